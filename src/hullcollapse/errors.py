@@ -1,0 +1,65 @@
+"""The one error that bad input raises, and help in wording it."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from difflib import get_close_matches
+
+KeyPath = tuple[str | int, ...]
+_SHOWN_PROBLEMS = 100
+
+
+@dataclass(frozen=True)
+class Problem:
+    """One fault. `path` leads to the key at fault, so that a reader can find its line or cell."""
+
+    cause: str
+    path: KeyPath = ()
+    panel: str = ""
+
+    def __str__(self) -> str:
+        path, words = self.path, []
+        if self.panel:
+            words.append(f"panel {self.panel!r}")
+            path = path[2:] if path[:1] == ("panels",) else path
+        for key in path:
+            if isinstance(key, int) and words:
+                words[-1] += f" no. {key + 1}"
+            else:
+                words.append(str(key) if str(key).isprintable() else repr(key))
+        return f"{', '.join(words)}: {self.cause}" if words else self.cause
+
+
+class InputError(ValueError):
+    """The input cannot be used. The message lists each problem with its place and cause."""
+
+    def __init__(self, *problems: Problem | str) -> None:
+        super().__init__(*problems)
+        found = (p if isinstance(p, Problem) else Problem(p) for p in problems)
+        self.problems = tuple(dict.fromkeys(found))
+
+    def __str__(self) -> str:
+        lines = [str(problem) for problem in self.problems[:_SHOWN_PROBLEMS]]
+        if len(self.problems) > _SHOWN_PROBLEMS:
+            lines.append(f"and {len(self.problems) - _SHOWN_PROBLEMS} more problems")
+        return "\n".join(lines)
+
+
+def unknown(what: str, name: str, known: Iterable[str]) -> str:
+    """Say that a name is not known, and offer the nearest one."""
+    choices = {choice.casefold(): choice for choice in known}
+    near = get_close_matches(name.casefold()[:100], choices, n=1)
+    if near:
+        return f"unknown {what} {name!r}; did you mean {choices[near[0]]!r}?"
+    advice = f"choose from {listed(choices.values(), 30)}" if choices else "there are none"
+    return f"unknown {what} {name!r}; {advice}"
+
+
+def listed(names: Iterable[str], most: int = 4) -> str:
+    """Quote the first few distinct names."""
+    distinct = list(dict.fromkeys(names))
+    rest = f" and {len(distinct) - most} more" if len(distinct) > most else ""
+    return ", ".join(map(repr, distinct[:most])) + rest
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"

@@ -1,0 +1,103 @@
+"""Elements from a table in which the user has already divided the section."""
+
+import math
+from collections.abc import Mapping
+from typing import Any
+
+from hullcollapse.errors import InputError, Problem
+from hullcollapse.sections.elements import KINDS, Elements, profile_columns
+from hullcollapse.sections.materials import Material, find_material
+from hullcollapse.sections.model import Element, Section
+from hullcollapse.sections.parts import Part, Parts
+from hullcollapse.sections.profiles import BULB, parse_profile
+
+
+def table_elements(section: Section) -> Elements:
+    names = section.panel_names
+    numbers = {name.casefold(): number for number, name in enumerate(names)}
+    rows, problems = [], []
+    for index, element in enumerate(section.elements):
+        try:
+            row = _row(element, section.span, section.material, section.materials)
+            if section.symmetric and element.y < 0:
+                raise InputError(Problem("is negative, but the section is symmetric", ("y",)))
+        except InputError as error:
+            problems += [Problem(p.cause, ("elements", index, *p.path)) for p in error.problems]
+            continue
+        rows.append(row | {"panel": numbers[element.panel.casefold()]})
+    if problems:
+        raise InputError(*problems)
+    if section.symmetric:
+        rows += [row | {"y": -row["y"]} for row in rows if row["y"] > 0]
+    return Elements.from_rows(names, rows)
+
+
+def _row(
+    element: Element,
+    span: float | None,
+    material: str | float | None,
+    materials: Mapping[str, Material],
+) -> dict[str, Any]:
+    span = element.span or span
+    material = element.material or material or element.yield_stress
+    buckles = element.kind != "hard_corner" or element.field_breadth is not None
+    needed: dict[str, Any] = {"material": material}
+    if buckles or element.area is None:
+        needed |= {"breadth": element.breadth, "thickness": element.thickness}
+    if buckles:
+        needed["span"] = span
+    if element.kind == "stiffened":
+        needed["profile"] = element.profile
+    problems = [
+        Problem(f"missing; a {element.kind} element needs it", (name,))
+        for name, value in needed.items()
+        if value is None
+    ]
+    if element.kind == "plate" and element.profile:
+        problems.append(Problem("a plate element has no stiffener; is it stiffened?", ("profile",)))
+    if problems or material is None:
+        raise InputError(*problems)
+
+    plate = steel = find_material(material, materials)
+    plate_area, stiffener_area = (element.breadth or 0.0) * (element.thickness or 0.0), 0.0
+    row: dict[str, Any] = {}
+    if element.profile:
+        size = parse_profile(element.profile)
+        steel = find_material(element.stiffener_material or material, materials)
+        stiffener_area = (
+            size.web_height * size.web_thickness + size.flange_width * size.flange_thickness
+        )
+        row = profile_columns(size, steel.yield_stress)
+        if element.bulb and size.flange_width:
+            row["shape"] = BULB
+    share = stiffener_area / (plate_area + stiffener_area) if stiffener_area else 0.0
+    own_breadth = element.breadth if element.kind == "plate" else None
+    return row | {
+        "kind": KINDS.index(element.kind),
+        "y": element.y,
+        "z": element.z,
+        "plate_z": element.z,
+        "area": element.area or plate_area + stiffener_area,
+        "yield_stress": element.yield_stress
+        or plate.yield_stress + share * (steel.yield_stress - plate.yield_stress),
+        "modulus": element.modulus or plate.modulus + share * (steel.modulus - plate.modulus),
+        "span": span or 0.0,
+        "breadth": element.breadth or 0.0,
+        "thickness": element.thickness or 0.0,
+        "plate_yield": plate.yield_stress,
+        "field_breadth": element.field_breadth or own_breadth or 0.0,
+        "outstand": element.outstand,
+        "stiffener_share": share,
+        "pressure": element.pressure,
+        "level": True,
+    }
+
+
+def point_parts(elements: Elements) -> Parts:
+    """Each element as a square of its area, since a table does not tell its shape."""
+    parts = []
+    for i in range(len(elements)):
+        side, centre = math.sqrt(elements.area[i]), complex(elements.y[i], elements.z[i])
+        steel = (elements.yield_stress[i], elements.modulus[i])
+        parts.append(Part(centre - side / 2, centre + side / 2, side, *steel, True, True))
+    return Parts.of(parts, range(len(parts)))

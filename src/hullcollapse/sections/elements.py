@@ -1,0 +1,115 @@
+"""The divided section: one row of arrays for each element."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, fields, replace
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from hullcollapse.arrays import Floats, Integers, Mask
+from hullcollapse.sections.lines import where
+from hullcollapse.sections.profiles import Profile
+
+KINDS = ("stiffened", "plate", "hard_corner")
+STIFFENED, PLATE, HARD_CORNER = range(3)
+_TYPES: dict[str, type] = {"kind": int, "panel": int, "shape": int, "outstand": bool, "level": bool}
+
+
+@dataclass(frozen=True, eq=False)
+class Elements:
+    """Elements in mm and MPa. `area` and `yield_stress` are of what carries load; the scantlings
+    shape the curve. Sizes that an element does not have are zero."""
+
+    panel_names: tuple[str, ...]
+    kind: Integers
+    panel: Integers
+    y: Floats
+    z: Floats
+    area: Floats
+    yield_stress: Floats
+    modulus: Floats
+    span: Floats
+    breadth: Floats
+    thickness: Floats
+    plate_yield: Floats
+    field_breadth: Floats
+    outstand: Mask
+    shape: Integers
+    web_height: Floats
+    web_thickness: Floats
+    flange_width: Floats
+    flange_thickness: Floats
+    stiffener_yield: Floats
+    # The share of the element's area that is its stiffener's.
+    stiffener_share: Floats
+    pressure: Floats
+    wetted: Floats
+    plate_z: Floats
+    level: Mask
+
+    @classmethod
+    def from_rows(cls, panel_names: Sequence[str], rows: Sequence[Mapping[str, Any]]) -> "Elements":
+        columns: dict[str, Any] = {
+            name: np.array([row.get(name, 0) for row in rows], _TYPES.get(name, float))
+            for name in _COLUMNS
+        }
+        return cls(tuple(panel_names), **columns)
+
+    def __len__(self) -> int:
+        return len(self.kind)
+
+    def __getitem__(self, chosen: Mask | Integers | slice) -> "Elements":
+        return Elements(self.panel_names, *(getattr(self, name)[chosen] for name in _COLUMNS))
+
+    def changed(self, **columns: Any) -> "Elements":
+        return replace(self, **columns)
+
+    def counts(self) -> dict[str, int]:
+        return {name: int(np.sum(self.kind == kind)) for kind, name in enumerate(KINDS)}
+
+    def on_panels(self, *names: str) -> Mask:
+        wanted = {name.casefold() for name in names}
+        return np.array([name.casefold() in wanted for name in self.panel_names])[self.panel]
+
+    def describe(self, index: int) -> str:
+        kind = KINDS[self.kind[index]].replace("_", "-")
+        place = where(complex(self.y[index], self.z[index])) if self.y.any() or self.z.any() else ""
+        name = self.panel_names[self.panel[index]]
+        return f"the {kind} element of {name!r}" + (f" at {place}" if place else "")
+
+    def profile(self, index: int) -> Profile:
+        sizes = (self.web_height, self.web_thickness, self.flange_width, self.flange_thickness)
+        return Profile(int(self.shape[index]), *(float(size[index]) for size in sizes))
+
+    @cached_property
+    def plate_area(self) -> Floats:
+        return self.breadth * self.thickness
+
+    @cached_property
+    def web_area(self) -> Floats:
+        return self.web_height * self.web_thickness
+
+    @cached_property
+    def flange_area(self) -> Floats:
+        return self.flange_width * self.flange_thickness
+
+    @cached_property
+    def stiffener_area(self) -> Floats:
+        return self.web_area + self.flange_area
+
+    @cached_property
+    def equivalent_yield(self) -> Floats:
+        force = self.plate_area * self.plate_yield + self.stiffener_area * self.stiffener_yield
+        return force / (self.plate_area + self.stiffener_area)
+
+    @cached_property
+    def buckles_as_plate(self) -> Mask:
+        return np.asarray((self.kind != STIFFENED) & (self.field_breadth > 0))
+
+
+_COLUMNS = [field.name for field in fields(Elements)][1:]
+
+
+def profile_columns(profile: Profile, yield_stress: float) -> dict[str, Any]:
+    return {**vars(profile), "stiffener_yield": yield_stress}

@@ -1,0 +1,121 @@
+"""The base of every input model, and the kinds of value that the models hold."""
+
+import unicodedata
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import TYPE_CHECKING, Annotated, Any, Self, TypeVar
+
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, ValidationError
+
+from hullcollapse.errors import InputError, Problem, unknown
+
+
+def _not_boolean(value: Any) -> Any:
+    if isinstance(value, bool):
+        raise ValueError("should be a number, not true or false")
+    return value
+
+
+def _word(value: Any) -> Any:
+    return value.strip().lower() if isinstance(value, str) else value
+
+
+def _label(text: str) -> str:
+    text = " ".join(unicodedata.normalize("NFC", text).split())
+    if not text:
+        raise ValueError("should not be empty")
+    if any(unicodedata.category(c) in ("Cc", "Cs") or c in "\ufffe\uffff" for c in text):
+        raise ValueError(f"{text!r} holds a control character; remove it")
+    return text
+
+
+Item = TypeVar("Item")
+# Any sequence may be given, and a tuple is kept.
+if TYPE_CHECKING:
+    Many = Sequence
+else:
+    Many = tuple[Item, ...]
+
+NUMERIC = BeforeValidator(_not_boolean)
+ANY_CASE = BeforeValidator(_word)
+
+Number = Annotated[float, Field(ge=-1e12, le=1e12), NUMERIC]
+Positive = Annotated[float, Field(gt=0, le=1e12), NUMERIC]
+NotNegative = Annotated[float, Field(ge=0, le=1e12), NUMERIC]
+Fraction = Annotated[float, Field(ge=0.001, le=1), NUMERIC]
+Coordinate = Annotated[float, Field(ge=-1e7, le=1e7), NUMERIC]
+Distance = Annotated[float, Field(ge=0, le=1e7), NUMERIC]
+Length = Annotated[float, Field(ge=1e-4, le=1e7), NUMERIC]
+# The bounds catch a stress in Pa and a modulus in GPa.
+YieldStress = Annotated[float, Field(ge=10, le=5000), NUMERIC]
+Modulus = Annotated[float, Field(ge=5e3, le=1e6), NUMERIC]
+Label = Annotated[str, Field(max_length=500), AfterValidator(_label)]
+
+
+def key(about: str, default: Any = None, **more: Any) -> Any:
+    """An optional key. Its description reaches the schema and the manual."""
+    return Field(default, description=about, **more)
+
+
+def required(about: str, **more: Any) -> Any:
+    return Field(description=about, **more)
+
+
+class Model(BaseModel):
+    """Frozen, checked input. A fault raises InputError with the path to each bad key."""
+
+    model_config = ConfigDict(
+        extra="forbid", frozen=True, allow_inf_nan=False, validate_by_name=True, defer_build=True
+    )
+
+    def __init__(self, /, **data: Any) -> None:
+        names = {
+            spelling.lower(): spelling
+            for name, field in type(self).model_fields.items()
+            for spelling in (name, field.alias or name)
+        }
+        given = {names.get(name.strip().lower(), name): value for name, value in data.items()}
+        if len(given) < len(data):
+            raise InputError("a key is given twice, in different letter case; keep one")
+        try:
+            super().__init__(**given)
+        except ValidationError as error:
+            raise InputError(*self._placed(self._problems(error), given)) from None
+
+    @classmethod
+    def _placed(cls, problems: Iterator[Problem], given: dict[str, Any]) -> Iterator[Problem]:
+        return problems
+
+    @classmethod
+    def _problems(cls, error: ValidationError) -> Iterator[Problem]:
+        known = [field.alias or name for name, field in cls.model_fields.items()]
+        for fault in error.errors():
+            path, inner = fault["loc"], fault.get("ctx", {}).get("error")
+            if isinstance(inner, InputError):
+                yield from (replace(p, path=path + p.path) for p in inner.problems)
+            elif inner is not None:
+                yield Problem(str(inner), path)
+            elif fault["type"] == "extra_forbidden":
+                yield Problem(unknown("key", str(path[-1]), known), path)
+            elif fault["type"] == "missing":
+                about = getattr(cls.model_fields.get(str(path[-1])), "description", None)
+                yield Problem(f"missing; give it ({about})" if about else "missing; give it", path)
+            elif fault["type"] == "too_short" and _hides_other_faults(fault):
+                continue
+            else:
+                wording = fault["msg"].removeprefix("Input ").replace("valid tuple", "list")
+                wording = wording.replace("Tuple ", "").replace(" after validation", "")
+                yield Problem(f"{wording} (found {repr(fault['input'])[:60]})", path)
+
+    def given(self) -> dict[str, Any]:
+        """The keys that the user set, with their values."""
+        return {name: value for name, value in self if name in self.model_fields_set}
+
+    def changed(self, **changes: Any) -> Self:
+        """A checked copy with other values for some keys."""
+        return type(self)(**{**self.given(), **changes})
+
+
+def _hides_other_faults(fault: Any) -> bool:
+    # Pydantic also calls a list too short when its items were refused.
+    return bool(len(fault["input"]) >= fault["ctx"]["min_length"])

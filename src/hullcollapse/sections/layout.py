@@ -1,0 +1,286 @@
+"""Lay the panels out: each run of plating and each stiffener in its place."""
+
+from bisect import bisect_right
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field, replace
+from itertools import accumulate, pairwise
+
+from hullcollapse.errors import InputError, KeyPath, Problem
+from hullcollapse.sections.lines import Leg, Line, dot, where
+from hullcollapse.sections.materials import Material, find_material
+from hullcollapse.sections.model import Panel, Section, Stiffeners, Strake
+from hullcollapse.sections.profiles import Profile, parse_profile
+
+# Points nearer than this share of the plate thickness are one point.
+SAME_POINT = 0.05
+DIRECTIONS = {"up": 1j, "down": -1j, "port": 1 + 0j, "starboard": -1 + 0j}
+# A side's name must point at least this far out of the plating (about 6°).
+CLEAR_SIDE = 0.1
+
+
+@dataclass(frozen=True, slots=True)
+class Plating:
+    """What a run of plating is, apart from where it lies."""
+
+    panel: Panel
+    panel_index: int
+    thickness: float
+    material: Material
+    material_name: str | float
+    corrosion: float | None
+    span: float
+    carries: bool
+    # The thickness, but small beside the section even if its points were typed in metres.
+    gauge: float
+
+    @property
+    def length(self) -> float:
+        return self.panel.frame_spacing or self.span
+
+
+@dataclass(frozen=True, slots=True)
+class Stiffener:
+    """One stiffener, with its root on the mid-thickness line."""
+
+    root: complex
+    normal: complex
+    profile: Profile
+    material: Material
+    material_name: str | float
+    corrosion: float | None
+    span: float
+    group: Stiffeners
+    panel: Panel
+    path: KeyPath
+
+
+@dataclass
+class Layout:
+    plating: list[tuple[Leg, Plating]] = field(default_factory=list)
+    stiffeners: list[Stiffener] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+
+
+def lay_out(section: Section) -> Layout:
+    """The section as given, so only one half of a symmetric one."""
+    ys, zs = ([point[axis] for p in section.panels for point in p.points] for axis in (0, 1))
+    breadth = 2 * max(ys) if section.symmetric else max(ys) - min(ys)
+    size = max(breadth, max(zs) - min(zs))
+    layout, problems = Layout(), []
+    if max(zs) - min(zs) <= 1e-6 * size:
+        problems.append(Problem("the section has no depth: all its points have the same z"))
+    for index, panel in enumerate(section.panels):
+        try:
+            _PanelLayout(section, index, size).add_to(layout)
+        except InputError as error:
+            problems += [
+                Problem(p.cause, ("panels", index, *p.path), panel.name) for p in error.problems
+            ]
+    slips = list(_metres(section, size))
+    if problems:
+        raise InputError(*problems, *slips)
+    layout.warnings += slips
+    return layout
+
+
+def mirrored(layout: Layout) -> Layout:
+    """Both halves. What stands on the centreline counts once."""
+
+    def flip(point: complex) -> complex:
+        return -point.conjugate()
+
+    whole = Layout(list(layout.plating), list(layout.stiffeners), layout.warnings)
+    tolerance = {}
+    for leg, plating in layout.plating:
+        tolerance[id(plating.panel)] = near = SAME_POINT * plating.gauge
+        if max(leg.start.real, leg.end.real, leg.point(0.5).real) > near:
+            whole.plating.append((Leg(flip(leg.start), flip(leg.end), -leg.turn), plating))
+    whole.stiffeners += [
+        replace(s, root=flip(s.root), normal=flip(s.normal))
+        for s in layout.stiffeners
+        if s.root.real > tolerance[id(s.panel)]
+    ]
+    return whole
+
+
+def _metres(section: Section, size: float) -> Iterator[str]:
+    spans = [section.span] + [s for p in section.panels for s in (p.span, p.frame_spacing)]
+    plates = [p.thickness for p in section.panels]
+    plates += [strake.thickness for p in section.panels for strake in p.strakes]
+    groups = [group for p in section.panels for group in p.stiffeners]
+    webs = [parse_profile(group.profile).web_height for group in groups]
+    for what, values, least in (
+        ("the whole section measures", [size], 100),
+        ("a span or frame spacing is", spans, 40),
+        ("a plate thickness is", plates, 0.2),
+        ("a stiffener spacing is", [group.spacing for group in groups], 5),
+        ("a web height is", webs, 2),
+    ):
+        smallest = min(filter(None, values), default=least)
+        if smallest < least:
+            yield f"Lengths are in mm, but {what} only {smallest:g}: was that meant in metres?"
+
+
+class _PanelLayout:
+    def __init__(self, section: Section, index: int, size: float) -> None:
+        self.section, self.index, self.size = section, index, size
+        self.panel = panel = section.panels[index]
+        self.line = Line(panel.points)
+        self.strakes = panel.strakes or (Strake(thickness=panel.thickness),)  # type: ignore[arg-type]
+        self.tolerance = SAME_POINT * min(size / 100, *(s.thickness for s in self.strakes))
+        span = panel.span or section.span
+        if span is None and (panel.stiffeners or panel.frame_spacing is None):
+            raise InputError(Problem("missing; give it here or for the whole section", ("span",)))
+        self.span = span or panel.frame_spacing or 0.0
+
+    def add_to(self, layout: Layout) -> None:
+        problems = []
+        if self.section.symmetric and min(p[0] for p in self.panel.points) < -self.tolerance:
+            cause = "y is negative, but a symmetric section gives only the half with y ≥ 0"
+            problems.append(Problem(cause, ("points",)))
+        try:
+            layout.plating += self._plating(layout.warnings.append)
+        except InputError as error:
+            problems += error.problems
+        for number, group in enumerate(self.panel.stiffeners):
+            try:
+                layout.stiffeners += self._stiffeners(number, group)
+            except InputError as error:
+                problems += [
+                    Problem(p.cause, ("stiffeners", number, *p.path)) for p in error.problems
+                ]
+        if problems:
+            raise InputError(*problems)
+
+    def _material(self, own: str | float | None) -> tuple[Material, str | float]:
+        for name in (own, self.panel.material, self.section.material):
+            if name is not None:
+                return find_material(name, self.section.materials), name
+        raise InputError(Problem("missing; give it here or for the whole section", ("material",)))
+
+    def _corrosion(self, own: float | None, thickness: float) -> float | None:
+        corrosion = self.panel.corrosion if own is None else own
+        if corrosion is not None and corrosion >= thickness:
+            cause = f"{corrosion:g} mm leaves nothing of a thickness of {thickness:.4g} mm"
+            raise InputError(Problem(cause, ("corrosion",)))
+        return corrosion
+
+    def _plating(self, warn: Callable[[str], None]) -> list[tuple[Leg, Plating]]:
+        line, panel = self.line, self.panel
+        seams = [0.0, *accumulate(strake.width or 0.0 for strake in self.strakes[:-1])]
+        rest = line.length - seams[-1]
+        if rest <= 0:
+            cause = (
+                f"the widths add up to {seams[-1]:g} mm before the last strake, "
+                f"but the line is {line.length:.6g} mm long"
+            )
+            raise InputError(Problem(cause, ("strakes",)))
+        last = self.strakes[-1].width
+        if last is not None and abs(last - rest) > max(self.tolerance, 1e-3 * rest):
+            warn(
+                f"The last strake of {panel.name!r} is given as {last:g} mm wide, "
+                f"but takes the rest of the line, {rest:.6g} mm."
+            )
+        edges = self._opening_edges()
+        cuts = sorted({*line.stations, *seams, *(min(edge, line.length) for edge in edges)})
+        runs = []
+        for start, end in pairwise(cuts):
+            if end - start < 1e-3 * self.tolerance:
+                continue
+            middle = (start + end) / 2
+            strake = self.strakes[bisect_right(seams, middle) - 1]
+            leg, share = line.locate(middle)
+            half = (end - start) / 2 / leg.length
+            plating = Plating(
+                panel,
+                self.index,
+                strake.thickness,
+                *self._material(strake.material),
+                self._corrosion(strake.corrosion, strake.thickness),
+                self.span,
+                carries=bisect_right(edges, middle) % 2 == 0,
+                gauge=min(strake.thickness, self.size / 100),
+            )
+            runs.append((leg.part(share - half, share + half), plating))
+        if line.length <= 2 * self.tolerance or not runs:
+            cause = f"the line is only {line.length:.3g} mm long; are its points in metres?"
+            raise InputError(Problem(cause, ("points",)))
+        return runs
+
+    def _opening_edges(self) -> list[float]:
+        edges = [edge for opening in sorted(self.panel.openings) for edge in opening]
+        backward = any(start >= end for start, end in self.panel.openings)
+        if backward or edges != sorted(edges) or edges[-1:] > [self.line.length + self.tolerance]:
+            cause = (
+                "each should be [from, to] with from < to, clear of the others and within the "
+                f"line's {self.line.length:.6g} mm"
+            )
+            raise InputError(Problem(cause, ("openings",)))
+        return edges
+
+    def _distances(self, group: Stiffeners) -> list[float]:
+        line = self.line
+        for name, axis, values in (("y", 1 + 0j, group.at_y), ("z", 1j, group.at_z)):
+            if values:
+                hits = [line.distances_at(axis, value, self.tolerance / 10) for value in values]
+                problems = [
+                    Problem(
+                        f"the panel passes {name} = {value:g} more than once; use `at`"
+                        if found
+                        else f"{name} = {value:g} is off the panel",
+                        (f"at_{name}",),
+                    )
+                    for value, found in zip(values, hits, strict=True)
+                    if len(found) != 1
+                ]
+                if problems:
+                    raise InputError(*problems)
+                return [found[0] for found in hits]
+        first, spacing = group.first or 0.0, group.spacing or 0.0
+        distances = list(group.at or (first + i * spacing for i in range(group.number)))
+        off = [d for d in distances if not -self.tolerance <= d <= line.length + self.tolerance]
+        if off:
+            cause = (
+                f"a stiffener at {off[0]:g} mm is off the panel, whose line is "
+                f"{line.length:.6g} mm long; move or remove it"
+            )
+            raise InputError(Problem(cause, ("at" if group.at else "count",)))
+        return distances
+
+    def _stiffeners(self, number: int, group: Stiffeners) -> list[Stiffener]:
+        profile = parse_profile(group.profile)
+        material, name = self._material(group.material)
+        corrosion = self._corrosion(group.corrosion, profile.least_thickness)
+        path = ("panels", self.index, "stiffeners", number)
+        placed = []
+        for distance in self._distances(group):
+            leg, share = self.line.locate(distance)
+            root = leg.point(share)
+            normal = facing(group.side, root, self.line.tangent(distance), self.tolerance)
+            if normal is None:
+                cause = f"{group.side!r} names neither face of the plating at {where(root)}"
+                raise InputError(Problem(f"{cause}; use left or right", ("side",)))
+            placed.append(
+                Stiffener(
+                    root, normal, profile, material, name, corrosion, self.span, group,
+                    self.panel, path,
+                )
+            )  # fmt: skip
+        return placed
+
+
+def facing(side: str, root: complex, tangent: complex, tolerance: float) -> complex | None:
+    """The direction of a web on that side, or None if the word fits neither face."""
+    left = 1j * tangent
+    if side in ("left", "right"):
+        return left if side == "left" else -left
+    if side in DIRECTIONS:
+        wanted = DIRECTIONS[side]
+    elif abs(root.real) > tolerance:
+        wanted = DIRECTIONS["port" if (root.real > 0) == (side == "outboard") else "starboard"]
+    else:
+        return None
+    agreement = dot(left, wanted)
+    if abs(agreement) < CLEAR_SIDE:
+        return None
+    return left if agreement > 0 else -left

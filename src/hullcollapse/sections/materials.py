@@ -1,0 +1,61 @@
+"""Materials and hull steel grades."""
+
+from collections.abc import Mapping
+from functools import lru_cache
+from numbers import Real
+from typing import Annotated, Any, cast
+
+from pydantic import PlainValidator
+
+from hullcollapse.errors import InputError, unknown
+from hullcollapse.sections.fields import Model, Modulus, YieldStress, key, required
+
+STEEL_MODULUS = 206_000.0
+GRADES = dict.fromkeys("ABDE", 235.0) | {
+    f"{toughness}H{level}": yield_stress
+    for level, yield_stress in ((32, 315.0), (36, 355.0), (40, 390.0), (47, 460.0))
+    for toughness in "ADEF"
+}
+
+
+class Material(Model):
+    """An elastic, perfectly plastic material."""
+
+    yield_stress: YieldStress = required("yield stress, MPa", alias="yield")
+    modulus: Modulus = key("Young's modulus, MPa", STEEL_MODULUS)
+
+
+def _reference(value: Any) -> str | float:
+    if isinstance(value, str):
+        return " ".join(value.split())
+    if isinstance(value, Real) and not isinstance(value, bool) and abs(cast(float, value)) < 1e300:
+        return float(value)
+    raise ValueError("should be a grade, the name of a material, or a yield stress in MPa")
+
+
+MaterialName = Annotated[
+    str | float, PlainValidator(_reference, json_schema_input_type=str | float)
+]
+
+
+@lru_cache(maxsize=256)
+def _steel(yield_stress: float) -> Material:
+    try:
+        return Material(yield_stress=yield_stress)
+    except InputError as error:
+        raise InputError(f"the yield stress in MPa {error.problems[0].cause}") from None
+
+
+def find_material(name: str | float, own: Mapping[str, Material]) -> Material:
+    """The user's material of that name, else the grade, else a steel of that yield stress."""
+    if not isinstance(name, str):
+        return _steel(name)
+    for known, material in own.items():
+        if known.casefold() == name.casefold():
+            return material
+    grade = name.upper().replace(" ", "").replace("-", "")
+    if grade in GRADES:
+        return _steel(GRADES[grade])
+    if name.replace(".", "", 1).isdecimal():
+        return _steel(float(name))
+    raise InputError(unknown("material", name, [*own, *GRADES]))

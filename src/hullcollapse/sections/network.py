@@ -1,0 +1,286 @@
+"""Join the plating wherever its lines meet or cross."""
+
+import heapq
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import count, pairwise
+from typing import Any
+
+import numpy as np
+import shapely
+
+from hullcollapse import limits
+from hullcollapse.errors import InputError, Problem, listed
+from hullcollapse.sections.layout import SAME_POINT, Layout, Plating
+from hullcollapse.sections.lines import Leg, dot, unit, where
+
+# In plate thicknesses: an end this near touches the other plate's face, and is joined to it.
+TOUCHING = 0.5
+# An end this near was probably meant to be joined.
+NEAR = 5.0
+
+
+@dataclass(frozen=True, slots=True)
+class Edge:
+    """Straight plating between two nodes. Edges that share a node number are joined."""
+
+    start: complex
+    end: complex
+    first: int
+    last: int
+    plating: Plating
+
+    @property
+    def length(self) -> float:
+        return abs(self.end - self.start)
+
+    def point(self, share: float) -> complex:
+        return self.start + (self.end - self.start) * share
+
+    def nearest(self, point: complex) -> float:
+        return Leg(self.start, self.end).nearest(point)
+
+    def reversed(self) -> "Edge":
+        return Edge(self.end, self.start, self.last, self.first, self.plating)
+
+
+def as_points(points: Sequence[complex]) -> Any:
+    return shapely.points(np.array(points, complex).view(float).reshape(-1, 2))
+
+
+def as_lines(edges: Sequence[Edge] | Sequence[Leg]) -> Any:
+    ends = np.array([(edge.start, edge.end) for edge in edges], complex)
+    return shapely.linestrings(ends.view(float).reshape(-1, 2, 2))
+
+
+def within(these: Any, those: Any, distance: Any) -> list[list[int]]:
+    """Pairs of indices of shapes that lie within the distance of each other."""
+    pairs = shapely.STRtree(those).query(these, "dwithin", distance)
+    if pairs.shape[1] > 20 * limits.PLATE_SEGMENTS:
+        raise InputError("the plates overlap or cross each other too often to be a ship's section")
+    found: list[list[int]] = pairs.T.tolist()
+    return found
+
+
+def edges_at_nodes(edges: Sequence[Edge]) -> dict[int, list[int]]:
+    meeting = defaultdict(list)
+    for index, edge in enumerate(edges):
+        meeting[edge.first].append(index)
+        meeting[edge.last].append(index)
+    return meeting
+
+
+class _Groups:
+    """Union-find."""
+
+    def __init__(self) -> None:
+        self.parent: dict[int, int] = {}
+
+    def find(self, item: int) -> int:
+        while (parent := self.parent.get(item, item)) != item:
+            self.parent[item] = self.parent.get(parent, parent)
+            item = self.parent[item]
+        return item
+
+    def join(self, one: int, other: int) -> None:
+        self.parent[self.find(one)] = self.find(other)
+
+
+def join(layout: Layout) -> tuple[list[Edge], list[str]]:
+    """The plating as a network of edges, and warnings of joints that look like slips."""
+    edges = _share_ends(layout)
+    _refuse_overlaps(edges)
+    warnings: list[str] = []
+    # Ends go to ends first, so that a slightly overlapping butt does not become a junction.
+    edges = _close_gaps(edges, warnings, ends_only=True)
+    edges = _split(edges, _crossings(edges))
+    edges = _close_gaps(edges, warnings, ends_only=False)
+    return edges, list(dict.fromkeys(warnings))
+
+
+def _share_ends(layout: Layout) -> list[Edge]:
+    ends: list[complex] = []
+    platings: list[Plating] = []
+    for leg, plating in layout.plating:
+        for chord in pairwise(leg.chords(plating.gauge)):
+            ends += chord
+            platings.append(plating)
+        if len(platings) > limits.PLATE_SEGMENTS:
+            raise InputError(f"more than {limits.PLATE_SEGMENTS:,} plate segments, the limit")
+    points, nodes = as_points(ends), _Groups()
+    for one, other in within(
+        points, points, np.repeat([SAME_POINT * p.gauge for p in platings], 2)
+    ):
+        nodes.join(one, other)
+    numbers = [nodes.find(index) for index in range(len(ends))]
+    members = defaultdict(list)
+    for number, end in zip(numbers, ends, strict=True):
+        members[number].append(end)
+    place = {number: sum(near) / len(near) for number, near in members.items()}
+    edges = [
+        Edge(place[first], place[last], first, last, plating)
+        for first, last, plating in zip(numbers[::2], numbers[1::2], platings, strict=True)
+        if place[first] != place[last]
+    ]
+    if not edges:
+        raise InputError("the plating has no length; are its points in mm?")
+    return edges
+
+
+def _refuse_overlaps(edges: Sequence[Edge]) -> None:
+    lines, problems = as_lines(edges), {}
+    for i, j in within(lines, lines, [edge.plating.gauge for edge in edges]):
+        one, other = edges[i], edges[j]
+        if i == j:
+            continue
+        # The other edge, in axes along and across this one.
+        start, end = ((p - one.start) / unit(one.end - one.start) for p in (other.start, other.end))
+        low, high = max(min(start.real, end.real), 0), min(max(start.real, end.real), one.length)
+        gauge = (one.plating.gauge + other.plating.gauge) / 2
+        twin = {one.first, one.last} == {other.first, other.last}
+        if high - low <= TOUCHING * gauge and not twin:
+            continue
+        slope = (end.imag - start.imag) / (end.real - start.real)
+        apart = max(abs(start.imag + slope * (x - start.real)) for x in (low, high))
+        if abs(slope) < 0.02 and apart < 0.9 * gauge:
+            earlier, later = sorted((one.plating, other.plating), key=lambda p: p.panel_index)
+            problems[earlier.panel_index, later.panel_index] = Problem(
+                f"overlaps {earlier.panel.name!r} near {where(one.point(low / one.length))}; "
+                "give each plate once",
+                ("panels", later.panel_index, "points"),
+                later.panel.name,
+            )
+    if problems:
+        raise InputError(*problems.values())
+
+
+def _unused_numbers(edges: Sequence[Edge]) -> Iterator[int]:
+    return count(max(max(edge.first, edge.last) for edge in edges) + 1)
+
+
+def _crossings(edges: Sequence[Edge]) -> list[tuple[int, float, int]]:
+    """Each edge, share of it and node number at which another edge meets or crosses it."""
+    lines, fresh, cuts = as_lines(edges), _unused_numbers(edges), []
+    for i, j in within(lines, lines, [SAME_POINT * edge.plating.gauge for edge in edges]):
+        one, other = edges[i], edges[j]
+        if {one.first, one.last} & {other.first, other.last}:
+            continue
+        tolerance = SAME_POINT * max(one.plating.gauge, other.plating.gauge)
+        touches = [
+            (index, share, node)
+            for index, target, edge in ((i, one, other), (j, other, one))
+            for point, node in ((edge.start, edge.first), (edge.end, edge.last))
+            if abs(target.point(share := target.nearest(point)) - point) <= tolerance
+        ]
+        if not touches:
+            crossing = shapely.intersection(lines[i], lines[j])
+            if crossing.geom_type == "Point" and not crossing.is_empty:
+                point, node = complex(crossing.x, crossing.y), next(fresh)
+                touches = [(i, one.nearest(point), node), (j, other.nearest(point), node)]
+        cuts += touches
+    return cuts
+
+
+def _split(edges: Sequence[Edge], cuts: Sequence[tuple[int, float, int]]) -> list[Edge]:
+    """Put a node into each cut edge. Cuts that all but coincide become one node."""
+    nodes, pieces, by_edge = _Groups(), [], defaultdict(list)
+    for index, share, node in cuts:
+        by_edge[index].append((share, node))
+    for index, edge in enumerate(edges):
+        tolerance = SAME_POINT * edge.plating.gauge / edge.length
+        stops = [(0.0, edge.first)]
+        for share, node in sorted(by_edge.get(index, ())):
+            if 1 - share <= min(tolerance, 0.5):
+                nodes.join(node, edge.last)
+            elif share - stops[-1][0] <= tolerance:
+                nodes.join(node, stops[-1][1])
+            else:
+                stops.append((share, node))
+        pieces += [
+            Edge(edge.point(start), edge.point(end), first, last, edge.plating)
+            for (start, first), (end, last) in pairwise([*stops, (1.0, edge.last)])
+        ]
+    return [replace(e, first=nodes.find(e.first), last=nodes.find(e.last)) for e in pieces]
+
+
+def _close_gaps(edges: Sequence[Edge], warnings: list[str], ends_only: bool) -> list[Edge]:
+    meeting = edges_at_nodes(edges)
+    free = [
+        (index, share, node)
+        for index, edge in enumerate(edges)
+        for share, node in ((0.0, edge.first), (1.0, edge.last))
+        if len(meeting[node]) == 1
+    ]
+    if not free:
+        return list(edges)
+    points = [edges[index].point(share) for index, share, _ in free]
+    reach = NEAR * max(edge.plating.gauge for edge in edges)
+    candidates = defaultdict(list)
+    for i, j in within(
+        as_points(points), as_points(points) if ends_only else as_lines(edges), reach
+    ):
+        index, share = free[j][:2] if ends_only else (j, edges[j].nearest(points[i]))
+        candidates[i].append((abs(edges[index].point(share) - points[i]), index, share))
+    cuts = []
+    for i, near in candidates.items():
+        own, node = edges[free[i][0]], free[i][2]
+        attached = _attached(edges, meeting, node, 3 * NEAR * own.plating.gauge)
+        others = [candidate for candidate in near if candidate[1] not in attached]
+        if not others:
+            continue
+        gap, index, share = min(others)
+        other = edges[index].plating
+        gauge = max(own.plating.gauge, other.gauge)
+        slip = (
+            f"There is a gap of {gap:.2g} mm between {own.plating.panel.name!r} and "
+            f"{other.panel.name!r} at {where(points[i])}"
+        )
+        if gap <= TOUCHING * gauge:
+            cuts.append((index, share, node))
+            if gap > SAME_POINT * gauge and not (ends_only and index < free[i][0]):
+                warnings.append(
+                    f"{slip}; it lies within the plate's thickness, so they are joined."
+                )
+        elif gap <= NEAR * gauge and not ends_only:
+            warnings.append(f"{slip}; they are not joined, so that edge is free.")
+    return _split(edges, cuts)
+
+
+def _attached(
+    edges: Sequence[Edge], meeting: dict[int, list[int]], node: int, reach: float
+) -> set[int]:
+    """The edges that start within this distance of the node, measured along the plating."""
+    found: set[int] = set()
+    queue = [(0.0, node)]
+    while queue and queue[0][0] <= reach:
+        distance, node = heapq.heappop(queue)
+        for index in set(meeting[node]) - found:
+            found.add(index)
+            edge = edges[index]
+            heapq.heappush(queue, (distance + edge.length, edge.first + edge.last - node))
+    return found
+
+
+def loose_plating(edges: Sequence[Edge]) -> list[str]:
+    """A warning if the plating is in more than one piece."""
+    pieces = _Groups()
+    for edge in edges:
+        pieces.join(edge.first, edge.last)
+    areas: Counter[int] = Counter()
+    for edge in edges:
+        areas[pieces.find(edge.first)] += edge.length * edge.plating.thickness  # type: ignore[assignment]
+    main = areas.most_common(1)[0][0]
+    loose = [edge.plating.panel.name for edge in edges if pieces.find(edge.first) != main]
+    if not loose:
+        return []
+    return [
+        f"Plating of {listed(loose)} touches nothing of the rest of the section; "
+        "it is still taken to bend with it."
+    ]
+
+
+def turn_between(one: Edge, other: Edge) -> float:
+    """The angle in radians from one edge's direction to the next one's, without sign."""
+    cosine = dot(unit(one.end - one.start), unit(other.end - other.start))
+    return float(np.arccos(min(max(cosine, -1.0), 1.0)))

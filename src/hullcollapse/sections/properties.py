@@ -1,0 +1,85 @@
+"""Elastic and plastic properties of a section, in bending about a level axis."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from hullcollapse.arrays import Floats
+from hullcollapse.errors import InputError
+from hullcollapse.sections.parts import Parts
+from hullcollapse.units import KILONEWTON_METRE, METRE
+
+
+@dataclass(frozen=True)
+class Properties:
+    """A section's properties, each in the unit that ends its name.
+
+    The deck and keel moduli are at the highest and lowest plating. Where Young's moduli differ,
+    axis and inertia are those of the section transformed to the commonest one.
+    """
+
+    area_m2: float
+    neutral_axis_m: float
+    centroid_y_m: float
+    inertia_m4: float
+    horizontal_inertia_m4: float
+    product_of_inertia_m4: float
+    deck_modulus_m3: float
+    keel_modulus_m3: float
+    first_yield_moment_kNm: float
+    plastic_moment_kNm: float
+    elements: dict[str, int]
+
+
+def section_properties(parts: Parts, elements: dict[str, int]) -> Properties:
+    parts = parts[parts.carries]
+    along, centre = parts.end - parts.start, (parts.start + parts.end) / 2
+    across = 1j * along / np.abs(along) * parts.thickness
+    area = np.abs(along) * parts.thickness
+    moduli, which = np.unique(parts.modulus, return_inverse=True)
+    ratio = parts.modulus / moduli[np.bincount(which, area).argmax()]
+    weight = area * ratio
+    centroid = np.sum(weight * centre) / weight.sum()
+    arm = centre - centroid
+
+    def second_moment(first: str, second: str) -> float:
+        own, thick, far = (getattr(v, first) * getattr(v, second) for v in (along, across, arm))
+        return float(np.sum(weight * (far + (own + thick) / 12)))
+
+    inertia = second_moment("imag", "imag")
+    heights = np.stack([parts.start.imag, parts.end.imag]) - centroid.imag
+    plating = heights[:, parts.plating] if parts.plating.any() else heights
+    if np.ptp(plating) <= 1e-6 * np.abs(arm).max():
+        raise InputError("the plating that carries load has no depth, so it cannot resist bending")
+    # A stiffener may pull the axis beyond the plating of a shallow section.
+    top, bottom = (plating.max(), plating.min())
+    if top <= 0 or bottom >= 0:
+        top, bottom = heights.max(), heights.min()
+    first_yield = inertia / np.max(np.abs(heights) * ratio / parts.yield_stress)
+    plastic = plastic_moment(
+        centre.imag, np.hypot(along.imag, across.imag), area * parts.yield_stress
+    )
+    return Properties(
+        area_m2=float(area.sum()) / METRE**2,
+        neutral_axis_m=float(centroid.imag) / METRE,
+        centroid_y_m=float(centroid.real) / METRE,
+        inertia_m4=inertia / METRE**4,
+        horizontal_inertia_m4=second_moment("real", "real") / METRE**4,
+        product_of_inertia_m4=second_moment("real", "imag") / METRE**4,
+        deck_modulus_m3=float(inertia / top) / METRE**3,
+        keel_modulus_m3=float(inertia / -bottom) / METRE**3,
+        first_yield_moment_kNm=float(first_yield) / KILONEWTON_METRE,
+        plastic_moment_kNm=plastic / KILONEWTON_METRE,
+        elements=elements,
+    )
+
+
+def plastic_moment(z: Floats, height: Floats, force: Floats) -> float:
+    """The fully plastic moment of forces that are each spread evenly over a height about z."""
+    low, high = float(np.min(z - height)), float(np.max(z + height))
+    for _ in range(60):
+        axis = (low + high) / 2
+        below = np.clip(2 * (axis - z) / height, -1, 1)
+        low, high = (low, axis) if force @ below > 0 else (axis, high)
+    arm = np.abs(z - axis)
+    return float(force @ np.where(arm < height / 2, height / 4 + arm**2 / height, arm))

@@ -1,0 +1,64 @@
+"""Main particulars, design moments and the rule values that a user may override."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from hullcollapse.sections.fields import (
+    ANY_CASE,
+    NUMERIC,
+    Fraction,
+    Model,
+    NotNegative,
+    key,
+    required,
+)
+
+Metres = Annotated[float, Field(ge=0.01, le=1000), NUMERIC]
+Factor = Annotated[float, Field(ge=0.01, le=10), NUMERIC]
+
+
+class RuleOverrides(Model):
+    """Values that were not confirmed against an official edition of the rules."""
+
+    damaged_still_water_factor: Factor | None = key("γSD in the residual strength check")
+    damaged_wave_factor: Factor | None = key("γWD in the residual strength check")
+    collision_depth_m: Metres | None = key("collision damage, in from the side")
+    collision_height_m: Metres | None = key("collision damage, down from the deck")
+    grounding_breadth_m: Metres | None = key("grounding damage, across")
+    grounding_height_m: Metres | None = key("grounding damage, up from the keel")
+    deck_material_factor: Factor | None = key("k in the least deck modulus")
+    keel_material_factor: Factor | None = key("k in the least keel modulus")
+    hogging_distribution: Fraction | None = key("UR S11A: share of the midship wave moment here")
+    sagging_distribution: Fraction | None = key("the same in sagging")
+
+
+class Ship(Model):
+    """The ship that the section belongs to. Moments are magnitudes at the section."""
+
+    type: Annotated[Literal["tanker", "bulk-carrier", "container", "other"], ANY_CASE] = required(
+        "tanker, bulk-carrier, container or other"
+    )
+    length_m: Metres = required("rule length")
+    breadth_m: Metres = required("moulded breadth")
+    depth_m: Metres = required("moulded depth")
+    draught_m: Metres = required("scantling draught")
+    block_coefficient: Fraction = required("Cb")
+    rule: Annotated[Literal["csr", "s11a"], ANY_CASE] | None = key("else chosen by `type`")
+    double_side: bool | None = key("sets the height of the collision damage")
+    position: Annotated[float, Field(gt=0, lt=1), NUMERIC] = key("x/L from the aft end", 0.5)
+    alternate_loading: bool = key("a bulk carrier's empty hold in alternate loading", False)
+    waterplane_coefficient: Fraction | None = key("CW, for UR S11A")
+    bow_flare: NotNegative | None = key("bow flare shape coefficient, for UR S11A")
+    still_water_hogging_kNm: NotNegative | None = key("at sea; else the rule's least")
+    still_water_sagging_kNm: NotNegative | None = key("at sea; else the rule's least")
+    wave_hogging_kNm: NotNegative | None = key("else the rule's")
+    wave_sagging_kNm: NotNegative | None = key("else the rule's")
+    harbour_hogging_kNm: NotNegative | None = key("still water, in harbour")
+    harbour_sagging_kNm: NotNegative | None = key("still water, in harbour")
+    flooded_hogging_kNm: NotNegative | None = key("still water, a bulk carrier's hold flooded")
+    flooded_sagging_kNm: NotNegative | None = key("still water, a bulk carrier's hold flooded")
+    full_load_sagging_kNm: NotNegative | None = key("still water, a tanker's homogeneous full load")
+    damaged_hogging_kNm: NotNegative | None = key("still water, damaged; else that at sea")
+    damaged_sagging_kNm: NotNegative | None = key("still water, damaged; else that at sea")
+    overrides: RuleOverrides = key("your own values for unconfirmed ones", RuleOverrides())

@@ -1,0 +1,1 @@
+"""Smith's method on plain arrays."""

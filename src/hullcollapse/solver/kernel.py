@@ -1,0 +1,235 @@
+"""The compiled inner loop of Smith's method.
+
+All is dimensionless. A fibre's strain is `shift + curvature * u + twist * v`, where u lies in the
+plane of the moment and v across it. Each fibre remembers the straight segment of its curve that
+it is on, and running sums hold the section's force and moments as linear functions of the three
+unknowns. So a pass over the fibres does work only for the few that change segment.
+"""
+
+import warnings
+from collections.abc import Callable
+from typing import NamedTuple, TypeVar, cast
+
+import numba
+import numpy as np
+
+from hullcollapse.arrays import Floats, Integers, Mask
+
+FORCE_TOLERANCE = 1e-9
+MOMENT_TOLERANCE = 1e-8
+# In multiples of the first-yield curvature.
+LEAST_CURVATURE = 3.0
+MOST_CURVATURE = 30.0
+# The peak is clearly passed when the moment has fallen to this share of it.
+PASSED = 0.98
+PEAKED, NO_PEAK, LOST_BALANCE = range(3)
+CURVATURE, SHIFT, TWIST, MOMENT, CROSS_MOMENT = range(5)
+_ITERATIONS = 200
+_N, _U, _V, _NN, _NU, _NV, _UU, _UV, _VV = range(9)
+
+Function = TypeVar("Function", bound=Callable[..., object])
+
+
+def _compiled(function: Function) -> Function:
+    options = {"nogil": True, "error_model": "numpy"}
+    try:
+        return cast(Function, numba.njit(cache=True, **options)(function))
+    except RuntimeError:
+        warnings.warn(
+            "No folder can be written to keep the compiled solver, so each run compiles it anew. "
+            "Set NUMBA_CACHE_DIR to mend that.",
+            stacklevel=1,
+        )
+        return cast(Function, numba.njit(**options)(function))
+
+
+class _State(NamedTuple):
+    u: Floats
+    v: Floats
+    force: Floats
+    yield_strain: Floats
+    curve: Integers
+    strain: Floats
+    stress: Floats
+    segment: Integers
+    low: Floats
+    high: Floats
+    offset: Floats
+    slope: Floats
+    sums: Floats
+
+
+@_compiled
+def _move(s: _State, shift: float, curvature: float, twist: float) -> None:
+    """Put every fibre on the segment that holds its strain. Curves are flat beyond their ends."""
+    us, vs, lows, highs, sums = s.u, s.v, s.low, s.high, s.sums
+    strains, stresses = s.strain, s.stress
+    last = strains.shape[1] - 1
+    for i in range(len(us)):
+        u, v = us[i], vs[i]
+        strain = shift + curvature * u + twist * v
+        if (strain >= lows[i]) & (strain <= highs[i]):
+            continue
+        row, j, scale = s.curve[i], s.segment[i], s.yield_strain[i]
+        while j < last and strain >= strains[row, j + 1] * scale:
+            j += 1
+        while j >= 0 and strain < strains[row, j] * scale:
+            j -= 1
+        low = strains[row, j] * scale if j >= 0 else -np.inf
+        high = strains[row, j + 1] * scale if j < last else np.inf
+        slope, offset = 0.0, s.force[i] * stresses[row, max(j, 0)]
+        if 0 <= j < last:
+            slope = s.force[i] * (stresses[row, j + 1] - stresses[row, j]) / (high - low)
+            offset -= slope * low
+        more, stiffer = offset - s.offset[i], slope - s.slope[i]
+        s.segment[i], lows[i], highs[i], s.offset[i], s.slope[i] = j, low, high, offset, slope
+        sums[_N] += more
+        sums[_U] += more * u
+        sums[_V] += more * v
+        sums[_NN] += stiffer
+        sums[_NU] += stiffer * u
+        sums[_NV] += stiffer * v
+        sums[_UU] += stiffer * u * u
+        sums[_UV] += stiffer * u * v
+        sums[_VV] += stiffer * v * v
+
+
+@_compiled
+def _next_guess(
+    x: float, residual: float, slope: float, low: float, high: float, stride: float, count: int
+) -> float:
+    """Newton's step where it is safe. Else walk toward the root, or halve a known bracket."""
+    step = -residual / slope if slope > 1e-12 else -np.sign(residual) * np.inf
+    if high - low < np.inf:
+        stalled = count > 20 and count % 2 == 0
+        return x + step if low < x + step < high and not stalled else (low + high) / 2
+    return x + min(max(step, -stride), stride)
+
+
+@_compiled
+def _balance_force(s: _State, shift: float, curvature: float, twist: float, stride: float) -> float:
+    """The nearest stable shift at which the axial force is zero, or NaN."""
+    k, low, high = s.sums, -np.inf, np.inf
+    # The last state's segments give a first correction without a pass over the fibres.
+    force = k[_N] + k[_NN] * shift + k[_NU] * curvature + k[_NV] * twist
+    if k[_NN] > 1e-12:
+        shift -= min(max(force / k[_NN], -stride), stride)
+    for count in range(_ITERATIONS):
+        _move(s, shift, curvature, twist)
+        force = k[_N] + k[_NN] * shift + k[_NU] * curvature + k[_NV] * twist
+        if abs(force) <= FORCE_TOLERANCE:
+            return shift
+        low, high = (low, shift) if force > 0 else (shift, high)
+        shift = _next_guess(shift, force, k[_NN], low, high, stride, count)
+        stride *= 1.5
+    return np.nan
+
+
+@_compiled
+def _step(s: _State, before: Floats, curvature: float, turning: bool, after: Floats) -> bool:
+    """Balance the section at a new curvature, starting from the last neutral axis."""
+    k, low, high = s.sums, -np.inf, np.inf
+    growth = curvature / before[CURVATURE] if before[CURVATURE] > 0 else 0.0
+    shift, twist = before[SHIFT] * growth, before[TWIST] * growth
+    stride = reach = curvature - before[CURVATURE]
+    for count in range(_ITERATIONS):
+        shift = _balance_force(s, shift, curvature, twist, reach)
+        if np.isnan(shift):
+            return False
+        cross = k[_V] + k[_NV] * shift + k[_UV] * curvature + k[_VV] * twist
+        if not turning or abs(cross) <= MOMENT_TOLERANCE:
+            after[CURVATURE], after[SHIFT], after[TWIST] = curvature, shift, twist
+            after[MOMENT] = k[_U] + k[_NU] * shift + k[_UU] * curvature + k[_UV] * twist
+            after[CROSS_MOMENT] = cross
+            return True
+        low, high = (low, twist) if cross > 0 else (twist, high)
+        slope = k[_VV] - k[_NV] ** 2 / k[_NN] if k[_NN] > 1e-12 else k[_VV]
+        twist = _next_guess(twist, cross, slope, low, high, stride, count)
+        stride *= 1.5
+    return False
+
+
+@_compiled
+def _refine(s: _State, start: Floats, end: float, turning: bool, best: Floats) -> None:
+    """Walk again from `start` to the curvature `end` in ever finer steps, keeping the best."""
+    rows = np.empty((9, 5))
+    for column in range(5):
+        rows[0, column] = start[column]
+    while end - rows[0, CURVATURE] > 1e-5:
+        first, top = rows[0, CURVATURE], 0
+        _move(s, rows[0, SHIFT], first, rows[0, TWIST])
+        for i in range(1, 9):
+            if not _step(s, rows[i - 1], first + (end - first) * i / 8, turning, rows[i]):
+                break
+            top = i if rows[i, MOMENT] > rows[top, MOMENT] else top
+        better = rows[top, MOMENT] > best[MOMENT]
+        end = first + (end - first) * min(top + 1, 8) / 8
+        for column in range(5):
+            best[column] = rows[top, column] if better else best[column]
+            rows[0, column] = rows[max(top - 1, 0), column]
+
+
+@_compiled
+def trace(
+    u: Floats,
+    v: Floats,
+    force: Floats,
+    yield_strain: Floats,
+    curve: Integers,
+    strain: Floats,
+    stress: Floats,
+    steps: int,
+    turning: bool,
+) -> tuple[Floats, Floats, int]:
+    """One row for each step, the refined peak's row, and how the walk ended."""
+    n = len(u)
+    s = _State(
+        u, v, force, yield_strain, curve, strain, stress, np.zeros(n, np.int64),
+        np.full(n, np.inf), np.zeros(n), np.zeros(n), np.zeros(n), np.zeros(9),
+    )  # fmt: skip
+    rows = np.zeros((11 * steps, 5))
+    even = int(LEAST_CURVATURE * steps)
+    count, top, ending = 1, 0, NO_PEAK
+    while rows[count - 1, CURVATURE] < MOST_CURVATURE:
+        # Far past yield, steps grow with the curvature.
+        curvature = count / steps if count <= even else rows[count - 1, CURVATURE] * (1 + 1 / even)
+        if not _step(s, rows[count - 1], curvature, turning, rows[count]):
+            ending = LOST_BALANCE
+            break
+        moment = rows[count, MOMENT]
+        top = count if moment > rows[top, MOMENT] else top
+        falling = moment <= rows[count - 1, MOMENT] and moment < PASSED * rows[top, MOMENT]
+        count += 1
+        if count > even and falling:
+            ending = PEAKED
+            break
+    best = rows[top].copy()
+    # A lesser summit between two steps may be the true one.
+    for i in range(1, count - 1):
+        moment, rise = rows[i, MOMENT], rows[i, MOMENT] - rows[i - 1, MOMENT]
+        summit = rise > 1e-9 and moment - rows[i + 1, MOMENT] > 0
+        if summit and moment > (1 - 2 / steps) * rows[top, MOMENT]:
+            _refine(s, rows[i - 1], rows[i + 1, CURVATURE], turning, best)
+    return rows[:count], best, ending
+
+
+@_compiled
+def peaks(
+    u: Floats,
+    v: Floats,
+    force: Floats,
+    yield_strain: Floats,
+    curve: Integers,
+    strain: Floats,
+    stress: Floats,
+    steps: int,
+    turning: bool,
+) -> tuple[Floats, Mask]:
+    """The peak of each of many sections, in one call so that the GIL stays free."""
+    moment, passed = np.empty(len(u)), np.empty(len(u), np.bool_)
+    for i in range(len(u)):
+        rows, best, _ = trace(
+            u[i], v[i], force[i], yield_strain[i], curve[i], strain, stress, steps, turning
+        )
+        moment[i], passed[i] = best[MOMENT], rows[-1, MOMENT] < PASSED * best[MOMENT]
+    return moment, passed

@@ -1,0 +1,131 @@
+"""Bend a set of fibres until it collapses. Strain and stress are positive in shortening."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from hullcollapse.arrays import Floats, Integers, Mask
+from hullcollapse.errors import InputError
+from hullcollapse.solver import kernel
+
+
+@dataclass(frozen=True, eq=False)
+class Fibres:
+    """Areas at points. Fibre i follows row `curve[i]` of the tables, in ratios to its yield."""
+
+    y: Floats
+    z: Floats
+    area: Floats
+    yield_stress: Floats
+    modulus: Floats
+    curve: Integers
+    strain: Floats
+    stress: Floats
+
+
+@dataclass(frozen=True, eq=False)
+class Path:
+    """The steps of one bending. `plane` holds the strain at the origin and its slopes in y and z;
+    `curvature` is the slope in the plane of the moment."""
+
+    curvature: Floats
+    moment: Floats
+    cross_moment: Floats
+    plane: Floats
+    peak: int
+    passed_peak: bool
+    lost_balance: bool
+
+
+class _Axes:
+    """Coordinates about the elastic centroid, scaled so that first yield is at curvature 1.
+
+    The fibres' last axis runs over one section; an axis before it, over variants of the section.
+    """
+
+    def __init__(self, fibres: Fibres, direction: complex, turning: bool) -> None:
+        stiffness = fibres.area * fibres.modulus
+        stiffness = stiffness / stiffness.sum(-1, keepdims=True)
+
+        def mean(values: Floats) -> Floats:
+            return np.asarray(np.sum(stiffness * values, -1, keepdims=True))
+
+        def most(values: Floats) -> Floats:
+            return np.asarray(np.abs(values).max(-1, keepdims=True))
+
+        y, z = mean(fibres.y), mean(fibres.z)
+        self.centroid = y + 1j * z
+        u = (fibres.y - y) * direction.real + (fibres.z - z) * direction.imag
+        v = (fibres.z - z) * direction.real - (fibres.y - y) * direction.imag
+        size = np.maximum(most(u), most(v))
+        self.turning = bool(turning and np.all(most(v) > 1e-9 * size))
+        self.width = most(v) if self.turning else size
+        # Shearing u by the elastic turn of the axis leaves no twist to find before yield.
+        self.skew = mean(u * v) / mean(v**2) if self.turning else 0 * size
+        u = u - self.skew * v
+        self.depth = most(u)
+        if np.any(self.depth <= 1e-6 * size):
+            raise InputError("the elements lie on one line, which cannot carry this moment")
+        yield_strain = fibres.yield_stress / fibres.modulus
+        self.unit_strain = self.depth / most(u / yield_strain)
+        force = fibres.area * fibres.yield_stress
+        self.unit_force = force.sum(-1, keepdims=True)
+        self.arrays = (
+            u / self.depth,
+            v / self.width,
+            force / self.unit_force,
+            yield_strain / self.unit_strain,
+            fibres.curve,
+        )
+
+
+def peaks(fibres: Fibres, direction: complex, steps: int, turning: bool) -> tuple[Floats, Mask]:
+    """The ultimate moment of each variant of a section, and whether its peak was clearly passed."""
+    axes = _Axes(fibres, direction, turning)
+    moment, passed = kernel.peaks(*axes.arrays, fibres.strain, fibres.stress, steps, axes.turning)
+    return moment * (axes.unit_force * axes.depth).ravel(), passed
+
+
+def bend(fibres: Fibres, direction: complex, steps: int, turning: bool) -> Path:
+    """Bend so that the side toward `direction` (y + iz, of length 1) shortens.
+
+    With `turning`, the neutral axis turns until the moment across that direction vanishes.
+    """
+    axes = _Axes(fibres, direction, turning)
+    rows, best, ending = kernel.trace(
+        *axes.arrays, fibres.strain, fibres.stress, steps, axes.turning
+    )
+    peak = int(np.searchsorted(rows[:, kernel.CURVATURE], best[kernel.CURVATURE] - 1e-9))
+    if rows[peak, kernel.CURVATURE] - best[kernel.CURVATURE] > 1e-9:
+        rows = np.concatenate([rows[:peak], best[None], rows[peak:]])
+    rows[peak] = best
+    curvature = rows[:, kernel.CURVATURE] * (axes.unit_strain / axes.depth)
+    twist = rows[:, kernel.TWIST] * (axes.unit_strain / axes.width) - axes.skew * curvature
+    slope = (curvature + 1j * twist) * direction
+    origin = rows[:, kernel.SHIFT] * axes.unit_strain - (slope * axes.centroid.conjugate()).real
+    moment = rows[:, kernel.MOMENT] * (axes.unit_force * axes.depth)
+    return Path(
+        curvature=curvature,
+        moment=moment,
+        cross_moment=rows[:, kernel.CROSS_MOMENT] * (axes.unit_force * axes.width),
+        plane=np.stack([origin, slope.real, slope.imag], axis=1),
+        peak=peak,
+        passed_peak=bool(moment[-1] < kernel.PASSED * moment[peak]),
+        lost_balance=ending == kernel.LOST_BALANCE,
+    )
+
+
+def strain_ratios(fibres: Fibres, plane: Floats) -> Floats:
+    """Strain ÷ yield strain, a row for each plane and a column for each fibre."""
+    strain = plane[..., :1] + plane[..., 1:2] * fibres.y + plane[..., 2:] * fibres.z
+    return np.asarray(strain * (fibres.modulus / fibres.yield_stress))
+
+
+def stress_ratios(fibres: Fibres, strain: Floats) -> Floats:
+    """Stress ÷ yield at these strain ratios, whose last axis runs over the fibres."""
+    stress = np.empty_like(strain)
+    order = np.argsort(fibres.curve, kind="stable")
+    rows, starts = np.unique(fibres.curve[order], return_index=True)
+    for row, same in zip(rows, np.split(order, starts[1:]), strict=True):
+        stress[..., same] = np.interp(strain[..., same], fibres.strain[row], fibres.stress[row])
+    return stress
