@@ -1,0 +1,214 @@
+"""A section and a method give a result."""
+
+import cmath
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from hullcollapse.arrays import Floats, Integers
+from hullcollapse.errors import InputError, counted, listed, unknown
+from hullcollapse.lsc.curves import Curves, build_curves, with_tension
+from hullcollapse.lsc.families import Choice
+from hullcollapse.sections.division import Division, Structure
+from hullcollapse.sections.method import Method
+from hullcollapse.sections.model import Damage, Section
+from hullcollapse.sections.properties import Properties
+from hullcollapse.solver.smith import Fibres, Path, bend, strain_ratios
+from hullcollapse.units import KILONEWTON_METRE, METRE
+
+DIRECTIONS = ("hogging", "sagging")
+TENSION = "yield in tension"
+_BLOCK = 32
+
+
+@dataclass(frozen=True, eq=False)
+class Bending:
+    """One direction of bending, step by step. Moments and curvatures are magnitudes.
+
+    `neutral_axis_m` is the height of the axis where it is nearest to the section's centroid, and
+    `axis_angle_deg` its slope, rising to port. For each element, `failure_step` is the first step
+    at which it has yielded or passed its peak (−1 if it never does), and `failure_mode` says how.
+    """
+
+    ultimate_moment_kNm: float
+    ultimate_curvature_per_m: float
+    peak_step: int
+    peak_passed: bool
+    curvature_per_m: Floats = field(repr=False)
+    moment_kNm: Floats = field(repr=False)
+    neutral_axis_m: Floats = field(repr=False)
+    axis_angle_deg: Floats = field(repr=False)
+    failure_step: Integers = field(repr=False)
+    failure_mode: tuple[str | None, ...] = field(repr=False)
+    _path: Path = field(repr=False)
+
+
+@dataclass(frozen=True, eq=False)
+class Result:
+    """The ultimate strength of a section. With damage, `intact` is the undamaged result."""
+
+    name: str
+    section: Properties
+    hogging: Bending
+    sagging: Bending
+    method: Method
+    angle_deg: float
+    damage: str | None
+    intact: "Result | None" = field(repr=False)
+    warnings: tuple[str, ...]
+    _division: Division = field(repr=False)
+    _curves: Curves = field(repr=False)
+    _fibres: Fibres = field(repr=False)
+
+    @property
+    def bendings(self) -> dict[str, Bending]:
+        return {"hogging": self.hogging, "sagging": self.sagging}
+
+    @property
+    def residual_strength(self) -> dict[str, float] | None:
+        """Damaged ÷ intact ultimate moment, by direction."""
+        if self.intact is None:
+            return None
+        return {
+            way: bending.ultimate_moment_kNm / self.intact.bendings[way].ultimate_moment_kNm
+            for way, bending in self.bendings.items()
+        }
+
+    def _repr_html_(self) -> str:
+        from hullcollapse.report.notebook import result_html
+
+        return result_html(self)
+
+
+def analyse(
+    section: Section, *, angle: float = 0.0, damage: str | Damage | None = None, **options: Any
+) -> Result:
+    """Bend the section to collapse in hogging and in sagging.
+
+    `options` are the keys of `Method`, and override the section's own. `angle` turns the moment,
+    in degrees: at 90, "sagging" shortens the port side. `damage` is a case of the section, by name.
+    """
+    if not math.isfinite(angle):
+        raise InputError(f"the angle should be a number of degrees (found {angle})")
+    choice = Choice.of(section.method.overridden(options))
+    structure, case = Structure(section), find_damage(section, damage)
+    intact = solve(structure.divide(choice.method), choice, angle)
+    return solve(structure.divide(choice.method, case), choice, angle, intact) if case else intact
+
+
+def properties(section: Section, **options: Any) -> Properties:
+    """A section's area, axis, inertia and the like, without bending it."""
+    return Structure(section).divide(section.method.overridden(options)).properties
+
+
+def find_damage(section: Section, damage: str | Damage | None) -> Damage | None:
+    if not isinstance(damage, str):
+        return damage
+    for case in section.damage:
+        if case.name.casefold() == damage.strip().casefold():
+            return case
+    raise InputError(unknown("damage case", damage, [case.name for case in section.damage]))
+
+
+def fibres_of(curves: Curves) -> Fibres:
+    e, tables = curves.elements, with_tension(curves.table.strain, curves.table.stress)
+    return Fibres(e.y, e.z, e.area, e.yield_stress, e.modulus, curves.row, *tables)
+
+
+def shortened_side(direction: str, angle: float = 0.0) -> complex:
+    """The direction y + iz of the side that the moment shortens."""
+    return (1j if direction == "sagging" else -1j) * cmath.exp(-1j * math.radians(angle))
+
+
+def solve(
+    division: Division, choice: Choice, angle: float = 0.0, intact: Result | None = None
+) -> Result:
+    method, curves = choice.method, build_curves(division.elements, choice)
+    fibres, warnings = fibres_of(curves), [*division.warnings, *curves.warnings]
+    centroid = complex(division.properties.centroid_y_m, division.properties.neutral_axis_m)
+    bendings = []
+    for direction in DIRECTIONS:
+        path = bend(fibres, shortened_side(direction, angle), method.steps, not method.fixed_axis)
+        bendings.append(_bending(path, fibres, curves, centroid * METRE))
+        warnings += path_warnings(path, direction)
+        warnings += _past_tables(path, fibres, curves, method, direction)
+    return Result(
+        division.name,
+        division.properties,
+        bendings[0],
+        bendings[1],
+        method,
+        angle,
+        division.damage.name if division.damage else None,
+        intact,
+        tuple(warnings),
+        division,
+        curves,
+        fibres,
+    )
+
+
+def path_warnings(path: Path, direction: str) -> Iterator[str]:
+    if path.lost_balance and not path.passed_peak:
+        if path.peak == 0:
+            raise InputError(f"no neutral axis balances the section in {direction}")
+        yield (
+            f"In {direction}, no neutral axis balances the section beyond a curvature of "
+            f"{path.curvature[-1] * METRE:.4g} /m. The ultimate moment is the highest up to there."
+        )
+    elif not path.passed_peak:
+        yield (
+            f"In {direction} there is no clear peak up to 30 times the curvature of first yield. "
+            "The ultimate moment is the highest reached."
+        )
+
+
+def _past_tables(
+    path: Path, fibres: Fibres, curves: Curves, method: Method, direction: str
+) -> Iterator[str]:
+    strain = strain_ratios(fibres, path.plane[path.peak])
+    tabulated = curves.table.formula[curves.row] == "curve table"
+    beyond = {
+        name: int(np.sum(tabulated & curves.elements.on_panels(name) & (strain > table[-1][0])))
+        for name, options in method.panels.items()
+        if (table := options.curve_table)
+    }
+    if panels := [name for name, some in beyond.items() if some]:
+        yield (
+            f"At the {direction} peak, the strain of {counted(sum(beyond.values()), 'element')} is "
+            f"past the end of the curve table of {listed(panels)}; "
+            "its last stress was kept. Extend the table."
+        )
+
+
+def _bending(path: Path, fibres: Fibres, curves: Curves, centroid: complex) -> Bending:
+    step, pulled = np.full(len(fibres.y), -1), np.zeros(len(fibres.y), bool)
+    # In blocks, so that memory does not grow with steps × elements.
+    for start in range(0, len(path.plane), _BLOCK):
+        strain = strain_ratios(fibres, path.plane[start : start + _BLOCK])
+        failed = (strain >= curves.peak_strain - 1e-9) | (strain <= -1 + 1e-9)
+        new = np.flatnonzero((step < 0) & failed.any(axis=0))
+        first = failed[:, new].argmax(axis=0)
+        step[new], pulled[new] = start + first, strain[first, new] < 0
+    modes = np.where(step < 0, None, np.where(pulled, TENSION, curves.table.mode[curves.row]))  # type: ignore[call-overload]
+
+    # The unbent section has no axis of its own, so it takes that of the first step.
+    plane = path.plane[np.maximum(np.arange(len(path.plane)), min(1, len(path.plane) - 1))]
+    slope = plane[:, 1] + 1j * plane[:, 2]
+    with np.errstate(all="ignore"):
+        nearest = centroid - (plane[:, 0] + (slope * centroid.conjugate()).real) / slope.conjugate()
+    tilt = np.round((np.degrees(np.angle(slope)) % 180) - 90, 9) + 0.0
+    arrays: tuple[Any, ...] = (
+        path.curvature * METRE,
+        path.moment / KILONEWTON_METRE,
+        nearest.imag / METRE,
+        tilt,
+        step,
+    )
+    for array in arrays:
+        array.flags.writeable = False
+    ultimate = (float(arrays[1][path.peak]), float(arrays[0][path.peak]))
+    return Bending(*ultimate, path.peak, path.passed_peak, *[*arrays, tuple(modes), path])

@@ -1,0 +1,1 @@
+"""How one element shortens: strength formulas, curve families and residual stress."""

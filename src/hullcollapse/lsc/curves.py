@@ -1,0 +1,72 @@
+"""The curves of a whole section. Elements that are alike share one."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from hullcollapse.arrays import Floats, Integers
+from hullcollapse.lsc.families import Choice, CurveTable
+from hullcollapse.lsc.settings import Settings, with_sea_pressure
+from hullcollapse.lsc.unused import unused_options
+from hullcollapse.sections.elements import STIFFENED, Elements
+
+_SHAPING = (
+    "kind", "modulus", "span", "thickness", "plate_yield", "field_breadth", "outstand", "shape",
+    "web_height", "web_thickness", "flange_width", "flange_thickness", "stiffener_yield",
+    "pressure",
+)  # fmt: skip
+
+
+@dataclass(frozen=True, eq=False)
+class Curves:
+    """Element i follows row `row[i]` of the table. `elements` carry the sea's pressure."""
+
+    elements: Elements
+    row: Integers
+    table: CurveTable
+    warnings: tuple[str, ...]
+
+    @cached_property
+    def peak_stress(self) -> Floats:
+        return np.asarray(self.table.stress.max(axis=1)[self.row])
+
+    @cached_property
+    def peak_strain(self) -> Floats:
+        stress = self.table.stress
+        first = np.argmax(stress >= stress.max(axis=1, keepdims=True) - 1e-12, axis=1)
+        return np.asarray(self.table.strain[self.row, first[self.row]])
+
+    def points(self, element: int, most_strain: float) -> tuple[Floats, Floats]:
+        """One element's curve up to a strain, without repeated points."""
+        strain, stress = self.table.strain[self.row[element]], self.table.stress[self.row[element]]
+        kept = np.append(np.unique(strain[strain < most_strain].round(12)), most_strain)
+        return kept, np.interp(kept, strain, stress)
+
+
+def alike(elements: Elements, settings: Settings, *more: Floats) -> tuple[Integers, Integers]:
+    """One element for each distinct curve, and each element's place among those."""
+    stiffened = elements.kind == STIFFENED
+    columns = [getattr(elements, name) for name in _SHAPING] + [elements.breadth * stiffened]
+    # Single precision hides the rounding by which mirrored elements differ.
+    keys = np.nan_to_num(
+        np.array([*columns, *vars(settings).values(), *more], np.float32).T, nan=-1
+    )
+    keys[~(stiffened | elements.buckles_as_plate)] = 0
+    _, first, row = np.unique(keys, axis=0, return_index=True, return_inverse=True)
+    return first, row.ravel()
+
+
+def build_curves(elements: Elements, choice: Choice) -> Curves:
+    elements = with_sea_pressure(elements, choice.method)
+    settings = Settings.of(elements, choice.method)
+    first, row = alike(elements, settings)
+    table = CurveTable(elements[first], settings[first], choice)
+    warnings = [*table.flags.messages(elements, row), *unused_options(elements, settings, choice)]
+    return Curves(elements, row, table, tuple(warnings))
+
+
+def with_tension(strain: Floats, stress: Floats) -> tuple[Floats, Floats]:
+    """The tables that the solver takes: in tension all is elastic, then perfectly plastic."""
+    start = np.full((len(strain), 1), -1.0)
+    return np.hstack([start, strain]), np.hstack([start, stress])

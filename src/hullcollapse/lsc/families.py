@@ -1,0 +1,205 @@
+"""Give elements their load-shortening curves, in the family that the method chooses."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from hullcollapse.arrays import Floats, Mask
+from hullcollapse.errors import InputError, Problem
+from hullcollapse.lsc import adaptable, residual, rule_curves
+from hullcollapse.lsc.flags import Flags
+from hullcollapse.lsc.formula import PANEL, PLATE, Formula
+from hullcollapse.lsc.panel_strength import strength_or_fallback
+from hullcollapse.lsc.plate_formulas import frankland_1940
+from hullcollapse.lsc.plate_strength import Plates, PlateStrength
+from hullcollapse.lsc.quantities import PanelQuantities
+from hullcollapse.lsc.registry import find_formula, formulas
+from hullcollapse.lsc.settings import Settings
+from hullcollapse.lsc.tables import Table, merged
+from hullcollapse.sections import elements as kinds
+from hullcollapse.sections.elements import Elements
+from hullcollapse.sections.method import FEATURES, Method
+
+YIELD = "yield in compression"
+FORMULA_KINDS = {"formula": PANEL, "fallback": PANEL, "plate_formula": PLATE}
+_ELASTIC_PLASTIC = np.array([[0.0, 1.0]]), np.array([[0.0, 1.0]])
+
+
+@dataclass(frozen=True, eq=False)
+class Choice:
+    """A method with its formulas looked up, so that it can travel to another process."""
+
+    method: Method
+    formula: Formula
+    fallback: Formula
+    plate_formula: Formula
+
+    @classmethod
+    def of(cls, method: Method) -> "Choice":
+        found = {}
+        for key, kind in FORMULA_KINDS.items():
+            try:
+                found[key] = find_formula(kind, getattr(method, key))
+            except InputError as error:
+                raise InputError(Problem(str(error), ("method", key))) from error.__cause__
+        return cls(method, **found)
+
+    def candidates(self, kind: str) -> list[Formula]:
+        """Every formula of a kind that can be used with this method, its own included."""
+        own = self.formula if kind == PANEL else self.plate_formula
+        known = {formula.name: formula for formula in (*formulas(kind), own)}.values()
+        return [f for f in known if self.method.chart or "chart" not in f.parameters]
+
+
+class CurveTable:
+    """The shortening curves of some elements, one row each, and how each came about."""
+
+    def __init__(self, elements: Elements, settings: Settings, choice: Choice) -> None:
+        self._elements, self._settings, self._choice = elements, settings, choice
+        count, family = len(elements), choice.method.curve
+        self.flags = Flags(np.arange(count))
+        self.beta, self.lam = np.full(count, np.nan), np.full(count, np.nan)
+        self.residual_stress = np.zeros(count)
+        self.in_range = np.ones(count, bool)
+        self.formula: NDArray[np.object_] = np.full(count, "elastic-plastic", object)
+        self.mode: NDArray[np.object_] = np.full(count, YIELD, object)
+
+        stiffened, plates = elements.kind == kinds.STIFFENED, elements.buckles_as_plate
+        own = settings.tabulated & (elements.kind != kinds.HARD_CORNER)
+        pieces = [(np.ones(count, bool), _ELASTIC_PLASTIC)]
+        if stiffened.any():
+            panels = PanelQuantities(elements[stiffened], choice.method)
+            self.beta[stiffened], self.lam[stiffened] = panels.beta, panels.lam
+            self.flags.within(stiffened).add(
+                "The formulas are for stiffeners closer than their span; not so in {elements}.",
+                panels.spacing > panels.elements.span * 1.001,
+            )
+            rows = stiffened & ~own
+            if rows.any() and family != "elastic-plastic":
+                panels = PanelQuantities(elements[rows], choice.method) if own.any() else panels
+                build = self._adaptable_panels if family == "adaptable" else self._rule_panels
+                pieces.append((rows, build(rows, panels)))
+        if plates.any():
+            self.beta[plates] = Plates(elements[plates]).own_beta
+            rows = plates & ~own
+            if rows.any() and family != "elastic-plastic":
+                pieces.append((rows, self._plates(rows)))
+        for number in np.unique(settings.curve_table[own]):
+            rows = own & (settings.curve_table == number)
+            pieces.append((rows, self._tabulated(rows, int(number))))
+        table = merged(count, pieces)
+        self.mode[table[1].max(axis=1) >= 1 - 1e-9] = YIELD
+        rows = settings.welded & (elements.kind != kinds.HARD_CORNER)
+        if rows.any():
+            flat_topped = own[rows] | (family == "adaptable")
+            welded = self._welded(rows, (table[0][rows], table[1][rows]), flat_topped)
+            table = merged(count, [(~rows, (table[0][~rows], table[1][~rows])), (rows, welded)])
+        self.strain, self.stress = table
+
+    def _plate_strength(self, rows: Mask) -> PlateStrength:
+        method = self._choice.method
+        formula = frankland_1940 if method.curve in ("csr", "s11a") else self._choice.plate_formula
+        strength = PlateStrength(formula, Plates(self._elements[rows]), method.initial_deflection)
+        strength.report(self.flags.within(rows), method.strict)
+        self.formula[rows] = method.curve if method.curve in ("csr", "s11a") else formula.name
+        self.in_range[rows] = ~strength.continued
+        return strength
+
+    def _widths(self, rows: Mask) -> Floats:
+        """Effective width at the rules' strains. It may not grow as the plate buckles."""
+        return np.minimum.accumulate(self._plate_strength(rows).at(rule_curves.STRAINS), axis=1)
+
+    def _rule_panels(self, rows: Mask, panels: PanelQuantities) -> Table:
+        edition = "s11a" if self._choice.method.curve == "s11a" else "csr"
+        modes = rule_curves.stiffened_modes(
+            panels.elements, self._widths(rows), rule_curves.STRAINS, edition
+        )
+        stress = modes.min(axis=0)
+        at_peak = modes[:, np.arange(len(stress)), stress.argmax(axis=1)]
+        self.mode[rows] = np.array(rule_curves.MODES, object)[at_peak.argmin(axis=0)]
+        return _from_origin(stress)
+
+    def _plates(self, rows: Mask) -> Table:
+        self.mode[rows] = "plate buckling"
+        if self._choice.method.curve != "adaptable":
+            return _from_origin(self._widths(rows) * np.minimum(rule_curves.STRAINS, 1))
+        peak, later = self._plate_strength(rows).at(np.array([1.0, 2.0])).T
+        return self._adaptable(rows, peak, np.ones_like(peak), adaptable.plate_decay(peak, later))
+
+    def _adaptable_panels(self, rows: Mask, panels: PanelQuantities) -> Table:
+        choice, settings, flags = self._choice, self._settings[rows], self.flags.within(rows)
+        fallback = None if choice.method.strict else choice.fallback
+        wanted = np.isnan(settings.peak_stress)
+        peak, fallen = strength_or_fallback(choice.formula, fallback, panels, flags, wanted)
+        self.formula[rows] = np.array([choice.formula.name, choice.fallback.name], object)[
+            1 * fallen
+        ]
+        self.in_range[rows], self.mode[rows] = ~fallen, "panel buckling"
+        for formula, used in ((choice.formula, ~fallen), (choice.fallback, fallen)):
+            if formula.fitted_to_tests:
+                flags.add(
+                    f"{formula.name} was fitted to tests of welded panels, so residual stress is "
+                    "counted twice in {elements}.",
+                    wanted & used & settings.welded,
+                )
+        beta, lam = panels.beta, panels.lam
+        fitted = np.isnan(settings.peak_strain) | np.isnan(settings.decay)
+        outside = fitted & adaptable.outside_fit(beta, lam)
+        flags.add(
+            "The adaptable curve's peak strain and decay were fitted for λ {:g}–{:g} and β "
+            "{:g}–{:g}; outside that, for {{elements}}, they were extrapolated and kept within "
+            "what a curve allows.".format(*adaptable.FIT_LAMBDA, *adaptable.FIT_BETA),
+            outside,
+        )
+        fits = adaptable.fitted_peak_strain(beta, lam), adaptable.fitted_decay(beta, lam)
+        return self._adaptable(rows, peak, *fits, told=outside & np.isnan(settings.peak_strain))
+
+    def _adaptable(
+        self, rows: Mask, peak: Floats, strain: Floats, decay: Floats, told: Mask | bool = False
+    ) -> Table:
+        given = [getattr(self._settings, name)[rows] for name in FEATURES]
+        usual = (np.ones_like(peak), peak, strain, decay)
+        asked = adaptable.Features(
+            *(np.where(np.isnan(own), other, own) for own, other in zip(given, usual, strict=True))
+        )
+        features = asked.guarded()
+        moved = np.abs(features.peak_strain - asked.peak_strain) + np.abs(
+            features.decay - asked.decay
+        )
+        self.flags.within(rows).add(
+            "For {elements}, the adaptable curve's peak strain or decay was moved to the nearest "
+            "value that a curve allows.",
+            (moved > 1e-9) & np.logical_not(told),
+        )
+        overridden = rows & ~np.isnan(self._settings.peak_stress)
+        self.formula[overridden], self.in_range[overridden] = "given peak stress", True
+        return features.table()
+
+    def _tabulated(self, rows: Mask, number: int) -> Table:
+        points = list(list(self._choice.method.panels.values())[number].curve_table or ())
+        strain, stress = np.array(points if points[0][0] == 0 else [(0, 0), *points], float).T
+        self.formula[rows], self.mode[rows] = "curve table", "peak of its curve table"
+        self.flags.add(
+            "The curve table of {elements} rises above the elastic-plastic line; "
+            "it was used as given.",
+            rows & np.any(stress > np.minimum(strain, 1) + 2e-3),
+        )
+        return strain[None], stress[None]
+
+    def _welded(self, rows: Mask, table: Table, flat_topped: Mask) -> Table:
+        settings, flags = self._settings[rows], self.flags.within(rows)
+        beta, lam = self.beta[rows], self.lam[rows]
+        level = residual.residual_level(self._elements[rows], settings, beta, flags)
+        self.residual_stress[rows] = level
+        after = residual.corrected(table, level, settings, (beta, lam), flat_topped, flags)
+        flags.add(
+            "The edge function takes no strength from {elements}: it acts only on strains from "
+            "near yield to the compressive yield strain, and their curves peak elsewhere.",
+            (level > 0) & (after[1].max(axis=1) >= table[1].max(axis=1) - 1e-9),
+        )
+        return after
+
+
+def _from_origin(stress: Floats) -> Table:
+    return np.append(0.0, rule_curves.STRAINS)[None], np.pad(stress, ((0, 0), (1, 0)))

@@ -1,0 +1,135 @@
+"""A strength formula: one function, with its source and range beside it as data."""
+
+import inspect
+import re
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from numbers import Real
+from pkgutil import resolve_name
+from typing import Any
+
+import numpy as np
+
+from hullcollapse.arrays import Floats
+from hullcollapse.errors import InputError, unknown
+from hullcollapse.lsc.quantities import PANEL_QUANTITIES, PLATE_QUANTITIES, SYMBOLS
+from hullcollapse.sections.profiles import SHAPES
+
+PANEL, PLATE = "panel", "plate"
+QUANTITIES = {PANEL: PANEL_QUANTITIES, PLATE: PLATE_QUANTITIES}
+
+
+class OutOfRange(InputError):
+    """A formula has no value for an element, and nothing may stand in for it."""
+
+
+@dataclass(frozen=True, eq=False)
+class Formula:
+    """Ultimate stress ÷ yield of a stiffened panel or of a long plate."""
+
+    function: Callable[..., Any]
+    kind: str
+    name: str
+    source: str = ""
+    profiles: tuple[str, ...] = SHAPES
+    ranges: Mapping[str, tuple[float, float]] = field(default_factory=dict)
+    # Where the function itself finds that it does not apply, in words.
+    outside: str = ""
+    note: str = ""
+    # Said whenever the formula is used.
+    caution: str = ""
+    # Profiles that it is used for, although it was not fitted to them.
+    borrowed: tuple[str, ...] = ()
+    fitted_to_tests: bool = False
+    # A built-in takes arrays, gives NaN where it does not apply, and is capped by the caller.
+    built_in: bool = False
+
+    def __post_init__(self) -> None:
+        if not re.fullmatch(r"\w[\w.+-]*", self.name):
+            raise InputError(f"name the formula {self.name!r} with letters, digits and hyphens")
+        known = QUANTITIES[self.kind]
+        for name in (*self.parameters, *self.ranges):
+            if name not in known:
+                raise InputError(f"formula {self.name!r}: {unknown('quantity', name, known)}")
+        for name in self.profiles:
+            if name not in SHAPES:
+                raise InputError(f"formula {self.name!r}: {unknown('profile', name, SHAPES)}")
+
+    def __call__(self, *arguments: Any, **keywords: Any) -> Any:
+        return self.function(*arguments, **keywords)
+
+    def __reduce_ex__(self, protocol: Any) -> Any:
+        # A built-in's function goes by this object's name, so pickle would not find it.
+        if self.built_in:
+            return resolve_name, (f"{self.function.__module__}:{self.function.__name__}",)
+        return super().__reduce_ex__(protocol)
+
+    @cached_property
+    def parameters(self) -> tuple[str, ...]:
+        return wanted_quantities(self.function, QUANTITIES[self.kind])
+
+    def limit(self, name: str) -> str:
+        (low, high), symbol = self.ranges[name], SYMBOLS.get(name, name)
+        return f"{low:.4g} ≤ {symbol} ≤ {high:.4g}" if low > 0 else f"{symbol} ≤ {high:.4g}"
+
+    @property
+    def range(self) -> str:
+        limits = [self.limit(name) for name in self.ranges]
+        return "; ".join(limits + ([f"not {self.outside}"] if self.outside else []))
+
+    def evaluate(self, values: Mapping[str, Any], describe: Callable[[int], str]) -> Floats:
+        """The strengths, NaN where it does not apply. `values` holds `beta` and the parameters,
+        with a row for each element."""
+        shape = np.shape(values["beta"])
+        given = {name: values[name] for name in self.parameters}
+        if self.built_in:
+            with np.errstate(all="ignore"):
+                strength = np.broadcast_to(self.function(**given), shape)
+            return np.where(strength > 0, strength, np.nan)
+        arrays = {k: np.broadcast_to(v, shape) for k, v in given.items() if k != "chart"}
+        strength = np.empty(shape)
+        for index in np.ndindex(shape):
+            own = {name: array[index].item() for name, array in arrays.items()}
+            try:
+                strength[index] = _checked(self.function(**given | own))
+            except (Exception, SystemExit) as error:
+                cause = error if isinstance(error, InputError) else f"raised {error!r}"
+                inputs = ", ".join(
+                    f"{k} = {v:.5g}" if isinstance(v, float) else f"{k} = {v}"
+                    for k, v in own.items()
+                )
+                raise InputError(
+                    f"the formula {self.name!r} failed for {describe(index[0])} ({inputs}): {cause}"
+                ) from error
+        return strength
+
+
+def _checked(value: Any) -> float:
+    if value is None:
+        return np.nan
+    number = value.item() if isinstance(value, np.ndarray) and value.size == 1 else value
+    if isinstance(number, bool) or not isinstance(number, Real) or not 0 < float(number) <= 1:
+        raise InputError(
+            f"it returned {repr(value)[:60]}; return a ratio to yield above 0 and at most 1, "
+            "or None where it does not apply"
+        )
+    return float(number)
+
+
+def wanted_quantities(function: Callable[..., Any], known: Mapping[str, str]) -> tuple[str, ...]:
+    """The parameters to fill. One with a default keeps it, unless it names a quantity."""
+    parameters = inspect.signature(function).parameters.values()
+    names = [
+        p.name
+        for p in parameters
+        if p.kind not in (p.VAR_KEYWORD, p.VAR_POSITIONAL)
+        and (p.default is p.empty or p.name in known)
+    ]
+    if any(p.kind == p.VAR_KEYWORD for p in parameters):
+        names += [name for name in known if name not in (*names, "chart", "pressure_ratio")]
+    return tuple(names)
+
+
+def built_in(kind: str, name: str, source: str, **about: Any) -> Callable[[Any], Formula]:
+    return lambda function: Formula(function, kind, name, source, built_in=True, **about)

@@ -1,0 +1,84 @@
+"""A panel formula applied to stiffened elements: its range, its caps and the fallback."""
+
+import numpy as np
+
+from hullcollapse.arrays import Floats, Mask
+from hullcollapse.lsc.flags import Flags
+from hullcollapse.lsc.formula import Formula, OutOfRange
+from hullcollapse.lsc.quantities import PanelQuantities
+from hullcollapse.sections.profiles import SHAPES
+
+
+def panel_strength(
+    formula: Formula, panels: PanelQuantities, flags: Flags, wanted: Mask | None = None
+) -> tuple[Floats, dict[str, Mask]]:
+    """Ultimate stress ÷ yield, NaN where the formula does not apply; and where, by cause."""
+    applies = np.ones(len(panels.beta), bool) if wanted is None else wanted.copy()
+    causes = {}
+
+    def exclude(cause: str, where: Mask) -> None:
+        if np.any(where & applies):
+            causes[cause] = where & applies
+            applies[where] = False
+
+    if formula.profiles != SHAPES:
+        only = " and ".join(formula.profiles)
+        exclude(f"is for {only} stiffeners only", ~np.isin(panels.profile, formula.profiles))
+    for name, (low, high) in formula.ranges.items():
+        exclude(f"needs {formula.limit(name)}", (panels[name] < low) | (panels[name] > high))
+    rows = np.flatnonzero(applies)
+    names = {"beta", *formula.parameters}
+    values = {name: panels[name] if name == "chart" else panels[name][rows] for name in names}
+    strength = np.full(len(applies), np.nan)
+    strength[rows] = formula.evaluate(values, lambda i: panels.elements.describe(rows[i]))
+    exclude(f"does not apply {formula.outside or 'there'}", np.isnan(strength))
+
+    euler = 1 / panels.lam**2
+    if not formula.built_in or "chart" in formula.parameters:
+        remark = f"{formula.name} exceeds the Euler stress 1/λ² for {{elements}}; that was used."
+        flags.add(remark, strength > euler)
+    if formula.borrowed:
+        remark = (
+            f"{formula.name} was not fitted to angles or bulbs; its tee fit serves {{elements}}."
+        )
+        flags.add(remark, applies & np.isin(panels.profile, formula.borrowed))
+    return np.minimum(strength, np.minimum(euler, 1)), causes
+
+
+def strength_or_fallback(
+    formula: Formula,
+    fallback: Formula | None,
+    panels: PanelQuantities,
+    flags: Flags,
+    wanted: Mask,
+) -> tuple[Floats, Mask]:
+    """The strengths, and which came from the fallback. With none, an element outside is refused."""
+    strength, causes = panel_strength(formula, panels, flags, wanted)
+    fallen = wanted & np.isnan(strength)
+    if not causes:
+        return strength, fallen
+    if fallback is None:
+        raise _refusal(formula, causes, panels, "choose another formula, or drop --strict")
+    for cause, where in causes.items():
+        flags.add(
+            f"{formula.name} {cause}, so the fallback {fallback.name} serves {{elements}}.", where
+        )
+    second, causes = panel_strength(fallback, panels, flags, fallen)
+    if causes:
+        raise _refusal(fallback, causes, panels, "choose another --fallback")
+    return np.where(fallen, second, strength), fallen
+
+
+def _refusal(
+    formula: Formula, causes: dict[str, Mask], panels: PanelQuantities, advice: str
+) -> OutOfRange:
+    def first(where: Mask) -> str:
+        i = int(where.argmax())
+        return f"{panels.elements.describe(i)} (β {panels.beta[i]:.3g}, λ {panels.lam[i]:.3g})"
+
+    return OutOfRange(
+        *(
+            f"{formula.name} {cause}, which rules out {first(w)}; {advice}"
+            for cause, w in causes.items()
+        )
+    )

@@ -1,0 +1,117 @@
+"""A long-plate formula applied to real plating: wide fields, outstands, pressure and strain."""
+
+from typing import Any
+
+import numpy as np
+
+from hullcollapse.arrays import Floats, Mask
+from hullcollapse.errors import InputError
+from hullcollapse.lsc.flags import Flags
+from hullcollapse.lsc.formula import Formula, OutOfRange
+from hullcollapse.lsc.plate_formulas import frankland_1940
+from hullcollapse.sections.elements import STIFFENED, Elements
+
+# An outstand buckles as a supported plate this many times as slender.
+OUTSTAND = np.sqrt(4 / 0.425)
+# Pressure alone collapses a long plate at this value of p E β²/σY².
+COLLAPSE_PRESSURE = 4.16
+
+
+class Plates:
+    """The plating of some elements, as the equivalent long plates."""
+
+    def __init__(self, elements: Elements) -> None:
+        self.elements = e = elements
+        breadth = np.where(e.kind == STIFFENED, e.breadth, e.field_breadth)
+        self.wide = (e.kind != STIFFENED) & (breadth > e.span * (1 + 1e-9))
+        # The share of a wide field that acts as a long plate.
+        self.share = np.where(self.wide, e.span / breadth, 1.0)
+        self.aspect = np.maximum(e.span / breadth, 1.0)
+        short_side = np.where(self.wide, e.span, breadth)
+        self.own_beta = short_side / e.thickness * np.sqrt(e.plate_yield / e.modulus)
+        self.beta = self.own_beta * np.where(e.outstand & ~self.wide, OUTSTAND, 1.0)
+        self.pressure_ratio = e.pressure * e.modulus / e.plate_yield**2
+
+    @property
+    def collapse_pressure(self) -> Floats:
+        e = self.elements
+        return np.asarray(COLLAPSE_PRESSURE * e.plate_yield**2 / (e.modulus * self.beta**2))
+
+    def refuse_collapsed(self) -> None:
+        e, limit = self.elements, self.collapse_pressure
+        problems = [
+            f"a pressure of {e.pressure[i]:.4g} MPa alone collapses the plating of "
+            f"{e.describe(i)}, which can take {limit[i]:.4g} MPa; thicken it or lower the pressure"
+            for i in np.flatnonzero(e.pressure >= limit).tolist()
+        ]
+        if problems:
+            raise InputError(*problems)
+
+
+class PlateStrength:
+    """One formula for some plates."""
+
+    def __init__(self, formula: Formula, plates: Plates, initial_deflection: float) -> None:
+        self.formula, self.plates, self.deflection = formula, plates, initial_deflection
+        self.limits = formula.ranges.get("beta", (0.0, np.inf))
+
+    @property
+    def continued(self) -> Mask:
+        return (self.plates.beta < self.limits[0]) | (self.plates.beta > self.limits[1])
+
+    def report(self, flags: Flags, strict: bool) -> None:
+        name, beyond = self.formula.name, self.continued
+        if self.formula.caution:
+            flags.add(f"{name}: {self.formula.caution}.")
+        if not beyond.any():
+            return
+        needs = f"{name} needs {self.formula.limit('beta')}"
+        if strict:
+            i = int(beyond.argmax())
+            raise OutOfRange(
+                f"{needs}, which rules out {self.plates.elements.describe(i)} "
+                f"(β {self.plates.beta[i]:.3g}); choose another plate formula, or drop --strict"
+            )
+        flags.add(
+            f"{needs}; it was continued in proportion to Frankland's for {{elements}}.", beyond
+        )
+
+    def at(self, strain: Floats) -> Floats:
+        """Strength ÷ yield at the slenderness β√ε: a row for each plate, a column for each ε."""
+        plates = self.plates
+        beta = plates.beta[:, None] * np.sqrt(strain)
+        strength = self._long(beta, 0 * plates.pressure_ratio)
+        if "pressure_ratio" in self.formula.parameters and plates.pressure_ratio.any():
+            plates.refuse_collapsed()
+            own = plates.beta[:, None]
+            loaded, free = (self._long(own, k * plates.pressure_ratio) for k in (1, 0))
+            strength = strength * (loaded / free)
+        if plates.wide.any():
+            share = plates.share[:, None]
+            strength = np.minimum(share * strength + 0.1 * (1 - share) * (1 + 1 / beta**2) ** 2, 1)
+        return strength
+
+    def _long(self, beta: Floats, pressure_ratio: Floats) -> Floats:
+        formula, describe = self.formula, self.plates.elements.describe
+        inside = np.clip(beta, *self.limits) if "beta" in formula.ranges else beta
+        values: dict[str, Any] = {
+            "beta": inside,
+            "aspect": self.plates.aspect[:, None],
+            "initial_deflection": self.deflection,
+            "pressure_ratio": pressure_ratio[:, None],
+        }
+        for name, (low, high) in formula.ranges.items():
+            outside = np.atleast_1d((values[name] < low) | (values[name] > high))
+            if outside.any():
+                raise self._refusal(f"needs {formula.limit(name)}", int(outside.argmax()))
+        strength = np.minimum(formula.evaluate(values, describe), 1)
+        if np.isnan(strength).any():
+            i, j = np.argwhere(np.isnan(strength))[0]
+            raise self._refusal(f"does not apply at β {beta[i, j]:.3g}", i)
+        if inside is not beta:
+            strength = np.minimum(strength * frankland_1940(beta) / frankland_1940(inside), 1)
+        return np.asarray(strength)
+
+    def _refusal(self, cause: str, row: int) -> OutOfRange:
+        element = self.plates.elements.describe(row)
+        return OutOfRange(f"{self.formula.name} {cause}, which rules out {element}; choose another")

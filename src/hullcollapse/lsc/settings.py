@@ -1,0 +1,75 @@
+"""The method's options, resolved for each element."""
+
+from dataclasses import dataclass, fields, replace
+from typing import Any, get_args
+
+import numpy as np
+
+from hullcollapse.arrays import Floats, Mask
+from hullcollapse.errors import InputError, unknown
+from hullcollapse.sections.elements import Elements
+from hullcollapse.sections.method import RESIDUAL_SOURCES, Method, ResidualModel
+
+RESIDUAL_MODELS: tuple[str, ...] = get_args(ResidualModel)
+# 1025 kg/m³ × 9.81 m/s², in MPa for each mm of head.
+SEA_WATER = 1025 * 9.81e-9
+
+
+@dataclass(frozen=True, eq=False)
+class Settings:
+    """A value for each element, NaN where the option is not set."""
+
+    stiffness: Floats
+    peak_stress: Floats
+    peak_strain: Floats
+    decay: Floats
+    residual_stress: Floats
+    heat_input: Floats
+    weld_leg: Floats
+    # An index into RESIDUAL_MODELS.
+    residual_model: Floats
+    compressive_yield_strain: Floats
+    # An index into the method's panels.
+    curve_table: Floats
+
+    @classmethod
+    def of(cls, elements: Elements, method: Method) -> "Settings":
+        columns = {field.name: np.full(len(elements), np.nan) for field in fields(cls)}
+
+        def put(options: dict[str, Any], where: Mask | slice, number: int) -> None:
+            given = {k: v for k, v in options.items() if k in columns and v is not None}
+            if given.keys() & RESIDUAL_SOURCES:
+                given = dict.fromkeys(RESIDUAL_SOURCES, np.nan) | given
+            for name, value in given.items():
+                if name == "residual_model":
+                    value = RESIDUAL_MODELS.index(value)
+                columns[name][where] = number if name == "curve_table" else value
+
+        put(dict(method), slice(None), 0)
+        known = {name.casefold() for name in elements.panel_names}
+        for number, (name, options) in enumerate(method.panels.items()):
+            if name.casefold() not in known:
+                raise InputError(unknown("panel", name, elements.panel_names))
+            put(options.given(), elements.on_panels(name), number)
+        return cls(**columns)
+
+    def __getitem__(self, chosen: Any) -> "Settings":
+        return Settings(*(column[chosen] for column in vars(self).values()))
+
+    def changed(self, **columns: Floats) -> "Settings":
+        return replace(self, **columns)
+
+    @property
+    def welded(self) -> Mask:
+        return (self.residual_stress > 0) | (self.heat_input > 0) | (self.weld_leg > 0)
+
+    @property
+    def tabulated(self) -> Mask:
+        return np.asarray(~np.isnan(self.curve_table))
+
+
+def with_sea_pressure(elements: Elements, method: Method) -> Elements:
+    if method.draught_m is None:
+        return elements
+    head = np.maximum(method.draught_m * 1e3 - elements.plate_z, 0)
+    return elements.changed(pressure=elements.pressure + elements.wetted * SEA_WATER * head)

@@ -1,0 +1,37 @@
+"""Curves as tables of points, a row for each curve, joined by straight lines."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from hullcollapse.arrays import Floats, Mask
+
+Table = tuple[Floats, Floats]
+
+
+def merged(count: int, pieces: Sequence[tuple[Mask, Table]]) -> Table:
+    """One table from the rows of several. A shorter row repeats its last point."""
+    width = max(strain.shape[1] for _, (strain, _) in pieces)
+    whole = np.empty((count, width)), np.empty((count, width))
+    for rows, table in pieces:
+        for target, part in zip(whole, table, strict=True):
+            target[rows, : part.shape[1]] = part
+            target[rows, part.shape[1] :] = part[:, -1:]
+    return whole
+
+
+def refined(table: Table, more: Floats) -> Table:
+    """The same curves with points at more strains, which rise along each row."""
+    strain, stress = table
+    rows, last = np.arange(len(strain))[:, None], strain.shape[1] - 1
+    after = np.stack([np.count_nonzero(strain <= x[:, None], axis=1) for x in more.T], axis=1)
+    low, high = (rows, after - 1), (rows, np.minimum(after, last))
+    gap = strain[high] - strain[low]
+    share = (more - strain[low]) / np.where(gap > 0, gap, np.inf)
+    added = more, stress[low] + share * (stress[high] - stress[low])
+    new = np.zeros((len(strain), last + 1 + more.shape[1]), bool)
+    new[rows, after + np.arange(more.shape[1])] = True
+    whole = np.empty(new.shape), np.empty(new.shape)
+    for target, old, extra in zip(whole, table, added, strict=True):
+        target[~new], target[new] = old.ravel(), extra.ravel()
+    return whole
