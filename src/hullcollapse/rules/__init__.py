@@ -1,0 +1,1 @@
+"""Class rule loads and criteria, and closed-form cross-checks."""

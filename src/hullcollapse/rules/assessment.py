@@ -1,0 +1,139 @@
+"""Check a section against a class rule."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import Any
+
+from hullcollapse.analysis import Result, solve
+from hullcollapse.errors import InputError, Problem, unknown
+from hullcollapse.lsc.families import Choice
+from hullcollapse.rules.closed_forms import ClosedForm, closed_forms
+from hullcollapse.rules.conditions import DAMAGED, criteria
+from hullcollapse.rules.least_properties import least_properties
+from hullcollapse.rules.loads import Loads, design_loads
+from hullcollapse.rules.rule_damage import extents, outline, worst_damage
+from hullcollapse.rules.working import Check, Step
+from hullcollapse.sections.division import Structure
+from hullcollapse.sections.method import Method
+from hullcollapse.sections.model import Section
+from hullcollapse.sections.ship import Ship
+from hullcollapse.units import METRE
+
+RULES = {"csr": "Common Structural Rules", "s11a": "UR S11A"}
+_BY_TYPE = {"tanker": "csr", "bulk-carrier": "csr", "container": "s11a"}
+_NUMERICAL = ("steps", "strips")
+_PANAMAX_BREADTH = 32.26
+
+
+@dataclass(frozen=True, eq=False)
+class Assessment:
+    """A rule's checks of one section. `passed` is None if no check could be made."""
+
+    name: str
+    rule: str
+    passed: bool | None
+    loads: Loads
+    checks: tuple[Check, ...]
+    closed_forms: tuple[ClosedForm, ...]
+    method: Method
+    warnings: tuple[str, ...]
+    intact: Result = field(repr=False)
+    _damaged: tuple[Result, ...] = field(repr=False)
+
+
+def check(section: Section, *, rule: str | None = None, **options: Any) -> Assessment:
+    """Cross-check the section against "csr" or "s11a"; by default, the rule for its type of ship.
+
+    The rule's own curves and net50 scantlings are used, whatever the section's method. `options`
+    depart from them, with a warning.
+    """
+    ship = section.ship
+    if ship is None:
+        cause = "missing; a rule check needs the main particulars (see an example ship)"
+        raise InputError(Problem(cause, ("ship",)))
+    rule = (rule or ship.rule or _BY_TYPE.get(ship.type, "")).lower()
+    if not rule:
+        cause = "no rule belongs to this type; choose csr or s11a with `rule` or --rule"
+        raise InputError(Problem(cause, ("ship", "type")))
+    if rule not in RULES:
+        raise InputError(unknown("rule", rule, RULES))
+    kept = {name: value for name, value in section.method.given().items() if name in _NUMERICAL}
+    own = Method(**kept).changed(curve=rule, scantlings="net50", fixed_axis=True)
+    choice, structure = Choice.of(own.overridden(options)), Structure(section)
+    intact = solve(structure.divide(choice.method), choice)
+    loads, warnings = design_loads(ship, rule)
+    warnings += [*_departures(section.method, own, choice.method), *_doubts(ship, rule, intact)]
+
+    checks, damaged = [], dict[str, dict[str, Result]]()
+    for criterion in criteria(ship, rule):
+        condition, way = criterion.condition, criterion.direction
+        size = extents(ship, condition) if condition in DAMAGED else None
+        obstacle = criterion.obstacle(ship, rule, loads)
+        if obstacle or isinstance(size, str):
+            checks.append(criterion.not_made(obstacle or str(size)))
+            continue
+        if size and condition not in damaged:
+            damaged[condition] = worst_damage(structure, intact, ship, condition, size)
+        result = damaged[condition][way] if size else intact
+        how = f"Smith's method, {choice.method.curve} curves, {choice.method.scantlings}"
+        how += f"; {result.damage}" if size else ""
+        moment = getattr(result, way).ultimate_moment_kNm
+        ultimate = Step(criterion.clause, "MUD" if size else "MU", how, "", moment, "kNm")
+        checks.append(criterion.made(ship, loads, ultimate, size or ()))
+    if rule == "csr":
+        checks += least_properties(ship, intact._division)
+
+    cases = {result.damage: result for worst in damaged.values() for result in worst.values()}
+    for name, result in cases.items():
+        warnings += [f"With {name}: {w}" for w in result.warnings if w not in intact.warnings]
+    verdicts = [one.passed for one in checks if one.passed is not None]
+    return Assessment(
+        section.name,
+        rule,
+        all(verdicts) if verdicts else None,
+        loads,
+        tuple(checks),
+        closed_forms(intact),
+        choice.method,
+        (*intact.warnings, *warnings),
+        intact,
+        tuple(cases.values()),
+    )
+
+
+def _departures(in_file: Method, rule: Method, used: Method) -> Iterator[str]:
+    def differing(one: Method, other: Method) -> str:
+        given = one.given()
+        return ", ".join(k for k in given if k not in _NUMERICAL and given[k] != getattr(other, k))
+
+    if names := differing(used, rule):
+        yield f"With your own {names}, these capacities and verdicts are not the rule's."
+    if names := differing(in_file, used):
+        yield f"The check uses the rule's own method, and ignores the file's {names}."
+
+
+def _doubts(ship: Ship, rule: str, intact: Result) -> Iterator[str]:
+    if _BY_TYPE.get(ship.type) != rule:
+        yield f"The rule ({RULES[rule]}) was not written for this type of ship ({ship.type})."
+    if rule == "s11a" and ship.breadth_m > _PANAMAX_BREADTH:
+        yield f"Whipping, which the rule requires for B > {_PANAMAX_BREADTH} m, is not included."
+    if rule == "csr" and ship.double_side is None and not ship.overrides.collision_height_m:
+        yield "double_side is not given, so the collision damage is the larger, single-side one."
+    used = {criterion.still_water for criterion in criteria(ship, rule)}
+    for key in ship.given():
+        if key.endswith("_kNm") and not key.startswith("wave") and key not in used:
+            yield f"{key} has no effect: the rule has no such condition for this ship."
+    if ship.alternate_loading and (rule, ship.type) != ("csr", "bulk-carrier"):
+        yield "alternate_loading has no effect: it is for bulk carriers under the CSR."
+    if ship.draught_m > ship.depth_m:
+        yield "draught_m is greater than depth_m: are they swapped?"
+    starboard, port, keel, top = outline(intact)
+    for key, measured, most in (
+        ("breadth_m", port - starboard, 0.1),
+        ("depth_m", top - keel, 0.25),
+    ):
+        if abs(measured / METRE / getattr(ship, key) - 1) > most:
+            yield (
+                f"{key} is {getattr(ship, key):g}, but the section has {measured / METRE:.4g} m."
+                + (" If only half is given, set symmetric." if key == "breadth_m" else "")
+            )

@@ -1,0 +1,1 @@
+"""Many analyses at once: comparisons, envelopes, sweeps and sampling."""

@@ -1,0 +1,162 @@
+"""One section under every formula and family of curves."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from fnmatch import fnmatchcase
+from itertools import chain
+from typing import Any
+
+import numpy as np
+
+from hullcollapse.analysis import DIRECTIONS, Result, solve
+from hullcollapse.errors import InputError, unknown
+from hullcollapse.lsc.families import Choice
+from hullcollapse.lsc.formula import PANEL, PLATE, OutOfRange
+from hullcollapse.lsc.settings import Settings
+from hullcollapse.rules.closed_forms import ClosedForm, closed_forms
+from hullcollapse.sections.division import Structure
+from hullcollapse.sections.elements import STIFFENED
+from hullcollapse.sections.method import FEATURES, RESIDUAL_SOURCES, Method, PanelOptions
+from hullcollapse.sections.model import Section
+
+WELDED = " + residual stress"
+_WELD_KEYS = (*RESIDUAL_SOURCES, "residual_model", "compressive_yield_strain")
+
+
+@dataclass(frozen=True, eq=False)
+class Compared:
+    """One method's ultimate moments, and their ratios to `csr` without residual stress."""
+
+    name: str
+    residual_stress: bool
+    hogging_kNm: float
+    sagging_kNm: float
+    hogging_ratio: float
+    sagging_ratio: float
+    elements_out_of_range: int
+    in_spread: bool
+    warnings: tuple[str, ...]
+    result: Result = field(repr=False)
+
+
+@dataclass(frozen=True, eq=False)
+class Comparison:
+    """`spread` holds the least and greatest ratio, and the coefficient of variation, by direction.
+
+    It leaves out residual stress, `elastic-plastic`, and formulas that apply to no element.
+    """
+
+    name: str
+    methods: tuple[Compared, ...]
+    spread: dict[str, dict[str, float]]
+    closed_forms: tuple[ClosedForm, ...]
+    warnings: tuple[str, ...]
+
+
+def compare(section: Section, *, only: Sequence[str] = (), **options: Any) -> Comparison:
+    """Analyse with every method, with and without residual stress (by default, average).
+
+    `only` names methods, families or formulas, and may hold wildcards. `csr` is always there.
+    """
+    method = section.method.overridden(options)
+    division = Structure(section).divide(method)
+    candidates = dict(_candidates(Choice.of(method)))
+    chosen = _chosen(candidates, [only] if isinstance(only, str) else only)
+    variants = {"": _without(method, _WELD_KEYS)}
+    if Settings.of(division.elements, method).welded.any():
+        variants[WELDED] = method
+    elif method.residual_stress is None:
+        variants[WELDED] = method.overridden({"residual_stress": "average"})
+
+    results, warnings = {}, list(division.warnings)
+    if "curve" in options:
+        warnings.append("curve has no effect on a comparison of all curves; choose with --only.")
+    for name in chosen:
+        for suffix, variant in variants.items():
+            try:
+                results[name + suffix] = solve(division, Choice.of(_for(variant, candidates[name])))
+            except OutOfRange as error:
+                warnings.append(f"{name + suffix} is left out: {error.problems[0]}.")
+    rows = tuple(_row(name, result, results["csr"]) for name, result in results.items())
+    return Comparison(
+        section.name, rows, _spread(rows), closed_forms(results["csr"]), (*warnings, *_shared(rows))
+    )
+
+
+def _candidates(choice: Choice) -> Iterator[tuple[str, dict[str, Any]]]:
+    for family in ("csr", "s11a", "elastic-plastic"):
+        yield family, {"curve": family}
+    for formula in choice.candidates(PANEL):
+        yield f"adaptable/{formula.name}", {"curve": "adaptable", "formula": formula}
+    for formula in choice.candidates(PLATE):
+        yield (
+            f"effective-width/{formula.name}",
+            {"curve": "effective-width", "plate_formula": formula},
+        )
+
+
+def _chosen(candidates: dict[str, Any], only: Sequence[str]) -> list[str]:
+    spellings = {name: [name, *name.split("/")] for name in candidates}
+    wanted = {"csr"} if only else set(candidates)
+    for pattern in (text.strip().lower() for text in only):
+        found = [n for n, words in spellings.items() if any(fnmatchcase(w, pattern) for w in words)]
+        if not found:
+            raise InputError(unknown("method", pattern, chain(*spellings.values())))
+        wanted.update(found)
+    return [name for name in candidates if name in wanted]
+
+
+def _without(method: Method, keys: Sequence[str]) -> Method:
+    def kept(options: Method | PanelOptions) -> dict[str, Any]:
+        return {name: value for name, value in options.given().items() if name not in keys}
+
+    panels = {name: kept(options) for name, options in method.panels.items()}
+    return Method(**kept(method)).changed(panels=panels)
+
+
+def _for(method: Method, own: dict[str, Any]) -> Method:
+    """The method with one candidate's choices, less the options that belong to the others."""
+    unused = [] if getattr(own.get("formula"), "name", "") == "chart" else ["chart"]
+    if own["curve"] != "adaptable":
+        unused += ["formula", "fallback", "plate_formula", *FEATURES]
+    return _without(method, unused).changed(**own)
+
+
+def _row(name: str, result: Result, csr: Result) -> Compared:
+    curves = result._curves
+    outside = ~curves.table.in_range[curves.row]
+    stiffened = curves.elements.kind == STIFFENED
+    applies = not (name.startswith("adaptable") and stiffened.any() and outside[stiffened].all())
+    hogging, sagging = result.hogging.ultimate_moment_kNm, result.sagging.ultimate_moment_kNm
+    return Compared(
+        name,
+        name.endswith(WELDED),
+        hogging,
+        sagging,
+        hogging / csr.hogging.ultimate_moment_kNm,
+        sagging / csr.sagging.ultimate_moment_kNm,
+        int(outside.sum()),
+        applies and name != "elastic-plastic" and not name.endswith(WELDED),
+        result.warnings[len(result._division.warnings) :],
+        result,
+    )
+
+
+def _spread(rows: Sequence[Compared]) -> dict[str, dict[str, float]]:
+    spread = {}
+    for way in DIRECTIONS:
+        ratios = np.array([getattr(row, f"{way}_ratio") for row in rows if row.in_spread])
+        values = (ratios.min(), ratios.max(), ratios.std() / ratios.mean())
+        spread[way] = dict(zip(("least", "greatest", "cov"), map(float, values), strict=True))
+    return spread
+
+
+def _shared(rows: Sequence[Compared]) -> Iterator[str]:
+    """Each method's warnings, once, with the methods that they concern."""
+    concerned: dict[str, list[str]] = {}
+    for row in rows:
+        for warning in row.warnings:
+            concerned.setdefault(warning, []).append(row.name.removesuffix(WELDED))
+    for warning, names in concerned.items():
+        names = list(dict.fromkeys(names))
+        yield f"{', '.join(names) if len(names) < 3 else f'{len(names)} methods'}: {warning}"

@@ -1,0 +1,89 @@
+"""The envelope of strength under vertical and horizontal bending together."""
+
+import math
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from hullcollapse.analysis import fibres_of, find_damage, path_warnings, shortened_side
+from hullcollapse.arrays import Floats
+from hullcollapse.errors import InputError
+from hullcollapse.lsc.curves import build_curves
+from hullcollapse.lsc.families import Choice
+from hullcollapse.sections.division import Structure
+from hullcollapse.sections.method import Method
+from hullcollapse.sections.model import Damage, Section
+from hullcollapse.solver.smith import bend
+from hullcollapse.units import KILONEWTON_METRE
+
+_EXPONENTS = np.linspace(0.5, 5, 901)
+
+
+@dataclass(frozen=True, eq=False)
+class Interaction:
+    """Ultimate moments all round: 0° is sagging, 90° shortens the port side, 180° is hogging.
+
+    `exponent` is the α that best fits (Mv/Mvu)^α + (Mh/Mhu)^α = 1, and `fit_error` the largest
+    share by which that curve misses a point.
+    """
+
+    name: str
+    angle_deg: Floats
+    moment_kNm: Floats
+    vertical_kNm: Floats
+    horizontal_kNm: Floats
+    exponent: float
+    fit_error: float
+    method: Method
+    damage: str | None
+    warnings: tuple[str, ...]
+
+
+def interaction(
+    section: Section, *, points: int = 24, damage: str | Damage | None = None, **options: Any
+) -> Interaction:
+    """Bend the section to collapse in `points` directions, with the neutral axis free to turn."""
+    if points % 4 or not 8 <= points <= 720:
+        raise InputError(f"points should be a multiple of 4 from 8 to 720 (found {points})")
+    choice, case = Choice.of(section.method.overridden(options)), find_damage(section, damage)
+    division = Structure(section).divide(choice.method, case)
+    curves = build_curves(division.elements, choice)
+    fibres, warnings = fibres_of(curves), [*division.warnings, *curves.warnings]
+    if choice.method.fixed_axis:
+        warnings.append("fixed_axis has no effect: for an envelope the neutral axis has to turn.")
+    angles: Floats = np.linspace(0, 360, points, endpoint=False)
+    moments, doubts = np.empty(points), list[str]()
+    for i, angle in enumerate(angles):
+        path = bend(fibres, shortened_side("sagging", angle), choice.method.steps, True)
+        moments[i] = path.moment[path.peak] / KILONEWTON_METRE
+        doubts += path_warnings(path, f"bending at {angle:g}°")
+    warnings += doubts[:2] + [f"The like holds at {len(doubts) - 2} more angles."] * (
+        len(doubts) > 2
+    )
+    errors = fitted_moments(angles, moments, _EXPONENTS[:, None], angles) / moments - 1
+    best = int(np.argmin(np.sum(errors**2, axis=1)))
+    if best in (0, len(_EXPONENTS) - 1):
+        warnings.append("No exponent from 0.5 to 5 fits this envelope; the nearest is given.")
+    turn = np.exp(1j * np.radians(angles)).round(15) + 0
+    return Interaction(
+        section.name,
+        angles,
+        moments,
+        moments * turn.real,
+        moments * turn.imag,
+        round(float(_EXPONENTS[best]), 3),
+        float(np.abs(errors[best]).max()),
+        choice.method,
+        case.name if case else None,
+        tuple(warnings),
+    )
+
+
+def fitted_moments(angles: Floats, moments: Floats, exponent: Floats | float, at: Floats) -> Floats:
+    """The power law through the envelope's four points of pure bending."""
+    sagging, port, hogging, starboard = moments[:: len(angles) // 4]
+    cosine, sine = np.cos(at * math.pi / 180), np.sin(at * math.pi / 180)
+    vertical = np.abs(cosine) / np.where(cosine > 0, sagging, hogging)
+    horizontal = np.abs(sine) / np.where(sine > 0, port, starboard)
+    return np.asarray((vertical**exponent + horizontal**exponent) ** (-1 / exponent))

@@ -1,0 +1,72 @@
+"""Many stiffened panels at once, and each formula's record against measured strengths."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from hullcollapse.arrays import Floats
+from hullcollapse.errors import counted
+from hullcollapse.lsc.quantities import PanelQuantities
+from hullcollapse.lsc.unused import unused_options
+from hullcollapse.studies.single import Strengths, metre_slips
+from hullcollapse.studies.specimens import PanelSpecimen, as_elements
+
+
+@dataclass(frozen=True)
+class Record:
+    """Predicted ÷ measured strength, over the panels that a formula applies to."""
+
+    panels: int
+    mean: float | None
+    cov: float | None
+
+
+@dataclass(frozen=True, eq=False)
+class PanelTable:
+    """Arrays have a value for each panel, NaN where there is none."""
+
+    name: tuple[str, ...]
+    beta: Floats
+    lam: Floats
+    measured: Floats
+    strength: dict[str, Floats]
+    statistics: dict[str, Record]
+    warnings: tuple[str, ...]
+
+
+def tabulate(panels: Sequence[PanelSpecimen], options: dict[str, Any]) -> PanelTable:
+    names = [panel.name or str(number) for number, panel in enumerate(panels, 1)]
+    elements = as_elements(panels, names)
+    strengths = Strengths(elements, options).of_panels()
+    measured = np.array([panel.strength_ratio for panel in panels], float)
+    unused = unused_options(elements, strengths.settings, strengths.choice)
+    warnings = [*metre_slips(elements), *unused]
+    warnings += [
+        f"{name} has no effect on a table of strengths."
+        for name in ("stiffness", "peak_stress", "peak_strain", "decay", "fallback")
+        if name in options
+    ]
+    for name, values in strengths.values.items():
+        if strengths.remarks[name] and name not in ("csr", "s11a", "effective-width"):
+            remarks = "; ".join(strengths.remarks[name]).replace("this one", "some")
+            missing = int(np.isnan(values).sum())
+            gap = f" It gives no value for {counted(missing, 'panel')}." if missing else ""
+            warnings.append(f"{name} {remarks}.{gap}")
+    if any(panel.flange_width for panel in panels):
+        warnings.append("Stiffeners given by web and flange sizes were taken as tees.")
+    statistics = {}
+    if not np.isnan(measured).all():
+        statistics = {name: _record(values / measured) for name, values in strengths.values.items()}
+    panel = PanelQuantities(elements, strengths.choice.method)
+    return PanelTable(
+        tuple(names), panel.beta, panel.lam, measured, strengths.values, statistics, tuple(warnings)
+    )
+
+
+def _record(ratios: Floats) -> Record:
+    ratios = ratios[~np.isnan(ratios)]
+    mean = float(ratios.mean()) if len(ratios) else None
+    cov = float(ratios.std(ddof=1) / ratios.mean()) if len(ratios) > 1 else None
+    return Record(len(ratios), mean, cov)

@@ -1,0 +1,170 @@
+"""One chunk of random samples: draw, rebuild the curves, and find both peaks."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+import numpy as np
+
+from hullcollapse.analysis import DIRECTIONS, shortened_side
+from hullcollapse.arrays import Floats, Integers
+from hullcollapse.errors import InputError
+from hullcollapse.lsc.curves import alike, with_tension
+from hullcollapse.lsc.families import Choice, CurveTable
+from hullcollapse.lsc.settings import Settings
+from hullcollapse.sections.elements import HARD_CORNER, STIFFENED, Elements
+from hullcollapse.sections.method import HIGHEST_RESIDUAL_STRESS
+from hullcollapse.solver.smith import Fibres, peaks
+from hullcollapse.studies.chunks import Chunk
+from hullcollapse.studies.variables import RandomVariable
+from hullcollapse.units import KILONEWTON_METRE
+
+# Fixed, since each chunk has its own random stream and is one Latin hypercube.
+CHUNK = 100
+# The peak is refined afterwards, so the walk to it can be coarse.
+_STEPS = 10
+# Curves built at once: enough to hide numpy's overhead, few enough to stay in the cache.
+_BATCH_ROWS = 1500
+_FACTORS = ("yield", "modulus", "thickness", "element_strength")
+Draws = dict[str, Floats]
+
+
+class Sampler:
+    def __init__(
+        self,
+        elements: Elements,
+        choice: Choice,
+        variables: Sequence[RandomVariable],
+        samples: int,
+        seed: int,
+        latin: bool,
+    ) -> None:
+        self.elements, self.choice, self.variables = elements, choice, variables
+        self.samples, self.seed, self.latin = samples, seed, latin
+        self.settings = Settings.of(elements, choice.method)
+        groups = [v.group.astype(float) for v in variables if v.group is not None]
+        self.first, self.row = alike(elements, self.settings, *groups)
+        self.steps = choice.method.steps if "steps" in choice.method.model_fields_set else _STEPS
+        if any(v.quantity == "corrosion" for v in variables) and not elements.thickness.all():
+            raise InputError("random corrosion needs the thickness of every element in the table")
+
+    def __call__(self, number: int) -> Chunk:
+        count = min(CHUNK, self.samples - number * CHUNK)
+        draws = self._draw(number, count)
+        moments, faults, remarks = np.full((count, 2), np.nan), {}, Counter[str]()
+        size = max(_BATCH_ROWS // len(self.first), 1)
+        batches = [np.arange(start, min(start + size, count)) for start in range(0, count, size)]
+        while batches:
+            batch = batches.pop()
+            try:
+                moments[batch] = self._solve([values[batch] for values in draws], remarks)
+            except InputError as error:
+                # Halve the batch until the samples at fault stand alone.
+                if len(batch) > 1:
+                    batches += np.array_split(batch, 2)
+                else:
+                    faults[number * CHUNK + int(batch[0])] = str(error.problems[0])
+        pairs = zip(self.variables, draws, strict=True)
+        inputs = [np.sum(values * w, axis=1) for v, values in pairs for w in v.summaries.values()]
+        table = np.column_stack([moments, *inputs]).tolist()
+        return {"table": table, "faults": [*map(list, faults.items())], "remarks": dict(remarks)}
+
+    def _draw(self, number: int, count: int) -> list[Floats]:
+        draws = []
+        for index, variable in enumerate(self.variables):
+            random = np.random.default_rng([self.seed, number, index])
+            uniform = random.random((count, variable.draws))
+            if self.latin:
+                strata = np.broadcast_to(np.arange(count)[:, None], uniform.shape)
+                uniform = (random.permuted(strata, axis=0) + uniform) / count
+            draws.append(variable.values(np.clip(uniform, 2.0**-53, 1 - 2.0**-53)))
+        return draws
+
+    def _spread(self, draws: Sequence[Floats]) -> Draws:
+        """Each quantity's value by sample and element. Factors multiply, and losses add up."""
+        shape = (len(draws[0]), len(self.elements))
+        spread: Draws = {name: np.ones(shape) for name in _FACTORS}
+        spread |= {"corrosion": np.zeros(shape), "residual_stress": np.full(shape, np.nan)}
+        spread["model"] = np.ones((shape[0], 1))
+        for variable, values in zip(self.variables, draws, strict=True):
+            name = variable.quantity
+            if name not in spread:
+                continue
+            most = HIGHEST_RESIDUAL_STRESS if name == "residual_stress" else 1e3
+            least = 0 if name in ("residual_stress", "corrosion") else 1e-3
+            wrong = ~((values >= least) & (values <= most))
+            if wrong.any():
+                raise InputError(f"the draw of {values[wrong][0]:.3g} for {name} is not physical")
+            if variable.group is None:
+                spread[name] = spread[name] * values
+                continue
+            own, old = values[:, variable.group], spread[name]
+            new = old * own if name in _FACTORS else own + (old if name == "corrosion" else 0)
+            spread[name] = np.where(variable.group >= 0, new, old)
+        return spread
+
+    def _solve(self, draws: Sequence[Floats], remarks: Counter[str]) -> Floats:
+        e, spread = self.elements, self._spread(draws)
+        count, rows = len(draws[0]), len(self.first)
+        sizes = {
+            name: np.where(own > 0, own * spread["thickness"] - spread["corrosion"], 0)
+            for name in ("thickness", "web_thickness", "flange_thickness")
+            for own in [getattr(e, name)]
+        }
+        for name, size in sizes.items():
+            if np.any(gone := (size <= 0) & (getattr(e, name) > 0)):
+                raise InputError(
+                    f"corrosion leaves nothing of {e.describe(np.argwhere(gone)[0, 1])}"
+                )
+        steel = {
+            name: getattr(e, name) * spread["yield"] for name in ("plate_yield", "stiffener_yield")
+        }
+        modulus = e.modulus * spread["modulus"]
+        table = self._curves(sizes | steel | {"modulus": modulus}, spread, count)
+        strain, stress = table.strain, table.stress
+        if any(variable.quantity == "element_strength" for variable in self.variables):
+            factor = np.where(e.kind == HARD_CORNER, 1, spread["element_strength"])
+            factor = factor[:, self.first].reshape(-1, 1)
+            strain, stress = strain * factor, stress * factor
+        area, yield_stress = self._carrying(sizes, spread["thickness"])
+        curve: Integers = self.row + rows * np.arange(count)[:, None]
+        fibres = Fibres(
+            e.y,
+            e.z,
+            area,
+            yield_stress * spread["yield"],
+            modulus,
+            curve,
+            *with_tension(strain, stress),
+        )
+        moments, turning = np.empty((count, 2)), not self.choice.method.fixed_axis
+        for column, way in enumerate(DIRECTIONS):
+            moments[:, column], passed = peaks(fibres, shortened_side(way), self.steps, turning)
+            remarks[f"No clear peak in {way}; the highest moment was taken."] += int(
+                np.sum(~passed)
+            )
+        for remark, found in table.flags.found.items():
+            remarks[remark] += len(np.unique(np.concatenate(found) // rows))
+        return np.asarray(moments * spread["model"] / KILONEWTON_METRE)
+
+    def _curves(self, columns: Draws, spread: Draws, count: int) -> CurveTable:
+        """The distinct curves of all the samples, one sample after the other."""
+        repeated = np.tile(self.first, count)
+        own = {name: values[:, self.first].ravel() for name, values in columns.items()}
+        settings, level = self.settings[repeated], spread["residual_stress"][:, self.first].ravel()
+        level = np.where(np.isnan(level), settings.residual_stress, level)
+        elements = self.elements[repeated].changed(**own)
+        return CurveTable(elements, settings.changed(residual_stress=level), self.choice)
+
+    def _carrying(self, sizes: Draws, factor: Floats) -> tuple[Floats, Floats]:
+        """Each element's area and mean yield stress with these thicknesses. It does not move."""
+        e = self.elements
+        plating = np.where(
+            e.thickness > 0, sizes["thickness"] / np.maximum(e.thickness, 1e-9), factor
+        )
+        bar = e.web_height * sizes["web_thickness"] + e.flange_width * sizes["flange_thickness"]
+        share = np.where(e.kind == STIFFENED, e.stiffener_share, 0)
+        bar = share * bar / np.maximum(e.stiffener_area, 1e-9)
+        whole = bar + (1 - share) * plating
+        return e.area * whole, e.yield_stress + (bar / whole - share) * (
+            e.stiffener_yield - e.plate_yield
+        )

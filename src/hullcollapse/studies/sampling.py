@@ -1,0 +1,140 @@
+"""Monte Carlo on a section's ultimate moments."""
+
+import math
+import os
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from numbers import Integral
+from typing import Any
+
+import numpy as np
+
+from hullcollapse import limits
+from hullcollapse.analysis import DIRECTIONS, solve
+from hullcollapse.arrays import Floats
+from hullcollapse.errors import InputError, counted
+from hullcollapse.lsc.families import Choice
+from hullcollapse.lsc.unused import unused_options
+from hullcollapse.sections.division import Structure
+from hullcollapse.sections.method import Method
+from hullcollapse.sections.model import Section
+from hullcollapse.studies.chunks import Progress, Runner
+from hullcollapse.studies.sampler import CHUNK, Sampler
+from hullcollapse.studies.statistics import ENOUGH_FAILURES, Scatter, scatter
+from hullcollapse.studies.variables import USUAL, random_variables
+
+
+@dataclass(frozen=True, eq=False)
+class Sampling:
+    """`table` has a column for each moment and input. A sample that was not physical has NaN for
+    its moments, and its cause under its number (from 0) in `faults`."""
+
+    name: str
+    samples: int
+    seed: int
+    latin_hypercube: bool
+    variables: dict[str, str]
+    hogging: Scatter
+    sagging: Scatter
+    method: Method
+    warnings: tuple[str, ...]
+    faults: dict[int, str] = field(repr=False)
+    table: dict[str, Floats] = field(repr=False)
+
+
+def sample(
+    section: Section,
+    *,
+    samples: int = 1000,
+    seed: int = 0,
+    latin_hypercube: bool = False,
+    jobs: int | None = None,
+    scheduler: str | None = None,
+    out: str | os.PathLike[str] | None = None,
+    progress: Progress | None = None,
+    **options: Any,
+) -> Sampling:
+    """Draw the section's random variables (or the usual ones) and analyse each sample.
+
+    The work runs on `jobs` cores (by default all), or on the Dask cluster at `scheduler`. It keeps
+    finished chunks in the folder `out` and resumes from them. `progress(done, total)` is called
+    as chunks finish.
+    """
+    if not isinstance(samples, Integral) or not 2 <= samples <= limits.SAMPLES:
+        raise InputError(
+            f"samples should be from 2 to the limit of {limits.SAMPLES:,} (found {samples})"
+        )
+    if not isinstance(seed, Integral) or seed < 0:
+        raise InputError(f"the seed should be a whole number, 0 or more (found {seed})")
+    runner, choice = (
+        Runner(jobs, scheduler, out, progress),
+        Choice.of(section.method.overridden(options)),
+    )
+    nominal = solve(Structure(section).divide(choice.method), choice)
+    elements = nominal._curves.elements
+    variables = random_variables(section.sampling or USUAL, elements)
+    sampler = Sampler(elements, choice, variables, samples, seed, latin_hypercube)
+
+    names = [f"{way}_kNm" for way in DIRECTIONS] + [n for v in variables for n in v.summaries]
+    rows, faults, remarks = np.empty((samples, len(names))), {}, Counter[str]()
+    inputs = [section, choice, samples, seed, latin_hypercube]
+    # Threads share one copy of the solver, but a user's Python formula would hold the GIL.
+    threads = all(f.built_in for f in (choice.formula, choice.fallback, choice.plate_formula))
+    for number, chunk in runner.run(sampler, math.ceil(samples / CHUNK), inputs, threads):
+        rows[number * CHUNK : (number + 1) * CHUNK] = chunk["table"]
+        faults |= dict(chunk["faults"])
+        remarks.update(chunk["remarks"])
+    faults = dict(sorted(faults.items()))
+    if samples - len(faults) < 2:
+        raise InputError(f"hardly a sample could be analysed; in the first, {faults[min(faults)]}")
+
+    table, valid = dict(zip(names, rows.T, strict=True)), np.flatnonzero(~np.isnan(rows[:, 0]))
+    of_strength = {name: table[name][valid] for name in names if not name.endswith("_kNm")}
+    scatters = {}
+    for way in DIRECTIONS:
+        loads = [table[key][valid] for key in names[2:] if key.endswith(f"_{way}_kNm")]
+        scatters[way] = scatter(
+            getattr(nominal, way).ultimate_moment_kNm,
+            table[f"{way}_kNm"][valid],
+            of_strength,
+            np.sum(loads, axis=0) if loads else None,
+            valid // CHUNK if latin_hypercube else None,
+        )
+    warnings = [*nominal._division.warnings, *_doubts(sampler, faults, remarks, scatters)]
+    if not section.sampling:
+        warnings.append(
+            "The section gives no [[sampling]] variables, so the usual ones were drawn."
+        )
+    about = {" and ".join(variable.summaries): variable.about for variable in variables}
+    return Sampling(
+        section.name, int(samples), int(seed), latin_hypercube, about, scatters["hogging"],
+        scatters["sagging"], choice.method, tuple(warnings), faults, table,
+    )  # fmt: skip
+
+
+def _doubts(
+    sampler: Sampler, faults: dict[int, str], remarks: Counter[str], scatters: dict[str, Scatter]
+) -> Iterator[str]:
+    of_all = f"of {sampler.samples:,} samples"
+    if faults:
+        yield (
+            f"{len(faults):,} {of_all} could not be analysed and are left out of every statistic, "
+            f"which may flatter the hull. No. {min(faults) + 1}: {faults[min(faults)]}."
+        )
+    level = sampler.settings.residual_stress
+    for variable in sampler.variables:
+        if variable.quantity == "residual_stress" and variable.group is not None:
+            level = np.where(variable.group >= 0, variable.values(np.array([0.5])), level)
+    settings = sampler.settings.changed(residual_stress=level)
+    yield from unused_options(sampler.elements, settings, sampler.choice)
+    for remark, count in sorted(remarks.items()):
+        if count:
+            yield f"In {count:,} {of_all}: {remark.replace('{elements}', 'some elements')}"
+    for way, one in scatters.items():
+        if one.reliability and not one.reliability.enough_samples:
+            yield (
+                f"With {counted(one.reliability.failures, 'failure')} in {way}, there are too few "
+                f"samples to tell the probability of failure (that takes {ENOUGH_FAILURES} "
+                f"failures); it is below {one.reliability.failure_probability_interval[1]:.2g}."
+            )

@@ -1,0 +1,233 @@
+"""Single panels and plates, with every formula side by side."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from hullcollapse.arrays import Floats
+from hullcollapse.errors import InputError
+from hullcollapse.lsc import plate_formulas
+from hullcollapse.lsc.curves import Curves, build_curves
+from hullcollapse.lsc.families import Choice, CurveTable
+from hullcollapse.lsc.flags import Flags
+from hullcollapse.lsc.formula import PANEL, PLATE, Formula, OutOfRange
+from hullcollapse.lsc.panel_strength import panel_strength
+from hullcollapse.lsc.plate_strength import Plates, PlateStrength
+from hullcollapse.lsc.quantities import PanelQuantities
+from hullcollapse.lsc.settings import Settings
+from hullcollapse.sections.elements import Elements
+from hullcollapse.sections.materials import STEEL_MODULUS
+from hullcollapse.sections.method import FEATURES, Method
+from hullcollapse.studies.specimens import PanelSpecimen, PlateSpecimen, as_elements
+
+_MOST_STRAIN = 4.0
+_OF_SECTIONS = (
+    "draught_m",
+    "scantlings",
+    "hard_corners",
+    "fixed_axis",
+    "steps",
+    "strips",
+    "panels",
+)
+
+
+@dataclass(frozen=True, eq=False)
+class Curve:
+    """A load-shortening curve, as ratios to yield."""
+
+    strain: Floats
+    stress: Floats
+
+
+@dataclass(frozen=True)
+class DesignStep:
+    """Strength ÷ the stress to carry, and the least thickness (to 0.1 mm) that makes that 1."""
+
+    formula: str
+    stress_MPa: float
+    safety_factor: float
+    least_thickness_mm: float | None
+
+
+@dataclass(frozen=True, eq=False)
+class ElementResult:
+    """`strength` is each formula's ratio to yield, or None where it does not apply; `remarks` says
+    why. `curve` is that of the chosen method, and `curves` has every family's."""
+
+    beta: float
+    lam: float | None
+    yield_stress_MPa: float
+    strength: dict[str, float | None]
+    remarks: dict[str, str]
+    failure_mode: str
+    design: DesignStep | None
+    method: Method
+    warnings: tuple[str, ...]
+    curve: Curve = field(repr=False)
+    curves: dict[str, Curve] = field(repr=False)
+
+
+class Strengths:
+    """Every formula's strength for some like elements, with any residual stress taken off."""
+
+    def __init__(self, elements: Elements, options: dict[str, Any]) -> None:
+        if misplaced := [name for name in options if name in _OF_SECTIONS]:
+            raise InputError(f"{misplaced[0]} is an option for whole sections")
+        self.elements, self.choice = elements, Choice.of(Method(**options))
+        unset = dict.fromkeys(FEATURES, np.full(len(elements), np.nan))
+        self.settings = Settings.of(elements, self.choice.method).changed(**unset)
+        self.values: dict[str, Floats] = {}
+        self.remarks: dict[str, list[str]] = {}
+
+    def _known(self, kind: str) -> Iterator[tuple[Formula, Flags]]:
+        return ((f, Flags(np.arange(len(self.elements)))) for f in self.choice.candidates(kind))
+
+    def table(self, family: str, settings: Settings | None = None) -> CurveTable:
+        method = self.choice.method.changed(curve=family, strict=False)
+        return CurveTable(self.elements, settings or self.settings, Choice.of(method))
+
+    def _add(self, formula: Formula, strength: Floats, remarks: list[str]) -> None:
+        if self.settings.welded.any():
+            settings = self.settings.changed(peak_stress=np.nan_to_num(strength, nan=1.0))
+            strength = self.table("adaptable", settings).stress.max(axis=1) + 0 * strength
+            remarks += ["counts residual stress twice"] * formula.fitted_to_tests
+        self.values[formula.name], self.remarks[formula.name] = strength, remarks
+
+    def _add_families(self, *families: str) -> None:
+        for family in families + ("effective-width",) * (
+            self.choice.method.curve == "effective-width"
+        ):
+            table = self.table(family)
+            self.values[family], self.remarks[family] = table.stress.max(axis=1), [table.mode[0]]
+
+    def of_panels(self) -> "Strengths":
+        panels = PanelQuantities(self.elements, self.choice.method)
+        for formula, flags in self._known(PANEL):
+            strength, causes = panel_strength(formula, panels, flags)
+            self._add(formula, strength, [*causes, *_brief(flags, formula)])
+        self._add_families("csr", "s11a")
+        return self
+
+    def of_plates(self) -> "Strengths":
+        plates, method = Plates(self.elements), self.choice.method
+        plates.refuse_collapsed()
+        for formula, flags in self._known(PLATE):
+            one = PlateStrength(formula, plates, method.initial_deflection)
+            one.report(flags, strict=False)
+            try:
+                strength, remarks = one.at(np.ones(1))[:, 0], _brief(flags, formula)
+            except OutOfRange as error:
+                cause = str(error).partition(", which")[0].removeprefix(f"{formula.name} ")
+                strength, remarks = np.full(len(plates.beta), np.nan), [cause]
+            if method.strict and one.continued.any():
+                strength = np.where(one.continued, np.nan, strength)
+                remarks = [f"needs {formula.limit('beta')}"]
+            ignores = plates.pressure_ratio.any() and "pressure_ratio" not in formula.parameters
+            self._add(formula, strength, remarks + ["ignores the pressure"] * bool(ignores))
+        self._add_families("csr")
+        self.remarks["csr"] = ["ignores the pressure"] * bool(plates.pressure_ratio.any())
+        return self
+
+    def result(self, design: DesignStep | None, warnings: Sequence[str]) -> ElementResult:
+        method = self.choice.method
+        chosen = build_curves(self.elements, self.choice)
+        curves: dict[str, Curve] = {}
+        for family in dict.fromkeys((method.curve, "adaptable", "csr", "s11a", "effective-width")):
+            table = chosen.table if family == method.curve else self.table(family)
+            curves[family] = Curve(
+                *Curves(self.elements, chosen.row, table, ()).points(0, _MOST_STRAIN)
+            )
+        lam, ours = float(chosen.table.lam[0]), f"1 element (of {self.elements.panel_names[0]!r})"
+        told = [w.replace(ours, f"this {self.elements.panel_names[0]}") for w in chosen.warnings]
+        if np.isnan(lam):
+            # Each formula's own remark says these, and the list of strengths does use them.
+            told = [w for w in told if not w.startswith(("initial_deflection", "Lateral pressure"))]
+        return ElementResult(
+            float(chosen.table.beta[0]),
+            None if np.isnan(lam) else lam,
+            float(self.elements.equivalent_yield[0]),
+            {name: None if np.isnan(v[0]) else float(v[0]) for name, v in self.values.items()},
+            {name: "; ".join(remarks) for name, remarks in self.remarks.items() if remarks},
+            chosen.table.mode[0],
+            design,
+            method,
+            (*metre_slips(self.elements), *told, *warnings),
+            curves[method.curve],
+            curves,
+        )
+
+
+def _brief(flags: Flags, formula: Formula) -> list[str]:
+    remarks = (remark.replace("{elements}", "this one") for remark in flags.found)
+    return [remark.removeprefix(formula.name).strip(":. ") for remark in remarks]
+
+
+def metre_slips(elements: Elements) -> Iterator[str]:
+    if min(elements.span.min(), elements.breadth.min()) < 20 or elements.thickness.min() < 0.2:
+        yield "Lengths are in mm, but one is very small: was it meant in metres?"
+
+
+def panel(
+    *,
+    span: float,
+    spacing: float,
+    thickness: float,
+    profile: str,
+    yield_stress: float,
+    stiffener_yield: float | None = None,
+    modulus: float = STEEL_MODULUS,
+    pressure: float = 0.0,
+    **options: Any,
+) -> ElementResult:
+    """The strength and curves of one stiffener with its plating, in mm and MPa."""
+    sizes = {name: value for name, value in locals().items() if name != "options"}
+    elements = as_elements([PanelSpecimen(**sizes)], ["panel"])
+    return Strengths(elements, options).of_panels().result(None, ())
+
+
+def plate(
+    *,
+    length: float,
+    breadth: float,
+    thickness: float,
+    yield_stress: float,
+    modulus: float = STEEL_MODULUS,
+    pressure: float = 0.0,
+    stress: float | None = None,
+    **options: Any,
+) -> ElementResult:
+    """The strength and curves of one plate, in mm and MPa; with `stress`, also its design step."""
+    sizes = {name: value for name, value in locals().items() if name != "options"}
+    specimen = PlateSpecimen(**sizes)
+    if (pressure or stress) and "plate_formula" not in options:
+        options["plate_formula"] = plate_formulas.membrane_stress.name
+    strengths = Strengths(as_elements([specimen], ["plate"]), options).of_plates()
+    warnings = []
+    if breadth > length:
+        warnings.append("The plate is broader than long, so it counts as transversely framed.")
+    if pressure and "pressure_ratio" not in strengths.choice.plate_formula.parameters:
+        warnings.append(f"The pressure has no effect on {strengths.choice.plate_formula.name}.")
+    design = _design_step(specimen, strengths, options) if stress else None
+    if design and design.least_thickness_mm is None:
+        warnings.append(f"No thickness carries {stress:g} MPa: choose a stronger steel.")
+    return strengths.result(design, warnings)
+
+
+def _design_step(specimen: PlateSpecimen, own: Strengths, options: dict[str, Any]) -> DesignStep:
+    """As in Kim et al. 2022, but with the method that their formula was fitted to."""
+    formula, stress = own.choice.plate_formula, specimen.stress or 0.0
+    side = min(specimen.length, specimen.breadth)
+    stockiest = side * np.sqrt(specimen.yield_stress / specimen.modulus) / 0.3
+    thickness = np.arange(1, min(10 * stockiest, 20_000) + 2) / 10
+    thickness = np.append(specimen.thickness, thickness[thickness > stockiest / 100])
+    trial = own.elements[np.zeros(len(thickness), int)].changed(thickness=thickness)
+    trial = trial[trial.pressure < Plates(trial).collapse_pressure]
+    table = Strengths(trial, options | {"curve": "adaptable"}).table("adaptable")
+    factor = table.stress.max(axis=1) * specimen.yield_stress / stress
+    # Published steps can let a thinner plate pass, so look for the last that fails.
+    least = np.flatnonzero(factor[1:] < 1).max(initial=-1) + 2
+    passing = float(trial.thickness[least]) if least < len(trial) else None
+    return DesignStep(formula.name, stress, float(factor[0]), passing)

@@ -1,0 +1,31 @@
+"""Each formula's strength over a range of slenderness, for one typical panel or plate."""
+
+import numpy as np
+
+from hullcollapse.arrays import Floats
+from hullcollapse.lsc.formula import PANEL
+from hullcollapse.lsc.plate_strength import Plates
+from hullcollapse.lsc.quantities import PanelQuantities
+from hullcollapse.studies.single import Strengths
+from hullcollapse.studies.specimens import PanelSpecimen, PlateSpecimen, as_elements
+
+_POINTS = 150
+
+
+def strength_by_slenderness(kind: str) -> tuple[str, Floats, dict[str, Floats]]:
+    """What was varied, the slenderness, and the strengths; NaN outside a formula's range."""
+    same = np.zeros(_POINTS, int)
+    if kind == PANEL:
+        bar = PanelSpecimen(
+            span=4150, spacing=830, thickness=16, profile="FB 300x20", yield_stress=315
+        )
+        panels = as_elements([bar], ["panel"])[same].changed(span=np.linspace(830, 12_000, _POINTS))
+        found = Strengths(panels, {}).of_panels()
+        lam = PanelQuantities(panels, found.choice.method).lam
+        return "FB 300×20 on 830×16 plating, 315 MPa, any span", lam, found.values
+    sheet = PlateSpecimen(length=4150, breadth=830, thickness=16, yield_stress=315)
+    beta = np.linspace(0.5, 4.5, _POINTS)
+    plates = as_elements([sheet], ["plate"])[same]
+    plates = plates.changed(thickness=sheet.thickness * Plates(plates).beta / beta)
+    found = Strengths(plates, {"strict": True}).of_plates()
+    return "Plates with a/b = 5 and average deflection", beta, found.values

@@ -1,0 +1,91 @@
+"""A stiffened panel or a plate on its own, as input."""
+
+from collections.abc import Sequence
+from typing import Annotated, Any, Self
+
+from pydantic import Field, model_validator
+
+from hullcollapse.errors import InputError
+from hullcollapse.sections.elements import PLATE, STIFFENED, Elements, profile_columns
+from hullcollapse.sections.fields import (
+    NUMERIC,
+    Distance,
+    Label,
+    Length,
+    Model,
+    Modulus,
+    YieldStress,
+    key,
+    required,
+)
+from hullcollapse.sections.materials import STEEL_MODULUS
+from hullcollapse.sections.model import Pressure, ProfileText
+from hullcollapse.sections.profiles import FLAT_BAR, TEE, Profile, checked, parse_profile
+
+
+class _Specimen(Model):
+    thickness: Length = required("of the plating, mm")
+    yield_stress: YieldStress = required("of the plating, MPa")
+    modulus: Modulus = key("MPa", STEEL_MODULUS)
+    pressure: Pressure = key("lateral pressure, MPa", 0.0)
+
+    def columns(self) -> dict[str, Any]:
+        return dict(self) | {"plate_yield": self.yield_stress, "area": 1.0}
+
+
+class PanelSpecimen(_Specimen):
+    """One stiffener with its plating. Give `profile`, or the sizes of a tee or flat bar."""
+
+    name: Label | None = key("shown with the result")
+    span: Length = required("between frames, mm")
+    spacing: Length = required("between stiffeners, mm")
+    profile: ProfileText | None = key("such as T 400x11+150x18")
+    web_height: Length | None = key("clear of the flange, mm")
+    web_thickness: Length | None = key("mm")
+    flange_width: Distance | None = key("mm; 0 for a flat bar")
+    flange_thickness: Distance | None = key("mm; 0 for a flat bar")
+    stiffener_yield: YieldStress | None = key("MPa; else the plating's")
+    strength_ratio: Annotated[float, Field(gt=0, le=2), NUMERIC] | None = key(
+        "measured collapse stress ÷ equivalent yield"
+    )
+
+    @model_validator(mode="after")
+    def _has_a_stiffener(self) -> Self:
+        self._stiffener()
+        return self
+
+    def _stiffener(self) -> Profile:
+        sizes = [self.web_height, self.web_thickness, self.flange_width, self.flange_thickness]
+        if self.profile and not any(sizes):
+            return parse_profile(self.profile)
+        if self.profile or None in sizes:
+            raise InputError(
+                "give either profile, or web_height, web_thickness, flange_width and "
+                "flange_thickness (both 0 for a flat bar)"
+            )
+        profile = Profile(TEE if any(sizes[2:]) else FLAT_BAR, *(size or 0.0 for size in sizes))
+        return checked(profile, str(profile))
+
+    def columns(self) -> dict[str, Any]:
+        stiffener = profile_columns(self._stiffener(), self.stiffener_yield or self.yield_stress)
+        return super().columns() | stiffener | {"kind": STIFFENED, "breadth": self.spacing}
+
+
+class PlateSpecimen(_Specimen):
+    """A plate, simply supported all round and compressed along its length."""
+
+    length: Length = required("in the direction of the load, mm")
+    breadth: Length = required("mm")
+    stress: Annotated[float, Field(gt=0, le=5000), NUMERIC] | None = key("to carry, MPa")
+
+    def columns(self) -> dict[str, Any]:
+        return super().columns() | {
+            "kind": PLATE,
+            "span": self.length,
+            "field_breadth": self.breadth,
+        }
+
+
+def as_elements(specimens: Sequence[_Specimen], names: Sequence[str]) -> Elements:
+    rows = [one.columns() | {"panel": number} for number, one in enumerate(specimens)]
+    return Elements.from_rows(names, rows)

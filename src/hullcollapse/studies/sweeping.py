@@ -1,0 +1,166 @@
+"""The ultimate moments over a grid of variants of one section."""
+
+import math
+import os
+import re
+from collections import Counter
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from hullcollapse import limits
+from hullcollapse.analysis import solve
+from hullcollapse.arrays import Floats
+from hullcollapse.errors import InputError, counted
+from hullcollapse.lsc.families import FORMULA_KINDS, Choice
+from hullcollapse.lsc.registry import find_formula
+from hullcollapse.sections.division import Structure
+from hullcollapse.sections.method import Method
+from hullcollapse.sections.model import Section
+from hullcollapse.studies.chunks import Chunk, Progress, Runner
+from hullcollapse.studies.variations import OF_PANELS, Quantity, varied_method, varied_section
+
+_CHUNK = 8
+
+
+@dataclass(frozen=True, eq=False)
+class Sweep:
+    """One entry for each case; the last quantity varies fastest. A case that could not be analysed
+    has NaN for its moments, and its cause under its number (from 0) in `faults`."""
+
+    name: str
+    values: dict[str, tuple[Any, ...]]
+    hogging_kNm: Floats
+    sagging_kNm: Floats
+    faults: dict[int, str]
+    method: Method
+    warnings: tuple[str, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class _Grid:
+    section: Section
+    method: Method
+    axes: dict[Quantity, list[Any]]
+
+    @property
+    def shape(self) -> list[int]:
+        return [len(values) for values in self.axes.values()]
+
+    def __call__(self, number: int) -> Chunk:
+        chunk: Chunk = {"moments": [], "faults": [], "warnings": []}
+        structure, shaped_by = None, None
+        for index in range(number * _CHUNK, min((number + 1) * _CHUNK, math.prod(self.shape))):
+            place = zip(self.axes.items(), np.unravel_index(index, self.shape), strict=True)
+            case = {quantity: values[i] for (quantity, values), i in place}
+            shaping = [value for quantity, value in case.items() if quantity.name in OF_PANELS]
+            try:
+                if structure is None or shaping != shaped_by:
+                    structure, shaped_by = Structure(varied_section(self.section, case)), shaping
+                choice = Choice.of(varied_method(self.method, case))
+                result = solve(structure.divide(choice.method), choice)
+            except InputError as error:
+                chunk["moments"].append([None, None])
+                chunk["faults"].append([index, str(error.problems[0])])
+                continue
+            chunk["moments"].append(
+                [b.ultimate_moment_kNm for b in (result.hogging, result.sagging)]
+            )
+            general = (
+                re.sub(r"[\d,]+ elements? \(of .*\)", "some elements", w) for w in result.warnings
+            )
+            chunk["warnings"] += list(dict.fromkeys(general))
+        return chunk
+
+
+def sweep(
+    section: Section,
+    vary: Mapping[str, Iterable[Any]],
+    *,
+    jobs: int | None = None,
+    scheduler: str | None = None,
+    out: str | os.PathLike[str] | None = None,
+    progress: Progress | None = None,
+    **options: Any,
+) -> Sweep:
+    """Analyse every combination of the values, such as {"thickness@deck": [14, 16], "span": [...]}.
+
+    `jobs`, `scheduler`, `out` and `progress` are as for `sample`.
+    """
+    runner, method = Runner(jobs, scheduler, out, progress), section.method.overridden(options)
+    given = {text: [v] if isinstance(v, str | float | int) else list(v) for text, v in vary.items()}
+    count = math.prod(len(values) for values in given.values())
+    if not given or not 0 < count <= limits.SWEEP_CASES:
+        raise InputError(
+            f"vary something, in 1 to {limits.SWEEP_CASES:,} cases (found {count * bool(given):,})"
+        )
+    axes = {Quantity.parse(text, section): values for text, values in given.items()}
+    if len(axes) < len(given):
+        raise InputError("a quantity is varied twice; give all its values at once")
+    axes = {
+        quantity: [_value(quantity, v, method) for v in values] for quantity, values in axes.items()
+    }
+    _refuse_half_corrosion({quantity.name for quantity in axes}, method)
+    # Workers know no plug-in by name, so the formulas themselves are sent.
+    own = {
+        k: find_formula(FORMULA_KINDS[k], v)
+        for k, v in method.given().items()
+        if k in FORMULA_KINDS
+    }
+    grid = _Grid(section, method.changed(**own), axes)
+
+    moments, faults, warnings = np.empty((count, 2)), dict[int, str](), Counter[str]()
+    inputs = [section, grid.method, list(given), list(axes.values())]
+    for number, chunk in runner.run(grid, math.ceil(count / _CHUNK), inputs, threads=False):
+        moments[number * _CHUNK : (number + 1) * _CHUNK] = np.array(chunk["moments"], float)
+        faults |= dict(chunk["faults"])
+        warnings.update(chunk["warnings"])
+    faults = dict(sorted(faults.items()))
+    if len(faults) == count:
+        raise InputError(f"no case could be analysed; in the first, {faults[0]}")
+    told = [f"In {n:,} of {counted(count, 'case')}: {w}" for w, n in sorted(warnings.items())]
+    if faults:
+        first = min(faults)
+        told.insert(
+            0,
+            f"{counted(len(faults), 'case')} could not be analysed. "
+            f"No. {first + 1}: {faults[first]}.",
+        )
+    places = np.unravel_index(np.arange(count), grid.shape)
+    values = {
+        text: tuple(_shown(values[i]) for i in place)
+        for (text, values), place in zip(given.items(), places, strict=True)
+    }
+    return Sweep(section.name, values, moments[:, 0], moments[:, 1], faults, method, tuple(told))
+
+
+def _shown(value: Any) -> Any:
+    if callable(value):
+        return getattr(value, "name", None) or getattr(value, "__name__", "own")
+    return value.item() if isinstance(value, np.generic) else value
+
+
+def _value(quantity: Quantity, value: Any, method: Method) -> Any:
+    """The value, checked before any case runs."""
+    if quantity.name in FORMULA_KINDS:
+        return find_formula(
+            FORMULA_KINDS[quantity.name], value.lower() if isinstance(value, str) else value
+        )
+    value = _shown(value)
+    if quantity.name not in OF_PANELS:
+        varied_method(method, {quantity: value})
+        return value
+    positive = quantity.name in ("thickness", "span", "yield")
+    if not isinstance(value, int | float) or not 0 <= value < 1e7 or (positive and not value):
+        raise InputError(f"{quantity.name} should be a positive number (found {value!r})")
+    return float(value)
+
+
+def _refuse_half_corrosion(names: set[str], method: Method) -> None:
+    corroding = names & {"years", "corrosion_rate", "coating_life"}
+    if corroding and not {"years", "corrosion_rate"} <= names:
+        raise InputError("corrosion needs both years and corrosion_rate; one value is enough")
+    if corroding and ("scantlings" in names or method.scantlings != "gross"):
+        raise InputError("corrosion by years starts from gross scantlings; leave out scantlings")
