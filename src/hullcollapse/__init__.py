@@ -1,0 +1,82 @@
+"""Ultimate bending strength of a ship's hull girder by Smith's method.
+
+The names in `__all__` are the public API. Every submodule is internal, and may change.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from hullcollapse.errors import InputError
+from hullcollapse.version import __version__
+
+if TYPE_CHECKING:
+    from hullcollapse.analysis import Result, analyse, properties
+    from hullcollapse.files.examples import example
+    from hullcollapse.files.section_file import read, write
+    from hullcollapse.lsc.registry import formulas, panel_formula, plate_formula
+    from hullcollapse.report.drawing import plot_section
+    from hullcollapse.report.element_table import element_table
+    from hullcollapse.report.json_form import to_dict
+    from hullcollapse.report.plots import plot_load_shortening, plot_moment_curvature
+    from hullcollapse.report.study_plots import (
+        plot_comparison,
+        plot_interaction,
+        plot_samples,
+        plot_sweep,
+    )
+    from hullcollapse.report.writing import write_report
+    from hullcollapse.rules.assessment import check
+    from hullcollapse.sections.materials import Material
+    from hullcollapse.sections.method import Method
+    from hullcollapse.sections.model import Damage, Element, Panel, Section, Stiffeners, Strake
+    from hullcollapse.sections.scatter import Variable
+    from hullcollapse.sections.ship import Ship
+    from hullcollapse.studies.comparison import compare
+    from hullcollapse.studies.envelope import interaction
+    from hullcollapse.studies.sampling import sample
+    from hullcollapse.studies.single import panel, plate
+    from hullcollapse.studies.sweeping import sweep
+
+# Each module is loaded on first use, so that the command starts at once.
+_MODULES = {
+    "analysis": "Result analyse properties",
+    "files.examples": "example",
+    "files.section_file": "read write",
+    "lsc.registry": "formulas panel_formula plate_formula",
+    "report.writing": "write_report",
+    "report.drawing": "plot_section",
+    "report.element_table": "element_table",
+    "report.json_form": "to_dict",
+    "report.plots": "plot_load_shortening plot_moment_curvature",
+    "report.study_plots": "plot_comparison plot_interaction plot_samples plot_sweep",
+    "rules.assessment": "check",
+    "sections.materials": "Material",
+    "sections.method": "Method",
+    "sections.model": "Damage Element Panel Section Stiffeners Strake",
+    "sections.scatter": "Variable",
+    "sections.ship": "Ship",
+    "studies.comparison": "compare",
+    "studies.envelope": "interaction",
+    "studies.sampling": "sample",
+    "studies.single": "panel plate",
+    "studies.sweeping": "sweep",
+}
+__all__ = [
+    "Damage", "Element", "InputError", "Material", "Method", "Panel", "Result", "Section", "Ship",
+    "Stiffeners", "Strake", "Variable", "__version__", "analyse", "check", "compare",
+    "element_table", "example", "formulas", "interaction", "panel", "panel_formula", "plate",
+    "plate_formula", "plot_comparison", "plot_interaction", "plot_load_shortening",
+    "plot_moment_curvature", "plot_samples", "plot_section", "plot_sweep", "properties", "read",
+    "sample", "sweep", "to_dict", "write", "write_report",
+]  # fmt: skip
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        for module, names in _MODULES.items():
+            if name in names.split():
+                return getattr(import_module(f"{__name__}.{module}"), name)
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+    def __dir__() -> list[str]:
+        return __all__

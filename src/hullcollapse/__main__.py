@@ -1,0 +1,3 @@
+from hullcollapse.cli import main
+
+main(prog_name="hullcollapse")

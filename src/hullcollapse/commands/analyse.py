@@ -1,0 +1,38 @@
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import click
+
+from hullcollapse.commands import options
+
+
+@click.command()
+@options.file
+@options.outputs("the moment-curvature curves", "the curves")
+@options.damage
+@options.number(
+    "--angle", "DEGREES", "Turn the moment; at 90, sagging shortens the port side.", default=0.0
+)
+@options.method
+def analyse(file: Path, damage: str | None, angle: float, **given: Any) -> None:
+    """Ultimate moments in hogging and sagging."""
+    from hullcollapse import analysis
+    from hullcollapse.commands.job import Job
+    from hullcollapse.report import drawing, plots, summaries
+
+    job = Job(**given)
+    with job.section(file) as section:
+        result = analysis.analyse(section, angle=angle, damage=damage, **job.options)
+    draws = [partial(drawing.plot_section, result)] * bool(damage)
+    job.deliver(
+        result,
+        [
+            summaries.title(result),
+            summaries.properties_table(result.section),
+            summaries.strength_table(result),
+        ],
+        summaries.curve_table(result).raw_rows(),
+        [*draws, partial(plots.plot_moment_curvature, result)],
+        (13, 5) if damage else (8, 5),
+    )

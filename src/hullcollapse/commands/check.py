@@ -1,0 +1,41 @@
+import sys
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+import click
+
+from hullcollapse.commands import options
+
+
+@click.command()
+@options.file
+@click.option("--rule", type=click.Choice(["csr", "s11a"], False), help="Else by type of ship.")
+@click.option("--working", is_flag=True, help="Also show each equation with its numbers.")
+@options.as_json
+@options.method
+def check(file: Path, rule: str | None, working: bool, **given: Any) -> None:
+    """Cross-check against the CSR or UR S11A.
+
+    The rule's own curves and net50 scantlings are used. Method options depart from them, with a
+    warning. The exit status is 1 if any check fails.
+    """
+    from hullcollapse.commands.job import Job
+    from hullcollapse.report import summaries
+    from hullcollapse.rules import assessment
+
+    job = Job(**given)
+    with job.section(file) as section:
+        result = assessment.check(section, rule=rule, **job.options)
+    checks = summaries.checks_table(result)
+    blocks = [
+        summaries.closed_forms_table(result.closed_forms, result.intact),
+        summaries.loads_table(result),
+        *[summaries.working_table(result)] * working,
+        replace(checks, title="Basis", note="").only(
+            "Check", "Clause", "Partial factors", "Remark"
+        ),
+        checks.only("Check", "Demand", "Capacity", "Unit", "Utilisation", "Verdict"),
+    ]
+    job.deliver(result, [result.name, *blocks])
+    sys.exit(1 if result.passed is False else 0)

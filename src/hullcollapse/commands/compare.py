@@ -1,0 +1,39 @@
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import click
+
+from hullcollapse.commands import options
+
+
+@click.command()
+@options.file
+@click.option(
+    "--only",
+    metavar="NAMES",
+    multiple=True,
+    help="Methods, families or formulas, such as s11a,kim-*.",
+)
+@options.outputs("all the curves", "the moments")
+@options.method
+def compare(file: Path, only: tuple[str, ...], **given: Any) -> None:
+    """Every formula and curve family on one section.
+
+    Each is run without residual stress, and with the level given (else average).
+    """
+    from hullcollapse.commands.job import Job
+    from hullcollapse.report import study_plots, study_tables, summaries
+    from hullcollapse.studies import comparison
+
+    job, names = Job(**given), [name for text in only for name in text.split(",") if name.strip()]
+    with job.section(file) as section:
+        result = comparison.compare(section, only=names, **job.options)
+    closed = summaries.closed_forms_table(result.closed_forms, result.methods[0].result)
+    job.deliver(
+        result,
+        [result.name, study_tables.comparison_table(result), closed],
+        study_tables.comparison_rows(result).raw_rows(),
+        [partial(study_plots.plot_comparison, result)],
+        (11, 6.5),
+    )

@@ -1,0 +1,34 @@
+from pathlib import Path
+
+import click
+
+from hullcollapse.commands import options
+from hullcollapse.errors import InputError
+
+
+@click.command()
+@click.argument("source", metavar="IN", type=options.PATH)
+@click.argument("target", metavar="OUT", type=options.PATH)
+@options.force
+def convert(source: Path, target: Path, force: bool) -> None:
+    """Convert between TOML, a workbook and CSV files.
+
+    OUT ends in .toml or .xlsx, or is a new folder. All that affects a result is kept; comments,
+    formatting and columns of your own are not.
+    """
+    from hullcollapse.commands.job import Job
+    from hullcollapse.files.section_file import write
+    from hullcollapse.sections.division import Structure
+
+    job = Job()
+    with job.section(source, target) as section:
+        Structure(section)
+    keep_existing(target, force)
+    write(section, target)
+    job.deliver({"warnings": section._origin.notes}, [f"Wrote {target}."])
+
+
+def keep_existing(path: Path, force: bool) -> None:
+    """A section file may hold hours of work, so it is replaced only on request."""
+    if not force and path.is_file() and path.stat().st_size:
+        raise InputError(f"{path}: is there already; give another name, or --force to replace it")

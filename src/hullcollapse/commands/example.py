@@ -1,0 +1,53 @@
+import sys
+from pathlib import Path
+
+import click
+
+from hullcollapse.commands import options
+from hullcollapse.commands.convert import keep_existing
+
+
+@click.command()
+@click.argument("name", required=False)
+@click.option(
+    "-o", "--output", type=options.PATH, help="Write it as .toml, .xlsx or a folder of CSV files."
+)
+@options.force
+@options.as_json
+def example(name: str | None, output: Path | None, force: bool, as_json: bool) -> None:
+    """List the example sections, or write one out to edit.
+
+    They are illustrative, not real ships. Without --output, the example is printed as TOML.
+    """
+    from hullcollapse.commands.job import Job
+    from hullcollapse.files import examples, section_file
+    from hullcollapse.files.output import check_outputs, write_text
+    from hullcollapse.report.table import Table
+
+    job = Job(as_json)
+    if name is None:
+        if output:
+            raise click.UsageError(
+                f"Name the example to write: {', '.join(examples.example_files())}."
+            )
+        titles = {
+            name: section_file.load(path)[0].name for name, path in examples.example_files().items()
+        }
+        note = "They are illustrative, not real ships. To start from one: example NAME -o ship.toml"
+        table = Table(
+            "Examples", ["Name", "Section"], [list(pair) for pair in titles.items()], note
+        )
+        return job.deliver({"examples": titles}, [table])
+    path = examples.example_file(name)
+    text = path.read_text("utf-8")
+    if output is None:
+        return (
+            job.deliver({"toml": text}, []) if as_json else click.echo(text, sys.stdout, nl=False)
+        )
+    check_outputs([output], [path])
+    keep_existing(output, force)
+    if output.suffix.lower() == ".toml":
+        write_text(output, text)
+    else:
+        section_file.write(examples.example(name), output)
+    job.deliver({"output": str(output)}, [f"Wrote {output}."])

@@ -1,0 +1,30 @@
+from functools import partial
+from typing import Any
+
+import click
+
+from hullcollapse.commands import options
+
+
+@click.command()
+@options.outputs("strength against slenderness", None)
+@options.plugin
+def formulas(**given: Any) -> None:
+    """The strength formulas, with their sources and ranges."""
+    from hullcollapse.commands.job import Job
+    from hullcollapse.lsc import registry
+    from hullcollapse.lsc.formula import PANEL, PLATE
+    from hullcollapse.report import plots, study_tables
+
+    job, keys = Job(**given), ("name", "kind", "source", "profiles", "range")
+    job.protect()
+    listed = [
+        {key: getattr(formula, key) for key in keys} | {"note": study_tables.remarks(formula)}
+        for formula in registry.formulas()
+    ]
+    job.deliver(
+        {"formulas": listed},
+        [study_tables.formula_table(kind, registry.formulas(kind)) for kind in (PANEL, PLATE)],
+        draws=[partial(plots.plot_formulas, kind) for kind in (PANEL, PLATE)],
+        size=(13, 5.5),
+    )

@@ -1,0 +1,33 @@
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import click
+
+from hullcollapse.commands import options
+
+
+@click.command()
+@options.file
+@click.option("--points", default=24, metavar="N", help="Directions all round; default 24.")
+@options.outputs("the envelope", "its points")
+@options.damage
+@options.method
+def interaction(file: Path, points: int, damage: str | None, **given: Any) -> None:
+    """The envelope of vertical and horizontal strength."""
+    from hullcollapse.commands.job import Job
+    from hullcollapse.report import study_plots, study_tables
+    from hullcollapse.studies import envelope
+
+    job = Job(**given)
+    with job.section(file) as section:
+        result = envelope.interaction(section, points=points, damage=damage, **job.options)
+    table, draw = (
+        study_tables.interaction_table(result),
+        partial(study_plots.plot_interaction, result),
+    )
+    rows = [
+        ["angle_deg", "moment_kNm", "vertical_kNm", "horizontal_kNm"],
+        *list(table.raw_rows())[1:],
+    ]
+    job.deliver(result, [result.name, table], rows, [draw], (7.5, 6))

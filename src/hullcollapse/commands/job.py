@@ -1,0 +1,123 @@
+"""What every command does around its work: take the options, read the input, deliver the result."""
+
+import re
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+from hullcollapse.errors import InputError
+from hullcollapse.files import output
+from hullcollapse.files.section_file import load
+from hullcollapse.files.small_tables import read_chart, read_curve
+from hullcollapse.files.source import Source
+from hullcollapse.lsc.families import Choice
+from hullcollapse.lsc.registry import load_plugin
+from hullcollapse.report import style, terminal
+from hullcollapse.report.json_form import to_dict, to_json
+from hullcollapse.report.table import Table
+from hullcollapse.sections.method import Method
+from hullcollapse.sections.model import Section
+
+_FLAGS = {"yield_stress": "yield", "draught_m": "draught", "panels": "panel"}
+
+
+class Job:
+    """`options` holds the method's options that were given, under their names in Python."""
+
+    def __init__(
+        self, as_json: bool = False, plot: Path | None = None, csv: Path | None = None, **given: Any
+    ) -> None:
+        self.as_json, self.plot, self.csv = as_json, plot, csv
+        self.source, self._plugins = Source(Path()), given.pop("plugin", ())
+        for path in self._plugins:
+            self.source.read_bytes(path)
+            load_plugin(path)
+        self.options = {name: value for name, value in given.items() if value not in (None, ())}
+        if "chart" in self.options:
+            self.options["chart"] = read_chart(self.options["chart"], self.source)
+        if "panel" in self.options:
+            self.options["panels"] = self._panels(self.options.pop("panel"))
+        if "draught" in self.options:
+            self.options["draught_m"] = self._draught(self.options.pop("draught"))
+        with naming_options():
+            Choice.of(Method(**self.options))
+
+    def _panels(self, texts: Sequence[str]) -> dict[str, dict[str, Any]]:
+        panels: dict[str, dict[str, Any]] = {}
+        for text in texts:
+            parts = re.fullmatch(r"(.+?):\s*([\w-]+)\s*=(.+)", text)
+            if not parts:
+                raise InputError(
+                    f"--panel: write PANEL:KEY=VALUE, as in deck:decay=0.6 (found {text!r})"
+                )
+            key = parts[2].lower().replace("-", "_")
+            value = (
+                read_curve(Path(parts[3].strip()), self.source)
+                if key == "curve_table"
+                else parts[3]
+            )
+            panels.setdefault(parts[1].strip(), {})[key] = value
+        return panels
+
+    def _draught(self, text: str) -> float:
+        parts = re.fullmatch(r"\s*(\d+\.?\d*|\.\d+)\s*(mm|m)?\s*", text.lower())
+        if not parts:
+            raise InputError(f"--draught: give metres, as in 12.5 (found {text!r})")
+        value = float(parts[1])
+        if not parts[2] and value > 100:
+            self.source.notes.append(f"--draught is in metres; {value:g} was taken as mm.")
+        return value / 1000 if parts[2] == "mm" or (not parts[2] and value > 100) else value
+
+    def protect(self, *more: Path | None) -> None:
+        output.check_outputs([self.plot, self.csv, *more], self.source.files)
+
+    @contextmanager
+    def section(self, file: Path, *outputs: Path | None) -> Iterator[Section]:
+        """The section; a fault that shows while it is in use is given its place in the file."""
+        section, source = load(file)
+        self.source.files |= source.files
+        self.protect(*outputs)
+        with source.placing():
+            yield section
+
+    def deliver(
+        self,
+        result: Any,
+        blocks: Iterable[Table | str],
+        rows: Iterable[Sequence[Any]] = (),
+        draws: Sequence[Callable[[Any], object]] = (),
+        size: tuple[float, float] = (8, 5),
+    ) -> None:
+        """Files come first, so that a closed pipe does not lose them."""
+        document = (
+            to_dict(result)
+            if isinstance(result, dict) or self.as_json
+            else {"warnings": result.warnings}
+        )
+        document["warnings"] = [*self.source.notes, *document.get("warnings", ())]
+        if self.csv:
+            output.write_table(self.csv, rows, "results")
+        if self.plot:
+            document["warnings"] += style.save(self.plot, *draws, size=size)
+        if self.as_json:
+            terminal.say(to_json(document))
+        else:
+            terminal.show(*blocks)
+        terminal.warn(document["warnings"])
+
+
+@contextmanager
+def naming_options() -> Iterator[None]:
+    """Name a faulty value by its flag."""
+    try:
+        yield
+    except InputError as error:
+        named = []
+        for problem in error.problems:
+            keys = [str(key) for key in problem.path if key != "method"]
+            flag = "--" + _FLAGS.get(keys[0], keys[0]).replace("_", "-") if keys else ""
+            named.append(
+                f"{' '.join([flag, *keys[1:]])}: {problem.cause}" if keys else problem.cause
+            )
+        raise InputError(*named) from None

@@ -1,0 +1,113 @@
+"""Options that several commands share. The models check their values."""
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, TypeVar
+
+import click
+
+Command = TypeVar("Command", bound=Callable[..., Any])
+PATH = click.Path(path_type=Path)
+_PLOTS = (".png", ".svg", ".pdf")
+
+
+def stacked(*decorators: Callable[[Any], Any]) -> Callable[[Command], Command]:
+    def decorate(command: Command) -> Command:
+        for decorator in reversed(decorators):
+            command = decorator(command)
+        return command
+
+    return decorate
+
+
+def _picture(ctx: click.Context, parameter: click.Parameter, path: Path | None) -> Path | None:
+    if path and path.suffix.lower() not in _PLOTS:
+        raise click.BadParameter(f"the name should end in {', '.join(_PLOTS)}")
+    return path
+
+
+def _text(name: str, metavar: str, about: str, **more: Any) -> Callable[[Command], Command]:
+    return click.option(name, metavar=metavar, help=about, **more)
+
+
+def number(name: str, metavar: str, about: str, **more: Any) -> Callable[[Command], Command]:
+    return click.option(name, type=float, metavar=metavar, help=about, **more)
+
+
+def _flag(name: str, about: str) -> Callable[[Command], Command]:
+    return click.option(name, is_flag=True, default=None, help=about)
+
+
+file = click.argument("file", type=PATH)
+as_json = click.option("--json", "as_json", is_flag=True, help="Print one JSON document.")
+damage = click.option("--damage", metavar="NAME", help="Cut out this damage case of the file.")
+force = click.option("--force", is_flag=True, help="Replace a file that is there already.")
+plugin = _text(
+    "--plugin", "FILE.py", "Load your own formulas from a Python file.", type=PATH, multiple=True
+)
+
+
+def outputs(plot: str, table: str | None) -> Callable[[Command], Command]:
+    drawn = _text(
+        "--plot", "OUT.png", f"Draw {plot}: .png, .svg or .pdf.", type=PATH, callback=_picture
+    )
+    listed = (
+        [_text("--csv", "OUT.csv", f"Write {table}: .csv or .xlsx.", type=PATH)] if table else []
+    )
+    return stacked(as_json, drawn, *listed)
+
+
+element_method = stacked(
+    _text("--curve", "NAME", "adaptable (default), csr, s11a, effective-width or elastic-plastic."),
+    _text("--formula", "NAME", "For stiffened elements; default kim-2017. See `formulas`."),
+    _text("--plate-formula", "NAME", "For plating; default frankland-1940."),
+    _text("--fallback", "NAME", "Outside the formula's range; default paik-thayamballi-1997."),
+    _flag("--strict", "Refuse elements outside a formula's range."),
+    _text(
+        "--chart",
+        "IN.csv",
+        "Use this table of beta, lambda and strength as the formula.",
+        type=PATH,
+    ),
+    plugin,
+    _text("--initial-deflection", "LEVEL", "slight, average (default), severe or a number."),
+    _text("--residual-stress", "LEVEL", "none (default), slight, average, severe or a ratio."),
+    number("--heat-input", "J/MM", "Residual stress from the weld's heat input."),
+    number("--weld-leg", "MM", "Residual stress from the weld's leg length."),
+    _text(
+        "--residual-model",
+        "NAME",
+        "edge-function (default), fe-plate, fe-plate-and-web or calibrated-edge-function.",
+    ),
+    number("--compressive-yield-strain", "RATIO", "Where the edge function ends; default 2."),
+    number("--stiffness", "RATIO", "Adaptable curve: initial stiffness."),
+    number("--peak-stress", "RATIO", "Adaptable curve: peak stress."),
+    number("--peak-strain", "RATIO", "Adaptable curve: strain at the peak."),
+    number("--decay", "RATIO", "Adaptable curve: share of the peak kept far past it."),
+)
+method = stacked(
+    element_method,
+    _text(
+        "--panel",
+        "PANEL:KEY=VALUE",
+        "One panel's own option, such as deck:peak_stress=0.7 or deck:curve_table=IN.csv.",
+        multiple=True,
+    ),
+    _text("--draught", "METRES", "Put sea pressure on wetted panels; 12.5, or 12500mm."),
+    _text("--scantlings", "NAME", "gross (default), net50 or net."),
+    _text("--hard-corners", "NAME", "rule (default), narrow or buckling."),
+    _flag("--fixed-axis", "Keep the neutral axis from turning, as the rules do."),
+    _text("--steps", "N", "Curvature steps up to first yield; default 100.", type=int),
+    _text("--strips", "N", "Strips to the depth and breadth; default 60.", type=int),
+)
+steel = stacked(
+    number("--thickness", "MM", "Of the plating."),
+    click.option("--yield", "yield_stress", type=float, metavar="MPA", help="Of the plating."),
+    number("--modulus", "MPA", "Young's modulus; default 206000."),
+    number("--pressure", "MPA", "Lateral pressure."),
+)
+running = stacked(
+    _text("--jobs", "N", "Cores to use; default all.", type=int),
+    _text("--scheduler", "ADDRESS", "Run on the Dask cluster at this address."),
+    _text("--out", "FOLDER", "Keep finished chunks here, and resume from them.", type=PATH),
+)

@@ -1,0 +1,39 @@
+from pathlib import Path
+from typing import Any
+
+import click
+
+from hullcollapse.commands import options
+
+
+@click.command()
+@options.file
+@click.option(
+    "-o", "--output", type=options.PATH, required=True, help="A .html page or an .xlsx workbook."
+)
+@options.as_json
+@options.damage
+@options.method
+def report(file: Path, output: Path, damage: str | None, **given: Any) -> None:
+    """A page to watch the collapse in, or a workbook.
+
+    Its rule checks always use the rule's own method. The exit status is 0 once it is written,
+    whatever their verdicts.
+    """
+    from hullcollapse.commands.job import Job
+    from hullcollapse.report import summaries, writing
+    from hullcollapse.report.contents import gather
+
+    job = Job(**given)
+    writing.report_format(output)
+    with job.section(file, output) as section:
+        contents = gather(section, damage, job.options)
+    writing.write_contents(contents, output)
+    verdict = (
+        f" Rule checks: {summaries.verdict_line(contents.assessment)}."
+        if contents.assessment
+        else ""
+    )
+    job.deliver(
+        {"output": str(output), "warnings": contents.warnings}, [f"Wrote {output}.{verdict}"]
+    )

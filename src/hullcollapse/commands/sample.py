@@ -1,0 +1,45 @@
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import click
+
+from hullcollapse.commands import options
+
+
+@click.command()
+@options.file
+@click.option("--samples", default=1000, metavar="N", help="How many; default 1000.")
+@click.option(
+    "--seed", default=0, metavar="S", help="The same seed gives the same numbers; default 0."
+)
+@click.option("--latin-hypercube", is_flag=True, help="Stratify the draws.")
+@options.outputs("a histogram", "every sample")
+@options.running
+@options.method
+def sample(file: Path, **given: Any) -> None:
+    """Monte Carlo on the ultimate moments.
+
+    The random variables are the file's [[sampling]] tables; with none, yield stress, modulus,
+    thickness and model uncertainty take their usual scatter.
+    """
+    from hullcollapse.commands.job import Job
+    from hullcollapse.files.output import write_table
+    from hullcollapse.report import study_plots, study_tables, terminal
+    from hullcollapse.studies import sampling
+
+    own = {
+        name: given.pop(name)
+        for name in ("samples", "seed", "latin_hypercube", "jobs", "scheduler", "out")
+    }
+    job = Job(**given)
+    with job.section(file, own["out"]) as section, terminal.progress("Sampling") as progress:
+        result = sampling.sample(section, progress=progress, **own, **job.options)
+    if own["out"]:
+        write_table(own["out"] / "samples.csv", study_tables.sample_rows(result), "samples")
+    job.deliver(
+        result,
+        [result.name, *study_tables.sampling_tables(result)],
+        study_tables.sample_rows(result),
+        [partial(study_plots.plot_samples, result)],
+    )

@@ -1,0 +1,45 @@
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import click
+
+from hullcollapse.commands import options
+
+
+@click.command()
+@options.file
+@options.outputs("the section, coloured by kind of element", "the element table")
+@click.option("--elements", is_flag=True, help="List every element, not only each panel's.")
+@options.damage
+@options.method
+def section(file: Path, elements: bool, damage: str | None, **given: Any) -> None:
+    """A section's properties, elements and drawing."""
+    from hullcollapse.analysis import find_damage
+    from hullcollapse.commands.job import Job
+    from hullcollapse.lsc.curves import build_curves
+    from hullcollapse.lsc.families import Choice
+    from hullcollapse.report import drawing, element_table, summaries
+    from hullcollapse.sections.division import Structure
+
+    job = Job(**given)
+    with job.section(file) as model:
+        choice = Choice.of(model.method.overridden(job.options))
+        division = Structure(model).divide(choice.method, find_damage(model, damage))
+        curves = build_curves(division.elements, choice)
+    rows = element_table.curve_rows(curves)
+    document = {
+        "name": model.name,
+        "section": division.properties,
+        "elements": rows,
+        "method": choice.method,
+        "warnings": division.warnings + curves.warnings,
+    }
+    table = (element_table.listing if elements else element_table.by_panel)(rows)
+    job.deliver(
+        document,
+        [model.name, summaries.properties_table(division.properties), table],
+        element_table.exported(rows),
+        [partial(drawing.draw_division, division)],
+        (10, 6.5),
+    )

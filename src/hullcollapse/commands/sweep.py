@@ -1,0 +1,87 @@
+import math
+from contextlib import suppress
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import click
+
+from hullcollapse import limits
+from hullcollapse.commands import options
+from hullcollapse.errors import InputError
+
+_MOST_SHOWN = 200
+
+
+@click.command()
+@options.file
+@click.option(
+    "--vary", metavar="QUANTITY=VALUES", multiple=True, required=True, help="Repeat it for a grid."
+)
+@options.outputs("the moments", "every case")
+@options.running
+@options.method
+def sweep(
+    file: Path,
+    vary: tuple[str, ...],
+    jobs: int | None,
+    scheduler: str | None,
+    out: Path | None,
+    **given: Any,
+) -> None:
+    """The ultimate moments over a grid of variants.
+
+    QUANTITY is thickness, span, yield, pressure, years, corrosion_rate, coating_life or a method
+    option; add @PANEL for one panel. VALUES are parted by commas, or are FROM:TO:STEP.
+
+    \b
+      --vary thickness@deck=14:20:2 --vary formula=kim-2017,zhang-khan-2009
+      --vary years=0:25:5 --vary corrosion_rate=0.1 --vary corrosion_rate@deck=0.2
+    """
+    from hullcollapse.commands.job import Job
+    from hullcollapse.report import study_plots, study_tables, terminal
+    from hullcollapse.studies import sweeping
+
+    job, grid = Job(**given), dict(map(_axis, vary))
+    if len(grid) < len(vary):
+        raise InputError("--vary: a quantity is given twice; give all its values at once")
+    with job.section(file, out) as section, terminal.progress("Sweeping") as progress:
+        result = sweeping.sweep(
+            section, grid, jobs=jobs, scheduler=scheduler, out=out, progress=progress, **job.options
+        )
+    table = shown = study_tables.sweep_table(result)
+    if len(table.rows) > _MOST_SHOWN:
+        note = f"These are the first {_MOST_SHOWN} of {len(table.rows):,} cases; --csv writes all."
+        shown = replace(table, rows=table.rows[:_MOST_SHOWN], note=f"{note} {table.note}")
+    job.deliver(
+        result,
+        [result.name, shown],
+        table.raw_rows(),
+        [partial(study_plots.plot_sweep, result)],
+        (10, 5),
+    )
+
+
+def _axis(text: str) -> tuple[str, list[Any]]:
+    quantity, _, values = text.rpartition("=")
+    words = [_word(word) for word in values.split(":" if ":" in values else ",")]
+    if not quantity.strip() or "" in words:
+        raise InputError(f"--vary: write QUANTITY=VALUES, as in span=3000,3600 (found {text!r})")
+    if ":" not in values:
+        return quantity.strip(), words
+    if len(words) != 3 or any(isinstance(word, str) for word in words):
+        raise InputError(f"--vary: write a range as FROM:TO:STEP, as in 14:20:2 (found {values!r})")
+    first, last, step = words
+    if not step or not 0 <= (last - first) / step < limits.SWEEP_CASES:
+        raise InputError(
+            f"--vary: {values} should reach its end in under {limits.SWEEP_CASES:,} steps"
+        )
+    count = math.floor((last - first) / step + 1e-9) + 1
+    return quantity.strip(), [round(first + i * step, 10) for i in range(count)]
+
+
+def _word(text: str) -> Any:
+    with suppress(ValueError, OverflowError):
+        return int(float(text)) if float(text) == int(float(text)) else float(text)
+    return text.strip()

@@ -1,0 +1,172 @@
+"""The columns of each table: their names, other spellings, units and kinds of value."""
+
+import re
+import unicodedata
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from hullcollapse.files.numbers import is_unit
+from hullcollapse.sections.method import CurveOptions, Method
+from hullcollapse.sections.model import Element
+from hullcollapse.sections.scatter import Variable
+from hullcollapse.sections.ship import RuleOverrides, Ship
+from hullcollapse.studies.specimens import PanelSpecimen
+
+TEXTS = {
+    "name", "panel", "panels", "profile", "side", "kind", "type", "rule", "curve", "formula",
+    "plate_formula", "fallback", "residual_model", "scantlings", "hard_corners", "quantity",
+    "distribution", "parameters", "per",
+}  # fmt: skip
+FLAGS = {
+    "symmetric", "wetted", "opening", "continuous", "bulb", "outstand", "double_side",
+    "alternate_loading", "strict", "fixed_axis",
+}  # fmt: skip
+NAMES_OR_NUMBERS = {"material", "stiffener_material", "residual_stress", "initial_deflection"}
+SIZES = ("web_height", "web_thickness", "flange_width", "flange_thickness")
+_IN_UNIT = {
+    "mm": {
+        "y", "z", "y1", "z1", "y2", "z2", "thickness", "span", "frame_spacing", "spacing",
+        "corrosion", "radius", "breadth", "field_breadth", "weld_leg", "profile", *SIZES,
+    },
+    "mm2": {"area"},
+    "MPa": {
+        "material", "stiffener_material", "yield", "yield_stress", "stiffener_yield", "modulus",
+        "pressure",
+    },
+    "J/mm": {"heat_input"},
+}  # fmt: skip
+# Commas part the spellings, which are compared without case, spaces or underscores.
+_SPELLINGS = {
+    "panel": "name, panel name, member, structure",
+    "thickness": "t, tp, thk, plate thickness, gross thickness",
+    "material": "grade, steel, steel grade, mat, plate yield, plate material",
+    "stiffener_material": "stiffener yield, stiffener grade",
+    "yield": "yield stress, yield strength, reh, fy",
+    "yield_stress": "yield, reh, fy",
+    "modulus": "e, youngs modulus, young's modulus",
+    "span": "a, web frame spacing",
+    "spacing": "b, s, breadth",
+    "breadth": "b, s, spacing, width",
+    "corrosion": "tc, corrosion addition",
+    "profile": "stiffener, section, size",
+    "side": "orientation, direction",
+    "kind": "type, element type",
+    "web_height": "hw",
+    "web_thickness": "tw",
+    "flange_width": "bf, flange breadth",
+    "flange_thickness": "tf",
+    "strength_ratio": "measured, strength",
+    "strength": "strength ratio",
+    "strain": "strain ratio, epsilon, ε",
+    "stress": "stress ratio, sigma, σ",
+    "beta": "β",
+    "lambda": "lam, λ",
+    "block_coefficient": "cb",
+    "draught_m": "draft",
+}
+
+
+def squeezed(text: str) -> str:
+    return re.sub(r"[\W_]", "", unicodedata.normalize("NFKC", text).casefold())
+
+
+def unit_of(column: str) -> str:
+    suffix = column.rpartition("_")[2]
+    own = (unit for unit, columns in _IN_UNIT.items() if column in columns)
+    return suffix if suffix in ("m", "kNm") else next(own, "")
+
+
+def heading(column: str) -> str:
+    """The column's name with its unit, as we write it."""
+    unit = "" if column in (*TEXTS, *NAMES_OR_NUMBERS) else unit_of(column)
+    return f"{column} [{unit}]" if unit and not column.endswith(f"_{unit}") else column
+
+
+@dataclass(frozen=True)
+class Layout:
+    """What a table holds. A `listing` has a key and a value in each row, not a header."""
+
+    required: tuple[str, ...]
+    optional: Iterable[str] = ()
+    more_spellings: Mapping[str, str] = field(default_factory=dict)
+    listing: bool = False
+    # Results that we write beside the input, and that need no remark when read back.
+    results: tuple[str, ...] = ()
+
+    @cached_property
+    def columns(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys((*self.required, *self.optional)))
+
+    @cached_property
+    def spellings(self) -> dict[str, str]:
+        found: dict[str, str] = {}
+        for column in self.columns:
+            others = f"{_SPELLINGS.get(column, '')},{self.more_spellings.get(column, '')}"
+            found |= {squeezed(other): column for other in others.split(",") if other}
+            found[squeezed(column.removesuffix(f"_{unit_of(column)}"))] = column
+        return found | {squeezed(column): column for column in self.columns}
+
+    def recognise(self, cell: object) -> tuple[str, str] | None:
+        """The column that a heading names, and the unit that it gives."""
+        if not isinstance(cell, str) or len(cell) > 200:
+            return None
+        bracketed = re.fullmatch(r"(.*?)\s*[\[(]\s*(?:in )?(.*?)\s*[\])][:*]?", cell)
+        if bracketed and (match := self.recognise(bracketed[1])):
+            return match[0], bracketed[2]
+        if not bracketed and "%" not in cell and squeezed(cell) in self.spellings:
+            return self.spellings[squeezed(cell)], ""
+        for cut in re.finditer(r" in |[ _,/]+|(?=%)", cell):
+            name, unit = squeezed(cell[: cut.start()]), cell[cut.end() :]
+            if name in self.spellings and is_unit(unit):
+                return self.spellings[name], unit
+        return None
+
+
+METHOD_KEYS = tuple(key for key in Method.model_fields if key not in ("chart", "panels"))
+SECTION_KEYS = ("format", "name", "symmetric", "span", "material")
+ELEMENT_RESULTS = ("beta", "lambda", "formula", "in_range", "peak_stress", "peak_strain", "mode")
+_SHIP_KEYS = (
+    *(key for key in Ship.model_fields if key != "overrides"),
+    *RuleOverrides.model_fields,
+)
+
+CURVE = Layout(("strain", "stress"))
+PANEL_TABLE = Layout(
+    ("span", "spacing", "thickness", "yield_stress"),
+    PanelSpecimen.model_fields,
+    {"yield_stress": "plate yield", "name": "number, no, id, panel, specimen"},
+)
+# The tables of a section, by the name of their sheet or file.
+TABLES = {
+    "plates": Layout(
+        ("panel", "y1", "z1", "y2", "z2", "thickness"),
+        (
+            "material",
+            "span",
+            "frame_spacing",
+            "corrosion",
+            "wetted",
+            "pressure",
+            "radius",
+            "opening",
+        ),
+        {"material": "yield, yield stress, reh"},
+    ),
+    "stiffeners": Layout(
+        ("y", "z", "profile", "side"),
+        ("panel", "material", "corrosion", "continuous"),
+        {"material": "yield, yield stress, reh"},
+    ),
+    "elements": Layout(
+        ("kind", "y", "z"), (*Element.model_fields, *SIZES), results=ELEMENT_RESULTS
+    ),
+    "settings": Layout((), (*SECTION_KEYS, *METHOD_KEYS), listing=True),
+    "ship": Layout((), _SHIP_KEYS, listing=True),
+    "materials": Layout(("name", "yield"), ("modulus",), {"name": "material"}),
+    "damage": Layout(("name", "y", "z"), (), {"name": "damage, case"}),
+    "options": Layout(("panel",), CurveOptions.model_fields),
+    "curves": Layout(("panel", "strain", "stress")),
+    "chart": Layout(("beta", "lambda", "strength")),
+    "sampling": Layout(("quantity",), Variable.model_fields),
+}

@@ -1,0 +1,152 @@
+"""Panels from rows of plates and of stiffeners, which come in no particular order."""
+
+import math
+from collections import defaultdict
+from collections.abc import Sequence
+from typing import Any
+
+from hullcollapse import limits
+from hullcollapse.errors import InputError, KeyPath, unknown
+from hullcollapse.files.table import Reading, Record
+from hullcollapse.sections.layout import CLEAR_SIDE, SAME_POINT, facing
+from hullcollapse.sections.lines import Leg, dot, where
+from hullcollapse.sections.model import Stiffeners
+from hullcollapse.sections.network import as_lines, as_points, within
+
+# A root may be given on the plate's face, or be rounded: this many thicknesses off its line.
+_ROOT_REACH = 0.75
+_PLATE_KEYS = ("thickness", "material", "span", "frame_spacing", "corrosion", "wetted", "pressure")
+
+
+class PlateRows:
+    """Each row of plates becomes a panel. `records` leads from a key's path to its row."""
+
+    def __init__(self, plates: Sequence[Record], reading: Reading) -> None:
+        self.reading, self.records = reading, dict[KeyPath, Record]()
+        self.panels: list[dict[str, Any]] = []
+        self.legs: list[Leg] = []
+        if len(plates) > limits.PANELS:
+            raise InputError(f"{plates[-1].place}: over the limit of {limits.PANELS:,} plates")
+        for record in (record for record in plates if record.whole):
+            try:
+                self._add_plate(record)
+            except InputError as error:
+                reading.problems.append(f"{record.place}: {error}")
+        self.whole = len(self.panels) == len(plates) > 0
+        middle = sum(leg.point(0.5) for leg in self.legs) / max(len(self.legs), 1)
+        for number, leg in enumerate(self.legs):
+            if leg.turn and dot(leg.point(0.5) - (leg.start + leg.end) / 2, leg.start - middle) < 0:
+                reading.notes.append(
+                    f"{self.records['panels', number].at('radius')}: this arc bulges into the "
+                    "section. If it should bulge out, change the radius's sign."
+                )
+
+    def _add_plate(self, record: Record) -> None:
+        row = record.values
+        start, end = complex(row["y1"], row["z1"]), complex(row["y2"], row["z2"])
+        if max(abs(row[name]) for name in ("y1", "z1", "y2", "z2")) > 1e7:
+            raise InputError("a coordinate is beyond 10 km; are they in mm?")
+        if abs(end - start) < 1e-6:
+            raise InputError("both ends are the same point; remove the row")
+        points: list[tuple[float, ...]] = [(start.real, start.imag), (end.real, end.imag)]
+        leg = Leg(start, end)
+        if radius := row.get("radius"):
+            if not abs(end - start) < 1.9999 * abs(radius) < 1e7:
+                raise InputError("the radius should be over half the distance between the ends")
+            leg = Leg(start, end, 2 * math.asin(abs(end - start) / (2 * radius)))
+            corner = start + leg.tangent(0) * radius * math.tan(leg.turn / 2)
+            points.insert(1, (round(corner.real, 8), round(corner.imag, 8), abs(radius)))
+        panel = {name: row[name] for name in _PLATE_KEYS if name in row}
+        if row.get("opening"):
+            panel["openings"] = [(0.0, leg.length)]
+        self.records["panels", len(self.panels)] = record
+        self.panels.append({"name": row["panel"], "points": points, "stiffeners": [], **panel})
+        self.legs.append(leg)
+
+    def add_stiffeners(self, stiffeners: Sequence[Record]) -> None:
+        if len(stiffeners) > limits.STIFFENERS:
+            raise InputError(
+                f"{stiffeners[-1].place}: over the limit of {limits.STIFFENERS:,} stiffeners"
+            )
+        stiffeners = [record for record in stiffeners if record.whole]
+        roots = [complex(record.values["y"], record.values["z"]) for record in stiffeners]
+        near = self._near(roots) if self.whole and roots else {}
+        names = {panel["name"].casefold(): panel["name"] for panel in self.panels}
+        for number, (record, root) in enumerate(zip(stiffeners, roots, strict=True)):
+            row = {k: v for k, v in record.values.items() if k not in ("y", "z", "panel")}
+            name = record.values.get("panel")
+            try:
+                side = Stiffeners(**row, at=[0.0]).side
+            except InputError as error:
+                self.reading.problems += [
+                    f"{record.at(p.path[0])}: {p.cause}" for p in error.problems
+                ]
+                continue
+            if not self.whole:
+                # Its plate may be one of those that could not be read.
+                continue
+            if name and name.casefold() not in names:
+                self.reading.problems.append(
+                    f"{record.at('panel')}: {unknown('panel', name, names.values())}"
+                )
+                continue
+            own = [
+                i
+                for i in near[number]
+                if not name or self.panels[i]["name"].casefold() == name.casefold()
+            ]
+            try:
+                index = self._footing(record, root, side, own)
+            except InputError as error:
+                self.reading.problems.append(f"{record.place}: {error}")
+                continue
+            leg, groups = self.legs[index], self.panels[index]["stiffeners"]
+            self.records["panels", index, "stiffeners", len(groups)] = record
+            groups.append(row | {"at": [leg.nearest(root) * leg.length]})
+
+    def _near(self, roots: list[complex]) -> dict[int, list[int]]:
+        bulges = (abs(leg.point(0.5) - (leg.start + leg.end) / 2) for leg in self.legs)
+        reach = [abs(p["thickness"]) + bulge for p, bulge in zip(self.panels, bulges, strict=True)]
+        near = defaultdict(list)
+        bounded = [root if abs(root.real) + abs(root.imag) < 1e9 else 1e9 + 0j for root in roots]
+        for plate, root in within(as_lines(self.legs), as_points(bounded), reach):
+            near[root].append(plate)
+        return near
+
+    def _footing(self, record: Record, root: complex, side: str, plates: list[int]) -> int:
+        """The plate that a stiffener stands on."""
+        found = []
+        for index in plates:
+            leg, panel = self.legs[index], self.panels[index]
+            share, tolerance = leg.nearest(root), SAME_POINT * abs(panel["thickness"])
+            gap = abs(leg.point(share) - root)
+            if gap <= _ROOT_REACH * abs(panel["thickness"]):
+                found.append((gap, index, facing(side, root, leg.tangent(share), tolerance)))
+        if not found:
+            plating = (
+                f"panel {record.values['panel']!r}" if "panel" in record.values else "any plate"
+            )
+            raise InputError(f"its root at {where(root)} is not on {plating}; check y and z")
+        fitting = [(gap, index, normal) for gap, index, normal in found if normal is not None]
+        if not fitting:
+            raise InputError(
+                f"the side {side!r} names neither face of the plating at {where(root)}"
+            )
+        least, index, normal = min(fitting, key=lambda one: one[:2])
+        ties = [one for one in fitting if one[0] <= least + 1e-3]
+        if any(dot(other, normal) < CLEAR_SIDE for _, _, other in ties):
+            raise InputError(
+                f"two plates meet at {where(root)}, and {side!r} means another face on each; "
+                "use up, down, port or starboard, and give the panel"
+            )
+        for key, worst in (("span", max), ("corrosion", max), ("material", None)):
+            values = {self.panels[i].get(key) for _, i, _ in ties}
+            if len(values) > 1 and key not in record.values:
+                if worst is None:
+                    raise InputError(f"it stands on a seam between two steels; give its own {key}")
+                index = worst((i for _, i, _ in ties), key=lambda i: self.panels[i].get(key, 0))
+                self.reading.notes.append(
+                    f"{record.place}: stands on a seam, and takes its {key} from "
+                    f"{self.records['panels', index].place}."
+                )
+        return index

@@ -1,0 +1,30 @@
+"""A JSON Schema of the TOML format, from the same models that check a file."""
+
+from typing import Any
+
+from hullcollapse.sections.model import Section
+
+_BOUNDS = {"ge": "minimum", "gt": "exclusiveMinimum", "le": "maximum", "lt": "exclusiveMaximum"}
+
+
+def section_schema() -> dict[str, Any]:
+    schema = _for_toml(Section.model_json_schema())
+    for model, key in (("Method", "chart"), ("PanelOptions", "curve_table")):
+        keys = schema["$defs"][model]["properties"]
+        about = keys[key].pop("description")
+        keys[key] = {"description": about, "anyOf": [keys[key], {"type": "string"}]}
+    return {"$schema": "https://json-schema.org/draft/2020-12/schema", **schema}
+
+
+def _for_toml(node: Any) -> Any:
+    """TOML has no null: a key that is not set is left out."""
+    if isinstance(node, list):
+        return [_for_toml(item) for item in node if item != {"type": "null"}]
+    if not isinstance(node, dict):
+        return node
+    node = {_BOUNDS.get(key, key): _for_toml(value) for key, value in node.items()}
+    if node.get("default") is None or isinstance(node["default"], dict):
+        node.pop("default", None)
+    if len(node.get("anyOf", ())) == 1:
+        node = node.pop("anyOf")[0] | node
+    return node

@@ -1,0 +1,65 @@
+"""Tables that stand alone: a curve, a design chart, a list of panels."""
+
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import Any
+
+from hullcollapse.errors import InputError
+from hullcollapse.files.columns import CURVE, PANEL_TABLE, TABLES, Layout
+from hullcollapse.files.sheet import Sheet, read_csv
+from hullcollapse.files.source import Source
+from hullcollapse.files.table import Reading, Record, fits
+from hullcollapse.files.workbook import read_workbook
+from hullcollapse.sections.method import Method, PanelOptions
+from hullcollapse.studies.specimens import PanelSpecimen
+
+
+def _records(path: Path, layout: Layout, source: Source) -> tuple[list[Record], list[str]]:
+    sheets: Sequence[Sheet]
+    if path.suffix.lower() in (".xlsx", ".xlsm"):
+        sheets = list(read_workbook(path, source).values())
+        if sum(fits(sheet, layout) for sheet in sheets) > 1:
+            raise InputError(f"{path}: several sheets hold such a table; keep one")
+    else:
+        sheets = read_csv(path, source)
+    reading = Reading(source.notes)
+    records = reading.records(sheets or [Sheet(str(path), [])], layout)
+    if not records and not reading.problems:
+        raise InputError(f"{path}: the table has no rows")
+    return [record for record in records if record.whole], reading.problems
+
+
+def _points(path: Path, layout: Layout, source: Source, check: Callable[[Any], object]) -> Any:
+    records, problems = _records(path, layout, source)
+    points = [[record.values[name] for name in layout.required] for record in records]
+    try:
+        if not problems:
+            check(points)
+    except InputError as error:
+        for problem in error.problems:
+            cell = [int(index) for index in problem.path[1:]]
+            place = records[cell[0]].at(layout.required[cell[-1]]) if cell else path
+            problems.append(f"{place}: {problem.cause}")
+    if problems:
+        raise InputError(*problems)
+    return points
+
+
+def read_curve(path: Path, source: Source) -> Any:
+    return _points(path, CURVE, source, lambda points: PanelOptions(curve_table=points))
+
+
+def read_chart(path: Path, source: Source) -> Any:
+    return _points(path, TABLES["chart"], source, lambda points: Method(chart=points))
+
+
+def read_panels(path: Path, source: Source) -> list[PanelSpecimen]:
+    (records, problems), panels = _records(path, PANEL_TABLE, source), []
+    for record in records:
+        try:
+            panels.append(PanelSpecimen(**record.values))
+        except InputError as error:
+            problems += [f"{record.at(p.path and p.path[0])}: {p.cause}" for p in error.problems]
+    if problems:
+        raise InputError(*problems)
+    return panels

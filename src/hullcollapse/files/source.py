@@ -1,0 +1,87 @@
+"""Where input comes from: its bytes, its text, and the place of each key in it."""
+
+import codecs
+import hashlib
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from hullcollapse import limits
+from hullcollapse.errors import InputError, KeyPath, Problem
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+@dataclass
+class Source:
+    """Collects the files that were read, and what the user should know of how they were read."""
+
+    path: Path
+    files: dict[Path, str] = field(default_factory=dict)
+    notes: list[str] = field(default_factory=list)
+    # Gives a problem with the place of its key, once a reader knows the places.
+    locate: Callable[[Problem], str] | None = None
+
+    def read_bytes(self, path: Path) -> bytes:
+        try:
+            with path.open("rb") as stream:
+                content = stream.read(limits.FILE_BYTES + 1)
+        except (OSError, ValueError) as error:
+            raise InputError(
+                f"{path}: cannot read it: {getattr(error, 'strerror', error)}"
+            ) from None
+        if len(content) > limits.FILE_BYTES:
+            raise InputError(f"{path}: larger than the limit of {limits.FILE_BYTES // 10**6} MB")
+        self.files[path] = hashlib.sha256(content).hexdigest()
+        return content
+
+    def read_text(self, path: Path) -> str:
+        content = self.read_bytes(path)
+        marked = next((name for mark, name in _MARKS if content.startswith(mark)), None)
+        if not marked and b"\0" in content[:4]:
+            marked = "utf-16-be" if content[0] == 0 else "utf-16-le"
+        for encoding in [marked] if marked else ["utf-8", "cp1252", "cp1251"]:
+            try:
+                text = content.decode(encoding)
+            except UnicodeDecodeError:
+                continue
+            if "\0" in text:
+                break
+            if encoding.startswith("cp"):
+                self.notes.append(
+                    f"{path.name} is not Unicode, and was read as Windows-{encoding[2:]}. "
+                    "If names look wrong, save it as UTF-8."
+                )
+            return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
+        raise InputError(f"{path}: not a text file, or a damaged one; save it again as UTF-8")
+
+    @property
+    def checksum(self) -> str:
+        """The file's SHA-256; for several files, that of their checksums in order of name."""
+        sums = [self.files[path] for path in sorted(self.files)]
+        return sums[0] if len(sums) == 1 else hashlib.sha256("".join(sums).encode()).hexdigest()
+
+    @contextmanager
+    def placing(self) -> Iterator[None]:
+        """Give the problems that arise inside their file, and their line or cell."""
+        try:
+            yield
+        except InputError as error:
+            placed = (
+                self.locate(p) if self.locate and p.path else f"{self.path}: {p}"
+                for p in error.problems
+            )
+            raise InputError(*placed) from error.__cause__
+
+
+def nearest_known(places: dict[KeyPath, str], path: KeyPath) -> KeyPath:
+    """The longest start of the path that has a place."""
+    path = tuple(key.strip().lower() if isinstance(key, str) else key for key in path)
+    return next((path[:n] for n in range(len(path), 0, -1) if path[:n] in places), ())

@@ -1,0 +1,245 @@
+"""Give a sheet's cells their meaning: find the header, convert each value, and keep its place."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from difflib import get_close_matches
+from typing import Any
+
+from hullcollapse.errors import InputError, listed, unknown
+from hullcollapse.files.columns import FLAGS, NAMES_OR_NUMBERS, TEXTS, Layout, squeezed, unit_of
+from hullcollapse.files.numbers import decimal_mark, is_unit, parse_number, unit_factor
+from hullcollapse.files.sheet import Sheet, Unreadable
+
+_HEADER_WITHIN = 50
+_YES = ("true", "yes", "y", "x", "1", "ja", "wahr", "oui", "vrai", "si", "sí", "verdadero", "да")
+_NO = ("false", "no", "n", "0", "nein", "nee", "nei", "falsch", "non", "faux", "falso", "нет")
+
+
+@dataclass
+class Record:
+    """One row's values by column, in our units. Empty cells are left out."""
+
+    place: str
+    values: dict[str, Any] = field(default_factory=dict)
+    # Where the heading or key of each column stands, in words.
+    cells: dict[str, str] = field(default_factory=dict)
+    whole: bool = True
+
+    def at(self, column: object) -> str:
+        return self.place + (f", {self.cells[str(column)]}" if column in self.cells else "")
+
+
+@dataclass
+class Reading:
+    """Collects the problems of all tables, so that the user sees them at once."""
+
+    notes: list[str]
+    problems: list[str] = field(default_factory=list)
+
+    def records(self, sheets: Sequence[Sheet], layout: Layout) -> list[Record]:
+        """`sheets` are the ways in which one file may be cut into cells."""
+        sheet, start = max(
+            ((s, header_row(s, layout)) for s in sheets), key=lambda pair: pair[1][0]
+        )
+        if layout.listing:
+            raw = self._listing(sheet, layout)
+        elif start[0] < min(2, len(layout.required)):
+            self.problems.append(
+                f"{sheet.place}: found no header row with {', '.join(layout.required)}"
+            )
+            return []
+        else:
+            raw = self._rows(sheet, start[1], layout)
+        texts = (
+            cell
+            for _, cells in raw
+            for column, (cell, _) in cells.items()
+            if isinstance(cell, str) and column not in TEXTS
+        )
+        # Between commas, a point is the decimal mark unless the table shows otherwise.
+        mark = decimal_mark(texts, "." if sheet.delimiter == "," else None)
+        for record, cells in raw:
+            for column in (*cells, *(name for name in layout.required if name not in cells)):
+                try:
+                    if column not in cells:
+                        raise InputError("empty; give a value")
+                    cell, unit = cells[column]
+                    record.values[column] = _value(column, cell, unit, mark)
+                except InputError as error:
+                    self.problems.append(f"{record.at(column)}: {error}")
+                    record.whole = False
+        return [record for record, _ in raw]
+
+    def _rows(
+        self, sheet: Sheet, start: int, layout: Layout
+    ) -> list[tuple[Record, dict[str, Any]]]:
+        (top, header), body = sheet.rows[start], sheet.rows[start + 1 :]
+        before = len(self.problems)
+        columns = self._columns(f"{sheet.place}, row {top}", header, layout)
+        own_units = body[0][1] if body else []
+        cells = [(c, h) for c, h in zip(own_units, header, strict=False) if c not in (None, h)]
+        if cells and all(isinstance(cell, str) and is_unit(cell) for cell, _ in cells):
+            body = body[1:]
+            for index, unit in enumerate(own_units):
+                if index in columns and unit not in (None, header[index]) and not columns[index][1]:
+                    columns[index] = (columns[index][0], unit)
+        places = {name: f"column {_letter(i)} ({header[i]})" for i, (name, _) in columns.items()}
+        for column, unit in columns.values():
+            try:
+                _factor(column, unit)
+            except InputError as error:
+                self.problems.append(f"{sheet.place}, row {top}, {places[column]}: {error}")
+        if len(self.problems) > before:
+            return []
+        for number, row in sheet.rows[:start]:
+            if sum(not isinstance(c, str) or c[-1].isdigit() for c in row if c) >= max(
+                len(columns) - 2, 2
+            ):
+                self.notes.append(f"{sheet.place}, row {number}: above the header, so not read.")
+        raw = []
+        for number, row in body:
+            record = Record(f"{sheet.place}, row {number}", cells=places)
+            own = {
+                c: (row[i], u)
+                for i, (c, u) in columns.items()
+                if i < len(row) and row[i] is not None
+            }
+            if row == header:
+                continue
+            if len(row) > len(header) and sheet.delimiter:
+                self.problems.append(
+                    f"{record.place}: has more cells than the header; is a comma in a number or "
+                    "name taken for a separator? Put that cell in quotes, or name the column"
+                )
+            elif not own or (len(row) == 1 and str(row[0]).startswith("#")):
+                self.notes.append(f"{record.place}: holds only a remark, so it was not read.")
+            else:
+                raw.append((record, own))
+        return raw
+
+    def _columns(self, place: str, header: list[Any], layout: Layout) -> dict[int, tuple[str, str]]:
+        found = {i: match for i, cell in enumerate(header) if (match := layout.recognise(cell))}
+        for column in layout.columns:
+            twins = [i for i, (name, _) in found.items() if name == column]
+            proper = [i for i in twins if squeezed(header[i]).startswith(squeezed(column))]
+            if len(twins) > 1 and len(proper) != 1:
+                headings = " and ".join(f"{_letter(i)} ({header[i]})" for i in twins)
+                self.problems.append(f"{place}: columns {headings} both give {column}; keep one")
+            elif len(twins) > 1:
+                found = {i: match for i, match in found.items() if i not in twins or i in proper}
+        absent = [column for column in layout.columns if column not in dict(found.values())]
+        self.problems += [
+            f"{place}: no column {c!r}; add it" for c in absent if c in layout.required
+        ]
+        extra = {
+            i: str(cell) for i, cell in enumerate(header) if i not in found and cell is not None
+        }
+        extra = {i: cell for i, cell in extra.items() if cell not in layout.results}
+        for index, cell in extra.items():
+            name = squeezed(cell.partition("[")[0].partition("(")[0])[:100]
+            if near := get_close_matches(name, absent, 1, 0.85):
+                self.problems.append(
+                    f"{place}, column {_letter(index)} ({cell}): is it {near[0]!r}? Spell it so, "
+                    "or rename it to have it left out"
+                )
+        if extra:
+            self.notes.append(
+                f"{place}: these columns were not read: {listed(extra.values(), 12)}."
+            )
+        return found
+
+    def _listing(self, sheet: Sheet, layout: Layout) -> list[tuple[Record, dict[str, Any]]]:
+        record, own = Record(sheet.place), dict[str, Any]()
+        left = min(
+            (
+                next(i for i, c in enumerate(row) if c is not None)
+                for _, row in sheet.rows
+                if _filled(row) > 1
+            ),
+            default=0,
+        )
+        width = None
+        for number, row in sheet.rows:
+            key, value, more = [*row[left:], None, None, None][:3]
+            match, place = layout.recognise(key), f"{sheet.place}, row {number}"
+            if not match and not own and (value is None or squeezed(str(value)) == "value"):
+                width = len(row) if value else width
+                if value is None and width is not None:
+                    self.notes.append(f"{place}: holds only a remark, so it was not read.")
+            elif not match and value is None:
+                self.notes.append(f"{place}: holds only a remark, so it was not read.")
+            elif not match:
+                self.problems.append(f"{place}: {unknown('key', str(key), layout.columns)}")
+            elif match[0] in own:
+                self.problems.append(f"{place}: {match[0]} is given twice; keep one")
+            elif (
+                sheet.delimiter
+                and more is not None
+                and (len(row) > (width or 1e9) or str(more).isdigit())
+            ):
+                self.problems.append(
+                    f"{place}: has a third cell; put a value with a comma in quotes"
+                )
+            else:
+                record.cells[match[0]] = f"row {number} ({key})"
+                unit = more if isinstance(more, str) and is_unit(more) else ""
+                if value is not None:
+                    own[match[0]] = (value, match[1] or unit)
+        return [(record, own)]
+
+
+def header_row(sheet: Sheet, layout: Layout) -> tuple[float, int]:
+    """How many known headings the likeliest row has, and its index. A title may stand above it."""
+    scores = [
+        len({match[0] for cell in row if (match := layout.recognise(cell))})
+        for _, row in sheet.rows[:_HEADER_WITHIN]
+    ]
+    if layout.listing:
+        return sum(map(bool, scores)), 0
+    return max(scores, default=0), scores.index(max(scores)) if scores else 0
+
+
+def fits(sheet: Sheet, layout: Layout) -> bool:
+    header = sheet.rows[header_row(sheet, layout)[1]][1] if sheet.rows else []
+    return set(layout.required) <= {
+        match[0] for cell in header if (match := layout.recognise(cell))
+    }
+
+
+def _filled(row: list[Any]) -> int:
+    return sum(cell is not None for cell in row)
+
+
+def _letter(index: int) -> str:
+    return (_letter(index // 26 - 1) if index >= 26 else "") + chr(ord("A") + index % 26)
+
+
+def _factor(column: str, unit: str) -> float:
+    wordy = column in (*TEXTS, *FLAGS, *NAMES_OR_NUMBERS)
+    if unit in ("", "-", "[-]") or (wordy and not (unit_of(column) and is_unit(unit))):
+        return 1.0 if unit != "%" else 0.01
+    factor = unit_factor(unit, unit_of(column))
+    if column == "profile" and factor != 1:
+        raise InputError("give profiles in mm")
+    return factor
+
+
+def _value(column: str, cell: Any, unit: str, mark: str | None) -> Any:
+    if isinstance(cell, Unreadable):
+        raise InputError(cell.cause)
+    text = f"{cell:.15g}" if isinstance(cell, float) else str(cell)
+    if column in TEXTS:
+        return text
+    if column in FLAGS:
+        if text.casefold() not in (*_YES, *_NO):
+            raise InputError(f"{text[:60]!r} is neither yes nor no")
+        return text.casefold() in _YES
+    number = (float(cell), "") if isinstance(cell, float) else parse_number(text, mark)
+    if number is None and column in NAMES_OR_NUMBERS:
+        return text
+    if number is None or not math.isfinite(number[0]):
+        raise InputError(f"{text[:60]!r} is not a number")
+    factor = unit_factor(number[1], unit_of(column)) if number[1] else _factor(column, unit)
+    # Fifteen digits, so that 0.0125 m is exactly 12.5 mm.
+    return number[0] if factor == 1 else float(f"{number[0] * factor:.15g}")

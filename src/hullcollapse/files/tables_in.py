@@ -1,0 +1,149 @@
+"""A section from its tables, whether sheets of a workbook or CSV files."""
+
+import json
+import re
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from hullcollapse.errors import InputError, KeyPath, Problem
+from hullcollapse.files.columns import SECTION_KEYS, SIZES, TABLES, squeezed
+from hullcollapse.files.numbers import parse_number
+from hullcollapse.files.plate_rows import PlateRows
+from hullcollapse.files.sheet import Sheet
+from hullcollapse.files.source import Source
+from hullcollapse.files.table import Reading, Record
+from hullcollapse.sections.profiles import FLAT_BAR, TEE, Profile
+from hullcollapse.sections.ship import RuleOverrides
+
+_KINDS = {
+    "hardcorner": "hard_corner", "corner": "hard_corner", "hc": "hard_corner",
+    "stiffener": "stiffened", "stiffenedplate": "stiffened", "plating": "plate",
+}  # fmt: skip
+
+
+class SectionTables:
+    """The section's keys as `data`, with the problems that the tables themselves show."""
+
+    def __init__(self, sheets: Mapping[str, Sequence[Sheet]], source: Source) -> None:
+        self.source, self.reading = source, Reading(source.notes)
+        self.data: dict[str, Any] = {"name": source.path.resolve().stem[:100].strip() or "Section"}
+        self._records: dict[KeyPath, Record] = {}
+        tables = {name: self.reading.records(own, TABLES[name]) for name, own in sheets.items()}
+        self._settings(tables)
+        if "plates" in tables:
+            rows = PlateRows(tables["plates"], self.reading)
+            rows.add_stiffeners(tables.get("stiffeners", []))
+            self.data["panels"] = rows.panels
+            self._records |= rows.records
+        whole = {name: [r for r in tables.get(name, ()) if r.whole] for name in TABLES}
+        self._list("elements", whole["elements"], self._element)
+        self._list("sampling", whole["sampling"], self._variable)
+        self._by_name(("materials",), whole["materials"], "name")
+        self._by_name(("method", "panels"), whole["options"], "panel")
+        self._damage(whole["damage"])
+        self._curves(whole["curves"], whole["chart"])
+
+    def locate(self, problem: Problem) -> str:
+        path = problem.path
+        known = next(
+            (path[:n] for n in range(len(path), -1, -1) if path[:n] in self._records), None
+        )
+        if known is None:
+            return f"{self.source.path}: {problem}"
+        record = self._records[known]
+        column = next((key for key in reversed(path) if key in record.cells), None)
+        key = next((f", {k}" for k in reversed(path[len(known) :]) if isinstance(k, str)), "")
+        return f"{record.at(column)}{'' if column else key}: {problem.cause}"
+
+    def _branch(self, path: KeyPath) -> dict[Any, Any]:
+        branch: dict[Any, Any] = self.data
+        for key in path:
+            branch = branch.setdefault(key, {})
+        return branch
+
+    def _settings(self, tables: Mapping[str, list[Record]]) -> None:
+        for record in tables.get("settings", ()):
+            for key, value in record.values.items():
+                path = () if key in SECTION_KEYS else ("method",)
+                self._branch(path)[key], self._records[*path, key] = value, record
+        for record in (
+            record for record in tables.get("ship", ()) if record.values and record.whole
+        ):
+            self._records["ship",] = record
+            for key, value in record.values.items():
+                own = ("overrides",) if key in RuleOverrides.model_fields else ()
+                hyphens = key == "type"
+                self._branch(("ship", *own))[key] = value.replace(" ", "-") if hyphens else value
+
+    def _list(self, key: str, records: Sequence[Record], convert: Any) -> None:
+        for record in records:
+            try:
+                item = convert(dict(record.values))
+            except InputError as error:
+                self.reading.problems.append(f"{record.place}: {error}")
+                continue
+            self._records[key, len(self.data.setdefault(key, []))] = record
+            self.data[key].append(item)
+
+    def _element(self, row: dict[str, Any]) -> dict[str, Any]:
+        row["kind"] = _KINDS.get(squeezed(row["kind"]), row["kind"])
+        sizes = [row.pop(name, None) for name in SIZES]
+        if not any(sizes):
+            return row
+        if "profile" in row or None in sizes or min(sizes) < 0:
+            raise InputError(f"give either profile, or all of {', '.join(SIZES)} (0 for no flange)")
+        note = "Stiffeners given by web and flange sizes were taken as tees."
+        if any(sizes[2:]) and note not in self.reading.notes:
+            self.reading.notes.append(note)
+        return row | {"profile": Profile(TEE if any(sizes[2:]) else FLAT_BAR, *sizes).spelled(6)}
+
+    def _variable(self, row: dict[str, Any]) -> dict[str, Any]:
+        if names := row.get("panels"):
+            try:
+                row["panels"] = json.loads(names) if names[:2] == '["' else names.split(";")
+            except (ValueError, RecursionError):
+                raise InputError("part the names of panels with semicolons") from None
+        if "parameters" in row:
+            pairs = [
+                pair.partition("=") for pair in re.split(r"\s*;\s*", row["parameters"]) if pair
+            ]
+            numbers = [parse_number(value.strip(), ".") for _, _, value in pairs]
+            if not all(number and not number[1] for number in numbers) or "," in row["parameters"]:
+                raise InputError("write the parameters like: loc = 1.0; scale = 0.05")
+            row["parameters"] = {
+                p[0].strip(): n[0] for p, n in zip(pairs, numbers, strict=True) if n
+            }
+        return row
+
+    def _by_name(self, path: KeyPath, records: Sequence[Record], column: str) -> None:
+        for record in records:
+            row = dict(record.values)
+            name = row.pop(column)
+            if name in self._branch(path):
+                self.reading.problems.append(
+                    f"{record.at(column)}: {name!r} is given twice; keep one"
+                )
+            self._branch(path)[name], self._records[*path, name] = row, record
+
+    def _damage(self, records: Sequence[Record]) -> None:
+        cases: dict[str, list[Record]] = {}
+        for record in records:
+            cases.setdefault(record.values["name"].casefold(), []).append(record)
+        for number, corners in enumerate(cases.values()):
+            points = [(corner.values["y"], corner.values["z"]) for corner in corners]
+            shape = "box" if len(points) == 2 else "polygon"
+            self.data.setdefault("damage", []).append(
+                {"name": corners[0].values["name"], shape: points}
+            )
+            self._records["damage", number] = corners[0]
+
+    def _curves(self, curves: Sequence[Record], chart: Sequence[Record]) -> None:
+        tables = [
+            (("method", "panels", r.values["panel"], "curve_table"), r, "curves") for r in curves
+        ]
+        for path, record, table in tables + [(("method", "chart"), r, "chart") for r in chart]:
+            rows = self._branch(path[:-1]).setdefault(path[-1], [])
+            self._records[*path, len(rows)] = record
+            for start in (path, path[:3]):
+                self._records.setdefault(start, record)
+            rows.append([record.values[name] for name in TABLES[table].required if name != "panel"])

@@ -1,0 +1,128 @@
+"""A section as tables, for a workbook or a folder of CSV files."""
+
+import json
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
+
+from hullcollapse.files.columns import SECTION_KEYS, TABLES, heading
+from hullcollapse.files.output import Rows
+from hullcollapse.files.plain import plain
+from hullcollapse.sections.elements import KINDS, STIFFENED, Elements
+from hullcollapse.sections.layout import DIRECTIONS, lay_out
+from hullcollapse.sections.lines import dot
+from hullcollapse.sections.model import FORMAT, Section
+from hullcollapse.sections.profiles import BULB
+
+Row = dict[str, Any]
+# A workbook shows these even when empty, so that its user sees where things go.
+_ALWAYS = ("settings", "ship", "materials", "damage")
+
+
+def section_tables(section: Section, with_empty: bool) -> dict[str, Rows]:
+    data = plain(section)
+    method, ship = data.get("method", {}), data.get("ship", {})
+    options, chart = method.pop("panels", {}), method.pop("chart", [])
+    curves = {name: own.pop("curve_table", []) for name, own in options.items()}
+    settings = {"format": FORMAT, "name": section.name, "symmetric": section.symmetric}
+    settings |= {key: data[key] for key in SECTION_KEYS if key in data} | method
+    overrides = ship.pop("overrides", {})
+    rows: dict[str, Sequence[Row]] = (
+        _structure(section) if section.panels else {"elements": data["elements"]}
+    )
+    rows |= {
+        "materials": [{"name": name} | steel for name, steel in data.get("materials", {}).items()],
+        "damage": [
+            {"name": case["name"], "y": y, "z": z}
+            for case in data.get("damage", ())
+            for y, z in case.get("box") or case["polygon"]
+        ],
+        "options": [{"panel": name} | own for name, own in options.items() if own],
+        "curves": [
+            {"panel": name, "strain": strain, "stress": stress}
+            for name, points in curves.items()
+            for strain, stress in points
+        ],
+        "chart": [dict(zip(TABLES["chart"].required, row, strict=True)) for row in chart],
+        "sampling": [_variable(variable) for variable in data.get("sampling", ())],
+    }
+    blanks = dict.fromkeys(TABLES["ship"].columns[:16] if with_empty else ())
+    tables = {name: as_table(own, TABLES[name].columns, with_empty) for name, own in rows.items()}
+    for name, keys in (("settings", settings), ("ship", blanks | ship | overrides)):
+        tables[name] = [["key", "value"], *([heading(key), value] for key, value in keys.items())]
+    kept = ("stiffeners", *(_ALWAYS if with_empty else ()))
+    return {n: tables[n] for n in TABLES if n in tables and (len(tables[n]) > 1 or n in kept)}
+
+
+def as_table(rows: Sequence[Mapping[str, Any]], columns: Sequence[str], with_empty: bool) -> Rows:
+    order = sorted(columns, key=lambda column: column != "panel")
+    used = [
+        c for c in order if with_empty or not rows or any(row.get(c) is not None for row in rows)
+    ]
+    return [[heading(column) for column in used], *([row.get(c) for c in used] for row in rows)]
+
+
+def _structure(section: Section) -> dict[str, Sequence[Row]]:
+    layout, plates, stiffeners = lay_out(section), [], []
+    for leg, plating in layout.plating:
+        panel = plating.panel
+        ends = {"y1": leg.start.real, "z1": leg.start.imag, "y2": leg.end.real, "z2": leg.end.imag}
+        plates.append(
+            {name: round(value, 6) + 0.0 for name, value in ends.items()}
+            | {name: getattr(panel, name) for name in ("span", "frame_spacing", "pressure")}
+            | {
+                "panel": panel.name,
+                "thickness": plating.thickness,
+                "material": plating.material_name,
+                "corrosion": plating.corrosion,
+                "wetted": panel.wetted or None,
+                "radius": round(leg.radius, 6) if leg.turn else None,
+                "opening": not plating.carries or None,
+            }
+        )
+    for stiffener in layout.stiffeners:
+        # In a table, a stiffener with no addition of its own would take its plate's.
+        inherits = any(strake.corrosion for strake in stiffener.panel.strakes)
+        stiffeners.append(
+            {
+                "panel": stiffener.panel.name,
+                "y": round(stiffener.root.real, 6) + 0.0,
+                "z": round(stiffener.root.imag, 6) + 0.0,
+                "profile": stiffener.group.profile,
+                "side": max(DIRECTIONS, key=lambda side: dot(DIRECTIONS[side], stiffener.normal)),
+                "material": stiffener.material_name,
+                "corrosion": 0.0
+                if inherits and stiffener.corrosion is None
+                else stiffener.corrosion,
+                "continuous": None if stiffener.group.continuous else False,
+            }
+        )
+    return {"plates": plates, "stiffeners": stiffeners}
+
+
+def _variable(variable: Row) -> Row:
+    if names := variable.get("panels"):
+        clear = not any(";" in name or name[0] == "[" for name in names)
+        variable["panels"] = "; ".join(names) if clear else json.dumps(names, ensure_ascii=False)
+    if "parameters" in variable:
+        variable["parameters"] = "; ".join(f"{k} = {v}" for k, v in variable["parameters"].items())
+    return variable
+
+
+def element_rows(e: Elements) -> Iterator[Row]:
+    """The elements as rows of an element table, which gives the same curves and moments."""
+    for i in range(len(e)):
+        own = ("y", "z", "area", "yield_stress", "modulus", "breadth", "thickness", "span")
+        row: Row = {
+            name: float(getattr(e, name)[i]) + 0.0 for name in (*own, "field_breadth", "pressure")
+        }
+        row = {name: value for name, value in row.items() if value or name in ("y", "z")}
+        row |= {"kind": KINDS[e.kind[i]], "panel": e.panel_names[e.panel[i]]}
+        row |= {
+            "material": round(float(e.plate_yield[i]), 9),
+            "outstand": bool(e.outstand[i]) or None,
+        }
+        if e.kind[i] == STIFFENED:
+            row["profile"] = e.profile(i).spelled(6)
+            row["stiffener_material"] = float(e.stiffener_yield[i])
+            row["bulb"] = bool(e.shape[i] == BULB) or None
+        yield row

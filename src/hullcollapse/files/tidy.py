@@ -1,0 +1,100 @@
+"""Join panels that continue each other, so that a table's rows become readable TOML."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+from typing import Any
+
+from hullcollapse.sections.lines import Line, unit
+from hullcollapse.sections.model import Panel, Section, Stiffeners
+
+_OPPOSITE = {"left": "right", "right": "left"}
+_SHARED = ("span", "frame_spacing", "wetted", "pressure")
+# A panel, and whether it is to be walked backward.
+Link = tuple[Panel, bool]
+
+
+def tidied(section: Section) -> Section:
+    groups = defaultdict(list)
+    for number, panel in enumerate(section.panels):
+        simple = not panel.strakes and all(group.at for group in panel.stiffeners)
+        shared = [getattr(panel, name) for name in _SHARED]
+        # Where a part says nothing, it follows its own panel; so that cannot differ either.
+        shared += [panel.corrosion is None, panel.material is None]
+        groups[(panel.name, *shared) if simple else number].append(panel)
+    if len(groups) == len(section.panels):
+        return section
+    return section.changed(panels=[_joined(run) for own in groups.values() for run in _runs(own)])
+
+
+def _runs(panels: Sequence[Panel]) -> Iterator[list[Link]]:
+    ends = defaultdict(list)
+    for number, panel in enumerate(panels):
+        for backward in (False, True):
+            ends[panel.points[-backward]].append((number, backward))
+    left = set(range(len(panels)))
+    starts = [link for links in ends.values() if len(links) != 2 for link in links]
+    for number, backward in [
+        *sorted(starts, key=lambda link: link[::-1]),
+        *((n, False) for n in left),
+    ]:
+        run = []
+        while number in left:
+            left.remove(number)
+            run.append((panels[number], backward))
+            onward = ends[panels[number].points[backward - 1]]
+            if len(onward) == 2:
+                number, backward = onward[onward[0] == (number, not backward)]
+        if run:
+            yield run
+
+
+def _joined(run: list[Link]) -> Panel:
+    first = run[0][0]
+    if len(run) == 1:
+        return first
+    points: list[Sequence[float]] = []
+    strakes, openings, groups, start = [], [], defaultdict[Any, list[float]](list), 0.0
+    uniform = [k for k in ("material", "corrosion") if len({getattr(p, k) for p, _ in run}) == 1]
+    for panel, backward in run:
+        length = Line(panel.points).length
+        origin, way = (start + length, -1) if backward else (start, 1)
+        for point in panel.points[::way][bool(points) :]:
+            points[-1:] = [point] if _on_the_way(points[-2:], point) else [*points[-1:], point]
+        inherited = {k: getattr(panel, k) for k in ("material", "corrosion") if k not in uniform}
+        strakes.append(({"thickness": panel.thickness} | inherited, length))
+        openings += [
+            (round(origin + way * o[::way][0], 6), round(origin + way * o[::way][1], 6))
+            for o in panel.openings
+        ]
+        for group in panel.stiffeners:
+            own = inherited | {
+                k: v for k, v in group.given().items() if k != "at" and v is not None
+            }
+            own["side"] = _OPPOSITE.get(group.side, group.side) if backward else group.side
+            groups[tuple(sorted(own.items()))] += [
+                round(origin + way * d, 6) for d in group.at or ()
+            ]
+        start += length
+    plating: list[dict[str, Any]] = [
+        {"width": round(sum(length for _, length in same), 6)} | strake
+        for strake, same in groupby(strakes, lambda pair: pair[0])
+    ]
+    del plating[-1]["width"]
+    return Panel(
+        name=first.name,
+        points=points,
+        **(plating[0] if len(plating) == 1 else {"strakes": plating}),
+        **{name: value for name, value in first.given().items() if name in (*_SHARED, *uniform)},
+        openings=openings,
+        stiffeners=[Stiffeners(**dict(own), at=sorted(at)) for own, at in groups.items()],
+    )
+
+
+def _on_the_way(before: Sequence[Sequence[float]], point: Sequence[float]) -> bool:
+    """Whether the last point lies on the straight line from the one before it to this one."""
+    if len(before) < 2 or len(before[1]) > 2:
+        return False
+    start, middle, end = (complex(*p[:2]) for p in (*before, point))
+    offset = (middle - start) / unit(middle - start + 2 * (end - middle))
+    return abs(offset.imag) < 1e-5 and offset.real > 0

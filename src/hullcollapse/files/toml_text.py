@@ -1,0 +1,106 @@
+"""Read TOML text, and find the line of a key in it."""
+
+import re
+import tomllib
+from itertools import accumulate
+from typing import Any
+
+from hullcollapse import limits
+from hullcollapse.errors import InputError, KeyPath
+
+_STRING = r'"""(?:\\.|[^\\])*?"{3,5}|\'\'\'.*?\'{3,5}|"(?:\\.|[^"\\\n])*+"?|\'[^\'\n]*+\'?'
+_TOKEN = re.compile(rf"#[^\n]*|{_STRING}|[\[\]{{}}=,\n]|[^\s\[\]{{}}=,#\"']+", re.DOTALL)
+_HINTS = (
+    (r"[“”‘’„]", 'use straight quotes (")'),
+    (r"=\s*-?\d+,\d", "write a decimal point, and no thousands separator"),
+    (r"=\s*(True|TRUE|False|FALSE)\b", "write true and false in small letters"),
+    (r"=\s*-?[\d.]+ *[A-Za-z]", "give the number alone, in mm or MPa"),
+    (r"=\s*[A-Za-z]", "put text in quotes"),
+)
+
+
+def parse_toml(text: str, name: str, notes: list[str]) -> dict[str, Any]:
+    # Word processors and web pages leave such spaces, which TOML does not allow.
+    text = re.sub("[\u200b\ufeff]", "", re.sub("[\xa0\u2000-\u200a\u202f\u3000]", " ", text))
+    bare = re.sub(rf"#[^\n]*|{_STRING}", _blanked, text, flags=re.DOTALL)
+    depths = accumulate(1 if bracket in "[{" else -1 for bracket in re.findall(r"[][{}]", bare))
+    dotted = re.search(rf"(?:\.[ \t]*+[\w-]++[ \t]*+){{{limits.NESTING}}}", bare)
+    if dotted or max(depths, default=0) > limits.NESTING:
+        raise InputError(f"{name}: nested deeper than the limit of {limits.NESTING} levels")
+    try:
+        data = tomllib.loads(text)
+    except (ValueError, RecursionError) as error:
+        raise InputError(_syntax_fault(error, text, name)) from None
+    for numbers in re.finditer(r"\[[-\d\s.,]*+\]", bare):
+        # In [0, 12,5] a decimal comma would pass for a third number.
+        if re.search(r"\d, +[-\d]", numbers[0]) and (
+            tight := re.search(r"\d+,\d+", numbers[0][:5000])
+        ):
+            line = bare.count("\n", 0, numbers.start()) + 1
+            notes.append(
+                f"{name}, line {line}: {tight[0]} was read as two numbers. If it is one, write it "
+                "with a decimal point; if not, put a space after the comma."
+            )
+            break
+    return data
+
+
+def _blanked(match: re.Match[str]) -> str:
+    return "" if match[0][0] == "#" else "s" + "\n" * match[0].count("\n")
+
+
+def _syntax_fault(error: Exception, text: str, name: str) -> str:
+    found = re.fullmatch(r"(.*) \(at line (\d+), column \d+\)", str(error), re.DOTALL)
+    cause, number = (found[1], int(found[2])) if found else (str(error), text.count("\n") + 1)
+    line = text.split("\n")[number - 1].strip()[:200]
+    hint = next((f"; {advice}" for pattern, advice in _HINTS if re.search(pattern, line)), "")
+    return f"{name}, line {number}: not valid TOML: {cause[:200]} in {line[:70]!r}{hint}"
+
+
+def key_lines(text: str) -> dict[KeyPath, str]:
+    """The line of each key and array item of a valid document, by its path in small letters."""
+    lines: dict[KeyPath, str] = {}
+    counts: dict[KeyPath, int] = {}
+    # The open arrays and inline tables: the path, and for an array the number of its next item.
+    stack: list[tuple[KeyPath, int | None]] = []
+    table: KeyPath = ()
+    value: KeyPath | None = None
+    keys: list[str] = []
+    line, heading = 1, 0
+
+    def mark(path: KeyPath) -> KeyPath:
+        for length in range(1, len(path) + 1):
+            lines.setdefault(path[:length], f"line {line}")
+        return path
+
+    for token in _TOKEN.findall(text.replace("\u200b", "").replace("\ufeff", "")):
+        in_array = bool(stack) and stack[-1][1] is not None
+        if token[0] in "#\n":
+            pass
+        elif token == "," and stack:
+            path, item = stack[-1]
+            stack[-1] = (path, None if item is None else item + 1)
+        elif token in ("]", "}") and stack:
+            stack.pop()
+        elif in_array or value is not None:
+            path = mark((*stack[-1][0], stack[-1][1] or 0) if in_array else value or ())
+            stack += {"[": [(path, 0)], "{": [(path, None)]}.get(token, [])  # type: ignore[arg-type]
+            value = None
+        elif token == "[":
+            heading += 1
+        elif token == "]" and heading:
+            table = ()
+            for index, key in enumerate(keys, 1):
+                table += (key,)
+                if heading == 2 and index == len(keys):
+                    counts[table] = counts.get(table, -1) + 1
+                table += (counts[table],) if table in counts else ()
+            keys, heading = [], 0
+            mark(table)
+        elif token == "=":
+            keys, value = [], mark((*(stack[-1][0] if stack else table), *keys))
+        elif token != "]":
+            words = [token[1:-1]] if token[0] in "\"'" else token.split(".")
+            keys += [word.strip().lower() for word in words if word]
+        line += token.count("\n")
+    return lines

@@ -1,0 +1,47 @@
+"""A section as TOML text."""
+
+from typing import Any
+
+import tomlkit
+
+from hullcollapse.files.plain import plain
+from hullcollapse.files.tidy import tidied
+from hullcollapse.sections.model import FORMAT, Section
+
+_LONGEST_LINE = 90
+
+
+def section_toml(section: Section) -> str:
+    data = {"format": FORMAT} | plain(tidied(section))
+    document = tomlkit.document()
+    document.add(
+        tomlkit.comment("Lengths are in mm and stresses in MPa, unless a key names a unit.")
+    )
+    for key, value in data.items():
+        is_tables = isinstance(value, list) and value and isinstance(value[0], dict)
+        document[key] = _tables(value) if is_tables else value
+    return tomlkit.dumps(document)
+
+
+def _tables(rows: list[dict[str, Any]]) -> Any:
+    tables = tomlkit.aot()
+    for row in rows:
+        table = tomlkit.table()
+        for key, value in row.items():
+            table[key] = _inline(value)
+            if isinstance(value, list) and len(table[key].as_string()) > _LONGEST_LINE:
+                table[key].multiline(True)
+        tables.append(table)
+    return tables
+
+
+def _inline(value: Any) -> Any:
+    if isinstance(value, dict):
+        table = tomlkit.inline_table()
+        table.update({key: _inline(item) for key, item in value.items()})
+        return table
+    if isinstance(value, list) and value and isinstance(value[0], dict):
+        array = tomlkit.array()
+        array.extend(map(_inline, value))
+        return array
+    return value

@@ -1,0 +1,1 @@
+"""Showing results: terminal tables, JSON, plots and the calculation note."""

@@ -1,0 +1,147 @@
+"""Everything that a report holds."""
+
+import json
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from hullcollapse.analysis import DIRECTIONS, Result, analyse, solve
+from hullcollapse.errors import InputError
+from hullcollapse.lsc.families import Choice
+from hullcollapse.report import summaries
+from hullcollapse.report.element_table import element_table, exported
+from hullcollapse.report.failures import loss_table
+from hullcollapse.report.json_form import to_dict
+from hullcollapse.report.study_tables import comparison_rows
+from hullcollapse.report.table import Fixed, Table
+from hullcollapse.rules.assessment import Assessment, check
+from hullcollapse.rules.working import NOTICE
+from hullcollapse.sections.division import Structure
+from hullcollapse.sections.model import Damage, Section
+from hullcollapse.studies.comparison import Comparison, compare
+from hullcollapse.version import __version__
+
+ASSUMPTIONS = (
+    "Plane sections stay plane, and each element shortens independently of its neighbours.",
+    "The hull collapses between two web frames; the frames themselves hold.",
+    "Only bending acts: there is no shear, torsion or transverse stress.",
+    "Steel is elastic, then perfectly plastic. There is no hardening, fracture or unloading.",
+    NOTICE + " Values marked unconfirmed were not checked against an official edition.",
+)
+
+
+@dataclass(frozen=True, eq=False)
+class Contents:
+    """A part that could not be made is None, and `gaps` says why."""
+
+    section: Section
+    result: Result
+    comparison: Comparison | None
+    assessment: Assessment | None
+    damaged: tuple[Result, ...]
+    gaps: tuple[str, ...]
+
+    @property
+    def warnings(self) -> list[str]:
+        own = self.result.warnings
+        of_rule = self.assessment.warnings if self.assessment else ()
+        return [*own, *self.gaps, *(f"Rule check: {w}" for w in of_rule if w not in own)]
+
+    def damage_warnings(self, result: Result) -> list[str]:
+        return [w for w in result.warnings if result.intact and w not in result.intact.warnings]
+
+    def damage_table(self) -> Table:
+        rows = [
+            [
+                one.damage,
+                *(bending.ultimate_moment_kNm for bending in one.bendings.values()),
+                *map(Fixed, (one.residual_strength or {}).values()),
+                summaries.method_line(one.method),
+            ]
+            for one in self.damaged
+        ]
+        headings = [
+            "Case",
+            "Hogging, kNm",
+            "Sagging, kNm",
+            "Hog. ÷ intact",
+            "Sag. ÷ intact",
+            "Method",
+        ]
+        return Table("Damage", headings, rows)
+
+    def settings_table(self) -> Table:
+        origin, method = self.section._origin, to_dict(self.result.method)
+        rows = [
+            ["program", f"hullcollapse {__version__}"],
+            ["input", origin.name or "built in Python"],
+            ["input SHA-256", origin.checksum or "no file"],
+            ["damage", self.result.damage or "none"],
+        ]
+        for key, value in method.items():
+            if key != "version" and value not in (None, {}):
+                rows.append(
+                    [
+                        key,
+                        value if isinstance(value, str) else json.dumps(value, ensure_ascii=False),
+                    ]
+                )
+        return Table("Settings", ["Setting", "Value"], rows)
+
+    def sheets(self) -> Iterator[tuple[str, Any]]:
+        result = self.result
+        summary = [["Name", result.name], *summaries.strength_table(result).raw_rows(), []]
+        yield "Summary", summary + list(summaries.properties_table(result.section).raw_rows())
+        notes = [*self.warnings, *(self.comparison.warnings if self.comparison else ())]
+        notes += [
+            f"With {one.damage}: {w}" for one in self.damaged for w in self.damage_warnings(one)
+        ]
+        yield "Warnings", [["Warning"], *([note] for note in dict.fromkeys(notes))]
+        yield "Curves", summaries.curve_table(result).raw_rows()
+        for way in DIRECTIONS:
+            yield f"Losses in {way}", loss_table(result, way).raw_rows()
+        if self.assessment:
+            checks = summaries.checks_table(self.assessment)
+            yield "Rule checks", [*checks.raw_rows(), [], [checks.note]]
+            yield "Working", summaries.working_table(self.assessment).raw_rows()
+        if self.comparison:
+            smith = self.comparison.methods[0].result
+            yield "Methods", comparison_rows(self.comparison).raw_rows()
+            yield (
+                "Closed forms",
+                summaries.closed_forms_table(self.comparison.closed_forms, smith).raw_rows(),
+            )
+        if self.damaged:
+            yield "Damage cases", self.damage_table().raw_rows()
+        yield "Elements", exported(element_table(result))
+        yield (
+            "Basis",
+            [*self.settings_table().raw_rows(), *(["assumption", a] for a in ASSUMPTIONS)],
+        )
+
+
+def gather(section: Section, damage: str | Damage | None, options: dict[str, Any]) -> Contents:
+    result = analyse(section, damage=damage, **options)
+    choice, structure, gaps = Choice.of(result.method), Structure(section), []
+
+    def attempt(what: str, make: Any) -> Any:
+        try:
+            return make()
+        except InputError as error:
+            gaps.append(f"{what} was not made: {error.problems[0]}.")
+            return None
+
+    def damaged(case: Damage) -> Result:
+        return solve(structure.divide(choice.method, case), choice, intact=result.intact or result)
+
+    shared = {name: value for name, value in options.items() if name != "curve"}
+    comparison = attempt("The comparison of methods", lambda: compare(section, **shared))
+    assessment = attempt("The rule check", lambda: check(section)) if section.ship else None
+    cases = [
+        attempt(f"The case {case.name!r}", lambda case=case: damaged(case))
+        for case in section.damage
+    ]
+    cases += assessment._damaged if assessment else ()
+    return Contents(
+        section, result, comparison, assessment, tuple(filter(None, cases)), tuple(gaps)
+    )

@@ -1,0 +1,66 @@
+"""Results as JSON, under the same names as in Python."""
+
+import json
+import math
+from dataclasses import fields, is_dataclass
+from typing import Any
+
+import numpy as np
+
+from hullcollapse.analysis import DIRECTIONS, Result
+from hullcollapse.rules.assessment import Assessment
+from hullcollapse.rules.working import NOTICE, Check
+from hullcollapse.sections.fields import Model
+from hullcollapse.sections.method import Method
+from hullcollapse.studies.comparison import Compared
+from hullcollapse.studies.sampling import Sampling
+from hullcollapse.version import __version__
+
+# What would swamp the document; the CSV files and other commands give these.
+_LEFT_OUT = {Result: "intact", Assessment: "intact", Compared: "result", Sampling: "table"}
+
+
+def to_dict(result: Any) -> dict[str, Any]:
+    """Any result as plain values: the document that its command prints with --json."""
+    return {**_plain(result), "version": __version__}
+
+
+def to_json(result: Any) -> str:
+    return json.dumps(to_dict(result), allow_nan=False)
+
+
+def _plain(value: Any) -> Any:
+    if isinstance(value, np.ndarray | np.generic):
+        value = value.tolist()
+    if isinstance(value, float):
+        return value if math.isfinite(value) else None
+    if isinstance(value, list | tuple):
+        return [_plain(item) for item in value]
+    if isinstance(value, Model):
+        value = dict(value) if isinstance(value, Method) else value.given()
+    if callable(value):
+        return getattr(value, "name", None) or getattr(value, "__name__", "own")
+    if is_dataclass(value):
+        names = (f.name for f in fields(value) if f.name != _LEFT_OUT.get(type(value)))
+        value = {name: getattr(value, name) for name in names if name[0] != "_"} | _derived(value)
+        value = {"lambda" if name == "lam" else name: item for name, item in value.items()}
+    if isinstance(value, dict):
+        return {str(key): _plain(item) for key, item in value.items()}
+    return value
+
+
+def _derived(value: Any) -> dict[str, Any]:
+    if isinstance(value, Check):
+        return {
+            n: getattr(value, n) for n in ("demand_kNm", "capacity_kNm", "utilisation", "passed")
+        }
+    if isinstance(value, Assessment):
+        return {"notice": NOTICE, "section": value.intact.section} | _ultimates(value.intact)
+    if isinstance(value, Result):
+        intact = _ultimates(value.intact) if value.intact else None
+        return {"intact": intact, "residual_strength": value.residual_strength}
+    return {}
+
+
+def _ultimates(result: Result) -> dict[str, Any]:
+    return {w: {"ultimate_moment_kNm": getattr(result, w).ultimate_moment_kNm} for w in DIRECTIONS}

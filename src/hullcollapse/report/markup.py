@@ -1,0 +1,66 @@
+"""Templates, and a section as SVG paths. Whatever goes into a template is escaped."""
+
+from functools import cache
+from typing import Any
+
+import jinja2
+
+from hullcollapse.report import shapes
+from hullcollapse.report.drawing import COLOURS
+from hullcollapse.report.table import shown
+from hullcollapse.sections.division import Division
+from hullcollapse.units import METRE
+
+# The longer side of a drawing, in its own units.
+_SIZE = 1000
+
+
+@cache
+def templates() -> jinja2.Environment:
+    environment = jinja2.Environment(
+        loader=jinja2.PackageLoader("hullcollapse.report"),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.filters["shown"] = shown
+    environment.policies["json.dumps_kwargs"] = {"separators": (",", ":"), "allow_nan": False}
+    return environment
+
+
+class Canvas:
+    """From the section's mm, with z up, to a drawing's units, with y down."""
+
+    def __init__(self, division: Division) -> None:
+        self.division = division
+        self.low, self.high = shapes.bounds(division)
+        extent = self.high - self.low
+        self.scale = _SIZE / max(extent.real, 1.4 * extent.imag)
+        self.width, self.height = (
+            round(extent.real * self.scale, 1),
+            round(extent.imag * self.scale, 1),
+        )
+        self.breadth_m, self.depth_m = extent.real / METRE, extent.imag / METRE
+
+    def point(self, point: complex) -> tuple[float, float]:
+        x, y = point.real - self.low.real, self.high.imag - point.imag
+        return round(x * self.scale, 1), round(y * self.scale, 1)
+
+    def path(self, lines: shapes.Lines) -> str:
+        return "".join(
+            "M{:g} {:g}L{:g} {:g}".format(*self.point(a), *self.point(b)) for a, b in lines.tolist()
+        )
+
+    @property
+    def by_kind(self) -> list[dict[str, Any]]:
+        kinds = shapes.by_kind(self.division)
+        return [
+            {"name": name, "colour": COLOURS[name], "path": self.path(lines)}
+            for name, lines in kinds
+        ]
+
+    @property
+    def damage(self) -> str:
+        outline = self.division.damage.outline if self.division.damage else ()
+        return " ".join("{:g},{:g}".format(*self.point(complex(y, z))) for y, z in outline)

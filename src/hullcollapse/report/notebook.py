@@ -1,0 +1,46 @@
+"""How a section and a result show themselves in a notebook."""
+
+import base64
+import io
+
+from hullcollapse.analysis import Result
+from hullcollapse.report import summaries
+from hullcollapse.report.markup import Canvas, templates
+from hullcollapse.report.plots import plot_moment_curvature
+from hullcollapse.sections.division import Structure
+from hullcollapse.sections.model import Section
+
+
+def section_html(section: Section) -> str:
+    division = Structure(section).divide(section.method)
+    table = summaries.properties_table(division.properties)
+    return (
+        templates()
+        .get_template("notebook.html")
+        .render(
+            name=section.name,
+            canvas=Canvas(division),
+            plot=None,
+            table=table,
+            warnings=division.warnings,
+        )
+    )
+
+
+def result_html(result: Result) -> str:
+    from matplotlib.figure import Figure
+
+    figure, image = Figure((6, 3.8), layout="constrained"), io.BytesIO()
+    plot_moment_curvature(result, figure.subplots())
+    figure.savefig(image, format="png", dpi=110)
+    return (
+        templates()
+        .get_template("notebook.html")
+        .render(
+            name=summaries.title(result),
+            canvas=Canvas(result._division),
+            plot=base64.b64encode(image.getvalue()).decode(),
+            table=summaries.strength_table(result),
+            warnings=result.warnings,
+        )
+    )

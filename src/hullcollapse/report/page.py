@@ -1,0 +1,153 @@
+"""The report as one HTML page. All that its script shows is computed here."""
+
+import base64
+import zlib
+from importlib.resources import files
+from typing import Any
+
+import numpy as np
+
+from hullcollapse.analysis import DIRECTIONS, Bending, Result
+from hullcollapse.arrays import Integers
+from hullcollapse.report import shapes, style, summaries
+from hullcollapse.report.contents import ASSUMPTIONS, Contents
+from hullcollapse.report.element_table import element_table, listing, scantlings
+from hullcollapse.report.failures import STATES, element_history, loss_table, marks
+from hullcollapse.report.markup import Canvas, templates
+from hullcollapse.report.study_tables import comparison_table
+from hullcollapse.report.table import shown, significant
+from hullcollapse.rules.assessment import RULES
+from hullcollapse.units import METRE
+from hullcollapse.version import __version__
+
+_MOST_FRAMES = 400
+# Strain and stress are sent as whole thousandths of yield.
+_PARTS = 1000
+
+
+def report_page(contents: Contents) -> str:
+    result, comparison, assessment = contents.result, contents.comparison, contents.assessment
+    canvas, rows, parts = Canvas(result._division), element_table(result), result._division.parts
+    weaker = min(DIRECTIONS, key=lambda way: result.bendings[way].ultimate_moment_kNm)
+    at_peak = np.array([result.bendings[weaker].peak_step])
+    states = element_history(result, result.bendings[weaker], at_peak)[2][0]
+    loaded = parts[parts.carries]
+    lines = np.split(shapes.lines(loaded), np.flatnonzero(np.diff(loaded.element)) + 1)
+    size, unit = style.moment_unit(result.section.plastic_moment_kNm)
+    data = {
+        "start": weaker,
+        "states": STATES,
+        "parts": _PARTS,
+        "unit": {"name": unit, "kNm": size},
+        "plastic": result.section.plastic_moment_kNm,
+        "directions": {way: _frames(result, b, canvas) for way, b in result.bendings.items()},
+        "elements": [_element(result, i, row, canvas) for i, row in enumerate(rows)],
+        "curves": _curves(result),
+    }
+    folder = files("hullcollapse.report") / "templates"
+    return (
+        templates()
+        .get_template("report.html")
+        .render(
+            contents=contents,
+            result=result,
+            summaries=summaries,
+            version=__version__,
+            assumptions=ASSUMPTIONS,
+            rule=RULES[assessment.rule] if assessment else None,
+            canvas=canvas,
+            paths=[
+                (canvas.path(own), STATES[state]) for own, state in zip(lines, states, strict=True)
+            ],
+            losses=[loss_table(result, way) for way in DIRECTIONS],
+            methods=comparison_table(comparison) if comparison else None,
+            damaged=[(one, Canvas(one._division)) for one in contents.damaged],
+            elements=listing(rows),
+            data=data,
+            style=(folder / "report.css").read_text("utf-8"),
+            script="".join(
+                (folder / name).read_text("utf-8")
+                for name in ("chart.js", "viewer.js", "tables.js")
+            ),
+        )
+    )
+
+
+def _packed(history: Any) -> str:
+    """Each element's changes from frame to frame, which compress well."""
+    changes = np.diff(np.rint(history).astype("<i4"), axis=0, prepend=0).astype("<i4")
+    return base64.b64encode(zlib.compress(changes.T.tobytes())).decode()
+
+
+def _frames(result: Result, bending: Bending, canvas: Canvas) -> dict[str, Any]:
+    marked, count = marks(bending), len(bending.moment_kNm)
+    steps: Integers = np.union1d(
+        np.arange(0, count, count // _MOST_FRAMES + 1), [*marked.values(), count - 1]
+    )
+    strain, stress, state = element_history(result, bending, steps)
+    origin, slope_y, slope_z = bending._path.plane[np.maximum(steps, 1)].T
+    slope, middle = slope_y + 1j * slope_z, (canvas.low + canvas.high) / 2
+    nearest = middle - (origin + (slope * middle.conjugate()).real) / slope.conjugate()
+    along = 1j * slope / np.abs(slope) * 0.53 * (canvas.high - canvas.low).real
+    moments = bending.moment_kNm[steps].tolist()
+    return {
+        "steps": steps.tolist(),
+        "curvature": (bending.curvature_per_m[steps] * METRE).round(9).tolist(),
+        "moment": moments,
+        "momentText": [shown(moment) for moment in moments],
+        "curvatureText": [
+            significant(value, 4) for value in (bending.curvature_per_m[steps] * METRE).tolist()
+        ],
+        "axisHeight": bending.neutral_axis_m[steps].round(3).tolist(),
+        "axisAngle": bending.axis_angle_deg[steps].round(1).tolist(),
+        "axis": [
+            [*canvas.point(p - a), *canvas.point(p + a)]
+            for p, a in zip(nearest.tolist(), along.tolist(), strict=True)
+        ],
+        "marks": {name: int(np.searchsorted(steps, step)) for name, step in marked.items()},
+        "failures": [
+            f"{mode}, at {shown(bending.moment_kNm[step])} kNm"
+            + " (after the peak)" * (step > bending.peak_step)
+            if mode
+            else "does not fail"
+            for mode, step in zip(bending.failure_mode, bending.failure_step.tolist(), strict=True)
+        ],
+        "strain": _packed(strain * _PARTS),
+        "stress": _packed(stress * _PARTS),
+        "state": _packed(state),
+    }
+
+
+def _element(result: Result, index: int, row: dict[str, Any], canvas: Canvas) -> dict[str, Any]:
+    slenderness = [f"{s} {row[k]:.2f}" for s, k in (("β", "beta"), ("λ", "lambda")) if row[k]]
+    in_range = "" if row["kind"] == "hard_corner" else ", in range"
+    if not row["in_range"]:
+        fell_back = row["kind"] == "stiffened" and result.method.curve == "adaptable"
+        in_range = (
+            ", the fallback: out of the chosen formula's range" if fell_back else ", out of range"
+        )
+    facts = {
+        "Panel": row["panel"],
+        "Kind": row["kind"].replace("_", " "),
+        "Centroid": f"y {round(row['y']):,} mm, z {round(row['z']):,} mm",
+        "Scantlings": scantlings(row) and f"{scantlings(row)} mm",
+        "Span and yield": (f"{row['span']:,.0f} mm, " if row["span"] else "")
+        + f"{row['yield_stress']:.0f} MPa",
+        "Slenderness": ", ".join(slenderness),
+        "Formula": row["formula"] + in_range,
+        "Strength": f"{row['peak_stress']:.3f} of yield, by {row['mode']}",
+    }
+    return {
+        "facts": [pair for pair in facts.items() if pair[1]],
+        "curve": int(result._curves.row[index]),
+        "at": canvas.point(complex(row["y"], row["z"])),
+        "yield": round(row["yield_stress"], 1),
+    }
+
+
+def _curves(result: Result) -> list[Any]:
+    """Each distinct curve as flat pairs of strain and stress, from yield in tension on."""
+    tables = np.stack([result._fibres.strain, result._fibres.stress], axis=-1).round(3)
+    return [
+        [x for pair in dict.fromkeys(map(tuple, table.tolist())) for x in pair] for table in tables
+    ]

@@ -1,0 +1,241 @@
+"""The tables of the studies: comparisons, single elements, sweeps and samples."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from hullcollapse.lsc.formula import PANEL, Formula
+from hullcollapse.report.summaries import method_line
+from hullcollapse.report.table import Fixed, Table, significant
+from hullcollapse.sections.profiles import SHAPES
+from hullcollapse.studies.comparison import WELDED, Comparison
+from hullcollapse.studies.envelope import Interaction
+from hullcollapse.studies.panel_table import PanelTable
+from hullcollapse.studies.sampling import Sampling
+from hullcollapse.studies.single import ElementResult
+from hullcollapse.studies.statistics import PERCENTILES, Reliability
+from hullcollapse.studies.sweeping import Sweep
+
+_MOMENTS = ["Hogging, kNm", "Sagging, kNm"]
+
+
+def comparison_table(comparison: Comparison) -> Table:
+    by_name, rows = {method.name: method for method in comparison.methods}, []
+    welded = any(method.residual_stress for method in comparison.methods)
+    for one in (method for method in comparison.methods if not method.residual_stress):
+        row: list[Any] = [one.name + " *" * bool(one.elements_out_of_range)]
+        row += [
+            one.hogging_kNm,
+            one.sagging_kNm,
+            Fixed(one.hogging_ratio),
+            Fixed(one.sagging_ratio),
+        ]
+        twin = by_name.get(one.name + WELDED)
+        ratios = (twin.hogging_ratio, twin.sagging_ratio) if twin else (None, None)
+        rows.append(row + [Fixed(ratio) for ratio in ratios] * welded)
+    spread = "; ".join(
+        f"{way} {s['least']:.3f} to {s['greatest']:.3f} (coefficient of variation {s['cov']:.3f})"
+        for way, s in comparison.spread.items()
+    )
+    note = f"Ratios are to csr. Their spread, without elastic-plastic: {spread}."
+    note += " R: with residual stress." * welded
+    if any(method.elements_out_of_range for method in comparison.methods):
+        note += " *: some elements lie outside the formula's range."
+    headings = ["Method", *_MOMENTS, "Hog.", "Sag.", *["Hog. R", "Sag. R"] * welded]
+    return Table("Comparison of methods", headings, rows, note)
+
+
+def comparison_rows(comparison: Comparison) -> Table:
+    keys = [
+        "name",
+        "hogging_kNm",
+        "sagging_kNm",
+        "hogging_ratio",
+        "sagging_ratio",
+        "elements_out_of_range",
+    ]
+    return Table("", keys, [[getattr(one, key) for key in keys] for one in comparison.methods])
+
+
+def interaction_table(envelope: Interaction) -> Table:
+    columns = (envelope.moment_kNm, envelope.vertical_kNm, envelope.horizontal_kNm)
+    angles = (Fixed(angle, 1) for angle in envelope.angle_deg.tolist())
+    note = (
+        "0° is sagging, 90° shortens the port side, 180° is hogging. "
+        f"Best fit of (Mv/Mvu)^α + (Mh/Mhu)^α = 1: α = {envelope.exponent:.2f}, "
+        f"within {100 * envelope.fit_error:.1f} %. Method: {method_line(envelope.method)}."
+    )
+    return Table(
+        "Strength envelope",
+        ["Angle, °", "Ultimate moment, kNm", "Vertical, kNm", "Horizontal, kNm"],
+        [list(row) for row in zip(angles, *(c.tolist() for c in columns), strict=True)],
+        note,
+    )
+
+
+def element_blocks(result: ElementResult) -> Iterator[Table | str]:
+    slenderness = f"β = {result.beta:.4f}" + (f", λ = {result.lam:.4f}" if result.lam else "")
+    yield f"{slenderness}, yield stress {result.yield_stress_MPa:.1f} MPa"
+    rows = [
+        [
+            name,
+            Fixed(ratio, 4),
+            Fixed(ratio and ratio * result.yield_stress_MPa, 1),
+            result.remarks.get(name, ""),
+        ]
+        for name, ratio in result.strength.items()
+    ]
+    peak = result.curve.stress.argmax()
+    note = (
+        f"The {result.method.curve} curve peaks at {result.curve.stress[peak]:.4f} of yield and "
+        f"{result.curve.strain[peak]:.4f} of yield strain, by {result.failure_mode}."
+    )
+    yield Table("Ultimate strength", ["Formula", "÷ yield", "MPa", "Remark"], rows, note)
+    if design := result.design:
+        least = "none" if design.least_thickness_mm is None else f"{design.least_thickness_mm:g} mm"
+        yield (
+            f"At {design.stress_MPa:g} MPa, by {design.formula}: safety factor "
+            f"{design.safety_factor:.3f}, {'passes' if design.safety_factor >= 1 else 'fails'}. "
+            f"Least thickness that passes: {least}."
+        )
+
+
+def element_curves(result: ElementResult) -> Table:
+    rows = [
+        [family, *point]
+        for family, curve in result.curves.items()
+        for point in zip(curve.strain.tolist(), curve.stress.tolist(), strict=True)
+    ]
+    return Table("", ["curve", "strain", "stress"], rows)
+
+
+def panel_rows(table: PanelTable) -> Table:
+    columns = {"beta": table.beta, "lambda": table.lam}
+    columns |= ({"measured": table.measured} if table.statistics else {}) | table.strength
+    rows = zip(table.name, *(column.tolist() for column in columns.values()), strict=True)
+    return Table(
+        "Ultimate stress ÷ yield", ["panel", *columns], [[n, *map(Fixed, r)] for n, *r in rows]
+    )
+
+
+def record_table(table: PanelTable) -> Table:
+    rows = [[name, r.panels, Fixed(r.mean), Fixed(r.cov)] for name, r in table.statistics.items()]
+    headings = ["Formula", "Panels", "Mean", "Coefficient of variation"]
+    return Table("Predicted ÷ measured strength", headings, rows, "Above 1 is on the unsafe side.")
+
+
+def formula_table(kind: str, formulas: list[Formula]) -> Table:
+    rows = [
+        [
+            f.name,
+            f.source,
+            "all" if f.profiles == SHAPES else ", ".join(f.profiles),
+            f.range or "any",
+            remarks(f),
+        ]
+        for f in formulas
+    ]
+    table = Table(
+        "Stiffened panels (--formula)" if kind == PANEL else "Plates (--plate-formula)",
+        ["Name", "Source", "Profiles", "Range", "Note"],
+        rows,
+    )
+    return table if kind == PANEL else table.only("Name", "Source", "Range", "Note")
+
+
+def remarks(formula: Formula) -> str:
+    tests = "fitted to tests, so residual stress is in it" * formula.fitted_to_tests
+    return "; ".join(filter(None, (formula.note, formula.caution, tests)))
+
+
+def sweep_table(sweep: Sweep) -> Table:
+    columns: list[Any] = [
+        *sweep.values.values(),
+        sweep.hogging_kNm.tolist(),
+        sweep.sagging_kNm.tolist(),
+    ]
+    headings = [*sweep.values, "hogging_kNm", "sagging_kNm"]
+    for number, values in enumerate(columns[:-2]):
+        if all(type(value) in (int, float) for value in values):
+            decimals = max(len(f"{value:.4f}".rstrip("0").partition(".")[2]) for value in values)
+            columns[number] = [Fixed(value, decimals) for value in values]
+    if sweep.faults:
+        columns.append([sweep.faults.get(number, "") for number in range(len(sweep.hogging_kNm))])
+        headings.append("fault")
+    rows = [list(row) for row in zip(*columns, strict=True)]
+    return Table("Sweep", headings, rows, f"Unless varied: {method_line(sweep.method)}.")
+
+
+def sampling_tables(sampling: Sampling) -> Iterator[Table]:
+    drawn = [[name, about] for name, about in sampling.variables.items()]
+    yield Table("Random variables", ["Variable", "Distribution"], drawn)
+    both = (sampling.hogging, sampling.sagging)
+
+    def row(name: str, *pairs: tuple[Any, Any]) -> list[Any]:
+        return [name, *(cell for value, error in pairs for cell in (value, error))]
+
+    def rough(error: float | None) -> Fixed:
+        return Fixed(
+            error and float(f"{error:.2g}"), len(significant(error or 0, 2).partition(".")[2][:9])
+        )
+
+    rows = [
+        row("Nominal, kNm", *((s.nominal_kNm, "") for s in both)),
+        row("Mean, kNm", *((s.mean_kNm, rough(s.mean_error_kNm)) for s in both)),
+        row("Coefficient of variation", *((Fixed(s.cov, 4), Fixed(s.cov_error, 4)) for s in both)),
+    ]
+    for percent in PERCENTILES:
+        pairs = (
+            (s.percentiles_kNm[percent], rough(s.percentile_errors_kNm[percent])) for s in both
+        )
+        rows.append(row(f"Percentile {percent}, kNm", *pairs))
+    design = "Latin hypercube" if sampling.latin_hypercube else "plain"
+    note = f"{sampling.samples:,} {design} samples, seed {sampling.seed}; ± is the standard error."
+    note += " Too few samples for the percentiles marked –." * (
+        None in both[0].percentiles_kNm.values()
+    )
+    note += f" Method: {method_line(sampling.method)}."
+    yield Table("Ultimate moment", ["Statistic", "Hogging", "±", "Sagging", "±"], rows, note)
+    rows = [
+        [n, *(Fixed(s.importance.get(n), 2) for s in both)] for n in sampling.hogging.importance
+    ]
+    if rows:
+        note = "Rank correlation with the moment; its square is about the share of the variance."
+        yield Table("What matters most", ["Input", "Hogging", "Sagging"], rows, note)
+    ways = zip(("hogging", "sagging"), both, strict=True)
+    if rows := [[way, *_reliability(s.reliability)] for way, s in ways if s.reliability]:
+        headings = [
+            "Direction",
+            "Failures",
+            "Probability",
+            "95 % interval",
+            "Index",
+            "95 % interval",
+        ]
+        yield Table("Failure and reliability", headings, rows)
+
+
+def _reliability(one: Reliability) -> list[Any]:
+    probability = "{:.2e} to {:.2e}".format(*one.failure_probability_interval)
+    low, high = one.reliability_index_interval
+    index = (
+        f"over {low:.2f}"
+        if high is None
+        else f"under {high:.2f}"
+        if low is None
+        else f"{low:.2f} to {high:.2f}"
+    )
+    if not one.enough_samples:
+        return [one.failures, "too few to tell", probability, None, index]
+    return [
+        one.failures,
+        f"{one.failure_probability:.2e}",
+        probability,
+        Fixed(one.reliability_index, 2),
+        index,
+    ]
+
+
+def sample_rows(sampling: Sampling) -> Iterator[list[Any]]:
+    yield ["sample", *sampling.table, "fault"]
+    for number, row in enumerate(zip(*sampling.table.values(), strict=True)):
+        yield [number + 1, *map(float, row), sampling.faults.get(number)]

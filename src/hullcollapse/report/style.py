@@ -1,0 +1,67 @@
+"""What all plots share. The colours are Okabe and Ito's, which colour-blind readers tell apart."""
+
+import warnings
+from collections.abc import Callable
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from hullcollapse.files.output import writing
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+BLUE, ORANGE, GREEN, VERMILION, PURPLE, SKY, INK, GREY = (
+    "#0072b2", "#e69f00", "#009e73", "#d55e00", "#cc79a7", "#56b4e9", "#22303c", "#8896a3",
+)  # fmt: skip
+SERIES = (BLUE, VERMILION, GREEN, ORANGE, PURPLE, SKY, INK)
+DASHES = ("-", "--", ":", "-.")
+BY_DIRECTION = {"hogging": BLUE, "sagging": VERMILION}
+
+
+def literal(text: str) -> str:
+    """Keep matplotlib from reading a user's text as mathematics, or as a label to hide."""
+    return " " * text.startswith("_") + text.replace("$", r"\$")
+
+
+def series(number: int) -> dict[str, str]:
+    turn, colour = divmod(number, len(SERIES))
+    return {"color": SERIES[colour], "linestyle": DASHES[turn % len(DASHES)]}
+
+
+def moment_unit(kNm: float) -> tuple[float, str]:
+    return (1e6, "GNm") if kNm >= 5e6 else (1e3, "MNm") if kNm >= 5e3 else (1, "kNm")
+
+
+def prepared(ax: "Axes | None", title: str, x: str, y: str) -> "Axes":
+    if ax is None:
+        from matplotlib import pyplot
+
+        ax = pyplot.subplots(figsize=(8, 5), layout="constrained")[1]
+    ax.set_title(
+        literal(title if len(title) < 70 else title[:69] + "…"),
+        loc="left",
+        fontsize=11,
+        fontweight="bold",
+    )
+    ax.set(xlabel=literal(x), ylabel=literal(y), axisbelow=True)
+    ax.grid(color="#e4e9ee", linewidth=0.8)
+    ax.spines[["top", "right"]].set_visible(False)
+    return ax
+
+
+def save(
+    path: Path, *draws: "Callable[[Axes], object]", size: tuple[float, float] = (8, 5)
+) -> list[str]:
+    """Draw side by side into a PNG, SVG or PDF file, and give any warnings."""
+    from matplotlib.figure import Figure
+
+    figure = Figure(size, layout="constrained")
+    with warnings.catch_warnings(record=True) as caught, writing(path) as scratch:
+        warnings.simplefilter("always", UserWarning)
+        for draw, ax in zip(draws, figure.subplots(1, len(draws), squeeze=False)[0], strict=True):
+            draw(ax)
+        figure.savefig(scratch, format=path.suffix[1:].lower(), dpi=130)
+    missing = "The plot's font lacks some characters of a name."
+    return list(
+        {missing if "Glyph" in str(w.message) else f"In the plot: {w.message}" for w in caught}
+    )

@@ -1,0 +1,170 @@
+"""The tables of one section: its properties, its strength and its rule checks."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from hullcollapse.analysis import Result
+from hullcollapse.lsc.families import Choice
+from hullcollapse.report.table import Fixed, Table
+from hullcollapse.rules.assessment import RULES, Assessment
+from hullcollapse.rules.closed_forms import ClosedForm
+from hullcollapse.rules.working import NOTICE, Check, Step
+from hullcollapse.sections.method import Method
+from hullcollapse.sections.properties import Properties
+
+VERDICTS = {True: "passes", False: "FAILS", None: "not made"}
+
+
+def method_line(method: Method) -> str:
+    """The method in one line: its main choices, and whatever else was set."""
+    choice, words = Choice.of(method), [f"{method.curve} curves"]
+    if method.curve == "adaptable":
+        words.append(choice.formula.name)
+    if method.curve in ("adaptable", "effective-width"):
+        words.append(choice.plate_formula.name)
+    words.append(f"{method.scantlings} scantlings")
+    for name, value in method.given().items():
+        label = name.replace("_", " ")
+        if name in ("curve", "formula", "plate_formula", "scantlings", "chart") or value in (
+            None,
+            False,
+            {},
+        ):
+            continue
+        value = choice.fallback.name if name == "fallback" else value
+        value = f"with own options: {', '.join(value)}" if name == "panels" else value
+        words.append(label if value is True else f"{label} {value}")
+    return ", ".join(words)
+
+
+def title(result: Result) -> str:
+    damage = f", with damage: {result.damage}" if result.damage else ""
+    return result.name + damage + (f", moment at {result.angle_deg:g}°" if result.angle_deg else "")
+
+
+def properties_table(p: Properties) -> Table:
+    rows: list[list[Any]] = [
+        ["Area", p.area_m2, "m²"],
+        [
+            "Neutral axis above the baseline",
+            p.neutral_axis_m if abs(p.neutral_axis_m) > 1e-9 else 0.0,
+            "m",
+        ],
+        ["Inertia, vertical bending", p.inertia_m4, "m⁴"],
+        ["Inertia, horizontal bending", p.horizontal_inertia_m4, "m⁴"],
+    ]
+    if abs(p.product_of_inertia_m4) > 1e-4 * p.inertia_m4:
+        rows.append(["Product of inertia", p.product_of_inertia_m4, "m⁴"])
+    rows += [
+        ["Section modulus, deck", p.deck_modulus_m3, "m³"],
+        ["Section modulus, keel", p.keel_modulus_m3, "m³"],
+        ["First-yield moment", p.first_yield_moment_kNm, "kNm"],
+        ["Fully plastic moment", p.plastic_moment_kNm, "kNm"],
+    ]
+    counts = ", ".join(f"{n:,} {kind.replace('_', '-')}" for kind, n in p.elements.items())
+    return Table("Section", ["Property", "Value", "Unit"], rows, f"Elements: {counts}.")
+
+
+def strength_table(result: Result) -> Table:
+    both = list(result.bendings.values())
+    rows: list[list[Any]] = [
+        ["Ultimate moment", *(b.ultimate_moment_kNm for b in both), "kNm"],
+        ["Curvature at the peak", *(b.ultimate_curvature_per_m for b in both), "1/m"],
+        ["Neutral axis at the peak", *(Fixed(b.neutral_axis_m[b.peak_step]) for b in both), "m"],
+    ]
+    tilts = [b.axis_angle_deg[b.peak_step] for b in both]
+    if max(map(abs, tilts)) >= 0.05:
+        rows.append(["Its slope, rising to port", *(Fixed(tilt, 1) for tilt in tilts), "°"])
+    if not result.angle_deg:
+        plastic = result.section.plastic_moment_kNm
+        rows.append(
+            ["Ultimate ÷ plastic", *(Fixed(b.ultimate_moment_kNm / plastic) for b in both), ""]
+        )
+    if result.intact and result.residual_strength:
+        intact = (b.ultimate_moment_kNm for b in result.intact.bendings.values())
+        rows.append(["Intact ultimate moment", *intact, "kNm"])
+        rows.append(["Residual ÷ intact", *map(Fixed, result.residual_strength.values()), ""])
+    note = f"Method: {method_line(result.method)}."
+    return Table("Ultimate strength", ["Result", "Hogging", "Sagging", "Unit"], rows, note)
+
+
+def curve_table(result: Result) -> Table:
+    columns = ["curvature_per_m", "moment_kNm", "neutral_axis_m", "axis_angle_deg"]
+    rows = [
+        [way, step, *values]
+        for way, bending in result.bendings.items()
+        for step, values in enumerate(
+            zip(*(getattr(bending, c).tolist() for c in columns), strict=True)
+        )
+    ]
+    return Table("Moment and curvature", ["direction", "step", *columns], rows)
+
+
+def closed_forms_table(forms: Sequence[ClosedForm], smith: Result) -> Table:
+    moments = (bending.ultimate_moment_kNm for bending in smith.bendings.values())
+    rows = [["Smith's method", *moments, f"{smith.method.curve} curves, {smith.method.scantlings}"]]
+    rows += [[form.name, form.hogging_kNm, form.sagging_kNm, form.note] for form in forms]
+    return Table(
+        "Closed-form cross-checks", ["Method", "Hogging, kNm", "Sagging, kNm", "Note"], rows
+    )
+
+
+def verdict_line(assessment: Assessment) -> str:
+    count = [sum(check.passed is v for check in assessment.checks) for v in (True, False, None)]
+    return "{} passed, {} failed, {} not made".format(*count)
+
+
+def remark(check: Check) -> str:
+    doubts = f"unconfirmed: {', '.join(check.unconfirmed)}" if check.unconfirmed else ""
+    return check.reason or doubts
+
+
+def factors(check: Check) -> str:
+    return ", ".join(f"{symbol} {value:g}" for symbol, value in check.factors.items())
+
+
+def loads_table(assessment: Assessment) -> Table:
+    loads = assessment.loads
+    rows: list[list[Any]] = [
+        ["Still water", loads.still_water_hogging_kNm, loads.still_water_sagging_kNm],
+        ["Wave", loads.wave_hogging_kNm, loads.wave_sagging_kNm],
+    ]
+    return Table("Design moments at sea", ["Moment", "Hogging, kNm", "Sagging, kNm"], rows)
+
+
+def checks_table(assessment: Assessment) -> Table:
+    headings = ["Check", "Clause", "Demand", "Capacity", "Unit", "Partial factors", "Utilisation"]
+    rows = [
+        [
+            c.name,
+            c.clause,
+            c.demand,
+            c.capacity,
+            c.unit,
+            factors(c),
+            Fixed(c.utilisation),
+            VERDICTS[c.passed],
+            remark(c),
+        ]
+        for c in assessment.checks
+    ]
+    note = f"{verdict_line(assessment)}. {NOTICE}"
+    return Table(RULES[assessment.rule], [*headings, "Verdict", "Remark"], rows, note)
+
+
+def working(assessment: Assessment) -> dict[str, tuple[Step, ...]]:
+    parts = {"design moments": assessment.loads.working} | {
+        c.name: c.working for c in assessment.checks
+    }
+    return {name: steps for name, steps in parts.items() if steps}
+
+
+def working_table(assessment: Assessment) -> Table:
+    def row(part: str, step: Step) -> list[Any]:
+        equation = step.equation + " (unconfirmed)" * step.unconfirmed
+        return [part, step.clause, step.symbol, equation, step.numbers, step.value, step.unit]
+
+    rows = [row(part, step) for part, steps in working(assessment).items() for step in steps]
+    return Table(
+        "Working", ["For", "Clause", "Symbol", "Equation", "Numbers", "Value", "Unit"], rows
+    )

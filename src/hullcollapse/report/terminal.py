@@ -1,0 +1,113 @@
+"""Tables, messages and progress in the terminal."""
+
+import shutil
+import sys
+import textwrap
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from typing import TextIO
+
+from hullcollapse.report.table import Table, shown
+
+_SPELLED = {
+    "β": "beta", "λ": "lambda", "γ": "gamma_", "σ": "sigma", "ε": "eps", "α": "alpha", "η": "eta",
+    "π": "pi", "ν": "nu", "≤": "<=", "≥": ">=", "÷": "/", "×": "x", "–": "-", "−": "-", "²": "^2",
+    "³": "^3", "⁴": "^4", "⁶": "6", "⁸": "8", "⁻": "^-", "√": "sqrt ", "°": " deg", "±": "+/-",
+    "½": "1/2", "†": "+", "…": "...", "·": "-",
+}  # fmt: skip
+
+
+def legible(text: str, stream: TextIO) -> str:
+    """The text in characters that the stream has, and with none that would steer a terminal."""
+    encoding = getattr(stream, "encoding", None) or "utf-8"
+
+    def one(character: str) -> str:
+        if not character.isprintable() and character != "\n":
+            return repr(character)[1:-1]
+        if character.encode(encoding, "ignore"):
+            return character
+        return _SPELLED.get(character) or character.encode("ascii", "backslashreplace").decode()
+
+    return text if text.isascii() and text.isprintable() else "".join(map(one, text))
+
+
+def say(text: str, stream: TextIO | None = None) -> None:
+    stream = stream or sys.stdout
+    stream.write(legible(text, stream) + "\n")
+    stream.flush()
+
+
+def _wrapped(text: str, stream: TextIO, indent: str = "") -> str:
+    if not stream.isatty():
+        return text
+    width = min(shutil.get_terminal_size().columns - 1, 110)
+    return textwrap.fill(text, width, subsequent_indent=indent, break_on_hyphens=False)
+
+
+def warn(warnings: Iterable[str]) -> None:
+    for warning in warnings:
+        say(_wrapped(f"Warning: {warning}", sys.stderr, "  "), sys.stderr)
+
+
+def show(*blocks: Table | str) -> None:
+    """Print tables and paragraphs. Every cell is literal text, never markup."""
+    import rich.box
+    import rich.table
+    from rich.console import Console
+    from rich.text import Text
+
+    out = sys.stdout
+    console = Console(file=out, width=None if out.isatty() else 160, highlight=False)
+
+    def text(words: str, style: str = "") -> Text:
+        return Text(legible(words, out), style)
+
+    for block in blocks:
+        if isinstance(block, str):
+            say(_wrapped(block, out) + "\n")
+            continue
+        grid = rich.table.Table(
+            box=rich.box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True
+        )
+        for column, heading in enumerate(block.headings):
+            numeric = block.numeric(column)
+            least = (
+                max((len(shown(row[column])) for row in block.rows), default=0) if numeric else None
+            )
+            grid.add_column(
+                text(heading),
+                justify="right" if numeric else "left",
+                overflow="fold",
+                min_width=least,
+            )
+        for row in block.rows:
+            grid.add_row(
+                *(text(shown(cell), "bold red" if cell == "FAILS" else "") for cell in row)
+            )
+        # Captured, since rich would end the program its own way on a closed pipe.
+        with console.capture() as captured:
+            console.print(text(block.title, "bold"))
+            console.print(grid, crop=False)
+        out.write("".join(line.rstrip() + "\n" for line in captured.get().splitlines()))
+        say(_wrapped(block.note, out) + "\n" if block.note else "")
+
+
+@contextmanager
+def progress(what: str) -> Iterator[Callable[[int, int], None]]:
+    """A bar on a terminal; in a log, a line for each tenth of the way."""
+    if not sys.stderr.isatty():
+        tenths: set[int] = set()
+
+        def line(done: int, total: int) -> None:
+            if done and total > 1 and 10 * done // total not in tenths:
+                tenths.add(10 * done // total)
+                say(f"{what}: {100 * done // total} %", sys.stderr)
+
+        yield line
+        return
+    from rich.console import Console
+    from rich.progress import Progress
+
+    with Progress(console=Console(stderr=True), transient=True) as bar:
+        task = bar.add_task(what, total=None)
+        yield lambda done, total: bar.update(task, completed=done, total=total)
