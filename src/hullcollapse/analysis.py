@@ -201,14 +201,20 @@ def _bending(path: Path, fibres: Fibres, curves: Curves, centroid: complex) -> B
     with np.errstate(all="ignore"):
         nearest = centroid - (plane[:, 0] + (slope * centroid.conjugate()).real) / slope.conjugate()
     tilt = np.round((np.degrees(np.angle(slope)) % 180) - 90, 9) + 0.0
-    arrays: tuple[Any, ...] = (
-        path.curvature * METRE,
-        path.moment / KILONEWTON_METRE,
-        nearest.imag / METRE,
-        tilt,
-        step,
-    )
-    for array in arrays:
+    curvature, moment = path.curvature * METRE, path.moment / KILONEWTON_METRE
+    height = nearest.imag / METRE
+    for array in (curvature, moment, height, tilt, step):
         array.flags.writeable = False
-    ultimate = (float(arrays[1][path.peak]), float(arrays[0][path.peak]))
-    return Bending(*ultimate, path.peak, path.passed_peak, *[*arrays, tuple(modes), path])
+    return Bending(
+        ultimate_moment_kNm=float(moment[path.peak]),
+        ultimate_curvature_per_m=float(curvature[path.peak]),
+        peak_step=path.peak,
+        peak_passed=path.passed_peak,
+        curvature_per_m=curvature,
+        moment_kNm=moment,
+        neutral_axis_m=height,
+        axis_angle_deg=tilt,
+        failure_step=step,
+        failure_mode=tuple(modes),
+        _path=path,
+    )

@@ -1,5 +1,7 @@
 """How a command ends: with a status and one message, never a traceback for bad input."""
 
+import atexit
+import gc
 import os
 import sys
 from typing import Any
@@ -19,6 +21,10 @@ class Group(click.Group):
         for stream in (sys.stdout, sys.stderr):
             if hasattr(stream, "reconfigure"):
                 stream.reconfigure(errors="backslashreplace")
+        # Loading numba and matplotlib makes many lasting objects. Searching them for garbage,
+        # as they load and again at the end, would take a quarter of a short run.
+        gc.set_threshold(200_000)
+        atexit.register(gc.freeze)
         return super().main(*arguments, **keywords)
 
     def invoke(self, ctx: click.Context) -> Any:

@@ -10,6 +10,8 @@ from pathlib import Path
 from hullcollapse import limits
 from hullcollapse.errors import InputError, KeyPath, Problem
 
+# Asking for the whole limit at once would set that much memory aside.
+_FIRST_READ = 2**20
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -32,7 +34,9 @@ class Source:
     def read_bytes(self, path: Path) -> bytes:
         try:
             with path.open("rb") as stream:
-                content = stream.read(limits.FILE_BYTES + 1)
+                content = stream.read(_FIRST_READ)
+                if len(content) == _FIRST_READ:
+                    content += stream.read(limits.FILE_BYTES + 1 - _FIRST_READ)
         except (OSError, ValueError) as error:
             raise InputError(
                 f"{path}: cannot read it: {getattr(error, 'strerror', error)}"

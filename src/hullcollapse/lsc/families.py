@@ -112,12 +112,10 @@ class CurveTable:
 
     def _rule_panels(self, rows: Mask, panels: PanelQuantities) -> Table:
         edition = "s11a" if self._choice.method.curve == "s11a" else "csr"
-        modes = rule_curves.stiffened_modes(
+        stress, mode = rule_curves.stiffened_curves(
             panels.elements, self._widths(rows), rule_curves.STRAINS, edition
         )
-        stress = modes.min(axis=0)
-        at_peak = modes[:, np.arange(len(stress)), stress.argmax(axis=1)]
-        self.mode[rows] = np.array(rule_curves.MODES, object)[at_peak.argmin(axis=0)]
+        self.mode[rows] = np.array(rule_curves.MODES, object)[mode]
         return _from_origin(stress)
 
     def _plates(self, rows: Mask) -> Table:

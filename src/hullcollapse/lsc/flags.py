@@ -1,5 +1,6 @@
 """Things to tell the user about some of the elements, gathered while their curves are built."""
 
+import re
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -31,6 +32,11 @@ class Flags:
             remark.replace("{elements}", named(elements, np.isin(row, np.concatenate(rows))))
             for remark, rows in self.found.items()
         ]
+
+
+def in_general(message: str) -> str:
+    """A message without its particular elements, so that those of many analyses fall together."""
+    return re.sub(r"[\d,]+ elements? \(of .*\)", "some elements", message)
 
 
 def named(elements: Elements, chosen: Mask) -> str:

@@ -74,7 +74,7 @@ def corrected(
     )
     by_edge, rows = (model == EDGE) | (model == CALIBRATED), model == CALIBRATED
     flags.add(
-        "Its authors find the edge function unfit for β above 1.9 with λ above 0.6, "
+        "The edge function for residual stress is unfit for β above 1.9 with λ above 0.6, "
         "as in {elements}.",
         by_edge & (beta > 1.9) & (lam > 0.6),
     )

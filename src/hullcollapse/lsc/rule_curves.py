@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from hullcollapse.arrays import Floats
+from hullcollapse.arrays import Floats, Integers
 from hullcollapse.lsc.plate_formulas import frankland_1940
 from hullcollapse.lsc.quantities import column_section
 from hullcollapse.sections.elements import Elements
@@ -49,12 +49,24 @@ def torsional_stress(e: Elements, edition: str) -> Floats:
 
 def _inelastic(elastic: Floats, yield_stress: Floats, strain: Floats) -> Floats:
     """The rules' Johnson-Ostenfeld correction, at a relative strain."""
-    ratio = yield_stress * strain / elastic
-    return yield_stress * np.where(ratio >= 2, 1 / ratio, 1 - ratio / 4)
+    ratio = yield_stress / elastic * strain
+    # R (1 − ratio/4) up to a ratio of 2, and R/ratio beyond. In place, as sampling waits for this.
+    capped = np.minimum(ratio, 2)
+    stress = capped * -0.25
+    stress += 1
+    stress *= capped
+    stress /= ratio
+    stress *= yield_stress
+    return np.asarray(stress)
 
 
-def stiffened_modes(e: Elements, width: Floats, strain: Floats, edition: str) -> Floats:
-    """Stress ÷ equivalent yield, by mode, element and strain. `width` is bE/b at each strain."""
+def stiffened_curves(
+    e: Elements, width: Floats, strain: Floats, edition: str
+) -> tuple[Floats, Integers]:
+    """Stress ÷ equivalent yield by element and strain, and the mode that governs each peak.
+
+    `width` is the plating's bE/b at each strain.
+    """
     b, t, hw, tw, bf, tf, a, modulus, plate_yield, bar_yield, bar, plate = (
         value[:, None]
         for value in (
@@ -74,10 +86,17 @@ def stiffened_modes(e: Elements, width: Floats, strain: Floats, edition: str) ->
     plate_force = plating * plate_yield
     tripping = bar * _inelastic(torsional_stress(e, edition)[:, None], bar_yield, strain)
     web_width = frankland_1940(hw / tw * np.sqrt(bar_yield / modulus) * root)
-    web = (web_width * (hw * tw) + bf * tf) * bar_yield
+    web = web_width * (hw * tw * bar_yield) + bf * tf * bar_yield
     flat = e.shape == FLAT_BAR
     web[flat] = bar[flat] * _inelastic(160_000 * (tw / hw)[flat] ** 2, bar_yield[flat], strain)
 
-    forces = np.stack([column, plate_force + tripping, plate_force + web])
+    tripping += plate_force
+    web += plate_force
     squash = plate * plate_yield + bar * bar_yield
-    return np.asarray(np.minimum(forces / squash, 1) * np.minimum(strain, 1))
+    stress = np.minimum(column, tripping)
+    for cap in (web, squash):
+        np.minimum(stress, cap, out=stress)
+    stress *= np.minimum(strain, 1)
+    stress /= squash
+    peak = np.arange(len(stress)), stress.argmax(axis=1)
+    return stress, np.argmin([force[peak] for force in (column, tripping, web)], axis=0)

@@ -12,6 +12,7 @@ from typing import NamedTuple, TypeVar, cast
 
 import numba
 import numpy as np
+from numpy.typing import NDArray
 
 from hullcollapse.arrays import Floats, Integers, Mask
 
@@ -57,19 +58,31 @@ class _State(NamedTuple):
     offset: Floats
     slope: Floats
     sums: Floats
+    # Whether each fibre has left its segment; the same bytes, eight at a time; and those fibres.
+    off: NDArray[np.uint8]
+    eights: NDArray[np.uint64]
+    movers: Integers
 
 
 @_compiled
 def _move(s: _State, shift: float, curvature: float, twist: float) -> None:
     """Put every fibre on the segment that holds its strain. Curves are flat beyond their ends."""
     us, vs, lows, highs, sums = s.u, s.v, s.low, s.high, s.sums
-    strains, stresses = s.strain, s.stress
-    last = strains.shape[1] - 1
+    strains, stresses, off, eights, movers = s.strain, s.stress, s.off, s.eights, s.movers
+    last, count = strains.shape[1] - 1, 0
+    # With no branch in it, this loop runs on several fibres at once.
     for i in range(len(us)):
+        strain = shift + curvature * us[i] + twist * vs[i]
+        off[i] = (strain < lows[i]) | (strain > highs[i])
+    for block in range(len(eights)):
+        if eights[block]:
+            for i in range(8 * block, 8 * block + 8):
+                movers[count] = i
+                count += off[i]
+    for mover in range(count):
+        i = movers[mover]
         u, v = us[i], vs[i]
         strain = shift + curvature * u + twist * v
-        if (strain >= lows[i]) & (strain <= highs[i]):
-            continue
         row, j, scale = s.curve[i], s.segment[i], s.yield_strain[i]
         while j < last and strain >= strains[row, j + 1] * scale:
             j += 1
@@ -183,9 +196,11 @@ def trace(
 ) -> tuple[Floats, Floats, int]:
     """One row for each step, the refined peak's row, and how the walk ended."""
     n = len(u)
+    off = np.zeros(n // 8 * 8 + 8, np.uint8)
     s = _State(
         u, v, force, yield_strain, curve, strain, stress, np.zeros(n, np.int64),
         np.full(n, np.inf), np.zeros(n), np.zeros(n), np.zeros(n), np.zeros(9),
+        off, off.view(np.uint64), np.zeros(len(off), np.int64),
     )  # fmt: skip
     rows = np.zeros((11 * steps, 5))
     even = int(LEAST_CURVATURE * steps)

@@ -11,6 +11,7 @@ import numpy as np
 from hullcollapse.analysis import DIRECTIONS, Result, solve
 from hullcollapse.errors import InputError, unknown
 from hullcollapse.lsc.families import Choice
+from hullcollapse.lsc.flags import in_general
 from hullcollapse.lsc.formula import PANEL, PLATE, OutOfRange
 from hullcollapse.lsc.settings import Settings
 from hullcollapse.rules.closed_forms import ClosedForm, closed_forms
@@ -153,10 +154,11 @@ def _spread(rows: Sequence[Compared]) -> dict[str, dict[str, float]]:
 
 def _shared(rows: Sequence[Compared]) -> Iterator[str]:
     """Each method's warnings, once, with the methods that they concern."""
-    concerned: dict[str, list[str]] = {}
+    concerned: dict[str, dict[str, str]] = {}
     for row in rows:
         for warning in row.warnings:
-            concerned.setdefault(warning, []).append(row.name.removesuffix(WELDED))
-    for warning, names in concerned.items():
-        names = list(dict.fromkeys(names))
-        yield f"{', '.join(names) if len(names) < 3 else f'{len(names)} methods'}: {warning}"
+            concerned.setdefault(in_general(warning), {})[row.name.removesuffix(WELDED)] = warning
+    for general, own in concerned.items():
+        names = ", ".join(own) if len(own) < 3 else f"{len(own)} methods"
+        first, *others = own.values()
+        yield f"With {names}: {first if all(other == first for other in others) else general}"

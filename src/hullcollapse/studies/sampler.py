@@ -23,7 +23,7 @@ CHUNK = 100
 # The peak is refined afterwards, so the walk to it can be coarse.
 _STEPS = 10
 # Curves built at once: enough to hide numpy's overhead, few enough to stay in the cache.
-_BATCH_ROWS = 1500
+_BATCH_ROWS = 2500
 _FACTORS = ("yield", "modulus", "thickness", "element_strength")
 Draws = dict[str, Floats]
 

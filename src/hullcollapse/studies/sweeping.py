@@ -2,7 +2,6 @@
 
 import math
 import os
-import re
 from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
@@ -15,6 +14,7 @@ from hullcollapse.analysis import solve
 from hullcollapse.arrays import Floats
 from hullcollapse.errors import InputError, counted
 from hullcollapse.lsc.families import FORMULA_KINDS, Choice
+from hullcollapse.lsc.flags import in_general
 from hullcollapse.lsc.registry import find_formula
 from hullcollapse.sections.division import Structure
 from hullcollapse.sections.method import Method
@@ -68,10 +68,7 @@ class _Grid:
             chunk["moments"].append(
                 [b.ultimate_moment_kNm for b in (result.hogging, result.sagging)]
             )
-            general = (
-                re.sub(r"[\d,]+ elements? \(of .*\)", "some elements", w) for w in result.warnings
-            )
-            chunk["warnings"] += list(dict.fromkeys(general))
+            chunk["warnings"] += list(dict.fromkeys(map(in_general, result.warnings)))
         return chunk
 
 

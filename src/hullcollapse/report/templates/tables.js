@@ -27,10 +27,10 @@ for (const heading of document.querySelectorAll(".sortable th")) {
 for (const table of document.querySelectorAll(".bars")) {
   const cells = [...table.querySelectorAll("td:last-child")];
   const most = Math.max(...cells.map(cellValue), 1);
-  for (const cell of cells) cell.style.setProperty("--share", `${(70 * cellValue(cell)) / most}%`);
+  for (const cell of cells) cell.style.setProperty("--share", `${(55 * cellValue(cell)) / most}%`);
 }
 
-for (const cell of document.querySelectorAll(".checks td:nth-child(7)")) {
+for (const cell of document.querySelectorAll(".checks td:nth-child(2)")) {
   cell.className = { passes: "pass", FAILS: "fail" }[cell.textContent] ?? "open";
 }
 

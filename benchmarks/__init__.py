@@ -1,0 +1,1 @@
+"""Speed and memory, against OpenSees. Run `python -m benchmarks`."""

@@ -1,0 +1,150 @@
+"""Measure speed and memory, and print the table of docs/speed.md."""
+
+import argparse
+import os
+import platform
+import statistics
+import tempfile
+import time
+import tracemalloc
+from collections.abc import Callable, Iterator
+from functools import partial
+from pathlib import Path
+
+import hullcollapse as hc
+from benchmarks.peer import PeerModel
+from benchmarks.processes import run_command
+from hullcollapse.analysis import DIRECTIONS, shortened_side
+from hullcollapse.solver.smith import bend
+from tools.references import VLCC
+
+Row = tuple[str, str, str]
+ROUNDS = 7
+
+
+def seconds(work: Callable[[], object]) -> float:
+    start = time.perf_counter()
+    work()
+    return time.perf_counter() - start
+
+
+def medians(*timers: Callable[[], float], rounds: int = ROUNDS) -> list[float]:
+    """The timers take turns, so that a busy moment falls on all of them."""
+    times = [[timer() for timer in timers] for _ in range(rounds + 1)][1:]
+    return [statistics.median(own) for own in zip(*times, strict=True)]
+
+
+def against_peer(section: hc.Section, curve: str) -> Iterator[Row]:
+    result = hc.analyse(section, curve=curve, fixed_axis=True)
+    gap = max(
+        abs(PeerModel(result, way).bend().max() / bending.ultimate_moment_kNm - 1)
+        for way, bending in result.bendings.items()
+    )
+    if gap > 0.005:
+        raise SystemExit(f"The solvers differ by {gap:.2%}, so their times cannot be compared.")
+
+    def peer() -> float:
+        return sum(seconds(PeerModel(result, way).bend) for way in DIRECTIONS)
+
+    def solver() -> float:
+        return sum(
+            seconds(partial(bend, result._fibres, shortened_side(way), 100, False))
+            for way in DIRECTIONS
+        )
+
+    def one_sample(own: hc.Section) -> float:
+        return seconds(partial(hc.sample, own, samples=1000, jobs=1, curve=curve)) / 1000
+
+    each = [hc.Variable(quantity=name, per="element") for name in ("yield", "thickness")]
+    samplers = (partial(one_sample, own) for own in (section, section.changed(sampling=each)))
+    theirs, ours, usual, by_element = medians(peer, solver, *samplers, rounds=5)
+    yield f"`{curve}`: ultimate moments against OpenSees", "within 0.5 %", f"{100 * gap:.4f} %"
+    for what, target, own in (
+        ("solver alone", "30 ×", ours),
+        ("one sample, the usual variables", "20 ×", usual),
+        ("one sample, each element its own yield and thickness", "none", by_element),
+    ):
+        times = f"{1e3 * own:.2f} ms against {1e3 * theirs:.0f} ms"
+        yield f"`{curve}`: {what}", target, f"{theirs / own:.1f} × ({times})"
+
+
+def two_cores(section: hc.Section) -> Iterator[Row]:
+    grid = {"span": range(4000, 6000, 5)}
+    for what, target, work in (
+        ("10,000 samples", "1.7 ×", partial(hc.sample, section, samples=10_000)),
+        ("a sweep of 400 cases", "none", partial(hc.sweep, section, grid)),
+    ):
+        one, two = medians(*(partial(seconds, partial(work, jobs=n)) for n in (1, 2)), rounds=3)
+        yield (
+            f"two cores against one, {what}",
+            target,
+            f"{one / two:.2f} × ({two:.1f} s against {one:.1f} s)",
+        )
+
+
+def tenfold(section: hc.Section, folder: Path) -> Iterator[Row]:
+    """Ten copies of the section, side by side."""
+    panels = [
+        panel.changed(points=[(y + 1e5 * copy, *rest) for y, *rest in panel.points])
+        for copy in range(10)
+        for panel in section.panels
+    ]
+    for form, suffix in (("TOML", ".toml"), ("CSV", "")):
+        paths = [folder / f"{name}{suffix}" for name in ("one", "ten")]
+        for path, own in zip(paths, (section, section.changed(panels=panels)), strict=True):
+            hc.write(own, path)
+        runs = [partial(lambda path: hc.analyse(hc.read(path)), path) for path in paths]
+        small, large = medians(*(partial(seconds, run) for run in runs))
+        peaks, counts = [], []
+        for run in runs:
+            tracemalloc.start()
+            counts.append(sum(run().section.elements.values()))
+            peaks.append(tracemalloc.get_traced_memory()[1])
+            tracemalloc.stop()
+        yield (
+            f"{counts[1]:,} elements against {counts[0]:,}, from {form} to result",
+            "12 × at most",
+            f"{large / small:.1f} × the time, {peaks[1] / peaks[0]:.1f} × the memory",
+        )
+
+
+def commands(path: Path, folder: Path) -> Iterator[Row]:
+    for what, target, arguments in (
+        ("`--help`", "0.2 s", ["--help"]),
+        ("`analyse`", "2 s, 300 MB", ["analyse", path]),
+        ("`analyse --plot`", "2 s, 300 MB", ["analyse", path, "--plot", folder / "curves.png"]),
+    ):
+        times, sizes = zip(*(run_command(*arguments) for _ in range(ROUNDS)), strict=True)
+        yield what, target, f"{statistics.median(times):.2f} s, {statistics.median(sizes):.0f} MB"
+    time_taken, size = run_command(
+        "sample", path, "--samples", 100_000, "--csv", folder / "all.csv"
+    )
+    yield "`sample --samples 100000 --csv`", "500 MB", f"{size:.0f} MB, {time_taken:.0f} s"
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("section", nargs="?", type=Path, default=VLCC, help="else the VLCC")
+    path = parser.parse_args().section
+    if not path.exists():
+        parser.error(f"{path} is not there; name a section, such as examples/bulk-carrier.toml")
+    section = hc.read(path)
+    print(
+        f"{section.name}; {os.cpu_count()} cores, "
+        f"{platform.machine()}, Python {platform.python_version()}\n"
+    )
+    print("| Measurement | Target | Measured |\n| --- | --- | --- |")
+    with tempfile.TemporaryDirectory() as scratch:
+        for rows in (
+            against_peer(section, "adaptable"),
+            against_peer(section, "csr"),
+            two_cores(section),
+            tenfold(section, Path(scratch)),
+            commands(path, Path(scratch)),
+        ):
+            for row in rows:
+                print("| " + " | ".join(row) + " |", flush=True)
+
+
+if __name__ == "__main__":
+    main()
