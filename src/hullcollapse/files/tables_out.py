@@ -8,7 +8,7 @@ from hullcollapse.files.columns import SECTION_KEYS, TABLES, heading
 from hullcollapse.files.output import Rows
 from hullcollapse.files.plain import plain
 from hullcollapse.sections.elements import KINDS, STIFFENED, Elements
-from hullcollapse.sections.layout import DIRECTIONS, lay_out
+from hullcollapse.sections.layout import DIRECTIONS, SAME_POINT, lay_out
 from hullcollapse.sections.lines import dot
 from hullcollapse.sections.model import FORMAT, Section
 from hullcollapse.sections.profiles import BULB
@@ -65,6 +65,9 @@ def _structure(section: Section) -> dict[str, Sequence[Row]]:
     layout, plates, stiffeners = lay_out(section), [], []
     for leg, plating in layout.plating:
         panel = plating.panel
+        if leg.length <= 1.01 * SAME_POINT * plating.gauge:
+            # The ends of such a sliver are one point when the plating is joined.
+            continue
         ends = {"y1": leg.start.real, "z1": leg.start.imag, "y2": leg.end.real, "z2": leg.end.imag}
         plates.append(
             {name: round(value, 6) + 0.0 for name, value in ends.items()}

@@ -40,8 +40,9 @@ class Curves:
     def points(self, element: int, most_strain: float) -> tuple[Floats, Floats]:
         """One element's curve up to a strain, without repeated points."""
         strain, stress = self.table.strain[self.row[element]], self.table.stress[self.row[element]]
-        kept = np.append(np.unique(strain[strain < most_strain].round(12)), most_strain)
-        return kept, np.interp(kept, strain, stress)
+        kept = np.unique(strain[strain < most_strain].round(12), return_index=True)[1]
+        last = np.interp(most_strain, strain, stress)
+        return np.append(strain[kept], most_strain), np.append(stress[kept], last)
 
 
 def alike(elements: Elements, settings: Settings, *more: Floats) -> tuple[Integers, Integers]:

@@ -116,4 +116,9 @@ def _calibrate(table: Table, level: Floats, scale: Floats, keep: Floats) -> Floa
     target = keep[:, None] * stress.max(axis=1, keepdims=True)
     room = np.minimum(x, 1) * target / np.maximum(stress, 1e-12) - start
     needed = np.where(room > 0, start + (1 - start) * (x - start) / np.maximum(room, 1e-12), np.inf)
-    return np.asarray(np.where(stress > target, needed, 0).max(axis=1))
+    above = stress > target
+    # Beyond that strain the curve is unchanged, so it must have fallen to the target by then.
+    falls = above[:, :-1] & ~above[:, 1:]
+    share = (stress - target)[:, :-1] / np.where(falls, -np.diff(stress), np.inf)
+    crossing = np.where(falls, x[:, :-1] + share * np.diff(x), 0).max(axis=1)
+    return np.asarray(np.maximum(np.where(above, needed, 0).max(axis=1), crossing))

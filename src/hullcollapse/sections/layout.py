@@ -202,7 +202,7 @@ class _PanelLayout:
                 gauge=min(strake.thickness, self.size / 100),
             )
             runs.append((leg.part(share - half, share + half), plating))
-        if line.length <= 2 * self.tolerance or not runs:
+        if line.length <= self.tolerance or not runs:
             cause = f"the line is only {line.length:.3g} mm long; are its points in metres?"
             raise InputError(Problem(cause, ("points",)))
         return runs

@@ -1,0 +1,29 @@
+site_name: hullcollapse
+theme:
+  name: material
+  font: false
+markdown_extensions:
+  - tables
+  - pymdownx.highlight
+  - pymdownx.superfences
+validation:
+  anchors: warn
+  omitted_files: warn
+nav:
+  - index.md
+  - tutorial.md
+  - choosing.md
+  - Reference:
+      - file-format.md
+      - spreadsheets.md
+      - commands.md
+      - methods.md
+      - rules.md
+      - studies.md
+      - own-formula.md
+      - python.md
+  - Evidence:
+      - theory.md
+      - validation.md
+      - speed.md
+  - architecture.md

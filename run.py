@@ -1,0 +1,48 @@
+"""Run hullcollapse from a checkout, setting up what is needed in .venv on the first call.
+
+python3 run.py analyse examples/bulk-carrier.toml    any hullcollapse command
+python3 run.py test                                  the tests; more arguments go to pytest
+"""
+
+import hashlib
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent
+VENV = ROOT / ".venv"
+PYTHON = str(VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python"))
+
+
+def set_up(extras: str) -> None:
+    wanted = hashlib.sha256((ROOT / "pyproject.toml").read_bytes() + extras.encode()).hexdigest()
+    done = VENV / f"installed-{wanted[:12]}"
+    if done.exists():
+        return
+    print("Installing into .venv; this is done once.", file=sys.stderr)
+    for step in (
+        [sys.executable, "-m", "venv", str(VENV)],
+        [PYTHON, "-m", "pip", "install", "-q", "--disable-pip-version-check", "-e", f".{extras}"],
+        [PYTHON, "-m", "compileall", "-q", "src"],
+    ):
+        if subprocess.run(step, cwd=ROOT, stdout=sys.stderr).returncode:
+            sys.exit(f"The set-up failed at: {' '.join(step)}")
+    done.touch()
+
+
+def main(arguments: list[str]) -> int:
+    if sys.version_info[:2] < (3, 11):
+        sys.exit("hullcollapse needs Python 3.11 or later.")
+    if arguments[:1] == ["test"]:
+        set_up("[test]")
+        return subprocess.call([PYTHON, "-m", "pytest", "-n", "auto", *arguments[1:]], cwd=ROOT)
+    set_up("")
+    command = [PYTHON, "-m", "hullcollapse", *arguments]
+    if os.name != "nt":
+        os.execv(PYTHON, command)
+    return subprocess.call(command)
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))

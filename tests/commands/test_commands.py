@@ -1,0 +1,216 @@
+"""The commands: their JSON keys, their outputs, and safety. Values come from the API."""
+
+import csv
+import os
+import signal
+import subprocess
+import sys
+
+import openpyxl
+import pytest
+
+import hullcollapse as hc
+from hullcollapse.files import output
+from tests.helpers import BOX_FILE, COMMAND, EXAMPLES, PANEL, ROOT, moments, shell
+
+SHIP = ROOT / "examples" / "container-ship.toml"
+PANEL_LINE = (
+    "panel --span 4000 --spacing 800 --thickness 16 --profile 'T 400x12+150x18' --yield 315"
+)
+PLATE_LINE = "plate --length 4000 --breadth 800 --thickness 20 --yield 330"
+BENDING = {"ultimate_moment_kNm", "ultimate_curvature_per_m", "curvature_per_m", "moment_kNm"}
+NAMES = ["=1+1", r"$x^2\nope$", "[bold]", "</script><b>", "_船"]
+
+
+def test_analyse(run):
+    found = run(f"analyse {BOX_FILE} --curve csr --residual-stress average --json").json
+    assert {"area_m2", "neutral_axis_m", "inertia_m4", "plastic_moment_kNm"} < found[
+        "section"
+    ].keys()
+    assert found["section"]["elements"].keys() == {"stiffened", "plate", "hard_corner"}
+    assert found["hogging"].keys() > BENDING and found["sagging"].keys() > BENDING
+    assert (found["method"]["curve"], found["method"]["residual_stress"]) == ("csr", 0.15)
+    assert found == hc.to_dict(hc.analyse(hc.read(BOX_FILE), curve="csr", residual_stress=0.15))
+
+
+def test_the_other_documents(run):
+    panel, plate = run(f"{PANEL_LINE} --json").json, run(f"{PLATE_LINE} --pressure 0.1 --json").json
+    assert (panel["beta"], panel["lambda"]) == (hc.panel(**PANEL).beta, hc.panel(**PANEL).lam)
+    assert panel["strength"]["xu-2018"] is None and panel["curve"].keys() == {"strain", "stress"}
+    assert plate["beta"] > 0 and plate["strength"]["membrane-stress"] < plate["strength"]["csr"]
+    assert {"name", "hogging_kNm", "sagging_kNm"} < run(f"compare {BOX_FILE} --json").json[
+        "methods"
+    ][0].keys()
+    assert {"mean_kNm", "cov"} < run(f"sample {BOX_FILE} --samples 300 --seed 1 --json").json[
+        "hogging"
+    ].keys()
+    check = run(f"check {SHIP} --json").json
+    assert {
+        f"{a}_{b}_kNm" for a in ("wave", "still_water") for b in ("hogging", "sagging")
+    } < check["loads"].keys()
+    first = check["checks"][0]
+    assert (first["name"], first["condition"], first["passed"]) == ("sea, hogging", "sea", True)
+    assert first["utilisation"] == first["demand_kNm"] / first["capacity_kNm"]
+
+
+def test_options_reach_the_method(run):
+    line = f"analyse {SHIP} --panel bottom:peak-stress=0.5 --scantlings net --angle 10 --json"
+    expected = moments(
+        hc.read(SHIP), panels={"bottom": {"peak_stress": 0.5}}, scantlings="net", angle=10
+    )
+    assert run(line).json["hogging"]["ultimate_moment_kNm"] == expected[0]
+    for draught in ("12.5", "12500mm", "12500"):
+        found = run(f"section {SHIP} --draught {draught} --json").json
+        assert found["method"]["draught_m"] == 12.5
+        assert any("taken as mm" in w for w in found["warnings"]) == (draught == "12500")
+
+
+@pytest.mark.parametrize(
+    ("suffix", "start"), [("png", b"\x89PNG"), ("svg", b"<?xml"), ("pdf", b"%PDF")]
+)
+def test_plot_and_csv(suffix, start, run, tmp_path):
+    text = run(f"analyse {BOX_FILE} --plot out.{suffix} --csv out.csv").out
+    assert (tmp_path / f"out.{suffix}").read_bytes().startswith(start)
+    rows = [
+        r
+        for r in csv.DictReader((tmp_path / "out.csv").read_text().splitlines())
+        if r["direction"] == "sagging"
+    ]
+    expected = moments(hc.read(BOX_FILE))[1]
+    assert (
+        max(float(row["moment_kNm"]) for row in rows) == pytest.approx(expected)
+        and f"{expected:,.0f}" in text
+    )
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        f"section {BOX_FILE} --elements",
+        f"compare {BOX_FILE}",
+        f"interaction {BOX_FILE}",
+        PANEL_LINE,
+        f"sweep {BOX_FILE} --vary span=1000,2000 --vary curve=csr,s11a",
+        f"{PLATE_LINE} --stress 200",
+        f"sample {BOX_FILE} --samples 50",
+        f"analyse {BOX_FILE} --damage corner",
+    ],
+    ids=lambda line: line.split()[0],
+)
+def test_every_command_draws_and_writes(line, run, tmp_path):
+    assert len(run(f"{line} --plot out.png --csv out.xlsx").out) > 200
+    assert (tmp_path / "out.png").stat().st_size > 10_000
+    assert openpyxl.load_workbook(tmp_path / "out.xlsx").active.max_row > 4
+
+
+def test_examples_are_listed_and_written(run, tmp_path):
+    assert list(run("example --json").json["examples"]) == EXAMPLES and len(EXAMPLES) == 6
+    assert (
+        "illustrative" in run("example").out
+        and run("example box-girder").out == BOX_FILE.read_text()
+    )
+    run("example frigate -o ship.xlsx")
+    assert "thickness [mm]" in next(openpyxl.load_workbook(tmp_path / "ship.xlsx")["plates"].values)
+    assert "is there already" in run("example frigate -o ship.xlsx", 2).err
+
+
+@pytest.mark.parametrize(
+    ("line", "words"),
+    [
+        ("analyse absent.toml", "absent.toml: no such file"),
+        (f"analyse {BOX_FILE} --curve cs", "--curve: should be"),
+        (
+            f"analyse {BOX_FILE} --formula frankland-1940",
+            "--formula: 'frankland-1940' is a plate formula",
+        ),
+        (f"analyse {BOX_FILE} --steps 1000000000", "--steps: should be less"),
+        (f"analyse {BOX_FILE} --panel deck", "PANEL:KEY=VALUE"),
+        (f"analyse {BOX_FILE} --plot absent/out.png", "folder absent does not exist"),
+        (f"analyse {BOX_FILE} --plot out.bmp", ".png"),
+        (f"analyse {BOX_FILE} --csv {BOX_FILE}", "is an input"),
+        (f"analyse {BOX_FILE} --csv out.png --plot out.png", "two outputs"),
+        (f"report {BOX_FILE} -o out.doc", ".html or .xlsx"),
+        (f"check {BOX_FILE}", "main particulars"),
+        (f"{PLATE_LINE} --pressure 5", "alone collapses"),
+        (f"{PLATE_LINE} --modulus 206", "--modulus: should be greater"),
+        (f"{PANEL_LINE} --span nan", "--span: should be"),
+        ("panel --span 3000", "--yield: missing"),
+        ("example frigat", "did you mean 'frigate'"),
+    ],
+)
+def test_bad_input_ends_with_status_2(line, words, run, tmp_path):
+    done = run(line, 2)
+    assert words in done.err and not done.out and not list(tmp_path.iterdir())
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_a_name_stays_text(name, run, tmp_path):
+    hull = hc.read(BOX_FILE)
+    hc.write(
+        hull.changed(name=name, panels=[p.changed(name=name) for p in hull.panels]),
+        tmp_path / "ship.xlsx",
+    )
+    assert run("section ship.xlsx --csv out.csv --plot out.svg").out.count(name) == 2
+    assert hc.read(tmp_path / "out.csv").panel_names == (name,)
+    assert ",=" not in ",".join((tmp_path / "out.csv").read_text("utf-8").splitlines())
+    run("report ship.xlsx -o out.xlsx")
+    for book in ("ship.xlsx", "out.xlsx"):
+        cells = [
+            cell
+            for sheet in openpyxl.load_workbook(tmp_path / book)
+            for row in sheet
+            for cell in row
+        ]
+        assert {cell.data_type for cell in cells if cell.value == name} == {"s"}
+
+
+def test_a_failed_write_leaves_the_old_file_and_no_scrap(tmp_path):
+    def rows():
+        yield ["a"]
+        raise KeyboardInterrupt
+
+    (path := tmp_path / "out.csv").write_text("old")
+    with pytest.raises(KeyboardInterrupt):
+        output.write_table(path, rows(), "")
+    assert list(tmp_path.iterdir()) == [path] and path.read_text() == "old"
+
+
+@pytest.mark.parametrize("encoding", ["ascii", "cp1252"])
+def test_a_console_that_is_not_utf_8(encoding):
+    done = shell("check", SHIP, "--working", env={"PYTHONIOENCODING": encoding}, check=True)
+    assert "gamma_M 1.05" in done.stdout.decode(encoding) and b"\\u" not in done.stdout
+
+
+def test_a_closed_pipe():
+    process = subprocess.Popen(
+        [*COMMAND, "formulas"], stdout=subprocess.PIPE, stderr=subprocess.PIPE
+    )
+    process.stdout.close()
+    assert (process.stderr.read(), process.wait()) == (b"", 141)
+
+
+@pytest.mark.parametrize(
+    "work", [["sample", "--samples", "1000000"], ["sweep", "--vary", "span=1000:9000:1"]], ids=str
+)
+def test_ctrl_c(work, tmp_path):
+    process = subprocess.Popen(
+        [*COMMAND, *work, BOX_FILE, "--csv", tmp_path / "out.csv"],
+        stderr=subprocess.PIPE,
+        text=True,
+        start_new_session=True,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.default_int_handler),
+    )
+    assert "%" in process.stderr.readline()
+    os.killpg(process.pid, signal.SIGINT)
+    message = process.communicate(timeout=60)[1]
+    assert (
+        process.returncode == 130
+        and message.endswith("Interrupted.\n")
+        and "Traceback" not in message
+    )
+    assert not list(tmp_path.iterdir())
+
+
+def test_help_loads_nothing_heavy():
+    probe = "import sys, hullcollapse.cli; print({'numpy', 'pydantic', 'rich'} & set(sys.modules))"
+    assert subprocess.check_output([sys.executable, "-c", probe], text=True) == "set()\n"

@@ -1,0 +1,188 @@
+"""Residual stress, pressure and corrosion; and options that a method cannot use."""
+
+import numpy as np
+import pytest
+
+import hullcollapse as hc
+from hullcollapse.lsc import residual_data
+from hullcollapse.lsc.settings import RESIDUAL_MODELS
+from tests.helpers import (
+    EXAMPLES,
+    FAMILIES,
+    PANEL,
+    SHIPS,
+    box,
+    moments,
+    refused,
+    rows,
+    stiffened_box,
+    warned,
+)
+from tools.cases import welded_losses
+
+MEMBRANE = {"curve": "effective-width", "plate_formula": "membrane-stress"}
+
+
+def assert_falling(series):
+    assert np.all(np.diff(series, axis=0) <= 1e-6 * np.max(series)) and np.any(
+        series[-1] < series[0]
+    )
+
+
+@pytest.mark.parametrize("name", EXAMPLES)
+@pytest.mark.parametrize("curve", ["adaptable", "csr"])
+@pytest.mark.parametrize("model", RESIDUAL_MODELS)
+def test_more_residual_stress_never_strengthens(name, curve, model):
+    hull, options = hc.example(name), {"curve": curve, "residual_model": model}
+    assert_falling([moments(hull, residual_stress=r, **options) for r in (0, 0.05, 0.15, 0.3)])
+
+
+@pytest.mark.parametrize("name", SHIPS)
+def test_more_pressure_or_corrosion_never_strengthens(name):
+    hull = hc.example(name)
+    assert_falling([moments(hull, draught_m=d, **MEMBRANE) for d in (0, 3, 7, 12)])
+    for curve in FAMILIES:
+        assert_falling(
+            [moments(hull, curve=curve, scantlings=s) for s in ("gross", "net50", "net")]
+        )
+
+
+def test_a_switch_to_the_fallback_can_strengthen_a_thinner_panel():
+    # The exception that the manual names: kim-refined ends at β = 3.42, below the fallback.
+    sizes = PANEL | {"profile": "T 200x10+90x14", "span": 6000, "formula": "kim-refined"}
+    inside, outside = (hc.panel(**sizes | {"thickness": t}) for t in (9.2, 9.1))
+    assert outside.curve.stress.max() > inside.curve.stress.max() and warned(outside, "fallback")
+
+
+@pytest.mark.parametrize("model", RESIDUAL_MODELS)
+def test_each_model_takes_a_like_share_in_every_family(model):
+    means = [
+        welded_losses(name, residual_model=model).mean()
+        for name in ("csr", "s11a", "kim-2017", "zhang-khan-2009")
+    ]
+    assert min(means) > 5 and max(means) < 1.4 * min(means)
+
+
+def test_mean_losses():
+    # Published: 9.46 % by the rules' method, 6.25 % and 8.71 % by finite elements (Li et al. 2021).
+    for model, printed in (("edge-function", 9.46), ("fe-plate", 6.25), ("fe-plate-and-web", 8.71)):
+        assert welded_losses("csr", residual_model=model).mean() == pytest.approx(printed, abs=0.3)
+    # From another program: the separate solver's 11.3 % with kim-2017.
+    assert welded_losses("kim-2017").mean() == pytest.approx(11.3, abs=0.1)
+
+
+def test_the_calibrated_edge_function_meets_the_finite_element_loss():
+    wanted = welded_losses("csr", residual_model="fe-plate")
+    found = welded_losses("csr", residual_model="calibrated-edge-function")
+    most = welded_losses("csr", compressive_yield_strain=2.5)
+    np.testing.assert_allclose(found, np.minimum(wanted, most), atol=0.05)
+
+
+def test_the_table_is_bilinear_and_scaled_by_the_level():
+    # By hand: the mean of 2.16, 9.57, 7.88 and 9.38, doubled; and the table's corner.
+    found = residual_data.reduction(
+        residual_data.PLATE, np.array([1.25, 9]), np.array([0.3, 9]), np.array([0.3, 0.15])
+    )
+    assert found == pytest.approx([0.14495, 0.0934])
+
+
+def test_the_edge_function_by_hand():
+    curve = hc.panel(**PANEL, curve="elastic-plastic", residual_stress=0.2).curve
+    assert np.interp([0.8, 1.4, 2, 3], curve.strain, curve.stress) == pytest.approx(
+        [0.8, 0.9, 1, 1]
+    )
+    assert hc.panel(
+        **PANEL, residual_stress="severe", compressive_yield_strain=1
+    ).strength == pytest.approx(hc.panel(**PANEL).strength)
+
+
+def test_levels_from_the_weld_by_hand():
+    beta = hc.panel(**PANEL).beta
+    yi = (
+        (-0.6212 * beta**2 + 5.9145 * beta - 3.3894) * 7 + 1.9505 * beta**2 - 16.234 * beta + 18.711
+    )
+    for weld, block in (({"heat_input": 3000}, 6 + 0.26 * 3000 / 44), ({"weld_leg": 7}, yi)):
+        expected = hc.panel(**PANEL, residual_stress=2 * block / (800 - 2 * block))
+        assert hc.panel(**PANEL, **weld).strength == pytest.approx(expected.strength)
+
+
+def test_residual_stress_on_one_panel_leaves_the_rest():
+    hull = stiffened_box()
+    plain, deck = rows(hull), rows(hull, panels={"deck": {"residual_stress": "average"}})
+    weaker = {
+        (a["panel"], a["kind"])
+        for a, b in zip(plain, deck, strict=True)
+        if b["peak_stress"] < a["peak_stress"]
+    }
+    assert weaker == {("deck", "stiffened")}
+
+
+def test_sea_pressure_by_hand():
+    table = rows(stiffened_box(), draught_m=10, **MEMBRANE)
+    pressures = {row["panel"]: row["pressure"] for row in table if row["kind"] == "stiffened"}
+    assert pressures == {
+        "bottom": pytest.approx(0.10055, rel=1e-4),
+        "deck": pytest.approx(0.0905, rel=1e-4),
+        "side": None,
+    }
+
+
+def test_membrane_stress_against_a_separate_program():
+    # From another program: the method as given by Paik, for the two examples of Kim et al. 2022.
+    sizes = {
+        "length": 4000,
+        "breadth": 800,
+        "yield_stress": 330,
+        "modulus": 205_800,
+        "pressure": 0.181,
+    }
+    found = [
+        hc.plate(**sizes, thickness=t, initial_deflection=0.2, stress=213.3)
+        for t in (20, 21, 20.3, 20.4)
+    ]
+    assert [p.strength["membrane-stress"] for p in found[:2]] == pytest.approx(
+        [0.6338, 0.6700], abs=1e-4
+    )
+    assert found[2].design.safety_factor < 1 < found[3].design.safety_factor
+    assert {p.design.least_thickness_mm for p in found} == {20.4}
+    assert hc.plate(**sizes, thickness=20, stress=400).design.least_thickness_mm is None
+
+
+def test_a_plate_that_pressure_collapses_is_named():
+    with refused("alone collapses the plating of the stiffened element of 'bottom' at y"):
+        hc.analyse(
+            stiffened_box().changed(panels=[p.changed(pressure=2) for p in stiffened_box().panels]),
+            **MEMBRANE,
+        )
+
+
+@pytest.mark.parametrize(
+    ("options", "words"),
+    [
+        ({"curve": "csr", "draught_m": 5}, "pressure has no effect"),
+        ({"curve": "effective-width", "draught_m": 5}, "frankland-1940 ignores it"),
+        (
+            {"plate_formula": "membrane-stress", "draught_m": 5},
+            "pressure has no effect on stiffened",
+        ),
+        ({**MEMBRANE, "draught_m": 0}, "draught has no effect"),
+        ({"curve": "csr", "formula": "lin-1985"}, "formula lin-1985 has no effect"),
+        ({"curve": "s11a", "plate_formula": "paik-2004"}, "plate_formula paik-2004 has no effect"),
+        ({"initial_deflection": "severe"}, "initial_deflection has no effect"),
+        ({"curve": "csr", "decay": 0.5}, "decay has no effect"),
+        ({"curve": "csr", "panels": {"deck": {"stiffness": 0.5}}}, "on panel 'deck' has no effect"),
+        ({"residual_model": "fe-plate"}, "no residual stress is given"),
+        ({"curve": "elastic-plastic", "residual_stress": "severe"}, "takes no strength"),
+        ({"formula": "lin-1985", "residual_stress": "slight"}, "counted twice"),
+        ({"curve": "effective-width", "plate_formula": "kim-2018"}, "unconfirmed"),
+    ],
+)
+def test_what_a_method_cannot_use_is_told(options, words):
+    assert warned(hc.analyse(stiffened_box(), **options), words)
+
+
+def test_options_that_are_used_raise_no_warning():
+    assert not hc.analyse(
+        stiffened_box(), draught_m=5, initial_deflection="slight", **MEMBRANE
+    ).warnings
+    assert warned(hc.analyse(box(), residual_stress="severe"), "only hard corners")

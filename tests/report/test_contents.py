@@ -1,0 +1,63 @@
+"""The workbook, the losses, notebooks and plots. Values come from the result itself."""
+
+import hashlib
+
+import openpyxl
+import pytest
+from matplotlib.figure import Figure
+
+import hullcollapse as hc
+from hullcollapse.report.failures import loss_table
+from tests.helpers import BOX_FILE, PANEL, moments, stiffened_box
+
+
+def test_the_workbook_holds_numbers_as_numbers(tmp_path):
+    result = hc.write_report(hc.example("container-ship"), tmp_path / "ship.xlsx")
+    book = openpyxl.load_workbook(tmp_path / "ship.xlsx")
+    summary = {row[0]: row[1:3] for row in book["Summary"].values}
+    assert summary["Ultimate moment"] == pytest.approx(
+        [b.ultimate_moment_kNm for b in result.bendings.values()]
+    )
+    assert book["Rule checks"]["G2"].value == pytest.approx(
+        hc.check(hc.example("container-ship")).checks[0].utilisation
+    )
+    assert book["Elements"].max_row == 1 + sum(result.section.elements.values())
+
+
+def test_the_report_gives_the_inputs_checksum_and_says_what_it_could_not_make(tmp_path):
+    hc.write_report(hc.read(BOX_FILE), path := tmp_path / "ship.html")
+    assert hashlib.sha256(BOX_FILE.read_bytes()).hexdigest() in path.read_text("utf-8")
+    hc.write_report(stiffened_box(ship=hc.example("frigate").ship.changed(rule=None)), path)
+    assert "The rule check was not made" in path.read_text("utf-8")
+
+
+def test_the_panels_losses_add_up_to_what_the_hull_loses():
+    hull = hc.example("bulk-carrier")
+    result = hc.analyse(hull)
+    rows = list(loss_table(result, "sagging").raw_rows())[1:]
+    plastic, loss = (sum(row[column] for row in rows) for column in (3, 4))
+    assert plastic == pytest.approx(result.section.plastic_moment_kNm, rel=1e-3)
+    assert plastic - loss == pytest.approx(moments(hull)[1])
+    assert max(rows, key=lambda row: row[4])[0] == "deck"
+
+
+def test_a_notebook_shows_a_drawing_and_a_table():
+    hull = stiffened_box(name="<b>")
+    for html in (hull._repr_html_(), hc.analyse(hull)._repr_html_()):
+        assert "<svg" in html and "<table" in html and "<h4>&lt;b&gt;</h4>" in html
+
+
+def test_each_plot_takes_and_returns_axes():
+    hull = stiffened_box()
+    for plot, subject in (
+        (hc.plot_section, hull),
+        (hc.plot_moment_curvature, hc.analyse(hull)),
+        (hc.plot_load_shortening, hc.panel(**PANEL)),
+        (hc.plot_comparison, hc.compare(hull, only=["s11a"])),
+        (hc.plot_interaction, hc.interaction(hull)),
+        (hc.plot_sweep, hc.sweep(hull, {"curve": ["csr", "s11a"]})),
+        (hc.plot_samples, hc.sample(hull, samples=20)),
+    ):
+        ax = Figure().subplots()
+        assert plot(subject, ax) is ax and ax.has_data() and ax.get_xlabel() and ax.get_ylabel()
+        assert plot(subject).has_data()

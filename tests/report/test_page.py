@@ -1,0 +1,183 @@
+"""The page, in a real browser. Its numbers must be those of the result."""
+
+import re
+
+import numpy as np
+import pytest
+
+import hullcollapse as hc
+from hullcollapse.report.failures import STATES, element_history
+from tools.figures import CHROMIUM_FLAGS, chromium
+
+NAME = "</script><b>"
+
+
+def number(text):
+    return float(re.search(r"-?[\d,]+\.?\d*", text)[0].replace(",", ""))
+
+
+@pytest.fixture(scope="module")
+def browser():
+    api = pytest.importorskip("playwright.sync_api", reason="playwright is not installed")
+    if not chromium():
+        pytest.skip("Chromium is not installed")
+    with api.sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=chromium(), args=CHROMIUM_FLAGS)
+
+
+@pytest.fixture(scope="module")
+def hull():
+    hull = hc.example("double-hull-tanker")
+    panels = [panel.changed(name=NAME) if panel.name == "deck" else panel for panel in hull.panels]
+    return hull.changed(name=NAME, panels=panels, damage=[hull.damage[0].changed(name=NAME)])
+
+
+@pytest.fixture(scope="module")
+def written(hull, tmp_path_factory):
+    path = tmp_path_factory.mktemp("report") / "ship.html"
+    return path, hc.write_report(hull, path)
+
+
+@pytest.fixture
+def result(written):
+    return written[1]
+
+
+@pytest.fixture
+def page(browser, written):
+    page, faults, requests = browser.new_page(viewport={"width": 1366, "height": 768}), [], []
+    page.on("console", lambda message: faults.append(message.text))
+    page.on("pageerror", faults.append)
+    page.on("request", lambda request: requests.append(request.url))
+    page.goto(written[0].as_uri())
+    page.wait_for_selector("body.ready")
+    yield page
+    assert not faults and requests == [written[0].as_uri()]
+    page.close()
+
+
+def assert_shows(page, result, way, step):
+    bending = result.bendings[way]
+    assert number(page.inner_text("#now-step")) == step
+    assert number(page.inner_text("#now-moment")) == pytest.approx(
+        bending.moment_kNm[step], rel=6e-5
+    )
+    assert number(page.inner_text("#now-curvature")) == pytest.approx(
+        1e3 * bending.curvature_per_m[step], rel=6e-4
+    )
+    assert number(page.inner_text("#now-axis")) == pytest.approx(
+        bending.neutral_axis_m[step], abs=6e-4
+    )
+    states = element_history(result, bending, np.array([step]))[2][0]
+    drawn = page.eval_on_selector_all(
+        "#members path", "all => all.map(one => one.className.baseVal)"
+    )
+    assert drawn == [STATES[state] for state in states]
+
+
+def test_the_first_screen(page, result, hull):
+    document = hc.to_dict(result)
+    for way in ("hogging", "sagging"):
+        assert number(page.inner_text(f"#ultimate-{way}")) == pytest.approx(
+            document[way]["ultimate_moment_kNm"], rel=6e-5
+        )
+    assert page.inner_text("#verdict") == "Passes"
+    assert page.locator("#summary .warnings li").all_inner_texts() == document["warnings"]
+    box = page.locator("#summary").bounding_box()
+    assert box["y"] + box["height"] < 768
+    shown = [
+        number(text) for text in page.locator("#check-table td:nth-child(3)").all_inner_texts()
+    ]
+    assert shown == pytest.approx(
+        [c["utilisation"] for c in hc.to_dict(hc.check(hull))["checks"]], abs=5e-4
+    )
+    shown = [
+        number(text) for text in page.locator("#method-table td:nth-child(3)").all_inner_texts()
+    ]
+    assert shown == pytest.approx([m.sagging_kNm for m in hc.compare(hull).methods[::2]], rel=6e-5)
+
+
+def test_slider_keys_and_curve_move_through_the_steps(page, result):
+    assert_shows(page, result, "sagging", result.sagging.peak_step)
+    page.locator("#slider").fill("40")
+    assert_shows(page, result, "sagging", 40)
+    page.keyboard.press("ArrowRight")
+    assert_shows(page, result, "sagging", 41)
+    page.get_by_role("button", name="Hogging", exact=True).click()
+    page.keyboard.press("ArrowLeft")
+    assert_shows(page, result, "hogging", result.hogging.peak_step - 1)
+    failures = zip(result.hogging.failure_step, result.hogging.failure_mode, strict=True)
+    first = min(step for step, mode in failures if mode and "buckling" in mode)
+    page.locator("#bending .mark").last.click(force=True)
+    assert abs(number(page.inner_text("#now-step")) - first) <= 1
+    page.get_by_role("button", name="First buckling").click()
+    assert_shows(page, result, "hogging", first)
+
+
+def test_a_click_on_an_element(page, result):
+    table = hc.element_table(result)
+    index = next(
+        i for i, row in enumerate(table) if (row["panel"], row["kind"]) == (NAME, "stiffened")
+    )
+    path = page.locator("#members path").nth(index)
+    path.scroll_into_view_if_needed()
+    box = path.bounding_box()
+    page.mouse.click(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
+    facts = dict(
+        zip(*(page.locator(f"#facts {tag}").all_inner_texts() for tag in ("dt", "dd")), strict=True)
+    )
+    assert page.inner_text("#element-name") == f"Element {index + 1}"
+    assert (facts["Panel"], facts["Formula"]) == (NAME, "kim-2017, in range")
+    assert facts["Slenderness"] == f"β {table[index]['beta']:.2f}, λ {table[index]['lambda']:.2f}"
+    stress = element_history(result, result.sagging, np.array([result.sagging.peak_step]))[1][
+        0, index
+    ]
+    assert number(facts["Now"]) == pytest.approx(315 * stress, abs=0.7)
+    dot, before = (
+        page.locator("#shortening .now"),
+        float(page.locator("#shortening .now").get_attribute("cx")),
+    )
+    page.keyboard.press("ArrowRight")
+    assert float(dot.get_attribute("cx")) > before
+
+
+def test_stress_colours_and_sorting(page):
+    page.get_by_role("button", name="Stress").click()
+    assert (
+        len(
+            set(
+                page.eval_on_selector_all(
+                    "#members path", "all => all.map(one => one.style.stroke)"
+                )
+            )
+        )
+        > 20
+    )
+    page.click("#element-list summary")
+    page.locator("#element-table th", has_text="z, mm").click()
+    heights = [
+        number(text) for text in page.locator("#element-table td:nth-child(5)").all_inner_texts()
+    ]
+    assert heights == sorted(heights) and heights[0] < heights[-1]
+
+
+def test_a_name_stays_text(page):
+    assert page.inner_text("h1") == NAME and page.title().startswith(NAME)
+    assert (
+        page.locator("script").count() == 2
+        and page.locator("h1 b, td b, figcaption > b").count() == 0
+    )
+
+
+def test_phone_and_paper(page):
+    page.set_viewport_size({"width": 375, "height": 700})
+    assert page.evaluate("document.documentElement.scrollWidth") == 375
+    page.set_viewport_size({"width": 680, "height": 900})
+    page.emulate_media(media="print")
+    assert page.pdf().startswith(b"%PDF") and page.locator(".working").is_visible()
+    assert page.evaluate("document.documentElement.scrollWidth") == 680
+
+
+def test_the_vlcc_page_is_under_3_mb(vlcc, tmp_path):
+    hc.write_report(vlcc, tmp_path / "vlcc.html")
+    assert (tmp_path / "vlcc.html").stat().st_size < 3e6

@@ -1,0 +1,187 @@
+"""Monte Carlo. Expected values are hand-derived from the distributions, or come from `analyse`."""
+
+import numpy as np
+import pytest
+from scipy import stats
+
+import hullcollapse as hc
+from hullcollapse.studies.statistics import reliability
+from hullcollapse.studies.variables import BY_MOMENTS, DEFAULTS
+from tests.helpers import EXAMPLES, FAMILIES, moments, refused, stiffened_box, warned
+
+
+def varying(*variables, hull=None):
+    return (hull or stiffened_box()).changed(sampling=variables)
+
+
+def fixed(quantity, mean, **more):
+    return {"quantity": quantity, "mean": mean, "cov": 0, **more}
+
+
+def means(hull, **options):
+    result = hc.sample(hull, samples=2, **options)
+    return [result.hogging.mean_kNm, result.sagging.mean_kNm]
+
+
+@pytest.mark.parametrize("name", [*EXAMPLES, "vlcc"])
+@pytest.mark.parametrize("curve", FAMILIES)
+def test_with_no_scatter_a_sample_equals_analyse(name, curve, request):
+    hull = request.getfixturevalue("vlcc") if name == "vlcc" else hc.example(name)
+    still = varying(
+        *(fixed(q, 1, per="element") for q in ("yield", "modulus", "thickness")), hull=hull
+    )
+    options = {"curve": curve, "residual_stress": "slight"}
+    assert means(still, **options) == pytest.approx(moments(hull, **options), rel=5e-4)
+
+
+def test_each_quantity_rebuilds_the_curves():
+    hull = stiffened_box()
+    for variable, expected in (
+        (fixed("yield", 1.2), moments(hull.changed(material=378))),
+        (
+            fixed("modulus", 0.5),
+            moments(
+                hull.changed(
+                    material="soft", materials={"soft": {"yield": 315, "modulus": 103_000}}
+                )
+            ),
+        ),
+        (
+            fixed("residual_stress", 0.3, panels=["deck"]),
+            moments(hull, panels={"deck": {"residual_stress": 0.3}}),
+        ),
+        (fixed("model", 0.9), 0.9 * moments(hull)),
+    ):
+        assert means(varying(variable)) == pytest.approx(expected, rel=1e-5)
+    # Elements keep their places as they thin, so this one is only close.
+    assert means(varying(fixed("corrosion", 2))) == pytest.approx(
+        moments(hull, scantlings="net"), rel=5e-3
+    )
+    assert np.all(means(varying(fixed("element_strength", 0.8))) < 0.95 * moments(hull))
+
+
+@pytest.mark.parametrize("name", BY_MOMENTS)
+def test_a_distribution_has_the_mean_and_cov_asked(name):
+    hull = varying({"quantity": "model", "distribution": name, "mean": 1.1, "cov": 0.1})
+    found = hc.sample(hull, samples=3000, latin_hypercube=True).sagging
+    assert (found.mean_kNm / found.nominal_kNm, found.cov) == pytest.approx((1.1, 0.1), abs=2e-3)
+
+
+def test_statistics_of_a_normal_factor():
+    result = hc.sample(
+        varying(
+            {"quantity": "model", "distribution": "norm", "parameters": {"loc": 1, "scale": 0.1}}
+        ),
+        samples=10_000,
+    )
+    s = result.hogging
+    assert (s.mean_error_kNm / s.nominal_kNm, s.cov_error) == pytest.approx(
+        (1e-3, 0.1 * 0.51**0.5 / 100), rel=0.05
+    )
+    error = 0.1 * (0.05 * 0.95) ** 0.5 / 100 / stats.norm.pdf(1.645)
+    assert s.percentile_errors_kNm[5] / s.nominal_kNm == pytest.approx(error, rel=0.35)
+    assert s.percentiles_kNm[5] / s.nominal_kNm == pytest.approx(0.8355, abs=3 * error)
+    assert s.importance == {"model": pytest.approx(1)}
+
+
+def test_a_latin_hypercube_is_stratified_and_reports_its_smaller_error():
+    hull = varying(
+        {"quantity": "model", "distribution": "uniform", "parameters": {"loc": 1, "scale": 1}}
+    )
+    latin, plain = (hc.sample(hull, samples=1000, latin_hypercube=flag) for flag in (True, False))
+    assert np.bincount((100 * (latin.table["model"] - 1)).astype(int)).tolist() == [10] * 100
+    assert latin.sagging.mean_error_kNm < plain.sagging.mean_error_kNm / 10
+
+
+def test_independent_draws_average_out():
+    covs = [
+        hc.sample(varying({"quantity": "yield", "per": per}), samples=500).sagging.cov
+        for per in ("section", "panel", "element")
+    ]
+    assert covs[0] > 1.15 * covs[1] > 1.5 * covs[2]
+
+
+def test_the_same_seed_gives_the_same_numbers_whatever_the_jobs():
+    hull = varying(
+        *({"quantity": q, "per": "section" if q == "model" else "element"} for q in DEFAULTS)
+    )
+    one, two, other = (
+        hc.sample(hull, samples=450, seed=seed, jobs=jobs)
+        for seed, jobs in ((3, 1), (3, 2), (4, 2))
+    )
+    assert hc.to_dict(one) == hc.to_dict(two) != hc.to_dict(other)
+    np.testing.assert_array_equal(one.table["sagging_kNm"], two.table["sagging_kNm"])
+
+
+def test_the_probability_of_failure():
+    # Strength and load are normal, and their difference is two deviations from zero.
+    strength = moments(stiffened_box())[1]
+    hull = varying(
+        {"quantity": "model", "distribution": "norm", "mean": 1, "cov": 0.08},
+        fixed("still_water_sagging_kNm", 0.2 * strength),
+        {"quantity": "wave_sagging_kNm", "mean": 0.6 * strength, "cov": 0.1},
+    )
+    many, few = hc.sample(hull, samples=10_000), hc.sample(hull, samples=50)
+    low, high = many.sagging.reliability.reliability_index_interval
+    assert low < 2 < high < low + 0.15 and many.hogging.reliability is None
+    assert warned(few, "too few samples") and not warned(many, "too few samples")
+    none = reliability(0, 1000)
+    assert (none.failure_probability, none.reliability_index) == (None, None)
+    assert none.failure_probability_interval[1] == pytest.approx(1 - 0.025**0.001)
+
+
+def test_a_draw_that_is_not_physical_is_reported():
+    result = hc.sample(
+        varying({"quantity": "corrosion", "distribution": "norm", "mean": 4, "cov": 0.6}),
+        samples=300,
+    )
+    wrong = (result.table["corrosion"] < 0) | (result.table["corrosion"] >= 8)
+    assert (
+        list(result.faults)
+        == np.flatnonzero(wrong).tolist()
+        == np.flatnonzero(np.isnan(result.table["sagging_kNm"])).tolist()
+    )
+    assert warned(result, f"{wrong.sum()} of 300 samples could not be analysed")
+
+
+@pytest.mark.parametrize(
+    ("variable", "words"),
+    [
+        ({"quantity": "yield", "distribution": "lognormal"}, "did you mean 'lognorm'"),
+        ({"quantity": "yield", "distribution": "beta", "parameters": {"a": 1}}, "it takes a, b"),
+        ({"quantity": "model", "per": "element"}, "element_strength"),
+        (fixed("wave_hogging_kNm", 5), "give both"),
+        (fixed("corrosion", 50), "leaves nothing"),
+    ],
+)
+def test_bad_variables(variable, words):
+    with refused(words):
+        hc.sample(varying(variable), samples=10)
+
+
+def test_the_limit_on_samples():
+    with refused("limit of 2,000,000"):
+        hc.sample(stiffened_box(), samples=10**12)
+
+
+def test_an_interrupted_run_resumes_unless_its_input_changed(tmp_path):
+    def interrupt(done, total):
+        if done == 3:
+            raise KeyboardInterrupt
+
+    hull, own, seen = stiffened_box(), {"samples": 600, "out": tmp_path / "run", "jobs": 1}, []
+    with pytest.raises(KeyboardInterrupt):
+        hc.sample(hull, progress=interrupt, **own)
+    (tmp_path / "run" / "chunk-000001.json").write_text('{"chunk": ')
+    resumed = hc.sample(hull, progress=lambda done, total: seen.append(done), **own)
+    assert seen == [2, 3, 4, 5, 6]
+    assert hc.to_dict(resumed) == hc.to_dict(hc.sample(hull, samples=600))
+    for other, options in (
+        (hull.changed(span=2001), {}),
+        (hull, {"seed": 1}),
+        (hull, {"curve": "csr"}),
+    ):
+        with refused("input has changed"):
+            hc.sample(other, **own, **options)
+    with refused("other files"):
+        hc.sample(hull, out=tmp_path)

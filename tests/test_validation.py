@@ -1,0 +1,82 @@
+"""Published, hand-derived and other programs' values. Each case names its own source and kind."""
+
+import csv
+
+import numpy as np
+import pytest
+
+import hullcollapse as hc
+from hullcollapse.files.small_tables import read_panels
+from hullcollapse.files.source import Source
+from hullcollapse.lsc import residual_data
+from hullcollapse.sections.profiles import parse_profile
+from tests.helpers import assert_same
+from tools import cases, references
+
+
+@pytest.mark.parametrize("case", cases.CASES + cases.OPENSEES, ids=lambda case: case.name)
+def test_case(case, request):
+    if case.needs_vlcc:
+        request.getfixturevalue("data")
+    if case in cases.OPENSEES:
+        pytest.importorskip("opensees.openseespy", reason="OpenSees is not installed")
+    assert case.difference() <= case.tolerance
+
+
+def test_vlcc_sagging_differs_from_the_other_solver_by_its_open_joint(data):
+    # Pinned. With the joint left open, as that solver has it, a case above agrees within 0.05 %.
+    ours, theirs = cases.VLCC_SAGGING.compute()
+    assert np.all((ours / theirs > 1.012) & (ours / theirs < 1.018))
+
+
+@pytest.mark.parametrize("size", ["small", "large"])
+def test_typed_boxes_are_those_of_the_data(data, size):
+    assert_same(hc.read(data / f"box-{size}.toml"), references.BOXES[f"{size} box"])
+
+
+@pytest.mark.parametrize(
+    ("file", "typed"),
+    [("panel-tests.csv", references.PANEL_TESTS), ("fe-panels.csv", references.FE_PANELS)],
+)
+def test_typed_panels_are_those_of_the_data(data, file, typed):
+    def sizes(panel):
+        own = panel.columns()
+        return [
+            own[k]
+            for k in (
+                "span",
+                "breadth",
+                "thickness",
+                "web_height",
+                "web_thickness",
+                "flange_width",
+                "flange_thickness",
+                "plate_yield",
+                "stiffener_yield",
+                "modulus",
+                "strength_ratio",
+            )
+        ]
+
+    assert [sizes(p) for p in read_panels(data / file, Source(data))] == [sizes(p) for p in typed]
+
+
+def test_typed_reductions_are_those_of_the_paper(data):
+    table = np.genfromtxt(data / "residual-stress.csv", delimiter=",", names=True)
+    for typed, column in (
+        (residual_data.PLATE, "fe_plate_percent"),
+        (residual_data.PLATE_AND_WEB, "fe_plate_and_web_percent"),
+    ):
+        printed = ~np.isnan(table[column])
+        assert typed.ravel()[printed].tolist() == table[column][printed].tolist()
+    assert table["csr_edge_function_percent"].tolist() == references.LI_EDGE_LOSSES
+    assert table["span"].tolist() == [panel.span for panel in references.LI_WELDED_PANELS]
+
+
+def test_bulb_areas_against_the_mill(data):
+    # Published: a steel mill's table. The rule's equivalent angle is up to 2.1 % lighter.
+    with (data / "bulb-flats.csv").open() as stream:
+        for row in csv.DictReader(stream):
+            p = parse_profile(f"HP {row['height']}x{row['thickness']}")
+            area = p.web_height * p.web_thickness + p.flange_width * p.flange_thickness
+            assert area / 100 == pytest.approx(float(row["area_cm2"]), rel=0.022)

@@ -1,0 +1,316 @@
+"""The validation cases. The tests hold each to its tolerance, and the manual lists them."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cache, partial
+from itertools import product
+from typing import Any
+
+import numpy as np
+
+import hullcollapse as hc
+from hullcollapse.arrays import Floats
+from hullcollapse.lsc import adaptable, kim_refined, panel_formulas, rule_curves
+from hullcollapse.lsc.plate_strength import Plates
+from hullcollapse.lsc.quantities import PanelQuantities
+from hullcollapse.rules.closed_forms import paik_mansour
+from hullcollapse.sections.elements import Elements
+from hullcollapse.studies.panel_table import tabulate
+from hullcollapse.studies.specimens import PanelSpecimen, PlateSpecimen, as_elements
+from tools import references as ref
+
+PUBLISHED, PROGRAM, BY_HAND = "published", "another program", "hand-derived"
+Pairs = tuple[Any, Any]
+
+
+@dataclass(frozen=True)
+class Case:
+    """`compute` gives our values and the reference's. A tolerance in "%" is relative."""
+
+    name: str
+    source: str
+    kind: str
+    tolerance: float
+    unit: str
+    compute: Callable[[], Pairs]
+    needs_vlcc: bool = False
+
+    def difference(self) -> float:
+        ours, theirs = (np.array(values, float) for values in self.compute())
+        return float(np.abs(100 * (ours / theirs - 1) if self.unit == "%" else ours - theirs).max())
+
+
+def elements_of(panels: list[PanelSpecimen]) -> Elements:
+    return as_elements(panels, ["panel"] * len(panels))
+
+
+@cache
+def vlcc() -> hc.Section:
+    return hc.read(ref.VLCC)
+
+
+def _li_features() -> Pairs:
+    panel = hc.panel(**ref.LI_PANEL)  # type: ignore[arg-type]
+    beta, lam, peak = (np.array([v]) for v in (panel.beta, panel.lam, panel.strength["kim-2017"]))
+    strain, decay = adaptable.fitted_peak_strain(beta, lam), adaptable.fitted_decay(beta, lam)
+    radius = adaptable.Features(np.ones(1), peak, strain, decay).radius
+    ours = np.hstack([beta, lam, peak, strain, decay, radius, panel.curve.strain[1]])
+    return ours, list(ref.LI_FEATURES.values())
+
+
+def _li_curve() -> Pairs:
+    curve, (strain, stress) = hc.panel(**ref.LI_PANEL).curve, np.transpose(ref.LI_CURVE)  # type: ignore[arg-type]
+    return np.interp(strain, curve.strain, curve.stress), stress
+
+
+@cache
+def flat_bars() -> PanelQuantities:
+    """The 420 panels of Kim et al. 2020, plate thickness by plate thickness."""
+    sizes = product(
+        kim_refined.PLATE_THICKNESSES, kim_refined.WEB_HEIGHTS, kim_refined.WEB_THICKNESSES
+    )
+    panels = [
+        PanelSpecimen(
+            span=4150,
+            spacing=830,
+            thickness=t,
+            profile=f"FB {h}x{w}",
+            yield_stress=315,
+            modulus=205_800,
+        )
+        for t, h, w in sizes
+    ]
+    return PanelQuantities(elements_of(panels), hc.Method())
+
+
+def unlimited(formula: Any, panels: PanelQuantities) -> Floats:
+    """A formula with its caps, but with no regard to its range."""
+    strength = formula.evaluate({n: panels[n] for n in ("beta", *formula.parameters)}, str)
+    return np.asarray(np.minimum(strength, np.minimum(1, 1 / panels.lam**2)))
+
+
+def means_over_refined(strength: Floats) -> Floats:
+    ratio = strength / unlimited(panel_formulas.kim_refined, flat_bars())
+    return np.asarray(np.nanmean(ratio.reshape(7, -1), axis=1))
+
+
+def _kim_2020() -> Pairs:
+    formulas = {formula.name: formula for formula in hc.formulas("panel")}
+    ours = [
+        means_over_refined(unlimited(formulas[name], flat_bars())) for name in ref.KIM_2020_MEANS
+    ]
+    return ours, np.divide(list(ref.KIM_2020_MEANS.values()), ref.KIM_2020_PRESENT)
+
+
+def plate_strengths(beta: float, **options: Any) -> dict[str, float | None]:
+    thickness = 800 / beta * (315 / 206_000) ** 0.5
+    return hc.plate(
+        length=4000, breadth=800, thickness=thickness, yield_stress=315, **options
+    ).strength
+
+
+def _kim_2025() -> Pairs:
+    return [plate_strengths(beta)["kim-2025"] for beta in ref.KIM_2025], list(ref.KIM_2025.values())
+
+
+def _kim_2022_example() -> Pairs:
+    plates = [hc.plate(thickness=t, **ref.KIM_2022_PLATE) for t in ref.KIM_2022_EXAMPLE]
+    ours = [(p.strength["membrane-stress"], p.design and p.design.safety_factor) for p in plates]
+    return ours, list(ref.KIM_2022_EXAMPLE.values())
+
+
+def _kim_2022_limits() -> Pairs:
+    ours = []
+    for steel in ref.KIM_2022_LIMITS:
+        plate = PlateSpecimen(
+            length=4000, breadth=800, thickness=16, yield_stress=steel, modulus=205_800
+        )
+        one = Plates(as_elements([plate], ["plate"]))
+        ours.append(one.beta * np.sqrt(one.collapse_pressure / ref.KIM_2022_PRESSURES))
+    return ours, list(ref.KIM_2022_LIMITS.values())
+
+
+def welded_losses(strength: str, **options: Any) -> Floats:
+    """Per cent that average residual stress takes off each of Li's 42 panels."""
+    plain = tabulate(ref.LI_WELDED_PANELS, {}).strength[strength]
+    welded = tabulate(ref.LI_WELDED_PANELS, {"residual_stress": "average", **options})
+    return np.asarray(100 * (1 - welded.strength[strength] / plain))
+
+
+def _torsion() -> Pairs:
+    sizes: dict[str, Any] = {"span": 4000, "spacing": 800, "thickness": 16, "yield_stress": 315}
+    e = elements_of([PanelSpecimen(profile=profile, **sizes) for profile in ref.TORSIONAL_STRESSES])
+    ours = [rule_curves.torsional_stress(e, edition) for edition in ("csr", "s11a")]
+    return np.transpose(ours), list(ref.TORSIONAL_STRESSES.values())
+
+
+def _paik_mansour() -> Pairs:
+    """A hull 20 m deep, in m and MPa, so that moments are in MNm."""
+    z = np.array([0, 2, 20, *np.linspace(0.005, 19.995, 2000)])
+    peak, ours = np.array([260.0, 240, 250, *[230] * 2000]), []
+    for deck, height in ((0.9, z), (1.4, 20 - z)):
+        area = np.array([0.9, 0.6, deck, *[1.4 / 2000] * 2000])
+        ours.append(paik_mansour(height, area, np.full_like(z, 315), peak))
+    return ours, [(7083.2, 8.125), (9319.8, 13.578)]
+
+
+def _section(name: str) -> hc.Section:
+    return ref.BOXES.get(name) or vlcc()
+
+
+def _properties(name: str) -> Pairs:
+    p = hc.properties(_section(name))
+    ours = (
+        p.area_m2,
+        p.neutral_axis_m,
+        p.inertia_m4,
+        p.plastic_moment_kNm,
+        p.elements["stiffened"],
+    )
+    return ours, ref.OTHER_SOLVER_PROPERTIES[name]
+
+
+def moments(section: hc.Section, **options: Any) -> Floats:
+    result = hc.analyse(section, **options)
+    return np.array([result.hogging.ultimate_moment_kNm, result.sagging.ultimate_moment_kNm])
+
+
+def other_solver(name: str, columns: slice = slice(None), loose: bool = False) -> Pairs:
+    section = ref.with_loose_bulkheads(vlcc()) if loose else _section(name)
+    ours = np.array([moments(section, **method) for method in ref.OTHER_SOLVER_METHODS])
+    return ours[:, columns], np.array(ref.OTHER_SOLVER_MOMENTS[name])[:, columns]
+
+
+def _package_properties() -> Pairs:
+    p = hc.properties(vlcc())
+    return (p.neutral_axis_m, p.inertia_m4, p.horizontal_inertia_m4), ref.VLCC_PACKAGE_PROPERTIES
+
+
+def _against_opensees(name: str) -> Pairs:
+    from benchmarks.peer import PeerModel
+
+    results = [hc.analyse(_section(name), curve=c, fixed_axis=True) for c in ("adaptable", "csr")]
+    both = [(result, way) for result in results for way in result.bendings]
+    ours = [result.bendings[way].ultimate_moment_kNm for result, way in both]
+    return ours, [PeerModel(result, way).bend().max() for result, way in both]
+
+
+_SOLVER, _LI = "a separate Smith solver", "Li et al. 2021a"
+CASES = [
+    Case(
+        "Worked example: β, λ, σu, εu, C, R, εe",
+        f"{_LI}, appendix",
+        PUBLISHED,
+        2e-4,
+        "",
+        _li_features,
+    ),
+    Case("Its curve, 22 points", f"{_LI}, Table A1", PUBLISHED, 2e-4, "", _li_curve),
+    Case(
+        "Loss to the edge function, 42 panels",
+        "Li et al. 2021b, Table 3",
+        PUBLISHED,
+        1.7,
+        "points",
+        lambda: (welded_losses("csr"), ref.LI_EDGE_LOSSES),
+    ),
+    Case(
+        "Seven formulas on 420 flat bars, 49 means",
+        "Kim et al. 2020, Table 5",
+        PUBLISHED,
+        1,
+        "%",
+        _kim_2020,
+    ),
+    Case(
+        "Plate strength at β 1, 2.5 and 3",
+        "Kim et al. 2025, Eq. 8, Table 2",
+        BY_HAND,
+        1e-3,
+        "",
+        _kim_2025,
+    ),
+    Case(
+        "Second example: strength and safety factor",
+        "Kim et al. 2022",
+        PUBLISHED,
+        1,
+        "%",
+        _kim_2022_example,
+    ),
+    Case("16 limits of pressure", "Kim et al. 2022, Table 4", PUBLISHED, 1, "%", _kim_2022_limits),
+    Case("Torsional stress of three profiles", "CSR and UR S11A", BY_HAND, 0.1, "MPa", _torsion),
+    Case(
+        "Paik-Mansour moment and band, two hulls",
+        "their 1995 formula",
+        BY_HAND,
+        0.1,
+        "%",
+        _paik_mansour,
+    ),
+    *(
+        Case(
+            f"Properties, {name}",
+            _SOLVER,
+            PROGRAM,
+            0.5,
+            "%",
+            partial(_properties, name),
+            name == "VLCC",
+        )
+        for name in ref.OTHER_SOLVER_PROPERTIES
+    ),
+    Case(
+        "Axis and inertias, VLCC",
+        "ocx-model-validator 0.5.0",
+        PROGRAM,
+        1,
+        "%",
+        _package_properties,
+        True,
+    ),
+    *(
+        Case(f"Six methods, {name}", _SOLVER, PROGRAM, 1, "%", partial(other_solver, name))
+        for name in ref.BOXES
+    ),
+    Case(
+        "Six methods, VLCC in hogging",
+        _SOLVER,
+        PROGRAM,
+        1.5,
+        "%",
+        partial(other_solver, "VLCC", slice(1)),
+        True,
+    ),
+    Case(
+        "Six methods, VLCC with its bulkheads not joined to the deck",
+        _SOLVER,
+        PROGRAM,
+        0.05,
+        "%",
+        partial(other_solver, "VLCC", loose=True),
+        True,
+    ),
+]
+# That solver left a joint open, as the case above shows; so this one is listed, and not met.
+VLCC_SAGGING = Case(
+    "Six methods, VLCC in sagging",
+    _SOLVER,
+    PROGRAM,
+    1.5,
+    "%",
+    partial(other_solver, "VLCC", slice(1, 2)),
+    True,
+)
+OPENSEES = [
+    Case(
+        f"`adaptable` and `csr` moments, {name}",
+        "OpenSees",
+        PROGRAM,
+        0.5,
+        "%",
+        partial(_against_opensees, name),
+        name == "VLCC",
+    )
+    for name in ("large box", "VLCC")
+]

@@ -1,0 +1,231 @@
+"""The tables of the validation page, from the running product."""
+
+from collections.abc import Iterator
+from itertools import product
+from typing import Any
+
+import numpy as np
+
+import hullcollapse as hc
+from hullcollapse.lsc import kim_refined, panel_formulas, plate_formulas
+from hullcollapse.lsc.quantities import PanelQuantities
+from hullcollapse.lsc.settings import RESIDUAL_MODELS
+from hullcollapse.report.table import Fixed, Table
+from hullcollapse.rules.closed_forms import closed_forms
+from hullcollapse.sections.elements import STIFFENED
+from hullcollapse.studies.panel_table import tabulate
+from tools import cases
+from tools import references as ref
+
+SHIPS = ("single-hull-tanker", "double-hull-tanker", "bulk-carrier", "container-ship", "frigate")
+STUDY_FORMULAS = ("paik-thayamballi-1997", "zhang-khan-2009", "kim-2017")
+
+
+def ships() -> dict[str, hc.Section]:
+    return {name: hc.example(name) for name in SHIPS} | {"VLCC": cases.vlcc()}
+
+
+def case_table() -> Table:
+    rows = []
+    for case in (*cases.CASES, cases.VLCC_SAGGING, *cases.OPENSEES):
+        found, places = case.difference(), 2 if case.unit else 4
+        amounts = (f"{case.tolerance:g} {case.unit}", f"{found:.{places}f} {case.unit}")
+        met = "yes" if found <= case.tolerance else "**no**"
+        rows.append([case.name, case.source, case.kind, *(a.strip() for a in amounts), met])
+    return Table("", ["Case", "Source", "Kind", "Tolerance", "Largest difference", "Met"], rows)
+
+
+def _variables(panels: PanelQuantities) -> Any:
+    names = (
+        "spacing",
+        "thickness",
+        "web_height",
+        "web_thickness",
+        "flange_width",
+        "flange_thickness",
+    )
+    return kim_refined.variables(panels.beta, panels.lam, *(panels[name] for name in names))
+
+
+def _misprints() -> Iterator[list[str]]:
+    def with_c13(coefficients: tuple[float, ...], c13: float) -> tuple[float, ...]:
+        return (*coefficients[:13], c13, coefficients[14])
+
+    def spread(values: Any) -> str:
+        return f"{np.min(values):.2f} to {np.max(values):.2f}"
+
+    bars = _variables(cases.flat_bars())
+    inverse = np.vstack([bars[:3], 1 / bars[3]])
+    as_printed = kim_refined.polynomial(inverse, with_c13(kim_refined.FLAT_BAR, -1.8752e-4))
+    only_q = kim_refined.polynomial(bars, with_c13(kim_refined.FLAT_BAR, -1.8752e-4))
+    mended = kim_refined.polynomial(bars, kim_refined.FLAT_BAR)
+    yield [
+        "Kim 2020: q as stiffener over plate",
+        "the inverse",
+        f"As printed, its 420 panels get {spread(as_printed / mended)} of the values that meet "
+        "its Table 5.",
+    ]
+    yield [
+        "Kim 2020: flat-bar c13 = −1.8752e−4",
+        "−1.8752e−2",
+        f"With only q mended, {np.sum(only_q >= 1)} of the 420 come out at yield or above; with "
+        f"both, {np.sum(mended >= 1)} do.",
+    ]
+    tees = [panel for panel in ref.FE_PANELS if panel.profile and panel.profile[0] == "T"]
+    x, measured = (
+        _variables(PanelQuantities(cases.elements_of(tees), hc.Method())),
+        np.array([p.strength_ratio for p in tees]),
+    )
+    printed = kim_refined.polynomial(x, with_c13(kim_refined.TEE, 1.3267e-2))
+    yield [
+        "Kim 2020: tee c13 = +1.3267e−2",
+        "negative (inferred)",
+        f"As printed, the seven finite-element tees get {spread(printed)} of yield; corrected, "
+        f"{spread(kim_refined.polynomial(x, kim_refined.TEE) / measured)} of their strength.",
+    ]
+    yield [
+        "Kim 2025: 0.095 in Paik and Thayamballi's formula; Li 2021a: 0.176 β²",
+        "0.995; 0.170 β²",
+        "Each paper prints the other's number rightly. With 0.095 a stocky panel would carry "
+        f"{0.095**-0.5:.1f} times yield. Kim 2020's Table 5 is met with ours.",
+    ]
+    with np.errstate(all="ignore"):
+        low = plate_formulas.kim_2025(np.array(0.067), 0.025)
+    yield [
+        "Kim 2025: valid from β = 0.067",
+        "0.67",
+        f"At 0.067 and slight deflection the fit gives {low:.0f} times yield.",
+    ]
+    xu = cases.means_over_refined(cases.unlimited(panel_formulas.xu_2018, cases.flat_bars()))
+    yield [
+        "Kim 2020: Table 5's row for Xu's formula",
+        "the formula is kept whole",
+        f"It gives {spread(xu / ref.KIM_2020_XU * ref.KIM_2020_PRESENT)} of that row.",
+    ]
+    first = hc.plate(
+        length=5000, breadth=1000, thickness=20, yield_stress=235, modulus=205_800, pressure=0.15
+    )
+    yield [
+        "Kim 2022: first example, 0.5066",
+        "not used",
+        f"The method that its formula was fitted to gives {first.strength['membrane-stress']:.3f}, "
+        "and does meet the second example.",
+    ]
+
+
+def misprint_table() -> Table:
+    return Table("", ["As printed", "We use", "Evidence"], list(_misprints()))
+
+
+def panel_table() -> Table:
+    records = [tabulate(panels, {}).statistics for panels in (ref.PANEL_TESTS, ref.FE_PANELS)]
+    rows = [
+        [
+            f"`{name}`",
+            *(
+                c
+                for r in records
+                for c in (r[name].panels, Fixed(r[name].mean, 2), Fixed(r[name].cov, 2))
+            ),
+        ]
+        for name in records[0]
+    ]
+    return Table("", ["Formula", "Tests", "Mean", "COV", "FE panels", "Mean", "COV"], rows)
+
+
+def plate_table() -> Table:
+    strength = hc.plate(**ref.FE_PLATE).strength
+    rows = [
+        [f"`{name}`", Fixed(value and value / ref.FE_PLATE_STRENGTH, 2)]
+        for name, value in strength.items()
+    ]
+    return Table("", ["Formula", "Predicted ÷ finite elements"], rows)
+
+
+def box_table() -> Table:
+    methods: list[dict[str, Any]] = [{"curve": "csr"}, {"curve": "s11a"}]
+    methods += [{"formula": name} for name in (*STUDY_FORMULAS, "kim-refined")]
+    methods += [{"curve": "effective-width", "plate_formula": "kim-2025"}]
+    methods += [
+        {**one, "hard_corners": "buckling"} for one in ({"curve": "csr"}, {"formula": "kim-2017"})
+    ]
+    rows = []
+    for method in methods:
+        small, large = (
+            cases.moments(ref.BOXES[box], **method) / fe for box, fe in ref.FE_BOXES.items()
+        )
+        name = " ".join(f"--{key.replace('_', '-')} {value}" for key, value in method.items())
+        rows.append([f"`{name}`", *(Fixed(ratio, 2) for ratio in (small[0], *large))])
+    return Table("", ["Method", "Small box", "Large box, hogging", "Large box, sagging"], rows)
+
+
+def study_ratios() -> dict[str, Any]:
+    """Adaptable ÷ CSR and ÷ modified Paik-Mansour: by ship, then formula, reference, direction."""
+    ratios = {}
+    for name, section in ships().items():
+        csr = hc.analyse(section, curve="csr")
+        paik = next(form for form in closed_forms(csr) if form.name == "paik-mansour")
+        against = [
+            [b.ultimate_moment_kNm for b in csr.bendings.values()],
+            [paik.hogging_kNm, paik.sagging_kNm],
+        ]
+        ratios[name] = np.array(
+            [cases.moments(section, formula=f) / np.array(against) for f in STUDY_FORMULAS]
+        )
+    return ratios
+
+
+def study_table() -> Table:
+    ratios = np.array(list(study_ratios().values()))
+
+    def row(name: str, chosen: Any) -> list[Any]:
+        both = (chosen[:, :, reference] for reference in (0, 1))
+        return [name, *(Fixed(v, 2) for r in both for v in (r.mean(), r.std(ddof=1) / r.mean()))]
+
+    rows = [
+        [
+            "**Li et al. 2021a**: five ships, four formulas",
+            *(Fixed(v, 2) for v in (0.96, 0.06, 0.99, 0.11)),
+        ]
+    ]
+    rows.append(row("**Ours**: six ships, three formulas", ratios))
+    rows += [row(way, ratios[..., [i]]) for i, way in enumerate(("hogging", "sagging"))]
+    rows += [row(f"`{formula}`", ratios[:, [i]]) for i, formula in enumerate(STUDY_FORMULAS)]
+    return Table(
+        "", ["Adaptable curves", "÷ CSR, mean", "COV", "÷ Paik-Mansour, mean", "COV"], rows
+    )
+
+
+def residual_table() -> Table:
+    def strengths(section: hc.Section, **options: Any) -> Any:
+        result = hc.analyse(section, **options)
+        curves = result._curves
+        panels = curves.elements.kind == STIFFENED
+        mean = np.average(curves.peak_stress[panels], weights=curves.elements.area[panels])
+        return np.array([mean, *(b.ultimate_moment_kNm for b in result.bendings.values())])
+
+    rows, sections = (
+        [["Gannon et al. 2012", "", Fixed(11, 0), "3.3, one hull", ""]],
+        ships().values(),
+    )
+    for curve, model in product(("csr", "adaptable"), RESIDUAL_MODELS):
+        welded = {"curve": curve, "residual_stress": "average", "residual_model": model}
+        loss = np.array(
+            [100 * (1 - strengths(s, **welded) / strengths(s, curve=curve)) for s in sections]
+        ).T
+        hull = (f"{own.mean():.1f} ({own.min():.1f} to {own.max():.1f})" for own in loss[1:])
+        rows.append([f"`{curve}`", f"`{model}`", Fixed(loss[0].mean(), 1), *hull])
+    return Table(
+        "", ["Curves", "Model", "Panels lose, %", "Hull in hogging, %", "Hull in sagging, %"], rows
+    )
+
+
+TABLES = {
+    "cases": case_table,
+    "misprints": misprint_table,
+    "panels": panel_table,
+    "plate": plate_table,
+    "boxes": box_table,
+    "study": study_table,
+    "residual": residual_table,
+}

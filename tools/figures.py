@@ -1,0 +1,66 @@
+"""The manual's pictures."""
+
+import shutil
+import tempfile
+from functools import partial
+from pathlib import Path
+
+from matplotlib.axes import Axes
+
+import hullcollapse as hc
+from hullcollapse.report import plots, style
+from hullcollapse.studies.panel_table import tabulate
+from hullcollapse.studies.specimens import PanelSpecimen
+from tools import evidence
+from tools import references as ref
+
+# So that the browser itself asks nothing of the network.
+CHROMIUM_FLAGS = [
+    "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
+    "--disable-component-update", "--disable-sync",
+]  # fmt: skip
+
+
+def _scatter(title: str, panels: list[PanelSpecimen], ax: Axes) -> None:
+    plots.plot_panel_table(tabulate(panels, {}), ax).set_title(title, loc="left", fontweight="bold")
+
+
+def _study(ax: Axes) -> None:
+    ratios = evidence.study_ratios()
+    style.prepared(ax, "Filled: hogging. Open: sagging", "adaptable ÷ CSR", "")
+    for i, formula in enumerate(evidence.STUDY_FORMULAS):
+        for way, fill in enumerate(("full", "none")):
+            own = [ship[i, 0, way] for ship in ratios.values()]
+            label = None if way else formula
+            ax.plot(own, list(ratios), "os^"[i], color=style.SERIES[i], fillstyle=fill, label=label)
+    ax.axvline(1, color=style.GREY)
+    ax.legend(frameon=False, loc="upper left", bbox_to_anchor=(1, 1))
+
+
+def chromium() -> str | None:
+    return shutil.which("chromium") or shutil.which("chromium-browser")
+
+
+def _screenshot(section: hc.Section, path: Path) -> None:
+    from playwright.sync_api import sync_playwright
+
+    with tempfile.TemporaryDirectory() as folder, sync_playwright() as playwright:
+        report = Path(folder) / "report.html"
+        hc.write_report(section, report)
+        browser = playwright.chromium.launch(executable_path=chromium(), args=CHROMIUM_FLAGS)
+        page = browser.new_page(viewport={"width": 1200, "height": 1040})
+        page.goto(report.as_uri())
+        page.wait_for_selector("body.ready")
+        page.screenshot(path=path)
+
+
+def draw_all(folder: Path) -> None:
+    result = hc.analyse(hc.example("bulk-carrier"))
+    draws = (partial(hc.plot_section, result), partial(hc.plot_moment_curvature, result))
+    style.save(folder / "result.png", *draws, size=(11, 4))
+    sets = {"Tests": ref.PANEL_TESTS, "Finite elements": ref.FE_PANELS}
+    style.save(
+        folder / "panels.png", *(partial(_scatter, *pair) for pair in sets.items()), size=(12, 4.2)
+    )
+    style.save(folder / "study.png", _study, size=(9, 3.4))
+    _screenshot(hc.example("double-hull-tanker"), folder / "report.png")

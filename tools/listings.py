@@ -1,0 +1,162 @@
+"""The manual's tables of formulas, keys, columns and options, from the code that defines them."""
+
+import inspect
+from collections.abc import Callable, Iterable, Mapping
+from functools import partial
+from typing import Any, Literal, get_args, get_origin
+
+import click
+
+import hullcollapse as hc
+from hullcollapse import limits
+from hullcollapse.cli import main
+from hullcollapse.commands import options
+from hullcollapse.files import columns
+from hullcollapse.lsc.formula import QUANTITIES
+from hullcollapse.report.study_tables import remarks
+from hullcollapse.report.table import Table
+from hullcollapse.sections.fields import Model
+from hullcollapse.sections.profiles import SHAPES
+from hullcollapse.sections.ship import RuleOverrides
+from hullcollapse.studies.variables import DEFAULTS
+from hullcollapse.studies.variations import OF_PANELS
+
+
+def formulas(kind: str) -> Table:
+    rows = []
+    for f in (formula for formula in hc.formulas(kind) if formula.built_in):
+        only = "" if f.profiles == SHAPES else f"{' and '.join(f.profiles)} only"
+        limit = "; ".join(filter(None, (only, f.range))) or "any"
+        rows.append(
+            [
+                f"`{f.name}`",
+                f.function.__doc__,
+                limit,
+                "; ".join(filter(None, (f.source, remarks(f)))),
+            ]
+        )
+    return Table("", ["Name", "Ultimate stress ÷ yield", "Range", "Source and notes"], rows)
+
+
+def _choices(annotation: Any) -> tuple[str, ...]:
+    if get_origin(annotation) is Literal:
+        return get_args(annotation)
+    return tuple(choice for inner in get_args(annotation) for choice in _choices(inner))
+
+
+def keys(model: type[Model]) -> Table:
+    rows = []
+    for name, field in model.model_fields.items():
+        usual = field.default
+        default = f"`{str(usual).lower() if isinstance(usual, bool) else usual}`"
+        default = default if isinstance(usual, str | float | int) else ""
+        about, choices = field.description or "", _choices(field.annotation)
+        if choices and not all(choice in about for choice in choices):
+            about += ": " + ", ".join(f"`{choice}`" for choice in choices)
+        rows.append(
+            [f"`{field.alias or name}`", "needed" if field.is_required() else default, about]
+        )
+    return Table("", ["Key", "Default", "Meaning"], rows)
+
+
+def _code(names: Iterable[str]) -> str:
+    return ", ".join(f"`{name}`" for name in names)
+
+
+def tables() -> Table:
+    rows = [
+        [
+            f"`{name}`",
+            "a key and its value in each row" if own.listing else _code(own.required),
+            "" if own.listing else _code(c for c in own.columns if c not in own.required),
+        ]
+        for name, own in columns.TABLES.items()
+    ]
+    return Table("", ["Sheet or file", "Needed columns", "Other columns"], rows)
+
+
+def _flags(parameters: Iterable[click.Parameter]) -> list[list[str]]:
+    return [
+        [f"`{' '.join(filter(None, (p.opts[-1], p.metavar)))}`", p.help or ""]
+        for p in parameters
+        if isinstance(p, click.Option)
+    ]
+
+
+_METHOD = click.command()(options.method(lambda: None)).params
+
+
+def command_options() -> Table:
+    shared, users = _flags(_METHOD), dict[tuple[str, ...], list[str]]()
+    for name, command in main.commands.items():
+        for row in (row for row in _flags(command.params) if row not in shared):
+            users.setdefault(tuple(row), []).append(name)
+    return Table(
+        "",
+        ["Option", "Commands", "Meaning"],
+        [[flag, _code(own), about] for (flag, about), own in users.items()],
+    )
+
+
+def api() -> Table:
+    rows = []
+    for name in hc.__all__:
+        if inspect.isfunction(thing := getattr(hc, name)):
+            bare = [
+                p.replace(annotation=p.empty) for p in inspect.signature(thing).parameters.values()
+            ]
+            summary = (inspect.getdoc(thing) or "").split("\n\n")[0].replace("\n", " ")
+            rows.append([f"`{name}{inspect.Signature(bare)}`", summary])
+    return Table("", ["Function", "Gives"], rows)
+
+
+def _pairs(first: str, second: str, pairs: Mapping[str, Any]) -> Table:
+    return Table("", [first, second], [[f"`{name}`", about] for name, about in pairs.items()])
+
+
+def _limits() -> Table:
+    sizes = {
+        name.lower().replace("_", " "): value
+        for name, value in vars(limits).items()
+        if name.isupper()
+    }
+    return Table("", ["What", "At most"], [list(pair) for pair in sizes.items()])
+
+
+TABLES: dict[str, Callable[[], Table]] = {
+    **{f"{kind} formulas": partial(formulas, kind) for kind in QUANTITIES},
+    **{
+        f"{kind} quantities": partial(_pairs, "Parameter", "Meaning", q)
+        for kind, q in QUANTITIES.items()
+    },
+    **{
+        model.__name__: partial(keys, model)
+        for model in (
+            hc.Section,
+            hc.Material,
+            hc.Panel,
+            hc.Strake,
+            hc.Stiffeners,
+            hc.Damage,
+            hc.Element,
+            hc.Ship,
+            RuleOverrides,
+            hc.Method,
+            hc.Variable,
+        )
+    },
+    "tables": tables,
+    "commands": lambda: _pairs(
+        "Command", "Gives", {n: c.get_short_help_str(100) for n, c in main.commands.items()}
+    ),
+    "command options": command_options,
+    "method options": lambda: Table("", ["Option", "Meaning"], _flags(_METHOD)),
+    "swept": partial(_pairs, "Quantity", "Meaning", OF_PANELS),
+    "scatter": lambda: Table(
+        "",
+        ["Quantity", "A draw is", "Distribution", "Mean", "COV"],
+        [[f"`{name}`", *map(str, own)] for name, own in DEFAULTS.items()],
+    ),
+    "api": api,
+    "limits": _limits,
+}
