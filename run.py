@@ -32,7 +32,7 @@ def set_up(extras: str) -> None:
 
 
 def main(arguments: list[str]) -> int:
-    if sys.version_info[:2] < (3, 11):
+    if sys.version_info < (3, 11):  # noqa: UP036 (any Python may start this file)
         sys.exit("hullcollapse needs Python 3.11 or later.")
     if arguments[:1] == ["test"]:
         set_up("[test]")

@@ -213,9 +213,8 @@ def trace(
             break
         moment = rows[count, MOMENT]
         top = count if moment > rows[top, MOMENT] else top
-        falling = moment <= rows[count - 1, MOMENT] and moment < PASSED * rows[top, MOMENT]
         count += 1
-        if count > even and falling:
+        if count > even and moment < PASSED * rows[top, MOMENT]:
             ending = PEAKED
             break
     best = rows[top].copy()
