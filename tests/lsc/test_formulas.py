@@ -260,7 +260,7 @@ def test_a_chart_is_interpolated_linearly(extra):
     assert [result.curve.stress.max(), result.strength["chart"]] == pytest.approx(
         [1 - 0.1 * result.beta - 0.3 * result.lam] * 2
     )
-    assert warned(hc.panel(**PANEL | {"thickness": 8}, chart=chart), "off the chart")
+    assert warned(hc.panel(**PANEL | {"thickness": 8}, chart=chart), "within the chart")
 
 
 def test_a_tabulated_curve():

@@ -63,6 +63,7 @@ def test_faults_of_the_whole():
     ("hull", "words"),
     [
         (box(span=2.4), "metres"),
+        (hc.example("box-girder").changed(symmetric=False), "set symmetric"),
         (mapped(box(), lambda point: point / 100), "metres"),
         (section(*box().panels, plate("stray", (0, 300), (300, 300))), "'stray' touches nothing"),
         (section(*box().panels, plate("girder", (0, 3), (0, 1000))), "gap of 3 mm"),

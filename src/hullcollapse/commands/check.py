@@ -1,5 +1,4 @@
 import sys
-from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -21,21 +20,17 @@ def check(file: Path, rule: str | None, working: bool, **given: Any) -> None:
     warning. The exit status is 1 if any check fails.
     """
     from hullcollapse.commands.job import Job
-    from hullcollapse.report import summaries
+    from hullcollapse.report import summaries, terminal
     from hullcollapse.rules import assessment
 
     job = Job(**given)
     with job.section(file) as section:
         result = assessment.check(section, rule=rule, **job.options)
-    checks = summaries.checks_table(result)
     blocks = [
         summaries.closed_forms_table(result.closed_forms, result.intact),
         summaries.loads_table(result),
         *[summaries.working_table(result)] * working,
-        replace(checks, title="Basis", note="").only(
-            "Check", "Clause", "Partial factors", "Remark"
-        ),
-        checks.only("Check", "Demand", "Capacity", "Unit", "Utilisation", "Verdict"),
+        *summaries.checks_tables(result, terminal.width()),
     ]
     job.deliver(result, [result.name, *blocks])
     sys.exit(1 if result.passed is False else 0)

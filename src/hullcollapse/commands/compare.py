@@ -32,7 +32,7 @@ def compare(file: Path, only: tuple[str, ...], **given: Any) -> None:
     closed = summaries.closed_forms_table(result.closed_forms, result.methods[0].result)
     job.deliver(
         result,
-        [result.name, study_tables.comparison_table(result), closed],
+        [result.name, *study_tables.comparison_by_family(result), closed],
         study_tables.comparison_rows(result).raw_rows(),
         [partial(study_plots.plot_comparison, result)],
         (11, 6.5),

@@ -48,6 +48,7 @@ _SPELLINGS = {
     "span": "a, web frame spacing",
     "spacing": "b, s, breadth",
     "breadth": "b, s, spacing, width",
+    "radius": "r",
     "corrosion": "tc, corrosion addition",
     "profile": "stiffener, section, size",
     "side": "orientation, direction",

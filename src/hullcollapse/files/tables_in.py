@@ -53,7 +53,8 @@ class SectionTables:
         record = self._records[known]
         column = next((key for key in reversed(path) if key in record.cells), None)
         key = next((f", {k}" for k in reversed(path[len(known) :]) if isinstance(k, str)), "")
-        return f"{record.at(column)}{'' if column else key}: {problem.cause}"
+        cause = problem.cause.replace("for the whole section", "in a table named settings")
+        return f"{record.at(column)}{'' if column else key}: {cause}"
 
     def _branch(self, path: KeyPath) -> dict[Any, Any]:
         branch: dict[Any, Any] = self.data

@@ -34,8 +34,8 @@ class Formula:
     source: str = ""
     profiles: tuple[str, ...] = SHAPES
     ranges: Mapping[str, tuple[float, float]] = field(default_factory=dict)
-    # Where the function itself finds that it does not apply, in words.
-    outside: str = ""
+    # What else it needs, in words. The function itself finds whether that is met.
+    needs: str = ""
     note: str = ""
     # Said whenever the formula is used.
     caution: str = ""
@@ -76,7 +76,7 @@ class Formula:
     @property
     def range(self) -> str:
         limits = [self.limit(name) for name in self.ranges]
-        return "; ".join(limits + ([f"not {self.outside}"] if self.outside else []))
+        return "; ".join(limits + ([self.needs] if self.needs else []))
 
     def evaluate(self, values: Mapping[str, Any], describe: Callable[[int], str]) -> Floats:
         """The strengths, NaN where it does not apply. `values` holds `beta` and the parameters,

@@ -22,9 +22,8 @@ TEE = (
 )  # fmt: skip
 # Our working limits for tees.
 TEE_LIMITS = {"λ": (0.1, 1.0), "β": (0.72, 3.42), "h": (7, 70), "q": (5, 40)}
-OUTSIDE = (
-    "outside the 420 flat-bar panels that it was fitted to or, for flanged stiffeners, outside "
-    + ", ".join(f"{name} {low:g}–{high:g}" for name, (low, high) in TEE_LIMITS.items())
+NEEDS = "a flat bar like the 420 of its paper, or a flanged stiffener with " + ", ".join(
+    f"{name} {low:g}–{high:g}" for name, (low, high) in TEE_LIMITS.items()
 )
 # The paper's Table 2.
 SPAN, SPACING, YIELD, MODULUS = 4150.0, 830.0, 315.0, 205_800.0

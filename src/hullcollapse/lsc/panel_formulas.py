@@ -68,7 +68,7 @@ def kim_2017(beta: Floats, lam: Floats) -> Floats:
     "Xu et al. 2018",
     profiles=("flat-bar",),
     ranges={"beta": (0.72, 3.42), "lam": (0.15, 1.6)},
-    outside="where its bracket is negative",
+    needs="a positive polynomial",
     note="the range is our working limit",
 )
 def xu_2018(beta: Floats, lam: Floats) -> Floats:
@@ -84,7 +84,7 @@ def xu_2018(beta: Floats, lam: Floats) -> Floats:
     PANEL,
     "kim-refined",
     "Kim et al. 2020 (flat bars) and 2019 (tees)",
-    outside=refined.OUTSIDE,
+    needs=refined.NEEDS,
     borrowed=("angle", "bulb"),
     note="three misprints corrected; the tee fit also serves angles and bulbs",
 )
@@ -103,7 +103,7 @@ def kim_refined(
     return refined.strength(refined.variables(beta, lam, *sizes), flange_width == 0)
 
 
-@built_in(PANEL, "chart", "your own design chart", outside="off the chart")
+@built_in(PANEL, "chart", "your own design chart", needs="a point within the chart")
 def chart(beta: Floats, lam: Floats, chart: Any) -> Floats:
     """Linear interpolation in your table of β, λ and strength"""
     return np.asarray(charts.interpolator(chart)(np.stack([beta, lam], axis=-1)))

@@ -31,7 +31,10 @@ def panel_strength(
     values = {name: panels[name] if name == "chart" else panels[name][rows] for name in names}
     strength = np.full(len(applies), np.nan)
     strength[rows] = formula.evaluate(values, lambda i: panels.elements.describe(rows[i]))
-    exclude(f"does not apply {formula.outside or 'there'}", np.isnan(strength))
+    exclude(
+        f"needs {formula.needs}" if formula.needs else "does not apply everywhere",
+        np.isnan(strength),
+    )
 
     euler = 1 / panels.lam**2
     if not formula.built_in or "chart" in formula.parameters:

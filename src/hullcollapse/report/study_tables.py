@@ -1,6 +1,7 @@
 """The tables of the studies: comparisons, single elements, sweeps and samples."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any
 
 from hullcollapse.lsc.formula import PANEL, Formula
@@ -42,6 +43,19 @@ def comparison_table(comparison: Comparison) -> Table:
         note += " *: some elements lie outside the formula's range."
     headings = ["Method", *_MOMENTS, "Hog.", "Sag.", *["Hog. R", "Sag. R"] * welded]
     return Table("Comparison of methods", headings, rows, note)
+
+
+def comparison_by_family(comparison: Comparison) -> list[Table]:
+    """The same in narrower tables, for a terminal."""
+    whole, families = comparison_table(comparison), dict[str, list[list[Any]]]()
+    for name, *cells in whole.rows:
+        family, _, formula = name.rpartition("/")
+        families.setdefault(family, []).append([formula, *cells])
+    tables = [
+        Table(f"{family} curves" if family else whole.title, whole.headings, rows)
+        for family, rows in families.items()
+    ]
+    return [*tables[:-1], replace(tables[-1], note=whole.note)]
 
 
 def comparison_rows(comparison: Comparison) -> Table:
@@ -127,19 +141,18 @@ def formula_table(kind: str, formulas: list[Formula]) -> Table:
     rows = [
         [
             f.name,
-            f.source,
+            "; ".join(filter(None, (f.source, remarks(f)))),
             "all" if f.profiles == SHAPES else ", ".join(f.profiles),
             f.range or "any",
-            remarks(f),
         ]
         for f in formulas
     ]
     table = Table(
         "Stiffened panels (--formula)" if kind == PANEL else "Plates (--plate-formula)",
-        ["Name", "Source", "Profiles", "Range", "Note"],
+        ["Name", "Source", "Profiles", "Range"],
         rows,
     )
-    return table if kind == PANEL else table.only("Name", "Source", "Range", "Note")
+    return table if kind == PANEL else table.only("Name", "Source", "Range")
 
 
 def remarks(formula: Formula) -> str:

@@ -1,6 +1,7 @@
 """The tables of one section: its properties, its strength and its rule checks."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 from hullcollapse.analysis import Result
@@ -12,6 +13,7 @@ from hullcollapse.rules.working import NOTICE, Check, Step
 from hullcollapse.sections.method import Method
 from hullcollapse.sections.properties import Properties
 
+_WIDE = 160
 VERDICTS = {True: "passes", False: "FAILS", None: "not made"}
 
 
@@ -150,6 +152,19 @@ def checks_table(assessment: Assessment) -> Table:
     ]
     note = f"{verdict_line(assessment)}. {NOTICE}"
     return Table(RULES[assessment.rule], [*headings, "Verdict", "Remark"], rows, note)
+
+
+def checks_tables(assessment: Assessment, width: int) -> list[Table]:
+    """One table where it fits the width, else three."""
+    whole = checks_table(assessment)
+    if width >= _WIDE:
+        return [whole]
+    remarks = [[check.name, remark(check)] for check in assessment.checks if remark(check)]
+    return [
+        replace(whole, title="Basis", note="").only("Check", "Clause", "Partial factors"),
+        *[Table("Remarks", ["Check", "Remark"], remarks)] * bool(remarks),
+        whole.only("Check", "Demand", "Capacity", "Unit", "Utilisation", "Verdict"),
+    ]
 
 
 def working(assessment: Assessment) -> dict[str, tuple[Step, ...]]:

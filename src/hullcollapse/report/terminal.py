@@ -37,11 +37,17 @@ def say(text: str, stream: TextIO | None = None) -> None:
     stream.flush()
 
 
+def width() -> int:
+    """Of the terminal; a file or a pipe takes long lines."""
+    return shutil.get_terminal_size().columns if sys.stdout.isatty() else 200
+
+
 def _wrapped(text: str, stream: TextIO, indent: str = "") -> str:
     if not stream.isatty():
         return text
-    width = min(shutil.get_terminal_size().columns - 1, 110)
-    return textwrap.fill(text, width, subsequent_indent=indent, break_on_hyphens=False)
+    return textwrap.fill(
+        text, min(width() - 1, 110), subsequent_indent=indent, break_on_hyphens=False
+    )
 
 
 def warn(warnings: Iterable[str]) -> None:
@@ -57,7 +63,7 @@ def show(*blocks: Table | str) -> None:
     from rich.text import Text
 
     out = sys.stdout
-    console = Console(file=out, width=None if out.isatty() else 160, highlight=False)
+    console = Console(file=out, width=width(), highlight=False)
 
     def text(words: str, style: str = "") -> Text:
         return Text(legible(words, out), style)
@@ -70,15 +76,15 @@ def show(*blocks: Table | str) -> None:
             box=rich.box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True
         )
         for column, heading in enumerate(block.headings):
-            numeric = block.numeric(column)
-            least = (
-                max((len(shown(row[column])) for row in block.rows), default=0) if numeric else None
+            # A line may break between words, but never within a name or a number.
+            words = (
+                word for row in block.rows for word in legible(shown(row[column]), out).split()
             )
             grid.add_column(
                 text(heading),
-                justify="right" if numeric else "left",
+                justify="right" if block.numeric(column) else "left",
                 overflow="fold",
-                min_width=least,
+                min_width=min(max(map(len, words), default=0), 40),
             )
         for row in block.rows:
             grid.add_row(

@@ -13,7 +13,7 @@ from hullcollapse.sections.elements import Elements
 from hullcollapse.sections.layout import lay_out, mirrored
 from hullcollapse.sections.method import Method
 from hullcollapse.sections.model import Damage, Section
-from hullcollapse.sections.network import join, loose_plating
+from hullcollapse.sections.network import join, loose_plating, open_at_centreline
 from hullcollapse.sections.parts import NO_ELEMENT, Parts
 from hullcollapse.sections.properties import Properties, section_properties
 
@@ -47,7 +47,7 @@ class Structure:
         self.edges, joints = join(layout)
         self.stiffeners = layout.stiffeners
         refuse_twins(self.edges, self.stiffeners)
-        self._warnings = layout.warnings + joints
+        self._warnings = layout.warnings + joints + open_at_centreline(self.edges)
 
     def divide(self, method: Method, damage: Damage | None = None) -> Division:
         divide = self._from_table if self.section.elements else self._from_panels

@@ -280,6 +280,19 @@ def loose_plating(edges: Sequence[Edge]) -> list[str]:
     ]
 
 
+def open_at_centreline(edges: Sequence[Edge]) -> list[str]:
+    """A warning if the plating looks like one half of a section."""
+    near, meeting = TOUCHING * min(edge.plating.gauge for edge in edges), edges_at_nodes(edges)
+    ends = [(p.real, node) for e in edges for p, node in ((e.start, e.first), (e.end, e.last))]
+    one_sided = min(ends)[0] > -near or max(ends)[0] < near
+    if one_sided and any(abs(y) < near and len(meeting[node]) == 1 for y, node in ends):
+        return [
+            "The plating lies to one side of y = 0 and ends there. If it is half of the section, "
+            "set symmetric to true."
+        ]
+    return []
+
+
 def turn_between(one: Edge, other: Edge) -> float:
     """The angle in radians from one edge's direction to the next one's, without sign."""
     cosine = dot(unit(one.end - one.start), unit(other.end - other.start))
