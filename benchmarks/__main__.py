@@ -16,6 +16,7 @@ from benchmarks.peer import PeerModel
 from benchmarks.processes import run_command
 from hullcollapse.analysis import DIRECTIONS, shortened_side
 from hullcollapse.solver.smith import bend
+from tools.browser import opened_report
 from tools.references import VLCC
 
 Row = tuple[str, str, str]
@@ -108,6 +109,26 @@ def tenfold(section: hc.Section, folder: Path) -> Iterator[Row]:
         )
 
 
+def slider(section: hc.Section, folder: Path) -> Iterator[Row]:
+    """The time from one picture to the next while the report's slider moves at each."""
+    drag = """async () => {
+      const [slider, start] = [document.getElementById("slider"), performance.now()];
+      for (let step = 0; step < 300; step++) {
+        slider.value = step;
+        slider.dispatchEvent(new Event("input"));
+        await new Promise(requestAnimationFrame);
+      }
+      return (performance.now() - start) / 300;
+    }"""
+    with opened_report(section, folder / "report.html") as page:
+        size, frame = (folder / "report.html").stat().st_size / 1e6, page.evaluate(drag)
+    yield (
+        "the report, and its slider",
+        "3 MB, no lag",
+        f"{size:.2f} MB, {1e3 / frame:.0f} frames a second",
+    )
+
+
 def commands(path: Path, folder: Path) -> Iterator[Row]:
     for what, target, arguments in (
         ("`--help`", "0.2 s", ["--help"]),
@@ -140,6 +161,7 @@ def main() -> None:
             against_peer(section, "csr"),
             two_cores(section),
             tenfold(section, Path(scratch)),
+            slider(section, Path(scratch)),
             commands(path, Path(scratch)),
         ):
             for row in rows:

@@ -1,6 +1,5 @@
 """The manual's pictures."""
 
-import shutil
 import tempfile
 from functools import partial
 from pathlib import Path
@@ -13,12 +12,7 @@ from hullcollapse.studies.panel_table import tabulate
 from hullcollapse.studies.specimens import PanelSpecimen
 from tools import evidence
 from tools import references as ref
-
-# So that the browser itself asks nothing of the network.
-CHROMIUM_FLAGS = [
-    "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
-    "--disable-component-update", "--disable-sync",
-]  # fmt: skip
+from tools.browser import opened_report
 
 
 def _scatter(title: str, panels: list[PanelSpecimen], ax: Axes) -> None:
@@ -37,23 +31,6 @@ def _study(ax: Axes) -> None:
     ax.legend(frameon=False, loc="upper left", bbox_to_anchor=(1, 1))
 
 
-def chromium() -> str | None:
-    return shutil.which("chromium") or shutil.which("chromium-browser")
-
-
-def _screenshot(section: hc.Section, path: Path) -> None:
-    from playwright.sync_api import sync_playwright
-
-    with tempfile.TemporaryDirectory() as folder, sync_playwright() as playwright:
-        report = Path(folder) / "report.html"
-        hc.write_report(section, report)
-        browser = playwright.chromium.launch(executable_path=chromium(), args=CHROMIUM_FLAGS)
-        page = browser.new_page(viewport={"width": 1200, "height": 1040})
-        page.goto(report.as_uri())
-        page.wait_for_selector("body.ready")
-        page.screenshot(path=path)
-
-
 def draw_all(folder: Path) -> None:
     result = hc.analyse(hc.example("bulk-carrier"))
     draws = (partial(hc.plot_section, result), partial(hc.plot_moment_curvature, result))
@@ -63,4 +40,9 @@ def draw_all(folder: Path) -> None:
         folder / "panels.png", *(partial(_scatter, *pair) for pair in sets.items()), size=(12, 4.2)
     )
     style.save(folder / "study.png", _study, size=(9, 3.4))
-    _screenshot(hc.example("double-hull-tanker"), folder / "report.png")
+    tanker = hc.example("double-hull-tanker")
+    with (
+        tempfile.TemporaryDirectory() as scratch,
+        opened_report(tanker, Path(scratch) / "ship.html") as page,
+    ):
+        page.screenshot(path=folder / "report.png")

@@ -39,16 +39,6 @@ def test_all_problems_are_listed_at_once(tmp_path):
 @pytest.mark.parametrize(
     ("tables", "words"),
     [
-        (
-            {
-                "plates": [
-                    [int(c) if isinstance(c, float) else c for c in r]
-                    for r in with_cell(PLATES, 1, "y2", "1,250")
-                ],
-                "delimiter": ";",
-            },
-            "may be 1.25 or 1250",
-        ),
         ({"plates": as_csv(PLATES).replace("12.5", "12,5")}, "row 2: has more cells"),
         ({"plates": as_csv(PLATES).replace("AH32", '"AH32')}, "row 2"),
         ({"plates": with_cell(PLATES, 0, "thickness", "t [kg]")}, "cannot convert 'kg' to mm"),
@@ -77,6 +67,26 @@ def test_all_problems_are_listed_at_once(tmp_path):
 def test_faulty_tables(tables, words, tmp_path):
     with refused(words):
         hc.read(save_folder(tmp_path, **tables))
+
+
+@pytest.mark.parametrize("form", [",", ";", "xlsx"])
+def test_a_number_that_is_truly_ambiguous(form, tmp_path):
+    plates = [[int(c) if isinstance(c, float) else c for c in row] for row in PLATES]
+    plates = with_cell(plates, 1, "y2", "1,250")
+    with refused(r"row 2, column D \(y2\): '1,250' may be 1.25 or 1250"):
+        hc.read(
+            save_workbook(tmp_path / "ship", plates)
+            if form == "xlsx"
+            else save_folder(tmp_path, plates, delimiter=form)
+        )
+
+
+def test_a_decimal_comma_that_shifts_a_row_into_its_empty_cells_is_told(tmp_path):
+    plates = as_csv(PLATES).replace("12.5,AH32,2400", "12,25,,")
+    found = hc.analyse(hc.read(save_folder(tmp_path, plates, settings="symmetric=yes\nspan,2400")))
+    assert warned(found, "row 2: has more separators") and warned(
+        found, "row 1: holds only a remark"
+    )
 
 
 def test_what_was_not_read_is_told(tmp_path):

@@ -162,6 +162,8 @@ def test_kims_fits_interpolate_the_strength_and_continue_like_frankland():
     low, middle, high = (plate_strengths(2.5, initial_deflection=c) for c in (0.1, 0.125, 0.15))
     for name in ("kim-2018", "kim-2025"):
         assert middle[name] == pytest.approx((low[name] + high[name]) / 2)
+    slender = hc.plate(length=4000, breadth=800, thickness=6, yield_stress=315, pressure=0.01)
+    assert warned(slender, "kim-2025 needs 0.67") and warned(slender, "only membrane-stress")
     edge, beyond = plate_strengths(3.5), plate_strengths(5)
     assert beyond["kim-2018"] / edge["kim-2018"] == pytest.approx(beyond["csr"] / edge["csr"])
     assert plate_strengths(0.3)["kim-2025"] == pytest.approx(plate_strengths(0.67)["kim-2025"])

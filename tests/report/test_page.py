@@ -7,7 +7,7 @@ import pytest
 
 import hullcollapse as hc
 from hullcollapse.report.failures import STATES, element_history
-from tools.figures import CHROMIUM_FLAGS, chromium
+from tools.browser import CHROMIUM_FLAGS, chromium
 
 NAME = "</script><b>"
 

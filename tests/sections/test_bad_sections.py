@@ -53,6 +53,8 @@ def test_a_fault_names_its_panel_and_cause(deck, words):
 def test_faults_of_the_whole():
     with refused("no depth"):
         hc.analyse(section(plate("deck", (0, 0), (1000, 0), stiffeners=bars(500))))
+    with refused("too often"):
+        hc.analyse(section(*[plate("heap", (0, 0), (900, 900))] * 3000))
     with refused("symmetric"):
         hc.analyse(box(symmetric=True))
     with refused("span: missing"):

@@ -45,7 +45,7 @@ _SPELLINGS = {
     "yield": "yield stress, yield strength, reh, fy",
     "yield_stress": "yield, reh, fy",
     "modulus": "e, youngs modulus, young's modulus",
-    "span": "a, web frame spacing",
+    "span": "web frame spacing",
     "spacing": "b, s, breadth",
     "breadth": "b, s, spacing, width",
     "radius": "r",
@@ -136,7 +136,7 @@ CURVE = Layout(("strain", "stress"))
 PANEL_TABLE = Layout(
     ("span", "spacing", "thickness", "yield_stress"),
     PanelSpecimen.model_fields,
-    {"yield_stress": "plate yield", "name": "number, no, id, panel, specimen"},
+    {"span": "a", "yield_stress": "plate yield", "name": "number, no, id, panel, specimen"},
 )
 # The tables of a section, by the name of their sheet or file.
 TABLES = {

@@ -12,7 +12,7 @@ from hullcollapse.errors import InputError
 from hullcollapse.files.sheet import FORMULA_START
 
 Rows = list[list[Any]]
-_WIDEST_COLUMN = 60
+_WIDEST_COLUMN, _EXCEL_ROWS = 60, 1_048_576
 
 
 def check_outputs(outputs: Iterable[Path | None], inputs: Iterable[Path]) -> None:
@@ -80,6 +80,8 @@ def write_workbook(path: Path, sheets: Mapping[str, Iterable[Sequence[Any]]]) ->
     for name, rows in sheets.items():
         sheet, widths = book.create_sheet(name), dict[str, int]()
         for number, row in enumerate(rows, 1):
+            if number > _EXCEL_ROWS:
+                raise InputError(f"{path}: a sheet holds only {_EXCEL_ROWS:,} rows; write .csv")
             for column, value in enumerate(map(_known, row), 1):
                 if value is None:
                     continue

@@ -4,7 +4,8 @@ import csv
 import io
 import re
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
@@ -31,6 +32,8 @@ class Sheet:
     place: str
     rows: list[tuple[int, list[Any]]]
     delimiter: str | None = None
+    # Between commas, how many cells each row has, with the empty ones at its end.
+    widths: dict[int, int] = field(default_factory=dict)
 
 
 def filled_rows(
@@ -65,35 +68,33 @@ def read_csv(path: Path, source: Source) -> list[Sheet]:
     if declared:
         text = text[declared.end() - 1 :]
     delimiters = [declared[1]] if declared else [d for d in _DELIMITERS if d in text] or [","]
-    sheets, faults = [], []
-    for delimiter in sorted(delimiters, key=text.count, reverse=True):
-        try:
-            sheets.append(
-                Sheet(str(path), filled_rows(_rows(text, delimiter, path), str(path)), delimiter)
-            )
-        except InputError as error:
-            faults.append(error)
-            if not sheets and "limit" in str(error):
-                break
-    if not sheets or (
-        faults and sheets[0].delimiter != max(delimiters, key=text.count) and _narrow(sheets)
-    ):
-        raise faults[0]
+    likeliest, *others = sorted(delimiters, key=text.count, reverse=True)
+
+    def cut(delimiter: str) -> Sheet:
+        widths: dict[int, int] = {}
+        rows = filled_rows(_rows(text, delimiter, path, widths), str(path))
+        return Sheet(str(path), rows, delimiter, widths if delimiter == "," else {})
+
+    sheets = [cut(likeliest)]
+    for delimiter in others:
+        with suppress(InputError):
+            sheets.append(cut(delimiter))
     return sheets
 
 
-def _narrow(sheets: list[Sheet]) -> bool:
-    return all(len(cells) < 2 for sheet in sheets for _, cells in sheet.rows[:1])
-
-
-def _rows(text: str, delimiter: str, path: Path) -> Iterable[tuple[int, list[str]]]:
+def _rows(
+    text: str, delimiter: str, path: Path, widths: dict[int, int]
+) -> Iterable[tuple[int, list[str]]]:
     reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
     number = 0
     try:
         for number, row in enumerate(reader, 1):
+            if not any(row):
+                continue
             # A quote that is never closed would swallow the rows after it.
             if any(cell.count("\n") and cell.count(delimiter) >= 2 * len(row) for cell in row):
                 raise csv.Error("a quote is not closed")
+            widths[number] = len(row)
             yield number, [_unescaped(cell) for cell in row]
     except csv.Error as error:
         raise InputError(

@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from difflib import get_close_matches
+from statistics import median_low
 from typing import Any
 
 from hullcollapse.errors import InputError, listed, unknown
@@ -51,14 +52,15 @@ class Reading:
             return []
         else:
             raw = self._rows(sheet, start[1], layout)
-        texts = (
+        texts = [
             cell
             for _, cells in raw
             for column, (cell, _) in cells.items()
             if isinstance(cell, str) and column not in TEXTS
-        )
-        # Between commas, a point is the decimal mark unless the table shows otherwise.
-        mark = decimal_mark(texts, "." if sheet.delimiter == "," else None)
+        ]
+        # Where commas only ever part the cells, a point is the decimal mark.
+        plain = sheet.delimiter == "," and not any("," in text for text in texts)
+        mark = decimal_mark(texts, "." if plain else None)
         for record, cells in raw:
             for column in (*cells, *(name for name in layout.required if name not in cells)):
                 try:
@@ -93,11 +95,13 @@ class Reading:
         if len(self.problems) > before:
             return []
         for number, row in sheet.rows[:start]:
-            if sum(not isinstance(c, str) or c[-1].isdigit() for c in row if c) >= max(
-                len(columns) - 2, 2
-            ):
+            numbers = sum(str(cell)[-1].isdigit() for cell in row)
+            if numbers >= 2:
                 self.notes.append(f"{sheet.place}, row {number}: above the header, so not read.")
-        raw = []
+        raw, usual_width = (
+            [],
+            max(sheet.widths.get(top, 0), median_low([0, *sheet.widths.values()])),
+        )
         for number, row in body:
             record = Record(f"{sheet.place}, row {number}", cells=places)
             own = {
@@ -116,6 +120,11 @@ class Reading:
                 self.notes.append(f"{record.place}: holds only a remark, so it was not read.")
             else:
                 raw.append((record, own))
+                if sheet.widths.get(number, 0) > usual_width:
+                    self.notes.append(
+                        f"{record.place}: has more separators than the header. If a number there "
+                        "has a decimal comma, it was misread: put it in quotes."
+                    )
         return raw
 
     def _columns(self, place: str, header: list[Any], layout: Layout) -> dict[int, tuple[str, str]]:
@@ -150,34 +159,25 @@ class Reading:
         return found
 
     def _listing(self, sheet: Sheet, layout: Layout) -> list[tuple[Record, dict[str, Any]]]:
-        record, own = Record(sheet.place), dict[str, Any]()
-        left = min(
-            (
-                next(i for i, c in enumerate(row) if c is not None)
-                for _, row in sheet.rows
-                if _filled(row) > 1
-            ),
-            default=0,
-        )
-        width = None
-        for number, row in sheet.rows:
+        """A table of keys and values is one record. It may have a header, and a column of units."""
+        record, own, rows = Record(sheet.place), dict[str, Any](), sheet.rows
+        filled = [[i for i, cell in enumerate(row) if cell is not None] for _, row in rows]
+        left, width = min((columns[0] for columns in filled if len(columns) > 1), default=0), None
+        for index, (_, row) in enumerate(rows):
+            if [squeezed(str(cell)) for cell in row[left + 1 : left + 2]] == ["value"]:
+                rows, width = rows[index + 1 :], len(row)
+                break
+        for number, row in rows:
             key, value, more = [*row[left:], None, None, None][:3]
             match, place = layout.recognise(key), f"{sheet.place}, row {number}"
-            if not match and not own and (value is None or squeezed(str(value)) == "value"):
-                width = len(row) if value else width
-                if value is None and width is not None:
-                    self.notes.append(f"{place}: holds only a remark, so it was not read.")
-            elif not match and value is None:
+            cut = len(row) > width if width else str(more).isdigit()
+            if not match and value is None:
                 self.notes.append(f"{place}: holds only a remark, so it was not read.")
             elif not match:
                 self.problems.append(f"{place}: {unknown('key', str(key), layout.columns)}")
             elif match[0] in own:
                 self.problems.append(f"{place}: {match[0]} is given twice; keep one")
-            elif (
-                sheet.delimiter
-                and more is not None
-                and (len(row) > (width or 1e9) or str(more).isdigit())
-            ):
+            elif sheet.delimiter and cut:
                 self.problems.append(
                     f"{place}: has a third cell; put a value with a comma in quotes"
                 )
@@ -205,10 +205,6 @@ def fits(sheet: Sheet, layout: Layout) -> bool:
     return set(layout.required) <= {
         match[0] for cell in header if (match := layout.recognise(cell))
     }
-
-
-def _filled(row: list[Any]) -> int:
-    return sum(cell is not None for cell in row)
 
 
 def _letter(index: int) -> str:

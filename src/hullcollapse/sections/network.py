@@ -19,6 +19,7 @@ from hullcollapse.sections.lines import Leg, dot, unit, where
 TOUCHING = 0.5
 # An end this near was probably meant to be joined.
 NEAR = 5.0
+_BATCH = 100
 
 
 @dataclass(frozen=True, slots=True)
@@ -56,10 +57,16 @@ def as_lines(edges: Sequence[Edge] | Sequence[Leg]) -> Any:
 
 def within(these: Any, those: Any, distance: Any) -> list[list[int]]:
     """Pairs of indices of shapes that lie within the distance of each other."""
-    pairs = shapely.STRtree(those).query(these, "dwithin", distance)
-    if pairs.shape[1] > 20 * limits.PLATE_SEGMENTS:
-        raise InputError("the plates overlap or cross each other too often to be a ship's section")
-    found: list[list[int]] = pairs.T.tolist()
+    tree, distance = shapely.STRtree(those), np.broadcast_to(distance, len(these))
+    batches, count = [np.empty((0, 2), int)], 0
+    # In batches, so that a heap of plates is refused before it fills the memory.
+    for start in range(0, len(these), _BATCH):
+        own = slice(start, start + _BATCH)
+        batches.append(tree.query(these[own], "dwithin", distance[own]).T + np.array([start, 0]))
+        count += len(batches[-1])
+        if count > 20 * limits.PLATE_SEGMENTS:
+            raise InputError("the plates overlap or cross too often to be a ship's section")
+    found: list[list[int]] = np.concatenate(batches).tolist()
     return found
 
 

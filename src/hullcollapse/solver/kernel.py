@@ -23,8 +23,7 @@ LEAST_CURVATURE = 3.0
 MOST_CURVATURE = 30.0
 # The peak is clearly passed when the moment has fallen to this share of it.
 PASSED = 0.98
-PEAKED, NO_PEAK, LOST_BALANCE = range(3)
-CURVATURE, SHIFT, TWIST, MOMENT, CROSS_MOMENT = range(5)
+CURVATURE, SHIFT, TWIST, MOMENT = range(4)
 _ITERATIONS = 200
 _N, _U, _V, _NN, _NU, _NV, _UU, _UV, _VV = range(9)
 
@@ -153,7 +152,6 @@ def _step(s: _State, before: Floats, curvature: float, turning: bool, after: Flo
         if not turning or abs(cross) <= MOMENT_TOLERANCE:
             after[CURVATURE], after[SHIFT], after[TWIST] = curvature, shift, twist
             after[MOMENT] = k[_U] + k[_NU] * shift + k[_UU] * curvature + k[_UV] * twist
-            after[CROSS_MOMENT] = cross
             return True
         low, high = (low, twist) if cross > 0 else (twist, high)
         slope = k[_VV] - k[_NV] ** 2 / k[_NN] if k[_NN] > 1e-12 else k[_VV]
@@ -165,8 +163,8 @@ def _step(s: _State, before: Floats, curvature: float, turning: bool, after: Flo
 @_compiled
 def _refine(s: _State, start: Floats, end: float, turning: bool, best: Floats) -> None:
     """Walk again from `start` to the curvature `end` in ever finer steps, keeping the best."""
-    rows = np.empty((9, 5))
-    for column in range(5):
+    rows = np.empty((9, 4))
+    for column in range(4):
         rows[0, column] = start[column]
     while end - rows[0, CURVATURE] > 1e-5:
         first, top = rows[0, CURVATURE], 0
@@ -177,7 +175,7 @@ def _refine(s: _State, start: Floats, end: float, turning: bool, best: Floats) -
             top = i if rows[i, MOMENT] > rows[top, MOMENT] else top
         better = rows[top, MOMENT] > best[MOMENT]
         end = first + (end - first) * min(top + 1, 8) / 8
-        for column in range(5):
+        for column in range(4):
             best[column] = rows[top, column] if better else best[column]
             rows[0, column] = rows[max(top - 1, 0), column]
 
@@ -193,8 +191,8 @@ def trace(
     stress: Floats,
     steps: int,
     turning: bool,
-) -> tuple[Floats, Floats, int]:
-    """One row for each step, the refined peak's row, and how the walk ended."""
+) -> tuple[Floats, Floats, bool]:
+    """One row for each step, the refined peak's row, and whether balance was kept to the end."""
     n = len(u)
     off = np.zeros(n // 8 * 8 + 8, np.uint8)
     s = _State(
@@ -202,20 +200,20 @@ def trace(
         np.full(n, np.inf), np.zeros(n), np.zeros(n), np.zeros(n), np.zeros(9),
         off, off.view(np.uint64), np.zeros(len(off), np.int64),
     )  # fmt: skip
-    rows = np.zeros((11 * steps, 5))
+    # Three times as many even steps, and 3 ln 10 times as many growing ones.
+    rows = np.zeros((11 * steps, 4))
     even = int(LEAST_CURVATURE * steps)
-    count, top, ending = 1, 0, NO_PEAK
+    count, top, balanced = 1, 0, True
     while rows[count - 1, CURVATURE] < MOST_CURVATURE:
         # Far past yield, steps grow with the curvature.
         curvature = count / steps if count <= even else rows[count - 1, CURVATURE] * (1 + 1 / even)
         if not _step(s, rows[count - 1], curvature, turning, rows[count]):
-            ending = LOST_BALANCE
+            balanced = False
             break
         moment = rows[count, MOMENT]
         top = count if moment > rows[top, MOMENT] else top
         count += 1
         if count > even and moment < PASSED * rows[top, MOMENT]:
-            ending = PEAKED
             break
     best = rows[top].copy()
     # A lesser summit between two steps may be the true one.
@@ -224,7 +222,7 @@ def trace(
         summit = rise > 1e-9 and moment - rows[i + 1, MOMENT] > 0
         if summit and moment > (1 - 2 / steps) * rows[top, MOMENT]:
             _refine(s, rows[i - 1], rows[i + 1, CURVATURE], turning, best)
-    return rows[:count], best, ending
+    return rows[:count], best, balanced
 
 
 @_compiled

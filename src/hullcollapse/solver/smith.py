@@ -30,7 +30,6 @@ class Path:
 
     curvature: Floats
     moment: Floats
-    cross_moment: Floats
     plane: Floats
     peak: int
     passed_peak: bool
@@ -92,7 +91,7 @@ def bend(fibres: Fibres, direction: complex, steps: int, turning: bool) -> Path:
     With `turning`, the neutral axis turns until the moment across that direction vanishes.
     """
     axes = _Axes(fibres, direction, turning)
-    rows, best, ending = kernel.trace(
+    rows, best, balanced = kernel.trace(
         *axes.arrays, fibres.strain, fibres.stress, steps, axes.turning
     )
     peak = int(np.searchsorted(rows[:, kernel.CURVATURE], best[kernel.CURVATURE] - 1e-9))
@@ -107,11 +106,10 @@ def bend(fibres: Fibres, direction: complex, steps: int, turning: bool) -> Path:
     return Path(
         curvature=curvature,
         moment=moment,
-        cross_moment=rows[:, kernel.CROSS_MOMENT] * (axes.unit_force * axes.width),
         plane=np.stack([origin, slope.real, slope.imag], axis=1),
         peak=peak,
         passed_peak=bool(moment[-1] < kernel.PASSED * moment[peak]),
-        lost_balance=ending == kernel.LOST_BALANCE,
+        lost_balance=not balanced,
     )
 
 

@@ -143,8 +143,8 @@ class Strengths:
         lam, ours = float(chosen.table.lam[0]), f"1 element (of {self.elements.panel_names[0]!r})"
         told = [w.replace(ours, f"this {self.elements.panel_names[0]}") for w in chosen.warnings]
         if np.isnan(lam):
-            # Each formula's own remark says these, and the list of strengths does use them.
-            told = [w for w in told if not w.startswith(("initial_deflection", "Lateral pressure"))]
+            # The list of strengths does use it, even if the chosen formula does not.
+            told = [w for w in told if not w.startswith("initial_deflection")]
         return ElementResult(
             float(chosen.table.beta[0]),
             None if np.isnan(lam) else lam,
@@ -208,8 +208,14 @@ def plate(
     warnings = []
     if breadth > length:
         warnings.append("The plate is broader than long, so it counts as transversely framed.")
-    if pressure and "pressure_ratio" not in strengths.choice.plate_formula.parameters:
-        warnings.append(f"The pressure has no effect on {strengths.choice.plate_formula.name}.")
+    if pressure:
+        warnings.append("Of the built-in formulas, only membrane-stress takes the pressure.")
+    warnings += [
+        f"{name} {remark}."
+        for name, remarks in strengths.remarks.items()
+        for remark in remarks
+        if "continued" in remark and name != strengths.choice.plate_formula.name
+    ]
     design = _design_step(specimen, strengths, options) if stress else None
     if design and design.least_thickness_mm is None:
         warnings.append(f"No thickness carries {stress:g} MPa: choose a stronger steel.")
