@@ -1,6 +1,7 @@
 """Measure speed and memory, and print the table of docs/speed.md."""
 
 import argparse
+import gc
 import os
 import platform
 import statistics
@@ -15,6 +16,7 @@ import hullcollapse as hc
 from benchmarks.peer import PeerModel
 from benchmarks.processes import run_command
 from hullcollapse.analysis import DIRECTIONS, shortened_side
+from hullcollapse.commands.exits import COLLECTION_THRESHOLD
 from hullcollapse.solver.smith import bend
 from tools.browser import opened_report
 from tools.references import VLCC
@@ -29,10 +31,10 @@ def seconds(work: Callable[[], object]) -> float:
     return time.perf_counter() - start
 
 
-def medians(*timers: Callable[[], float], rounds: int = ROUNDS) -> list[float]:
-    """The timers take turns, so that a busy moment falls on all of them."""
+def fastest(*timers: Callable[[], float], rounds: int = ROUNDS) -> list[float]:
+    """The best time of each. They take turns, so that a busy spell falls on all of them."""
     times = [[timer() for timer in timers] for _ in range(rounds + 1)][1:]
-    return [statistics.median(own) for own in zip(*times, strict=True)]
+    return [min(own) for own in zip(*times, strict=True)]
 
 
 def against_peer(section: hc.Section, curve: str) -> Iterator[Row]:
@@ -58,7 +60,7 @@ def against_peer(section: hc.Section, curve: str) -> Iterator[Row]:
 
     each = [hc.Variable(quantity=name, per="element") for name in ("yield", "thickness")]
     samplers = (partial(one_sample, own) for own in (section, section.changed(sampling=each)))
-    theirs, ours, usual, by_element = medians(peer, solver, *samplers, rounds=5)
+    theirs, ours, usual, by_element = fastest(peer, solver, *samplers)
     yield f"`{curve}`: ultimate moments against OpenSees", "within 0.5 %", f"{100 * gap:.4f} %"
     for what, target, own in (
         ("solver alone", "30 ×", ours),
@@ -75,7 +77,7 @@ def two_cores(section: hc.Section) -> Iterator[Row]:
         ("10,000 samples", "1.7 ×", partial(hc.sample, section, samples=10_000)),
         ("a sweep of 400 cases", "none", partial(hc.sweep, section, grid)),
     ):
-        one, two = medians(*(partial(seconds, partial(work, jobs=n)) for n in (1, 2)), rounds=3)
+        one, two = fastest(*(partial(seconds, partial(work, jobs=n)) for n in (1, 2)), rounds=3)
         yield (
             f"two cores against one, {what}",
             target,
@@ -95,7 +97,7 @@ def tenfold(section: hc.Section, folder: Path) -> Iterator[Row]:
         for path, own in zip(paths, (section, section.changed(panels=panels)), strict=True):
             hc.write(own, path)
         runs = [partial(lambda path: hc.analyse(hc.read(path)), path) for path in paths]
-        small, large = medians(*(partial(seconds, run) for run in runs))
+        small, large = fastest(*(partial(seconds, run) for run in runs))
         peaks, counts = [], []
         for run in runs:
             tracemalloc.start()
@@ -149,6 +151,7 @@ def main() -> None:
     path = parser.parse_args().section
     if not path.exists():
         parser.error(f"{path} is not there; name a section, such as examples/bulk-carrier.toml")
+    gc.set_threshold(COLLECTION_THRESHOLD)
     section = hc.read(path)
     print(
         f"{section.name}; {os.cpu_count()} cores, "

@@ -26,7 +26,7 @@ def opened_report(section: hc.Section, path: Path) -> Iterator[Any]:
     hc.write_report(section, path)
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=chromium(), args=CHROMIUM_FLAGS)
-        page = browser.new_page(viewport={"width": 1200, "height": 1030})
+        page = browser.new_page(viewport={"width": 1200, "height": 920})
         page.goto(path.as_uri())
         page.wait_for_selector("body.ready")
         yield page

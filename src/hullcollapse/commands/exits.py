@@ -11,6 +11,7 @@ import click
 from hullcollapse.errors import InputError
 
 BAD_INPUT, INTERRUPTED, PIPE_CLOSED = 2, 130, 141
+COLLECTION_THRESHOLD = 200_000
 
 
 class Group(click.Group):
@@ -23,7 +24,7 @@ class Group(click.Group):
                 stream.reconfigure(errors="backslashreplace")
         # Loading numba and matplotlib makes many lasting objects. Searching them for garbage,
         # as they load and again at the end, would take a quarter of a short run.
-        gc.set_threshold(200_000)
+        gc.set_threshold(COLLECTION_THRESHOLD)
         atexit.register(gc.freeze)
         return super().main(*arguments, **keywords)
 

@@ -31,7 +31,8 @@ Function = TypeVar("Function", bound=Callable[..., object])
 
 
 def _compiled(function: Function) -> Function:
-    options = {"nogil": True, "error_model": "numpy"}
+    # Inlining the helpers saves passing all the state's arrays at each step.
+    options = {"nogil": True, "error_model": "numpy", "forceinline": function.__name__[0] == "_"}
     try:
         return cast(Function, numba.njit(cache=True, **options)(function))
     except RuntimeError:

@@ -22,8 +22,8 @@ from hullcollapse.units import KILONEWTON_METRE
 CHUNK = 100
 # The peak is refined afterwards, so the walk to it can be coarse.
 _STEPS = 10
-# Curves built at once: enough to hide numpy's overhead, few enough to stay in the cache.
-_BATCH_ROWS = 2500
+# Curves built at once: enough that threads seldom wait for the GIL, in some tens of MB.
+_BATCH_ROWS = 8000
 _FACTORS = ("yield", "modulus", "thickness", "element_strength")
 Draws = dict[str, Floats]
 
@@ -48,6 +48,9 @@ class Sampler:
             raise InputError("random corrosion needs the thickness of every element in the table")
 
     def __call__(self, number: int) -> Chunk:
+        # Once it has freed so large a block, glibc reuses the batches' memory and does not map it
+        # anew for each, which took a quarter of the time. The block itself is never touched.
+        np.empty(30_000_000, np.uint8)
         count = min(CHUNK, self.samples - number * CHUNK)
         draws = self._draw(number, count)
         moments, faults, remarks = np.full((count, 2), np.nan), {}, Counter[str]()

@@ -18,7 +18,7 @@ function clicked(svg, event) {
 }
 
 function ticks(low, high) {
-  const rough = (high - low) / 7;
+  const rough = (high - low) / 8;
   const power = 10 ** Math.floor(Math.log10(rough));
   const step = power * [1, 2, 5, 10].find((factor) => factor * power >= rough);
   const found = [];
