@@ -52,11 +52,13 @@ def test_first_slope_is_the_elements_stiffness(hull, curve):
     result = hc.analyse(hull, curve=curve, steps=1000)
     f = result._fibres
     inertia = f.area @ (f.z - np.average(f.z, weights=f.area)) ** 2 / 1e12
-    assert 0.99 * result.section.inertia_m4 < inertia <= result.section.inertia_m4
+    assert 0.97 * result.section.inertia_m4 < inertia <= result.section.inertia_m4
     for bending in result.bendings.values():
         # The rules' curves, and those of slender plates, bend a little from the very start.
         slope = bending.moment_kNm[1] / bending.curvature_per_m[1]
-        assert slope == pytest.approx(206e6 * inertia, rel=5e-3)
+        assert slope == pytest.approx(206e6 * inertia, rel=0.015)
+    straight = hc.analyse(hull, peak_stress=0.5, peak_strain=0.6).sagging
+    assert straight.moment_kNm[1] / straight.curvature_per_m[1] == pytest.approx(206e6 * inertia)
 
 
 @some

@@ -8,7 +8,8 @@ from hullcollapse.arrays import Floats, Mask
 
 FIT_LAMBDA, FIT_BETA = (0.1, 0.9), (1.0, 2.5)
 # Points are spaced so that the straight lines between them stay within 0.0001 of the curve.
-_ARC = np.linspace(1, 0, 25)
+# The arc's first is short, so that a curve that is all arc still starts at its stiffness.
+_ARC = np.insert(np.linspace(1, 0, 25), 1, 0.998)
 _TAIL = np.append(-2 * np.log1p(-np.arange(1, 48) / 48), 16.0)
 
 

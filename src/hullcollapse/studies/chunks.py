@@ -4,7 +4,9 @@ import hashlib
 import inspect
 import json
 import os
-from collections.abc import Callable, Iterator, Sequence
+import signal
+from collections.abc import Callable, Generator, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing, suppress
 from dataclasses import dataclass
 from pathlib import Path
@@ -66,15 +68,26 @@ class Runner:
                 report(done, count)
                 yield number, chunk
 
-    def _locally(self, work: Work, numbers: Sequence[int], threads: bool) -> Any:
+    def _locally(
+        self, work: Work, numbers: Sequence[int], threads: bool
+    ) -> Generator[tuple[int, Chunk], None, None]:
         from joblib import Parallel, cpu_count, delayed
 
         # Starting processes takes longer than a few chunks do.
         usual = cpu_count() if threads or len(numbers) > 4 else 1
         jobs = max(min(self.jobs or usual, len(numbers)), 1)
-        backend = "threading" if threads else "loky"
-        parallel = Parallel(jobs, backend, return_as="generator_unordered", batch_size=1)
-        return parallel(delayed(numbered)(work, number, __version__) for number in numbers)
+        if threads:
+            # This pool waits for its threads. Python aborts if it ends with one in compiled code.
+            pool = ThreadPoolExecutor(jobs)
+            try:
+                yield from zip(numbers, pool.map(work, numbers), strict=True)
+            finally:
+                pool.shutdown(cancel_futures=True)
+            return
+        # Ctrl-C reaches the workers too. They leave it to us, or each would print a traceback.
+        deaf = {"initializer": signal.signal, "initargs": (signal.SIGINT, signal.SIG_IGN)}
+        parallel = Parallel(jobs, "loky", return_as="generator_unordered", batch_size=1, **deaf)
+        yield from parallel(delayed(numbered)(work, number, __version__) for number in numbers)
 
 
 def numbered(work: Work, number: int, version: str) -> tuple[int, Chunk]:
