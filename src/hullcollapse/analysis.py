@@ -195,11 +195,7 @@ def _bending(path: Path, fibres: Fibres, curves: Curves, centroid: complex) -> B
         step[new], pulled[new] = start + first, strain[first, new] < 0
     modes = np.where(step < 0, None, np.where(pulled, TENSION, curves.table.mode[curves.row]))  # type: ignore[call-overload]
 
-    # The unbent section has no axis of its own, so it takes that of the first step.
-    plane = path.plane[np.maximum(np.arange(len(path.plane)), min(1, len(path.plane) - 1))]
-    slope = plane[:, 1] + 1j * plane[:, 2]
-    with np.errstate(all="ignore"):
-        nearest = centroid - (plane[:, 0] + (slope * centroid.conjugate()).real) / slope.conjugate()
+    nearest, slope = path.neutral_axis(centroid)
     tilt = np.round((np.degrees(np.angle(slope)) % 180) - 90, 9) + 0.0
     curvature, moment = path.curvature * METRE, path.moment / KILONEWTON_METRE
     height = nearest.imag / METRE

@@ -1,5 +1,6 @@
 """What every command does around its work: take the options, read the input, deliver the result."""
 
+import json
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
@@ -14,7 +15,7 @@ from hullcollapse.files.source import Source
 from hullcollapse.lsc.families import Choice
 from hullcollapse.lsc.registry import load_plugin
 from hullcollapse.report import style, terminal
-from hullcollapse.report.json_form import to_dict, to_json
+from hullcollapse.report.json_form import to_dict
 from hullcollapse.report.table import Table
 from hullcollapse.sections.method import Method
 from hullcollapse.sections.model import Section
@@ -29,8 +30,8 @@ class Job:
         self, as_json: bool = False, plot: Path | None = None, csv: Path | None = None, **given: Any
     ) -> None:
         self.as_json, self.plot, self.csv = as_json, plot, csv
-        self.source, self._plugins = Source(Path()), given.pop("plugin", ())
-        for path in self._plugins:
+        self.source = Source(Path())
+        for path in given.pop("plugin", ()):
             self.source.read_bytes(path)
             load_plugin(path)
         self.options = {name: value for name, value in given.items() if value not in (None, ())}
@@ -101,7 +102,7 @@ class Job:
         if self.plot:
             document["warnings"] += style.save(self.plot, *draws, size=size)
         if self.as_json:
-            terminal.say(to_json(document))
+            terminal.say(json.dumps(document, allow_nan=False))
         else:
             terminal.show(*blocks)
         terminal.warn(document["warnings"])

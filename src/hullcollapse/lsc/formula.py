@@ -105,6 +105,11 @@ class Formula:
         return strength
 
 
+def name_of(formula: Callable[..., Any]) -> str:
+    """How results name a formula, or a plain function that stands for one."""
+    return str(getattr(formula, "name", None) or getattr(formula, "__name__", "own"))
+
+
 def _checked(value: Any) -> float:
     if value is None:
         return np.nan

@@ -1,6 +1,5 @@
 """Results as JSON, under the same names as in Python."""
 
-import json
 import math
 from dataclasses import fields, is_dataclass
 from typing import Any
@@ -8,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from hullcollapse.analysis import DIRECTIONS, Result
+from hullcollapse.lsc.formula import name_of
 from hullcollapse.rules.assessment import Assessment
 from hullcollapse.rules.working import NOTICE, Check
 from hullcollapse.sections.fields import Model
@@ -25,10 +25,6 @@ def to_dict(result: Any) -> dict[str, Any]:
     return {**_plain(result), "version": __version__}
 
 
-def to_json(result: Any) -> str:
-    return json.dumps(to_dict(result), allow_nan=False)
-
-
 def _plain(value: Any) -> Any:
     if isinstance(value, np.ndarray | np.generic):
         value = value.tolist()
@@ -39,7 +35,7 @@ def _plain(value: Any) -> Any:
     if isinstance(value, Model):
         value = dict(value) if isinstance(value, Method) else value.given()
     if callable(value):
-        return getattr(value, "name", None) or getattr(value, "__name__", "own")
+        return name_of(value)
     if is_dataclass(value):
         names = (f.name for f in fields(value) if f.name != _LEFT_OUT.get(type(value)))
         value = {name: getattr(value, name) for name in names if name[0] != "_"} | _derived(value)

@@ -85,9 +85,8 @@ def _frames(result: Result, bending: Bending, canvas: Canvas) -> dict[str, Any]:
         np.arange(0, count, count // _MOST_FRAMES + 1), [*marked.values(), count - 1]
     )
     strain, stress, state = element_history(result, bending, steps)
-    origin, slope_y, slope_z = bending._path.plane[np.maximum(steps, 1)].T
-    slope, middle = slope_y + 1j * slope_z, (canvas.low + canvas.high) / 2
-    nearest = middle - (origin + (slope * middle.conjugate()).real) / slope.conjugate()
+    middle = (canvas.low + canvas.high) / 2
+    nearest, slope = (values[steps] for values in bending._path.neutral_axis(middle))
     along = 1j * slope / np.abs(slope) * 0.53 * (canvas.high - canvas.low).real
     moments = bending.moment_kNm[steps].tolist()
     return {

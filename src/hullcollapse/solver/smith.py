@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
 from hullcollapse.arrays import Floats, Integers, Mask
 from hullcollapse.errors import InputError
@@ -34,6 +35,15 @@ class Path:
     peak: int
     passed_peak: bool
     lost_balance: bool
+
+    def neutral_axis(self, near: complex) -> tuple[NDArray[np.complex128], NDArray[np.complex128]]:
+        """At each step, the axis's point nearest to `near`, and the strain's slope across it."""
+        # The unbent section has no axis of its own, so it takes that of the first step.
+        plane = self.plane[np.maximum(np.arange(len(self.plane)), min(1, len(self.plane) - 1))]
+        slope = plane[:, 1] + 1j * plane[:, 2]
+        with np.errstate(all="ignore"):
+            offset = (plane[:, 0] + (slope * near.conjugate()).real) / slope.conjugate()
+        return np.asarray(near - offset), slope
 
 
 class _Axes:

@@ -10,6 +10,7 @@ from hullcollapse.arrays import Floats
 from hullcollapse.errors import counted
 from hullcollapse.lsc.quantities import PanelQuantities
 from hullcollapse.lsc.unused import unused_options
+from hullcollapse.sections.method import FEATURES
 from hullcollapse.studies.single import Strengths, metre_slips
 from hullcollapse.studies.specimens import PanelSpecimen, as_elements
 
@@ -45,7 +46,7 @@ def tabulate(panels: Sequence[PanelSpecimen], options: dict[str, Any]) -> PanelT
     warnings = [*metre_slips(elements), *unused]
     warnings += [
         f"{name} has no effect on a table of strengths."
-        for name in ("stiffness", "peak_stress", "peak_strain", "decay", "fallback")
+        for name in (*FEATURES, "fallback")
         if name in options
     ]
     for name, values in strengths.values.items():

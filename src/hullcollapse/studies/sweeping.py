@@ -15,6 +15,7 @@ from hullcollapse.arrays import Floats
 from hullcollapse.errors import InputError, counted
 from hullcollapse.lsc.families import FORMULA_KINDS, Choice
 from hullcollapse.lsc.flags import in_general
+from hullcollapse.lsc.formula import name_of
 from hullcollapse.lsc.registry import find_formula
 from hullcollapse.sections.division import Structure
 from hullcollapse.sections.method import Method
@@ -135,7 +136,7 @@ def sweep(
 
 def _shown(value: Any) -> Any:
     if callable(value):
-        return getattr(value, "name", None) or getattr(value, "__name__", "own")
+        return name_of(value)
     return value.item() if isinstance(value, np.generic) else value
 
 
