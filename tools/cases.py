@@ -10,11 +10,11 @@ import numpy as np
 
 import hullcollapse as hc
 from hullcollapse.arrays import Floats
+from hullcollapse.elements.elements import Elements
 from hullcollapse.lsc import adaptable, kim_refined, panel_formulas, rule_curves
 from hullcollapse.lsc.plate_strength import Plates
 from hullcollapse.lsc.quantities import PanelQuantities
 from hullcollapse.rules.closed_forms import paik_mansour
-from hullcollapse.sections.elements import Elements
 from hullcollapse.studies.panel_table import tabulate
 from hullcollapse.studies.specimens import PanelSpecimen, PlateSpecimen, as_elements
 from tools import references as ref

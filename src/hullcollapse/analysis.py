@@ -9,10 +9,10 @@ from typing import Any
 import numpy as np
 
 from hullcollapse.arrays import Floats, Integers
+from hullcollapse.elements.division import Division, Structure
 from hullcollapse.errors import InputError, counted, listed, unknown
 from hullcollapse.lsc.curves import Curves, build_curves, with_tension
 from hullcollapse.lsc.families import Choice
-from hullcollapse.sections.division import Division, Structure
 from hullcollapse.sections.method import Method
 from hullcollapse.sections.model import Damage, Section
 from hullcollapse.sections.properties import Properties

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import hullcollapse as hc
-from hullcollapse.sections.division import Structure
+from hullcollapse.elements.division import Structure
 from hullcollapse.studies.panel_table import tabulate
 from hullcollapse.studies.specimens import PanelSpecimen
 from tests.helpers import PANEL, box, moments, refused, stiffened_box, warned

@@ -17,8 +17,8 @@ def convert(source: Path, target: Path, force: bool) -> None:
     formatting and columns of your own are not.
     """
     from hullcollapse.commands.job import Job
+    from hullcollapse.elements.division import Structure
     from hullcollapse.files.section_file import write
-    from hullcollapse.sections.division import Structure
 
     job = Job()
     with job.section(source, target) as section:

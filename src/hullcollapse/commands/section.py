@@ -17,10 +17,10 @@ def section(file: Path, elements: bool, damage: str | None, **given: Any) -> Non
     """A section's properties, elements and drawing."""
     from hullcollapse.analysis import find_damage
     from hullcollapse.commands.job import Job
+    from hullcollapse.elements.division import Structure
     from hullcollapse.lsc.curves import build_curves
     from hullcollapse.lsc.families import Choice
     from hullcollapse.report import drawing, element_table, summaries
-    from hullcollapse.sections.division import Structure
 
     job = Job(**given)
     with job.section(file) as model:

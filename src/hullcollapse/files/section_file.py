@@ -6,6 +6,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
+from hullcollapse.elements.division import Structure
 from hullcollapse.errors import InputError, Problem, listed
 from hullcollapse.files import output
 from hullcollapse.files.columns import TABLES, squeezed
@@ -17,7 +18,6 @@ from hullcollapse.files.tables_in import SectionTables
 from hullcollapse.files.tables_out import section_tables
 from hullcollapse.files.toml_text import key_lines, parse_toml
 from hullcollapse.files.workbook import read_workbook
-from hullcollapse.sections.division import Structure
 from hullcollapse.sections.model import FORMAT, Origin, Section
 
 _CSV, _WORKBOOK = (".csv", ".tsv", ".txt"), (".xlsx", ".xlsm")

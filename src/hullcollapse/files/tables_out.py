@@ -4,10 +4,10 @@ import json
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
+from hullcollapse.elements.elements import KINDS, STIFFENED, Elements
 from hullcollapse.files.columns import SECTION_KEYS, TABLES, heading
 from hullcollapse.files.output import Rows
 from hullcollapse.files.plain import plain
-from hullcollapse.sections.elements import KINDS, STIFFENED, Elements
 from hullcollapse.sections.layout import DIRECTIONS, SAME_POINT, lay_out
 from hullcollapse.sections.lines import dot
 from hullcollapse.sections.model import FORMAT, Section

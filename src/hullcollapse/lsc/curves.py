@@ -6,10 +6,10 @@ from functools import cached_property
 import numpy as np
 
 from hullcollapse.arrays import Floats, Integers
+from hullcollapse.elements.elements import STIFFENED, Elements
 from hullcollapse.lsc.families import Choice, CurveTable
 from hullcollapse.lsc.settings import Settings, with_sea_pressure
 from hullcollapse.lsc.unused import unused_options
-from hullcollapse.sections.elements import STIFFENED, Elements
 
 _SHAPING = (
     "kind", "modulus", "span", "thickness", "plate_yield", "field_breadth", "outstand", "shape",

@@ -6,6 +6,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hullcollapse.arrays import Floats, Mask
+from hullcollapse.elements import elements as kinds
+from hullcollapse.elements.elements import Elements
 from hullcollapse.errors import InputError, Problem
 from hullcollapse.lsc import adaptable, residual, rule_curves
 from hullcollapse.lsc.flags import Flags
@@ -17,8 +19,6 @@ from hullcollapse.lsc.quantities import PanelQuantities
 from hullcollapse.lsc.registry import find_formula, formulas
 from hullcollapse.lsc.settings import Settings
 from hullcollapse.lsc.tables import Table, merged
-from hullcollapse.sections import elements as kinds
-from hullcollapse.sections.elements import Elements
 from hullcollapse.sections.method import FEATURES, Method
 
 YIELD = "yield in compression"

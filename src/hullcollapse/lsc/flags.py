@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from hullcollapse.arrays import Integers, Mask
+from hullcollapse.elements.elements import Elements
 from hullcollapse.errors import counted, listed
-from hullcollapse.sections.elements import Elements
 
 
 @dataclass

@@ -5,11 +5,11 @@ from typing import Any
 import numpy as np
 
 from hullcollapse.arrays import Floats, Mask
+from hullcollapse.elements.elements import STIFFENED, Elements
 from hullcollapse.errors import InputError
 from hullcollapse.lsc.flags import Flags
 from hullcollapse.lsc.formula import Formula, OutOfRange
 from hullcollapse.lsc.plate_formulas import frankland_1940
-from hullcollapse.sections.elements import STIFFENED, Elements
 
 # An outstand buckles as a supported plate this many times as slender.
 OUTSTAND = np.sqrt(4 / 0.425)

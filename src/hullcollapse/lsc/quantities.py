@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from hullcollapse.arrays import Floats
-from hullcollapse.sections.elements import Elements
+from hullcollapse.elements.elements import Elements
 from hullcollapse.sections.method import Method
 from hullcollapse.sections.profiles import SHAPES
 

@@ -3,12 +3,12 @@
 import numpy as np
 
 from hullcollapse.arrays import Floats, Mask
+from hullcollapse.elements.elements import STIFFENED, Elements
 from hullcollapse.errors import InputError
 from hullcollapse.lsc import residual_data
 from hullcollapse.lsc.flags import Flags
 from hullcollapse.lsc.settings import RESIDUAL_MODELS, Settings
 from hullcollapse.lsc.tables import Table, refined
-from hullcollapse.sections.elements import STIFFENED, Elements
 from hullcollapse.sections.method import HIGHEST_RESIDUAL_STRESS
 
 EDGE, FE_PLATE, FE_PLATE_AND_WEB, CALIBRATED = range(len(RESIDUAL_MODELS))

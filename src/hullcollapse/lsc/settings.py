@@ -6,8 +6,8 @@ from typing import Any, get_args
 import numpy as np
 
 from hullcollapse.arrays import Floats, Mask
+from hullcollapse.elements.elements import Elements
 from hullcollapse.errors import InputError, unknown
-from hullcollapse.sections.elements import Elements
 from hullcollapse.sections.method import RESIDUAL_SOURCES, Method, ResidualModel
 
 RESIDUAL_MODELS: tuple[str, ...] = get_args(ResidualModel)

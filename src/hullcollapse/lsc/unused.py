@@ -5,12 +5,12 @@ from collections.abc import Iterator
 import numpy as np
 
 from hullcollapse.arrays import Mask
+from hullcollapse.elements.elements import HARD_CORNER, PLATE, STIFFENED, Elements
 from hullcollapse.errors import counted
 from hullcollapse.lsc.families import Choice
 from hullcollapse.lsc.flags import named
 from hullcollapse.lsc.plate_strength import Plates
 from hullcollapse.lsc.settings import Settings
-from hullcollapse.sections.elements import HARD_CORNER, PLATE, STIFFENED, Elements
 from hullcollapse.sections.method import FEATURES, RESIDUAL_SOURCES, CurveOptions
 
 

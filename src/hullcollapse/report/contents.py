@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from hullcollapse.analysis import DIRECTIONS, Result, analyse, solve
+from hullcollapse.elements.division import Structure
 from hullcollapse.errors import InputError
 from hullcollapse.lsc.families import Choice
 from hullcollapse.report import summaries
@@ -16,7 +17,6 @@ from hullcollapse.report.study_tables import comparison_rows
 from hullcollapse.report.table import Fixed, Table
 from hullcollapse.rules.assessment import Assessment, check
 from hullcollapse.rules.working import NOTICE
-from hullcollapse.sections.division import Structure
 from hullcollapse.sections.model import Damage, Section
 from hullcollapse.studies.comparison import Comparison, compare
 from hullcollapse.version import __version__

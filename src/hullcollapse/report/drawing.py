@@ -5,8 +5,8 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from hullcollapse.analysis import Result
+from hullcollapse.elements.division import Division, Structure
 from hullcollapse.report import shapes, style
-from hullcollapse.sections.division import Division, Structure
 from hullcollapse.sections.model import Section
 from hullcollapse.units import METRE
 

@@ -5,10 +5,10 @@ from typing import Any
 
 import jinja2
 
+from hullcollapse.elements.division import Division
 from hullcollapse.report import shapes
 from hullcollapse.report.drawing import COLOURS
 from hullcollapse.report.table import shown
-from hullcollapse.sections.division import Division
 from hullcollapse.units import METRE
 
 # The longer side of a drawing, in its own units.

@@ -4,10 +4,10 @@ import base64
 import io
 
 from hullcollapse.analysis import Result
+from hullcollapse.elements.division import Structure
 from hullcollapse.report import summaries
 from hullcollapse.report.markup import Canvas, templates
 from hullcollapse.report.plots import plot_moment_curvature
-from hullcollapse.sections.division import Structure
 from hullcollapse.sections.model import Section
 
 

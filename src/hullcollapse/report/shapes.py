@@ -5,8 +5,8 @@ from collections.abc import Iterator
 import numpy as np
 from numpy.typing import NDArray
 
-from hullcollapse.sections.division import Division
-from hullcollapse.sections.elements import KINDS
+from hullcollapse.elements.division import Division
+from hullcollapse.elements.elements import KINDS
 from hullcollapse.sections.parts import Parts
 
 IDLE, LOST = "carries no load", "lost"

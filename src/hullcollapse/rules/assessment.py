@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from hullcollapse.analysis import Result, solve
+from hullcollapse.elements.division import Structure
 from hullcollapse.errors import InputError, Problem, unknown
 from hullcollapse.lsc.families import Choice
 from hullcollapse.rules.closed_forms import ClosedForm, closed_forms
@@ -13,7 +14,6 @@ from hullcollapse.rules.least_properties import least_properties
 from hullcollapse.rules.loads import Loads, design_loads
 from hullcollapse.rules.rule_damage import extents, outline, worst_damage
 from hullcollapse.rules.working import Check, Step
-from hullcollapse.sections.division import Structure
 from hullcollapse.sections.method import Method
 from hullcollapse.sections.model import Section
 from hullcollapse.sections.ship import Ship

@@ -6,7 +6,7 @@ import numpy as np
 
 from hullcollapse.analysis import Result
 from hullcollapse.arrays import Floats
-from hullcollapse.sections.elements import STIFFENED
+from hullcollapse.elements.elements import STIFFENED
 from hullcollapse.units import KILONEWTON_METRE, METRE
 
 # As shares of the depth: how far the deck reaches down, and the band over which stress is averaged.

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from hullcollapse.elements.division import Division
 from hullcollapse.rules.loads import outside_range, wave_coefficient
 from hullcollapse.rules.working import Check, Step, figure
-from hullcollapse.sections.division import Division
 from hullcollapse.sections.ship import Ship
 
 CLAUSE = "CSR Pt 1 Ch 5 Sec 1"

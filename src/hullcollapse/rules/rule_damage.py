@@ -5,11 +5,11 @@ from collections.abc import Iterator
 import numpy as np
 
 from hullcollapse.analysis import DIRECTIONS, Result, solve
+from hullcollapse.elements.division import Structure
+from hullcollapse.elements.elements import PLATE
 from hullcollapse.lsc.families import Choice
 from hullcollapse.rules.conditions import RESIDUAL
 from hullcollapse.rules.working import Step
-from hullcollapse.sections.division import Structure
-from hullcollapse.sections.elements import PLATE
 from hullcollapse.sections.model import Damage
 from hullcollapse.sections.network import edges_at_nodes
 from hullcollapse.sections.ship import Ship

@@ -1,1 +1,1 @@
-"""What the ship is: materials, profiles, panels, geometry and the division into elements."""
+"""What the ship is: materials, profiles, panels and their geometry."""

@@ -9,14 +9,14 @@ from typing import Any
 import numpy as np
 
 from hullcollapse.analysis import DIRECTIONS, Result, solve
+from hullcollapse.elements.division import Structure
+from hullcollapse.elements.elements import STIFFENED
 from hullcollapse.errors import InputError, unknown
 from hullcollapse.lsc.families import Choice
 from hullcollapse.lsc.flags import in_general
 from hullcollapse.lsc.formula import PANEL, PLATE, OutOfRange
 from hullcollapse.lsc.settings import Settings
 from hullcollapse.rules.closed_forms import ClosedForm, closed_forms
-from hullcollapse.sections.division import Structure
-from hullcollapse.sections.elements import STIFFENED
 from hullcollapse.sections.method import FEATURES, RESIDUAL_SOURCES, Method, PanelOptions
 from hullcollapse.sections.model import Section
 

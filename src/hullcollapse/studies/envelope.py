@@ -8,10 +8,10 @@ import numpy as np
 
 from hullcollapse.analysis import fibres_of, find_damage, path_warnings, shortened_side
 from hullcollapse.arrays import Floats
+from hullcollapse.elements.division import Structure
 from hullcollapse.errors import InputError
 from hullcollapse.lsc.curves import build_curves
 from hullcollapse.lsc.families import Choice
-from hullcollapse.sections.division import Structure
 from hullcollapse.sections.method import Method
 from hullcollapse.sections.model import Damage, Section
 from hullcollapse.solver.smith import bend

@@ -7,11 +7,11 @@ import numpy as np
 
 from hullcollapse.analysis import DIRECTIONS, shortened_side
 from hullcollapse.arrays import Floats, Integers
+from hullcollapse.elements.elements import HARD_CORNER, STIFFENED, Elements
 from hullcollapse.errors import InputError
 from hullcollapse.lsc.curves import alike, with_tension
 from hullcollapse.lsc.families import Choice, CurveTable
 from hullcollapse.lsc.settings import Settings
-from hullcollapse.sections.elements import HARD_CORNER, STIFFENED, Elements
 from hullcollapse.sections.method import HIGHEST_RESIDUAL_STRESS
 from hullcollapse.solver.smith import Fibres, peaks
 from hullcollapse.studies.chunks import Chunk

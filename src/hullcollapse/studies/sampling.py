@@ -13,10 +13,10 @@ import numpy as np
 from hullcollapse import limits
 from hullcollapse.analysis import DIRECTIONS, solve
 from hullcollapse.arrays import Floats
+from hullcollapse.elements.division import Structure
 from hullcollapse.errors import InputError, counted
 from hullcollapse.lsc.families import Choice
 from hullcollapse.lsc.unused import unused_options
-from hullcollapse.sections.division import Structure
 from hullcollapse.sections.method import Method
 from hullcollapse.sections.model import Section
 from hullcollapse.studies.chunks import Progress, Runner

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from hullcollapse.arrays import Floats
+from hullcollapse.elements.elements import Elements
 from hullcollapse.errors import InputError
 from hullcollapse.lsc import plate_formulas
 from hullcollapse.lsc.curves import Curves, build_curves
@@ -17,7 +18,6 @@ from hullcollapse.lsc.panel_strength import panel_strength
 from hullcollapse.lsc.plate_strength import Plates, PlateStrength
 from hullcollapse.lsc.quantities import PanelQuantities
 from hullcollapse.lsc.settings import Settings
-from hullcollapse.sections.elements import Elements
 from hullcollapse.sections.materials import STEEL_MODULUS
 from hullcollapse.sections.method import FEATURES, Method
 from hullcollapse.studies.specimens import PanelSpecimen, PlateSpecimen, as_elements

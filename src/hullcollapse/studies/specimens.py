@@ -5,8 +5,8 @@ from typing import Annotated, Any, Self
 
 from pydantic import Field, model_validator
 
+from hullcollapse.elements.elements import PLATE, STIFFENED, Elements, profile_columns
 from hullcollapse.errors import InputError
-from hullcollapse.sections.elements import PLATE, STIFFENED, Elements, profile_columns
 from hullcollapse.sections.fields import (
     NUMERIC,
     Distance,

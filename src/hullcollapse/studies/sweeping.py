@@ -12,12 +12,12 @@ import numpy as np
 from hullcollapse import limits
 from hullcollapse.analysis import solve
 from hullcollapse.arrays import Floats
+from hullcollapse.elements.division import Structure
 from hullcollapse.errors import InputError, counted
 from hullcollapse.lsc.families import FORMULA_KINDS, Choice
 from hullcollapse.lsc.flags import in_general
 from hullcollapse.lsc.formula import name_of
 from hullcollapse.lsc.registry import find_formula
-from hullcollapse.sections.division import Structure
 from hullcollapse.sections.method import Method
 from hullcollapse.sections.model import Section
 from hullcollapse.studies.chunks import Chunk, Progress, Runner

@@ -9,8 +9,8 @@ import numpy as np
 
 from hullcollapse.analysis import DIRECTIONS
 from hullcollapse.arrays import Floats, Integers
+from hullcollapse.elements.elements import Elements
 from hullcollapse.errors import InputError, Problem, unknown
-from hullcollapse.sections.elements import Elements
 from hullcollapse.sections.scatter import Variable
 
 # What a value means, then the distribution, mean and coefficient of variation unless given.

@@ -4,8 +4,8 @@ import math
 from collections.abc import Mapping
 from typing import Any
 
+from hullcollapse.elements.elements import KINDS, Elements, profile_columns
 from hullcollapse.errors import InputError, Problem
-from hullcollapse.sections.elements import KINDS, Elements, profile_columns
 from hullcollapse.sections.materials import Material, find_material
 from hullcollapse.sections.model import Element, Section
 from hullcollapse.sections.parts import Part, Parts

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from itertools import pairwise
 
-from hullcollapse.sections.chains import CORNER, FREE, KNUCKLE, STIFFENER, Chain, Support
+from hullcollapse.elements.chains import CORNER, FREE, KNUCKLE, STIFFENER, Chain, Support
 from hullcollapse.sections.layout import Plating
 
 CORNER_THICKNESSES = 20

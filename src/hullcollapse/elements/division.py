@@ -4,12 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from hullcollapse.elements.builder import Builder
+from hullcollapse.elements.chains import find_chains, refuse_twins
+from hullcollapse.elements.element_table import point_parts, table_elements
+from hullcollapse.elements.elements import Elements
 from hullcollapse.errors import InputError, listed
-from hullcollapse.sections.builder import Builder
-from hullcollapse.sections.chains import find_chains, refuse_twins
 from hullcollapse.sections.damage import covers, cut_out
-from hullcollapse.sections.element_table import point_parts, table_elements
-from hullcollapse.sections.elements import Elements
 from hullcollapse.sections.layout import lay_out, mirrored
 from hullcollapse.sections.method import Method
 from hullcollapse.sections.model import Damage, Section

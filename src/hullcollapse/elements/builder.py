@@ -5,13 +5,13 @@ from collections.abc import Callable, Iterable, Sequence
 from itertools import groupby
 from typing import Any, TypeVar
 
+from hullcollapse.elements.chains import CORNER, STIFFENER, Chain, Piece
+from hullcollapse.elements.elements import HARD_CORNER, PLATE, STIFFENED, profile_columns
+from hullcollapse.elements.fields import Field, share_fields
 from hullcollapse.errors import listed
-from hullcollapse.sections.chains import CORNER, STIFFENER, Chain, Piece
-from hullcollapse.sections.elements import HARD_CORNER, PLATE, STIFFENED, profile_columns
 from hullcollapse.sections.layout import Plating, Stiffener
 from hullcollapse.sections.lines import where
 from hullcollapse.sections.parts import NO_ELEMENT, Part
-from hullcollapse.sections.plate_fields import Field, share_fields
 
 # Past this slenderness a plate buckles before it yields (von Kármán).
 SLENDER = 1.9

@@ -1,0 +1,1 @@
+"""The division of a section into elements."""
