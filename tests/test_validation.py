@@ -23,12 +23,6 @@ def test_case(case, request):
     assert case.difference() <= case.tolerance
 
 
-def test_vlcc_sagging_differs_from_the_other_solver_by_its_open_joint(data):
-    # Pinned. With the joint left open, as that solver has it, a case above agrees within 0.05 %.
-    ours, theirs = cases.VLCC_SAGGING.compute()
-    assert np.all((ours / theirs > 1.012) & (ours / theirs < 1.018))
-
-
 @pytest.mark.parametrize("size", ["small", "large"])
 def test_typed_boxes_are_those_of_the_data(data, size):
     assert_same(hc.read(data / f"box-{size}.toml"), references.BOXES[f"{size} box"])

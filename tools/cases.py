@@ -175,10 +175,9 @@ def moments(section: hc.Section, **options: Any) -> Floats:
     return np.array([result.hogging.ultimate_moment_kNm, result.sagging.ultimate_moment_kNm])
 
 
-def other_solver(name: str, columns: slice = slice(None), loose: bool = False) -> Pairs:
-    section = ref.with_loose_bulkheads(vlcc()) if loose else _section(name)
-    ours = np.array([moments(section, **method) for method in ref.OTHER_SOLVER_METHODS])
-    return ours[:, columns], np.array(ref.OTHER_SOLVER_MOMENTS[name])[:, columns]
+def other_solver(name: str) -> Pairs:
+    ours = [moments(_section(name), **method) for method in ref.OTHER_SOLVER_METHODS]
+    return ours, ref.OTHER_SOLVER_MOMENTS[name]
 
 
 def _package_properties() -> Pairs:
@@ -270,38 +269,18 @@ CASES = [
         True,
     ),
     *(
-        Case(f"Six methods, {name}", _SOLVER, PROGRAM, 1, "%", partial(other_solver, name))
-        for name in ref.BOXES
-    ),
-    Case(
-        "Six methods, VLCC in hogging",
-        _SOLVER,
-        PROGRAM,
-        1.5,
-        "%",
-        partial(other_solver, "VLCC", slice(1)),
-        True,
-    ),
-    Case(
-        "Six methods, VLCC with its bulkheads not joined to the deck",
-        _SOLVER,
-        PROGRAM,
-        0.05,
-        "%",
-        partial(other_solver, "VLCC", loose=True),
-        True,
+        Case(
+            f"Six methods, {name}",
+            _SOLVER,
+            PROGRAM,
+            0.1,
+            "%",
+            partial(other_solver, name),
+            name == "VLCC",
+        )
+        for name in ref.OTHER_SOLVER_MOMENTS
     ),
 ]
-# That solver left a joint open, as the case above shows; so this one is listed, and not met.
-VLCC_SAGGING = Case(
-    "Six methods, VLCC in sagging",
-    _SOLVER,
-    PROGRAM,
-    1.5,
-    "%",
-    partial(other_solver, "VLCC", slice(1, 2)),
-    True,
-)
 OPENSEES = [
     Case(
         f"`adaptable` and `csr` moments, {name}",

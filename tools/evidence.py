@@ -27,7 +27,7 @@ def ships() -> dict[str, hc.Section]:
 
 def case_table() -> Table:
     rows = []
-    for case in (*cases.CASES, cases.VLCC_SAGGING, *cases.OPENSEES):
+    for case in (*cases.CASES, *cases.OPENSEES):
         found, places = case.difference(), 2 if case.unit else 4
         amounts = (f"{case.tolerance:g} {case.unit}", f"{found:.{places}f} {case.unit}")
         met = "yes" if found <= case.tolerance else "**no**"

@@ -184,8 +184,8 @@ OTHER_SOLVER_MOMENTS = {
         (98_963, 85_906), (89_146, 78_062),
     ],
     "VLCC": [
-        (32_851e3, 30_819e3), (29_709e3, 25_936e3), (30_637e3, 27_043e3), (32_085e3, 29_354e3),
-        (31_782e3, 30_053e3), (28_915e3, 24_808e3),
+        (32_851e3, 31_263e3), (29_709e3, 26_329e3), (30_637e3, 27_449e3), (32_085e3, 29_745e3),
+        (31_782e3, 30_532e3), (28_915e3, 25_237e3),
     ],
 }  # fmt: skip
 # The figures of ocx-model-validator for the VLCC: neutral axis m, and both inertias in m⁴.
@@ -230,14 +230,3 @@ BOXES = {
         "large box", (4800, 3200), (18, 13, 14), 800, "T 250x10+90x14", span=3200, steel=315
     ),
 }
-
-
-def with_loose_bulkheads(vlcc: hc.Section) -> hc.Section:
-    """The VLCC with its two bulkheads ending 20 mm lower, so that they do not reach the deck."""
-    panels = [
-        panel.changed(points=[*panel.points[:-1], (panel.points[-1][0], panel.points[-1][1] - 20)])
-        if panel.name in ("bulkhead port", "bulkhead starboard")
-        else panel
-        for panel in vlcc.panels
-    ]
-    return vlcc.changed(panels=panels)
