@@ -36,7 +36,7 @@ def cut_out(edges: Sequence[Edge], damage: Damage) -> tuple[list[Edge], list[Edg
         for start, end in pairwise(shares):
             first = edge.first if start == 0 else next(fresh)
             last = edge.last if end == 1 else next(fresh)
-            piece = Edge(edge.point(start), edge.point(end), first, last, edge.plating)
+            piece = edge.moved(edge.point(start), edge.point(end), first, last)
             middle = piece.point(0.5)
             sliver = piece.length < SAME_POINT * edge.plating.gauge
             gone = sliver or shapely.intersects_xy(hole, middle.real, middle.imag)

@@ -22,6 +22,19 @@ NEAR = 5.0
 _BATCH = 100
 
 
+@dataclass(frozen=True, eq=False)
+class Arc:
+    """Curved plating of about one radius. Angles are in radians.
+
+    `sweep` is its turn together with that of any neighbours as tightly curved, and
+    `total_curvature` the sum of its edges' curvature × length.
+    """
+
+    turn: float
+    sweep: float
+    total_curvature: float
+
+
 @dataclass(frozen=True, slots=True)
 class Edge:
     """Straight plating between two nodes. Edges that share a node number are joined."""
@@ -31,6 +44,9 @@ class Edge:
     first: int
     last: int
     plating: Plating
+    # The curve that it is a chord of, and 1 ÷ the radius there.
+    arc: Arc | None = None
+    curvature: float = 0.0
 
     @property
     def length(self) -> float:
@@ -43,7 +59,14 @@ class Edge:
         return Leg(self.start, self.end).nearest(point)
 
     def reversed(self) -> "Edge":
-        return Edge(self.end, self.start, self.last, self.first, self.plating)
+        return self.moved(self.end, self.start, self.last, self.first)
+
+    def leaving(self, node: int) -> "Edge":
+        return self if self.first == node else self.reversed()
+
+    def moved(self, start: complex, end: complex, first: int = 0, last: int = 0) -> "Edge":
+        """The same plating between other points."""
+        return Edge(start, end, first, last, self.plating, self.arc, self.curvature)
 
 
 def as_points(points: Sequence[complex]) -> Any:
