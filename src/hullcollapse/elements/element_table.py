@@ -87,6 +87,8 @@ def _row(
         "plate_yield": plate.yield_stress,
         "field_breadth": element.field_breadth or own_breadth or 0.0,
         "outstand": element.outstand,
+        "shell_radius": element.shell_radius or 0.0,
+        "tube_share": element.tube_share,
         "stiffener_share": share,
         "pressure": element.pressure,
         "level": True,

@@ -35,6 +35,9 @@ class Elements:
     plate_yield: Floats
     field_breadth: Floats
     outstand: Mask
+    # Of curved plating; and 0 for a bilge between flat panels, up to 1 for a tube.
+    shell_radius: Floats
+    tube_share: Floats
     shape: Integers
     web_height: Floats
     web_thickness: Floats

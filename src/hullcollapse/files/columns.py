@@ -27,7 +27,8 @@ SIZES = ("web_height", "web_thickness", "flange_width", "flange_thickness")
 _IN_UNIT = {
     "mm": {
         "y", "z", "y1", "z1", "y2", "z2", "thickness", "span", "frame_spacing", "spacing",
-        "corrosion", "radius", "breadth", "field_breadth", "weld_leg", "profile", *SIZES,
+        "corrosion", "radius", "breadth", "field_breadth", "weld_leg", "profile", "shell_radius",
+        *SIZES,
     },
     "mm2": {"area"},
     "MPa": {

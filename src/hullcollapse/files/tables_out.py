@@ -16,6 +16,11 @@ from hullcollapse.sections.profiles import BULB
 Row = dict[str, Any]
 # A workbook shows these even when empty, so that its user sees where things go.
 _ALWAYS = ("settings", "ship", "materials", "damage")
+# The columns of an element that go into its row as they are.
+_NUMBERS = (
+    "y", "z", "area", "yield_stress", "modulus", "breadth", "thickness", "span", "field_breadth",
+    "pressure", "shell_radius", "tube_share",
+)  # fmt: skip
 
 
 def section_tables(section: Section, with_empty: bool) -> dict[str, Rows]:
@@ -114,10 +119,7 @@ def _variable(variable: Row) -> Row:
 def element_rows(e: Elements) -> Iterator[Row]:
     """The elements as rows of an element table, which gives the same curves and moments."""
     for i in range(len(e)):
-        own = ("y", "z", "area", "yield_stress", "modulus", "breadth", "thickness", "span")
-        row: Row = {
-            name: float(getattr(e, name)[i]) + 0.0 for name in (*own, "field_breadth", "pressure")
-        }
+        row: Row = {name: float(getattr(e, name)[i]) + 0.0 for name in _NUMBERS}
         row = {name: value for name, value in row.items() if value or name in ("y", "z")}
         row |= {"kind": KINDS[e.kind[i]], "panel": e.panel_names[e.panel[i]]}
         row |= {

@@ -14,7 +14,7 @@ from hullcollapse.lsc.unused import unused_options
 _SHAPING = (
     "kind", "modulus", "span", "thickness", "plate_yield", "field_breadth", "outstand", "shape",
     "web_height", "web_thickness", "flange_width", "flange_thickness", "stiffener_yield",
-    "pressure",
+    "pressure", "shell_radius", "tube_share",
 )  # fmt: skip
 
 

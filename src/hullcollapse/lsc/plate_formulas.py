@@ -11,7 +11,7 @@ from hullcollapse.arrays import Floats
 from hullcollapse.lsc.formula import PLATE, built_in
 
 POISSON = 0.3
-_BUCKLING = np.pi**2 / (12 * (1 - POISSON**2))
+BUCKLING = np.pi**2 / (12 * (1 - POISSON**2))
 # Both of Kim's fits have a column of coefficients for each of these initial deflections.
 _LEVELS = (0.025, 0.05, 0.10, 0.15, 0.20, 0.25, 0.30)
 _KIM_2018 = (
@@ -51,7 +51,7 @@ def _between_levels(
 def elastic(beta: Floats, aspect: Floats) -> Floats:
     """σE = k π²/(12 (1 − ν²) β²), k = (m b/a + a/(m b))²"""
     waves = _half_waves(aspect) / aspect
-    return np.asarray((waves + 1 / waves) ** 2 * _BUCKLING / beta**2)
+    return np.asarray((waves + 1 / waves) ** 2 * BUCKLING / beta**2)
 
 
 @built_in(PLATE, "johnson-ostenfeld", "Johnson and Ostenfeld", note="no strength past buckling")
@@ -121,7 +121,7 @@ def kim_2025(beta: Floats, initial_deflection: float) -> Floats:
 
     def strength(*c: float) -> Floats:
         factor = np.where(beta < 1.9, np.polyval(c[:5], beta), c[5] * beta ** c[6] + c[7])
-        return np.asarray(factor * 4 * _BUCKLING / beta**2)
+        return np.asarray(factor * 4 * BUCKLING / beta**2)
 
     return _between_levels(strength, _KIM_2025, initial_deflection)
 
@@ -138,7 +138,7 @@ def membrane_stress(
     """The mean stress at which the membrane stresses at the long edge reach yield"""
     m, initial = _half_waves(aspect), initial_deflection * beta**2
     stretching = np.pi**2 / 16 * (m**4 / aspect**3 + aspect) / beta**2
-    bending = _BUCKLING * m**2 / aspect * (m / aspect + aspect / m) ** 2 / beta**2
+    bending = BUCKLING * m**2 / aspect * (m / aspect + aspect / m) ** 2 / beta**2
     lateral = 16 * aspect * pressure_ratio * beta**2 / np.pi**4
 
     def stresses(added: Floats) -> tuple[Floats, Floats]:

@@ -1,20 +1,23 @@
-"""A long-plate formula applied to real plating: wide fields, outstands, pressure and strain."""
+"""A long-plate formula applied to real plating: wide, curved or with a free edge."""
 
 from typing import Any
 
 import numpy as np
 
 from hullcollapse.arrays import Floats, Mask
+from hullcollapse.elements import shells
 from hullcollapse.elements.elements import STIFFENED, Elements
 from hullcollapse.errors import InputError
 from hullcollapse.lsc.flags import Flags
 from hullcollapse.lsc.formula import Formula, OutOfRange
-from hullcollapse.lsc.plate_formulas import frankland_1940
+from hullcollapse.lsc.plate_formulas import BUCKLING, frankland_1940
 
 # An outstand buckles as a supported plate this many times as slender.
 OUTSTAND = np.sqrt(4 / 0.425)
 # Pressure alone collapses a long plate at this value of p E β²/σY².
 COLLAPSE_PRESSURE = 4.16
+# Curved plating that falls this far short of yield is wholly brittle; that which reaches it, not.
+_BRITTLE = 0.3
 
 
 class Plates:
@@ -29,13 +32,27 @@ class Plates:
         self.aspect = np.maximum(e.span / breadth, 1.0)
         short_side = np.where(self.wide, e.span, breadth)
         self.own_beta = short_side / e.thickness * np.sqrt(e.plate_yield / e.modulus)
-        self.beta = self.own_beta * np.where(e.outstand & ~self.wide, OUTSTAND, 1.0)
+        self.beta = self.own_beta * np.where(e.outstand, OUTSTAND, 1.0)
+        # Under pressure, a wide outstand spans between its frames like any wide plate.
+        self.loaded_beta = np.where(self.wide, self.own_beta, self.beta)
         self.pressure_ratio = e.pressure * e.modulus / e.plate_yield**2
+
+    def widened(self, long: Floats, strain: Floats) -> Floats:
+        """From the strength of the long plates to that of the real ones, at each strain."""
+        share, square = self.share[:, None], self.own_beta[:, None] ** 2 * strain
+        middle = 0.1 * (1 + 1 / square) ** 2
+        strength = share * long + (1 - share) * middle
+        if self.elements.outstand.any():
+            # However wide an outstand is, it still stands between its frames as a column.
+            column = (1 - share) * np.minimum(middle, BUCKLING / square)
+            outstand = self.elements.outstand[:, None]
+            strength = np.where(outstand, np.maximum(share * long, column), strength)
+        return np.asarray(np.minimum(strength, 1))
 
     @property
     def collapse_pressure(self) -> Floats:
         e = self.elements
-        return np.asarray(COLLAPSE_PRESSURE * e.plate_yield**2 / (e.modulus * self.beta**2))
+        return np.asarray(COLLAPSE_PRESSURE * e.plate_yield**2 / (e.modulus * self.loaded_beta**2))
 
     def refuse_collapsed(self) -> None:
         e, limit = self.elements, self.collapse_pressure
@@ -83,12 +100,16 @@ class PlateStrength:
         strength = self._long(beta, 0 * plates.pressure_ratio)
         if "pressure_ratio" in self.formula.parameters and plates.pressure_ratio.any():
             plates.refuse_collapsed()
-            own = plates.beta[:, None]
+            own = plates.loaded_beta[:, None]
             loaded, free = (self._long(own, k * plates.pressure_ratio) for k in (1, 0))
             strength = strength * (loaded / free)
         if plates.wide.any():
-            share = plates.share[:, None]
-            strength = np.minimum(share * strength + 0.1 * (1 - share) * (1 + 1 / beta**2) ** 2, 1)
+            strength = plates.widened(strength, strain)
+        curved = (plates.elements.shell_radius > 0) & (plates.elements.kind != STIFFENED)
+        if curved.any():
+            flat = strength[curved]
+            strength = strength.copy()
+            strength[curved] = _curved(plates.elements[curved], flat, strain)
         return strength
 
     def _long(self, beta: Floats, pressure_ratio: Floats) -> Floats:
@@ -115,3 +136,14 @@ class PlateStrength:
     def _refusal(self, cause: str, row: int) -> OutOfRange:
         element = self.plates.elements.describe(row)
         return OutOfRange(f"{self.formula.name} {cause}, which rules out {element}; choose another")
+
+
+def _curved(e: Elements, flat: Floats, strain: Floats) -> Floats:
+    """Curved plating is elastic up to its strength, and never weaker than it is when flat."""
+    lam = shells.shell_slenderness(e.shell_radius, e.thickness, e.span, e.plate_yield / e.modulus)
+    lam, tube = lam[:, None], e.tube_share[:, None]
+    brittle = np.minimum((1 - shells.shell_strength(lam, tube)) / _BRITTLE, 1)
+    later = 1 + brittle * np.maximum(strain - 1, 0)
+    own = np.minimum(shells.shell_strength(lam * np.sqrt(later), tube) / np.minimum(strain, 1), 1)
+    share = shells.curved_share(e.shell_radius, e.thickness)[:, None]
+    return np.asarray(flat + share * np.maximum(own - flat, 0))

@@ -43,6 +43,7 @@ Side = Literal["left", "right", "up", "down", "port", "starboard", "inboard", "o
 Point = Annotated[Many[Coordinate], Field(min_length=2, max_length=3)]
 Positions = Annotated[Many[Coordinate], Field(min_length=1, max_length=limits.STIFFENERS)]
 Pressure = Annotated[float, Field(ge=0, le=100), NUMERIC]
+Share = Annotated[float, Field(ge=0, le=1), NUMERIC]
 
 
 class Strake(Model):
@@ -176,6 +177,8 @@ class Element(Model):
     field_breadth: Length | None = key("between the supports of the plating, mm; else `breadth`")
     outstand: bool = key("the plating has a free edge", False)
     pressure: NotNegative = key("lateral pressure, MPa", 0.0)
+    shell_radius: Length | None = key("of a plate element that is curved, mm")
+    tube_share: Share = key("with `shell_radius`: from 0 for a bilge to 1 for a tube", 0.0)
 
 
 @dataclass(frozen=True)
