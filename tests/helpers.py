@@ -66,6 +66,10 @@ def rows(subject, **options):
     return hc.element_table(hc.analyse(subject, **options))
 
 
+def breadth(table, panel, kind):
+    return sum(row["breadth"] for row in table if (row["panel"], row["kind"]) == (panel, kind))
+
+
 def warned(result, words):
     return [warning for warning in result.warnings if words in warning]
 

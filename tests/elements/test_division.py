@@ -9,6 +9,7 @@ from tests.helpers import (
     assert_same,
     bars,
     box,
+    breadth,
     half_hulls,
     moments,
     plate,
@@ -17,10 +18,6 @@ from tests.helpers import (
     stiffened_box,
     warned,
 )
-
-
-def breadth(table, panel, kind):
-    return sum(row["breadth"] for row in table if (row["panel"], row["kind"]) == (panel, kind))
 
 
 def test_properties_of_a_plain_box():
@@ -69,7 +66,7 @@ def test_a_free_edge_makes_an_outstand():
         breadth(table, "shelf", "hard_corner"),
         breadth(table, "shelf", "plate"),
     ) == pytest.approx((200, 400))
-    assert all(row["outstand"] for row in table if row["kind"] == "plate")
+    assert {row["panel"] for row in table if row["outstand"]} == {"shelf"}
 
 
 @pytest.mark.parametrize("corners", ["rule", "narrow", "buckling"])
@@ -81,9 +78,9 @@ def test_a_bilge_is_hard_corner(corners):
     assert hc.properties(hull).area_m2 == pytest.approx(
         (2 * (5000 + 250 * np.pi) * 10 + 9000) / 1e6, rel=1e-4
     )
-    bilge = [row for row in rows(hull, hard_corners=corners) if row["y"] > 1500 and row["z"] < 515]
+    bilge = [row for row in rows(hull, hard_corners=corners) if row["y"] > 1500 and row["z"] < 500]
     assert {(row["kind"], row["peak_stress"]) for row in bilge} == {("hard_corner", 1)}
-    assert sum(row["breadth"] for row in bilge) == pytest.approx(800, abs=0.5)
+    assert sum(row["breadth"] for row in bilge) == pytest.approx(250 * np.pi, abs=0.5)
 
 
 def test_a_stiffener_on_a_junction_belongs_to_the_corner():
@@ -100,8 +97,8 @@ def test_crossing_plates_are_joined():
 
 
 def test_corner_options():
-    wide = box(span=2500)
-    assert warned(hc.analyse(wide), "--hard-corners narrow")
+    wide = box(deck={"stiffeners": bars(1000)}, bottom={"stiffeners": bars(1000)})
+    assert breadth(rows(wide), "deck", "hard_corner") == pytest.approx(800)
     assert breadth(rows(wide, hard_corners="narrow"), "deck", "hard_corner") == pytest.approx(400)
     rule, narrow, buckling = (
         moments(wide, hard_corners=c)[0] for c in ("rule", "narrow", "buckling")

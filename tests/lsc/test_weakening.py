@@ -185,4 +185,5 @@ def test_options_that_are_used_raise_no_warning():
     assert not hc.analyse(
         stiffened_box(), draught_m=5, initial_deflection="slight", **MEMBRANE
     ).warnings
-    assert warned(hc.analyse(box(), residual_stress="severe"), "only hard corners")
+    stocky = box(*[{"thickness": 60}] * 3)
+    assert warned(hc.analyse(stocky, residual_stress="severe"), "only hard corners")

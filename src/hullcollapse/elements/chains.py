@@ -4,12 +4,13 @@ import math
 from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
-from itertools import accumulate, pairwise
+from itertools import accumulate
 
 import shapely
 
 from hullcollapse.errors import InputError, Problem
-from hullcollapse.sections.layout import SAME_POINT, Plating, Stiffener
+from hullcollapse.sections.curvature import KNUCKLE, signed_turn
+from hullcollapse.sections.layout import SAME_POINT, Stiffener
 from hullcollapse.sections.lines import dot, unit, where
 from hullcollapse.sections.network import (
     TOUCHING,
@@ -17,15 +18,10 @@ from hullcollapse.sections.network import (
     as_lines,
     as_points,
     edges_at_nodes,
-    turn_between,
     within,
 )
 
-# The margin keeps a knuckle of exactly 30° from depending on rounding.
-KNUCKLE = math.radians(30) + 1e-6
 CORNER, FREE, STIFFENER = "corner", "free", "stiffener"
-
-Piece = tuple[complex, complex, Plating]
 
 
 @dataclass
@@ -43,10 +39,9 @@ class Chain:
     def __init__(self, edges: list[Edge], ends: tuple[str, str] | None) -> None:
         self.ring = ends is None
         self.length = sum(edge.length for edge in edges)
-        # A ring goes round twice, so that a field may pass its seam.
-        self.edges = edges * 2 if self.ring else edges
+        # A ring goes round three times, so that a field may pass its seam.
+        self.edges = edges * 3 if self.ring else edges
         self.stations = [0.0, *accumulate(edge.length for edge in self.edges)]
-        self._turned = [0.0, 0.0, *accumulate(turn_between(*p) for p in pairwise(self.edges))]
         self.ends = ends
         self.supports: list[Support] = []
 
@@ -55,21 +50,18 @@ class Chain:
         index = bisect_right(self.stations, station) - 1
         return self.edges[min(max(index, 0), len(self.edges) - 1)]
 
-    def pieces(self, start: float, end: float) -> list[Piece]:
-        found = []
+    def indices(self, start: float, end: float) -> range:
         first = max(bisect_right(self.stations, start) - 1, 0)
-        for index in range(first, min(bisect_left(self.stations, end), len(self.edges))):
+        return range(first, min(bisect_left(self.stations, end), len(self.edges)))
+
+    def pieces(self, start: float, end: float) -> list[Edge]:
+        found = []
+        for index in self.indices(start, end):
             edge, offset = self.edges[index], self.stations[index]
             low, high = max((start - offset) / edge.length, 0), min((end - offset) / edge.length, 1)
             if (high - low) * edge.length > 1e-9 * self.length:
-                found.append((edge.point(low), edge.point(high), edge.plating))
+                found.append(edge.moved(edge.point(low), edge.point(high)))
         return found
-
-    def turn(self, start: float, end: float) -> float:
-        """How far the plating turns in all between two supports, leaving out turns at them."""
-        margin = min(SAME_POINT * self.edge_at(start).plating.gauge, (end - start) / 2)
-        first = bisect_right(self.stations, start + margin)
-        return self._turned[bisect_left(self.stations, end - margin)] - self._turned[first]
 
     def place(self, standing: list[tuple[float, Stiffener]]) -> None:
         """Set the supports, from each stiffener's station."""
@@ -111,17 +103,12 @@ class Chain:
 
 def find_chains(edges: Sequence[Edge], stiffeners: Sequence[Stiffener]) -> list[Chain]:
     meeting = edges_at_nodes(edges)
-
-    def leaving(index: int, node: int) -> Edge:
-        return edges[index] if edges[index].first == node else edges[index].reversed()
-
     ends = {}
     for node, indices in meeting.items():
-        if len(indices) == 1:
+        one, *others = (edges[index].leaving(node) for index in indices)
+        if not others:
             ends[node] = FREE
-        elif len(indices) > 2 or (
-            turn_between(leaving(indices[0], node).reversed(), leaving(indices[1], node)) > KNUCKLE
-        ):
+        elif len(others) > 1 or abs(signed_turn(one.reversed(), others[0])) > KNUCKLE:
             ends[node] = CORNER
 
     chains: list[Chain] = []
@@ -131,7 +118,7 @@ def find_chains(edges: Sequence[Edge], stiffeners: Sequence[Stiffener]) -> list[
         for index in meeting[origin]:
             node, station, run = origin, 0.0, []
             while index not in homes:
-                edge = leaving(index, node)
+                edge = edges[index].leaving(node)
                 span = (station, station + edge.length)
                 homes[index] = (len(chains), *(span if edge is edges[index] else span[::-1]))
                 run.append(edge)

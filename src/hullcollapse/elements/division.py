@@ -4,11 +4,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from hullcollapse.elements.builder import Builder
+from hullcollapse.elements.builder import chain_elements
 from hullcollapse.elements.chains import find_chains, refuse_twins
+from hullcollapse.elements.drafts import finished
 from hullcollapse.elements.element_table import point_parts, table_elements
 from hullcollapse.elements.elements import Elements
+from hullcollapse.elements.steel import Steel
 from hullcollapse.errors import InputError, listed
+from hullcollapse.sections.curvature import with_curvature
 from hullcollapse.sections.damage import covers, cut_out
 from hullcollapse.sections.layout import lay_out, mirrored
 from hullcollapse.sections.method import Method
@@ -44,7 +47,8 @@ class Structure:
             return
         layout = lay_out(section)
         layout = mirrored(layout) if section.symmetric else layout
-        self.edges, joints = join(layout)
+        edges, joints = join(layout)
+        self.edges = with_curvature(edges)
         self.stiffeners = layout.stiffeners
         refuse_twins(self.edges, self.stiffeners)
         self._warnings = layout.warnings + joints + open_at_centreline(self.edges)
@@ -75,23 +79,25 @@ class Structure:
         breadth, depth = float(np.ptp(ends.real)), float(np.ptp(ends.imag))
         strip = complex(max(breadth, depth / 100), max(depth, breadth / 1000)) / method.strips
         names = self.section.panel_names
-        builder = Builder(names, strip, WASTAGE[method.scantlings], method.hard_corners)
+        steel = Steel(names, WASTAGE[method.scantlings], strip)
         lost = []
         if damage:
             edges, cut = cut_out(edges, damage)
             gone = covers(damage, [stiffener.root for stiffener in stiffeners])
-            lost = [builder.plate_part((edge.start, edge.end, edge.plating)) for edge in cut]
+            lost = [steel.plate_part(edge) for edge in cut]
             for stiffener in (s for s, hit in zip(stiffeners, gone, strict=True) if hit):
-                lost += builder.stiffener_parts(stiffener, 0.0)
+                lost += steel.stiffener_parts(stiffener, 0.0)
             stiffeners = [s for s, hit in zip(stiffeners, gone, strict=True) if not hit]
         if not edges:
             raise _nothing_left(damage)
-        for chain in find_chains(edges, stiffeners):
-            builder.add(chain)
-        warnings = self._warnings + loose_plating(edges) + builder.warnings()
+        drafts = [
+            draft
+            for chain in find_chains(edges, stiffeners)
+            for draft in chain_elements(chain, steel, method.hard_corners)
+        ]
+        warnings = self._warnings + loose_plating(edges)
         return (
-            Elements.from_rows(names, builder.rows),
-            Parts.of(builder.parts, builder.owners),
+            *finished(drafts, names),
             Parts.of(lost, [NO_ELEMENT] * len(lost)),
             warnings + self._corrosion_warnings(method),
         )

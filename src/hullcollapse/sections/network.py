@@ -13,7 +13,7 @@ import shapely
 from hullcollapse import limits
 from hullcollapse.errors import InputError, Problem, listed
 from hullcollapse.sections.layout import SAME_POINT, Layout, Plating
-from hullcollapse.sections.lines import Leg, dot, unit, where
+from hullcollapse.sections.lines import Leg, unit, where
 
 # In plate thicknesses: an end this near touches the other plate's face, and is joined to it.
 TOUCHING = 0.5
@@ -321,9 +321,3 @@ def open_at_centreline(edges: Sequence[Edge]) -> list[str]:
             "set symmetric to true."
         ]
     return []
-
-
-def turn_between(one: Edge, other: Edge) -> float:
-    """The angle in radians from one edge's direction to the next one's, without sign."""
-    cosine = dot(unit(one.end - one.start), unit(other.end - other.start))
-    return float(np.arccos(min(max(cosine, -1.0), 1.0)))

@@ -8,6 +8,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hullcollapse.arrays import Floats, Integers, Mask
+from hullcollapse.sections.layout import Stiffener
+from hullcollapse.sections.profiles import Profile
 
 NO_ELEMENT = -1
 
@@ -34,6 +36,24 @@ class Part(NamedTuple):
     @property
     def centre(self) -> complex:
         return (self.start + self.end) / 2
+
+    def part(self, first: float, last: float) -> "Part":
+        """What lies between two shares of its length."""
+        run = self.end - self.start
+        return self._replace(start=self.start + first * run, end=self.start + last * run)
+
+
+def stiffener_parts(stiffener: Stiffener, size: Profile, plate_thickness: float) -> list[Part]:
+    """The web from the plate's face, and the flange centred on it."""
+    steel, normal = stiffener.material, stiffener.normal
+    rest = (steel.yield_stress, steel.modulus, stiffener.group.continuous, False)
+    foot = stiffener.root + normal * plate_thickness / 2
+    parts = [Part(foot, foot + normal * size.web_height, size.web_thickness, *rest)]
+    if size.flange_width:
+        middle = foot + normal * (size.web_height + size.flange_thickness / 2)
+        half = 0.5j * normal * size.flange_width
+        parts.append(Part(middle - half, middle + half, size.flange_thickness, *rest))
+    return parts
 
 
 @dataclass(frozen=True, eq=False)

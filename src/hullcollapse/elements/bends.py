@@ -1,0 +1,83 @@
+"""The bends and folds within a field, and how well each holds the flats beside it."""
+
+import math
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from itertools import groupby
+
+from hullcollapse.elements.blending import ramp
+from hullcollapse.elements.chains import Chain
+from hullcollapse.elements.shells import curved_share
+from hullcollapse.sections.curvature import FOLD, KNUCKLE, signed_turn
+from hullcollapse.sections.layout import SAME_POINT, Plating
+
+Thickness = Callable[[Plating], float]
+FULL_FOLD, NEARLY_A_BEND = math.radians(12), math.radians(25)
+# In √(R t): how far a free edge weakens curved plating.
+_EDGE_ZONE = 3
+# In thicknesses: a lip that stands out this little holds nothing, and from that much it does.
+_LIP = (2, 6)
+
+
+@dataclass(frozen=True)
+class Bend:
+    """A bend or a fold, by its stations. The shares are from 0 to 1.
+
+    `holds` is how far it supports the flats beside it, `hard` how far it is a corner of this
+    field, and `curved` how far its own plating has the strength of a shell.
+    """
+
+    start: float
+    end: float
+    thickness: float
+    holds: float
+    hard: float
+    curved: float
+
+    @property
+    def length(self) -> float:
+        return self.end - self.start
+
+
+def find_bends(
+    chain: Chain, start: float, end: float, free: tuple[bool, bool], thickness: Thickness
+) -> list[Bend]:
+    """Those between two stations. `free` says which of the two is a free edge."""
+    bends = []
+    for low, high, here, whole in _turns(chain, start, end):
+        middle = (low + high) / 2
+        t, firm = thickness(chain.edge_at(middle).plating), 1.0
+        if high > low:
+            radius, length = (high - low) / here, high - low
+            zone = _EDGE_ZONE * math.sqrt(radius * t)
+            low, high = max(low, start + zone * free[0]), min(high, end - zone * free[1])
+            # A short bend beside a free edge is a lip, and shrinks to a point.
+            low, high = (low, high) if low < high else (middle, middle)
+            firm = float(curved_share(radius, t))
+            firm *= ramp(high - low + zone, 0, min(length, 2 * zone))
+        for is_free, lip in zip(free, (middle - start, end - middle), strict=True):
+            if is_free:
+                firm *= ramp(lip * math.sin(min(whole, math.pi / 2)) / t, *_LIP)
+        holds = firm * ramp(here, FOLD, FULL_FOLD)
+        hard, curved = (firm * ramp(turn, NEARLY_A_BEND, KNUCKLE) for turn in (here, whole))
+        if holds or curved:
+            bends.append(Bend(low, high, t, holds, hard, curved))
+    return bends
+
+
+def _turns(chain: Chain, start: float, end: float) -> Iterator[tuple[float, float, float, float]]:
+    """Each turn's stations, its angle between these two, and its whole angle."""
+    stations, edges = chain.stations, chain.edges
+    for arc, group in groupby(chain.indices(start, end), lambda index: edges[index].arc):
+        own = list(group)
+        if arc is None:
+            for index in own[1:]:
+                margin = SAME_POINT * edges[index].plating.gauge
+                turn = abs(signed_turn(edges[index - 1], edges[index]))
+                if turn > FOLD and start + margin < stations[index] < end - margin:
+                    yield stations[index], stations[index], turn, turn
+            continue
+        limits = [(max(stations[i], start), min(stations[i + 1], end)) for i in own]
+        total = sum(edges[i].curvature * (b - a) for i, (a, b) in zip(own, limits, strict=True))
+        if total > 1e-9:
+            yield limits[0][0], limits[-1][1], arc.turn * total / arc.total_curvature, arc.turn

@@ -1,0 +1,58 @@
+"""Plating and stiffeners as rectangles of steel, at the method's scantlings."""
+
+import math
+from collections.abc import Iterable, Sequence
+
+from hullcollapse.elements.drafts import Columns, mean
+from hullcollapse.sections.layout import Plating, Stiffener
+from hullcollapse.sections.model import Panel
+from hullcollapse.sections.network import Edge
+from hullcollapse.sections.parts import Part, stiffener_parts
+from hullcollapse.sections.profiles import Profile
+
+
+class Steel:
+    """`wastage` is the share of the corrosion additions that is taken off, and `strip` the
+    greatest extent of a strip, as y + iz."""
+
+    def __init__(self, panel_names: Sequence[str], wastage: float, strip: complex) -> None:
+        self._numbers = {name.casefold(): number for number, name in enumerate(panel_names)}
+        self.wastage, self.strip = wastage, strip
+
+    def number(self, panel: Panel) -> int:
+        return self._numbers[panel.name.casefold()]
+
+    def thickness(self, plating: Plating) -> float:
+        return plating.thickness - self.wastage * (plating.corrosion or 0.0)
+
+    def profile(self, stiffener: Stiffener) -> Profile:
+        return stiffener.profile.thinned(self.wastage * (stiffener.corrosion or 0.0))
+
+    def plate_part(self, edge: Edge) -> Part:
+        plating, steel = edge.plating, edge.plating.material
+        rest = (steel.yield_stress, steel.modulus, plating.carries, True)
+        return Part(edge.start, edge.end, self.thickness(plating), *rest)
+
+    def stiffener_parts(self, stiffener: Stiffener, plate_thickness: float) -> list[Part]:
+        return stiffener_parts(stiffener, self.profile(stiffener), plate_thickness)
+
+    def strip_count(self, runs: Iterable[Edge | Part]) -> int:
+        steps = [run.end - run.start for run in runs]
+        across, up = sum(abs(step.real) for step in steps), sum(abs(step.imag) for step in steps)
+        return max(math.ceil(max(across / self.strip.real, up / self.strip.imag) - 1e-6), 1)
+
+    def plating_columns(self, pieces: Sequence[Edge]) -> Columns:
+        parts = [self.plate_part(piece) for piece in pieces]
+        lengths, areas = [part.length for part in parts], [part.area for part in parts]
+        panels = [piece.plating.panel for piece in pieces]
+        return {
+            "panel": self.number(panels[lengths.index(max(lengths))]),
+            "span": mean(pieces, lengths, lambda piece: piece.plating.length),
+            "breadth": sum(lengths),
+            "thickness": sum(areas) / sum(lengths),
+            "plate_yield": mean(parts, areas, lambda part: part.yield_stress),
+            "pressure": mean(panels, lengths, lambda panel: panel.pressure or 0.0),
+            "wetted": mean(panels, lengths, lambda panel: panel.wetted and panel.pressure is None),
+            "plate_z": mean(parts, lengths, lambda part: part.centre.imag),
+            "level": sum(abs((part.end - part.start).imag) for part in parts) < sum(lengths) / 2,
+        }

@@ -1,0 +1,87 @@
+"""Plate and hard-corner elements: what the stiffeners leave, cut into strips."""
+
+import math
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+from typing import Any
+
+from hullcollapse.elements import shells
+from hullcollapse.elements.blending import between, ramp
+from hullcollapse.elements.chains import Chain
+from hullcollapse.elements.drafts import Columns, Draft, mean
+from hullcollapse.elements.elements import HARD_CORNER, PLATE
+from hullcollapse.elements.fields import CORNER_TAKES, CURVED, HARD, WIDE, Stretch
+from hullcollapse.elements.steel import Steel
+from hullcollapse.sections.layout import Plating, Stiffener
+from hullcollapse.sections.network import Edge
+from hullcollapse.sections.parts import Part
+
+
+def plating_strips(
+    chain: Chain, stretch: Stretch, steel: Steel, corners_buckle: bool
+) -> Iterator[Draft]:
+    def make(piece: Edge) -> tuple[Any, ...]:
+        plating, panel = piece.plating, piece.plating.panel
+        load = (plating.carries, panel.wetted, panel.pressure)
+        return steel.thickness(plating), plating.material, plating.length, load
+
+    start, whole = stretch.start, None
+    for _, group in groupby(chain.pieces(stretch.start, stretch.end), make):
+        run = list(group)
+        count = steel.strip_count(run)
+        width = sum(piece.length for piece in run) / count
+        for i in range(count):
+            pieces = chain.pieces(start + i * width, start + (i + 1) * width)
+            if not pieces:
+                continue
+            columns = steel.plating_columns(pieces)
+            shell = _shell(pieces, columns) if stretch.kind == CURVED else {}
+            hard = stretch.kind == HARD or shell is None
+            columns["kind"] = HARD_CORNER if hard else PLATE
+            if shell is not None and (corners_buckle or not hard):
+                whole = whole or steel.plating_columns(chain.pieces(*stretch.within))
+                # A long plate buckles across its whole breadth; a wide one strake by strake.
+                long = ramp(stretch.breadth / columns["span"], WIDE, 1) * (not shell)
+                for name in ("thickness", "plate_yield"):
+                    columns[name] = between(columns[name], whole[name], long)
+                columns |= {"field_breadth": stretch.breadth, "outstand": stretch.outstand, **shell}
+            yield Draft([steel.plate_part(piece) for piece in pieces], columns)
+        start += count * width
+
+
+def _shell(pieces: Sequence[Edge], columns: Columns) -> Columns | None:
+    """The columns of curved plating; None where it reaches yield, and so is a hard corner."""
+    lengths = [piece.length for piece in pieces]
+    curvature = mean(pieces, lengths, lambda piece: piece.curvature)
+    if curvature * shells.FLATTEST * columns["thickness"] <= 1:
+        return {}
+    sweep = max(piece.arc.sweep for piece in pieces if piece.arc)
+    tube = ramp(math.degrees(sweep), shells.BILGE, shells.TUBE)
+    strain = columns["plate_yield"] / pieces[0].plating.material.modulus
+    lam = shells.shell_slenderness(1 / curvature, columns["thickness"], columns["span"], strain)
+    if shells.shell_strength(lam, tube) >= 1:
+        return None
+    return {"shell_radius": 1 / curvature, "tube_share": tube}
+
+
+def corner_stiffener(stiffener: Stiffener, plating: Plating, steel: Steel) -> Iterator[Draft]:
+    """A stiffener on a corner is hard, but for what of its web lies far from root and flange."""
+    web, *flange = steel.stiffener_parts(stiffener, steel.thickness(plating))
+    held = min(CORNER_TAKES * web.thickness / web.length, 0.5 if flange else 1)
+    tip = 1 - held if flange else 1
+    plate = {"kind": PLATE, "field_breadth": web.length, "outstand": not flange}
+    runs: list[tuple[Part, Columns]] = [(web.part(0, 1), {})]
+    if tip > held:
+        runs = [(web.part(0, held), {}), (web.part(held, tip), plate), (web.part(tip, 1), {})]
+    for part, own in (*runs, *((part, {}) for part in flange)):
+        count = steel.strip_count([part]) if part.length > 1e-9 * web.length else 0
+        for i in range(count):
+            columns = {
+                "kind": HARD_CORNER,
+                "panel": steel.number(stiffener.panel),
+                "span": stiffener.span,
+                "breadth": part.length / count,
+                "thickness": part.thickness,
+                "plate_yield": part.yield_stress,
+            }
+            yield Draft([part.part(i / count, (i + 1) / count)], columns | own)
