@@ -17,6 +17,7 @@ nav:
       - file-format.md
       - spreadsheets.md
       - commands.md
+      - warnings.md
       - methods.md
       - rules.md
       - studies.md

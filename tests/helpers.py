@@ -74,6 +74,10 @@ def warned(result, words):
     return [warning for warning in result.warnings if words in warning]
 
 
+def noted(result, words):
+    return [note for note in result.notes if words in note]
+
+
 def refused(words):
     return pytest.raises(hc.InputError, match=words)
 

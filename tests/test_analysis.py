@@ -19,12 +19,12 @@ from tests.helpers import (
     half_hulls,
     mapped,
     moments,
+    noted,
     plate,
     refused,
     section,
     stiffened_box,
     turned,
-    warned,
 )
 
 families = st.sampled_from(FAMILIES)
@@ -68,7 +68,7 @@ def test_elastic_plastic_tends_to_the_plastic_moment_and_nothing_exceeds_it(hull
     f = result._fibres
     plastic = plastic_moment(f.z, np.full_like(f.z, 1e-6), f.area * f.yield_stress) / 1e6
     assert 0.995 * plastic < result.sagging.ultimate_moment_kNm <= plastic * (1 + 1e-7)
-    assert not result.sagging.peak_passed and warned(result, "no clear peak")
+    assert not result.sagging.peak_passed and noted(result, "no clear peak")
     assert moments(hull, curve=curve).max() <= plastic * (1 + 1e-7)
 
 

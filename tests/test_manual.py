@@ -31,7 +31,9 @@ def test_everything_shown_runs(page, run, tmp_path):
             assert language == "sh"
             for line in code.splitlines():
                 if line.startswith("hullcollapse "):
-                    assert run(line.removeprefix("hullcollapse ").partition(" #")[0]).out
+                    done = run(line.removeprefix("hullcollapse ").partition(" #")[0])
+                    assert done.out
+                    assert page.name not in ("README.md", "tutorial.md") or "Warn" not in done.err
                 else:
                     assert f"\n{line}\n" in (ROOT / ".ci" / "run").read_text()
 

@@ -3,16 +3,18 @@
 import cmath
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
 
+from hullcollapse import cautions
 from hullcollapse.arrays import Floats, Integers
 from hullcollapse.elements.division import Division, Structure
-from hullcollapse.errors import InputError, counted, listed, unknown
+from hullcollapse.errors import InputError, unknown
 from hullcollapse.lsc.curves import Curves, build_curves, with_tension
 from hullcollapse.lsc.families import Choice
+from hullcollapse.remarks import MATTERS, Remarks, per_cent
 from hullcollapse.sections.method import Method
 from hullcollapse.sections.model import Damage, Section
 from hullcollapse.sections.properties import Properties
@@ -59,9 +61,12 @@ class Result:
     damage: str | None
     intact: "Result | None" = field(repr=False)
     warnings: tuple[str, ...]
+    notes: tuple[str, ...]
     _division: Division = field(repr=False)
     _curves: Curves = field(repr=False)
     _fibres: Fibres = field(repr=False)
+    # By direction, each shortened element's share of the ultimate moment.
+    _shares: dict[str, Floats] = field(repr=False)
 
     @property
     def bendings(self) -> dict[str, Bending]:
@@ -127,14 +132,17 @@ def solve(
     division: Division, choice: Choice, angle: float = 0.0, intact: Result | None = None
 ) -> Result:
     method, curves = choice.method, build_curves(division.elements, choice)
-    fibres, warnings = fibres_of(curves), [*division.warnings, *curves.warnings]
+    fibres, remarks = fibres_of(curves), division.remarks + curves.remarks
     centroid = complex(division.properties.centroid_y_m, division.properties.neutral_axis_m)
-    bendings = []
+    bendings, shares = [], {}
     for direction in DIRECTIONS:
         path = bend(fibres, shortened_side(direction, angle), method.steps, not method.fixed_axis)
+        remarks += cautions.path_remarks(path, direction, method)
+        remarks += Remarks(cautions.past_tables(path, fibres, curves, method, direction))
         bendings.append(_bending(path, fibres, curves, centroid * METRE))
-        warnings += path_warnings(path, direction)
-        warnings += _past_tables(path, fibres, curves, method, direction)
+        shares[direction] = cautions.moment_shares(fibres, path)
+    remarks = remarks.weighed(shares) + Remarks(cautions.hard_corner_warnings(curves, shares))
+    remarks += Remarks(_extrapolation(curves, bendings, shares, method, angle))
     return Result(
         division.name,
         division.properties,
@@ -144,43 +152,34 @@ def solve(
         angle,
         division.damage.name if division.damage else None,
         intact,
-        tuple(warnings),
+        remarks.warnings,
+        remarks.notes,
         division,
         curves,
         fibres,
+        shares,
     )
 
 
-def path_warnings(path: Path, direction: str) -> Iterator[str]:
-    if path.lost_balance and not path.passed_peak:
-        if path.peak == 0:
-            raise InputError(f"no neutral axis balances the section in {direction}")
-        yield (
-            f"In {direction}, no neutral axis balances the section beyond a curvature of "
-            f"{path.curvature[-1] * METRE:.4g} /m. The ultimate moment is the highest up to there."
-        )
-    elif not path.passed_peak:
-        yield (
-            f"In {direction} there is no clear peak up to 30 times the curvature of first yield. "
-            "The ultimate moment is the highest reached."
-        )
-
-
-def _past_tables(
-    path: Path, fibres: Fibres, curves: Curves, method: Method, direction: str
+def _extrapolation(
+    curves: Curves, bendings: list[Bending], shares: dict[str, Floats], method: Method, angle: float
 ) -> Iterator[str]:
-    strain = strain_ratios(fibres, path.plane[path.peak])
-    tabulated = curves.table.formula[curves.row] == "curve table"
-    beyond = {
-        name: int(np.sum(tabulated & curves.elements.on_panels(name) & (strain > table[-1][0])))
-        for name, options in method.panels.items()
-        if (table := options.curve_table)
-    }
-    if panels := [name for name, some in beyond.items() if some]:
+    """Measure what the adaptable curve's shape does to the moment, where it is a guess."""
+    guessed = curves.table.extrapolated[curves.row]
+    both = zip(DIRECTIONS, bendings, strict=True)
+    ways = [(way, one) for way, one in both if shares[way][guessed].sum() >= MATTERS]
+    if not ways:
+        return
+    held, changes = fibres_of(replace(curves, table=curves.table.held_to_fit())), []
+    for way, one in ways:
+        path = bend(held, shortened_side(way, angle), method.steps, not method.fixed_axis)
+        changes.append((path.moment[path.peak] / one._path.moment[one.peak_step] - 1, way))
+    change, way = max(changes, key=lambda pair: abs(pair[0]))
+    if abs(change) > cautions.NOTABLE:
         yield (
-            f"At the {direction} peak, the strain of {counted(sum(beyond.values()), 'element')} is "
-            f"past the end of the curve table of {listed(panels)}; "
-            "its last stress was kept. Extend the table."
+            f"The adaptable curve's shape is extrapolated for {curves.elements.named(guessed)}. "
+            f"With that of the nearest fitted panel, the {way} moment is {per_cent(abs(change))} "
+            f"{'higher' if change > 0 else 'lower'}: compare it with --curve csr."
         )
 
 

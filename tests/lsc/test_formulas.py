@@ -8,7 +8,7 @@ from hullcollapse.lsc.families import Choice, CurveTable
 from hullcollapse.lsc.settings import RESIDUAL_MODELS, Settings
 from hullcollapse.studies.single import Strengths
 from hullcollapse.studies.specimens import PanelSpecimen, PlateSpecimen, as_elements
-from tests.helpers import FAMILIES, PANEL, bars, box, moments, refused, stiffened_box, warned
+from tests.helpers import FAMILIES, PANEL, bars, box, moments, noted, refused, stiffened_box, warned
 from tools.cases import plate_strengths
 
 PLATE_FORMULAS = [formula.name for formula in hc.formulas("plate") if formula.built_in]
@@ -163,7 +163,7 @@ def test_kims_fits_interpolate_the_strength_and_continue_like_frankland():
     for name in ("kim-2018", "kim-2025"):
         assert middle[name] == pytest.approx((low[name] + high[name]) / 2)
     slender = hc.plate(length=4000, breadth=800, thickness=6, yield_stress=315, pressure=0.01)
-    assert warned(slender, "kim-2025 needs 0.67") and warned(slender, "only membrane-stress")
+    assert noted(slender, "kim-2025 needs 0.67") and noted(slender, "only membrane-stress")
     edge, beyond = plate_strengths(3.5), plate_strengths(5)
     assert beyond["kim-2018"] / edge["kim-2018"] == pytest.approx(beyond["csr"] / edge["csr"])
     assert plate_strengths(0.3)["kim-2025"] == pytest.approx(plate_strengths(0.67)["kim-2025"])
@@ -234,7 +234,7 @@ def test_the_fallback_is_counted_by_cause_and_strict_refuses():
     )
     result = hc.analyse(hull, formula="xu-2018", fallback="lin-1985")
     assert warned(result, "flat-bar stiffeners only, so the fallback lin-1985 serves 3 elements")
-    assert warned(result, "needs 0.72 ≤ β ≤ 3.42, so the fallback lin-1985 serves 1 element ")
+    assert noted(result, "needs 0.72 ≤ β ≤ 3.42, so the fallback lin-1985 serves 1 element ")
     assert moments(hull, formula="lin-1985")[0] == result.hogging.ultimate_moment_kNm
     with refused("stiffened element of 'bottom'"):
         hc.analyse(hull, formula="xu-2018", strict=True)

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 import hullcollapse as hc
 from hullcollapse.sections.materials import find_material
 from hullcollapse.sections.profiles import parse_profile
-from tests.helpers import bars, box, mapped, plate, refused, section, warned
+from tests.helpers import bars, box, mapped, noted, plate, refused, section, warned
 
 ROW = {"profile": "FB 100x10", "side": "left", "first": 1, "spacing": 1}
 
@@ -68,12 +68,16 @@ def test_faults_of_the_whole():
         (hc.example("box-girder").changed(symmetric=False), "set symmetric"),
         (mapped(box(), lambda point: point / 100), "metres"),
         (section(*box().panels, plate("stray", (0, 300), (300, 300))), "'stray' touches nothing"),
-        (section(*box().panels, plate("girder", (0, 3), (0, 1000))), "gap of 3 mm"),
         (section(*box().panels, plate("girder", (0, 12), (0, 1000))), "not joined"),
     ],
 )
 def test_a_likely_slip_is_told(hull, words):
     assert warned(hc.analyse(hull), words)
+
+
+def test_a_gap_within_the_plating_is_closed_and_noted():
+    result = hc.analyse(section(*box().panels, plate("girder", (0, 3), (0, 1000))))
+    assert noted(result, "gap of 3 mm") and not warned(result, "gap")
 
 
 @pytest.mark.parametrize(

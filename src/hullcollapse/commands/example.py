@@ -14,7 +14,9 @@ from hullcollapse.commands.convert import keep_existing
 )
 @options.force
 @options.as_json
-def example(name: str | None, output: Path | None, force: bool, as_json: bool) -> None:
+def example(
+    name: str | None, output: Path | None, force: bool, as_json: bool, verbose: bool
+) -> None:
     """List the example sections, or write one out to edit.
 
     They are illustrative, not real ships. Without --output, the example is printed as TOML.
@@ -24,7 +26,7 @@ def example(name: str | None, output: Path | None, force: bool, as_json: bool) -
     from hullcollapse.files.output import check_outputs, write_text
     from hullcollapse.report.table import Table
 
-    job = Job(as_json)
+    job = Job(as_json, verbose)
     if name is None:
         if output:
             raise click.UsageError(

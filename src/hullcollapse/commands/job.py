@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-from hullcollapse.errors import InputError
+from hullcollapse.errors import InputError, counted
 from hullcollapse.files import output
 from hullcollapse.files.section_file import load
 from hullcollapse.files.small_tables import read_chart, read_curve
@@ -27,9 +27,14 @@ class Job:
     """`options` holds the method's options that were given, under their names in Python."""
 
     def __init__(
-        self, as_json: bool = False, plot: Path | None = None, csv: Path | None = None, **given: Any
+        self,
+        as_json: bool = False,
+        verbose: bool = False,
+        plot: Path | None = None,
+        csv: Path | None = None,
+        **given: Any,
     ) -> None:
-        self.as_json, self.plot, self.csv = as_json, plot, csv
+        self.as_json, self.verbose, self.plot, self.csv = as_json, verbose, plot, csv
         self.source = Source(Path())
         for path in given.pop("plugin", ()):
             self.source.read_bytes(path)
@@ -94,9 +99,10 @@ class Job:
         document = (
             to_dict(result)
             if isinstance(result, dict) or self.as_json
-            else {"warnings": result.warnings}
+            else {"warnings": result.warnings, "notes": result.notes}
         )
         document["warnings"] = [*self.source.notes, *document.get("warnings", ())]
+        notes = document.setdefault("notes", [])
         if self.csv:
             output.write_table(self.csv, rows, "results")
         if self.plot:
@@ -106,6 +112,10 @@ class Job:
         else:
             terminal.show(*blocks)
         terminal.warn(document["warnings"])
+        if self.verbose:
+            terminal.note(notes)
+        elif notes and not self.as_json:
+            terminal.say(f"--verbose shows {counted(len(notes), 'note')}.")
 
 
 @contextmanager

@@ -39,7 +39,10 @@ def _flag(name: str, about: str) -> Callable[[Command], Command]:
 
 
 file = click.argument("file", type=PATH)
-as_json = click.option("--json", "as_json", is_flag=True, help="Print one JSON document.")
+as_json = stacked(
+    click.option("--json", "as_json", is_flag=True, help="Print one JSON document."),
+    click.option("--verbose", "-v", is_flag=True, help="Also show the notes."),
+)
 damage = click.option("--damage", metavar="NAME", help="Cut out this damage case of the file.")
 force = click.option("--force", is_flag=True, help="Replace a file that is there already.")
 plugin = _text(

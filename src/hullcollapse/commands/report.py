@@ -34,6 +34,8 @@ def report(file: Path, output: Path, damage: str | None, **given: Any) -> None:
         if contents.assessment
         else ""
     )
+    remarks = contents.remarks
     job.deliver(
-        {"output": str(output), "warnings": contents.warnings}, [f"Wrote {output}.{verdict}"]
+        {"output": str(output), "warnings": remarks.warnings, "notes": remarks.notes},
+        [f"Wrote {output}.{verdict}"],
     )

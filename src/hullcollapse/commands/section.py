@@ -28,12 +28,14 @@ def section(file: Path, elements: bool, damage: str | None, **given: Any) -> Non
         division = Structure(model).divide(choice.method, find_damage(model, damage))
         curves = build_curves(division.elements, choice)
     rows = element_table.curve_rows(curves)
+    remarks = (division.remarks + curves.remarks).unweighed()
     document = {
         "name": model.name,
         "section": division.properties,
         "elements": rows,
         "method": choice.method,
-        "warnings": division.warnings + curves.warnings,
+        "warnings": remarks.warnings,
+        "notes": remarks.notes,
     }
     table = (element_table.listing if elements else element_table.by_panel)(rows)
     job.deliver(

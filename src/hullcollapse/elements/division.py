@@ -1,5 +1,6 @@
 """From a section to its elements."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -11,17 +12,22 @@ from hullcollapse.elements.element_table import point_parts, table_elements
 from hullcollapse.elements.elements import Elements
 from hullcollapse.elements.steel import Steel
 from hullcollapse.errors import InputError, listed
+from hullcollapse.remarks import Remarks
 from hullcollapse.sections.curvature import with_curvature
 from hullcollapse.sections.damage import covers, cut_out
 from hullcollapse.sections.layout import lay_out, mirrored
 from hullcollapse.sections.method import Method
 from hullcollapse.sections.model import Damage, Section
-from hullcollapse.sections.network import join, loose_plating, open_at_centreline
+from hullcollapse.sections.network import Edge, join, loose_plating, open_at_centreline
 from hullcollapse.sections.parts import NO_ELEMENT, Parts
 from hullcollapse.sections.properties import Properties, section_properties
 
 # The share of the corrosion addition that each kind of scantlings takes off.
 WASTAGE = {"gross": 0.0, "net50": 0.5, "net": 1.0}
+_TRANSFORMED = (
+    "Young's moduli differ, so the neutral axis, inertia and section moduli are those of the "
+    "section transformed to the commonest one."
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,7 +37,7 @@ class Division:
     name: str
     elements: Elements
     properties: Properties
-    warnings: tuple[str, ...]
+    remarks: Remarks
     parts: Parts
     damage: Damage | None
     lost: Parts
@@ -51,29 +57,25 @@ class Structure:
         self.edges = with_curvature(edges)
         self.stiffeners = layout.stiffeners
         refuse_twins(self.edges, self.stiffeners)
-        self._warnings = layout.warnings + joints + open_at_centreline(self.edges)
+        self._remarks = Remarks(layout.warnings + open_at_centreline(self.edges)) + joints
 
     def divide(self, method: Method, damage: Damage | None = None) -> Division:
         divide = self._from_table if self.section.elements else self._from_panels
-        elements, parts, lost, warnings = divide(method, damage)
-        warnings[:0] = self.section._origin.notes
+        elements, parts, lost, remarks = divide(method, damage)
+        remarks = Remarks(self.section._origin.notes) + remarks
         if damage and not len(lost):
-            warnings.append(f"The damage {damage.name!r} misses the section: nothing is lost.")
+            missed = f"The damage {damage.name!r} misses the section: nothing is lost."
+            remarks += Remarks([f"{missed} Check its corners, which are in mm."])
         if len(elements) < 2:
             raise _nothing_left(damage)
         if np.ptp(elements.modulus) > 0.02 * elements.modulus.max():
-            warnings.append(
-                "Young's moduli differ, so the neutral axis, inertia and section moduli are those "
-                "of the section transformed to the commonest one."
-            )
+            remarks += Remarks(notes=[_TRANSFORMED])
         properties = section_properties(parts, elements.counts())
-        return Division(
-            self.section.name, elements, properties, tuple(warnings), parts, damage, lost
-        )
+        return Division(self.section.name, elements, properties, remarks, parts, damage, lost)
 
     def _from_panels(
         self, method: Method, damage: Damage | None
-    ) -> tuple[Elements, Parts, Parts, list[str]]:
+    ) -> tuple[Elements, Parts, Parts, Remarks]:
         edges, stiffeners = self.edges, self.stiffeners
         ends = np.array([(edge.start, edge.end) for edge in edges])
         breadth, depth = float(np.ptp(ends.real)), float(np.ptp(ends.imag))
@@ -95,11 +97,26 @@ class Structure:
             for chain in find_chains(edges, stiffeners)
             for draft in chain_elements(chain, steel, method.hard_corners)
         ]
-        warnings = self._warnings + loose_plating(edges)
         return (
             *finished(drafts, names),
             Parts.of(lost, [NO_ELEMENT] * len(lost)),
-            warnings + self._corrosion_warnings(method),
+            self._remarks + self._loose(edges) + Remarks(self._corrosion_warnings(method)),
+        )
+
+    def _loose(self, left: Sequence[Edge]) -> Remarks:
+        """What only a damage has cut off is still held fore and aft of it."""
+        drawn, loose = (
+            loose_plating(self.edges),
+            loose_plating(left) if left is not self.edges else [],
+        )
+        told = (
+            "Plating of {} touches nothing of the rest of the section; "
+            "it is still taken to bend with it."
+        )
+        advice = " If it does not, the result is too high: remove it."
+        return Remarks(
+            [told.format(listed(drawn)) + advice] * bool(drawn),
+            [told.format(listed(loose))] * bool(set(loose) - set(drawn)),
         )
 
     def _corrosion_warnings(self, method: Method) -> list[str]:
@@ -110,19 +127,19 @@ class Structure:
         which = "The section has" if len(bare) == len(members) else f"Parts of {listed(bare)} have"
         return [
             f"{which} no corrosion additions, so gross scantlings were used there in place of "
-            f"{method.scantlings}."
+            f"{method.scantlings}. The result is too high: give `corrosion`, or 0 for none."
         ]
 
     def _from_table(
         self, method: Method, damage: Damage | None
-    ) -> tuple[Elements, Parts, Parts, list[str]]:
+    ) -> tuple[Elements, Parts, Parts, Remarks]:
         table, warnings = self._table, []
         gone = np.zeros(len(table), bool)
         if damage:
             gone = np.array(covers(damage, (table.y + 1j * table.z).tolist()))
             warnings.append(
                 "In an element table, damage removes the elements whose centroids it covers; "
-                "their neighbours get no free edge."
+                "their neighbours get no free edge, so the result may be too high."
             )
         if method.scantlings != "gross":
             warnings.append(
@@ -136,7 +153,7 @@ class Structure:
         ]
         if max(np.ptp(table.y), np.ptp(table.z)) < 100:
             warnings.append("Lengths are in mm, but y and z span under 100: are they in metres?")
-        return table[~gone], point_parts(table[~gone]), point_parts(table[gone]), warnings
+        return table[~gone], point_parts(table[~gone]), point_parts(table[gone]), Remarks(warnings)
 
 
 def _nothing_left(damage: Damage | None) -> InputError:

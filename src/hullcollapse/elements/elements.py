@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from hullcollapse.arrays import Floats, Integers, Mask
+from hullcollapse.errors import counted, listed
 from hullcollapse.sections.lines import where
 from hullcollapse.sections.profiles import Profile
 
@@ -74,6 +75,10 @@ class Elements:
     def on_panels(self, *names: str) -> Mask:
         wanted = {name.casefold() for name in names}
         return np.array([name.casefold() in wanted for name in self.panel_names])[self.panel]
+
+    def named(self, chosen: Mask) -> str:
+        names = [self.panel_names[panel] for panel in np.unique(self.panel[chosen])]
+        return f"{counted(int(chosen.sum()), 'element')} (of {listed(names, 3)})"
 
     def describe(self, index: int) -> str:
         kind = KINDS[self.kind[index]].replace("_", "-")

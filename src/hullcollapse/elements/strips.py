@@ -36,32 +36,37 @@ def plating_strips(
                 continue
             columns = steel.plating_columns(pieces)
             shell = _shell(pieces, columns) if stretch.kind == CURVED else {}
-            hard = stretch.kind == HARD or shell is None
-            columns["kind"] = HARD_CORNER if hard else PLATE
-            if shell is not None and (corners_buckle or not hard):
+            stocky = bool(shell) and _reaches_yield(columns | shell, pieces[0].plating)
+            hard = stretch.kind == HARD or stocky
+            columns |= {"kind": HARD_CORNER if hard else PLATE, **shell}
+            if not stocky and (corners_buckle or not hard):
                 whole = whole or steel.plating_columns(chain.pieces(*stretch.within))
                 # A long plate buckles across its whole breadth; a wide one strake by strake.
                 long = ramp(stretch.breadth / columns["span"], WIDE, 1) * (not shell)
                 for name in ("thickness", "plate_yield"):
                     columns[name] = between(columns[name], whole[name], long)
-                columns |= {"field_breadth": stretch.breadth, "outstand": stretch.outstand, **shell}
+                columns |= {"field_breadth": stretch.breadth, "outstand": stretch.outstand}
             yield Draft([steel.plate_part(piece) for piece in pieces], columns)
         start += count * width
 
 
-def _shell(pieces: Sequence[Edge], columns: Columns) -> Columns | None:
-    """The columns of curved plating; None where it reaches yield, and so is a hard corner."""
+def _shell(pieces: Sequence[Edge], columns: Columns) -> Columns:
+    """The columns of curved plating; none if it is as good as flat."""
     lengths = [piece.length for piece in pieces]
     curvature = mean(pieces, lengths, lambda piece: piece.curvature)
     if curvature * shells.FLATTEST * columns["thickness"] <= 1:
         return {}
     sweep = max(piece.arc.sweep for piece in pieces if piece.arc)
     tube = ramp(math.degrees(sweep), shells.BILGE, shells.TUBE)
-    strain = columns["plate_yield"] / pieces[0].plating.material.modulus
-    lam = shells.shell_slenderness(1 / curvature, columns["thickness"], columns["span"], strain)
-    if shells.shell_strength(lam, tube) >= 1:
-        return None
     return {"shell_radius": 1 / curvature, "tube_share": tube}
+
+
+def _reaches_yield(columns: Columns, plating: Plating) -> bool:
+    strain = columns["plate_yield"] / plating.material.modulus
+    lam = shells.shell_slenderness(
+        columns["shell_radius"], columns["thickness"], columns["span"], strain
+    )
+    return bool(shells.shell_strength(lam, columns["tube_share"]) >= 1)
 
 
 def corner_stiffener(stiffener: Stiffener, plating: Plating, steel: Steel) -> Iterator[Draft]:

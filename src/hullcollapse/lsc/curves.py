@@ -10,6 +10,7 @@ from hullcollapse.elements.elements import STIFFENED, Elements
 from hullcollapse.lsc.families import Choice, CurveTable
 from hullcollapse.lsc.settings import Settings, with_sea_pressure
 from hullcollapse.lsc.unused import unused_options
+from hullcollapse.remarks import Remarks
 
 _SHAPING = (
     "kind", "modulus", "span", "thickness", "plate_yield", "field_breadth", "outstand", "shape",
@@ -25,7 +26,7 @@ class Curves:
     elements: Elements
     row: Integers
     table: CurveTable
-    warnings: tuple[str, ...]
+    remarks: Remarks
 
     @cached_property
     def peak_stress(self) -> Floats:
@@ -63,8 +64,8 @@ def build_curves(elements: Elements, choice: Choice) -> Curves:
     settings = Settings.of(elements, choice.method)
     first, row = alike(elements, settings)
     table = CurveTable(elements[first], settings[first], choice)
-    warnings = [*table.flags.messages(elements, row), *unused_options(elements, settings, choice)]
-    return Curves(elements, row, table, tuple(warnings))
+    unused = Remarks(unused_options(elements, settings, choice))
+    return Curves(elements, row, table, table.flags.remarks(elements, row) + unused)
 
 
 def with_tension(strain: Floats, stress: Floats) -> tuple[Floats, Floats]:

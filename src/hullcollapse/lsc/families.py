@@ -19,6 +19,7 @@ from hullcollapse.lsc.quantities import PanelQuantities
 from hullcollapse.lsc.registry import find_formula, formulas
 from hullcollapse.lsc.settings import Settings
 from hullcollapse.lsc.tables import Table, merged
+from hullcollapse.remarks import EITHER_WAY
 from hullcollapse.sections.method import FEATURES, Method
 
 YIELD = "yield in compression"
@@ -61,7 +62,7 @@ class CurveTable:
         self.flags = Flags(np.arange(count))
         self.beta, self.lam = np.full(count, np.nan), np.full(count, np.nan)
         self.residual_stress = np.zeros(count)
-        self.in_range = np.ones(count, bool)
+        self.in_range, self.extrapolated = np.ones(count, bool), np.zeros(count, bool)
         self.formula: NDArray[np.object_] = np.full(count, "elastic-plastic", object)
         self.mode: NDArray[np.object_] = np.full(count, YIELD, object)
 
@@ -74,6 +75,7 @@ class CurveTable:
             self.flags.within(stiffened).add(
                 "The formulas are for stiffeners closer than their span; not so in {elements}.",
                 panels.spacing > panels.elements.span * 1.001,
+                "The result may be too high: check their span and spacing.",
             )
             rows = stiffened & ~own
             if rows.any() and family != "elastic-plastic":
@@ -96,6 +98,20 @@ class CurveTable:
             welded = self._welded(rows, (table[0][rows], table[1][rows]), flat_topped)
             table = merged(count, [(~rows, (table[0][~rows], table[1][~rows])), (rows, welded)])
         self.strain, self.stress = table
+
+    def held_to_fit(self) -> "CurveTable":
+        """The curves as they would be with the shape of the nearest panel that was fitted."""
+        beta, lam = (
+            np.clip(self.beta, *adaptable.FIT_BETA),
+            np.clip(self.lam, *adaptable.FIT_LAMBDA),
+        )
+        fits = {"peak_strain": adaptable.fitted_peak_strain, "decay": adaptable.fitted_decay}
+        held = {
+            name: np.where(self.extrapolated & np.isnan(own), fit(beta, lam), own)
+            for name, fit in fits.items()
+            for own in [getattr(self._settings, name)]
+        }
+        return CurveTable(self._elements, self._settings.changed(**held), self._choice)
 
     def _plate_strength(self, rows: Mask) -> PlateStrength:
         method = self._choice.method
@@ -140,10 +156,11 @@ class CurveTable:
                     f"{formula.name} was fitted to tests of welded panels, so residual stress is "
                     "counted twice in {elements}.",
                     wanted & used & settings.welded,
+                    "The result is likely too low: use kim-2017, or leave out the residual stress.",
                 )
         beta, lam = panels.beta, panels.lam
         fitted = np.isnan(settings.peak_strain) | np.isnan(settings.decay)
-        outside = fitted & adaptable.outside_fit(beta, lam)
+        self.extrapolated[rows] = outside = fitted & adaptable.outside_fit(beta, lam)
         flags.add(
             "The adaptable curve's peak strain and decay were fitted for λ {:g}–{:g} and β "
             "{:g}–{:g}; outside that, for {{elements}}, they were extrapolated and kept within "
@@ -165,10 +182,14 @@ class CurveTable:
         moved = np.abs(features.peak_strain - asked.peak_strain) + np.abs(
             features.decay - asked.decay
         )
-        self.flags.within(rows).add(
-            "For {elements}, the adaptable curve's peak strain or decay was moved to the nearest "
-            "value that a curve allows.",
-            (moved > 1e-9) & np.logical_not(told),
+        own = ~np.isnan(given[FEATURES.index("peak_strain")])
+        flags, was_moved = self.flags.within(rows), (moved > 1e-9) & np.logical_not(told)
+        remark = "For {{elements}}, {} was moved to the nearest value that a curve allows."
+        flags.add(remark.format("the adaptable curve's peak strain or decay"), was_moved & ~own)
+        flags.add(
+            remark.format("your peak strain"),
+            was_moved & own,
+            f"{EITHER_WAY}: give one that fits the stiffness and peak stress.",
         )
         overridden = rows & ~np.isnan(self._settings.peak_stress)
         self.formula[overridden], self.in_range[overridden] = "given peak stress", True
@@ -182,6 +203,7 @@ class CurveTable:
             "The curve table of {elements} rises above the elastic-plastic line; "
             "it was used as given.",
             rows & np.any(stress > np.minimum(strain, 1) + 2e-3),
+            "The result may be too high: check that both columns are ratios to yield.",
         )
         return strain[None], stress[None]
 
@@ -195,6 +217,7 @@ class CurveTable:
             "The edge function takes no strength from {elements}: it acts only on strains from "
             "near yield to the compressive yield strain, and their curves peak elsewhere.",
             (level > 0) & (after[1].max(axis=1) >= table[1].max(axis=1) - 1e-9),
+            "The result may be too high: try --residual-model fe-plate.",
         )
         return after
 

@@ -1,13 +1,12 @@
 """Things to tell the user about some of the elements, gathered while their curves are built."""
 
-import re
 from dataclasses import dataclass, field
 
 import numpy as np
 
 from hullcollapse.arrays import Integers, Mask
 from hullcollapse.elements.elements import Elements
-from hullcollapse.errors import counted, listed
+from hullcollapse.remarks import Doubt, Remarks
 
 
 @dataclass
@@ -16,29 +15,27 @@ class Flags:
 
     rows: Integers
     found: dict[str, list[Integers]] = field(default_factory=dict)
+    advice: dict[str, str] = field(default_factory=dict)
 
     def within(self, chosen: Mask) -> "Flags":
         """The same collection, for code that sees only some of the rows."""
-        return Flags(self.rows[chosen], self.found)
+        return Flags(self.rows[chosen], self.found, self.advice)
 
-    def add(self, remark: str, where: Mask | bool = True) -> None:
+    def add(self, remark: str, where: Mask | bool = True, advice: str = "") -> None:
+        """A note; or with `advice`, a doubt."""
         rows = self.rows[np.broadcast_to(where, self.rows.shape)]
         if len(rows):
             self.found.setdefault(remark, []).append(rows)
+            self.advice[remark] = advice
 
-    def messages(self, elements: Elements, row: Integers) -> list[str]:
-        """One line for each remark. Element i took its curve from `row[i]`."""
-        return [
-            remark.replace("{elements}", named(elements, np.isin(row, np.concatenate(rows))))
-            for remark, rows in self.found.items()
-        ]
-
-
-def in_general(message: str) -> str:
-    """A message without its particular elements, so that those of many analyses fall together."""
-    return re.sub(r"[\d,]+ elements? \(of .*\)", "some elements", message)
-
-
-def named(elements: Elements, chosen: Mask) -> str:
-    names = [elements.panel_names[panel] for panel in np.unique(elements.panel[chosen])]
-    return f"{counted(int(chosen.sum()), 'element')} (of {listed(names, 3)})"
+    def remarks(self, elements: Elements, row: Integers) -> Remarks:
+        """Element i took its curve from `row[i]`."""
+        told = []
+        for remark, rows in self.found.items():
+            chosen = np.isin(row, np.concatenate(rows))
+            text = remark.replace("{elements}", elements.named(chosen))
+            told.append(Doubt(text, chosen, self.advice[remark]))
+        return Remarks(
+            notes=(one.text for one in told if not one.advice),
+            doubts=(one for one in told if one.advice),
+        )

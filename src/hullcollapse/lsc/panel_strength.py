@@ -6,7 +6,10 @@ from hullcollapse.arrays import Floats, Mask
 from hullcollapse.lsc.flags import Flags
 from hullcollapse.lsc.formula import Formula, OutOfRange
 from hullcollapse.lsc.quantities import PanelQuantities
+from hullcollapse.remarks import EITHER_WAY
 from hullcollapse.sections.profiles import SHAPES
+
+_COMPARE = f"{EITHER_WAY}: run `compare`, or choose a formula that covers them."
 
 
 def panel_strength(
@@ -39,12 +42,12 @@ def panel_strength(
     euler = 1 / panels.lam**2
     if not formula.built_in or "chart" in formula.parameters:
         remark = f"{formula.name} exceeds the Euler stress 1/λ² for {{elements}}; that was used."
-        flags.add(remark, strength > euler)
+        flags.add(remark, strength > euler, "The result may be too high: check the formula.")
     if formula.borrowed:
         remark = (
             f"{formula.name} was not fitted to angles or bulbs; its tee fit serves {{elements}}."
         )
-        flags.add(remark, applies & np.isin(panels.profile, formula.borrowed))
+        flags.add(remark, applies & np.isin(panels.profile, formula.borrowed), _COMPARE)
     return np.minimum(strength, np.minimum(euler, 1)), causes
 
 
@@ -64,7 +67,9 @@ def strength_or_fallback(
         raise _refusal(formula, causes, panels, "choose another formula, or drop --strict")
     for cause, where in causes.items():
         flags.add(
-            f"{formula.name} {cause}, so the fallback {fallback.name} serves {{elements}}.", where
+            f"{formula.name} {cause}, so the fallback {fallback.name} serves {{elements}}.",
+            where,
+            _COMPARE,
         )
     second, causes = panel_strength(fallback, panels, flags, fallen)
     if causes:

@@ -11,6 +11,7 @@ from hullcollapse.errors import InputError
 from hullcollapse.lsc.flags import Flags
 from hullcollapse.lsc.formula import Formula, OutOfRange
 from hullcollapse.lsc.plate_formulas import BUCKLING, frankland_1940
+from hullcollapse.remarks import EITHER_WAY
 
 # An outstand buckles as a supported plate this many times as slender.
 OUTSTAND = np.sqrt(4 / 0.425)
@@ -78,8 +79,9 @@ class PlateStrength:
 
     def report(self, flags: Flags, strict: bool) -> None:
         name, beyond = self.formula.name, self.continued
+        advice = f"{EITHER_WAY}: compare it with another plate formula's."
         if self.formula.caution:
-            flags.add(f"{name}: {self.formula.caution}.")
+            flags.add(f"{name} serves {{elements}}, but {self.formula.caution}.", advice=advice)
         if not beyond.any():
             return
         needs = f"{name} needs {self.formula.limit('beta')}"
@@ -90,7 +92,9 @@ class PlateStrength:
                 f"(β {self.plates.beta[i]:.3g}); choose another plate formula, or drop --strict"
             )
         flags.add(
-            f"{needs}; it was continued in proportion to Frankland's for {{elements}}.", beyond
+            f"{needs}; it was continued in proportion to Frankland's for {{elements}}.",
+            beyond,
+            advice,
         )
 
     def at(self, strain: Floats) -> Floats:

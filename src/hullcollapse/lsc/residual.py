@@ -9,6 +9,7 @@ from hullcollapse.lsc import residual_data
 from hullcollapse.lsc.flags import Flags
 from hullcollapse.lsc.settings import RESIDUAL_MODELS, Settings
 from hullcollapse.lsc.tables import Table, refined
+from hullcollapse.remarks import EITHER_WAY
 from hullcollapse.sections.method import HIGHEST_RESIDUAL_STRESS
 
 EDGE, FE_PLATE, FE_PLATE_AND_WEB, CALIBRATED = range(len(RESIDUAL_MODELS))
@@ -28,12 +29,17 @@ def residual_level(e: Elements, settings: Settings, beta: Floats, flags: Flags) 
     yi = np.polyval([-0.6212, 5.9145, -3.3894], beta) * settings.weld_leg
     yi += np.polyval([1.9505, -16.234, 18.711], beta)
     block = np.where(np.isnan(yao), yi, yao)
-    flags.add("Yi's fit gives no tension block for {elements}, so no residual stress.", block <= 0)
+    flags.add(
+        "Yi's fit gives no tension block for {elements}, so no residual stress.",
+        block <= 0,
+        "The result may be too high: give --residual-stress instead.",
+    )
     widest = breadth / 2 * HIGHEST_RESIDUAL_STRESS / (1 + HIGHEST_RESIDUAL_STRESS)
     flags.add(
         f"The weld gives {{elements}} a residual stress above {HIGHEST_RESIDUAL_STRESS} of yield; "
         "that level was used.",
         block > widest,
+        "The result may be too high: check heat_input or weld_leg.",
     )
     if np.all(block > widest):
         raise InputError(
@@ -71,12 +77,14 @@ def corrected(
         "The finite-element table of residual stress covers β 1–4 and λ 0.2–1.2; "
         "its nearest edge serves {elements}.",
         (model != EDGE) & residual_data.off_table(beta, lam),
+        f"{EITHER_WAY}: compare it with --residual-model edge-function.",
     )
     by_edge, rows = (model == EDGE) | (model == CALIBRATED), model == CALIBRATED
     flags.add(
         "The edge function for residual stress is unfit for β above 1.9 with λ above 0.6, "
         "as in {elements}.",
         by_edge & (beta > 1.9) & (lam > 0.6),
+        f"{EITHER_WAY}: try --residual-model fe-plate.",
     )
     if rows.any():
         needed = _calibrate((table[0][rows], table[1][rows]), level[rows], scale[rows], keep[rows])
@@ -84,6 +92,7 @@ def corrected(
             "The calibrated edge function takes less than the finite-element loss from "
             f"{{elements}}, even at its limit of {CALIBRATION_LIMITS[1]} yield strains.",
             needed > CALIBRATION_LIMITS[1],
+            "The result may be too high: try --residual-model fe-plate.",
         )
         end = end.copy()
         end[rows] = np.clip(needed, *CALIBRATION_LIMITS)

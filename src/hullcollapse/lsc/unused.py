@@ -8,7 +8,6 @@ from hullcollapse.arrays import Mask
 from hullcollapse.elements.elements import HARD_CORNER, PLATE, STIFFENED, Elements
 from hullcollapse.errors import counted
 from hullcollapse.lsc.families import Choice
-from hullcollapse.lsc.flags import named
 from hullcollapse.lsc.plate_strength import Plates
 from hullcollapse.lsc.settings import Settings
 from hullcollapse.sections.method import FEATURES, RESIDUAL_SOURCES, CurveOptions
@@ -91,12 +90,15 @@ class _Use:
             plates.refuse_collapsed()
         if np.any(loaded & ~taken):
             yield from list(self._reach("Lateral pressure", "pressure_ratio")) or [
-                f"Lateral pressure has no effect on the curves of {named(e, loaded & ~taken)}."
+                f"Lateral pressure has no effect on the curves of {e.named(loaded & ~taken)}."
             ]
         collapsed = loaded.copy()
         collapsed[loaded] = plates.elements.pressure >= plates.collapse_pressure
         if collapsed.any():
-            yield f"The ignored pressure alone would collapse the plating of {named(e, collapsed)}."
+            yield (
+                f"The ignored pressure alone would collapse the plating of {e.named(collapsed)}. "
+                "The result is too high: thicken it, or check the pressure."
+            )
 
     def curve_options(self, options: CurveOptions, where: Mask, place: str) -> Iterator[str]:
         kind, settings = self.elements.kind, self.settings

@@ -9,6 +9,7 @@ from hullcollapse.analysis import DIRECTIONS, Result, analyse, solve
 from hullcollapse.elements.division import Structure
 from hullcollapse.errors import InputError
 from hullcollapse.lsc.families import Choice
+from hullcollapse.remarks import Remarks
 from hullcollapse.report import summaries
 from hullcollapse.report.element_table import element_table, exported
 from hullcollapse.report.failures import loss_table
@@ -42,13 +43,17 @@ class Contents:
     gaps: tuple[str, ...]
 
     @property
-    def warnings(self) -> list[str]:
-        own = self.result.warnings
-        of_rule = self.assessment.warnings if self.assessment else ()
-        return [*own, *self.gaps, *(f"Rule check: {w}" for w in of_rule if w not in own)]
+    def remarks(self) -> Remarks:
+        own = Remarks.of(self.result)
+        of_rule = Remarks.of(self.assessment).without(own) if self.assessment else Remarks()
+        return own + Remarks(self.gaps) + of_rule.prefixed("Rule check: ")
 
-    def damage_warnings(self, result: Result) -> list[str]:
-        return [w for w in result.warnings if result.intact and w not in result.intact.warnings]
+    @property
+    def comparison_remarks(self) -> Remarks:
+        return Remarks.of(self.comparison or Remarks()).without(self.result)
+
+    def damage_remarks(self, result: Result) -> Remarks:
+        return Remarks.of(result).without(result.intact or Remarks())
 
     def damage_table(self) -> Table:
         rows = [
@@ -92,11 +97,11 @@ class Contents:
         result = self.result
         summary = [["Name", result.name], *summaries.strength_table(result).raw_rows(), []]
         yield "Summary", summary + list(summaries.properties_table(result.section).raw_rows())
-        notes = [*self.warnings, *(self.comparison.warnings if self.comparison else ())]
-        notes += [
-            f"With {one.damage}: {w}" for one in self.damaged for w in self.damage_warnings(one)
-        ]
-        yield "Warnings", [["Warning"], *([note] for note in dict.fromkeys(notes))]
+        remarks = self.remarks + self.comparison_remarks
+        for one in self.damaged:
+            remarks += self.damage_remarks(one).prefixed(f"With {one.damage}: ")
+        yield "Warnings", [["Warning"], *([text] for text in remarks.warnings)]
+        yield "Notes", [["Note"], *([text] for text in remarks.notes)]
         yield "Curves", summaries.curve_table(result).raw_rows()
         for way in DIRECTIONS:
             yield f"Losses in {way}", loss_table(result, way).raw_rows()

@@ -22,7 +22,7 @@ def section_html(section: Section) -> str:
             canvas=Canvas(division),
             plot=None,
             table=table,
-            warnings=division.warnings,
+            remarks=division.remarks.unweighed(),
         )
     )
 
@@ -41,6 +41,6 @@ def result_html(result: Result) -> str:
             canvas=Canvas(result._division),
             plot=base64.b64encode(image.getvalue()).decode(),
             table=summaries.strength_table(result),
-            warnings=result.warnings,
+            remarks=result,
         )
     )

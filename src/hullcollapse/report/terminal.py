@@ -55,6 +55,11 @@ def warn(warnings: Iterable[str]) -> None:
         say(_wrapped(f"Warning: {warning}", sys.stderr, "  "), sys.stderr)
 
 
+def note(notes: Iterable[str]) -> None:
+    for text in notes:
+        say(_wrapped(f"Note: {text}", sys.stderr, "  "), sys.stderr)
+
+
 def show(*blocks: Table | str) -> None:
     """Print tables and paragraphs. Every cell is literal text, never markup."""
     import rich.box

@@ -8,6 +8,7 @@ from hullcollapse.analysis import Result, solve
 from hullcollapse.elements.division import Structure
 from hullcollapse.errors import InputError, Problem, unknown
 from hullcollapse.lsc.families import Choice
+from hullcollapse.remarks import Remarks
 from hullcollapse.rules.closed_forms import ClosedForm, closed_forms
 from hullcollapse.rules.conditions import DAMAGED, criteria
 from hullcollapse.rules.least_properties import least_properties
@@ -37,6 +38,7 @@ class Assessment:
     closed_forms: tuple[ClosedForm, ...]
     method: Method
     warnings: tuple[str, ...]
+    notes: tuple[str, ...]
     intact: Result = field(repr=False)
     _damaged: tuple[Result, ...] = field(repr=False)
 
@@ -61,8 +63,8 @@ def check(section: Section, *, rule: str | None = None, **options: Any) -> Asses
     own = Method(**kept).changed(curve=rule, scantlings="net50", fixed_axis=True)
     choice, structure = Choice.of(own.overridden(options)), Structure(section)
     intact = solve(structure.divide(choice.method), choice)
-    loads, warnings = design_loads(ship, rule)
-    warnings += [*_departures(section.method, own, choice.method), *_doubts(ship, rule, intact)]
+    loads, lowered = design_loads(ship, rule)
+    warnings = [*_departures(section.method, own, choice.method), *_doubts(ship, rule, intact)]
 
     checks, damaged = [], dict[str, dict[str, Result]]()
     for criterion in criteria(ship, rule):
@@ -84,8 +86,10 @@ def check(section: Section, *, rule: str | None = None, **options: Any) -> Asses
         checks += least_properties(ship, intact._division)
 
     cases = {result.damage: result for worst in damaged.values() for result in worst.values()}
+    remarks = Remarks.of(intact) + Remarks(warnings) + _scope(ship, rule, lowered)
+    known = Remarks.of(intact)
     for name, result in cases.items():
-        warnings += [f"With {name}: {w}" for w in result.warnings if w not in intact.warnings]
+        remarks += Remarks.of(result).without(known).prefixed(f"With {name}: ")
     verdicts = [one.passed for one in checks if one.passed is not None]
     return Assessment(
         section.name,
@@ -95,7 +99,8 @@ def check(section: Section, *, rule: str | None = None, **options: Any) -> Asses
         tuple(checks),
         closed_forms(intact),
         choice.method,
-        (*intact.warnings, *warnings),
+        remarks.warnings,
+        remarks.notes,
         intact,
         tuple(cases.values()),
     )
@@ -112,11 +117,23 @@ def _departures(in_file: Method, rule: Method, used: Method) -> Iterator[str]:
         yield f"The check uses the rule's own method, and ignores the file's {names}."
 
 
+def _scope(ship: Ship, rule: str, lowered: list[str]) -> Remarks:
+    """A file that names a rule for another type of ship has chosen it, and its loads, knowingly."""
+    if _BY_TYPE.get(ship.type) == rule:
+        return Remarks(lowered)
+    told = [
+        f"The rule ({RULES[rule]}) was not written for this type of ship ({ship.type}).",
+        *lowered,
+    ]
+    return Remarks(notes=told) if ship.rule == rule else Remarks(told)
+
+
 def _doubts(ship: Ship, rule: str, intact: Result) -> Iterator[str]:
-    if _BY_TYPE.get(ship.type) != rule:
-        yield f"The rule ({RULES[rule]}) was not written for this type of ship ({ship.type})."
     if rule == "s11a" and ship.breadth_m > _PANAMAX_BREADTH:
-        yield f"Whipping, which the rule requires for B > {_PANAMAX_BREADTH} m, is not included."
+        yield (
+            f"Whipping, which the rule requires for B > {_PANAMAX_BREADTH} m, is not included, so "
+            "the demand is too low: give wave moments that hold it."
+        )
     if rule == "csr" and ship.double_side is None and not ship.overrides.collision_height_m:
         yield "double_side is not given, so the collision damage is the larger, single-side one."
     used = {criterion.still_water for criterion in criteria(ship, rule)}

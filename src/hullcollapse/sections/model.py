@@ -177,7 +177,7 @@ class Element(Model):
     field_breadth: Length | None = key("between the supports of the plating, mm; else `breadth`")
     outstand: bool = key("the plating has a free edge", False)
     pressure: NotNegative = key("lateral pressure, MPa", 0.0)
-    shell_radius: Length | None = key("of a plate element that is curved, mm")
+    shell_radius: Length | None = key("of plating that is curved, mm")
     tube_share: Share = key("with `shell_radius`: from 0 for a bilge to 1 for a tube", 0.0)
 
 

@@ -11,7 +11,8 @@ import numpy as np
 import shapely
 
 from hullcollapse import limits
-from hullcollapse.errors import InputError, Problem, listed
+from hullcollapse.errors import InputError, Problem
+from hullcollapse.remarks import Remarks
 from hullcollapse.sections.layout import SAME_POINT, Layout, Plating
 from hullcollapse.sections.lines import Leg, unit, where
 
@@ -117,16 +118,14 @@ class _Groups:
         self.parent[self.find(one)] = self.find(other)
 
 
-def join(layout: Layout) -> tuple[list[Edge], list[str]]:
-    """The plating as a network of edges, and warnings of joints that look like slips."""
+def join(layout: Layout) -> tuple[list[Edge], Remarks]:
+    """The plating as a network of edges, and remarks on joints that look like slips."""
     edges = _share_ends(layout)
     _refuse_overlaps(edges)
-    warnings: list[str] = []
     # Ends go to ends first, so that a slightly overlapping butt does not become a junction.
-    edges = _close_gaps(edges, warnings, ends_only=True)
-    edges = _split(edges, _crossings(edges))
-    edges = _close_gaps(edges, warnings, ends_only=False)
-    return edges, list(dict.fromkeys(warnings))
+    edges, butts = _close_gaps(edges, ends_only=True)
+    edges, tees = _close_gaps(_split(edges, _crossings(edges)), ends_only=False)
+    return edges, butts + tees
 
 
 def _share_ends(layout: Layout) -> list[Edge]:
@@ -234,7 +233,7 @@ def _split(edges: Sequence[Edge], cuts: Sequence[tuple[int, float, int]]) -> lis
     return [replace(e, first=nodes.find(e.first), last=nodes.find(e.last)) for e in pieces]
 
 
-def _close_gaps(edges: Sequence[Edge], warnings: list[str], ends_only: bool) -> list[Edge]:
+def _close_gaps(edges: Sequence[Edge], ends_only: bool) -> tuple[list[Edge], Remarks]:
     meeting = edges_at_nodes(edges)
     free = [
         (index, share, node)
@@ -243,7 +242,7 @@ def _close_gaps(edges: Sequence[Edge], warnings: list[str], ends_only: bool) -> 
         if len(meeting[node]) == 1
     ]
     if not free:
-        return list(edges)
+        return list(edges), Remarks()
     points = [edges[index].point(share) for index, share, _ in free]
     reach = NEAR * max(edge.plating.gauge for edge in edges)
     candidates = defaultdict(list)
@@ -252,7 +251,7 @@ def _close_gaps(edges: Sequence[Edge], warnings: list[str], ends_only: bool) -> 
     ):
         index, share = free[j][:2] if ends_only else (j, edges[j].nearest(points[i]))
         candidates[i].append((abs(edges[index].point(share) - points[i]), index, share))
-    cuts = []
+    cuts, warnings, notes = [], [], []
     for i, near in candidates.items():
         own, node = edges[free[i][0]], free[i][2]
         attached = _attached(edges, meeting, node, 3 * NEAR * own.plating.gauge)
@@ -269,12 +268,13 @@ def _close_gaps(edges: Sequence[Edge], warnings: list[str], ends_only: bool) -> 
         if gap <= TOUCHING * gauge:
             cuts.append((index, share, node))
             if gap > SAME_POINT * gauge and not (ends_only and index < free[i][0]):
-                warnings.append(
-                    f"{slip}; it lies within the plate's thickness, so they are joined."
-                )
+                notes.append(f"{slip}; it lies within the plate's thickness, so they are joined.")
         elif gap <= NEAR * gauge and not ends_only:
-            warnings.append(f"{slip}; they are not joined, so that edge is free.")
-    return _split(edges, cuts)
+            warnings.append(
+                f"{slip}; they are not joined, so that edge is free. If they are welded, the "
+                "result is too low: draw the lines to meet."
+            )
+    return _split(edges, cuts), Remarks(warnings, notes)
 
 
 def _attached(
@@ -293,7 +293,7 @@ def _attached(
 
 
 def loose_plating(edges: Sequence[Edge]) -> list[str]:
-    """A warning if the plating is in more than one piece."""
+    """The panels of all but the largest piece, if the plating is in several."""
     pieces = _Groups()
     for edge in edges:
         pieces.join(edge.first, edge.last)
@@ -301,13 +301,7 @@ def loose_plating(edges: Sequence[Edge]) -> list[str]:
     for edge in edges:
         areas[pieces.find(edge.first)] += edge.length * edge.plating.thickness  # type: ignore[assignment]
     main = areas.most_common(1)[0][0]
-    loose = [edge.plating.panel.name for edge in edges if pieces.find(edge.first) != main]
-    if not loose:
-        return []
-    return [
-        f"Plating of {listed(loose)} touches nothing of the rest of the section; "
-        "it is still taken to bend with it."
-    ]
+    return [edge.plating.panel.name for edge in edges if pieces.find(edge.first) != main]
 
 
 def open_at_centreline(edges: Sequence[Edge]) -> list[str]:

@@ -13,9 +13,9 @@ from hullcollapse.elements.division import Structure
 from hullcollapse.elements.elements import STIFFENED
 from hullcollapse.errors import InputError, unknown
 from hullcollapse.lsc.families import Choice
-from hullcollapse.lsc.flags import in_general
-from hullcollapse.lsc.formula import PANEL, PLATE, OutOfRange
+from hullcollapse.lsc.formula import PANEL, PLATE, OutOfRange, name_of
 from hullcollapse.lsc.settings import Settings
+from hullcollapse.remarks import Remarks, gist
 from hullcollapse.rules.closed_forms import ClosedForm, closed_forms
 from hullcollapse.sections.method import FEATURES, RESIDUAL_SOURCES, Method, PanelOptions
 from hullcollapse.sections.model import Section
@@ -37,6 +37,7 @@ class Compared:
     elements_out_of_range: int
     in_spread: bool
     warnings: tuple[str, ...]
+    notes: tuple[str, ...]
     result: Result = field(repr=False)
 
 
@@ -52,6 +53,7 @@ class Comparison:
     spread: dict[str, dict[str, float]]
     closed_forms: tuple[ClosedForm, ...]
     warnings: tuple[str, ...]
+    notes: tuple[str, ...]
 
 
 def compare(section: Section, *, only: Sequence[str] = (), **options: Any) -> Comparison:
@@ -69,7 +71,7 @@ def compare(section: Section, *, only: Sequence[str] = (), **options: Any) -> Co
     elif method.residual_stress is None:
         variants[WELDED] = method.overridden({"residual_stress": "average"})
 
-    results, warnings = {}, list(division.warnings)
+    results, warnings = {}, []
     if "curve" in options:
         warnings.append("curve has no effect on a comparison of all curves; choose with --only.")
     for name in chosen:
@@ -79,9 +81,9 @@ def compare(section: Section, *, only: Sequence[str] = (), **options: Any) -> Co
             except OutOfRange as error:
                 warnings.append(f"{name + suffix} is left out: {error.problems[0]}.")
     rows = tuple(_row(name, result, results["csr"]) for name, result in results.items())
-    return Comparison(
-        section.name, rows, _spread(rows), closed_forms(results["csr"]), (*warnings, *_shared(rows))
-    )
+    remarks = Remarks.of(division.remarks) + Remarks(warnings) + _shared(rows, method)
+    closed = closed_forms(results["csr"])
+    return Comparison(section.name, rows, _spread(rows), closed, remarks.warnings, remarks.notes)
 
 
 def _candidates(choice: Choice) -> Iterator[tuple[str, dict[str, Any]]]:
@@ -128,6 +130,7 @@ def _row(name: str, result: Result, csr: Result) -> Compared:
     outside = ~curves.table.in_range[curves.row]
     stiffened = curves.elements.kind == STIFFENED
     applies = not (name.startswith("adaptable") and stiffened.any() and outside[stiffened].all())
+    own = Remarks.of(result).without(result._division.remarks)
     hogging, sagging = result.hogging.ultimate_moment_kNm, result.sagging.ultimate_moment_kNm
     return Compared(
         name,
@@ -138,7 +141,8 @@ def _row(name: str, result: Result, csr: Result) -> Compared:
         sagging / csr.sagging.ultimate_moment_kNm,
         int(outside.sum()),
         applies and name != "elastic-plastic" and not name.endswith(WELDED),
-        result.warnings[len(result._division.warnings) :],
+        own.warnings,
+        own.notes,
         result,
     )
 
@@ -152,13 +156,26 @@ def _spread(rows: Sequence[Compared]) -> dict[str, dict[str, float]]:
     return spread
 
 
-def _shared(rows: Sequence[Compared]) -> Iterator[str]:
-    """Each method's warnings, once, with the methods that they concern."""
-    concerned: dict[str, dict[str, str]] = {}
+def _shared(rows: Sequence[Compared], method: Method) -> Remarks:
+    """Each method's remarks, once. They are warnings here only for `csr` and the user's method."""
+    formula = {"adaptable": method.formula, "effective-width": method.plate_formula}
+    own = f"{method.curve}/{_name(formula[method.curve])}" if method.curve in formula else ""
+    chief = {"csr", own or method.curve}
+    if any(getattr(method, key) for key in RESIDUAL_SOURCES):
+        chief |= {name + WELDED for name in chief}
+    concerned: dict[tuple[bool, str], dict[str, str]] = {}
     for row in rows:
-        for warning in row.warnings:
-            concerned.setdefault(in_general(warning), {})[row.name.removesuffix(WELDED)] = warning
-    for general, own in concerned.items():
-        names = ", ".join(own) if len(own) < 3 else f"{len(own)} methods"
-        first, *others = own.values()
-        yield f"With {names}: {first if all(other == first for other in others) else general}"
+        for text in (*row.warnings, *row.notes):
+            warns = row.name in chief and text in row.warnings
+            names = concerned.setdefault((warns, gist(text)), {})
+            names.setdefault(row.name.removesuffix(WELDED), text)
+    told: dict[bool, list[str]] = {True: [], False: []}
+    for (warns, _), names in concerned.items():
+        first, *others = names
+        more = f" (and likewise {others[0] if len(others) == 1 else f'{len(others)} more'})"
+        told[warns].append(f"With {first}{more * bool(others)}: {names[first]}")
+    return Remarks(told[True], told[False])
+
+
+def _name(formula: Any) -> str:
+    return formula if isinstance(formula, str) else name_of(formula)

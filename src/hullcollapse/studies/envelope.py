@@ -6,12 +6,14 @@ from typing import Any
 
 import numpy as np
 
-from hullcollapse.analysis import fibres_of, find_damage, path_warnings, shortened_side
+from hullcollapse import cautions
+from hullcollapse.analysis import fibres_of, find_damage, shortened_side
 from hullcollapse.arrays import Floats
 from hullcollapse.elements.division import Structure
 from hullcollapse.errors import InputError
 from hullcollapse.lsc.curves import build_curves
 from hullcollapse.lsc.families import Choice
+from hullcollapse.remarks import Remarks
 from hullcollapse.sections.method import Method
 from hullcollapse.sections.model import Damage, Section
 from hullcollapse.solver.smith import bend
@@ -38,6 +40,7 @@ class Interaction:
     method: Method
     damage: str | None
     warnings: tuple[str, ...]
+    notes: tuple[str, ...]
 
 
 def interaction(
@@ -49,18 +52,18 @@ def interaction(
     choice, case = Choice.of(section.method.overridden(options)), find_damage(section, damage)
     division = Structure(section).divide(choice.method, case)
     curves = build_curves(division.elements, choice)
-    fibres, warnings = fibres_of(curves), [*division.warnings, *curves.warnings]
-    if choice.method.fixed_axis:
-        warnings.append("fixed_axis has no effect: for an envelope the neutral axis has to turn.")
+    fibres, remarks = fibres_of(curves), division.remarks + curves.remarks
     angles: Floats = np.linspace(0, 360, points, endpoint=False)
-    moments, doubts = np.empty(points), list[str]()
+    moments, shares, of_paths = np.empty(points), {}, Remarks()
     for i, angle in enumerate(angles):
         path = bend(fibres, shortened_side("sagging", angle), choice.method.steps, True)
-        moments[i] = path.moment[path.peak] / KILONEWTON_METRE
-        doubts += path_warnings(path, f"bending at {angle:g}°")
-    warnings += doubts[:2] + [f"The like holds at {len(doubts) - 2} more angles."] * (
-        len(doubts) > 2
-    )
+        moments[i], way = path.moment[path.peak] / KILONEWTON_METRE, f"bending at {angle:g}°"
+        of_paths += cautions.path_remarks(path, way, choice.method)
+        shares[way] = cautions.moment_shares(fibres, path)
+    remarks = remarks.weighed(shares) + Remarks(_first(of_paths.warnings), _first(of_paths.notes))
+    warnings = [*remarks.warnings, *cautions.hard_corner_warnings(curves, shares)]
+    if choice.method.fixed_axis:
+        warnings.append("fixed_axis has no effect: for an envelope the neutral axis has to turn.")
     errors = fitted_moments(angles, moments, _EXPONENTS[:, None], angles) / moments - 1
     best = int(np.argmin(np.sum(errors**2, axis=1)))
     if best in (0, len(_EXPONENTS) - 1):
@@ -77,7 +80,12 @@ def interaction(
         choice.method,
         case.name if case else None,
         tuple(warnings),
+        remarks.notes,
     )
+
+
+def _first(texts: tuple[str, ...]) -> list[str]:
+    return [*texts[:2], *[f"The like holds at {len(texts) - 2} more angles."] * (len(texts) > 2)]
 
 
 def fitted_moments(angles: Floats, moments: Floats, exponent: Floats | float, at: Floats) -> Floats:

@@ -35,6 +35,7 @@ class PanelTable:
     strength: dict[str, Floats]
     statistics: dict[str, Record]
     warnings: tuple[str, ...]
+    notes: tuple[str, ...]
 
 
 def tabulate(panels: Sequence[PanelSpecimen], options: dict[str, Any]) -> PanelTable:
@@ -49,20 +50,28 @@ def tabulate(panels: Sequence[PanelSpecimen], options: dict[str, Any]) -> PanelT
         for name in (*FEATURES, "fallback")
         if name in options
     ]
+    notes = []
     for name, values in strengths.values.items():
         if strengths.remarks[name] and name not in ("csr", "s11a", "effective-width"):
             remarks = "; ".join(strengths.remarks[name]).replace("this one", "some")
             missing = int(np.isnan(values).sum())
             gap = f" It gives no value for {counted(missing, 'panel')}." if missing else ""
-            warnings.append(f"{name} {remarks}.{gap}")
+            notes.append(f"{name} {remarks}.{gap}")
     if any(panel.flange_width for panel in panels):
-        warnings.append("Stiffeners given by web and flange sizes were taken as tees.")
+        notes.append("Stiffeners given by web and flange sizes were taken as tees.")
     statistics = {}
     if not np.isnan(measured).all():
         statistics = {name: _record(values / measured) for name, values in strengths.values.items()}
     panel = PanelQuantities(elements, strengths.choice.method)
     return PanelTable(
-        tuple(names), panel.beta, panel.lam, measured, strengths.values, statistics, tuple(warnings)
+        tuple(names),
+        panel.beta,
+        panel.lam,
+        measured,
+        strengths.values,
+        statistics,
+        tuple(warnings),
+        tuple(notes),
     )
 
 

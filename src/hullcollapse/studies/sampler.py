@@ -1,6 +1,5 @@
 """One chunk of random samples: draw, rebuild the curves, and find both peaks."""
 
-from collections import Counter
 from collections.abc import Sequence
 
 import numpy as np
@@ -12,9 +11,11 @@ from hullcollapse.errors import InputError
 from hullcollapse.lsc.curves import alike, with_tension
 from hullcollapse.lsc.families import Choice, CurveTable
 from hullcollapse.lsc.settings import Settings
+from hullcollapse.remarks import MATTERS
 from hullcollapse.sections.method import HIGHEST_RESIDUAL_STRESS
 from hullcollapse.solver.smith import Fibres, peaks
 from hullcollapse.studies.chunks import Chunk
+from hullcollapse.studies.tallies import SampleTally
 from hullcollapse.studies.variables import RandomVariable
 from hullcollapse.units import KILONEWTON_METRE
 
@@ -37,12 +38,15 @@ class Sampler:
         samples: int,
         seed: int,
         latin: bool,
+        shares: Sequence[Floats],
     ) -> None:
+        """`shares` are the elements' in the nominal moments, by which doubts are weighed."""
         self.elements, self.choice, self.variables = elements, choice, variables
         self.samples, self.seed, self.latin = samples, seed, latin
         self.settings = Settings.of(elements, choice.method)
         groups = [v.group.astype(float) for v in variables if v.group is not None]
         self.first, self.row = alike(elements, self.settings, *groups)
+        self.shares = np.array([np.bincount(self.row, own) for own in shares]).T
         self.steps = choice.method.steps if "steps" in choice.method.model_fields_set else _STEPS
         if any(v.quantity == "corrosion" for v in variables) and not elements.thickness.all():
             raise InputError("random corrosion needs the thickness of every element in the table")
@@ -53,7 +57,7 @@ class Sampler:
         np.empty(30_000_000, np.uint8)
         count = min(CHUNK, self.samples - number * CHUNK)
         draws = self._draw(number, count)
-        moments, faults, remarks = np.full((count, 2), np.nan), {}, Counter[str]()
+        moments, faults, remarks = np.full((count, 2), np.nan), {}, SampleTally()
         size = max(_BATCH_ROWS // len(self.first), 1)
         batches = [np.arange(start, min(start + size, count)) for start in range(0, count, size)]
         while batches:
@@ -69,7 +73,7 @@ class Sampler:
         pairs = zip(self.variables, draws, strict=True)
         inputs = [np.sum(values * w, axis=1) for v, values in pairs for w in v.summaries.values()]
         table = np.column_stack([moments, *inputs]).tolist()
-        return {"table": table, "faults": [*map(list, faults.items())], "remarks": dict(remarks)}
+        return {"table": table, "faults": [*map(list, faults.items())], "remarks": remarks.rows()}
 
     def _draw(self, number: int, count: int) -> list[Floats]:
         draws = []
@@ -105,7 +109,7 @@ class Sampler:
             spread[name] = np.where(variable.group >= 0, new, old)
         return spread
 
-    def _solve(self, draws: Sequence[Floats], remarks: Counter[str]) -> Floats:
+    def _solve(self, draws: Sequence[Floats], remarks: SampleTally) -> Floats:
         e, spread = self.elements, self._spread(draws)
         count, rows = len(draws[0]), len(self.first)
         sizes = {
@@ -142,11 +146,16 @@ class Sampler:
         moments, turning = np.empty((count, 2)), not self.choice.method.fixed_axis
         for column, way in enumerate(DIRECTIONS):
             moments[:, column], passed = peaks(fibres, shortened_side(way), self.steps, turning)
-            remarks[f"No clear peak in {way}; the highest moment was taken."] += int(
-                np.sum(~passed)
-            )
+            flat = f"No clear peak in {way}; the highest moment was taken."
+            remarks.add(flat, False, int(np.sum(~passed)))
         for remark, found in table.flags.found.items():
-            remarks[remark] += len(np.unique(np.concatenate(found) // rows))
+            flagged, advice = np.zeros((count, rows), bool), table.flags.advice[remark]
+            flagged.flat[np.concatenate(found)] = True
+            heavy = ((flagged @ self.shares).max(axis=1) >= MATTERS) & bool(advice)
+            for warns, chosen in ((True, heavy), (False, flagged.any(axis=1) & ~heavy)):
+                panels = e.panel[flagged[chosen].any(axis=0)[self.row]]
+                text = f"{remark} {advice}" if warns else remark
+                remarks.add(text, warns, int(chosen.sum()), np.unique(panels).tolist())
         return np.asarray(moments * spread["model"] / KILONEWTON_METRE)
 
     def _curves(self, columns: Draws, spread: Draws, count: int) -> CurveTable:

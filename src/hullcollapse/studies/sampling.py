@@ -2,7 +2,6 @@
 
 import math
 import os
-from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from numbers import Integral
@@ -17,11 +16,13 @@ from hullcollapse.elements.division import Structure
 from hullcollapse.errors import InputError, counted
 from hullcollapse.lsc.families import Choice
 from hullcollapse.lsc.unused import unused_options
+from hullcollapse.remarks import Remarks
 from hullcollapse.sections.method import Method
 from hullcollapse.sections.model import Section
 from hullcollapse.studies.chunks import Progress, Runner
 from hullcollapse.studies.sampler import CHUNK, Sampler
 from hullcollapse.studies.statistics import ENOUGH_FAILURES, Scatter, scatter
+from hullcollapse.studies.tallies import SampleTally
 from hullcollapse.studies.variables import USUAL, random_variables
 
 
@@ -39,6 +40,7 @@ class Sampling:
     sagging: Scatter
     method: Method
     warnings: tuple[str, ...]
+    notes: tuple[str, ...]
     faults: dict[int, str] = field(repr=False)
     table: dict[str, Floats] = field(repr=False)
 
@@ -74,17 +76,20 @@ def sample(
     nominal = solve(Structure(section).divide(choice.method), choice)
     elements = nominal._curves.elements
     variables = random_variables(section.sampling or USUAL, elements)
-    sampler = Sampler(elements, choice, variables, samples, seed, latin_hypercube)
+    sampler = Sampler(
+        elements, choice, variables, samples, seed, latin_hypercube, list(nominal._shares.values())
+    )
 
     names = [f"{way}_kNm" for way in DIRECTIONS] + [n for v in variables for n in v.summaries]
-    rows, faults, remarks = np.empty((samples, len(names))), {}, Counter[str]()
+    rows, faults, tally = np.empty((samples, len(names))), {}, SampleTally()
     inputs = [section, choice, samples, seed, latin_hypercube]
     # Threads share one copy of the solver, but a user's Python formula would hold the GIL.
     threads = all(f.built_in for f in (choice.formula, choice.fallback, choice.plate_formula))
     for number, chunk in runner.run(sampler, math.ceil(samples / CHUNK), inputs, threads):
         rows[number * CHUNK : (number + 1) * CHUNK] = chunk["table"]
         faults |= dict(chunk["faults"])
-        remarks.update(chunk["remarks"])
+        for remark in chunk["remarks"]:
+            tally.add(*remark)
     faults = dict(sorted(faults.items()))
     if samples - len(faults) < 2:
         raise InputError(f"hardly a sample could be analysed; in the first, {faults[min(faults)]}")
@@ -101,20 +106,22 @@ def sample(
             np.sum(loads, axis=0) if loads else None,
             valid // CHUNK if latin_hypercube else None,
         )
-    warnings = [*nominal._division.warnings, *_doubts(sampler, faults, remarks, scatters)]
+    # What concerns the curves is counted sample by sample.
+    remarks = Remarks.of(nominal).without(nominal._curves.remarks.weighed(nominal._shares))
+    remarks += Remarks(_doubts(sampler, faults, scatters))
+    remarks += tally.told(samples, elements.panel_names)
     if not section.sampling:
-        warnings.append(
-            "The section gives no [[sampling]] variables, so the usual ones were drawn."
-        )
+        usual = "The section gives no [[sampling]] variables, so the usual ones were drawn."
+        remarks += Remarks(notes=[usual])
     about = {" and ".join(variable.summaries): variable.about for variable in variables}
     return Sampling(
         section.name, int(samples), int(seed), latin_hypercube, about, scatters["hogging"],
-        scatters["sagging"], choice.method, tuple(warnings), faults, table,
+        scatters["sagging"], choice.method, remarks.warnings, remarks.notes, faults, table,
     )  # fmt: skip
 
 
 def _doubts(
-    sampler: Sampler, faults: dict[int, str], remarks: Counter[str], scatters: dict[str, Scatter]
+    sampler: Sampler, faults: dict[int, str], scatters: dict[str, Scatter]
 ) -> Iterator[str]:
     of_all = f"of {sampler.samples:,} samples"
     if faults:
@@ -128,9 +135,6 @@ def _doubts(
             level = np.where(variable.group >= 0, variable.values(np.array([0.5])), level)
     settings = sampler.settings.changed(residual_stress=level)
     yield from unused_options(sampler.elements, settings, sampler.choice)
-    for remark, count in sorted(remarks.items()):
-        if count:
-            yield f"In {count:,} {of_all}: {remark.replace('{elements}', 'some elements')}"
     for way, one in scatters.items():
         if one.reliability and not one.reliability.enough_samples:
             yield (

@@ -1,6 +1,6 @@
 """Single panels and plates, with every formula side by side."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -18,6 +18,7 @@ from hullcollapse.lsc.panel_strength import panel_strength
 from hullcollapse.lsc.plate_strength import Plates, PlateStrength
 from hullcollapse.lsc.quantities import PanelQuantities
 from hullcollapse.lsc.settings import Settings
+from hullcollapse.remarks import Remarks
 from hullcollapse.sections.materials import STEEL_MODULUS
 from hullcollapse.sections.method import FEATURES, Method
 from hullcollapse.studies.specimens import PanelSpecimen, PlateSpecimen, as_elements
@@ -66,6 +67,7 @@ class ElementResult:
     design: DesignStep | None
     method: Method
     warnings: tuple[str, ...]
+    notes: tuple[str, ...]
     curve: Curve = field(repr=False)
     curves: dict[str, Curve] = field(repr=False)
 
@@ -131,17 +133,22 @@ class Strengths:
         self.remarks["csr"] = ["ignores the pressure"] * bool(plates.pressure_ratio.any())
         return self
 
-    def result(self, design: DesignStep | None, warnings: Sequence[str]) -> ElementResult:
+    def result(self, design: DesignStep | None, own: Remarks) -> ElementResult:
         method = self.choice.method
         chosen = build_curves(self.elements, self.choice)
         curves: dict[str, Curve] = {}
         for family in dict.fromkeys((method.curve, "adaptable", "csr", "s11a", "effective-width")):
             table = chosen.table if family == method.curve else self.table(family)
             curves[family] = Curve(
-                *Curves(self.elements, chosen.row, table, ()).points(0, _MOST_STRAIN)
+                *Curves(self.elements, chosen.row, table, Remarks()).points(0, _MOST_STRAIN)
             )
         lam, ours = float(chosen.table.lam[0]), f"1 element (of {self.elements.panel_names[0]!r})"
-        told = [w.replace(ours, f"this {self.elements.panel_names[0]}") for w in chosen.warnings]
+        # The one element is the whole result, so every doubt is a warning.
+        doubts = (f"{doubt.text} {doubt.advice}" for doubt in chosen.remarks.doubts)
+        told, notes = (
+            [text.replace(ours, f"this {self.elements.panel_names[0]}") for text in texts]
+            for texts in ((*doubts, *chosen.remarks.warnings), chosen.remarks.notes)
+        )
         if np.isnan(lam):
             # The list of strengths does use it, even if the chosen formula does not.
             told = [w for w in told if not w.startswith("initial_deflection")]
@@ -154,7 +161,8 @@ class Strengths:
             chosen.table.mode[0],
             design,
             method,
-            (*metre_slips(self.elements), *told, *warnings),
+            (*metre_slips(self.elements), *told, *own.warnings),
+            (*notes, *own.notes),
             curves[method.curve],
             curves,
         )
@@ -162,7 +170,10 @@ class Strengths:
 
 def _brief(flags: Flags, formula: Formula) -> list[str]:
     remarks = (remark.replace("{elements}", "this one") for remark in flags.found)
-    return [remark.removeprefix(formula.name).strip(":. ") for remark in remarks]
+    return [
+        remark.removeprefix(formula.name).removeprefix(" serves this one, but").strip(":. ")
+        for remark in remarks
+    ]
 
 
 def metre_slips(elements: Elements) -> Iterator[str]:
@@ -185,7 +196,7 @@ def panel(
     """The strength and curves of one stiffener with its plating, in mm and MPa."""
     sizes = {name: value for name, value in locals().items() if name != "options"}
     elements = as_elements([PanelSpecimen(**sizes)], ["panel"])
-    return Strengths(elements, options).of_panels().result(None, ())
+    return Strengths(elements, options).of_panels().result(None, Remarks())
 
 
 def plate(
@@ -205,12 +216,12 @@ def plate(
     if (pressure or stress) and "plate_formula" not in options:
         options["plate_formula"] = plate_formulas.membrane_stress.name
     strengths = Strengths(as_elements([specimen], ["plate"]), options).of_plates()
-    warnings = []
+    warnings, notes = [], []
     if breadth > length:
         warnings.append("The plate is broader than long, so it counts as transversely framed.")
     if pressure:
-        warnings.append("Of the built-in formulas, only membrane-stress takes the pressure.")
-    warnings += [
+        notes.append("Of the built-in formulas, only membrane-stress takes the pressure.")
+    notes += [
         f"{name} {remark}."
         for name, remarks in strengths.remarks.items()
         for remark in remarks
@@ -219,7 +230,7 @@ def plate(
     design = _design_step(specimen, strengths, options) if stress else None
     if design and design.least_thickness_mm is None:
         warnings.append(f"No thickness carries {stress:g} MPa: choose a stronger steel.")
-    return strengths.result(design, warnings)
+    return strengths.result(design, Remarks(warnings, notes))
 
 
 def _design_step(specimen: PlateSpecimen, own: Strengths, options: dict[str, Any]) -> DesignStep:

@@ -2,7 +2,6 @@
 
 import math
 import os
-from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
@@ -15,12 +14,12 @@ from hullcollapse.arrays import Floats
 from hullcollapse.elements.division import Structure
 from hullcollapse.errors import InputError, counted
 from hullcollapse.lsc.families import FORMULA_KINDS, Choice
-from hullcollapse.lsc.flags import in_general
 from hullcollapse.lsc.formula import name_of
 from hullcollapse.lsc.registry import find_formula
 from hullcollapse.sections.method import Method
 from hullcollapse.sections.model import Section
 from hullcollapse.studies.chunks import Chunk, Progress, Runner
+from hullcollapse.studies.tallies import CaseTally
 from hullcollapse.studies.variations import OF_PANELS, Quantity, varied_method, varied_section
 
 _CHUNK = 8
@@ -38,6 +37,7 @@ class Sweep:
     faults: dict[int, str]
     method: Method
     warnings: tuple[str, ...]
+    notes: tuple[str, ...]
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,7 +51,7 @@ class _Grid:
         return [len(values) for values in self.axes.values()]
 
     def __call__(self, number: int) -> Chunk:
-        chunk: Chunk = {"moments": [], "faults": [], "warnings": []}
+        chunk: Chunk = {"moments": [], "faults": [], "warnings": [], "notes": []}
         structure, shaped_by = None, None
         for index in range(number * _CHUNK, min((number + 1) * _CHUNK, math.prod(self.shape))):
             place = zip(self.axes.items(), np.unravel_index(index, self.shape), strict=True)
@@ -69,7 +69,8 @@ class _Grid:
             chunk["moments"].append(
                 [b.ultimate_moment_kNm for b in (result.hogging, result.sagging)]
             )
-            chunk["warnings"] += list(dict.fromkeys(map(in_general, result.warnings)))
+            chunk["warnings"] += [[index, text] for text in result.warnings]
+            chunk["notes"] += [[index, text] for text in result.notes]
         return chunk
 
 
@@ -109,16 +110,22 @@ def sweep(
     }
     grid = _Grid(section, method.changed(**own), axes)
 
-    moments, faults, warnings = np.empty((count, 2)), dict[int, str](), Counter[str]()
+    moments, faults, warnings, notes = (
+        np.empty((count, 2)),
+        dict[int, str](),
+        CaseTally(),
+        CaseTally(),
+    )
     inputs = [section, grid.method, list(given), list(axes.values())]
     for number, chunk in runner.run(grid, math.ceil(count / _CHUNK), inputs, threads=False):
         moments[number * _CHUNK : (number + 1) * _CHUNK] = np.array(chunk["moments"], float)
         faults |= dict(chunk["faults"])
-        warnings.update(chunk["warnings"])
+        warnings.add(chunk["warnings"])
+        notes.add(chunk["notes"])
     faults = dict(sorted(faults.items()))
     if len(faults) == count:
         raise InputError(f"no case could be analysed; in the first, {faults[0]}")
-    told = [f"In {n:,} of {counted(count, 'case')}: {w}" for w, n in sorted(warnings.items())]
+    told = warnings.told(count)
     if faults:
         first = min(faults)
         told.insert(
@@ -131,7 +138,16 @@ def sweep(
         text: tuple(_shown(values[i]) for i in place)
         for (text, values), place in zip(given.items(), places, strict=True)
     }
-    return Sweep(section.name, values, moments[:, 0], moments[:, 1], faults, method, tuple(told))
+    return Sweep(
+        section.name,
+        values,
+        moments[:, 0],
+        moments[:, 1],
+        faults,
+        method,
+        tuple(told),
+        tuple(notes.told(count)),
+    )
 
 
 def _shown(value: Any) -> Any:
