@@ -41,6 +41,19 @@ def test_choosing_methods():
         hc.compare(box(), only=["zang-khan-2009"])
 
 
+def test_a_formula_that_serves_no_element_is_not_in_the_spread():
+    def counted(hull):
+        return {
+            one.name for one in hc.compare(hull, residual_stress="none").methods if one.in_spread
+        }
+
+    # Xu's is for flat bars. Kim's plate fits end at β 3.5 and 4.06, and this box has 3.9 and 7.8.
+    assert "adaptable/xu-2018" not in counted(stiffened_box())
+    bare = counted(box())
+    assert [name for name in bare if name.startswith("adaptable")] == ["adaptable/kim-2017"]
+    assert "effective-width/kim-2025" in bare and "effective-width/kim-2018" not in bare
+
+
 def test_a_plastic_box_meets_its_exact_interaction_curve():
     # Hand-derived for thin walls, in kNm: 315 MPa, t = 10, B = 2000, D = 1000. With the neutral
     # axis through the sides at ±s D/2: Mv = σt (B D + D² (1 − s²)/2), Mh = σt B D s; and likewise

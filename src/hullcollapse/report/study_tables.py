@@ -23,7 +23,9 @@ def comparison_table(comparison: Comparison) -> Table:
     by_name, rows = {method.name: method for method in comparison.methods}, []
     welded = any(method.residual_stress for method in comparison.methods)
     for one in (method for method in comparison.methods if not method.residual_stress):
-        row: list[Any] = [one.name + " *" * bool(one.elements_out_of_range)]
+        row: list[Any] = [
+            one.name + (" *" * bool(one.elements_out_of_range) if one.in_spread else " †")
+        ]
         row += [
             one.hogging_kNm,
             one.sagging_kNm,
@@ -37,10 +39,12 @@ def comparison_table(comparison: Comparison) -> Table:
         f"{way} {s['least']:.3f} to {s['greatest']:.3f} (coefficient of variation {s['cov']:.3f})"
         for way, s in comparison.spread.items()
     )
-    note = f"Ratios are to csr. Their spread, without elastic-plastic: {spread}."
+    note = f"Ratios are to csr. Their spread: {spread}."
     note += " R: with residual stress." * welded
-    if any(method.elements_out_of_range for method in comparison.methods):
+    if any(row[0].endswith("*") for row in rows):
         note += " *: some elements lie outside the formula's range."
+    if any(row[0].endswith("†") for row in rows):
+        note += " †: not in the spread, since nothing buckles or the formula serves no element."
     headings = ["Method", *_MOMENTS, "Hog.", "Sag.", *["Hog. R", "Sag. R"] * welded]
     return Table("Comparison of methods", headings, rows, note)
 

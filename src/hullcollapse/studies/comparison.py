@@ -45,7 +45,7 @@ class Compared:
 class Comparison:
     """`spread` holds the least and greatest ratio, and the coefficient of variation, by direction.
 
-    It leaves out residual stress, `elastic-plastic`, and formulas that apply to no element.
+    It leaves out residual stress, `elastic-plastic`, and formulas that serve no element.
     """
 
     name: str
@@ -80,7 +80,10 @@ def compare(section: Section, *, only: Sequence[str] = (), **options: Any) -> Co
                 results[name + suffix] = solve(division, Choice.of(_for(variant, candidates[name])))
             except OutOfRange as error:
                 warnings.append(f"{name + suffix} is left out: {error.problems[0]}.")
-    rows = tuple(_row(name, result, results["csr"]) for name, result in results.items())
+    rows = tuple(
+        _row(name, result, results["csr"], _name(method.formula))
+        for name, result in results.items()
+    )
     remarks = Remarks.of(division.remarks) + Remarks(warnings) + _shared(rows, method)
     closed = closed_forms(results["csr"])
     return Comparison(section.name, rows, _spread(rows), closed, remarks.warnings, remarks.notes)
@@ -125,11 +128,23 @@ def _for(method: Method, own: dict[str, Any]) -> Method:
     return _without(method, unused).changed(**own)
 
 
-def _row(name: str, result: Result, csr: Result) -> Compared:
+def _adds_to_spread(result: Result, usual: str) -> bool:
+    """A formula that serves no element only repeats what stands in for it."""
+    method, curves = result.method, result._curves
+    table, stiffened = curves.table, curves.elements.kind == STIFFENED
+    if method.curve in ("csr", "s11a", "elastic-plastic"):
+        return method.curve != "elastic-plastic"
+    of_panels = method.curve == "adaptable"
+    name = _name(method.formula if of_panels else method.plate_formula)
+    if of_panels and not stiffened.any():
+        return name == usual
+    serves = ((table.formula == name) & table.in_range)[curves.row]
+    return bool(np.any(serves & stiffened if of_panels else serves))
+
+
+def _row(name: str, result: Result, csr: Result, usual: str) -> Compared:
     curves = result._curves
     outside = ~curves.table.in_range[curves.row]
-    stiffened = curves.elements.kind == STIFFENED
-    applies = not (name.startswith("adaptable") and stiffened.any() and outside[stiffened].all())
     own = Remarks.of(result).without(result._division.remarks)
     hogging, sagging = result.hogging.ultimate_moment_kNm, result.sagging.ultimate_moment_kNm
     return Compared(
@@ -140,7 +155,7 @@ def _row(name: str, result: Result, csr: Result) -> Compared:
         hogging / csr.hogging.ultimate_moment_kNm,
         sagging / csr.sagging.ultimate_moment_kNm,
         int(outside.sum()),
-        applies and name != "elastic-plastic" and not name.endswith(WELDED),
+        _adds_to_spread(result, usual) and not name.endswith(WELDED),
         own.warnings,
         own.notes,
         result,
@@ -163,17 +178,17 @@ def _shared(rows: Sequence[Compared], method: Method) -> Remarks:
     chief = {"csr", own or method.curve}
     if any(getattr(method, key) for key in RESIDUAL_SOURCES):
         chief |= {name + WELDED for name in chief}
-    concerned: dict[tuple[bool, str], dict[str, str]] = {}
+    concerned: dict[tuple[bool, str], dict[str, tuple[str, str]]] = {}
     for row in rows:
         for text in (*row.warnings, *row.notes):
             warns = row.name in chief and text in row.warnings
             names = concerned.setdefault((warns, gist(text)), {})
-            names.setdefault(row.name.removesuffix(WELDED), text)
+            names.setdefault(row.name.removesuffix(WELDED), (row.name, text))
     told: dict[bool, list[str]] = {True: [], False: []}
     for (warns, _), names in concerned.items():
-        first, *others = names
+        (first, text), others = next(iter(names.values())), list(names)[1:]
         more = f" (and likewise {others[0] if len(others) == 1 else f'{len(others)} more'})"
-        told[warns].append(f"With {first}{more * bool(others)}: {names[first]}")
+        told[warns].append(f"With {first}{more * bool(others)}: {text}")
     return Remarks(told[True], told[False])
 
 
