@@ -2,45 +2,71 @@
 
 from collections.abc import Iterator, Sequence
 
-from hullcollapse.elements.chains import CORNER, STIFFENER, Chain
-from hullcollapse.elements.drafts import Draft
-from hullcollapse.elements.elements import STIFFENED, profile_columns
-from hullcollapse.elements.fields import bare_stretches, share_fields
+from hullcollapse.elements.beam_column import column_slenderness
+from hullcollapse.elements.blending import ramp
+from hullcollapse.elements.chains import CORNER, FREE, STIFFENER, Chain, Support
+from hullcollapse.elements.drafts import Draft, blended
+from hullcollapse.elements.fields import Field, bare_stretches, share_fields
 from hullcollapse.elements.steel import Steel
+from hullcollapse.elements.stiffened import Seat, stiffened_elements
 from hullcollapse.elements.strips import corner_stiffener, plating_strips
-from hullcollapse.sections.layout import Stiffener
-from hullcollapse.sections.network import Edge
+
+# A bar as slender a column as the first holds no plating; by the second it does.
+_TOO_WEAK = (2.2, 1.5)
 
 
-def chain_elements(chain: Chain, steel: Steel, hard_corners: str) -> Iterator[Draft]:
-    narrow = hard_corners != "rule"
-    fields = share_fields(chain, chain.supports, steel.thickness, narrow)
-    attached: dict[int, list[Edge]] = {id(support): [] for support in chain.supports}
-    for field in fields:
-        near, far = field.supports
-        attached[id(near)] += chain.pieces(field.start, field.start + field.taken[0])
-        attached[id(far)] += chain.pieces(field.end - field.taken[1], field.end)
-    stretches = [stretch for field in fields for stretch in field.stretches()]
-    for stretch in stretches if fields else bare_stretches(chain, steel.thickness, narrow):
-        yield from plating_strips(chain, stretch, steel, hard_corners == "buckling")
+def chain_elements(chain: Chain, steel: Steel, hard_corners: str) -> list[Draft]:
+    narrow, corners_buckle = hard_corners != "rule", hard_corners == "buckling"
+    every = share_fields(chain, chain.supports, steel.thickness, narrow)
+    seats = _seats(every)
+    holds = {key: _holds(chain, seat, steel) for key, seat in seats.items()}
+
+    def divide(level: float) -> Iterator[Draft]:
+        weak = {key for key, share in holds.items() if share < level}
+        fields = every
+        if weak:
+            fields = share_fields(chain, _without(chain, weak), steel.thickness, narrow)
+        stretches = [stretch for field in fields for stretch in field.stretches()]
+        for stretch in stretches if fields else bare_stretches(chain, steel.thickness, narrow):
+            yield from plating_strips(chain, stretch, steel, corners_buckle)
+        for seat in (_seats(fields) if weak else seats).values():
+            yield from stiffened_elements(chain, seat, steel, holds=True)
+        for seat in (seat for key, seat in seats.items() if key in weak):
+            yield from stiffened_elements(chain, seat, steel, holds=False)
+
+    drafts = blended(holds.values(), divide)
     for support in chain.supports:
-        if support.kind == STIFFENER:
-            yield from _stiffened(support.stiffeners, attached[id(support)], steel)
         for stiffener in support.stiffeners if support.kind == CORNER else ():
-            yield from corner_stiffener(stiffener, chain.edge_at(support.station).plating, steel)
+            drafts += corner_stiffener(stiffener, chain.edge_at(support.station).plating, steel)
+    return drafts
 
 
-def _stiffened(
-    stiffeners: Sequence[Stiffener], pieces: Sequence[Edge], steel: Steel
-) -> Iterator[Draft]:
-    columns = steel.plating_columns(pieces)
-    plating = [steel.plate_part(piece) for piece in pieces]
-    plating = [part._replace(thickness=part.thickness / len(stiffeners)) for part in plating]
-    for stiffener in stiffeners:
-        own = {
-            "kind": STIFFENED,
-            "panel": steel.number(stiffener.panel),
-            "span": stiffener.span,
-            **profile_columns(steel.profile(stiffener), stiffener.material.yield_stress),
-        }
-        yield Draft(plating + steel.stiffener_parts(stiffener, columns["thickness"]), columns | own)
+def _seats(fields: Sequence[Field]) -> dict[int, Seat]:
+    """By the identity of their supports."""
+    seats: dict[int, Seat] = {}
+    for field in fields:
+        for side, support in enumerate(field.supports):
+            if support.kind == STIFFENER:
+                seats.setdefault(id(support), Seat(support, [])).sides.append((field, side))
+    return seats
+
+
+def _holds(chain: Chain, seat: Seat, steel: Steel) -> float:
+    """How far its stiffeners are a support for the plating at all."""
+    plating = chain.edge_at(seat.support.station).plating
+    breadth = sum(min(field.breadth, field.length) / 2 for field, _ in seat.sides)
+    strain = plating.material.yield_stress / plating.material.modulus
+    slenderness = min(
+        column_slenderness(breadth, steel.thickness(plating), steel.profile(one), one.span, strain)
+        for one in seat.support.stiffeners
+    )
+    return ramp(slenderness, *_TOO_WEAK)
+
+
+def _without(chain: Chain, weak: set[int]) -> list[Support]:
+    ends = () if chain.ring else (id(chain.supports[0]), id(chain.supports[-1]))
+    return [
+        Support(FREE, support.station) if id(support) in weak else support
+        for support in chain.supports
+        if id(support) not in weak or id(support) in ends
+    ]

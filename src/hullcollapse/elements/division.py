@@ -97,11 +97,9 @@ class Structure:
             for chain in find_chains(edges, stiffeners)
             for draft in chain_elements(chain, steel, method.hard_corners)
         ]
-        return (
-            *finished(drafts, names),
-            Parts.of(lost, [NO_ELEMENT] * len(lost)),
-            self._remarks + self._loose(edges) + Remarks(self._corrosion_warnings(method)),
-        )
+        elements, parts, of_elements = finished(drafts, names)
+        remarks = self._remarks + self._loose(edges) + Remarks(self._corrosion_warnings(method))
+        return elements, parts, Parts.of(lost, [NO_ELEMENT] * len(lost)), remarks + of_elements
 
     def _loose(self, left: Sequence[Edge]) -> Remarks:
         """What only a damage has cut off is still held fore and aft of it."""

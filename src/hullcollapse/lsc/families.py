@@ -8,9 +8,9 @@ from numpy.typing import NDArray
 from hullcollapse.arrays import Floats, Mask
 from hullcollapse.elements import elements as kinds
 from hullcollapse.elements.elements import Elements
+from hullcollapse.elements.flags import Flags
 from hullcollapse.errors import InputError, Problem
 from hullcollapse.lsc import adaptable, residual, rule_curves
-from hullcollapse.lsc.flags import Flags
 from hullcollapse.lsc.formula import PANEL, PLATE, Formula
 from hullcollapse.lsc.panel_strength import strength_or_fallback
 from hullcollapse.lsc.plate_formulas import frankland_1940

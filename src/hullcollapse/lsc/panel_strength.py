@@ -3,7 +3,7 @@
 import numpy as np
 
 from hullcollapse.arrays import Floats, Mask
-from hullcollapse.lsc.flags import Flags
+from hullcollapse.elements.flags import Flags
 from hullcollapse.lsc.formula import Formula, OutOfRange
 from hullcollapse.lsc.quantities import PanelQuantities
 from hullcollapse.remarks import EITHER_WAY

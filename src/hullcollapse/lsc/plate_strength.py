@@ -7,8 +7,8 @@ import numpy as np
 from hullcollapse.arrays import Floats, Mask
 from hullcollapse.elements import shells
 from hullcollapse.elements.elements import STIFFENED, Elements
+from hullcollapse.elements.flags import Flags
 from hullcollapse.errors import InputError
-from hullcollapse.lsc.flags import Flags
 from hullcollapse.lsc.formula import Formula, OutOfRange
 from hullcollapse.lsc.plate_formulas import BUCKLING, frankland_1940
 from hullcollapse.remarks import EITHER_WAY

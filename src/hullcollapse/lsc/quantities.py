@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from hullcollapse.arrays import Floats
+from hullcollapse.elements.beam_column import column_section
 from hullcollapse.elements.elements import Elements
 from hullcollapse.sections.method import Method
 from hullcollapse.sections.profiles import SHAPES
@@ -37,25 +37,6 @@ PLATE_QUANTITIES = {
     "pressure_ratio": "lateral pressure as p E / σY²",
 }
 SYMBOLS = {"beta": "β", "lam": "λ", "initial_deflection": "c"}
-
-
-def column_section(
-    breadth: Floats,
-    thickness: Floats,
-    web_height: Floats,
-    web_thickness: Floats,
-    flange_width: Floats,
-    flange_thickness: Floats,
-) -> tuple[Floats, Floats]:
-    """A stiffener with plating: its centroid from the plate's outer face, and its inertia."""
-    web, flange = web_height * web_thickness, flange_width * flange_thickness
-    web_arm, flange_arm = thickness + web_height / 2, thickness + web_height + flange_thickness / 2
-    first = web * web_arm + flange * flange_arm
-    second = web * (web_arm**2 + web_height**2 / 12)
-    second += flange * (flange_arm**2 + flange_thickness**2 / 12)
-    area = breadth * thickness + (web + flange)
-    centroid = (breadth * (thickness**2 / 2) + first) / area
-    return centroid, breadth * (thickness**3 / 3) + second - area * centroid**2
 
 
 class PanelQuantities:

@@ -4,9 +4,9 @@ import numpy as np
 
 from hullcollapse.arrays import Floats, Mask
 from hullcollapse.elements.elements import STIFFENED, Elements
+from hullcollapse.elements.flags import Flags
 from hullcollapse.errors import InputError
 from hullcollapse.lsc import residual_data
-from hullcollapse.lsc.flags import Flags
 from hullcollapse.lsc.settings import RESIDUAL_MODELS, Settings
 from hullcollapse.lsc.tables import Table, refined
 from hullcollapse.remarks import EITHER_WAY

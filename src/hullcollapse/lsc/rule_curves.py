@@ -3,9 +3,9 @@
 import numpy as np
 
 from hullcollapse.arrays import Floats, Integers
+from hullcollapse.elements.beam_column import column_section
 from hullcollapse.elements.elements import Elements
 from hullcollapse.lsc.plate_formulas import frankland_1940
-from hullcollapse.lsc.quantities import column_section
 from hullcollapse.sections.profiles import FLAT_BAR, TEE
 
 MODES = ("beam-column buckling", "torsional buckling", "web buckling")

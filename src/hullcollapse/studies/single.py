@@ -8,11 +8,11 @@ import numpy as np
 
 from hullcollapse.arrays import Floats
 from hullcollapse.elements.elements import Elements
+from hullcollapse.elements.flags import Flags
 from hullcollapse.errors import InputError
 from hullcollapse.lsc import plate_formulas
 from hullcollapse.lsc.curves import Curves, build_curves
 from hullcollapse.lsc.families import Choice, CurveTable
-from hullcollapse.lsc.flags import Flags
 from hullcollapse.lsc.formula import PANEL, PLATE, Formula, OutOfRange
 from hullcollapse.lsc.panel_strength import panel_strength
 from hullcollapse.lsc.plate_strength import Plates, PlateStrength

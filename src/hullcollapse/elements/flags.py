@@ -1,4 +1,4 @@
-"""Things to tell the user about some of the elements, gathered while their curves are built."""
+"""Things to tell the user about some of the elements."""
 
 from dataclasses import dataclass, field
 

@@ -1,0 +1,50 @@
+"""Stiffened elements: each stiffener with the plating that it takes."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from hullcollapse.elements.chains import Chain, Support
+from hullcollapse.elements.drafts import Draft
+from hullcollapse.elements.elements import STIFFENED, profile_columns
+from hullcollapse.elements.fields import Field
+from hullcollapse.elements.steel import Steel
+
+_WEAK = "The bars of {elements} are too slender to hold their plating, which buckles as if bare."
+_BOTH_FACES = (
+    "In {elements}, stiffeners on both faces each take the curve that they would have alone."
+)
+
+
+class Seat(NamedTuple):
+    """Where stiffeners stand, and the fields beside them with the side that each turns to them."""
+
+    support: Support
+    sides: list[tuple[Field, int]]
+
+    @property
+    def taken(self) -> list[tuple[float, float]]:
+        return [
+            (field.end - field.taken[1], field.end)
+            if side
+            else (field.start, field.start + field.taken[0])
+            for field, side in self.sides
+        ]
+
+
+def stiffened_elements(chain: Chain, seat: Seat, steel: Steel, holds: bool) -> Iterator[Draft]:
+    """A bar that holds nothing is an element without the plating, which still shapes its curve."""
+    stiffeners = seat.support.stiffeners
+    pieces = [piece for stations in seat.taken for piece in chain.pieces(*stations)]
+    columns = steel.plating_columns(pieces)
+    plating = [steel.plate_part(piece) for piece in pieces] * holds
+    plating = [part._replace(thickness=part.thickness / len(stiffeners)) for part in plating]
+    flags = ((_WEAK, ""),) * (not holds) + ((_BOTH_FACES, ""),) * (len(stiffeners) > 1)
+    for stiffener in stiffeners:
+        own = {
+            "kind": STIFFENED,
+            "panel": steel.number(stiffener.panel),
+            "span": stiffener.span,
+            **profile_columns(steel.profile(stiffener), stiffener.material.yield_stress),
+        }
+        bar = steel.stiffener_parts(stiffener, columns["thickness"])
+        yield Draft(plating + bar, columns | own, flags)
