@@ -62,6 +62,12 @@ def stiffened_box(**more):
     )
 
 
+def tube(pieces, radius=2000, thickness=4, **more):
+    points = [radius * cmath.exp(2j * np.pi * i / pieces) for i in (*range(pieces), 0)]
+    shell = plate("shell", *((p.real, p.imag) for p in points), thickness=thickness)
+    return section(shell, **more)
+
+
 def rows(subject, **options):
     return hc.element_table(hc.analyse(subject, **options))
 

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import hullcollapse as hc
-from tests.helpers import bars, box, breadth, moments, noted, rows
+from tests.helpers import FAMILIES, bars, box, breadth, moments, noted, rows, tube
 
 
 def with_deck_bars(profile, *at, thickness=10, **more):
@@ -24,3 +24,36 @@ def test_a_bar_that_half_holds_shares_its_steel():
     table = hc.element_table(result)
     assert len([row for row in table if row["kind"] == "stiffened"]) == 6
     assert sum(row["area"] for row in table) == pytest.approx(60_000 + 3 * 62 * 8)
+
+
+@pytest.mark.parametrize("curve", FAMILIES)
+@pytest.mark.parametrize("thickness", [6, 14, 30, 50])
+def test_no_bar_makes_a_deck_weaker(curve, thickness):
+    bare = moments(box(deck={"thickness": thickness}), curve=curve)[1]
+    for height in (15, 40, 60, 80, 110, 150):
+        hull = with_deck_bars(f"FB {height}x8", 150, 700, 1300, 1850, thickness=thickness)
+        assert moments(hull, curve=curve)[1] > 0.99 * bare
+
+
+def test_the_floor_is_the_bare_plating_times_its_share_of_the_force():
+    result = hc.analyse(with_deck_bars("FB 200x12", 1000, thickness=30, span=3000))
+    (one,) = [row for row in hc.element_table(result) if row["kind"] == "stiffened"]
+    beta = 2000 / 30 * (315 / 206_000) ** 0.5
+    bare = 800 * (2.25 / beta - 1.25 / beta**2) + 200
+    assert one["peak_stress"] == pytest.approx(bare * 30 / (30_000 + 2400), rel=0.002)
+    assert noted(result, "stronger with no bars")
+
+
+def test_small_bars_do_not_weaken_a_tube():
+    bare = tube(72, 1000, 12)
+    barred = bare.changed(
+        panels=[bare.panels[0].changed(stiffeners=bars(*range(300, 6000, 500), profile="FB 70x8"))]
+    )
+    assert np.all(moments(barred) > moments(bare))
+
+
+def test_an_exported_table_keeps_the_floor(run):
+    hull = with_deck_bars("FB 110x8", 150, 700, 1300, 1850, thickness=30)
+    hc.write(hull, "hull.toml")
+    run("section hull.toml --csv elements.csv")
+    np.testing.assert_allclose(moments(hc.read("elements.csv")), moments(hull), rtol=1e-6)

@@ -1,24 +1,17 @@
 """What corners, bends and folds take, and what curved plating carries. All is hand-derived."""
 
-import cmath
 import math
 
 import numpy as np
 import pytest
 
 import hullcollapse as hc
-from tests.helpers import bars, box, breadth, moments, plate, rows, section
+from tests.helpers import bars, box, breadth, moments, plate, rows, section, tube
 
 
 def half_hull(*points, thickness=10, **more):
     shell = plate("shell", *points, thickness=thickness)
     return section(shell, **{"symmetric": True, "span": 600, "material": 235, **more})
-
-
-def tube(pieces, radius=2000, thickness=4, **more):
-    points = [radius * cmath.exp(2j * math.pi * i / pieces) for i in (*range(pieces), 0)]
-    shell = plate("shell", *((p.real, p.imag) for p in points), thickness=thickness)
-    return section(shell, **more)
 
 
 def test_a_corner_takes_40_t_toward_a_stiffener_and_20_t_toward_a_corner():

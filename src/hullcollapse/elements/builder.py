@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 
+from hullcollapse.elements.bare import BarePlating
 from hullcollapse.elements.beam_column import column_slenderness
 from hullcollapse.elements.blending import ramp
 from hullcollapse.elements.chains import CORNER, FREE, STIFFENER, Chain, Support
 from hullcollapse.elements.drafts import Draft, blended
-from hullcollapse.elements.fields import Field, bare_stretches, share_fields
+from hullcollapse.elements.fields import Field, share_fields
 from hullcollapse.elements.steel import Steel
 from hullcollapse.elements.stiffened import Seat, stiffened_elements
 from hullcollapse.elements.strips import corner_stiffener, plating_strips
@@ -21,18 +22,20 @@ def chain_elements(chain: Chain, steel: Steel, hard_corners: str) -> list[Draft]
     seats = _seats(every)
     holds = {key: _holds(chain, seat, steel) for key, seat in seats.items()}
 
+    bare = BarePlating(chain, steel, hard_corners)
+
     def divide(level: float) -> Iterator[Draft]:
         weak = {key for key, share in holds.items() if share < level}
         fields = every
         if weak:
             fields = share_fields(chain, _without(chain, weak), steel.thickness, narrow)
         stretches = [stretch for field in fields for stretch in field.stretches()]
-        for stretch in stretches if fields else bare_stretches(chain, steel.thickness, narrow):
+        for stretch in stretches if fields else bare.stretches:
             yield from plating_strips(chain, stretch, steel, corners_buckle)
         for seat in (_seats(fields) if weak else seats).values():
-            yield from stiffened_elements(chain, seat, steel, holds=True)
+            yield from stiffened_elements(seat, bare, steel, holds=True)
         for seat in (seat for key, seat in seats.items() if key in weak):
-            yield from stiffened_elements(chain, seat, steel, holds=False)
+            yield from stiffened_elements(seat, bare, steel, holds=False)
 
     drafts = blended(holds.values(), divide)
     for support in chain.supports:

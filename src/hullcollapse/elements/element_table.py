@@ -48,6 +48,8 @@ def _row(
         needed["span"] = span
     if element.kind == "stiffened":
         needed["profile"] = element.profile
+    if element.bare_plate:
+        needed["bare_breadth"] = element.bare_breadth
     problems = [
         Problem(f"missing; a {element.kind} element needs it", (name,))
         for name, value in needed.items()
@@ -89,6 +91,11 @@ def _row(
         "outstand": element.outstand,
         "shell_radius": element.shell_radius or 0.0,
         "tube_share": element.tube_share,
+        "bare_hard": element.bare_hard,
+        "bare_plate": element.bare_plate,
+        "bare_breadth": element.bare_breadth or 0.0,
+        "bare_length": element.bare_length or span or 0.0,
+        "bare_outstand": element.bare_outstand,
         "stiffener_share": share,
         "pressure": element.pressure,
         "level": True,

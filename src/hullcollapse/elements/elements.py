@@ -14,7 +14,11 @@ from hullcollapse.sections.profiles import Profile
 
 KINDS = ("stiffened", "plate", "hard_corner")
 STIFFENED, PLATE, HARD_CORNER = range(3)
-_TYPES: dict[str, type] = {"kind": int, "panel": int, "shape": int, "outstand": bool, "level": bool}
+BARE = ("bare_hard", "bare_plate", "bare_breadth", "bare_length", "bare_outstand")
+_TYPES: dict[str, type] = {
+    **dict.fromkeys(("kind", "panel", "shape"), int),
+    **dict.fromkeys(("outstand", "bare_outstand", "level"), bool),
+}
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,6 +51,13 @@ class Elements:
     stiffener_yield: Floats
     # The share of the element's area that is its stiffener's.
     stiffener_share: Floats
+    # With no bars between the corners: the shares of a stiffened element's force that would be hard
+    # corner and plate, and the field of that plate.
+    bare_hard: Floats
+    bare_plate: Floats
+    bare_breadth: Floats
+    bare_length: Floats
+    bare_outstand: Mask
     pressure: Floats
     wetted: Floats
     plate_z: Floats

@@ -1,13 +1,15 @@
 """Stiffened elements: each stiffener with the plating that it takes."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from hullcollapse.elements.chains import Chain, Support
+from hullcollapse.elements.bare import BarePlating
+from hullcollapse.elements.chains import Support
 from hullcollapse.elements.drafts import Draft
 from hullcollapse.elements.elements import STIFFENED, profile_columns
 from hullcollapse.elements.fields import Field
 from hullcollapse.elements.steel import Steel
+from hullcollapse.sections.parts import Part
 
 _WEAK = "The bars of {elements} are too slender to hold their plating, which buckles as if bare."
 _BOTH_FACES = (
@@ -31,10 +33,10 @@ class Seat(NamedTuple):
         ]
 
 
-def stiffened_elements(chain: Chain, seat: Seat, steel: Steel, holds: bool) -> Iterator[Draft]:
+def stiffened_elements(seat: Seat, bare: BarePlating, steel: Steel, holds: bool) -> Iterator[Draft]:
     """A bar that holds nothing is an element without the plating, which still shapes its curve."""
     stiffeners = seat.support.stiffeners
-    pieces = [piece for stations in seat.taken for piece in chain.pieces(*stations)]
+    pieces = [piece for stations in seat.taken for piece in bare.chain.pieces(*stations)]
     columns = steel.plating_columns(pieces)
     plating = [steel.plate_part(piece) for piece in pieces] * holds
     plating = [part._replace(thickness=part.thickness / len(stiffeners)) for part in plating]
@@ -47,4 +49,10 @@ def stiffened_elements(chain: Chain, seat: Seat, steel: Steel, holds: bool) -> I
             **profile_columns(steel.profile(stiffener), stiffener.material.yield_stress),
         }
         bar = steel.stiffener_parts(stiffener, columns["thickness"])
+        if force := _force(plating):
+            own |= bare.columns(seat.taken, columns, force / (force + _force(bar)))
         yield Draft(plating + bar, columns | own, flags)
+
+
+def _force(parts: Sequence[Part]) -> float:
+    return sum(part.area * part.yield_stress for part in parts if part.carries)

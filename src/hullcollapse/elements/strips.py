@@ -35,8 +35,8 @@ def plating_strips(
             if not pieces:
                 continue
             columns = steel.plating_columns(pieces)
-            shell = _shell(pieces, columns) if stretch.kind == CURVED else {}
-            stocky = bool(shell) and _reaches_yield(columns | shell, pieces[0].plating)
+            shell = shell_columns(pieces, columns) if stretch.kind == CURVED else {}
+            stocky = bool(shell) and reaches_yield(columns | shell, pieces[0].plating)
             hard = stretch.kind == HARD or stocky
             columns |= {"kind": HARD_CORNER if hard else PLATE, **shell}
             if not stocky and (corners_buckle or not hard):
@@ -50,7 +50,7 @@ def plating_strips(
         start += count * width
 
 
-def _shell(pieces: Sequence[Edge], columns: Columns) -> Columns:
+def shell_columns(pieces: Sequence[Edge], columns: Columns) -> Columns:
     """The columns of curved plating; none if it is as good as flat."""
     lengths = [piece.length for piece in pieces]
     curvature = mean(pieces, lengths, lambda piece: piece.curvature)
@@ -61,7 +61,7 @@ def _shell(pieces: Sequence[Edge], columns: Columns) -> Columns:
     return {"shell_radius": 1 / curvature, "tube_share": tube}
 
 
-def _reaches_yield(columns: Columns, plating: Plating) -> bool:
+def reaches_yield(columns: Columns, plating: Plating) -> bool:
     strain = columns["plate_yield"] / plating.material.modulus
     lam = shells.shell_slenderness(
         columns["shell_radius"], columns["thickness"], columns["span"], strain

@@ -19,8 +19,8 @@ TEXTS = {
     "distribution", "parameters", "per",
 }  # fmt: skip
 FLAGS = {
-    "symmetric", "wetted", "opening", "continuous", "bulb", "outstand", "double_side",
-    "alternate_loading", "strict", "fixed_axis",
+    "symmetric", "wetted", "opening", "continuous", "bulb", "outstand", "bare_outstand",
+    "double_side", "alternate_loading", "strict", "fixed_axis",
 }  # fmt: skip
 NAMES_OR_NUMBERS = {"material", "stiffener_material", "residual_stress", "initial_deflection"}
 SIZES = ("web_height", "web_thickness", "flange_width", "flange_thickness")
@@ -28,7 +28,7 @@ _IN_UNIT = {
     "mm": {
         "y", "z", "y1", "z1", "y2", "z2", "thickness", "span", "frame_spacing", "spacing",
         "corrosion", "radius", "breadth", "field_breadth", "weld_leg", "profile", "shell_radius",
-        *SIZES,
+        "bare_breadth", "bare_length", *SIZES,
     },
     "mm2": {"area"},
     "MPa": {

@@ -19,7 +19,8 @@ _ALWAYS = ("settings", "ship", "materials", "damage")
 # The columns of an element that go into its row as they are.
 _NUMBERS = (
     "y", "z", "area", "yield_stress", "modulus", "breadth", "thickness", "span", "field_breadth",
-    "pressure", "shell_radius", "tube_share",
+    "pressure", "shell_radius", "tube_share", "bare_hard", "bare_plate", "bare_breadth",
+    "bare_length",
 )  # fmt: skip
 
 
@@ -125,6 +126,7 @@ def element_rows(e: Elements) -> Iterator[Row]:
         row |= {
             "material": round(float(e.plate_yield[i]), 9),
             "outstand": bool(e.outstand[i]) or None,
+            "bare_outstand": bool(e.bare_outstand[i]) or None,
         }
         if e.kind[i] == STIFFENED:
             row["profile"] = e.profile(i).spelled(6)

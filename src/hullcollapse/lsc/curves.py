@@ -6,8 +6,9 @@ from functools import cached_property
 import numpy as np
 
 from hullcollapse.arrays import Floats, Integers
-from hullcollapse.elements.elements import STIFFENED, Elements
+from hullcollapse.elements.elements import BARE, STIFFENED, Elements
 from hullcollapse.lsc.families import Choice, CurveTable
+from hullcollapse.lsc.floor import without_idle_floors
 from hullcollapse.lsc.settings import Settings, with_sea_pressure
 from hullcollapse.lsc.unused import unused_options
 from hullcollapse.remarks import Remarks
@@ -15,7 +16,7 @@ from hullcollapse.remarks import Remarks
 _SHAPING = (
     "kind", "modulus", "span", "thickness", "plate_yield", "field_breadth", "outstand", "shape",
     "web_height", "web_thickness", "flange_width", "flange_thickness", "stiffener_yield",
-    "pressure", "shell_radius", "tube_share",
+    "pressure", "shell_radius", "tube_share", *BARE,
 )  # fmt: skip
 
 
@@ -60,7 +61,7 @@ def alike(elements: Elements, settings: Settings, *more: Floats) -> tuple[Intege
 
 
 def build_curves(elements: Elements, choice: Choice) -> Curves:
-    elements = with_sea_pressure(elements, choice.method)
+    elements = without_idle_floors(with_sea_pressure(elements, choice.method), choice.method)
     settings = Settings.of(elements, choice.method)
     first, row = alike(elements, settings)
     table = CurveTable(elements[first], settings[first], choice)

@@ -1,6 +1,6 @@
 """Give elements their load-shortening curves, in the family that the method chooses."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,15 +10,15 @@ from hullcollapse.elements import elements as kinds
 from hullcollapse.elements.elements import Elements
 from hullcollapse.elements.flags import Flags
 from hullcollapse.errors import InputError, Problem
-from hullcollapse.lsc import adaptable, residual, rule_curves
-from hullcollapse.lsc.formula import PANEL, PLATE, Formula
+from hullcollapse.lsc import adaptable, floor, residual, rule_curves
+from hullcollapse.lsc.formula import PANEL, PLATE, Formula, OutOfRange
 from hullcollapse.lsc.panel_strength import strength_or_fallback
 from hullcollapse.lsc.plate_formulas import frankland_1940
 from hullcollapse.lsc.plate_strength import Plates, PlateStrength
 from hullcollapse.lsc.quantities import PanelQuantities
 from hullcollapse.lsc.registry import find_formula, formulas
 from hullcollapse.lsc.settings import Settings
-from hullcollapse.lsc.tables import Table, merged
+from hullcollapse.lsc.tables import Table, merged, replaced
 from hullcollapse.remarks import EITHER_WAY
 from hullcollapse.sections.method import FEATURES, Method
 
@@ -91,12 +91,15 @@ class CurveTable:
             rows = own & (settings.curve_table == number)
             pieces.append((rows, self._tabulated(rows, int(number))))
         table = merged(count, pieces)
+        rows = stiffened & ~own & (elements.bare_hard + elements.bare_plate > 0)
+        if rows.any() and family != "elastic-plastic":
+            table = self._floored(rows & np.isnan(settings.peak_stress), table)
         self.mode[table[1].max(axis=1) >= 1 - 1e-9] = YIELD
         rows = settings.welded & (elements.kind != kinds.HARD_CORNER)
         if rows.any():
             flat_topped = own[rows] | (family == "adaptable")
             welded = self._welded(rows, (table[0][rows], table[1][rows]), flat_topped)
-            table = merged(count, [(~rows, (table[0][~rows], table[1][~rows])), (rows, welded)])
+            table = replaced(table, rows, welded)
         self.strain, self.stress = table
 
     def held_to_fit(self) -> "CurveTable":
@@ -194,6 +197,38 @@ class CurveTable:
         overridden = rows & ~np.isnan(self._settings.peak_stress)
         self.formula[overridden], self.in_range[overridden] = "given peak stress", True
         return features.table()
+
+    def _floored(self, rows: Mask, table: Table) -> Table:
+        choice, plates = self._choice, floor.bare_plates(self._elements)
+        if "pressure_ratio" in choice.plate_formula.parameters:
+            # Bare plating that the pressure alone would collapse is no floor.
+            wide = rows & plates.buckles_as_plate
+            rows[wide] = plates.pressure[wide] < Plates(plates[wide]).collapse_pressure
+        if not rows.any():
+            return table
+        lenient = replace(choice, method=choice.method.model_copy(update={"strict": False}))
+        try:
+            bare = CurveTable(plates[rows], Settings.unset(int(rows.sum())), lenient)
+        except OutOfRange:
+            self.flags.add(
+                f"{choice.plate_formula.name} has no value for the bare plating of {{elements}}, "
+                "so they may come out weaker than that.",
+                rows,
+            )
+            return table
+        own = table[0][rows], table[1][rows]
+        (strain, stress), lifted = floor.floored(
+            own, self._elements[rows], (bare.strain, bare.stress)
+        )
+        governs = rows.copy()
+        governs[rows] = stress.max(axis=1) > own[1].max(axis=1) + 1e-9
+        self.mode[governs] = "plate buckling"
+        self.flags.add(
+            "The plating of {elements} would be stronger with no bars, so it has that strength.",
+            governs,
+        )
+        rows[rows] = lifted
+        return replaced(table, rows, (strain[lifted], stress[lifted])) if lifted.any() else table
 
     def _tabulated(self, rows: Mask, number: int) -> Table:
         points = list(list(self._choice.method.panels.values())[number].curve_table or ())

@@ -33,8 +33,12 @@ class Settings:
     curve_table: Floats
 
     @classmethod
+    def unset(cls, count: int) -> "Settings":
+        return cls(*(np.full(count, np.nan) for _ in fields(cls)))
+
+    @classmethod
     def of(cls, elements: Elements, method: Method) -> "Settings":
-        columns = {field.name: np.full(len(elements), np.nan) for field in fields(cls)}
+        columns = vars(cls.unset(len(elements)))
 
         def put(options: dict[str, Any], where: Mask | slice, number: int) -> None:
             given = {k: v for k, v in options.items() if k in columns and v is not None}

@@ -20,6 +20,10 @@ def merged(count: int, pieces: Sequence[tuple[Mask, Table]]) -> Table:
     return whole
 
 
+def replaced(table: Table, rows: Mask, new: Table) -> Table:
+    return merged(len(rows), [(~rows, (table[0][~rows], table[1][~rows])), (rows, new)])
+
+
 def refined(table: Table, more: Floats) -> Table:
     """The same curves with points at more strains, which rise along each row."""
     strain, stress = table

@@ -179,6 +179,11 @@ class Element(Model):
     pressure: NotNegative = key("lateral pressure, MPa", 0.0)
     shell_radius: Length | None = key("of plating that is curved, mm")
     tube_share: Share = key("with `shell_radius`: from 0 for a bilge to 1 for a tube", 0.0)
+    bare_hard: Share = key("of a stiffened element's force: hard corner if it had no bar", 0.0)
+    bare_plate: Share = key("likewise, plate; the element is never weaker than these two", 0.0)
+    bare_breadth: Length | None = key("of that plate's field, mm")
+    bare_length: Length | None = key("of that field, mm; else the span")
+    bare_outstand: bool = key("that field has a free edge", False)
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,51 @@
+"""A stiffened element is never weaker than its plating would be with no bars."""
+
+from typing import Any
+
+import numpy as np
+
+from hullcollapse.arrays import Mask
+from hullcollapse.elements.elements import BARE, PLATE, STIFFENED, Elements
+from hullcollapse.lsc.panel_formulas import lin_1985
+from hullcollapse.lsc.plate_formulas import frankland_1940
+from hullcollapse.lsc.plate_strength import Plates, PlateStrength
+from hullcollapse.lsc.quantities import PanelQuantities
+from hullcollapse.lsc.tables import Table, refined
+from hullcollapse.sections.method import Method
+
+# The floor's peak ÷ the element's own, over which the floor comes in. Below that it could touch
+# only the far tail of the curve, and the curves of ordinary panels stay as published.
+_FADING = (0.5, 0.8)
+# Below this, by a rough estimate, no formula or random draw brings the floor in.
+_FAR_BELOW = 0.35
+
+
+def bare_plates(e: Elements) -> Elements:
+    kind = np.full(len(e), PLATE)
+    return e.changed(
+        kind=kind, field_breadth=e.bare_breadth, span=e.bare_length, outstand=e.bare_outstand
+    )
+
+
+def without_idle_floors(e: Elements, method: Method) -> Elements:
+    """Drop each floor that lies far below its element, so that like elements share a curve."""
+    peak, plate = e.bare_hard.copy(), e.bare_plate > 0
+    if plate.any():
+        bare = PlateStrength(frankland_1940, Plates(bare_plates(e[plate])), 0.1)
+        peak[plate] += e.bare_plate[plate] * bare.at(np.ones(1))[:, 0]
+    kept = (e.kind == STIFFENED) & (peak > 0)
+    panels = PanelQuantities(e[kept], method)
+    kept[kept] = peak[kept] > _FAR_BELOW * lin_1985(panels.beta, panels.lam)
+    columns: dict[str, Any] = {name: getattr(e, name) * kept for name in BARE}
+    return e.changed(**columns)
+
+
+def floored(own: Table, e: Elements, bare: Table) -> tuple[Table, Mask]:
+    """The curves held up by those of their bare plates, and which of them that changes."""
+    strain, stress = refined(bare, np.ones((len(e), 1)))
+    stress = e.bare_plate[:, None] * stress + e.bare_hard[:, None] * np.minimum(strain, 1)
+    floor = strain * (e.plate_yield / e.equivalent_yield)[:, None], stress
+    fade = np.interp(stress.max(axis=1) / own[1].max(axis=1), _FADING, (0, 1))[:, None]
+    (strain, stress), least = refined(own, floor[0]), refined(floor, own[0])[1]
+    lift = fade * np.maximum(least - stress, 0)
+    return (strain, stress + lift), lift.max(axis=1) > 1e-9
