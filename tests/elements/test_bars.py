@@ -57,3 +57,27 @@ def test_an_exported_table_keeps_the_floor(run):
     hc.write(hull, "hull.toml")
     run("section hull.toml --csv elements.csv")
     np.testing.assert_allclose(moments(hc.read("elements.csv")), moments(hull), rtol=1e-6)
+
+
+def peak(hull, **options):
+    return min(row["peak_stress"] for row in rows(hull, **options) if row["kind"] == "stiffened")
+
+
+@pytest.mark.parametrize(
+    ("profile", "thickness"), [("FB 190x4", 12), ("T 120x8+60x10", 3), ("T 150x8+400x3", 12)]
+)
+def test_beyond_the_fits_the_peak_is_at_most_the_rules(profile, thickness):
+    hull = with_deck_bars(profile, 500, 1000, 1500, thickness=thickness, span=1000)
+    assert peak(hull, formula="euler") == pytest.approx(peak(hull, curve="csr"))
+    assert peak(hull) <= peak(hull, curve="csr") + 1e-9
+    assert noted(hc.analyse(hull), "at most that of the CSR")
+    sizes = {"span": 1000, "spacing": 500, "thickness": thickness, "yield_stress": 315}
+    assert hc.panel(**sizes, profile=profile).strength["euler"] == 1
+
+
+def test_a_flat_bars_web_buckles_alike_at_the_same_yield_strain():
+    sizes = {"span": 600, "spacing": 300, "thickness": 10, "profile": "FB 200x5", "curve": "csr"}
+    steel = hc.panel(**sizes, yield_stress=315)
+    light = hc.panel(**sizes, yield_stress=105, modulus=206_000 / 3)
+    assert light.strength["csr"] == pytest.approx(steel.strength["csr"])
+    assert steel.failure_mode == "web buckling"

@@ -10,7 +10,7 @@ from hullcollapse.elements import elements as kinds
 from hullcollapse.elements.elements import Elements
 from hullcollapse.elements.flags import Flags
 from hullcollapse.errors import InputError, Problem
-from hullcollapse.lsc import adaptable, floor, residual, rule_curves
+from hullcollapse.lsc import adaptable, floor, residual, rule_curves, slender
 from hullcollapse.lsc.formula import PANEL, PLATE, Formula, OutOfRange
 from hullcollapse.lsc.panel_strength import strength_or_fallback
 from hullcollapse.lsc.plate_formulas import frankland_1940
@@ -161,6 +161,7 @@ class CurveTable:
                     wanted & used & settings.welded,
                     "The result is likely too low: use kim-2017, or leave out the residual stress.",
                 )
+        peak = self._within_rule(rows, panels, peak, fallen)
         beta, lam = panels.beta, panels.lam
         fitted = np.isnan(settings.peak_strain) | np.isnan(settings.decay)
         self.extrapolated[rows] = outside = fitted & adaptable.outside_fit(beta, lam)
@@ -172,6 +173,22 @@ class CurveTable:
         )
         fits = adaptable.fitted_peak_strain(beta, lam), adaptable.fitted_decay(beta, lam)
         return self._adaptable(rows, peak, *fits, told=outside & np.isnan(settings.peak_strain))
+
+    def _within_rule(
+        self, rows: Mask, panels: PanelQuantities, peak: Floats, fallen: Mask
+    ) -> Floats:
+        share = slender.beyond_fits(self._choice.formula, panels)
+        if fallen.any():
+            share = np.where(fallen, slender.beyond_fits(self._choice.fallback, panels), share)
+        share[np.isnan(peak)] = 0
+        if not share.any():
+            return peak
+        self.flags.within(rows).add(
+            "The plating, web or flange of {elements} is more slender than the formulas were "
+            "fitted to, so the peak is at most that of the CSR's curve.",
+            share > 0,
+        )
+        return slender.capped(peak, panels, share)
 
     def _adaptable(
         self, rows: Mask, peak: Floats, strain: Floats, decay: Floats, told: Mask | bool = False

@@ -6,6 +6,8 @@ from hullcollapse.arrays import Floats, Integers
 from hullcollapse.elements.beam_column import column_section
 from hullcollapse.elements.elements import Elements
 from hullcollapse.lsc.plate_formulas import frankland_1940
+from hullcollapse.lsc.plate_strength import OUTSTAND
+from hullcollapse.sections.materials import STEEL_MODULUS
 from hullcollapse.sections.profiles import FLAT_BAR, TEE
 
 MODES = ("beam-column buckling", "torsional buckling", "web buckling")
@@ -18,6 +20,26 @@ STRAINS = np.concatenate(
         np.geomspace(3, 100, 21)[1:],
     ]
 )
+# The outstand ÷ thickness, at 235 MPa, up to which a flange stays wholly effective.
+_WIDEST_FLANGE = 20
+
+
+def stockiness(e: Elements) -> Floats:
+    """What the rules' limits of slenderness are multiplied by: √(235/σY) for steel."""
+    return np.sqrt(235 / e.stiffener_yield * e.modulus / STEEL_MODULUS)
+
+
+def flange_slenderness(e: Elements) -> Floats:
+    """Above 1 for a flange that buckles by itself. No rolled one does; a drawn one may."""
+    outstand = e.flange_width * np.where(e.shape == TEE, 0.5, 1)
+    limit = _WIDEST_FLANGE * e.flange_thickness * stockiness(e)
+    return np.asarray(outstand / np.where(limit > 0, limit, np.inf))
+
+
+def _flange_width(slenderness: Floats, root: Floats) -> Floats:
+    """The effective share of a slender flange, against one at the limit."""
+    limit = _WIDEST_FLANGE * np.sqrt(235 / STEEL_MODULUS) * OUTSTAND * root
+    return np.asarray(frankland_1940(limit * slenderness[:, None]) / frankland_1940(limit))
 
 
 def torsional_stress(e: Elements, edition: str) -> Floats:
@@ -88,7 +110,11 @@ def stiffened_curves(
     web_width = frankland_1940(hw / tw * np.sqrt(bar_yield / modulus) * root)
     web = web_width * (hw * tw * bar_yield) + bf * tf * bar_yield
     flat = e.shape == FLAT_BAR
-    web[flat] = bar[flat] * _inelastic(160_000 * (tw / hw)[flat] ** 2, bar_yield[flat], strain)
+    elastic = 160_000 * (modulus / STEEL_MODULUS * (tw / hw) ** 2)[flat]
+    web[flat] = bar[flat] * _inelastic(elastic, bar_yield[flat], strain)
+    slenderness = flange_slenderness(e)
+    if (wide := slenderness > 1).any():
+        web[wide] -= (bf * tf * bar_yield)[wide] * (1 - _flange_width(slenderness[wide], root))
 
     tripping += plate_force
     web += plate_force
