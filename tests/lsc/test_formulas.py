@@ -274,3 +274,14 @@ def test_a_tabulated_curve():
     assert warned(result, "strain of 3 elements is past the end")
     with refused("ratios to yield"):
         hc.Method(panels={"deck": {"curve_table": [(0.001, 200), (0.002, 250)]}})
+
+
+def test_a_fallback_that_makes_a_thinner_panel_stronger_is_told():
+    # β passes 3.42, the end of kim-refined, at a thickness of 9.15.
+    sizes = {"span": 6000, "spacing": 800, "profile": "T 200x10+90x14", "yield_stress": 315}
+    thin, thick = (hc.panel(**sizes, thickness=t, formula="kim-refined") for t in (9.1, 9.2))
+    assert thin.curve.stress.max() > 1.1 * thick.curve.stress.max()
+    assert warned(thin, "stronger than a thicker panel is by kim-refined")
+    assert not warned(thick, "thicker")
+    tee = hc.panel(**sizes, thickness=12, formula="xu-2018")
+    assert warned(tee, "fallback") and not warned(tee, "thicker")

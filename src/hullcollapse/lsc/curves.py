@@ -9,6 +9,7 @@ from hullcollapse.arrays import Floats, Integers
 from hullcollapse.elements.elements import BARE, STIFFENED, Elements
 from hullcollapse.lsc.families import Choice, CurveTable
 from hullcollapse.lsc.floor import without_idle_floors
+from hullcollapse.lsc.inversions import flag_inversions
 from hullcollapse.lsc.settings import Settings, with_sea_pressure
 from hullcollapse.lsc.unused import unused_options
 from hullcollapse.remarks import Remarks
@@ -65,6 +66,7 @@ def build_curves(elements: Elements, choice: Choice) -> Curves:
     settings = Settings.of(elements, choice.method)
     first, row = alike(elements, settings)
     table = CurveTable(elements[first], settings[first], choice)
+    flag_inversions(table, elements[first], choice)
     unused = Remarks(unused_options(elements, settings, choice))
     return Curves(elements, row, table, table.flags.remarks(elements, row) + unused)
 

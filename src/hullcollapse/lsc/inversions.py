@@ -1,0 +1,54 @@
+"""Where the change from a formula to its fallback makes a thinner panel the stronger one."""
+
+import numpy as np
+
+from hullcollapse.arrays import Floats, Mask
+from hullcollapse.elements.elements import STIFFENED, Elements
+from hullcollapse.elements.flags import Flags
+from hullcollapse.errors import InputError
+from hullcollapse.lsc.families import Choice, CurveTable
+from hullcollapse.lsc.formula import Formula
+from hullcollapse.lsc.panel_strength import panel_strength
+from hullcollapse.lsc.quantities import PanelQuantities
+
+_THINNED = (("thickness",), ("web_thickness",), ("thickness", "web_thickness", "flange_thickness"))
+_FACTORS = 1.02 ** np.arange(1, 21)
+
+
+def flag_inversions(table: CurveTable, elements: Elements, choice: Choice) -> None:
+    """Try each panel that fell back at other thicknesses, until the formula takes it."""
+    rows = (elements.kind == STIFFENED) & ~table.in_range
+    if choice.method.curve != "adaptable" or not rows.any():
+        return
+    name, other = choice.formula.name, choice.fallback.name
+    for thicker, says, advice in (
+        (True, "stronger than a thicker", "too high: take the lower of the two formulas."),
+        (False, "weaker than a thinner", "too low: use one formula for all the panels."),
+    ):
+        try:
+            found = _inverted(elements[rows], choice, thicker)
+        except InputError:
+            # A user's formula may fail on a panel that the section does not have.
+            continue
+        table.flags.within(rows).add(
+            f"The fallback {other} makes {{elements}} {says} panel is by {name}.",
+            found,
+            f"The result may be {advice}",
+        )
+
+
+def _inverted(e: Elements, choice: Choice, thicker: bool) -> Mask:
+    peak = _strength(choice.fallback, e, choice)
+    factors, found = _FACTORS if thicker else 1 / _FACTORS, np.zeros(len(e), bool)
+    trials = e[np.repeat(np.arange(len(e)), len(factors))]
+    for names in _THINNED:
+        sizes = {name: getattr(trials, name) * np.tile(factors, len(e)) for name in names}
+        strength = _strength(choice.formula, trials.changed(**sizes), choice)
+        gain = strength.reshape(len(e), -1) / peak[:, None] - 1
+        nearest = gain[np.arange(len(e)), np.argmax(~np.isnan(gain), axis=1)]
+        found |= nearest < -0.01 if thicker else nearest > 0.01
+    return found
+
+
+def _strength(formula: Formula, e: Elements, choice: Choice) -> Floats:
+    return panel_strength(formula, PanelQuantities(e, choice.method), Flags(np.arange(len(e))))[0]
