@@ -81,3 +81,9 @@ def test_curved_plating_is_never_weaker_than_flat():
     flat = hc.plate(length=500, breadth=2 * math.pi * 9000, thickness=5, yield_stress=315)
     peaks = [row["peak_stress"] for row in rows(tube(180, 9000, 5, span=500))]
     assert min(peaks) >= flat.strength["frankland-1940"] * 0.999
+
+
+def test_a_stiffener_on_an_edge_has_the_slenderness_of_its_field():
+    shelf = plate("shelf", (1000, 500), (400, 500), stiffeners=bars(600, profile="FB 150x12"))
+    (one,) = [row for row in rows(section(*box().panels, shelf)) if row["kind"] == "stiffened"]
+    assert (one["breadth"], one["beta"]) == pytest.approx((300, 60 * math.sqrt(315 / 206_000)))

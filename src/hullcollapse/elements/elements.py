@@ -102,6 +102,12 @@ class Elements:
         return Profile(int(self.shape[index]), *(float(size[index]) for size in sizes))
 
     @cached_property
+    def spacing(self) -> Floats:
+        """The breadth over which the plating buckles."""
+        stiffened = self.kind == STIFFENED
+        return np.where(stiffened, np.maximum(self.breadth, self.field_breadth), self.field_breadth)
+
+    @cached_property
     def plate_area(self) -> Floats:
         return self.breadth * self.thickness
 

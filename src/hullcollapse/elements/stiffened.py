@@ -32,12 +32,23 @@ class Seat(NamedTuple):
             for field, side in self.sides
         ]
 
+    @property
+    def spacing(self) -> float:
+        """What sets the plating's slenderness. A free edge cuts its area short, but not that."""
+        halves = [
+            field.claims[side] if any(field.free) else field.taken[side]
+            for field, side in self.sides
+        ]
+        return sum(halves) * 2 / len(halves)
+
 
 def stiffened_elements(seat: Seat, bare: BarePlating, steel: Steel, holds: bool) -> Iterator[Draft]:
     """A bar that holds nothing is an element without the plating, which still shapes its curve."""
     stiffeners = seat.support.stiffeners
     pieces = [piece for stations in seat.taken for piece in bare.chain.pieces(*stations)]
     columns = steel.plating_columns(pieces)
+    if seat.spacing > columns["breadth"] * (1 + 1e-6):
+        columns["field_breadth"] = seat.spacing
     plating = [steel.plate_part(piece) for piece in pieces] * holds
     plating = [part._replace(thickness=part.thickness / len(stiffeners)) for part in plating]
     flags = ((_WEAK, ""),) * (not holds) + ((_BOTH_FACES, ""),) * (len(stiffeners) > 1)

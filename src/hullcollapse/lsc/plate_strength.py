@@ -26,7 +26,7 @@ class Plates:
 
     def __init__(self, elements: Elements) -> None:
         self.elements = e = elements
-        breadth = np.where(e.kind == STIFFENED, e.breadth, e.field_breadth)
+        breadth = e.spacing
         self.wide = (e.kind != STIFFENED) & (breadth > e.span * (1 + 1e-9))
         # The share of a wide field that acts as a long plate.
         self.share = np.where(self.wide, e.span / breadth, 1.0)

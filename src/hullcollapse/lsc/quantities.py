@@ -47,7 +47,7 @@ class PanelQuantities:
         self.chart = method.chart
         self.initial_deflection = np.full(len(e), method.initial_deflection)
         self.spacing = e.breadth
-        self.beta = e.breadth / e.thickness * np.sqrt(e.plate_yield / e.modulus)
+        self.beta = e.spacing / e.thickness * np.sqrt(e.plate_yield / e.modulus)
         self.face_distance, inertia = column_section(
             e.breadth,
             e.thickness,

@@ -24,7 +24,7 @@ def residual_level(e: Elements, settings: Settings, beta: Floats, flags: Flags) 
     stiffened = e.kind == STIFFENED
     # A plate element is welded to its neighbours, taken to be as thick as itself.
     web = np.where(stiffened, e.web_thickness, e.thickness)
-    breadth = np.where(stiffened, e.breadth, e.field_breadth)
+    breadth = e.spacing
     yao = web / 2 + 0.26 * settings.heat_input / (web + 2 * e.thickness)
     yi = np.polyval([-0.6212, 5.9145, -3.3894], beta) * settings.weld_leg
     yi += np.polyval([1.9505, -16.234, 18.711], beta)

@@ -98,7 +98,7 @@ def stiffened_curves(
         )
     )  # fmt: skip
     root, plating = np.sqrt(strain), plate * width
-    narrow = b / np.maximum(b / t * np.sqrt(plate_yield / modulus) * root, 1)
+    narrow = b / np.maximum(e.spacing[:, None] / t * np.sqrt(plate_yield / modulus) * root, 1)
     centroid, inertia = column_section(narrow, t, hw, tw, bf, tf)
     plate_weight, bar_weight = narrow * t * centroid, bar * (t + hw + tf - centroid)
     mixed = (plate_yield * plate_weight + bar_yield * bar_weight) / (plate_weight + bar_weight)
