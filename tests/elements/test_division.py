@@ -169,3 +169,13 @@ def test_elements_add_up_to_the_section(hull):
     area, z = np.array([(row["area"], row["z"]) for row in hc.element_table(result)]).T
     assert area.sum() / 1e6 == pytest.approx(result.section.area_m2, rel=1e-12)
     assert area @ z / area.sum() / 1e3 == pytest.approx(result.section.neutral_axis_m, rel=1e-12)
+
+
+def test_an_opening_takes_its_stiffeners_with_it():
+    def holed(*at):
+        return box(deck={"stiffeners": bars(*at), "openings": [[500, 1500]]})
+
+    assert_same(holed(500, 1500), holed(500, 800, 1200, 1500))
+    assert hc.properties(holed(500, 800, 1500)).area_m2 == pytest.approx(0.052)
+    assert warned(hc.analyse(holed(800, 1200)), "'deck' take with them 2 stiffeners")
+    assert not warned(hc.analyse(holed(500, 1500)), "opening")

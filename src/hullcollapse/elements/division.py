@@ -1,15 +1,16 @@
 """From a section to its elements."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from hullcollapse.elements.builder import chain_elements
 from hullcollapse.elements.chains import find_chains, refuse_twins
-from hullcollapse.elements.drafts import finished
+from hullcollapse.elements.drafts import Draft, finished
 from hullcollapse.elements.element_table import point_parts, table_elements
 from hullcollapse.elements.elements import Elements
+from hullcollapse.elements.openings import clear_of_openings
 from hullcollapse.elements.steel import Steel
 from hullcollapse.errors import InputError, listed
 from hullcollapse.remarks import Remarks
@@ -55,9 +56,9 @@ class Structure:
         layout = mirrored(layout) if section.symmetric else layout
         edges, joints = join(layout)
         self.edges = with_curvature(edges)
-        self.stiffeners = layout.stiffeners
-        refuse_twins(self.edges, self.stiffeners)
-        self._remarks = Remarks(layout.warnings + open_at_centreline(self.edges)) + joints
+        refuse_twins(self.edges, layout.stiffeners)
+        self.stiffeners, self._cut_away, opened = clear_of_openings(self.edges, layout.stiffeners)
+        self._remarks = Remarks(layout.warnings + open_at_centreline(self.edges)) + joints + opened
 
     def divide(self, method: Method, damage: Damage | None = None) -> Division:
         divide = self._from_table if self.section.elements else self._from_panels
@@ -97,6 +98,10 @@ class Structure:
             for chain in find_chains(edges, stiffeners)
             for draft in chain_elements(chain, steel, method.hard_corners)
         ]
+        for stiffener in self._cut_away:
+            drafts.append(
+                Draft(steel.stiffener_parts(replace(stiffener, continuous=False), 0.0), {})
+            )
         elements, parts, of_elements = finished(drafts, names)
         remarks = self._remarks + self._loose(edges) + Remarks(self._corrosion_warnings(method))
         return elements, parts, Parts.of(lost, [NO_ELEMENT] * len(lost)), remarks + of_elements

@@ -96,13 +96,13 @@ def _structure(section: Section) -> dict[str, Sequence[Row]]:
                 "panel": stiffener.panel.name,
                 "y": round(stiffener.root.real, 6) + 0.0,
                 "z": round(stiffener.root.imag, 6) + 0.0,
-                "profile": stiffener.group.profile,
+                "profile": stiffener.spelling,
                 "side": max(DIRECTIONS, key=lambda side: dot(DIRECTIONS[side], stiffener.normal)),
                 "material": stiffener.material_name,
                 "corrosion": 0.0
                 if inherits and stiffener.corrosion is None
                 else stiffener.corrosion,
-                "continuous": None if stiffener.group.continuous else False,
+                "continuous": None if stiffener.continuous else False,
             }
         )
     return {"plates": plates, "stiffeners": stiffeners}

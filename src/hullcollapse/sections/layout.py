@@ -49,7 +49,8 @@ class Stiffener:
     material_name: str | float
     corrosion: float | None
     span: float
-    group: Stiffeners
+    spelling: str
+    continuous: bool
     panel: Panel
     path: KeyPath
 
@@ -262,8 +263,8 @@ class _PanelLayout:
                 raise InputError(Problem(f"{cause}; use left or right", ("side",)))
             placed.append(
                 Stiffener(
-                    root, normal, profile, material, name, corrosion, self.span, group,
-                    self.panel, path,
+                    root, normal, profile, material, name, corrosion, self.span, group.profile,
+                    group.continuous, self.panel, path,
                 )
             )  # fmt: skip
         return placed

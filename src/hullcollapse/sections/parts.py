@@ -46,7 +46,7 @@ class Part(NamedTuple):
 def stiffener_parts(stiffener: Stiffener, size: Profile, plate_thickness: float) -> list[Part]:
     """The web from the plate's face, and the flange centred on it."""
     steel, normal = stiffener.material, stiffener.normal
-    rest = (steel.yield_stress, steel.modulus, stiffener.group.continuous, False)
+    rest = (steel.yield_stress, steel.modulus, stiffener.continuous, False)
     foot = stiffener.root + normal * plate_thickness / 2
     parts = [Part(foot, foot + normal * size.web_height, size.web_thickness, *rest)]
     if size.flange_width:

@@ -1,0 +1,29 @@
+"""An opening takes with it the stiffeners whose roots lie in it."""
+
+from collections.abc import Sequence
+
+from hullcollapse.errors import counted, listed
+from hullcollapse.remarks import Remarks
+from hullcollapse.sections.layout import Stiffener
+from hullcollapse.sections.network import TOUCHING, Edge, as_lines, as_points, within
+
+
+def clear_of_openings(
+    edges: Sequence[Edge], stiffeners: Sequence[Stiffener]
+) -> tuple[list[Stiffener], list[Stiffener], Remarks]:
+    """Those that stay, as one on an opening's edge does, and those that go."""
+    solid = [edge for edge in edges if edge.plating.carries]
+    if len(solid) in (0, len(edges)) or not stiffeners:
+        return list(stiffeners), [], Remarks()
+    roots, reach = (
+        as_points([s.root for s in stiffeners]),
+        [TOUCHING * e.plating.gauge for e in solid],
+    )
+    held = {index for _, index in within(as_lines(solid), roots, reach)}
+    gone = [one for index, one in enumerate(stiffeners) if index not in held]
+    told = (
+        f"The openings of {listed(one.panel.name for one in gone)} take with them "
+        f"{counted(len(gone), 'stiffener')}, which carry no load. If those run through, the result "
+        "is too low: end the opening at each."
+    )
+    return [stiffeners[index] for index in sorted(held)], gone, Remarks([told] * bool(gone))
