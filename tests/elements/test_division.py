@@ -61,7 +61,7 @@ def test_a_stiffener_beside_a_wide_field_takes_as_much_as_on_its_other_side():
 
 
 def test_a_free_edge_makes_an_outstand():
-    table = rows(section(*box().panels, plate("shelf", (1000, 500), (400, 500))))
+    table = rows(section(*box().panels, plate("shelf", (1000, 500), (400, 500), frame_spacing=700)))
     assert (
         breadth(table, "shelf", "hard_corner"),
         breadth(table, "shelf", "plate"),

@@ -129,7 +129,7 @@ def find_chains(edges: Sequence[Edge], stiffeners: Sequence[Stiffener]) -> list[
                 chains.append(Chain(run, (ends[origin], ends[node]) if origin in ends else None))
 
     standing: list[list[tuple[float, Stiffener]]] = [[] for _ in chains]
-    for stiffener, index in _footings(edges, stiffeners):
+    for stiffener, index in footings(edges, stiffeners):
         number, start, end = homes[index]
         station = start + (end - start) * edges[index].nearest(stiffener.root)
         standing[number].append((station, stiffener))
@@ -138,9 +138,7 @@ def find_chains(edges: Sequence[Edge], stiffeners: Sequence[Stiffener]) -> list[
     return chains
 
 
-def _footings(
-    edges: Sequence[Edge], stiffeners: Sequence[Stiffener]
-) -> list[tuple[Stiffener, int]]:
+def footings(edges: Sequence[Edge], stiffeners: Sequence[Stiffener]) -> list[tuple[Stiffener, int]]:
     """Each stiffener with the edge that it stands on, one of its own panel's if possible."""
     if not stiffeners:
         return []

@@ -1,15 +1,16 @@
 """From a section to its elements."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from hullcollapse.elements.builder import chain_elements
 from hullcollapse.elements.chains import find_chains, refuse_twins
-from hullcollapse.elements.drafts import Draft, finished
+from hullcollapse.elements.drafts import Draft, blended, finished
 from hullcollapse.elements.element_table import point_parts, table_elements
 from hullcollapse.elements.elements import Elements
+from hullcollapse.elements.members import Members
 from hullcollapse.elements.openings import clear_of_openings
 from hullcollapse.elements.steel import Steel
 from hullcollapse.errors import InputError, listed
@@ -80,9 +81,9 @@ class Structure:
         edges, stiffeners = self.edges, self.stiffeners
         ends = np.array([(edge.start, edge.end) for edge in edges])
         breadth, depth = float(np.ptp(ends.real)), float(np.ptp(ends.imag))
-        strip = complex(max(breadth, depth / 100), max(depth, breadth / 1000)) / method.strips
+        size = complex(max(breadth, depth / 100), max(depth, breadth / 1000))
         names = self.section.panel_names
-        steel = Steel(names, WASTAGE[method.scantlings], strip)
+        steel = Steel(names, WASTAGE[method.scantlings], size, method.strips)
         lost = []
         if damage:
             edges, cut = cut_out(edges, damage)
@@ -93,11 +94,13 @@ class Structure:
             stiffeners = [s for s, hit in zip(stiffeners, gone, strict=True) if not hit]
         if not edges:
             raise _nothing_left(damage)
-        drafts = [
-            draft
-            for chain in find_chains(edges, stiffeners)
-            for draft in chain_elements(chain, steel, method.hard_corners)
-        ]
+        members = Members(edges, stiffeners, steel)
+
+        def divide(level: float) -> Iterator[Draft]:
+            for chain in find_chains(*members.at(level)):
+                yield from chain_elements(chain, steel, method.hard_corners)
+
+        drafts = blended(members.shares, divide)
         for stiffener in self._cut_away:
             drafts.append(
                 Draft(steel.stiffener_parts(replace(stiffener, continuous=False), 0.0), {})

@@ -84,7 +84,6 @@ def finished(
                 "area": sum(areas),
                 "yield_stress": mean(loaded, areas, lambda part: part.yield_stress),
                 "modulus": mean(loaded, areas, lambda part: part.modulus),
-                "stiffener_share": mean(loaded, areas, lambda part: not part.plating),
                 **columns,
             }
         )

@@ -12,12 +12,14 @@ from hullcollapse.sections.profiles import Profile
 
 
 class Steel:
-    """`wastage` is the share of the corrosion additions that is taken off, and `strip` the
-    greatest extent of a strip, as y + iz."""
+    """`wastage` is the share of the corrosion additions that is taken off, and `size` the hull's
+    breadth + i depth, which is cut into `strips`."""
 
-    def __init__(self, panel_names: Sequence[str], wastage: float, strip: complex) -> None:
+    def __init__(
+        self, panel_names: Sequence[str], wastage: float, size: complex, strips: int
+    ) -> None:
         self._numbers = {name.casefold(): number for number, name in enumerate(panel_names)}
-        self.wastage, self.strip = wastage, strip
+        self.wastage, self.size, self.strip = wastage, size, size / strips
 
     def number(self, panel: Panel) -> int:
         return self._numbers[panel.name.casefold()]

@@ -4,17 +4,27 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from hullcollapse.elements.bare import BarePlating
+from hullcollapse.elements.blending import ramp
 from hullcollapse.elements.chains import Support
 from hullcollapse.elements.drafts import Draft
 from hullcollapse.elements.elements import STIFFENED, profile_columns
 from hullcollapse.elements.fields import Field
+from hullcollapse.elements.limbs import share_of_hull
 from hullcollapse.elements.steel import Steel
-from hullcollapse.sections.parts import Part
+from hullcollapse.sections.parts import DrawnStiffener, Part
 
 _WEAK = "The bars of {elements} are too slender to hold their plating, which buckles as if bare."
 _BOTH_FACES = (
     "In {elements}, stiffeners on both faces each take the curve that they would have alone."
 )
+_DRAWN = "In {elements}, a web that is drawn as a panel counts as a stiffener."
+_IN_STRIPS = (
+    "In {elements}, a stiffener takes up over a fifth of the hull's depth or breadth, but has the "
+    "curve of one in even compression.",
+    "The result may be too high by a third: check it by finite elements.",
+)
+# A bar's extent ÷ the hull's, from one that acts at its centroid to one that bends in strips.
+_DEEP = (0.2, 0.3)
 
 
 class Seat(NamedTuple):
@@ -62,7 +72,35 @@ def stiffened_elements(seat: Seat, bare: BarePlating, steel: Steel, holds: bool)
         bar = steel.stiffener_parts(stiffener, columns["thickness"])
         if force := _force(plating):
             own |= bare.columns(seat.taken, columns, force / (force + _force(bar)))
-        yield Draft(plating + bar, columns | own, flags)
+        drawn = ((_DRAWN, ""),) * isinstance(stiffener, DrawnStiffener)
+        yield from _in_strips(plating, bar, steel, Draft((), columns | own, flags + drawn))
+
+
+def _in_strips(plating: list[Part], bar: list[Part], steel: Steel, draft: Draft) -> Iterator[Draft]:
+    """One element; but a bar that is much of the hull's depth bends in strips of one curve."""
+    ends = [point for part in bar for point in (part.start, part.end)]
+    spread = ramp(share_of_hull(ends, steel.size), *_DEEP)
+    if not spread or not _force(bar):
+        share = _area(bar) / (_area(plating + bar) or 1)
+        yield draft._replace(
+            parts=plating + bar, columns=draft.columns | {"stiffener_share": share}
+        )
+        return
+    centre = _centre(plating + bar)
+    for part, of_bar in [(part, False) for part in plating] + [(part, True) for part in bar]:
+        count = steel.strip_count([part])
+        for strip in (part.part(i / count, (i + 1) / count) for i in range(count)):
+            place = centre + spread * (strip.centre - centre)
+            own = {"y": place.real, "z": place.imag, "stiffener_share": float(of_bar)}
+            yield Draft([strip], draft.columns | own, (*draft.flags, _IN_STRIPS))
+
+
+def _area(parts: Sequence[Part]) -> float:
+    return sum(part.area for part in parts if part.carries)
+
+
+def _centre(parts: Sequence[Part]) -> complex:
+    return sum(part.area * part.centre for part in parts if part.carries) / _area(parts)
 
 
 def _force(parts: Sequence[Part]) -> float:

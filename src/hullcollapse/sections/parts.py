@@ -43,8 +43,17 @@ class Part(NamedTuple):
         return self._replace(start=self.start + first * run, end=self.start + last * run)
 
 
+@dataclass(frozen=True, slots=True)
+class DrawnStiffener(Stiffener):
+    """A web and face plate that were drawn as plating. The profile only shapes their curve."""
+
+    parts: tuple[Part, ...]
+
+
 def stiffener_parts(stiffener: Stiffener, size: Profile, plate_thickness: float) -> list[Part]:
     """The web from the plate's face, and the flange centred on it."""
+    if isinstance(stiffener, DrawnStiffener):
+        return list(stiffener.parts)
     steel, normal = stiffener.material, stiffener.normal
     rest = (steel.yield_stress, steel.modulus, stiffener.continuous, False)
     foot = stiffener.root + normal * plate_thickness / 2

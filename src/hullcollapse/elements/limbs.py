@@ -1,0 +1,193 @@
+"""Find the webs that end in a free edge or a face plate, and how far each is a stiffener."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import groupby, pairwise
+from statistics import median
+
+from hullcollapse.elements.bends import NEARLY_A_BEND
+from hullcollapse.elements.blending import ramp
+from hullcollapse.elements.chains import footings
+from hullcollapse.sections.curvature import KNUCKLE, signed_turn
+from hullcollapse.sections.layout import Stiffener
+from hullcollapse.sections.lines import unit
+from hullcollapse.sections.network import TOUCHING, Edge, edges_at_nodes
+
+# Each pair runs from where a web is plating to where it is wholly a stiffener.
+_DEPTH_TO_SPAN, _DEPTH_TO_HULL, _FACE_TO_DEPTH = (0.75, 0.5), (0.6, 0.4), (1.5, 1.0)
+_BEND_TO_THICKNESS, _HEM = (60, 40), (160, 140)
+# A web this slender, with no flange, has little but the strength of a buckled plate.
+_DEPTH_TO_THICKNESS = (150, 120)
+# On an edge, a flanged web is a coaming if it is upright, and a gunwale bar if it is shallow.
+_UPRIGHT, _SHALLOW = (0.5, 0.7), (0.15, 0.1)
+# Edges with their numbers, directed away from the free edge.
+Run = list[tuple[int, Edge]]
+
+
+@dataclass(frozen=True)
+class Flat:
+    """Plating up to a turn or a junction, with the bend that ends it, if any."""
+
+    straight: Run
+    bend: Run
+    # How far what ends it is a corner.
+    cornered: float
+
+    @property
+    def run(self) -> Run:
+        return self.straight + self.bend
+
+    @property
+    def length(self) -> float:
+        return sum(edge.length for _, edge in self.run)
+
+    @property
+    def last(self) -> Edge:
+        return self.run[-1][1]
+
+    @property
+    def direction(self) -> complex:
+        run = self.straight or self.bend
+        return unit(run[-1][1].end - run[0][1].start)
+
+
+@dataclass(frozen=True, eq=False)
+class Limb:
+    """A web with no face plate, or with one in one or two halves."""
+
+    web: Flat
+    faces: tuple[Flat, ...]
+    share: float
+
+    @property
+    def root(self) -> int:
+        return self.web.last.last
+
+    @property
+    def run(self) -> Run:
+        return [pair for flat in (self.web, *self.faces) for pair in flat.run]
+
+    @property
+    def indices(self) -> set[int]:
+        return {index for index, _ in self.run}
+
+
+class Limbs:
+    """`size` is the hull's breadth + i depth."""
+
+    def __init__(
+        self, edges: Sequence[Edge], stiffeners: Sequence[Stiffener], size: complex
+    ) -> None:
+        self.edges, self.meeting = edges, edges_at_nodes(edges)
+        self._stiffeners, self._size = stiffeners, size
+        tails = [
+            flats
+            for node, indices in self.meeting.items()
+            if len(indices) == 1 and (flats := list(self._flats(node, indices[0])))
+        ]
+        halves: dict[int, list[Flat]] = {}
+        for first, *rest in tails:
+            if not rest and len(self.meeting[first.last.last]) == 3:
+                halves.setdefault(first.last.last, []).append(first)
+        tees = {node: self._tee(node, own) for node, own in halves.items()}
+        # For each free edge, what it may be the edge of, the likeliest first.
+        self.choices: list[list[Limb]] = []
+        for first, *rest in tails:
+            flanged = self._limb(rest[0], (first,)) if rest else tees.get(first.last.last)
+            both = (flanged, self._limb(first, ()))
+            self.choices.append([limb for limb in both if limb])
+
+    def _flats(self, node: int, index: int) -> Iterator[Flat]:
+        """From this node to the next junction or free edge."""
+        run = [(index, self.edges[index].leaving(node))]
+        while len(onward := self.meeting[run[-1][1].last]) == 2 and run[-1][1].last != node:
+            index = sum(onward) - run[-1][0]
+            run.append((index, self.edges[index].leaving(run[-1][1].last)))
+        straight, first = Run(), 0
+        for own, curved in _pieces(run):
+            edges = [edge for _, edge in run[max(first - 1, 0) : first + len(own) + curved]]
+            first += len(own)
+            turns = [signed_turn(*pair) for pair in pairwise(edges)]
+            # A knuckle beside a bend is a corner of its own.
+            if straight and abs(turns[0]) > (KNUCKLE if curved else NEARLY_A_BEND):
+                yield Flat(straight, [], _cornered(turns.pop(0)))
+                straight = []
+            turn = sum(turn for turn in turns if abs(turn) <= KNUCKLE)
+            if curved and abs(turn) > NEARLY_A_BEND:
+                length = sum(edge.length / edge.plating.thickness for _, edge in own)
+                yield Flat(straight, own, ramp(length, *_BEND_TO_THICKNESS) * _cornered(turn))
+                straight = []
+            else:
+                straight = straight + own
+        if straight:
+            yield Flat(straight, [], 1.0)
+
+    def _tee(self, node: int, halves: Sequence[Flat]) -> Limb | None:
+        if len(halves) != 2 or not in_line(halves[0].last, halves[1].last):
+            return None
+        (index,) = set(self.meeting[node]) - {half.run[-1][0] for half in halves}
+        return self._limb(next(self._flats(node, index)), tuple(halves))
+
+    def _limb(self, web: Flat, faces: tuple[Flat, ...]) -> Limb | None:
+        limb = Limb(web, faces, 0.0)
+        if not web.straight or len(self.meeting[limb.root]) == 1:
+            return None
+        span = min(edge.plating.length for _, edge in limb.run)
+        points = [point for _, edge in limb.run for point in (edge.start, edge.end)]
+        face = max((flat.length for flat in faces), default=0.0)
+        shares = [
+            *(flat.cornered for flat in (web, *faces)),
+            ramp(max(web.length, face) / span, *_DEPTH_TO_SPAN),
+            ramp(share_of_hull(points, self._size), *_DEPTH_TO_HULL),
+            ramp(face / web.length, *_FACE_TO_DEPTH),
+        ]
+        if not faces:
+            slenderness = sum(edge.length / edge.plating.thickness for _, edge in web.run)
+            shares.append(ramp(slenderness, *_DEPTH_TO_THICKNESS))
+        elif len(self.meeting[limb.root]) == 2:
+            upright = ramp(abs(web.direction.imag), *_UPRIGHT)
+            shares.append(max(upright, ramp(web.length / span, *_SHALLOW)))
+        return Limb(web, faces, min(shares)) if min(shares) and not self._stiffened(limb) else None
+
+    @cached_property
+    def _footings(self) -> list[tuple[Stiffener, int]]:
+        return footings(self.edges, self._stiffeners)
+
+    def _stiffened(self, limb: Limb) -> bool:
+        own, foot = limb.indices, limb.web.last
+        return any(
+            index in own and abs(one.root - foot.end) > TOUCHING * foot.plating.gauge
+            for one, index in self._footings
+        )
+
+
+def _pieces(run: Run) -> Iterator[tuple[Run, bool]]:
+    """Each straight edge, and each row of chords. A short web between two bends is no chord."""
+    for arc, group in groupby(run, lambda pair: pair[1].arc):
+        own = list(group)
+        longest = 3 * median(edge.length for _, edge in own) if arc else 0
+        chords: Run = []
+        for pair in own:
+            if pair[1].length < longest:
+                chords.append(pair)
+            else:
+                yield from [(chords, True)] * bool(chords) + [([pair], False)]
+                chords = []
+        yield from [(chords, True)] * bool(chords)
+
+
+def _cornered(turn: float) -> float:
+    return min(ramp(abs(turn), NEARLY_A_BEND, KNUCKLE), ramp(math.degrees(abs(turn)), *_HEM))
+
+
+def in_line(one: Edge, other: Edge) -> bool:
+    """Whether two edges that end at one node go on from each other."""
+    return abs(signed_turn(one, other)) >= math.pi - KNUCKLE
+
+
+def share_of_hull(points: Sequence[complex], size: complex) -> float:
+    """The greater of their extents ÷ the hull's, across and up."""
+    across, up = [point.real for point in points], [point.imag for point in points]
+    return max((max(across) - min(across)) / size.real, (max(up) - min(up)) / size.imag)
