@@ -55,14 +55,14 @@ def test_a_rail_on_the_edge_of_a_side_is_no_hard_corner():
     shell = plate("shell", (0, 0), (1000, 0), (1000, 1500))
     rail = plate("rail", (900, 1500), (1100, 1500), thickness=12)
     table = rows(section(shell, rail, symmetric=True))
-    assert [row["profile"] for row in table if row["z"] > 800] == ["FB 95x12"] * 4
+    assert {row["profile"] for row in table if row["z"] > 800} == {"FB 95x12"}
 
 
 @pytest.mark.parametrize(
     "girder",
     [
         plate("too deep", (700, 3000), (700, 200), thickness=25),
-        plate("too slender", (700, 3000), (700, 2000), thickness=6),
+        plate("a stringer", (2000, 1500), (1810, 1500), thickness=1.2),
         plate("on a corner", (2000, 3000), (2000, 3300)),
         plate("a box", (500, 3000), (500, 2800), (700, 2800), (700, 3000)),
     ],

@@ -29,9 +29,9 @@ def column_section(
 
 
 def column_slenderness(
-    breadth: float, thickness: float, size: Profile, span: float, yield_strain: float
+    plating_to_bar: float, thickness: float, size: Profile, span: float, yield_strain: float
 ) -> float:
     bar = (size.web_height, size.web_thickness, size.flange_width, size.flange_thickness)
-    area = breadth * thickness + bar[0] * bar[1] + bar[2] * bar[3]
-    inertia = column_section(breadth, thickness, *bar)[1]
-    return span / math.pi * math.sqrt(yield_strain * area / inertia)
+    area = bar[0] * bar[1] + bar[2] * bar[3]
+    inertia = column_section(plating_to_bar * area / thickness, thickness, *bar)[1]
+    return span / math.pi * math.sqrt(yield_strain * area * (1 + plating_to_bar) / inertia)

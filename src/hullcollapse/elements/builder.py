@@ -14,6 +14,8 @@ from hullcollapse.elements.strips import corner_stiffener, plating_strips
 
 # A bar as slender a column as the first holds no plating; by the second it does.
 _TOO_WEAK = (2.2, 1.5)
+# It is judged with this much plating by area, not its own, so that a thicker plate never loses it.
+_PLATING_TO_BAR = 10
 
 
 def chain_elements(chain: Chain, steel: Steel, hard_corners: str) -> list[Draft]:
@@ -57,10 +59,11 @@ def _seats(fields: Sequence[Field]) -> dict[int, Seat]:
 def _holds(chain: Chain, seat: Seat, steel: Steel) -> float:
     """How far its stiffeners are a support for the plating at all."""
     plating = chain.edge_at(seat.support.station).plating
-    breadth = sum(min(field.breadth, field.length) / 2 for field, _ in seat.sides)
     strain = plating.material.yield_stress / plating.material.modulus
     slenderness = min(
-        column_slenderness(breadth, steel.thickness(plating), steel.profile(one), one.span, strain)
+        column_slenderness(
+            _PLATING_TO_BAR, steel.thickness(plating), steel.profile(one), one.span, strain
+        )
         for one in seat.support.stiffeners
     )
     return ramp(slenderness, *_TOO_WEAK)

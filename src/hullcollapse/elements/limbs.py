@@ -18,8 +18,8 @@ from hullcollapse.sections.network import TOUCHING, Edge, edges_at_nodes
 # Each pair runs from where a web is plating to where it is wholly a stiffener.
 _DEPTH_TO_SPAN, _DEPTH_TO_HULL, _FACE_TO_DEPTH = (0.75, 0.5), (0.6, 0.4), (1.5, 1.0)
 _BEND_TO_THICKNESS, _HEM = (60, 40), (160, 140)
-# A web this slender, with no flange, has little but the strength of a buckled plate.
-_DEPTH_TO_THICKNESS = (150, 120)
+# A slender stringer with no flange, small beside its hull, is plating, as in the class rules.
+_DEPTH_TO_THICKNESS, _STRINGER = (150, 120), (0.05, 0.1)
 # On an edge, a flanged web is a coaming if it is upright, and a gunwale bar if it is shallow.
 _UPRIGHT, _SHALLOW = (0.5, 0.7), (0.15, 0.1)
 # Edges with their numbers, directed away from the free edge.
@@ -136,16 +136,17 @@ class Limbs:
             return None
         span = min(edge.plating.length for _, edge in limb.run)
         points = [point for _, edge in limb.run for point in (edge.start, edge.end)]
+        extent = share_of_hull(points, self._size)
         face = max((flat.length for flat in faces), default=0.0)
         shares = [
             *(flat.cornered for flat in (web, *faces)),
             ramp(max(web.length, face) / span, *_DEPTH_TO_SPAN),
-            ramp(share_of_hull(points, self._size), *_DEPTH_TO_HULL),
+            ramp(extent, *_DEPTH_TO_HULL),
             ramp(face / web.length, *_FACE_TO_DEPTH),
         ]
         if not faces:
             slenderness = sum(edge.length / edge.plating.thickness for _, edge in web.run)
-            shares.append(ramp(slenderness, *_DEPTH_TO_THICKNESS))
+            shares.append(max(ramp(slenderness, *_DEPTH_TO_THICKNESS), ramp(extent, *_STRINGER)))
         elif len(self.meeting[limb.root]) == 2:
             upright = ramp(abs(web.direction.imag), *_UPRIGHT)
             shares.append(max(upright, ramp(web.length / span, *_SHALLOW)))

@@ -18,7 +18,7 @@ _BOTH_FACES = (
     "In {elements}, stiffeners on both faces each take the curve that they would have alone."
 )
 _DRAWN = "In {elements}, a web that is drawn as a panel counts as a stiffener."
-_IN_STRIPS = (
+_DEEP_BAR = (
     "In {elements}, a stiffener takes up over a fifth of the hull's depth or breadth, but has the "
     "curve of one in even compression.",
     "The result may be too high by a third: check it by finite elements.",
@@ -41,6 +41,10 @@ class Seat(NamedTuple):
             else (field.start, field.start + field.taken[0])
             for field, side in self.sides
         ]
+
+    @property
+    def at_edge(self) -> bool:
+        return len(self.sides) == 1 or any(any(field.free) for field, _ in self.sides)
 
     @property
     def spacing(self) -> float:
@@ -73,14 +77,22 @@ def stiffened_elements(seat: Seat, bare: BarePlating, steel: Steel, holds: bool)
         if force := _force(plating):
             own |= bare.columns(seat.taken, columns, force / (force + _force(bar)))
         drawn = ((_DRAWN, ""),) * isinstance(stiffener, DrawnStiffener)
-        yield from _in_strips(plating, bar, steel, Draft((), columns | own, flags + drawn))
+        # At an edge the plating lies all to one side, so its extent counts too.
+        deep, broad = _spread(bar, steel), _spread(plating * seat.at_edge, steel)
+        draft = Draft((), columns | own, flags + drawn + (_DEEP_BAR,) * bool(deep and _force(bar)))
+        yield from _in_strips(plating, bar, max(deep, broad), steel, draft)
 
 
-def _in_strips(plating: list[Part], bar: list[Part], steel: Steel, draft: Draft) -> Iterator[Draft]:
-    """One element; but a bar that is much of the hull's depth bends in strips of one curve."""
-    ends = [point for part in bar for point in (part.start, part.end)]
-    spread = ramp(share_of_hull(ends, steel.size), *_DEEP)
-    if not spread or not _force(bar):
+def _spread(parts: Sequence[Part], steel: Steel) -> float:
+    ends = [point for part in parts for point in (part.start, part.end)]
+    return ramp(share_of_hull(ends, steel.size), *_DEEP) if parts else 0.0
+
+
+def _in_strips(
+    plating: list[Part], bar: list[Part], spread: float, steel: Steel, draft: Draft
+) -> Iterator[Draft]:
+    """One element, or strips of one curve, which `spread` moves out from their common centroid."""
+    if not spread or not _area(plating + bar):
         share = _area(bar) / (_area(plating + bar) or 1)
         yield draft._replace(
             parts=plating + bar, columns=draft.columns | {"stiffener_share": share}
@@ -92,7 +104,7 @@ def _in_strips(plating: list[Part], bar: list[Part], steel: Steel, draft: Draft)
         for strip in (part.part(i / count, (i + 1) / count) for i in range(count)):
             place = centre + spread * (strip.centre - centre)
             own = {"y": place.real, "z": place.imag, "stiffener_share": float(of_bar)}
-            yield Draft([strip], draft.columns | own, (*draft.flags, _IN_STRIPS))
+            yield Draft([strip], draft.columns | own, draft.flags)
 
 
 def _area(parts: Sequence[Part]) -> float:
