@@ -14,6 +14,7 @@ from tests.helpers import (
     EXAMPLES,
     FAMILIES,
     assert_same,
+    bars,
     both_halves,
     box,
     half_hulls,
@@ -26,6 +27,7 @@ from tests.helpers import (
     stiffened_box,
     turned,
 )
+from tools.references import BOXES
 
 families = st.sampled_from(FAMILIES)
 some = settings(max_examples=25)
@@ -231,3 +233,19 @@ def test_a_misspelt_option_is_refused():
         hc.analyse(box(), formula="kim-2071")
     with refused("angle"):
         hc.analyse(box(), angle=float("nan"))
+
+
+def test_a_second_and_higher_peak_is_found_and_the_first_is_told():
+    # The top of a tall, flimsy house buckles long before the hull under it does.
+    hull, flat_bars = BOXES["large box"], bars(*range(400, 3200, 400), profile="FB 140x10")
+    house = [
+        plate("top", (1600, 20_000), (-1600, 20_000), stiffeners=flat_bars),
+        *(
+            plate("wall", (y, 3200), (y, 20_000), thickness=3, frame_spacing=1600)
+            for y in (-1600, 1600)
+        ),
+    ]
+    result = hc.analyse(hull.changed(panels=[*hull.panels, *house]))
+    sagging, first = result.sagging, result.sagging.moment_kNm[:100].max()
+    assert sagging.peak_passed and sagging.ultimate_moment_kNm > 1.2 * first
+    assert warned(result, f"first peak of {first:,.0f} kNm")

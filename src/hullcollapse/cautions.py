@@ -10,7 +10,6 @@ from hullcollapse.errors import InputError, counted, listed
 from hullcollapse.lsc.curves import Curves
 from hullcollapse.remarks import Remarks, per_cent
 from hullcollapse.sections.method import Method
-from hullcollapse.solver.kernel import LEAST_CURVATURE, MOST_CURVATURE
 from hullcollapse.solver.smith import Fibres, Path, strain_ratios, stress_ratios
 from hullcollapse.units import KILONEWTON_METRE, METRE
 
@@ -56,6 +55,20 @@ def hard_corner_warnings(curves: Curves, shares: Mapping[str, Floats]) -> Iterat
 
 
 def path_remarks(path: Path, direction: str, method: Method) -> Remarks:
+    return Remarks(_first_peak(path, direction)) + _end(path, direction, method)
+
+
+def _first_peak(path: Path, direction: str) -> Iterator[str]:
+    first, highest = path.moment[[path.first_peak, path.peak]] / KILONEWTON_METRE
+    if first < highest:
+        yield (
+            f"In {direction} the moment has a first peak of {first:,.0f} kNm, falls, and then "
+            f"rises to the ultimate {highest:,.0f} kNm. Part of the section has collapsed by then: "
+            "if it must not, the result is too high, so take the first."
+        )
+
+
+def _end(path: Path, direction: str, method: Method) -> Remarks:
     if path.passed_peak:
         return Remarks()
     if path.lost_balance:
@@ -68,16 +81,14 @@ def path_remarks(path: Path, direction: str, method: Method) -> Remarks:
         )
         return Remarks([lost])
     flat = (
-        f"In {direction} there is no clear peak up to {MOST_CURVATURE:g} times the curvature of "
+        f"In {direction} there is no clear peak up to {path.reach:.0f} times the curvature of "
         "first yield. The ultimate moment is the highest reached."
     )
-    early = path.moment[
-        path.curvature <= path.curvature[-1] * LEAST_CURVATURE / MOST_CURVATURE
-    ].max()
+    early = path.moment[path.curvature <= path.curvature[-1] / 10].max()
     if method.curve == "elastic-plastic" or early > (1 - 2.5 * NOTABLE) * path.moment[path.peak]:
         return Remarks(notes=[flat])
     advice = (
-        f"That takes large strains, so it may be too high: up to {LEAST_CURVATURE:g} times that "
+        "That takes large strains, so it may be too high: up to a tenth of that "
         f"curvature, the hull carries {early / KILONEWTON_METRE:,.0f} kNm."
     )
     return Remarks([f"{flat} {advice}"])

@@ -21,6 +21,8 @@ MOMENT_TOLERANCE = 1e-8
 # In multiples of the first-yield curvature.
 LEAST_CURVATURE = 3.0
 MOST_CURVATURE = 30.0
+# A mast or a tall house yields long before its hull does, so the walk may go on to this.
+_FARTHEST = 1000.0
 # The peak is clearly passed when the moment has fallen to this share of it.
 PASSED = 0.98
 CURVATURE, SHIFT, TWIST, MOMENT = range(4)
@@ -182,6 +184,17 @@ def _refine(s: _State, start: Floats, end: float, turning: bool, best: Floats) -
 
 
 @_compiled
+def _reserve(s: _State, row: Floats) -> float:
+    """The most that the fibres which are still short of yield could add to the moment."""
+    total = 0.0
+    for i in range(len(s.u)):
+        strain = row[SHIFT] + row[CURVATURE] * s.u[i] + row[TWIST] * s.v[i]
+        if abs(strain) < s.yield_strain[i] and s.slope[i] > 0:
+            total += (s.force[i] - abs(s.offset[i] + s.slope[i] * strain)) * abs(strain)
+    return total / float(row[CURVATURE])
+
+
+@_compiled
 def trace(
     u: Floats,
     v: Floats,
@@ -201,11 +214,11 @@ def trace(
         np.full(n, np.inf), np.zeros(n), np.zeros(n), np.zeros(n), np.zeros(9),
         off, off.view(np.uint64), np.zeros(len(off), np.int64),
     )  # fmt: skip
-    # Three times as many even steps, and 3 ln 10 times as many growing ones.
-    rows = np.zeros((11 * steps, 4))
+    # Three times as many even steps, and 3 ln (1000/3) times as many growing ones.
+    rows = np.zeros((22 * steps, 4))
     even = int(LEAST_CURVATURE * steps)
     count, top, balanced = 1, 0, True
-    while rows[count - 1, CURVATURE] < MOST_CURVATURE:
+    while rows[count - 1, CURVATURE] < _FARTHEST:
         # Far past yield, steps grow with the curvature.
         curvature = count / steps if count <= even else rows[count - 1, CURVATURE] * (1 + 1 / even)
         if not _step(s, rows[count - 1], curvature, turning, rows[count]):
@@ -214,8 +227,12 @@ def trace(
         moment = rows[count, MOMENT]
         top = count if moment > rows[top, MOMENT] else top
         count += 1
-        if count > even and moment < PASSED * rows[top, MOMENT]:
-            break
+        # A second peak may be the higher, so a fall alone does not end the walk.
+        passed = count > even and moment < PASSED * rows[top, MOMENT]
+        if curvature >= MOST_CURVATURE or (passed and moment <= rows[count - 2, MOMENT]):
+            slack = 1 / PASSED if curvature >= MOST_CURVATURE else 1.0
+            if moment + _reserve(s, rows[count - 1]) < slack * rows[top, MOMENT]:
+                break
     best = rows[top].copy()
     # A lesser summit between two steps may be the true one.
     for i in range(1, count - 1):

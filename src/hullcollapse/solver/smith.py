@@ -35,6 +35,15 @@ class Path:
     peak: int
     passed_peak: bool
     lost_balance: bool
+    # The last curvature ÷ that of first yield.
+    reach: float
+
+    @property
+    def first_peak(self) -> int:
+        """The step of the first summit that the moment clearly falls from."""
+        moment = self.moment[: self.peak + 1]
+        fallen = np.flatnonzero(moment < kernel.PASSED * np.maximum.accumulate(moment))
+        return int(moment[: fallen[0]].argmax()) if len(fallen) else self.peak
 
     def neutral_axis(self, near: complex) -> tuple[NDArray[np.complex128], NDArray[np.complex128]]:
         """At each step, the axis's point nearest to `near`, and the strain's slope across it."""
@@ -120,6 +129,7 @@ def bend(fibres: Fibres, direction: complex, steps: int, turning: bool) -> Path:
         peak=peak,
         passed_peak=bool(moment[-1] < kernel.PASSED * moment[peak]),
         lost_balance=not balanced,
+        reach=float(rows[-1, kernel.CURVATURE]),
     )
 
 
