@@ -26,6 +26,7 @@ from tests.helpers import (
     section,
     stiffened_box,
     turned,
+    warned,
 )
 from tools.references import BOXES
 

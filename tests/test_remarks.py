@@ -44,7 +44,8 @@ def test_hard_corners_beside_weak_plating_are_warned_of():
 
 def test_an_extrapolated_curve_warns_only_if_it_moves_the_moment():
     assert noted(hc.analyse(hc.example("frigate")), "were extrapolated")
-    assert warned(hc.analyse(stiffened_box(span=8000)), "nearest fitted panel")
+    flange = {"stiffeners": bars(*range(200, 2000, 200), profile="T 130x8+50x10"), "thickness": 5}
+    assert warned(hc.analyse(box(flange, None, flange, span=7000)), "nearest fitted panel")
 
 
 def test_studies_count_their_remarks_and_name_the_panels():

@@ -4,6 +4,7 @@ import math
 from typing import TypeVar
 
 from hullcollapse.arrays import Floats
+from hullcollapse.sections.materials import Material
 from hullcollapse.sections.profiles import Profile
 
 Sizes = TypeVar("Sizes", float, Floats)
@@ -28,10 +29,13 @@ def column_section(
     return centroid, breadth * (thickness**3 / 3) + second - area * centroid**2
 
 
-def column_slenderness(
-    plating_to_bar: float, thickness: float, size: Profile, span: float, yield_strain: float
-) -> float:
-    bar = (size.web_height, size.web_thickness, size.flange_width, size.flange_thickness)
-    area = bar[0] * bar[1] + bar[2] * bar[3]
-    inertia = column_section(plating_to_bar * area / thickness, thickness, *bar)[1]
-    return span / math.pi * math.sqrt(yield_strain * area * (1 + plating_to_bar) / inertia)
+def outline_slenderness(size: Profile, thickness: float, span: float, material: Material) -> float:
+    """λ from a bar's depth and width alone, so that no thicker web, flange or plate can raise it.
+
+    The bar is thin-walled, of one thickness, and stands on ten times its area of plating.
+    """
+    depth, width = (thickness + size.flange_thickness) / 2 + size.web_height, size.flange_width
+    area = 11 * (depth + width)
+    first, second = depth * (depth / 2 + width), depth**2 * (depth / 3 + width)
+    radius = math.sqrt(second / area - (first / area) ** 2)
+    return span / (math.pi * radius) * math.sqrt(material.yield_stress / material.modulus)

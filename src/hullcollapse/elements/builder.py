@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from hullcollapse.elements.bare import BarePlating
-from hullcollapse.elements.beam_column import column_slenderness
+from hullcollapse.elements.beam_column import outline_slenderness
 from hullcollapse.elements.blending import ramp
 from hullcollapse.elements.chains import CORNER, FREE, STIFFENER, Chain, Support
 from hullcollapse.elements.drafts import Draft, blended
@@ -14,15 +14,13 @@ from hullcollapse.elements.strips import corner_stiffener, plating_strips
 
 # A bar as slender a column as the first holds no plating; by the second it does.
 _TOO_WEAK = (2.2, 1.5)
-# It is judged with this much plating by area, not its own, so that a thicker plate never loses it.
-_PLATING_TO_BAR = 10
 
 
 def chain_elements(chain: Chain, steel: Steel, hard_corners: str) -> list[Draft]:
     narrow, corners_buckle = hard_corners != "rule", hard_corners == "buckling"
     every = share_fields(chain, chain.supports, steel.thickness, narrow)
     seats = _seats(every)
-    holds = {key: _holds(chain, seat, steel) for key, seat in seats.items()}
+    holds = {key: _holds(seat, steel) for key, seat in seats.items()}
 
     bare = BarePlating(chain, steel, hard_corners)
 
@@ -56,14 +54,11 @@ def _seats(fields: Sequence[Field]) -> dict[int, Seat]:
     return seats
 
 
-def _holds(chain: Chain, seat: Seat, steel: Steel) -> float:
+def _holds(seat: Seat, steel: Steel) -> float:
     """How far its stiffeners are a support for the plating at all."""
-    plating = chain.edge_at(seat.support.station).plating
-    strain = plating.material.yield_stress / plating.material.modulus
+    thickness = sum(field.thickness[side] for field, side in seat.sides) / len(seat.sides)
     slenderness = min(
-        column_slenderness(
-            _PLATING_TO_BAR, steel.thickness(plating), steel.profile(one), one.span, strain
-        )
+        outline_slenderness(steel.profile(one), thickness, one.span, one.material)
         for one in seat.support.stiffeners
     )
     return ramp(slenderness, *_TOO_WEAK)

@@ -14,8 +14,8 @@ from hullcollapse.sections.network import Edge
 from hullcollapse.sections.parts import DrawnStiffener
 from hullcollapse.sections.profiles import ANGLE, FLAT_BAR, TEE, Profile
 
-# A face plate begins to count as a flange at this many of its thicknesses; and by that many, does.
-_FLANGE = (1.5, 3)
+# A face plate's width ÷ the web's depth, from a flat bar's rounded edge to a flange.
+_FLANGE = (0.03, 0.08)
 # The lesser half's share of a face plate, from an angle to a tee.
 _CENTRED = (0.15, 0.35)
 
@@ -76,7 +76,7 @@ class Members:
         if not limb.faces:
             return 0.0, 0.0
         widths = [face.length for face in limb.faces]
-        flange = ramp(sum(widths) / self._thickness(limb.faces[0].run), *_FLANGE)
+        flange = ramp(sum(widths) / limb.web.length, *_FLANGE)
         return flange, ramp(1 - max(widths) / sum(widths), *_CENTRED)
 
     def _member(self, limb: Limb, base: Sequence[Edge], level: float) -> DrawnStiffener:
