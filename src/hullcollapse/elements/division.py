@@ -23,6 +23,7 @@ from hullcollapse.sections.model import Damage, Section
 from hullcollapse.sections.network import Edge, join, loose_plating, open_at_centreline
 from hullcollapse.sections.parts import NO_ELEMENT, Parts
 from hullcollapse.sections.properties import Properties, section_properties
+from hullcollapse.sections.unit_slips import damage_slips, length_slips, material_slips
 
 # The share of the corrosion addition that each kind of scantlings takes off.
 WASTAGE = {"gross": 0.0, "net50": 0.5, "net": 1.0}
@@ -65,6 +66,8 @@ class Structure:
         divide = self._from_table if self.section.elements else self._from_panels
         elements, parts, lost, remarks = divide(method, damage)
         remarks = Remarks(self.section._origin.notes) + remarks
+        size = max(np.ptp(parts.start.real), np.ptp(parts.start.imag)) if len(parts) else 0.0
+        remarks += Remarks(damage_slips(damage, size) if damage else ())
         if damage and not len(lost):
             missed = f"The damage {damage.name!r} misses the section: nothing is lost."
             remarks += Remarks([f"{missed} Check its corners, which are in mm."])
@@ -157,8 +160,8 @@ class Structure:
             for name in ("hard_corners", "strips")
             if name in method.model_fields_set
         ]
-        if max(np.ptp(table.y), np.ptp(table.z)) < 100:
-            warnings.append("Lengths are in mm, but y and z span under 100: are they in metres?")
+        size = max(np.ptp(table.y), np.ptp(table.z))
+        warnings += [*length_slips(self.section, size), *material_slips(self.section)]
         return table[~gone], point_parts(table[~gone]), point_parts(table[gone]), Remarks(warnings)
 
 

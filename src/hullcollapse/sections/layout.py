@@ -1,7 +1,7 @@
 """Lay the panels out: each run of plating and each stiffener in its place."""
 
 from bisect import bisect_right
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from itertools import accumulate, pairwise
 
@@ -10,6 +10,7 @@ from hullcollapse.sections.lines import Leg, Line, dot, where
 from hullcollapse.sections.materials import Material, find_material
 from hullcollapse.sections.model import Panel, Section, Stiffeners, Strake
 from hullcollapse.sections.profiles import Profile, parse_profile
+from hullcollapse.sections.unit_slips import length_slips, material_slips
 
 # Points nearer than this share of the plate thickness are one point.
 SAME_POINT = 0.05
@@ -77,10 +78,10 @@ def lay_out(section: Section) -> Layout:
             problems += [
                 Problem(p.cause, ("panels", index, *p.path), panel.name) for p in error.problems
             ]
-    slips = list(_metres(section, size))
+    slips = length_slips(section, size)
     if problems:
         raise InputError(*problems, *slips)
-    layout.warnings += slips
+    layout.warnings += [*slips, *material_slips(section)]
     return layout
 
 
@@ -102,24 +103,6 @@ def mirrored(layout: Layout) -> Layout:
         if s.root.real > tolerance[id(s.panel)]
     ]
     return whole
-
-
-def _metres(section: Section, size: float) -> Iterator[str]:
-    spans = [section.span] + [s for p in section.panels for s in (p.span, p.frame_spacing)]
-    plates = [p.thickness for p in section.panels]
-    plates += [strake.thickness for p in section.panels for strake in p.strakes]
-    groups = [group for p in section.panels for group in p.stiffeners]
-    webs = [parse_profile(group.profile).web_height for group in groups]
-    for what, values, least in (
-        ("the whole section measures", [size], 100),
-        ("a span or frame spacing is", spans, 40),
-        ("a plate thickness is", plates, 0.2),
-        ("a stiffener spacing is", [group.spacing for group in groups], 5),
-        ("a web height is", webs, 2),
-    ):
-        smallest = min(filter(None, values), default=least)
-        if smallest < least:
-            yield f"Lengths are in mm, but {what} only {smallest:g}: was that meant in metres?"
 
 
 class _PanelLayout:

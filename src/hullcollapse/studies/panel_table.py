@@ -11,7 +11,7 @@ from hullcollapse.errors import counted
 from hullcollapse.lsc.quantities import PanelQuantities
 from hullcollapse.lsc.unused import unused_options
 from hullcollapse.sections.method import FEATURES
-from hullcollapse.studies.single import Strengths, metre_slips
+from hullcollapse.studies.single import Strengths, unit_slips
 from hullcollapse.studies.specimens import PanelSpecimen, as_elements
 
 
@@ -44,7 +44,7 @@ def tabulate(panels: Sequence[PanelSpecimen], options: dict[str, Any]) -> PanelT
     strengths = Strengths(elements, options).of_panels()
     measured = np.array([panel.strength_ratio for panel in panels], float)
     unused = unused_options(elements, strengths.settings, strengths.choice)
-    warnings = [*metre_slips(elements), *unused]
+    warnings = [*unit_slips(elements), *unused]
     warnings += [
         f"{name} has no effect on a table of strengths."
         for name in (*FEATURES, "fallback")

@@ -21,6 +21,7 @@ from hullcollapse.lsc.settings import Settings
 from hullcollapse.remarks import Remarks
 from hullcollapse.sections.materials import STEEL_MODULUS
 from hullcollapse.sections.method import FEATURES, Method
+from hullcollapse.sections.unit_slips import steel_slips
 from hullcollapse.studies.specimens import PanelSpecimen, PlateSpecimen, as_elements
 
 _MOST_STRAIN = 4.0
@@ -161,7 +162,7 @@ class Strengths:
             chosen.table.mode[0],
             design,
             method,
-            (*metre_slips(self.elements), *told, *own.warnings),
+            (*unit_slips(self.elements), *told, *own.warnings),
             (*notes, *own.notes),
             curves[method.curve],
             curves,
@@ -176,9 +177,11 @@ def _brief(flags: Flags, formula: Formula) -> list[str]:
     ]
 
 
-def metre_slips(elements: Elements) -> Iterator[str]:
+def unit_slips(elements: Elements) -> Iterator[str]:
     if min(elements.span.min(), elements.breadth.min()) < 20 or elements.thickness.min() < 0.2:
         yield "Lengths are in mm, but one is very small: was it meant in metres?"
+    steels = {*zip(elements.equivalent_yield, elements.modulus, strict=True)}
+    yield from [f"Here {slip}" for steel in sorted(steels) for slip in steel_slips(*steel)][:1]
 
 
 def panel(
