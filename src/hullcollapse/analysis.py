@@ -143,6 +143,8 @@ def solve(
         shares[direction] = cautions.moment_shares(fibres, path)
     remarks = remarks.weighed(shares) + Remarks(cautions.hard_corner_warnings(curves, shares))
     remarks += Remarks(_extrapolation(curves, bendings, shares, method, angle))
+    if intact and division.damage:
+        remarks += Remarks(_gains(bendings, intact, division.damage))
     return Result(
         division.name,
         division.properties,
@@ -181,6 +183,17 @@ def _extrapolation(
             f"With that of the nearest fitted panel, the {way} moment is {per_cent(abs(change))} "
             f"{'higher' if change > 0 else 'lower'}: compare it with --curve csr."
         )
+
+
+def _gains(bendings: list[Bending], intact: Result, damage: Damage) -> Iterator[str]:
+    for (way, whole), damaged in zip(intact.bendings.items(), bendings, strict=True):
+        gain = damaged.ultimate_moment_kNm / whole.ultimate_moment_kNm - 1
+        if gain > 0.001:
+            yield (
+                f"With the damage {damage.name!r}, the {way} moment is {per_cent(gain)} higher "
+                "than intact, since what is left is divided anew and seems stockier. That "
+                "is too high: take the intact moment."
+            )
 
 
 def _bending(path: Path, fibres: Fibres, curves: Curves, centroid: complex) -> Bending:

@@ -3,7 +3,22 @@
 import pytest
 
 import hullcollapse as hc
-from tests.helpers import PANEL, bars, box, mapped, stiffened_box, warned
+from tests.helpers import (
+    EXAMPLES,
+    PANEL,
+    bars,
+    box,
+    mapped,
+    moments,
+    noted,
+    plate,
+    refused,
+    rows,
+    section,
+    stiffened_box,
+    warned,
+)
+from tests.random_hulls import craft, dimensions
 
 
 def slips(hull, **options):
@@ -23,7 +38,7 @@ def row(**placing):
     [
         (strakes(1.2), "strake's width of 'deck' is only 1.2: was that meant in metres"),
         ({"openings": [[0.1, 0.7]]}, "opening of 'deck' is only 0.1: was that meant in metres"),
-        (row(at=[500, 1.0, 1500]), "position of 'deck' is only 1: was that meant in metres"),
+        (row(at=[500, 1.0, 1500]), "stiffener of 'deck' lies inside the plating of 'side'"),
         (row(at_y=[-0.5]), "position of 'deck'"),
         (row(first=0.5, spacing=500, count=3), "position of 'deck'"),
         ({"frame_spacing": 0.6}, "frame spacing of 'deck' is only 0.6: was that meant in metres"),
@@ -41,6 +56,11 @@ def row(**placing):
 )
 def test_one_value_in_another_unit_is_told(deck, words):
     assert warned(hc.analyse(box(deck=deck)), words)
+
+
+def test_positions_in_metres_are_named_as_the_cause_of_a_refusal():
+    with refused("position of 'deck' is only 0.5: was that meant in metres"):
+        hc.analyse(box(deck=row(at=[0.5, 1.0, 1.5])))
 
 
 def test_a_whole_section_in_inches_is_told():
@@ -72,3 +92,102 @@ def test_what_is_sound_is_not_told():
     assert not slips(box(deck=strakes(60), material="special S690", materials=steel))
     assert not slips(stiffened_box())
     assert not slips(hc.example("box-girder"))
+
+
+def tees(*at):
+    return {"stiffeners": bars(*at, profile="T 150x8+60x10")}
+
+
+@pytest.mark.parametrize(
+    ("hull", "words"),
+    [
+        (box(deck=tees(800, 810)), "of 'deck' overlaps a stiffener of 'deck' at y = 200, z = 1000"),
+        (box(deck=tees(800, 835)), "overlaps a stiffener"),
+        (box(deck={"stiffeners": bars(800, 815)}), "overlaps a stiffener"),
+        (
+            section(*box(deck=tees(1000)).panels, plate("bulkhead", (0, 0), (0, 1000))),
+            "of 'deck' lies inside the plating of 'bulkhead' at y = 0, z = 1000",
+        ),
+        (box(deck=tees(20)), "lies inside the plating of 'side'"),
+        (
+            section(*box().panels, plate("copy", (990, 0), (990, 1000))),
+            "'copy' lies on or just beside that of 'side'",
+        ),
+    ],
+)
+def test_steel_that_overlaps_is_told(hull, words):
+    assert warned(hc.analyse(hull), words)
+
+
+def test_stiffeners_that_only_graze_are_noted():
+    result = hc.analyse(box(deck=tees(800, 855)))
+    assert noted(result, "overlaps a stiffener") and not warned(result, "overlaps")
+
+
+def half_box(*more, **bottom):
+    shell = plate("shell", (0, 0), (1000, 0), (1000, 1000), (0, 1000), **bottom)
+    return section(shell, *more, symmetric=True)
+
+
+def test_a_member_meant_for_the_centreline_is_told():
+    bulkhead = plate("bulkhead", (6, 0), (6, 1000), thickness=11)
+    assert warned(
+        hc.analyse(half_box(bulkhead)), "'bulkhead' stands at y = 6, just off the centreline"
+    )
+    assert warned(
+        hc.analyse(half_box(stiffeners=bars(20))), "stiffener of 'shell' stands at y = 20"
+    )
+    assert not slips(half_box(plate("girder", (200, 0), (200, 1000)), stiffeners=bars(0)))
+
+
+@pytest.mark.parametrize("name", EXAMPLES)
+def test_a_forgotten_symmetric_is_told(name):
+    assert warned(hc.analyse(hc.example(name).changed(symmetric=False, ship=None)), "set symmetric")
+
+
+def test_a_whole_hull_drawn_from_its_side_is_not_taken_for_a_half():
+    assert not slips(mapped(stiffened_box(), lambda point: point + 1000))
+    ship = hc.example("frigate")
+    narrow = ship.changed(ship=ship.ship.changed(breadth_m=ship.ship.breadth_m / 2))
+    assert warned(hc.analyse(narrow), "twice as broad")
+
+
+def table(hull):
+    keys = hc.Element.model_fields
+    return [{k: v for k, v in row.items() if k in keys and v is not None} for row in rows(hull)]
+
+
+@pytest.mark.parametrize(
+    ("change", "words"),
+    [
+        (lambda all_: [*all_, all_[3]], "is in the same place as no. 4"),
+        (lambda all_: [all_[0] | {"area": all_[0]["area"] * 10}, *all_[1:]], "no. 1 (of "),
+        (lambda all_: [all_[0] | {"area": all_[0]["area"] / 100}, *all_[1:]], "set area_differs"),
+        (lambda all_: [all_[0] | {"thickness": 0.01}, *all_[1:]], "meant in metres"),
+        (lambda all_: [row for row in all_ if row["y"] >= 0], "set symmetric"),
+    ],
+)
+def test_a_slip_in_an_element_table_is_told(change, words):
+    assert warned(hc.analyse(hc.Section(elements=change(table(stiffened_box())))), words)
+
+
+def test_a_row_meant_for_the_centreline_is_told():
+    half = [row | {"y": row["y"] or 6} for row in table(stiffened_box()) if row["y"] >= 0]
+    assert warned(hc.analyse(hc.Section(elements=half, symmetric=True)), "at y = 6, just off")
+
+
+@pytest.mark.parametrize("seed", range(25))
+def test_an_exported_table_has_no_slips_and_the_same_moments(seed):
+    hull = craft(dimensions(seed))
+    again = hc.Section(elements=table(hull))
+    assert not warned(hc.analyse(again), "Element no.")
+    assert moments(again) == pytest.approx(moments(hull), rel=1e-5)
+
+
+def test_a_damage_that_leaves_the_hull_stronger_is_told():
+    # Cut short, a shelf that tripped as a slender flat bar is a stocky one.
+    shell = plate("shell", (0, 0), (2000, 0), (2000, 2800), (1100, 2800), thickness=6)
+    slot = hc.Damage(name="slot", box=[[-1750, 2700], [1750, 2900]])
+    result = hc.analyse(section(shell, symmetric=True), damage=slot)
+    assert result.residual_strength["sagging"] > 1.01
+    assert warned(result, "With the damage 'slot', the sagging moment is")

@@ -13,17 +13,20 @@ from hullcollapse.elements.elements import Elements
 from hullcollapse.elements.members import Members
 from hullcollapse.elements.openings import clear_of_openings
 from hullcollapse.elements.steel import Steel
+from hullcollapse.elements.table_slips import table_slips
 from hullcollapse.errors import InputError, listed
 from hullcollapse.remarks import Remarks
 from hullcollapse.sections.curvature import with_curvature
 from hullcollapse.sections.damage import covers, cut_out
+from hullcollapse.sections.halves import half_slips
 from hullcollapse.sections.layout import lay_out, mirrored
 from hullcollapse.sections.method import Method
 from hullcollapse.sections.model import Damage, Section
-from hullcollapse.sections.network import Edge, join, loose_plating, open_at_centreline
+from hullcollapse.sections.network import Edge, join, loose_plating
+from hullcollapse.sections.overlaps import overlaps
 from hullcollapse.sections.parts import NO_ELEMENT, Parts
 from hullcollapse.sections.properties import Properties, section_properties
-from hullcollapse.sections.unit_slips import damage_slips, length_slips, material_slips
+from hullcollapse.sections.unit_slips import damage_slips
 
 # The share of the corrosion addition that each kind of scantlings takes off.
 WASTAGE = {"gross": 0.0, "net50": 0.5, "net": 1.0}
@@ -56,11 +59,17 @@ class Structure:
             return
         layout = lay_out(section)
         layout = mirrored(layout) if section.symmetric else layout
-        edges, joints = join(layout)
+        try:
+            edges, joints = join(layout)
+            refuse_twins(edges, layout.stiffeners)
+        except InputError as error:
+            # A length in metres is often the cause.
+            raise InputError(*error.problems, *layout.warnings) from None
         self.edges = with_curvature(edges)
-        refuse_twins(self.edges, layout.stiffeners)
         self.stiffeners, self._cut_away, opened = clear_of_openings(self.edges, layout.stiffeners)
-        self._remarks = Remarks(layout.warnings + open_at_centreline(self.edges)) + joints + opened
+        self._remarks = Remarks(layout.warnings) + joints + opened
+        self._remarks += Remarks(half_slips(section, self.edges, self.stiffeners))
+        self._remarks += overlaps(self.edges, self.stiffeners)
 
     def divide(self, method: Method, damage: Damage | None = None) -> Division:
         divide = self._from_table if self.section.elements else self._from_panels
@@ -160,8 +169,7 @@ class Structure:
             for name in ("hard_corners", "strips")
             if name in method.model_fields_set
         ]
-        size = max(np.ptp(table.y), np.ptp(table.z))
-        warnings += [*length_slips(self.section, size), *material_slips(self.section)]
+        warnings += table_slips(self.section, table)
         return table[~gone], point_parts(table[~gone]), point_parts(table[gone]), Remarks(warnings)
 
 

@@ -20,7 +20,7 @@ TEXTS = {
 }  # fmt: skip
 FLAGS = {
     "symmetric", "wetted", "opening", "continuous", "bulb", "outstand", "bare_outstand",
-    "double_side", "alternate_loading", "strict", "fixed_axis",
+    "double_side", "alternate_loading", "strict", "fixed_axis", "area_differs",
 }  # fmt: skip
 NAMES_OR_NUMBERS = {"material", "stiffener_material", "residual_stress", "initial_deflection"}
 SIZES = ("web_height", "web_thickness", "flange_width", "flange_thickness")

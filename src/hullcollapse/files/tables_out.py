@@ -119,6 +119,7 @@ def _variable(variable: Row) -> Row:
 
 def element_rows(e: Elements) -> Iterator[Row]:
     """The elements as rows of an element table, which gives the same curves and moments."""
+    differs = abs(e.plate_area + e.stiffener_area - e.area) > 0.01 * e.area
     for i in range(len(e)):
         row: Row = {name: float(getattr(e, name)[i]) + 0.0 for name in _NUMBERS}
         row = {name: value for name, value in row.items() if value or name in ("y", "z")}
@@ -126,6 +127,7 @@ def element_rows(e: Elements) -> Iterator[Row]:
         row |= {
             "material": round(float(e.plate_yield[i]), 9),
             "outstand": bool(e.outstand[i]) or None,
+            "area_differs": bool(differs[i]) or None,
             "bare_outstand": bool(e.bare_outstand[i]) or None,
         }
         if e.kind[i] == STIFFENED:

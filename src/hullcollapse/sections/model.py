@@ -167,6 +167,7 @@ class Element(Model):
     breadth: Length | None = key("of the plating in the element, mm")
     thickness: Length | None = key("of the plating, mm")
     area: Positive | None = key("that carries load, mm²; else from the scantlings")
+    area_differs: bool = key("`area` is meant to differ from what the scantlings give", False)
     span: Length | None = key("length between frames, mm; else the section's")
     material: MaterialName | None = key("of the plating; else the section's")
     profile: ProfileText | None = key("of the stiffener")

@@ -302,16 +302,3 @@ def loose_plating(edges: Sequence[Edge]) -> list[str]:
         areas[pieces.find(edge.first)] += edge.length * edge.plating.thickness  # type: ignore[assignment]
     main = areas.most_common(1)[0][0]
     return [edge.plating.panel.name for edge in edges if pieces.find(edge.first) != main]
-
-
-def open_at_centreline(edges: Sequence[Edge]) -> list[str]:
-    """A warning if the plating looks like one half of a section."""
-    near, meeting = TOUCHING * min(edge.plating.gauge for edge in edges), edges_at_nodes(edges)
-    ends = [(p.real, node) for e in edges for p, node in ((e.start, e.first), (e.end, e.last))]
-    one_sided = min(ends)[0] > -near or max(ends)[0] < near
-    if one_sided and any(abs(y) < near and len(meeting[node]) == 1 for y, node in ends):
-        return [
-            "The plating lies to one side of y = 0 and ends there. If it is half of the section, "
-            "set symmetric to true."
-        ]
-    return []

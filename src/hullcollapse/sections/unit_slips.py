@@ -66,7 +66,6 @@ def _of_plating(
 def _of_panel(panel: Panel, size: float, usual: float) -> Iterator[Slip]:
     name, groups = panel.name, panel.stiffeners
     yield from _of_plating(_thicknesses(panel), (panel.span, panel.frame_spacing), usual, name)
-    places = [v for g in groups for v in (g.first, *(g.at or g.at_y or g.at_z or ()))]
     additions = [
         panel.corrosion,
         *(s.corrosion for s in panel.strakes),
@@ -74,6 +73,10 @@ def _of_panel(panel: Panel, size: float, usual: float) -> Iterator[Slip]:
     ]
     # In metres, a distance within the section is at most about this.
     most = min(size / 500, 4 * usual)
+    places = [v for group in groups for v in (group.first, *(group.at_y or group.at_z or ()))]
+    # One stiffener may well stand just past a seam.
+    early = [v for group in groups for v in group.at or () if 0 < v < most]
+    places += early * (len(early) > 1)
     for what, values, least in (
         ("a strake's width", [strake.width for strake in panel.strakes], most),
         ("the edge of an opening", [edge for opening in panel.openings for edge in opening], most),

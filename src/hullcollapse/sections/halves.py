@@ -1,0 +1,99 @@
+"""Slips about the centreline: a member that just misses it, and a half taken for the whole."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from hullcollapse.errors import listed
+from hullcollapse.sections.layout import SAME_POINT, Stiffener
+from hullcollapse.sections.model import Section
+from hullcollapse.sections.network import (
+    TOUCHING,
+    Edge,
+    as_lines,
+    as_points,
+    edges_at_nodes,
+    within,
+)
+from hullcollapse.units import METRE
+
+ONE_SIDED = (
+    "The section lies to one side of y = 0 and ends there. If it is half of the hull, the result "
+    "is far too low: set symmetric to true. If not, put y = 0 on its centreline."
+)
+
+
+def half_slips(
+    section: Section, edges: Sequence[Edge], stiffeners: Sequence[Stiffener]
+) -> Iterator[str]:
+    ys = [point.real for edge in edges for point in (edge.start, edge.end)]
+    breadth = max(ys) - min(ys)
+    if section.symmetric:
+        yield from _off_centre(edges, stiffeners, breadth)
+        yield from doubled_breadth(section, breadth)
+    elif min(abs(min(ys)), abs(max(ys))) < breadth / 100 and (
+        half_breadth(section, breadth) or _ends_at_centreline(edges) or _lopsided(edges, ys)
+    ):
+        yield ONE_SIDED
+
+
+def half_breadth(section: Section, breadth: float) -> bool:
+    return bool(section.ship and abs(breadth / METRE / section.ship.breadth_m - 0.5) < 0.1)
+
+
+def doubled_breadth(section: Section, breadth: float) -> Iterator[str]:
+    if section.ship and abs(breadth / METRE / section.ship.breadth_m - 2) < 0.2:
+        yield (
+            "Mirrored, the section is twice as broad as the ship. If the whole of it is given, the "
+            "result is far too high: set symmetric to false."
+        )
+
+
+def meant_for_centreline(what: str, y: float) -> str:
+    return (
+        f"{what} at y = {y:.3g}, just off the centreline, and so is mirrored into two. If it is "
+        "one, the result is too high: put it on y = 0."
+    )
+
+
+def _off_centre(
+    edges: Sequence[Edge], stiffeners: Sequence[Stiffener], breadth: float
+) -> Iterator[str]:
+    def near(y: float, thickness: float, most: float) -> bool:
+        return SAME_POINT * thickness < y < min(most * thickness, breadth / 50)
+
+    upright = [
+        (edge.plating.panel.name, y)
+        for edge in edges
+        if near(y := max(edge.start.real, edge.end.real), edge.plating.gauge, 10)
+        and abs((edge.end - edge.start).imag) > 4 * y
+    ]
+    if upright:
+        names = listed(name for name, _ in upright)
+        yield meant_for_centreline(f"Plating of {names} stands", upright[0][1])
+    bars = [
+        one
+        for one in stiffeners
+        if near(one.root.real, one.profile.web_thickness, 5) and abs(one.normal.imag) > 0.8
+    ]
+    if bars:
+        names = listed(one.panel.name for one in bars)
+        yield meant_for_centreline(f"A stiffener of {names} stands", bars[0].root.real)
+
+
+def _ends_at_centreline(edges: Sequence[Edge]) -> bool:
+    meeting = edges_at_nodes(edges)
+    return any(
+        abs(point.real) < TOUCHING * edge.plating.gauge and len(meeting[node]) == 1
+        for edge in edges
+        for point, node in ((edge.start, edge.first), (edge.end, edge.last))
+    )
+
+
+def _lopsided(edges: Sequence[Edge], ys: Sequence[float]) -> bool:
+    """A whole hull that is drawn from its side is still its own mirror image."""
+    images = as_points([min(ys) + max(ys) - edge.point(0.5).conjugate() for edge in edges])
+    near = within(images, as_lines(edges), [edge.plating.gauge for edge in edges])
+    matched = {i for i, j in near if edges[i].plating.thickness == edges[j].plating.thickness}
+    lengths = np.array([edge.length for edge in edges])
+    return bool(lengths[list(matched)].sum() < 0.97 * lengths.sum())

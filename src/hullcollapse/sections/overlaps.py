@@ -1,0 +1,115 @@
+"""Steel that lies in other steel, and so counts twice."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+import numpy as np
+import shapely
+
+from hullcollapse.errors import counted
+from hullcollapse.remarks import Remarks
+from hullcollapse.sections.layout import Stiffener
+from hullcollapse.sections.lines import dot, where
+from hullcollapse.sections.network import Edge, as_points, within
+from hullcollapse.sections.parts import stiffener_parts
+
+# The share of a stiffener that may lie in other steel unremarked, and with only a note.
+_TOUCHES, _SLIGHT = 0.005, 0.05
+# Plates that share this many times t², when doubled in thickness, are more than a joint.
+_JOINT = 80
+_ADVICE = "It counts twice, so the result is too high:"
+
+
+def overlaps(edges: Sequence[Edge], stiffeners: Sequence[Stiffener]) -> Remarks:
+    doubled = Remarks(_doubled_plates(edges))
+    if not stiffeners:
+        return doubled
+    lines = [(edge.start, edge.end, edge.plating.thickness) for edge in edges]
+    plates, (bars, owner) = _rectangles(lines), _bars(edges, stiffeners)
+    area = np.bincount(owner, shapely.area(bars))
+    told: dict[tuple[bool, str, str, str], list[complex]] = {}
+
+    def tell(words: str, one: Stiffener, other: str, share: float) -> None:
+        if share > _TOUCHES:
+            told.setdefault((share > _SLIGHT, words, one.panel.name, other), []).append(one.root)
+
+    in_plating = defaultdict[tuple[int, str], float](float)
+    for i, j, common in _common(bars, plates):
+        in_plating[owner[i], edges[j].plating.panel.name] += common
+    for (i, name), common in in_plating.items():
+        tell("lies inside the plating", stiffeners[i], name, common / area[i])
+    shared = defaultdict[tuple[int, int], float](float)
+    for i, j, common in _common(bars, bars):
+        shared[owner[i], owner[j]] += common / min(area[owner[i]], area[owner[j]])
+    shared.update(dict.fromkeys(_side_by_side(stiffeners), 1.0))
+    for (i, j), share in shared.items():
+        if i < j:
+            tell("overlaps a stiffener", stiffeners[i], stiffeners[j].panel.name, share)
+
+    texts: dict[bool, list[str]] = {True: [], False: []}
+    for (matters, words, name, other), roots in told.items():
+        place = where(max(roots, key=lambda root: root.real))
+        more = f" (and {counted(len(roots) - 1, 'more place')})" * (len(roots) > 1)
+        text = f"The steel of a stiffener of {name!r} {words} of {other!r} at {place}{more}."
+        texts[matters].append(f"{text} {_ADVICE} move or remove it." if matters else text)
+    return doubled + Remarks(texts[True], texts[False])
+
+
+def _rectangles(lines: Sequence[tuple[complex, complex, float]]) -> Any:
+    start, end, thickness = np.array(lines, complex).T
+    side = 0.5j * thickness * (end - start) / np.abs(end - start)
+    corners = np.stack([start - side, end - side, end + side, start + side], axis=1)
+    return shapely.polygons(corners.view(float).reshape(-1, 4, 2))
+
+
+def _bars(edges: Sequence[Edge], stiffeners: Sequence[Stiffener]) -> tuple[Any, list[int]]:
+    """Each web and flange, clear of its own panel's plating, and the number of its stiffener."""
+    thickest: dict[int, float] = {}
+    for plating in (edge.plating for edge in edges):
+        thickest[id(plating.panel)] = max(thickest.get(id(plating.panel), 0), plating.thickness)
+    parts = [
+        (number, part)
+        for number, one in enumerate(stiffeners)
+        for part in stiffener_parts(one, one.profile, thickest.get(id(one.panel), 0))
+    ]
+    return _rectangles([part[:3] for _, part in parts]), [number for number, _ in parts]
+
+
+def _common(these: Any, those: Any) -> Iterator[tuple[int, int, float]]:
+    """The pairs that overlap, and by what area."""
+    pairs = np.array(within(these, those, 0.0), int).reshape(-1, 2)
+    if these is those:
+        pairs = pairs[pairs[:, 0] < pairs[:, 1]]
+    areas = shapely.area(shapely.intersection(these[pairs[:, 0]], those[pairs[:, 1]]))
+    return (
+        (i, j, area) for (i, j), area in zip(pairs.tolist(), areas.tolist(), strict=True) if area
+    )
+
+
+def _side_by_side(stiffeners: Sequence[Stiffener]) -> Iterator[tuple[int, int]]:
+    """Webs too close to be welded, even if they do not touch."""
+    roots = as_points([one.root for one in stiffeners])
+    for i, j in within(roots, roots, [3 * one.profile.web_thickness for one in stiffeners]):
+        if i != j and dot(stiffeners[i].normal, stiffeners[j].normal) > 0.8:
+            yield min(i, j), max(i, j)
+
+
+def _doubled_plates(edges: Sequence[Edge]) -> Iterator[str]:
+    """Each plate is taken twice as thick, so that one just beside it is found too."""
+    plates = _rectangles([(e.start, e.end, 2 * e.plating.thickness) for e in edges])
+    found: dict[tuple[int, int], list[tuple[float, Edge, Edge]]] = {}
+    for i, j, common in _common(plates, plates):
+        one, other = sorted((edges[i], edges[j]), key=lambda edge: edge.plating.panel_index)
+        if one.plating.panel is not other.plating.panel:
+            length = common / (one.plating.thickness * other.plating.thickness)
+            key = one.plating.panel_index, other.plating.panel_index
+            found.setdefault(key, []).append((length, one, other))
+    for pairs in found.values():
+        _, one, other = max(pairs, key=lambda pair: pair[0])
+        if sum(length for length, _, _ in pairs) > _JOINT:
+            yield (
+                f"The plating of {other.plating.panel.name!r} lies on or just beside that of "
+                f"{one.plating.panel.name!r} near {where(other.point(0.5))}. If it is one plate, "
+                "the result is too high: give it once."
+            )
