@@ -81,3 +81,9 @@ def test_a_deep_stiffener_bends_in_strips_and_is_warned_of():
     heights = [row["z"] for row in rows(deep) if row["kind"] == "stiffened"]
     assert (min(heights), max(heights)) == pytest.approx((595 + 400 / 48, 1000))
     assert warned(hc.analyse(deep), "over a fifth of the hull's depth")
+
+
+def test_a_girder_that_a_damage_cuts_loose_does_not_turn_hard():
+    cut = hc.Damage(name="cut", box=[[1500, 2900], [1600, 3100]])
+    table = rows(hull(WEB, hatch=100), damage=cut)
+    assert {row["kind"] for row in table if row["panel"] == "girder"} == {"stiffened"}

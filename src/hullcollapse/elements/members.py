@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
+from itertools import combinations
 
 from hullcollapse.elements.blending import ramp
 from hullcollapse.elements.drafts import mean
@@ -56,7 +57,17 @@ class Members:
             arms = {i: self._edges[i].leaving(root).reversed() for i in self._limbs.meeting[root]}
             rest = arms.keys() - {limb.web.run[-1][0] for limb in own}
             base = [arms[index] for index in sorted(rest)]
-            if len(base) == 1:
+            if not base:
+                # Cut loose from the hull, two arms in line are still plating to a third.
+                pairs = [
+                    two for two in combinations(own, 2) if in_line(*(one.web.last for one in two))
+                ]
+                plating = pairs[0] if len(pairs) == 1 else ()
+                base, own = (
+                    [one.web.last for one in plating],
+                    [one for one in own if one not in plating],
+                )
+            elif len(base) == 1:
                 # What goes on in line with the plating is more of it.
                 onward = [one for one in own if in_line(one.web.last, base[0])] * (len(arms) > 2)
                 base += [limb.web.last for limb in onward]
