@@ -25,6 +25,7 @@ class Doubt:
     text: str
     elements: Mask
     advice: str
+    matters: float = MATTERS
 
 
 class Remarked(Protocol):
@@ -62,7 +63,7 @@ class Remarks:
             share, way = max((own[doubt.elements].sum(), way) for way, own in shares.items())
             who = "It carries" if doubt.elements.sum() == 1 else "They carry"
             text = f"{doubt.text} {who} {per_cent(share)} of the moment in {way}."
-            if share >= MATTERS:
+            if share >= doubt.matters:
                 warnings.append(f"{text} {doubt.advice}")
             else:
                 notes.append(text if share else f"{doubt.text} None is shortened at a peak.")

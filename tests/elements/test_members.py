@@ -54,7 +54,10 @@ def test_a_coaming_may_be_bent_from_the_deck():
 def test_a_rail_on_the_edge_of_a_side_is_no_hard_corner():
     shell = plate("shell", (0, 0), (1000, 0), (1000, 1500))
     rail = plate("rail", (900, 1500), (1100, 1500), thickness=12)
-    table = rows(section(shell, rail, symmetric=True))
+    result = hc.analyse(section(shell, rail, symmetric=True))
+    table = hc.element_table(result)
+    assert warned(result, "(of 'rail'), a stiffener stands at a free edge")
+    assert noted(result, "on both faces")
     assert {row["profile"] for row in table if row["z"] > 800} == {"FB 95x12"}
 
 

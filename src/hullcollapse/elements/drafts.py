@@ -9,7 +9,7 @@ import numpy as np
 
 from hullcollapse.elements.elements import Elements
 from hullcollapse.elements.flags import Flags
-from hullcollapse.remarks import Remarks
+from hullcollapse.remarks import MATTERS, Remarks
 from hullcollapse.sections.parts import NO_ELEMENT, Part, Parts
 
 Item = TypeVar("Item")
@@ -17,11 +17,18 @@ Columns = dict[str, Any]
 _MOST_LEVELS = 32
 
 
+class Flag(NamedTuple):
+    """The arguments of `Flags.add`."""
+
+    remark: str
+    advice: str = ""
+    matters: float = MATTERS
+
+
 class Draft(NamedTuple):
     parts: Sequence[Part]
     columns: Columns
-    # Remarks and their advice, as for `Flags`.
-    flags: tuple[tuple[str, str], ...] = ()
+    flags: tuple[Flag, ...] = ()
     # The share of the parts' thickness that it has.
     weight: float = 1.0
 
@@ -88,6 +95,6 @@ def finished(
             }
         )
     elements, told = Elements.from_rows(panel_names, rows), Flags(np.arange(len(rows)))
-    for (remark, advice), own in flagged.items():
-        told.add(remark, np.isin(told.rows, own), advice)
+    for (remark, advice, matters), own in flagged.items():
+        told.add(remark, np.isin(told.rows, own), advice, matters)
     return elements, Parts.of(every, owners), told.remarks(elements, told.rows)

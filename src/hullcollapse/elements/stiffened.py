@@ -6,22 +6,29 @@ from typing import NamedTuple
 from hullcollapse.elements.bare import BarePlating
 from hullcollapse.elements.blending import ramp
 from hullcollapse.elements.chains import Support
-from hullcollapse.elements.drafts import Draft
+from hullcollapse.elements.drafts import Draft, Flag
 from hullcollapse.elements.elements import STIFFENED, profile_columns
 from hullcollapse.elements.fields import Field
 from hullcollapse.elements.limbs import share_of_hull
 from hullcollapse.elements.steel import Steel
 from hullcollapse.sections.parts import DrawnStiffener, Part
 
-_WEAK = "The bars of {elements} are too slender to hold their plating, which buckles as if bare."
-_BOTH_FACES = (
+_WEAK = Flag(
+    "The bars of {elements} are too slender to hold their plating, which buckles as if bare."
+)
+_BOTH_FACES = Flag(
     "In {elements}, stiffeners on both faces each take the curve that they would have alone."
 )
-_DRAWN = "In {elements}, a web that is drawn as a panel counts as a stiffener."
-_DEEP_BAR = (
+_DRAWN = Flag("In {elements}, a web that is drawn as a panel counts as a stiffener.")
+_DEEP_BAR = Flag(
     "In {elements}, a stiffener takes up over a fifth of the hull's depth or breadth, but has the "
     "curve of one in even compression.",
     "The result may be too high by a third: check it by finite elements.",
+)
+_ON_EDGE = Flag(
+    "In {elements}, a stiffener stands at a free edge, but has the curve of one amid plating.",
+    "The result may be too high by a third or more: check it by finite elements.",
+    matters=0.15,
 )
 # A bar's extent ÷ the hull's, from one that acts at its centroid to one that bends in strips.
 _DEEP = (0.2, 0.3)
@@ -65,7 +72,7 @@ def stiffened_elements(seat: Seat, bare: BarePlating, steel: Steel, holds: bool)
         columns["field_breadth"] = seat.spacing
     plating = [steel.plate_part(piece) for piece in pieces] * holds
     plating = [part._replace(thickness=part.thickness / len(stiffeners)) for part in plating]
-    flags = ((_WEAK, ""),) * (not holds) + ((_BOTH_FACES, ""),) * (len(stiffeners) > 1)
+    flags = (_WEAK,) * (not holds) + (_BOTH_FACES,) * (len(stiffeners) > 1)
     for stiffener in stiffeners:
         own = {
             "kind": STIFFENED,
@@ -76,10 +83,11 @@ def stiffened_elements(seat: Seat, bare: BarePlating, steel: Steel, holds: bool)
         bar = steel.stiffener_parts(stiffener, columns["thickness"])
         if force := _force(plating):
             own |= bare.columns(seat.taken, columns, force / (force + _force(bar)))
-        drawn = ((_DRAWN, ""),) * isinstance(stiffener, DrawnStiffener)
+        drawn = (_DRAWN,) * isinstance(stiffener, DrawnStiffener)
         # At an edge the plating lies all to one side, so its extent counts too.
         deep, broad = _spread(bar, steel), _spread(plating * seat.at_edge, steel)
-        draft = Draft((), columns | own, flags + drawn + (_DEEP_BAR,) * bool(deep and _force(bar)))
+        doubts = (_DEEP_BAR,) if deep else (_ON_EDGE,) * (seat.at_edge and holds)
+        draft = Draft((), columns | own, flags + drawn + doubts * bool(_force(bar)))
         yield from _in_strips(plating, bar, max(deep, broad), steel, draft)
 
 

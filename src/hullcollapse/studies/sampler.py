@@ -11,7 +11,6 @@ from hullcollapse.errors import InputError
 from hullcollapse.lsc.curves import alike, with_tension
 from hullcollapse.lsc.families import Choice, CurveTable
 from hullcollapse.lsc.settings import Settings
-from hullcollapse.remarks import MATTERS
 from hullcollapse.sections.method import HIGHEST_RESIDUAL_STRESS
 from hullcollapse.solver.smith import Fibres, peaks
 from hullcollapse.studies.chunks import Chunk
@@ -149,9 +148,9 @@ class Sampler:
             flat = f"No clear peak in {way}; the highest moment was taken."
             remarks.add(flat, False, int(np.sum(~passed)))
         for remark, found in table.flags.found.items():
-            flagged, advice = np.zeros((count, rows), bool), table.flags.advice[remark]
+            flagged, (advice, matters) = np.zeros((count, rows), bool), table.flags.advice[remark]
             flagged.flat[np.concatenate(found)] = True
-            heavy = ((flagged @ self.shares).max(axis=1) >= MATTERS) & bool(advice)
+            heavy = ((flagged @ self.shares).max(axis=1) >= matters) & bool(advice)
             for warns, chosen in ((True, heavy), (False, flagged.any(axis=1) & ~heavy)):
                 panels = e.panel[flagged[chosen].any(axis=0)[self.row]]
                 text = f"{remark} {advice}" if warns else remark
