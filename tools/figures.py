@@ -7,7 +7,7 @@ from pathlib import Path
 from matplotlib.axes import Axes
 
 import hullcollapse as hc
-from hullcollapse.report import plots, style
+from hullcollapse.report import drawing, plots, style
 from hullcollapse.studies.panel_table import tabulate
 from hullcollapse.studies.specimens import PanelSpecimen
 from tools import evidence
@@ -33,8 +33,12 @@ def _study(ax: Axes) -> None:
 
 def draw_all(folder: Path) -> None:
     result = hc.analyse(hc.example("bulk-carrier"))
-    draws = (partial(hc.plot_section, result), partial(hc.plot_moment_curvature, result))
+    draws = (
+        partial(hc.plot_section, result, labels=False),
+        partial(hc.plot_moment_curvature, result),
+    )
     style.save(folder / "result.png", *draws, size=(11, 4))
+    style.save(folder / "section.png", partial(hc.plot_section, result), size=drawing.A4)
     sets = {"Tests": ref.PANEL_TESTS, "Finite elements": ref.FE_PANELS}
     style.save(
         folder / "panels.png", *(partial(_scatter, *pair) for pair in sets.items()), size=(12, 4.2)

@@ -24,7 +24,7 @@ def analyse(file: Path, damage: str | None, angle: float, **given: Any) -> None:
     job = Job(**given)
     with job.section(file) as section:
         result = analysis.analyse(section, angle=angle, damage=damage, **job.options)
-    draws = [partial(drawing.plot_section, result)] * bool(damage)
+    draws = [partial(drawing.plot_section, result, labels=False)] * bool(damage)
     job.deliver(
         result,
         [

@@ -9,7 +9,7 @@ from hullcollapse.commands import options
 
 @click.command()
 @options.file
-@options.outputs("the section, coloured by kind of element", "the element table")
+@options.outputs("the section, its scantlings and its elements", "the element table")
 @click.option("--elements", is_flag=True, help="List every element, not only each panel's.")
 @options.damage
 @options.method
@@ -43,5 +43,5 @@ def section(file: Path, elements: bool, damage: str | None, **given: Any) -> Non
         [model.name, summaries.properties_table(division.properties), table],
         element_table.exported(rows),
         [partial(drawing.draw_division, division)],
-        (10, 6.5),
+        drawing.A4,
     )

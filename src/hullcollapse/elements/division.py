@@ -19,7 +19,7 @@ from hullcollapse.remarks import Remarks
 from hullcollapse.sections.curvature import with_curvature
 from hullcollapse.sections.damage import covers, cut_out
 from hullcollapse.sections.halves import half_slips
-from hullcollapse.sections.layout import lay_out, mirrored
+from hullcollapse.sections.layout import Plating, Stiffener, lay_out, mirrored
 from hullcollapse.sections.method import Method
 from hullcollapse.sections.model import Damage, Section
 from hullcollapse.sections.network import Edge, join, loose_plating
@@ -47,6 +47,7 @@ class Division:
     parts: Parts
     damage: Damage | None
     lost: Parts
+    structure: "Structure"
 
 
 class Structure:
@@ -54,6 +55,8 @@ class Structure:
 
     def __init__(self, section: Section) -> None:
         self.section = section
+        self.edges: Sequence[Edge] = ()
+        self.stiffeners: Sequence[Stiffener] = ()
         if section.elements:
             self._table = table_elements(section)
             return
@@ -85,7 +88,7 @@ class Structure:
         if np.ptp(elements.modulus) > 0.02 * elements.modulus.max():
             remarks += Remarks(notes=[_TRANSFORMED])
         properties = section_properties(parts, elements.counts())
-        return Division(self.section.name, elements, properties, remarks, parts, damage, lost)
+        return Division(self.section.name, elements, properties, remarks, parts, damage, lost, self)
 
     def _from_panels(
         self, method: Method, damage: Damage | None
@@ -138,7 +141,10 @@ class Structure:
         )
 
     def _corrosion_warnings(self, method: Method) -> list[str]:
-        members = [edge.plating for edge in self.edges] + self.stiffeners
+        members: list[Plating | Stiffener] = [
+            *(edge.plating for edge in self.edges),
+            *self.stiffeners,
+        ]
         bare = [member.panel.name for member in members if member.corrosion is None]
         if method.scantlings == "gross" or not bare:
             return []

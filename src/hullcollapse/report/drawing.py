@@ -1,12 +1,14 @@
-"""A section drawn to scale, with each element coloured by its kind."""
+"""A section drawn to scale, with each element coloured by its kind, and its scantlings."""
 
-from typing import TYPE_CHECKING
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from hullcollapse.analysis import Result
 from hullcollapse.elements.division import Division, Structure
 from hullcollapse.report import shapes, style
+from hullcollapse.report.sheet import FONT_SIZE, Sheet
 from hullcollapse.sections.model import Section
 from hullcollapse.units import METRE
 
@@ -20,19 +22,24 @@ COLOURS = {
     shapes.IDLE: "#c3ccd4",
     shapes.LOST: style.PURPLE,
 }
+A4 = (11.69, 8.27)
+# Of the figures of plating and of stiffeners.
+INKS = (style.INK, style.BLUE)
 
 
-def plot_section(subject: Section | Result, ax: "Axes | None" = None) -> "Axes":
-    """Draw a section's elements and neutral axis; for a damaged result, also what it lost."""
+def plot_section(
+    subject: Section | Result, ax: "Axes | None" = None, labels: bool = True
+) -> "Axes":
+    """Draw a section's elements and scantlings; for a damaged result, also what it lost."""
     if isinstance(subject, Result):
-        return draw_division(subject._division, ax)
-    return draw_division(Structure(subject).divide(subject.method), ax)
+        return draw_division(subject._division, ax, labels)
+    return draw_division(Structure(subject).divide(subject.method), ax, labels)
 
 
-def draw_division(division: Division, ax: "Axes | None") -> "Axes":
+def draw_division(division: Division, ax: "Axes | None", labels: bool = True) -> "Axes":
     from matplotlib.collections import LineCollection
 
-    ax = style.prepared(ax, division.name, "y, to port [m]", "z [m]")
+    ax = style.prepared(ax, division.name, "y, to port [m]", "z [m]", A4 if labels else (8, 5))
     for name, lines in shapes.by_kind(division):
         segments = np.stack([lines.real, lines.imag], axis=-1) / METRE
         width = 2.2 if name == "hard corner" else 1.2
@@ -47,10 +54,6 @@ def draw_division(division: Division, ax: "Axes | None") -> "Axes":
     ax.axhline(
         division.properties.neutral_axis_m, color=style.GREY, ls="-.", lw=1, label="neutral axis"
     )
-    ax.set(
-        xlim=(low.real - margin, high.real + margin), ylim=(low.imag - margin, high.imag + margin)
-    )
-    ax.set_aspect("equal")
     ax.grid(False)
     ax.legend(
         loc="upper center",
@@ -60,4 +63,60 @@ def draw_division(division: Division, ax: "Axes | None") -> "Axes":
         frameon=False,
         fontsize=9,
     )
+    corners = (
+        _label(division, ax) if labels else (low - margin * (1 + 1j), high + margin * (1 + 1j))
+    )
+    ax.set(xlim=[corner.real for corner in corners], ylim=[corner.imag for corner in corners])
+    ax.set_aspect("equal")
     return ax
+
+
+def _label(division: Division, ax: "Axes") -> tuple[complex, complex]:
+    """Write the scantlings, and give the corners of the view, in m, that they are spaced for."""
+    from matplotlib.collections import LineCollection
+    from matplotlib.figure import Figure
+
+    # Settle the figure's layout, to learn how much paper the axes have.
+    if isinstance(figure := ax.figure.figure, Figure):
+        figure.draw_without_rendering()
+    share, points = ax.get_position(original=True), 72 / ax.figure.dpi
+    frame = (
+        share.width * ax.figure.bbox.width * points,
+        share.height * ax.figure.bbox.height * points,
+    )
+    sheet = Sheet(division, complex(*frame))
+
+    def xy(place: complex) -> tuple[float, float]:
+        point = sheet.in_section(place) / METRE
+        return point.real, point.imag
+
+    def strokes(lines: Iterable[Iterable[complex]], **look: Any) -> None:
+        ax.add_collection(LineCollection([list(map(xy, line)) for line in lines], **look))
+
+    strokes(sheet.seams, colors=style.INK, linewidths=0.7)
+    strokes(sheet.rows, colors=style.BLUE, linewidths=0.4, linestyles=":")
+    strokes(((one.anchor, one.foot) for one in sheet.labels), colors=style.GREY, linewidths=0.5)
+    dots = np.reshape([xy(one.anchor) for one in sheet.labels], (-1, 2))
+    ax.scatter(dots[:, 0], dots[:, 1], s=2, c=style.INK, zorder=3)
+    for label in sheet.labels:
+        callout = label.callout
+        for text, shift, weight in (
+            (callout.name, 0, "bold"),
+            (callout.figures, label.name_width, "normal"),
+        ):
+            if text:
+                look: dict[str, Any] = {
+                    "color": INKS[callout.of_stiffeners],
+                    "size": FONT_SIZE,
+                    "weight": weight,
+                }
+                ax.text(*xy(label.left + shift), style.literal(text), va="center_baseline", **look)
+    ax.text(
+        0.005,
+        0.005,
+        style.literal(sheet.caption),
+        size=FONT_SIZE + 1,
+        va="bottom",
+        transform=ax.transAxes,
+    )
+    return sheet.in_section(0) / METRE, sheet.in_section(sheet.size) / METRE

@@ -1,5 +1,6 @@
 """Templates, and a section as SVG paths. Whatever goes into a template is escaped."""
 
+from collections.abc import Iterable
 from functools import cache
 from typing import Any
 
@@ -8,6 +9,7 @@ import jinja2
 from hullcollapse.elements.division import Division
 from hullcollapse.report import shapes
 from hullcollapse.report.drawing import COLOURS
+from hullcollapse.report.sheet import FONT_SIZE, Sheet
 from hullcollapse.report.table import shown
 from hullcollapse.units import METRE
 
@@ -64,3 +66,29 @@ class Canvas:
     def damage(self) -> str:
         outline = self.division.damage.outline if self.division.damage else ()
         return " ".join("{:g},{:g}".format(*self.point(complex(y, z))) for y, z in outline)
+
+
+class Plan:
+    """The section with its scantlings, in points on a sheet of A4, with y down."""
+
+    size, font_size = complex(750, 440), FONT_SIZE
+
+    def __init__(self, division: Division) -> None:
+        self.sheet = sheet = Sheet(division, self.size)
+        self.by_kind = [
+            {
+                "name": name,
+                "colour": COLOURS[name],
+                "path": self.path(sheet.on_sheet(lines).tolist()),
+            }
+            for name, lines in shapes.by_kind(division)
+        ]
+
+    def point(self, place: complex) -> tuple[float, float]:
+        return round(float(place.real), 1), round(float(self.size.imag - place.imag), 1)
+
+    def path(self, lines: Iterable[Iterable[complex]]) -> str:
+        return "".join(
+            "M" + "L".join("{:g} {:g}".format(*self.point(place)) for place in line)
+            for line in lines
+        )

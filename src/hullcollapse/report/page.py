@@ -13,7 +13,7 @@ from hullcollapse.report import shapes, style, summaries
 from hullcollapse.report.contents import ASSUMPTIONS, Contents
 from hullcollapse.report.element_table import element_table, listing, scantlings
 from hullcollapse.report.failures import STATES, element_history, loss_table, marks
-from hullcollapse.report.markup import Canvas, templates
+from hullcollapse.report.markup import Canvas, Plan, templates
 from hullcollapse.report.study_tables import comparison_table
 from hullcollapse.report.table import shown, significant
 from hullcollapse.rules.assessment import RULES
@@ -56,6 +56,7 @@ def report_page(contents: Contents) -> str:
             assumptions=ASSUMPTIONS,
             rule=RULES[assessment.rule] if assessment else None,
             canvas=canvas,
+            plan=Plan(result._division),
             paths=[
                 (canvas.path(own), STATES[state]) for own, state in zip(lines, states, strict=True)
             ],

@@ -32,11 +32,13 @@ def moment_unit(kNm: float) -> tuple[float, str]:
     return (1e6, "GNm") if kNm >= 5e6 else (1e3, "MNm") if kNm >= 5e3 else (1, "kNm")
 
 
-def prepared(ax: "Axes | None", title: str, x: str, y: str) -> "Axes":
+def prepared(
+    ax: "Axes | None", title: str, x: str, y: str, size: tuple[float, float] = (8, 5)
+) -> "Axes":
     if ax is None:
         from matplotlib import pyplot
 
-        ax = pyplot.subplots(figsize=(8, 5), layout="constrained")[1]
+        ax = pyplot.subplots(figsize=size, layout="constrained")[1]
     ax.set_title(
         literal(title if len(title) < 70 else title[:69] + "…"),
         loc="left",
