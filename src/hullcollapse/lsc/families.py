@@ -234,18 +234,18 @@ class CurveTable:
             )
             return table
         own = table[0][rows], table[1][rows]
-        (strain, stress), lifted = floor.floored(
-            own, self._elements[rows], (bare.strain, bare.stress)
-        )
+        held, lifted = floor.floored(own, self._elements[rows], (bare.strain, bare.stress))
+        if not lifted.any():
+            return table
+        rows[rows] = lifted
         governs = rows.copy()
-        governs[rows] = stress.max(axis=1) > own[1].max(axis=1) + 1e-9
+        governs[rows] = held[1].max(axis=1) > table[1][rows].max(axis=1) + 1e-9
         self.mode[governs] = "plate buckling"
         self.flags.add(
             "The plating of {elements} would be stronger with no bars, so it has that strength.",
             governs,
         )
-        rows[rows] = lifted
-        return replaced(table, rows, (strain[lifted], stress[lifted])) if lifted.any() else table
+        return replaced(table, rows, held)
 
     def _tabulated(self, rows: Mask, number: int) -> Table:
         points = list(list(self._choice.method.panels.values())[number].curve_table or ())

@@ -41,11 +41,18 @@ def without_idle_floors(e: Elements, method: Method) -> Elements:
 
 
 def floored(own: Table, e: Elements, bare: Table) -> tuple[Table, Mask]:
-    """The curves held up by those of their bare plates, and which of them that changes."""
-    strain, stress = refined(bare, np.ones((len(e), 1)))
+    """Those curves that the curves of their bare plates hold up, and which they are."""
+    peak = e.bare_plate * bare[1].max(axis=1) + e.bare_hard
+    fade = np.interp(peak / own[1].max(axis=1), _FADING, (0, 1))
+    rows = fade > 0
+    if not rows.any():
+        return (own[0][rows], own[1][rows]), rows
+    e, own = e[rows], (own[0][rows], own[1][rows])
+    strain, stress = refined((bare[0][rows], bare[1][rows]), np.ones((len(e), 1)))
     stress = e.bare_plate[:, None] * stress + e.bare_hard[:, None] * np.minimum(strain, 1)
     floor = strain * (e.plate_yield / e.equivalent_yield)[:, None], stress
-    fade = np.interp(stress.max(axis=1) / own[1].max(axis=1), _FADING, (0, 1))[:, None]
     (strain, stress), least = refined(own, floor[0]), refined(floor, own[0])[1]
-    lift = fade * np.maximum(least - stress, 0)
-    return (strain, stress + lift), lift.max(axis=1) > 1e-9
+    lift = fade[rows, None] * np.maximum(least - stress, 0)
+    lifted = lift.max(axis=1) > 1e-9
+    rows[rows] = lifted
+    return (strain[lifted], (stress + lift)[lifted]), rows
