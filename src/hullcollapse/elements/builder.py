@@ -13,7 +13,7 @@ from hullcollapse.elements.stiffened import Seat, stiffened_elements
 from hullcollapse.elements.strips import corner_stiffener, plating_strips
 
 # A bar as slender a column as the first holds no plating; by the second it does.
-_TOO_WEAK = (2.2, 1.5)
+_TOO_WEAK = (2.7, 2.0)
 
 
 def chain_elements(chain: Chain, steel: Steel, hard_corners: str) -> list[Draft]:
