@@ -10,8 +10,9 @@ from hullcollapse.files.small_tables import read_panels
 from hullcollapse.files.source import Source
 from hullcollapse.lsc import residual_data
 from hullcollapse.sections.profiles import parse_profile
-from tests.helpers import assert_same
+from tests.helpers import assert_same, warned
 from tools import cases, references
+from tools.awkward import AWKWARD
 
 
 @pytest.mark.parametrize("case", cases.CASES + cases.OPENSEES, ids=lambda case: case.name)
@@ -21,6 +22,27 @@ def test_case(case, request):
     if case in cases.OPENSEES:
         pytest.importorskip("opensees.openseespy", reason="OpenSees is not installed")
     assert case.difference() <= case.tolerance
+
+
+@pytest.mark.parametrize("curve", ["adaptable", "csr"])
+@pytest.mark.parametrize("name", AWKWARD)
+def test_awkward_sections_against_finite_elements(name, curve):
+    assert 0.72 <= AWKWARD[name].ratio(curve=curve) <= (1.40 if name == "coaming" else 1.30)
+
+
+@pytest.mark.parametrize("curve", ["adaptable", "csr"])
+def test_girders_agree_however_given_and_the_coaming_warns(curve):
+    drawn, given = (AWKWARD[f"girders-as-{way}"] for way in ("panels", "stiffeners"))
+    assert drawn.ratio(curve=curve) == pytest.approx(given.ratio(curve=curve), rel=0.03)
+    assert warned(hc.analyse(AWKWARD["coaming"].section, curve=curve), "(of 'coaming')")
+
+
+def test_typed_awkward_sections_are_those_of_the_data(data):
+    with (data / "awkward" / "finite-elements.csv").open() as stream:
+        for name, direction, moment in list(csv.reader(stream))[1:]:
+            typed = AWKWARD[name]
+            assert (typed.direction, typed.finite_elements_kNm) == (direction, float(moment))
+            assert_same(hc.read(data / "awkward" / f"{name}.toml"), typed.section)
 
 
 @pytest.mark.parametrize("size", ["small", "large"])

@@ -16,6 +16,7 @@ from hullcollapse.rules.closed_forms import closed_forms
 from hullcollapse.studies.panel_table import tabulate
 from tools import cases
 from tools import references as ref
+from tools.awkward import AWKWARD
 
 SHIPS = ("single-hull-tanker", "double-hull-tanker", "bulk-carrier", "container-ship", "frigate")
 STUDY_FORMULAS = ("paik-thayamballi-1997", "zhang-khan-2009", "kim-2017")
@@ -159,6 +160,21 @@ def box_table() -> Table:
     return Table("", ["Method", "Small box", "Large box, hogging", "Large box, sagging"], rows)
 
 
+def awkward_table() -> Table:
+    methods: list[dict[str, Any]] = [{}, {"curve": "csr"}, {"hard_corners": "buckling"}]
+    rows = [
+        [
+            one.about,
+            one.direction,
+            Fixed(one.finite_elements_kNm, 0),
+            *(Fixed(one.ratio(**method), 2) for method in methods),
+        ]
+        for one in AWKWARD.values()
+    ]
+    headings = ["Section", "In", "Shells, kNm", "Default", "`csr`", "`--hard-corners buckling`"]
+    return Table("", headings, rows)
+
+
 def study_ratios() -> dict[str, Any]:
     """Adaptable ÷ CSR and ÷ modified Paik-Mansour: by ship, then formula, reference, direction."""
     ratios = {}
@@ -226,6 +242,7 @@ TABLES = {
     "panels": panel_table,
     "plate": plate_table,
     "boxes": box_table,
+    "awkward": awkward_table,
     "study": study_table,
     "residual": residual_table,
 }
