@@ -23,6 +23,7 @@ nav:
       - studies.md
       - own-formula.md
       - python.md
+      - upgrading.md
   - Evidence:
       - theory.md
       - validation.md
