@@ -20,10 +20,12 @@ def test_a_tiny_bar_holds_nothing():
 
 
 def test_a_bar_that_half_holds_shares_its_steel():
-    result = hc.analyse(with_deck_bars("FB 62x8", 500, 1000, 1500))
+    result = hc.analyse(with_deck_bars("FB 56x8", 500, 1000, 1500))
     table = hc.element_table(result)
     assert len([row for row in table if row["kind"] == "stiffened"]) == 6
-    assert sum(row["area"] for row in table) == pytest.approx(60_000 + 3 * 62 * 8)
+    assert sum(row["area"] for row in table) == pytest.approx(60_000 + 3 * 56 * 8)
+    shown = result._division.parts[result._division.parts.shown]
+    assert np.abs(shown.end - shown.start).sum() == pytest.approx(6000 + 3 * 56)
 
 
 @pytest.mark.parametrize("curve", FAMILIES)

@@ -29,6 +29,14 @@ def column_section(
     return centroid, breadth * (thickness**3 / 3) + second - area * centroid**2
 
 
+def column_slenderness(
+    size: Profile, breadth: float, thickness: float, span: float, material: Material
+) -> float:
+    bar = (size.web_height, size.web_thickness, size.flange_width, size.flange_thickness)
+    area = breadth * thickness + bar[0] * bar[1] + bar[2] * bar[3]
+    return _slenderness(span, column_section(breadth, thickness, *bar)[1] / area, material)
+
+
 def outline_slenderness(size: Profile, thickness: float, span: float, material: Material) -> float:
     """λ from a bar's depth and width alone, so that no thicker web, flange or plate can raise it.
 
@@ -37,5 +45,8 @@ def outline_slenderness(size: Profile, thickness: float, span: float, material: 
     depth, width = (thickness + size.flange_thickness) / 2 + size.web_height, size.flange_width
     area = 11 * (depth + width)
     first, second = depth * (depth / 2 + width), depth**2 * (depth / 3 + width)
-    radius = math.sqrt(second / area - (first / area) ** 2)
-    return span / (math.pi * radius) * math.sqrt(material.yield_stress / material.modulus)
+    return _slenderness(span, second / area - (first / area) ** 2, material)
+
+
+def _slenderness(span: float, radius_squared: float, material: Material) -> float:
+    return span / math.pi * math.sqrt(material.yield_stress / material.modulus / radius_squared)

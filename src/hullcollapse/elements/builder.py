@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from hullcollapse.elements.bare import BarePlating
-from hullcollapse.elements.beam_column import outline_slenderness
+from hullcollapse.elements.beam_column import column_slenderness, outline_slenderness
 from hullcollapse.elements.blending import ramp
 from hullcollapse.elements.chains import CORNER, FREE, STIFFENER, Chain, Support
 from hullcollapse.elements.drafts import Draft, blended
@@ -12,8 +12,9 @@ from hullcollapse.elements.steel import Steel
 from hullcollapse.elements.stiffened import Seat, stiffened_elements
 from hullcollapse.elements.strips import corner_stiffener, plating_strips
 
-# A bar as slender a column as the first holds no plating; by the second it does.
-_TOO_WEAK = (2.7, 2.0)
+# A bar holds no plating at the first λ, and does by the second: as the column that it is, or else
+# by its outline.
+_WEAK_COLUMN, _WEAK_OUTLINE = (2.2, 1.5), (2.7, 2.0)
 
 
 def chain_elements(chain: Chain, steel: Steel, hard_corners: str) -> list[Draft]:
@@ -57,11 +58,15 @@ def _seats(fields: Sequence[Field]) -> dict[int, Seat]:
 def _holds(seat: Seat, steel: Steel) -> float:
     """How far its stiffeners are a support for the plating at all."""
     thickness = sum(field.thickness[side] for field, side in seat.sides) / len(seat.sides)
-    slenderness = min(
-        outline_slenderness(steel.profile(one), thickness, one.span, one.material)
-        for one in seat.support.stiffeners
-    )
-    return ramp(slenderness, *_TOO_WEAK)
+    breadth = sum(min(field.breadth, field.length) / 2 for field, _ in seat.sides)
+    shares = []
+    for one in seat.support.stiffeners:
+        size, rest = steel.profile(one), (thickness, one.span, one.material)
+        shares.append(ramp(outline_slenderness(size, *rest), *_WEAK_OUTLINE))
+        # A lip is judged by its outline alone: a thicker plate must not cost a free edge its hold.
+        if not seat.at_edge:
+            shares.append(ramp(column_slenderness(size, breadth, *rest), *_WEAK_COLUMN))
+    return max(shares)
 
 
 def _without(chain: Chain, weak: set[int]) -> list[Support]:

@@ -52,7 +52,10 @@ def blended(shares: Iterable[float], divide: Callable[[float], Iterable[Draft]])
     for low, high in pairwise(sorted(cuts)):
         for draft in divide((low + high) / 2):
             key = _identity(draft)
-            drafts.setdefault(key, draft)
+            if low < 0.5 <= high:
+                drafts[key] = draft
+            elif key not in drafts:
+                drafts[key] = draft._replace(parts=[p._replace(shown=False) for p in draft.parts])
             weights[key] += draft.weight * (high - low)
     return [draft._replace(weight=weights[key]) for key, draft in drafts.items()]
 

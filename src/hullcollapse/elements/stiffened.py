@@ -14,7 +14,8 @@ from hullcollapse.elements.steel import Steel
 from hullcollapse.sections.parts import DrawnStiffener, Part
 
 _WEAK = Flag(
-    "The bars of {elements} are too slender to hold their plating, which buckles as if bare."
+    "The bars of {elements} are too slender to hold their plating fully, so it buckles wholly or "
+    "partly as if bare."
 )
 _BOTH_FACES = Flag(
     "In {elements}, stiffeners on both faces each take the curve that they would have alone."

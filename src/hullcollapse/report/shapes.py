@@ -18,7 +18,7 @@ def lines(parts: Parts) -> Lines:
 
 
 def by_kind(division: Division) -> Iterator[tuple[str, Lines]]:
-    parts = division.parts
+    parts = division.parts[division.parts.shown]
     kind = division.elements.kind[parts.element]
     groups = {
         name.replace("_", " "): parts[parts.carries & (kind == k)] for k, name in enumerate(KINDS)

@@ -24,6 +24,8 @@ class Part(NamedTuple):
     modulus: float
     carries: bool
     plating: bool
+    # Where two elements share the same steel, a drawing shows that of the likelier.
+    shown: bool = True
 
     @property
     def length(self) -> float:
@@ -74,11 +76,12 @@ class Parts:
     modulus: Floats
     carries: Mask
     plating: Mask
+    shown: Mask
     element: Integers
 
     @classmethod
     def of(cls, parts: Sequence[Part], element: Sequence[int]) -> "Parts":
-        types = (complex, complex, float, float, float, bool, bool)
+        types = (complex, complex, float, float, float, bool, bool, bool)
         columns: list[Any] = [
             np.array([part[i] for part in parts], kind) for i, kind in enumerate(types)
         ]
