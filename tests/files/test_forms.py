@@ -10,7 +10,7 @@ from hypothesis import given, settings
 
 import hullcollapse as hc
 from hullcollapse.files.schema import section_schema
-from tests.helpers import EXAMPLES, ROOT, assert_same, half_hulls, moments, refused
+from tests.helpers import EXAMPLES, ROOT, assert_same, half_hulls, moments, refused, stiffened_box
 
 # A file of format 1 with every kind of key. It must open, whole, in every later version.
 STORED = ROOT / "tests" / "files" / "format-1"
@@ -113,3 +113,10 @@ def test_convert_keeps_what_is_there(run, tmp_path):
     run("convert a.toml b.xlsx --force")
     assert "is an input" in run("convert a.toml ./a.toml --force", 2).err
     assert "new or empty folder" in run("convert a.toml .", 2).err
+
+
+@pytest.mark.parametrize("target", ["ship.xlsx", "ship"])
+def test_an_alloy_named_by_its_number_survives_the_tables(tmp_path, target):
+    hull = stiffened_box(material="5083", materials={"5083": {"yield": 215, "modulus": 70_000}})
+    hc.write(hull, tmp_path / target)
+    assert_same(hull, hc.read(tmp_path / target))

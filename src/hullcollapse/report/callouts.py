@@ -11,6 +11,7 @@ from hullcollapse.elements.division import Division
 from hullcollapse.elements.elements import Elements
 from hullcollapse.sections.layout import Stiffener
 from hullcollapse.sections.lines import dot, unit
+from hullcollapse.sections.model import Section
 from hullcollapse.sections.network import Edge, edges_at_nodes
 
 _LONGEST_NAME = 32
@@ -33,8 +34,8 @@ class Callouts:
     def __init__(self, division: Division) -> None:
         structure = division.structure
         self._section, edges, bars = structure.section, structure.edges, structure.stiffeners
-        grades = Counter(_grade(e.plating.material_name) for e in edges)
-        grades.update(_grade(one.material_name) for one in bars)
+        grades = Counter(_grade(e.plating.material_name, self._section) for e in edges)
+        grades.update(_grade(one.material_name, self._section) for one in bars)
         self._grade = grades.most_common(1)[0][0] if grades else ""
         self.caption = "An element table: `section --elements` lists its scantlings."
         if edges:
@@ -50,7 +51,8 @@ class Callouts:
         self.callouts = _once(both) if edges else list(_of_table(division.elements))
 
     def _marked(self, material: str | float) -> str:
-        return "" if _grade(material) == self._grade else f" {_grade(material)}"
+        grade = _grade(material, self._section)
+        return "" if grade == self._grade else f" {grade}"
 
     def _of_plating(self, edges: Sequence[Edge]) -> Iterator[Callout]:
         named: set[tuple[str, int]] = set()
@@ -78,8 +80,10 @@ class Callouts:
         return Callout("", figures, tuple(_tip(row[i]) for i in nearest), of_stiffeners=True)
 
 
-def _grade(material: str | float) -> str:
-    return _short(material) if isinstance(material, str) else f"{material:g} MPa"
+def _grade(material: str | float, section: Section) -> str:
+    if isinstance(material, str):
+        return _short(material)
+    return f"{material:g}" + " MPa" * (f"{material:g}" not in section.materials)
 
 
 def _short(name: str) -> str:

@@ -49,7 +49,8 @@ def _steel(yield_stress: float) -> Material:
 def find_material(name: str | float, own: Mapping[str, Material]) -> Material:
     """The user's material of that name, else the grade, else a steel of that yield stress."""
     if not isinstance(name, str):
-        return _steel(name)
+        # A table reads an alloy's name, such as 5083, as a number.
+        return own.get(f"{name:g}") or _steel(name)
     for known, material in own.items():
         if known.casefold() == name.casefold():
             return material

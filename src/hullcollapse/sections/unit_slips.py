@@ -45,7 +45,7 @@ def length_slips(section: Section, size: float) -> list[str]:
 
 
 def _told(what: str, value: float, unit: str) -> str:
-    return f"Lengths are in mm, but {what} only {value:g}: was that meant in {unit}?"
+    return f"Lengths are in mm, but {what} only {value:.4g}: was that meant in {unit}?"
 
 
 def _thicknesses(panel: Panel) -> list[float]:
@@ -126,8 +126,8 @@ def material_slips(section: Section) -> Iterator[str]:
     for (name, yield_stress, modulus), panels in users.items():
         steel = find_material(name, section.materials)
         slips = [*steel_slips(yield_stress or steel.yield_stress, modulus or steel.modulus)]
-        if isinstance(name, str) and not modulus:
-            slips += _unstated_modulus(name, steel)
+        if not modulus:
+            slips += _unstated_modulus(name if isinstance(name, str) else f"{name:g}", steel)
         for slip in slips:
             told.setdefault(slip, []).extend(panels)
     return (f"In {listed(panels)}, {slip}" for slip, panels in told.items())
