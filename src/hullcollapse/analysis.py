@@ -2,8 +2,7 @@
 
 import cmath
 import math
-from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
@@ -14,7 +13,7 @@ from hullcollapse.elements.division import Division, Structure
 from hullcollapse.errors import InputError, unknown
 from hullcollapse.lsc.curves import Curves, build_curves, with_tension
 from hullcollapse.lsc.families import Choice
-from hullcollapse.remarks import MATTERS, Remarks, per_cent
+from hullcollapse.remarks import Remarks
 from hullcollapse.sections.method import Method
 from hullcollapse.sections.model import Damage, Section
 from hullcollapse.sections.properties import Properties
@@ -134,17 +133,24 @@ def solve(
     method, curves = choice.method, build_curves(division.elements, choice)
     fibres, remarks = fibres_of(curves), division.remarks + curves.remarks
     centroid = complex(division.properties.centroid_y_m, division.properties.neutral_axis_m)
-    bendings, shares = [], {}
-    for direction in DIRECTIONS:
-        path = bend(fibres, shortened_side(direction, angle), method.steps, not method.fixed_axis)
+
+    def bent(own: Curves, direction: str) -> Path:
+        side = shortened_side(direction, angle)
+        return bend(
+            fibres if own is curves else fibres_of(own), side, method.steps, not method.fixed_axis
+        )
+
+    paths = {direction: bent(curves, direction) for direction in DIRECTIONS}
+    for direction, path in paths.items():
         remarks += cautions.path_remarks(path, direction, method)
         remarks += Remarks(cautions.past_tables(path, fibres, curves, method, direction))
-        bendings.append(_bending(path, fibres, curves, centroid * METRE))
-        shares[direction] = cautions.moment_shares(fibres, path)
+    shares = {way: cautions.moment_shares(fibres, path) for way, path in paths.items()}
     remarks = remarks.weighed(shares) + Remarks(cautions.hard_corner_warnings(curves, shares))
-    remarks += Remarks(_extrapolation(curves, bendings, shares, method, angle))
+    remarks += Remarks(cautions.extrapolation(curves, paths, shares, bent))
     if intact and division.damage:
-        remarks += Remarks(_gains(bendings, intact, division.damage))
+        whole = {way: bending._path for way, bending in intact.bendings.items()}
+        remarks += Remarks(cautions.gains(paths, whole, division.damage.name))
+    bendings = [_bending(path, fibres, curves, centroid * METRE) for path in paths.values()]
     return Result(
         division.name,
         division.properties,
@@ -161,39 +167,6 @@ def solve(
         fibres,
         shares,
     )
-
-
-def _extrapolation(
-    curves: Curves, bendings: list[Bending], shares: dict[str, Floats], method: Method, angle: float
-) -> Iterator[str]:
-    """Measure what the adaptable curve's shape does to the moment, where it is a guess."""
-    guessed = curves.table.extrapolated[curves.row]
-    both = zip(DIRECTIONS, bendings, strict=True)
-    ways = [(way, one) for way, one in both if shares[way][guessed].sum() >= MATTERS]
-    if not ways:
-        return
-    held, changes = fibres_of(replace(curves, table=curves.table.held_to_fit())), []
-    for way, one in ways:
-        path = bend(held, shortened_side(way, angle), method.steps, not method.fixed_axis)
-        changes.append((path.moment[path.peak] / one._path.moment[one.peak_step] - 1, way))
-    change, way = max(changes, key=lambda pair: abs(pair[0]))
-    if abs(change) > cautions.NOTABLE:
-        yield (
-            f"The adaptable curve's shape is extrapolated for {curves.elements.named(guessed)}. "
-            f"With that of the nearest fitted panel, the {way} moment is {per_cent(abs(change))} "
-            f"{'higher' if change > 0 else 'lower'}: compare it with --curve csr."
-        )
-
-
-def _gains(bendings: list[Bending], intact: Result, damage: Damage) -> Iterator[str]:
-    for (way, whole), damaged in zip(intact.bendings.items(), bendings, strict=True):
-        gain = damaged.ultimate_moment_kNm / whole.ultimate_moment_kNm - 1
-        if gain > 0.001:
-            yield (
-                f"With the damage {damage.name!r}, the {way} moment is {per_cent(gain)} higher "
-                "than intact, since what is left is divided anew and seems stockier. That "
-                "is too high: take the intact moment."
-            )
 
 
 def _bending(path: Path, fibres: Fibres, curves: Curves, centroid: complex) -> Bending:

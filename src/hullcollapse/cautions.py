@@ -1,6 +1,7 @@
 """What a collapse shows about how far its moment can be trusted."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import replace
 
 import numpy as np
 
@@ -8,13 +9,15 @@ from hullcollapse.arrays import Floats
 from hullcollapse.elements.elements import HARD_CORNER
 from hullcollapse.errors import InputError, counted, listed
 from hullcollapse.lsc.curves import Curves
-from hullcollapse.remarks import Remarks, per_cent
+from hullcollapse.remarks import MATTERS, Remarks, per_cent
 from hullcollapse.sections.method import Method
 from hullcollapse.solver.smith import Fibres, Path, strain_ratios, stress_ratios
 from hullcollapse.units import KILONEWTON_METRE, METRE
 
 # A change of the moment that is worth a warning.
-NOTABLE = 0.02
+_NOTABLE = 0.02
+# With no clear peak: how much of the moment may come only at large strains.
+_LATE = 0.05
 # Where hard corners add more than this share of the compression, finite elements give clearly less.
 _MOST_ADDED = 0.2
 
@@ -54,6 +57,38 @@ def hard_corner_warnings(curves: Curves, shares: Mapping[str, Floats]) -> Iterat
     )
 
 
+def extrapolation(
+    curves: Curves,
+    paths: Mapping[str, Path],
+    shares: Mapping[str, Floats],
+    bent: Callable[[Curves, str], Path],
+) -> Iterator[str]:
+    """Measure what the adaptable curve's shape does to the moment, where it is a guess."""
+    guessed = curves.table.extrapolated[curves.row]
+    ways = [way for way, own in shares.items() if own[guessed].sum() >= MATTERS]
+    if not ways:
+        return
+    held = replace(curves, table=curves.table.held_to_fit())
+    changes = {way: bent(held, way).ultimate / paths[way].ultimate - 1 for way in ways}
+    way, change = max(changes.items(), key=lambda pair: abs(pair[1]))
+    if abs(change) > _NOTABLE:
+        yield (
+            f"The adaptable curve's shape is extrapolated for {curves.elements.named(guessed)}. "
+            f"With that of the nearest fitted panel, the {way} moment is {per_cent(abs(change))} "
+            f"{'higher' if change > 0 else 'lower'}: compare it with --curve csr."
+        )
+
+
+def gains(damaged: Mapping[str, Path], intact: Mapping[str, Path], name: str) -> Iterator[str]:
+    for way, path in damaged.items():
+        if (gain := path.ultimate / intact[way].ultimate - 1) > 0.001:
+            yield (
+                f"With the damage {name!r}, the {way} moment is {per_cent(gain)} higher than "
+                "intact, since what is left is divided anew and seems stockier. That is too high: "
+                "take the intact moment."
+            )
+
+
 def path_remarks(path: Path, direction: str, method: Method) -> Remarks:
     return Remarks(_first_peak(path, direction)) + _end(path, direction, method)
 
@@ -85,7 +120,7 @@ def _end(path: Path, direction: str, method: Method) -> Remarks:
         "first yield. The ultimate moment is the highest reached."
     )
     early = path.moment[path.curvature <= path.curvature[-1] / 10].max()
-    if method.curve == "elastic-plastic" or early > (1 - 2.5 * NOTABLE) * path.moment[path.peak]:
+    if method.curve == "elastic-plastic" or early > (1 - _LATE) * path.ultimate:
         return Remarks(notes=[flat])
     advice = (
         "That takes large strains, so it may be too high: up to a tenth of that "

@@ -39,6 +39,10 @@ class Path:
     reach: float
 
     @property
+    def ultimate(self) -> float:
+        return float(self.moment[self.peak])
+
+    @property
     def first_peak(self) -> int:
         """The step of the first summit that the moment clearly falls from."""
         moment = self.moment[: self.peak + 1]
