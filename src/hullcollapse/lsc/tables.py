@@ -28,13 +28,13 @@ def refined(table: Table, more: Floats) -> Table:
     """The same curves with points at more strains, which rise along each row."""
     strain, stress = table
     rows, last = np.arange(len(strain))[:, None], strain.shape[1] - 1
-    after = np.stack([np.count_nonzero(strain <= x[:, None], axis=1) for x in more.T], axis=1)
+    # A stable sort of two rising runs only merges them.
+    new = np.argsort(np.hstack([strain, more]), axis=1, kind="stable") > last
+    after = np.nonzero(new)[1].reshape(more.shape) - np.arange(more.shape[1])
     low, high = (rows, after - 1), (rows, np.minimum(after, last))
     gap = strain[high] - strain[low]
     share = (more - strain[low]) / np.where(gap > 0, gap, np.inf)
     added = more, stress[low] + share * (stress[high] - stress[low])
-    new = np.zeros((len(strain), last + 1 + more.shape[1]), bool)
-    new[rows, after + np.arange(more.shape[1])] = True
     whole = np.empty(new.shape), np.empty(new.shape)
     for target, old, extra in zip(whole, table, added, strict=True):
         target[~new], target[new] = old.ravel(), extra.ravel()
