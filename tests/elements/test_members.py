@@ -61,6 +61,19 @@ def test_a_rail_on_the_edge_of_a_side_is_no_hard_corner():
     assert {row["profile"] for row in table if row["z"] > 800} == {"FB 95x12"}
 
 
+def test_a_lip_adds_little_to_an_open_hull_without_a_warning():
+    def bent(*lip):
+        shell = plate("shell", (0, 0), (1000, 0), (1000, 1500), *lip)
+        return hc.analyse(section(shell, symmetric=True, span=800))
+
+    # A property, with no reference value: a gain of a tenth matters, so it must be told.
+    bare = bent().sagging.ultimate_moment_kNm
+    results = [bent((1000 - width, 1500)) for width in np.arange(15, 30, 0.5)]
+    stronger = [one for one in results if one.sagging.ultimate_moment_kNm > 1.1 * bare]
+    assert 0 < len(stronger) < len(results)
+    assert all(any("a free edge" in text for text in one.warnings) for one in stronger)
+
+
 @pytest.mark.parametrize(
     "girder",
     [

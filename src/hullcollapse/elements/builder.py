@@ -33,8 +33,8 @@ def chain_elements(chain: Chain, steel: Steel, hard_corners: str) -> list[Draft]
         stretches = [stretch for field in fields for stretch in field.stretches()]
         for stretch in stretches if fields else bare.stretches:
             yield from plating_strips(chain, stretch, steel, corners_buckle)
-        for seat in (_seats(fields) if weak else seats).values():
-            yield from stiffened_elements(seat, bare, steel, holds=True)
+        for key, seat in (_seats(fields) if weak else seats).items():
+            yield from stiffened_elements(seat, bare, steel, holds=True, in_part=holds[key] < 1)
         for seat in (seat for key, seat in seats.items() if key in weak):
             yield from stiffened_elements(seat, bare, steel, holds=False)
 

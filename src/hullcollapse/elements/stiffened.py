@@ -31,6 +31,12 @@ _ON_EDGE = Flag(
     "The result may be too high by a third or more: check it by finite elements.",
     matters=0.15,
 )
+# Such a lip adds some five times what it carries itself, through the plating that it holds.
+_BARELY = Flag(
+    "In {elements}, a slender lip is taken to hold a free edge in part.",
+    "The result hangs on that, and may be far too high: leave the lip out for a cautious one.",
+    matters=0.01,
+)
 # A bar's extent ÷ the hull's, from one that acts at its centroid to one that bends in strips.
 _DEEP = (0.2, 0.3)
 
@@ -64,8 +70,13 @@ class Seat(NamedTuple):
         return sum(halves) * 2 / len(halves)
 
 
-def stiffened_elements(seat: Seat, bare: BarePlating, steel: Steel, holds: bool) -> Iterator[Draft]:
-    """A bar that holds nothing is an element without the plating, which still shapes its curve."""
+def stiffened_elements(
+    seat: Seat, bare: BarePlating, steel: Steel, holds: bool, in_part: bool = False
+) -> Iterator[Draft]:
+    """A bar that holds nothing is an element without the plating, which still shapes its curve.
+
+    `in_part` says that this is blended with a division in which the bar holds nothing.
+    """
     stiffeners = seat.support.stiffeners
     pieces = [piece for stations in seat.taken for piece in bare.chain.pieces(*stations)]
     columns = steel.plating_columns(pieces)
@@ -88,6 +99,7 @@ def stiffened_elements(seat: Seat, bare: BarePlating, steel: Steel, holds: bool)
         # At an edge the plating lies all to one side, so its extent counts too.
         deep, broad = _spread(bar, steel), _spread(plating * seat.at_edge, steel)
         doubts = (_DEEP_BAR,) if deep else (_ON_EDGE,) * (seat.at_edge and holds)
+        doubts += (_BARELY,) * (seat.at_edge and in_part)
         draft = Draft((), columns | own, flags + drawn + doubts * bool(_force(bar)))
         yield from _in_strips(plating, bar, max(deep, broad), steel, draft)
 
