@@ -71,7 +71,7 @@ def test_a_lip_adds_little_to_an_open_hull_without_a_warning():
     results = [bent((1000 - width, 1500)) for width in np.arange(15, 30, 0.5)]
     stronger = [one for one in results if one.sagging.ultimate_moment_kNm > 1.1 * bare]
     assert 0 < len(stronger) < len(results)
-    assert all(any("a free edge" in text for text in one.warnings) for one in stronger)
+    assert all(warned(one, "a free edge") for one in stronger)
 
 
 @pytest.mark.parametrize(

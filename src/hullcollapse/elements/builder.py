@@ -34,9 +34,9 @@ def chain_elements(chain: Chain, steel: Steel, hard_corners: str) -> list[Draft]
         for stretch in stretches if fields else bare.stretches:
             yield from plating_strips(chain, stretch, steel, corners_buckle)
         for key, seat in (_seats(fields) if weak else seats).items():
-            yield from stiffened_elements(seat, bare, steel, holds=True, in_part=holds[key] < 1)
+            yield from stiffened_elements(seat, bare, steel, holds[key])
         for seat in (seat for key, seat in seats.items() if key in weak):
-            yield from stiffened_elements(seat, bare, steel, holds=False)
+            yield from stiffened_elements(seat, bare, steel, hold=0)
 
     drafts = blended(holds.values(), divide)
     for support in chain.supports:

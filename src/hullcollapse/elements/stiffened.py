@@ -70,13 +70,12 @@ class Seat(NamedTuple):
         return sum(halves) * 2 / len(halves)
 
 
-def stiffened_elements(
-    seat: Seat, bare: BarePlating, steel: Steel, holds: bool, in_part: bool = False
-) -> Iterator[Draft]:
-    """A bar that holds nothing is an element without the plating, which still shapes its curve.
+def stiffened_elements(seat: Seat, bare: BarePlating, steel: Steel, hold: float) -> Iterator[Draft]:
+    """`hold` is how far the bar holds its plating, from 0 to 1.
 
-    `in_part` says that this is blended with a division in which the bar holds nothing.
+    A bar that holds nothing is an element without the plating, which still shapes its curve.
     """
+    holds = hold > 0
     stiffeners = seat.support.stiffeners
     pieces = [piece for stations in seat.taken for piece in bare.chain.pieces(*stations)]
     columns = steel.plating_columns(pieces)
@@ -99,7 +98,7 @@ def stiffened_elements(
         # At an edge the plating lies all to one side, so its extent counts too.
         deep, broad = _spread(bar, steel), _spread(plating * seat.at_edge, steel)
         doubts = (_DEEP_BAR,) if deep else (_ON_EDGE,) * (seat.at_edge and holds)
-        doubts += (_BARELY,) * (seat.at_edge and in_part)
+        doubts += (_BARELY,) * (seat.at_edge and 0 < hold < 1)
         draft = Draft((), columns | own, flags + drawn + doubts * bool(_force(bar)))
         yield from _in_strips(plating, bar, max(deep, broad), steel, draft)
 
