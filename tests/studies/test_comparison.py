@@ -54,6 +54,11 @@ def test_a_formula_that_serves_no_element_is_not_in_the_spread():
     assert "effective-width/kim-2025" in bare and "effective-width/kim-2018" not in bare
 
 
+def test_a_comparison_calls_a_formula_unused_only_if_the_user_chose_it():
+    assert not warned(hc.compare(box(), only=["kim-2017"]), "has no effect")
+    assert warned(hc.compare(box(), only=["kim-2017"], formula="kim-2017"), "has no effect")
+
+
 def test_a_plastic_box_meets_its_exact_interaction_curve():
     # Hand-derived for thin walls, in kNm: 315 MPa, t = 10, B = 2000, D = 1000. With the neutral
     # axis through the sides at ±s D/2: Mv = σt (B D + D² (1 − s²)/2), Mh = σt B D s; and likewise

@@ -125,7 +125,10 @@ def _for(method: Method, own: dict[str, Any]) -> Method:
     unused = [] if getattr(own.get("formula"), "name", "") == "chart" else ["chart"]
     if own["curve"] != "adaptable":
         unused += ["formula", "fallback", "plate_formula", *FEATURES]
-    return _without(method, unused).changed(**own)
+    # Stating a default would make it the user's choice, and warn where it has no effect.
+    defaults = {key: _name(value) for key, value in method if key in own.keys() - method.given()}
+    stated = {key: value for key, value in own.items() if _name(value) != defaults.get(key)}
+    return _without(method, unused).changed(**stated)
 
 
 def _adds_to_spread(result: Result, usual: str) -> bool:
