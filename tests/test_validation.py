@@ -9,7 +9,7 @@ import hullcollapse as hc
 from hullcollapse.files.small_tables import read_panels
 from hullcollapse.files.source import Source
 from hullcollapse.lsc import residual_data
-from hullcollapse.sections.profiles import parse_profile
+from hullcollapse.model.profile import parse_profile
 from tests.helpers import assert_same, warned
 from tools import cases, references
 from tools.awkward import AWKWARD

@@ -13,11 +13,11 @@ from hullcollapse.cli import main
 from hullcollapse.commands import options
 from hullcollapse.files import columns
 from hullcollapse.lsc.formula import QUANTITIES
+from hullcollapse.model.profile import SHAPES
+from hullcollapse.model.ship import RuleOverrides
+from hullcollapse.model.values import Model
 from hullcollapse.report.study_tables import remarks
 from hullcollapse.report.table import Table
-from hullcollapse.sections.fields import Model
-from hullcollapse.sections.profiles import SHAPES
-from hullcollapse.sections.ship import RuleOverrides
 from hullcollapse.studies.variables import DEFAULTS
 from hullcollapse.studies.variations import OF_PANELS
 

@@ -14,6 +14,11 @@ if TYPE_CHECKING:
     from hullcollapse.files.examples import example
     from hullcollapse.files.section_file import read, write
     from hullcollapse.lsc.registry import formulas, panel_formula, plate_formula
+    from hullcollapse.model.material import Material
+    from hullcollapse.model.method import Method
+    from hullcollapse.model.scatter import Variable
+    from hullcollapse.model.section import Damage, Element, Panel, Section, Stiffeners, Strake
+    from hullcollapse.model.ship import Ship
     from hullcollapse.report.drawing import plot_section
     from hullcollapse.report.element_table import element_table
     from hullcollapse.report.json_form import to_dict
@@ -26,11 +31,6 @@ if TYPE_CHECKING:
     )
     from hullcollapse.report.writing import write_report
     from hullcollapse.rules.assessment import check
-    from hullcollapse.sections.materials import Material
-    from hullcollapse.sections.method import Method
-    from hullcollapse.sections.model import Damage, Element, Panel, Section, Stiffeners, Strake
-    from hullcollapse.sections.scatter import Variable
-    from hullcollapse.sections.ship import Ship
     from hullcollapse.studies.comparison import compare
     from hullcollapse.studies.envelope import interaction
     from hullcollapse.studies.sampling import sample
@@ -43,18 +43,18 @@ _MODULES = {
     "files.examples": "example",
     "files.section_file": "read write",
     "lsc.registry": "formulas panel_formula plate_formula",
-    "report.writing": "write_report",
+    "model.material": "Material",
+    "model.method": "Method",
+    "model.scatter": "Variable",
+    "model.section": "Damage Element Panel Section Stiffeners Strake",
+    "model.ship": "Ship",
     "report.drawing": "plot_section",
     "report.element_table": "element_table",
     "report.json_form": "to_dict",
     "report.plots": "plot_load_shortening plot_moment_curvature",
     "report.study_plots": "plot_comparison plot_interaction plot_samples plot_sweep",
+    "report.writing": "write_report",
     "rules.assessment": "check",
-    "sections.materials": "Material",
-    "sections.method": "Method",
-    "sections.model": "Damage Element Panel Section Stiffeners Strake",
-    "sections.scatter": "Variable",
-    "sections.ship": "Ship",
     "studies.comparison": "compare",
     "studies.envelope": "interaction",
     "studies.sampling": "sample",

@@ -9,8 +9,8 @@ from hullcollapse.arrays import Floats
 from hullcollapse.elements.elements import HARD_CORNER
 from hullcollapse.errors import InputError, counted, listed
 from hullcollapse.lsc.curves import Curves
+from hullcollapse.model.method import Method
 from hullcollapse.remarks import MATTERS, Remarks, per_cent
-from hullcollapse.sections.method import Method
 from hullcollapse.solver.smith import Fibres, Path, strain_ratios, stress_ratios
 from hullcollapse.units import KILONEWTON_METRE, METRE
 

@@ -5,8 +5,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import hullcollapse as hc
-from hullcollapse.sections.materials import find_material
-from hullcollapse.sections.profiles import parse_profile
+from hullcollapse.model.material import find_material
+from hullcollapse.model.profile import parse_profile
 from tests.helpers import bars, box, mapped, noted, plate, refused, section, warned
 
 ROW = {"profile": "FB 100x10", "side": "left", "first": 1, "spacing": 1}

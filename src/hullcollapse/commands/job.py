@@ -14,11 +14,11 @@ from hullcollapse.files.small_tables import read_chart, read_curve
 from hullcollapse.files.source import Source
 from hullcollapse.lsc.families import Choice
 from hullcollapse.lsc.registry import load_plugin
+from hullcollapse.model.method import Method
+from hullcollapse.model.section import Section
 from hullcollapse.report import style, terminal
 from hullcollapse.report.json_form import to_dict
 from hullcollapse.report.table import Table
-from hullcollapse.sections.method import Method
-from hullcollapse.sections.model import Section
 
 _FLAGS = {"yield_stress": "yield", "draught_m": "draught", "panels": "panel"}
 

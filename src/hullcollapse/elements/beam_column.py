@@ -4,8 +4,8 @@ import math
 from typing import TypeVar
 
 from hullcollapse.arrays import Floats
-from hullcollapse.sections.materials import Material
-from hullcollapse.sections.profiles import Profile
+from hullcollapse.model.material import Material
+from hullcollapse.model.profile import Profile
 
 Sizes = TypeVar("Sizes", float, Floats)
 

@@ -15,13 +15,13 @@ from hullcollapse.elements.openings import clear_of_openings
 from hullcollapse.elements.steel import Steel
 from hullcollapse.elements.table_slips import table_slips
 from hullcollapse.errors import InputError, listed
+from hullcollapse.model.method import Method
+from hullcollapse.model.section import Damage, Section
 from hullcollapse.remarks import Remarks
 from hullcollapse.sections.curvature import with_curvature
 from hullcollapse.sections.damage import covers, cut_out
 from hullcollapse.sections.halves import half_slips
 from hullcollapse.sections.layout import Plating, Stiffener, lay_out, mirrored
-from hullcollapse.sections.method import Method
-from hullcollapse.sections.model import Damage, Section
 from hullcollapse.sections.network import Edge, join, loose_plating
 from hullcollapse.sections.overlaps import overlaps
 from hullcollapse.sections.parts import NO_ELEMENT, Parts

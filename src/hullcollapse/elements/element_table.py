@@ -6,10 +6,10 @@ from typing import Any
 
 from hullcollapse.elements.elements import KINDS, Elements, profile_columns
 from hullcollapse.errors import InputError, Problem
-from hullcollapse.sections.materials import Material, find_material
-from hullcollapse.sections.model import Element, Section
+from hullcollapse.model.material import Material, find_material
+from hullcollapse.model.profile import BULB, parse_profile
+from hullcollapse.model.section import Element, Section
 from hullcollapse.sections.parts import Part, Parts
-from hullcollapse.sections.profiles import BULB, parse_profile
 
 
 def table_elements(section: Section) -> Elements:

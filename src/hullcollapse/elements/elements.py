@@ -9,8 +9,8 @@ import numpy as np
 
 from hullcollapse.arrays import Floats, Integers, Mask
 from hullcollapse.errors import counted, listed
+from hullcollapse.model.profile import Profile
 from hullcollapse.sections.lines import where
-from hullcollapse.sections.profiles import Profile
 
 KINDS = ("stiffened", "plate", "hard_corner")
 STIFFENED, PLATE, HARD_CORNER = range(3)

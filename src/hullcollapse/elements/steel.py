@@ -4,11 +4,11 @@ import math
 from collections.abc import Iterable, Sequence
 
 from hullcollapse.elements.drafts import Columns, mean
+from hullcollapse.model.profile import Profile
+from hullcollapse.model.section import Panel
 from hullcollapse.sections.layout import Plating, Stiffener
-from hullcollapse.sections.model import Panel
 from hullcollapse.sections.network import Edge
 from hullcollapse.sections.parts import Part, stiffener_parts
-from hullcollapse.sections.profiles import Profile
 
 
 class Steel:

@@ -7,8 +7,8 @@ import numpy as np
 from hullcollapse.arrays import Mask
 from hullcollapse.elements.elements import Elements
 from hullcollapse.errors import listed
+from hullcollapse.model.section import Section
 from hullcollapse.sections import halves
-from hullcollapse.sections.model import Section
 from hullcollapse.sections.unit_slips import length_slips, material_slips
 
 # An area may differ from its scantlings' by this factor, as a catalogue's does.

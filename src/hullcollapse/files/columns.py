@@ -7,10 +7,10 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from hullcollapse.files.numbers import is_unit
-from hullcollapse.sections.method import CurveOptions, Method
-from hullcollapse.sections.model import Element
-from hullcollapse.sections.scatter import Variable
-from hullcollapse.sections.ship import RuleOverrides, Ship
+from hullcollapse.model.method import CurveOptions, Method
+from hullcollapse.model.scatter import Variable
+from hullcollapse.model.section import Element
+from hullcollapse.model.ship import RuleOverrides, Ship
 from hullcollapse.studies.specimens import PanelSpecimen
 
 TEXTS = {

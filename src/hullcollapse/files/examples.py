@@ -4,7 +4,7 @@ from pathlib import Path
 
 from hullcollapse.errors import InputError, unknown
 from hullcollapse.files.section_file import read
-from hullcollapse.sections.model import Section
+from hullcollapse.model.section import Section
 
 _PACKAGE = Path(__file__).parents[1]
 

@@ -4,7 +4,7 @@ from typing import Any
 
 from hullcollapse.errors import InputError
 from hullcollapse.lsc.formula import Formula
-from hullcollapse.sections.fields import Model
+from hullcollapse.model.values import Model
 
 
 def plain(value: Any) -> Any:

@@ -8,9 +8,9 @@ from typing import Any
 from hullcollapse import limits
 from hullcollapse.errors import InputError, KeyPath, unknown
 from hullcollapse.files.table import Reading, Record
+from hullcollapse.model.section import Stiffeners
 from hullcollapse.sections.layout import CLEAR_SIDE, SAME_POINT, facing
 from hullcollapse.sections.lines import Leg, dot, where
-from hullcollapse.sections.model import Stiffeners
 from hullcollapse.sections.network import as_lines, as_points, within
 
 # A root may be given on the plate's face, or be rounded: this many thicknesses off its line.

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from hullcollapse.sections.model import Section
+from hullcollapse.model.section import Section
 
 _BOUNDS = {"ge": "minimum", "gt": "exclusiveMinimum", "le": "maximum", "lt": "exclusiveMaximum"}
 

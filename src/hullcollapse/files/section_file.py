@@ -18,7 +18,7 @@ from hullcollapse.files.tables_in import SectionTables
 from hullcollapse.files.tables_out import section_tables
 from hullcollapse.files.toml_text import key_lines, parse_toml
 from hullcollapse.files.workbook import read_workbook
-from hullcollapse.sections.model import FORMAT, Origin, Section
+from hullcollapse.model.section import FORMAT, Origin, Section
 
 _CSV, _WORKBOOK = (".csv", ".tsv", ".txt"), (".xlsx", ".xlsm")
 _FORMS = "a .toml file, an .xlsx workbook, or a folder with plates.csv and stiffeners.csv"

@@ -10,7 +10,7 @@ from hullcollapse.files.sheet import Sheet, read_csv
 from hullcollapse.files.source import Source
 from hullcollapse.files.table import Reading, Record, fits
 from hullcollapse.files.workbook import read_workbook
-from hullcollapse.sections.method import Method, PanelOptions
+from hullcollapse.model.method import Method, PanelOptions
 from hullcollapse.studies.specimens import PanelSpecimen
 
 

@@ -12,8 +12,8 @@ from hullcollapse.files.plate_rows import PlateRows
 from hullcollapse.files.sheet import Sheet
 from hullcollapse.files.source import Source
 from hullcollapse.files.table import Reading, Record
-from hullcollapse.sections.profiles import FLAT_BAR, TEE, Profile
-from hullcollapse.sections.ship import RuleOverrides
+from hullcollapse.model.profile import FLAT_BAR, TEE, Profile
+from hullcollapse.model.ship import RuleOverrides
 
 _KINDS = {
     "hardcorner": "hard_corner", "corner": "hard_corner", "hc": "hard_corner",

@@ -8,10 +8,10 @@ from hullcollapse.elements.elements import KINDS, STIFFENED, Elements
 from hullcollapse.files.columns import SECTION_KEYS, TABLES, heading
 from hullcollapse.files.output import Rows
 from hullcollapse.files.plain import plain
+from hullcollapse.model.profile import BULB
+from hullcollapse.model.section import FORMAT, Section
 from hullcollapse.sections.layout import DIRECTIONS, SAME_POINT, lay_out
 from hullcollapse.sections.lines import dot
-from hullcollapse.sections.model import FORMAT, Section
-from hullcollapse.sections.profiles import BULB
 
 Row = dict[str, Any]
 # A workbook shows these even when empty, so that its user sees where things go.

@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 from typing import Any
 
+from hullcollapse.model.section import Panel, Section, Stiffeners
 from hullcollapse.sections.lines import Line, unit
-from hullcollapse.sections.model import Panel, Section, Stiffeners
 
 _OPPOSITE = {"left": "right", "right": "left"}
 _SHARED = ("span", "frame_spacing", "wetted", "pressure")

@@ -6,7 +6,7 @@ import tomlkit
 
 from hullcollapse.files.plain import plain
 from hullcollapse.files.tidy import tidied
-from hullcollapse.sections.model import FORMAT, Section
+from hullcollapse.model.section import FORMAT, Section
 
 _LONGEST_LINE = 90
 

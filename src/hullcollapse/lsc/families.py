@@ -19,8 +19,8 @@ from hullcollapse.lsc.quantities import PanelQuantities
 from hullcollapse.lsc.registry import find_formula, formulas
 from hullcollapse.lsc.settings import Settings
 from hullcollapse.lsc.tables import Table, merged, replaced
+from hullcollapse.model.method import FEATURES, Method
 from hullcollapse.remarks import EITHER_WAY
-from hullcollapse.sections.method import FEATURES, Method
 
 YIELD = "yield in compression"
 FORMULA_KINDS = {"formula": PANEL, "fallback": PANEL, "plate_formula": PLATE}

@@ -11,7 +11,7 @@ from hullcollapse.lsc.plate_formulas import frankland_1940
 from hullcollapse.lsc.plate_strength import Plates, PlateStrength
 from hullcollapse.lsc.quantities import PanelQuantities
 from hullcollapse.lsc.tables import Table, refined
-from hullcollapse.sections.method import Method
+from hullcollapse.model.method import Method
 
 # The floor's peak ÷ the element's own, over which the floor comes in. Below that it could touch
 # only the far tail of the curve, and the curves of ordinary panels stay as published.

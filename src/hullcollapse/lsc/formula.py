@@ -14,7 +14,7 @@ import numpy as np
 from hullcollapse.arrays import Floats
 from hullcollapse.errors import InputError, unknown
 from hullcollapse.lsc.quantities import PANEL_QUANTITIES, PLATE_QUANTITIES, SYMBOLS
-from hullcollapse.sections.profiles import SHAPES
+from hullcollapse.model.profile import SHAPES
 
 PANEL, PLATE = "panel", "plate"
 QUANTITIES = {PANEL: PANEL_QUANTITIES, PLATE: PLATE_QUANTITIES}

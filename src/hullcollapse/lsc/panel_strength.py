@@ -6,8 +6,8 @@ from hullcollapse.arrays import Floats, Mask
 from hullcollapse.elements.flags import Flags
 from hullcollapse.lsc.formula import Formula, OutOfRange
 from hullcollapse.lsc.quantities import PanelQuantities
+from hullcollapse.model.profile import SHAPES
 from hullcollapse.remarks import EITHER_WAY
-from hullcollapse.sections.profiles import SHAPES
 
 _COMPARE = f"{EITHER_WAY}: run `compare`, or choose a formula that covers them."
 

@@ -7,8 +7,8 @@ import numpy as np
 
 from hullcollapse.elements.beam_column import column_section
 from hullcollapse.elements.elements import Elements
-from hullcollapse.sections.method import Method
-from hullcollapse.sections.profiles import SHAPES
+from hullcollapse.model.method import Method
+from hullcollapse.model.profile import SHAPES
 
 PANEL_QUANTITIES = {
     "beta": "plate slenderness β",

@@ -13,7 +13,7 @@ from hullcollapse.errors import InputError, unknown
 from hullcollapse.lsc import panel_formulas, plate_formulas
 from hullcollapse.lsc.formula import PANEL, PLATE, Formula, wanted_quantities
 from hullcollapse.lsc.quantities import PANEL_QUANTITIES, PLATE_QUANTITIES
-from hullcollapse.sections.profiles import SHAPES
+from hullcollapse.model.profile import SHAPES
 
 ENTRY_POINTS = "hullcollapse.formulas"
 # Results list these beside the formulas.

@@ -9,8 +9,8 @@ from hullcollapse.errors import InputError
 from hullcollapse.lsc import residual_data
 from hullcollapse.lsc.settings import RESIDUAL_MODELS, Settings
 from hullcollapse.lsc.tables import Table, refined
+from hullcollapse.model.method import HIGHEST_RESIDUAL_STRESS
 from hullcollapse.remarks import EITHER_WAY
-from hullcollapse.sections.method import HIGHEST_RESIDUAL_STRESS
 
 EDGE, FE_PLATE, FE_PLATE_AND_WEB, CALIBRATED = range(len(RESIDUAL_MODELS))
 CALIBRATION_LIMITS = (1.0, 2.5)

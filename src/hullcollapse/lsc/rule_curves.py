@@ -7,8 +7,8 @@ from hullcollapse.elements.beam_column import column_section
 from hullcollapse.elements.elements import Elements
 from hullcollapse.lsc.plate_formulas import frankland_1940
 from hullcollapse.lsc.plate_strength import OUTSTAND
-from hullcollapse.sections.materials import STEEL_MODULUS
-from hullcollapse.sections.profiles import FLAT_BAR, TEE
+from hullcollapse.model.material import STEEL_MODULUS
+from hullcollapse.model.profile import FLAT_BAR, TEE
 
 MODES = ("beam-column buckling", "torsional buckling", "web buckling")
 # Strains after the origin: close up to yield, where the peaks lie, then ever wider apart.

@@ -8,7 +8,7 @@ import numpy as np
 from hullcollapse.arrays import Floats, Mask
 from hullcollapse.elements.elements import Elements
 from hullcollapse.errors import InputError, unknown
-from hullcollapse.sections.method import RESIDUAL_SOURCES, Method, ResidualModel
+from hullcollapse.model.method import RESIDUAL_SOURCES, Method, ResidualModel
 
 RESIDUAL_MODELS: tuple[str, ...] = get_args(ResidualModel)
 # 1025 kg/m³ × 9.81 m/s², in MPa for each mm of head.

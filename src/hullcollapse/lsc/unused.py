@@ -10,7 +10,7 @@ from hullcollapse.errors import counted
 from hullcollapse.lsc.families import Choice
 from hullcollapse.lsc.plate_strength import Plates
 from hullcollapse.lsc.settings import Settings
-from hullcollapse.sections.method import FEATURES, RESIDUAL_SOURCES, CurveOptions
+from hullcollapse.model.method import FEATURES, RESIDUAL_SOURCES, CurveOptions
 
 
 def unused_options(elements: Elements, settings: Settings, choice: Choice) -> Iterator[str]:

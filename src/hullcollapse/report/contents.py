@@ -9,6 +9,7 @@ from hullcollapse.analysis import DIRECTIONS, Result, analyse, solve
 from hullcollapse.elements.division import Structure
 from hullcollapse.errors import InputError
 from hullcollapse.lsc.families import Choice
+from hullcollapse.model.section import Damage, Section
 from hullcollapse.remarks import Remarks
 from hullcollapse.report import summaries
 from hullcollapse.report.element_table import element_table, exported
@@ -18,7 +19,6 @@ from hullcollapse.report.study_tables import comparison_rows
 from hullcollapse.report.table import Fixed, Table
 from hullcollapse.rules.assessment import Assessment, check
 from hullcollapse.rules.working import NOTICE
-from hullcollapse.sections.model import Damage, Section
 from hullcollapse.studies.comparison import Comparison, compare
 from hullcollapse.version import __version__
 

@@ -8,10 +8,10 @@ import numpy as np
 
 from hullcollapse.analysis import DIRECTIONS, Result
 from hullcollapse.lsc.formula import name_of
+from hullcollapse.model.method import Method
+from hullcollapse.model.values import Model
 from hullcollapse.rules.assessment import Assessment
 from hullcollapse.rules.working import NOTICE, Check
-from hullcollapse.sections.fields import Model
-from hullcollapse.sections.method import Method
 from hullcollapse.studies.comparison import Compared
 from hullcollapse.studies.sampling import Sampling
 from hullcollapse.version import __version__

@@ -5,10 +5,10 @@ import io
 
 from hullcollapse.analysis import Result
 from hullcollapse.elements.division import Structure
+from hullcollapse.model.section import Section
 from hullcollapse.report import summaries
 from hullcollapse.report.markup import Canvas, templates
 from hullcollapse.report.plots import plot_moment_curvature
-from hullcollapse.sections.model import Section
 
 
 def section_html(section: Section) -> str:

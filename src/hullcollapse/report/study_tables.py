@@ -5,9 +5,9 @@ from dataclasses import replace
 from typing import Any
 
 from hullcollapse.lsc.formula import PANEL, Formula
+from hullcollapse.model.profile import SHAPES
 from hullcollapse.report.summaries import method_line
 from hullcollapse.report.table import Fixed, Table, significant
-from hullcollapse.sections.profiles import SHAPES
 from hullcollapse.studies.comparison import WELDED, Comparison
 from hullcollapse.studies.envelope import Interaction
 from hullcollapse.studies.panel_table import PanelTable

@@ -6,11 +6,11 @@ from typing import Any
 
 from hullcollapse.analysis import Result
 from hullcollapse.lsc.families import Choice
+from hullcollapse.model.method import Method
 from hullcollapse.report.table import Fixed, Table
 from hullcollapse.rules.assessment import RULES, Assessment
 from hullcollapse.rules.closed_forms import ClosedForm
 from hullcollapse.rules.working import NOTICE, Check, Step
-from hullcollapse.sections.method import Method
 from hullcollapse.sections.properties import Properties
 
 _WIDE = 160

@@ -7,9 +7,9 @@ from typing import Any
 from hullcollapse.analysis import Result
 from hullcollapse.errors import InputError
 from hullcollapse.files import output
+from hullcollapse.model.section import Damage, Section
 from hullcollapse.report.contents import Contents, gather
 from hullcollapse.report.page import report_page
-from hullcollapse.sections.model import Damage, Section
 
 
 def report_format(path: Path) -> str:

@@ -8,6 +8,9 @@ from hullcollapse.analysis import Result, solve
 from hullcollapse.elements.division import Structure
 from hullcollapse.errors import InputError, Problem, unknown
 from hullcollapse.lsc.families import Choice
+from hullcollapse.model.method import Method
+from hullcollapse.model.section import Section
+from hullcollapse.model.ship import Ship
 from hullcollapse.remarks import Remarks
 from hullcollapse.rules.closed_forms import ClosedForm, closed_forms
 from hullcollapse.rules.conditions import DAMAGED, criteria
@@ -15,9 +18,6 @@ from hullcollapse.rules.least_properties import least_properties
 from hullcollapse.rules.loads import Loads, design_loads
 from hullcollapse.rules.rule_damage import extents, outline, worst_damage
 from hullcollapse.rules.working import Check, Step
-from hullcollapse.sections.method import Method
-from hullcollapse.sections.model import Section
-from hullcollapse.sections.ship import Ship
 from hullcollapse.units import METRE
 
 RULES = {"csr": "Common Structural Rules", "s11a": "UR S11A"}

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from hullcollapse.analysis import DIRECTIONS
+from hullcollapse.model.ship import Ship
 from hullcollapse.rules.loads import S11A, Loads, outside_range
 from hullcollapse.rules.working import Check, Step, figure, product
-from hullcollapse.sections.ship import Ship
 
 ULTIMATE, RESIDUAL = "CSR Pt 1 Ch 5 Sec 2", "CSR Pt 1 Ch 5 Sec 3"
 DAMAGED = {"collision": 1.1, "grounding": 1.0}

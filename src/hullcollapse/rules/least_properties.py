@@ -5,9 +5,9 @@ from collections.abc import Iterator
 import numpy as np
 
 from hullcollapse.elements.division import Division
+from hullcollapse.model.ship import Ship
 from hullcollapse.rules.loads import outside_range, wave_coefficient
 from hullcollapse.rules.working import Check, Step, figure
-from hullcollapse.sections.ship import Ship
 
 CLAUSE = "CSR Pt 1 Ch 5 Sec 1"
 MATERIAL_FACTORS = {235.0: 1.0, 315.0: 0.78, 355.0: 0.72, 390.0: 0.68}

@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from hullcollapse.model.ship import Ship
 from hullcollapse.rules.working import Step, figure, product
-from hullcollapse.sections.ship import Ship
 
 CSR_LOADS, S11A = "CSR Pt 1 Ch 4 Sec 4", "UR S11A"
 MOMENTS = ("wave_hogging", "wave_sagging", "still_water_hogging", "still_water_sagging")

@@ -8,11 +8,11 @@ from hullcollapse.analysis import DIRECTIONS, Result, solve
 from hullcollapse.elements.division import Structure
 from hullcollapse.elements.elements import PLATE
 from hullcollapse.lsc.families import Choice
+from hullcollapse.model.section import Damage
+from hullcollapse.model.ship import Ship
 from hullcollapse.rules.conditions import RESIDUAL
 from hullcollapse.rules.working import Step
-from hullcollapse.sections.model import Damage
 from hullcollapse.sections.network import edges_at_nodes
-from hullcollapse.sections.ship import Ship
 from hullcollapse.units import METRE
 
 _GRID, _MOST_POSITIONS = 11, 120

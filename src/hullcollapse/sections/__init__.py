@@ -1,1 +1,1 @@
-"""What the ship is: materials, profiles, panels and their geometry."""
+"""Where the steel is: laying out, joining, damage and section properties."""

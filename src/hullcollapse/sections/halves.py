@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from hullcollapse.errors import listed
+from hullcollapse.model.section import Section
 from hullcollapse.sections.layout import SAME_POINT, Stiffener
-from hullcollapse.sections.model import Section
 from hullcollapse.sections.network import (
     TOUCHING,
     Edge,

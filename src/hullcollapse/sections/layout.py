@@ -6,10 +6,10 @@ from dataclasses import dataclass, field, replace
 from itertools import accumulate, pairwise
 
 from hullcollapse.errors import InputError, KeyPath, Problem
+from hullcollapse.model.material import Material, find_material
+from hullcollapse.model.profile import Profile, parse_profile
+from hullcollapse.model.section import Panel, Section, Stiffeners, Strake
 from hullcollapse.sections.lines import Leg, Line, dot, where
-from hullcollapse.sections.materials import Material, find_material
-from hullcollapse.sections.model import Panel, Section, Stiffeners, Strake
-from hullcollapse.sections.profiles import Profile, parse_profile
 from hullcollapse.sections.unit_slips import length_slips, material_slips
 
 # Points nearer than this share of the plate thickness are one point.

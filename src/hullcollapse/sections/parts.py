@@ -8,8 +8,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hullcollapse.arrays import Floats, Integers, Mask
+from hullcollapse.model.profile import Profile
 from hullcollapse.sections.layout import Stiffener
-from hullcollapse.sections.profiles import Profile
 
 NO_ELEMENT = -1
 

@@ -6,9 +6,9 @@ from itertools import product
 from statistics import median
 
 from hullcollapse.errors import listed
-from hullcollapse.sections.materials import STEEL_MODULUS, Material, find_material
-from hullcollapse.sections.model import Damage, Panel, Section
-from hullcollapse.sections.profiles import parse_profile
+from hullcollapse.model.material import STEEL_MODULUS, Material, find_material
+from hullcollapse.model.profile import parse_profile
+from hullcollapse.model.section import Damage, Panel, Section
 
 # What is suspect, its value, the likely unit, and its panel.
 Slip = tuple[str, float, str, str]

@@ -15,10 +15,10 @@ from hullcollapse.errors import InputError, unknown
 from hullcollapse.lsc.families import Choice
 from hullcollapse.lsc.formula import PANEL, PLATE, OutOfRange, name_of
 from hullcollapse.lsc.settings import Settings
+from hullcollapse.model.method import FEATURES, RESIDUAL_SOURCES, Method, PanelOptions
+from hullcollapse.model.section import Section
 from hullcollapse.remarks import Remarks, gist
 from hullcollapse.rules.closed_forms import ClosedForm, closed_forms
-from hullcollapse.sections.method import FEATURES, RESIDUAL_SOURCES, Method, PanelOptions
-from hullcollapse.sections.model import Section
 
 WELDED = " + residual stress"
 _WELD_KEYS = (*RESIDUAL_SOURCES, "residual_model", "compressive_yield_strain")

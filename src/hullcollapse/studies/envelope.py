@@ -13,9 +13,9 @@ from hullcollapse.elements.division import Structure
 from hullcollapse.errors import InputError
 from hullcollapse.lsc.curves import build_curves
 from hullcollapse.lsc.families import Choice
+from hullcollapse.model.method import Method
+from hullcollapse.model.section import Damage, Section
 from hullcollapse.remarks import Remarks
-from hullcollapse.sections.method import Method
-from hullcollapse.sections.model import Damage, Section
 from hullcollapse.solver.smith import bend
 from hullcollapse.units import KILONEWTON_METRE
 

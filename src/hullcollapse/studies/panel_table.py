@@ -10,7 +10,7 @@ from hullcollapse.arrays import Floats
 from hullcollapse.errors import counted
 from hullcollapse.lsc.quantities import PanelQuantities
 from hullcollapse.lsc.unused import unused_options
-from hullcollapse.sections.method import FEATURES
+from hullcollapse.model.method import FEATURES
 from hullcollapse.studies.single import Strengths, unit_slips
 from hullcollapse.studies.specimens import PanelSpecimen, as_elements
 

@@ -11,7 +11,7 @@ from hullcollapse.errors import InputError
 from hullcollapse.lsc.curves import alike, with_tension
 from hullcollapse.lsc.families import Choice, CurveTable
 from hullcollapse.lsc.settings import Settings
-from hullcollapse.sections.method import HIGHEST_RESIDUAL_STRESS
+from hullcollapse.model.method import HIGHEST_RESIDUAL_STRESS
 from hullcollapse.solver.smith import Fibres, peaks
 from hullcollapse.studies.chunks import Chunk
 from hullcollapse.studies.tallies import SampleTally

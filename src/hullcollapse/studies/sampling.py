@@ -16,9 +16,9 @@ from hullcollapse.elements.division import Structure
 from hullcollapse.errors import InputError, counted
 from hullcollapse.lsc.families import Choice
 from hullcollapse.lsc.unused import unused_options
+from hullcollapse.model.method import Method
+from hullcollapse.model.section import Section
 from hullcollapse.remarks import Remarks
-from hullcollapse.sections.method import Method
-from hullcollapse.sections.model import Section
 from hullcollapse.studies.chunks import Progress, Runner
 from hullcollapse.studies.sampler import CHUNK, Sampler
 from hullcollapse.studies.statistics import ENOUGH_FAILURES, Scatter, scatter

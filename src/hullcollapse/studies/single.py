@@ -18,9 +18,9 @@ from hullcollapse.lsc.panel_strength import panel_strength
 from hullcollapse.lsc.plate_strength import Plates, PlateStrength
 from hullcollapse.lsc.quantities import PanelQuantities
 from hullcollapse.lsc.settings import Settings
+from hullcollapse.model.material import STEEL_MODULUS
+from hullcollapse.model.method import FEATURES, Method
 from hullcollapse.remarks import Remarks
-from hullcollapse.sections.materials import STEEL_MODULUS
-from hullcollapse.sections.method import FEATURES, Method
 from hullcollapse.sections.unit_slips import steel_slips
 from hullcollapse.studies.specimens import PanelSpecimen, PlateSpecimen, as_elements
 

@@ -7,7 +7,10 @@ from pydantic import Field, model_validator
 
 from hullcollapse.elements.elements import PLATE, STIFFENED, Elements, profile_columns
 from hullcollapse.errors import InputError
-from hullcollapse.sections.fields import (
+from hullcollapse.model.material import STEEL_MODULUS
+from hullcollapse.model.profile import FLAT_BAR, TEE, Profile, checked, parse_profile
+from hullcollapse.model.section import Pressure, ProfileText
+from hullcollapse.model.values import (
     NUMERIC,
     Distance,
     Label,
@@ -18,9 +21,6 @@ from hullcollapse.sections.fields import (
     key,
     required,
 )
-from hullcollapse.sections.materials import STEEL_MODULUS
-from hullcollapse.sections.model import Pressure, ProfileText
-from hullcollapse.sections.profiles import FLAT_BAR, TEE, Profile, checked, parse_profile
 
 
 class _Specimen(Model):

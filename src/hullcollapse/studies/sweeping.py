@@ -16,8 +16,8 @@ from hullcollapse.errors import InputError, counted
 from hullcollapse.lsc.families import FORMULA_KINDS, Choice
 from hullcollapse.lsc.formula import name_of
 from hullcollapse.lsc.registry import find_formula
-from hullcollapse.sections.method import Method
-from hullcollapse.sections.model import Section
+from hullcollapse.model.method import Method
+from hullcollapse.model.section import Section
 from hullcollapse.studies.chunks import Chunk, Progress, Runner
 from hullcollapse.studies.tallies import CaseTally
 from hullcollapse.studies.variations import OF_PANELS, Quantity, varied_method, varied_section

@@ -11,7 +11,7 @@ from hullcollapse.analysis import DIRECTIONS
 from hullcollapse.arrays import Floats, Integers
 from hullcollapse.elements.elements import Elements
 from hullcollapse.errors import InputError, Problem, unknown
-from hullcollapse.sections.scatter import Variable
+from hullcollapse.model.scatter import Variable
 
 # What a value means, then the distribution, mean and coefficient of variation unless given.
 # These are round figures of our own, with the nominal value as the mean.

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from typing import Any
 
 from hullcollapse.errors import InputError, unknown
-from hullcollapse.sections.materials import Material, find_material
-from hullcollapse.sections.method import CurveOptions, Method
-from hullcollapse.sections.model import Panel, Section
+from hullcollapse.model.material import Material, find_material
+from hullcollapse.model.method import CurveOptions, Method
+from hullcollapse.model.section import Panel, Section
 
 OF_PANELS = {
     "thickness": "of every strake, mm",

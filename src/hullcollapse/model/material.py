@@ -8,7 +8,7 @@ from typing import Annotated, Any, cast
 from pydantic import PlainValidator
 
 from hullcollapse.errors import InputError, unknown
-from hullcollapse.sections.fields import Model, Modulus, YieldStress, key, required
+from hullcollapse.model.values import Model, Modulus, YieldStress, key, required
 
 STEEL_MODULUS = 206_000.0
 GRADES = dict.fromkeys("ABDE", 235.0) | {

@@ -9,7 +9,7 @@ from pydantic import AfterValidator, Field, PlainValidator, model_validator
 
 from hullcollapse import limits
 from hullcollapse.errors import InputError
-from hullcollapse.sections.fields import (
+from hullcollapse.model.values import (
     ANY_CASE,
     NUMERIC,
     Fraction,

@@ -8,7 +8,12 @@ from pydantic import AfterValidator, Field, model_validator
 
 from hullcollapse import limits
 from hullcollapse.errors import InputError, KeyPath, Problem, unknown
-from hullcollapse.sections.fields import (
+from hullcollapse.model.material import Material, MaterialName, find_material
+from hullcollapse.model.method import Method
+from hullcollapse.model.profile import parse_profile
+from hullcollapse.model.scatter import Variable
+from hullcollapse.model.ship import Ship
+from hullcollapse.model.values import (
     ANY_CASE,
     NUMERIC,
     Coordinate,
@@ -24,11 +29,6 @@ from hullcollapse.sections.fields import (
     key,
     required,
 )
-from hullcollapse.sections.materials import Material, MaterialName, find_material
-from hullcollapse.sections.method import Method
-from hullcollapse.sections.profiles import parse_profile
-from hullcollapse.sections.scatter import Variable
-from hullcollapse.sections.ship import Ship
 
 FORMAT = 1
 

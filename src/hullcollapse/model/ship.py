@@ -4,15 +4,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from hullcollapse.sections.fields import (
-    ANY_CASE,
-    NUMERIC,
-    Fraction,
-    Model,
-    NotNegative,
-    key,
-    required,
-)
+from hullcollapse.model.values import ANY_CASE, NUMERIC, Fraction, Model, NotNegative, key, required
 
 Metres = Annotated[float, Field(ge=0.01, le=1000), NUMERIC]
 Factor = Annotated[float, Field(ge=0.01, le=10), NUMERIC]

@@ -2,7 +2,7 @@
 
 from typing import Annotated, Literal
 
-from hullcollapse.sections.fields import (
+from hullcollapse.model.values import (
     ANY_CASE,
     Label,
     Many,
