@@ -14,11 +14,15 @@ if TYPE_CHECKING:
     from hullcollapse.files.examples import example
     from hullcollapse.files.section_file import read, write
     from hullcollapse.lsc.registry import formulas, panel_formula, plate_formula
+    from hullcollapse.model.damage import Damage
+    from hullcollapse.model.element import Element
     from hullcollapse.model.material import Material
     from hullcollapse.model.method import Method
+    from hullcollapse.model.panel import Panel, Strake
     from hullcollapse.model.scatter import Variable
-    from hullcollapse.model.section import Damage, Element, Panel, Section, Stiffeners, Strake
+    from hullcollapse.model.section import Section
     from hullcollapse.model.ship import Ship
+    from hullcollapse.model.stiffeners import Stiffeners
     from hullcollapse.report.drawing import plot_section
     from hullcollapse.report.element_table import element_table
     from hullcollapse.report.json_form import to_dict
@@ -43,11 +47,15 @@ _MODULES = {
     "files.examples": "example",
     "files.section_file": "read write",
     "lsc.registry": "formulas panel_formula plate_formula",
+    "model.damage": "Damage",
+    "model.element": "Element",
     "model.material": "Material",
     "model.method": "Method",
+    "model.panel": "Panel Strake",
     "model.scatter": "Variable",
-    "model.section": "Damage Element Panel Section Stiffeners Strake",
+    "model.section": "Section",
     "model.ship": "Ship",
+    "model.stiffeners": "Stiffeners",
     "report.drawing": "plot_section",
     "report.element_table": "element_table",
     "report.json_form": "to_dict",

@@ -13,8 +13,9 @@ from hullcollapse.elements.division import Division, Structure
 from hullcollapse.errors import InputError, unknown
 from hullcollapse.lsc.curves import Curves, build_curves, with_tension
 from hullcollapse.lsc.families import Choice
+from hullcollapse.model.damage import Damage
 from hullcollapse.model.method import Method
-from hullcollapse.model.section import Damage, Section
+from hullcollapse.model.section import Section
 from hullcollapse.remarks import Remarks
 from hullcollapse.sections.properties import Properties
 from hullcollapse.solver.smith import Fibres, Path, bend, strain_ratios

@@ -15,8 +15,9 @@ from hullcollapse.elements.openings import clear_of_openings
 from hullcollapse.elements.steel import Steel
 from hullcollapse.elements.table_slips import table_slips
 from hullcollapse.errors import InputError, listed
+from hullcollapse.model.damage import Damage
 from hullcollapse.model.method import Method
-from hullcollapse.model.section import Damage, Section
+from hullcollapse.model.section import Section
 from hullcollapse.remarks import Remarks
 from hullcollapse.sections.curvature import with_curvature
 from hullcollapse.sections.damage import covers, cut_out

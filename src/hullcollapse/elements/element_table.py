@@ -6,9 +6,10 @@ from typing import Any
 
 from hullcollapse.elements.elements import KINDS, Elements, profile_columns
 from hullcollapse.errors import InputError, Problem
+from hullcollapse.model.element import Element
 from hullcollapse.model.material import Material, find_material
 from hullcollapse.model.profile import BULB, parse_profile
-from hullcollapse.model.section import Element, Section
+from hullcollapse.model.section import Section
 from hullcollapse.sections.parts import Part, Parts
 
 

@@ -4,8 +4,8 @@ import math
 from collections.abc import Iterable, Sequence
 
 from hullcollapse.elements.drafts import Columns, mean
+from hullcollapse.model.panel import Panel
 from hullcollapse.model.profile import Profile
-from hullcollapse.model.section import Panel
 from hullcollapse.sections.layout import Plating, Stiffener
 from hullcollapse.sections.network import Edge
 from hullcollapse.sections.parts import Part, stiffener_parts

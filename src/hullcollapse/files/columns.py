@@ -7,9 +7,9 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from hullcollapse.files.numbers import is_unit
+from hullcollapse.model.element import Element
 from hullcollapse.model.method import CurveOptions, Method
 from hullcollapse.model.scatter import Variable
-from hullcollapse.model.section import Element
 from hullcollapse.model.ship import RuleOverrides, Ship
 from hullcollapse.studies.specimens import PanelSpecimen
 

@@ -5,7 +5,9 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 from typing import Any
 
-from hullcollapse.model.section import Panel, Section, Stiffeners
+from hullcollapse.model.panel import Panel
+from hullcollapse.model.section import Section
+from hullcollapse.model.stiffeners import Stiffeners
 from hullcollapse.sections.lines import Line, unit
 
 _OPPOSITE = {"left": "right", "right": "left"}

@@ -3,6 +3,9 @@
 import re
 from dataclasses import dataclass, replace
 from functools import lru_cache
+from typing import Annotated
+
+from pydantic import AfterValidator, Field
 
 from hullcollapse.errors import InputError
 
@@ -88,3 +91,11 @@ def checked(profile: Profile, text: str) -> Profile:
             f"{text!r} has a web or flange thicker than it is wide; the order is as in {_SPELLINGS}"
         )
     return profile
+
+
+def _profile(text: str) -> str:
+    parse_profile(text)
+    return " ".join(text.split())
+
+
+ProfileText = Annotated[str, Field(max_length=200), AfterValidator(_profile)]

@@ -5,7 +5,14 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING, Annotated, Any, Self, TypeVar
 
-from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, ValidationError
+from pydantic import (
+    AfterValidator,
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    ValidationError,
+)
 
 from hullcollapse.errors import InputError, Problem, unknown
 
@@ -119,3 +126,7 @@ class Model(BaseModel):
 def _hides_other_faults(fault: Any) -> bool:
     # Pydantic also calls a list too short when its items were refused.
     return bool(len(fault["input"]) >= fault["ctx"]["min_length"])
+
+
+Pressure = Annotated[float, Field(ge=0, le=100), NUMERIC]
+Share = Annotated[float, Field(ge=0, le=1), NUMERIC]

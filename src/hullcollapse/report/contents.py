@@ -9,7 +9,8 @@ from hullcollapse.analysis import DIRECTIONS, Result, analyse, solve
 from hullcollapse.elements.division import Structure
 from hullcollapse.errors import InputError
 from hullcollapse.lsc.families import Choice
-from hullcollapse.model.section import Damage, Section
+from hullcollapse.model.damage import Damage
+from hullcollapse.model.section import Section
 from hullcollapse.remarks import Remarks
 from hullcollapse.report import summaries
 from hullcollapse.report.element_table import element_table, exported

@@ -9,8 +9,8 @@ from hullcollapse.files.columns import ELEMENT_RESULTS, TABLES
 from hullcollapse.files.output import Rows
 from hullcollapse.files.tables_out import as_table, element_rows
 from hullcollapse.lsc.curves import Curves
+from hullcollapse.model.element import Element
 from hullcollapse.model.profile import parse_profile
-from hullcollapse.model.section import Element
 from hullcollapse.report.table import Fixed, Table
 
 Row = dict[str, Any]

@@ -7,7 +7,8 @@ from typing import Any
 from hullcollapse.analysis import Result
 from hullcollapse.errors import InputError
 from hullcollapse.files import output
-from hullcollapse.model.section import Damage, Section
+from hullcollapse.model.damage import Damage
+from hullcollapse.model.section import Section
 from hullcollapse.report.contents import Contents, gather
 from hullcollapse.report.page import report_page
 

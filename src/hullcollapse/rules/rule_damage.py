@@ -8,7 +8,7 @@ from hullcollapse.analysis import DIRECTIONS, Result, solve
 from hullcollapse.elements.division import Structure
 from hullcollapse.elements.elements import PLATE
 from hullcollapse.lsc.families import Choice
-from hullcollapse.model.section import Damage
+from hullcollapse.model.damage import Damage
 from hullcollapse.model.ship import Ship
 from hullcollapse.rules.conditions import RESIDUAL
 from hullcollapse.rules.working import Step

@@ -6,7 +6,7 @@ from typing import Any
 
 import shapely
 
-from hullcollapse.model.section import Damage
+from hullcollapse.model.damage import Damage
 from hullcollapse.sections.layout import SAME_POINT
 from hullcollapse.sections.network import Edge, as_lines, as_points
 

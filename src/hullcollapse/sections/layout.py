@@ -7,8 +7,10 @@ from itertools import accumulate, pairwise
 
 from hullcollapse.errors import InputError, KeyPath, Problem
 from hullcollapse.model.material import Material, find_material
+from hullcollapse.model.panel import Panel, Strake
 from hullcollapse.model.profile import Profile, parse_profile
-from hullcollapse.model.section import Panel, Section, Stiffeners, Strake
+from hullcollapse.model.section import Section
+from hullcollapse.model.stiffeners import Stiffeners
 from hullcollapse.sections.lines import Leg, Line, dot, where
 from hullcollapse.sections.unit_slips import length_slips, material_slips
 

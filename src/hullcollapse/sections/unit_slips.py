@@ -6,9 +6,11 @@ from itertools import product
 from statistics import median
 
 from hullcollapse.errors import listed
+from hullcollapse.model.damage import Damage
 from hullcollapse.model.material import STEEL_MODULUS, Material, find_material
+from hullcollapse.model.panel import Panel
 from hullcollapse.model.profile import parse_profile
-from hullcollapse.model.section import Damage, Panel, Section
+from hullcollapse.model.section import Section
 
 # What is suspect, its value, the likely unit, and its panel.
 Slip = tuple[str, float, str, str]

@@ -13,8 +13,9 @@ from hullcollapse.elements.division import Structure
 from hullcollapse.errors import InputError
 from hullcollapse.lsc.curves import build_curves
 from hullcollapse.lsc.families import Choice
+from hullcollapse.model.damage import Damage
 from hullcollapse.model.method import Method
-from hullcollapse.model.section import Damage, Section
+from hullcollapse.model.section import Section
 from hullcollapse.remarks import Remarks
 from hullcollapse.solver.smith import bend
 from hullcollapse.units import KILONEWTON_METRE

@@ -8,8 +8,7 @@ from pydantic import Field, model_validator
 from hullcollapse.elements.elements import PLATE, STIFFENED, Elements, profile_columns
 from hullcollapse.errors import InputError
 from hullcollapse.model.material import STEEL_MODULUS
-from hullcollapse.model.profile import FLAT_BAR, TEE, Profile, checked, parse_profile
-from hullcollapse.model.section import Pressure, ProfileText
+from hullcollapse.model.profile import FLAT_BAR, TEE, Profile, ProfileText, checked, parse_profile
 from hullcollapse.model.values import (
     NUMERIC,
     Distance,
@@ -17,6 +16,7 @@ from hullcollapse.model.values import (
     Length,
     Model,
     Modulus,
+    Pressure,
     YieldStress,
     key,
     required,

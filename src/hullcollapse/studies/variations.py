@@ -7,7 +7,8 @@ from typing import Any
 from hullcollapse.errors import InputError, unknown
 from hullcollapse.model.material import Material, find_material
 from hullcollapse.model.method import CurveOptions, Method
-from hullcollapse.model.section import Panel, Section
+from hullcollapse.model.panel import Panel
+from hullcollapse.model.section import Section
 
 OF_PANELS = {
     "thickness": "of every strake, mm",

@@ -1,0 +1,49 @@
+"""A damage case."""
+
+from typing import Annotated, Self
+
+from pydantic import Field, model_validator
+
+from hullcollapse import limits
+from hullcollapse.errors import InputError
+from hullcollapse.model.values import (
+    Coordinate,
+    Label,
+    Many,
+    Model,
+    key,
+    required,
+)
+
+
+class Damage(Model):
+    """A region that is cut out of the section. It is never mirrored."""
+
+    name: Label = required("chosen with --damage")
+    box: tuple[tuple[Coordinate, Coordinate], tuple[Coordinate, Coordinate]] | None = key(
+        "two opposite corners, [[y, z], [y, z]]"
+    )
+    polygon: (
+        Annotated[
+            Many[tuple[Coordinate, Coordinate]],
+            Field(min_length=3, max_length=limits.CURVE_POINTS),
+        ]
+        | None
+    ) = key("corners in order, [[y, z], ...]")
+
+    @model_validator(mode="after")
+    def _encloses_an_area(self) -> Self:
+        import shapely
+
+        if (self.box is None) == (self.polygon is None):
+            raise InputError("give either box or polygon")
+        if not shapely.Polygon(self.outline).is_valid:
+            raise InputError(f"the outline of {self.name!r} crosses itself or encloses no area")
+        return self
+
+    @property
+    def outline(self) -> Many[tuple[float, float]]:
+        if self.box is None:
+            return self.polygon or ()
+        (y1, z1), (y2, z2) = self.box
+        return (y1, z1), (y2, z1), (y2, z2), (y1, z2)

@@ -1,0 +1,70 @@
+"""A panel: plating along one line, in strakes."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Annotated, Any, Self
+
+from pydantic import Field, model_validator
+
+from hullcollapse import limits
+from hullcollapse.errors import InputError, Problem
+from hullcollapse.model.material import MaterialName
+from hullcollapse.model.stiffeners import Stiffeners
+from hullcollapse.model.values import (
+    Coordinate,
+    Distance,
+    Label,
+    Length,
+    Many,
+    Model,
+    Pressure,
+    key,
+    required,
+)
+
+Point = Annotated[Many[Coordinate], Field(min_length=2, max_length=3)]
+
+
+class Strake(Model):
+    """A run of plating of one thickness."""
+
+    thickness: Length = required("mm")
+    width: Length | None = key("along the line, mm; the last strake takes the rest")
+    material: MaterialName | None = key("else the panel's")
+    corrosion: Distance | None = key("total corrosion addition, mm; else the panel's")
+
+
+class Panel(Model):
+    """Plating along one line, with its stiffeners."""
+
+    name: Label = required("used in messages and options; panels may share one")
+    points: Annotated[Many[Point], Field(min_length=2, max_length=limits.PLATE_SEGMENTS)] = (
+        required("[y, z] along the mid-thickness line; a third number rounds that corner")
+    )
+    thickness: Length | None = key("mm; short for one strake")
+    strakes: Many[Strake] = key("in order from the first point", ())
+    stiffeners: Many[Stiffeners] = key("groups of longitudinals", ())
+    material: MaterialName | None = key("else the section's")
+    span: Length | None = key("between web frames, mm; else the section's")
+    frame_spacing: Length | None = key("between transverse frames, mm, if so framed")
+    corrosion: Distance | None = key("total corrosion addition, mm")
+    openings: Many[tuple[Distance, Distance]] = key(
+        "[from, to] along the line; these carry no load", ()
+    )
+    wetted: bool = key("takes sea pressure when a draught is given", False)
+    pressure: Pressure | None = key("lateral pressure, MPa; replaces the sea's")
+
+    @classmethod
+    def _placed(cls, problems: Iterator[Problem], given: dict[str, Any]) -> Iterator[Problem]:
+        name = given.get("name")
+        return (replace(p, panel=name) if isinstance(name, str) else p for p in problems)
+
+    @model_validator(mode="after")
+    def _has_plating(self) -> Self:
+        if (self.thickness is None) == (not self.strakes):
+            raise InputError("give either thickness or strakes")
+        for number, strake in enumerate(self.strakes[:-1]):
+            if strake.width is None:
+                cause = "missing; only the last strake may leave out its width"
+                raise InputError(Problem(cause, ("strakes", number, "width")))
+        return self
