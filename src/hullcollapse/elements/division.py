@@ -11,7 +11,6 @@ from hullcollapse.elements.drafts import Draft, blended, finished
 from hullcollapse.elements.element_table import point_parts, table_elements
 from hullcollapse.elements.elements import Elements
 from hullcollapse.elements.members import Members
-from hullcollapse.elements.openings import clear_of_openings
 from hullcollapse.elements.steel import Steel
 from hullcollapse.elements.table_slips import table_slips
 from hullcollapse.errors import InputError, listed
@@ -21,13 +20,14 @@ from hullcollapse.model.section import Section
 from hullcollapse.remarks import Remarks
 from hullcollapse.sections.curvature import with_curvature
 from hullcollapse.sections.damage import covers, cut_out
-from hullcollapse.sections.halves import half_slips
 from hullcollapse.sections.layout import Plating, Stiffener, lay_out, mirrored
 from hullcollapse.sections.network import Edge, join, loose_plating
-from hullcollapse.sections.overlaps import overlaps
+from hullcollapse.sections.openings import clear_of_openings
 from hullcollapse.sections.parts import NO_ELEMENT, Parts
 from hullcollapse.sections.properties import Properties, section_properties
-from hullcollapse.sections.unit_slips import damage_slips
+from hullcollapse.sections.slips.centreline import half_slips
+from hullcollapse.sections.slips.overlaps import overlaps
+from hullcollapse.sections.slips.units import damage_slips
 
 # The share of the corrosion addition that each kind of scantlings takes off.
 WASTAGE = {"gross": 0.0, "net50": 0.5, "net": 1.0}

@@ -8,8 +8,8 @@ from hullcollapse.arrays import Mask
 from hullcollapse.elements.elements import Elements
 from hullcollapse.errors import listed
 from hullcollapse.model.section import Section
-from hullcollapse.sections import halves
-from hullcollapse.sections.unit_slips import length_slips, material_slips
+from hullcollapse.sections.slips import centreline
+from hullcollapse.sections.slips.units import length_slips, material_slips
 
 # An area may differ from its scantlings' by this factor, as a catalogue's does.
 _LEEWAY = 1.2
@@ -26,14 +26,14 @@ def table_slips(section: Section, table: Elements) -> Iterator[str]:
     yield from _twice(rows, meant)
     yield from _areas(rows, meant)
     if section.symmetric:
-        yield from halves.doubled_breadth(section, breadth)
+        yield from centreline.doubled_breadth(section, breadth)
         reach = np.where(rows.stiffener_area > 0, rows.breadth / 4, rows.thickness)
         if (near := (rows.y > 0) & (rows.y < reach)).any():
-            yield halves.meant_for_centreline(f"{_named(rows, near)} lies", rows.y[near][0])
+            yield centreline.meant_for_centreline(f"{_named(rows, near)} lies", rows.y[near][0])
     elif 0 < breadth > 20 * np.abs(rows.y).min() and (rows.y.min() >= 0 or rows.y.max() <= 0):
         off = np.average(rows.y, weights=rows.area) - (rows.y.min() + rows.y.max()) / 2
-        if abs(off) > breadth / 200 or halves.half_breadth(section, breadth):
-            yield halves.ONE_SIDED
+        if abs(off) > breadth / 200 or centreline.half_breadth(section, breadth):
+            yield centreline.ONE_SIDED
 
 
 def _named(rows: Elements, chosen: Mask) -> str:

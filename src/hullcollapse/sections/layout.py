@@ -12,7 +12,7 @@ from hullcollapse.model.profile import Profile, parse_profile
 from hullcollapse.model.section import Section
 from hullcollapse.model.stiffeners import Stiffeners
 from hullcollapse.sections.lines import Leg, Line, dot, where
-from hullcollapse.sections.unit_slips import length_slips, material_slips
+from hullcollapse.sections.slips.units import length_slips, material_slips
 
 # Points nearer than this share of the plate thickness are one point.
 SAME_POINT = 0.05

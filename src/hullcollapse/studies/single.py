@@ -21,7 +21,7 @@ from hullcollapse.lsc.settings import Settings
 from hullcollapse.model.material import STEEL_MODULUS
 from hullcollapse.model.method import FEATURES, Method
 from hullcollapse.remarks import Remarks
-from hullcollapse.sections.unit_slips import steel_slips
+from hullcollapse.sections.slips.units import steel_slips
 from hullcollapse.studies.specimens import PanelSpecimen, PlateSpecimen, as_elements
 
 _MOST_STRAIN = 4.0

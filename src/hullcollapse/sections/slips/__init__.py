@@ -1,0 +1,1 @@
+"""What can be analysed, but is probably not what was meant."""
