@@ -5,12 +5,12 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from hullcollapse.elements.builder import chain_elements
-from hullcollapse.elements.chains import find_chains, refuse_twins
 from hullcollapse.elements.drafts import Draft, blended, finished
 from hullcollapse.elements.element_table import point_parts, table_elements
 from hullcollapse.elements.elements import Elements
-from hullcollapse.elements.members import Members
+from hullcollapse.elements.girders.members import Members
+from hullcollapse.elements.plating.chain_elements import chain_elements
+from hullcollapse.elements.plating.chains import find_chains, refuse_twins
 from hullcollapse.elements.steel import Steel
 from hullcollapse.elements.table_slips import table_slips
 from hullcollapse.errors import InputError, listed

@@ -58,3 +58,9 @@ class Steel:
             "plate_z": mean(parts, lengths, lambda part: part.centre.imag),
             "level": sum(abs((part.end - part.start).imag) for part in parts) < sum(lengths) / 2,
         }
+
+
+def share_of_hull(points: Sequence[complex], size: complex) -> float:
+    """The greater of their extents ÷ the hull's, across and up."""
+    across, up = [point.real for point in points], [point.imag for point in points]
+    return max((max(across) - min(across)) / size.real, (max(up) - min(up)) / size.imag)

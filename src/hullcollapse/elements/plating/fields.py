@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby, pairwise
 
-from hullcollapse.elements.bends import Bend, Thickness, find_bends
 from hullcollapse.elements.blending import between, ramp
-from hullcollapse.elements.chains import CORNER, FREE, STIFFENER, Chain, Support
+from hullcollapse.elements.plating.bends import Bend, Thickness, find_bends
+from hullcollapse.elements.plating.chains import CORNER, FREE, STIFFENER, Chain, Support
 
 # In thicknesses: what a corner takes, and the most that it takes toward a stiffener.
 CORNER_TAKES, CORNER_TAKES_AT_MOST = 20, 40

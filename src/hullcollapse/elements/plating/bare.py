@@ -3,11 +3,11 @@
 from collections.abc import Iterable, Sequence
 from functools import cached_property
 
-from hullcollapse.elements.chains import Chain
 from hullcollapse.elements.drafts import Columns, mean
-from hullcollapse.elements.fields import CURVED, HARD, Stretch, bare_stretches
+from hullcollapse.elements.plating.chains import Chain
+from hullcollapse.elements.plating.fields import CURVED, HARD, Stretch, bare_stretches
+from hullcollapse.elements.plating.strips import reaches_yield, shell_columns
 from hullcollapse.elements.steel import Steel
-from hullcollapse.elements.strips import reaches_yield, shell_columns
 
 
 class BarePlating:

@@ -2,15 +2,15 @@
 
 from collections.abc import Iterator, Sequence
 
-from hullcollapse.elements.bare import BarePlating
 from hullcollapse.elements.beam_column import column_slenderness, outline_slenderness
 from hullcollapse.elements.blending import ramp
-from hullcollapse.elements.chains import CORNER, FREE, STIFFENER, Chain, Support
 from hullcollapse.elements.drafts import Draft, blended
-from hullcollapse.elements.fields import Field, share_fields
+from hullcollapse.elements.plating.bare import BarePlating
+from hullcollapse.elements.plating.chains import CORNER, FREE, STIFFENER, Chain, Support
+from hullcollapse.elements.plating.fields import Field, share_fields
+from hullcollapse.elements.plating.stiffened import Seat, stiffened_elements
+from hullcollapse.elements.plating.strips import corner_stiffener, plating_strips
 from hullcollapse.elements.steel import Steel
-from hullcollapse.elements.stiffened import Seat, stiffened_elements
-from hullcollapse.elements.strips import corner_stiffener, plating_strips
 
 # A bar holds no plating at the first λ, and does by the second: as the column that it is, or else
 # by its outline.

@@ -6,7 +6,7 @@ from itertools import combinations
 
 from hullcollapse.elements.blending import ramp
 from hullcollapse.elements.drafts import mean
-from hullcollapse.elements.limbs import Limb, Limbs, Run, in_line
+from hullcollapse.elements.girders.limbs import Limb, Limbs, Run, in_line
 from hullcollapse.elements.steel import Steel
 from hullcollapse.model.material import Material
 from hullcollapse.model.profile import ANGLE, FLAT_BAR, TEE, Profile

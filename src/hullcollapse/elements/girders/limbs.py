@@ -7,9 +7,10 @@ from functools import cached_property
 from itertools import groupby, pairwise
 from statistics import median
 
-from hullcollapse.elements.bends import NEARLY_A_BEND
 from hullcollapse.elements.blending import ramp
-from hullcollapse.elements.chains import footings
+from hullcollapse.elements.plating.bends import NEARLY_A_BEND
+from hullcollapse.elements.plating.chains import footings
+from hullcollapse.elements.steel import share_of_hull
 from hullcollapse.sections.curvature import KNUCKLE, signed_turn
 from hullcollapse.sections.layout import Stiffener
 from hullcollapse.sections.lines import unit
@@ -186,9 +187,3 @@ def _cornered(turn: float) -> float:
 def in_line(one: Edge, other: Edge) -> bool:
     """Whether two edges that end at one node go on from each other."""
     return abs(signed_turn(one, other)) >= math.pi - KNUCKLE
-
-
-def share_of_hull(points: Sequence[complex], size: complex) -> float:
-    """The greater of their extents ÷ the hull's, across and up."""
-    across, up = [point.real for point in points], [point.imag for point in points]
-    return max((max(across) - min(across)) / size.real, (max(up) - min(up)) / size.imag)

@@ -3,14 +3,13 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from hullcollapse.elements.bare import BarePlating
 from hullcollapse.elements.blending import ramp
-from hullcollapse.elements.chains import Support
 from hullcollapse.elements.drafts import Draft, Flag
 from hullcollapse.elements.elements import STIFFENED, profile_columns
-from hullcollapse.elements.fields import Field
-from hullcollapse.elements.limbs import share_of_hull
-from hullcollapse.elements.steel import Steel
+from hullcollapse.elements.plating.bare import BarePlating
+from hullcollapse.elements.plating.chains import Support
+from hullcollapse.elements.plating.fields import Field
+from hullcollapse.elements.steel import Steel, share_of_hull
 from hullcollapse.sections.parts import DrawnStiffener, Part
 
 _WEAK = Flag(

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import groupby
 
 from hullcollapse.elements.blending import ramp
-from hullcollapse.elements.chains import Chain
+from hullcollapse.elements.plating.chains import Chain
 from hullcollapse.elements.shells import curved_share
 from hullcollapse.sections.curvature import FOLD, KNUCKLE, signed_turn
 from hullcollapse.sections.layout import SAME_POINT, Plating

@@ -7,10 +7,10 @@ from typing import Any
 
 from hullcollapse.elements import shells
 from hullcollapse.elements.blending import between, ramp
-from hullcollapse.elements.chains import Chain
 from hullcollapse.elements.drafts import Columns, Draft, mean
 from hullcollapse.elements.elements import HARD_CORNER, PLATE
-from hullcollapse.elements.fields import CORNER_TAKES, CURVED, HARD, WIDE, Stretch
+from hullcollapse.elements.plating.chains import Chain
+from hullcollapse.elements.plating.fields import CORNER_TAKES, CURVED, HARD, WIDE, Stretch
 from hullcollapse.elements.steel import Steel
 from hullcollapse.sections.layout import Plating, Stiffener
 from hullcollapse.sections.network import Edge

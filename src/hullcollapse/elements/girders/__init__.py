@@ -1,0 +1,1 @@
+"""Girders and coamings that were drawn as panels, and are stiffeners."""
