@@ -8,7 +8,7 @@ import pytest
 import hullcollapse as hc
 from hullcollapse.files.small_tables import read_panels
 from hullcollapse.files.source import Source
-from hullcollapse.lsc import residual_data
+from hullcollapse.lsc.residual import fe_losses
 from hullcollapse.model.profile import parse_profile
 from tests.helpers import assert_same, warned
 from tools import cases, references
@@ -80,8 +80,8 @@ def test_typed_panels_are_those_of_the_data(data, file, typed):
 def test_typed_reductions_are_those_of_the_paper(data):
     table = np.genfromtxt(data / "residual-stress.csv", delimiter=",", names=True)
     for typed, column in (
-        (residual_data.PLATE, "fe_plate_percent"),
-        (residual_data.PLATE_AND_WEB, "fe_plate_and_web_percent"),
+        (fe_losses.PLATE, "fe_plate_percent"),
+        (fe_losses.PLATE_AND_WEB, "fe_plate_and_web_percent"),
     ):
         printed = ~np.isnan(table[column])
         assert typed.ravel()[printed].tolist() == table[column][printed].tolist()

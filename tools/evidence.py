@@ -8,8 +8,8 @@ import numpy as np
 
 import hullcollapse as hc
 from hullcollapse.elements.elements import STIFFENED
-from hullcollapse.lsc import kim_refined, panel_formulas, plate_formulas
-from hullcollapse.lsc.quantities import PanelQuantities
+from hullcollapse.lsc.formulas import kim_refined, panel_formulas, plate_formulas
+from hullcollapse.lsc.formulas.quantities import PanelQuantities
 from hullcollapse.lsc.settings import RESIDUAL_MODELS
 from hullcollapse.report.table import Fixed, Table
 from hullcollapse.rules.closed_forms import closed_forms

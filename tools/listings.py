@@ -12,7 +12,7 @@ from hullcollapse import limits
 from hullcollapse.cli import main
 from hullcollapse.commands import options
 from hullcollapse.files import columns
-from hullcollapse.lsc.formula import QUANTITIES
+from hullcollapse.lsc.formulas.formula import QUANTITIES
 from hullcollapse.model.profile import SHAPES
 from hullcollapse.model.ship import RuleOverrides
 from hullcollapse.model.values import Model

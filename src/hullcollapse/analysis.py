@@ -11,8 +11,8 @@ from hullcollapse import cautions
 from hullcollapse.arrays import Floats, Integers
 from hullcollapse.elements.division import Division, Structure
 from hullcollapse.errors import InputError, unknown
+from hullcollapse.lsc.curve_table import Choice
 from hullcollapse.lsc.curves import Curves, build_curves, with_tension
-from hullcollapse.lsc.families import Choice
 from hullcollapse.model.damage import Damage
 from hullcollapse.model.method import Method
 from hullcollapse.model.section import Section

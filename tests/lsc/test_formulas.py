@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import hullcollapse as hc
-from hullcollapse.lsc.families import Choice, CurveTable
+from hullcollapse.lsc.curve_table import Choice, CurveTable
 from hullcollapse.lsc.settings import RESIDUAL_MODELS, Settings
 from hullcollapse.studies.single import Strengths
 from hullcollapse.studies.specimens import PanelSpecimen, PlateSpecimen, as_elements

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import hullcollapse as hc
-from hullcollapse.lsc import residual_data
+from hullcollapse.lsc.residual import fe_losses
 from hullcollapse.lsc.settings import RESIDUAL_MODELS
 from tests.helpers import (
     EXAMPLES,
@@ -80,8 +80,8 @@ def test_the_calibrated_edge_function_meets_the_finite_element_loss():
 
 def test_the_table_is_bilinear_and_scaled_by_the_level():
     # By hand: the mean of 2.16, 9.57, 7.88 and 9.38, doubled; and the table's corner.
-    found = residual_data.reduction(
-        residual_data.PLATE, np.array([1.25, 9]), np.array([0.3, 9]), np.array([0.3, 0.15])
+    found = fe_losses.reduction(
+        fe_losses.PLATE, np.array([1.25, 9]), np.array([0.3, 9]), np.array([0.3, 0.15])
     )
     assert found == pytest.approx([0.14495, 0.0934])
 

@@ -13,7 +13,7 @@ def formulas(**given: Any) -> None:
     """The strength formulas, with their sources and ranges."""
     from hullcollapse.commands.job import Job
     from hullcollapse.lsc import registry
-    from hullcollapse.lsc.formula import PANEL, PLATE
+    from hullcollapse.lsc.formulas.formula import PANEL, PLATE
     from hullcollapse.report import plots, study_tables
 
     job, keys = Job(**given), ("name", "kind", "source", "profiles", "range")

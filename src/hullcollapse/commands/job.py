@@ -12,7 +12,7 @@ from hullcollapse.files import output
 from hullcollapse.files.section_file import load
 from hullcollapse.files.small_tables import read_chart, read_curve
 from hullcollapse.files.source import Source
-from hullcollapse.lsc.families import Choice
+from hullcollapse.lsc.curve_table import Choice
 from hullcollapse.lsc.registry import load_plugin
 from hullcollapse.model.method import Method
 from hullcollapse.model.section import Section

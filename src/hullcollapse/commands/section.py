@@ -18,8 +18,8 @@ def section(file: Path, elements: bool, damage: str | None, **given: Any) -> Non
     from hullcollapse.analysis import find_damage
     from hullcollapse.commands.job import Job
     from hullcollapse.elements.division import Structure
+    from hullcollapse.lsc.curve_table import Choice
     from hullcollapse.lsc.curves import build_curves
-    from hullcollapse.lsc.families import Choice
     from hullcollapse.report import drawing, element_table, summaries
 
     job = Job(**given)

@@ -3,7 +3,7 @@
 from typing import Any
 
 from hullcollapse.errors import InputError
-from hullcollapse.lsc.formula import Formula
+from hullcollapse.lsc.formulas.formula import Formula
 from hullcollapse.model.values import Model
 
 

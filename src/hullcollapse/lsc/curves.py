@@ -7,7 +7,7 @@ import numpy as np
 
 from hullcollapse.arrays import Floats, Integers
 from hullcollapse.elements.elements import BARE, STIFFENED, Elements
-from hullcollapse.lsc.families import Choice, CurveTable
+from hullcollapse.lsc.curve_table import Choice, CurveTable
 from hullcollapse.lsc.floor import without_idle_floors
 from hullcollapse.lsc.inversions import flag_inversions
 from hullcollapse.lsc.settings import Settings, with_sea_pressure

@@ -6,11 +6,11 @@ import numpy as np
 
 from hullcollapse.arrays import Mask
 from hullcollapse.elements.elements import BARE, PLATE, STIFFENED, Elements
-from hullcollapse.lsc.panel_formulas import lin_1985
-from hullcollapse.lsc.plate_formulas import frankland_1940
-from hullcollapse.lsc.plate_strength import Plates, PlateStrength
-from hullcollapse.lsc.quantities import PanelQuantities
-from hullcollapse.lsc.tables import Table, refined
+from hullcollapse.lsc.formulas.panel_formulas import lin_1985
+from hullcollapse.lsc.formulas.plate_formulas import frankland_1940
+from hullcollapse.lsc.formulas.plate_strength import Plates, PlateStrength
+from hullcollapse.lsc.formulas.quantities import PanelQuantities
+from hullcollapse.lsc.points import Table, refined
 from hullcollapse.model.method import Method
 
 # The floor's peak ÷ the element's own, over which the floor comes in. Below that it could touch

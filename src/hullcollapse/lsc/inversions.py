@@ -6,10 +6,10 @@ from hullcollapse.arrays import Floats, Mask
 from hullcollapse.elements.elements import STIFFENED, Elements
 from hullcollapse.elements.flags import Flags
 from hullcollapse.errors import InputError
-from hullcollapse.lsc.families import Choice, CurveTable
-from hullcollapse.lsc.formula import Formula
-from hullcollapse.lsc.panel_strength import panel_strength
-from hullcollapse.lsc.quantities import PanelQuantities
+from hullcollapse.lsc.curve_table import Choice, CurveTable
+from hullcollapse.lsc.formulas.formula import Formula
+from hullcollapse.lsc.formulas.panel_strength import panel_strength
+from hullcollapse.lsc.formulas.quantities import PanelQuantities
 
 _THINNED = (("thickness",), ("web_thickness",), ("thickness", "web_thickness", "flange_thickness"))
 _FACTORS = 1.02 ** np.arange(1, 21)

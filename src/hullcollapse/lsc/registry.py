@@ -10,9 +10,9 @@ from pathlib import Path
 from typing import Any, overload
 
 from hullcollapse.errors import InputError, unknown
-from hullcollapse.lsc import panel_formulas, plate_formulas
-from hullcollapse.lsc.formula import PANEL, PLATE, Formula, wanted_quantities
-from hullcollapse.lsc.quantities import PANEL_QUANTITIES, PLATE_QUANTITIES
+from hullcollapse.lsc.formulas import panel_formulas, plate_formulas
+from hullcollapse.lsc.formulas.formula import PANEL, PLATE, Formula, wanted_quantities
+from hullcollapse.lsc.formulas.quantities import PANEL_QUANTITIES, PLATE_QUANTITIES
 from hullcollapse.model.profile import SHAPES
 
 ENTRY_POINTS = "hullcollapse.formulas"

@@ -5,8 +5,8 @@ import numpy as np
 from hullcollapse.arrays import Floats, Integers
 from hullcollapse.elements.beam_column import column_section
 from hullcollapse.elements.elements import Elements
-from hullcollapse.lsc.plate_formulas import frankland_1940
-from hullcollapse.lsc.plate_strength import OUTSTAND
+from hullcollapse.lsc.formulas.plate_formulas import frankland_1940
+from hullcollapse.lsc.formulas.plate_strength import OUTSTAND
 from hullcollapse.model.material import STEEL_MODULUS
 from hullcollapse.model.profile import FLAT_BAR, TEE
 

@@ -4,9 +4,9 @@ import numpy as np
 
 from hullcollapse.arrays import Floats
 from hullcollapse.lsc import rule_curves
-from hullcollapse.lsc.formula import Formula
-from hullcollapse.lsc.plate_formulas import frankland_1940
-from hullcollapse.lsc.quantities import PanelQuantities
+from hullcollapse.lsc.formulas.formula import Formula
+from hullcollapse.lsc.formulas.plate_formulas import frankland_1940
+from hullcollapse.lsc.formulas.quantities import PanelQuantities
 
 MOST_BETA = 3.5
 # hw/tw at 235 MPa, in the order of the shapes: flat bar, tee, angle, bulb.

@@ -7,8 +7,8 @@ import numpy as np
 from hullcollapse.arrays import Mask
 from hullcollapse.elements.elements import HARD_CORNER, PLATE, STIFFENED, Elements
 from hullcollapse.errors import counted
-from hullcollapse.lsc.families import Choice
-from hullcollapse.lsc.plate_strength import Plates
+from hullcollapse.lsc.curve_table import Choice
+from hullcollapse.lsc.formulas.plate_strength import Plates
 from hullcollapse.lsc.settings import Settings
 from hullcollapse.model.method import FEATURES, RESIDUAL_SOURCES, CurveOptions
 

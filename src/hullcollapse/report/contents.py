@@ -8,7 +8,7 @@ from typing import Any
 from hullcollapse.analysis import DIRECTIONS, Result, analyse, solve
 from hullcollapse.elements.division import Structure
 from hullcollapse.errors import InputError
-from hullcollapse.lsc.families import Choice
+from hullcollapse.lsc.curve_table import Choice
 from hullcollapse.model.damage import Damage
 from hullcollapse.model.section import Section
 from hullcollapse.remarks import Remarks

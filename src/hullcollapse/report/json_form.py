@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from hullcollapse.analysis import DIRECTIONS, Result
-from hullcollapse.lsc.formula import name_of
+from hullcollapse.lsc.formulas.formula import name_of
 from hullcollapse.model.method import Method
 from hullcollapse.model.values import Model
 from hullcollapse.rules.assessment import Assessment

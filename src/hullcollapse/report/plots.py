@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from hullcollapse.analysis import Result
-from hullcollapse.lsc.formula import PANEL
+from hullcollapse.lsc.formulas.formula import PANEL
 from hullcollapse.report import style
 from hullcollapse.report.summaries import title
 from hullcollapse.report.table import significant

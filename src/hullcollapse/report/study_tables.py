@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
-from hullcollapse.lsc.formula import PANEL, Formula
+from hullcollapse.lsc.formulas.formula import PANEL, Formula
 from hullcollapse.model.profile import SHAPES
 from hullcollapse.report.summaries import method_line
 from hullcollapse.report.table import Fixed, Table, significant

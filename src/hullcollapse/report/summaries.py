@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from hullcollapse.analysis import Result
-from hullcollapse.lsc.families import Choice
+from hullcollapse.lsc.curve_table import Choice
 from hullcollapse.model.method import Method
 from hullcollapse.report.table import Fixed, Table
 from hullcollapse.rules.assessment import RULES, Assessment

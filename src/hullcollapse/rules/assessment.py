@@ -7,7 +7,7 @@ from typing import Any
 from hullcollapse.analysis import Result, solve
 from hullcollapse.elements.division import Structure
 from hullcollapse.errors import InputError, Problem, unknown
-from hullcollapse.lsc.families import Choice
+from hullcollapse.lsc.curve_table import Choice
 from hullcollapse.model.method import Method
 from hullcollapse.model.section import Section
 from hullcollapse.model.ship import Ship

@@ -7,7 +7,7 @@ import numpy as np
 from hullcollapse.analysis import DIRECTIONS, Result, solve
 from hullcollapse.elements.division import Structure
 from hullcollapse.elements.elements import PLATE
-from hullcollapse.lsc.families import Choice
+from hullcollapse.lsc.curve_table import Choice
 from hullcollapse.model.damage import Damage
 from hullcollapse.model.ship import Ship
 from hullcollapse.rules.conditions import RESIDUAL

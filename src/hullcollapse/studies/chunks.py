@@ -16,8 +16,8 @@ from pydantic import BaseModel
 
 from hullcollapse.atomic import replacing
 from hullcollapse.errors import InputError
-from hullcollapse.lsc.families import Choice
-from hullcollapse.lsc.formula import Formula
+from hullcollapse.lsc.curve_table import Choice
+from hullcollapse.lsc.formulas.formula import Formula
 from hullcollapse.version import __version__
 
 # What a chunk gives. It is plain JSON, so that it can be stored and sent.

@@ -12,8 +12,8 @@ from hullcollapse.analysis import DIRECTIONS, Result, solve
 from hullcollapse.elements.division import Structure
 from hullcollapse.elements.elements import STIFFENED
 from hullcollapse.errors import InputError, unknown
-from hullcollapse.lsc.families import Choice
-from hullcollapse.lsc.formula import PANEL, PLATE, OutOfRange, name_of
+from hullcollapse.lsc.curve_table import Choice
+from hullcollapse.lsc.formulas.formula import PANEL, PLATE, OutOfRange, name_of
 from hullcollapse.lsc.settings import Settings
 from hullcollapse.model.method import FEATURES, RESIDUAL_SOURCES, Method, PanelOptions
 from hullcollapse.model.section import Section

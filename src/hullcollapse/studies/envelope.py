@@ -11,8 +11,8 @@ from hullcollapse.analysis import fibres_of, find_damage, shortened_side
 from hullcollapse.arrays import Floats
 from hullcollapse.elements.division import Structure
 from hullcollapse.errors import InputError
+from hullcollapse.lsc.curve_table import Choice
 from hullcollapse.lsc.curves import build_curves
-from hullcollapse.lsc.families import Choice
 from hullcollapse.model.damage import Damage
 from hullcollapse.model.method import Method
 from hullcollapse.model.section import Section

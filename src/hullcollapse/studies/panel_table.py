@@ -8,7 +8,7 @@ import numpy as np
 
 from hullcollapse.arrays import Floats
 from hullcollapse.errors import counted
-from hullcollapse.lsc.quantities import PanelQuantities
+from hullcollapse.lsc.formulas.quantities import PanelQuantities
 from hullcollapse.lsc.unused import unused_options
 from hullcollapse.model.method import FEATURES
 from hullcollapse.studies.single import Strengths, unit_slips

@@ -8,8 +8,8 @@ from hullcollapse.analysis import DIRECTIONS, shortened_side
 from hullcollapse.arrays import Floats, Integers
 from hullcollapse.elements.elements import HARD_CORNER, STIFFENED, Elements
 from hullcollapse.errors import InputError
+from hullcollapse.lsc.curve_table import Choice, CurveTable
 from hullcollapse.lsc.curves import alike, with_tension
-from hullcollapse.lsc.families import Choice, CurveTable
 from hullcollapse.lsc.settings import Settings
 from hullcollapse.model.method import HIGHEST_RESIDUAL_STRESS
 from hullcollapse.solver.smith import Fibres, peaks

@@ -14,7 +14,7 @@ from hullcollapse.analysis import DIRECTIONS, solve
 from hullcollapse.arrays import Floats
 from hullcollapse.elements.division import Structure
 from hullcollapse.errors import InputError, counted
-from hullcollapse.lsc.families import Choice
+from hullcollapse.lsc.curve_table import Choice
 from hullcollapse.lsc.unused import unused_options
 from hullcollapse.model.method import Method
 from hullcollapse.model.section import Section

@@ -10,13 +10,13 @@ from hullcollapse.arrays import Floats
 from hullcollapse.elements.elements import Elements
 from hullcollapse.elements.flags import Flags
 from hullcollapse.errors import InputError
-from hullcollapse.lsc import plate_formulas
+from hullcollapse.lsc.curve_table import Choice, CurveTable
 from hullcollapse.lsc.curves import Curves, build_curves
-from hullcollapse.lsc.families import Choice, CurveTable
-from hullcollapse.lsc.formula import PANEL, PLATE, Formula, OutOfRange
-from hullcollapse.lsc.panel_strength import panel_strength
-from hullcollapse.lsc.plate_strength import Plates, PlateStrength
-from hullcollapse.lsc.quantities import PanelQuantities
+from hullcollapse.lsc.formulas import plate_formulas
+from hullcollapse.lsc.formulas.formula import PANEL, PLATE, Formula, OutOfRange
+from hullcollapse.lsc.formulas.panel_strength import panel_strength
+from hullcollapse.lsc.formulas.plate_strength import Plates, PlateStrength
+from hullcollapse.lsc.formulas.quantities import PanelQuantities
 from hullcollapse.lsc.settings import Settings
 from hullcollapse.model.material import STEEL_MODULUS
 from hullcollapse.model.method import FEATURES, Method

@@ -3,9 +3,9 @@
 import numpy as np
 
 from hullcollapse.arrays import Floats
-from hullcollapse.lsc.formula import PANEL
-from hullcollapse.lsc.plate_strength import Plates
-from hullcollapse.lsc.quantities import PanelQuantities
+from hullcollapse.lsc.formulas.formula import PANEL
+from hullcollapse.lsc.formulas.plate_strength import Plates
+from hullcollapse.lsc.formulas.quantities import PanelQuantities
 from hullcollapse.studies.single import Strengths
 from hullcollapse.studies.specimens import PanelSpecimen, PlateSpecimen, as_elements
 

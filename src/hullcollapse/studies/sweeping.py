@@ -13,8 +13,8 @@ from hullcollapse.analysis import solve
 from hullcollapse.arrays import Floats
 from hullcollapse.elements.division import Structure
 from hullcollapse.errors import InputError, counted
-from hullcollapse.lsc.families import FORMULA_KINDS, Choice
-from hullcollapse.lsc.formula import name_of
+from hullcollapse.lsc.curve_table import FORMULA_KINDS, Choice
+from hullcollapse.lsc.formulas.formula import name_of
 from hullcollapse.lsc.registry import find_formula
 from hullcollapse.model.method import Method
 from hullcollapse.model.section import Section

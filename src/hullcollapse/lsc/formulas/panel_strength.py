@@ -4,8 +4,8 @@ import numpy as np
 
 from hullcollapse.arrays import Floats, Mask
 from hullcollapse.elements.flags import Flags
-from hullcollapse.lsc.formula import Formula, OutOfRange
-from hullcollapse.lsc.quantities import PanelQuantities
+from hullcollapse.lsc.formulas.formula import Formula, OutOfRange
+from hullcollapse.lsc.formulas.quantities import PanelQuantities
 from hullcollapse.model.profile import SHAPES
 from hullcollapse.remarks import EITHER_WAY
 

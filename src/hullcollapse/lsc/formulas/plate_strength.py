@@ -9,8 +9,8 @@ from hullcollapse.elements import shells
 from hullcollapse.elements.elements import STIFFENED, Elements
 from hullcollapse.elements.flags import Flags
 from hullcollapse.errors import InputError
-from hullcollapse.lsc.formula import Formula, OutOfRange
-from hullcollapse.lsc.plate_formulas import BUCKLING, frankland_1940
+from hullcollapse.lsc.formulas.formula import Formula, OutOfRange
+from hullcollapse.lsc.formulas.plate_formulas import BUCKLING, frankland_1940
 from hullcollapse.remarks import EITHER_WAY
 
 # An outstand buckles as a supported plate this many times as slender.

@@ -1,53 +1,16 @@
-"""Welding residual stress as a correction of finished curves (Li, Kim and Benson 2021)."""
+"""What each model of residual stress does to a curve."""
 
 import numpy as np
 
 from hullcollapse.arrays import Floats, Mask
-from hullcollapse.elements.elements import STIFFENED, Elements
 from hullcollapse.elements.flags import Flags
-from hullcollapse.errors import InputError
-from hullcollapse.lsc import residual_data
+from hullcollapse.lsc.points import Table, refined
+from hullcollapse.lsc.residual import fe_losses
 from hullcollapse.lsc.settings import RESIDUAL_MODELS, Settings
-from hullcollapse.lsc.tables import Table, refined
-from hullcollapse.model.method import HIGHEST_RESIDUAL_STRESS
 from hullcollapse.remarks import EITHER_WAY
 
 EDGE, FE_PLATE, FE_PLATE_AND_WEB, CALIBRATED = range(len(RESIDUAL_MODELS))
 CALIBRATION_LIMITS = (1.0, 2.5)
-
-
-def residual_level(e: Elements, settings: Settings, beta: Floats, flags: Flags) -> Floats:
-    """Compressive residual stress ÷ yield, from the width of the tension block where not given."""
-    from_weld = np.isnan(settings.residual_stress)
-    if not from_weld.any():
-        return settings.residual_stress
-    stiffened = e.kind == STIFFENED
-    # A plate element is welded to its neighbours, taken to be as thick as itself.
-    web = np.where(stiffened, e.web_thickness, e.thickness)
-    breadth = e.spacing
-    yao = web / 2 + 0.26 * settings.heat_input / (web + 2 * e.thickness)
-    yi = np.polyval([-0.6212, 5.9145, -3.3894], beta) * settings.weld_leg
-    yi += np.polyval([1.9505, -16.234, 18.711], beta)
-    block = np.where(np.isnan(yao), yi, yao)
-    flags.add(
-        "Yi's fit gives no tension block for {elements}, so no residual stress.",
-        block <= 0,
-        "The result may be too high: give --residual-stress instead.",
-    )
-    widest = breadth / 2 * HIGHEST_RESIDUAL_STRESS / (1 + HIGHEST_RESIDUAL_STRESS)
-    flags.add(
-        f"The weld gives {{elements}} a residual stress above {HIGHEST_RESIDUAL_STRESS} of yield; "
-        "that level was used.",
-        block > widest,
-        "The result may be too high: check heat_input or weld_leg.",
-    )
-    if np.all(block > widest):
-        raise InputError(
-            "the weld's tension block takes up most of the plating; "
-            "give heat_input in J/mm and weld_leg in mm"
-        )
-    block = np.clip(block, 0, widest)
-    return np.where(from_weld, 2 * block / (breadth - 2 * block), settings.residual_stress)
 
 
 def corrected(
@@ -67,16 +30,16 @@ def corrected(
     scale = np.where(flat_topped, table[1].max(axis=1), 1.0)
     end, keep = settings.compressive_yield_strain, np.ones(len(level))
     for own, data in (
-        (FE_PLATE, residual_data.PLATE),
-        (FE_PLATE_AND_WEB, residual_data.PLATE_AND_WEB),
+        (FE_PLATE, fe_losses.PLATE),
+        (FE_PLATE_AND_WEB, fe_losses.PLATE_AND_WEB),
     ):
         rows = (model == own) | ((model == CALIBRATED) & (own == FE_PLATE))
         if rows.any():
-            keep[rows] = 1 - residual_data.reduction(data, beta[rows], lam[rows], level[rows])
+            keep[rows] = 1 - fe_losses.reduction(data, beta[rows], lam[rows], level[rows])
     flags.add(
         "The finite-element table of residual stress covers β 1–4 and λ 0.2–1.2; "
         "its nearest edge serves {elements}.",
-        (model != EDGE) & residual_data.off_table(beta, lam),
+        (model != EDGE) & fe_losses.off_table(beta, lam),
         f"{EITHER_WAY}: compare it with --residual-model edge-function.",
     )
     by_edge, rows = (model == EDGE) | (model == CALIBRATED), model == CALIBRATED

@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 
 from hullcollapse.arrays import Floats
-from hullcollapse.lsc import chart as charts
-from hullcollapse.lsc import kim_refined as refined
-from hullcollapse.lsc.formula import PANEL, built_in
+from hullcollapse.lsc.formulas import chart as charts
+from hullcollapse.lsc.formulas import kim_refined as refined
+from hullcollapse.lsc.formulas.formula import PANEL, built_in
 
 
 @built_in(PANEL, "euler", "Euler's column", note="no plate buckling, no imperfection")

@@ -10,15 +10,17 @@ from hullcollapse.elements import elements as kinds
 from hullcollapse.elements.elements import Elements
 from hullcollapse.elements.flags import Flags
 from hullcollapse.errors import InputError, Problem
-from hullcollapse.lsc import adaptable, floor, residual, rule_curves, slender
-from hullcollapse.lsc.formula import PANEL, PLATE, Formula, OutOfRange
-from hullcollapse.lsc.panel_strength import strength_or_fallback
-from hullcollapse.lsc.plate_formulas import frankland_1940
-from hullcollapse.lsc.plate_strength import Plates, PlateStrength
-from hullcollapse.lsc.quantities import PanelQuantities
+from hullcollapse.lsc import adaptable, floor, rule_curves, slender
+from hullcollapse.lsc.formulas.formula import PANEL, PLATE, Formula, OutOfRange
+from hullcollapse.lsc.formulas.panel_strength import strength_or_fallback
+from hullcollapse.lsc.formulas.plate_formulas import frankland_1940
+from hullcollapse.lsc.formulas.plate_strength import Plates, PlateStrength
+from hullcollapse.lsc.formulas.quantities import PanelQuantities
+from hullcollapse.lsc.points import Table, merged, replaced
 from hullcollapse.lsc.registry import find_formula, formulas
+from hullcollapse.lsc.residual import corrections
+from hullcollapse.lsc.residual.level import residual_level
 from hullcollapse.lsc.settings import Settings
-from hullcollapse.lsc.tables import Table, merged, replaced
 from hullcollapse.model.method import FEATURES, Method
 from hullcollapse.remarks import EITHER_WAY
 
@@ -262,9 +264,9 @@ class CurveTable:
     def _welded(self, rows: Mask, table: Table, flat_topped: Mask) -> Table:
         settings, flags = self._settings[rows], self.flags.within(rows)
         beta, lam = self.beta[rows], self.lam[rows]
-        level = residual.residual_level(self._elements[rows], settings, beta, flags)
+        level = residual_level(self._elements[rows], settings, beta, flags)
         self.residual_stress[rows] = level
-        after = residual.corrected(table, level, settings, (beta, lam), flat_topped, flags)
+        after = corrections.corrected(table, level, settings, (beta, lam), flat_topped, flags)
         flags.add(
             "The edge function takes no strength from {elements}: it acts only on strains from "
             "near yield to the compressive yield strain, and their curves peak elsewhere.",

@@ -8,7 +8,7 @@ from collections.abc import Callable
 import numpy as np
 
 from hullcollapse.arrays import Floats
-from hullcollapse.lsc.formula import PLATE, built_in
+from hullcollapse.lsc.formulas.formula import PLATE, built_in
 
 POISSON = 0.3
 BUCKLING = np.pi**2 / (12 * (1 - POISSON**2))

@@ -13,7 +13,7 @@ import numpy as np
 
 from hullcollapse.arrays import Floats
 from hullcollapse.errors import InputError, unknown
-from hullcollapse.lsc.quantities import PANEL_QUANTITIES, PLATE_QUANTITIES, SYMBOLS
+from hullcollapse.lsc.formulas.quantities import PANEL_QUANTITIES, PLATE_QUANTITIES, SYMBOLS
 from hullcollapse.model.profile import SHAPES
 
 PANEL, PLATE = "panel", "plate"
