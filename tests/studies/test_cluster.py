@@ -9,7 +9,7 @@ import time
 import pytest
 
 import hullcollapse as hc
-from hullcollapse.studies import cluster
+from hullcollapse.running import cluster
 from tests.helpers import BOX_FILE, refused, stiffened_box
 
 distributed = pytest.importorskip("distributed", reason="the cluster extra is not installed")

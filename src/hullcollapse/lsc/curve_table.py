@@ -1,6 +1,7 @@
 """Give elements their load-shortening curves, in the family that the method chooses."""
 
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -47,6 +48,10 @@ class Choice:
             except InputError as error:
                 raise InputError(Problem(str(error), ("method", key))) from error.__cause__
         return cls(method, **found)
+
+    @property
+    def identity(self) -> Any:
+        return vars(self)
 
     def candidates(self, kind: str) -> list[Formula]:
         """Every formula of a kind that can be used with this method, its own included."""

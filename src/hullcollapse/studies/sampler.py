@@ -12,8 +12,8 @@ from hullcollapse.lsc.curve_table import Choice, CurveTable
 from hullcollapse.lsc.curves import alike, with_tension
 from hullcollapse.lsc.settings import Settings
 from hullcollapse.model.method import HIGHEST_RESIDUAL_STRESS
+from hullcollapse.running.chunks import Chunk
 from hullcollapse.solver.smith import Fibres, peaks
-from hullcollapse.studies.chunks import Chunk
 from hullcollapse.studies.tallies import SampleTally
 from hullcollapse.studies.variables import RandomVariable
 from hullcollapse.units import KILONEWTON_METRE

@@ -19,7 +19,7 @@ from hullcollapse.lsc.unused import unused_options
 from hullcollapse.model.method import Method
 from hullcollapse.model.section import Section
 from hullcollapse.remarks import Remarks
-from hullcollapse.studies.chunks import Progress, Runner
+from hullcollapse.running.runner import Progress, Runner
 from hullcollapse.studies.sampler import CHUNK, Sampler
 from hullcollapse.studies.statistics import ENOUGH_FAILURES, Scatter, scatter
 from hullcollapse.studies.tallies import SampleTally

@@ -18,7 +18,8 @@ from hullcollapse.lsc.formulas.formula import name_of
 from hullcollapse.lsc.registry import find_formula
 from hullcollapse.model.method import Method
 from hullcollapse.model.section import Section
-from hullcollapse.studies.chunks import Chunk, Progress, Runner
+from hullcollapse.running.chunks import Chunk
+from hullcollapse.running.runner import Progress, Runner
 from hullcollapse.studies.tallies import CaseTally
 from hullcollapse.studies.variations import OF_PANELS, Quantity, varied_method, varied_section
 

@@ -69,6 +69,10 @@ class Formula:
     def parameters(self) -> tuple[str, ...]:
         return wanted_quantities(self.function, QUANTITIES[self.kind])
 
+    @property
+    def identity(self) -> Any:
+        return self.name if self.built_in else [self.name, self.ranges, self.function]
+
     def limit(self, name: str) -> str:
         (low, high), symbol = self.ranges[name], SYMBOLS.get(name, name)
         return f"{low:.4g} ≤ {symbol} ≤ {high:.4g}" if low > 0 else f"{symbol} ≤ {high:.4g}"

@@ -7,7 +7,7 @@ from concurrent.futures import CancelledError
 from typing import Any
 
 from hullcollapse.errors import InputError
-from hullcollapse.studies.chunks import Chunk, Work, numbered
+from hullcollapse.running.chunks import Chunk, Work, numbered
 from hullcollapse.version import __version__
 
 CONNECT_SECONDS, IDLE_SECONDS = 5, 60

@@ -1,0 +1,1 @@
+"""Spreads numbered pieces of work over cores or a cluster, and resumes them."""
