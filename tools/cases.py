@@ -16,8 +16,8 @@ from hullcollapse.lsc.formulas import kim_refined, panel_formulas
 from hullcollapse.lsc.formulas.plate_strength import Plates
 from hullcollapse.lsc.formulas.quantities import PanelQuantities
 from hullcollapse.rules.closed_forms import paik_mansour
-from hullcollapse.studies.panel_table import tabulate
-from hullcollapse.studies.specimens import PanelSpecimen, PlateSpecimen, as_elements
+from hullcollapse.studies.specimens.panel_table import tabulate
+from hullcollapse.studies.specimens.specimen import PanelSpecimen, PlateSpecimen, as_elements
 from tools import references as ref
 
 PUBLISHED, PROGRAM, BY_HAND = "published", "another program", "hand-derived"

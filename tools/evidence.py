@@ -13,7 +13,7 @@ from hullcollapse.lsc.formulas.quantities import PanelQuantities
 from hullcollapse.lsc.settings import RESIDUAL_MODELS
 from hullcollapse.report.table import Fixed, Table
 from hullcollapse.rules.closed_forms import closed_forms
-from hullcollapse.studies.panel_table import tabulate
+from hullcollapse.studies.specimens.panel_table import tabulate
 from tools import cases
 from tools import references as ref
 from tools.awkward import AWKWARD

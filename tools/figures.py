@@ -8,8 +8,8 @@ from matplotlib.axes import Axes
 
 import hullcollapse as hc
 from hullcollapse.report import drawing, plots, style
-from hullcollapse.studies.panel_table import tabulate
-from hullcollapse.studies.specimens import PanelSpecimen
+from hullcollapse.studies.specimens.panel_table import tabulate
+from hullcollapse.studies.specimens.specimen import PanelSpecimen
 from tools import evidence
 from tools import references as ref
 from tools.browser import opened_report

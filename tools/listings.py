@@ -18,8 +18,8 @@ from hullcollapse.model.ship import RuleOverrides
 from hullcollapse.model.values import Model
 from hullcollapse.report.study_tables import remarks
 from hullcollapse.report.table import Table
-from hullcollapse.studies.variables import DEFAULTS
-from hullcollapse.studies.variations import OF_PANELS
+from hullcollapse.studies.monte_carlo.variables import DEFAULTS
+from hullcollapse.studies.sweeps.variations import OF_PANELS
 
 
 def formulas(kind: str) -> Table:

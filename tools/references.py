@@ -3,7 +3,7 @@
 from pathlib import Path
 
 import hullcollapse as hc
-from hullcollapse.studies.specimens import PanelSpecimen
+from hullcollapse.studies.specimens.specimen import PanelSpecimen
 
 # Reference data that is kept beside the repository, not in it.
 DATA = Path(__file__).resolve().parents[2] / "shared" / "data"

@@ -37,9 +37,9 @@ if TYPE_CHECKING:
     from hullcollapse.rules.assessment import check
     from hullcollapse.studies.comparison import compare
     from hullcollapse.studies.envelope import interaction
-    from hullcollapse.studies.sampling import sample
-    from hullcollapse.studies.single import panel, plate
-    from hullcollapse.studies.sweeping import sweep
+    from hullcollapse.studies.monte_carlo.sampling import sample
+    from hullcollapse.studies.specimens.single import panel, plate
+    from hullcollapse.studies.sweeps.grid import sweep
 
 # Each module is loaded on first use, so that the command starts at once.
 _MODULES = {
@@ -65,9 +65,9 @@ _MODULES = {
     "rules.assessment": "check",
     "studies.comparison": "compare",
     "studies.envelope": "interaction",
-    "studies.sampling": "sample",
-    "studies.single": "panel plate",
-    "studies.sweeping": "sweep",
+    "studies.monte_carlo.sampling": "sample",
+    "studies.specimens.single": "panel plate",
+    "studies.sweeps.grid": "sweep",
 }
 __all__ = [
     "Damage", "Element", "InputError", "Material", "Method", "Panel", "Result", "Section", "Ship",

@@ -6,8 +6,8 @@ import pytest
 import hullcollapse as hc
 from hullcollapse.lsc.curve_table import Choice, CurveTable
 from hullcollapse.lsc.settings import RESIDUAL_MODELS, Settings
-from hullcollapse.studies.single import Strengths
-from hullcollapse.studies.specimens import PanelSpecimen, PlateSpecimen, as_elements
+from hullcollapse.studies.specimens.single import Strengths
+from hullcollapse.studies.specimens.specimen import PanelSpecimen, PlateSpecimen, as_elements
 from tests.helpers import FAMILIES, PANEL, bars, box, moments, noted, refused, stiffened_box, warned
 from tools.cases import plate_strengths
 

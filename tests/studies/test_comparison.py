@@ -5,8 +5,8 @@ import pytest
 
 import hullcollapse as hc
 from hullcollapse.elements.division import Structure
-from hullcollapse.studies.panel_table import tabulate
-from hullcollapse.studies.specimens import PanelSpecimen
+from hullcollapse.studies.specimens.panel_table import tabulate
+from hullcollapse.studies.specimens.specimen import PanelSpecimen
 from tests.helpers import PANEL, box, moments, refused, stiffened_box, warned
 
 

@@ -5,8 +5,8 @@ import pytest
 from scipy import stats
 
 import hullcollapse as hc
-from hullcollapse.studies.statistics import reliability
-from hullcollapse.studies.variables import BY_MOMENTS, DEFAULTS
+from hullcollapse.studies.monte_carlo.statistics import reliability
+from hullcollapse.studies.monte_carlo.variables import BY_MOMENTS, DEFAULTS
 from tests.helpers import EXAMPLES, FAMILIES, moments, refused, stiffened_box, warned
 
 

@@ -31,7 +31,7 @@ def panel(table: Path | None, **given: Any) -> None:
     from hullcollapse.commands.single import run_single
     from hullcollapse.files.small_tables import read_panels
     from hullcollapse.report import plots, study_tables
-    from hullcollapse.studies import panel_table, single
+    from hullcollapse.studies.specimens import panel_table, single
 
     sizes = {name: given.pop(name) for name in (*_NEEDED, "stiffener_yield", "modulus", "pressure")}
     job = Job(**given)

@@ -21,7 +21,7 @@ def plate(**given: Any) -> None:
     """
     from hullcollapse.commands.job import Job
     from hullcollapse.commands.single import run_single
-    from hullcollapse.studies import single
+    from hullcollapse.studies.specimens import single
 
     sizes = {name: given.pop(name) for name in (*_NEEDED, "modulus", "pressure", "stress")}
     run_single(Job(**given), single.plate, sizes, _NEEDED)

@@ -26,7 +26,7 @@ def sample(file: Path, **given: Any) -> None:
     from hullcollapse.commands.job import Job
     from hullcollapse.files.output import write_table
     from hullcollapse.report import study_plots, study_tables, terminal
-    from hullcollapse.studies import sampling
+    from hullcollapse.studies.monte_carlo import sampling
 
     own = {
         name: given.pop(name)

@@ -7,7 +7,7 @@ from typing import Any
 from hullcollapse.commands.job import Job, naming_options
 from hullcollapse.errors import InputError, Problem
 from hullcollapse.report import plots, study_tables
-from hullcollapse.studies.single import ElementResult
+from hullcollapse.studies.specimens.single import ElementResult
 
 
 def run_single(

@@ -41,7 +41,7 @@ def sweep(
     """
     from hullcollapse.commands.job import Job
     from hullcollapse.report import study_plots, study_tables, terminal
-    from hullcollapse.studies import sweeping
+    from hullcollapse.studies.sweeps import grid as sweeping
 
     job, grid = Job(**given), dict(map(_axis, vary))
     if len(grid) < len(vary):

@@ -11,7 +11,7 @@ from hullcollapse.model.element import Element
 from hullcollapse.model.method import CurveOptions, Method
 from hullcollapse.model.scatter import Variable
 from hullcollapse.model.ship import RuleOverrides, Ship
-from hullcollapse.studies.specimens import PanelSpecimen
+from hullcollapse.studies.specimens.specimen import PanelSpecimen
 
 TEXTS = {
     "name", "panel", "panels", "profile", "side", "kind", "type", "rule", "curve", "formula",

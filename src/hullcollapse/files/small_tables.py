@@ -11,7 +11,7 @@ from hullcollapse.files.source import Source
 from hullcollapse.files.table import Reading, Record, fits
 from hullcollapse.files.workbook import read_workbook
 from hullcollapse.model.method import Method, PanelOptions
-from hullcollapse.studies.specimens import PanelSpecimen
+from hullcollapse.studies.specimens.specimen import PanelSpecimen
 
 
 def _records(path: Path, layout: Layout, source: Source) -> tuple[list[Record], list[str]]:

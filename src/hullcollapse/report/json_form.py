@@ -13,7 +13,7 @@ from hullcollapse.model.values import Model
 from hullcollapse.rules.assessment import Assessment
 from hullcollapse.rules.working import NOTICE, Check
 from hullcollapse.studies.comparison import Compared
-from hullcollapse.studies.sampling import Sampling
+from hullcollapse.studies.monte_carlo.sampling import Sampling
 from hullcollapse.version import __version__
 
 # What would swamp the document; the CSV files and other commands give these.

@@ -9,9 +9,9 @@ from hullcollapse.lsc.formulas.formula import PANEL
 from hullcollapse.report import style
 from hullcollapse.report.summaries import title
 from hullcollapse.report.table import significant
-from hullcollapse.studies.panel_table import PanelTable
-from hullcollapse.studies.single import ElementResult
-from hullcollapse.studies.slenderness import strength_by_slenderness
+from hullcollapse.studies.specimens.panel_table import PanelTable
+from hullcollapse.studies.specimens.single import ElementResult
+from hullcollapse.studies.specimens.slenderness import strength_by_slenderness
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -9,8 +9,8 @@ from hullcollapse.report import style
 from hullcollapse.report.plots import CURVATURE
 from hullcollapse.studies.comparison import WELDED, Comparison
 from hullcollapse.studies.envelope import Interaction, fitted_moments
-from hullcollapse.studies.sampling import Sampling
-from hullcollapse.studies.sweeping import Sweep
+from hullcollapse.studies.monte_carlo.sampling import Sampling
+from hullcollapse.studies.sweeps.grid import Sweep
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

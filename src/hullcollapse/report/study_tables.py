@@ -10,11 +10,11 @@ from hullcollapse.report.summaries import method_line
 from hullcollapse.report.table import Fixed, Table, significant
 from hullcollapse.studies.comparison import WELDED, Comparison
 from hullcollapse.studies.envelope import Interaction
-from hullcollapse.studies.panel_table import PanelTable
-from hullcollapse.studies.sampling import Sampling
-from hullcollapse.studies.single import ElementResult
-from hullcollapse.studies.statistics import PERCENTILES, Reliability
-from hullcollapse.studies.sweeping import Sweep
+from hullcollapse.studies.monte_carlo.sampling import Sampling
+from hullcollapse.studies.monte_carlo.statistics import PERCENTILES, Reliability
+from hullcollapse.studies.specimens.panel_table import PanelTable
+from hullcollapse.studies.specimens.single import ElementResult
+from hullcollapse.studies.sweeps.grid import Sweep
 
 _MOMENTS = ["Hogging, kNm", "Sagging, kNm"]
 

@@ -20,8 +20,13 @@ from hullcollapse.model.method import Method
 from hullcollapse.model.section import Section
 from hullcollapse.running.chunks import Chunk
 from hullcollapse.running.runner import Progress, Runner
-from hullcollapse.studies.tallies import CaseTally
-from hullcollapse.studies.variations import OF_PANELS, Quantity, varied_method, varied_section
+from hullcollapse.studies.sweeps.tally import CaseTally
+from hullcollapse.studies.sweeps.variations import (
+    OF_PANELS,
+    Quantity,
+    varied_method,
+    varied_section,
+)
 
 _CHUNK = 8
 

@@ -22,7 +22,7 @@ from hullcollapse.model.material import STEEL_MODULUS
 from hullcollapse.model.method import FEATURES, Method
 from hullcollapse.remarks import Remarks
 from hullcollapse.sections.slips.units import steel_slips
-from hullcollapse.studies.specimens import PanelSpecimen, PlateSpecimen, as_elements
+from hullcollapse.studies.specimens.specimen import PanelSpecimen, PlateSpecimen, as_elements
 
 _MOST_STRAIN = 4.0
 _OF_SECTIONS = (

@@ -14,8 +14,8 @@ from hullcollapse.lsc.settings import Settings
 from hullcollapse.model.method import HIGHEST_RESIDUAL_STRESS
 from hullcollapse.running.chunks import Chunk
 from hullcollapse.solver.smith import Fibres, peaks
-from hullcollapse.studies.tallies import SampleTally
-from hullcollapse.studies.variables import RandomVariable
+from hullcollapse.studies.monte_carlo.tally import SampleTally
+from hullcollapse.studies.monte_carlo.variables import RandomVariable
 from hullcollapse.units import KILONEWTON_METRE
 
 # Fixed, since each chunk has its own random stream and is one Latin hypercube.

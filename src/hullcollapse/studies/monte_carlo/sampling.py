@@ -20,10 +20,10 @@ from hullcollapse.model.method import Method
 from hullcollapse.model.section import Section
 from hullcollapse.remarks import Remarks
 from hullcollapse.running.runner import Progress, Runner
-from hullcollapse.studies.sampler import CHUNK, Sampler
-from hullcollapse.studies.statistics import ENOUGH_FAILURES, Scatter, scatter
-from hullcollapse.studies.tallies import SampleTally
-from hullcollapse.studies.variables import USUAL, random_variables
+from hullcollapse.studies.monte_carlo.sampler import CHUNK, Sampler
+from hullcollapse.studies.monte_carlo.statistics import ENOUGH_FAILURES, Scatter, scatter
+from hullcollapse.studies.monte_carlo.tally import SampleTally
+from hullcollapse.studies.monte_carlo.variables import USUAL, random_variables
 
 
 @dataclass(frozen=True, eq=False)

@@ -6,8 +6,8 @@ from hullcollapse.arrays import Floats
 from hullcollapse.lsc.formulas.formula import PANEL
 from hullcollapse.lsc.formulas.plate_strength import Plates
 from hullcollapse.lsc.formulas.quantities import PanelQuantities
-from hullcollapse.studies.single import Strengths
-from hullcollapse.studies.specimens import PanelSpecimen, PlateSpecimen, as_elements
+from hullcollapse.studies.specimens.single import Strengths
+from hullcollapse.studies.specimens.specimen import PanelSpecimen, PlateSpecimen, as_elements
 
 _POINTS = 150
 

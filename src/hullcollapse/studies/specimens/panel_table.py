@@ -11,8 +11,8 @@ from hullcollapse.errors import counted
 from hullcollapse.lsc.formulas.quantities import PanelQuantities
 from hullcollapse.lsc.unused import unused_options
 from hullcollapse.model.method import FEATURES
-from hullcollapse.studies.single import Strengths, unit_slips
-from hullcollapse.studies.specimens import PanelSpecimen, as_elements
+from hullcollapse.studies.specimens.single import Strengths, unit_slips
+from hullcollapse.studies.specimens.specimen import PanelSpecimen, as_elements
 
 
 @dataclass(frozen=True)

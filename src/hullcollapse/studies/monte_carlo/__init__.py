@@ -1,0 +1,1 @@
+"""Random samples of one section, and their statistics."""

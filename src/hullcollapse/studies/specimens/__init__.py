@@ -1,0 +1,1 @@
+"""Stiffened panels and plates on their own."""
