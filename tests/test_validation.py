@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 import hullcollapse as hc
-from hullcollapse.files.small_tables import read_panels
 from hullcollapse.files.source import Source
+from hullcollapse.files.tables.curves_and_panels import read_panels
 from hullcollapse.lsc.residual import fe_losses
 from hullcollapse.model.profile import parse_profile
 from tests.helpers import assert_same, warned

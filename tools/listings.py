@@ -11,7 +11,7 @@ import hullcollapse as hc
 from hullcollapse import limits
 from hullcollapse.cli import main
 from hullcollapse.commands import options
-from hullcollapse.files import columns
+from hullcollapse.files.tables import columns
 from hullcollapse.lsc.formulas.formula import QUANTITIES
 from hullcollapse.model.profile import SHAPES
 from hullcollapse.model.ship import RuleOverrides

@@ -10,7 +10,7 @@ import openpyxl
 import pytest
 
 import hullcollapse as hc
-from hullcollapse.files import output
+from hullcollapse.files.tables import export
 from tests.helpers import BOX_FILE, COMMAND, EXAMPLES, PANEL, ROOT, moments, shell
 
 SHIP = ROOT / "examples" / "container-ship.toml"
@@ -171,7 +171,7 @@ def test_a_failed_write_leaves_the_old_file_and_no_scrap(tmp_path):
 
     (path := tmp_path / "out.csv").write_text("old")
     with pytest.raises(KeyboardInterrupt):
-        output.write_table(path, rows(), "")
+        export.write_table(path, rows(), "")
     assert list(tmp_path.iterdir()) == [path] and path.read_text() == "old"
 
 

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 
 import hullcollapse as hc
 from hullcollapse import limits
-from hullcollapse.files.tables_out import section_tables
+from hullcollapse.files.tables.writing import section_tables
 from tests.files.tables import PLATES, STIFFENERS, as_csv, save_folder, save_workbook, with_cell
 from tests.files.test_forms import EVERYTHING
 from tests.helpers import BOX_FILE, refused, warned

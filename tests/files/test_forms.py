@@ -9,7 +9,7 @@ import pytest
 from hypothesis import given, settings
 
 import hullcollapse as hc
-from hullcollapse.files.schema import section_schema
+from hullcollapse.files.toml.schema import section_schema
 from tests.helpers import EXAMPLES, ROOT, assert_same, half_hulls, moments, refused, stiffened_box
 
 # A file of format 1 with every kind of key. It must open, whole, in every later version.

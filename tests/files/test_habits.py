@@ -6,7 +6,7 @@ import zipfile
 import pytest
 
 import hullcollapse as hc
-from hullcollapse.files.numbers import parse_number
+from hullcollapse.files.tables.numbers import parse_number
 from tests.files.tables import (
     EXPECTED,
     PLATES,

@@ -10,8 +10,9 @@ from typing import Any
 from hullcollapse.errors import InputError, counted
 from hullcollapse.files import output
 from hullcollapse.files.section_file import load
-from hullcollapse.files.small_tables import read_chart, read_curve
 from hullcollapse.files.source import Source
+from hullcollapse.files.tables import export
+from hullcollapse.files.tables.curves_and_panels import read_chart, read_curve
 from hullcollapse.lsc.curve_table import Choice
 from hullcollapse.lsc.registry import load_plugin
 from hullcollapse.model.method import Method
@@ -104,7 +105,7 @@ class Job:
         document["warnings"] = [*self.source.notes, *document.get("warnings", ())]
         notes = document.setdefault("notes", [])
         if self.csv:
-            output.write_table(self.csv, rows, "results")
+            export.write_table(self.csv, rows, "results")
         if self.plot:
             document["warnings"] += style.save(self.plot, *draws, size=size)
         if self.as_json:

@@ -29,7 +29,7 @@ def panel(table: Path | None, **given: Any) -> None:
     """
     from hullcollapse.commands.job import Job
     from hullcollapse.commands.single import run_single
-    from hullcollapse.files.small_tables import read_panels
+    from hullcollapse.files.tables.curves_and_panels import read_panels
     from hullcollapse.report import plots, study_tables
     from hullcollapse.studies.specimens import panel_table, single
 

@@ -24,7 +24,7 @@ def sample(file: Path, **given: Any) -> None:
     thickness and model uncertainty take their usual scatter.
     """
     from hullcollapse.commands.job import Job
-    from hullcollapse.files.output import write_table
+    from hullcollapse.files.tables.export import write_table
     from hullcollapse.report import study_plots, study_tables, terminal
     from hullcollapse.studies.monte_carlo import sampling
 

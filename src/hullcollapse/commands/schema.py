@@ -6,6 +6,6 @@ import click
 @click.command()
 def schema() -> None:
     """Print the JSON Schema of the TOML format, for your editor."""
-    from hullcollapse.files.schema import section_schema
+    from hullcollapse.files.toml.schema import section_schema
 
     click.echo(json.dumps(section_schema(), indent=1))

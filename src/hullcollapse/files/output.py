@@ -1,18 +1,11 @@
-"""Write files safely: whole or not at all, never over an input, and text as text."""
+"""Write files safely: whole or not at all, and never over an input."""
 
-import csv
-import math
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any
 
 from hullcollapse.atomic import replacing
 from hullcollapse.errors import InputError
-from hullcollapse.files.sheet import FORMULA_START
-
-Rows = list[list[Any]]
-_WIDEST_COLUMN, _EXCEL_ROWS = 60, 1_048_576
 
 
 def check_outputs(outputs: Iterable[Path | None], inputs: Iterable[Path]) -> None:
@@ -42,61 +35,3 @@ def writing(path: Path) -> Iterator[Path]:
 def write_text(path: Path, text: str) -> None:
     with writing(path) as scratch:
         scratch.write_text(text, encoding="utf-8", errors="replace", newline="\n")
-
-
-def write_table(path: Path, rows: Iterable[Sequence[Any]], name: str) -> None:
-    """A CSV file, or a workbook if the name ends in .xlsx."""
-    if path.suffix.lower() == ".xlsx":
-        return write_workbook(path, {name: rows})
-    with writing(path) as scratch:
-        with scratch.open("w", encoding="utf-8", errors="replace", newline="") as stream:
-            csv.writer(stream, lineterminator="\n").writerows(map(_csv_cells, rows))
-        # Excel reads UTF-8 only with the mark, and some other programs only without.
-        if scratch.is_file() and not (content := scratch.read_bytes()).isascii():
-            scratch.write_bytes("\ufeff".encode() + content)
-
-
-def _known(value: Any) -> Any:
-    return None if isinstance(value, float) and not math.isfinite(value) else value
-
-
-def _csv_cells(row: Sequence[Any]) -> Iterator[Any]:
-    for value in map(_known, row):
-        if isinstance(value, str):
-            yield f"'{value}" if FORMULA_START.match(value) else value
-        elif isinstance(value, float):
-            yield f"{value + 0.0:.15g}"
-        else:
-            yield ("yes" if value else "no") if isinstance(value, bool) else value
-
-
-def write_workbook(path: Path, sheets: Mapping[str, Iterable[Sequence[Any]]]) -> None:
-    from openpyxl import Workbook
-    from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
-    from openpyxl.styles import Font, PatternFill
-
-    book = Workbook()
-    book.remove(book.active)
-    for name, rows in sheets.items():
-        sheet, widths = book.create_sheet(name), dict[str, int]()
-        for number, row in enumerate(rows, 1):
-            if number > _EXCEL_ROWS:
-                raise InputError(f"{path}: a sheet holds only {_EXCEL_ROWS:,} rows; write .csv")
-            for column, value in enumerate(map(_known, row), 1):
-                if value is None:
-                    continue
-                is_text = isinstance(value, str)
-                cell = sheet.cell(
-                    number, column, ILLEGAL_CHARACTERS_RE.sub("", value) if is_text else value
-                )
-                if is_text:
-                    cell.data_type, cell.quotePrefix = "s", bool(FORMULA_START.match(value))
-                if number == 1:
-                    cell.font, cell.fill = Font(bold=True), PatternFill("solid", fgColor="DCE6F0")
-                width = len(value) + 2 if is_text else 12
-                widths[cell.column_letter] = max(widths.get(cell.column_letter, 10), width)
-        for letter, width in widths.items():
-            sheet.column_dimensions[letter].width = min(width, _WIDEST_COLUMN)
-        sheet.freeze_panes = "A2"
-    with writing(path) as scratch:
-        book.save(scratch)

@@ -9,15 +9,16 @@ from typing import Any
 from hullcollapse.elements.division import Structure
 from hullcollapse.errors import InputError, Problem, listed
 from hullcollapse.files import output
-from hullcollapse.files.columns import TABLES, squeezed
-from hullcollapse.files.sheet import Sheet, read_csv
-from hullcollapse.files.small_tables import read_chart, read_curve
 from hullcollapse.files.source import Source, nearest_known
-from hullcollapse.files.table import fits
-from hullcollapse.files.tables_in import SectionTables
-from hullcollapse.files.tables_out import section_tables
-from hullcollapse.files.toml_text import key_lines, parse_toml
-from hullcollapse.files.workbook import read_workbook
+from hullcollapse.files.tables import export
+from hullcollapse.files.tables.cells import Sheet, read_csv
+from hullcollapse.files.tables.columns import TABLES, squeezed
+from hullcollapse.files.tables.curves_and_panels import read_chart, read_curve
+from hullcollapse.files.tables.reading import SectionTables
+from hullcollapse.files.tables.records import fits
+from hullcollapse.files.tables.workbook import read_workbook
+from hullcollapse.files.tables.writing import section_tables
+from hullcollapse.files.toml.parsing import key_lines, parse_toml
 from hullcollapse.model.section import FORMAT, Origin, Section
 
 _CSV, _WORKBOOK = (".csv", ".tsv", ".txt"), (".xlsx", ".xlsm")
@@ -152,11 +153,11 @@ def write(section: Section, path: str | os.PathLike[str]) -> None:
     output.check_outputs([path], [])
     suffix = "" if path.is_dir() else path.suffix.lower()
     if suffix == ".toml":
-        from hullcollapse.files.toml_writer import section_toml
+        from hullcollapse.files.toml.writing import section_toml
 
         output.write_text(path, section_toml(section))
     elif suffix == ".xlsx":
-        output.write_workbook(path, section_tables(section, with_empty=True))
+        export.write_workbook(path, section_tables(section, with_empty=True))
     elif suffix:
         raise InputError(
             f"{path}: give a name that ends in .toml or .xlsx, or a folder for CSV files"
@@ -167,4 +168,4 @@ def write(section: Section, path: str | os.PathLike[str]) -> None:
         with output.writing(path) as folder:
             folder.mkdir()
             for name, rows in section_tables(section, with_empty=False).items():
-                output.write_table(folder / f"{name}.csv", rows, name)
+                export.write_table(folder / f"{name}.csv", rows, name)

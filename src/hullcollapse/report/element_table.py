@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from typing import Any
 
 from hullcollapse.analysis import Result
-from hullcollapse.files.columns import ELEMENT_RESULTS, TABLES
-from hullcollapse.files.output import Rows
-from hullcollapse.files.tables_out import as_table, element_rows
+from hullcollapse.files.tables.columns import ELEMENT_RESULTS, TABLES
+from hullcollapse.files.tables.export import Rows
+from hullcollapse.files.tables.writing import as_table, element_rows
 from hullcollapse.lsc.curves import Curves
 from hullcollapse.model.element import Element
 from hullcollapse.model.profile import parse_profile

@@ -7,6 +7,7 @@ from typing import Any
 from hullcollapse.analysis import Result
 from hullcollapse.errors import InputError
 from hullcollapse.files import output
+from hullcollapse.files.tables import export
 from hullcollapse.model.damage import Damage
 from hullcollapse.model.section import Section
 from hullcollapse.report.contents import Contents, gather
@@ -21,7 +22,7 @@ def report_format(path: Path) -> str:
 
 def write_contents(contents: Contents, path: Path) -> None:
     if report_format(path) == "workbook":
-        output.write_workbook(path, dict(contents.sheets()))
+        export.write_workbook(path, dict(contents.sheets()))
     else:
         output.write_text(path, report_page(contents))
 

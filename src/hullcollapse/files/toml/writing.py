@@ -5,7 +5,7 @@ from typing import Any
 import tomlkit
 
 from hullcollapse.files.plain import plain
-from hullcollapse.files.tidy import tidied
+from hullcollapse.files.toml.joined_panels import tidied
 from hullcollapse.model.section import FORMAT, Section
 
 _LONGEST_LINE = 90

@@ -11,8 +11,8 @@ from typing import Any
 
 from hullcollapse import limits
 from hullcollapse.errors import InputError
-from hullcollapse.files.sheet import Sheet, Unreadable, filled_rows
 from hullcollapse.files.source import Source
+from hullcollapse.files.tables.cells import Sheet, Unreadable, filled_rows
 
 _MOST_CELLS = 25 * limits.TABLE_ROWS
 _UNCACHED = Unreadable("a formula with no stored result; open the workbook in Excel and save it")

@@ -8,9 +8,16 @@ from statistics import median_low
 from typing import Any
 
 from hullcollapse.errors import InputError, listed, unknown
-from hullcollapse.files.columns import FLAGS, NAMES_OR_NUMBERS, TEXTS, Layout, squeezed, unit_of
-from hullcollapse.files.numbers import decimal_mark, is_unit, parse_number, unit_factor
-from hullcollapse.files.sheet import Sheet, Unreadable
+from hullcollapse.files.tables.cells import Sheet, Unreadable
+from hullcollapse.files.tables.columns import (
+    FLAGS,
+    NAMES_OR_NUMBERS,
+    TEXTS,
+    Layout,
+    squeezed,
+    unit_of,
+)
+from hullcollapse.files.tables.numbers import decimal_mark, is_unit, parse_number, unit_factor
 
 _HEADER_WITHIN = 50
 _YES = ("true", "yes", "y", "x", "1", "ja", "wahr", "oui", "vrai", "si", "sí", "verdadero", "да")

@@ -5,9 +5,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from hullcollapse.elements.elements import KINDS, STIFFENED, Elements
-from hullcollapse.files.columns import SECTION_KEYS, TABLES, heading
-from hullcollapse.files.output import Rows
 from hullcollapse.files.plain import plain
+from hullcollapse.files.tables.columns import SECTION_KEYS, TABLES, heading
+from hullcollapse.files.tables.export import Rows
 from hullcollapse.model.profile import BULB
 from hullcollapse.model.section import FORMAT, Section
 from hullcollapse.sections.layout import DIRECTIONS, SAME_POINT, lay_out

@@ -6,12 +6,12 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from hullcollapse.errors import InputError, KeyPath, Problem
-from hullcollapse.files.columns import SECTION_KEYS, SIZES, TABLES, squeezed
-from hullcollapse.files.numbers import parse_number
-from hullcollapse.files.plate_rows import PlateRows
-from hullcollapse.files.sheet import Sheet
 from hullcollapse.files.source import Source
-from hullcollapse.files.table import Reading, Record
+from hullcollapse.files.tables.cells import Sheet
+from hullcollapse.files.tables.columns import SECTION_KEYS, SIZES, TABLES, squeezed
+from hullcollapse.files.tables.numbers import parse_number
+from hullcollapse.files.tables.plate_rows import PlateRows
+from hullcollapse.files.tables.records import Reading, Record
 from hullcollapse.model.profile import FLAT_BAR, TEE, Profile
 from hullcollapse.model.ship import RuleOverrides
 

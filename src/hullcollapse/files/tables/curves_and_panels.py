@@ -5,11 +5,11 @@ from pathlib import Path
 from typing import Any
 
 from hullcollapse.errors import InputError
-from hullcollapse.files.columns import CURVE, PANEL_TABLE, TABLES, Layout
-from hullcollapse.files.sheet import Sheet, read_csv
 from hullcollapse.files.source import Source
-from hullcollapse.files.table import Reading, Record, fits
-from hullcollapse.files.workbook import read_workbook
+from hullcollapse.files.tables.cells import Sheet, read_csv
+from hullcollapse.files.tables.columns import CURVE, PANEL_TABLE, TABLES, Layout
+from hullcollapse.files.tables.records import Reading, Record, fits
+from hullcollapse.files.tables.workbook import read_workbook
 from hullcollapse.model.method import Method, PanelOptions
 from hullcollapse.studies.specimens.specimen import PanelSpecimen
 

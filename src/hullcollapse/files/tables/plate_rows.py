@@ -7,7 +7,7 @@ from typing import Any
 
 from hullcollapse import limits
 from hullcollapse.errors import InputError, KeyPath, unknown
-from hullcollapse.files.table import Reading, Record
+from hullcollapse.files.tables.records import Reading, Record
 from hullcollapse.model.stiffeners import Stiffeners
 from hullcollapse.sections.layout import CLEAR_SIDE, SAME_POINT, facing
 from hullcollapse.sections.lines import Leg, dot, where

@@ -1,0 +1,1 @@
+"""A section, and smaller things, as tables: CSV files or the sheets of a workbook."""
