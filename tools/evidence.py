@@ -11,7 +11,7 @@ from hullcollapse.elements.elements import STIFFENED
 from hullcollapse.lsc.formulas import kim_refined, panel_formulas, plate_formulas
 from hullcollapse.lsc.formulas.quantities import PanelQuantities
 from hullcollapse.lsc.settings import RESIDUAL_MODELS
-from hullcollapse.report.table import Fixed, Table
+from hullcollapse.report.results.table import Fixed, Table
 from hullcollapse.rules.closed_forms import closed_forms
 from hullcollapse.studies.specimens.panel_table import tabulate
 from tools import cases

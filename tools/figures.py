@@ -7,7 +7,7 @@ from pathlib import Path
 from matplotlib.axes import Axes
 
 import hullcollapse as hc
-from hullcollapse.report import drawing, plots, style
+from hullcollapse.report.plots import curve_plots, section_plot, style
 from hullcollapse.studies.specimens.panel_table import tabulate
 from hullcollapse.studies.specimens.specimen import PanelSpecimen
 from tools import evidence
@@ -16,7 +16,9 @@ from tools.browser import opened_report
 
 
 def _scatter(title: str, panels: list[PanelSpecimen], ax: Axes) -> None:
-    plots.plot_panel_table(tabulate(panels, {}), ax).set_title(title, loc="left", fontweight="bold")
+    curve_plots.plot_panel_table(tabulate(panels, {}), ax).set_title(
+        title, loc="left", fontweight="bold"
+    )
 
 
 def _study(ax: Axes) -> None:
@@ -38,7 +40,7 @@ def draw_all(folder: Path) -> None:
         partial(hc.plot_moment_curvature, result),
     )
     style.save(folder / "result.png", *draws, size=(11, 4))
-    style.save(folder / "section.png", partial(hc.plot_section, result), size=drawing.A4)
+    style.save(folder / "section.png", partial(hc.plot_section, result), size=section_plot.A4)
     sets = {"Tests": ref.PANEL_TESTS, "Finite elements": ref.FE_PANELS}
     style.save(
         folder / "panels.png", *(partial(_scatter, *pair) for pair in sets.items()), size=(12, 4.2)

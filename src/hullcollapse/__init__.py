@@ -23,16 +23,16 @@ if TYPE_CHECKING:
     from hullcollapse.model.section import Section
     from hullcollapse.model.ship import Ship
     from hullcollapse.model.stiffeners import Stiffeners
-    from hullcollapse.report.drawing import plot_section
-    from hullcollapse.report.element_table import element_table
     from hullcollapse.report.json_form import to_dict
-    from hullcollapse.report.plots import plot_load_shortening, plot_moment_curvature
-    from hullcollapse.report.study_plots import (
+    from hullcollapse.report.plots.curve_plots import plot_load_shortening, plot_moment_curvature
+    from hullcollapse.report.plots.section_plot import plot_section
+    from hullcollapse.report.plots.study_plots import (
         plot_comparison,
         plot_interaction,
         plot_samples,
         plot_sweep,
     )
+    from hullcollapse.report.results.element_table import element_table
     from hullcollapse.report.writing import write_report
     from hullcollapse.rules.assessment import check
     from hullcollapse.studies.comparison import compare
@@ -56,11 +56,11 @@ _MODULES = {
     "model.section": "Section",
     "model.ship": "Ship",
     "model.stiffeners": "Stiffeners",
-    "report.drawing": "plot_section",
-    "report.element_table": "element_table",
     "report.json_form": "to_dict",
-    "report.plots": "plot_load_shortening plot_moment_curvature",
-    "report.study_plots": "plot_comparison plot_interaction plot_samples plot_sweep",
+    "report.plots.curve_plots": "plot_load_shortening plot_moment_curvature",
+    "report.plots.section_plot": "plot_section",
+    "report.plots.study_plots": "plot_comparison plot_interaction plot_samples plot_sweep",
+    "report.results.element_table": "element_table",
     "report.writing": "write_report",
     "rules.assessment": "check",
     "studies.comparison": "compare",

@@ -83,7 +83,7 @@ class Result:
         }
 
     def _repr_html_(self) -> str:
-        from hullcollapse.report.notebook import result_html
+        from hullcollapse.report.page.notebook import result_html
 
         return result_html(self)
 

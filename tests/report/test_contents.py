@@ -7,7 +7,7 @@ import pytest
 from matplotlib.figure import Figure
 
 import hullcollapse as hc
-from hullcollapse.report.failures import loss_table
+from hullcollapse.report.results.failures import loss_table
 from tests.helpers import BOX_FILE, PANEL, moments, stiffened_box
 
 

@@ -7,7 +7,7 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 
 import hullcollapse as hc
-from hullcollapse.report.drawing import A4
+from hullcollapse.report.plots.section_plot import A4
 from tests.helpers import EXAMPLES, bars, box, stiffened_box
 
 

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import hullcollapse as hc
-from hullcollapse.report.failures import STATES, element_history
+from hullcollapse.report.results.failures import STATES, element_history
 from tools.browser import CHROMIUM_FLAGS, chromium
 
 NAME = "</script><b>"

@@ -19,12 +19,13 @@ def analyse(file: Path, damage: str | None, angle: float, **given: Any) -> None:
     """Ultimate moments in hogging and sagging."""
     from hullcollapse import analysis
     from hullcollapse.commands.job import Job
-    from hullcollapse.report import drawing, plots, summaries
+    from hullcollapse.report.plots import curve_plots, section_plot
+    from hullcollapse.report.results import summaries
 
     job = Job(**given)
     with job.section(file) as section:
         result = analysis.analyse(section, angle=angle, damage=damage, **job.options)
-    draws = [partial(drawing.plot_section, result, labels=False)] * bool(damage)
+    draws = [partial(section_plot.plot_section, result, labels=False)] * bool(damage)
     job.deliver(
         result,
         [
@@ -33,6 +34,6 @@ def analyse(file: Path, damage: str | None, angle: float, **given: Any) -> None:
             summaries.strength_table(result),
         ],
         summaries.curve_table(result).raw_rows(),
-        [*draws, partial(plots.plot_moment_curvature, result)],
+        [*draws, partial(curve_plots.plot_moment_curvature, result)],
         (13, 5) if damage else (8, 5),
     )

@@ -20,7 +20,8 @@ def check(file: Path, rule: str | None, working: bool, **given: Any) -> None:
     warning. The exit status is 1 if any check fails.
     """
     from hullcollapse.commands.job import Job
-    from hullcollapse.report import summaries, terminal
+    from hullcollapse.report.results import summaries
+    from hullcollapse.report.terminal import console
     from hullcollapse.rules import assessment
 
     job = Job(**given)
@@ -30,7 +31,7 @@ def check(file: Path, rule: str | None, working: bool, **given: Any) -> None:
         summaries.closed_forms_table(result.closed_forms, result.intact),
         summaries.loads_table(result),
         *[summaries.working_table(result)] * working,
-        *summaries.checks_tables(result, terminal.width()),
+        *summaries.checks_tables(result, console.width()),
     ]
     job.deliver(result, [result.name, *blocks])
     sys.exit(1 if result.passed is False else 0)

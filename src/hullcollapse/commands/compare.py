@@ -23,7 +23,8 @@ def compare(file: Path, only: tuple[str, ...], **given: Any) -> None:
     Each is run without residual stress, and with the level given (else average).
     """
     from hullcollapse.commands.job import Job
-    from hullcollapse.report import study_plots, study_tables, summaries
+    from hullcollapse.report.plots import study_plots
+    from hullcollapse.report.results import study_tables, summaries
     from hullcollapse.studies import comparison
 
     job, names = Job(**given), [name for text in only for name in text.split(",") if name.strip()]

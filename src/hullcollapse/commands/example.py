@@ -24,7 +24,7 @@ def example(
     from hullcollapse.commands.job import Job
     from hullcollapse.files import examples, section_file
     from hullcollapse.files.output import check_outputs, write_text
-    from hullcollapse.report.table import Table
+    from hullcollapse.report.results.table import Table
 
     job = Job(as_json, verbose)
     if name is None:

@@ -49,7 +49,7 @@ class Group(click.Group):
 
 
 def _end(status: int, message: str) -> None:
-    from hullcollapse.report.terminal import say
+    from hullcollapse.report.terminal.console import say
 
     say(message, sys.stderr)
     sys.exit(status)

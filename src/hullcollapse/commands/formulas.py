@@ -14,7 +14,8 @@ def formulas(**given: Any) -> None:
     from hullcollapse.commands.job import Job
     from hullcollapse.lsc import registry
     from hullcollapse.lsc.formulas.formula import PANEL, PLATE
-    from hullcollapse.report import plots, study_tables
+    from hullcollapse.report.plots import curve_plots
+    from hullcollapse.report.results import study_tables
 
     job, keys = Job(**given), ("name", "kind", "source", "profiles", "range")
     job.protect()
@@ -25,6 +26,6 @@ def formulas(**given: Any) -> None:
     job.deliver(
         {"formulas": listed},
         [study_tables.formula_table(kind, registry.formulas(kind)) for kind in (PANEL, PLATE)],
-        draws=[partial(plots.plot_formulas, kind) for kind in (PANEL, PLATE)],
+        draws=[partial(curve_plots.plot_formulas, kind) for kind in (PANEL, PLATE)],
         size=(13, 5.5),
     )

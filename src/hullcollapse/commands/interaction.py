@@ -16,7 +16,8 @@ from hullcollapse.commands import options
 def interaction(file: Path, points: int, damage: str | None, **given: Any) -> None:
     """The envelope of vertical and horizontal strength."""
     from hullcollapse.commands.job import Job
-    from hullcollapse.report import study_plots, study_tables
+    from hullcollapse.report.plots import study_plots
+    from hullcollapse.report.results import study_tables
     from hullcollapse.studies import envelope
 
     job = Job(**given)

@@ -17,9 +17,10 @@ from hullcollapse.lsc.curve_table import Choice
 from hullcollapse.lsc.registry import load_plugin
 from hullcollapse.model.method import Method
 from hullcollapse.model.section import Section
-from hullcollapse.report import style, terminal
 from hullcollapse.report.json_form import to_dict
-from hullcollapse.report.table import Table
+from hullcollapse.report.plots import style
+from hullcollapse.report.results.table import Table
+from hullcollapse.report.terminal import console
 
 _FLAGS = {"yield_stress": "yield", "draught_m": "draught", "panels": "panel"}
 
@@ -109,14 +110,14 @@ class Job:
         if self.plot:
             document["warnings"] += style.save(self.plot, *draws, size=size)
         if self.as_json:
-            terminal.say(json.dumps(document, allow_nan=False))
+            console.say(json.dumps(document, allow_nan=False))
         else:
-            terminal.show(*blocks)
-        terminal.warn(document["warnings"])
+            console.show(*blocks)
+        console.warn(document["warnings"])
         if self.verbose:
-            terminal.note(notes)
+            console.note(notes)
         elif notes and not self.as_json:
-            terminal.say(f"--verbose shows {counted(len(notes), 'note')}.")
+            console.say(f"--verbose shows {counted(len(notes), 'note')}.")
 
 
 @contextmanager

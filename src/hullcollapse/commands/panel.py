@@ -30,7 +30,8 @@ def panel(table: Path | None, **given: Any) -> None:
     from hullcollapse.commands.job import Job
     from hullcollapse.commands.single import run_single
     from hullcollapse.files.tables.curves_and_panels import read_panels
-    from hullcollapse.report import plots, study_tables
+    from hullcollapse.report.plots import curve_plots
+    from hullcollapse.report.results import study_tables
     from hullcollapse.studies.specimens import panel_table, single
 
     sizes = {name: given.pop(name) for name in (*_NEEDED, "stiffener_yield", "modulus", "pressure")}
@@ -48,4 +49,4 @@ def panel(table: Path | None, **given: Any) -> None:
         rows.only("panel", *names[i : i + _PER_TABLE]) for i in range(0, len(names), _PER_TABLE)
     ]
     blocks += [study_tables.record_table(result)] * bool(result.statistics)
-    job.deliver(result, blocks, rows.raw_rows(), [partial(plots.plot_panel_table, result)])
+    job.deliver(result, blocks, rows.raw_rows(), [partial(curve_plots.plot_panel_table, result)])

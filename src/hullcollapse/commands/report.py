@@ -21,8 +21,9 @@ def report(file: Path, output: Path, damage: str | None, **given: Any) -> None:
     whatever their verdicts.
     """
     from hullcollapse.commands.job import Job
-    from hullcollapse.report import summaries, writing
+    from hullcollapse.report import writing
     from hullcollapse.report.contents import gather
+    from hullcollapse.report.results import summaries
 
     job = Job(**given)
     writing.report_format(output)

@@ -25,7 +25,9 @@ def sample(file: Path, **given: Any) -> None:
     """
     from hullcollapse.commands.job import Job
     from hullcollapse.files.tables.export import write_table
-    from hullcollapse.report import study_plots, study_tables, terminal
+    from hullcollapse.report.plots import study_plots
+    from hullcollapse.report.results import study_tables
+    from hullcollapse.report.terminal import console
     from hullcollapse.studies.monte_carlo import sampling
 
     own = {
@@ -33,7 +35,7 @@ def sample(file: Path, **given: Any) -> None:
         for name in ("samples", "seed", "latin_hypercube", "jobs", "scheduler", "out")
     }
     job = Job(**given)
-    with job.section(file, own["out"]) as section, terminal.progress("Sampling") as progress:
+    with job.section(file, own["out"]) as section, console.progress("Sampling") as progress:
         result = sampling.sample(section, progress=progress, **own, **job.options)
     if own["out"]:
         write_table(own["out"] / "samples.csv", study_tables.sample_rows(result), "samples")

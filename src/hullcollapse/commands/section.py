@@ -20,7 +20,8 @@ def section(file: Path, elements: bool, damage: str | None, **given: Any) -> Non
     from hullcollapse.elements.division import Structure
     from hullcollapse.lsc.curve_table import Choice
     from hullcollapse.lsc.curves import build_curves
-    from hullcollapse.report import drawing, element_table, summaries
+    from hullcollapse.report.plots import section_plot
+    from hullcollapse.report.results import element_table, summaries
 
     job = Job(**given)
     with job.section(file) as model:
@@ -42,6 +43,6 @@ def section(file: Path, elements: bool, damage: str | None, **given: Any) -> Non
         document,
         [model.name, summaries.properties_table(division.properties), table],
         element_table.exported(rows),
-        [partial(drawing.draw_division, division)],
-        drawing.A4,
+        [partial(section_plot.draw_division, division)],
+        section_plot.A4,
     )

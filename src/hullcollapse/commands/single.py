@@ -6,7 +6,8 @@ from typing import Any
 
 from hullcollapse.commands.job import Job, naming_options
 from hullcollapse.errors import InputError, Problem
-from hullcollapse.report import plots, study_tables
+from hullcollapse.report.plots import curve_plots
+from hullcollapse.report.results import study_tables
 from hullcollapse.studies.specimens.single import ElementResult
 
 
@@ -22,6 +23,9 @@ def run_single(
         result = work(
             **{name: size for name, size in sizes.items() if size is not None}, **job.options
         )
-    draws = [partial(plots.plot_load_shortening, result), partial(plots.plot_strengths, result)]
+    draws = [
+        partial(curve_plots.plot_load_shortening, result),
+        partial(curve_plots.plot_strengths, result),
+    ]
     rows = study_tables.element_curves(result).raw_rows()
     job.deliver(result, study_tables.element_blocks(result), rows, draws, (12, 5))

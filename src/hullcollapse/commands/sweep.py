@@ -40,13 +40,15 @@ def sweep(
       --vary years=0:25:5 --vary corrosion_rate=0.1 --vary corrosion_rate@deck=0.2
     """
     from hullcollapse.commands.job import Job
-    from hullcollapse.report import study_plots, study_tables, terminal
+    from hullcollapse.report.plots import study_plots
+    from hullcollapse.report.results import study_tables
+    from hullcollapse.report.terminal import console
     from hullcollapse.studies.sweeps import grid as sweeping
 
     job, grid = Job(**given), dict(map(_axis, vary))
     if len(grid) < len(vary):
         raise InputError("--vary: a quantity is given twice; give all its values at once")
-    with job.section(file, out) as section, terminal.progress("Sweeping") as progress:
+    with job.section(file, out) as section, console.progress("Sweeping") as progress:
         result = sweeping.sweep(
             section, grid, jobs=jobs, scheduler=scheduler, out=out, progress=progress, **job.options
         )

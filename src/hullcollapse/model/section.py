@@ -108,6 +108,6 @@ class Section(Model):
         return tuple(names.values())
 
     def _repr_html_(self) -> str:
-        from hullcollapse.report.notebook import section_html
+        from hullcollapse.report.page.notebook import section_html
 
         return section_html(self)

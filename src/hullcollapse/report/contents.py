@@ -12,12 +12,12 @@ from hullcollapse.lsc.curve_table import Choice
 from hullcollapse.model.damage import Damage
 from hullcollapse.model.section import Section
 from hullcollapse.remarks import Remarks
-from hullcollapse.report import summaries
-from hullcollapse.report.element_table import element_table, exported
-from hullcollapse.report.failures import loss_table
 from hullcollapse.report.json_form import to_dict
-from hullcollapse.report.study_tables import comparison_rows
-from hullcollapse.report.table import Fixed, Table
+from hullcollapse.report.results import summaries
+from hullcollapse.report.results.element_table import element_table, exported
+from hullcollapse.report.results.failures import loss_table
+from hullcollapse.report.results.study_tables import comparison_rows
+from hullcollapse.report.results.table import Fixed, Table
 from hullcollapse.rules.assessment import Assessment, check
 from hullcollapse.rules.working import NOTICE
 from hullcollapse.studies.comparison import Comparison, compare

@@ -11,7 +11,7 @@ from hullcollapse.files.tables import export
 from hullcollapse.model.damage import Damage
 from hullcollapse.model.section import Section
 from hullcollapse.report.contents import Contents, gather
-from hullcollapse.report.page import report_page
+from hullcollapse.report.page.report_page import report_page
 
 
 def report_format(path: Path) -> str:

@@ -11,7 +11,7 @@ from hullcollapse.files.tables.writing import as_table, element_rows
 from hullcollapse.lsc.curves import Curves
 from hullcollapse.model.element import Element
 from hullcollapse.model.profile import parse_profile
-from hullcollapse.report.table import Fixed, Table
+from hullcollapse.report.results.table import Fixed, Table
 
 Row = dict[str, Any]
 

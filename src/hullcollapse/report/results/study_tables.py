@@ -6,8 +6,8 @@ from typing import Any
 
 from hullcollapse.lsc.formulas.formula import PANEL, Formula
 from hullcollapse.model.profile import SHAPES
-from hullcollapse.report.summaries import method_line
-from hullcollapse.report.table import Fixed, Table, significant
+from hullcollapse.report.results.summaries import method_line
+from hullcollapse.report.results.table import Fixed, Table, significant
 from hullcollapse.studies.comparison import WELDED, Comparison
 from hullcollapse.studies.envelope import Interaction
 from hullcollapse.studies.monte_carlo.sampling import Sampling

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from typing import TextIO
 
-from hullcollapse.report.table import Table, shown
+from hullcollapse.report.results.table import Table, shown
 
 _SPELLED = {
     "β": "beta", "λ": "lambda", "γ": "gamma_", "σ": "sigma", "ε": "eps", "α": "alpha", "η": "eta",

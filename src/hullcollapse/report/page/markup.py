@@ -7,10 +7,10 @@ from typing import Any
 import jinja2
 
 from hullcollapse.elements.division import Division
-from hullcollapse.report import shapes
-from hullcollapse.report.drawing import COLOURS
-from hullcollapse.report.sheet import FONT_SIZE, Sheet
-from hullcollapse.report.table import shown
+from hullcollapse.report.drawing import shapes
+from hullcollapse.report.drawing.sheet import FONT_SIZE, Sheet
+from hullcollapse.report.plots.section_plot import COLOURS
+from hullcollapse.report.results.table import shown
 from hullcollapse.units import METRE
 
 # The longer side of a drawing, in its own units.
@@ -20,7 +20,7 @@ _SIZE = 1000
 @cache
 def templates() -> jinja2.Environment:
     environment = jinja2.Environment(
-        loader=jinja2.PackageLoader("hullcollapse.report"),
+        loader=jinja2.PackageLoader("hullcollapse.report.page"),
         autoescape=True,
         undefined=jinja2.StrictUndefined,
         trim_blocks=True,

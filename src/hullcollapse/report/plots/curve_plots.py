@@ -6,9 +6,9 @@ import numpy as np
 
 from hullcollapse.analysis import Result
 from hullcollapse.lsc.formulas.formula import PANEL
-from hullcollapse.report import style
-from hullcollapse.report.summaries import title
-from hullcollapse.report.table import significant
+from hullcollapse.report.plots import style
+from hullcollapse.report.results.summaries import title
+from hullcollapse.report.results.table import significant
 from hullcollapse.studies.specimens.panel_table import PanelTable
 from hullcollapse.studies.specimens.single import ElementResult
 from hullcollapse.studies.specimens.slenderness import strength_by_slenderness

@@ -7,7 +7,7 @@ from typing import Any
 from hullcollapse.analysis import Result
 from hullcollapse.lsc.curve_table import Choice
 from hullcollapse.model.method import Method
-from hullcollapse.report.table import Fixed, Table
+from hullcollapse.report.results.table import Fixed, Table
 from hullcollapse.rules.assessment import RULES, Assessment
 from hullcollapse.rules.closed_forms import ClosedForm
 from hullcollapse.rules.working import NOTICE, Check, Step

@@ -5,7 +5,7 @@ import numpy as np
 from hullcollapse.analysis import TENSION, Bending, Result, shortened_side
 from hullcollapse.arrays import Floats, Integers
 from hullcollapse.lsc.curve_table import YIELD
-from hullcollapse.report.table import Fixed, Table
+from hullcollapse.report.results.table import Fixed, Table
 from hullcollapse.solver.smith import strain_ratios, stress_ratios
 from hullcollapse.units import KILONEWTON_METRE
 

@@ -11,8 +11,8 @@ import numpy as np
 
 from hullcollapse.elements.division import Division
 from hullcollapse.errors import counted
-from hullcollapse.report import shapes
-from hullcollapse.report.callouts import Callout, Callouts
+from hullcollapse.report.drawing import shapes
+from hullcollapse.report.drawing.callouts import Callout, Callouts
 from hullcollapse.units import METRE
 
 Places = TypeVar("Places", complex, shapes.Lines)

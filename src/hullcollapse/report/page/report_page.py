@@ -9,13 +9,15 @@ import numpy as np
 
 from hullcollapse.analysis import DIRECTIONS, Bending, Result
 from hullcollapse.arrays import Integers
-from hullcollapse.report import shapes, style, summaries
 from hullcollapse.report.contents import ASSUMPTIONS, Contents
-from hullcollapse.report.element_table import element_table, listing, scantlings
-from hullcollapse.report.failures import STATES, element_history, loss_table, marks
-from hullcollapse.report.markup import Canvas, Plan, templates
-from hullcollapse.report.study_tables import comparison_table
-from hullcollapse.report.table import shown, significant
+from hullcollapse.report.drawing import shapes
+from hullcollapse.report.page.markup import Canvas, Plan, templates
+from hullcollapse.report.plots import style
+from hullcollapse.report.results import summaries
+from hullcollapse.report.results.element_table import element_table, listing, scantlings
+from hullcollapse.report.results.failures import STATES, element_history, loss_table, marks
+from hullcollapse.report.results.study_tables import comparison_table
+from hullcollapse.report.results.table import shown, significant
 from hullcollapse.rules.assessment import RULES
 from hullcollapse.units import METRE
 from hullcollapse.version import __version__
@@ -44,7 +46,7 @@ def report_page(contents: Contents) -> str:
         "elements": [_element(result, i, row, canvas) for i, row in enumerate(rows)],
         "curves": _curves(result),
     }
-    folder = files("hullcollapse.report") / "templates"
+    folder = files("hullcollapse.report.page") / "templates"
     return (
         templates()
         .get_template("report.html")

@@ -6,9 +6,9 @@ import io
 from hullcollapse.analysis import Result
 from hullcollapse.elements.division import Structure
 from hullcollapse.model.section import Section
-from hullcollapse.report import summaries
-from hullcollapse.report.markup import Canvas, templates
-from hullcollapse.report.plots import plot_moment_curvature
+from hullcollapse.report.page.markup import Canvas, templates
+from hullcollapse.report.plots.curve_plots import plot_moment_curvature
+from hullcollapse.report.results import summaries
 
 
 def section_html(section: Section) -> str:

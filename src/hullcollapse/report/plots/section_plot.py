@@ -8,8 +8,9 @@ import numpy as np
 from hullcollapse.analysis import Result
 from hullcollapse.elements.division import Division, Structure
 from hullcollapse.model.section import Section
-from hullcollapse.report import shapes, style
-from hullcollapse.report.sheet import FONT_SIZE, Sheet
+from hullcollapse.report.drawing import shapes
+from hullcollapse.report.drawing.sheet import FONT_SIZE, Sheet
+from hullcollapse.report.plots import style
 from hullcollapse.units import METRE
 
 if TYPE_CHECKING:

@@ -1,0 +1,1 @@
+"""Results as HTML: the report's page, and a notebook's output."""

@@ -1,0 +1,1 @@
+"""Results as tables, which each medium shows in its own way."""
