@@ -2,32 +2,29 @@
 
 import click
 
-from hullcollapse.commands.analyse import analyse
-from hullcollapse.commands.check import check
-from hullcollapse.commands.compare import compare
-from hullcollapse.commands.convert import convert
-from hullcollapse.commands.example import example
+from hullcollapse.commands import formats, hull, specimens, studies
 from hullcollapse.commands.exits import Group
-from hullcollapse.commands.formulas import formulas
-from hullcollapse.commands.interaction import interaction
-from hullcollapse.commands.panel import panel
-from hullcollapse.commands.plate import plate
-from hullcollapse.commands.report import report
-from hullcollapse.commands.sample import sample
-from hullcollapse.commands.schema import schema
-from hullcollapse.commands.section import section
-from hullcollapse.commands.sweep import sweep
+from hullcollapse.discovery import declared
 from hullcollapse.version import __version__
+
+# The help starts with these, in the order of a user's work. Any others follow.
+_FIRST = (
+    "example", "section", "analyse", "check", "report", "compare", "interaction", "sweep", "sample",
+    "panel", "plate", "formulas",
+)  # fmt: skip
+
+
+def _commands() -> list[click.Command]:
+    folders = (hull, studies, specimens, formats)
+    found = {one.name: one for folder in folders for one in declared(folder, click.Command)}
+    return [*(found.pop(name) for name in _FIRST), *found.values()]
 
 
 @click.group(
     cls=Group,
-    commands=[
-        example, section, analyse, check, report, compare, interaction, sweep, sample, panel,
-        plate, formulas, convert, schema,
-    ],
+    commands=_commands(),
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
-)  # fmt: skip
+)
 @click.version_option(__version__, prog_name="hullcollapse")
 def main() -> None:
     """How much bending a ship's hull can take before it collapses, by Smith's method.

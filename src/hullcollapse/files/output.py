@@ -35,3 +35,9 @@ def writing(path: Path) -> Iterator[Path]:
 def write_text(path: Path, text: str) -> None:
     with writing(path) as scratch:
         scratch.write_text(text, encoding="utf-8", errors="replace", newline="\n")
+
+
+def keep_existing(path: Path, force: bool) -> None:
+    """A section file may hold hours of work, so it is replaced only on request."""
+    if not force and path.is_file() and path.stat().st_size:
+        raise InputError(f"{path}: is there already; give another name, or --force to replace it")

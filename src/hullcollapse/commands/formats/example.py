@@ -4,7 +4,6 @@ from pathlib import Path
 import click
 
 from hullcollapse.commands import options
-from hullcollapse.commands.convert import keep_existing
 
 
 @click.command()
@@ -23,7 +22,7 @@ def example(
     """
     from hullcollapse.commands.job import Job
     from hullcollapse.files import examples, section_file
-    from hullcollapse.files.output import check_outputs, write_text
+    from hullcollapse.files.output import check_outputs, keep_existing, write_text
     from hullcollapse.report.results.table import Table
 
     job = Job(as_json, verbose)

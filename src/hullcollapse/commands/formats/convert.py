@@ -3,7 +3,6 @@ from pathlib import Path
 import click
 
 from hullcollapse.commands import options
-from hullcollapse.errors import InputError
 
 
 @click.command()
@@ -18,6 +17,7 @@ def convert(source: Path, target: Path, force: bool) -> None:
     """
     from hullcollapse.commands.job import Job
     from hullcollapse.elements.division import Structure
+    from hullcollapse.files.output import keep_existing
     from hullcollapse.files.section_file import write
 
     job = Job()
@@ -26,9 +26,3 @@ def convert(source: Path, target: Path, force: bool) -> None:
     keep_existing(target, force)
     write(section, target)
     job.deliver({"warnings": section._origin.notes}, [f"Wrote {target}."])
-
-
-def keep_existing(path: Path, force: bool) -> None:
-    """A section file may hold hours of work, so it is replaced only on request."""
-    if not force and path.is_file() and path.stat().st_size:
-        raise InputError(f"{path}: is there already; give another name, or --force to replace it")

@@ -1,0 +1,1 @@
+"""The commands that write a section or describe its format."""

@@ -1,0 +1,1 @@
+"""The commands on single panels and plates, and on their formulas."""
