@@ -10,7 +10,7 @@ from hullcollapse.elements.element_table import point_parts, table_elements
 from hullcollapse.elements.elements import Elements
 from hullcollapse.elements.girders.members import Members
 from hullcollapse.elements.plating.chain_elements import chain_elements
-from hullcollapse.elements.plating.chains import find_chains, refuse_twins
+from hullcollapse.elements.plating.chains import find_chains
 from hullcollapse.elements.steel import Steel
 from hullcollapse.elements.table_slips import table_slips
 from hullcollapse.errors import InputError, listed
@@ -18,15 +18,12 @@ from hullcollapse.model.damage import Damage
 from hullcollapse.model.method import Method
 from hullcollapse.model.section import Section
 from hullcollapse.remarks import Remarks
-from hullcollapse.sections.curvature import with_curvature
 from hullcollapse.sections.damage import covers, cut_out
-from hullcollapse.sections.layout import Plating, Stiffener, lay_out, mirrored
-from hullcollapse.sections.network import Edge, join, loose_plating
-from hullcollapse.sections.openings import clear_of_openings
+from hullcollapse.sections.geometry import Geometry
+from hullcollapse.sections.layout import Plating, Stiffener
+from hullcollapse.sections.network import Edge, loose_plating
 from hullcollapse.sections.parts import NO_ELEMENT, Parts
 from hullcollapse.sections.properties import Properties, section_properties
-from hullcollapse.sections.slips.centreline import half_slips
-from hullcollapse.sections.slips.overlaps import overlaps
 from hullcollapse.sections.slips.units import damage_slips
 
 # The share of the corrosion addition that each kind of scantlings takes off.
@@ -55,25 +52,9 @@ class Structure:
     """A section, laid out and joined once, to be divided in any number of ways."""
 
     def __init__(self, section: Section) -> None:
-        self.section = section
-        self.edges: Sequence[Edge] = ()
-        self.stiffeners: Sequence[Stiffener] = ()
+        self.section, self.geometry = section, Geometry.of(section)
         if section.elements:
             self._table = table_elements(section)
-            return
-        layout = lay_out(section)
-        layout = mirrored(layout) if section.symmetric else layout
-        try:
-            edges, joints = join(layout)
-            refuse_twins(edges, layout.stiffeners)
-        except InputError as error:
-            # A length in metres is often the cause.
-            raise InputError(*error.problems, *layout.warnings) from None
-        self.edges = with_curvature(edges)
-        self.stiffeners, self._cut_away, opened = clear_of_openings(self.edges, layout.stiffeners)
-        self._remarks = Remarks(layout.warnings) + joints + opened
-        self._remarks += Remarks(half_slips(section, self.edges, self.stiffeners))
-        self._remarks += overlaps(self.edges, self.stiffeners)
 
     def divide(self, method: Method, damage: Damage | None = None) -> Division:
         divide = self._from_table if self.section.elements else self._from_panels
@@ -94,7 +75,7 @@ class Structure:
     def _from_panels(
         self, method: Method, damage: Damage | None
     ) -> tuple[Elements, Parts, Parts, Remarks]:
-        edges, stiffeners = self.edges, self.stiffeners
+        edges, stiffeners = self.geometry.edges, self.geometry.stiffeners
         ends = np.array([(edge.start, edge.end) for edge in edges])
         breadth, depth = float(np.ptp(ends.real)), float(np.ptp(ends.imag))
         size = complex(max(breadth, depth / 100), max(depth, breadth / 1000))
@@ -117,19 +98,21 @@ class Structure:
                 yield from chain_elements(chain, steel, method.hard_corners)
 
         drafts = blended(members.shares, divide)
-        for stiffener in self._cut_away:
+        for stiffener in self.geometry.cut_away:
             drafts.append(
                 Draft(steel.stiffener_parts(replace(stiffener, continuous=False), 0.0), {})
             )
         elements, parts, of_elements = finished(drafts, names)
-        remarks = self._remarks + self._loose(edges) + Remarks(self._corrosion_warnings(method))
+        remarks = (
+            self.geometry.remarks + self._loose(edges) + Remarks(self._corrosion_warnings(method))
+        )
         return elements, parts, Parts.of(lost, [NO_ELEMENT] * len(lost)), remarks + of_elements
 
     def _loose(self, left: Sequence[Edge]) -> Remarks:
         """What only a damage has cut off is still held fore and aft of it."""
         drawn, loose = (
-            loose_plating(self.edges),
-            loose_plating(left) if left is not self.edges else [],
+            loose_plating(self.geometry.edges),
+            loose_plating(left) if left is not self.geometry.edges else [],
         )
         told = (
             "Plating of {} touches nothing of the rest of the section; "
@@ -143,8 +126,8 @@ class Structure:
 
     def _corrosion_warnings(self, method: Method) -> list[str]:
         members: list[Plating | Stiffener] = [
-            *(edge.plating for edge in self.edges),
-            *self.stiffeners,
+            *(edge.plating for edge in self.geometry.edges),
+            *self.geometry.stiffeners,
         ]
         bare = [member.panel.name for member in members if member.corrosion is None]
         if method.scantlings == "gross" or not bare:

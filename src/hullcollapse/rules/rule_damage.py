@@ -93,7 +93,7 @@ def _supports(structure: Structure, intact: Result) -> list[complex]:
     if structure.section.elements:
         e = intact._division.elements
         return [complex(point) for point in (e.y + 1j * e.z)[e.kind != PLATE]]
-    edges, meeting = structure.edges, edges_at_nodes(structure.edges)
+    edges, meeting = structure.geometry.edges, edges_at_nodes(structure.geometry.edges)
     junctions = [edge.start for edge in edges if len(meeting[edge.first]) > 2]
     junctions += [edge.end for edge in edges if len(meeting[edge.last]) > 2]
-    return junctions + [stiffener.root for stiffener in structure.stiffeners]
+    return junctions + [stiffener.root for stiffener in structure.geometry.stiffeners]

@@ -12,7 +12,6 @@ from hullcollapse.model.profile import Profile, parse_profile
 from hullcollapse.model.section import Section
 from hullcollapse.model.stiffeners import Stiffeners
 from hullcollapse.sections.lines import Leg, Line, dot, where
-from hullcollapse.sections.slips.units import length_slips, material_slips
 
 # Points nearer than this share of the plate thickness are one point.
 SAME_POINT = 0.05
@@ -65,11 +64,15 @@ class Layout:
     warnings: list[str] = field(default_factory=list)
 
 
+def overall_size(section: Section) -> float:
+    """The breadth or the depth, whichever is greater."""
+    ys, zs = ([point[axis] for p in section.panels for point in p.points] for axis in (0, 1))
+    return max(2 * max(ys) if section.symmetric else max(ys) - min(ys), max(zs) - min(zs))
+
+
 def lay_out(section: Section) -> Layout:
     """The section as given, so only one half of a symmetric one."""
-    ys, zs = ([point[axis] for p in section.panels for point in p.points] for axis in (0, 1))
-    breadth = 2 * max(ys) if section.symmetric else max(ys) - min(ys)
-    size = max(breadth, max(zs) - min(zs))
+    zs, size = [point[1] for p in section.panels for point in p.points], overall_size(section)
     layout, problems = Layout(), []
     if max(zs) - min(zs) <= 1e-6 * size:
         problems.append(Problem("the section has no depth: all its points have the same z"))
@@ -80,10 +83,8 @@ def lay_out(section: Section) -> Layout:
             problems += [
                 Problem(p.cause, ("panels", index, *p.path), panel.name) for p in error.problems
             ]
-    slips = length_slips(section, size)
     if problems:
-        raise InputError(*problems, *slips)
-    layout.warnings += [*slips, *material_slips(section)]
+        raise InputError(*problems)
     return layout
 
 

@@ -8,10 +8,9 @@ from itertools import accumulate
 
 import shapely
 
-from hullcollapse.errors import InputError, Problem
 from hullcollapse.sections.curvature import KNUCKLE, signed_turn
 from hullcollapse.sections.layout import SAME_POINT, Stiffener
-from hullcollapse.sections.lines import dot, unit, where
+from hullcollapse.sections.lines import dot, unit
 from hullcollapse.sections.network import (
     TOUCHING,
     Edge,
@@ -151,25 +150,3 @@ def footings(edges: Sequence[Edge], stiffeners: Sequence[Stiffener]) -> list[tup
         if edge.plating.panel is stiffeners[i].panel and gap < gaps.get(i, math.inf):
             footing[i], gaps[i] = j, gap
     return [(stiffener, footing[i]) for i, stiffener in enumerate(stiffeners)]
-
-
-def refuse_twins(edges: Sequence[Edge], stiffeners: Sequence[Stiffener]) -> None:
-    """Two stiffeners cannot stand in one place on one face."""
-    problems = []
-    reach = TOUCHING * min(edge.plating.gauge for edge in edges)
-    cells: dict[tuple[int, int], list[Stiffener]] = {}
-    for stiffener in stiffeners:
-        y, z = int(stiffener.root.real // reach), int(stiffener.root.imag // reach)
-        near = (
-            s for dy in (-1, 0, 1) for dz in (-1, 0, 1) for s in cells.get((y + dy, z + dz), ())
-        )
-        if any(
-            abs(other.root - stiffener.root) <= reach and dot(other.normal, stiffener.normal) > 0.8
-            for other in near
-        ):
-            cause = f"another stiffener already stands at {where(stiffener.root)}; give each once"
-            problems.append(Problem(cause, stiffener.path, stiffener.panel.name))
-        else:
-            cells.setdefault((y, z), []).append(stiffener)
-    if problems:
-        raise InputError(*problems)

@@ -33,7 +33,11 @@ class Callouts:
 
     def __init__(self, division: Division) -> None:
         structure = division.structure
-        self._section, edges, bars = structure.section, structure.edges, structure.stiffeners
+        self._section, edges, bars = (
+            structure.section,
+            structure.geometry.edges,
+            structure.geometry.stiffeners,
+        )
         grades = Counter(_grade(e.plating.material_name, self._section) for e in edges)
         grades.update(_grade(one.material_name, self._section) for one in bars)
         self._grade = grades.most_common(1)[0][0] if grades else ""

@@ -7,11 +7,16 @@ from typing import Any
 import numpy as np
 import shapely
 
-from hullcollapse.errors import counted
+from hullcollapse.errors import InputError, Problem, counted
 from hullcollapse.remarks import Remarks
 from hullcollapse.sections.layout import Stiffener
 from hullcollapse.sections.lines import dot, where
-from hullcollapse.sections.network import Edge, as_points, within
+from hullcollapse.sections.network import (
+    TOUCHING,
+    Edge,
+    as_points,
+    within,
+)
 from hullcollapse.sections.parts import stiffener_parts
 
 # The share of a stiffener that may lie in other steel unremarked, and with only a note.
@@ -113,3 +118,25 @@ def _doubled_plates(edges: Sequence[Edge]) -> Iterator[str]:
                 f"{one.plating.panel.name!r} near {where(other.point(0.5))}. If it is one plate, "
                 "the result is too high: give it once."
             )
+
+
+def refuse_twins(edges: Sequence[Edge], stiffeners: Sequence[Stiffener]) -> None:
+    """Two stiffeners cannot stand in one place on one face."""
+    problems = []
+    reach = TOUCHING * min(edge.plating.gauge for edge in edges)
+    cells: dict[tuple[int, int], list[Stiffener]] = {}
+    for stiffener in stiffeners:
+        y, z = int(stiffener.root.real // reach), int(stiffener.root.imag // reach)
+        near = (
+            s for dy in (-1, 0, 1) for dz in (-1, 0, 1) for s in cells.get((y + dy, z + dz), ())
+        )
+        if any(
+            abs(other.root - stiffener.root) <= reach and dot(other.normal, stiffener.normal) > 0.8
+            for other in near
+        ):
+            cause = f"another stiffener already stands at {where(stiffener.root)}; give each once"
+            problems.append(Problem(cause, stiffener.path, stiffener.panel.name))
+        else:
+            cells.setdefault((y, z), []).append(stiffener)
+    if problems:
+        raise InputError(*problems)

@@ -1,0 +1,46 @@
+"""A section of panels, laid out, mirrored and joined."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from hullcollapse.errors import InputError
+from hullcollapse.model.section import Section
+from hullcollapse.remarks import Remarks
+from hullcollapse.sections.curvature import with_curvature
+from hullcollapse.sections.layout import Layout, Stiffener, lay_out, mirrored, overall_size
+from hullcollapse.sections.network import Edge, join
+from hullcollapse.sections.openings import clear_of_openings
+from hullcollapse.sections.slips.centreline import half_slips
+from hullcollapse.sections.slips.overlaps import overlaps, refuse_twins
+from hullcollapse.sections.slips.units import length_slips, material_slips
+
+
+@dataclass(frozen=True, eq=False)
+class Geometry:
+    """`layout` is the section as given, so only one half of a symmetric one. The rest is whole."""
+
+    layout: Layout
+    edges: Sequence[Edge]
+    stiffeners: Sequence[Stiffener]
+    # Those that openings took with them.
+    cut_away: Sequence[Stiffener]
+    remarks: Remarks
+
+    @classmethod
+    def of(cls, section: Section) -> "Geometry":
+        if not section.panels:
+            return cls(Layout(), (), (), (), Remarks())
+        slips = length_slips(section, overall_size(section))
+        try:
+            layout = lay_out(section)
+            slips = [*layout.warnings, *slips, *material_slips(section)]
+            whole = mirrored(layout) if section.symmetric else layout
+            joined, joints = join(whole)
+            refuse_twins(joined, whole.stiffeners)
+        except InputError as error:
+            # A length in metres is often the cause.
+            raise InputError(*error.problems, *slips) from None
+        edges = with_curvature(joined)
+        stiffeners, cut_away, opened = clear_of_openings(edges, whole.stiffeners)
+        remarks = Remarks(slips) + joints + opened + Remarks(half_slips(section, edges, stiffeners))
+        return cls(layout, edges, stiffeners, cut_away, remarks + overlaps(edges, stiffeners))
