@@ -7,6 +7,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 from hullcollapse.errors import InputError
+from hullcollapse.hooks import Hooks as _Hooks
 from hullcollapse.version import __version__
 
 if TYPE_CHECKING:
@@ -77,6 +78,15 @@ __all__ = [
     "plot_moment_curvature", "plot_samples", "plot_section", "plot_sweep", "properties", "read",
     "sample", "sweep", "to_dict", "write", "write_report",
 ]  # fmt: skip
+
+
+def _html(subject: object) -> str:
+    from hullcollapse.report.page.notebook import notebook_html
+
+    return notebook_html(subject)
+
+
+_Hooks.html = _html
 
 if not TYPE_CHECKING:
 

@@ -11,6 +11,7 @@ from hullcollapse import cautions
 from hullcollapse.arrays import Floats, Integers
 from hullcollapse.elements.division import Division, Structure
 from hullcollapse.errors import InputError, unknown
+from hullcollapse.hooks import ShownInNotebooks
 from hullcollapse.lsc.curve_table import Choice
 from hullcollapse.lsc.curves import Curves, build_curves, with_tension
 from hullcollapse.model.damage import Damage
@@ -49,7 +50,7 @@ class Bending:
 
 
 @dataclass(frozen=True, eq=False)
-class Result:
+class Result(ShownInNotebooks):
     """The ultimate strength of a section. With damage, `intact` is the undamaged result."""
 
     name: str
@@ -81,11 +82,6 @@ class Result:
             way: bending.ultimate_moment_kNm / self.intact.bendings[way].ultimate_moment_kNm
             for way, bending in self.bendings.items()
         }
-
-    def _repr_html_(self) -> str:
-        from hullcollapse.report.page.notebook import result_html
-
-        return result_html(self)
 
 
 def analyse(

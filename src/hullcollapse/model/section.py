@@ -8,6 +8,7 @@ from pydantic import Field, model_validator
 
 from hullcollapse import limits
 from hullcollapse.errors import InputError, KeyPath, Problem, unknown
+from hullcollapse.hooks import ShownInNotebooks
 from hullcollapse.model.damage import Damage
 from hullcollapse.model.element import Element
 from hullcollapse.model.material import Material, MaterialName, find_material
@@ -36,7 +37,7 @@ class Origin:
     notes: Many[str] = field(default=(), compare=False)
 
 
-class Section(Model):
+class Section(Model, ShownInNotebooks):
     """A hull cross-section, in mm and MPa; y runs to port and z up."""
 
     format: Annotated[int, Field(ge=1, le=FORMAT), NUMERIC] = key("version of the file format", 1)
@@ -106,8 +107,3 @@ class Section(Model):
         for name in [p.name for p in self.panels] + [e.panel for e in self.elements]:
             names.setdefault(name.casefold(), name)
         return tuple(names.values())
-
-    def _repr_html_(self) -> str:
-        from hullcollapse.report.page.notebook import section_html
-
-        return section_html(self)

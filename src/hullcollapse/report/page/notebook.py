@@ -11,7 +11,14 @@ from hullcollapse.report.plots.curve_plots import plot_moment_curvature
 from hullcollapse.report.results import summaries
 
 
-def section_html(section: Section) -> str:
+def notebook_html(subject: object) -> str:
+    if isinstance(subject, Result):
+        return _of_result(subject)
+    assert isinstance(subject, Section)
+    return _of_section(subject)
+
+
+def _of_section(section: Section) -> str:
     division = Structure(section).divide(section.method)
     table = summaries.properties_table(division.properties)
     return (
@@ -27,7 +34,7 @@ def section_html(section: Section) -> str:
     )
 
 
-def result_html(result: Result) -> str:
+def _of_result(result: Result) -> str:
     from matplotlib.figure import Figure
 
     figure, image = Figure((6, 3.8), layout="constrained"), io.BytesIO()

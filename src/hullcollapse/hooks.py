@@ -1,0 +1,15 @@
+"""What the first layers need from later ones, which they may not import."""
+
+from collections.abc import Callable
+
+
+class Hooks:
+    """The package's `__init__` stands outside the layers, and fills these in."""
+
+    # A section or a result as HTML.
+    html: Callable[[object], str]
+
+
+class ShownInNotebooks:
+    def _repr_html_(self) -> str:
+        return Hooks.html(self)
