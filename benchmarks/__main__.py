@@ -13,13 +13,13 @@ from functools import partial
 from pathlib import Path
 
 import hullcollapse as hc
-from benchmarks.peer import PeerModel
 from benchmarks.processes import run_command
 from hullcollapse.analysis import DIRECTIONS, shortened_side
 from hullcollapse.commands.exits import COLLECTION_THRESHOLD
 from hullcollapse.solver.smith import bend
 from tools.browser import opened_report
-from tools.references import VLCC
+from validation.opensees_model import PeerModel
+from validation.references import VLCC
 
 Row = tuple[str, str, str]
 ROUNDS = 7

@@ -10,7 +10,7 @@ from hypothesis import HealthCheck, settings
 import hullcollapse as hc
 from hullcollapse.cli import main
 from hullcollapse.lsc import registry
-from tools.references import DATA, VLCC
+from validation.references import DATA, VLCC
 
 matplotlib.use("Agg")
 settings.register_profile(

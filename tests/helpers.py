@@ -11,7 +11,7 @@ import pytest
 from hypothesis import strategies as st
 
 import hullcollapse as hc
-from tools.cases import moments
+from validation.cases import moments
 
 ROOT = Path(__file__).parents[1]
 EXAMPLES = sorted(path.stem for path in (ROOT / "examples").glob("*.toml"))

@@ -28,7 +28,7 @@ from tests.helpers import (
     turned,
     warned,
 )
-from tools.references import BOXES
+from validation.references import BOXES
 
 families = st.sampled_from(FAMILIES)
 some = settings(max_examples=25)

@@ -8,8 +8,9 @@ import pytest
 
 import hullcollapse as hc
 from tests.helpers import ROOT
-from tools import evidence, listings
+from tools import listings
 from tools.pages import BLOCK, DOCS, filled
+from validation import evidence
 
 PAGES = [ROOT / "README.md", *sorted(DOCS.glob("*.md"))]
 FENCE = re.compile(r'^```(\w*)(?: title="(.+)")?\n((?s:.*?))^```', re.MULTILINE)

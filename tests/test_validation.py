@@ -1,9 +1,11 @@
 """Published, hand-derived and other programs' values. Each case names its own source and kind."""
 
 import csv
+from dataclasses import replace
 
 import numpy as np
 import pytest
+from click.testing import CliRunner
 
 import hullcollapse as hc
 from hullcollapse.files.source import Source
@@ -11,8 +13,9 @@ from hullcollapse.files.tables.curves_and_panels import read_panels
 from hullcollapse.lsc.residual import fe_losses
 from hullcollapse.model.profile import parse_profile
 from tests.helpers import assert_same, warned
-from tools import cases, references
-from tools.awkward import AWKWARD
+from validation import cases, references
+from validation.__main__ import main
+from validation.awkward import AWKWARD
 
 
 @pytest.mark.parametrize("case", cases.CASES + cases.OPENSEES, ids=lambda case: case.name)
@@ -96,3 +99,14 @@ def test_bulb_areas_against_the_mill(data):
             p = parse_profile(f"HP {row['height']}x{row['thickness']}")
             area = p.web_height * p.web_thickness + p.flange_width * p.flange_thickness
             assert area / 100 == pytest.approx(float(row["area_cm2"]), rel=0.022)
+
+
+def test_the_runner_lists_what_it_cannot_run_and_fails_with_a_case(monkeypatch, tmp_path):
+    monkeypatch.setattr(references, "VLCC", tmp_path / "absent.toml")
+    monkeypatch.setattr(cases, "OPENSEES", [])
+    done = CliRunner().invoke(main, ["cases"])
+    assert done.exit_code == 0 and "Its curve, 22 points" in done.output
+    assert "Not run, for lack of the VLCC's section: Six methods, VLCC." in done.output
+    monkeypatch.setattr(cases, "CASES", [replace(cases.CASES[0], tolerance=1e-9)])
+    done = CliRunner().invoke(main, ["cases"])
+    assert done.exit_code == 1 and "**no**" in done.output

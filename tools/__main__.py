@@ -1,8 +1,9 @@
 """Make the manual's tables and pictures anew, from the running product."""
 
-from tools import evidence, figures, listings
+from tools import figures, listings
 from tools.pages import DOCS, filled
-from tools.references import VLCC
+from validation import evidence
+from validation.references import VLCC
 
 if not VLCC.exists():
     raise SystemExit(f"The validation page needs the VLCC's section, which is not at {VLCC}.")

@@ -10,9 +10,9 @@ import hullcollapse as hc
 from hullcollapse.report.plots import curve_plots, section_plot, style
 from hullcollapse.studies.specimens.panel_table import tabulate
 from hullcollapse.studies.specimens.specimen import PanelSpecimen
-from tools import evidence
-from tools import references as ref
 from tools.browser import opened_report
+from validation import evidence
+from validation import references as ref
 
 
 def _scatter(title: str, panels: list[PanelSpecimen], ax: Axes) -> None:

@@ -9,7 +9,7 @@ from hullcollapse.lsc.settings import RESIDUAL_MODELS, Settings
 from hullcollapse.studies.specimens.single import Strengths
 from hullcollapse.studies.specimens.specimen import PanelSpecimen, PlateSpecimen, as_elements
 from tests.helpers import FAMILIES, PANEL, bars, box, moments, noted, refused, stiffened_box, warned
-from tools.cases import plate_strengths
+from validation.cases import plate_strengths
 
 PLATE_FORMULAS = [formula.name for formula in hc.formulas("plate") if formula.built_in]
 

@@ -18,7 +18,7 @@ from tests.helpers import (
     stiffened_box,
     warned,
 )
-from tools.cases import welded_losses
+from validation.cases import welded_losses
 
 MEMBRANE = {"curve": "effective-width", "plate_formula": "membrane-stress"}
 

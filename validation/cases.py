@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache, partial
+from importlib.util import find_spec
 from itertools import product
 from typing import Any
 
@@ -18,7 +19,7 @@ from hullcollapse.lsc.formulas.quantities import PanelQuantities
 from hullcollapse.rules.closed_forms import paik_mansour
 from hullcollapse.studies.specimens.panel_table import tabulate
 from hullcollapse.studies.specimens.specimen import PanelSpecimen, PlateSpecimen, as_elements
-from tools import references as ref
+from validation import references as ref
 
 PUBLISHED, PROGRAM, BY_HAND = "published", "another program", "hand-derived"
 Pairs = tuple[Any, Any]
@@ -35,6 +36,13 @@ class Case:
     unit: str
     compute: Callable[[], Pairs]
     needs_vlcc: bool = False
+
+    @property
+    def lacks(self) -> str | None:
+        """What it needs, and this machine does not have."""
+        if self.needs_vlcc and not ref.VLCC.exists():
+            return "the VLCC's section"
+        return "OpenSees" if self.source == "OpenSees" and not find_spec("opensees") else None
 
     def difference(self) -> float:
         ours, theirs = (np.array(values, float) for values in self.compute())
@@ -187,7 +195,8 @@ def _package_properties() -> Pairs:
 
 
 def _against_opensees(name: str) -> Pairs:
-    from benchmarks.peer import PeerModel
+    # OpenSees is optional.
+    from validation.opensees_model import PeerModel
 
     results = [hc.analyse(_section(name), curve=c, fixed_axis=True) for c in ("adaptable", "csr")]
     both = [(result, way) for result in results for way in result.bendings]

@@ -1,6 +1,6 @@
 """The tables of the validation page, from the running product."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import product
 from typing import Any
 
@@ -14,11 +14,12 @@ from hullcollapse.lsc.settings import RESIDUAL_MODELS
 from hullcollapse.report.results.table import Fixed, Table
 from hullcollapse.rules.closed_forms import closed_forms
 from hullcollapse.studies.specimens.panel_table import tabulate
-from tools import cases
-from tools import references as ref
-from tools.awkward import AWKWARD
+from validation import cases
+from validation import references as ref
+from validation.awkward import AWKWARD
 
 SHIPS = ("single-hull-tanker", "double-hull-tanker", "bulk-carrier", "container-ship", "frigate")
+MET, MISSED = "yes", "**no**"
 STUDY_FORMULAS = ("paik-thayamballi-1997", "zhang-khan-2009", "kim-2017")
 
 
@@ -26,12 +27,12 @@ def ships() -> dict[str, hc.Section]:
     return {name: hc.example(name) for name in SHIPS} | {"VLCC": cases.vlcc()}
 
 
-def case_table() -> Table:
+def case_table(chosen: Sequence[cases.Case] = (*cases.CASES, *cases.OPENSEES)) -> Table:
     rows = []
-    for case in (*cases.CASES, *cases.OPENSEES):
+    for case in chosen:
         found, places = case.difference(), 2 if case.unit else 4
         amounts = (f"{case.tolerance:g} {case.unit}", f"{found:.{places}f} {case.unit}")
-        met = "yes" if found <= case.tolerance else "**no**"
+        met = MET if found <= case.tolerance else MISSED
         rows.append([case.name, case.source, case.kind, *(a.strip() for a in amounts), met])
     return Table("", ["Case", "Source", "Kind", "Tolerance", "Largest difference", "Met"], rows)
 
@@ -246,3 +247,4 @@ TABLES = {
     "study": study_table,
     "residual": residual_table,
 }
+NEED_VLCC = ("study", "residual")

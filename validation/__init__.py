@@ -1,0 +1,1 @@
+"""The validation cases and their evidence. `python -m validation` runs them again."""
