@@ -160,3 +160,8 @@ def both_halves(subject):
     off_centre = subject.changed(panels=[p for p in subject.panels if any(y for y, *_ in p.points)])
     other = mapped(off_centre, lambda point: -point.conjugate(), mirror=True)
     return subject.changed(symmetric=False, panels=subject.panels + other.panels)
+
+
+SHIP = ROOT / "examples" / "container-ship.toml"
+
+TOML = BOX_FILE.read_text()

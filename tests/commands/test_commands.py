@@ -10,10 +10,8 @@ import openpyxl
 import pytest
 
 import hullcollapse as hc
-from hullcollapse.files.tables import export
-from tests.helpers import BOX_FILE, COMMAND, EXAMPLES, PANEL, ROOT, moments, shell
+from tests.helpers import BOX_FILE, COMMAND, EXAMPLES, PANEL, SHIP, moments
 
-SHIP = ROOT / "examples" / "container-ship.toml"
 PANEL_LINE = (
     "panel --span 4000 --spacing 800 --thickness 16 --profile 'T 400x12+150x18' --yield 315"
 )
@@ -162,23 +160,6 @@ def test_a_name_stays_text(name, run, tmp_path):
             for cell in row
         ]
         assert {cell.data_type for cell in cells if cell.value == name} == {"s"}
-
-
-def test_a_failed_write_leaves_the_old_file_and_no_scrap(tmp_path):
-    def rows():
-        yield ["a"]
-        raise KeyboardInterrupt
-
-    (path := tmp_path / "out.csv").write_text("old")
-    with pytest.raises(KeyboardInterrupt):
-        export.write_table(path, rows(), "")
-    assert list(tmp_path.iterdir()) == [path] and path.read_text() == "old"
-
-
-@pytest.mark.parametrize("encoding", ["ascii", "cp1252"])
-def test_a_console_that_is_not_utf_8(encoding):
-    done = shell("check", SHIP, "--working", env={"PYTHONIOENCODING": encoding}, check=True)
-    assert "gamma_M 1.05" in done.stdout.decode(encoding) and b"\\u" not in done.stdout
 
 
 def test_a_closed_pipe():

@@ -1,14 +1,13 @@
-"""The workbook, the losses, notebooks and plots. Values come from the result itself."""
+"""The workbook and the losses. Values come from the result itself."""
 
 import hashlib
 
 import openpyxl
 import pytest
-from matplotlib.figure import Figure
 
 import hullcollapse as hc
 from hullcollapse.report.results.failures import loss_table
-from tests.helpers import BOX_FILE, PANEL, moments, stiffened_box
+from tests.helpers import BOX_FILE, moments, stiffened_box
 
 
 def test_the_workbook_holds_numbers_as_numbers(tmp_path):
@@ -39,25 +38,3 @@ def test_the_panels_losses_add_up_to_what_the_hull_loses():
     assert plastic == pytest.approx(result.section.plastic_moment_kNm, rel=1e-3)
     assert plastic - loss == pytest.approx(moments(hull)[1])
     assert max(rows, key=lambda row: row[4])[0] == "deck"
-
-
-def test_a_notebook_shows_a_drawing_and_a_table():
-    hull = stiffened_box(name="<b>")
-    for html in (hull._repr_html_(), hc.analyse(hull)._repr_html_()):
-        assert "<svg" in html and "<table" in html and "<h4>&lt;b&gt;</h4>" in html
-
-
-def test_each_plot_takes_and_returns_axes():
-    hull = stiffened_box()
-    for plot, subject in (
-        (hc.plot_section, hull),
-        (hc.plot_moment_curvature, hc.analyse(hull)),
-        (hc.plot_load_shortening, hc.panel(**PANEL)),
-        (hc.plot_comparison, hc.compare(hull, only=["s11a"])),
-        (hc.plot_interaction, hc.interaction(hull)),
-        (hc.plot_sweep, hc.sweep(hull, {"curve": ["csr", "s11a"]})),
-        (hc.plot_samples, hc.sample(hull, samples=20)),
-    ):
-        ax = Figure().subplots()
-        assert plot(subject, ax) is ax and ax.has_data() and ax.get_xlabel() and ax.get_ylabel()
-        assert plot(subject).has_data()

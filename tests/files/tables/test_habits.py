@@ -7,7 +7,7 @@ import pytest
 
 import hullcollapse as hc
 from hullcollapse.files.tables.numbers import parse_number
-from tests.files.tables import (
+from tests.files.tables.samples import (
     EXPECTED,
     PLATES,
     STIFFENERS,

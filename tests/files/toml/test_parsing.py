@@ -1,0 +1,32 @@
+"""Faults in TOML text are told with their line."""
+
+import re
+
+import pytest
+
+import hullcollapse as hc
+from tests.helpers import TOML, warned
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "words"),
+    [
+        ("thickness = 9", "thickness = -9", "panel 'side', thickness"),
+        ("thickness = 9", "thickness = 9,5", "decimal point"),
+        ("thickness = 10", "thicknes = 10", "did you mean 'thickness'"),
+        ("count = 3", "count = 30", "off the panel"),
+        ("count = 3", "count = 1000000000", "count"),
+        ("symmetric = true", "symmetric = True", "small letters"),
+        ('"deck"', "“deck”", "straight quotes"),
+        ("[[1000, 1500], [1900, 2500]]", "[[1000, 1500], [1900, inf]]", "box"),
+    ],
+)
+def test_a_fault_in_toml_has_its_line(old, new, words, run, tmp_path):
+    (tmp_path / "ship.toml").write_text(TOML.replace(old, new), "utf-8")
+    line = TOML[: TOML.index(old)].count("\n") + 1
+    assert re.search(f"ship.toml, line {line}: .*{words}", run("analyse ship.toml", 2).err)
+
+
+def test_a_decimal_comma_in_a_toml_list_is_told(tmp_path):
+    (tmp_path / "ship.toml").write_text(TOML.replace("[0, 600, 1200]", "[600,50, 1200]"))
+    assert warned(hc.analyse(hc.read(tmp_path / "ship.toml")), "600,50 was read as two numbers")
