@@ -51,7 +51,7 @@ def against_peer(section: hc.Section, curve: str) -> Iterator[Row]:
 
     def solver() -> float:
         return sum(
-            seconds(partial(bend, result._fibres, shortened_side(way), 100, False))
+            seconds(partial(bend, result.solution.fibres, shortened_side(way), 100, False))
             for way in DIRECTIONS
         )
 

@@ -38,10 +38,11 @@ some = settings(max_examples=25)
 @given(half_hulls(), families, st.sampled_from([0, 0, 25, 90]))
 def test_no_axial_force_or_cross_moment_at_any_step(hull, curve, angle):
     result = hc.analyse(hull, curve=curve, angle=angle)
-    f = result._fibres
+    f = result.solution.fibres
     across = (f.y + 1j * f.z) * np.exp(1j * np.radians(angle))
-    for bending in result.bendings.values():
-        force = stress_ratios(f, strain_ratios(f, bending._path.plane)) * f.area * f.yield_stress
+    for way, bending in result.bendings.items():
+        strain = strain_ratios(f, result.solution.paths[way].plane)
+        force = stress_ratios(f, strain) * f.area * f.yield_stress
         assert np.abs(force.sum(axis=1)).max() < 1e-7 * (f.area @ f.yield_stress)
         assert np.abs(force @ across.real).max() / 1e6 < 1e-6 * bending.ultimate_moment_kNm
         np.testing.assert_allclose(
@@ -53,7 +54,7 @@ def test_no_axial_force_or_cross_moment_at_any_step(hull, curve, angle):
 @given(half_hulls(one_steel=True), families)
 def test_first_slope_is_the_elements_stiffness(hull, curve):
     result = hc.analyse(hull, curve=curve, steps=1000)
-    f = result._fibres
+    f = result.solution.fibres
     inertia = f.area @ (f.z - np.average(f.z, weights=f.area)) ** 2 / 1e12
     assert 0.97 * result.section.inertia_m4 < inertia <= result.section.inertia_m4
     for bending in result.bendings.values():
@@ -68,7 +69,7 @@ def test_first_slope_is_the_elements_stiffness(hull, curve):
 @given(half_hulls(), families)
 def test_elastic_plastic_tends_to_the_plastic_moment_and_nothing_exceeds_it(hull, curve):
     result = hc.analyse(hull, curve="elastic-plastic")
-    f = result._fibres
+    f = result.solution.fibres
     plastic = plastic_moment(f.z, np.full_like(f.z, 1e-6), f.area * f.yield_stress) / 1e6
     assert 0.995 * plastic < result.sagging.ultimate_moment_kNm <= plastic * (1 + 1e-7)
     assert not result.sagging.peak_passed and noted(result, "no clear peak")

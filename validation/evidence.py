@@ -216,7 +216,7 @@ def study_table() -> Table:
 def residual_table() -> Table:
     def strengths(section: hc.Section, **options: Any) -> Any:
         result = hc.analyse(section, **options)
-        curves = result._curves
+        curves = result.solution.curves
         panels = curves.elements.kind == STIFFENED
         mean = np.average(curves.peak_stress[panels], weights=curves.elements.area[panels])
         return np.array([mean, *(b.ultimate_moment_kNm for b in result.bendings.values())])

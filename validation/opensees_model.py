@@ -30,7 +30,7 @@ class PeerModel:
     """A fibre section on a zero-length element, ready to be bent once."""
 
     def __init__(self, result: Result, direction: str) -> None:
-        fibres = result._fibres
+        fibres = result.solution.fibres
         self.model: Any = opensees.Model(ndm=2, ndf=3)
         model, materials = self.model, dict[tuple[int, float, float], int]()
         steels = zip(

@@ -46,7 +46,18 @@ class Bending:
     axis_angle_deg: Floats = field(repr=False)
     failure_step: Integers = field(repr=False)
     failure_mode: tuple[str | None, ...] = field(repr=False)
-    _path: Path = field(repr=False)
+
+
+@dataclass(frozen=True, eq=False)
+class Solution:
+    """All that a result was found from, for the layers that build on it. It is not public."""
+
+    division: Division
+    curves: Curves
+    fibres: Fibres
+    # By direction: the steps, and each shortened element's share of the ultimate moment.
+    paths: dict[str, Path]
+    shares: dict[str, Floats]
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,11 +74,7 @@ class Result(ShownInNotebooks):
     intact: "Result | None" = field(repr=False)
     warnings: tuple[str, ...]
     notes: tuple[str, ...]
-    _division: Division = field(repr=False)
-    _curves: Curves = field(repr=False)
-    _fibres: Fibres = field(repr=False)
-    # By direction, each shortened element's share of the ultimate moment.
-    _shares: dict[str, Floats] = field(repr=False)
+    solution: Solution = field(repr=False)
 
     @property
     def bendings(self) -> dict[str, Bending]:
@@ -145,8 +152,7 @@ def solve(
     remarks = remarks.weighed(shares) + Remarks(cautions.hard_corner_warnings(curves, shares))
     remarks += Remarks(cautions.extrapolation(curves, paths, shares, bent))
     if intact and division.damage:
-        whole = {way: bending._path for way, bending in intact.bendings.items()}
-        remarks += Remarks(cautions.gains(paths, whole, division.damage.name))
+        remarks += Remarks(cautions.gains(paths, intact.solution.paths, division.damage.name))
     bendings = [_bending(path, fibres, curves, centroid * METRE) for path in paths.values()]
     return Result(
         division.name,
@@ -159,10 +165,7 @@ def solve(
         intact,
         remarks.warnings,
         remarks.notes,
-        division,
-        curves,
-        fibres,
-        shares,
+        Solution(division, curves, fibres, paths, shares),
     )
 
 
@@ -194,5 +197,4 @@ def _bending(path: Path, fibres: Fibres, curves: Curves, centroid: complex) -> B
         axis_angle_deg=tilt,
         failure_step=step,
         failure_mode=tuple(modes),
-        _path=path,
     )

@@ -29,7 +29,7 @@ def test_the_share_of_the_moment_decides():
 
 def test_the_shares_are_those_of_the_shortened_side():
     # The two halves of a plastic, symmetric box each carry half of the moment.
-    shares = hc.analyse(box(), curve="elastic-plastic")._shares
+    shares = hc.analyse(box(), curve="elastic-plastic").solution.shares
     assert [own.sum() for own in shares.values()] == pytest.approx([0.5, 0.5])
 
 

@@ -31,7 +31,7 @@ def two_flanges(strain, stress):
 @settings(max_examples=10)
 @given(half_hulls(), st.sampled_from(FAMILIES), st.sampled_from([1, -1]))
 def test_kernel_follows_the_numpy_version(hull, curve, sign):
-    fibres = hc.analyse(hull, curve=curve)._fibres
+    fibres = hc.analyse(hull, curve=curve).solution.fibres
     path = bend(fibres, sign * 1j, 10, False)
     # To three times first yield. Far beyond, the axis may snap through a step sooner in one.
     expected = reference.moments(fibres, sign * path.curvature[1:31])
@@ -53,7 +53,7 @@ def test_a_later_and_higher_peak_is_the_ultimate_one():
 
 
 def test_many_sections_at_once_equal_each_alone():
-    fibres = hc.analyse(hc.example("box-girder"))._fibres
+    fibres = hc.analyse(hc.example("box-girder")).solution.fibres
     factors = np.random.default_rng(1).uniform(0.7, 1.3, (3, len(fibres.y)))
     many = replace(
         fibres,

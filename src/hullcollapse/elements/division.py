@@ -59,7 +59,7 @@ class Structure:
     def divide(self, method: Method, damage: Damage | None = None) -> Division:
         divide = self._from_table if self.section.elements else self._from_panels
         elements, parts, lost, remarks = divide(method, damage)
-        remarks = Remarks(self.section._origin.notes) + remarks
+        remarks = Remarks(self.section.origin.notes) + remarks
         size = max(np.ptp(parts.start.real), np.ptp(parts.start.imag)) if len(parts) else 0.0
         remarks += Remarks(damage_slips(damage, size) if damage else ())
         if damage and not len(lost):

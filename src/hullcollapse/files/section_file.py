@@ -56,8 +56,8 @@ def load(path: Path) -> tuple[Section, Source]:
         raise InputError(*problems, *own) from None
     if problems:
         raise InputError(*problems)
-    section._origin = Origin(path.resolve().name, source.checksum, tuple(source.notes))
-    return section, source
+    origin = Origin(path.resolve().name, source.checksum, tuple(source.notes))
+    return section.read_from(origin), source
 
 
 def _refuse_later_format(data: dict[str, Any], path: Path) -> None:

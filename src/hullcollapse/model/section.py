@@ -101,6 +101,15 @@ class Section(Model, ShownInNotebooks):
                 yield Problem("two have the same name; rename one", (kind,))
 
     @property
+    def origin(self) -> Origin:
+        return self._origin
+
+    def read_from(self, origin: Origin) -> Self:
+        copy = self.model_copy()
+        copy._origin = origin
+        return copy
+
+    @property
     def panel_names(self) -> tuple[str, ...]:
         """The distinct names. Those that differ only in letter case are one."""
         names: dict[str, str] = {}

@@ -77,7 +77,7 @@ class Contents:
         return Table("Damage", headings, rows)
 
     def settings_table(self) -> Table:
-        origin, method = self.section._origin, to_dict(self.result.method)
+        origin, method = self.section.origin, to_dict(self.result.method)
         rows = [
             ["program", f"hullcollapse {__version__}"],
             ["input", origin.name or "built in Python"],
@@ -147,7 +147,7 @@ def gather(section: Section, damage: str | Damage | None, options: dict[str, Any
         attempt(f"The case {case.name!r}", lambda case=case: damaged(case))
         for case in section.damage
     ]
-    cases += assessment._damaged if assessment else ()
+    cases += assessment.damaged if assessment else ()
     return Contents(
         section, result, comparison, assessment, tuple(filter(None, cases)), tuple(gaps)
     )

@@ -17,7 +17,12 @@ from hullcollapse.studies.monte_carlo.sampling import Sampling
 from hullcollapse.version import __version__
 
 # What would swamp the document; the CSV files and other commands give these.
-_LEFT_OUT = {Result: "intact", Assessment: "intact", Compared: "result", Sampling: "table"}
+_LEFT_OUT: dict[type, tuple[str, ...]] = {
+    Result: ("intact", "solution"),
+    Assessment: ("intact", "damaged"),
+    Compared: ("result",),
+    Sampling: ("table",),
+}
 
 
 def to_dict(result: Any) -> dict[str, Any]:
@@ -37,8 +42,8 @@ def _plain(value: Any) -> Any:
     if callable(value):
         return name_of(value)
     if is_dataclass(value):
-        names = (f.name for f in fields(value) if f.name != _LEFT_OUT.get(type(value)))
-        value = {name: getattr(value, name) for name in names if name[0] != "_"} | _derived(value)
+        names = (f.name for f in fields(value) if f.name not in _LEFT_OUT.get(type(value), ()))
+        value = {name: getattr(value, name) for name in names} | _derived(value)
         value = {"lambda" if name == "lam" else name: item for name, item in value.items()}
     if isinstance(value, dict):
         return {str(key): _plain(item) for key, item in value.items()}

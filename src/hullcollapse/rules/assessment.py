@@ -40,7 +40,7 @@ class Assessment:
     warnings: tuple[str, ...]
     notes: tuple[str, ...]
     intact: Result = field(repr=False)
-    _damaged: tuple[Result, ...] = field(repr=False)
+    damaged: tuple[Result, ...] = field(repr=False)
 
 
 def check(section: Section, *, rule: str | None = None, **options: Any) -> Assessment:
@@ -83,7 +83,7 @@ def check(section: Section, *, rule: str | None = None, **options: Any) -> Asses
         ultimate = Step(criterion.clause, "MUD" if size else "MU", how, "", moment, "kNm")
         checks.append(criterion.made(ship, loads, ultimate, size or ()))
     if rule == "csr":
-        checks += least_properties(ship, intact._division)
+        checks += least_properties(ship, intact.solution.division)
 
     cases = {result.damage: result for worst in damaged.values() for result in worst.values()}
     remarks = Remarks.of(intact) + Remarks(warnings) + _scope(ship, rule, lowered)

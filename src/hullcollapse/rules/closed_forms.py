@@ -25,8 +25,8 @@ class ClosedForm:
 
 def closed_forms(result: Result) -> tuple[ClosedForm, ...]:
     """With the peak stresses of the result's own curves."""
-    e, section = result._curves.elements, result.section
-    arrays = (e.area, e.yield_stress, e.yield_stress * result._curves.peak_stress)
+    e, section = result.solution.curves.elements, result.section
+    arrays = (e.area, e.yield_stress, e.yield_stress * result.solution.curves.peak_stress)
     heights = (e.z.max() - e.z, e.z - e.z.min())
     by_caldwell = [caldwell(h, *arrays) / KILONEWTON_METRE for h in heights]
     by_paik = [paik_mansour(h, *arrays)[0] / KILONEWTON_METRE for h in heights]
@@ -80,7 +80,7 @@ def paik_mansour(
 
 def single_step(result: Result) -> float | None:
     """CSR-OT 2006, in sagging: first yield of the section with its deck reduced for buckling."""
-    e, section = result._curves.elements, result.section
+    e, section = result.solution.curves.elements, result.section
     axis, inertia = section.neutral_axis_m * METRE, section.inertia_m4 * METRE**4
     top = axis + section.inertia_m4 / section.deck_modulus_m3 * METRE
     keel = axis - section.inertia_m4 / section.keel_modulus_m3 * METRE
@@ -88,7 +88,7 @@ def single_step(result: Result) -> float | None:
     deck, bottom = (e.kind == STIFFENED) & e.level & (e.z > top - zone), e.z < e.z.min() + zone / 4
     if not deck.any():
         return None
-    lost, arm = (e.area * (1 - result._curves.peak_stress))[deck], e.z[deck] - axis
+    lost, arm = (e.area * (1 - result.solution.curves.peak_stress))[deck], e.z[deck] - axis
     left = e.area.sum() - lost.sum()
     drop = lost @ arm / left
     inertia -= lost @ arm**2 + left * drop**2

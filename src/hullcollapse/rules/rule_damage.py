@@ -59,7 +59,7 @@ def worst_damage(
 
 def outline(result: Result) -> tuple[float, float, float, float]:
     """The plating's least and greatest y, and its least and greatest z."""
-    parts = result._division.parts[result._division.parts.plating]
+    parts = result.solution.division.parts[result.solution.division.parts.plating]
     ends = np.concatenate([parts.start, parts.end])
     return ends.real.min(), ends.real.max(), ends.imag.min(), ends.imag.max()
 
@@ -91,7 +91,7 @@ def _cases(
 
 def _supports(structure: Structure, intact: Result) -> list[complex]:
     if structure.section.elements:
-        e = intact._division.elements
+        e = intact.solution.division.elements
         return [complex(point) for point in (e.y + 1j * e.z)[e.kind != PLATE]]
     edges, meeting = structure.geometry.edges, edges_at_nodes(structure.geometry.edges)
     junctions = [edge.start for edge in edges if len(meeting[edge.first]) > 2]

@@ -133,7 +133,7 @@ def _for(method: Method, own: dict[str, Any]) -> Method:
 
 def _adds_to_spread(result: Result, usual: str) -> bool:
     """A formula that serves no element only repeats what stands in for it."""
-    method, curves = result.method, result._curves
+    method, curves = result.method, result.solution.curves
     table, stiffened = curves.table, curves.elements.kind == STIFFENED
     if method.curve in ("csr", "s11a", "elastic-plastic"):
         return method.curve != "elastic-plastic"
@@ -146,9 +146,9 @@ def _adds_to_spread(result: Result, usual: str) -> bool:
 
 
 def _row(name: str, result: Result, csr: Result, usual: str) -> Compared:
-    curves = result._curves
+    curves = result.solution.curves
     outside = ~curves.table.in_range[curves.row]
-    own = Remarks.of(result).without(result._division.remarks)
+    own = Remarks.of(result).without(result.solution.division.remarks)
     hogging, sagging = result.hogging.ultimate_moment_kNm, result.sagging.ultimate_moment_kNm
     return Compared(
         name,

@@ -24,7 +24,7 @@ def test_a_bar_that_half_holds_shares_its_steel():
     table = hc.element_table(result)
     assert len([row for row in table if row["kind"] == "stiffened"]) == 6
     assert sum(row["area"] for row in table) == pytest.approx(60_000 + 3 * 56 * 8)
-    shown = result._division.parts[result._division.parts.shown]
+    shown = result.solution.division.parts[result.solution.division.parts.shown]
     assert np.abs(shown.end - shown.start).sum() == pytest.approx(6000 + 3 * 56)
 
 

@@ -68,7 +68,7 @@ def assert_shows(page, result, way, step):
     assert number(page.inner_text("#now-axis")) == pytest.approx(
         bending.neutral_axis_m[step], abs=6e-4
     )
-    states = element_history(result, bending, np.array([step]))[2][0]
+    states = element_history(result, way, np.array([step]))[2][0]
     drawn = page.eval_on_selector_all(
         "#members path", "all => all.map(one => one.className.baseVal)"
     )
@@ -129,9 +129,7 @@ def test_a_click_on_an_element(page, result):
     assert page.inner_text("#element-name") == f"Element {index + 1}"
     assert (facts["Panel"], facts["Formula"]) == (NAME, "kim-2017, in range")
     assert facts["Slenderness"] == f"β {table[index]['beta']:.2f}, λ {table[index]['lambda']:.2f}"
-    stress = element_history(result, result.sagging, np.array([result.sagging.peak_step]))[1][
-        0, index
-    ]
+    stress = element_history(result, "sagging", np.array([result.sagging.peak_step]))[1][0, index]
     assert number(facts["Now"]) == pytest.approx(315 * stress, abs=0.7)
     dot, before = (
         page.locator("#shortening .now"),

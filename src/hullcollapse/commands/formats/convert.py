@@ -25,4 +25,4 @@ def convert(source: Path, target: Path, force: bool) -> None:
         Structure(section)
     keep_existing(target, force)
     write(section, target)
-    job.deliver({"warnings": section._origin.notes}, [f"Wrote {target}."])
+    job.deliver({"warnings": section.origin.notes}, [f"Wrote {target}."])

@@ -45,7 +45,7 @@ def _of_result(result: Result) -> str:
         .get_template("notebook.html")
         .render(
             name=summaries.title(result),
-            canvas=Canvas(result._division),
+            canvas=Canvas(result.solution.division),
             plot=base64.b64encode(image.getvalue()).decode(),
             table=summaries.strength_table(result),
             remarks=result,

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from hullcollapse.analysis import DIRECTIONS, Bending, Result
+from hullcollapse.analysis import DIRECTIONS, Result
 from hullcollapse.arrays import Integers
 from hullcollapse.report.contents import ASSUMPTIONS, Contents
 from hullcollapse.report.drawing import shapes
@@ -29,10 +29,14 @@ _PARTS = 1000
 
 def report_page(contents: Contents) -> str:
     result, comparison, assessment = contents.result, contents.comparison, contents.assessment
-    canvas, rows, parts = Canvas(result._division), element_table(result), result._division.parts
+    canvas, rows, parts = (
+        Canvas(result.solution.division),
+        element_table(result),
+        result.solution.division.parts,
+    )
     weaker = min(DIRECTIONS, key=lambda way: result.bendings[way].ultimate_moment_kNm)
     at_peak = np.array([result.bendings[weaker].peak_step])
-    states = element_history(result, result.bendings[weaker], at_peak)[2][0]
+    states = element_history(result, weaker, at_peak)[2][0]
     loaded = parts[parts.carries]
     lines = np.split(shapes.lines(loaded), np.flatnonzero(np.diff(loaded.element)) + 1)
     size, unit = style.moment_unit(result.section.plastic_moment_kNm)
@@ -42,7 +46,7 @@ def report_page(contents: Contents) -> str:
         "parts": _PARTS,
         "unit": {"name": unit, "kNm": size},
         "plastic": result.section.plastic_moment_kNm,
-        "directions": {way: _frames(result, b, canvas) for way, b in result.bendings.items()},
+        "directions": {way: _frames(result, way, canvas) for way in DIRECTIONS},
         "elements": [_element(result, i, row, canvas) for i, row in enumerate(rows)],
         "curves": _curves(result),
     }
@@ -58,13 +62,13 @@ def report_page(contents: Contents) -> str:
             assumptions=ASSUMPTIONS,
             rule=RULES[assessment.rule] if assessment else None,
             canvas=canvas,
-            plan=Plan(result._division),
+            plan=Plan(result.solution.division),
             paths=[
                 (canvas.path(own), STATES[state]) for own, state in zip(lines, states, strict=True)
             ],
             losses=[loss_table(result, way) for way in DIRECTIONS],
             methods=comparison_table(comparison) if comparison else None,
-            damaged=[(one, Canvas(one._division)) for one in contents.damaged],
+            damaged=[(one, Canvas(one.solution.division)) for one in contents.damaged],
             elements=listing(rows),
             data=data,
             style=(folder / "report.css").read_text("utf-8"),
@@ -82,14 +86,15 @@ def _packed(history: Any) -> str:
     return base64.b64encode(zlib.compress(changes.T.tobytes())).decode()
 
 
-def _frames(result: Result, bending: Bending, canvas: Canvas) -> dict[str, Any]:
+def _frames(result: Result, way: str, canvas: Canvas) -> dict[str, Any]:
+    bending = result.bendings[way]
     marked, count = marks(bending), len(bending.moment_kNm)
     steps: Integers = np.union1d(
         np.arange(0, count, count // _MOST_FRAMES + 1), [*marked.values(), count - 1]
     )
-    strain, stress, state = element_history(result, bending, steps)
+    strain, stress, state = element_history(result, way, steps)
     middle = (canvas.low + canvas.high) / 2
-    nearest, slope = (values[steps] for values in bending._path.neutral_axis(middle))
+    nearest, slope = (values[steps] for values in result.solution.paths[way].neutral_axis(middle))
     along = 1j * slope / np.abs(slope) * 0.53 * (canvas.high - canvas.low).real
     moments = bending.moment_kNm[steps].tolist()
     return {
@@ -141,7 +146,7 @@ def _element(result: Result, index: int, row: dict[str, Any], canvas: Canvas) ->
     }
     return {
         "facts": [pair for pair in facts.items() if pair[1]],
-        "curve": int(result._curves.row[index]),
+        "curve": int(result.solution.curves.row[index]),
         "at": canvas.point(complex(row["y"], row["z"])),
         "yield": round(row["yield_stress"], 1),
     }
@@ -149,7 +154,9 @@ def _element(result: Result, index: int, row: dict[str, Any], canvas: Canvas) ->
 
 def _curves(result: Result) -> list[Any]:
     """Each distinct curve as flat pairs of strain and stress, from yield in tension on."""
-    tables = np.stack([result._fibres.strain, result._fibres.stress], axis=-1).round(3)
+    tables = np.stack(
+        [result.solution.fibres.strain, result.solution.fibres.stress], axis=-1
+    ).round(3)
     return [
         [x for pair in dict.fromkeys(map(tuple, table.tolist())) for x in pair] for table in tables
     ]

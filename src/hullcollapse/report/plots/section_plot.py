@@ -33,7 +33,7 @@ def plot_section(
 ) -> "Axes":
     """Draw a section's elements and scantlings; for a damaged result, also what it lost."""
     if isinstance(subject, Result):
-        return draw_division(subject._division, ax, labels)
+        return draw_division(subject.solution.division, ax, labels)
     return draw_division(Structure(subject).divide(subject.method), ax, labels)
 
 

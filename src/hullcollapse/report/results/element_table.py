@@ -33,7 +33,10 @@ def element_table(result: Result) -> list[Row]:
     peak_strain (both as ratios to yield) and mode (of failure in compression).
     """
     columns = [*Element.model_fields, *ELEMENT_RESULTS]
-    return [{column: row.get(column) for column in columns} for row in curve_rows(result._curves)]
+    return [
+        {column: row.get(column) for column in columns}
+        for row in curve_rows(result.solution.curves)
+    ]
 
 
 def exported(rows: Sequence[Row]) -> Rows:

@@ -12,15 +12,13 @@ from hullcollapse.units import KILONEWTON_METRE
 STATES = ("elastic", "yielded", "past-peak")
 
 
-def element_history(
-    result: Result, bending: Bending, steps: Integers
-) -> tuple[Floats, Floats, Integers]:
+def element_history(result: Result, way: str, steps: Integers) -> tuple[Floats, Floats, Integers]:
     """Strain and stress (÷ yield, shortening positive) and state, by step and element."""
-    curves = result._curves
-    strain = strain_ratios(result._fibres, bending._path.plane[steps])
+    curves = result.solution.curves
+    strain = strain_ratios(result.solution.fibres, result.solution.paths[way].plane[steps])
     beyond = np.where(curves.table.mode[curves.row] == YIELD, 1, 2)
     state = np.where(strain >= curves.peak_strain - 1e-9, beyond, strain <= -1 + 1e-9)
-    return strain, stress_ratios(result._fibres, strain), state
+    return strain, stress_ratios(result.solution.fibres, strain), state
 
 
 def marks(bending: Bending) -> dict[str, int]:
@@ -34,14 +32,14 @@ def marks(bending: Bending) -> dict[str, int]:
 def loss_table(result: Result, way: str) -> Table:
     """Moments are about the plastic neutral axis, so the losses add up to plastic − ultimate."""
     e, bending, side = (
-        result._curves.elements,
+        result.solution.curves.elements,
         result.bendings[way],
         shortened_side(way, result.angle_deg),
     )
     height, force = e.y * side.real + e.z * side.imag, e.area * e.yield_stress / KILONEWTON_METRE
     order = np.argsort(height)
     arm = height - height[order][np.searchsorted(np.cumsum(force[order]), force.sum() / 2)]
-    stress = element_history(result, bending, np.array([bending.peak_step]))[1][0]
+    stress = element_history(result, way, np.array([bending.peak_step]))[1][0]
     plastic, carried = force * np.abs(arm), force * stress * arm
     step = np.where(bending.failure_step < 0, np.inf, bending.failure_step)
     rows, whole = [], max(float(np.sum(plastic - carried)), 1e-12)

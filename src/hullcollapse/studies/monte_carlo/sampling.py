@@ -74,10 +74,16 @@ def sample(
         Choice.of(section.method.overridden(options)),
     )
     nominal = solve(Structure(section).divide(choice.method), choice)
-    elements = nominal._curves.elements
+    elements = nominal.solution.curves.elements
     variables = random_variables(section.sampling or USUAL, elements)
     sampler = Sampler(
-        elements, choice, variables, samples, seed, latin_hypercube, list(nominal._shares.values())
+        elements,
+        choice,
+        variables,
+        samples,
+        seed,
+        latin_hypercube,
+        list(nominal.solution.shares.values()),
     )
 
     names = [f"{way}_kNm" for way in DIRECTIONS] + [n for v in variables for n in v.summaries]
@@ -107,7 +113,9 @@ def sample(
             valid // CHUNK if latin_hypercube else None,
         )
     # What concerns the curves is counted sample by sample.
-    remarks = Remarks.of(nominal).without(nominal._curves.remarks.weighed(nominal._shares))
+    remarks = Remarks.of(nominal).without(
+        nominal.solution.curves.remarks.weighed(nominal.solution.shares)
+    )
     remarks += Remarks(_doubts(sampler, faults, scatters))
     remarks += tally.told(samples, elements.panel_names)
     if not section.sampling:
