@@ -12,7 +12,6 @@ from hullcollapse.arrays import Floats, Integers
 from hullcollapse.elements.division import Division, Structure
 from hullcollapse.errors import InputError, unknown
 from hullcollapse.hooks import ShownInNotebooks
-from hullcollapse.lsc.curve_table import Choice
 from hullcollapse.lsc.curves import Curves, build_curves, with_tension
 from hullcollapse.model.damage import Damage
 from hullcollapse.model.method import Method
@@ -101,10 +100,10 @@ def analyse(
     """
     if not math.isfinite(angle):
         raise InputError(f"the angle should be a number of degrees (found {angle})")
-    choice = Choice.of(section.method.overridden(options))
+    method = section.method.overridden(options)
     structure, case = Structure(section), find_damage(section, damage)
-    intact = solve(structure.divide(choice.method), choice, angle)
-    return solve(structure.divide(choice.method, case), choice, angle, intact) if case else intact
+    intact = solve(structure.divide(method), method, angle)
+    return solve(structure.divide(method, case), method, angle, intact) if case else intact
 
 
 def properties(section: Section, **options: Any) -> Properties:
@@ -132,9 +131,9 @@ def shortened_side(direction: str, angle: float = 0.0) -> complex:
 
 
 def solve(
-    division: Division, choice: Choice, angle: float = 0.0, intact: Result | None = None
+    division: Division, method: Method, angle: float = 0.0, intact: Result | None = None
 ) -> Result:
-    method, curves = choice.method, build_curves(division.elements, choice)
+    curves = build_curves(division.elements, method)
     fibres, remarks = fibres_of(curves), division.remarks + curves.remarks
     centroid = complex(division.properties.centroid_y_m, division.properties.neutral_axis_m)
 

@@ -13,8 +13,7 @@ from hullcollapse.files.section_file import load
 from hullcollapse.files.source import Source
 from hullcollapse.files.tables import export
 from hullcollapse.files.tables.curves_and_panels import read_chart, read_curve
-from hullcollapse.lsc.curve_table import Choice
-from hullcollapse.lsc.registry import load_plugin
+from hullcollapse.lsc.registry import choose, load_plugin
 from hullcollapse.model.method import Method
 from hullcollapse.model.section import Section
 from hullcollapse.report.json_form import to_dict
@@ -49,7 +48,7 @@ class Job:
         if "draught" in self.options:
             self.options["draught_m"] = self._draught(self.options.pop("draught"))
         with naming_options():
-            Choice.of(Method(**self.options))
+            choose(Method(**self.options))
 
     def _panels(self, texts: Sequence[str]) -> dict[str, dict[str, Any]]:
         panels: dict[str, dict[str, Any]] = {}

@@ -1,8 +1,5 @@
 """Give elements their load-shortening curves, in the family that the method chooses."""
 
-from dataclasses import dataclass, replace
-from typing import Any
-
 import numpy as np
 from numpy.typing import NDArray
 
@@ -10,15 +7,14 @@ from hullcollapse.arrays import Floats, Mask
 from hullcollapse.elements import elements as kinds
 from hullcollapse.elements.elements import Elements
 from hullcollapse.elements.flags import Flags
-from hullcollapse.errors import InputError, Problem
 from hullcollapse.lsc import adaptable, floor, rule_curves, slender
-from hullcollapse.lsc.formulas.formula import PANEL, PLATE, Formula, OutOfRange
+from hullcollapse.lsc.formulas.formula import OutOfRange
 from hullcollapse.lsc.formulas.panel_strength import strength_or_fallback
 from hullcollapse.lsc.formulas.plate_formulas import frankland_1940
 from hullcollapse.lsc.formulas.plate_strength import Plates, PlateStrength
 from hullcollapse.lsc.formulas.quantities import PanelQuantities
 from hullcollapse.lsc.points import Table, merged, replaced
-from hullcollapse.lsc.registry import find_formula, formulas
+from hullcollapse.lsc.registry import choose
 from hullcollapse.lsc.residual import corrections
 from hullcollapse.lsc.residual.level import residual_level
 from hullcollapse.lsc.settings import Settings
@@ -26,44 +22,14 @@ from hullcollapse.model.method import FEATURES, Method
 from hullcollapse.remarks import EITHER_WAY
 
 YIELD = "yield in compression"
-FORMULA_KINDS = {"formula": PANEL, "fallback": PANEL, "plate_formula": PLATE}
 _ELASTIC_PLASTIC = np.array([[0.0, 1.0]]), np.array([[0.0, 1.0]])
-
-
-@dataclass(frozen=True, eq=False)
-class Choice:
-    """A method with its formulas looked up, so that it can travel to another process."""
-
-    method: Method
-    formula: Formula
-    fallback: Formula
-    plate_formula: Formula
-
-    @classmethod
-    def of(cls, method: Method) -> "Choice":
-        found = {}
-        for key, kind in FORMULA_KINDS.items():
-            try:
-                found[key] = find_formula(kind, getattr(method, key))
-            except InputError as error:
-                raise InputError(Problem(str(error), ("method", key))) from error.__cause__
-        return cls(method, **found)
-
-    @property
-    def identity(self) -> Any:
-        return vars(self)
-
-    def candidates(self, kind: str) -> list[Formula]:
-        """Every formula of a kind that can be used with this method, its own included."""
-        own = self.formula if kind == PANEL else self.plate_formula
-        known = {formula.name: formula for formula in (*formulas(kind), own)}.values()
-        return [f for f in known if self.method.chart or "chart" not in f.parameters]
 
 
 class CurveTable:
     """The shortening curves of some elements, one row each, and how each came about."""
 
-    def __init__(self, elements: Elements, settings: Settings, choice: Choice) -> None:
+    def __init__(self, elements: Elements, settings: Settings, method: Method) -> None:
+        choice = choose(method)
         self._elements, self._settings, self._choice = elements, settings, choice
         count, family = len(elements), choice.method.curve
         self.flags = Flags(np.arange(count))
@@ -121,7 +87,7 @@ class CurveTable:
             for name, fit in fits.items()
             for own in [getattr(self._settings, name)]
         }
-        return CurveTable(self._elements, self._settings.changed(**held), self._choice)
+        return CurveTable(self._elements, self._settings.changed(**held), self._choice.method)
 
     def _plate_strength(self, rows: Mask) -> PlateStrength:
         method = self._choice.method
@@ -230,7 +196,7 @@ class CurveTable:
             rows[wide] = plates.pressure[wide] < Plates(plates[wide]).collapse_pressure
         if not rows.any():
             return table
-        lenient = replace(choice, method=choice.method.model_copy(update={"strict": False}))
+        lenient = choice.method.model_copy(update={"strict": False})
         try:
             bare = CurveTable(plates[rows], Settings.unset(int(rows.sum())), lenient)
         except OutOfRange:

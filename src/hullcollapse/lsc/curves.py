@@ -7,11 +7,13 @@ import numpy as np
 
 from hullcollapse.arrays import Floats, Integers
 from hullcollapse.elements.elements import BARE, STIFFENED, Elements
-from hullcollapse.lsc.curve_table import Choice, CurveTable
+from hullcollapse.lsc.curve_table import CurveTable
 from hullcollapse.lsc.floor import without_idle_floors
 from hullcollapse.lsc.inversions import flag_inversions
+from hullcollapse.lsc.registry import choose
 from hullcollapse.lsc.settings import Settings, with_sea_pressure
 from hullcollapse.lsc.unused import unused_options
+from hullcollapse.model.method import Method
 from hullcollapse.remarks import Remarks
 
 _SHAPING = (
@@ -61,13 +63,13 @@ def alike(elements: Elements, settings: Settings, *more: Floats) -> tuple[Intege
     return first, row.ravel()
 
 
-def build_curves(elements: Elements, choice: Choice) -> Curves:
-    elements = without_idle_floors(with_sea_pressure(elements, choice.method), choice.method)
-    settings = Settings.of(elements, choice.method)
+def build_curves(elements: Elements, method: Method) -> Curves:
+    elements = without_idle_floors(with_sea_pressure(elements, method), method)
+    settings = Settings.of(elements, method)
     first, row = alike(elements, settings)
-    table = CurveTable(elements[first], settings[first], choice)
-    flag_inversions(table, elements[first], choice)
-    unused = Remarks(unused_options(elements, settings, choice))
+    table = CurveTable(elements[first], settings[first], method)
+    flag_inversions(table, elements[first], choose(method))
+    unused = Remarks(unused_options(elements, settings, method))
     return Curves(elements, row, table, table.flags.remarks(elements, row) + unused)
 
 

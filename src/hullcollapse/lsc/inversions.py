@@ -6,7 +6,8 @@ from hullcollapse.arrays import Floats, Mask
 from hullcollapse.elements.elements import STIFFENED, Elements
 from hullcollapse.elements.flags import Flags
 from hullcollapse.errors import InputError
-from hullcollapse.lsc.curve_table import Choice, CurveTable
+from hullcollapse.lsc.curve_table import CurveTable
+from hullcollapse.lsc.formulas.choice import Choice
 from hullcollapse.lsc.formulas.formula import Formula
 from hullcollapse.lsc.formulas.panel_strength import panel_strength
 from hullcollapse.lsc.formulas.quantities import PanelQuantities

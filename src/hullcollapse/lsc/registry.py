@@ -9,10 +9,12 @@ from functools import cache
 from pathlib import Path
 from typing import Any, overload
 
-from hullcollapse.errors import InputError, unknown
+from hullcollapse.errors import InputError, Problem, unknown
 from hullcollapse.lsc.formulas import panel_formulas, plate_formulas
+from hullcollapse.lsc.formulas.choice import Choice
 from hullcollapse.lsc.formulas.formula import PANEL, PLATE, Formula, wanted_quantities
 from hullcollapse.lsc.formulas.quantities import PANEL_QUANTITIES, PLATE_QUANTITIES
+from hullcollapse.model.method import Method
 from hullcollapse.model.profile import SHAPES
 
 ENTRY_POINTS = "hullcollapse.formulas"
@@ -165,3 +167,35 @@ def find_formula(kind: str, choice: str | Function) -> Formula:
     if (other, choice) in _known:
         raise InputError(f"{choice!r} is a {other} formula; choose it with the option {option}")
     raise InputError(unknown(f"{kind} formula", choice, [f.name for f in formulas(kind)]))
+
+
+FORMULA_KINDS = {"formula": PANEL, "fallback": PANEL, "plate_formula": PLATE}
+
+
+def choose(method: Method) -> Choice:
+    found = {}
+    for key, kind in FORMULA_KINDS.items():
+        try:
+            found[key] = find_formula(kind, getattr(method, key))
+        except InputError as error:
+            raise InputError(Problem(str(error), ("method", key))) from error.__cause__
+    return Choice(method, **found)
+
+
+def usable_formulas(kind: str, method: Method) -> list[Formula]:
+    """Every formula of a kind that can be used with this method, its own included."""
+    choice = choose(method)
+    own = choice.formula if kind == PANEL else choice.plate_formula
+    known = {formula.name: formula for formula in (*formulas(kind), own)}.values()
+    return [f for f in known if method.chart or "chart" not in f.parameters]
+
+
+def portable(method: Method) -> Method:
+    """With the formulas themselves in place of their names, since a worker knows no plug-in."""
+    choice = choose(method)
+    return method.changed(**{k: getattr(choice, k) for k in method.given() if k in FORMULA_KINDS})
+
+
+def all_built_in(method: Method) -> bool:
+    choice = choose(method)
+    return all(getattr(choice, key).built_in for key in FORMULA_KINDS)

@@ -7,18 +7,19 @@ import numpy as np
 from hullcollapse.arrays import Mask
 from hullcollapse.elements.elements import HARD_CORNER, PLATE, STIFFENED, Elements
 from hullcollapse.errors import counted
-from hullcollapse.lsc.curve_table import Choice
+from hullcollapse.lsc.formulas.choice import Choice
 from hullcollapse.lsc.formulas.plate_strength import Plates
+from hullcollapse.lsc.registry import choose
 from hullcollapse.lsc.settings import Settings
-from hullcollapse.model.method import FEATURES, RESIDUAL_SOURCES, CurveOptions
+from hullcollapse.model.method import FEATURES, RESIDUAL_SOURCES, CurveOptions, Method
 
 
-def unused_options(elements: Elements, settings: Settings, choice: Choice) -> Iterator[str]:
-    use = _Use(elements, settings, choice)
+def unused_options(elements: Elements, settings: Settings, method: Method) -> Iterator[str]:
+    use = _Use(elements, settings, choose(method))
     yield from use.formulas()
     yield from use.pressure()
-    yield from use.curve_options(choice.method, np.ones(len(elements), bool), "")
-    for name, options in choice.method.panels.items():
+    yield from use.curve_options(method, np.ones(len(elements), bool), "")
+    for name, options in method.panels.items():
         yield from use.curve_options(options, elements.on_panels(name), f" on panel {name!r}")
 
 

@@ -8,7 +8,6 @@ from typing import Any
 from hullcollapse.analysis import DIRECTIONS, Result, analyse, solve
 from hullcollapse.elements.division import Structure
 from hullcollapse.errors import InputError
-from hullcollapse.lsc.curve_table import Choice
 from hullcollapse.model.damage import Damage
 from hullcollapse.model.section import Section
 from hullcollapse.remarks import Remarks
@@ -128,7 +127,7 @@ class Contents:
 
 def gather(section: Section, damage: str | Damage | None, options: dict[str, Any]) -> Contents:
     result = analyse(section, damage=damage, **options)
-    choice, structure, gaps = Choice.of(result.method), Structure(section), []
+    method, structure, gaps = result.method, Structure(section), []
 
     def attempt(what: str, make: Any) -> Any:
         try:
@@ -138,7 +137,7 @@ def gather(section: Section, damage: str | Damage | None, options: dict[str, Any
             return None
 
     def damaged(case: Damage) -> Result:
-        return solve(structure.divide(choice.method, case), choice, intact=result.intact or result)
+        return solve(structure.divide(method, case), method, intact=result.intact or result)
 
     shared = {name: value for name, value in options.items() if name != "curve"}
     comparison = attempt("The comparison of methods", lambda: compare(section, **shared))

@@ -7,7 +7,6 @@ from typing import Any
 from hullcollapse.analysis import Result, solve
 from hullcollapse.elements.division import Structure
 from hullcollapse.errors import InputError, Problem, unknown
-from hullcollapse.lsc.curve_table import Choice
 from hullcollapse.model.method import Method
 from hullcollapse.model.section import Section
 from hullcollapse.model.ship import Ship
@@ -61,10 +60,10 @@ def check(section: Section, *, rule: str | None = None, **options: Any) -> Asses
         raise InputError(unknown("rule", rule, RULES))
     kept = {name: value for name, value in section.method.given().items() if name in _NUMERICAL}
     own = Method(**kept).changed(curve=rule, scantlings="net50", fixed_axis=True)
-    choice, structure = Choice.of(own.overridden(options)), Structure(section)
-    intact = solve(structure.divide(choice.method), choice)
+    method, structure = own.overridden(options), Structure(section)
+    intact = solve(structure.divide(method), method)
     loads, lowered = design_loads(ship, rule)
-    warnings = [*_departures(section.method, own, choice.method), *_doubts(ship, rule, intact)]
+    warnings = [*_departures(section.method, own, method), *_doubts(ship, rule, intact)]
 
     checks, damaged = [], dict[str, dict[str, Result]]()
     for criterion in criteria(ship, rule):
@@ -77,7 +76,7 @@ def check(section: Section, *, rule: str | None = None, **options: Any) -> Asses
         if size and condition not in damaged:
             damaged[condition] = worst_damage(structure, intact, ship, condition, size)
         result = damaged[condition][way] if size else intact
-        how = f"Smith's method, {choice.method.curve} curves, {choice.method.scantlings}"
+        how = f"Smith's method, {method.curve} curves, {method.scantlings}"
         how += f"; {result.damage}" if size else ""
         moment = getattr(result, way).ultimate_moment_kNm
         ultimate = Step(criterion.clause, "MUD" if size else "MU", how, "", moment, "kNm")
@@ -98,7 +97,7 @@ def check(section: Section, *, rule: str | None = None, **options: Any) -> Asses
         loads,
         tuple(checks),
         closed_forms(intact),
-        choice.method,
+        method,
         remarks.warnings,
         remarks.notes,
         intact,

@@ -7,7 +7,6 @@ import numpy as np
 from hullcollapse.analysis import DIRECTIONS, Result, solve
 from hullcollapse.elements.division import Structure
 from hullcollapse.elements.elements import PLATE
-from hullcollapse.lsc.curve_table import Choice
 from hullcollapse.model.damage import Damage
 from hullcollapse.model.ship import Ship
 from hullcollapse.rules.conditions import RESIDUAL
@@ -47,10 +46,10 @@ def worst_damage(
     structure: Structure, intact: Result, ship: Ship, condition: str, size: tuple[Step, Step]
 ) -> dict[str, Result]:
     """For each direction of bending, the result with the damage where it costs most."""
-    choice, worst = Choice.of(intact.method), dict[str, Result]()
+    method, worst = intact.method, dict[str, Result]()
     across, up = (step.value * METRE for step in size)
     for damage in _cases(structure, intact, ship, condition, across, up):
-        result = solve(structure.divide(choice.method, damage), choice, intact=intact)
+        result = solve(structure.divide(method, damage), method, intact=intact)
         for way in DIRECTIONS:
             both = (result, worst.get(way, result))
             worst[way] = min(both, key=lambda one: getattr(one, way).ultimate_moment_kNm)

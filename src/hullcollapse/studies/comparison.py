@@ -12,8 +12,8 @@ from hullcollapse.analysis import DIRECTIONS, Result, solve
 from hullcollapse.elements.division import Structure
 from hullcollapse.elements.elements import STIFFENED
 from hullcollapse.errors import InputError, unknown
-from hullcollapse.lsc.curve_table import Choice
 from hullcollapse.lsc.formulas.formula import PANEL, PLATE, OutOfRange, name_of
+from hullcollapse.lsc.registry import usable_formulas
 from hullcollapse.lsc.settings import Settings
 from hullcollapse.model.method import FEATURES, RESIDUAL_SOURCES, Method, PanelOptions
 from hullcollapse.model.section import Section
@@ -63,7 +63,7 @@ def compare(section: Section, *, only: Sequence[str] = (), **options: Any) -> Co
     """
     method = section.method.overridden(options)
     division = Structure(section).divide(method)
-    candidates = dict(_candidates(Choice.of(method)))
+    candidates = dict(_candidates(method))
     chosen = _chosen(candidates, [only] if isinstance(only, str) else only)
     variants = {"": _without(method, _WELD_KEYS)}
     if Settings.of(division.elements, method).welded.any():
@@ -77,7 +77,7 @@ def compare(section: Section, *, only: Sequence[str] = (), **options: Any) -> Co
     for name in chosen:
         for suffix, variant in variants.items():
             try:
-                results[name + suffix] = solve(division, Choice.of(_for(variant, candidates[name])))
+                results[name + suffix] = solve(division, _for(variant, candidates[name]))
             except OutOfRange as error:
                 warnings.append(f"{name + suffix} is left out: {error.problems[0]}.")
     rows = tuple(
@@ -89,12 +89,12 @@ def compare(section: Section, *, only: Sequence[str] = (), **options: Any) -> Co
     return Comparison(section.name, rows, _spread(rows), closed, remarks.warnings, remarks.notes)
 
 
-def _candidates(choice: Choice) -> Iterator[tuple[str, dict[str, Any]]]:
+def _candidates(method: Method) -> Iterator[tuple[str, dict[str, Any]]]:
     for family in ("csr", "s11a", "elastic-plastic"):
         yield family, {"curve": family}
-    for formula in choice.candidates(PANEL):
+    for formula in usable_formulas(PANEL, method):
         yield f"adaptable/{formula.name}", {"curve": "adaptable", "formula": formula}
-    for formula in choice.candidates(PLATE):
+    for formula in usable_formulas(PLATE, method):
         yield (
             f"effective-width/{formula.name}",
             {"curve": "effective-width", "plate_formula": formula},

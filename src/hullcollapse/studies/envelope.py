@@ -11,7 +11,6 @@ from hullcollapse.analysis import fibres_of, find_damage, shortened_side
 from hullcollapse.arrays import Floats
 from hullcollapse.elements.division import Structure
 from hullcollapse.errors import InputError
-from hullcollapse.lsc.curve_table import Choice
 from hullcollapse.lsc.curves import build_curves
 from hullcollapse.model.damage import Damage
 from hullcollapse.model.method import Method
@@ -50,20 +49,20 @@ def interaction(
     """Bend the section to collapse in `points` directions, with the neutral axis free to turn."""
     if points % 4 or not 8 <= points <= 720:
         raise InputError(f"points should be a multiple of 4 from 8 to 720 (found {points})")
-    choice, case = Choice.of(section.method.overridden(options)), find_damage(section, damage)
-    division = Structure(section).divide(choice.method, case)
-    curves = build_curves(division.elements, choice)
+    method, case = section.method.overridden(options), find_damage(section, damage)
+    division = Structure(section).divide(method, case)
+    curves = build_curves(division.elements, method)
     fibres, remarks = fibres_of(curves), division.remarks + curves.remarks
     angles: Floats = np.linspace(0, 360, points, endpoint=False)
     moments, shares, of_paths = np.empty(points), {}, Remarks()
     for i, angle in enumerate(angles):
-        path = bend(fibres, shortened_side("sagging", angle), choice.method.steps, True)
+        path = bend(fibres, shortened_side("sagging", angle), method.steps, True)
         moments[i], way = path.moment[path.peak] / KILONEWTON_METRE, f"bending at {angle:g}°"
-        of_paths += cautions.path_remarks(path, way, choice.method)
+        of_paths += cautions.path_remarks(path, way, method)
         shares[way] = cautions.moment_shares(fibres, path)
     remarks = remarks.weighed(shares) + Remarks(_first(of_paths.warnings), _first(of_paths.notes))
     warnings = [*remarks.warnings, *cautions.hard_corner_warnings(curves, shares)]
-    if choice.method.fixed_axis:
+    if method.fixed_axis:
         warnings.append("fixed_axis has no effect: for an envelope the neutral axis has to turn.")
     errors = fitted_moments(angles, moments, _EXPONENTS[:, None], angles) / moments - 1
     best = int(np.argmin(np.sum(errors**2, axis=1)))
@@ -78,7 +77,7 @@ def interaction(
         moments * turn.imag,
         round(float(_EXPONENTS[best]), 3),
         float(np.abs(errors[best]).max()),
-        choice.method,
+        method,
         case.name if case else None,
         tuple(warnings),
         remarks.notes,

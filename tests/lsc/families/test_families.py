@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import hullcollapse as hc
-from hullcollapse.lsc.curve_table import Choice, CurveTable
+from hullcollapse.lsc.curve_table import CurveTable
 from hullcollapse.lsc.settings import RESIDUAL_MODELS, Settings
 from tests.helpers import FAMILIES, PANEL, refused, stiffened_box, warned
 from tests.lsc.specimens import PLATE_FORMULAS, random_panels, random_plates
@@ -12,7 +12,7 @@ from tests.lsc.specimens import PLATE_FORMULAS, random_panels, random_plates
 
 def table(elements, **options):
     method = hc.Method(**options)
-    return CurveTable(elements, Settings.of(elements, method), Choice.of(method))
+    return CurveTable(elements, Settings.of(elements, method), method)
 
 
 def assert_sound(curves):

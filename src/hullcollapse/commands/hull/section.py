@@ -18,23 +18,22 @@ def section(file: Path, elements: bool, damage: str | None, **given: Any) -> Non
     from hullcollapse.analysis import find_damage
     from hullcollapse.commands.job import Job
     from hullcollapse.elements.division import Structure
-    from hullcollapse.lsc.curve_table import Choice
     from hullcollapse.lsc.curves import build_curves
     from hullcollapse.report.plots import section_plot
     from hullcollapse.report.results import element_table, summaries
 
     job = Job(**given)
     with job.section(file) as model:
-        choice = Choice.of(model.method.overridden(job.options))
-        division = Structure(model).divide(choice.method, find_damage(model, damage))
-        curves = build_curves(division.elements, choice)
+        method = model.method.overridden(job.options)
+        division = Structure(model).divide(method, find_damage(model, damage))
+        curves = build_curves(division.elements, method)
     rows = element_table.curve_rows(curves)
     remarks = (division.remarks + curves.remarks).unweighed()
     document = {
         "name": model.name,
         "section": division.properties,
         "elements": rows,
-        "method": choice.method,
+        "method": method,
         "warnings": remarks.warnings,
         "notes": remarks.notes,
     }

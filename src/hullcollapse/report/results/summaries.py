@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from hullcollapse.analysis import Result
-from hullcollapse.lsc.curve_table import Choice
+from hullcollapse.lsc.registry import choose
 from hullcollapse.model.method import Method
 from hullcollapse.report.results.table import Fixed, Table
 from hullcollapse.rules.assessment import RULES, Assessment
@@ -19,7 +19,7 @@ VERDICTS = {True: "passes", False: "FAILS", None: "not made"}
 
 def method_line(method: Method) -> str:
     """The method in one line: its main choices, and whatever else was set."""
-    choice, words = Choice.of(method), [f"{method.curve} curves"]
+    choice, words = choose(method), [f"{method.curve} curves"]
     if method.curve == "adaptable":
         words.append(choice.formula.name)
     if method.curve in ("adaptable", "effective-width"):

@@ -8,10 +8,10 @@ from hullcollapse.analysis import DIRECTIONS, shortened_side
 from hullcollapse.arrays import Floats, Integers
 from hullcollapse.elements.elements import HARD_CORNER, STIFFENED, Elements
 from hullcollapse.errors import InputError
-from hullcollapse.lsc.curve_table import Choice, CurveTable
+from hullcollapse.lsc.curve_table import CurveTable
 from hullcollapse.lsc.curves import alike, with_tension
 from hullcollapse.lsc.settings import Settings
-from hullcollapse.model.method import HIGHEST_RESIDUAL_STRESS
+from hullcollapse.model.method import HIGHEST_RESIDUAL_STRESS, Method
 from hullcollapse.running.chunks import Chunk
 from hullcollapse.solver.smith import Fibres, peaks
 from hullcollapse.studies.monte_carlo.tally import SampleTally
@@ -32,7 +32,7 @@ class Sampler:
     def __init__(
         self,
         elements: Elements,
-        choice: Choice,
+        method: Method,
         variables: Sequence[RandomVariable],
         samples: int,
         seed: int,
@@ -40,13 +40,13 @@ class Sampler:
         shares: Sequence[Floats],
     ) -> None:
         """`shares` are the elements' in the nominal moments, by which doubts are weighed."""
-        self.elements, self.choice, self.variables = elements, choice, variables
+        self.elements, self.method, self.variables = elements, method, variables
         self.samples, self.seed, self.latin = samples, seed, latin
-        self.settings = Settings.of(elements, choice.method)
+        self.settings = Settings.of(elements, method)
         groups = [v.group.astype(float) for v in variables if v.group is not None]
         self.first, self.row = alike(elements, self.settings, *groups)
         self.shares = np.array([np.bincount(self.row, own) for own in shares]).T
-        self.steps = choice.method.steps if "steps" in choice.method.model_fields_set else _STEPS
+        self.steps = method.steps if "steps" in method.model_fields_set else _STEPS
         if any(v.quantity == "corrosion" for v in variables) and not elements.thickness.all():
             raise InputError("random corrosion needs the thickness of every element in the table")
 
@@ -142,7 +142,7 @@ class Sampler:
             curve,
             *with_tension(strain, stress),
         )
-        moments, turning = np.empty((count, 2)), not self.choice.method.fixed_axis
+        moments, turning = np.empty((count, 2)), not self.method.fixed_axis
         for column, way in enumerate(DIRECTIONS):
             moments[:, column], passed = peaks(fibres, shortened_side(way), self.steps, turning)
             flat = f"No clear peak in {way}; the highest moment was taken."
@@ -164,7 +164,7 @@ class Sampler:
         settings, level = self.settings[repeated], spread["residual_stress"][:, self.first].ravel()
         level = np.where(np.isnan(level), settings.residual_stress, level)
         elements = self.elements[repeated].changed(**own)
-        return CurveTable(elements, settings.changed(residual_stress=level), self.choice)
+        return CurveTable(elements, settings.changed(residual_stress=level), self.method)
 
     def _carrying(self, sizes: Draws, factor: Floats) -> tuple[Floats, Floats]:
         """Each element's area and mean yield stress with these thicknesses. It does not move."""

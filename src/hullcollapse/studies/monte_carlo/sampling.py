@@ -14,7 +14,7 @@ from hullcollapse.analysis import DIRECTIONS, solve
 from hullcollapse.arrays import Floats
 from hullcollapse.elements.division import Structure
 from hullcollapse.errors import InputError, counted
-from hullcollapse.lsc.curve_table import Choice
+from hullcollapse.lsc.registry import all_built_in, portable
 from hullcollapse.lsc.unused import unused_options
 from hullcollapse.model.method import Method
 from hullcollapse.model.section import Section
@@ -69,16 +69,16 @@ def sample(
         )
     if not isinstance(seed, Integral) or seed < 0:
         raise InputError(f"the seed should be a whole number, 0 or more (found {seed})")
-    runner, choice = (
+    runner, method = (
         Runner(jobs, scheduler, out, progress),
-        Choice.of(section.method.overridden(options)),
+        section.method.overridden(options),
     )
-    nominal = solve(Structure(section).divide(choice.method), choice)
+    nominal = solve(Structure(section).divide(method), method)
     elements = nominal.solution.curves.elements
     variables = random_variables(section.sampling or USUAL, elements)
     sampler = Sampler(
         elements,
-        choice,
+        portable(method),
         variables,
         samples,
         seed,
@@ -88,9 +88,9 @@ def sample(
 
     names = [f"{way}_kNm" for way in DIRECTIONS] + [n for v in variables for n in v.summaries]
     rows, faults, tally = np.empty((samples, len(names))), {}, SampleTally()
-    inputs = [section, choice, samples, seed, latin_hypercube]
+    inputs = [section, sampler.method, samples, seed, latin_hypercube]
     # Threads share one copy of the solver, but a user's Python formula would hold the GIL.
-    threads = all(f.built_in for f in (choice.formula, choice.fallback, choice.plate_formula))
+    threads = all_built_in(method)
     for number, chunk in runner.run(sampler, math.ceil(samples / CHUNK), inputs, threads):
         rows[number * CHUNK : (number + 1) * CHUNK] = chunk["table"]
         faults |= dict(chunk["faults"])
@@ -124,7 +124,7 @@ def sample(
     about = {" and ".join(variable.summaries): variable.about for variable in variables}
     return Sampling(
         section.name, int(samples), int(seed), latin_hypercube, about, scatters["hogging"],
-        scatters["sagging"], choice.method, remarks.warnings, remarks.notes, faults, table,
+        scatters["sagging"], method, remarks.warnings, remarks.notes, faults, table,
     )  # fmt: skip
 
 
@@ -142,7 +142,7 @@ def _doubts(
         if variable.quantity == "residual_stress" and variable.group is not None:
             level = np.where(variable.group >= 0, variable.values(np.array([0.5])), level)
     settings = sampler.settings.changed(residual_stress=level)
-    yield from unused_options(sampler.elements, settings, sampler.choice)
+    yield from unused_options(sampler.elements, settings, sampler.method)
     for way, one in scatters.items():
         if one.reliability and not one.reliability.enough_samples:
             yield (

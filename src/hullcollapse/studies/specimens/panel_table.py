@@ -43,7 +43,7 @@ def tabulate(panels: Sequence[PanelSpecimen], options: dict[str, Any]) -> PanelT
     elements = as_elements(panels, names)
     strengths = Strengths(elements, options).of_panels()
     measured = np.array([panel.strength_ratio for panel in panels], float)
-    unused = unused_options(elements, strengths.settings, strengths.choice)
+    unused = unused_options(elements, strengths.settings, strengths.method)
     warnings = [*unit_slips(elements), *unused]
     warnings += [
         f"{name} has no effect on a table of strengths."
@@ -62,7 +62,7 @@ def tabulate(panels: Sequence[PanelSpecimen], options: dict[str, Any]) -> PanelT
     statistics = {}
     if not np.isnan(measured).all():
         statistics = {name: _record(values / measured) for name, values in strengths.values.items()}
-    panel = PanelQuantities(elements, strengths.choice.method)
+    panel = PanelQuantities(elements, strengths.method)
     return PanelTable(
         tuple(names),
         panel.beta,

@@ -10,13 +10,14 @@ from hullcollapse.arrays import Floats
 from hullcollapse.elements.elements import Elements
 from hullcollapse.elements.flags import Flags
 from hullcollapse.errors import InputError
-from hullcollapse.lsc.curve_table import Choice, CurveTable
+from hullcollapse.lsc.curve_table import CurveTable
 from hullcollapse.lsc.curves import Curves, build_curves
 from hullcollapse.lsc.formulas import plate_formulas
 from hullcollapse.lsc.formulas.formula import PANEL, PLATE, Formula, OutOfRange
 from hullcollapse.lsc.formulas.panel_strength import panel_strength
 from hullcollapse.lsc.formulas.plate_strength import Plates, PlateStrength
 from hullcollapse.lsc.formulas.quantities import PanelQuantities
+from hullcollapse.lsc.registry import choose, usable_formulas
 from hullcollapse.lsc.settings import Settings
 from hullcollapse.model.material import STEEL_MODULUS
 from hullcollapse.model.method import FEATURES, Method
@@ -79,18 +80,21 @@ class Strengths:
     def __init__(self, elements: Elements, options: dict[str, Any]) -> None:
         if misplaced := [name for name in options if name in _OF_SECTIONS]:
             raise InputError(f"{misplaced[0]} is an option for whole sections")
-        self.elements, self.choice = elements, Choice.of(Method(**options))
+        self.elements, self.method = elements, Method(**options)
+        self.plate_formula = choose(self.method).plate_formula
         unset = dict.fromkeys(FEATURES, np.full(len(elements), np.nan))
-        self.settings = Settings.of(elements, self.choice.method).changed(**unset)
+        self.settings = Settings.of(elements, self.method).changed(**unset)
         self.values: dict[str, Floats] = {}
         self.remarks: dict[str, list[str]] = {}
 
     def _known(self, kind: str) -> Iterator[tuple[Formula, Flags]]:
-        return ((f, Flags(np.arange(len(self.elements)))) for f in self.choice.candidates(kind))
+        return (
+            (f, Flags(np.arange(len(self.elements)))) for f in usable_formulas(kind, self.method)
+        )
 
     def table(self, family: str, settings: Settings | None = None) -> CurveTable:
-        method = self.choice.method.changed(curve=family, strict=False)
-        return CurveTable(self.elements, settings or self.settings, Choice.of(method))
+        method = self.method.changed(curve=family, strict=False)
+        return CurveTable(self.elements, settings or self.settings, method)
 
     def _add(self, formula: Formula, strength: Floats, remarks: list[str]) -> None:
         if self.settings.welded.any():
@@ -100,14 +104,12 @@ class Strengths:
         self.values[formula.name], self.remarks[formula.name] = strength, remarks
 
     def _add_families(self, *families: str) -> None:
-        for family in families + ("effective-width",) * (
-            self.choice.method.curve == "effective-width"
-        ):
+        for family in families + ("effective-width",) * (self.method.curve == "effective-width"):
             table = self.table(family)
             self.values[family], self.remarks[family] = table.stress.max(axis=1), [table.mode[0]]
 
     def of_panels(self) -> "Strengths":
-        panels = PanelQuantities(self.elements, self.choice.method)
+        panels = PanelQuantities(self.elements, self.method)
         for formula, flags in self._known(PANEL):
             strength, causes = panel_strength(formula, panels, flags)
             self._add(formula, strength, [*causes, *_brief(flags, formula)])
@@ -115,7 +117,7 @@ class Strengths:
         return self
 
     def of_plates(self) -> "Strengths":
-        plates, method = Plates(self.elements), self.choice.method
+        plates, method = Plates(self.elements), self.method
         plates.refuse_collapsed()
         for formula, flags in self._known(PLATE):
             one = PlateStrength(formula, plates, method.initial_deflection)
@@ -135,8 +137,8 @@ class Strengths:
         return self
 
     def result(self, design: DesignStep | None, own: Remarks) -> ElementResult:
-        method = self.choice.method
-        chosen = build_curves(self.elements, self.choice)
+        method = self.method
+        chosen = build_curves(self.elements, self.method)
         curves: dict[str, Curve] = {}
         for family in dict.fromkeys((method.curve, "adaptable", "csr", "s11a", "effective-width")):
             table = chosen.table if family == method.curve else self.table(family)
@@ -228,7 +230,7 @@ def plate(
         f"{name} {remark}."
         for name, remarks in strengths.remarks.items()
         for remark in remarks
-        if "continued" in remark and name != strengths.choice.plate_formula.name
+        if "continued" in remark and name != strengths.plate_formula.name
     ]
     design = _design_step(specimen, strengths, options) if stress else None
     if design and design.least_thickness_mm is None:
@@ -238,7 +240,7 @@ def plate(
 
 def _design_step(specimen: PlateSpecimen, own: Strengths, options: dict[str, Any]) -> DesignStep:
     """As in Kim et al. 2022, but with the method that their formula was fitted to."""
-    formula, stress = own.choice.plate_formula, specimen.stress or 0.0
+    formula, stress = own.plate_formula, specimen.stress or 0.0
     side = min(specimen.length, specimen.breadth)
     stockiest = side * np.sqrt(specimen.yield_stress / specimen.modulus) / 0.3
     thickness = np.arange(1, min(10 * stockiest, 20_000) + 2) / 10

@@ -21,7 +21,7 @@ def strength_by_slenderness(kind: str) -> tuple[str, Floats, dict[str, Floats]]:
         )
         panels = as_elements([bar], ["panel"])[same].changed(span=np.linspace(830, 12_000, _POINTS))
         found = Strengths(panels, {}).of_panels()
-        lam = PanelQuantities(panels, found.choice.method).lam
+        lam = PanelQuantities(panels, found.method).lam
         return "FB 300×20 on 830×16 plating, 315 MPa, any span", lam, found.values
     sheet = PlateSpecimen(length=4150, breadth=830, thickness=16, yield_stress=315)
     beta = np.linspace(0.5, 4.5, _POINTS)

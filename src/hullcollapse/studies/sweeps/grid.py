@@ -13,9 +13,8 @@ from hullcollapse.analysis import solve
 from hullcollapse.arrays import Floats
 from hullcollapse.elements.division import Structure
 from hullcollapse.errors import InputError, counted
-from hullcollapse.lsc.curve_table import FORMULA_KINDS, Choice
 from hullcollapse.lsc.formulas.formula import name_of
-from hullcollapse.lsc.registry import find_formula
+from hullcollapse.lsc.registry import FORMULA_KINDS, find_formula, portable
 from hullcollapse.model.method import Method
 from hullcollapse.model.section import Section
 from hullcollapse.running.chunks import Chunk
@@ -66,8 +65,8 @@ class _Grid:
             try:
                 if structure is None or shaping != shaped_by:
                     structure, shaped_by = Structure(varied_section(self.section, case)), shaping
-                choice = Choice.of(varied_method(self.method, case))
-                result = solve(structure.divide(choice.method), choice)
+                method = varied_method(self.method, case)
+                result = solve(structure.divide(method), method)
             except InputError as error:
                 chunk["moments"].append([None, None])
                 chunk["faults"].append([index, str(error.problems[0])])
@@ -108,13 +107,7 @@ def sweep(
         quantity: [_value(quantity, v, method) for v in values] for quantity, values in axes.items()
     }
     _refuse_half_corrosion({quantity.name for quantity in axes}, method)
-    # Workers know no plug-in by name, so the formulas themselves are sent.
-    own = {
-        k: find_formula(FORMULA_KINDS[k], v)
-        for k, v in method.given().items()
-        if k in FORMULA_KINDS
-    }
-    grid = _Grid(section, method.changed(**own), axes)
+    grid = _Grid(section, portable(method), axes)
 
     moments, faults, warnings, notes = (
         np.empty((count, 2)),
