@@ -16,7 +16,7 @@ from validation import references as ref
 
 
 def _scatter(title: str, panels: list[PanelSpecimen], ax: Axes) -> None:
-    curve_plots.plot_panel_table(tabulate(panels, {}), ax).set_title(
+    curve_plots.plot_panel_table(tabulate(panels, hc.Method()), ax).set_title(
         title, loc="left", fontweight="bold"
     )
 

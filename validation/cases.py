@@ -141,8 +141,8 @@ def _kim_2022_limits() -> Pairs:
 
 def welded_losses(strength: str, **options: Any) -> Floats:
     """Per cent that average residual stress takes off each of Li's 42 panels."""
-    plain = tabulate(ref.LI_WELDED_PANELS, {}).strength[strength]
-    welded = tabulate(ref.LI_WELDED_PANELS, {"residual_stress": "average", **options})
+    plain = tabulate(ref.LI_WELDED_PANELS, hc.Method()).strength[strength]
+    welded = tabulate(ref.LI_WELDED_PANELS, hc.Method(residual_stress=0.15, **options))
     return np.asarray(100 * (1 - welded.strength[strength] / plain))
 
 

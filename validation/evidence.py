@@ -120,7 +120,9 @@ def misprint_table() -> Table:
 
 
 def panel_table() -> Table:
-    records = [tabulate(panels, {}).statistics for panels in (ref.PANEL_TESTS, ref.FE_PANELS)]
+    records = [
+        tabulate(panels, hc.Method()).statistics for panels in (ref.PANEL_TESTS, ref.FE_PANELS)
+    ]
     rows = [
         [
             f"`{name}`",

@@ -11,7 +11,19 @@ from hullcollapse.hooks import Hooks as _Hooks
 from hullcollapse.version import __version__
 
 if TYPE_CHECKING:
-    from hullcollapse.analysis import Result, analyse, properties
+    from hullcollapse.analysis import Result
+    from hullcollapse.api import (
+        analyse,
+        check,
+        compare,
+        interaction,
+        panel,
+        plate,
+        properties,
+        sample,
+        sweep,
+        write_report,
+    )
     from hullcollapse.files.examples import example
     from hullcollapse.files.section_file import read, write
     from hullcollapse.lsc.registry import formulas, panel_formula, plate_formula
@@ -34,17 +46,11 @@ if TYPE_CHECKING:
         plot_sweep,
     )
     from hullcollapse.report.results.element_table import element_table
-    from hullcollapse.report.writing import write_report
-    from hullcollapse.rules.assessment import check
-    from hullcollapse.studies.comparison import compare
-    from hullcollapse.studies.envelope import interaction
-    from hullcollapse.studies.monte_carlo.sampling import sample
-    from hullcollapse.studies.specimens.single import panel, plate
-    from hullcollapse.studies.sweeps.grid import sweep
 
 # Each module is loaded on first use, so that the command starts at once.
 _MODULES = {
-    "analysis": "Result analyse properties",
+    "analysis": "Result",
+    "api": "analyse check compare interaction panel plate properties sample sweep write_report",
     "files.examples": "example",
     "files.section_file": "read write",
     "lsc.registry": "formulas panel_formula plate_formula",
@@ -62,13 +68,6 @@ _MODULES = {
     "report.plots.section_plot": "plot_section",
     "report.plots.study_plots": "plot_comparison plot_interaction plot_samples plot_sweep",
     "report.results.element_table": "element_table",
-    "report.writing": "write_report",
-    "rules.assessment": "check",
-    "studies.comparison": "compare",
-    "studies.envelope": "interaction",
-    "studies.monte_carlo.sampling": "sample",
-    "studies.specimens.single": "panel plate",
-    "studies.sweeps.grid": "sweep",
 }
 __all__ = [
     "Damage", "Element", "InputError", "Material", "Method", "Panel", "Result", "Section", "Ship",

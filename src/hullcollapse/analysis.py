@@ -3,7 +3,6 @@
 import cmath
 import math
 from dataclasses import dataclass, field
-from typing import Any
 
 import numpy as np
 
@@ -91,24 +90,16 @@ class Result(ShownInNotebooks):
 
 
 def analyse(
-    section: Section, *, angle: float = 0.0, damage: str | Damage | None = None, **options: Any
+    structure: Structure, asked: Method, angle: float = 0.0, damage: str | Damage | None = None
 ) -> Result:
-    """Bend the section to collapse in hogging and in sagging.
-
-    `options` are the keys of `Method`, and override the section's own. `angle` turns the moment,
-    in degrees: at 90, "sagging" shortens the port side. `damage` is a case of the section, by name.
-    """
     if not math.isfinite(angle):
         raise InputError(f"the angle should be a number of degrees (found {angle})")
-    method = section.method.overridden(options)
-    structure, case = Structure(section), find_damage(section, damage)
+    method, case = (
+        structure.section.method.overridden(asked),
+        find_damage(structure.section, damage),
+    )
     intact = solve(structure.divide(method), method, angle)
     return solve(structure.divide(method, case), method, angle, intact) if case else intact
-
-
-def properties(section: Section, **options: Any) -> Properties:
-    """A section's area, axis, inertia and the like, without bending it."""
-    return Structure(section).divide(section.method.overridden(options)).properties
 
 
 def find_damage(section: Section, damage: str | Damage | None) -> Damage | None:

@@ -7,6 +7,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
+from hullcollapse.elements.division import Structure
 from hullcollapse.errors import InputError, counted
 from hullcollapse.files import output
 from hullcollapse.files.section_file import load
@@ -25,7 +26,7 @@ _FLAGS = {"yield_stress": "yield", "draught_m": "draught", "panels": "panel"}
 
 
 class Job:
-    """`options` holds the method's options that were given, under their names in Python."""
+    """`asked` is the method as far as the command line gives it."""
 
     def __init__(
         self,
@@ -40,15 +41,16 @@ class Job:
         for path in given.pop("plugin", ()):
             self.source.read_bytes(path)
             load_plugin(path)
-        self.options = {name: value for name, value in given.items() if value not in (None, ())}
-        if "chart" in self.options:
-            self.options["chart"] = read_chart(self.options["chart"], self.source)
-        if "panel" in self.options:
-            self.options["panels"] = self._panels(self.options.pop("panel"))
-        if "draught" in self.options:
-            self.options["draught_m"] = self._draught(self.options.pop("draught"))
+        options = {name: value for name, value in given.items() if value not in (None, ())}
+        if "chart" in options:
+            options["chart"] = read_chart(options["chart"], self.source)
+        if "panel" in options:
+            options["panels"] = self._panels(options.pop("panel"))
+        if "draught" in options:
+            options["draught_m"] = self._draught(options.pop("draught"))
         with naming_options():
-            choose(Method(**self.options))
+            self.asked = Method(**options)
+            choose(self.asked)
 
     def _panels(self, texts: Sequence[str]) -> dict[str, dict[str, Any]]:
         panels: dict[str, dict[str, Any]] = {}
@@ -87,6 +89,12 @@ class Job:
         self.protect(*outputs)
         with source.placing():
             yield section
+
+    @contextmanager
+    def structure(self, file: Path, *outputs: Path | None) -> Iterator[Structure]:
+        """The same, laid out."""
+        with self.section(file, *outputs) as section:
+            yield Structure(section)
 
     def deliver(
         self,

@@ -2,17 +2,25 @@
 
 from collections.abc import Callable, Sequence
 from functools import partial
-from typing import Any
+from typing import Any, TypeVar
 
 from hullcollapse.commands.job import Job, naming_options
 from hullcollapse.errors import InputError, Problem
+from hullcollapse.model.method import Method
 from hullcollapse.report.plots import curve_plots
 from hullcollapse.report.results import study_tables
 from hullcollapse.studies.specimens.single import ElementResult
+from hullcollapse.studies.specimens.specimen import PanelSpecimen, PlateSpecimen
+
+Specimen = TypeVar("Specimen", PanelSpecimen, PlateSpecimen)
 
 
 def run_single(
-    job: Job, work: Callable[..., ElementResult], sizes: dict[str, Any], needed: Sequence[str]
+    job: Job,
+    work: Callable[[Specimen, Method], ElementResult],
+    kind: type[Specimen],
+    sizes: dict[str, Any],
+    needed: Sequence[str],
 ) -> None:
     job.protect()
     with naming_options():
@@ -20,9 +28,8 @@ def run_single(
             Problem("missing; give it", (name,)) for name in needed if sizes[name] is None
         ]:
             raise InputError(*missing)
-        result = work(
-            **{name: size for name, size in sizes.items() if size is not None}, **job.options
-        )
+        specimen = kind(**{name: size for name, size in sizes.items() if size is not None})
+        result = work(specimen, job.asked)
     draws = [
         partial(curve_plots.plot_load_shortening, result),
         partial(curve_plots.plot_strengths, result),

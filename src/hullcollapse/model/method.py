@@ -124,12 +124,12 @@ class CurveOptions(Model):
             raise InputError("give only one of residual_stress, heat_input and weld_leg")
         return self
 
-    def overridden(self, options: dict[str, Any]) -> Self:
+    def overridden(self, asked: Self) -> Self:
         """These options with others on top. A new source of residual stress replaces the old."""
-        if any(options.get(name) is not None for name in RESIDUAL_SOURCES):
-            kept = {k: v for k, v in self.given().items() if k not in RESIDUAL_SOURCES}
-            return type(self)(**{**kept, **options})
-        return self.changed(**options)
+        kept = self.given()
+        if any(getattr(asked, name) is not None for name in RESIDUAL_SOURCES):
+            kept = {k: v for k, v in kept.items() if k not in RESIDUAL_SOURCES}
+        return type(self)(**kept | asked.given())
 
 
 class PanelOptions(CurveOptions):
@@ -174,15 +174,25 @@ class Method(CurveOptions):
     )
     panels: dict[Label, PanelOptions] = key("options for single panels, by name", {})
 
-    def overridden(self, options: dict[str, Any]) -> Self:
-        if options.get("chart") is not None:
-            options = {"formula": "chart", **options}
-        if isinstance(options.get("panels"), dict):
-            panels = dict(self.panels)
-            for name, own in options["panels"].items():
-                panels[name] = panels.get(name, PanelOptions()).overridden(dict(own))
-            options = {**options, "panels": panels}
-        return super().overridden(options)
+    def overridden(self, asked: Self) -> Self:
+        if "panels" in asked.model_fields_set:
+            own = {
+                name: self.panels.get(name, PanelOptions()).overridden(options)
+                for name, options in asked.panels.items()
+            }
+            asked = asked.changed(panels=self.panels | own)
+        return super().overridden(asked)
+
+    def without(self, *names: str) -> Self:
+        """With these options unset, on single panels too."""
+
+        def kept(options: CurveOptions) -> dict[str, Any]:
+            return {name: value for name, value in options.given().items() if name not in names}
+
+        own = kept(self)
+        if self.panels:
+            own["panels"] = {name: kept(options) for name, options in self.panels.items()}
+        return type(self)(**own)
 
     @model_validator(mode="before")
     @classmethod

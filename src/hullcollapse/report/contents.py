@@ -9,6 +9,7 @@ from hullcollapse.analysis import DIRECTIONS, Result, analyse, solve
 from hullcollapse.elements.division import Structure
 from hullcollapse.errors import InputError
 from hullcollapse.model.damage import Damage
+from hullcollapse.model.method import Method
 from hullcollapse.model.section import Section
 from hullcollapse.remarks import Remarks
 from hullcollapse.report.json_form import to_dict
@@ -125,9 +126,9 @@ class Contents:
         )
 
 
-def gather(section: Section, damage: str | Damage | None, options: dict[str, Any]) -> Contents:
-    result = analyse(section, damage=damage, **options)
-    method, structure, gaps = result.method, Structure(section), []
+def gather(structure: Structure, asked: Method, damage: str | Damage | None) -> Contents:
+    section, result = structure.section, analyse(structure, asked, damage=damage)
+    method, gaps = result.method, []
 
     def attempt(what: str, make: Any) -> Any:
         try:
@@ -139,9 +140,11 @@ def gather(section: Section, damage: str | Damage | None, options: dict[str, Any
     def damaged(case: Damage) -> Result:
         return solve(structure.divide(method, case), method, intact=result.intact or result)
 
-    shared = {name: value for name, value in options.items() if name != "curve"}
-    comparison = attempt("The comparison of methods", lambda: compare(section, **shared))
-    assessment = attempt("The rule check", lambda: check(section)) if section.ship else None
+    shared = asked.without("curve")
+    comparison = attempt("The comparison of methods", lambda: compare(structure, shared))
+    assessment = (
+        attempt("The rule check", lambda: check(structure, Method())) if section.ship else None
+    )
     cases = [
         attempt(f"The case {case.name!r}", lambda case=case: damaged(case))
         for case in section.damage

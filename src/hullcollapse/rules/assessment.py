@@ -2,13 +2,11 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from typing import Any
 
 from hullcollapse.analysis import Result, solve
 from hullcollapse.elements.division import Structure
 from hullcollapse.errors import InputError, Problem, unknown
 from hullcollapse.model.method import Method
-from hullcollapse.model.section import Section
 from hullcollapse.model.ship import Ship
 from hullcollapse.remarks import Remarks
 from hullcollapse.rules.closed_forms import ClosedForm, closed_forms
@@ -42,13 +40,9 @@ class Assessment:
     damaged: tuple[Result, ...] = field(repr=False)
 
 
-def check(section: Section, *, rule: str | None = None, **options: Any) -> Assessment:
-    """Cross-check the section against "csr" or "s11a"; by default, the rule for its type of ship.
-
-    The rule's own curves and net50 scantlings are used, whatever the section's method. `options`
-    depart from them, with a warning.
-    """
-    ship = section.ship
+def check(structure: Structure, asked: Method, rule: str | None = None) -> Assessment:
+    """What is `asked` departs from the rule's own method, not from the section's."""
+    section, ship = structure.section, structure.section.ship
     if ship is None:
         cause = "missing; a rule check needs the main particulars (see an example ship)"
         raise InputError(Problem(cause, ("ship",)))
@@ -60,7 +54,7 @@ def check(section: Section, *, rule: str | None = None, **options: Any) -> Asses
         raise InputError(unknown("rule", rule, RULES))
     kept = {name: value for name, value in section.method.given().items() if name in _NUMERICAL}
     own = Method(**kept).changed(curve=rule, scantlings="net50", fixed_axis=True)
-    method, structure = own.overridden(options), Structure(section)
+    method = own.overridden(asked)
     intact = solve(structure.divide(method), method)
     loads, lowered = design_loads(ship, rule)
     warnings = [*_departures(section.method, own, method), *_doubts(ship, rule, intact)]

@@ -15,8 +15,12 @@ from hullcollapse.errors import InputError, unknown
 from hullcollapse.lsc.formulas.formula import PANEL, PLATE, OutOfRange, name_of
 from hullcollapse.lsc.registry import usable_formulas
 from hullcollapse.lsc.settings import Settings
-from hullcollapse.model.method import FEATURES, RESIDUAL_SOURCES, Method, PanelOptions
-from hullcollapse.model.section import Section
+from hullcollapse.model.method import (
+    FEATURES,
+    RESIDUAL_LEVELS,
+    RESIDUAL_SOURCES,
+    Method,
+)
 from hullcollapse.remarks import Remarks, gist
 from hullcollapse.rules.closed_forms import ClosedForm, closed_forms
 
@@ -56,23 +60,20 @@ class Comparison:
     notes: tuple[str, ...]
 
 
-def compare(section: Section, *, only: Sequence[str] = (), **options: Any) -> Comparison:
-    """Analyse with every method, with and without residual stress (by default, average).
-
-    `only` names methods, families or formulas, and may hold wildcards. `csr` is always there.
-    """
-    method = section.method.overridden(options)
-    division = Structure(section).divide(method)
+def compare(structure: Structure, asked: Method, only: Sequence[str] = ()) -> Comparison:
+    section = structure.section
+    method = section.method.overridden(asked)
+    division = structure.divide(method)
     candidates = dict(_candidates(method))
     chosen = _chosen(candidates, [only] if isinstance(only, str) else only)
-    variants = {"": _without(method, _WELD_KEYS)}
+    variants = {"": method.without(*_WELD_KEYS)}
     if Settings.of(division.elements, method).welded.any():
         variants[WELDED] = method
     elif method.residual_stress is None:
-        variants[WELDED] = method.overridden({"residual_stress": "average"})
+        variants[WELDED] = method.overridden(Method(residual_stress=RESIDUAL_LEVELS["average"]))
 
     results, warnings = {}, []
-    if "curve" in options:
+    if "curve" in asked.model_fields_set:
         warnings.append("curve has no effect on a comparison of all curves; choose with --only.")
     for name in chosen:
         for suffix, variant in variants.items():
@@ -112,14 +113,6 @@ def _chosen(candidates: dict[str, Any], only: Sequence[str]) -> list[str]:
     return [name for name in candidates if name in wanted]
 
 
-def _without(method: Method, keys: Sequence[str]) -> Method:
-    def kept(options: Method | PanelOptions) -> dict[str, Any]:
-        return {name: value for name, value in options.given().items() if name not in keys}
-
-    panels = {name: kept(options) for name, options in method.panels.items()}
-    return Method(**kept(method)).changed(panels=panels)
-
-
 def _for(method: Method, own: dict[str, Any]) -> Method:
     """The method with one candidate's choices, less the options that belong to the others."""
     unused = [] if getattr(own.get("formula"), "name", "") == "chart" else ["chart"]
@@ -128,7 +121,7 @@ def _for(method: Method, own: dict[str, Any]) -> Method:
     # Stating a default would make it the user's choice, and warn where it has no effect.
     defaults = {key: _name(value) for key, value in method if key in own.keys() - method.given()}
     stated = {key: value for key, value in own.items() if _name(value) != defaults.get(key)}
-    return _without(method, unused).changed(**stated)
+    return method.without(*unused).changed(**stated)
 
 
 def _adds_to_spread(result: Result, usual: str) -> bool:

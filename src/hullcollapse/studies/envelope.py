@@ -2,7 +2,6 @@
 
 import math
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
@@ -14,7 +13,6 @@ from hullcollapse.errors import InputError
 from hullcollapse.lsc.curves import build_curves
 from hullcollapse.model.damage import Damage
 from hullcollapse.model.method import Method
-from hullcollapse.model.section import Section
 from hullcollapse.remarks import Remarks
 from hullcollapse.solver.smith import bend
 from hullcollapse.units import KILONEWTON_METRE
@@ -44,13 +42,13 @@ class Interaction:
 
 
 def interaction(
-    section: Section, *, points: int = 24, damage: str | Damage | None = None, **options: Any
+    structure: Structure, asked: Method, points: int, damage: str | Damage | None
 ) -> Interaction:
-    """Bend the section to collapse in `points` directions, with the neutral axis free to turn."""
+    section = structure.section
     if points % 4 or not 8 <= points <= 720:
         raise InputError(f"points should be a multiple of 4 from 8 to 720 (found {points})")
-    method, case = section.method.overridden(options), find_damage(section, damage)
-    division = Structure(section).divide(method, case)
+    method, case = section.method.overridden(asked), find_damage(section, damage)
+    division = structure.divide(method, case)
     curves = build_curves(division.elements, method)
     fibres, remarks = fibres_of(curves), division.remarks + curves.remarks
     angles: Floats = np.linspace(0, 360, points, endpoint=False)

@@ -13,9 +13,9 @@ from validation.cases import plate_strengths
 
 
 def test_every_strength_is_a_ratio_or_does_not_apply():
-    found = [Strengths(random_panels(), {}).of_panels()]
+    found = [Strengths(random_panels(), hc.Method()).of_panels()]
     found += [
-        Strengths(random_plates(), {"initial_deflection": c}).of_plates()
+        Strengths(random_plates(), hc.Method(initial_deflection=c)).of_plates()
         for c in (0.025, 0.07, 0.3)
     ]
     for strengths in found:

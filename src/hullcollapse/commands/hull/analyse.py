@@ -23,8 +23,8 @@ def analyse(file: Path, damage: str | None, angle: float, **given: Any) -> None:
     from hullcollapse.report.results import summaries
 
     job = Job(**given)
-    with job.section(file) as section:
-        result = analysis.analyse(section, angle=angle, damage=damage, **job.options)
+    with job.structure(file) as structure:
+        result = analysis.analyse(structure, job.asked, angle, damage)
     draws = [partial(section_plot.plot_section, result, labels=False)] * bool(damage)
     job.deliver(
         result,

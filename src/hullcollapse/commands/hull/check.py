@@ -25,8 +25,8 @@ def check(file: Path, rule: str | None, working: bool, **given: Any) -> None:
     from hullcollapse.rules import assessment
 
     job = Job(**given)
-    with job.section(file) as section:
-        result = assessment.check(section, rule=rule, **job.options)
+    with job.structure(file) as structure:
+        result = assessment.check(structure, job.asked, rule)
     blocks = [
         summaries.closed_forms_table(result.closed_forms, result.intact),
         summaries.loads_table(result),

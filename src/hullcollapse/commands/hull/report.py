@@ -27,8 +27,8 @@ def report(file: Path, output: Path, damage: str | None, **given: Any) -> None:
 
     job = Job(**given)
     writing.report_format(output)
-    with job.section(file, output) as section:
-        contents = gather(section, damage, job.options)
+    with job.structure(file, output) as structure:
+        contents = gather(structure, job.asked, damage)
     writing.write_contents(contents, output)
     verdict = (
         f" Rule checks: {summaries.verdict_line(contents.assessment)}."

@@ -17,15 +17,15 @@ def section(file: Path, elements: bool, damage: str | None, **given: Any) -> Non
     """A section's properties, elements and drawing."""
     from hullcollapse.analysis import find_damage
     from hullcollapse.commands.job import Job
-    from hullcollapse.elements.division import Structure
     from hullcollapse.lsc.curves import build_curves
     from hullcollapse.report.plots import section_plot
     from hullcollapse.report.results import element_table, summaries
 
     job = Job(**given)
-    with job.section(file) as model:
-        method = model.method.overridden(job.options)
-        division = Structure(model).divide(method, find_damage(model, damage))
+    with job.structure(file) as structure:
+        model = structure.section
+        method = model.method.overridden(job.asked)
+        division = structure.divide(method, find_damage(model, damage))
         curves = build_curves(division.elements, method)
     rows = element_table.curve_rows(curves)
     remarks = (division.remarks + curves.remarks).unweighed()

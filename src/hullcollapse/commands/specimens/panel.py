@@ -33,16 +33,17 @@ def panel(table: Path | None, **given: Any) -> None:
     from hullcollapse.report.plots import curve_plots
     from hullcollapse.report.results import study_tables
     from hullcollapse.studies.specimens import panel_table, single
+    from hullcollapse.studies.specimens.specimen import PanelSpecimen
 
     sizes = {name: given.pop(name) for name in (*_NEEDED, "stiffener_yield", "modulus", "pressure")}
     job = Job(**given)
     if table is None:
-        return run_single(job, single.panel, sizes, _NEEDED)
+        return run_single(job, single.panel, PanelSpecimen, sizes, _NEEDED)
     if any(size is not None for size in sizes.values()):
         raise InputError("with --table, give the sizes and steels as its columns, not as options")
     panels = read_panels(table, job.source)
     job.protect()
-    result = panel_table.tabulate(panels, job.options)
+    result = panel_table.tabulate(panels, job.asked)
     rows = study_tables.panel_rows(result)
     names = rows.headings[1:]
     blocks = [

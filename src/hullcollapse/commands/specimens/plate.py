@@ -22,6 +22,7 @@ def plate(**given: Any) -> None:
     from hullcollapse.commands.job import Job
     from hullcollapse.commands.single import run_single
     from hullcollapse.studies.specimens import single
+    from hullcollapse.studies.specimens.specimen import PlateSpecimen
 
     sizes = {name: given.pop(name) for name in (*_NEEDED, "modulus", "pressure", "stress")}
-    run_single(Job(**given), single.plate, sizes, _NEEDED)
+    run_single(Job(**given), single.plate, PlateSpecimen, sizes, _NEEDED)

@@ -28,8 +28,8 @@ def compare(file: Path, only: tuple[str, ...], **given: Any) -> None:
     from hullcollapse.studies import comparison
 
     job, names = Job(**given), [name for text in only for name in text.split(",") if name.strip()]
-    with job.section(file) as section:
-        result = comparison.compare(section, only=names, **job.options)
+    with job.structure(file) as structure:
+        result = comparison.compare(structure, job.asked, names)
     closed = summaries.closed_forms_table(result.closed_forms, result.methods[0].result)
     job.deliver(
         result,

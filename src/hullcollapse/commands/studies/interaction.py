@@ -21,8 +21,8 @@ def interaction(file: Path, points: int, damage: str | None, **given: Any) -> No
     from hullcollapse.studies import envelope
 
     job = Job(**given)
-    with job.section(file) as section:
-        result = envelope.interaction(section, points=points, damage=damage, **job.options)
+    with job.structure(file) as structure:
+        result = envelope.interaction(structure, job.asked, points, damage)
     table, draw = (
         study_tables.interaction_table(result),
         partial(study_plots.plot_interaction, result),

@@ -17,7 +17,16 @@ from hullcollapse.commands import options
 @options.outputs("a histogram", "every sample")
 @options.running
 @options.method
-def sample(file: Path, **given: Any) -> None:
+def sample(
+    file: Path,
+    samples: int,
+    seed: int,
+    latin_hypercube: bool,
+    jobs: int | None,
+    scheduler: str | None,
+    out: Path | None,
+    **given: Any,
+) -> None:
     """Monte Carlo on the ultimate moments.
 
     The random variables are the file's [[sampling]] tables; with none, yield stress, modulus,
@@ -28,17 +37,15 @@ def sample(file: Path, **given: Any) -> None:
     from hullcollapse.report.plots import study_plots
     from hullcollapse.report.results import study_tables
     from hullcollapse.report.terminal import console
+    from hullcollapse.running.runner import Runner
     from hullcollapse.studies.monte_carlo import sampling
 
-    own = {
-        name: given.pop(name)
-        for name in ("samples", "seed", "latin_hypercube", "jobs", "scheduler", "out")
-    }
     job = Job(**given)
-    with job.section(file, own["out"]) as section, console.progress("Sampling") as progress:
-        result = sampling.sample(section, progress=progress, **own, **job.options)
-    if own["out"]:
-        write_table(own["out"] / "samples.csv", study_tables.sample_rows(result), "samples")
+    with job.structure(file, out) as structure, console.progress("Sampling") as progress:
+        runner = Runner(jobs, scheduler, out, progress)
+        result = sampling.sample(structure, job.asked, runner, samples, seed, latin_hypercube)
+    if out:
+        write_table(out / "samples.csv", study_tables.sample_rows(result), "samples")
     job.deliver(
         result,
         [result.name, *study_tables.sampling_tables(result)],

@@ -43,15 +43,14 @@ def sweep(
     from hullcollapse.report.plots import study_plots
     from hullcollapse.report.results import study_tables
     from hullcollapse.report.terminal import console
+    from hullcollapse.running.runner import Runner
     from hullcollapse.studies.sweeps import grid as sweeping
 
     job, grid = Job(**given), dict(map(_axis, vary))
     if len(grid) < len(vary):
         raise InputError("--vary: a quantity is given twice; give all its values at once")
     with job.section(file, out) as section, console.progress("Sweeping") as progress:
-        result = sweeping.sweep(
-            section, grid, jobs=jobs, scheduler=scheduler, out=out, progress=progress, **job.options
-        )
+        result = sweeping.sweep(section, job.asked, Runner(jobs, scheduler, out, progress), grid)
     table = shown = study_tables.sweep_table(result)
     if len(table.rows) > _MOST_SHOWN:
         note = f"These are the first {_MOST_SHOWN} of {len(table.rows):,} cases; --csv writes all."

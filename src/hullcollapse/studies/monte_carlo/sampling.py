@@ -1,11 +1,9 @@
 """Monte Carlo on a section's ultimate moments."""
 
 import math
-import os
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from numbers import Integral
-from typing import Any
 
 import numpy as np
 
@@ -17,9 +15,8 @@ from hullcollapse.errors import InputError, counted
 from hullcollapse.lsc.registry import all_built_in, portable
 from hullcollapse.lsc.unused import unused_options
 from hullcollapse.model.method import Method
-from hullcollapse.model.section import Section
 from hullcollapse.remarks import Remarks
-from hullcollapse.running.runner import Progress, Runner
+from hullcollapse.running.runner import Runner
 from hullcollapse.studies.monte_carlo.sampler import CHUNK, Sampler
 from hullcollapse.studies.monte_carlo.statistics import ENOUGH_FAILURES, Scatter, scatter
 from hullcollapse.studies.monte_carlo.tally import SampleTally
@@ -46,34 +43,22 @@ class Sampling:
 
 
 def sample(
-    section: Section,
-    *,
-    samples: int = 1000,
-    seed: int = 0,
-    latin_hypercube: bool = False,
-    jobs: int | None = None,
-    scheduler: str | None = None,
-    out: str | os.PathLike[str] | None = None,
-    progress: Progress | None = None,
-    **options: Any,
+    structure: Structure,
+    asked: Method,
+    runner: Runner,
+    samples: int,
+    seed: int,
+    latin_hypercube: bool,
 ) -> Sampling:
-    """Draw the section's random variables (or the usual ones) and analyse each sample.
-
-    The work runs on `jobs` cores (by default all), or on the Dask cluster at `scheduler`. It keeps
-    finished chunks in the folder `out` and resumes from them. `progress(done, total)` is called
-    as chunks finish.
-    """
     if not isinstance(samples, Integral) or not 2 <= samples <= limits.SAMPLES:
         raise InputError(
             f"samples should be from 2 to the limit of {limits.SAMPLES:,} (found {samples})"
         )
     if not isinstance(seed, Integral) or seed < 0:
         raise InputError(f"the seed should be a whole number, 0 or more (found {seed})")
-    runner, method = (
-        Runner(jobs, scheduler, out, progress),
-        section.method.overridden(options),
-    )
-    nominal = solve(Structure(section).divide(method), method)
+    section = structure.section
+    method = section.method.overridden(asked)
+    nominal = solve(structure.divide(method), method)
     elements = nominal.solution.curves.elements
     variables = random_variables(section.sampling or USUAL, elements)
     sampler = Sampler(

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
@@ -10,7 +9,7 @@ from hullcollapse.arrays import Floats
 from hullcollapse.errors import counted
 from hullcollapse.lsc.formulas.quantities import PanelQuantities
 from hullcollapse.lsc.unused import unused_options
-from hullcollapse.model.method import FEATURES
+from hullcollapse.model.method import FEATURES, Method
 from hullcollapse.studies.specimens.single import Strengths, unit_slips
 from hullcollapse.studies.specimens.specimen import PanelSpecimen, as_elements
 
@@ -38,17 +37,17 @@ class PanelTable:
     notes: tuple[str, ...]
 
 
-def tabulate(panels: Sequence[PanelSpecimen], options: dict[str, Any]) -> PanelTable:
+def tabulate(panels: Sequence[PanelSpecimen], method: Method) -> PanelTable:
     names = [panel.name or str(number) for number, panel in enumerate(panels, 1)]
     elements = as_elements(panels, names)
-    strengths = Strengths(elements, options).of_panels()
+    strengths = Strengths(elements, method).of_panels()
     measured = np.array([panel.strength_ratio for panel in panels], float)
-    unused = unused_options(elements, strengths.settings, strengths.method)
+    unused = unused_options(elements, strengths.settings, method)
     warnings = [*unit_slips(elements), *unused]
     warnings += [
         f"{name} has no effect on a table of strengths."
         for name in (*FEATURES, "fallback")
-        if name in options
+        if name in method.model_fields_set
     ]
     notes = []
     for name, values in strengths.values.items():
@@ -62,7 +61,7 @@ def tabulate(panels: Sequence[PanelSpecimen], options: dict[str, Any]) -> PanelT
     statistics = {}
     if not np.isnan(measured).all():
         statistics = {name: _record(values / measured) for name, values in strengths.values.items()}
-    panel = PanelQuantities(elements, strengths.method)
+    panel = PanelQuantities(elements, method)
     return PanelTable(
         tuple(names),
         panel.beta,

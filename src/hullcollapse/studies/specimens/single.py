@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from typing import Any
 
 import numpy as np
 
@@ -19,7 +18,6 @@ from hullcollapse.lsc.formulas.plate_strength import Plates, PlateStrength
 from hullcollapse.lsc.formulas.quantities import PanelQuantities
 from hullcollapse.lsc.registry import choose, usable_formulas
 from hullcollapse.lsc.settings import Settings
-from hullcollapse.model.material import STEEL_MODULUS
 from hullcollapse.model.method import FEATURES, Method
 from hullcollapse.remarks import Remarks
 from hullcollapse.sections.slips.units import steel_slips
@@ -77,10 +75,10 @@ class ElementResult:
 class Strengths:
     """Every formula's strength for some like elements, with any residual stress taken off."""
 
-    def __init__(self, elements: Elements, options: dict[str, Any]) -> None:
-        if misplaced := [name for name in options if name in _OF_SECTIONS]:
+    def __init__(self, elements: Elements, method: Method) -> None:
+        if misplaced := [name for name in method.given() if name in _OF_SECTIONS]:
             raise InputError(f"{misplaced[0]} is an option for whole sections")
-        self.elements, self.method = elements, Method(**options)
+        self.elements, self.method = elements, method
         self.plate_formula = choose(self.method).plate_formula
         unset = dict.fromkeys(FEATURES, np.full(len(elements), np.nan))
         self.settings = Settings.of(elements, self.method).changed(**unset)
@@ -186,43 +184,17 @@ def unit_slips(elements: Elements) -> Iterator[str]:
     yield from [f"Here {slip}" for steel in sorted(steels) for slip in steel_slips(*steel)][:1]
 
 
-def panel(
-    *,
-    span: float,
-    spacing: float,
-    thickness: float,
-    profile: str,
-    yield_stress: float,
-    stiffener_yield: float | None = None,
-    modulus: float = STEEL_MODULUS,
-    pressure: float = 0.0,
-    **options: Any,
-) -> ElementResult:
-    """The strength and curves of one stiffener with its plating, in mm and MPa."""
-    sizes = {name: value for name, value in locals().items() if name != "options"}
-    elements = as_elements([PanelSpecimen(**sizes)], ["panel"])
-    return Strengths(elements, options).of_panels().result(None, Remarks())
+def panel(specimen: PanelSpecimen, method: Method) -> ElementResult:
+    return Strengths(as_elements([specimen], ["panel"]), method).of_panels().result(None, Remarks())
 
 
-def plate(
-    *,
-    length: float,
-    breadth: float,
-    thickness: float,
-    yield_stress: float,
-    modulus: float = STEEL_MODULUS,
-    pressure: float = 0.0,
-    stress: float | None = None,
-    **options: Any,
-) -> ElementResult:
-    """The strength and curves of one plate, in mm and MPa; with `stress`, also its design step."""
-    sizes = {name: value for name, value in locals().items() if name != "options"}
-    specimen = PlateSpecimen(**sizes)
-    if (pressure or stress) and "plate_formula" not in options:
-        options["plate_formula"] = plate_formulas.membrane_stress.name
-    strengths = Strengths(as_elements([specimen], ["plate"]), options).of_plates()
+def plate(specimen: PlateSpecimen, method: Method) -> ElementResult:
+    pressure, stress = specimen.pressure, specimen.stress
+    if (pressure or stress) and "plate_formula" not in method.model_fields_set:
+        method = method.changed(plate_formula=plate_formulas.membrane_stress.name)
+    strengths = Strengths(as_elements([specimen], ["plate"]), method).of_plates()
     warnings, notes = [], []
-    if breadth > length:
+    if specimen.breadth > specimen.length:
         warnings.append("The plate is broader than long, so it counts as transversely framed.")
     if pressure:
         notes.append("Of the built-in formulas, only membrane-stress takes the pressure.")
@@ -232,13 +204,13 @@ def plate(
         for remark in remarks
         if "continued" in remark and name != strengths.plate_formula.name
     ]
-    design = _design_step(specimen, strengths, options) if stress else None
+    design = _design_step(specimen, strengths) if stress else None
     if design and design.least_thickness_mm is None:
         warnings.append(f"No thickness carries {stress:g} MPa: choose a stronger steel.")
     return strengths.result(design, Remarks(warnings, notes))
 
 
-def _design_step(specimen: PlateSpecimen, own: Strengths, options: dict[str, Any]) -> DesignStep:
+def _design_step(specimen: PlateSpecimen, own: Strengths) -> DesignStep:
     """As in Kim et al. 2022, but with the method that their formula was fitted to."""
     formula, stress = own.plate_formula, specimen.stress or 0.0
     side = min(specimen.length, specimen.breadth)
@@ -247,7 +219,7 @@ def _design_step(specimen: PlateSpecimen, own: Strengths, options: dict[str, Any
     thickness = np.append(specimen.thickness, thickness[thickness > stockiest / 100])
     trial = own.elements[np.zeros(len(thickness), int)].changed(thickness=thickness)
     trial = trial[trial.pressure < Plates(trial).collapse_pressure]
-    table = Strengths(trial, options | {"curve": "adaptable"}).table("adaptable")
+    table = Strengths(trial, own.method).table("adaptable")
     factor = table.stress.max(axis=1) * specimen.yield_stress / stress
     # Published steps can let a thinner plate pass, so look for the last that fails.
     least = np.flatnonzero(factor[1:] < 1).max(initial=-1) + 2

@@ -6,6 +6,7 @@ from hullcollapse.arrays import Floats
 from hullcollapse.lsc.formulas.formula import PANEL
 from hullcollapse.lsc.formulas.plate_strength import Plates
 from hullcollapse.lsc.formulas.quantities import PanelQuantities
+from hullcollapse.model.method import Method
 from hullcollapse.studies.specimens.single import Strengths
 from hullcollapse.studies.specimens.specimen import PanelSpecimen, PlateSpecimen, as_elements
 
@@ -20,12 +21,12 @@ def strength_by_slenderness(kind: str) -> tuple[str, Floats, dict[str, Floats]]:
             span=4150, spacing=830, thickness=16, profile="FB 300x20", yield_stress=315
         )
         panels = as_elements([bar], ["panel"])[same].changed(span=np.linspace(830, 12_000, _POINTS))
-        found = Strengths(panels, {}).of_panels()
+        found = Strengths(panels, Method()).of_panels()
         lam = PanelQuantities(panels, found.method).lam
         return "FB 300×20 on 830×16 plating, 315 MPa, any span", lam, found.values
     sheet = PlateSpecimen(length=4150, breadth=830, thickness=16, yield_stress=315)
     beta = np.linspace(0.5, 4.5, _POINTS)
     plates = as_elements([sheet], ["plate"])[same]
     plates = plates.changed(thickness=sheet.thickness * Plates(plates).beta / beta)
-    found = Strengths(plates, {"strict": True}).of_plates()
+    found = Strengths(plates, Method(strict=True)).of_plates()
     return "Plates with a/b = 5 and average deflection", beta, found.values

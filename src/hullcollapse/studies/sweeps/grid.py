@@ -1,7 +1,6 @@
 """The ultimate moments over a grid of variants of one section."""
 
 import math
-import os
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
@@ -18,7 +17,7 @@ from hullcollapse.lsc.registry import FORMULA_KINDS, find_formula, portable
 from hullcollapse.model.method import Method
 from hullcollapse.model.section import Section
 from hullcollapse.running.chunks import Chunk
-from hullcollapse.running.runner import Progress, Runner
+from hullcollapse.running.runner import Runner
 from hullcollapse.studies.sweeps.tally import CaseTally
 from hullcollapse.studies.sweeps.variations import (
     OF_PANELS,
@@ -80,20 +79,9 @@ class _Grid:
 
 
 def sweep(
-    section: Section,
-    vary: Mapping[str, Iterable[Any]],
-    *,
-    jobs: int | None = None,
-    scheduler: str | None = None,
-    out: str | os.PathLike[str] | None = None,
-    progress: Progress | None = None,
-    **options: Any,
+    section: Section, asked: Method, runner: Runner, vary: Mapping[str, Iterable[Any]]
 ) -> Sweep:
-    """Analyse every combination of the values, such as {"thickness@deck": [14, 16], "span": [...]}.
-
-    `jobs`, `scheduler`, `out` and `progress` are as for `sample`.
-    """
-    runner, method = Runner(jobs, scheduler, out, progress), section.method.overridden(options)
+    method = section.method.overridden(asked)
     given = {text: [v] if isinstance(v, str | float | int) else list(v) for text, v in vary.items()}
     count = math.prod(len(values) for values in given.values())
     if not given or not 0 < count <= limits.SWEEP_CASES:

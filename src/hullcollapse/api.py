@@ -1,0 +1,152 @@
+"""The Python functions that take options as keywords. Each makes one `Method` of them."""
+
+import os
+from collections.abc import Iterable, Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+from hullcollapse import analysis
+from hullcollapse.elements.division import Structure
+from hullcollapse.model.damage import Damage
+from hullcollapse.model.material import STEEL_MODULUS
+from hullcollapse.model.method import Method
+from hullcollapse.model.section import Section
+from hullcollapse.rules import assessment
+from hullcollapse.running.runner import Progress, Runner
+from hullcollapse.sections.properties import Properties
+from hullcollapse.studies import comparison, envelope
+from hullcollapse.studies.monte_carlo import sampling
+from hullcollapse.studies.specimens import single
+from hullcollapse.studies.specimens.specimen import PanelSpecimen, PlateSpecimen
+from hullcollapse.studies.sweeps import grid
+
+
+def analyse(
+    section: Section, *, angle: float = 0.0, damage: str | Damage | None = None, **options: Any
+) -> analysis.Result:
+    """Bend the section to collapse in hogging and in sagging.
+
+    `options` are the keys of `Method`, and override the section's own. `angle` turns the moment,
+    in degrees: at 90, "sagging" shortens the port side. `damage` is a case of the section, by name.
+    """
+    return analysis.analyse(Structure(section), Method(**options), angle, damage)
+
+
+def properties(section: Section, **options: Any) -> Properties:
+    """A section's area, axis, inertia and the like, without bending it."""
+    return Structure(section).divide(section.method.overridden(Method(**options))).properties
+
+
+def check(section: Section, *, rule: str | None = None, **options: Any) -> assessment.Assessment:
+    """Cross-check the section against "csr" or "s11a"; by default, the rule for its type of ship.
+
+    The rule's own curves and net50 scantlings are used, whatever the section's method. `options`
+    depart from them, with a warning.
+    """
+    return assessment.check(Structure(section), Method(**options), rule)
+
+
+def compare(section: Section, *, only: Sequence[str] = (), **options: Any) -> comparison.Comparison:
+    """Analyse with every method, with and without residual stress (by default, average).
+
+    `only` names methods, families or formulas, and may hold wildcards. `csr` is always there.
+    """
+    return comparison.compare(Structure(section), Method(**options), only)
+
+
+def interaction(
+    section: Section, *, points: int = 24, damage: str | Damage | None = None, **options: Any
+) -> envelope.Interaction:
+    """Bend the section to collapse in `points` directions, with the neutral axis free to turn."""
+    return envelope.interaction(Structure(section), Method(**options), points, damage)
+
+
+def sample(
+    section: Section,
+    *,
+    samples: int = 1000,
+    seed: int = 0,
+    latin_hypercube: bool = False,
+    jobs: int | None = None,
+    scheduler: str | None = None,
+    out: str | os.PathLike[str] | None = None,
+    progress: Progress | None = None,
+    **options: Any,
+) -> sampling.Sampling:
+    """Draw the section's random variables (or the usual ones) and analyse each sample.
+
+    The work runs on `jobs` cores (by default all), or on the Dask cluster at `scheduler`. It keeps
+    finished chunks in the folder `out` and resumes from them. `progress(done, total)` is called
+    as chunks finish.
+    """
+    asked, runner = Method(**options), Runner(jobs, scheduler, out, progress)
+    return sampling.sample(Structure(section), asked, runner, samples, seed, latin_hypercube)
+
+
+def sweep(
+    section: Section,
+    vary: Mapping[str, Iterable[Any]],
+    *,
+    jobs: int | None = None,
+    scheduler: str | None = None,
+    out: str | os.PathLike[str] | None = None,
+    progress: Progress | None = None,
+    **options: Any,
+) -> grid.Sweep:
+    """Analyse every combination of the values, such as {"thickness@deck": [14, 16], "span": [...]}.
+
+    `jobs`, `scheduler`, `out` and `progress` are as for `sample`.
+    """
+    return grid.sweep(section, Method(**options), Runner(jobs, scheduler, out, progress), vary)
+
+
+def panel(
+    *,
+    span: float,
+    spacing: float,
+    thickness: float,
+    profile: str,
+    yield_stress: float,
+    stiffener_yield: float | None = None,
+    modulus: float = STEEL_MODULUS,
+    pressure: float = 0.0,
+    **options: Any,
+) -> single.ElementResult:
+    """The strength and curves of one stiffener with its plating, in mm and MPa."""
+    sizes = {name: value for name, value in locals().items() if name != "options"}
+    return single.panel(PanelSpecimen(**sizes), Method(**options))
+
+
+def plate(
+    *,
+    length: float,
+    breadth: float,
+    thickness: float,
+    yield_stress: float,
+    modulus: float = STEEL_MODULUS,
+    pressure: float = 0.0,
+    stress: float | None = None,
+    **options: Any,
+) -> single.ElementResult:
+    """The strength and curves of one plate, in mm and MPa; with `stress`, also its design step."""
+    sizes = {name: value for name, value in locals().items() if name != "options"}
+    return single.plate(PlateSpecimen(**sizes), Method(**options))
+
+
+def write_report(
+    section: Section,
+    path: str | os.PathLike[str],
+    *,
+    damage: str | Damage | None = None,
+    **options: Any,
+) -> analysis.Result:
+    """Write the report as .html or .xlsx, and give its main result. Options as for `analyse`."""
+    from hullcollapse.files.output import check_outputs
+    from hullcollapse.report.contents import gather
+    from hullcollapse.report.writing import report_format, write_contents
+
+    report_format(Path(path))
+    check_outputs([Path(path)], [])
+    contents = gather(Structure(section), Method(**options), damage)
+    write_contents(contents, Path(path))
+    return contents.result
