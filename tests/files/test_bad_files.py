@@ -11,6 +11,7 @@ from hypothesis import strategies as st
 
 import hullcollapse as hc
 from hullcollapse import limits
+from hullcollapse.elements.division import Structure
 from hullcollapse.files.tables.writing import section_tables
 from tests.files.tables.samples import (
     PLATES,
@@ -205,7 +206,7 @@ def test_any_toml(everything, data):
 @settings(max_examples=600)
 @given(st.data())
 def test_any_tables(everything, data):
-    tables = section_tables(EVERYTHING, with_empty=False)
+    tables = section_tables(Structure(EVERYTHING), with_empty=False)
     for _ in range(data.draw(st.integers(1, 3))):
         rows = tables[data.draw(st.sampled_from(sorted(tables)))]
         row = rows[data.draw(st.integers(0, len(rows) - 1))]

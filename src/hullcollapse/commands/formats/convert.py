@@ -18,11 +18,11 @@ def convert(source: Path, target: Path, force: bool) -> None:
     from hullcollapse.commands.job import Job
     from hullcollapse.elements.division import Structure
     from hullcollapse.files.output import keep_existing
-    from hullcollapse.files.section_file import write
+    from hullcollapse.files.section_file import save
 
     job = Job()
     with job.section(source, target) as section:
-        Structure(section)
+        structure = Structure(section)
     keep_existing(target, force)
-    write(section, target)
+    save(structure, target)
     job.deliver({"warnings": section.origin.notes}, [f"Wrote {target}."])

@@ -50,5 +50,5 @@ def example(
     if output.suffix.lower() == ".toml":
         write_text(output, text)
     else:
-        section_file.write(examples.example(name), output)
+        section_file.write(section_file.load(path)[0], output)
     job.deliver({"output": str(output)}, [f"Wrote {output}."])

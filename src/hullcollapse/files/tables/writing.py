@@ -4,13 +4,14 @@ import json
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
+from hullcollapse.elements.division import Structure
 from hullcollapse.elements.elements import KINDS, STIFFENED, Elements
 from hullcollapse.files.plain import plain
 from hullcollapse.files.tables.columns import SECTION_KEYS, TABLES, heading
 from hullcollapse.files.tables.export import Rows
 from hullcollapse.model.profile import BULB
-from hullcollapse.model.section import FORMAT, Section
-from hullcollapse.sections.layout import DIRECTIONS, SAME_POINT, lay_out
+from hullcollapse.model.section import FORMAT
+from hullcollapse.sections.layout import DIRECTIONS, SAME_POINT, Layout
 from hullcollapse.sections.lines import dot
 
 Row = dict[str, Any]
@@ -24,7 +25,8 @@ _NUMBERS = (
 )  # fmt: skip
 
 
-def section_tables(section: Section, with_empty: bool) -> dict[str, Rows]:
+def section_tables(structure: Structure, with_empty: bool) -> dict[str, Rows]:
+    section = structure.section
     data = plain(section)
     method, ship = data.get("method", {}), data.get("ship", {})
     options, chart = method.pop("panels", {}), method.pop("chart", [])
@@ -33,7 +35,7 @@ def section_tables(section: Section, with_empty: bool) -> dict[str, Rows]:
     settings |= {key: data[key] for key in SECTION_KEYS if key in data} | method
     overrides = ship.pop("overrides", {})
     rows: dict[str, Sequence[Row]] = (
-        _structure(section) if section.panels else {"elements": data["elements"]}
+        _steel(structure.geometry.layout) if section.panels else {"elements": data["elements"]}
     )
     rows |= {
         "materials": [{"name": name} | steel for name, steel in data.get("materials", {}).items()],
@@ -67,8 +69,8 @@ def as_table(rows: Sequence[Mapping[str, Any]], columns: Sequence[str], with_emp
     return [[heading(column) for column in used], *([row.get(c) for c in used] for row in rows)]
 
 
-def _structure(section: Section) -> dict[str, Sequence[Row]]:
-    layout, plates, stiffeners = lay_out(section), [], []
+def _steel(layout: Layout) -> dict[str, Sequence[Row]]:
+    plates, stiffeners = [], []
     for leg, plating in layout.plating:
         panel = plating.panel
         if leg.length <= 1.01 * SAME_POINT * plating.gauge:

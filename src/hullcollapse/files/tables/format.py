@@ -1,0 +1,99 @@
+"""A section as a workbook, or as CSV files."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from hullcollapse.elements.division import Structure
+from hullcollapse.errors import InputError, listed
+from hullcollapse.files.format import FOLDER, Format, Parsed, refuse_later_format
+from hullcollapse.files.output import writing
+from hullcollapse.files.source import Source
+from hullcollapse.files.tables import export
+from hullcollapse.files.tables.cells import Sheet, read_csv
+from hullcollapse.files.tables.columns import TABLES, squeezed
+from hullcollapse.files.tables.reading import SectionTables
+from hullcollapse.files.tables.records import fits
+from hullcollapse.files.tables.workbook import read_workbook
+from hullcollapse.files.tables.writing import section_tables
+
+_CSV = (".csv", ".tsv", ".txt")
+_TABLE_NAMES = {name: name for name in TABLES} | {name.rstrip("s"): name for name in TABLES}
+_STRUCTURE = ("plates", "stiffeners", "elements")
+Sheets = dict[str, Sequence[Sheet]]
+
+
+def _read_csv(path: Path, source: Source) -> Parsed:
+    if not path.is_dir():
+        sheets = read_csv(path, source)
+        kinds = {name for name in _STRUCTURE for sheet in sheets if fits(sheet, TABLES[name])}
+        if kinds and "elements" not in kinds:
+            raise InputError(f"{path}: give the folder that holds plates.csv and stiffeners.csv")
+        return _section({"elements": sheets}, [], source)
+    found, others = Sheets(), []
+    for file in sorted(file for file in path.iterdir() if file.suffix.lower() in _CSV):
+        if squeezed(file.stem) in _TABLE_NAMES and file.name[0] not in ".~":
+            _add(found, file.stem, read_csv(file, source))
+        elif file.suffix.lower() == ".csv":
+            others.append(file.name)
+    return _section(found, others, source)
+
+
+def _read_workbook(path: Path, source: Source) -> Parsed:
+    found, book = Sheets(), read_workbook(path, source)
+    for title in [title for title in book if squeezed(title) in _TABLE_NAMES]:
+        _add(found, title, [book.pop(title)])
+    # A sheet named in another language is still known by its header.
+    for name in _STRUCTURE:
+        if name not in found and ("plates" if name == "elements" else "elements") not in found:
+            for title in [title for title, sheet in book.items() if fits(sheet, TABLES[name])]:
+                _add(found, name, [book.pop(title)])
+    return _section(found, [title for title, sheet in book.items() if sheet.rows], source)
+
+
+def _section(found: Sheets, others: list[str], source: Source) -> Parsed:
+    """`others` are the tables that are none of a section's."""
+    path = source.path
+    if "plates" in found and "elements" in found:
+        del found["elements"]
+        others.append("elements")
+    if others:
+        source.notes.append(
+            f"These tables of {path.resolve().name} were not read: {listed(others, 12)}."
+        )
+    if "plates" not in found and ("elements" not in found or "stiffeners" in found):
+        raise InputError(
+            f"{path}: has no table named plates, nor one named elements; give one of the two"
+        )
+    if "plates" in found and "stiffeners" not in found:
+        raise InputError(
+            f"{path}: has no table named stiffeners; if there are none, give only its header"
+        )
+    tables = SectionTables(found, source)
+    source.locate = tables.locate
+    refuse_later_format(tables.data, path)
+    return tables.data, tables.reading.problems
+
+
+def _add(found: Sheets, title: str, sheets: Sequence[Sheet]) -> None:
+    name = _TABLE_NAMES[squeezed(title)]
+    if name in found:
+        raise InputError(f"{found[name][0].place} and {sheets[0].place} both hold {name}; keep one")
+    if any(sheet.rows for sheet in sheets) or name in _STRUCTURE:
+        found[name] = sheets
+
+
+def _write_workbook(structure: Structure, path: Path) -> None:
+    export.write_workbook(path, section_tables(structure, with_empty=True))
+
+
+def _write_csv(structure: Structure, path: Path) -> None:
+    if path.is_file() or (path.is_dir() and any(path.iterdir())):
+        raise InputError(f"{path}: is there already; give a new or empty folder")
+    with writing(path) as folder:
+        folder.mkdir()
+        for name, rows in section_tables(structure, with_empty=False).items():
+            export.write_table(folder / f"{name}.csv", rows, name)
+
+
+WORKBOOK = Format("an .xlsx workbook", (".xlsx", ".xlsm"), _read_workbook, _write_workbook)
+CSV = Format("a folder with plates.csv and stiffeners.csv", (FOLDER, *_CSV), _read_csv, _write_csv)

@@ -1,0 +1,41 @@
+"""A section as a TOML file."""
+
+from functools import cache
+from pathlib import Path
+
+from hullcollapse.elements.division import Structure
+from hullcollapse.errors import Problem
+from hullcollapse.files.format import Format, Parsed, find_key, refuse_later_format
+from hullcollapse.files.output import write_text
+from hullcollapse.files.source import Source, nearest_known
+from hullcollapse.files.tables.curves_and_panels import read_chart, read_curve
+from hullcollapse.files.toml.parsing import key_lines, parse_toml
+
+
+def _read(path: Path, source: Source) -> Parsed:
+    text = source.read_text(path)
+    data = parse_toml(text, str(path), source.notes)
+    refuse_later_format(data, path)
+    lines = cache(lambda: key_lines(text))
+
+    def locate(problem: Problem) -> str:
+        line = lines().get(nearest_known(lines(), problem.path))
+        return f"{path}{f', {line}' if line else ''}: {problem}"
+
+    source.locate, method = locate, find_key(data, "method")
+    panels = find_key(method, "panels")
+    for table in (method, *(panels.values() if isinstance(panels, dict) else ())):
+        for key, value in table.items() if isinstance(table, dict) else ():
+            reader = {"chart": read_chart, "curve_table": read_curve}.get(key.strip().lower())
+            if reader and isinstance(value, str):
+                table[key] = reader(path.parent / value, source)
+    return data, []
+
+
+def _write(structure: Structure, path: Path) -> None:
+    from hullcollapse.files.toml.writing import section_toml
+
+    write_text(path, section_toml(structure.section))
+
+
+TOML = Format("a .toml file", (".toml", ".toml.txt"), _read, _write)
