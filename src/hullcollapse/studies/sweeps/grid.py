@@ -49,6 +49,8 @@ class _Grid:
     section: Section
     method: Method
     axes: dict[Quantity, list[Any]]
+    # The section as it is laid out, where only the method varies.
+    structure: Structure | None
 
     @property
     def shape(self) -> list[int]:
@@ -56,7 +58,7 @@ class _Grid:
 
     def __call__(self, number: int) -> Chunk:
         chunk: Chunk = {"moments": [], "faults": [], "warnings": [], "notes": []}
-        structure, shaped_by = None, None
+        structure, shaped_by = self.structure, list[Any]()
         for index in range(number * _CHUNK, min((number + 1) * _CHUNK, math.prod(self.shape))):
             place = zip(self.axes.items(), np.unravel_index(index, self.shape), strict=True)
             case = {quantity: values[i] for (quantity, values), i in place}
@@ -95,7 +97,8 @@ def sweep(
         quantity: [_value(quantity, v, method) for v in values] for quantity, values in axes.items()
     }
     _refuse_half_corrosion({quantity.name for quantity in axes}, method)
-    grid = _Grid(section, portable(method), axes)
+    reshaped = any(quantity.name in OF_PANELS for quantity in axes)
+    grid = _Grid(section, portable(method), axes, None if reshaped else Structure(section))
 
     moments, faults, warnings, notes = (
         np.empty((count, 2)),
