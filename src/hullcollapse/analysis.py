@@ -15,7 +15,7 @@ from hullcollapse.lsc.curves import Curves, build_curves, with_tension
 from hullcollapse.model.damage import Damage
 from hullcollapse.model.method import Method
 from hullcollapse.model.section import Section
-from hullcollapse.remarks import Remarks
+from hullcollapse.remarks.gathering import Remarks
 from hullcollapse.sections.properties import Properties
 from hullcollapse.solver.smith import Fibres, Path, bend, strain_ratios
 from hullcollapse.units import KILONEWTON_METRE, METRE

@@ -10,7 +10,9 @@ from hullcollapse.elements.elements import HARD_CORNER
 from hullcollapse.errors import InputError, counted, listed
 from hullcollapse.lsc.curves import Curves
 from hullcollapse.model.method import Method
-from hullcollapse.remarks import MATTERS, Remarks, per_cent
+from hullcollapse.remarks.gathering import Remarks
+from hullcollapse.remarks.remark import MATTERS
+from hullcollapse.remarks.wording import per_cent
 from hullcollapse.solver.smith import Fibres, Path, strain_ratios, stress_ratios
 from hullcollapse.units import KILONEWTON_METRE, METRE
 

@@ -17,7 +17,7 @@ from hullcollapse.errors import InputError, listed
 from hullcollapse.model.damage import Damage
 from hullcollapse.model.method import Method
 from hullcollapse.model.section import Section
-from hullcollapse.remarks import Remarks
+from hullcollapse.remarks.gathering import Remarks
 from hullcollapse.sections.damage import covers, cut_out
 from hullcollapse.sections.geometry import Geometry
 from hullcollapse.sections.layout import Plating, Stiffener

@@ -9,7 +9,8 @@ import numpy as np
 
 from hullcollapse.elements.elements import Elements
 from hullcollapse.elements.flags import Flags
-from hullcollapse.remarks import MATTERS, Remarks
+from hullcollapse.remarks.gathering import Remarks
+from hullcollapse.remarks.remark import MATTERS
 from hullcollapse.sections.parts import NO_ELEMENT, Part, Parts
 
 Item = TypeVar("Item")

@@ -6,7 +6,8 @@ import numpy as np
 
 from hullcollapse.arrays import Integers, Mask
 from hullcollapse.elements.elements import Elements
-from hullcollapse.remarks import MATTERS, Doubt, Remarks
+from hullcollapse.remarks.gathering import Doubt, Remarks
+from hullcollapse.remarks.remark import MATTERS
 
 
 @dataclass

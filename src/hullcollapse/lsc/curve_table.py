@@ -19,7 +19,7 @@ from hullcollapse.lsc.residual import corrections
 from hullcollapse.lsc.residual.level import residual_level
 from hullcollapse.lsc.settings import Settings
 from hullcollapse.model.method import FEATURES, Method
-from hullcollapse.remarks import EITHER_WAY
+from hullcollapse.remarks.remark import EITHER_WAY
 
 YIELD = "yield in compression"
 _ELASTIC_PLASTIC = np.array([[0.0, 1.0]]), np.array([[0.0, 1.0]])

@@ -14,7 +14,7 @@ from hullcollapse.lsc.registry import choose
 from hullcollapse.lsc.settings import Settings, with_sea_pressure
 from hullcollapse.lsc.unused import unused_options
 from hullcollapse.model.method import Method
-from hullcollapse.remarks import Remarks
+from hullcollapse.remarks.gathering import Remarks
 
 _SHAPING = (
     "kind", "modulus", "span", "thickness", "plate_yield", "field_breadth", "outstand", "shape",

@@ -11,7 +11,7 @@ from hullcollapse.errors import InputError
 from hullcollapse.model.damage import Damage
 from hullcollapse.model.method import Method
 from hullcollapse.model.section import Section
-from hullcollapse.remarks import Remarks
+from hullcollapse.remarks.gathering import Remarks
 from hullcollapse.report.json_form import to_dict
 from hullcollapse.report.results import summaries
 from hullcollapse.report.results.element_table import element_table, exported

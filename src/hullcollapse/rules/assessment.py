@@ -8,7 +8,7 @@ from hullcollapse.elements.division import Structure
 from hullcollapse.errors import InputError, Problem, unknown
 from hullcollapse.model.method import Method
 from hullcollapse.model.ship import Ship
-from hullcollapse.remarks import Remarks
+from hullcollapse.remarks.gathering import Remarks
 from hullcollapse.rules.closed_forms import ClosedForm, closed_forms
 from hullcollapse.rules.conditions import DAMAGED, criteria
 from hullcollapse.rules.least_properties import least_properties

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from hullcollapse.errors import InputError
 from hullcollapse.model.section import Section
-from hullcollapse.remarks import Remarks
+from hullcollapse.remarks.gathering import Remarks
 from hullcollapse.sections.curvature import with_curvature
 from hullcollapse.sections.layout import Layout, Stiffener, lay_out, mirrored, overall_size
 from hullcollapse.sections.network import Edge, join

@@ -12,7 +12,7 @@ import shapely
 
 from hullcollapse import limits
 from hullcollapse.errors import InputError, Problem
-from hullcollapse.remarks import Remarks
+from hullcollapse.remarks.gathering import Remarks
 from hullcollapse.sections.layout import SAME_POINT, Layout, Plating
 from hullcollapse.sections.lines import Leg, unit, where
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from hullcollapse.errors import counted, listed
-from hullcollapse.remarks import Remarks
+from hullcollapse.remarks.gathering import Remarks
 from hullcollapse.sections.layout import Stiffener
 from hullcollapse.sections.network import TOUCHING, Edge, as_lines, as_points, within
 

@@ -21,7 +21,7 @@ from hullcollapse.model.method import (
     RESIDUAL_SOURCES,
     Method,
 )
-from hullcollapse.remarks import Remarks, gist
+from hullcollapse.remarks.gathering import Remarks, gist
 from hullcollapse.rules.closed_forms import ClosedForm, closed_forms
 
 WELDED = " + residual stress"

@@ -13,7 +13,7 @@ from hullcollapse.errors import InputError
 from hullcollapse.lsc.curves import build_curves
 from hullcollapse.model.damage import Damage
 from hullcollapse.model.method import Method
-from hullcollapse.remarks import Remarks
+from hullcollapse.remarks.gathering import Remarks
 from hullcollapse.solver.smith import bend
 from hullcollapse.units import KILONEWTON_METRE
 

@@ -7,7 +7,7 @@ from hullcollapse.elements.flags import Flags
 from hullcollapse.lsc.formulas.formula import Formula, OutOfRange
 from hullcollapse.lsc.formulas.quantities import PanelQuantities
 from hullcollapse.model.profile import SHAPES
-from hullcollapse.remarks import EITHER_WAY
+from hullcollapse.remarks.remark import EITHER_WAY
 
 _COMPARE = f"{EITHER_WAY}: run `compare`, or choose a formula that covers them."
 

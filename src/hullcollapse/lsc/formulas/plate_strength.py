@@ -11,7 +11,7 @@ from hullcollapse.elements.flags import Flags
 from hullcollapse.errors import InputError
 from hullcollapse.lsc.formulas.formula import Formula, OutOfRange
 from hullcollapse.lsc.formulas.plate_formulas import BUCKLING, frankland_1940
-from hullcollapse.remarks import EITHER_WAY
+from hullcollapse.remarks.remark import EITHER_WAY
 
 # An outstand buckles as a supported plate this many times as slender.
 OUTSTAND = np.sqrt(4 / 0.425)

@@ -7,7 +7,7 @@ from hullcollapse.elements.flags import Flags
 from hullcollapse.lsc.points import Table, refined
 from hullcollapse.lsc.residual import fe_losses
 from hullcollapse.lsc.settings import RESIDUAL_MODELS, Settings
-from hullcollapse.remarks import EITHER_WAY
+from hullcollapse.remarks.remark import EITHER_WAY
 
 EDGE, FE_PLATE, FE_PLATE_AND_WEB, CALIBRATED = range(len(RESIDUAL_MODELS))
 CALIBRATION_LIMITS = (1.0, 2.5)

@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 
 from hullcollapse.errors import InputError, Problem, counted
-from hullcollapse.remarks import Remarks
+from hullcollapse.remarks.gathering import Remarks
 from hullcollapse.sections.layout import Stiffener
 from hullcollapse.sections.lines import dot, where
 from hullcollapse.sections.network import (

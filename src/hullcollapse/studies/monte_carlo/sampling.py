@@ -15,7 +15,7 @@ from hullcollapse.errors import InputError, counted
 from hullcollapse.lsc.registry import all_built_in, portable
 from hullcollapse.lsc.unused import unused_options
 from hullcollapse.model.method import Method
-from hullcollapse.remarks import Remarks
+from hullcollapse.remarks.gathering import Remarks
 from hullcollapse.running.runner import Runner
 from hullcollapse.studies.monte_carlo.sampler import CHUNK, Sampler
 from hullcollapse.studies.monte_carlo.statistics import ENOUGH_FAILURES, Scatter, scatter

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from hullcollapse.errors import listed
-from hullcollapse.remarks import Remarks
+from hullcollapse.remarks.gathering import Remarks
 
 
 class SampleTally:

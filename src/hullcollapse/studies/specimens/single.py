@@ -19,7 +19,7 @@ from hullcollapse.lsc.formulas.quantities import PanelQuantities
 from hullcollapse.lsc.registry import choose, usable_formulas
 from hullcollapse.lsc.settings import Settings
 from hullcollapse.model.method import FEATURES, Method
-from hullcollapse.remarks import Remarks
+from hullcollapse.remarks.gathering import Remarks
 from hullcollapse.sections.slips.units import steel_slips
 from hullcollapse.studies.specimens.specimen import PanelSpecimen, PlateSpecimen, as_elements
 

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterable
 
 from hullcollapse.errors import counted
-from hullcollapse.remarks import gist
+from hullcollapse.remarks.gathering import gist
 
 
 class CaseTally:

@@ -1,7 +1,4 @@
-"""What a result tells its user besides its figures.
-
-A warning says that the result may be wrong by an amount that matters. The rest are notes.
-"""
+"""The remarks of a result, gathered from the layers that made it."""
 
 import re
 from collections.abc import Iterable, Mapping
@@ -9,10 +6,8 @@ from dataclasses import dataclass
 from typing import Protocol
 
 from hullcollapse.arrays import Floats, Mask
-
-# Elements with less of the moment than this cannot put it out by more than a per cent or two.
-MATTERS = 0.05
-EITHER_WAY = "The result may be too high or too low"
+from hullcollapse.remarks.remark import MATTERS, WARNING, Remark
+from hullcollapse.remarks.wording import per_cent
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,8 +37,14 @@ class Remarks:
     doubts: tuple[Doubt, ...]
 
     def __init__(
-        self, warnings: Iterable[str] = (), notes: Iterable[str] = (), doubts: Iterable[Doubt] = ()
+        self,
+        told: Iterable[str | Remark] = (),
+        notes: Iterable[str] = (),
+        doubts: Iterable[Doubt] = (),
     ) -> None:
+        pairs = [(WARNING, one) if isinstance(one, str) else (one.level, one.text) for one in told]
+        warnings = [text for level, text in pairs if level == WARNING]
+        notes = [*notes, *(text for level, text in pairs if level != WARNING)]
         for name, given in (("warnings", warnings), ("notes", notes), ("doubts", doubts)):
             object.__setattr__(self, name, tuple(dict.fromkeys(given)))
 
@@ -84,10 +85,6 @@ class Remarks:
 
     def prefixed(self, words: str) -> "Remarks":
         return Remarks((words + w for w in self.warnings), (words + n for n in self.notes))
-
-
-def per_cent(share: float) -> str:
-    return f"{100 * share:.{int(share < 0.0995)}f} %"
 
 
 def gist(text: str) -> str:
