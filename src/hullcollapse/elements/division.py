@@ -18,6 +18,8 @@ from hullcollapse.model.damage import Damage
 from hullcollapse.model.method import Method
 from hullcollapse.model.section import Section
 from hullcollapse.remarks.gathering import Remarks
+from hullcollapse.remarks.no_effect import no_effect
+from hullcollapse.remarks.remark import NOTE, WARNING, Remark, Topic
 from hullcollapse.sections.damage import covers, cut_out
 from hullcollapse.sections.geometry import Geometry
 from hullcollapse.sections.layout import Plating, Stiffener
@@ -28,9 +30,49 @@ from hullcollapse.sections.slips.units import damage_slips
 
 # The share of the corrosion addition that each kind of scantlings takes off.
 WASTAGE = {"gross": 0.0, "net50": 0.5, "net": 1.0}
-_TRANSFORMED = (
+
+_TRANSFORMED = Topic(
+    "moduli-differ",
+    NOTE,
+    "the section properties are those of a transformed section",
     "Young's moduli differ, so the neutral axis, inertia and section moduli are those of the "
-    "section transformed to the commonest one."
+    "section transformed to the commonest one.",
+)
+_MISSED = Topic(
+    "damage-misses",
+    WARNING,
+    "the damage `name` takes nothing",
+    "The damage {name!r} misses the section: nothing is lost.",
+    "Check its corners, which are in mm.",
+)
+_LOOSE = Topic(
+    "loose-plating",
+    WARNING,
+    "plating is not joined to the rest; a note if a damage cut it off",
+    "Plating of {panels} touches nothing of the rest of the section; it is still taken to bend "
+    "with it.",
+    "If it does not, the result is too high: remove it.",
+)
+_NO_CORROSION = Topic(
+    "no-corrosion-addition",
+    WARNING,
+    "net scantlings were asked for, where no addition is given",
+    "{which} no corrosion additions, so gross scantlings were used there in place of {scantlings}.",
+    "The result is too high: give `corrosion`, or 0 for none.",
+)
+_TABLE_DAMAGE = Topic(
+    "table-damage",
+    WARNING,
+    "a damage takes `count` whole elements of a table",
+    "In an element table, damage removes the elements whose centroids it covers; their "
+    "neighbours get no free edge, so the result may be too high.",
+)
+_TABLE_CORROSION = Topic(
+    "table-corrosion",
+    WARNING,
+    "net scantlings were asked of an element table",
+    "An element table has no corrosion additions, so its scantlings were used as gross "
+    "scantlings are, unchanged, in place of {scantlings}.",
 )
 
 
@@ -63,12 +105,11 @@ class Structure:
         size = max(np.ptp(parts.start.real), np.ptp(parts.start.imag)) if len(parts) else 0.0
         remarks += Remarks(damage_slips(damage, size) if damage else ())
         if damage and not len(lost):
-            missed = f"The damage {damage.name!r} misses the section: nothing is lost."
-            remarks += Remarks([f"{missed} Check its corners, which are in mm."])
+            remarks += Remarks([_MISSED(name=damage.name)])
         if len(elements) < 2:
             raise _nothing_left(damage)
         if np.ptp(elements.modulus) > 0.02 * elements.modulus.max():
-            remarks += Remarks(notes=[_TRANSFORMED])
+            remarks += Remarks([_TRANSFORMED()])
         properties = section_properties(parts, elements.counts())
         return Division(self.section.name, elements, properties, remarks, parts, damage, lost, self)
 
@@ -114,17 +155,10 @@ class Structure:
             loose_plating(self.geometry.edges),
             loose_plating(left) if left is not self.geometry.edges else [],
         )
-        told = (
-            "Plating of {} touches nothing of the rest of the section; "
-            "it is still taken to bend with it."
-        )
-        advice = " If it does not, the result is too high: remove it."
-        return Remarks(
-            [told.format(listed(drawn)) + advice] * bool(drawn),
-            [told.format(listed(loose))] * bool(set(loose) - set(drawn)),
-        )
+        cut_off = [_LOOSE(panels=loose).as_note()] * bool(set(loose) - set(drawn))
+        return Remarks([_LOOSE(panels=drawn)] * bool(drawn) + cut_off)
 
-    def _corrosion_warnings(self, method: Method) -> list[str]:
+    def _corrosion_warnings(self, method: Method) -> list[Remark]:
         members: list[Plating | Stiffener] = [
             *(edge.plating for edge in self.geometry.edges),
             *self.geometry.stiffeners,
@@ -133,10 +167,7 @@ class Structure:
         if method.scantlings == "gross" or not bare:
             return []
         which = "The section has" if len(bare) == len(members) else f"Parts of {listed(bare)} have"
-        return [
-            f"{which} no corrosion additions, so gross scantlings were used there in place of "
-            f"{method.scantlings}. The result is too high: give `corrosion`, or 0 for none."
-        ]
+        return [_NO_CORROSION(panels=bare, which=which, scantlings=method.scantlings)]
 
     def _from_table(
         self, method: Method, damage: Damage | None
@@ -145,17 +176,11 @@ class Structure:
         gone = np.zeros(len(table), bool)
         if damage:
             gone = np.array(covers(damage, (table.y + 1j * table.z).tolist()))
-            warnings.append(
-                "In an element table, damage removes the elements whose centroids it covers; "
-                "their neighbours get no free edge, so the result may be too high."
-            )
+            warnings.append(_TABLE_DAMAGE(name=damage.name, **table.counted(gone)))
         if method.scantlings != "gross":
-            warnings.append(
-                "An element table has no corrosion additions, so its scantlings were used as "
-                f"gross scantlings are, unchanged, in place of {method.scantlings}."
-            )
+            warnings.append(_TABLE_CORROSION(scantlings=method.scantlings))
         warnings += [
-            f"{name} has no effect on an element table, which is already divided."
+            no_effect(name, on="an element table, which is already divided")
             for name in ("hard_corners", "strips")
             if name in method.model_fields_set
         ]

@@ -87,6 +87,11 @@ class Elements:
         wanted = {name.casefold() for name in names}
         return np.array([name.casefold() in wanted for name in self.panel_names])[self.panel]
 
+    def counted(self, chosen: Mask) -> dict[str, Any]:
+        """The panels and count of some elements, for a remark."""
+        names = tuple(self.panel_names[panel] for panel in np.unique(self.panel[chosen]))
+        return {"panels": names, "count": int(chosen.sum())}
+
     def named(self, chosen: Mask) -> str:
         names = [self.panel_names[panel] for panel in np.unique(self.panel[chosen])]
         return f"{counted(int(chosen.sum()), 'element')} (of {listed(names, 3)})"

@@ -8,6 +8,7 @@ from hullcollapse.arrays import Mask
 from hullcollapse.elements.elements import Elements
 from hullcollapse.errors import listed
 from hullcollapse.model.section import Section
+from hullcollapse.remarks.remark import WARNING, Remark, Topic
 from hullcollapse.sections.slips import centreline
 from hullcollapse.sections.slips.units import length_slips, material_slips
 
@@ -16,8 +17,23 @@ _LEEWAY = 1.2
 # A thick strake of a thin field has its own area, but buckles with the field's mean thickness.
 _STRAKES = 8
 
+_TWICE = Topic(
+    "element-twice",
+    WARNING,
+    "`count` rows of an element table repeat the place of another",
+    "{which} is in the same place as no. {earlier}.",
+    "If it is there twice, the result is too high: remove one.",
+)
+_AREA = Topic(
+    "element-area",
+    WARNING,
+    "an element's area, mm², is not that of its scantlings",
+    "{which} has an area of {value:,.6g} mm², but its scantlings give {limit:,.6g}. The area was "
+    "used, so the result may be too {way}.",
+)
 
-def table_slips(section: Section, table: Elements) -> Iterator[str]:
+
+def table_slips(section: Section, table: Elements) -> Iterator[Remark]:
     """`table` starts with the section's own rows, before any that are mirrored."""
     rows, breadth = table[: len(section.elements)], float(np.ptp(table.y))
     yield from length_slips(section, max(breadth, np.ptp(table.z)))
@@ -29,11 +45,12 @@ def table_slips(section: Section, table: Elements) -> Iterator[str]:
         yield from centreline.doubled_breadth(section, breadth)
         reach = np.where(rows.stiffener_area > 0, rows.breadth / 4, rows.thickness)
         if (near := (rows.y > 0) & (rows.y < reach)).any():
-            yield centreline.meant_for_centreline(f"{_named(rows, near)} lies", rows.y[near][0])
+            what = f"{_named(rows, near)} lies"
+            yield centreline.OFF_CENTRE(**rows.counted(near), value=rows.y[near][0], what=what)
     elif 0 < breadth > 20 * np.abs(rows.y).min() and (rows.y.min() >= 0 or rows.y.max() <= 0):
         off = np.average(rows.y, weights=rows.area) - (rows.y.min() + rows.y.max()) / 2
         if abs(off) > breadth / 200 or centreline.half_breadth(section, breadth):
-            yield centreline.ONE_SIDED
+            yield centreline.ONE_SIDED()
 
 
 def _named(rows: Elements, chosen: Mask) -> str:
@@ -42,18 +59,16 @@ def _named(rows: Elements, chosen: Mask) -> str:
     return f"Element no. {first + 1} ({f'like {len(others)} more, ' * bool(others)}of {names})"
 
 
-def _twice(rows: Elements, meant: Mask) -> Iterator[str]:
+def _twice(rows: Elements, meant: Mask) -> Iterator[Remark]:
     keys = np.stack([rows.kind, rows.y, rows.z, rows.area * meant, rows.field_breadth * meant])
     _, first, which = np.unique(keys.T.round(1), axis=0, return_index=True, return_inverse=True)
     earlier = first[which.ravel()]
     if (again := earlier != np.arange(len(rows))).any():
-        yield (
-            f"{_named(rows, again)} is in the same place as no. {earlier[again][0] + 1}. If it is "
-            "there twice, the result is too high: remove one."
-        )
+        number = int(earlier[again][0]) + 1
+        yield _TWICE(**rows.counted(again), which=_named(rows, again), earlier=number)
 
 
-def _areas(rows: Elements, meant: Mask) -> Iterator[str]:
+def _areas(rows: Elements, meant: Mask) -> Iterator[Remark]:
     whole = rows.plate_area + rows.stiffener_area
     sniped = np.abs(rows.area - rows.plate_area) < 0.02 * rows.plate_area
     for wrong, way in (
@@ -61,8 +76,5 @@ def _areas(rows: Elements, meant: Mask) -> Iterator[str]:
         ((rows.area < whole / _LEEWAY) & ~meant & ~sniped, "low: check it, or set area_differs"),
     ):
         if (wrong := wrong & (rows.plate_area > 0)).any():
-            yield (
-                f"{_named(rows, wrong)} has an area of {rows.area[wrong][0]:,.6g} mm², but its "
-                f"scantlings give {whole[wrong][0]:,.6g}. The area was used, so the result may be "
-                f"too {way}."
-            )
+            area, usual, which = rows.area[wrong][0], whole[wrong][0], _named(rows, wrong)
+            yield _AREA(**rows.counted(wrong), value=area, limit=usual, which=which, way=way)

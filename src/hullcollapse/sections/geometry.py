@@ -39,7 +39,7 @@ class Geometry:
             refuse_twins(joined, whole.stiffeners)
         except InputError as error:
             # A length in metres is often the cause.
-            raise InputError(*error.problems, *slips) from None
+            raise InputError(*error.problems, *(slip.text for slip in slips)) from None
         edges = with_curvature(joined)
         stiffeners, cut_away, opened = clear_of_openings(edges, whole.stiffeners)
         remarks = Remarks(slips) + joints + opened + Remarks(half_slips(section, edges, stiffeners))

@@ -11,6 +11,7 @@ from hullcollapse.model.panel import Panel, Strake
 from hullcollapse.model.profile import Profile, parse_profile
 from hullcollapse.model.section import Section
 from hullcollapse.model.stiffeners import Stiffeners
+from hullcollapse.remarks.remark import WARNING, Remark, Topic
 from hullcollapse.sections.lines import Leg, Line, dot, where
 
 # Points nearer than this share of the plate thickness are one point.
@@ -18,6 +19,14 @@ SAME_POINT = 0.05
 DIRECTIONS = {"up": 1j, "down": -1j, "port": 1 + 0j, "starboard": -1 + 0j}
 # A side's name must point at least this far out of the plating (about 6°).
 CLEAR_SIDE = 0.1
+
+_LAST_STRAKE = Topic(
+    "last-strake-width",
+    WARNING,
+    "the last strake's width, mm, is not the rest of the line",
+    "The last strake of {panels} is given as {value:g} mm wide, but takes the rest of the line, "
+    "{limit:.6g} mm.",
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -61,7 +70,7 @@ class Stiffener:
 class Layout:
     plating: list[tuple[Leg, Plating]] = field(default_factory=list)
     stiffeners: list[Stiffener] = field(default_factory=list)
-    warnings: list[str] = field(default_factory=list)
+    warnings: list[Remark] = field(default_factory=list)
 
 
 def overall_size(section: Section) -> float:
@@ -152,7 +161,7 @@ class _PanelLayout:
             raise InputError(Problem(cause, ("corrosion",)))
         return corrosion
 
-    def _plating(self, warn: Callable[[str], None]) -> list[tuple[Leg, Plating]]:
+    def _plating(self, warn: Callable[[Remark], None]) -> list[tuple[Leg, Plating]]:
         line, panel = self.line, self.panel
         seams = [0.0, *accumulate(strake.width or 0.0 for strake in self.strakes[:-1])]
         rest = line.length - seams[-1]
@@ -164,10 +173,7 @@ class _PanelLayout:
             raise InputError(Problem(cause, ("strakes",)))
         last = self.strakes[-1].width
         if last is not None and abs(last - rest) > max(self.tolerance, 1e-3 * rest):
-            warn(
-                f"The last strake of {panel.name!r} is given as {last:g} mm wide, "
-                f"but takes the rest of the line, {rest:.6g} mm."
-            )
+            warn(_LAST_STRAKE(panels=[panel.name], value=last, limit=rest))
         edges = self._opening_edges()
         cuts = sorted({*line.stations, *seams, *(min(edge, line.length) for edge in edges)})
         runs = []

@@ -13,6 +13,7 @@ import shapely
 from hullcollapse import limits
 from hullcollapse.errors import InputError, Problem
 from hullcollapse.remarks.gathering import Remarks
+from hullcollapse.remarks.remark import NOTE, WARNING, Topic
 from hullcollapse.sections.layout import SAME_POINT, Layout, Plating
 from hullcollapse.sections.lines import Leg, unit, where
 
@@ -21,6 +22,22 @@ TOUCHING = 0.5
 # An end this near was probably meant to be joined.
 NEAR = 5.0
 _BATCH = 100
+
+_GAP_CLOSED = Topic(
+    "gap-closed",
+    NOTE,
+    "a gap, mm, is narrow enough to be joined",
+    "There is a gap of {value:.2g} mm between {one!r} and {other!r} at {place}; it lies within "
+    "the plate's thickness, so they are joined.",
+)
+_GAP_OPEN = Topic(
+    "gap-open",
+    WARNING,
+    "a gap, mm, is too wide to be joined",
+    "There is a gap of {value:.2g} mm between {one!r} and {other!r} at {place}; they are not "
+    "joined, so that edge is free.",
+    "If they are welded, the result is too low: draw the lines to meet.",
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -251,7 +268,7 @@ def _close_gaps(edges: Sequence[Edge], ends_only: bool) -> tuple[list[Edge], Rem
     ):
         index, share = free[j][:2] if ends_only else (j, edges[j].nearest(points[i]))
         candidates[i].append((abs(edges[index].point(share) - points[i]), index, share))
-    cuts, warnings, notes = [], [], []
+    cuts, told = [], []
     for i, near in candidates.items():
         own, node = edges[free[i][0]], free[i][2]
         attached = _attached(edges, meeting, node, 3 * NEAR * own.plating.gauge)
@@ -261,20 +278,16 @@ def _close_gaps(edges: Sequence[Edge], ends_only: bool) -> tuple[list[Edge], Rem
         gap, index, share = min(others)
         other = edges[index].plating
         gauge = max(own.plating.gauge, other.gauge)
-        slip = (
-            f"There is a gap of {gap:.2g} mm between {own.plating.panel.name!r} and "
-            f"{other.panel.name!r} at {where(points[i])}"
-        )
+        names = own.plating.panel.name, other.panel.name
+        slip: dict[str, Any] = {"panels": names, "one": names[0], "other": names[1]}
+        slip |= {"value": gap, "limit": TOUCHING * gauge, "place": where(points[i])}
         if gap <= TOUCHING * gauge:
             cuts.append((index, share, node))
             if gap > SAME_POINT * gauge and not (ends_only and index < free[i][0]):
-                notes.append(f"{slip}; it lies within the plate's thickness, so they are joined.")
+                told.append(_GAP_CLOSED(**slip))
         elif gap <= NEAR * gauge and not ends_only:
-            warnings.append(
-                f"{slip}; they are not joined, so that edge is free. If they are welded, the "
-                "result is too low: draw the lines to meet."
-            )
-    return _split(edges, cuts), Remarks(warnings, notes)
+            told.append(_GAP_OPEN(**slip))
+    return _split(edges, cuts), Remarks(told)
 
 
 def _attached(

@@ -2,10 +2,18 @@
 
 from collections.abc import Sequence
 
-from hullcollapse.errors import counted, listed
 from hullcollapse.remarks.gathering import Remarks
+from hullcollapse.remarks.remark import WARNING, Topic
 from hullcollapse.sections.layout import Stiffener
 from hullcollapse.sections.network import TOUCHING, Edge, as_lines, as_points, within
+
+_TAKEN = Topic(
+    "stiffeners-in-opening",
+    WARNING,
+    "`count` stiffeners stand in an opening",
+    "The openings of {panels} take with them {count:stiffener}, which carry no load.",
+    "If those run through, the result is too low: end the opening at each.",
+)
 
 
 def clear_of_openings(
@@ -21,9 +29,5 @@ def clear_of_openings(
     )
     held = {index for _, index in within(as_lines(solid), roots, reach)}
     gone = [one for index, one in enumerate(stiffeners) if index not in held]
-    told = (
-        f"The openings of {listed(one.panel.name for one in gone)} take with them "
-        f"{counted(len(gone), 'stiffener')}, which carry no load. If those run through, the result "
-        "is too low: end the opening at each."
-    )
+    told = _TAKEN(panels=(one.panel.name for one in gone), count=len(gone))
     return [stiffeners[index] for index in sorted(held)], gone, Remarks([told] * bool(gone))

@@ -6,6 +6,7 @@ import numpy as np
 
 from hullcollapse.errors import listed
 from hullcollapse.model.section import Section
+from hullcollapse.remarks.remark import WARNING, Remark, Topic
 from hullcollapse.sections.layout import SAME_POINT, Stiffener
 from hullcollapse.sections.network import (
     TOUCHING,
@@ -17,15 +18,33 @@ from hullcollapse.sections.network import (
 )
 from hullcollapse.units import METRE
 
-ONE_SIDED = (
-    "The section lies to one side of y = 0 and ends there. If it is half of the hull, the result "
-    "is far too low: set symmetric to true. If not, put y = 0 on its centreline."
+ONE_SIDED = Topic(
+    "one-sided",
+    WARNING,
+    "the section may be half of the hull",
+    "The section lies to one side of y = 0 and ends there.",
+    "If it is half of the hull, the result is far too low: set symmetric to true. If not, put y "
+    "= 0 on its centreline.",
+)
+_DOUBLED = Topic(
+    "doubled-breadth",
+    WARNING,
+    "the mirrored breadth, m, is twice the ship's",
+    "Mirrored, the section is twice as broad as the ship.",
+    "If the whole of it is given, the result is far too high: set symmetric to false.",
+)
+OFF_CENTRE = Topic(
+    "off-centreline",
+    WARNING,
+    "a member at this y, mm, may be meant for the centreline",
+    "{what} at y = {value:.3g}, just off the centreline, and so is mirrored into two.",
+    "If it is one, the result is too high: put it on y = 0.",
 )
 
 
 def half_slips(
     section: Section, edges: Sequence[Edge], stiffeners: Sequence[Stiffener]
-) -> Iterator[str]:
+) -> Iterator[Remark]:
     ys = [point.real for edge in edges for point in (edge.start, edge.end)]
     breadth = max(ys) - min(ys)
     if section.symmetric:
@@ -34,31 +53,21 @@ def half_slips(
     elif min(abs(min(ys)), abs(max(ys))) < breadth / 100 and (
         half_breadth(section, breadth) or _ends_at_centreline(edges) or _lopsided(edges, ys)
     ):
-        yield ONE_SIDED
+        yield ONE_SIDED()
 
 
 def half_breadth(section: Section, breadth: float) -> bool:
     return bool(section.ship and abs(breadth / METRE / section.ship.breadth_m - 0.5) < 0.1)
 
 
-def doubled_breadth(section: Section, breadth: float) -> Iterator[str]:
+def doubled_breadth(section: Section, breadth: float) -> Iterator[Remark]:
     if section.ship and abs(breadth / METRE / section.ship.breadth_m - 2) < 0.2:
-        yield (
-            "Mirrored, the section is twice as broad as the ship. If the whole of it is given, the "
-            "result is far too high: set symmetric to false."
-        )
-
-
-def meant_for_centreline(what: str, y: float) -> str:
-    return (
-        f"{what} at y = {y:.3g}, just off the centreline, and so is mirrored into two. If it is "
-        "one, the result is too high: put it on y = 0."
-    )
+        yield _DOUBLED(value=breadth / METRE, limit=section.ship.breadth_m)
 
 
 def _off_centre(
     edges: Sequence[Edge], stiffeners: Sequence[Stiffener], breadth: float
-) -> Iterator[str]:
+) -> Iterator[Remark]:
     def near(y: float, thickness: float, most: float) -> bool:
         return SAME_POINT * thickness < y < min(most * thickness, breadth / 50)
 
@@ -69,16 +78,19 @@ def _off_centre(
         and abs((edge.end - edge.start).imag) > 4 * y
     ]
     if upright:
-        names = listed(name for name, _ in upright)
-        yield meant_for_centreline(f"Plating of {names} stands", upright[0][1])
+        names = [name for name, _ in upright]
+        yield OFF_CENTRE(
+            panels=names, value=upright[0][1], what=f"Plating of {listed(names)} stands"
+        )
     bars = [
         one
         for one in stiffeners
         if near(one.root.real, one.profile.web_thickness, 5) and abs(one.normal.imag) > 0.8
     ]
     if bars:
-        names = listed(one.panel.name for one in bars)
-        yield meant_for_centreline(f"A stiffener of {names} stands", bars[0].root.real)
+        names = [one.panel.name for one in bars]
+        what = f"A stiffener of {listed(names)} stands"
+        yield OFF_CENTRE(panels=names, count=len(bars), value=bars[0].root.real, what=what)
 
 
 def _ends_at_centreline(edges: Sequence[Edge]) -> bool:

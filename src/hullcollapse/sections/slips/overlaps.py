@@ -9,6 +9,7 @@ import shapely
 
 from hullcollapse.errors import InputError, Problem, counted
 from hullcollapse.remarks.gathering import Remarks
+from hullcollapse.remarks.remark import WARNING, Remark, Topic
 from hullcollapse.sections.layout import Stiffener
 from hullcollapse.sections.lines import dot, where
 from hullcollapse.sections.network import (
@@ -23,7 +24,21 @@ from hullcollapse.sections.parts import stiffener_parts
 _TOUCHES, _SLIGHT = 0.005, 0.05
 # Plates that share this many times t², when doubled in thickness, are more than a joint.
 _JOINT = 80
-_ADVICE = "It counts twice, so the result is too high:"
+
+_IN_STEEL = Topic(
+    "stiffener-overlaps",
+    WARNING,
+    "this share of a stiffener lies in other steel, in `count` places; a note up to the limit",
+    "The steel of a stiffener of {own!r} {words} of {other!r} at {place}{more}.",
+    "It counts twice, so the result is too high: move or remove it.",
+)
+_DOUBLED = Topic(
+    "plating-doubled",
+    WARNING,
+    "two plates lie on or just beside each other",
+    "The plating of {own!r} lies on or just beside that of {other!r} near {place}.",
+    "If it is one plate, the result is too high: give it once.",
+)
 
 
 def overlaps(edges: Sequence[Edge], stiffeners: Sequence[Stiffener]) -> Remarks:
@@ -33,11 +48,12 @@ def overlaps(edges: Sequence[Edge], stiffeners: Sequence[Stiffener]) -> Remarks:
     lines = [(edge.start, edge.end, edge.plating.thickness) for edge in edges]
     plates, (bars, owner) = _rectangles(lines), _bars(edges, stiffeners)
     area = np.bincount(owner, shapely.area(bars))
-    told: dict[tuple[bool, str, str, str], list[complex]] = {}
+    told: dict[tuple[bool, str, str, str], list[tuple[complex, float]]] = {}
 
     def tell(words: str, one: Stiffener, other: str, share: float) -> None:
         if share > _TOUCHES:
-            told.setdefault((share > _SLIGHT, words, one.panel.name, other), []).append(one.root)
+            key = share > _SLIGHT, words, one.panel.name, other
+            told.setdefault(key, []).append((one.root, share))
 
     in_plating = defaultdict[tuple[int, str], float](float)
     for i, j, common in _common(bars, plates):
@@ -52,13 +68,16 @@ def overlaps(edges: Sequence[Edge], stiffeners: Sequence[Stiffener]) -> Remarks:
         if i < j:
             tell("overlaps a stiffener", stiffeners[i], stiffeners[j].panel.name, share)
 
-    texts: dict[bool, list[str]] = {True: [], False: []}
-    for (matters, words, name, other), roots in told.items():
-        place = where(max(roots, key=lambda root: root.real))
-        more = f" (and {counted(len(roots) - 1, 'more place')})" * (len(roots) > 1)
-        text = f"The steel of a stiffener of {name!r} {words} of {other!r} at {place}{more}."
-        texts[matters].append(f"{text} {_ADVICE} move or remove it." if matters else text)
-    return doubled + Remarks(texts[True], texts[False])
+    remarks = []
+    for (matters, words, own, other), places in told.items():
+        roots, shares = zip(*places, strict=True)
+        remark = _IN_STEEL(
+            panels=(own, other), count=len(roots), value=max(shares), limit=_SLIGHT,
+            own=own, words=words, other=other, place=where(max(roots, key=lambda root: root.real)),
+            more=f" (and {counted(len(roots) - 1, 'more place')})" * (len(roots) > 1),
+        )  # fmt: skip
+        remarks.append(remark if matters else remark.as_note())
+    return doubled + Remarks(remarks)
 
 
 def _rectangles(lines: Sequence[tuple[complex, complex, float]]) -> Any:
@@ -100,7 +119,7 @@ def _side_by_side(stiffeners: Sequence[Stiffener]) -> Iterator[tuple[int, int]]:
             yield min(i, j), max(i, j)
 
 
-def _doubled_plates(edges: Sequence[Edge]) -> Iterator[str]:
+def _doubled_plates(edges: Sequence[Edge]) -> Iterator[Remark]:
     """Each plate is taken twice as thick, so that one just beside it is found too."""
     plates = _rectangles([(e.start, e.end, 2 * e.plating.thickness) for e in edges])
     found: dict[tuple[int, int], list[tuple[float, Edge, Edge]]] = {}
@@ -113,11 +132,9 @@ def _doubled_plates(edges: Sequence[Edge]) -> Iterator[str]:
     for pairs in found.values():
         _, one, other = max(pairs, key=lambda pair: pair[0])
         if sum(length for length, _, _ in pairs) > _JOINT:
-            yield (
-                f"The plating of {other.plating.panel.name!r} lies on or just beside that of "
-                f"{one.plating.panel.name!r} near {where(other.point(0.5))}. If it is one plate, "
-                "the result is too high: give it once."
-            )
+            later, earlier = other.plating.panel.name, one.plating.panel.name
+            place = where(other.point(0.5))
+            yield _DOUBLED(panels=(later, earlier), own=later, other=earlier, place=place)
 
 
 def refuse_twins(edges: Sequence[Edge], stiffeners: Sequence[Stiffener]) -> None:

@@ -1,36 +1,70 @@
 """Values that look as if they were typed in another unit. They are used as given, and told."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import product
 from statistics import median
+from typing import Any, NamedTuple
 
 from hullcollapse.errors import listed
 from hullcollapse.model.damage import Damage
-from hullcollapse.model.material import STEEL_MODULUS, Material, find_material
+from hullcollapse.model.material import STEEL_MODULUS, find_material
 from hullcollapse.model.panel import Panel
 from hullcollapse.model.profile import parse_profile
 from hullcollapse.model.section import Section
+from hullcollapse.remarks.remark import WARNING, Remark, Topic
 
-# What is suspect, its value, the likely unit, and its panel.
-Slip = tuple[str, float, str, str]
 METRES, INCHES = "metres", "inches or cm"
 # Hardly a hull has plating under this many mm; in inches, nearly all do.
 _THINNEST = 2.0
+_SMALLEST = 100
 _NOT_STEEL = re.compile(
     r"(?<![a-z])(al|alu\w*|almg\w*|aa|aw|ti|titan\w*|[cg]?[fg]rp|composite|\w*wood|timber|concrete"
     r"|copper|bronze|brass|cuni)(?![a-z])|(?<![\d.])[56]\d{3}(?!\d)"
 )
 
+_LENGTH = Topic(
+    "length-unit",
+    WARNING,
+    "a length, mm, is so small that it may be in another unit",
+    "Lengths are in mm, but {what} only {value:.4g}: was that meant in {unit}?",
+)
+_STRESS = Topic(
+    "stress-unit",
+    WARNING,
+    "the yield strain is unlike a hull metal's",
+    "{place} a yield stress of {stress:g} MPa goes with a modulus of {modulus:g} MPa: {question}",
+)
+_NO_MODULUS = Topic(
+    "no-modulus",
+    WARNING,
+    "the material `name` may not be steel, but has steel's modulus",
+    "In {panels}, the material {name!r} has no modulus, so it has steel's.",
+    "If it is not steel, the result is too high: give its `modulus`.",
+)
 
-def length_slips(section: Section, size: float) -> list[str]:
+
+class Slip(NamedTuple):
+    """A length that is under the least believable one, and its likely unit."""
+
+    what: str
+    value: float
+    least: float
+    unit: str
+    panel: str
+
+
+def length_slips(section: Section, size: float) -> list[Remark]:
     """`size` is the section's breadth or depth, whichever is greater."""
-    if size < 100:
-        return [_told("the whole section measures", size, METRES)]
+    if size < _SMALLEST:
+        return [
+            _LENGTH(what="the whole section measures", value=size, limit=_SMALLEST, unit=METRES)
+        ]
     plates = [t for panel in section.panels for t in _thicknesses(panel)]
     usual = median(plates + [e.thickness for e in section.elements if e.thickness] or [10.0])
     if usual < _THINNEST:
-        return [_told("the plating is mostly", usual, METRES if usual < 0.1 else INCHES)]
+        unit = METRES if usual < 0.1 else INCHES
+        return [_LENGTH(what="the plating is mostly", value=usual, limit=_THINNEST, unit=unit)]
     slips = [slip for panel in section.panels for slip in _of_panel(panel, size, usual)]
     slips += _of_points(section, size)
     for one in section.elements:
@@ -38,16 +72,15 @@ def length_slips(section: Section, size: float) -> list[str]:
     slips += _of_plating([], [section.span], usual, "")
     kinds: dict[tuple[str, str], list[Slip]] = {}
     for slip in slips:
-        kinds.setdefault((slip[0], slip[2]), []).append(slip)
-    return [
-        _told(f"{what}{f' of {names}' * bool(own[0][3])} is", own[0][1], unit)
-        for (what, unit), own in kinds.items()
-        for names in [listed(slip[3] for slip in own if slip[3])]
-    ]
+        kinds.setdefault((slip.what, slip.unit), []).append(slip)
+    return [_told(own) for own in kinds.values()]
 
 
-def _told(what: str, value: float, unit: str) -> str:
-    return f"Lengths are in mm, but {what} only {value:.4g}: was that meant in {unit}?"
+def _told(alike: list[Slip]) -> Remark:
+    first, panels = alike[0], [slip.panel for slip in alike if slip.panel]
+    what = f"{first.what}{f' of {listed(panels)}' * bool(first.panel)} is"
+    measures: dict[str, Any] = {"count": len(alike), "value": first.value, "limit": first.least}
+    return _LENGTH(panels=panels, what=what, unit=first.unit, **measures)
 
 
 def _thicknesses(panel: Panel) -> list[float]:
@@ -58,11 +91,12 @@ def _of_plating(
     thicknesses: Iterable[float | None], spans: Iterable[float | None], usual: float, name: str
 ) -> Iterator[Slip]:
     for t in filter(None, thicknesses):
-        if t < min(_THINNEST, usual / 4):
-            yield "a plate thickness", t, METRES if t < 0.1 else INCHES, name
+        if t < (least := min(_THINNEST, usual / 4)):
+            yield Slip("a plate thickness", t, least, METRES if t < 0.1 else INCHES, name)
     for span in filter(None, spans):
         if span < 12 * usual:
-            yield "a span or frame spacing", span, METRES if span < 40 else INCHES, name
+            unit = METRES if span < 40 else INCHES
+            yield Slip("a span or frame spacing", span, 12 * usual, unit, name)
 
 
 def _of_panel(panel: Panel, size: float, usual: float) -> Iterator[Slip]:
@@ -87,11 +121,11 @@ def _of_panel(panel: Panel, size: float, usual: float) -> Iterator[Slip]:
         ("a radius", [point[2] for point in panel.points if len(point) > 2], min(most, usual / 2)),
         ("a corrosion addition", additions, 0.02),
     ):
-        yield from ((what, v, METRES, name) for v in values if v and abs(v) < least)
+        yield from (Slip(what, v, least, METRES, name) for v in values if v and abs(v) < least)
     for profile in (parse_profile(group.profile) for group in groups):
-        if profile.web_thickness < min(_THINNEST, usual / 4):
+        if profile.web_thickness < (least := min(_THINNEST, usual / 4)):
             unit = METRES if profile.web_height < 2 else INCHES
-            yield "a web's thickness", profile.web_thickness, unit, name
+            yield Slip("a web's thickness", profile.web_thickness, least, unit, name)
 
 
 def _of_points(section: Section, size: float) -> Iterator[Slip]:
@@ -104,16 +138,17 @@ def _of_points(section: Section, size: float) -> Iterator[Slip]:
             readings = ({round(v), round(v * 1000)} if v in small else {round(v)} for v in (y, z))
             alone = small and points.count((round(y), round(z))) == 1
             if alone and len(known.intersection(product(*readings))) > 1:
-                yield "a coordinate", small[0], METRES, panel.name
+                yield Slip("a coordinate", small[0], size / 500, METRES, panel.name)
 
 
-def damage_slips(damage: Damage, size: float) -> Iterator[str]:
+def damage_slips(damage: Damage, size: float) -> Iterator[Remark]:
     extent = max(max(own) - min(own) for own in zip(*damage.outline, strict=True))
     if extent < size / 200:
-        yield _told(f"the damage {damage.name!r} measures", extent, METRES)
+        what = f"the damage {damage.name!r} measures"
+        yield _LENGTH(name=damage.name, what=what, value=extent, limit=size / 200, unit=METRES)
 
 
-def material_slips(section: Section) -> Iterator[str]:
+def material_slips(section: Section) -> Iterator[Remark]:
     users: dict[tuple[str | float, float | None, float | None], list[str]] = {}
     for panel in section.panels:
         plating = [strake.material for strake in panel.strakes] or [None]
@@ -124,32 +159,36 @@ def material_slips(section: Section) -> Iterator[str]:
         for name in (one.material or section.material or one.yield_stress, one.stiffener_material):
             if name:
                 users.setdefault((name, one.yield_stress, one.modulus), []).append(one.panel)
-    told: dict[str, list[str]] = {}
+    # The panels of each suspect yield stress and modulus, and of each suspect name.
+    told: dict[tuple[float, float] | str, list[str]] = {}
     for (name, yield_stress, modulus), panels in users.items():
         steel = find_material(name, section.materials)
-        slips = [*steel_slips(yield_stress or steel.yield_stress, modulus or steel.modulus)]
-        if not modulus:
-            slips += _unstated_modulus(name if isinstance(name, str) else f"{name:g}", steel)
-        for slip in slips:
-            told.setdefault(slip, []).extend(panels)
-    return (f"In {listed(panels)}, {slip}" for slip, panels in told.items())
+        pair = yield_stress or steel.yield_stress, modulus or steel.modulus
+        if steel_slip(*pair):
+            told.setdefault(pair, []).extend(panels)
+        word = name if isinstance(name, str) else f"{name:g}"
+        stated = modulus or "modulus" in steel.model_fields_set
+        if not stated and _NOT_STEEL.search(word.casefold()):
+            told.setdefault(word, []).extend(panels)
+    for suspect, panels in told.items():
+        if isinstance(suspect, str):
+            yield _NO_MODULUS(panels=panels, name=suspect)
+        elif slip := steel_slip(*suspect, panels):
+            yield slip
 
 
-def steel_slips(yield_stress: float, modulus: float) -> Iterator[str]:
+def steel_slip(stress: float, modulus: float, panels: Sequence[str] = ()) -> Remark | None:
     """The yield strain of hull metals lies between about 0.1 and 0.5 %."""
-    strain, steel = yield_stress / modulus, abs(modulus / STEEL_MODULUS - 1) < 0.1
-    both = f"a yield stress of {yield_stress:g} MPa goes with a modulus of {modulus:g} MPa"
-    if strain < 0.0008:
-        yield f"{both}: was the stress meant in kN/cm², kgf/mm² or ksi, or is the metal not steel?"
-    elif steel and strain > 0.005:
-        yield f"{both}: was the stress meant in kgf/cm²? The result would be far too high."
-    elif strain > 0.0075:
-        yield f"{both}: was the modulus meant in kN/cm², kgf/mm² or ksi?"
-
-
-def _unstated_modulus(name: str, material: Material) -> Iterator[str]:
-    if "modulus" not in material.model_fields_set and _NOT_STEEL.search(name.casefold()):
-        yield (
-            f"the material {name!r} has no modulus, so it has steel's. If it is not steel, the "
-            "result is too high: give its `modulus`."
-        )
+    strain, steel = stress / modulus, abs(modulus / STEEL_MODULUS - 1) < 0.1
+    if strain < (limit := 0.0008):
+        question = "was the stress meant in kN/cm², kgf/mm² or ksi, or is the metal not steel?"
+    elif steel and strain > (limit := 0.005):
+        question = "was the stress meant in kgf/cm²? The result would be far too high."
+    elif strain > (limit := 0.0075):
+        question = "was the modulus meant in kN/cm², kgf/mm² or ksi?"
+    else:
+        return None
+    return _STRESS(
+        panels=panels, value=strain, limit=limit, stress=stress, modulus=modulus,
+        place=f"In {listed(panels)}," if panels else "Here", question=question,
+    )  # fmt: skip

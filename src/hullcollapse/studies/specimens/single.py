@@ -20,7 +20,7 @@ from hullcollapse.lsc.registry import choose, usable_formulas
 from hullcollapse.lsc.settings import Settings
 from hullcollapse.model.method import FEATURES, Method
 from hullcollapse.remarks.gathering import Remarks
-from hullcollapse.sections.slips.units import steel_slips
+from hullcollapse.sections.slips.units import steel_slip
 from hullcollapse.studies.specimens.specimen import PanelSpecimen, PlateSpecimen, as_elements
 
 _MOST_STRAIN = 4.0
@@ -181,7 +181,7 @@ def unit_slips(elements: Elements) -> Iterator[str]:
     if min(elements.span.min(), elements.breadth.min()) < 20 or elements.thickness.min() < 0.2:
         yield "Lengths are in mm, but one is very small: was it meant in metres?"
     steels = {*zip(elements.equivalent_yield, elements.modulus, strict=True)}
-    yield from [f"Here {slip}" for steel in sorted(steels) for slip in steel_slips(*steel)][:1]
+    yield from [slip.text for steel in sorted(steels) if (slip := steel_slip(*steel))][:1]
 
 
 def panel(specimen: PanelSpecimen, method: Method) -> ElementResult:
