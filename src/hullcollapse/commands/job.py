@@ -17,12 +17,21 @@ from hullcollapse.files.tables.curves_and_panels import read_chart, read_curve
 from hullcollapse.lsc.registry import choose, load_plugin
 from hullcollapse.model.method import Method
 from hullcollapse.model.section import Section
+from hullcollapse.remarks.gathering import Remarks
+from hullcollapse.remarks.remark import WARNING, Topic
 from hullcollapse.report.json_form import to_dict
 from hullcollapse.report.plots import style
 from hullcollapse.report.results.table import Table
 from hullcollapse.report.terminal import console
 
 _FLAGS = {"yield_stress": "yield", "draught_m": "draught", "panels": "panel"}
+
+_DRAUGHT = Topic(
+    "draught-unit",
+    WARNING,
+    "a draught over the limit, m, was taken as mm",
+    "--draught is in metres; {value:g} was taken as mm.",
+)
 
 
 class Job:
@@ -75,7 +84,7 @@ class Job:
             raise InputError(f"--draught: give metres, as in 12.5 (found {text!r})")
         value = float(parts[1])
         if not parts[2] and value > 100:
-            self.source.notes.append(f"--draught is in metres; {value:g} was taken as mm.")
+            self.source.notes.append(_DRAUGHT(value=value, limit=100))
         return value / 1000 if parts[2] == "mm" or (not parts[2] and value > 100) else value
 
     def protect(self, *more: Path | None) -> None:
@@ -110,12 +119,12 @@ class Job:
             if isinstance(result, dict) or self.as_json
             else {"warnings": result.warnings, "notes": result.notes}
         )
-        document["warnings"] = [*self.source.notes, *document.get("warnings", ())]
+        document["warnings"] = [*Remarks(self.source.notes).warnings, *document.get("warnings", ())]
         notes = document.setdefault("notes", [])
         if self.csv:
             export.write_table(self.csv, rows, "results")
         if self.plot:
-            document["warnings"] += style.save(self.plot, *draws, size=size)
+            document["warnings"] += Remarks(style.save(self.plot, *draws, size=size)).warnings
         if self.as_json:
             console.say(json.dumps(document, allow_nan=False))
         else:

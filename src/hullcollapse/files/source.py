@@ -9,6 +9,7 @@ from pathlib import Path
 
 from hullcollapse import limits
 from hullcollapse.errors import InputError, KeyPath, Problem
+from hullcollapse.remarks.remark import WARNING, Remark, Topic
 
 # Asking for the whole limit at once would set that much memory aside.
 _FIRST_READ = 2**20
@@ -20,6 +21,14 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 
+_NOT_UNICODE = Topic(
+    "not-unicode",
+    WARNING,
+    "the encoding of the file `name` was guessed",
+    "{name} is not Unicode, and was read as Windows-{page}.",
+    "If names look wrong, save it as UTF-8.",
+)
+
 
 @dataclass
 class Source:
@@ -27,7 +36,7 @@ class Source:
 
     path: Path
     files: dict[Path, str] = field(default_factory=dict)
-    notes: list[str] = field(default_factory=list)
+    notes: list[Remark] = field(default_factory=list)
     # Gives a problem with the place of its key, once a reader knows the places.
     locate: Callable[[Problem], str] | None = None
 
@@ -59,10 +68,7 @@ class Source:
             if "\0" in text:
                 break
             if encoding.startswith("cp"):
-                self.notes.append(
-                    f"{path.name} is not Unicode, and was read as Windows-{encoding[2:]}. "
-                    "If names look wrong, save it as UTF-8."
-                )
+                self.notes.append(_NOT_UNICODE(name=path.name, page=encoding[2:]))
             return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
         raise InputError(f"{path}: not a text file, or a damaged one; save it again as UTF-8")
 

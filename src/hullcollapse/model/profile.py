@@ -8,12 +8,20 @@ from typing import Annotated
 from pydantic import AfterValidator, Field
 
 from hullcollapse.errors import InputError
+from hullcollapse.remarks.remark import WARNING, Topic
 
 SHAPES = ("flat-bar", "tee", "angle", "bulb")
 FLAT_BAR, TEE, ANGLE, BULB = range(4)
 
 _SIZE = r"\d{1,7}(?:[.,]\d{1,17})?|\.\d{1,17}"
 _SPELLINGS = "FB 200x12, T 400x11+150x18, L 300x11+90x16, L 250x90x12x16 or HP 300x12"
+
+TAKEN_AS_TEES = Topic(
+    "taken-as-tees",
+    WARNING,
+    "stiffeners given by their sizes count as tees; a note in a table of panels",
+    "Stiffeners given by web and flange sizes were taken as tees.",
+)
 
 
 @dataclass(frozen=True)

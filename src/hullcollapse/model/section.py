@@ -24,6 +24,7 @@ from hullcollapse.model.values import (
     Model,
     key,
 )
+from hullcollapse.remarks.remark import Remark
 
 FORMAT = 1
 
@@ -34,7 +35,7 @@ class Origin:
 
     name: str = field(default="", compare=False)
     checksum: str = field(default="", compare=False)
-    notes: Many[str] = field(default=(), compare=False)
+    notes: Many[Remark] = field(default=(), compare=False)
 
 
 class Section(Model, ShownInNotebooks):

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from hullcollapse.elements.division import Structure
-from hullcollapse.errors import InputError, listed
+from hullcollapse.errors import InputError
 from hullcollapse.files.format import FOLDER, Format, Parsed, refuse_later_format
 from hullcollapse.files.output import writing
 from hullcollapse.files.source import Source
@@ -15,11 +15,19 @@ from hullcollapse.files.tables.reading import SectionTables
 from hullcollapse.files.tables.records import fits
 from hullcollapse.files.tables.workbook import read_workbook
 from hullcollapse.files.tables.writing import section_tables
+from hullcollapse.remarks.remark import WARNING, Topic
 
 _CSV = (".csv", ".tsv", ".txt")
 _TABLE_NAMES = {name: name for name in TABLES} | {name.rstrip("s"): name for name in TABLES}
 _STRUCTURE = ("plates", "stiffeners", "elements")
 Sheets = dict[str, Sequence[Sheet]]
+
+_NOT_READ = Topic(
+    "tables-not-read",
+    WARNING,
+    "`count` sheets or files are not known",
+    "These tables of {name} were not read: {tables:12}.",
+)
 
 
 def _read_csv(path: Path, source: Source) -> Parsed:
@@ -57,9 +65,7 @@ def _section(found: Sheets, others: list[str], source: Source) -> Parsed:
         del found["elements"]
         others.append("elements")
     if others:
-        source.notes.append(
-            f"These tables of {path.resolve().name} were not read: {listed(others, 12)}."
-        )
+        source.notes.append(_NOT_READ(name=path.resolve().name, count=len(others), tables=others))
     if "plates" not in found and ("elements" not in found or "stiffeners" in found):
         raise InputError(
             f"{path}: has no table named plates, nor one named elements; give one of the two"

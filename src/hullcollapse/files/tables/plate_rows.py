@@ -9,6 +9,7 @@ from hullcollapse import limits
 from hullcollapse.errors import InputError, KeyPath, unknown
 from hullcollapse.files.tables.records import Reading, Record
 from hullcollapse.model.stiffeners import Stiffeners
+from hullcollapse.remarks.remark import WARNING, Topic
 from hullcollapse.sections.layout import CLEAR_SIDE, SAME_POINT, facing
 from hullcollapse.sections.lines import Leg, dot, where
 from hullcollapse.sections.network import as_lines, as_points, within
@@ -16,6 +17,20 @@ from hullcollapse.sections.network import as_lines, as_points, within
 # A root may be given on the plate's face, or be rounded: this many thicknesses off its line.
 _ROOT_REACH = 0.75
 _PLATE_KEYS = ("thickness", "material", "span", "frame_spacing", "corrosion", "wetted", "pressure")
+
+_BULGE = Topic(
+    "arc-bulges-inward",
+    WARNING,
+    "a radius may have the wrong sign",
+    "{place}: this arc bulges into the section.",
+    "If it should bulge out, change the radius's sign.",
+)
+_ON_SEAM = Topic(
+    "stiffener-on-seam",
+    WARNING,
+    "a stiffener takes its `name` from one of two plates",
+    "{place}: stands on a seam, and takes its {name} from {plate}.",
+)
 
 
 class PlateRows:
@@ -36,10 +51,8 @@ class PlateRows:
         middle = sum(leg.point(0.5) for leg in self.legs) / max(len(self.legs), 1)
         for number, leg in enumerate(self.legs):
             if leg.turn and dot(leg.point(0.5) - (leg.start + leg.end) / 2, leg.start - middle) < 0:
-                reading.notes.append(
-                    f"{self.records['panels', number].at('radius')}: this arc bulges into the "
-                    "section. If it should bulge out, change the radius's sign."
-                )
+                place = self.records["panels", number].at("radius")
+                reading.notes.append(_BULGE(panels=[self.panels[number]["name"]], place=place))
 
     def _add_plate(self, record: Record) -> None:
         row = record.values
@@ -145,8 +158,7 @@ class PlateRows:
                 if worst is None:
                     raise InputError(f"it stands on a seam between two steels; give its own {key}")
                 index = worst((i for _, i, _ in ties), key=lambda i: self.panels[i].get(key, 0))
-                self.reading.notes.append(
-                    f"{record.place}: stands on a seam, and takes its {key} from "
-                    f"{self.records['panels', index].place}."
-                )
+                plate, names = self.records["panels", index].place, [self.panels[index]["name"]]
+                seam = _ON_SEAM(panels=names, name=key, place=record.place, plate=plate)
+                self.reading.notes.append(seam)
         return index

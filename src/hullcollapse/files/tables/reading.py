@@ -12,7 +12,7 @@ from hullcollapse.files.tables.columns import SECTION_KEYS, SIZES, TABLES, squee
 from hullcollapse.files.tables.numbers import parse_number
 from hullcollapse.files.tables.plate_rows import PlateRows
 from hullcollapse.files.tables.records import Reading, Record
-from hullcollapse.model.profile import FLAT_BAR, TEE, Profile
+from hullcollapse.model.profile import FLAT_BAR, TAKEN_AS_TEES, TEE, Profile
 from hullcollapse.model.ship import RuleOverrides
 
 _KINDS = {
@@ -93,7 +93,7 @@ class SectionTables:
             return row
         if "profile" in row or None in sizes or min(sizes) < 0:
             raise InputError(f"give either profile, or all of {', '.join(SIZES)} (0 for no flange)")
-        note = "Stiffeners given by web and flange sizes were taken as tees."
+        note = TAKEN_AS_TEES()
         if any(sizes[2:]) and note not in self.reading.notes:
             self.reading.notes.append(note)
         return row | {"profile": Profile(TEE if any(sizes[2:]) else FLAT_BAR, *sizes).spelled(6)}

@@ -7,7 +7,7 @@ from difflib import get_close_matches
 from statistics import median_low
 from typing import Any
 
-from hullcollapse.errors import InputError, listed, unknown
+from hullcollapse.errors import InputError, unknown
 from hullcollapse.files.tables.cells import Sheet, Unreadable
 from hullcollapse.files.tables.columns import (
     FLAGS,
@@ -18,10 +18,37 @@ from hullcollapse.files.tables.columns import (
     unit_of,
 )
 from hullcollapse.files.tables.numbers import decimal_mark, is_unit, parse_number, unit_factor
+from hullcollapse.remarks.remark import WARNING, Remark, Topic
 
 _HEADER_WITHIN = 50
 _YES = ("true", "yes", "y", "x", "1", "ja", "wahr", "oui", "vrai", "si", "sí", "verdadero", "да")
 _NO = ("false", "no", "n", "0", "nein", "nee", "nei", "falsch", "non", "faux", "falso", "нет")
+
+_ABOVE_HEADER = Topic(
+    "row-above-header",
+    WARNING,
+    "a row of numbers above the header was not read",
+    "{place}: above the header, so not read.",
+)
+_ONLY_TEXT = Topic(
+    "row-not-read",
+    WARNING,
+    "a row holds no values",
+    "{place}: holds only a remark, so it was not read.",
+)
+_SEPARATORS = Topic(
+    "extra-separators",
+    WARNING,
+    "a row has more cells than the others",
+    "{place}: has more separators than the header.",
+    "If a number there has a decimal comma, it was misread: put it in quotes.",
+)
+_COLUMNS = Topic(
+    "columns-not-read",
+    WARNING,
+    "`count` columns are not known",
+    "{place}: these columns were not read: {headings:12}.",
+)
 
 
 @dataclass
@@ -42,7 +69,7 @@ class Record:
 class Reading:
     """Collects the problems of all tables, so that the user sees them at once."""
 
-    notes: list[str]
+    notes: list[Remark]
     problems: list[str] = field(default_factory=list)
 
     def records(self, sheets: Sequence[Sheet], layout: Layout) -> list[Record]:
@@ -104,7 +131,7 @@ class Reading:
         for number, row in sheet.rows[:start]:
             numbers = sum(str(cell)[-1].isdigit() for cell in row)
             if numbers >= 2:
-                self.notes.append(f"{sheet.place}, row {number}: above the header, so not read.")
+                self.notes.append(_ABOVE_HEADER(place=f"{sheet.place}, row {number}"))
         raw, usual_width = (
             [],
             max(sheet.widths.get(top, 0), median_low([0, *sheet.widths.values()])),
@@ -124,13 +151,12 @@ class Reading:
                     "name taken for a separator? Put that cell in quotes, or name the column"
                 )
             elif not own or (len(row) == 1 and str(row[0]).startswith("#")):
-                self.notes.append(f"{record.place}: holds only a remark, so it was not read.")
+                self.notes.append(_ONLY_TEXT(place=record.place))
             else:
                 raw.append((record, own))
-                if sheet.widths.get(number, 0) > usual_width:
+                if (width := sheet.widths.get(number, 0)) > usual_width:
                     self.notes.append(
-                        f"{record.place}: has more separators than the header. If a number there "
-                        "has a decimal comma, it was misread: put it in quotes."
+                        _SEPARATORS(value=width, limit=usual_width, place=record.place)
                     )
         return raw
 
@@ -161,7 +187,7 @@ class Reading:
                 )
         if extra:
             self.notes.append(
-                f"{place}: these columns were not read: {listed(extra.values(), 12)}."
+                _COLUMNS(count=len(extra), place=place, headings=list(extra.values()))
             )
         return found
 
@@ -179,7 +205,7 @@ class Reading:
             match, place = layout.recognise(key), f"{sheet.place}, row {number}"
             cut = len(row) > width if width else str(more).isdigit()
             if not match and value is None:
-                self.notes.append(f"{place}: holds only a remark, so it was not read.")
+                self.notes.append(_ONLY_TEXT(place=place))
             elif not match:
                 self.problems.append(f"{place}: {unknown('key', str(key), layout.columns)}")
             elif match[0] in own:

@@ -13,10 +13,18 @@ from hullcollapse import limits
 from hullcollapse.errors import InputError
 from hullcollapse.files.source import Source
 from hullcollapse.files.tables.cells import Sheet, Unreadable, filled_rows
+from hullcollapse.remarks.remark import WARNING, Topic
 
 _MOST_CELLS = 25 * limits.TABLE_ROWS
 _UNCACHED = Unreadable("a formula with no stored result; open the workbook in Excel and save it")
 _DATE = Unreadable("a date or time, perhaps made so by Excel; format it as a number and retype it")
+
+_HIDDEN = Topic(
+    "hidden-rows",
+    WARNING,
+    "the hidden rows of the sheet `name` were read",
+    "The sheet {name!r} has hidden rows; they count too.",
+)
 
 
 def read_workbook(path: Path, source: Source) -> dict[str, Sheet]:
@@ -49,9 +57,7 @@ def read_workbook(path: Path, source: Source) -> dict[str, Sheet]:
                 rows = filled_rows(_cells(sheet, written, stale, place), place)
                 _fill_merged(rows, markup)
                 if re.search(rb'<(\w+:)?row [^>]*hidden="(1|true)"', markup):
-                    source.notes.append(
-                        f"The sheet {sheet.title!r} has hidden rows; they count too."
-                    )
+                    source.notes.append(_HIDDEN(name=sheet.title))
                 sheets[sheet.title] = Sheet(place, rows)
             return sheets
     except InputError:

@@ -7,6 +7,7 @@ from typing import Any
 
 from hullcollapse import limits
 from hullcollapse.errors import InputError, KeyPath
+from hullcollapse.remarks.remark import WARNING, Remark, Topic
 
 _STRING = r'"""(?:\\.|[^\\])*?"{3,5}|\'\'\'.*?\'{3,5}|"(?:\\.|[^"\\\n])*+"?|\'[^\'\n]*+\'?'
 _TOKEN = re.compile(rf"#[^\n]*|{_STRING}|[\[\]{{}}=,\n]|[^\s\[\]{{}}=,#\"']+", re.DOTALL)
@@ -18,8 +19,16 @@ _HINTS = (
     (r"=\s*[A-Za-z]", "put text in quotes"),
 )
 
+_COMMA = Topic(
+    "comma-in-list",
+    WARNING,
+    "a comma in a TOML list may be a decimal one",
+    "{place}: {digits} was read as two numbers.",
+    "If it is one, write it with a decimal point; if not, put a space after the comma.",
+)
 
-def parse_toml(text: str, name: str, notes: list[str]) -> dict[str, Any]:
+
+def parse_toml(text: str, name: str, notes: list[Remark]) -> dict[str, Any]:
     # Word processors and web pages leave such spaces, which TOML does not allow.
     text = re.sub("[\u200b\ufeff]", "", re.sub("[\xa0\u2000-\u200a\u202f\u3000]", " ", text))
     bare = re.sub(rf"#[^\n]*|{_STRING}", _blanked, text, flags=re.DOTALL)
@@ -37,10 +46,7 @@ def parse_toml(text: str, name: str, notes: list[str]) -> dict[str, Any]:
             tight := re.search(r"\d+,\d+", numbers[0][:5000])
         ):
             line = bare.count("\n", 0, numbers.start()) + 1
-            notes.append(
-                f"{name}, line {line}: {tight[0]} was read as two numbers. If it is one, write it "
-                "with a decimal point; if not, put a space after the comma."
-            )
+            notes.append(_COMMA(place=f"{name}, line {line}", digits=tight[0]))
             break
     return data
 

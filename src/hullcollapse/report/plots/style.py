@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from hullcollapse.files.output import writing
+from hullcollapse.remarks.remark import WARNING, Remark, Topic
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -16,6 +17,19 @@ BLUE, ORANGE, GREEN, VERMILION, PURPLE, SKY, INK, GREY = (
 SERIES = (BLUE, VERMILION, GREEN, ORANGE, PURPLE, SKY, INK)
 DASHES = ("-", "--", ":", "-.")
 BY_DIRECTION = {"hogging": BLUE, "sagging": VERMILION}
+
+_FONT = Topic(
+    "plot-font",
+    WARNING,
+    "a name cannot be drawn in full",
+    "The plot's font lacks some characters of a name.",
+)
+_OF_PLOT = Topic(
+    "plot",
+    WARNING,
+    "matplotlib gave a warning",
+    "In the plot: {message}",
+)
 
 
 def literal(text: str) -> str:
@@ -53,7 +67,7 @@ def prepared(
 
 def save(
     path: Path, *draws: "Callable[[Axes], object]", size: tuple[float, float] = (8, 5)
-) -> list[str]:
+) -> list[Remark]:
     """Draw side by side into a PNG, SVG or PDF file, and give any warnings."""
     from matplotlib.figure import Figure
 
@@ -63,7 +77,5 @@ def save(
         for draw, ax in zip(draws, figure.subplots(1, len(draws), squeeze=False)[0], strict=True):
             draw(ax)
         figure.savefig(scratch, format=path.suffix[1:].lower(), dpi=130)
-    missing = "The plot's font lacks some characters of a name."
-    return list(
-        {missing if "Glyph" in str(w.message) else f"In the plot: {w.message}" for w in caught}
-    )
+    messages = (str(warning.message) for warning in caught)
+    return [_FONT() if "Glyph" in message else _OF_PLOT(message=message) for message in messages]
