@@ -136,7 +136,7 @@ def solve(
 
     paths = {direction: bent(curves, direction) for direction in DIRECTIONS}
     for direction, path in paths.items():
-        remarks += cautions.path_remarks(path, direction, method)
+        remarks += Remarks(cautions.path_remarks(path, direction, method))
         remarks += Remarks(cautions.past_tables(path, fibres, curves, method, direction))
     shares = {way: cautions.moment_shares(fibres, path) for way, path in paths.items()}
     remarks = remarks.weighed(shares) + Remarks(cautions.hard_corner_warnings(curves, shares))

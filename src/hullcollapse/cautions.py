@@ -7,12 +7,10 @@ import numpy as np
 
 from hullcollapse.arrays import Floats
 from hullcollapse.elements.elements import HARD_CORNER
-from hullcollapse.errors import InputError, counted, listed
+from hullcollapse.errors import InputError
 from hullcollapse.lsc.curves import Curves
 from hullcollapse.model.method import Method
-from hullcollapse.remarks.gathering import Remarks
-from hullcollapse.remarks.remark import MATTERS
-from hullcollapse.remarks.wording import per_cent
+from hullcollapse.remarks.remark import MATTERS, NOTE, WARNING, Remark, Topic
 from hullcollapse.solver.smith import Fibres, Path, strain_ratios, stress_ratios
 from hullcollapse.units import KILONEWTON_METRE, METRE
 
@@ -22,6 +20,71 @@ _NOTABLE = 0.02
 _LATE = 0.05
 # Where hard corners add more than this share of the compression, finite elements give clearly less.
 _MOST_ADDED = 0.2
+# A damage that adds less than this to the moment is rounding.
+_LEAST_GAIN = 0.001
+
+_HARD_CORNERS = Topic(
+    "hard-corners-carry-much",
+    WARNING,
+    "hard corners add this share to the compression, beyond the strength of what buckles",
+    "In {direction}, the hard corners of {panels:3} carry {at_most}{carried:%} of the "
+    "compression, beside plating that buckles.",
+    "The result may be too high by a tenth or more: --hard-corners buckling gives a cautious one.",
+)
+_SHAPE_MATTERS = Topic(
+    "extrapolation-matters",
+    WARNING,
+    "the shape of the nearest fitted curve changes the moment by this share",
+    "The {name} curve's shape is extrapolated for {elements}. With that of the nearest fitted "
+    "panel, the {direction} moment is {value:%} {way}: compare it with --curve csr.",
+)
+_GAIN = Topic(
+    "damage-strengthens",
+    WARNING,
+    "the damage `name` raises the moment by this share",
+    "With the damage {name!r}, the {direction} moment is {value:%} higher than intact, since "
+    "what is left is divided anew and seems stockier.",
+    "That is too high: take the intact moment.",
+)
+_FIRST_PEAK = Topic(
+    "first-peak",
+    WARNING,
+    "a first peak, kNm, comes before the ultimate moment, which is the limit",
+    "In {direction} the moment has a first peak of {value:kNm}, falls, and then rises to the "
+    "ultimate {limit:kNm}.",
+    "Part of the section has collapsed by then: if it must not, the result is too high, so take "
+    "the first.",
+)
+_NO_BALANCE = Topic(
+    "balance-lost",
+    WARNING,
+    "no neutral axis is found beyond this curvature, 1/m",
+    "In {direction}, no neutral axis balances the section beyond a curvature of {value:.4g} /m.",
+    "The ultimate moment is the highest up to there, and may be too low: try more --steps.",
+)
+_NO_PEAK = Topic(
+    "no-clear-peak",
+    NOTE,
+    "the moment does not fall up to this multiple of the curvature of first yield",
+    "In {direction} there is no clear peak up to {value:.0f} times the curvature of first yield. "
+    "The ultimate moment is the highest reached.",
+)
+_LATE_PEAK = Topic(
+    "late-strength",
+    WARNING,
+    "with no clear peak, the moment at moderate strains, kNm, is well below the highest",
+    "In {direction} there is no clear peak up to {reach:.0f} times the curvature of first yield. "
+    "The ultimate moment is the highest reached. That takes large strains, so it may be too "
+    "high: up to a tenth of that curvature, the hull carries {value:kNm}.",
+)
+_PAST_TABLE = Topic(
+    "past-curve-table",
+    WARNING,
+    "`count` elements are strained past the end of their curve table",
+    "At the {direction} peak, the strain of {count:element} is past the end of the curve table "
+    "of {panels}; its last stress was kept, so the result may be too high.",
+    "Extend the table.",
+)
 
 
 def moment_shares(fibres: Fibres, path: Path) -> Floats:
@@ -32,7 +95,7 @@ def moment_shares(fibres: Fibres, path: Path) -> Floats:
     return np.asarray(np.where(strain > 0, moment, 0) / moment.sum())
 
 
-def hard_corner_warnings(curves: Curves, shares: Mapping[str, Floats]) -> Iterator[str]:
+def hard_corner_warnings(curves: Curves, shares: Mapping[str, Floats]) -> Iterator[Remark]:
     e = curves.elements
     # A bend does not count: it is hard only where a shell's formula says so.
     hard = (e.kind == HARD_CORNER) & ~e.buckles_as_plate & (e.shell_radius == 0)
@@ -50,12 +113,13 @@ def hard_corner_warnings(curves: Curves, shares: Mapping[str, Floats]) -> Iterat
         return
     by_panel = np.bincount(e.panel, np.max(list(heavy.values()), axis=0) * hard)
     names = [e.panel_names[i] for i in np.argsort(-by_panel) if by_panel[i] >= by_panel.max() / 5]
-    most = "up to " * (len(heavy) > 1) + per_cent(max(own[hard].sum() for own in heavy.values()))
-    ways = " and ".join(heavy) if len(heavy) < 3 else f"{len(heavy)} directions"
-    yield (
-        f"In {ways}, the hard corners of {listed(names, 3)} carry {most} of the compression, "
-        "beside plating that buckles. The result may be too high by a tenth or more: "
-        "--hard-corners buckling gives a cautious one."
+    yield _HARD_CORNERS(
+        panels=names,
+        value=max(added(shares[way]) for way in heavy),
+        limit=_MOST_ADDED,
+        direction=" and ".join(heavy) if len(heavy) < 3 else f"{len(heavy)} directions",
+        at_most="up to " * (len(heavy) > 1),
+        carried=max(float(own[hard].sum()) for own in heavy.values()),
     )
 
 
@@ -64,7 +128,7 @@ def extrapolation(
     paths: Mapping[str, Path],
     shares: Mapping[str, Floats],
     bent: Callable[[Curves, str], Path],
-) -> Iterator[str]:
+) -> Iterator[Remark]:
     """Measure what the adaptable curve's shape does to the moment, where it is a guess."""
     guessed = curves.table.extrapolated[curves.row]
     ways = [way for way, own in shares.items() if own[guessed].sum() >= MATTERS]
@@ -74,66 +138,44 @@ def extrapolation(
     changes = {way: bent(held, way).ultimate / paths[way].ultimate - 1 for way in ways}
     way, change = max(changes.items(), key=lambda pair: abs(pair[1]))
     if abs(change) > _NOTABLE:
-        yield (
-            f"The adaptable curve's shape is extrapolated for {curves.elements.named(guessed)}. "
-            f"With that of the nearest fitted panel, the {way} moment is {per_cent(abs(change))} "
-            f"{'higher' if change > 0 else 'lower'}: compare it with --curve csr."
+        yield _SHAPE_MATTERS(
+            **curves.elements.counted(guessed),
+            value=change,
+            limit=_NOTABLE,
+            name="adaptable",
+            direction=way,
+            way="higher" if change > 0 else "lower",
         )
 
 
-def gains(damaged: Mapping[str, Path], intact: Mapping[str, Path], name: str) -> Iterator[str]:
+def gains(damaged: Mapping[str, Path], intact: Mapping[str, Path], name: str) -> Iterator[Remark]:
     for way, path in damaged.items():
-        if (gain := path.ultimate / intact[way].ultimate - 1) > 0.001:
-            yield (
-                f"With the damage {name!r}, the {way} moment is {per_cent(gain)} higher than "
-                "intact, since what is left is divided anew and seems stockier. That is too high: "
-                "take the intact moment."
-            )
+        if (gain := path.ultimate / intact[way].ultimate - 1) > _LEAST_GAIN:
+            yield _GAIN(value=gain, limit=_LEAST_GAIN, name=name, direction=way)
 
 
-def path_remarks(path: Path, direction: str, method: Method) -> Remarks:
-    return Remarks(_first_peak(path, direction)) + _end(path, direction, method)
-
-
-def _first_peak(path: Path, direction: str) -> Iterator[str]:
+def path_remarks(path: Path, direction: str, method: Method) -> Iterator[Remark]:
     first, highest = path.moment[[path.first_peak, path.peak]] / KILONEWTON_METRE
     if first < highest:
-        yield (
-            f"In {direction} the moment has a first peak of {first:,.0f} kNm, falls, and then "
-            f"rises to the ultimate {highest:,.0f} kNm. Part of the section has collapsed by then: "
-            "if it must not, the result is too high, so take the first."
-        )
-
-
-def _end(path: Path, direction: str, method: Method) -> Remarks:
+        yield _FIRST_PEAK(value=first, limit=highest, direction=direction)
     if path.passed_peak:
-        return Remarks()
+        return
     if path.lost_balance:
         if path.peak == 0:
             raise InputError(f"no neutral axis balances the section in {direction}")
-        lost = (
-            f"In {direction}, no neutral axis balances the section beyond a curvature of "
-            f"{path.curvature[-1] * METRE:.4g} /m. The ultimate moment is the highest up to there, "
-            "and may be too low: try more --steps."
-        )
-        return Remarks([lost])
-    flat = (
-        f"In {direction} there is no clear peak up to {path.reach:.0f} times the curvature of "
-        "first yield. The ultimate moment is the highest reached."
-    )
-    early = path.moment[path.curvature <= path.curvature[-1] / 10].max()
-    if method.curve == "elastic-plastic" or early > (1 - _LATE) * path.ultimate:
-        return Remarks(notes=[flat])
-    advice = (
-        "That takes large strains, so it may be too high: up to a tenth of that "
-        f"curvature, the hull carries {early / KILONEWTON_METRE:,.0f} kNm."
-    )
-    return Remarks([f"{flat} {advice}"])
+        yield _NO_BALANCE(value=path.curvature[-1] * METRE, direction=direction)
+        return
+    early = path.moment[path.curvature <= path.curvature[-1] / 10].max() / KILONEWTON_METRE
+    enough = (1 - _LATE) * highest
+    if method.curve == "elastic-plastic" or early > enough:
+        yield _NO_PEAK(value=path.reach, direction=direction)
+    else:
+        yield _LATE_PEAK(value=early, limit=enough, direction=direction, reach=path.reach)
 
 
 def past_tables(
     path: Path, fibres: Fibres, curves: Curves, method: Method, direction: str
-) -> Iterator[str]:
+) -> Iterator[Remark]:
     strain = strain_ratios(fibres, path.plane[path.peak])
     tabulated = curves.table.formula[curves.row] == "curve table"
     beyond = {
@@ -142,8 +184,4 @@ def past_tables(
         if (table := options.curve_table)
     }
     if panels := [name for name, some in beyond.items() if some]:
-        yield (
-            f"At the {direction} peak, the strain of {counted(sum(beyond.values()), 'element')} is "
-            f"past the end of the curve table of {listed(panels)}; its last stress was kept, so "
-            "the result may be too high. Extend the table."
-        )
+        yield _PAST_TABLE(panels=panels, count=sum(beyond.values()), direction=direction)

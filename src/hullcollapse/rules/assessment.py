@@ -9,6 +9,8 @@ from hullcollapse.errors import InputError, Problem, unknown
 from hullcollapse.model.method import Method
 from hullcollapse.model.ship import Ship
 from hullcollapse.remarks.gathering import Remarks
+from hullcollapse.remarks.no_effect import no_effect
+from hullcollapse.remarks.remark import WARNING, Remark, Topic
 from hullcollapse.rules.closed_forms import ClosedForm, closed_forms
 from hullcollapse.rules.conditions import DAMAGED, criteria
 from hullcollapse.rules.least_properties import least_properties
@@ -21,6 +23,50 @@ RULES = {"csr": "Common Structural Rules", "s11a": "UR S11A"}
 _BY_TYPE = {"tanker": "csr", "bulk-carrier": "csr", "container": "s11a"}
 _NUMERICAL = ("steps", "strips")
 _PANAMAX_BREADTH = 32.26
+
+_OWN_METHOD = Topic(
+    "not-the-rules-method",
+    WARNING,
+    "`count` options depart from the rule's method",
+    "With your own {options}, these capacities and verdicts are not the rule's.",
+)
+_FILES_METHOD = Topic(
+    "files-method-ignored",
+    WARNING,
+    "`count` options of the file give way to the rule's",
+    "The check uses the rule's own method, and ignores the file's {options}.",
+)
+_OTHER_TYPE = Topic(
+    "rule-for-other-ships",
+    WARNING,
+    "the rule `name` is not for this type; a note if the file chose it",
+    "The rule ({title}) was not written for this type of ship ({type}).",
+)
+_WHIPPING = Topic(
+    "no-whipping",
+    WARNING,
+    "the breadth, m, is one for which the rule requires whipping",
+    "Whipping, which the rule requires for B > {limit} m, is not included, so the demand is too "
+    "low: give wave moments that hold it.",
+)
+_SINGLE_SIDE = Topic(
+    "single-side-assumed",
+    WARNING,
+    "`double_side` is not given",
+    "double_side is not given, so the collision damage is the larger, single-side one.",
+)
+_SWAPPED = Topic(
+    "draught-over-depth",
+    WARNING,
+    "the draught, m, is more than the depth",
+    "draught_m is greater than depth_m: are they swapped?",
+)
+_OTHER_SIZE = Topic(
+    "particulars-differ",
+    WARNING,
+    "the particular `name`, m, is not the section's",
+    "{name} is {value:g}, but the section has {limit:.4g} m.{hint}",
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -99,51 +145,38 @@ def check(structure: Structure, asked: Method, rule: str | None = None) -> Asses
     )
 
 
-def _departures(in_file: Method, rule: Method, used: Method) -> Iterator[str]:
-    def differing(one: Method, other: Method) -> str:
+def _departures(in_file: Method, rule: Method, used: Method) -> Iterator[Remark]:
+    for topic, one, other in ((_OWN_METHOD, used, rule), (_FILES_METHOD, in_file, used)):
         given = one.given()
-        return ", ".join(k for k in given if k not in _NUMERICAL and given[k] != getattr(other, k))
-
-    if names := differing(used, rule):
-        yield f"With your own {names}, these capacities and verdicts are not the rule's."
-    if names := differing(in_file, used):
-        yield f"The check uses the rule's own method, and ignores the file's {names}."
+        if names := [k for k in given if k not in _NUMERICAL and given[k] != getattr(other, k)]:
+            yield topic(count=len(names), options=", ".join(names))
 
 
-def _scope(ship: Ship, rule: str, lowered: list[str]) -> Remarks:
+def _scope(ship: Ship, rule: str, lowered: list[Remark]) -> Remarks:
     """A file that names a rule for another type of ship has chosen it, and its loads, knowingly."""
     if _BY_TYPE.get(ship.type) == rule:
         return Remarks(lowered)
-    told = [
-        f"The rule ({RULES[rule]}) was not written for this type of ship ({ship.type}).",
-        *lowered,
-    ]
-    return Remarks(notes=told) if ship.rule == rule else Remarks(told)
+    told = [_OTHER_TYPE(name=rule, title=RULES[rule], type=ship.type), *lowered]
+    return Remarks(one.as_note() if ship.rule == rule else one for one in told)
 
 
-def _doubts(ship: Ship, rule: str, intact: Result) -> Iterator[str]:
+def _doubts(ship: Ship, rule: str, intact: Result) -> Iterator[Remark]:
     if rule == "s11a" and ship.breadth_m > _PANAMAX_BREADTH:
-        yield (
-            f"Whipping, which the rule requires for B > {_PANAMAX_BREADTH} m, is not included, so "
-            "the demand is too low: give wave moments that hold it."
-        )
+        yield _WHIPPING(value=ship.breadth_m, limit=_PANAMAX_BREADTH)
     if rule == "csr" and ship.double_side is None and not ship.overrides.collision_height_m:
-        yield "double_side is not given, so the collision damage is the larger, single-side one."
+        yield _SINGLE_SIDE()
     used = {criterion.still_water for criterion in criteria(ship, rule)}
     for key in ship.given():
         if key.endswith("_kNm") and not key.startswith("wave") and key not in used:
-            yield f"{key} has no effect: the rule has no such condition for this ship."
+            yield no_effect(key, "the rule has no such condition for this ship")
     if ship.alternate_loading and (rule, ship.type) != ("csr", "bulk-carrier"):
-        yield "alternate_loading has no effect: it is for bulk carriers under the CSR."
+        yield no_effect("alternate_loading", "it is for bulk carriers under the CSR")
     if ship.draught_m > ship.depth_m:
-        yield "draught_m is greater than depth_m: are they swapped?"
+        yield _SWAPPED(value=ship.draught_m, limit=ship.depth_m)
     starboard, port, keel, top = outline(intact)
-    for key, measured, most in (
-        ("breadth_m", port - starboard, 0.1),
-        ("depth_m", top - keel, 0.25),
+    for key, measured, most, hint in (
+        ("breadth_m", port - starboard, 0.1, " If only half is given, set symmetric."),
+        ("depth_m", top - keel, 0.25, ""),
     ):
         if abs(measured / METRE / getattr(ship, key) - 1) > most:
-            yield (
-                f"{key} is {getattr(ship, key):g}, but the section has {measured / METRE:.4g} m."
-                + (" If only half is given, set symmetric." if key == "breadth_m" else "")
-            )
+            yield _OTHER_SIZE(name=key, value=getattr(ship, key), limit=measured / METRE, hint=hint)

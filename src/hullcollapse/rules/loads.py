@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from hullcollapse.model.ship import Ship
+from hullcollapse.remarks.remark import WARNING, Remark, Topic
 from hullcollapse.rules.working import Step, figure, product
 
 CSR_LOADS, S11A = "CSR Pt 1 Ch 4 Sec 4", "UR S11A"
@@ -17,6 +18,13 @@ _S11A_WAVE = {
     "hogging": ((0, 0.1, 0.35, 0.55, 0.8, 1), (0, 0.15, 1, 1, 0.25, 0)),
     "sagging": ((0, 0.35, 0.6, 1), (0, 1, 1, 0)),
 }
+
+_LOWERED = Topic(
+    "load-below-rule",
+    WARNING,
+    "the moment `name`, kNm, is below the rule's; a note if the file chose a rule for another type",
+    "{name} = {own} was used, although it is below the rule's {rule}.",
+)
 
 
 @dataclass(frozen=True)
@@ -144,7 +152,7 @@ def _s11a(ship: Ship) -> tuple[dict[str, Step], list[Step]]:
     return moments, steps
 
 
-def design_loads(ship: Ship, rule: str) -> tuple[Loads, list[str]]:
+def design_loads(ship: Ship, rule: str) -> tuple[Loads, list[Remark]]:
     """The rule's moments, or the user's in their place; and warnings."""
     moments, steps = (
         ({}, []) if outside_range(ship, rule) else (_csr if rule == "csr" else _s11a)(ship)
@@ -155,9 +163,11 @@ def design_loads(ship: Ship, rule: str) -> tuple[Loads, list[str]]:
         if own is None:
             continue
         if name in moments and own < 0.999 * moments[name].value:
+            least = moments[name].value
             warnings.append(
-                f"{name}_kNm = {figure(own)} was used, although it is below the rule's "
-                f"{figure(moments[name].value)}."
+                _LOWERED(
+                    name=f"{name}_kNm", value=own, limit=least, own=figure(own), rule=figure(least)
+                )
             )
         symbol = f"{'Mwv' if name.startswith('wave') else 'Msw'} {name[-7:]}"
         moments[name] = Step("[ship]", symbol, "given", "", own, "kNm")

@@ -56,10 +56,10 @@ def interaction(
     for i, angle in enumerate(angles):
         path = bend(fibres, shortened_side("sagging", angle), method.steps, True)
         moments[i], way = path.moment[path.peak] / KILONEWTON_METRE, f"bending at {angle:g}°"
-        of_paths += cautions.path_remarks(path, way, method)
+        of_paths += Remarks(cautions.path_remarks(path, way, method))
         shares[way] = cautions.moment_shares(fibres, path)
     remarks = remarks.weighed(shares) + Remarks(_first(of_paths.warnings), _first(of_paths.notes))
-    warnings = [*remarks.warnings, *cautions.hard_corner_warnings(curves, shares)]
+    warnings = [*remarks.warnings, *Remarks(cautions.hard_corner_warnings(curves, shares)).warnings]
     if method.fixed_axis:
         warnings.append("fixed_axis has no effect: for an envelope the neutral axis has to turn.")
     errors = fitted_moments(angles, moments, _EXPONENTS[:, None], angles) / moments - 1
