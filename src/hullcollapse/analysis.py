@@ -15,7 +15,7 @@ from hullcollapse.lsc.curves import Curves, build_curves, with_tension
 from hullcollapse.model.damage import Damage
 from hullcollapse.model.method import Method
 from hullcollapse.model.section import Section
-from hullcollapse.remarks.gathering import Remarks
+from hullcollapse.remarks.gathering import Remarked, Remarks
 from hullcollapse.sections.properties import Properties
 from hullcollapse.solver.smith import Fibres, Path, bend, strain_ratios
 from hullcollapse.units import KILONEWTON_METRE, METRE
@@ -59,7 +59,7 @@ class Solution:
 
 
 @dataclass(frozen=True, eq=False)
-class Result(ShownInNotebooks):
+class Result(Remarked, ShownInNotebooks):
     """The ultimate strength of a section. With damage, `intact` is the undamaged result."""
 
     name: str
@@ -70,8 +70,6 @@ class Result(ShownInNotebooks):
     angle_deg: float
     damage: str | None
     intact: "Result | None" = field(repr=False)
-    warnings: tuple[str, ...]
-    notes: tuple[str, ...]
     solution: Solution = field(repr=False)
 
     @property
@@ -153,9 +151,8 @@ def solve(
         angle,
         division.damage.name if division.damage else None,
         intact,
-        remarks.warnings,
-        remarks.notes,
         Solution(division, curves, fibres, paths, shares),
+        findings=remarks.told,
     )
 
 

@@ -114,26 +114,22 @@ class Job:
         size: tuple[float, float] = (8, 5),
     ) -> None:
         """Files come first, so that a closed pipe does not lose them."""
-        document = (
-            to_dict(result)
-            if isinstance(result, dict) or self.as_json
-            else {"warnings": result.warnings, "notes": result.notes}
-        )
-        document["warnings"] = [*Remarks(self.source.notes).warnings, *document.get("warnings", ())]
-        notes = document.setdefault("notes", [])
+        own = result.get("findings", ()) if isinstance(result, dict) else result.findings
+        remarks = Remarks([*self.source.notes, *own])
         if self.csv:
             export.write_table(self.csv, rows, "results")
         if self.plot:
-            document["warnings"] += Remarks(style.save(self.plot, *draws, size=size)).warnings
+            remarks += Remarks(style.save(self.plot, *draws, size=size))
         if self.as_json:
-            console.say(json.dumps(document, allow_nan=False))
+            told = {"warnings": remarks.warnings, "notes": remarks.notes, "findings": remarks.told}
+            console.say(json.dumps(to_dict(result) | to_dict(told), allow_nan=False))
         else:
             console.show(*blocks)
-        console.warn(document["warnings"])
+        console.warn(remarks.warnings)
         if self.verbose:
-            console.note(notes)
-        elif notes and not self.as_json:
-            console.say(f"--verbose shows {counted(len(notes), 'note')}.")
+            console.note(remarks.notes)
+        elif remarks.notes and not self.as_json:
+            console.say(f"--verbose shows {counted(len(remarks.notes), 'note')}.")
 
 
 @contextmanager

@@ -10,7 +10,7 @@ import numpy as np
 from hullcollapse.elements.elements import Elements
 from hullcollapse.elements.flags import Flags
 from hullcollapse.remarks.gathering import Remarks
-from hullcollapse.remarks.remark import MATTERS
+from hullcollapse.remarks.remark import Topic
 from hullcollapse.sections.parts import NO_ELEMENT, Part, Parts
 
 Item = TypeVar("Item")
@@ -18,18 +18,10 @@ Columns = dict[str, Any]
 _MOST_LEVELS = 32
 
 
-class Flag(NamedTuple):
-    """The arguments of `Flags.add`."""
-
-    remark: str
-    advice: str = ""
-    matters: float = MATTERS
-
-
 class Draft(NamedTuple):
     parts: Sequence[Part]
     columns: Columns
-    flags: tuple[Flag, ...] = ()
+    flags: tuple[Topic, ...] = ()
     # The share of the parts' thickness that it has.
     weight: float = 1.0
 
@@ -99,6 +91,6 @@ def finished(
             }
         )
     elements, told = Elements.from_rows(panel_names, rows), Flags(np.arange(len(rows)))
-    for (remark, advice, matters), own in flagged.items():
-        told.add(remark, np.isin(told.rows, own), advice, matters)
+    for topic, own in flagged.items():
+        told.add(topic(), np.isin(told.rows, own))
     return elements, Parts.of(every, owners), told.remarks(elements, told.rows)

@@ -8,7 +8,6 @@ from typing import Any
 import numpy as np
 
 from hullcollapse.arrays import Floats, Integers, Mask
-from hullcollapse.errors import counted, listed
 from hullcollapse.model.profile import Profile
 from hullcollapse.sections.lines import where
 
@@ -91,10 +90,6 @@ class Elements:
         """The panels and count of some elements, for a remark."""
         names = tuple(self.panel_names[panel] for panel in np.unique(self.panel[chosen]))
         return {"panels": names, "count": int(chosen.sum())}
-
-    def named(self, chosen: Mask) -> str:
-        names = [self.panel_names[panel] for panel in np.unique(self.panel[chosen])]
-        return f"{counted(int(chosen.sum()), 'element')} (of {listed(names, 3)})"
 
     def describe(self, index: int) -> str:
         kind = KINDS[self.kind[index]].replace("_", "-")

@@ -6,7 +6,7 @@ from numpy.typing import NDArray
 from hullcollapse.arrays import Floats, Mask
 from hullcollapse.elements import elements as kinds
 from hullcollapse.elements.elements import Elements
-from hullcollapse.elements.flags import Flags
+from hullcollapse.elements.flags import Flags, Measure
 from hullcollapse.lsc import adaptable, floor, rule_curves, slender
 from hullcollapse.lsc.formulas.formula import OutOfRange
 from hullcollapse.lsc.formulas.panel_strength import strength_or_fallback
@@ -19,10 +19,74 @@ from hullcollapse.lsc.residual import corrections
 from hullcollapse.lsc.residual.level import residual_level
 from hullcollapse.lsc.settings import Settings
 from hullcollapse.model.method import FEATURES, Method
-from hullcollapse.remarks.remark import EITHER_WAY
+from hullcollapse.remarks.remark import DOUBT, EITHER_WAY, NOTE, Topic
 
 YIELD = "yield in compression"
 _ELASTIC_PLASTIC = np.array([[0.0, 1.0]]), np.array([[0.0, 1.0]])
+
+_WIDE_SPACING = Topic(
+    "spacing-over-span",
+    DOUBT,
+    "stiffeners are farther apart, mm, than their span",
+    "The formulas are for stiffeners closer than their span; not so in {elements}.",
+    "The result may be too high: check their span and spacing.",
+)
+_WELDED_TWICE = Topic(
+    "residual-stress-twice",
+    DOUBT,
+    "the formula `name` holds residual stress already",
+    "{name} was fitted to tests of welded panels, so residual stress is counted twice in "
+    "{elements}.",
+    "The result is likely too low: use kim-2017, or leave out the residual stress.",
+)
+_EXTRAPOLATED = Topic(
+    "shape-extrapolated",
+    NOTE,
+    "a panel lies outside the fits of the adaptable curve",
+    "The adaptable curve's peak strain and decay were fitted for {fits}; outside that, for "
+    "{elements}, they were extrapolated and kept within what a curve allows.",
+)
+_SLENDER = Topic(
+    "peak-capped-by-rule",
+    NOTE,
+    "a very slender panel's peak is at most the rule's",
+    "The plating, web or flange of {elements} is more slender than the formulas were fitted to, "
+    "so the peak is at most that of the CSR's curve.",
+)
+_MOVED = Topic(
+    "shape-moved",
+    NOTE,
+    "a fitted peak strain or decay was moved to make a curve",
+    "For {elements}, the adaptable curve's peak strain or decay was moved to the nearest value "
+    "that a curve allows.",
+)
+_OWN_MOVED = Topic(
+    "peak-strain-moved",
+    DOUBT,
+    "your `peak_strain` was moved to make a curve",
+    "For {elements}, your peak strain was moved to the nearest value that a curve allows.",
+    f"{EITHER_WAY}: give one that fits the stiffness and peak stress.",
+)
+_NO_FLOOR = Topic(
+    "no-bare-strength",
+    NOTE,
+    "the plate formula `name` has no value for the plating without its bars",
+    "{name} has no value for the bare plating of {elements}, so they may come out weaker than "
+    "that.",
+)
+_FLOORED = Topic(
+    "bare-plating-governs",
+    NOTE,
+    "plating has the strength that it would have without its bars",
+    "The plating of {elements} would be stronger with no bars, so it has that strength.",
+)
+_ABOVE_LINE = Topic(
+    "curve-table-too-high",
+    DOUBT,
+    "a curve table rises above the elastic-plastic line",
+    "The curve table of {elements} rises above the elastic-plastic line; it was used as given.",
+    "The result may be too high: check that both columns are ratios to yield.",
+)
 
 
 class CurveTable:
@@ -46,9 +110,9 @@ class CurveTable:
             panels = PanelQuantities(elements[stiffened], choice.method)
             self.beta[stiffened], self.lam[stiffened] = panels.beta, panels.lam
             self.flags.within(stiffened).add(
-                "The formulas are for stiffeners closer than their span; not so in {elements}.",
+                _WIDE_SPACING(),
                 panels.spacing > panels.elements.span * 1.001,
-                "The result may be too high: check their span and spacing.",
+                Measure("spacing", panels.spacing, 0, panels.elements.span),
             )
             rows = stiffened & ~own
             if rows.any() and family != "elastic-plastic":
@@ -128,21 +192,20 @@ class CurveTable:
         self.in_range[rows], self.mode[rows] = ~fallen, "panel buckling"
         for formula, used in ((choice.formula, ~fallen), (choice.fallback, fallen)):
             if formula.fitted_to_tests:
-                flags.add(
-                    f"{formula.name} was fitted to tests of welded panels, so residual stress is "
-                    "counted twice in {elements}.",
-                    wanted & used & settings.welded,
-                    "The result is likely too low: use kim-2017, or leave out the residual stress.",
-                )
+                flags.add(_WELDED_TWICE(name=formula.name), wanted & used & settings.welded)
         peak = self._within_rule(rows, panels, peak, fallen)
         beta, lam = panels.beta, panels.lam
         fitted = np.isnan(settings.peak_strain) | np.isnan(settings.decay)
         self.extrapolated[rows] = outside = fitted & adaptable.outside_fit(beta, lam)
         flags.add(
-            "The adaptable curve's peak strain and decay were fitted for λ {:g}–{:g} and β "
-            "{:g}–{:g}; outside that, for {{elements}}, they were extrapolated and kept within "
-            "what a curve allows.".format(*adaptable.FIT_LAMBDA, *adaptable.FIT_BETA),
+            _EXTRAPOLATED(
+                fits="λ {:g}–{:g} and β {:g}–{:g}".format(
+                    *adaptable.FIT_LAMBDA, *adaptable.FIT_BETA
+                )
+            ),
             outside,
+            Measure("beta", beta, *adaptable.FIT_BETA),
+            Measure("lam", lam, *adaptable.FIT_LAMBDA),
         )
         fits = adaptable.fitted_peak_strain(beta, lam), adaptable.fitted_decay(beta, lam)
         return self._adaptable(rows, peak, *fits, told=outside & np.isnan(settings.peak_strain))
@@ -156,11 +219,7 @@ class CurveTable:
         share[np.isnan(peak)] = 0
         if not share.any():
             return peak
-        self.flags.within(rows).add(
-            "The plating, web or flange of {elements} is more slender than the formulas were "
-            "fitted to, so the peak is at most that of the CSR's curve.",
-            share > 0,
-        )
+        self.flags.within(rows).add(_SLENDER(), share > 0)
         return slender.capped(peak, panels, share)
 
     def _adaptable(
@@ -177,13 +236,9 @@ class CurveTable:
         )
         own = ~np.isnan(given[FEATURES.index("peak_strain")])
         flags, was_moved = self.flags.within(rows), (moved > 1e-9) & np.logical_not(told)
-        remark = "For {{elements}}, {} was moved to the nearest value that a curve allows."
-        flags.add(remark.format("the adaptable curve's peak strain or decay"), was_moved & ~own)
-        flags.add(
-            remark.format("your peak strain"),
-            was_moved & own,
-            f"{EITHER_WAY}: give one that fits the stiffness and peak stress.",
-        )
+        allowed = Measure("peak_strain", asked.peak_strain, *[features.peak_strain] * 2)
+        flags.add(_MOVED(), was_moved & ~own, allowed, Measure("decay", asked.decay, 0, 1))
+        flags.add(_OWN_MOVED(), was_moved & own, allowed)
         overridden = rows & ~np.isnan(self._settings.peak_stress)
         self.formula[overridden], self.in_range[overridden] = "given peak stress", True
         return features.table()
@@ -200,11 +255,7 @@ class CurveTable:
         try:
             bare = CurveTable(plates[rows], Settings.unset(int(rows.sum())), lenient)
         except OutOfRange:
-            self.flags.add(
-                f"{choice.plate_formula.name} has no value for the bare plating of {{elements}}, "
-                "so they may come out weaker than that.",
-                rows,
-            )
+            self.flags.add(_NO_FLOOR(name=choice.plate_formula.name), rows)
             return table
         own = table[0][rows], table[1][rows]
         held, lifted = floor.floored(own, self._elements[rows], (bare.strain, bare.stress))
@@ -214,22 +265,14 @@ class CurveTable:
         governs = rows.copy()
         governs[rows] = held[1].max(axis=1) > table[1][rows].max(axis=1) + 1e-9
         self.mode[governs] = "plate buckling"
-        self.flags.add(
-            "The plating of {elements} would be stronger with no bars, so it has that strength.",
-            governs,
-        )
+        self.flags.add(_FLOORED(), governs)
         return replaced(table, rows, held)
 
     def _tabulated(self, rows: Mask, number: int) -> Table:
         points = list(list(self._choice.method.panels.values())[number].curve_table or ())
         strain, stress = np.array(points if points[0][0] == 0 else [(0, 0), *points], float).T
         self.formula[rows], self.mode[rows] = "curve table", "peak of its curve table"
-        self.flags.add(
-            "The curve table of {elements} rises above the elastic-plastic line; "
-            "it was used as given.",
-            rows & np.any(stress > np.minimum(strain, 1) + 2e-3),
-            "The result may be too high: check that both columns are ratios to yield.",
-        )
+        self.flags.add(_ABOVE_LINE(), rows & np.any(stress > np.minimum(strain, 1) + 2e-3))
         return strain[None], stress[None]
 
     def _welded(self, rows: Mask, table: Table, flat_topped: Mask) -> Table:
@@ -237,14 +280,7 @@ class CurveTable:
         beta, lam = self.beta[rows], self.lam[rows]
         level = residual_level(self._elements[rows], settings, beta, flags)
         self.residual_stress[rows] = level
-        after = corrections.corrected(table, level, settings, (beta, lam), flat_topped, flags)
-        flags.add(
-            "The edge function takes no strength from {elements}: it acts only on strains from "
-            "near yield to the compressive yield strain, and their curves peak elsewhere.",
-            (level > 0) & (after[1].max(axis=1) >= table[1].max(axis=1) - 1e-9),
-            "The result may be too high: try --residual-model fe-plate.",
-        )
-        return after
+        return corrections.corrected(table, level, settings, (beta, lam), flat_topped, flags)
 
 
 def _from_origin(stress: Floats) -> Table:

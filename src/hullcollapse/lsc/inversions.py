@@ -11,9 +11,25 @@ from hullcollapse.lsc.formulas.choice import Choice
 from hullcollapse.lsc.formulas.formula import Formula
 from hullcollapse.lsc.formulas.panel_strength import panel_strength
 from hullcollapse.lsc.formulas.quantities import PanelQuantities
+from hullcollapse.remarks.remark import DOUBT, Topic
 
 _THINNED = (("thickness",), ("web_thickness",), ("thickness", "web_thickness", "flange_thickness"))
 _FACTORS = 1.02 ** np.arange(1, 21)
+
+_THINNER_WINS = Topic(
+    "fallback-stronger",
+    DOUBT,
+    "the fallback makes a panel stronger than a thicker one is by `name`",
+    "The fallback {other} makes {elements} stronger than a thicker panel is by {name}.",
+    "The result may be too high: take the lower of the two formulas.",
+)
+_THICKER_LOSES = Topic(
+    "fallback-weaker",
+    DOUBT,
+    "the fallback makes a panel weaker than a thinner one is by `name`",
+    "The fallback {other} makes {elements} weaker than a thinner panel is by {name}.",
+    "The result may be too low: use one formula for all the panels.",
+)
 
 
 def flag_inversions(table: CurveTable, elements: Elements, choice: Choice) -> None:
@@ -22,20 +38,13 @@ def flag_inversions(table: CurveTable, elements: Elements, choice: Choice) -> No
     if choice.method.curve != "adaptable" or not rows.any():
         return
     name, other = choice.formula.name, choice.fallback.name
-    for thicker, says, advice in (
-        (True, "stronger than a thicker", "too high: take the lower of the two formulas."),
-        (False, "weaker than a thinner", "too low: use one formula for all the panels."),
-    ):
+    for thicker, topic in ((True, _THINNER_WINS), (False, _THICKER_LOSES)):
         try:
             found = _inverted(elements[rows], choice, thicker)
         except InputError:
             # A user's formula may fail on a panel that the section does not have.
             continue
-        table.flags.within(rows).add(
-            f"The fallback {other} makes {{elements}} {says} panel is by {name}.",
-            found,
-            f"The result may be {advice}",
-        )
+        table.flags.within(rows).add(topic(name=name, other=other), found)
 
 
 def _inverted(e: Elements, choice: Choice, thicker: bool) -> Mask:

@@ -94,6 +94,10 @@ class Remark:
     context: dict[str, Any] = field(default_factory=dict, hash=False)
     phrasing: Phrasing = field(kw_only=True, repr=False, hash=False)
 
+    @property
+    def topic(self) -> Topic:
+        return self.phrasing.topic
+
     def _worded(self, template: str, measures: bool = True) -> str:
         number = "some elements" if self.count is None else counted(self.count, "element")
         elements = self.phrasing.subject or f"{number} (of {listed(self.panels, 3)})"
@@ -103,29 +107,29 @@ class Remark:
     @cached_property
     def text(self) -> str:
         own = self.phrasing
-        sentences = [own.topic.wording]
+        sentences = [self.topic.wording]
         if self.share is not None:
             who = "It carries" if self.count == 1 else "They carry"
             carried = f"{who} {{share:%}} of the moment in {{direction}}."
             sentences.append(carried if self.share else "None is shortened at a peak.")
-        if own.advised and own.topic.advice:
-            sentences.append(own.topic.advice)
+        if own.advised and self.topic.advice:
+            sentences.append(self.topic.advice)
         return own.before + self._worded(" ".join(sentences)) + own.after
 
     @property
     def brief(self) -> str:
-        return self._worded(self.phrasing.topic.brief)
+        return self._worded(self.topic.brief)
 
     @cached_property
     def gist(self) -> str:
         """What it says without its measures, so that those of many analyses fall together."""
-        return self.phrasing.before + self._worded(self.phrasing.topic.wording, measures=False)
+        return self.phrasing.before + self._worded(self.topic.wording, measures=False)
 
     def as_warning(self) -> "Remark":
         return replace(self, level=WARNING)
 
-    def as_note(self, advised: bool = False) -> "Remark":
-        return replace(self, level=NOTE, phrasing=replace(self.phrasing, advised=advised))
+    def as_note(self) -> "Remark":
+        return replace(self, level=NOTE, phrasing=replace(self.phrasing, advised=False))
 
     def of_specimen(self, subject: str) -> "Remark":
         """Of a panel or plate on its own, which belongs to no section's panels."""

@@ -12,6 +12,7 @@ from hullcollapse.model.damage import Damage
 from hullcollapse.model.method import Method
 from hullcollapse.model.section import Section
 from hullcollapse.remarks.gathering import Remarks
+from hullcollapse.remarks.remark import WARNING, Remark, Topic
 from hullcollapse.report.json_form import to_dict
 from hullcollapse.report.results import summaries
 from hullcollapse.report.results.element_table import element_table, exported
@@ -31,6 +32,13 @@ ASSUMPTIONS = (
     NOTICE + " Values marked unconfirmed were not checked against an official edition.",
 )
 
+_NOT_MADE = Topic(
+    "report-part-not-made",
+    WARNING,
+    "a part of the report could not be made",
+    "{what} was not made: {cause}.",
+)
+
 
 @dataclass(frozen=True, eq=False)
 class Contents:
@@ -41,20 +49,23 @@ class Contents:
     comparison: Comparison | None
     assessment: Assessment | None
     damaged: tuple[Result, ...]
-    gaps: tuple[str, ...]
+    gaps: tuple[Remark, ...]
 
     @property
     def remarks(self) -> Remarks:
-        own = Remarks.of(self.result)
-        of_rule = Remarks.of(self.assessment).without(own) if self.assessment else Remarks()
-        return own + Remarks(self.gaps) + of_rule.prefixed("Rule check: ")
+        own = Remarks([*self.result.findings, *self.gaps])
+        if not self.assessment:
+            return own
+        of_rule = Remarks(self.assessment.findings).without(self.result.findings)
+        return own + of_rule.within("Rule check: ", rule=self.assessment.rule)
 
     @property
     def comparison_remarks(self) -> Remarks:
-        return Remarks.of(self.comparison or Remarks()).without(self.result)
+        told = self.comparison.findings if self.comparison else ()
+        return Remarks(told).without(self.result.findings)
 
     def damage_remarks(self, result: Result) -> Remarks:
-        return Remarks.of(result).without(result.intact or Remarks())
+        return Remarks(result.findings).without(result.intact.findings if result.intact else ())
 
     def damage_table(self) -> Table:
         rows = [
@@ -100,7 +111,7 @@ class Contents:
         yield "Summary", summary + list(summaries.properties_table(result.section).raw_rows())
         remarks = self.remarks + self.comparison_remarks
         for one in self.damaged:
-            remarks += self.damage_remarks(one).prefixed(f"With {one.damage}: ")
+            remarks += self.damage_remarks(one).within(f"With {one.damage}: ", damage=one.damage)
         yield "Warnings", [["Warning"], *([text] for text in remarks.warnings)]
         yield "Notes", [["Note"], *([text] for text in remarks.notes)]
         yield "Curves", summaries.curve_table(result).raw_rows()
@@ -134,7 +145,7 @@ def gather(structure: Structure, asked: Method, damage: str | Damage | None) -> 
         try:
             return make()
         except InputError as error:
-            gaps.append(f"{what} was not made: {error.problems[0]}.")
+            gaps.append(_NOT_MADE(what=what, cause=str(error.problems[0])))
             return None
 
     def damaged(case: Damage) -> Result:

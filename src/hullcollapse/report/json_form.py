@@ -10,6 +10,7 @@ from hullcollapse.analysis import DIRECTIONS, Result
 from hullcollapse.lsc.formulas.formula import name_of
 from hullcollapse.model.method import Method
 from hullcollapse.model.values import Model
+from hullcollapse.remarks.remark import Remark
 from hullcollapse.rules.assessment import Assessment
 from hullcollapse.rules.working import NOTICE, Check
 from hullcollapse.studies.comparison import Compared
@@ -22,7 +23,9 @@ _LEFT_OUT: dict[type, tuple[str, ...]] = {
     Assessment: ("intact", "damaged"),
     Compared: ("result",),
     Sampling: ("table",),
+    Remark: ("phrasing",),
 }
+_LAST = ("warnings", "notes", "findings")
 
 
 def to_dict(result: Any) -> dict[str, Any]:
@@ -44,6 +47,7 @@ def _plain(value: Any) -> Any:
     if is_dataclass(value):
         names = (f.name for f in fields(value) if f.name not in _LEFT_OUT.get(type(value), ()))
         value = {name: getattr(value, name) for name in names} | _derived(value)
+        value |= {name: value.pop(name) for name in _LAST if name in value}
         value = {"lambda" if name == "lam" else name: item for name, item in value.items()}
     if isinstance(value, dict):
         return {str(key): _plain(item) for key, item in value.items()}
@@ -51,6 +55,8 @@ def _plain(value: Any) -> Any:
 
 
 def _derived(value: Any) -> dict[str, Any]:
+    if isinstance(value, Remark):
+        return {"text": value.text}
     if isinstance(value, Check):
         return {
             n: getattr(value, n) for n in ("demand_kNm", "capacity_kNm", "utilisation", "passed")

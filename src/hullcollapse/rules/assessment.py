@@ -8,7 +8,7 @@ from hullcollapse.elements.division import Structure
 from hullcollapse.errors import InputError, Problem, unknown
 from hullcollapse.model.method import Method
 from hullcollapse.model.ship import Ship
-from hullcollapse.remarks.gathering import Remarks
+from hullcollapse.remarks.gathering import Remarked, Remarks
 from hullcollapse.remarks.no_effect import no_effect
 from hullcollapse.remarks.remark import WARNING, Remark, Topic
 from hullcollapse.rules.closed_forms import ClosedForm, closed_forms
@@ -70,7 +70,7 @@ _OTHER_SIZE = Topic(
 
 
 @dataclass(frozen=True, eq=False)
-class Assessment:
+class Assessment(Remarked):
     """A rule's checks of one section. `passed` is None if no check could be made."""
 
     name: str
@@ -80,8 +80,6 @@ class Assessment:
     checks: tuple[Check, ...]
     closed_forms: tuple[ClosedForm, ...]
     method: Method
-    warnings: tuple[str, ...]
-    notes: tuple[str, ...]
     intact: Result = field(repr=False)
     damaged: tuple[Result, ...] = field(repr=False)
 
@@ -125,10 +123,10 @@ def check(structure: Structure, asked: Method, rule: str | None = None) -> Asses
         checks += least_properties(ship, intact.solution.division)
 
     cases = {result.damage: result for worst in damaged.values() for result in worst.values()}
-    remarks = Remarks.of(intact) + Remarks(warnings) + _scope(ship, rule, lowered)
-    known = Remarks.of(intact)
+    remarks = Remarks([*intact.findings, *warnings]) + _scope(ship, rule, lowered)
     for name, result in cases.items():
-        remarks += Remarks.of(result).without(known).prefixed(f"With {name}: ")
+        own_remarks = Remarks(result.findings).without(intact.findings)
+        remarks += own_remarks.within(f"With {name}: ", damage=name)
     verdicts = [one.passed for one in checks if one.passed is not None]
     return Assessment(
         section.name,
@@ -138,10 +136,9 @@ def check(structure: Structure, asked: Method, rule: str | None = None) -> Asses
         tuple(checks),
         closed_forms(intact),
         method,
-        remarks.warnings,
-        remarks.notes,
         intact,
         tuple(cases.values()),
+        findings=remarks.told,
     )
 
 

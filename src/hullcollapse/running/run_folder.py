@@ -44,7 +44,7 @@ def fingerprint(inputs: Any) -> str:
 
 class RunFolder:
     def __init__(self, path: Path, inputs: str) -> None:
-        self.path, manifest = path, {"format": 1, "version": __version__, "inputs": inputs}
+        self.path, manifest = path, {"format": 2, "version": __version__, "inputs": inputs}
         path.mkdir(exist_ok=True)
         if not any(not entry.name.startswith(".") for entry in path.iterdir()):
             self._store(_MANIFEST, manifest)

@@ -1,7 +1,7 @@
 """One section under every formula and family of curves."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fnmatch import fnmatchcase
 from itertools import chain
 from typing import Any
@@ -21,15 +21,24 @@ from hullcollapse.model.method import (
     RESIDUAL_SOURCES,
     Method,
 )
-from hullcollapse.remarks.gathering import Remarks, gist
+from hullcollapse.remarks.gathering import Remarked, Remarks
+from hullcollapse.remarks.no_effect import no_effect
+from hullcollapse.remarks.remark import NOTE, WARNING, Remark, Topic
 from hullcollapse.rules.closed_forms import ClosedForm, closed_forms
 
 WELDED = " + residual stress"
 _WELD_KEYS = (*RESIDUAL_SOURCES, "residual_model", "compressive_yield_strain")
 
+_LEFT_OUT = Topic(
+    "method-left-out",
+    WARNING,
+    "the method `name` cannot serve this section",
+    "{name} is left out: {cause}.",
+)
+
 
 @dataclass(frozen=True, eq=False)
-class Compared:
+class Compared(Remarked):
     """One method's ultimate moments, and their ratios to `csr` without residual stress."""
 
     name: str
@@ -40,13 +49,11 @@ class Compared:
     sagging_ratio: float
     elements_out_of_range: int
     in_spread: bool
-    warnings: tuple[str, ...]
-    notes: tuple[str, ...]
     result: Result = field(repr=False)
 
 
 @dataclass(frozen=True, eq=False)
-class Comparison:
+class Comparison(Remarked):
     """`spread` holds the least and greatest ratio, and the coefficient of variation, by direction.
 
     It leaves out residual stress, `elastic-plastic`, and formulas that serve no element.
@@ -56,8 +63,6 @@ class Comparison:
     methods: tuple[Compared, ...]
     spread: dict[str, dict[str, float]]
     closed_forms: tuple[ClosedForm, ...]
-    warnings: tuple[str, ...]
-    notes: tuple[str, ...]
 
 
 def compare(structure: Structure, asked: Method, only: Sequence[str] = ()) -> Comparison:
@@ -74,20 +79,20 @@ def compare(structure: Structure, asked: Method, only: Sequence[str] = ()) -> Co
 
     results, warnings = {}, []
     if "curve" in asked.model_fields_set:
-        warnings.append("curve has no effect on a comparison of all curves; choose with --only.")
+        warnings.append(no_effect("curve", on="a comparison of all curves; choose with --only"))
     for name in chosen:
         for suffix, variant in variants.items():
             try:
                 results[name + suffix] = solve(division, _for(variant, candidates[name]))
             except OutOfRange as error:
-                warnings.append(f"{name + suffix} is left out: {error.problems[0]}.")
+                warnings.append(_LEFT_OUT(name=name + suffix, cause=str(error.problems[0])))
     rows = tuple(
         _row(name, result, results["csr"], _name(method.formula))
         for name, result in results.items()
     )
-    remarks = Remarks.of(division.remarks) + Remarks(warnings) + _shared(rows, method)
+    remarks = Remarks([*division.remarks, *warnings, *_shared(rows, method)])
     closed = closed_forms(results["csr"])
-    return Comparison(section.name, rows, _spread(rows), closed, remarks.warnings, remarks.notes)
+    return Comparison(section.name, rows, _spread(rows), closed, findings=remarks.told)
 
 
 def _candidates(method: Method) -> Iterator[tuple[str, dict[str, Any]]]:
@@ -141,7 +146,7 @@ def _adds_to_spread(result: Result, usual: str) -> bool:
 def _row(name: str, result: Result, csr: Result, usual: str) -> Compared:
     curves = result.solution.curves
     outside = ~curves.table.in_range[curves.row]
-    own = Remarks.of(result).without(result.solution.division.remarks)
+    own = Remarks(result.findings).without(result.solution.division.remarks)
     hogging, sagging = result.hogging.ultimate_moment_kNm, result.sagging.ultimate_moment_kNm
     return Compared(
         name,
@@ -152,9 +157,8 @@ def _row(name: str, result: Result, csr: Result, usual: str) -> Compared:
         sagging / csr.sagging.ultimate_moment_kNm,
         int(outside.sum()),
         _adds_to_spread(result, usual) and not name.endswith(WELDED),
-        own.warnings,
-        own.notes,
         result,
+        findings=own.told,
     )
 
 
@@ -167,25 +171,25 @@ def _spread(rows: Sequence[Compared]) -> dict[str, dict[str, float]]:
     return spread
 
 
-def _shared(rows: Sequence[Compared], method: Method) -> Remarks:
+def _shared(rows: Sequence[Compared], method: Method) -> Iterator[Remark]:
     """Each method's remarks, once. They are warnings here only for `csr` and the user's method."""
     formula = {"adaptable": method.formula, "effective-width": method.plate_formula}
     own = f"{method.curve}/{_name(formula[method.curve])}" if method.curve in formula else ""
     chief = {"csr", own or method.curve}
     if any(getattr(method, key) for key in RESIDUAL_SOURCES):
         chief |= {name + WELDED for name in chief}
-    concerned: dict[tuple[bool, str], dict[str, tuple[str, str]]] = {}
+    concerned: dict[tuple[bool, str], dict[str, tuple[str, Remark]]] = {}
     for row in rows:
-        for text in (*row.warnings, *row.notes):
-            warns = row.name in chief and text in row.warnings
-            names = concerned.setdefault((warns, gist(text)), {})
-            names.setdefault(row.name.removesuffix(WELDED), (row.name, text))
-    told: dict[bool, list[str]] = {True: [], False: []}
+        for remark in sorted(row.findings, key=lambda one: one.level != WARNING):
+            warns = row.name in chief and remark.level == WARNING
+            names = concerned.setdefault((warns, remark.gist), {})
+            names.setdefault(row.name.removesuffix(WELDED), (row.name, remark))
     for (warns, _), names in concerned.items():
-        (first, text), others = next(iter(names.values())), list(names)[1:]
+        (first, remark), others = next(iter(names.values())), list(names)[1:]
         more = f" (and likewise {others[0] if len(others) == 1 else f'{len(others)} more'})"
-        told[warns].append(f"With {first}{more * bool(others)}: {text}")
-    return Remarks(told[True], told[False])
+        remark = remark.within(f"With {first}{more * bool(others)}: ", methods=[first, *others])
+        # A note here, it keeps any advice that it had as the method's own warning.
+        yield remark if warns else replace(remark, level=NOTE)
 
 
 def _name(formula: Any) -> str:

@@ -1,7 +1,7 @@
 """The envelope of strength under vertical and horizontal bending together."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -13,15 +13,30 @@ from hullcollapse.errors import InputError
 from hullcollapse.lsc.curves import build_curves
 from hullcollapse.model.damage import Damage
 from hullcollapse.model.method import Method
-from hullcollapse.remarks.gathering import Remarks
+from hullcollapse.remarks.gathering import Remarked, Remarks
+from hullcollapse.remarks.no_effect import no_effect
+from hullcollapse.remarks.remark import NOTE, WARNING, Remark, Topic
 from hullcollapse.solver.smith import bend
 from hullcollapse.units import KILONEWTON_METRE
 
 _EXPONENTS = np.linspace(0.5, 5, 901)
 
+_NO_FIT = Topic(
+    "no-exponent-fits",
+    WARNING,
+    "the envelope's exponent is at an end of its range",
+    "No exponent from 0.5 to 5 fits this envelope; the nearest is given.",
+)
+_MORE_ANGLES = Topic(
+    "more-angles",
+    WARNING,
+    "`count` more directions have remarks like those before, and of their level",
+    "The like holds at {count} more angles.",
+)
+
 
 @dataclass(frozen=True, eq=False)
-class Interaction:
+class Interaction(Remarked):
     """Ultimate moments all round: 0° is sagging, 90° shortens the port side, 180° is hogging.
 
     `exponent` is the α that best fits (Mv/Mvu)^α + (Mh/Mhu)^α = 1, and `fit_error` the largest
@@ -37,8 +52,6 @@ class Interaction:
     fit_error: float
     method: Method
     damage: str | None
-    warnings: tuple[str, ...]
-    notes: tuple[str, ...]
 
 
 def interaction(
@@ -58,14 +71,14 @@ def interaction(
         moments[i], way = path.moment[path.peak] / KILONEWTON_METRE, f"bending at {angle:g}°"
         of_paths += Remarks(cautions.path_remarks(path, way, method))
         shares[way] = cautions.moment_shares(fibres, path)
-    remarks = remarks.weighed(shares) + Remarks(_first(of_paths.warnings), _first(of_paths.notes))
-    warnings = [*remarks.warnings, *Remarks(cautions.hard_corner_warnings(curves, shares)).warnings]
+    told = [*remarks.weighed(shares), *_first(of_paths, WARNING), *_first(of_paths, NOTE)]
+    told += cautions.hard_corner_warnings(curves, shares)
     if method.fixed_axis:
-        warnings.append("fixed_axis has no effect: for an envelope the neutral axis has to turn.")
+        told.append(no_effect("fixed_axis", "for an envelope the neutral axis has to turn"))
     errors = fitted_moments(angles, moments, _EXPONENTS[:, None], angles) / moments - 1
     best = int(np.argmin(np.sum(errors**2, axis=1)))
     if best in (0, len(_EXPONENTS) - 1):
-        warnings.append("No exponent from 0.5 to 5 fits this envelope; the nearest is given.")
+        told.append(_NO_FIT(value=_EXPONENTS[best]))
     turn = np.exp(1j * np.radians(angles)).round(15) + 0
     return Interaction(
         section.name,
@@ -77,13 +90,13 @@ def interaction(
         float(np.abs(errors[best]).max()),
         method,
         case.name if case else None,
-        tuple(warnings),
-        remarks.notes,
+        findings=tuple(told),
     )
 
 
-def _first(texts: tuple[str, ...]) -> list[str]:
-    return [*texts[:2], *[f"The like holds at {len(texts) - 2} more angles."] * (len(texts) > 2)]
+def _first(remarks: Remarks, level: str) -> list[Remark]:
+    own = [remark for remark in remarks if remark.level == level]
+    return own[:2] + [replace(_MORE_ANGLES(count=len(own) - 2), level=level)] * (len(own) > 2)
 
 
 def fitted_moments(angles: Floats, moments: Floats, exponent: Floats | float, at: Floats) -> Floats:

@@ -25,4 +25,4 @@ def convert(source: Path, target: Path, force: bool) -> None:
         structure = Structure(section)
     keep_existing(target, force)
     save(structure, target)
-    job.deliver({"warnings": [one.text for one in section.origin.notes]}, [f"Wrote {target}."])
+    job.deliver({"findings": section.origin.notes}, [f"Wrote {target}."])

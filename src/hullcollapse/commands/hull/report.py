@@ -35,8 +35,7 @@ def report(file: Path, output: Path, damage: str | None, **given: Any) -> None:
         if contents.assessment
         else ""
     )
-    remarks = contents.remarks
     job.deliver(
-        {"output": str(output), "warnings": remarks.warnings, "notes": remarks.notes},
+        {"output": str(output), "findings": contents.remarks.told},
         [f"Wrote {output}.{verdict}"],
     )

@@ -34,8 +34,7 @@ def section(file: Path, elements: bool, damage: str | None, **given: Any) -> Non
         "section": division.properties,
         "elements": rows,
         "method": method,
-        "warnings": remarks.warnings,
-        "notes": remarks.notes,
+        "findings": remarks.told,
     }
     table = (element_table.listing if elements else element_table.by_panel)(rows)
     job.deliver(

@@ -4,40 +4,62 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from hullcollapse.elements.blending import ramp
-from hullcollapse.elements.drafts import Draft, Flag
+from hullcollapse.elements.drafts import Draft
 from hullcollapse.elements.elements import STIFFENED, profile_columns
 from hullcollapse.elements.plating.bare import BarePlating
 from hullcollapse.elements.plating.chains import Support
 from hullcollapse.elements.plating.fields import Field
 from hullcollapse.elements.steel import Steel, share_of_hull
+from hullcollapse.remarks.remark import DOUBT, NOTE, Topic
 from hullcollapse.sections.parts import DrawnStiffener, Part
 
-_WEAK = Flag(
+# A bar's extent ÷ the hull's, from one that acts at its centroid to one that bends in strips.
+_DEEP = (0.2, 0.3)
+
+_WEAK = Topic(
+    "weak-bars",
+    NOTE,
+    "bars are too slender to support their plating",
     "The bars of {elements} are too slender to hold their plating fully, so it buckles wholly or "
-    "partly as if bare."
+    "partly as if bare.",
 )
-_BOTH_FACES = Flag(
-    "In {elements}, stiffeners on both faces each take the curve that they would have alone."
+_BOTH_FACES = Topic(
+    "stiffeners-on-both-faces",
+    NOTE,
+    "two stiffeners stand in one place",
+    "In {elements}, stiffeners on both faces each take the curve that they would have alone.",
 )
-_DRAWN = Flag("In {elements}, a web that is drawn as a panel counts as a stiffener.")
-_DEEP_BAR = Flag(
-    "In {elements}, a stiffener takes up over a fifth of the hull's depth or breadth, but has the "
-    "curve of one in even compression.",
+_DRAWN = Topic(
+    "drawn-stiffener",
+    NOTE,
+    "a panel counts as a stiffener",
+    "In {elements}, a web that is drawn as a panel counts as a stiffener.",
+)
+_DEEP_BAR = Topic(
+    "deep-stiffener",
+    DOUBT,
+    "a stiffener is deep beside its hull",
+    "In {elements}, a stiffener takes up over a fifth of the hull's depth or breadth, but has "
+    "the curve of one in even compression.",
     "The result may be too high by a third: check it by finite elements.",
 )
-_ON_EDGE = Flag(
+_ON_EDGE = Topic(
+    "stiffener-at-free-edge",
+    DOUBT,
+    "a stiffener stands at a free edge",
     "In {elements}, a stiffener stands at a free edge, but has the curve of one amid plating.",
     "The result may be too high by a third or more: check it by finite elements.",
     matters=0.15,
 )
 # Such a lip adds some five times what it carries itself, through the plating that it holds.
-_BARELY = Flag(
+_BARELY = Topic(
+    "slender-lip",
+    DOUBT,
+    "a slender lip holds a free edge in part",
     "In {elements}, a slender lip is taken to hold a free edge in part.",
     "The result hangs on that, and may be far too high: leave the lip out for a cautious one.",
     matters=0.01,
 )
-# A bar's extent ÷ the hull's, from one that acts at its centroid to one that bends in strips.
-_DEEP = (0.2, 0.3)
 
 
 class Seat(NamedTuple):

@@ -23,6 +23,9 @@ QUANTITIES = {PANEL: PANEL_QUANTITIES, PLATE: PLATE_QUANTITIES}
 class OutOfRange(InputError):
     """A formula has no value for an element, and nothing may stand in for it."""
 
+    # Why, in a few words that follow the formula's name.
+    reason = ""
+
 
 @dataclass(frozen=True, eq=False)
 class Formula:

@@ -3,32 +3,59 @@
 import numpy as np
 
 from hullcollapse.arrays import Floats, Mask
-from hullcollapse.elements.flags import Flags
+from hullcollapse.elements.flags import Flags, Measure
 from hullcollapse.lsc.formulas.formula import Formula, OutOfRange
 from hullcollapse.lsc.formulas.quantities import PanelQuantities
 from hullcollapse.model.profile import SHAPES
-from hullcollapse.remarks.remark import EITHER_WAY
+from hullcollapse.remarks.remark import DOUBT, EITHER_WAY, Topic
 
+# For each cause, in words: where it rules a formula out, and what measures that.
+Causes = dict[str, tuple[Mask, tuple[Measure, ...]]]
 _COMPARE = f"{EITHER_WAY}: run `compare`, or choose a formula that covers them."
+
+_OVER_EULER = Topic(
+    "over-euler-stress",
+    DOUBT,
+    "the formula `name` gives more than the Euler stress",
+    "{name} exceeds the Euler stress 1/λ² for {elements}; that was used.",
+    "The result may be too high: check the formula.",
+    brief="exceeds the Euler stress 1/λ² for {elements}; that was used",
+)
+_BORROWED = Topic(
+    "formula-borrowed",
+    DOUBT,
+    "the formula `name` serves profiles that it was not fitted to",
+    "{name} was not fitted to angles or bulbs; its tee fit serves {elements}.",
+    _COMPARE,
+    brief="was not fitted to angles or bulbs; its tee fit serves {elements}",
+)
+_FALLBACK = Topic(
+    "fallback",
+    DOUBT,
+    "the formula `name` does not apply, so the fallback serves",
+    "{name} {cause}, so the fallback {fallback} serves {elements}.",
+    _COMPARE,
+)
 
 
 def panel_strength(
     formula: Formula, panels: PanelQuantities, flags: Flags, wanted: Mask | None = None
-) -> tuple[Floats, dict[str, Mask]]:
+) -> tuple[Floats, Causes]:
     """Ultimate stress ÷ yield, NaN where the formula does not apply; and where, by cause."""
     applies = np.ones(len(panels.beta), bool) if wanted is None else wanted.copy()
-    causes = {}
+    causes: Causes = {}
 
-    def exclude(cause: str, where: Mask) -> None:
+    def exclude(cause: str, where: Mask, *measures: Measure) -> None:
         if np.any(where & applies):
-            causes[cause] = where & applies
+            causes[cause] = where & applies, measures
             applies[where] = False
 
     if formula.profiles != SHAPES:
         only = " and ".join(formula.profiles)
         exclude(f"is for {only} stiffeners only", ~np.isin(panels.profile, formula.profiles))
     for name, (low, high) in formula.ranges.items():
-        exclude(f"needs {formula.limit(name)}", (panels[name] < low) | (panels[name] > high))
+        outside = (panels[name] < low) | (panels[name] > high)
+        exclude(f"needs {formula.limit(name)}", outside, Measure(name, panels[name], low, high))
     rows = np.flatnonzero(applies)
     names = {"beta", *formula.parameters}
     values = {name: panels[name] if name == "chart" else panels[name][rows] for name in names}
@@ -41,13 +68,10 @@ def panel_strength(
 
     euler = 1 / panels.lam**2
     if not formula.built_in or "chart" in formula.parameters:
-        remark = f"{formula.name} exceeds the Euler stress 1/λ² for {{elements}}; that was used."
-        flags.add(remark, strength > euler, "The result may be too high: check the formula.")
+        measure = Measure("strength", strength, 0, euler)
+        flags.add(_OVER_EULER(name=formula.name), strength > euler, measure)
     if formula.borrowed:
-        remark = (
-            f"{formula.name} was not fitted to angles or bulbs; its tee fit serves {{elements}}."
-        )
-        flags.add(remark, applies & np.isin(panels.profile, formula.borrowed), _COMPARE)
+        flags.add(_BORROWED(name=formula.name), applies & np.isin(panels.profile, formula.borrowed))
     return np.minimum(strength, np.minimum(euler, 1)), causes
 
 
@@ -65,21 +89,16 @@ def strength_or_fallback(
         return strength, fallen
     if fallback is None:
         raise _refusal(formula, causes, panels, "choose another formula, or drop --strict")
-    for cause, where in causes.items():
-        flags.add(
-            f"{formula.name} {cause}, so the fallback {fallback.name} serves {{elements}}.",
-            where,
-            _COMPARE,
-        )
+    for cause, (where, measures) in causes.items():
+        remark = _FALLBACK(name=formula.name, cause=cause, fallback=fallback.name)
+        flags.add(remark, where, *measures)
     second, causes = panel_strength(fallback, panels, flags, fallen)
     if causes:
         raise _refusal(fallback, causes, panels, "choose another --fallback")
     return np.where(fallen, second, strength), fallen
 
 
-def _refusal(
-    formula: Formula, causes: dict[str, Mask], panels: PanelQuantities, advice: str
-) -> OutOfRange:
+def _refusal(formula: Formula, causes: Causes, panels: PanelQuantities, advice: str) -> OutOfRange:
     def first(where: Mask) -> str:
         i = int(where.argmax())
         return f"{panels.elements.describe(i)} (β {panels.beta[i]:.3g}, λ {panels.lam[i]:.3g})"
@@ -87,6 +106,6 @@ def _refusal(
     return OutOfRange(
         *(
             f"{formula.name} {cause}, which rules out {first(w)}; {advice}"
-            for cause, w in causes.items()
+            for cause, (w, _) in causes.items()
         )
     )

@@ -7,11 +7,11 @@ import numpy as np
 from hullcollapse.arrays import Floats, Mask
 from hullcollapse.elements import shells
 from hullcollapse.elements.elements import STIFFENED, Elements
-from hullcollapse.elements.flags import Flags
+from hullcollapse.elements.flags import Flags, Measure
 from hullcollapse.errors import InputError
 from hullcollapse.lsc.formulas.formula import Formula, OutOfRange
 from hullcollapse.lsc.formulas.plate_formulas import BUCKLING, frankland_1940
-from hullcollapse.remarks.remark import EITHER_WAY
+from hullcollapse.remarks.remark import DOUBT, EITHER_WAY, Topic
 
 # An outstand buckles as a supported plate this many times as slender.
 OUTSTAND = np.sqrt(4 / 0.425)
@@ -19,6 +19,24 @@ OUTSTAND = np.sqrt(4 / 0.425)
 COLLAPSE_PRESSURE = 4.16
 # Curved plating that falls this far short of yield is wholly brittle; that which reaches it, not.
 _BRITTLE = 0.3
+_COMPARE = f"{EITHER_WAY}: compare it with another plate formula's."
+
+_CAUTION = Topic(
+    "formula-caution",
+    DOUBT,
+    "the formula `name` comes with a caution",
+    "{name} serves {elements}, but {caution}.",
+    _COMPARE,
+    brief="{caution}",
+)
+CONTINUED = Topic(
+    "formula-continued",
+    DOUBT,
+    "the plate formula `name` is continued beyond its range",
+    "{name} needs {range}; it was continued in proportion to Frankland's for {elements}.",
+    _COMPARE,
+    brief="needs {range}; it was continued in proportion to Frankland's for {elements}",
+)
 
 
 class Plates:
@@ -79,23 +97,19 @@ class PlateStrength:
 
     def report(self, flags: Flags, strict: bool) -> None:
         name, beyond = self.formula.name, self.continued
-        advice = f"{EITHER_WAY}: compare it with another plate formula's."
         if self.formula.caution:
-            flags.add(f"{name} serves {{elements}}, but {self.formula.caution}.", advice=advice)
+            flags.add(_CAUTION(name=name, caution=self.formula.caution))
         if not beyond.any():
             return
-        needs = f"{name} needs {self.formula.limit('beta')}"
+        within = self.formula.limit("beta")
         if strict:
             i = int(beyond.argmax())
             raise OutOfRange(
-                f"{needs}, which rules out {self.plates.elements.describe(i)} "
+                f"{name} needs {within}, which rules out {self.plates.elements.describe(i)} "
                 f"(β {self.plates.beta[i]:.3g}); choose another plate formula, or drop --strict"
             )
-        flags.add(
-            f"{needs}; it was continued in proportion to Frankland's for {{elements}}.",
-            beyond,
-            advice,
-        )
+        measure = Measure("beta", self.plates.beta, *self.limits)
+        flags.add(CONTINUED(name=name, range=within), beyond, measure)
 
     def at(self, strain: Floats) -> Floats:
         """Strength ÷ yield at the slenderness β√ε: a row for each plate, a column for each ε."""
@@ -139,7 +153,11 @@ class PlateStrength:
 
     def _refusal(self, cause: str, row: int) -> OutOfRange:
         element = self.plates.elements.describe(row)
-        return OutOfRange(f"{self.formula.name} {cause}, which rules out {element}; choose another")
+        error = OutOfRange(
+            f"{self.formula.name} {cause}, which rules out {element}; choose another"
+        )
+        error.reason = cause
+        return error
 
 
 def _curved(e: Elements, flat: Floats, strain: Floats) -> Floats:

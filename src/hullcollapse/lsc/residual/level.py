@@ -4,10 +4,26 @@ import numpy as np
 
 from hullcollapse.arrays import Floats
 from hullcollapse.elements.elements import STIFFENED, Elements
-from hullcollapse.elements.flags import Flags
+from hullcollapse.elements.flags import Flags, Measure
 from hullcollapse.errors import InputError
 from hullcollapse.lsc.settings import Settings
 from hullcollapse.model.method import HIGHEST_RESIDUAL_STRESS
+from hullcollapse.remarks.remark import DOUBT, Topic
+
+_NO_BLOCK = Topic(
+    "no-tension-block",
+    DOUBT,
+    "the weld leg gives no residual stress",
+    "Yi's fit gives no tension block for {elements}, so no residual stress.",
+    "The result may be too high: give --residual-stress instead.",
+)
+_TOO_WIDE = Topic(
+    "residual-stress-capped",
+    DOUBT,
+    "the weld's tension block, mm, is wider than the highest level allows",
+    "The weld gives {elements} a residual stress above {highest} of yield; that level was used.",
+    "The result may be too high: check heat_input or weld_leg.",
+)
 
 
 def residual_level(e: Elements, settings: Settings, beta: Floats, flags: Flags) -> Floats:
@@ -23,18 +39,10 @@ def residual_level(e: Elements, settings: Settings, beta: Floats, flags: Flags) 
     yi = np.polyval([-0.6212, 5.9145, -3.3894], beta) * settings.weld_leg
     yi += np.polyval([1.9505, -16.234, 18.711], beta)
     block = np.where(np.isnan(yao), yi, yao)
-    flags.add(
-        "Yi's fit gives no tension block for {elements}, so no residual stress.",
-        block <= 0,
-        "The result may be too high: give --residual-stress instead.",
-    )
     widest = breadth / 2 * HIGHEST_RESIDUAL_STRESS / (1 + HIGHEST_RESIDUAL_STRESS)
-    flags.add(
-        f"The weld gives {{elements}} a residual stress above {HIGHEST_RESIDUAL_STRESS} of yield; "
-        "that level was used.",
-        block > widest,
-        "The result may be too high: check heat_input or weld_leg.",
-    )
+    measure = Measure("tension_block", block, 0, widest)
+    flags.add(_NO_BLOCK(), block <= 0, measure)
+    flags.add(_TOO_WIDE(highest=HIGHEST_RESIDUAL_STRESS), block > widest, measure)
     if np.all(block > widest):
         raise InputError(
             "the weld's tension block takes up most of the plating; "

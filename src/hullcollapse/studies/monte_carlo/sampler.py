@@ -12,6 +12,7 @@ from hullcollapse.lsc.curve_table import CurveTable
 from hullcollapse.lsc.curves import alike, with_tension
 from hullcollapse.lsc.settings import Settings
 from hullcollapse.model.method import HIGHEST_RESIDUAL_STRESS, Method
+from hullcollapse.remarks.remark import DOUBT, NOTE, Topic
 from hullcollapse.running.chunks import Chunk
 from hullcollapse.solver.smith import Fibres, peaks
 from hullcollapse.studies.monte_carlo.tally import SampleTally
@@ -26,6 +27,13 @@ _STEPS = 10
 _BATCH_ROWS = 8000
 _FACTORS = ("yield", "modulus", "thickness", "element_strength")
 Draws = dict[str, Floats]
+
+_NO_PEAK = Topic(
+    "no-clear-peak-in-samples",
+    NOTE,
+    "the moment of some samples does not fall",
+    "No clear peak in {direction}; the highest moment was taken.",
+)
 
 
 class Sampler:
@@ -72,7 +80,7 @@ class Sampler:
         pairs = zip(self.variables, draws, strict=True)
         inputs = [np.sum(values * w, axis=1) for v, values in pairs for w in v.summaries.values()]
         table = np.column_stack([moments, *inputs]).tolist()
-        return {"table": table, "faults": [*map(list, faults.items())], "remarks": remarks.rows()}
+        return {"table": table, "faults": [*map(list, faults.items())], "remarks": remarks.stored()}
 
     def _draw(self, number: int, count: int) -> list[Floats]:
         draws = []
@@ -145,16 +153,16 @@ class Sampler:
         moments, turning = np.empty((count, 2)), not self.method.fixed_axis
         for column, way in enumerate(DIRECTIONS):
             moments[:, column], passed = peaks(fibres, shortened_side(way), self.steps, turning)
-            flat = f"No clear peak in {way}; the highest moment was taken."
-            remarks.add(flat, False, int(np.sum(~passed)))
-        for remark, found in table.flags.found.items():
-            flagged, (advice, matters) = np.zeros((count, rows), bool), table.flags.advice[remark]
-            flagged.flat[np.concatenate(found)] = True
-            heavy = ((flagged @ self.shares).max(axis=1) >= matters) & bool(advice)
-            for warns, chosen in ((True, heavy), (False, flagged.any(axis=1) & ~heavy)):
+            remarks.add(_NO_PEAK(direction=way), int(np.sum(~passed)))
+        for flag in table.flags.found.values():
+            remark, flagged = flag.remark, np.zeros((count, rows), bool)
+            flagged.flat[flag.rows] = True
+            heavy = (flagged @ self.shares).max(axis=1) >= remark.topic.matters
+            heavy &= remark.level == DOUBT
+            light = flagged.any(axis=1) & ~heavy
+            for told, chosen in ((remark.as_warning(), heavy), (remark.as_note(), light)):
                 panels = e.panel[flagged[chosen].any(axis=0)[self.row]]
-                text = f"{remark} {advice}" if warns else remark
-                remarks.add(text, warns, int(chosen.sum()), np.unique(panels).tolist())
+                remarks.add(told, int(chosen.sum()), np.unique(panels).tolist())
         return np.asarray(moments * spread["model"] / KILONEWTON_METRE)
 
     def _curves(self, columns: Draws, spread: Draws, count: int) -> CurveTable:

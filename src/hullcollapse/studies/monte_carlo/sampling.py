@@ -11,20 +11,42 @@ from hullcollapse import limits
 from hullcollapse.analysis import DIRECTIONS, solve
 from hullcollapse.arrays import Floats
 from hullcollapse.elements.division import Structure
-from hullcollapse.errors import InputError, counted
+from hullcollapse.errors import InputError
 from hullcollapse.lsc.registry import all_built_in, portable
 from hullcollapse.lsc.unused import unused_options
 from hullcollapse.model.method import Method
-from hullcollapse.remarks.gathering import Remarks
+from hullcollapse.remarks.gathering import Remarked, Remarks
+from hullcollapse.remarks.remark import NOTE, WARNING, Remark, Topic
 from hullcollapse.running.runner import Runner
 from hullcollapse.studies.monte_carlo.sampler import CHUNK, Sampler
 from hullcollapse.studies.monte_carlo.statistics import ENOUGH_FAILURES, Scatter, scatter
 from hullcollapse.studies.monte_carlo.tally import SampleTally
 from hullcollapse.studies.monte_carlo.variables import USUAL, random_variables
 
+_USUAL = Topic(
+    "usual-variables",
+    NOTE,
+    "the usual random variables were drawn",
+    "The section gives no [[sampling]] variables, so the usual ones were drawn.",
+)
+_FAULTS = Topic(
+    "samples-failed",
+    WARNING,
+    "`count` samples could not be analysed",
+    "{count:,} of {samples:,} samples could not be analysed and are left out of every statistic, "
+    "which may flatter the hull. No. {first}: {cause}.",
+)
+_FEW_FAILURES = Topic(
+    "too-few-failures",
+    WARNING,
+    "there are fewer failures than a probability needs",
+    "With {count:failure} in {direction}, there are too few samples to tell the probability of "
+    "failure (that takes {limit:g} failures); it is below {bound:.2g}.",
+)
+
 
 @dataclass(frozen=True, eq=False)
-class Sampling:
+class Sampling(Remarked):
     """`table` has a column for each moment and input. A sample that was not physical has NaN for
     its moments, and its cause under its number (from 0) in `faults`."""
 
@@ -36,8 +58,6 @@ class Sampling:
     hogging: Scatter
     sagging: Scatter
     method: Method
-    warnings: tuple[str, ...]
-    notes: tuple[str, ...]
     faults: dict[int, str] = field(repr=False)
     table: dict[str, Floats] = field(repr=False)
 
@@ -79,8 +99,7 @@ def sample(
     for number, chunk in runner.run(sampler, math.ceil(samples / CHUNK), inputs, threads):
         rows[number * CHUNK : (number + 1) * CHUNK] = chunk["table"]
         faults |= dict(chunk["faults"])
-        for remark in chunk["remarks"]:
-            tally.add(*remark)
+        tally.add_stored(chunk["remarks"])
     faults = dict(sorted(faults.items()))
     if samples - len(faults) < 2:
         raise InputError(f"hardly a sample could be analysed; in the first, {faults[min(faults)]}")
@@ -98,30 +117,26 @@ def sample(
             valid // CHUNK if latin_hypercube else None,
         )
     # What concerns the curves is counted sample by sample.
-    remarks = Remarks.of(nominal).without(
+    remarks = Remarks(nominal.findings).without(
         nominal.solution.curves.remarks.weighed(nominal.solution.shares)
     )
     remarks += Remarks(_doubts(sampler, faults, scatters))
-    remarks += tally.told(samples, elements.panel_names)
+    remarks += Remarks(tally.told(samples, elements.panel_names))
     if not section.sampling:
-        usual = "The section gives no [[sampling]] variables, so the usual ones were drawn."
-        remarks += Remarks(notes=[usual])
+        remarks += Remarks([_USUAL()])
     about = {" and ".join(variable.summaries): variable.about for variable in variables}
     return Sampling(
         section.name, int(samples), int(seed), latin_hypercube, about, scatters["hogging"],
-        scatters["sagging"], method, remarks.warnings, remarks.notes, faults, table,
+        scatters["sagging"], method, faults, table, findings=remarks.told,
     )  # fmt: skip
 
 
 def _doubts(
     sampler: Sampler, faults: dict[int, str], scatters: dict[str, Scatter]
-) -> Iterator[str]:
-    of_all = f"of {sampler.samples:,} samples"
+) -> Iterator[Remark]:
     if faults:
-        yield (
-            f"{len(faults):,} {of_all} could not be analysed and are left out of every statistic, "
-            f"which may flatter the hull. No. {min(faults) + 1}: {faults[min(faults)]}."
-        )
+        first, samples = min(faults), int(sampler.samples)
+        yield _FAULTS(count=len(faults), samples=samples, first=first + 1, cause=faults[first])
     level = sampler.settings.residual_stress
     for variable in sampler.variables:
         if variable.quantity == "residual_stress" and variable.group is not None:
@@ -130,8 +145,7 @@ def _doubts(
     yield from unused_options(sampler.elements, settings, sampler.method)
     for way, one in scatters.items():
         if one.reliability and not one.reliability.enough_samples:
-            yield (
-                f"With {counted(one.reliability.failures, 'failure')} in {way}, there are too few "
-                f"samples to tell the probability of failure (that takes {ENOUGH_FAILURES} "
-                f"failures); it is below {one.reliability.failure_probability_interval[1]:.2g}."
+            few, bound = one.reliability.failures, one.reliability.failure_probability_interval[1]
+            yield _FEW_FAILURES(
+                count=few, value=few, limit=ENOUGH_FAILURES, direction=way, bound=bound
             )

@@ -10,8 +10,19 @@ from hullcollapse.errors import counted
 from hullcollapse.lsc.formulas.quantities import PanelQuantities
 from hullcollapse.lsc.unused import unused_options
 from hullcollapse.model.method import FEATURES, Method
+from hullcollapse.model.profile import TAKEN_AS_TEES
+from hullcollapse.remarks.gathering import Remarked
+from hullcollapse.remarks.no_effect import no_effect
+from hullcollapse.remarks.remark import NOTE, Topic
 from hullcollapse.studies.specimens.single import Strengths, unit_slips
 from hullcollapse.studies.specimens.specimen import PanelSpecimen, as_elements
+
+_OF_FORMULA = Topic(
+    "formula-in-table",
+    NOTE,
+    "what holds for the formula `name` in a table, and for how many panels it gives no value",
+    "{name} {remarks}.{gap}",
+)
 
 
 @dataclass(frozen=True)
@@ -24,7 +35,7 @@ class Record:
 
 
 @dataclass(frozen=True, eq=False)
-class PanelTable:
+class PanelTable(Remarked):
     """Arrays have a value for each panel, NaN where there is none."""
 
     name: tuple[str, ...]
@@ -33,31 +44,28 @@ class PanelTable:
     measured: Floats
     strength: dict[str, Floats]
     statistics: dict[str, Record]
-    warnings: tuple[str, ...]
-    notes: tuple[str, ...]
 
 
 def tabulate(panels: Sequence[PanelSpecimen], method: Method) -> PanelTable:
     names = [panel.name or str(number) for number, panel in enumerate(panels, 1)]
     elements = as_elements(panels, names)
-    strengths = Strengths(elements, method).of_panels()
+    strengths = Strengths(elements, method, "some").of_panels()
     measured = np.array([panel.strength_ratio for panel in panels], float)
     unused = unused_options(elements, strengths.settings, method)
-    warnings = [*unit_slips(elements), *unused]
-    warnings += [
-        f"{name} has no effect on a table of strengths."
+    told = [*unit_slips(elements), *unused]
+    told += [
+        no_effect(name, on="a table of strengths")
         for name in (*FEATURES, "fallback")
         if name in method.model_fields_set
     ]
-    notes = []
     for name, values in strengths.values.items():
         if strengths.remarks[name] and name not in ("csr", "s11a", "effective-width"):
-            remarks = "; ".join(strengths.remarks[name]).replace("this one", "some")
+            remarks = "; ".join(strengths.remarks[name])
             missing = int(np.isnan(values).sum())
             gap = f" It gives no value for {counted(missing, 'panel')}." if missing else ""
-            notes.append(f"{name} {remarks}.{gap}")
+            told.append(_OF_FORMULA(name=name, count=missing, remarks=remarks, gap=gap))
     if any(panel.flange_width for panel in panels):
-        notes.append("Stiffeners given by web and flange sizes were taken as tees.")
+        told.append(TAKEN_AS_TEES().as_note())
     statistics = {}
     if not np.isnan(measured).all():
         statistics = {name: _record(values / measured) for name, values in strengths.values.items()}
@@ -69,8 +77,7 @@ def tabulate(panels: Sequence[PanelSpecimen], method: Method) -> PanelTable:
         measured,
         strengths.values,
         statistics,
-        tuple(warnings),
-        tuple(notes),
+        findings=tuple(told),
     )
 
 

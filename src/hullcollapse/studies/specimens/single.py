@@ -1,6 +1,6 @@
 """Single panels and plates, with every formula side by side."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -14,12 +14,13 @@ from hullcollapse.lsc.curves import Curves, build_curves
 from hullcollapse.lsc.formulas import plate_formulas
 from hullcollapse.lsc.formulas.formula import PANEL, PLATE, Formula, OutOfRange
 from hullcollapse.lsc.formulas.panel_strength import panel_strength
-from hullcollapse.lsc.formulas.plate_strength import Plates, PlateStrength
+from hullcollapse.lsc.formulas.plate_strength import CONTINUED, Plates, PlateStrength
 from hullcollapse.lsc.formulas.quantities import PanelQuantities
 from hullcollapse.lsc.registry import choose, usable_formulas
 from hullcollapse.lsc.settings import Settings
 from hullcollapse.model.method import FEATURES, Method
-from hullcollapse.remarks.gathering import Remarks
+from hullcollapse.remarks.gathering import Remarked, Remarks
+from hullcollapse.remarks.remark import NOTE, WARNING, Remark, Topic
 from hullcollapse.sections.slips.units import steel_slip
 from hullcollapse.studies.specimens.specimen import PanelSpecimen, PlateSpecimen, as_elements
 
@@ -32,6 +33,31 @@ _OF_SECTIONS = (
     "steps",
     "strips",
     "panels",
+)
+
+_SMALL = Topic(
+    "specimen-length-unit",
+    WARNING,
+    "a size of a single panel or plate is very small",
+    "Lengths are in mm, but one is very small: was it meant in metres?",
+)
+_BROAD = Topic(
+    "plate-broader-than-long",
+    WARNING,
+    "a plate's breadth, mm, is more than its length",
+    "The plate is broader than long, so it counts as transversely framed.",
+)
+_ONE_TAKES_IT = Topic(
+    "pressure-in-one-formula",
+    NOTE,
+    "most plate formulas take no pressure",
+    "Of the built-in formulas, only membrane-stress takes the pressure.",
+)
+_NO_THICKNESS = Topic(
+    "no-thickness-passes",
+    WARNING,
+    "no thickness carries this stress, MPa",
+    "No thickness carries {value:g} MPa: choose a stronger steel.",
 )
 
 
@@ -54,7 +80,7 @@ class DesignStep:
 
 
 @dataclass(frozen=True, eq=False)
-class ElementResult:
+class ElementResult(Remarked):
     """`strength` is each formula's ratio to yield, or None where it does not apply; `remarks` says
     why. `curve` is that of the chosen method, and `curves` has every family's."""
 
@@ -66,16 +92,17 @@ class ElementResult:
     failure_mode: str
     design: DesignStep | None
     method: Method
-    warnings: tuple[str, ...]
-    notes: tuple[str, ...]
     curve: Curve = field(repr=False)
     curves: dict[str, Curve] = field(repr=False)
 
 
 class Strengths:
-    """Every formula's strength for some like elements, with any residual stress taken off."""
+    """Every formula's strength for some like elements, with any residual stress taken off.
 
-    def __init__(self, elements: Elements, method: Method) -> None:
+    `remarks` are a few words on each, which call the elements by the `subject`.
+    """
+
+    def __init__(self, elements: Elements, method: Method, subject: str = "this one") -> None:
         if misplaced := [name for name in method.given() if name in _OF_SECTIONS]:
             raise InputError(f"{misplaced[0]} is an option for whole sections")
         self.elements, self.method = elements, method
@@ -84,11 +111,15 @@ class Strengths:
         self.settings = Settings.of(elements, self.method).changed(**unset)
         self.values: dict[str, Floats] = {}
         self.remarks: dict[str, list[str]] = {}
+        self.subject, self.continued = subject, list[Remark]()
 
     def _known(self, kind: str) -> Iterator[tuple[Formula, Flags]]:
         return (
             (f, Flags(np.arange(len(self.elements)))) for f in usable_formulas(kind, self.method)
         )
+
+    def _brief(self, flags: Flags) -> list[str]:
+        return [flag.remark.of_specimen(self.subject).brief for flag in flags.found.values()]
 
     def table(self, family: str, settings: Settings | None = None) -> CurveTable:
         method = self.method.changed(curve=family, strict=False)
@@ -110,7 +141,7 @@ class Strengths:
         panels = PanelQuantities(self.elements, self.method)
         for formula, flags in self._known(PANEL):
             strength, causes = panel_strength(formula, panels, flags)
-            self._add(formula, strength, [*causes, *_brief(flags, formula)])
+            self._add(formula, strength, [*causes, *self._brief(flags)])
         self._add_families("csr", "s11a")
         return self
 
@@ -121,20 +152,22 @@ class Strengths:
             one = PlateStrength(formula, plates, method.initial_deflection)
             one.report(flags, strict=False)
             try:
-                strength, remarks = one.at(np.ones(1))[:, 0], _brief(flags, formula)
+                strength, remarks = one.at(np.ones(1))[:, 0], self._brief(flags)
             except OutOfRange as error:
-                cause = str(error).partition(", which")[0].removeprefix(f"{formula.name} ")
-                strength, remarks = np.full(len(plates.beta), np.nan), [cause]
+                strength, remarks = np.full(len(plates.beta), np.nan), [error.reason]
             if method.strict and one.continued.any():
                 strength = np.where(one.continued, np.nan, strength)
                 remarks = [f"needs {formula.limit('beta')}"]
+            elif not np.isnan(strength).all():
+                told = flags.remarks(self.elements, flags.rows).unweighed()
+                self.continued += (remark for remark in told if remark.topic is CONTINUED)
             ignores = plates.pressure_ratio.any() and "pressure_ratio" not in formula.parameters
             self._add(formula, strength, remarks + ["ignores the pressure"] * bool(ignores))
         self._add_families("csr")
         self.remarks["csr"] = ["ignores the pressure"] * bool(plates.pressure_ratio.any())
         return self
 
-    def result(self, design: DesignStep | None, own: Remarks) -> ElementResult:
+    def result(self, design: DesignStep | None, own: Iterable[Remark]) -> ElementResult:
         method = self.method
         chosen = build_curves(self.elements, self.method)
         curves: dict[str, Curve] = {}
@@ -143,16 +176,13 @@ class Strengths:
             curves[family] = Curve(
                 *Curves(self.elements, chosen.row, table, Remarks()).points(0, _MOST_STRAIN)
             )
-        lam, ours = float(chosen.table.lam[0]), f"1 element (of {self.elements.panel_names[0]!r})"
+        lam, subject = float(chosen.table.lam[0]), f"this {self.elements.panel_names[0]}"
         # The one element is the whole result, so every doubt is a warning.
-        doubts = (f"{doubt.text} {doubt.advice}" for doubt in chosen.remarks.doubts)
-        told, notes = (
-            [text.replace(ours, f"this {self.elements.panel_names[0]}") for text in texts]
-            for texts in ((*doubts, *chosen.remarks.warnings), chosen.remarks.notes)
-        )
+        doubts = (doubt.remark.as_warning() for doubt in chosen.remarks.doubts)
+        told = [remark.of_specimen(subject) for remark in (*doubts, *chosen.remarks)]
         if np.isnan(lam):
             # The list of strengths does use it, even if the chosen formula does not.
-            told = [w for w in told if not w.startswith("initial_deflection")]
+            told = [remark for remark in told if remark.name != "initial_deflection"]
         return ElementResult(
             float(chosen.table.beta[0]),
             None if np.isnan(lam) else lam,
@@ -162,30 +192,21 @@ class Strengths:
             chosen.table.mode[0],
             design,
             method,
-            (*unit_slips(self.elements), *told, *own.warnings),
-            (*notes, *own.notes),
             curves[method.curve],
             curves,
+            findings=(*unit_slips(self.elements), *told, *own),
         )
 
 
-def _brief(flags: Flags, formula: Formula) -> list[str]:
-    remarks = (remark.replace("{elements}", "this one") for remark in flags.found)
-    return [
-        remark.removeprefix(formula.name).removeprefix(" serves this one, but").strip(":. ")
-        for remark in remarks
-    ]
-
-
-def unit_slips(elements: Elements) -> Iterator[str]:
+def unit_slips(elements: Elements) -> Iterator[Remark]:
     if min(elements.span.min(), elements.breadth.min()) < 20 or elements.thickness.min() < 0.2:
-        yield "Lengths are in mm, but one is very small: was it meant in metres?"
+        yield _SMALL()
     steels = {*zip(elements.equivalent_yield, elements.modulus, strict=True)}
-    yield from [slip.text for steel in sorted(steels) if (slip := steel_slip(*steel))][:1]
+    yield from [slip for steel in sorted(steels) if (slip := steel_slip(*steel))][:1]
 
 
 def panel(specimen: PanelSpecimen, method: Method) -> ElementResult:
-    return Strengths(as_elements([specimen], ["panel"]), method).of_panels().result(None, Remarks())
+    return Strengths(as_elements([specimen], ["panel"]), method).of_panels().result(None, ())
 
 
 def plate(specimen: PlateSpecimen, method: Method) -> ElementResult:
@@ -193,21 +214,15 @@ def plate(specimen: PlateSpecimen, method: Method) -> ElementResult:
     if (pressure or stress) and "plate_formula" not in method.model_fields_set:
         method = method.changed(plate_formula=plate_formulas.membrane_stress.name)
     strengths = Strengths(as_elements([specimen], ["plate"]), method).of_plates()
-    warnings, notes = [], []
+    told = [_ONE_TAKES_IT()] * bool(pressure)
     if specimen.breadth > specimen.length:
-        warnings.append("The plate is broader than long, so it counts as transversely framed.")
-    if pressure:
-        notes.append("Of the built-in formulas, only membrane-stress takes the pressure.")
-    notes += [
-        f"{name} {remark}."
-        for name, remarks in strengths.remarks.items()
-        for remark in remarks
-        if "continued" in remark and name != strengths.plate_formula.name
-    ]
+        told.append(_BROAD(value=specimen.breadth, limit=specimen.length))
+    others = (one for one in strengths.continued if one.name != strengths.plate_formula.name)
+    told += (remark.of_specimen(strengths.subject) for remark in others)
     design = _design_step(specimen, strengths) if stress else None
     if design and design.least_thickness_mm is None:
-        warnings.append(f"No thickness carries {stress:g} MPa: choose a stronger steel.")
-    return strengths.result(design, Remarks(warnings, notes))
+        told.append(_NO_THICKNESS(value=stress))
+    return strengths.result(design, told)
 
 
 def _design_step(specimen: PlateSpecimen, own: Strengths) -> DesignStep:

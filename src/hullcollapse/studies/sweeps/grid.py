@@ -11,11 +11,13 @@ from hullcollapse import limits
 from hullcollapse.analysis import solve
 from hullcollapse.arrays import Floats
 from hullcollapse.elements.division import Structure
-from hullcollapse.errors import InputError, counted
+from hullcollapse.errors import InputError
 from hullcollapse.lsc.formulas.formula import name_of
 from hullcollapse.lsc.registry import FORMULA_KINDS, find_formula, portable
 from hullcollapse.model.method import Method
 from hullcollapse.model.section import Section
+from hullcollapse.remarks.gathering import Remarked
+from hullcollapse.remarks.remark import WARNING, Remark, Topic
 from hullcollapse.running.chunks import Chunk
 from hullcollapse.running.runner import Runner
 from hullcollapse.studies.sweeps.tally import CaseTally
@@ -28,9 +30,16 @@ from hullcollapse.studies.sweeps.variations import (
 
 _CHUNK = 8
 
+_FAULTS = Topic(
+    "cases-failed",
+    WARNING,
+    "`count` cases of a sweep could not be analysed",
+    "{count:case} could not be analysed. No. {first}: {cause}.",
+)
+
 
 @dataclass(frozen=True, eq=False)
-class Sweep:
+class Sweep(Remarked):
     """One entry for each case; the last quantity varies fastest. A case that could not be analysed
     has NaN for its moments, and its cause under its number (from 0) in `faults`."""
 
@@ -40,8 +49,6 @@ class Sweep:
     sagging_kNm: Floats
     faults: dict[int, str]
     method: Method
-    warnings: tuple[str, ...]
-    notes: tuple[str, ...]
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,7 +64,7 @@ class _Grid:
         return [len(values) for values in self.axes.values()]
 
     def __call__(self, number: int) -> Chunk:
-        chunk: Chunk = {"moments": [], "faults": [], "warnings": [], "notes": []}
+        chunk: Chunk = {"moments": [], "faults": [], "remarks": []}
         structure, shaped_by = self.structure, list[Any]()
         for index in range(number * _CHUNK, min((number + 1) * _CHUNK, math.prod(self.shape))):
             place = zip(self.axes.items(), np.unravel_index(index, self.shape), strict=True)
@@ -75,8 +82,7 @@ class _Grid:
             chunk["moments"].append(
                 [b.ultimate_moment_kNm for b in (result.hogging, result.sagging)]
             )
-            chunk["warnings"] += [[index, text] for text in result.warnings]
-            chunk["notes"] += [[index, text] for text in result.notes]
+            chunk["remarks"].append([index, [one.stored() for one in result.findings]])
         return chunk
 
 
@@ -100,29 +106,19 @@ def sweep(
     reshaped = any(quantity.name in OF_PANELS for quantity in axes)
     grid = _Grid(section, portable(method), axes, None if reshaped else Structure(section))
 
-    moments, faults, warnings, notes = (
-        np.empty((count, 2)),
-        dict[int, str](),
-        CaseTally(),
-        CaseTally(),
-    )
+    moments, faults, tally = np.empty((count, 2)), dict[int, str](), CaseTally()
     inputs = [section, grid.method, list(given), list(axes.values())]
     for number, chunk in runner.run(grid, math.ceil(count / _CHUNK), inputs, threads=False):
         moments[number * _CHUNK : (number + 1) * _CHUNK] = np.array(chunk["moments"], float)
         faults |= dict(chunk["faults"])
-        warnings.add(chunk["warnings"])
-        notes.add(chunk["notes"])
+        for index, stored in chunk["remarks"]:
+            tally.add(index, map(Remark.restored, stored))
     faults = dict(sorted(faults.items()))
     if len(faults) == count:
         raise InputError(f"no case could be analysed; in the first, {faults[0]}")
-    told = warnings.told(count)
+    told = list(tally.told(count))
     if faults:
-        first = min(faults)
-        told.insert(
-            0,
-            f"{counted(len(faults), 'case')} could not be analysed. "
-            f"No. {first + 1}: {faults[first]}.",
-        )
+        told.insert(0, _FAULTS(count=len(faults), first=min(faults) + 1, cause=faults[min(faults)]))
     places = np.unravel_index(np.arange(count), grid.shape)
     values = {
         text: tuple(_shown(values[i]) for i in place)
@@ -135,8 +131,7 @@ def sweep(
         moments[:, 1],
         faults,
         method,
-        tuple(told),
-        tuple(notes.told(count)),
+        findings=tuple(told),
     )
 
 
