@@ -15,7 +15,7 @@ from hullcollapse.files.tables import columns
 from hullcollapse.lsc.formulas.formula import QUANTITIES
 from hullcollapse.model.profile import SHAPES
 from hullcollapse.model.ship import RuleOverrides
-from hullcollapse.model.values import Model
+from hullcollapse.model.values import Model, Registered
 from hullcollapse.report.results.study_tables import remarks
 from hullcollapse.report.results.table import Table
 from hullcollapse.studies.monte_carlo.variables import DEFAULTS
@@ -39,6 +39,8 @@ def formulas(kind: str) -> Table:
 
 
 def _choices(annotation: Any) -> tuple[str, ...]:
+    if isinstance(annotation, Registered):
+        return tuple(annotation.names)
     if get_origin(annotation) is Literal:
         return get_args(annotation)
     return tuple(choice for inner in get_args(annotation) for choice in _choices(inner))
@@ -50,7 +52,7 @@ def keys(model: type[Model]) -> Table:
         usual = field.default
         default = f"`{str(usual).lower() if isinstance(usual, bool) else usual}`"
         default = default if isinstance(usual, str | float | int) else ""
-        about, choices = field.description or "", _choices(field.annotation)
+        about, choices = field.description or "", _choices(field.rebuild_annotation())
         if choices and not all(choice in about for choice in choices):
             about += ": " + ", ".join(f"`{choice}`" for choice in choices)
         rows.append(

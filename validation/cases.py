@@ -12,10 +12,11 @@ import numpy as np
 import hullcollapse as hc
 from hullcollapse.arrays import Floats
 from hullcollapse.elements.elements import Elements
-from hullcollapse.lsc import adaptable, rule_curves
+from hullcollapse.lsc.families import adaptable
 from hullcollapse.lsc.formulas import kim_refined, panel_formulas
 from hullcollapse.lsc.formulas.plate_strength import Plates
 from hullcollapse.lsc.formulas.quantities import PanelQuantities
+from hullcollapse.lsc.recipes import rule_curves
 from hullcollapse.rules.closed_forms import paik_mansour
 from hullcollapse.studies.specimens.panel_table import tabulate
 from hullcollapse.studies.specimens.specimen import PanelSpecimen, PlateSpecimen, as_elements

@@ -3,6 +3,7 @@
 The names in `__all__` are the public API. Every submodule is internal, and may change.
 """
 
+from collections.abc import Iterable
 from importlib import import_module
 from typing import TYPE_CHECKING
 
@@ -26,7 +27,8 @@ if TYPE_CHECKING:
     )
     from hullcollapse.files.examples import example
     from hullcollapse.files.section_file import read, write
-    from hullcollapse.lsc.registry import formulas, panel_formula, plate_formula
+    from hullcollapse.lsc.plugins import panel_formula, plate_formula
+    from hullcollapse.lsc.registry import formulas
     from hullcollapse.model.damage import Damage
     from hullcollapse.model.element import Element
     from hullcollapse.model.material import Material
@@ -53,7 +55,8 @@ _MODULES = {
     "api": "analyse check compare interaction panel plate properties sample sweep write_report",
     "files.examples": "example",
     "files.section_file": "read write",
-    "lsc.registry": "formulas panel_formula plate_formula",
+    "lsc.plugins": "panel_formula plate_formula",
+    "lsc.registry": "formulas",
     "model.damage": "Damage",
     "model.element": "Element",
     "model.material": "Material",
@@ -85,7 +88,13 @@ def _html(subject: object) -> str:
     return notebook_html(subject)
 
 
-_Hooks.html = _html
+def _names(key: str) -> Iterable[str]:
+    from hullcollapse.lsc.registry import family_names
+
+    return family_names()
+
+
+_Hooks.html, _Hooks.names = _html, _names
 
 if not TYPE_CHECKING:
 

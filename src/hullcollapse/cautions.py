@@ -9,6 +9,7 @@ from hullcollapse.arrays import Floats
 from hullcollapse.elements.elements import HARD_CORNER
 from hullcollapse.errors import InputError
 from hullcollapse.lsc.curves import Curves
+from hullcollapse.lsc.registry import find_family
 from hullcollapse.model.method import Method
 from hullcollapse.remarks.remark import MATTERS, NOTE, WARNING, Remark, Topic
 from hullcollapse.solver.smith import Fibres, Path, strain_ratios, stress_ratios
@@ -142,7 +143,7 @@ def extrapolation(
             **curves.elements.counted(guessed),
             value=change,
             limit=_NOTABLE,
-            name="adaptable",
+            name=curves.table.family.name,
             direction=way,
             way="higher" if change > 0 else "lower",
         )
@@ -167,7 +168,7 @@ def path_remarks(path: Path, direction: str, method: Method) -> Iterator[Remark]
         return
     early = path.moment[path.curvature <= path.curvature[-1] / 10].max() / KILONEWTON_METRE
     enough = (1 - _LATE) * highest
-    if method.curve == "elastic-plastic" or early > enough:
+    if not find_family(method.curve).buckles or early > enough:
         yield _NO_PEAK(value=path.reach, direction=direction)
     else:
         yield _LATE_PEAK(value=early, limit=enough, direction=direction, reach=path.reach)

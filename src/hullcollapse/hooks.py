@@ -1,6 +1,6 @@
 """What the first layers need from later ones, which they may not import."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 
 
 class Hooks:
@@ -8,6 +8,8 @@ class Hooks:
 
     # A section or a result as HTML.
     html: Callable[[object], str]
+    # The names that are registered for a key, such as "curve".
+    names: Callable[[str], Iterable[str]]
 
 
 class ShownInNotebooks:

@@ -14,7 +14,8 @@ from hullcollapse.files.section_file import load
 from hullcollapse.files.source import Source
 from hullcollapse.files.tables import export
 from hullcollapse.files.tables.curves_and_panels import read_chart, read_curve
-from hullcollapse.lsc.registry import choose, load_plugin
+from hullcollapse.lsc.plugins import load_plugin
+from hullcollapse.lsc.registry import choose
 from hullcollapse.model.method import Method
 from hullcollapse.model.section import Section
 from hullcollapse.remarks.gathering import Remarks

@@ -3,6 +3,7 @@
 from typing import Any
 
 from hullcollapse.errors import InputError
+from hullcollapse.lsc.family import Family
 from hullcollapse.lsc.formulas.formula import Formula
 from hullcollapse.model.values import Model
 
@@ -16,7 +17,7 @@ def plain(value: Any) -> Any:
         return {key: plain(item) for key, item in value.items()}
     if isinstance(value, tuple | list):
         return [plain(item) for item in value]
-    if isinstance(value, Formula):
+    if isinstance(value, Formula | Family):
         return value.name
     if callable(value):
         raise InputError("a file cannot hold a Python function; register it, and give its name")

@@ -3,7 +3,7 @@
 import numpy as np
 
 from hullcollapse.arrays import Floats, Mask
-from hullcollapse.elements.elements import STIFFENED, Elements
+from hullcollapse.elements.elements import Elements
 from hullcollapse.elements.flags import Flags
 from hullcollapse.errors import InputError
 from hullcollapse.lsc.curve_table import CurveTable
@@ -34,8 +34,8 @@ _THICKER_LOSES = Topic(
 
 def flag_inversions(table: CurveTable, elements: Elements, choice: Choice) -> None:
     """Try each panel that fell back at other thicknesses, until the formula takes it."""
-    rows = (elements.kind == STIFFENED) & ~table.in_range
-    if choice.method.curve != "adaptable" or not rows.any():
+    rows = table.fell_back()
+    if not rows.any():
         return
     name, other = choice.formula.name, choice.fallback.name
     for thicker, topic in ((True, _THINNER_WINS), (False, _THICKER_LOSES)):

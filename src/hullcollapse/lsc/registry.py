@@ -1,125 +1,52 @@
-"""The formulas by name: ours, those of installed packages, and the user's."""
+"""The formulas and families by name: ours, those of installed packages, and the user's."""
 
-import inspect
-import re
-import runpy
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
 from functools import cache
-from pathlib import Path
-from typing import Any, overload
 
+from hullcollapse.discovery import declared
 from hullcollapse.errors import InputError, Problem, unknown
+from hullcollapse.lsc import families as built_in_families
+from hullcollapse.lsc.family import FAMILY, Family
 from hullcollapse.lsc.formulas import panel_formulas, plate_formulas
 from hullcollapse.lsc.formulas.choice import Choice
-from hullcollapse.lsc.formulas.formula import PANEL, PLATE, Formula, wanted_quantities
-from hullcollapse.lsc.formulas.quantities import PANEL_QUANTITIES, PLATE_QUANTITIES
+from hullcollapse.lsc.formulas.formula import PANEL, PLATE, Formula, Function
+from hullcollapse.lsc.formulas.own import own_formula
 from hullcollapse.model.method import Method
-from hullcollapse.model.profile import SHAPES
 
 ENTRY_POINTS = "hullcollapse.formulas"
-# Results list these beside the formulas.
-_RESERVED = ("csr", "s11a")
-Function = Callable[..., Any]
-Ranges = Mapping[str, tuple[float, float]]
-Decorator = Callable[[Function], Formula]
 
-_known = {
+_known: dict[tuple[str, str], Formula | Family] = {
     (formula.kind, formula.name): formula
     for module in (panel_formulas, plate_formulas)
     for formula in vars(module).values()
     if isinstance(formula, Formula)
+} | {
+    (FAMILY, family.name): family
+    for family in sorted(declared(built_in_families, Family), key=lambda family: family.place)
 }
 
 
-def _register(formula: Formula) -> Formula:
-    taken = _known.get((formula.kind, formula.name))
-    if formula.name in _RESERVED or (taken and taken.built_in):
+def registered() -> dict[tuple[str, str], Formula | Family]:
+    return dict(_known)
+
+
+def _is_ours(kind: str, name: str) -> bool:
+    """A family that takes no formula is listed beside the formulas, so they share its name."""
+    taken, family = _known.get((kind, name)), _known.get((FAMILY, name))
+    if isinstance(family, Family) and family.built_in and family.buckles and not family.options:
+        return True
+    return bool(taken and taken.built_in)
+
+
+def register_formula(formula: Formula) -> Formula:
+    if _is_ours(formula.kind, formula.name):
         raise InputError(f"{formula.name!r} is built in; give your formula another name")
     _known[formula.kind, formula.name] = formula
     return formula
 
 
-def _wrap(function: Function, kind: str | None, name: str | None = None, **about: Any) -> Formula:
-    if kind is None:
-        wanted = wanted_quantities(function, PANEL_QUANTITIES)
-        kind = PLATE if set(wanted) <= set(PLATE_QUANTITIES) else PANEL
-    own = re.sub(r"[\W_]+", "-", getattr(function, "__name__", "own")).strip("-") or "own"
-    doc = inspect.getdoc(function) if inspect.isfunction(function) else None
-    about["source"] = about.get("source") or (doc or "the user's own").splitlines()[0]
-    return Formula(function, kind, (name or own).lower(), **about)
-
-
-@overload
-def panel_formula(function: Function, *, name: str | None = None) -> Formula: ...
-@overload
-def panel_formula(
-    *,
-    name: str | None = None,
-    source: str = "",
-    profiles: Sequence[str] = SHAPES,
-    ranges: Ranges | None = None,
-    fitted_to_tests: bool = False,
-) -> Decorator: ...
-def panel_formula(
-    function: Function | None = None,
-    *,
-    name: str | None = None,
-    source: str = "",
-    profiles: Sequence[str] = SHAPES,
-    ranges: Ranges | None = None,
-    fitted_to_tests: bool = False,
-) -> Any:
-    """Register a function as a stiffened panel formula. Use it as a decorator.
-
-    The function names the quantities that it needs, such as `beta` and `lam`, and returns
-    ultimate stress ÷ yield, or None where it does not apply.
-    """
-    about = {"source": source, "profiles": tuple(profiles), "fitted_to_tests": fitted_to_tests}
-
-    def register(function: Function) -> Formula:
-        return _register(_wrap(function, PANEL, name, ranges=dict(ranges or {}), **about))
-
-    return register(function) if function else register
-
-
-@overload
-def plate_formula(function: Function, *, name: str | None = None) -> Formula: ...
-@overload
-def plate_formula(
-    *, name: str | None = None, source: str = "", ranges: Ranges | None = None
-) -> Decorator: ...
-def plate_formula(
-    function: Function | None = None,
-    *,
-    name: str | None = None,
-    source: str = "",
-    ranges: Ranges | None = None,
-) -> Any:
-    """Register a function of `beta` and the like as a formula for long plates. A decorator."""
-
-    def register(function: Function) -> Formula:
-        return _register(_wrap(function, PLATE, name, source=source, ranges=dict(ranges or {})))
-
-    return register(function) if function else register
-
-
-def load_plugin(path: Path) -> None:
-    """Run a Python file. If it registers nothing, each of its public functions is a formula."""
-    before, module = dict(_known), "hullcollapse_plugin"
-    try:
-        found = runpy.run_path(str(path), run_name=module)
-        if _known == before:
-            for name, value in found.items():
-                if inspect.isfunction(value) and value.__module__ == module and name[0] != "_":
-                    _register(_wrap(value, None))
-    except (Exception, SystemExit) as error:
-        raise InputError(f"{path}: cannot load the plug-in: {_cause(error)}") from error
-    if _known == before:
-        raise InputError(f"{path}: the plug-in defines no formula; write one as a function")
-
-
-def _cause(error: BaseException) -> str:
+def cause_of(error: BaseException) -> str:
     return str(error) if isinstance(error, InputError) else f"{type(error).__name__}: {error}"
 
 
@@ -131,13 +58,13 @@ def _load_installed() -> None:
         try:
             found = point.load()
             if isinstance(found, Formula):
-                _register(found)
+                register_formula(found)
             elif callable(found):
-                _register(_wrap(found, None, point.name))
+                register_formula(own_formula(found, None, point.name))
         except Exception as error:
             raise InputError(
                 f"cannot load the installed formula {point.name!r} ({point.value}): "
-                f"{_cause(error)}; mend or remove its package"
+                f"{cause_of(error)}; mend or remove its package"
             ) from error
 
 
@@ -146,7 +73,7 @@ def formulas(kind: str | None = None) -> list[Formula]:
     if kind not in (None, PANEL, PLATE):
         raise InputError(unknown("kind of formula", str(kind), (PANEL, PLATE)))
     _load_installed()
-    found = [formula for formula in _known.values() if kind in (None, formula.kind)]
+    found = [f for f in _known.values() if isinstance(f, Formula) and kind in (None, f.kind)]
     return sorted(found, key=lambda formula: formula.kind)
 
 
@@ -156,13 +83,12 @@ def find_formula(kind: str, choice: str | Function) -> Formula:
             raise InputError(f"{choice.name!r} is a {choice.kind} formula, not a {kind} formula")
         return choice
     if not isinstance(choice, str):
-        own = _wrap(choice, kind)
-        clash = own.name in _RESERVED or getattr(_known.get((kind, own.name)), "built_in", False)
-        return replace(own, name=f"own-{own.name}") if clash else own
+        own = own_formula(choice, kind)
+        return replace(own, name=f"own-{own.name}") if _is_ours(kind, own.name) else own
     if (kind, choice) not in _known:
         _load_installed()
-    if (kind, choice) in _known:
-        return _known[kind, choice]
+    if isinstance(found := _known.get((kind, choice)), Formula):
+        return found
     other, option = (PLATE, "plate_formula") if kind == PANEL else (PANEL, "formula")
     if (other, choice) in _known:
         raise InputError(f"{choice!r} is a {other} formula; choose it with the option {option}")
@@ -170,6 +96,28 @@ def find_formula(kind: str, choice: str | Function) -> Formula:
 
 
 FORMULA_KINDS = {"formula": PANEL, "fallback": PANEL, "plate_formula": PLATE}
+
+
+def families() -> list[Family]:
+    _load_installed()
+    return [family for family in _known.values() if isinstance(family, Family)]
+
+
+def family_names() -> Iterator[str]:
+    """Installed packages are searched only if the caller reads past those that are known."""
+    known = [name for kind, name in _known if kind == FAMILY]
+    yield from known
+    yield from (family.name for family in families() if family.name not in known)
+
+
+def find_family(choice: str | Function) -> Family:
+    if isinstance(choice, Family):
+        return choice
+    if (FAMILY, choice) not in _known:
+        _load_installed()
+    if isinstance(found := _known.get((FAMILY, str(choice))), Family):
+        return found
+    raise InputError(Problem(unknown("family", str(choice), family_names()), ("method", "curve")))
 
 
 def choose(method: Method) -> Choice:
@@ -191,11 +139,14 @@ def usable_formulas(kind: str, method: Method) -> list[Formula]:
 
 
 def portable(method: Method) -> Method:
-    """With the formulas themselves in place of their names, since a worker knows no plug-in."""
+    """With its formulas and family in place of their names, since a worker knows no plug-in."""
     choice = choose(method)
-    return method.changed(**{k: getattr(choice, k) for k in method.given() if k in FORMULA_KINDS})
+    found = {key: getattr(choice, key) for key in FORMULA_KINDS}
+    found["curve"] = find_family(method.curve)
+    return method.changed(**{key: found[key] for key in method.given() if key in found})
 
 
 def all_built_in(method: Method) -> bool:
     choice = choose(method)
-    return all(getattr(choice, key).built_in for key in FORMULA_KINDS)
+    parts = [find_family(method.curve), *(getattr(choice, key) for key in FORMULA_KINDS)]
+    return all(part.built_in for part in parts)

@@ -17,6 +17,7 @@ from hullcollapse.model.values import (
     Model,
     NotNegative,
     Positive,
+    Registered,
     key,
 )
 
@@ -91,7 +92,7 @@ ChartPoints = Annotated[
     Field(min_length=3, max_length=limits.CURVE_POINTS),
     AfterValidator(_chart_points),
 ]
-CurveFamily = Literal["adaptable", "csr", "s11a", "effective-width", "elastic-plastic"]
+FamilyChoice = Annotated[str | Callable[..., Any], Registered("curve", functions=True)]
 ResidualModel = Literal["edge-function", "fe-plate", "fe-plate-and-web", "calibrated-edge-function"]
 
 
@@ -143,7 +144,7 @@ class PanelOptions(CurveOptions):
 class Method(CurveOptions):
     """How to analyse a section."""
 
-    curve: Annotated[CurveFamily, ANY_CASE] = key("family of load-shortening curves", "adaptable")
+    curve: FamilyChoice = key("family of load-shortening curves", "adaptable")
     formula: FormulaChoice = key("strength formula for stiffened elements", "kim-2017")
     plate_formula: FormulaChoice = key("strength formula for plating", "frankland-1940")
     fallback: FormulaChoice = key(

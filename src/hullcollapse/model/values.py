@@ -2,7 +2,7 @@
 
 import unicodedata
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Annotated, Any, Self, TypeVar
 
 from pydantic import (
@@ -13,8 +13,10 @@ from pydantic import (
     Field,
     ValidationError,
 )
+from pydantic_core import core_schema
 
 from hullcollapse.errors import InputError, Problem, unknown
+from hullcollapse.hooks import Hooks
 
 
 def _not_boolean(value: Any) -> Any:
@@ -57,6 +59,33 @@ Length = Annotated[float, Field(ge=1e-4, le=1e7), NUMERIC]
 YieldStress = Annotated[float, Field(ge=10, le=5000), NUMERIC]
 Modulus = Annotated[float, Field(ge=5e3, le=1e6), NUMERIC]
 Label = Annotated[str, Field(max_length=500), AfterValidator(_label)]
+
+
+@dataclass(frozen=True)
+class Registered:
+    """Annotates a key whose value is a name from a registry; or, if `functions`, a function."""
+
+    key: str
+    functions: bool = False
+
+    @property
+    def names(self) -> list[str]:
+        return list(Hooks.names(self.key))
+
+    def _checked(self, value: Any) -> Any:
+        value = _word(value)
+        if (self.functions and callable(value)) or (
+            isinstance(value, str) and value in Hooks.names(self.key)
+        ):
+            return value
+        *others, last = map(repr, self.names)
+        raise ValueError(f"should be {', '.join(others)} or {last} (found {repr(value)[:60]})")
+
+    def __get_pydantic_core_schema__(self, source: Any, handler: Any) -> Any:
+        return core_schema.no_info_plain_validator_function(self._checked)
+
+    def __get_pydantic_json_schema__(self, schema: Any, handler: Any) -> Any:
+        return {"enum": self.names, "type": "string"}
 
 
 def key(about: str, default: Any = None, **more: Any) -> Any:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from hullcollapse.analysis import Result, solve
 from hullcollapse.elements.division import Structure
 from hullcollapse.errors import InputError, Problem, unknown
+from hullcollapse.lsc.registry import find_family
 from hullcollapse.model.method import Method
 from hullcollapse.model.ship import Ship
 from hullcollapse.remarks.gathering import Remarked, Remarks
@@ -114,7 +115,7 @@ def check(structure: Structure, asked: Method, rule: str | None = None) -> Asses
         if size and condition not in damaged:
             damaged[condition] = worst_damage(structure, intact, ship, condition, size)
         result = damaged[condition][way] if size else intact
-        how = f"Smith's method, {method.curve} curves, {method.scantlings}"
+        how = f"Smith's method, {find_family(method.curve).name} curves, {method.scantlings}"
         how += f"; {result.damage}" if size else ""
         moment = getattr(result, way).ultimate_moment_kNm
         ultimate = Step(criterion.clause, "MUD" if size else "MU", how, "", moment, "kNm")

@@ -12,8 +12,8 @@ from hullcollapse.analysis import DIRECTIONS, Result, solve
 from hullcollapse.elements.division import Structure
 from hullcollapse.elements.elements import STIFFENED
 from hullcollapse.errors import InputError, unknown
-from hullcollapse.lsc.formulas.formula import PANEL, PLATE, OutOfRange, name_of
-from hullcollapse.lsc.registry import usable_formulas
+from hullcollapse.lsc.formulas.formula import OutOfRange, name_of
+from hullcollapse.lsc.registry import FORMULA_KINDS, families, find_family, usable_formulas
 from hullcollapse.lsc.settings import Settings
 from hullcollapse.model.method import (
     FEATURES,
@@ -26,7 +26,7 @@ from hullcollapse.remarks.no_effect import no_effect
 from hullcollapse.remarks.remark import NOTE, WARNING, Remark, Topic
 from hullcollapse.rules.closed_forms import ClosedForm, closed_forms
 
-WELDED = " + residual stress"
+REFERENCE, WELDED = "csr", " + residual stress"
 _WELD_KEYS = (*RESIDUAL_SOURCES, "residual_model", "compressive_yield_strain")
 
 _LEFT_OUT = Topic(
@@ -87,29 +87,29 @@ def compare(structure: Structure, asked: Method, only: Sequence[str] = ()) -> Co
             except OutOfRange as error:
                 warnings.append(_LEFT_OUT(name=name + suffix, cause=str(error.problems[0])))
     rows = tuple(
-        _row(name, result, results["csr"], _name(method.formula))
+        _row(name, result, results[REFERENCE], _name(method.formula))
         for name, result in results.items()
     )
     remarks = Remarks([*division.remarks, *warnings, *_shared(rows, method)])
-    closed = closed_forms(results["csr"])
+    closed = closed_forms(results[REFERENCE])
     return Comparison(section.name, rows, _spread(rows), closed, findings=remarks.told)
 
 
 def _candidates(method: Method) -> Iterator[tuple[str, dict[str, Any]]]:
-    for family in ("csr", "s11a", "elastic-plastic"):
-        yield family, {"curve": family}
-    for formula in usable_formulas(PANEL, method):
-        yield f"adaptable/{formula.name}", {"curve": "adaptable", "formula": formula}
-    for formula in usable_formulas(PLATE, method):
-        yield (
-            f"effective-width/{formula.name}",
-            {"curve": "effective-width", "plate_formula": formula},
-        )
+    """Each family with each formula that it is compared by. The reference comes first."""
+    known = {family.name: family for family in (*families(), find_family(method.curve))}.values()
+    for family in sorted(known, key=lambda one: (one.name != REFERENCE, bool(one.compared_by))):
+        own: dict[str, Any] = {"curve": family.name if family.built_in else family}
+        if not (key := family.compared_by):
+            yield family.name, own
+            continue
+        for formula in usable_formulas(FORMULA_KINDS[key], method):
+            yield f"{family.name}/{formula.name}", own | {key: formula}
 
 
 def _chosen(candidates: dict[str, Any], only: Sequence[str]) -> list[str]:
     spellings = {name: [name, *name.split("/")] for name in candidates}
-    wanted = {"csr"} if only else set(candidates)
+    wanted = {REFERENCE} if only else set(candidates)
     for pattern in (text.strip().lower() for text in only):
         found = [n for n, words in spellings.items() if any(fnmatchcase(w, pattern) for w in words)]
         if not found:
@@ -121,8 +121,8 @@ def _chosen(candidates: dict[str, Any], only: Sequence[str]) -> list[str]:
 def _for(method: Method, own: dict[str, Any]) -> Method:
     """The method with one candidate's choices, less the options that belong to the others."""
     unused = [] if getattr(own.get("formula"), "name", "") == "chart" else ["chart"]
-    if own["curve"] != "adaptable":
-        unused += ["formula", "fallback", "plate_formula", *FEATURES]
+    taken = find_family(own["curve"]).options
+    unused += [name for name in (*FORMULA_KINDS, *FEATURES) if name not in taken]
     # Stating a default would make it the user's choice, and warn where it has no effect.
     defaults = {key: _name(value) for key, value in method if key in own.keys() - method.given()}
     stated = {key: value for key, value in own.items() if _name(value) != defaults.get(key)}
@@ -133,12 +133,12 @@ def _adds_to_spread(result: Result, usual: str) -> bool:
     """A formula that serves no element only repeats what stands in for it."""
     method, curves = result.method, result.solution.curves
     table, stiffened = curves.table, curves.elements.kind == STIFFENED
-    if method.curve in ("csr", "s11a", "elastic-plastic"):
-        return method.curve != "elastic-plastic"
-    of_panels = method.curve == "adaptable"
-    name = _name(method.formula if of_panels else method.plate_formula)
+    family = table.family
+    if not (key := family.compared_by):
+        return family.buckles and bool(family.built_in or np.any(table.formula == family.name))
+    of_panels, name = key == "formula", _name(getattr(method, key))
     if of_panels and not stiffened.any():
-        return name == usual
+        return name == usual and family.built_in
     serves = ((table.formula == name) & table.in_range)[curves.row]
     return bool(np.any(serves & stiffened if of_panels else serves))
 
@@ -173,9 +173,9 @@ def _spread(rows: Sequence[Compared]) -> dict[str, dict[str, float]]:
 
 def _shared(rows: Sequence[Compared], method: Method) -> Iterator[Remark]:
     """Each method's remarks, once. They are warnings here only for `csr` and the user's method."""
-    formula = {"adaptable": method.formula, "effective-width": method.plate_formula}
-    own = f"{method.curve}/{_name(formula[method.curve])}" if method.curve in formula else ""
-    chief = {"csr", own or method.curve}
+    family = find_family(method.curve)
+    formula = f"/{_name(getattr(method, family.compared_by))}" if family.compared_by else ""
+    chief = {REFERENCE, family.name + formula}
     if any(getattr(method, key) for key in RESIDUAL_SOURCES):
         chief |= {name + WELDED for name in chief}
     concerned: dict[tuple[bool, str], dict[str, tuple[str, Remark]]] = {}

@@ -145,3 +145,6 @@ def wanted_quantities(function: Callable[..., Any], known: Mapping[str, str]) ->
 
 def built_in(kind: str, name: str, source: str, **about: Any) -> Callable[[Any], Formula]:
     return lambda function: Formula(function, kind, name, source, built_in=True, **about)
+
+
+Function = Callable[..., Any]

@@ -129,7 +129,8 @@ def _element(result: Result, index: int, row: dict[str, Any], canvas: Canvas) ->
     slenderness = [f"{s} {row[k]:.2f}" for s, k in (("β", "beta"), ("λ", "lambda")) if row[k]]
     in_range = "" if row["kind"] == "hard_corner" else ", in range"
     if not row["in_range"]:
-        fell_back = row["kind"] == "stiffened" and result.method.curve == "adaptable"
+        curves = result.solution.curves
+        fell_back = curves.table.fell_back()[curves.row[index]]
         in_range = (
             ", the fallback: out of the chosen formula's range" if fell_back else ", out of range"
         )

@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from hullcollapse.lsc.formulas.formula import PANEL, Formula
+from hullcollapse.lsc.registry import find_family
 from hullcollapse.model.profile import SHAPES
 from hullcollapse.report.results.summaries import method_line
 from hullcollapse.report.results.table import Fixed, Table, significant
@@ -102,9 +103,9 @@ def element_blocks(result: ElementResult) -> Iterator[Table | str]:
         ]
         for name, ratio in result.strength.items()
     ]
-    peak = result.curve.stress.argmax()
+    peak, family = result.curve.stress.argmax(), find_family(result.method.curve).name
     note = (
-        f"The {result.method.curve} curve peaks at {result.curve.stress[peak]:.4f} of yield and "
+        f"The {family} curve peaks at {result.curve.stress[peak]:.4f} of yield and "
         f"{result.curve.strain[peak]:.4f} of yield strain, by {result.failure_mode}."
     )
     yield Table("Ultimate strength", ["Formula", "÷ yield", "MPa", "Remark"], rows, note)

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from hullcollapse.analysis import Result
-from hullcollapse.lsc.registry import choose
+from hullcollapse.lsc.registry import choose, find_family
 from hullcollapse.model.method import Method
 from hullcollapse.report.results.table import Fixed, Table
 from hullcollapse.rules.assessment import RULES, Assessment
@@ -19,11 +19,9 @@ VERDICTS = {True: "passes", False: "FAILS", None: "not made"}
 
 def method_line(method: Method) -> str:
     """The method in one line: its main choices, and whatever else was set."""
-    choice, words = choose(method), [f"{method.curve} curves"]
-    if method.curve == "adaptable":
-        words.append(choice.formula.name)
-    if method.curve in ("adaptable", "effective-width"):
-        words.append(choice.plate_formula.name)
+    choice, family = choose(method), find_family(method.curve)
+    words = [f"{family.name} curves"]
+    words += [getattr(choice, k).name for k in ("formula", "plate_formula") if k in family.options]
     words.append(f"{method.scantlings} scantlings")
     for name, value in method.given().items():
         label = name.replace("_", " ")
@@ -104,7 +102,8 @@ def curve_table(result: Result) -> Table:
 
 def closed_forms_table(forms: Sequence[ClosedForm], smith: Result) -> Table:
     moments = (bending.ultimate_moment_kNm for bending in smith.bendings.values())
-    rows = [["Smith's method", *moments, f"{smith.method.curve} curves, {smith.method.scantlings}"]]
+    family = find_family(smith.method.curve).name
+    rows = [["Smith's method", *moments, f"{family} curves, {smith.method.scantlings}"]]
     rows += [[form.name, form.hogging_kNm, form.sagging_kNm, form.note] for form in forms]
     return Table(
         "Closed-form cross-checks", ["Method", "Hogging, kNm", "Sagging, kNm", "Note"], rows

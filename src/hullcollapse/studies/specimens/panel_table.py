@@ -59,7 +59,7 @@ def tabulate(panels: Sequence[PanelSpecimen], method: Method) -> PanelTable:
         if name in method.model_fields_set
     ]
     for name, values in strengths.values.items():
-        if strengths.remarks[name] and name not in ("csr", "s11a", "effective-width"):
+        if strengths.remarks[name] and name not in strengths.of_families:
             remarks = "; ".join(strengths.remarks[name])
             missing = int(np.isnan(values).sum())
             gap = f" It gives no value for {counted(missing, 'panel')}." if missing else ""

@@ -11,12 +11,14 @@ from hullcollapse.elements.flags import Flags
 from hullcollapse.errors import InputError
 from hullcollapse.lsc.curve_table import CurveTable
 from hullcollapse.lsc.curves import Curves, build_curves
+from hullcollapse.lsc.families.adaptable import ADAPTABLE
+from hullcollapse.lsc.family import Family
 from hullcollapse.lsc.formulas import plate_formulas
 from hullcollapse.lsc.formulas.formula import PANEL, PLATE, Formula, OutOfRange
 from hullcollapse.lsc.formulas.panel_strength import panel_strength
 from hullcollapse.lsc.formulas.plate_strength import CONTINUED, Plates, PlateStrength
 from hullcollapse.lsc.formulas.quantities import PanelQuantities
-from hullcollapse.lsc.registry import choose, usable_formulas
+from hullcollapse.lsc.registry import choose, families, find_family, usable_formulas
 from hullcollapse.lsc.settings import Settings
 from hullcollapse.model.method import FEATURES, Method
 from hullcollapse.remarks.gathering import Remarked, Remarks
@@ -106,12 +108,12 @@ class Strengths:
         if misplaced := [name for name in method.given() if name in _OF_SECTIONS]:
             raise InputError(f"{misplaced[0]} is an option for whole sections")
         self.elements, self.method = elements, method
-        self.plate_formula = choose(self.method).plate_formula
+        self.family, self.plate_formula = find_family(method.curve), choose(method).plate_formula
         unset = dict.fromkeys(FEATURES, np.full(len(elements), np.nan))
         self.settings = Settings.of(elements, self.method).changed(**unset)
         self.values: dict[str, Floats] = {}
         self.remarks: dict[str, list[str]] = {}
-        self.subject, self.continued = subject, list[Remark]()
+        self.subject, self.continued, self.of_families = subject, list[Remark](), set[str]()
 
     def _known(self, kind: str) -> Iterator[tuple[Formula, Flags]]:
         return (
@@ -121,28 +123,47 @@ class Strengths:
     def _brief(self, flags: Flags) -> list[str]:
         return [flag.remark.of_specimen(self.subject).brief for flag in flags.found.values()]
 
-    def table(self, family: str, settings: Settings | None = None) -> CurveTable:
+    def table(self, family: Family, settings: Settings | None = None) -> CurveTable:
         method = self.method.changed(curve=family, strict=False)
         return CurveTable(self.elements, settings or self.settings, method)
 
+    def families(self) -> list[Family]:
+        """Those in which something buckles, with the method's own among them."""
+        known = {family.name: family for family in (*families(), self.family)}
+        return [family for family in known.values() if family.buckles]
+
     def _add(self, formula: Formula, strength: Floats, remarks: list[str]) -> None:
         if self.settings.welded.any():
+            # Residual stress acts on a curve, and this one peaks at whatever it is given.
             settings = self.settings.changed(peak_stress=np.nan_to_num(strength, nan=1.0))
-            strength = self.table("adaptable", settings).stress.max(axis=1) + 0 * strength
+            strength = self.table(ADAPTABLE, settings).stress.max(axis=1) + 0 * strength
             remarks += ["counts residual stress twice"] * formula.fitted_to_tests
         self.values[formula.name], self.remarks[formula.name] = strength, remarks
 
-    def _add_families(self, *families: str) -> None:
-        for family in families + ("effective-width",) * (self.method.curve == "effective-width"):
-            table = self.table(family)
-            self.values[family], self.remarks[family] = table.stress.max(axis=1), [table.mode[0]]
+    def _add_families(self, kind: str) -> None:
+        """Each recipe with a strength of its own; one that takes a formula, only if chosen."""
+        listed = set()
+        for family in self.families():
+            recipe = family.stiffened if kind == PANEL else family.plates
+            if not recipe or "peak_stress" in recipe.options or recipe.about in listed:
+                continue
+            by_formula = "plate_formula" in recipe.options
+            if by_formula and family is not self.family:
+                continue
+            table, name = self.table(family), family.name
+            self.values[name], self.remarks[name] = table.stress.max(axis=1), [table.mode[0]]
+            self.of_families.add(name)
+            if kind == PLATE:
+                listed.add(recipe.about)
+            if kind == PLATE and not by_formula:
+                self.remarks[name] = ["ignores the pressure"] * bool(self.elements.pressure.any())
 
     def of_panels(self) -> "Strengths":
         panels = PanelQuantities(self.elements, self.method)
         for formula, flags in self._known(PANEL):
             strength, causes = panel_strength(formula, panels, flags)
             self._add(formula, strength, [*causes, *self._brief(flags)])
-        self._add_families("csr", "s11a")
+        self._add_families(PANEL)
         return self
 
     def of_plates(self) -> "Strengths":
@@ -163,17 +184,16 @@ class Strengths:
                 self.continued += (remark for remark in told if remark.topic is CONTINUED)
             ignores = plates.pressure_ratio.any() and "pressure_ratio" not in formula.parameters
             self._add(formula, strength, remarks + ["ignores the pressure"] * bool(ignores))
-        self._add_families("csr")
-        self.remarks["csr"] = ["ignores the pressure"] * bool(plates.pressure_ratio.any())
+        self._add_families(PLATE)
         return self
 
     def result(self, design: DesignStep | None, own: Iterable[Remark]) -> ElementResult:
         method = self.method
         chosen = build_curves(self.elements, self.method)
         curves: dict[str, Curve] = {}
-        for family in dict.fromkeys((method.curve, "adaptable", "csr", "s11a", "effective-width")):
-            table = chosen.table if family == method.curve else self.table(family)
-            curves[family] = Curve(
+        for family in dict.fromkeys((self.family, *self.families())):
+            table = chosen.table if family is self.family else self.table(family)
+            curves[family.name] = Curve(
                 *Curves(self.elements, chosen.row, table, Remarks()).points(0, _MOST_STRAIN)
             )
         lam, subject = float(chosen.table.lam[0]), f"this {self.elements.panel_names[0]}"
@@ -192,7 +212,7 @@ class Strengths:
             chosen.table.mode[0],
             design,
             method,
-            curves[method.curve],
+            curves[self.family.name],
             curves,
             findings=(*unit_slips(self.elements), *told, *own),
         )
@@ -234,7 +254,7 @@ def _design_step(specimen: PlateSpecimen, own: Strengths) -> DesignStep:
     thickness = np.append(specimen.thickness, thickness[thickness > stockiest / 100])
     trial = own.elements[np.zeros(len(thickness), int)].changed(thickness=thickness)
     trial = trial[trial.pressure < Plates(trial).collapse_pressure]
-    table = Strengths(trial, own.method).table("adaptable")
+    table = Strengths(trial, own.method).table(ADAPTABLE)
     factor = table.stress.max(axis=1) * specimen.yield_stress / stress
     # Published steps can let a thinner plate pass, so look for the last that fails.
     least = np.flatnonzero(factor[1:] < 1).max(initial=-1) + 2

@@ -13,7 +13,7 @@ from hullcollapse.arrays import Floats
 from hullcollapse.elements.division import Structure
 from hullcollapse.errors import InputError
 from hullcollapse.lsc.formulas.formula import name_of
-from hullcollapse.lsc.registry import FORMULA_KINDS, find_formula, portable
+from hullcollapse.lsc.registry import FORMULA_KINDS, find_family, find_formula, portable
 from hullcollapse.model.method import Method
 from hullcollapse.model.section import Section
 from hullcollapse.remarks.gathering import Remarked
@@ -147,6 +147,8 @@ def _value(quantity: Quantity, value: Any, method: Method) -> Any:
         return find_formula(
             FORMULA_KINDS[quantity.name], value.lower() if isinstance(value, str) else value
         )
+    if quantity.name == "curve":
+        return find_family(Method(curve=value if callable(value) else _shown(value)).curve)
     value = _shown(value)
     if quantity.name not in OF_PANELS:
         varied_method(method, {quantity: value})

@@ -1,0 +1,15 @@
+"""The rules' curves, with any plate formula for the effective width."""
+
+from hullcollapse.lsc.family import Family
+from hullcollapse.lsc.recipes.effective_width import rule_panels, rule_plates
+from hullcollapse.lsc.recipes.recipe import Recipe
+
+EFFECTIVE_WIDTH = Family(
+    "effective-width",
+    "the CSR's, with another plate formula",
+    Recipe(
+        "as csr, with the plate formula at β√ε for the plating", rule_panels, ("plate_formula",)
+    ),
+    Recipe("the plate formula at β√ε", rule_plates, ("plate_formula",)),
+    place=4,
+)

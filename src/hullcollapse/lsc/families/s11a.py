@@ -1,0 +1,18 @@
+"""The curves of UR S11A, for container ships."""
+
+from functools import partial
+
+from hullcollapse.lsc.families import csr
+from hullcollapse.lsc.family import Family
+from hullcollapse.lsc.recipes.effective_width import rule_panels, rule_plates
+from hullcollapse.lsc.recipes.recipe import Recipe
+
+S11A = Family(
+    "s11a",
+    "UR S11A Annex 3",
+    Recipe(
+        "as csr, with another torsional stress", partial(rule_panels, edition="s11a", rule="s11a")
+    ),
+    Recipe(csr.PLATES.about, partial(rule_plates, rule="s11a")),
+    place=3,
+)

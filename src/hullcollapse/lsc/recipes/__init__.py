@@ -1,0 +1,1 @@
+"""The steps that families share in making their curves."""

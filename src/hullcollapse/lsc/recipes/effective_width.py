@@ -1,0 +1,34 @@
+"""Curves from the plating's effective width at each strain, as the class rules make them."""
+
+import numpy as np
+
+from hullcollapse.arrays import Floats
+from hullcollapse.lsc.formulas.plate_formulas import frankland_1940
+from hullcollapse.lsc.points import Table
+from hullcollapse.lsc.recipes import rule_curves
+from hullcollapse.lsc.recipes.recipe import Batch
+
+
+def rule_panels(batch: Batch, edition: str = "csr", rule: str = "") -> Table:
+    """The widths are a `rule`'s own, or else those of the method's plate formula."""
+    stress, mode = rule_curves.stiffened_curves(
+        batch.elements, _widths(batch, rule), rule_curves.STRAINS, edition
+    )
+    batch.mode[:] = np.array(rule_curves.MODES, object)[mode]
+    return _from_origin(stress)
+
+
+def rule_plates(batch: Batch, rule: str = "") -> Table:
+    return _from_origin(_widths(batch, rule) * np.minimum(rule_curves.STRAINS, 1))
+
+
+def _widths(batch: Batch, rule: str) -> Floats:
+    strength = batch.plate_strength(frankland_1940 if rule else batch.choice.plate_formula)
+    if rule:
+        batch.formula[:] = rule
+    # A width may not grow as the plate buckles.
+    return np.minimum.accumulate(strength.at(rule_curves.STRAINS), axis=1)
+
+
+def _from_origin(stress: Floats) -> Table:
+    return np.append(0.0, rule_curves.STRAINS)[None], np.pad(stress, ((0, 0), (1, 0)))

@@ -1,0 +1,63 @@
+"""How a family makes the curves of one kind of element."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from hullcollapse.arrays import Floats
+from hullcollapse.elements.elements import Elements
+from hullcollapse.elements.flags import Flags
+from hullcollapse.lsc.formulas.choice import Choice
+from hullcollapse.lsc.formulas.formula import Formula
+from hullcollapse.lsc.formulas.plate_strength import Plates, PlateStrength
+from hullcollapse.lsc.formulas.quantities import PanelQuantities
+from hullcollapse.lsc.points import Table
+from hullcollapse.lsc.settings import Settings
+
+PANEL_BUCKLING, PLATE_BUCKLING = "panel buckling", "plate buckling"
+# What a recipe says of each curve that it makes.
+ACCOUNT = ("formula", "mode", "in_range", "extrapolated", "last_strain")
+
+
+class Batch:
+    """Elements of one kind, which a recipe gives their curves and fills in the account of."""
+
+    def __init__(
+        self, elements: Elements, settings: Settings, choice: Choice, flags: Flags, mode: str
+    ) -> None:
+        self.elements, self.settings, self.choice, self.flags = elements, settings, choice, flags
+        count = len(elements)
+        # Where each curve's strength comes from, and how the element fails.
+        self.formula: NDArray[np.object_] = np.full(count, "", object)
+        self.mode: NDArray[np.object_] = np.full(count, mode, object)
+        self.in_range, self.extrapolated = np.ones(count, bool), np.zeros(count, bool)
+        # Beyond this, a curve only keeps its last stress.
+        self.last_strain = np.full(count, np.inf)
+
+    @cached_property
+    def panels(self) -> PanelQuantities:
+        return PanelQuantities(self.elements, self.choice.method)
+
+    def plate_strength(self, formula: Formula) -> PlateStrength:
+        method = self.choice.method
+        strength = PlateStrength(formula, Plates(self.elements), method.initial_deflection)
+        strength.report(self.flags, method.strict)
+        self.formula[:], self.in_range[:] = formula.name, ~strength.continued
+        return strength
+
+
+@dataclass(frozen=True, eq=False)
+class Recipe:
+    """`about` is for the listings. `options` are those of the method's that shape its curves:
+    the user is told of any other that they give."""
+
+    about: str
+    make: Callable[[Batch], Table]
+    options: tuple[str, ...] = ()
+    # Its curves may be flat before yield strain, so the edge function is scaled to their peak.
+    flat_topped: bool = False
+    # From β and λ, the options that give an extrapolated curve the nearest shape that was fitted.
+    nearest_fit: Callable[[Floats, Floats], dict[str, Floats]] | None = None
