@@ -16,7 +16,7 @@ from hullcollapse.lsc.formulas.formula import QUANTITIES
 from hullcollapse.model.profile import SHAPES
 from hullcollapse.model.ship import RuleOverrides
 from hullcollapse.model.values import Model, Registered
-from hullcollapse.report.results.study_tables import remarks
+from hullcollapse.report.results.specimen_tables import remarks
 from hullcollapse.report.results.table import Table
 from hullcollapse.studies.monte_carlo.variables import DEFAULTS
 from hullcollapse.studies.sweeps.variations import OF_PANELS

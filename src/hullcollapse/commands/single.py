@@ -8,7 +8,7 @@ from hullcollapse.commands.job import Job, naming_options
 from hullcollapse.errors import InputError, Problem
 from hullcollapse.model.method import Method
 from hullcollapse.report.plots import curve_plots
-from hullcollapse.report.results import study_tables
+from hullcollapse.report.results import specimen_tables
 from hullcollapse.studies.specimens.single import ElementResult
 from hullcollapse.studies.specimens.specimen import PanelSpecimen, PlateSpecimen
 
@@ -34,5 +34,5 @@ def run_single(
         partial(curve_plots.plot_load_shortening, result),
         partial(curve_plots.plot_strengths, result),
     ]
-    rows = study_tables.element_curves(result).raw_rows()
-    job.deliver(result, study_tables.element_blocks(result), rows, draws, (12, 5))
+    rows = specimen_tables.element_curves(result).raw_rows()
+    job.deliver(result, specimen_tables.element_blocks(result), rows, draws, (12, 5))

@@ -1,11 +1,10 @@
 """Everything that a report holds."""
 
 import json
-from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
-from hullcollapse.analysis import DIRECTIONS, Result, analyse, solve
+from hullcollapse.analysis import Result, analyse, solve
 from hullcollapse.elements.division import Structure
 from hullcollapse.errors import InputError
 from hullcollapse.model.damage import Damage
@@ -15,9 +14,6 @@ from hullcollapse.remarks.gathering import Remarks
 from hullcollapse.remarks.remark import WARNING, Remark, Topic
 from hullcollapse.report.json_form import to_dict
 from hullcollapse.report.results import summaries
-from hullcollapse.report.results.element_table import element_table, exported
-from hullcollapse.report.results.failures import loss_table
-from hullcollapse.report.results.study_tables import comparison_rows
 from hullcollapse.report.results.table import Fixed, Table
 from hullcollapse.rules.assessment import Assessment, check
 from hullcollapse.rules.working import NOTICE
@@ -104,37 +100,6 @@ class Contents:
                     ]
                 )
         return Table("Settings", ["Setting", "Value"], rows)
-
-    def sheets(self) -> Iterator[tuple[str, Any]]:
-        result = self.result
-        summary = [["Name", result.name], *summaries.strength_table(result).raw_rows(), []]
-        yield "Summary", summary + list(summaries.properties_table(result.section).raw_rows())
-        remarks = self.remarks + self.comparison_remarks
-        for one in self.damaged:
-            remarks += self.damage_remarks(one).within(f"With {one.damage}: ", damage=one.damage)
-        yield "Warnings", [["Warning"], *([text] for text in remarks.warnings)]
-        yield "Notes", [["Note"], *([text] for text in remarks.notes)]
-        yield "Curves", summaries.curve_table(result).raw_rows()
-        for way in DIRECTIONS:
-            yield f"Losses in {way}", loss_table(result, way).raw_rows()
-        if self.assessment:
-            checks = summaries.checks_table(self.assessment)
-            yield "Rule checks", [*checks.raw_rows(), [], [checks.note]]
-            yield "Working", summaries.working_table(self.assessment).raw_rows()
-        if self.comparison:
-            smith = self.comparison.methods[0].result
-            yield "Methods", comparison_rows(self.comparison).raw_rows()
-            yield (
-                "Closed forms",
-                summaries.closed_forms_table(self.comparison.closed_forms, smith).raw_rows(),
-            )
-        if self.damaged:
-            yield "Damage cases", self.damage_table().raw_rows()
-        yield "Elements", exported(element_table(result))
-        yield (
-            "Basis",
-            [*self.settings_table().raw_rows(), *(["assumption", a] for a in ASSUMPTIONS)],
-        )
 
 
 def gather(structure: Structure, asked: Method, damage: str | Damage | None) -> Contents:

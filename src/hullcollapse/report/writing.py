@@ -7,6 +7,7 @@ from hullcollapse.files import output
 from hullcollapse.files.tables import export
 from hullcollapse.report.contents import Contents
 from hullcollapse.report.page.report_page import report_page
+from hullcollapse.report.workbook import report_sheets
 
 
 def report_format(path: Path) -> str:
@@ -17,6 +18,6 @@ def report_format(path: Path) -> str:
 
 def write_contents(contents: Contents, path: Path) -> None:
     if report_format(path) == "workbook":
-        export.write_workbook(path, dict(contents.sheets()))
+        export.write_workbook(path, dict(report_sheets(contents)))
     else:
         output.write_text(path, report_page(contents))

@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 import hullcollapse as hc
-from hullcollapse.studies.specimens.single import Strengths
 from hullcollapse.studies.specimens.specimen import PlateSpecimen, as_elements
+from hullcollapse.studies.specimens.strengths import Strengths
 from tests.helpers import PANEL, bars, box, moments, noted, refused, warned
 from tests.lsc.families.test_families import table
 from tests.lsc.specimens import random_panels, random_plates

@@ -15,17 +15,17 @@ def formulas(**given: Any) -> None:
     from hullcollapse.lsc import registry
     from hullcollapse.lsc.formulas.formula import PANEL, PLATE
     from hullcollapse.report.plots import curve_plots
-    from hullcollapse.report.results import study_tables
+    from hullcollapse.report.results import specimen_tables
 
     job, keys = Job(**given), ("name", "kind", "source", "profiles", "range")
     job.protect()
     listed = [
-        {key: getattr(formula, key) for key in keys} | {"note": study_tables.remarks(formula)}
+        {key: getattr(formula, key) for key in keys} | {"note": specimen_tables.remarks(formula)}
         for formula in registry.formulas()
     ]
     job.deliver(
         {"formulas": listed},
-        [study_tables.formula_table(kind, registry.formulas(kind)) for kind in (PANEL, PLATE)],
+        [specimen_tables.formula_table(kind, registry.formulas(kind)) for kind in (PANEL, PLATE)],
         draws=[partial(curve_plots.plot_formulas, kind) for kind in (PANEL, PLATE)],
         size=(13, 5.5),
     )

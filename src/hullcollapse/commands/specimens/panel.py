@@ -31,7 +31,7 @@ def panel(table: Path | None, **given: Any) -> None:
     from hullcollapse.commands.single import run_single
     from hullcollapse.files.tables.curves_and_panels import read_panels
     from hullcollapse.report.plots import curve_plots
-    from hullcollapse.report.results import study_tables
+    from hullcollapse.report.results import specimen_tables
     from hullcollapse.studies.specimens import panel_table, single
     from hullcollapse.studies.specimens.specimen import PanelSpecimen
 
@@ -44,10 +44,10 @@ def panel(table: Path | None, **given: Any) -> None:
     panels = read_panels(table, job.source)
     job.protect()
     result = panel_table.tabulate(panels, job.asked)
-    rows = study_tables.panel_rows(result)
+    rows = specimen_tables.panel_rows(result)
     names = rows.headings[1:]
     blocks = [
         rows.only("panel", *names[i : i + _PER_TABLE]) for i in range(0, len(names), _PER_TABLE)
     ]
-    blocks += [study_tables.record_table(result)] * bool(result.statistics)
+    blocks += [specimen_tables.record_table(result)] * bool(result.statistics)
     job.deliver(result, blocks, rows.raw_rows(), [partial(curve_plots.plot_panel_table, result)])

@@ -14,8 +14,8 @@ from hullcollapse.model.profile import TAKEN_AS_TEES
 from hullcollapse.remarks.gathering import Remarked
 from hullcollapse.remarks.no_effect import no_effect
 from hullcollapse.remarks.remark import NOTE, Topic
-from hullcollapse.studies.specimens.single import Strengths, unit_slips
 from hullcollapse.studies.specimens.specimen import PanelSpecimen, as_elements
+from hullcollapse.studies.specimens.strengths import Strengths, unit_slips
 
 _OF_FORMULA = Topic(
     "formula-in-table",

@@ -7,8 +7,8 @@ from hullcollapse.lsc.formulas.formula import PANEL
 from hullcollapse.lsc.formulas.plate_strength import Plates
 from hullcollapse.lsc.formulas.quantities import PanelQuantities
 from hullcollapse.model.method import Method
-from hullcollapse.studies.specimens.single import Strengths
 from hullcollapse.studies.specimens.specimen import PanelSpecimen, PlateSpecimen, as_elements
+from hullcollapse.studies.specimens.strengths import Strengths
 
 _POINTS = 150
 

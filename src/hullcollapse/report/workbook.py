@@ -1,0 +1,43 @@
+"""The report as the sheets of a workbook."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from hullcollapse.analysis import DIRECTIONS
+from hullcollapse.report.contents import ASSUMPTIONS, Contents
+from hullcollapse.report.results import summaries
+from hullcollapse.report.results.element_table import element_table, exported
+from hullcollapse.report.results.failures import loss_table
+from hullcollapse.report.results.study_tables import comparison_rows
+
+
+def report_sheets(contents: Contents) -> Iterator[tuple[str, Any]]:
+    result = contents.result
+    summary = [["Name", result.name], *summaries.strength_table(result).raw_rows(), []]
+    yield "Summary", summary + list(summaries.properties_table(result.section).raw_rows())
+    remarks = contents.remarks + contents.comparison_remarks
+    for one in contents.damaged:
+        remarks += contents.damage_remarks(one).within(f"With {one.damage}: ", damage=one.damage)
+    yield "Warnings", [["Warning"], *([text] for text in remarks.warnings)]
+    yield "Notes", [["Note"], *([text] for text in remarks.notes)]
+    yield "Curves", summaries.curve_table(result).raw_rows()
+    for way in DIRECTIONS:
+        yield f"Losses in {way}", loss_table(result, way).raw_rows()
+    if contents.assessment:
+        checks = summaries.checks_table(contents.assessment)
+        yield "Rule checks", [*checks.raw_rows(), [], [checks.note]]
+        yield "Working", summaries.working_table(contents.assessment).raw_rows()
+    if contents.comparison:
+        smith = contents.comparison.methods[0].result
+        yield "Methods", comparison_rows(contents.comparison).raw_rows()
+        yield (
+            "Closed forms",
+            summaries.closed_forms_table(contents.comparison.closed_forms, smith).raw_rows(),
+        )
+    if contents.damaged:
+        yield "Damage cases", contents.damage_table().raw_rows()
+    yield "Elements", exported(element_table(result))
+    yield (
+        "Basis",
+        [*contents.settings_table().raw_rows(), *(["assumption", a] for a in ASSUMPTIONS)],
+    )

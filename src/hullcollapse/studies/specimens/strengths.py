@@ -1,0 +1,135 @@
+"""Every formula's strength for some single panels or plates."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from hullcollapse.arrays import Floats
+from hullcollapse.elements.elements import Elements
+from hullcollapse.elements.flags import Flags
+from hullcollapse.errors import InputError
+from hullcollapse.lsc.curve_table import CurveTable
+from hullcollapse.lsc.families.adaptable import ADAPTABLE
+from hullcollapse.lsc.family import Family
+from hullcollapse.lsc.formulas.formula import PANEL, PLATE, Formula, OutOfRange
+from hullcollapse.lsc.formulas.panel_strength import panel_strength
+from hullcollapse.lsc.formulas.plate_strength import CONTINUED, Plates, PlateStrength
+from hullcollapse.lsc.formulas.quantities import PanelQuantities
+from hullcollapse.lsc.registry import choose, families, find_family, usable_formulas
+from hullcollapse.lsc.settings import Settings
+from hullcollapse.model.method import FEATURES, Method
+from hullcollapse.remarks.remark import WARNING, Remark, Topic
+from hullcollapse.sections.slips.units import steel_slip
+
+_OF_SECTIONS = (
+    "draught_m",
+    "scantlings",
+    "hard_corners",
+    "fixed_axis",
+    "steps",
+    "strips",
+    "panels",
+)
+_SMALL = Topic(
+    "specimen-length-unit",
+    WARNING,
+    "a size of a single panel or plate is very small",
+    "Lengths are in mm, but one is very small: was it meant in metres?",
+)
+
+
+class Strengths:
+    """Every formula's strength for some like elements, with any residual stress taken off.
+
+    `remarks` are a few words on each, which call the elements by the `subject`.
+    """
+
+    def __init__(self, elements: Elements, method: Method, subject: str = "this one") -> None:
+        if misplaced := [name for name in method.given() if name in _OF_SECTIONS]:
+            raise InputError(f"{misplaced[0]} is an option for whole sections")
+        self.elements, self.method = elements, method
+        self.family, self.plate_formula = find_family(method.curve), choose(method).plate_formula
+        unset = dict.fromkeys(FEATURES, np.full(len(elements), np.nan))
+        self.settings = Settings.of(elements, self.method).changed(**unset)
+        self.values: dict[str, Floats] = {}
+        self.remarks: dict[str, list[str]] = {}
+        self.subject, self.continued, self.of_families = subject, list[Remark](), set[str]()
+
+    def _known(self, kind: str) -> Iterator[tuple[Formula, Flags]]:
+        return (
+            (f, Flags(np.arange(len(self.elements)))) for f in usable_formulas(kind, self.method)
+        )
+
+    def _brief(self, flags: Flags) -> list[str]:
+        return [flag.remark.of_specimen(self.subject).brief for flag in flags.found.values()]
+
+    def table(self, family: Family, settings: Settings | None = None) -> CurveTable:
+        method = self.method.changed(curve=family, strict=False)
+        return CurveTable(self.elements, settings or self.settings, method)
+
+    def families(self) -> list[Family]:
+        """Those in which something buckles, with the method's own among them."""
+        known = {family.name: family for family in (*families(), self.family)}
+        return [family for family in known.values() if family.buckles]
+
+    def _add(self, formula: Formula, strength: Floats, remarks: list[str]) -> None:
+        if self.settings.welded.any():
+            # Residual stress acts on a curve, and this one peaks at whatever it is given.
+            settings = self.settings.changed(peak_stress=np.nan_to_num(strength, nan=1.0))
+            strength = self.table(ADAPTABLE, settings).stress.max(axis=1) + 0 * strength
+            remarks += ["counts residual stress twice"] * formula.fitted_to_tests
+        self.values[formula.name], self.remarks[formula.name] = strength, remarks
+
+    def _add_families(self, kind: str) -> None:
+        """Each recipe with a strength of its own; one that takes a formula, only if chosen."""
+        listed = set()
+        for family in self.families():
+            recipe = family.stiffened if kind == PANEL else family.plates
+            if not recipe or "peak_stress" in recipe.options or recipe.about in listed:
+                continue
+            by_formula = "plate_formula" in recipe.options
+            if by_formula and family is not self.family:
+                continue
+            table, name = self.table(family), family.name
+            self.values[name], self.remarks[name] = table.stress.max(axis=1), [table.mode[0]]
+            self.of_families.add(name)
+            if kind == PLATE:
+                listed.add(recipe.about)
+            if kind == PLATE and not by_formula:
+                self.remarks[name] = ["ignores the pressure"] * bool(self.elements.pressure.any())
+
+    def of_panels(self) -> "Strengths":
+        panels = PanelQuantities(self.elements, self.method)
+        for formula, flags in self._known(PANEL):
+            strength, causes = panel_strength(formula, panels, flags)
+            self._add(formula, strength, [*causes, *self._brief(flags)])
+        self._add_families(PANEL)
+        return self
+
+    def of_plates(self) -> "Strengths":
+        plates, method = Plates(self.elements), self.method
+        plates.refuse_collapsed()
+        for formula, flags in self._known(PLATE):
+            one = PlateStrength(formula, plates, method.initial_deflection)
+            one.report(flags, strict=False)
+            try:
+                strength, remarks = one.at(np.ones(1))[:, 0], self._brief(flags)
+            except OutOfRange as error:
+                strength, remarks = np.full(len(plates.beta), np.nan), [error.reason]
+            if method.strict and one.continued.any():
+                strength = np.where(one.continued, np.nan, strength)
+                remarks = [f"needs {formula.limit('beta')}"]
+            elif not np.isnan(strength).all():
+                told = flags.remarks(self.elements, flags.rows).unweighed()
+                self.continued += (remark for remark in told if remark.topic is CONTINUED)
+            ignores = plates.pressure_ratio.any() and "pressure_ratio" not in formula.parameters
+            self._add(formula, strength, remarks + ["ignores the pressure"] * bool(ignores))
+        self._add_families(PLATE)
+        return self
+
+
+def unit_slips(elements: Elements) -> Iterator[Remark]:
+    if min(elements.span.min(), elements.breadth.min()) < 20 or elements.thickness.min() < 0.2:
+        yield _SMALL()
+    steels = {*zip(elements.equivalent_yield, elements.modulus, strict=True)}
+    yield from [slip for steel in sorted(steels) if (slip := steel_slip(*steel))][:1]
