@@ -2,6 +2,7 @@
 
 import inspect
 from collections.abc import Callable, Iterable, Mapping
+from dataclasses import replace
 from functools import partial
 from typing import Any, Literal, get_args, get_origin
 
@@ -12,11 +13,12 @@ from hullcollapse import limits
 from hullcollapse.cli import main
 from hullcollapse.commands import options
 from hullcollapse.files.tables import columns
+from hullcollapse.lsc import registry
 from hullcollapse.lsc.formulas.formula import QUANTITIES
 from hullcollapse.model.profile import SHAPES
 from hullcollapse.model.ship import RuleOverrides
 from hullcollapse.model.values import Model, Registered
-from hullcollapse.report.results.specimen_tables import remarks
+from hullcollapse.report.results.specimen_tables import family_table, remarks
 from hullcollapse.report.results.table import Table
 from hullcollapse.studies.monte_carlo.variables import DEFAULTS
 from hullcollapse.studies.sweeps.variations import OF_PANELS
@@ -36,6 +38,15 @@ def formulas(kind: str) -> Table:
             ]
         )
     return Table("", ["Name", "Ultimate stress ÷ yield", "Range", "Source and notes"], rows)
+
+
+def families() -> Table:
+    table = family_table(family for family in registry.families() if family.built_in)
+    rows = [
+        [f"`{name}`", *cells, _code(filter(None, own.split(", ")))]
+        for name, *cells, own in table.rows
+    ]
+    return replace(table, rows=rows)
 
 
 def _choices(annotation: Any) -> tuple[str, ...]:
@@ -147,6 +158,7 @@ TABLES: dict[str, Callable[[], Table]] = {
             hc.Variable,
         )
     },
+    "families": families,
     "tables": tables,
     "commands": lambda: _pairs(
         "Command", "Gives", {n: c.get_short_help_str(100) for n, c in main.commands.items()}

@@ -27,7 +27,7 @@ if TYPE_CHECKING:
     )
     from hullcollapse.files.examples import example
     from hullcollapse.files.section_file import read, write
-    from hullcollapse.lsc.plugins import panel_formula, plate_formula
+    from hullcollapse.lsc.plugins import curve_family, panel_formula, plate_formula
     from hullcollapse.lsc.registry import formulas
     from hullcollapse.model.damage import Damage
     from hullcollapse.model.element import Element
@@ -55,7 +55,7 @@ _MODULES = {
     "api": "analyse check compare interaction panel plate properties sample sweep write_report",
     "files.examples": "example",
     "files.section_file": "read write",
-    "lsc.plugins": "panel_formula plate_formula",
+    "lsc.plugins": "curve_family panel_formula plate_formula",
     "lsc.registry": "formulas",
     "model.damage": "Damage",
     "model.element": "Element",
@@ -75,8 +75,8 @@ _MODULES = {
 __all__ = [
     "Damage", "Element", "InputError", "Material", "Method", "Panel", "Result", "Section", "Ship",
     "Stiffeners", "Strake", "Variable", "__version__", "analyse", "check", "compare",
-    "element_table", "example", "formulas", "interaction", "panel", "panel_formula", "plate",
-    "plate_formula", "plot_comparison", "plot_interaction", "plot_load_shortening",
+    "curve_family", "element_table", "example", "formulas", "interaction", "panel", "panel_formula",
+    "plate", "plate_formula", "plot_comparison", "plot_interaction", "plot_load_shortening",
     "plot_moment_curvature", "plot_samples", "plot_section", "plot_sweep", "properties", "read",
     "sample", "sweep", "to_dict", "write", "write_report",
 ]  # fmt: skip

@@ -87,6 +87,15 @@ _PAST_TABLE = Topic(
     "Extend the table.",
 )
 
+_PAST_FAMILY = Topic(
+    "past-family-curve",
+    WARNING,
+    "`count` elements are strained past the last point of a curve of your family `name`",
+    "At the {direction} peak, the strain of {elements} is past the last point of the {name} "
+    "curve; its last stress was kept, so the result may be too high.",
+    "Extend the curve.",
+)
+
 
 def moment_shares(fibres: Fibres, path: Path) -> Floats:
     """What each shortened element carries of the ultimate moment, about the neutral axis."""
@@ -186,3 +195,13 @@ def past_tables(
     }
     if panels := [name for name, some in beyond.items() if some]:
         yield _PAST_TABLE(panels=panels, count=sum(beyond.values()), direction=direction)
+    last = curves.table.last_strain[curves.row]
+    if (past := strain > last).any():
+        worst = np.argmax(strain / last)
+        yield _PAST_FAMILY(
+            **curves.elements.counted(past),
+            value=strain[worst],
+            limit=last[worst],
+            name=curves.table.family.name,
+            direction=direction,
+        )

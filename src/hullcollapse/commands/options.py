@@ -46,7 +46,11 @@ as_json = stacked(
 damage = click.option("--damage", metavar="NAME", help="Cut out this damage case of the file.")
 force = click.option("--force", is_flag=True, help="Replace a file that is there already.")
 plugin = _text(
-    "--plugin", "FILE.py", "Load your own formulas from a Python file.", type=PATH, multiple=True
+    "--plugin",
+    "FILE.py",
+    "Load your own formulas and families from a Python file.",
+    type=PATH,
+    multiple=True,
 )
 
 
@@ -61,7 +65,7 @@ def outputs(plot: str, table: str | None) -> Callable[[Command], Command]:
 
 
 element_method = stacked(
-    _text("--curve", "NAME", "adaptable (default), csr, s11a, effective-width or elastic-plastic."),
+    _text("--curve", "NAME", "Family of curves, such as csr; default adaptable. See `formulas`."),
     _text("--formula", "NAME", "For stiffened elements; default kim-2017. See `formulas`."),
     _text("--plate-formula", "NAME", "For plating; default frankland-1940."),
     _text("--fallback", "NAME", "Outside the formula's range; default paik-thayamballi-1997."),

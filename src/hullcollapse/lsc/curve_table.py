@@ -11,7 +11,7 @@ from hullcollapse.lsc import floor
 from hullcollapse.lsc.formulas.formula import OutOfRange
 from hullcollapse.lsc.formulas.plate_strength import Plates
 from hullcollapse.lsc.formulas.quantities import PanelQuantities
-from hullcollapse.lsc.points import Table, merged, replaced
+from hullcollapse.lsc.points import Table, above_elastic_plastic, from_origin, merged, replaced
 from hullcollapse.lsc.recipes.recipe import ACCOUNT, PANEL_BUCKLING, PLATE_BUCKLING, Batch, Recipe
 from hullcollapse.lsc.registry import choose, find_family
 from hullcollapse.lsc.residual import corrections
@@ -68,7 +68,7 @@ class CurveTable:
 
         stiffened, plates = elements.kind == kinds.STIFFENED, elements.buckles_as_plate
         own = settings.tabulated & (elements.kind != kinds.HARD_CORNER)
-        self._flat_topped, pieces = own.copy(), [(np.ones(count, bool), _ELASTIC_PLASTIC)]
+        self.flat_topped, pieces = own.copy(), [(np.ones(count, bool), _ELASTIC_PLASTIC)]
         if stiffened.any():
             panels = PanelQuantities(elements[stiffened], method)
             self.beta[stiffened], self.lam[stiffened] = panels.beta, panels.lam
@@ -104,10 +104,10 @@ class CurveTable:
         batch = Batch(elements, self._settings[rows], self._choice, self.flags.within(rows), mode)
         if panels:
             batch.panels = panels
+        batch.flat_topped[:] = recipe.flat_topped
         table = recipe.make(batch)
         for name in ACCOUNT:
             getattr(self, name)[rows] = getattr(batch, name)
-        self._flat_topped[rows] = recipe.flat_topped
         return table
 
     def fell_back(self) -> Mask:
@@ -151,16 +151,16 @@ class CurveTable:
         return replaced(table, rows, held)
 
     def _tabulated(self, rows: Mask, number: int) -> Table:
-        points = list(list(self._choice.method.panels.values())[number].curve_table or ())
-        strain, stress = np.array(points if points[0][0] == 0 else [(0, 0), *points], float).T
+        options = list(self._choice.method.panels.values())[number]
+        table = from_origin(options.curve_table or ())
         self.formula[rows], self.mode[rows] = "curve table", "peak of its curve table"
-        self.flags.add(_ABOVE_LINE(), rows & np.any(stress > np.minimum(strain, 1) + 2e-3))
-        return strain[None], stress[None]
+        self.flags.add(_ABOVE_LINE(), rows & above_elastic_plastic(table))
+        return table
 
     def _welded(self, rows: Mask, table: Table) -> Table:
         settings, flags = self._settings[rows], self.flags.within(rows)
         beta, lam = self.beta[rows], self.lam[rows]
         level = residual_level(self._elements[rows], settings, beta, flags)
         self.residual_stress[rows] = level
-        flat_topped = self._flat_topped[rows]
+        flat_topped = self.flat_topped[rows]
         return corrections.corrected(table, level, settings, (beta, lam), flat_topped, flags)

@@ -6,10 +6,12 @@ from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import Any, overload
 
-from hullcollapse.errors import InputError
+from hullcollapse.errors import InputError, unknown
+from hullcollapse.lsc.family import Family
 from hullcollapse.lsc.formulas.formula import PANEL, PLATE, Formula, Function
 from hullcollapse.lsc.formulas.own import own_formula
-from hullcollapse.lsc.registry import cause_of, register_formula, registered
+from hullcollapse.lsc.own_family import own_family
+from hullcollapse.lsc.registry import cause_of, register_family, register_formula, registered
 from hullcollapse.model.profile import SHAPES
 
 Ranges = Mapping[str, tuple[float, float]]
@@ -70,6 +72,37 @@ def plate_formula(
         return register_formula(
             own_formula(function, PLATE, name, source=source, ranges=dict(ranges or {}))
         )
+
+    return register(function) if function else register
+
+
+@overload
+def curve_family(function: Function, *, name: str | None = None) -> Family: ...
+@overload
+def curve_family(
+    *, name: str | None = None, source: str = "", plates: str = "csr"
+) -> Callable[[Function], Family]: ...
+def curve_family(
+    function: Function | None = None,
+    *,
+    name: str | None = None,
+    source: str = "",
+    plates: str = "csr",
+) -> Any:
+    """Register a function as a family of load-shortening curves. Use it as a decorator.
+
+    The function names the quantities that it needs, as a panel formula does, and returns a
+    stiffened element's (strain, stress) pairs as ratios to yield, or None where it does not apply.
+    Plate elements take the curves of the built-in family `plates`.
+    """
+    ours = {
+        key[1]: one for key, one in registered().items() if isinstance(one, Family) and one.built_in
+    }
+    if plates not in ours:
+        raise InputError(f"plates: {unknown('family', str(plates), ours)}")
+
+    def register(function: Function) -> Family:
+        return register_family(own_family(function, name, source, ours[plates]))
 
     return register(function) if function else register
 

@@ -39,3 +39,13 @@ def refined(table: Table, more: Floats) -> Table:
     for target, old, extra in zip(whole, table, added, strict=True):
         target[~new], target[new] = old.ravel(), extra.ravel()
     return whole
+
+
+def from_origin(points: Sequence[tuple[float, float]]) -> Table:
+    """One curve from its points, which need not include the first."""
+    strain, stress = np.array(points if points[0][0] == 0 else [(0, 0), *points], float).T
+    return strain[None], stress[None]
+
+
+def above_elastic_plastic(table: Table) -> bool:
+    return bool(np.any(table[1] > np.minimum(table[0], 1) + 2e-3))

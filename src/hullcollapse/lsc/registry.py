@@ -12,6 +12,7 @@ from hullcollapse.lsc.formulas import panel_formulas, plate_formulas
 from hullcollapse.lsc.formulas.choice import Choice
 from hullcollapse.lsc.formulas.formula import PANEL, PLATE, Formula, Function
 from hullcollapse.lsc.formulas.own import own_formula
+from hullcollapse.lsc.own_family import own_family
 from hullcollapse.model.method import Method
 
 ENTRY_POINTS = "hullcollapse.formulas"
@@ -42,8 +43,23 @@ def _is_ours(kind: str, name: str) -> bool:
 def register_formula(formula: Formula) -> Formula:
     if _is_ours(formula.kind, formula.name):
         raise InputError(f"{formula.name!r} is built in; give your formula another name")
+    if (family := _known.get((FAMILY, formula.name))) and not family.built_in:
+        raise InputError(f"{formula.name!r} is a family; give your formula another name")
     _known[formula.kind, formula.name] = formula
     return formula
+
+
+def register_family(family: Family) -> Family:
+    if _is_ours(FAMILY, family.name):
+        raise InputError(f"{family.name!r} is built in; give your family another name")
+    if _is_formula(family.name):
+        raise InputError(f"{family.name!r} is a formula; give your family another name")
+    _known[FAMILY, family.name] = family
+    return family
+
+
+def _is_formula(name: str) -> bool:
+    return any((kind, name) in _known for kind in (PANEL, PLATE))
 
 
 def cause_of(error: BaseException) -> str:
@@ -59,6 +75,8 @@ def _load_installed() -> None:
             found = point.load()
             if isinstance(found, Formula):
                 register_formula(found)
+            elif isinstance(found, Family):
+                register_family(found)
             elif callable(found):
                 register_formula(own_formula(found, None, point.name))
         except Exception as error:
@@ -78,6 +96,8 @@ def formulas(kind: str | None = None) -> list[Formula]:
 
 
 def find_formula(kind: str, choice: str | Function) -> Formula:
+    if isinstance(choice, Family):
+        raise InputError(f"{choice.name!r} is a family of curves; choose it with the option curve")
     if isinstance(choice, Formula):
         if choice.kind != kind:
             raise InputError(f"{choice.name!r} is a {choice.kind} formula, not a {kind} formula")
@@ -113,11 +133,18 @@ def family_names() -> Iterator[str]:
 def find_family(choice: str | Function) -> Family:
     if isinstance(choice, Family):
         return choice
+    if isinstance(choice, Formula):
+        cause = f"{choice.name!r} is a formula, not a family of curves"
+        raise InputError(Problem(cause, ("method", "curve")))
+    if not isinstance(choice, str):
+        own = own_family(choice)
+        clash = _is_ours(FAMILY, own.name) or _is_formula(own.name)
+        return own_family(choice, f"own-{own.name}") if clash else own
     if (FAMILY, choice) not in _known:
         _load_installed()
-    if isinstance(found := _known.get((FAMILY, str(choice))), Family):
+    if isinstance(found := _known.get((FAMILY, choice)), Family):
         return found
-    raise InputError(Problem(unknown("family", str(choice), family_names()), ("method", "curve")))
+    raise InputError(Problem(unknown("family", choice, family_names()), ("method", "curve")))
 
 
 def choose(method: Method) -> Choice:

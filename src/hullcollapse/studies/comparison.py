@@ -12,6 +12,7 @@ from hullcollapse.analysis import DIRECTIONS, Result, solve
 from hullcollapse.elements.division import Structure
 from hullcollapse.elements.elements import STIFFENED
 from hullcollapse.errors import InputError, unknown
+from hullcollapse.lsc.families.csr import CSR
 from hullcollapse.lsc.formulas.formula import OutOfRange, name_of
 from hullcollapse.lsc.registry import FORMULA_KINDS, families, find_family, usable_formulas
 from hullcollapse.lsc.settings import Settings
@@ -26,7 +27,7 @@ from hullcollapse.remarks.no_effect import no_effect
 from hullcollapse.remarks.remark import NOTE, WARNING, Remark, Topic
 from hullcollapse.rules.closed_forms import ClosedForm, closed_forms
 
-REFERENCE, WELDED = "csr", " + residual stress"
+REFERENCE, WELDED = CSR.name, " + residual stress"
 _WELD_KEYS = (*RESIDUAL_SOURCES, "residual_model", "compressive_yield_strain")
 
 _LEFT_OUT = Topic(

@@ -9,7 +9,8 @@ from hullcollapse.commands import options
 @click.argument("source", metavar="IN", type=options.PATH)
 @click.argument("target", metavar="OUT", type=options.PATH)
 @options.force
-def convert(source: Path, target: Path, force: bool) -> None:
+@options.plugin
+def convert(source: Path, target: Path, force: bool, plugin: tuple[Path, ...]) -> None:
     """Convert between TOML, a workbook and CSV files.
 
     OUT ends in .toml or .xlsx, or is a new folder. All that affects a result is kept; comments,
@@ -20,7 +21,7 @@ def convert(source: Path, target: Path, force: bool) -> None:
     from hullcollapse.files.output import keep_existing
     from hullcollapse.files.section_file import save
 
-    job = Job()
+    job = Job(plugin=plugin)
     with job.section(source, target) as section:
         structure = Structure(section)
     keep_existing(target, force)

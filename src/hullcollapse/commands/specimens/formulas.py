@@ -10,7 +10,7 @@ from hullcollapse.commands import options
 @options.outputs("strength against slenderness", None)
 @options.plugin
 def formulas(**given: Any) -> None:
-    """The strength formulas, with their sources and ranges."""
+    """The strength formulas and families of curves, with their sources and ranges."""
     from hullcollapse.commands.job import Job
     from hullcollapse.lsc import registry
     from hullcollapse.lsc.formulas.formula import PANEL, PLATE
@@ -23,9 +23,11 @@ def formulas(**given: Any) -> None:
         {key: getattr(formula, key) for key in keys} | {"note": specimen_tables.remarks(formula)}
         for formula in registry.formulas()
     ]
+    families = registry.families()
+    tables = [specimen_tables.formula_table(k, registry.formulas(k)) for k in (PANEL, PLATE)]
     job.deliver(
-        {"formulas": listed},
-        [specimen_tables.formula_table(kind, registry.formulas(kind)) for kind in (PANEL, PLATE)],
+        {"formulas": listed, "families": [specimen_tables.family_facts(f) for f in families]},
+        [*tables, specimen_tables.family_table(families)],
         draws=[partial(curve_plots.plot_formulas, kind) for kind in (PANEL, PLATE)],
         size=(13, 5.5),
     )

@@ -2,7 +2,7 @@
 
 import inspect
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from numbers import Real
@@ -49,12 +49,9 @@ class Formula:
     built_in: bool = False
 
     def __post_init__(self) -> None:
-        if not re.fullmatch(r"\w[\w.+-]*", self.name):
-            raise InputError(f"name the formula {self.name!r} with letters, digits and hyphens")
-        known = QUANTITIES[self.kind]
-        for name in (*self.parameters, *self.ranges):
-            if name not in known:
-                raise InputError(f"formula {self.name!r}: {unknown('quantity', name, known)}")
+        refuse_bad_names(
+            "formula", self.name, (*self.parameters, *self.ranges), QUANTITIES[self.kind]
+        )
         for name in self.profiles:
             if name not in SHAPES:
                 raise InputError(f"formula {self.name!r}: {unknown('profile', name, SHAPES)}")
@@ -101,19 +98,29 @@ class Formula:
             try:
                 strength[index] = _checked(self.function(**given | own))
             except (Exception, SystemExit) as error:
-                cause = error if isinstance(error, InputError) else f"raised {error!r}"
-                inputs = ", ".join(
-                    f"{k} = {v:.5g}" if isinstance(v, float) else f"{k} = {v}"
-                    for k, v in own.items()
-                )
-                raise InputError(
-                    f"the formula {self.name!r} failed for {describe(index[0])} ({inputs}): {cause}"
-                ) from error
+                raise failure(f"formula {self.name!r}", describe(index[0]), own, error) from error
         return strength
 
 
+def refuse_bad_names(
+    what: str, name: str, quantities: Iterable[str], known: Collection[str]
+) -> None:
+    if not re.fullmatch(r"\w[\w.+-]*", name):
+        raise InputError(f"name the {what} {name!r} with letters, digits and hyphens")
+    for quantity in quantities:
+        if quantity not in known:
+            raise InputError(f"{what} {name!r}: {unknown('quantity', quantity, known)}")
+
+
+def failure(what: str, element: str, values: Mapping[str, Any], error: BaseException) -> InputError:
+    """The error for a user's function that raised, or gave a value that cannot be used."""
+    cause = error if isinstance(error, InputError) else f"raised {error!r}"
+    inputs = (f"{k} = {v:.5g}" if isinstance(v, float) else f"{k} = {v}" for k, v in values.items())
+    return InputError(f"the {what} failed for {element} ({', '.join(inputs)}): {cause}")
+
+
 def name_of(formula: Callable[..., Any]) -> str:
-    """How results name a formula, or a plain function that stands for one."""
+    """How results name a formula or family, or a plain function that stands for one."""
     return str(getattr(formula, "name", None) or getattr(formula, "__name__", "own"))
 
 

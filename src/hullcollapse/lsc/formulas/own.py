@@ -14,7 +14,12 @@ def own_formula(
     if kind is None:
         wanted = wanted_quantities(function, PANEL_QUANTITIES)
         kind = PLATE if set(wanted) <= set(PLATE_QUANTITIES) else PANEL
+    name, about["source"] = name_and_source(function, name, about.get("source", ""))
+    return Formula(function, kind, name, **about)
+
+
+def name_and_source(function: Function, name: str | None, source: str) -> tuple[str, str]:
+    """As given, or else from the function's own name and docstring."""
     own = re.sub(r"[\W_]+", "-", getattr(function, "__name__", "own")).strip("-") or "own"
     doc = inspect.getdoc(function) if inspect.isfunction(function) else None
-    about["source"] = about.get("source") or (doc or "the user's own").splitlines()[0]
-    return Formula(function, kind, (name or own).lower(), **about)
+    return (name or own).lower(), source or (doc or "the user's own").splitlines()[0]

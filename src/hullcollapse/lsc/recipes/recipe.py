@@ -19,7 +19,7 @@ from hullcollapse.lsc.settings import Settings
 
 PANEL_BUCKLING, PLATE_BUCKLING = "panel buckling", "plate buckling"
 # What a recipe says of each curve that it makes.
-ACCOUNT = ("formula", "mode", "in_range", "extrapolated", "last_strain")
+ACCOUNT = ("formula", "mode", "in_range", "extrapolated", "flat_topped", "last_strain")
 
 
 class Batch:
@@ -34,6 +34,7 @@ class Batch:
         self.formula: NDArray[np.object_] = np.full(count, "", object)
         self.mode: NDArray[np.object_] = np.full(count, mode, object)
         self.in_range, self.extrapolated = np.ones(count, bool), np.zeros(count, bool)
+        self.flat_topped = np.zeros(count, bool)
         # Beyond this, a curve only keeps its last stress.
         self.last_strain = np.full(count, np.inf)
 

@@ -61,8 +61,8 @@ def plot_load_shortening(result: ElementResult, ax: "Axes | None" = None) -> "Ax
             curve.strain,
             curve.stress,
             style.DASHES[number % 4],
-            color=style.SERIES[number],
-            label=family,
+            color=style.series(number)["color"],
+            label=style.literal(family),
         )
     ax.set(xlim=(0, 3), ylim=(0, 1.05))
     ax.legend(frameon=False, loc="lower right")

@@ -1,7 +1,9 @@
 """The tables of single panels and plates, and of the formulas."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from typing import Any
 
+from hullcollapse.lsc.family import Family
 from hullcollapse.lsc.formulas.formula import PANEL, Formula
 from hullcollapse.lsc.registry import find_family
 from hullcollapse.model.profile import SHAPES
@@ -82,3 +84,15 @@ def formula_table(kind: str, formulas: list[Formula]) -> Table:
 def remarks(formula: Formula) -> str:
     tests = "fitted to tests, so residual stress is in it" * formula.fitted_to_tests
     return "; ".join(filter(None, (formula.note, formula.caution, tests)))
+
+
+def family_facts(family: Family) -> dict[str, Any]:
+    stiffened, plates = (r.about if r else "no buckling" for r in (family.stiffened, family.plates))
+    facts = {"name": family.name, "source": family.source, "stiffened": stiffened, "plates": plates}
+    return {**facts, "options": family.options}
+
+
+def family_table(families: Iterable[Family]) -> Table:
+    rows = [[*list(family_facts(f).values())[:-1], ", ".join(f.options)] for f in families]
+    headings = ["Name", "Source", "Stiffened elements", "Plate elements", "Options"]
+    return Table("Families of curves (--curve)", headings, rows)

@@ -8,6 +8,7 @@ import numpy as np
 from hullcollapse.arrays import Floats
 from hullcollapse.lsc.curves import Curves, build_curves
 from hullcollapse.lsc.families.adaptable import ADAPTABLE
+from hullcollapse.lsc.families.csr import CSR
 from hullcollapse.lsc.formulas import plate_formulas
 from hullcollapse.lsc.formulas.plate_strength import Plates
 from hullcollapse.model.method import Method
@@ -81,6 +82,10 @@ def _result(
     curves: dict[str, Curve] = {}
     for family in dict.fromkeys((strengths.family, *strengths.families())):
         table = chosen.table if family is strengths.family else strengths.table(family)
+        # A curve that only stands in for another family's would be taken for its own.
+        borrowed = not family.built_in and (np.isnan(table.lam[0]) or table.formula[0] == CSR.name)
+        if borrowed and family is not strengths.family:
+            continue
         curves[family.name] = Curve(
             *Curves(elements, chosen.row, table, Remarks()).points(0, _MOST_STRAIN)
         )

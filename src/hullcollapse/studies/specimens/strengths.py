@@ -85,16 +85,21 @@ class Strengths:
         listed = set()
         for family in self.families():
             recipe = family.stiffened if kind == PANEL else family.plates
-            if not recipe or "peak_stress" in recipe.options or recipe.about in listed:
+            # A user's family borrows its plates, and the two rules have the same.
+            again = kind == PLATE and (not family.built_in or (recipe and recipe.about in listed))
+            if not recipe or "peak_stress" in recipe.options or again:
                 continue
             by_formula = "plate_formula" in recipe.options
             if by_formula and family is not self.family:
                 continue
             table, name = self.table(family), family.name
             self.values[name], self.remarks[name] = table.stress.max(axis=1), [table.mode[0]]
-            self.of_families.add(name)
-            if kind == PLATE:
-                listed.add(recipe.about)
+            if family.built_in or table.in_range.all():
+                self.of_families.add(name)
+            else:
+                self.values[name] = np.where(table.in_range, self.values[name], np.nan)
+                self.remarks[name] = ["does not apply everywhere"]
+            listed.add(recipe.about)
             if kind == PLATE and not by_formula:
                 self.remarks[name] = ["ignores the pressure"] * bool(self.elements.pressure.any())
 
