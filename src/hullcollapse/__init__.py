@@ -89,6 +89,10 @@ def _html(subject: object) -> str:
 
 
 def _names(key: str) -> Iterable[str]:
+    if key == "rule":
+        from hullcollapse.rules.assessment import RULES
+
+        return RULES
     from hullcollapse.lsc.registry import family_names
 
     return family_names()

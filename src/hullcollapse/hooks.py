@@ -8,7 +8,7 @@ class Hooks:
 
     # A section or a result as HTML.
     html: Callable[[object], str]
-    # The names that are registered for a key, such as "curve".
+    # The names that are registered for the key "curve" or "rule".
     names: Callable[[str], Iterable[str]]
 
 

@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 import hullcollapse as hc
+from hullcollapse.rules.assessment import RULES
 from hullcollapse.rules.closed_forms import caldwell, closed_forms
 from hullcollapse.rules.loads import design_loads
 from tests.helpers import SHIPS, box, moments, refused, stiffened_box, warned
@@ -24,7 +25,7 @@ def ship(**changes):
 
 
 def loads(rule="csr", **changes):
-    return list(vars(design_loads(ship(**changes), rule)[0]).values())[:4]
+    return list(vars(design_loads(ship(**changes), RULES[rule])[0]).values())[:4]
 
 
 @cache
@@ -88,7 +89,7 @@ def test_s11a_moments(length, c, sagging):
 
 
 def test_the_users_moments_replace_the_rules():
-    found, told = design_loads(ship(wave_hogging_kNm=5, still_water_sagging_kNm=2e6), "csr")
+    found, told = design_loads(ship(wave_hogging_kNm=5, still_water_sagging_kNm=2e6), RULES["csr"])
     warnings = [remark.text for remark in told]
     assert (found.wave_hogging_kNm, found.still_water_sagging_kNm) == (5, 2e6)
     assert len(warnings) == 1 and "below the rule's" in warnings[0]

@@ -4,7 +4,16 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from hullcollapse.model.values import ANY_CASE, NUMERIC, Fraction, Model, NotNegative, key, required
+from hullcollapse.model.values import (
+    ANY_CASE,
+    NUMERIC,
+    Fraction,
+    Model,
+    NotNegative,
+    Registered,
+    key,
+    required,
+)
 
 Metres = Annotated[float, Field(ge=0.01, le=1000), NUMERIC]
 Factor = Annotated[float, Field(ge=0.01, le=10), NUMERIC]
@@ -36,7 +45,7 @@ class Ship(Model):
     depth_m: Metres = required("moulded depth")
     draught_m: Metres = required("scantling draught")
     block_coefficient: Fraction = required("Cb")
-    rule: Annotated[Literal["csr", "s11a"], ANY_CASE] | None = key("else chosen by `type`")
+    rule: Annotated[str, Registered("rule")] | None = key("else chosen by `type`")
     double_side: bool | None = key("sets the height of the collision damage")
     position: Annotated[float, Field(gt=0, lt=1), NUMERIC] = key("x/L from the aft end", 0.5)
     alternate_loading: bool = key("a bulk carrier's empty hold in alternate loading", False)

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from hullcollapse.analysis import Result, solve
+from hullcollapse.discovery import declared
 from hullcollapse.elements.division import Structure
 from hullcollapse.errors import InputError, Problem, unknown
 from hullcollapse.lsc.registry import find_family
@@ -12,18 +13,17 @@ from hullcollapse.model.ship import Ship
 from hullcollapse.remarks.gathering import Remarked, Remarks
 from hullcollapse.remarks.no_effect import no_effect
 from hullcollapse.remarks.remark import WARNING, Remark, Topic
+from hullcollapse.rules import class_rules
 from hullcollapse.rules.closed_forms import ClosedForm, closed_forms
-from hullcollapse.rules.conditions import DAMAGED, criteria
-from hullcollapse.rules.least_properties import least_properties
-from hullcollapse.rules.loads import Loads, design_loads
+from hullcollapse.rules.conditions import DAMAGED
+from hullcollapse.rules.loads import design_loads
+from hullcollapse.rules.rule import Rule
 from hullcollapse.rules.rule_damage import extents, outline, worst_damage
-from hullcollapse.rules.working import Check, Step
+from hullcollapse.rules.working import Check, Loads, Step
 from hullcollapse.units import METRE
 
-RULES = {"csr": "Common Structural Rules", "s11a": "UR S11A"}
-_BY_TYPE = {"tanker": "csr", "bulk-carrier": "csr", "container": "s11a"}
+RULES = {rule.name: rule for rule in declared(class_rules, Rule)}
 _NUMERICAL = ("steps", "strips")
-_PANAMAX_BREADTH = 32.26
 
 _OWN_METHOD = Topic(
     "not-the-rules-method",
@@ -42,19 +42,6 @@ _OTHER_TYPE = Topic(
     WARNING,
     "the rule `name` is not for this type; a note if the file chose it",
     "The rule ({title}) was not written for this type of ship ({type}).",
-)
-_WHIPPING = Topic(
-    "no-whipping",
-    WARNING,
-    "the breadth, m, is one for which the rule requires whipping",
-    "Whipping, which the rule requires for B > {limit} m, is not included, so the demand is too "
-    "low: give wave moments that hold it.",
-)
-_SINGLE_SIDE = Topic(
-    "single-side-assumed",
-    WARNING,
-    "`double_side` is not given",
-    "double_side is not given, so the collision damage is the larger, single-side one.",
 )
 _SWAPPED = Topic(
     "draught-over-depth",
@@ -85,30 +72,25 @@ class Assessment(Remarked):
     damaged: tuple[Result, ...] = field(repr=False)
 
 
-def check(structure: Structure, asked: Method, rule: str | None = None) -> Assessment:
+def check(structure: Structure, asked: Method, name: str | None = None) -> Assessment:
     """What is `asked` departs from the rule's own method, not from the section's."""
     section, ship = structure.section, structure.section.ship
     if ship is None:
         cause = "missing; a rule check needs the main particulars (see an example ship)"
         raise InputError(Problem(cause, ("ship",)))
-    rule = (rule or ship.rule or _BY_TYPE.get(ship.type, "")).lower()
-    if not rule:
-        cause = "no rule belongs to this type; choose csr or s11a with `rule` or --rule"
-        raise InputError(Problem(cause, ("ship", "type")))
-    if rule not in RULES:
-        raise InputError(unknown("rule", rule, RULES))
+    rule = _find_rule(ship, name)
     kept = {name: value for name, value in section.method.given().items() if name in _NUMERICAL}
-    own = Method(**kept).changed(curve=rule, scantlings="net50", fixed_axis=True)
+    own = Method(**kept).changed(curve=rule.curve, scantlings="net50", fixed_axis=True)
     method = own.overridden(asked)
     intact = solve(structure.divide(method), method)
     loads, lowered = design_loads(ship, rule)
     warnings = [*_departures(section.method, own, method), *_doubts(ship, rule, intact)]
 
     checks, damaged = [], dict[str, dict[str, Result]]()
-    for criterion in criteria(ship, rule):
+    for criterion in rule.criteria(ship):
         condition, way = criterion.condition, criterion.direction
         size = extents(ship, condition) if condition in DAMAGED else None
-        obstacle = criterion.obstacle(ship, rule, loads)
+        obstacle = rule.obstacle(ship) or criterion.obstacle(ship, loads)
         if obstacle or isinstance(size, str):
             checks.append(criterion.not_made(obstacle or str(size)))
             continue
@@ -120,18 +102,17 @@ def check(structure: Structure, asked: Method, rule: str | None = None) -> Asses
         moment = getattr(result, way).ultimate_moment_kNm
         ultimate = Step(criterion.clause, "MUD" if size else "MU", how, "", moment, "kNm")
         checks.append(criterion.made(ship, loads, ultimate, size or ()))
-    if rule == "csr":
-        checks += least_properties(ship, intact.solution.division)
+    checks += rule.section_checks(ship, intact.solution.division)
 
     cases = {result.damage: result for worst in damaged.values() for result in worst.values()}
     remarks = Remarks([*intact.findings, *warnings]) + _scope(ship, rule, lowered)
-    for name, result in cases.items():
+    for case, result in cases.items():
         own_remarks = Remarks(result.findings).without(intact.findings)
-        remarks += own_remarks.within(f"With {name}: ", damage=name)
+        remarks += own_remarks.within(f"With {case}: ", damage=case)
     verdicts = [one.passed for one in checks if one.passed is not None]
     return Assessment(
         section.name,
-        rule,
+        rule.name,
         all(verdicts) if verdicts else None,
         loads,
         tuple(checks),
@@ -143,6 +124,17 @@ def check(structure: Structure, asked: Method, rule: str | None = None) -> Asses
     )
 
 
+def _find_rule(ship: Ship, name: str | None) -> Rule:
+    usual = next((rule.name for rule in RULES.values() if ship.type in rule.ship_types), "")
+    name = (name or ship.rule or usual).lower()
+    if not name:
+        cause = f"no rule belongs to this type; choose {' or '.join(RULES)} with `rule` or --rule"
+        raise InputError(Problem(cause, ("ship", "type")))
+    if name not in RULES:
+        raise InputError(unknown("rule", name, RULES))
+    return RULES[name]
+
+
 def _departures(in_file: Method, rule: Method, used: Method) -> Iterator[Remark]:
     for topic, one, other in ((_OWN_METHOD, used, rule), (_FILES_METHOD, in_file, used)):
         given = one.given()
@@ -150,24 +142,24 @@ def _departures(in_file: Method, rule: Method, used: Method) -> Iterator[Remark]
             yield topic(count=len(names), options=", ".join(names))
 
 
-def _scope(ship: Ship, rule: str, lowered: list[Remark]) -> Remarks:
+def _scope(ship: Ship, rule: Rule, lowered: list[Remark]) -> Remarks:
     """A file that names a rule for another type of ship has chosen it, and its loads, knowingly."""
-    if _BY_TYPE.get(ship.type) == rule:
+    if ship.type in rule.ship_types:
         return Remarks(lowered)
-    told = [_OTHER_TYPE(name=rule, title=RULES[rule], type=ship.type), *lowered]
-    return Remarks(one.as_note() if ship.rule == rule else one for one in told)
+    told = [_OTHER_TYPE(name=rule.name, title=rule.title, type=ship.type), *lowered]
+    return Remarks(one.as_note() if ship.rule == rule.name else one for one in told)
 
 
-def _doubts(ship: Ship, rule: str, intact: Result) -> Iterator[Remark]:
-    if rule == "s11a" and ship.breadth_m > _PANAMAX_BREADTH:
-        yield _WHIPPING(value=ship.breadth_m, limit=_PANAMAX_BREADTH)
-    if rule == "csr" and ship.double_side is None and not ship.overrides.collision_height_m:
-        yield _SINGLE_SIDE()
-    used = {criterion.still_water for criterion in criteria(ship, rule)}
+def _doubts(ship: Ship, rule: Rule, intact: Result) -> Iterator[Remark]:
+    yield from rule.remarks(ship)
+    criteria = list(rule.criteria(ship))
+    used = {criterion.still_water for criterion in criteria}
     for key in ship.given():
         if key.endswith("_kNm") and not key.startswith("wave") and key not in used:
             yield no_effect(key, "the rule has no such condition for this ship")
-    if ship.alternate_loading and (rule, ship.type) != ("csr", "bulk-carrier"):
+    if ship.alternate_loading and criteria == [
+        *rule.criteria(ship.changed(alternate_loading=False))
+    ]:
         yield no_effect("alternate_loading", "it is for bulk carriers under the CSR")
     if ship.draught_m > ship.depth_m:
         yield _SWAPPED(value=ship.draught_m, limit=ship.depth_m)

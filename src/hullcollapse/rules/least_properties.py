@@ -6,7 +6,6 @@ import numpy as np
 
 from hullcollapse.elements.division import Division
 from hullcollapse.model.ship import Ship
-from hullcollapse.rules.loads import outside_range, wave_coefficient
 from hullcollapse.rules.working import Check, Step, figure
 
 CLAUSE = "CSR Pt 1 Ch 5 Sec 1"
@@ -14,22 +13,19 @@ MATERIAL_FACTORS = {235.0: 1.0, 315.0: 0.78, 355.0: 0.72, 390.0: 0.68}
 _NAMES = {"deck modulus": "m³", "keel modulus": "m³", "inertia": "m⁴"}
 
 
-def least_properties(ship: Ship, division: Division) -> Iterator[Check]:
-    obstacle = outside_range(ship, "csr")
+def least_properties(ship: Ship, division: Division, wave: Step | str) -> Iterator[Check]:
+    """`wave` is the wave coefficient, or why the rule gives none."""
+    obstacle = wave if isinstance(wave, str) else None
     if not obstacle and not 0.3 <= ship.position <= 0.7:
         obstacle = "it applies amidships, from x/L = 0.3 to 0.7"
     for name, unit in _NAMES.items():
         heading = (f"least {name}", "section", None, CLAUSE, unit)
         place = name.split()[0]
         factor = None if name == "inertia" else _material_factor(ship, division, place)
-        if obstacle or isinstance(factor, str):
+        if obstacle or isinstance(wave, str) or isinstance(factor, str):
             yield Check(*heading, reason=obstacle or str(factor))
             continue
-        cw, length, block = (
-            wave_coefficient(ship.length_m).value,
-            ship.length_m,
-            ship.block_coefficient,
-        )
+        cw, length, block = wave.value, ship.length_m, ship.block_coefficient
         size = cw * length**2 * ship.breadth_m * (block + 0.7)
         numbers = f"{figure(cw)} × {length:g}{{}} × {ship.breadth_m:g} × {figure(block + 0.7)}"
         if factor is None:

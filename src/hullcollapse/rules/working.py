@@ -1,4 +1,4 @@
-"""A rule check and its working, as data."""
+"""A rule's loads, its checks and their working, as data."""
 
 from dataclasses import dataclass, field
 
@@ -61,3 +61,14 @@ def figure(value: float) -> str:
 
 def product(*values: float) -> str:
     return " × ".join(map(figure, values))
+
+
+@dataclass(frozen=True)
+class Loads:
+    """The design moments at the section. None where neither the rule nor the user gives one."""
+
+    wave_hogging_kNm: float | None
+    wave_sagging_kNm: float | None
+    still_water_hogging_kNm: float | None
+    still_water_sagging_kNm: float | None
+    working: tuple[Step, ...] = field(repr=False)

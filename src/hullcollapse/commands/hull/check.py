@@ -5,11 +5,12 @@ from typing import Any
 import click
 
 from hullcollapse.commands import options
+from hullcollapse.errors import InputError, unknown
 
 
 @click.command()
 @options.file
-@click.option("--rule", type=click.Choice(["csr", "s11a"], False), help="Else by type of ship.")
+@click.option("--rule", metavar="NAME", help="Such as csr or s11a; else by type of ship.")
 @click.option("--working", is_flag=True, help="Also show each equation with its numbers.")
 @options.as_json
 @options.method
@@ -24,6 +25,8 @@ def check(file: Path, rule: str | None, working: bool, **given: Any) -> None:
     from hullcollapse.report.terminal import console
     from hullcollapse.rules import assessment
 
+    if rule is not None and rule.lower() not in assessment.RULES:
+        raise InputError(f"--rule: {unknown('rule', rule, assessment.RULES)}")
     job = Job(**given)
     with job.structure(file) as structure:
         result = assessment.check(structure, job.asked, rule)

@@ -60,7 +60,7 @@ def report_page(contents: Contents) -> str:
             summaries=summaries,
             version=__version__,
             assumptions=ASSUMPTIONS,
-            rule=RULES[assessment.rule] if assessment else None,
+            rule=RULES[assessment.rule].title if assessment else None,
             canvas=canvas,
             plan=Plan(result.solution.division),
             paths=[

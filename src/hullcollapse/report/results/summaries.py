@@ -150,7 +150,7 @@ def checks_table(assessment: Assessment) -> Table:
         for c in assessment.checks
     ]
     note = f"{verdict_line(assessment)}. {NOTICE}"
-    return Table(RULES[assessment.rule], [*headings, "Verdict", "Remark"], rows, note)
+    return Table(RULES[assessment.rule].title, [*headings, "Verdict", "Remark"], rows, note)
 
 
 def checks_tables(assessment: Assessment, width: int) -> list[Table]:

@@ -1,0 +1,1 @@
+"""The class rules, a file each. The assessment finds every `Rule` here."""

@@ -1,0 +1,105 @@
+"""UR S11A, for container ships. Loads are in m and kNm."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from hullcollapse.analysis import DIRECTIONS
+from hullcollapse.model.ship import Ship
+from hullcollapse.remarks.remark import WARNING, Remark, Topic
+from hullcollapse.rules.conditions import Criterion
+from hullcollapse.rules.rule import Moments, Ranges, Rule
+from hullcollapse.rules.working import Step, figure, product
+
+_CLAUSE = "UR S11A"
+_PANAMAX_BREADTH = 32.26
+# Each is x/L, then the share of the midship moment there.
+_WAVE = {
+    "hogging": ((0, 0.1, 0.35, 0.55, 0.8, 1), (0, 0.15, 1, 1, 0.25, 0)),
+    "sagging": ((0, 0.35, 0.6, 1), (0, 1, 1, 0)),
+}
+
+_WHIPPING = Topic(
+    "no-whipping",
+    WARNING,
+    "the breadth, m, is one for which the rule requires whipping",
+    "Whipping, which the rule requires for B > {limit} m, is not included, so the demand is too "
+    "low: give wave moments that hold it.",
+)
+
+
+def _ranges(ship: Ship) -> Ranges:
+    return {
+        "L": (ship.length_m, 90, 500),
+        "L/B": (ship.length_m / ship.breadth_m, 5, 9),
+        "B/T": (ship.breadth_m / ship.draught_m, 2, 6),
+        "Cb": (ship.block_coefficient, 0.55, 0.9),
+    }
+
+
+def _moments(ship: Ship) -> Moments:
+    length, block, plane = ship.length_m, ship.block_coefficient, ship.waterplane_coefficient
+    if plane is None:
+        return {}, []
+    reference = 315 * plane**-1.3
+    root = math.sqrt(length / reference)
+    if root <= 1:
+        equation, c = "1 − 1.50 (1 − √(L/Lref))^2.2", 1 - 1.5 * (1 - root) ** 2.2
+    else:
+        equation, c = "1 − 0.45 (√(L/Lref) − 1)^1.7", 1 - 0.45 * (root - 1) ** 1.7
+    steps = [
+        Step(_CLAUSE, "Lref", "315 CW^−1.3", f"315 × {figure(plane)}^−1.3", reference, "m"),
+        Step(_CLAUSE, "C", equation, equation.replace("√(L/Lref)", figure(root)), c),
+    ]
+    nonlinear = {
+        "hogging": (
+            "min(1.1, 0.3 (Cb/CW) √T)",
+            f"min(1.1, 0.3 × ({block:g}/{plane:g}) × √{ship.draught_m:g})",
+            min(1.1, 0.3 * block / plane * math.sqrt(ship.draught_m)),
+        )
+    }
+    if ship.bow_flare is not None:
+        nonlinear["sagging"] = (
+            "max(1, 4.5 (1 + 0.2 fBow)/(CW √Cb L^0.3))",
+            f"max(1, 4.5 × (1 + 0.2 × {ship.bow_flare:g})"
+            f"/({plane:g} × √{block:g} × {length:g}^0.3))",
+            max(1.0, 4.5 * (1 + 0.2 * ship.bow_flare) / (plane * math.sqrt(block) * length**0.3)),
+        )
+    moments = {}
+    for direction, (equation, numbers, factor) in nonlinear.items():
+        own = getattr(ship.overrides, f"{direction}_distribution")
+        share = own or float(np.interp(ship.position, *_WAVE[direction]))
+        unconfirmed = own is None and share < 1
+        source = "given" if own else f"distribution at x/L = {ship.position:g}"
+        steps += [
+            Step(_CLAUSE, f"fNL {direction}", equation, numbers, factor),
+            Step(_CLAUSE, f"fM {direction}", source, "", share, unconfirmed=unconfirmed),
+        ]
+        slender = (ship.breadth_m / length) ** 0.8
+        moments[f"wave_{direction}"] = Step(
+            _CLAUSE,
+            f"Mwv {direction}",
+            "1.5 × 0.85 L³ C CW (B/L)^0.8 fNL fM",
+            f"1.5 × 0.85 × {length:g}³ × {product(c, plane, slender, factor, share)}",
+            1.5 * 0.85 * length**3 * c * plane * slender * factor * share,
+            "kNm",
+            unconfirmed,
+        )
+    return moments, steps
+
+
+def _criteria(ship: Ship) -> Iterator[Criterion]:
+    for way, bottom in zip(DIRECTIONS, (1.15, 1.0), strict=True):
+        on_capacity = {"γM": 1.05, "γDB": bottom}
+        yield Criterion("sea", way, _CLAUSE, f"still_water_{way}_kNm", {}, {"γW": 1.2}, on_capacity)
+
+
+def _remarks(ship: Ship) -> Iterator[Remark]:
+    if ship.breadth_m > _PANAMAX_BREADTH:
+        yield _WHIPPING(value=ship.breadth_m, limit=_PANAMAX_BREADTH)
+
+
+S11A = Rule(
+    "s11a", "UR S11A", "s11a", ("container",), _ranges, _moments, _criteria, remarks=_remarks
+)
