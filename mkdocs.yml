@@ -18,6 +18,7 @@ nav:
       - spreadsheets.md
       - commands.md
       - warnings.md
+      - findings.md
       - methods.md
       - rules.md
       - studies.md

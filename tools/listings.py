@@ -12,12 +12,14 @@ import hullcollapse as hc
 from hullcollapse import limits
 from hullcollapse.cli import main
 from hullcollapse.commands import options
+from hullcollapse.discovery import declared
 from hullcollapse.files.tables import columns
 from hullcollapse.lsc import registry
 from hullcollapse.lsc.formulas.formula import QUANTITIES
 from hullcollapse.model.profile import SHAPES
 from hullcollapse.model.ship import RuleOverrides
 from hullcollapse.model.values import Model, Registered
+from hullcollapse.remarks.remark import DOUBT, Topic
 from hullcollapse.report.results.specimen_tables import family_table, remarks
 from hullcollapse.report.results.table import Table
 from hullcollapse.studies.monte_carlo.variables import DEFAULTS
@@ -47,6 +49,18 @@ def families() -> Table:
         for name, *cells, own in table.rows
     ]
     return replace(table, rows=rows)
+
+
+def topics() -> list[Topic]:
+    return sorted(declared(hc, Topic), key=lambda topic: topic.code)
+
+
+def codes() -> Table:
+    def level(topic: Topic) -> str:
+        return f"by share, {100 * topic.matters:g} %" if topic.level == DOUBT else topic.level
+
+    rows = [[f"`{topic.code}`", level(topic), topic.about] for topic in topics()]
+    return Table("", ["Code", "Level", "It says that"], rows)
 
 
 def _choices(annotation: Any) -> tuple[str, ...]:
@@ -159,6 +173,7 @@ TABLES: dict[str, Callable[[], Table]] = {
         )
     },
     "families": families,
+    "codes": codes,
     "tables": tables,
     "commands": lambda: _pairs(
         "Command", "Gives", {n: c.get_short_help_str(100) for n, c in main.commands.items()}

@@ -10,7 +10,7 @@ from hullcollapse.commands import options
 @options.outputs("strength against slenderness", None)
 @options.plugin
 def formulas(**given: Any) -> None:
-    """The strength formulas and families of curves, with their sources and ranges."""
+    """The strength formulas and the families of curves."""
     from hullcollapse.commands.job import Job
     from hullcollapse.lsc import registry
     from hullcollapse.lsc.formulas.formula import PANEL, PLATE
