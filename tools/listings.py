@@ -2,7 +2,6 @@
 
 import inspect
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import replace
 from functools import partial
 from typing import Any, Literal, get_args, get_origin
 
@@ -20,7 +19,7 @@ from hullcollapse.model.profile import SHAPES
 from hullcollapse.model.ship import RuleOverrides
 from hullcollapse.model.values import Model, Registered
 from hullcollapse.remarks.remark import DOUBT, Topic
-from hullcollapse.report.results.specimen_tables import family_table, remarks
+from hullcollapse.report.results.specimen_tables import family_facts, remarks
 from hullcollapse.report.results.table import Table
 from hullcollapse.studies.monte_carlo.variables import DEFAULTS
 from hullcollapse.studies.sweeps.variations import OF_PANELS
@@ -43,12 +42,12 @@ def formulas(kind: str) -> Table:
 
 
 def families() -> Table:
-    table = family_table(family for family in registry.families() if family.built_in)
+    facts = (family_facts(family) for family in registry.families() if family.built_in)
     rows = [
-        [f"`{name}`", *cells, _code(filter(None, own.split(", ")))]
-        for name, *cells, own in table.rows
+        [f"`{f['name']}`", f["stiffened"], f["plates"], _code(f["options"]), f["source"]]
+        for f in facts
     ]
-    return replace(table, rows=rows)
+    return Table("", ["`curve`", "Stiffened elements", "Plate elements", "Options", "Source"], rows)
 
 
 def topics() -> list[Topic]:

@@ -93,6 +93,6 @@ def family_facts(family: Family) -> dict[str, Any]:
 
 
 def family_table(families: Iterable[Family]) -> Table:
-    rows = [[*list(family_facts(f).values())[:-1], ", ".join(f.options)] for f in families]
-    headings = ["Name", "Source", "Stiffened elements", "Plate elements", "Options"]
-    return Table("Families of curves (--curve)", headings, rows)
+    about = "{source}. Stiffened elements: {stiffened}. Plates: {plates}."
+    rows = [[f.name, about.format(**family_facts(f)), ", ".join(f.options)] for f in families]
+    return Table("Families of curves (--curve)", ["Name", "Source and curves", "Options"], rows)
