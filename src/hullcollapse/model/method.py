@@ -1,6 +1,6 @@
 """The choices of method, as data. A file, the command line and Python share these names."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from itertools import pairwise
 from numbers import Real
 from typing import Annotated, Any, Literal, Self
@@ -175,7 +175,9 @@ class Method(CurveOptions):
     )
     panels: dict[Label, PanelOptions] = key("options for single panels, by name", {})
 
-    def overridden(self, asked: Self) -> Self:
+    def overridden(self, asked: Self | Mapping[str, Any]) -> Self:
+        if isinstance(asked, Mapping):
+            asked = type(self)(**asked)
         if "panels" in asked.model_fields_set:
             own = {
                 name: self.panels.get(name, PanelOptions()).overridden(options)

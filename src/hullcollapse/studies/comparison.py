@@ -18,7 +18,6 @@ from hullcollapse.lsc.registry import FORMULA_KINDS, families, find_family, usab
 from hullcollapse.lsc.settings import Settings
 from hullcollapse.model.method import (
     FEATURES,
-    RESIDUAL_LEVELS,
     RESIDUAL_SOURCES,
     Method,
 )
@@ -76,7 +75,7 @@ def compare(structure: Structure, asked: Method, only: Sequence[str] = ()) -> Co
     if Settings.of(division.elements, method).welded.any():
         variants[WELDED] = method
     elif method.residual_stress is None:
-        variants[WELDED] = method.overridden(Method(residual_stress=RESIDUAL_LEVELS["average"]))
+        variants[WELDED] = method.overridden({"residual_stress": "average"})
 
     results, warnings = {}, []
     if "curve" in asked.model_fields_set:

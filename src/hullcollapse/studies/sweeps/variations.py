@@ -57,7 +57,7 @@ def varied_method(method: Method, case: Case) -> Method:
         elif quantity.name == "years":
             # The loss takes the place of the corrosion additions.
             options["scantlings"] = "net"
-    return method.overridden(Method(**options))
+    return method.overridden(options)
 
 
 def varied_section(section: Section, case: Case) -> Section:
