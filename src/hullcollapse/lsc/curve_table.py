@@ -1,7 +1,6 @@
 """Give elements their load-shortening curves, in the family that the method chooses."""
 
 import numpy as np
-from numpy.typing import NDArray
 
 from hullcollapse.arrays import Mask
 from hullcollapse.elements import elements as kinds
@@ -12,7 +11,14 @@ from hullcollapse.lsc.formulas.formula import OutOfRange
 from hullcollapse.lsc.formulas.plate_strength import Plates
 from hullcollapse.lsc.formulas.quantities import PanelQuantities
 from hullcollapse.lsc.points import Table, above_elastic_plastic, from_origin, merged, replaced
-from hullcollapse.lsc.recipes.recipe import ACCOUNT, PANEL_BUCKLING, PLATE_BUCKLING, Batch, Recipe
+from hullcollapse.lsc.recipes.recipe import (
+    ACCOUNT,
+    PANEL_BUCKLING,
+    PLATE_BUCKLING,
+    Batch,
+    Recipe,
+    labels,
+)
 from hullcollapse.lsc.registry import choose, find_family
 from hullcollapse.lsc.residual import corrections
 from hullcollapse.lsc.residual.level import residual_level
@@ -63,8 +69,7 @@ class CurveTable:
         self.beta, self.lam = np.full(count, np.nan), np.full(count, np.nan)
         self.residual_stress, self.last_strain = np.zeros(count), np.full(count, np.inf)
         self.in_range, self.extrapolated = np.ones(count, bool), np.zeros(count, bool)
-        self.formula: NDArray[np.object_] = np.full(count, "elastic-plastic", object)
-        self.mode: NDArray[np.object_] = np.full(count, YIELD, object)
+        self.formula, self.mode = labels(count, "elastic-plastic"), labels(count, YIELD)
 
         stiffened, plates = elements.kind == kinds.STIFFENED, elements.buckles_as_plate
         own = settings.tabulated & (elements.kind != kinds.HARD_CORNER)

@@ -22,6 +22,11 @@ PANEL_BUCKLING, PLATE_BUCKLING = "panel buckling", "plate buckling"
 ACCOUNT = ("formula", "mode", "in_range", "extrapolated", "flat_topped", "last_strain")
 
 
+def labels(count: int, text: str) -> NDArray[np.object_]:
+    # np.full would make a new string for each element, and sampling waits for this.
+    return np.array([text], object).repeat(count)
+
+
 class Batch:
     """Elements of one kind, which a recipe gives their curves and fills in the account of."""
 
@@ -31,8 +36,7 @@ class Batch:
         self.elements, self.settings, self.choice, self.flags = elements, settings, choice, flags
         count = len(elements)
         # Where each curve's strength comes from, and how the element fails.
-        self.formula: NDArray[np.object_] = np.full(count, "", object)
-        self.mode: NDArray[np.object_] = np.full(count, mode, object)
+        self.formula, self.mode = labels(count, ""), labels(count, mode)
         self.in_range, self.extrapolated = np.ones(count, bool), np.zeros(count, bool)
         self.flat_topped = np.zeros(count, bool)
         # Beyond this, a curve only keeps its last stress.
