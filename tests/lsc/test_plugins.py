@@ -88,3 +88,12 @@ def test_a_formula_of_an_installed_package_appears_in_compare(tmp_path):
     done = shell("compare", BOX_FILE, "--json", env={"PYTHONPATH": str(tmp_path)}, check=True)
     found = {m["name"]: m["sagging_kNm"] for m in json.loads(done.stdout)["methods"]}
     assert found["adaptable/yard-rule"] == moments(hc.read(BOX_FILE), peak_stress=0.5)[1]
+
+
+def test_a_broken_package_stops_no_analysis_that_does_not_need_it(tmp_path):
+    (info := tmp_path / "yard-1.0.dist-info").mkdir()
+    (info / "METADATA").write_text("Metadata-Version: 2.1\nName: yard\nVersion: 1.0\n")
+    (info / "entry_points.txt").write_text("[hullcollapse.formulas]\nyard-rule = absent:rule\n")
+    line = ("analyse", BOX_FILE, "--curve", "csr", "--plate-formula", "paik-2004")
+    done = shell(*line, env={"PYTHONPATH": str(tmp_path)})
+    assert done.returncode == 0 and b"use --curve effective-width" in done.stderr

@@ -6,9 +6,10 @@ import numpy as np
 
 from hullcollapse.arrays import Mask
 from hullcollapse.elements.elements import HARD_CORNER, PLATE, STIFFENED, Elements
+from hullcollapse.lsc.family import Family
 from hullcollapse.lsc.formulas.choice import Choice
 from hullcollapse.lsc.formulas.plate_strength import Plates
-from hullcollapse.lsc.registry import choose, families, find_family
+from hullcollapse.lsc.registry import choose, find_family, registered
 from hullcollapse.lsc.settings import Settings
 from hullcollapse.model.method import FEATURES, RESIDUAL_SOURCES, CurveOptions, Method
 from hullcollapse.remarks.no_effect import no_effect
@@ -47,7 +48,8 @@ def unused_options(elements: Elements, settings: Settings, method: Method) -> It
 
 def _first_to_take(option: str) -> str:
     """The family to name as one whose stiffened elements take it."""
-    return next(family.name for family in families() if option in family.panel_options)
+    known = (one for one in registered().values() if isinstance(one, Family))
+    return next(family.name for family in known if option in family.panel_options)
 
 
 class _Use:
