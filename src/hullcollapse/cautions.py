@@ -2,10 +2,11 @@
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
-from hullcollapse.arrays import Floats
+from hullcollapse.arrays import Floats, Mask
 from hullcollapse.elements.elements import HARD_CORNER
 from hullcollapse.errors import InputError
 from hullcollapse.lsc.curves import Curves
@@ -187,21 +188,16 @@ def past_tables(
     path: Path, fibres: Fibres, curves: Curves, method: Method, direction: str
 ) -> Iterator[Remark]:
     strain = strain_ratios(fibres, path.plane[path.peak])
-    tabulated = curves.table.formula[curves.row] == "curve table"
-    beyond = {
-        name: int(np.sum(tabulated & curves.elements.on_panels(name) & (strain > table[-1][0])))
-        for name, options in method.panels.items()
-        if (table := options.curve_table)
-    }
-    if panels := [name for name, some in beyond.items() if some]:
-        yield _PAST_TABLE(panels=panels, count=sum(beyond.values()), direction=direction)
-    last = curves.table.last_strain[curves.row]
-    if (past := strain > last).any():
-        worst = np.argmax(strain / last)
-        yield _PAST_FAMILY(
-            **curves.elements.counted(past),
-            value=strain[worst],
-            limit=last[worst],
-            name=curves.table.family.name,
-            direction=direction,
-        )
+    e, last = curves.elements, curves.table.last_strain[curves.row]
+    past, tabulated = strain > last, curves.table.formula[curves.row] == "curve table"
+
+    def farthest(chosen: Mask) -> dict[str, Any]:
+        worst = np.argmax(strain / last * chosen)
+        return {"value": strain[worst], "limit": last[worst], "direction": direction}
+
+    if (own := past & tabulated).any():
+        tables = (name for name, options in method.panels.items() if options.curve_table)
+        panels = [name for name in tables if np.any(own & e.on_panels(name))]
+        yield _PAST_TABLE(panels=panels, count=own.sum(), **farthest(own))
+    if (own := past & ~tabulated).any():
+        yield _PAST_FAMILY(**e.counted(own), name=curves.table.family.name, **farthest(own))

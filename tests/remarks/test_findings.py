@@ -140,6 +140,12 @@ OF_RESULTS = {
         lambda: hc.analyse(stiffened_box(), panels={"deck": {"curve_table": [(1, 1.2), (9, 1)]}}),
         {"panels": ("deck",), "count": 3},
     ),
+    "past-curve-table": (
+        lambda: hc.analyse(
+            stiffened_box(), panels={"deck": {"curve_table": [(0.2, 0.2), (0.5, 0.5)]}}
+        ),
+        {"panels": ("deck",), "count": 3, "limit": 0.5, "direction": "sagging"},
+    ),
     "over-euler-stress": (
         lambda: hc.panel(**PANEL | {"span": 20_000}, formula=lambda beta: 0.99),
         {"value": 0.99, "quantity": "strength", "panels": ()},

@@ -159,6 +159,7 @@ class CurveTable:
         options = list(self._choice.method.panels.values())[number]
         table = from_origin(options.curve_table or ())
         self.formula[rows], self.mode[rows] = "curve table", "peak of its curve table"
+        self.last_strain[rows] = table[0][0, -1]
         self.flags.add(_ABOVE_LINE(), rows & above_elastic_plastic(table))
         return table
 
