@@ -165,6 +165,11 @@ def usable_formulas(kind: str, method: Method) -> list[Formula]:
     return [f for f in known if method.chart or "chart" not in f.parameters]
 
 
+def usable_families(own: Family) -> list[Family]:
+    """Every family, with one that may not be registered among them."""
+    return list({family.name: family for family in (*families(), own)}.values())
+
+
 def portable(method: Method) -> Method:
     """With its formulas and family in place of their names, since a worker knows no plug-in."""
     choice = choose(method)

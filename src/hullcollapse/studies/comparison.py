@@ -14,7 +14,12 @@ from hullcollapse.elements.elements import STIFFENED
 from hullcollapse.errors import InputError, unknown
 from hullcollapse.lsc.families.csr import CSR
 from hullcollapse.lsc.formulas.formula import OutOfRange, name_of
-from hullcollapse.lsc.registry import FORMULA_KINDS, families, find_family, usable_formulas
+from hullcollapse.lsc.registry import (
+    FORMULA_KINDS,
+    find_family,
+    usable_families,
+    usable_formulas,
+)
 from hullcollapse.lsc.settings import Settings
 from hullcollapse.model.method import (
     FEATURES,
@@ -97,7 +102,7 @@ def compare(structure: Structure, asked: Method, only: Sequence[str] = ()) -> Co
 
 def _candidates(method: Method) -> Iterator[tuple[str, dict[str, Any]]]:
     """Each family with each formula that it is compared by. The reference comes first."""
-    known = {family.name: family for family in (*families(), find_family(method.curve))}.values()
+    known = usable_families(find_family(method.curve))
     for family in sorted(known, key=lambda one: (one.name != REFERENCE, bool(one.compared_by))):
         own: dict[str, Any] = {"curve": family.name if family.built_in else family}
         if not (key := family.compared_by):

@@ -15,7 +15,12 @@ from hullcollapse.lsc.formulas.formula import PANEL, PLATE, Formula, OutOfRange
 from hullcollapse.lsc.formulas.panel_strength import panel_strength
 from hullcollapse.lsc.formulas.plate_strength import CONTINUED, Plates, PlateStrength
 from hullcollapse.lsc.formulas.quantities import PanelQuantities
-from hullcollapse.lsc.registry import choose, families, find_family, usable_formulas
+from hullcollapse.lsc.registry import (
+    choose,
+    find_family,
+    usable_families,
+    usable_formulas,
+)
 from hullcollapse.lsc.settings import Settings
 from hullcollapse.model.method import FEATURES, Method
 from hullcollapse.remarks.remark import WARNING, Remark, Topic
@@ -69,8 +74,7 @@ class Strengths:
 
     def families(self) -> list[Family]:
         """Those in which something buckles, with the method's own among them."""
-        known = {family.name: family for family in (*families(), self.family)}
-        return [family for family in known.values() if family.buckles]
+        return [family for family in usable_families(self.family) if family.buckles]
 
     def _add(self, formula: Formula, strength: Floats, remarks: list[str]) -> None:
         if self.settings.welded.any():
@@ -80,35 +84,41 @@ class Strengths:
             remarks += ["counts residual stress twice"] * formula.fitted_to_tests
         self.values[formula.name], self.remarks[formula.name] = strength, remarks
 
-    def _add_families(self, kind: str) -> None:
-        """Each recipe with a strength of its own; one that takes a formula, only if chosen."""
-        listed = set()
+    def _has_own_strength(self, family: Family, options: tuple[str, ...]) -> bool:
+        """Not if its peak is a formula's; and with a plate formula, only if it was chosen."""
+        wanted = "plate_formula" not in options or family is self.family
+        return wanted and "peak_stress" not in options
+
+    def _add_family(self, family: Family) -> None:
+        table, name = self.table(family), family.name
+        self.values[name], self.remarks[name] = table.stress.max(axis=1), [table.mode[0]]
+        if family.built_in or table.in_range.all():
+            self.of_families.add(name)
+        else:
+            self.values[name] = np.where(table.in_range, self.values[name], np.nan)
+            self.remarks[name] = ["does not apply everywhere"]
+
+    def _add_plate_families(self) -> None:
+        # A user's family borrows its plates, and the two rules have the same.
+        distinct: dict[str, Family] = {}
         for family in self.families():
-            recipe = family.stiffened if kind == PANEL else family.plates
-            # A user's family borrows its plates, and the two rules have the same.
-            again = kind == PLATE and (not family.built_in or (recipe and recipe.about in listed))
-            if not recipe or "peak_stress" in recipe.options or again:
-                continue
-            by_formula = "plate_formula" in recipe.options
-            if by_formula and family is not self.family:
-                continue
-            table, name = self.table(family), family.name
-            self.values[name], self.remarks[name] = table.stress.max(axis=1), [table.mode[0]]
-            if family.built_in or table.in_range.all():
-                self.of_families.add(name)
-            else:
-                self.values[name] = np.where(table.in_range, self.values[name], np.nan)
-                self.remarks[name] = ["does not apply everywhere"]
-            listed.add(recipe.about)
-            if kind == PLATE and not by_formula:
-                self.remarks[name] = ["ignores the pressure"] * bool(self.elements.pressure.any())
+            if family.built_in and family.plates:
+                distinct.setdefault(family.plates.about, family)
+        for family in distinct.values():
+            if self._has_own_strength(family, family.plate_options):
+                self._add_family(family)
+                if "plate_formula" not in family.plate_options:
+                    loaded = bool(self.elements.pressure.any())
+                    self.remarks[family.name] = ["ignores the pressure"] * loaded
 
     def of_panels(self) -> "Strengths":
         panels = PanelQuantities(self.elements, self.method)
         for formula, flags in self._known(PANEL):
             strength, causes = panel_strength(formula, panels, flags)
             self._add(formula, strength, [*causes, *self._brief(flags)])
-        self._add_families(PANEL)
+        for family in self.families():
+            if family.stiffened and self._has_own_strength(family, family.panel_options):
+                self._add_family(family)
         return self
 
     def of_plates(self) -> "Strengths":
@@ -129,7 +139,7 @@ class Strengths:
                 self.continued += (remark for remark in told if remark.topic is CONTINUED)
             ignores = plates.pressure_ratio.any() and "pressure_ratio" not in formula.parameters
             self._add(formula, strength, remarks + ["ignores the pressure"] * bool(ignores))
-        self._add_families(PLATE)
+        self._add_plate_families()
         return self
 
 
