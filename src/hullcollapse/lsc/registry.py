@@ -16,6 +16,7 @@ from hullcollapse.lsc.own_family import own_family
 from hullcollapse.model.method import Method
 
 ENTRY_POINTS = "hullcollapse.formulas"
+FORMULA_KINDS = {"formula": PANEL, "fallback": PANEL, "plate_formula": PLATE}
 
 _known: dict[tuple[str, str], Formula | Family] = {
     (formula.kind, formula.name): formula
@@ -113,9 +114,6 @@ def find_formula(kind: str, choice: str | Function) -> Formula:
     if (other, choice) in _known:
         raise InputError(f"{choice!r} is a {other} formula; choose it with the option {option}")
     raise InputError(unknown(f"{kind} formula", choice, [f.name for f in formulas(kind)]))
-
-
-FORMULA_KINDS = {"formula": PANEL, "fallback": PANEL, "plate_formula": PLATE}
 
 
 def families() -> list[Family]:

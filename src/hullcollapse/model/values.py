@@ -55,6 +55,8 @@ Fraction = Annotated[float, Field(ge=0.001, le=1), NUMERIC]
 Coordinate = Annotated[float, Field(ge=-1e7, le=1e7), NUMERIC]
 Distance = Annotated[float, Field(ge=0, le=1e7), NUMERIC]
 Length = Annotated[float, Field(ge=1e-4, le=1e7), NUMERIC]
+Pressure = Annotated[float, Field(ge=0, le=100), NUMERIC]
+Share = Annotated[float, Field(ge=0, le=1), NUMERIC]
 # The bounds catch a stress in Pa and a modulus in GPa.
 YieldStress = Annotated[float, Field(ge=10, le=5000), NUMERIC]
 Modulus = Annotated[float, Field(ge=5e3, le=1e6), NUMERIC]
@@ -155,7 +157,3 @@ class Model(BaseModel):
 def _hides_other_faults(fault: Any) -> bool:
     # Pydantic also calls a list too short when its items were refused.
     return bool(len(fault["input"]) >= fault["ctx"]["min_length"])
-
-
-Pressure = Annotated[float, Field(ge=0, le=100), NUMERIC]
-Share = Annotated[float, Field(ge=0, le=1), NUMERIC]

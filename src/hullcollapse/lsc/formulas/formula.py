@@ -18,6 +18,7 @@ from hullcollapse.model.profile import SHAPES
 
 PANEL, PLATE = "panel", "plate"
 QUANTITIES = {PANEL: PANEL_QUANTITIES, PLATE: PLATE_QUANTITIES}
+Function = Callable[..., Any]
 
 
 class OutOfRange(InputError):
@@ -152,6 +153,3 @@ def wanted_quantities(function: Callable[..., Any], known: Mapping[str, str]) ->
 
 def built_in(kind: str, name: str, source: str, **about: Any) -> Callable[[Any], Formula]:
     return lambda function: Formula(function, kind, name, source, built_in=True, **about)
-
-
-Function = Callable[..., Any]
