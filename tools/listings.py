@@ -17,6 +17,7 @@ from hullcollapse.lsc import registry
 from hullcollapse.lsc.formulas.formula import QUANTITIES
 from hullcollapse.model.profile import SHAPES
 from hullcollapse.model.ship import RuleOverrides
+from hullcollapse.model.spellings.profiles import TYPES
 from hullcollapse.model.values import Model, Registered
 from hullcollapse.remarks.remark import DOUBT, Topic
 from hullcollapse.report.results.specimen_tables import family_facts, remarks
@@ -184,6 +185,9 @@ TABLES: dict[str, Callable[[], Table]] = {
         "",
         ["Quantity", "A draw is", "Distribution", "Mean", "COV"],
         [[f"`{name}`", *map(str, own)] for name, own in DEFAULTS.items()],
+    ),
+    "profile types": lambda: Table(
+        "", ["Shape", "Names"], [[SHAPES[shape], _code(names)] for shape, names in TYPES.items()]
     ),
     "api": api,
     "limits": _limits,

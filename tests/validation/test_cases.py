@@ -11,7 +11,7 @@ import hullcollapse as hc
 from hullcollapse.files.source import Source
 from hullcollapse.files.tables.curves_and_panels import read_panels
 from hullcollapse.lsc.residual import fe_losses
-from hullcollapse.model.profile import parse_profile
+from hullcollapse.model.spellings.profiles import parse_profile
 from tests.helpers import assert_same, warned
 from validation import cases, references
 from validation.__main__ import main

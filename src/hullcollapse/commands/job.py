@@ -18,10 +18,12 @@ from hullcollapse.lsc.plugins import load_plugin
 from hullcollapse.lsc.registry import choose
 from hullcollapse.model.method import Method
 from hullcollapse.model.section import Section
+from hullcollapse.model.spellings.profiles import PROFILE_READ
 from hullcollapse.remarks.gathering import Remarks
 from hullcollapse.remarks.remark import WARNING, Topic
 from hullcollapse.report.json_form import to_dict
 from hullcollapse.report.plots import style
+from hullcollapse.report.results import profiles
 from hullcollapse.report.results.table import Table
 from hullcollapse.report.terminal import console
 
@@ -125,12 +127,22 @@ class Job:
             told = {"warnings": remarks.warnings, "notes": remarks.notes, "findings": remarks.told}
             console.say(json.dumps(to_dict(result) | to_dict(told), allow_nan=False))
         else:
-            console.show(*blocks)
+            console.show(*_with_profiles(list(blocks), remarks))
         console.warn(remarks.warnings)
         if self.verbose:
             console.note(remarks.notes)
         elif remarks.notes and not self.as_json:
             console.say(f"--verbose shows {counted(len(remarks.notes), 'note')}.")
+
+
+def _with_profiles(blocks: list[Table | str], remarks: Remarks) -> list[Table | str]:
+    """A profile that is not written plainly is always shown as it was understood."""
+    texts = [one.name for one in remarks if one.topic is PROFILE_READ and one.name]
+    shown = any(isinstance(block, Table) and block.title == profiles.TITLE for block in blocks)
+    if shown or not texts:
+        return blocks
+    # The result stays at the foot of the screen.
+    return [*blocks[:1], profiles.profile_table(texts), *blocks[1:]]
 
 
 @contextmanager

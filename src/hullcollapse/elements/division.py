@@ -17,6 +17,7 @@ from hullcollapse.errors import InputError, listed
 from hullcollapse.model.damage import Damage
 from hullcollapse.model.method import Method
 from hullcollapse.model.section import Section
+from hullcollapse.model.spellings.profiles import profile_remarks
 from hullcollapse.remarks.gathering import Remarks
 from hullcollapse.remarks.no_effect import no_effect
 from hullcollapse.remarks.remark import NOTE, WARNING, Remark, Topic
@@ -97,11 +98,12 @@ class Structure:
         self.section, self.geometry = section, Geometry.of(section)
         if section.elements:
             self._table = table_elements(section)
+        self.as_read = Remarks([*section.origin.notes, *profile_remarks(section.profiles)])
 
     def divide(self, method: Method, damage: Damage | None = None) -> Division:
         divide = self._from_table if self.section.elements else self._from_panels
         elements, parts, lost, remarks = divide(method, damage)
-        remarks = Remarks(self.section.origin.notes) + remarks
+        remarks = self.as_read + remarks
         size = max(np.ptp(parts.start.real), np.ptp(parts.start.imag)) if len(parts) else 0.0
         remarks += Remarks(damage_slips(damage, size) if damage else ())
         if damage and not len(lost):

@@ -8,8 +8,9 @@ from hullcollapse.elements.elements import KINDS, Elements, profile_columns
 from hullcollapse.errors import InputError, Problem
 from hullcollapse.model.element import Element
 from hullcollapse.model.material import Material, find_material
-from hullcollapse.model.profile import BULB, parse_profile
+from hullcollapse.model.profile import BULB
 from hullcollapse.model.section import Section
+from hullcollapse.model.spellings.profiles import parse_profile
 from hullcollapse.sections.parts import Part, Parts
 
 
@@ -67,9 +68,7 @@ def _row(
     if element.profile:
         size = parse_profile(element.profile)
         steel = find_material(element.stiffener_material or material, materials)
-        stiffener_area = (
-            size.web_height * size.web_thickness + size.flange_width * size.flange_thickness
-        )
+        stiffener_area = size.area
         row = profile_columns(size, steel.yield_stress)
         if element.bulb and size.flange_width:
             row["shape"] = BULB

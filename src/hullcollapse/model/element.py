@@ -3,7 +3,7 @@
 from typing import Annotated, Literal
 
 from hullcollapse.model.material import MaterialName
-from hullcollapse.model.profile import ProfileText
+from hullcollapse.model.spellings.profiles import ProfileText
 from hullcollapse.model.values import (
     ANY_CASE,
     Coordinate,

@@ -1,11 +1,6 @@
-"""Stiffener profiles and their spellings."""
+"""The shape and sizes of a stiffener."""
 
-import re
 from dataclasses import dataclass, replace
-from functools import lru_cache
-from typing import Annotated
-
-from pydantic import AfterValidator, Field
 
 from hullcollapse.errors import InputError
 from hullcollapse.remarks.remark import WARNING, Topic
@@ -13,8 +8,7 @@ from hullcollapse.remarks.remark import WARNING, Topic
 SHAPES = ("flat-bar", "tee", "angle", "bulb")
 FLAT_BAR, TEE, ANGLE, BULB = range(4)
 
-_SIZE = r"\d{1,7}(?:[.,]\d{1,17})?|\.\d{1,17}"
-_SPELLINGS = "FB 200x12, T 400x11+150x18, L 300x11+90x16, L 250x90x12x16 or HP 300x12"
+SPELLINGS = "FB 200x12, T 400x11+150x18, L 300x11+90x16, L 250x90x12x16 or HP 300x12"
 
 TAKEN_AS_TEES = Topic(
     "taken-as-tees",
@@ -42,10 +36,14 @@ class Profile:
     def least_thickness(self) -> float:
         return min(self.web_thickness, self.flange_thickness or self.web_thickness)
 
+    @property
+    def area(self) -> float:
+        return self.web_height * self.web_thickness + self.flange_width * self.flange_thickness
+
     def spelled(self, decimals: int) -> str:
         """As `parse_profile` reads it; a bulb as its equivalent angle."""
         sizes = (self.web_height, self.web_thickness, self.flange_width, self.flange_thickness)
-        hw, tw, bf, tf = (f"{size:.{decimals}f}".rstrip("0").rstrip(".") for size in sizes)
+        hw, tw, bf, tf = (figures(size, decimals) for size in sizes)
         if self.shape == FLAT_BAR:
             return f"FB {hw}x{tw}"
         return f"{'T' if self.shape == TEE else 'L'} {hw}x{tw}+{bf}x{tf}"
@@ -54,35 +52,16 @@ class Profile:
         return "bulb as " * (self.shape == BULB) + self.spelled(2)
 
 
-def _bulb(height: float, thickness: float) -> Profile:
+def figures(size: float, decimals: int) -> str:
+    return f"{size:.{decimals}f}".rstrip("0").rstrip(".")
+
+
+def bulb_flat(height: float, thickness: float) -> Profile:
     """The Common Structural Rules' equivalent angle."""
     flange_thickness = height / 9.2 - 2
     widening = 1.1 + (120 - height) ** 2 / 3000 if height <= 120 else 1.0
     flange_width = widening * (thickness + height / 6.7 - 2)
     return Profile(BULB, height - flange_thickness, thickness, flange_width, flange_thickness)
-
-
-@lru_cache(maxsize=4096)
-def parse_profile(text: str) -> Profile:
-    compact = re.sub(r"[×*Х]", "X", "".join(text.split()).upper())
-    if re.search(r"(?<![\d.,])[1-9]\d{0,2},\d{3}(?!\d)", compact):
-        raise InputError(f"in {text!r} a comma may mark decimals or thousands; write a point")
-    sizes = [float(size.replace(",", ".")) for size in re.findall(_SIZE, compact)]
-    match re.sub(_SIZE, "n", compact):
-        case "FBnXn":
-            profile = Profile(FLAT_BAR, *sizes)
-        case "TnXn+nXn":
-            profile = Profile(TEE, *sizes)
-        case "LnXn+nXn":
-            profile = Profile(ANGLE, *sizes)
-        case "LnXnXnXn":
-            height, width, web, flange = sizes
-            profile = Profile(ANGLE, height - flange, web, width, flange)
-        case "HPnXn":
-            profile = _bulb(*sizes)
-        case _:
-            raise InputError(f"cannot read the profile {text!r}; write it like {_SPELLINGS}")
-    return checked(profile, text)
 
 
 def checked(profile: Profile, text: str) -> Profile:
@@ -96,14 +75,6 @@ def checked(profile: Profile, text: str) -> Profile:
         profile.flange_thickness > profile.flange_width
     ):
         raise InputError(
-            f"{text!r} has a web or flange thicker than it is wide; the order is as in {_SPELLINGS}"
+            f"{text!r} has a web or flange thicker than it is wide; the order is as in {SPELLINGS}"
         )
     return profile
-
-
-def _profile(text: str) -> str:
-    parse_profile(text)
-    return " ".join(text.split())
-
-
-ProfileText = Annotated[str, Field(max_length=200), AfterValidator(_profile)]

@@ -111,6 +111,15 @@ class Section(Model, ShownInNotebooks):
         return copy
 
     @property
+    def profiles(self) -> dict[str, list[str]]:
+        """Each profile as it is written, with the panels that have it."""
+        uses = [(group.profile, panel.name) for panel in self.panels for group in panel.stiffeners]
+        found: dict[str, list[str]] = {}
+        for text, name in uses + [(e.profile, e.panel) for e in self.elements if e.profile]:
+            found.setdefault(text, []).append(name)
+        return found
+
+    @property
     def panel_names(self) -> tuple[str, ...]:
         """The distinct names. Those that differ only in letter case are one."""
         names: dict[str, str] = {}

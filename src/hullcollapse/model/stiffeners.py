@@ -7,7 +7,7 @@ from pydantic import Field, model_validator
 from hullcollapse import limits
 from hullcollapse.errors import InputError
 from hullcollapse.model.material import MaterialName
-from hullcollapse.model.profile import ProfileText
+from hullcollapse.model.spellings.profiles import ProfileText
 from hullcollapse.model.values import (
     ANY_CASE,
     NUMERIC,

@@ -8,6 +8,7 @@ from hullcollapse.report.contents import ASSUMPTIONS, Contents
 from hullcollapse.report.results import summaries
 from hullcollapse.report.results.element_table import element_table, exported
 from hullcollapse.report.results.failures import loss_table
+from hullcollapse.report.results.profiles import profile_table
 from hullcollapse.report.results.study_tables import comparison_rows
 
 
@@ -36,6 +37,8 @@ def report_sheets(contents: Contents) -> Iterator[tuple[str, Any]]:
         )
     if contents.damaged:
         yield "Damage cases", contents.damage_table().raw_rows()
+    if contents.section.profiles:
+        yield "Profiles", profile_table(contents.section.profiles).raw_rows()
     yield "Elements", exported(element_table(result))
     yield (
         "Basis",

@@ -8,8 +8,9 @@ from itertools import accumulate, pairwise
 from hullcollapse.errors import InputError, KeyPath, Problem
 from hullcollapse.model.material import Material, find_material
 from hullcollapse.model.panel import Panel, Strake
-from hullcollapse.model.profile import Profile, parse_profile
+from hullcollapse.model.profile import Profile
 from hullcollapse.model.section import Section
+from hullcollapse.model.spellings.profiles import parse_profile
 from hullcollapse.model.stiffeners import Stiffeners
 from hullcollapse.remarks.remark import WARNING, Remark, Topic
 from hullcollapse.sections.lines import Leg, Line, dot, where

@@ -26,4 +26,4 @@ def convert(source: Path, target: Path, force: bool, plugin: tuple[Path, ...]) -
         structure = Structure(section)
     keep_existing(target, force)
     save(structure, target)
-    job.deliver({"findings": section.origin.notes}, [f"Wrote {target}."])
+    job.deliver({"findings": structure.as_read.told}, [f"Wrote {target}."])

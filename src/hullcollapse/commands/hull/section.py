@@ -19,7 +19,7 @@ def section(file: Path, elements: bool, damage: str | None, **given: Any) -> Non
     from hullcollapse.commands.job import Job
     from hullcollapse.lsc.curves import build_curves
     from hullcollapse.report.plots import section_plot
-    from hullcollapse.report.results import element_table, summaries
+    from hullcollapse.report.results import element_table, profiles, summaries
 
     job = Job(**given)
     with job.structure(file) as structure:
@@ -33,13 +33,15 @@ def section(file: Path, elements: bool, damage: str | None, **given: Any) -> Non
         "name": model.name,
         "section": division.properties,
         "elements": rows,
+        "profiles": profiles.profile_facts(model.profiles),
         "method": method,
         "findings": remarks.told,
     }
     table = (element_table.listing if elements else element_table.by_panel)(rows)
+    bars = [profiles.profile_table(model.profiles)] * bool(model.profiles)
     job.deliver(
         document,
-        [model.name, summaries.properties_table(division.properties), table],
+        [model.name, summaries.properties_table(division.properties), *bars, table],
         element_table.exported(rows),
         [partial(section_plot.draw_division, division)],
         section_plot.A4,

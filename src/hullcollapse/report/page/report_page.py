@@ -16,6 +16,7 @@ from hullcollapse.report.plots import style
 from hullcollapse.report.results import summaries
 from hullcollapse.report.results.element_table import element_table, listing, scantlings
 from hullcollapse.report.results.failures import STATES, element_history, loss_table, marks
+from hullcollapse.report.results.profiles import profile_table
 from hullcollapse.report.results.study_tables import comparison_table
 from hullcollapse.report.results.table import shown, significant
 from hullcollapse.rules.assessment import RULES
@@ -69,6 +70,7 @@ def report_page(contents: Contents) -> str:
             losses=[loss_table(result, way) for way in DIRECTIONS],
             methods=comparison_table(comparison) if comparison else None,
             damaged=[(one, Canvas(one.solution.division)) for one in contents.damaged],
+            profiles=profile_table(contents.section.profiles),
             elements=listing(rows),
             data=data,
             style=(folder / "report.css").read_text("utf-8"),

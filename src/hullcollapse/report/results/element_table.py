@@ -10,7 +10,7 @@ from hullcollapse.files.tables.export import Rows
 from hullcollapse.files.tables.writing import as_table, element_rows
 from hullcollapse.lsc.curves import Curves
 from hullcollapse.model.element import Element
-from hullcollapse.model.profile import parse_profile
+from hullcollapse.model.spellings.profiles import parse_profile
 from hullcollapse.report.results.table import Fixed, Table
 
 Row = dict[str, Any]

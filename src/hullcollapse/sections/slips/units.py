@@ -10,8 +10,8 @@ from hullcollapse.errors import listed
 from hullcollapse.model.damage import Damage
 from hullcollapse.model.material import STEEL_MODULUS, find_material
 from hullcollapse.model.panel import Panel
-from hullcollapse.model.profile import parse_profile
 from hullcollapse.model.section import Section
+from hullcollapse.model.spellings.profiles import parse_profile
 from hullcollapse.remarks.remark import WARNING, Remark, Topic
 
 METRES, INCHES = "metres", "inches or cm"

@@ -11,7 +11,7 @@ from hullcollapse.lsc.formulas.quantities import PanelQuantities
 from hullcollapse.lsc.unused import unused_options
 from hullcollapse.model.method import FEATURES, Method
 from hullcollapse.model.profile import TAKEN_AS_TEES
-from hullcollapse.remarks.gathering import Remarked
+from hullcollapse.remarks.gathering import Remarked, Remarks
 from hullcollapse.remarks.no_effect import no_effect
 from hullcollapse.remarks.remark import NOTE, Topic
 from hullcollapse.studies.specimens.specimen import PanelSpecimen, as_elements
@@ -53,6 +53,7 @@ def tabulate(panels: Sequence[PanelSpecimen], method: Method) -> PanelTable:
     measured = np.array([panel.strength_ratio for panel in panels], float)
     unused = unused_options(elements, strengths.settings, method)
     told = [*unit_slips(elements), *unused]
+    told += Remarks(remark for panel in panels for remark in panel.remarks())
     told += [
         no_effect(name, on="a table of strengths")
         for name in (*FEATURES, "fallback")

@@ -112,7 +112,8 @@ def _result(
 
 
 def panel(specimen: PanelSpecimen, method: Method) -> ElementResult:
-    return _result(Strengths(as_elements([specimen], ["panel"]), method).of_panels(), None, ())
+    strengths = Strengths(as_elements([specimen], ["panel"]), method).of_panels()
+    return _result(strengths, None, specimen.remarks())
 
 
 def plate(specimen: PlateSpecimen, method: Method) -> ElementResult:

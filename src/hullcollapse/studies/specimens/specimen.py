@@ -8,7 +8,8 @@ from pydantic import Field, model_validator
 from hullcollapse.elements.elements import PLATE, STIFFENED, Elements, profile_columns
 from hullcollapse.errors import InputError
 from hullcollapse.model.material import STEEL_MODULUS
-from hullcollapse.model.profile import FLAT_BAR, TEE, Profile, ProfileText, checked, parse_profile
+from hullcollapse.model.profile import FLAT_BAR, TEE, Profile, checked
+from hullcollapse.model.spellings.profiles import ProfileText, parse_profile, profile_remarks
 from hullcollapse.model.values import (
     NUMERIC,
     Distance,
@@ -21,6 +22,7 @@ from hullcollapse.model.values import (
     key,
     required,
 )
+from hullcollapse.remarks.remark import Remark
 
 
 class _Specimen(Model):
@@ -65,6 +67,9 @@ class PanelSpecimen(_Specimen):
             )
         profile = Profile(TEE if any(sizes[2:]) else FLAT_BAR, *(size or 0.0 for size in sizes))
         return checked(profile, str(profile))
+
+    def remarks(self) -> list[Remark]:
+        return list(profile_remarks({self.profile: ()} if self.profile else {}))
 
     def columns(self) -> dict[str, Any]:
         stiffener = profile_columns(self._stiffener(), self.stiffener_yield or self.yield_stress)

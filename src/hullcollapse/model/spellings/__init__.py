@@ -1,0 +1,1 @@
+"""Profiles and grades, as catalogues and yards write them."""

@@ -1,0 +1,208 @@
+"""Read a profile. Sizes that can be steel in two ways are refused, not guessed."""
+
+import re
+import unicodedata
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Annotated
+
+from pydantic import AfterValidator, Field
+
+from hullcollapse.errors import InputError
+from hullcollapse.model.profile import (
+    ANGLE,
+    BULB,
+    FLAT_BAR,
+    SPELLINGS,
+    TEE,
+    Profile,
+    bulb_flat,
+    checked,
+    figures,
+)
+from hullcollapse.remarks.remark import NOTE, WARNING, Remark, Topic
+
+# Compared without case, spaces, points or hyphens.
+TYPES = {
+    FLAT_BAR: ("FB", "FL", "flat", "flat bar", "slab"),
+    BULB: (
+        "HP", "BF", "BP", "BPL", "OBP", "P", "bulb", "bulb flat", "bulb plate", "bulb bar",
+        "bulb profile", "HP bulb", "offset bulb", "offset bulb plate", "Holland profile",
+    ),
+    ANGLE: (
+        "L", "∠", "∟", "A", "IA", "EA", "UA", "RSA", "L2", "L3", "L bar", "angle", "angle bar",
+        "equal angle", "unequal angle", "inv angle", "inverted angle",
+    ),
+    TEE: ("T", "⊥", "⊤", "tee", "T bar", "tee bar"),
+}  # fmt: skip
+_SHAPE_OF = {name.upper().replace(" ", ""): shape for shape in TYPES for name in TYPES[shape]}
+_WEB, _FLANGE = "WEB|W", "FLANGE|FLG|FACE|FL|FB|FF|F"
+_SIZE = r"((?<!\d)\d{1,7}(?:[.,]\d{1,17})?(?!\d)|(?<![\dA-WYZ])\.\d{1,17})"
+_MARKS = str.maketrans("×*Х✕⨯·∙−–—_Т″”", 'XXXXXXX----T""')
+# The forms that the file format defines. Their order of sizes is never in question.
+_DEFINED = re.compile(r"(FB|HP)nXn|[TL]nXn\+nXn|LnXnXnXn")
+# Depth ÷ thickness of the equal angles that are rolled.
+_EQUAL_ANGLES = (4, 17)
+# A rolled section less deep than this is in inches, and 3/8 is then one thickness.
+_LEAST_MM = 30
+
+PROFILE_READ = Topic(
+    "profile-read",
+    NOTE,
+    "how the profile `name` was understood",
+    "The profile {name!r} was read as {plain}.",
+)
+_ODD = Topic(
+    "profile-odd",
+    WARNING,
+    "the sizes of the profile `name` may be in another order",
+    "The profile {name!r} was read as {plain}, whose flange is {how}.",
+    "If you meant {other}, write that.",
+)
+
+
+@dataclass(frozen=True)
+class Understood:
+    """`plain` says the same as web + flange, or as a bulb's own sizes. `other` is what may have
+    been meant instead."""
+
+    profile: Profile
+    plain: str
+    other: Profile | None = None
+
+
+def parse_profile(text: str) -> Profile:
+    return understand(text).profile
+
+
+@lru_cache(maxsize=4096)
+def understand(text: str) -> Understood:
+    form, sizes, shape, joints = _taken_apart(text)
+    defined = bool(_DEFINED.fullmatch(form))
+    if shape is None:
+        shapes = (FLAT_BAR, BULB) if len(sizes) == 2 else (ANGLE, TEE)
+        raise _either(text, "names no type", [_read(text, s, sizes, joints) for s in shapes])
+    if shape in (ANGLE, TEE) and len(sizes) == 2:
+        # In "200x12 A", the letter may be the grade of a flat bar.
+        stocky = _EQUAL_ANGLES[0] * sizes[1] <= sizes[0] <= _EQUAL_ANGLES[1] * sizes[1]
+        if shape == TEE or not stocky or not re.match("L|∠|∟|EA|EQUAL|RSA|ANGLE", form):
+            raise _unreadable(text, "it has no flange width")
+        sizes, joints = [sizes[0], *sizes], "XX"
+    found = _read(text, shape, sizes, joints)
+    if found.other and not defined:
+        raise _either(text, "has two readings", [found, _flanged(found.other)])
+    return found
+
+
+def _taken_apart(text: str) -> tuple[str, list[float], int | None, str]:
+    """The form with n for each size, the sizes, the type, and the mark between each two sizes."""
+    words = re.sub("[！-～]", lambda wide: unicodedata.normalize("NFKC", wide[0]), text)
+    words = " ".join(words.upper().translate(_MARKS).split())
+    if re.search(r"(?<![\d.,])[1-9]\d{0,2},\d{3}(?!\d)", words):
+        raise InputError(f"in {text!r} a comma may mark decimals or thousands; write a point")
+    if re.search(r'[\d ([](CM|M|IN|INCH|INCHES|FT)(?![A-WYZ])|\d ?["\']', words):
+        raise _unreadable(text, "give its sizes in mm")
+    words = re.sub(r"\(MM\)|\[MM\]|(?<![A-Z])MM", "", words).strip()
+    words = re.sub(r"^L[23](?=[ -]\d)|(?<=[\d (])L[23](?=\)?$)", "L", words)
+    words = re.sub(r"(?<=\d) ?([.,]) (?=\d\D|\d$)|(?<=\d) ([.,])(?=\d)", ".", words)
+    words = re.sub(r"(?<![\d.,])([1-9]) (?=\d{3} ?X)", r"\1", words)
+    parts = re.split(_SIZE, words)
+    sizes = [float(size.replace(",", ".")) for size in parts[1::2]]
+    gaps = [gap.replace(" ", "") for gap in parts[::2]]
+    if not 2 <= len(sizes) <= 4 or re.search(r"(^| )-\d", words):
+        raise _unreadable(text)
+    form = "n".join(gaps)
+    # A point after a letter ends an abbreviation.
+    before, *between, after = (re.sub(r"[()\[\]:]|(?<=[A-WYZ])\.", "", gap) for gap in gaps)
+    if len(sizes) == 4:
+        before, between[1], after = _without_labels(before, between[1], after)
+    joints, name = "".join(gap or " " for gap in between), (before + after).replace("-", "")
+    regular = re.fullmatch(r"([X/ -])(\1{0,2}|[X/ +;,&-]\1|\1[/-]|/)", joints)
+    if not regular or len(joints) != len(between) or (name and name not in _SHAPE_OF):
+        raise _unreadable(text)
+    return form, sizes, _SHAPE_OF.get(name), joints
+
+
+def _without_labels(before: str, middle: str, after: str) -> tuple[str, str, str]:
+    """As in 400x12 W + 150x20 F."""
+    marked = re.fullmatch(f"(?:{_WEB})?([+/&,;]?)(?:{_FLANGE})?", middle)
+    before, after = re.sub(f"({_WEB})$", "", before), re.sub(f"^({_FLANGE})(?=.|$)", "", after)
+    return before, (marked[1] or "+" * bool(middle)) if marked else middle, after
+
+
+def _read(text: str, shape: int, sizes: list[float], joints: str) -> Understood:
+    if shape in (FLAT_BAR, BULB):
+        if len(sizes) != 2:
+            raise _unreadable(text, "a flat bar or bulb flat has two sizes")
+        profile = bulb_flat(*sizes) if shape == BULB else Profile(FLAT_BAR, *sizes)
+        plain = f"{TYPES[shape][0]} {figures(sizes[0], 9)}x{figures(sizes[1], 9)}"
+        return Understood(checked(profile, text), plain)
+    if len(sizes) == 3:
+        depth, thickness, width = sizes[0], min(sizes[1:]), max(sizes[1:])
+        if min(depth, width) < 3 * thickness:
+            raise _unreadable(text, "a leg is hardly longer than it is thick")
+        return _rolled(text, shape, depth, width, thickness, thickness)
+    if joints == "XX/" and sizes[0] < _LEAST_MM:
+        raise _unreadable(text, "give its sizes in mm")
+    first, second, third, fourth = sizes
+    if joints[1] not in "+&" and first > fourth and second >= third > 0 and first >= third:
+        return _rolled(text, shape, *sizes)
+    if first < second and third < fourth:
+        # Chinese and Russian drawings put each thickness first.
+        first, second, third, fourth = second, first, fourth, third
+    profile = checked(Profile(shape, first, second, third, fourth), text)
+    if third < second and first > fourth:
+        return _flanged(profile, Profile(shape, first - fourth, third, second, fourth))
+    if third > first and fourth < second:
+        return _flanged(profile, Profile(shape, third, fourth, first, second))
+    return _flanged(profile)
+
+
+def _rolled(
+    text: str, shape: int, depth: float, width: float, web: float, flange: float
+) -> Understood:
+    """As a catalogue gives it, with the depth over the flange."""
+    profile = checked(Profile(shape, depth - flange, web, width, flange), text)
+    turned = Profile(shape, width - flange, web, depth, flange)
+    return _flanged(profile, turned if width > depth else None)
+
+
+def _flanged(profile: Profile, other: Profile | None = None) -> Understood:
+    return Understood(profile, profile.spelled(9), other)
+
+
+def _unreadable(text: str, cause: str = "") -> InputError:
+    return InputError(
+        f"cannot read the profile {text!r}{f': {cause}' * bool(cause)}; write it like {SPELLINGS}"
+    )
+
+
+def _either(text: str, cause: str, readings: list[Understood]) -> InputError:
+    both = " or ".join(reading.plain for reading in readings)
+    return InputError(f"the profile {text!r} {cause}, and is ambiguous; write {both}")
+
+
+def profile_remarks(panels: Mapping[str, Iterable[str]]) -> Iterator[Remark]:
+    """Of profiles as they were written, each with its panels. A plain one needs no remark."""
+    for text, own in panels.items():
+        found = understand(text)
+        if found.other:
+            narrow = found.profile.flange_width < found.profile.web_thickness
+            how = "narrower than the web is thick" if narrow else "wider than the web is high"
+            other = found.other.spelled(9)
+            yield _ODD(panels=own, name=text, plain=found.plain, how=how, other=other)
+        elif _compact(text) != _compact(found.plain):
+            yield PROFILE_READ(panels=own, name=text, plain=found.plain)
+
+
+def _compact(text: str) -> str:
+    return text.upper().translate(_MARKS).replace(" ", "")
+
+
+def _profile(text: str) -> str:
+    understand(text)
+    return " ".join(text.split())
+
+
+ProfileText = Annotated[str, Field(max_length=200), AfterValidator(_profile)]
