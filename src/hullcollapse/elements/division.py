@@ -27,6 +27,7 @@ from hullcollapse.sections.layout import Plating, Stiffener
 from hullcollapse.sections.network import Edge, loose_plating
 from hullcollapse.sections.parts import NO_ELEMENT, Parts
 from hullcollapse.sections.properties import Properties, section_properties
+from hullcollapse.sections.slips.grades import grade_remarks
 from hullcollapse.sections.slips.units import damage_slips
 
 # The share of the corrosion addition that each kind of scantlings takes off.
@@ -98,7 +99,9 @@ class Structure:
         self.section, self.geometry = section, Geometry.of(section)
         if section.elements:
             self._table = table_elements(section)
-        self.as_read = Remarks([*section.origin.notes, *profile_remarks(section.profiles)])
+        self.as_read = Remarks(
+            [*section.origin.notes, *profile_remarks(section.profiles), *grade_remarks(section)]
+        )
 
     def divide(self, method: Method, damage: Damage | None = None) -> Division:
         divide = self._from_table if self.section.elements else self._from_panels

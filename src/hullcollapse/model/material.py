@@ -1,4 +1,4 @@
-"""Materials and hull steel grades."""
+"""Materials, by name, grade or yield stress."""
 
 from collections.abc import Mapping
 from functools import lru_cache
@@ -7,15 +7,11 @@ from typing import Annotated, Any, cast
 
 from pydantic import PlainValidator
 
-from hullcollapse.errors import InputError, unknown
+from hullcollapse.errors import InputError
+from hullcollapse.model.spellings.grades import grade_yield, unknown_material
 from hullcollapse.model.values import Model, Modulus, YieldStress, key, required
 
 STEEL_MODULUS = 206_000.0
-GRADES = dict.fromkeys("ABDE", 235.0) | {
-    f"{toughness}H{level}": yield_stress
-    for level, yield_stress in ((32, 315.0), (36, 355.0), (40, 390.0), (47, 460.0))
-    for toughness in "ADEF"
-}
 
 
 class Material(Model):
@@ -54,9 +50,8 @@ def find_material(name: str | float, own: Mapping[str, Material]) -> Material:
     for known, material in own.items():
         if known.casefold() == name.casefold():
             return material
-    grade = name.upper().replace(" ", "").replace("-", "")
-    if grade in GRADES:
-        return _steel(GRADES[grade])
+    if yield_stress := grade_yield(name):
+        return _steel(yield_stress)
     if name.replace(".", "", 1).isdecimal():
         return _steel(float(name))
-    raise InputError(unknown("material", name, [*own, *GRADES]))
+    raise InputError(unknown_material(name, own))
