@@ -270,3 +270,8 @@ def test_single_step():
         < forms["caldwell"].sagging_kNm
         < forms["fully-plastic"].sagging_kNm
     )
+
+
+def test_a_negative_moment_is_told_to_be_a_magnitude():
+    with pytest.raises(hc.InputError, match=r"sagging_kNm: moments are magnitudes.*write 300000,"):
+        hc.example("bulk-carrier").ship.changed(still_water_sagging_kNm=-300_000)

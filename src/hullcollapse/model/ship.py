@@ -2,7 +2,7 @@
 
 from typing import Annotated, Literal
 
-from pydantic import Field
+from pydantic import AfterValidator, Field
 
 from hullcollapse.model.values import (
     ANY_CASE,
@@ -10,6 +10,7 @@ from hullcollapse.model.values import (
     Fraction,
     Model,
     NotNegative,
+    Number,
     Registered,
     key,
     required,
@@ -17,6 +18,18 @@ from hullcollapse.model.values import (
 
 Metres = Annotated[float, Field(ge=0.01, le=1000), NUMERIC]
 Factor = Annotated[float, Field(ge=0.01, le=10), NUMERIC]
+
+
+def _magnitude(moment: float) -> float:
+    if moment < 0:
+        raise ValueError(
+            f"moments are magnitudes, in sagging too: write {-moment:.15g}, or 0 if the ship "
+            "never bends this way"
+        )
+    return moment
+
+
+Moment = Annotated[Number, AfterValidator(_magnitude), Field(json_schema_extra={"minimum": 0})]
 
 
 class RuleOverrides(Model):
@@ -51,15 +64,15 @@ class Ship(Model):
     alternate_loading: bool = key("a bulk carrier's empty hold in alternate loading", False)
     waterplane_coefficient: Fraction | None = key("CW, for UR S11A")
     bow_flare: NotNegative | None = key("bow flare shape coefficient, for UR S11A")
-    still_water_hogging_kNm: NotNegative | None = key("at sea; else the rule's least")
-    still_water_sagging_kNm: NotNegative | None = key("at sea; else the rule's least")
-    wave_hogging_kNm: NotNegative | None = key("else the rule's")
-    wave_sagging_kNm: NotNegative | None = key("else the rule's")
-    harbour_hogging_kNm: NotNegative | None = key("still water, in harbour")
-    harbour_sagging_kNm: NotNegative | None = key("still water, in harbour")
-    flooded_hogging_kNm: NotNegative | None = key("still water, a bulk carrier's hold flooded")
-    flooded_sagging_kNm: NotNegative | None = key("still water, a bulk carrier's hold flooded")
-    full_load_sagging_kNm: NotNegative | None = key("still water, a tanker's homogeneous full load")
-    damaged_hogging_kNm: NotNegative | None = key("still water, damaged; else that at sea")
-    damaged_sagging_kNm: NotNegative | None = key("still water, damaged; else that at sea")
+    still_water_hogging_kNm: Moment | None = key("at sea; else the rule's least")
+    still_water_sagging_kNm: Moment | None = key("at sea; else the rule's least")
+    wave_hogging_kNm: Moment | None = key("else the rule's")
+    wave_sagging_kNm: Moment | None = key("else the rule's")
+    harbour_hogging_kNm: Moment | None = key("still water, in harbour")
+    harbour_sagging_kNm: Moment | None = key("still water, in harbour")
+    flooded_hogging_kNm: Moment | None = key("still water, a bulk carrier's hold flooded")
+    flooded_sagging_kNm: Moment | None = key("still water, a bulk carrier's hold flooded")
+    full_load_sagging_kNm: Moment | None = key("still water, a tanker's homogeneous full load")
+    damaged_hogging_kNm: Moment | None = key("still water, damaged; else that at sea")
+    damaged_sagging_kNm: Moment | None = key("still water, damaged; else that at sea")
     overrides: RuleOverrides = key("your own values for unconfirmed ones", RuleOverrides())
