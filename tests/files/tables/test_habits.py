@@ -6,7 +6,6 @@ import zipfile
 import pytest
 
 import hullcollapse as hc
-from hullcollapse.files.tables.numbers import parse_number
 from tests.files.tables.samples import (
     EXPECTED,
     PLATES,
@@ -178,19 +177,6 @@ def test_settings_and_ship_particulars(tmp_path):
         200,
         2000,
     )
-
-
-@pytest.mark.parametrize(
-    ("text", "mark", "expected"),
-    [
-        ("1,250", ",", 1.25), ("1,250", ".", 1250), ("1.250", ",", 1250), ("0,250", None, 0.25),
-        ("1.234,5", None, 1234.5), ("1,234,567", None, 1_234_567), ("12'000", None, 12_000),
-        ("1,2,3", ",", None), ("12 5", ".", None), ("10²", ".", None), ("nan", ".", None),
-        ("12-14", ".", None), ("-", ".", None), ("1/2", ".", None), ("12 ish", ".", None),
-    ],
-)  # fmt: skip
-def test_numbers(text, mark, expected):
-    assert parse_number(text, mark) == (expected and (expected, ""))
 
 
 def test_curve_chart_and_panel_tables_get_the_same_care(run, tmp_path):

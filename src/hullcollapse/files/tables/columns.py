@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from hullcollapse.files.tables.numbers import is_unit
+from hullcollapse.files.tables.units import is_unit
 from hullcollapse.model.element import Element
 from hullcollapse.model.method import CurveOptions, Method
 from hullcollapse.model.scatter import Variable

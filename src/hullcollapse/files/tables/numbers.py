@@ -1,50 +1,27 @@
-"""Numbers and units as people type them."""
+"""Numbers as people type them."""
 
 import re
 import unicodedata
 from collections.abc import Iterable
 
 from hullcollapse.errors import InputError
+from hullcollapse.files.tables.units import is_unit
 
-# For each kind of quantity, its units and their sizes.
-_UNITS: tuple[dict[str, float], ...] = (
-    {"mm": 1, "cm": 10, "dm": 100, "m": 1e3, "in": 25.4, "inch": 25.4, "ft": 304.8},
-    {"mm2": 1, "cm2": 100, "m2": 1e6, "in2": 645.16},
-    {
-        "mpa": 1, "n/mm2": 1, "gpa": 1e3, "kn/mm2": 1e3, "kpa": 1e-3, "kn/m2": 1e-3, "pa": 1e-6,
-        "n/m2": 1e-6, "bar": 0.1, "ksi": 6.894757, "psi": 6.894757e-3,
-    },
-    {"knm": 1, "mnm": 1e3, "gnm": 1e6, "nm": 1e-3, "nmm": 1e-6, "tm": 9.80665},
-    {"j/mm": 1, "kj/mm": 1e3, "kj/cm": 100},
-    {"": 1, "-": 1, "ratio": 1, "%": 0.01},
-)  # fmt: skip
 _NUMBER = re.compile(
-    r"([-+]?) ?([\d.,' ]*\d[.,]?)(e[-+]?\d{1,3})? ?([a-z%][a-z/^2 .·*-]*)?", re.ASCII
+    r"([-+]?) ?([0-9.,' ]*[0-9][.,]?)(e[-+]?[0-9]{1,3})? ?((?:[^\W\d]|[%‰'\"′″”(\[]).*)?"
+)
+# Most cells hold one of these, which no decimal mark can change.
+_PLAIN = re.compile(r"-?\d{1,20}(\.(\d{1,2}|\d{4,20}))?", re.ASCII)
+# As in 12'-6", 12 ft 6 in and 1 3/8 in.
+_FEET_AND_INCHES = re.compile(
+    r"(-?)(?:(\d+) ?(?:['′]|ft\.?) ?-? ?)?(\d+(?:\.\d+)?(?![\d/]))?[ -]?(?:(\d+)[/⁄](\d+))?"
+    r" ?(?:[\"″”]|''|in\.?|inch|inches)",
+    re.ASCII,
 )
 
 
-def unit_key(text: str) -> str:
-    key = unicodedata.normalize("NFKC", text).casefold().strip("[]() ")
-    key = re.sub(r"[\s.·*^]|(?<=n)-(?=m)", "", key).replace("–", "-").replace("м", "m")
-    return re.sub(r"^(milli)?met(re|er)s?$", lambda word: "mm" if word[1] else "m", key)
-
-
-def is_unit(text: str) -> bool:
-    return any(unit_key(text) in units for units in _UNITS)
-
-
-def unit_factor(given: str, wanted: str) -> float:
-    units = next(units for units in _UNITS if unit_key(wanted) in units)
-    if unit_key(given) not in units:
-        known = ", ".join(filter(None, units))
-        raise InputError(
-            f"cannot convert {given!r} to {wanted or 'a ratio'}; the units are {known}"
-        )
-    return units[unit_key(given)] / units[unit_key(wanted)]
-
-
 def _parts(text: str) -> re.Match[str] | None:
-    text = re.sub("[−–]", "-", text.lower()).replace("’", "'").replace("mm²", "mm2")
+    text = re.sub("[−–]", "-", text.lower()).replace("’", "'")
     # Only full-width digits may be folded: 10² is not 102.
     text = re.sub("[！-～]", lambda wide: unicodedata.normalize("NFKC", wide[0]), text)
     return _NUMBER.fullmatch(text.lstrip("'")) if len(text) < 60 else None
@@ -63,13 +40,27 @@ def _readings(digits: str) -> dict[str, str]:
 
 def decimal_mark(texts: Iterable[str], otherwise: str | None) -> str | None:
     """The mark that all the clear cases in a table agree on."""
-    readings = (_readings(parts[2]) for text in texts if (parts := _parts(text)))
+    readings = (_readings(parts[2]) for text in set(texts) if (parts := _parts(text)))
     marks = {mark for found in readings if len(found) == 1 for mark in found}
     return otherwise if not marks else marks.pop() if len(marks) == 1 else None
 
 
+def _inches(text: str) -> float | None:
+    found = _FEET_AND_INCHES.fullmatch(re.sub("[−–]", "-", text[:60].lower()).replace("’", "'"))
+    if not found or not (found[4] or (found[2] and found[3])):
+        return None
+    feet, inches, above, below = (float(part or 0) for part in found.groups()[1:])
+    if found[4] and above >= below:
+        return None
+    return (12 * feet + inches + above / (below or 1)) * (-1 if found[1] else 1)
+
+
 def parse_number(text: str, mark: str | None) -> tuple[float, str] | None:
     """The value, and any unit after it; None if the text is no number."""
+    if _PLAIN.fullmatch(text):
+        return float(text), ""
+    if (inches := _inches(text)) is not None:
+        return inches, "in"
     parts = _parts(text)
     readings = _readings(parts[2]) if parts else {}
     if not parts or not readings or (parts[4] and not is_unit(parts[4])):

@@ -17,7 +17,8 @@ from hullcollapse.files.tables.columns import (
     squeezed,
     unit_of,
 )
-from hullcollapse.files.tables.numbers import decimal_mark, is_unit, parse_number, unit_factor
+from hullcollapse.files.tables.numbers import decimal_mark, parse_number
+from hullcollapse.files.tables.units import is_unit, unit_factor
 from hullcollapse.remarks.remark import WARNING, Remark, Topic
 
 _HEADER_WITHIN = 50

@@ -1,0 +1,128 @@
+"""Units as people write them. Moments and stresses are made from the forces and lengths."""
+
+import re
+import unicodedata
+from collections.abc import Iterator
+from functools import lru_cache
+from itertools import product
+
+from hullcollapse.errors import InputError
+
+_KGF, _LBF = 9.80665, 4.4482216152605
+# In mm and N.
+_LENGTHS = {"mm": 1.0, "cm": 10.0, "dm": 100.0, "m": 1e3, "in": 25.4, "ft": 304.8}
+_FORCES = {
+    "n": 1.0, "dan": 10.0, "kn": 1e3, "mn": 1e6, "gn": 1e9, "kg": _KGF, "kgf": _KGF, "kp": _KGF,
+    "mp": 1e3 * _KGF, "lb": _LBF, "lbf": _LBF, "kip": 1e3 * _LBF, "lt": 2240 * _LBF,
+    "ltf": 2240 * _LBF, "st": 2000 * _LBF,
+    **dict.fromkeys(("t", "tf", "te", "mt", "tonne", "ton"), 1e3 * _KGF),
+}  # fmt: skip
+# Beside a foot or an inch, such a ton may be long, short or metric.
+_ANY_TON, _IMPERIAL = ("t", "tf", "ton"), ("in", "ft")
+_WORDS = {
+    "millimet(?:re|er)s?": "mm", "centimet(?:re|er)s?": "cm", "met(?:re|er)s?|mtrs?": "m",
+    "inch(?:es)?|ins": "in", "feet|foot": "ft", r"long[ -]?tons?f?|l\.? ?tons?f?": "lt",
+    "short[ -]?tons?f?": "st", "metric[ -]?ton(?:ne)?s?|tonnes?f?": "tonne", "tons?f?": "ton",
+    "lbs|pounds?": "lb", "kips": "kip", "kilonewtons?": "kn", "newtons?": "n", "per ?cent": "%",
+    "force": "", "per": "/",
+}  # fmt: skip
+_CYRILLIC = (("тс", "tf"), ("кгс", "kgf"), ("па", "pa"), ("дж", "j"))
+_LETTERS = str.maketrans("мскнтгд–−′’″”", "mckntgd--''\"\"")
+
+# For each kind of quantity, its units and their sizes. None marks one that is ambiguous.
+Sizes = dict[str, float | None]
+_STRESSES: Sizes = {
+    "mpa": 1, "gpa": 1e3, "kpa": 1e-3, "pa": 1e-6, "bar": 0.1, "ksi": 6.894757,
+    "psi": 6.894757e-3, "tsi": None,
+}  # fmt: skip
+_MOMENTS: Sizes = {}
+for (_force, _newtons), (_length, _mm) in product(_FORCES.items(), _LENGTHS.items()):
+    _clear = not (_force in _ANY_TON and _length in _IMPERIAL)
+    _STRESSES[f"{_force}/{_length}2"] = _newtons / _mm**2 if _clear else None
+    _MOMENTS[_force + _length] = _newtons * _mm / 1e6 if _clear else None
+    if _length in _IMPERIAL or (_length == "m" and _force in ("t", "ton", "tonne", "kg", "kp")):
+        _MOMENTS[_length + _force] = _MOMENTS[_force + _length]
+_KINDS: dict[str, Sizes] = {
+    "mm, cm, m, in and ft": {**_LENGTHS, '"': 25.4, "''": 25.4, "'": 304.8},
+    "mm², cm², m², in² and ft²": {f"{name}2": size**2 for name, size in _LENGTHS.items()},
+    "MPa, N/mm², kN/m², kgf/mm², kgf/cm², t/m², ksi and LT/in²": _STRESSES,
+    "kNm, MNm, t·m, kgf·m, LT·ft and kip·ft": _MOMENTS,
+    "J/mm, kJ/mm and kJ/cm": {"j/mm": 1, "kj/mm": 1e3, "kj/cm": 100},
+    "% and ‰": {"": 1, "-": 1, "ratio": 1, "%": 0.01, "‰": 0.001},
+}
+_KIND_OF = {unit: kind for kind, sizes in _KINDS.items() for unit in sizes}
+
+
+@lru_cache(maxsize=1024)
+def _key(text: str) -> str:
+    key = unicodedata.normalize("NFKC", text[:100].translate(_LETTERS)).casefold()
+    key = key.strip("[](){}<> ")
+    for russian, own in _CYRILLIC:
+        key = key.replace(russian.translate(_LETTERS), own)
+    key = key.translate(_LETTERS)
+    for words, own in _WORDS.items():
+        key = re.sub(rf"(?<![a-z])(?:{words})(?![a-z])", own, key)
+    key = re.sub(r"sq(?:uare)?[. ]*([a-z]+)", r"\g<1>2", key)
+    return re.sub(r"[\s.·⋅∙•*×^_]|(?<=[a-z ])[-x](?= ?[a-z])", "", key).rstrip("-") or key[:1]
+
+
+def is_unit(text: str) -> bool:
+    return _key(text) in _KIND_OF
+
+
+def is_blank(text: str) -> bool:
+    """A dash in a unit's place says that there is none."""
+    return _key(text) in ("", "-")
+
+
+def same_kind(given: str, wanted: str) -> bool:
+    return _KIND_OF.get(_key(given)) == _KIND_OF[_key(wanted)]
+
+
+def same_unit(one: str, other: str) -> bool:
+    if _key(one) == _key(other):
+        return True
+    sizes = _KINDS.get(_KIND_OF.get(_key(one), ""), {})
+    return bool(sizes.get(_key(one))) and sizes[_key(one)] == sizes.get(_key(other))
+
+
+def unit_factor(given: str, wanted: str) -> float:
+    kind = _KIND_OF[_key(wanted)]
+    if not same_kind(given, wanted):
+        raise InputError(
+            f"cannot convert {given[:60]!r} to {wanted or 'a ratio'}; the units include {kind}"
+        )
+    size, own = _KINDS[kind][_key(given)], _KINDS[kind][_key(wanted)]
+    if size is None or own is None:
+        raise InputError(
+            f"in {given!r} the ton may be long, short or metric; write LT, ST or tonne for it"
+        )
+    return size / own
+
+
+def _phrases(text: str) -> Iterator[str]:
+    """From each word on, the longest run of words that is a unit."""
+    words, start = re.findall(r"[^\s,;:=()\[\]]+", text[:300]), 0
+    while start < len(words):
+        runs = (words[start : start + count] for count in (3, 2, 1))
+        found = next((run for run in runs if is_unit(" ".join(run))), [])
+        if found and not is_blank(phrase := " ".join(found)):
+            yield phrase
+        start += len(found) or 1
+
+
+def named_units(text: str) -> list[str]:
+    """The units that a remark names anywhere. A force alone may stand for a moment or stress."""
+    named = [phrase for phrase in _phrases(text) if phrase.lower() != "in"]
+    return named + [w for w in re.findall(r"[^\W\d]+", text[:300]) if _key(w) in _FORCES] * (
+        not named
+    )
+
+
+def declared_units(text: str) -> list[str]:
+    """Those that a title lays down, as in "Moments in t·m" and "Plates (m)", but not "180 m"."""
+    leads = re.finditer(r"[(\[]|\b(?:in|units?\b(?: are| is)?[:=]?) ", text[:300], re.IGNORECASE)
+    rests = [text[lead.end() :].lstrip() for lead in leads]
+    found = [unit for rest in rests for unit in _phrases(rest) if rest.startswith(unit.split()[0])]
+    found = [unit for unit in found if unit.lower() != "in" or "(in)" in text or "[in]" in text]
+    return [text] if is_unit(text) and not is_blank(text) else found
