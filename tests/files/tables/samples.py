@@ -2,6 +2,7 @@
 
 import csv
 import io
+import zipfile
 
 import openpyxl
 
@@ -75,3 +76,14 @@ def with_cell(rows, row, column, value):
     rows = [list(own) for own in rows]
     rows[row][rows[0].index(column)] = value
     return rows
+
+
+def rewritten(path, change):
+    """Change each part of a workbook, and say whether any did change."""
+    with zipfile.ZipFile(path) as archive:
+        old = {name: archive.read(name) for name in archive.namelist()}
+    new = {name: change(content) for name, content in old.items()}
+    with zipfile.ZipFile(path, "w") as archive:
+        for name, content in new.items():
+            archive.writestr(name, content)
+    return new != old

@@ -1,7 +1,6 @@
 """Files as people save them must give the section that is written by hand in `tables`."""
 
 import re
-import zipfile
 
 import pytest
 
@@ -11,6 +10,7 @@ from tests.files.tables.samples import (
     PLATES,
     STIFFENERS,
     as_csv,
+    rewritten,
     save_folder,
     save_workbook,
     with_cell,
@@ -112,14 +112,6 @@ def test_toml_from_notepad(encoding, tmp_path):
     )
     (tmp_path / "ship.toml").write_bytes(text.encode(encoding))
     assert_same(hc.read(BOX_FILE), hc.read(tmp_path / "ship.toml"))
-
-
-def rewritten(path, change):
-    with zipfile.ZipFile(path) as old:
-        parts = {name: change(old.read(name)) for name in old.namelist()}
-    with zipfile.ZipFile(path, "w") as new:
-        for name, content in parts.items():
-            new.writestr(name, content)
 
 
 @pytest.mark.parametrize("cached", [b"<v>12.5</v>", b"<v/>", b"<v>0</v>"])

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 
+from hullcollapse import limits
 from hullcollapse.files.tables.units import is_unit
 from hullcollapse.model.element import Element
 from hullcollapse.model.method import CurveOptions, Method
@@ -95,6 +96,7 @@ class Layout:
     listing: bool = False
     # Results that we write beside the input, and that need no remark when read back.
     results: tuple[str, ...] = ()
+    most_rows: int = limits.TABLE_ROWS
 
     @cached_property
     def columns(self) -> tuple[str, ...]:
@@ -133,7 +135,7 @@ _SHIP_KEYS = (
     *RuleOverrides.model_fields,
 )
 
-CURVE = Layout(("strain", "stress"))
+CURVE = Layout(("strain", "stress"), most_rows=limits.CURVE_POINTS)
 PANEL_TABLE = Layout(
     ("span", "spacing", "thickness", "yield_stress"),
     PanelSpecimen.model_fields,
@@ -154,11 +156,13 @@ TABLES = {
             "opening",
         ),
         {"material": "yield, yield stress, reh"},
+        most_rows=limits.PANELS,
     ),
     "stiffeners": Layout(
         ("y", "z", "profile", "side"),
         ("panel", "material", "corrosion", "continuous"),
         {"material": "yield, yield stress, reh"},
+        most_rows=limits.STIFFENERS,
     ),
     "elements": Layout(
         ("kind", "y", "z"), (*Element.model_fields, *SIZES), results=ELEMENT_RESULTS
@@ -169,6 +173,6 @@ TABLES = {
     "damage": Layout(("name", "y", "z"), (), {"name": "damage, case"}),
     "options": Layout(("panel",), CurveOptions.model_fields),
     "curves": Layout(("panel", "strain", "stress")),
-    "chart": Layout(("beta", "lambda", "strength")),
+    "chart": Layout(("beta", "lambda", "strength"), most_rows=limits.CURVE_POINTS),
     "sampling": Layout(("quantity",), Variable.model_fields),
 }

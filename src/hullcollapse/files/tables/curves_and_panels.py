@@ -6,24 +6,25 @@ from typing import Any
 
 from hullcollapse.errors import InputError
 from hullcollapse.files.source import Source
-from hullcollapse.files.tables.cells import Sheet, read_csv
 from hullcollapse.files.tables.columns import CURVE, PANEL_TABLE, TABLES, Layout
 from hullcollapse.files.tables.records import Reading, Record, fits
-from hullcollapse.files.tables.workbook import read_workbook
+from hullcollapse.files.tables.sheets.cells import Sheet
+from hullcollapse.files.tables.sheets.csv_file import read_csv
+from hullcollapse.files.tables.sheets.workbook import ENDINGS, OTHER_ENDINGS, read_workbook
 from hullcollapse.model.method import Method, PanelOptions
 from hullcollapse.studies.specimens.specimen import PanelSpecimen
 
 
 def _records(path: Path, layout: Layout, source: Source) -> tuple[list[Record], list[str]]:
     sheets: Sequence[Sheet]
-    if path.suffix.lower() in (".xlsx", ".xlsm"):
+    if path.suffix.lower() in (*ENDINGS, *OTHER_ENDINGS):
         sheets = list(read_workbook(path, source).values())
         if sum(fits(sheet, layout) for sheet in sheets) > 1:
             raise InputError(f"{path}: several sheets hold such a table; keep one")
     else:
         sheets = read_csv(path, source)
     reading = Reading(source.notes)
-    records = reading.records(sheets or [Sheet(str(path), [])], layout)
+    records = reading.records(sheets, layout) if sheets else []
     if not records and not reading.problems:
         raise InputError(f"{path}: the table has no rows")
     return [record for record in records if record.whole], reading.problems

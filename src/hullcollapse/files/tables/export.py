@@ -8,7 +8,7 @@ from typing import Any
 
 from hullcollapse.errors import InputError
 from hullcollapse.files.output import writing
-from hullcollapse.files.tables.cells import FORMULA_START
+from hullcollapse.files.tables.sheets.csv_file import FORMULA_START
 
 Rows = list[list[Any]]
 _WIDEST_COLUMN, _EXCEL_ROWS = 60, 1_048_576

@@ -9,11 +9,12 @@ from hullcollapse.files.format import FOLDER, Format, Parsed, refuse_later_forma
 from hullcollapse.files.output import writing
 from hullcollapse.files.source import Source
 from hullcollapse.files.tables import export
-from hullcollapse.files.tables.cells import Sheet, read_csv
 from hullcollapse.files.tables.columns import TABLES, squeezed
 from hullcollapse.files.tables.reading import SectionTables
 from hullcollapse.files.tables.records import fits
-from hullcollapse.files.tables.workbook import read_workbook
+from hullcollapse.files.tables.sheets.cells import Sheet
+from hullcollapse.files.tables.sheets.csv_file import read_csv
+from hullcollapse.files.tables.sheets.workbook import ENDINGS, OTHER_ENDINGS, read_workbook
 from hullcollapse.files.tables.writing import section_tables
 from hullcollapse.remarks.remark import WARNING, Topic
 
@@ -55,7 +56,7 @@ def _read_workbook(path: Path, source: Source) -> Parsed:
         if name not in found and ("plates" if name == "elements" else "elements") not in found:
             for title in [title for title, sheet in book.items() if fits(sheet, TABLES[name])]:
                 _add(found, name, [book.pop(title)])
-    return _section(found, [title for title, sheet in book.items() if sheet.rows], source)
+    return _section(found, [title for title, sheet in book.items() if sheet.head], source)
 
 
 def _section(found: Sheets, others: list[str], source: Source) -> Parsed:
@@ -84,7 +85,7 @@ def _add(found: Sheets, title: str, sheets: Sequence[Sheet]) -> None:
     name = _TABLE_NAMES[squeezed(title)]
     if name in found:
         raise InputError(f"{found[name][0].place} and {sheets[0].place} both hold {name}; keep one")
-    if any(sheet.rows for sheet in sheets) or name in _STRUCTURE:
+    if any(sheet.head for sheet in sheets) or name in _STRUCTURE:
         found[name] = sheets
 
 
@@ -101,5 +102,5 @@ def _write_csv(structure: Structure, path: Path) -> None:
             export.write_table(folder / f"{name}.csv", rows, name)
 
 
-WORKBOOK = Format("an .xlsx workbook", (".xlsx", ".xlsm"), _read_workbook, _write_workbook)
+WORKBOOK = Format("an .xlsx workbook", (*ENDINGS, *OTHER_ENDINGS), _read_workbook, _write_workbook)
 CSV = Format("a folder with plates.csv and stiffeners.csv", (FOLDER, *_CSV), _read_csv, _write_csv)

@@ -7,11 +7,11 @@ from typing import Any
 
 from hullcollapse.errors import InputError, KeyPath, Problem
 from hullcollapse.files.source import Source
-from hullcollapse.files.tables.cells import Sheet
 from hullcollapse.files.tables.columns import SECTION_KEYS, SIZES, TABLES, squeezed
 from hullcollapse.files.tables.numbers import parse_number
 from hullcollapse.files.tables.plate_rows import PlateRows
 from hullcollapse.files.tables.records import Reading, Record
+from hullcollapse.files.tables.sheets.cells import Sheet
 from hullcollapse.model.profile import FLAT_BAR, TAKEN_AS_TEES, TEE, Profile
 from hullcollapse.model.ship import RuleOverrides
 

@@ -7,8 +7,8 @@ from difflib import get_close_matches
 from statistics import median_low
 from typing import Any
 
+from hullcollapse import limits
 from hullcollapse.errors import InputError, unknown
-from hullcollapse.files.tables.cells import Sheet, Unreadable
 from hullcollapse.files.tables.columns import (
     FLAGS,
     NAMES_OR_NUMBERS,
@@ -18,10 +18,12 @@ from hullcollapse.files.tables.columns import (
     unit_of,
 )
 from hullcollapse.files.tables.numbers import decimal_mark, parse_number
+from hullcollapse.files.tables.sheets.cells import Cells, Formatted, Sheet, Unreadable, letter
 from hullcollapse.files.tables.units import is_unit, unit_factor
 from hullcollapse.remarks.remark import WARNING, Remark, Topic
 
-_HEADER_WITHIN = 50
+# Titles, units and remarks take rows too.
+_SPARE_ROWS = 1000
 _YES = ("true", "yes", "y", "x", "1", "ja", "wahr", "oui", "vrai", "si", "sí", "verdadero", "да")
 _NO = ("false", "no", "n", "0", "nein", "nee", "nei", "falsch", "non", "faux", "falso", "нет")
 
@@ -78,15 +80,21 @@ class Reading:
         sheet, start = max(
             ((s, header_row(s, layout)) for s in sheets), key=lambda pair: pair[1][0]
         )
-        if layout.listing:
-            raw = self._listing(sheet, layout)
-        elif start[0] < min(2, len(layout.required)):
+        if not layout.listing and start[0] < min(2, len(layout.required)):
             self.problems.append(
                 f"{sheet.place}: found no header row with {', '.join(layout.required)}"
             )
             return []
-        else:
-            raw = self._rows(sheet, start[1], layout)
+        most = min(layout.most_rows + _SPARE_ROWS, limits.TABLE_ROWS)
+        if sheet.count(most) > most:
+            raise InputError(f"{sheet.place}: over the limit of {layout.most_rows:,} rows")
+        whole = sheet.cells()
+        self.notes += whole.notes
+        raw = (
+            self._listing(sheet, whole, layout)
+            if layout.listing
+            else self._rows(sheet, whole, start[1], layout)
+        )
         texts = [
             cell
             for _, cells in raw
@@ -109,9 +117,9 @@ class Reading:
         return [record for record, _ in raw]
 
     def _rows(
-        self, sheet: Sheet, start: int, layout: Layout
+        self, sheet: Sheet, whole: Cells, start: int, layout: Layout
     ) -> list[tuple[Record, dict[str, Any]]]:
-        (top, header), body = sheet.rows[start], sheet.rows[start + 1 :]
+        (top, header), body = whole.rows[start], whole.rows[start + 1 :]
         before = len(self.problems)
         columns = self._columns(f"{sheet.place}, row {top}", header, layout)
         own_units = body[0][1] if body else []
@@ -121,7 +129,7 @@ class Reading:
             for index, unit in enumerate(own_units):
                 if index in columns and unit not in (None, header[index]) and not columns[index][1]:
                     columns[index] = (columns[index][0], unit)
-        places = {name: f"column {_letter(i)} ({header[i]})" for i, (name, _) in columns.items()}
+        places = {name: f"column {letter(i)} ({header[i]})" for i, (name, _) in columns.items()}
         for column, unit in columns.values():
             try:
                 _factor(column, unit)
@@ -129,13 +137,13 @@ class Reading:
                 self.problems.append(f"{sheet.place}, row {top}, {places[column]}: {error}")
         if len(self.problems) > before:
             return []
-        for number, row in sheet.rows[:start]:
+        for number, row in whole.rows[:start]:
             numbers = sum(str(cell)[-1].isdigit() for cell in row)
             if numbers >= 2:
                 self.notes.append(_ABOVE_HEADER(place=f"{sheet.place}, row {number}"))
         raw, usual_width = (
             [],
-            max(sheet.widths.get(top, 0), median_low([0, *sheet.widths.values()])),
+            max(whole.widths.get(top, 0), median_low([0, *whole.widths.values()])),
         )
         for number, row in body:
             record = Record(f"{sheet.place}, row {number}", cells=places)
@@ -155,7 +163,7 @@ class Reading:
                 self.notes.append(_ONLY_TEXT(place=record.place))
             else:
                 raw.append((record, own))
-                if (width := sheet.widths.get(number, 0)) > usual_width:
+                if (width := whole.widths.get(number, 0)) > usual_width:
                     self.notes.append(
                         _SEPARATORS(value=width, limit=usual_width, place=record.place)
                     )
@@ -167,7 +175,7 @@ class Reading:
             twins = [i for i, (name, _) in found.items() if name == column]
             proper = [i for i in twins if squeezed(header[i]).startswith(squeezed(column))]
             if len(twins) > 1 and len(proper) != 1:
-                headings = " and ".join(f"{_letter(i)} ({header[i]})" for i in twins)
+                headings = " and ".join(f"{letter(i)} ({header[i]})" for i in twins)
                 self.problems.append(f"{place}: columns {headings} both give {column}; keep one")
             elif len(twins) > 1:
                 found = {i: match for i, match in found.items() if i not in twins or i in proper}
@@ -183,7 +191,7 @@ class Reading:
             name = squeezed(cell.partition("[")[0].partition("(")[0])[:100]
             if near := get_close_matches(name, absent, 1, 0.85):
                 self.problems.append(
-                    f"{place}, column {_letter(index)} ({cell}): is it {near[0]!r}? Spell it so, "
+                    f"{place}, column {letter(index)} ({cell}): is it {near[0]!r}? Spell it so, "
                     "or rename it to have it left out"
                 )
         if extra:
@@ -192,9 +200,11 @@ class Reading:
             )
         return found
 
-    def _listing(self, sheet: Sheet, layout: Layout) -> list[tuple[Record, dict[str, Any]]]:
+    def _listing(
+        self, sheet: Sheet, whole: Cells, layout: Layout
+    ) -> list[tuple[Record, dict[str, Any]]]:
         """A table of keys and values is one record. It may have a header, and a column of units."""
-        record, own, rows = Record(sheet.place), dict[str, Any](), sheet.rows
+        record, own, rows = Record(sheet.place), dict[str, Any](), whole.rows
         filled = [[i for i, cell in enumerate(row) if cell is not None] for _, row in rows]
         left, width = min((columns[0] for columns in filled if len(columns) > 1), default=0), None
         for index, (_, row) in enumerate(rows):
@@ -227,7 +237,7 @@ def header_row(sheet: Sheet, layout: Layout) -> tuple[float, int]:
     """How many known headings the likeliest row has, and its index. A title may stand above it."""
     scores = [
         len({match[0] for cell in row if (match := layout.recognise(cell))})
-        for _, row in sheet.rows[:_HEADER_WITHIN]
+        for _, row in sheet.head
     ]
     if layout.listing:
         return sum(map(bool, scores)), 0
@@ -235,14 +245,10 @@ def header_row(sheet: Sheet, layout: Layout) -> tuple[float, int]:
 
 
 def fits(sheet: Sheet, layout: Layout) -> bool:
-    header = sheet.rows[header_row(sheet, layout)[1]][1] if sheet.rows else []
+    header = sheet.head[header_row(sheet, layout)[1]][1] if sheet.head else []
     return set(layout.required) <= {
         match[0] for cell in header if (match := layout.recognise(cell))
     }
-
-
-def _letter(index: int) -> str:
-    return (_letter(index // 26 - 1) if index >= 26 else "") + chr(ord("A") + index % 26)
 
 
 def _factor(column: str, unit: str) -> float:
@@ -265,7 +271,13 @@ def _value(column: str, cell: Any, unit: str, mark: str | None) -> Any:
         if text.casefold() not in (*_YES, *_NO):
             raise InputError(f"{text[:60]!r} is neither yes nor no")
         return text.casefold() in _YES
-    number = (float(cell), "") if isinstance(cell, float) else parse_number(text, mark)
+    number: tuple[float, str] | None
+    if isinstance(cell, Formatted):
+        # A length that is shown in per cent was formatted so by accident.
+        shown = cell.unit != "%" or not unit_of(column)
+        number = (cell.value * cell.scale, cell.unit) if shown else (cell.value, "")
+    else:
+        number = (float(cell), "") if isinstance(cell, float) else parse_number(text, mark)
     if number is None and column in NAMES_OR_NUMBERS:
         return text
     if number is None or not math.isfinite(number[0]):

@@ -1,0 +1,1 @@
+"""The cells of CSV files and workbooks, before any meaning is given to them."""
