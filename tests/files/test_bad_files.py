@@ -56,7 +56,8 @@ def test_all_problems_are_listed_at_once(tmp_path):
             r"row 3, column G \(material\): missing",
         ),
         ({"plates": [*PLATES, PLATES[1]]}, "row 6.*overlaps 'bottom'"),
-        ({"plates": [*PLATES, ["Total"]]}, "row 6"),
+        ({"plates": [*PLATES, ["keel"]]}, "row 6"),
+        ({"plates": PLATES[:1], "stiffeners": STIFFENERS[:1]}, "plates.csv: has no rows under"),
         ({"plates": ""}, "no header row"),
         (
             {"stiffeners": with_cell(STIFFENERS, 1, "z", 1400)},

@@ -76,6 +76,15 @@ HABITS = {
     "units in brackets": in_metres("{} (m)"),
     "units as suffixes": in_metres("{}_m"),
     "a row of units": units_row,
+    "units above the header": lambda rows: [units_row(rows)[1], *in_metres("{}")(rows)],
+    "units twice": lambda rows: [in_metres("{} [m]")(rows)[0], *units_row(rows)[1:]],
+    "a named row of units": lambda rows: [
+        rows[0],
+        ["unit", *units_row(rows)[1][1:]],
+        *units_row(rows)[2:],
+    ],
+    "a title that repeats the units": lambda rows: [["Points in m"], *in_metres("{} [m]")(rows)],
+    "a column of yard units": lambda rows: [[*rows[0], "unit"], *([*r, "B101"] for r in rows[1:])],
 }
 
 

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from hullcollapse import limits
 from hullcollapse.files.tables.units import is_unit
@@ -68,12 +68,15 @@ _SPELLINGS = {
     "block_coefficient": "cb",
     "draught_m": "draft",
 }
+# Units that are not letters, and so would be squeezed out of a heading.
+_SIGN = r"""[%‰]|['"′″”]+$"""
 
 
 def squeezed(text: str) -> str:
     return re.sub(r"[\W_]", "", unicodedata.normalize("NFKC", text).casefold())
 
 
+@lru_cache(maxsize=256)
 def unit_of(column: str) -> str:
     suffix = column.rpartition("_")[2]
     own = (unit for unit, columns in _IN_UNIT.items() if column in columns)
@@ -117,10 +120,11 @@ class Layout:
             return None
         bracketed = re.fullmatch(r"(.*?)\s*[\[(]\s*(?:in )?(.*?)\s*[\])][:*]?", cell)
         if bracketed and (match := self.recognise(bracketed[1])):
-            return match[0], bracketed[2]
-        if not bracketed and "%" not in cell and squeezed(cell) in self.spellings:
+            # As in "yield ksi (min)", both may say something of the unit.
+            return match[0], f"{match[1]} {bracketed[2]}".strip()
+        if not bracketed and not re.search(_SIGN, cell) and squeezed(cell) in self.spellings:
             return self.spellings[squeezed(cell)], ""
-        for cut in re.finditer(r" in |[ _,/]+|(?=%)", cell):
+        for cut in re.finditer(rf" in |[ _,/]+|(?={_SIGN})", cell):
             name, unit = squeezed(cell[: cut.start()]), cell[cut.end() :]
             if name in self.spellings and is_unit(unit):
                 return self.spellings[name], unit
@@ -134,6 +138,7 @@ _SHIP_KEYS = (
     *(key for key in Ship.model_fields if key != "overrides"),
     *RuleOverrides.model_fields,
 )
+_MOST_KEYS = 1000
 
 CURVE = Layout(("strain", "stress"), most_rows=limits.CURVE_POINTS)
 PANEL_TABLE = Layout(
@@ -167,8 +172,8 @@ TABLES = {
     "elements": Layout(
         ("kind", "y", "z"), (*Element.model_fields, *SIZES), results=ELEMENT_RESULTS
     ),
-    "settings": Layout((), (*SECTION_KEYS, *METHOD_KEYS), listing=True),
-    "ship": Layout((), _SHIP_KEYS, listing=True),
+    "settings": Layout((), (*SECTION_KEYS, *METHOD_KEYS), listing=True, most_rows=_MOST_KEYS),
+    "ship": Layout((), _SHIP_KEYS, listing=True, most_rows=_MOST_KEYS),
     "materials": Layout(("name", "yield"), ("modulus",), {"name": "material"}),
     "damage": Layout(("name", "y", "z"), (), {"name": "damage, case"}),
     "options": Layout(("panel",), CurveOptions.model_fields),

@@ -7,7 +7,9 @@ from typing import Any
 from hullcollapse.errors import InputError
 from hullcollapse.files.source import Source
 from hullcollapse.files.tables.columns import CURVE, PANEL_TABLE, TABLES, Layout
-from hullcollapse.files.tables.records import Reading, Record, fits
+from hullcollapse.files.tables.records.header import fits
+from hullcollapse.files.tables.records.reader import read_records
+from hullcollapse.files.tables.records.record import Log, Record
 from hullcollapse.files.tables.sheets.cells import Sheet
 from hullcollapse.files.tables.sheets.csv_file import read_csv
 from hullcollapse.files.tables.sheets.workbook import ENDINGS, OTHER_ENDINGS, read_workbook
@@ -23,11 +25,11 @@ def _records(path: Path, layout: Layout, source: Source) -> tuple[list[Record], 
             raise InputError(f"{path}: several sheets hold such a table; keep one")
     else:
         sheets = read_csv(path, source)
-    reading = Reading(source.notes)
-    records = reading.records(sheets, layout) if sheets else []
-    if not records and not reading.problems:
+    log = Log(source.notes)
+    records = read_records(sheets, layout, log) if sheets else []
+    if not records and not log.problems:
         raise InputError(f"{path}: the table has no rows")
-    return [record for record in records if record.whole], reading.problems
+    return [record for record in records if record.whole], log.problems
 
 
 def _points(path: Path, layout: Layout, source: Source, check: Callable[[Any], object]) -> Any:

@@ -11,7 +11,7 @@ from hullcollapse.files.source import Source
 from hullcollapse.files.tables import export
 from hullcollapse.files.tables.columns import TABLES, squeezed
 from hullcollapse.files.tables.reading import SectionTables
-from hullcollapse.files.tables.records import fits
+from hullcollapse.files.tables.records.header import fits
 from hullcollapse.files.tables.sheets.cells import Sheet
 from hullcollapse.files.tables.sheets.csv_file import read_csv
 from hullcollapse.files.tables.sheets.workbook import ENDINGS, OTHER_ENDINGS, read_workbook
@@ -78,7 +78,7 @@ def _section(found: Sheets, others: list[str], source: Source) -> Parsed:
     tables = SectionTables(found, source)
     source.locate = tables.locate
     refuse_later_format(tables.data, path)
-    return tables.data, tables.reading.problems
+    return tables.data, tables.log.problems
 
 
 def _add(found: Sheets, title: str, sheets: Sequence[Sheet]) -> None:

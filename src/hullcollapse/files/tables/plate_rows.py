@@ -7,7 +7,7 @@ from typing import Any
 
 from hullcollapse import limits
 from hullcollapse.errors import InputError, KeyPath, unknown
-from hullcollapse.files.tables.records import Reading, Record
+from hullcollapse.files.tables.records.record import Log, Record
 from hullcollapse.model.stiffeners import Stiffeners
 from hullcollapse.remarks.remark import WARNING, Topic
 from hullcollapse.sections.layout import CLEAR_SIDE, SAME_POINT, facing
@@ -36,8 +36,8 @@ _ON_SEAM = Topic(
 class PlateRows:
     """Each row of plates becomes a panel. `records` leads from a key's path to its row."""
 
-    def __init__(self, plates: Sequence[Record], reading: Reading) -> None:
-        self.reading, self.records = reading, dict[KeyPath, Record]()
+    def __init__(self, plates: Sequence[Record], log: Log) -> None:
+        self.log, self.records = log, dict[KeyPath, Record]()
         self.panels: list[dict[str, Any]] = []
         self.legs: list[Leg] = []
         if len(plates) > limits.PANELS:
@@ -46,13 +46,13 @@ class PlateRows:
             try:
                 self._add_plate(record)
             except InputError as error:
-                reading.problems.append(f"{record.place}: {error}")
+                log.problems.append(f"{record.place}: {error}")
         self.whole = len(self.panels) == len(plates) > 0
         middle = sum(leg.point(0.5) for leg in self.legs) / max(len(self.legs), 1)
         for number, leg in enumerate(self.legs):
             if leg.turn and dot(leg.point(0.5) - (leg.start + leg.end) / 2, leg.start - middle) < 0:
                 place = self.records["panels", number].at("radius")
-                reading.notes.append(_BULGE(panels=[self.panels[number]["name"]], place=place))
+                log.notes.append(_BULGE(panels=[self.panels[number]["name"]], place=place))
 
     def _add_plate(self, record: Record) -> None:
         row = record.values
@@ -91,15 +91,13 @@ class PlateRows:
             try:
                 side = Stiffeners(**row, at=[0.0]).side
             except InputError as error:
-                self.reading.problems += [
-                    f"{record.at(p.path[0])}: {p.cause}" for p in error.problems
-                ]
+                self.log.problems += [f"{record.at(p.path[0])}: {p.cause}" for p in error.problems]
                 continue
             if not self.whole:
                 # Its plate may be one of those that could not be read.
                 continue
             if name and name.casefold() not in names:
-                self.reading.problems.append(
+                self.log.problems.append(
                     f"{record.at('panel')}: {unknown('panel', name, names.values())}"
                 )
                 continue
@@ -111,7 +109,7 @@ class PlateRows:
             try:
                 index = self._footing(record, root, side, own)
             except InputError as error:
-                self.reading.problems.append(f"{record.place}: {error}")
+                self.log.problems.append(f"{record.place}: {error}")
                 continue
             leg, groups = self.legs[index], self.panels[index]["stiffeners"]
             self.records["panels", index, "stiffeners", len(groups)] = record
@@ -160,5 +158,5 @@ class PlateRows:
                 index = worst((i for _, i, _ in ties), key=lambda i: self.panels[i].get(key, 0))
                 plate, names = self.records["panels", index].place, [self.panels[index]["name"]]
                 seam = _ON_SEAM(panels=names, name=key, place=record.place, plate=plate)
-                self.reading.notes.append(seam)
+                self.log.notes.append(seam)
         return index

@@ -10,7 +10,8 @@ from hullcollapse.files.source import Source
 from hullcollapse.files.tables.columns import SECTION_KEYS, SIZES, TABLES, squeezed
 from hullcollapse.files.tables.numbers import parse_number
 from hullcollapse.files.tables.plate_rows import PlateRows
-from hullcollapse.files.tables.records import Reading, Record
+from hullcollapse.files.tables.records.reader import read_records
+from hullcollapse.files.tables.records.record import Log, Record
 from hullcollapse.files.tables.sheets.cells import Sheet
 from hullcollapse.model.profile import FLAT_BAR, TAKEN_AS_TEES, TEE, Profile
 from hullcollapse.model.ship import RuleOverrides
@@ -25,13 +26,17 @@ class SectionTables:
     """The section's keys as `data`, with the problems that the tables themselves show."""
 
     def __init__(self, sheets: Mapping[str, Sequence[Sheet]], source: Source) -> None:
-        self.source, self.reading = source, Reading(source.notes)
+        self.source, self.log = source, Log(source.notes)
         self.data: dict[str, Any] = {"name": source.path.resolve().stem[:100].strip() or "Section"}
         self._records: dict[KeyPath, Record] = {}
-        tables = {name: self.reading.records(own, TABLES[name]) for name, own in sheets.items()}
+        tables = {name: read_records(own, TABLES[name], self.log) for name, own in sheets.items()}
+        for name in ("plates", "elements"):
+            if name in tables and not tables[name] and not self.log.problems:
+                place = sheets[name][0].place
+                raise InputError(f"{place}: has no rows under its header; give the {name} there")
         self._settings(tables)
         if "plates" in tables:
-            rows = PlateRows(tables["plates"], self.reading)
+            rows = PlateRows(tables["plates"], self.log)
             rows.add_stiffeners(tables.get("stiffeners", []))
             self.data["panels"] = rows.panels
             self._records |= rows.records
@@ -67,9 +72,7 @@ class SectionTables:
             for key, value in record.values.items():
                 path = () if key in SECTION_KEYS else ("method",)
                 self._branch(path)[key], self._records[*path, key] = value, record
-        for record in (
-            record for record in tables.get("ship", ()) if record.values and record.whole
-        ):
+        for record in (own for own in tables.get("ship", ()) if own.values and own.whole):
             self._records["ship",] = record
             for key, value in record.values.items():
                 own = ("overrides",) if key in RuleOverrides.model_fields else ()
@@ -81,7 +84,7 @@ class SectionTables:
             try:
                 item = convert(dict(record.values))
             except InputError as error:
-                self.reading.problems.append(f"{record.place}: {error}")
+                self.log.problems.append(f"{record.place}: {error}")
                 continue
             self._records[key, len(self.data.setdefault(key, []))] = record
             self.data[key].append(item)
@@ -94,8 +97,8 @@ class SectionTables:
         if "profile" in row or None in sizes or min(sizes) < 0:
             raise InputError(f"give either profile, or all of {', '.join(SIZES)} (0 for no flange)")
         note = TAKEN_AS_TEES()
-        if any(sizes[2:]) and note not in self.reading.notes:
-            self.reading.notes.append(note)
+        if any(sizes[2:]) and note not in self.log.notes:
+            self.log.notes.append(note)
         return row | {"profile": Profile(TEE if any(sizes[2:]) else FLAT_BAR, *sizes).spelled(6)}
 
     def _variable(self, row: dict[str, Any]) -> dict[str, Any]:
@@ -121,9 +124,7 @@ class SectionTables:
             row = dict(record.values)
             name = row.pop(column)
             if name in self._branch(path):
-                self.reading.problems.append(
-                    f"{record.at(column)}: {name!r} is given twice; keep one"
-                )
+                self.log.problems.append(f"{record.at(column)}: {name!r} is given twice; keep one")
             self._branch(path)[name], self._records[*path, name] = row, record
 
     def _damage(self, records: Sequence[Record]) -> None:

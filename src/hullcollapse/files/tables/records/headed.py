@@ -1,0 +1,182 @@
+"""A table with a header, and a record in each row under it."""
+
+from collections.abc import Iterator
+from statistics import median_low
+from typing import Any
+
+from hullcollapse.errors import InputError
+from hullcollapse.files.tables.columns import Layout, unit_of
+from hullcollapse.files.tables.records.header import named_columns, refuse_misspelt
+from hullcollapse.files.tables.records.record import ONLY_TEXT, Log, Record
+from hullcollapse.files.tables.records.totals import label_of
+from hullcollapse.files.tables.records.unit_columns import UnitColumns
+from hullcollapse.files.tables.records.values import (
+    check_title,
+    check_unit,
+    has_size,
+    is_unit_heading,
+    one_unit,
+)
+from hullcollapse.files.tables.sheets.cells import Cells, Row, Sheet, letter
+from hullcollapse.files.tables.units import is_unit
+from hullcollapse.remarks.remark import WARNING, Topic
+
+_ABOVE_HEADER = Topic(
+    "row-above-header",
+    WARNING,
+    "a row of numbers above the header was not read",
+    "{place}: above the header, so not read.",
+)
+_SEPARATORS = Topic(
+    "extra-separators",
+    WARNING,
+    "a row has more cells than the others",
+    "{place}: has more separators than the header.",
+    "If a number there has a decimal comma, it was misread: put it in quotes.",
+)
+_COLUMNS = Topic(
+    "columns-not-read",
+    WARNING,
+    "`count` columns are not known",
+    "{place}: these columns were not read: {headings:12}.",
+)
+_MERGED = Topic(
+    "merged-across",
+    WARNING,
+    "`count` cells are merged across columns",
+    "{place}: {cells} are merged across columns, and count for their first column only.",
+    "If the others need the value too, unmerge them and fill each.",
+)
+
+
+class HeadedTable:
+    """`start` is the index of the header among the rows."""
+
+    def __init__(self, sheet: Sheet, cells: Cells, start: int, layout: Layout, log: Log) -> None:
+        self.sheet, self.cells, self.layout, self.log = sheet, cells, layout, log
+        self.above, (self.top, self.header) = cells.rows[:start], cells.rows[start]
+        self.body, self.place = cells.rows[start + 1 :], f"{sheet.place}, row {self.top}"
+        self.columns = named_columns(self.place, self.header, layout, log)
+        self.places = {
+            name: f"column {letter(index)} ({self.header[index]})"
+            for index, (name, _) in self.columns.items()
+        }
+        self._take_units()
+        self.unit_columns = UnitColumns(self.header, self.body, self.columns, layout)
+        self._tell_of_the_rest()
+
+    def _take_units(self) -> None:
+        """From the headings, and from a row of units under or over them."""
+        rows = []
+        if self.body and (under := self._units_in(self.body[0], least=1)):
+            rows, self.body = [under], self.body[1:]
+        # "Units: m" in two cells is a title, which names no column.
+        if self.above and (over := self._units_in(self.above[-1], least=2)):
+            rows, self.above = [*rows, over], self.above[:-1]
+        for index, (name, unit) in self.columns.items():
+            try:
+                for own in rows:
+                    unit = one_unit(unit, own.get(index, ""))
+                check_unit(name, unit)
+                self.columns[index] = name, unit
+            except InputError as error:
+                self.log.problems.append(f"{self.place}, {self.places[name]}: {error}")
+
+    def _units_in(self, numbered: Row, least: int) -> dict[int, str]:
+        number, row = numbered
+        own = {
+            index: cell
+            for index, cell in enumerate(row)
+            if cell is not None and [cell] != self.header[index : index + 1]
+        }
+        units = {i: cell for i, cell in own.items() if isinstance(cell, str) and is_unit(cell)}
+        others = [own[index] for index in own if index not in units]
+        if len(others) > 1 or (others and not (is_unit_heading(others[0]) and len(units) >= least)):
+            return {}
+        for merge in self.cells.merges.get(number, ()):
+            if merge.columns[0] in units:
+                units |= dict.fromkeys(merge.columns, units[merge.columns[0]])
+        return units
+
+    def _tell_of_the_rest(self) -> None:
+        self._check_title(self.sheet.place, [self.sheet.title])
+        for number, row in self.above:
+            self._check_title(place := f"{self.sheet.place}, row {number}", row)
+            if sum(str(cell)[-1].isdigit() for cell in row) >= 2:
+                self.log.notes.append(_ABOVE_HEADER(place=place))
+        read = {*self.columns, *self.unit_columns.targets}
+        others = {
+            index: str(cell)
+            for index, cell in enumerate(self.header)
+            if index not in read and cell is not None and cell not in self.layout.results
+        }
+        refuse_misspelt(self.place, others, self.columns, self.layout, self.log)
+        widest = max((len(row) for _, row in self.body), default=0)
+        for index in range(widest):
+            if self.header[index : index + 1] in ([], [None]) and index not in read:
+                filled = any(row[index : index + 1] not in ([], [None]) for _, row in self.body)
+                others |= {index: f"{letter(index)} (no heading)"} if filled else {}
+        if others:
+            headings = list(others.values())
+            self.log.notes.append(_COLUMNS(count=len(others), place=self.place, headings=headings))
+
+    def _check_title(self, place: str, row: list[Any]) -> None:
+        units = [(unit_of(name), unit) for name, unit in self.columns.values() if has_size(name)]
+        try:
+            for text in (cell for cell in row if isinstance(cell, str)):
+                check_title(text, units)
+        except InputError as error:
+            self.log.problems.append(f"{place}: {error}")
+
+    def records(self) -> Iterator[Record]:
+        widths, merged = self.cells.widths, dict[str, None]()
+        usual_width = max(widths.get(self.top, 0), median_low([0, *widths.values()]))
+        for number, row in self.body:
+            if row == self.header:
+                continue
+            record = Record(f"{self.sheet.place}, row {number}", self.places)
+            record.given = {
+                name: (row[index], unit)
+                for index, (name, unit) in self.columns.items()
+                if index < len(row) and row[index] is not None
+            }
+            record.label = label_of(row, self.columns)
+            if not record.given or self._is_remark(number, row):
+                self._check_title(record.place, row)
+                self.log.notes.append(ONLY_TEXT(place=record.place))
+                continue
+            if len(row) > len(self.header) and self.sheet.delimiter:
+                record.problems.append(
+                    f"{record.place}: has more cells than the header; is a comma in a number or "
+                    "name taken for a separator? Put that cell in quotes, or name the column"
+                )
+                record.given = {}
+            elif (width := widths.get(number, 0)) > usual_width:
+                self.log.notes.append(
+                    _SEPARATORS(value=width, limit=usual_width, place=record.place)
+                )
+            self.unit_columns.apply(row, record)
+            merged |= dict.fromkeys(self._merges(number, record))
+            yield record
+        if merged:
+            self.log.notes.append(
+                _MERGED(count=len(merged), place=self.sheet.place, cells=list(merged))
+            )
+
+    def _is_remark(self, number: int, row: list[Any]) -> bool:
+        """Also a band across the table that heads the rows under it."""
+        if len(row) == 1 and str(row[0]).startswith("#"):
+            return True
+        alone = number in self.cells.merges and len(row) - row.count(None) == 1
+        return alone and isinstance(row[-1], str)
+
+    def _merges(self, number: int, record: Record) -> Iterator[str]:
+        for merge in self.cells.merges.get(number, ()):
+            covered = [self.columns[i][0] for i in merge.columns[1:] if i in self.columns]
+            if covered:
+                yield merge.name
+            record.problems += [
+                f"{record.at(name)}: empty, since the cells {merge.name} are merged; unmerge them"
+                for name in covered
+                if name in self.layout.required and name not in record.given
+            ]

@@ -1,0 +1,57 @@
+"""Find a table's header, and the column that each heading names."""
+
+from collections.abc import Mapping
+from difflib import get_close_matches
+from typing import Any
+
+from hullcollapse.files.tables.columns import Layout, squeezed
+from hullcollapse.files.tables.records.record import Log
+from hullcollapse.files.tables.sheets.cells import Sheet, letter
+
+# By their index: each column's name, and the unit that its heading gives.
+Columns = dict[int, tuple[str, str]]
+
+
+def header_row(sheet: Sheet, layout: Layout) -> tuple[float, int]:
+    """How many known headings the likeliest row has, and its index. A title may stand above it."""
+    scores = [len(_known(row, layout)) for _, row in sheet.head]
+    if layout.listing:
+        return sum(map(bool, scores)), 0
+    return max(scores, default=0), scores.index(max(scores)) if scores else 0
+
+
+def fits(sheet: Sheet, layout: Layout) -> bool:
+    header = sheet.head[header_row(sheet, layout)[1]][1] if sheet.head else []
+    return set(layout.required) <= _known(header, layout)
+
+
+def _known(row: list[Any], layout: Layout) -> set[str]:
+    return {match[0] for cell in row if (match := layout.recognise(cell))}
+
+
+def named_columns(place: str, header: list[Any], layout: Layout, log: Log) -> Columns:
+    found = {i: match for i, cell in enumerate(header) if (match := layout.recognise(cell))}
+    for column in layout.columns:
+        twins = [i for i, (name, _) in found.items() if name == column]
+        proper = [i for i in twins if squeezed(header[i]).startswith(squeezed(column))]
+        if len(twins) > 1 and len(proper) != 1:
+            headings = " and ".join(f"{letter(i)} ({header[i]})" for i in twins)
+            log.problems.append(f"{place}: columns {headings} both give {column}; keep one")
+        elif len(twins) > 1:
+            found = {i: match for i, match in found.items() if i not in twins or i in proper}
+    absent = [column for column in layout.required if column not in dict(found.values())]
+    log.problems += [f"{place}: no column {column!r}; add it" for column in absent]
+    return found
+
+
+def refuse_misspelt(
+    place: str, others: Mapping[int, str], columns: Columns, layout: Layout, log: Log
+) -> None:
+    absent = [column for column in layout.columns if column not in dict(columns.values())]
+    for index, heading in others.items():
+        name = squeezed(heading.partition("[")[0].partition("(")[0])[:100]
+        if near := get_close_matches(name, absent, 1, 0.85):
+            log.problems.append(
+                f"{place}, column {letter(index)} ({heading}): is it {near[0]!r}? Spell it so, "
+                "or rename it to have it left out"
+            )

@@ -1,0 +1,111 @@
+"""A table with a key and its value in each row. It may have a header, units and remarks."""
+
+import re
+from collections.abc import Iterator
+from typing import Any
+
+from hullcollapse.errors import InputError, unknown
+from hullcollapse.files.tables.columns import Layout, squeezed, unit_of
+from hullcollapse.files.tables.records.record import ONLY_TEXT, Log, Record
+from hullcollapse.files.tables.records.values import (
+    PLAIN_WORDS,
+    check_title,
+    has_size,
+    is_unit_heading,
+    one_unit,
+)
+from hullcollapse.files.tables.sheets.cells import Cells, Sheet, letter
+from hullcollapse.files.tables.units import is_blank, is_unit, named_units, same_kind, same_unit
+from hullcollapse.remarks.remark import WARNING, Topic
+
+_CELLS = Topic(
+    "cells-not-read",
+    WARNING,
+    "`count` cells beside keys and values were not read",
+    "{place}: these cells were not read: {cells:6}.",
+)
+
+
+class Listing:
+    def __init__(self, sheet: Sheet, cells: Cells, layout: Layout, log: Log) -> None:
+        self.sheet, self.layout, self.log, self.rows = sheet, layout, log, cells.rows
+        filled = ([i for i, cell in enumerate(row) if cell is not None] for _, row in self.rows)
+        self.left = min((own[0] for own in filled if len(own) > 1), default=0)
+        self.header, self.value_at = list[Any](), self.left + 1
+        self.titles, self.unread = [(sheet.place, sheet.title)], list[str]()
+        for index, (_, row) in enumerate(self.rows):
+            words = [squeezed(str(cell)) for cell in row]
+            if "value" in words[self.left + 1 :] and not layout.recognise(row[self.left]):
+                self.header, self.value_at = row, words.index("value", self.left + 1)
+                for number, title in self.rows[:index]:
+                    self._title(f"{sheet.place}, row {number}", title)
+                self.rows = self.rows[index + 1 :]
+                break
+
+    def _title(self, place: str, row: list[Any]) -> None:
+        self.titles += [(place, cell) for cell in row if isinstance(cell, str)]
+        if len(row) > self.value_at and self.layout.recognise(row[self.left]):
+            self.unread.append(str(row[self.left]))
+
+    def records(self) -> Iterator[Record]:
+        """The whole table is one record."""
+        record = Record(self.sheet.place)
+        for number, row in self.rows:
+            try:
+                self._add(record, number, row)
+            except InputError as error:
+                self.log.problems.append(f"{self.sheet.place}, row {number}: {error}")
+        units = [(unit_of(key), unit) for key, (_, unit) in record.given.items() if has_size(key)]
+        for place, text in self.titles:
+            try:
+                check_title(text, units)
+            except InputError as error:
+                self.log.problems.append(f"{place}: {error}")
+        if self.unread:
+            self.log.notes.append(
+                _CELLS(count=len(self.unread), place=self.sheet.place, cells=self.unread)
+            )
+        yield record
+
+    def _add(self, record: Record, number: int, row: list[Any]) -> None:
+        cells = {index: cell for index, cell in enumerate(row) if cell is not None}
+        key, at = cells.pop(self.left, None), self.value_at
+        match = self.layout.recognise(key)
+        if match and has_size(match[0]) and not self.header and at + 1 in cells:
+            at += at in cells and isinstance(cells[at], str) and is_unit(cells[at])
+        value = cells.pop(at, None)
+        if not match and value is None:
+            self._title(place := f"{self.sheet.place}, row {number}", row)
+            self.log.notes.append(ONLY_TEXT(place=place))
+            return
+        if not match:
+            raise InputError(unknown("key", str(key), self.layout.columns))
+        name, unit = match
+        if name in record.given:
+            raise InputError(f"{name} is given twice; keep one")
+        cut = len(row) > len(self.header) if self.header else str(cells.get(at + 1)).isdigit()
+        if self.sheet.delimiter and cut:
+            raise InputError("has a third cell; put a value with a comma in quotes")
+        record.cells[name] = f"row {number} ({key})"
+        if value is None:
+            return
+        for index, cell in cells.items():
+            if self._is_unit(name, index, cell):
+                unit = one_unit(unit, str(cell))
+            elif index > self.left and not is_blank(str(cell)):
+                self.unread.append(f"{letter(index)}{number}: {str(cell)[:40]}")
+        record.given[name] = value, unit
+
+    def _is_unit(self, key: str, index: int, cell: Any) -> bool:
+        """Whether the cell gives the value's unit. If it may, but is none, it is refused later."""
+        heading, text = self.header[index] if index < len(self.header) else None, str(cell)
+        if is_unit_heading(heading) or (isinstance(cell, str) and is_unit(cell)):
+            return True
+        wanted = unit_of(key)
+        if heading or index < self.left or not (isinstance(cell, str) and has_size(key) and wanted):
+            return False
+        if " " not in text:
+            return bool(PLAIN_WORDS.sub("", text).strip("."))
+        named = [unit for unit in named_units(text) if same_kind(unit, wanted) or not is_unit(unit)]
+        scaled = re.search(r"10[³⁶^]|1[ ,.]?000|thousand|million", text)
+        return any(scaled or not same_unit(unit, wanted) for unit in named)

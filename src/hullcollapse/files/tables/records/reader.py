@@ -1,0 +1,78 @@
+"""Read a table's records."""
+
+from collections.abc import Sequence
+
+from hullcollapse import limits
+from hullcollapse.errors import InputError
+from hullcollapse.files.tables.columns import TEXTS, Layout
+from hullcollapse.files.tables.numbers import decimal_mark
+from hullcollapse.files.tables.records.headed import HeadedTable
+from hullcollapse.files.tables.records.header import header_row
+from hullcollapse.files.tables.records.listing import Listing
+from hullcollapse.files.tables.records.record import Log, Record
+from hullcollapse.files.tables.records.totals import without_totals
+from hullcollapse.files.tables.records.values import value, wanted_unit
+from hullcollapse.files.tables.sheets.cells import Sheet
+
+# Titles, units and remarks take rows too.
+_SPARE_ROWS = 1000
+# With so many faulty rows, the rest of a table has nothing more to tell.
+_MOST_FAULTY = 1000
+
+
+def read_records(sheets: Sequence[Sheet], layout: Layout, log: Log) -> list[Record]:
+    """`sheets` are the ways in which one file may be cut into cells."""
+    sheet, (score, start) = max(
+        ((sheet, header_row(sheet, layout)) for sheet in sheets), key=lambda pair: pair[1][0]
+    )
+    if not layout.listing and score < min(2, len(layout.required)):
+        log.problems.append(f"{sheet.place}: found no header row with {', '.join(layout.required)}")
+        return []
+    most = min(layout.most_rows + _SPARE_ROWS, limits.TABLE_ROWS)
+    if sheet.count(most) > most:
+        raise InputError(f"{sheet.place}: over the limit of {layout.most_rows:,} rows")
+    cells, before = sheet.cells(), len(log.problems)
+    log.notes += cells.notes
+    if layout.listing:
+        records = list(Listing(sheet, cells, layout, log).records())
+    else:
+        table = HeadedTable(sheet, cells, start, layout, log)
+        records = list(table.records()) if len(log.problems) == before else []
+    _convert(records, layout, _decimal_mark(records, sheet), log)
+    records = list(without_totals(records, log))
+    log.problems += [problem for record in records for problem in record.problems]
+    return records
+
+
+def _decimal_mark(records: list[Record], sheet: Sheet) -> str | None:
+    texts = {
+        cell
+        for record in records
+        for column, (cell, _) in record.given.items()
+        if isinstance(cell, str) and column not in TEXTS and ("," in cell or "." in cell)
+    }
+    # Where commas only ever part the cells, a point is the decimal mark.
+    plain = sheet.delimiter == "," and not any("," in text for text in texts)
+    return decimal_mark(texts, "." if plain else None)
+
+
+def _convert(records: list[Record], layout: Layout, mark: str | None, log: Log) -> None:
+    faulty = 0
+    for record in records:
+        given, told = record.given, not record.whole
+        for column, (cell, unit) in given.items():
+            try:
+                record.values[column] = value(column, cell, unit, wanted_unit(column, given), mark)
+            except InputError as error:
+                record.problems.append(f"{record.at(column)}: {error}")
+        absent = [column for column in layout.required if column not in given]
+        if not told:
+            record.problems += [f"{record.at(column)}: empty; give a value" for column in absent]
+        record.given, record.lacking = {}, bool(absent and given)
+        faulty += not record.whole
+        if faulty > _MOST_FAULTY:
+            raise InputError(
+                *log.problems,
+                f"{record.place}: reading stopped here, after {_MOST_FAULTY:,} faulty rows",
+                *(problem for own in records for problem in own.problems),
+            )

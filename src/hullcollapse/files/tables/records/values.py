@@ -1,0 +1,130 @@
+"""A cell as its column's value. A unit is converted or refused, never dropped."""
+
+import math
+import re
+from collections.abc import Mapping, Sequence
+from functools import lru_cache
+from typing import Any
+
+from hullcollapse.errors import InputError
+from hullcollapse.files.tables.columns import FLAGS, NAMES_OR_NUMBERS, TEXTS, squeezed, unit_of
+from hullcollapse.files.tables.numbers import parse_number
+from hullcollapse.files.tables.sheets.cells import Formatted, Unreadable
+from hullcollapse.files.tables.units import (
+    declared_units,
+    is_blank,
+    is_unit,
+    named_units,
+    same_kind,
+    same_unit,
+    unit_factor,
+)
+
+_YES = ("true", "yes", "y", "x", "1", "ja", "wahr", "oui", "vrai", "si", "sí", "verdadero", "да")
+_NO = ("false", "no", "n", "0", "nein", "nee", "nei", "falsch", "non", "faux", "falso", "нет")
+UNIT_HEADINGS = ("unit", "units", "uom", "dim", "dimension", "einheit", "unité", "unidad")
+# These stand where a unit might, and say nothing of a number's size.
+PLAIN_WORDS = re.compile(
+    r"\b(?:grades?|names?|yield|stress|steel|material|level|number|value|or|optional|gross|min"
+    r"|max|nominal|reh|approx|est|estimated|assumed|given|tbc|ok|rule|design|moulded|scantling)\b",
+    re.IGNORECASE,
+)
+# Text that holds sizes, which are not converted.
+_SIZED_TEXTS = ("profile", "parameters")
+# Their unit is that of the row's random quantity.
+_OF_QUANTITY = ("mean", "parameters")
+
+
+def has_size(column: str) -> bool:
+    return column in _SIZED_TEXTS or not (column in TEXTS or column in FLAGS)
+
+
+def wanted_unit(column: str, row: Mapping[str, tuple[Any, str]]) -> str:
+    return unit_of(
+        str(row["quantity"][0]) if column in _OF_QUANTITY and "quantity" in row else column
+    )
+
+
+def check_unit(column: str, unit: str) -> None:
+    """Refuse a heading's unit, unless only a row can show whether it fits."""
+    if column not in (*_OF_QUANTITY, *NAMES_OR_NUMBERS):
+        _factor(column, unit, unit_of(column))
+
+
+def one_unit(first: str, second: str) -> str:
+    """Of a value whose unit is written in two places."""
+    stated = [unit for unit in (_bare(first), _bare(second)) if unit]
+    if len(stated) == 2 and not same_unit(*stated):
+        raise InputError(f"its unit is given as both {first!r} and {second!r}; keep one")
+    return stated[0] if stated else ""
+
+
+def check_title(text: str, units: Sequence[tuple[str, str]]) -> None:
+    """A title may lay down a unit, but cannot say for which values. `units` are each column's
+    wanted and given one."""
+    for unit in declared_units(text):
+        alike = [(wanted, own) for wanted, own in units if wanted and same_kind(unit, wanted)]
+        if any(same_unit(unit, own) for _, own in alike):
+            continue
+        if any(not own and not same_unit(unit, wanted) for wanted, own in alike):
+            raise InputError(
+                f"{text[:60]!r} gives the unit {unit!r}, but not which values are in it; write "
+                f"[{unit}] in each heading or key that it is for, or remove it here"
+            )
+
+
+def is_unit_heading(cell: Any) -> bool:
+    return isinstance(cell, str) and squeezed(cell) in UNIT_HEADINGS
+
+
+def _bare(unit: str) -> str:
+    if not is_unit(unit):
+        unit = PLAIN_WORDS.sub("", unit).strip(" ,;/.")
+    return "" if is_blank(unit) else unit
+
+
+@lru_cache(maxsize=1024)
+def _factor(column: str, unit: str, wanted: str) -> float:
+    if not has_size(column) or not (unit := _bare(unit)):
+        return 1.0
+    if column not in _SIZED_TEXTS:
+        return unit_factor(unit, wanted)
+    if any(not same_unit(own, wanted) for own in ([unit] if is_unit(unit) else named_units(unit))):
+        raise InputError(
+            f"give {column} {f'in {wanted}' if wanted else 'as ratios'}, not in {unit}"
+        )
+    return 1.0
+
+
+def value(column: str, cell: Any, unit: str, wanted: str, mark: str | None) -> Any:
+    if isinstance(cell, Unreadable):
+        raise InputError(cell.cause)
+    if column in TEXTS:
+        _factor(column, unit, wanted)
+        return _text(cell)
+    if column in FLAGS:
+        if (word := _text(cell).casefold()) not in (*_YES, *_NO):
+            raise InputError(f"{_text(cell)[:60]!r} is neither yes nor no")
+        return word in _YES
+    number = _number(cell, wanted, mark)
+    if number is None and column in NAMES_OR_NUMBERS:
+        return _text(cell)
+    if number is None or not math.isfinite(number[0]):
+        raise InputError(f"{_text(cell)[:60]!r} is not a number")
+    factor = _factor(column, number[1] or unit, wanted)
+    # Fifteen digits, so that 0.0125 m is exactly 12.5 mm.
+    return number[0] if factor == 1 else float(f"{number[0] * factor:.15g}")
+
+
+def _text(cell: Any) -> str:
+    return f"{cell:.15g}" if isinstance(cell, float) else str(cell)
+
+
+def _number(cell: Any, wanted: str, mark: str | None) -> tuple[float, str] | None:
+    if isinstance(cell, float):
+        return cell, ""
+    if not isinstance(cell, Formatted):
+        return parse_number(str(cell), mark)
+    # A length that is shown in per cent was formatted so by accident.
+    accident = cell.unit == "%" and wanted
+    return (cell.value, "") if accident else (cell.value * cell.scale, cell.unit)
