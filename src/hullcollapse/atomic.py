@@ -1,29 +1,93 @@
-"""Write a file or a folder whole, or not at all."""
+"""Write a file or a folder whole, or not at all. It is on disk before the old one goes."""
 
+import errno
 import os
 import shutil
-from collections.abc import Iterator
-from contextlib import contextmanager
+import stat
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
+
+from hullcollapse.stopping import if_stopped, uninterrupted
+
+
+@contextmanager
+def scratch_in(folder: Path) -> Iterator[Path]:
+    """An unused name. Whatever has it is removed at the end."""
+    scratch = folder / f".{os.urandom(6).hex()}.part"
+
+    def remove() -> None:
+        if scratch.is_dir():
+            shutil.rmtree(scratch)
+        elif scratch.exists():
+            # Windows removes no file that is read-only.
+            with suppress(OSError):
+                scratch.chmod(0o600)
+            scratch.unlink()
+
+    with if_stopped(remove):
+        try:
+            yield scratch
+        finally:
+            remove()
+
+
+def probe(folder: Path) -> None:
+    """Raise OSError if no file can be made there. Only trying tells, on a share or with ACLs."""
+    with scratch_in(folder) as scratch:
+        scratch.touch()
 
 
 @contextmanager
 def replacing(path: Path) -> Iterator[Path]:
     """A scratch path beside the target, which takes the target's place if all goes well."""
-    if path.exists() and not (path.is_file() or path.is_dir()):
-        # A device or a pipe cannot be replaced, only written to.
-        yield path
-        return
     path = path.resolve()
-    scratch = path.with_name(f".{os.urandom(6).hex()}.part{path.suffix}")
-    try:
+    with scratch_in(path.parent) as scratch:
         yield scratch
+        _flush(scratch)
         if path.is_file():
-            shutil.copymode(path, scratch)
-        elif path.is_dir() and scratch.is_dir():
-            path.rmdir()
+            _inherit(scratch, path.stat())
         scratch.replace(path)
-    finally:
-        if scratch.is_dir():
-            shutil.rmtree(scratch)
-        scratch.unlink(missing_ok=True)
+        _flush(path.parent)
+
+
+@contextmanager
+def filling(folder: Path, last: Collection[str]) -> Iterator[Path]:
+    """A scratch folder whose files become those of a new or empty one. One that is there stays,
+    since it may be someone's working folder. The files in `last` go in after the others."""
+    if not folder.is_dir():
+        with replacing(folder) as scratch:
+            scratch.mkdir()
+            yield scratch
+        return
+    with scratch_in(folder) as scratch:
+        scratch.mkdir()
+        yield scratch
+        with uninterrupted():
+            for file in sorted(scratch.iterdir(), key=lambda file: file.name in last):
+                file.rename(folder / file.name)
+                _flush(folder)
+
+
+def _inherit(scratch: Path, old: os.stat_result) -> None:
+    """The old file's group, owner and mode, as far as this user and file system allow."""
+    if hasattr(os, "chown"):
+        with suppress(OSError):
+            os.chown(scratch, -1, old.st_gid)
+            os.chown(scratch, old.st_uid, -1)
+    with suppress(OSError):
+        scratch.chmod(stat.S_IMODE(old.st_mode))
+
+
+def _flush(path: Path) -> None:
+    folder = path.is_dir()
+    try:
+        descriptor = os.open(path, os.O_RDONLY if folder else os.O_RDWR)
+        try:
+            os.fsync(descriptor)
+        finally:
+            os.close(descriptor)
+    except OSError as error:
+        # Windows opens no folder, and some file systems have nothing to flush.
+        if not folder and error.errno not in (errno.EINVAL, errno.ENOTSUP):
+            raise

@@ -1,6 +1,7 @@
 """What every command does around its work: take the options, read the input, deliver the result."""
 
 import json
+import os
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
@@ -92,6 +93,12 @@ class Job:
 
     def protect(self, *more: Path | None) -> None:
         output.check_outputs([self.plot, self.csv, *more], self.source.files)
+
+    def protect_run(self, out: Path | None) -> None:
+        """The folder itself is checked as the run starts."""
+        for path in filter(None, (self.plot, self.csv)):
+            if out and os.path.realpath(path) == os.path.realpath(out):
+                raise InputError(f"{path}: is given for two outputs; give each its own name")
 
     @contextmanager
     def section(self, file: Path, *outputs: Path | None) -> Iterator[Section]:

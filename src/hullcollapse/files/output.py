@@ -1,35 +1,105 @@
-"""Write files safely: whole or not at all, and never over an input."""
+"""Write files safely: whole or not at all, never over an input, and only where the user may."""
 
-from collections.abc import Iterable, Iterator
+import errno
+import os
+import stat
+from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from hullcollapse.atomic import replacing
+from hullcollapse import atomic
 from hullcollapse.errors import InputError
+from hullcollapse.files.streams import appending, descriptor_of, is_stream
 
 
 def check_outputs(outputs: Iterable[Path | None], inputs: Iterable[Path]) -> None:
     """Refuse at once what would otherwise fail, or do harm, after the work is done."""
     wanted, inputs = [path for path in outputs if path], list(inputs)
     for number, path in enumerate(wanted):
-        if not path.absolute().parent.is_dir():
-            raise InputError(f"{path}: the folder {path.parent} does not exist; make it first")
-        if path.exists() and any(path.samefile(other) for other in inputs if other.exists()):
-            raise InputError(f"{path}: is an input, and would be overwritten; give another name")
-        if path.resolve() in (other.resolve() for other in wanted[:number]):
-            raise InputError(f"{path}: is given for two outputs; give each its own name")
+        with _naming(path):
+            found = _status(path)
+            if found and any(path.samefile(other) for other in inputs if other.is_file()):
+                raise InputError(
+                    f"{path}: is an input, and would be overwritten; give another name"
+                )
+            _check_file(path)
+            if not is_stream(path) and path.resolve() in map(Path.resolve, wanted[:number]):
+                raise InputError(f"{path}: is given for two outputs; give each its own name")
+
+
+def check_folder(path: Path) -> None:
+    """The same for a folder that is to be filled."""
+    with _naming(path):
+        if _status(path) and (not path.is_dir() or any(path.iterdir())):
+            raise InputError(f"{path}: is there already; give a new or empty folder")
+        _check_place(path, path if path.is_dir() else path.resolve().parent)
+
+
+def _status(path: Path) -> os.stat_result | None:
+    """Unlike `exists`, it hides no loop of links."""
+    try:
+        return path.stat()
+    except (FileNotFoundError, NotADirectoryError):
+        return None
+
+
+def _check_file(path: Path) -> None:
+    found = _status(path)
+    if (descriptor := descriptor_of(path)) is not None:
+        os.write(descriptor, b"")
+        return
+    if path.is_dir():
+        raise InputError(f"{path}: is a folder; give the name of a file")
+    # By its mode too, since an administrator may write anything.
+    if found and not (found.st_mode & 0o222 and os.access(path, os.W_OK)):
+        raise InputError(f"{path}: is write-protected; give another name, or make it writable")
+    if is_stream(path):
+        return
+    _check_place(path, folder := path.resolve().parent)
+    shared = folder.stat().st_mode & stat.S_ISVTX
+    if found and shared and os.geteuid() not in (0, found.st_uid, folder.stat().st_uid):
+        raise InputError(f"{path}: only its owner may replace it there; give another name")
+
+
+def _check_place(path: Path, folder: Path) -> None:
+    shown = folder if path.is_symlink() or path.is_dir() else path.parent
+    if not folder.is_dir() or not path.absolute().parent.is_dir():
+        raise InputError(f"{path}: the folder {shown} does not exist; make it first")
+    try:
+        atomic.probe(folder)
+    except OSError as error:
+        raise InputError(f"{path}: cannot write in the folder {shown}: {error.strerror}") from None
+
+
+@contextmanager
+def _naming(path: Path) -> Iterator[None]:
+    try:
+        yield
+    except BrokenPipeError:
+        raise
+    except OSError as error:
+        cause = error.strerror or str(error)
+        if error.errno == errno.ELOOP:
+            cause = "its symbolic links lead round in a loop"
+        elif isinstance(error, PermissionError) and os.name == "nt":
+            cause += "; is it open in another program?"
+        raise InputError(f"{path}: cannot write it: {cause}") from None
 
 
 @contextmanager
 def writing(path: Path) -> Iterator[Path]:
-    try:
-        with replacing(path) as scratch:
+    with _naming(path):
+        # Again, since a long run may lie between.
+        _check_file(path)
+        with (appending if is_stream(path) else atomic.replacing)(path) as scratch:
             yield scratch
-    except BrokenPipeError:
-        raise
-    except OSError as error:
-        busy = "; is it open in another program?" * isinstance(error, PermissionError)
-        raise InputError(f"{path}: cannot write it: {error.strerror or error}{busy}") from None
+
+
+@contextmanager
+def writing_folder(path: Path, last: Collection[str]) -> Iterator[Path]:
+    check_folder(path)
+    with _naming(path), atomic.filling(path, last) as scratch:
+        yield scratch
 
 
 def write_text(path: Path, text: str) -> None:

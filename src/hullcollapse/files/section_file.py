@@ -1,6 +1,7 @@
 """Read and write a section, in the format that the path's name shows."""
 
 import os
+from collections.abc import Iterable
 from pathlib import Path
 
 from hullcollapse import files
@@ -8,11 +9,12 @@ from hullcollapse.discovery import declared
 from hullcollapse.elements.division import Structure
 from hullcollapse.errors import InputError
 from hullcollapse.files.format import FOLDER, Format
-from hullcollapse.files.output import check_outputs
+from hullcollapse.files.output import check_folder, check_outputs
 from hullcollapse.files.source import Source
 from hullcollapse.model.section import Origin, Section
 
 _FORMATS = sorted(declared(files, Format, "format"), key=lambda format: format.endings)
+_WRITERS = {format.endings[0]: format.write for format in _FORMATS if format.write}
 
 
 def read(path: str | os.PathLike[str]) -> Section:
@@ -58,10 +60,20 @@ def write(section: Section, path: str | os.PathLike[str]) -> None:
 
 
 def save(structure: Structure, path: Path) -> None:
-    check_outputs([path], [])
-    writers = {format.endings[0]: format.write for format in _FORMATS if format.write}
-    ending = FOLDER if path.is_dir() else path.suffix.lower() or FOLDER
-    if ending not in writers:
-        endings = " or ".join(known for known in writers if known != FOLDER)
+    check_target(path, [])
+    _WRITERS[_ending(path)](structure, path)
+
+
+def check_target(path: Path, inputs: Iterable[Path]) -> None:
+    """Refuse a path that a section cannot be written to."""
+    if _ending(path) == FOLDER:
+        return check_folder(path)
+    check_outputs([path], inputs)
+    if _ending(path) not in _WRITERS:
+        endings = " or ".join(known for known in _WRITERS if known != FOLDER)
         raise InputError(f"{path}: give a name that ends in {endings}, or a folder for CSV files")
-    writers[ending](structure, path)
+
+
+def _ending(path: Path) -> str:
+    # Path.is_dir would raise for a name that is too long.
+    return FOLDER if os.path.isdir(path) else path.suffix.lower() or FOLDER  # noqa: PTH112

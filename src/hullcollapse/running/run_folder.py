@@ -45,7 +45,14 @@ def fingerprint(inputs: Any) -> str:
 class RunFolder:
     def __init__(self, path: Path, inputs: str) -> None:
         self.path, manifest = path, {"format": 2, "version": __version__, "inputs": inputs}
-        path.mkdir(exist_ok=True)
+        try:
+            path.mkdir(exist_ok=True)
+        except FileExistsError:
+            raise InputError(f"{path}: is no folder; give an empty or new one") from None
+        except FileNotFoundError:
+            raise InputError(
+                f"{path}: the folder {path.parent} does not exist; make it first"
+            ) from None
         if not any(not entry.name.startswith(".") for entry in path.iterdir()):
             self._store(_MANIFEST, manifest)
         found = self._load(_MANIFEST)

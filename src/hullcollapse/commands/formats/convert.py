@@ -13,17 +13,19 @@ from hullcollapse.commands import options
 def convert(source: Path, target: Path, force: bool, plugin: tuple[Path, ...]) -> None:
     """Convert between TOML, a workbook and CSV files.
 
-    OUT ends in .toml or .xlsx, or is a new folder. All that affects a result is kept; comments,
-    formatting and columns of your own are not.
+    OUT ends in .toml or .xlsx, or is a new or empty folder. All that affects a result is kept;
+    comments, formatting and columns of your own are not.
     """
     from hullcollapse.commands.job import Job
     from hullcollapse.elements.division import Structure
     from hullcollapse.files.output import keep_existing
-    from hullcollapse.files.section_file import save
+    from hullcollapse.files.section_file import check_target, load, save
 
     job = Job(plugin=plugin)
-    with job.section(source, target) as section:
-        structure = Structure(section)
+    section, origin = load(source)
+    check_target(target, [*origin.files, *job.source.files])
     keep_existing(target, force)
+    with origin.placing():
+        structure = Structure(section)
     save(structure, target)
     job.deliver({"findings": structure.as_read.told}, [f"Wrote {target}."])

@@ -22,7 +22,7 @@ def example(
     """
     from hullcollapse.commands.job import Job
     from hullcollapse.files import examples, section_file
-    from hullcollapse.files.output import check_outputs, keep_existing, write_text
+    from hullcollapse.files.output import keep_existing, write_text
     from hullcollapse.report.results.table import Table
 
     job = Job(as_json, verbose)
@@ -45,9 +45,9 @@ def example(
         return (
             job.deliver({"toml": text}, []) if as_json else click.echo(text, sys.stdout, nl=False)
         )
-    check_outputs([output], [path])
+    section_file.check_target(output, [path])
     keep_existing(output, force)
-    if output.suffix.lower() == ".toml":
+    if output.suffix.lower() == ".toml" and not output.is_dir():
         write_text(output, text)
     else:
         section_file.write(section_file.load(path)[0], output)

@@ -33,6 +33,7 @@ def sample(
     thickness and model uncertainty take their usual scatter.
     """
     from hullcollapse.commands.job import Job
+    from hullcollapse.files.output import check_outputs
     from hullcollapse.files.tables.export import write_table
     from hullcollapse.report.plots import study_plots
     from hullcollapse.report.results import study_tables
@@ -41,7 +42,10 @@ def sample(
     from hullcollapse.studies.monte_carlo import sampling
 
     job = Job(**given)
-    with job.structure(file, out) as structure, console.progress("Sampling") as progress:
+    job.protect_run(out)
+    if out and out.is_dir():
+        check_outputs([out / "samples.csv"], [file])
+    with job.structure(file) as structure, console.progress("Sampling") as progress:
         runner = Runner(jobs, scheduler, out, progress)
         result = sampling.sample(structure, job.asked, runner, samples, seed, latin_hypercube)
     if out:

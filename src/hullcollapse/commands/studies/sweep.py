@@ -49,7 +49,8 @@ def sweep(
     job, grid = Job(**given), dict(map(_axis, vary))
     if len(grid) < len(vary):
         raise InputError("--vary: a quantity is given twice; give all its values at once")
-    with job.section(file, out) as section, console.progress("Sweeping") as progress:
+    job.protect_run(out)
+    with job.section(file) as section, console.progress("Sweeping") as progress:
         result = sweeping.sweep(section, job.asked, Runner(jobs, scheduler, out, progress), grid)
     table = shown = study_tables.sweep_table(result)
     if len(table.rows) > _MOST_SHOWN:

@@ -22,7 +22,7 @@ def write_table(path: Path, rows: Iterable[Sequence[Any]], name: str) -> None:
         with scratch.open("w", encoding="utf-8", errors="replace", newline="") as stream:
             csv.writer(stream, lineterminator="\n").writerows(map(_csv_cells, rows))
         # Excel reads UTF-8 only with the mark, and some other programs only without.
-        if scratch.is_file() and not (content := scratch.read_bytes()).isascii():
+        if not (content := scratch.read_bytes()).isascii():
             scratch.write_bytes("\ufeff".encode() + content)
 
 

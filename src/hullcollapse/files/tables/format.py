@@ -6,7 +6,7 @@ from pathlib import Path
 from hullcollapse.elements.division import Structure
 from hullcollapse.errors import InputError
 from hullcollapse.files.format import FOLDER, Format, Parsed, refuse_later_format
-from hullcollapse.files.output import writing
+from hullcollapse.files.output import writing_folder
 from hullcollapse.files.source import Source
 from hullcollapse.files.tables import export
 from hullcollapse.files.tables.columns import TABLES, squeezed
@@ -94,10 +94,8 @@ def _write_workbook(structure: Structure, path: Path) -> None:
 
 
 def _write_csv(structure: Structure, path: Path) -> None:
-    if path.is_file() or (path.is_dir() and any(path.iterdir())):
-        raise InputError(f"{path}: is there already; give a new or empty folder")
-    with writing(path) as folder:
-        folder.mkdir()
+    # Without these, a folder that was cut short cannot pass for a section.
+    with writing_folder(path, last=("plates.csv", "elements.csv")) as folder:
         for name, rows in section_tables(structure, with_empty=False).items():
             export.write_table(folder / f"{name}.csv", rows, name)
 

@@ -1,0 +1,47 @@
+"""What must be put right if the program is stopped, and what must not be cut in two."""
+
+import signal
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+
+SIGNALS = [
+    getattr(signal, name) for name in ("SIGINT", "SIGTERM", "SIGHUP") if hasattr(signal, name)
+]
+_pending: list[Callable[[], object]] = []
+
+
+@contextmanager
+def if_stopped(undo: Callable[[], object]) -> Iterator[None]:
+    """A command ends at once on a signal, with no `finally`. It calls `undo` first."""
+    _pending.append(undo)
+    try:
+        yield
+    finally:
+        _pending.remove(undo)
+
+
+def undo_all() -> None:
+    for undo in _pending[::-1]:
+        with suppress(Exception):
+            undo()
+
+
+@contextmanager
+def uninterrupted() -> Iterator[None]:
+    """Hold a signal back until the block ends."""
+    held: list[int] = []
+    # Only the main thread runs handlers, and only it may set them.
+    own = SIGNALS if threading.current_thread() is threading.main_thread() else []
+    before = {
+        number: signal.signal(number, lambda number, frame: held.append(number))
+        for number in own
+        if callable(signal.getsignal(number))
+    }
+    try:
+        yield
+    finally:
+        for number, handler in before.items():
+            signal.signal(number, handler)
+        if held:
+            signal.raise_signal(held[0])
