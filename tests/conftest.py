@@ -1,5 +1,7 @@
 import json
 import shlex
+import sys
+from pathlib import Path
 from types import SimpleNamespace
 
 import matplotlib
@@ -10,6 +12,7 @@ from hypothesis import HealthCheck, settings
 import hullcollapse as hc
 from hullcollapse.cli import main
 from hullcollapse.lsc import registry
+from hullcollapse.running.parcel import plugin_folders
 from validation.references import DATA, VLCC
 
 matplotlib.use("Agg")
@@ -38,6 +41,12 @@ def vlcc(data):
 @pytest.fixture(autouse=True)
 def own_registry(monkeypatch):
     monkeypatch.setattr(registry, "_known", dict(registry._known))
+    monkeypatch.setattr(sys, "path", list(sys.path))
+    yield
+    for name, module in list(sys.modules.items()) if plugin_folders else ():
+        if Path(getattr(module, "__dict__", {}).get("__file__") or "").parent in plugin_folders:
+            del sys.modules[name]
+    plugin_folders.clear()
 
 
 @pytest.fixture

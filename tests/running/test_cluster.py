@@ -1,10 +1,13 @@
-"""A real Dask scheduler and two worker processes, all on loopback."""
+"""A real Dask scheduler, which lacks the package, and worker processes, all on loopback."""
 
 import json
+import os
 import socket
 import subprocess
 import sys
+import threading
 import time
+from pathlib import Path
 
 import pytest
 
@@ -21,8 +24,13 @@ LOOPBACK = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127
 def start(tmp_path):
     started = []
 
-    def start(*arguments):
+    # A package of this name that comes first hides ours.
+    (tmp_path / "hiding").mkdir()
+    (tmp_path / "hiding" / "hullcollapse.py").write_text("raise ImportError('not installed')")
+
+    def start(*arguments, bare=False):
         quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
+        quiet["env"] = os.environ | ({"PYTHONPATH": str(tmp_path / "hiding")} if bare else {})
         started.append(subprocess.Popen([*DASK, *arguments, *LOOPBACK], cwd=tmp_path, **quiet))
         return started[-1]
 
@@ -34,7 +42,7 @@ def start(tmp_path):
 
 @pytest.fixture
 def address(start, tmp_path):
-    start("scheduler", "--port", "0", "--scheduler-file", "scheduler.json")
+    start("scheduler", "--port", "0", "--scheduler-file", "scheduler.json", bare=True)
     for _ in range(1200):
         try:
             return json.loads((tmp_path / "scheduler.json").read_text())["address"]
@@ -57,6 +65,31 @@ def test_a_cluster_gives_the_local_numbers_even_when_a_worker_is_killed(start, a
     remote = hc.sample(hull, samples=4000, scheduler=address, progress=kill_one)
     assert workers[0].wait(10) < 0
     assert hc.to_dict(remote) == hc.to_dict(hc.sample(hull, samples=4000))
+
+
+def test_a_plugin_takes_its_neighbour_along(start, address, run, monkeypatch):
+    start("worker", address, "--no-nanny", "--nthreads", "1")
+    Path("mine").mkdir()
+    Path("mine/yard_data.py").write_text("def half():\n    return 0.5")
+    Path("mine/own.py").write_text(
+        "import functools, yard_data\n@functools.cache\ndef own(lam):\n    return yard_data.half()"
+    )
+    line = f"sweep {BOX_FILE} --vary span=1000,2000 --plugin mine/own.py --formula own --json"
+    assert run(f"{line} --scheduler {address}").json == run(line).json
+    monkeypatch.setattr(cluster, "source_digest", lambda: "another")
+    assert "another copy of hullcollapse" in run(f"{line} --scheduler {address}", 2).err
+
+
+def test_a_worker_without_the_package(start, address):
+    start("worker", address, "--no-nanny", "--nthreads", "1", bare=True)
+    with refused(r"a worker cannot import hullcollapse \(not installed\); install"):
+        hc.sample(stiffened_box(), scheduler=address)
+
+
+def test_code_that_cannot_be_sent(address):
+    lock = threading.Lock()
+    with refused("cannot be sent to a cluster"):
+        hc.sample(stiffened_box(), scheduler=address, formula=lambda lam: lock and 0.5)
 
 
 def test_a_scheduler_with_no_worker(address, monkeypatch):

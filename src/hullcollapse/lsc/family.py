@@ -35,7 +35,8 @@ class Family:
 
     @property
     def identity(self) -> Any:
-        return [self.name, self.function, self.plates and self.plates.about]
+        recipes = [recipe and recipe.about for recipe in (self.stiffened, self.plates)]
+        return [self.name, self.function, recipes, self.options]
 
     @property
     def buckles(self) -> bool:

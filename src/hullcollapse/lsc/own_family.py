@@ -24,6 +24,7 @@ from hullcollapse.lsc.recipes.formula_peaks import PEAK_OPTIONS, formula_peaks, 
 from hullcollapse.lsc.recipes.recipe import Batch, Recipe
 from hullcollapse.model.method import PanelOptions
 from hullcollapse.remarks.remark import DOUBT, EITHER_WAY, Topic
+from hullcollapse.running.own_calls import ask
 
 _QUANTITIES = {name: about for name, about in PANEL_QUANTITIES.items() if name != "chart"} | {
     "peak_stress": "the method's formula's strength, or the option of that name"
@@ -68,7 +69,7 @@ def _curves(name: str, function: Function, wanted: tuple[str, ...], batch: Batch
     for row in range(count):
         values = {key: column[row].item() for key, column in columns.items()}
         try:
-            points = _checked(function(**values))
+            points = _checked(ask(function, values))
         except (Exception, SystemExit) as error:
             element = batch.elements.describe(row)
             raise failure(f"family {name!r}", element, values, error) from error
@@ -87,7 +88,6 @@ def _checked(value: Any) -> tuple[tuple[float, float], ...] | None:
     """The points are held to the same rules as those of a panel's curve table."""
     if value is None:
         return None
-    # Read here, since an error within a generator is the function's own.
     given: Any = (
         list(value) if isinstance(value, Iterable) and not isinstance(value, str) else value
     )

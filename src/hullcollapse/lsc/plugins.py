@@ -2,20 +2,25 @@
 
 import inspect
 import runpy
-from collections.abc import Callable, Mapping, Sequence
+import sys
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import partial
 from pathlib import Path
 from typing import Any, overload
 
 from hullcollapse.errors import InputError, unknown
 from hullcollapse.lsc.family import Family
-from hullcollapse.lsc.formulas.formula import PANEL, PLATE, Formula, Function
+from hullcollapse.lsc.formulas.formula import PANEL, PLATE, Formula, Function, wanted_quantities
 from hullcollapse.lsc.formulas.own import own_formula
+from hullcollapse.lsc.formulas.quantities import PANEL_QUANTITIES, PLATE_QUANTITIES
 from hullcollapse.lsc.own_family import own_family
 from hullcollapse.lsc.registry import cause_of, register_family, register_formula, registered
 from hullcollapse.model.profile import SHAPES
+from hullcollapse.running.parcel import plugin_folders
 
 Ranges = Mapping[str, tuple[float, float]]
 Decorator = Callable[[Function], Formula]
+_MODULE = "hullcollapse_plugin"
 
 
 @overload
@@ -109,14 +114,52 @@ def curve_family(
 
 def load_plugin(path: Path) -> None:
     """Run a Python file. If it registers nothing, each of its public functions is a formula."""
-    before, module = registered(), "hullcollapse_plugin"
+    before, folder = registered(), path.resolve().parent
+    _refuse_namesakes(path, folder)
+    # Last, so that no file of the user's hides a library that we have yet to import.
+    sys.path += [str(folder)] * (str(folder) not in sys.path)
+    plugin_folders.add(folder)
     try:
-        found = runpy.run_path(str(path), run_name=module)
+        found = runpy.run_path(str(path), run_name=_MODULE)
         if registered() == before:
-            for name, value in found.items():
-                if inspect.isfunction(value) and value.__module__ == module and name[0] != "_":
-                    register_formula(own_formula(value, None))
+            for name, function in _public_functions(found):
+                register_formula(own_formula(function, None, name))
     except (Exception, SystemExit) as error:
         raise InputError(f"{path}: cannot load the plug-in: {cause_of(error)}") from error
     if registered() == before:
         raise InputError(f"{path}: the plug-in defines no formula; write one as a function")
+
+
+def _refuse_namesakes(path: Path, folder: Path) -> None:
+    """Python would hand this plug-in another's neighbour in place of its own."""
+    for name in (entry.name.removesuffix(".py") for entry in folder.glob("*")):
+        file = Path(getattr(sys.modules.get(name), "__file__", None) or "").resolve()
+        home = file.parent.parent if file.stem == "__init__" else file.parent
+        if name in sys.modules and home in plugin_folders - {folder}:
+            raise InputError(
+                f"{path}: has a neighbour {name!r}, and so has the plug-in in {home}; rename one"
+            )
+
+
+def _public_functions(found: Mapping[str, Any]) -> Iterator[tuple[str | None, Function]]:
+    """Each with its name, if that is not the function's own. A cached or partial function counts
+    only if it can be a formula, since it may well be a helper."""
+    public = {name: value for name, value in found.items() if name[0] != "_"}
+    partials = {n: v for n, v in public.items() if isinstance(v, partial) and _takes_quantities(v)}
+    yield from ((name.replace("_", "-"), value) for name, value in partials.items())
+    bases = [value.func for value in partials.values()]
+    for value in public.values():
+        if not callable(value) or getattr(value, "__module__", None) != _MODULE:
+            continue
+        plain = inspect.isfunction(value) and not any(value is base for base in bases)
+        if plain or (inspect.isfunction(inspect.unwrap(value)) and _takes_quantities(value)):
+            yield None, value
+
+
+def _takes_quantities(function: Function) -> bool:
+    known = {*PANEL_QUANTITIES, *PLATE_QUANTITIES}
+    try:
+        wanted = wanted_quantities(function, PANEL_QUANTITIES)
+    except (TypeError, ValueError):
+        return False
+    return bool(wanted) and known.issuperset(wanted)

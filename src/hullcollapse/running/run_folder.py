@@ -1,86 +1,93 @@
-"""The folder that keeps a run's finished chunks, for as long as its input is the same."""
+"""The folder that keeps a run's finished chunks, for as long as they are certain to hold."""
 
-import hashlib
-import inspect
 import json
-from contextlib import suppress
 from pathlib import Path
-from typing import Any, Protocol, runtime_checkable
+from typing import Any
 
-from pydantic import BaseModel
-
-from hullcollapse.atomic import replacing
+from hullcollapse.atomic import probe, replacing
 from hullcollapse.errors import InputError
 from hullcollapse.running.chunks import Chunk
+from hullcollapse.running.inputs import Inputs, digest, program
+from hullcollapse.running.own_calls import CALLS, answered_alike
 from hullcollapse.version import __version__
 
 _MANIFEST = "run.json"
 
 
-@runtime_checkable
-class Identified(Protocol):
-    """An input that can say what a result of it rests on."""
-
-    @property
-    def identity(self) -> Any: ...
-
-
-def fingerprint(inputs: Any) -> str:
-    def plain(value: Any) -> Any:
-        if isinstance(value, BaseModel):
-            return dict(value)
-        if isinstance(value, Identified):
-            return value.identity
-        if callable(value):
-            # The whole file, since a formula may call its neighbours.
-            with suppress(OSError, TypeError):
-                return [value.__name__, Path(inspect.getfile(value)).read_bytes().hex()]
-            code = getattr(value, "__code__", None)
-            return [code.co_code.hex(), repr(code.co_consts)] if code else repr(value)
-        return float(value)
-
-    return hashlib.sha256(json.dumps([__version__, inputs], default=plain).encode()).hexdigest()
-
-
 class RunFolder:
-    def __init__(self, path: Path, inputs: str) -> None:
-        self.path, manifest = path, {"format": 2, "version": __version__, "inputs": inputs}
+    """`unchecked` counts the stored chunks that could not be shown to hold."""
+
+    def __init__(self, path: Path, inputs: Inputs) -> None:
+        self.path, self.functions, self.unchecked = path, inputs.functions, 0
+        made_by = {"format": 3, "version": __version__, "program": program()}
+        self.manifest = made_by | {"inputs": inputs.fingerprint}
         try:
-            path.mkdir(exist_ok=True)
+            self._open()
+            found = self._load(_MANIFEST)
+        except OSError as error:
+            raise InputError(f"{path}: cannot keep the run there: {error.strerror}") from None
+        if not isinstance(found, dict) or "inputs" not in found:
+            raise InputError(f"{path}: holds other files; give an empty or new folder for the run")
+        if any(found.get(key) != value for key, value in made_by.items()):
+            raise InputError(
+                f"{path}: holds a run by another version of hullcollapse or of its libraries; "
+                "give another folder"
+            )
+        if found != self.manifest:
+            raise self._changed("the section, the options, the number of samples or the seed")
+
+    def _open(self) -> None:
+        try:
+            self.path.mkdir(exist_ok=True)
         except FileExistsError:
-            raise InputError(f"{path}: is no folder; give an empty or new one") from None
+            raise InputError(f"{self.path}: is no folder; give an empty or new one") from None
         except FileNotFoundError:
             raise InputError(
-                f"{path}: the folder {path.parent} does not exist; make it first"
+                f"{self.path}: the folder {self.path.parent} does not exist; make it first"
             ) from None
-        if not any(not entry.name.startswith(".") for entry in path.iterdir()):
-            self._store(_MANIFEST, manifest)
-        found = self._load(_MANIFEST)
-        if found is None:
-            raise InputError(f"{path}: holds other files; give an empty or new folder for the run")
-        if found != manifest:
-            raise InputError(
-                f"{path}: holds a run whose input has changed since (the section, the options, "
-                "the number of samples, the seed or the version); give another folder"
-            )
+        if all(entry.name.startswith(".") for entry in self.path.iterdir()):
+            self._store(_MANIFEST, self.manifest)
+
+    def _changed(self, what: str) -> InputError:
+        return InputError(
+            f"{self.path}: holds a run whose input has changed since ({what}); give another folder"
+        )
 
     def _load(self, name: str) -> Any:
         try:
             return json.loads((self.path / name).read_bytes())
-        except (FileNotFoundError, ValueError):
+        except (FileNotFoundError, ValueError, RecursionError):
             return None
 
     def _store(self, name: str, content: Any) -> None:
         with replacing(self.path / name) as scratch:
             scratch.write_text(json.dumps(content), encoding="ascii")
 
+    def _checksum(self, number: int, chunk: Any) -> str:
+        """It also fails for a chunk that was renamed, or copied in from another run."""
+        return digest([self.manifest, number, chunk])
+
     def read(self, number: int) -> Chunk | None:
         """A chunk that is absent or broken is simply computed again."""
         stored = self._load(f"chunk-{number:06}.json")
-        whole = isinstance(stored, dict) and stored.get("checksum") == fingerprint(
-            stored.get("chunk")
-        )
-        return stored["chunk"] if whole else None
+        if not isinstance(stored, dict):
+            return None
+        if stored.get("checksum") != self._checksum(number, stored.get("chunk")):
+            return None
+        chunk: Chunk = stored["chunk"]
+        if self.functions and chunk[CALLS] is None:
+            self.unchecked += 1
+            return None
+        if self.functions and not answered_alike(chunk[CALLS], self.functions):
+            raise self._changed("your own formula or family now gives other values")
+        return chunk
+
+    def check_writable(self) -> None:
+        try:
+            probe(self.path)
+        except OSError as error:
+            raise InputError(f"{self.path}: cannot keep the run there: {error.strerror}") from None
 
     def write(self, number: int, chunk: Chunk) -> None:
-        self._store(f"chunk-{number:06}.json", {"checksum": fingerprint(chunk), "chunk": chunk})
+        stored = {"checksum": self._checksum(number, chunk), "chunk": chunk}
+        self._store(f"chunk-{number:06}.json", stored)

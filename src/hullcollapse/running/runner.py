@@ -1,22 +1,39 @@
 """Run a study in numbered chunks: on this machine or a cluster, and resuming from a folder."""
 
 import os
-import signal
-from collections.abc import Callable, Generator, Iterator, Sequence
-from concurrent.futures import ThreadPoolExecutor
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 from hullcollapse.errors import InputError
-from hullcollapse.running.chunks import Chunk, Work, numbered
+from hullcollapse.remarks.remark import WARNING, Remark, Topic
+from hullcollapse.running.chunks import Chunk, Finished, Work
 from hullcollapse.running.cluster import on_cluster
-from hullcollapse.running.run_folder import RunFolder, fingerprint
-from hullcollapse.version import __version__
+from hullcollapse.running.inputs import Inputs
+from hullcollapse.running.local import in_processes, in_threads
+from hullcollapse.running.own_calls import Logged
+from hullcollapse.running.parcel import Unsendable, pack
+from hullcollapse.running.run_folder import RunFolder
 
 Progress = Callable[[int, int], None]
 _MOST_JOBS = 256
+
+_ONE_CORE = Topic(
+    "one-core",
+    WARNING,
+    "your formula or family cannot be sent to other processes",
+    "Your own code cannot be sent to other processes ({cause}), so one core was used.",
+    "To use more, keep open files, connections and locks out of its globals.",
+)
+_NOT_RESUMED = Topic(
+    "not-resumed",
+    WARNING,
+    "`count` stored chunks could not be checked",
+    "{count:chunk} in {folder} called your own code too often to be checked against it, and "
+    "had to be computed again.",
+)
 
 
 @dataclass(frozen=True)
@@ -35,45 +52,48 @@ class Runner:
             raise InputError("give jobs or scheduler, not both: a cluster has its own workers")
 
     def run(
-        self, work: Work, count: int, inputs: Any, threads: bool
+        self, work: Work, count: int, values: Any, told: list[Remark], threads: bool
     ) -> Iterator[tuple[int, Chunk]]:
-        """Each chunk with its number, in no fixed order. `inputs` is all that they rest on."""
-        folder = RunFolder(Path(self.out), fingerprint(inputs)) if self.out else None
+        """Each chunk with its number, in no fixed order. `values` are all that they rest on."""
+        inputs = Inputs(values)
+        folder = RunFolder(Path(self.out), inputs) if self.out else None
         missing, report = [], self.progress or (lambda done, total: None)
         for number in range(count):
             if chunk := folder.read(number) if folder else None:
                 yield number, chunk
             else:
                 missing.append(number)
+        if folder and missing:
+            folder.check_writable()
+        if folder and folder.unchecked:
+            told.append(_NOT_RESUMED(count=folder.unchecked, folder=str(folder.path)))
         report(count - len(missing), count)
-        if self.scheduler and missing:
-            results = on_cluster(work, missing, self.scheduler)
-        else:
-            results = self._locally(work, missing, threads)
-        with closing(results):
+        if folder and inputs.functions:
+            work = Logged(work, inputs.functions)
+        with closing(self._spread(work, missing, inputs, told, threads)) as results:
             for done, (number, chunk) in enumerate(results, count - len(missing) + 1):
                 if folder:
                     folder.write(number, chunk)
                 report(done, count)
                 yield number, chunk
 
-    def _locally(
-        self, work: Work, numbers: Sequence[int], threads: bool
-    ) -> Generator[tuple[int, Chunk], None, None]:
-        from joblib import Parallel, cpu_count, delayed
+    def _spread(
+        self, work: Work, numbers: Sequence[int], inputs: Inputs, told: list[Remark], threads: bool
+    ) -> Finished:
+        from joblib import cpu_count
 
+        if self.scheduler and numbers:
+            return on_cluster(work, inputs.functions, numbers, self.scheduler)
         # Starting processes takes longer than a few chunks do.
         usual = cpu_count() if threads or len(numbers) > 4 else 1
         jobs = max(min(self.jobs or usual, len(numbers)), 1)
         if threads:
-            # This pool waits for its threads. Python aborts if it ends with one in compiled code.
-            pool = ThreadPoolExecutor(jobs)
+            return in_threads(work, numbers, jobs)
+        if jobs > 1:
             try:
-                yield from zip(numbers, pool.map(work, numbers), strict=True)
-            finally:
-                pool.shutdown(cancel_futures=True)
-            return
-        # Ctrl-C reaches the workers too. They leave it to us, or each would print a traceback.
-        deaf = {"initializer": signal.signal, "initargs": (signal.SIGINT, signal.SIG_IGN)}
-        parallel = Parallel(jobs, "loky", return_as="generator_unordered", batch_size=1, **deaf)
-        yield from parallel(delayed(numbered)(work, number, __version__) for number in numbers)
+                parcel = pack(work, inputs.functions)
+            except Unsendable as error:
+                told.append(_ONE_CORE(cause=str(error)))
+            else:
+                return in_processes(parcel, numbers, jobs, fresh=bool(inputs.functions))
+        return ((number, work(number)) for number in numbers)

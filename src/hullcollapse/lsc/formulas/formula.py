@@ -3,8 +3,8 @@
 import inspect
 import re
 from collections.abc import Callable, Collection, Iterable, Mapping
-from dataclasses import dataclass, field
-from functools import cached_property
+from dataclasses import dataclass, field, fields
+from functools import cached_property, partial
 from numbers import Real
 from pkgutil import resolve_name
 from typing import Any
@@ -15,6 +15,7 @@ from hullcollapse.arrays import Floats
 from hullcollapse.errors import InputError, unknown
 from hullcollapse.lsc.formulas.quantities import PANEL_QUANTITIES, PLATE_QUANTITIES, SYMBOLS
 from hullcollapse.model.profile import SHAPES
+from hullcollapse.running.own_calls import ask
 
 PANEL, PLATE = "panel", "plate"
 QUANTITIES = {PANEL: PANEL_QUANTITIES, PLATE: PLATE_QUANTITIES}
@@ -72,7 +73,9 @@ class Formula:
 
     @property
     def identity(self) -> Any:
-        return self.name if self.built_in else [self.name, self.ranges, self.function]
+        if self.built_in:
+            return self.name
+        return [self.parameters, [getattr(self, one.name) for one in fields(self)]]
 
     def limit(self, name: str) -> str:
         (low, high), symbol = self.ranges[name], SYMBOLS.get(name, name)
@@ -97,7 +100,7 @@ class Formula:
         for index in np.ndindex(shape):
             own = {name: array[index].item() for name, array in arrays.items()}
             try:
-                strength[index] = _checked(self.function(**given | own))
+                strength[index] = _checked(ask(self.function, given | own))
             except (Exception, SystemExit) as error:
                 raise failure(f"formula {self.name!r}", describe(index[0]), own, error) from error
         return strength
@@ -138,7 +141,8 @@ def _checked(value: Any) -> float:
 
 
 def wanted_quantities(function: Callable[..., Any], known: Mapping[str, str]) -> tuple[str, ...]:
-    """The parameters to fill. One with a default keeps it, unless it names a quantity."""
+    """The parameters to fill. One with a default keeps it, unless it names a quantity.
+    What `partial` has bound stays bound."""
     parameters = inspect.signature(function).parameters.values()
     names = [
         p.name
@@ -148,7 +152,8 @@ def wanted_quantities(function: Callable[..., Any], known: Mapping[str, str]) ->
     ]
     if any(p.kind == p.VAR_KEYWORD for p in parameters):
         names += [name for name in known if name not in (*names, "chart", "pressure_ratio")]
-    return tuple(names)
+    bound = function.keywords if isinstance(function, partial) else {}
+    return tuple(name for name in names if name not in bound)
 
 
 def built_in(kind: str, name: str, source: str, **about: Any) -> Callable[[Any], Formula]:

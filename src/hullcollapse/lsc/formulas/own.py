@@ -21,5 +21,5 @@ def own_formula(
 def name_and_source(function: Function, name: str | None, source: str) -> tuple[str, str]:
     """As given, or else from the function's own name and docstring."""
     own = re.sub(r"[\W_]+", "-", getattr(function, "__name__", "own")).strip("-") or "own"
-    doc = inspect.getdoc(function) if inspect.isfunction(function) else None
+    doc = inspect.getdoc(function) if inspect.isfunction(inspect.unwrap(function)) else None
     return (name or own).lower(), source or (doc or "the user's own").splitlines()[0]

@@ -96,7 +96,8 @@ def sample(
     inputs = [section, sampler.method, samples, seed, latin_hypercube]
     # Threads share one copy of the solver, but a user's Python formula would hold the GIL.
     threads = all_built_in(method)
-    for number, chunk in runner.run(sampler, math.ceil(samples / CHUNK), inputs, threads):
+    of_run = list[Remark]()
+    for number, chunk in runner.run(sampler, math.ceil(samples / CHUNK), inputs, of_run, threads):
         rows[number * CHUNK : (number + 1) * CHUNK] = chunk["table"]
         faults |= dict(chunk["faults"])
         tally.add_stored(chunk["remarks"])
@@ -120,7 +121,7 @@ def sample(
     remarks = Remarks(nominal.findings).without(
         nominal.solution.curves.remarks.weighed(nominal.solution.shares)
     )
-    remarks += Remarks(_doubts(sampler, faults, scatters))
+    remarks += Remarks([*_doubts(sampler, faults, scatters), *of_run])
     remarks += Remarks(tally.told(samples, elements.panel_names))
     if not section.sampling:
         remarks += Remarks([_USUAL()])

@@ -15,7 +15,7 @@ from hullcollapse.errors import InputError
 from hullcollapse.lsc.formulas.formula import name_of
 from hullcollapse.lsc.registry import FORMULA_KINDS, find_family, find_formula, portable
 from hullcollapse.model.method import Method
-from hullcollapse.model.section import Section
+from hullcollapse.model.section import Origin, Section
 from hullcollapse.remarks.gathering import Remarked
 from hullcollapse.remarks.remark import WARNING, Remark, Topic
 from hullcollapse.running.chunks import Chunk
@@ -104,11 +104,14 @@ def sweep(
     }
     _refuse_half_corrosion({quantity.name for quantity in axes}, method)
     reshaped = any(quantity.name in OF_PANELS for quantity in axes)
+    # How the file was read is told once, and is no part of a stored case.
+    as_read, section = section.origin.notes, section.read_from(Origin())
     grid = _Grid(section, portable(method), axes, None if reshaped else Structure(section))
 
     moments, faults, tally = np.empty((count, 2)), dict[int, str](), CaseTally()
     inputs = [section, grid.method, list(given), list(axes.values())]
-    for number, chunk in runner.run(grid, math.ceil(count / _CHUNK), inputs, threads=False):
+    of_run = list[Remark]()
+    for number, chunk in runner.run(grid, math.ceil(count / _CHUNK), inputs, of_run, threads=False):
         moments[number * _CHUNK : (number + 1) * _CHUNK] = np.array(chunk["moments"], float)
         faults |= dict(chunk["faults"])
         for index, stored in chunk["remarks"]:
@@ -116,7 +119,7 @@ def sweep(
     faults = dict(sorted(faults.items()))
     if len(faults) == count:
         raise InputError(f"no case could be analysed; in the first, {faults[0]}")
-    told = list(tally.told(count))
+    told = [*as_read, *tally.told(count), *of_run]
     if faults:
         told.insert(0, _FAULTS(count=len(faults), first=min(faults) + 1, cause=faults[min(faults)]))
     places = np.unravel_index(np.arange(count), grid.shape)

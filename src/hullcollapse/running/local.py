@@ -1,0 +1,89 @@
+"""Run chunks on this machine's cores."""
+
+import os
+import signal
+import threading
+import time
+import warnings
+from collections.abc import Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
+from multiprocessing import active_children, resource_tracker
+
+from hullcollapse.errors import InputError
+from hullcollapse.running.chunks import Finished, Work
+from hullcollapse.running.parcel import run_parcel
+from hullcollapse.stopping import if_stopped, uninterrupted
+
+_WATCH_SECONDS = 0.2
+
+
+def in_threads(work: Work, numbers: Sequence[int], jobs: int) -> Finished:
+    # This pool waits for its threads. Python aborts if it ends with one in compiled code.
+    pool = ThreadPoolExecutor(jobs)
+    try:
+        yield from zip(numbers, pool.map(work, numbers), strict=True)
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def in_processes(parcel: bytes, numbers: Sequence[int], jobs: int, fresh: bool) -> Finished:
+    """joblib keeps its workers for the next run. `fresh` ones know today's modules and folder."""
+    from joblib import Parallel, delayed
+    from joblib.externals.loky import BrokenProcessPool
+
+    # joblib starts new workers when these differ from the last run's.
+    start = {"initializer": _start_worker, "initargs": (os.getpid(), os.urandom(8 * fresh))}
+    parallel = Parallel(jobs, "loky", return_as="generator_unordered", batch_size=1, **start)
+    with if_stopped(_kill_workers):
+        results = None
+        try:
+            with uninterrupted(), _children_deaf():
+                results = parallel(delayed(run_parcel)(parcel, number) for number in numbers)
+            for finished in results:  # noqa: UP028 (`yield from` would close it, with a warning)
+                yield finished
+        except BrokenProcessPool:
+            raise InputError(
+                "a worker process was killed, perhaps for want of memory; try fewer with --jobs. "
+                "With --out, a run resumes from its finished chunks"
+            ) from None
+        finally:
+            if results is not None:
+                with warnings.catch_warnings(action="ignore", category=UserWarning):
+                    results.close()
+
+
+@contextmanager
+def _children_deaf() -> Iterator[None]:
+    """Ctrl-C reaches the workers too, even as they start, and each would print a traceback."""
+    if not hasattr(signal, "pthread_sigmask"):
+        yield
+        return
+    from joblib.externals.loky.backend import resource_tracker as lokys_tracker
+
+    # Starting these would lift the mask.
+    resource_tracker.ensure_running()
+    lokys_tracker.ensure_running()
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
+
+
+def _start_worker(parent: int, run: bytes) -> None:
+    def end_with_parent() -> None:
+        while os.getppid() == parent:
+            time.sleep(_WATCH_SECONDS)
+        os._exit(1)
+
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    # On Windows the parent may be a launcher, and an orphan keeps its parent's number.
+    if os.name == "posix":
+        threading.Thread(target=end_with_parent, daemon=True).start()
+
+
+def _kill_workers() -> None:
+    for worker in active_children():
+        if worker.pid:
+            os.kill(worker.pid, getattr(signal, "SIGKILL", signal.SIGTERM))

@@ -1,0 +1,98 @@
+"""Work as bytes for another process, with the user's own code in it."""
+
+import inspect
+import io
+import pickle
+import sys
+from collections.abc import Callable, Iterator, Sequence
+from functools import lru_cache, partial
+from pathlib import Path
+from types import ModuleType
+from typing import Any
+
+from hullcollapse.errors import InputError
+from hullcollapse.running.chunks import Chunk, Work
+
+_Cached = type(lru_cache(len))
+_STANDARD = Path(inspect.__file__).resolve().parent
+# Where plug-ins were loaded from.
+plugin_folders: set[Path] = set()
+
+
+class Unsendable(InputError):
+    """The work holds something that cannot leave this process, such as an open file."""
+
+
+def pack(work: Work, functions: Sequence[Callable[..., Any]]) -> bytes:
+    """The modules beside the user's functions go along as they are now, since a worker may
+    lack them, or would import them without the changes made here."""
+    import cloudpickle
+
+    class Pickler(cloudpickle.Pickler):  # type: ignore[misc]
+        def reducer_override(self, value: Any) -> Any:
+            if isinstance(value, _Cached) and (
+                value.__module__ not in sys.modules
+                or value.__module__.partition(".")[0] in ("__main__", *own)
+            ):
+                return _cached, (value.__wrapped__, value.cache_parameters())
+            return super().reducer_override(value)
+
+    own = {module.__name__: module for module in _neighbours(functions)}
+    added = own.keys() - cloudpickle.list_registry_pickle_by_value()
+    for name in added:
+        cloudpickle.register_pickle_by_value(own[name])
+    try:
+        Pickler(stream := io.BytesIO()).dump(work)
+    except Exception as error:
+        if not functions:
+            raise
+        raise Unsendable(f"{type(error).__name__}: {error}") from error
+    finally:
+        for name in added:
+            cloudpickle.unregister_pickle_by_value(own[name])
+    return stream.getvalue()
+
+
+def run_parcel(parcel: bytes, number: int) -> tuple[int, Chunk]:
+    try:
+        work = pickle.loads(parcel)
+    except Exception as error:
+        raise InputError(
+            f"a worker cannot load the work ({type(error).__name__}: {error}); install what your "
+            "formula needs there too, or run on one core with --jobs 1"
+        ) from None
+    return number, work(number)
+
+
+def _cached(function: Callable[..., Any], parameters: dict[str, Any]) -> Callable[..., Any]:
+    cache: Callable[[Any], Callable[..., Any]] = lru_cache(**parameters)
+    return cache(function)
+
+
+def _neighbours(functions: Sequence[Callable[..., Any]]) -> Iterator[ModuleType]:
+    folders = {folder for function in functions for folder in _folders(function)}
+    for name, module in list(sys.modules.items()) if folders else ():
+        file = Path(getattr(module, "__dict__", {}).get("__file__") or "")
+        if file.suffix != ".py" or name in ("__main__", "__mp_main__") or module.__name__ != name:
+            continue
+        if name.partition(".")[0] != "hullcollapse" and _root(file, name) in folders:
+            yield module
+
+
+def _root(file: Path, module: str) -> Path:
+    """The folder that a module is imported from."""
+    depth = module.count(".") + (file.stem == "__init__")
+    return file.absolute().parents[min(depth, len(file.absolute().parents) - 1)].resolve()
+
+
+def _folders(function: Any) -> Iterator[Path]:
+    while isinstance(function := inspect.unwrap(function), partial):
+        function = function.func
+    code = getattr(function, "__code__", None) or getattr(function.__call__, "__code__", None)
+    file = Path(code.co_filename if code else "")
+    # A notebook's function has no file.
+    found = _root(file, function.__module__ or "") if code and file.is_file() else Path.cwd()
+    # Libraries are not sent, even if the function comes from one.
+    for folder in (found, *plugin_folders):
+        if folder.name not in ("site-packages", "dist-packages") and folder != _STANDARD:
+            yield folder

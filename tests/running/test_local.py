@@ -1,0 +1,134 @@
+"""The user's code in worker processes, and those processes' end."""
+
+import importlib
+import os
+import signal
+import subprocess
+import time
+from functools import partial
+from pathlib import Path
+
+import psutil
+import pytest
+
+import hullcollapse as hc
+from tests.helpers import BOX_FILE, COMMAND, stiffened_box
+
+posix = pytest.mark.skipif(os.name == "nt", reason="needs POSIX signals")
+HEAD = "import functools\nimport hullcollapse as hc\n"
+# Each gives 0.5.
+PLUGINS = {
+    "cached": "@functools.lru_cache\ndef own(lam):\n    return 0.5",
+    "cached and decorated": "@hc.panel_formula\n@functools.cache\ndef own(lam):\n    return 0.5",
+    "a cached helper": "@functools.cache\ndef half(n):\n    return half(n - 1) if n else 0.5\n"
+    "def own(lam):\n    return half(3)",
+    "partial": "def base(lam, k):\n    return k\nown = functools.partial(base, k=0.5)",
+    "a bound quantity": "def base(lam, beta):\n    return beta\n"
+    "own = functools.partial(base, beta=0.5)",
+    "a neighbour": "import yard_data\ndef own(lam):\n    return yard_data.half()",
+    "from a neighbour": "from yard_data import half\ndef own(lam):\n    return half()",
+    "a late import": "def own(lam):\n    import yard_data\n    return yard_data.half()",
+}
+NEIGHBOUR = "import functools\nK = 0.5\n@functools.cache\ndef half():\n    return K\n"
+SWEEP = f"sweep {BOX_FILE} --vary steps=50:65:1 --json"
+
+
+@pytest.mark.parametrize("kind", PLUGINS)
+def test_a_wrapped_plugin_works_on_one_core_or_many(kind, run):
+    Path("mine").mkdir()
+    Path("mine/own.py").write_text(HEAD + PLUGINS[kind])
+    Path("mine/yard_data.py").write_text(NEIGHBOUR)
+    expected = run(f"{SWEEP} --peak-stress 0.5 --jobs 1").json["sagging_kNm"]
+    for jobs in (2, 1):
+        result = run(f"{SWEEP} --plugin mine/own.py --formula own --jobs {jobs}")
+        assert result.json["sagging_kNm"] == expected and "one core" not in result.err
+
+
+def test_code_that_cannot_be_sent_runs_on_one_core_and_says_so(run):
+    Path("own.py").write_text(
+        "import threading\nLOCK = threading.Lock()\n"
+        "def own(lam):\n    with LOCK:\n        return 0.5"
+    )
+    result = run(f"{SWEEP} --plugin own.py --formula own --jobs 2")
+    assert result.json["sagging_kNm"] == run(f"{SWEEP} --peak-stress 0.5").json["sagging_kNm"]
+    assert "one core was used" in result.err
+
+
+def test_two_plugins_do_not_get_each_other_s_neighbour(run):
+    for name in ("a", "b"):
+        Path(name).mkdir()
+        Path(name, "yard_data.py").write_text(NEIGHBOUR)
+        Path(name, "own.py").write_text(PLUGINS["a neighbour"].replace("own", name))
+    assert "rename one" in run("formulas --plugin a/own.py --plugin b/own.py", 2).err
+
+
+def test_a_worker_sees_a_module_as_the_caller_has_changed_it(tmp_path, monkeypatch):
+    (tmp_path / "yard_rules.py").write_text("K = 0.9\ndef own(lam, k):\n    return K * k\n")
+    monkeypatch.syspath_prepend(tmp_path)
+    module = importlib.import_module("yard_rules")
+    module.K, grid = 0.5, {"steps": range(50, 66)}
+    swept = hc.sweep(stiffened_box(), grid, formula=partial(module.own, k=1), jobs=2)
+    assert all(swept.sagging_kNm == hc.sweep(stiffened_box(), grid, peak_stress=0.5).sagging_kNm)
+
+
+def running(processes):
+    def alive(process):
+        try:
+            return process.status() != psutil.STATUS_ZOMBIE
+        except psutil.NoSuchProcess:
+            return False
+
+    deadline = time.monotonic() + 30
+    while any(map(alive, processes)) and time.monotonic() < deadline:
+        time.sleep(0.05)
+    return list(filter(alive, processes))
+
+
+@pytest.fixture
+def sweeping():
+    process = psutil.Popen(
+        [*COMMAND, "sweep", BOX_FILE, "--vary", "span=1000:9000:4", "--jobs", "2"],
+        stdout=subprocess.DEVNULL,
+        stderr=subprocess.PIPE,
+        text=True,
+        start_new_session=True,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    )
+    yield process
+    if process.poll() is None:
+        os.killpg(process.pid, signal.SIGKILL)
+
+
+def workers(process):
+    return [child for child in process.children() if "LokyProcess" in str(child.cmdline())]
+
+
+@posix
+@pytest.mark.parametrize(("name", "status"), [("SIGTERM", 143), ("SIGKILL", -9)])
+def test_no_worker_outlives_the_command(name, status, sweeping):
+    assert "%" in sweeping.stderr.readline() and len(workers(sweeping)) == 2
+    children = sweeping.children()
+    sweeping.send_signal(getattr(signal, name))
+    assert not running(children) and sweeping.wait() == status
+    assert {line[:8] for line in sweeping.stderr} <= {"Sweeping", "Terminat"}
+
+
+@posix
+def test_a_killed_worker_is_told(sweeping):
+    assert "%" in sweeping.stderr.readline()
+    children = sweeping.children()
+    workers(sweeping)[0].kill()
+    message = sweeping.communicate(timeout=60)[1]
+    assert sweeping.returncode == 2 and "worker process was killed" in message
+    assert "Traceback" not in message and not running(children)
+
+
+@posix
+def test_ctrl_c_while_the_workers_start(sweeping):
+    while not workers(sweeping):
+        time.sleep(0.01)
+    time.sleep(0.05)
+    children = sweeping.children()
+    os.killpg(sweeping.pid, signal.SIGINT)
+    assert (sweeping.communicate(timeout=60)[1], sweeping.returncode) == ("Interrupted.\n", 130)
+    assert not running(children)

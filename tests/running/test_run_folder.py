@@ -1,0 +1,120 @@
+"""A stored chunk is used again only if it is certain to be the same."""
+
+import json
+import shutil
+from pathlib import Path
+
+import pytest
+
+import hullcollapse as hc
+from hullcollapse.running import inputs, own_calls
+from tests.helpers import BOX_FILE, TOML, refused, stiffened_box, warned
+
+READS = "from pathlib import Path\ndef own(lam):\n    return float(Path('k.txt').read_text())\n"
+DECORATED = "import hullcollapse as hc\n@hc.panel_formula({})\ndef own(lam):\n    return 0.5\n"
+STUDIES = ["sample --samples 10", "sweep --vary span=1000,2000"]
+
+
+def resumed(work, *arguments, **options):
+    """The result, and how many chunks were there at the start."""
+    seen = []
+    return work(*arguments, progress=lambda done, total: seen.append(done), **options), seen[0]
+
+
+@pytest.mark.parametrize("study", STUDIES)
+def test_a_plugin_s_data_file_counts_and_its_comments_do_not(study, run):
+    Path("own.py").write_text(READS)
+    Path("k.txt").write_text("0.5")
+    line = f"{study} {BOX_FILE} --plugin own.py --formula own --out run --json"
+    first, stored = run(line).json, Path("run/chunk-000000.json").stat().st_ino
+    Path("own.py").write_text(READS + "# checked\n")
+    assert run(line).json == first and Path("run/chunk-000000.json").stat().st_ino == stored
+    Path("k.txt").write_text("0.6")
+    assert "now gives other values" in run(line, 2).err
+
+
+@pytest.mark.parametrize(
+    "change", ["profiles=['tee']", "ranges={'lam': (0, 0.1)}", "fitted_to_tests=True"]
+)
+def test_a_decorator_counts(change, run):
+    line = f"sample {BOX_FILE} --samples 10 --plugin own.py --formula own --out run"
+    Path("own.py").write_text(DECORATED.format(""))
+    run(line)
+    Path("own.py").write_text(DECORATED.format(change))
+    assert "input has changed" in run(line, 2).err
+
+
+@pytest.mark.parametrize("jobs", [1, 2])
+def test_a_closure_counts_even_if_one_element_of_one_sample_shows_it(jobs, tmp_path):
+    def formula(odd, seen):
+        return lambda beta: seen.append(beta) or (0.4 if beta == odd else 0.5)
+
+    hull, betas = stiffened_box(), []
+    own = {"samples": 300, "out": tmp_path / "run", "jobs": jobs}
+    hc.sample(hull, samples=300, jobs=1, formula=formula(None, betas))
+    first = hc.sample(hull, formula=formula(None, []), **own)
+    again, there = resumed(hc.sample, hull, formula=formula(None, []), **own)
+    assert there == 3 and hc.to_dict(again) == hc.to_dict(first)
+    with refused("now gives other values"):
+        hc.sample(hull, formula=formula(max(betas), []), **own)
+
+
+def test_a_family_s_generator_a_chart_and_a_fault_are_all_compared(tmp_path):
+    def family(top):
+        return lambda lam: zip([top, 20], [top, 0.3], strict=True)
+
+    def formula(longest):
+        return lambda span, chart: chart[0][2] if hash(chart) and span < longest else 1 / 0
+
+    hull, spans = stiffened_box(), {"span": [1000, 2000]}
+    chart = [(beta, lam, 0.5) for beta in (0, 9) for lam in (0, 9)]
+    for name, first, changed in (
+        ("curve", family(0.7), family(0.6)),
+        ("formula", formula(1500), formula(2500)),
+    ):
+        own = {"out": tmp_path / name, "chart": chart}
+        hc.sweep(hull, spans, **own, **{name: first})
+        assert resumed(hc.sweep, hull, spans, **own, **{name: first})[1] == 1
+        with refused("now gives other values"):
+            hc.sweep(hull, spans, **own, **{name: changed})
+
+
+def test_calls_too_many_to_keep_are_made_again_and_told(tmp_path, monkeypatch):
+    monkeypatch.setattr(own_calls, "MOST_VALUES", 5)
+    hull, own = stiffened_box(), {"samples": 20, "out": tmp_path}
+    low = hc.sample(hull, formula=lambda lam: 0.5, **own)
+    high = hc.sample(hull, formula=lambda lam: 0.7, **own)
+    assert high.sagging.mean_kNm > low.sagging.mean_kNm and warned(high, "computed again")
+
+
+def test_the_default_steps_are_not_the_same_number_given(tmp_path):
+    hc.sample(stiffened_box(), samples=10, out=tmp_path)
+    with refused("input has changed"):
+        hc.sample(stiffened_box(), samples=10, out=tmp_path, steps=100)
+
+
+@pytest.mark.parametrize("name", ["source_digest", "version"])
+def test_another_program_or_library(name, tmp_path, monkeypatch):
+    hc.sample(stiffened_box(), samples=10, out=tmp_path)
+    monkeypatch.setattr(inputs, name, lambda *_: "another")
+    with refused("another version"):
+        hc.sample(stiffened_box(), samples=10, out=tmp_path)
+
+
+def test_a_chunk_from_elsewhere_is_not_taken(tmp_path):
+    hull, one, other = stiffened_box(), tmp_path / "one", tmp_path / "other"
+    first = hc.sample(hull, samples=300, out=one)
+    hc.sample(hull, samples=300, out=other, seed=1)
+    shutil.copy(other / "chunk-000000.json", one)
+    shutil.copy(one / "chunk-000001.json", one / "chunk-000002.json")
+    again, there = resumed(hc.sample, hull, samples=300, out=one)
+    assert there == 1 and hc.to_dict(again) == hc.to_dict(first)
+
+
+@pytest.mark.parametrize("vary", ["span=1000,2000", "steps=50,60"])
+def test_a_sweep_tells_how_the_file_is_read_today(vary, run):
+    line, text = f"sweep ship.toml --vary {vary} --out run --json", f"# träger\n{TOML}"
+    Path("ship.toml").write_bytes(text.encode("cp1252", "replace"))
+    assert "not Unicode" in json.dumps(run(line).json["warnings"])
+    Path("ship.toml").write_text(text, "utf-8")
+    assert "not Unicode" not in json.dumps(run(line).json["warnings"])
