@@ -9,10 +9,17 @@ import os
 import subprocess
 import sys
 from pathlib import Path
+from typing import NoReturn
 
 ROOT = Path(__file__).resolve().parent
 VENV = ROOT / ".venv"
 PYTHON = str(VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python"))
+
+
+def fail(message: str) -> NoReturn:
+    """With the status of an unexpected error, since 1 means that a rule check fails."""
+    print(message, file=sys.stderr)
+    sys.exit(3)
 
 
 def set_up(extras: str) -> None:
@@ -27,13 +34,13 @@ def set_up(extras: str) -> None:
         [PYTHON, "-m", "compileall", "-q", "src"],
     ):
         if subprocess.run(step, cwd=ROOT, stdout=sys.stderr).returncode:
-            sys.exit(f"The set-up failed at: {' '.join(step)}")
+            fail(f"The set-up failed at: {' '.join(step)}")
     done.touch()
 
 
 def main(arguments: list[str]) -> int:
     if sys.version_info < (3, 11):  # noqa: UP036 (any Python may start this file)
-        sys.exit("hullcollapse needs Python 3.11 or later.")
+        fail("hullcollapse needs Python 3.11 or later.")
     if arguments[:1] == ["test"]:
         set_up("[test]")
         return subprocess.call([PYTHON, "-m", "pytest", "-n", "auto", *arguments[1:]], cwd=ROOT)
@@ -45,4 +52,9 @@ def main(arguments: list[str]) -> int:
 
 
 if __name__ == "__main__":
-    sys.exit(main(sys.argv[1:]))
+    try:
+        sys.exit(main(sys.argv[1:]))
+    except KeyboardInterrupt:
+        sys.exit(130)
+    except OSError as error:
+        fail(f"The set-up failed: {error}")

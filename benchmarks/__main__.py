@@ -15,7 +15,7 @@ from pathlib import Path
 import hullcollapse as hc
 from benchmarks.processes import run_command
 from hullcollapse.analysis import DIRECTIONS, shortened_side
-from hullcollapse.commands.exits import COLLECTION_THRESHOLD
+from hullcollapse.commands.group import COLLECTION_THRESHOLD
 from hullcollapse.solver.smith import bend
 from tools.browser import opened_report
 from validation.opensees_model import PeerModel

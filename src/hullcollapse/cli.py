@@ -3,7 +3,7 @@
 import click
 
 from hullcollapse.commands import formats, hull, specimens, studies
-from hullcollapse.commands.exits import Group
+from hullcollapse.commands.group import Group
 from hullcollapse.discovery import declared
 from hullcollapse.version import __version__
 
@@ -32,5 +32,5 @@ def main() -> None:
     FILE is a section: a .toml file, an .xlsx workbook, a folder with plates.csv and
     stiffeners.csv, or an element table. Lengths are in mm and stresses in MPa.
 
-    Exit status: 0 done, 1 a rule check fails, 2 bad input.
+    Exit status: 0 done, 1 a rule check fails, 2 bad input, 3 an unexpected error.
     """

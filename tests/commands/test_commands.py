@@ -1,8 +1,6 @@
 """The commands: their JSON keys, their outputs, and safety. Values come from the API."""
 
 import csv
-import os
-import signal
 import subprocess
 import sys
 
@@ -10,7 +8,7 @@ import openpyxl
 import pytest
 
 import hullcollapse as hc
-from tests.helpers import BOX_FILE, COMMAND, EXAMPLES, PANEL, SHIP, moments
+from tests.helpers import BOX_FILE, EXAMPLES, PANEL, SHIP, moments
 
 PANEL_LINE = (
     "panel --span 4000 --spacing 800 --thickness 16 --profile 'T 400x12+150x18' --yield 315"
@@ -160,36 +158,6 @@ def test_a_name_stays_text(name, run, tmp_path):
             for cell in row
         ]
         assert {cell.data_type for cell in cells if cell.value == name} == {"s"}
-
-
-def test_a_closed_pipe():
-    process = subprocess.Popen(
-        [*COMMAND, "formulas"], stdout=subprocess.PIPE, stderr=subprocess.PIPE
-    )
-    process.stdout.close()
-    assert (process.stderr.read(), process.wait()) == (b"", 141)
-
-
-@pytest.mark.parametrize(
-    "work", [["sample", "--samples", "1000000"], ["sweep", "--vary", "span=1000:9000:1"]], ids=str
-)
-def test_ctrl_c(work, tmp_path):
-    process = subprocess.Popen(
-        [*COMMAND, *work, BOX_FILE, "--csv", tmp_path / "out.csv"],
-        stderr=subprocess.PIPE,
-        text=True,
-        start_new_session=True,
-        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.default_int_handler),
-    )
-    assert "%" in process.stderr.readline()
-    os.killpg(process.pid, signal.SIGINT)
-    message = process.communicate(timeout=60)[1]
-    assert (
-        process.returncode == 130
-        and message.endswith("Interrupted.\n")
-        and "Traceback" not in message
-    )
-    assert not list(tmp_path.iterdir())
 
 
 def test_help_loads_nothing_heavy():

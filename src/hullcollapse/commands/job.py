@@ -27,6 +27,7 @@ from hullcollapse.report.plots import style
 from hullcollapse.report.results import profiles
 from hullcollapse.report.results.table import Table
 from hullcollapse.report.terminal import console
+from hullcollapse.report.terminal.text import say
 
 _FLAGS = {"yield_stress": "yield", "draught_m": "draught", "panels": "panel"}
 
@@ -132,14 +133,14 @@ class Job:
             remarks += Remarks(style.save(self.plot, *draws, size=size))
         if self.as_json:
             told = {"warnings": remarks.warnings, "notes": remarks.notes, "findings": remarks.told}
-            console.say(json.dumps(to_dict(result) | to_dict(told), allow_nan=False))
+            say(json.dumps(to_dict(result) | to_dict(told), allow_nan=False))
         else:
             console.show(*_with_profiles(list(blocks), remarks))
         console.warn(remarks.warnings)
         if self.verbose:
             console.note(remarks.notes)
         elif remarks.notes and not self.as_json:
-            console.say(f"--verbose shows {counted(len(remarks.notes), 'note')}.")
+            say(f"--verbose shows {counted(len(remarks.notes), 'note')}.")
 
 
 def _with_profiles(blocks: list[Table | str], remarks: Remarks) -> list[Table | str]:

@@ -5,6 +5,7 @@ from typing import Any
 import click
 
 from hullcollapse.commands import options
+from hullcollapse.commands.exits import CHECK_FAILED
 from hullcollapse.errors import InputError, unknown
 
 
@@ -37,4 +38,4 @@ def check(file: Path, rule: str | None, working: bool, **given: Any) -> None:
         *summaries.checks_tables(result, console.width()),
     ]
     job.deliver(result, [result.name, *blocks])
-    sys.exit(1 if result.passed is False else 0)
+    sys.exit(CHECK_FAILED if result.passed is False else 0)

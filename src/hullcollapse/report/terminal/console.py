@@ -1,40 +1,19 @@
 """Tables, messages and progress in the terminal."""
 
+import os
 import shutil
 import sys
 import textwrap
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
+from functools import partial
 from typing import TextIO
 
 from hullcollapse.report.results.table import Table, shown
+from hullcollapse.report.terminal.text import legible, say
+from hullcollapse.stopping import if_stopped
 
-_SPELLED = {
-    "β": "beta", "λ": "lambda", "γ": "gamma_", "σ": "sigma", "ε": "eps", "α": "alpha", "η": "eta",
-    "π": "pi", "ν": "nu", "≤": "<=", "≥": ">=", "÷": "/", "×": "x", "–": "-", "−": "-", "²": "^2",
-    "³": "^3", "⁴": "^4", "⁶": "6", "⁸": "8", "⁻": "^-", "√": "sqrt ", "°": " deg", "±": "+/-",
-    "½": "1/2", "†": "+", "…": "...", "·": "-",
-}  # fmt: skip
-
-
-def legible(text: str, stream: TextIO) -> str:
-    """The text in characters that the stream has, and with none that would steer a terminal."""
-    encoding = getattr(stream, "encoding", None) or "utf-8"
-
-    def one(character: str) -> str:
-        if not character.isprintable() and character != "\n":
-            return repr(character)[1:-1]
-        if character.encode(encoding, "ignore"):
-            return character
-        return _SPELLED.get(character) or character.encode("ascii", "backslashreplace").decode()
-
-    return text if text.isascii() and text.isprintable() else "".join(map(one, text))
-
-
-def say(text: str, stream: TextIO | None = None) -> None:
-    stream = stream or sys.stdout
-    stream.write(legible(text, stream) + "\n")
-    stream.flush()
+_ERASE_LINE_AND_SHOW_CURSOR = b"\r\x1b[2K\x1b[?25h"
 
 
 def width() -> int:
@@ -119,6 +98,7 @@ def progress(what: str) -> Iterator[Callable[[int, int], None]]:
     from rich.console import Console
     from rich.progress import Progress
 
-    with Progress(console=Console(stderr=True), transient=True) as bar:
+    restore = partial(os.write, sys.stderr.fileno(), _ERASE_LINE_AND_SHOW_CURSOR)
+    with if_stopped(restore), Progress(console=Console(stderr=True), transient=True) as bar:
         task = bar.add_task(what, total=None)
         yield lambda done, total: bar.update(task, completed=done, total=total)

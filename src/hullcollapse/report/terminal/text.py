@@ -1,0 +1,31 @@
+"""Text that any stream can take. It needs no library, so it can tell that one is broken."""
+
+import sys
+from typing import TextIO
+
+_SPELLED = {
+    "β": "beta", "λ": "lambda", "γ": "gamma_", "σ": "sigma", "ε": "eps", "α": "alpha", "η": "eta",
+    "π": "pi", "ν": "nu", "≤": "<=", "≥": ">=", "÷": "/", "×": "x", "–": "-", "−": "-", "²": "^2",
+    "³": "^3", "⁴": "^4", "⁶": "6", "⁸": "8", "⁻": "^-", "√": "sqrt ", "°": " deg", "±": "+/-",
+    "½": "1/2", "†": "+", "…": "...", "·": "-",
+}  # fmt: skip
+
+
+def legible(text: str, stream: TextIO) -> str:
+    """The text in characters that the stream has, and with none that would steer a terminal."""
+    encoding = getattr(stream, "encoding", None) or "utf-8"
+
+    def one(character: str) -> str:
+        if not character.isprintable() and character != "\n":
+            return repr(character)[1:-1]
+        if character.encode(encoding, "ignore"):
+            return character
+        return _SPELLED.get(character) or character.encode("ascii", "backslashreplace").decode()
+
+    return text if text.isascii() and text.isprintable() else "".join(map(one, text))
+
+
+def say(text: str, stream: TextIO | None = None) -> None:
+    stream = stream or sys.stdout
+    stream.write(legible(text, stream) + "\n")
+    stream.flush()
