@@ -185,3 +185,48 @@ def test_an_interrupted_run_resumes_unless_its_input_changed(tmp_path):
             hc.sample(other, **own, **options)
     with refused("other files"):
         hc.sample(hull, out=tmp_path)
+
+
+def loaded(still_water, wave=0):
+    variables = [
+        {"quantity": "still_water_sagging_kNm", "distribution": "norm", "parameters": still_water},
+        {"quantity": "wave_sagging_kNm", "mean": wave, "cov": 0},
+    ]
+    return hc.sample(stiffened_box(sampling=variables), samples=1000, latin_hypercube=True)
+
+
+def test_a_negative_load_is_told():
+    signed = loaded({"loc": -9000, "scale": 100}, wave=3000)
+    assert warned(
+        signed, "negative in 1,000 of 1,000 samples, where it relieves the hull; 1,000 of"
+    )
+    # By hand: half of a symmetric distribution, and 0.5 % beyond 2.58 standard deviations.
+    assert warned(loaded({"loc": 0, "scale": 100}, wave=3000), "negative in 500 of 1,000")
+    tail = loaded({"loc": 258, "scale": 100}, wave=3000)
+    assert not warned(tail, "negative") and [n for n in tail.notes if "negative" in n]
+    assert "negative" not in str(loaded({"loc": 3000, "scale": 100}).findings)
+
+
+@pytest.mark.parametrize(
+    ("distribution", "given", "level", "bounds"),
+    [
+        # By hand: loc + scale × each bound.
+        ("truncnorm", {"a": 0.9, "b": 1.1, "loc": 1, "scale": 0.05}, "warning", (1.045, 1.055)),
+        ("truncnorm", {"a": -2, "b": 2, "loc": 1, "scale": 0.05}, "note", (0.9, 1.1)),
+        ("truncexpon", {"b": 1.2, "loc": 1, "scale": 0.1}, "warning", (1, 1.12)),
+    ],
+)
+def test_the_true_bounds_of_a_truncated_variable_are_told(distribution, given, level, bounds):
+    variable = {"quantity": "yield", "distribution": distribution, "parameters": given}
+    result = hc.sample(stiffened_box(sampling=[variable]), samples=50)
+    [told] = [one for one in result.findings if one.code == "truncation-scaled"]
+    assert told.level == level and (told.value, told.limit) == pytest.approx(bounds)
+    assert bounds[0] <= result.table["yield"].min() < result.table["yield"].max() <= bounds[1]
+
+
+def test_the_method_of_a_result_has_the_steps_that_were_taken():
+    first = hc.sample(stiffened_box(), samples=20)
+    again = hc.sample(stiffened_box(), samples=20, steps=first.method.steps)
+    other = hc.sample(stiffened_box(), samples=20, steps=100)
+    assert (first.method.steps, other.method.steps) == (10, 100)
+    assert first.sagging.mean_kNm == again.sagging.mean_kNm != other.sagging.mean_kNm

@@ -21,7 +21,7 @@ from hullcollapse.running.runner import Runner
 from hullcollapse.studies.monte_carlo.sampler import CHUNK, Sampler
 from hullcollapse.studies.monte_carlo.statistics import ENOUGH_FAILURES, Scatter, scatter
 from hullcollapse.studies.monte_carlo.tally import SampleTally
-from hullcollapse.studies.monte_carlo.variables import USUAL, random_variables
+from hullcollapse.studies.monte_carlo.variables import USUAL, random_variables, truncation_remarks
 
 _USUAL = Topic(
     "usual-variables",
@@ -36,6 +36,15 @@ _FAULTS = Topic(
     "{count:,} of {samples:,} samples could not be analysed and are left out of every statistic, "
     "which may flatter the hull. No. {first}: {cause}.",
 )
+_NEGATIVE_LOAD = Topic(
+    "negative-load",
+    WARNING,
+    "`count` draws of the load `name` are negative; a note if under 1 % are, and no sum is",
+    "{name} is negative in {count:,} of {samples:,} samples, where it relieves the hull; "
+    "{harmless:,} of those have no {direction} load left, and cannot fail.",
+    "Loads are magnitudes, in sagging too: check the sign of loc, or bound the distribution.",
+)
+_FEW_NEGATIVE = 0.01
 _FEW_FAILURES = Topic(
     "too-few-failures",
     WARNING,
@@ -122,14 +131,29 @@ def sample(
         nominal.solution.curves.remarks.weighed(nominal.solution.shares)
     )
     remarks += Remarks([*_doubts(sampler, faults, scatters), *of_run])
+    remarks += Remarks([*truncation_remarks(variables), *_negative_loads(table)])
     remarks += Remarks(tally.told(samples, elements.panel_names))
     if not section.sampling:
         remarks += Remarks([_USUAL()])
     about = {" and ".join(variable.summaries): variable.about for variable in variables}
     return Sampling(
         section.name, int(samples), int(seed), latin_hypercube, about, scatters["hogging"],
-        scatters["sagging"], method, faults, table, findings=remarks.told,
+        scatters["sagging"], method.changed(steps=sampler.steps), faults, table,
+        findings=remarks.told,
     )  # fmt: skip
+
+
+def _negative_loads(table: dict[str, Floats]) -> Iterator[Remark]:
+    for way in DIRECTIONS:
+        loads = {name: draws for name, draws in table.items() if name.endswith(f"_{way}_kNm")}
+        for name, draws in loads.items():
+            if count := int(np.sum(draws < 0)):
+                harmless = int(np.sum((draws < 0) & (sum(loads.values()) <= 0)))
+                remark = _NEGATIVE_LOAD(
+                    name=name, direction=way, count=count, samples=len(draws), harmless=harmless
+                )
+                few = count < _FEW_NEGATIVE * len(draws) and not harmless
+                yield remark.as_note() if few else remark
 
 
 def _doubts(

@@ -1,7 +1,7 @@
 """The random variables of a sampling study: their distributions, and what shares each draw."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -12,6 +12,7 @@ from hullcollapse.arrays import Floats, Integers
 from hullcollapse.elements.elements import Elements
 from hullcollapse.errors import InputError, Problem, unknown
 from hullcollapse.model.scatter import Variable
+from hullcollapse.remarks.remark import NOTE, Remark, Topic
 
 # What a value means, then the distribution, mean and coefficient of variation unless given.
 # These are round figures of our own, with the nominal value as the mean.
@@ -26,6 +27,15 @@ DEFAULTS = {
 }
 USUAL = tuple(Variable(quantity=name) for name in ("yield", "modulus", "thickness", "model"))
 BY_MOMENTS = ("norm", "lognorm", "uniform", "gamma", "gumbel_r", "weibull_min")
+
+_TRUNCATED = Topic(
+    "truncation-scaled",
+    NOTE,
+    "the bounds of the variable `name` are scaled; a warning if they look like values",
+    "scipy's {distribution} takes its bounds as multiples of scale from loc, so {name} lies "
+    "between {value:.6g} and {limit:.6g}.",
+    "If you meant them as values, give (value − loc) ÷ scale for each.",
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,6 +80,20 @@ def random_variables(given: Sequence[Variable], elements: Elements) -> list[Rand
     if problems:
         raise InputError(*problems)
     return found
+
+
+def truncation_remarks(variables: Sequence[RandomVariable]) -> Iterator[Remark]:
+    from scipy import stats
+
+    for variable in variables:
+        kind, given = variable.distribution, variable.parameters
+        if not kind.startswith("trunc") or (given.get("loc", 0), given.get("scale", 1)) == (0, 1):
+            continue
+        low, high = map(float, getattr(stats, kind).support(**given))
+        remark = _TRUNCATED(name=variable.quantity, distribution=kind, value=low, limit=high)
+        # A few standard deviations to either side is what scipy means.
+        meant = kind == "truncnorm" and given["a"] < 0 < given["b"]
+        yield remark if meant and min(-given["a"], given["b"]) < 10 else remark.as_warning()
 
 
 def _random_variable(variable: Variable, label: str, e: Elements) -> RandomVariable:
