@@ -3,6 +3,7 @@
 import os
 import signal
 import sys
+import warnings
 from contextlib import suppress
 
 from hullcollapse import stopping
@@ -28,6 +29,7 @@ def run() -> None:
     # joblib's helper cleans up after a stop, as it should, but would call that a leak.
     filters = [os.environ.get("PYTHONWARNINGS"), "ignore:resource_tracker"]
     os.environ["PYTHONWARNINGS"] = ",".join(filter(None, filters))
+    warnings.formatwarning = lambda message, *_, **__: f"Warning: {message}\n"
     for name in ("stdout", "stderr"):
         if getattr(sys, name) is None:
             setattr(sys, name, open(os.devnull, "w"))  # noqa: PTH123, SIM115

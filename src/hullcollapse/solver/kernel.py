@@ -6,15 +6,13 @@ it is on, and running sums hold the section's force and moments as linear functi
 unknowns. So a pass over the fibres does work only for the few that change segment.
 """
 
-import warnings
-from collections.abc import Callable
-from typing import NamedTuple, TypeVar, cast
+from typing import NamedTuple
 
-import numba
 import numpy as np
 from numpy.typing import NDArray
 
 from hullcollapse.arrays import Floats, Integers, Mask
+from hullcollapse.solver.compiling import compiled
 
 FORCE_TOLERANCE = 1e-9
 MOMENT_TOLERANCE = 1e-8
@@ -28,22 +26,6 @@ PASSED = 0.98
 CURVATURE, SHIFT, TWIST, MOMENT = range(4)
 _ITERATIONS = 200
 _N, _U, _V, _NN, _NU, _NV, _UU, _UV, _VV = range(9)
-
-Function = TypeVar("Function", bound=Callable[..., object])
-
-
-def _compiled(function: Function) -> Function:
-    # Inlining the helpers saves passing all the state's arrays at each step.
-    options = {"nogil": True, "error_model": "numpy", "forceinline": function.__name__[0] == "_"}
-    try:
-        return cast(Function, numba.njit(cache=True, **options)(function))
-    except RuntimeError:
-        warnings.warn(
-            "No folder can be written to keep the compiled solver, so each run compiles it anew. "
-            "Set NUMBA_CACHE_DIR to mend that.",
-            stacklevel=1,
-        )
-        return cast(Function, numba.njit(**options)(function))
 
 
 class _State(NamedTuple):
@@ -66,7 +48,7 @@ class _State(NamedTuple):
     movers: Integers
 
 
-@_compiled
+@compiled
 def _move(s: _State, shift: float, curvature: float, twist: float) -> None:
     """Put every fibre on the segment that holds its strain. Curves are flat beyond their ends."""
     us, vs, lows, highs, sums = s.u, s.v, s.low, s.high, s.sums
@@ -109,7 +91,7 @@ def _move(s: _State, shift: float, curvature: float, twist: float) -> None:
         sums[_VV] += stiffer * v * v
 
 
-@_compiled
+@compiled
 def _next_guess(
     x: float, residual: float, slope: float, low: float, high: float, stride: float, count: int
 ) -> float:
@@ -121,7 +103,7 @@ def _next_guess(
     return x + min(max(step, -stride), stride)
 
 
-@_compiled
+@compiled
 def _balance_force(s: _State, shift: float, curvature: float, twist: float, stride: float) -> float:
     """The nearest stable shift at which the axial force is zero, or NaN."""
     k, low, high = s.sums, -np.inf, np.inf
@@ -140,7 +122,7 @@ def _balance_force(s: _State, shift: float, curvature: float, twist: float, stri
     return np.nan
 
 
-@_compiled
+@compiled
 def _step(s: _State, before: Floats, curvature: float, turning: bool, after: Floats) -> bool:
     """Balance the section at a new curvature, starting from the last neutral axis."""
     k, low, high = s.sums, -np.inf, np.inf
@@ -163,7 +145,7 @@ def _step(s: _State, before: Floats, curvature: float, turning: bool, after: Flo
     return False
 
 
-@_compiled
+@compiled
 def _refine(s: _State, start: Floats, end: float, turning: bool, best: Floats) -> None:
     """Walk again from `start` to the curvature `end` in ever finer steps, keeping the best."""
     rows = np.empty((9, 4))
@@ -183,7 +165,7 @@ def _refine(s: _State, start: Floats, end: float, turning: bool, best: Floats) -
             rows[0, column] = rows[max(top - 1, 0), column]
 
 
-@_compiled
+@compiled
 def _reserve(s: _State, row: Floats) -> float:
     """The most that the fibres which are still short of yield could add to the moment."""
     total = 0.0
@@ -194,7 +176,7 @@ def _reserve(s: _State, row: Floats) -> float:
     return total / float(row[CURVATURE])
 
 
-@_compiled
+@compiled
 def trace(
     u: Floats,
     v: Floats,
@@ -243,7 +225,7 @@ def trace(
     return rows[:count], best, balanced
 
 
-@_compiled
+@compiled
 def peaks(
     u: Floats,
     v: Floats,

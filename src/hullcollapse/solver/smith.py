@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 from hullcollapse.arrays import Floats, Integers, Mask
 from hullcollapse.errors import InputError
 from hullcollapse.solver import kernel
+from hullcollapse.solver.compiling import call
 
 
 @dataclass(frozen=True, eq=False)
@@ -104,7 +105,9 @@ class _Axes:
 def peaks(fibres: Fibres, direction: complex, steps: int, turning: bool) -> tuple[Floats, Mask]:
     """The ultimate moment of each variant of a section, and whether its peak was clearly passed."""
     axes = _Axes(fibres, direction, turning)
-    moment, passed = kernel.peaks(*axes.arrays, fibres.strain, fibres.stress, steps, axes.turning)
+    moment, passed = call(
+        kernel.peaks, *axes.arrays, fibres.strain, fibres.stress, steps, axes.turning
+    )
     return moment * (axes.unit_force * axes.depth).ravel(), passed
 
 
@@ -114,8 +117,8 @@ def bend(fibres: Fibres, direction: complex, steps: int, turning: bool) -> Path:
     With `turning`, the neutral axis turns until the moment across that direction vanishes.
     """
     axes = _Axes(fibres, direction, turning)
-    rows, best, balanced = kernel.trace(
-        *axes.arrays, fibres.strain, fibres.stress, steps, axes.turning
+    rows, best, balanced = call(
+        kernel.trace, *axes.arrays, fibres.strain, fibres.stress, steps, axes.turning
     )
     peak = int(np.searchsorted(rows[:, kernel.CURVATURE], best[kernel.CURVATURE] - 1e-9))
     if rows[peak, kernel.CURVATURE] - best[kernel.CURVATURE] > 1e-9:
