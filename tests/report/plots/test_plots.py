@@ -1,9 +1,10 @@
 """The plots of the Python API."""
 
+import pytest
 from matplotlib.figure import Figure
 
 import hullcollapse as hc
-from tests.helpers import PANEL, stiffened_box
+from tests.helpers import BOX_FILE, PANEL, shell, stiffened_box
 
 
 def test_each_plot_takes_and_returns_axes():
@@ -20,3 +21,12 @@ def test_each_plot_takes_and_returns_axes():
         ax = Figure().subplots()
         assert plot(subject, ax) is ax and ax.has_data() and ax.get_xlabel() and ax.get_ylabel()
         assert plot(subject).has_data()
+
+
+@pytest.mark.parametrize("backend", ["module://absent", "absent"])
+def test_the_user_s_matplotlib_settings_change_no_plot(backend, tmp_path):
+    (tmp_path / "rc").write_text("text.usetex: True\nsavefig.bbox: tight\nbackend: pgf\n")
+    own = {"MPLBACKEND": backend, "MATPLOTLIBRC": str(tmp_path / "rc")}
+    for name, env in (("own.png", own), ("plain.png", None)):
+        assert shell("section", BOX_FILE, "--plot", tmp_path / name, env=env).returncode == 0
+    assert (tmp_path / "own.png").read_bytes() == (tmp_path / "plain.png").read_bytes()

@@ -8,6 +8,7 @@ from hullcollapse.elements.division import Structure
 from hullcollapse.model.section import Section
 from hullcollapse.report.page.markup import Canvas, templates
 from hullcollapse.report.plots.curve_plots import plot_moment_curvature
+from hullcollapse.report.plots.style import own_settings
 from hullcollapse.report.results import summaries
 
 
@@ -37,9 +38,10 @@ def _of_section(section: Section) -> str:
 def _of_result(result: Result) -> str:
     from matplotlib.figure import Figure
 
-    figure, image = Figure((6, 3.8), layout="constrained"), io.BytesIO()
-    plot_moment_curvature(result, figure.subplots())
-    figure.savefig(image, format="png", dpi=110)
+    with own_settings():
+        figure, image = Figure((6, 3.8), layout="constrained"), io.BytesIO()
+        plot_moment_curvature(result, figure.subplots())
+        figure.savefig(image, format="png", dpi=110)
     return (
         templates()
         .get_template("notebook.html")

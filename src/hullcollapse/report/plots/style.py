@@ -1,7 +1,8 @@
 """What all plots share. The colours are Okabe and Ito's, which colour-blind readers tell apart."""
 
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -65,14 +66,26 @@ def prepared(
     return ax
 
 
+@contextmanager
+def own_settings() -> Iterator[None]:
+    """For a picture that is ours. The user's settings may need LaTeX or another backend, and
+    would set names as mathematics; only their fonts are kept, for names in other scripts."""
+    import matplotlib.style
+
+    fonts = matplotlib.rcParams.find_all(r"^font\.(family|.*serif)$")
+    with matplotlib.style.context("default"):
+        matplotlib.rcParams.update(fonts)
+        yield
+
+
 def save(
     path: Path, *draws: "Callable[[Axes], object]", size: tuple[float, float] = (8, 5)
 ) -> list[Remark]:
     """Draw side by side into a PNG, SVG or PDF file, and give any warnings."""
     from matplotlib.figure import Figure
 
-    figure = Figure(size, layout="constrained")
-    with warnings.catch_warnings(record=True) as caught, writing(path) as scratch:
+    with own_settings(), warnings.catch_warnings(record=True) as caught, writing(path) as scratch:
+        figure = Figure(size, layout="constrained")
         warnings.simplefilter("always", UserWarning)
         for draw, ax in zip(draws, figure.subplots(1, len(draws), squeeze=False)[0], strict=True):
             draw(ax)
