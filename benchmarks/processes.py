@@ -8,7 +8,7 @@ from contextlib import suppress
 import psutil
 
 
-def run_command(*arguments: object) -> tuple[float, float]:
+def run_command(*arguments: object, status: int = 0) -> tuple[float, float]:
     """Seconds, and the most resident MB of the command with any children."""
     command = [sys.executable, "-m", "hullcollapse", *map(str, arguments)]
     start, most = time.perf_counter(), 0
@@ -18,6 +18,6 @@ def run_command(*arguments: object) -> tuple[float, float]:
             family = [process, *process.children(recursive=True)]
             most = max(most, sum(member.memory_info().rss for member in family))
         time.sleep(0.005 if time.perf_counter() - start < 5 else 0.2)
-    if process.returncode:
+    if process.returncode != status:
         raise RuntimeError(f"{' '.join(command)} ended with status {process.returncode}")
     return time.perf_counter() - start, most / 1e6

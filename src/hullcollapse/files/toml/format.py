@@ -1,28 +1,23 @@
 """A section as a TOML file."""
 
-from functools import cache
 from pathlib import Path
 
 from hullcollapse.elements.division import Structure
-from hullcollapse.errors import Problem
 from hullcollapse.files.format import Format, Parsed, find_key, refuse_later_format
 from hullcollapse.files.output import write_text
-from hullcollapse.files.source import Source, nearest_known
+from hullcollapse.files.source import Source
 from hullcollapse.files.tables.curves_and_panels import read_chart, read_curve
-from hullcollapse.files.toml.parsing import key_lines, parse_toml
+from hullcollapse.files.toml.parsing import locator, parse_toml
+from hullcollapse.files.toml.screening import HEAD, screen
 
 
 def _read(path: Path, source: Source) -> Parsed:
     text = source.read_text(path)
+    if len(text) > 2 * HEAD:
+        screen(text, path)
     data = parse_toml(text, str(path), source.notes)
     refuse_later_format(data, path)
-    lines = cache(lambda: key_lines(text))
-
-    def locate(problem: Problem) -> str:
-        line = lines().get(nearest_known(lines(), problem.path))
-        return f"{path}{f', {line}' if line else ''}: {problem}"
-
-    source.locate, method = locate, find_key(data, "method")
+    source.locate, method = locator(text, path), find_key(data, "method")
     panels = find_key(method, "panels")
     for table in (method, *(panels.values() if isinstance(panels, dict) else ())):
         for key, value in table.items() if isinstance(table, dict) else ():

@@ -2,15 +2,24 @@
 
 import re
 import tomllib
+from collections.abc import Callable
+from functools import cache
 from itertools import accumulate
+from pathlib import Path
 from typing import Any
 
 from hullcollapse import limits
-from hullcollapse.errors import InputError, KeyPath
+from hullcollapse.errors import InputError, KeyPath, Problem
+from hullcollapse.files.source import nearest_known
 from hullcollapse.remarks.remark import WARNING, Remark, Topic
 
-_STRING = r'"""(?:\\.|[^\\])*?"{3,5}|\'\'\'.*?\'{3,5}|"(?:\\.|[^"\\\n])*+"?|\'[^\'\n]*+\'?'
-_TOKEN = re.compile(rf"#[^\n]*|{_STRING}|[\[\]{{}}=,\n]|[^\s\[\]{{}}=,#\"']+", re.DOTALL)
+# A string or a comment. One that is not closed matches too, so that nothing is searched twice.
+FREE_TEXT = (
+    r'#[^\n]*|"""(?:[^"\\]++|\\.|"(?!""))*+"{0,5}|\'\'\'.*?(?:\'{3,5}|\Z)'
+    r'|"(?:[^"\\\n]++|\\.)*+"?|\'[^\'\n]*+\'?'
+)
+TOKEN = re.compile(rf"{FREE_TEXT}|[\[\]{{}}=,\n]|[^\s\[\]{{}}=,#\"']+", re.DOTALL)
+TOO_DEEP = f"nested deeper than the limit of {limits.NESTING} levels"
 _HINTS = (
     (r"[“”‘’„]", 'use straight quotes (")'),
     (r"=\s*-?\d+,\d", "write a decimal point, and no thousands separator"),
@@ -31,11 +40,11 @@ _COMMA = Topic(
 def parse_toml(text: str, name: str, notes: list[Remark]) -> dict[str, Any]:
     # Word processors and web pages leave such spaces, which TOML does not allow.
     text = re.sub("[\u200b\ufeff]", "", re.sub("[\xa0\u2000-\u200a\u202f\u3000]", " ", text))
-    bare = re.sub(rf"#[^\n]*|{_STRING}", _blanked, text, flags=re.DOTALL)
+    bare = re.sub(FREE_TEXT, _blanked, text, flags=re.DOTALL)
     depths = accumulate(1 if bracket in "[{" else -1 for bracket in re.findall(r"[][{}]", bare))
     dotted = re.search(rf"(?:\.[ \t]*+[\w-]++[ \t]*+){{{limits.NESTING}}}", bare)
     if dotted or max(depths, default=0) > limits.NESTING:
-        raise InputError(f"{name}: nested deeper than the limit of {limits.NESTING} levels")
+        raise InputError(f"{name}: {TOO_DEEP}")
     try:
         data = tomllib.loads(text)
     except (ValueError, RecursionError) as error:
@@ -63,6 +72,17 @@ def _syntax_fault(error: Exception, text: str, name: str) -> str:
     return f"{name}, line {number}: not valid TOML: {cause[:200]} in {line[:70]!r}{hint}"
 
 
+def locator(text: str, path: Path) -> Callable[[Problem], str]:
+    """Gives a problem with its line."""
+    lines = cache(lambda: key_lines(text))
+
+    def locate(problem: Problem) -> str:
+        line = lines().get(nearest_known(lines(), problem.path))
+        return f"{path}{f', {line}' if line else ''}: {problem}"
+
+    return locate
+
+
 def key_lines(text: str) -> dict[KeyPath, str]:
     """The line of each key and array item of a valid document, by its path in small letters."""
     lines: dict[KeyPath, str] = {}
@@ -79,7 +99,7 @@ def key_lines(text: str) -> dict[KeyPath, str]:
             lines.setdefault(path[:length], f"line {line}")
         return path
 
-    for token in _TOKEN.findall(text.replace("\u200b", "").replace("\ufeff", "")):
+    for token in TOKEN.findall(text.replace("\u200b", "").replace("\ufeff", "")):
         in_array = bool(stack) and stack[-1][1] is not None
         if token[0] in "#\n":
             pass

@@ -12,12 +12,14 @@ from hullcollapse.files.tables.records.listing import Listing
 from hullcollapse.files.tables.records.record import Log, Record
 from hullcollapse.files.tables.records.totals import without_totals
 from hullcollapse.files.tables.records.values import value, wanted_unit
-from hullcollapse.files.tables.sheets.cells import Sheet
+from hullcollapse.files.tables.sheets.cells import Cells, Sheet
 
 # Titles, units and remarks take rows too.
 _SPARE_ROWS = 1000
 # With so many faulty rows, the rest of a table has nothing more to tell.
 _MOST_FAULTY = 1000
+# A longer table is first judged by its head, if that has enough rows.
+_LONG, _ENOUGH_ROWS = 5000, 20
 
 
 def read_records(sheets: Sequence[Sheet], layout: Layout, log: Log) -> list[Record]:
@@ -29,8 +31,10 @@ def read_records(sheets: Sequence[Sheet], layout: Layout, log: Log) -> list[Reco
         log.problems.append(f"{sheet.place}: found no header row with {', '.join(layout.required)}")
         return []
     most = min(layout.most_rows + _SPARE_ROWS, limits.TABLE_ROWS)
-    if sheet.count(most) > most:
+    if (count := sheet.count(most)) > most:
         raise InputError(f"{sheet.place}: over the limit of {layout.most_rows:,} rows")
+    if count > _LONG and not layout.listing:
+        _refuse_by_head(sheet, start, layout)
     cells, before = sheet.cells(), len(log.problems)
     log.notes += cells.notes
     if layout.listing:
@@ -42,6 +46,32 @@ def read_records(sheets: Sequence[Sheet], layout: Layout, log: Log) -> list[Reco
     records = list(without_totals(records, log))
     log.problems += [problem for record in records for problem in record.problems]
     return records
+
+
+def _refuse_by_head(sheet: Sheet, start: int, layout: Layout) -> None:
+    """If none of the first rows can be read, the rest is not worth the wait."""
+    head = Cells([(number, list(row)) for number, row in sheet.head])
+    table = HeadedTable(sheet, head, start, layout, log := Log([]))
+    records = [] if log.problems else [one for one in table.records() if not one.label]
+    faults = [_sure_fault(record) for record in records]
+    if len(faults) > _ENOUGH_ROWS and all(faults):
+        raise InputError(
+            f"{records[-1].place}: reading stopped here, since no row so far can be read", *faults
+        )
+
+
+def _sure_fault(record: Record) -> str:
+    """One that holds whichever the decimal mark is."""
+    for column, (cell, unit) in record.given.items():
+        causes = []
+        for mark in ".,":
+            try:
+                value(column, cell, unit, wanted_unit(column, record.given), mark)
+            except InputError as error:
+                causes.append(f"{record.at(column)}: {error}")
+        if len(causes) == 2:
+            return causes[0]
+    return ""
 
 
 def _decimal_mark(records: list[Record], sheet: Sheet) -> str | None:
