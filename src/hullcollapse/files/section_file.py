@@ -30,6 +30,14 @@ def load(path: Path) -> tuple[Section, Source]:
     if not path.exists():
         raise InputError(f"{path}: no such file or folder")
     source = Source(path)
+    with source.doubting_encodings():
+        section = _section_in(source)
+    origin = Origin(path.resolve().name, source.checksum, tuple(source.notes))
+    return section.read_from(origin), source
+
+
+def _section_in(source: Source) -> Section:
+    path = source.path
     data, problems = _format_of(path).read(path, source)
     try:
         with source.placing():
@@ -40,8 +48,7 @@ def load(path: Path) -> tuple[Section, Source]:
         raise InputError(*problems, *own) from None
     if problems:
         raise InputError(*problems)
-    origin = Origin(path.resolve().name, source.checksum, tuple(source.notes))
-    return section.read_from(origin), source
+    return section
 
 
 def _format_of(path: Path) -> Format:

@@ -21,6 +21,9 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 
+# Bytes alone cannot tell these apart, so they are named but not read.
+_FAR_EASTERN = {"Shift-JIS": "cp932", "GBK": "gbk", "EUC-KR": "cp949", "Big5": "cp950"}
+
 _NOT_UNICODE = Topic(
     "not-unicode",
     WARNING,
@@ -30,6 +33,10 @@ _NOT_UNICODE = Topic(
 )
 
 
+class SyntaxFault(InputError):
+    """The text cannot be parsed at all."""
+
+
 @dataclass
 class Source:
     """Collects the files that were read, and what the user should know of how they were read."""
@@ -37,6 +44,8 @@ class Source:
     path: Path
     files: dict[Path, str] = field(default_factory=dict)
     notes: list[Remark] = field(default_factory=list)
+    # The bytes of those whose encoding was guessed.
+    guessed: dict[Path, bytes] = field(default_factory=dict, repr=False)
     # Gives a problem with the place of its key, once a reader knows the places.
     locate: Callable[[Problem], str] | None = None
 
@@ -69,8 +78,24 @@ class Source:
                 break
             if encoding.startswith("cp"):
                 self.notes.append(_NOT_UNICODE(name=path.name, page=encoding[2:]))
+                self.guessed[path] = content
             return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
+        if b"\0" not in content and not marked and _far_eastern(content):
+            raise InputError(_encoding_fault(path, content))
         raise InputError(f"{path}: not a text file, or a damaged one; save it again as UTF-8")
+
+    @contextmanager
+    def doubting_encodings(self) -> Iterator[None]:
+        """Name a guessed encoding before the faults that it may have caused."""
+        try:
+            yield
+        except InputError as error:
+            # A wrong guess garbles words, and can turn half a character into a backslash.
+            garbled = not str(error).isascii() or isinstance(error, SyntaxFault)
+            if not (garbled and self.guessed):
+                raise
+            causes = (_encoding_fault(path, content) for path, content in self.guessed.items())
+            raise InputError(*causes, *error.problems) from None
 
     @property
     def checksum(self) -> str:
@@ -89,6 +114,20 @@ class Source:
                 for p in error.problems
             )
             raise InputError(*placed) from error.__cause__
+
+
+def _far_eastern(content: bytes) -> list[str]:
+    """The encodings that the bytes are valid in."""
+    return [
+        name
+        for name, codec in _FAR_EASTERN.items()
+        if "\ufffd" not in content.decode(codec, "replace")
+    ]
+
+
+def _encoding_fault(path: Path, content: bytes) -> str:
+    perhaps = f", but perhaps {' or '.join(names)}" if (names := _far_eastern(content)) else ""
+    return f"{path}: its encoding is not UTF-8{perhaps}, so it may be misread; save it as UTF-8"
 
 
 def nearest_known(places: dict[KeyPath, str], path: KeyPath) -> KeyPath:

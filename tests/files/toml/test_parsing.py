@@ -5,7 +5,7 @@ import re
 import pytest
 
 import hullcollapse as hc
-from tests.helpers import TOML, warned
+from tests.helpers import TOML, refused, warned
 
 
 @pytest.mark.parametrize(
@@ -30,3 +30,26 @@ def test_a_fault_in_toml_has_its_line(old, new, words, run, tmp_path):
 def test_a_decimal_comma_in_a_toml_list_is_told(tmp_path):
     (tmp_path / "ship.toml").write_text(TOML.replace("[0, 600, 1200]", "[600,50, 1200]"))
     assert warned(hc.analyse(hc.read(tmp_path / "ship.toml")), "600,50 was read as two numbers")
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "encoding", "name"),
+    [
+        # The second byte of 表 is a backslash.
+        ('name = "deck"', 'name = "甲板表"', "shift_jis", "Shift-JIS"),
+        ('name = "deck"', 'name = "甲板"\n\u3000wetted = true', "shift_jis", "Shift-JIS"),
+        ("x10", "×10", "gbk", "GBK"),
+        ("x10", "×10", "euc_kr", "EUC-KR"),
+    ],
+)
+def test_an_encoding_is_named_as_the_cause(old, new, encoding, name, tmp_path):
+    (path := tmp_path / "ship.toml").write_bytes(TOML.replace(old, new).encode(encoding, "ignore"))
+    with refused(f"^[^\n]*encoding is not UTF-8, but perhaps [^\n]*{name}"):
+        hc.read(path)
+
+
+def test_an_encoding_is_not_blamed_for_another_fault(tmp_path):
+    text = f"# Träger\nspam = 1\n{TOML}"
+    (path := tmp_path / "ship.toml").write_bytes(text.encode("cp1252", "ignore"))
+    with refused("^[^\n]*unknown key 'spam'"):
+        hc.read(path)

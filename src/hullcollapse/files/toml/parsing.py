@@ -10,7 +10,7 @@ from typing import Any
 
 from hullcollapse import limits
 from hullcollapse.errors import InputError, KeyPath, Problem
-from hullcollapse.files.source import nearest_known
+from hullcollapse.files.source import SyntaxFault, nearest_known
 from hullcollapse.remarks.remark import WARNING, Remark, Topic
 
 # A string or a comment. One that is not closed matches too, so that nothing is searched twice.
@@ -48,7 +48,7 @@ def parse_toml(text: str, name: str, notes: list[Remark]) -> dict[str, Any]:
     try:
         data = tomllib.loads(text)
     except (ValueError, RecursionError) as error:
-        raise InputError(_syntax_fault(error, text, name)) from None
+        raise SyntaxFault(_syntax_fault(error, text, name)) from None
     for numbers in re.finditer(r"\[[-\d\s.,]*+\]", bare):
         # In [0, 12,5] a decimal comma would pass for a third number.
         if re.search(r"\d, +[-\d]", numbers[0]) and (
