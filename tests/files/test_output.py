@@ -74,7 +74,7 @@ def test_a_named_pipe_takes_a_workbook(tmp_path):
 
 def test_the_working_folder_is_filled_and_stays(run, tmp_path):
     before = tmp_path.stat().st_ino
-    run(f"convert {BOX_FILE} .")
+    assert f"Wrote {tmp_path.resolve()}." in run(f"convert {BOX_FILE} .").out
     assert tmp_path.stat().st_ino == before and not list(Path().glob(".*"))
     assert hc.read(".").name == hc.read(BOX_FILE).name
     assert "is there already" in run(f"convert {BOX_FILE} .", 2).err

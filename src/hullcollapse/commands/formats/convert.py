@@ -3,6 +3,7 @@ from pathlib import Path
 import click
 
 from hullcollapse.commands import options
+from hullcollapse.commands.formats.wrote import wrote
 
 
 @click.command()
@@ -28,4 +29,4 @@ def convert(source: Path, target: Path, force: bool, plugin: tuple[Path, ...]) -
     with origin.placing():
         structure = Structure(section)
     save(structure, target)
-    job.deliver({"findings": structure.as_read.told}, [f"Wrote {target}."])
+    job.deliver({"findings": structure.as_read.told}, [wrote(target)])

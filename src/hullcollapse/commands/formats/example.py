@@ -4,6 +4,7 @@ from pathlib import Path
 import click
 
 from hullcollapse.commands import options
+from hullcollapse.commands.formats.wrote import wrote
 
 
 @click.command()
@@ -51,4 +52,4 @@ def example(
         write_text(output, text)
     else:
         section_file.write(section_file.load(path)[0], output)
-    job.deliver({"output": str(output)}, [f"Wrote {output}."])
+    job.deliver({"output": str(output)}, [wrote(output)])
