@@ -30,6 +30,16 @@ TONNE_METRES = {
         *([key, None, value] for key, value in PARTICULARS),
         [KEY, "[t-m]", 300000],
     ],
+    "values before keys": [
+        ["value", "unit", "key"],
+        *([value, None, key] for key, value in PARTICULARS),
+        [300000, "t-m", KEY],
+    ],
+    "a title that is no header": [["Value"], *PARTICULARS, [KEY, 300000, "t-m"]],
+    "numbered items": [
+        ["No.", "item", "value", "unit"],
+        *([i, *row] for i, row in enumerate([*PARTICULARS, [KEY, 300000, "t-m"]], 1)),
+    ],
     "after a remark": [["key", "value", "source", "unit"], *PARTICULARS, [KEY, 300000, "LM", "tm"]],
     "in two places": [*PARTICULARS, [f"{KEY} [t-m]", 300000, "tonne-m"]],
 }
@@ -99,6 +109,18 @@ def test_inches_by_their_sign(read):
     assert read(plates=with_cell(PLATES, 0, "span", 'span"')).panels[0].span == 2400 * 25.4
 
 
+def under_units(remark):
+    units = [None, "m", "m", "m", "m", "cm", None, None, remark]
+    return [[*PLATES[0], "source"], units, ["bottom", -1, 0, 1, 0, 1.25, "A", 2400]]
+
+
+def test_a_row_of_units_may_hold_a_remark(read):
+    side = ["side", 1, 0, 1, 2, 1, "A", 2400]
+    found = read(plates=[*under_units("drawing no."), side], stiffeners=STIFFENERS[:1]).panels[0]
+    assert (found.thickness, found.points[1][0]) == (12.5, 1000)
+
+
+GROUPED = [["group", "key", "value"], *([None, *row] for row in PARTICULARS)]
 LOADS = [["quantity", "distribution", "parameters [t-m]"], [f"{KEY}_kNm", "norm", "loc = 9"]]
 
 
@@ -113,6 +135,8 @@ LOADS = [["quantity", "distribution", "parameters [t-m]"], [f"{KEY}_kNm", "norm"
         ({"ship": [*PARTICULARS, [f"{KEY} [kNm]", 3, "t-m"]]}, "both 'kNm' and 't-m'"),
         ({"ship": [*PARTICULARS, ["Moments in t-m"], [KEY, 3]]}, "row 7: 'Moments in t-m' gives"),
         ({"ship": [["Loads (t·m)"], ["key", "value"], *PARTICULARS, [KEY, 3]]}, "row 1: 'Loads"),
+        ({"ship": [*GROUPED, ["Moments in t-m", KEY, 3]]}, "row 8: 'Moments in t-m' gives"),
+        ({"plates": under_units("all sizes in ft")}, "row 2: 'all sizes in ft' gives"),
         ({"plates": [["All sizes in cm"], *PLATES]}, r"row 1: .*write \[cm\] in each heading"),
         ({"plates": [["Units", "m"], *PLATES]}, "row 1: 'm' gives the unit"),
         ({"plates": with_column(PLATES, "unit", "m")}, "may be that of y1, z1"),
@@ -134,6 +158,10 @@ def test_remarks_beside_values_are_told_and_stop_nothing(read):
     found = read(ship=[*PARTICULARS, [KEY, 3, "at 6 m draught, as in the manual"]])
     assert found.ship.still_water_sagging_kNm == 3
     assert warned(hc.analyse(found), "C7: at 6 m draught")
+
+
+def test_a_header_whose_first_word_is_a_key(read):
+    assert read(settings=[["Name", "Value"], ["name", "Hull 12"]]).name == "Hull 12"
 
 
 def test_a_name_that_a_comma_cut_short_is_told(tmp_path):

@@ -61,6 +61,7 @@ class HeadedTable:
             name: f"column {letter(index)} ({self.header[index]})"
             for index, (name, _) in self.columns.items()
         }
+        self.asides = list[Row]()
         self._take_units()
         self.unit_columns = UnitColumns(self.header, self.body, self.columns, layout)
         self._tell_of_the_rest()
@@ -90,8 +91,13 @@ class HeadedTable:
             if cell is not None and [cell] != self.header[index : index + 1]
         }
         units = {i: cell for i, cell in own.items() if isinstance(cell, str) and is_unit(cell)}
-        others = [own[index] for index in own if index not in units]
-        if len(others) > 1 or (others and not (is_unit_heading(others[0]) and len(units) >= least)):
+        others = {index: cell for index, cell in own.items() if index not in units}
+        if len(units.keys() & self.columns.keys()) >= 2:
+            # A column of the user's own may have anything in this row.
+            asides = [others.pop(index) for index in list(others) if index not in self.columns]
+            self.asides.append((number, asides))
+        label = len(others) == 1 and is_unit_heading(*others.values()) and len(units) >= least
+        if others and not label:
             return {}
         for merge in self.cells.merges.get(number, ()):
             if merge.columns[0] in units:
@@ -100,6 +106,8 @@ class HeadedTable:
 
     def _tell_of_the_rest(self) -> None:
         self._check_title(self.sheet.place, [self.sheet.title])
+        for number, row in self.asides:
+            self._check_title(f"{self.sheet.place}, row {number}", row)
         for number, row in self.above:
             self._check_title(place := f"{self.sheet.place}, row {number}", row)
             if sum(str(cell)[-1].isdigit() for cell in row) >= 2:

@@ -1,6 +1,7 @@
 """A table with a key and its value in each row. It may have a header, units and remarks."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator
 from typing import Any
 
@@ -33,18 +34,31 @@ class Listing:
         self.left = min((own[0] for own in filled if len(own) > 1), default=0)
         self.header, self.value_at = list[Any](), self.left + 1
         self.titles, self.unread = [(sheet.place, sheet.title)], list[str]()
+        key_at = self._key_column()
+        keys = [layout.recognise(row[key_at]) if row[key_at:] else None for _, row in self.rows]
         for index, (_, row) in enumerate(self.rows):
-            words = [squeezed(str(cell)) for cell in row]
-            if "value" in words[self.left + 1 :] and not layout.recognise(row[self.left]):
-                self.header, self.value_at = row, words.index("value", self.left + 1)
+            words = ["" if i == key_at else squeezed(str(cell)) for i, cell in enumerate(row)]
+            # "name, value" is a header too, if the section's name comes later.
+            if "value" in words and (not keys[index] or keys[index] in keys[index + 1 :]):
+                self.header, self.left, self.value_at = row, key_at, words.index("value")
                 for number, title in self.rows[:index]:
                     self._title(f"{sheet.place}, row {number}", title)
                 self.rows = self.rows[index + 1 :]
                 break
 
+    def _key_column(self) -> int:
+        """Under a header the keys need not come first: items are often numbered."""
+        counts = Counter(
+            index
+            for _, row in self.sheet.head
+            for index, cell in enumerate(row)
+            if self.layout.recognise(cell)
+        )
+        return max(sorted(counts), key=counts.__getitem__, default=self.left)
+
     def _title(self, place: str, row: list[Any]) -> None:
         self.titles += [(place, cell) for cell in row if isinstance(cell, str)]
-        if len(row) > self.value_at and self.layout.recognise(row[self.left]):
+        if len(row) > max(self.left, self.value_at) and self.layout.recognise(row[self.left]):
             self.unread.append(str(row[self.left]))
 
     def records(self) -> Iterator[Record]:
@@ -87,12 +101,18 @@ class Listing:
         if self.sheet.delimiter and cut:
             raise InputError("has a third cell; put a value with a comma in quotes")
         record.cells[name] = f"row {number} ({key})"
+        # What stands before a key may head a group of them.
+        self.titles += [
+            (f"{self.sheet.place}, row {number}", cell)
+            for index, cell in cells.items()
+            if index < self.left and isinstance(cell, str) and not is_unit(cell)
+        ]
         if value is None:
             return
         for index, cell in cells.items():
             if self._is_unit(name, index, cell):
                 unit = one_unit(unit, str(cell))
-            elif index > self.left and not is_blank(str(cell)):
+            elif not is_blank(str(cell)):
                 self.unread.append(f"{letter(index)}{number}: {str(cell)[:40]}")
         record.given[name] = value, unit
 
