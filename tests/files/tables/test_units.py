@@ -164,6 +164,11 @@ def test_a_header_whose_first_word_is_a_key(read):
     assert read(settings=[["Name", "Value"], ["name", "Hull 12"]]).name == "Hull 12"
 
 
+def test_a_value_without_its_key_is_refused(read):
+    with refused("row 7: the value has no key; give one in column A"):
+        read(ship=[*PARTICULARS, [None, 3]])
+
+
 def test_a_name_that_a_comma_cut_short_is_told(tmp_path):
     found = hc.read(save_folder(tmp_path, settings=as_csv([["name", "Hull 12", "frame 80"]])))
     assert warned(hc.analyse(found), "frame 80")

@@ -92,6 +92,8 @@ class Listing:
             self._title(place := f"{self.sheet.place}, row {number}", row)
             self.log.notes.append(ONLY_TEXT(place=place))
             return
+        if key is None:
+            raise InputError(f"the value has no key; give one in column {letter(self.left)}")
         if not match:
             raise InputError(unknown("key", str(key), self.layout.columns))
         name, unit = match
