@@ -1,11 +1,11 @@
 """Numbers as people type them."""
 
 import re
-import unicodedata
 from collections.abc import Iterable
 
 from hullcollapse.errors import InputError
 from hullcollapse.files.tables.units import is_unit
+from hullcollapse.model.spellings.characters import half_width
 
 _NUMBER = re.compile(
     r"([-+]?) ?([0-9.,' ]*[0-9][.,]?)(e[-+]?[0-9]{1,3})? ?((?:[^\W\d]|[%‰'\"′″”(\[]).*)?"
@@ -20,10 +20,12 @@ _FEET_AND_INCHES = re.compile(
 )
 
 
+def _plain_marks(text: str) -> str:
+    return re.sub("[−–]", "-", text.lower()).replace("’", "'")
+
+
 def _parts(text: str) -> re.Match[str] | None:
-    text = re.sub("[−–]", "-", text.lower()).replace("’", "'")
-    # Only full-width digits may be folded: 10² is not 102.
-    text = re.sub("[！-～]", lambda wide: unicodedata.normalize("NFKC", wide[0]), text)
+    text = half_width(_plain_marks(text))
     return _NUMBER.fullmatch(text.lstrip("'")) if len(text) < 60 else None
 
 
@@ -40,13 +42,13 @@ def _readings(digits: str) -> dict[str, str]:
 
 def decimal_mark(texts: Iterable[str], otherwise: str | None) -> str | None:
     """The mark that all the clear cases in a table agree on."""
-    readings = (_readings(parts[2]) for text in set(texts) if (parts := _parts(text)))
+    readings = (_readings(parts[2]) for text in texts if (parts := _parts(text)))
     marks = {mark for found in readings if len(found) == 1 for mark in found}
     return otherwise if not marks else marks.pop() if len(marks) == 1 else None
 
 
 def _inches(text: str) -> float | None:
-    found = _FEET_AND_INCHES.fullmatch(re.sub("[−–]", "-", text[:60].lower()).replace("’", "'"))
+    found = _FEET_AND_INCHES.fullmatch(_plain_marks(text[:60]))
     if not found or not (found[4] or (found[2] and found[3])):
         return None
     feet, inches, above, below = (float(part or 0) for part in found.groups()[1:])

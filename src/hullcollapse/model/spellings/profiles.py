@@ -1,7 +1,6 @@
 """Read a profile. Sizes that can be steel in two ways are refused, not guessed."""
 
 import re
-import unicodedata
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import lru_cache
@@ -21,6 +20,7 @@ from hullcollapse.model.profile import (
     checked,
     figures,
 )
+from hullcollapse.model.spellings.characters import half_width
 from hullcollapse.remarks.remark import NOTE, WARNING, Remark, Topic
 
 # Compared without case, spaces, points or hyphens.
@@ -97,8 +97,7 @@ def understand(text: str) -> Understood:
 
 def _taken_apart(text: str) -> tuple[str, list[float], int | None, str]:
     """The form with n for each size, the sizes, the type, and the mark between each two sizes."""
-    words = re.sub("[！-～]", lambda wide: unicodedata.normalize("NFKC", wide[0]), text)
-    words = " ".join(words.upper().translate(_MARKS).split())
+    words = " ".join(half_width(text).upper().translate(_MARKS).split())
     if re.search(r"(?<![\d.,])[1-9]\d{0,2},\d{3}(?!\d)", words):
         raise InputError(f"in {text!r} a comma may mark decimals or thousands; write a point")
     if re.search(r'[\d ([](CM|M|IN|INCH|INCHES|FT)(?![A-WYZ])|\d ?["\']', words):

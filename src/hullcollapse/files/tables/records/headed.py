@@ -5,19 +5,18 @@ from statistics import median_low
 from typing import Any
 
 from hullcollapse.errors import InputError
-from hullcollapse.files.tables.columns import Layout, unit_of
+from hullcollapse.files.tables.columns import Layout
 from hullcollapse.files.tables.records.header import named_columns, refuse_misspelt
 from hullcollapse.files.tables.records.record import ONLY_TEXT, Log, Record
 from hullcollapse.files.tables.records.totals import label_of
 from hullcollapse.files.tables.records.unit_columns import UnitColumns
 from hullcollapse.files.tables.records.values import (
-    check_title,
     check_unit,
-    has_size,
     is_unit_heading,
     one_unit,
+    title_problems,
 )
-from hullcollapse.files.tables.sheets.cells import Cells, Row, Sheet, letter
+from hullcollapse.files.tables.sheets.cells import Cells, Row, Sheet, cell_at, is_filled, letter
 from hullcollapse.files.tables.units import is_unit
 from hullcollapse.remarks.remark import WARNING, Topic
 
@@ -88,7 +87,7 @@ class HeadedTable:
         own = {
             index: cell
             for index, cell in enumerate(row)
-            if cell is not None and [cell] != self.header[index : index + 1]
+            if cell is not None and cell != cell_at(self.header, index)
         }
         units = {i: cell for i, cell in own.items() if isinstance(cell, str) and is_unit(cell)}
         others = {index: cell for index, cell in own.items() if index not in units}
@@ -121,20 +120,15 @@ class HeadedTable:
         refuse_misspelt(self.place, others, self.columns, self.layout, self.log)
         widest = max((len(row) for _, row in self.body), default=0)
         for index in range(widest):
-            if self.header[index : index + 1] in ([], [None]) and index not in read:
-                filled = any(row[index : index + 1] not in ([], [None]) for _, row in self.body)
-                others |= {index: f"{letter(index)} (no heading)"} if filled else {}
+            unheaded = cell_at(self.header, index) is None and index not in read
+            if unheaded and is_filled(self.body, index):
+                others[index] = f"{letter(index)} (no heading)"
         if others:
             headings = list(others.values())
             self.log.notes.append(_COLUMNS(count=len(others), place=self.place, headings=headings))
 
     def _check_title(self, place: str, row: list[Any]) -> None:
-        units = [(unit_of(name), unit) for name, unit in self.columns.values() if has_size(name)]
-        try:
-            for text in (cell for cell in row if isinstance(cell, str)):
-                check_title(text, units)
-        except InputError as error:
-            self.log.problems.append(f"{place}: {error}")
+        self.log.problems += title_problems(place, row, self.columns.values())
 
     def records(self) -> Iterator[Record]:
         widths, merged = self.cells.widths, dict[str, None]()

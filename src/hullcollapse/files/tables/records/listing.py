@@ -10,12 +10,12 @@ from hullcollapse.files.tables.columns import Layout, squeezed, unit_of
 from hullcollapse.files.tables.records.record import ONLY_TEXT, Log, Record
 from hullcollapse.files.tables.records.values import (
     PLAIN_WORDS,
-    check_title,
     has_size,
     is_unit_heading,
     one_unit,
+    title_problems,
 )
-from hullcollapse.files.tables.sheets.cells import Cells, Sheet, letter
+from hullcollapse.files.tables.sheets.cells import Cells, Sheet, cell_at, letter
 from hullcollapse.files.tables.units import is_blank, is_unit, named_units, same_kind, same_unit
 from hullcollapse.remarks.remark import WARNING, Topic
 
@@ -35,7 +35,7 @@ class Listing:
         self.header, self.value_at = list[Any](), self.left + 1
         self.titles, self.unread = [(sheet.place, sheet.title)], list[str]()
         key_at = self._key_column()
-        keys = [layout.recognise(row[key_at]) if row[key_at:] else None for _, row in self.rows]
+        keys = [layout.recognise(cell_at(row, key_at)) for _, row in self.rows]
         for index, (_, row) in enumerate(self.rows):
             words = ["" if i == key_at else squeezed(str(cell)) for i, cell in enumerate(row)]
             # "name, value" is a header too, if the section's name comes later.
@@ -69,12 +69,9 @@ class Listing:
                 self._add(record, number, row)
             except InputError as error:
                 self.log.problems.append(f"{self.sheet.place}, row {number}: {error}")
-        units = [(unit_of(key), unit) for key, (_, unit) in record.given.items() if has_size(key)]
+        units = [(key, unit) for key, (_, unit) in record.given.items()]
         for place, text in self.titles:
-            try:
-                check_title(text, units)
-            except InputError as error:
-                self.log.problems.append(f"{place}: {error}")
+            self.log.problems += title_problems(place, [text], units)
         if self.unread:
             self.log.notes.append(
                 _CELLS(count=len(self.unread), place=self.sheet.place, cells=self.unread)
@@ -120,7 +117,7 @@ class Listing:
 
     def _is_unit(self, key: str, index: int, cell: Any) -> bool:
         """Whether the cell gives the value's unit. If it may, but is none, it is refused later."""
-        heading, text = self.header[index] if index < len(self.header) else None, str(cell)
+        heading, text = cell_at(self.header, index), str(cell)
         if is_unit_heading(heading) or (isinstance(cell, str) and is_unit(cell)):
             return True
         wanted = unit_of(key)

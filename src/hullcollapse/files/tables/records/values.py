@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import lru_cache
 from typing import Any
 
@@ -59,18 +59,26 @@ def one_unit(first: str, second: str) -> str:
     return stated[0] if stated else ""
 
 
-def check_title(text: str, units: Sequence[tuple[str, str]]) -> None:
-    """A title may lay down a unit, but cannot say for which values. `units` are each column's
-    wanted and given one."""
-    for unit in declared_units(text):
-        alike = [(wanted, own) for wanted, own in units if wanted and same_kind(unit, wanted)]
-        if any(same_unit(unit, own) for _, own in alike):
-            continue
-        if any(not own and not same_unit(unit, wanted) for wanted, own in alike):
-            raise InputError(
-                f"{text[:60]!r} gives the unit {unit!r}, but not which values are in it; write "
-                f"[{unit}] in each heading or key that it is for, or remove it here"
+def title_problems(
+    place: str, cells: Iterable[Any], units: Iterable[tuple[str, str]]
+) -> Iterator[str]:
+    """A title may lay down a unit, but cannot say for which values. `units` are the names of the
+    columns or keys, each with the unit that it is given."""
+    sized = [(unit_of(name), own) for name, own in units if has_size(name)]
+    for text in (cell for cell in cells if isinstance(cell, str)):
+        if unit := next((own for own in declared_units(text) if _is_dropped(own, sized)), None):
+            yield (
+                f"{place}: {text[:60]!r} gives the unit {unit!r}, but not which values are in it; "
+                f"write [{unit}] in each heading or key that it is for, or remove it here"
             )
+            return
+
+
+def _is_dropped(unit: str, sized: Sequence[tuple[str, str]]) -> bool:
+    """`sized` are each column's wanted and given unit."""
+    alike = [(wanted, own) for wanted, own in sized if wanted and same_kind(unit, wanted)]
+    borne_out = any(same_unit(unit, own) for _, own in alike)
+    return not borne_out and any(not own and not same_unit(unit, wanted) for wanted, own in alike)
 
 
 def is_unit_heading(cell: Any) -> bool:

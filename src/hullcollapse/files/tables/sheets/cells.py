@@ -97,5 +97,14 @@ def _trimmed(cell: str) -> str | None:
     return " ".join(cell.replace("\u200b", "").replace("\ufeff", "").split()) or None
 
 
+def cell_at(row: Sequence[Any], column: int) -> Any:
+    """A row ends at its last filled cell."""
+    return row[column] if column < len(row) else None
+
+
+def is_filled(rows: Iterable[Row], column: int) -> bool:
+    return any(cell_at(row, column) is not None for _, row in rows)
+
+
 def letter(column: int) -> str:
     return (letter(column // 26 - 1) if column >= 26 else "") + chr(ord("A") + column % 26)

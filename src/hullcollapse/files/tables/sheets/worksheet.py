@@ -11,7 +11,7 @@ from xml.parsers import expat
 
 from hullcollapse.errors import InputError
 from hullcollapse.files.tables.sheets.cell_values import TRUE, CellValues
-from hullcollapse.files.tables.sheets.cells import Cells, Merge, Row, Sheet, letter
+from hullcollapse.files.tables.sheets.cells import Cells, Merge, Row, Sheet, is_filled, letter
 from hullcollapse.remarks.remark import WARNING, Remark, Topic
 
 _PIECE = 2**16
@@ -101,8 +101,7 @@ class Worksheet(Sheet):
         letters = [
             letter(column)
             for column in range(widest)
-            if any(column in own for own in scan.hidden_columns)
-            and any(row[column : column + 1] not in ([], [None]) for _, row in rows)
+            if any(column in own for own in scan.hidden_columns) and is_filled(rows, column)
         ]
         if letters:
             yield _HIDDEN_COLUMNS(name=self.title, count=len(letters), letters=", ".join(letters))
