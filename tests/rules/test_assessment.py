@@ -1,7 +1,5 @@
 """Rule loads and checks. All expected values are hand-derived from the rules' equations."""
 
-from functools import cache
-
 import numpy as np
 import pytest
 
@@ -10,36 +8,11 @@ from hullcollapse.rules.assessment import RULES
 from hullcollapse.rules.closed_forms import caldwell, closed_forms
 from hullcollapse.rules.loads import design_loads
 from tests.helpers import SHIPS, box, moments, refused, stiffened_box, warned
-
-
-def ship(**changes):
-    usual = {
-        "type": "tanker",
-        "length_m": 200,
-        "breadth_m": 32,
-        "depth_m": 18,
-        "draught_m": 12,
-        "block_coefficient": 0.8,
-    }
-    return hc.Ship(**usual | changes)
+from tests.rules.ships import assessed, by_name, ship, with_ship
 
 
 def loads(rule="csr", **changes):
     return list(vars(design_loads(ship(**changes), RULES[rule])[0]).values())[:4]
-
-
-@cache
-def assessed(name):
-    return hc.check(hc.example(name))
-
-
-def with_ship(name, **changes):
-    hull = hc.example(name)
-    return hull.changed(ship=hull.ship.changed(**changes))
-
-
-def by_name(assessment):
-    return {check.name: check for check in assessment.checks}
 
 
 @pytest.mark.parametrize(
@@ -125,35 +98,6 @@ def test_partial_factors(name, check, still_water, on_still_water, on_wave, on_c
     assert found.demand_kNm == pytest.approx(on_still_water * still_water + on_wave * wave)
     assert found.capacity_kNm == pytest.approx(
         ultimate[int(found.direction == "sagging")] / on_capacity
-    )
-
-
-def test_least_properties():
-    checks, size = by_name(assessed("single-hull-tanker")), 9.75 * 200**2 * 32 * 1.52
-    assert checks["least deck modulus"].demand == pytest.approx(0.9 * 0.78 * size / 1e6)
-    assert checks["least inertia"].demand == pytest.approx(2.7 * 200 * size / 1e8)
-    assert (
-        checks["least inertia"].capacity
-        == hc.properties(hc.example("single-hull-tanker"), scantlings="net50").inertia_m4
-    )
-    assert by_name(assessed("bulk-carrier"))["least deck modulus"].factors == {"k": 0.72}
-
-
-def test_the_grounding_search_finds_the_worst_position():
-    hull, found = hc.example("single-hull-tanker"), by_name(assessed("single-hull-tanker"))
-    trials = [
-        moments(
-            hull,
-            curve="csr",
-            scantlings="net50",
-            fixed_axis=True,
-            damage=hc.Damage(name="trial", box=((y, -99), (y + 19_200, 2000))),
-        )
-        for y in np.linspace(-16_000, -3200, 47)
-    ]
-    worst = np.array([found[f"grounding, {way}"].capacity for way in ("hogging", "sagging")])
-    assert np.all(worst <= 1.001 * np.min(trials, axis=0)) and np.all(
-        worst > 0.97 * np.min(trials, axis=0)
     )
 
 

@@ -17,10 +17,10 @@ from hullcollapse.rules import class_rules
 from hullcollapse.rules.closed_forms import ClosedForm, closed_forms
 from hullcollapse.rules.conditions import DAMAGED
 from hullcollapse.rules.loads import design_loads
+from hullcollapse.rules.moulded import disagreements
 from hullcollapse.rules.rule import Rule
-from hullcollapse.rules.rule_damage import extents, outline, worst_damage
+from hullcollapse.rules.rule_damage import extents, worst_damage
 from hullcollapse.rules.working import Check, Loads, Step
-from hullcollapse.units import METRE
 
 RULES = {rule.name: rule for rule in declared(class_rules, Rule)}
 _NUMERICAL = ("steps", "strips")
@@ -48,12 +48,6 @@ _SWAPPED = Topic(
     WARNING,
     "the draught, m, is more than the depth",
     "draught_m is greater than depth_m: are they swapped?",
-)
-_OTHER_SIZE = Topic(
-    "particulars-differ",
-    WARNING,
-    "the particular `name`, m, is not the section's",
-    "{name} is {value:g}, but the section has {limit:.4g} m.{hint}",
 )
 
 
@@ -86,7 +80,7 @@ def check(structure: Structure, asked: Method, name: str | None = None) -> Asses
     loads, lowered = design_loads(ship, rule)
     warnings = [*_departures(section.method, own, method), *_doubts(ship, rule, intact)]
 
-    checks, damaged = [], dict[str, dict[str, Result]]()
+    checks, damaged = [], dict[str, dict[str, Result] | str]()
     for criterion in rule.criteria(ship):
         condition, way = criterion.condition, criterion.direction
         size = extents(ship, condition) if condition in DAMAGED else None
@@ -96,7 +90,11 @@ def check(structure: Structure, asked: Method, name: str | None = None) -> Asses
             continue
         if size and condition not in damaged:
             damaged[condition] = worst_damage(structure, intact, ship, condition, size)
-        result = damaged[condition][way] if size else intact
+        worst = damaged[condition] if size else {way: intact}
+        if isinstance(worst, str):
+            checks.append(criterion.not_made(worst))
+            continue
+        result = worst[way]
         how = f"Smith's method, {find_family(method.curve).name} curves, {method.scantlings}"
         how += f"; {result.damage}" if size else ""
         moment = getattr(result, way).ultimate_moment_kNm
@@ -104,7 +102,8 @@ def check(structure: Structure, asked: Method, name: str | None = None) -> Asses
         checks.append(criterion.made(ship, loads, ultimate, size or ()))
     checks += rule.section_checks(ship, intact.solution.division)
 
-    cases = {result.damage: result for worst in damaged.values() for result in worst.values()}
+    found = [worst for worst in damaged.values() if not isinstance(worst, str)]
+    cases = {result.damage: result for worst in found for result in worst.values()}
     remarks = Remarks([*intact.findings, *warnings]) + _scope(ship, rule, lowered)
     for case, result in cases.items():
         own_remarks = Remarks(result.findings).without(intact.findings)
@@ -163,10 +162,4 @@ def _doubts(ship: Ship, rule: Rule, intact: Result) -> Iterator[Remark]:
         yield no_effect("alternate_loading", "it is for bulk carriers under the CSR")
     if ship.draught_m > ship.depth_m:
         yield _SWAPPED(value=ship.draught_m, limit=ship.depth_m)
-    starboard, port, keel, top = outline(intact)
-    for key, measured, most, hint in (
-        ("breadth_m", port - starboard, 0.1, " If only half is given, set symmetric."),
-        ("depth_m", top - keel, 0.25, ""),
-    ):
-        if abs(measured / METRE / getattr(ship, key) - 1) > most:
-            yield _OTHER_SIZE(name=key, value=getattr(ship, key), limit=measured / METRE, hint=hint)
+    yield from disagreements(ship, intact.solution.division)

@@ -5,16 +5,20 @@ from collections.abc import Iterator
 import numpy as np
 
 from hullcollapse.analysis import DIRECTIONS, Result, solve
-from hullcollapse.elements.division import Structure
-from hullcollapse.elements.elements import PLATE
+from hullcollapse.elements.division import Division, Structure
+from hullcollapse.errors import InputError
 from hullcollapse.model.damage import Damage
 from hullcollapse.model.ship import Ship
 from hullcollapse.rules.conditions import RESIDUAL
+from hullcollapse.rules.moulded import outline
 from hullcollapse.rules.working import Step
 from hullcollapse.sections.network import edges_at_nodes
 from hullcollapse.units import METRE
 
-_GRID, _MOST_POSITIONS = 11, 120
+_GRID = 11
+# In mm. An inner hull stays whole unless the extent exceeds its distance from the shell.
+_HAIR = 0.01
+_CHECK_SIZES = "check breadth_m, depth_m and the drawing's axes"
 _GROUNDING_DIVISORS = {"bulk-carrier": 20, "tanker": 15}
 
 
@@ -44,55 +48,63 @@ def extents(ship: Ship, condition: str) -> tuple[Step, Step] | str:
 
 def worst_damage(
     structure: Structure, intact: Result, ship: Ship, condition: str, size: tuple[Step, Step]
-) -> dict[str, Result]:
-    """For each direction of bending, the result with the damage where it costs most."""
+) -> dict[str, Result] | str:
+    """For each direction, the result with the damage where it costs most; or why there is none."""
     method, worst = intact.method, dict[str, Result]()
     across, up = (step.value * METRE for step in size)
-    for damage in _cases(structure, intact, ship, condition, across, up):
-        result = solve(structure.divide(method, damage), method, intact=intact)
+    place = _collisions if condition == "collision" else _groundings
+    for damage in place(intact.solution.division, ship, across, up):
+        try:
+            division = structure.divide(method, damage)
+        except InputError:
+            return f"the damage leaves nothing to bend: {_CHECK_SIZES}"
+        if not len(division.lost):
+            continue
+        result = solve(division, method, intact=intact)
         for way in DIRECTIONS:
             both = (result, worst.get(way, result))
             worst[way] = min(both, key=lambda one: getattr(one, way).ultimate_moment_kNm)
-    return worst
+    return worst or f"the damage misses the section: {_CHECK_SIZES}"
 
 
-def outline(result: Result) -> tuple[float, float, float, float]:
-    """The plating's least and greatest y, and its least and greatest z."""
-    parts = result.solution.division.parts[result.solution.division.parts.plating]
-    ends = np.concatenate([parts.start, parts.end])
-    return ends.real.min(), ends.real.max(), ends.imag.min(), ends.imag.max()
+def _bounds(division: Division, ship: Ship) -> tuple[float, float, float]:
+    """A half breadth, and heights below and above, that clear whatever sticks out of the hull."""
+    starboard, port, keel, top = outline(division)
+    margin = (top - keel) / 50
+    side = max(port, -starboard, ship.breadth_m * METRE / 2)
+    return side + margin, min(keel, 0) - margin, max(top, ship.depth_m * METRE) + margin
 
 
-def _cases(
-    structure: Structure, intact: Result, ship: Ship, condition: str, across: float, up: float
-) -> Iterator[Damage]:
-    starboard, port, keel, top = outline(intact)
-    margin, symmetric = (top - keel) / 50, structure.section.symmetric
-    if condition == "collision":
-        low = min(keel + ship.depth_m * METRE, top) - up
-        sides = {"port": (port - across, port + margin)}
-        if not symmetric:
-            sides["starboard"] = (starboard - margin, starboard + across)
-        for side, (one, other) in sides.items():
-            yield Damage(name=f"rule collision, {side}", box=((one, low), (other, top + margin)))
-        return
+def _collisions(division: Division, ship: Ship, across: float, up: float) -> Iterator[Damage]:
+    outside, _, above = _bounds(division, ship)
+    inner, low = ship.breadth_m * METRE / 2 - across + _HAIR, ship.depth_m * METRE - up
+    sides = {"port": 1} if division.structure.section.symmetric else {"port": 1, "starboard": -1}
+    for side, sign in sides.items():
+        box = (sign * inner, low), (sign * outside, above)
+        yield Damage(name=f"rule collision, {side}", box=box)
+
+
+def _groundings(division: Division, ship: Ship, across: float, up: float) -> Iterator[Damage]:
+    outside, below, _ = _bounds(division, ship)
+    starboard = -ship.breadth_m * METRE / 2
+    last = max(-starboard - across, starboard)
+    first = (starboard + last) / 2 if division.structure.section.symmetric else starboard
     # Strength drops each time that either edge of the damage reaches a stiffener or a girder.
-    last = max(port - across, starboard)
-    first = (starboard + last) / 2 if symmetric else starboard
-    supports = [point.real for point in _supports(structure, intact) if point.imag <= keel + up]
-    edges = np.concatenate([supports, np.subtract(supports, across)])
+    supports = np.array([point.real for point in _supports(division) if point.imag < up])
+    edges = np.concatenate([supports, supports - across, np.linspace(first, last, _GRID)])
     edges = np.unique(edges[(edges >= first) & (edges <= last)].round(6))
-    edges = edges[:: len(edges) // _MOST_POSITIONS + 1]
-    for y in np.unique(np.concatenate([np.linspace(first, last, _GRID), edges]).round(6)).tolist():
+    for y in edges.tolist():
         name = f"rule grounding, y {y / METRE:.2f} to {(y + across) / METRE:.2f} m"
-        yield Damage(name=name, box=((y, keel - margin), (y + across, keel + up)))
+        one = -outside if y < starboard + _HAIR else y
+        other = outside if y > last - _HAIR else y + across
+        yield Damage(name=name, box=((one, below), (other, up - _HAIR)))
 
 
-def _supports(structure: Structure, intact: Result) -> list[complex]:
-    if structure.section.elements:
-        e = intact.solution.division.elements
-        return [complex(point) for point in (e.y + 1j * e.z)[e.kind != PLATE]]
-    edges, meeting = structure.geometry.edges, edges_at_nodes(structure.geometry.edges)
+def _supports(division: Division) -> list[complex]:
+    geometry = division.structure.geometry
+    if not geometry.edges:
+        return [complex(point) for point in division.elements.y + 1j * division.elements.z]
+    edges, meeting = geometry.edges, edges_at_nodes(geometry.edges)
     junctions = [edge.start for edge in edges if len(meeting[edge.first]) > 2]
     junctions += [edge.end for edge in edges if len(meeting[edge.last]) > 2]
-    return junctions + [stiffener.root for stiffener in structure.geometry.stiffeners]
+    return junctions + [stiffener.root for stiffener in geometry.stiffeners]
