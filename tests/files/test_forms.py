@@ -102,7 +102,7 @@ def test_the_schema_accepts_our_files_and_refuses_slips():
     validator.check_schema(section_schema())
     for path in (*(ROOT / "examples").glob("*.toml"), STORED / "everything.toml"):
         validator.validate(data := tomllib.loads(path.read_text("utf-8")))
-    for slip in ({"spam": 1}, {"span": -1}, {"format": 2}, {"method": {"curve": "x"}}):
+    for slip in ({"spam": 1}, {"span": -1}, {"format": 3}, {"method": {"curve": "x"}}):
         assert not validator.is_valid(data | slip)
 
 

@@ -8,6 +8,17 @@ from hullcollapse.lsc.formulas.formula import Formula
 from hullcollapse.model.values import Model
 
 
+def format_needed(value: Any) -> int:
+    """The earliest format that holds it, so that as many versions as possible open the file."""
+    if isinstance(value, Model):
+        given = {key: item for key, item in value.given().items() if item not in (None, (), {})}
+        if given.keys() & value.keys_of_format_2():
+            return 2
+        value = tuple(given.values())
+    items = value if isinstance(value, tuple) else ()
+    return max((format_needed(item) for item in items if not isinstance(item, float)), default=1)
+
+
 def plain(value: Any) -> Any:
     """Only the keys that were given, under their names in a file."""
     if isinstance(value, Model):

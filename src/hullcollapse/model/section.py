@@ -26,7 +26,8 @@ from hullcollapse.model.values import (
 )
 from hullcollapse.remarks.remark import Remark
 
-FORMAT = 1
+# The latest that is read.
+FORMAT = 2
 
 
 @dataclass(frozen=True)

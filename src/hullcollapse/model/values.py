@@ -48,6 +48,9 @@ else:
 NUMERIC = BeforeValidator(_not_boolean)
 ANY_CASE = BeforeValidator(_word)
 
+# Annotates a key that format 1 does not have.
+FORMAT_2 = "format 2"
+
 Number = Annotated[float, Field(ge=-1e12, le=1e12), NUMERIC]
 Positive = Annotated[float, Field(gt=0, le=1e12), NUMERIC]
 NotNegative = Annotated[float, Field(ge=0, le=1e12), NUMERIC]
@@ -144,6 +147,10 @@ class Model(BaseModel):
                 wording = fault["msg"].removeprefix("Input ").replace("valid tuple", "list")
                 wording = wording.replace("Tuple ", "").replace(" after validation", "")
                 yield Problem(f"{wording} (found {repr(fault['input'])[:60]})", path)
+
+    @classmethod
+    def keys_of_format_2(cls) -> tuple[str, ...]:
+        return tuple(name for name, field in cls.model_fields.items() if FORMAT_2 in field.metadata)
 
     def given(self) -> dict[str, Any]:
         """The keys that the user set, with their values."""

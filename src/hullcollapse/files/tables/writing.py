@@ -6,11 +6,10 @@ from typing import Any
 
 from hullcollapse.elements.division import Structure
 from hullcollapse.elements.elements import KINDS, STIFFENED, Elements
-from hullcollapse.files.plain import plain
+from hullcollapse.files.plain import format_needed, plain
 from hullcollapse.files.tables.columns import SECTION_KEYS, TABLES, heading
 from hullcollapse.files.tables.export import Rows
 from hullcollapse.model.profile import BULB
-from hullcollapse.model.section import FORMAT
 from hullcollapse.sections.layout import DIRECTIONS, SAME_POINT, Layout
 from hullcollapse.sections.lines import dot
 
@@ -27,11 +26,12 @@ _NUMBERS = (
 
 def section_tables(structure: Structure, with_empty: bool) -> dict[str, Rows]:
     section = structure.section
-    data = plain(section)
+    version = format_needed(section)
+    data = plain(section) | {"format": version}
     method, ship = data.get("method", {}), data.get("ship", {})
     options, chart = method.pop("panels", {}), method.pop("chart", [])
     curves = {name: own.pop("curve_table", []) for name, own in options.items()}
-    settings = {"format": FORMAT, "name": section.name, "symmetric": section.symmetric}
+    settings = {"format": version, "name": section.name, "symmetric": section.symmetric}
     settings |= {key: data[key] for key in SECTION_KEYS if key in data} | method
     overrides = ship.pop("overrides", {})
     rows: dict[str, Sequence[Row]] = (

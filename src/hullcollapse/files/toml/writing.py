@@ -4,15 +4,16 @@ from typing import Any
 
 import tomlkit
 
-from hullcollapse.files.plain import plain
+from hullcollapse.files.plain import format_needed, plain
 from hullcollapse.files.toml.joined_panels import tidied
-from hullcollapse.model.section import FORMAT, Section
+from hullcollapse.model.section import Section
 
 _LONGEST_LINE = 90
 
 
 def section_toml(section: Section) -> str:
-    data = {"format": FORMAT} | plain(tidied(section))
+    version = {"format": format_needed(section)}
+    data = version | plain(tidied(section)) | version
     document = tomlkit.document()
     document.add(
         tomlkit.comment("Lengths are in mm and stresses in MPa, unless a key names a unit.")
