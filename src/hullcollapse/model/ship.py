@@ -6,6 +6,7 @@ from pydantic import AfterValidator, Field
 
 from hullcollapse.model.values import (
     ANY_CASE,
+    FORMAT_2,
     NUMERIC,
     Fraction,
     Model,
@@ -33,15 +34,16 @@ Moment = Annotated[Number, AfterValidator(_magnitude), Field(json_schema_extra={
 
 
 class RuleOverrides(Model):
-    """Values that were not confirmed against an official edition of the rules."""
+    """The user's own values in place of the rule's."""
 
     damaged_still_water_factor: Factor | None = key("γSD in the residual strength check")
     damaged_wave_factor: Factor | None = key("γWD in the residual strength check")
-    collision_depth_m: Metres | None = key("collision damage, in from the side")
-    collision_height_m: Metres | None = key("collision damage, down from the deck")
+    collision_depth_m: Metres | None = key("collision damage, in from the moulded side")
+    collision_height_m: Metres | None = key("collision damage, down from the deck at side")
     grounding_breadth_m: Metres | None = key("grounding damage, across")
-    grounding_height_m: Metres | None = key("grounding damage, up from the keel")
+    grounding_height_m: Metres | None = key("grounding damage, up from the baseline")
     deck_material_factor: Factor | None = key("k in the least deck modulus")
+    coaming_material_factor: Annotated[Factor | None, FORMAT_2] = key("k at a coaming or trunk")
     keel_material_factor: Factor | None = key("k in the least keel modulus")
     hogging_distribution: Fraction | None = key("UR S11A: share of the midship wave moment here")
     sagging_distribution: Fraction | None = key("the same in sagging")
@@ -75,4 +77,4 @@ class Ship(Model):
     full_load_sagging_kNm: Moment | None = key("still water, a tanker's homogeneous full load")
     damaged_hogging_kNm: Moment | None = key("still water, damaged; else that at sea")
     damaged_sagging_kNm: Moment | None = key("still water, damaged; else that at sea")
-    overrides: RuleOverrides = key("your own values for unconfirmed ones", RuleOverrides())
+    overrides: RuleOverrides = key("your own values in place of the rule's", RuleOverrides())

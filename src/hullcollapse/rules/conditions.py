@@ -68,8 +68,6 @@ class Criterion:
             "kNm",
         )
         doubts = [*self.unconfirmed, *(["extent"] if any(s.unconfirmed for s in before) else [])]
-        if any(s.unconfirmed and s.symbol == f"Mwv {self.direction}" for s in loads.working):
-            doubts.append("fM")
         return replace(
             self.not_made(""),
             reason=None,

@@ -1,65 +1,137 @@
 """The Common Structural Rules' least midship section modulus and inertia."""
 
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
 from hullcollapse.elements.division import Division
 from hullcollapse.model.ship import Ship
+from hullcollapse.rules.moulded import bottom, slack, strength_deck
 from hullcollapse.rules.working import Check, Step, figure
+from hullcollapse.sections.network import Edge
+from hullcollapse.units import METRE
 
 CLAUSE = "CSR Pt 1 Ch 5 Sec 1"
+# By yield stress, in MPa: CSR-BC, and UR S4.
 MATERIAL_FACTORS = {235.0: 1.0, 315.0: 0.78, 355.0: 0.72, 390.0: 0.68}
-_NAMES = {"deck modulus": "m³", "keel modulus": "m³", "inertia": "m⁴"}
+# A weaker steel sets a flange's k once it makes up this share of it.
+_COUNTS = 0.1
+# The share of the depth within which plating belongs to a flange that cannot be followed.
+_BAND = 0.05
+
+
+class _Flange(NamedTuple):
+    """Where a modulus is taken: at a height in m, in a steel of this yield stress."""
+
+    place: str
+    about: str
+    height: float
+    steel: float
 
 
 def least_properties(ship: Ship, division: Division, wave: Step | str) -> Iterator[Check]:
     """`wave` is the wave coefficient, or why the rule gives none."""
-    obstacle = wave if isinstance(wave, str) else None
-    if not obstacle and not 0.3 <= ship.position <= 0.7:
-        obstacle = "it applies amidships, from x/L = 0.3 to 0.7"
-    for name, unit in _NAMES.items():
-        heading = (f"least {name}", "section", None, CLAUSE, unit)
-        place = name.split()[0]
-        factor = None if name == "inertia" else _material_factor(ship, division, place)
-        if obstacle or isinstance(wave, str) or isinstance(factor, str):
-            yield Check(*heading, reason=obstacle or str(factor))
-            continue
-        cw, length, block = wave.value, ship.length_m, ship.block_coefficient
-        size = cw * length**2 * ship.breadth_m * (block + 0.7)
-        numbers = f"{figure(cw)} × {length:g}{{}} × {ship.breadth_m:g} × {figure(block + 0.7)}"
-        if factor is None:
-            equation, numbers = "2.7 Cw L³ B (Cb + 0.7) 10⁻⁸", f"2.7 × {numbers.format('³')} × 10⁻⁸"
-            demand, capacity = 2.7e-8 * size * length, division.properties.inertia_m4
-        else:
-            equation = "0.9 k Cw L² B (Cb + 0.7) 10⁻⁶"
-            numbers = f"0.9 × {factor.value:g} × {numbers.format('²')} × 10⁻⁶"
-            demand = 0.9e-6 * factor.value * size
-            capacity = getattr(division.properties, f"{place}_modulus_m3")
-        working = (
-            *([factor] if factor else []),
-            Step(CLAUSE, "demand", equation, numbers, demand, unit),
-            Step(CLAUSE, "capacity", f"the section's {name}", "", capacity, unit),
-        )
-        factors = {"k": factor.value} if factor else {}
-        doubts = ("k",) if factor and factor.unconfirmed else ()
-        yield Check(*heading, demand, capacity, factors, doubts, working=working)
+    if not isinstance(wave, str) and not 0.3 <= ship.position <= 0.7:
+        wave = "it applies amidships, from x/L = 0.3 to 0.7"
+    for flange in _flanges(ship, division):
+        yield _modulus(ship, division, wave, flange)
+    heading = ("least inertia", "section", None, CLAUSE, "m⁴")
+    if isinstance(wave, str):
+        yield Check(*heading, reason=wave)
+        return
+    size, numbers = _size(ship, wave, 3)
+    demand, capacity = 2.7e-8 * size, division.properties.inertia_m4
+    equation = "2.7 Cw L³ B (Cb + 0.7) 10⁻⁸"
+    working = (
+        Step(CLAUSE, "demand", equation, f"2.7 × {numbers} × 10⁻⁸", demand, "m⁴"),
+        Step(CLAUSE, "capacity", "the section's inertia", "", capacity, "m⁴"),
+    )
+    yield Check(*heading, demand, capacity, working=working)
 
 
-def _material_factor(ship: Ship, division: Division, place: str) -> Step | str:
-    """k for the steel that makes up most of the flange, or why there is none."""
-    if own := getattr(ship.overrides, f"{place}_material_factor"):
-        return Step("[ship.overrides]", "k", "given", "", own)
+def _size(ship: Ship, wave: Step, power: int) -> tuple[float, str]:
+    length, breadth, block = ship.length_m, ship.breadth_m, ship.block_coefficient + 0.7
+    numbers = f"{figure(wave.value)} × {length:g}{'²³'[power - 2]} × {breadth:g} × {figure(block)}"
+    return wave.value * length**power * breadth * block, numbers
+
+
+def _modulus(ship: Ship, division: Division, wave: Step | str, flange: _Flange) -> Check:
+    heading = (f"least {flange.place} modulus", "section", None, CLAUSE, "m³")
+    inertia, axis = division.properties.inertia_m4, division.properties.neutral_axis_m
+    heights = (axis, flange.height) if flange.place == "keel" else (flange.height, axis)
+    factor = _material_factor(ship, flange)
+    if isinstance(wave, str) or isinstance(factor, str):
+        return Check(*heading, reason=wave if isinstance(wave, str) else str(factor))
+    if heights[0] <= heights[1]:
+        cause = f"the neutral axis lies beyond {flange.about}: check depth_m and the drawing's axes"
+        return Check(*heading, reason=cause)
+    size, numbers = _size(ship, wave, 2)
+    demand, capacity = 0.9e-6 * factor.value * size, inertia / (heights[0] - heights[1])
+    numbers = f"0.9 × {factor.value:g} × {numbers} × 10⁻⁶"
+    lever = f"{figure(inertia)}/({figure(heights[0])} − {figure(heights[1])})"
+    working = (
+        factor,
+        Step(CLAUSE, "demand", "0.9 k Cw L² B (Cb + 0.7) 10⁻⁶", numbers, demand, "m³"),
+        Step(CLAUSE, "capacity", f"inertia ÷ the lever to {flange.about}", lever, capacity, "m³"),
+    )
+    return Check(*heading, demand, capacity, {"k": factor.value}, working=working)
+
+
+def _flanges(ship: Ship, division: Division) -> Iterator[_Flange]:
+    edges = division.structure.geometry.edges
+    carrying = [edge for edge in edges if edge.plating.carries]
+    depth = ship.depth_m * METRE
+    near, keel = slack(edges, depth), bottom(ship, edges) if edges else 0.0
+    deck = [edge for edge in strength_deck(ship, edges) if edge.plating.carries] if edges else []
+    steel = _steel(deck) if deck else _steel_near(division, depth)
+    yield _Flange("deck", "the deck at side", ship.depth_m, steel)
+    crown = max([depth, *map(_top, deck)])
+    if coaming := [edge for edge in carrying if _top(edge) > crown + near]:
+        top = max(map(_top, coaming)) / METRE
+        yield _Flange("coaming", "the top of the coaming or trunk", top, _steel(coaming))
+    lowest = keel / METRE if keel < -near else 0.0
+    yield _Flange("keel", "the baseline", lowest, _steel_near(division, keel))
+
+
+def _top(edge: Edge) -> float:
+    return max(edge.start.imag, edge.end.imag)
+
+
+def _weakest(steels: Sequence[float], areas: Sequence[float]) -> float:
+    totals = defaultdict[float, float](float)
+    for steel, area in zip(steels, areas, strict=True):
+        totals[steel] += area
+    ordered = sorted(totals)
+    shares = np.cumsum([totals[steel] for steel in ordered]) / sum(areas)
+    return ordered[int(np.argmax(shares >= _COUNTS))]
+
+
+def _steel(edges: Sequence[Edge]) -> float:
+    steels = [edge.plating.material.yield_stress for edge in edges]
+    return _weakest(steels, [edge.length * edge.plating.thickness for edge in edges])
+
+
+def _steel_near(division: Division, height: float) -> float:
     parts = division.parts[division.parts.plating & division.parts.carries]
-    height = (parts.start + parts.end).imag * (1 if place == "deck" else -1)
-    flange = parts[height >= height.max() - 0.05 * np.ptp(height)]
-    steels, which = np.unique(flange.yield_stress, return_inverse=True)
-    steel = steels[
-        np.bincount(which, np.abs(flange.end - flange.start) * flange.thickness).argmax()
-    ]
-    grade = max((listed for listed in MATERIAL_FACTORS if listed <= steel + 1e-6), default=None)
-    if grade is None:
-        return f"the rule has no k for {steel:g} MPa: give {place}_material_factor"
-    lower = f", as for {grade:g} MPa" if steel > grade + 1e-6 else ""
-    about = f"material factor of the {place}'s {steel:g} MPa steel{lower}"
-    return Step(CLAUSE, "k", about, "", MATERIAL_FACTORS[grade], unconfirmed=True)
+    z = (parts.start + parts.end).imag / 2
+    flange = parts[np.abs(z - height) <= np.abs(z - height).min() + _BAND * np.ptp(z)]
+    areas = np.abs(flange.end - flange.start) * flange.thickness
+    return _weakest(flange.yield_stress.tolist(), areas.tolist())
+
+
+def _material_factor(ship: Ship, flange: _Flange) -> Step | str:
+    """The flange's k, or why there is none."""
+    key, steel = f"{flange.place}_material_factor", flange.steel
+    if own := getattr(ship.overrides, key):
+        return Step("[ship.overrides]", "k", "given", "", own)
+    grades, factors = list(MATERIAL_FACTORS), list(MATERIAL_FACTORS.values())
+    if steel < grades[0] - 1e-6:
+        return f"the rule has no k for {steel:g} MPa: give {key}"
+    about = f"material factor of the {flange.place}'s {steel:g} MPa steel"
+    if steel > grades[-1] + 1e-6:
+        about += f", as for {grades[-1]:g} MPa"
+    elif round(steel, 6) not in grades:
+        about += ", interpolated"
+    return Step(CLAUSE, "k", about, "", round(float(np.interp(steel, grades, factors)), 6))

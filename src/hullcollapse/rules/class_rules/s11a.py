@@ -70,11 +70,10 @@ def _moments(ship: Ship) -> Moments:
     for direction, (equation, numbers, factor) in nonlinear.items():
         own = getattr(ship.overrides, f"{direction}_distribution")
         share = own or float(np.interp(ship.position, *_WAVE[direction]))
-        unconfirmed = own is None and share < 1
         source = "given" if own else f"distribution at x/L = {ship.position:g}"
         steps += [
             Step(_CLAUSE, f"fNL {direction}", equation, numbers, factor),
-            Step(_CLAUSE, f"fM {direction}", source, "", share, unconfirmed=unconfirmed),
+            Step(_CLAUSE, f"fM {direction}", source, "", share),
         ]
         slender = (ship.breadth_m / length) ** 0.8
         moments[f"wave_{direction}"] = Step(
@@ -84,7 +83,6 @@ def _moments(ship: Ship) -> Moments:
             f"1.5 × 0.85 × {length:g}³ × {product(c, plane, slender, factor, share)}",
             1.5 * 0.85 * length**3 * c * plane * slender * factor * share,
             "kNm",
-            unconfirmed,
         )
     return moments, steps
 

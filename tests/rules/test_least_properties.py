@@ -1,0 +1,78 @@
+"""The least moduli and inertia. All expected values are hand-derived."""
+
+import pytest
+
+import hullcollapse as hc
+from tests.rules.ships import assessed, by_name, ship, with_plate
+
+# Cw L² B (Cb + 0.7) for L = 100 m: Cw = 10.75 − 2^1.5.
+SIZE = (10.75 - 2**1.5) * 100**2 * 16 * 1.5
+
+
+def barge(deck=315, crown=8000, **overrides):
+    """16 m by 8 m, of 20 mm plate."""
+    panels = [
+        hc.Panel(name="shell", points=[(0, 0), (8000, 0), (8000, 8000)], thickness=20),
+        hc.Panel(name="deck", points=[(8000, 8000), (0, crown)], thickness=20, material=deck),
+    ]
+    particulars = ship(length_m=100, breadth_m=16, depth_m=8, draught_m=5, overrides=overrides)
+    return hc.Section(panels=panels, symmetric=True, span=2000, material=315, ship=particulars)
+
+
+def test_the_demands_of_an_example():
+    checks, size = by_name(assessed("single-hull-tanker")), 9.75 * 200**2 * 32 * 1.52
+    net50 = hc.properties(hc.example("single-hull-tanker"), scantlings="net50")
+    assert checks["least deck modulus"].demand == pytest.approx(0.9 * 0.78 * size / 1e6)
+    assert checks["least inertia"].demand == pytest.approx(2.7 * 200 * size / 1e8)
+    assert checks["least inertia"].capacity == net50.inertia_m4
+    assert "least coaming modulus" not in checks
+
+
+@pytest.mark.parametrize(
+    ("steel", "k"), [(235, 1), (275, 0.89), (315, 0.78), (355, 0.72), (390, 0.68), (460, 0.68)]
+)
+def test_k_is_that_of_the_flanges_own_steel(steel, k):
+    checks = by_name(hc.check(barge(steel)))
+    deck, inertia = checks["least deck modulus"], 2 * 0.32 * 4**2 + 2 * 0.02 * 8**3 / 12
+    assert (deck.factors, deck.unconfirmed) == ({"k": k}, ())
+    assert deck.demand == pytest.approx(0.9e-6 * k * SIZE)
+    assert deck.capacity == pytest.approx(inertia / 4, rel=1e-4)
+    assert checks["least keel modulus"].factors == {"k": 0.78}
+
+
+def test_a_steel_below_the_rules_needs_its_own_k():
+    found = by_name(hc.check(barge(200)))["least deck modulus"]
+    assert found.passed is None and "give deck_material_factor" in found.reason
+    own = by_name(hc.check(barge(200, deck_material_factor=1.2)))["least deck modulus"]
+    assert own.demand == pytest.approx(0.9e-6 * 1.2 * SIZE)
+
+
+def test_camber_and_skeg_do_not_lengthen_the_levers():
+    hull = with_plate(barge(crown=8400), [(0, 0), (0, -900)], material=235)
+    checks, whole = by_name(hc.check(hull)), hc.properties(hull)
+    inertia, axis = whole.inertia_m4, whole.neutral_axis_m
+    assert checks["least deck modulus"].capacity == pytest.approx(inertia / (8 - axis))
+    assert checks["least keel modulus"].capacity == pytest.approx(inertia / axis)
+    assert checks["least keel modulus"].factors == {"k": 0.78}
+    assert "least coaming modulus" not in checks
+
+
+def test_deck_and_coaming_each_have_their_own_lever_and_k():
+    hull = with_plate(barge(235), [(4000, 8000), (4000, 9500)], material=355)
+    # Two coamings of 0.03 m² at 8.75 m, on a box of 0.96 m² about 4 m.
+    axis = 4 + 0.06 * 4.75 / 1.02
+    inertia = 11.9467 + 0.06 * 1.5**2 / 12 + 0.06 * 4.75**2 - 1.02 * (axis - 4) ** 2
+    checks = by_name(hc.check(hull))
+    for place, height, k in (("deck", 8, 1), ("coaming", 9.5, 0.72)):
+        found = checks[f"least {place} modulus"]
+        assert found.capacity == pytest.approx(inertia / (height - axis), rel=1e-4)
+        assert found.demand == pytest.approx(0.9e-6 * k * SIZE)
+
+
+def test_a_strong_coaming_does_not_excuse_a_mild_steel_deck():
+    hull = hc.example("bulk-carrier")
+    mild = [p.changed(material="A") if p.name == "deck" else p for p in hull.panels]
+    coaming = [(7400, 20_200), (7400, 21_400)]
+    hull = with_plate(hull.changed(panels=mild), coaming, material="AH36", corrosion=2)
+    deck = by_name(hc.check(hull))["least deck modulus"]
+    assert (deck.factors, deck.passed) == ({"k": 1}, False)
