@@ -90,12 +90,18 @@ def _code(names: Iterable[str]) -> str:
     return ", ".join(f"`{name}`" for name in names)
 
 
+def _other_columns(layout: columns.Layout) -> str:
+    usual = _code(column for column in layout.columns if column not in layout.required)
+    later = f"in format 2: {_code(layout.of_format_2)}" if layout.of_format_2 else ""
+    return "; ".join(filter(None, (usual, later)))
+
+
 def tables() -> Table:
     rows = [
         [
             f"`{name}`",
             "a key and its value in each row" if own.listing else _code(own.required),
-            "" if own.listing else _code(c for c in own.columns if c not in own.required),
+            "" if own.listing else _other_columns(own),
         ]
         for name, own in columns.TABLES.items()
     ]

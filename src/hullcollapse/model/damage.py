@@ -6,7 +6,9 @@ from pydantic import Field, model_validator
 
 from hullcollapse import limits
 from hullcollapse.errors import InputError
+from hullcollapse.model.ship import Moment
 from hullcollapse.model.values import (
+    FORMAT_2,
     Coordinate,
     Label,
     Many,
@@ -14,6 +16,8 @@ from hullcollapse.model.values import (
     key,
     required,
 )
+
+CaseMoment = Annotated[Moment | None, FORMAT_2]
 
 
 class Damage(Model):
@@ -30,6 +34,10 @@ class Damage(Model):
         ]
         | None
     ) = key("corners in order, [[y, z], ...]")
+    still_water_hogging_kNm: CaseMoment = key("with your own loads; else the ship's damaged one")
+    still_water_sagging_kNm: CaseMoment = key("the same in sagging")
+    wave_hogging_kNm: CaseMoment = key("with your own loads; else the ship's")
+    wave_sagging_kNm: CaseMoment = key("the same in sagging")
 
     @model_validator(mode="after")
     def _encloses_an_area(self) -> Self:
@@ -40,6 +48,11 @@ class Damage(Model):
         if not shapely.Polygon(self.outline).is_valid:
             raise InputError(f"the outline of {self.name!r} crosses itself or encloses no area")
         return self
+
+    @property
+    def moments(self) -> dict[str, float]:
+        """Those that are given."""
+        return {name: value for name, value in self if name.endswith("_kNm") and value is not None}
 
     @property
     def outline(self) -> Many[tuple[float, float]]:

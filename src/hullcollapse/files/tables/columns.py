@@ -2,12 +2,14 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
 
 from hullcollapse import limits
+from hullcollapse.errors import listed
 from hullcollapse.files.tables.units import is_unit
+from hullcollapse.model.damage import Damage
 from hullcollapse.model.element import Element
 from hullcollapse.model.method import CurveOptions, Method
 from hullcollapse.model.scatter import Variable
@@ -72,6 +74,12 @@ _SPELLINGS = {
 _SIGN = r"""[%‰]|['"′″”]+$"""
 
 
+def turning_on(names: Sequence[str]) -> str:
+    """The sentence that says how to have these sheets or columns read, if there are any."""
+    how = "set format to 2 in the table settings"
+    return f" To have {listed(names)} read, {how}." if names else ""
+
+
 def squeezed(text: str) -> str:
     return re.sub(r"[\W_]", "", unicodedata.normalize("NFKC", text).casefold())
 
@@ -100,6 +108,13 @@ class Layout:
     # Results that we write beside the input, and that need no remark when read back.
     results: tuple[str, ...] = ()
     most_rows: int = limits.TABLE_ROWS
+    # In format 1 a column of one of these names is the user's own.
+    of_format_2: tuple[str, ...] = ()
+
+    def in_format(self, version: int) -> "Layout":
+        if version < 2:
+            return self
+        return replace(self, optional=(*self.optional, *self.of_format_2), of_format_2=())
 
     @cached_property
     def columns(self) -> tuple[str, ...]:
@@ -175,7 +190,9 @@ TABLES = {
     "settings": Layout((), (*SECTION_KEYS, *METHOD_KEYS), listing=True, most_rows=_MOST_KEYS),
     "ship": Layout((), _SHIP_KEYS, listing=True, most_rows=_MOST_KEYS),
     "materials": Layout(("name", "yield"), ("modulus",), {"name": "material"}),
-    "damage": Layout(("name", "y", "z"), (), {"name": "damage, case"}),
+    "damage": Layout(
+        ("name", "y", "z"), (), {"name": "damage, case"}, of_format_2=Damage.keys_of_format_2()
+    ),
     "options": Layout(("panel",), CurveOptions.model_fields),
     "curves": Layout(("panel", "strain", "stress")),
     "chart": Layout(("beta", "lambda", "strength"), most_rows=limits.CURVE_POINTS),

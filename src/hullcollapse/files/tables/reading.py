@@ -3,6 +3,7 @@
 import json
 import re
 from collections.abc import Mapping, Sequence
+from itertools import product
 from typing import Any
 
 from hullcollapse.errors import InputError, KeyPath, Problem
@@ -22,6 +23,14 @@ _KINDS = {
 }  # fmt: skip
 
 
+def stated_format(sheets: Mapping[str, Sequence[Sheet]]) -> int:
+    """What is wrong with the settings is told when they are read in earnest."""
+    records = (
+        read_records(own, TABLES["settings"], Log([])) if (own := sheets.get("settings")) else ()
+    )
+    return 2 if any(record.values.get("format") == 2 for record in records) else 1
+
+
 class SectionTables:
     """The section's keys as `data`, with the problems that the tables themselves show."""
 
@@ -29,7 +38,11 @@ class SectionTables:
         self.source, self.log = source, Log(source.notes)
         self.data: dict[str, Any] = {"name": source.path.resolve().stem[:100].strip() or "Section"}
         self._records: dict[KeyPath, Record] = {}
-        tables = {name: read_records(own, TABLES[name], self.log) for name, own in sheets.items()}
+        version = stated_format(sheets)
+        tables = {
+            name: read_records(own, TABLES[name].in_format(version), self.log)
+            for name, own in sheets.items()
+        }
         for name in ("plates", "elements"):
             if name in tables and not tables[name] and not self.log.problems:
                 place = sheets[name][0].place
@@ -134,10 +147,16 @@ class SectionTables:
         for number, corners in enumerate(cases.values()):
             points = [(corner.values["y"], corner.values["z"]) for corner in corners]
             shape = "box" if len(points) == 2 else "polygon"
-            self.data.setdefault("damage", []).append(
-                {"name": corners[0].values["name"], shape: points}
-            )
+            case = {"name": corners[0].values["name"], shape: points}
+            self.data.setdefault("damage", []).append(case)
             self._records["damage", number] = corners[0]
+            for corner, key in product(corners, TABLES["damage"].of_format_2):
+                if key not in corner.values:
+                    continue
+                self._records.setdefault(("damage", number, key), corner)
+                if case.setdefault(key, corner.values[key]) != corner.values[key]:
+                    cause = "differs from that in an earlier row of this case; give it once"
+                    self.log.problems.append(f"{corner.at(key)}: {cause}")
 
     def _curves(self, curves: Sequence[Record], chart: Sequence[Record]) -> None:
         tables = [

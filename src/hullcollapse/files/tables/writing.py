@@ -40,9 +40,9 @@ def section_tables(structure: Structure, with_empty: bool) -> dict[str, Rows]:
     rows |= {
         "materials": [{"name": name} | steel for name, steel in data.get("materials", {}).items()],
         "damage": [
-            {"name": case["name"], "y": y, "z": z}
+            ({} if corner else case) | {"name": case["name"], "y": y, "z": z}
             for case in data.get("damage", ())
-            for y, z in case.get("box") or case["polygon"]
+            for corner, (y, z) in enumerate(case.get("box") or case["polygon"])
         ],
         "options": [{"panel": name} | own for name, own in options.items() if own],
         "curves": [
@@ -54,7 +54,10 @@ def section_tables(structure: Structure, with_empty: bool) -> dict[str, Rows]:
         "sampling": [_variable(variable) for variable in data.get("sampling", ())],
     }
     blanks = dict.fromkeys(TABLES["ship"].columns[:16] if with_empty else ())
-    tables = {name: as_table(own, TABLES[name].columns, with_empty) for name, own in rows.items()}
+    tables = {
+        name: as_table(own, TABLES[name].in_format(version).columns, with_empty)
+        for name, own in rows.items()
+    }
     for name, keys in (("settings", settings), ("ship", blanks | ship | overrides)):
         tables[name] = [["key", "value"], *([heading(key), value] for key, value in keys.items())]
     kept = ("stiffeners", *(_ALWAYS if with_empty else ()))

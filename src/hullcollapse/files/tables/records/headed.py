@@ -5,7 +5,7 @@ from statistics import median_low
 from typing import Any
 
 from hullcollapse.errors import InputError
-from hullcollapse.files.tables.columns import Layout
+from hullcollapse.files.tables.columns import Layout, turning_on
 from hullcollapse.files.tables.records.header import named_columns, refuse_misspelt
 from hullcollapse.files.tables.records.record import ONLY_TEXT, Log, Record
 from hullcollapse.files.tables.records.totals import label_of
@@ -37,7 +37,7 @@ _COLUMNS = Topic(
     "columns-not-read",
     WARNING,
     "`count` columns are not known",
-    "{place}: these columns were not read: {headings:12}.",
+    "{place}: these columns were not read: {headings:12}.{hint}",
 )
 _MERGED = Topic(
     "merged-across",
@@ -124,8 +124,13 @@ class HeadedTable:
             if unheaded and is_filled(self.body, index):
                 others[index] = f"{letter(index)} (no heading)"
         if others:
-            headings = list(others.values())
-            self.log.notes.append(_COLUMNS(count=len(others), place=self.place, headings=headings))
+            headings, later = list(others.values()), self.layout.in_format(2).recognise
+            waiting = [h for h in headings if (later(h) or ("",))[0] in self.layout.of_format_2]
+            self.log.notes.append(
+                _COLUMNS(
+                    count=len(others), place=self.place, headings=headings, hint=turning_on(waiting)
+                )
+            )
 
     def _check_title(self, place: str, row: list[Any]) -> None:
         self.log.problems += title_problems(place, row, self.columns.values())

@@ -1,0 +1,50 @@
+"""Format 2 is written only where it is needed, and tables read its names only when told to."""
+
+import pytest
+
+import hullcollapse as hc
+from tests.helpers import box, refused, warned
+
+HOLE = {"name": "hole", "box": ((-400, -50), (400, 50))}
+LOADED = box(damage=[HOLE | {"wave_hogging_kNm": 100}], ship={"wave_factor": 1.3})
+
+
+def replace_in(path, old, new):
+    text = path.read_text("utf-8-sig")
+    assert old in text
+    path.write_text(text.replace(old, new), "utf-8")
+
+
+@pytest.mark.parametrize("name", ["ship.toml", "ship.xlsx", "tables"])
+def test_the_earliest_format_that_holds_the_section_is_written(name, tmp_path):
+    hc.write(box(format=2, damage=[HOLE]), tmp_path / f"old-{name}")
+    hc.write(LOADED.changed(format=1), tmp_path / name)
+    new = hc.read(tmp_path / name)
+    assert (hc.read(tmp_path / f"old-{name}").format, new.format) == (1, 2)
+    assert (new.damage, new.ship) == (LOADED.damage, LOADED.ship)
+
+
+def test_toml_takes_new_keys_whatever_its_format(tmp_path):
+    hc.write(LOADED, path := tmp_path / "ship.toml")
+    replace_in(path, "format = 2", "format = 1")
+    assert hc.read(path).damage == LOADED.damage
+
+
+def test_in_format_1_a_new_column_is_the_users_own(tmp_path):
+    hc.write(LOADED, tmp_path)
+    replace_in(tmp_path / "settings.csv", "format,2", "format,1")
+    replace_in(tmp_path / "damage.csv", ",100", ",see my notes")
+    hull = hc.read(tmp_path)
+    assert hull.damage[0].moments == {}
+    assert warned(hc.analyse(hull), "To have 'wave_hogging_kNm' read, set format to 2")
+
+
+@pytest.mark.parametrize(("cell", "cause"), [("200", "differs from"), ("100", None)])
+def test_a_cases_moment_may_stand_in_any_of_its_rows(cell, cause, tmp_path):
+    hc.write(LOADED, tmp_path)
+    replace_in(tmp_path / "damage.csv", "400,50,", f"400,50,{cell}")
+    if cause is None:
+        assert hc.read(tmp_path).damage == LOADED.damage
+        return
+    with refused(f"row 3, column D .wave_hogging_kNm.: {cause}"):
+        hc.read(tmp_path)
