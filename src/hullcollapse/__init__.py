@@ -90,9 +90,9 @@ def _html(subject: object) -> str:
 
 def _names(key: str) -> Iterable[str]:
     if key == "rule":
-        from hullcollapse.rules.assessment import RULES
+        from hullcollapse.rules.assessment import TITLES
 
-        return RULES
+        return TITLES
     from hullcollapse.lsc.registry import family_names
 
     return family_names()

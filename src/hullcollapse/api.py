@@ -38,10 +38,10 @@ def properties(section: Section, **options: Any) -> Properties:
 
 
 def check(section: Section, *, rule: str | None = None, **options: Any) -> assessment.Assessment:
-    """Cross-check the section against "csr" or "s11a"; by default, the rule for its type of ship.
+    """Check the section against "csr", "s11a" or your "own" loads; by default, what covers it.
 
-    The rule's own curves and net50 scantlings are used, whatever the section's method. `options`
-    depart from them, with a warning.
+    A class rule uses its own curves and net50 scantlings, and `options` depart from them with a
+    warning. Your own loads are checked by the section's method.
     """
     return assessment.check(Structure(section), Method(**options), rule)
 

@@ -62,7 +62,9 @@ def _derived(value: Any) -> dict[str, Any]:
             n: getattr(value, n) for n in ("demand_kNm", "capacity_kNm", "utilisation", "passed")
         }
     if isinstance(value, Assessment):
-        return {"notice": NOTICE, "section": value.intact.section} | _ultimates(value.intact)
+        governing = value.governing and value.governing.name
+        own = {"governing": governing, "notice": NOTICE, "section": value.intact.section}
+        return own | _ultimates(value.intact)
     if isinstance(value, Result):
         intact = _ultimates(value.intact) if value.intact else None
         return {"intact": intact, "residual_strength": value.residual_strength}

@@ -1,53 +1,41 @@
-"""Check a section against a class rule."""
+"""Check a section against a class rule, or against the user's own loads."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from hullcollapse.analysis import Result, solve
+from hullcollapse.analysis import Result
 from hullcollapse.discovery import declared
 from hullcollapse.elements.division import Structure
 from hullcollapse.errors import InputError, Problem, unknown
-from hullcollapse.lsc.registry import find_family
 from hullcollapse.model.method import Method
-from hullcollapse.model.ship import Ship
+from hullcollapse.model.ship import OWN, Particulars, Ship
 from hullcollapse.remarks.gathering import Remarked, Remarks
-from hullcollapse.remarks.no_effect import no_effect
-from hullcollapse.remarks.remark import WARNING, Remark, Topic
+from hullcollapse.remarks.remark import WARNING, Topic
 from hullcollapse.rules import class_rules
+from hullcollapse.rules.class_checks import class_checks
 from hullcollapse.rules.closed_forms import ClosedForm, closed_forms
-from hullcollapse.rules.conditions import DAMAGED
-from hullcollapse.rules.loads import design_loads
+from hullcollapse.rules.conditions import Checked
 from hullcollapse.rules.moulded import disagreements
+from hullcollapse.rules.own_loads import has_moments, own_checks
 from hullcollapse.rules.rule import Rule
-from hullcollapse.rules.rule_damage import extents, worst_damage
-from hullcollapse.rules.working import Check, Loads, Step
+from hullcollapse.rules.working import Check, Loads
 
 RULES = {rule.name: rule for rule in declared(class_rules, Rule)}
-_NUMERICAL = ("steps", "strips")
+TITLES = {name: rule.title for name, rule in RULES.items()} | {OWN: "Your own loads"}
+_GIVE_MOMENTS = "give the still-water and wave moments, such as wave_hogging_kNm"
 
-_OWN_METHOD = Topic(
-    "not-the-rules-method",
+_IN_PLACE = Topic(
+    "own-loads-in-place-of-rule",
     WARNING,
-    "`count` options depart from the rule's method",
-    "With your own {options}, these capacities and verdicts are not the rule's.",
+    "the rule `name` is for this type of ship, but does not cover this one",
+    "The rule ({title}) does not cover this ship, so it was checked against your own moments: "
+    "{cause}.",
+    'To choose that, set rule = "own".',
 )
-_FILES_METHOD = Topic(
-    "files-method-ignored",
+_NONE_MADE = Topic(
+    "no-check-made",
     WARNING,
-    "`count` options of the file give way to the rule's",
-    "The check uses the rule's own method, and ignores the file's {options}.",
-)
-_OTHER_TYPE = Topic(
-    "rule-for-other-ships",
-    WARNING,
-    "the rule `name` is not for this type; a note if the file chose it",
-    "The rule ({title}) was not written for this type of ship ({type}).",
-)
-_SWAPPED = Topic(
-    "draught-over-depth",
-    WARNING,
-    "the draught, m, is more than the depth",
-    "draught_m is greater than depth_m: are they swapped?",
+    "none of the checks could be made",
+    "No check was made: {cause}.",
 )
 
 
@@ -65,101 +53,80 @@ class Assessment(Remarked):
     intact: Result = field(repr=False)
     damaged: tuple[Result, ...] = field(repr=False)
 
+    @property
+    def governing(self) -> Check | None:
+        """The check with the highest utilisation, if any was made."""
+        made = [one for one in self.checks if one.passed is not None]
+        return max(made, key=lambda one: one.utilisation or 0.0, default=None)
+
 
 def check(structure: Structure, asked: Method, name: str | None = None) -> Assessment:
-    """What is `asked` departs from the rule's own method, not from the section's."""
-    section, ship = structure.section, structure.section.ship
+    ship = structure.section.ship
     if ship is None:
-        cause = "missing; a rule check needs the main particulars (see an example ship)"
+        cause = "missing; a check needs the main particulars, or your own moments (see an example)"
         raise InputError(Problem(cause, ("ship",)))
-    rule = _find_rule(ship, name)
-    kept = {name: value for name, value in section.method.given().items() if name in _NUMERICAL}
-    own = Method(**kept).changed(curve=rule.curve, scantlings="net50", fixed_axis=True)
-    method = own.overridden(asked)
-    intact = solve(structure.divide(method), method)
-    loads, lowered = design_loads(ship, rule)
-    warnings = [*_departures(section.method, own, method), *_doubts(ship, rule, intact)]
+    name = (name or ship.rule or "").lower()
+    if not name:
+        name, checked = _by_default(structure, asked, ship)
+    elif name == OWN:
+        checked = own_checks(structure, asked, ship)
+    elif name in RULES:
+        checked = class_checks(structure, asked, Particulars.of(ship), RULES[name])
+    else:
+        raise InputError(unknown("rule", name, TITLES))
 
-    checks, damaged = [], dict[str, dict[str, Result] | str]()
-    for criterion in rule.criteria(ship):
-        condition, way = criterion.condition, criterion.direction
-        size = extents(ship, condition) if condition in DAMAGED else None
-        obstacle = rule.obstacle(ship) or criterion.obstacle(ship, loads)
-        if obstacle or isinstance(size, str):
-            checks.append(criterion.not_made(obstacle or str(size)))
-            continue
-        if size and condition not in damaged:
-            damaged[condition] = worst_damage(structure, intact, ship, condition, size)
-        worst = damaged[condition] if size else {way: intact}
-        if isinstance(worst, str):
-            checks.append(criterion.not_made(worst))
-            continue
-        result = worst[way]
-        how = f"Smith's method, {find_family(method.curve).name} curves, {method.scantlings}"
-        how += f"; {result.damage}" if size else ""
-        moment = getattr(result, way).ultimate_moment_kNm
-        ultimate = Step(criterion.clause, "MUD" if size else "MU", how, "", moment, "kNm")
-        checks.append(criterion.made(ship, loads, ultimate, size or ()))
-    checks += rule.section_checks(ship, intact.solution.division)
-
-    found = [worst for worst in damaged.values() if not isinstance(worst, str)]
-    cases = {result.damage: result for worst in found for result in worst.values()}
-    remarks = Remarks([*intact.findings, *warnings]) + _scope(ship, rule, lowered)
-    for case, result in cases.items():
-        own_remarks = Remarks(result.findings).without(intact.findings)
-        remarks += own_remarks.within(f"With {case}: ", damage=case)
-    verdicts = [one.passed for one in checks if one.passed is not None]
+    intact, verdicts = checked.intact, [c.passed for c in checked.checks if c.passed is not None]
+    remarks = Remarks([] if verdicts else [_NONE_MADE(cause=_why_none(name, ship, checked))])
+    remarks += Remarks(intact.findings) + checked.remarks
+    for result in checked.damaged:
+        own = Remarks(result.findings).without(intact.findings)
+        remarks += own.within(f"With {result.damage}: ", damage=result.damage)
     return Assessment(
-        section.name,
-        rule.name,
+        structure.section.name,
+        name,
         all(verdicts) if verdicts else None,
-        loads,
-        tuple(checks),
+        checked.loads,
+        tuple(checked.checks),
         closed_forms(intact),
-        method,
+        intact.method,
         intact,
-        tuple(cases.values()),
+        tuple(checked.damaged),
         findings=remarks.told,
     )
 
 
-def _find_rule(ship: Ship, name: str | None) -> Rule:
-    usual = next((rule.name for rule in RULES.values() if ship.type in rule.ship_types), "")
-    name = (name or ship.rule or usual).lower()
-    if not name:
-        cause = f"no rule belongs to this type; choose {' or '.join(RULES)} with `rule` or --rule"
+def _by_default(structure: Structure, asked: Method, ship: Ship) -> tuple[str, Checked]:
+    """The rule for the type of ship where it covers this one; else the user's own loads."""
+    rule = next((rule for rule in RULES.values() if ship.type in rule.ship_types), None)
+    own = has_moments(ship, structure.section.damage)
+    if rule is None and not own:
+        cause = (
+            f"no check can be made, since no rule belongs to this type; {_GIVE_MOMENTS}, or "
+            f"choose {' or '.join(RULES)} with `rule` or --rule"
+        )
         raise InputError(Problem(cause, ("ship", "type")))
-    if name not in RULES:
-        raise InputError(unknown("rule", name, RULES))
-    return RULES[name]
+    if rule is None:
+        return OWN, own_checks(structure, asked, ship)
+    if own and (lacking := Particulars.lacking(ship)):
+        whole, obstacle = None, f"it needs {', '.join(lacking)}"
+    else:
+        whole = Particulars.of(ship)
+        obstacle = rule.obstacle(whole) or ""
+        if not (own and obstacle):
+            return rule.name, class_checks(structure, asked, whole, rule)
+    checked = own_checks(structure, asked, ship)
+    checked.remarks += Remarks([_IN_PLACE(name=rule.name, title=rule.title, cause=obstacle)])
+    if whole and not rule.outside_range(whole):
+        # Its least properties hold for shorter ships than its strength criteria do.
+        division = structure.divide(checked.intact.method.changed(scantlings="net50"))
+        checked.checks += rule.section_checks(whole, division)
+        checked.remarks += division.remarks + Remarks(disagreements(whole, division))
+    return OWN, checked
 
 
-def _departures(in_file: Method, rule: Method, used: Method) -> Iterator[Remark]:
-    for topic, one, other in ((_OWN_METHOD, used, rule), (_FILES_METHOD, in_file, used)):
-        given = one.given()
-        if names := [k for k in given if k not in _NUMERICAL and given[k] != getattr(other, k)]:
-            yield topic(count=len(names), options=", ".join(names))
-
-
-def _scope(ship: Ship, rule: Rule, lowered: list[Remark]) -> Remarks:
-    """A file that names a rule for another type of ship has chosen it, and its loads, knowingly."""
-    if ship.type in rule.ship_types:
-        return Remarks(lowered)
-    told = [_OTHER_TYPE(name=rule.name, title=rule.title, type=ship.type), *lowered]
-    return Remarks(one.as_note() if ship.rule == rule.name else one for one in told)
-
-
-def _doubts(ship: Ship, rule: Rule, intact: Result) -> Iterator[Remark]:
-    yield from rule.remarks(ship)
-    criteria = list(rule.criteria(ship))
-    used = {criterion.still_water for criterion in criteria}
-    for key in ship.given():
-        if key.endswith("_kNm") and not key.startswith("wave") and key not in used:
-            yield no_effect(key, "the rule has no such condition for this ship")
-    if ship.alternate_loading and criteria == [
-        *rule.criteria(ship.changed(alternate_loading=False))
-    ]:
-        yield no_effect("alternate_loading", "it is for bulk carriers under the CSR")
-    if ship.draught_m > ship.depth_m:
-        yield _SWAPPED(value=ship.draught_m, limit=ship.depth_m)
-    yield from disagreements(ship, intact.solution.division)
+def _why_none(name: str, ship: Ship, checked: Checked) -> str:
+    cause = checked.checks[0].reason or ""
+    if name == OWN:
+        return cause
+    step = "" if has_moments(ship, ()) else f"{_GIVE_MOMENTS}, and "
+    return f"{cause}. To check against your own loads, {step}use --rule own"

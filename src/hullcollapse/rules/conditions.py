@@ -1,13 +1,28 @@
 """A strength criterion: one condition that a ship is checked in, with its factors."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
+from hullcollapse.analysis import Result
+from hullcollapse.lsc.registry import find_family
 from hullcollapse.model.ship import Ship
+from hullcollapse.remarks.gathering import Remarks
 from hullcollapse.rules.working import Check, Loads, Step, figure, product
 
 RESIDUAL = "CSR Pt 1 Ch 5 Sec 3"
 DAMAGED = {"collision": 1.1, "grounding": 1.0}
+
+
+@dataclass
+class Checked:
+    """The checks of one section, with the results that they rest on."""
+
+    loads: Loads
+    checks: list[Check]
+    intact: Result
+    damaged: list[Result]
+    remarks: Remarks
 
 
 @dataclass(frozen=True)
@@ -46,9 +61,14 @@ class Criterion:
         return None
 
     def made(
-        self, ship: Ship, loads: Loads, ultimate: Step, before: tuple[Step, ...] = ()
+        self, moments: Sequence[float | None], result: Result, before: tuple[Step, ...] = ()
     ) -> Check:
-        still_water, wave = (moment or 0.0 for moment in self.moments(ship, loads))
+        """`moments` are those in still water and in waves."""
+        still_water, wave = (moment or 0.0 for moment in moments)
+        method, moment = result.method, result.bendings[self.direction].ultimate_moment_kNm
+        how = f"Smith's method, {find_family(method.curve).name} curves, {method.scantlings}"
+        how += f"; {result.damage}" if result.damage else ""
+        ultimate = Step(self.clause, "MUD" if result.damage else "MU", how, "", moment, "kNm")
         terms = ((self.on_still_water, "Msw", still_water), (self.on_wave, "Mwv", wave))
         demand = Step(
             self.clause,

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from hullcollapse.elements.division import Division
-from hullcollapse.model.ship import Ship
+from hullcollapse.model.ship import Particulars
 from hullcollapse.rules.moulded import bottom, slack, strength_deck
 from hullcollapse.rules.working import Check, Step, figure
 from hullcollapse.sections.network import Edge
@@ -31,7 +31,7 @@ class _Flange(NamedTuple):
     steel: float
 
 
-def least_properties(ship: Ship, division: Division, wave: Step | str) -> Iterator[Check]:
+def least_properties(ship: Particulars, division: Division, wave: Step | str) -> Iterator[Check]:
     """`wave` is the wave coefficient, or why the rule gives none."""
     if not isinstance(wave, str) and not 0.3 <= ship.position <= 0.7:
         wave = "it applies amidships, from x/L = 0.3 to 0.7"
@@ -51,13 +51,13 @@ def least_properties(ship: Ship, division: Division, wave: Step | str) -> Iterat
     yield Check(*heading, demand, capacity, working=working)
 
 
-def _size(ship: Ship, wave: Step, power: int) -> tuple[float, str]:
+def _size(ship: Particulars, wave: Step, power: int) -> tuple[float, str]:
     length, breadth, block = ship.length_m, ship.breadth_m, ship.block_coefficient + 0.7
     numbers = f"{figure(wave.value)} × {length:g}{'²³'[power - 2]} × {breadth:g} × {figure(block)}"
     return wave.value * length**power * breadth * block, numbers
 
 
-def _modulus(ship: Ship, division: Division, wave: Step | str, flange: _Flange) -> Check:
+def _modulus(ship: Particulars, division: Division, wave: Step | str, flange: _Flange) -> Check:
     heading = (f"least {flange.place} modulus", "section", None, CLAUSE, "m³")
     inertia, axis = division.properties.inertia_m4, division.properties.neutral_axis_m
     heights = (axis, flange.height) if flange.place == "keel" else (flange.height, axis)
@@ -79,7 +79,7 @@ def _modulus(ship: Ship, division: Division, wave: Step | str, flange: _Flange) 
     return Check(*heading, demand, capacity, {"k": factor.value}, working=working)
 
 
-def _flanges(ship: Ship, division: Division) -> Iterator[_Flange]:
+def _flanges(ship: Particulars, division: Division) -> Iterator[_Flange]:
     edges = division.structure.geometry.edges
     carrying = [edge for edge in edges if edge.plating.carries]
     depth = ship.depth_m * METRE
@@ -121,7 +121,7 @@ def _steel_near(division: Division, height: float) -> float:
     return _weakest(flange.yield_stress.tolist(), areas.tolist())
 
 
-def _material_factor(ship: Ship, flange: _Flange) -> Step | str:
+def _material_factor(ship: Particulars, flange: _Flange) -> Step | str:
     """The flange's k, or why there is none."""
     key, steel = f"{flange.place}_material_factor", flange.steel
     if own := getattr(ship.overrides, key):

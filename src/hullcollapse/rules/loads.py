@@ -1,6 +1,8 @@
 """The design moments: a rule's, or the user's in their place. In kNm, as magnitudes."""
 
-from hullcollapse.model.ship import Ship
+from typing import Any
+
+from hullcollapse.model.ship import Particulars, Ship
 from hullcollapse.remarks.remark import WARNING, Remark, Topic
 from hullcollapse.rules.rule import Rule
 from hullcollapse.rules.working import Loads, Step, figure
@@ -15,23 +17,24 @@ _LOWERED = Topic(
 )
 
 
-def design_loads(ship: Ship, rule: Rule) -> tuple[Loads, list[Remark]]:
+def design_loads(ship: Particulars, rule: Rule) -> tuple[Loads, list[Remark]]:
     """The rule's moments, or the user's in their place; and warnings."""
     moments, steps = ({}, []) if rule.outside_range(ship) else rule.moments(ship)
     warnings = []
+    for name in (name for name in MOMENTS if name in moments):
+        own, least = getattr(ship, f"{name}_kNm"), moments[name].value
+        if own is not None and own < 0.999 * least:
+            words: dict[str, Any] = {"own": figure(own), "rule": figure(least)}
+            warnings.append(_LOWERED(name=f"{name}_kNm", value=own, limit=least, **words))
+    return with_given(ship, moments, steps), warnings
+
+
+def with_given(ship: Ship, usual: dict[str, Step], before: list[Step]) -> Loads:
+    moments = dict(usual)
     for name in MOMENTS:
-        own = getattr(ship, f"{name}_kNm")
-        if own is None:
-            continue
-        if name in moments and own < 0.999 * moments[name].value:
-            least = moments[name].value
-            warnings.append(
-                _LOWERED(
-                    name=f"{name}_kNm", value=own, limit=least, own=figure(own), rule=figure(least)
-                )
-            )
-        symbol = f"{'Mwv' if name.startswith('wave') else 'Msw'} {name[-7:]}"
-        moments[name] = Step("[ship]", symbol, "given", "", own, "kNm")
+        if (own := getattr(ship, f"{name}_kNm")) is not None:
+            symbol = f"{'Mwv' if name.startswith('wave') else 'Msw'} {name[-7:]}"
+            moments[name] = Step("[ship]", symbol, "given", "", own, "kNm")
     values = {f"{name}_kNm": moments[name].value if name in moments else None for name in MOMENTS}
-    working = (*steps, *(moments[name] for name in MOMENTS if name in moments))
-    return Loads(**values, working=working), warnings
+    working = (*before, *(moments[name] for name in MOMENTS if name in moments))
+    return Loads(**values, working=working)

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from hullcollapse.elements.division import Division
-from hullcollapse.model.ship import Ship
+from hullcollapse.model.ship import Particulars
 from hullcollapse.remarks.remark import WARNING, Remark, Topic
 from hullcollapse.sections.network import Edge, edges_at_nodes
 from hullcollapse.units import METRE
@@ -61,7 +61,7 @@ def _shell(edges: Sequence[Edge], outward: complex, moulded: float, span: float)
     return float(min(out[~beyond].max(), moulded))
 
 
-def bottom(ship: Ship, edges: Sequence[Edge]) -> float:
+def bottom(ship: Particulars, edges: Sequence[Edge]) -> float:
     """The height of the drawn baseline."""
     return 0.0 - _shell(edges, -1j, 0.0, ship.breadth_m * METRE)
 
@@ -85,12 +85,12 @@ def _deck_edges(edges: Sequence[Edge], side: float) -> Iterator[tuple[complex, i
             yield point, node
 
 
-def _sides(ship: Ship, edges: Sequence[Edge]) -> tuple[float, float]:
+def _sides(ship: Particulars, edges: Sequence[Edge]) -> tuple[float, float]:
     half, depth = ship.breadth_m * METRE / 2, ship.depth_m * METRE
     return -_shell(edges, -1, half, depth), _shell(edges, 1, half, depth)
 
 
-def _deck_at_side(ship: Ship, edges: Sequence[Edge]) -> tuple[float, list[int]]:
+def _deck_at_side(ship: Particulars, edges: Sequence[Edge]) -> tuple[float, list[int]]:
     """The drawn height that is nearest to D, and the nodes there."""
     depth, side = ship.depth_m * METRE, max(map(abs, _sides(ship, edges)))
     found = list(_deck_edges(edges, side))
@@ -100,7 +100,7 @@ def _deck_at_side(ship: Ship, edges: Sequence[Edge]) -> tuple[float, list[int]]:
     return height, [node for point, node in found if abs(point.imag - height) <= near]
 
 
-def strength_deck(ship: Ship, edges: Sequence[Edge]) -> list[Edge]:
+def strength_deck(ship: Particulars, edges: Sequence[Edge]) -> list[Edge]:
     """The deck's plating, followed in from the side; or the sheer strake of an open hull."""
     meeting, at_side = edges_at_nodes(edges), _deck_at_side(ship, edges)[1]
     found, nodes = set[int](), list(at_side)
@@ -111,7 +111,7 @@ def strength_deck(ship: Ship, edges: Sequence[Edge]) -> list[Edge]:
     return [edges[i] for i in sorted(found or {i for node in at_side for i in meeting[node]})]
 
 
-def disagreements(ship: Ship, division: Division) -> Iterator[Remark]:
+def disagreements(ship: Particulars, division: Division) -> Iterator[Remark]:
     """Where the drawing is not the hull that B, D and the axes describe."""
     edges = division.structure.geometry.edges
     breadth, depth = ship.breadth_m * METRE, ship.depth_m * METRE

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 
 from hullcollapse.elements.division import Division
-from hullcollapse.model.ship import Ship
+from hullcollapse.model.ship import Particulars
 from hullcollapse.remarks.remark import Remark
 from hullcollapse.rules.conditions import Criterion
 from hullcollapse.rules.working import Check, Step
@@ -23,14 +23,14 @@ class Rule:
     title: str
     curve: str
     ship_types: tuple[str, ...]
-    ranges: Callable[[Ship], Ranges]
-    moments: Callable[[Ship], Moments]
-    criteria: Callable[[Ship], Iterable[Criterion]]
+    ranges: Callable[[Particulars], Ranges]
+    moments: Callable[[Particulars], Moments]
+    criteria: Callable[[Particulars], Iterable[Criterion]]
     least_length_m: float = 0.0
-    section_checks: Callable[[Ship, Division], Iterable[Check]] = lambda ship, division: ()
-    remarks: Callable[[Ship], Iterable[Remark]] = lambda ship: ()
+    section_checks: Callable[[Particulars, Division], Iterable[Check]] = lambda ship, division: ()
+    remarks: Callable[[Particulars], Iterable[Remark]] = lambda ship: ()
 
-    def outside_range(self, ship: Ship) -> str | None:
+    def outside_range(self, ship: Particulars) -> str | None:
         """Why its formulas do not hold for this ship, if so."""
         causes = [
             f"{name} = {value:.4g} is outside the rule's range of {low:g} to {high:g}"
@@ -39,7 +39,7 @@ class Rule:
         ]
         return "; ".join(causes) or None
 
-    def obstacle(self, ship: Ship) -> str | None:
+    def obstacle(self, ship: Particulars) -> str | None:
         """Why its strength criteria do not apply to this ship, if so."""
         short = ship.length_m < self.least_length_m
         cause = f"the rule applies from L = {self.least_length_m:g} m" if short else None

@@ -8,7 +8,7 @@ from hullcollapse.analysis import DIRECTIONS, Result, solve
 from hullcollapse.elements.division import Division, Structure
 from hullcollapse.errors import InputError
 from hullcollapse.model.damage import Damage
-from hullcollapse.model.ship import Ship
+from hullcollapse.model.ship import Particulars
 from hullcollapse.rules.conditions import RESIDUAL
 from hullcollapse.rules.moulded import outline
 from hullcollapse.rules.working import Step
@@ -22,7 +22,7 @@ _CHECK_SIZES = "check breadth_m, depth_m and the drawing's axes"
 _GROUNDING_DIVISORS = {"bulk-carrier": 20, "tanker": 15}
 
 
-def extents(ship: Ship, condition: str) -> tuple[Step, Step] | str:
+def extents(ship: Particulars, condition: str) -> tuple[Step, Step] | str:
     """The damage's size across and up, in m; or why the rule gives none."""
     breadth, depth = ship.breadth_m, ship.depth_m
     share, divisor = 0.6 if ship.double_side else 0.75, _GROUNDING_DIVISORS.get(ship.type)
@@ -47,7 +47,7 @@ def extents(ship: Ship, condition: str) -> tuple[Step, Step] | str:
 
 
 def worst_damage(
-    structure: Structure, intact: Result, ship: Ship, condition: str, size: tuple[Step, Step]
+    structure: Structure, intact: Result, ship: Particulars, condition: str, size: tuple[Step, Step]
 ) -> dict[str, Result] | str:
     """For each direction, the result with the damage where it costs most; or why there is none."""
     method, worst = intact.method, dict[str, Result]()
@@ -67,7 +67,7 @@ def worst_damage(
     return worst or f"the damage misses the section: {_CHECK_SIZES}"
 
 
-def _bounds(division: Division, ship: Ship) -> tuple[float, float, float]:
+def _bounds(division: Division, ship: Particulars) -> tuple[float, float, float]:
     """A half breadth, and heights below and above, that clear whatever sticks out of the hull."""
     starboard, port, keel, top = outline(division)
     margin = (top - keel) / 50
@@ -75,7 +75,9 @@ def _bounds(division: Division, ship: Ship) -> tuple[float, float, float]:
     return side + margin, min(keel, 0) - margin, max(top, ship.depth_m * METRE) + margin
 
 
-def _collisions(division: Division, ship: Ship, across: float, up: float) -> Iterator[Damage]:
+def _collisions(
+    division: Division, ship: Particulars, across: float, up: float
+) -> Iterator[Damage]:
     outside, _, above = _bounds(division, ship)
     inner, low = ship.breadth_m * METRE / 2 - across + _HAIR, ship.depth_m * METRE - up
     sides = {"port": 1} if division.structure.section.symmetric else {"port": 1, "starboard": -1}
@@ -84,7 +86,9 @@ def _collisions(division: Division, ship: Ship, across: float, up: float) -> Ite
         yield Damage(name=f"rule collision, {side}", box=box)
 
 
-def _groundings(division: Division, ship: Ship, across: float, up: float) -> Iterator[Damage]:
+def _groundings(
+    division: Division, ship: Particulars, across: float, up: float
+) -> Iterator[Damage]:
     outside, below, _ = _bounds(division, ship)
     starboard = -ship.breadth_m * METRE / 2
     last = max(-starboard - across, starboard)

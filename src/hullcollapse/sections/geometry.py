@@ -26,6 +26,12 @@ class Geometry:
     cut_away: Sequence[Stiffener]
     remarks: Remarks
 
+    @property
+    def corrodes(self) -> bool:
+        """Whether any member has a corrosion addition."""
+        of_plating = (edge.plating.corrosion for edge in self.edges)
+        return any(of_plating) or any(stiffener.corrosion for stiffener in self.stiffeners)
+
     @classmethod
     def of(cls, section: Section) -> "Geometry":
         if not section.panels:

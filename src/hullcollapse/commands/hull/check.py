@@ -26,8 +26,8 @@ def check(file: Path, rule: str | None, working: bool, **given: Any) -> None:
     from hullcollapse.report.terminal import console
     from hullcollapse.rules import assessment
 
-    if rule is not None and rule.lower() not in assessment.RULES:
-        raise InputError(f"--rule: {unknown('rule', rule, assessment.RULES)}")
+    if rule is not None and rule.lower() not in assessment.TITLES:
+        raise InputError(f"--rule: {unknown('rule', rule, assessment.TITLES)}")
     job = Job(**given)
     with job.structure(file) as structure:
         result = assessment.check(structure, job.asked, rule)

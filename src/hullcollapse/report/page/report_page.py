@@ -19,7 +19,7 @@ from hullcollapse.report.results.failures import STATES, element_history, loss_t
 from hullcollapse.report.results.profiles import profile_table
 from hullcollapse.report.results.study_tables import comparison_table
 from hullcollapse.report.results.table import shown, significant
-from hullcollapse.rules.assessment import RULES
+from hullcollapse.rules.assessment import TITLES
 from hullcollapse.units import METRE
 from hullcollapse.version import __version__
 
@@ -61,7 +61,7 @@ def report_page(contents: Contents) -> str:
             summaries=summaries,
             version=__version__,
             assumptions=ASSUMPTIONS,
-            rule=RULES[assessment.rule].title if assessment else None,
+            rule=TITLES[assessment.rule] if assessment else None,
             canvas=canvas,
             plan=Plan(result.solution.division),
             paths=[

@@ -8,7 +8,7 @@ from hullcollapse.analysis import Result
 from hullcollapse.lsc.registry import choose, find_family
 from hullcollapse.model.method import Method
 from hullcollapse.report.results.table import Fixed, Table
-from hullcollapse.rules.assessment import RULES, Assessment
+from hullcollapse.rules.assessment import TITLES, Assessment
 from hullcollapse.rules.closed_forms import ClosedForm
 from hullcollapse.rules.working import NOTICE, Check, Step
 from hullcollapse.sections.properties import Properties
@@ -150,7 +150,7 @@ def checks_table(assessment: Assessment) -> Table:
         for c in assessment.checks
     ]
     note = f"{verdict_line(assessment)}. {NOTICE}"
-    return Table(RULES[assessment.rule].title, [*headings, "Verdict", "Remark"], rows, note)
+    return Table(TITLES[assessment.rule], [*headings, "Verdict", "Remark"], rows, note)
 
 
 def checks_tables(assessment: Assessment, width: int) -> list[Table]:

@@ -6,7 +6,7 @@ import numpy as np
 
 from hullcollapse.analysis import DIRECTIONS
 from hullcollapse.elements.division import Division
-from hullcollapse.model.ship import Ship
+from hullcollapse.model.ship import Particulars
 from hullcollapse.remarks.remark import WARNING, Remark, Topic
 from hullcollapse.rules.conditions import DAMAGED, RESIDUAL, Criterion
 from hullcollapse.rules.least_properties import least_properties
@@ -36,7 +36,7 @@ def _wave_coefficient(length: float) -> Step:
     return Step(_LOADS, "Cw", equation, equation.replace("L", figure(length)), value)
 
 
-def _moments(ship: Ship) -> Moments:
+def _moments(ship: Particulars) -> Moments:
     cw, block = _wave_coefficient(ship.length_m), ship.block_coefficient
     size = cw.value * ship.length_m**2 * ship.breadth_m
     fm, fsw = (float(np.interp(ship.position, *shape)) for shape in (_WAVE, _STILL_WATER))
@@ -74,7 +74,7 @@ def _moments(ship: Ship) -> Moments:
     ]  # fmt: skip
 
 
-def _criteria(ship: Ship) -> Iterator[Criterion]:
+def _criteria(ship: Particulars) -> Iterator[Criterion]:
     empty_hold = ship.alternate_loading and ship.type == "bulk-carrier"
 
     def intact(condition: str, way: str, key: str, on_wave: dict[str, float]) -> Criterion:
@@ -101,12 +101,12 @@ def _criteria(ship: Ship) -> Iterator[Criterion]:
             yield Criterion(condition, way, RESIDUAL, key, *factors, {"CNA": turning}, doubts)
 
 
-def _least_properties(ship: Ship, division: Division) -> Iterator[Check]:
+def _least_properties(ship: Particulars, division: Division) -> Iterator[Check]:
     obstacle = CSR.outside_range(ship)
     return least_properties(ship, division, obstacle or _wave_coefficient(ship.length_m))
 
 
-def _remarks(ship: Ship) -> Iterator[Remark]:
+def _remarks(ship: Particulars) -> Iterator[Remark]:
     if ship.double_side is None and not ship.overrides.collision_height_m:
         yield _SINGLE_SIDE()
 

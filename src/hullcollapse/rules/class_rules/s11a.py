@@ -6,7 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from hullcollapse.analysis import DIRECTIONS
-from hullcollapse.model.ship import Ship
+from hullcollapse.model.ship import Particulars
 from hullcollapse.remarks.remark import WARNING, Remark, Topic
 from hullcollapse.rules.conditions import Criterion
 from hullcollapse.rules.rule import Moments, Ranges, Rule
@@ -29,7 +29,7 @@ _WHIPPING = Topic(
 )
 
 
-def _ranges(ship: Ship) -> Ranges:
+def _ranges(ship: Particulars) -> Ranges:
     return {
         "L": (ship.length_m, 90, 500),
         "L/B": (ship.length_m / ship.breadth_m, 5, 9),
@@ -38,7 +38,7 @@ def _ranges(ship: Ship) -> Ranges:
     }
 
 
-def _moments(ship: Ship) -> Moments:
+def _moments(ship: Particulars) -> Moments:
     length, block, plane = ship.length_m, ship.block_coefficient, ship.waterplane_coefficient
     if plane is None:
         return {}, []
@@ -87,13 +87,13 @@ def _moments(ship: Ship) -> Moments:
     return moments, steps
 
 
-def _criteria(ship: Ship) -> Iterator[Criterion]:
+def _criteria(ship: Particulars) -> Iterator[Criterion]:
     for way, bottom in zip(DIRECTIONS, (1.15, 1.0), strict=True):
         on_capacity = {"γM": 1.05, "γDB": bottom}
         yield Criterion("sea", way, _CLAUSE, f"still_water_{way}_kNm", {}, {"γW": 1.2}, on_capacity)
 
 
-def _remarks(ship: Ship) -> Iterator[Remark]:
+def _remarks(ship: Particulars) -> Iterator[Remark]:
     if ship.breadth_m > _PANAMAX_BREADTH:
         yield _WHIPPING(value=ship.breadth_m, limit=_PANAMAX_BREADTH)
 

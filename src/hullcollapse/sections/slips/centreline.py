@@ -57,12 +57,14 @@ def half_slips(
 
 
 def half_breadth(section: Section, breadth: float) -> bool:
-    return bool(section.ship and abs(breadth / METRE / section.ship.breadth_m - 0.5) < 0.1)
+    stated = section.ship and section.ship.breadth_m
+    return isinstance(stated, float) and abs(breadth / METRE / stated - 0.5) < 0.1
 
 
 def doubled_breadth(section: Section, breadth: float) -> Iterator[Remark]:
-    if section.ship and abs(breadth / METRE / section.ship.breadth_m - 2) < 0.2:
-        yield _DOUBLED(value=breadth / METRE, limit=section.ship.breadth_m)
+    stated = section.ship and section.ship.breadth_m
+    if isinstance(stated, float) and abs(breadth / METRE / stated - 2) < 0.2:
+        yield _DOUBLED(value=breadth / METRE, limit=stated)
 
 
 def _off_centre(

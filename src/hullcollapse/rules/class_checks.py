@@ -1,0 +1,112 @@
+"""Make a class rule's checks, by its own method, loads and damage."""
+
+from collections.abc import Iterator
+
+from hullcollapse.analysis import Result, solve
+from hullcollapse.elements.division import Structure
+from hullcollapse.model.method import Method
+from hullcollapse.model.ship import OWN_FACTORS, Particulars
+from hullcollapse.remarks.gathering import Remarks
+from hullcollapse.remarks.no_effect import no_effect
+from hullcollapse.remarks.remark import WARNING, Remark, Topic
+from hullcollapse.rules.conditions import DAMAGED, Checked
+from hullcollapse.rules.loads import design_loads
+from hullcollapse.rules.moulded import disagreements
+from hullcollapse.rules.rule import Rule
+from hullcollapse.rules.rule_damage import extents, worst_damage
+
+_NUMERICAL = ("steps", "strips")
+
+_OWN_METHOD = Topic(
+    "not-the-rules-method",
+    WARNING,
+    "`count` options depart from the rule's method",
+    "With your own {options}, these capacities and verdicts are not the rule's.",
+)
+_FILES_METHOD = Topic(
+    "files-method-ignored",
+    WARNING,
+    "`count` options of the file give way to the rule's",
+    "The check uses the rule's own method, and ignores the file's {options}.",
+)
+_OTHER_TYPE = Topic(
+    "rule-for-other-ships",
+    WARNING,
+    "the rule `name` is not for this type; a note if the file chose it",
+    "The rule ({title}) was not written for this type of ship ({type}).",
+)
+_SWAPPED = Topic(
+    "draught-over-depth",
+    WARNING,
+    "the draught, m, is more than the depth",
+    "draught_m is greater than depth_m: are they swapped?",
+)
+
+
+def class_checks(structure: Structure, asked: Method, ship: Particulars, rule: Rule) -> Checked:
+    """What is `asked` departs from the rule's own method, not from the section's."""
+    section = structure.section
+    kept = {name: value for name, value in section.method.given().items() if name in _NUMERICAL}
+    own = Method(**kept).changed(curve=rule.curve, scantlings="net50", fixed_axis=True)
+    method = own.overridden(asked)
+    intact = solve(structure.divide(method), method)
+    loads, lowered = design_loads(ship, rule)
+    warnings = [*_departures(section.method, own, method), *_doubts(ship, rule, intact)]
+
+    checks, damaged = [], dict[str, dict[str, Result] | str]()
+    for criterion in rule.criteria(ship):
+        condition, way = criterion.condition, criterion.direction
+        size = extents(ship, condition) if condition in DAMAGED else None
+        obstacle = rule.obstacle(ship) or criterion.obstacle(ship, loads)
+        if obstacle or isinstance(size, str):
+            checks.append(criterion.not_made(obstacle or str(size)))
+            continue
+        if size and condition not in damaged:
+            damaged[condition] = worst_damage(structure, intact, ship, condition, size)
+        worst = damaged[condition] if size else {way: intact}
+        if isinstance(worst, str):
+            checks.append(criterion.not_made(worst))
+            continue
+        checks.append(criterion.made(criterion.moments(ship, loads), worst[way], size or ()))
+    checks += rule.section_checks(ship, intact.solution.division)
+
+    found = [worst for worst in damaged.values() if not isinstance(worst, str)]
+    cases = {result.damage: result for worst in found for result in worst.values()}
+    remarks = Remarks(warnings) + _scope(ship, rule, lowered)
+    return Checked(loads, checks, intact, list(cases.values()), remarks)
+
+
+def _departures(in_file: Method, rule: Method, used: Method) -> Iterator[Remark]:
+    for topic, one, other in ((_OWN_METHOD, used, rule), (_FILES_METHOD, in_file, used)):
+        given = one.given()
+        if names := [k for k in given if k not in _NUMERICAL and given[k] != getattr(other, k)]:
+            yield topic(count=len(names), options=", ".join(names))
+
+
+def _scope(ship: Particulars, rule: Rule, lowered: list[Remark]) -> Remarks:
+    """A file that names a rule for another type of ship has chosen it, and its loads, knowingly."""
+    if ship.type in rule.ship_types:
+        return Remarks(lowered)
+    told = [_OTHER_TYPE(name=rule.name, title=rule.title, type=ship.type), *lowered]
+    return Remarks(one.as_note() if ship.rule == rule.name else one for one in told)
+
+
+def _doubts(ship: Particulars, rule: Rule, intact: Result) -> Iterator[Remark]:
+    yield from rule.remarks(ship)
+    criteria = list(rule.criteria(ship))
+    used = {criterion.still_water for criterion in criteria}
+    for key in ship.given():
+        if key.endswith("_kNm") and not key.startswith("wave") and key not in used:
+            yield no_effect(key, "the rule has no such condition for this ship")
+    cases = intact.solution.division.structure.section.damage
+    unused = [key for key in OWN_FACTORS.values() if getattr(ship, key) is not None]
+    for key in [*unused, *(key for case in cases for key in case.moments)]:
+        label = key if key in unused else f"A damage case's {key}"
+        yield no_effect(key, "it is for --rule own", label=label)
+    if ship.alternate_loading and criteria == [
+        *rule.criteria(ship.changed(alternate_loading=False))
+    ]:
+        yield no_effect("alternate_loading", "it is for bulk carriers under the CSR")
+    if ship.draught_m > ship.depth_m:
+        yield _SWAPPED(value=ship.draught_m, limit=ship.depth_m)
+    yield from disagreements(ship, intact.solution.division)

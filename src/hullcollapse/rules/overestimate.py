@@ -1,0 +1,69 @@
+"""How far a method is known to read above finite elements, set against a check's margin."""
+
+from collections.abc import Iterator, Sequence
+
+from hullcollapse.analysis import Result, solve
+from hullcollapse.elements.elements import STIFFENED
+from hullcollapse.remarks.remark import WARNING, Remark, Topic
+from hullcollapse.rules.working import Check
+
+_STIFFENED, _CORNERS, _COAMING = (
+    "stiffened hulls",
+    "hulls that lean on their corners",
+    "an open hull with a deep coaming",
+)
+# The greatest ratio to finite elements among the sections in `validation`, with the default
+# curves and formulas: with hard corners, and with corners that buckle.
+_RATIOS = {_STIFFENED: (1.07, 1.01), _CORNERS: (1.14, 1.01), _COAMING: (1.25, 1.10)}
+# The options that choose how strong an element is, rather than say what the hull is like.
+_CURVES = (
+    "curve", "formula", "plate_formula", "fallback", "strict", "chart", "stiffness",
+    "peak_stress", "peak_strain", "decay", "curve_table",
+)  # fmt: skip
+
+_THIN = Topic(
+    "margin-within-overestimate",
+    WARNING,
+    "the check `name` passes by this share, and the method may read high by the limit",
+    "The check {name!r} passes by {value:%}, but this method reads up to {limit:%} above finite "
+    "elements on {kind}.",
+    "The hull may not be strong enough: {remedy}.",
+)
+
+
+def overestimate(result: Result, way: str) -> tuple[float, str]:
+    """The ratio by which the moment may be too high, and the kind of hull that shows it."""
+    method, division, kind = result.method, result.solution.division, _kind(result, way)
+    ratio, usual = _RATIOS[kind][method.hard_corners == "buckling"], method.without(*_CURVES)
+    if usual == method:
+        return ratio, kind
+    own, default = (r.bendings[way].ultimate_moment_kNm for r in (result, solve(division, usual)))
+    # A lower moment may come from what the default ignores, such as pressure.
+    return ratio * max(own / default, 1.0), kind
+
+
+def _kind(result: Result, way: str) -> str:
+    warned = {f.code for f in result.findings if f.level == WARNING and way in (f.direction or "")}
+    if warned & {"deep-stiffener", "stiffener-at-free-edge", "slender-lip"}:
+        return _COAMING
+    shares, kinds = result.solution.shares[way], result.solution.division.elements.kind
+    bare = shares[kinds == STIFFENED].sum() < shares.sum() / 2
+    return _CORNERS if bare or "hard-corners-carry-much" in warned else _STIFFENED
+
+
+def thin_margins(checks: Sequence[Check], result: Result) -> Iterator[Remark]:
+    for check in checks:
+        if not (check.passed and check.utilisation and check.direction):
+            continue
+        ratio, kind = overestimate(result, check.direction)
+        if check.utilisation * ratio > 1:
+            cautious = result.method.hard_corners == "buckling"
+            yield _THIN(
+                name=check.name,
+                direction=check.direction,
+                value=1 / check.utilisation - 1,
+                limit=ratio - 1,
+                kind=kind,
+                remedy="add steel"
+                + ", or check again with --hard-corners buckling" * (not cautious),
+            )
