@@ -75,7 +75,7 @@ def test_plot_and_csv(suffix, start, run, tmp_path):
     expected = moments(hc.read(BOX_FILE))[1]
     assert (
         max(float(row["moment_kNm"]) for row in rows) == pytest.approx(expected)
-        and f"{expected:,.0f}" in text
+        and f"{expected / 1000:.3f}  MNm" in text
     )
 
 

@@ -25,6 +25,7 @@ from hullcollapse.remarks.remark import WARNING, Topic
 from hullcollapse.report.json_form import to_dict
 from hullcollapse.report.plots import style
 from hullcollapse.report.results import profiles
+from hullcollapse.report.results.moment_unit import MomentUnit
 from hullcollapse.report.results.table import Table
 from hullcollapse.report.terminal import console
 from hullcollapse.report.terminal.text import say
@@ -123,6 +124,10 @@ class Job:
         rows: Iterable[Sequence[Any]] = (),
         draws: Sequence[Callable[[Any], object]] = (),
         size: tuple[float, float] = (8, 5),
+        *,
+        unit: MomentUnit | None = None,
+        profiles_at: int = 1,
+        columns: int | None = None,
     ) -> None:
         """Files come first, so that a closed pipe does not lose them."""
         own = result.get("findings", ()) if isinstance(result, dict) else result.findings
@@ -135,7 +140,8 @@ class Job:
             told = {"warnings": remarks.warnings, "notes": remarks.notes, "findings": remarks.told}
             say(json.dumps(to_dict(result) | to_dict(told), allow_nan=False))
         else:
-            console.show(*_with_profiles(list(blocks), remarks))
+            blocks = [unit.table(b) if unit and isinstance(b, Table) else b for b in blocks]
+            console.show(*_with_profiles(blocks, remarks, profiles_at), columns=columns)
         console.warn(remarks.warnings)
         if self.verbose:
             console.note(remarks.notes)
@@ -143,14 +149,13 @@ class Job:
             say(f"--verbose shows {counted(len(remarks.notes), 'note')}.")
 
 
-def _with_profiles(blocks: list[Table | str], remarks: Remarks) -> list[Table | str]:
+def _with_profiles(blocks: list[Table | str], remarks: Remarks, at: int) -> list[Table | str]:
     """A profile that is not written plainly is always shown as it was understood."""
     texts = [one.name for one in remarks if one.topic is PROFILE_READ and one.name]
     shown = any(isinstance(block, Table) and block.title == profiles.TITLE for block in blocks)
     if shown or not texts:
         return blocks
-    # The result stays at the foot of the screen.
-    return [*blocks[:1], profiles.profile_table(texts), *blocks[1:]]
+    return [*blocks[:at], profiles.profile_table(texts), *blocks[at:]]
 
 
 @contextmanager

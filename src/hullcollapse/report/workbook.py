@@ -5,7 +5,7 @@ from typing import Any
 
 from hullcollapse.analysis import DIRECTIONS
 from hullcollapse.report.contents import ASSUMPTIONS, Contents
-from hullcollapse.report.results import summaries
+from hullcollapse.report.results import check_tables, summaries
 from hullcollapse.report.results.element_table import element_table, exported
 from hullcollapse.report.results.failures import loss_table
 from hullcollapse.report.results.profiles import profile_table
@@ -25,9 +25,10 @@ def report_sheets(contents: Contents) -> Iterator[tuple[str, Any]]:
     for way in DIRECTIONS:
         yield f"Losses in {way}", loss_table(result, way).raw_rows()
     if contents.assessment:
-        checks = summaries.checks_table(contents.assessment)
-        yield "Rule checks", [*checks.raw_rows(), [], [checks.note]]
-        yield "Working", summaries.working_table(contents.assessment).raw_rows()
+        checks = check_tables.checks_table(contents.assessment)
+        lines = [*check_tables.verdict(contents.assessment).splitlines(), checks.note]
+        yield "Rule checks", [*checks.raw_rows(), [], *([line] for line in lines)]
+        yield "Working", check_tables.working_table(contents.assessment).raw_rows()
     if contents.comparison:
         smith = contents.comparison.methods[0].result
         yield "Methods", comparison_rows(contents.comparison).raw_rows()

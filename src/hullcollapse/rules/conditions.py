@@ -79,11 +79,12 @@ class Criterion:
             "kNm",
             bool(self.unconfirmed),
         )
+        over = "{}/({})" if len(self.on_capacity) > 1 else "{}/{}"
         capacity = Step(
             self.clause,
             "capacity",
-            f"{ultimate.symbol}/({' '.join(self.on_capacity)})",
-            f"{figure(ultimate.value)}/({product(*self.on_capacity.values())})",
+            over.format(ultimate.symbol, " ".join(self.on_capacity)),
+            over.format(figure(ultimate.value), product(*self.on_capacity.values())),
             ultimate.value / math.prod(self.on_capacity.values()),
             "kNm",
         )

@@ -11,6 +11,9 @@ from tools.browser import CHROMIUM_FLAGS, chromium
 
 NAME = "</script><b>"
 
+# In kNm: the unit in which this hull's moments are shown.
+GNM = 1e6
+
 
 def number(text):
     return float(re.search(r"-?[\d,]+\.?\d*", text)[0].replace(",", ""))
@@ -60,7 +63,7 @@ def assert_shows(page, result, way, step):
     bending = result.bendings[way]
     assert number(page.inner_text("#now-step")) == step
     assert number(page.inner_text("#now-moment")) == pytest.approx(
-        bending.moment_kNm[step], rel=6e-5
+        bending.moment_kNm[step] / GNM, rel=6e-5
     )
     assert number(page.inner_text("#now-curvature")) == pytest.approx(
         1e3 * bending.curvature_per_m[step], rel=6e-4
@@ -79,8 +82,9 @@ def test_the_first_screen(page, result, hull):
     document = hc.to_dict(result)
     for way in ("hogging", "sagging"):
         assert number(page.inner_text(f"#ultimate-{way}")) == pytest.approx(
-            document[way]["ultimate_moment_kNm"], rel=6e-5
+            document[way]["ultimate_moment_kNm"] / GNM, rel=6e-5
         )
+    assert page.inner_text(".card.hogging small") == "GNm"
     assert page.inner_text("#verdict") == "Passes"
     assert page.locator("#summary .warnings li").all_inner_texts() == document["warnings"]
     box = page.locator("#summary").bounding_box()
@@ -94,7 +98,9 @@ def test_the_first_screen(page, result, hull):
     shown = [
         number(text) for text in page.locator("#method-table td:nth-child(3)").all_inner_texts()
     ]
-    assert shown == pytest.approx([m.sagging_kNm for m in hc.compare(hull).methods[::2]], rel=6e-5)
+    assert shown == pytest.approx(
+        [m.sagging_kNm / GNM for m in hc.compare(hull).methods[::2]], rel=6e-5
+    )
 
 
 def test_slider_keys_and_curve_move_through_the_steps(page, result):

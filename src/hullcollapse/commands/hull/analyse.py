@@ -21,6 +21,7 @@ def analyse(file: Path, damage: str | None, angle: float, **given: Any) -> None:
     from hullcollapse.commands.job import Job
     from hullcollapse.report.plots import curve_plots, section_plot
     from hullcollapse.report.results import summaries
+    from hullcollapse.report.results.moment_unit import MomentUnit
 
     job = Job(**given)
     with job.structure(file) as structure:
@@ -36,4 +37,5 @@ def analyse(file: Path, damage: str | None, angle: float, **given: Any) -> None:
         summaries.curve_table(result).raw_rows(),
         [*draws, partial(curve_plots.plot_moment_curvature, result)],
         (13, 5) if damage else (8, 5),
+        unit=MomentUnit.of(result),
     )

@@ -8,22 +8,27 @@ from hullcollapse.commands import options
 from hullcollapse.commands.exits import CHECK_FAILED
 from hullcollapse.errors import InputError, unknown
 
+_COLUMNS = 100
+
 
 @click.command()
 @options.file
-@click.option("--rule", metavar="NAME", help="Such as csr or s11a; else by type of ship.")
+@click.option("--rule", metavar="NAME", help="csr, s11a or own; else what covers the vessel.")
+@click.option("--require", is_flag=True, help="End with status 1 also if a check is not made.")
 @click.option("--working", is_flag=True, help="Also show each equation with its numbers.")
 @options.as_json
 @options.method
-def check(file: Path, rule: str | None, working: bool, **given: Any) -> None:
-    """Cross-check against the CSR or UR S11A.
+def check(file: Path, rule: str | None, require: bool, working: bool, **given: Any) -> None:
+    """Check against the CSR, UR S11A or your own loads.
 
-    The rule's own curves and net50 scantlings are used. Method options depart from them, with a
-    warning. The exit status is 1 if any check fails.
+    A class rule uses its own curves and net50 scantlings, and method options depart from them with
+    a warning. Your own loads are checked by the file's method. The exit status is 1 if any check
+    fails.
     """
     from hullcollapse.commands.job import Job
-    from hullcollapse.report.results import summaries
-    from hullcollapse.report.terminal import console
+    from hullcollapse.report.results import check_tables, summaries
+    from hullcollapse.report.results.moment_unit import MomentUnit
+    from hullcollapse.report.results.table import Table
     from hullcollapse.rules import assessment
 
     if rule is not None and rule.lower() not in assessment.TITLES:
@@ -31,11 +36,13 @@ def check(file: Path, rule: str | None, working: bool, **given: Any) -> None:
     job = Job(**given)
     with job.structure(file) as structure:
         result = assessment.check(structure, job.asked, rule)
-    blocks = [
+    blocks: list[Table | str] = [
+        check_tables.verdict(result),
+        *check_tables.narrow_tables(result),
+        check_tables.loads_table(result),
+        *(check_tables.narrow_working(result) if working else ()),
         summaries.closed_forms_table(result.closed_forms, result.intact),
-        summaries.loads_table(result),
-        *[summaries.working_table(result)] * working,
-        *summaries.checks_tables(result, console.width()),
     ]
-    job.deliver(result, [result.name, *blocks])
-    sys.exit(CHECK_FAILED if result.passed is False else 0)
+    job.deliver(result, blocks, unit=MomentUnit.of(result.intact), profiles_at=-1, columns=_COLUMNS)
+    lacking = require and any(one.passed is None for one in result.checks)
+    sys.exit(CHECK_FAILED if result.passed is False or lacking else 0)

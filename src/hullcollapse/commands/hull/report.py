@@ -23,7 +23,7 @@ def report(file: Path, output: Path, damage: str | None, **given: Any) -> None:
     from hullcollapse.commands.job import Job
     from hullcollapse.report import writing
     from hullcollapse.report.contents import gather
-    from hullcollapse.report.results import summaries
+    from hullcollapse.report.results import check_tables
 
     job = Job(**given)
     writing.report_format(output)
@@ -31,7 +31,7 @@ def report(file: Path, output: Path, damage: str | None, **given: Any) -> None:
         contents = gather(structure, job.asked, damage)
     writing.write_contents(contents, output)
     verdict = (
-        f" Rule checks: {summaries.verdict_line(contents.assessment)}."
+        f" Rule checks: {check_tables.count_line(contents.assessment)}."
         if contents.assessment
         else ""
     )

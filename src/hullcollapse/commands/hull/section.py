@@ -20,6 +20,7 @@ def section(file: Path, elements: bool, damage: str | None, **given: Any) -> Non
     from hullcollapse.lsc.curves import build_curves
     from hullcollapse.report.plots import section_plot
     from hullcollapse.report.results import element_table, profiles, summaries
+    from hullcollapse.report.results.moment_unit import MomentUnit
 
     job = Job(**given)
     with job.structure(file) as structure:
@@ -45,4 +46,5 @@ def section(file: Path, elements: bool, damage: str | None, **given: Any) -> Non
         element_table.exported(rows),
         [partial(section_plot.draw_division, division)],
         section_plot.A4,
+        unit=MomentUnit.of(division.properties),
     )

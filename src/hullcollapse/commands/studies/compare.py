@@ -25,6 +25,7 @@ def compare(file: Path, only: tuple[str, ...], **given: Any) -> None:
     from hullcollapse.commands.job import Job
     from hullcollapse.report.plots import study_plots
     from hullcollapse.report.results import study_tables, summaries
+    from hullcollapse.report.results.moment_unit import MomentUnit
     from hullcollapse.studies import comparison
 
     job, names = Job(**given), [name for text in only for name in text.split(",") if name.strip()]
@@ -37,4 +38,5 @@ def compare(file: Path, only: tuple[str, ...], **given: Any) -> None:
         study_tables.comparison_rows(result).raw_rows(),
         [partial(study_plots.plot_comparison, result)],
         (11, 6.5),
+        unit=MomentUnit.of(result.methods[0].result),
     )

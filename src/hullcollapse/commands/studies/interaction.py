@@ -18,6 +18,7 @@ def interaction(file: Path, points: int, damage: str | None, **given: Any) -> No
     from hullcollapse.commands.job import Job
     from hullcollapse.report.plots import study_plots
     from hullcollapse.report.results import study_tables
+    from hullcollapse.report.results.moment_unit import MomentUnit
     from hullcollapse.studies import envelope
 
     job = Job(**given)
@@ -31,4 +32,5 @@ def interaction(file: Path, points: int, damage: str | None, **given: Any) -> No
         ["angle_deg", "moment_kNm", "vertical_kNm", "horizontal_kNm"],
         *list(table.raw_rows())[1:],
     ]
-    job.deliver(result, [result.name, table], rows, [draw], (7.5, 6))
+    unit = MomentUnit.of(result.moment_kNm)
+    job.deliver(result, [result.name, table], rows, [draw], (7.5, 6), unit=unit)

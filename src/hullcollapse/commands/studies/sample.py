@@ -37,6 +37,7 @@ def sample(
     from hullcollapse.files.tables.export import write_table
     from hullcollapse.report.plots import study_plots
     from hullcollapse.report.results import study_tables
+    from hullcollapse.report.results.moment_unit import MomentUnit
     from hullcollapse.report.terminal import console
     from hullcollapse.running.runner import Runner
     from hullcollapse.studies.monte_carlo import sampling
@@ -55,4 +56,5 @@ def sample(
         [result.name, *study_tables.sampling_tables(result)],
         study_tables.sample_rows(result),
         [partial(study_plots.plot_samples, result)],
+        unit=MomentUnit.suiting(result.hogging.mean_kNm),
     )

@@ -42,6 +42,7 @@ def sweep(
     from hullcollapse.commands.job import Job
     from hullcollapse.report.plots import study_plots
     from hullcollapse.report.results import study_tables
+    from hullcollapse.report.results.moment_unit import MomentUnit
     from hullcollapse.report.terminal import console
     from hullcollapse.running.runner import Runner
     from hullcollapse.studies.sweeps import grid as sweeping
@@ -62,6 +63,7 @@ def sweep(
         table.raw_rows(),
         [partial(study_plots.plot_sweep, result)],
         (10, 5),
+        unit=MomentUnit.of(result.hogging_kNm),
     )
 
 

@@ -10,6 +10,7 @@ from hullcollapse.report.page.markup import Canvas, templates
 from hullcollapse.report.plots.curve_plots import plot_moment_curvature
 from hullcollapse.report.plots.style import own_settings
 from hullcollapse.report.results import summaries
+from hullcollapse.report.results.moment_unit import MomentUnit
 
 
 def notebook_html(subject: object) -> str:
@@ -21,7 +22,9 @@ def notebook_html(subject: object) -> str:
 
 def _of_section(section: Section) -> str:
     division = Structure(section).divide(section.method)
-    table = summaries.properties_table(division.properties)
+    table = MomentUnit.of(division.properties).table(
+        summaries.properties_table(division.properties)
+    )
     return (
         templates()
         .get_template("notebook.html")
@@ -49,7 +52,7 @@ def _of_result(result: Result) -> str:
             name=summaries.title(result),
             canvas=Canvas(result.solution.division),
             plot=base64.b64encode(image.getvalue()).decode(),
-            table=summaries.strength_table(result),
+            table=MomentUnit.of(result).table(summaries.strength_table(result)),
             remarks=result,
         )
     )

@@ -12,13 +12,13 @@ from hullcollapse.arrays import Integers
 from hullcollapse.report.contents import ASSUMPTIONS, Contents
 from hullcollapse.report.drawing import shapes
 from hullcollapse.report.page.markup import Canvas, Plan, templates
-from hullcollapse.report.plots import style
-from hullcollapse.report.results import summaries
+from hullcollapse.report.results import check_tables, summaries
 from hullcollapse.report.results.element_table import element_table, listing, scantlings
 from hullcollapse.report.results.failures import STATES, element_history, loss_table, marks
+from hullcollapse.report.results.moment_unit import MomentUnit
 from hullcollapse.report.results.profiles import profile_table
 from hullcollapse.report.results.study_tables import comparison_table
-from hullcollapse.report.results.table import shown, significant
+from hullcollapse.report.results.table import significant
 from hullcollapse.rules.assessment import TITLES
 from hullcollapse.units import METRE
 from hullcollapse.version import __version__
@@ -40,12 +40,12 @@ def report_page(contents: Contents) -> str:
     states = element_history(result, weaker, at_peak)[2][0]
     loaded = parts[parts.carries]
     lines = np.split(shapes.lines(loaded), np.flatnonzero(np.diff(loaded.element)) + 1)
-    size, unit = style.moment_unit(result.section.plastic_moment_kNm)
+    unit = MomentUnit.of(result)
     data = {
         "start": weaker,
         "states": STATES,
         "parts": _PARTS,
-        "unit": {"name": unit, "kNm": size},
+        "unit": unit._asdict(),
         "plastic": result.section.plastic_moment_kNm,
         "directions": {way: _frames(result, way, canvas) for way in DIRECTIONS},
         "elements": [_element(result, i, row, canvas) for i, row in enumerate(rows)],
@@ -59,6 +59,8 @@ def report_page(contents: Contents) -> str:
             contents=contents,
             result=result,
             summaries=summaries,
+            check_tables=check_tables,
+            unit=unit,
             version=__version__,
             assumptions=ASSUMPTIONS,
             rule=TITLES[assessment.rule] if assessment else None,
@@ -67,8 +69,8 @@ def report_page(contents: Contents) -> str:
             paths=[
                 (canvas.path(own), STATES[state]) for own, state in zip(lines, states, strict=True)
             ],
-            losses=[loss_table(result, way) for way in DIRECTIONS],
-            methods=comparison_table(comparison) if comparison else None,
+            losses=[unit.table(loss_table(result, way)) for way in DIRECTIONS],
+            methods=unit.table(comparison_table(comparison)) if comparison else None,
             damaged=[(one, Canvas(one.solution.division)) for one in contents.damaged],
             profiles=profile_table(contents.section.profiles),
             elements=listing(rows),
@@ -89,7 +91,7 @@ def _packed(history: Any) -> str:
 
 
 def _frames(result: Result, way: str, canvas: Canvas) -> dict[str, Any]:
-    bending = result.bendings[way]
+    bending, unit = result.bendings[way], MomentUnit.of(result)
     marked, count = marks(bending), len(bending.moment_kNm)
     steps: Integers = np.union1d(
         np.arange(0, count, count // _MOST_FRAMES + 1), [*marked.values(), count - 1]
@@ -103,7 +105,7 @@ def _frames(result: Result, way: str, canvas: Canvas) -> dict[str, Any]:
         "steps": steps.tolist(),
         "curvature": (bending.curvature_per_m[steps] * METRE).round(9).tolist(),
         "moment": moments,
-        "momentText": [shown(moment) for moment in moments],
+        "momentText": [unit.shown(moment) for moment in moments],
         "curvatureText": [
             significant(value, 4) for value in (bending.curvature_per_m[steps] * METRE).tolist()
         ],
@@ -115,7 +117,7 @@ def _frames(result: Result, way: str, canvas: Canvas) -> dict[str, Any]:
         ],
         "marks": {name: int(np.searchsorted(steps, step)) for name, step in marked.items()},
         "failures": [
-            f"{mode}, at {shown(bending.moment_kNm[step])} kNm"
+            f"{mode}, at {unit.shown(bending.moment_kNm[step])} {unit.name}"
             + " (after the peak)" * (step > bending.peak_step)
             if mode
             else "does not fail"

@@ -7,6 +7,7 @@ import numpy as np
 from hullcollapse.analysis import Result
 from hullcollapse.lsc.formulas.formula import PANEL
 from hullcollapse.report.plots import style
+from hullcollapse.report.results.moment_unit import MomentUnit
 from hullcollapse.report.results.summaries import title
 from hullcollapse.report.results.table import significant
 from hullcollapse.studies.specimens.panel_table import PanelTable
@@ -21,7 +22,7 @@ CURVATURE = "curvature [1/km]"
 
 def plot_moment_curvature(result: Result, ax: "Axes | None" = None) -> "Axes":
     """Moment against curvature in hogging and sagging, with the peaks marked."""
-    size, unit = style.moment_unit(result.section.plastic_moment_kNm)
+    size, unit = MomentUnit.of(result)
     ax = style.prepared(ax, title(result), CURVATURE, f"bending moment [{unit}]")
     for (way, bending), dashes in zip(result.bendings.items(), ("-", "--"), strict=True):
         colour, peak = style.BY_DIRECTION[way], bending.ultimate_moment_kNm / size

@@ -7,6 +7,7 @@ import numpy as np
 from hullcollapse.analysis import DIRECTIONS
 from hullcollapse.report.plots import style
 from hullcollapse.report.plots.curve_plots import CURVATURE
+from hullcollapse.report.results.moment_unit import MomentUnit
 from hullcollapse.studies.comparison import WELDED, Comparison
 from hullcollapse.studies.envelope import Interaction, fitted_moments
 from hullcollapse.studies.monte_carlo.sampling import Sampling
@@ -34,7 +35,7 @@ _UNITS = {
 def plot_comparison(comparison: Comparison, ax: "Axes | None" = None) -> "Axes":
     """Every method's curve: hogging to the upper right, sagging to the lower left."""
     csr = comparison.methods[0].result
-    size, unit = style.moment_unit(csr.section.plastic_moment_kNm)
+    size, unit = MomentUnit.of(csr)
     moment = f"sagging  ←  bending moment [{unit}]  →  hogging"
     ax = style.prepared(ax, comparison.name, CURVATURE, moment)
     names = list(dict.fromkeys(method.name.removesuffix(WELDED) for method in comparison.methods))
@@ -59,7 +60,7 @@ def plot_comparison(comparison: Comparison, ax: "Axes | None" = None) -> "Axes":
 
 def plot_interaction(envelope: Interaction, ax: "Axes | None" = None) -> "Axes":
     """The envelope of vertical and horizontal strength, with its fitted curve."""
-    size, unit = style.moment_unit(envelope.moment_kNm.max())
+    size, unit = MomentUnit.of(envelope.moment_kNm)
     heading = envelope.name + (f", with damage: {envelope.damage}" if envelope.damage else "")
     across = f"horizontal moment, port side shortened [{unit}]"
     ax = style.prepared(ax, heading, across, f"hogging  ←  vertical moment [{unit}]  →  sagging")
@@ -80,7 +81,7 @@ def plot_sweep(sweep: Sweep, ax: "Axes | None" = None) -> "Axes":
     """The moments against the quantity with the most values, a line for each set of the others."""
     varied = {name: values for name, values in sweep.values.items() if len(set(values)) > 1}
     along = max(varied or sweep.values, key=lambda name: len(set(sweep.values[name])))
-    size, unit = style.moment_unit(float(np.nanmax(sweep.hogging_kNm)))
+    size, unit = MomentUnit.of(sweep.hogging_kNm)
     own_unit = _UNITS.get(along.partition("@")[0])
     ax = style.prepared(
         ax, sweep.name, along + (f" [{own_unit}]" if own_unit else ""), f"ultimate moment [{unit}]"
@@ -114,7 +115,7 @@ def plot_sweep(sweep: Sweep, ax: "Axes | None" = None) -> "Axes":
 
 def plot_samples(sampling: Sampling, ax: "Axes | None" = None) -> "Axes":
     """Histograms of the ultimate moments, with their nominal values."""
-    size, unit = style.moment_unit(sampling.hogging.mean_kNm)
+    size, unit = MomentUnit.suiting(sampling.hogging.mean_kNm)
     ax = style.prepared(ax, sampling.name, f"ultimate moment [{unit}]", "samples")
     moments = np.array([sampling.table[f"{way}_kNm"] for way in DIRECTIONS]) / size
     moments = moments[:, ~np.isnan(moments[0])]

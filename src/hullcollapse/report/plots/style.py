@@ -43,10 +43,6 @@ def series(number: int) -> dict[str, str]:
     return {"color": SERIES[colour], "linestyle": DASHES[turn % len(DASHES)]}
 
 
-def moment_unit(kNm: float) -> tuple[float, str]:
-    return (1e6, "GNm") if kNm >= 5e6 else (1e3, "MNm") if kNm >= 5e3 else (1, "kNm")
-
-
 def prepared(
     ax: "Axes | None", title: str, x: str, y: str, size: tuple[float, float] = (8, 5)
 ) -> "Axes":

@@ -109,8 +109,8 @@ def sampling_tables(sampling: Sampling) -> Iterator[Table]:
     yield Table("Random variables", ["Variable", "Distribution"], drawn)
     both = (sampling.hogging, sampling.sagging)
 
-    def row(name: str, *pairs: tuple[Any, Any]) -> list[Any]:
-        return [name, *(cell for value, error in pairs for cell in (value, error))]
+    def row(name: str, *pairs: tuple[Any, Any], unit: str = "kNm") -> list[Any]:
+        return [name, *(cell for value, error in pairs for cell in (value, error)), unit]
 
     def rough(error: float | None) -> Fixed:
         return Fixed(
@@ -118,22 +118,28 @@ def sampling_tables(sampling: Sampling) -> Iterator[Table]:
         )
 
     rows = [
-        row("Nominal, kNm", *((s.nominal_kNm, "") for s in both)),
-        row("Mean, kNm", *((s.mean_kNm, rough(s.mean_error_kNm)) for s in both)),
-        row("Coefficient of variation", *((Fixed(s.cov, 4), Fixed(s.cov_error, 4)) for s in both)),
+        row("Nominal", *((s.nominal_kNm, "") for s in both)),
+        row("Mean", *((s.mean_kNm, rough(s.mean_error_kNm)) for s in both)),
+        row(
+            "Coefficient of variation",
+            *((Fixed(s.cov, 4), Fixed(s.cov_error, 4)) for s in both),
+            unit="",
+        ),
     ]
     for percent in PERCENTILES:
         pairs = (
             (s.percentiles_kNm[percent], rough(s.percentile_errors_kNm[percent])) for s in both
         )
-        rows.append(row(f"Percentile {percent}, kNm", *pairs))
+        rows.append(row(f"Percentile {percent}", *pairs))
     design = "Latin hypercube" if sampling.latin_hypercube else "plain"
     note = f"{sampling.samples:,} {design} samples, seed {sampling.seed}; ± is the standard error."
     note += " Too few samples for the percentiles marked –." * (
         None in both[0].percentiles_kNm.values()
     )
     note += f" Method: {method_line(sampling.method)}."
-    yield Table("Ultimate moment", ["Statistic", "Hogging", "±", "Sagging", "±"], rows, note)
+    yield Table(
+        "Ultimate moment", ["Statistic", "Hogging", "±", "Sagging", "±", "Unit"], rows, note
+    )
     rows = [
         [n, *(Fixed(s.importance.get(n), 2) for s in both)] for n in sampling.hogging.importance
     ]

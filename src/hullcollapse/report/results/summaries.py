@@ -1,20 +1,14 @@
-"""The tables of one section: its properties, its strength and its rule checks."""
+"""The tables of one section: its properties and its strength."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from typing import Any
 
 from hullcollapse.analysis import Result
 from hullcollapse.lsc.registry import choose, find_family
 from hullcollapse.model.method import Method
 from hullcollapse.report.results.table import Fixed, Table
-from hullcollapse.rules.assessment import TITLES, Assessment
 from hullcollapse.rules.closed_forms import ClosedForm
-from hullcollapse.rules.working import NOTICE, Check, Step
 from hullcollapse.sections.properties import Properties
-
-_WIDE = 160
-VERDICTS = {True: "passes", False: "FAILS", None: "not made"}
 
 
 def method_line(method: Method) -> str:
@@ -107,78 +101,4 @@ def closed_forms_table(forms: Sequence[ClosedForm], smith: Result) -> Table:
     rows += [[form.name, form.hogging_kNm, form.sagging_kNm, form.note] for form in forms]
     return Table(
         "Closed-form cross-checks", ["Method", "Hogging, kNm", "Sagging, kNm", "Note"], rows
-    )
-
-
-def verdict_line(assessment: Assessment) -> str:
-    count = [sum(check.passed is v for check in assessment.checks) for v in (True, False, None)]
-    return "{} passed, {} failed, {} not made".format(*count)
-
-
-def remark(check: Check) -> str:
-    doubts = f"unconfirmed: {', '.join(check.unconfirmed)}" if check.unconfirmed else ""
-    return check.reason or doubts
-
-
-def factors(check: Check) -> str:
-    return ", ".join(f"{symbol} {value:g}" for symbol, value in check.factors.items())
-
-
-def loads_table(assessment: Assessment) -> Table:
-    loads = assessment.loads
-    rows: list[list[Any]] = [
-        ["Still water", loads.still_water_hogging_kNm, loads.still_water_sagging_kNm],
-        ["Wave", loads.wave_hogging_kNm, loads.wave_sagging_kNm],
-    ]
-    return Table("Design moments at sea", ["Moment", "Hogging, kNm", "Sagging, kNm"], rows)
-
-
-def checks_table(assessment: Assessment) -> Table:
-    headings = ["Check", "Clause", "Demand", "Capacity", "Unit", "Partial factors", "Utilisation"]
-    rows = [
-        [
-            c.name,
-            c.clause,
-            c.demand,
-            c.capacity,
-            c.unit,
-            factors(c),
-            Fixed(c.utilisation),
-            VERDICTS[c.passed],
-            remark(c),
-        ]
-        for c in assessment.checks
-    ]
-    note = f"{verdict_line(assessment)}. {NOTICE}"
-    return Table(TITLES[assessment.rule], [*headings, "Verdict", "Remark"], rows, note)
-
-
-def checks_tables(assessment: Assessment, width: int) -> list[Table]:
-    """One table where it fits the width, else three."""
-    whole = checks_table(assessment)
-    if width >= _WIDE:
-        return [whole]
-    remarks = [[check.name, remark(check)] for check in assessment.checks if remark(check)]
-    return [
-        replace(whole, title="Basis", note="").only("Check", "Clause", "Partial factors"),
-        *[Table("Remarks", ["Check", "Remark"], remarks)] * bool(remarks),
-        whole.only("Check", "Demand", "Capacity", "Unit", "Utilisation", "Verdict"),
-    ]
-
-
-def working(assessment: Assessment) -> dict[str, tuple[Step, ...]]:
-    parts = {"design moments": assessment.loads.working} | {
-        c.name: c.working for c in assessment.checks
-    }
-    return {name: steps for name, steps in parts.items() if steps}
-
-
-def working_table(assessment: Assessment) -> Table:
-    def row(part: str, step: Step) -> list[Any]:
-        equation = step.equation + " (unconfirmed)" * step.unconfirmed
-        return [part, step.clause, step.symbol, equation, step.numbers, step.value, step.unit]
-
-    rows = [row(part, step) for part, steps in working(assessment).items() for step in steps]
-    return Table(
-        "Working", ["For", "Clause", "Symbol", "Equation", "Numbers", "Value", "Unit"], rows
     )

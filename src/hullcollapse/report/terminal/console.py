@@ -16,16 +16,18 @@ from hullcollapse.stopping import if_stopped
 _ERASE_LINE_AND_SHOW_CURSOR = b"\r\x1b[2K\x1b[?25h"
 
 
-def width() -> int:
+def _width() -> int:
     """Of the terminal; a file or a pipe takes long lines."""
     return shutil.get_terminal_size().columns if sys.stdout.isatty() else 200
 
 
-def _wrapped(text: str, stream: TextIO, indent: str = "") -> str:
-    if not stream.isatty():
+def _wrapped(text: str, stream: TextIO, indent: str = "", columns: int | None = None) -> str:
+    if not stream.isatty() and not columns:
         return text
-    return textwrap.fill(
-        text, min(width() - 1, 110), subsequent_indent=indent, break_on_hyphens=False
+    most = min(_width() - 1, columns or 110)
+    return "\n".join(
+        textwrap.fill(legible(line, stream), most, subsequent_indent=indent, break_on_hyphens=False)
+        for line in text.split("\n")
     )
 
 
@@ -39,22 +41,22 @@ def note(notes: Iterable[str]) -> None:
         say(_wrapped(f"Note: {text}", sys.stderr, "  "), sys.stderr)
 
 
-def show(*blocks: Table | str) -> None:
-    """Print tables and paragraphs. Every cell is literal text, never markup."""
+def show(*blocks: Table | str, columns: int | None = None) -> None:
+    """Print tables and paragraphs, within `columns` if given. A cell is text, never markup."""
     import rich.box
     import rich.table
     from rich.console import Console
     from rich.text import Text
 
     out = sys.stdout
-    console = Console(file=out, width=width(), highlight=False)
+    console = Console(file=out, width=min(_width(), columns or _width()), highlight=False)
 
     def text(words: str, style: str = "") -> Text:
         return Text(legible(words, out), style)
 
     for block in blocks:
         if isinstance(block, str):
-            say(_wrapped(block, out) + "\n")
+            say(_wrapped(block, out, columns=columns) + "\n")
             continue
         grid = rich.table.Table(
             box=rich.box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True
@@ -79,7 +81,7 @@ def show(*blocks: Table | str) -> None:
             console.print(text(block.title, "bold"))
             console.print(grid, crop=False)
         out.write("".join(line.rstrip() + "\n" for line in captured.get().splitlines()))
-        say(_wrapped(block.note, out) + "\n" if block.note else "")
+        say(_wrapped(block.note, out, columns=columns) + "\n" if block.note else "")
 
 
 @contextmanager
