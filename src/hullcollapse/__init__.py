@@ -29,6 +29,7 @@ if TYPE_CHECKING:
     from hullcollapse.files.section_file import read, write
     from hullcollapse.lsc.plugins import curve_family, panel_formula, plate_formula
     from hullcollapse.lsc.registry import formulas
+    from hullcollapse.model.compartment import Compartment
     from hullcollapse.model.damage import Damage
     from hullcollapse.model.element import Element
     from hullcollapse.model.material import Material
@@ -57,6 +58,7 @@ _MODULES = {
     "files.section_file": "read write",
     "lsc.plugins": "curve_family panel_formula plate_formula",
     "lsc.registry": "formulas",
+    "model.compartment": "Compartment",
     "model.damage": "Damage",
     "model.element": "Element",
     "model.material": "Material",
@@ -73,12 +75,12 @@ _MODULES = {
     "report.results.element_table": "element_table",
 }
 __all__ = [
-    "Damage", "Element", "InputError", "Material", "Method", "Panel", "Result", "Section", "Ship",
-    "Stiffeners", "Strake", "Variable", "__version__", "analyse", "check", "compare",
-    "curve_family", "element_table", "example", "formulas", "interaction", "panel", "panel_formula",
-    "plate", "plate_formula", "plot_comparison", "plot_interaction", "plot_load_shortening",
-    "plot_moment_curvature", "plot_samples", "plot_section", "plot_sweep", "properties", "read",
-    "sample", "sweep", "to_dict", "write", "write_report",
+    "Compartment", "Damage", "Element", "InputError", "Material", "Method", "Panel", "Result",
+    "Section", "Ship", "Stiffeners", "Strake", "Variable", "__version__", "analyse", "check",
+    "compare", "curve_family", "element_table", "example", "formulas", "interaction", "panel",
+    "panel_formula", "plate", "plate_formula", "plot_comparison", "plot_interaction",
+    "plot_load_shortening", "plot_moment_curvature", "plot_samples", "plot_section", "plot_sweep",
+    "properties", "read", "sample", "sweep", "to_dict", "write", "write_report",
 ]  # fmt: skip
 
 

@@ -60,7 +60,7 @@ _NO_CORROSION = Topic(
     WARNING,
     "net scantlings were asked for, where no addition is given",
     "{which} no corrosion additions, so gross scantlings were used there in place of {scantlings}.",
-    "The result is too high: give `corrosion`, or 0 for none.",
+    "The result is too high: give `compartments`, or `corrosion` (0 for none).",
 )
 _TABLE_DAMAGE = Topic(
     "table-damage",
@@ -95,8 +95,8 @@ class Division:
 class Structure:
     """A section, laid out and joined once, to be divided in any number of ways."""
 
-    def __init__(self, section: Section) -> None:
-        self.section, self.geometry = section, Geometry.of(section)
+    def __init__(self, section: Section, checked_by: str | None = None) -> None:
+        self.section, self.geometry = section, Geometry.of(section, checked_by)
         if section.elements:
             self._table = table_elements(section)
         self.as_read = Remarks(

@@ -9,6 +9,7 @@ from pydantic import Field, model_validator
 from hullcollapse import limits
 from hullcollapse.errors import InputError, KeyPath, Problem, unknown
 from hullcollapse.hooks import ShownInNotebooks
+from hullcollapse.model.compartment import Compartment
 from hullcollapse.model.damage import Damage
 from hullcollapse.model.element import Element
 from hullcollapse.model.material import Material, MaterialName, find_material
@@ -17,6 +18,7 @@ from hullcollapse.model.panel import Panel
 from hullcollapse.model.scatter import Variable
 from hullcollapse.model.ship import Ship
 from hullcollapse.model.values import (
+    FORMAT_2,
     NUMERIC,
     Label,
     Length,
@@ -52,7 +54,10 @@ class Section(Model, ShownInNotebooks):
     elements: Annotated[Many[Element], Field(max_length=limits.TABLE_ROWS)] = key(
         "an element table, in place of `panels`", ()
     )
-    ship: Ship | None = key("main particulars, for `check`")
+    compartments: Annotated[Many[Compartment], Field(max_length=limits.COMPARTMENTS), FORMAT_2] = (
+        key("the spaces, which give corrosion additions", ())
+    )
+    ship: Ship | None = key("main particulars and moments, for `check`")
     damage: Many[Damage] = key("named damage cases", ())
     method: Method = key("this section's own choices of method", Method())
     sampling: Many[Variable] = key("random variables, for `sample`", ())
@@ -62,6 +67,9 @@ class Section(Model, ShownInNotebooks):
     def _is_whole(self) -> Self:
         if bool(self.panels) == bool(self.elements):
             raise InputError("give [[panels]], or an element table in their place")
+        if self.compartments and self.elements:
+            cause = "an element table encloses no spaces; give [[panels]], or remove these"
+            raise InputError(Problem(cause, ("compartments",)))
         number = sum(group.number for panel in self.panels for group in panel.stiffeners)
         if number > limits.STIFFENERS:
             raise InputError(f"{number:,} stiffeners; the limit is {limits.STIFFENERS:,}")

@@ -25,6 +25,8 @@ OWN_FACTORS = {"γS": "still_water_factor", "γW": "wave_factor", "γR": "resist
 
 Metres = Annotated[float, Field(ge=0.01, le=1000), NUMERIC]
 Factor = Annotated[float, Field(ge=0.01, le=10), NUMERIC]
+Notation = Annotated[Literal["bc-a", "bc-b", "bc-c"], ANY_CASE]
+OneFace = Annotated[Annotated[float, Field(ge=0, le=20), NUMERIC] | None, FORMAT_2]
 
 
 def _magnitude(moment: float) -> float:
@@ -53,6 +55,24 @@ class RuleOverrides(Model):
     keel_material_factor: Factor | None = key("k in the least keel modulus")
     hogging_distribution: Fraction | None = key("UR S11A: share of the midship wave moment here")
     sagging_distribution: Fraction | None = key("the same in sagging")
+    ballast_corrosion: OneFace = key("one face, mm: ballast; else 1.2")
+    ballast_top_corrosion: OneFace = key("ballast, within 3 m of the tank's top; else 1.7")
+    face_plate_corrosion: OneFace = key("ballast, on a girder's face plate; else 1.5")
+    face_plate_top_corrosion: OneFace = key("the same within 3 m of the top; else 2.0")
+    oil_corrosion: OneFace = key("cargo oil; else 1.0")
+    oil_top_corrosion: OneFace = key("cargo oil, within 3 m of the top; else 1.7")
+    oil_bottom_corrosion: OneFace = key("cargo oil, on the tank's bottom; else 2.1")
+    hold_corrosion: OneFace = key("bulk hold; else 1.2, or heavy 2.0")
+    hold_top_corrosion: OneFace = key("its upper third; else 1.0, or heavy 1.8")
+    hold_bottom_corrosion: OneFace = key("its bottom and hopper; else 2.4, or heavy 3.7")
+    container_hold_corrosion: OneFace = key("container hold; else 1.0")
+    weather_deck_corrosion: OneFace = key("weather deck; else 1.7")
+    open_air_corrosion: OneFace = key("other open air; else 1.0")
+    sea_corrosion: OneFace = key("sea; else 1.0")
+    fuel_corrosion: OneFace = key("fuel; else 0.7")
+    fresh_water_corrosion: OneFace = key("fresh water; else 0.7")
+    void_corrosion: OneFace = key("void; else 0.7")
+    dry_space_corrosion: OneFace = key("dry space, accommodation; else 0.5")
 
 
 class Ship(Model):
@@ -86,6 +106,9 @@ class Ship(Model):
     still_water_factor: Annotated[Factor | None, FORMAT_2] = key("γS with your own loads; else 1.0")
     wave_factor: Annotated[Factor | None, FORMAT_2] = key("γW with your own loads; else 1.2")
     resistance_factor: Annotated[Factor | None, FORMAT_2] = key("γR with your own loads; else 1.1")
+    notation: Annotated[Notation | None, FORMAT_2] = key(
+        "a bulk carrier's, for its holds' corrosion"
+    )
     overrides: RuleOverrides = key("your own values in place of the rule's", RuleOverrides())
 
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from hullcollapse.errors import InputError
 from hullcollapse.model.section import Section
 from hullcollapse.remarks.gathering import Remarks
+from hullcollapse.sections.corrosion.additions import Corrosion, additions_rule, idle_overrides
 from hullcollapse.sections.curvature import with_curvature
 from hullcollapse.sections.layout import Layout, Stiffener, lay_out, mirrored, overall_size
 from hullcollapse.sections.network import Edge, join
@@ -25,6 +26,8 @@ class Geometry:
     # Those that openings took with them.
     cut_away: Sequence[Stiffener]
     remarks: Remarks
+    # Only where compartments are given.
+    corrosion: Corrosion | None = None
 
     @property
     def corrodes(self) -> bool:
@@ -33,7 +36,8 @@ class Geometry:
         return any(of_plating) or any(stiffener.corrosion for stiffener in self.stiffeners)
 
     @classmethod
-    def of(cls, section: Section) -> "Geometry":
+    def of(cls, section: Section, checked_by: str | None = None) -> "Geometry":
+        """A class rule that the section is `checked_by` brings its own corrosion additions."""
         if not section.panels:
             return cls(Layout(), (), (), (), Remarks())
         slips = length_slips(section, overall_size(section))
@@ -43,10 +47,18 @@ class Geometry:
             whole = mirrored(layout) if section.symmetric else layout
             joined, joints = join(whole)
             refuse_twins(joined, whole.stiffeners)
+            rule, bars, corrosion = additions_rule(section, checked_by), whole.stiffeners, None
+            if section.compartments:
+                corrosion = Corrosion(section, rule, joined, bars)
+                joined, bars = corrosion.edges, corrosion.stiffeners
         except InputError as error:
             # A length in metres is often the cause.
             raise InputError(*error.problems, *(slip.text for slip in slips)) from None
         edges = with_curvature(joined)
-        stiffeners, cut_away, opened = clear_of_openings(edges, whole.stiffeners)
+        stiffeners, cut_away, opened = clear_of_openings(edges, bars)
         remarks = Remarks(slips) + joints + opened + Remarks(half_slips(section, edges, stiffeners))
-        return cls(layout, edges, stiffeners, cut_away, remarks + overlaps(edges, stiffeners))
+        remarks += overlaps(edges, stiffeners)
+        remarks += Remarks(
+            [*idle_overrides(section, rule), *(corrosion.remarks if corrosion else ())]
+        )
+        return cls(layout, edges, stiffeners, cut_away, remarks, corrosion)

@@ -119,7 +119,7 @@ def edges_at_nodes(edges: Sequence[Edge]) -> dict[int, list[int]]:
     return meeting
 
 
-class _Groups:
+class Groups:
     """Union-find."""
 
     def __init__(self) -> None:
@@ -154,7 +154,7 @@ def _share_ends(layout: Layout) -> list[Edge]:
             platings.append(plating)
         if len(platings) > limits.PLATE_SEGMENTS:
             raise InputError(f"more than {limits.PLATE_SEGMENTS:,} plate segments, the limit")
-    points, nodes = as_points(ends), _Groups()
+    points, nodes = as_points(ends), Groups()
     for one, other in within(
         points, points, np.repeat([SAME_POINT * p.gauge for p in platings], 2)
     ):
@@ -201,13 +201,13 @@ def _refuse_overlaps(edges: Sequence[Edge]) -> None:
         raise InputError(*problems.values())
 
 
-def _unused_numbers(edges: Sequence[Edge]) -> Iterator[int]:
+def unused_numbers(edges: Sequence[Edge]) -> Iterator[int]:
     return count(max(max(edge.first, edge.last) for edge in edges) + 1)
 
 
 def _crossings(edges: Sequence[Edge]) -> list[tuple[int, float, int]]:
     """Each edge, share of it and node number at which another edge meets or crosses it."""
-    lines, fresh, cuts = as_lines(edges), _unused_numbers(edges), []
+    lines, fresh, cuts = as_lines(edges), unused_numbers(edges), []
     for i, j in within(lines, lines, [SAME_POINT * edge.plating.gauge for edge in edges]):
         one, other = edges[i], edges[j]
         if {one.first, one.last} & {other.first, other.last}:
@@ -230,7 +230,7 @@ def _crossings(edges: Sequence[Edge]) -> list[tuple[int, float, int]]:
 
 def _split(edges: Sequence[Edge], cuts: Sequence[tuple[int, float, int]]) -> list[Edge]:
     """Put a node into each cut edge. Cuts that all but coincide become one node."""
-    nodes, pieces, by_edge = _Groups(), [], defaultdict(list)
+    nodes, pieces, by_edge = Groups(), [], defaultdict(list)
     for index, share, node in cuts:
         by_edge[index].append((share, node))
     for index, edge in enumerate(edges):
@@ -307,7 +307,7 @@ def _attached(
 
 def loose_plating(edges: Sequence[Edge]) -> list[str]:
     """The panels of all but the largest piece, if the plating is in several."""
-    pieces = _Groups()
+    pieces = Groups()
     for edge in edges:
         pieces.join(edge.first, edge.last)
     areas: Counter[int] = Counter()

@@ -1,0 +1,34 @@
+"""A space in the hull, marked by a point inside it."""
+
+import re
+from typing import Annotated, Any, Literal
+
+from pydantic import BeforeValidator
+
+from hullcollapse.model.values import Coordinate, Label, Model, key, required
+
+Kind = Literal[
+    "ballast", "cargo-oil", "dry-bulk", "container-hold", "fuel", "fresh-water", "void",
+    "dry-space", "accommodation", "open-air", "sea",
+]  # fmt: skip
+_SPELLINGS = {
+    "water-ballast": "ballast", "ballast-water": "ballast", "bulk": "dry-bulk",
+    "bulk-hold": "dry-bulk", "dry-bulk-hold": "dry-bulk", "container": "container-hold",
+    "fuel-oil": "fuel", "cofferdam": "void", "void-space": "void", "dry": "dry-space",
+    "air": "open-air",
+}  # fmt: skip
+
+
+def _spelled(value: Any) -> Any:
+    if not isinstance(value, str):
+        return value
+    word = re.sub(r"[\s_-]+", "-", value.strip().lower()).removesuffix("-tank")
+    return _SPELLINGS.get(word, word)
+
+
+class Compartment(Model):
+    """A space, whose kind gives the corrosion additions of the steel that faces it."""
+
+    kind: Annotated[Kind, BeforeValidator(_spelled)] = required("what it holds")
+    at: tuple[Coordinate, Coordinate] = required("any point inside it, [y, z]")
+    name: Label | None = key("parts a tank from a neighbour of the same kind")

@@ -1,0 +1,1 @@
+"""Corrosion additions from the spaces that each member faces."""
