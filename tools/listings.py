@@ -99,7 +99,7 @@ def _other_columns(layout: columns.Layout) -> str:
 def tables() -> Table:
     rows = [
         [
-            f"`{name}`",
+            f"`{name}`" + ", in format 2" * (name in columns.TABLES_OF_FORMAT_2),
             "a key and its value in each row" if own.listing else _code(own.required),
             "" if own.listing else _other_columns(own),
         ]
@@ -170,6 +170,7 @@ TABLES: dict[str, Callable[[], Table]] = {
             hc.Panel,
             hc.Strake,
             hc.Stiffeners,
+            hc.Compartment,
             hc.Damage,
             hc.Element,
             hc.Ship,

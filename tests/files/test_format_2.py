@@ -1,5 +1,6 @@
 """Format 2 is written only where it is needed, and tables read its names only when told to."""
 
+import openpyxl
 import pytest
 
 import hullcollapse as hc
@@ -47,4 +48,28 @@ def test_a_cases_moment_may_stand_in_any_of_its_rows(cell, cause, tmp_path):
         assert hc.read(tmp_path).damage == LOADED.damage
         return
     with refused(f"row 3, column D .wave_hogging_kNm.: {cause}"):
+        hc.read(tmp_path)
+
+
+@pytest.mark.parametrize("name", ["tables", "ship.xlsx"])
+def test_in_format_1_a_table_named_compartments_is_the_users_own(name, tmp_path):
+    hc.write(box(), path := tmp_path / name)
+    own = [["tank", "volume"], ["No. 1", 250]]
+    if path.is_dir():
+        (path / "compartments.csv").write_text("tank,volume\nNo. 1,250\n")
+    else:
+        book = openpyxl.load_workbook(path)
+        assert "compartments" not in book
+        for title in ("Compartments", "compartment"):
+            sheet = book.create_sheet(title)
+            for row in own:
+                sheet.append(row)
+        book.save(path)
+    assert warned(hc.analyse(hc.read(path)), "read, set format to 2 in the table settings")
+
+
+def test_a_bad_compartment_is_named_by_its_row(tmp_path):
+    hc.write(box(compartments=[{"kind": "void", "at": (0, 500)}]), tmp_path)
+    replace_in(tmp_path / "compartments.csv", "0,500", "9000,500")
+    with refused(r"compartments.csv, row 2.*lies in no space"):
         hc.read(tmp_path)

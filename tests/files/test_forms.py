@@ -21,6 +21,7 @@ FORMS = (".toml", ".xlsx", "")
 def assert_whole(original, copy):
     for name in ("name", "symmetric", "materials", "ship", "damage", "method", "sampling"):
         assert getattr(copy, name) == getattr(original, name), name
+    assert copy.compartments == original.compartments
     assert_same(original, copy)
     assert_same(
         original,
@@ -58,6 +59,15 @@ def test_files_of_format_1_still_open(suffix):
     assert_whole(EVERYTHING, stored)
     # Pinned, so that no key changes its meaning unnoticed.
     assert moments(stored) == pytest.approx([85_470, 53_046], rel=1e-3)
+
+
+@pytest.mark.parametrize("suffix", FORMS)
+def test_files_of_format_2_still_open(suffix):
+    stored = hc.read(STORED.with_name("format-2") / f"everything{suffix}")
+    assert_whole(hc.read(STORED.with_name("format-2") / "everything.toml"), stored)
+    # Pinned, as above.
+    found = [check.utilisation for check in hc.check(stored).checks]
+    assert found == pytest.approx([0.228, 0.644, 0.213, 0.604], abs=1e-3)
 
 
 def test_the_vlcc_in_every_form(data, vlcc, tmp_path):

@@ -19,7 +19,7 @@ from hullcollapse.studies.specimens.specimen import PanelSpecimen
 TEXTS = {
     "name", "panel", "panels", "profile", "side", "kind", "type", "rule", "curve", "formula",
     "plate_formula", "fallback", "residual_model", "scantlings", "hard_corners", "quantity",
-    "distribution", "parameters", "per",
+    "distribution", "parameters", "per", "notation",
 }  # fmt: skip
 FLAGS = {
     "symmetric", "wetted", "opening", "continuous", "bulb", "outstand", "bare_outstand",
@@ -32,6 +32,7 @@ _IN_UNIT = {
         "y", "z", "y1", "z1", "y2", "z2", "thickness", "span", "frame_spacing", "spacing",
         "corrosion", "radius", "breadth", "field_breadth", "weld_leg", "profile", "shell_radius",
         "bare_breadth", "bare_length", *SIZES,
+        *(key for key in RuleOverrides.model_fields if key.endswith("_corrosion")),
     },
     "mm2": {"area"},
     "MPa": {
@@ -190,6 +191,9 @@ TABLES = {
     "settings": Layout((), (*SECTION_KEYS, *METHOD_KEYS), listing=True, most_rows=_MOST_KEYS),
     "ship": Layout((), _SHIP_KEYS, listing=True, most_rows=_MOST_KEYS),
     "materials": Layout(("name", "yield"), ("modulus",), {"name": "material"}),
+    "compartments": Layout(
+        ("kind", "y", "z"), ("name",), {"name": "compartment, tank"}, most_rows=limits.COMPARTMENTS
+    ),
     "damage": Layout(
         ("name", "y", "z"), (), {"name": "damage, case"}, of_format_2=Damage.keys_of_format_2()
     ),
@@ -198,3 +202,5 @@ TABLES = {
     "chart": Layout(("beta", "lambda", "strength"), most_rows=limits.CURVE_POINTS),
     "sampling": Layout(("quantity",), Variable.model_fields),
 }
+# In format 1 a sheet or file of one of these names is the user's own.
+TABLES_OF_FORMAT_2 = ("compartments",)

@@ -9,8 +9,8 @@ from hullcollapse.files.format import FOLDER, Format, Parsed, refuse_later_forma
 from hullcollapse.files.output import writing_folder
 from hullcollapse.files.source import Source
 from hullcollapse.files.tables import export
-from hullcollapse.files.tables.columns import TABLES, squeezed
-from hullcollapse.files.tables.reading import SectionTables
+from hullcollapse.files.tables.columns import TABLES, TABLES_OF_FORMAT_2, squeezed, turning_on
+from hullcollapse.files.tables.reading import SectionTables, stated_format
 from hullcollapse.files.tables.records.header import fits
 from hullcollapse.files.tables.sheets.cells import Sheet
 from hullcollapse.files.tables.sheets.csv_file import read_csv
@@ -27,7 +27,7 @@ _NOT_READ = Topic(
     "tables-not-read",
     WARNING,
     "`count` sheets or files are not known",
-    "These tables of {name} were not read: {tables:12}.",
+    "These tables of {name} were not read: {tables:12}.{hint}",
 )
 
 
@@ -38,19 +38,30 @@ def _read_csv(path: Path, source: Source) -> Parsed:
         if kinds and "elements" not in kinds:
             raise InputError(f"{path}: give the folder that holds plates.csv and stiffeners.csv")
         return _section({"elements": sheets}, [], source)
+    files = sorted(file for file in path.iterdir() if file.suffix.lower() in _CSV)
     found, others = Sheets(), []
-    for file in sorted(file for file in path.iterdir() if file.suffix.lower() in _CSV):
-        if squeezed(file.stem) in _TABLE_NAMES and file.name[0] not in ".~":
+    for file in sorted(files, key=lambda file: _is_of_format_2(file.stem)):
+        if _is_read(file.stem, found) and file.name[0] not in ".~":
             _add(found, file.stem, read_csv(file, source))
-        elif file.suffix.lower() == ".csv":
+        elif file.suffix.lower() == ".csv" or _is_of_format_2(file.stem):
             others.append(file.name)
     return _section(found, others, source)
 
 
+def _is_of_format_2(title: str) -> bool:
+    return _TABLE_NAMES.get(squeezed(title)) in TABLES_OF_FORMAT_2
+
+
+def _is_read(title: str, found: Sheets) -> bool:
+    """Ask of the tables of format 2 last, when the settings have been `found`."""
+    return stated_format(found) == 2 if _is_of_format_2(title) else squeezed(title) in _TABLE_NAMES
+
+
 def _read_workbook(path: Path, source: Source) -> Parsed:
     found, book = Sheets(), read_workbook(path, source)
-    for title in [title for title in book if squeezed(title) in _TABLE_NAMES]:
-        _add(found, title, [book.pop(title)])
+    for title in sorted(book, key=_is_of_format_2):
+        if _is_read(title, found):
+            _add(found, title, [book.pop(title)])
     # A sheet named in another language is still known by its header.
     for name in _STRUCTURE:
         if name not in found and ("plates" if name == "elements" else "elements") not in found:
@@ -66,7 +77,10 @@ def _section(found: Sheets, others: list[str], source: Source) -> Parsed:
         del found["elements"]
         others.append("elements")
     if others:
-        source.notes.append(_NOT_READ(name=path.resolve().name, count=len(others), tables=others))
+        hint = turning_on([name for name in others if _is_of_format_2(Path(name).stem)])
+        source.notes.append(
+            _NOT_READ(name=path.resolve().name, count=len(others), tables=others, hint=hint)
+        )
     if "plates" not in found and ("elements" not in found or "stiffeners" in found):
         raise InputError(
             f"{path}: has no table named plates, nor one named elements; give one of the two"

@@ -56,6 +56,7 @@ class SectionTables:
         whole = {name: [r for r in tables.get(name, ()) if r.whole] for name in TABLES}
         self._list("elements", whole["elements"], self._element)
         self._list("sampling", whole["sampling"], self._variable)
+        self._list("compartments", whole["compartments"], self._compartment)
         self._by_name(("materials",), whole["materials"], "name")
         self._by_name(("method", "panels"), whole["options"], "panel")
         self._damage(whole["damage"])
@@ -113,6 +114,10 @@ class SectionTables:
         if any(sizes[2:]) and note not in self.log.notes:
             self.log.notes.append(note)
         return row | {"profile": Profile(TEE if any(sizes[2:]) else FLAT_BAR, *sizes).spelled(6)}
+
+    def _compartment(self, row: dict[str, Any]) -> dict[str, Any]:
+        at = row.pop("y"), row.pop("z")
+        return row | {"at": at}
 
     def _variable(self, row: dict[str, Any]) -> dict[str, Any]:
         if names := row.get("panels"):

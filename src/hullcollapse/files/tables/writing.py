@@ -10,7 +10,8 @@ from hullcollapse.files.plain import format_needed, plain
 from hullcollapse.files.tables.columns import SECTION_KEYS, TABLES, heading
 from hullcollapse.files.tables.export import Rows
 from hullcollapse.model.profile import BULB
-from hullcollapse.sections.layout import DIRECTIONS, SAME_POINT, Layout
+from hullcollapse.sections.geometry import Geometry
+from hullcollapse.sections.layout import DIRECTIONS, SAME_POINT
 from hullcollapse.sections.lines import dot
 
 Row = dict[str, Any]
@@ -35,10 +36,13 @@ def section_tables(structure: Structure, with_empty: bool) -> dict[str, Rows]:
     settings |= {key: data[key] for key in SECTION_KEYS if key in data} | method
     overrides = ship.pop("overrides", {})
     rows: dict[str, Sequence[Row]] = (
-        _steel(structure.geometry.layout) if section.panels else {"elements": data["elements"]}
+        _steel(structure.geometry) if section.panels else {"elements": data["elements"]}
     )
     rows |= {
         "materials": [{"name": name} | steel for name, steel in data.get("materials", {}).items()],
+        "compartments": [
+            one | {"y": one["at"][0], "z": one["at"][1]} for one in data.get("compartments", ())
+        ],
         "damage": [
             ({} if corner else case) | {"name": case["name"], "y": y, "z": z}
             for case in data.get("damage", ())
@@ -72,8 +76,9 @@ def as_table(rows: Sequence[Mapping[str, Any]], columns: Sequence[str], with_emp
     return [[heading(column) for column in used], *([row.get(c) for c in used] for row in rows)]
 
 
-def _steel(layout: Layout) -> dict[str, Sequence[Row]]:
-    plates, stiffeners = [], []
+def _steel(geometry: Geometry) -> dict[str, Sequence[Row]]:
+    layout, plates, stiffeners = geometry.layout, [], []
+    additions = {(one.path, one.root): one.corrosion for one in geometry.stiffeners}
     for leg, plating in layout.plating:
         panel = plating.panel
         if leg.length <= 1.01 * SAME_POINT * plating.gauge:
@@ -95,7 +100,7 @@ def _steel(layout: Layout) -> dict[str, Sequence[Row]]:
         )
     for stiffener in layout.stiffeners:
         # In a table, a stiffener with no addition of its own would take its plate's.
-        inherits = any(strake.corrosion for strake in stiffener.panel.strakes)
+        inherits = any(strake.corrosion is not None for strake in stiffener.panel.strakes)
         stiffeners.append(
             {
                 "panel": stiffener.panel.name,
@@ -104,7 +109,7 @@ def _steel(layout: Layout) -> dict[str, Sequence[Row]]:
                 "profile": stiffener.spelling,
                 "side": max(DIRECTIONS, key=lambda side: dot(DIRECTIONS[side], stiffener.normal)),
                 "material": stiffener.material_name,
-                "corrosion": 0.0
+                "corrosion": additions.get((stiffener.path, stiffener.root)) or 0.0
                 if inherits and stiffener.corrosion is None
                 else stiffener.corrosion,
                 "continuous": None if stiffener.continuous else False,
