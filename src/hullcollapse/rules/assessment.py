@@ -1,6 +1,6 @@
 """Check a section against a class rule, or against the user's own loads."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from hullcollapse.analysis import Result
 from hullcollapse.discovery import declared
@@ -66,6 +66,8 @@ def check(structure: Structure, asked: Method, name: str | None = None) -> Asses
         cause = "missing; a check needs the main particulars, or your own moments (see an example)"
         raise InputError(Problem(cause, ("ship",)))
     name = (name or ship.rule or "").lower()
+    if (corrosion := structure.geometry.corrosion) and name in RULES and name != corrosion.rule:
+        structure = Structure(structure.section, name)
     if not name:
         name, checked = _by_default(structure, asked, ship)
     elif name == OWN:
@@ -86,7 +88,7 @@ def check(structure: Structure, asked: Method, name: str | None = None) -> Asses
         name,
         all(verdicts) if verdicts else None,
         checked.loads,
-        tuple(checked.checks),
+        tuple(_with_doubts(one, intact) for one in checked.checks),
         closed_forms(intact),
         intact.method,
         intact,
@@ -122,6 +124,14 @@ def _by_default(structure: Structure, asked: Method, ship: Ship) -> tuple[str, C
         checked.checks += rule.section_checks(whole, division)
         checked.remarks += division.remarks + Remarks(disagreements(whole, division))
     return OWN, checked
+
+
+def _with_doubts(one: Check, intact: Result) -> Check:
+    corrosion = intact.solution.division.structure.geometry.corrosion
+    doubtful = corrosion and corrosion.unconfirmed and intact.method.scantlings != "gross"
+    return (
+        replace(one, unconfirmed=(*one.unconfirmed, "tc")) if doubtful and not one.reason else one
+    )
 
 
 def _why_none(name: str, ship: Ship, checked: Checked) -> str:

@@ -19,7 +19,7 @@ def section(file: Path, elements: bool, damage: str | None, **given: Any) -> Non
     from hullcollapse.commands.job import Job
     from hullcollapse.lsc.curves import build_curves
     from hullcollapse.report.plots import section_plot
-    from hullcollapse.report.results import element_table, profiles, summaries
+    from hullcollapse.report.results import corrosion_tables, element_table, profiles, summaries
     from hullcollapse.report.results.moment_unit import MomentUnit
 
     job = Job(**given)
@@ -35,14 +35,17 @@ def section(file: Path, elements: bool, damage: str | None, **given: Any) -> Non
         "section": division.properties,
         "elements": rows,
         "profiles": profiles.profile_facts(model.profiles),
+        "compartments": corrosion_tables.space_facts(structure),
+        "corrosion_additions": corrosion_tables.addition_facts(structure),
         "method": method,
         "findings": remarks.told,
     }
     table = (element_table.listing if elements else element_table.by_panel)(rows)
     bars = [profiles.profile_table(model.profiles)] * bool(model.profiles)
+    spaces = corrosion_tables.corrosion_tables(structure)
     job.deliver(
         document,
-        [model.name, summaries.properties_table(division.properties), *bars, table],
+        [model.name, summaries.properties_table(division.properties), *bars, *spaces, table],
         element_table.exported(rows),
         [partial(section_plot.draw_division, division)],
         section_plot.A4,

@@ -10,7 +10,7 @@ import numpy as np
 from hullcollapse.elements.division import Division
 from hullcollapse.elements.elements import Elements
 from hullcollapse.model.section import Section
-from hullcollapse.sections.layout import Stiffener
+from hullcollapse.sections.layout import Plating, Stiffener
 from hullcollapse.sections.lines import dot, unit
 from hullcollapse.sections.network import Edge, edges_at_nodes
 
@@ -48,6 +48,12 @@ class Callouts:
                 f"Gross scantlings in mm; mirror images are marked once. "
                 f"Unless marked: {self._grade}{span}."
             )
+        if structure.geometry.corrosion:
+            self.caption += " In brackets: the corrosion addition."
+        else:
+            # Additions that were all given by hand would only crowd the drawing.
+            edges = [replace(e, plating=replace(e.plating, corrosion=None)) for e in edges]
+            bars = [replace(one, corrosion=None) for one in bars]
         self.seams = list(_seams(edges))
         rows = list(_rows(bars))
         self.rows = [[_tip(one) for one in row] for row in rows if len(row) > 1]
@@ -64,7 +70,7 @@ class Callouts:
             plating, anchors = strake[0].plating, _along(strake)
             panel, figures = (
                 plating.panel,
-                f"{plating.thickness:g}{self._marked(plating.material_name)}",
+                f"{plating.thickness:g}{self._marked(plating.material_name)}{_addition(plating)}",
             )
             # The broadest strake on each side carries its panel's name.
             key = panel.name.casefold(), int(np.sign(round(anchors[0].real)))
@@ -79,7 +85,8 @@ class Callouts:
     def _of_row(self, row: Sequence[Stiffener]) -> Callout:
         one, middle = row[0], (len(row) - 1) / 2
         figures = f"{len(row)} × " * (len(row) > 1) + one.spelling.replace("x", "×")
-        figures += self._marked(one.material_name) + ", sniped" * (not one.continuous)
+        figures += self._marked(one.material_name) + _addition(one)
+        figures += ", sniped" * (not one.continuous)
         nearest = sorted(range(len(row)), key=lambda i: abs(i - middle))[:7]
         return Callout("", figures, tuple(_tip(row[i]) for i in nearest), of_stiffeners=True)
 
@@ -88,6 +95,10 @@ def _grade(material: str | float, section: Section) -> str:
     if isinstance(material, str):
         return _short(material)
     return f"{material:g}" + " MPa" * (f"{material:g}" not in section.materials)
+
+
+def _addition(member: Plating | Stiffener) -> str:
+    return "" if member.corrosion is None else f" ({member.corrosion:g})"
 
 
 def _short(name: str) -> str:
@@ -100,7 +111,8 @@ def _tip(one: Stiffener) -> complex:
 
 def _make(edge: Edge) -> tuple[object, ...]:
     own = edge.plating
-    return own.panel.name.casefold(), own.thickness, own.material_name, own.span, own.length
+    sizes = own.thickness, own.corrosion, own.span, own.length
+    return own.panel.name.casefold(), own.material_name, *sizes
 
 
 def _strakes(edges: Sequence[Edge]) -> Iterator[list[Edge]]:
@@ -139,7 +151,8 @@ def _seams(edges: Sequence[Edge]) -> Iterator[tuple[complex, complex]]:
 def _rows(stiffeners: Sequence[Stiffener]) -> Iterator[list[Stiffener]]:
     alike = defaultdict(list)
     for one in stiffeners:
-        alike[one.panel.name, one.spelling, one.material_name, one.continuous].append(one)
+        make = one.spelling, one.material_name, one.continuous, one.corrosion
+        alike[one.panel.name, *make].append(one)
     for own in alike.values():
         gaps = [abs(b.root - a.root) for a, b in pairwise(own)]
         widest, row = 2.5 * float(np.median(gaps or [0])), own[:1]

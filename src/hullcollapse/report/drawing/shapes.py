@@ -3,13 +3,14 @@
 from collections.abc import Iterator
 
 import numpy as np
+import shapely
 from numpy.typing import NDArray
 
 from hullcollapse.elements.division import Division
 from hullcollapse.elements.elements import KINDS
 from hullcollapse.sections.parts import Parts
 
-IDLE, LOST = "carries no load", "lost"
+IDLE, LOST, UNMARKED = "carries no load", "lost", "not marked"
 Lines = NDArray[np.complex128]
 
 
@@ -25,6 +26,17 @@ def by_kind(division: Division) -> Iterator[tuple[str, Lines]]:
     }
     groups |= {IDLE: parts[~parts.carries], LOST: division.lost}
     return ((name, lines(own)) for name, own in groups.items() if len(own))
+
+
+def spaces(division: Division) -> Iterator[tuple[str, list[list[complex]]]]:
+    """For each kind of compartment, its outlines. Those of holes run the other way round."""
+    corrosion, rings = division.structure.geometry.corrosion, dict[str, list[list[complex]]]()
+    for space in corrosion.spaces if corrosion else ():
+        shape = shapely.geometry.polygon.orient(space.shape)
+        rings.setdefault(space.kind.replace("-", " ") if space.marked else UNMARKED, []).extend(
+            [complex(*point) for point in ring.coords] for ring in shapely.get_rings(shape)
+        )
+    yield from sorted(rings.items())
 
 
 def bounds(division: Division) -> tuple[complex, complex]:

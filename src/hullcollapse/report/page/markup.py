@@ -9,7 +9,7 @@ import jinja2
 from hullcollapse.elements.division import Division
 from hullcollapse.report.drawing import shapes
 from hullcollapse.report.drawing.sheet import FONT_SIZE, Sheet
-from hullcollapse.report.plots.section_plot import COLOURS
+from hullcollapse.report.plots.section_plot import COLOURS, TINTS
 from hullcollapse.report.results.table import shown
 from hullcollapse.units import METRE
 
@@ -82,6 +82,14 @@ class Plan:
                 "path": self.path(sheet.on_sheet(lines).tolist()),
             }
             for name, lines in shapes.by_kind(division)
+        ]
+        self.spaces = [
+            {
+                "name": name,
+                "colour": TINTS[name],
+                "path": self.path(map(sheet.on_sheet, ring) for ring in rings),
+            }
+            for name, rings in shapes.spaces(division)
         ]
 
     def point(self, place: complex) -> tuple[float, float]:

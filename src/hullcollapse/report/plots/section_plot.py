@@ -23,6 +23,12 @@ COLOURS = {
     shapes.IDLE: "#c3ccd4",
     shapes.LOST: style.PURPLE,
 }
+TINTS = {
+    "ballast": "#d9efe3", "cargo oil": "#f3e6d3", "dry bulk": "#f6efc9",
+    "container hold": "#ece4f4", "accommodation": "#fbe9e0", "open air": "#f3f9fd",
+    "fuel": "#e6d5cc", "fresh water": "#d9ecfa", "void": "#e9ecef", "dry space": "#f4f1ea",
+    "sea": "#cfe1ee", shapes.UNMARKED: "#fbd0d0",
+}  # fmt: skip
 A4 = (11.69, 8.27)
 # Of the figures of plating and of stiffeners.
 INKS = (style.INK, style.BLUE)
@@ -39,8 +45,14 @@ def plot_section(
 
 def draw_division(division: Division, ax: "Axes | None", labels: bool = True) -> "Axes":
     from matplotlib.collections import LineCollection
+    from matplotlib.patches import PathPatch
+    from matplotlib.path import Path
 
     ax = style.prepared(ax, division.name, "y, to port [m]", "z [m]", A4 if labels else (8, 5))
+    for name, rings in shapes.spaces(division) if labels else ():
+        paths = (Path([(p.real / METRE, p.imag / METRE) for p in r], closed=True) for r in rings)
+        outline = Path.make_compound_path(*paths)
+        ax.add_patch(PathPatch(outline, facecolor=TINTS[name], lw=0, zorder=0, label=name))
     for name, lines in shapes.by_kind(division):
         segments = np.stack([lines.real, lines.imag], axis=-1) / METRE
         width = 2.2 if name == "hard corner" else 1.2
@@ -60,7 +72,7 @@ def draw_division(division: Division, ax: "Axes | None", labels: bool = True) ->
         loc="upper center",
         bbox_to_anchor=(0.5, 0),
         borderaxespad=4,
-        ncols=6,
+        ncols=7,
         frameon=False,
         fontsize=9,
     )

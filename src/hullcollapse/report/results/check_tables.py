@@ -81,8 +81,14 @@ def narrow_tables(assessment: Assessment) -> Iterator[Table]:
     """The same in parts, for a terminal."""
     whole = checks_table(assessment)
     yield whole.only("Check", "Demand", "Capacity", "Unit", "Utilisation", "Verdict")
-    if remarks := [[check.name, _remark(check)] for check in assessment.checks if _remark(check)]:
-        yield Table("Remarks", ["Check", "Remark"], remarks)
+    remarks: dict[str, list[str]] = {}
+    for check in assessment.checks:
+        told = [check.reason] if check.reason else [f"unconfirmed: {v}" for v in check.unconfirmed]
+        for text in told:
+            remarks.setdefault(text, []).append(check.name)
+    every = len(assessment.checks)
+    rows = [[text, "all" if len(own) == every else "; ".join(own)] for text, own in remarks.items()]
+    yield from [Table("Remarks", ["Remark", "Checks"], rows)] * bool(rows)
     yield replace(whole, title="Basis", note="").only("Check", "Clause", "Partial factors")
 
 
