@@ -21,6 +21,7 @@ nav:
       - findings.md
       - methods.md
       - rules.md
+      - corrosion.md
       - studies.md
       - own-formula.md
       - python.md
