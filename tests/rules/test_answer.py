@@ -53,3 +53,11 @@ def test_require_fails_a_check_that_is_not_made(run, tmp_path, particulars, flag
     run(f"check float.toml {flags} --require", statuses[1])
     assert done.out.startswith(first)
     assert ("use --rule own" in done.err) == ("csr" in flags)
+
+
+def test_the_report_shows_a_checked_damage_once(run, tmp_path):
+    hole = {"name": "hole", "box": ((-400, -50), (400, 50)), "wave_sagging_kNm": 1}
+    hc.write(box(ship=BOTH, damage=[hole]), tmp_path / "float.toml")
+    run("report float.toml -o float.html")
+    page = (tmp_path / "float.html").read_text("utf-8")
+    assert page.count("<figcaption>hole") == 1 and "damage: hole, sagging" in page

@@ -10,6 +10,7 @@ from hullcollapse.errors import InputError
 from hullcollapse.model.damage import Damage
 from hullcollapse.model.method import Method
 from hullcollapse.model.section import Section
+from hullcollapse.model.ship import OWN
 from hullcollapse.remarks.gathering import Remarks
 from hullcollapse.remarks.remark import WARNING, Remark, Topic
 from hullcollapse.report.json_form import to_dict
@@ -125,7 +126,8 @@ def gather(structure: Structure, asked: Method, damage: str | Damage | None) -> 
         attempt(f"The case {case.name!r}", lambda case=case: damaged(case))
         for case in section.damage
     ]
-    cases += assessment.damaged if assessment else ()
+    if assessment and (assessment.rule != OWN or assessment.method != method):
+        cases += assessment.damaged
     return Contents(
         section, result, comparison, assessment, tuple(filter(None, cases)), tuple(gaps)
     )
