@@ -49,6 +49,8 @@ class Geometry:
             refuse_twins(joined, whole.stiffeners)
             rule, bars, corrosion = additions_rule(section, checked_by), whole.stiffeners, None
             if section.compartments:
+                # A forgotten `symmetric` leaves a hold open.
+                slips += half_slips(section, joined, bars)
                 corrosion = Corrosion(section, rule, joined, bars)
                 joined, bars = corrosion.edges, corrosion.stiffeners
         except InputError as error:

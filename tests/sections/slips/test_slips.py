@@ -142,7 +142,13 @@ def test_a_member_meant_for_the_centreline_is_told():
 
 @pytest.mark.parametrize("name", EXAMPLES)
 def test_a_forgotten_symmetric_is_told(name):
-    assert warned(hc.analyse(hc.example(name).changed(symmetric=False, ship=None)), "set symmetric")
+    half = hc.example(name).changed(symmetric=False, ship=None, compartments=())
+    assert warned(hc.analyse(half), "set symmetric")
+
+
+def test_a_forgotten_symmetric_is_told_where_it_leaves_a_hold_open():
+    with pytest.raises(hc.InputError, match=r"(?s)lies in no space.*set symmetric"):
+        hc.analyse(hc.example("bulk-carrier").changed(symmetric=False))
 
 
 def test_a_whole_hull_drawn_from_its_side_is_not_taken_for_a_half():
