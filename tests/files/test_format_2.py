@@ -73,3 +73,10 @@ def test_a_bad_compartment_is_named_by_its_row(tmp_path):
     replace_in(tmp_path / "compartments.csv", "0,500", "9000,500")
     with refused(r"compartments.csv, row 2.*lies in no space"):
         hc.read(tmp_path)
+
+
+def test_a_cases_rows_belong_together_however_their_accents_are_encoded(tmp_path):
+    hc.write(LOADED, tmp_path)
+    replace_in(tmp_path / "damage.csv", "hole,-400", "br\u00e8che,-400")
+    replace_in(tmp_path / "damage.csv", "hole,400", "bre\u0300che,400")
+    assert hc.read(tmp_path).damage[0].box == LOADED.damage[0].box

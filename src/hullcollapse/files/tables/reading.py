@@ -2,6 +2,7 @@
 
 import json
 import re
+import unicodedata
 from collections.abc import Mapping, Sequence
 from itertools import product
 from typing import Any
@@ -148,7 +149,8 @@ class SectionTables:
     def _damage(self, records: Sequence[Record]) -> None:
         cases: dict[str, list[Record]] = {}
         for record in records:
-            cases.setdefault(record.values["name"].casefold(), []).append(record)
+            name = unicodedata.normalize("NFC", record.values["name"])
+            cases.setdefault(name.casefold(), []).append(record)
         for number, corners in enumerate(cases.values()):
             points = [(corner.values["y"], corner.values["z"]) for corner in corners]
             shape = "box" if len(points) == 2 else "polygon"
