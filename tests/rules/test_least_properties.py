@@ -26,6 +26,7 @@ def test_the_demands_of_an_example():
     assert checks["least inertia"].demand == pytest.approx(2.7 * 200 * size / 1e8)
     assert checks["least inertia"].capacity == net50.inertia_m4
     assert "least coaming modulus" not in checks
+    assert by_name(assessed("bulk-carrier"))["least deck modulus"].factors == {"k": 0.72}
 
 
 @pytest.mark.parametrize(
