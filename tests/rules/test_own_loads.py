@@ -3,7 +3,7 @@
 import pytest
 
 import hullcollapse as hc
-from hullcollapse.rules.overestimate import overestimate
+from hullcollapse.rules.overestimate import overestimates
 from tests.helpers import box, moments, noted, refused, stiffened_box, warned
 from tests.rules.ships import by_name, codes, with_ship
 from validation.awkward import AWKWARD
@@ -138,4 +138,4 @@ def test_the_overestimate_covers_every_finite_element_result(curve, corners):
     for hull, way, shells in cases:
         result = hc.analyse(hull, curve=curve, hard_corners=corners)
         ratio = result.bendings[way].ultimate_moment_kNm / shells
-        assert ratio < overestimate(result, way)[0] + 0.005
+        assert ratio < overestimates(result)[way][0] + 0.005

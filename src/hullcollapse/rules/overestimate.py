@@ -31,15 +31,17 @@ _THIN = Topic(
 )
 
 
-def overestimate(result: Result, way: str) -> tuple[float, str]:
-    """The ratio by which the moment may be too high, and the kind of hull that shows it."""
-    method, division, kind = result.method, result.solution.division, _kind(result, way)
-    ratio, usual = _RATIOS[kind][method.hard_corners == "buckling"], method.without(*_CURVES)
-    if usual == method:
-        return ratio, kind
-    own, default = (r.bendings[way].ultimate_moment_kNm for r in (result, solve(division, usual)))
-    # A lower moment may come from what the default ignores, such as pressure.
-    return ratio * max(own / default, 1.0), kind
+def overestimates(result: Result) -> dict[str, tuple[float, str]]:
+    """By direction, the ratio by which the moment may be too high, and the kind of hull."""
+    method, found = result.method, {}
+    usual = method.without(*_CURVES)
+    default = result if usual == method else solve(result.solution.division, usual)
+    for way, bending in result.bendings.items():
+        # A lower moment may come from what the default ignores, such as pressure.
+        gain = max(bending.ultimate_moment_kNm / default.bendings[way].ultimate_moment_kNm, 1.0)
+        kind = _kind(result, way)
+        found[way] = _RATIOS[kind][method.hard_corners == "buckling"] * gain, kind
+    return found
 
 
 def _kind(result: Result, way: str) -> str:
@@ -52,18 +54,20 @@ def _kind(result: Result, way: str) -> str:
 
 
 def thin_margins(checks: Sequence[Check], result: Result) -> Iterator[Remark]:
+    if not any(check.passed for check in checks):
+        return
+    ratios, cautious = overestimates(result), result.method.hard_corners == "buckling"
+    remedy = "add steel" + ", or check again with --hard-corners buckling" * (not cautious)
     for check in checks:
         if not (check.passed and check.utilisation and check.direction):
             continue
-        ratio, kind = overestimate(result, check.direction)
+        ratio, kind = ratios[check.direction]
         if check.utilisation * ratio > 1:
-            cautious = result.method.hard_corners == "buckling"
             yield _THIN(
                 name=check.name,
                 direction=check.direction,
                 value=1 / check.utilisation - 1,
                 limit=ratio - 1,
                 kind=kind,
-                remedy="add steel"
-                + ", or check again with --hard-corners buckling" * (not cautious),
+                remedy=remedy,
             )

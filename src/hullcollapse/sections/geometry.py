@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from hullcollapse.errors import InputError
 from hullcollapse.model.section import Section
 from hullcollapse.remarks.gathering import Remarks
+from hullcollapse.remarks.remark import Remark
 from hullcollapse.sections.corrosion.additions import Corrosion, additions_rule, idle_overrides
 from hullcollapse.sections.curvature import with_curvature
 from hullcollapse.sections.layout import Layout, Stiffener, lay_out, mirrored, overall_size
@@ -47,15 +48,17 @@ class Geometry:
             whole = mirrored(layout) if section.symmetric else layout
             joined, joints = join(whole)
             refuse_twins(joined, whole.stiffeners)
-            rule, bars, corrosion = additions_rule(section, checked_by), whole.stiffeners, None
-            if section.compartments:
-                # A forgotten `symmetric` leaves a hold open.
-                slips += half_slips(section, joined, bars)
-                corrosion = Corrosion(section, rule, joined, bars)
-                joined, bars = corrosion.edges, corrosion.stiffeners
         except InputError as error:
             # A length in metres is often the cause.
-            raise InputError(*error.problems, *(slip.text for slip in slips)) from None
+            raise _with_slips(error, slips) from None
+        rule, bars, corrosion = additions_rule(section, checked_by), whole.stiffeners, None
+        if section.compartments:
+            try:
+                corrosion = Corrosion(section, rule, joined, bars)
+            except InputError as error:
+                # A forgotten `symmetric` leaves a hold open.
+                raise _with_slips(error, [*slips, *half_slips(section, joined, bars)]) from None
+            joined, bars = corrosion.edges, corrosion.stiffeners
         edges = with_curvature(joined)
         stiffeners, cut_away, opened = clear_of_openings(edges, bars)
         remarks = Remarks(slips) + joints + opened + Remarks(half_slips(section, edges, stiffeners))
@@ -64,3 +67,7 @@ class Geometry:
             [*idle_overrides(section, rule), *(corrosion.remarks if corrosion else ())]
         )
         return cls(layout, edges, stiffeners, cut_away, remarks, corrosion)
+
+
+def _with_slips(error: InputError, slips: Sequence[Remark]) -> InputError:
+    return InputError(*error.problems, *(slip.text for slip in slips))

@@ -19,7 +19,7 @@ from hullcollapse.sections.network import Edge, edges_at_nodes, unused_numbers
 from hullcollapse.units import METRE
 
 # In MPa. Below it a metal is taken as aluminium, which has the reserve alone.
-_STEEL_MODULUS = 150_000
+_LEAST_STEEL_MODULUS = 150_000
 
 _UNCONFIRMED = Topic(
     "corrosion-unconfirmed",
@@ -88,7 +88,7 @@ class Corrosion:
     def _addition(self, member: Plating | Stiffener, *exposures: Exposure) -> Addition:
         if member.corrosion is not None:
             return Addition(member.corrosion, "given")
-        if member.material.modulus < _STEEL_MODULUS:
+        if member.material.modulus < _LEAST_STEEL_MODULUS:
             return Addition(RESERVE, "not steel: the reserve alone")
         faces = tuple(sorted(map(self._faces.face, exposures)))
         return Addition(*self._faces.total(*faces), faces)

@@ -55,6 +55,7 @@ class Cells:
         """The shortest level lines that close the hold round this point; or none, if none can."""
         (left, _, right, _), inside = self.plating.bounds, as_points([point])[0]
         best, shortest, lowest = list[Any](), np.inf, point.imag
+        known = self._noded([self.plating, *self.hatches]).buffer(2 * self._grid)
         for z in self._rims():
             if z <= lowest:
                 break
@@ -64,7 +65,6 @@ class Cells:
                 continue
             if not best:
                 lowest = max(lowest, z - _HATCH_ZONE * (z - hold.bounds[1]))
-            known = self._noded([self.plating, *self.hatches]).buffer(2 * self._grid)
             pieces = shapely.get_parts(shapely.line_merge(hold.boundary.difference(known)))
             lines = [self._reaching(piece, z) for piece in pieces if piece.length > self.gauge]
             for line in list(lines):
