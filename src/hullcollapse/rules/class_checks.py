@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from hullcollapse.analysis import Result, solve
-from hullcollapse.elements.division import Structure
+from hullcollapse.elements.division import Division, Structure
 from hullcollapse.model.method import Method
 from hullcollapse.model.ship import OWN_FACTORS, Particulars
 from hullcollapse.remarks.gathering import Remarks
@@ -49,9 +49,10 @@ def class_checks(structure: Structure, asked: Method, ship: Particulars, rule: R
     kept = {name: value for name, value in section.method.given().items() if name in _NUMERICAL}
     own = Method(**kept).changed(curve=rule.curve, scantlings="net50", fixed_axis=True)
     method = own.overridden(asked)
-    intact = solve(structure.divide(method), method)
+    division = structure.divide(method)
+    intact = solve(division, method)
     loads, lowered = design_loads(ship, rule)
-    warnings = [*_departures(section.method, own, method), *_doubts(ship, rule, intact)]
+    warnings = [*_departures(section.method, own, method), *_doubts(ship, rule, division)]
 
     checks, damaged = [], dict[str, dict[str, Result] | str]()
     for criterion in rule.criteria(ship):
@@ -68,7 +69,7 @@ def class_checks(structure: Structure, asked: Method, ship: Particulars, rule: R
             checks.append(criterion.not_made(worst))
             continue
         checks.append(criterion.made(criterion.moments(ship, loads), worst[way], size or ()))
-    checks += rule.section_checks(ship, intact.solution.division)
+    checks += rule.section_checks(ship, division)
 
     found = [worst for worst in damaged.values() if not isinstance(worst, str)]
     cases = {result.damage: result for worst in found for result in worst.values()}
@@ -91,14 +92,14 @@ def _scope(ship: Particulars, rule: Rule, lowered: list[Remark]) -> Remarks:
     return Remarks(one.as_note() if ship.rule == rule.name else one for one in told)
 
 
-def _doubts(ship: Particulars, rule: Rule, intact: Result) -> Iterator[Remark]:
+def _doubts(ship: Particulars, rule: Rule, division: Division) -> Iterator[Remark]:
     yield from rule.remarks(ship)
     criteria = list(rule.criteria(ship))
     used = {criterion.still_water for criterion in criteria}
     for key in ship.given():
         if key.endswith("_kNm") and not key.startswith("wave") and key not in used:
             yield no_effect(key, "the rule has no such condition for this ship")
-    cases = intact.solution.division.structure.section.damage
+    cases = division.structure.section.damage
     unused = [key for key in OWN_FACTORS.values() if getattr(ship, key) is not None]
     for key in [*unused, *(key for case in cases for key in case.moments)]:
         label = key if key in unused else f"A damage case's {key}"
@@ -109,4 +110,4 @@ def _doubts(ship: Particulars, rule: Rule, intact: Result) -> Iterator[Remark]:
         yield no_effect("alternate_loading", "it is for bulk carriers under the CSR")
     if ship.draught_m > ship.depth_m:
         yield _SWAPPED(value=ship.draught_m, limit=ship.depth_m)
-    yield from disagreements(ship, intact.solution.division)
+    yield from disagreements(ship, division)

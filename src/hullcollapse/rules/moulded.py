@@ -8,6 +8,7 @@ from hullcollapse.elements.division import Division
 from hullcollapse.model.ship import Particulars
 from hullcollapse.remarks.remark import WARNING, Remark, Topic
 from hullcollapse.sections.network import Edge, edges_at_nodes
+from hullcollapse.sections.slips.centreline import half_breadth
 from hullcollapse.units import METRE
 
 # The share of B or D by which a drawing may differ, beyond a plate's thickness.
@@ -124,8 +125,8 @@ def disagreements(ship: Particulars, division: Division) -> Iterator[Remark]:
         starboard, port, keel, deck = outline(division)
         across, up = 0.1 * breadth, 0.1 * depth
     if abs(port - starboard - breadth) > across:
-        halved = abs((port - starboard) / breadth - 0.5) < 0.1
-        hint = " If only half is given, set symmetric." * halved
+        halved = half_breadth(division.structure.section, port - starboard)
+        hint = " If only half is given, set symmetric." * bool(halved)
         drawn = (port - starboard) / METRE
         yield _OTHER_SIZE(name="breadth_m", value=ship.breadth_m, limit=drawn, hint=hint)
     elif abs(port + starboard) > across:
