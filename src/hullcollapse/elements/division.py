@@ -23,9 +23,9 @@ from hullcollapse.remarks.no_effect import no_effect
 from hullcollapse.remarks.remark import NOTE, WARNING, Remark, Topic
 from hullcollapse.sections.damage import covers, cut_out
 from hullcollapse.sections.geometry import Geometry
-from hullcollapse.sections.layout import Plating, Stiffener
 from hullcollapse.sections.network import Edge, loose_plating
 from hullcollapse.sections.parts import NO_ELEMENT, Parts
+from hullcollapse.sections.placed import Plating, Stiffener
 from hullcollapse.sections.properties import Properties, section_properties
 from hullcollapse.sections.slips.grades import grade_remarks
 from hullcollapse.sections.slips.units import damage_slips

@@ -6,9 +6,9 @@ from collections.abc import Iterable, Sequence
 from hullcollapse.elements.drafts import Columns, mean
 from hullcollapse.model.panel import Panel
 from hullcollapse.model.profile import Profile
-from hullcollapse.sections.layout import Plating, Stiffener
 from hullcollapse.sections.network import Edge
 from hullcollapse.sections.parts import Part, stiffener_parts
+from hullcollapse.sections.placed import Plating, Stiffener
 
 
 class Steel:

@@ -9,9 +9,10 @@ from hullcollapse.remarks.gathering import Remarks
 from hullcollapse.remarks.remark import Remark
 from hullcollapse.sections.corrosion.additions import Corrosion, additions_rule, idle_overrides
 from hullcollapse.sections.curvature import with_curvature
-from hullcollapse.sections.layout import Layout, Stiffener, lay_out, mirrored, overall_size
+from hullcollapse.sections.layout import Layout, lay_out, mirrored, overall_size
 from hullcollapse.sections.network import Edge, join
 from hullcollapse.sections.openings import clear_of_openings
+from hullcollapse.sections.placed import Stiffener
 from hullcollapse.sections.slips.centreline import half_slips
 from hullcollapse.sections.slips.overlaps import overlaps, refuse_twins
 from hullcollapse.sections.slips.units import length_slips, material_slips

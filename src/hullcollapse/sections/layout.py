@@ -5,21 +5,19 @@ from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from itertools import accumulate, pairwise
 
-from hullcollapse.errors import InputError, KeyPath, Problem
+from hullcollapse.errors import InputError, Problem
 from hullcollapse.model.material import Material, find_material
-from hullcollapse.model.panel import Panel, Strake
-from hullcollapse.model.profile import Profile
+from hullcollapse.model.panel import Strake
 from hullcollapse.model.section import Section
 from hullcollapse.model.spellings.profiles import parse_profile
 from hullcollapse.model.stiffeners import Stiffeners
 from hullcollapse.remarks.remark import WARNING, Remark, Topic
-from hullcollapse.sections.lines import Leg, Line, dot, where
+from hullcollapse.sections.lines import Leg, Line, where
+from hullcollapse.sections.placed import Plating, Stiffener
+from hullcollapse.sections.standing import distances, facing
 
 # Points nearer than this share of the plate thickness are one point.
 SAME_POINT = 0.05
-DIRECTIONS = {"up": 1j, "down": -1j, "port": 1 + 0j, "starboard": -1 + 0j}
-# A side's name must point at least this far out of the plating (about 6°).
-CLEAR_SIDE = 0.1
 
 _LAST_STRAKE = Topic(
     "last-strake-width",
@@ -28,43 +26,6 @@ _LAST_STRAKE = Topic(
     "The last strake of {panels} is given as {value:g} mm wide, but takes the rest of the line, "
     "{limit:.6g} mm.",
 )
-
-
-@dataclass(frozen=True, slots=True)
-class Plating:
-    """What a run of plating is, apart from where it lies."""
-
-    panel: Panel
-    panel_index: int
-    thickness: float
-    material: Material
-    material_name: str | float
-    corrosion: float | None
-    span: float
-    carries: bool
-    # The thickness, but small beside the section even if its points were typed in metres.
-    gauge: float
-
-    @property
-    def length(self) -> float:
-        return self.panel.frame_spacing or self.span
-
-
-@dataclass(frozen=True, slots=True)
-class Stiffener:
-    """One stiffener, with its root on the mid-thickness line."""
-
-    root: complex
-    normal: complex
-    profile: Profile
-    material: Material
-    material_name: str | float
-    corrosion: float | None
-    span: float
-    spelling: str
-    continuous: bool
-    panel: Panel
-    path: KeyPath
 
 
 @dataclass
@@ -212,42 +173,13 @@ class _PanelLayout:
             raise InputError(Problem(cause, ("openings",)))
         return edges
 
-    def _distances(self, group: Stiffeners) -> list[float]:
-        line = self.line
-        for name, axis, values in (("y", 1 + 0j, group.at_y), ("z", 1j, group.at_z)):
-            if values:
-                hits = [line.distances_at(axis, value, self.tolerance / 10) for value in values]
-                problems = [
-                    Problem(
-                        f"the panel passes {name} = {value:g} more than once; use `at`"
-                        if found
-                        else f"{name} = {value:g} is off the panel",
-                        (f"at_{name}",),
-                    )
-                    for value, found in zip(values, hits, strict=True)
-                    if len(found) != 1
-                ]
-                if problems:
-                    raise InputError(*problems)
-                return [found[0] for found in hits]
-        first, spacing = group.first or 0.0, group.spacing or 0.0
-        distances = list(group.at or (first + i * spacing for i in range(group.number)))
-        off = [d for d in distances if not -self.tolerance <= d <= line.length + self.tolerance]
-        if off:
-            cause = (
-                f"a stiffener at {off[0]:g} mm is off the panel, whose line is "
-                f"{line.length:.6g} mm long; move or remove it"
-            )
-            raise InputError(Problem(cause, ("at" if group.at else "count",)))
-        return distances
-
     def _stiffeners(self, number: int, group: Stiffeners) -> list[Stiffener]:
         profile = parse_profile(group.profile)
         material, name = self._material(group.material)
         corrosion = self._corrosion(group.corrosion, profile.least_thickness)
         path = ("panels", self.index, "stiffeners", number)
         placed = []
-        for distance in self._distances(group):
+        for distance in distances(group, self.line, self.tolerance):
             leg, share = self.line.locate(distance)
             root = leg.point(share)
             normal = facing(group.side, root, self.line.tangent(distance), self.tolerance)
@@ -261,20 +193,3 @@ class _PanelLayout:
                 )
             )  # fmt: skip
         return placed
-
-
-def facing(side: str, root: complex, tangent: complex, tolerance: float) -> complex | None:
-    """The direction of a web on that side, or None if the word fits neither face."""
-    left = 1j * tangent
-    if side in ("left", "right"):
-        return left if side == "left" else -left
-    if side in DIRECTIONS:
-        wanted = DIRECTIONS[side]
-    elif abs(root.real) > tolerance:
-        wanted = DIRECTIONS["port" if (root.real > 0) == (side == "outboard") else "starboard"]
-    else:
-        return None
-    agreement = dot(left, wanted)
-    if abs(agreement) < CLEAR_SIDE:
-        return None
-    return left if agreement > 0 else -left

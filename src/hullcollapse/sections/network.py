@@ -14,8 +14,9 @@ from hullcollapse import limits
 from hullcollapse.errors import InputError, Problem
 from hullcollapse.remarks.gathering import Remarks
 from hullcollapse.remarks.remark import NOTE, WARNING, Topic
-from hullcollapse.sections.layout import SAME_POINT, Layout, Plating
+from hullcollapse.sections.layout import SAME_POINT, Layout
 from hullcollapse.sections.lines import Leg, unit, where
+from hullcollapse.sections.placed import Plating
 
 # In plate thicknesses: an end this near touches the other plate's face, and is joined to it.
 TOUCHING = 0.5

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 from hullcollapse.remarks.gathering import Remarks
 from hullcollapse.remarks.remark import WARNING, Topic
-from hullcollapse.sections.layout import Stiffener
 from hullcollapse.sections.network import TOUCHING, Edge, as_lines, as_points, within
+from hullcollapse.sections.placed import Stiffener
 
 _TAKEN = Topic(
     "stiffeners-in-opening",

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from hullcollapse.arrays import Floats, Integers, Mask
 from hullcollapse.model.profile import Profile
-from hullcollapse.sections.layout import Stiffener
+from hullcollapse.sections.placed import Stiffener
 
 NO_ELEMENT = -1
 

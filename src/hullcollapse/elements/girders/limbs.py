@@ -12,9 +12,9 @@ from hullcollapse.elements.plating.bends import NEARLY_A_BEND
 from hullcollapse.elements.plating.chains import footings
 from hullcollapse.elements.steel import share_of_hull
 from hullcollapse.sections.curvature import KNUCKLE, signed_turn
-from hullcollapse.sections.layout import Stiffener
 from hullcollapse.sections.lines import unit
 from hullcollapse.sections.network import TOUCHING, Edge, edges_at_nodes
+from hullcollapse.sections.placed import Stiffener
 
 # Each pair runs from where a web is plating to where it is wholly a stiffener.
 _DEPTH_TO_SPAN, _DEPTH_TO_HULL, _FACE_TO_DEPTH = (0.75, 0.5), (0.6, 0.4), (1.5, 1.0)

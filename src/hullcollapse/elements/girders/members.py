@@ -10,10 +10,10 @@ from hullcollapse.elements.girders.limbs import Limb, Limbs, Run, in_line
 from hullcollapse.elements.steel import Steel
 from hullcollapse.model.material import Material
 from hullcollapse.model.profile import ANGLE, FLAT_BAR, TEE, Profile
-from hullcollapse.sections.layout import Stiffener
 from hullcollapse.sections.lines import dot, unit
 from hullcollapse.sections.network import Edge
 from hullcollapse.sections.parts import DrawnStiffener
+from hullcollapse.sections.placed import Stiffener
 
 # A face plate's width ÷ the web's depth, from a flat bar's rounded edge to a flange.
 _FLANGE = (0.03, 0.08)

@@ -9,7 +9,8 @@ from hullcollapse.elements.blending import ramp
 from hullcollapse.elements.plating.chains import Chain
 from hullcollapse.elements.shells import curved_share
 from hullcollapse.sections.curvature import FOLD, KNUCKLE, signed_turn
-from hullcollapse.sections.layout import SAME_POINT, Plating
+from hullcollapse.sections.layout import SAME_POINT
+from hullcollapse.sections.placed import Plating
 
 Thickness = Callable[[Plating], float]
 FULL_FOLD, NEARLY_A_BEND = math.radians(12), math.radians(25)

@@ -9,7 +9,7 @@ from itertools import accumulate
 import shapely
 
 from hullcollapse.sections.curvature import KNUCKLE, signed_turn
-from hullcollapse.sections.layout import SAME_POINT, Stiffener
+from hullcollapse.sections.layout import SAME_POINT
 from hullcollapse.sections.lines import dot, unit
 from hullcollapse.sections.network import (
     TOUCHING,
@@ -19,6 +19,7 @@ from hullcollapse.sections.network import (
     edges_at_nodes,
     within,
 )
+from hullcollapse.sections.placed import Stiffener
 
 CORNER, FREE, STIFFENER = "corner", "free", "stiffener"
 

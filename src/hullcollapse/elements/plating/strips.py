@@ -12,9 +12,9 @@ from hullcollapse.elements.elements import HARD_CORNER, PLATE
 from hullcollapse.elements.plating.chains import Chain
 from hullcollapse.elements.plating.fields import CORNER_TAKES, CURVED, HARD, WIDE, Stretch
 from hullcollapse.elements.steel import Steel
-from hullcollapse.sections.layout import Plating, Stiffener
 from hullcollapse.sections.network import Edge
 from hullcollapse.sections.parts import Part
+from hullcollapse.sections.placed import Plating, Stiffener
 
 
 def plating_strips(

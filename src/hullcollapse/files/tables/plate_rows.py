@@ -10,9 +10,10 @@ from hullcollapse.errors import InputError, KeyPath, unknown
 from hullcollapse.files.tables.records.record import Log, Record
 from hullcollapse.model.stiffeners import Stiffeners
 from hullcollapse.remarks.remark import WARNING, Topic
-from hullcollapse.sections.layout import CLEAR_SIDE, SAME_POINT, facing
+from hullcollapse.sections.layout import SAME_POINT
 from hullcollapse.sections.lines import Leg, dot, where
 from hullcollapse.sections.network import as_lines, as_points, within
+from hullcollapse.sections.standing import CLEAR_SIDE, facing
 
 # A root may be given on the plate's face, or be rounded: this many thicknesses off its line.
 _ROOT_REACH = 0.75

@@ -11,8 +11,9 @@ from hullcollapse.files.tables.columns import SECTION_KEYS, TABLES, heading
 from hullcollapse.files.tables.export import Rows
 from hullcollapse.model.profile import BULB
 from hullcollapse.sections.geometry import Geometry
-from hullcollapse.sections.layout import DIRECTIONS, SAME_POINT
+from hullcollapse.sections.layout import SAME_POINT
 from hullcollapse.sections.lines import dot
+from hullcollapse.sections.standing import DIRECTIONS
 
 Row = dict[str, Any]
 # A workbook shows these even when empty, so that its user sees where things go.

@@ -10,9 +10,9 @@ import numpy as np
 from hullcollapse.elements.division import Division
 from hullcollapse.elements.elements import Elements
 from hullcollapse.model.section import Section
-from hullcollapse.sections.layout import Plating, Stiffener
 from hullcollapse.sections.lines import dot, unit
 from hullcollapse.sections.network import Edge, edges_at_nodes
+from hullcollapse.sections.placed import Plating, Stiffener
 
 _LONGEST_NAME = 32
 

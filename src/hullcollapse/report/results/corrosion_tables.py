@@ -6,7 +6,7 @@ from hullcollapse.elements.division import Structure
 from hullcollapse.report.results.table import Fixed, Table
 from hullcollapse.sections.corrosion.faces import CSR
 from hullcollapse.sections.corrosion.spaces import inside
-from hullcollapse.sections.layout import Plating
+from hullcollapse.sections.placed import Plating
 from hullcollapse.units import METRE
 
 

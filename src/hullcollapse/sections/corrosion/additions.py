@@ -13,9 +13,9 @@ from hullcollapse.sections.corrosion.cells import OUTSIDE
 from hullcollapse.sections.corrosion.faces import CSR, RESERVE, S11A, Exposure, Face, Faces
 from hullcollapse.sections.corrosion.spaces import Space, Spaces
 from hullcollapse.sections.curvature import KNUCKLE, signed_turn
-from hullcollapse.sections.layout import Plating, Stiffener
 from hullcollapse.sections.lines import unit
 from hullcollapse.sections.network import Edge, edges_at_nodes, unused_numbers
+from hullcollapse.sections.placed import Plating, Stiffener
 from hullcollapse.units import METRE
 
 # In MPa. Below it a metal is taken as aluminium, which has the reserve alone.

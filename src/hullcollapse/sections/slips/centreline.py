@@ -7,7 +7,7 @@ import numpy as np
 from hullcollapse.errors import listed
 from hullcollapse.model.section import Section
 from hullcollapse.remarks.remark import WARNING, Remark, Topic
-from hullcollapse.sections.layout import SAME_POINT, Stiffener
+from hullcollapse.sections.layout import SAME_POINT
 from hullcollapse.sections.network import (
     TOUCHING,
     Edge,
@@ -16,6 +16,7 @@ from hullcollapse.sections.network import (
     edges_at_nodes,
     within,
 )
+from hullcollapse.sections.placed import Stiffener
 from hullcollapse.units import METRE
 
 ONE_SIDED = Topic(

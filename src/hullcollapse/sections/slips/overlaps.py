@@ -10,7 +10,6 @@ import shapely
 from hullcollapse.errors import InputError, Problem, counted
 from hullcollapse.remarks.gathering import Remarks
 from hullcollapse.remarks.remark import WARNING, Remark, Topic
-from hullcollapse.sections.layout import Stiffener
 from hullcollapse.sections.lines import dot, where
 from hullcollapse.sections.network import (
     TOUCHING,
@@ -19,6 +18,7 @@ from hullcollapse.sections.network import (
     within,
 )
 from hullcollapse.sections.parts import stiffener_parts
+from hullcollapse.sections.placed import Stiffener
 
 # The share of a stiffener that may lie in other steel unremarked, and with only a note.
 _TOUCHES, _SLIGHT = 0.005, 0.05
