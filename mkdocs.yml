@@ -15,6 +15,7 @@ nav:
   - choosing.md
   - Reference:
       - file-format.md
+      - details.md
       - spreadsheets.md
       - commands.md
       - warnings.md

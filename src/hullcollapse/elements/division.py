@@ -145,9 +145,7 @@ class Structure:
 
         drafts = blended(members.shares, divide)
         for stiffener in self.geometry.cut_away:
-            drafts.append(
-                Draft(steel.stiffener_parts(replace(stiffener, continuous=False), 0.0), {})
-            )
+            drafts.append(Draft(steel.stiffener_parts(replace(stiffener, efficiency=0.0), 0.0), {}))
         elements, parts, of_elements = finished(drafts, names)
         remarks = (
             self.geometry.remarks + self._loose(edges) + Remarks(self._corrosion_warnings(method))

@@ -72,13 +72,13 @@ def finished(
         if weight != 1:
             parts = [part._replace(thickness=part.thickness * weight) for part in parts]
         every += parts
-        loaded = [part for part in parts if part.carries]
+        loaded = [part for part in parts if part.efficiency]
         owners += [len(rows) if loaded else NO_ELEMENT] * len(parts)
         if not loaded:
             continue
         for flag in flags:
             flagged[flag].append(len(rows))
-        areas = [part.area for part in loaded]
+        areas = [part.effective_area for part in loaded]
         centre = mean(loaded, areas, lambda part: part.centre)
         rows.append(
             {

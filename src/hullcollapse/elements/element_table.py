@@ -108,5 +108,5 @@ def point_parts(elements: Elements) -> Parts:
     for i in range(len(elements)):
         side, centre = math.sqrt(elements.area[i]), complex(elements.y[i], elements.z[i])
         steel = (elements.yield_stress[i], elements.modulus[i])
-        parts.append(Part(centre - side / 2, centre + side / 2, side, *steel, True, True))
+        parts.append(Part(centre - side / 2, centre + side / 2, side, *steel, 1.0, True))
     return Parts.of(parts, range(len(parts)))

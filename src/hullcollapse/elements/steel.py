@@ -32,7 +32,7 @@ class Steel:
 
     def plate_part(self, edge: Edge) -> Part:
         plating, steel = edge.plating, edge.plating.material
-        rest = (steel.yield_stress, steel.modulus, plating.carries, True)
+        rest = (steel.yield_stress, steel.modulus, plating.efficiency, True)
         return Part(edge.start, edge.end, self.thickness(plating), *rest)
 
     def stiffener_parts(self, stiffener: Stiffener, plate_thickness: float) -> list[Part]:

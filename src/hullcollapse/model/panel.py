@@ -7,12 +7,14 @@ from typing import Annotated, Any, Self
 from pydantic import Field, model_validator
 
 from hullcollapse import limits
-from hullcollapse.errors import InputError, Problem
+from hullcollapse.errors import InputError, KeyPath, Problem
 from hullcollapse.model.material import MaterialName
 from hullcollapse.model.stiffeners import Stiffeners
 from hullcollapse.model.values import (
+    FORMAT_2,
     Coordinate,
     Distance,
+    Efficiency,
     Label,
     Length,
     Many,
@@ -32,6 +34,7 @@ class Strake(Model):
     width: Length | None = key("along the line, mm; the last strake takes the rest")
     material: MaterialName | None = key("else the panel's")
     corrosion: Distance | None = key("total corrosion addition, mm; else the panel's")
+    efficiency: Efficiency = key("share of its area that takes part in bending; else the panel's")
 
 
 class Panel(Model):
@@ -53,6 +56,10 @@ class Panel(Model):
     )
     wetted: bool = key("takes sea pressure when a draught is given", False)
     pressure: Pressure | None = key("lateral pressure, MPa; replaces the sea's")
+    efficiency: Efficiency = key("share of its area that takes part in bending, 0 to 1; else 1")
+    corrugated: Annotated[bool, FORMAT_2] = key(
+        "a vertically corrugated bulkhead: it supports its neighbours and carries no force", False
+    )
 
     @classmethod
     def _placed(cls, problems: Iterator[Problem], given: dict[str, Any]) -> Iterator[Problem]:
@@ -67,4 +74,19 @@ class Panel(Model):
             if strake.width is None:
                 cause = "missing; only the last strake may leave out its width"
                 raise InputError(Problem(cause, ("strakes", number, "width")))
+        return self
+
+    @model_validator(mode="after")
+    def _corrugated_is_bare(self) -> Self:
+        if not self.corrugated:
+            return self
+        given: dict[KeyPath, Any] = {
+            ("stiffeners",): self.stiffeners or None,
+            ("efficiency",): self.efficiency,
+        }
+        for number, strake in enumerate(self.strakes):
+            given["strakes", number, "efficiency"] = strake.efficiency
+        cause = "cannot apply to a corrugated panel, which carries no force; remove one of the two"
+        if problems := [Problem(cause, path) for path, own in given.items() if own is not None]:
+            raise InputError(*problems)
         return self

@@ -5,7 +5,7 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from hullcollapse import limits
-from hullcollapse.errors import InputError
+from hullcollapse.errors import InputError, Problem
 from hullcollapse.model.material import MaterialName
 from hullcollapse.model.spellings.profiles import ProfileText
 from hullcollapse.model.values import (
@@ -13,6 +13,7 @@ from hullcollapse.model.values import (
     NUMERIC,
     Coordinate,
     Distance,
+    Efficiency,
     Length,
     Many,
     Model,
@@ -38,6 +39,7 @@ class Stiffeners(Model):
     material: MaterialName | None = key("else the panel's")
     corrosion: Distance | None = key("total corrosion addition, mm; else the panel's")
     continuous: bool = key("false for a sniped stiffener, which carries no force", True)
+    efficiency: Efficiency = key("share of their area that takes part in bending; else the panel's")
 
     @model_validator(mode="after")
     def _placed_in_one_way(self) -> Self:
@@ -48,6 +50,13 @@ class Stiffeners(Model):
         missing = [name for name, value in row.items() if value is None]
         if in_row and missing and (missing, self.count) != (["spacing"], 1):
             raise InputError(f"first, spacing and count go together; give {' and '.join(missing)}")
+        return self
+
+    @model_validator(mode="after")
+    def _keys_apply(self) -> Self:
+        if self.efficiency and not self.continuous:
+            cause = "cannot apply to a sniped stiffener, which carries no force; remove it"
+            raise InputError(Problem(cause, ("efficiency",)))
         return self
 
     @property

@@ -64,6 +64,7 @@ Share = Annotated[float, Field(ge=0, le=1), NUMERIC]
 YieldStress = Annotated[float, Field(ge=10, le=5000), NUMERIC]
 Modulus = Annotated[float, Field(ge=5e3, le=1e6), NUMERIC]
 Label = Annotated[str, Field(max_length=500), AfterValidator(_label)]
+Efficiency = Annotated[Share | None, FORMAT_2]
 
 
 @dataclass(frozen=True)

@@ -117,8 +117,7 @@ def _steel_near(division: Division, height: float) -> float:
     parts = division.parts[division.parts.plating & division.parts.carries]
     z = (parts.start + parts.end).imag / 2
     flange = parts[np.abs(z - height) <= np.abs(z - height).min() + _BAND * np.ptp(z)]
-    areas = np.abs(flange.end - flange.start) * flange.thickness
-    return _weakest(flange.yield_stress.tolist(), areas.tolist())
+    return _weakest(flange.yield_stress.tolist(), flange.effective_area.tolist())
 
 
 def _material_factor(ship: Particulars, flange: _Flange) -> Step | str:

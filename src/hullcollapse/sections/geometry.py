@@ -9,6 +9,7 @@ from hullcollapse.remarks.gathering import Remarks
 from hullcollapse.remarks.remark import Remark
 from hullcollapse.sections.corrosion.additions import Corrosion, additions_rule, idle_overrides
 from hullcollapse.sections.curvature import with_curvature
+from hullcollapse.sections.details import detail_remarks
 from hullcollapse.sections.layout import Layout, lay_out, mirrored, overall_size
 from hullcollapse.sections.network import Edge, join
 from hullcollapse.sections.openings import clear_of_openings
@@ -63,7 +64,7 @@ class Geometry:
         edges = with_curvature(joined)
         stiffeners, cut_away, opened = clear_of_openings(edges, bars)
         remarks = Remarks(slips) + joints + opened + Remarks(half_slips(section, edges, stiffeners))
-        remarks += overlaps(edges, stiffeners)
+        remarks += overlaps(edges, stiffeners) + Remarks(detail_remarks(edges, stiffeners))
         remarks += Remarks(
             [*idle_overrides(section, rule), *(corrosion.remarks if corrosion else ())]
         )

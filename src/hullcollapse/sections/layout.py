@@ -123,6 +123,10 @@ class _PanelLayout:
             raise InputError(Problem(cause, ("corrosion",)))
         return corrosion
 
+    def _efficiency(self, own: float | None) -> float:
+        usual = 0.0 if self.panel.corrugated else 1.0
+        return next(one for one in (own, self.panel.efficiency, usual) if one is not None)
+
     def _plating(self, warn: Callable[[Remark], None]) -> list[tuple[Leg, Plating]]:
         line, panel = self.line, self.panel
         seams = [0.0, *accumulate(strake.width or 0.0 for strake in self.strakes[:-1])]
@@ -146,6 +150,7 @@ class _PanelLayout:
             strake = self.strakes[bisect_right(seams, middle) - 1]
             leg, share = line.locate(middle)
             half = (end - start) / 2 / leg.length
+            opening = bisect_right(edges, middle) % 2 == 1
             plating = Plating(
                 panel,
                 self.index,
@@ -153,7 +158,8 @@ class _PanelLayout:
                 *self._material(strake.material),
                 self._corrosion(strake.corrosion, strake.thickness),
                 self.span,
-                carries=bisect_right(edges, middle) % 2 == 0,
+                opening=opening,
+                efficiency=0.0 if opening else self._efficiency(strake.efficiency),
                 gauge=min(strake.thickness, self.size / 100),
             )
             runs.append((leg.part(share - half, share + half), plating))
@@ -190,6 +196,7 @@ class _PanelLayout:
                 Stiffener(
                     root, normal, profile, material, name, corrosion, self.span, group.profile,
                     group.continuous, self.panel, path,
+                    efficiency=self._efficiency(group.efficiency) * group.continuous,
                 )
             )  # fmt: skip
         return placed

@@ -20,7 +20,7 @@ def clear_of_openings(
     edges: Sequence[Edge], stiffeners: Sequence[Stiffener]
 ) -> tuple[list[Stiffener], list[Stiffener], Remarks]:
     """Those that stay, as one on an opening's edge does, and those that go."""
-    solid = [edge for edge in edges if edge.plating.carries]
+    solid = [edge for edge in edges if not edge.plating.opening]
     if len(solid) in (0, len(edges)) or not stiffeners:
         return list(stiffeners), [], Remarks()
     roots, reach = (

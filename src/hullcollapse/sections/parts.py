@@ -22,7 +22,8 @@ class Part(NamedTuple):
     thickness: float
     yield_stress: float
     modulus: float
-    carries: bool
+    # The share of its area that takes part in bending.
+    efficiency: float
     plating: bool
     # Where two elements share the same steel, a drawing shows that of the likelier.
     shown: bool = True
@@ -34,6 +35,10 @@ class Part(NamedTuple):
     @property
     def area(self) -> float:
         return self.length * self.thickness
+
+    @property
+    def effective_area(self) -> float:
+        return self.area * self.efficiency
 
     @property
     def centre(self) -> complex:
@@ -57,7 +62,7 @@ def stiffener_parts(stiffener: Stiffener, size: Profile, plate_thickness: float)
     if isinstance(stiffener, DrawnStiffener):
         return list(stiffener.parts)
     steel, normal = stiffener.material, stiffener.normal
-    rest = (steel.yield_stress, steel.modulus, stiffener.continuous, False)
+    rest = (steel.yield_stress, steel.modulus, stiffener.efficiency, False)
     foot = stiffener.root + normal * plate_thickness / 2
     parts = [Part(foot, foot + normal * size.web_height, size.web_thickness, *rest)]
     if size.flange_width:
@@ -74,18 +79,26 @@ class Parts:
     thickness: Floats
     yield_stress: Floats
     modulus: Floats
-    carries: Mask
+    efficiency: Floats
     plating: Mask
     shown: Mask
     element: Integers
 
     @classmethod
     def of(cls, parts: Sequence[Part], element: Sequence[int]) -> "Parts":
-        types = (complex, complex, float, float, float, bool, bool, bool)
+        types = (complex, complex, float, float, float, float, bool, bool)
         columns: list[Any] = [
             np.array([part[i] for part in parts], kind) for i, kind in enumerate(types)
         ]
         return cls(*[*columns, np.array(element, int)])
+
+    @property
+    def carries(self) -> Mask:
+        return self.efficiency > 0
+
+    @property
+    def effective_area(self) -> Floats:
+        return np.asarray(np.abs(self.end - self.start) * self.thickness * self.efficiency)
 
     def __len__(self) -> int:
         return len(self.start)

@@ -35,7 +35,7 @@ def section_properties(parts: Parts, elements: dict[str, int]) -> Properties:
     parts = parts[parts.carries]
     along, centre = parts.end - parts.start, (parts.start + parts.end) / 2
     across = 1j * along / np.abs(along) * parts.thickness
-    area = np.abs(along) * parts.thickness
+    area = parts.effective_area
     moduli, which = np.unique(parts.modulus, return_inverse=True)
     ratio = parts.modulus / moduli[np.bincount(which, area).argmax()]
     weight = area * ratio

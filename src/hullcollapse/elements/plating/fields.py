@@ -49,7 +49,7 @@ class Field:
         self.thickness = [thickness(chain.edge_at(station).plating) for station in inside]
         pieces = chain.pieces(start, end) or [chain.edge_at(start)]
         self.length = min(piece.plating.length for piece in pieces)
-        opening = sum(piece.length for piece in pieces if not piece.plating.carries)
+        opening = sum(piece.length for piece in pieces if piece.plating.opening)
         self._solid = 1 - ramp(opening / self.breadth, *_OPEN)
         # What each stiffener would take if there were room, and what it does take.
         self.claims, self.taken = [0.0, 0.0], [0.0, 0.0]

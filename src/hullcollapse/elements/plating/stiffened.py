@@ -149,12 +149,12 @@ def _in_strips(
 
 
 def _area(parts: Sequence[Part]) -> float:
-    return sum(part.area for part in parts if part.carries)
+    return sum(part.effective_area for part in parts)
 
 
 def _centre(parts: Sequence[Part]) -> complex:
-    return sum(part.area * part.centre for part in parts if part.carries) / _area(parts)
+    return sum(part.effective_area * part.centre for part in parts) / _area(parts)
 
 
 def _force(parts: Sequence[Part]) -> float:
-    return sum(part.area * part.yield_stress for part in parts if part.carries)
+    return sum(part.effective_area * part.yield_stress for part in parts)

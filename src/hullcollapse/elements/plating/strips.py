@@ -22,7 +22,7 @@ def plating_strips(
 ) -> Iterator[Draft]:
     def make(piece: Edge) -> tuple[Any, ...]:
         plating, panel = piece.plating, piece.plating.panel
-        load = (plating.carries, panel.wetted, panel.pressure)
+        load = (plating.efficiency, panel.wetted, panel.pressure)
         return steel.thickness(plating), plating.material, plating.length, load
 
     start, whole = stretch.start, None

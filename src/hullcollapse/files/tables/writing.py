@@ -96,7 +96,7 @@ def _steel(geometry: Geometry) -> dict[str, Sequence[Row]]:
                 "corrosion": plating.corrosion,
                 "wetted": panel.wetted or None,
                 "radius": round(leg.radius, 6) if leg.turn else None,
-                "opening": not plating.carries or None,
+                "opening": plating.opening or None,
             }
         )
     for stiffener in layout.stiffeners:

@@ -104,7 +104,7 @@ class Spaces:
     def _through_openings(self, owners: dict[int, Compartment]) -> None:
         """A cell with no mark of its own is part of the space that a manhole opens it to."""
         pairs = zip(self._edges, self.beside, strict=True)
-        opened = [two for edge, two in pairs if not edge.plating.carries and OUTSIDE not in two]
+        opened = [two for edge, two in pairs if edge.plating.opening and OUTSIDE not in two]
         ways = [*opened, *(two[::-1] for two in opened)]
         while more := {to: owners[at] for at, to in ways if at in owners and to not in owners}:
             owners |= more

@@ -156,6 +156,8 @@ def _value(quantity: Quantity, value: Any, method: Method) -> Any:
     if quantity.name not in OF_PANELS:
         varied_method(method, {quantity: value})
         return value
+    if quantity.name == "efficiency" and not (isinstance(value, int | float) and 0 <= value <= 1):
+        raise InputError(f"efficiency should be from 0 to 1 (found {value!r})")
     positive = quantity.name in ("thickness", "span", "yield")
     if not isinstance(value, int | float) or not 0 <= value < 1e7 or (positive and not value):
         raise InputError(f"{quantity.name} should be a positive number (found {value!r})")

@@ -15,6 +15,7 @@ OF_PANELS = {
     "span": "between web frames, mm",
     "yield": "of plating and stiffeners, MPa",
     "pressure": "lateral pressure, MPa",
+    "efficiency": "of plating and stiffeners, 0 to 1; a corrugated panel has none",
     "years": "the ship's age",
     "corrosion_rate": "thickness lost by plating and stiffeners, mm a year",
     "coating_life": "years before corrosion starts; else 0",
@@ -41,6 +42,9 @@ class Quantity:
             raise InputError(unknown("panel", panel, section.panel_names))
         if name in OF_PANELS and section.elements:
             raise InputError(f"{name} can be varied in a section of panels, not an element table")
+        chosen = [p for p in section.panels if not at or p.name.casefold() == panel.casefold()]
+        if name == "efficiency" and all(one.corrugated for one in chosen):
+            raise InputError(f"{text}: a corrugated panel carries no force, so has no efficiency")
         return cls(name, panel if at else None)
 
 
@@ -94,9 +98,13 @@ def _varied_panel(
 
     if not own:
         return panel
-    whole = ("span", "pressure", "corrosion", *(() if panel.strakes else ("thickness",)))
+    every = ("corrosion", *(() if panel.corrugated else ("efficiency",)))
+    whole = ("span", "pressure", *every, *(() if panel.strakes else ("thickness",)))
     changed: Panel = member(panel, *whole).changed(
-        strakes=[member(strake, "thickness", "corrosion") for strake in panel.strakes],
-        stiffeners=[member(group, "corrosion") for group in panel.stiffeners],
+        strakes=[member(strake, "thickness", *every) for strake in panel.strakes],
+        stiffeners=[
+            member(group, *(every if group.continuous else ("corrosion",)))
+            for group in panel.stiffeners
+        ],
     )
     return changed

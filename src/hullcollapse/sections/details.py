@@ -1,0 +1,71 @@
+"""Tell of the details that change how a member counts, and of those that look like slips."""
+
+from collections.abc import Iterator, Sequence
+
+from hullcollapse.remarks.remark import NOTE, WARNING, Remark, Topic
+from hullcollapse.sections.network import TOUCHING, Edge, as_lines, as_points, within
+from hullcollapse.sections.placed import Stiffener
+
+_IN_PART = Topic(
+    "partly-effective",
+    NOTE,
+    "an `efficiency` is under 1; the value is the least",
+    "Steel of {panels} takes part in bending only as far as its efficiency says.",
+)
+_ON_LESSER = Topic(
+    "stiffeners-more-effective",
+    WARNING,
+    "`count` stiffeners have a higher efficiency than the strake under them, the limit",
+    "In {panels}, a strake's efficiency of {limit:g} does not hold for {count:stiffener} on it.",
+    "The result may be too high: give their group its own `efficiency`.",
+)
+_CORRUGATED = Topic(
+    "corrugated",
+    NOTE,
+    "a panel is corrugated",
+    "The corrugated plating of {panels} supports its neighbours, and carries no force.",
+)
+_LYING = Topic(
+    "corrugated-not-upright",
+    WARNING,
+    "a corrugated panel is nearer to level than to upright",
+    "The corrugated plating of {panels} is no upright bulkhead. It was taken to be corrugated "
+    "across the ship.",
+    "If the corrugations run fore and aft, the result is too low: draw them with `points`.",
+)
+
+
+def detail_remarks(edges: Sequence[Edge], stiffeners: Sequence[Stiffener]) -> Iterator[Remark]:
+    solid = [edge for edge in edges if not edge.plating.opening]
+    yield from _of_corrugations([edge for edge in solid if edge.plating.panel.corrugated])
+    lesser = [e for e in solid if e.plating.efficiency < 1 and not e.plating.panel.corrugated]
+    shares = [(edge.plating.panel.name, edge.plating.efficiency) for edge in lesser]
+    bars = [one for one in stiffeners if one.continuous and one.efficiency < 1]
+    shares += [(one.panel.name, one.efficiency) for one in bars]
+    if shares:
+        yield _IN_PART(panels=dict(shares), value=min(share for _, share in shares))
+    if lesser:
+        yield from _on_lesser_strakes(solid, stiffeners)
+
+
+def _of_corrugations(edges: Sequence[Edge]) -> Iterator[Remark]:
+    upright: dict[str, float] = {}
+    for edge in edges:
+        run, name = edge.end - edge.start, edge.plating.panel.name
+        upright[name] = upright.get(name, 0.0) + abs(run.imag) - abs(run.real)
+    if upright:
+        yield _CORRUGATED(panels=upright)
+    if lying := [name for name, excess in upright.items() if excess < 0]:
+        yield _LYING(panels=lying)
+
+
+def _on_lesser_strakes(edges: Sequence[Edge], stiffeners: Sequence[Stiffener]) -> Iterator[Remark]:
+    """A panel's efficiency holds for its stiffeners, so a user may expect a strake's to."""
+    bars = [one for one in stiffeners if one.group.efficiency is None]
+    reach, under = [TOUCHING * edge.plating.gauge for edge in edges], dict[int, float]()
+    for j, i in within(as_lines(edges), as_points([one.root for one in bars]), reach):
+        if edges[j].plating.panel is bars[i].panel:
+            under[i] = max(under.get(i, 0.0), edges[j].plating.efficiency)
+    if found := [(i, share) for i, share in under.items() if share < bars[i].efficiency]:
+        names = [bars[i].panel.name for i, _ in found]
+        yield _ON_LESSER(panels=names, count=len(found), limit=min(share for _, share in found))
