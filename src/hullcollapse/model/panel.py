@@ -1,10 +1,11 @@
 """A panel: plating along one line, in strakes."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import replace
-from typing import Annotated, Any, Self
+from typing import Annotated, Any, Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import BeforeValidator, Field, model_validator
 
 from hullcollapse import limits
 from hullcollapse.errors import InputError, KeyPath, Problem
@@ -25,6 +26,11 @@ from hullcollapse.model.values import (
 )
 
 Point = Annotated[Many[Coordinate], Field(min_length=2, max_length=3)]
+Overrule = Literal["hard_corner", "plate"]
+
+
+def _kind(value: Any) -> Any:
+    return re.sub("[ -]", "_", value.strip().lower()) if isinstance(value, str) else value
 
 
 class Strake(Model):
@@ -57,9 +63,16 @@ class Panel(Model):
     wetted: bool = key("takes sea pressure when a draught is given", False)
     pressure: Pressure | None = key("lateral pressure, MPa; replaces the sea's")
     efficiency: Efficiency = key("share of its area that takes part in bending, 0 to 1; else 1")
+    element: Annotated[Annotated[Overrule, BeforeValidator(_kind)] | None, FORMAT_2] = key(
+        "overrules the division"
+    )
     corrugated: Annotated[bool, FORMAT_2] = key(
         "a vertically corrugated bulkhead: it supports its neighbours and carries no force", False
     )
+
+    @property
+    def hard(self) -> bool:
+        return self.element == "hard_corner"
 
     @classmethod
     def _placed(cls, problems: Iterator[Problem], given: dict[str, Any]) -> Iterator[Problem]:
@@ -83,6 +96,7 @@ class Panel(Model):
         given: dict[KeyPath, Any] = {
             ("stiffeners",): self.stiffeners or None,
             ("efficiency",): self.efficiency,
+            ("element",): self.element,
         }
         for number, strake in enumerate(self.strakes):
             given["strakes", number, "efficiency"] = strake.efficiency

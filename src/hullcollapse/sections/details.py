@@ -33,10 +33,30 @@ _LYING = Topic(
     "across the ship.",
     "If the corrugations run fore and aft, the result is too low: draw them with `points`.",
 )
+# Both are warnings, so that no output is without them.
+_OVERRULED = {
+    "hard_corner": Topic(
+        "made-hard",
+        WARNING,
+        "a panel's `element` is hard_corner",
+        "By its `element`, the steel of {panels:1000} is all hard corner, and never buckles.",
+        "If it can, the result is too high.",
+    ),
+    "plate": Topic(
+        "made-plate",
+        WARNING,
+        "a panel's `element` is plate",
+        "By its `element`, the plating of {panels:1000} has no hard corners, and buckles as if "
+        "flat.",
+    ),
+}
 
 
 def detail_remarks(edges: Sequence[Edge], stiffeners: Sequence[Stiffener]) -> Iterator[Remark]:
     solid = [edge for edge in edges if not edge.plating.opening]
+    for element, topic in _OVERRULED.items():
+        if names := [e.plating.panel.name for e in solid if e.plating.panel.element == element]:
+            yield topic(panels=names)
     yield from _of_corrugations([edge for edge in solid if edge.plating.panel.corrugated])
     lesser = [e for e in solid if e.plating.efficiency < 1 and not e.plating.panel.corrugated]
     shares = [(edge.plating.panel.name, edge.plating.efficiency) for edge in lesser]

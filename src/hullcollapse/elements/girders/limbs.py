@@ -135,7 +135,8 @@ class Limbs:
         limb = Limb(web, faces, 0.0)
         if not web.straight or len(self.meeting[limb.root]) == 1:
             return None
-        if any(edge.plating.panel.corrugated for _, edge in limb.run):
+        panels = (edge.plating.panel for _, edge in limb.run)
+        if any(panel.corrugated or panel.element for panel in panels):
             return None
         span = min(edge.plating.length for _, edge in limb.run)
         points = [point for _, edge in limb.run for point in (edge.start, edge.end)]

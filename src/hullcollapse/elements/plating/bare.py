@@ -26,8 +26,9 @@ class BarePlating:
         hard, soft, shell = 0.0, list[tuple[Stretch, float]](), Columns()
         whole = sum(end - start for start, end in taken)
         for stretch, start, end in self._overlaps(taken):
-            stocky = stretch.kind == HARD and not self.corners_buckle
-            if stretch.kind == CURVED and (pieces := self.chain.pieces(start, end)):
+            flat = self.chain.edge_at((start + end) / 2).plating.panel.element == "plate"
+            stocky = stretch.kind == HARD and not (self.corners_buckle or flat)
+            if stretch.kind == CURVED and not flat and (pieces := self.chain.pieces(start, end)):
                 own = shell_columns(pieces, plating)
                 stocky = bool(own) and reaches_yield(plating | own, pieces[0].plating)
                 shell = own or shell

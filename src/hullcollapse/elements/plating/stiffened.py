@@ -1,14 +1,16 @@
 """Stiffened elements: each stiffener with the plating that it takes."""
 
 from collections.abc import Iterator, Sequence
+from itertools import groupby
 from typing import NamedTuple
 
 from hullcollapse.elements.blending import ramp
 from hullcollapse.elements.drafts import Draft
 from hullcollapse.elements.elements import STIFFENED, profile_columns
 from hullcollapse.elements.plating.bare import BarePlating
-from hullcollapse.elements.plating.chains import Support
-from hullcollapse.elements.plating.fields import Field
+from hullcollapse.elements.plating.chains import Chain, Support
+from hullcollapse.elements.plating.fields import HARD, Field, Stretch
+from hullcollapse.elements.plating.strips import bar_strips, plating_strips
 from hullcollapse.elements.steel import Steel, share_of_hull
 from hullcollapse.remarks.remark import DOUBT, NOTE, Topic
 from hullcollapse.sections.parts import DrawnStiffener, Part
@@ -102,7 +104,10 @@ def stiffened_elements(seat: Seat, bare: BarePlating, steel: Steel, hold: float)
     columns = steel.plating_columns(pieces)
     if seat.spacing > columns["breadth"] * (1 + 1e-6):
         columns["field_breadth"] = seat.spacing
-    plating = [steel.plate_part(piece) for piece in pieces] * holds
+    if holds:
+        yield from _hard_plating(seat, bare.chain, steel)
+    soft = [piece for piece in pieces if not piece.plating.panel.hard]
+    plating = [steel.plate_part(piece) for piece in soft] * holds
     plating = [part._replace(thickness=part.thickness / len(stiffeners)) for part in plating]
     flags = (_WEAK,) * (not holds) + (_BOTH_FACES,) * (len(stiffeners) > 1)
     for stiffener in stiffeners:
@@ -113,6 +118,13 @@ def stiffened_elements(seat: Seat, bare: BarePlating, steel: Steel, hold: float)
             **profile_columns(steel.profile(stiffener), stiffener.material.yield_stress),
         }
         bar = steel.stiffener_parts(stiffener, columns["thickness"])
+        if stiffener.panel.hard:
+            for part in bar:
+                yield from bar_strips(part, stiffener, steel, {})
+            if not plating:
+                continue
+            # Its neighbour's plating keeps the curve that the two would have had.
+            bar, own["panel"] = [], steel.number(soft[0].plating.panel)
         if force := _force(plating):
             own |= bare.columns(seat.taken, columns, force / (force + _force(bar)))
         drawn = (_DRAWN,) * isinstance(stiffener, DrawnStiffener)
@@ -122,6 +134,16 @@ def stiffened_elements(seat: Seat, bare: BarePlating, steel: Steel, hold: float)
         doubts += (_BARELY,) * (seat.at_edge and 0 < hold < 1)
         draft = Draft((), columns | own, flags + drawn + doubts * bool(_force(bar)))
         yield from _in_strips(plating, bar, max(deep, broad), steel, draft)
+
+
+def _hard_plating(seat: Seat, chain: Chain, steel: Steel) -> Iterator[Draft]:
+    """What the seat takes of panels that the user has made hard."""
+    for station, last in seat.taken:
+        for hard, run in groupby(chain.pieces(station, last), lambda one: one.plating.panel.hard):
+            start, station = station, station + sum(piece.length for piece in run)
+            if hard:
+                stretch = Stretch(start, station, HARD, 0.0, False, (start, station))
+                yield from plating_strips(chain, stretch, steel, corners_buckle=False)
 
 
 def _spread(parts: Sequence[Part], steel: Steel) -> float:

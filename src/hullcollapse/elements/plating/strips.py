@@ -23,7 +23,7 @@ def plating_strips(
     def make(piece: Edge) -> tuple[Any, ...]:
         plating, panel = piece.plating, piece.plating.panel
         load = (plating.efficiency, panel.wetted, panel.pressure)
-        return steel.thickness(plating), plating.material, plating.length, load
+        return steel.thickness(plating), plating.material, plating.length, load, panel.element
 
     start, whole = stretch.start, None
     for _, group in groupby(chain.pieces(stretch.start, stretch.end), make):
@@ -34,12 +34,13 @@ def plating_strips(
             pieces = chain.pieces(start + i * width, start + (i + 1) * width)
             if not pieces:
                 continue
-            columns = steel.plating_columns(pieces)
-            shell = shell_columns(pieces, columns) if stretch.kind == CURVED else {}
+            columns, panel = steel.plating_columns(pieces), run[0].plating.panel
+            curved = stretch.kind == CURVED and not panel.element
+            shell = shell_columns(pieces, columns) if curved else {}
             stocky = bool(shell) and reaches_yield(columns | shell, pieces[0].plating)
-            hard = stretch.kind == HARD or stocky
+            hard = panel.hard if panel.element else stretch.kind == HARD or stocky
             columns |= {"kind": HARD_CORNER if hard else PLATE, **shell}
-            if not stocky and (corners_buckle or not hard):
+            if not (stocky or panel.hard) and (corners_buckle or not hard):
                 whole = whole or steel.plating_columns(chain.pieces(*stretch.within))
                 # A long plate buckles across its whole breadth; a wide one strake by strake.
                 long = ramp(stretch.breadth / columns["span"], WIDE, 1) * (not shell)
@@ -76,17 +77,23 @@ def corner_stiffener(stiffener: Stiffener, plating: Plating, steel: Steel) -> It
     tip = 1 - held if flange else 1
     plate = {"kind": PLATE, "field_breadth": web.length, "outstand": not flange}
     runs: list[tuple[Part, Columns]] = [(web.part(0, 1), {})]
-    if tip > held:
+    if tip > held and not stiffener.panel.hard:
         runs = [(web.part(0, held), {}), (web.part(held, tip), plate), (web.part(tip, 1), {})]
     for part, own in (*runs, *((part, {}) for part in flange)):
-        count = steel.strip_count([part]) if part.length > 1e-9 * web.length else 0
-        for i in range(count):
-            columns = {
-                "kind": HARD_CORNER,
-                "panel": steel.number(stiffener.panel),
-                "span": stiffener.span,
-                "breadth": part.length / count,
-                "thickness": part.thickness,
-                "plate_yield": part.yield_stress,
-            }
-            yield Draft([part.part(i / count, (i + 1) / count)], columns | own)
+        if part.length > 1e-9 * web.length:
+            yield from bar_strips(part, stiffener, steel, own)
+
+
+def bar_strips(part: Part, stiffener: Stiffener, steel: Steel, own: Columns) -> Iterator[Draft]:
+    """A web or a flange as hard corners, unless its `own` columns say otherwise."""
+    count = steel.strip_count([part])
+    columns = {
+        "kind": HARD_CORNER,
+        "panel": steel.number(stiffener.panel),
+        "span": stiffener.span,
+        "breadth": part.length / count,
+        "thickness": part.thickness,
+        "plate_yield": part.yield_stress,
+    }
+    for i in range(count):
+        yield Draft([part.part(i / count, (i + 1) / count)], columns | own)
