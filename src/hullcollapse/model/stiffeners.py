@@ -10,6 +10,7 @@ from hullcollapse.model.material import MaterialName
 from hullcollapse.model.spellings.profiles import ProfileText
 from hullcollapse.model.values import (
     ANY_CASE,
+    FORMAT_2,
     NUMERIC,
     Coordinate,
     Distance,
@@ -38,6 +39,9 @@ class Stiffeners(Model):
     count: Annotated[int, Field(ge=1, le=limits.STIFFENERS), NUMERIC] | None = key("how many")
     material: MaterialName | None = key("else the panel's")
     corrosion: Distance | None = key("total corrosion addition, mm; else the panel's")
+    span: Annotated[Length | None, FORMAT_2] = key(
+        "their own, mm, as where brackets shorten it; else the panel's"
+    )
     continuous: bool = key("false for a sniped stiffener, which carries no force", True)
     efficiency: Efficiency = key("share of their area that takes part in bending; else the panel's")
 

@@ -87,7 +87,8 @@ class _PanelLayout:
         self.strakes = panel.strakes or (Strake(thickness=panel.thickness),)  # type: ignore[arg-type]
         self.tolerance = SAME_POINT * min(size / 100, *(s.thickness for s in self.strakes))
         span = panel.span or section.span
-        if span is None and (panel.stiffeners or panel.frame_spacing is None):
+        spanless = any(group.span is None for group in panel.stiffeners)
+        if span is None and (spanless or panel.frame_spacing is None):
             raise InputError(Problem("missing; give it here or for the whole section", ("span",)))
         self.span = span or panel.frame_spacing or 0.0
 
@@ -184,7 +185,7 @@ class _PanelLayout:
         material, name = self._material(group.material)
         corrosion = self._corrosion(group.corrosion, profile.least_thickness)
         path = ("panels", self.index, "stiffeners", number)
-        placed = []
+        placed, span = [], group.span or self.span
         for distance in distances(group, self.line, self.tolerance):
             leg, share = self.line.locate(distance)
             root = leg.point(share)
@@ -194,7 +195,7 @@ class _PanelLayout:
                 raise InputError(Problem(f"{cause}; use left or right", ("side",)))
             placed.append(
                 Stiffener(
-                    root, normal, profile, material, name, corrosion, self.span, group.profile,
+                    root, normal, profile, material, name, corrosion, span, group.profile,
                     group.continuous, self.panel, path,
                     efficiency=self._efficiency(group.efficiency) * group.continuous,
                 )

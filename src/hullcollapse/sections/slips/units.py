@@ -101,7 +101,8 @@ def _of_plating(
 
 def _of_panel(panel: Panel, size: float, usual: float) -> Iterator[Slip]:
     name, groups = panel.name, panel.stiffeners
-    yield from _of_plating(_thicknesses(panel), (panel.span, panel.frame_spacing), usual, name)
+    spans = (panel.span, panel.frame_spacing, *(group.span for group in groups))
+    yield from _of_plating(_thicknesses(panel), spans, usual, name)
     additions = [
         panel.corrosion,
         *(s.corrosion for s in panel.strakes),

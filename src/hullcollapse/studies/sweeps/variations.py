@@ -9,10 +9,11 @@ from hullcollapse.model.material import Material, find_material
 from hullcollapse.model.method import CurveOptions, Method
 from hullcollapse.model.panel import Panel
 from hullcollapse.model.section import Section
+from hullcollapse.model.stiffeners import Stiffeners
 
 OF_PANELS = {
     "thickness": "of every strake, mm",
-    "span": "between web frames, mm",
+    "span": "between web frames, mm; a group's own changes in proportion",
     "yield": "of plating and stiffeners, MPa",
     "pressure": "lateral pressure, MPa",
     "efficiency": "of plating and stiffeners, 0 to 1; a corrugated panel has none",
@@ -86,8 +87,8 @@ def varied_section(section: Section, case: Case) -> Section:
 def _varied_panel(
     panel: Panel, own: dict[str, Any], section: Section, materials: dict[str, Material]
 ) -> Panel:
-    def member(part: Any, *names: str) -> Any:
-        changes = {name: own[name] for name in names if name in own}
+    def member(part: Any, *names: str, **changes: Any) -> Any:
+        changes |= {name: own[name] for name in names if name in own}
         steel = part.material or panel.material or section.material
         if "yield" in own and steel:
             # Young's modulus stays the material's own.
@@ -96,15 +97,17 @@ def _varied_panel(
             materials[name] = Material(yield_stress=own["yield"], modulus=modulus)
         return part.changed(**changes) if changes else part
 
+    def group(one: Stiffeners) -> Any:
+        span = panel.span or section.span or one.span
+        scaled = {"span": one.span * own["span"] / span} if one.span and "span" in own else {}
+        return member(one, *(every if one.continuous else ("corrosion",)), **scaled)
+
     if not own:
         return panel
     every = ("corrosion", *(() if panel.corrugated else ("efficiency",)))
     whole = ("span", "pressure", *every, *(() if panel.strakes else ("thickness",)))
     changed: Panel = member(panel, *whole).changed(
         strakes=[member(strake, "thickness", *every) for strake in panel.strakes],
-        stiffeners=[
-            member(group, *(every if group.continuous else ("corrosion",)))
-            for group in panel.stiffeners
-        ],
+        stiffeners=list(map(group, panel.stiffeners)),
     )
     return changed
