@@ -48,6 +48,9 @@ class Elements:
     flange_width: Floats
     flange_thickness: Floats
     stiffener_yield: Floats
+    # Degrees by which the web leans; and how far the flange's middle then lies to its higher side.
+    angle: Floats
+    flange_offset: Floats
     # The share of the element's area that is its stiffener's.
     stiffener_share: Floats
     # With no bars between the corners: the shares of a stiffened element's force that would be hard

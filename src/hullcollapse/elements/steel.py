@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterable, Sequence
 
 from hullcollapse.elements.drafts import Columns, mean
+from hullcollapse.elements.elements import profile_columns
 from hullcollapse.model.panel import Panel
 from hullcollapse.model.profile import Profile
 from hullcollapse.sections.network import Edge
@@ -37,6 +38,15 @@ class Steel:
 
     def stiffener_parts(self, stiffener: Stiffener, plate_thickness: float) -> list[Part]:
         return stiffener_parts(stiffener, self.profile(stiffener), plate_thickness)
+
+    def bar_columns(self, stiffener: Stiffener) -> Columns:
+        size, lean = self.profile(stiffener), stiffener.lean
+        columns = profile_columns(size, stiffener.material.yield_stress)
+        if lean:
+            # A web that leans to the left has its right side higher.
+            offset = -math.copysign(1, lean) * stiffener.flange * size.flange_offset
+            columns |= {"angle": abs(lean), "flange_offset": offset}
+        return columns
 
     def strip_count(self, runs: Iterable[Edge | Part]) -> int:
         steps = [run.end - run.start for run in runs]

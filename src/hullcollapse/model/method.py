@@ -18,6 +18,7 @@ from hullcollapse.model.values import (
     NotNegative,
     Positive,
     Registered,
+    as_number,
     key,
 )
 
@@ -31,11 +32,8 @@ RESIDUAL_SOURCES = ("residual_stress", "heat_input", "weld_leg")
 def _level(levels: dict[str, float], least: float, most: float) -> PlainValidator:
     def validate(value: Any) -> float:
         number = levels.get(value.strip().lower(), value) if isinstance(value, str) else value
-        try:
-            if not isinstance(number, bool) and least <= float(number) <= most:
-                return float(number)
-        except (TypeError, ValueError, OverflowError):
-            pass
+        if (number := as_number(number)) is not None and least <= number <= most:
+            return number
         raise ValueError(
             f"should be {', '.join(levels)} or a number from {least:g} to {most:g} "
             f"(found {repr(value)[:60]})"

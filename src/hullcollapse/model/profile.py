@@ -37,6 +37,15 @@ class Profile:
         return min(self.web_thickness, self.flange_thickness or self.web_thickness)
 
     @property
+    def one_sided(self) -> bool:
+        return self.shape in (ANGLE, BULB)
+
+    @property
+    def flange_offset(self) -> float:
+        """From the web's middle to that of a flange which is flush with its back."""
+        return (self.flange_width - self.web_thickness) / 2
+
+    @property
     def area(self) -> float:
         return self.web_height * self.web_thickness + self.flange_width * self.flange_thickness
 

@@ -1,13 +1,14 @@
 """A group of longitudinals on a panel."""
 
-from typing import Annotated, Literal, Self
+from collections.abc import Iterator
+from typing import Annotated, Any, Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import Field, PlainValidator, model_validator
 
 from hullcollapse import limits
 from hullcollapse.errors import InputError, Problem
 from hullcollapse.model.material import MaterialName
-from hullcollapse.model.spellings.profiles import ProfileText
+from hullcollapse.model.spellings.profiles import ProfileText, parse_profile
 from hullcollapse.model.values import (
     ANY_CASE,
     FORMAT_2,
@@ -18,12 +19,37 @@ from hullcollapse.model.values import (
     Length,
     Many,
     Model,
+    as_number,
     key,
     required,
 )
 
 Side = Literal["left", "right", "up", "down", "port", "starboard", "inboard", "outboard"]
 Positions = Annotated[Many[Coordinate], Field(min_length=1, max_length=limits.STIFFENERS)]
+# In degrees. Beyond it, a web all but lies on its plating.
+MOST_LEAN = 80
+WEB_AXES = {"vertical": 1j, "horizontal": 1 + 0j}
+
+
+def _angle(value: Any) -> str | float:
+    if isinstance(value, str) and value.strip().lower() in WEB_AXES:
+        return value.strip().lower()
+    if (number := as_number(value)) is not None and abs(number) <= MOST_LEAN:
+        return number
+    raise ValueError(
+        f"should be vertical, horizontal, or from -{MOST_LEAN} to {MOST_LEAN} degrees off the "
+        f"plate's normal (found {repr(value)[:60]})"
+    )
+
+
+Angle = Annotated[
+    str | float,
+    PlainValidator(
+        _angle,
+        json_schema_input_type=Literal["vertical", "horizontal"]
+        | Annotated[float, Field(ge=-MOST_LEAN, le=MOST_LEAN)],
+    ),
+]
 
 
 class Stiffeners(Model):
@@ -42,6 +68,12 @@ class Stiffeners(Model):
     span: Annotated[Length | None, FORMAT_2] = key(
         "their own, mm, as where brackets shorten it; else the panel's"
     )
+    angle: Annotated[Angle | None, FORMAT_2] = key(
+        "degrees by which the web leans anticlockwise from the normal; or vertical or horizontal"
+    )
+    flange: Annotated[Annotated[Side, ANY_CASE] | None, FORMAT_2] = key(
+        "the way that a one-sided flange points; else it is centred"
+    )
     continuous: bool = key("false for a sniped stiffener, which carries no force", True)
     efficiency: Efficiency = key("share of their area that takes part in bending; else the panel's")
 
@@ -58,10 +90,20 @@ class Stiffeners(Model):
 
     @model_validator(mode="after")
     def _keys_apply(self) -> Self:
-        if self.efficiency and not self.continuous:
-            cause = "cannot apply to a sniped stiffener, which carries no force; remove it"
-            raise InputError(Problem(cause, ("efficiency",)))
+        if problems := [
+            Problem(f"cannot apply to {what}; remove it", (name,))
+            for name, what in self._idle_keys()
+            if getattr(self, name)
+        ]:
+            raise InputError(*problems)
         return self
+
+    def _idle_keys(self) -> Iterator[tuple[str, str]]:
+        profile = parse_profile(self.profile)
+        if not self.continuous:
+            yield "efficiency", "a sniped stiffener, which carries no force"
+        if not profile.one_sided:
+            yield "flange", f"{self.profile}, which has no flange to one side"
 
     @property
     def number(self) -> int:

@@ -25,6 +25,14 @@ def _not_boolean(value: Any) -> Any:
     return value
 
 
+def as_number(value: Any) -> float | None:
+    """For a key that takes words too."""
+    try:
+        return None if isinstance(value, bool) else float(value)
+    except (TypeError, ValueError, OverflowError):
+        return None
+
+
 def _word(value: Any) -> Any:
     return value.strip().lower() if isinstance(value, str) else value
 

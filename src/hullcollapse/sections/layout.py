@@ -2,7 +2,7 @@
 
 from bisect import bisect_right
 from collections.abc import Callable
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from itertools import accumulate, pairwise
 
 from hullcollapse.errors import InputError, Problem
@@ -12,9 +12,9 @@ from hullcollapse.model.section import Section
 from hullcollapse.model.spellings.profiles import parse_profile
 from hullcollapse.model.stiffeners import Stiffeners
 from hullcollapse.remarks.remark import WARNING, Remark, Topic
-from hullcollapse.sections.lines import Leg, Line, where
+from hullcollapse.sections.lines import Leg, Line
 from hullcollapse.sections.placed import Plating, Stiffener
-from hullcollapse.sections.standing import distances, facing
+from hullcollapse.sections.standing import distances, side_of, turned
 
 # Points nearer than this share of the plate thickness are one point.
 SAME_POINT = 0.05
@@ -72,9 +72,7 @@ def mirrored(layout: Layout) -> Layout:
         if max(leg.start.real, leg.end.real, leg.point(0.5).real) > near:
             whole.plating.append((Leg(flip(leg.start), flip(leg.end), -leg.turn), plating))
     whole.stiffeners += [
-        replace(s, root=flip(s.root), normal=flip(s.normal))
-        for s in layout.stiffeners
-        if s.root.real > tolerance[id(s.panel)]
+        s.mirrored() for s in layout.stiffeners if s.root.real > tolerance[id(s.panel)]
     ]
     return whole
 
@@ -189,15 +187,12 @@ class _PanelLayout:
         for distance in distances(group, self.line, self.tolerance):
             leg, share = self.line.locate(distance)
             root = leg.point(share)
-            normal = facing(group.side, root, self.line.tangent(distance), self.tolerance)
-            if normal is None:
-                cause = f"{group.side!r} names neither face of the plating at {where(root)}"
-                raise InputError(Problem(f"{cause}; use left or right", ("side",)))
-            placed.append(
-                Stiffener(
-                    root, normal, profile, material, name, corrosion, span, group.profile,
-                    group.continuous, self.panel, path,
-                    efficiency=self._efficiency(group.efficiency) * group.continuous,
-                )
+            normal = side_of(group, root, self.line.tangent(distance), self.tolerance)
+            one = Stiffener(
+                root, normal, profile, material, name, corrosion, span, group.profile,
+                group.continuous, self.panel, path,
+                efficiency=self._efficiency(group.efficiency) * group.continuous,
+                angle=group.angle or 0.0,
             )  # fmt: skip
+            placed.append(turned(one, group, self.tolerance))
         return placed

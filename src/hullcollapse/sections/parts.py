@@ -58,16 +58,17 @@ class DrawnStiffener(Stiffener):
 
 
 def stiffener_parts(stiffener: Stiffener, size: Profile, plate_thickness: float) -> list[Part]:
-    """The web from the plate's face, and the flange centred on it."""
+    """The web from the plate's face, and the flange square to it."""
     if isinstance(stiffener, DrawnStiffener):
         return list(stiffener.parts)
-    steel, normal = stiffener.material, stiffener.normal
+    steel, web = stiffener.material, stiffener.web
     rest = (steel.yield_stress, steel.modulus, stiffener.efficiency, False)
-    foot = stiffener.root + normal * plate_thickness / 2
-    parts = [Part(foot, foot + normal * size.web_height, size.web_thickness, *rest)]
+    foot = stiffener.root + stiffener.normal * plate_thickness / 2
+    parts = [Part(foot, foot + web * size.web_height, size.web_thickness, *rest)]
     if size.flange_width:
-        middle = foot + normal * (size.web_height + size.flange_thickness / 2)
-        half = 0.5j * normal * size.flange_width
+        middle = foot + web * (size.web_height + size.flange_thickness / 2)
+        middle += 1j * web * stiffener.flange * size.flange_offset
+        half = 0.5j * web * size.flange_width
         parts.append(Part(middle - half, middle + half, size.flange_thickness, *rest))
     return parts
 

@@ -1,12 +1,15 @@
 """Plating and stiffeners as they are laid out, each with what it inherits from its panel."""
 
-from dataclasses import KW_ONLY, dataclass
+import cmath
+import math
+from dataclasses import KW_ONLY, dataclass, replace
 
 from hullcollapse.errors import KeyPath
 from hullcollapse.model.material import Material
 from hullcollapse.model.panel import Panel
 from hullcollapse.model.profile import Profile
-from hullcollapse.model.stiffeners import Stiffeners
+from hullcollapse.model.stiffeners import WEB_AXES, Stiffeners
+from hullcollapse.sections.lines import dot
 
 
 @dataclass(frozen=True, slots=True)
@@ -53,6 +56,30 @@ class Stiffener:
     _: KW_ONLY
     # It is 0 if the stiffener is sniped.
     efficiency: float = 1.0
+    # As its group gives it, but turned the other way in a mirror image.
+    angle: str | float = 0.0
+    # 1 to the left of the web as seen from its root, −1 to the right, and 0 if centred.
+    flange: int = 0
+
+    @property
+    def web(self) -> complex:
+        """The direction from root to tip."""
+        if isinstance(self.angle, str):
+            axis = WEB_AXES[self.angle]
+            return axis if dot(axis, self.normal) > 0 else -axis
+        return self.normal * cmath.rect(1, math.radians(self.angle))
+
+    @property
+    def lean(self) -> float:
+        """Anticlockwise from the normal, in degrees."""
+        if isinstance(self.angle, str):
+            return round(math.degrees(cmath.phase(self.web / self.normal)), 6)
+        return self.angle
+
+    def mirrored(self) -> "Stiffener":
+        angle = self.angle if isinstance(self.angle, str) else -self.angle
+        root, normal = -self.root.conjugate(), -self.normal.conjugate()
+        return replace(self, root=root, normal=normal, angle=angle, flange=-self.flange)
 
     @property
     def group(self) -> Stiffeners:

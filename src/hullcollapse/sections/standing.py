@@ -1,8 +1,11 @@
 """Where a group's stiffeners stand on their panel's line, and which way they point."""
 
+from dataclasses import replace
+
 from hullcollapse.errors import InputError, Problem
-from hullcollapse.model.stiffeners import Stiffeners
-from hullcollapse.sections.lines import Line, dot
+from hullcollapse.model.stiffeners import MOST_LEAN, Stiffeners
+from hullcollapse.sections.lines import Line, dot, where
+from hullcollapse.sections.placed import Stiffener
 
 DIRECTIONS = {"up": 1j, "down": -1j, "port": 1 + 0j, "starboard": -1 + 0j}
 # A side's name must point at least this far out of the plating (about 6°).
@@ -53,3 +56,28 @@ def facing(side: str, root: complex, tangent: complex, tolerance: float) -> comp
     if abs(agreement) < CLEAR_SIDE:
         return None
     return left if agreement > 0 else -left
+
+
+def side_of(group: Stiffeners, root: complex, tangent: complex, tolerance: float) -> complex:
+    normal = facing(group.side, root, tangent, tolerance)
+    if normal is None:
+        cause = f"{group.side!r} names neither face of the plating at {where(root)}"
+        raise InputError(Problem(f"{cause}; use left or right", ("side",)))
+    return normal
+
+
+def turned(one: Stiffener, group: Stiffeners, tolerance: float) -> Stiffener:
+    """With its flange to the side that the group asks for, if its web can stand as asked."""
+    if abs(one.lean) > MOST_LEAN:
+        cause = (
+            f"a {group.angle} web would lean {abs(one.lean):.3g}° from the normal at "
+            f"{where(one.root)}, and {MOST_LEAN}° is the most"
+        )
+        raise InputError(Problem(cause, ("angle",)))
+    if group.flange is None:
+        return one
+    toward = facing(group.flange, one.root, one.web, tolerance)
+    if toward is None:
+        cause = f"{group.flange!r} names neither side of the web at {where(one.root)}"
+        raise InputError(Problem(f"{cause}; name a way across it", ("flange",)))
+    return replace(one, flange=round((toward / one.web).imag))

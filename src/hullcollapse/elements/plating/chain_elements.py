@@ -61,7 +61,7 @@ def _holds(seat: Seat, steel: Steel) -> float:
     breadth = sum(min(field.breadth, field.length) / 2 for field, _ in seat.sides)
     shares = []
     for one in seat.support.stiffeners:
-        size, rest = steel.profile(one), (thickness, one.span, one.material)
+        size, rest = steel.profile(one), (thickness, one.span, one.material, one.lean)
         shares.append(ramp(outline_slenderness(size, *rest), *_WEAK_OUTLINE))
         # A lip is judged by its outline alone: a thicker plate must not cost a free edge its hold.
         if not seat.at_edge:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from hullcollapse.elements.blending import ramp
 from hullcollapse.elements.drafts import Draft
-from hullcollapse.elements.elements import STIFFENED, profile_columns
+from hullcollapse.elements.elements import STIFFENED
 from hullcollapse.elements.plating.bare import BarePlating
 from hullcollapse.elements.plating.chains import Chain, Support
 from hullcollapse.elements.plating.fields import HARD, Field, Stretch
@@ -115,7 +115,7 @@ def stiffened_elements(seat: Seat, bare: BarePlating, steel: Steel, hold: float)
             "kind": STIFFENED,
             "panel": steel.number(stiffener.panel),
             "span": stiffener.span,
-            **profile_columns(steel.profile(stiffener), stiffener.material.yield_stress),
+            **steel.bar_columns(stiffener),
         }
         bar = steel.stiffener_parts(stiffener, columns["thickness"])
         if stiffener.panel.hard:

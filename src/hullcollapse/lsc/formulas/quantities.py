@@ -55,6 +55,8 @@ class PanelQuantities:
             e.web_thickness,
             e.flange_width,
             e.flange_thickness,
+            e.angle,
+            e.flange_offset,
         )
         self.gyration_radius = np.sqrt(inertia / (e.plate_area + e.stiffener_area))
         self.lam = e.span / (np.pi * self.gyration_radius) * np.sqrt(e.equivalent_yield / e.modulus)

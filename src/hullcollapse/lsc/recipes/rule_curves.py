@@ -99,8 +99,10 @@ def stiffened_curves(
     )  # fmt: skip
     root, plating = np.sqrt(strain), plate * width
     narrow = b / np.maximum(e.spacing[:, None] / t * np.sqrt(plate_yield / modulus) * root, 1)
-    centroid, inertia = column_section(narrow, t, hw, tw, bf, tf)
-    plate_weight, bar_weight = narrow * t * centroid, bar * (t + hw + tf - centroid)
+    angle, offset = e.angle[:, None], e.flange_offset[:, None]
+    centroid, inertia = column_section(narrow, t, hw, tw, bf, tf, angle, offset)
+    top = t + (hw + tf) * np.cos(np.radians(angle))
+    plate_weight, bar_weight = narrow * t * centroid, bar * (top - centroid)
     mixed = (plate_yield * plate_weight + bar_yield * bar_weight) / (plate_weight + bar_weight)
     euler = np.pi**2 * modulus / a**2 * inertia / (bar + plating)
     column = _inelastic(euler, mixed, strain) * (bar + plating)

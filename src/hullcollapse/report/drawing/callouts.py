@@ -106,7 +106,7 @@ def _short(name: str) -> str:
 
 
 def _tip(one: Stiffener) -> complex:
-    return one.root + one.normal * (one.profile.web_height + one.profile.flange_thickness)
+    return one.root + one.web * (one.profile.web_height + one.profile.flange_thickness)
 
 
 def _make(edge: Edge) -> tuple[object, ...]:

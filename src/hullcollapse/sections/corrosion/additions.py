@@ -76,7 +76,7 @@ class Corrosion:
             for index, (edge, cells) in enumerate(zip(edges, found.beside, strict=True))
             for piece in self._pieces(edge, cells, index in face_plates)
         ]
-        webs = [(s.root + s.normal * s.profile.web_height / 2, s.normal) for s in stiffeners]
+        webs = [(s.root + s.web * s.profile.web_height / 2, s.web) for s in stiffeners]
         cells = found.cells.at([found.cells.beside(*web) for web in webs])
         self.stiffeners = list(map(self._stiffener, stiffeners, cells))
         self.unconfirmed = any(addition.unconfirmed for *_, addition in self.members)

@@ -1,5 +1,6 @@
 """Steel that lies in other steel, and so counts twice."""
 
+import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import Any
@@ -92,11 +93,12 @@ def _bars(edges: Sequence[Edge], stiffeners: Sequence[Stiffener]) -> tuple[Any, 
     thickest: dict[int, float] = {}
     for plating in (edge.plating for edge in edges):
         thickest[id(plating.panel)] = max(thickest.get(id(plating.panel), 0), plating.thickness)
-    parts = [
-        (number, part)
-        for number, one in enumerate(stiffeners)
-        for part in stiffener_parts(one, one.profile, thickest.get(id(one.panel), 0))
-    ]
+    parts = []
+    for number, one in enumerate(stiffeners):
+        web, *rest = stiffener_parts(one, one.profile, thickest.get(id(one.panel), 0))
+        # A leaning web is cut to fit the plate.
+        heel = web.thickness / 2 * math.tan(math.radians(abs(one.lean))) / web.length
+        parts += [(number, part) for part in (web.part(min(heel, 0.5), 1), *rest)]
     return _rectangles([part[:3] for _, part in parts]), [number for number, _ in parts]
 
 
