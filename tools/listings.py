@@ -169,6 +169,7 @@ TABLES: dict[str, Callable[[], Table]] = {
             hc.Material,
             hc.Panel,
             hc.Strake,
+            hc.Doubler,
             hc.Stiffeners,
             hc.Compartment,
             hc.Damage,

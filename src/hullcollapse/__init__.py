@@ -34,7 +34,7 @@ if TYPE_CHECKING:
     from hullcollapse.model.element import Element
     from hullcollapse.model.material import Material
     from hullcollapse.model.method import Method
-    from hullcollapse.model.panel import Panel, Strake
+    from hullcollapse.model.panel import Doubler, Panel, Strake
     from hullcollapse.model.scatter import Variable
     from hullcollapse.model.section import Section
     from hullcollapse.model.ship import Ship
@@ -63,7 +63,7 @@ _MODULES = {
     "model.element": "Element",
     "model.material": "Material",
     "model.method": "Method",
-    "model.panel": "Panel Strake",
+    "model.panel": "Doubler Panel Strake",
     "model.scatter": "Variable",
     "model.section": "Section",
     "model.ship": "Ship",
@@ -75,7 +75,8 @@ _MODULES = {
     "report.results.element_table": "element_table",
 }
 __all__ = [
-    "Compartment", "Damage", "Element", "InputError", "Material", "Method", "Panel", "Result",
+    "Compartment", "Damage", "Doubler", "Element", "InputError", "Material", "Method", "Panel",
+    "Result",
     "Section", "Ship", "Stiffeners", "Strake", "Variable", "__version__", "analyse", "check",
     "compare", "curve_family", "element_table", "example", "formulas", "interaction", "panel",
     "panel_formula", "plate", "plate_formula", "plot_comparison", "plot_interaction",

@@ -131,7 +131,7 @@ class Structure:
         if damage:
             edges, cut = cut_out(edges, damage)
             gone = covers(damage, [stiffener.root for stiffener in stiffeners])
-            lost = [steel.plate_part(edge) for edge in cut]
+            lost = steel.plate_parts(cut)
             for stiffener in (s for s, hit in zip(stiffeners, gone, strict=True) if hit):
                 lost += steel.stiffener_parts(stiffener, 0.0)
             stiffeners = [s for s, hit in zip(stiffeners, gone, strict=True) if not hit]

@@ -36,6 +36,8 @@ class Elements:
     span: Floats
     breadth: Floats
     thickness: Floats
+    # The thickness of steel on the plating that adds area, but no stiffness.
+    doubler: Floats
     plate_yield: Floats
     field_breadth: Floats
     outstand: Mask
@@ -112,7 +114,7 @@ class Elements:
 
     @cached_property
     def plate_area(self) -> Floats:
-        return self.breadth * self.thickness
+        return self.breadth * (self.thickness + self.doubler)
 
     @cached_property
     def web_area(self) -> Floats:

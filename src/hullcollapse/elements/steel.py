@@ -26,15 +26,28 @@ class Steel:
         return self._numbers[panel.name.casefold()]
 
     def thickness(self, plating: Plating) -> float:
+        """That with which it buckles."""
+        own, doubler = self._plate_thickness(plating), plating.doubler
+        return own + doubler.thickness if doubler and doubler.composite else own
+
+    def _plate_thickness(self, plating: Plating) -> float:
         return plating.thickness - self.wastage * (plating.corrosion or 0.0)
 
     def profile(self, stiffener: Stiffener) -> Profile:
         return stiffener.profile.thinned(self.wastage * (stiffener.corrosion or 0.0))
 
-    def plate_part(self, edge: Edge) -> Part:
-        plating, steel = edge.plating, edge.plating.material
-        rest = (steel.yield_stress, steel.modulus, plating.efficiency, True)
-        return Part(edge.start, edge.end, self.thickness(plating), *rest)
+    def plate_parts(self, edges: Iterable[Edge]) -> list[Part]:
+        """Each plate, and any doubler on the same line."""
+        parts = []
+        for edge in edges:
+            plating = edge.plating
+            layers = [(self._plate_thickness(plating), plating.material)]
+            if doubler := plating.doubler:
+                layers.append((doubler.thickness, doubler.material))
+            for thickness, steel in layers:
+                rest = (steel.yield_stress, steel.modulus, plating.efficiency, True)
+                parts.append(Part(edge.start, edge.end, thickness, *rest))
+        return parts
 
     def stiffener_parts(self, stiffener: Stiffener, plate_thickness: float) -> list[Part]:
         return stiffener_parts(stiffener, self.profile(stiffener), plate_thickness)
@@ -54,19 +67,20 @@ class Steel:
         return max(math.ceil(max(across / self.strip.real, up / self.strip.imag) - 1e-6), 1)
 
     def plating_columns(self, pieces: Sequence[Edge]) -> Columns:
-        parts = [self.plate_part(piece) for piece in pieces]
-        lengths, areas = [part.length for part in parts], [part.area for part in parts]
+        parts = self.plate_parts(pieces)
+        lengths, areas = [piece.length for piece in pieces], [part.area for part in parts]
         panels = [piece.plating.panel for piece in pieces]
         return {
             "panel": self.number(panels[lengths.index(max(lengths))]),
             "span": mean(pieces, lengths, lambda piece: piece.plating.length),
             "breadth": sum(lengths),
-            "thickness": sum(areas) / sum(lengths),
+            "thickness": mean(pieces, lengths, lambda piece: self.thickness(piece.plating)),
+            "doubler": mean(pieces, lengths, lambda piece: piece.plating.loose_doubler),
             "plate_yield": mean(parts, areas, lambda part: part.yield_stress),
             "pressure": mean(panels, lengths, lambda panel: panel.pressure or 0.0),
             "wetted": mean(panels, lengths, lambda panel: panel.wetted and panel.pressure is None),
-            "plate_z": mean(parts, lengths, lambda part: part.centre.imag),
-            "level": sum(abs((part.end - part.start).imag) for part in parts) < sum(lengths) / 2,
+            "plate_z": mean(pieces, lengths, lambda piece: (piece.start + piece.end).imag / 2),
+            "level": sum(abs((one.end - one.start).imag) for one in pieces) < sum(lengths) / 2,
         }
 
 

@@ -19,7 +19,7 @@ from hullcollapse.remarks.gathering import Remarks
 _SHAPING = (
     "kind", "modulus", "span", "thickness", "plate_yield", "field_breadth", "outstand", "shape",
     "web_height", "web_thickness", "flange_width", "flange_thickness", "stiffener_yield",
-    "pressure", "shell_radius", "tube_share", "angle", "flange_offset", *BARE,
+    "pressure", "shell_radius", "tube_share", "angle", "flange_offset", "doubler", *BARE,
 )  # fmt: skip
 
 

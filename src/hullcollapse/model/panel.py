@@ -22,15 +22,25 @@ from hullcollapse.model.values import (
     Model,
     Pressure,
     key,
+    or_thickness,
     required,
 )
 
 Point = Annotated[Many[Coordinate], Field(min_length=2, max_length=3)]
 Overrule = Literal["hard_corner", "plate"]
+_OF_STRAKES = ("doubler",)
 
 
 def _kind(value: Any) -> Any:
     return re.sub("[ -]", "_", value.strip().lower()) if isinstance(value, str) else value
+
+
+class Doubler(Model):
+    """A doubling plate over the whole of a strake."""
+
+    thickness: Length = required("mm")
+    material: MaterialName | None = key("else the strake's")
+    composite: bool = key("it is so joined to the strake that the two buckle as one plate", False)
 
 
 class Strake(Model):
@@ -41,6 +51,9 @@ class Strake(Model):
     material: MaterialName | None = key("else the panel's")
     corrosion: Distance | None = key("total corrosion addition, mm; else the panel's")
     efficiency: Efficiency = key("share of its area that takes part in bending; else the panel's")
+    doubler: Annotated[Annotated[Doubler, or_thickness(Doubler)] | None, FORMAT_2] = key(
+        "a doubling plate, or its thickness"
+    )
 
 
 class Panel(Model):
@@ -77,7 +90,11 @@ class Panel(Model):
     @classmethod
     def _placed(cls, problems: Iterator[Problem], given: dict[str, Any]) -> Iterator[Problem]:
         name = given.get("name")
-        return (replace(p, panel=name) if isinstance(name, str) else p for p in problems)
+        for problem in problems:
+            if len(path := problem.path) == 1 and (own := str(path[0]).lower()) in _OF_STRAKES:
+                cause = f"belongs to a strake, as in strakes = [{{thickness = 12, {own} = 10}}]"
+                problem = replace(problem, cause=cause)
+            yield replace(problem, panel=name) if isinstance(name, str) else problem
 
     @model_validator(mode="after")
     def _has_plating(self) -> Self:
@@ -100,6 +117,7 @@ class Panel(Model):
         }
         for number, strake in enumerate(self.strakes):
             given["strakes", number, "efficiency"] = strake.efficiency
+            given["strakes", number, "doubler"] = strake.doubler
         cause = "cannot apply to a corrugated panel, which carries no force; remove one of the two"
         if problems := [Problem(cause, path) for path, own in given.items() if own is not None]:
             raise InputError(*problems)

@@ -85,6 +85,10 @@ class Section(Model, ShownInNotebooks):
             for kind in ("strakes", "stiffeners"):
                 for j, part in enumerate(getattr(panel, kind)):
                     uses.append((part.material, ("panels", i, kind, j, "material"), panel.name))
+            for j, strake in enumerate(panel.strakes):
+                if strake.doubler:
+                    place = ("panels", i, "strakes", j, "doubler", "material")
+                    uses.append((strake.doubler.material, place, panel.name))
         for i, element in enumerate(self.elements):
             for kind in ("material", "stiffener_material"):
                 uses.append((getattr(element, kind), ("elements", i, kind), ""))

@@ -33,6 +33,15 @@ def as_number(value: Any) -> float | None:
         return None
 
 
+def or_thickness(model: type[BaseModel]) -> BeforeValidator:
+    """For a table that a number is short for."""
+
+    def expand(value: Any) -> Any:
+        return value if isinstance(value, dict | model) else {"thickness": value}
+
+    return BeforeValidator(expand, json_schema_input_type=model | Length)
+
+
 def _word(value: Any) -> Any:
     return value.strip().lower() if isinstance(value, str) else value
 

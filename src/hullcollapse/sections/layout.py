@@ -13,7 +13,7 @@ from hullcollapse.model.spellings.profiles import parse_profile
 from hullcollapse.model.stiffeners import Stiffeners
 from hullcollapse.remarks.remark import WARNING, Remark, Topic
 from hullcollapse.sections.lines import Leg, Line
-from hullcollapse.sections.placed import Plating, Stiffener
+from hullcollapse.sections.placed import Doubling, Plating, Stiffener
 from hullcollapse.sections.standing import distances, side_of, turned
 
 # Points nearer than this share of the plate thickness are one point.
@@ -126,6 +126,12 @@ class _PanelLayout:
         usual = 0.0 if self.panel.corrugated else 1.0
         return next(one for one in (own, self.panel.efficiency, usual) if one is not None)
 
+    def _doubler(self, strake: Strake) -> Doubling | None:
+        if not (own := strake.doubler):
+            return None
+        steel = self._material(own.material or strake.material)
+        return Doubling(own.thickness, *steel, own.composite)
+
     def _plating(self, warn: Callable[[Remark], None]) -> list[tuple[Leg, Plating]]:
         line, panel = self.line, self.panel
         seams = [0.0, *accumulate(strake.width or 0.0 for strake in self.strakes[:-1])]
@@ -160,6 +166,7 @@ class _PanelLayout:
                 opening=opening,
                 efficiency=0.0 if opening else self._efficiency(strake.efficiency),
                 gauge=min(strake.thickness, self.size / 100),
+                doubler=self._doubler(strake),
             )
             runs.append((leg.part(share - half, share + half), plating))
         if line.length <= self.tolerance or not runs:

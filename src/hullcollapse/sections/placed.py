@@ -3,6 +3,7 @@
 import cmath
 import math
 from dataclasses import KW_ONLY, dataclass, replace
+from typing import NamedTuple
 
 from hullcollapse.errors import KeyPath
 from hullcollapse.model.material import Material
@@ -10,6 +11,13 @@ from hullcollapse.model.panel import Panel
 from hullcollapse.model.profile import Profile
 from hullcollapse.model.stiffeners import WEB_AXES, Stiffeners
 from hullcollapse.sections.lines import dot
+
+
+class Doubling(NamedTuple):
+    thickness: float
+    material: Material
+    material_name: str | float
+    composite: bool
 
 
 @dataclass(frozen=True, slots=True)
@@ -28,10 +36,16 @@ class Plating:
     efficiency: float
     # The thickness, but small beside the section even if its points were typed in metres.
     gauge: float
+    doubler: Doubling | None = None
 
     @property
     def length(self) -> float:
         return self.panel.frame_spacing or self.span
+
+    @property
+    def loose_doubler(self) -> float:
+        """The thickness that adds area, but no stiffness."""
+        return self.doubler.thickness if self.doubler and not self.doubler.composite else 0.0
 
     @property
     def carries(self) -> bool:

@@ -95,7 +95,7 @@ class Members:
         directions = [unit(edge.end - edge.start) for edge in base]
         along = unit(directions[0] - sum(directions[1:]))
         normal = 1j * along if dot(1j * along, limb.web.direction) < 0 else -1j * along
-        parts = tuple(steel.plate_part(edge) for _, edge in limb.run)
+        parts = tuple(steel.plate_parts(edge for _, edge in limb.run))
 
         tips = [limb.web.run[0][1].start, *(e.start for face in limb.faces for _, e in face.bend)]
         height = max(dot(tip - root, normal) for tip in tips)

@@ -107,7 +107,7 @@ def stiffened_elements(seat: Seat, bare: BarePlating, steel: Steel, hold: float)
     if holds:
         yield from _hard_plating(seat, bare.chain, steel)
     soft = [piece for piece in pieces if not piece.plating.panel.hard]
-    plating = [steel.plate_part(piece) for piece in soft] * holds
+    plating = steel.plate_parts(soft) * holds
     plating = [part._replace(thickness=part.thickness / len(stiffeners)) for part in plating]
     flags = (_WEAK,) * (not holds) + (_BOTH_FACES,) * (len(stiffeners) > 1)
     for stiffener in stiffeners:

@@ -23,7 +23,8 @@ def plating_strips(
     def make(piece: Edge) -> tuple[Any, ...]:
         plating, panel = piece.plating, piece.plating.panel
         load = (plating.efficiency, panel.wetted, panel.pressure)
-        return steel.thickness(plating), plating.material, plating.length, load, panel.element
+        sizes = (steel.thickness(plating), plating.doubler, plating.length)
+        return sizes, plating.material, load, panel.element
 
     start, whole = stretch.start, None
     for _, group in groupby(chain.pieces(stretch.start, stretch.end), make):
@@ -47,7 +48,7 @@ def plating_strips(
                 for name in ("thickness", "plate_yield"):
                     columns[name] = between(columns[name], whole[name], long)
                 columns |= {"field_breadth": stretch.breadth, "outstand": stretch.outstand}
-            yield Draft([steel.plate_part(piece) for piece in pieces], columns)
+            yield Draft(steel.plate_parts(pieces), columns)
         start += count * width
 
 

@@ -49,7 +49,7 @@ class PanelQuantities:
         self.spacing = e.breadth
         self.beta = e.spacing / e.thickness * np.sqrt(e.plate_yield / e.modulus)
         self.face_distance, inertia = column_section(
-            e.breadth,
+            e.breadth * (1 + e.doubler / e.thickness),
             e.thickness,
             e.web_height,
             e.web_thickness,

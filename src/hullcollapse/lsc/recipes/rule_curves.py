@@ -99,6 +99,7 @@ def stiffened_curves(
     )  # fmt: skip
     root, plating = np.sqrt(strain), plate * width
     narrow = b / np.maximum(e.spacing[:, None] / t * np.sqrt(plate_yield / modulus) * root, 1)
+    narrow *= 1 + e.doubler[:, None] / t
     angle, offset = e.angle[:, None], e.flange_offset[:, None]
     centroid, inertia = column_section(narrow, t, hw, tw, bf, tf, angle, offset)
     top = t + (hw + tf) * np.cos(np.radians(angle))

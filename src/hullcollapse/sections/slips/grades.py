@@ -33,6 +33,8 @@ def _uses(section: Section) -> Iterator[tuple[str | float | None, float, str]]:
             yield usual, panel.thickness, panel.name
         for strake in panel.strakes:
             yield strake.material or usual, strake.thickness, panel.name
+            if own := strake.doubler:
+                yield own.material or strake.material or usual, own.thickness, panel.name
         for group in panel.stiffeners:
             yield group.material or usual, _thickest(group.profile), panel.name
     for one in section.elements:

@@ -102,7 +102,8 @@ def _of_plating(
 def _of_panel(panel: Panel, size: float, usual: float) -> Iterator[Slip]:
     name, groups = panel.name, panel.stiffeners
     spans = (panel.span, panel.frame_spacing, *(group.span for group in groups))
-    yield from _of_plating(_thicknesses(panel), spans, usual, name)
+    doublers = [strake.doubler.thickness for strake in panel.strakes if strake.doubler]
+    yield from _of_plating(_thicknesses(panel) + doublers, spans, usual, name)
     additions = [
         panel.corrosion,
         *(s.corrosion for s in panel.strakes),
@@ -153,6 +154,7 @@ def material_slips(section: Section) -> Iterator[Remark]:
     users: dict[tuple[str | float, float | None, float | None], list[str]] = {}
     for panel in section.panels:
         plating = [strake.material for strake in panel.strakes] or [None]
+        plating += [s.doubler.material or s.material for s in panel.strakes if s.doubler]
         for own in (*plating, *(group.material for group in panel.stiffeners)):
             if name := own or panel.material or section.material:
                 users.setdefault((name, None, None), []).append(panel.name)

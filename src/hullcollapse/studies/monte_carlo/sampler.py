@@ -129,6 +129,7 @@ class Sampler:
                 raise InputError(
                     f"corrosion leaves nothing of {e.describe(np.argwhere(gone)[0, 1])}"
                 )
+        sizes["doubler"] = e.doubler * spread["thickness"]
         steel = {
             name: getattr(e, name) * spread["yield"] for name in ("plate_yield", "stiffener_yield")
         }
@@ -177,9 +178,8 @@ class Sampler:
     def _carrying(self, sizes: Draws, factor: Floats) -> tuple[Floats, Floats]:
         """Each element's area and mean yield stress with these thicknesses. It does not move."""
         e = self.elements
-        plating = np.where(
-            e.thickness > 0, sizes["thickness"] / np.maximum(e.thickness, 1e-9), factor
-        )
+        new, old = sizes["thickness"] + sizes["doubler"], e.thickness + e.doubler
+        plating = np.where(old > 0, new / np.maximum(old, 1e-9), factor)
         bar = e.web_height * sizes["web_thickness"] + e.flange_width * sizes["flange_thickness"]
         share = np.where(e.kind == STIFFENED, e.stiffener_share, 0)
         bar = share * bar / np.maximum(e.stiffener_area, 1e-9)

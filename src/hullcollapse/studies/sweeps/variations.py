@@ -7,7 +7,7 @@ from typing import Any
 from hullcollapse.errors import InputError, unknown
 from hullcollapse.model.material import Material, find_material
 from hullcollapse.model.method import CurveOptions, Method
-from hullcollapse.model.panel import Panel
+from hullcollapse.model.panel import Panel, Strake
 from hullcollapse.model.section import Section
 from hullcollapse.model.stiffeners import Stiffeners
 
@@ -87,15 +87,19 @@ def varied_section(section: Section, case: Case) -> Section:
 def _varied_panel(
     panel: Panel, own: dict[str, Any], section: Section, materials: dict[str, Material]
 ) -> Panel:
-    def member(part: Any, *names: str, **changes: Any) -> Any:
+    def member(part: Any, *names: str, under: Any = None, **changes: Any) -> Any:
         changes |= {name: own[name] for name in names if name in own}
-        steel = part.material or panel.material or section.material
+        steel = part.material or under or panel.material or section.material
         if "yield" in own and steel:
             # Young's modulus stays the material's own.
             modulus = find_material(steel, section.materials).modulus
             changes["material"] = name = f"{own['yield']} MPa, E {modulus}"
             materials[name] = Material(yield_stress=own["yield"], modulus=modulus)
         return part.changed(**changes) if changes else part
+
+    def strake(one: Strake) -> Any:
+        doubled = {"doubler": member(one.doubler, under=one.material)} if one.doubler else {}
+        return member(one, "thickness", *every, **doubled)
 
     def group(one: Stiffeners) -> Any:
         span = panel.span or section.span or one.span
@@ -107,7 +111,7 @@ def _varied_panel(
     every = ("corrosion", *(() if panel.corrugated else ("efficiency",)))
     whole = ("span", "pressure", *every, *(() if panel.strakes else ("thickness",)))
     changed: Panel = member(panel, *whole).changed(
-        strakes=[member(strake, "thickness", *every) for strake in panel.strakes],
+        strakes=list(map(strake, panel.strakes)),
         stiffeners=list(map(group, panel.stiffeners)),
     )
     return changed
