@@ -170,6 +170,7 @@ TABLES: dict[str, Callable[[], Table]] = {
             hc.Panel,
             hc.Strake,
             hc.Doubler,
+            hc.Gauged,
             hc.Stiffeners,
             hc.Compartment,
             hc.Damage,

@@ -32,6 +32,7 @@ if TYPE_CHECKING:
     from hullcollapse.model.compartment import Compartment
     from hullcollapse.model.damage import Damage
     from hullcollapse.model.element import Element
+    from hullcollapse.model.gauging import Gauged
     from hullcollapse.model.material import Material
     from hullcollapse.model.method import Method
     from hullcollapse.model.panel import Doubler, Panel, Strake
@@ -61,6 +62,7 @@ _MODULES = {
     "model.compartment": "Compartment",
     "model.damage": "Damage",
     "model.element": "Element",
+    "model.gauging": "Gauged",
     "model.material": "Material",
     "model.method": "Method",
     "model.panel": "Doubler Panel Strake",
@@ -75,13 +77,13 @@ _MODULES = {
     "report.results.element_table": "element_table",
 }
 __all__ = [
-    "Compartment", "Damage", "Doubler", "Element", "InputError", "Material", "Method", "Panel",
-    "Result",
-    "Section", "Ship", "Stiffeners", "Strake", "Variable", "__version__", "analyse", "check",
-    "compare", "curve_family", "element_table", "example", "formulas", "interaction", "panel",
-    "panel_formula", "plate", "plate_formula", "plot_comparison", "plot_interaction",
-    "plot_load_shortening", "plot_moment_curvature", "plot_samples", "plot_section", "plot_sweep",
-    "properties", "read", "sample", "sweep", "to_dict", "write", "write_report",
+    "Compartment", "Damage", "Doubler", "Element", "Gauged", "InputError", "Material", "Method",
+    "Panel", "Result", "Section", "Ship", "Stiffeners", "Strake", "Variable", "__version__",
+    "analyse", "check", "compare", "curve_family", "element_table", "example", "formulas",
+    "interaction", "panel", "panel_formula", "plate", "plate_formula", "plot_comparison",
+    "plot_interaction", "plot_load_shortening", "plot_moment_curvature", "plot_samples",
+    "plot_section", "plot_sweep", "properties", "read", "sample", "sweep", "to_dict", "write",
+    "write_report",
 ]  # fmt: skip
 
 

@@ -101,7 +101,7 @@ method = stacked(
         multiple=True,
     ),
     _text("--draught", "METRES", "Put sea pressure on wetted panels; 12.5, or 12500mm."),
-    _text("--scantlings", "NAME", "gross (default), net50 or net."),
+    _text("--scantlings", "NAME", "gross (default), net50, net or gauged."),
     _text("--hard-corners", "NAME", "rule (default), narrow or buckling."),
     _flag("--fixed-axis", "Keep the neutral axis from turning, as the rules do."),
     _text("--steps", "N", "Curvature steps up to first yield; default 100.", type=int),

@@ -11,7 +11,7 @@ from hullcollapse.elements.elements import Elements
 from hullcollapse.elements.girders.members import Members
 from hullcollapse.elements.plating.chain_elements import chain_elements
 from hullcollapse.elements.plating.chains import find_chains
-from hullcollapse.elements.steel import Steel
+from hullcollapse.elements.steel import WASTAGE, Steel
 from hullcollapse.elements.table_slips import table_slips
 from hullcollapse.errors import InputError, listed
 from hullcollapse.model.damage import Damage
@@ -27,11 +27,9 @@ from hullcollapse.sections.network import Edge, loose_plating
 from hullcollapse.sections.parts import NO_ELEMENT, Parts
 from hullcollapse.sections.placed import Plating, Stiffener
 from hullcollapse.sections.properties import Properties, section_properties
+from hullcollapse.sections.slips.gaugings import gauging_remarks
 from hullcollapse.sections.slips.grades import grade_remarks
 from hullcollapse.sections.slips.units import damage_slips
-
-# The share of the corrosion addition that each kind of scantlings takes off.
-WASTAGE = {"gross": 0.0, "net50": 0.5, "net": 1.0}
 
 _TRANSFORMED = Topic(
     "moduli-differ",
@@ -72,8 +70,8 @@ _TABLE_DAMAGE = Topic(
 _TABLE_CORROSION = Topic(
     "table-corrosion",
     WARNING,
-    "net scantlings were asked of an element table",
-    "An element table has no corrosion additions, so its scantlings were used as gross "
+    "net or gauged scantlings were asked of an element table",
+    "An element table has no corrosion additions or gaugings, so its scantlings were used as gross "
     "scantlings are, unchanged, in place of {scantlings}.",
 )
 
@@ -126,7 +124,7 @@ class Structure:
         breadth, depth = float(np.ptp(ends.real)), float(np.ptp(ends.imag))
         size = complex(max(breadth, depth / 100), max(depth, breadth / 1000))
         names = self.section.panel_names
-        steel = Steel(names, WASTAGE[method.scantlings], size, method.strips)
+        steel = Steel(names, method.scantlings, size, method.strips)
         lost = []
         if damage:
             edges, cut = cut_out(edges, damage)
@@ -150,6 +148,7 @@ class Structure:
         remarks = (
             self.geometry.remarks + self._loose(edges) + Remarks(self._corrosion_warnings(method))
         )
+        remarks += Remarks(gauging_remarks(self.geometry.layout, method.scantlings))
         return elements, parts, Parts.of(lost, [NO_ELEMENT] * len(lost)), remarks + of_elements
 
     def _loose(self, left: Sequence[Edge]) -> Remarks:
@@ -167,7 +166,7 @@ class Structure:
             *self.geometry.stiffeners,
         ]
         bare = [member.panel.name for member in members if member.corrosion is None]
-        if method.scantlings == "gross" or not bare:
+        if method.scantlings not in WASTAGE or not bare:
             return []
         which = "The section has" if len(bare) == len(members) else f"Parts of {listed(bare)} have"
         return [_NO_CORROSION(panels=bare, which=which, scantlings=method.scantlings)]

@@ -11,16 +11,19 @@ from hullcollapse.sections.network import Edge
 from hullcollapse.sections.parts import Part, stiffener_parts
 from hullcollapse.sections.placed import Plating, Stiffener
 
+# The share of the corrosion additions that net scantlings take off.
+WASTAGE = {"net50": 0.5, "net": 1.0}
+
 
 class Steel:
-    """`wastage` is the share of the corrosion additions that is taken off, and `size` the hull's
-    breadth + i depth, which is cut into `strips`."""
+    """`size` is the hull's breadth + i depth, which is cut into `strips`."""
 
     def __init__(
-        self, panel_names: Sequence[str], wastage: float, size: complex, strips: int
+        self, panel_names: Sequence[str], scantlings: str, size: complex, strips: int
     ) -> None:
         self._numbers = {name.casefold(): number for number, name in enumerate(panel_names)}
-        self.wastage, self.size, self.strip = wastage, size, size / strips
+        self.wastage, self.gauged = WASTAGE.get(scantlings, 0.0), scantlings == "gauged"
+        self.size, self.strip = size, size / strips
 
     def number(self, panel: Panel) -> int:
         return self._numbers[panel.name.casefold()]
@@ -31,9 +34,13 @@ class Steel:
         return own + doubler.thickness if doubler and doubler.composite else own
 
     def _plate_thickness(self, plating: Plating) -> float:
+        if self.gauged and plating.gauged:
+            return plating.gauged
         return plating.thickness - self.wastage * (plating.corrosion or 0.0)
 
     def profile(self, stiffener: Stiffener) -> Profile:
+        if self.gauged and stiffener.gauged:
+            return stiffener.gauged
         return stiffener.profile.thinned(self.wastage * (stiffener.corrosion or 0.0))
 
     def plate_parts(self, edges: Iterable[Edge]) -> list[Part]:

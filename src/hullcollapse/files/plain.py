@@ -12,7 +12,7 @@ def format_needed(value: Any) -> int:
     """The earliest format that holds it, so that as many versions as possible open the file."""
     if isinstance(value, Model):
         given = {key: item for key, item in value.given().items() if item not in (None, (), {})}
-        if given.keys() & value.keys_of_format_2():
+        if given.keys() & value.keys_of_format_2() or value.has_later_value:
             return 2
         value = tuple(given.values())
     items = value if isinstance(value, tuple) else ()

@@ -158,8 +158,8 @@ class Method(CurveOptions):
     draught_m: Annotated[float, Field(ge=0, le=100), NUMERIC] | None = key(
         "waterline above z = 0, m; puts sea pressure on wetted panels"
     )
-    scantlings: Annotated[Literal["gross", "net50", "net"], ANY_CASE] = key(
-        "take off none, half or all of the corrosion additions", "gross"
+    scantlings: Annotated[Literal["gross", "net50", "net", "gauged"], ANY_CASE] = key(
+        "take off none, half or all of the corrosion additions; or as surveyed", "gross"
     )
     hard_corners: Annotated[Literal["rule", "narrow", "buckling"], ANY_CASE] = key(
         "corners as in the rules; only 20 t wide; or 20 t wide and free to buckle", "rule"
@@ -183,6 +183,10 @@ class Method(CurveOptions):
             }
             asked = asked.changed(panels=self.panels | own)
         return super().overridden(asked)
+
+    @property
+    def has_later_value(self) -> bool:
+        return self.scantlings == "gauged"
 
     def without(self, *names: str) -> Self:
         """With these options unset, on single panels too."""

@@ -9,6 +9,7 @@ from pydantic import BeforeValidator, Field, model_validator
 
 from hullcollapse import limits
 from hullcollapse.errors import InputError, KeyPath, Problem
+from hullcollapse.model.gauging import Gauging, refuse_unless_left
 from hullcollapse.model.material import MaterialName
 from hullcollapse.model.stiffeners import Stiffeners
 from hullcollapse.model.values import (
@@ -28,7 +29,7 @@ from hullcollapse.model.values import (
 
 Point = Annotated[Many[Coordinate], Field(min_length=2, max_length=3)]
 Overrule = Literal["hard_corner", "plate"]
-_OF_STRAKES = ("doubler",)
+_OF_STRAKES = ("doubler", "gauged")
 
 
 def _kind(value: Any) -> Any:
@@ -54,6 +55,16 @@ class Strake(Model):
     doubler: Annotated[Annotated[Doubler, or_thickness(Doubler)] | None, FORMAT_2] = key(
         "a doubling plate, or its thickness"
     )
+    gauged: Gauging = key("its thickness at a survey, mm, or its loss")
+
+    @model_validator(mode="after")
+    def _gauged_fits(self) -> Self:
+        if self.gauged and self.gauged.flange_thickness:
+            cause = "cannot apply to a strake, which has no flange; remove it"
+            raise InputError(Problem(cause, ("gauged", "flange_thickness")))
+        if self.gauged:
+            refuse_unless_left(self.gauged.plate(self.thickness), self.thickness, "plate")
+        return self
 
 
 class Panel(Model):

@@ -7,7 +7,9 @@ from pydantic import Field, PlainValidator, model_validator
 
 from hullcollapse import limits
 from hullcollapse.errors import InputError, Problem
+from hullcollapse.model.gauging import Gauging, refuse_unless_left
 from hullcollapse.model.material import MaterialName
+from hullcollapse.model.profile import BULB
 from hullcollapse.model.spellings.profiles import ProfileText, parse_profile
 from hullcollapse.model.values import (
     ANY_CASE,
@@ -76,6 +78,7 @@ class Stiffeners(Model):
     )
     continuous: bool = key("false for a sniped stiffener, which carries no force", True)
     efficiency: Efficiency = key("share of their area that takes part in bending; else the panel's")
+    gauged: Gauging = key("the web's thickness at a survey, mm, or its loss")
 
     @model_validator(mode="after")
     def _placed_in_one_way(self) -> Self:
@@ -96,6 +99,20 @@ class Stiffeners(Model):
             if getattr(self, name)
         ]:
             raise InputError(*problems)
+        return self
+
+    @model_validator(mode="after")
+    def _gauged_fits(self) -> Self:
+        if not self.gauged:
+            return self
+        new = parse_profile(self.profile)
+        if self.gauged.flange_thickness and (not new.flange_width or new.shape == BULB):
+            cause = f"cannot apply to {self.profile}, which has no flange; remove it"
+            raise InputError(Problem(cause, ("gauged", "flange_thickness")))
+        left = self.gauged.profile(new)
+        refuse_unless_left(left.web_thickness, new.web_thickness, "web")
+        if new.flange_width:
+            refuse_unless_left(left.flange_thickness, new.flange_thickness, "flange")
         return self
 
     def _idle_keys(self) -> Iterator[tuple[str, str]]:

@@ -170,6 +170,11 @@ class Model(BaseModel):
     def keys_of_format_2(cls) -> tuple[str, ...]:
         return tuple(name for name, field in cls.model_fields.items() if FORMAT_2 in field.metadata)
 
+    @property
+    def has_later_value(self) -> bool:
+        """Whether a key of format 1 has a value that only format 2 knows."""
+        return False
+
     def given(self) -> dict[str, Any]:
         """The keys that the user set, with their values."""
         return {name: value for name, value in self if name in self.model_fields_set}

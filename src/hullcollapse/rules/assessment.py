@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from hullcollapse.analysis import Result
 from hullcollapse.discovery import declared
 from hullcollapse.elements.division import Structure
+from hullcollapse.elements.steel import WASTAGE
 from hullcollapse.errors import InputError, Problem, unknown
 from hullcollapse.model.method import Method
 from hullcollapse.model.ship import OWN, Particulars, Ship
@@ -128,7 +129,7 @@ def _by_default(structure: Structure, asked: Method, ship: Ship) -> tuple[str, C
 
 def _with_doubts(one: Check, intact: Result) -> Check:
     corrosion = intact.solution.division.structure.geometry.corrosion
-    doubtful = corrosion and corrosion.unconfirmed and intact.method.scantlings != "gross"
+    doubtful = corrosion and corrosion.unconfirmed and intact.method.scantlings in WASTAGE
     return (
         replace(one, unconfirmed=(*one.unconfirmed, "tc")) if doubtful and not one.reason else one
     )

@@ -34,6 +34,10 @@ class Layout:
     stiffeners: list[Stiffener] = field(default_factory=list)
     warnings: list[Remark] = field(default_factory=list)
 
+    @property
+    def members(self) -> list[Plating | Stiffener]:
+        return [*(plating for _, plating in self.plating), *self.stiffeners]
+
 
 def overall_size(section: Section) -> float:
     """The breadth or the depth, whichever is greater."""
@@ -167,6 +171,7 @@ class _PanelLayout:
                 efficiency=0.0 if opening else self._efficiency(strake.efficiency),
                 gauge=min(strake.thickness, self.size / 100),
                 doubler=self._doubler(strake),
+                gauged=strake.gauged.plate(strake.thickness) if strake.gauged else None,
             )
             runs.append((leg.part(share - half, share + half), plating))
         if line.length <= self.tolerance or not runs:
@@ -190,6 +195,7 @@ class _PanelLayout:
         material, name = self._material(group.material)
         corrosion = self._corrosion(group.corrosion, profile.least_thickness)
         path = ("panels", self.index, "stiffeners", number)
+        gauged = group.gauged.profile(profile) if group.gauged else None
         placed, span = [], group.span or self.span
         for distance in distances(group, self.line, self.tolerance):
             leg, share = self.line.locate(distance)
@@ -199,7 +205,7 @@ class _PanelLayout:
                 root, normal, profile, material, name, corrosion, span, group.profile,
                 group.continuous, self.panel, path,
                 efficiency=self._efficiency(group.efficiency) * group.continuous,
-                angle=group.angle or 0.0,
+                angle=group.angle or 0.0, gauged=gauged,
             )  # fmt: skip
             placed.append(turned(one, group, self.tolerance))
         return placed

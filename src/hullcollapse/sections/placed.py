@@ -37,6 +37,8 @@ class Plating:
     # The thickness, but small beside the section even if its points were typed in metres.
     gauge: float
     doubler: Doubling | None = None
+    # The plate's thickness at a survey.
+    gauged: float | None = None
 
     @property
     def length(self) -> float:
@@ -74,6 +76,7 @@ class Stiffener:
     angle: str | float = 0.0
     # 1 to the left of the web as seen from its root, −1 to the right, and 0 if centred.
     flange: int = 0
+    gauged: Profile | None = None
 
     @property
     def web(self) -> complex:

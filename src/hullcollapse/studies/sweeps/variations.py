@@ -12,7 +12,7 @@ from hullcollapse.model.section import Section
 from hullcollapse.model.stiffeners import Stiffeners
 
 OF_PANELS = {
-    "thickness": "of every strake, mm",
+    "thickness": "of every strake, mm; a gauged one keeps its loss",
     "span": "between web frames, mm; a group's own changes in proportion",
     "yield": "of plating and stiffeners, MPa",
     "pressure": "lateral pressure, MPa",
@@ -98,8 +98,10 @@ def _varied_panel(
         return part.changed(**changes) if changes else part
 
     def strake(one: Strake) -> Any:
-        doubled = {"doubler": member(one.doubler, under=one.material)} if one.doubler else {}
-        return member(one, "thickness", *every, **doubled)
+        changes = {"doubler": member(one.doubler, under=one.material)} if one.doubler else {}
+        if one.gauged and one.gauged.thickness and "thickness" in own:
+            changes["gauged"] = one.gauged.thickness - one.thickness + own["thickness"]
+        return member(one, "thickness", *every, **changes)
 
     def group(one: Stiffeners) -> Any:
         span = panel.span or section.span or one.span
