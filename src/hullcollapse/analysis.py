@@ -2,7 +2,7 @@
 
 import cmath
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -16,7 +16,9 @@ from hullcollapse.model.damage import Damage
 from hullcollapse.model.method import Method
 from hullcollapse.model.section import Section
 from hullcollapse.remarks.gathering import Remarked, Remarks
+from hullcollapse.remarks.remark import WARNING
 from hullcollapse.sections.properties import Properties
+from hullcollapse.sections.survey import Condition, Survey, compared
 from hullcollapse.solver.smith import Fibres, Path, bend, strain_ratios
 from hullcollapse.units import KILONEWTON_METRE, METRE
 
@@ -60,7 +62,8 @@ class Solution:
 
 @dataclass(frozen=True, eq=False)
 class Result(Remarked, ShownInNotebooks):
-    """The ultimate strength of a section. With damage, `intact` is the undamaged result."""
+    """The ultimate strength of a section. With damage, `intact` is the undamaged result. With
+    gauged scantlings, `survey` compares the ship with the new one."""
 
     name: str
     section: Properties
@@ -71,6 +74,7 @@ class Result(Remarked, ShownInNotebooks):
     damage: str | None
     intact: "Result | None" = field(repr=False)
     solution: Solution = field(repr=False)
+    survey: Survey | None = field(default=None, repr=False)
 
     @property
     def bendings(self) -> dict[str, Bending]:
@@ -97,7 +101,22 @@ def analyse(
         find_damage(structure.section, damage),
     )
     intact = solve(structure.divide(method), method, angle)
-    return solve(structure.divide(method, case), method, angle, intact) if case else intact
+    result = solve(structure.divide(method, case), method, angle, intact) if case else intact
+    return _surveyed(result) if method.scantlings == "gauged" and structure.gauged else result
+
+
+def _surveyed(result: Result) -> Result:
+    def condition(one: Result) -> Condition:
+        moments = {way: bending.ultimate_moment_kNm for way, bending in one.bendings.items()}
+        return one.solution.division.parts, one.section, moments
+
+    method = result.method.changed(scantlings="gross")
+    new = solve(result.solution.division.structure.divide(method), method, result.angle_deg)
+    told = {remark.code for remark in result.findings}
+    own = Remarks(one for one in new.findings if one.level == WARNING and one.code not in told)
+    remarks = Remarks(result.findings) + own.within("As built: ")
+    survey = compared(condition(new), condition(result.intact or result))
+    return replace(result, survey=survey, findings=remarks.told)
 
 
 def find_damage(section: Section, damage: str | Damage | None) -> Damage | None:

@@ -101,6 +101,10 @@ class Structure:
             [*section.origin.notes, *profile_remarks(section.profiles), *grade_remarks(section)]
         )
 
+    @property
+    def gauged(self) -> bool:
+        return any(member.gauged for member in self.geometry.layout.members)
+
     def divide(self, method: Method, damage: Damage | None = None) -> Division:
         divide = self._from_table if self.section.elements else self._from_panels
         elements, parts, lost, remarks = divide(method, damage)

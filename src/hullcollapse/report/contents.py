@@ -47,10 +47,15 @@ class Contents:
     assessment: Assessment | None
     damaged: tuple[Result, ...]
     gaps: tuple[Remark, ...]
+    # With gauged scantlings, if the section has gaugings.
+    surveyed: Result | None
 
     @property
     def remarks(self) -> Remarks:
         own = Remarks([*self.result.findings, *self.gaps])
+        if self.surveyed:
+            of_survey = Remarks(self.surveyed.findings).without(self.result.findings)
+            own += of_survey.within("Survey: ")
         if not self.assessment:
             return own
         of_rule = Remarks(self.assessment.findings).without(self.result.findings)
@@ -63,6 +68,10 @@ class Contents:
 
     def damage_remarks(self, result: Result) -> Remarks:
         return Remarks(result.findings).without(result.intact.findings if result.intact else ())
+
+    def survey_table(self) -> Table | None:
+        survey = self.surveyed.survey if self.surveyed else None
+        return summaries.survey_table(survey) if survey else None
 
     def damage_table(self) -> Table:
         rows = [
@@ -128,6 +137,10 @@ def gather(structure: Structure, asked: Method, damage: str | Damage | None) -> 
     ]
     if assessment and (assessment.rule != OWN or assessment.method != method):
         cases += assessment.damaged
+    surveyed = result if result.survey else None
+    if structure.gauged and not surveyed:
+        gauged = asked.changed(scantlings="gauged")
+        surveyed = attempt("The survey", lambda: analyse(structure, gauged))
     return Contents(
-        section, result, comparison, assessment, tuple(filter(None, cases)), tuple(gaps)
+        section, result, comparison, assessment, tuple(filter(None, cases)), tuple(gaps), surveyed
     )

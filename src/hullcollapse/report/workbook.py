@@ -37,6 +37,8 @@ def report_sheets(contents: Contents) -> Iterator[tuple[str, Any]]:
             "Closed forms",
             summaries.closed_forms_table(contents.comparison.closed_forms, smith).raw_rows(),
         )
+    if survey := contents.survey_table():
+        yield "Survey", [*survey.raw_rows(), [], [survey.note]]
     if contents.damaged:
         yield "Damage cases", contents.damage_table().raw_rows()
     if contents.section.profiles:

@@ -33,6 +33,7 @@ def analyse(file: Path, damage: str | None, angle: float, **given: Any) -> None:
             summaries.title(result),
             summaries.properties_table(result.section),
             summaries.strength_table(result),
+            *([summaries.survey_table(result.survey)] if result.survey else []),
         ],
         summaries.curve_table(result).raw_rows(),
         [*draws, partial(curve_plots.plot_moment_curvature, result)],

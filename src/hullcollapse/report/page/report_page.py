@@ -72,6 +72,7 @@ def report_page(contents: Contents) -> str:
             ],
             losses=[unit.table(loss_table(result, way)) for way in DIRECTIONS],
             methods=unit.table(comparison_table(comparison)) if comparison else None,
+            survey=contents.survey_table(),
             damaged=[(one, Canvas(one.solution.division)) for one in contents.damaged],
             profiles=profile_table(contents.section.profiles),
             corrosion=corrosion_tables(result.solution.division.structure),

@@ -9,6 +9,17 @@ from hullcollapse.model.method import Method
 from hullcollapse.report.results.table import Fixed, Table
 from hullcollapse.rules.closed_forms import ClosedForm
 from hullcollapse.sections.properties import Properties
+from hullcollapse.sections.survey import Survey
+
+_SURVEYED = {
+    "hogging_kNm": ("Ultimate moment, hogging", "kNm"),
+    "sagging_kNm": ("Ultimate moment, sagging", "kNm"),
+    "deck_area_m2": ("Deck area", "m²"),
+    "bottom_area_m2": ("Bottom area", "m²"),
+    "area_m2": ("Whole area", "m²"),
+    "deck_modulus_m3": ("Section modulus, deck", "m³"),
+    "keel_modulus_m3": ("Section modulus, keel", "m³"),
+}
 
 
 def method_line(method: Method) -> str:
@@ -80,6 +91,18 @@ def strength_table(result: Result) -> Table:
         rows.append(["Residual ÷ intact", *map(Fixed, result.residual_strength.values()), ""])
     note = f"Method: {method_line(result.method)}."
     return Table("Ultimate strength", ["Result", "Hogging", "Sagging", "Unit"], rows, note)
+
+
+def survey_table(survey: Survey) -> Table:
+    rows = [
+        [about, survey.new[key], survey.gauged[key], unit, Fixed(100 * loss, 1)]
+        for (key, (about, unit)), loss in zip(_SURVEYED.items(), survey.loss.values(), strict=True)
+    ]
+    note = (
+        f"Of the intact ship. The deck is all above z = {survey.deck_zone_above_m:.3f} m, and the "
+        f"bottom all below {survey.bottom_zone_below_m:.3f} m."
+    )
+    return Table("Survey", ["Measure", "New", "Gauged", "Unit", "Loss, %"], rows, note)
 
 
 def curve_table(result: Result) -> Table:
