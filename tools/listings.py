@@ -15,7 +15,7 @@ from hullcollapse.discovery import declared
 from hullcollapse.files.tables import columns
 from hullcollapse.lsc import registry
 from hullcollapse.lsc.formulas.formula import QUANTITIES
-from hullcollapse.model.profile import SHAPES
+from hullcollapse.model.profile import EVERY_SHAPE, SHAPES
 from hullcollapse.model.ship import RuleOverrides
 from hullcollapse.model.spellings.profiles import TYPES
 from hullcollapse.model.values import Model, Registered
@@ -196,7 +196,9 @@ TABLES: dict[str, Callable[[], Table]] = {
         [[f"`{name}`", *map(str, own)] for name, own in DEFAULTS.items()],
     ),
     "profile types": lambda: Table(
-        "", ["Shape", "Names"], [[SHAPES[shape], _code(names)] for shape, names in TYPES.items()]
+        "",
+        ["Shape", "Names"],
+        [[EVERY_SHAPE[shape], _code(names)] for shape, names in TYPES.items()],
     ),
     "api": api,
     "limits": _limits,

@@ -11,6 +11,7 @@ from hullcollapse.elements.elements import Elements
 from hullcollapse.elements.girders.members import Members
 from hullcollapse.elements.plating.chain_elements import chain_elements
 from hullcollapse.elements.plating.chains import find_chains
+from hullcollapse.elements.solid_bars import with_solid_bars
 from hullcollapse.elements.steel import WASTAGE, Steel
 from hullcollapse.elements.table_slips import table_slips
 from hullcollapse.errors import InputError, listed
@@ -139,13 +140,14 @@ class Structure:
             stiffeners = [s for s, hit in zip(stiffeners, gone, strict=True) if not hit]
         if not edges:
             raise _nothing_left(damage)
-        members = Members(edges, stiffeners, steel)
+        members = Members(edges, [one for one in stiffeners if not one.profile.solid], steel)
 
         def divide(level: float) -> Iterator[Draft]:
             for chain in find_chains(*members.at(level)):
                 yield from chain_elements(chain, steel, method.hard_corners)
 
-        drafts = blended(members.shares, divide)
+        solid = [one for one in stiffeners if one.profile.solid]
+        drafts = with_solid_bars(blended(members.shares, divide), solid, edges, steel)
         for stiffener in self.geometry.cut_away:
             drafts.append(Draft(steel.stiffener_parts(replace(stiffener, efficiency=0.0), 0.0), {}))
         elements, parts, of_elements = finished(drafts, names)

@@ -69,7 +69,7 @@ def _row(
         size = parse_profile(element.profile)
         steel = find_material(element.stiffener_material or material, materials)
         stiffener_area = size.area
-        row = profile_columns(size, steel.yield_stress)
+        row = profile_columns(size, steel.yield_stress, element.breadth or 0.0)
         if element.bulb and size.flange_width:
             row["shape"] = BULB
     share = stiffener_area / (plate_area + stiffener_area) if stiffener_area else 0.0

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from hullcollapse.arrays import Floats, Integers, Mask
-from hullcollapse.model.profile import Profile
+from hullcollapse.model.profile import ANGLE, Profile
 from hullcollapse.sections.lines import where
 
 KINDS = ("stiffened", "plate", "hard_corner")
@@ -141,5 +141,12 @@ class Elements:
 _COLUMNS = [field.name for field in fields(Elements)][1:]
 
 
-def profile_columns(profile: Profile, yield_stress: float) -> dict[str, Any]:
-    return {**vars(profile), "stiffener_yield": yield_stress}
+def profile_columns(
+    profile: Profile, yield_stress: float, breadth: float, doubler: float = 0.0
+) -> dict[str, Any]:
+    """On plating of this breadth, and with this doubler."""
+    columns = {**vars(profile), "stiffener_yield": yield_stress}
+    if profile.toe_width:
+        toe = profile.toe_width * profile.flange_thickness / breadth if breadth else 0.0
+        columns |= {"shape": ANGLE, "doubler": doubler + toe}
+    return columns

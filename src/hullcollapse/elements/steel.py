@@ -59,9 +59,10 @@ class Steel:
     def stiffener_parts(self, stiffener: Stiffener, plate_thickness: float) -> list[Part]:
         return stiffener_parts(stiffener, self.profile(stiffener), plate_thickness)
 
-    def bar_columns(self, stiffener: Stiffener) -> Columns:
+    def bar_columns(self, stiffener: Stiffener, plating: Columns) -> Columns:
         size, lean = self.profile(stiffener), stiffener.lean
-        columns = profile_columns(size, stiffener.material.yield_stress)
+        under = plating["breadth"], plating["doubler"]
+        columns = profile_columns(size, stiffener.material.yield_stress, *under)
         if lean:
             # A web that leans to the left has its right side higher.
             offset = -math.copysign(1, lean) * stiffener.flange * size.flange_offset

@@ -3,7 +3,7 @@
 from typing import Annotated, Literal
 
 from hullcollapse.model.material import MaterialName
-from hullcollapse.model.spellings.profiles import ProfileText
+from hullcollapse.model.spellings.profiles import StiffeningProfile, parse_profile
 from hullcollapse.model.values import (
     ANY_CASE,
     Coordinate,
@@ -35,7 +35,7 @@ class Element(Model):
     area_differs: bool = key("`area` is meant to differ from what the scantlings give", False)
     span: Length | None = key("length between frames, mm; else the section's")
     material: MaterialName | None = key("of the plating; else the section's")
-    profile: ProfileText | None = key("of the stiffener")
+    profile: StiffeningProfile | None = key("of the stiffener")
     stiffener_material: MaterialName | None = key("else the plating's")
     yield_stress: YieldStress | None = key("of `area`, MPa; else the mean by area")
     modulus: Modulus | None = key("MPa; else the materials'")
@@ -50,3 +50,7 @@ class Element(Model):
     bare_breadth: Length | None = key("of that plate's field, mm")
     bare_length: Length | None = key("of that field, mm; else the span")
     bare_outstand: bool = key("that field has a free edge", False)
+
+    @property
+    def has_later_value(self) -> bool:
+        return bool(self.profile and parse_profile(self.profile).of_format_2)

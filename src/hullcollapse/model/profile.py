@@ -1,12 +1,15 @@
 """The shape and sizes of a stiffener."""
 
+import math
 from dataclasses import dataclass, replace
 
 from hullcollapse.errors import InputError
 from hullcollapse.remarks.remark import WARNING, Topic
 
+# Those that a stiffened element can have, and the formulas know.
 SHAPES = ("flat-bar", "tee", "angle", "bulb")
-FLAT_BAR, TEE, ANGLE, BULB = range(4)
+EVERY_SHAPE = (*SHAPES, "channel", "round-bar", "square-bar")
+FLAT_BAR, TEE, ANGLE, BULB, CHANNEL, ROUND, SQUARE = range(7)
 
 SPELLINGS = "FB 200x12, T 400x11+150x18, L 300x11+90x16, L 250x90x12x16 or HP 300x12"
 
@@ -20,7 +23,10 @@ TAKEN_AS_TEES = Topic(
 
 @dataclass(frozen=True)
 class Profile:
-    """A web and a flange. The web height is clear of the flange."""
+    """A web and a flange. The web height is clear of the flange.
+
+    A channel is an angle with a second flange on the plating. A solid bar is as thick as high.
+    """
 
     shape: int
     web_height: float
@@ -29,6 +35,8 @@ class Profile:
     flange_thickness: float = 0.0
 
     def thinned(self, loss: float) -> "Profile":
+        if self.solid:
+            return Profile(self.shape, self.web_height - loss, self.web_height - loss)
         flange = self.flange_thickness - loss if self.flange_width else 0.0
         return replace(self, web_thickness=self.web_thickness - loss, flange_thickness=flange)
 
@@ -38,7 +46,15 @@ class Profile:
 
     @property
     def one_sided(self) -> bool:
-        return self.shape in (ANGLE, BULB)
+        return self.shape in (ANGLE, BULB, CHANNEL)
+
+    @property
+    def solid(self) -> bool:
+        return self.shape in (ROUND, SQUARE)
+
+    @property
+    def of_format_2(self) -> bool:
+        return self.shape >= len(SHAPES)
 
     @property
     def flange_offset(self) -> float:
@@ -46,13 +62,26 @@ class Profile:
         return (self.flange_width - self.web_thickness) / 2
 
     @property
+    def web_area(self) -> float:
+        return self.web_height * self.web_thickness * (math.pi / 4 if self.shape == ROUND else 1)
+
+    @property
+    def toe_width(self) -> float:
+        """Of a channel's flange on the plating, clear of the web."""
+        return self.flange_width - self.web_thickness if self.shape == CHANNEL else 0.0
+
+    @property
     def area(self) -> float:
-        return self.web_height * self.web_thickness + self.flange_width * self.flange_thickness
+        return self.web_area + (self.flange_width + self.toe_width) * self.flange_thickness
 
     def spelled(self, decimals: int) -> str:
         """As `parse_profile` reads it; a bulb as its equivalent angle."""
         sizes = (self.web_height, self.web_thickness, self.flange_width, self.flange_thickness)
         hw, tw, bf, tf = (figures(size, decimals) for size in sizes)
+        if self.solid:
+            return f"{'RB' if self.shape == ROUND else 'SB'} {hw}"
+        if self.shape == CHANNEL:
+            return f"C {figures(sizes[0] + sizes[3], decimals)}x{bf}x{tw}x{tf}"
         if self.shape == FLAT_BAR:
             return f"FB {hw}x{tw}"
         return f"{'T' if self.shape == TEE else 'L'} {hw}x{tw}+{bf}x{tf}"
@@ -76,7 +105,7 @@ def bulb_flat(height: float, thickness: float) -> Profile:
 def checked(profile: Profile, text: str) -> Profile:
     """Refuse sizes that no stiffener has, which mostly are numbers in the wrong order."""
     sizes = [profile.web_height, profile.web_thickness]
-    if profile.shape != FLAT_BAR:
+    if profile.shape != FLAT_BAR and not profile.solid:
         sizes += [profile.flange_width, profile.flange_thickness]
     if min(sizes) < 1e-4:
         raise InputError(f"{text!r} leaves a web or flange with no size; give each size in mm")

@@ -119,8 +119,16 @@ class Stiffeners(Model):
         profile = parse_profile(self.profile)
         if not self.continuous:
             yield "efficiency", "a sniped stiffener, which carries no force"
+        if profile.solid:
+            yield from ((name, "a solid bar, which adds area only") for name in ("span", "angle"))
+        if profile.toe_width:
+            yield "angle", "a channel, which stands flat on one flange"
         if not profile.one_sided:
             yield "flange", f"{self.profile}, which has no flange to one side"
+
+    @property
+    def has_later_value(self) -> bool:
+        return parse_profile(self.profile).of_format_2
 
     @property
     def number(self) -> int:

@@ -16,6 +16,7 @@ from hullcollapse.remarks.gathering import Remarks
 from hullcollapse.remarks.remark import NOTE, WARNING, Topic
 from hullcollapse.sections.layout import SAME_POINT, Layout
 from hullcollapse.sections.lines import Leg, unit, where
+from hullcollapse.sections.parts import Part
 from hullcollapse.sections.placed import Plating
 
 # In plate thicknesses: an end this near touches the other plate's face, and is joined to it.
@@ -92,7 +93,7 @@ def as_points(points: Sequence[complex]) -> Any:
     return shapely.points(np.array(points, complex).view(float).reshape(-1, 2))
 
 
-def as_lines(edges: Sequence[Edge] | Sequence[Leg]) -> Any:
+def as_lines(edges: Sequence[Edge] | Sequence[Leg] | Sequence[Part]) -> Any:
     ends = np.array([(edge.start, edge.end) for edge in edges], complex)
     return shapely.linestrings(ends.view(float).reshape(-1, 2, 2))
 

@@ -64,11 +64,18 @@ def stiffener_parts(stiffener: Stiffener, size: Profile, plate_thickness: float)
     steel, web = stiffener.material, stiffener.web
     rest = (steel.yield_stress, steel.modulus, stiffener.efficiency, False)
     foot = stiffener.root + stiffener.normal * plate_thickness / 2
-    parts = [Part(foot, foot + web * size.web_height, size.web_thickness, *rest)]
+    thickness = size.web_area / size.web_height if size.solid else size.web_thickness
+    parts = [Part(foot, foot + web * size.web_height, thickness, *rest)]
     if size.flange_width:
         middle = foot + web * (size.web_height + size.flange_thickness / 2)
         middle += 1j * web * stiffener.flange * size.flange_offset
         half = 0.5j * web * size.flange_width
+        parts.append(Part(middle - half, middle + half, size.flange_thickness, *rest))
+    if size.toe_width:
+        middle = (
+            foot + web * complex(size.flange_thickness, stiffener.flange * size.flange_width) / 2
+        )
+        half = 0.5j * web * size.toe_width
         parts.append(Part(middle - half, middle + half, size.flange_thickness, *rest))
     return parts
 

@@ -115,7 +115,7 @@ def stiffened_elements(seat: Seat, bare: BarePlating, steel: Steel, hold: float)
             "kind": STIFFENED,
             "panel": steel.number(stiffener.panel),
             "span": stiffener.span,
-            **steel.bar_columns(stiffener),
+            **steel.bar_columns(stiffener, columns),
         }
         bar = steel.stiffener_parts(stiffener, columns["thickness"])
         if stiffener.panel.hard:

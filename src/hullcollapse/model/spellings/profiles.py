@@ -12,8 +12,11 @@ from hullcollapse.errors import InputError
 from hullcollapse.model.profile import (
     ANGLE,
     BULB,
+    CHANNEL,
     FLAT_BAR,
+    ROUND,
     SPELLINGS,
+    SQUARE,
     TEE,
     Profile,
     bulb_flat,
@@ -35,6 +38,9 @@ TYPES = {
         "equal angle", "unequal angle", "inv angle", "inverted angle",
     ),
     TEE: ("T", "⊥", "⊤", "tee", "T bar", "tee bar"),
+    CHANNEL: ("C", "U", "[", "CH", "UNP", "UPN", "UPE", "PFC", "RSC", "channel", "channel bar"),
+    ROUND: ("RB", "Ø", "⌀", "round", "round bar"),
+    SQUARE: ("SB", "SQ", "□", "square", "square bar"),
 }  # fmt: skip
 _SHAPE_OF = {name.upper().replace(" ", ""): shape for shape in TYPES for name in TYPES[shape]}
 _WEB, _FLANGE = "WEB|W", "FLANGE|FLG|FACE|FL|FB|FF|F"
@@ -60,6 +66,18 @@ _ODD = Topic(
     "The profile {name!r} was read as {plain}, whose flange is {how}.",
     "If you meant {other}, write that.",
 )
+_AS_ANGLE = Topic(
+    "channel-as-angle",
+    NOTE,
+    "the profile `name` is a channel",
+    "The channel {name!r} stands on one flange, which adds area; the rest buckles as an angle.",
+)
+_AREA_ONLY = Topic(
+    "solid-bar",
+    NOTE,
+    "the profile `name` is a solid bar",
+    "The solid bar {name!r} adds area only: it buckles with what it stands on, and holds nothing.",
+)
 
 
 @dataclass(frozen=True)
@@ -79,6 +97,12 @@ def parse_profile(text: str) -> Profile:
 @lru_cache(maxsize=4096)
 def understand(text: str) -> Understood:
     form, sizes, shape, joints = _taken_apart(text)
+    if shape in (ROUND, SQUARE):
+        return _solid(text, shape, sizes)
+    if shape == CHANNEL:
+        return _channel(text, sizes, joints)
+    if len(sizes) < 2:
+        raise _unreadable(text)
     defined = bool(_DEFINED.fullmatch(form))
     if shape is None:
         shapes = (FLAT_BAR, BULB) if len(sizes) == 2 else (ANGLE, TEE)
@@ -106,10 +130,12 @@ def _taken_apart(text: str) -> tuple[str, list[float], int | None, str]:
     words = re.sub(r"^L[23](?=[ -]\d)|(?<=[\d (])L[23](?=\)?$)", "L", words)
     words = re.sub(r"(?<=\d) ?([.,]) (?=\d\D|\d$)|(?<=\d) ([.,])(?=\d)", ".", words)
     words = re.sub(r"(?<![\d.,])([1-9]) (?=\d{3} ?X)", r"\1", words)
+    words = re.sub(r"^\[(?!.*\])", "C", words)
+    words = re.sub(r"(?<=[A-Z]) ?[Ø⌀]", " ", words)
     parts = re.split(_SIZE, words)
     sizes = [float(size.replace(",", ".")) for size in parts[1::2]]
     gaps = [gap.replace(" ", "") for gap in parts[::2]]
-    if not 2 <= len(sizes) <= 4 or re.search(r"(^| )-\d", words):
+    if not 1 <= len(sizes) <= 4 or re.search(r"(^| )-\d", words):
         raise _unreadable(text)
     form = "n".join(gaps)
     # A point after a letter ends an abbreviation.
@@ -117,7 +143,7 @@ def _taken_apart(text: str) -> tuple[str, list[float], int | None, str]:
     if len(sizes) == 4:
         before, between[1], after = _without_labels(before, between[1], after)
     joints, name = "".join(gap or " " for gap in between), (before + after).replace("-", "")
-    regular = re.fullmatch(r"([X/ -])(\1{0,2}|[X/ +;,&-]\1|\1[/-]|/)", joints)
+    regular = re.fullmatch(r"([X/ -])(\1{0,2}|[X/ +;,&-]\1|\1[/-]|/)|", joints)
     if not regular or len(joints) != len(between) or (name and name not in _SHAPE_OF):
         raise _unreadable(text)
     return form, sizes, _SHAPE_OF.get(name), joints
@@ -158,6 +184,23 @@ def _read(text: str, shape: int, sizes: list[float], joints: str) -> Understood:
     return _flanged(profile)
 
 
+def _solid(text: str, shape: int, sizes: list[float]) -> Understood:
+    if sizes[1:] not in ([], sizes[:1] * (shape == SQUARE)):
+        raise InputError(f"cannot read the profile {text!r}: a solid bar has one size, as in RB 50")
+    return _flanged(checked(Profile(shape, sizes[0], sizes[0]), text))
+
+
+def _channel(text: str, sizes: list[float], joints: str) -> Understood:
+    if len(sizes) > 2 and not set(joints) & set("+&"):
+        depth, width, web, flange = (*sizes, sizes[2])[:4]
+        if depth >= max(width, _LEAST_MM) and width > 2 * max(web, flange):
+            return _rolled(text, CHANNEL, depth, width, web, flange)
+    raise InputError(
+        f"cannot read the profile {text!r}: give a channel's depth, flange width, and web and "
+        "flange thickness in mm, as in C 200x75x8.5x11.5"
+    )
+
+
 def _rolled(
     text: str, shape: int, depth: float, width: float, web: float, flange: float
 ) -> Understood:
@@ -193,6 +236,8 @@ def profile_remarks(panels: Mapping[str, Iterable[str]]) -> Iterator[Remark]:
             yield _ODD(panels=own, name=text, plain=found.plain, how=how, other=other)
         elif _compact(text) != _compact(found.plain):
             yield PROFILE_READ(panels=own, name=text, plain=found.plain)
+        if found.profile.of_format_2:
+            yield (_AREA_ONLY if found.profile.solid else _AS_ANGLE)(panels=own, name=text)
 
 
 def _compact(text: str) -> str:
@@ -205,3 +250,12 @@ def _profile(text: str) -> str:
 
 
 ProfileText = Annotated[str, Field(max_length=200), AfterValidator(_profile)]
+
+
+def _stiffening(text: str) -> str:
+    if parse_profile(text).solid:
+        raise InputError(f"{text!r} is a solid bar, which adds area only and stiffens nothing")
+    return text
+
+
+StiffeningProfile = Annotated[ProfileText, AfterValidator(_stiffening)]

@@ -88,7 +88,8 @@ def _off_centre(
     bars = [
         one
         for one in stiffeners
-        if near(one.root.real, one.profile.web_thickness, 5) and abs(one.normal.imag) > 0.8
+        if near(one.root.real, one.profile.web_thickness, 0.5 if one.profile.solid else 5)
+        and abs(one.normal.imag) > 0.8
     ]
     if bars:
         names = [one.panel.name for one in bars]

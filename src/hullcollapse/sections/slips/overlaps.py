@@ -116,7 +116,8 @@ def _common(these: Any, those: Any) -> Iterator[tuple[int, int, float]]:
 def _side_by_side(stiffeners: Sequence[Stiffener]) -> Iterator[tuple[int, int]]:
     """Webs too close to be welded, even if they do not touch."""
     roots = as_points([one.root for one in stiffeners])
-    for i, j in within(roots, roots, [3 * one.profile.web_thickness for one in stiffeners]):
+    reach = [3 * one.profile.web_thickness * (not one.profile.solid) for one in stiffeners]
+    for i, j in within(roots, roots, reach):
         if i != j and dot(stiffeners[i].normal, stiffeners[j].normal) > 0.8:
             yield min(i, j), max(i, j)
 

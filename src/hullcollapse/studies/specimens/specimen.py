@@ -9,7 +9,7 @@ from hullcollapse.elements.elements import PLATE, STIFFENED, Elements, profile_c
 from hullcollapse.errors import InputError
 from hullcollapse.model.material import STEEL_MODULUS
 from hullcollapse.model.profile import FLAT_BAR, TEE, Profile, checked
-from hullcollapse.model.spellings.profiles import ProfileText, parse_profile, profile_remarks
+from hullcollapse.model.spellings.profiles import StiffeningProfile, parse_profile, profile_remarks
 from hullcollapse.model.values import (
     NUMERIC,
     Distance,
@@ -41,7 +41,7 @@ class PanelSpecimen(_Specimen):
     name: Label | None = key("shown with the result")
     span: Length = required("between frames, mm")
     spacing: Length = required("between stiffeners, mm")
-    profile: ProfileText | None = key("such as T 400x11+150x18")
+    profile: StiffeningProfile | None = key("such as T 400x11+150x18")
     web_height: Length | None = key("clear of the flange, mm")
     web_thickness: Length | None = key("mm")
     flange_width: Distance | None = key("mm; 0 for a flat bar")
@@ -72,7 +72,8 @@ class PanelSpecimen(_Specimen):
         return list(profile_remarks({self.profile: ()} if self.profile else {}))
 
     def columns(self) -> dict[str, Any]:
-        stiffener = profile_columns(self._stiffener(), self.stiffener_yield or self.yield_stress)
+        steel = self.stiffener_yield or self.yield_stress
+        stiffener = profile_columns(self._stiffener(), steel, self.spacing)
         return super().columns() | stiffener | {"kind": STIFFENED, "breadth": self.spacing}
 
 
