@@ -21,6 +21,7 @@ from hullcollapse.model.values import (
     Length,
     Many,
     Model,
+    Note,
     Pressure,
     key,
     or_thickness,
@@ -93,6 +94,7 @@ class Panel(Model):
     corrugated: Annotated[bool, FORMAT_2] = key(
         "a vertically corrugated bulkhead: it supports its neighbours and carries no force", False
     )
+    note: Note = key("your own text, which `convert` keeps and the report shows")
 
     @property
     def hard(self) -> bool:

@@ -21,6 +21,7 @@ from hullcollapse.model.values import (
     Length,
     Many,
     Model,
+    Note,
     as_number,
     key,
     required,
@@ -79,6 +80,7 @@ class Stiffeners(Model):
     continuous: bool = key("false for a sniped stiffener, which carries no force", True)
     efficiency: Efficiency = key("share of their area that takes part in bending; else the panel's")
     gauged: Gauging = key("the web's thickness at a survey, mm, or its loss")
+    note: Note = key("your own text, which `convert` keeps and the report shows")
 
     @model_validator(mode="after")
     def _placed_in_one_way(self) -> Self:

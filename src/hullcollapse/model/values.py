@@ -46,12 +46,16 @@ def _word(value: Any) -> Any:
     return value.strip().lower() if isinstance(value, str) else value
 
 
-def _label(text: str) -> str:
+def _one_line(text: str) -> str:
     text = " ".join(unicodedata.normalize("NFC", text).split())
-    if not text:
-        raise ValueError("should not be empty")
     if any(unicodedata.category(c) in ("Cc", "Cs") or c in "\ufffe\uffff" for c in text):
-        raise ValueError(f"{text!r} holds a control character; remove it")
+        raise ValueError(f"{text[:500]!r} holds a control character; remove it")
+    return text
+
+
+def _label(text: str) -> str:
+    if not (text := _one_line(text)):
+        raise ValueError("should not be empty")
     return text
 
 
@@ -81,6 +85,7 @@ Share = Annotated[float, Field(ge=0, le=1), NUMERIC]
 YieldStress = Annotated[float, Field(ge=10, le=5000), NUMERIC]
 Modulus = Annotated[float, Field(ge=5e3, le=1e6), NUMERIC]
 Label = Annotated[str, Field(max_length=500), AfterValidator(_label)]
+Note = Annotated[Annotated[str, Field(max_length=5000), AfterValidator(_one_line)] | None, FORMAT_2]
 Efficiency = Annotated[Share | None, FORMAT_2]
 
 
