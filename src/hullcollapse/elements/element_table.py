@@ -59,17 +59,22 @@ def _row(
     ]
     if element.kind == "plate" and element.profile:
         problems.append(Problem("a plate element has no stiffener; is it stiffened?", ("profile",)))
+    for name, needs in (("doubler", "thickness"), ("angle", "profile"), ("flange_offset", "angle")):
+        if getattr(element, name) and not getattr(element, needs):
+            problems.append(Problem(f"cannot apply without `{needs}`", (name,)))
     if problems or material is None:
         raise InputError(*problems)
 
     plate = steel = find_material(material, materials)
-    plate_area, stiffener_area = (element.breadth or 0.0) * (element.thickness or 0.0), 0.0
-    row: dict[str, Any] = {}
+    breadth, doubler = element.breadth or 0.0, element.doubler or 0.0
+    plate_area, stiffener_area = breadth * ((element.thickness or 0.0) + doubler), 0.0
+    row: dict[str, Any] = {"doubler": doubler}
     if element.profile:
         size = parse_profile(element.profile)
         steel = find_material(element.stiffener_material or material, materials)
         stiffener_area = size.area
-        row = profile_columns(size, steel.yield_stress, element.breadth or 0.0)
+        row |= profile_columns(size, steel.yield_stress, breadth, doubler)
+        row |= {"angle": element.angle or 0.0, "flange_offset": element.flange_offset or 0.0}
         if element.bulb and size.flange_width:
             row["shape"] = BULB
     share = stiffener_area / (plate_area + stiffener_area) if stiffener_area else 0.0
@@ -84,7 +89,7 @@ def _row(
         or plate.yield_stress + share * (steel.yield_stress - plate.yield_stress),
         "modulus": element.modulus or plate.modulus + share * (steel.modulus - plate.modulus),
         "span": span or 0.0,
-        "breadth": element.breadth or 0.0,
+        "breadth": breadth,
         "thickness": element.thickness or 0.0,
         "plate_yield": plate.yield_stress,
         "field_breadth": element.field_breadth or own_breadth or 0.0,

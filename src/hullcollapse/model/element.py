@@ -2,16 +2,22 @@
 
 from typing import Annotated, Literal
 
+from pydantic import Field
+
 from hullcollapse.model.material import MaterialName
 from hullcollapse.model.spellings.profiles import StiffeningProfile, parse_profile
+from hullcollapse.model.stiffeners import MOST_LEAN
 from hullcollapse.model.values import (
     ANY_CASE,
+    FORMAT_2,
     Coordinate,
+    Distance,
     Label,
     Length,
     Model,
     Modulus,
     NotNegative,
+    Number,
     Positive,
     Share,
     YieldStress,
@@ -50,6 +56,15 @@ class Element(Model):
     bare_breadth: Length | None = key("of that plate's field, mm")
     bare_length: Length | None = key("of that field, mm; else the span")
     bare_outstand: bool = key("that field has a free edge", False)
+    doubler: Annotated[Distance | None, FORMAT_2] = key(
+        "thickness on the plating that adds area but no stiffness, mm"
+    )
+    angle: Annotated[Annotated[Number, Field(ge=0, le=MOST_LEAN)] | None, FORMAT_2] = key(
+        "degrees by which the web leans"
+    )
+    flange_offset: Annotated[Coordinate | None, FORMAT_2] = key(
+        "with `angle`: from the web to the flange's middle, mm; positive to the web's higher side"
+    )
 
     @property
     def has_later_value(self) -> bool:

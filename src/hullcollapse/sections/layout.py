@@ -170,6 +170,7 @@ class _PanelLayout:
                 opening=opening,
                 efficiency=0.0 if opening else self._efficiency(strake.efficiency),
                 gauge=min(strake.thickness, self.size / 100),
+                strake=strake,
                 doubler=self._doubler(strake),
                 gauged=strake.gauged.plate(strake.thickness) if strake.gauged else None,
             )

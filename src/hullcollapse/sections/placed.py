@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from hullcollapse.errors import KeyPath
 from hullcollapse.model.material import Material
-from hullcollapse.model.panel import Panel
+from hullcollapse.model.panel import Panel, Strake
 from hullcollapse.model.profile import Profile
 from hullcollapse.model.stiffeners import WEB_AXES, Stiffeners
 from hullcollapse.sections.lines import dot
@@ -36,6 +36,7 @@ class Plating:
     efficiency: float
     # The thickness, but small beside the section even if its points were typed in metres.
     gauge: float
+    strake: Strake
     doubler: Doubling | None = None
     # The plate's thickness at a survey.
     gauged: float | None = None

@@ -19,25 +19,30 @@ from hullcollapse.studies.specimens.specimen import PanelSpecimen
 TEXTS = {
     "name", "panel", "panels", "profile", "side", "kind", "type", "rule", "curve", "formula",
     "plate_formula", "fallback", "residual_model", "scantlings", "hard_corners", "quantity",
-    "distribution", "parameters", "per", "notation",
+    "distribution", "parameters", "per", "notation", "element", "flange", "note",
 }  # fmt: skip
 FLAGS = {
     "symmetric", "wetted", "opening", "continuous", "bulb", "outstand", "bare_outstand",
-    "double_side", "alternate_loading", "strict", "fixed_axis", "area_differs",
+    "double_side", "alternate_loading", "strict", "fixed_axis", "area_differs", "corrugated",
+    "doubler_composite",
 }  # fmt: skip
-NAMES_OR_NUMBERS = {"material", "stiffener_material", "residual_stress", "initial_deflection"}
+NAMES_OR_NUMBERS = {
+    "material", "stiffener_material", "doubler_material", "residual_stress", "initial_deflection",
+    "angle",
+}  # fmt: skip
 SIZES = ("web_height", "web_thickness", "flange_width", "flange_thickness")
 _IN_UNIT = {
     "mm": {
         "y", "z", "y1", "z1", "y2", "z2", "thickness", "span", "frame_spacing", "spacing",
         "corrosion", "radius", "breadth", "field_breadth", "weld_leg", "profile", "shell_radius",
-        "bare_breadth", "bare_length", *SIZES,
+        "bare_breadth", "bare_length", "doubler", "gauged", "gauged_flange_thickness",
+        "gauged_loss", "flange_offset", *SIZES,
         *(key for key in RuleOverrides.model_fields if key.endswith("_corrosion")),
     },
     "mm2": {"area"},
     "MPa": {
         "material", "stiffener_material", "yield", "yield_stress", "stiffener_yield", "modulus",
-        "pressure",
+        "pressure", "doubler_material",
     },
     "J/mm": {"heat_input"},
 }  # fmt: skip
@@ -70,6 +75,12 @@ _SPELLINGS = {
     "lambda": "lam, λ",
     "block_coefficient": "cb",
     "draught_m": "draft",
+    "doubler": "doubler thickness",
+    "doubler_material": "doubler grade",
+    "gauged": "gauged thickness",
+    "gauged_loss": "loss, diminution",
+    "angle": "angle deg",
+    "note": "notes",
 }
 # Units that are not letters, and so would be squeezed out of a heading.
 _SIGN = r"""[%‰]|['"′″”]+$"""
@@ -178,15 +189,28 @@ TABLES = {
         ),
         {"material": "yield, yield stress, reh"},
         most_rows=limits.PANELS,
+        of_format_2=(
+            *("efficiency", "element", "corrugated"),
+            *("doubler", "doubler_material", "doubler_composite"),
+            *("gauged", "gauged_loss", "note"),
+        ),
     ),
     "stiffeners": Layout(
         ("y", "z", "profile", "side"),
         ("panel", "material", "corrosion", "continuous"),
         {"material": "yield, yield stress, reh"},
         most_rows=limits.STIFFENERS,
+        of_format_2=(
+            *("efficiency", "span", "angle", "flange"),
+            *("gauged", "gauged_flange_thickness", "gauged_loss", "note"),
+        ),
     ),
     "elements": Layout(
-        ("kind", "y", "z"), (*Element.model_fields, *SIZES), results=ELEMENT_RESULTS
+        ("kind", "y", "z"),
+        (*(key for key in Element.model_fields if key not in Element.keys_of_format_2()), *SIZES),
+        results=ELEMENT_RESULTS,
+        # A lone file has no settings to state its format in.
+        of_format_2=(*Element.keys_of_format_2(), "format"),
     ),
     "settings": Layout((), (*SECTION_KEYS, *METHOD_KEYS), listing=True, most_rows=_MOST_KEYS),
     "ship": Layout((), _SHIP_KEYS, listing=True, most_rows=_MOST_KEYS),

@@ -7,6 +7,7 @@ from typing import Any
 
 from hullcollapse import limits
 from hullcollapse.errors import InputError, KeyPath, unknown
+from hullcollapse.files.tables.nested_keys import NESTED, column_of, nested
 from hullcollapse.files.tables.records.record import Log, Record
 from hullcollapse.model.stiffeners import Stiffeners
 from hullcollapse.remarks.remark import WARNING, Topic
@@ -17,7 +18,18 @@ from hullcollapse.sections.standing import CLEAR_SIDE, facing
 
 # A root may be given on the plate's face, or be rounded: this many thicknesses off its line.
 _ROOT_REACH = 0.75
-_PLATE_KEYS = ("thickness", "material", "span", "frame_spacing", "corrosion", "wetted", "pressure")
+_PLATE_KEYS = (
+    "thickness", "material", "span", "frame_spacing", "corrosion", "wetted", "pressure",
+    "efficiency", "element", "corrugated", "note",
+)  # fmt: skip
+# What a stiffener takes from its plate: the value of an empty cell, and how to rank two.
+_INHERITED: dict[str, tuple[Any, Any]] = {
+    "span": (None, lambda span: span or 0),
+    "corrosion": (None, lambda addition: addition or 0),
+    "element": ("", lambda element: "hard" not in element.lower()),
+    "material": (None, None),
+    "efficiency": (1, None),
+}
 
 _BULGE = Topic(
     "arc-bulges-inward",
@@ -41,6 +53,7 @@ class PlateRows:
         self.log, self.records = log, dict[KeyPath, Record]()
         self.panels: list[dict[str, Any]] = []
         self.legs: list[Leg] = []
+        self.thicknesses: list[float] = []
         if len(plates) > limits.PANELS:
             raise InputError(f"{plates[-1].place}: over the limit of {limits.PANELS:,} plates")
         for record in (record for record in plates if record.whole):
@@ -71,11 +84,14 @@ class PlateRows:
             corner = start + leg.tangent(0) * radius * math.tan(leg.turn / 2)
             points.insert(1, (round(corner.real, 8), round(corner.imag, 8), abs(radius)))
         panel = {name: row[name] for name in _PLATE_KEYS if name in row}
+        if own := nested(row):
+            panel["strakes"] = [{"thickness": panel.pop("thickness"), **own}]
         if row.get("opening"):
             panel["openings"] = [(0.0, leg.length)]
         self.records["panels", len(self.panels)] = record
         self.panels.append({"name": row["panel"], "points": points, "stiffeners": [], **panel})
         self.legs.append(leg)
+        self.thicknesses.append(abs(row["thickness"]))
 
     def add_stiffeners(self, stiffeners: Sequence[Record]) -> None:
         if len(stiffeners) > limits.STIFFENERS:
@@ -87,12 +103,16 @@ class PlateRows:
         near = self._near(roots) if self.whole and roots else {}
         names = {panel["name"].casefold(): panel["name"] for panel in self.panels}
         for number, (record, root) in enumerate(zip(stiffeners, roots, strict=True)):
-            row = {k: v for k, v in record.values.items() if k not in ("y", "z", "panel")}
+            row = {k: v for k, v in record.values.items() if k not in ("y", "z", "panel", *NESTED)}
+            row |= nested(record.values)
             name = record.values.get("panel")
             try:
                 side = Stiffeners(**row, at=[0.0]).side
             except InputError as error:
-                self.log.problems += [f"{record.at(p.path[0])}: {p.cause}" for p in error.problems]
+                self.log.problems += [
+                    f"{record.at(column_of(p.path, record.values) or p.path[0])}: {p.cause}"
+                    for p in error.problems
+                ]
                 continue
             if not self.whole:
                 # Its plate may be one of those that could not be read.
@@ -118,7 +138,7 @@ class PlateRows:
 
     def _near(self, roots: list[complex]) -> dict[int, list[int]]:
         bulges = (abs(leg.point(0.5) - (leg.start + leg.end) / 2) for leg in self.legs)
-        reach = [abs(p["thickness"]) + bulge for p, bulge in zip(self.panels, bulges, strict=True)]
+        reach = [t + bulge for t, bulge in zip(self.thicknesses, bulges, strict=True)]
         near = defaultdict(list)
         bounded = [root if abs(root.real) + abs(root.imag) < 1e9 else 1e9 + 0j for root in roots]
         for plate, root in within(as_lines(self.legs), as_points(bounded), reach):
@@ -129,10 +149,10 @@ class PlateRows:
         """The plate that a stiffener stands on."""
         found = []
         for index in plates:
-            leg, panel = self.legs[index], self.panels[index]
-            share, tolerance = leg.nearest(root), SAME_POINT * abs(panel["thickness"])
+            leg, thickness = self.legs[index], self.thicknesses[index]
+            share, tolerance = leg.nearest(root), SAME_POINT * thickness
             gap = abs(leg.point(share) - root)
-            if gap <= _ROOT_REACH * abs(panel["thickness"]):
+            if gap <= _ROOT_REACH * thickness:
                 found.append((gap, index, facing(side, root, leg.tangent(share), tolerance)))
         if not found:
             plating = (
@@ -144,6 +164,7 @@ class PlateRows:
             raise InputError(
                 f"the side {side!r} names neither face of the plating at {where(root)}"
             )
+        fitting = [one for one in fitting if not self.panels[one[1]].get("corrugated")] or fitting
         least, index, normal = min(fitting, key=lambda one: one[:2])
         ties = [one for one in fitting if one[0] <= least + 1e-3]
         if any(dot(other, normal) < CLEAR_SIDE for _, _, other in ties):
@@ -151,13 +172,19 @@ class PlateRows:
                 f"two plates meet at {where(root)}, and {side!r} means another face on each; "
                 "use up, down, port or starboard, and give the panel"
             )
-        for key, worst in (("span", max), ("corrosion", max), ("material", None)):
-            values = {self.panels[i].get(key) for _, i, _ in ties}
-            if len(values) > 1 and key not in record.values:
-                if worst is None:
-                    raise InputError(f"it stands on a seam between two steels; give its own {key}")
-                index = worst((i for _, i, _ in ties), key=lambda i: self.panels[i].get(key, 0))
-                plate, names = self.records["panels", index].place, [self.panels[index]["name"]]
-                seam = _ON_SEAM(panels=names, name=key, place=record.place, plate=plate)
-                self.log.notes.append(seam)
+        return self._on_seam(record, [index, *(i for _, i, _ in ties if i != index)])
+
+    def _on_seam(self, record: Record, plates: list[int]) -> int:
+        """Of plates that meet at a stiffener, the one that leaves it weakest."""
+        index = plates[0]
+        for key, (usual, weakness) in _INHERITED.items():
+            values = {i: self.panels[i].get(key, usual) for i in plates}
+            if len(set(values.values())) == 1 or key in record.values:
+                continue
+            if weakness is None:
+                kinds = "steels" if key == "material" else "efficiencies"
+                raise InputError(f"it stands on a seam between two {kinds}; give its own {key}")
+            index = max(plates, key=lambda i: weakness(values[i]))
+            plate, names = self.records["panels", index].place, [self.panels[index]["name"]]
+            self.log.notes.append(_ON_SEAM(panels=names, name=key, place=record.place, plate=plate))
         return index

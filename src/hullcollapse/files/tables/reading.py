@@ -9,9 +9,11 @@ from typing import Any
 
 from hullcollapse.errors import InputError, KeyPath, Problem
 from hullcollapse.files.source import Source
-from hullcollapse.files.tables.columns import SECTION_KEYS, SIZES, TABLES, squeezed
+from hullcollapse.files.tables.columns import SECTION_KEYS, SIZES, TABLES, Layout, squeezed
+from hullcollapse.files.tables.nested_keys import column_of
 from hullcollapse.files.tables.numbers import parse_number
 from hullcollapse.files.tables.plate_rows import PlateRows
+from hullcollapse.files.tables.records.header import fits
 from hullcollapse.files.tables.records.reader import read_records
 from hullcollapse.files.tables.records.record import Log, Record
 from hullcollapse.files.tables.sheets.cells import Sheet
@@ -22,13 +24,16 @@ _KINDS = {
     "hardcorner": "hard_corner", "corner": "hard_corner", "hc": "hard_corner",
     "stiffener": "stiffened", "stiffenedplate": "stiffened", "plating": "plate",
 }  # fmt: skip
+_WITH_FORMAT = Layout(("kind", "y", "z", "format"))
 
 
 def stated_format(sheets: Mapping[str, Sequence[Sheet]]) -> int:
     """What is wrong with the settings is told when they are read in earnest."""
     records = (
-        read_records(own, TABLES["settings"], Log([])) if (own := sheets.get("settings")) else ()
+        read_records(own, TABLES["settings"], Log([])) if (own := sheets.get("settings")) else []
     )
+    if any(fits(sheet, _WITH_FORMAT) for sheet in sheets.get("elements", ())):
+        records += read_records(sheets["elements"], _WITH_FORMAT, Log([]))
     return 2 if any(record.values.get("format") == 2 for record in records) else 1
 
 
@@ -72,6 +77,8 @@ class SectionTables:
             return f"{self.source.path}: {problem}"
         record = self._records[known]
         column = next((key for key in reversed(path) if key in record.cells), None)
+        if own := column_of(path, record.values):
+            column, path = own if own in record.cells else None, (*known, own)
         key = next((f", {k}" for k in reversed(path[len(known) :]) if isinstance(k, str)), "")
         cause = problem.cause.replace("for the whole section", "in a table named settings")
         return f"{record.at(column)}{'' if column else key}: {cause}"
@@ -106,6 +113,8 @@ class SectionTables:
 
     def _element(self, row: dict[str, Any]) -> dict[str, Any]:
         row["kind"] = _KINDS.get(squeezed(row["kind"]), row["kind"])
+        if row.pop("format", 2) != 2:
+            raise InputError("its format should be 2, as the table's is")
         sizes = [row.pop(name, None) for name in SIZES]
         if not any(sizes):
             return row

@@ -1,6 +1,7 @@
 """A section as tables, for a workbook or a folder of CSV files."""
 
 import json
+from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
@@ -9,6 +10,7 @@ from hullcollapse.elements.elements import KINDS, STIFFENED, Elements
 from hullcollapse.files.plain import format_needed, plain
 from hullcollapse.files.tables.columns import SECTION_KEYS, TABLES, heading
 from hullcollapse.files.tables.export import Rows
+from hullcollapse.files.tables.nested_keys import flattened
 from hullcollapse.model.profile import BULB
 from hullcollapse.sections.geometry import Geometry
 from hullcollapse.sections.layout import SAME_POINT
@@ -18,11 +20,13 @@ from hullcollapse.sections.standing import DIRECTIONS
 Row = dict[str, Any]
 # A workbook shows these even when empty, so that its user sees where things go.
 _ALWAYS = ("settings", "ship", "materials", "damage")
+_OF_PANELS = ("span", "frame_spacing", "pressure", "element", "note")
+_OF_GROUPS = ("span", "angle", "flange", "note")
 # The columns of an element that go into its row as they are.
 _NUMBERS = (
     "y", "z", "area", "yield_stress", "modulus", "breadth", "thickness", "span", "field_breadth",
     "pressure", "shell_radius", "tube_share", "bare_hard", "bare_plate", "bare_breadth",
-    "bare_length",
+    "bare_length", "doubler", "angle", "flange_offset",
 )  # fmt: skip
 
 
@@ -60,13 +64,17 @@ def section_tables(structure: Structure, with_empty: bool) -> dict[str, Rows]:
     }
     blanks = dict.fromkeys(TABLES["ship"].columns[:16] if with_empty else ())
     tables = {
-        name: as_table(own, TABLES[name].in_format(version).columns, with_empty)
-        for name, own in rows.items()
+        name: as_table(own, _columns(name, version), with_empty) for name, own in rows.items()
     }
     for name, keys in (("settings", settings), ("ship", blanks | ship | overrides)):
         tables[name] = [["key", "value"], *([heading(key), value] for key, value in keys.items())]
     kept = ("stiffeners", *(_ALWAYS if with_empty else ()))
     return {n: tables[n] for n in TABLES if n in tables and (len(tables[n]) > 1 or n in kept)}
+
+
+def _columns(table: str, version: int) -> list[str]:
+    """The settings state the format."""
+    return [column for column in TABLES[table].in_format(version).columns if column != "format"]
 
 
 def as_table(rows: Sequence[Mapping[str, Any]], columns: Sequence[str], with_empty: bool) -> Rows:
@@ -81,14 +89,15 @@ def _steel(geometry: Geometry) -> dict[str, Sequence[Row]]:
     layout, plates, stiffeners = geometry.layout, [], []
     additions = {(one.path, one.root): one.corrosion for one in geometry.stiffeners}
     for leg, plating in layout.plating:
-        panel = plating.panel
+        panel, own = plating.panel, plating.strake.efficiency
         if leg.length <= 1.01 * SAME_POINT * plating.gauge:
             # The ends of such a sliver are one point when the plating is joined.
             continue
         ends = {"y1": leg.start.real, "z1": leg.start.imag, "y2": leg.end.real, "z2": leg.end.imag}
         plates.append(
             {name: round(value, 6) + 0.0 for name, value in ends.items()}
-            | {name: getattr(panel, name) for name in ("span", "frame_spacing", "pressure")}
+            | {name: getattr(panel, name) for name in _OF_PANELS}
+            | flattened(plating.strake)
             | {
                 "panel": panel.name,
                 "thickness": plating.thickness,
@@ -97,9 +106,16 @@ def _steel(geometry: Geometry) -> dict[str, Sequence[Row]]:
                 "wetted": panel.wetted or None,
                 "radius": round(leg.radius, 6) if leg.turn else None,
                 "opening": plating.opening or None,
+                "efficiency": panel.efficiency if own is None else own,
+                "corrugated": panel.corrugated or None,
             }
         )
+    shares = defaultdict(set)
+    for row in plates:
+        shares[str(row["panel"]).casefold()].add(row["efficiency"])
     for stiffener in layout.stiffeners:
+        group, panel = stiffener.group, stiffener.panel
+        follows = group.efficiency is None and shares[panel.name.casefold()] == {panel.efficiency}
         # In a table, a stiffener with no addition of its own would take its plate's.
         inherits = any(strake.corrosion is not None for strake in stiffener.panel.strakes)
         stiffeners.append(
@@ -114,7 +130,10 @@ def _steel(geometry: Geometry) -> dict[str, Sequence[Row]]:
                 if inherits and stiffener.corrosion is None
                 else stiffener.corrosion,
                 "continuous": None if stiffener.continuous else False,
+                "efficiency": stiffener.efficiency if group.continuous and not follows else None,
             }
+            | {name: getattr(group, name) for name in _OF_GROUPS}
+            | flattened(group)
         )
     return {"plates": plates, "stiffeners": stiffeners}
 

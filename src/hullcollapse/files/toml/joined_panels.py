@@ -11,7 +11,10 @@ from hullcollapse.model.stiffeners import Stiffeners
 from hullcollapse.sections.lines import Line, unit
 
 _OPPOSITE = {"left": "right", "right": "left"}
-_SHARED = ("span", "frame_spacing", "wetted", "pressure")
+_SHARED = ("span", "frame_spacing", "wetted", "pressure", "element", "corrugated", "note")
+_INHERITED = ("material", "corrosion", "efficiency")
+# What a row of a table gives its one strake.
+_OF_STRAKES = {"thickness", "doubler", "gauged"}
 # A panel, and whether it is to be walked backward.
 Link = tuple[Panel, bool]
 
@@ -19,7 +22,8 @@ Link = tuple[Panel, bool]
 def tidied(section: Section) -> Section:
     groups = defaultdict(list)
     for number, panel in enumerate(section.panels):
-        simple = not panel.strakes and all(group.at for group in panel.stiffeners)
+        simple = len(panel.strakes) < 2 and _plating(panel).keys() <= _OF_STRAKES
+        simple &= all(group.at for group in panel.stiffeners)
         shared = [getattr(panel, name) for name in _SHARED]
         # Where a part says nothing, it follows its own panel; so that cannot differ either.
         shared += [panel.corrosion is None, panel.material is None]
@@ -27,6 +31,10 @@ def tidied(section: Section) -> Section:
     if len(groups) == len(section.panels):
         return section
     return section.changed(panels=[_joined(run) for own in groups.values() for run in _runs(own)])
+
+
+def _plating(panel: Panel) -> dict[str, Any]:
+    return panel.strakes[0].given() if panel.strakes else {"thickness": panel.thickness}
 
 
 def _runs(panels: Sequence[Panel]) -> Iterator[list[Link]]:
@@ -57,14 +65,14 @@ def _joined(run: list[Link]) -> Panel:
         return first
     points: list[Sequence[float]] = []
     strakes, openings, groups, start = [], [], defaultdict[Any, list[float]](list), 0.0
-    uniform = [k for k in ("material", "corrosion") if len({getattr(p, k) for p, _ in run}) == 1]
+    uniform = [k for k in _INHERITED if len({getattr(p, k) for p, _ in run}) == 1]
     for panel, backward in run:
         length = Line(panel.points).length
         origin, way = (start + length, -1) if backward else (start, 1)
         for point in panel.points[::way][bool(points) :]:
             points[-1:] = [point] if _on_the_way(points[-2:], point) else [*points[-1:], point]
-        inherited = {k: getattr(panel, k) for k in ("material", "corrosion") if k not in uniform}
-        strakes.append(({"thickness": panel.thickness} | inherited, length))
+        inherited = {k: getattr(panel, k) for k in _INHERITED if k not in uniform}
+        strakes.append((_plating(panel) | inherited, length))
         openings += [
             (round(origin + way * o[::way][0], 6), round(origin + way * o[::way][1], 6))
             for o in panel.openings
@@ -73,6 +81,8 @@ def _joined(run: list[Link]) -> Panel:
             own = inherited | {
                 k: v for k, v in group.given().items() if k != "at" and v is not None
             }
+            if not group.continuous:
+                own["efficiency"] = None
             own["side"] = _OPPOSITE.get(group.side, group.side) if backward else group.side
             groups[tuple(sorted(own.items()))] += [
                 round(origin + way * d, 6) for d in group.at or ()
@@ -83,10 +93,11 @@ def _joined(run: list[Link]) -> Panel:
         for strake, same in groupby(strakes, lambda pair: pair[0])
     ]
     del plating[-1]["width"]
+    bare = len(plating) == 1 and plating[0].keys() == {"thickness"}
     return Panel(
         name=first.name,
         points=points,
-        **(plating[0] if len(plating) == 1 else {"strakes": plating}),
+        **(plating[0] if bare else {"strakes": plating}),
         **{name: value for name, value in first.given().items() if name in (*_SHARED, *uniform)},
         openings=openings,
         stiffeners=[Stiffeners(**dict(own), at=sorted(at)) for own, at in groups.items()],

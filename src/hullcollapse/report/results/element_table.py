@@ -41,7 +41,10 @@ def element_table(result: Result) -> list[Row]:
 
 def exported(rows: Sequence[Row]) -> Rows:
     """The rows as a table that can be analysed in its turn."""
-    return as_table(rows, [*TABLES["elements"].columns, *ELEMENT_RESULTS], with_empty=False)
+    layout = TABLES["elements"]
+    if any(row.get(column) for row in rows for column in layout.of_format_2):
+        rows, layout = [row | {"format": 2} for row in rows], layout.in_format(2)
+    return as_table(rows, [*layout.columns, *ELEMENT_RESULTS], with_empty=False)
 
 
 def scantlings(row: Row) -> str:

@@ -53,7 +53,7 @@ def label_of(row: Sequence[Any], columns: Columns) -> tuple[str, bool] | None:
         if isinstance(cell, str) and cell[0] > "9" and _aggregate(cell):
             name = columns[index][0] if index in columns else None
             # "average" is also a level of residual stress.
-            if name not in NAMES_OR_NUMBERS:
+            if name not in NAMES_OR_NUMBERS and name != "note":
                 return cell, bool(name) or row[:index].count(None) == index
     return None
 

@@ -29,6 +29,7 @@ PLAIN_WORDS = re.compile(
     r"|max|nominal|reh|approx|est|estimated|assumed|given|tbc|ok|rule|design|moulded|scantling)\b",
     re.IGNORECASE,
 )
+_DEGREES = re.compile(r"(?:[°º]|deg(?:rees?)?\.?)$", re.IGNORECASE)
 # Text that holds sizes, which are not converted.
 _SIZED_TEXTS = ("profile", "parameters")
 # Their unit is that of the row's random quantity.
@@ -47,8 +48,12 @@ def wanted_unit(column: str, row: Mapping[str, tuple[Any, str]]) -> str:
 
 def check_unit(column: str, unit: str) -> None:
     """Refuse a heading's unit, unless only a row can show whether it fits."""
-    if column not in (*_OF_QUANTITY, *NAMES_OR_NUMBERS):
+    if column not in (*_OF_QUANTITY, *NAMES_OR_NUMBERS) and not _is_share(column, unit):
         _factor(column, unit, unit_of(column))
+
+
+def _is_share(column: str, unit: str) -> bool:
+    return column == "gauged_loss" and same_unit(unit, "%")
 
 
 def one_unit(first: str, second: str) -> str:
@@ -95,6 +100,10 @@ def _bare(unit: str) -> str:
 def _factor(column: str, unit: str, wanted: str) -> float:
     if not has_size(column) or not (unit := _bare(unit)):
         return 1.0
+    if column == "angle" and _DEGREES.fullmatch(unit):
+        return 1.0
+    if column == "angle":
+        raise InputError(f"give the angle in degrees, not in {unit[:60]}")
     if column not in _SIZED_TEXTS:
         return unit_factor(unit, wanted)
     if any(not same_unit(own, wanted) for own in ([unit] if is_unit(unit) else named_units(unit))):
@@ -114,11 +123,16 @@ def value(column: str, cell: Any, unit: str, wanted: str, mark: str | None) -> A
         if (word := _text(cell).casefold()) not in (*_YES, *_NO):
             raise InputError(f"{_text(cell)[:60]!r} is neither yes nor no")
         return word in _YES
-    number = _number(cell, wanted, mark)
+    if column == "angle" and isinstance(cell, str):
+        cell = _DEGREES.sub("", cell).strip()
+    # A survey may well be in per cent.
+    number = _number(cell, "" if column.startswith("gauged") else wanted, mark)
     if number is None and column in NAMES_OR_NUMBERS:
         return _text(cell)
     if number is None or not math.isfinite(number[0]):
         raise InputError(f"{_text(cell)[:60]!r} is not a number")
+    if _is_share(column, number[1] or unit):
+        return f"{number[0]:.10g} %"
     factor = _factor(column, number[1] or unit, wanted)
     # Fifteen digits, so that 0.0125 m is exactly 12.5 mm.
     return number[0] if factor == 1 else float(f"{number[0] * factor:.15g}")

@@ -1,0 +1,45 @@
+"""The columns that stand for the keys of a doubler and of a gauging."""
+
+import re
+from collections.abc import Container, Mapping
+from typing import Any
+
+from hullcollapse.errors import KeyPath
+from hullcollapse.model.values import Model
+
+NESTED = {
+    "doubler": ("doubler", "thickness"),
+    "doubler_material": ("doubler", "material"),
+    "doubler_composite": ("doubler", "composite"),
+    "gauged": ("gauged", "thickness"),
+    "gauged_flange_thickness": ("gauged", "flange_thickness"),
+    "gauged_loss": ("gauged", "loss"),
+}
+
+
+def nested(row: Mapping[str, Any]) -> dict[str, dict[str, Any]]:
+    found: dict[str, dict[str, Any]] = {}
+    for column, (outer, inner) in NESTED.items():
+        # A column of "no" may well run past the rows that have a doubler.
+        if row.get(column, False) is not False:
+            found.setdefault(outer, {})[inner] = row[column]
+    return found
+
+
+def flattened(member: Model) -> dict[str, Any]:
+    row = {
+        column: value
+        for column, (outer, inner) in NESTED.items()
+        if (value := getattr(getattr(member, outer, None), inner, False)) is not False
+    }
+    if isinstance(loss := row.get("gauged_loss"), str):
+        # Three decimals could be read as thousands.
+        row["gauged_loss"] = re.sub(r"(\.\d{3}) ", r"\g<1>0 ", loss)
+    return row
+
+
+def column_of(path: KeyPath, filled: Container[str]) -> str | None:
+    """The column of a nested key; for a doubler or gauging as a whole, the first that is filled."""
+    exact = (column for column, keys in NESTED.items() if path[-2:] == keys)
+    whole = (c for c, (outer, _) in NESTED.items() if path[-1:] == (outer,) and c in filled)
+    return next(exact, None) or next(whole, None)
