@@ -7,6 +7,7 @@ from hullcollapse.analysis import DIRECTIONS
 from hullcollapse.report.contents import ASSUMPTIONS, Contents
 from hullcollapse.report.results import check_tables, summaries
 from hullcollapse.report.results.corrosion_tables import corrosion_tables
+from hullcollapse.report.results.details import detail_tables
 from hullcollapse.report.results.element_table import element_table, exported
 from hullcollapse.report.results.failures import loss_table
 from hullcollapse.report.results.profiles import profile_table
@@ -43,7 +44,8 @@ def report_sheets(contents: Contents) -> Iterator[tuple[str, Any]]:
         yield "Damage cases", contents.damage_table().raw_rows()
     if contents.section.profiles:
         yield "Profiles", profile_table(contents.section.profiles).raw_rows()
-    for table in corrosion_tables(result.solution.division.structure):
+    structure = result.solution.division.structure
+    for table in (*detail_tables(contents.section), *corrosion_tables(structure)):
         yield table.title, [*table.raw_rows(), *[[], [table.note]] * bool(table.note)]
     yield "Elements", exported(element_table(result))
     yield (

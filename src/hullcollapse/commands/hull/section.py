@@ -20,6 +20,7 @@ def section(file: Path, elements: bool, damage: str | None, **given: Any) -> Non
     from hullcollapse.lsc.curves import build_curves
     from hullcollapse.report.plots import section_plot
     from hullcollapse.report.results import corrosion_tables, element_table, profiles, summaries
+    from hullcollapse.report.results.details import detail_facts, detail_tables
     from hullcollapse.report.results.moment_unit import MomentUnit
 
     job = Job(**given)
@@ -35,6 +36,7 @@ def section(file: Path, elements: bool, damage: str | None, **given: Any) -> Non
         "section": division.properties,
         "elements": rows,
         "profiles": profiles.profile_facts(model.profiles),
+        "details": detail_facts(model),
         "compartments": corrosion_tables.space_facts(structure),
         "corrosion_additions": corrosion_tables.addition_facts(structure),
         "method": method,
@@ -42,10 +44,10 @@ def section(file: Path, elements: bool, damage: str | None, **given: Any) -> Non
     }
     table = (element_table.listing if elements else element_table.by_panel)(rows)
     bars = [profiles.profile_table(model.profiles)] * bool(model.profiles)
-    spaces = corrosion_tables.corrosion_tables(structure)
+    more = [*detail_tables(model), *corrosion_tables.corrosion_tables(structure)]
     job.deliver(
         document,
-        [model.name, summaries.properties_table(division.properties), *bars, *spaces, table],
+        [model.name, summaries.properties_table(division.properties), *bars, *more, table],
         element_table.exported(rows),
         [partial(section_plot.draw_division, division)],
         section_plot.A4,

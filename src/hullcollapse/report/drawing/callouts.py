@@ -10,6 +10,7 @@ import numpy as np
 from hullcollapse.elements.division import Division
 from hullcollapse.elements.elements import Elements
 from hullcollapse.model.section import Section
+from hullcollapse.report.results.details import described
 from hullcollapse.sections.lines import dot, unit
 from hullcollapse.sections.network import Edge, edges_at_nodes
 from hullcollapse.sections.placed import Plating, Stiffener
@@ -80,13 +81,14 @@ class Callouts:
                 figures += f", frames {panel.frame_spacing:g}"
             elif plating.span != self._section.span:
                 figures += f", span {plating.span:g}"
-            yield Callout(_short(name), figures, anchors)
+            yield Callout(_short(name), ", ".join([figures, *_details(plating)]), anchors)
 
     def _of_row(self, row: Sequence[Stiffener]) -> Callout:
         one, middle = row[0], (len(row) - 1) / 2
         figures = f"{len(row)} × " * (len(row) > 1) + one.spelling.replace("x", "×")
         figures += self._marked(one.material_name) + _addition(one)
         figures += ", sniped" * (not one.continuous)
+        figures = ", ".join([figures, *_details(one)])
         nearest = sorted(range(len(row)), key=lambda i: abs(i - middle))[:7]
         return Callout("", figures, tuple(_tip(row[i]) for i in nearest), of_stiffeners=True)
 
@@ -101,6 +103,14 @@ def _addition(member: Plating | Stiffener) -> str:
     return "" if member.corrosion is None else f" ({member.corrosion:g})"
 
 
+def _details(member: Plating | Stiffener) -> tuple[str, ...]:
+    if isinstance(member, Stiffener):
+        return tuple(described(member.group))
+    # Its own efficiency takes the place of its panel's.
+    hidden = member.strake.efficiency is not None and member.panel.efficiency is not None
+    return tuple(map(_short, [*described(member.panel)][hidden:] + [*described(member.strake)]))
+
+
 def _short(name: str) -> str:
     return name if len(name) <= _LONGEST_NAME else name[: _LONGEST_NAME - 1] + "…"
 
@@ -112,7 +122,7 @@ def _tip(one: Stiffener) -> complex:
 def _make(edge: Edge) -> tuple[object, ...]:
     own = edge.plating
     sizes = own.thickness, own.corrosion, own.span, own.length
-    return own.panel.name.casefold(), own.material_name, *sizes
+    return own.panel.name.casefold(), own.material_name, *sizes, _details(own)
 
 
 def _strakes(edges: Sequence[Edge]) -> Iterator[list[Edge]]:
@@ -151,7 +161,7 @@ def _seams(edges: Sequence[Edge]) -> Iterator[tuple[complex, complex]]:
 def _rows(stiffeners: Sequence[Stiffener]) -> Iterator[list[Stiffener]]:
     alike = defaultdict(list)
     for one in stiffeners:
-        make = one.spelling, one.material_name, one.continuous, one.corrosion
+        make = one.spelling, one.material_name, one.continuous, one.corrosion, _details(one)
         alike[one.panel.name, *make].append(one)
     for own in alike.values():
         gaps = [abs(b.root - a.root) for a, b in pairwise(own)]

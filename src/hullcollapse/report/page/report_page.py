@@ -14,6 +14,7 @@ from hullcollapse.report.drawing import shapes
 from hullcollapse.report.page.markup import Canvas, Plan, templates
 from hullcollapse.report.results import check_tables, summaries
 from hullcollapse.report.results.corrosion_tables import corrosion_tables
+from hullcollapse.report.results.details import detail_tables
 from hullcollapse.report.results.element_table import element_table, listing, scantlings
 from hullcollapse.report.results.failures import STATES, element_history, loss_table, marks
 from hullcollapse.report.results.moment_unit import MomentUnit
@@ -75,6 +76,7 @@ def report_page(contents: Contents) -> str:
             survey=contents.survey_table(),
             damaged=[(one, Canvas(one.solution.division)) for one in contents.damaged],
             profiles=profile_table(contents.section.profiles),
+            details=detail_tables(contents.section),
             corrosion=corrosion_tables(result.solution.division.structure),
             elements=listing(rows),
             data=data,

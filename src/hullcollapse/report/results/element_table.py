@@ -51,8 +51,12 @@ def scantlings(row: Row) -> str:
     if not row.get("thickness"):
         return ""
     words = [f"{row['breadth']:.0f}x{round(row['thickness'], 2):g}"]
+    if row.get("doubler"):
+        words[0] += f" + {round(row['doubler'], 2):g}"
     if row.get("profile"):
         words.append("bulb as " * bool(row.get("bulb")) + parse_profile(row["profile"]).spelled(1))
+    if row.get("angle"):
+        words[-1] += f" at {row['angle']:.0f}°"
     return ", ".join(words).replace("x", "×")
 
 
