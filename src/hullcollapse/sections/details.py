@@ -33,6 +33,13 @@ _LYING = Topic(
     "across the ship.",
     "If the corrugations run fore and aft, the result is too low: draw them with `points`.",
 )
+_DOUBLED = Topic(
+    "doubler-area-only",
+    NOTE,
+    "a doubler is not `composite`",
+    "The doublers of {panels} add area but no stiffness, and are taken to buckle with their "
+    "strakes.",
+)
 # Both are warnings, so that no output is without them.
 _OVERRULED = {
     "hard_corner": Topic(
@@ -58,6 +65,8 @@ def detail_remarks(edges: Sequence[Edge], stiffeners: Sequence[Stiffener]) -> It
         if names := [e.plating.panel.name for e in solid if e.plating.panel.element == element]:
             yield topic(panels=names)
     yield from _of_corrugations([edge for edge in solid if edge.plating.panel.corrugated])
+    if doubled := [edge.plating.panel.name for edge in solid if edge.plating.loose_doubler]:
+        yield _DOUBLED(panels=doubled)
     lesser = [e for e in solid if e.plating.efficiency < 1 and not e.plating.panel.corrugated]
     shares = [(edge.plating.panel.name, edge.plating.efficiency) for edge in lesser]
     bars = [one for one in stiffeners if one.continuous and one.efficiency < 1]

@@ -3,7 +3,7 @@
 import pytest
 
 import hullcollapse as hc
-from tests.helpers import FAMILIES, assert_same, bars, box, moments, refused, rows
+from tests.helpers import FAMILIES, assert_same, bars, box, moments, noted, refused, rows
 
 TEES = bars(500, 1000, 1500, profile="T 150x8+60x10")
 
@@ -56,6 +56,11 @@ def test_it_has_its_own_steel_and_else_the_strakes():
     assert_same(
         hull(material=235, doubler=5), hull(material=235, doubler={"thickness": 5, "material": 235})
     )
+
+
+def test_what_is_assumed_is_told():
+    assert noted(hc.analyse(hull(doubler=5)), "doublers of 'bottom' add area but no stiffness")
+    assert not noted(hc.analyse(hull(doubler={"thickness": 5, "composite": True})), "doublers")
 
 
 def test_corrosion_is_taken_once():

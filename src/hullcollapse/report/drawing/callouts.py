@@ -108,7 +108,8 @@ def _details(member: Plating | Stiffener) -> tuple[str, ...]:
         return tuple(described(member.group))
     # Its own efficiency takes the place of its panel's.
     hidden = member.strake.efficiency is not None and member.panel.efficiency is not None
-    return tuple(map(_short, [*described(member.panel)][hidden:] + [*described(member.strake)]))
+    inherited = list(described(member.panel))[hidden:]
+    return tuple(map(_short, (*inherited, *described(member.strake))))
 
 
 def _short(name: str) -> str:
