@@ -32,6 +32,13 @@ _GROSS = Topic(
     "The method asks for gross scantlings, so the corrosion additions were not taken off.",
     "The verdict holds for the new ship only.",
 )
+_UNSURVEYED = Topic(
+    "check-not-as-gauged",
+    WARNING,
+    "your own loads were checked without the gaugings that are given",
+    "The check took {scantlings} scantlings, so its verdict is not that of the ship as gauged.",
+    "For that, ask for gauged scantlings.",
+)
 
 
 def has_moments(ship: Ship, cases: Sequence[Damage]) -> bool:
@@ -54,6 +61,8 @@ def own_checks(structure: Structure, asked: Method, ship: Ship) -> Checked:
     intact = solve(structure.divide(method), method)
     told = [*_defaults(given), *_unused(ship, section.damage)]
     told += [_GROSS()] * (corrodes and method.scantlings == "gross")
+    if structure.gauged and method.scantlings != "gauged":
+        told.append(_UNSURVEYED(scantlings=method.scantlings))
 
     checks, damaged = list[Check](), list[Result]()
     for case in (None, *section.damage):

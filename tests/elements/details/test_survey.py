@@ -4,7 +4,7 @@ import openpyxl
 import pytest
 
 import hullcollapse as hc
-from tests.helpers import box, moments, plate, section
+from tests.helpers import box, moments, plate, section, warned
 
 
 def gauged(thickness):
@@ -67,3 +67,11 @@ def test_the_command_and_the_reports_show_it(run, tmp_path):
 def test_asking_for_it_in_a_file_needs_format_2(tmp_path):
     hc.write(box(method={"scantlings": "gauged"}), tmp_path / "ship.toml")
     assert hc.read(tmp_path / "ship.toml").format == 2
+
+
+def test_a_verdict_that_ignores_the_survey_says_so():
+    hull = worn(ship={"still_water_sagging_kNm": 1000, "wave_sagging_kNm": 1000})
+    new, gauged = hc.check(hull), hc.check(hull, scantlings="gauged")
+    assert warned(new, "not that of the ship as gauged")
+    assert not warned(gauged, "as gauged")
+    assert gauged.governing.utilisation > 1.1 * new.governing.utilisation
