@@ -130,7 +130,7 @@ def _taken_apart(text: str) -> tuple[str, list[float], int | None, str]:
     words = re.sub(r"^L[23](?=[ -]\d)|(?<=[\d (])L[23](?=\)?$)", "L", words)
     words = re.sub(r"(?<=\d) ?([.,]) (?=\d\D|\d$)|(?<=\d) ([.,])(?=\d)", ".", words)
     words = re.sub(r"(?<![\d.,])([1-9]) (?=\d{3} ?X)", r"\1", words)
-    words = re.sub(r"^\[(?!.*\])", "C", words)
+    words = re.sub(r"^\[(?=[^\]A-WYZ]*$)", "C", words)
     words = re.sub(r"(?<=[A-Z]) ?[Ø⌀]", " ", words)
     parts = re.split(_SIZE, words)
     sizes = [float(size.replace(",", ".")) for size in parts[1::2]]
