@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import shapely
 
 from hullcollapse.elements.drafts import Draft
+from hullcollapse.elements.plating.chains import footings
 from hullcollapse.elements.steel import Steel
 from hullcollapse.sections.network import Edge, as_lines, as_points
 from hullcollapse.sections.parts import Part
@@ -23,11 +24,11 @@ def with_solid_bars(
         return drafts
     plating = [(i, part) for i, draft in enumerate(drafts) for part in draft.parts if part.plating]
     tree = shapely.STRtree(as_lines([part for _, part in plating]))
-    plates = shapely.STRtree(as_lines(edges))
-    for bar, root in zip(bars, as_points([bar.root for bar in bars]), strict=True):
+    roots = as_points([bar.root for bar in bars])
+    for (bar, footing), root in zip(footings(edges, bars), roots, strict=True):
         reach = shapely.distance(root, tree.geometries[tree.nearest(root)]) + _AS_NEAR
         hosts = {plating[i][0] for i in tree.query(root, "dwithin", reach)}
-        (part,) = steel.stiffener_parts(bar, steel.thickness(edges[plates.nearest(root)].plating))
+        (part,) = steel.stiffener_parts(bar, steel.thickness(edges[footing].plating))
         share = part._replace(thickness=part.thickness / sum(drafts[i].weight for i in hosts))
         for i in hosts:
             drafts[i] = _joined(drafts[i], share)

@@ -87,7 +87,7 @@ class Steel:
             "plate_yield": mean(parts, areas, lambda part: part.yield_stress),
             "pressure": mean(panels, lengths, lambda panel: panel.pressure or 0.0),
             "wetted": mean(panels, lengths, lambda panel: panel.wetted and panel.pressure is None),
-            "plate_z": mean(pieces, lengths, lambda piece: (piece.start + piece.end).imag / 2),
+            "plate_z": mean(pieces, lengths, lambda piece: piece.point(0.5).imag),
             "level": sum(abs((one.end - one.start).imag) for one in pieces) < sum(lengths) / 2,
         }
 

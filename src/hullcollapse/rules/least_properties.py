@@ -115,7 +115,7 @@ def _steel(edges: Sequence[Edge]) -> float:
 
 def _steel_near(division: Division, height: float) -> float:
     parts = division.parts[division.parts.plating & division.parts.carries]
-    z = (parts.start + parts.end).imag / 2
+    z = parts.centre.imag
     flange = parts[np.abs(z - height) <= np.abs(z - height).min() + _BAND * np.ptp(z)]
     return _weakest(flange.yield_stress.tolist(), flange.effective_area.tolist())
 

@@ -133,8 +133,8 @@ class _PanelLayout:
     def _doubler(self, strake: Strake) -> Doubling | None:
         if not (own := strake.doubler):
             return None
-        steel = self._material(own.material or strake.material)
-        return Doubling(own.thickness, *steel, own.composite)
+        steel, _ = self._material(own.material or strake.material)
+        return Doubling(own.thickness, steel, own.composite)
 
     def _plating(self, warn: Callable[[Remark], None]) -> list[tuple[Leg, Plating]]:
         line, panel = self.line, self.panel

@@ -108,6 +108,16 @@ class Parts:
     def effective_area(self) -> Floats:
         return np.asarray(np.abs(self.end - self.start) * self.thickness * self.efficiency)
 
+    @property
+    def centre(self) -> NDArray[np.complex128]:
+        return (self.start + self.end) / 2
+
+    @property
+    def height(self) -> Floats:
+        """That of an upright rectangle with the same area and inertia."""
+        along = self.end - self.start
+        return np.asarray(np.hypot(along.imag, along.real / np.abs(along) * self.thickness))
+
     def __len__(self) -> int:
         return len(self.start)
 

@@ -16,7 +16,6 @@ from hullcollapse.sections.lines import dot
 class Doubling(NamedTuple):
     thickness: float
     material: Material
-    material_name: str | float
     composite: bool
 
 

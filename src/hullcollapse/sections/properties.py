@@ -33,7 +33,7 @@ class Properties:
 
 def section_properties(parts: Parts, elements: dict[str, int]) -> Properties:
     parts = parts[parts.carries]
-    along, centre = parts.end - parts.start, (parts.start + parts.end) / 2
+    along, centre = parts.end - parts.start, parts.centre
     across = 1j * along / np.abs(along) * parts.thickness
     area = parts.effective_area
     moduli, which = np.unique(parts.modulus, return_inverse=True)
@@ -56,9 +56,7 @@ def section_properties(parts: Parts, elements: dict[str, int]) -> Properties:
     if top <= 0 or bottom >= 0:
         top, bottom = heights.max(), heights.min()
     first_yield = inertia / np.max(np.abs(heights) * ratio / parts.yield_stress)
-    plastic = plastic_moment(
-        centre.imag, np.hypot(along.imag, across.imag), area * parts.yield_stress
-    )
+    plastic = plastic_moment(centre.imag, parts.height, area * parts.yield_stress)
     return Properties(
         area_m2=float(area.sum()) / METRE**2,
         neutral_axis_m=float(centroid.imag) / METRE,

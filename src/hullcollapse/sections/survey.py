@@ -44,14 +44,18 @@ def compared(new: Condition, gauged: Condition) -> Survey:
         }
 
     before, after = measures(*new), measures(*gauged)
-    loss = {name.rpartition("_")[0]: 1 - after[name] / before[name] for name in before}
+    loss = {without_unit(name): 1 - after[name] / before[name] for name in before}
     return Survey(high / METRE, low / METRE, before, after, loss)
+
+
+def without_unit(name: str) -> str:
+    return name.rpartition("_")[0]
 
 
 def _flange_level(parts: Parts, axis: float, way: int) -> float:
     """The median height of the level plating to one side of the axis, by what it adds to the
     inertia: so a coaming, a deckhouse or a keel does not move it. With none, the steel's end."""
-    run, arm = parts.end - parts.start, way * ((parts.start + parts.end).imag / 2 - axis)
+    run, arm = parts.end - parts.start, way * (parts.centre.imag - axis)
     level = parts.carries & parts.plating & (arm > 0) & (np.abs(run.imag) < np.abs(run.real))
     weight, arm = (parts.effective_area * arm**2)[level], arm[level]
     if not level.any():
@@ -64,6 +68,4 @@ def _flange_level(parts: Parts, axis: float, way: int) -> float:
 
 def _above(parts: Parts, z: float) -> Floats:
     """The share of each part."""
-    run = parts.end - parts.start
-    height = np.hypot(run.imag, run.real / np.abs(run) * parts.thickness)
-    return np.asarray(np.clip(((parts.start + parts.end).imag / 2 - z) / height + 0.5, 0, 1))
+    return np.asarray(np.clip((parts.centre.imag - z) / parts.height + 0.5, 0, 1))

@@ -9,7 +9,7 @@ from hullcollapse.model.method import Method
 from hullcollapse.report.results.table import Fixed, Table
 from hullcollapse.rules.closed_forms import ClosedForm
 from hullcollapse.sections.properties import Properties
-from hullcollapse.sections.survey import Survey
+from hullcollapse.sections.survey import Survey, without_unit
 
 _SURVEYED = {
     "hogging_kNm": ("Ultimate moment, hogging", "kNm"),
@@ -94,10 +94,10 @@ def strength_table(result: Result) -> Table:
 
 
 def survey_table(survey: Survey) -> Table:
-    rows = [
-        [about, survey.new[key], survey.gauged[key], unit, Fixed(100 * loss, 1)]
-        for (key, (about, unit)), loss in zip(_SURVEYED.items(), survey.loss.values(), strict=True)
-    ]
+    rows = []
+    for key, (about, unit) in _SURVEYED.items():
+        loss = Fixed(100 * survey.loss[without_unit(key)], 1)
+        rows.append([about, survey.new[key], survey.gauged[key], unit, loss])
     note = (
         f"Of the intact ship. The deck is all above z = {survey.deck_zone_above_m:.3f} m, and the "
         f"bottom all below {survey.bottom_zone_below_m:.3f} m."
