@@ -11,6 +11,8 @@ from hullcollapse.units import METRE
 
 # The share of the depth that counts as deck, and as bottom.
 ZONE = 0.1
+# A deck is sought within this share of the breadth from each side, which a deckhouse leaves clear.
+_AT_SIDE = 0.1
 
 
 @dataclass(frozen=True)
@@ -54,9 +56,13 @@ def without_unit(name: str) -> str:
 
 def _flange_level(parts: Parts, axis: float, way: int) -> float:
     """The median height of the level plating to one side of the axis, by what it adds to the
-    inertia: so a coaming, a deckhouse or a keel does not move it. With none, the steel's end."""
+    inertia: so a coaming or a keel does not move it. With none, the steel's end."""
     run, arm = parts.end - parts.start, way * (parts.centre.imag - axis)
     level = parts.carries & parts.plating & (arm > 0) & (np.abs(run.imag) < np.abs(run.real))
+    y = parts.centre.real
+    at_side = level & (np.minimum(y - y.min(), y.max() - y) < _AT_SIDE * np.ptp(y))
+    if way > 0 and at_side.any():
+        level = at_side
     weight, arm = (parts.effective_area * arm**2)[level], arm[level]
     if not level.any():
         ends = np.stack([parts.start.imag, parts.end.imag])[:, parts.carries]

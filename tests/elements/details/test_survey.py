@@ -35,6 +35,14 @@ def test_a_mast_house_does_not_move_the_zones():
     assert survey.new["deck_area_m2"] == pytest.approx(0.022 + 0.006)
 
 
+def test_a_tall_deckhouse_is_not_taken_for_the_deck():
+    house = plate("house", (-600, 1000), (-600, 2000), (600, 2000), (600, 1000), thickness=5)
+    survey = hc.analyse(section(*worn().panels, house), scantlings="gauged").survey
+    assert survey.deck_zone_above_m == pytest.approx(0.9)
+    # By hand: the deck loses 2000 × 2 of the zone's 22,000 mm² and the house's 3200 × 5.
+    assert survey.loss["deck_area"] == pytest.approx(4 / 38)
+
+
 def test_an_open_boat_has_its_deck_at_the_gunwale():
     hull = plate("hull", (-1000, 1000), (-1000, 0), (1000, 0), (1000, 1000)) | gauged(9)
     survey = hc.analyse(section(hull), scantlings="gauged").survey
