@@ -25,7 +25,7 @@ from hullcollapse.remarks.remark import NOTE, WARNING, Remark, Topic
 from hullcollapse.sections.damage import covers, cut_out
 from hullcollapse.sections.geometry import Geometry
 from hullcollapse.sections.network import Edge, loose_plating
-from hullcollapse.sections.parts import NO_ELEMENT, Parts
+from hullcollapse.sections.parts import NO_ELEMENT, Part, Parts
 from hullcollapse.sections.placed import Plating, Stiffener
 from hullcollapse.sections.properties import Properties, section_properties
 from hullcollapse.sections.slips.gaugings import gauging_remarks
@@ -121,15 +121,15 @@ class Structure:
         properties = section_properties(parts, elements.counts())
         return Division(self.section.name, elements, properties, remarks, parts, damage, lost, self)
 
-    def _from_panels(
+    def standing(
         self, method: Method, damage: Damage | None
-    ) -> tuple[Elements, Parts, Parts, Remarks]:
+    ) -> tuple[Sequence[Edge], Sequence[Stiffener], Steel, list[Part]]:
+        """The plating and stiffeners that a damage leaves, their scantlings, and what it takes."""
         edges, stiffeners = self.geometry.edges, self.geometry.stiffeners
         ends = np.array([(edge.start, edge.end) for edge in edges])
         breadth, depth = float(np.ptp(ends.real)), float(np.ptp(ends.imag))
         size = complex(max(breadth, depth / 100), max(depth, breadth / 1000))
-        names = self.section.panel_names
-        steel = Steel(names, method.scantlings, size, method.strips)
+        steel = Steel(self.section.panel_names, method.scantlings, size, method.strips)
         lost = []
         if damage:
             edges, cut = cut_out(edges, damage)
@@ -140,6 +140,12 @@ class Structure:
             stiffeners = [s for s, hit in zip(stiffeners, gone, strict=True) if not hit]
         if not edges:
             raise _nothing_left(damage)
+        return edges, stiffeners, steel, lost
+
+    def _from_panels(
+        self, method: Method, damage: Damage | None
+    ) -> tuple[Elements, Parts, Parts, Remarks]:
+        edges, stiffeners, steel, lost = self.standing(method, damage)
         members = Members(edges, [one for one in stiffeners if not one.profile.solid], steel)
 
         def divide(level: float) -> Iterator[Draft]:
@@ -150,7 +156,7 @@ class Structure:
         drafts = with_solid_bars(blended(members.shares, divide), solid, edges, steel)
         for stiffener in self.geometry.cut_away:
             drafts.append(Draft(steel.stiffener_parts(replace(stiffener, efficiency=0.0), 0.0), {}))
-        elements, parts, of_elements = finished(drafts, names)
+        elements, parts, of_elements = finished(drafts, self.section.panel_names)
         remarks = (
             self.geometry.remarks + self._loose(edges) + Remarks(self._corrosion_warnings(method))
         )
