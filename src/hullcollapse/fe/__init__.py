@@ -1,0 +1,1 @@
+"""Nonlinear finite elements, by CalculiX."""
