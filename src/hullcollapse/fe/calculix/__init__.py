@@ -1,0 +1,1 @@
+"""From a model to what CalculiX makes of it."""

@@ -1,0 +1,172 @@
+"""A model as CalculiX's input. It holds numbers alone: no name of the user's reaches it."""
+
+import hashlib
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from hullcollapse.arrays import Floats, Integers
+from hullcollapse.fe.calculix.mesh import MIDDLE, Mesh
+from hullcollapse.fe.calculix.supports import (
+    BENT,
+    CONTROL,
+    EVENLY,
+    Supports,
+    control_nodes,
+)
+from hullcollapse.fe.models.model import Model
+
+POISSON = 0.3
+_MARK = "@" * 12
+# Inertia ÷ the stiffness that a buckling span loses, at a whole step. It tells only once the steps
+# are cut short, as the steel snaps through, where a static solution would find no next point.
+_INERTIA = 1e-3
+# The frames' own stiffness against swelling ÷ that of the plating.
+_SPRING = 0.02
+# Looser than CalculiX's own, and quicker to cut a step short. The peaks are the same to 0.1 %.
+_CONTROLS = (
+    "*CONTROLS,PARAMETERS=FIELD\n0.05,1.0\n"
+    "*CONTROLS,PARAMETERS=TIME INCREMENTATION\n3,8,9,16,10,4,,10\n0.4,0.5,0.75,0.85,,,1.5"
+)
+_STATIC, _DYNAMIC = "*STATIC", "*DYNAMIC,ALPHA=-0.3"
+
+
+@dataclass(frozen=True, eq=False)
+class Deck:
+    """`mark` is a digest of the text, which CalculiX repeats in its results."""
+
+    text: str
+    mark: str
+    steps: tuple[float, ...]
+    # The nodes of one end; and by node, what 1 N of thrust there adds to each load that is read.
+    end: Integers
+    levers: Floats
+    # The nodes whose movements are printed, by fibre and station; none unless it is bent.
+    shown: Integers
+
+    @property
+    def bent(self) -> bool:
+        return bool(self.shown.size)
+
+    @property
+    def with_inertia(self) -> str:
+        """Slower, but it follows the steel where that snaps through."""
+        return self.text.replace(f"\n{_STATIC}\n", f"\n{_DYNAMIC}\n")
+
+    @property
+    def for_elsewhere(self) -> str:
+        """Where there is no second try, and the user may want to look at the stresses."""
+        more = "*NODE FILE\nU\n*EL FILE\nS,PEEQ\n"
+        return self.with_inertia.replace("*END STEP", f"{more}*END STEP")
+
+
+def write_deck(model: Model) -> Deck:
+    """The load that is read is the moment; or if it is not bent, the force at each point."""
+    controls = control_nodes(model)
+    mesh = Mesh(model, controls.stop)
+    supports, at_end = Supports(mesh), mesh.nodes[:, 0] > 0
+    end, places = mesh.nodes[:, 0][at_end], mesh.places[:, 0][at_end]
+    if model.side is None:
+        points = np.array([fibre.point for fibre in mesh.fibres])[np.nonzero(at_end)[0]]
+        levers = np.eye(len(model.cut.points))[:, points]
+    else:
+        levers = ((places - places.mean()) * model.side.conjugate()).real[None]
+    bent = model.side is not None
+    corners = [fibre.at_end and bent for fibre in mesh.fibres]
+    shown = mesh.nodes[corners, ::2, MIDDLE]
+    lines = [
+        "** A model by hullcollapse, in N, mm and MPa. x runs along the ship.",
+        "*NODE",
+        *(f"{node},0,0,0" for node in controls),
+        *_nodes(mesh),
+        *_bricks(mesh),
+        *_springs(supports),
+        *_node_set(f"END{_MARK}", end),
+        *(_node_set("SHOWN", shown.ravel()) if bent else ()),
+        *_constraints(supports),
+        *_step(model, model.length * (supports.reach if bent else 1.0)),
+    ]
+    text = "\n".join(lines) + "\n"
+    mark = hashlib.sha256(text.encode()).hexdigest()[: len(_MARK)].upper()
+    return Deck(text.replace(_MARK, mark), mark, model.steps, end, levers, shown)
+
+
+def _number(value: float) -> str:
+    """CalculiX reads 20 characters. Rounding keeps noise out of the digest."""
+    return f"{round(value, 12) + 0.0:.9g}"
+
+
+def _nodes(mesh: Mesh) -> Iterator[str]:
+    exists = mesh.nodes > 0
+    x = np.broadcast_to(mesh.x[:, None], exists.shape)[exists].round(6) + 0.0
+    places = mesh.places[exists].round(6) + 0j
+    for node, along, place in zip(
+        mesh.nodes[exists].tolist(), x.tolist(), places.tolist(), strict=True
+    ):
+        yield f"{node},{along},{place.real},{place.imag}"
+
+
+def _listed(numbers: Sequence[Any], to_line: int = 15) -> str:
+    rows = (numbers[i : i + to_line] for i in range(0, len(numbers), to_line))
+    return ",\n".join(",".join(map(str, row)) for row in rows)
+
+
+def _node_set(name: str, nodes: Integers) -> list[str]:
+    return [f"*NSET,NSET={name}", _listed(nodes.tolist(), 10)]
+
+
+def _bricks(mesh: Mesh) -> Iterator[str]:
+    model, steels, count = mesh.model, defaultdict(list), 0
+    for index, shell in enumerate(model.cut.shells):
+        steels[shell.sheet.modulus, shell.sheet.yield_stress].append(index)
+    span = model.length / model.frames[0]
+    for number, ((modulus, yield_stress), shells) in enumerate(steels.items(), 1):
+        yield f"*ELEMENT,TYPE=C3D20R,ELSET=STEEL{number}"
+        for nodes in np.vstack([mesh.bricks(shell) for shell in shells]).tolist():
+            count += 1
+            yield _listed([count, *nodes])
+        yield f"*MATERIAL,NAME=STEEL{number}\n*ELASTIC\n{_number(modulus)},{POISSON}"
+        yield f"*PLASTIC\n{_number(yield_stress)},0"
+        yield f"*DENSITY\n{_INERTIA * yield_stress * (np.pi / span) ** 2:.6e}"
+        yield f"*SOLID SECTION,ELSET=STEEL{number},MATERIAL=STEEL{number}"
+
+
+def _springs(supports: Supports) -> Iterator[str]:
+    """Nothing else keeps the frames of an open section from folding in a way that they swell."""
+    if not supports.swells:
+        return
+    model, stiffness = supports.model, supports.cut.total("modulus")
+    yield "*ELEMENT,TYPE=SPRING1,ELSET=FRAMES"
+    yield from (f"{model.shell_count + node},{node}" for node in supports.swells)
+    yield f"*SPRING,ELSET=FRAMES\n1\n{_SPRING * stiffness * model.length / supports.reach**2:.6e}"
+
+
+def _constraints(supports: Supports) -> Iterator[str]:
+    fixed = [f"{node},2,3" for node in supports.swells]
+    yield "*EQUATION"
+    for (node, freedom), value in supports.equations.solved.items():
+        terms = [
+            f"{n},{k},{_number(-share)}" for (n, k), share in value.items() if abs(share) > 1e-9
+        ]
+        if terms:
+            yield f"{len(terms) + 1}\n{_listed([f'{node},{freedom},1', *terms], 3)}"
+        else:
+            fixed.append(f"{node},{freedom},{freedom}")
+    yield from ["*BOUNDARY", *fixed] if fixed else ()
+
+
+def _step(model: Model, scale: float) -> Iterator[str]:
+    """One unit of time is one of the model's steps."""
+    driven = EVENLY if model.side is None else BENT
+    yield "*AMPLITUDE,NAME=CLOSING"
+    yield from (f"{time},{_number(step * scale)}" for time, step in enumerate((0, *model.steps)))
+    yield f"*STEP,NLGEOM,INC={20 * len(model.steps)}\n{_CONTROLS}"
+    yield f"{_STATIC}\n1,{len(model.steps)},5e-4,1"
+    yield f"*BOUNDARY,AMPLITUDE=CLOSING\n{CONTROL},{driven},{driven},1"
+    yield f"*NODE PRINT,NSET=END{_MARK}\nRF"
+    if model.side is not None:
+        yield "*NODE PRINT,NSET=SHOWN\nU"
+    yield "*END STEP"

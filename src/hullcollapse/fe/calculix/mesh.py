@@ -1,0 +1,92 @@
+"""A model's shells as twenty-node bricks, one through the thickness.
+
+CalculiX makes the same bricks of its own eight-node shells, but joins them by nonlinear
+constraints, which take it twice as long and allow no end that turns.
+"""
+
+import math
+from collections import defaultdict
+from typing import NamedTuple
+
+import numpy as np
+
+from hullcollapse.arrays import Integers
+from hullcollapse.fe.models.model import Model
+from hullcollapse.sections.lines import dot, unit
+
+BACK, MIDDLE, FRONT = range(3)
+# Shells that turn by less than this share their nodes.
+_SMOOTH = math.cos(math.radians(8))
+# A shell's nodes, as steps along the ship and across it.
+_CORNERS, _SIDES = [(0, 0), (2, 0), (2, 2), (0, 2)], [(1, 0), (2, 1), (1, 2), (0, 1)]
+_BRICK = [
+    *((*node, face) for nodes in (_CORNERS, _SIDES) for face in (BACK, FRONT) for node in nodes),
+    *((*node, MIDDLE) for node in _CORNERS),
+]
+
+
+class Fibre(NamedTuple):
+    """A line through the thickness, at a point of the cut."""
+
+    point: int
+    normal: complex
+    thickness: float
+    # Whether it is at the end of a shell, and so has nodes at every station.
+    at_end: bool
+
+
+class Mesh:
+    """`nodes` holds their numbers by fibre, station and face, and 0 where there is none."""
+
+    def __init__(self, model: Model, first_node: int) -> None:
+        self.model, self.fibres = model, list[Fibre]()
+        self.at: dict[int, list[int]] = defaultdict(list)
+        self.rows = [self._row(index) for index in range(len(model.cut.shells))]
+        even = np.arange(len(model.stations)) % 2 == 0
+        at_end = np.array([fibre.at_end for fibre in self.fibres])[:, None]
+        exists = np.stack([at_end | even, at_end & even, at_end | even], axis=2)
+        self.nodes: Integers = np.where(
+            exists, exists.cumsum().reshape(exists.shape) + first_node - 1, 0
+        )
+        lines = np.array([self._line(fibre.point) for fibre in self.fibres])
+        across = np.array([fibre.normal * fibre.thickness / 2 for fibre in self.fibres])
+        # y + iz of each node.
+        self.places = lines[:, :, None] + across[:, None, None] * np.array([-1, 0, 1])
+        self.x = (model.stations - 0.5) * model.length
+
+    def _row(self, index: int) -> list[tuple[int, bool]]:
+        """A shell's three fibres, and whether each has its front the other way."""
+        cut, row = self.model.cut, []
+        shell = cut.shells[index]
+        for step, (point, tangent) in enumerate(
+            zip(shell.points, cut.tangents(shell), strict=True)
+        ):
+            own = Fibre(point, 1j * tangent, shell.sheet.thickness, step != 1)
+            for number in self.at[point]:
+                other = self.fibres[number]
+                cosine = dot(own.normal, other.normal)
+                if abs(cosine) > _SMOOTH and math.isclose(own.thickness, other.thickness):
+                    normal = unit(other.normal + math.copysign(1, cosine) * own.normal)
+                    self.fibres[number] = other._replace(normal=normal)
+                    row.append((number, cosine < 0))
+                    break
+            else:
+                self.at[point].append(len(self.fibres))
+                row.append((len(self.fibres), False))
+                self.fibres.append(own)
+        return row
+
+    def _line(self, point: int) -> np.ndarray:
+        cut, stations = self.model.cut, self.model.stations
+        line = np.full(len(stations), cut.points[point])
+        for count, by in cut.deflections.get(point, {}).items():
+            line += by * np.cos(count * np.pi * stations)
+        return line
+
+    def bricks(self, shell: int) -> Integers:
+        """The nodes of a row of elements, in CalculiX's order."""
+        starts, columns = np.arange(0, len(self.x) - 1, 2), []
+        for along, across, face in _BRICK:
+            fibre, flipped = self.rows[shell][across]
+            columns.append(self.nodes[fibre, starts + along, 2 - face if flipped else face])
+        return np.column_stack(columns)
