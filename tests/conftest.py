@@ -11,6 +11,7 @@ from hypothesis import HealthCheck, settings
 
 import hullcollapse as hc
 from hullcollapse.cli import main
+from hullcollapse.fe.calculix.program import find_program
 from hullcollapse.lsc import registry
 from hullcollapse.running.parcel import plugin_folders
 from validation.references import DATA, VLCC
@@ -47,6 +48,40 @@ def own_registry(monkeypatch):
         if Path(getattr(module, "__dict__", {}).get("__file__") or "").parent in plugin_folders:
             del sys.modules[name]
     plugin_folders.clear()
+
+
+@pytest.fixture(scope="session")
+def kept_runs(tmp_path_factory):
+    return tmp_path_factory.mktemp("cache")
+
+
+@pytest.fixture(autouse=True)
+def own_cache(monkeypatch, kept_runs):
+    """The user's finished runs are neither read nor added to."""
+    monkeypatch.setenv("HULLCOLLAPSE_CACHE", str(kept_runs))
+
+
+@pytest.fixture
+def ccx():
+    try:
+        return find_program()
+    except hc.InputError:
+        pytest.skip("CalculiX is not installed")
+
+
+@pytest.fixture
+def fake_ccx(monkeypatch, tmp_path):
+    """Put a shell script in CalculiX's place, with an empty cache."""
+    if sys.platform == "win32":
+        pytest.skip("it needs a POSIX shell")
+
+    def install(script):
+        (program := tmp_path / "fake ccx").write_text(f"#!/bin/sh\n{script}\n")
+        program.chmod(0o755)
+        monkeypatch.setenv("HULLCOLLAPSE_CCX", str(program))
+        monkeypatch.setenv("HULLCOLLAPSE_CACHE", str(tmp_path / "cache"))
+
+    return install
 
 
 @pytest.fixture

@@ -55,6 +55,15 @@ def on_cluster(
         logger.setLevel(level)
 
 
+def still_wanted() -> bool:
+    """On a worker: False once the client of its task has gone. Dask stops no running task."""
+    from distributed import get_worker
+
+    worker = get_worker()
+    task = worker.state.tasks.get(worker.get_current_task())
+    return task is not None and task.state != "cancelled"
+
+
 def _task(source: str) -> Callable[[bytes, int], Any]:
     """A nested function travels whole, so a scheduler needs no hullcollapse to pass it on.
     It gives a finished chunk, or a fault as text."""

@@ -1,0 +1,62 @@
+"""Finished runs, kept by a digest of their input."""
+
+import hashlib
+import json
+import os
+from pathlib import Path
+
+from hullcollapse.atomic import probe, replacing
+from hullcollapse.errors import InputError
+from hullcollapse.fe.calculix.deck import write_deck
+from hullcollapse.fe.calculix.history import History
+from hullcollapse.fe.models.model import Model
+from hullcollapse.running.inputs import digest
+
+CACHE_VARIABLE = "HULLCOLLAPSE_CACHE"
+# Raise it when the same deck is to give another history.
+_EDITION = 1
+
+
+def cache_folder() -> Path:
+    from platformdirs import user_cache_path
+
+    return Path(os.environ.get(CACHE_VARIABLE) or user_cache_path("hullcollapse", False)) / "fe"
+
+
+def key_of(model: Model) -> str:
+    return hashlib.sha256(f"{_EDITION}\n{write_deck(model).text}".encode()).hexdigest()[:32]
+
+
+def read(key: str) -> History | None:
+    """A damaged file counts as none, so that its run is made again."""
+    try:
+        stored = json.loads((cache_folder() / f"{key}.json").read_bytes())
+        whole = stored["check"] == digest([key, stored["history"]])
+        return History.restored(stored["history"]) if whole else None
+    except (OSError, ValueError, KeyError, TypeError):
+        return None
+
+
+def check_writable() -> None:
+    """Before hours of work, not after."""
+    try:
+        cache_folder().mkdir(parents=True, exist_ok=True)
+        probe(cache_folder())
+    except OSError as error:
+        raise _unwritable(error) from None
+
+
+def write(key: str, history: History) -> None:
+    stored = history.stored()
+    try:
+        with replacing(cache_folder() / f"{key}.json") as scratch:
+            scratch.write_text(json.dumps({"check": digest([key, stored]), "history": stored}))
+    except OSError as error:
+        raise _unwritable(error) from None
+
+
+def _unwritable(error: OSError) -> InputError:
+    return InputError(
+        f"{cache_folder()}: finite-element results cannot be kept there ({error.strerror}); set "
+        f"{CACHE_VARIABLE} to another folder"
+    )

@@ -1,0 +1,125 @@
+"""Read what CalculiX printed: the load at each step, and the shape."""
+
+import re
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from hullcollapse.arrays import Floats
+from hullcollapse.errors import InputError
+from hullcollapse.fe.calculix.deck import Deck
+
+# A load that has fallen this far has passed its peak. Less may be only the solver's tolerance.
+FALLEN = 0.01
+# A bent model is stopped once it has fallen this far, or fallen and gone on this far beyond.
+_ENOUGH, _BEYOND = 0.05, 1.25
+_HEADING = re.compile(r"^ (forces|displacements) \(.*\) for set (\S+) and time +(\S+)\s*$", re.M)
+# Fortran drops the E of a three-digit exponent.
+_BARE_EXPONENT = re.compile(r"(?<=\d)(?=[-+]\d{3})")
+
+
+@dataclass(frozen=True, eq=False)
+class History:
+    """`steps` are strains or curvatures, from 0. `loads` has a column for each that was read."""
+
+    steps: Floats
+    loads: Floats
+    # False if the solver gave up before the last step that was wanted.
+    finished: bool
+    # How far the deck's shown nodes have moved in the end, as y + iz.
+    moved: Any = field(repr=False)
+
+    @property
+    def load(self) -> Floats:
+        return np.asarray(self.loads.sum(axis=1))
+
+    @property
+    def peak(self) -> int:
+        return int(self.load.argmax())
+
+    @property
+    def peak_passed(self) -> bool:
+        load = self.load
+        return bool(load[self.peak :].min() < (1 - FALLEN) * load[self.peak])
+
+    def stored(self) -> dict[str, Any]:
+        """As plain JSON values."""
+        moved = [self.moved.real.tolist(), self.moved.imag.tolist()]
+        own = {"steps": self.steps.tolist(), "loads": self.loads.tolist()}
+        return own | {"finished": self.finished, "moved": moved}
+
+    @classmethod
+    def restored(cls, stored: dict[str, Any]) -> "History":
+        across, up = np.array(stored["moved"], float)
+        steps, loads = np.array(stored["steps"], float), np.array(stored["loads"], float)
+        return cls(steps, loads.reshape(len(steps), -1), bool(stored["finished"]), across + 1j * up)
+
+
+class Reader:
+    """It takes a .dat file in pieces, as that grows."""
+
+    def __init__(self, deck: Deck) -> None:
+        self.deck, self._rest = deck, ""
+        self.times, self._loads = [0.0], [np.zeros(len(deck.levers))]
+        self._moved = np.zeros(deck.shown.shape, complex)
+        self._waiting: tuple[float, Floats] | None = None
+        self.enough = False
+
+    def read(self, text: str) -> None:
+        text = self._rest + text
+        headings = list(_HEADING.finditer(text))
+        self._rest = "" if headings else text[-200:]
+        ends = [*(heading.start() for heading in headings[1:]), len(text)]
+        for heading, end in zip(headings, ends, strict=False):
+            if self.enough:
+                return
+            forces, body = heading[1] == "forces", text[heading.end() : end]
+            if forces and heading[2] != f"END{self.deck.mark}":
+                raise InputError(
+                    "these results are of another model; give the same section, options and "
+                    "version of hullcollapse as when the deck was written"
+                )
+            nodes = self.deck.end if forces else self.deck.shown
+            rows = [row for row in body.split("\n")[:-1] if row.strip()][: nodes.size]
+            if len(rows) < nodes.size and end == len(text):
+                self._rest = text[heading.start() :]
+                return
+            self._take(forces, heading[3], _table(rows, nodes, heading[0]))
+
+    def _take(self, forces: bool, time: str, values: Floats) -> None:
+        if forces:
+            self._waiting = float(time), self.deck.levers @ values[:, 0]
+        elif self._waiting:
+            self._moved = (values[:, 1] + 1j * values[:, 2]).reshape(self._moved.shape)
+        # A step counts once all of it is there.
+        if self._waiting and not (forces and self._moved.size):
+            self.times.append(self._waiting[0])
+            self._loads.append(self._waiting[1])
+            self._waiting = None
+            self.enough = bool(self._moved.size) and _far_enough(self.history)
+
+    @property
+    def history(self) -> History:
+        steps = (0.0, *self.deck.steps)
+        reached = np.interp(self.times, range(len(steps)), steps)
+        finished = self.enough or self.times[-1] > len(steps) - 1.001
+        return History(reached, np.array(self._loads), finished, self._moved)
+
+
+def _table(rows: list[str], nodes: Any, heading: str) -> Floats:
+    """Three values for each node, in the order of `nodes`."""
+    try:
+        table = np.array(_BARE_EXPONENT.sub("E", " ".join(rows)).split(), float).reshape(-1, 4)
+    except ValueError:
+        table = np.empty((0, 4))
+    order = np.argsort(table[:, 0])
+    if not (np.array_equal(table[order, 0], np.sort(nodes.ravel())) and np.isfinite(table).all()):
+        raise InputError(f"the numbers under {' '.join(heading.split())!r} are damaged")
+    return np.asarray(table[order][np.argsort(nodes.ravel()).argsort(), 1:])
+
+
+def _far_enough(history: History) -> bool:
+    load, peak = history.load, history.peak
+    beyond = history.steps[-1] >= _BEYOND * history.steps[peak]
+    return bool(load[-1] < (1 - (FALLEN if beyond else _ENOUGH)) * load[peak])

@@ -1,0 +1,86 @@
+"""Run models on this machine's cores or on a cluster, each only if it has not been run before."""
+
+import threading
+from collections.abc import Callable, Generator, Sequence
+from concurrent.futures import ThreadPoolExecutor, as_completed
+from contextlib import closing
+from functools import partial
+
+from hullcollapse.fe.calculix import cache
+from hullcollapse.fe.calculix.deck import Deck, write_deck
+from hullcollapse.fe.calculix.history import History
+from hullcollapse.fe.calculix.program import find_program, solve
+from hullcollapse.fe.models.model import Model
+from hullcollapse.fe.place import cores, current_runner
+from hullcollapse.running.chunks import Chunk
+from hullcollapse.running.cluster import on_cluster, still_wanted
+
+Runs = Generator[tuple[str, History], None, None]
+# Progress is told in this many parts of a run, since one run may take hours.
+PARTS = 100
+
+
+def run_models(models: Sequence[Model]) -> list[History]:
+    keys = [cache.key_of(model) for model in models]
+    distinct, runner = dict(zip(keys, models, strict=True)), current_runner()
+    found = {key: history for key in distinct if (history := cache.read(key))}
+    missing = {key: model for key, model in distinct.items() if key not in found}
+    parts, telling = dict.fromkeys(found, 1.0) | dict.fromkeys(missing, 0.0), threading.Lock()
+
+    def reached(key: str, share: float) -> None:
+        with telling:
+            parts[key] = max(parts[key], share)
+            if runner.progress:
+                runner.progress(int(PARTS * sum(parts.values())), PARTS * len(parts))
+
+    if missing:
+        if not runner.scheduler:
+            find_program()
+        cache.check_writable()
+        reached(next(iter(missing)), 0.0)
+        runs = _remote(missing, runner.scheduler) if runner.scheduler else _local(missing, reached)
+        with closing(runs):
+            for key, history in runs:
+                cache.write(key, history)
+                found[key] = history
+                reached(key, 1.0)
+    return [found[key] for key in keys]
+
+
+def _local(models: dict[str, Model], reached: Callable[[str, float], None]) -> Runs:
+    jobs, stopped = min(cores(), len(models)), threading.Event()
+    threads = cores() // jobs
+
+    def run(key: str) -> History:
+        def going(history: History) -> bool:
+            reached(key, _share_done(history, deck))
+            return not stopped.is_set()
+
+        deck = write_deck(models[key])
+        return solve(deck, threads, going)
+
+    pool = ThreadPoolExecutor(jobs)
+    try:
+        futures = {pool.submit(run, key): key for key in models}
+        for future in as_completed(futures):
+            yield futures[future], future.result()
+    finally:
+        stopped.set()
+        pool.shutdown(cancel_futures=True)
+
+
+def _share_done(history: History, deck: Deck) -> float:
+    """A bent model is stopped soon after its peak, mostly some twenty steps in."""
+    done = sum(step <= history.steps[-1] for step in deck.steps)
+    return min(done / (20 if deck.bent else len(deck.steps)), 0.95)
+
+
+def _remote(models: dict[str, Model], address: str) -> Runs:
+    keys, work = list(models), partial(_on_worker, list(models.values()))
+    with closing(on_cluster(work, (), range(len(keys)), address)) as finished:
+        for number, chunk in finished:
+            yield keys[number], History.restored(chunk)
+
+
+def _on_worker(models: Sequence[Model], number: int) -> Chunk:
+    return solve(write_deck(models[number]), 1, lambda history: still_wanted()).stored()
