@@ -17,6 +17,7 @@ from hullcollapse.lsc.formulas import kim_refined, panel_formulas
 from hullcollapse.lsc.formulas.plate_strength import Plates
 from hullcollapse.lsc.formulas.quantities import PanelQuantities
 from hullcollapse.lsc.recipes import rule_curves
+from hullcollapse.lsc.recipes.features import Features
 from hullcollapse.rules.closed_forms import paik_mansour
 from hullcollapse.studies.specimens.panel_table import tabulate
 from hullcollapse.studies.specimens.specimen import PanelSpecimen, PlateSpecimen, as_elements
@@ -63,7 +64,7 @@ def _li_features() -> Pairs:
     panel = hc.panel(**ref.LI_PANEL)  # type: ignore[arg-type]
     beta, lam, peak = (np.array([v]) for v in (panel.beta, panel.lam, panel.strength["kim-2017"]))
     strain, decay = adaptable.fitted_peak_strain(beta, lam), adaptable.fitted_decay(beta, lam)
-    radius = adaptable.Features(np.ones(1), peak, strain, decay).radius
+    radius = Features(np.ones(1), peak, strain, decay).radius
     ours = np.hstack([beta, lam, peak, strain, decay, radius, panel.curve.strain[1]])
     return ours, list(ref.LI_FEATURES.values())
 
