@@ -7,7 +7,7 @@ from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
-from hullcollapse.elements.elements import Elements
+from hullcollapse.elements.elements import FLAT_EDGES, IN_FLAT, Elements
 from hullcollapse.elements.flags import Flags
 from hullcollapse.remarks.gathering import Remarks
 from hullcollapse.remarks.remark import Topic
@@ -16,6 +16,7 @@ from hullcollapse.sections.parts import NO_ELEMENT, Part, Parts
 Item = TypeVar("Item")
 Columns = dict[str, Any]
 _MOST_LEVELS = 32
+_OF_FLAT = (*IN_FLAT, *FLAT_EDGES)
 
 
 class Draft(NamedTuple):
@@ -42,6 +43,8 @@ def blended(shares: Iterable[float], divide: Callable[[float], Iterable[Draft]])
         cuts = {round(cut * _MOST_LEVELS) / _MOST_LEVELS for cut in cuts}
     drafts: dict[Any, Draft] = {}
     weights = defaultdict[Any, float](float)
+    # A corner that both divisions have is one element, with the mean of its two flats.
+    flats = defaultdict[Any, Any](float)
     for low, high in pairwise(sorted(cuts)):
         for draft in divide((low + high) / 2):
             key = _identity(draft)
@@ -50,6 +53,13 @@ def blended(shares: Iterable[float], divide: Callable[[float], Iterable[Draft]])
             elif key not in drafts:
                 drafts[key] = draft._replace(parts=[p._replace(shown=False) for p in draft.parts])
             weights[key] += draft.weight * (high - low)
+            if IN_FLAT[0] in draft.columns:
+                own = np.array([draft.columns[name] for name in _OF_FLAT])
+                flats[key] += own * draft.weight * (high - low)
+    for key, sums in flats.items():
+        pairs = zip(_OF_FLAT, (sums / weights[key]).tolist(), strict=True)
+        means = {name: value if name in FLAT_EDGES else value.real for name, value in pairs}
+        drafts[key] = drafts[key]._replace(columns=drafts[key].columns | means)
     return [draft._replace(weight=weights[key]) for key, draft in drafts.items()]
 
 
@@ -57,7 +67,9 @@ def _identity(draft: Draft) -> Any:
     areas = [part.area for part in draft.parts]
     centre = mean(draft.parts, areas, lambda part: part.centre)
     numbers = {"area": sum(areas), "across": centre.real, "up": centre.imag, **draft.columns}
-    return frozenset((name, round(value, 5)) for name, value in numbers.items())
+    return frozenset(
+        (name, round(value, 5)) for name, value in numbers.items() if name not in _OF_FLAT
+    )
 
 
 def finished(

@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from hullcollapse.arrays import Floats, Integers, Mask
 from hullcollapse.model.profile import ANGLE, Profile
@@ -14,9 +15,12 @@ from hullcollapse.sections.lines import where
 KINDS = ("stiffened", "plate", "hard_corner")
 STIFFENED, PLATE, HARD_CORNER = range(3)
 BARE = ("bare_hard", "bare_plate", "bare_breadth", "bare_length", "bare_outstand")
+IN_FLAT = ("flat_breadth", "flat_free", "flat_corners", "restraint", "inset_near", "inset_far")
+FLAT_EDGES = ("near_edge", "far_edge")
 _TYPES: dict[str, type] = {
     **dict.fromkeys(("kind", "panel", "shape"), int),
     **dict.fromkeys(("outstand", "bare_outstand", "level"), bool),
+    **dict.fromkeys(FLAT_EDGES, complex),
 }
 
 
@@ -41,6 +45,21 @@ class Elements:
     plate_yield: Floats
     field_breadth: Floats
     outstand: Mask
+    # Of plating that is part of a flat, even as a hard corner: the flat's breadth, 1 if it has a
+    # free edge, the share of its other edges that are corners, and how stiff the plates there are
+    # against it, from −1 to 1.
+    flat_breadth: Floats
+    flat_free: Floats
+    flat_corners: Floats
+    restraint: Floats
+    # The shares of that flat's breadth that lie beside it. An outstand's root is the near edge.
+    inset_near: Floats
+    inset_far: Floats
+    # Those edges; and by what share the flat is stockier for lying across the neutral axis. For a
+    # stiffened element, it is its share of the plating from corner to corner.
+    near_edge: NDArray[np.complex128]
+    far_edge: NDArray[np.complex128]
+    relief: Floats
     # Of curved plating; and 0 for a bilge between flat panels, up to 1 for a tube.
     shell_radius: Floats
     tube_share: Floats

@@ -19,7 +19,7 @@ from hullcollapse.sections.network import (
     edges_at_nodes,
     within,
 )
-from hullcollapse.sections.placed import Stiffener
+from hullcollapse.sections.placed import Plating, Stiffener
 
 CORNER, FREE, STIFFENER = "corner", "free", "stiffener"
 
@@ -44,11 +44,19 @@ class Chain:
         self.stations = [0.0, *accumulate(edge.length for edge in self.edges)]
         self.ends = ends
         self.supports: list[Support] = []
+        # The other plating that meets each end.
+        self.beside: list[list[Plating]] = [[], []]
+
+    def _index(self, station: float) -> int:
+        return min(max(bisect_right(self.stations, station) - 1, 0), len(self.edges) - 1)
 
     def edge_at(self, station: float) -> Edge:
+        return self.edges[self._index(station % self.length if self.ring else station)]
+
+    def point_at(self, station: float) -> complex:
         station = station % self.length if self.ring else station
-        index = bisect_right(self.stations, station) - 1
-        return self.edges[min(max(index, 0), len(self.edges) - 1)]
+        edge = self.edges[index := self._index(station)]
+        return edge.point((station - self.stations[index]) / edge.length)
 
     def indices(self, start: float, end: float) -> range:
         first = max(bisect_right(self.stations, start) - 1, 0)
@@ -116,7 +124,7 @@ def find_chains(edges: Sequence[Edge], stiffeners: Sequence[Stiffener]) -> list[
     homes: dict[int, tuple[int, float, float]] = {}
     for origin in [*ends, *meeting]:
         for index in meeting[origin]:
-            node, station, run = origin, 0.0, []
+            node, station, run, first = origin, 0.0, [], index
             while index not in homes:
                 edge = edges[index].leaving(node)
                 span = (station, station + edge.length)
@@ -127,6 +135,10 @@ def find_chains(edges: Sequence[Edge], stiffeners: Sequence[Stiffener]) -> list[
                     index = sum(meeting[node]) - index
             if run:
                 chains.append(Chain(run, (ends[origin], ends[node]) if origin in ends else None))
+                chains[-1].beside = [
+                    [edges[other].plating for other in meeting[end] if other != own]
+                    for end, own in ((origin, first), (node, index))
+                ]
 
     standing: list[list[tuple[float, Stiffener]]] = [[] for _ in chains]
     for stiffener, index in footings(edges, stiffeners):

@@ -7,6 +7,7 @@ from itertools import groupby, pairwise
 from hullcollapse.elements.blending import between, ramp
 from hullcollapse.elements.plating.bends import Bend, Thickness, find_bends
 from hullcollapse.elements.plating.chains import CORNER, FREE, STIFFENER, Chain, Support
+from hullcollapse.elements.plating.restraint import UNRESTRAINED, Held, held_by
 
 # In thicknesses: what a corner takes, and the most that it takes toward a stiffener.
 CORNER_TAKES, CORNER_TAKES_AT_MOST = 20, 40
@@ -28,6 +29,10 @@ class Stretch:
     outstand: bool
     # The stations of the flat, or of the bend, that it is a part of.
     within: tuple[float, float]
+    # The station of one edge of that plate, and the way to the other. An outstand's is its root.
+    edge: float = 0.0
+    onward: int = 1
+    held: Held = UNRESTRAINED
 
 
 class Field:
@@ -47,6 +52,10 @@ class Field:
         self.bends = find_bends(chain, start, end, self.free, thickness)
         inside = (start + 1e-6 * self.breadth, end - 1e-6 * self.breadth)
         self.thickness = [thickness(chain.edge_at(station).plating) for station in inside]
+        self._edges = [
+            held_by(list(map(thickness, beside)), own) if one.kind == CORNER else UNRESTRAINED
+            for beside, one, own in zip(chain.beside, supports, self.thickness, strict=True)
+        ]
         pieces = chain.pieces(start, end) or [chain.edge_at(start)]
         self.length = min(piece.plating.length for piece in pieces)
         opening = sum(piece.length for piece in pieces if piece.plating.opening)
@@ -104,18 +113,18 @@ class Field:
         stations = [self.start, *(s for b in self.bends for s in (b.start, b.end)), self.end]
         parts = list(pairwise(stations))
         slack = [1.0, *(share for bend in self.bends for share in (1 - bend.holds, 1.0))]
-        before = _reaches(parts, slack, self.free[0])
-        after = _reaches(parts[::-1], slack[::-1], self.free[1])[::-1]
-        for (start, end), (low, open_low), (high, open_high) in zip(
-            parts, before, after, strict=True
-        ):
-            plate = Stretch(start, end, FLAT, low + end - start + high, False, (start, end))
+        before, after = _reaches(parts, slack), _reaches(parts[::-1], slack[::-1])[::-1]
+        for (start, end), (low, to_start), (high, to_end) in zip(parts, before, after, strict=True):
+            near, far = self._edges[0].seen(to_start), self._edges[1].seen(to_end)
+            both = Held((near.corner + far.corner) / 2, (near.restraint + far.restraint) / 2)
+            breadth = low + end - start + high
+            plate = Stretch(start, end, FLAT, breadth, False, (start, end), start - low, 1, both)
             # A fold that half holds leaves half of the flat behind it an outstand.
-            first = between(start, end, open_low)
-            last = max(between(end, start, open_high), first)
-            yield replace(plate, end=first, outstand=True)
+            first = between(start, end, to_start * self.free[0])
+            last = max(between(end, start, to_end * self.free[1]), first)
+            yield replace(plate, end=first, outstand=True, edge=end + high, onward=-1, held=far)
             yield replace(plate, start=first, end=last)
-            yield replace(plate, start=last, outstand=True)
+            yield replace(plate, start=last, outstand=True, held=near)
 
     def stretches(self) -> list[Stretch]:
         """All that the stiffeners leave, in order."""
@@ -148,13 +157,13 @@ def _clear(bends: Sequence[Bend]) -> float:
 
 
 def _reaches(
-    parts: Sequence[tuple[float, float]], slack: Sequence[float], free: bool
+    parts: Sequence[tuple[float, float]], slack: Sequence[float]
 ) -> list[tuple[float, float]]:
-    """For each part: the breadth behind it that buckles with it, and how far that ends free."""
-    found, breadth, open_share = [], 0.0, float(free)
+    """For each part: the breadth behind it that buckles with it, and how far that is all of it."""
+    found, breadth, share = [], 0.0, 1.0
     for (start, end), passes in zip(parts, slack, strict=True):
-        found.append((breadth, open_share))
-        breadth, open_share = passes * (breadth + end - start), passes * open_share
+        found.append((breadth, share))
+        breadth, share = passes * (breadth + end - start), passes * share
     return found
 
 

@@ -8,7 +8,7 @@ from typing import Any
 from hullcollapse.elements import shells
 from hullcollapse.elements.blending import between, ramp
 from hullcollapse.elements.drafts import Columns, Draft, mean
-from hullcollapse.elements.elements import HARD_CORNER, PLATE
+from hullcollapse.elements.elements import FLAT_EDGES, HARD_CORNER, IN_FLAT, PLATE
 from hullcollapse.elements.plating.chains import Chain
 from hullcollapse.elements.plating.fields import CORNER_TAKES, CURVED, HARD, WIDE, Stretch
 from hullcollapse.elements.steel import Steel
@@ -26,7 +26,7 @@ def plating_strips(
         sizes = (steel.thickness(plating), plating.doubler, plating.length)
         return sizes, plating.material, load, panel.element
 
-    start, whole = stretch.start, None
+    start, whole, in_flat = stretch.start, None, _in_flat(chain, stretch)
     for _, group in groupby(chain.pieces(stretch.start, stretch.end), make):
         run = list(group)
         count = steel.strip_count(run)
@@ -41,6 +41,8 @@ def plating_strips(
             stocky = bool(shell) and reaches_yield(columns | shell, pieces[0].plating)
             hard = panel.hard if panel.element else stretch.kind == HARD or stocky
             columns |= {"kind": HARD_CORNER if hard else PLATE, **shell}
+            if not (stocky or panel.hard):
+                columns |= in_flat
             if not (stocky or panel.hard) and (corners_buckle or not hard):
                 whole = whole or steel.plating_columns(chain.pieces(*stretch.within))
                 # A long plate buckles across its whole breadth; a wide one strake by strake.
@@ -50,6 +52,19 @@ def plating_strips(
                 columns |= {"field_breadth": stretch.breadth, "outstand": stretch.outstand}
             yield Draft(steel.plate_parts(pieces), columns)
         start += count * width
+
+
+def _in_flat(chain: Chain, stretch: Stretch) -> Columns:
+    ends = [
+        (s - stretch.edge) * stretch.onward / stretch.breadth for s in (stretch.start, stretch.end)
+    ]
+    insets = [max(min(ends), 0.0), max(1 - max(ends), 0.0)]
+    # A ring's flat may go round more than once.
+    near, far = (insets if stretch.outstand else sorted(insets)) if sum(insets) < 1 else (0.0, 0.0)
+    values = (stretch.breadth, stretch.outstand, *stretch.held, near, far)
+    edges = [chain.point_at(stretch.edge + k * stretch.onward * stretch.breadth) for k in (0, 1)]
+    edges.sort(key=lambda point: round(point.imag + 0.1 * point.real, 3))
+    return dict(zip((*IN_FLAT, *FLAT_EDGES), (*values, *edges), strict=True))
 
 
 def shell_columns(pieces: Sequence[Edge], columns: Columns) -> Columns:
