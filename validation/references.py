@@ -1,6 +1,7 @@
 """Figures that we did not compute with this program, typed in with their sources."""
 
 from pathlib import Path
+from typing import Any
 
 import hullcollapse as hc
 from hullcollapse.studies.specimens.specimen import PanelSpecimen
@@ -52,7 +53,7 @@ KIM_2022_LIMITS = {
     315: (6.33, 4.48, 3.65, 3.17),
     355: (7.14, 5.05, 4.12, 3.57),
 }
-KIM_2022_PLATE = {
+KIM_2022_PLATE: dict[str, Any] = {
     "length": 4000, "breadth": 800, "yield_stress": 330, "modulus": 205_800, "pressure": 0.181,
     "initial_deflection": 0.2, "stress": 213.3,
 }  # fmt: skip
@@ -143,7 +144,7 @@ FE_PANELS = [
         (32, "FB 360x28", 0.900),
     )
 ]  # fmt: skip
-FE_PLATE = {
+FE_PLATE: dict[str, Any] = {
     "length": 4150,
     "breadth": 830,
     "thickness": 16,

@@ -1,6 +1,5 @@
 """The meshes of single panels. None of this needs CalculiX."""
 
-
 import numpy as np
 import pytest
 

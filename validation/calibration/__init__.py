@@ -1,0 +1,1 @@
+"""The finite-element runs behind the `calibrated` curves, and the fit to them."""

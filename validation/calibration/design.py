@@ -1,0 +1,121 @@
+"""The panels, plates, outstands, corners and folds that are run: a Sobol sequence of each."""
+
+import math
+from collections.abc import Iterator
+from itertools import islice
+from typing import Any
+
+import numpy as np
+from scipy.optimize import brentq
+from scipy.stats import qmc
+
+from hullcollapse.elements.beam_column import column_section
+from hullcollapse.model.profile import ANGLE, BULB, FLAT_BAR, SHAPES, TEE, Profile, bulb_flat
+
+Row = dict[str, Any]
+MODULUS = 206_000.0
+COUNTS = {"panel": 256, "plate": 64, "outstand": 48, "corner": 64, "fold": 48, "joint": 48}
+# The last has about the yield strain of a marine aluminium alloy.
+_YIELDS, _YIELD_SHARES = (235, 315, 355, 390, 460, 690), (0.25, 0.3, 0.27, 0.07, 0.06, 0.05)
+# hw/tw at 235 MPa, by shape.
+_WEBS = {FLAT_BAR: (6, 60), TEE: (12, 120), ANGLE: (12, 90), BULB: (12, 50)}
+
+
+def _between(share: float, low: float, high: float, bend: float = 0.0) -> float:
+    """Evenly in the logarithm of the value + `bend`."""
+    return float((low + bend) * ((high + bend) / (low + bend)) ** share - bend)
+
+
+def _sobol(dimensions: int, count: int, seed: int) -> Any:
+    return qmc.Sobol(dimensions, seed=seed).random_base2(math.ceil(math.log2(count)))[:count]
+
+
+def panels() -> Iterator[Row]:
+    """β, λ and the shape are spread evenly. The rest is drawn until a yard could weld it.
+
+    Where none could, as for the thickest plating at the least λ, the point is left out.
+    """
+    for number, (kind, slender, long) in enumerate(_sobol(3, 2 * COUNTS["panel"], 1)):
+        draws = np.random.default_rng(number)
+        beta, lam = _between(slender, 0.7, 4.5, 1.0), _between(long, 0.1, 1.3, 0.4)
+        tries = (_panel(int(4 * kind), beta, lam, draws) for _ in range(1000))
+        yield from islice(filter(None, tries), 1)
+
+
+def _panel(shape: int, beta: float, lam: float, draws: np.random.Generator) -> Row | None:
+    plate_yield, other = draws.choice(_YIELDS, 2, p=_YIELD_SHARES).tolist()
+    bar_yield = other if draws.random() < 0.4 and 0.6 < other / plate_yield < 1.6 else plate_yield
+    breadth = round(draws.uniform(450, 950), -1)
+    span = round(breadth * _between(draws.random(), 1.3, 7.8), -1)
+    thickness = round(breadth / beta * math.sqrt(plate_yield / MODULUS), 2)
+    slender = _between(draws.random(), *_WEBS[shape]) * math.sqrt(235 / bar_yield)
+    wide, thick = _between(draws.random(), 0.2, 0.7), draws.uniform(1, 1.9)
+
+    def profile(height: float) -> Profile:
+        web = height / slender
+        if shape == BULB:
+            return bulb_flat(height, web)
+        return Profile(shape, height, web, *((wide * height, thick * web) if shape else (0, 0)))
+
+    def excess(height: float) -> float:
+        size = profile(height)
+        inertia = column_section(breadth, thickness, *list(vars(size).values())[1:])[1]
+        force = breadth * thickness * plate_yield + size.area * bar_yield
+        return span / math.pi * math.sqrt(force / MODULUS / inertia) - lam
+
+    least, most = 60.0 if shape == BULB else 30.0, min(span / 3.5, 1.3 * breadth)
+    if excess(least) * excess(most) > 0:
+        return None
+    size = profile(brentq(excess, least, most))
+    weldable = 0.3 < size.web_thickness / thickness < 2.2
+    stocky = size.flange_width < (28 if shape == TEE else 16) * size.flange_thickness + 1e-9
+    if not (weldable and stocky and 0.04 < size.area / (breadth * thickness) < 1.5):
+        return None
+    if shape and size.flange_width < 2 * max(size.web_thickness, 0.6 * size.flange_thickness):
+        return None
+    sizes = {name: round(value, 2) for name, value in vars(size).items() if name != "shape"}
+    plating = {"span": span, "breadth": breadth, "thickness": thickness, "plate_yield": plate_yield}
+    return {
+        "kind": "panel",
+        **plating,
+        "profile": SHAPES[shape],
+        **sizes,
+        "stiffener_yield": bar_yield,
+    }
+
+
+def plating(kind: str) -> Iterator[Row]:
+    """β is of the lesser side."""
+    betas = (0.25, 6.0) if kind == "outstand" else (0.7, 7.0)
+    breadths = {"outstand": (0.06, 4), "fold": (0.25, 6)}.get(kind, (0.17, 14))
+    for slender, wide, steel, sharp in _sobol(4, COUNTS[kind], list(COUNTS).index(kind) + 1):
+        plate_yield, span = _YIELDS[int(3 * steel)], 1200.0
+        breadth = round(span * _between(wide, *breadths), -1)
+        thickness = (
+            min(span, breadth) / _between(slender, *betas) * math.sqrt(plate_yield / MODULUS)
+        )
+        row = {"span": span, "breadth": breadth, "thickness": round(thickness, 2)}
+        turns = {"corner": _between(sharp, 45, 110), "fold": _between(sharp, 3, 45)}
+        turn = {"turn": round(turns[kind], 1)} if kind in turns else {}
+        yield {"kind": kind, **row, "plate_yield": plate_yield, **turn}
+
+
+def joints() -> Iterator[Row]:
+    """Right-angled corners where a plate meets a thicker one, which restrains its edge."""
+    for slender, wide, thick, broad in _sobol(4, COUNTS["joint"], 7):
+        span, plate_yield = 1200.0, 315
+        breadth = round(span * _between(wide, 0.3, 8), -1)
+        thickness = (
+            min(span, breadth) / _between(slender, 1.3, 7) * math.sqrt(plate_yield / MODULUS)
+        )
+        row = {"span": span, "breadth": breadth, "thickness": round(thickness, 2)}
+        other = {
+            "other_breadth": round(max(breadth * _between(broad, 0.5, 2), 0.3 * span), -1),
+            "other_thickness": round(thickness * _between(thick, 1.1, 2.8), 2),
+        }
+        yield {"kind": "joint", **row, "plate_yield": plate_yield, "turn": 90.0, **other}
+
+
+def design() -> list[Row]:
+    plates = (row for kind in ("plate", "outstand", "corner", "fold") for row in plating(kind))
+    return [*plates, *joints(), *islice(panels(), COUNTS["panel"])]

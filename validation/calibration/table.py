@@ -1,0 +1,149 @@
+"""Run the design, and keep what each run gave in `runs.csv`."""
+
+import csv
+from collections.abc import Iterator, Sequence
+from copy import copy
+from itertools import compress
+from pathlib import Path
+
+import numpy as np
+
+from hullcollapse.arrays import Floats, Mask
+from hullcollapse.elements.elements import STIFFENED, Elements
+from hullcollapse.elements.plating.fields import CORNER_TAKES
+from hullcollapse.fe.calculix.history import History
+from hullcollapse.fe.elements import as_ratios
+from hullcollapse.fe.models import specimens
+from hullcollapse.fe.models.bars import Bar
+from hullcollapse.fe.models.cut import Sheet
+from hullcollapse.fe.models.model import Model
+from hullcollapse.fe.models.sizes import Sizes
+from hullcollapse.fe.runs import run_models
+from hullcollapse.model.profile import SHAPES, Profile
+from validation.calibration.design import MODULUS, Row
+
+TABLE = Path(__file__).with_name("runs.csv")
+# Strain ÷ yield strain, at which the table has each curve's stress ÷ yield stress.
+STRAINS = np.array([*np.arange(1, 16) / 10, 1.75, 2, 2.5, 3])
+STRESSES = [f"at_{strain:g}" for strain in STRAINS]
+BAR = ("web_height", "web_thickness", "flange_width", "flange_thickness")
+COLUMNS = (
+    "kind", "span", "breadth", "thickness", "plate_yield", "profile", *BAR, "stiffener_yield",
+    "turn", "other_breadth", "other_thickness", "outcome", "peak_stress", "peak_strain",
+    "edge_stress", *STRESSES,
+)  # fmt: skip
+PEAKED, YIELDED, NO_PEAK, FAILED = "peak", "yield", "no peak", "no convergence"
+
+
+def model_of(row: Row) -> Model:
+    sheet, sizes = Sheet(row["thickness"], MODULUS, row["plate_yield"]), Sizes()
+    breadth, span = row["breadth"], row["span"]
+    if row["kind"] == "panel":
+        profile = Profile(SHAPES.index(row["profile"]), *(row[name] for name in BAR))
+        steel = sheet._replace(yield_stress=row["stiffener_yield"])
+        bar = Bar(profile, steel, 1j, 1j, int(profile.one_sided), span, 1)
+        return specimens.stiffened_panel(breadth, sheet, bar, sizes)
+    if "turn" in row:
+        other = sheet._replace(thickness=row.get("other_thickness", sheet.thickness))
+        breadths = breadth, float(row.get("other_breadth") or breadth)
+        return specimens.corner(breadths, span, (sheet, other), row["turn"], sizes)
+    return (specimens.plate if row["kind"] == "plate" else specimens.outstand)(
+        breadth, span, sheet, sizes
+    )
+
+
+def _measured(row: Row, strain: Floats, stress: Floats, finished: bool) -> Row:
+    peak = int(stress.argmax())
+    outcome = (
+        PEAKED if stress[peak:].min() < 0.99 * stress[peak] else NO_PEAK if finished else FAILED
+    )
+    outcome = YIELDED if outcome == NO_PEAK and stress[peak] > 0.99 else outcome
+    curve = np.interp(STRAINS, strain, stress, right=np.nan if not finished else None)
+    found = {"peak_stress": stress[peak], "peak_strain": strain[peak]}
+    found |= dict(zip(STRESSES, curve, strict=True))
+    return row | {"outcome": outcome} | {k: f"{v:.4f}" for k, v in found.items() if np.isfinite(v)}
+
+
+def _leg(row: Row, model: Model, history: History, points: Sequence[int]) -> Row:
+    """One plate of a model, by its points from the support outward."""
+    reach = np.array([abs(model.cut.points[point]) for point in points])
+    weights = np.zeros(len(points))
+    for i in range(0, len(points) - 2, 2):
+        weights[i : i + 3] += (reach[i + 2] - reach[i]) * np.array([1, 4, 1]) / 6
+    loads, strain = history.loads[:, points].copy(), as_ratios(model, history)[0]
+    if row["kind"] in ("corner", "fold"):
+        # Its two plates are alike, but one buckles into the angle and one out of it.
+        loads[:, 1:] = (loads[:, 1:] + history.loads[:, len(points) :]) / 2
+    # The support's line is shared with any other plate, at one stress.
+    areas = [
+        s.sheet.thickness * abs(model.cut.points[s.points[2]])
+        for s in model.cut.shells
+        if not s.points[0]
+    ]
+    loads[:, 0] *= row["thickness"] * reach[2] / sum(areas)
+    loads /= row["thickness"] * row["plate_yield"]
+    at_yield = [np.interp(1, strain, column) for column in (loads / weights).T]
+    strip = np.linspace(0, min(CORNER_TAKES * row["thickness"], reach[-1]), 201)
+    edge = {"edge_stress": f"{np.interp(strip, reach, at_yield).mean():.4f}"}
+    return _measured(row | edge, strain, loads.sum(axis=1) / reach[-1], history.finished)
+
+
+def _rows(row: Row, model: Model, history: History) -> Iterator[Row]:
+    if row["kind"] == "panel":
+        yield _measured(row, *as_ratios(model, history), history.finished)
+        return
+    places = model.cut.points
+    yield _leg(row, model, history, [i for i, place in enumerate(places) if place.real >= 0])
+    if row["kind"] == "joint":
+        swapped = {name: row[f"other_{name}"] for name in ("breadth", "thickness")}
+        swapped |= {f"other_{name}": row[name] for name in ("breadth", "thickness")}
+        yield _leg(row | swapped, model, history, [i for i, p in enumerate(places) if p.real <= 0])
+
+
+def write_table(design: Sequence[Row], path: Path = TABLE) -> None:
+    """A joint has a row for each of its plates."""
+    models = [model_of(row) for row in design]
+    runs = zip(design, models, run_models(models), strict=True)
+    with path.open("w", encoding="ascii", newline="") as file:
+        writer = csv.DictWriter(file, COLUMNS, lineterminator="\n")
+        writer.writeheader()
+        writer.writerows(one for run in runs for one in _rows(*run))
+
+
+class Runs:
+    """The table's columns. Runs that failed before their peak are left out."""
+
+    def __init__(self, *kinds: str, path: Path = TABLE) -> None:
+        with path.open(encoding="ascii", newline="") as file:
+            every = [row for row in csv.DictReader(file) if row["kind"] in kinds]
+        self.rows = [row for row in every if row["outcome"] != FAILED]
+        self.failed = len(every) - len(self.rows)
+        self._columns: dict[str, Floats] = {}
+
+    def only(self, chosen: Mask) -> "Runs":
+        some = copy(self)
+        some.rows, some._columns = list(compress(self.rows, chosen)), {}
+        return some
+
+    def __getitem__(self, name: str) -> Floats:
+        if name not in self._columns:
+            self._columns[name] = np.array([row[name] or np.nan for row in self.rows], float)
+        return self._columns[name]
+
+    @property
+    def stress(self) -> Floats:
+        return np.column_stack([self[name] for name in STRESSES])
+
+    def text(self, name: str) -> np.ndarray:
+        return np.array([row[name] for row in self.rows])
+
+    def panels(self) -> Elements:
+        names = ("span", "breadth", "thickness", "plate_yield", "stiffener_yield", *BAR)
+        fixed = {"kind": STIFFENED, "modulus": MODULUS}
+        rows = [
+            {name: float(row[name]) for name in names}
+            | fixed
+            | {"shape": SHAPES.index(row["profile"])}
+            for row in self.rows
+        ]
+        return Elements.from_rows(["panel"], rows)
