@@ -14,6 +14,7 @@ from hullcollapse.commands import options
 from hullcollapse.discovery import declared
 from hullcollapse.files.tables import columns
 from hullcollapse.lsc import registry
+from hullcollapse.lsc.families.calibrated import CALIBRATED
 from hullcollapse.lsc.formulas.formula import QUANTITIES
 from hullcollapse.model.profile import EVERY_SHAPE, SHAPES
 from hullcollapse.model.ship import RuleOverrides
@@ -49,6 +50,12 @@ def families() -> Table:
         for f in facts
     ]
     return Table("", ["`curve`", "Stiffened elements", "Plate elements", "Options", "Source"], rows)
+
+
+def calibrated_range() -> Table:
+    recipes = {"stiffened": CALIBRATED.stiffened, "plate or corner": CALIBRATED.plates}
+    rows = [[kind, r.limit(name)] for kind, r in recipes.items() if r for name in r.ranges]
+    return Table("", ["Element", "Fitted for"], rows)
 
 
 def topics() -> list[Topic]:
@@ -182,6 +189,7 @@ TABLES: dict[str, Callable[[], Table]] = {
         )
     },
     "families": families,
+    "calibrated range": calibrated_range,
     "codes": codes,
     "tables": tables,
     "commands": lambda: _pairs(

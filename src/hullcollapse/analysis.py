@@ -141,7 +141,7 @@ def shortened_side(direction: str, angle: float = 0.0) -> complex:
 def solve(
     division: Division, method: Method, angle: float = 0.0, intact: Result | None = None
 ) -> Result:
-    curves = build_curves(division.elements, method)
+    curves = build_curves(division.elements, method, angle)
     fibres, remarks = fibres_of(curves), division.remarks + curves.remarks
     centroid = complex(division.properties.centroid_y_m, division.properties.neutral_axis_m)
 

@@ -145,7 +145,8 @@ class CurveTable:
             self.flags.add(_NO_FLOOR(name=choice.plate_formula.name), rows)
             return table
         own = table[0][rows], table[1][rows]
-        held, lifted = floor.floored(own, self._elements[rows], (bare.strain, bare.stress))
+        fading = not self.family.shares_flats
+        held, lifted = floor.floored(own, self._elements[rows], (bare.strain, bare.stress), fading)
         if not lifted.any():
             return table
         rows[rows] = lifted

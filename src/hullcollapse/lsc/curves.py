@@ -6,21 +6,33 @@ from functools import cached_property
 import numpy as np
 
 from hullcollapse.arrays import Floats, Integers
-from hullcollapse.elements.elements import BARE, STIFFENED, Elements
+from hullcollapse.elements.elements import BARE, HARD_CORNER, IN_FLAT, STIFFENED, Elements
+from hullcollapse.lsc.calibration.flats import apart, in_flats
 from hullcollapse.lsc.curve_table import CurveTable
 from hullcollapse.lsc.floor import without_idle_floors
 from hullcollapse.lsc.inversions import flag_inversions
-from hullcollapse.lsc.registry import choose
+from hullcollapse.lsc.registry import choose, find_family
 from hullcollapse.lsc.settings import Settings, with_sea_pressure
 from hullcollapse.lsc.unused import unused_options
 from hullcollapse.model.method import Method
 from hullcollapse.remarks.gathering import Remarks
+from hullcollapse.remarks.remark import DOUBT, Topic
 
 _SHAPING = (
     "kind", "modulus", "span", "thickness", "plate_yield", "field_breadth", "outstand", "shape",
     "web_height", "web_thickness", "flange_width", "flange_thickness", "stiffener_yield",
     "pressure", "shell_radius", "tube_share", "angle", "flange_offset", "doubler", *BARE,
+    *IN_FLAT, "relief",
 )  # fmt: skip
+
+_STAY_HARD = Topic(
+    "corners-stay-hard",
+    DOUBT,
+    "corners cannot buckle with their plating, as the family `name` would have them",
+    "With {name} curves a corner buckles with the plating beside it, but none is known for "
+    "{elements}, as in an element table, so they stay hard.",
+    "The result may be too high: give the section as panels, or each corner a `field_breadth`.",
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,12 +75,19 @@ def alike(elements: Elements, settings: Settings, *more: Floats) -> tuple[Intege
     return first, row.ravel()
 
 
-def build_curves(elements: Elements, method: Method) -> Curves:
-    elements = without_idle_floors(with_sea_pressure(elements, method), method)
+def build_curves(elements: Elements, method: Method, angle: float = 0.0) -> Curves:
+    """`angle` is the moment's, in degrees."""
+    shares = find_family(method.curve).shares_flats
+    elements = with_sea_pressure(elements, method)
+    # Fitted curves may fall so far that any floor counts.
+    elements = in_flats(elements, angle) if shares else without_idle_floors(apart(elements), method)
     settings = Settings.of(elements, method)
     first, row = alike(elements, settings)
     table = CurveTable(elements[first], settings[first], method)
     flag_inversions(table, elements[first], choose(method))
+    if shares and not elements.flat_breadth.any():
+        hard = (elements.kind == HARD_CORNER) & ~elements.buckles_as_plate
+        table.flags.add(_STAY_HARD(name=table.family.name), hard[first])
     unused = Remarks(unused_options(elements, settings, method))
     return Curves(elements, row, table, table.flags.remarks(elements, row) + unused)
 

@@ -21,6 +21,10 @@ class Family:
     plates: Recipe | None
     # Listings are in this order.
     place: int = 100
+    # It runs another program, so it is used only where it is asked for by name.
+    slow: bool = False
+    # Its corners buckle with the plating beside them, so each element takes a part of its flat.
+    shares_flats: bool = False
     # The user's own, which it was made from.
     function: Callable[..., Any] | None = None
 

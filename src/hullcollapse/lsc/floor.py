@@ -22,9 +22,8 @@ _FAR_BELOW = 0.35
 
 def bare_plates(e: Elements) -> Elements:
     kind = np.full(len(e), PLATE)
-    return e.changed(
-        kind=kind, field_breadth=e.bare_breadth, span=e.bare_length, outstand=e.bare_outstand
-    )
+    sizes = {"field_breadth": e.bare_breadth, "span": e.bare_length, "outstand": e.bare_outstand}
+    return e.changed(kind=kind, relief=np.zeros(len(e)), **sizes)
 
 
 def without_idle_floors(e: Elements, method: Method) -> Elements:
@@ -40,10 +39,10 @@ def without_idle_floors(e: Elements, method: Method) -> Elements:
     return e.changed(**columns)
 
 
-def floored(own: Table, e: Elements, bare: Table) -> tuple[Table, Mask]:
+def floored(own: Table, e: Elements, bare: Table, fading: bool) -> tuple[Table, Mask]:
     """Those curves that the curves of their bare plates hold up, and which they are."""
     peak = e.bare_plate * bare[1].max(axis=1) + e.bare_hard
-    fade = np.interp(peak / own[1].max(axis=1), _FADING, (0, 1))
+    fade = np.interp(peak / own[1].max(axis=1), _FADING, (not fading, 1))
     rows = fade > 0
     if not rows.any():
         return (own[0][rows], own[1][rows]), rows

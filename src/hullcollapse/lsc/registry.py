@@ -16,6 +16,8 @@ from hullcollapse.lsc.own_family import own_family
 from hullcollapse.model.method import Method
 
 ENTRY_POINTS = "hullcollapse.formulas"
+# A user's code may have had these names before our families did, and keeps them.
+_YIELDING = ("calibrated", "fe")
 FORMULA_KINDS = {"formula": PANEL, "fallback": PANEL, "plate_formula": PLATE}
 
 _known: dict[tuple[str, str], Formula | Family] = {
@@ -35,6 +37,8 @@ def registered() -> dict[tuple[str, str], Formula | Family]:
 
 def _is_ours(kind: str, name: str) -> bool:
     """A family that takes no formula is listed beside the formulas, so they share its name."""
+    if name in _YIELDING:
+        return False
     taken, family = _known.get((kind, name)), _known.get((FAMILY, name))
     if isinstance(family, Family) and family.built_in and family.buckles and not family.options:
         return True
@@ -46,6 +50,8 @@ def register_formula(formula: Formula) -> Formula:
         raise InputError(f"{formula.name!r} is built in; give your formula another name")
     if (family := _known.get((FAMILY, formula.name))) and not family.built_in:
         raise InputError(f"{formula.name!r} is a family; give your formula another name")
+    if formula.name in _YIELDING:
+        _known.pop((FAMILY, formula.name), None)
     _known[formula.kind, formula.name] = formula
     return formula
 
@@ -164,8 +170,16 @@ def usable_formulas(kind: str, method: Method) -> list[Formula]:
 
 
 def usable_families(own: Family) -> list[Family]:
-    """Every family, with one that may not be registered among them."""
-    return list({family.name: family for family in (*families(), own)}.values())
+    """Every quick family, with one that may not be registered among them."""
+    return [one for one in {one.name: one for one in (*families(), own)}.values() if not one.slow]
+
+
+def refuse_slow(method: Method, work: str) -> None:
+    if (family := find_family(method.curve)).slow:
+        raise InputError(
+            f"{family.name} curves are never run for {work}; give --curve calibrated, which was "
+            f"fitted to them, or analyse with --curve {family.name}"
+        )
 
 
 def portable(method: Method) -> Method:

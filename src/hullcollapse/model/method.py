@@ -186,7 +186,7 @@ class Method(CurveOptions):
 
     @property
     def has_later_value(self) -> bool:
-        return self.scantlings == "gauged"
+        return self.scantlings == "gauged" or self.curve in ("calibrated", "fe")
 
     def without(self, *names: str) -> Self:
         """With these options unset, on single panels too."""

@@ -67,6 +67,8 @@ def interaction(
     angles: Floats = np.linspace(0, 360, points, endpoint=False)
     moments, shares, of_paths = np.empty(points), {}, Remarks()
     for i, angle in enumerate(angles):
+        if curves.table.family.shares_flats:
+            fibres = fibres_of(build_curves(division.elements, method, angle))
         path = bend(fibres, shortened_side("sagging", angle), method.steps, True)
         moments[i], way = path.moment[path.peak] / KILONEWTON_METRE, f"bending at {angle:g}°"
         of_paths += Remarks(cautions.path_remarks(path, way, method))

@@ -13,7 +13,7 @@ import numpy as np
 
 from hullcollapse.arrays import Floats
 from hullcollapse.errors import InputError, unknown
-from hullcollapse.lsc.formulas.quantities import PANEL_QUANTITIES, PLATE_QUANTITIES, SYMBOLS
+from hullcollapse.lsc.formulas.quantities import PANEL_QUANTITIES, PLATE_QUANTITIES, worded_limit
 from hullcollapse.model.profile import SHAPES
 from hullcollapse.running.own_calls import ask
 
@@ -78,8 +78,7 @@ class Formula:
         return [self.parameters, [getattr(self, one.name) for one in fields(self)]]
 
     def limit(self, name: str) -> str:
-        (low, high), symbol = self.ranges[name], SYMBOLS.get(name, name)
-        return f"{low:.4g} ≤ {symbol} ≤ {high:.4g}" if low > 0 else f"{symbol} ≤ {high:.4g}"
+        return worded_limit(name, *self.ranges[name])
 
     @property
     def range(self) -> str:

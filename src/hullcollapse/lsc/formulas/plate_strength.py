@@ -127,7 +127,7 @@ class PlateStrength:
         if curved.any():
             flat = strength[curved]
             strength = strength.copy()
-            strength[curved] = _curved(plates.elements[curved], flat, strain)
+            strength[curved] = curved_strength(plates.elements[curved], flat, strain)
         return strength
 
     def _long(self, beta: Floats, pressure_ratio: Floats) -> Floats:
@@ -160,7 +160,7 @@ class PlateStrength:
         return error
 
 
-def _curved(e: Elements, flat: Floats, strain: Floats) -> Floats:
+def curved_strength(e: Elements, flat: Floats, strain: Floats) -> Floats:
     """Curved plating is elastic up to its strength, and never weaker than it is when flat."""
     lam = shells.shell_slenderness(e.shell_radius, e.thickness, e.span, e.plate_yield / e.modulus)
     lam, tube = lam[:, None], e.tube_share[:, None]

@@ -36,7 +36,20 @@ PLATE_QUANTITIES = {
     "initial_deflection": "c in c β² t",
     "pressure_ratio": "lateral pressure as p E / σY²",
 }
-SYMBOLS = {"beta": "β", "lam": "λ", "initial_deflection": "c"}
+SYMBOLS = {
+    "beta": "β",
+    "lam": "λ",
+    "initial_deflection": "c",
+    "flat_bar": "a flat bar's (hw/tw)√(σY/E)",
+    "web": "a web's (hw/tw)√(σY/E)",
+    "flange": "a flange's (outstand/tf)√(σY/E)",
+    "bar_share": "the stiffener's share of the yield force",
+}
+
+
+def worded_limit(name: str, low: float, high: float) -> str:
+    symbol = SYMBOLS.get(name, name)
+    return f"{low:.4g} ≤ {symbol} ≤ {high:.4g}" if low > 0 else f"{symbol} ≤ {high:.4g}"
 
 
 class PanelQuantities:

@@ -1,7 +1,7 @@
 """How a family makes the curves of one kind of element."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
@@ -13,7 +13,7 @@ from hullcollapse.elements.flags import Flags
 from hullcollapse.lsc.formulas.choice import Choice
 from hullcollapse.lsc.formulas.formula import Formula
 from hullcollapse.lsc.formulas.plate_strength import Plates, PlateStrength
-from hullcollapse.lsc.formulas.quantities import PanelQuantities
+from hullcollapse.lsc.formulas.quantities import PanelQuantities, worded_limit
 from hullcollapse.lsc.points import Table
 from hullcollapse.lsc.settings import Settings
 
@@ -66,3 +66,8 @@ class Recipe:
     flat_topped: bool = False
     # From β and λ, the options that give an extrapolated curve the nearest shape that was fitted.
     nearest_fit: Callable[[Floats, Floats], dict[str, Floats]] | None = None
+    # The least and most of each quantity that it was fitted to.
+    ranges: Mapping[str, tuple[float, float]] = field(default_factory=dict)
+
+    def limit(self, name: str) -> str:
+        return worded_limit(name, *self.ranges[name])

@@ -89,10 +89,23 @@ def remarks(formula: Formula) -> str:
 def family_facts(family: Family) -> dict[str, Any]:
     stiffened, plates = (r.about if r else "no buckling" for r in (family.stiffened, family.plates))
     facts = {"name": family.name, "source": family.source, "stiffened": stiffened, "plates": plates}
-    return {**facts, "options": family.options}
+    recipes = {"panels": family.stiffened, "plates": family.plates}
+    limits = (
+        f"{kind}: {', '.join(map(r.limit, r.ranges))}"
+        for kind, r in recipes.items()
+        if r and r.ranges
+    )
+    return {**facts, "options": family.options, "range": "; ".join(limits)}
 
 
 def family_table(families: Iterable[Family]) -> Table:
     about = "{source}. Stiffened elements: {stiffened}. Plates: {plates}."
-    rows = [[f.name, about.format(**family_facts(f)), ", ".join(f.options)] for f in families]
+    rows = [
+        [
+            f["name"],
+            (about + " Range of {range}." * bool(f["range"])).format(**f),
+            ", ".join(f["options"]),
+        ]
+        for f in map(family_facts, families)
+    ]
     return Table("Families of curves (--curve)", ["Name", "Source and curves", "Options"], rows)

@@ -1,0 +1,1 @@
+"""The expressions of the `calibrated` curves. `validation/calibration` fits their coefficients."""

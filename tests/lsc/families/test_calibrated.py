@@ -1,0 +1,147 @@
+"""The calibrated curves: their limits, and how they do on what they were not fitted to."""
+
+import numpy as np
+import pytest
+
+import hullcollapse as hc
+from hullcollapse.lsc.calibration import fitted, panels
+from hullcollapse.lsc.recipes.features import Features
+from hullcollapse.studies.specimens.panel_table import tabulate
+from tests.helpers import BOX_FILE, PANEL, box, moments, noted, refused, rows, stiffened_box, warned
+from validation import references
+from validation.awkward import AWKWARD
+from validation.calibration.table import Runs
+
+CALIBRATED = {"curve": "calibrated"}
+
+
+def force(elements):
+    own = panels.Panels(elements)
+    return panels.strength(fitted.PANELS, own)[0] * own.force
+
+
+def test_panels_of_another_model():
+    # Another program's: bricks, two through each plate. None was fitted to.
+    record = tabulate(references.FE_PANELS, hc.Method()).statistics["calibrated"]
+    assert record.panels == 10 and abs(record.mean - 1) < 0.03 and record.cov < 0.03
+
+
+@pytest.mark.parametrize("name", references.FE_BOXES)
+def test_boxes_of_another_model(name):
+    # Another program's.
+    np.testing.assert_allclose(
+        moments(references.BOXES[name], **CALIBRATED), references.FE_BOXES[name], rtol=0.05
+    )
+
+
+@pytest.mark.parametrize("name", AWKWARD)
+def test_awkward_sections_of_another_model(name):
+    # Another program's. Our own shells give the two chines 12 % less than it does.
+    assert abs(AWKWARD[name].ratio(**CALIBRATED) - 1) < (0.18 if "chine" in name else 0.12)
+
+
+@pytest.mark.parametrize(
+    "name", ["thickness", "web_thickness", "flange_thickness", "plate_yield", "stiffener_yield"]
+)
+@pytest.mark.parametrize("factor", [1.01, 1.3])
+def test_more_or_stronger_steel_never_weakens_a_panel(name, factor):
+    every = Runs("panel").panels()
+    more = every.changed(**{name: getattr(every, name) * factor})
+    assert np.all(force(more) >= force(every) * (1 - 1e-9))
+
+
+def test_a_shorter_span_never_weakens_a_panel():
+    # But for a trace: a bar trips in whole half-waves, which may suit the shorter span better.
+    every = Runs("panel").panels()
+    assert np.all(force(every.changed(span=every.span * 0.95)) >= force(every) * 0.997)
+
+
+def test_a_stocky_panel_yields_and_a_slender_one_stays_below_euler():
+    # Hand-derived: 1, and 1/λ².
+    stocky = hc.panel(
+        span=300, spacing=300, thickness=40, profile="T 300x40+150x40", yield_stress=235
+    )
+    assert 0.99 < stocky.strength["calibrated"] <= 1
+    long = hc.panel(**PANEL | {"span": 40_000, "thickness": 30})
+    assert 0.7 < long.strength["calibrated"] * long.lam**2 < 1
+
+
+@pytest.mark.parametrize("breadth", [100, 800, 3000, 20_000])
+def test_a_plate_s_curve_stays_within_elastic_and_plastic(breadth):
+    for thickness in (3, 10, 60):
+        curve = hc.plate(
+            length=2400, breadth=breadth, thickness=thickness, yield_stress=315, **CALIBRATED
+        ).curve
+        assert np.all((curve.stress >= 0) & (curve.stress <= np.minimum(curve.strain, 1) + 1e-9))
+
+
+def test_the_curve_at_any_strain_is_its_table():
+    features = Features.rounded(*np.array([[1, 0.6], [0.8, 0.4], [0.3, 1], [0.5, 0.9]]))
+    for row, (strain, stress) in enumerate(zip(*features.table(), strict=True)):
+        np.testing.assert_allclose(features.at(strain)[row], stress, atol=1e-9)
+
+
+def test_a_corner_is_between_hard_and_its_plating_and_they_add_up_to_the_flat():
+    wide = box(span=500)
+    deck = [row for row in rows(wide, **CALIBRATED) if row["panel"] == "deck"]
+    corner, plate = (
+        {row["peak_stress"] for row in deck if row["kind"] == kind}
+        for kind in ("hard_corner", "plate")
+    )
+    assert max(plate) < 0.6 * min(corner) and max(corner) < 0.95
+    # A wide flat barely feels how its edges are held, so it is near to the lone plate.
+    alone = hc.plate(length=500, breadth=2000, thickness=10, yield_stress=315).strength[
+        "calibrated"
+    ]
+    mean = np.average([row["peak_stress"] for row in deck], weights=[row["area"] for row in deck])
+    assert mean == pytest.approx(alone, rel=0.08)
+
+
+def test_a_side_is_stronger_across_the_axis_than_along_it():
+    def side(angle):
+        table = hc.element_table(hc.analyse(box(), angle=angle, **CALIBRATED))
+        return min(row["peak_stress"] for row in table if row["panel"] == "side")
+
+    assert side(0) > 1.2 * side(90)
+
+
+def test_an_envelope_has_the_moments_of_single_angles():
+    envelope = hc.interaction(box(), points=8, **CALIBRATED)
+    for angle, moment in zip(envelope.angle_deg[:3], envelope.moment_kNm, strict=False):
+        single = hc.analyse(box(), angle=angle, **CALIBRATED).sagging
+        assert moment == pytest.approx(single.ultimate_moment_kNm)
+
+
+def test_its_range_is_listed(run):
+    families = {one["name"]: one for one in run("formulas --json").json["families"]}
+    assert "λ ≤ 1.3" in families["calibrated"]["range"] and not families["csr"]["range"]
+
+
+@pytest.mark.parametrize(
+    "option",
+    [{"initial_deflection": "severe"}, {"decay": 0.5}, {"formula": "lin-1985"}, {"draught_m": 0.8}],
+)
+def test_what_it_ignores_is_told(option):
+    assert warned(hc.analyse(stiffened_box(), **CALIBRATED, **option), "has no effect")
+
+
+def test_an_element_table_s_corners_stay_hard_and_say_so(run):
+    run(f"section {BOX_FILE} --csv elements.csv")
+    assert "so they stay hard" in run("analyse elements.csv --curve calibrated").err
+
+
+def test_samples_scatter_about_its_moment():
+    found = hc.sample(stiffened_box(), samples=100, **CALIBRATED)
+    assert found.sagging.nominal_kNm == moments(stiffened_box(), **CALIBRATED)[1]
+    assert 0.95 < found.sagging.mean_kNm / found.sagging.nominal_kNm < 1.2
+
+
+@pytest.mark.parametrize("name", ["calibrated", "fe"])
+def test_a_user_s_formula_or_family_keeps_a_name_that_it_had_first(name):
+    hc.panel_formula(name=name)(lambda beta: 0.5)
+    assert hc.panel(**PANEL).strength[name] == 0.5
+
+
+def test_a_file_that_chooses_it_states_format_2(tmp_path):
+    hc.write(box(method=CALIBRATED), tmp_path / "box.toml")
+    assert "format = 2" in (tmp_path / "box.toml").read_text()
