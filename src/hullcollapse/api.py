@@ -110,11 +110,15 @@ def panel(
     stiffener_yield: float | None = None,
     modulus: float = STEEL_MODULUS,
     pressure: float = 0.0,
+    fe: bool = False,
     **options: Any,
 ) -> single.ElementResult:
-    """The strength and curves of one stiffener with its plating, in mm and MPa."""
-    sizes = {name: value for name, value in locals().items() if name != "options"}
-    return single.panel(PanelSpecimen(**sizes), Method(**options))
+    """The strength and curves of one stiffener with its plating, in mm and MPa.
+
+    With `fe`, also by finite elements, which need CalculiX.
+    """
+    sizes = {name: value for name, value in locals().items() if name not in ("fe", "options")}
+    return single.panel(PanelSpecimen(**sizes), Method(**options), fe)
 
 
 def plate(
@@ -126,11 +130,15 @@ def plate(
     modulus: float = STEEL_MODULUS,
     pressure: float = 0.0,
     stress: float | None = None,
+    fe: bool = False,
     **options: Any,
 ) -> single.ElementResult:
-    """The strength and curves of one plate, in mm and MPa; with `stress`, also its design step."""
-    sizes = {name: value for name, value in locals().items() if name != "options"}
-    return single.plate(PlateSpecimen(**sizes), Method(**options))
+    """The strength and curves of one plate, in mm and MPa; with `stress`, also its design step.
+
+    With `fe`, also by finite elements, which need CalculiX.
+    """
+    sizes = {name: value for name, value in locals().items() if name not in ("fe", "options")}
+    return single.plate(PlateSpecimen(**sizes), Method(**options), fe)
 
 
 def write_report(

@@ -31,7 +31,8 @@ _HARD_CORNERS = Topic(
     "hard corners add this share to the compression, beyond the strength of what buckles",
     "In {direction}, the hard corners of {panels:3} carry {at_most}{carried:%} of the "
     "compression, beside plating that buckles.",
-    "The result may be too high by a tenth or more: --hard-corners buckling gives a cautious one.",
+    "The result may be too high by a tenth to a half: --curve calibrated lets them buckle, as "
+    "does --hard-corners buckling.",
 )
 _SHAPE_MATTERS = Topic(
     "extrapolation-matters",
@@ -95,6 +96,14 @@ _PAST_FAMILY = Topic(
     "At the {direction} peak, the strain of {elements} is past the last point of the {name} "
     "curve; its last stress was kept, so the result may be too high.",
     "Extend the curve.",
+)
+_PAST_RUN = Topic(
+    "fe-past-run",
+    WARNING,
+    "`count` elements are strained past the end of their finite elements' run",
+    "At the {direction} peak, the strain of {elements} is past the end of the finite elements' "
+    "run; the last stress was kept, so the result may be too high.",
+    "Compare it with --curve calibrated.",
 )
 
 
@@ -200,4 +209,5 @@ def past_tables(
         panels = [name for name in tables if np.any(own & e.on_panels(name))]
         yield _PAST_TABLE(panels=panels, count=own.sum(), **farthest(own))
     if (own := past & ~tabulated).any():
-        yield _PAST_FAMILY(**e.counted(own), name=curves.table.family.name, **farthest(own))
+        topic = _PAST_RUN if curves.table.family.slow else _PAST_FAMILY
+        yield topic(**e.counted(own), name=curves.table.family.name, **farthest(own))

@@ -4,12 +4,15 @@ import json
 import os
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
+from dataclasses import replace
+from functools import cache
 from pathlib import Path
 from typing import Any
 
 from hullcollapse.elements.division import Structure
 from hullcollapse.errors import InputError, counted
+from hullcollapse.fe.place import running_on
 from hullcollapse.files import output
 from hullcollapse.files.section_file import load
 from hullcollapse.files.source import Source
@@ -29,6 +32,7 @@ from hullcollapse.report.results.moment_unit import MomentUnit
 from hullcollapse.report.results.table import Table
 from hullcollapse.report.terminal import console
 from hullcollapse.report.terminal.text import say
+from hullcollapse.running.runner import Runner
 
 _FLAGS = {"yield_stress": "yield", "draught_m": "draught", "panels": "panel"}
 
@@ -49,10 +53,12 @@ class Job:
         verbose: bool = False,
         plot: Path | None = None,
         csv: Path | None = None,
+        jobs: int | None = None,
+        scheduler: str | None = None,
         **given: Any,
     ) -> None:
         self.as_json, self.verbose, self.plot, self.csv = as_json, verbose, plot, csv
-        self.source = Source(Path())
+        self.source, self._runner = Source(Path()), Runner(jobs, scheduler)
         for path in given.pop("plugin", ()):
             self.source.read_bytes(path)
             load_plugin(path)
@@ -108,8 +114,17 @@ class Job:
         section, source = load(file)
         self.source.files |= source.files
         self.protect(*outputs)
-        with source.placing():
+        with source.placing(), self.running():
             yield section
+
+    @contextmanager
+    def running(self) -> Iterator[Runner]:
+        """For any finite elements that the work asks for. Only then is progress shown."""
+        with ExitStack() as stack:
+            bar = cache(lambda: stack.enter_context(console.progress("Finite elements")))
+            runner = replace(self._runner, progress=lambda done, total: bar()(done, total))
+            with running_on(runner):
+                yield runner
 
     @contextmanager
     def structure(self, file: Path, *outputs: Path | None) -> Iterator[Structure]:

@@ -44,6 +44,9 @@ as_json = stacked(
     click.option("--verbose", "-v", is_flag=True, help="Also show the notes."),
 )
 damage = click.option("--damage", metavar="NAME", help="Cut out this damage case of the file.")
+angle = number(
+    "--angle", "DEGREES", "Turn the moment; at 90, sagging shortens the port side.", default=0.0
+)
 force = click.option("--force", is_flag=True, help="Replace a file that is there already.")
 plugin = _text(
     "--plugin",
@@ -113,8 +116,14 @@ steel = stacked(
     number("--modulus", "MPA", "Young's modulus; default 206000."),
     number("--pressure", "MPA", "Lateral pressure."),
 )
-running = stacked(
+cores = stacked(
     _text("--jobs", "N", "Cores to use; default all.", type=int),
     _text("--scheduler", "ADDRESS", "Run on the Dask cluster at this address."),
+)
+by_shells = stacked(
+    click.option("--fe", is_flag=True, help="Also by finite elements; it needs CalculiX."), cores
+)
+running = stacked(
+    cores,
     _text("--out", "FOLDER", "Keep finished chunks here, and resume from them.", type=PATH),
 )

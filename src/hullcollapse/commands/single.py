@@ -17,19 +17,20 @@ Specimen = TypeVar("Specimen", PanelSpecimen, PlateSpecimen)
 
 def run_single(
     job: Job,
-    work: Callable[[Specimen, Method], ElementResult],
+    work: Callable[[Specimen, Method, bool], ElementResult],
     kind: type[Specimen],
     sizes: dict[str, Any],
     needed: Sequence[str],
+    fe: bool,
 ) -> None:
     job.protect()
-    with naming_options():
+    with naming_options(), job.running():
         if missing := [
             Problem("missing; give it", (name,)) for name in needed if sizes[name] is None
         ]:
             raise InputError(*missing)
         specimen = kind(**{name: size for name, size in sizes.items() if size is not None})
-        result = work(specimen, job.asked)
+        result = work(specimen, job.asked, fe)
     draws = [
         partial(curve_plots.plot_load_shortening, result),
         partial(curve_plots.plot_strengths, result),

@@ -7,6 +7,7 @@ from typing import Any
 from hullcollapse.analysis import Result, analyse, solve
 from hullcollapse.elements.division import Structure
 from hullcollapse.errors import InputError
+from hullcollapse.lsc.registry import find_family, refuse_slow
 from hullcollapse.model.damage import Damage
 from hullcollapse.model.method import Method
 from hullcollapse.model.section import Section
@@ -113,6 +114,7 @@ class Contents:
 
 
 def gather(structure: Structure, asked: Method, damage: str | Damage | None) -> Contents:
+    refuse_slow(structure.section.method.overridden(asked), "a report")
     section, result = structure.section, analyse(structure, asked, damage=damage)
     method, gaps = result.method, []
 
@@ -128,8 +130,11 @@ def gather(structure: Structure, asked: Method, damage: str | Damage | None) -> 
 
     shared = asked.without("curve")
     comparison = attempt("The comparison of methods", lambda: compare(structure, shared))
+    # Own loads are checked by the file's curves, unless those would be run.
+    slow = find_family(section.method.curve).slow
+    of_check = Method(curve=method.curve) if slow else Method()
     assessment = (
-        attempt("The rule check", lambda: check(structure, Method())) if section.ship else None
+        attempt("The rule check", lambda: check(structure, of_check)) if section.ship else None
     )
     cases = [
         attempt(f"The case {case.name!r}", lambda case=case: damaged(case))

@@ -112,6 +112,15 @@ def test_an_envelope_has_the_moments_of_single_angles():
         assert moment == pytest.approx(single.ultimate_moment_kNm)
 
 
+def test_beyond_its_range_is_told_or_refused():
+    thin = PANEL | {"thickness": 5}
+    found = hc.panel(**thin, **CALIBRATED)
+    assert warned(found, "were fitted for β ≤ 4.5") and "β ≤ 4.5" in found.remarks["calibrated"]
+    assert not hc.panel(**PANEL, **CALIBRATED).warnings
+    with refused("calibrated needs β ≤ 4.5"):
+        hc.panel(**thin, **CALIBRATED, strict=True)
+
+
 def test_its_range_is_listed(run):
     families = {one["name"]: one for one in run("formulas --json").json["families"]}
     assert "λ ≤ 1.3" in families["calibrated"]["range"] and not families["csr"]["range"]

@@ -11,9 +11,8 @@ from hullcollapse.commands import options
 @options.file
 @options.outputs("the moment-curvature curves", "the curves")
 @options.damage
-@options.number(
-    "--angle", "DEGREES", "Turn the moment; at 90, sagging shortens the port side.", default=0.0
-)
+@options.angle
+@options.cores
 @options.method
 def analyse(file: Path, damage: str | None, angle: float, **given: Any) -> None:
     """Ultimate moments in hogging and sagging."""

@@ -19,8 +19,9 @@ _PER_TABLE = 5
 @options.number("--stiffener-yield", "MPA", "Else the plating's.")
 @click.option("--table", type=options.PATH, metavar="IN.csv", help="Many panels, a row each.")
 @options.outputs("the curves and strengths", "the curves, or the table's strengths")
+@options.by_shells
 @options.element_method
-def panel(table: Path | None, **given: Any) -> None:
+def panel(table: Path | None, fe: bool, **given: Any) -> None:
     """One stiffened panel, or a table of them, by every formula.
 
     The table's columns are span, spacing, thickness, yield, profile (or web_height, web_thickness,
@@ -38,12 +39,13 @@ def panel(table: Path | None, **given: Any) -> None:
     sizes = {name: given.pop(name) for name in (*_NEEDED, "stiffener_yield", "modulus", "pressure")}
     job = Job(**given)
     if table is None:
-        return run_single(job, single.panel, PanelSpecimen, sizes, _NEEDED)
+        return run_single(job, single.panel, PanelSpecimen, sizes, _NEEDED, fe)
     if any(size is not None for size in sizes.values()):
         raise InputError("with --table, give the sizes and steels as its columns, not as options")
     panels = read_panels(table, job.source)
     job.protect()
-    result = panel_table.tabulate(panels, job.asked)
+    with job.running():
+        result = panel_table.tabulate(panels, job.asked, fe)
     rows = specimen_tables.panel_rows(result)
     names = rows.headings[1:]
     blocks = [

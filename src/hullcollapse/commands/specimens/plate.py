@@ -13,8 +13,9 @@ _NEEDED = ("length", "breadth", "thickness", "yield_stress")
 @options.steel
 @options.number("--stress", "MPA", "To carry: adds the safety factor and the least thickness.")
 @options.outputs("the curves and strengths", "the curves")
+@options.by_shells
 @options.element_method
-def plate(**given: Any) -> None:
+def plate(fe: bool, **given: Any) -> None:
     """One plate, by every formula.
 
     With --pressure or --stress, the plate formula is membrane-stress unless you choose another.
@@ -25,4 +26,4 @@ def plate(**given: Any) -> None:
     from hullcollapse.studies.specimens.specimen import PlateSpecimen
 
     sizes = {name: given.pop(name) for name in (*_NEEDED, "modulus", "pressure", "stress")}
-    run_single(Job(**given), single.plate, PlateSpecimen, sizes, _NEEDED)
+    run_single(Job(**given), single.plate, PlateSpecimen, sizes, _NEEDED, fe)

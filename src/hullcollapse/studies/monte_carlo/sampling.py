@@ -12,7 +12,7 @@ from hullcollapse.analysis import DIRECTIONS, solve
 from hullcollapse.arrays import Floats
 from hullcollapse.elements.division import Structure
 from hullcollapse.errors import InputError
-from hullcollapse.lsc.registry import all_built_in, portable
+from hullcollapse.lsc.registry import all_built_in, portable, refuse_slow
 from hullcollapse.lsc.unused import unused_options
 from hullcollapse.model.method import Method
 from hullcollapse.remarks.gathering import Remarked, Remarks
@@ -87,6 +87,7 @@ def sample(
         raise InputError(f"the seed should be a whole number, 0 or more (found {seed})")
     section = structure.section
     method = section.method.overridden(asked)
+    refuse_slow(method, "samples")
     nominal = solve(structure.divide(method), method)
     elements = nominal.solution.curves.elements
     variables = random_variables(section.sampling or USUAL, elements)

@@ -46,13 +46,17 @@ class PanelTable(Remarked):
     statistics: dict[str, Record]
 
 
-def tabulate(panels: Sequence[PanelSpecimen], method: Method) -> PanelTable:
+def tabulate(panels: Sequence[PanelSpecimen], method: Method, fe: bool = False) -> PanelTable:
     names = [panel.name or str(number) for number, panel in enumerate(panels, 1)]
     elements = as_elements(panels, names)
-    strengths = Strengths(elements, method, "some").of_panels()
+    strengths = Strengths(elements, method, "some").of_panels().with_shells(fe)
     measured = np.array([panel.strength_ratio for panel in panels], float)
     unused = unused_options(elements, strengths.settings, method)
-    told = [*unit_slips(elements), *unused]
+    told = [
+        *unit_slips(elements),
+        *(one for one in unused if not (fe and one.name == "initial_deflection")),
+        *strengths.of_shells,
+    ]
     told += Remarks(remark for panel in panels for remark in panel.remarks())
     told += [
         no_effect(name, on="a table of strengths")

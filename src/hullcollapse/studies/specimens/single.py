@@ -87,13 +87,20 @@ def _result(
         if borrowed and family is not strengths.family:
             continue
         curves[family.name] = Curve(
-            *Curves(elements, chosen.row, table, Remarks()).points(0, _MOST_STRAIN)
+            *Curves(elements, chosen.row, table, Remarks()).points(
+                0, min(table.last_strain[0], _MOST_STRAIN) if family.slow else _MOST_STRAIN
+            )
+        )
+    if (shells := strengths.shells) and shells.in_range[0] and not strengths.family.slow:
+        last = min(shells.last_strain[0], _MOST_STRAIN)
+        curves[shells.family.name] = Curve(
+            *Curves(elements, chosen.row, shells, Remarks()).points(0, last)
         )
     lam, subject = float(chosen.table.lam[0]), f"this {elements.panel_names[0]}"
     # The one element is the whole result, so every doubt is a warning.
     doubts = (doubt.remark.as_warning() for doubt in chosen.remarks.doubts)
     told = [remark.of_specimen(subject) for remark in (*doubts, *chosen.remarks)]
-    if np.isnan(lam):
+    if np.isnan(lam) or strengths.shells:
         # The list of strengths does use it, even if the chosen formula does not.
         told = [remark for remark in told if remark.name != "initial_deflection"]
     return ElementResult(
@@ -107,20 +114,20 @@ def _result(
         method,
         curves[strengths.family.name],
         curves,
-        findings=(*unit_slips(elements), *told, *own),
+        findings=(*unit_slips(elements), *told, *strengths.of_shells, *own),
     )
 
 
-def panel(specimen: PanelSpecimen, method: Method) -> ElementResult:
-    strengths = Strengths(as_elements([specimen], ["panel"]), method).of_panels()
+def panel(specimen: PanelSpecimen, method: Method, fe: bool = False) -> ElementResult:
+    strengths = Strengths(as_elements([specimen], ["panel"]), method).of_panels().with_shells(fe)
     return _result(strengths, None, specimen.remarks())
 
 
-def plate(specimen: PlateSpecimen, method: Method) -> ElementResult:
+def plate(specimen: PlateSpecimen, method: Method, fe: bool = False) -> ElementResult:
     pressure, stress = specimen.pressure, specimen.stress
     if (pressure or stress) and "plate_formula" not in method.model_fields_set:
         method = method.changed(plate_formula=plate_formulas.membrane_stress.name)
-    strengths = Strengths(as_elements([specimen], ["plate"]), method).of_plates()
+    strengths = Strengths(as_elements([specimen], ["plate"]), method).of_plates().with_shells(fe)
     told = [_ONE_TAKES_IT()] * bool(pressure)
     if specimen.breadth > specimen.length:
         told.append(_BROAD(value=specimen.breadth, limit=specimen.length))

@@ -10,6 +10,8 @@ from hullcollapse.elements.flags import Flags
 from hullcollapse.errors import InputError
 from hullcollapse.lsc.curve_table import CurveTable
 from hullcollapse.lsc.families.adaptable import ADAPTABLE
+from hullcollapse.lsc.families.calibrated import EXTRAPOLATED
+from hullcollapse.lsc.families.fe import FINITE_ELEMENTS, NO_CURVE, STILL_RISING
 from hullcollapse.lsc.family import Family
 from hullcollapse.lsc.formulas.formula import PANEL, PLATE, Formula, OutOfRange
 from hullcollapse.lsc.formulas.panel_strength import panel_strength
@@ -41,6 +43,18 @@ _SMALL = Topic(
     "a size of a single panel or plate is very small",
     "Lengths are in mm, but one is very small: was it meant in metres?",
 )
+_SHELLS_LACK = Topic(
+    "fe-specimen-leaves-out",
+    WARNING,
+    "the finite elements of a panel or plate have no residual stress or pressure",
+    "The finite elements have no {what}, so their strength may be too high.",
+)
+_NO_STRENGTH = Topic(
+    "fe-no-strength",
+    WARNING,
+    "the finite elements of `count` panels or plates give no ultimate strength",
+    "{count:run} of finite elements gave no ultimate strength: {cause}.",
+)
 
 
 class Strengths:
@@ -59,6 +73,9 @@ class Strengths:
         self.values: dict[str, Floats] = {}
         self.remarks: dict[str, list[str]] = {}
         self.subject, self.continued, self.of_families = subject, list[Remark](), set[str]()
+        # The curves by finite elements, if they were asked for, and what is to be told of them.
+        self.shells: CurveTable | None = None
+        self.of_shells = list[Remark]()
 
     def _known(self, kind: str) -> Iterator[tuple[Formula, Flags]]:
         return (
@@ -92,11 +109,19 @@ class Strengths:
     def _add_family(self, family: Family) -> None:
         table, name = self.table(family), family.name
         self.values[name], self.remarks[name] = table.stress.max(axis=1), [table.mode[0]]
-        if family.built_in or table.in_range.all():
+        if beyond := self._beyond(table):
+            self.remarks[name] = beyond
+            if self.method.strict:
+                self.values[name] = np.where(table.in_range, self.values[name], np.nan)
+        elif family.built_in or table.in_range.all():
             self.of_families.add(name)
         else:
             self.values[name] = np.where(table.in_range, self.values[name], np.nan)
             self.remarks[name] = ["does not apply everywhere"]
+
+    def _beyond(self, table: CurveTable) -> list[str]:
+        told = (flag.remark for flag in table.flags.found.values())
+        return [f"continued: {one.brief}" for one in told if one.topic is EXTRAPOLATED]
 
     def _add_plate_families(self) -> None:
         # A user's family borrows its plates, and the two rules have the same.
@@ -109,7 +134,29 @@ class Strengths:
                 self._add_family(family)
                 if "plate_formula" not in family.plate_options:
                     loaded = bool(self.elements.pressure.any())
-                    self.remarks[family.name] = ["ignores the pressure"] * loaded
+                    beyond = self.remarks[family.name] * (family.name not in self.of_families)
+                    self.remarks[family.name] = beyond + ["ignores the pressure"] * loaded
+
+    def with_shells(self, wanted: bool) -> "Strengths":
+        """A run that passed no peak gives no strength, unless it is at yield."""
+        if not (wanted or self.family.slow):
+            return self
+        name, count = FINITE_ELEMENTS.name, len(self.elements)
+        method = Method(curve=FINITE_ELEMENTS, initial_deflection=self.method.initial_deflection)
+        self.shells = table = CurveTable(self.elements, Settings.unset(count), method)
+        sound, remarks = np.ones(count, bool), []
+        for flag in table.flags.found.values():
+            if flag.remark.topic in (NO_CURVE, STILL_RISING):
+                sound[flag.rows] = False
+                remarks += self._brief(Flags(flag.rows, {"": flag}))
+        self.values[name] = np.where(sound, table.stress.max(axis=1), np.nan)
+        lacks = {"residual stress": self.settings.welded, "pressure": self.elements.pressure > 0}
+        lacking = [what for what, where in lacks.items() if where.any()]
+        self.remarks[name] = remarks + [f"ignores the {what}" for what in lacking]
+        self.of_shells = [_SHELLS_LACK(name=what.replace(" ", "_"), what=what) for what in lacking]
+        if not sound.all():
+            self.of_shells.append(_NO_STRENGTH(count=np.sum(~sound), cause="; ".join(remarks)))
+        return self
 
     def of_panels(self) -> "Strengths":
         panels = PanelQuantities(self.elements, self.method)

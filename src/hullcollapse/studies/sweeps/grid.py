@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -12,6 +12,7 @@ from hullcollapse.analysis import solve
 from hullcollapse.arrays import Floats
 from hullcollapse.elements.division import Structure
 from hullcollapse.errors import InputError
+from hullcollapse.fe.place import running_on
 from hullcollapse.lsc.formulas.formula import name_of
 from hullcollapse.lsc.registry import FORMULA_KINDS, find_family, find_formula, portable
 from hullcollapse.model.method import Method
@@ -111,11 +112,16 @@ def sweep(
     moments, faults, tally = np.empty((count, 2)), dict[int, str](), CaseTally()
     inputs = [section, grid.method, list(given), list(axes.values())]
     of_run = list[Remark]()
-    for number, chunk in runner.run(grid, math.ceil(count / _CHUNK), inputs, of_run, threads=False):
-        moments[number * _CHUNK : (number + 1) * _CHUNK] = np.array(chunk["moments"], float)
-        faults |= dict(chunk["faults"])
-        for index, stored in chunk["remarks"]:
-            tally.add(index, map(Remark.restored, stored))
+    curves = [v for quantity, values in axes.items() if quantity.name == "curve" for v in values]
+    # Finite elements spread their own runs over the cores.
+    slow = any(find_family(curve).slow for curve in curves or [method.curve])
+    cases = replace(runner, jobs=1, scheduler=None) if slow else runner
+    with running_on(replace(runner, progress=None)):
+        for number, chunk in cases.run(grid, math.ceil(count / _CHUNK), inputs, of_run, False):
+            moments[number * _CHUNK : (number + 1) * _CHUNK] = np.array(chunk["moments"], float)
+            faults |= dict(chunk["faults"])
+            for index, stored in chunk["remarks"]:
+                tally.add(index, map(Remark.restored, stored))
     faults = dict(sorted(faults.items()))
     if len(faults) == count:
         raise InputError(f"no case could be analysed; in the first, {faults[0]}")
