@@ -23,6 +23,7 @@ if TYPE_CHECKING:
         properties,
         sample,
         sweep,
+        verify,
         write_report,
     )
     from hullcollapse.files.examples import example
@@ -43,6 +44,7 @@ if TYPE_CHECKING:
     from hullcollapse.report.json_form import to_dict
     from hullcollapse.report.plots.curve_plots import plot_load_shortening, plot_moment_curvature
     from hullcollapse.report.plots.section_plot import plot_section
+    from hullcollapse.report.plots.shell_plots import plot_collapse, plot_verification
     from hullcollapse.report.plots.study_plots import (
         plot_comparison,
         plot_interaction,
@@ -54,7 +56,8 @@ if TYPE_CHECKING:
 # Each module is loaded on first use, so that the command starts at once.
 _MODULES = {
     "analysis": "Result",
-    "api": "analyse check compare interaction panel plate properties sample sweep write_report",
+    "api": "analyse check compare interaction panel plate properties sample sweep verify "
+    "write_report",
     "files.examples": "example",
     "files.section_file": "read write",
     "lsc.plugins": "curve_family panel_formula plate_formula",
@@ -73,6 +76,7 @@ _MODULES = {
     "report.json_form": "to_dict",
     "report.plots.curve_plots": "plot_load_shortening plot_moment_curvature",
     "report.plots.section_plot": "plot_section",
+    "report.plots.shell_plots": "plot_collapse plot_verification",
     "report.plots.study_plots": "plot_comparison plot_interaction plot_samples plot_sweep",
     "report.results.element_table": "element_table",
 }
@@ -80,10 +84,10 @@ __all__ = [
     "Compartment", "Damage", "Doubler", "Element", "Gauged", "InputError", "Material", "Method",
     "Panel", "Result", "Section", "Ship", "Stiffeners", "Strake", "Variable", "__version__",
     "analyse", "check", "compare", "curve_family", "element_table", "example", "formulas",
-    "interaction", "panel", "panel_formula", "plate", "plate_formula", "plot_comparison",
-    "plot_interaction", "plot_load_shortening", "plot_moment_curvature", "plot_samples",
-    "plot_section", "plot_sweep", "properties", "read", "sample", "sweep", "to_dict", "write",
-    "write_report",
+    "interaction", "panel", "panel_formula", "plate", "plate_formula", "plot_collapse",
+    "plot_comparison", "plot_interaction", "plot_load_shortening", "plot_moment_curvature",
+    "plot_samples", "plot_section", "plot_sweep", "plot_verification", "properties", "read",
+    "sample", "sweep", "to_dict", "verify", "write", "write_report",
 ]  # fmt: skip
 
 

@@ -7,6 +7,7 @@ from typing import Any
 
 from hullcollapse import analysis
 from hullcollapse.elements.division import Structure
+from hullcollapse.fe.place import running_on
 from hullcollapse.model.damage import Damage
 from hullcollapse.model.material import STEEL_MODULUS
 from hullcollapse.model.method import Method
@@ -19,6 +20,8 @@ from hullcollapse.studies.monte_carlo import sampling
 from hullcollapse.studies.specimens import single
 from hullcollapse.studies.specimens.specimen import PanelSpecimen, PlateSpecimen
 from hullcollapse.studies.sweeps import grid
+from hullcollapse.studies.verification import result as verification
+from hullcollapse.studies.verification.plan import plan
 
 
 def analyse(
@@ -52,6 +55,29 @@ def compare(section: Section, *, only: Sequence[str] = (), **options: Any) -> co
     `only` names methods, families or formulas, and may hold wildcards. `csr` is always there.
     """
     return comparison.compare(Structure(section), Method(**options), only)
+
+
+def verify(
+    section: Section,
+    *,
+    direction: str | None = None,
+    refine: bool = False,
+    angle: float = 0.0,
+    damage: str | Damage | None = None,
+    jobs: int | None = None,
+    scheduler: str | None = None,
+    progress: Progress | None = None,
+    **options: Any,
+) -> verification.Verification:
+    """Bend the whole section to collapse in finite elements, which need CalculiX.
+
+    `direction` is "hogging" or "sagging"; by default, both. `refine` adds a coarser and a finer
+    mesh. `jobs`, `scheduler` and `progress` are as for `sample`, and the rest as for `analyse`.
+    """
+    runner = Runner(jobs, scheduler, progress=progress)
+    with running_on(runner):
+        planned = plan(Structure(section), Method(**options), direction, damage, angle, refine)
+    return verification.run(planned, runner)
 
 
 def interaction(

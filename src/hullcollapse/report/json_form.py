@@ -15,6 +15,7 @@ from hullcollapse.rules.assessment import Assessment
 from hullcollapse.rules.working import NOTICE, Check
 from hullcollapse.studies.comparison import Compared
 from hullcollapse.studies.monte_carlo.sampling import Sampling
+from hullcollapse.studies.verification.result import ShellBending, Verification
 from hullcollapse.version import __version__
 
 # What would swamp the document; the CSV files and other commands give these.
@@ -23,6 +24,8 @@ _LEFT_OUT: dict[type, tuple[str, ...]] = {
     Assessment: ("intact", "damaged"),
     Compared: ("result",),
     Sampling: ("table",),
+    Verification: ("smith",),
+    ShellBending: ("shape",),
     Remark: ("phrasing",),
 }
 _LAST = ("warnings", "notes", "findings")

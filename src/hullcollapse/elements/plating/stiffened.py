@@ -43,14 +43,14 @@ _DEEP_BAR = Topic(
     "a stiffener is deep beside its hull",
     "In {elements}, a stiffener takes up over a fifth of the hull's depth or breadth, but has "
     "the curve of one in even compression.",
-    "The result may be too high by a third: check it by finite elements.",
+    "The result may be too high by a third: check it with `verify`.",
 )
 _ON_EDGE = Topic(
     "stiffener-at-free-edge",
     DOUBT,
     "a stiffener stands at a free edge",
     "In {elements}, a stiffener stands at a free edge, but has the curve of one amid plating.",
-    "The result may be too high by a third or more: check it by finite elements.",
+    "The result may be too high by a third or more: check it with `verify`.",
     matters=0.15,
 )
 # Such a lip adds some five times what it carries itself, through the plating that it holds.

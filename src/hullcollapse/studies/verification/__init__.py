@@ -1,0 +1,1 @@
+"""A whole section in finite elements, beside Smith's method."""
