@@ -9,11 +9,13 @@ import threading
 import time
 from pathlib import Path
 
+import psutil
 import pytest
 
 import hullcollapse as hc
 from hullcollapse.running import cluster
-from tests.helpers import BOX_FILE, refused, stiffened_box
+from tests.helpers import BOX_FILE, COMMAND, refused, stiffened_box
+from validation.awkward import AWKWARD
 
 distributed = pytest.importorskip("distributed", reason="the cluster extra is not installed")
 DASK = [sys.executable, "-m", "dask"]
@@ -105,3 +107,26 @@ def test_no_scheduler(run, monkeypatch):
         ours.bind(("127.0.0.1", 0))
         line = f"sample {BOX_FILE} --scheduler tcp://127.0.0.1:{ours.getsockname()[1]}"
         assert "no Dask scheduler answers" in run(line, 2).err
+
+
+def test_finite_elements_run_on_a_cluster_and_end_with_their_client(
+    start, address, ccx, monkeypatch, tmp_path
+):
+    monkeypatch.setenv("HULLCOLLAPSE_CACHE", str(tmp_path / "cache"))
+    worker = psutil.Process(start("worker", address, "--no-nanny", "--nthreads", "1").pid)
+    trough = AWKWARD["deck-bare"]
+    with monkeypatch.context() as here:
+        here.setenv("HULLCOLLAPSE_CCX", "only the worker has it")
+        found = hc.verify(trough.section, direction="sagging", scheduler=address)
+    # Another program's.
+    assert found.sagging.ultimate_moment_kNm == pytest.approx(trough.finite_elements_kNm, rel=0.05)
+
+    line = [*COMMAND, "verify", BOX_FILE, "--direction", "sagging", "--scheduler", address]
+    client = subprocess.Popen(line, stderr=subprocess.DEVNULL)
+    while not (solvers := [one for one in worker.children() if "ccx" in one.name()]):
+        assert client.poll() is None
+        time.sleep(0.1)
+    client.terminate()
+    client.wait()
+    # The run itself would take minutes.
+    assert not psutil.wait_procs(solvers, 45)[1]
