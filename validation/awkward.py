@@ -23,16 +23,16 @@ class Awkward:
         return bending.ultimate_moment_kNm / self.finite_elements_kNm
 
 
-def _half(span: float, grade: str, *panels: hc.Panel) -> hc.Section:
+def half(span: float, grade: str, *panels: hc.Panel) -> hc.Section:
     return hc.Section(symmetric=True, span=span, material=grade, panels=panels)
 
 
-def _plate(name: str, thickness: float, *points: tuple[float, ...], **more: Any) -> hc.Panel:
+def plate(name: str, thickness: float, *points: tuple[float, ...], **more: Any) -> hc.Panel:
     return hc.Panel(name=name, thickness=thickness, points=points, **more)
 
 
 def _pontoon(*points: tuple[float, ...]) -> hc.Section:
-    return _half(600, "A", _plate("shell", 10, (0, 0), *points))
+    return half(600, "A", plate("shell", 10, (0, 0), *points))
 
 
 def _trough(
@@ -40,26 +40,26 @@ def _trough(
 ) -> hc.Section:
     """1800 broad and 1200 deep, with two deck stiffeners of any profile."""
     bars = [hc.Stiffeners(profile=profile, side="down", at_y=[300])] if profile else []
-    under = _plate("shell", shell, (0, 0), (900, 0), (900, 1200))
-    return _half(
-        span, grade, under, _plate("deck", deck, (900, 1200), (0, 1200), stiffeners=bars), *more
+    under = plate("shell", shell, (0, 0), (900, 0), (900, 1200))
+    return half(
+        span, grade, under, plate("deck", deck, (900, 1200), (0, 1200), stiffeners=bars), *more
     )
 
 
 _BARGE = (
-    _plate("shell", 10, (0, 0), (4000, 0, 500), (4000, 2800)),
-    _plate("deck", 20, (4000, 2800), (3000, 2800)),
+    plate("shell", 10, (0, 0), (4000, 0, 500), (4000, 2800)),
+    plate("deck", 20, (4000, 2800), (3000, 2800)),
 )
-_OPEN = _plate("bottom", 14, (0, 0), (1200, 0)), _plate("side", 10, (1200, 0), (1200, 1500))
+_OPEN = plate("bottom", 14, (0, 0), (1200, 0)), plate("side", 10, (1200, 0), (1200, 1500))
 _GIRDER = (
-    _plate("girder web", 9.02, (300, 1200), (300, 1067)),
-    _plate("girder flange", 12, (260, 1067), (340, 1067)),
+    plate("girder web", 9.02, (300, 1200), (300, 1067)),
+    plate("girder flange", 12, (260, 1067), (340, 1067)),
 )
 _HOLD = (
-    _plate("bottom", 24, (0, 0), (1800, 0)),
-    _plate("side", 20, (1800, 0), (1800, 1400)),
-    _plate("deck", 14, (1800, 1400), (1200, 1400)),
-    _plate("coaming", 11, (1200, 1400), (1200, 2000), (1320, 2000)),
+    plate("bottom", 24, (0, 0), (1800, 0)),
+    plate("side", 20, (1800, 0), (1800, 1400)),
+    plate("deck", 14, (1800, 1400), (1200, 1400)),
+    plate("coaming", 11, (1200, 1400), (1200, 2000), (1320, 2000)),
 )
 AWKWARD = {
     "pontoon-square": Awkward(
@@ -75,7 +75,7 @@ AWKWARD = {
         _pontoon((3000, 0), (3000, 2400, 300), (0, 2400)),
     ),
     "barge-round-bilge": Awkward(
-        "Barge with a round bilge", "hogging", 22_300, _half(600, "A", *_BARGE)
+        "Barge with a round bilge", "hogging", 22_300, half(600, "A", *_BARGE)
     ),
     "chine-29": Awkward(
         "Chine of 29°", "hogging", 17_610, _pontoon((2400, 0), (3600, 665), (3600, 2600), (0, 2600))
@@ -83,7 +83,7 @@ AWKWARD = {
     "chine-31": Awkward(
         "Chine of 31°", "hogging", 17_360, _pontoon((2400, 0), (3600, 721), (3600, 2600), (0, 2600))
     ),
-    "open-top": Awkward("Side that ends in a free edge", "sagging", 680.1, _half(800, "A", *_OPEN)),
+    "open-top": Awkward("Side that ends in a free edge", "sagging", 680.1, half(800, "A", *_OPEN)),
     "deck-bare": Awkward(
         "Bare deck, as broad as its span", "sagging", 5245, _trough(1800, "A", 16, 10)
     ),
@@ -106,6 +106,6 @@ AWKWARD = {
         "The same, drawn as panels", "sagging", 14_870, _trough(4200, "AH32", 24, 14, "", *_GIRDER)
     ),
     "coaming": Awkward(
-        "Open hold with a deep, flanged coaming", "sagging", 15_820, _half(3000, "AH32", *_HOLD)
+        "Open hold with a deep, flanged coaming", "sagging", 15_820, half(3000, "AH32", *_HOLD)
     ),
 }

@@ -1,0 +1,106 @@
+"""The fit to the stiffened panels: first their peaks, and then the shape about those."""
+
+from copy import copy
+
+import numpy as np
+
+from hullcollapse.arrays import Floats
+from hullcollapse.fe.models.sizes import half_waves
+from hullcollapse.lsc.calibration import panels
+from hullcollapse.lsc.formulas.quantities import PanelQuantities
+from hullcollapse.model.method import Method
+from validation.calibration.fitting import Fit, Term, select
+from validation.calibration.plating_fit import wave_of
+from validation.calibration.table import STRAINS, Runs
+
+PEAK_TERMS = {
+    "plate_beta": Term(1.3, 0.5, 3),
+    "plate_knee": Term(8, 2, 12, off=8),
+    "plate_power": Term(0.7, 0.3, 2),
+    "plate_floor": Term(0.1, 0, 0.5, off=0),
+    "wave": Term(0.5, 0, 1),
+    "wave_square": Term(0.5, 0, 2, off=0),
+    "wave_euler": Term(0.5, 0, 2, off=0),
+    "web": Term(2, 0.3, 10),
+    "web_flat": Term(0.5, 0, 3, off=0),
+    "web_knee": Term(4, 2, 12, off=4),
+    "web_power": Term(0.9, 0, 2, off=1),
+    "tripping": Term(1, 0.3, 5),
+    "tripping_one_sided": Term(0.3, 0, 1, off=0),
+    "tripping_knee": Term(8, 2, 12, off=8),
+    "tripping_power": Term(0.5, 0, 2, off=0.5),
+    "plating_tripping": Term(0.4, 0, 1, off=0),
+    "plating_web": Term(0.3, 0, 1, off=0),
+    "bar_tripping": Term(0.3, 0, 1, off=0),
+    "weak_bar": Term(0.1, 0, 1, off=0),
+    "stiff_breadth": Term(0.5, 0, 2, off=0.5),
+    "euler": Term(0.95, 0.7, 1, off=1),
+    "euler_one_sided": Term(0.05, 0, 0.5, off=0),
+    "bow_plate": Term(0.3, 0, 3, off=0),
+    "bow_both": Term(0.1, 0, 2, off=0),
+    "tip": Term(0.95, 0.5, 2, off=1),
+    "tip_plating": Term(0.8, 0, 2, off=1),
+    "tip_tripping": Term(0.4, 0, 4, off=0),
+    "tip_web": Term(1.1, 0, 4, off=1),
+    "tip_reserve": Term(0.05, 0, 0.3, off=0),
+    "bow_tip": Term(0.7, 0, 3),
+    "bow_flat": Term(-0.3, -1, 1, off=0),
+    "knee": Term(10, 3, 30, off=12),
+}
+# Those that only a hull shows are fitted later, and these panels have neither corner nor edge.
+_LATER = {"corners_column": 0.0, "edge_web": 0.0}
+SHAPE_TERMS = {
+    f"{feature}{term}": Term(0, -10, 10, off=0 if term else None)
+    for feature in ("softening", "roundness", "decay")
+    for term in ("", "_plating", "_bar", "_column", "_share", "_euler", "_tripping", "_web")
+}
+# In strain ÷ yield strain: what lies further past a panel's peak counts for less in a hull's.
+_PAST_PEAK = 0.5
+_LOOSE = 0.02
+
+
+def split() -> tuple["PanelRuns", "PanelRuns"]:
+    """The panels to fit; and those so short that their plating was given only one half-wave.
+
+    That is far from the shape in which it buckles, so these carry more than real ones would.
+    """
+    runs = Runs("panel")
+    single = np.array(
+        [half_waves(*pair) == 1 for pair in zip(runs["span"], runs["breadth"], strict=True)]
+    )
+    return PanelRuns(runs.only(~single)), PanelRuns(runs.only(single))
+
+
+class PanelRuns:
+    def __init__(self, runs: Runs) -> None:
+        self.runs = runs
+        self.panels = panels.Panels(runs.panels(), wave_of(runs["span"], runs["breadth"]))
+        self.lam = PanelQuantities(self.panels.e, Method()).lam
+        past = np.maximum(STRAINS - runs["peak_strain"][:, None], 0)
+        self._weights, self._stress = 0.4 + 0.6 * np.exp(-past / _PAST_PEAK), runs.stress
+
+    def square(self) -> "PanelRuns":
+        """The same runs, against expressions that take no account of their half-waves."""
+        other = copy(self)
+        other.panels = panels.Panels(self.panels.e)
+        return other
+
+    def ratios(self, c: dict[str, float]) -> Floats:
+        return np.asarray(panels.strength(c | _LATER, self.panels)[0] / self.runs["peak_stress"])
+
+    def peak_errors(self, c: dict[str, float]) -> Floats:
+        return np.log(self.ratios(c))[:, None]
+
+    def fit_peaks(self) -> Fit:
+        return select(self.peak_errors, PEAK_TERMS, np.arange(len(self.lam)))
+
+    def fit_shapes(self, of_peaks: dict[str, float]) -> Fit:
+        peak, shaping = self.runs["peak_stress"], panels.strength(of_peaks | _LATER, self.panels)[1]
+
+        def errors(c: dict[str, float]) -> Floats:
+            own = panels.features(c, np.minimum(peak, 1), shaping)
+            along = np.nan_to_num(own.at(STRAINS) - self._stress) / peak[:, None]
+            # The curve cannot follow a panel that snaps through, and is not to be bent by it.
+            return np.asarray(_LOOSE * np.arcsinh(along / _LOOSE) * self._weights)
+
+        return select(errors, SHAPE_TERMS, np.arange(len(peak)))

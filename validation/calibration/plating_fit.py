@@ -1,0 +1,95 @@
+"""The fit to the plates, outstands, corners, folds and joints."""
+
+import numpy as np
+
+from hullcollapse.arrays import Floats
+from hullcollapse.elements.plating.bends import FULL_FOLD
+from hullcollapse.elements.plating.fields import CORNER_TAKES
+from hullcollapse.fe.models.sizes import half_waves
+from hullcollapse.lsc.calibration.plating import Flats, strip_stress
+from validation.calibration.design import MODULUS
+from validation.calibration.fitting import Fit, Term, select
+from validation.calibration.table import STRAINS, Runs
+
+KINDS = ("plate", "outstand", "corner", "fold", "joint")
+TERMS = {
+    "plate_beta": Term(1.2, 0.5, 3),
+    "plate_knee": Term(6, 2, 12),
+    "plate_power": Term(0.8, 0.3, 2),
+    "plate_floor": Term(0.3, 0, 0.5),
+    "column_beta": Term(0.8, 0.3, 2),
+    "column_knee": Term(4, 2, 12),
+    "column_power": Term(1.8, 1, 2),
+    "edge": Term(0.7, 0, 1),
+    "wave": Term(0.3, 0, 1, off=0),
+    "wave_square": Term(0.2, 0, 2, off=0),
+    "free": Term(0.1, 0, 1, off=0),
+    "free_narrow": Term(0.1, 0, 1, off=0),
+    "corners": Term(0.5, 0, 1, off=0),
+    # Any more, and a thicker plate could lose more by its lesser restraint than it gains.
+    "restraint": Term(0.1, 0, 0.4, off=0),
+} | {
+    f"{curve}_{feature}{term}": Term(0, -12, 12, off=0 if term else None)
+    for curve in ("plate", "column")
+    for feature in ("stiffness", "roundness", "decay")
+    for term in ("", "_loss")
+}
+# Hulls peak before their plating is strained much further.
+_WEIGHTS = np.where(STRAINS <= 2, 1.0, 0.5) / 3
+
+
+def wave_of(span: Floats, breadth: Floats) -> Floats:
+    counts = [half_waves(*pair) for pair in zip(span, breadth, strict=True)]
+    return np.asarray(np.log(span / np.array(counts) / np.minimum(breadth, span)))
+
+
+class PlatingRuns:
+    """A fold that the division does not count as a support is no case for the expressions."""
+
+    def __init__(self) -> None:
+        self.every = Runs(*KINDS)
+        self.runs = runs = self.every.only(~(self.every["turn"] < np.degrees(FULL_FOLD)))
+        free, thickness = 1.0 * (runs.text("kind") == "outstand"), runs["thickness"]
+        self.flats, self._stress = flats_of(runs), runs.stress
+        # The strip beside a support, as a share of the flat.
+        self.strip = np.minimum(CORNER_TAKES * thickness / runs["breadth"], (1 + free) / 2)
+
+    def curves(self, c: dict[str, float]) -> Floats:
+        return strip_stress(c, self.flats, 0 * self.strip, 0 * self.strip, STRAINS)
+
+    def ratios(self, c: dict[str, float]) -> Floats:
+        return np.asarray(self.curves(c).max(axis=1) / self.runs["peak_stress"])
+
+    def shallow_folds(self, c: dict[str, float]) -> Floats:
+        runs = self.every.only(self.every["turn"] < np.degrees(FULL_FOLD))
+        whole = np.zeros(len(runs.rows))
+        curves = strip_stress(c, flats_of(runs), whole, whole, STRAINS)
+        return np.asarray(curves.max(axis=1) / runs["peak_stress"])
+
+    def errors(self, c: dict[str, float]) -> Floats:
+        runs, curves = self.runs, self.curves(c)
+        peak = runs["peak_stress"][:, None]
+        edge = strip_stress(c, self.flats, 0 * self.strip, 1 - self.strip, np.ones(1))
+        along = np.nan_to_num((curves - self._stress) / peak) * _WEIGHTS
+        at_peak = np.log(curves.max(axis=1, keepdims=True) / peak)
+        return np.hstack([at_peak, along, (edge - runs["edge_stress"][:, None]) / 3])
+
+    def fit(self) -> Fit:
+        # A joint's two rows are one run.
+        second = self.runs["other_thickness"] < self.runs["thickness"]
+        return select(self.errors, TERMS, np.cumsum(~second) - 1)
+
+
+def flats_of(runs: Runs) -> Flats:
+    free, thickness = 1.0 * (runs.text("kind") == "outstand"), runs["thickness"]
+    stiffness = np.nan_to_num(runs["other_thickness"] / thickness, nan=1) ** 3
+    return Flats(
+        runs["breadth"],
+        runs["span"],
+        np.sqrt(runs["plate_yield"] / MODULUS) / thickness,
+        free,
+        1.0 * np.isfinite(runs["turn"]),
+        (stiffness - 1) / (stiffness + 1),
+        0 * free,
+        wave_of(runs["span"], runs["breadth"]) * (1 - free),
+    )
