@@ -11,13 +11,16 @@ from hullcollapse.report.results.details import detail_tables
 from hullcollapse.report.results.element_table import element_table, exported
 from hullcollapse.report.results.failures import loss_table
 from hullcollapse.report.results.profiles import profile_table
-from hullcollapse.report.results.study_tables import comparison_rows
+from hullcollapse.report.results.study_tables import best_estimate, comparison_rows
 
 
 def report_sheets(contents: Contents) -> Iterator[tuple[str, Any]]:
     result = contents.result
     summary = [["Name", result.name], *summaries.strength_table(result).raw_rows(), []]
-    yield "Summary", summary + list(summaries.properties_table(result.section).raw_rows())
+    summary += summaries.properties_table(result.section).raw_rows()
+    if contents.comparison and (best := best_estimate(contents.comparison)):
+        summary += [[], ["Intact. " * bool(result.damage) + best]]
+    yield "Summary", summary
     remarks = contents.remarks + contents.comparison_remarks
     for one in contents.damaged:
         remarks += contents.damage_remarks(one).within(f"With {one.damage}: ", damage=one.damage)

@@ -12,11 +12,14 @@ from hullcollapse.analysis import DIRECTIONS, Result, solve
 from hullcollapse.elements.division import Structure
 from hullcollapse.elements.elements import STIFFENED
 from hullcollapse.errors import InputError, unknown
+from hullcollapse.lsc.families.calibrated import CALIBRATED
 from hullcollapse.lsc.families.csr import CSR
 from hullcollapse.lsc.formulas.formula import OutOfRange, name_of
 from hullcollapse.lsc.registry import (
     FORMULA_KINDS,
+    families,
     find_family,
+    refuse_slow,
     usable_families,
     usable_formulas,
 )
@@ -40,6 +43,17 @@ _LEFT_OUT = Topic(
     "the method `name` cannot serve this section",
     "{name} is left out: {cause}.",
 )
+_NO_BEST = Topic(
+    "no-best-estimate",
+    NOTE,
+    "the calibrated curves are not borne out for this section",
+    "No method is marked as the best estimate, since with calibrated curves: {cause}",
+)
+# With these warnings, the section or its loads are unlike what the calibrated curves were tried on.
+_UNTRIED = (
+    "calibration-extrapolated", "corners-stay-hard", "deep-stiffener", "slender-lip",
+    "stiffener-at-free-edge", "spacing-over-span", "no-effect", "pressure-ignored",
+)  # fmt: skip
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,12 +76,14 @@ class Comparison(Remarked):
     """`spread` holds the least and greatest ratio, and the coefficient of variation, by direction.
 
     It leaves out residual stress, `elastic-plastic`, and formulas that serve no element.
+    `best_estimate` names the method that finite elements bear out for this section, if any.
     """
 
     name: str
     methods: tuple[Compared, ...]
     spread: dict[str, dict[str, float]]
     closed_forms: tuple[ClosedForm, ...]
+    best_estimate: str | None = None
 
 
 def compare(structure: Structure, asked: Method, only: Sequence[str] = ()) -> Comparison:
@@ -95,9 +111,19 @@ def compare(structure: Structure, asked: Method, only: Sequence[str] = ()) -> Co
         _row(name, result, results[REFERENCE], _name(method.formula))
         for name, result in results.items()
     )
-    remarks = Remarks([*division.remarks, *warnings, *_shared(rows, method)])
+    best, doubts = _best(results, WELDED * (variants.get(WELDED) is method))
+    remarks = Remarks([*division.remarks, *warnings, *doubts, *_shared(rows, method)])
     closed = closed_forms(results[REFERENCE])
-    return Comparison(section.name, rows, _spread(rows), closed, findings=remarks.told)
+    return Comparison(section.name, rows, _spread(rows), closed, best, findings=remarks.told)
+
+
+def _best(results: dict[str, Result], suffix: str) -> tuple[str | None, list[Remark]]:
+    """`suffix` is that of the variant which the user stated."""
+    result = results.get(name := CALIBRATED.name + suffix)
+    if not result or result.solution.curves.table.family is not CALIBRATED:
+        return None, []
+    doubts = [one for one in result.findings if one.level == WARNING and one.code in _UNTRIED]
+    return (None, [_NO_BEST(cause=doubts[0].text)]) if doubts else (name, [])
 
 
 def _candidates(method: Method) -> Iterator[tuple[str, dict[str, Any]]]:
@@ -117,6 +143,8 @@ def _chosen(candidates: dict[str, Any], only: Sequence[str]) -> list[str]:
     wanted = {REFERENCE} if only else set(candidates)
     for pattern in (text.strip().lower() for text in only):
         found = [n for n, words in spellings.items() if any(fnmatchcase(w, pattern) for w in words)]
+        if any(family.slow and family.name == pattern for family in families()):
+            refuse_slow(Method(curve=pattern), "a comparison")
         if not found:
             raise InputError(unknown("method", pattern, chain(*spellings.values())))
         wanted.update(found)

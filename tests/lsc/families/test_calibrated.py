@@ -1,5 +1,7 @@
 """The calibrated curves: their limits, and how they do on what they were not fitted to."""
 
+from pathlib import Path
+
 import numpy as np
 import pytest
 
@@ -143,6 +145,21 @@ def test_samples_scatter_about_its_moment():
     found = hc.sample(stiffened_box(), samples=100, **CALIBRATED)
     assert found.sagging.nominal_kNm == moments(stiffened_box(), **CALIBRATED)[1]
     assert 0.95 < found.sagging.mean_kNm / found.sagging.nominal_kNm < 1.2
+
+
+def test_it_is_the_best_estimate_only_where_that_is_borne_out(run):
+    assert hc.compare(stiffened_box()).best_estimate == "calibrated"
+    welded = hc.compare(stiffened_box(), residual_stress="slight")
+    assert welded.best_estimate == "calibrated + residual stress"
+    assert hc.compare(stiffened_box(), only=["s11a"]).best_estimate is None
+    for doubtful in (
+        hc.compare(AWKWARD["coaming"].section),
+        hc.compare(stiffened_box(), draught_m=1),
+    ):
+        assert doubtful.best_estimate is None and noted(doubtful, "No method is marked")
+    assert "Best estimate" in run(f"compare {BOX_FILE}").out
+    run(f"report {BOX_FILE} -o box.html")
+    assert "Best estimate" in Path("box.html").read_text("utf-8")
 
 
 @pytest.mark.parametrize("name", ["calibrated", "fe"])

@@ -32,9 +32,10 @@ def compare(file: Path, only: tuple[str, ...], **given: Any) -> None:
     with job.structure(file) as structure:
         result = comparison.compare(structure, job.asked, names)
     closed = summaries.closed_forms_table(result.closed_forms, result.methods[0].result)
+    best = study_tables.best_estimate(result)
     job.deliver(
         result,
-        [result.name, *study_tables.comparison_by_family(result), closed],
+        [result.name, *study_tables.comparison_by_family(result), *[best] * bool(best), closed],
         study_tables.comparison_rows(result).raw_rows(),
         [partial(study_plots.plot_comparison, result)],
         (11, 6.5),

@@ -19,7 +19,7 @@ from hullcollapse.report.results.element_table import element_table, listing, sc
 from hullcollapse.report.results.failures import STATES, element_history, loss_table, marks
 from hullcollapse.report.results.moment_unit import MomentUnit
 from hullcollapse.report.results.profiles import profile_table
-from hullcollapse.report.results.study_tables import comparison_table
+from hullcollapse.report.results.study_tables import best_estimate, comparison_table
 from hullcollapse.report.results.table import significant
 from hullcollapse.rules.assessment import TITLES
 from hullcollapse.units import METRE
@@ -73,6 +73,7 @@ def report_page(contents: Contents) -> str:
             ],
             losses=[unit.table(loss_table(result, way)) for way in DIRECTIONS],
             methods=unit.table(comparison_table(comparison)) if comparison else None,
+            best=best_estimate(comparison) if comparison else "",
             survey=contents.survey_table(),
             damaged=[(one, Canvas(one.solution.division)) for one in contents.damaged],
             profiles=profile_table(contents.section.profiles),

@@ -46,6 +46,8 @@ def plot_comparison(comparison: Comparison, ax: "Axes | None" = None) -> "Axes":
             if method.residual_stress
             else {"lw": 1.3, "label": style.literal(method.name)}
         )
+        if method.name == comparison.best_estimate:
+            look |= {"lw": 2.6, "alpha": 1, "label": f"{method.name}, best estimate"}
         up, down = method.result.hogging, method.result.sagging
         curvature = np.concatenate([-down.curvature_per_m[::-1], up.curvature_per_m])
         ax.plot(

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
+from hullcollapse.report.results.moment_unit import MomentUnit
 from hullcollapse.report.results.summaries import method_line
 from hullcollapse.report.results.table import Fixed, Table, significant
 from hullcollapse.studies.comparison import WELDED, Comparison
@@ -43,6 +44,19 @@ def comparison_table(comparison: Comparison) -> Table:
         note += " †: not in the spread, since nothing buckles or the formula serves no element."
     headings = ["Method", *_MOMENTS, "Hog.", "Sag.", *["Hog. R", "Sag. R"] * welded]
     return Table("Comparison of methods", headings, rows, note)
+
+
+def best_estimate(comparison: Comparison) -> str:
+    """A sentence, or nothing."""
+    best = next((one for one in comparison.methods if one.name == comparison.best_estimate), None)
+    if not best:
+        return ""
+    unit = MomentUnit.of(best.result)
+    return (
+        f"Best estimate: {unit.shown(best.hogging_kNm)} {unit.name} in hogging and "
+        f"{unit.shown(best.sagging_kNm)} in sagging, by {best.name}, which agrees best with "
+        "finite elements."
+    )
 
 
 def comparison_by_family(comparison: Comparison) -> list[Table]:
