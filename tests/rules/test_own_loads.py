@@ -7,6 +7,7 @@ from hullcollapse.rules.overestimate import overestimates
 from tests.helpers import box, moments, noted, refused, stiffened_box, warned
 from tests.rules.ships import by_name, codes, with_ship
 from validation.awkward import AWKWARD
+from validation.calibration import hulls
 from validation.references import BOXES, FE_BOXES
 
 LOADS = {
@@ -129,10 +130,11 @@ def test_a_margin_within_the_methods_error_is_told(utilisation, options, warns):
 
 
 @pytest.mark.parametrize("corners", ["rule", "buckling"])
-@pytest.mark.parametrize("curve", ["adaptable", "csr"])
+@pytest.mark.parametrize("curve", ["adaptable", "csr", "calibrated"])
 def test_the_overestimate_covers_every_finite_element_result(curve, corners):
-    # Another program's values, against ratios that are rounded to two decimals.
+    # Another program's values and our own shells', against ratios that are rounded to two decimals.
     cases = [(a.section, a.direction, a.finite_elements_kNm) for a in AWKWARD.values()]
+    cases += [(h.section, h.direction, hulls.moments()[name]) for name, h in hulls.HULLS.items()]
     for name, both in FE_BOXES.items():
         cases += [(BOXES[name], *pair) for pair in zip(("hogging", "sagging"), both, strict=True)]
     for hull, way, shells in cases:

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from hullcollapse.analysis import Result, solve
 from hullcollapse.elements.elements import STIFFENED
+from hullcollapse.lsc.families.calibrated import CALIBRATED
 from hullcollapse.remarks.remark import WARNING, Remark, Topic
 from hullcollapse.rules.working import Check
 
@@ -12,9 +13,14 @@ _STIFFENED, _CORNERS, _COAMING = (
     "hulls that lean on their corners",
     "an open hull with a deep coaming",
 )
-# The greatest ratio to finite elements among the sections in `validation`, with the default
-# curves and formulas: with hard corners, and with corners that buckle.
-_RATIOS = {_STIFFENED: (1.07, 1.01), _CORNERS: (1.14, 1.01), _COAMING: (1.25, 1.10)}
+# The greatest ratio to finite elements among the sections in `validation`. With the default curves
+# and formulas: with hard corners, and with corners that buckle. Then with the calibrated curves,
+# each hull by a fit that did not see it.
+_RATIOS = {
+    _STIFFENED: (1.09, 1.08, 1.11),
+    _CORNERS: (1.51, 1.07, 1.12),
+    _COAMING: (1.38, 1.21, 1.07),
+}
 # The options that choose how strong an element is, rather than say what the hull is like.
 _CURVES = (
     "curve", "formula", "plate_formula", "fallback", "strict", "chart", "stiffness",
@@ -34,14 +40,25 @@ _THIN = Topic(
 def overestimates(result: Result) -> dict[str, tuple[float, str]]:
     """By direction, the ratio by which the moment may be too high, and the kind of hull."""
     method, found = result.method, {}
-    usual = method.without(*_CURVES)
+    usual, column = method.without(*_CURVES), int(method.hard_corners == "buckling")
+    if _calibrated(result):
+        usual, column = usual.changed(curve=CALIBRATED.name), 2
     default = result if usual == method else solve(result.solution.division, usual)
     for way, bending in result.bendings.items():
         # A lower moment may come from what the default ignores, such as pressure.
         gain = max(bending.ultimate_moment_kNm / default.bendings[way].ultimate_moment_kNm, 1.0)
-        kind = _kind(result, way)
-        found[way] = _RATIOS[kind][method.hard_corners == "buckling"] * gain, kind
+        # Stronger curves beside the corners may hide that the default leans on them.
+        ratio, kind = max(
+            (_RATIOS[k][column], k) for k in (_kind(result, way), _kind(default, way))
+        )
+        found[way] = ratio * gain, kind
     return found
+
+
+def _calibrated(result: Result) -> bool:
+    """Not on an element table, whose corners stay hard."""
+    curves = result.solution.curves
+    return curves.table.family is CALIBRATED and bool(curves.elements.flat_breadth.any())
 
 
 def _kind(result: Result, way: str) -> str:
@@ -56,8 +73,9 @@ def _kind(result: Result, way: str) -> str:
 def thin_margins(checks: Sequence[Check], result: Result) -> Iterator[Remark]:
     if not any(check.passed for check in checks):
         return
-    ratios, cautious = overestimates(result), result.method.hard_corners == "buckling"
-    remedy = "add steel" + ", or check again with --hard-corners buckling" * (not cautious)
+    ratios = overestimates(result)
+    again = "by `verify`" if _calibrated(result) else "with --curve calibrated"
+    remedy = f"add steel, or check it again {again}"
     for check in checks:
         if not (check.passed and check.utilisation and check.direction):
             continue
