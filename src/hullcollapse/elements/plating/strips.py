@@ -26,7 +26,9 @@ def plating_strips(
         sizes = (steel.thickness(plating), plating.doubler, plating.length)
         return sizes, plating.material, load, panel.element
 
-    start, whole, in_flat = stretch.start, None, _in_flat(chain, stretch)
+    start, whole = stretch.start, None
+    # What a stiffener takes of a hard panel lies in no flat.
+    in_flat = _in_flat(chain, stretch) if stretch.breadth else {}
     for _, group in groupby(chain.pieces(stretch.start, stretch.end), make):
         run = list(group)
         count = steel.strip_count(run)
