@@ -141,7 +141,10 @@ def test_stopping_leaves_no_process_and_keeps_what_was_finished(name, ccx, fake_
     (scratch := tmp_path / "scratch").mkdir()
     line = [*COMMAND, "panel", "--table", table, "--fe", "--jobs", "2"]
     command = subprocess.Popen(
-        line, env=os.environ | {"TMPDIR": str(scratch)}, stderr=subprocess.DEVNULL
+        line,
+        env=os.environ | {"TMPDIR": str(scratch)},
+        stderr=subprocess.DEVNULL,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
     )
     until(lambda: list(cache.cache_folder().glob("*.json")))
     solvers = [one for one in psutil.Process(command.pid).children() if "ccx" in one.name()]

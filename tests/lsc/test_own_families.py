@@ -108,7 +108,7 @@ def test_other_faults():
             hc.curve_family(name=name)(flat)
     with refused("did you mean 'adaptable'"):
         hc.curve_family(plates="adaptible")
-    with refused("curve: should be 'adaptable', .* or 'elastic-plastic' .found 'flat'"):
+    with refused("curve: should be 'adaptable', .* or 'fe' .found 'flat'"):
         hc.Method(curve="flat")
     with refused("is a family of curves"):
         hc.analyse(stiffened_box(), formula=hc.curve_family(flat))

@@ -9,7 +9,7 @@ def test_each_method_equals_its_own_analysis_and_the_section_is_divided_once(mon
     hull, calls, divide = hc.example("bulk-carrier"), [], Structure.divide
     monkeypatch.setattr(Structure, "divide", lambda *a: calls.append(a) or divide(*a))
     found = {m.name: m for m in hc.compare(hull).methods}
-    assert len(calls) == 1 and len(found) == 2 * (3 + 9 + 10)
+    assert len(calls) == 1 and len(found) == 2 * (4 + 9 + 10)
     for name, options in {
         "s11a": {"curve": "s11a"},
         "adaptable/lin-1985 + residual stress": {"formula": "lin-1985", "residual_stress": 0.15},

@@ -17,7 +17,7 @@ _STIFFENED, _CORNERS, _COAMING = (
 # and formulas: with hard corners, and with corners that buckle. Then with the calibrated curves,
 # each hull by a fit that did not see it.
 _RATIOS = {
-    _STIFFENED: (1.09, 1.08, 1.11),
+    _STIFFENED: (1.09, 1.09, 1.11),
     _CORNERS: (1.51, 1.07, 1.12),
     _COAMING: (1.38, 1.21, 1.07),
 }
