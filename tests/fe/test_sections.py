@@ -110,3 +110,10 @@ def test_an_element_table_has_no_model(run):
     run("section box.toml --csv elements.csv")
     with refused("an element table does not say how its steel is joined"):
         hc.verify(hc.read("elements.csv"))
+
+
+def test_what_is_told_of_smith_s_method_is_not_taken_for_the_shells():
+    told = planned(box(deck={"stiffeners": bars(900, profile="L 80x60x7")})).remarks.told
+    texts = {one.code: one.text for one in told}
+    assert texts["hard-corners-carry-much"].startswith("By Smith's method: ")
+    assert any(text.startswith("The profile 'L 80x60x7'") for text in texts.values())

@@ -68,9 +68,10 @@ def plan(
         # The smallest models cannot be coarser, and a twin would look like convergence.
         if refine and len({models[way, one].model.shell_count for one in REFINED[:2]}) == 1:
             del models[way, REFINED[0]]
-    # It does shape the shell model, even if it has no effect on Smith's curves.
+    # What is told of the curves or their path must not be taken for the shells'.
+    of_section = {one.code for one in smith.solution.division.remarks}
     own = Remarks(
-        one.within("In Smith's method: ") if one.name == "initial_deflection" else one
+        one if one.code in of_section else one.within("By Smith's method: ")
         for one in smith.findings
     )
     told = Remarks(remark for model in models.values() for remark in model.remarks)
