@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from hullcollapse.analysis import Result
+from hullcollapse.lsc.families.fe import FINITE_ELEMENTS
 from hullcollapse.lsc.formulas.formula import PANEL
 from hullcollapse.report.plots import style
 from hullcollapse.report.results.moment_unit import MomentUnit
@@ -58,15 +59,12 @@ def plot_load_shortening(result: ElementResult, ax: "Axes | None" = None) -> "Ax
     ax = style.prepared(ax, heading, "strain ÷ yield strain", "stress ÷ yield stress")
     ax.plot([0, 1, 3], [0, 1, 1], ":", color=style.GREY, label="yield")
     for number, (family, curve) in enumerate(result.curves.items()):
-        ax.plot(
-            curve.strain,
-            curve.stress,
-            style.DASHES[number % 4],
-            color=style.series(number)["color"],
-            label=style.literal(family),
-        )
+        line, colour = style.DASHES[number % 4], style.series(number)["color"]
+        if family == FINITE_ELEMENTS.name:
+            line, colour = ".-", "black"
+        ax.plot(curve.strain, curve.stress, line, color=colour, label=style.literal(family))
     ax.set(xlim=(0, 3), ylim=(0, 1.05))
-    ax.legend(frameon=False, loc="lower right")
+    ax.legend(frameon=False, loc="best", ncols=2)
     return ax
 
 
