@@ -21,6 +21,7 @@ nav:
       - warnings.md
       - findings.md
       - methods.md
+      - finite-elements.md
       - rules.md
       - corrosion.md
       - studies.md

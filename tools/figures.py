@@ -46,6 +46,9 @@ def draw_all(folder: Path) -> None:
         folder / "panels.png", *(partial(_scatter, *pair) for pair in sets.items()), size=(12, 4.2)
     )
     style.save(folder / "study.png", _study, size=(9, 3.4))
+    shells = hc.verify(hc.example("box-girder"), direction="sagging", curve="calibrated")
+    draws = partial(hc.plot_verification, shells), partial(hc.plot_collapse, shells, "sagging")
+    style.save(folder / "verify.png", *draws, size=(11, 4.6))
     tanker = hc.example("double-hull-tanker")
     with (
         tempfile.TemporaryDirectory() as scratch,

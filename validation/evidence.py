@@ -14,13 +14,21 @@ from hullcollapse.lsc.settings import RESIDUAL_MODELS
 from hullcollapse.report.results.table import Fixed, Table
 from hullcollapse.rules.closed_forms import closed_forms
 from hullcollapse.studies.specimens.panel_table import tabulate
-from validation import cases
+from validation import cases, shells
 from validation import references as ref
 from validation.awkward import AWKWARD
+from validation.calibration import hulls
+from validation.calibration.record import record_table
 
 SHIPS = ("single-hull-tanker", "double-hull-tanker", "bulk-carrier", "container-ship", "frigate")
 MET, MISSED = "yes", "**no**"
 STUDY_FORMULAS = ("paik-thayamballi-1997", "zhang-khan-2009", "kim-2017")
+_OF_HULLS: dict[str, dict[str, Any]] = {
+    "`calibrated`": {"curve": "calibrated"},
+    "Default": {},
+    "`csr`": {"curve": "csr"},
+    "`--hard-corners buckling`": {"hard_corners": "buckling"},
+}
 
 
 def ships() -> dict[str, hc.Section]:
@@ -147,7 +155,7 @@ def plate_table() -> Table:
 
 
 def box_table() -> Table:
-    methods: list[dict[str, Any]] = [{"curve": "csr"}, {"curve": "s11a"}]
+    methods: list[dict[str, Any]] = [{"curve": name} for name in ("calibrated", "csr", "s11a")]
     methods += [{"formula": name} for name in (*STUDY_FORMULAS, "kim-refined")]
     methods += [{"curve": "effective-width", "plate_formula": "kim-2025"}]
     methods += [
@@ -164,18 +172,29 @@ def box_table() -> Table:
 
 
 def awkward_table() -> Table:
-    methods: list[dict[str, Any]] = [{}, {"curve": "csr"}, {"hard_corners": "buckling"}]
+    ours = shells.ratios()
     rows = [
         [
             one.about,
             one.direction,
             Fixed(one.finite_elements_kNm, 0),
-            *(Fixed(one.ratio(**method), 2) for method in methods),
+            Fixed(ours[name], 2),
+            *(Fixed(one.ratio(**method), 2) for method in _OF_HULLS.values()),
         ]
-        for one in AWKWARD.values()
+        for name, one in AWKWARD.items()
     ]
-    headings = ["Section", "In", "Shells, kNm", "Default", "`csr`", "`--hard-corners buckling`"]
-    return Table("", headings, rows)
+    return Table("", ["Section", "In", "kNm", "Our shells", *_OF_HULLS], rows)
+
+
+def own_hull_table() -> Table:
+    kinds = np.array([hull.kind for hull in hulls.HULLS.values()])
+    each = [np.array([*hulls.ratios(**method).values()]) for method in _OF_HULLS.values()]
+    rows = [
+        [kind, int(own.sum()), *(f"{one[own].min():.2f} to {one[own].max():.2f}" for one in each)]
+        for kind in dict.fromkeys(kinds.tolist())
+        for own in [kinds == kind]
+    ]
+    return Table("", ["Hulls", "Number", *_OF_HULLS], rows)
 
 
 def study_ratios() -> dict[str, Any]:
@@ -246,6 +265,9 @@ TABLES = {
     "plate": plate_table,
     "boxes": box_table,
     "awkward": awkward_table,
+    "shells": shells.shell_table,
+    "calibration": record_table,
+    "hulls": own_hull_table,
     "study": study_table,
     "residual": residual_table,
 }

@@ -20,7 +20,9 @@ NUMBER = re.compile(r"\d+(?:\.\d+)?")
 @pytest.mark.parametrize(
     "page", [p for p in PAGES if "```" in p.read_text("utf-8")], ids=lambda p: p.name
 )
-def test_everything_shown_runs(page, run, tmp_path):
+def test_everything_shown_runs(page, run, tmp_path, request):
+    if page.name == "finite-elements.md":
+        request.getfixturevalue("ccx")
     names = {}
     for language, file, code in FENCE.findall(page.read_text("utf-8")):
         if file:
