@@ -55,7 +55,7 @@ def best_estimate(comparison: Comparison) -> str:
     return (
         f"Best estimate: {unit.shown(best.hogging_kNm)} {unit.name} in hogging and "
         f"{unit.shown(best.sagging_kNm)} in sagging, by {best.name}, which agrees best with "
-        "finite elements."
+        "finite elements of panels and small hulls."
     )
 
 
