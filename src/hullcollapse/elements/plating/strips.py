@@ -26,9 +26,7 @@ def plating_strips(
         sizes = (steel.thickness(plating), plating.doubler, plating.length)
         return sizes, plating.material, load, panel.element
 
-    start, whole = stretch.start, None
-    # What a stiffener takes of a hard panel lies in no flat.
-    in_flat = _in_flat(chain, stretch) if stretch.breadth else {}
+    start, whole, in_flat = stretch.start, None, None
     for _, group in groupby(chain.pieces(stretch.start, stretch.end), make):
         run = list(group)
         count = steel.strip_count(run)
@@ -44,6 +42,7 @@ def plating_strips(
             hard = panel.hard if panel.element else stretch.kind == HARD or stocky
             columns |= {"kind": HARD_CORNER if hard else PLATE, **shell}
             if not (stocky or panel.hard):
+                in_flat = in_flat or _in_flat(chain, stretch)
                 columns |= in_flat
             if not (stocky or panel.hard) and (corners_buckle or not hard):
                 whole = whole or steel.plating_columns(chain.pieces(*stretch.within))
