@@ -11,7 +11,7 @@ import numpy as np
 from hullcollapse.arrays import Floats, Mask
 from hullcollapse.elements.elements import STIFFENED, Elements
 from hullcollapse.elements.plating.fields import CORNER_TAKES
-from hullcollapse.fe.calculix.history import History
+from hullcollapse.fe.calculix.history import FALLEN, History
 from hullcollapse.fe.elements import as_ratios
 from hullcollapse.fe.models import specimens
 from hullcollapse.fe.models.bars import Bar
@@ -54,9 +54,8 @@ def model_of(row: Row) -> Model:
 
 def _measured(row: Row, strain: Floats, stress: Floats, finished: bool) -> Row:
     peak = int(stress.argmax())
-    outcome = (
-        PEAKED if stress[peak:].min() < 0.99 * stress[peak] else NO_PEAK if finished else FAILED
-    )
+    fallen = stress[peak:].min() < (1 - FALLEN) * stress[peak]
+    outcome = PEAKED if fallen else NO_PEAK if finished else FAILED
     outcome = YIELDED if outcome == NO_PEAK and stress[peak] > 0.99 else outcome
     curve = np.interp(STRAINS, strain, stress, right=np.nan if not finished else None)
     found = {"peak_stress": stress[peak], "peak_strain": strain[peak]}
@@ -100,11 +99,11 @@ def _rows(row: Row, model: Model, history: History) -> Iterator[Row]:
         yield _leg(row | swapped, model, history, [i for i, p in enumerate(places) if p.real <= 0])
 
 
-def write_table(design: Sequence[Row], path: Path = TABLE) -> None:
+def write_table(design: Sequence[Row]) -> None:
     """A joint has a row for each of its plates."""
     models = [model_of(row) for row in design]
     runs = zip(design, models, run_models(models), strict=True)
-    with path.open("w", encoding="ascii", newline="") as file:
+    with TABLE.open("w", encoding="ascii", newline="") as file:
         writer = csv.DictWriter(file, COLUMNS, lineterminator="\n")
         writer.writeheader()
         writer.writerows(one for run in runs for one in _rows(*run))
@@ -113,11 +112,10 @@ def write_table(design: Sequence[Row], path: Path = TABLE) -> None:
 class Runs:
     """The table's columns. Runs that failed before their peak are left out."""
 
-    def __init__(self, *kinds: str, path: Path = TABLE) -> None:
-        with path.open(encoding="ascii", newline="") as file:
+    def __init__(self, *kinds: str) -> None:
+        with TABLE.open(encoding="ascii", newline="") as file:
             every = [row for row in csv.DictReader(file) if row["kind"] in kinds]
         self.rows = [row for row in every if row["outcome"] != FAILED]
-        self.failed = len(every) - len(self.rows)
         self._columns: dict[str, Floats] = {}
 
     def only(self, chosen: Mask) -> "Runs":

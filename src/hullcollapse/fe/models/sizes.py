@@ -6,12 +6,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from hullcollapse.fe.models.cut import Sheet
+from hullcollapse.model.method import DEFLECTION_LEVELS
 
 ACROSS_FIELD, UP_WEB, TO_HALF_WAVE, LEAST_TO_SPAN = 6, 3, 3, 6
 # A lone brick with reduced integration can deform without strain.
 LEAST_IN_ROW = 2
 # A stiffener's bow and sway ÷ its span, where the plating has its average deflection.
-BOW, AVERAGE = 0.0015, 0.1
+BOW, AVERAGE = 0.0015, DEFLECTION_LEVELS["average"]
 # That of curved plating ÷ √(R t).
 _SHELL_DEFLECTION = 0.04
 # From one shell to the next, away from the supports of a wide field.

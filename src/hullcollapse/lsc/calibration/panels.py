@@ -5,6 +5,7 @@ import numpy as np
 from hullcollapse.arrays import Floats
 from hullcollapse.elements.beam_column import column_section
 from hullcollapse.elements.elements import Elements
+from hullcollapse.fe.models.sizes import BOW
 from hullcollapse.lsc.calibration.forms import (
     Coefficients,
     buckling_curve,
@@ -15,9 +16,6 @@ from hullcollapse.lsc.calibration.forms import (
 from hullcollapse.lsc.recipes.features import Features
 from hullcollapse.lsc.recipes.rule_curves import torsional_stress
 from hullcollapse.model.profile import FLAT_BAR, TEE
-
-# A stiffener's bow ÷ its span, as in the runs.
-_BOW = 0.0015
 
 
 class Panels:
@@ -85,7 +83,7 @@ def strength(c: Coefficients, p: Panels) -> tuple[Floats, dict[str, Floats]]:
     euler = c["euler"] * np.pi**2 * e.modulus * inertia / e.span**2
     euler *= np.exp(c["wave_euler"] * p.wave * (1 - plating) - c["euler_one_sided"] * p.one_sided)
     area = e.plate_area * in_column ** c["tip_plating"] + e.stiffener_area
-    lever = _BOW * e.span * area / inertia
+    lever = BOW * e.span * area / inertia
     # One span bows so that its plating fails, and the next so that the bar's tip does.
     by_plate = _bowed(local, euler, lever * (c["bow_plate"] * centroid + c["bow_both"] * tip))
     at_tip = (
