@@ -1,0 +1,1 @@
+"""From strips of points to the lines of panels."""

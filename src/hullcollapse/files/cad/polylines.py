@@ -1,0 +1,85 @@
+"""Lines through points, each the complex number y + iz."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+import shapely
+from numpy.typing import NDArray
+
+from hullcollapse.arrays import Floats
+from hullcollapse.sections.network import as_points
+
+Points = NDArray[np.complex128]
+
+
+def shape(points: Points) -> Any:
+    return shapely.linestrings(np.stack([points.real, points.imag], axis=-1))
+
+
+def shapes(lines: Sequence[Points]) -> Any:
+    return np.array([shape(points) for points in lines], object)
+
+
+def points_of(line: Any) -> Points:
+    return np.asarray(shapely.get_coordinates(line) @ np.array([1, 1j]))
+
+
+def stations(points: Points) -> Floats:
+    """The distance of each point along the line."""
+    return np.concatenate([[0.0], np.cumsum(np.abs(np.diff(points)))])
+
+
+def at(points: Points, distances: Any) -> Points:
+    return np.asarray(np.interp(distances, stations(points), points))
+
+
+def between(points: Points, start: float, end: float) -> Points:
+    along, margin = stations(points), 1e-9 * (end - start)
+    inner = along[(along > start + margin) & (along < end - margin)]
+    return at(points, [start, *inner, end])
+
+
+def spread(points: Points, count: int) -> Points:
+    """The middles of so many equal parts."""
+    return at(points, (np.arange(count) + 0.5) / count * stations(points)[-1])
+
+
+def located(points: Points, these: Any) -> Floats:
+    """How far along the line it comes nearest to each of these."""
+    return np.asarray(shapely.line_locate_point(shape(points), as_points(these)))
+
+
+def distances(these: Any, to: Any) -> Floats:
+    """From points to a shape."""
+    return np.asarray(shapely.distance(as_points(these), to))
+
+
+def nearest(these: Any, on: Any) -> Points:
+    """The nearest point of a shape to each of these."""
+    return points_of(shapely.shortest_line(as_points(these), on))[1::2]
+
+
+def simplified(points: Points, tolerance: float) -> Points:
+    """Both ends stay, even of a ring."""
+    if len(points) > 3 and points[0] == points[-1]:
+        far = int(np.abs(points - points[0]).argmax())
+        halves = (simplified(half, tolerance) for half in (points[: far + 1], points[far:]))
+        return np.concatenate([next(halves)[:-1], next(halves)])
+    return points_of(shapely.simplify(shape(points), tolerance, preserve_topology=False))
+
+
+def cross(first: Any, second: Any) -> Any:
+    return (np.conj(first) * second).imag
+
+
+def extent(lines: Sequence[Points]) -> tuple[complex, complex]:
+    """The lower left and upper right corners."""
+    every = np.concatenate(lines)
+    return complex(every.real.min(), every.imag.min()), complex(every.real.max(), every.imag.max())
+
+
+def size(lines: Sequence[Points]) -> float:
+    """The breadth or the depth, whichever is greater."""
+    low, high = extent(lines)
+    return max((high - low).real, (high - low).imag)
