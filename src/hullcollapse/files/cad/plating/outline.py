@@ -1,0 +1,78 @@
+"""A panel's line, fitted to a run of strips."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from hullcollapse.files.cad import polylines
+from hullcollapse.files.cad.plating.fitting import Corner, fitted, written
+from hullcollapse.files.cad.plating.strips import Run, line_of
+from hullcollapse.files.cad.polylines import Points
+from hullcollapse.sections.lines import Line, dot, unit
+
+# In thicknesses: no face plate is wider.
+FACE_PLATE = 40
+
+
+@dataclass(eq=False)
+class Outline:
+    run: Run
+    name: str = ""
+
+    @cached_property
+    def gauge(self) -> float:
+        return min(one.thickness for one in self.run)
+
+    @cached_property
+    def rounding(self) -> float:
+        """How far a length may move, to lose a decimal."""
+        return self.gauge / (1000 if self.run[0].exact else 50)
+
+    @cached_property
+    def tolerance(self) -> float:
+        return self.gauge * max(one.slack for one in self.run)
+
+    @cached_property
+    def corners(self) -> list[Corner]:
+        return fitted(line_of(self.run), self.tolerance)
+
+    @cached_property
+    def points(self) -> list[tuple[float, ...]]:
+        return written(self.corners, self.rounding)
+
+    @cached_property
+    def line(self) -> Line:
+        return Line(self.points)
+
+    @cached_property
+    def chords(self) -> Points:
+        legs = self.line.legs
+        return np.array([legs[0].start, *(p for leg in legs for p in leg.chords(self.gauge)[1:])])
+
+    @cached_property
+    def shape(self) -> Any:
+        return polylines.shape(self.chords)
+
+    def along(self, point: complex) -> float:
+        """Where the line comes nearest to the point."""
+        found = (
+            (abs(leg.point(share := leg.nearest(point)) - point), station + share * leg.length)
+            for leg, station in zip(self.line.legs, self.line.stations, strict=False)
+        )
+        return min(found)[1]
+
+    def end(self, which: int) -> tuple[complex, complex]:
+        """The first (0) or last (−1) point, and the direction out of it."""
+        point = self.corners[which].point
+        return point, unit(point - self.corners[1 if which == 0 else -2].point)
+
+    def move(self, which: int, to: complex) -> bool:
+        """Unless that would turn its leg round."""
+        if dot(to - self.corners[1 if which == 0 else -2].point, self.end(which)[1]) < self.gauge:
+            return False
+        self.corners[which] = Corner(to)
+        for name in ("points", "line", "chords", "shape"):
+            vars(self).pop(name, None)
+        return True
