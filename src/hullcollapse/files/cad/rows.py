@@ -1,0 +1,143 @@
+"""Stand each longitudinal on its panel, and group them into rows."""
+
+import cmath
+import math
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from hullcollapse.files.cad.plating.fitting import tidy
+from hullcollapse.files.cad.plating.outline import Outline
+from hullcollapse.files.cad.tracing import Bar, Keys
+from hullcollapse.files.cad.wording import named_at, several
+from hullcollapse.model.stiffeners import MOST_LEAN, WEB_AXES
+from hullcollapse.remarks.remark import WARNING, Remark, Topic
+from hullcollapse.sections.lines import dot
+from hullcollapse.sections.network import NEAR, as_points, within
+from hullcollapse.sections.standing import facing
+
+# In degrees: a web that leans less is square to its plating.
+_SQUARE = 1.0
+
+_ADRIFT = Topic(
+    "left-out-stiffeners-adrift",
+    WARNING,
+    "`count` longitudinals stand on no plating",
+    "Left out, since they stand on no plating or lie along it: {count:longitudinal}, {places}.",
+    "If they belong to the section, the result is too low: add them to the file.",
+)
+_TWICE = Topic(
+    "left-out-stiffeners-twice",
+    WARNING,
+    "`count` longitudinals stand where another does; a note if both are alike",
+    "Left out, since another stands there: {count:longitudinal}, {places}.",
+    "See that the right one was kept.",
+)
+
+
+class Stood(NamedTuple):
+    """`normal` is that of the face that it stands on."""
+
+    along: float
+    normal: complex
+    bar: Bar
+
+    @property
+    def lean(self) -> float:
+        return math.degrees(cmath.phase(self.bar.web / self.normal))
+
+
+def stand(
+    bars: Sequence[Bar], outlines: Sequence[Outline]
+) -> tuple[dict[Outline, list[Stood]], list[Remark]]:
+    roots, choices = as_points([bar.root for bar in bars]), defaultdict(list)
+    lines = np.array([one.shape for one in outlines], object)
+    for j, i in within(lines, roots, [NEAR * one.gauge for one in outlines]):
+        bar, outline = bars[i], outlines[j]
+        left = 1j * outline.line.tangent(along := outline.along(bar.root))
+        one = Stood(along, left if dot(left, bar.web) > 0 else -left, bar)
+        if abs(one.lean) <= MOST_LEAN + 1e-6 and not outline.run[0].of_panel.get("corrugated"):
+            apart = int(roots[i].distance(lines[j]) / outline.gauge + 0.4)
+            choices[i].append((apart, bar.owner != outline.run[0].owner, abs(one.lean), j, one))
+    stood: dict[Outline, list[Stood]] = {one: [] for one in outlines}
+    twins = _twins(bars, roots, set(choices))
+    for i, own in choices.items():
+        if i not in twins:
+            *_, j, one = min(own)
+            stood[outlines[j]].append(one)
+    told = []
+    for topic, lost in ((_ADRIFT, set(range(len(bars))) - set(choices)), (_TWICE, set(twins))):
+        places = [
+            f"{bars[i].profile}, {named_at(bars[i].name, bars[i].root)}" for i in sorted(lost)
+        ]
+        told += [topic(count=len(lost), places=several(places))] * bool(lost)
+    if twins and all(bars[i].sizes == bars[j].sizes for i, j in twins.items()):
+        told[-1] = told[-1].as_note()
+    return stood, told
+
+
+def _twins(bars: Sequence[Bar], roots: np.ndarray, standing: set[int]) -> dict[int, int]:
+    """Each that stands within a web's thickness of an earlier one, on the same face."""
+    reach = [1.1 * bar.sizes.web_thickness * (not bar.sizes.solid) for bar in bars]
+    pairs = within(roots, roots, reach)
+    return {
+        i: j
+        for i, j in pairs
+        if j < i and {i, j} <= standing and dot(bars[i].web, bars[j].web) > 0.8
+    }
+
+
+def groups(outline: Outline, stood: Sequence[Stood], half: bool) -> Iterator[Keys]:
+    """As the file's `stiffeners`."""
+    alike: dict[str, tuple[Keys, list[float]]] = {}
+    for one in sorted(stood, key=lambda one: one.along):
+        keys = _keys(outline, one, half)
+        alike.setdefault(repr(keys), (keys, []))[1].append(one.along)
+    for keys, along in alike.values():
+        for placed in _rows(outline, along):
+            yield {"profile": keys["profile"], "side": keys["side"]} | placed | keys
+
+
+def _keys(outline: Outline, one: Stood, half: bool) -> Keys:
+    bar, sizes = one.bar, one.bar.sizes
+    tangent = outline.line.tangent(one.along)
+    aside = abs(bar.root.real) > outline.gauge
+    keys: Keys = {"profile": bar.profile, "side": _side(bar.root, tangent, one.normal, aside)}
+    square = 0.01 if outline.run[0].exact else _SQUARE
+    if abs(one.lean) > square and not (sizes.solid or sizes.toe_width):
+        axes = (word for word, axis in WEB_AXES.items() if abs((bar.web / axis).imag) < 1e-3)
+        keys["angle"] = next(axes, round(one.lean, 1))
+    if sizes.one_sided and abs((bar.flange / bar.web).imag) > 0.5:
+        keys["flange"] = _side(bar.root, bar.web, bar.flange, aside and half)
+    return keys | {"material": bar.material} | bar.of_group
+
+
+def _side(root: complex, along: complex, wanted: complex, from_centre: bool) -> str:
+    """The plainest word for one side of a line."""
+    across = ["inboard", "outboard"] if from_centre else ["port", "starboard"]
+    words = ["up", "down"] if abs(along.real) > abs(along.imag) else across
+    return max(words, key=lambda word: dot(facing(word, root, along, 0.0) or 0j, wanted))
+
+
+def _rows(outline: Outline, along: list[float]) -> Iterator[Keys]:
+    """Three or more at one spacing are a row, and the rest are listed."""
+    rest: list[float] = []
+    while along:
+        count = 1
+        while count < len(along) and _even(along[: count + 1], outline.tolerance):
+            count += 1
+        if count < 3:
+            rest.append(along.pop(0))
+            continue
+        first = tidy(along[0], outline.rounding)
+        spacing = tidy((along[count - 1] - first) / (count - 1), outline.rounding / count)
+        yield {"first": first, "spacing": spacing, "count": count}
+        along = along[count:]
+    if rest:
+        yield {"at": [tidy(one, outline.rounding) for one in rest]}
+
+
+def _even(along: Sequence[float], tolerance: float) -> bool:
+    return bool(np.abs(np.linspace(along[0], along[-1], len(along)) - along).max() <= tolerance)

@@ -1,0 +1,127 @@
+"""Keep one half of a section that is its own mirror image."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import pairwise
+
+import numpy as np
+import shapely
+
+from hullcollapse.files.cad import polylines
+from hullcollapse.files.cad.tracing import Bar, Keys, Strip, Tracing
+from hullcollapse.files.cad.wording import named_at
+from hullcollapse.remarks.remark import NOTE, WARNING, Topic
+from hullcollapse.sections.lines import dot
+from hullcollapse.sections.network import as_points, within
+
+# In thicknesses. A centre girder's moulded line may be one of its faces.
+_ON_CENTRE, _ALIKE = 0.6, 0.5
+
+_HALVED = Topic(
+    "taken-symmetric",
+    NOTE,
+    "both sides are alike, so the file gives one",
+    "Both sides are alike, within half a plate's thickness, so the port half is written.{flanges}",
+)
+_WHOLE = Topic(
+    "taken-whole",
+    NOTE,
+    "the sides differ, so the file gives both",
+    "Both sides are written, since they differ: see {what}.",
+)
+_BEYOND = Topic(
+    "left-out-other-half",
+    WARNING,
+    "so many mm of plating and `count` longitudinals of a half lie beyond the centreline",
+    "Of a half section, {value:,.0f} mm of plating and {count:longitudinal} lie beyond the "
+    "centreline, and were left out.",
+    "If both sides are drawn, give --whole.",
+)
+
+
+def halved(tracing: Tracing) -> Tracing:
+    """With `half` decided, and if it is True, only what lies to port."""
+    if tracing.half is False:
+        return tracing
+    strips: dict[int, list[Strip]] = {-1: [], 0: [], 1: []}
+    for side, strip in (part for one in tracing.strips for part in _by_side(one)):
+        strips[side].append(strip.mirrored() if side < 0 else strip)
+    gauge = float(np.median([one.thickness for one in tracing.strips]))
+    bars: dict[int, list[Bar]] = {-1: [], 0: [], 1: []}
+    for bar in tracing.bars:
+        side = int(np.sign(bar.root.real)) * (abs(bar.root.real) > _ON_CENTRE * gauge)
+        own = bar if side else replace(bar, root=1j * bar.root.imag)
+        bars[side].append(own.mirrored() if side < 0 else own)
+    if tracing.half:
+        girth = {side: sum(one.length for one in strips[side]) for side in (1, -1)}
+        side = max(girth, key=girth.__getitem__)
+        beyond = [_BEYOND(value=girth[-side], count=len(bars[-side]))] * bool(
+            strips[-side] or bars[-side]
+        )
+        kept: Keys = {"strips": strips[side] + strips[0], "bars": bars[side] + bars[0]}
+        return replace(tracing, **kept, remarks=tracing.remarks + beyond)
+    if not (strips[1] and strips[-1]):
+        return replace(tracing, half=False)
+    unlike = next(_differences(tracing, strips, bars, gauge), None)
+    if unlike:
+        return replace(tracing, half=False, remarks=[*tracing.remarks, _WHOLE(what=unlike)])
+    turned = any(dot(a.flange, b.flange) < 0 for a, b in _twins(bars[1], bars[-1], gauge))
+    told = _HALVED(flanges=" Some flanges point the other way to starboard." * turned)
+    return replace(
+        tracing,
+        strips=strips[1] + strips[0],
+        bars=bars[1] + bars[0],
+        half=True,
+        remarks=[*tracing.remarks, told],
+    )
+
+
+def _by_side(strip: Strip) -> Iterator[tuple[int, Strip]]:
+    """Its parts to port (1), to starboard (−1) and on the centreline (0)."""
+    near = strip.thickness * (0.05 if strip.exact else _ON_CENTRE)
+    y, along = strip.points.real, polylines.stations(strip.points)
+    if np.abs(y).max() <= near and np.ptp(strip.points.imag) > np.ptp(y):
+        yield 0, replace(strip, points=strip.points - y)
+        return
+    over = np.flatnonzero((y[:-1] < 0) != (y[1:] < 0))
+    cuts = along[over] + np.diff(along)[over] * y[over] / (y[over] - y[over + 1])
+    for start, end in pairwise([0.0, *cuts, strip.length]):
+        if end - start > strip.thickness / 20:
+            part = strip.part(start, end)
+            yield (1 if part.middle.real >= 0 else -1), part
+
+
+def _differences(
+    tracing: Tracing, strips: dict[int, list[Strip]], bars: dict[int, list[Bar]], gauge: float
+) -> Iterator[str]:
+    for side in (1, -1):
+        images = defaultdict(list)
+        for one in strips[-side]:
+            images[_kind(one)].append(one.shape.buffer(_ALIKE * one.thickness))
+        bands = {kind: shapely.union_all(own) for kind, own in images.items()}
+        for one in strips[side]:
+            rest = one.shape.difference(bands[_kind(one)]) if _kind(one) in bands else one.shape
+            if rest.length > one.thickness:
+                point = polylines.points_of(rest.point_on_surface())[0]
+                yield f"the plating {named_at(one.name, complex(side * point.real, point.imag))}"
+        matched = {id(bar) for bar, _ in _twins(bars[side], bars[-side], gauge)}
+        for bar in (bar for bar in bars[side] if id(bar) not in matched):
+            yield f"the {bar.profile} at {named_at('', (bar if side > 0 else bar.mirrored()).root)}"
+    for kind in sorted({space.kind for space in tracing.spaces}):
+        own = shapely.union_all([space.shape for space in tracing.spaces if space.kind == kind])
+        if own.difference(shapely.transform(own, lambda yz: yz * [-1, 1])).area > 0.02 * own.area:
+            yield f"the {kind} spaces"
+
+
+def _kind(strip: Strip) -> str:
+    return repr((strip.thickness, strip.material, strip.opening, strip.of_panel, strip.of_strake))
+
+
+def _twins(these: Sequence[Bar], those: Sequence[Bar], gauge: float) -> Iterator[tuple[Bar, Bar]]:
+    roots = [as_points([bar.root for bar in own]) for own in (these, those)]
+    for i, j in within(roots[0], roots[1], _ALIKE * gauge):
+        a, b = these[i], those[j]
+        same = (a.sizes, a.material, a.of_group) == (b.sizes, b.material, b.of_group)
+        if same and dot(a.web, b.web) > 0.999:
+            yield a, b
