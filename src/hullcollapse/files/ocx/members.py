@@ -1,0 +1,202 @@
+"""A model's panels, plates and stiffeners, with the curves that bound them."""
+
+import math
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from dataclasses import dataclass, field
+from functools import cached_property, partial
+from itertools import pairwise, starmap
+from typing import NamedTuple
+
+import numpy as np
+
+from hullcollapse.arrays import Floats
+from hullcollapse.errors import InputError
+from hullcollapse.files.cad.polylines import Points, simplified
+from hullcollapse.files.ocx.document import (
+    Document,
+    Element,
+    attribute,
+    child,
+    children,
+    descendants,
+    fault,
+    name_of,
+    needed,
+    tag,
+)
+from hullcollapse.files.ocx.geometry.contours import ON_SURFACE, Contour
+from hullcollapse.files.ocx.geometry.curves import curves
+from hullcollapse.files.ocx.geometry.holes import holes_of, outline
+from hullcollapse.files.ocx.geometry.surfaces import Surfaces
+
+
+@dataclass(eq=False)
+class Panel:
+    """A plate or a stiffener that belongs to none is a panel of its own."""
+
+    element: Element
+    document: Document
+    plates: list["Plate"] = field(default_factory=list)
+
+    @cached_property
+    def name(self) -> str:
+        return name_of(self.element) or f"line {self.element.sourceline}"
+
+    @cached_property
+    def holes(self) -> list[Contour]:
+        return list(holes_of(self.document, self.element))
+
+
+@dataclass(eq=False)
+class Plate:
+    element: Element
+    panel: Panel
+    contour: Contour
+
+    @cached_property
+    def holes(self) -> list[Contour]:
+        """Its own, besides its panel's."""
+        own = self.element is not self.panel.element
+        return list(holes_of(self.panel.document, self.element)) if own else []
+
+
+@dataclass(eq=False)
+class Stiffener:
+    """One line of a stiffener or of a face plate."""
+
+    element: Element
+    panel: Panel
+    trace: Floats
+
+    @cached_property
+    def reach(self) -> tuple[float, float]:
+        xs = self.trace[:, 0].tolist()
+        return min(xs), max(xs)
+
+    @property
+    def run(self) -> float:
+        """Along the ship."""
+        return self.reach[1] - self.reach[0]
+
+    @cached_property
+    def length(self) -> float:
+        return sum(starmap(math.dist, pairwise(self.trace.tolist())))
+
+    @property
+    def on_edge(self) -> bool:
+        return tag(self.element) == "EdgeReinforcement"
+
+    @cached_property
+    def sniped(self) -> list[bool]:
+        ends = (child(self.element, f"EndCutEnd{number}") for number in (1, 2))
+        return [end is not None and attribute(end, "sniped") in ("true", "1") for end in ends]
+
+
+class Extent(NamedTuple):
+    """Something that is only told of, and the x that it lies between."""
+
+    low: float
+    high: float
+    what: str
+
+
+class Members:
+    """`passed_over` holds the brackets, pillars and panels without plates, by kind; and `faults`
+    the members that could not be read."""
+
+    def __init__(self, document: Document) -> None:
+        self.document, self._surfaces = document, Surfaces(document)
+        self.plates: list[Plate] = []
+        self.stiffeners: list[Stiffener] = []
+        self.faults: list[Extent] = []
+        self.passed_over: dict[str, list[Extent]] = {"Bracket": [], "Pillar": [], "Panel": []}
+        vessels = list(children(document.root, "Vessel"))
+        if len(vessels) != 1:
+            raise InputError(f"holds {len(vessels) or 'no'} vessels; export the structure of one")
+        self.vessel = vessels[0]
+        for element in children(self.vessel, "Panel", "Plate", "Stiffener", "Bracket", "Pillar"):
+            self._add(element)
+
+    def _add(self, element: Element) -> None:
+        panel = Panel(element, self.document)
+        groups = children(element, "ComposedOf", "StiffenedBy")
+        parts = (
+            [one for own in groups for one in children(own)]
+            if tag(element) == "Panel"
+            else [element]
+        )
+        if tag(element) == "Panel" and not any(tag(one) == "Plate" for one in parts):
+            self._pass_over(element)
+        for part in parts:
+            if tag(part) == "Plate":
+                self._read(part, partial(self._plate, part, panel))
+            elif tag(part) in ("Stiffener", "EdgeReinforcement"):
+                self._read(part, partial(self._stiffener, part, panel))
+            elif tag(part) in self.passed_over:
+                self._pass_over(part)
+
+    def _read(self, element: Element, read: Callable[[], None]) -> None:
+        """A fault matters only to a cut that may meet the member."""
+        try:
+            read()
+        except InputError as error:
+            self.faults.append(Extent(*self._roughly(element), str(error)))
+
+    def _plate(self, element: Element, panel: Panel) -> None:
+        contours = list(children(element, "OuterContour")) or [needed(element, "OuterContour")]
+        lines = [line for one in contours for line in curves(self.document, one)]
+        if any(_is_open(line) for line in lines):
+            raise fault(contours[0], "its outline does not close")
+        self.plates.append(plate := Plate(element, panel, Contour(lines)))
+        panel.plates.append(plate)
+
+    def _stiffener(self, element: Element, panel: Panel) -> None:
+        lines = [
+            line for one in children(element, "TraceLine") for line in curves(self.document, one)
+        ]
+        if not lines:
+            edges = children(element, "EdgeCurveRef", "HoleContourRef")
+            found = (self.document.follow(one, "curve") for one in edges)
+            lines = [line for one in found for line in outline(self.document, one)]
+        if not lines:
+            raise fault(element, f"{tag(element)} has no TraceLine")
+        self.stiffeners += [Stiffener(element, panel, line) for line in lines]
+
+    def _pass_over(self, element: Element) -> None:
+        self.passed_over[tag(element)].append(Extent(*self._roughly(element), name_of(element)))
+
+    def _roughly(self, element: Element) -> tuple[float, float]:
+        """By its points. If one cannot be read, it may lie anywhere."""
+        xs = []
+        for part in children(element, "OuterContour", "TraceLine"):
+            for point in descendants(part, "StartPoint", "EndPoint", "ControlPoint", "Point3D"):
+                try:
+                    xs.append(self.document.point(point)[0])
+                except InputError:
+                    return -np.inf, np.inf
+        return (min(xs), max(xs)) if len(xs) > 1 else (-np.inf, np.inf)
+
+    def cut(self, plate: Plate, x: float) -> Iterator[tuple[Points, bool]]:
+        """Each line in which the plate meets x, and whether it is more than an estimate."""
+        own = (child(one, "UnboundedGeometry") for one in (plate.element, plate.panel.element))
+        geometry = next((one for one in own if one is not None), None)
+        for line in plate.contour.cut(x):
+            followed = line if plate.contour.exact else None
+            if followed is None and geometry is not None:
+                # The estimate stands in for a surface that cannot be read, and is told of.
+                with suppress(InputError):
+                    followed = self._surfaces.follow(geometry, x, line)
+            straight = len(simplified(line, ON_SURFACE)) == 2
+            yield (line, straight) if followed is None else (followed, True)
+
+    def lines(self, plates: list[Plate], x: float) -> list[Points]:
+        """Of those that run along the ship, by their outlines alone."""
+        met = (one.contour for one in plates if one.contour.low < x < one.contour.high)
+        return [line for own in met if not own.across for line in own.cut(x)]
+
+
+def _is_open(line: Floats) -> bool:
+    """A small gap is a slip of rounding, and is bridged."""
+    gap = math.dist(line[0], line[-1])
+    return gap > 10 and gap > 0.02 * math.hypot(*np.ptp(line, axis=0))
