@@ -1,0 +1,178 @@
+"""Tell what a cut through a model took, left out and assumed."""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+from hullcollapse.files.cad.wording import several
+from hullcollapse.files.ocx.model import Model
+from hullcollapse.remarks.remark import NOTE, WARNING, Remark, Topic
+from hullcollapse.units import METRE
+
+# Short members that would add less than this share of the area get only a note, if they
+# are far too short.
+_LITTLE = 0.02
+
+_PLACE = Topic(
+    "taken-cut",
+    NOTE,
+    "the model was cut at this x, m; the limit is the x that was asked for",
+    "The model (OCX {version}) has plating from x = {low:g} to {high:g} m. It was cut at "
+    "{value:g} m{why}.",
+)
+_AT_END = Topic(
+    "taken-beyond-frames",
+    WARNING,
+    "the cut lies beyond the model's last transverse member",
+    "The cut lies beyond the model's last transverse member.",
+    "Members may stop short of it, and the result be too low: cut between two frames.",
+)
+_MOULDED = Topic(
+    "assumed-moulded",
+    NOTE,
+    "a model's plates were taken on their moulded surfaces",
+    "Each plate's mid-thickness lies on its moulded surface, and its scantlings are gross.",
+)
+_SHORT = Topic(
+    "left-out-short",
+    WARNING,
+    "`count` members are too short, and would add this share of the area; a note up to the limit, "
+    "if none has half of the length",
+    "Members that run less than {least:.3g} m along the ship, too short to carry hull bending: "
+    "{which}. They would add {value:%} to the area.",
+    "If they do carry it, the result is too low: lower --shortest.",
+)
+_DOUBTFUL = Topic(
+    "taken-short",
+    WARNING,
+    "panels were taken that run only this far along the ship, m",
+    "{panels:8} were taken as fully effective, though they run as little as {value:.3g} m along "
+    "the ship.",
+    "If they are not, the result is too high: give them an `efficiency`, or raise --shortest.",
+)
+_SHAPES = Topic(
+    "left-out-profiles",
+    WARNING,
+    "`count` longitudinals have a shape that a section cannot hold",
+    "Left out, since a section cannot hold their shape: {which}.",
+    "The result is too low: add them to the file, as the nearest profile or as plating.",
+)
+_UNCUT = Topic(
+    "left-out-plating",
+    WARNING,
+    "plating may lie at the cut, but could not be taken",
+    "The plating of {panels:8} was left out: {why}.",
+    "If it runs through the cut, the result is too low: add it to the file.",
+)
+_OTHERS = Topic(
+    "left-out-members",
+    NOTE,
+    "`count` members of the kind `name` lie at the cut, and carry no hull bending",
+    "{name}, which carry no hull bending: {which}.",
+)
+_ESTIMATED = Topic(
+    "assumed-shape",
+    NOTE,
+    "plates of double curvature have no surface that can be followed",
+    "The model gives no usable surface for the curved plates of {panels:8}, so their shape was "
+    "interpolated between their aft and fore edges.",
+)
+_CORRUGATED = Topic(
+    "assumed-corrugated",
+    WARNING,
+    "a bulkhead was taken to be corrugated",
+    "{panels:8} goes to and fro along the ship, and was taken as corrugated: it carries no force.",
+    "If it is flat, the result is too low: remove `corrugated`.",
+)
+_HOLES = Topic(
+    "left-out-openings",
+    NOTE,
+    "`count` openings lie between the same frames as the cut, but miss it",
+    "{count:opening} of {panels:8} in the same frame space, which the cut misses. To deduct one, "
+    "cut through it.",
+)
+_UNREAD = Topic(
+    "left-out-unreadable",
+    WARNING,
+    "`count` members away from the cut could not be read",
+    "{count:member} away from the cut could not be read. The first is at {cause}.",
+    "If they are near it, spans may be too long, and members be taken for short.",
+)
+
+
+@dataclass
+class Tally:
+    """What a cut met and did not simply take. `least` is the length that a member needs."""
+
+    least: float
+    # Each with its area and its length.
+    short: list[tuple[str, float, float]] = field(default_factory=list)
+    doubtful: list[tuple[str, float]] = field(default_factory=list)
+    shapes: list[str] = field(default_factory=list)
+    slanting: list[str] = field(default_factory=list)
+    estimated: list[str] = field(default_factory=list)
+    corrugated: list[str] = field(default_factory=list)
+    uncut: list[str] = field(default_factory=list)
+    holes_beside: list[str] = field(default_factory=list)
+
+    def remarks(self, area: float) -> Iterator[Remark]:
+        if self.short:
+            share = sum(own for _, own, _ in self.short) / area
+            told = _SHORT(
+                count=len(self.short), value=share, limit=_LITTLE, least=self.least / METRE,
+                which=_counted([what for what, *_ in self.short]),
+            )  # fmt: skip
+            nearly = any(length > self.least / 2 for *_, length in self.short)
+            yield told if share > _LITTLE or nearly else told.as_note()
+        if self.doubtful:
+            least = min(length for _, length in self.doubtful)
+            yield _DOUBTFUL(panels=dict(self.doubtful), value=least / METRE)
+        if self.shapes:
+            yield _SHAPES(count=len(self.shapes), which=_counted(self.shapes))
+        if self.slanting:
+            which = _counted([f"on {name!r}" for name in self.slanting])
+            name = "Stiffeners that slant by over 30° from the ship's length"
+            yield _OTHERS(count=len(self.slanting), name=name, which=which)
+        if self.uncut:
+            yield _UNCUT(panels=self.uncut, why="it is curved, and its outline misses the cut")
+        if self.corrugated:
+            yield _CORRUGATED(panels=self.corrugated)
+        if self.estimated:
+            yield _ESTIMATED(panels=self.estimated)
+        if self.holes_beside:
+            yield _HOLES(panels=self.holes_beside, count=len(self.holes_beside))
+
+
+def _counted(items: list[str]) -> str:
+    return several((f"{n} × " * (n > 1) + what for what, n in Counter(items).items()), 10)
+
+
+def of_place(model: Model, at: float | None, x: float) -> Iterator[Remark]:
+    why = (
+        f", since a frame or a butt lies at {at / METRE:g} m" if at is not None and at != x else ""
+    )
+    yield _PLACE(
+        value=x / METRE, limit=None if at is None else at / METRE, version=model.document.version,
+        low=round(model.low) / METRE, high=round(model.high) / METRE,
+        why=", near the middle of its steel" if at is None else why,
+    )  # fmt: skip
+    if model.framing.frames and not model.framing.bay(x):
+        yield _AT_END()
+    yield _MOULDED()
+
+
+def of_others(model: Model, x: float) -> Iterator[Remark]:
+    members = model.members
+    met = {
+        k: [one.what for one in own if one.low < x < one.high]
+        for k, own in members.passed_over.items()
+    }
+    if empty := met.pop("Panel"):
+        yield _UNCUT(panels=empty, why="the model gives it no plates")
+    across = (one for one in members.plates if one.contour.low < x < one.contour.high)
+    met["Transverse plate"] = [one.panel.name for one in across if one.contour.across]
+    for kind, names in met.items():
+        if names:
+            yield _OTHERS(count=len(names), name=f"{kind}s", which=_counted(list(map(repr, names))))
+    if members.faults:
+        yield _UNREAD(count=len(members.faults), cause=members.faults[0].what)

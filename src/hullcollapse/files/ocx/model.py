@@ -1,0 +1,90 @@
+"""An OCX model, read once to be cut anywhere."""
+
+from functools import cached_property
+from pathlib import Path
+
+import numpy as np
+
+from hullcollapse.errors import InputError
+from hullcollapse.files.ocx.compartments import Compartments
+from hullcollapse.files.ocx.document import Document, name_of
+from hullcollapse.files.ocx.framing import Framing
+from hullcollapse.files.ocx.lengths import GAP, Lengths
+from hullcollapse.files.ocx.members import Members
+from hullcollapse.files.ocx.particulars import Particulars, particulars
+from hullcollapse.files.ocx.profiles import Profiles
+from hullcollapse.units import METRE
+
+
+class Model:
+    """`low` and `high` are the x between which it has plating that runs along the ship."""
+
+    def __init__(self, path: Path) -> None:
+        self.document = Document(path)
+        self.members = members = Members(self.document)
+        self.name = name_of(members.vessel) or path.stem
+        self.plates = [one for one in members.plates if not one.contour.across]
+        if not self.plates:
+            causes = [one.what for one in members.faults]
+            raise InputError(
+                *causes or ["has no plates that run along the ship, so nothing to cut"]
+            )
+        self._reach = np.array([(one.contour.low, one.contour.high) for one in self.plates])
+        self.low, self.high = float(self._reach.min()), float(self._reach.max())
+        self.profiles, self.lengths = Profiles(members), Lengths(members)
+        self.framing = Framing(members, self.profiles.height)
+        self.compartments = Compartments(self.document, members.vessel)
+
+    @cached_property
+    def middle(self) -> float:
+        """Half of the plating lies to each side, by its girth × its length."""
+        girths = np.array(
+            [np.hypot(*np.ptp(one.contour.points[:, 1:], axis=0)) for one in self.plates]
+        )
+        order = np.argsort(self._reach.ravel(), kind="stable")
+        xs, girth = self._reach.ravel()[order], np.cumsum(np.outer(girths, [1, -1]).ravel()[order])
+        areas = girth[:-1] * np.diff(xs)
+        total = np.cumsum(areas)
+        i = int(np.searchsorted(total, total[-1] / 2))
+        return self.mid_bay(float(xs[i + 1] - (total[i] - total[-1] / 2) / girth[i]))
+
+    def mid_bay(self, x: float) -> float:
+        """The nearest place that is clear of frames and butts, midway between frames if near."""
+        bay = self.framing.bay(x + 1)
+        middle = round(sum(bay) / 2) if bay and bay[1] - bay[0] < (self.high - self.low) / 4 else x
+        return self.clear(round(middle if self.has_steel(middle) else x, -1))
+
+    def spread(self, count: int) -> list[float]:
+        """Evenly, but within the frames: beyond them no span is known."""
+        xs = [one.x for one in self.framing.frames if self.low <= one.x <= self.high]
+        framed = xs and xs[-1] - xs[0] > (self.high - self.low) / 2
+        low, high = (xs[0], xs[-1]) if framed else (self.low, self.high)
+        even = (low + (i + 0.5) / count * (high - low) for i in range(count))
+        return [self.mid_bay(x) if self.has_steel(x) else round(x, -1) for x in even]
+
+    def has_steel(self, x: float) -> bool:
+        return bool(((self._reach[:, 0] - GAP <= x) & (x <= self._reach[:, 1] + GAP)).any())
+
+    @cached_property
+    def _ends(self) -> np.ndarray:
+        bars = [end for one in self.members.stiffeners for end in one.reach if one.run > GAP]
+        return np.unique([*self._reach.ravel(), *bars, *(one.x for one in self.framing.frames)])
+
+    def clear(self, x: float) -> float:
+        """At a frame or a butt, a cut would meet plates twice or not at all."""
+        if not self.has_steel(x):
+            within = "a gap in it" if self.low < x < self.high else "outside it"
+            raise InputError(
+                f"there is no steel at x = {x / METRE:g} m, which is {within}: the plating runs "
+                f"from {self.low / METRE:g} to {self.high / METRE:g} m"
+            )
+        tries = x + 10.0 * np.array([0, *(way * step for step in range(1, 31) for way in (1, -1))])
+        inside = ((self._reach[:, :1] < tries) & (tries < self._reach[:, 1:])).any(axis=0)
+        near = self._ends[np.abs(self._ends - x) < 1000]
+        room = np.abs(tries[:, None] - near).min(axis=1, initial=GAP)
+        return float(tries[np.argmax(np.minimum(room, GAP) * inside)])
+
+    @cached_property
+    def particulars(self) -> Particulars:
+        midship = self.members.lines(self.plates, self.middle)
+        return particulars(self.members, midship, self.high - self.low)
