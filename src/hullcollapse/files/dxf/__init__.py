@@ -1,0 +1,1 @@
+"""A section as a DXF drawing."""
