@@ -1,0 +1,125 @@
+"""Find the stiffeners among the lines that have a profile."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+
+from hullcollapse.files.cad import polylines
+from hullcollapse.files.cad.tracing import Bar, Strip
+from hullcollapse.files.cad.wording import place, several
+from hullcollapse.files.dxf.found import Stroke
+from hullcollapse.model.profile import FLAT_BAR
+from hullcollapse.remarks.remark import WARNING, Remark, Topic
+from hullcollapse.sections.lines import unit
+from hullcollapse.sections.network import NEAR, as_points
+
+# A web leaves its plating by at least this share of its length.
+_RISES = 0.15
+# It may be drawn so many times too long or too short.
+_TO_SCALE = 1.5
+
+_NOT_TO_SCALE = Topic(
+    "taken-not-to-scale",
+    WARNING,
+    "`count` stiffeners are drawn far from their profile's height",
+    "{count:stiffener} took their profile's height, though they are drawn otherwise: {places}.",
+    "See that the units and the profiles are right.",
+)
+
+
+class _Web(NamedTuple):
+    gap: float
+    stroke: Stroke
+    root: complex
+    tip: complex
+
+
+class Webs:
+    """`strokes` are in mm, and are all those that are not plating. `rest` are those left over."""
+
+    def __init__(
+        self, strokes: Sequence[Stroke], plating: Sequence[Strip], bar_of: Callable[[Stroke], Bar]
+    ) -> None:
+        self.bars, self.face_plates = list[Bar](), list[Strip]()
+        self._plating, self._odd = plating, list[str]()
+        self._tree = shapely.STRtree([one.shape for one in plating])
+        near, left = (
+            shapely.STRtree(polylines.shapes([one.points for one in strokes])),
+            set(strokes),
+        )
+        webs = [web for one in strokes if one.scantling.profile and (web := self._rooted(one))]
+        # A flange may touch other plating, but not as closely as its web does.
+        for web in sorted(webs, key=lambda web: (round(web.gap), -web.stroke.length)):
+            if web.stroke in left:
+                bar = replace(bar_of(web.stroke), root=web.root, web=unit(web.tip - web.root))
+                around = near.query(
+                    polylines.shape(web.stroke.points),
+                    "dwithin",
+                    2 * bar.sizes.web_thickness + bar.sizes.flange_thickness,
+                )
+                left -= self._take(bar, web, [strokes[i] for i in around if strokes[i] in left])
+        for one in strokes:
+            if one in left and one.scantling.profile and self._take_face_plate(one, bar_of(one)):
+                left.remove(one)
+        self.rest = [one for one in strokes if one in left]
+
+    def remarks(self) -> Iterator[Remark]:
+        if self._odd:
+            yield _NOT_TO_SCALE(count=len(self._odd), places=several(self._odd))
+
+    def _rooted(self, stroke: Stroke) -> _Web | None:
+        if len(stroke.points) > 2:
+            return None
+        found = []
+        for root, tip in (stroke.points.tolist(), stroke.points[::-1].tolist()):
+            point, beyond = as_points([root, tip])
+            for i in self._tree.query(point, "dwithin", stroke.length / 2):
+                strip = self._plating[i]
+                gap = point.distance(strip.shape)
+                if (
+                    gap <= NEAR * strip.thickness
+                    and beyond.distance(strip.shape) - gap > _RISES * stroke.length
+                ):
+                    found.append(_Web(gap, stroke, root, tip))
+        return min(found, key=lambda web: round(web.gap, 3), default=None)
+
+    def _take(self, bar: Bar, web: _Web, around: Sequence[Stroke]) -> set[Stroke]:
+        """Its flange and the rest of its outline go with it."""
+        sizes, length = bar.sizes, web.stroke.length
+        height = sizes.web_height + sizes.flange_thickness
+        wide = 1.1 * max(sizes.flange_width, sizes.web_thickness) * max(length / height, 1)
+        own, aside = {web.stroke}, [0.0]
+        for one in around:
+            local = (one.points - bar.root) / bar.web
+            inside = (
+                np.abs(local.imag).max() <= wide and np.abs(local.real / length - 0.5).max() < 0.7
+            )
+            if inside and one.scantling.profile in (None, web.stroke.scantling.profile):
+                own.add(one)
+                aside += local.imag.tolist()
+        offset = max(aside) + min(aside)
+        lopsided = abs(offset) > max(0.3 * (max(aside) - min(aside)), 1e-3 * wide)
+        turned = lopsided and max(aside) - min(aside) > 1.2 * sizes.web_thickness
+        self.bars.append(replace(bar, flange=1j * bar.web * float(np.sign(offset)) * turned))
+        if not 1 / _TO_SCALE < length / height < _TO_SCALE and not sizes.solid:
+            self._odd.append(f"{bar.profile} at {place(bar.root)} is {length:.3g} mm long")
+        return own
+
+    def _take_face_plate(self, stroke: Stroke, bar: Bar) -> bool:
+        """A flat bar across the edge of a girder."""
+        sizes, line = bar.sizes, polylines.shape(stroke.points)
+        for i in self._tree.query(line, "dwithin", NEAR * sizes.web_thickness):
+            girder = self._plating[i]
+            gaps = polylines.distances(girder.points[[0, -1]].tolist(), line)
+            edge = gaps.min() <= NEAR * sizes.web_thickness < gaps.max()
+            if sizes.shape == FLAT_BAR and edge and len(stroke.points) == 2:
+                half = unit(complex(stroke.points[1] - stroke.points[0])) * sizes.web_height / 2
+                ends = stroke.points.mean() + np.array([-half, half])
+                self.face_plates.append(
+                    Strip(ends, sizes.web_thickness, bar.material, "face plate")
+                )
+                return True
+        return False
