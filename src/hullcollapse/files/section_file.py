@@ -54,6 +54,8 @@ def _section_in(source: Source) -> Section:
 def _format_of(path: Path) -> Format:
     name = FOLDER if path.is_dir() else path.name.lower()
     found = {end: format for format in _FORMATS for end in format.endings if name.endswith(end)}
+    if not found and name.endswith((".3docx", ".dxf", ".dwg")):
+        raise InputError(f"{path}: is from CAD; make a section of it with `hullcollapse import`")
     if not found:
         *others, last = (format.about for format in _FORMATS)
         raise InputError(f"{path}: give {', '.join(others)}, or {last}")

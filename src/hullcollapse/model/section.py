@@ -39,6 +39,8 @@ class Origin:
     name: str = field(default="", compare=False)
     checksum: str = field(default="", compare=False)
     notes: Many[Remark] = field(default=(), compare=False)
+    # From a model or a drawing. Its notes are then the account of that.
+    imported: bool = field(default=False, compare=False)
 
 
 class Section(Model, ShownInNotebooks):

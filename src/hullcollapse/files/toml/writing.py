@@ -1,12 +1,14 @@
 """A section as TOML text."""
 
+import textwrap
+from collections.abc import Iterator
 from typing import Any
 
 import tomlkit
 
 from hullcollapse.files.plain import format_needed, plain
 from hullcollapse.files.toml.joined_panels import tidied
-from hullcollapse.model.section import Section
+from hullcollapse.model.section import Origin, Section
 
 _LONGEST_LINE = 90
 
@@ -15,6 +17,8 @@ def section_toml(section: Section) -> str:
     version = {"format": format_needed(section)}
     data = version | plain(tidied(section)) | version
     document = tomlkit.document()
+    for line in _account(section.origin):
+        document.add(tomlkit.comment(line))
     document.add(
         tomlkit.comment("Lengths are in mm and stresses in MPa, unless a key names a unit.")
     )
@@ -22,6 +26,14 @@ def section_toml(section: Section) -> str:
         is_tables = isinstance(value, list) and value and isinstance(value[0], dict)
         document[key] = _tables(value) if is_tables else value
     return tomlkit.dumps(document)
+
+
+def _account(origin: Origin) -> Iterator[str]:
+    """What an import left out or assumed stays with the file."""
+    texts = [f"Imported from {origin.name!r}.", *(one.text for one in origin.notes)]
+    for text in texts if origin.imported else ():
+        legible = "".join(c if c.isprintable() else " " for c in text)
+        yield from textwrap.wrap(legible, _LONGEST_LINE, subsequent_indent="  ")
 
 
 def _tables(rows: list[dict[str, Any]]) -> Any:

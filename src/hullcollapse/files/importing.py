@@ -1,0 +1,158 @@
+"""Take a section from an OCX model or a DXF drawing."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from functools import cached_property
+from hashlib import file_digest
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Literal
+
+from pydantic import Field
+
+from hullcollapse import limits
+from hullcollapse.elements.division import Structure
+from hullcollapse.errors import InputError
+from hullcollapse.files.cad.assembly import assemble
+from hullcollapse.files.cad.polylines import Points
+from hullcollapse.files.cad.supplied import Materials, Supplied
+from hullcollapse.files.cad.tracing import Tracing
+from hullcollapse.model.section import Origin
+from hullcollapse.model.values import ANY_CASE, NUMERIC, Label, Many, Number, key
+from hullcollapse.remarks.gathering import Remarks
+from hullcollapse.remarks.no_effect import no_effect
+from hullcollapse.remarks.remark import WARNING, Remark, Topic
+from hullcollapse.sections.slips.centreline import ONE_SIDED
+from hullcollapse.units import METRE
+
+if TYPE_CHECKING:
+    from hullcollapse.files.ocx.model import Model
+
+MODELS, DRAWINGS = (".3docx", ".ocx", ".xml"), (".dxf", ".dwg")
+_PACKED = (b"PK\x03\x04", b"\x1f\x8b", b"\xfd7zXZ", b"7z\xbc\xaf", b"BZh9")
+_ONLY_FOR = {
+    "an OCX model": ("at", "shortest"),
+    "a DXF drawing": ("layers", "units", "origin"),
+}
+
+_HALF = Topic(
+    "assumed-half",
+    WARNING,
+    "a drawing that lies to one side of y = 0 was taken for `name`: a half, or the whole",
+    "The drawing lies to one side of its centreline, and was taken for {name}.",
+    "If that is wrong, so is the result, by about two: give --half or --whole.",
+)
+
+Metres = Annotated[float, Field(ge=-1e6, le=1e6), NUMERIC]
+
+
+class Options(Supplied):
+    at: Metres | None = key("x of the cut, m")
+    shortest: Annotated[Metres, Field(ge=0)] | None = key("the least length of a member, m")
+    half: bool | None = key("only one side is given; or, if False, both are to be written")
+    layers: Many[Label] = key("of the lines to take", ())
+    units: Annotated[Literal["mm", "cm", "m", "in", "ft"], ANY_CASE] | None = key("of a drawing")
+    origin: tuple[Number, Number] | None = key("where centreline and baseline meet in a drawing")
+
+
+@dataclass(frozen=True, eq=False)
+class Imported:
+    """`loose` are the lines that were left without scantlings."""
+
+    structure: Structure
+    x_m: float | None
+    loose: list[Points]
+
+    @property
+    def account(self) -> Many[Remark]:
+        return self.structure.section.origin.notes
+
+
+class Importer:
+    """A model is read once, however often it is cut."""
+
+    def __init__(self, path: Path, options: Options) -> None:
+        self.path, self.options = path, options
+        with self._naming():
+            self.is_model = _is_model(path)
+            with path.open("rb") as stream:
+                self._checksum = file_digest(stream, "sha256").hexdigest()
+
+    @contextmanager
+    def _naming(self) -> Iterator[None]:
+        try:
+            yield
+        except OSError as error:
+            raise InputError(f"{self.path}: cannot read it: {error.strerror}") from None
+        except InputError as error:
+            raise InputError(*(f"{self.path}: {problem}" for problem in error.problems)) from None
+
+    @cached_property
+    def model(self) -> "Model":
+        from hullcollapse.files.ocx.model import Model
+
+        with self._naming():
+            return Model(self.path)
+
+    def section(self) -> Imported:
+        if self.is_model:
+            model, at = self.model, self.options.at
+            with self._naming():
+                return self.cut(model, None if at is None else at * METRE)
+        from hullcollapse.files.dxf.reading import trace
+
+        own, materials = self.options, Materials(self.options)
+        with self._naming():
+            origin = None if own.origin is None else complex(*own.origin)
+            tracing = trace(self.path, materials, own.layers, own.units, origin)
+            return Imported(self._assembled(tracing, materials), None, tracing.loose)
+
+    def cut(self, model: "Model", x: float | None) -> Imported:
+        """At so many mm."""
+        from hullcollapse.files.ocx.cut import trace
+
+        shortest, materials = self.options.shortest, Materials(self.options)
+        tracing, x = trace(model, x, materials, None if shortest is None else shortest * METRE)
+        return Imported(self._assembled(tracing, materials), x / METRE, [])
+
+    def _assembled(self, tracing: Tracing, materials: Materials) -> Structure:
+        told = [*materials.remarks(), *self._idle_options()]
+        half = tracing.half if self.options.half is None else self.options.half
+        section, account = assemble(replace(tracing, half=half), self.options)
+        # A half is the custom in a drawing, but not in a model.
+        if half is None and not self.is_model and not section.symmetric:
+            ys = [point[0] for panel in section.panels for point in panel.points]
+            if any(one.topic is ONE_SIDED for one in Structure(section).geometry.remarks):
+                section, account = assemble(replace(tracing, half=True), self.options)
+                told.append(_HALF(name="half of a symmetric hull"))
+            elif min(max(ys), -min(ys)) < (max(ys) - min(ys)) / 100:
+                told.append(_HALF(name="the whole section"))
+        notes = Remarks([*account, *told]).told
+        origin = Origin(self.path.name, self._checksum, notes, imported=True)
+        return Structure(section.read_from(origin))
+
+    def _idle_options(self) -> Iterator[Remark]:
+        kind, names = list(_ONLY_FOR.items())[self.is_model]
+        given = [name for name in names if getattr(self.options, name) not in (None, ())]
+        return (no_effect(name, f"it is for {kind}") for name in given)
+
+
+def _is_model(path: Path) -> bool:
+    """By its content where that shows, else by its name."""
+    if not path.is_file():
+        raise InputError("is not a file" if path.exists() else "no such file")
+    with path.open("rb") as stream:
+        head, ending = stream.read(200), path.suffix.lower()
+    if head.startswith(b"AC10") or (ending == ".dwg" and b"SECTION" not in head):
+        raise InputError("is a DWG drawing, which cannot be read; save it as DXF in your CAD")
+    if head.startswith(_PACKED):
+        raise InputError("is compressed; unpack the .3docx or .dxf file, and give that")
+    if not head.strip():
+        raise InputError("is empty")
+    is_xml = head.lstrip(b"\xef\xbb\xbf\xff\xfe\0 \t\r\n").startswith(b"<")
+    if not is_xml and ending not in MODELS + DRAWINGS:
+        raise InputError("is not an OCX model (.3docx) or a DXF drawing (.dxf)")
+    is_model = is_xml or ending in MODELS
+    if path.stat().st_size > (most := limits.MODEL_BYTES if is_model else limits.DRAWING_BYTES):
+        raise InputError(f"larger than the limit of {most // 10**6} MB; export a part of the ship")
+    return is_model
