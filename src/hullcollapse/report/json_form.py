@@ -14,6 +14,7 @@ from hullcollapse.remarks.remark import Remark
 from hullcollapse.rules.assessment import Assessment
 from hullcollapse.rules.working import NOTICE, Check
 from hullcollapse.studies.comparison import Compared
+from hullcollapse.studies.lengthwise.along import Station
 from hullcollapse.studies.monte_carlo.sampling import Sampling
 from hullcollapse.studies.verification.result import ShellBending, Verification
 from hullcollapse.version import __version__
@@ -23,6 +24,7 @@ _LEFT_OUT: dict[type, tuple[str, ...]] = {
     Result: ("intact", "solution"),
     Assessment: ("intact", "damaged"),
     Compared: ("result",),
+    Station: ("result",),
     Sampling: ("table",),
     Verification: ("smith",),
     ShellBending: ("shape",),

@@ -14,6 +14,7 @@ from hullcollapse.model.element import Element
 from hullcollapse.model.method import CurveOptions, Method
 from hullcollapse.model.scatter import Variable
 from hullcollapse.model.ship import RuleOverrides, Ship
+from hullcollapse.studies.lengthwise.demand import MOMENTS, PLACES
 from hullcollapse.studies.specimens.specimen import PanelSpecimen
 
 TEXTS = {
@@ -168,6 +169,7 @@ _SHIP_KEYS = (
 _MOST_KEYS = 1000
 
 CURVE = Layout(("strain", "stress"), most_rows=limits.CURVE_POINTS)
+DEMAND = Layout((), (*PLACES, *MOMENTS), {"position": "x/L"}, most_rows=limits.CURVE_POINTS)
 PANEL_TABLE = Layout(
     ("span", "spacing", "thickness", "yield_stress"),
     PanelSpecimen.model_fields,

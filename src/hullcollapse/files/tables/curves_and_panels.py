@@ -1,4 +1,4 @@
-"""Tables that stand alone: a curve, a design chart, a list of panels."""
+"""Tables that stand alone: a curve, a design chart, a list of panels, a demand."""
 
 from collections.abc import Callable, Sequence
 from pathlib import Path
@@ -6,7 +6,7 @@ from typing import Any
 
 from hullcollapse.errors import InputError
 from hullcollapse.files.source import Source
-from hullcollapse.files.tables.columns import CURVE, PANEL_TABLE, TABLES, Layout
+from hullcollapse.files.tables.columns import CURVE, DEMAND, PANEL_TABLE, TABLES, Layout
 from hullcollapse.files.tables.records.header import fits
 from hullcollapse.files.tables.records.reader import read_records
 from hullcollapse.files.tables.records.record import Log, Record
@@ -14,6 +14,7 @@ from hullcollapse.files.tables.sheets.cells import Sheet
 from hullcollapse.files.tables.sheets.csv_file import read_csv
 from hullcollapse.files.tables.sheets.workbook import ENDINGS, OTHER_ENDINGS, read_workbook
 from hullcollapse.model.method import Method, PanelOptions
+from hullcollapse.studies.lengthwise.demand import Demand
 from hullcollapse.studies.specimens.specimen import PanelSpecimen
 
 
@@ -66,3 +67,16 @@ def read_panels(path: Path, source: Source) -> list[PanelSpecimen]:
     if problems:
         raise InputError(*problems)
     return panels
+
+
+def read_demand(path: Path, source: Source) -> Demand:
+    records, problems = _records(path, DEMAND, source)
+    try:
+        if not problems:
+            return Demand(record.values for record in records)
+    except InputError as error:
+        for problem in error.problems:
+            row, *column = problem.path or (None,)
+            place = records[row].at(column and column[0]) if isinstance(row, int) else path
+            problems.append(f"{place}: {problem.cause}")
+    raise InputError(*problems)

@@ -27,8 +27,10 @@ def read_records(sheets: Sequence[Sheet], layout: Layout, log: Log) -> list[Reco
     sheet, (score, start) = max(
         ((sheet, header_row(sheet, layout)) for sheet in sheets), key=lambda pair: pair[1][0]
     )
-    if not layout.listing and score < min(2, len(layout.required)):
-        log.problems.append(f"{sheet.place}: found no header row with {', '.join(layout.required)}")
+    wanted = layout.required or layout.columns
+    if not layout.listing and score < min(2, len(wanted)):
+        names = ", ".join(layout.required) or f"columns such as {', '.join(wanted[:3])}"
+        log.problems.append(f"{sheet.place}: found no header row with {names}")
         return []
     most = min(layout.most_rows + _SPARE_ROWS, limits.TABLE_ROWS)
     if (count := sheet.count(most)) > most:

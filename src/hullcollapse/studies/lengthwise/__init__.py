@@ -1,0 +1,1 @@
+"""Strength along the ship."""
