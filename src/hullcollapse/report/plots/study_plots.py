@@ -16,12 +16,6 @@ from hullcollapse.studies.sweeps.grid import Sweep
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-_BESIDE: dict[str, Any] = {
-    "frameon": False,
-    "fontsize": 8,
-    "loc": "upper left",
-    "bbox_to_anchor": (1, 1),
-}
 _MOST_LABELS = 12
 _UNITS = {
     "thickness": "mm",
@@ -56,7 +50,7 @@ def plot_comparison(comparison: Comparison, ax: "Axes | None" = None) -> "Axes":
     if any(method.residual_stress for method in comparison.methods):
         ax.plot([], [], color=style.GREY, lw=0.7, label="faint: with residual stress")
     ax.set_xlim(-csr.sagging.curvature_per_m[-1] * 1e3, csr.hogging.curvature_per_m[-1] * 1e3)
-    ax.legend(**_BESIDE)
+    ax.legend(**style.BESIDE)
     return ax
 
 
@@ -109,7 +103,7 @@ def plot_sweep(sweep: Sweep, ax: "Axes | None" = None) -> "Axes":
     if worded:
         ax.tick_params("x", labelrotation=20)
     ax.legend(
-        **_BESIDE,
+        **style.BESIDE,
         title=f"first {_MOST_LABELS} of {len(lines)}" if len(lines) > _MOST_LABELS else None,
     )
     return ax

@@ -4,7 +4,7 @@ import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from hullcollapse.files.output import writing
 from hullcollapse.remarks.remark import WARNING, Remark, Topic
@@ -18,6 +18,12 @@ BLUE, ORANGE, GREEN, VERMILION, PURPLE, SKY, INK, GREY = (
 SERIES = (BLUE, VERMILION, GREEN, ORANGE, PURPLE, SKY, INK)
 DASHES = ("-", "--", ":", "-.")
 BY_DIRECTION = {"hogging": BLUE, "sagging": VERMILION}
+BESIDE: dict[str, Any] = {
+    "frameon": False,
+    "fontsize": 8,
+    "loc": "upper left",
+    "bbox_to_anchor": (1, 1),
+}
 
 _FONT = Topic(
     "plot-font",
