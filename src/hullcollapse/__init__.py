@@ -14,9 +14,11 @@ from hullcollapse.version import __version__
 if TYPE_CHECKING:
     from hullcollapse.analysis import Result
     from hullcollapse.api import (
+        along,
         analyse,
         check,
         compare,
+        import_section,
         interaction,
         panel,
         plate,
@@ -45,6 +47,7 @@ if TYPE_CHECKING:
     from hullcollapse.report.plots.curve_plots import plot_load_shortening, plot_moment_curvature
     from hullcollapse.report.plots.section_plot import plot_section
     from hullcollapse.report.plots.shell_plots import plot_collapse, plot_verification
+    from hullcollapse.report.plots.station_plots import plot_along
     from hullcollapse.report.plots.study_plots import (
         plot_comparison,
         plot_interaction,
@@ -56,8 +59,8 @@ if TYPE_CHECKING:
 # Each module is loaded on first use, so that the command starts at once.
 _MODULES = {
     "analysis": "Result",
-    "api": "analyse check compare interaction panel plate properties sample sweep verify "
-    "write_report",
+    "api": "along analyse check compare import_section interaction panel plate properties "
+    "sample sweep verify write_report",
     "files.examples": "example",
     "files.section_file": "read write",
     "lsc.plugins": "curve_family panel_formula plate_formula",
@@ -77,17 +80,18 @@ _MODULES = {
     "report.plots.curve_plots": "plot_load_shortening plot_moment_curvature",
     "report.plots.section_plot": "plot_section",
     "report.plots.shell_plots": "plot_collapse plot_verification",
+    "report.plots.station_plots": "plot_along",
     "report.plots.study_plots": "plot_comparison plot_interaction plot_samples plot_sweep",
     "report.results.element_table": "element_table",
 }
 __all__ = [
     "Compartment", "Damage", "Doubler", "Element", "Gauged", "InputError", "Material", "Method",
     "Panel", "Result", "Section", "Ship", "Stiffeners", "Strake", "Variable", "__version__",
-    "analyse", "check", "compare", "curve_family", "element_table", "example", "formulas",
-    "interaction", "panel", "panel_formula", "plate", "plate_formula", "plot_collapse",
-    "plot_comparison", "plot_interaction", "plot_load_shortening", "plot_moment_curvature",
-    "plot_samples", "plot_section", "plot_sweep", "plot_verification", "properties", "read",
-    "sample", "sweep", "to_dict", "verify", "write", "write_report",
+    "along", "analyse", "check", "compare", "curve_family", "element_table", "example", "formulas",
+    "import_section", "interaction", "panel", "panel_formula", "plate", "plate_formula",
+    "plot_along", "plot_collapse", "plot_comparison", "plot_interaction", "plot_load_shortening",
+    "plot_moment_curvature", "plot_samples", "plot_section", "plot_sweep", "plot_verification",
+    "properties", "read", "sample", "sweep", "to_dict", "verify", "write", "write_report",
 ]  # fmt: skip
 
 

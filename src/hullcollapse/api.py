@@ -12,10 +12,13 @@ from hullcollapse.model.damage import Damage
 from hullcollapse.model.material import STEEL_MODULUS
 from hullcollapse.model.method import Method
 from hullcollapse.model.section import Section
+from hullcollapse.model.ship import Ship
 from hullcollapse.rules import assessment
 from hullcollapse.running.runner import Progress, Runner
 from hullcollapse.sections.properties import Properties
 from hullcollapse.studies import comparison, envelope
+from hullcollapse.studies.lengthwise import along as lengthwise
+from hullcollapse.studies.lengthwise.demand import Demand
 from hullcollapse.studies.monte_carlo import sampling
 from hullcollapse.studies.specimens import single
 from hullcollapse.studies.specimens.specimen import PanelSpecimen, PlateSpecimen
@@ -35,6 +38,26 @@ def analyse(
     return analysis.analyse(Structure(section), Method(**options), angle, damage)
 
 
+def import_section(
+    path: str | os.PathLike[str],
+    *,
+    at: float | None = None,
+    span: float | None = None,
+    material: str | float | None = None,
+    **options: Any,
+) -> Section:
+    """Take a section from an OCX model, cut `at` so many metres, or from a DXF drawing.
+
+    `span` and `material` serve where the file has none; `spans` and `materials`, by name, replace
+    its own. The other options are `shortest`, `half`, `layers`, `units` and `origin`. The account
+    is the section's `origin.notes`, and is among the findings of every result.
+    """
+    from hullcollapse.files.importing import Importer, Options
+
+    asked = Options(at=at, span=span, material=material, **options)
+    return Importer(Path(path), asked).section().structure.section
+
+
 def properties(section: Section, **options: Any) -> Properties:
     """A section's area, axis, inertia and the like, without bending it."""
     return Structure(section).divide(section.method.overridden(Method(**options))).properties
@@ -47,6 +70,33 @@ def check(section: Section, *, rule: str | None = None, **options: Any) -> asses
     warning. Your own loads are checked by the section's method.
     """
     return assessment.check(Structure(section), Method(**options), rule)
+
+
+def along(
+    stations: str | os.PathLike[str] | Sequence[Section | str | os.PathLike[str]],
+    *,
+    at: Iterable[float] = (),
+    ship: Ship | None = None,
+    demand: Iterable[Mapping[str, float]] | None = None,
+    rule: str | None = None,
+    progress: Progress | None = None,
+    **options: Any,
+) -> lengthwise.Along:
+    """Check an OCX model cut `at` so many metres, or sections at their `position`.
+
+    The keys of `ship` replace each station's own. Each row of `demand` has a "position" or an
+    "x_m", and moments by their keys in `Ship`. `options` are those of `import_section` and `check`.
+    """
+    from hullcollapse.files.importing import Options
+    from hullcollapse.files.stations import stations_of
+
+    imports = {key: options.pop(key) for key in list(options) if key in Options.model_fields}
+    several = [stations] if isinstance(stations, str | os.PathLike | Section) else stations
+    sources = [one if isinstance(one, Section) else Path(one) for one in several]
+    asked, moments = Method(**options), None if demand is None else Demand(demand)
+    ship = Ship(**ship) if isinstance(ship, dict) else ship
+    name, places = stations_of(sources, list(at), Options(**imports), ship)
+    return lengthwise.along(name, places, asked, rule, moments, ship, progress)
 
 
 def compare(section: Section, *, only: Sequence[str] = (), **options: Any) -> comparison.Comparison:
