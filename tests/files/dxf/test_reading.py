@@ -1,0 +1,334 @@
+"""Drawings as people make them. Expected values are hand-derived from each drawing."""
+
+import math
+
+import pytest
+from ezdxf.math import Vec2
+from ezdxf.render.mleader import ConnectionSide
+
+import hullcollapse as hc
+from hullcollapse import limits
+from tests.imports import AREA, CORNERS, Drawing, area, named, told
+
+BULGE = math.tan(math.pi / 8)
+# Half a box with a bilge of 500 mm, and what that takes from the whole.
+HALF = [(0, 0, 0), (1500, 0, BULGE), (2000, 500, 0), (2000, 2000, 0), (0, 2000, 0)]
+ROUNDED = AREA - 2 * (1 - math.pi / 4) * 0.01
+PLATE = {"layer": "PL 10 A"}
+
+
+def polyline(space):
+    space.add_lwpolyline(HALF, "xyb", dxfattribs=PLATE)
+
+
+def old_polyline(space):
+    space.add_polyline2d(HALF, "xyb", dxfattribs=PLATE)
+
+
+def lines_and_arc(space, **arc):
+    for start, end in (((0, 0), (1500, 0)), ((2000, 2000), (2000, 500)), ((2000, 2000), (0, 2000))):
+        space.add_line(start, end, dxfattribs=PLATE)
+    if not arc:
+        space.add_arc((1500, 500), 500, 270, 0, dxfattribs=PLATE)
+
+
+def mirrored_arc(space):
+    lines_and_arc(space, arc=False)
+    space.add_arc((-1500, 500), 500, 180, 270, dxfattribs=PLATE | {"extrusion": (0, 0, -1)})
+
+
+def spline(space):
+    lines_and_arc(space, arc=False)
+    points = [(1500, 0), (2000, 0), (2000, 500)]
+    space.add_rational_spline(points, [1, math.sqrt(0.5), 1], 2, dxfattribs=PLATE)
+
+
+@pytest.mark.parametrize("draw", [polyline, old_polyline, lines_and_arc, mirrored_arc, spline])
+def test_half_a_hull_with_a_bilge(draw, tmp_path):
+    draw((drawing := Drawing()).space)
+    section = drawing.read(tmp_path)
+    assert section.symmetric and "half of a symmetric" in told(section, "assumed-half").text
+    assert named(section, "shell").points == ((0, 0), (2000, 0, 500), (2000, 2000))
+    assert section.panel_names == ("shell", "deck")
+    assert area(section) == pytest.approx(ROUNDED, rel=1e-4)
+    assert area(drawing.read(tmp_path, half=False)) == pytest.approx(ROUNDED / 2, rel=1e-4)
+
+
+def test_mirrored_and_nested_blocks_take_their_references_layer(tmp_path):
+    drawing = Drawing()
+    drawing.document.blocks.new("side", base_point=(100, 0)).add_lwpolyline(
+        [(x + 100, y, b) for x, y, b in HALF], "xyb"
+    )
+    both = drawing.document.blocks.new("both")
+    for scale in (1, -1):
+        both.add_blockref("side", (0, 0), {"xscale": scale})
+    drawing.space.add_blockref("both", (0, 0), PLATE)
+    section = drawing.read(tmp_path)
+    assert section.symmetric and not told(section, "assumed-half")
+    assert area(section) == pytest.approx(ROUNDED, rel=1e-4)
+
+
+@pytest.mark.parametrize(("version", "form"), [("R12", "asc"), ("R2000", "bin"), ("R2018", "asc")])
+def test_versions_and_forms(version, form, tmp_path):
+    path = Drawing(version=version, units=0).box("PL_10_A").save(tmp_path / "a.dxf", fmt=form)
+    assert area(hc.import_section(path, span=2000)) == pytest.approx(AREA)
+
+
+def groups(section, name="bottom"):
+    return [group.given() for group in named(section, name).stiffeners]
+
+
+ROW = {"profile": "HP 200x10", "side": "up", "first": 500, "spacing": 500, "count": 3}
+ROOTS = [side * y for y in (500, 1000, 1500) for side in (1, -1)]
+
+
+def test_stiffeners_as_lines_either_way_round(tmp_path):
+    drawing = Drawing().box()
+    for y in ROOTS:
+        drawing.line("HP 200x10 A", *(y + 5j, y + 205j)[:: 1 if y > 600 else -1])
+    assert groups(drawing.read(tmp_path)) == [ROW]
+
+
+@pytest.mark.parametrize(
+    ("layer", "points", "flange"),
+    [
+        ("L 200x10+90x12 A", (900, 900 + 206j, 990 + 206j), "port"),
+        ("T 200x10+90x12 A", (900, 900 + 206j, 945 + 206j, 855 + 206j), None),
+        ("FB 200x10 A", (895 + 5j, 895 + 205j, 905 + 205j, 905 + 5j, 895 + 5j), None),
+    ],
+    ids=["angle", "tee", "in outline"],
+)
+def test_a_flange_or_an_outline_is_no_second_stiffener(layer, points, flange, tmp_path):
+    section = Drawing().box().line(layer, *points).read(tmp_path)
+    [group] = named(section, "bottom").stiffeners
+    assert (group.number, group.flange) == (1, flange) and not told(section, "left-out-lines")
+
+
+@pytest.mark.parametrize("by", ["name", "attributes", "layer", "array"])
+def test_stiffeners_as_blocks(by, tmp_path):
+    drawing, name = Drawing().box(), "HP 200x10" if by in ("name", "array") else "bar"
+    drawing.line("0", 0, 200j, into=drawing.document.blocks.new(name))
+    for y in (-1500, 500) if by == "array" else ROOTS:
+        one = drawing.space.add_blockref(
+            name, (y, 0), {"layer": "HP 200x10" if by == "layer" else "0"}
+        )
+        if by == "attributes":
+            one.add_attrib("PROFILE", "HP 200x10", (y, 300))
+        if by == "array":
+            one.grid((1, 3), (0, 500))
+    assert groups(drawing.read(tmp_path, material="A")) == [ROW]
+
+
+def test_a_block_turns_and_mirrors_its_stiffener(tmp_path):
+    drawing = Drawing().box()
+    drawing.line("0", 0, 200, 200 + 90j, into=drawing.document.blocks.new("L 200x90x10 A"))
+    drawing.space.add_blockref("L 200x90x10 A", (2000, 900), {"rotation": 180})
+    drawing.space.add_blockref("L 200x90x10 A", (-2000, 900), {"yscale": -1})
+    [group] = groups(drawing.read(tmp_path), "side")
+    assert (group["side"], group["flange"], group["at"]) == ("inboard", "down", (900,))
+
+
+def test_a_block_of_a_whole_row_is_opened(tmp_path):
+    drawing = Drawing().box()
+    row = drawing.document.blocks.new("HP 200x10 A")
+    for y in ROOTS:
+        drawing.line("0", y, y + 200j, into=row)
+    drawing.space.add_blockref("HP 200x10 A", (0, 0))
+    assert groups(drawing.read(tmp_path)) == [ROW]
+
+
+def test_a_flat_bar_across_a_girder_is_its_face_plate(tmp_path):
+    drawing = Drawing().box().line("PL 10 A", 0, 500j).line("FB 200x12 A", -100 + 500j, 100 + 500j)
+    section = drawing.read(tmp_path)
+    assert section.panel_names == ("bottom", "girder", "side", "face plate", "deck")
+    assert area(section) == pytest.approx(AREA + 0.005 + 0.0024)
+
+
+def labelled():
+    drawing = Drawing().box("0").text("PL 14 AH32", 100 - 120j).text("PL 8", -300 + 2080j)
+    for y in ROOTS:
+        drawing.line("0", y, y + 200j)
+    return drawing.text("PL 10", 2060 + 900j).text("HP 200\\U+00D710", 900 + 260j)
+
+
+def test_labels(tmp_path):
+    drawing = labelled()
+    drawing.space.add_mtext("{\\fArial;t=10}\\PA", {"insert": (-2300, 900), "char_height": 50})
+    section = drawing.read(tmp_path, material="A")
+    assert {one.name: one.thickness for one in section.panels} == {
+        "bottom": 14,
+        "side": 10,
+        "deck": 8,
+    }
+    assert section.symmetric and sum(group["count"] for group in groups(section)) == 3
+    assert named(section, "bottom").strakes == () and "AH32" in repr(named(section, "bottom"))
+    assert "5 share that of a polyline or a row" in told(section, "taken-from-labels").text
+
+
+def test_a_line_without_scantlings_is_listed(tmp_path):
+    section = labelled().read(tmp_path, material="A")
+    left = told(section, "left-out-lines")
+    assert (
+        left.level == "warning"
+        and "from y = -2000, z = 2000 to y = -2000, z = 0 on '0'" in left.text
+    )
+
+
+def test_a_label_between_two_lines_is_neithers(tmp_path):
+    drawing = Drawing().box().text("PL 12", 1000j)
+    for z in (900j, 1100j):
+        drawing.line("0", z - 2000, z + 2000)
+    section = drawing.read(tmp_path)
+    assert area(section) == pytest.approx(AREA) and told(section, "left-out-lines").count == 2
+    assert "as near to one line as to another" in told(section, "left-out-labels").text
+
+
+def test_a_line_with_two_labels_takes_neither(tmp_path):
+    drawing = Drawing().box().line("0", -2000 + 900j, 2000 + 900j).text("PL 12", -900 + 950j)
+    assert told(drawing.text("PL 16", 900 + 950j).read(tmp_path), "left-out-lines").count == 1
+
+
+def test_a_layer_goes_before_a_label(tmp_path):
+    section = Drawing().box().text("PL 12", 50j).read(tmp_path)
+    assert area(section) == pytest.approx(AREA)
+    assert "differ from the layer" in told(section, "left-out-labels").text
+
+
+@pytest.mark.parametrize("by", ["leader", "multileader", "tag", "bare number"])
+def test_other_labels(by, tmp_path):
+    drawing = Drawing().box().line("0", -2000 + 900j, 2000 + 900j)
+    if by == "leader":
+        drawing.text("PL 12", 1900j).space.add_leader([(500, 900), (-20, 1900)])
+    elif by == "multileader":
+        leader = drawing.space.add_multileader_mtext("Standard")
+        leader.set_content("PL 12")
+        leader.add_leader_line(ConnectionSide.left, [Vec2(500, 900)])
+        leader.build(insert=Vec2(900, 1900))
+    elif by == "tag":
+        drawing.document.blocks.new("tag").add_circle((0, 0), 80)
+        drawing.space.add_blockref("tag", (0, 1020)).add_attrib(
+            "THK", "12", (0, 1020), {"height": 50}
+        )
+    else:
+        drawing.text("12", 950j)
+    section = drawing.read(tmp_path, material="A")
+    assert area(section) == pytest.approx(AREA + 0.048)
+    assert bool(told(section, "assumed-thickness")) == (by == "bare number")
+
+
+def test_what_is_not_the_section_is_passed_over(tmp_path):
+    drawing = Drawing().box().box("0", 3, -2000j).text("PL 25 unless noted", -5900 - 1950j)
+    drawing.space.add_linear_dim((0, -500), (-2000, 0), (2000, 0)).render()
+    drawing.space.add_hatch().paths.add_polyline_path([(0, 0), (900, 0), (0, 900)])
+    drawing.line("CENTRELINE", -300j, 2300j).line("FLOOR PL 12", -2000 + 600j, 2000 + 600j)
+    drawing.line("PL 30 A", 900, 900 + 2000j).document.layers.add("PL 30 A").freeze()
+    drawing.line("0", 0, 900, into=drawing.document.blocks.new("TITLE_BLOCK"))
+    drawing.space.add_blockref("TITLE_BLOCK", (0, 500))
+    drawing.line("PL 40 A", 0, 900j, into=drawing.document.paperspace())
+    section = drawing.read(tmp_path)
+    assert area(section) == pytest.approx(AREA) and not told(section, "left-out-lines")
+    for words in ("DIMENSION (1)", "HATCH (1)", "'FLOOR PL 12'", "off or frozen", "'TITLE_BLOCK'"):
+        assert words in told(section, "left-out-entities").text
+    assert told(section, "left-out-apart").count == 4
+
+
+def test_layers_choose_the_lines(tmp_path):
+    drawing = Drawing().box().box("FRAME 80 PL 20 A", shift=9000)
+    assert area(drawing.read(tmp_path, layers=["frame*"])) == pytest.approx(2 * AREA)
+    with pytest.raises(hc.InputError, match="unknown layer 'PL 10 B'; did you mean 'PL 10 A'"):
+        drawing.read(tmp_path, layers=["PL 10 B"])
+
+
+@pytest.mark.parametrize(
+    ("stated", "scale", "given", "level"),
+    [
+        (6, 1e-3, None, "note"),
+        (1, 1 / 25.4, None, "note"),
+        (6, 1, None, "warning"),
+        (0, 1e-3, None, "warning"),
+        (4, 0.1, "cm", None),
+    ],
+)
+def test_units(stated, scale, given, level, tmp_path):
+    section = Drawing(stated).box(scale=scale).read(tmp_path, units=given)
+    assert area(section) == pytest.approx(AREA)
+    assert getattr(told(section, "assumed-unit"), "level", None) == level
+
+
+def test_a_wrong_unit_shows_in_the_stiffeners(tmp_path):
+    drawing = Drawing().box(scale=0.25).line("HP 200x10 A", 0, 50j)
+    assert "is 50 mm long" in told(drawing.read(tmp_path), "taken-not-to-scale").text
+
+
+@pytest.mark.parametrize(
+    "corners",
+    [(*CORNERS, CORNERS[0]), (0, *CORNERS[1:3], 2000j), (0, CORNERS[0], CORNERS[3], 2000j)],
+)
+def test_a_drawing_far_from_its_origin(corners, tmp_path):
+    drawing = Drawing().line("PL 10 A", *(corner + 50000 + 9000j for corner in corners))
+    guessed, given = drawing.read(tmp_path), drawing.read(tmp_path, origin=(50000, 8000))
+    assert "x = 50000" in told(guessed, "assumed-origin").text and not told(given, "assumed-origin")
+    found = [hc.properties(one) for one in (guessed, given)]
+    assert [(one.area_m2, one.neutral_axis_m) for one in found] == [
+        pytest.approx((AREA, z)) for z in (1, 2)
+    ]
+
+
+@pytest.mark.parametrize(
+    ("layer", "options", "words"),
+    [
+        ("PL 10 A", {"span": None}, "no span is found.*--span"),
+        ("PL 10", {}, "no material is given for 'PL 10'.*--material"),
+        ("PL 10 A36", {}, "'A36' is no known grade, or may be two.*NAME=GRADE"),
+        ("outline", {}, "no line has a thickness, on the layers 'outline'"),
+        ("DIM", {}, "no lines in its model space, but for those passed over on 'DIM'"),
+        ("PL 10 A", {"units": "yards"}, "units: should be 'mm'"),
+        ("PL 10 A", {"material": "AH23"}, "unknown material 'AH23'"),
+    ],
+)
+def test_what_is_missing_is_named(layer, options, words, tmp_path):
+    with pytest.raises(hc.InputError, match=words):
+        Drawing().box(layer).read(tmp_path, **options)
+
+
+def test_an_unknown_material_is_never_taken_in_silence(tmp_path):
+    drawing = Drawing().box("PL 10 AL 5083")
+    assert told(drawing.read(tmp_path, material="A"), "assumed-material-unknown").level == "warning"
+    assert drawing.read(tmp_path, materials={"AL 5083": 125}).material == 125
+
+
+def test_blocks_without_end_are_refused(tmp_path, monkeypatch):
+    drawing = Drawing().box()
+    block = drawing.document.blocks.new("a")
+    drawing.space.add_blockref("a", (0, 0)).grid((30, 30), (1, 1))
+    monkeypatch.setattr(limits, "DRAWING_ENTITIES", 500)
+    with pytest.raises(hc.InputError, match="more than 500 entities"):
+        drawing.read(tmp_path)
+    monkeypatch.undo()
+    block.add_blockref("a", (0, 0))
+    with pytest.raises(hc.InputError, match="the block 'a' holds itself"):
+        drawing.read(tmp_path)
+
+
+def test_a_section_in_another_plane_is_refused(tmp_path):
+    drawing = Drawing()
+    drawing.space.add_polyline3d(
+        [(0, c.real, c.imag) for c in CORNERS], close=True, dxfattribs=PLATE
+    )
+    with pytest.raises(hc.InputError, match="not drawn in the plane of x and y"):
+        drawing.read(tmp_path)
+
+
+def test_a_damaged_drawing_says_so(tmp_path):
+    path = Drawing().box().save(tmp_path / "a.dxf")
+    path.write_text(path.read_text().replace("ENDSEC", "LINE", 1))
+    assert told(hc.import_section(path, span=2000), "assumed-mended").level == "warning"
+
+
+def test_a_tees_label_is_not_its_flanges(tmp_path):
+    drawing = Drawing().box().text("T 200x10+100x12 A", 700 + 300j)
+    for y in ROOTS:
+        drawing.line("0", y, y + 206j).line("0", y - 50 + 206j, y + 50 + 206j)
+    section = drawing.read(tmp_path)
+    assert groups(section) == [ROW | {"profile": "T 200x10+100x12"}]
+    assert not told(section, "left-out-lines")
