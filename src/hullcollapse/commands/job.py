@@ -34,7 +34,13 @@ from hullcollapse.report.terminal import console
 from hullcollapse.report.terminal.text import say
 from hullcollapse.running.runner import Runner
 
-_FLAGS = {"yield_stress": "yield", "draught_m": "draught", "panels": "panel"}
+_FLAGS = {
+    "yield_stress": "yield",
+    "draught_m": "draught",
+    "panels": "panel",
+    "spans": "span",
+    "materials": "material",
+}
 
 _DRAUGHT = Topic(
     "draught-unit",

@@ -20,12 +20,6 @@ def stacked(*decorators: Callable[[Any], Any]) -> Callable[[Command], Command]:
     return decorate
 
 
-def _picture(ctx: click.Context, parameter: click.Parameter, path: Path | None) -> Path | None:
-    if path and path.suffix.lower() not in _PLOTS:
-        raise click.BadParameter(f"the name should end in {', '.join(_PLOTS)}")
-    return path
-
-
 def _text(name: str, metavar: str, about: str, **more: Any) -> Callable[[Command], Command]:
     return click.option(name, metavar=metavar, help=about, **more)
 
@@ -47,6 +41,7 @@ damage = click.option("--damage", metavar="NAME", help="Cut out this damage case
 angle = number(
     "--angle", "DEGREES", "Turn the moment; at 90, sagging shortens the port side.", default=0.0
 )
+rule = _text("--rule", "NAME", "csr, s11a or own; else what covers the vessel.")
 force = click.option("--force", is_flag=True, help="Replace a file that is there already.")
 plugin = _text(
     "--plugin",
@@ -57,10 +52,17 @@ plugin = _text(
 )
 
 
-def outputs(plot: str, table: str | None) -> Callable[[Command], Command]:
-    drawn = _text(
-        "--plot", "OUT.png", f"Draw {plot}: .png, .svg or .pdf.", type=PATH, callback=_picture
-    )
+def outputs(plot: str, table: str | None, *more: str) -> Callable[[Command], Command]:
+    """`more` are further endings of a plot."""
+    *others, last = endings = (*_PLOTS, *more)
+
+    def picture(ctx: click.Context, parameter: click.Parameter, path: Path | None) -> Path | None:
+        if path and path.suffix.lower() not in endings:
+            raise click.BadParameter(f"the name should end in {', '.join(endings)}")
+        return path
+
+    about = f"Draw {plot}: {', '.join(others)} or {last}."
+    drawn = _text("--plot", "OUT.png", about, type=PATH, callback=picture)
     listed = (
         [_text("--csv", "OUT.csv", f"Write {table}: .csv or .xlsx.", type=PATH)] if table else []
     )
@@ -126,4 +128,14 @@ by_shells = stacked(
 running = stacked(
     cores,
     _text("--out", "FOLDER", "Keep finished chunks here, and resume from them.", type=PATH),
+)
+importing = stacked(
+    _text("--span", "MM", "Where none is found; or PANEL=MM, in place of what is.", multiple=True),
+    _text(
+        "--material", "GRADE", "Where none is found; or NAME=GRADE, in place of one.", multiple=True
+    ),
+    number("--shortest", "METRES", "Leave out a model's members that are shorter than this."),
+    click.option(
+        "--half/--whole", default=None, help="Only one side is given; or, keep both sides."
+    ),
 )

@@ -13,7 +13,7 @@ _COLUMNS = 100
 
 @click.command()
 @options.file
-@click.option("--rule", metavar="NAME", help="csr, s11a or own; else what covers the vessel.")
+@options.rule
 @click.option("--require", is_flag=True, help="End with status 1 also if a check is not made.")
 @click.option("--working", is_flag=True, help="Also show each equation with its numbers.")
 @options.as_json

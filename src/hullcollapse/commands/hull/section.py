@@ -9,7 +9,7 @@ from hullcollapse.commands import options
 
 @click.command()
 @options.file
-@options.outputs("the section, its scantlings and its elements", "the element table")
+@options.outputs("the section, its scantlings and its elements", "the element table", ".dxf")
 @click.option("--elements", is_flag=True, help="List every element, not only each panel's.")
 @options.damage
 @options.method
@@ -45,6 +45,11 @@ def section(file: Path, elements: bool, damage: str | None, **given: Any) -> Non
     table = (element_table.listing if elements else element_table.by_panel)(rows)
     bars = [profiles.profile_table(model.profiles)] * bool(model.profiles)
     more = [*detail_tables(model), *corrosion_tables.corrosion_tables(structure)]
+    if job.plot and job.plot.suffix.lower() == ".dxf":
+        from hullcollapse.files.dxf.writing import write_drawing
+
+        write_drawing(structure, job.plot)
+        job.plot = None
     job.deliver(
         document,
         [model.name, summaries.properties_table(division.properties), *bars, *more, table],

@@ -32,6 +32,10 @@ TINTS = {
 A4 = (11.69, 8.27)
 # Of the figures of plating and of stiffeners.
 INKS = (style.INK, style.BLUE)
+_LEGEND: dict[str, Any] = {
+    "loc": "upper center", "bbox_to_anchor": (0.5, 0), "borderaxespad": 4, "ncols": 7,
+    "frameon": False, "fontsize": 9,
+}  # fmt: skip
 
 
 def plot_section(
@@ -68,14 +72,7 @@ def draw_division(division: Division, ax: "Axes | None", labels: bool = True) ->
         division.properties.neutral_axis_m, color=style.GREY, ls="-.", lw=1, label="neutral axis"
     )
     ax.grid(False)
-    ax.legend(
-        loc="upper center",
-        bbox_to_anchor=(0.5, 0),
-        borderaxespad=4,
-        ncols=7,
-        frameon=False,
-        fontsize=9,
-    )
+    ax.legend(**_LEGEND)
     corners = (
         _label(division, ax) if labels else (low - margin * (1 + 1j), high + margin * (1 + 1j))
     )
@@ -133,3 +130,23 @@ def _label(division: Division, ax: "Axes") -> tuple[complex, complex]:
         transform=ax.transAxes,
     )
     return sheet.in_section(0) / METRE, sheet.in_section(sheet.size) / METRE
+
+
+def draw_import(division: Division, loose: Iterable[Any], ax: "Axes") -> None:
+    """With the lines, in mm, that were left without scantlings."""
+    draw_division(division, ax)
+    for number, line in enumerate(loose):
+        look: dict[str, Any] = {
+            "color": "#e0002a",
+            "lw": 2,
+            "ls": "--",
+            "marker": "x",
+            "markevery": [0, -1],
+        }
+        ax.plot(line.real / METRE, line.imag / METRE, **look, label=None if number else "left out")
+        for own, limits, set_limits in (
+            (line.real, ax.get_xlim(), ax.set_xlim),
+            (line.imag, ax.get_ylim(), ax.set_ylim),
+        ):
+            set_limits(min(limits[0], own.min() / METRE), max(limits[1], own.max() / METRE))
+    ax.legend(**_LEGEND)

@@ -1,0 +1,84 @@
+"""The command `import`. Expected values are hand-derived from the box."""
+
+from pathlib import Path
+
+import pytest
+
+import hullcollapse as hc
+from tests.imports import AREA, Drawing, area, box_model, flat, named
+
+
+@pytest.fixture
+def model(run):
+    own = box_model()
+    own.panel("=1+1 <b>\t$x$", [flat(own, -2000 + 900j, 2000 + 900j, 6500, 7400)])
+    return own.write(Path("hull.3docx"))
+
+
+@pytest.mark.parametrize("name", ["ship.toml", "ship.xlsx", "tables"])
+def test_it_writes_a_section_and_ends_with_the_account(name, model, run):
+    done = run(f"import {model} --at 7 -o {name}")
+    assert area(hc.read(name)) == pytest.approx(AREA)
+    parts = [done.out.index(words) for words in ("Taken", "cut at 7 m", "Assumed", f"Wrote {name}")]
+    assert parts == sorted(parts)
+    assert "too short to carry hull bending: '=1+1 <b> $x$'" in done.err
+
+
+def test_the_account_stays_with_the_file_and_the_section(model, run):
+    run(f"import {model} -o ship.toml")
+    assert "too short to carry" in Path("ship.toml").read_text().partition("format =")[0]
+    assert "left-out-short" in {one.code for one in hc.analyse(hc.import_section(model)).findings}
+    run("convert ship.toml again.toml")
+    assert "too short" not in Path("again.toml").read_text()
+
+
+def test_json(model, run):
+    document = run(f"import {model} --at 4 --json").json
+    assert (document["x_m"], document["section"]["area_m2"]) == (4.05, pytest.approx(AREA))
+    assert {"taken-cut", "assumed-moulded"} <= {one["code"] for one in document["findings"]}
+
+
+def test_nothing_is_overwritten_unasked(model, run):
+    Path("ship.toml").write_text("mine")
+    assert "--force" in run(f"import {model} -o ship.toml", 2).err
+    assert "is an input" in run(f"import {model} -o {model} --force", 2).err
+    assert "no steel" in run(f"import {model} -o ship.toml --force --at 99", 2).err
+    assert Path("ship.toml").read_text() == "mine"
+
+
+def test_a_drawings_options_and_plot(run):
+    drawing = Drawing(0).box("PL 10", 0.1, 900 + 50j).line("0", 700 + 150j, 1100 + 150j)
+    drawing.line("other", 0, 5).save("hull.dxf")
+    done = run(
+        "import hull.dxf -o ship.toml --plot out.svg --units cm --origin 900,50 --layers 'PL*,0' "
+        "--span 2000 --span deck=900 --material 355 --at 3"
+    )
+    section = hc.read("ship.toml")
+    assert (area(section), section.material, named(section, "deck").span) == (
+        pytest.approx(AREA),
+        355,
+        900,
+    )
+    assert "from y = -2000, z = 1000 to y = 2000, z = 1000" in done.err
+    assert "at has no effect: it is for an OCX model" in done.err
+    assert "left out" in Path("out.svg").read_text()
+
+
+@pytest.mark.parametrize(
+    ("options", "words"),
+    [
+        ("--at nan", "--at: should be"),
+        ("--span 0", "--span: should be"),
+        ("--span deck=long", "--span deck: should be"),
+        ("--span 1 --span 2", "--span: is given twice"),
+        ("--material AH23", "--material: unknown material"),
+        ("--origin 5", "--origin: write X,Y"),
+        ("-o ship.dxf", "ends in"),
+    ],
+)
+def test_bad_options(options, words, model, run):
+    assert words in run(f"import {model} {options}", 2).err
+
+
+def test_other_commands_point_to_it(model, run):
+    assert "`hullcollapse import`" in run(f"analyse {model}", 2).err
