@@ -1,5 +1,3 @@
-import math
-from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -9,6 +7,7 @@ import click
 
 from hullcollapse import limits
 from hullcollapse.commands import options
+from hullcollapse.commands.ranges import values_of
 from hullcollapse.errors import InputError
 
 _MOST_SHOWN = 200
@@ -69,23 +68,6 @@ def sweep(
 
 def _axis(text: str) -> tuple[str, list[Any]]:
     quantity, _, values = text.rpartition("=")
-    words = [_word(word) for word in values.split(":" if ":" in values else ",")]
-    if not quantity.strip() or "" in words:
+    if not quantity.strip() or not all(map(str.strip, values.split(":" if ":" in values else ","))):
         raise InputError(f"--vary: write QUANTITY=VALUES, as in span=3000,3600 (found {text!r})")
-    if ":" not in values:
-        return quantity.strip(), words
-    if len(words) != 3 or any(isinstance(word, str) for word in words):
-        raise InputError(f"--vary: write a range as FROM:TO:STEP, as in 14:20:2 (found {values!r})")
-    first, last, step = words
-    if not step or not 0 <= (last - first) / step < limits.SWEEP_CASES:
-        raise InputError(
-            f"--vary: {values} should reach its end in under {limits.SWEEP_CASES:,} steps"
-        )
-    count = math.floor((last - first) / step + 1e-9) + 1
-    return quantity.strip(), [round(first + i * step, 10) for i in range(count)]
-
-
-def _word(text: str) -> Any:
-    with suppress(ValueError, OverflowError):
-        return int(float(text)) if float(text) == int(float(text)) else float(text)
-    return text.strip()
+    return quantity.strip(), values_of(values, "--vary", limits.SWEEP_CASES)
