@@ -14,7 +14,7 @@ from hullcollapse.lsc.settings import RESIDUAL_MODELS
 from hullcollapse.report.results.table import Fixed, Table
 from hullcollapse.rules.closed_forms import closed_forms
 from hullcollapse.studies.specimens.panel_table import tabulate
-from validation import cases, shells
+from validation import cases, imports, shells
 from validation import references as ref
 from validation.awkward import AWKWARD
 from validation.calibration import hulls
@@ -268,7 +268,8 @@ TABLES = {
     "shells": shells.shell_table,
     "calibration": record_table,
     "hulls": own_hull_table,
+    "imports": imports.table,
     "study": study_table,
     "residual": residual_table,
 }
-NEED_VLCC = ("study", "residual")
+NEED_VLCC = ("imports", "study", "residual")

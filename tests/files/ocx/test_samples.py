@@ -1,0 +1,65 @@
+"""Real exports of five CAD systems. The values are another program's: a separate cutter."""
+
+import lzma
+
+import pytest
+
+import hullcollapse as hc
+from hullcollapse.files.importing import Importer, Options
+from tests.imports import named, told
+from validation.imports import SAMPLES
+
+HULLS = [one for one in SAMPLES if not one.file.startswith("tc")]
+
+
+@pytest.fixture
+def unpacked(data, tmp_path):
+    def unpack(name):
+        path = tmp_path / f"{name}.3docx"
+        path.write_bytes(lzma.decompress((data / "ocx" / f"{name}.3docx.xz").read_bytes()))
+        return path
+
+    return unpack
+
+
+@pytest.mark.parametrize("sample", SAMPLES, ids=lambda one: one.file)
+def test_a_sample_meets_its_tolerance(sample, data):
+    assert sample.measured() == pytest.approx(sample.properties, rel=sample.tolerance)
+
+
+@pytest.mark.parametrize("sample", HULLS, ids=lambda one: one.file)
+def test_a_hull_analyses_straight_after_import(sample, unpacked, run):
+    run(f"import {unpacked(sample.file)} -o ship.toml")
+    result = run("analyse ship.toml --json").json
+    assert result["hogging"]["ultimate_moment_kNm"] < result["section"]["plastic_moment_kNm"]
+    assert not {"gap-open", "loose-plating"} & {one["code"] for one in result["findings"]}
+
+
+def test_spans_and_longitudinals(unpacked):
+    box, old, ship = (hc.import_section(unpacked(one.file), at=one.x_m) for one in HULLS)
+    assert (named(box, "DECK").span or box.span, named(old, "SO.Z_1").frame_spacing) == (1200, 750)
+    bottom, side = (one for one in ship.panels if one.name == "SHELL_P")
+    assert (bottom.span, side.span or ship.span, side.frame_spacing) == (750, 2250, 750)
+    counts = [
+        sum(group.number for panel in one.panels for group in panel.stiffeners)
+        * (1 + one.symmetric)
+        for one in (box, old, ship)
+    ]
+    assert counts == [14, 0, 18]
+    assert "draught_m = 25" in told(ship, "left-out-particulars").text
+
+
+def test_a_bilge_is_a_radius(unpacked):
+    for exporter in ("aveva", "cadmatic", "napa"):
+        [shell] = hc.import_section(unpacked(f"tc13_{exporter}_310"), span=2000).panels
+        radii = [point[2] for point in shell.points if len(point) == 3]
+        # The radius of AVEVA's own surface.
+        assert radii == [pytest.approx(10000, rel=1e-3)]
+
+
+def test_a_hull_that_changes_shape_can_be_cut_anywhere(unpacked):
+    importer = Importer(unpacked("midship_napa_286"), Options())
+    for x in range(2300, 9000, 170):
+        found = importer.cut(importer.model, x).structure
+        assert found.section.symmetric
+        assert "gap-open" not in {one.code for one in found.geometry.remarks}
