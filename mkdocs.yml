@@ -17,12 +17,14 @@ nav:
       - file-format.md
       - details.md
       - spreadsheets.md
+      - importing.md
       - commands.md
       - warnings.md
       - findings.md
       - methods.md
       - finite-elements.md
       - rules.md
+      - along.md
       - corrosion.md
       - studies.md
       - own-formula.md
