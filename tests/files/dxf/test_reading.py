@@ -332,3 +332,15 @@ def test_a_tees_label_is_not_its_flanges(tmp_path):
     section = drawing.read(tmp_path)
     assert groups(section) == [ROW | {"profile": "T 200x10+100x12"}]
     assert not told(section, "left-out-lines")
+
+
+def test_a_label_may_give_the_grade_of_a_layers_plate(tmp_path):
+    section = Drawing().box("PL 10").text("PL 10 AH36", 2050j).read(tmp_path, material="A")
+    assert (section.material, named(section, "deck").material) == ("A", "AH36")
+
+
+def test_a_keel_strake_is_no_stiffener(tmp_path):
+    drawing = Drawing().line("PL 10 A", 400, *CORNERS[1:3], 2000j).line("0", 0, 400)
+    drawing.line("0", 600, 600 + 200j).text("PL 14 A", 50 - 90j).text("HP 200x10 A", 100 + 60j, 30)
+    bottom = named(drawing.read(tmp_path), "bottom")
+    assert (bottom.strakes[0].thickness, bottom.stiffeners[0].at) == (14, (600,))

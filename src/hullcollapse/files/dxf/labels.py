@@ -23,6 +23,8 @@ _CLEARLY = 1.3
 _HEIGHTS, _REACH = 8, 0.04
 # A line ends on another if it misses by less than this share of its own length.
 _MEETS = 0.08
+# The sine of the least angle between a web and the plating that it ends.
+_SLANT = 0.5
 
 _LABELLED = Topic(
     "taken-from-labels",
@@ -126,6 +128,11 @@ class Labelling:
             if (close >= len(strokes)).any():
                 continue
             rivals = [strokes[i] for i in close]
+            if len(rivals) == 1 and rivals[0].scantling == replace(label.scantling, material=None):
+                # Its layer gives the size, and the label the grade.
+                rivals[0].scantling = replace(
+                    rivals[0].scantling, material=label.scantling.material
+                )
             within_reach = [strokes[i] for i in near if i < len(strokes)]
             if why := _objection(label, rivals, groups, within_reach):
                 self._unused[why] += [_told(label)] * (not label.scantling.guessed)
@@ -185,10 +192,21 @@ def _stubs(strokes: Sequence[Stroke]) -> tuple[dict[Stroke, Hashable], dict[Stro
     for end, hosts in met.items():
         stub, at_tip = bare[end // 2], met.get(end ^ 1, [])
         host = max(hosts, key=lambda one: one.length)
-        if host.length > 1.5 * stub.length and all(
-            one.length < 1.5 * stub.length for one in at_tip
+        tip = ends[end ^ 1]
+        # A narrow strake goes on in line with its neighbour.
+        onward = host.points[-1] - host.points[-2], host.points[1] - host.points[0]
+        slant = min(abs(cross(way, tip - ends[end]) / way) for way in onward) / stub.length
+        short = all(one.length < 1.5 * stub.length for one in at_tip)
+        if (
+            short
+            and host.length > 1.5 * stub.length
+            and (slant > _SLANT or _inside(host, ends[end]))
         ):
-            side = cross(host.points[-1] - host.points[0], ends[end ^ 1] - ends[end]) > 0
+            side = cross(host.points[-1] - host.points[0], tip - ends[end]) > 0
             rows[stub] = host, bool(side), float(f"{stub.length:.3g}")
             crosses |= {one: stub for one in at_tip if not one.scantling.sized}
     return {one: row for one, row in rows.items() if one not in crosses}, crosses
+
+
+def _inside(host: Stroke, point: complex) -> bool:
+    return bool(np.abs(host.points[[0, -1]] - point).min() > _MEETS * host.length)
