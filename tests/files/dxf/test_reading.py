@@ -344,3 +344,14 @@ def test_a_keel_strake_is_no_stiffener(tmp_path):
     drawing.line("0", 600, 600 + 200j).text("PL 14 A", 50 - 90j).text("HP 200x10 A", 100 + 60j, 30)
     bottom = named(drawing.read(tmp_path), "bottom")
     assert (bottom.strakes[0].thickness, bottom.stiffeners[0].at) == (14, (600,))
+
+
+def test_a_row_shares_no_label_if_another_may_be_its_own(tmp_path):
+    drawing = (
+        Drawing().box().text("HP 200x10 A", -1500 + 230j, 20).text("HP 200x12 A", 1500 + 300j, 5)
+    )
+    for y in ROOTS:
+        drawing.line("0", y, y + 200j)
+    section = drawing.line("0", 2000 + 300j, 1620 + 300j).read(tmp_path)
+    assert [group.number for group in named(section, "bottom").stiffeners] == [1]
+    assert told(section, "left-out-lines").count == 6

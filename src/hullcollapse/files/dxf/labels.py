@@ -108,7 +108,7 @@ class Labelling:
         """A group with one label has it throughout: a polyline, or a row of like stiffeners."""
         strokes = list(groups)
         tree = shapely.STRtree(polylines.shapes([*(one.points for one in strokes), *self._tips]))
-        of_group, own = defaultdict(list), defaultdict(list)
+        of_group, own, perhaps = defaultdict(list), defaultdict(list), defaultdict(list)
         for label in labels:
             reach = max(_HEIGHTS * label.height, _REACH * self._size)
             near = tree.query(line := label.shape, "dwithin", reach)
@@ -136,13 +136,17 @@ class Labelling:
             within_reach = [strokes[i] for i in near if i < len(strokes)]
             if why := _objection(label, rivals, groups, within_reach):
                 self._unused[why] += [_told(label)] * (not label.scantling.guessed)
+                for one in rivals:
+                    perhaps[groups[one]].append(label)
             elif not rivals[0].scantling.sized:
                 of_group[groups[rivals[0]]].append(label)
                 own[rivals[0] if len(rivals) == 1 else None].append(label)
         self._unused = defaultdict(list, {why: told for why, told in self._unused.items() if told})
         for stroke in (one for one in strokes if not one.scantling.sized):
             choices = own.get(stroke) or of_group.get(groups[stroke], [])
-            if len({label.scantling for label in choices}) == 1:
+            # A label that may be the group's shows that its lines may differ.
+            doubts = [] if stroke in own else perhaps[groups[stroke]]
+            if choices and len({label.scantling for label in (*choices, *doubts)}) == 1:
                 self._take(stroke, choices[0])
                 self._shared += stroke not in own
 
