@@ -121,6 +121,7 @@ class Document:
             self.root = _parsed(stream)
         self.version = _version(self.root)
         self._factors: dict[tuple[str | None, Dimension], float] = {}
+        self._lengths: dict[str | None, float] = {}
         self._targets = defaultdict[str, dict[str, Element]](dict)
         kinds = {name: kind for kind, names in _TARGETS.items() for name in names}
         for element in descendants(self.root, *kinds):
@@ -129,8 +130,9 @@ class Document:
                     self._targets[kinds[tag(element)]].setdefault(key, element)
 
     def find(self, reference: Element, kind: str) -> Element | None:
-        keys, known = (attribute(reference, "localRef"), _guid(reference)), self._targets[kind]
-        return next((known[key] for key in keys if key in known), None)
+        known = self._targets[kind]
+        found = known.get(attribute(reference, "localRef") or "")
+        return known.get(_guid(reference)) if found is None else found
 
     def follow(self, reference: Element, kind: str) -> Element:
         if (found := self.find(reference, kind)) is None:
@@ -156,6 +158,8 @@ class Document:
                 )
                 raise fault(element, cause)
             self._factors[key] = found
+            if dimension is LENGTH:
+                self._lengths[key[0]] = found
         return self._factors[key]
 
     def value(self, element: Element, dimension: Dimension = LENGTH) -> float:
@@ -174,6 +178,25 @@ class Document:
             return None
 
     def point(self, element: Element) -> list[float]:
+        """A model has very many, so the usual forms are tried first, without a word on faults."""
+        try:
+            if text := element.get("coordinates"):
+                scale = self._lengths[element.get("unit")]
+                x, y, z = (float(word) * scale for word in text.split())
+            else:
+                axes = list(element[0] if len(element) == 1 else element)
+                x, y, z = (
+                    float(one.get("numericvalue")) * self._lengths[one.get("unit")]
+                    for one, axis in zip(axes, "XYZ", strict=True)
+                    if one.tag[-1] == axis
+                )
+            if abs(x) + abs(y) + abs(z) < _FARTHEST:
+                return [x, y, z]
+        except (KeyError, TypeError, ValueError):
+            pass
+        return self._any_point(element)
+
+    def _any_point(self, element: Element) -> list[float]:
         if not len(element) or child(element, "X", "Point3D") is None:
             scale = self._factor(element, LENGTH)
             found = [value * scale for value in numbers(element, "coordinates", 3)]

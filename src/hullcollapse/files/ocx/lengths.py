@@ -24,8 +24,7 @@ class Lengths:
     def __init__(self, members: Members) -> None:
         self._members = members
         self._bars = [one for one in members.stiffeners if one.run > GAP]
-        self._ends = np.array([_ends(one) for one in self._bars]).reshape(-1, 3)
-        self._tree = KDTree(self._ends)
+        self._tree = KDTree(np.array([one.ends for one in self._bars]).reshape(-1, 3))
         self._reach = np.array([(one.contour.low, one.contour.high) for one in members.plates])
 
     @cached_property
@@ -72,7 +71,7 @@ class Lengths:
         for index, way in enumerate((-1, 1)):
             own = bar
             while ends[1] - ends[0] < enough and not _sniped(own, index):
-                near = self._tree.query_ball_point(_ends(own)[index], GAP, p=np.inf)
+                near = self._tree.query_ball_point(own.ends[index], GAP, p=np.inf)
                 onward = [self._bars[i // 2] for i in near if i % 2 != index]
                 onward = [
                     one
@@ -84,12 +83,6 @@ class Lengths:
                 own = max(onward, key=lambda one: way * one.reach[index])
                 ends[index] = own.reach[index]
         return ends[1] - ends[0]
-
-
-def _ends(bar: Stiffener) -> list[list[float]]:
-    """Aft, then fore."""
-    points = bar.trace.tolist()
-    return [min(points), max(points)]
 
 
 def _sniped(bar: Stiffener, fore: int) -> bool:

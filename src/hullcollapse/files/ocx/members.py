@@ -69,19 +69,14 @@ class Stiffener:
     panel: Panel
     trace: Floats
 
-    @cached_property
-    def reach(self) -> tuple[float, float]:
-        xs = self.trace[:, 0].tolist()
-        return min(xs), max(xs)
-
-    @property
-    def run(self) -> float:
-        """Along the ship."""
-        return self.reach[1] - self.reach[0]
-
-    @cached_property
-    def length(self) -> float:
-        return sum(starmap(math.dist, pairwise(self.trace.tolist())))
+    def __post_init__(self) -> None:
+        points = self.trace.tolist()
+        # Aft, then fore.
+        self.ends: list[list[float]] = [min(points), max(points)]
+        self.reach = self.ends[0][0], self.ends[1][0]
+        # Along the ship, and along itself.
+        self.run = self.reach[1] - self.reach[0]
+        self.length = sum(starmap(math.dist, pairwise(points)))
 
     @property
     def on_edge(self) -> bool:

@@ -32,23 +32,20 @@ def curves(document: Document, parent: Element) -> list[Floats]:
     pieces = list(_pieces(document, parent))
     if not pieces:
         raise fault(parent, f"{tag(parent)} holds no curve of a known kind")
-    return list(_strung(pieces))
+    return pieces if len(pieces) == 1 else list(_strung(pieces))
 
 
 def _pieces(document: Document, parent: Element) -> Iterator[Floats]:
     for element in children(parent):
-        if tag(element) == "CompositeCurve3D":
+        if (kind := tag(element)) == "CompositeCurve3D":
             yield from _pieces(document, element)
-        elif read := _READERS.get(tag(element)):
+        elif read := _READERS.get(kind):
             yield read(document, element)
-        elif tag(element).endswith("3D"):
-            raise fault(element, f"a curve of the kind {tag(element)} cannot be read")
+        elif kind.endswith("3D"):
+            raise fault(element, f"a curve of the kind {kind} cannot be read")
 
 
 def _strung(pieces: Sequence[Floats]) -> Iterator[Floats]:
-    if len(pieces) == 1:
-        yield pieces[0]
-        return
     ends, left = np.array([piece[[0, -1]] for piece in pieces]), np.ones(len(pieces), bool)
     while left.any():
         line = [pieces[first := int(left.argmax())]]
@@ -139,14 +136,15 @@ def _ellipse(document: Document, element: Element) -> Floats:
     return oval(document.point(needed(element, "Center")), first * major, second * minor)
 
 
+def _weight(point: Element) -> float:
+    return 1.0 if attribute(point, "weight") in (None, "1") else numbers(point, "weight", 1)[0]
+
+
 def control_points(document: Document, element: Element) -> Floats:
     """Rows of wx, wy, wz and w."""
     lists = children(element, "ControlPtList")
     rows = [
-        [
-            *document.point(one),
-            1.0 if attribute(one, "weight") is None else numbers(one, "weight", 1)[0],
-        ]
+        [*document.point(one), _weight(one)]
         for own in lists
         for one in children(own, "ControlPoint")
     ]
