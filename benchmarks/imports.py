@@ -26,7 +26,8 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as scratch:
         for size, version in ((30, "3.1.0"), (30, "2.8.6"), (70, "3.1.0")):
             path = model_of(size * MB, version, Path(scratch, "hull.3docx"))
-            taken, memory = run_command("import", path, "-o", Path(scratch, "hull.toml"), "--force")
+            command = "import", path, "-o", Path(scratch, "hull.toml"), "--force"
+            taken, memory = sorted(run_command(*command) for _ in range(5))[2]
             model = (importer := Importer(path, Options())).model
             slowest = max(seconds(partial(importer.cut, model, x)) for x in model.spread(9))
             what = f"{path.stat().st_size / MB:.0f} MB of OCX {version[:3]}"
