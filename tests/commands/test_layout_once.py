@@ -12,6 +12,7 @@ from tests.helpers import SHIP
         "section {} --plot out.png",
         "analyse {} --plot out.png",
         "check {}",
+        "along {}",
         "report {} -o out.html",
         "compare {} --only s11a",
         "interaction {} --points 8",

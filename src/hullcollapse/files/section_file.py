@@ -19,10 +19,13 @@ _WRITERS = {format.endings[0]: format.write for format in _FORMATS if format.wri
 
 def read(path: str | os.PathLike[str]) -> Section:
     """Read a section from TOML, a workbook, a folder of CSV files, or one element table."""
-    section, source = load(Path(path))
+    return laid_out(Path(path)).section
+
+
+def laid_out(path: Path) -> Structure:
+    section, source = load(path)
     with source.placing():
-        Structure(section)
-    return section
+        return Structure(section)
 
 
 def load(path: Path) -> tuple[Section, Source]:

@@ -7,12 +7,13 @@ from functools import partial
 from pathlib import Path
 
 from hullcollapse import limits
+from hullcollapse.elements.division import Structure
 from hullcollapse.errors import InputError
 from hullcollapse.files.importing import DRAWINGS, MODELS, Importer, Options
-from hullcollapse.files.section_file import read
+from hullcollapse.files.section_file import laid_out
 from hullcollapse.model.section import Section
 from hullcollapse.model.ship import Ship
-from hullcollapse.studies.lengthwise.along import Place
+from hullcollapse.studies.lengthwise.along import Place, with_ship_keys
 from hullcollapse.units import METRE
 
 STATIONS = 9
@@ -49,15 +50,16 @@ def stations_of(
 
 
 def _given(name: str, source: Path | Section, ship: Ship | None) -> Place:
+    position = (source.ship or Ship()).position if isinstance(source, Section) else None
     try:
-        section = read(source) if isinstance(source, Path) else source
+        structure = laid_out(source) if isinstance(source, Path) else Structure(source)
     except InputError as error:
-        return Place(name, partial(_refuse, error))
-    position = (section.ship or Ship()).position
-    return Place(name, lambda: (_with_ship(section, ship, position), None), None, position)
+        return Place(name, partial(_refuse, error), None, position)
+    position = (structure.section.ship or Ship()).position
+    return Place(name, lambda: (_with_ship(structure, ship, position), None), None, position)
 
 
-def _refuse(error: InputError) -> tuple[Section, None]:
+def _refuse(error: InputError) -> tuple[Structure, None]:
     raise error
 
 
@@ -67,18 +69,18 @@ def _cuts(importer: Importer, at: Sequence[float], ship: Ship | None) -> Iterato
     if ship and ship.length_m:
         particulars = replace(particulars, keys=particulars.keys | {"length_m": ship.length_m})
 
-    def cut(x: float) -> tuple[Section, float | None]:
+    def cut(x: float) -> tuple[Structure, float | None]:
         found = importer.cut(model, x)
-        return _with_ship(found.structure.section, ship, particulars.position(x)), found.x_m
+        return _with_ship(found.structure, ship, particulars.position(x)), found.x_m
 
     given = [(Options(at=x).at or 0.0) * METRE for x in at]
     for x in dict.fromkeys(given or model.spread(STATIONS)):
         yield Place(f"x = {x / METRE:g} m", partial(cut, x), x / METRE, particulars.position(x))
 
 
-def _with_ship(section: Section, ship: Ship | None, position: float | None) -> Section:
+def _with_ship(structure: Structure, ship: Ship | None, position: float | None) -> Structure:
     if ship is None:
-        return section
+        return structure
     keys = {key: value for key, value in ship.given().items() if key != "position"}
     keys |= {"position": position} if position and 0 < position < 1 else {}
-    return section.changed(ship=(section.ship or Ship()).changed(**keys)).read_from(section.origin)
+    return with_ship_keys(structure, keys)

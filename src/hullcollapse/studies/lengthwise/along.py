@@ -1,7 +1,7 @@
 """Check the sections at several stations, and find the one that governs."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
@@ -10,7 +10,6 @@ from hullcollapse.elements.division import Structure
 from hullcollapse.errors import InputError, counted, unknown
 from hullcollapse.lsc.registry import refuse_slow
 from hullcollapse.model.method import Method
-from hullcollapse.model.section import Section
 from hullcollapse.model.ship import Ship
 from hullcollapse.remarks.gathering import Remarked, Remarks
 from hullcollapse.remarks.remark import WARNING, Remark, Topic
@@ -54,10 +53,10 @@ _CONSTANT = Topic(
 
 
 class Place(NamedTuple):
-    """`section` is called once, and may refuse. It gives the x at which the section lies, too."""
+    """`structure` is called once, and may refuse. It gives the x at which the section lies, too."""
 
     name: str
-    section: Callable[[], tuple[Section, float | None]]
+    structure: Callable[[], tuple[Structure, float | None]]
     x_m: float | None = None
     position: float | None = None
 
@@ -141,13 +140,13 @@ def along(
 def _station(place: Place, asked: Method, rule: str | None, demand: Demand | None) -> Station:
     station = Station(place.name, place.x_m, place.position, findings=())
     try:
-        section, x_m = place.section()
+        structure, x_m = place.structure()
         station = replace(station, x_m=x_m)
-        refuse_slow(section.method.overridden(asked), "several stations")
+        refuse_slow(structure.section.method.overridden(asked), "several stations")
         try:
-            return _checked(station, _assessed(section, station, asked, rule, demand))
+            return _checked(station, _assessed(structure, station, asked, rule, demand))
         except InputError as error:
-            result, cause = analyse(Structure(section), asked), _cause(error)
+            result, cause = analyse(structure, asked), _cause(error)
             findings = (_UNCHECKED(cause=cause), *result.findings)
             return replace(station, **_moments(result), reason=cause, findings=findings)
     except InputError as error:
@@ -159,14 +158,21 @@ def _cause(error: InputError) -> str:
 
 
 def _assessed(
-    section: Section, station: Station, asked: Method, rule: str | None, demand: Demand | None
+    structure: Structure, station: Station, asked: Method, rule: str | None, demand: Demand | None
 ) -> Assessment:
-    if section.ship and section.ship.length_m and not 0 < (station.position or 0) < 1:
+    ship = structure.section.ship
+    if ship and ship.length_m and not 0 < (station.position or 0) < 1:
         raise InputError("it lies outside the ship's length")
     if demand:
-        ship = (section.ship or Ship()).changed(**demand.at(station.position, station.x_m))
-        section = section.changed(ship=ship).read_from(section.origin)
-    return check(Structure(section), asked, rule)
+        structure = with_ship_keys(structure, demand.at(station.position, station.x_m))
+    return check(structure, asked, rule)
+
+
+def with_ship_keys(structure: Structure, keys: Mapping[str, Any]) -> Structure:
+    """It is laid out anew, since the corrosion additions depend on the ship."""
+    section = structure.section
+    ship = (section.ship or Ship()).changed(**keys)
+    return Structure(section.changed(ship=ship).read_from(section.origin))
 
 
 def _moments(result: Result) -> dict[str, Any]:
