@@ -286,7 +286,7 @@ def extruded(section: hc.Section, bays: int, version: str = "3.1.0", block: int 
 
 def _profile(model: Model, bar: Stiffener) -> str:
     own = bar.profile
-    height = own.web_height + own.flange_thickness
+    height = own.height
     if own.shape == FLAT_BAR:
         return model.profile("FlatBar", Height=height, Width=own.web_thickness)
     if own.shape == BULB:

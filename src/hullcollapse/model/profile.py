@@ -41,6 +41,11 @@ class Profile:
         return replace(self, web_thickness=self.web_thickness - loss, flange_thickness=flange)
 
     @property
+    def height(self) -> float:
+        """Over the flange."""
+        return self.web_height + self.flange_thickness
+
+    @property
     def least_thickness(self) -> float:
         return min(self.web_thickness, self.flange_thickness or self.web_thickness)
 

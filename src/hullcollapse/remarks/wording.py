@@ -30,3 +30,8 @@ class Wording(Formatter):
         if isinstance(value, int) and format_spec[1:].replace(" ", "").isalpha():
             return counted(value, format_spec)
         return format(value, format_spec)
+
+
+def printable(text: str) -> str:
+    """With a space for each character that is not."""
+    return "".join(c if c.isprintable() else " " for c in text)

@@ -50,6 +50,12 @@ def located(points: Points, these: Any) -> Floats:
     return np.asarray(shapely.line_locate_point(shape(points), as_points(these)))
 
 
+def stretch(points: Points, piece: Any) -> tuple[float, float]:
+    """From where to where along the line a piece of it lies. Its middle tells, even on a ring."""
+    middle = located(points, spread(points_of(piece), 1))[0]
+    return middle - piece.length / 2, middle + piece.length / 2
+
+
 def distances(these: Any, to: Any) -> Floats:
     """From points to a shape."""
     return np.asarray(shapely.distance(as_points(these), to))

@@ -69,7 +69,7 @@ def _needs_span(panel: Keys) -> bool:
 
 def _too_long(panel: Keys) -> bool:
     sizes = [parse_profile(group["profile"]) for group in panel["stiffeners"]]
-    height = max((one.web_height + one.flange_thickness for one in sizes), default=0.0)
+    height = max((one.height for one in sizes), default=0.0)
     return bool(height) and panel.get("span", 0) > min(_LONGEST, _SLENDEREST * height)
 
 

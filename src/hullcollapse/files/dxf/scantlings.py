@@ -8,6 +8,7 @@ from functools import lru_cache
 from hullcollapse.errors import InputError
 from hullcollapse.model.spellings.grades import grade_yield
 from hullcollapse.model.spellings.profiles import understand
+from hullcollapse.remarks.wording import printable
 
 _NUMBER = r"(\d{1,5}(?:[.,]\d{1,6})?)"
 _PLATE = re.compile(
@@ -43,7 +44,7 @@ class Scantling:
 
 def words_of(text: str) -> list[str]:
     """A hyphen between two digits, and a point or comma, is part of a size."""
-    text = "".join(c if c.isprintable() else " " for c in text[:300]).partition("@")[0]
+    text = printable(text[:300]).partition("@")[0]
     return re.sub(r"\$\d\$|[_|;()]|(?<!\d)-|-(?!\d)|,(?!\d)", " ", text).split()
 
 

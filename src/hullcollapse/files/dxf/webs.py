@@ -89,7 +89,7 @@ class Webs:
     def _take(self, bar: Bar, web: _Web, around: Sequence[Stroke]) -> set[Stroke]:
         """Its flange and the rest of its outline go with it."""
         sizes, length = bar.sizes, web.stroke.length
-        height = sizes.web_height + sizes.flange_thickness
+        height = sizes.height
         wide = 1.1 * max(sizes.flange_width, sizes.web_thickness) * max(length / height, 1)
         own, aside = {web.stroke}, [0.0]
         for one in around:

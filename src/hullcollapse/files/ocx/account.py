@@ -169,7 +169,7 @@ def of_others(model: Model, x: float) -> Iterator[Remark]:
     }
     if empty := met.pop("Panel"):
         yield _UNCUT(panels=empty, why="the model gives it no plates")
-    across = (one for one in members.plates if one.contour.low < x < one.contour.high)
+    across = (one for one in members.plates if one.contour.meets(x))
     met["Transverse plate"] = [one.panel.name for one in across if one.contour.across]
     for kind, names in met.items():
         if names:

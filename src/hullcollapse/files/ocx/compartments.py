@@ -86,7 +86,7 @@ class Compartments:
             ]
         }
         for one, faces in self._faces.items():
-            lines = [line for face in faces if face.low < x < face.high for line in face.cut(x)]
+            lines = [line for face in faces if face.meets(x) for line in face.cut(x)]
             if not lines:
                 continue
             name, (kind, stated) = name_of(one) or "compartment", _kind(one, ship_type)

@@ -66,7 +66,7 @@ class _Cut:
         self._taken: list[Stiffener] = []
         met = defaultdict(list)
         for plate in model.plates:
-            if plate.contour.low < x < plate.contour.high:
+            if plate.contour.meets(x):
                 met[plate.panel].append(plate)
         if not (lines := model.members.lines([p for own in met.values() for p in own], x)):
             raise InputError(f"there is no steel at x = {x / METRE:g} m")
@@ -112,7 +112,7 @@ class _Cut:
         tally.corrugated += [panel.name] * bool(keys)
         bay = model.framing.bay(x) or (x, x)
         for hole in (*panel.holes, *(one for plate in plates for one in plate.holes)):
-            if hole.low < x < hole.high:
+            if hole.meets(x):
                 for index, start, end in holes.stretches(hole, x, lines):
                     opened[index].append((start, end))
             elif hole.low < bay[1] and bay[0] < hole.high:

@@ -14,6 +14,7 @@ from lxml import etree
 from hullcollapse.arrays import Floats
 from hullcollapse.errors import InputError
 from hullcollapse.files.ocx.units import LENGTH, Dimension, factor
+from hullcollapse.remarks.wording import printable
 
 Element = Any
 OLDEST, NEWEST = (2, 8), (3, 2)
@@ -70,10 +71,20 @@ def child(element: Element, *names: str) -> Element | None:
     return None
 
 
+def shape_of(entry: Element) -> Element:
+    """The child that gives a catalogue's entry its shape; the entry itself, if it has none."""
+    shapes = (one for one in entry if tag(one) not in ("Description", "CustomProperties"))
+    return next(shapes, entry)
+
+
+def flag(element: Element, name: str) -> bool:
+    return attribute(element, name) in ("true", "1")
+
+
 def name_of(element: Element) -> str:
     """As a section's file can hold it."""
     own = attribute(element, "name") or attribute(element, "id") or ""
-    return " ".join("".join(c if c.isprintable() else " " for c in own).split())[:200]
+    return " ".join(printable(own).split())[:200]
 
 
 def fault(element: Element, cause: str) -> InputError:

@@ -99,7 +99,7 @@ class Framing:
         for i, j in within(shapes, as_points([bar.root for bar in bars]), reach):
             own = bars[j].sizes
             stands = bars[j].owner is fields[i][0].owner and not own.solid
-            heights[i] = max(heights[i], (own.web_height + own.flange_thickness) * stands)
+            heights[i] = max(heights[i], own.height * stands)
         wide = [i for i, run in enumerate(fields) if shapes[i].length > _NARROW * run[0].thickness]
         keys = {i: self._keys(fields[i][0], lines[i], heights[i], x) for i in wide}
         for i in sorted(set(range(len(fields))) - set(wide)):
@@ -129,7 +129,7 @@ class Framing:
     def _supports(self, strip: Strip, points: Points, x: float, way: int, least: float) -> Floats:
         """For each point, the x of the nearest member of any depth, and of a depth that holds."""
         found, panel = np.full((2, len(points)), way * np.inf), cast(Panel, strip.owner)
-        met = (one.contour for one in panel.plates if one.contour.low < x < one.contour.high)
+        met = (one.contour for one in panel.plates if one.contour.meets(x))
         straight = all(one.prismatic for one in met)
         for frame in self._from(x, way):
             if not straight and (lines := self._members.lines(panel.plates, frame.x - way)):

@@ -16,11 +16,11 @@ from hullcollapse.files.cad.polylines import Points, simplified
 from hullcollapse.files.ocx.document import (
     Document,
     Element,
-    attribute,
     child,
     children,
     descendants,
     fault,
+    flag,
     name_of,
     needed,
     tag,
@@ -85,7 +85,7 @@ class Stiffener:
     @cached_property
     def sniped(self) -> list[bool]:
         ends = (child(self.element, f"EndCutEnd{number}") for number in (1, 2))
-        return [end is not None and attribute(end, "sniped") in ("true", "1") for end in ends]
+        return [end is not None and flag(end, "sniped") for end in ends]
 
 
 class Extent(NamedTuple):
@@ -187,7 +187,7 @@ class Members:
 
     def lines(self, plates: list[Plate], x: float) -> list[Points]:
         """Of those that run along the ship, by their outlines alone."""
-        met = (one.contour for one in plates if one.contour.low < x < one.contour.high)
+        met = (one.contour for one in plates if one.contour.meets(x))
         return [line for own in met if not own.across for line in own.cut(x)]
 
 

@@ -10,11 +10,11 @@ from hullcollapse.errors import InputError
 from hullcollapse.files.ocx.document import (
     Element,
     child,
-    children,
     descendants,
     fault,
     name_of,
     needed,
+    shape_of,
     tag,
 )
 from hullcollapse.files.ocx.members import Members, Stiffener
@@ -51,11 +51,11 @@ class Profiles:
         return self._document.follow(needed(bar.element, "SectionRef"), "profile")
 
     def kind(self, bar: Stiffener) -> str:
-        return f"{tag(_shape(section := self._section(bar)))} {name_of(section)!r}"
+        return f"{tag(shape_of(section := self._section(bar)))} {name_of(section)!r}"
 
     def height(self, bar: Stiffener) -> float:
         """Of any shape; a token one if it states none."""
-        shape = _shape(self._section(bar))
+        shape = shape_of(self._section(bar))
         return next(
             filter(None, (self._document.optional(shape, n) for n in ("Height", "Diameter"))), 1.0
         )
@@ -73,7 +73,7 @@ class Profiles:
         return self._known[section]
 
     def _read(self, section: Element) -> str | None:
-        shape, length = _shape(section), self._document.length
+        shape, length = shape_of(section), self._document.length
         kind = tag(shape)
         if kind == "FlatBar":
             # It lies the other way if it is wider than high.
@@ -94,7 +94,7 @@ class Profiles:
     def remarks(self, taken: Iterable[Stiffener]) -> Iterator[Remark]:
         tees, angles = defaultdict(list), []
         for section in dict.fromkeys(map(self._section, taken)):
-            if (kind := tag(_shape(section))) == "TBar":
+            if (kind := tag(shape_of(section))) == "TBar":
                 tees[self._clear_of_flange(section)].append(name_of(section))
             elif kind in ("LBarOF", "LBarOW"):
                 angles.append(name_of(section))
@@ -118,13 +118,13 @@ class Profiles:
         for bar in self._members.stiffeners:
             if (reference := child(bar.element, "SectionRef")) is not None:
                 bars[self._document.find(reference, "profile")].append(bar)
-        tees = (one for one in bars if one is not None and tag(_shape(one)) == "TBar")
+        tees = (one for one in bars if one is not None and tag(shape_of(one)) == "TBar")
         # End cuts take the least from the longest.
         longest = {one: nlargest(_WEIGHED, bars[one], lambda bar: bar.length) for one in tees}
         areas = {one: list(filter(None, map(self._area, own))) for one, own in longest.items()}
         found = {}
         for section, own in (pair for pair in areas.items() if pair[1]):
-            sizes = (self._document.optional(_shape(section), name) or 0.0 for name in _FLANGED)
+            sizes = (self._document.optional(shape_of(section), name) or 0.0 for name in _FLANGED)
             height, web, width, flange = sizes
             # 0 if the height is clear of the flange, and 1 if it is over all.
             short = (height * web + width * flange - median(own)) / (web * flange or 1e-9)
@@ -140,13 +140,6 @@ class Profiles:
         if reference is not None and (material := document.find(reference, "material")) is not None:
             density = document.optional(material, "Density", DENSITY)
         return mass / (density or _STEEL) / bar.length if mass and bar.length else None
-
-
-def _shape(section: Element) -> Element:
-    shapes = (
-        one for one in children(section) if tag(one) not in ("Description", "CustomProperties")
-    )
-    return next(shapes, section)
 
 
 def _text(form: str, *sizes: float) -> str:

@@ -9,6 +9,7 @@ import tomlkit
 from hullcollapse.files.plain import format_needed, plain
 from hullcollapse.files.toml.joined_panels import tidied
 from hullcollapse.model.section import Origin, Section
+from hullcollapse.remarks.wording import printable
 
 _LONGEST_LINE = 90
 
@@ -32,8 +33,7 @@ def _account(origin: Origin) -> Iterator[str]:
     """What an import left out or assumed stays with the file."""
     texts = [f"Imported from {origin.name!r}.", *(one.text for one in origin.notes)]
     for text in texts if origin.imported else ():
-        legible = "".join(c if c.isprintable() else " " for c in text)
-        yield from textwrap.wrap(legible, _LONGEST_LINE, subsequent_indent="  ")
+        yield from textwrap.wrap(printable(text), _LONGEST_LINE, subsequent_indent="  ")
 
 
 def _tables(rows: list[dict[str, Any]]) -> Any:

@@ -117,7 +117,7 @@ def _short(name: str) -> str:
 
 
 def _tip(one: Stiffener) -> complex:
-    return one.root + one.web * (one.profile.web_height + one.profile.flange_thickness)
+    return one.root + one.web * one.profile.height
 
 
 def _make(edge: Edge) -> tuple[object, ...]:

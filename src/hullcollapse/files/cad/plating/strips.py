@@ -66,14 +66,12 @@ def _overlaps(one: Strip, other: Strip) -> Iterator[tuple[float, float]]:
     band = other.shape.buffer(_SAME_PLATE * gauge, cap_style="flat")
     common = shapely.get_parts(shapely.line_merge(one.shape.intersection(band)))
     for piece in common:
-        points = polylines.points_of(piece)
-        inner = polylines.spread(points, 8)
+        inner = polylines.spread(polylines.points_of(piece), 8)
         # Plates that cross, or meet at a slant, draw apart along the piece.
         slope = np.abs(np.diff(polylines.distances(inner, other.shape))).max() * 8 / piece.length
         most = _LAPPING if piece.length < NEAR * gauge else _PARALLEL
         if piece.length > gauge / 2 and slope < most:
-            middle = polylines.located(one.points, polylines.spread(points, 1))[0]
-            yield middle - piece.length / 2, middle + piece.length / 2
+            yield polylines.stretch(one.points, piece)
 
 
 def without(strip: Strip, stretches: Sequence[tuple[float, float]]) -> Iterator[Strip]:

@@ -83,6 +83,9 @@ class Contour:
     def exact(self) -> bool:
         return self.normal is not None or self.prismatic
 
+    def meets(self, x: float) -> bool:
+        return self.low < x < self.high
+
     def cut(self, x: float) -> list[Points]:
         found = [crossings(loop, x) for loop in self.loops]
         ends = in_section(np.concatenate([points for _, points in found]))

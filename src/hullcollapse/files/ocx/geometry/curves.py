@@ -17,6 +17,7 @@ from hullcollapse.files.ocx.document import (
     descendants,
     direction,
     fault,
+    flag,
     needed,
     numbers,
     tag,
@@ -80,7 +81,7 @@ def _listed(document: Document, element: Element, least: int) -> Floats:
 
 def _polyline(document: Document, element: Element) -> Floats:
     points = _listed(document, element, 2)
-    closed = attribute(element, "isClosed") in ("true", "1")
+    closed = flag(element, "isClosed")
     return np.concatenate([points, points[: int(closed)]])
 
 

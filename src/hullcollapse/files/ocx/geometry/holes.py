@@ -19,6 +19,7 @@ from hullcollapse.files.ocx.document import (
     fault,
     needed,
     numbers,
+    shape_of,
     tag,
 )
 from hullcollapse.files.ocx.geometry.contours import Contour
@@ -46,9 +47,7 @@ def outline(document: Document, hole: Element) -> list[Floats]:
 
 def _shape(document: Document, hole: Element) -> list[Floats]:
     """Its width lies along the first axis, and its height along the second."""
-    own = next(
-        (one for one in children(hole) if tag(one) not in ("Description", "CustomProperties")), hole
-    )
+    own = shape_of(hole)
     kind = tag(own)
     if kind == "Contour":
         return curves(document, own)
@@ -89,5 +88,4 @@ def stretches(
         for index, line in enumerate(lines):
             common = shapely.line_merge(polylines.shape(line).intersection(band))
             for piece in shapely.get_parts(common):
-                middle = polylines.located(line, polylines.spread(polylines.points_of(piece), 1))[0]
-                yield index, middle - piece.length / 2, middle + piece.length / 2
+                yield index, *polylines.stretch(line, piece)

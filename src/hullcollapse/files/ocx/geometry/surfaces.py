@@ -15,11 +15,11 @@ from hullcollapse.files.ocx.document import (
     SURFACES,
     Document,
     Element,
-    attribute,
     child,
     children,
     direction,
     fault,
+    flag,
     needed,
     tag,
 )
@@ -68,7 +68,7 @@ class Surfaces:
     def _chords(self, surface: Element, x: float) -> Iterator[Points]:
         """Rows of two ends."""
         boundary = child(surface, "FaceBoundaryCurve")
-        bounded = boundary is not None and attribute(boundary, "isUVspace") not in ("true", "1")
+        bounded = boundary is not None and not flag(boundary, "isUVspace")
         if tag(surface) == "Plane3D" and bounded:
             for line in Contour(curves.curves(self._document, boundary)).cut(x):
                 yield np.stack([line[:-1], line[1:]], axis=1)
