@@ -77,7 +77,7 @@ class Walk:
     """With `layers`, only lines on those count, whatever their names and states."""
 
     def __init__(self, document: Any, layers: Sequence[str]) -> None:
-        self._document, self._chosen = document, dict.fromkeys(layers, True)
+        self._chosen = dict.fromkeys(layers, True)
         self._hidden = {
             one.dxf.name.casefold() for one in document.layers if one.is_off() or one.is_frozen()
         }

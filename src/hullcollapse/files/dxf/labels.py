@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 
 from hullcollapse.files.cad import polylines
-from hullcollapse.files.cad.polylines import cross
+from hullcollapse.files.cad.polylines import Points, cross
 from hullcollapse.files.cad.wording import several
 from hullcollapse.files.dxf.found import Found, Label, Stroke
 from hullcollapse.files.dxf.scantlings import Scantling
@@ -56,23 +56,22 @@ class Labelling:
     """`used` has for each line the label that it took."""
 
     def __init__(self, found: Found) -> None:
-        self._strokes, self.used = found.strokes, dict[Stroke, Label]()
+        self.used = dict[Stroke, Label]()
         self._size = polylines.size([one.points for one in found.strokes])
         self._unused, self._shared = defaultdict[str, list[str]](list), 0
-        self._tips = [
-            one.root + one.web * np.array([0, 1e-6 * self._size]) for one in found.symbols
-        ]
+        tips = [one.root + one.web * np.array([0, 1e-6 * self._size]) for one in found.symbols]
         labels = self._with_grades([_led(one, found) for one in found.labels])
         rows, self._crosses = _stubs([one for one in found.strokes if not one.scantling.profile])
         drawn = {one: one for one in found.strokes if one.scantling.profile}
-        self._assign([one for one in labels if one.scantling.profile], rows | self._crosses | drawn)
+        self._assign(
+            [one for one in labels if one.scantling.profile], rows | self._crosses | drawn, tips
+        )
         sizes = Counter(rows.values())
         bars = {one for one, row in rows.items() if sizes[row] > 2 or one.scantling.profile}
         bars |= {one for one, stub in self._crosses.items() if stub in bars}
         plating = {
             one: one.entity for one in found.strokes if not (one in bars or one.scantling.profile)
         }
-        self._tips = []
         for guessed in (False, True):
             own = [
                 one
@@ -104,10 +103,16 @@ class Labelling:
                 self._unused["give a grade, but no size"].append(_told(grade))
         return sized
 
-    def _assign(self, labels: Sequence[Label], groups: Mapping[Stroke, Hashable]) -> None:
-        """A group with one label has it throughout: a polyline, or a row of like stiffeners."""
+    def _assign(
+        self,
+        labels: Sequence[Label],
+        groups: Mapping[Stroke, Hashable],
+        tips: Sequence[Points] = (),
+    ) -> None:
+        """A group with one label has it throughout: a polyline, or a row of like stiffeners.
+        `tips` stand for the stiffeners that are blocks, whose labels are no line's."""
         strokes = list(groups)
-        tree = shapely.STRtree(polylines.shapes([*(one.points for one in strokes), *self._tips]))
+        tree = shapely.STRtree(polylines.shapes([*(one.points for one in strokes), *tips]))
         of_group, own, perhaps = defaultdict(list), defaultdict(list), defaultdict(list)
         for label in labels:
             reach = max(_HEIGHTS * label.height, _REACH * self._size)

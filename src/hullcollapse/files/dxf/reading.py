@@ -16,10 +16,9 @@ from hullcollapse.files.dxf import placing, scantlings
 from hullcollapse.files.dxf.entities import Walk, open_drawing
 from hullcollapse.files.dxf.found import Found, Stroke
 from hullcollapse.files.dxf.labels import Labelling
-from hullcollapse.files.dxf.scantlings import Scantling
+from hullcollapse.files.dxf.scantlings import OPENING, Scantling
 from hullcollapse.files.dxf.stored import Member, Stored, stored_in
 from hullcollapse.files.dxf.webs import Webs
-from hullcollapse.files.dxf.writing import OPENING
 from hullcollapse.model.material import find_material
 from hullcollapse.remarks.remark import NOTE, WARNING, Remark, Topic
 from hullcollapse.sections.network import Groups, within

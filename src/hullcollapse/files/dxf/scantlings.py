@@ -10,6 +10,8 @@ from hullcollapse.model.spellings.grades import grade_yield
 from hullcollapse.model.spellings.profiles import understand
 from hullcollapse.remarks.wording import printable
 
+# In a layer's name, it marks plating that carries no load.
+OPENING = "OPENING"
 _NUMBER = r"(\d{1,5}(?:[.,]\d{1,6})?)"
 _PLATE = re.compile(
     rf"(?:PL|PLT|PLATE|PLATING|THK|T ?=)[.:=]? ?(?:T ?= ?)?{_NUMBER}(?: ?[X×] ?{_NUMBER})?(?: ?MM)?"

@@ -16,7 +16,7 @@ from hullcollapse.elements.division import Structure
 from hullcollapse.errors import InputError
 from hullcollapse.files.cad.tracing import Keys
 from hullcollapse.files.dxf import stored
-from hullcollapse.files.dxf.scantlings import Scantling
+from hullcollapse.files.dxf.scantlings import OPENING, Scantling
 from hullcollapse.files.output import writing
 from hullcollapse.files.plain import plain
 from hullcollapse.model.spellings.profiles import understand
@@ -26,15 +26,13 @@ from hullcollapse.sections.lines import Leg, dot
 from hullcollapse.sections.parts import stiffener_parts
 from hullcollapse.sections.placed import Plating, Stiffener
 
-OPENING = "OPENING"
 _NOTES, _CENTRE = "TEXT", "CENTRELINE"
 # AutoCAD's colours.
 _WHITE, _BLUE, _GREY = 7, 150, 8
 # The keys that the lines and the layers give.
 _DRAWN = {
-    "panels", "format", "name", "points", "thickness", "strakes", "stiffeners", "material", "width",
-    "openings", "profile", "side", "at", "at_y", "at_z", "first", "spacing", "count", "angle",
-    "flange",
+    "name", "points", "thickness", "strakes", "stiffeners", "material", "width", "openings",
+    "profile", "side", "at", "at_y", "at_z", "first", "spacing", "count", "angle", "flange",
 }  # fmt: skip
 
 

@@ -182,8 +182,10 @@ class Members:
                 # The estimate stands in for a surface that cannot be read, and is told of.
                 with suppress(InputError):
                     followed = self._surfaces.follow(geometry, x, line)
-            straight = len(simplified(line, ON_SURFACE)) == 2
-            yield (line, straight) if followed is None else (followed, True)
+            if followed is None:
+                yield line, len(simplified(line, ON_SURFACE)) == 2
+            else:
+                yield followed, True
 
     def lines(self, plates: list[Plate], x: float) -> list[Points]:
         """Of those that run along the ship, by their outlines alone."""

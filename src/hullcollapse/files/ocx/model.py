@@ -82,7 +82,7 @@ class Model:
         inside = ((self._reach[:, :1] < tries) & (tries < self._reach[:, 1:])).any(axis=0)
         near = self._ends[np.abs(self._ends - x) < 1000]
         room = np.abs(tries[:, None] - near).min(axis=1, initial=GAP)
-        return float(tries[np.argmax(np.minimum(room, GAP) * inside)])
+        return float(tries[np.argmax(room * inside)])
 
     @cached_property
     def particulars(self) -> Particulars:
