@@ -355,3 +355,9 @@ def test_a_row_shares_no_label_if_another_may_be_its_own(tmp_path):
     section = drawing.line("0", 2000 + 300j, 1620 + 300j).read(tmp_path)
     assert [group.number for group in named(section, "bottom").stiffeners] == [1]
     assert told(section, "left-out-lines").count == 6
+
+
+def test_a_mesh_is_told_of(tmp_path):
+    drawing = Drawing().box()
+    drawing.space.add_polyface(dxfattribs=PLATE).append_face([(0, 0), (900, 0), (900, 900)])
+    assert "MESH (1)" in told(drawing.read(tmp_path), "left-out-entities").text

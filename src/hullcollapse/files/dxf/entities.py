@@ -121,6 +121,8 @@ class Walk:
             self._label(entity, within, found)
         elif kind == "LEADER" and len(entity.vertices) > 1:
             found.leaders.append(_placed([entity.vertices[0], entity.vertices[-1]], within.matrix))
+        elif kind == "POLYLINE" and not (entity.is_2d_polyline or entity.is_3d_polyline):
+            found.passed_over["MESH"] += 1
         elif kind not in shapes.LINES:
             found.passed_over[kind] += kind not in ("ATTDEF", *shapes.TEXTS)
         elif self._takes(layer, found):

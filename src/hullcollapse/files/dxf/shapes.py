@@ -39,7 +39,7 @@ def legs(entity: Any) -> Iterator[list[Vec3]]:
         vertices = [one.dxf for one in entity.vertices if not one.dxf.flags & 16]
         points = [(one.location.x, one.location.y, one.bulge) for one in vertices]
         yield from _polyline(entity, points, own.elevation.z, entity.is_closed)
-    elif entity.is_3d_polyline:
+    else:
         corners = list(entity.points())
         yield from map(list, pairwise(corners + corners[: entity.is_closed]))
 
