@@ -1,4 +1,7 @@
-"""Names for the array types."""
+"""Names for the array types, and tables that are held as columns."""
+
+from collections.abc import Sequence
+from typing import Any, Self
 
 import numpy as np
 from numpy.typing import NDArray
@@ -6,3 +9,55 @@ from numpy.typing import NDArray
 Floats = NDArray[np.float64]
 Integers = NDArray[np.int64]
 Mask = NDArray[np.bool_]
+Points = NDArray[np.complex128]
+
+
+class Rows:
+    """The base of a dataclass whose fields are the columns of one table."""
+
+    def __len__(self) -> int:
+        return len(next(iter(vars(self).values())))
+
+    def __getitem__(self, chosen: Any) -> Self:
+        return type(self)(*[column[chosen] for column in vars(self).values()])
+
+    def changed(self, **columns: Any) -> Self:
+        return type(self)(**vars(self) | columns)
+
+    @classmethod
+    def joined(cls, tables: Sequence[Self]) -> Self:
+        columns = zip(*(vars(table).values() for table in tables), strict=True)
+        return cls(*map(np.concatenate, columns))
+
+
+def ranges(first: Integers | int, count: Integers) -> tuple[Integers, Integers]:
+    """Several runs of numbers, end to end: which run each number is of, and the number."""
+    run = np.arange(len(count)).repeat(count)
+    return run, np.arange(len(run)) + (first + count - count.cumsum())[run]
+
+
+def matches(wanted: Integers, rising: Integers) -> tuple[Integers, Integers]:
+    """Each pair of places at which the two hold the same number."""
+    first = rising.searchsorted(wanted)
+    return ranges(first, rising.searchsorted(wanted, "right") - first)
+
+
+def firsts(*columns: NDArray[Any]) -> Mask:
+    """Where a row differs from the one before it."""
+    new = np.zeros(len(columns[0]), bool)
+    new[:1] = True
+    for column in columns:
+        new[1:] |= column[1:] != column[:-1]
+    return new
+
+
+def greatest(group: Integers, values: Floats, count: int) -> Floats:
+    """By group; −∞ for an empty one."""
+    found = np.full(count, -np.inf)
+    np.maximum.at(found, group, values)
+    return found
+
+
+def ratio(above: Any, below: Any) -> Floats:
+    """0 where there is nothing to divide by."""
+    return np.asarray(above / np.where(below == 0, np.inf, below))

@@ -5,9 +5,8 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-from hullcollapse.arrays import Floats, Integers, Mask
+from hullcollapse.arrays import Floats, Integers, Mask, Points, Rows
 from hullcollapse.model.profile import Profile
 from hullcollapse.sections.placed import Stiffener
 
@@ -81,9 +80,9 @@ def stiffener_parts(stiffener: Stiffener, size: Profile, plate_thickness: float)
 
 
 @dataclass(frozen=True, eq=False)
-class Parts:
-    start: NDArray[np.complex128]
-    end: NDArray[np.complex128]
+class Parts(Rows):
+    start: Points
+    end: Points
     thickness: Floats
     yield_stress: Floats
     modulus: Floats
@@ -95,10 +94,24 @@ class Parts:
     @classmethod
     def of(cls, parts: Sequence[Part], element: Sequence[int]) -> "Parts":
         types = (complex, complex, float, float, float, float, bool, bool)
-        columns: list[Any] = [
-            np.array([part[i] for part in parts], kind) for i, kind in enumerate(types)
-        ]
+        values = zip(*parts, strict=True) if parts else [()] * len(types)
+        columns: list[Any] = list(map(np.array, values, types))
         return cls(*[*columns, np.array(element, int)])
+
+    @classmethod
+    def of_each(cls, groups: Sequence[Sequence[Part]]) -> "Parts":
+        """With the number of its group as each part's `element`."""
+        owners = [number for number, parts in enumerate(groups) for _ in parts]
+        return cls.of([part for parts in groups for part in parts], owners)
+
+    def between(self, first: Floats | float, last: Floats | float) -> "Parts":
+        """What lies between two shares of each one's length."""
+        run = self.end - self.start
+        return self.changed(start=self.start + first * run, end=self.start + last * run)
+
+    @property
+    def length(self) -> Floats:
+        return np.abs(self.end - self.start)
 
     @property
     def carries(self) -> Mask:
@@ -106,10 +119,10 @@ class Parts:
 
     @property
     def effective_area(self) -> Floats:
-        return np.asarray(np.abs(self.end - self.start) * self.thickness * self.efficiency)
+        return self.length * self.thickness * self.efficiency
 
     @property
-    def centre(self) -> NDArray[np.complex128]:
+    def centre(self) -> Points:
         return (self.start + self.end) / 2
 
     @property
@@ -117,9 +130,3 @@ class Parts:
         """That of an upright rectangle with the same area and inertia."""
         along = self.end - self.start
         return np.asarray(np.hypot(along.imag, along.real / np.abs(along) * self.thickness))
-
-    def __len__(self) -> int:
-        return len(self.start)
-
-    def __getitem__(self, chosen: Mask) -> "Parts":
-        return Parts(*(column[chosen] for column in vars(self).values()))

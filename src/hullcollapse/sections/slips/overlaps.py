@@ -1,24 +1,19 @@
 """Steel that lies in other steel, and so counts twice."""
 
-import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from typing import Any
+from typing import NamedTuple
 
 import numpy as np
-import shapely
 
+from hullcollapse.arrays import Floats, Integers, Points, firsts
 from hullcollapse.errors import InputError, Problem, counted
 from hullcollapse.remarks.gathering import Remarks
 from hullcollapse.remarks.remark import WARNING, Remark, Topic
+from hullcollapse.sections.bars import Bars
 from hullcollapse.sections.lines import dot, where
-from hullcollapse.sections.network import (
-    TOUCHING,
-    Edge,
-    as_points,
-    within,
-)
-from hullcollapse.sections.parts import stiffener_parts
+from hullcollapse.sections.near import common_areas, maybe_near
+from hullcollapse.sections.network import TOUCHING, Edge
 from hullcollapse.sections.placed import Stiffener
 
 # The share of a stiffener that may lie in other steel unremarked, and with only a note.
@@ -42,13 +37,27 @@ _DOUBLED = Topic(
 )
 
 
+class _Rectangles(NamedTuple):
+    """Each by the two ends of its middle line. Those of one `owner` may overlap."""
+
+    ends: Points
+    thickness: Floats
+    owner: Integers
+
+
 def overlaps(edges: Sequence[Edge], stiffeners: Sequence[Stiffener]) -> Remarks:
-    doubled = Remarks(_doubled_plates(edges))
+    plates = _Rectangles(
+        np.array([(edge.start, edge.end) for edge in edges], complex),
+        np.array([edge.plating.thickness for edge in edges]),
+        np.array([edge.plating.panel_index for edge in edges]),
+    )
+    doubled = Remarks(_doubled_plates(edges, plates))
     if not stiffeners:
         return doubled
-    lines = [(edge.start, edge.end, edge.plating.thickness) for edge in edges]
-    plates, (bars, owner) = _rectangles(lines), _bars(edges, stiffeners)
-    area = np.bincount(owner, shapely.area(bars))
+    placed = Bars(stiffeners, lambda one: one.profile)
+    bars = _bars(edges, placed)
+    owner = bars.owner.tolist()
+    area = np.bincount(owner, np.abs(np.diff(bars.ends)[:, 0]) * bars.thickness).tolist()
     told: dict[tuple[bool, str, str, str], list[tuple[complex, float]]] = {}
 
     def tell(words: str, one: Stiffener, other: str, share: float) -> None:
@@ -64,10 +73,9 @@ def overlaps(edges: Sequence[Edge], stiffeners: Sequence[Stiffener]) -> Remarks:
     shared = defaultdict[tuple[int, int], float](float)
     for i, j, common in _common(bars, bars):
         shared[owner[i], owner[j]] += common / min(area[owner[i]], area[owner[j]])
-    shared.update(dict.fromkeys(_side_by_side(stiffeners), 1.0))
+    shared.update(dict.fromkeys(_side_by_side(placed), 1.0))
     for (i, j), share in shared.items():
-        if i < j:
-            tell("overlaps a stiffener", stiffeners[i], stiffeners[j].panel.name, share)
+        tell("overlaps a stiffener", stiffeners[i], stiffeners[j].panel.name, share)
 
     remarks = []
     for (matters, words, own, other), places in told.items():
@@ -81,57 +89,48 @@ def overlaps(edges: Sequence[Edge], stiffeners: Sequence[Stiffener]) -> Remarks:
     return doubled + Remarks(remarks)
 
 
-def _rectangles(lines: Sequence[tuple[complex, complex, float]]) -> Any:
-    start, end, thickness = np.array(lines, complex).T
-    side = 0.5j * thickness * (end - start) / np.abs(end - start)
-    corners = np.stack([start - side, end - side, end + side, start + side], axis=1)
-    return shapely.polygons(corners.view(float).reshape(-1, 4, 2))
-
-
-def _bars(edges: Sequence[Edge], stiffeners: Sequence[Stiffener]) -> tuple[Any, list[int]]:
-    """Each web and flange, clear of its own panel's plating, and the number of its stiffener."""
+def _bars(edges: Sequence[Edge], bars: Bars) -> _Rectangles:
+    """Each web and flange, clear of its own panel's plating."""
     thickest: dict[int, float] = {}
     for plating in (edge.plating for edge in edges):
         thickest[id(plating.panel)] = max(thickest.get(id(plating.panel), 0), plating.thickness)
-    parts = []
-    for number, one in enumerate(stiffeners):
-        web, *rest = stiffener_parts(one, one.profile, thickest.get(id(one.panel), 0))
-        # A leaning web is cut to fit the plate.
-        heel = web.thickness / 2 * math.tan(math.radians(abs(one.lean))) / web.length
-        parts += [(number, part) for part in (web.part(min(heel, 0.5), 1), *rest)]
-    return _rectangles([part[:3] for _, part in parts]), [number for number, _ in parts]
+    (under,) = bars.columns(lambda one, _: [thickest.get(id(one.panel), 0)])
+    parts = bars.parts(np.arange(len(bars)), under)
+    # A leaning web is cut to fit the plate.
+    heel = parts.thickness / 2 * np.tan(np.radians(np.abs(bars.lean)))[parts.element] / parts.length
+    parts = parts.between(np.minimum(heel, 0.5) * firsts(parts.element), 1)
+    return _Rectangles(np.stack([parts.start, parts.end], axis=1), parts.thickness, parts.element)
 
 
-def _common(these: Any, those: Any) -> Iterator[tuple[int, int, float]]:
-    """The pairs that overlap, and by what area."""
-    pairs = np.array(within(these, those, 0.0), int).reshape(-1, 2)
+def _common(these: _Rectangles, those: _Rectangles) -> Iterator[tuple[int, int, float]]:
+    """The pairs that overlap by more than rounding, and by what area."""
+    i, j = maybe_near(these.ends, those.ends, (these.thickness + those.thickness.max()) / 2)
     if these is those:
-        pairs = pairs[pairs[:, 0] < pairs[:, 1]]
-    areas = shapely.area(shapely.intersection(these[pairs[:, 0]], those[pairs[:, 1]]))
-    return (
-        (i, j, area) for (i, j), area in zip(pairs.tolist(), areas.tolist(), strict=True) if area
-    )
+        apart = these.owner[i] < those.owner[j]
+        i, j = i[apart], j[apart]
+    areas = common_areas(these.ends[i], these.thickness[i], those.ends[j], those.thickness[j])
+    real = areas > 1e-6 * these.thickness[i] ** 2
+    return zip(i[real].tolist(), j[real].tolist(), areas[real].tolist(), strict=True)
 
 
-def _side_by_side(stiffeners: Sequence[Stiffener]) -> Iterator[tuple[int, int]]:
+def _side_by_side(bars: Bars) -> Iterator[tuple[int, int]]:
     """Webs too close to be welded, even if they do not touch."""
-    roots = as_points([one.root for one in stiffeners])
-    reach = [3 * one.profile.web_thickness * (not one.profile.solid) for one in stiffeners]
-    for i, j in within(roots, roots, reach):
-        if i != j and dot(stiffeners[i].normal, stiffeners[j].normal) > 0.8:
-            yield min(i, j), max(i, j)
+    (reach,) = bars.columns(lambda _, size: [3 * size.web_thickness * (not size.solid)])
+    i, j = maybe_near(bars.root[:, None], bars.root[:, None], reach)
+    close = (i != j) & (np.abs(bars.root[i] - bars.root[j]) <= reach[i])
+    close &= (bars.normal[i] * bars.normal[j].conjugate()).real > 0.8
+    return zip(np.minimum(i, j)[close].tolist(), np.maximum(i, j)[close].tolist(), strict=True)
 
 
-def _doubled_plates(edges: Sequence[Edge]) -> Iterator[Remark]:
+def _doubled_plates(edges: Sequence[Edge], plates: _Rectangles) -> Iterator[Remark]:
     """Each plate is taken twice as thick, so that one just beside it is found too."""
-    plates = _rectangles([(e.start, e.end, 2 * e.plating.thickness) for e in edges])
+    plates = plates._replace(thickness=2 * plates.thickness)
     found: dict[tuple[int, int], list[tuple[float, Edge, Edge]]] = {}
     for i, j, common in _common(plates, plates):
-        one, other = sorted((edges[i], edges[j]), key=lambda edge: edge.plating.panel_index)
-        if one.plating.panel is not other.plating.panel:
-            length = common / (one.plating.thickness * other.plating.thickness)
-            key = one.plating.panel_index, other.plating.panel_index
-            found.setdefault(key, []).append((length, one, other))
+        one, other = edges[i], edges[j]
+        length = common / (one.plating.thickness * other.plating.thickness)
+        key = one.plating.panel_index, other.plating.panel_index
+        found.setdefault(key, []).append((length, one, other))
     for pairs in found.values():
         _, one, other = max(pairs, key=lambda pair: pair[0])
         if sum(length for length, _, _ in pairs) > _JOINT:

@@ -1,0 +1,51 @@
+"""Which of many straight lines lie near each other, and how far their rectangles overlap."""
+
+import numpy as np
+import shapely
+
+from hullcollapse.arrays import Floats, Integers, Points
+from hullcollapse.sections.network import as_points, within
+
+# Up to this many pairs, it is quicker to try them all than to build a tree.
+_FEW_PAIRS = 1_000_000
+
+
+def maybe_near(these: Points, those: Points, reach: Floats) -> tuple[Integers, Integers]:
+    """Pairs of lines, among which are all that come within the first one's reach.
+
+    Each line is a row of its two ends, and a row of one is a point.
+    """
+    if len(these) * len(those) > _FEW_PAIRS:
+        one, other = (
+            shapely.linestrings(np.stack([ends.real, ends.imag], axis=2))
+            if ends.shape[1] > 1
+            else as_points(ends[:, 0].tolist())
+            for ends in (these, those)
+        )
+        pairs = np.array(sorted(within(one, other, reach)), int).reshape(-1, 2)
+        return pairs[:, 0], pairs[:, 1]
+    near = np.ones((len(these), len(those)), bool)
+    for own, other in ((these.real, those.real), (these.imag, those.imag)):
+        near &= (own.min(axis=1) - reach)[:, None] <= other.max(axis=1)
+        near &= (own.max(axis=1) + reach)[:, None] >= other.min(axis=1)
+    return np.divmod(np.flatnonzero(near), len(those))
+
+
+def common_areas(these: Points, thick: Floats, those: Points, other_thick: Floats) -> Floats:
+    """Of pairs of rectangles, each given by its middle line and its thickness."""
+    run = those[:, 1:] - those[:, :1]
+    length = np.abs(run)
+    # The first of each pair, in axes along and across the second.
+    start, end = ((these - those[:, :1]) * (length / run)).T
+    side = 0.5j * thick * (end - start) / np.abs(end - start)
+    corners = np.stack([start - side, end - side, end + side, start + side, start - side])
+    first, step = corners[:-1], np.diff(corners, axis=0)
+    half, right = other_thick / 2, length[:, 0]
+    # Pressed into the second rectangle, its outline encloses just what the two have in common.
+    with np.errstate(all="ignore"):
+        shares = [(bound - first.real) / step.real for bound in (0, right)]
+        shares += [(bound - first.imag) / step.imag for bound in (-half, half)]
+    stops = np.sort(np.fmin(np.fmax([np.zeros(first.shape), *shares], 0), 1), axis=0)
+    outline = (first + stops * step).transpose(1, 0, 2).reshape(20, -1)
+    y, z = np.clip(outline.real, 0, right), np.clip(outline.imag, -half, half)
+    return np.asarray(np.abs(((y - np.roll(y, 1, 0)) * (z + np.roll(z, 1, 0))).sum(axis=0)) / 2)
