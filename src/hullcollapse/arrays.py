@@ -51,6 +51,13 @@ def firsts(*columns: NDArray[Any]) -> Mask:
     return new
 
 
+def totals(group: Integers, values: NDArray[Any], count: int = 0) -> Any:
+    """By group, for at least so many."""
+    if values.dtype.kind == "c":
+        return totals(group, values.real, count) + 1j * totals(group, values.imag, count)
+    return np.bincount(group, values, count).astype(float, copy=False)
+
+
 def greatest(group: Integers, values: Floats, count: int) -> Floats:
     """By group; −∞ for an empty one."""
     found = np.full(count, -np.inf)
@@ -61,3 +68,10 @@ def greatest(group: Integers, values: Floats, count: int) -> Floats:
 def ratio(above: Any, below: Any) -> Floats:
     """0 where there is nothing to divide by."""
     return np.asarray(above / np.where(below == 0, np.inf, below))
+
+
+def as_keys(table: NDArray[Any]) -> NDArray[np.void]:
+    """Each row as one value, equal for equal rows. NaN equals NaN."""
+    # Adding zero makes −0 into 0.
+    plain = np.ascontiguousarray(np.where(np.isnan(table), np.inf, table) + 0)
+    return plain.view((np.void, plain.itemsize * plain.shape[1])).ravel()

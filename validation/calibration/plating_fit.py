@@ -5,7 +5,7 @@ import numpy as np
 from hullcollapse.arrays import Floats
 from hullcollapse.elements.plating.bends import FULL_FOLD
 from hullcollapse.elements.plating.fields import CORNER_TAKES
-from hullcollapse.elements.plating.restraint import held_by
+from hullcollapse.elements.plating.restraint import restraint
 from hullcollapse.fe.models.sizes import half_waves
 from hullcollapse.lsc.calibration.plating import Flats, strip_stress
 from validation.calibration.design import MODULUS
@@ -84,14 +84,13 @@ class PlatingRuns:
 def flats_of(runs: Runs) -> Flats:
     free, thickness = 1.0 * (runs.text("kind") == "outstand"), runs["thickness"]
     others = np.where(np.isnan(runs["other_thickness"]), thickness, runs["other_thickness"])
-    held = (held_by([other], own) for other, own in zip(others, thickness, strict=True))
     return Flats(
         runs["breadth"],
         runs["span"],
         np.sqrt(runs["plate_yield"] / MODULUS) / thickness,
         free,
         1.0 * np.isfinite(runs["turn"]),
-        np.array([one.restraint for one in held]),
+        restraint(others**3, thickness),
         0 * free,
         wave_of(runs["span"], runs["breadth"]) * (1 - free),
     )

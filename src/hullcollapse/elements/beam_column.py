@@ -1,13 +1,11 @@
 """A stiffener with its plating, as a column."""
 
-import math
+from collections.abc import Sequence
 from typing import Any, TypeVar
 
 import numpy as np
 
 from hullcollapse.arrays import Floats
-from hullcollapse.model.material import Material
-from hullcollapse.model.profile import Profile
 
 Sizes = TypeVar("Sizes", float, Floats)
 
@@ -42,26 +40,33 @@ def column_section(
 
 
 def column_slenderness(
-    size: Profile, breadth: float, thickness: float, span: float, material: Material, angle: float
-) -> float:
-    bar = (size.web_height, size.web_thickness, size.flange_width, size.flange_thickness)
-    area = breadth * thickness + bar[0] * bar[1] + bar[2] * bar[3]
-    return _slenderness(span, column_section(breadth, thickness, *bar, angle)[1] / area, material)
+    bar: Sequence[Floats],
+    breadth: Floats,
+    thickness: Floats,
+    span: Floats,
+    yield_strain: Floats,
+    angle: Floats,
+) -> Floats:
+    """`bar` is the web's height and thickness, and the flange's width and thickness."""
+    hw, tw, bf, tf = bar
+    inertia = column_section(breadth, thickness, hw, tw, bf, tf, angle)[1]
+    return _slenderness(span, inertia / (breadth * thickness + hw * tw + bf * tf), yield_strain)
 
 
 def outline_slenderness(
-    size: Profile, thickness: float, span: float, material: Material, angle: float
-) -> float:
+    bar: Sequence[Floats], thickness: Floats, span: Floats, yield_strain: Floats, angle: Floats
+) -> Floats:
     """λ from a bar's depth and width alone, so that no thicker web, flange or plate can raise it.
 
     The bar is thin-walled, of one thickness, and stands on ten times its area of plating.
     """
-    depth, width = (thickness + size.flange_thickness) / 2 + size.web_height, size.flange_width
+    height, _, width, flange_thickness = bar
+    depth = (thickness + flange_thickness) / 2 + height
     area = 11 * (depth + width)
     first, second = depth * (depth / 2 + width), depth**2 * (depth / 3 + width)
-    upright = _slenderness(span, second / area - (first / area) ** 2, material)
-    return upright / math.cos(math.radians(angle))
+    upright = _slenderness(span, second / area - (first / area) ** 2, yield_strain)
+    return np.asarray(upright / np.cos(np.radians(angle)))
 
 
-def _slenderness(span: float, radius_squared: float, material: Material) -> float:
-    return span / math.pi * math.sqrt(material.yield_stress / material.modulus / radius_squared)
+def _slenderness(span: Floats, radius_squared: Floats, yield_strain: Floats) -> Floats:
+    return np.asarray(span / np.pi * np.sqrt(yield_strain / radius_squared))

@@ -1,16 +1,16 @@
 """From a section to its elements."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import pairwise
 
 import numpy as np
 
-from hullcollapse.elements.drafts import Draft, blended, finished
+from hullcollapse.elements.drafts import blended, finished, levels
 from hullcollapse.elements.element_table import point_parts, table_elements
 from hullcollapse.elements.elements import Elements
 from hullcollapse.elements.girders.members import Members
 from hullcollapse.elements.plating.chain_elements import chain_elements
-from hullcollapse.elements.plating.chains import find_chains
 from hullcollapse.elements.solid_bars import with_solid_bars
 from hullcollapse.elements.steel import WASTAGE, Steel
 from hullcollapse.elements.table_slips import table_slips
@@ -148,15 +148,18 @@ class Structure:
         edges, stiffeners, steel, lost = self.standing(method, damage)
         members = Members(edges, [one for one in stiffeners if not one.profile.solid], steel)
 
-        def divide(level: float) -> Iterator[Draft]:
-            for chain in find_chains(*members.at(level)):
-                yield from chain_elements(chain, steel, method.hard_corners)
-
+        layers = [
+            (chain_elements(*members.at((low + high) / 2), steel, method.hard_corners), low, high)
+            for low, high in pairwise(levels(members.shares))
+        ]
+        drafts = blended(layers) if len(layers) > 1 else layers[0][0]
         solid = [one for one in stiffeners if one.profile.solid]
-        drafts = with_solid_bars(blended(members.shares, divide), solid, edges, steel)
-        for stiffener in self.geometry.cut_away:
-            drafts.append(Draft(steel.stiffener_parts(replace(stiffener, efficiency=0.0), 0.0), {}))
+        drafts = with_solid_bars(drafts, solid, edges, steel)
         elements, parts, of_elements = finished(drafts, self.section.panel_names)
+        if self.geometry.cut_away:
+            idle = (replace(one, efficiency=0.0) for one in self.geometry.cut_away)
+            rest = [part for one in idle for part in steel.stiffener_parts(one, 0.0)]
+            parts = Parts.joined([parts, Parts.of(rest, [NO_ELEMENT] * len(rest))])
         remarks = (
             self.geometry.remarks + self._loose(edges) + Remarks(self._corrosion_warnings(method))
         )

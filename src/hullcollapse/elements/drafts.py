@@ -1,108 +1,155 @@
-"""An element in the making: the steel that it is made of, and the columns that shape its curve."""
+"""Elements in the making: their steel, and the columns that shape their curves."""
 
-from collections import defaultdict
-from collections.abc import Callable, Iterable, Sequence
-from itertools import pairwise
-from typing import Any, NamedTuple, TypeVar
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
+from hullcollapse.arrays import Floats, Integers, Mask, Points, as_keys, matches, ratio, totals
 from hullcollapse.elements.elements import FLAT_EDGES, IN_FLAT, Elements
 from hullcollapse.elements.flags import Flags
 from hullcollapse.remarks.gathering import Remarks
 from hullcollapse.remarks.remark import Topic
-from hullcollapse.sections.parts import NO_ELEMENT, Part, Parts
+from hullcollapse.sections.parts import NO_ELEMENT, Parts
 
-Item = TypeVar("Item")
-Columns = dict[str, Any]
+Columns = dict[str, NDArray[Any]]
 _MOST_LEVELS = 32
 _OF_FLAT = (*IN_FLAT, *FLAT_EDGES)
+# A draft that lacks these lies at its centroid. Any other column that it lacks is zero.
+_PLACE = ("y", "z")
 
 
-class Draft(NamedTuple):
-    parts: Sequence[Part]
+@dataclass(frozen=True, eq=False)
+class Drafts:
+    """A row for each. The parts are in the order of their `element`, which is their draft's row."""
+
+    chain: Integers
+    parts: Parts
     columns: Columns
-    flags: tuple[Topic, ...] = ()
-    # The share of the parts' thickness that it has.
-    weight: float = 1.0
+    flags: dict[Topic, Mask]
+    # The share of its parts' thickness that each has.
+    weight: Floats
+
+    @classmethod
+    def of(
+        cls, chain: Integers, parts: Parts, columns: Columns, flags: dict[Topic, Mask] | None = None
+    ) -> "Drafts":
+        raised = {topic: where for topic, where in (flags or {}).items() if where.any()}
+        return cls(chain, parts, columns, raised, np.ones(len(chain)))
+
+    @classmethod
+    def joined(cls, tables: Sequence["Drafts"], keys: Integers | None = None) -> "Drafts":
+        """End to end, or in the order of the keys."""
+        sizes = [len(one) for one in tables]
+
+        def column(name: Any, of: Iterable[dict[Any, Any]], lacking: Any) -> NDArray[Any]:
+            each = zip(of, sizes, strict=True)
+            return np.concatenate(
+                [own[name] if name in own else np.full(n, lacking) for own, n in each]
+            )
+
+        columns, flags = [one.columns for one in tables], [one.flags for one in tables]
+        starts = np.cumsum([0, *sizes])
+        parts = [
+            one.parts.changed(element=one.parts.element + start)
+            for one, start in zip(tables, starts, strict=False)
+        ]
+        whole = cls(
+            np.concatenate([one.chain for one in tables]),
+            Parts.joined(parts),
+            {
+                name: column(name, columns, np.nan if name in _PLACE else 0)
+                for name in _keys(columns)
+            },
+            {topic: column(topic, flags, False) for topic in _keys(flags)},
+            np.concatenate([one.weight for one in tables]),
+        )
+        return whole if keys is None else whole[keys.argsort(kind="stable")]
+
+    def __len__(self) -> int:
+        return len(self.chain)
+
+    def __getitem__(self, rows: Integers) -> "Drafts":
+        owner, part = matches(rows, self.parts.element)
+        return Drafts(
+            self.chain[rows],
+            self.parts[part].changed(element=owner),
+            {name: values[rows] for name, values in self.columns.items()},
+            {topic: where[rows] for topic, where in self.flags.items()},
+            self.weight[rows],
+        )
+
+    def changed(self, **fields: Any) -> "Drafts":
+        return Drafts(**vars(self) | fields)
+
+    def total(self, of_parts: NDArray[Any]) -> Any:
+        return totals(self.parts.element, of_parts, len(self))
+
+    def centres(self) -> Points:
+        """Of what carries load."""
+        area = self.parts.effective_area
+        return ratio(self.total(area * self.parts.centre), self.total(area)).astype(complex)
 
 
-def mean(items: Sequence[Item], weights: Sequence[float], value: Callable[[Item], Any]) -> Any:
-    return sum(value(item) * w for item, w in zip(items, weights, strict=True)) / sum(weights)
+def _keys(tables: Iterable[dict[Any, Any]]) -> Iterable[Any]:
+    return dict.fromkeys(key for table in tables for key in table)
 
 
-def blended(shares: Iterable[float], divide: Callable[[float], Iterable[Draft]]) -> list[Draft]:
-    """Share the steel between divisions, where some choice lies between yes and no.
-
-    `divide(level)` says yes to each choice whose share is above the level.
-    """
+def levels(shares: Iterable[float]) -> list[float]:
+    """From 0 to 1, where some choice changes from yes to no."""
     cuts = {0.0, 1.0, *(round(share, 6) for share in shares)}
-    if len(cuts) == 2:
-        return list(divide(0.5))
     if len(cuts) > _MOST_LEVELS:
         cuts = {round(cut * _MOST_LEVELS) / _MOST_LEVELS for cut in cuts}
-    drafts: dict[Any, Draft] = {}
-    weights = defaultdict[Any, float](float)
+    return sorted(cuts)
+
+
+def blended(layers: Sequence[tuple[Drafts, Floats | float, Floats | float]]) -> Drafts:
+    """Share the steel between divisions, each of which holds from one level to the next."""
+    every = Drafts.joined([drafts for drafts, _, _ in layers])
+    low, high = np.hstack([np.broadcast_arrays(*ends, one.chain)[:2] for one, *ends in layers])
+    weight, likeliest = every.weight * (high - low), (low < 0.5) & (high >= 0.5)
+    _, first, same = np.unique(_identities(every), return_index=True, return_inverse=True)
+    chosen = first.copy()
+    chosen[same[likeliest]] = np.flatnonzero(likeliest)
+    order = first.argsort()
+    merged, whole = every[chosen[order]], totals(same, weight)
     # A corner that both divisions have is one element, with the mean of its two flats.
-    flats = defaultdict[Any, Any](float)
-    for low, high in pairwise(sorted(cuts)):
-        for draft in divide((low + high) / 2):
-            key = _identity(draft)
-            if low < 0.5 <= high:
-                drafts[key] = draft
-            elif key not in drafts:
-                drafts[key] = draft._replace(parts=[p._replace(shown=False) for p in draft.parts])
-            weights[key] += draft.weight * (high - low)
-            if IN_FLAT[0] in draft.columns:
-                own = np.array([draft.columns[name] for name in _OF_FLAT])
-                flats[key] += own * draft.weight * (high - low)
-    for key, sums in flats.items():
-        pairs = zip(_OF_FLAT, (sums / weights[key]).tolist(), strict=True)
-        means = {name: value if name in FLAT_EDGES else value.real for name, value in pairs}
-        drafts[key] = drafts[key]._replace(columns=drafts[key].columns | means)
-    return [draft._replace(weight=weights[key]) for key, draft in drafts.items()]
+    for name in every.columns.keys() & _OF_FLAT:
+        merged.columns[name] = (totals(same, every.columns[name] * weight) / whole)[order]
+    shown = merged.parts.shown & likeliest[chosen[order]][merged.parts.element]
+    return merged.changed(parts=merged.parts.changed(shown=shown), weight=whole[order])
 
 
-def _identity(draft: Draft) -> Any:
-    areas = [part.area for part in draft.parts]
-    centre = mean(draft.parts, areas, lambda part: part.centre)
-    numbers = {"area": sum(areas), "across": centre.real, "up": centre.imag, **draft.columns}
-    return frozenset(
-        (name, round(value, 5)) for name, value in numbers.items() if name not in _OF_FLAT
-    )
+def _identities(drafts: Drafts) -> NDArray[np.void]:
+    areas = drafts.parts.length * drafts.parts.thickness
+    area = drafts.total(areas)
+    centre = drafts.total(areas * drafts.parts.centre) / area
+    shaping = (values for name, values in drafts.columns.items() if name not in _OF_FLAT)
+    return as_keys(np.array([area, centre.real, centre.imag, *shaping], float).T.round(5))
 
 
-def finished(
-    drafts: Sequence[Draft], panel_names: Sequence[str]
-) -> tuple[Elements, Parts, Remarks]:
+def finished(drafts: Drafts, panel_names: Sequence[str]) -> tuple[Elements, Parts, Remarks]:
     """The elements, and all the parts. A draft in which nothing carries load is no element."""
-    rows: list[Columns] = []
-    every: list[Part] = []
-    owners: list[int] = []
-    flagged = defaultdict(list)
-    for parts, columns, flags, weight in drafts:
-        if weight != 1:
-            parts = [part._replace(thickness=part.thickness * weight) for part in parts]
-        every += parts
-        loaded = [part for part in parts if part.efficiency]
-        owners += [len(rows) if loaded else NO_ELEMENT] * len(parts)
-        if not loaded:
-            continue
-        for flag in flags:
-            flagged[flag].append(len(rows))
-        areas = [part.effective_area for part in loaded]
-        centre = mean(loaded, areas, lambda part: part.centre)
-        rows.append(
-            {
-                "y": centre.real,
-                "z": centre.imag,
-                "area": sum(areas),
-                "yield_stress": mean(loaded, areas, lambda part: part.yield_stress),
-                "modulus": mean(loaded, areas, lambda part: part.modulus),
-                **columns,
-            }
-        )
-    elements, told = Elements.from_rows(panel_names, rows), Flags(np.arange(len(rows)))
-    for topic, own in flagged.items():
-        told.add(topic(), np.isin(told.rows, own))
-    return elements, Parts.of(every, owners), told.remarks(elements, told.rows)
+    parts = drafts.parts
+    parts = parts.changed(thickness=parts.thickness * drafts.weight[parts.element])
+    areas = parts.effective_area
+    area, centre = drafts.total(areas), drafts.centres()
+    columns = drafts.columns | {
+        "area": area,
+        "yield_stress": ratio(drafts.total(areas * parts.yield_stress), area),
+        "modulus": ratio(drafts.total(areas * parts.modulus), area),
+    }
+    for name, usual in zip(_PLACE, (centre.real, centre.imag), strict=True):
+        own = columns.get(name, usual)
+        columns[name] = np.where(np.isnan(own), usual, own)
+    elements, loaded = Elements.from_columns(panel_names, columns), area > 0
+    if not loaded.all():
+        elements = elements[loaded]
+        number = np.where(loaded, loaded.cumsum() - 1, NO_ELEMENT)
+        parts = parts.changed(element=number[parts.element])
+    told = Flags(np.arange(len(elements)))
+    for topic, where in sorted(drafts.flags.items(), key=lambda flag: (flag[1] & loaded).argmax()):
+        told.add(topic(), where[loaded])
+    return elements, parts, told.remarks(elements, told.rows)

@@ -88,11 +88,16 @@ class Elements:
 
     @classmethod
     def from_rows(cls, panel_names: Sequence[str], rows: Sequence[Mapping[str, Any]]) -> "Elements":
-        columns: dict[str, Any] = {
-            name: np.array([row.get(name, 0) for row in rows], _TYPES.get(name, float))
-            for name in _COLUMNS
-        }
-        return cls(tuple(panel_names), **columns)
+        columns = {name: [row.get(name, 0) for row in rows] for name in _COLUMNS}
+        return cls.from_columns(panel_names, columns)
+
+    @classmethod
+    def from_columns(cls, panel_names: Sequence[str], given: Mapping[str, Any]) -> "Elements":
+        zeros = np.zeros(len(given["kind"]))
+        columns: list[Any] = [
+            np.array(given.get(name, zeros), _TYPES.get(name, float)) for name in _COLUMNS
+        ]
+        return cls(tuple(panel_names), *columns)
 
     def __len__(self) -> int:
         return len(self.kind)

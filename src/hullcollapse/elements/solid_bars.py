@@ -2,13 +2,18 @@
 
 from collections.abc import Sequence
 
+import numpy as np
 import shapely
 
-from hullcollapse.elements.drafts import Draft
-from hullcollapse.elements.plating.chains import footings
+from hullcollapse.arrays import ratio, totals
+from hullcollapse.elements.blending import between
+from hullcollapse.elements.drafts import Drafts
+from hullcollapse.elements.plating.supports import footings
 from hullcollapse.elements.steel import Steel
-from hullcollapse.sections.network import Edge, as_lines, as_points
-from hullcollapse.sections.parts import Part
+from hullcollapse.sections.bars import Bars
+from hullcollapse.sections.near import as_shapes
+from hullcollapse.sections.network import Edge
+from hullcollapse.sections.parts import Parts
 from hullcollapse.sections.placed import Stiffener
 
 # Plating within this many mm is as near as the nearest.
@@ -16,31 +21,29 @@ _AS_NEAR = 1e-3
 
 
 def with_solid_bars(
-    drafts: Sequence[Draft], bars: Sequence[Stiffener], edges: Sequence[Edge], steel: Steel
-) -> list[Draft]:
+    drafts: Drafts, solid: Sequence[Stiffener], edges: Sequence[Edge], steel: Steel
+) -> Drafts:
     """Where several drafts share that plating, or meet at the bar, they share the bar."""
-    drafts = list(drafts)
-    if not bars:
+    if not solid:
         return drafts
-    plating = [(i, part) for i, draft in enumerate(drafts) for part in draft.parts if part.plating]
-    tree = shapely.STRtree(as_lines([part for _, part in plating]))
-    roots = as_points([bar.root for bar in bars])
-    for (bar, footing), root in zip(footings(edges, bars), roots, strict=True):
-        reach = shapely.distance(root, tree.geometries[tree.nearest(root)]) + _AS_NEAR
-        hosts = {plating[i][0] for i in tree.query(root, "dwithin", reach)}
-        (part,) = steel.stiffener_parts(bar, steel.thickness(edges[footing].plating))
-        share = part._replace(thickness=part.thickness / sum(drafts[i].weight for i in hosts))
-        for i in hosts:
-            drafts[i] = _joined(drafts[i], share)
-    return drafts
+    bars, plating = Bars(solid, steel.profile), drafts.parts[drafts.parts.plating]
+    tree = shapely.STRtree(as_shapes(np.stack([plating.start, plating.end], axis=1)))
+    roots = as_shapes(bars.root[:, None])
+    reach = shapely.distance(roots, tree.geometries[tree.nearest(roots)]) + _AS_NEAR
+    bar, part = tree.query(roots, "dwithin", reach)
+    bar, host = np.unique([bar, plating.element[part]], axis=1)
+    under = np.array([steel.thickness(edges[i].plating) for i in footings(edges, solid)])
+    added = bars.parts(bar, under[bar])
+    sharers = totals(bar, drafts.weight[host])[bar]
+    added = added.changed(thickness=added.thickness / sharers, element=host)
 
-
-def _joined(host: Draft, bar: Part) -> Draft:
-    columns, area = dict(host.columns), sum(part.effective_area for part in host.parts)
-    kept = area / (area + bar.effective_area) if area else 0.0
+    alone, columns = drafts.changed(parts=added), dict(drafts.columns)
+    area, more = (own.total(own.parts.effective_area) for own in (drafts, alone))
+    gained, centre = ratio(more, area + more), alone.centres()
     if "stiffener_share" in columns:
-        columns["stiffener_share"] *= kept
-    if "y" in columns:
-        place = kept * complex(columns["y"], columns["z"]) + (1 - kept) * bar.centre
-        columns |= {"y": place.real, "z": place.imag}
-    return host._replace(parts=[*host.parts, bar], columns=columns)
+        columns["stiffener_share"] = columns["stiffener_share"] * (1 - gained)
+    for name, place in (("y", centre.real), ("z", centre.imag)):
+        if name in columns:
+            columns[name] = between(columns[name], place, gained)
+    parts = Parts.joined([drafts.parts, added])
+    return drafts.changed(parts=parts[parts.element.argsort(kind="stable")], columns=columns)

@@ -1,14 +1,15 @@
 """Plating and stiffeners as rectangles of steel, at the method's scantlings."""
 
-import math
 from collections.abc import Iterable, Sequence
+from typing import Any
 
-from hullcollapse.elements.drafts import Columns, mean
-from hullcollapse.elements.elements import profile_columns
+import numpy as np
+
+from hullcollapse.arrays import Floats, Integers, ranges
 from hullcollapse.model.panel import Panel
 from hullcollapse.model.profile import Profile
 from hullcollapse.sections.network import Edge
-from hullcollapse.sections.parts import Part, stiffener_parts
+from hullcollapse.sections.parts import Part, Parts, stiffener_parts
 from hullcollapse.sections.placed import Plating, Stiffener
 
 # The share of the corrosion additions that net scantlings take off.
@@ -59,40 +60,18 @@ class Steel:
     def stiffener_parts(self, stiffener: Stiffener, plate_thickness: float) -> list[Part]:
         return stiffener_parts(stiffener, self.profile(stiffener), plate_thickness)
 
-    def bar_columns(self, stiffener: Stiffener, plating: Columns) -> Columns:
-        size, lean = self.profile(stiffener), stiffener.lean
-        under = plating["breadth"], plating["doubler"]
-        columns = profile_columns(size, stiffener.material.yield_stress, *under)
-        if lean:
-            # A web that leans to the left has its right side higher.
-            offset = -math.copysign(1, lean) * stiffener.flange * size.flange_offset
-            columns |= {"angle": abs(lean), "flange_offset": offset}
-        return columns
+    def strip_counts(self, across: Floats, up: Floats) -> Integers:
+        """For steel that runs so far each way."""
+        strips = np.maximum(across / self.strip.real, up / self.strip.imag)
+        return np.maximum(np.ceil(strips - 1e-6), 1).astype(int)
 
-    def strip_count(self, runs: Iterable[Edge | Part]) -> int:
-        steps = [run.end - run.start for run in runs]
-        across, up = sum(abs(step.real) for step in steps), sum(abs(step.imag) for step in steps)
-        return max(math.ceil(max(across / self.strip.real, up / self.strip.imag) - 1e-6), 1)
+    def in_strips(self, parts: Parts) -> tuple[Integers, Parts]:
+        """The part that each strip is of, and the strips."""
+        run = parts.end - parts.start
+        count = self.strip_counts(np.abs(run.real), np.abs(run.imag))
+        part, place = ranges(0, count)
+        return part, parts[part].between(place / count[part], (place + 1) / count[part])
 
-    def plating_columns(self, pieces: Sequence[Edge]) -> Columns:
-        parts = self.plate_parts(pieces)
-        lengths, areas = [piece.length for piece in pieces], [part.area for part in parts]
-        panels = [piece.plating.panel for piece in pieces]
-        return {
-            "panel": self.number(panels[lengths.index(max(lengths))]),
-            "span": mean(pieces, lengths, lambda piece: piece.plating.length),
-            "breadth": sum(lengths),
-            "thickness": mean(pieces, lengths, lambda piece: self.thickness(piece.plating)),
-            "doubler": mean(pieces, lengths, lambda piece: piece.plating.loose_doubler),
-            "plate_yield": mean(parts, areas, lambda part: part.yield_stress),
-            "pressure": mean(panels, lengths, lambda panel: panel.pressure or 0.0),
-            "wetted": mean(panels, lengths, lambda panel: panel.wetted and panel.pressure is None),
-            "plate_z": mean(pieces, lengths, lambda piece: piece.point(0.5).imag),
-            "level": sum(abs((one.end - one.start).imag) for one in pieces) < sum(lengths) / 2,
-        }
-
-
-def share_of_hull(points: Sequence[complex], size: complex) -> float:
-    """The greater of their extents ÷ the hull's, across and up."""
-    across, up = [point.real for point in points], [point.imag for point in points]
-    return max((max(across) - min(across)) / size.real, (max(up) - min(up)) / size.imag)
+    def share_of_hull(self, across: Any, up: Any) -> Any:
+        """The greater of these extents ÷ the hull's."""
+        return np.maximum(across / self.size.real, up / self.size.imag)

@@ -39,14 +39,17 @@ def signed_turn(one: Edge, other: Edge) -> float:
     return cmath.phase((other.end - other.start) / (one.end - one.start))
 
 
+def turn_at(node: int, one: Edge, other: Edge) -> float:
+    """By how much the plating turns from one edge to the other, whichever way they run."""
+    turn = abs(signed_turn(one, other))
+    return math.pi - turn if (one.first == node) == (other.first == node) else turn
+
+
 def _smooth_runs(edges: Sequence[Edge]) -> Iterator[tuple[Run, bool]]:
     """Plating from knuckle to knuckle, straight through junctions; and whether it is a ring."""
     onward: dict[tuple[int, int], int] = {}
     for node, indices in edges_at_nodes(edges).items():
-        turns = {
-            (i, j): abs(signed_turn(edges[i].leaving(node).reversed(), edges[j].leaving(node)))
-            for i, j in combinations(indices, 2)
-        }
+        turns = {(i, j): turn_at(node, edges[i], edges[j]) for i, j in combinations(indices, 2)}
         for (i, j), turn in turns.items():
             rivals = (t for pair, t in turns.items() if pair != (i, j) and {i, j} & {*pair})
             if turn <= KNUCKLE and all(turn < other - 1e-6 for other in rivals):

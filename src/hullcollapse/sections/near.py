@@ -1,28 +1,28 @@
 """Which of many straight lines lie near each other, and how far their rectangles overlap."""
 
+from typing import Any
+
 import numpy as np
 import shapely
 
 from hullcollapse.arrays import Floats, Integers, Points
-from hullcollapse.sections.network import as_points, within
+from hullcollapse.sections.network import within
 
 # Up to this many pairs, it is quicker to try them all than to build a tree.
 _FEW_PAIRS = 1_000_000
 
 
-def maybe_near(these: Points, those: Points, reach: Floats) -> tuple[Integers, Integers]:
-    """Pairs of lines, among which are all that come within the first one's reach.
+def as_shapes(ends: Points) -> Any:
+    """A row of two ends is a line, and a row of one a point."""
+    places = np.stack([ends.real, ends.imag], axis=2)
+    return shapely.linestrings(places) if ends.shape[1] > 1 else shapely.points(places[:, 0])
 
-    Each line is a row of its two ends, and a row of one is a point.
-    """
+
+def maybe_near(these: Points, those: Points, reach: Floats) -> tuple[Integers, Integers]:
+    """Pairs of lines, among which are all that come within the first one's reach."""
     if len(these) * len(those) > _FEW_PAIRS:
-        one, other = (
-            shapely.linestrings(np.stack([ends.real, ends.imag], axis=2))
-            if ends.shape[1] > 1
-            else as_points(ends[:, 0].tolist())
-            for ends in (these, those)
-        )
-        pairs = np.array(sorted(within(one, other, reach)), int).reshape(-1, 2)
+        found = within(as_shapes(these), as_shapes(those), reach)
+        pairs = np.array(sorted(found), int).reshape(-1, 2)
         return pairs[:, 0], pairs[:, 1]
     near = np.ones((len(these), len(those)), bool)
     for own, other in ((these.real, those.real), (these.imag, those.imag)):

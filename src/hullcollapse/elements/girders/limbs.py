@@ -9,8 +9,8 @@ from statistics import median
 
 from hullcollapse.elements.blending import ramp
 from hullcollapse.elements.plating.bends import NEARLY_A_BEND
-from hullcollapse.elements.plating.chains import footings
-from hullcollapse.elements.steel import share_of_hull
+from hullcollapse.elements.plating.supports import footings
+from hullcollapse.elements.steel import Steel
 from hullcollapse.sections.curvature import KNUCKLE, signed_turn
 from hullcollapse.sections.lines import unit
 from hullcollapse.sections.network import TOUCHING, Edge, edges_at_nodes
@@ -76,13 +76,11 @@ class Limb:
 
 
 class Limbs:
-    """`size` is the hull's breadth + i depth."""
-
     def __init__(
-        self, edges: Sequence[Edge], stiffeners: Sequence[Stiffener], size: complex
+        self, edges: Sequence[Edge], stiffeners: Sequence[Stiffener], steel: Steel
     ) -> None:
         self.edges, self.meeting = edges, edges_at_nodes(edges)
-        self._stiffeners, self._size = stiffeners, size
+        self._stiffeners, self._steel = stiffeners, steel
         tails = [
             flats
             for node, indices in self.meeting.items()
@@ -140,7 +138,8 @@ class Limbs:
             return None
         span = min(edge.plating.length for _, edge in limb.run)
         points = [point for _, edge in limb.run for point in (edge.start, edge.end)]
-        extent = share_of_hull(points, self._size)
+        across, up = [point.real for point in points], [point.imag for point in points]
+        extent = float(self._steel.share_of_hull(max(across) - min(across), max(up) - min(up)))
         face = max((flat.length for flat in faces), default=0.0)
         shares = [
             *(flat.cornered for flat in (web, *faces)),
@@ -157,14 +156,20 @@ class Limbs:
         return Limb(web, faces, min(shares)) if min(shares) and not self._stiffened(limb) else None
 
     @cached_property
-    def _footings(self) -> list[tuple[Stiffener, int]]:
-        return footings(self.edges, self._stiffeners)
+    def _standing(self) -> dict[int, list[Stiffener]]:
+        """By the edge that they stand on."""
+        found: dict[int, list[Stiffener]] = {}
+        edges = footings(self.edges, self._stiffeners).tolist()
+        for index, one in zip(edges, self._stiffeners, strict=True):
+            found.setdefault(index, []).append(one)
+        return found
 
     def _stiffened(self, limb: Limb) -> bool:
-        own, foot = limb.indices, limb.web.last
+        foot = limb.web.last
         return any(
-            index in own and abs(one.root - foot.end) > TOUCHING * foot.plating.gauge
-            for one, index in self._footings
+            abs(one.root - foot.end) > TOUCHING * foot.plating.gauge
+            for index in limb.indices
+            for one in self._standing.get(index, ())
         )
 
 

@@ -3,9 +3,9 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from itertools import combinations
+from statistics import fmean
 
 from hullcollapse.elements.blending import ramp
-from hullcollapse.elements.drafts import mean
 from hullcollapse.elements.girders.limbs import Limb, Limbs, Run, in_line
 from hullcollapse.elements.steel import Steel
 from hullcollapse.model.material import Material
@@ -28,7 +28,7 @@ class Members:
         self, edges: Sequence[Edge], stiffeners: Sequence[Stiffener], steel: Steel
     ) -> None:
         self._edges, self._stiffeners, self._steel = edges, stiffeners, steel
-        self._limbs = Limbs(edges, stiffeners, steel.size)
+        self._limbs = Limbs(edges, stiffeners, steel)
 
     @property
     def shares(self) -> list[float]:
@@ -80,7 +80,7 @@ class Members:
     def _thickness(self, run: Run) -> float:
         edges = [edge for _, edge in run]
         lengths = [edge.length for edge in edges]
-        return float(mean(edges, lengths, lambda edge: self._steel.thickness(edge.plating)))
+        return fmean([self._steel.thickness(edge.plating) for edge in edges], lengths)
 
     def _face_shares(self, limb: Limb) -> tuple[float, float]:
         """How far it has a flange, and how far that is a tee's."""
@@ -112,7 +112,7 @@ class Members:
 
         areas = [part.area for part in parts]
         material = Material(
-            yield_stress=mean(parts, areas, lambda part: part.yield_stress),
+            yield_stress=fmean([part.yield_stress for part in parts], areas),
             modulus=parts[0].modulus,
         )
         plating = max((edge for _, edge in limb.web.run), key=lambda edge: edge.length).plating

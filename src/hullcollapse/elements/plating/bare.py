@@ -1,60 +1,93 @@
 """What a stiffened element's plating would be with no bars between the corners."""
 
-from collections.abc import Iterable, Sequence
-from functools import cached_property
+import numpy as np
 
-from hullcollapse.elements.drafts import Columns, mean
-from hullcollapse.elements.plating.chains import Chain
-from hullcollapse.elements.plating.fields import CURVED, HARD, Stretch, bare_stretches
-from hullcollapse.elements.plating.strips import reaches_yield, shell_columns
-from hullcollapse.elements.steel import Steel
+from hullcollapse.arrays import Floats, Integers, Mask, ranges, ratio, totals
+from hullcollapse.elements.drafts import Columns
+from hullcollapse.elements.plating.chains import CORNER
+from hullcollapse.elements.plating.fields import Fields
+from hullcollapse.elements.plating.girth import in_order
+from hullcollapse.elements.plating.skin import Skin
+from hullcollapse.elements.plating.stretches import CURVED, HARD, Stretches, stretches_of
+from hullcollapse.elements.plating.supports import Supports
 
 
 class BarePlating:
-    def __init__(self, chain: Chain, steel: Steel, hard_corners: str) -> None:
-        self.chain, self.corners_buckle = chain, hard_corners == "buckling"
-        self._thickness, self._narrow = steel.thickness, hard_corners != "rule"
+    """`stretches` are those of the chains with no stiffeners on them."""
 
-    @cached_property
-    def stretches(self) -> list[Stretch]:
-        return bare_stretches(self.chain, self._thickness, self._narrow)
+    def __init__(self, skin: Skin) -> None:
+        self._skin, girth = skin, skin.girth
+        # A ring has no end to start from: go round three times, and keep a lap from the middle.
+        length = girth.lap * np.where(girth.ring, 3, 1)
+        ends = Supports(
+            np.arange(len(length)).repeat(2),
+            np.outer(length, [0, 1]).ravel(),
+            np.array([kind for chain in girth.chains for kind in chain.ends or (CORNER, CORNER)]),
+        )
+        self.stretches = stretches_of(Fields(skin, ends, np.zeros(len(length), bool)))
+        if girth.ring.any():
+            self.stretches = self._one_lap(self.stretches)
 
-    def columns(
-        self, taken: Sequence[tuple[float, float]], plating: Columns, share: float
-    ) -> Columns:
-        """For the plating between these stations, which has this share of the element's force."""
-        hard, soft, shell = 0.0, list[tuple[Stretch, float]](), Columns()
-        whole = sum(end - start for start, end in taken)
-        for stretch, start, end in self._overlaps(taken):
-            flat = self.chain.edge_at((start + end) / 2).plating.panel.element == "plate"
-            stocky = stretch.kind == HARD and not (self.corners_buckle or flat)
-            if stretch.kind == CURVED and not flat and (pieces := self.chain.pieces(start, end)):
-                own = shell_columns(pieces, plating)
-                stocky = bool(own) and reaches_yield(plating | own, pieces[0].plating)
-                shell = own or shell
-            if stocky:
-                hard += (end - start) / whole
-            else:
-                soft.append((stretch, end - start))
-        if not soft:
-            return {"bare_hard": share}
-        stretches, lengths = zip(*soft, strict=True)
-        curved = mean(stretches, lengths, lambda one: one.kind == CURVED) > 0.999
-        return (shell if curved else {}) | {
-            "bare_hard": share * hard,
-            "bare_plate": share * (1 - hard),
-            "bare_breadth": 1 / mean(stretches, lengths, lambda one: 1 / one.breadth),
-            "bare_length": plating["span"],
-            "bare_outstand": mean(stretches, lengths, lambda one: one.outstand) > 0.5,
+    def _one_lap(self, laps: Stretches) -> Stretches:
+        girth = self._skin.girth
+        lap, ring = girth.lap[laps.chain], girth.ring[laps.chain]
+        first, starts = girth.lap.copy(), (laps.start >= lap) & (laps.start < 2 * lap)
+        chains, earliest = np.unique(laps.chain[starts], return_index=True)
+        first[chains] = laps.start[starts][earliest]
+        first = first[laps.chain] * ring
+        start, end = np.maximum(laps.start, first), np.minimum(laps.end, first + lap)
+        breadth = np.where(ring, np.minimum(laps.breadth, lap), laps.breadth)
+        return laps.changed(start=start, end=end, breadth=breadth)[end - start > 1e-9 * lap]
+
+    def columns(self, chain: Integers, start: Floats, end: Floats, plating: Columns) -> Columns:
+        """For seats that take the plating between these stations, a row of them for each side.
+
+        `bare_hard` and `bare_plate` are shares of that plating.
+        """
+        skin, count = self._skin, len(chain)
+        seat, own, low, high = self._overlaps(chain, start, end)
+        flat = skin.made_plate[skin.girth.edge_at(chain[seat], (low + high) / 2)]
+        kind = self.stretches.kind[own]
+        stocky = (kind == HARD) & ~(flat | skin.corners_buckle)
+        shell = {"shell_radius": np.zeros(count), "tube_share": np.zeros(count)}
+        if len(bent := np.flatnonzero((kind == CURVED) & ~flat)):
+            pieces = skin.girth.pieces(chain[seat[bent]], low[bent], high[bent])
+            found, stocky[bent] = skin.shell(pieces, {k: v[seat[bent]] for k, v in plating.items()})
+            curved = found["shell_radius"] > 0
+            for name, values in found.items():
+                shell[name][seat[bent][curved]] = values[curved]
+
+        def mean(values: Floats | Mask) -> Floats:
+            """Over the plating that is not stocky."""
+            return ratio(totals(seat, values * (high - low) * ~stocky, count), soft)
+
+        soft = totals(seat, (high - low) * ~stocky, count)
+        hard = totals(seat, (high - low) * stocky, count) / (end - start).sum(axis=0)
+        hard[soft == 0] = 1
+        curved = mean(kind == CURVED) > 0.999
+        return {name: values * curved for name, values in shell.items()} | {
+            "bare_hard": hard,
+            "bare_plate": 1 - hard,
+            "bare_breadth": ratio(1, mean(1 / self.stretches.breadth[own])),
+            "bare_length": plating["span"] * (soft > 0),
+            "bare_outstand": mean(self.stretches.outstand[own]) > 0.5,
         }
 
     def _overlaps(
-        self, taken: Sequence[tuple[float, float]]
-    ) -> Iterable[tuple[Stretch, float, float]]:
-        lap = self.chain.length
-        for start, end in taken:
-            for turn in (0, lap, 2 * lap) if self.chain.ring else (0,):
-                for stretch in self.stretches:
-                    low, high = max(start, stretch.start - turn), min(end, stretch.end - turn)
-                    if high - low > 1e-9 * lap:
-                        yield stretch, low, high
+        self, chain: Integers, start: Floats, end: Floats
+    ) -> tuple[Integers, Integers, Floats, Floats]:
+        """Each seat with each stretch that it takes a part of, and the stations of that part."""
+        girth, bare = self._skin.girth, self.stretches
+        seat = np.arange(len(chain)).repeat(2)
+        side, turns = ranges(0, np.where(girth.ring[chain[seat]], 3, 1))
+        seat, start, end = seat[side], start.T.ravel()[side], end.T.ravel()[side]
+        chain = chain[seat]
+        lap = girth.lap[chain]
+        ahead = turns * lap
+        first = in_order(bare.chain, bare.end).searchsorted(in_order(chain, start + ahead))
+        beyond = in_order(bare.chain, bare.start).searchsorted(in_order(chain, end + ahead))
+        side, own = ranges(first, np.maximum(beyond - first, 0))
+        low = np.maximum(start[side], bare.start[own] - ahead[side])
+        high = np.minimum(end[side], bare.end[own] - ahead[side])
+        real = high - low > 1e-9 * lap[side]
+        return seat[side[real]], own[real], low[real], high[real]

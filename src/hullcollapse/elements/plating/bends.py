@@ -1,18 +1,22 @@
 """The bends and folds within a field, and how well each holds the flats beside it."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import groupby
+from typing import Any
 
+import numpy as np
+
+from hullcollapse.arrays import Floats, Integers, Mask, Rows, firsts
 from hullcollapse.elements.blending import ramp
 from hullcollapse.elements.plating.chains import Chain
+from hullcollapse.elements.plating.girth import Pieces
+from hullcollapse.elements.plating.skin import Skin
 from hullcollapse.elements.shells import curved_share
 from hullcollapse.sections.curvature import FOLD, KNUCKLE, signed_turn
 from hullcollapse.sections.layout import SAME_POINT
-from hullcollapse.sections.placed import Plating
 
-Thickness = Callable[[Plating], float]
 FULL_FOLD, NEARLY_A_BEND = math.radians(12), math.radians(25)
 # In √(R t): how far a free edge weakens curved plating.
 _EDGE_ZONE = 3
@@ -20,34 +24,52 @@ _EDGE_ZONE = 3
 _LIP = (2, 6)
 
 
-@dataclass(frozen=True)
-class Bend:
-    """A bend or a fold, by its stations. The shares are from 0 to 1.
+@dataclass(frozen=True, eq=False)
+class Bends(Rows):
+    """Bends and folds, in order, by their fields and stations. The shares are from 0 to 1.
 
-    `holds` is how far it supports the flats beside it, `hard` how far it is a corner of this
+    `holds` is how far one supports the flats beside it, `hard` how far it is a corner of its
     field, and `curved` how far its own plating has the strength of a shell.
     """
 
-    start: float
-    end: float
-    thickness: float
-    holds: float
-    hard: float
-    curved: float
-
-    @property
-    def length(self) -> float:
-        return self.end - self.start
+    field: Integers
+    start: Floats
+    end: Floats
+    thickness: Floats
+    holds: Floats
+    hard: Floats
+    curved: Floats
 
 
 def find_bends(
-    chain: Chain, start: float, end: float, free: tuple[bool, bool], thickness: Thickness
-) -> list[Bend]:
-    """Those between two stations. `free` says which of the two is a free edge."""
-    bends = []
+    skin: Skin, pieces: Pieces, chain: Integers, start: Floats, end: Floats, free: Mask
+) -> Bends:
+    """Those of the fields that own the pieces. `free` says which of their two edges are free."""
+    run = skin.girth.run
+    folded = np.abs(np.angle(run[pieces.edge] / run[pieces.edge - 1])) > FOLD
+    turning = (folded & ~firsts(pieces.owner)) | (skin.curvature[pieces.edge] > 0)
+    rows = [
+        (field, *bend)
+        for field in dict.fromkeys(pieces.owner[turning].tolist())
+        for bend in _of_field(
+            skin,
+            skin.girth.chains[chain[field]],
+            float(start[field]),
+            float(end[field]),
+            free[field],
+        )
+    ]
+    fields, *columns = np.array(rows, float).reshape(-1, 7).T
+    return Bends(fields.astype(int), *columns)
+
+
+def _of_field(
+    skin: Skin, chain: Chain, start: float, end: float, edges: Mask
+) -> Iterator[tuple[Any, ...]]:
+    free = edges.tolist()
     for low, high, here, whole in _turns(chain, start, end):
         middle = (low + high) / 2
-        t, firm = thickness(chain.edge_at(middle).plating), 1.0
+        t, firm = skin.steel.thickness(chain.edge_at(middle).plating), 1.0
         if high > low:
             radius, length = (high - low) / here, high - low
             zone = _EDGE_ZONE * math.sqrt(radius * t)
@@ -62,8 +84,7 @@ def find_bends(
         holds = firm * ramp(here, FOLD, FULL_FOLD)
         hard, curved = (firm * ramp(turn, NEARLY_A_BEND, KNUCKLE) for turn in (here, whole))
         if holds or curved:
-            bends.append(Bend(low, high, t, holds, hard, curved))
-    return bends
+            yield low, high, t, holds, hard, curved
 
 
 def _turns(chain: Chain, start: float, end: float) -> Iterator[tuple[float, float, float, float]]:

@@ -1,78 +1,99 @@
-"""Turn a chain of plating, with its stiffeners, into elements."""
+"""Turn the chains of plating, with their stiffeners, into elements."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
-from hullcollapse.elements.beam_column import column_slenderness, outline_slenderness
-from hullcollapse.elements.blending import ramp
-from hullcollapse.elements.drafts import Draft, blended
+import numpy as np
+
+from hullcollapse.arrays import Floats, Mask
+from hullcollapse.elements.drafts import Drafts, blended, levels
 from hullcollapse.elements.plating.bare import BarePlating
-from hullcollapse.elements.plating.chains import CORNER, FREE, STIFFENER, Chain, Support
-from hullcollapse.elements.plating.fields import Field, share_fields
-from hullcollapse.elements.plating.stiffened import Seat, stiffened_elements
-from hullcollapse.elements.plating.strips import corner_stiffener, plating_strips
+from hullcollapse.elements.plating.chains import CORNER, FREE
+from hullcollapse.elements.plating.fields import Fields
+from hullcollapse.elements.plating.girth import Girth
+from hullcollapse.elements.plating.seats import Seats
+from hullcollapse.elements.plating.skin import Skin
+from hullcollapse.elements.plating.stiffened import stiffened_elements
+from hullcollapse.elements.plating.stretches import Stretches, stretches_of
+from hullcollapse.elements.plating.strips import corner_stiffeners, plating_strips
+from hullcollapse.elements.plating.supports import stand
 from hullcollapse.elements.steel import Steel
-
-# A bar holds no plating at the first λ, and does by the second: as the column that it is, or else
-# by its outline.
-_WEAK_COLUMN, _WEAK_OUTLINE = (2.2, 1.5), (2.7, 2.0)
-
-
-def chain_elements(chain: Chain, steel: Steel, hard_corners: str) -> list[Draft]:
-    narrow, corners_buckle = hard_corners != "rule", hard_corners == "buckling"
-    every = share_fields(chain, chain.supports, steel.thickness, narrow)
-    seats = _seats(every)
-    holds = {key: _holds(seat, steel) for key, seat in seats.items()}
-
-    bare = BarePlating(chain, steel, hard_corners)
-
-    def divide(level: float) -> Iterator[Draft]:
-        weak = {key for key, share in holds.items() if share < level}
-        fields = every
-        if weak:
-            fields = share_fields(chain, _without(chain, weak), steel.thickness, narrow)
-        stretches = [stretch for field in fields for stretch in field.stretches()]
-        for stretch in stretches if fields else bare.stretches:
-            yield from plating_strips(chain, stretch, steel, corners_buckle)
-        for key, seat in (_seats(fields) if weak else seats).items():
-            yield from stiffened_elements(seat, bare, steel, holds[key])
-        for seat in (seat for key, seat in seats.items() if key in weak):
-            yield from stiffened_elements(seat, bare, steel, hold=0)
-
-    drafts = blended(holds.values(), divide)
-    for support in chain.supports:
-        for stiffener in support.stiffeners if support.kind == CORNER else ():
-            drafts += corner_stiffener(stiffener, chain.edge_at(support.station).plating, steel)
-    return drafts
+from hullcollapse.sections.bars import Bars
+from hullcollapse.sections.network import Edge
+from hullcollapse.sections.placed import Stiffener
 
 
-def _seats(fields: Sequence[Field]) -> dict[int, Seat]:
-    """By the identity of their supports."""
-    seats: dict[int, Seat] = {}
-    for field in fields:
-        for side, support in enumerate(field.supports):
-            if support.kind == STIFFENER:
-                seats.setdefault(id(support), Seat(support, [])).sides.append((field, side))
-    return seats
+def chain_elements(
+    edges: Sequence[Edge], stiffeners: Sequence[Stiffener], steel: Steel, hard_corners: str
+) -> Drafts:
+    """Chain by chain: what the stiffeners leave, the stiffeners, and those on its corners."""
+    chains = _Chains(edges, stiffeners, steel, hard_corners)
+    found = chains.blended()
+    supports, support = chains.standing.supports, chains.standing.support
+    if len(bar := np.flatnonzero(supports.kind[support] == CORNER)):
+        corner = supports[support[bar]]
+        found.append(corner_stiffeners(chains.skin, chains.bars, bar, corner.chain, corner.station))
+    return Drafts.joined(found, np.concatenate([drafts.chain for drafts in found]))
 
 
-def _holds(seat: Seat, steel: Steel) -> float:
-    """How far its stiffeners are a support for the plating at all."""
-    thickness = sum(field.thickness[side] for field, side in seat.sides) / len(seat.sides)
-    breadth = sum(min(field.breadth, field.length) / 2 for field, _ in seat.sides)
-    shares = []
-    for one in seat.support.stiffeners:
-        size, rest = steel.profile(one), (thickness, one.span, one.material, one.lean)
-        shares.append(ramp(outline_slenderness(size, *rest), *_WEAK_OUTLINE))
-        # A lip is judged by its outline alone: a thicker plate must not cost a free edge its hold.
-        if not seat.at_edge:
-            shares.append(ramp(column_slenderness(size, breadth, *rest), *_WEAK_COLUMN))
-    return max(shares)
+class _Chains:
+    def __init__(
+        self,
+        edges: Sequence[Edge],
+        stiffeners: Sequence[Stiffener],
+        steel: Steel,
+        hard_corners: str,
+    ) -> None:
+        girth = Girth(edges)
+        self.skin, self.standing = Skin(girth, steel, hard_corners), stand(girth, edges, stiffeners)
+        self.bars = Bars(self.standing.stiffeners, steel.profile, self.standing.normal)
+        self._bare = BarePlating(self.skin)
+        self._fields = Fields(self.skin, self.standing.supports, girth.ring)
+        self._seats = Seats.of(self._fields, self.standing.supports)
+        self._holds = self._seats.holds(self.bars, self.standing.support)
 
+    def blended(self) -> list[Drafts]:
+        """A chain whose bars hold its plating only in part is divided with and without them."""
+        count, chain = len(self.skin.girth.chains), self._seats.chain
+        unsure = np.unique(chain[(self._holds > 0) & (self._holds < 1)]).tolist()
+        cuts = {number: levels(self._holds[chain == number].tolist()) for number in unsure}
+        cuts = {number: own for number, own in cuts.items() if len(own) > 2}
+        level = np.full(count, 0.5)
+        level[list(cuts)] = np.nan
+        found, layers = self._divided(level), []
+        for step in range(max(map(len, cuts.values()), default=1) - 1):
+            low, high = np.full((2, count), np.nan)
+            for number, own in cuts.items():
+                if step + 1 < len(own):
+                    low[number], high[number] = own[step : step + 2]
+            for drafts in self._divided((low + high) / 2):
+                layers.append((drafts, low[drafts.chain], high[drafts.chain]))
+        return [*found, blended(layers)] if layers else found
 
-def _without(chain: Chain, weak: set[int]) -> list[Support]:
-    ends = () if chain.ring else (id(chain.supports[0]), id(chain.supports[-1]))
-    return [
-        Support(FREE, support.station) if id(support) in weak else support
-        for support in chain.supports
-        if id(support) not in weak or id(support) in ends
-    ]
+    def _divided(self, level: Floats) -> list[Drafts]:
+        """The chains that have a level. Bars that hold less than that are no support."""
+        wanted, fields, seats, holds = ~np.isnan(level), self._fields, self._seats, self._holds
+        if (weak := holds < level[seats.chain]).any():
+            fields, firm = self._without(weak)
+            seats = Seats.joined([firm, seats[weak]])
+            holds = np.concatenate([holds[~weak], 0 * holds[weak]])
+        stretches, bare = stretches_of(fields), self._bare.stretches
+        if (unsupported := np.bincount(fields.chain, minlength=len(level)) == 0).any():
+            stretches = Stretches.joined([stretches, bare[unsupported[bare.chain]]])
+        if not wanted.all():
+            stretches, own = stretches[wanted[stretches.chain]], wanted[seats.chain]
+            seats, holds = seats[own], holds[own]
+        found = [plating_strips(self.skin, stretches)] if len(stretches) else []
+        if len(seats):
+            support = self.standing.support
+            found += stiffened_elements(self.skin, self._bare, seats, holds, self.bars, support)
+        return found
+
+    def _without(self, weak: Mask) -> tuple[Fields, Seats]:
+        """A weak seat at the end of a chain leaves a free edge."""
+        supports, girth = self.standing.supports, self.skin.girth
+        kind, kept = supports.kind.copy(), np.ones(len(supports), bool)
+        gone = self._seats.support[weak]
+        kind[gone], kept[gone] = FREE, (self._fields.beside[:, gone] < 0).any(axis=0)
+        left = supports.changed(kind=kind)[kept]
+        fields = Fields(self.skin, left, girth.ring)
+        return fields, Seats.of(fields, left).changed(support=self._seats.support[~weak])

@@ -1,19 +1,22 @@
 """Stiffened elements: each stiffener with the plating that it takes."""
 
-from collections.abc import Iterator, Sequence
-from itertools import groupby
-from typing import NamedTuple
+import numpy as np
 
+from hullcollapse.arrays import Floats, Integers, Mask, greatest, matches, ratio, totals
 from hullcollapse.elements.blending import ramp
-from hullcollapse.elements.drafts import Draft
-from hullcollapse.elements.elements import STIFFENED
+from hullcollapse.elements.drafts import Columns, Drafts
+from hullcollapse.elements.elements import HARD_CORNER, STIFFENED
 from hullcollapse.elements.plating.bare import BarePlating
-from hullcollapse.elements.plating.chains import Chain, Support
-from hullcollapse.elements.plating.fields import HARD, Field, Stretch
+from hullcollapse.elements.plating.seats import Seats
+from hullcollapse.elements.plating.skin import Skin
+from hullcollapse.elements.plating.stretches import Stretches
 from hullcollapse.elements.plating.strips import bar_strips, plating_strips
-from hullcollapse.elements.steel import Steel, share_of_hull
+from hullcollapse.elements.steel import Steel
+from hullcollapse.model.profile import ANGLE, Profile
 from hullcollapse.remarks.remark import DOUBT, NOTE, Topic
-from hullcollapse.sections.parts import DrawnStiffener, Part
+from hullcollapse.sections.bars import Bars
+from hullcollapse.sections.parts import DrawnStiffener, Parts
+from hullcollapse.sections.placed import Stiffener
 
 # A bar's extent ÷ the hull's, from one that acts at its centroid to one that bends in strips.
 _DEEP = (0.2, 0.3)
@@ -64,119 +67,123 @@ _BARELY = Topic(
 )
 
 
-class Seat(NamedTuple):
-    """Where stiffeners stand, and the fields beside them with the side that each turns to them."""
-
-    support: Support
-    sides: list[tuple[Field, int]]
-
-    @property
-    def taken(self) -> list[tuple[float, float]]:
-        return [
-            (field.end - field.taken[1], field.end)
-            if side
-            else (field.start, field.start + field.taken[0])
-            for field, side in self.sides
-        ]
-
-    @property
-    def at_edge(self) -> bool:
-        return len(self.sides) == 1 or any(any(field.free) for field, _ in self.sides)
-
-    @property
-    def spacing(self) -> float:
-        """What sets the plating's slenderness. A free edge cuts its area short, but not that."""
-        halves = [
-            field.claims[side] if any(field.free) else field.taken[side]
-            for field, side in self.sides
-        ]
-        return sum(halves) * 2 / len(halves)
-
-
-def stiffened_elements(seat: Seat, bare: BarePlating, steel: Steel, hold: float) -> Iterator[Draft]:
-    """`hold` is how far the bar holds its plating, from 0 to 1.
+def stiffened_elements(
+    skin: Skin, bare: BarePlating, seats: Seats, hold: Floats, bars: Bars, support: Integers
+) -> list[Drafts]:
+    """`hold` is how far each seat's bars hold its plating, and `support` where each bar stands.
 
     A bar that holds nothing is an element without the plating, which still shapes its curve.
     """
-    holds = hold > 0
-    stiffeners = seat.support.stiffeners
-    pieces = [piece for stations in seat.taken for piece in bare.chain.pieces(*stations)]
-    columns = steel.plating_columns(pieces)
-    if seat.spacing > columns["breadth"] * (1 + 1e-6):
-        columns["field_breadth"] = seat.spacing
-    if holds:
-        yield from _hard_plating(seat, bare.chain, steel)
-    soft = [piece for piece in pieces if not piece.plating.panel.hard]
-    plating = steel.plate_parts(soft) * holds
-    plating = [part._replace(thickness=part.thickness / len(stiffeners)) for part in plating]
-    flags = (_WEAK,) * (not holds) + (_BOTH_FACES,) * (len(stiffeners) > 1)
-    for stiffener in stiffeners:
-        own = {
-            "kind": STIFFENED,
-            "panel": steel.number(stiffener.panel),
-            "span": stiffener.span,
-            **steel.bar_columns(stiffener, columns),
-        }
-        bar = steel.stiffener_parts(stiffener, columns["thickness"])
-        if stiffener.panel.hard:
-            for part in bar:
-                yield from bar_strips(part, stiffener, steel, {})
-            if not plating:
-                continue
-            # Its neighbour's plating keeps the curve that the two would have had.
-            bar, own["panel"] = [], steel.number(soft[0].plating.panel)
-        if force := _force(plating):
-            own |= bare.columns(seat.taken, columns, force / (force + _force(bar)))
-        drawn = (_DRAWN,) * isinstance(stiffener, DrawnStiffener)
-        # At an edge the plating lies all to one side, so its extent counts too.
-        deep, broad = _spread(bar, steel), _spread(plating * seat.at_edge, steel)
-        doubts = (_DEEP_BAR,) if deep else (_ON_EDGE,) * (seat.at_edge and holds)
-        doubts += (_BARELY,) * (seat.at_edge and 0 < hold < 1)
-        draft = Draft((), columns | own, flags + drawn + doubts * bool(_force(bar)))
-        yield from _in_strips(plating, bar, max(deep, broad), steel, draft)
+    steel, holds = skin.steel, hold > 0
+    pieces = skin.girth.pieces(seats.chain.repeat(2), seats.start.ravel(), seats.end.ravel())
+    pieces = pieces.changed(owner=pieces.owner // 2)
+    of_seats = skin.columns(pieces, len(seats))
+    wider = seats.spacing > of_seats["breadth"] * (1 + 1e-6)
+    unstiffened = bare.columns(seats.chain, seats.start.T, seats.end.T, of_seats)
+    made_hard = skin.made_hard[pieces.edge]
+    soft = pieces[~made_hard & holds[pieces.owner]]
+
+    # From here on, a row for each bar.
+    seat, bar = matches(seats.support, support)
+    count, chain, sharers = len(bar), seats.chain[seat], np.bincount(seat)[seat]
+    columns = {name: values[seat] for name, values in of_seats.items()}
+    columns |= _bar_columns(steel, bars, bar, columns)
+    columns["field_breadth"] = (seats.spacing * wider)[seat]
+    plating = skin.parts(soft)
+    row, part = matches(seat, plating.element)
+    plating = plating[part].changed(thickness=plating.thickness[part] / sharers[row], element=row)
+    stiffener = bars.parts(bar, columns["thickness"])
+    hard, drawn = (
+        bars.columns(lambda one, _: [one.panel.hard, isinstance(one, DrawnStiffener)])[:, bar] > 0
+    )
+
+    found = []
+    if len(seated := np.unique(pieces.owner[made_hard & holds[pieces.owner]])):
+        found.append(_hard_plating(skin, seats[seated]))
+    if hard.any():
+        own, stiffener = stiffener[hard[stiffener.element]], stiffener[~hard[stiffener.element]]
+        found.append(bar_strips(steel, bars, own, bar[own.element], chain[own.element], {}))
+        # Its neighbour's plating keeps the curve that the two would have had.
+        rows = np.intersect1d(np.flatnonzero(hard), plating.element)
+        columns["panel"][rows] = skin.panel[soft.edge[soft.owner.searchsorted(seat[rows])]]
+
+    force, bar_force = (
+        totals(parts.element, parts.effective_area * parts.yield_stress, count)
+        for parts in (plating, stiffener)
+    )
+    columns |= {name: values[seat] * (force > 0) for name, values in unstiffened.items()}
+    for name in ("bare_hard", "bare_plate"):
+        columns[name] *= ratio(force, force + bar_force)
+    # At an edge the plating lies all to one side, so its extent counts too.
+    at_edge, hold = seats.at_edge[seat], hold[seat]
+    deep = _spread(stiffener, count, steel)
+    broad = _spread(plating[at_edge[plating.element]], count, steel)
+    carries = bar_force > 0
+    flags = {
+        _WEAK: hold == 0,
+        _BOTH_FACES: sharers > 1,
+        _DRAWN: drawn,
+        _DEEP_BAR: carries & (deep > 0),
+        _ON_EDGE: carries & (deep == 0) & at_edge & (hold > 0),
+        _BARELY: carries & at_edge & (hold > 0) & (hold < 1),
+    }
+    area, bar_area = (totals(p.element, p.effective_area, count) for p in (plating, stiffener))
+    columns["stiffener_share"] = ratio(bar_area, area + bar_area)
+    parts = Parts.joined([plating, stiffener])
+    order = parts.element.argsort(kind="stable")
+    drafts = Drafts.of(chain, parts[order], columns, flags)
+    spread = np.maximum(deep, broad) * (area + bar_area > 0)
+    if spread.any():
+        drafts = _in_strips(drafts, order >= len(plating), spread, steel)
+    return [*found, drafts[np.unique(drafts.parts.element)] if hard.any() else drafts]
 
 
-def _hard_plating(seat: Seat, chain: Chain, steel: Steel) -> Iterator[Draft]:
-    """What the seat takes of panels that the user has made hard."""
-    for station, last in seat.taken:
-        for hard, run in groupby(chain.pieces(station, last), lambda one: one.plating.panel.hard):
-            start, station = station, station + sum(piece.length for piece in run)
-            if hard:
-                stretch = Stretch(start, station, HARD, 0.0, False, (start, station))
-                yield from plating_strips(chain, stretch, steel, corners_buckle=False)
+def _bar_columns(steel: Steel, bars: Bars, bar: Integers, plating: Columns) -> Columns:
+    def of_group(one: Stiffener, size: Profile) -> list[float]:
+        toe, offset = size.toe_width * size.flange_thickness, one.flange * size.flange_offset
+        own = [steel.number(one.panel), one.span, one.material.yield_stress]
+        return [toe, offset, *own, *vars(size).values()]
+
+    toe, offset, *values = bars.columns(of_group)[:, bar]
+    names = ("panel", "span", "stiffener_yield", *Profile.__annotations__)
+    columns, lean = dict(zip(names, values, strict=True)), bars.lean[bar]
+    return columns | {
+        "kind": np.full(len(bar), STIFFENED),
+        # A channel is an angle, with its other flange as a doubler.
+        "shape": np.where(toe, ANGLE, columns["shape"]),
+        "doubler": plating["doubler"] + toe / plating["breadth"],
+        "angle": np.abs(lean),
+        # A web that leans to the left has its right side higher.
+        "flange_offset": 0.0 - np.sign(lean) * offset,
+    }
 
 
-def _spread(parts: Sequence[Part], steel: Steel) -> float:
-    ends = [point for part in parts for point in (part.start, part.end)]
-    return ramp(share_of_hull(ends, steel.size), *_DEEP) if parts else 0.0
+def _hard_plating(skin: Skin, seats: Seats) -> Drafts:
+    """What the seats take of panels that the user has made hard."""
+    taken = Stretches.plain(seats.chain.repeat(2), seats.start.ravel(), seats.end.ravel())
+    strips = plating_strips(skin, taken[taken.breadth > 0])
+    return strips[np.flatnonzero(strips.columns["kind"] == HARD_CORNER)]
 
 
-def _in_strips(
-    plating: list[Part], bar: list[Part], spread: float, steel: Steel, draft: Draft
-) -> Iterator[Draft]:
-    """One element, or strips of one curve, which `spread` moves out from their common centroid."""
-    if not spread or not _area(plating + bar):
-        share = _area(bar) / (_area(plating + bar) or 1)
-        yield draft._replace(
-            parts=plating + bar, columns=draft.columns | {"stiffener_share": share}
-        )
-        return
-    centre = _centre(plating + bar)
-    for part, of_bar in [(part, False) for part in plating] + [(part, True) for part in bar]:
-        count = steel.strip_count([part])
-        for strip in (part.part(i / count, (i + 1) / count) for i in range(count)):
-            place = centre + spread * (strip.centre - centre)
-            own = {"y": place.real, "z": place.imag, "stiffener_share": float(of_bar)}
-            yield Draft([strip], draft.columns | own, draft.flags)
+def _spread(parts: Parts, count: int, steel: Steel) -> Floats:
+    owner, ends = np.tile(parts.element, 2), np.concatenate([parts.start, parts.end])
+    across, up = (
+        greatest(owner, values, count) + greatest(owner, -values, count)
+        for values in (ends.real, ends.imag)
+    )
+    return np.asarray(ramp(steel.share_of_hull(across, up), *_DEEP))
 
 
-def _area(parts: Sequence[Part]) -> float:
-    return sum(part.effective_area for part in parts)
-
-
-def _centre(parts: Sequence[Part]) -> complex:
-    return sum(part.effective_area * part.centre for part in parts) / _area(parts)
-
-
-def _force(parts: Sequence[Part]) -> float:
-    return sum(part.effective_area * part.yield_stress for part in parts)
+def _in_strips(whole: Drafts, of_bar: Mask, spread: Floats, steel: Steel) -> Drafts:
+    """Strips of one curve, which `spread` moves out from their common centroid."""
+    cut = spread[whole.parts.element] > 0
+    part, strips = steel.in_strips(whole.parts[cut])
+    row, centre = strips.element, whole.centres()[strips.element]
+    place = centre + spread[row] * (strips.centre - centre)
+    own = {"y": place.real, "z": place.imag, "stiffener_share": 1.0 * of_bar[cut][part]}
+    each = whole[row]
+    each = each.changed(
+        parts=strips.changed(element=np.arange(len(row))), columns=each.columns | own
+    )
+    kept = np.flatnonzero(spread == 0)
+    return Drafts.joined([whole[kept], each], np.concatenate([kept, row]))

@@ -1,116 +1,105 @@
 """Plate and hard-corner elements: what the stiffeners leave, cut into strips."""
 
-import math
-from collections.abc import Iterator, Sequence
-from itertools import groupby
-from typing import Any
+import numpy as np
 
-from hullcollapse.elements import shells
+from hullcollapse.arrays import Floats, Integers, firsts, ranges, totals
 from hullcollapse.elements.blending import between, ramp
-from hullcollapse.elements.drafts import Columns, Draft, mean
+from hullcollapse.elements.drafts import Columns, Drafts
 from hullcollapse.elements.elements import FLAT_EDGES, HARD_CORNER, IN_FLAT, PLATE
-from hullcollapse.elements.plating.chains import Chain
-from hullcollapse.elements.plating.fields import CORNER_TAKES, CURVED, HARD, WIDE, Stretch
+from hullcollapse.elements.plating.fields import CORNER_TAKES, WIDE
+from hullcollapse.elements.plating.girth import Girth
+from hullcollapse.elements.plating.skin import Skin
+from hullcollapse.elements.plating.stretches import CURVED, HARD, Stretches
 from hullcollapse.elements.steel import Steel
-from hullcollapse.sections.network import Edge
-from hullcollapse.sections.parts import Part
-from hullcollapse.sections.placed import Plating, Stiffener
+from hullcollapse.sections.bars import Bars
+from hullcollapse.sections.parts import Parts
 
 
-def plating_strips(
-    chain: Chain, stretch: Stretch, steel: Steel, corners_buckle: bool
-) -> Iterator[Draft]:
-    def make(piece: Edge) -> tuple[Any, ...]:
-        plating, panel = piece.plating, piece.plating.panel
-        load = (plating.efficiency, panel.wetted, panel.pressure)
-        sizes = (steel.thickness(plating), plating.doubler, plating.length)
-        return sizes, plating.material, load, panel.element
-
-    start, whole, in_flat = stretch.start, None, None
-    for _, group in groupby(chain.pieces(stretch.start, stretch.end), make):
-        run = list(group)
-        count = steel.strip_count(run)
-        width = sum(piece.length for piece in run) / count
-        for i in range(count):
-            pieces = chain.pieces(start + i * width, start + (i + 1) * width)
-            if not pieces:
-                continue
-            columns, panel = steel.plating_columns(pieces), run[0].plating.panel
-            curved = stretch.kind == CURVED and not panel.element
-            shell = shell_columns(pieces, columns) if curved else {}
-            stocky = bool(shell) and reaches_yield(columns | shell, pieces[0].plating)
-            hard = panel.hard if panel.element else stretch.kind == HARD or stocky
-            columns |= {"kind": HARD_CORNER if hard else PLATE, **shell}
-            if not (stocky or panel.hard):
-                in_flat = in_flat or _in_flat(chain, stretch)
-                columns |= in_flat
-            if not (stocky or panel.hard) and (corners_buckle or not hard):
-                whole = whole or steel.plating_columns(chain.pieces(*stretch.within))
-                # A long plate buckles across its whole breadth; a wide one strake by strake.
-                long = ramp(stretch.breadth / columns["span"], WIDE, 1) * (not shell)
-                for name in ("thickness", "plate_yield"):
-                    columns[name] = between(columns[name], whole[name], long)
-                columns |= {"field_breadth": stretch.breadth, "outstand": stretch.outstand}
-            yield Draft(steel.plate_parts(pieces), columns)
-        start += count * width
-
-
-def _in_flat(chain: Chain, stretch: Stretch) -> Columns:
-    ends = [
-        (s - stretch.edge) * stretch.onward / stretch.breadth for s in (stretch.start, stretch.end)
-    ]
-    insets = [max(min(ends), 0.0), max(1 - max(ends), 0.0)]
-    # A ring's flat may go round more than once.
-    near, far = (insets if stretch.outstand else sorted(insets)) if sum(insets) < 1 else (0.0, 0.0)
-    values = (stretch.breadth, stretch.outstand, *stretch.held, near, far)
-    edges = [chain.point_at(stretch.edge + k * stretch.onward * stretch.breadth) for k in (0, 1)]
-    edges.sort(key=lambda point: round(point.imag + 0.1 * point.real, 3))
-    return dict(zip((*IN_FLAT, *FLAT_EDGES), (*values, *edges), strict=True))
-
-
-def shell_columns(pieces: Sequence[Edge], columns: Columns) -> Columns:
-    """The columns of curved plating; none if it is as good as flat."""
-    lengths = [piece.length for piece in pieces]
-    curvature = mean(pieces, lengths, lambda piece: piece.curvature)
-    if curvature * shells.FLATTEST * columns["thickness"] <= 1:
-        return {}
-    sweep = max(piece.arc.sweep for piece in pieces if piece.arc)
-    tube = ramp(math.degrees(sweep), shells.BILGE, shells.TUBE)
-    return {"shell_radius": 1 / curvature, "tube_share": tube}
-
-
-def reaches_yield(columns: Columns, plating: Plating) -> bool:
-    strain = columns["plate_yield"] / plating.material.modulus
-    lam = shells.shell_slenderness(
-        columns["shell_radius"], columns["thickness"], columns["span"], strain
-    )
-    return bool(shells.shell_strength(lam, columns["tube_share"]) >= 1)
-
-
-def corner_stiffener(stiffener: Stiffener, plating: Plating, steel: Steel) -> Iterator[Draft]:
-    """A stiffener on a corner is hard, but for what of its web lies far from root and flange."""
-    web, *flange = steel.stiffener_parts(stiffener, steel.thickness(plating))
-    held = min(CORNER_TAKES * web.thickness / web.length, 0.5 if flange else 1)
-    tip = 1 - held if flange else 1
-    plate = {"kind": PLATE, "field_breadth": web.length, "outstand": not flange}
-    runs: list[tuple[Part, Columns]] = [(web.part(0, 1), {})]
-    if tip > held and not stiffener.panel.hard:
-        runs = [(web.part(0, held), {}), (web.part(held, tip), plate), (web.part(tip, 1), {})]
-    for part, own in (*runs, *((part, {}) for part in flange)):
-        if part.length > 1e-9 * web.length:
-            yield from bar_strips(part, stiffener, steel, own)
-
-
-def bar_strips(part: Part, stiffener: Stiffener, steel: Steel, own: Columns) -> Iterator[Draft]:
-    """A web or a flange as hard corners, unless its `own` columns say otherwise."""
-    count = steel.strip_count([part])
-    columns = {
-        "kind": HARD_CORNER,
-        "panel": steel.number(stiffener.panel),
-        "span": stiffener.span,
-        "breadth": part.length / count,
-        "thickness": part.thickness,
-        "plate_yield": part.yield_stress,
+def plating_strips(skin: Skin, stretches: Stretches) -> Drafts:
+    girth = skin.girth
+    stretch, edge, start, end = _strips(skin, stretches)
+    own, count = stretches[stretch], len(stretch)
+    pieces = girth.pieces(own.chain, start, end)
+    columns = skin.columns(pieces, count)
+    made_hard, overruled = skin.made_hard[edge], (skin.made_hard | skin.made_plate)[edge]
+    shell, stocky = skin.shell(pieces[((own.kind == CURVED) & ~overruled)[pieces.owner]], columns)
+    hard = np.where(overruled, made_hard, (own.kind == HARD) | stocky)
+    columns |= {"kind": np.where(hard, HARD_CORNER, PLATE), **shell}
+    in_flat = ~(stocky | made_hard)
+    columns |= {
+        name: values[stretch] * in_flat for name, values in _in_flat(girth, stretches).items()
     }
-    for i in range(count):
-        yield Draft([part.part(i / count, (i + 1) / count)], columns | own)
+
+    buckles = in_flat & (~hard | skin.corners_buckle)
+    flats = girth.pieces(stretches.chain, stretches.within_start, stretches.within_end)
+    # A long plate buckles across its whole breadth; a wide one strake by strake.
+    long = ramp(own.breadth / columns["span"], WIDE, 1) * (buckles & (shell["shell_radius"] == 0))
+    for name, whole in skin.strength(flats, len(stretches)).items():
+        columns[name] = between(columns[name], whole[stretch], long)
+    columns |= {"field_breadth": own.breadth * buckles, "outstand": own.outstand & buckles}
+    return Drafts.of(own.chain, skin.parts(pieces), columns)
+
+
+def _strips(skin: Skin, stretches: Stretches) -> tuple[Integers, Integers, Floats, Floats]:
+    """Each one's stretch, an edge of its make, and its two stations."""
+    pieces = skin.girth.pieces(stretches.chain, stretches.start, stretches.end)
+    new = firsts(pieces.owner, skin.make[pieces.edge])
+    run, step = new.cumsum() - 1, pieces.end - pieces.start
+    count = skin.steel.strip_counts(*(totals(run, abs(way)) for way in (step.real, step.imag)))
+    width = totals(run, pieces.length) / count
+    run, place = ranges(0, count)
+    first, width = np.flatnonzero(new)[run], width[run]
+    start = pieces.station[first] + place * width
+    return pieces.owner[first], pieces.edge[first], start, start + width
+
+
+def _in_flat(girth: Girth, own: Stretches) -> Columns:
+    ends = [(station - own.edge) * own.onward / own.breadth for station in (own.start, own.end)]
+    insets = np.maximum([np.minimum(*ends), 1 - np.maximum(*ends)], 0)
+    # A ring's flat may go round more than once.
+    insets *= insets.sum(axis=0) < 1
+    insets = np.where(own.outstand, insets, np.sort(insets, axis=0))
+    edges = girth.point_at(own.chain, np.array([own.edge, own.edge + own.onward * own.breadth]))
+    low, high = (edges.imag + 0.1 * edges.real).round(3)
+    edges = np.where(low > high, edges[::-1], edges)
+    values = (own.breadth, 1.0 * own.outstand, own.corners, own.restraint, *insets, *edges)
+    return dict(zip((*IN_FLAT, *FLAT_EDGES), values, strict=True))
+
+
+def corner_stiffeners(
+    skin: Skin, bars: Bars, chosen: Integers, chain: Integers, station: Floats
+) -> Drafts:
+    """A stiffener on a corner is hard, but for what of its web lies far from root and flange."""
+    parts = bars.parts(chosen, skin.thickness[skin.girth.edge_at(chain, station)])
+    bar, web, length = parts.element, firsts(parts.element), parts.length
+    flanged = (np.bincount(bar) > 1)[bar]
+    held = np.minimum(CORNER_TAKES * parts.thickness / length, np.where(flanged, 0.5, 1))
+    tip = 1 - held * flanged
+    (hard,) = bars.columns(lambda one, _: [one.panel.hard])[:, chosen[bar]]
+    buckles = web & (tip > held) & (hard == 0)
+    shares = np.array([0 * tip, np.where(buckles, held, 1), np.where(buckles, tip, 1), 1 + 0 * tip])
+    part, third = np.nonzero((np.diff(shares, axis=0) * length > 1e-9 * length[web][bar]).T)
+    runs, plate = parts[part].between(shares[third, part], shares[third + 1, part]), third == 1
+    own = {
+        "kind": np.where(plate, PLATE, HARD_CORNER),
+        "field_breadth": length[part] * plate,
+        "outstand": plate & ~flanged[part],
+    }
+    return bar_strips(skin.steel, bars, runs, chosen[bar[part]], chain[bar[part]], own)
+
+
+def bar_strips(
+    steel: Steel, bars: Bars, parts: Parts, bar: Integers, chain: Integers, own: Columns
+) -> Drafts:
+    """Webs and flanges as hard corners, unless their `own` columns say otherwise."""
+    part, strips = steel.in_strips(parts)
+    panel, span = bars.columns(lambda one, _: [steel.number(one.panel), one.span])[:, bar[part]]
+    columns = {
+        "kind": np.full(len(part), HARD_CORNER),
+        "panel": panel,
+        "span": span,
+        "breadth": strips.length,
+        "thickness": strips.thickness,
+        "plate_yield": strips.yield_stress,
+    } | {name: values[part] for name, values in own.items()}
+    return Drafts.of(chain[part], strips.changed(element=np.arange(len(part))), columns)

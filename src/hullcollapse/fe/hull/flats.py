@@ -1,18 +1,20 @@
 """The plating between one support, fold or bend and the next: what buckles as one."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
 
 from hullcollapse.elements.plating.chains import FREE, STIFFENER, Chain
+from hullcollapse.elements.plating.girth import Girth
+from hullcollapse.elements.plating.supports import stand
 from hullcollapse.elements.shells import FLATTEST
 from hullcollapse.sections.curvature import FOLD, signed_turn
 from hullcollapse.sections.lines import unit
 from hullcollapse.sections.network import Edge
 from hullcollapse.sections.placed import Stiffener
 
-HELD, MIRROR = "held", "mirror"
+HELD, MIRROR = STIFFENER + 1, STIFFENER + 2
 # A turn, in radians, that the mesh follows exactly unless it is one of an arc's.
 _KINK = 0.01
 
@@ -22,7 +24,7 @@ class End:
     """Where flats meet. `kind` is HELD, STIFFENER, FREE or MIRROR."""
 
     place: complex
-    kind: str
+    kind: int
     stiffeners: list[Stiffener]
     # Square to the plating, to the left of its chain.
     normal: complex
@@ -83,17 +85,35 @@ def place_at(chain: Chain, station: float) -> tuple[complex, complex]:
     return chain.point_at(station), 1j * unit(edge.end - edge.start)
 
 
-def flats_of(chain: Chain, nodes: dict[int, End]) -> Iterator[Flat]:
-    """`nodes` has the ends that chains share, and gains this one's."""
-    cuts = {support.station: support for support in chain.supports}
-    ends = {s: _end(chain, s, one.kind, one.stiffeners) for s, one in cuts.items()}
+def flats_of(
+    edges: Sequence[Edge], stiffeners: Sequence[Stiffener], nodes: dict[int, End]
+) -> list[Flat]:
+    """`nodes` has the ends that chains share, and gains those of these edges."""
+    girth = Girth(edges)
+    standing, ends = stand(girth, edges, stiffeners), [dict[float, End]() for _ in girth.chains]
+    supports, held = standing.supports, []
+    for chain, station, kind in zip(
+        supports.chain, supports.station.tolist(), supports.kind.tolist(), strict=True
+    ):
+        held.append(_end(girth.chains[chain], station, kind))
+        ends[chain][station] = held[-1]
+    for one, support, normal in zip(
+        standing.stiffeners, standing.support, standing.normal.tolist(), strict=True
+    ):
+        held[support].stiffeners.append(replace(one, normal=normal))
+    chains = zip(girth.chains, ends, strict=True)
+    return [flat for chain, own in chains for flat in _of_chain(chain, own, nodes)]
+
+
+def _of_chain(chain: Chain, ends: dict[float, End], nodes: dict[int, End]) -> Iterator[Flat]:
+    """`ends` are its supports, by their stations."""
     for station in _folds(chain):
         gauge, lap = chain.edge_at(station).plating.gauge, chain.length
         apart = (abs(station - other) for other in ends)
         if all(min(gap, lap - gap if chain.ring else gap) > gauge for gap in apart):
-            ends[station] = _end(chain, station, HELD, [])
+            ends[station] = _end(chain, station, HELD)
     if chain.ring:
-        ends = ends or {0.0: _end(chain, 0.0, HELD, [])}
+        ends = ends or {0.0: _end(chain, 0.0, HELD)}
         ends[min(ends) + chain.length] = ends[min(ends)]
     else:
         for station, node in ((0.0, chain.edges[0].first), (max(ends), chain.edges[-1].last)):
@@ -105,10 +125,10 @@ def flats_of(chain: Chain, nodes: dict[int, End]) -> Iterator[Flat]:
         yield Flat(chain, start, end, (ends[start], ends[end]))
 
 
-def _end(chain: Chain, station: float, kind: str, stiffeners: list[Stiffener]) -> End:
+def _end(chain: Chain, station: float, kind: int) -> End:
     place, normal = place_at(chain, station)
     kind = kind if kind in (FREE, STIFFENER) else HELD
-    return End(place, kind, list(stiffeners), normal)
+    return End(place, kind, [], normal)
 
 
 def _folds(chain: Chain) -> Iterator[float]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from hullcollapse.elements.plating.chains import footings
+from hullcollapse.elements.plating.supports import footings
 from hullcollapse.remarks.gathering import Remarks
 from hullcollapse.remarks.remark import WARNING, Topic
 from hullcollapse.sections.network import Edge
@@ -48,7 +48,7 @@ class Framing:
         ]
         held = [
             one.panel.name
-            for one, index in footings(edges, stiffeners)
+            for one, index in zip(stiffeners, footings(edges, stiffeners), strict=True)
             if self.frames(edges[index].plating.length) > self.frames(one.span)
         ]
         self.remarks = Remarks(told + [_HELD_BY_FRAMES(panels=held)] * bool(held))

@@ -7,7 +7,8 @@ from itertools import accumulate
 import numpy as np
 
 from hullcollapse.elements.girders.members import Members
-from hullcollapse.elements.plating.chains import FREE, STIFFENER, find_chains, footings
+from hullcollapse.elements.plating.chains import FREE, STIFFENER
+from hullcollapse.elements.plating.supports import footings
 from hullcollapse.elements.steel import Steel
 from hullcollapse.errors import InputError
 from hullcollapse.fe.hull.flats import HELD, MIRROR, End, Flat, flats_of
@@ -70,7 +71,7 @@ def section_model(
         (plating, mirrors), drawn = port_half(plating), port_half(drawn)[0]
         members = [one for one in members if one.root.real > 0]
         nodes = {node: End(place, MIRROR, [], 1j) for node, place in mirrors.items()}
-    flats = [flat for chain in find_chains(plating, members) for flat in flats_of(chain, nodes)]
+    flats = flats_of(plating, members, nodes)
     mesh = PlatingMesh(steel, sizes, strain.across, framing.frames)
     limbs = _limbs(drawn, flats)
     every = [*flats, *(flat for own in limbs.values() for flat in own)]
@@ -93,7 +94,7 @@ def _carrying(
 ) -> tuple[list[Edge], list[Stiffener], Remarks]:
     idle = [edge.plating.panel.name for edge in edges if not edge.plating.carries]
     bars = []
-    for one, index in footings(edges, stiffeners):
+    for one, index in zip(stiffeners, footings(edges, stiffeners), strict=True):
         if one.efficiency and edges[index].plating.carries:
             bars.append(one)
         else:
@@ -150,7 +151,7 @@ def _limbs(drawn: Sequence[Edge], flats: Sequence[Flat]) -> dict[End, list[Flat]
             if root in (edge.first, edge.last):
                 nodes[spare - i], away = end, edge.leaving(root)
                 own[i] = away.moved(away.start, away.end, spare - i, away.last)
-        limbs[end] = [flat for chain in find_chains(own, []) for flat in flats_of(chain, nodes)]
+        limbs[end] = flats_of(own, [], nodes)
     return limbs
 
 
