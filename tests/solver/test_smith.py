@@ -72,3 +72,18 @@ def test_fibres_on_one_line_cannot_bend_across_it():
 
 def test_the_kernel_releases_the_gil():
     assert kernel.trace.targetoptions["nogil"] and kernel.peaks.targetoptions["nogil"]
+
+
+def test_a_brisk_walk_still_finds_a_later_and_higher_peak():
+    fibres = two_flanges([0, 0.5, 1, 2.5, 9], [0, 0.5, 0.3, 0.7, 0.1])
+    many = replace(
+        fibres, **{k: getattr(fibres, k)[None] for k in ("area", "yield_stress", "curve")}
+    )
+    # By hand, as for the steady walk.
+    assert peaks(many, 1j, 10, False)[0] == pytest.approx([0.7 * 2e8], rel=1e-5)
+
+
+def test_a_curve_ends_where_it_begins_to_repeat_itself():
+    strain = np.array([[0.0, 1, 1, 1], [0, 1, 2, 3], [0, 1, 1, 1], [1, 1, 1, 1]])
+    stress = np.array([[0.0, 1, 1, 1], [0, 1, 1, 1], [0, 1, 0.5, 0.5], [1, 1, 1, 1]])
+    assert kernel.last_points(strain, stress).tolist() == [1, 3, 2, 0]

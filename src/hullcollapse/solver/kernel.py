@@ -25,6 +25,8 @@ _FARTHEST = 1000.0
 PASSED = 0.98
 CURVATURE, SHIFT, TWIST, MOMENT = range(4)
 _ITERATIONS = 200
+# A brisk step adds up to one part in so many to the curvature.
+_BRISK = 4
 _N, _U, _V, _NN, _NU, _NV, _UU, _UV, _VV = range(9)
 
 
@@ -36,6 +38,8 @@ class _State(NamedTuple):
     curve: Integers
     strain: Floats
     stress: Floats
+    # Each curve's last point, without those that only repeat it.
+    last: Integers
     segment: Integers
     low: Floats
     high: Floats
@@ -53,7 +57,7 @@ def _move(s: _State, shift: float, curvature: float, twist: float) -> None:
     """Put every fibre on the segment that holds its strain. Curves are flat beyond their ends."""
     us, vs, lows, highs, sums = s.u, s.v, s.low, s.high, s.sums
     strains, stresses, off, eights, movers = s.strain, s.stress, s.off, s.eights, s.movers
-    last, count = strains.shape[1] - 1, 0
+    count = 0
     # With no branch in it, this loop runs on several fibres at once.
     for i in range(len(us)):
         strain = shift + curvature * us[i] + twist * vs[i]
@@ -64,10 +68,12 @@ def _move(s: _State, shift: float, curvature: float, twist: float) -> None:
                 movers[count] = i
                 count += off[i]
     for mover in range(count):
-        i = movers[mover]
+        # An unsigned index spares the test for a negative one.
+        i = np.uint64(movers[mover])
         u, v = us[i], vs[i]
         strain = shift + curvature * u + twist * v
-        row, j, scale = s.curve[i], s.segment[i], s.yield_strain[i]
+        row, j, scale = np.uint64(s.curve[i]), s.segment[i], s.yield_strain[i]
+        last = s.last[row]
         while j < last and strain >= strains[row, j + 1] * scale:
             j += 1
         while j >= 0 and strain < strains[row, j] * scale:
@@ -177,6 +183,20 @@ def _reserve(s: _State, row: Floats) -> float:
 
 
 @compiled
+def last_points(strain: Floats, stress: Floats) -> Integers:
+    """Where each row begins to repeat its last point."""
+    last = np.empty(len(strain), np.int64)
+    for row in range(len(strain)):
+        low, high = -1, strain.shape[1] - 1
+        while high - low > 1:
+            j = (low + high) // 2
+            same = strain[row, j] == strain[row, -1] and stress[row, j] == stress[row, -1]
+            low, high = (low, j) if same else (j, high)
+        last[row] = high
+    return last
+
+
+@compiled
 def trace(
     u: Floats,
     v: Floats,
@@ -185,24 +205,30 @@ def trace(
     curve: Integers,
     strain: Floats,
     stress: Floats,
+    last: Integers,
     steps: int,
     turning: bool,
+    brisk: bool,
 ) -> tuple[Floats, Floats, bool]:
-    """One row for each step, the refined peak's row, and whether balance was kept to the end."""
+    """One row for each step, the refined peak's row, and whether balance was kept to the end.
+
+    Where only the peak is wanted, a `brisk` walk takes longer steps while the moment falls.
+    """
     n = len(u)
     off = np.zeros(n // 8 * 8 + 8, np.uint8)
     s = _State(
-        u, v, force, yield_strain, curve, strain, stress, np.zeros(n, np.int64),
+        u, v, force, yield_strain, curve, strain, stress, last, np.zeros(n, np.int64),
         np.full(n, np.inf), np.zeros(n), np.zeros(n), np.zeros(n), np.zeros(9),
         off, off.view(np.uint64), np.zeros(len(off), np.int64),
     )  # fmt: skip
     # Three times as many even steps, and 3 ln (1000/3) times as many growing ones.
     rows = np.zeros((22 * steps, 4))
     even = int(LEAST_CURVATURE * steps)
-    count, top, balanced = 1, 0, True
+    count, top, balanced, reached = 1, 0, True, 1
     while rows[count - 1, CURVATURE] < _FARTHEST:
         # Far past yield, steps grow with the curvature.
-        curvature = count / steps if count <= even else rows[count - 1, CURVATURE] * (1 + 1 / even)
+        before = rows[count - 1, CURVATURE]
+        curvature = reached / steps if reached <= even else before * (1 + 1 / even)
         if not _step(s, rows[count - 1], curvature, turning, rows[count]):
             balanced = False
             break
@@ -210,11 +236,13 @@ def trace(
         top = count if moment > rows[top, MOMENT] else top
         count += 1
         # A second peak may be the higher, so a fall alone does not end the walk.
-        passed = count > even and moment < PASSED * rows[top, MOMENT]
-        if curvature >= MOST_CURVATURE or (passed and moment <= rows[count - 2, MOMENT]):
+        falling = moment < PASSED * rows[top, MOMENT] and moment <= rows[count - 2, MOMENT]
+        if curvature >= MOST_CURVATURE or (falling and reached >= even):
             slack = 1 / PASSED if curvature >= MOST_CURVATURE else 1.0
             if moment + _reserve(s, rows[count - 1]) < slack * rows[top, MOMENT]:
                 break
+        stride = min(reached // _BRISK, even - reached) if brisk and falling else 1
+        reached += max(stride, 1)
     best = rows[top].copy()
     # A lesser summit between two steps may be the true one.
     for i in range(1, count - 1):
@@ -239,9 +267,20 @@ def peaks(
 ) -> tuple[Floats, Mask]:
     """The peak of each of many sections, in one call so that the GIL stays free."""
     moment, passed = np.empty(len(u)), np.empty(len(u), np.bool_)
+    last = last_points(strain, stress)
     for i in range(len(u)):
         rows, best, _ = trace(
-            u[i], v[i], force[i], yield_strain[i], curve[i], strain, stress, steps, turning
+            u[i],
+            v[i],
+            force[i],
+            yield_strain[i],
+            curve[i],
+            strain,
+            stress,
+            last,
+            steps,
+            turning,
+            True,
         )
         moment[i], passed[i] = best[MOMENT], rows[-1, MOMENT] < PASSED * best[MOMENT]
     return moment, passed

@@ -117,9 +117,8 @@ def bend(fibres: Fibres, direction: complex, steps: int, turning: bool) -> Path:
     With `turning`, the neutral axis turns until the moment across that direction vanishes.
     """
     axes = _Axes(fibres, direction, turning)
-    rows, best, balanced = call(
-        kernel.trace, *axes.arrays, fibres.strain, fibres.stress, steps, axes.turning
-    )
+    tables = fibres.strain, fibres.stress, call(kernel.last_points, fibres.strain, fibres.stress)
+    rows, best, balanced = call(kernel.trace, *axes.arrays, *tables, steps, axes.turning, False)
     peak = int(np.searchsorted(rows[:, kernel.CURVATURE], best[kernel.CURVATURE] - 1e-9))
     if rows[peak, kernel.CURVATURE] - best[kernel.CURVATURE] > 1e-9:
         rows = np.concatenate([rows[:peak], best[None], rows[peak:]])
