@@ -11,7 +11,7 @@ from hullcollapse.arrays import Floats, Integers
 from hullcollapse.elements.division import Division, Structure
 from hullcollapse.errors import InputError, unknown
 from hullcollapse.hooks import ShownInNotebooks
-from hullcollapse.lsc.curves import Curves, build_curves, with_tension
+from hullcollapse.lsc.curves import Curves, build_curves
 from hullcollapse.model.damage import Damage
 from hullcollapse.model.method import Method
 from hullcollapse.model.section import Section
@@ -129,7 +129,7 @@ def find_damage(section: Section, damage: str | Damage | None) -> Damage | None:
 
 
 def fibres_of(curves: Curves) -> Fibres:
-    e, tables = curves.elements, with_tension(curves.table.strain, curves.table.stress)
+    e, tables = curves.elements, curves.table.with_tension
     return Fibres(e.y, e.z, e.area, e.yield_stress, e.modulus, curves.row, *tables)
 
 

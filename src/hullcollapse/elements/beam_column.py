@@ -24,19 +24,40 @@ def column_section(
 
     It bends square to the plate, which holds it sideways, however its web leans.
     """
+    bar = web_height, web_thickness, flange_width, flange_thickness
+    moments = bar_moments(thickness, *bar, angle, flange_offset)
+    return with_plating(breadth * thickness, thickness, *moments)
+
+
+def bar_moments(
+    thickness: Sizes,
+    web_height: Sizes,
+    web_thickness: Sizes,
+    flange_width: Sizes,
+    flange_thickness: Sizes,
+    angle: Sizes | float,
+    flange_offset: Sizes | float,
+) -> tuple[Sizes, Sizes, Sizes]:
+    """Its area, and the first and second moments of that about the plate's outer face."""
     lean: Any = np.radians(angle)
     cos, sin = np.cos(lean), np.sin(lean)
     web, flange = web_height * web_thickness, flange_width * flange_thickness
     web_arm = thickness + cos * web_height / 2
     flange_arm = thickness + cos * (web_height + flange_thickness / 2) + sin * flange_offset
-    first = web * web_arm + flange * flange_arm
     second = web * (web_arm**2 + ((cos * web_height) ** 2 + (sin * web_thickness) ** 2) / 12)
     second += flange * (
         flange_arm**2 + ((cos * flange_thickness) ** 2 + (sin * flange_width) ** 2) / 12
     )
-    area = breadth * thickness + (web + flange)
-    centroid = (breadth * (thickness**2 / 2) + first) / area
-    return centroid, breadth * (thickness**3 / 3) + second - area * centroid**2
+    return web + flange, web * web_arm + flange * flange_arm, second
+
+
+def with_plating(
+    plate: Sizes, thickness: Sizes, bar: Sizes, first: Sizes, second: Sizes
+) -> tuple[Sizes, Sizes]:
+    """From the two areas and the bar's moments."""
+    area = plate + bar
+    centroid = (plate * (thickness / 2) + first) / area
+    return centroid, plate * (thickness * thickness / 3) + second - area * centroid * centroid
 
 
 def column_slenderness(

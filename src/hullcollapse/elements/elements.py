@@ -1,7 +1,7 @@
 """The divided section: one row of arrays for each element."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, fields
 from functools import cached_property
 from typing import Any
 
@@ -103,10 +103,13 @@ class Elements:
         return len(self.kind)
 
     def __getitem__(self, chosen: Mask | Integers | slice) -> "Elements":
-        return Elements(self.panel_names, *(getattr(self, name)[chosen] for name in _COLUMNS))
+        # A mask would be searched once for each column.
+        rows = np.arange(len(self))[chosen]
+        return Elements(self.panel_names, *[getattr(self, name).take(rows) for name in _COLUMNS])
 
     def changed(self, **columns: Any) -> "Elements":
-        return replace(self, **columns)
+        own = {name: getattr(self, name) for name in _COLUMNS}
+        return Elements(self.panel_names, **own | columns)
 
     def counts(self) -> dict[str, int]:
         return {name: int(np.sum(self.kind == kind)) for kind, name in enumerate(KINDS)}

@@ -1,8 +1,10 @@
 """Give elements their load-shortening curves, in the family that the method chooses."""
 
+from functools import cached_property
+
 import numpy as np
 
-from hullcollapse.arrays import Mask
+from hullcollapse.arrays import Floats, Mask
 from hullcollapse.elements import elements as kinds
 from hullcollapse.elements.elements import Elements
 from hullcollapse.elements.flags import Flags, Measure
@@ -10,7 +12,7 @@ from hullcollapse.lsc import floor
 from hullcollapse.lsc.formulas.formula import OutOfRange
 from hullcollapse.lsc.formulas.plate_strength import Plates
 from hullcollapse.lsc.formulas.quantities import PanelQuantities
-from hullcollapse.lsc.points import Table, above_elastic_plastic, from_origin, merged, replaced
+from hullcollapse.lsc.points import Piece, Table, above_elastic_plastic, from_origin, merged
 from hullcollapse.lsc.recipes.recipe import (
     ACCOUNT,
     PANEL_BUCKLING,
@@ -73,7 +75,10 @@ class CurveTable:
 
         stiffened, plates = elements.kind == kinds.STIFFENED, elements.buckles_as_plate
         own = settings.tabulated & (elements.kind != kinds.HARD_CORNER)
-        self.flat_topped, pieces = own.copy(), [(np.ones(count, bool), _ELASTIC_PLASTIC)]
+        self.flat_topped, self._peak, self._pieces = own.copy(), np.ones(count), list[Piece]()
+        computed = ~own & (stiffened * bool(family.stiffened) | plates * bool(family.plates))
+        self._put(~(own | computed), _ELASTIC_PLASTIC)
+        made: Piece | None = None
         if stiffened.any():
             panels = PanelQuantities(elements[stiffened], method)
             self.beta[stiffened], self.lam[stiffened] = panels.beta, panels.lam
@@ -83,23 +88,40 @@ class CurveTable:
             self.flags.within(stiffened).add(_WIDE_SPACING(), wide, measure)
             if family.stiffened and (rows := stiffened & ~own).any():
                 known = None if own.any() else panels
-                pieces.append((rows, self._made(family.stiffened, rows, PANEL_BUCKLING, known)))
+                made = rows, self._made(family.stiffened, rows, PANEL_BUCKLING, known)
+                self._put(*made)
         if plates.any():
             self.beta[plates] = Plates(elements[plates]).own_beta
             if family.plates and (rows := plates & ~own).any():
-                pieces.append((rows, self._made(family.plates, rows, PLATE_BUCKLING)))
+                self._put(rows, self._made(family.plates, rows, PLATE_BUCKLING))
         for number in np.unique(settings.curve_table[own]):
             rows = own & (settings.curve_table == number)
-            pieces.append((rows, self._tabulated(rows, int(number))))
-        table = merged(count, pieces)
-        rows = stiffened & ~own & (elements.bare_hard + elements.bare_plate > 0)
-        if rows.any() and family.stiffened:
-            table = self._floored(rows & np.isnan(settings.peak_stress), table)
-        self.mode[table[1].max(axis=1) >= 1 - 1e-9] = YIELD
+            self._put(rows, self._tabulated(rows, int(number)))
+        if made:
+            self._floor(*made)
+        self.mode[self._peak >= 1 - 1e-9] = YIELD
         rows = settings.welded & (elements.kind != kinds.HARD_CORNER)
         if rows.any():
-            table = replaced(table, rows, self._welded(rows, (table[0][rows], table[1][rows])))
-        self.strain, self.stress = table
+            whole = merged(count, self._pieces)
+            self._pieces = [(~rows, (whole[0][~rows], whole[1][~rows]))]
+            self._put(rows, self._welded(rows, (whole[0][rows], whole[1][rows])))
+
+    def _put(self, rows: Mask, table: Table) -> None:
+        self._pieces.append((rows, table))
+        self._peak[rows] = table[1].max(axis=1)
+
+    @cached_property
+    def with_tension(self) -> Table:
+        """The tables that the solver takes: in tension all is elastic, then perfectly plastic."""
+        return merged(len(self._peak), self._pieces, start=[-1.0])
+
+    @property
+    def strain(self) -> Floats:
+        return self.with_tension[0][:, 1:]
+
+    @property
+    def stress(self) -> Floats:
+        return self.with_tension[1][:, 1:]
 
     def _made(
         self, recipe: Recipe, rows: Mask, mode: str, panels: PanelQuantities | None = None
@@ -130,31 +152,37 @@ class CurveTable:
                 held[name] = np.where(self.extrapolated & np.isnan(own), fitted, own)
         return CurveTable(self._elements, self._settings.changed(**held), self._choice.method)
 
-    def _floored(self, rows: Mask, table: Table) -> Table:
-        choice, plates = self._choice, floor.bare_plates(self._elements)
+    def _floor(self, made: Mask, table: Table) -> None:
+        """Hold up the curves of these rows by those of their bare plating."""
+        e, choice = self._elements, self._choice
+        rows = made & (e.bare_hard + e.bare_plate > 0) & np.isnan(self._settings.peak_stress)
+        if not rows.any():
+            return
+        plates = floor.bare_plates(e)
         if "pressure_ratio" in choice.plate_formula.parameters:
             # Bare plating that the pressure alone would collapse is no floor.
             wide = rows & plates.buckles_as_plate
             rows[wide] = plates.pressure[wide] < Plates(plates[wide]).collapse_pressure
         if not rows.any():
-            return table
-        lenient = choice.method.model_copy(update={"strict": False})
+            return
+        plates, lenient = plates[rows], choice.method.model_copy(update={"strict": False})
         try:
-            bare = CurveTable(plates[rows], Settings.unset(int(rows.sum())), lenient)
+            bare = CurveTable(plates, Settings.unset(len(plates)), lenient)
         except OutOfRange:
             self.flags.add(_NO_FLOOR(name=choice.plate_formula.name), rows)
-            return table
-        own = table[0][rows], table[1][rows]
-        fading = not self.family.shares_flats
-        held, lifted = floor.floored(own, self._elements[rows], (bare.strain, bare.stress), fading)
+            return
+        strain, stress = (own[rows[made]] for own in np.broadcast_arrays(*table))
+        peaks, fading = (self._peak[rows], bare._peak), not self.family.shares_flats
+        held, lifted = floor.floored(
+            (strain, stress), plates, merged(len(plates), bare._pieces), peaks, fading
+        )
         if not lifted.any():
-            return table
-        rows[rows] = lifted
-        governs = rows.copy()
-        governs[rows] = held[1].max(axis=1) > table[1][rows].max(axis=1) + 1e-9
+            return
+        rows[rows], before = lifted, self._peak.copy()
+        self._put(rows, held)
+        governs = self._peak > before + 1e-9
         self.mode[governs] = PLATE_BUCKLING
         self.flags.add(_FLOORED(), governs)
-        return replaced(table, rows, held)
 
     def _tabulated(self, rows: Mask, number: int) -> Table:
         options = list(self._choice.method.panels.values())[number]

@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from hullcollapse.arrays import Floats, Integers
+from hullcollapse.arrays import Floats, Integers, as_keys
 from hullcollapse.elements.elements import BARE, HARD_CORNER, IN_FLAT, STIFFENED, Elements
 from hullcollapse.lsc.calibration.flats import apart, in_flats
 from hullcollapse.lsc.curve_table import CurveTable
@@ -67,12 +67,10 @@ def alike(elements: Elements, settings: Settings, *more: Floats) -> tuple[Intege
     stiffened = elements.kind == STIFFENED
     columns = [getattr(elements, name) for name in _SHAPING] + [elements.breadth * stiffened]
     # Single precision hides the rounding by which mirrored elements differ.
-    keys = np.nan_to_num(
-        np.array([*columns, *vars(settings).values(), *more], np.float32).T, nan=-1
-    )
+    keys = np.array([*columns, *vars(settings).values(), *more], np.float32).T
     keys[~(stiffened | elements.buckles_as_plate)] = 0
-    _, first, row = np.unique(keys, axis=0, return_index=True, return_inverse=True)
-    return first, row.ravel()
+    _, first, row = np.unique(as_keys(keys), return_index=True, return_inverse=True)
+    return first, row
 
 
 def build_curves(elements: Elements, method: Method, angle: float = 0.0) -> Curves:
@@ -90,9 +88,3 @@ def build_curves(elements: Elements, method: Method, angle: float = 0.0) -> Curv
         table.flags.add(_STAY_HARD(name=table.family.name), hard[first])
     unused = Remarks(unused_options(elements, settings, method))
     return Curves(elements, row, table, table.flags.remarks(elements, row) + unused)
-
-
-def with_tension(strain: Floats, stress: Floats) -> tuple[Floats, Floats]:
-    """The tables that the solver takes: in tension all is elastic, then perfectly plastic."""
-    start = np.full((len(strain), 1), -1.0)
-    return np.hstack([start, strain]), np.hstack([start, stress])

@@ -4,13 +4,13 @@ from typing import Any
 
 import numpy as np
 
-from hullcollapse.arrays import Mask
+from hullcollapse.arrays import Floats, Mask
 from hullcollapse.elements.elements import BARE, PLATE, STIFFENED, Elements
 from hullcollapse.lsc.formulas.panel_formulas import lin_1985
 from hullcollapse.lsc.formulas.plate_formulas import frankland_1940
 from hullcollapse.lsc.formulas.plate_strength import Plates, PlateStrength
 from hullcollapse.lsc.formulas.quantities import PanelQuantities
-from hullcollapse.lsc.points import Table, refined
+from hullcollapse.lsc.points import Table
 from hullcollapse.model.method import Method
 
 # The floor's peak ÷ the element's own, over which the floor comes in. Below that it could touch
@@ -39,19 +39,17 @@ def without_idle_floors(e: Elements, method: Method) -> Elements:
     return e.changed(**columns)
 
 
-def floored(own: Table, e: Elements, bare: Table, fading: bool) -> tuple[Table, Mask]:
-    """Those curves that the curves of their bare plates hold up, and which they are."""
-    peak = e.bare_plate * bare[1].max(axis=1) + e.bare_hard
-    fade = np.interp(peak / own[1].max(axis=1), _FADING, (not fading, 1))
-    rows = fade > 0
-    if not rows.any():
-        return (own[0][rows], own[1][rows]), rows
-    e, own = e[rows], (own[0][rows], own[1][rows])
-    strain, stress = refined((bare[0][rows], bare[1][rows]), np.ones((len(e), 1)))
-    stress = e.bare_plate[:, None] * stress + e.bare_hard[:, None] * np.minimum(strain, 1)
-    floor = strain * (e.plate_yield / e.equivalent_yield)[:, None], stress
-    (strain, stress), least = refined(own, floor[0]), refined(floor, own[0])[1]
-    lift = fade[rows, None] * np.maximum(least - stress, 0)
-    lifted = lift.max(axis=1) > 1e-9
-    rows[rows] = lifted
-    return (strain[lifted], (stress + lift)[lifted]), rows
+def floored(
+    own: Table, e: Elements, bare: Table, peaks: tuple[Floats, Floats], fading: bool
+) -> tuple[Table, Mask]:
+    """Those curves that the curves of their bare plates hold up, and which they are. `peaks` are
+    those of both."""
+    fade = np.interp((e.bare_plate * peaks[1] + e.bare_hard) / peaks[0], _FADING, (not fading, 1))
+    if not fade.any():
+        return (own[0][:0], own[1][:0]), fade > 0
+    from hullcollapse.compiling import call
+    from hullcollapse.lsc.kernels.points import lift
+
+    scale = e.plate_yield / e.equivalent_yield
+    strain, stress, lifted = call(lift, *own, *bare, e.bare_plate, e.bare_hard, scale, fade)
+    return (strain, stress), lifted

@@ -7,21 +7,24 @@ import numpy as np
 from hullcollapse.arrays import Floats, Mask
 
 Table = tuple[Floats, Floats]
+# Some rows of a larger table. A single row of strains or stresses stands for them all.
+Piece = tuple[Mask, Table]
 
 
-def merged(count: int, pieces: Sequence[tuple[Mask, Table]]) -> Table:
-    """One table from the rows of several. A shorter row repeats its last point."""
-    width = max(strain.shape[1] for _, (strain, _) in pieces)
+def merged(count: int, pieces: Sequence[Piece], start: Sequence[float] = ()) -> Table:
+    """One table from the rows of several, the last to have a row. A shorter one repeats its end.
+
+    The points of `start`, with stress equal to strain, come before each.
+    """
+    first = len(start)
+    width = first + max(strain.shape[1] for _, (strain, _) in pieces)
     whole = np.empty((count, width)), np.empty((count, width))
     for rows, table in pieces:
         for target, part in zip(whole, table, strict=True):
-            target[rows, : part.shape[1]] = part
-            target[rows, part.shape[1] :] = part[:, -1:]
+            target[rows, first : first + part.shape[1]] = part
+            target[rows, first + part.shape[1] :] = part[:, -1:]
+    whole[0][:, :first] = whole[1][:, :first] = start
     return whole
-
-
-def replaced(table: Table, rows: Mask, new: Table) -> Table:
-    return merged(len(rows), [(~rows, (table[0][~rows], table[1][~rows])), (rows, new)])
 
 
 def refined(table: Table, more: Floats) -> Table:

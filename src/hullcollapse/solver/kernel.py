@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hullcollapse.arrays import Floats, Integers, Mask
-from hullcollapse.solver.compiling import compiled
+from hullcollapse.compiling import compiled
 
 FORCE_TOLERANCE = 1e-9
 MOMENT_TOLERANCE = 1e-8
@@ -27,6 +27,8 @@ CURVATURE, SHIFT, TWIST, MOMENT = range(4)
 _ITERATIONS = 200
 # A brisk step adds up to one part in so many to the curvature.
 _BRISK = 4
+# It has found the peak when no step near that changes the moment by this share.
+_LEVEL_TOP = 1e-5
 _N, _U, _V, _NN, _NU, _NV, _UU, _UV, _VV = range(9)
 
 
@@ -59,14 +61,14 @@ def _move(s: _State, shift: float, curvature: float, twist: float) -> None:
     strains, stresses, off, eights, movers = s.strain, s.stress, s.off, s.eights, s.movers
     count = 0
     # With no branch in it, this loop runs on several fibres at once.
-    for i in range(len(us)):
-        strain = shift + curvature * us[i] + twist * vs[i]
-        off[i] = (strain < lows[i]) | (strain > highs[i])
+    for fibre in range(len(us)):
+        strain = shift + curvature * us[fibre] + twist * vs[fibre]
+        off[fibre] = (strain < lows[fibre]) | (strain > highs[fibre])
     for block in range(len(eights)):
         if eights[block]:
-            for i in range(8 * block, 8 * block + 8):
-                movers[count] = i
-                count += off[i]
+            for fibre in range(8 * block, 8 * block + 8):
+                movers[count] = fibre
+                count += off[fibre]
     for mover in range(count):
         # An unsigned index spares the test for a negative one.
         i = np.uint64(movers[mover])
@@ -152,23 +154,27 @@ def _step(s: _State, before: Floats, curvature: float, turning: bool, after: Flo
 
 
 @compiled
-def _refine(s: _State, start: Floats, end: float, turning: bool, best: Floats) -> None:
+def _refine(s: _State, start: Floats, end: float, turning: bool, brisk: bool, best: Floats) -> None:
     """Walk again from `start` to the curvature `end` in ever finer steps, keeping the best."""
     rows = np.empty((9, 4))
     for column in range(4):
         rows[0, column] = start[column]
     while end - rows[0, CURVATURE] > 1e-5:
-        first, top = rows[0, CURVATURE], 0
+        first, top, rise = rows[0, CURVATURE], 0, 0.0
         _move(s, rows[0, SHIFT], first, rows[0, TWIST])
         for i in range(1, 9):
             if not _step(s, rows[i - 1], first + (end - first) * i / 8, turning, rows[i]):
+                rise = np.inf
                 break
             top = i if rows[i, MOMENT] > rows[top, MOMENT] else top
+            rise = max(rise, abs(rows[i, MOMENT] - rows[i - 1, MOMENT]))
         better = rows[top, MOMENT] > best[MOMENT]
         end = first + (end - first) * min(top + 1, 8) / 8
         for column in range(4):
             best[column] = rows[top, column] if better else best[column]
             rows[0, column] = rows[max(top - 1, 0), column]
+        if brisk and rise < _LEVEL_TOP * best[MOMENT]:
+            break
 
 
 @compiled
@@ -249,7 +255,7 @@ def trace(
         moment, rise = rows[i, MOMENT], rows[i, MOMENT] - rows[i - 1, MOMENT]
         summit = rise > 1e-9 and moment - rows[i + 1, MOMENT] > 0
         if summit and moment > (1 - 2 / steps) * rows[top, MOMENT]:
-            _refine(s, rows[i - 1], rows[i + 1, CURVATURE], turning, best)
+            _refine(s, rows[i - 1], rows[i + 1, CURVATURE], turning, brisk, best)
     return rows[:count], best, balanced
 
 

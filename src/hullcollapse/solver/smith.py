@@ -6,9 +6,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hullcollapse.arrays import Floats, Integers, Mask
+from hullcollapse.compiling import call
 from hullcollapse.errors import InputError
 from hullcollapse.solver import kernel
-from hullcollapse.solver.compiling import call
 
 
 @dataclass(frozen=True, eq=False)

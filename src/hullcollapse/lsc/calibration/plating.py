@@ -56,17 +56,14 @@ def strip_stress(
     c: Coefficients, flats: Flats, near: Floats, far: Floats, strain: Floats
 ) -> Floats:
     """The mean stress ÷ yield in what is left of each flat by these shares at its two edges."""
+    from hullcollapse.compiling import call
+    from hullcollapse.lsc.kernels.features import strips
+
     beta, square = flats.beta, np.minimum(flats.span / flats.whole, 1)
     narrow = np.maximum(1 - flats.whole / flats.span, 0)
     shift = flats.free * (c["free"] * square + c["free_narrow"] * narrow)
     shift = shift - c["restraint"] * flats.restraint - wave_gain(c, flats.wave)
-    plate = _curve(c, "plate", plate_strength(c, beta * np.exp(shift), flats.corners)).at(strain)
-    column = buckling_curve(beta / c["column_beta"], c["column_knee"], c["column_power"])
-    middle = np.minimum(_curve(c, "column", column).at(strain), plate)
-    # As von Kármán had it, what the edges add lies in a strip beside each.
-    edge = plate + c["edge"] * (np.minimum(strain, 1) - plate)
-    reach = square[:, None] * (plate - middle) / (edge - middle + 1e-12)
-    start, end, free = near[:, None], 1 - far[:, None], flats.free[:, None]
-    first, last = reach * (1 + free) / 2, 1 - reach * (1 - free) / 2
-    within = np.clip(first, start, end) - start + end - np.clip(last, start, end)
-    return np.asarray(middle + (edge - middle) * within / (end - start))
+    plate = _curve(c, "plate", plate_strength(c, beta * np.exp(shift), flats.corners))
+    peak = buckling_curve(beta / c["column_beta"], c["column_knee"], c["column_power"])
+    curves = plate.rows, _curve(c, "column", peak).rows
+    return call(strips, *curves, square, flats.free, near, far, c["edge"], strain)

@@ -8,7 +8,7 @@ from hullcollapse.errors import InputError
 from hullcollapse.lsc.families.calibrated import CALIBRATED
 from hullcollapse.lsc.family import Family
 from hullcollapse.lsc.formulas.plate_strength import curved_strength
-from hullcollapse.lsc.points import Table, merged, replaced
+from hullcollapse.lsc.points import Table, merged
 from hullcollapse.lsc.recipes.recipe import Batch, Recipe
 from hullcollapse.remarks.remark import DOUBT, EITHER_WAY, NOTE, WARNING, Topic
 
@@ -76,7 +76,9 @@ def _curves(batch: Batch) -> Table:
         batch.flags.add(_CURVED(), curved)
         table[1][curved] = _with_curvature(batch, curved, table)
     failed = ~finished & ~passed
-    return replaced(table, failed, _stand_ins(batch, failed)) if failed.any() else table
+    if not failed.any():
+        return table
+    return merged(len(failed), [(np.ones_like(failed), table), (failed, _stand_ins(batch, failed))])
 
 
 def _with_curvature(batch: Batch, rows: Mask, table: Table) -> Floats:

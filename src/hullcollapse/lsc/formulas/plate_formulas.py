@@ -4,6 +4,7 @@ The caller caps each at 1.
 """
 
 from collections.abc import Callable
+from typing import Any
 
 import numpy as np
 
@@ -64,8 +65,13 @@ def johnson_ostenfeld(beta: Floats, aspect: Floats) -> Floats:
 @built_in(PLATE, "frankland-1940", "Frankland 1940", note="the class rules' effective width")
 def frankland_1940(beta: Floats) -> Floats:
     """2.25/β − 1.25/β² for β > 1.25, else 1"""
+    return np.asarray(rule_width(beta))
+
+
+def rule_width(beta: Any) -> Any:
+    """Frankland's, in a form that compiled code can take too."""
     inverse = 1 / np.maximum(beta, 1.25)
-    return np.asarray(inverse * (2.25 - 1.25 * inverse))
+    return inverse * (2.25 - 1.25 * inverse)
 
 
 @built_in(PLATE, "faulkner-1975", "Faulkner 1975", note="simply supported edges")

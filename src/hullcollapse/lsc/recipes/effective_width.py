@@ -11,8 +11,11 @@ from hullcollapse.lsc.recipes.recipe import Batch
 
 def rule_panels(batch: Batch, edition: str = "csr", rule: str = "") -> Table:
     """The widths are a `rule`'s own, or else those of the method's plate formula."""
+    if rule:
+        batch.formula[:] = rule
+    widths = None if rule else _widths(batch, rule)
     stress, mode = rule_curves.stiffened_curves(
-        batch.elements, _widths(batch, rule), rule_curves.STRAINS, edition
+        batch.elements, rule_curves.STRAINS, edition, widths
     )
     batch.mode[:] = np.array(rule_curves.MODES, object)[mode]
     return _from_origin(stress)

@@ -42,15 +42,17 @@ class Features:
         excess = np.maximum(self.stiffness * self.peak_strain - self.peak_stress, 0)
         return np.asarray(np.cos(angle) * excess / (2 * np.sin(angle / 2) ** 2))
 
+    @property
+    def rows(self) -> Floats:
+        """The four and the radius, as compiled code takes them."""
+        return np.stack([*vars(self).values(), self.radius], axis=1)
+
     def at(self, strain: Floats) -> Floats:
         """Stress, a row for each curve and a column for each strain."""
-        slope, peak, top, decay, radius = (
-            value[:, None] for value in (*vars(self).values(), self.radius)
-        )
-        short, arc = top - strain, radius * slope / np.hypot(1, slope)
-        rising = peak - radius + np.sqrt(np.maximum(radius**2 - short**2, 0))
-        falling = peak * (decay + (1 - decay) * np.exp(np.minimum(short, 0)))
-        return np.where(short < 0, falling, np.where(short < arc, rising, slope * strain))
+        from hullcollapse.compiling import call
+        from hullcollapse.lsc.kernels.features import curves
+
+        return call(curves, self.rows, strain)
 
     def table(self) -> tuple[Floats, Floats]:
         """Strain and stress from the origin on, a row for each curve."""
@@ -59,11 +61,14 @@ class Features:
             for value in (self.peak_stress, self.peak_strain, self.decay, self.radius)
         )
         same = np.ptp(self.stiffness) == 0
-        angle = np.arctan(self.stiffness[: 1 if same else None, None]) * _ARC
-        origin = np.zeros_like(stress)
-        arc = (strain - radius * np.sin(angle), stress - radius * (2 * np.sin(angle / 2) ** 2))
+        half = np.sin(np.arctan(self.stiffness[: 1 if same else None, None]) * (_ARC / 2))
+        table = np.empty((2, len(stress), 1 + len(_ARC) + len(_TAIL)))
+        arc, tail = table[:, :, 1 : -len(_TAIL)], table[:, :, -len(_TAIL) :]
+        table[:, :, 0] = 0
+        np.subtract(strain, radius * (2 * half * np.sqrt(1 - half**2)), out=arc[0])
+        np.subtract(stress, radius * (2 * half**2), out=arc[1])
         # Rounding may put the start of the widest arc just below the origin.
-        for values in arc:
-            values[:, 0] = np.maximum(values[:, 0], 0)
-        tail = stress * decay + stress * (1 - decay) * np.exp(-_TAIL)
-        return np.hstack([origin, arc[0], strain + _TAIL]), np.hstack([origin, arc[1], tail])
+        arc[:, :, 0] = np.maximum(arc[:, :, 0], 0)
+        np.add(strain, _TAIL, out=tail[0])
+        np.add(stress * decay, stress * (1 - decay) * np.exp(-_TAIL), out=tail[1])
+        return table[0], table[1]

@@ -5,7 +5,6 @@ import numpy as np
 from hullcollapse.arrays import Floats
 from hullcollapse.lsc.formulas.formula import Formula
 from hullcollapse.lsc.formulas.panel_strength import strength_or_fallback
-from hullcollapse.lsc.formulas.plate_formulas import frankland_1940
 from hullcollapse.lsc.formulas.quantities import PanelQuantities
 from hullcollapse.lsc.recipes import rule_curves
 from hullcollapse.lsc.recipes.recipe import Batch
@@ -75,9 +74,10 @@ def _beyond_fits(formula: Formula, panels: PanelQuantities) -> Floats:
 
 def _capped(peak: Floats, panels: PanelQuantities, share: Floats) -> Floats:
     """At most the peak of the rule's curve, which knows web buckling and tripping."""
-    rows, strain = share > 0, rule_curves.STRAINS
-    width = frankland_1940(panels.beta[rows, None] * np.sqrt(strain))
-    rule = rule_curves.stiffened_curves(panels.elements[rows], width, strain, "csr")[0].max(axis=1)
+    rows = share > 0
+    rule = rule_curves.stiffened_curves(panels.elements[rows], rule_curves.STRAINS, "csr")[0].max(
+        axis=1
+    )
     lower = peak.copy()
     lower[rows] -= share[rows] * np.maximum(peak[rows] - rule, 0)
     return lower

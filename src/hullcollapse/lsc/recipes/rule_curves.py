@@ -3,7 +3,7 @@
 import numpy as np
 
 from hullcollapse.arrays import Floats, Integers
-from hullcollapse.elements.beam_column import column_section
+from hullcollapse.elements.beam_column import bar_moments
 from hullcollapse.elements.elements import Elements
 from hullcollapse.lsc.formulas.plate_formulas import frankland_1940
 from hullcollapse.lsc.formulas.plate_strength import OUTSTAND
@@ -69,63 +69,37 @@ def torsional_stress(e: Elements, edition: str) -> Floats:
     )
 
 
-def _inelastic(elastic: Floats, yield_stress: Floats, strain: Floats) -> Floats:
-    """The rules' Johnson-Ostenfeld correction, at a relative strain."""
-    ratio = yield_stress / elastic * strain
-    # R (1 − ratio/4) up to a ratio of 2, and R/ratio beyond. In place, as sampling waits for this.
-    capped = np.minimum(ratio, 2)
-    stress = capped * -0.25
-    stress += 1
-    stress *= capped
-    stress /= ratio
-    stress *= yield_stress
-    return np.asarray(stress)
-
-
 def stiffened_curves(
-    e: Elements, width: Floats, strain: Floats, edition: str
+    e: Elements, strain: Floats, edition: str, width: Floats | None = None
 ) -> tuple[Floats, Integers]:
     """Stress ÷ equivalent yield by element and strain, and the mode that governs each peak.
 
-    `width` is the plating's bE/b at each strain.
+    `width` is the plating's bE/b at each strain, if it is not the rule's.
     """
-    b, t, hw, tw, bf, tf, a, modulus, plate_yield, bar_yield, bar, plate = (
-        value[:, None]
-        for value in (
-            e.breadth, e.thickness, e.web_height, e.web_thickness, e.flange_width,
-            e.flange_thickness, e.span, e.modulus, e.plate_yield, e.stiffener_yield,
-            e.stiffener_area, e.plate_area,
-        )
-    )  # fmt: skip
-    root, plating = np.sqrt(strain), plate * width
-    narrow = b / np.maximum(e.spacing[:, None] / t * np.sqrt(plate_yield / modulus) * root, 1)
-    narrow *= 1 + e.doubler[:, None] / t
-    angle, offset = e.angle[:, None], e.flange_offset[:, None]
-    centroid, inertia = column_section(narrow, t, hw, tw, bf, tf, angle, offset)
-    top = t + (hw + tf) * np.cos(np.radians(angle))
-    plate_weight, bar_weight = narrow * t * centroid, bar * (top - centroid)
-    mixed = (plate_yield * plate_weight + bar_yield * bar_weight) / (plate_weight + bar_weight)
-    euler = np.pi**2 * modulus / a**2 * inertia / (bar + plating)
-    column = _inelastic(euler, mixed, strain) * (bar + plating)
+    from hullcollapse.compiling import call
+    from hullcollapse.lsc.kernels import rule_curves as kernel
 
-    plate_force = plating * plate_yield
-    tripping = bar * _inelastic(torsional_stress(e, edition)[:, None], bar_yield, strain)
-    web_width = frankland_1940(hw / tw * np.sqrt(bar_yield / modulus) * root)
-    web = web_width * (hw * tw * bar_yield) + bf * tf * bar_yield
-    flat = e.shape == FLAT_BAR
-    elastic = 160_000 * (modulus / STEEL_MODULUS * (tw / hw) ** 2)[flat]
-    web[flat] = bar[flat] * _inelastic(elastic, bar_yield[flat], strain)
+    t, hw, tw, tf = e.thickness, e.web_height, e.web_thickness, e.flange_thickness
+    area, first, second = bar_moments(t, hw, tw, e.flange_width, tf, e.angle, e.flange_offset)
     slenderness = flange_slenderness(e)
-    if (wide := slenderness > 1).any():
-        web[wide] -= (bf * tf * bar_yield)[wide] * (1 - _flange_width(slenderness[wide], root))
-
-    tripping += plate_force
-    web += plate_force
-    squash = plate * plate_yield + bar * bar_yield
-    stress = np.minimum(column, tripping)
-    for cap in (web, squash):
-        np.minimum(stress, cap, out=stress)
-    stress *= np.minimum(strain, 1)
-    stress /= squash
-    peak = np.arange(len(stress)), stress.argmax(axis=1)
-    return stress, np.argmin([force[peak] for force in (column, tripping, web)], axis=0)
+    wide = slenderness > 1
+    flanges = np.vstack([np.ones_like(strain), _flange_width(slenderness[wide], np.sqrt(strain))])
+    columns = kernel.Columns(
+        thickness=t,
+        plate_area=e.plate_area,
+        plate_yield=e.plate_yield,
+        beta=e.spacing / t * np.sqrt(e.plate_yield / e.modulus),
+        bar_area=area,
+        bar_yield=e.stiffener_yield,
+        first=first,
+        second=second,
+        top=t + (hw + tf) * np.cos(np.radians(e.angle)),
+        euler=np.pi**2 * e.modulus / e.span**2,
+        torsional=torsional_stress(e, edition),
+        flat_bar=160_000 * e.modulus / STEEL_MODULUS * (tw / hw) ** 2 * (e.shape == FLAT_BAR),
+        web_beta=hw / tw * np.sqrt(e.stiffener_yield / e.modulus),
+        web_area=e.web_area,
+        flange=wide.cumsum() * wide,
+    )
+    given = np.empty((0, 0)) if width is None else np.ascontiguousarray(width)
+    return call(kernel.stiffened, columns, given, flanges, strain)

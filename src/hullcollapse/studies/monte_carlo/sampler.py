@@ -9,7 +9,7 @@ from hullcollapse.arrays import Floats, Integers
 from hullcollapse.elements.elements import HARD_CORNER, STIFFENED, Elements
 from hullcollapse.errors import InputError
 from hullcollapse.lsc.curve_table import CurveTable
-from hullcollapse.lsc.curves import alike, with_tension
+from hullcollapse.lsc.curves import alike
 from hullcollapse.lsc.settings import Settings
 from hullcollapse.model.method import HIGHEST_RESIDUAL_STRESS, Method
 from hullcollapse.remarks.remark import DOUBT, NOTE, Topic
@@ -135,11 +135,12 @@ class Sampler:
         }
         modulus = e.modulus * spread["modulus"]
         table = self._curves(sizes | steel | {"modulus": modulus}, spread, count)
-        strain, stress = table.strain, table.stress
+        strain, stress = table.with_tension
         if any(variable.quantity == "element_strength" for variable in self.variables):
             factor = np.where(e.kind == HARD_CORNER, 1, spread["element_strength"])
             factor = factor[:, self.first].reshape(-1, 1)
-            strain, stress = strain * factor, stress * factor
+            strain[:, 1:] *= factor
+            stress[:, 1:] *= factor
         area, yield_stress = self._carrying(sizes, spread["thickness"])
         curve: Integers = self.row + rows * np.arange(count)[:, None]
         fibres = Fibres(
@@ -149,7 +150,8 @@ class Sampler:
             yield_stress * spread["yield"],
             modulus,
             curve,
-            *with_tension(strain, stress),
+            strain,
+            stress,
         )
         moments, turning = np.empty((count, 2)), not self.method.fixed_axis
         for column, way in enumerate(DIRECTIONS):

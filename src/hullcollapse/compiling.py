@@ -1,4 +1,4 @@
-"""Compile the kernel with numba, and keep it on disk where that is possible."""
+"""Compile inner loops with numba, and keep them on disk where that is possible."""
 
 import threading
 import warnings
@@ -39,7 +39,7 @@ def call(function: Callable[..., Answer], *arguments: Any) -> Answer:
             raise
     with _mending:
         try:
-            for file in Path(folder).glob("kernel.*.nb[ic]"):
+            for file in Path(folder).glob("*.nb[ic]"):
                 file.unlink(missing_ok=True)
             answer = function(*arguments)
         except OSError as error:

@@ -1,0 +1,1 @@
+"""Compiled loops over the points of curves. Import them late, as numba is slow to load."""
