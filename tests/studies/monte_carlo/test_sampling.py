@@ -5,9 +5,19 @@ import pytest
 from scipy import stats
 
 import hullcollapse as hc
+from hullcollapse.studies.monte_carlo import sampling
 from hullcollapse.studies.monte_carlo.statistics import reliability
 from hullcollapse.studies.monte_carlo.variables import BY_MOMENTS, DEFAULTS
-from tests.helpers import EXAMPLES, FAMILIES, moments, refused, stiffened_box, warned
+from tests.helpers import (
+    EXAMPLES,
+    FAMILIES,
+    moments,
+    plate,
+    refused,
+    section,
+    stiffened_box,
+    warned,
+)
 
 
 def varying(*variables, hull=None):
@@ -230,3 +240,24 @@ def test_the_method_of_a_result_has_the_steps_that_were_taken():
     other = hc.sample(stiffened_box(), samples=20, steps=100)
     assert (first.method.steps, other.method.steps) == (10, 100)
     assert first.sagging.mean_kNm == again.sagging.mean_kNm != other.sagging.mean_kNm
+
+
+@pytest.mark.parametrize("name", ["double-hull-tanker", "frigate", "vlcc"])
+@pytest.mark.parametrize("per", ["section", "panel"])
+def test_like_elements_at_one_height_bend_as_they_would_apart(name, per, request, monkeypatch):
+    hull = request.getfixturevalue("vlcc") if name == "vlcc" else hc.example(name)
+    quantities = ("yield", "thickness", "corrosion", "element_strength")
+    hull = varying(*({"quantity": q, "per": per} for q in quantities), hull=hull)
+    together = hc.sample(hull, samples=20).table
+    monkeypatch.setattr(sampling, "_LEVEL", -1)
+    apart = hc.sample(hull, samples=20).table
+    for key in ("hogging_kNm", "sagging_kNm"):
+        assert together[key] == pytest.approx(apart[key], rel=1e-4)
+
+
+def test_the_axis_turns_in_a_sample_that_weakens_one_side():
+    corners = (-1000, 0), (1000, 0), (1000, 1000), (-1000, 1000), (-1000, 0)
+    names = "bottom", "port", "deck", "starboard"
+    whole = section(*(plate(name, *corners[i : i + 2]) for i, name in enumerate(names)))
+    hull = varying(fixed("thickness", 0.2, panels=["port"]), hull=whole)
+    assert max(np.divide(means(hull), means(hull, fixed_axis=True))) < 0.98

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from hullcollapse.analysis import DIRECTIONS, shortened_side
-from hullcollapse.arrays import Floats, Integers
+from hullcollapse.arrays import Floats, Integers, as_keys, totals
 from hullcollapse.elements.elements import HARD_CORNER, STIFFENED, Elements
 from hullcollapse.errors import InputError
 from hullcollapse.lsc.curve_table import CurveTable
@@ -26,6 +26,10 @@ _STEPS = 10
 # Curves built at once: enough that threads seldom wait for the GIL, in some tens of MB.
 _BATCH_ROWS = 8000
 _FACTORS = ("yield", "modulus", "thickness", "element_strength")
+# What sets an element's force, beside its area and curve.
+_CARRYING = ("yield_stress", "modulus", "thickness", "doubler", "stiffener_share")
+# As a share of the depth.
+_SAME_HEIGHT = 1e-5
 Draws = dict[str, Floats]
 
 _NO_PEAK = Topic(
@@ -46,14 +50,25 @@ class Sampler:
         seed: int,
         latin: bool,
         shares: Sequence[Floats],
+        level: bool,
     ) -> None:
-        """`shares` are the elements' in the nominal moments, by which doubts are weighed."""
+        """`shares` are the elements' in the nominal moments, by which doubts are weighed. `level`
+        says that the neutral axis is so in every sample."""
         self.elements, self.method, self.variables = elements, method, variables
         self.samples, self.seed, self.latin = samples, seed, latin
         self.settings = Settings.of(elements, method)
         groups = [v.group.astype(float) for v in variables if v.group is not None]
         self.first, self.row = alike(elements, self.settings, *groups)
         self.shares = np.array([np.bincount(self.row, own) for own in shares]).T
+        self.level, self.fibres = level, np.arange(len(elements))
+        self.area = elements.area
+        if level:
+            # Like elements at one height then shorten as one fibre.
+            height = np.round(elements.z / np.ptp(elements.z) / _SAME_HEIGHT)
+            steel = (getattr(elements, name) for name in _CARRYING)
+            keys = as_keys(np.array([self.row, height, *steel, *groups], np.float32).T)
+            _, self.fibres, fibre = np.unique(keys, return_index=True, return_inverse=True)
+            self.area = totals(fibre, elements.area)
         self.steps = method.steps if "steps" in method.model_fields_set else _STEPS
         if any(v.quantity == "corrosion" for v in variables) and not elements.thickness.all():
             raise InputError("random corrosion needs the thickness of every element in the table")
@@ -142,18 +157,19 @@ class Sampler:
             strain[:, 1:] *= factor
             stress[:, 1:] *= factor
         area, yield_stress = self._carrying(sizes, spread["thickness"])
-        curve: Integers = self.row + rows * np.arange(count)[:, None]
+        own = self.fibres
+        curve: Integers = self.row[own] + rows * np.arange(count)[:, None]
         fibres = Fibres(
-            e.y,
-            e.z,
-            area,
-            yield_stress * spread["yield"],
-            modulus,
+            e.y[own],
+            e.z[own],
+            self.area * area.take(own, 1),
+            (yield_stress * spread["yield"]).take(own, 1),
+            modulus.take(own, 1),
             curve,
             strain,
             stress,
         )
-        moments, turning = np.empty((count, 2)), not self.method.fixed_axis
+        moments, turning = np.empty((count, 2)), not self.level
         for column, way in enumerate(DIRECTIONS):
             moments[:, column], passed = peaks(fibres, shortened_side(way), self.steps, turning)
             remarks.add(_NO_PEAK(direction=way), int(np.sum(~passed)))
@@ -178,7 +194,7 @@ class Sampler:
         return CurveTable(elements, settings.changed(residual_stress=level), self.method)
 
     def _carrying(self, sizes: Draws, factor: Floats) -> tuple[Floats, Floats]:
-        """Each element's area and mean yield stress with these thicknesses. It does not move."""
+        """With these thicknesses, each element's area ÷ its own, and its mean yield stress."""
         e = self.elements
         new, old = sizes["thickness"] + sizes["doubler"], e.thickness + e.doubler
         plating = np.where(old > 0, new / np.maximum(old, 1e-9), factor)
@@ -186,6 +202,4 @@ class Sampler:
         share = np.where(e.kind == STIFFENED, e.stiffener_share, 0)
         bar = share * bar / np.maximum(e.stiffener_area, 1e-9)
         whole = bar + (1 - share) * plating
-        return e.area * whole, e.yield_stress + (bar / whole - share) * (
-            e.stiffener_yield - e.plate_yield
-        )
+        return whole, e.yield_stress + (bar / whole - share) * (e.stiffener_yield - e.plate_yield)

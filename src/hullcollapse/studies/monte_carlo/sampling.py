@@ -1,27 +1,33 @@
 """Monte Carlo on a section's ultimate moments."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from numbers import Integral
 
 import numpy as np
 
 from hullcollapse import limits
-from hullcollapse.analysis import DIRECTIONS, solve
+from hullcollapse.analysis import DIRECTIONS, Result, solve
 from hullcollapse.arrays import Floats
 from hullcollapse.elements.division import Structure
 from hullcollapse.errors import InputError
 from hullcollapse.lsc.registry import all_built_in, portable, refuse_slow
 from hullcollapse.lsc.unused import unused_options
 from hullcollapse.model.method import Method
+from hullcollapse.model.section import Section
 from hullcollapse.remarks.gathering import Remarked, Remarks
 from hullcollapse.remarks.remark import NOTE, WARNING, Remark, Topic
 from hullcollapse.running.runner import Runner
 from hullcollapse.studies.monte_carlo.sampler import CHUNK, Sampler
 from hullcollapse.studies.monte_carlo.statistics import ENOUGH_FAILURES, Scatter, scatter
 from hullcollapse.studies.monte_carlo.tally import SampleTally
-from hullcollapse.studies.monte_carlo.variables import USUAL, random_variables, truncation_remarks
+from hullcollapse.studies.monte_carlo.variables import (
+    USUAL,
+    RandomVariable,
+    random_variables,
+    truncation_remarks,
+)
 
 _USUAL = Topic(
     "usual-variables",
@@ -45,6 +51,8 @@ _NEGATIVE_LOAD = Topic(
     "Loads are magnitudes, in sagging too: check the sign of loc, or bound the distribution.",
 )
 _FEW_NEGATIVE = 0.01
+# In degrees: a tilt that comes only of the rounding of a drawing.
+_LEVEL = 0.005
 _FEW_FAILURES = Topic(
     "too-few-failures",
     WARNING,
@@ -99,6 +107,7 @@ def sample(
         seed,
         latin_hypercube,
         list(nominal.solution.shares.values()),
+        method.fixed_axis or _stays_level(section, nominal, variables),
     )
 
     names = [f"{way}_kNm" for way in DIRECTIONS] + [n for v in variables for n in v.summaries]
@@ -142,6 +151,14 @@ def sample(
         scatters["sagging"], method.changed(steps=sampler.steps), faults, table,
         findings=remarks.told,
     )  # fmt: skip
+
+
+def _stays_level(section: Section, nominal: Result, variables: Sequence[RandomVariable]) -> bool:
+    """Whether the neutral axis is level throughout, and no draw can tell port from starboard."""
+    tilt = max(np.abs(bending.axis_angle_deg).max() for bending in nominal.bendings.values())
+    by_panel = section.symmetric and all(one.per != "element" for one in section.sampling)
+    even = by_panel or not any(one.group.any() for one in variables if one.group is not None)
+    return bool(tilt < _LEVEL and even)
 
 
 def _negative_loads(table: dict[str, Floats]) -> Iterator[Remark]:
