@@ -42,6 +42,11 @@ def matches(wanted: Integers, rising: Integers) -> tuple[Integers, Integers]:
     return ranges(first, rising.searchsorted(wanted, "right") - first)
 
 
+def in_order(group: Integers, values: Floats) -> Points:
+    """Keys that numpy sorts and searches by group, and then by value."""
+    return group + 1j * values
+
+
 def firsts(*columns: NDArray[Any]) -> Mask:
     """Where a row differs from the one before it."""
     new = np.zeros(len(columns[0]), bool)
@@ -49,6 +54,11 @@ def firsts(*columns: NDArray[Any]) -> Mask:
     for column in columns:
         new[1:] |= column[1:] != column[:-1]
     return new
+
+
+def rolled(values: NDArray[Any], shift: int) -> NDArray[Any]:
+    """As numpy's `roll`, which takes ten times as long on a short row."""
+    return np.concatenate([values[-shift:], values[:-shift]])
 
 
 def totals(group: Integers, values: NDArray[Any], count: int = 0) -> Any:

@@ -132,7 +132,11 @@ def hard_corner_warnings(curves: Curves, shares: Mapping[str, Floats]) -> Iterat
     if not heavy:
         return
     by_panel = np.bincount(e.panel, np.max(list(heavy.values()), axis=0) * hard)
-    names = [e.panel_names[i] for i in np.argsort(-by_panel) if by_panel[i] >= by_panel.max() / 5]
+    names = [
+        e.panel_names[i]
+        for i in np.argsort(-by_panel.round(9), kind="stable")
+        if by_panel[i] >= by_panel.max() / 5
+    ]
     yield _HARD_CORNERS(
         panels=names,
         value=max(added(shares[way]) for way in heavy),

@@ -168,10 +168,8 @@ class Structure:
 
     def _loose(self, left: Sequence[Edge]) -> Remarks:
         """What only a damage has cut off is still held fore and aft of it."""
-        drawn, loose = (
-            loose_plating(self.geometry.edges),
-            loose_plating(left) if left is not self.geometry.edges else [],
-        )
+        drawn = self.geometry.loose
+        loose = loose_plating(left) if left is not self.geometry.edges else []
         cut_off = [_LOOSE(panels=loose).as_note()] * bool(set(loose) - set(drawn))
         return Remarks([_LOOSE(panels=drawn)] * bool(drawn) + cut_off)
 

@@ -2,13 +2,13 @@
 
 import cmath
 import math
-from collections.abc import Iterator, Sequence
-from dataclasses import replace
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import combinations, groupby, pairwise
+from typing import NamedTuple
 
 import numpy as np
 
-from hullcollapse.arrays import Floats, Mask
+from hullcollapse.arrays import Floats, Mask, rolled
 from hullcollapse.sections.network import Arc, Edge, edges_at_nodes
 
 # The margin keeps a turn of exactly so many degrees from depending on rounding.
@@ -21,17 +21,30 @@ _LONGEST_CHORD = 2.5
 _OTHER_RADIUS = 4
 # Edges in order, each with its number and as it is directed along the way.
 Run = list[tuple[int, Edge]]
+# A turn, in radians, that is only rounding.
+_STRAIGHT = 1e-5
 
 
-def with_curvature(edges: Sequence[Edge]) -> list[Edge]:
-    """The same edges, with `arc` and `curvature` set on those of curved plating."""
+class SmoothRun(NamedTuple):
+    # Each edge's number, and the node at which the run enters it.
+    steps: list[tuple[int, int]]
+    closed: bool
+
+
+def with_curvature(edges: Sequence[Edge], runs: Iterable[SmoothRun]) -> list[Edge]:
+    """The same edges, with `arc` and `curvature` found anew along these runs."""
     found = list(edges)
-    for run, closed in _smooth_runs(edges):
-        facets = _Facets(run, closed)
-        for chosen, arc, curvature in facets.arcs():
-            for facet, own in zip(chosen.tolist(), curvature.tolist(), strict=True):
-                for index in facets.edges[facet]:
-                    found[index] = replace(edges[index], arc=arc, curvature=own)
+    for steps, closed in runs:
+        facets = _Facets([(index, edges[index].leaving(node)) for index, node in steps], closed)
+        curved = {
+            index: (arc, own)
+            for chosen, arc, curvature in facets.arcs()
+            for facet, own in zip(chosen.tolist(), curvature.tolist(), strict=True)
+            for index in facets.edges[facet]
+        }
+        for index, _ in steps:
+            e = edges[index]
+            found[index] = Edge(e.start, e.end, e.first, e.last, e.plating, *curved.get(index, ()))
     return found
 
 
@@ -45,8 +58,8 @@ def turn_at(node: int, one: Edge, other: Edge) -> float:
     return math.pi - turn if (one.first == node) == (other.first == node) else turn
 
 
-def _smooth_runs(edges: Sequence[Edge]) -> Iterator[tuple[Run, bool]]:
-    """Plating from knuckle to knuckle, straight through junctions; and whether it is a ring."""
+def smooth_runs(edges: Sequence[Edge]) -> Iterator[SmoothRun]:
+    """Plating from knuckle to knuckle, through junctions, unless it is straight."""
     onward: dict[tuple[int, int], int] = {}
     for node, indices in edges_at_nodes(edges).items():
         turns = {(i, j): turn_at(node, edges[i], edges[j]) for i, j in combinations(indices, 2)}
@@ -60,11 +73,13 @@ def _smooth_runs(edges: Sequence[Edge]) -> Iterator[tuple[Run, bool]]:
         (index, node), run = start, []
         while index not in seen:
             seen.add(index)
-            run.append((index, edges[index].leaving(node)))
-            node = run[-1][1].last
+            run.append((index, node))
+            node = edges[index].first + edges[index].last - node
             index = onward.get((index, node), index)
-        if len(run) > 1:
-            yield run, start in onward
+        if any(
+            turn_at(node, edges[i], edges[j]) > _STRAIGHT for (i, _), (j, node) in pairwise(run)
+        ):
+            yield SmoothRun(run, start in onward)
 
 
 class _Facets:
@@ -79,7 +94,7 @@ class _Facets:
             first = int(real.argmax())
             run, turns, real = (
                 run[first:] + run[:first],
-                *(np.roll(a, -first) for a in (turns, real)),
+                *(rolled(a, -first) for a in (turns, real)),
             )
         real[0] = True
         starts = np.flatnonzero(real)
@@ -87,11 +102,11 @@ class _Facets:
         self.length = np.add.reduceat([edge.length for _, edge in run], starts)
         area = np.add.reduceat([edge.length * edge.plating.thickness for _, edge in run], starts)
         self.thickness = area / self.length
-        self.before, self.after = turns[starts], np.roll(turns[starts], -1)
+        self.before, self.after = turns[starts], rolled(turns[starts], -1)
 
     def _chords(self) -> Mask:
         length, before, after = self.length, self.before, self.after
-        neighbours = np.stack([np.roll(length, 1), np.roll(length, -1)])
+        neighbours = np.stack([rolled(length, 1), rolled(length, -1)])
         gentle = (before * after > 0) & (np.maximum(abs(before), abs(after)) < FOLD)
         chord = (length < TOGETHER * self.thickness) | (
             gentle & (length <= _LONGEST_CHORD * neighbours.min(axis=0))
@@ -107,13 +122,13 @@ class _Facets:
         """Each arc, with its facets and their curvature."""
         chord = self._chords()
         ring = self.closed and bool(chord.all())
-        order = np.roll(np.arange(len(chord)), -int(chord.argmin()) * self.closed)
+        order = rolled(np.arange(len(chord)), -int(chord.argmin()) * self.closed)
         for own in _stretches(chord[order]):
             facets, curvature = order[own], self._curvature(order[own], ring)
             if ring:
                 # Start where it is least curved, so that the seam cuts no tight bend in two.
                 first = int(curvature.argmin())
-                facets, curvature = np.roll(facets, -first), np.roll(curvature, -first)
+                facets, curvature = rolled(facets, -first), rolled(curvature, -first)
             for like in _of_like_radius(curvature, np.arange(len(facets))):
                 near = curvature >= curvature[like].max() / _OTHER_RADIUS
                 wider = next(stretch for stretch in _stretches(near) if like[0] in stretch)
@@ -142,8 +157,8 @@ class _Facets:
 def _real_turns(turns: Floats) -> Mask:
     """A seam on a straight line, or on one chord of a curve, turns it only by rounding."""
     size = abs(turns)
-    beside = np.maximum(np.roll(size, 1), np.roll(size, -1))
-    return np.asarray(size > np.clip(beside / 20, 1e-5, math.radians(0.2)))
+    beside = np.maximum(rolled(size, 1), rolled(size, -1))
+    return np.asarray(size > np.clip(beside / 20, _STRAIGHT, math.radians(0.2)))
 
 
 def _stretches(chosen: Mask) -> Iterator[np.ndarray]:

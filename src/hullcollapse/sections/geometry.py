@@ -8,10 +8,10 @@ from hullcollapse.model.section import Section
 from hullcollapse.remarks.gathering import Remarks
 from hullcollapse.remarks.remark import Remark
 from hullcollapse.sections.corrosion.additions import Corrosion, additions_rule, idle_overrides
-from hullcollapse.sections.curvature import with_curvature
+from hullcollapse.sections.curvature import SmoothRun, smooth_runs, with_curvature
 from hullcollapse.sections.details import detail_remarks
 from hullcollapse.sections.layout import Layout, lay_out, mirrored, overall_size
-from hullcollapse.sections.network import Edge, join
+from hullcollapse.sections.network import Edge, join, loose_plating
 from hullcollapse.sections.openings import clear_of_openings
 from hullcollapse.sections.placed import Stiffener
 from hullcollapse.sections.slips.centreline import half_slips
@@ -29,6 +29,9 @@ class Geometry:
     # Those that openings took with them.
     cut_away: Sequence[Stiffener]
     remarks: Remarks
+    # The panels whose plating touches nothing of the rest.
+    loose: Sequence[str] = ()
+    runs: Sequence[SmoothRun] = ()
     # Only where compartments are given.
     corrosion: Corrosion | None = None
 
@@ -61,14 +64,17 @@ class Geometry:
                 # A forgotten `symmetric` leaves a hold open.
                 raise _with_slips(error, [*slips, *half_slips(section, joined, bars)]) from None
             joined, bars = corrosion.edges, corrosion.stiffeners
-        edges = with_curvature(joined)
+        runs = list(smooth_runs(joined))
+        edges = with_curvature(joined, runs)
         stiffeners, cut_away, opened = clear_of_openings(edges, bars)
         remarks = Remarks(slips) + joints + opened + Remarks(half_slips(section, edges, stiffeners))
         remarks += overlaps(edges, stiffeners) + Remarks(detail_remarks(edges, stiffeners))
         remarks += Remarks(
             [*idle_overrides(section, rule), *(corrosion.remarks if corrosion else ())]
         )
-        return cls(layout, edges, stiffeners, cut_away, remarks, corrosion)
+        return cls(
+            layout, edges, stiffeners, cut_away, remarks, loose_plating(edges), runs, corrosion
+        )
 
 
 def _with_slips(error: InputError, slips: Sequence[Remark]) -> InputError:

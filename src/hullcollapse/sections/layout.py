@@ -3,6 +3,7 @@
 from bisect import bisect_right
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import partial
 from itertools import accumulate, pairwise
 
 from hullcollapse.errors import InputError, Problem
@@ -10,7 +11,6 @@ from hullcollapse.model.material import Material, find_material
 from hullcollapse.model.panel import Strake
 from hullcollapse.model.section import Section
 from hullcollapse.model.spellings.profiles import parse_profile
-from hullcollapse.model.stiffeners import Stiffeners
 from hullcollapse.remarks.remark import WARNING, Remark, Topic
 from hullcollapse.sections.lines import Leg, Line
 from hullcollapse.sections.placed import Doubling, Plating, Stiffener
@@ -53,7 +53,7 @@ def lay_out(section: Section) -> Layout:
         problems.append(Problem("the section has no depth: all its points have the same z"))
     for index, panel in enumerate(section.panels):
         try:
-            _PanelLayout(section, index, size).add_to(layout)
+            PanelLayout(section, index, size).add_to(layout)
         except InputError as error:
             problems += [
                 Problem(p.cause, ("panels", index, *p.path), panel.name) for p in error.problems
@@ -81,11 +81,10 @@ def mirrored(layout: Layout) -> Layout:
     return whole
 
 
-class _PanelLayout:
+class PanelLayout:
     def __init__(self, section: Section, index: int, size: float) -> None:
         self.section, self.index, self.size = section, index, size
         self.panel = panel = section.panels[index]
-        self.line = Line(panel.points)
         self.strakes = panel.strakes or (Strake(thickness=panel.thickness),)  # type: ignore[arg-type]
         self.tolerance = SAME_POINT * min(size / 100, *(s.thickness for s in self.strakes))
         span = panel.span or section.span
@@ -95,17 +94,17 @@ class _PanelLayout:
         self.span = span or panel.frame_spacing or 0.0
 
     def add_to(self, layout: Layout) -> None:
-        problems = []
+        line, problems = Line(self.panel.points), []
         if self.section.symmetric and min(p[0] for p in self.panel.points) < -self.tolerance:
             cause = "y is negative, but a symmetric section gives only the half with y ≥ 0"
             problems.append(Problem(cause, ("points",)))
         try:
-            layout.plating += self._plating(layout.warnings.append)
+            layout.plating += self._runs(line, layout.warnings.append)
         except InputError as error:
             problems += error.problems
-        for number, group in enumerate(self.panel.stiffeners):
+        for number in range(len(self.panel.stiffeners)):
             try:
-                layout.stiffeners += self._stiffeners(number, group)
+                layout.stiffeners += self._stiffeners(line, number)
             except InputError as error:
                 problems += [
                     Problem(p.cause, ("stiffeners", number, *p.path)) for p in error.problems
@@ -136,8 +135,24 @@ class _PanelLayout:
         steel, _ = self._material(own.material or strake.material)
         return Doubling(own.thickness, steel, own.composite)
 
-    def _plating(self, warn: Callable[[Remark], None]) -> list[tuple[Leg, Plating]]:
-        line, panel = self.line, self.panel
+    def plating(self, strake: Strake, opening: bool) -> Plating:
+        return Plating(
+            self.panel,
+            self.index,
+            strake.thickness,
+            *self._material(strake.material),
+            self._corrosion(strake.corrosion, strake.thickness),
+            self.span,
+            opening=opening,
+            efficiency=0.0 if opening else self._efficiency(strake.efficiency),
+            gauge=min(strake.thickness, self.size / 100),
+            strake=strake,
+            doubler=self._doubler(strake),
+            gauged=strake.gauged.plate(strake.thickness) if strake.gauged else None,
+        )
+
+    def _runs(self, line: Line, warn: Callable[[Remark], None]) -> list[tuple[Leg, Plating]]:
+        panel = self.panel
         seams = [0.0, *accumulate(strake.width or 0.0 for strake in self.strakes[:-1])]
         rest = line.length - seams[-1]
         if rest <= 0:
@@ -149,7 +164,7 @@ class _PanelLayout:
         last = self.strakes[-1].width
         if last is not None and abs(last - rest) > max(self.tolerance, 1e-3 * rest):
             warn(_LAST_STRAKE(panels=[panel.name], value=last, limit=rest))
-        edges = self._opening_edges()
+        edges = self._opening_edges(line)
         cuts = sorted({*line.stations, *seams, *(min(edge, line.length) for edge in edges)})
         runs = []
         for start, end in pairwise(cuts):
@@ -159,54 +174,49 @@ class _PanelLayout:
             strake = self.strakes[bisect_right(seams, middle) - 1]
             leg, share = line.locate(middle)
             half = (end - start) / 2 / leg.length
-            opening = bisect_right(edges, middle) % 2 == 1
-            plating = Plating(
-                panel,
-                self.index,
-                strake.thickness,
-                *self._material(strake.material),
-                self._corrosion(strake.corrosion, strake.thickness),
-                self.span,
-                opening=opening,
-                efficiency=0.0 if opening else self._efficiency(strake.efficiency),
-                gauge=min(strake.thickness, self.size / 100),
-                strake=strake,
-                doubler=self._doubler(strake),
-                gauged=strake.gauged.plate(strake.thickness) if strake.gauged else None,
-            )
+            plating = self.plating(strake, opening=bisect_right(edges, middle) % 2 == 1)
             runs.append((leg.part(share - half, share + half), plating))
         if line.length <= self.tolerance or not runs:
             cause = f"the line is only {line.length:.3g} mm long; are its points in metres?"
             raise InputError(Problem(cause, ("points",)))
         return runs
 
-    def _opening_edges(self) -> list[float]:
+    def _opening_edges(self, line: Line) -> list[float]:
         edges = [edge for opening in sorted(self.panel.openings) for edge in opening]
         backward = any(start >= end for start, end in self.panel.openings)
-        if backward or edges != sorted(edges) or edges[-1:] > [self.line.length + self.tolerance]:
+        if backward or edges != sorted(edges) or edges[-1:] > [line.length + self.tolerance]:
             cause = (
                 "each should be [from, to] with from < to, clear of the others and within the "
-                f"line's {self.line.length:.6g} mm"
+                f"line's {line.length:.6g} mm"
             )
             raise InputError(Problem(cause, ("openings",)))
         return edges
 
-    def _stiffeners(self, number: int, group: Stiffeners) -> list[Stiffener]:
+    def stiffener(self, number: int) -> Callable[..., Stiffener]:
+        """What makes one of that group, from its root and normal."""
+        group = self.panel.stiffeners[number]
         profile = parse_profile(group.profile)
         material, name = self._material(group.material)
-        corrosion = self._corrosion(group.corrosion, profile.least_thickness)
-        path = ("panels", self.index, "stiffeners", number)
-        gauged = group.gauged.profile(profile) if group.gauged else None
-        placed, span = [], group.span or self.span
-        for distance in distances(group, self.line, self.tolerance):
-            leg, share = self.line.locate(distance)
-            root = leg.point(share)
-            normal = side_of(group, root, self.line.tangent(distance), self.tolerance)
-            one = Stiffener(
-                root, normal, profile, material, name, corrosion, span, group.profile,
-                group.continuous, self.panel, path,
-                efficiency=self._efficiency(group.efficiency) * group.continuous,
-                angle=group.angle or 0.0, gauged=gauged,
-            )  # fmt: skip
+        return partial(
+            Stiffener,
+            profile=profile,
+            material=material,
+            material_name=name,
+            corrosion=self._corrosion(group.corrosion, profile.least_thickness),
+            span=group.span or self.span,
+            spelling=group.profile,
+            continuous=group.continuous,
+            panel=self.panel,
+            path=("panels", self.index, "stiffeners", number),
+            efficiency=self._efficiency(group.efficiency) * group.continuous,
+            angle=group.angle or 0.0,
+            gauged=group.gauged.profile(profile) if group.gauged else None,
+        )
+
+    def _stiffeners(self, line: Line, number: int) -> list[Stiffener]:
+        group, make, placed = self.panel.stiffeners[number], self.stiffener(number), []
+        for distance in distances(group, line, self.tolerance):
+            root, tangent = line.place(distance)
+            one = make(root, side_of(group, root, tangent, self.tolerance))
             placed.append(turned(one, group, self.tolerance))
         return placed

@@ -104,15 +104,18 @@ class Line:
 
     def locate(self, distance: float) -> tuple[Leg, float]:
         """The leg at this distance, and the share of it."""
-        index = min(max(bisect_right(self.stations, distance) - 1, 0), len(self.legs) - 1)
+        index = bisect_right(self.stations, distance, 1, len(self.legs)) - 1
         leg = self.legs[index]
         return leg, min(max((distance - self.stations[index]) / leg.length, 0.0), 1.0)
 
-    def tangent(self, distance: float) -> complex:
-        """At a corner, the mean of both directions."""
+    def place(self, distance: float) -> tuple[complex, complex]:
+        """The point and the tangent there. At a corner, that is the mean of both directions."""
+        leg, share = self.locate(distance)
         nudge = 1e-7 * self.length
-        (before, share), (after, next_share) = (self.locate(distance + d) for d in (-nudge, nudge))
-        return unit(before.tangent(share) + after.tangent(next_share))
+        if nudge < share * leg.length < leg.length - nudge:
+            return leg.point(share), leg.tangent(share)
+        ends = (self.locate(distance + offset) for offset in (-nudge, nudge))
+        return leg.point(share), unit(sum(own.tangent(at) for own, at in ends))
 
     def distances_at(self, axis: complex, value: float, tolerance: float) -> list[float]:
         found = sorted(

@@ -25,9 +25,9 @@ def maybe_near(these: Points, those: Points, reach: Floats) -> tuple[Integers, I
         pairs = np.array(sorted(found), int).reshape(-1, 2)
         return pairs[:, 0], pairs[:, 1]
     near = np.ones((len(these), len(those)), bool)
-    for own, other in ((these.real, those.real), (these.imag, those.imag)):
-        near &= (own.min(axis=1) - reach)[:, None] <= other.max(axis=1)
-        near &= (own.max(axis=1) + reach)[:, None] >= other.min(axis=1)
+    for own, other in ((these.real.T, those.real.T), (these.imag.T, those.imag.T)):
+        near &= (np.minimum(own[0], own[-1]) - reach)[:, None] <= np.maximum(other[0], other[-1])
+        near &= (np.maximum(own[0], own[-1]) + reach)[:, None] >= np.minimum(other[0], other[-1])
     return np.divmod(np.flatnonzero(near), len(those))
 
 

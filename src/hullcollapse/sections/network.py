@@ -3,7 +3,7 @@
 import heapq
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import count, pairwise
 from typing import Any
 
@@ -55,7 +55,7 @@ class Arc:
     total_curvature: float
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)
 class Edge:
     """Straight plating between two nodes. Edges that share a node number are joined."""
 
@@ -76,7 +76,7 @@ class Edge:
         return self.start + (self.end - self.start) * share
 
     def nearest(self, point: complex) -> float:
-        return Leg(self.start, self.end).nearest(point)
+        return min(max(((point - self.start) / (self.end - self.start)).real, 0.0), 1.0)
 
     def reversed(self) -> "Edge":
         return self.moved(self.end, self.start, self.last, self.first)
@@ -232,6 +232,8 @@ def _crossings(edges: Sequence[Edge]) -> list[tuple[int, float, int]]:
 
 def _split(edges: Sequence[Edge], cuts: Sequence[tuple[int, float, int]]) -> list[Edge]:
     """Put a node into each cut edge. Cuts that all but coincide become one node."""
+    if not cuts:
+        return list(edges)
     nodes, pieces, by_edge = Groups(), [], defaultdict(list)
     for index, share, node in cuts:
         by_edge[index].append((share, node))
@@ -249,7 +251,7 @@ def _split(edges: Sequence[Edge], cuts: Sequence[tuple[int, float, int]]) -> lis
             Edge(edge.point(start), edge.point(end), first, last, edge.plating)
             for (start, first), (end, last) in pairwise([*stops, (1.0, edge.last)])
         ]
-    return [replace(e, first=nodes.find(e.first), last=nodes.find(e.last)) for e in pieces]
+    return [e.moved(e.start, e.end, nodes.find(e.first), nodes.find(e.last)) for e in pieces]
 
 
 def _close_gaps(edges: Sequence[Edge], ends_only: bool) -> tuple[list[Edge], Remarks]:

@@ -49,7 +49,7 @@ class Part(NamedTuple):
         return self._replace(start=self.start + first * run, end=self.start + last * run)
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)
 class DrawnStiffener(Stiffener):
     """A web and face plate that were drawn as plating. The profile only shapes their curve."""
 

@@ -1,4 +1,7 @@
-"""Plating and stiffeners as they are laid out, each with what it inherits from its panel."""
+"""Plating and stiffeners as they are laid out, each with what it inherits from its panel.
+
+Nothing changes one once it is made. They are not frozen only because that makes them slow to make.
+"""
 
 import cmath
 import math
@@ -19,7 +22,7 @@ class Doubling(NamedTuple):
     composite: bool
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)
 class Plating:
     """What a run of plating is, apart from where it lies."""
 
@@ -54,7 +57,7 @@ class Plating:
         return self.efficiency > 0
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)
 class Stiffener:
     """One stiffener, with its root on the mid-thickness line."""
 

@@ -74,10 +74,13 @@ def section_properties(parts: Parts, elements: dict[str, int]) -> Properties:
 
 def plastic_moment(z: Floats, height: Floats, force: Floats) -> float:
     """The fully plastic moment of forces that are each spread evenly over a height about z."""
-    low, high = float(np.min(z - height)), float(np.max(z + height))
-    for _ in range(60):
-        axis = (low + high) / 2
-        below = np.clip(2 * (axis - z) / height, -1, 1)
-        low, high = (low, axis) if force @ below > 0 else (axis, high)
+    # The force below a level grows evenly between each two edges.
+    edges = np.concatenate([z - height / 2, z + height / 2])
+    order, density = edges.argsort(), force / height
+    growth = np.concatenate([density, -density])[order].cumsum()[:-1].clip(0) * np.diff(
+        edges[order]
+    )
+    below = np.append(0.0, growth.cumsum())
+    axis = np.interp(below[-1] / 2, below, edges[order])
     arm = np.abs(z - axis)
     return float(force @ np.where(arm < height / 2, height / 4 + arm**2 / height, arm))

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from hullcollapse.arrays import Floats, Integers, Mask
+from hullcollapse.arrays import Floats, Integers, Mask, in_order, ratio
 from hullcollapse.compiling import call
 from hullcollapse.errors import InputError
 from hullcollapse.solver import kernel
@@ -147,9 +147,15 @@ def strain_ratios(fibres: Fibres, plane: Floats) -> Floats:
 
 def stress_ratios(fibres: Fibres, strain: Floats) -> Floats:
     """Stress ÷ yield at these strain ratios, whose last axis runs over the fibres."""
-    stress = np.empty_like(strain)
-    order = np.argsort(fibres.curve, kind="stable")
-    rows, starts = np.unique(fibres.curve[order], return_index=True)
-    for row, same in zip(rows, np.split(order, starts[1:]), strict=True):
-        stress[..., same] = np.interp(strain[..., same], fibres.strain[row], fibres.stress[row])
-    return stress
+    count, width = fibres.strain.shape
+    places, values = fibres.strain.ravel(), fibres.stress.ravel()
+    after = in_order(np.arange(count).repeat(width), places).searchsorted(
+        in_order(fibres.curve, strain), "right"
+    )
+    # A curve is flat beyond its ends.
+    low, high = (
+        np.maximum(after - 1, fibres.curve * width),
+        np.minimum(after, (fibres.curve + 1) * width - 1),
+    )
+    share = ratio(strain - places[low], places[high] - places[low])
+    return np.asarray(values[low] + share * (values[high] - values[low]))

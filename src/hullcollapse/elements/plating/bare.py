@@ -2,11 +2,10 @@
 
 import numpy as np
 
-from hullcollapse.arrays import Floats, Integers, Mask, ranges, ratio, totals
+from hullcollapse.arrays import Floats, Integers, Mask, in_order, ranges, ratio, totals
 from hullcollapse.elements.drafts import Columns
 from hullcollapse.elements.plating.chains import CORNER
 from hullcollapse.elements.plating.fields import Fields
-from hullcollapse.elements.plating.girth import in_order
 from hullcollapse.elements.plating.skin import Skin
 from hullcollapse.elements.plating.stretches import CURVED, HARD, Stretches, stretches_of
 from hullcollapse.elements.plating.supports import Supports

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from hullcollapse.arrays import Floats, Integers, Mask, firsts, greatest
+from hullcollapse.arrays import Floats, Integers, Mask, firsts, greatest, rolled
 from hullcollapse.elements.blending import between, ramp
 from hullcollapse.elements.plating.bends import find_bends
 from hullcollapse.elements.plating.chains import CORNER, FREE, STIFFENER
@@ -28,7 +28,7 @@ class Fields:
         self.skin, girth = skin, skin.girth
         near = np.arange(len(supports))
         first = supports.chain.searchsorted(supports.chain)
-        far = np.where(np.roll(firsts(supports.chain), -1), first, near + 1)
+        far = np.where(rolled(firsts(supports.chain), -1), first, near + 1)
         self.support = np.array([near, far])[:, (far > near) | closed[supports.chain]]
         near, far = self.support
         # For each support, the field before it and the one after it, or −1.

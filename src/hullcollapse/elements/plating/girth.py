@@ -8,14 +8,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from hullcollapse.arrays import Floats, Integers, Points, Rows, ranges, ratio, totals
+from hullcollapse.arrays import Floats, Integers, Points, Rows, in_order, ranges, ratio, totals
 from hullcollapse.elements.plating.chains import find_chains
 from hullcollapse.sections.network import Edge
-
-
-def in_order(group: Integers, station: Floats) -> Points:
-    """Keys that numpy sorts and searches by group, and then by station."""
-    return group + 1j * station
 
 
 @dataclass(frozen=True, eq=False)

@@ -4,11 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from hullcollapse.arrays import Floats, Integers, Mask, Rows, firsts, ranges
+from hullcollapse.arrays import Floats, Integers, Mask, Rows, firsts, in_order, ranges, rolled
 from hullcollapse.elements.blending import between
 from hullcollapse.elements.plating.chains import CORNER
 from hullcollapse.elements.plating.fields import Fields
-from hullcollapse.elements.plating.girth import in_order
 from hullcollapse.elements.plating.restraint import restraint
 
 HARD, CURVED, FLAT = range(3)
@@ -71,7 +70,7 @@ def stretches_of(fields: Fields) -> Stretches:
     kind = np.where(_inside(curved, *middle), CURVED, np.where(_inside(hard, *middle), HARD, FLAT))
     new = firsts(plate, kind)
     return plates[left[plate[new]]].changed(
-        start=low[new], end=high[np.roll(new, -1)], kind=kind[new]
+        start=low[new], end=high[rolled(new, -1)], kind=kind[new]
     )
 
 

@@ -56,7 +56,7 @@ def stand(
     lines = np.array([one.shape for one in outlines], object)
     for j, i in within(lines, roots, [NEAR * one.gauge for one in outlines]):
         bar, outline = bars[i], outlines[j]
-        left = 1j * outline.line.tangent(along := outline.along(bar.root))
+        left = 1j * outline.line.place(along := outline.along(bar.root))[1]
         one = Stood(along, left if dot(left, bar.web) > 0 else -left, bar)
         if abs(one.lean) <= MOST_LEAN + 1e-6 and not outline.run[0].of_panel.get("corrugated"):
             apart = int(roots[i].distance(lines[j]) / outline.gauge + 0.4)
@@ -102,7 +102,7 @@ def groups(outline: Outline, stood: Sequence[Stood], half: bool) -> Iterator[Key
 
 def _keys(outline: Outline, one: Stood, half: bool) -> Keys:
     bar, sizes = one.bar, one.bar.sizes
-    tangent = outline.line.tangent(one.along)
+    _, tangent = outline.line.place(one.along)
     aside = abs(bar.root.real) > outline.gauge
     keys: Keys = {"profile": bar.profile, "side": _side(bar.root, tangent, one.normal, aside)}
     square = 0.01 if outline.run[0].exact else _SQUARE
