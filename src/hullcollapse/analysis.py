@@ -138,12 +138,12 @@ def shortened_side(direction: str, angle: float = 0.0) -> complex:
     return (1j if direction == "sagging" else -1j) * cmath.exp(-1j * math.radians(angle))
 
 
-def solve(
+def collapse(
     division: Division, method: Method, angle: float = 0.0, intact: Result | None = None
-) -> Result:
+) -> tuple[Solution, Remarks]:
+    """Both bendings, and how far to trust them."""
     curves = build_curves(division.elements, method, angle)
     fibres, remarks = fibres_of(curves), division.remarks + curves.remarks
-    centroid = complex(division.properties.centroid_y_m, division.properties.neutral_axis_m)
 
     def bent(own: Curves, direction: str) -> Path:
         side = shortened_side(direction, angle)
@@ -160,7 +160,18 @@ def solve(
     remarks += Remarks(cautions.extrapolation(curves, paths, shares, bent))
     if intact and division.damage:
         remarks += Remarks(cautions.gains(paths, intact.solution.paths, division.damage.name))
-    bendings = [_bending(path, fibres, curves, centroid * METRE) for path in paths.values()]
+    return Solution(division, curves, fibres, paths, shares), remarks
+
+
+def solve(
+    division: Division, method: Method, angle: float = 0.0, intact: Result | None = None
+) -> Result:
+    solution, remarks = collapse(division, method, angle, intact)
+    centroid = complex(division.properties.centroid_y_m, division.properties.neutral_axis_m)
+    bendings = [
+        _bending(path, solution.fibres, solution.curves, centroid * METRE)
+        for path in solution.paths.values()
+    ]
     return Result(
         division.name,
         division.properties,
@@ -170,7 +181,7 @@ def solve(
         angle,
         division.damage.name if division.damage else None,
         intact,
-        Solution(division, curves, fibres, paths, shares),
+        solution,
         findings=remarks.told,
     )
 

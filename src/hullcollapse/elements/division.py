@@ -1,8 +1,10 @@
 """From a section to its elements."""
 
 from collections.abc import Sequence
+from copy import copy
 from dataclasses import dataclass, replace
 from itertools import pairwise
+from typing import Any
 
 import numpy as np
 
@@ -26,8 +28,9 @@ from hullcollapse.sections.damage import covers, cut_out
 from hullcollapse.sections.geometry import Geometry
 from hullcollapse.sections.network import Edge, loose_plating
 from hullcollapse.sections.parts import NO_ELEMENT, Part, Parts
-from hullcollapse.sections.placed import Plating, Stiffener
+from hullcollapse.sections.placed import Stiffener
 from hullcollapse.sections.properties import Properties, section_properties
+from hullcollapse.sections.replating import lines_of, replated
 from hullcollapse.sections.slips.gaugings import gauging_remarks
 from hullcollapse.sections.slips.grades import grade_remarks
 from hullcollapse.sections.slips.units import damage_slips
@@ -103,8 +106,19 @@ class Structure:
         )
 
     @property
+    def lines(self) -> Any:
+        """What `replated` keeps as it is."""
+        return lines_of(self.geometry), self.as_read.told
+
+    def replated(self, section: Section) -> "Structure":
+        """Of a section that differs only in its scantlings, and is known to have the same lines."""
+        other = copy(self)
+        other.section, other.geometry = section, replated(self.geometry, self.section, section)
+        return other
+
+    @property
     def gauged(self) -> bool:
-        return any(member.gauged for member in self.geometry.layout.members)
+        return any(member.gauged for member in self.geometry.members)
 
     def divide(self, method: Method, damage: Damage | None = None) -> Division:
         divide = self._from_table if self.section.elements else self._from_panels
@@ -163,7 +177,7 @@ class Structure:
         remarks = (
             self.geometry.remarks + self._loose(edges) + Remarks(self._corrosion_warnings(method))
         )
-        remarks += Remarks(gauging_remarks(self.geometry.layout, method.scantlings))
+        remarks += Remarks(gauging_remarks(self.geometry.members, method.scantlings))
         return elements, parts, Parts.of(lost, [NO_ELEMENT] * len(lost)), remarks + of_elements
 
     def _loose(self, left: Sequence[Edge]) -> Remarks:
@@ -174,10 +188,7 @@ class Structure:
         return Remarks([_LOOSE(panels=drawn)] * bool(drawn) + cut_off)
 
     def _corrosion_warnings(self, method: Method) -> list[Remark]:
-        members: list[Plating | Stiffener] = [
-            *(edge.plating for edge in self.geometry.edges),
-            *self.geometry.stiffeners,
-        ]
+        members = self.geometry.members
         bare = [member.panel.name for member in members if member.corrosion is None]
         if method.scantlings not in WASTAGE or not bare:
             return []

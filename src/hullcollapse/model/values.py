@@ -3,6 +3,7 @@
 import unicodedata
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cache
 from typing import TYPE_CHECKING, Annotated, Any, Self, TypeVar
 
 from pydantic import (
@@ -133,11 +134,7 @@ class Model(BaseModel):
     )
 
     def __init__(self, /, **data: Any) -> None:
-        names = {
-            spelling.lower(): spelling
-            for name, field in type(self).model_fields.items()
-            for spelling in (name, field.alias or name)
-        }
+        names = _spellings(type(self))
         given = {names.get(name.strip().lower(), name): value for name, value in data.items()}
         if len(given) < len(data):
             raise InputError("a key is given twice, in different letter case; keep one")
@@ -187,6 +184,15 @@ class Model(BaseModel):
     def changed(self, **changes: Any) -> Self:
         """A checked copy with other values for some keys."""
         return type(self)(**{**self.given(), **changes})
+
+
+@cache
+def _spellings(model: type[Model]) -> dict[str, str]:
+    return {
+        spelling.lower(): spelling
+        for name, field in model.model_fields.items()
+        for spelling in (name, field.alias or name)
+    }
 
 
 def _hides_other_faults(fault: Any) -> bool:

@@ -13,7 +13,7 @@ from hullcollapse.sections.details import detail_remarks
 from hullcollapse.sections.layout import Layout, lay_out, mirrored, overall_size
 from hullcollapse.sections.network import Edge, join, loose_plating
 from hullcollapse.sections.openings import clear_of_openings
-from hullcollapse.sections.placed import Stiffener
+from hullcollapse.sections.placed import Plating, Stiffener
 from hullcollapse.sections.slips.centreline import half_slips
 from hullcollapse.sections.slips.overlaps import overlaps, refuse_twins
 from hullcollapse.sections.slips.units import length_slips, material_slips
@@ -36,10 +36,13 @@ class Geometry:
     corrosion: Corrosion | None = None
 
     @property
+    def members(self) -> list[Plating | Stiffener]:
+        return [*(edge.plating for edge in self.edges), *self.stiffeners]
+
+    @property
     def corrodes(self) -> bool:
         """Whether any member has a corrosion addition."""
-        of_plating = (edge.plating.corrosion for edge in self.edges)
-        return any(of_plating) or any(stiffener.corrosion for stiffener in self.stiffeners)
+        return any(member.corrosion for member in self.members)
 
     @classmethod
     def of(cls, section: Section, checked_by: str | None = None) -> "Geometry":

@@ -34,10 +34,6 @@ class Layout:
     stiffeners: list[Stiffener] = field(default_factory=list)
     warnings: list[Remark] = field(default_factory=list)
 
-    @property
-    def members(self) -> list[Plating | Stiffener]:
-        return [*(plating for _, plating in self.plating), *self.stiffeners]
-
 
 def overall_size(section: Section) -> float:
     """The breadth or the depth, whichever is greater."""

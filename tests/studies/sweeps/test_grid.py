@@ -1,9 +1,12 @@
 """Each case of a sweep must equal the analysis of a section changed by hand."""
 
+from itertools import product
+
 import numpy as np
 import pytest
 
 import hullcollapse as hc
+from hullcollapse.sections import geometry
 from tests.helpers import BOX_FILE, moments, refused, stiffened_box, warned
 
 
@@ -92,3 +95,48 @@ def test_ranges_on_the_command_line(run):
     ]
     assert values == {"thickness@deck": [9, 9.5, 10], "curve": ["csr"] * 3}
     assert "steps" in run(f"sweep {BOX_FILE} --vary span=1:1e12:1", 2).err
+
+
+def each_alone(hull, vary, **options):
+    """A sweep of one case lays its section out anew."""
+    cases = [dict(zip(vary, values, strict=True)) for values in product(*vary.values())]
+    return [hc.sweep(hull, case, **options) for case in cases]
+
+
+@pytest.mark.parametrize(
+    ("name", "vary", "options"),
+    [
+        ("double-hull-tanker", {"thickness@deck": [14, 17, 20, 26]}, {"scantlings": "net"}),
+        ("frigate", {"yield": [280, 300, 330, 355], "span": [1500, 1800]}, {}),
+        ("bulk-carrier", {"years": [0, 5, 10, 20], "corrosion_rate": [0.1]}, {}),
+        ("box-girder", {"thickness": [4, 5, 6, 7]}, {"curve": "calibrated"}),
+        # Its bilge is a row of facets, whose curvature goes by their thickness.
+        ("vlcc", {"thickness@shell port": [12, 16, 20, 30]}, {}),
+    ],
+)
+def test_cases_on_the_same_lines_are_as_if_laid_out_anew(name, vary, options, request, monkeypatch):
+    hull = request.getfixturevalue("vlcc") if name == "vlcc" else hc.example(name)
+    alone = each_alone(hull, vary, **options)
+    calls, lay_out = [], geometry.lay_out
+    monkeypatch.setattr(geometry, "lay_out", lambda one: calls.append(one) or lay_out(one))
+    result = hc.sweep(hull, vary, jobs=1, **options)
+    assert len(calls) <= len(alone) / 2
+    for way in ("hogging_kNm", "sagging_kNm"):
+        expected = [getattr(one, way)[0] for one in alone]
+        assert getattr(result, way) == pytest.approx(expected, rel=1e-9)
+    codes = {remark.code for one in alone for remark in one.findings}
+    assert {remark.code for remark in result.findings} == codes
+
+
+def test_a_gap_that_only_thick_plating_closes_is_judged_for_each_case():
+    hull = stiffened_box()
+    deck = next(panel for panel in hull.panels if panel.name == "deck")
+    hull = changed(hull, "deck", points=[(y, z + 8) for y, z in deck.points])
+    vary = {"thickness@deck": [8, 12, 18, 24]}
+    result = hc.sweep(hull, vary)
+    # By hand: 8 mm is within half of the thickness in the last two cases only.
+    told = {one.code: one.context["cases"] for one in result.findings}
+    assert (told["gap-open"], told["gap-closed"]) == (2, 2)
+    assert result.sagging_kNm == pytest.approx(
+        [one.sagging_kNm[0] for one in each_alone(hull, vary)]
+    )

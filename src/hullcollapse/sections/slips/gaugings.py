@@ -1,10 +1,9 @@
 """Tell what a survey leaves out, and of gaugings that look like slips."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from hullcollapse.errors import listed
 from hullcollapse.remarks.remark import NOTE, WARNING, Remark, Topic
-from hullcollapse.sections.layout import Layout
 from hullcollapse.sections.placed import Plating, Stiffener
 
 _UNUSED = Topic(
@@ -35,8 +34,7 @@ _THIN = Topic(
 )
 
 
-def gauging_remarks(layout: Layout, scantlings: str) -> Iterator[Remark]:
-    every = layout.members
+def gauging_remarks(every: Sequence[Plating | Stiffener], scantlings: str) -> Iterator[Remark]:
     gauged = [one for one in every if one.gauged]
     if scantlings != "gauged":
         if gauged:

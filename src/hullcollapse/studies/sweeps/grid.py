@@ -3,12 +3,13 @@
 import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
+from itertools import product
 from typing import Any
 
 import numpy as np
 
 from hullcollapse import limits
-from hullcollapse.analysis import solve
+from hullcollapse.analysis import collapse
 from hullcollapse.arrays import Floats
 from hullcollapse.elements.division import Structure
 from hullcollapse.errors import InputError
@@ -24,10 +25,12 @@ from hullcollapse.running.runner import Runner
 from hullcollapse.studies.sweeps.tally import CaseTally
 from hullcollapse.studies.sweeps.variations import (
     OF_PANELS,
+    Case,
     Quantity,
     varied_method,
     varied_section,
 )
+from hullcollapse.units import KILONEWTON_METRE
 
 _CHUNK = 8
 
@@ -57,7 +60,7 @@ class _Grid:
     section: Section
     method: Method
     axes: dict[Quantity, list[Any]]
-    # The section as it is laid out, where only the method varies.
+    # One case as it is laid out, if all of them have its lines.
     structure: Structure | None
 
     @property
@@ -66,25 +69,50 @@ class _Grid:
 
     def __call__(self, number: int) -> Chunk:
         chunk: Chunk = {"moments": [], "faults": [], "remarks": []}
-        structure, shaped_by = self.structure, list[Any]()
+        structure, shaped_by = None, list[Any]()
         for index in range(number * _CHUNK, min((number + 1) * _CHUNK, math.prod(self.shape))):
             place = zip(self.axes.items(), np.unravel_index(index, self.shape), strict=True)
             case = {quantity: values[i] for (quantity, values), i in place}
             shaping = [value for quantity, value in case.items() if quantity.name in OF_PANELS]
             try:
                 if structure is None or shaping != shaped_by:
-                    structure, shaped_by = Structure(varied_section(self.section, case)), shaping
+                    structure, shaped_by = self._laid_out(case), shaping
                 method = varied_method(self.method, case)
-                result = solve(structure.divide(method), method)
+                solution, remarks = collapse(structure.divide(method), method)
             except InputError as error:
                 chunk["moments"].append([None, None])
                 chunk["faults"].append([index, str(error.problems[0])])
                 continue
             chunk["moments"].append(
-                [b.ultimate_moment_kNm for b in (result.hogging, result.sagging)]
+                [p.ultimate / KILONEWTON_METRE for p in solution.paths.values()]
             )
-            chunk["remarks"].append([index, [one.stored() for one in result.findings]])
+            chunk["remarks"].append([index, [one.stored() for one in remarks]])
         return chunk
+
+    def _laid_out(self, case: Case) -> Structure:
+        section = varied_section(self.section, case)
+        if self.structure is None:
+            return Structure(section)
+        return self.structure if section is self.section else self.structure.replated(section)
+
+
+def _common_structure(section: Section, axes: Mapping[Quantity, list[Any]]) -> Structure | None:
+    """Each gap and overlap is judged against a limit that goes by the scantlings. So where the
+    extreme cases are joined alike and with the same remarks, all between them are too."""
+    shaping = {quantity: set(axes[quantity]) for quantity in axes if quantity.name in OF_PANELS}
+    if not shaping:
+        return Structure(section)
+    extremes = [sorted({min(values), max(values)}) for values in shaping.values()]
+    if math.prod(map(len, extremes)) > math.prod(map(len, shaping.values())) / 2:
+        return None
+    cases = (dict(zip(shaping, values, strict=True)) for values in product(*extremes))
+    try:
+        structures = (Structure(varied_section(section, case)) for case in cases)
+        first = next(structures)
+        return first if all(other.lines == first.lines for other in structures) else None
+    except InputError:
+        # The cases at fault tell of it themselves.
+        return None
 
 
 def sweep(
@@ -104,10 +132,9 @@ def sweep(
         quantity: [_value(quantity, v, method) for v in values] for quantity, values in axes.items()
     }
     _refuse_half_corrosion({quantity.name for quantity in axes}, method)
-    reshaped = any(quantity.name in OF_PANELS for quantity in axes)
     # How the file was read is told once, and is no part of a stored case.
     as_read, section = section.origin.notes, section.read_from(Origin())
-    grid = _Grid(section, portable(method), axes, None if reshaped else Structure(section))
+    grid = _Grid(section, portable(method), axes, _common_structure(section, axes))
 
     moments, faults, tally = np.empty((count, 2)), dict[int, str](), CaseTally()
     inputs = [section, grid.method, list(given), list(axes.values())]

@@ -112,8 +112,6 @@ def _varied_panel(
         return panel
     every = ("corrosion", *(() if panel.corrugated else ("efficiency",)))
     whole = ("span", "pressure", *every, *(() if panel.strakes else ("thickness",)))
-    changed: Panel = member(panel, *whole).changed(
-        strakes=list(map(strake, panel.strakes)),
-        stiffeners=list(map(group, panel.stiffeners)),
-    )
+    parts = {"strakes": map(strake, panel.strakes), "stiffeners": map(group, panel.stiffeners)}
+    changed: Panel = member(panel, *whole, **{name: list(own) for name, own in parts.items()})
     return changed
