@@ -1,7 +1,7 @@
 """Names for the array types, and tables that are held as columns."""
 
-from collections.abc import Sequence
-from typing import Any, Self
+from collections.abc import Hashable, Sequence
+from typing import Any, Self, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,6 +10,7 @@ Floats = NDArray[np.float64]
 Integers = NDArray[np.int64]
 Mask = NDArray[np.bool_]
 Points = NDArray[np.complex128]
+Item = TypeVar("Item")
 
 
 class Rows:
@@ -40,6 +41,13 @@ def matches(wanted: Integers, rising: Integers) -> tuple[Integers, Integers]:
     """Each pair of places at which the two hold the same number."""
     first = rising.searchsorted(wanted)
     return ranges(first, rising.searchsorted(wanted, "right") - first)
+
+
+def distinct(keys: Sequence[Hashable], items: Sequence[Item]) -> tuple[list[Item], Integers]:
+    """An item for each distinct key, and each key's place among those."""
+    samples = dict(zip(keys, items, strict=True))
+    places = {key: place for place, key in enumerate(samples)}
+    return list(samples.values()), np.array([places[key] for key in keys], int)
 
 
 def in_order(group: Integers, values: Floats) -> Points:

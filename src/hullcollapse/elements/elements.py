@@ -105,6 +105,8 @@ class Elements:
     def __getitem__(self, chosen: Mask | Integers | slice) -> "Elements":
         # A mask would be searched once for each column.
         rows = np.arange(len(self))[chosen]
+        if len(rows) == len(self) and np.array_equal(rows, np.arange(len(self))):
+            return self
         return Elements(self.panel_names, *[getattr(self, name).take(rows) for name in _COLUMNS])
 
     def changed(self, **columns: Any) -> "Elements":

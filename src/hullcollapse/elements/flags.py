@@ -50,8 +50,8 @@ class Flags:
         return Flags(self.rows[chosen], self.found)
 
     def add(self, remark: Remark, where: Mask | bool = True, *measures: Measure) -> None:
-        where = np.broadcast_to(where, self.rows.shape)
-        if where.any():
+        if np.count_nonzero(where) and len(self.rows):
+            where = np.broadcast_to(where, self.rows.shape)
             flag = self.found.setdefault(remark.gist, Flag(remark, self.rows[:0]))
             flag.rows = np.concatenate([flag.rows, self.rows[where]])
             for measure in measures:
@@ -61,7 +61,9 @@ class Flags:
         """Element i took its curve from `row[i]`."""
         told, doubts = [], []
         for flag in self.found.values():
-            chosen = np.isin(row, flag.rows)
+            flagged = np.zeros(len(self.rows), bool)
+            flagged[flag.rows] = True
+            chosen = flagged[row]
             remark = replace(flag.remark, **elements.counted(chosen), **flag.worst)
             if remark.level == DOUBT:
                 doubts.append(Doubt(remark, chosen))

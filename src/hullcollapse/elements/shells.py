@@ -4,6 +4,8 @@ from typing import Any
 
 import numpy as np
 
+from hullcollapse.elements.blending import ramp
+
 # The formulas end at this R/t. What they add to flat plating fades out on the way there.
 FADING, FLATTEST = 2000.0, 2500.0
 # A curve that turns this many degrees is a bilge between flat panels; and that many, a tube.
@@ -11,7 +13,7 @@ BILGE, TUBE = 135.0, 180.0
 
 
 def curved_share(radius: Any, thickness: Any) -> Any:
-    return np.clip((FLATTEST - radius / thickness) / (FLATTEST - FADING), 0, 1)
+    return ramp(radius / thickness, FLATTEST, FADING)
 
 
 def shell_slenderness(radius: Any, thickness: Any, length: Any, yield_strain: Any) -> Any:
@@ -25,7 +27,6 @@ def shell_slenderness(radius: Any, thickness: Any, length: Any, yield_strain: An
 def shell_strength(lam: Any, tube_share: Any) -> Any:
     """Ultimate stress ÷ yield, from that of a bilge (share 0) to that of a tube (1)."""
     bilge = np.minimum(0.65 / lam**2, 1)
-    tube = np.select(
-        [lam <= 1, lam <= 1.5], [np.minimum(1.233 - 0.933 * lam, 1), 0.3 / lam**3], 0.2 / lam**2
-    )
+    slender = np.where(lam <= 1.5, 0.3 / lam**3, 0.2 / lam**2)
+    tube = np.where(lam <= 1, np.minimum(1.233 - 0.933 * lam, 1), slender)
     return bilge + (tube - bilge) * tube_share

@@ -87,13 +87,24 @@ class CurveTable:
             measure = Measure("spacing", panels.spacing, 0, span)
             self.flags.within(stiffened).add(_WIDE_SPACING(), wide, measure)
             if family.stiffened and (rows := stiffened & ~own).any():
-                known = None if own.any() else panels
-                made = rows, self._made(family.stiffened, rows, PANEL_BUCKLING, known)
+                made = (
+                    rows,
+                    self._made(
+                        family.stiffened,
+                        rows,
+                        PANEL_BUCKLING,
+                        panels.elements[rows[stiffened]],
+                        panels,
+                    ),
+                )
                 self._put(*made)
         if plates.any():
-            self.beta[plates] = Plates(elements[plates]).own_beta
+            plating = elements[plates]
+            self.beta[plates] = Plates(plating).own_beta
             if family.plates and (rows := plates & ~own).any():
-                self._put(rows, self._made(family.plates, rows, PLATE_BUCKLING))
+                self._put(
+                    rows, self._made(family.plates, rows, PLATE_BUCKLING, plating[rows[plates]])
+                )
         for number in np.unique(settings.curve_table[own]):
             rows = own & (settings.curve_table == number)
             self._put(rows, self._tabulated(rows, int(number)))
@@ -124,12 +135,16 @@ class CurveTable:
         return self.with_tension[1][:, 1:]
 
     def _made(
-        self, recipe: Recipe, rows: Mask, mode: str, panels: PanelQuantities | None = None
+        self,
+        recipe: Recipe,
+        rows: Mask,
+        mode: str,
+        elements: Elements,
+        panels: PanelQuantities | None = None,
     ) -> Table:
-        """`panels` are the rows' quantities, if they are at hand."""
-        elements = panels.elements if panels else self._elements[rows]
+        """`panels` are some elements' quantities, which may be those of the rows' `elements`."""
         batch = Batch(elements, self._settings[rows], self._choice, self.flags.within(rows), mode)
-        if panels:
+        if panels and panels.elements is elements:
             batch.panels = panels
         batch.flat_topped[:] = recipe.flat_topped
         table = recipe.make(batch)

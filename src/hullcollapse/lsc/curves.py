@@ -81,8 +81,8 @@ def build_curves(elements: Elements, method: Method, angle: float = 0.0) -> Curv
     elements = in_flats(elements, angle) if shares else without_idle_floors(apart(elements), method)
     settings = Settings.of(elements, method)
     first, row = alike(elements, settings)
-    table = CurveTable(elements[first], settings[first], method)
-    flag_inversions(table, elements[first], choose(method))
+    table = CurveTable(distinct := elements[first], settings[first], method)
+    flag_inversions(table, distinct, choose(method))
     if shares and not elements.flat_breadth.any():
         hard = (elements.kind == HARD_CORNER) & ~elements.buckles_as_plate
         table.flags.add(_STAY_HARD(name=table.family.name), hard[first])

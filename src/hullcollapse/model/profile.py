@@ -35,6 +35,8 @@ class Profile:
     flange_thickness: float = 0.0
 
     def thinned(self, loss: float) -> "Profile":
+        if not loss:
+            return self
         if self.solid:
             return Profile(self.shape, self.web_height - loss, self.web_height - loss)
         flange = self.flange_thickness - loss if self.flange_width else 0.0

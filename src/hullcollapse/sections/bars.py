@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from hullcollapse.arrays import Floats, Integers, Points, matches
+from hullcollapse.arrays import Floats, Integers, Points, distinct, matches
 from hullcollapse.model.profile import Profile
 from hullcollapse.sections.parts import DrawnStiffener, Parts, stiffener_parts
 from hullcollapse.sections.placed import Stiffener
@@ -23,10 +23,8 @@ class Bars:
         normals: Points | None = None,
     ) -> None:
         keys = [(id(one.profile), one.path, one.corrosion, one.flange) for one in stiffeners]
-        samples = dict(zip(keys, stiffeners, strict=True))
-        numbers = {key: number for number, key in enumerate(samples)}
-        self._sample = np.array([numbers[key] for key in keys], int)
-        self._samples = [(one, size(one)) for one in samples.values()]
+        samples, self._sample = distinct(keys, stiffeners)
+        self._samples = [(one, size(one)) for one in samples]
         self.root = np.array([one.root for one in stiffeners], complex)
         own = np.array([one.normal for one in stiffeners], complex) if normals is None else normals
         self.normal, self.web, self.lean = own, own.copy(), np.zeros(len(own))

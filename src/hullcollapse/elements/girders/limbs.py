@@ -1,11 +1,13 @@
 """Find the webs that end in a free edge or a face plate, and how far each is a stiffener."""
 
 import math
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import groupby, pairwise
 from statistics import median
+from typing import Any
 
 from hullcollapse.elements.blending import ramp
 from hullcollapse.elements.plating.bends import NEARLY_A_BEND
@@ -155,22 +157,23 @@ class Limbs:
             shares.append(max(upright, ramp(web.length / span, *_SHALLOW)))
         return Limb(web, faces, min(shares)) if min(shares) and not self._stiffened(limb) else None
 
-    @cached_property
-    def _standing(self) -> dict[int, list[Stiffener]]:
-        """By the edge that they stand on."""
-        found: dict[int, list[Stiffener]] = {}
-        edges = footings(self.edges, self._stiffeners).tolist()
-        for index, one in zip(edges, self._stiffeners, strict=True):
-            found.setdefault(index, []).append(one)
-        return found
-
     def _stiffened(self, limb: Limb) -> bool:
-        foot = limb.web.last
-        return any(
-            abs(one.root - foot.end) > TOUCHING * foot.plating.gauge
-            for index in limb.indices
-            for one in self._standing.get(index, ())
-        )
+        panels, foot = {edge.plating.panel_index for _, edge in limb.run}, limb.web.last
+        reach = TOUCHING * foot.plating.gauge
+        own = (one for index in panels for one in self._by_panel[index])
+        clear = [one for one in own if abs(one.root - foot.end) > reach]
+        if not clear:
+            return False
+        numbers = [i for i, edge in enumerate(self.edges) if edge.plating.panel_index in panels]
+        under = footings([self.edges[i] for i in numbers], clear)
+        return not limb.indices.isdisjoint(numbers[i] for i in under.tolist())
+
+    @cached_property
+    def _by_panel(self) -> dict[Any, list[Stiffener]]:
+        found = defaultdict(list)
+        for one in self._stiffeners:
+            found[one.path[1]].append(one)
+        return found
 
 
 def _pieces(run: Run) -> Iterator[tuple[Run, bool]]:

@@ -4,30 +4,19 @@ import numpy as np
 
 from hullcollapse.arrays import Floats, Integers, Mask, in_order, ranges, ratio, totals
 from hullcollapse.elements.drafts import Columns
-from hullcollapse.elements.plating.chains import CORNER
-from hullcollapse.elements.plating.fields import Fields
 from hullcollapse.elements.plating.skin import Skin
-from hullcollapse.elements.plating.stretches import CURVED, HARD, Stretches, stretches_of
-from hullcollapse.elements.plating.supports import Supports
+from hullcollapse.elements.plating.stretches import CURVED, HARD, Stretches
 
 
 class BarePlating:
     """`stretches` are those of the chains with no stiffeners on them."""
 
-    def __init__(self, skin: Skin) -> None:
-        self._skin, girth = skin, skin.girth
-        # A ring has no end to start from: go round three times, and keep a lap from the middle.
-        length = girth.lap * np.where(girth.ring, 3, 1)
-        ends = Supports(
-            np.arange(len(length)).repeat(2),
-            np.outer(length, [0, 1]).ravel(),
-            np.array([kind for chain in girth.chains for kind in chain.ends or (CORNER, CORNER)]),
-        )
-        self.stretches = stretches_of(Fields(skin, ends, np.zeros(len(length), bool)))
-        if girth.ring.any():
-            self.stretches = self._one_lap(self.stretches)
+    def __init__(self, skin: Skin, stretches: Stretches) -> None:
+        self._skin = skin
+        self.stretches = self._one_lap(stretches) if skin.girth.ring.any() else stretches
 
     def _one_lap(self, laps: Stretches) -> Stretches:
+        """Of a ring's three, one from the middle."""
         girth = self._skin.girth
         lap, ring = girth.lap[laps.chain], girth.ring[laps.chain]
         first, starts = girth.lap.copy(), (laps.start >= lap) & (laps.start < 2 * lap)

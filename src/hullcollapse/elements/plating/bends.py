@@ -1,20 +1,19 @@
 """The bends and folds within a field, and how well each holds the flats beside it."""
 
 import math
+from bisect import bisect_right
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import groupby
-from typing import Any
+from itertools import groupby, pairwise
 
 import numpy as np
 
 from hullcollapse.arrays import Floats, Integers, Mask, Rows, firsts
 from hullcollapse.elements.blending import ramp
-from hullcollapse.elements.plating.chains import Chain
 from hullcollapse.elements.plating.girth import Pieces
 from hullcollapse.elements.plating.skin import Skin
 from hullcollapse.elements.shells import curved_share
-from hullcollapse.sections.curvature import FOLD, KNUCKLE, signed_turn
+from hullcollapse.sections.curvature import FOLD, KNUCKLE
 from hullcollapse.sections.layout import SAME_POINT
 
 FULL_FOLD, NEARLY_A_BEND = math.radians(12), math.radians(25)
@@ -41,65 +40,60 @@ class Bends(Rows):
     curved: Floats
 
 
-def find_bends(
-    skin: Skin, pieces: Pieces, chain: Integers, start: Floats, end: Floats, free: Mask
-) -> Bends:
+def find_bends(skin: Skin, pieces: Pieces, start: Floats, end: Floats, free: Mask) -> Bends:
     """Those of the fields that own the pieces. `free` says which of their two edges are free."""
-    run = skin.girth.run
-    folded = np.abs(np.angle(run[pieces.edge] / run[pieces.edge - 1])) > FOLD
-    turning = (folded & ~firsts(pieces.owner)) | (skin.curvature[pieces.edge] > 0)
-    rows = [
-        (field, *bend)
-        for field in dict.fromkeys(pieces.owner[turning].tolist())
-        for bend in _of_field(
-            skin,
-            skin.girth.chains[chain[field]],
-            float(start[field]),
-            float(end[field]),
-            free[field],
-        )
-    ]
+    girth, edge = skin.girth, pieces.edge
+    folded = (girth.turn[edge] > FOLD) & ~firsts(pieces.owner)
+    rows = []
+    for field in dict.fromkeys(pieces.owner[folded | (skin.curvature[edge] > 0)].tolist()):
+        first, last = pieces.owner.searchsorted([field, field + 1])
+        own = _Field(skin, edge[first:last], float(start[field]), float(end[field]))
+        rows += [(field, *bend) for bend in own.bends(free[field].tolist())]
     fields, *columns = np.array(rows, float).reshape(-1, 7).T
     return Bends(fields.astype(int), *columns)
 
 
-def _of_field(
-    skin: Skin, chain: Chain, start: float, end: float, edges: Mask
-) -> Iterator[tuple[Any, ...]]:
-    free = edges.tolist()
-    for low, high, here, whole in _turns(chain, start, end):
-        middle = (low + high) / 2
-        t, firm = skin.steel.thickness(chain.edge_at(middle).plating), 1.0
-        if high > low:
-            radius, length = (high - low) / here, high - low
-            zone = _EDGE_ZONE * math.sqrt(radius * t)
-            low, high = max(low, start + zone * free[0]), min(high, end - zone * free[1])
-            # A short bend beside a free edge is a lip, and shrinks to a point.
-            low, high = (low, high) if low < high else (middle, middle)
-            firm = float(curved_share(radius, t))
-            firm *= ramp(high - low + zone, 0, min(length, 2 * zone))
-        for is_free, lip in zip(free, (middle - start, end - middle), strict=True):
-            if is_free:
-                firm *= ramp(lip * math.sin(min(whole, math.pi / 2)) / t, *_LIP)
-        holds = firm * ramp(here, FOLD, FULL_FOLD)
-        hard, curved = (firm * ramp(turn, NEARLY_A_BEND, KNUCKLE) for turn in (here, whole))
-        if holds or curved:
-            yield low, high, t, holds, hard, curved
+class _Field:
+    """Between two stations, on these rows of the girth."""
 
+    def __init__(self, skin: Skin, rows: Integers, start: float, end: float) -> None:
+        self._skin, self._rows, self.start, self.end = skin, rows.tolist(), start, end
+        self._stations = skin.girth.station[rows].tolist()
 
-def _turns(chain: Chain, start: float, end: float) -> Iterator[tuple[float, float, float, float]]:
-    """Each turn's stations, its angle between these two, and its whole angle."""
-    stations, edges = chain.stations, chain.edges
-    for arc, group in groupby(chain.indices(start, end), lambda index: edges[index].arc):
-        own = list(group)
-        if arc is None:
-            for index in own[1:]:
-                margin = SAME_POINT * edges[index].plating.gauge
-                turn = abs(signed_turn(edges[index - 1], edges[index]))
-                if turn > FOLD and start + margin < stations[index] < end - margin:
-                    yield stations[index], stations[index], turn, turn
-            continue
-        limits = [(max(stations[i], start), min(stations[i + 1], end)) for i in own]
-        total = sum(edges[i].curvature * (b - a) for i, (a, b) in zip(own, limits, strict=True))
-        if total > 1e-9:
-            yield limits[0][0], limits[-1][1], arc.turn * total / arc.total_curvature, arc.turn
+    def bends(self, free: list[bool]) -> Iterator[tuple[float, ...]]:
+        start, end = self.start, self.end
+        for low, high, here, whole in self._turns():
+            middle = (low + high) / 2
+            row = self._rows[max(bisect_right(self._stations, middle) - 1, 0)]
+            t, firm = float(self._skin.thickness[row]), 1.0
+            if high > low:
+                radius, length = (high - low) / here, high - low
+                zone = _EDGE_ZONE * math.sqrt(radius * t)
+                low, high = max(low, start + zone * free[0]), min(high, end - zone * free[1])
+                # A short bend beside a free edge is a lip, and shrinks to a point.
+                low, high = (low, high) if low < high else (middle, middle)
+                firm = curved_share(radius, t) * ramp(high - low + zone, 0, min(length, 2 * zone))
+            for is_free, lip in zip(free, (middle - start, end - middle), strict=True):
+                if is_free:
+                    firm *= ramp(lip * math.sin(min(whole, math.pi / 2)) / t, *_LIP)
+            holds = firm * ramp(here, FOLD, FULL_FOLD)
+            hard, curved = (firm * ramp(turn, NEARLY_A_BEND, KNUCKLE) for turn in (here, whole))
+            if holds or curved:
+                yield low, high, t, holds, hard, curved
+
+    def _turns(self) -> Iterator[tuple[float, float, float, float]]:
+        """Each turn's stations, its angle within the field, and its whole angle."""
+        skin, start, end = self._skin, self.start, self.end
+        limits = pairwise([start, *self._stations[1:], end])
+        edges = zip(self._rows, limits, strict=True)
+        for arc, group in groupby(edges, lambda edge: skin.arcs[edge[0]]):
+            own = list(group)
+            if arc is None:
+                for row, (station, _) in own[1:]:
+                    margin, turn = SAME_POINT * skin.gauge[row], float(skin.girth.turn[row])
+                    if turn > FOLD and start + margin < station < end - margin:
+                        yield station, station, turn, turn
+                continue
+            total = float(sum(skin.curvature[row] * (high - low) for row, (low, high) in own))
+            if total > 1e-9:
+                yield own[0][1][0], own[-1][1][1], arc.turn * total / arc.total_curvature, arc.turn

@@ -9,7 +9,6 @@ from hullcollapse.elements.drafts import Drafts, blended, levels
 from hullcollapse.elements.plating.bare import BarePlating
 from hullcollapse.elements.plating.chains import CORNER, FREE
 from hullcollapse.elements.plating.fields import Fields
-from hullcollapse.elements.plating.girth import Girth
 from hullcollapse.elements.plating.seats import Seats
 from hullcollapse.elements.plating.skin import Skin
 from hullcollapse.elements.plating.stiffened import stiffened_elements
@@ -43,17 +42,18 @@ class _Chains:
         steel: Steel,
         hard_corners: str,
     ) -> None:
-        girth = Girth(edges)
-        self.skin, self.standing = Skin(girth, steel, hard_corners), stand(girth, edges, stiffeners)
+        self.skin = Skin(edges, steel, hard_corners)
+        self.standing = stand(self.skin.girth, edges, stiffeners)
         self.bars = Bars(self.standing.stiffeners, steel.profile, self.standing.normal)
-        self._bare = BarePlating(self.skin)
-        self._fields = Fields(self.skin, self.standing.supports, girth.ring)
+        self._fields = Fields(self.skin, self.standing.supports)
+        self._stretches, bare = stretches_of(self._fields)
+        self._bare = BarePlating(self.skin, bare)
         self._seats = Seats.of(self._fields, self.standing.supports)
         self._holds = self._seats.holds(self.bars, self.standing.support)
 
     def blended(self) -> list[Drafts]:
         """A chain whose bars hold its plating only in part is divided with and without them."""
-        count, chain = len(self.skin.girth.chains), self._seats.chain
+        count, chain = len(self.skin.girth.lap), self._seats.chain
         unsure = np.unique(chain[(self._holds > 0) & (self._holds < 1)]).tolist()
         cuts = {number: levels(self._holds[chain == number].tolist()) for number in unsure}
         cuts = {number: own for number, own in cuts.items() if len(own) > 2}
@@ -72,12 +72,14 @@ class _Chains:
     def _divided(self, level: Floats) -> list[Drafts]:
         """The chains that have a level. Bars that hold less than that are no support."""
         wanted, fields, seats, holds = ~np.isnan(level), self._fields, self._seats, self._holds
+        stretches, bare = self._stretches, self._bare.stretches
         if (weak := holds < level[seats.chain]).any():
             fields, firm = self._without(weak)
             seats = Seats.joined([firm, seats[weak]])
             holds = np.concatenate([holds[~weak], 0 * holds[weak]])
-        stretches, bare = stretches_of(fields), self._bare.stretches
-        if (unsupported := np.bincount(fields.chain, minlength=len(level)) == 0).any():
+            stretches, _ = stretches_of(fields)
+        # A ring with no support has only its bare field.
+        if (unsupported := np.bincount(fields.chain) == 1).any():
             stretches = Stretches.joined([stretches, bare[unsupported[bare.chain]]])
         if not wanted.all():
             stretches, own = stretches[wanted[stretches.chain]], wanted[seats.chain]
@@ -90,10 +92,10 @@ class _Chains:
 
     def _without(self, weak: Mask) -> tuple[Fields, Seats]:
         """A weak seat at the end of a chain leaves a free edge."""
-        supports, girth = self.standing.supports, self.skin.girth
+        supports = self.standing.supports
         kind, kept = supports.kind.copy(), np.ones(len(supports), bool)
         gone = self._seats.support[weak]
         kind[gone], kept[gone] = FREE, (self._fields.beside[:, gone] < 0).any(axis=0)
         left = supports.changed(kind=kind)[kept]
-        fields = Fields(self.skin, left, girth.ring)
+        fields = Fields(self.skin, left)
         return fields, Seats.of(fields, left).changed(support=self._seats.support[~weak])

@@ -1,62 +1,27 @@
 """Chains of plating from corner to corner."""
 
-from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
-from itertools import accumulate
+from typing import NamedTuple
 
 from hullcollapse.sections.curvature import KNUCKLE, turn_at
 from hullcollapse.sections.network import Edge, edges_at_nodes
-from hullcollapse.sections.placed import Plating
 
 # What holds the edge of a field: a corner, nothing, or a stiffener.
 CORNER, FREE, STIFFENER = range(3)
 
 
-class Chain:
-    """Edges end to end, with no junction or knuckle between them. A ring has no ends at all.
+class Route(NamedTuple):
+    """A chain: edges end to end, with no junction or knuckle between them."""
 
-    `numbers` are the edges' in the section, and `beside` the other plating that meets each end.
-    """
-
-    def __init__(
-        self,
-        numbers: list[int],
-        edges: list[Edge],
-        ends: tuple[int, int] | None,
-        beside: list[list[Plating]],
-    ) -> None:
-        self.ring, self.numbers, self.ends, self.beside = ends is None, numbers, ends, beside
-        # A ring goes round three times, so that a field may pass its seam.
-        self.edges = edges * 3 if self.ring else edges
-        self.stations = [0.0, *accumulate([edge.length for edge in self.edges])]
-        self.length = self.stations[len(edges)]
-
-    def _index(self, station: float) -> int:
-        return min(max(bisect_right(self.stations, station) - 1, 0), len(self.edges) - 1)
-
-    def edge_at(self, station: float) -> Edge:
-        return self.edges[self._index(station % self.length if self.ring else station)]
-
-    def point_at(self, station: float) -> complex:
-        station = station % self.length if self.ring else station
-        edge = self.edges[index := self._index(station)]
-        return edge.point((station - self.stations[index]) / edge.length)
-
-    def indices(self, start: float, end: float) -> range:
-        first = max(bisect_right(self.stations, start) - 1, 0)
-        return range(first, min(bisect_left(self.stations, end), len(self.edges)))
-
-    def pieces(self, start: float, end: float) -> list[Edge]:
-        found = []
-        for index in self.indices(start, end):
-            edge, offset = self.edges[index], self.stations[index]
-            low, high = max((start - offset) / edge.length, 0), min((end - offset) / edge.length, 1)
-            if (high - low) * edge.length > 1e-9 * self.length:
-                found.append(edge.moved(edge.point(low), edge.point(high)))
-        return found
+    # Each edge's number, and the node at which the chain enters it.
+    steps: list[tuple[int, int]]
+    # A ring has none.
+    ends: tuple[int, int] | None
+    # The other edges that meet each end.
+    beside: list[list[int]]
 
 
-def find_chains(edges: Sequence[Edge]) -> list[Chain]:
+def find_chains(edges: Sequence[Edge]) -> list[Route]:
     meeting = edges_at_nodes(edges)
     ends = {}
     for node, indices in meeting.items():
@@ -70,18 +35,17 @@ def find_chains(edges: Sequence[Edge]) -> list[Chain]:
         for first in meeting[origin]:
             if first in seen:
                 continue
-            node, index, numbers, run = origin, first, [], []
+            node, index, steps = origin, first, []
             while index not in seen:
                 seen.add(index)
-                numbers.append(index)
-                run.append(edges[index].leaving(node))
-                node = run[-1].last
+                steps.append((index, node))
+                node = edges[index].first + edges[index].last - node
                 if node not in ends:
                     index = sum(meeting[node]) - index
             beside = [
-                [edges[other].plating for other in meeting[end] if other != own]
+                [other for other in meeting[end] if other != own]
                 for end, own in ((origin, first), (node, index))
             ]
             kinds = (ends[origin], ends[node]) if origin in ends else None
-            chains.append(Chain(numbers, run, kinds, beside))
+            chains.append(Route(steps, kinds, beside))
     return chains

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from hullcollapse.arrays import Floats, Integers, Mask, firsts, greatest, rolled
+from hullcollapse.arrays import Floats, Integers, firsts, greatest, rolled
 from hullcollapse.elements.blending import between, ramp
 from hullcollapse.elements.plating.bends import find_bends
 from hullcollapse.elements.plating.chains import CORNER, FREE, STIFFENER
@@ -18,26 +18,30 @@ _OPEN = (0.35, 0.5)
 
 
 class Fields:
-    """The plating between each two neighbouring supports. On a `closed` chain, the last support
-    neighbours the first.
+    """The plating between each two neighbouring supports. The first `count` are those; then comes
+    each chain as one field, as it would be with no stiffeners.
 
     Where a value has two rows, they are for the side of a field's start and that of its end.
     """
 
-    def __init__(self, skin: Skin, supports: Supports, closed: Mask) -> None:
+    def __init__(self, skin: Skin, supports: Supports) -> None:
         self.skin, girth = skin, skin.girth
         near = np.arange(len(supports))
         first = supports.chain.searchsorted(supports.chain)
         far = np.where(rolled(firsts(supports.chain), -1), first, near + 1)
-        self.support = np.array([near, far])[:, (far > near) | closed[supports.chain]]
-        near, far = self.support
+        self._support = np.array([near, far])[:, (far > near) | girth.ring[supports.chain]]
+        near, far = self._support
         # For each support, the field before it and the one after it, or −1.
-        self.beside = np.full((2, len(supports)), -1)
+        self.count, self.beside = len(near), np.full((2, len(supports)), -1)
         self.beside[0, far] = self.beside[1, near] = np.arange(len(near))
 
-        self.chain, self.start = supports.chain[near], supports.station[near]
-        self.end = supports.station[far] + girth.lap[self.chain] * (far <= near)
-        self.breadth, self.kind = self.end - self.start, supports.kind[self.support]
+        end = supports.station[far] + girth.lap[supports.chain[near]] * (far <= near)
+        self.chain = np.concatenate([supports.chain[near], np.arange(len(girth.lap))])
+        self.start = np.concatenate([supports.station[near], 0 * girth.lap])
+        # A bare ring has no end to start from, so it goes round three times.
+        self.end = np.concatenate([end, girth.lap * np.where(girth.ring, 3, 1)])
+        self.kind = np.concatenate([supports.kind[self._support], girth.ends.T], axis=1)
+        self.breadth, every = self.end - self.start, np.arange(len(self.chain))
         self.free = self.kind == FREE
         self.loose = self.free[0] | self.free[1]
         inside = np.array([self.start + 1e-6 * self.breadth, self.end - 1e-6 * self.breadth])
@@ -45,10 +49,10 @@ class Fields:
         self.thickness = skin.thickness[edges]
         pieces = girth.pieces(self.chain, self.start, self.end)
         self.length = -np.maximum(
-            greatest(pieces.owner, -skin.span[pieces.edge], len(near)), -skin.span[edges[0]]
+            greatest(pieces.owner, -skin.span[pieces.edge], len(every)), -skin.span[edges[0]]
         )
-        self._solid = 1 - ramp(pieces.mean(skin.opening[pieces.edge], len(near)), *_OPEN)
-        self.bends = find_bends(skin, pieces, self.chain, self.start, self.end, self.free.T)
+        self._solid = 1 - ramp(pieces.mean(skin.opening[pieces.edge], len(every)), *_OPEN)
+        self.bends = find_bends(skin, pieces, self.start, self.end, self.free.T)
         # From each bend to both edges of its field.
         own = self.bends.field
         self.flats = np.array([self.bends.start - self.start[own], self.end[own] - self.bends.end])
@@ -56,8 +60,7 @@ class Fields:
         slenderness = (self.bends.end - self.bends.start) / self.bends.thickness
         self.shortness = ramp(slenderness, 2 * CORNER_TAKES, 0)
 
-        clear = 1 - np.maximum(greatest(own, self.bends.hard, len(near)), 0)
-        every = np.arange(len(near))
+        clear = 1 - np.maximum(greatest(own, self.bends.hard, len(every)), 0)
         corner = self.corner_takes(every, self.thickness, self.breadth, self.kind[::-1], clear)
         # What each support would take if there were room, and what each stiffener does take.
         self.claims = np.where(
@@ -95,7 +98,8 @@ class Fields:
     def _claims(self) -> Floats:
         """Where a field does not decide, a stiffener takes what it has on its other side."""
         claim, sure = self._own_claims()
-        beyond = self.beside[[[0], [1]], self.support]
+        beyond = np.full(claim.shape, -1)
+        beyond[:, : self.count] = self.beside[[[0], [1]], self._support]
         other, decides = (values[[[1], [0]], beyond] * (beyond >= 0) for values in (claim, sure))
         other += (1 - decides) * CORNER_TAKES * self.thickness
         return np.asarray(claim + (1 - sure) * other)

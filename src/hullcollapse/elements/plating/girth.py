@@ -5,11 +5,23 @@ A place is a chain's number and a station along it.
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import accumulate
+from typing import Any, ClassVar
 
 import numpy as np
 
-from hullcollapse.arrays import Floats, Integers, Points, Rows, in_order, ranges, ratio, totals
-from hullcollapse.elements.plating.chains import find_chains
+from hullcollapse.arrays import (
+    Floats,
+    Integers,
+    Points,
+    Rows,
+    in_order,
+    ranges,
+    ratio,
+    rolled,
+    totals,
+)
+from hullcollapse.elements.plating.chains import CORNER, find_chains
 from hullcollapse.sections.network import Edge
 
 
@@ -31,33 +43,58 @@ class Pieces(Rows):
 
 
 class Girth:
-    """`lap` and `ring` are by chain, and the other columns by each chain's edges in turn."""
+    """It knows the lines alone, so sections that differ only in scantlings share one.
+
+    `lap`, `ring`, `ends` and `first` go by chain. The other columns go by each chain's edges in
+    turn, and a ring goes round three times, so that a field may pass its seam.
+    """
+
+    _latest: ClassVar[tuple[list[Any], "Girth"] | None] = None
+
+    @classmethod
+    def of(cls, edges: Sequence[Edge]) -> "Girth":
+        lines, latest = [(e.start, e.end, e.first, e.last) for e in edges], cls._latest
+        if latest is None or latest[0] != lines:
+            cls._latest = latest = lines, cls(edges)
+        return latest[1]
 
     def __init__(self, edges: Sequence[Edge]) -> None:
-        self.chains = chains = find_chains(edges)
-        self.lap = np.array([chain.length for chain in chains])
-        self.ring = np.array([chain.ring for chain in chains])
-        self.edges = [edge for chain in chains for edge in chain.edges]
-        counts = np.array([len(chain.edges) for chain in chains])
-        self.chain, self._first = ranges(0, counts)[0], counts.cumsum() - counts
-        self.station = np.array([station for chain in chains for station in chain.stations[:-1]])
-        self.start = np.array([edge.start for edge in self.edges], complex)
-        self.run = np.array([edge.end for edge in self.edges], complex) - self.start
+        self.routes = routes = find_chains(edges)
+        self.ring = np.array([route.ends is None for route in routes])
+        self.ends = np.array([route.ends or (CORNER, CORNER) for route in routes])
+        steps = [route.steps * (1 if route.ends else 3) for route in routes]
+        counts = np.array(list(map(len, steps)))
+        self.chain, self.first = ranges(0, counts)[0], counts.cumsum() - counts
+        # Each row's edge in the section, and the first row of each of those.
+        self.number, node = np.array([step for own in steps for step in own]).T
+        self.row = np.unique(self.number, return_index=True)[1]
+        ends = np.array([(edge.start, edge.end) for edge in edges], complex)[self.number]
+        backward = np.array([edge.first for edge in edges])[self.number] != node
+        self.start, end = np.where(backward[:, None], ends[:, ::-1], ends).T
+        self.run = end - self.start
         self.length = np.abs(self.run)
-        self.gauge = np.array([edge.plating.gauge for edge in self.edges])
-        self._keys = in_order(self.chain, self.station)
-        # The row of each of the section's edges.
-        self.row = np.empty(len(edges), int)
-        self.row[[number for chain in chains for number in chain.numbers]] = ranges(
-            self._first, np.where(self.ring, counts // 3, counts)
-        )[1]
+        # From the edge before it.
+        self.turn = np.abs(np.angle(self.run / rolled(self.run, 1)))
+        stations = [
+            list(accumulate((edges[i].length for i, _ in own), initial=0.0)) for own in steps
+        ]
+        self.station = np.array([station for own in stations for station in own[:-1]])
+        self.lap = np.array(
+            [own[len(route.steps)] for own, route in zip(stations, routes, strict=True)]
+        )
+        self._keys, self._any_ring = in_order(self.chain, self.station), bool(self.ring.any())
+        # Each end of a chain, numbered two to a chain, with each other edge that meets it.
+        sides = enumerate(others for route in routes for others in route.beside)
+        self.meeting = (
+            np.array([(end, i) for end, others in sides for i in others], int).reshape(-1, 2).T
+        )
 
     def _row_at(self, chain: Integers, station: Floats) -> Integers:
         after = self._keys.searchsorted(in_order(chain, station), "right")
-        return np.asarray(np.maximum(after - 1, self._first[chain]))
+        return np.asarray(np.maximum(after - 1, self.first[chain]))
 
     def _in_lap(self, chain: Integers, station: Floats) -> Floats:
-        if not self.ring.any():
+        if not self._any_ring:
             return station
         return np.where(self.ring[chain], station % self.lap[chain], station)
 

@@ -1,16 +1,17 @@
 """The chains' plating at the method's scantlings, and the columns of any stretch of it."""
 
-from itertools import pairwise
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 
-from hullcollapse.arrays import Floats, Mask, firsts, greatest, matches, ratio, totals
+from hullcollapse.arrays import Floats, Mask, distinct, firsts, greatest, matches, ratio, totals
 from hullcollapse.elements import shells
 from hullcollapse.elements.blending import ramp
 from hullcollapse.elements.drafts import Columns
 from hullcollapse.elements.plating.girth import Girth, Pieces
 from hullcollapse.elements.steel import Steel
+from hullcollapse.sections.network import Edge
 from hullcollapse.sections.parts import Parts
 from hullcollapse.sections.placed import Plating
 
@@ -18,47 +19,45 @@ from hullcollapse.sections.placed import Plating
 class Skin:
     """Its columns go by the girth's edges, but `beyond` by the two ends of each chain."""
 
-    def __init__(self, girth: Girth, steel: Steel, hard_corners: str) -> None:
-        self.girth, self.steel = girth, steel
+    def __init__(self, edges: Sequence[Edge], steel: Steel, hard_corners: str) -> None:
+        self.girth = girth = Girth.of(edges)
+        self.steel = steel
         self.narrow, self.corners_buckle = hard_corners != "rule", hard_corners == "buckling"
-        platings = [edge.plating for edge in girth.edges]
-        thicknesses = list(map(steel.thickness, platings))
-        self.thickness = np.array(thicknesses)
-        self.span, self._doubler, self._pressure, self._wetted, self.opening = np.array(
-            [
-                (
-                    one.length,
-                    one.loose_doubler,
-                    one.panel.pressure or 0.0,
-                    one.panel.wetted and one.panel.pressure is None,
-                    one.opening,
-                )
-                for one in platings
-            ]
-        ).T
-        self.panel = np.array([steel.number(one.panel) for one in platings])
-        overruled = np.array([one.panel.element or "" for one in platings])
-        self.made_hard, self.made_plate = overruled == "hard_corner", overruled == "plate"
-        self.curvature = np.array([edge.curvature for edge in girth.edges])
-        self._sweep = np.array([edge.arc.sweep if edge.arc else 0.0 for edge in girth.edges])
-        # A number that changes along the girth wherever an element must end.
-        makes = pairwise(map(_make, platings, thicknesses))
-        self.make = np.cumsum([0, *(one != other for one, other in makes)])
-        self._layers = Parts.of_each([steel.plate_parts([edge]) for edge in girth.edges])
-        self._modulus = self._layers.modulus[firsts(self._layers.element)]
-        self._area, self._force = (
-            totals(self._layers.element, self._layers.thickness * factor)
-            for factor in (1, self._layers.yield_stress)
-        )
+        # The edges of one strake are worked out once.
+        keys = [
+            (p.panel_index, id(p.strake), p.opening, p.corrosion)
+            for p in (e.plating for e in edges)
+        ]
+        samples, strake = distinct(keys, edges)
+        self._strake = own = strake[girth.number]
+        platings = [edge.plating for edge in samples]
+        columns = np.array([_columns(one, steel) for one in platings], float).T
+        self.thickness, self.span, self.gauge, self.opening, *rest = columns[:, own]
+        self._doubler, self._pressure, self._wetted, self.panel, made_hard, made_plate = rest
+        self.made_hard, self.made_plate = made_hard > 0, made_plate > 0
+        self.arcs = [edges[number].arc for number in girth.number.tolist()]
+        self.curvature = np.array([edge.curvature for edge in edges])[girth.number]
+        self._sweep = np.array([arc.sweep if arc else 0.0 for arc in self.arcs])
+        # A number that changes along a chain wherever an element must end.
+        makes, seams = [_make(one, steel) for one in platings], firsts(own) & ~firsts(girth.chain)
+        for i in np.flatnonzero(seams).tolist():
+            seams[i] = makes[own[i]] != makes[own[i - 1]]
+        self.make = seams.cumsum()
+
+        self._layers = layers = Parts.of_each([steel.plate_parts([edge]) for edge in samples])
+        self._modulus = layers.modulus[firsts(layers.element)][own]
+        self._area = totals(layers.element, layers.thickness)[own]
+        self._force = totals(layers.element, layers.thickness * layers.yield_stress)[own]
+        end, other = girth.meeting
         # How many plates meet it there, and the sum of their thicknesses cubed.
-        beside = [others for chain in girth.chains for others in chain.beside]
-        self.beyond = np.array(
-            [(len(own), sum([steel.thickness(one) ** 3 for one in own])) for own in beside]
-        ).reshape(-1, 2, 2)
+        self.beyond = [
+            totals(end, columns[0, strake[other]] ** power, 2 * len(girth.lap)).reshape(-1, 2).T
+            for power in (0, 3)
+        ]
 
     def parts(self, pieces: Pieces) -> Parts:
         """Each piece's plate and any doubler, with its owner as their `element`."""
-        piece, layer = matches(pieces.edge, self._layers.element)
+        piece, layer = matches(self._strake[pieces.edge], self._layers.element)
         start, end, owner = pieces.start[piece], pieces.end[piece], pieces.owner[piece]
         return self._layers[layer].changed(start=start, end=end, element=owner)
 
@@ -108,7 +107,16 @@ class Skin:
         return {"shell_radius": radius, "tube_share": tube}, stocky
 
 
-def _make(plating: Plating, thickness: float) -> tuple[Any, ...]:
+def _columns(plating: Plating, steel: Steel) -> tuple[float, ...]:
+    panel = plating.panel
+    sizes = steel.thickness(plating), plating.length, plating.gauge, plating.opening
+    load = panel.pressure or 0.0, panel.wetted and panel.pressure is None
+    overruled = panel.hard, panel.element == "plate"
+    return *sizes, plating.loose_doubler, *load, steel.number(panel), *overruled
+
+
+def _make(plating: Plating, steel: Steel) -> tuple[Any, ...]:
     panel = plating.panel
     load = plating.efficiency, panel.wetted, panel.pressure
-    return thickness, plating.doubler, plating.length, plating.material, load, panel.element
+    sizes = steel.thickness(plating), plating.doubler, plating.length
+    return sizes, plating.material, load, panel.element

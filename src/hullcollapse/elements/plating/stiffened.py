@@ -117,7 +117,7 @@ def stiffened_elements(
     # At an edge the plating lies all to one side, so its extent counts too.
     at_edge, hold = seats.at_edge[seat], hold[seat]
     deep = _spread(stiffener, count, steel)
-    broad = _spread(plating[at_edge[plating.element]], count, steel)
+    broad = _spread(plating, count, steel) * at_edge if at_edge.any() else 0.0
     carries = bar_force > 0
     flags = {
         _WEAK: hold == 0,

@@ -45,8 +45,8 @@ class Stretches(Rows):
         )  # fmt: skip
 
 
-def stretches_of(fields: Fields) -> Stretches:
-    """In order along the chains."""
+def stretches_of(fields: Fields) -> tuple[Stretches, Stretches]:
+    """In order along the chains: those that the stiffeners leave, and those of the bare chains."""
     field, plates = _plates(fields)
     hair = 1e-9 * fields.breadth[field]
     start = np.maximum(plates.start, (fields.start + fields.taken[0])[field])
@@ -69,9 +69,11 @@ def stretches_of(fields: Fields) -> Stretches:
     middle = field[plate], (low + high) / 2
     kind = np.where(_inside(curved, *middle), CURVED, np.where(_inside(hard, *middle), HARD, FLAT))
     new = firsts(plate, kind)
-    return plates[left[plate[new]]].changed(
+    found = plates[left[plate[new]]].changed(
         start=low[new], end=high[rolled(new, -1)], kind=kind[new]
     )
+    own = field[plate[new]].searchsorted(fields.count)
+    return found[:own], found[own:]
 
 
 def _inside(zones: Zones, field: Integers, station: Floats) -> Mask:
@@ -122,7 +124,7 @@ def _plates(fields: Fields) -> tuple[Integers, Stretches]:
     low, to_start = _reaches(field, end - start, slack)
     high, to_end = (own[::-1] for own in _reaches(field[::-1], (end - start)[::-1], slack[::-1]))
 
-    others, stiffness = fields.skin.beyond[fields.chain].T
+    others, stiffness = (values[:, fields.chain] for values in fields.skin.beyond)
     held, reached = fields.kind == CORNER, np.array([to_start, to_end])
     # A bend or fold is a corner with the like plate.
     corners = between(1.0, (held & (others == 1))[:, field], reached)

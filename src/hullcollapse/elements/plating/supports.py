@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
-from hullcollapse.arrays import Floats, Integers, Points, Rows, firsts
-from hullcollapse.elements.plating.chains import CORNER, STIFFENER, Chain
+from hullcollapse.arrays import Floats, Integers, Points, Rows, firsts, in_order, rolled
+from hullcollapse.elements.plating.chains import CORNER, STIFFENER
 from hullcollapse.elements.plating.girth import Girth
 from hullcollapse.sections.layout import SAME_POINT
 from hullcollapse.sections.near import maybe_near
@@ -36,20 +36,21 @@ class Standing:
 
 
 def stand(girth: Girth, edges: Sequence[Edge], stiffeners: Sequence[Stiffener]) -> Standing:
+    root = np.array([one.root for one in stiffeners], complex)
+    normal = np.array([one.normal for one in stiffeners], complex)
+    gauge = np.array([edge.plating.gauge for edge in edges])[girth.number]
     row = girth.row[footings(edges, stiffeners)]
-    root, normal = (
-        np.array([one.root for one in stiffeners], complex),
-        np.array([one.normal for one in stiffeners], complex),
-    )
     along = _nearest(root, girth.start[row], girth.run[row]) * girth.length[row]
     chain, station = girth.chain[row], girth.station[row] + along
     order = np.lexsort((station, chain))
-    supports, support = _supports(girth, chain[order], station[order])
+    chain, station = chain[order], station[order]
+    reach = TOUCHING * gauge[girth.edge_at(chain, station)]
+    supports, support = _supports(girth, chain, station, reach)
     # On a ring, the last may have joined the first.
     order, support = order[support.argsort(kind="stable")], np.sort(support)
 
     under, normal = supports[support], normal[order]
-    nudge = SAME_POINT * girth.gauge[girth.edge_at(under.chain, under.station)]
+    nudge = SAME_POINT * gauge[girth.edge_at(under.chain, under.station)]
     beside = (girth.edge_at(under.chain, under.station + offset) for offset in (-nudge, nudge))
     square = 1j * np.add(*(girth.run[edge] / girth.length[edge] for edge in beside))
     square *= np.where((square * normal.conjugate()).real > 0, 1, -1) / np.abs(square)
@@ -57,41 +58,36 @@ def stand(girth: Girth, edges: Sequence[Edge], stiffeners: Sequence[Stiffener]) 
     return Standing(supports, [stiffeners[i] for i in order.tolist()], support, normal)
 
 
-def _supports(girth: Girth, chain: Integers, station: Floats) -> tuple[Supports, Integers]:
-    """From the stiffeners' places, in order. With the support that each stands on."""
-    reach = TOUCHING * girth.gauge[girth.edge_at(chain, station)]
-    places = list(zip(station.tolist(), reach.tolist(), strict=True))
-    bounds = chain.searchsorted(np.arange(len(girth.chains) + 1)).tolist()
-    chains, stations, kinds, standing = list[int](), list[float](), list[int](), list[int]()
-    for number, one in enumerate(girth.chains):
-        own, taken = _on_chain(one, places[bounds[number] : bounds[number + 1]])
-        standing += [len(stations) + index for index in taken]
-        chains += [number] * len(own)
-        stations += own
-        inner = [STIFFENER] * (len(own) - 2 * (not one.ring))
-        kinds += [one.ends[0], *inner, one.ends[1]] if one.ends else inner
-    kind, support = np.array(kinds, int), np.array(standing, int)
+def _supports(
+    girth: Girth, chain: Integers, station: Floats, reach: Floats
+) -> tuple[Supports, Integers]:
+    """From the stiffeners' places, in order. With the support that each stands on.
+
+    One that is within its reach of a support shares it.
+    """
+    lap, ring, opens = girth.lap[chain], girth.ring[chain], firsts(chain)
+    station = np.where(~ring & (lap - station < np.minimum(reach, station)), lap, station)
+    first = chain.searchsorted(chain)
+    round_to_first = ring & ~opens & (lap - station < reach - station[first])
+    # The station of each one's support. Few are close to the one before, and may share its.
+    near, held = np.minimum(reach, lap / 2), station.copy()
+    close = np.where(opens, ~ring & (station <= near), station - rolled(station, 1) <= near)
+    for i in np.flatnonzero(close).tolist():
+        before = 0.0 if opens[i] else held[i - 1]
+        held[i] = before if station[i] - before <= near[i] else station[i]
+    held = np.where(round_to_first, station[first], held)
+
+    ended = np.flatnonzero(~girth.ring)
+    places = [
+        in_order(chain, held),
+        in_order(ended, 0 * girth.lap[ended]),
+        in_order(ended, girth.lap[ended]),
+    ]
+    keys, number = np.unique(np.concatenate(places), return_inverse=True)
+    support, kind = number[: len(chain)], np.full(len(keys), STIFFENER)
+    kind[number[len(chain) :]] = girth.ends[ended].T.ravel()
     kind[support[kind[support] != CORNER]] = STIFFENER
-    return Supports(np.array(chains, int), np.array(stations, float), kind), support
-
-
-def _on_chain(chain: Chain, places: list[tuple[float, float]]) -> tuple[list[float], list[int]]:
-    """The supports' stations, and which each stiffener takes. Within its reach, it shares one."""
-    ring, length = chain.ring, chain.length
-    stations, taken = [0.0] * (not ring), []
-    for station, reach in places:
-        if length - station < reach:
-            if ring and stations and length - station < reach - stations[0]:
-                taken.append(0)
-                continue
-            if not ring and length - station < station:
-                station = length
-        if not stations or (gap := station - stations[-1]) > reach or gap > length / 2:
-            stations.append(station)
-        taken.append(len(stations) - 1)
-    if not ring and stations[-1] < length:
-        stations.append(length)
-    return stations, taken
+    return Supports(keys.real.astype(int), keys.imag, kind), support
 
 
 def footings(edges: Sequence[Edge], stiffeners: Sequence[Stiffener]) -> Integers:

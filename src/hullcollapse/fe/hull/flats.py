@@ -5,10 +5,11 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
 
-from hullcollapse.elements.plating.chains import FREE, STIFFENER, Chain
+from hullcollapse.elements.plating.chains import FREE, STIFFENER
 from hullcollapse.elements.plating.girth import Girth
 from hullcollapse.elements.plating.supports import stand
 from hullcollapse.elements.shells import FLATTEST
+from hullcollapse.fe.hull.chain import Chain
 from hullcollapse.sections.curvature import FOLD, signed_turn
 from hullcollapse.sections.lines import unit
 from hullcollapse.sections.network import Edge
@@ -90,19 +91,23 @@ def flats_of(
 ) -> list[Flat]:
     """`nodes` has the ends that chains share, and gains those of these edges."""
     girth = Girth(edges)
-    standing, ends = stand(girth, edges, stiffeners), [dict[float, End]() for _ in girth.chains]
+    chains = [Chain(route, edges) for route in girth.routes]
+    standing, ends = stand(girth, edges, stiffeners), [dict[float, End]() for _ in chains]
     supports, held = standing.supports, []
     for chain, station, kind in zip(
         supports.chain, supports.station.tolist(), supports.kind.tolist(), strict=True
     ):
-        held.append(_end(girth.chains[chain], station, kind))
+        held.append(_end(chains[chain], station, kind))
         ends[chain][station] = held[-1]
     for one, support, normal in zip(
         standing.stiffeners, standing.support, standing.normal.tolist(), strict=True
     ):
         held[support].stiffeners.append(replace(one, normal=normal))
-    chains = zip(girth.chains, ends, strict=True)
-    return [flat for chain, own in chains for flat in _of_chain(chain, own, nodes)]
+    return [
+        flat
+        for chain, own in zip(chains, ends, strict=True)
+        for flat in _of_chain(chain, own, nodes)
+    ]
 
 
 def _of_chain(chain: Chain, ends: dict[float, End], nodes: dict[int, End]) -> Iterator[Flat]:
