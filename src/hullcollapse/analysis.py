@@ -19,12 +19,13 @@ from hullcollapse.remarks.gathering import Remarked, Remarks
 from hullcollapse.remarks.remark import WARNING
 from hullcollapse.sections.properties import Properties
 from hullcollapse.sections.survey import Condition, Survey, compared
-from hullcollapse.solver.smith import Fibres, Path, bend, strain_ratios
+from hullcollapse.solver.smith import Fibres, Path, bend, peaks, strain_ratios
 from hullcollapse.units import KILONEWTON_METRE, METRE
 
 DIRECTIONS = ("hogging", "sagging")
 TENSION = "yield in tension"
 _BLOCK = 32
+_BRISK_STEPS = 10
 
 
 @dataclass(frozen=True, eq=False)
@@ -138,11 +139,29 @@ def shortened_side(direction: str, angle: float = 0.0) -> complex:
     return (1j if direction == "sagging" else -1j) * cmath.exp(-1j * math.radians(angle))
 
 
+def brisk_steps(method: Method) -> int:
+    """Where only the peak is wanted. It is refined afterwards, so the walk to it can be coarse."""
+    return method.steps if "steps" in method.model_fields_set else _BRISK_STEPS
+
+
+def ultimate_moments(curves: Curves, method: Method) -> dict[str, float]:
+    """In N mm, and with no word on how far to trust them: for choosing what to analyse."""
+    one = fibres_of(curves)
+    fibres = replace(one, area=one.area[None], curve=one.curve[None])
+    steps, turning = brisk_steps(method), not method.fixed_axis
+    return {
+        way: float(peaks(fibres, shortened_side(way), steps, turning)[0][0]) for way in DIRECTIONS
+    }
+
+
 def collapse(
-    division: Division, method: Method, angle: float = 0.0, intact: Result | None = None
+    division: Division,
+    curves: Curves,
+    method: Method,
+    angle: float = 0.0,
+    intact: Result | None = None,
 ) -> tuple[Solution, Remarks]:
     """Both bendings, and how far to trust them."""
-    curves = build_curves(division.elements, method, angle)
     fibres, remarks = fibres_of(curves), division.remarks + curves.remarks
 
     def bent(own: Curves, direction: str) -> Path:
@@ -166,7 +185,8 @@ def collapse(
 def solve(
     division: Division, method: Method, angle: float = 0.0, intact: Result | None = None
 ) -> Result:
-    solution, remarks = collapse(division, method, angle, intact)
+    curves = build_curves(division.elements, method, angle)
+    solution, remarks = collapse(division, curves, method, angle, intact)
     centroid = complex(division.properties.centroid_y_m, division.properties.neutral_axis_m)
     bendings = [
         _bending(path, solution.fibres, solution.curves, centroid * METRE)

@@ -158,7 +158,7 @@ def extrapolation(
     ways = [way for way, own in shares.items() if own[guessed].sum() >= MATTERS]
     if not ways:
         return
-    held = replace(curves, table=curves.table.held_to_fit())
+    held = replace(curves, table=curves.table.held_to_fit)
     changes = {way: bent(held, way).ultimate / paths[way].ultimate - 1 for way in ways}
     way, change = max(changes.items(), key=lambda pair: abs(pair[1]))
     if abs(change) > _NOTABLE:

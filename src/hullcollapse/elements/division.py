@@ -3,17 +3,15 @@
 from collections.abc import Sequence
 from copy import copy
 from dataclasses import dataclass, replace
-from itertools import pairwise
-from typing import Any
+from itertools import groupby
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from hullcollapse.elements.drafts import blended, finished, levels
+from hullcollapse.elements.drafting import drafted
+from hullcollapse.elements.drafts import Drafts, finished
 from hullcollapse.elements.element_table import point_parts, table_elements
 from hullcollapse.elements.elements import Elements
-from hullcollapse.elements.girders.members import Members
-from hullcollapse.elements.plating.chain_elements import chain_elements
-from hullcollapse.elements.solid_bars import with_solid_bars
 from hullcollapse.elements.steel import WASTAGE, Steel
 from hullcollapse.elements.table_slips import table_slips
 from hullcollapse.errors import InputError, listed
@@ -24,7 +22,7 @@ from hullcollapse.model.spellings.profiles import profile_remarks
 from hullcollapse.remarks.gathering import Remarks
 from hullcollapse.remarks.no_effect import no_effect
 from hullcollapse.remarks.remark import NOTE, WARNING, Remark, Topic
-from hullcollapse.sections.damage import covers, cut_out
+from hullcollapse.sections.damage import covers, cut_out, region
 from hullcollapse.sections.geometry import Geometry
 from hullcollapse.sections.network import Edge, loose_plating
 from hullcollapse.sections.parts import NO_ELEMENT, Part, Parts
@@ -94,6 +92,13 @@ class Division:
     structure: "Structure"
 
 
+class Remains(NamedTuple):
+    edges: Sequence[Edge]
+    stiffeners: Sequence[Stiffener]
+    steel: Steel
+    lost: list[Part]
+
+
 class Structure:
     """A section, laid out and joined once, to be divided in any number of ways."""
 
@@ -121,8 +126,11 @@ class Structure:
         return any(member.gauged for member in self.geometry.members)
 
     def divide(self, method: Method, damage: Damage | None = None) -> Division:
-        divide = self._from_table if self.section.elements else self._from_panels
-        elements, parts, lost, remarks = divide(method, damage)
+        return divide_together([(self, damage)], method)[0]
+
+    def _division(
+        self, damage: Damage | None, elements: Elements, parts: Parts, lost: Parts, remarks: Remarks
+    ) -> Division:
         remarks = self.as_read + remarks
         size = max(np.ptp(parts.start.real), np.ptp(parts.start.imag)) if len(parts) else 0.0
         remarks += Remarks(damage_slips(damage, size) if damage else ())
@@ -135,9 +143,7 @@ class Structure:
         properties = section_properties(parts, elements.counts())
         return Division(self.section.name, elements, properties, remarks, parts, damage, lost, self)
 
-    def standing(
-        self, method: Method, damage: Damage | None
-    ) -> tuple[Sequence[Edge], Sequence[Stiffener], Steel, list[Part]]:
+    def standing(self, method: Method, damage: Damage | None) -> Remains:
         """The plating and stiffeners that a damage leaves, their scantlings, and what it takes."""
         edges, stiffeners = self.geometry.edges, self.geometry.stiffeners
         ends = np.array([(edge.start, edge.end) for edge in edges])
@@ -146,29 +152,20 @@ class Structure:
         steel = Steel(self.section.panel_names, method.scantlings, size, method.strips)
         lost = []
         if damage:
-            edges, cut = cut_out(edges, damage)
-            gone = covers(damage, [stiffener.root for stiffener in stiffeners])
+            edges, cut = cut_out(edges, hole := region(damage))
+            gone = covers(hole, [stiffener.root for stiffener in stiffeners])
             lost = steel.plate_parts(cut)
             for stiffener in (s for s, hit in zip(stiffeners, gone, strict=True) if hit):
                 lost += steel.stiffener_parts(stiffener, 0.0)
             stiffeners = [s for s, hit in zip(stiffeners, gone, strict=True) if not hit]
         if not edges:
             raise _nothing_left(damage)
-        return edges, stiffeners, steel, lost
+        return Remains(edges, stiffeners, steel, lost)
 
     def _from_panels(
-        self, method: Method, damage: Damage | None
+        self, method: Method, left: Remains, drafts: Drafts
     ) -> tuple[Elements, Parts, Parts, Remarks]:
-        edges, stiffeners, steel, lost = self.standing(method, damage)
-        members = Members(edges, [one for one in stiffeners if not one.profile.solid], steel)
-
-        layers = [
-            (chain_elements(*members.at((low + high) / 2), steel, method.hard_corners), low, high)
-            for low, high in pairwise(levels(members.shares))
-        ]
-        drafts = blended(layers) if len(layers) > 1 else layers[0][0]
-        solid = [one for one in stiffeners if one.profile.solid]
-        drafts = with_solid_bars(drafts, solid, edges, steel)
+        edges, _, steel, lost = left
         elements, parts, of_elements = finished(drafts, self.section.panel_names)
         if self.geometry.cut_away:
             idle = (replace(one, efficiency=0.0) for one in self.geometry.cut_away)
@@ -201,7 +198,7 @@ class Structure:
         table, warnings = self._table, []
         gone = np.zeros(len(table), bool)
         if damage:
-            gone = np.array(covers(damage, (table.y + 1j * table.z).tolist()))
+            gone = np.array(covers(region(damage), (table.y + 1j * table.z).tolist()))
             warnings.append(_TABLE_DAMAGE(name=damage.name, **table.counted(gone)))
         if method.scantlings != "gross":
             warnings.append(_TABLE_CORROSION(scantlings=method.scantlings))
@@ -212,6 +209,22 @@ class Structure:
         ]
         warnings += table_slips(self.section, table)
         return table[~gone], point_parts(table[~gone]), point_parts(table[gone]), Remarks(warnings)
+
+
+def divide_together(
+    cases: Sequence[tuple[Structure, Damage | None]], method: Method
+) -> list[Division]:
+    """Variants of one section, which is quicker than each by itself."""
+    if cases[0][0].section.elements:
+        return [one._division(damage, *one._from_table(method, damage)) for one, damage in cases]
+    remains, drafts = [one.standing(method, damage) for one, damage in cases], list[Drafts]()
+    for _, group in groupby(remains, lambda left: left.steel.size):
+        alike = list(group)
+        drafts += drafted([left[:2] for left in alike], alike[0].steel, method.hard_corners)
+    return [
+        one._division(damage, *one._from_panels(method, left, own))
+        for (one, damage), left, own in zip(cases, remains, drafts, strict=True)
+    ]
 
 
 def _nothing_left(damage: Damage | None) -> InputError:

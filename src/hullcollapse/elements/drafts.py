@@ -105,12 +105,17 @@ def levels(shares: Iterable[float]) -> list[float]:
     return sorted(cuts)
 
 
-def blended(layers: Sequence[tuple[Drafts, Floats | float, Floats | float]]) -> Drafts:
-    """Share the steel between divisions, each of which holds from one level to the next."""
+def blended(
+    layers: Sequence[tuple[Drafts, Floats | float, Floats | float]], by_chain: bool = False
+) -> Drafts:
+    """Share the steel between divisions, each of which holds from one level to the next.
+
+    `by_chain` says that they number their chains alike.
+    """
     every = Drafts.joined([drafts for drafts, _, _ in layers])
     low, high = np.hstack([np.broadcast_arrays(*ends, one.chain)[:2] for one, *ends in layers])
     weight, likeliest = every.weight * (high - low), (low < 0.5) & (high >= 0.5)
-    _, first, same = np.unique(_identities(every), return_index=True, return_inverse=True)
+    _, first, same = np.unique(_identities(every, by_chain), return_index=True, return_inverse=True)
     chosen = first.copy()
     chosen[same[likeliest]] = np.flatnonzero(likeliest)
     order = first.argsort()
@@ -122,12 +127,16 @@ def blended(layers: Sequence[tuple[Drafts, Floats | float, Floats | float]]) -> 
     return merged.changed(parts=merged.parts.changed(shown=shown), weight=whole[order])
 
 
-def _identities(drafts: Drafts) -> NDArray[np.void]:
+def _identities(drafts: Drafts, by_chain: bool) -> NDArray[np.void]:
     areas = drafts.parts.length * drafts.parts.thickness
     area = drafts.total(areas)
     centre = drafts.total(areas * drafts.parts.centre) / area
     shaping = (values for name, values in drafts.columns.items() if name not in _OF_FLAT)
-    return as_keys(np.array([area, centre.real, centre.imag, *shaping], float).T.round(5))
+    return as_keys(
+        np.array(
+            [drafts.chain * by_chain, area, centre.real, centre.imag, *shaping], float
+        ).T.round(5)
+    )
 
 
 def finished(drafts: Drafts, panel_names: Sequence[str]) -> tuple[Elements, Parts, Remarks]:

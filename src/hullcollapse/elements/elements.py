@@ -99,6 +99,14 @@ class Elements:
         ]
         return cls(tuple(panel_names), *columns)
 
+    @classmethod
+    def joined(cls, tables: Sequence["Elements"]) -> "Elements":
+        """Of variants of one section."""
+        if len(tables) == 1:
+            return tables[0]
+        columns = (np.concatenate([getattr(own, name) for own in tables]) for name in _COLUMNS)
+        return cls(tables[0].panel_names, *columns)
+
     def __len__(self) -> int:
         return len(self.kind)
 
@@ -107,7 +115,8 @@ class Elements:
         rows = np.arange(len(self))[chosen]
         if len(rows) == len(self) and np.array_equal(rows, np.arange(len(self))):
             return self
-        return Elements(self.panel_names, *[getattr(self, name).take(rows) for name in _COLUMNS])
+        own = chosen if isinstance(chosen, slice) else rows
+        return Elements(self.panel_names, *[getattr(self, name)[own] for name in _COLUMNS])
 
     def changed(self, **columns: Any) -> "Elements":
         own = {name: getattr(self, name) for name in _COLUMNS}

@@ -22,22 +22,26 @@ class Measure(NamedTuple):
 
 @dataclass
 class Flag:
-    """A remark with its rows. `worst` is the value that lies farthest out, with its limit."""
+    """A remark with its rows, and what measures them."""
 
     remark: Remark
     rows: Integers
-    worst: dict[str, Any] = field(default_factory=dict)
-    _excess: float = 0.0
+    # Each with the rows that it has values for, and which of those are flagged.
+    measures: list[tuple[Measure, Integers, Mask]] = field(default_factory=list)
 
-    def measure(self, measure: Measure, where: Mask) -> None:
-        values, limits = measure.values, np.clip(measure.values, measure.low, measure.high)
-        outside = where & (np.abs(values - limits) > 0)
-        if outside.any():
-            values, limits = values[outside], limits[outside]
-            excess = np.abs(values - limits) / np.maximum(np.abs(values), np.abs(limits))
-            if excess[i := excess.argmax()] > self._excess:
-                self._excess, value, limit = excess[i], float(values[i]), float(limits[i])
-                self.worst = {"quantity": measure.quantity, "value": value, "limit": limit}
+    def worst(self, used: Mask) -> dict[str, Any]:
+        """Of these rows, the value that lies farthest out, with its limit."""
+        most, found = 0.0, {}
+        for (quantity, values, low, high), rows, where in self.measures:
+            limits = np.minimum(np.maximum(values, low), high)
+            outside = where & used[rows] & (np.abs(values - limits) > 0)
+            if outside.any():
+                values, limits = values[outside], limits[outside]
+                excess = np.abs(values - limits) / np.maximum(np.abs(values), np.abs(limits))
+                if excess[i := excess.argmax()] > most:
+                    most, value, limit = excess[i], float(values[i]), float(limits[i])
+                    found = {"quantity": quantity, "value": value, "limit": limit}
+        return found
 
 
 @dataclass
@@ -51,20 +55,20 @@ class Flags:
 
     def add(self, remark: Remark, where: Mask | bool = True, *measures: Measure) -> None:
         if np.count_nonzero(where) and len(self.rows):
-            where = np.broadcast_to(where, self.rows.shape)
+            where = where & np.ones(len(self.rows), bool)
             flag = self.found.setdefault(remark.gist, Flag(remark, self.rows[:0]))
             flag.rows = np.concatenate([flag.rows, self.rows[where]])
-            for measure in measures:
-                flag.measure(measure, where)
+            flag.measures += [(measure, self.rows, where) for measure in measures]
 
     def remarks(self, elements: Elements, row: Integers) -> Remarks:
         """Element i took its curve from `row[i]`."""
-        told, doubts = [], []
+        told, doubts, used = [], [], np.bincount(row, minlength=len(self.rows)) > 0
         for flag in self.found.values():
             flagged = np.zeros(len(self.rows), bool)
             flagged[flag.rows] = True
-            chosen = flagged[row]
-            remark = replace(flag.remark, **elements.counted(chosen), **flag.worst)
+            if not (chosen := flagged[row]).any():
+                continue
+            remark = replace(flag.remark, **elements.counted(chosen), **flag.worst(used))
             if remark.level == DOUBT:
                 doubts.append(Doubt(remark, chosen))
             else:

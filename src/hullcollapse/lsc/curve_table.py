@@ -38,7 +38,7 @@ _WIDE_SPACING = Topic(
     "The formulas are for stiffeners closer than their span; not so in {elements}.",
     "The result may be too high: check their span and spacing.",
 )
-_NO_FLOOR = Topic(
+NO_FLOOR = Topic(
     "no-bare-strength",
     NOTE,
     "the plate formula `name` has no value for the plating without its bars",
@@ -75,7 +75,7 @@ class CurveTable:
 
         stiffened, plates = elements.kind == kinds.STIFFENED, elements.buckles_as_plate
         own = settings.tabulated & (elements.kind != kinds.HARD_CORNER)
-        self.flat_topped, self._peak, self._pieces = own.copy(), np.ones(count), list[Piece]()
+        self.flat_topped, self.peak, self._pieces = own.copy(), np.ones(count), list[Piece]()
         computed = ~own & (stiffened * bool(family.stiffened) | plates * bool(family.plates))
         self._put(~(own | computed), _ELASTIC_PLASTIC)
         made: Piece | None = None
@@ -110,7 +110,7 @@ class CurveTable:
             self._put(rows, self._tabulated(rows, int(number)))
         if made:
             self._floor(*made)
-        self.mode[self._peak >= 1 - 1e-9] = YIELD
+        self.mode[self.peak >= 1 - 1e-9] = YIELD
         rows = settings.welded & (elements.kind != kinds.HARD_CORNER)
         if rows.any():
             whole = merged(count, self._pieces)
@@ -119,12 +119,12 @@ class CurveTable:
 
     def _put(self, rows: Mask, table: Table) -> None:
         self._pieces.append((rows, table))
-        self._peak[rows] = table[1].max(axis=1)
+        self.peak[rows] = table[1].max(axis=1)
 
     @cached_property
     def with_tension(self) -> Table:
         """The tables that the solver takes: in tension all is elastic, then perfectly plastic."""
-        return merged(len(self._peak), self._pieces, start=[-1.0])
+        return merged(len(self.peak), self._pieces, start=[-1.0])
 
     @property
     def strain(self) -> Floats:
@@ -158,6 +158,7 @@ class CurveTable:
         fallback = self._choice.fallback.name if "fallback" in self.family.panel_options else None
         return np.asarray(stiffened & (self.formula == fallback))
 
+    @cached_property
     def held_to_fit(self) -> "CurveTable":
         """The curves as they would be with the shape of the nearest panel that was fitted."""
         recipe, held = self.family.stiffened, {}
@@ -184,18 +185,18 @@ class CurveTable:
         try:
             bare = CurveTable(plates, Settings.unset(len(plates)), lenient)
         except OutOfRange:
-            self.flags.add(_NO_FLOOR(name=choice.plate_formula.name), rows)
+            self.flags.add(NO_FLOOR(name=choice.plate_formula.name), rows)
             return
         strain, stress = (own[rows[made]] for own in np.broadcast_arrays(*table))
-        peaks, fading = (self._peak[rows], bare._peak), not self.family.shares_flats
+        peaks, fading = (self.peak[rows], bare.peak), not self.family.shares_flats
         held, lifted = floor.floored(
             (strain, stress), plates, merged(len(plates), bare._pieces), peaks, fading
         )
         if not lifted.any():
             return
-        rows[rows], before = lifted, self._peak.copy()
+        rows[rows], before = lifted, self.peak.copy()
         self._put(rows, held)
-        governs = self._peak > before + 1e-9
+        governs = self.peak > before + 1e-9
         self.mode[governs] = PLATE_BUCKLING
         self.flags.add(_FLOORED(), governs)
 

@@ -1,7 +1,9 @@
 """The curves of a whole section. Elements that are alike share one."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import accumulate, pairwise
 
 import numpy as np
 
@@ -46,7 +48,7 @@ class Curves:
 
     @cached_property
     def peak_stress(self) -> Floats:
-        return np.asarray(self.table.stress.max(axis=1)[self.row])
+        return np.asarray(self.table.peak[self.row])
 
     @cached_property
     def peak_strain(self) -> Floats:
@@ -75,10 +77,20 @@ def alike(elements: Elements, settings: Settings, *more: Floats) -> tuple[Intege
 
 def build_curves(elements: Elements, method: Method, angle: float = 0.0) -> Curves:
     """`angle` is the moment's, in degrees."""
+    return build_together([elements], method, angle)[0]
+
+
+def build_together(
+    sections: Sequence[Elements], method: Method, angle: float = 0.0
+) -> list[Curves]:
+    """For variants of one section, which then share a table."""
     shares = find_family(method.curve).shares_flats
-    elements = with_sea_pressure(elements, method)
     # Fitted curves may fall so far that any floor counts.
-    elements = in_flats(elements, angle) if shares else without_idle_floors(apart(elements), method)
+    if shares:
+        elements = Elements.joined([in_flats(own, angle) for own in sections])
+    else:
+        elements = without_idle_floors(apart(Elements.joined(sections)), method)
+    elements = with_sea_pressure(elements, method)
     settings = Settings.of(elements, method)
     first, row = alike(elements, settings)
     table = CurveTable(distinct := elements[first], settings[first], method)
@@ -86,5 +98,9 @@ def build_curves(elements: Elements, method: Method, angle: float = 0.0) -> Curv
     if shares and not elements.flat_breadth.any():
         hard = (elements.kind == HARD_CORNER) & ~elements.buckles_as_plate
         table.flags.add(_STAY_HARD(name=table.family.name), hard[first])
-    unused = Remarks(unused_options(elements, settings, method))
-    return Curves(elements, row, table, table.flags.remarks(elements, row) + unused)
+    found = []
+    for start, end in pairwise(accumulate(map(len, sections), initial=0)):
+        own, rows = elements[start:end], row[start:end]
+        unused = Remarks(unused_options(own, settings[start:end], method))
+        found.append(Curves(own, rows, table, table.flags.remarks(own, rows) + unused))
+    return found

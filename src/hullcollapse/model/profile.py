@@ -1,7 +1,7 @@
 """The shape and sizes of a stiffener."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from hullcollapse.errors import InputError
 from hullcollapse.remarks.remark import WARNING, Topic
@@ -40,7 +40,8 @@ class Profile:
         if self.solid:
             return Profile(self.shape, self.web_height - loss, self.web_height - loss)
         flange = self.flange_thickness - loss if self.flange_width else 0.0
-        return replace(self, web_thickness=self.web_thickness - loss, flange_thickness=flange)
+        web = self.web_thickness - loss
+        return Profile(self.shape, self.web_height, web, self.flange_width, flange)
 
     @property
     def height(self) -> float:

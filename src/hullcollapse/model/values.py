@@ -179,7 +179,8 @@ class Model(BaseModel):
 
     def given(self) -> dict[str, Any]:
         """The keys that the user set, with their values."""
-        return {name: value for name, value in self if name in self.model_fields_set}
+        given = self.model_fields_set
+        return {name: value for name, value in vars(self).items() if name in given}
 
     def changed(self, **changes: Any) -> Self:
         """A checked copy with other values for some keys."""

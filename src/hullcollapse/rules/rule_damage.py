@@ -4,9 +4,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from hullcollapse.analysis import DIRECTIONS, Result, solve
+from hullcollapse.analysis import Result, solve, ultimate_moments
 from hullcollapse.elements.division import Division, Structure
 from hullcollapse.errors import InputError
+from hullcollapse.lsc.batches import Variant, in_batches
 from hullcollapse.model.damage import Damage
 from hullcollapse.model.ship import Particulars
 from hullcollapse.rules.conditions import RESIDUAL
@@ -16,6 +17,8 @@ from hullcollapse.sections.network import edges_at_nodes
 from hullcollapse.units import METRE
 
 _GRID = 11
+# Of positions that cost the same but for rounding, the first is taken.
+_AS_BAD = 1 - 2e-5
 # In mm. An inner hull stays whole unless the extent exceeds its distance from the shell.
 _HAIR = 0.01
 _CHECK_SIZES = "check breadth_m, depth_m and the drawing's axes"
@@ -50,21 +53,24 @@ def worst_damage(
     structure: Structure, intact: Result, ship: Particulars, condition: str, size: tuple[Step, Step]
 ) -> dict[str, Result] | str:
     """For each direction, the result with the damage where it costs most; or why there is none."""
-    method, worst = intact.method, dict[str, Result]()
+    method, worst = intact.method, dict[str, tuple[float, Division]]()
     across, up = (step.value * METRE for step in size)
     place = _collisions if condition == "collision" else _groundings
-    for damage in place(intact.solution.division, ship, across, up):
+    damages = place(intact.solution.division, ship, across, up)
+    for one in in_batches(Variant(structure, method, damage) for damage in damages):
         try:
-            division = structure.divide(method, damage)
+            division = one.division()
         except InputError:
             return f"the damage leaves nothing to bend: {_CHECK_SIZES}"
         if not len(division.lost):
             continue
-        result = solve(division, method, intact=intact)
-        for way in DIRECTIONS:
-            both = (result, worst.get(way, result))
-            worst[way] = min(both, key=lambda one: getattr(one, way).ultimate_moment_kNm)
-    return worst or f"the damage misses the section: {_CHECK_SIZES}"
+        for way, moment in ultimate_moments(one.curves(), method).items():
+            if way not in worst or moment < _AS_BAD * worst[way][0]:
+                worst[way] = moment, division
+    chosen = dict.fromkeys(division for _, division in worst.values())
+    results = {division: solve(division, method, intact=intact) for division in chosen}
+    found = {way: results[division] for way, (_, division) in worst.items()}
+    return found or f"the damage misses the section: {_CHECK_SIZES}"
 
 
 def _bounds(division: Division, ship: Particulars) -> tuple[float, float, float]:

@@ -22,7 +22,10 @@ class Bars:
         size: Callable[[Stiffener], Profile],
         normals: Points | None = None,
     ) -> None:
-        keys = [(id(one.profile), one.path, one.corrosion, one.flange) for one in stiffeners]
+        keys = [
+            (id(one.profile), id(one.panel), one.path, one.corrosion, one.flange)
+            for one in stiffeners
+        ]
         samples, self._sample = distinct(keys, stiffeners)
         self._samples = [(one, size(one)) for one in samples]
         self.root = np.array([one.root for one in stiffeners], complex)

@@ -4,34 +4,39 @@ from collections.abc import Sequence
 from itertools import count, pairwise
 from typing import Any
 
+import numpy as np
 import shapely
 
 from hullcollapse.model.damage import Damage
 from hullcollapse.sections.layout import SAME_POINT
-from hullcollapse.sections.network import Edge, as_lines, as_points
+from hullcollapse.sections.network import Edge, as_lines
 
 
 def region(damage: Damage) -> Any:
     """The damage's outline, a hair wider so that what lies on it is lost whatever the rounding."""
-    outline = shapely.Polygon(damage.outline)
-    return outline.buffer(1e-4, join_style="mitre")
+    outline = shapely.Polygon(damage.outline).buffer(1e-4, join_style="mitre")
+    shapely.prepare(outline)
+    return outline
 
 
-def covers(damage: Damage, points: Sequence[complex]) -> list[bool]:
-    inside: list[bool] = shapely.intersects(region(damage), as_points(points)).tolist()
+def covers(hole: Any, points: Sequence[complex]) -> list[bool]:
+    places = np.array(points, complex)
+    inside: list[bool] = shapely.intersects_xy(hole, places.real, places.imag).tolist()
     return inside
 
 
-def cut_out(edges: Sequence[Edge], damage: Damage) -> tuple[list[Edge], list[Edge]]:
+def cut_out(edges: Sequence[Edge], hole: Any) -> tuple[list[Edge], list[Edge]]:
     """The plating that is left, with a free edge at each cut, and the plating that is lost."""
-    hole, lines = region(damage), as_lines(edges)
-    fresh = count(-1, -1)
+    lines, fresh = as_lines(edges), count(-1, -1)
     kept, lost = list[Edge](), list[Edge]()
-    for edge, line, hit in zip(edges, lines, shapely.intersects(hole, lines), strict=True):
-        if not hit:
-            kept.append(edge)
+    hits, boundary = shapely.intersects(hole, lines), hole.boundary
+    for edge, line, hit, whole in zip(
+        edges, lines, hits, shapely.contains_properly(hole, lines), strict=True
+    ):
+        if whole or not hit:
+            (lost if whole else kept).append(edge)
             continue
-        crossings = shapely.get_coordinates(shapely.intersection(line, hole.boundary))
+        crossings = shapely.get_coordinates(shapely.intersection(line, boundary))
         shares = sorted({0.0, 1.0, *(edge.nearest(complex(y, z)) for y, z in crossings)})
         for start, end in pairwise(shares):
             first = edge.first if start == 0 else next(fresh)

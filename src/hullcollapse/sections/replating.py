@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import cache
 from typing import Any, TypeVar
 
+from hullcollapse.model.panel import Panel
 from hullcollapse.model.section import Section
 from hullcollapse.sections.curvature import with_curvature
 from hullcollapse.sections.geometry import Geometry
@@ -33,6 +34,7 @@ def replated(geometry: Geometry, before: Section, section: Section) -> Geometry:
     """
     size, pairs = overall_size(section), enumerate(zip(before.panels, section.panels, strict=True))
     panels = {i: PanelLayout(section, i, size) for i, (old, new) in pairs if old is not new}
+    restiffened = {i for i in panels if _of_bars(before.panels[i]) != _of_bars(section.panels[i])}
 
     @cache
     def strake(index: int, number: int, opening: bool) -> Plating:
@@ -51,7 +53,7 @@ def replated(geometry: Geometry, before: Section, section: Section) -> Geometry:
         return Edge(old.start, old.end, old.first, old.last, plating)
 
     def stiffener(old: Stiffener) -> Stiffener:
-        if old.path[1] not in panels:
+        if old.path[1] not in restiffened:
             return old
         make = group(*old.path[1::2])
         return _corroding(make(old.root, old.normal, angle=old.angle, flange=old.flange), old)
@@ -70,6 +72,11 @@ def replated(geometry: Geometry, before: Section, section: Section) -> Geometry:
         cut_away=list(map(stiffener, geometry.cut_away)),
         corrosion=None,
     )
+
+
+def _of_bars(panel: Panel) -> list[Any]:
+    """All that its stiffeners could take from it."""
+    return [value for name, value in vars(panel).items() if name not in ("thickness", "strakes")]
 
 
 def _corroding(new: Member, old: Member) -> Member:

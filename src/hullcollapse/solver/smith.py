@@ -147,15 +147,19 @@ def strain_ratios(fibres: Fibres, plane: Floats) -> Floats:
 
 def stress_ratios(fibres: Fibres, strain: Floats) -> Floats:
     """Stress ÷ yield at these strain ratios, whose last axis runs over the fibres."""
-    count, width = fibres.strain.shape
-    places, values = fibres.strain.ravel(), fibres.stress.ravel()
-    after = in_order(np.arange(count).repeat(width), places).searchsorted(
-        in_order(fibres.curve, strain), "right"
+    rows, curve = np.unique(fibres.curve, return_inverse=True)
+    places, values, width = (
+        fibres.strain[rows].ravel(),
+        fibres.stress[rows].ravel(),
+        fibres.strain.shape[1],
+    )
+    after = in_order(np.arange(len(rows)).repeat(width), places).searchsorted(
+        in_order(curve, strain), "right"
     )
     # A curve is flat beyond its ends.
     low, high = (
-        np.maximum(after - 1, fibres.curve * width),
-        np.minimum(after, (fibres.curve + 1) * width - 1),
+        np.maximum(after - 1, curve * width),
+        np.minimum(after, (curve + 1) * width - 1),
     )
     share = ratio(strain - places[low], places[high] - places[low])
     return np.asarray(values[low] + share * (values[high] - values[low]))

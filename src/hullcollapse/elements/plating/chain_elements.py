@@ -14,37 +14,46 @@ from hullcollapse.elements.plating.skin import Skin
 from hullcollapse.elements.plating.stiffened import stiffened_elements
 from hullcollapse.elements.plating.stretches import Stretches, stretches_of
 from hullcollapse.elements.plating.strips import corner_stiffeners, plating_strips
-from hullcollapse.elements.plating.supports import stand
+from hullcollapse.elements.plating.supports import Standing, footings, stand
 from hullcollapse.elements.steel import Steel
 from hullcollapse.sections.bars import Bars
 from hullcollapse.sections.network import Edge
 from hullcollapse.sections.placed import Stiffener
 
+Drawing = tuple[Sequence[Edge], Sequence[Stiffener]]
 
-def chain_elements(
-    edges: Sequence[Edge], stiffeners: Sequence[Stiffener], steel: Steel, hard_corners: str
-) -> Drafts:
-    """Chain by chain: what the stiffeners leave, the stiffeners, and those on its corners."""
-    chains = _Chains(edges, stiffeners, steel, hard_corners)
+
+def chain_elements(variants: Sequence[Drawing], steel: Steel, hard_corners: str) -> list[Drafts]:
+    """Of each variant of a section, chain by chain: what the stiffeners leave, the stiffeners, and
+    those on its corners. They go through as one section, which saves most of numpy's calls."""
+    count, edges, stiffeners, footing = len(variants), list[Edge](), list[Stiffener](), []
+    for number, (plating, bars) in enumerate(variants):
+        footing.append(footings(plating, bars) + len(edges))
+        stiffeners += bars
+        edges += [
+            edge.moved(
+                edge.start, edge.end, edge.first * count + number, edge.last * count + number
+            )
+            for edge in plating
+        ]
+    skin = Skin(edges, steel, hard_corners)
+    chains = _Chains(skin, stand(skin.girth, skin.gauge, stiffeners, np.concatenate(footing)))
     found = chains.blended()
     supports, support = chains.standing.supports, chains.standing.support
     if len(bar := np.flatnonzero(supports.kind[support] == CORNER)):
         corner = supports[support[bar]]
-        found.append(corner_stiffeners(chains.skin, chains.bars, bar, corner.chain, corner.station))
-    return Drafts.joined(found, np.concatenate([drafts.chain for drafts in found]))
+        found.append(corner_stiffeners(skin, chains.bars, bar, corner.chain, corner.station))
+    drafts, girth = Drafts.joined(found), skin.girth
+    order = drafts.chain.argsort(kind="stable")
+    ends = np.cumsum([len(plating) for plating, _ in variants])
+    variant = ends.searchsorted(girth.number[girth.first], "right")[drafts.chain[order]]
+    return [drafts[order[variant == number]] for number in range(count)]
 
 
 class _Chains:
-    def __init__(
-        self,
-        edges: Sequence[Edge],
-        stiffeners: Sequence[Stiffener],
-        steel: Steel,
-        hard_corners: str,
-    ) -> None:
-        self.skin = Skin(edges, steel, hard_corners)
-        self.standing = stand(self.skin.girth, edges, stiffeners)
-        self.bars = Bars(self.standing.stiffeners, steel.profile, self.standing.normal)
+    def __init__(self, skin: Skin, standing: Standing) -> None:
+        self.skin, self.standing = skin, standing
+        self.bars = Bars(self.standing.stiffeners, skin.steel.profile, self.standing.normal)
         self._fields = Fields(self.skin, self.standing.supports)
         self._stretches, bare = stretches_of(self._fields)
         self._bare = BarePlating(self.skin, bare)
@@ -67,7 +76,7 @@ class _Chains:
                     low[number], high[number] = own[step : step + 2]
             for drafts in self._divided((low + high) / 2):
                 layers.append((drafts, low[drafts.chain], high[drafts.chain]))
-        return [*found, blended(layers)] if layers else found
+        return [*found, blended(layers, by_chain=True)] if layers else found
 
     def _divided(self, level: Floats) -> list[Drafts]:
         """The chains that have a level. Bars that hold less than that are no support."""

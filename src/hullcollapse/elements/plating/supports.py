@@ -35,11 +35,13 @@ class Standing:
     normal: Points
 
 
-def stand(girth: Girth, edges: Sequence[Edge], stiffeners: Sequence[Stiffener]) -> Standing:
+def stand(
+    girth: Girth, gauge: Floats, stiffeners: Sequence[Stiffener], footing: Integers
+) -> Standing:
+    """`gauge` goes by the girth's rows."""
     root = np.array([one.root for one in stiffeners], complex)
     normal = np.array([one.normal for one in stiffeners], complex)
-    gauge = np.array([edge.plating.gauge for edge in edges])[girth.number]
-    row = girth.row[footings(edges, stiffeners)]
+    row = girth.row[footing]
     along = _nearest(root, girth.start[row], girth.run[row]) * girth.length[row]
     chain, station = girth.chain[row], girth.station[row] + along
     order = np.lexsort((station, chain))

@@ -5,9 +5,11 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
 
+import numpy as np
+
 from hullcollapse.elements.plating.chains import FREE, STIFFENER
 from hullcollapse.elements.plating.girth import Girth
-from hullcollapse.elements.plating.supports import stand
+from hullcollapse.elements.plating.supports import footings, stand
 from hullcollapse.elements.shells import FLATTEST
 from hullcollapse.fe.hull.chain import Chain
 from hullcollapse.sections.curvature import FOLD, signed_turn
@@ -92,7 +94,9 @@ def flats_of(
     """`nodes` has the ends that chains share, and gains those of these edges."""
     girth = Girth(edges)
     chains = [Chain(route, edges) for route in girth.routes]
-    standing, ends = stand(girth, edges, stiffeners), [dict[float, End]() for _ in chains]
+    gauge = np.array([edge.plating.gauge for edge in edges])[girth.number]
+    standing = stand(girth, gauge, stiffeners, footings(edges, stiffeners))
+    ends = [dict[float, End]() for _ in chains]
     supports, held = standing.supports, []
     for chain, station, kind in zip(
         supports.chain, supports.station.tolist(), supports.kind.tolist(), strict=True

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from hullcollapse.analysis import DIRECTIONS, shortened_side
+from hullcollapse.analysis import DIRECTIONS, brisk_steps, shortened_side
 from hullcollapse.arrays import Floats, Integers, as_keys, totals
 from hullcollapse.elements.elements import HARD_CORNER, STIFFENED, Elements
 from hullcollapse.errors import InputError
@@ -21,8 +21,6 @@ from hullcollapse.units import KILONEWTON_METRE
 
 # Fixed, since each chunk has its own random stream and is one Latin hypercube.
 CHUNK = 100
-# The peak is refined afterwards, so the walk to it can be coarse.
-_STEPS = 10
 # Curves built at once: enough that threads seldom wait for the GIL, in some tens of MB.
 _BATCH_ROWS = 8000
 _FACTORS = ("yield", "modulus", "thickness", "element_strength")
@@ -69,7 +67,7 @@ class Sampler:
             keys = as_keys(np.array([self.row, height, *steel, *groups], np.float32).T)
             _, self.fibres, fibre = np.unique(keys, return_index=True, return_inverse=True)
             self.area = totals(fibre, elements.area)
-        self.steps = method.steps if "steps" in method.model_fields_set else _STEPS
+        self.steps = brisk_steps(method)
         if any(v.quantity == "corrosion" for v in variables) and not elements.thickness.all():
             raise InputError("random corrosion needs the thickness of every element in the table")
 

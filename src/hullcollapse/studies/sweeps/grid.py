@@ -1,7 +1,7 @@
 """The ultimate moments over a grid of variants of one section."""
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from itertools import product
 from typing import Any
@@ -14,6 +14,7 @@ from hullcollapse.arrays import Floats
 from hullcollapse.elements.division import Structure
 from hullcollapse.errors import InputError
 from hullcollapse.fe.place import running_on
+from hullcollapse.lsc.batches import Variant, in_batches
 from hullcollapse.lsc.formulas.formula import name_of
 from hullcollapse.lsc.registry import FORMULA_KINDS, find_family, find_formula, portable
 from hullcollapse.model.method import Method
@@ -32,7 +33,7 @@ from hullcollapse.studies.sweeps.variations import (
 )
 from hullcollapse.units import KILONEWTON_METRE
 
-_CHUNK = 8
+_CHUNK = 16
 
 _FAULTS = Topic(
     "cases-failed",
@@ -68,9 +69,23 @@ class _Grid:
         return [len(values) for values in self.axes.values()]
 
     def __call__(self, number: int) -> Chunk:
-        chunk: Chunk = {"moments": [], "faults": [], "remarks": []}
+        indices = range(number * _CHUNK, min((number + 1) * _CHUNK, math.prod(self.shape)))
+        moments: dict[int, list[float]] = {}
+        chunk: Chunk = {"faults": [], "remarks": []}
+        for one in in_batches(self._variants(indices, chunk["faults"])):
+            index = one.label
+            try:
+                solution, remarks = collapse(one.division(), one.curves(), one.method)
+            except InputError as error:
+                chunk["faults"].append([index, str(error.problems[0])])
+                continue
+            moments[index] = [path.ultimate / KILONEWTON_METRE for path in solution.paths.values()]
+            chunk["remarks"].append([index, [one.stored() for one in remarks]])
+        return chunk | {"moments": [moments.get(index, [None, None]) for index in indices]}
+
+    def _variants(self, indices: range, faults: list[Any]) -> Iterator[Variant]:
         structure, shaped_by = None, list[Any]()
-        for index in range(number * _CHUNK, min((number + 1) * _CHUNK, math.prod(self.shape))):
+        for index in indices:
             place = zip(self.axes.items(), np.unravel_index(index, self.shape), strict=True)
             case = {quantity: values[i] for (quantity, values), i in place}
             shaping = [value for quantity, value in case.items() if quantity.name in OF_PANELS]
@@ -78,16 +93,10 @@ class _Grid:
                 if structure is None or shaping != shaped_by:
                     structure, shaped_by = self._laid_out(case), shaping
                 method = varied_method(self.method, case)
-                solution, remarks = collapse(structure.divide(method), method)
             except InputError as error:
-                chunk["moments"].append([None, None])
-                chunk["faults"].append([index, str(error.problems[0])])
+                faults.append([index, str(error.problems[0])])
                 continue
-            chunk["moments"].append(
-                [p.ultimate / KILONEWTON_METRE for p in solution.paths.values()]
-            )
-            chunk["remarks"].append([index, [one.stored() for one in remarks]])
-        return chunk
+            yield Variant(structure, method, label=index)
 
     def _laid_out(self, case: Case) -> Structure:
         section = varied_section(self.section, case)
