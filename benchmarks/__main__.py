@@ -1,7 +1,6 @@
 """Measure speed and memory, and print the table of docs/speed.md."""
 
 import argparse
-import gc
 import os
 import platform
 import statistics
@@ -15,7 +14,6 @@ from pathlib import Path
 import hullcollapse as hc
 from benchmarks.processes import run_command
 from hullcollapse.analysis import DIRECTIONS, shortened_side
-from hullcollapse.commands.group import COLLECTION_THRESHOLD
 from hullcollapse.solver.smith import bend
 from tools.browser import opened_report
 from validation.opensees_model import PeerModel
@@ -106,7 +104,7 @@ def tenfold(section: hc.Section, folder: Path) -> Iterator[Row]:
             tracemalloc.stop()
         yield (
             f"{counts[1]:,} elements against {counts[0]:,}, from {form} to result",
-            "12 × at most",
+            "11 × at most",
             f"{large / small:.1f} × the time, {peaks[1] / peaks[0]:.1f} × the memory",
         )
 
@@ -151,7 +149,6 @@ def main() -> None:
     path = parser.parse_args().section
     if not path.exists():
         parser.error(f"{path} is not there; name a section, such as examples/bulk-carrier.toml")
-    gc.set_threshold(COLLECTION_THRESHOLD)
     section = hc.read(path)
     print(
         f"{section.name}; {os.cpu_count()} cores, "

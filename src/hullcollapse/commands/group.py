@@ -8,8 +8,8 @@ from typing import Any
 import click
 
 from hullcollapse.commands.exits import BAD_INPUT, end, ending
+from hullcollapse.garbage import SELDOM
 
-COLLECTION_THRESHOLD = 200_000
 _CLICKS_OWN = (click.ClickException, click.exceptions.Exit)
 
 
@@ -23,7 +23,7 @@ class Group(click.Group):
                 stream.reconfigure(errors="backslashreplace")
         # Loading numba and matplotlib makes many lasting objects. Searching them for garbage,
         # as they load and again at the end, would take a quarter of a short run.
-        gc.set_threshold(COLLECTION_THRESHOLD)
+        gc.set_threshold(SELDOM)
         atexit.register(gc.freeze)
         try:
             return super().main(*arguments, **keywords)

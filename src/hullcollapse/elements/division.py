@@ -15,6 +15,7 @@ from hullcollapse.elements.elements import Elements
 from hullcollapse.elements.steel import WASTAGE, Steel
 from hullcollapse.elements.table_slips import table_slips
 from hullcollapse.errors import InputError, listed
+from hullcollapse.garbage import seldom_collected
 from hullcollapse.model.damage import Damage
 from hullcollapse.model.method import Method
 from hullcollapse.model.section import Section
@@ -102,6 +103,7 @@ class Remains(NamedTuple):
 class Structure:
     """A section, laid out and joined once, to be divided in any number of ways."""
 
+    @seldom_collected()
     def __init__(self, section: Section, checked_by: str | None = None) -> None:
         self.section, self.geometry = section, Geometry.of(section, checked_by)
         if section.elements:
@@ -211,6 +213,7 @@ class Structure:
         return table[~gone], point_parts(table[~gone]), point_parts(table[gone]), Remarks(warnings)
 
 
+@seldom_collected()
 def divide_together(
     cases: Sequence[tuple[Structure, Damage | None]], method: Method
 ) -> list[Division]:

@@ -11,6 +11,7 @@ from hullcollapse.errors import InputError
 from hullcollapse.files.format import FOLDER, Format
 from hullcollapse.files.output import check_folder, check_outputs
 from hullcollapse.files.source import Source
+from hullcollapse.garbage import seldom_collected
 from hullcollapse.model.section import Origin, Section
 
 _FORMATS = sorted(declared(files, Format, "format"), key=lambda format: format.endings)
@@ -28,6 +29,7 @@ def laid_out(path: Path) -> Structure:
         return Structure(section)
 
 
+@seldom_collected()
 def load(path: Path) -> tuple[Section, Source]:
     """The section, and its source with which to place the faults that show later."""
     if not path.exists():

@@ -1,6 +1,7 @@
 """Values that look as if they were typed in another unit. They are used as given, and told."""
 
 import re
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import product
 from statistics import median
@@ -132,14 +133,13 @@ def _of_panel(panel: Panel, size: float, usual: float) -> Iterator[Slip]:
 
 def _of_points(section: Section, size: float) -> Iterator[Slip]:
     """An end that meets nothing, but would meet another point if it were in metres."""
-    points = [(round(p[0]), round(p[1])) for panel in section.panels for p in panel.points]
-    known = set(points)
+    known = Counter((round(p[0]), round(p[1])) for panel in section.panels for p in panel.points)
     for panel in section.panels:
         for y, z, *_ in (panel.points[0], panel.points[-1]):
             small = [value for value in (y, z) if 0.05 < abs(value) < size / 500]
             readings = ({round(v), round(v * 1000)} if v in small else {round(v)} for v in (y, z))
-            alone = small and points.count((round(y), round(z))) == 1
-            if alone and len(known.intersection(product(*readings))) > 1:
+            alone = small and known[round(y), round(z)] == 1
+            if alone and sum(point in known for point in product(*readings)) > 1:
                 yield Slip("a coordinate", small[0], size / 500, METRES, panel.name)
 
 

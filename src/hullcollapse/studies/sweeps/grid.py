@@ -14,6 +14,7 @@ from hullcollapse.arrays import Floats
 from hullcollapse.elements.division import Structure
 from hullcollapse.errors import InputError
 from hullcollapse.fe.place import running_on
+from hullcollapse.garbage import seldom_collected
 from hullcollapse.lsc.batches import Variant, in_batches
 from hullcollapse.lsc.formulas.formula import name_of
 from hullcollapse.lsc.registry import FORMULA_KINDS, find_family, find_formula, portable
@@ -68,6 +69,7 @@ class _Grid:
     def shape(self) -> list[int]:
         return [len(values) for values in self.axes.values()]
 
+    @seldom_collected()
     def __call__(self, number: int) -> Chunk:
         indices = range(number * _CHUNK, min((number + 1) * _CHUNK, math.prod(self.shape)))
         moments: dict[int, list[float]] = {}
