@@ -4,6 +4,7 @@ import importlib
 import os
 import signal
 import subprocess
+import threading
 import time
 from functools import partial
 from pathlib import Path
@@ -12,6 +13,7 @@ import psutil
 import pytest
 
 import hullcollapse as hc
+from hullcollapse.running.local import in_threads, in_turn
 from tests.helpers import BOX_FILE, COMMAND, stiffened_box
 
 posix = pytest.mark.skipif(os.name == "nt", reason="needs POSIX signals")
@@ -132,3 +134,20 @@ def test_ctrl_c_while_the_workers_start(sweeping):
     os.killpg(sweeping.pid, signal.SIGINT)
     assert (sweeping.communicate(timeout=60)[1], sweeping.returncode) == ("Interrupted.\n", 130)
     assert not running(children)
+
+
+@pytest.mark.parametrize(("jobs", "at_once"), [(2, 1), (4, 2)])
+def test_half_of_the_threads_have_their_turn_at_once(jobs, at_once):
+    inside, seen, together = [], [], threading.Barrier(at_once, timeout=30)
+
+    def work(number):
+        with in_turn():
+            inside.append(number)
+            together.wait()
+            seen.append(len(inside))
+            together.wait()
+            inside.remove(number)
+        return {}
+
+    assert len(list(in_threads(work, range(8), jobs))) == 8
+    assert max(seen) == at_once

@@ -7,8 +7,9 @@ import time
 import warnings
 from collections.abc import Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from multiprocessing import active_children, resource_tracker
+from typing import Any
 
 from hullcollapse.errors import InputError
 from hullcollapse.running.chunks import Finished, Work
@@ -16,11 +17,21 @@ from hullcollapse.running.parcel import run_parcel
 from hullcollapse.stopping import if_stopped, uninterrupted
 
 _WATCH_SECONDS = 0.2
+_thread = threading.local()
+
+
+def in_turn() -> AbstractContextManager[Any]:
+    """For work of many short calls of numpy, which only half of the threads then do at a time.
+
+    Each call gives up the GIL. Threads that all do so spend their time waking each other.
+    """
+    return getattr(_thread, "turns", nullcontext())
 
 
 def in_threads(work: Work, numbers: Sequence[int], jobs: int) -> Finished:
     # This pool waits for its threads. Python aborts if it ends with one in compiled code.
-    pool = ThreadPoolExecutor(jobs)
+    turns = threading.Semaphore((jobs + 1) // 2)
+    pool = ThreadPoolExecutor(jobs, initializer=setattr, initargs=(_thread, "turns", turns))
     try:
         yield from zip(numbers, pool.map(work, numbers), strict=True)
     finally:

@@ -14,6 +14,7 @@ from hullcollapse.lsc.settings import Settings
 from hullcollapse.model.method import HIGHEST_RESIDUAL_STRESS, Method
 from hullcollapse.remarks.remark import DOUBT, NOTE, Topic
 from hullcollapse.running.chunks import Chunk
+from hullcollapse.running.local import in_turn
 from hullcollapse.solver.smith import Fibres, peaks
 from hullcollapse.studies.monte_carlo.tally import SampleTally
 from hullcollapse.studies.monte_carlo.variables import RandomVariable
@@ -147,7 +148,8 @@ class Sampler:
             name: getattr(e, name) * spread["yield"] for name in ("plate_yield", "stiffener_yield")
         }
         modulus = e.modulus * spread["modulus"]
-        table = self._curves(sizes | steel | {"modulus": modulus}, spread, count)
+        with in_turn():
+            table = self._curves(sizes | steel | {"modulus": modulus}, spread, count)
         strain, stress = table.with_tension
         if any(variable.quantity == "element_strength" for variable in self.variables):
             factor = np.where(e.kind == HARD_CORNER, 1, spread["element_strength"])
