@@ -1,8 +1,10 @@
 """Measure speed and memory, and print the table of docs/speed.md."""
 
 import argparse
+import multiprocessing
 import os
 import platform
+import random
 import statistics
 import tempfile
 import time
@@ -10,6 +12,8 @@ import tracemalloc
 from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
+
+import numpy as np
 
 import hullcollapse as hc
 from benchmarks.processes import run_command
@@ -20,7 +24,10 @@ from validation.opensees_model import PeerModel
 from validation.references import VLCC
 
 Row = tuple[str, str, str]
-ROUNDS = 7
+# What is timed, its target, and what gives its seconds.
+Timed = list[tuple[str, str, Callable[[], float]]]
+ROUNDS, CASES = 7, 128
+TANKER = Path(__file__).parents[1] / "examples" / "double-hull-tanker.toml"
 
 
 def seconds(work: Callable[[], object]) -> float:
@@ -35,7 +42,24 @@ def fastest(*timers: Callable[[], float], rounds: int = ROUNDS) -> list[float]:
     return [min(own) for own in zip(*times, strict=True)]
 
 
-def against_peer(section: hc.Section, curve: str) -> Iterator[Row]:
+def each_its_own(section: hc.Section) -> hc.Section:
+    variables = [hc.Variable(quantity=name, per="element") for name in ("yield", "thickness")]
+    return section.changed(sampling=variables)
+
+
+def one_sample(section: hc.Section, curve: str) -> float:
+    return seconds(partial(hc.sample, section, samples=1000, jobs=1, curve=curve)) / 1000
+
+
+def one_case(section: hc.Section, quantity: str) -> float:
+    """Of a sweep from 0.6 to 1 times the first strake's thickness, and never the same twice."""
+    first = section.panels[0]
+    thickness = first.thickness or first.strakes[0].thickness
+    values = thickness * (np.linspace(0.6, 1, CASES) + random.uniform(0, 0.001))
+    return seconds(partial(hc.sweep, section, {quantity: values}, jobs=1)) / CASES
+
+
+def against_peer(section: hc.Section, curve: str, more: Timed) -> Iterator[Row]:
     result = hc.analyse(section, curve=curve, fixed_axis=True)
     gap = max(
         abs(PeerModel(result, way).bend().max() / bending.ultimate_moment_kNm - 1)
@@ -53,34 +77,66 @@ def against_peer(section: hc.Section, curve: str) -> Iterator[Row]:
             for way in DIRECTIONS
         )
 
-    def one_sample(own: hc.Section) -> float:
-        return seconds(partial(hc.sample, own, samples=1000, jobs=1, curve=curve)) / 1000
-
-    each = [hc.Variable(quantity=name, per="element") for name in ("yield", "thickness")]
-    samplers = (partial(one_sample, own) for own in (section, section.changed(sampling=each)))
-    theirs, ours, usual, by_element = fastest(peer, solver, *samplers)
+    work = [(f"`{curve}`: solver alone", "30 ×", solver), *more]
+    theirs, *ours = fastest(peer, *(timer for *_, timer in work))
     yield f"`{curve}`: ultimate moments against OpenSees", "within 0.5 %", f"{100 * gap:.4f} %"
-    for what, target, own in (
-        ("solver alone", "30 ×", ours),
-        ("one sample, the usual variables", "20 ×", usual),
-        ("one sample, each element its own yield and thickness", "none", by_element),
-    ):
+    for (what, target, _), own in zip(work, ours, strict=True):
         times = f"{1e3 * own:.2f} ms against {1e3 * theirs:.0f} ms"
-        yield f"`{curve}`: {what}", target, f"{theirs / own:.1f} × ({times})"
+        yield what, target, f"{theirs / own:.1f} × ({times})"
+
+
+def samples(section: hc.Section, curve: str, usual: str, by_element: str = "none") -> Timed:
+    own = "each element its own yield and thickness"
+    return [
+        (f"`{curve}`: one sample, the usual variables", usual, partial(one_sample, section, curve)),
+        (
+            f"`{curve}`: one sample, {own}",
+            by_element,
+            partial(one_sample, each_its_own(section), curve),
+        ),
+    ]
+
+
+def changes(section: hc.Section) -> Timed:
+    name = section.panels[0].name
+    return [
+        (
+            f"one case of a sweep of `thickness@{name}`",
+            "4 ×",
+            partial(one_case, section, f"thickness@{name}"),
+        ),
+        (
+            "one case of a sweep of every `thickness`",
+            "4 ×",
+            partial(one_case, section, "thickness"),
+        ),
+        (
+            "`analyse` from Python, laid out anew",
+            "none",
+            partial(seconds, partial(hc.analyse, section)),
+        ),
+    ]
+
+
+def _sampled(section: hc.Section, count: int) -> None:
+    hc.sample(section, samples=count, jobs=1)
 
 
 def two_cores(section: hc.Section) -> Iterator[Row]:
-    grid = {"span": range(4000, 6000, 5)}
-    for what, target, work in (
-        ("10,000 samples", "1.7 ×", partial(hc.sample, section, samples=10_000)),
-        ("a sweep of 400 cases", "none", partial(hc.sweep, section, grid)),
+    """Two processes that share nothing show what the machine can give."""
+    sampling = partial(hc.sample, section, samples=10_000)
+    sweeping = partial(hc.sweep, section, {"span": range(4000, 6000, 5)})
+    with multiprocessing.get_context("spawn").Pool(2) as pool:
+        apart = partial(pool.starmap, _sampled, [(section, 5000)] * 2, 1)
+        works = [*(partial(work, jobs=n) for work in (sampling, sweeping) for n in (1, 2)), apart]
+        one, threads, alone, shared, processes = fastest(*(partial(seconds, own) for own in works))
+    for what, target, slow, quick in (
+        ("10,000 samples", "1.7 ×", one, threads),
+        ("the same in two separate processes", "none", one, processes),
+        ("a sweep of 400 cases", "none", alone, shared),
     ):
-        one, two = fastest(*(partial(seconds, partial(work, jobs=n)) for n in (1, 2)), rounds=3)
-        yield (
-            f"two cores against one, {what}",
-            target,
-            f"{one / two:.2f} × ({two:.1f} s against {one:.1f} s)",
-        )
+        times = f"{quick:.1f} s against {slow:.1f} s"
+        yield f"two cores against one, {what}", target, f"{slow / quick:.2f} × ({times})"
 
 
 def tenfold(section: hc.Section, folder: Path) -> Iterator[Row]:
@@ -143,6 +199,16 @@ def commands(path: Path, folder: Path) -> Iterator[Row]:
     yield "`sample --samples 100000 --csv`", "500 MB", f"{size:.0f} MB, {time_taken:.0f} s"
 
 
+def tanker() -> Iterator[Row]:
+    times = [[run_command(name, TANKER)[0] for name in ("analyse", "check")] for _ in range(ROUNDS)]
+    analysing, checking = map(statistics.median, zip(*times, strict=True))
+    yield (
+        "`check` against `analyse`, the double-hull tanker",
+        "1.3 × at most",
+        f"{checking / analysing:.2f} × the time ({checking:.2f} s against {analysing:.2f} s)",
+    )
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("section", nargs="?", type=Path, default=VLCC, help="else the VLCC")
@@ -155,14 +221,18 @@ def main() -> None:
         f"{platform.machine()}, Python {platform.python_version()}\n"
     )
     print("| Measurement | Target | Measured |\n| --- | --- | --- |")
+    adaptable, calibrated = (
+        samples(section, curve, "100 ×") for curve in ("adaptable", "calibrated")
+    )
     with tempfile.TemporaryDirectory() as scratch:
         for rows in (
-            against_peer(section, "adaptable"),
-            against_peer(section, "csr"),
+            against_peer(section, "adaptable", [*adaptable, *calibrated, *changes(section)]),
+            against_peer(section, "csr", samples(section, "csr", "60 ×", "25 ×")),
             two_cores(section),
             tenfold(section, Path(scratch)),
             slider(section, Path(scratch)),
             commands(path, Path(scratch)),
+            tanker(),
         ):
             for row in rows:
                 print("| " + " | ".join(row) + " |", flush=True)
