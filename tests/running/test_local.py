@@ -32,7 +32,7 @@ PLUGINS = {
     "a late import": "def own(lam):\n    import yard_data\n    return yard_data.half()",
 }
 NEIGHBOUR = "import functools\nK = 0.5\n@functools.cache\ndef half():\n    return K\n"
-SWEEP = f"sweep {BOX_FILE} --vary steps=50:65:1 --json"
+SWEEP = f"sweep {BOX_FILE} --vary steps=50:81:1 --json"
 
 
 @pytest.mark.parametrize("kind", PLUGINS)
@@ -68,7 +68,7 @@ def test_a_worker_sees_a_module_as_the_caller_has_changed_it(tmp_path, monkeypat
     (tmp_path / "yard_rules.py").write_text("K = 0.9\ndef own(lam, k):\n    return K * k\n")
     monkeypatch.syspath_prepend(tmp_path)
     module = importlib.import_module("yard_rules")
-    module.K, grid = 0.5, {"steps": range(50, 66)}
+    module.K, grid = 0.5, {"steps": range(50, 82)}
     swept = hc.sweep(stiffened_box(), grid, formula=partial(module.own, k=1), jobs=2)
     assert all(swept.sagging_kNm == hc.sweep(stiffened_box(), grid, peak_stress=0.5).sagging_kNm)
 

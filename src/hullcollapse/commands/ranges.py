@@ -1,9 +1,11 @@
 """Several values in one option: parted by commas, or FROM:TO:STEP."""
 
 import math
+from collections.abc import Sequence
 from contextlib import suppress
 from typing import Any
 
+from hullcollapse import limits
 from hullcollapse.errors import InputError
 
 
@@ -18,6 +20,21 @@ def values_of(text: str, option: str, most: int) -> list[Any]:
         raise InputError(f"{option}: {text} should reach its end in under {most:,} steps")
     count = math.floor((last - first) / step + 1e-9) + 1
     return [round(first + i * step, 10) for i in range(count)]
+
+
+def varied(texts: Sequence[str]) -> dict[str, list[Any]]:
+    """From each --vary QUANTITY=VALUES."""
+    grid = dict(map(_axis, texts))
+    if len(grid) < len(texts):
+        raise InputError("--vary: a quantity is given twice; give all its values at once")
+    return grid
+
+
+def _axis(text: str) -> tuple[str, list[Any]]:
+    quantity, _, values = text.rpartition("=")
+    if not quantity.strip() or not all(map(str.strip, values.split(":" if ":" in values else ","))):
+        raise InputError(f"--vary: write QUANTITY=VALUES, as in span=3000,3600 (found {text!r})")
+    return quantity.strip(), values_of(values, "--vary", limits.SWEEP_CASES)
 
 
 def _word(text: str) -> Any:

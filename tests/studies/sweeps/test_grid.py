@@ -7,7 +7,7 @@ import pytest
 
 import hullcollapse as hc
 from hullcollapse.sections import geometry
-from tests.helpers import BOX_FILE, moments, refused, stiffened_box, warned
+from tests.helpers import BOX_FILE, bars, box, moments, refused, stiffened_box, warned
 
 
 def changed(hull, name, **changes):
@@ -140,3 +140,39 @@ def test_a_gap_that_only_thick_plating_closes_is_judged_for_each_case():
     assert result.sagging_kNm == pytest.approx(
         [one.sagging_kNm[0] for one in each_alone(hull, vary)]
     )
+
+
+def test_a_profile_and_one_strake_or_group():
+    hull = hc.example("double-hull-tanker")
+    vary = {"thickness@side": [15], "thickness@side#2": [22], "profile@Deck #1": ["HP 300x12"]}
+    result = hc.sweep(hull, vary)
+    side, deck = (next(p for p in hull.panels if p.name == name) for name in ("side", "deck"))
+    strakes = [one.changed(thickness=t) for one, t in zip(side.strakes, (15, 22), strict=True)]
+    groups = [deck.stiffeners[0].changed(profile="HP 300x12"), deck.stiffeners[1]]
+    by_hand = changed(changed(hull, "side", strakes=strakes), "deck", stiffeners=groups)
+    assert [result.hogging_kNm[0], result.sagging_kNm[0]] == pytest.approx(moments(by_hand))
+
+
+def test_another_profile_keeps_its_loss_and_a_tee_needs_no_side_for_its_flange():
+    def hull(profile, **more):
+        return box(deck={"stiffeners": bars(400, 800, profile=profile, **more)})
+
+    old = hull("L 100x8+50x10", flange="port", gauged={"thickness": 7, "flange_thickness": 8})
+    new = hull("T 120x9+60x12", gauged={"thickness": 8, "flange_thickness": 10})
+    result = hc.sweep(old, {"profile": ["T 120x9+60x12"]}, scantlings="gauged")
+    assert result.sagging_kNm[0] == pytest.approx(moments(new, scantlings="gauged")[1])
+
+
+@pytest.mark.parametrize(
+    ("vary", "words"),
+    [
+        ({"thickness@deck#2": [8]}, "'deck' has 1 strake"),
+        ({"thickness@deck#0": [8]}, "'deck' has 1 strake"),
+        ({"span@deck#1": [900]}, "only thickness and profile take a number"),
+        ({"profile": ["girder"]}, "cannot read the profile"),
+        ({"thickness@deck": [8], "thickness@DECK": [9]}, "varied twice"),
+    ],
+)
+def test_a_part_that_is_not_there_is_refused(vary, words):
+    with refused(words):
+        hc.sweep(stiffened_box(), vary)

@@ -5,10 +5,8 @@ from typing import Any
 
 import click
 
-from hullcollapse import limits
 from hullcollapse.commands import options
-from hullcollapse.commands.ranges import values_of
-from hullcollapse.errors import InputError
+from hullcollapse.commands.ranges import varied
 
 _MOST_SHOWN = 200
 
@@ -31,8 +29,8 @@ def sweep(
 ) -> None:
     """The ultimate moments over a grid of variants.
 
-    QUANTITY is thickness, span, yield, pressure, years, corrosion_rate, coating_life or a method
-    option; add @PANEL for one panel. VALUES are parted by commas, or are FROM:TO:STEP.
+    QUANTITY is thickness, profile, span, yield, pressure, years, corrosion_rate, coating_life or a
+    method option; add @PANEL for one panel. VALUES are parted by commas, or are FROM:TO:STEP.
 
     \b
       --vary thickness@deck=14:20:2 --vary formula=kim-2017,zhang-khan-2009
@@ -46,9 +44,7 @@ def sweep(
     from hullcollapse.running.runner import Runner
     from hullcollapse.studies.sweeps import grid as sweeping
 
-    job, grid = Job(**given), dict(map(_axis, vary))
-    if len(grid) < len(vary):
-        raise InputError("--vary: a quantity is given twice; give all its values at once")
+    job, grid = Job(**given), varied(vary)
     job.protect_run(out)
     with job.section(file) as section, console.progress("Sweeping") as progress:
         result = sweeping.sweep(section, job.asked, Runner(jobs, scheduler, out, progress), grid)
@@ -64,10 +60,3 @@ def sweep(
         (10, 5),
         unit=MomentUnit.of(result.hogging_kNm),
     )
-
-
-def _axis(text: str) -> tuple[str, list[Any]]:
-    quantity, _, values = text.rpartition("=")
-    if not quantity.strip() or not all(map(str.strip, values.split(":" if ":" in values else ","))):
-        raise InputError(f"--vary: write QUANTITY=VALUES, as in span=3000,3600 (found {text!r})")
-    return quantity.strip(), values_of(values, "--vary", limits.SWEEP_CASES)

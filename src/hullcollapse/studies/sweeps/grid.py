@@ -29,6 +29,8 @@ from hullcollapse.studies.sweeps.variations import (
     OF_PANELS,
     Case,
     Quantity,
+    listed_values,
+    quantities,
     varied_method,
     varied_section,
 )
@@ -113,6 +115,8 @@ def _common_structure(section: Section, axes: Mapping[Quantity, list[Any]]) -> S
     shaping = {quantity: set(axes[quantity]) for quantity in axes if quantity.name in OF_PANELS}
     if not shaping:
         return Structure(section)
+    if any(quantity.name == "profile" for quantity in shaping):
+        return None
     extremes = [sorted({min(values), max(values)}) for values in shaping.values()]
     if math.prod(map(len, extremes)) > math.prod(map(len, shaping.values())) / 2:
         return None
@@ -130,17 +134,15 @@ def sweep(
     section: Section, asked: Method, runner: Runner, vary: Mapping[str, Iterable[Any]]
 ) -> Sweep:
     method = section.method.overridden(asked)
-    given = {text: [v] if isinstance(v, str | float | int) else list(v) for text, v in vary.items()}
+    given = listed_values(vary)
     count = math.prod(len(values) for values in given.values())
     if not given or not 0 < count <= limits.SWEEP_CASES:
         raise InputError(
             f"vary something, in 1 to {limits.SWEEP_CASES:,} cases (found {count * bool(given):,})"
         )
-    axes = {Quantity.parse(text, section): values for text, values in given.items()}
-    if len(axes) < len(given):
-        raise InputError("a quantity is varied twice; give all its values at once")
     axes = {
-        quantity: [_value(quantity, v, method) for v in values] for quantity, values in axes.items()
+        quantity: [_value(quantity, v, method) for v in values]
+        for quantity, values in zip(quantities(given, section), given.values(), strict=True)
     }
     _refuse_half_corrosion({quantity.name for quantity in axes}, method)
     # How the file was read is told once, and is no part of a stored case.
@@ -183,9 +185,7 @@ def sweep(
 
 
 def _shown(value: Any) -> Any:
-    if callable(value):
-        return name_of(value)
-    return value.item() if isinstance(value, np.generic) else value
+    return name_of(value) if callable(value) else value
 
 
 def _value(quantity: Quantity, value: Any, method: Method) -> Any:
@@ -195,17 +195,12 @@ def _value(quantity: Quantity, value: Any, method: Method) -> Any:
             FORMULA_KINDS[quantity.name], value.lower() if isinstance(value, str) else value
         )
     if quantity.name == "curve":
-        return find_family(Method(curve=value if callable(value) else _shown(value)).curve)
+        return find_family(Method(curve=value).curve)
     value = _shown(value)
-    if quantity.name not in OF_PANELS:
-        varied_method(method, {quantity: value})
-        return value
-    if quantity.name == "efficiency" and not (isinstance(value, int | float) and 0 <= value <= 1):
-        raise InputError(f"efficiency should be from 0 to 1 (found {value!r})")
-    positive = quantity.name in ("thickness", "span", "yield")
-    if not isinstance(value, int | float) or not 0 <= value < 1e7 or (positive and not value):
-        raise InputError(f"{quantity.name} should be a positive number (found {value!r})")
-    return float(value)
+    if quantity.name in OF_PANELS:
+        return quantity.checked(value)
+    varied_method(method, {quantity: value})
+    return value
 
 
 def _refuse_half_corrosion(names: set[str], method: Method) -> None:
