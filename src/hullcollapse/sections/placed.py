@@ -44,6 +44,11 @@ class Plating:
     gauged: float | None = None
 
     @property
+    def strake_number(self) -> int:
+        """From 0."""
+        return next((i for i, one in enumerate(self.panel.strakes) if one is self.strake), 0)
+
+    @property
     def length(self) -> float:
         return self.panel.frame_spacing or self.span
 

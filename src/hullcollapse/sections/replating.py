@@ -48,8 +48,7 @@ def replated(geometry: Geometry, before: Section, section: Section) -> Geometry:
         was = old.plating
         if was.panel_index not in panels:
             return old
-        number = next((i for i, one in enumerate(was.panel.strakes) if one is was.strake), 0)
-        plating = _corroding(strake(was.panel_index, number, was.opening), was)
+        plating = _corroding(strake(was.panel_index, was.strake_number, was.opening), was)
         return Edge(old.start, old.end, old.first, old.last, plating)
 
     def stiffener(old: Stiffener) -> Stiffener:

@@ -1,0 +1,1 @@
+"""The lightest scantlings that are strong enough."""
