@@ -27,6 +27,7 @@ nav:
       - along.md
       - corrosion.md
       - studies.md
+      - sizing.md
       - own-formula.md
       - python.md
       - upgrading.md

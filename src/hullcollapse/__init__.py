@@ -24,6 +24,7 @@ if TYPE_CHECKING:
         plate,
         properties,
         sample,
+        size,
         sweep,
         verify,
         write_report,
@@ -60,7 +61,7 @@ if TYPE_CHECKING:
 _MODULES = {
     "analysis": "Result",
     "api": "along analyse check compare import_section interaction panel plate properties "
-    "sample sweep verify write_report",
+    "sample size sweep verify write_report",
     "files.examples": "example",
     "files.section_file": "read write",
     "lsc.plugins": "curve_family panel_formula plate_formula",
@@ -91,7 +92,7 @@ __all__ = [
     "import_section", "interaction", "panel", "panel_formula", "plate", "plate_formula",
     "plot_along", "plot_collapse", "plot_comparison", "plot_interaction", "plot_load_shortening",
     "plot_moment_curvature", "plot_samples", "plot_section", "plot_sweep", "plot_verification",
-    "properties", "read", "sample", "sweep", "to_dict", "verify", "write", "write_report",
+    "properties", "read", "sample", "size", "sweep", "to_dict", "verify", "write", "write_report",
 ]  # fmt: skip
 
 

@@ -20,6 +20,7 @@ from hullcollapse.studies import comparison, envelope
 from hullcollapse.studies.lengthwise import along as lengthwise
 from hullcollapse.studies.lengthwise.demand import Demand
 from hullcollapse.studies.monte_carlo import sampling
+from hullcollapse.studies.sizing import judging, lightest
 from hullcollapse.studies.specimens import single
 from hullcollapse.studies.specimens.specimen import PanelSpecimen, PlateSpecimen
 from hullcollapse.studies.sweeps import grid
@@ -174,6 +175,25 @@ def sweep(
     `jobs`, `scheduler`, `out` and `progress` are as for `sample`.
     """
     return grid.sweep(section, Method(**options), Runner(jobs, scheduler, out, progress), vary)
+
+
+def size(
+    section: Section,
+    vary: Mapping[str, Iterable[Any]],
+    *,
+    rule: str | None = None,
+    hogging_kNm: float | None = None,
+    sagging_kNm: float | None = None,
+    progress: Progress | None = None,
+    **options: Any,
+) -> lightest.Sizing:
+    """Find the lightest combination of thicknesses and profiles that passes `check`; or, if one is
+    given, that reaches an ultimate moment. `vary` is as for `sweep`.
+
+    Local strength, fatigue and minimum thicknesses are not checked.
+    """
+    judge = judging.judge(Method(**options), rule, hogging_kNm, sagging_kNm)
+    return lightest.size(Structure(section), vary, judge, progress)
 
 
 def panel(

@@ -10,7 +10,7 @@ from hullcollapse.version import __version__
 # The help starts with these, in the order of a user's work. Any others follow.
 _FIRST = (
     "example", "import", "section", "analyse", "check", "along", "report", "compare", "verify",
-    "interaction", "sweep", "sample", "panel", "plate", "formulas",
+    "interaction", "sweep", "size", "sample", "panel", "plate", "formulas",
 )  # fmt: skip
 
 

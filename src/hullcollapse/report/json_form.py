@@ -16,6 +16,7 @@ from hullcollapse.rules.working import NOTICE, Check
 from hullcollapse.studies.comparison import Compared
 from hullcollapse.studies.lengthwise.along import Station
 from hullcollapse.studies.monte_carlo.sampling import Sampling
+from hullcollapse.studies.sizing.lightest import Sizing
 from hullcollapse.studies.verification.result import ShellBending, Verification
 from hullcollapse.version import __version__
 
@@ -26,6 +27,7 @@ _LEFT_OUT: dict[type, tuple[str, ...]] = {
     Compared: ("result",),
     Station: ("result",),
     Sampling: ("table",),
+    Sizing: ("trials", "section"),
     Verification: ("smith",),
     ShellBending: ("shape",),
     Remark: ("phrasing",),
@@ -70,6 +72,8 @@ def _derived(value: Any) -> dict[str, Any]:
         governing = value.governing and value.governing.name
         own = {"governing": governing, "notice": NOTICE, "section": value.intact.section}
         return own | _ultimates(value.intact)
+    if isinstance(value, Sizing):
+        return {"analysed": len(value.trials)}
     if isinstance(value, Result):
         intact = _ultimates(value.intact) if value.intact else None
         return {"intact": intact, "residual_strength": value.residual_strength}

@@ -1,0 +1,84 @@
+"""A sizing's verdict and tables."""
+
+from typing import Any
+
+from hullcollapse.errors import counted
+from hullcollapse.report.results.check_tables import VERDICTS
+from hullcollapse.report.results.summaries import method_line
+from hullcollapse.report.results.table import Fixed, Table, shown, significant
+from hullcollapse.rules.assessment import TITLES
+from hullcollapse.studies.sizing.lightest import Sizing
+
+
+def verdict(sizing: Sizing) -> str:
+    """The answer, what it saves, and what it does not cover."""
+    best, basis = sizing.best, TITLES.get(sizing.rule or "", "the moment asked for")
+    found = "" if sizing.proven else " FOUND"
+    partly = " where checked" * any(one.passed is None for one in sizing.checks)
+    word = (
+        f"LIGHTEST{found} THAT PASSES{partly}" if sizing.passed else f"NO COMBINATION{found} PASSES"
+    )
+    governing = f"{best.governing}, at a utilisation of {best.utilisation:.3f}"
+    lines = [f"{word}: {sizing.name} ({basis})"]
+    if sizing.passed:
+        lines += [_saving(sizing), f"Governing check: {governing}."]
+    else:
+        lines.append(f"The nearest is shown. It fails in {governing}.")
+    return "\n".join([*lines, sizing.notice])
+
+
+def _saving(sizing: Sizing) -> str:
+    saved, whole, unit = sizing.saved_kg_per_m, sizing.given.mass_kg_per_m, "kg per metre"
+    if saved is None or whole is None:
+        saved, whole, unit = sizing.saved_m2, sizing.given.area_m2, "m²"
+    if abs(saved) < 1e-9 * whole:
+        return "It weighs the same as the section given."
+    amount = f"{significant(abs(saved), 4)} {unit}, or {100 * abs(saved) / whole:.1f} %"
+    return f"It {'saves' if saved > 0 else 'adds'} {amount} of the longitudinal material."
+
+
+def _size(value: Any) -> str:
+    return value if isinstance(value, str) else f"{value:g} mm"
+
+
+def scantlings_table(sizing: Sizing) -> Table:
+    best, given = sizing.best, sizing.given
+    ends = dict.fromkeys(sizing.at_lightest, "the lightest listed")
+    ends |= dict.fromkeys(sizing.at_heaviest, "the heaviest listed")
+    rows: list[list[Any]] = [
+        [text, ", ".join(map(_size, given.values[text])), _size(value), ends.get(text, "")]
+        for text, value in best.values.items()
+    ]
+    rows += [
+        [name, *(shown(own) for own in values), ""]
+        for name, *values in (
+            ("Area, m²", given.area_m2, best.area_m2),
+            ("Mass, kg per metre", given.mass_kg_per_m, best.mass_kg_per_m),
+            ("Governing check", given.governing, best.governing),
+            ("Its utilisation", Fixed(given.utilisation), Fixed(best.utilisation)),
+        )
+    ]
+    tried = f"{len(sizing.trials):,} of {counted(sizing.combinations, 'combination')}"
+    rest = "All that could be better are among them."
+    if not sizing.proven:
+        rest = "Their trends chose them, so a better one is unlikely but not ruled out."
+    heading = "Lightest" if sizing.passed else "Nearest"
+    return Table("Scantlings", ["", "Given", heading, ""], rows, f"Analysed {tried}. {rest}")
+
+
+def checks_table(sizing: Sizing) -> Table:
+    rows: list[list[Any]] = [
+        [c.name, c.demand, c.capacity, c.unit, Fixed(c.utilisation), VERDICTS[c.passed]]
+        for c in sizing.checks
+    ]
+    headings = ["Check", "Demand", "Capacity", "Unit", "Utilisation", "Verdict"]
+    rest = "This is not class approval." if sizing.rule else "The moments have no partial factors."
+    return Table("Its checks", headings, rows, f"Method: {method_line(sizing.method)}. {rest}")
+
+
+def trials_table(sizing: Sizing) -> Table:
+    """Lightest first."""
+    keys = ["area_m2", "mass_kg_per_m", "governing", "utilisation", "fault"]
+    trials = sorted(sizing.trials, key=lambda one: one.mass_kg_per_m or one.area_m2)
+    rows = [[*one.values.values(), *(getattr(one, key) for key in keys)] for one in trials]
+    return Table("Combinations", [*sizing.best.values, *keys], rows)

@@ -1,0 +1,190 @@
+"""The lightest combination of some thicknesses and profiles that is strong enough."""
+
+import math
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from hullcollapse.arrays import Floats
+from hullcollapse.elements.division import Structure
+from hullcollapse.errors import InputError, listed
+from hullcollapse.garbage import seldom_collected
+from hullcollapse.model.method import Method
+from hullcollapse.model.section import Section
+from hullcollapse.remarks.gathering import Remarked, Remarks
+from hullcollapse.remarks.remark import NOTE, WARNING, Remark, Topic
+from hullcollapse.rules.working import Check
+from hullcollapse.running.runner import Progress
+from hullcollapse.studies.sizing.axes import Axis, axes_of
+from hullcollapse.studies.sizing.judging import Judge, Verdict
+from hullcollapse.studies.sizing.search import Choice, Search
+from hullcollapse.studies.sizing.weighing import Scales
+from hullcollapse.studies.sweeps.variations import (
+    varied_section,
+)
+
+NOTICE = (
+    "Only the hull girder's strength is checked. Local strength, fatigue and minimum thicknesses "
+    "are not checked, and often govern."
+)
+
+_FAULTS = Topic(
+    "combinations-failed",
+    WARNING,
+    "`count` combinations of a sizing could not be analysed",
+    "{count:combination} could not be analysed, and did not count as passing. With {first}: "
+    "{cause}.",
+)
+_NOT_MADE = Topic(
+    "sized-without-checks",
+    WARNING,
+    "a sizing takes no account of `count` checks that could not be made",
+    "The sizing takes no account of {count:check} that could not be made: {names}.",
+    "It may be too light: `check` says what they lack.",
+)
+_LEVELLED = Topic(
+    "sized-alike",
+    NOTE,
+    "the variable `name` gives one size to parts that differed",
+    "{name} gives one size to parts that differed; {kind}@PANEL#2 would size the second alone.",
+)
+_BY_AREA = Topic(
+    "sized-by-area",
+    WARNING,
+    "a sizing makes the area least, since a density is not known",
+    "A material is neither steel nor aluminium by its modulus, so its density is not known. The "
+    "area was made least, not the weight.",
+)
+
+
+@dataclass(frozen=True)
+class Trial:
+    """A combination, or the section as given. One that could not be analysed has a `fault`."""
+
+    values: dict[str, Any]
+    area_m2: float
+    # None if a material's density is not known.
+    mass_kg_per_m: float | None
+    governing: str | None = None
+    utilisation: float | None = None
+    fault: str | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Sizing(Remarked):
+    """`best` is the lightest that passes; or, unless one `passed`, the nearest to passing. It is
+    `proven` so if all that could be better were tried. `section` and `checks` are its own.
+
+    `given` is the section as it was, with a list of the sizes that each variable replaces.
+    """
+
+    name: str
+    passed: bool
+    proven: bool
+    best: Trial
+    given: Trial
+    saved_m2: float
+    saved_kg_per_m: float | None
+    # The variables that are at their lightest value, or at their heaviest.
+    at_lightest: tuple[str, ...]
+    at_heaviest: tuple[str, ...]
+    rule: str | None
+    checks: tuple[Check, ...]
+    combinations: int
+    method: Method
+    trials: tuple[Trial, ...] = field(repr=False)
+    section: Section = field(repr=False)
+    notice: str = NOTICE
+
+
+def size(
+    structure: Structure, vary: Mapping[str, Iterable[Any]], judge: Judge, progress: Progress | None
+) -> Sizing:
+    section, scales = structure.section, Scales(structure)
+    axes, given = axes_of(section, vary, scales), judge(structure)
+    names = [name for name, one in given.made.items() if one.demand]
+    trials, verdicts = dict[Choice, Trial](), dict[Choice, Verdict]()
+
+    def varied(choice: Choice) -> Section:
+        case = {axis.quantity: axis.values[i] for axis, i in zip(axes, choice, strict=True)}
+        return varied_section(section, case)
+
+    def trial(values: dict[str, Any], own: Section, found: Verdict | str) -> Trial:
+        weights = scales.area_m2(own), scales.mass_kg_per_m(own)
+        if isinstance(found, str):
+            return Trial(values, *weights, fault=found)
+        return Trial(values, *weights, found.governing.name, found.governing.utilisation)
+
+    @seldom_collected()
+    def margins(choice: Choice) -> Floats | None:
+        if progress:
+            progress(len(trials), max(search.expected, len(trials) + 1))
+        values = {axis.text: axis.values[i] for axis, i in zip(axes, choice, strict=True)}
+        own = varied(choice)
+        found = _verdict(judge, own, names)
+        trials[choice] = trial(values, own, found)
+        if isinstance(found, str):
+            return None
+        verdicts[choice] = found
+        return _margins(found, names)
+
+    search = Search([axis.variable for axis in axes], margins)
+    proven = search.run()
+    if progress:
+        progress(len(trials), len(trials))
+    faulty = [one for one in trials.values() if one.fault]
+    if not verdicts:
+        raise InputError(f"no combination could be analysed; in the first, {faulty[0].fault}")
+
+    choice, replaced = search.best, {axis.text: axis.replaced for axis in axes}
+    best, before, verdict = trials[choice], trial(replaced, section, given), verdicts[choice]
+    places = [(axis, i) for axis, i in zip(axes, choice, strict=True) if len(axis.values) > 1]
+    told = [*_remarks(verdict, faulty, axes), *[_BY_AREA()] * (not scales.knows_densities)]
+    return Sizing(
+        name=section.name,
+        passed=search.least(choice) >= 0,
+        proven=proven,
+        best=best,
+        given=before,
+        saved_m2=before.area_m2 - best.area_m2,
+        saved_kg_per_m=before.mass_kg_per_m and before.mass_kg_per_m - (best.mass_kg_per_m or 0.0),
+        at_lightest=tuple(axis.text for axis, i in places if i == 0),
+        at_heaviest=tuple(axis.text for axis, i in places if i == len(axis.values) - 1),
+        rule=verdict.rule,
+        checks=verdict.checks,
+        combinations=math.prod(len(axis.values) for axis in axes),
+        method=verdict.method,
+        trials=tuple(trials.values()),
+        section=varied(choice),
+        findings=Remarks([*told, *section.origin.notes, *verdict.findings]).told,
+    )
+
+
+def _verdict(judge: Judge, section: Section, names: Sequence[str]) -> Verdict | str:
+    """Or why there is none. A check that can no longer be made has not been passed."""
+    try:
+        found = judge(Structure(section))
+    except InputError as error:
+        return str(error.problems[0])
+    lacking = [name for name in names if name not in found.made]
+    return f"{listed(lacking)} could not be checked" if lacking else found
+
+
+def _margins(verdict: Verdict, names: Sequence[str]) -> Floats:
+    """Capacity ÷ demand − 1 of these checks, and the least of any that only this one has."""
+    found = {name: 1 / one.utilisation - 1 for name, one in verdict.made.items() if one.utilisation}
+    own = [found.pop(name) for name in names]
+    return np.array([*own, min(found.values(), default=max(own))])
+
+
+def _remarks(verdict: Verdict, faulty: Sequence[Trial], axes: Sequence[Axis]) -> Iterator[Remark]:
+    if faulty:
+        first = ", ".join(f"{text}={value}" for text, value in faulty[0].values.items())
+        yield _FAULTS(count=len(faulty), first=first, cause=faulty[0].fault)
+    if lacking := [one.name for one in verdict.checks if one.passed is None]:
+        yield _NOT_MADE(count=len(lacking), names=listed(lacking))
+    for axis in axes:
+        if len(axis.replaced) > 1:
+            yield _LEVELLED(name=axis.text, kind=axis.quantity.name)
