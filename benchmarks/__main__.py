@@ -28,6 +28,14 @@ Row = tuple[str, str, str]
 Timed = list[tuple[str, str, Callable[[], float]]]
 ROUNDS, CASES = 7, 128
 TANKER = Path(__file__).parents[1] / "examples" / "double-hull-tanker.toml"
+SIZED = (
+    "thickness@deck=14:26:0.5",
+    "thickness@bottom=13:22:0.5",
+    "thickness@inner bottom=12:20:0.5",
+    "thickness@side=12:20:0.5",
+    "thickness@inner side=11:18:0.5",
+    "profile@deck=HP 280x12,HP 320x13,T 300x11+120x16,T 340x13+130x18,T 400x13+150x20",
+)
 
 
 def seconds(work: Callable[[], object]) -> float:
@@ -139,13 +147,14 @@ def two_cores(section: hc.Section) -> Iterator[Row]:
         yield f"two cores against one, {what}", target, f"{slow / quick:.2f} × ({times})"
 
 
+def _shifted(panel: hc.Panel, by: float) -> hc.Panel:
+    groups = [g.changed(at_y=[y + by for y in g.at_y]) if g.at_y else g for g in panel.stiffeners]
+    return panel.changed(points=[(y + by, *rest) for y, *rest in panel.points], stiffeners=groups)
+
+
 def tenfold(section: hc.Section, folder: Path) -> Iterator[Row]:
     """Ten copies of the section, side by side."""
-    panels = [
-        panel.changed(points=[(y + 1e5 * copy, *rest) for y, *rest in panel.points])
-        for copy in range(10)
-        for panel in section.panels
-    ]
+    panels = [_shifted(panel, 1e5 * copy) for copy in range(10) for panel in section.panels]
     for form, suffix in (("TOML", ".toml"), ("CSV", "")):
         paths = [folder / f"{name}{suffix}" for name in ("one", "ten")]
         for path, own in zip(paths, (section, section.changed(panels=panels)), strict=True):
@@ -207,6 +216,8 @@ def tanker() -> Iterator[Row]:
         "1.3 × at most",
         f"{checking / analysing:.2f} × the time ({checking:.2f} s against {analysing:.2f} s)",
     )
+    time_taken, _ = run_command("size", TANKER, *(f"--vary={one}" for one in SIZED))
+    yield "`size`, six variables of that tanker", "about 60 s", f"{time_taken:.0f} s"
 
 
 def main() -> None:
