@@ -6,8 +6,8 @@ from functools import partial
 from pathlib import Path
 
 import hullcollapse as hc
-from benchmarks.__main__ import fastest, seconds
 from benchmarks.processes import run_command
+from benchmarks.timing import fastest, seconds
 from validation.references import VLCC
 
 PANEL = ["--span", 3500, "--spacing", 800, "--thickness", 16, "--yield", 315, "--profile"]

@@ -6,8 +6,8 @@ from functools import partial
 from pathlib import Path
 
 import hullcollapse as hc
-from benchmarks.__main__ import seconds
 from benchmarks.processes import run_command
+from benchmarks.timing import seconds
 from hullcollapse.files.importing import Importer, Options
 from validation.ocx import extruded
 
