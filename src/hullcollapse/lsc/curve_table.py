@@ -87,24 +87,13 @@ class CurveTable:
             measure = Measure("spacing", panels.spacing, 0, span)
             self.flags.within(stiffened).add(_WIDE_SPACING(), wide, measure)
             if family.stiffened and (rows := stiffened & ~own).any():
-                made = (
-                    rows,
-                    self._made(
-                        family.stiffened,
-                        rows,
-                        PANEL_BUCKLING,
-                        panels.elements[rows[stiffened]],
-                        panels,
-                    ),
-                )
+                made = self._made(family.stiffened, rows, PANEL_BUCKLING, panels.elements, panels)
                 self._put(*made)
         if plates.any():
             plating = elements[plates]
             self.beta[plates] = Plates(plating).own_beta
             if family.plates and (rows := plates & ~own).any():
-                self._put(
-                    rows, self._made(family.plates, rows, PLATE_BUCKLING, plating[rows[plates]])
-                )
+                self._put(*self._made(family.plates, rows, PLATE_BUCKLING, plating))
         for number in np.unique(settings.curve_table[own]):
             rows = own & (settings.curve_table == number)
             self._put(rows, self._tabulated(rows, int(number)))
@@ -139,18 +128,19 @@ class CurveTable:
         recipe: Recipe,
         rows: Mask,
         mode: str,
-        elements: Elements,
+        kind: Elements,
         panels: PanelQuantities | None = None,
-    ) -> Table:
-        """`panels` are some elements' quantities, which may be those of the rows' `elements`."""
+    ) -> Piece:
+        """`kind` are all the elements of the rows' kind, and `panels` their quantities."""
+        elements = kind if len(kind) == rows.sum() else self._elements[rows]
         batch = Batch(elements, self._settings[rows], self._choice, self.flags.within(rows), mode)
-        if panels and panels.elements is elements:
+        if panels and elements is kind:
             batch.panels = panels
         batch.flat_topped[:] = recipe.flat_topped
         table = recipe.make(batch)
         for name in ACCOUNT:
             getattr(self, name)[rows] = getattr(batch, name)
-        return table
+        return rows, table
 
     def fell_back(self) -> Mask:
         """Where the method's fallback stands in for its panel formula."""

@@ -43,11 +43,6 @@ class Part(NamedTuple):
     def centre(self) -> complex:
         return (self.start + self.end) / 2
 
-    def part(self, first: float, last: float) -> "Part":
-        """What lies between two shares of its length."""
-        run = self.end - self.start
-        return self._replace(start=self.start + first * run, end=self.start + last * run)
-
 
 @dataclass(slots=True, unsafe_hash=True)
 class DrawnStiffener(Stiffener):

@@ -30,6 +30,7 @@ def chain_elements(variants: Sequence[Drawing], steel: Steel, hard_corners: str)
     for number, (plating, bars) in enumerate(variants):
         footing.append(footings(plating, bars) + len(edges))
         stiffeners += bars
+        # Each variant has nodes of its own.
         edges += [
             edge.moved(
                 edge.start, edge.end, edge.first * count + number, edge.last * count + number

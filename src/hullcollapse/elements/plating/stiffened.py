@@ -114,19 +114,12 @@ def stiffened_elements(
     columns |= {name: values[seat] * (force > 0) for name, values in unstiffened.items()}
     for name in ("bare_hard", "bare_plate"):
         columns[name] *= ratio(force, force + bar_force)
-    # At an edge the plating lies all to one side, so its extent counts too.
-    at_edge, hold = seats.at_edge[seat], hold[seat]
+    at_edge = seats.at_edge[seat]
     deep = _spread(stiffener, count, steel)
+    # At an edge the plating lies all to one side, so its extent counts too.
     broad = _spread(plating, count, steel) * at_edge if at_edge.any() else 0.0
-    carries = bar_force > 0
-    flags = {
-        _WEAK: hold == 0,
-        _BOTH_FACES: sharers > 1,
-        _DRAWN: drawn,
-        _DEEP_BAR: carries & (deep > 0),
-        _ON_EDGE: carries & (deep == 0) & at_edge & (hold > 0),
-        _BARELY: carries & at_edge & (hold > 0) & (hold < 1),
-    }
+    flags = {_WEAK: ~holds[seat], _BOTH_FACES: sharers > 1, _DRAWN: drawn}
+    flags |= _doubts(bar_force > 0, deep > 0, at_edge, hold[seat])
     area, bar_area = (totals(p.element, p.effective_area, count) for p in (plating, stiffener))
     columns["stiffener_share"] = ratio(bar_area, area + bar_area)
     parts = Parts.joined([plating, stiffener])
@@ -136,6 +129,11 @@ def stiffened_elements(
     if spread.any():
         drafts = _in_strips(drafts, order >= len(plating), spread, steel)
     return [*found, drafts[np.unique(drafts.parts.element)] if hard.any() else drafts]
+
+
+def _doubts(carries: Mask, deep: Mask, at_edge: Mask, hold: Floats) -> dict[Topic, Mask]:
+    lip = carries & at_edge & (hold > 0)
+    return {_DEEP_BAR: carries & deep, _ON_EDGE: lip & ~deep, _BARELY: lip & (hold < 1)}
 
 
 def _bar_columns(steel: Steel, bars: Bars, bar: Integers, plating: Columns) -> Columns:

@@ -122,9 +122,8 @@ class Search:
         known = {i: margins for i, margins in sorted(found.items()) if margins is not None}
         table = np.full((count, len(known[own])), np.nan)
         if sizes is not None and len(known) > 1:
-            table = PchipInterpolator(sizes[list(known)], list(known.values()), extrapolate=False)(
-                sizes
-            )
+            smooth = PchipInterpolator(sizes[list(known)], list(known.values()), extrapolate=False)
+            table = smooth(sizes)
         table[list(known)] = list(known.values())
         return table
 
@@ -164,8 +163,9 @@ class Search:
             if not len(rivals):
                 break
             passing = rivals[forecast[rivals] + error >= 0]
+            # The lightest that should pass; or else the one that comes nearest.
             i = (
-                passing[np.argmin(weights[passing])]
+                passing[weights[passing].argmin()]
                 if len(passing)
                 else rivals[forecast[rivals].argmax()]
             )
