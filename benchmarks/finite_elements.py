@@ -14,12 +14,9 @@ PANEL = ["--span", 3500, "--spacing", 800, "--thickness", 16, "--yield", 315, "-
 
 
 def against_default(section: hc.Section) -> str:
-    ratios = []
-    for work in (hc.analyse, partial(hc.sample, samples=1000, jobs=1)):
-        runs = (partial(work, section, curve=name) for name in ("calibrated", "adaptable"))
-        own, default = fastest(*(partial(seconds, run) for run in runs))
-        ratios.append(own / default)
-    return "{:.2f} × the time of an analysis, {:.2f} × that of a sample".format(*ratios)
+    runs = (partial(hc.analyse, section, curve=name) for name in ("calibrated", "adaptable"))
+    own, default = fastest(*(partial(seconds, run) for run in runs))
+    return f"{own / default:.2f} × the time of an analysis"
 
 
 def main() -> None:
