@@ -32,6 +32,7 @@ class Geometry:
     # The panels whose plating touches nothing of the rest.
     loose: Sequence[str] = ()
     runs: Sequence[SmoothRun] = ()
+    hooked: bool = False
     # Only where compartments are given.
     corrosion: Corrosion | None = None
 
@@ -54,7 +55,7 @@ class Geometry:
             layout = lay_out(section)
             slips = [*layout.warnings, *slips, *material_slips(section)]
             whole = mirrored(layout) if section.symmetric else layout
-            joined, joints = join(whole)
+            joined, joints, hooked = join(whole)
             refuse_twins(joined, whole.stiffeners)
         except InputError as error:
             # A length in metres is often the cause.
@@ -75,9 +76,8 @@ class Geometry:
         remarks += Remarks(
             [*idle_overrides(section, rule), *(corrosion.remarks if corrosion else ())]
         )
-        return cls(
-            layout, edges, stiffeners, cut_away, remarks, loose_plating(edges), runs, corrosion
-        )
+        loose = loose_plating(edges)
+        return cls(layout, edges, stiffeners, cut_away, remarks, loose, runs, hooked, corrosion)
 
 
 def _with_slips(error: InputError, slips: Sequence[Remark]) -> InputError:

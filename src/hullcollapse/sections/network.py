@@ -5,7 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import count, pairwise
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import shapely
@@ -23,6 +23,8 @@ from hullcollapse.sections.placed import Plating
 TOUCHING = 0.5
 # An end this near was probably meant to be joined.
 NEAR = 5.0
+# Plating is a free edge's own if the way round to it is within so many times that.
+_ROUND = 3
 _BATCH = 100
 
 _GAP_CLOSED = Topic(
@@ -137,14 +139,22 @@ class Groups:
         self.parent[self.find(one)] = self.find(other)
 
 
-def join(layout: Layout) -> tuple[list[Edge], Remarks]:
+class Joined(NamedTuple):
     """The plating as a network of edges, and remarks on joints that look like slips."""
+
+    edges: list[Edge]
+    remarks: Remarks
+    # A free edge turns back toward its own plating. With thinner plates that could be a gap.
+    hooked: bool
+
+
+def join(layout: Layout) -> Joined:
     edges = _share_ends(layout)
     _refuse_overlaps(edges)
     # Ends go to ends first, so that a slightly overlapping butt does not become a junction.
-    edges, butts = _close_gaps(edges, ends_only=True)
-    edges, tees = _close_gaps(_split(edges, _crossings(edges)), ends_only=False)
-    return edges, butts + tees
+    butts = _close_gaps(edges, ends_only=True)
+    tees = _close_gaps(_split(butts.edges, _crossings(butts.edges)), ends_only=False)
+    return Joined(tees.edges, butts.remarks + tees.remarks, butts.hooked or tees.hooked)
 
 
 def _share_ends(layout: Layout) -> list[Edge]:
@@ -254,7 +264,7 @@ def _split(edges: Sequence[Edge], cuts: Sequence[tuple[int, float, int]]) -> lis
     return [e.moved(e.start, e.end, nodes.find(e.first), nodes.find(e.last)) for e in pieces]
 
 
-def _close_gaps(edges: Sequence[Edge], ends_only: bool) -> tuple[list[Edge], Remarks]:
+def _close_gaps(edges: Sequence[Edge], ends_only: bool) -> Joined:
     meeting = edges_at_nodes(edges)
     free = [
         (index, share, node)
@@ -263,7 +273,7 @@ def _close_gaps(edges: Sequence[Edge], ends_only: bool) -> tuple[list[Edge], Rem
         if len(meeting[node]) == 1
     ]
     if not free:
-        return list(edges), Remarks()
+        return Joined(list(edges), Remarks(), False)
     points = [edges[index].point(share) for index, share, _ in free]
     reach = NEAR * max(edge.plating.gauge for edge in edges)
     candidates = defaultdict(list)
@@ -272,10 +282,11 @@ def _close_gaps(edges: Sequence[Edge], ends_only: bool) -> tuple[list[Edge], Rem
     ):
         index, share = free[j][:2] if ends_only else (j, edges[j].nearest(points[i]))
         candidates[i].append((abs(edges[index].point(share) - points[i]), index, share))
-    cuts, told = [], []
+    cuts, told, hooked = [], [], False
     for i, near in candidates.items():
         own, node = edges[free[i][0]], free[i][2]
-        attached = _attached(edges, meeting, node, 3 * NEAR * own.plating.gauge)
+        attached = _attached(edges, meeting, node, _ROUND * NEAR * own.plating.gauge)
+        hooked |= any(_ROUND * gap < attached.get(index, 0.0) for gap, index, _ in near)
         others = [candidate for candidate in near if candidate[1] not in attached]
         if not others:
             continue
@@ -291,19 +302,19 @@ def _close_gaps(edges: Sequence[Edge], ends_only: bool) -> tuple[list[Edge], Rem
                 told.append(_GAP_CLOSED(**slip))
         elif gap <= NEAR * gauge and not ends_only:
             told.append(_GAP_OPEN(**slip))
-    return _split(edges, cuts), Remarks(told)
+    return Joined(_split(edges, cuts), Remarks(told), hooked)
 
 
 def _attached(
     edges: Sequence[Edge], meeting: dict[int, list[int]], node: int, reach: float
-) -> set[int]:
-    """The edges that start within this distance of the node, measured along the plating."""
-    found: set[int] = set()
+) -> dict[int, float]:
+    """The edges that start within reach of the node, with that distance along the plating."""
+    found: dict[int, float] = {}
     queue = [(0.0, node)]
     while queue and queue[0][0] <= reach:
         distance, node = heapq.heappop(queue)
-        for index in set(meeting[node]) - found:
-            found.add(index)
+        for index in set(meeting[node]) - found.keys():
+            found[index] = distance
             edge = edges[index]
             heapq.heappush(queue, (distance + edge.length, edge.first + edge.last - node))
     return found

@@ -7,7 +7,7 @@ import pytest
 
 import hullcollapse as hc
 from hullcollapse.sections import geometry
-from tests.helpers import BOX_FILE, bars, box, moments, refused, stiffened_box, warned
+from tests.helpers import BOX_FILE, bars, box, moments, plate, refused, stiffened_box, warned
 
 
 def changed(hull, name, **changes):
@@ -176,3 +176,13 @@ def test_another_profile_keeps_its_loss_and_a_tee_needs_no_side_for_its_flange()
 def test_a_part_that_is_not_there_is_refused(vary, words):
     with refused(words):
         hc.sweep(stiffened_box(), vary)
+
+
+def test_a_gap_that_neither_extreme_has_is_told():
+    # A lip that turns down to 40 mm above the deck, 200 mm round. By hand, that is a gap from 8 mm
+    # of plate (5 t) on, and its own plating from 13.3 mm (15 t).
+    hook = plate("hook", (0, 1000), (0, 1090), (60, 1090), (60, 1040))
+    hull = box()
+    hull = hull.changed(panels=[*hull.panels, hook])
+    result = hc.sweep(hull, {"thickness": [6, 10, 12, 16]})
+    assert [one.context["cases"] for one in result.findings if one.code == "gap-open"] == [2]

@@ -124,7 +124,8 @@ def _common_structure(section: Section, axes: Mapping[Quantity, list[Any]]) -> S
     try:
         structures = (Structure(varied_section(section, case)) for case in cases)
         first = next(structures)
-        return first if all(other.lines == first.lines for other in structures) else None
+        alike = (one.lines == first.lines and not one.geometry.hooked for one in structures)
+        return first if all(alike) and not first.geometry.hooked else None
     except InputError:
         # The cases at fault tell of it themselves.
         return None
