@@ -177,7 +177,8 @@ class CurveTable:
         except OutOfRange:
             self.flags.add(NO_FLOOR(name=choice.plate_formula.name), rows)
             return
-        strain, stress = (own[rows[made]] for own in np.broadcast_arrays(*table))
+        chosen = slice(None) if rows[made].all() else rows[made]
+        strain, stress = (np.ascontiguousarray(own[chosen]) for own in np.broadcast_arrays(*table))
         peaks, fading = (self.peak[rows], bare.peak), not self.family.shares_flats
         held, lifted = floor.floored(
             (strain, stress), plates, merged(len(plates), bare._pieces), peaks, fading
