@@ -1,4 +1,4 @@
-"""The loops of `Features.at` and `plating.strip_stress`."""
+"""The loops of `Features.at`, `Features.table` and `plating.strip_stress`."""
 
 import numpy as np
 
@@ -30,6 +30,36 @@ def curves(features: Floats, strain: Floats) -> Floats:
     for i in range(len(features)):
         _curve(features[i], strain, fall, stress[i])
     return stress
+
+
+@compiled
+def _sine(angle: float) -> float:
+    """Its series, exact to rounding up to 45°. Unlike `sin`, it runs on several angles at once."""
+    total, square = 1.0, angle * angle
+    for n in range(16, 0, -2):
+        total = 1 - total * square * (1 / (n * (n + 1)))
+    return angle * total
+
+
+@compiled
+def points(features: Floats, arc: Floats, tail: Floats) -> tuple[Floats, Floats]:
+    """The origin; shares of the arc, back from its top; and strains past the top."""
+    shape = len(features), 1 + len(arc) + len(tail)
+    strain, stress, fall = np.empty(shape), np.empty(shape), np.exp(-tail)
+    for i in range(len(features)):
+        slope, peak, top = features[i, 0], features[i, 1], features[i, 2]
+        decay, radius, angle = features[i, 3], features[i, 4], np.arctan(slope)
+        x, y = strain[i], stress[i]
+        for j in range(len(arc)):
+            half = _sine(angle * arc[j] / 2)
+            x[1 + j] = top - radius * (2 * half * np.sqrt(1 - half * half))
+            y[1 + j] = peak - radius * (2 * half * half)
+        # Rounding may put the start of the widest arc just below the origin.
+        x[0], y[0], x[1], y[1] = 0.0, 0.0, max(x[1], 0.0), max(y[1], 0.0)
+        x, y = x[1 + len(arc) :], y[1 + len(arc) :]
+        for j in range(len(tail)):
+            x[j], y[j] = top + tail[j], peak * decay + peak * (1 - decay) * fall[j]
+    return strain, stress
 
 
 @compiled
