@@ -13,7 +13,7 @@ from hullcollapse.lsc.recipes.recipe import Batch, Recipe
 from hullcollapse.remarks.remark import DOUBT, EITHER_WAY, Topic
 
 NAME = "calibrated"
-_STRAINS = np.concatenate([[1e-3], np.linspace(0.04, 1.6, 40), np.geomspace(1.6, 12, 19)[1:]])
+_STRAINS = np.concatenate([[0, 1e-3], np.linspace(0.04, 1.6, 40), np.geomspace(1.6, 12, 19)[1:]])
 
 EXTRAPOLATED = Topic(
     "calibration-extrapolated",
@@ -53,9 +53,12 @@ def _plates(batch: Batch) -> Table:
     _in_range(batch, _PLATES, {"beta": flats.beta})
     stress = plating.strip_stress(fitted.PLATING, flats, e.inset_near, e.inset_far, _STRAINS)
     if (curved := e.shell_radius > 0).any():
-        elastic = np.minimum(_STRAINS, 1)
-        stress[curved] = elastic * curved_strength(e[curved], stress[curved] / elastic, _STRAINS)
-    return np.append(0.0, _STRAINS)[None], np.pad(stress, ((0, 0), (1, 0)))
+        strain, flat = _STRAINS[1:], stress[curved, 1:]
+        elastic = np.minimum(strain, 1)
+        stress[curved, 1:] = elastic * curved_strength(e[curved], flat / elastic, strain)
+    # Not a rounding error beside it.
+    stress[:, 0] = 0
+    return _STRAINS[None], stress
 
 
 _PANELS = Recipe(
