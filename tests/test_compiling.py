@@ -1,11 +1,16 @@
 """The compiled solver's cache."""
 
+import pytest
+
 from tests.helpers import BOX_FILE, shell
 
 
-def test_a_damaged_cache_is_compiled_anew(tmp_path):
+# The rule's loop takes functions from other folders.
+@pytest.mark.parametrize("curve", ["adaptable", "csr"])
+def test_a_damaged_cache_is_compiled_anew(curve, tmp_path):
     def analyse():
-        done = shell("analyse", BOX_FILE, env={"NUMBA_CACHE_DIR": str(tmp_path)}, text=True)
+        env = {"NUMBA_CACHE_DIR": str(tmp_path)}
+        done = shell("analyse", BOX_FILE, "--curve", curve, env=env, text=True)
         assert done.returncode == 0, done.stderr
         return done.stdout, "compiled anew" in done.stderr
 

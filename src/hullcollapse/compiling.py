@@ -29,6 +29,12 @@ def compiled(function: Function) -> Function:
         return cast(Function, numba.njit(**options)(function))
 
 
+def borrowed(function: Function) -> Function:
+    """For a loop to call from another file. It is stored within that loop alone, since `call` would
+    not find a damaged copy in the other folder."""
+    return cast(Function, numba.njit(nogil=True, error_model="numpy")(function))
+
+
 def call(function: Callable[..., Answer], *arguments: Any) -> Answer:
     """numba lets any error through from a cache that is damaged, as by a power cut."""
     try:

@@ -5,12 +5,12 @@ from typing import NamedTuple
 import numpy as np
 
 from hullcollapse.arrays import Floats, Integers
-from hullcollapse.compiling import compiled
+from hullcollapse.compiling import borrowed, compiled
 from hullcollapse.elements import beam_column
 from hullcollapse.lsc.formulas import plate_formulas
 
-with_plating = compiled(beam_column.with_plating)
-rule_width = compiled(plate_formulas.rule_width)
+with_plating = borrowed(beam_column.with_plating)
+rule_width = borrowed(plate_formulas.rule_width)
 
 
 class Columns(NamedTuple):
