@@ -37,9 +37,13 @@ _COMMA = Topic(
 )
 
 
+def plain_spaces(text: str) -> str:
+    """Word processors and web pages leave spaces that TOML does not allow."""
+    return re.sub("[\u200b\ufeff]", "", re.sub("[\xa0\u2000-\u200a\u202f\u3000]", " ", text))
+
+
 def parse_toml(text: str, name: str, notes: list[Remark]) -> dict[str, Any]:
-    # Word processors and web pages leave such spaces, which TOML does not allow.
-    text = re.sub("[\u200b\ufeff]", "", re.sub("[\xa0\u2000-\u200a\u202f\u3000]", " ", text))
+    text = plain_spaces(text)
     bare = re.sub(FREE_TEXT, _blanked, text, flags=re.DOTALL)
     depths = accumulate(1 if bracket in "[{" else -1 for bracket in re.findall(r"[][{}]", bare))
     dotted = re.search(rf"(?:\.[ \t]*+[\w-]++[ \t]*+){{{limits.NESTING}}}", bare)

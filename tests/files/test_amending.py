@@ -1,0 +1,141 @@
+"""A TOML text takes new values, and keeps the rest. Expected texts are written by hand."""
+
+import copy
+import tomllib
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from hullcollapse.files.toml.amending import amended, comments_lost
+
+TEXT = """\
+# The head of the file.
+name = 'Barge'   # as sold
+span = 1_500     # frames
+
+[materials]
+# from the mill
+first = { yield = 250 } # tested
+second = { yield = 300 }
+
+# About the bottom.
+[[panels]]
+name = "bottom"
+points = [[0, 0], [5500, 0]]
+stiffeners = [
+  # near the keel
+  { profile = "HP 120x7", at = [500, 1000] },  # one
+  { profile = "HP 140x7", at = [3000] },  # two
+]
+
+# A tank between two panels.
+[[compartments]]
+kind = "void"
+
+# About the side.
+[[panels]]
+name = "side"
+points = [[5500, 0], [5500, 2800]]
+
+[[panels.strakes]]
+thickness = 9.0  # rolled
+
+# About the deck.
+[[panels]]
+name = "deck"
+points = [[0, 2800], [5500, 2800]]
+
+# The end.
+"""
+OLD = tomllib.loads(TEXT)
+
+
+def changed(change, text=TEXT):
+    new = copy.deepcopy(old := tomllib.loads(text))
+    change(new)
+    after = amended(text, old, new)
+    assert tomllib.loads(after) == new
+    return after
+
+
+def test_no_change_changes_no_byte():
+    assert amended(TEXT, OLD, copy.deepcopy(OLD)) == TEXT
+
+
+def test_a_value_changes_alone():
+    def change(new):
+        new["span"], new["panels"][1]["strakes"][0]["thickness"] = 1600, 9.5
+        new["panels"][0]["stiffeners"][0]["at"][1] = 1100
+
+    wanted = TEXT.replace("1_500", "1600").replace("9.0", "9.5").replace("1000]", "1100]")
+    assert changed(change) == wanted
+
+
+def test_comments_follow_their_rows_when_one_goes_and_the_next_changes():
+    def change(new):
+        del new["panels"][1], new["panels"][0]["stiffeners"][0]
+        new["panels"][1]["thickness"] = 10
+        new["panels"][0]["stiffeners"][0]["at"] = [3100]
+
+    after = changed(change)
+    assert '# About the deck.\n[[panels]]\nname = "deck"' in after and "[3100] },  # two" in after
+    assert comments_lost(TEXT, after) == [
+        "# near the keel", "# one", "# About the side.", "# rolled",
+    ]  # fmt: skip
+
+
+def test_the_head_of_the_file_outlives_the_key_under_it():
+    after = changed(lambda new: new.pop("name"))
+    assert after.startswith("# The head of the file.\nspan")
+
+
+@pytest.mark.parametrize(
+    ("text", "before", "after"),
+    [
+        (TEXT, "first =", "mill ="),
+        (
+            "# a\n[materials.first]  # b\nyield = 250  # c\n\n[materials.z]\nyield = 1\n",
+            "first",
+            "mill",
+        ),
+    ],
+)
+def test_a_renamed_table_keeps_its_place(text, before, after):
+    def change(new):
+        new["materials"] = {k.replace("first", "mill"): v for k, v in new["materials"].items()}
+
+    assert changed(change, text) == text.replace(before, after)
+
+
+def test_keys_keep_their_spelling_and_odd_spaces_are_no_bar():
+    assert amended("SPAN =\xa01 # a\n", {"span": 1}, {"span": 2}) == "SPAN = 2 # a\n"
+
+
+def containers(node):
+    if isinstance(node, dict | list):
+        yield node
+        for item in node.values() if isinstance(node, dict) else node:
+            yield from containers(item)
+
+
+@settings(max_examples=300)
+@given(st.data())
+def test_any_run_of_changes_reads_back(data):
+    values = st.sampled_from([7, 2.5, "a # b", [1, 2], {"k": 1}, [{"k": 2}], {"k": {"j": 3}}])
+
+    def change(new):
+        for _ in range(data.draw(st.integers(1, 8))):
+            node = data.draw(st.sampled_from(list(containers(new))))
+            keys = list(node) if isinstance(node, dict) else range(len(node))
+            key = data.draw(st.sampled_from(keys)) if keys else None
+            if key is not None and data.draw(st.booleans()):
+                del node[key]
+            elif isinstance(node, dict):
+                node[data.draw(st.sampled_from([key or "x", "y"]))] = copy.deepcopy(
+                    data.draw(values)
+                )
+            elif node:
+                node.insert(data.draw(st.integers(0, len(node))), copy.deepcopy(node[key]))
+
+    changed(change)
