@@ -2,9 +2,14 @@
 
 from typing import Any
 
+from hullcollapse.files.tables.columns import NAMES_OR_NUMBERS, TEXTS, unit_of
 from hullcollapse.model.section import Section
 
 _BOUNDS = {"ge": "minimum", "gt": "exclusiveMinimum", "le": "maximum", "lt": "exclusiveMaximum"}
+# Of the keys that no table has a column of that name for.
+_UNITS = {"angle": "°"} | dict.fromkeys(
+    ("points", "width", "openings", "at", "at_y", "at_z", "first", "loss", "box", "polygon"), "mm"
+)
 
 
 def section_schema() -> dict[str, Any]:
@@ -13,6 +18,10 @@ def section_schema() -> dict[str, Any]:
         keys = schema["$defs"][model]["properties"]
         about = keys[key].pop("description")
         keys[key] = {"description": about, "anyOf": [keys[key], {"type": "string"}]}
+    for model in (schema, *schema["$defs"].values()):
+        for key, about in model["properties"].items():
+            if unit := _UNITS.get(key) or unit_of(key) * (key not in (*TEXTS, *NAMES_OR_NUMBERS)):
+                about["x-unit"] = unit
     return {"$schema": "https://json-schema.org/draft/2020-12/schema", **schema}
 
 
