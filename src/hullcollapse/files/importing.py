@@ -68,6 +68,14 @@ class Imported:
         return self.structure.section.origin.notes
 
 
+@dataclass(frozen=True, eq=False)
+class Lines:
+    """A drawing in which no line has a thickness."""
+
+    loose: list[Points]
+    origin: Origin
+
+
 class Importer:
     """A model is read once, however often it is cut."""
 
@@ -99,12 +107,29 @@ class Importer:
             model, at = self.model, self.options.at
             with self._naming():
                 return self.cut(model, None if at is None else at * METRE)
+        materials = Materials(self.options)
+        return self._of_drawing(self._traced(materials, unsized=False), materials)
+
+    def section_or_lines(self) -> Imported | Lines:
+        """For a user who can give the scantlings that a drawing lacks."""
+        if self.is_model:
+            return self.section()
+        materials = Materials(self.options)
+        if (tracing := self._traced(materials, unsized=True)).strips:
+            return self._of_drawing(tracing, materials)
+        notes = Remarks([*tracing.remarks, *self._idle_options()]).told
+        return Lines(tracing.loose, Origin(self.path.name, self._checksum, notes, imported=True))
+
+    def _traced(self, materials: Materials, unsized: bool) -> Tracing:
         from hullcollapse.files.dxf.reading import trace
 
-        own, materials = self.options, Materials(self.options)
+        own = self.options
+        origin = None if own.origin is None else complex(*own.origin)
         with self._naming():
-            origin = None if own.origin is None else complex(*own.origin)
-            tracing = trace(self.path, materials, own.layers, own.units, origin)
+            return trace(self.path, materials, own.layers, own.units, origin, unsized)
+
+    def _of_drawing(self, tracing: Tracing, materials: Materials) -> Imported:
+        with self._naming():
             return Imported(self._assembled(tracing, materials), None, tracing.loose)
 
     def cut(self, model: "Model", x: float | None) -> Imported:

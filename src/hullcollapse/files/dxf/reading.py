@@ -63,7 +63,9 @@ def trace(
     layers: Sequence[str],
     units: str | None,
     origin: complex | None,
+    unsized: bool = False,
 ) -> Tracing:
+    """With `unsized`, a drawing in which no line has a thickness is taken too."""
     document, mended = open_drawing(path)
     walk, stored = Walk(document, layers), stored_in(document)
     found, told = walk.found, [_MENDED(count=mended)] * (mended is not None)
@@ -77,10 +79,13 @@ def trace(
         told += _drop_apart(found, labelling := Labelling(found))
         told += labelling.remarks()
     lines = [one.points for one in found.strokes if one.scantling.thickness]
+    if not lines and unsized:
+        lines = [one.points for one in found.strokes]
     if not lines:
         raise InputError(
             f"no line has a thickness, on the layers {listed(sorted(walk.layers), 12)}; name "
-            "each plate's layer like PL 14 AH32, or write that beside it"
+            "each plate's layer like PL 14 AH32, or write that beside it; or finish it in "
+            "`hullcollapse edit`"
         )
     scale, of_unit = placing.scale(document, lines, units or ("mm" if stored else None))
     origin, of_origin = (
