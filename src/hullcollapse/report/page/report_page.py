@@ -53,7 +53,6 @@ def report_page(contents: Contents) -> str:
         "elements": [_element(result, i, row, canvas) for i, row in enumerate(rows)],
         "curves": _curves(result),
     }
-    folder = files("hullcollapse.report.page") / "templates"
     return (
         templates()
         .get_template("report.html")
@@ -81,13 +80,15 @@ def report_page(contents: Contents) -> str:
             corrosion=corrosion_tables(result.solution.division.structure),
             elements=listing(rows),
             data=data,
-            style=(folder / "report.css").read_text("utf-8"),
-            script="".join(
-                (folder / name).read_text("utf-8")
-                for name in ("chart.js", "viewer.js", "tables.js")
-            ),
+            style=_joined("chart.css", "report.css"),
+            script=_joined("chart.js", "viewer.js", "tables.js"),
         )
     )
+
+
+def _joined(*names: str) -> str:
+    folder = files("hullcollapse.report.page") / "templates"
+    return "".join((folder / name).read_text("utf-8") for name in names)
 
 
 def _packed(history: Any) -> str:

@@ -1,26 +1,40 @@
-// A small line chart in SVG.
+// A small line chart in SVG. The report holds this module inline, and the editor imports it.
 
-function add(parent, tag, attributes = {}, text = "") {
+/** @typedef {Record<string, string | number | boolean>} Attributes */
+/** @typedef {[least: number, greatest: number, label: string]} Axis */
+
+/** @param {Element} parent @param {string} tag @param {Attributes} attributes */
+export function add(parent, tag, attributes = {}, text = "") {
   const svg = parent instanceof SVGElement;
   const node = svg ? document.createElementNS(parent.namespaceURI, tag) : document.createElement(tag);
   node.textContent = text;
   return parent.appendChild(set(node, attributes));
 }
 
-function set(node, attributes) {
-  for (const [name, value] of Object.entries(attributes)) node.setAttribute(name, value);
+/** @template {Element} Node @param {Node} node @param {Attributes} attributes */
+export function set(node, attributes) {
+  for (const [name, value] of Object.entries(attributes)) node.setAttribute(name, String(value));
   return node;
 }
 
-// Where a click falls, in the drawing's own units.
-function clicked(svg, event) {
-  return new DOMPoint(event.clientX, event.clientY).matrixTransform(svg.getScreenCTM().inverse());
+/** Where a click falls, in the drawing's own units.
+ * @param {SVGGraphicsElement} svg @param {MouseEvent} event */
+export function clicked(svg, event) {
+  return new DOMPoint(event.clientX, event.clientY).matrixTransform(svg.getScreenCTM()?.inverse());
 }
 
-function ticks(low, high) {
-  const rough = (high - low) / 8;
+/** The next round number up. @param {number} rough */
+export function roundStep(rough) {
   const power = 10 ** Math.floor(Math.log10(rough));
-  const step = power * [1, 2, 5, 10].find((factor) => factor * power >= rough);
+  return power * ([1, 2, 5].find((factor) => factor * power >= rough) ?? 10);
+}
+
+/** @param {number} value */
+export const label = (value) => value.toLocaleString("en", { maximumSignificantDigits: 8 }).replace("-", "−");
+
+/** @param {number} low @param {number} high */
+export function ticks(low, high, most = 8) {
+  const step = roundStep((high - low) / most);
   const found = [];
   for (let n = Math.ceil(low / step); n * step <= high + step * 1e-9; n++) {
     found.push(Number((n * step).toPrecision(8)));
@@ -28,22 +42,23 @@ function ticks(low, high) {
   return found;
 }
 
-class Chart {
-  // Each axis is [least, greatest, label].
-  constructor(svg, height, across, up) {
-    const [width, left, right, top, bottom] = [460, 58, 14, 12, 44];
+export class Chart {
+  /** @param {Element} svg @param {number} height @param {Axis} across @param {Axis} up */
+  constructor(svg, height, across, up, width = 460) {
+    const [left, right, top, bottom] = [58, 14, 12, 44];
     this.svg = svg;
+    /** @param {number} value */
     this.x = (value) => left + ((value - across[0]) / (across[1] - across[0])) * (width - left - right);
+    /** @param {number} value */
     this.y = (value) => height - bottom - ((value - up[0]) / (up[1] - up[0])) * (height - top - bottom);
     svg.replaceChildren();
     set(svg, { viewBox: `0 0 ${width} ${height}`, class: "chart" });
-    const label = (value) => value.toLocaleString("en", { maximumSignificantDigits: 6 }).replace("-", "−");
-    for (const value of ticks(across[0], across[1])) {
+    for (const value of ticks(across[0], across[1], Math.min(8, width / 55))) {
       const x = this.x(value);
       add(svg, "line", { x1: x, x2: x, y1: top, y2: height - bottom, class: value ? "grid" : "zero" });
       add(svg, "text", { x, y: height - bottom + 17, "text-anchor": "middle" }, label(value));
     }
-    for (const value of ticks(up[0], up[1])) {
+    for (const value of ticks(up[0], up[1], Math.min(8, height / 30))) {
       const y = this.y(value);
       add(svg, "line", { x1: left, x2: width - right, y1: y, y2: y, class: value ? "grid" : "zero" });
       add(svg, "text", { x: left - 7, y: y + 4, "text-anchor": "end" }, label(value));
@@ -53,11 +68,13 @@ class Chart {
     add(svg, "text", { transform: turned, "text-anchor": "middle" }, up[2]);
   }
 
+  /** @param {number[][]} points @param {string} style */
   line(points, style) {
     const pairs = points.map(([x, y]) => `${this.x(x).toFixed(1)},${this.y(y).toFixed(1)}`);
     return add(this.svg, "polyline", { points: pairs.join(" "), class: style });
   }
 
+  /** @param {number} x @param {number} y @param {string} style @param {number} radius */
   dot(x, y, style, radius) {
     return add(this.svg, "circle", { cx: this.x(x), cy: this.y(y), r: radius, class: style });
   }

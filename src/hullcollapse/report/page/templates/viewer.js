@@ -29,7 +29,13 @@ function drawBending() {
   const plastic = data.plastic / data.unit.kNm;
   const up = [0, 1.1 * plastic, `bending moment, ${data.unit.name}`];
   const chart = new Chart(byId("bending"), 340, [0, widest, "curvature, 1/km"], up);
-  chart.line([[0, plastic], [widest, plastic]], "limit");
+  chart.line(
+    [
+      [0, plastic],
+      [widest, plastic],
+    ],
+    "limit",
+  );
   add(chart.svg, "text", { x: chart.x(0) + 6, y: chart.y(plastic) - 6 }, "fully plastic");
   ways.forEach(([name, way], i) => {
     const faint = name === view.direction ? "" : " faint";
@@ -78,7 +84,14 @@ function drawElement() {
   const points = [[low, -1]];
   for (let i = 0; i < flat.length; i += 2) points.push([flat[i], flat[i + 1]]);
   points.push([Math.max(high, points.at(-1)[0]), points.at(-1)[1]]);
-  chart.line([[0, 0], [1, 1], [high, 1]], "limit");
+  chart.line(
+    [
+      [0, 0],
+      [1, 1],
+      [high, 1],
+    ],
+    "limit",
+  );
   chart.line(points.slice(0, points.findIndex(([x]) => x >= high) + 1), "curve");
   chart.dot(strain, stress, `now ${view.direction}`, 6);
 }
@@ -90,7 +103,8 @@ function show(change) {
     view.frame = way.marks.peak;
     drawBending();
   }
-  const frame = (view.frame = Math.max(0, Math.min(view.frame, way.steps.length - 1)));
+  view.frame = Math.max(0, Math.min(view.frame, way.steps.length - 1));
+  const { frame } = view;
   members.forEach((path, i) => {
     const state = view.colouring === "state" ? data.states[way.state(i, frame)] : "stressed";
     if (path.className.baseVal !== state) path.className.baseVal = state;
@@ -126,7 +140,15 @@ function listen() {
   byId("slider").oninput = (event) => show({ frame: Number(event.target.value) });
   byId("hull").onclick = (event) => {
     const hit = members.indexOf(event.target);
-    show({ element: hit >= 0 ? hit : nearest(data.elements.map((one) => one.at), clicked(byId("hull"), event)) });
+    show({
+      element:
+        hit >= 0
+          ? hit
+          : nearest(
+              data.elements.map((one) => one.at),
+              clicked(byId("hull"), event),
+            ),
+    });
   };
   byId("bending").onclick = (event) => {
     const points = curvePoints(current()).map(([x, y]) => [bendingChart.x(x), bendingChart.y(y)]);
