@@ -87,7 +87,7 @@ def _remove(table: Any, key: str) -> None:
 
 def _amend_list(items: Any, old: list[Any], new: list[Any]) -> None:
     # From the end, so that the places of those before stay as they were.
-    place, removed = len(old), []
+    place, removed = len(old), list[int]()
     for i, j in reversed(list(_matched(old, new))):
         if i is None and j is not None:
             items.insert(place, row(new[j]) if isinstance(items, tomlrt.AoT) else new[j])
@@ -105,8 +105,8 @@ def _amend_list(items: Any, old: list[Any], new: list[Any]) -> None:
 
 def _matched(old: list[Any], new: list[Any]) -> Iterator[tuple[int | None, int | None]]:
     """Which item became which, in order. A row's comments follow that."""
-    texts = ([json.dumps(item, sort_keys=True) for item in own] for own in (old, new))
-    for tag, i, i_end, j, j_end in SequenceMatcher(None, *texts).get_opcodes():
+    before, after = ([json.dumps(item, sort_keys=True) for item in own] for own in (old, new))
+    for tag, i, i_end, j, j_end in SequenceMatcher(None, before, after).get_opcodes():
         if tag == "equal" or (i_end - i) * (j_end - j) > _MOST_PAIRS:
             pairs = list(zip(range(i, i_end), range(j, j_end), strict=False))
         else:

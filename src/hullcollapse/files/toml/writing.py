@@ -11,14 +11,17 @@ from hullcollapse.files.toml.joined_panels import tidied
 from hullcollapse.model.section import Origin, Section
 from hullcollapse.remarks.wording import printable
 
-UNITS = "Lengths are in mm and stresses in MPa, unless a key names a unit."
+_UNITS = "Lengths are in mm and stresses in MPa, unless a key names a unit."
 _LONGEST_LINE = 90
 
 
 def section_toml(section: Section) -> str:
     version = {"format": format_needed(section)}
-    comments = "".join(f"# {line}\n" for line in (*account(section.origin), UNITS))
-    return comments + keys_toml(version | plain(tidied(section)) | version)
+    return heading(section.origin) + keys_toml(version | plain(tidied(section)) | version)
+
+
+def heading(origin: Origin) -> str:
+    return "".join(f"# {line}\n" for line in (*_account(origin), _UNITS))
 
 
 def keys_toml(keys: dict[str, Any]) -> str:
@@ -28,7 +31,7 @@ def keys_toml(keys: dict[str, Any]) -> str:
     return tomlrt.dumps(document)
 
 
-def account(origin: Origin) -> Iterator[str]:
+def _account(origin: Origin) -> Iterator[str]:
     """What an import left out or assumed stays with the file."""
     texts = [f"Imported from {origin.name!r}.", *(one.text for one in origin.notes)]
     for text in texts if origin.imported else ():

@@ -1,0 +1,95 @@
+"""A value as a cell's text, and back. Numbers and units are read as in a workbook."""
+
+import json
+import re
+from typing import Any
+
+from hullcollapse.editor.sheets.columns import Column
+from hullcollapse.errors import InputError
+from hullcollapse.files.plain import plain
+from hullcollapse.files.tables.columns import unit_of
+from hullcollapse.files.tables.numbers import parse_number
+from hullcollapse.files.tables.records import values
+from hullcollapse.model.values import as_number
+
+
+def text_of(value: Any) -> str:
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, float):
+        return f"{value:.15g}"
+    if isinstance(value, dict):
+        return "; ".join(f"{key} = {text_of(item)}" for key, item in value.items())
+    if isinstance(value, list):
+        if any(isinstance(item, str) and (";" in item or item[:1] == "[") for item in value):
+            return json.dumps(value, ensure_ascii=False)
+        numbers = all(isinstance(item, int | float) for item in value)
+        return (", " if numbers else "; ").join(map(text_of, value))
+    return "" if value is None else str(value)
+
+
+def value_of(column: Column, text: str, unit: str = "", mark: str | None = None) -> Any:
+    """What cannot be read stays as it is, and is shown as a fault at its cell."""
+    if not (text := text.strip()):
+        return None
+    try:
+        return read(column, text, unit, mark)
+    except InputError:
+        # The model would take such a text for a number, and ask nothing.
+        if as_number(text) is not None:
+            raise
+        return text
+
+
+def read(column: Column, text: str, unit: str = "", mark: str | None = None) -> Any:
+    """`unit` is that of a pasted heading, and `mark` the decimal mark, if it is known."""
+    name = column.key.replace(" ", "_")
+
+    def one(own: str, mark: str | None = mark) -> Any:
+        wanted = unit_of(name) or column.unit.strip("°")
+        return plain(values.value(name, own.strip(), unit, wanted, mark))
+
+    def numbers(own: str) -> list[Any]:
+        return [one(part, mark if "," in part else ".") for part in _parted(own)]
+
+    if column.kind == "one":
+        return one(text)
+    if text[0] == "[":
+        return _bracketed(text)
+    parts = [part.strip() for part in re.split("[;\n]", text) if part.strip()]
+    if column.kind == "names":
+        return parts
+    if column.kind == "named":
+        pairs = (part.partition("=") for part in parts)
+        return {key.strip(): _number(value, mark) for key, _, value in pairs}
+    return [numbers(part) for part in parts] if column.kind == "rows" else numbers(text)
+
+
+def _parted(text: str) -> list[str]:
+    if re.search(r"[;\n]|,\s", text):
+        return [part for part in re.split(r"[;\n]|,\s|,$", text) if part.strip()]
+    if "," in text:
+        raise InputError(
+            f"{text[:60]!r} may be one number or more; put a space after each comma that parts "
+            "two, and write a decimal point"
+        )
+    return [text] if re.search("[a-z]{2}|m", text) else text.split()
+
+
+def _number(text: str, mark: str | None) -> Any:
+    number = parse_number(text.strip(), mark)
+    if number is None or number[1]:
+        raise InputError(f"write each as in loc = 1.5; scale = 2 (found {text.strip()[:60]!r})")
+    return plain(number[0])
+
+
+def _bracketed(text: str) -> Any:
+    """As in a file."""
+    try:
+        items = json.loads(text)
+    except (ValueError, RecursionError):
+        raise InputError(f"{text[:60]!r} is not a list") from None
+    flat = (own for item in items for own in (item if isinstance(item, list) else [item]))
+    if not all(isinstance(item, str | int | float) for item in flat):
+        raise InputError(f"{text[:60]!r} is not a list of numbers or names")
+    return items

@@ -1,0 +1,22 @@
+"""What a cell offers, where the schema lists nothing: by its column's key."""
+
+from hullcollapse.editor.sheets.cells import text_of
+from hullcollapse.editor.sheets.keys import Keys
+from hullcollapse.editor.sheets.sheets import panel_labels
+from hullcollapse.lsc.registry import FORMULA_KINDS, formulas
+from hullcollapse.model.method import DEFLECTION_LEVELS, RESIDUAL_LEVELS
+
+_GRADES = ("A", "AH32", "AH36", "AH40", "EH47")
+
+
+def choices(keys: Keys) -> dict[str, list[str]]:
+    panels, materials = keys.get("panels", ()), [*keys.get("materials", ()), *_GRADES]
+    groups = (group for panel in panels for group in panel.get("stiffeners", ()))
+    return {
+        "panel": panel_labels(keys),
+        "profile": sorted({text_of(group["profile"]) for group in groups if "profile" in group}),
+        **dict.fromkeys(("material", "doubler material", "stiffener_material"), materials),
+        **{key: [one.name for one in formulas(kind)] for key, kind in FORMULA_KINDS.items()},
+        "residual_stress": list(RESIDUAL_LEVELS),
+        "initial_deflection": list(DEFLECTION_LEVELS),
+    }

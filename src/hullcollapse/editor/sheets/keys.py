@@ -1,0 +1,86 @@
+"""The keys of a section file as plain values, which may be wrong or unfinished."""
+
+from functools import cache
+from typing import Any
+
+from hullcollapse.errors import InputError, KeyPath, Problem
+from hullcollapse.files.toml.schema import section_schema
+
+Keys = dict[str, Any]
+# Holds an import's lines that have no scantlings yet. It is no key of a file.
+LOOSE = "loose lines"
+
+
+@cache
+def schema() -> Keys:
+    return section_schema()
+
+
+def table_of(about: Keys) -> Keys | None:
+    """The schema of the table that this one may be."""
+    names = (one["$ref"] for one in about.get("anyOf", [about]) if "$ref" in one)
+    return next((schema()["$defs"][name.rpartition("/")[2]] for name in names), None)
+
+
+def found(keys: Any, path: KeyPath) -> Any:
+    """The value at this path, or None."""
+    for key in path:
+        if isinstance(keys, dict):
+            keys = keys.get(key)
+        elif isinstance(keys, list) and isinstance(key, int) and 0 <= key < len(keys):
+            keys = keys[key]
+        else:
+            return None
+    return keys
+
+
+def of_file(keys: Keys) -> Keys:
+    return {key: value for key, value in keys.items() if key != LOOSE}
+
+
+def canonical(keys: Keys) -> Keys:
+    """With each key spelled as in the schema. It refuses only what no table could show."""
+    if LOOSE in keys:
+        raise InputError(Problem("unknown key", (LOOSE,)))
+    return _table(keys, schema(), ())
+
+
+def _table(keys: Any, about: Keys, path: KeyPath) -> Keys:
+    names = {name.lower(): name for name in about["properties"]}
+    names |= {"yield_stress": "yield"} if "yield" in names else {}
+    own = {names.get(key.strip().lower(), key): v for key, v in _of_type(keys, dict, path).items()}
+    if len(own) < len(keys):
+        raise InputError(Problem("a key is given twice, in different letter case", path))
+    return {k: _value(v, about["properties"].get(k, {}), (*path, k)) for k, v in own.items()}
+
+
+def _value(value: Any, about: Keys, path: KeyPath) -> Any:
+    if (table := table_of(about)) and (isinstance(value, dict) or "anyOf" not in about):
+        return _table(value, table, path)
+    if table := table_of(about.get("items", {})):
+        rows = enumerate(_of_type(value, list, path))
+        return [_table(one, table, (*path, number)) for number, one in rows]
+    if table := table_of(about.get("additionalProperties") or {}):
+        named = _of_type(value, dict, path).items()
+        return {name: _table(one, table, (*path, name)) for name, one in named}
+    if path[-1] == "points":
+        for number, point in enumerate(_of_type(value, list, path)):
+            _of_type(point, list, (*path, number))
+    elif path[::2] == ("compartments", "at"):
+        _of_type(value, list, path)
+    return _plain(value, path)
+
+
+def _plain(value: Any, path: KeyPath) -> Any:
+    if isinstance(value, list | dict):
+        for item in value.values() if isinstance(value, dict) else value:
+            _plain(item, path)
+    elif not isinstance(value, str | int | float):
+        raise InputError(Problem("should not be a date or a time", path))
+    return value
+
+
+def _of_type(value: Any, kind: type, path: KeyPath) -> Any:
+    if not isinstance(value, kind):
+        raise InputError(Problem(f"should be a {'list' if kind is list else 'table'}", path))
+    return value
