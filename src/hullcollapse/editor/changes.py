@@ -1,0 +1,175 @@
+"""Each change that the page can ask for. It is made to a copy of the keys."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Annotated, Literal
+
+from pydantic import BaseModel, ConfigDict, Field
+
+from hullcollapse import limits
+from hullcollapse.editor import gestures
+from hullcollapse.editor.sheets import editing
+from hullcollapse.editor.sheets.cells import value_of
+from hullcollapse.editor.sheets.keys import Keys
+from hullcollapse.editor.sheets.pasting import pasted
+from hullcollapse.editor.sheets.sheets import Sheet, sheets
+from hullcollapse.errors import InputError, KeyPath, unknown
+from hullcollapse.files.plain import plain
+from hullcollapse.model.panel import Point
+from hullcollapse.model.values import Coordinate, as_number
+from hullcollapse.sections.geometry import Geometry
+
+Place = tuple[Coordinate, Coordinate]
+Row = Annotated[int, Field(ge=0, le=limits.TABLE_ROWS)]
+
+
+@dataclass
+class Edit:
+    """The keys that are changed, and what the user is to be shown of it."""
+
+    keys: Keys
+    geometry: Callable[[], Geometry | None]
+    select: KeyPath | None = None
+    # A row whose panel is changed goes to another place in its table.
+    moved: tuple[int, int] | None = None
+    notices: list[str] = field(default_factory=list)
+
+
+class Asked(BaseModel):
+    model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False)
+
+
+def typed(sheet: str, key: str, text: str) -> object:
+    """The page shows decimal points, so a typed point is one."""
+    try:
+        return value_of(sheets()[sheet].column(key), text, mark=None if "," in text else ".")
+    except InputError as error:
+        raise InputError(f"{key}: {error}") from None
+
+
+class _OfRow(Asked):
+    sheet: str
+    row: Row
+
+    @property
+    def table(self) -> Sheet:
+        if self.sheet not in sheets():
+            raise InputError(unknown("table", self.sheet, sheets()))
+        return sheets()[self.sheet]
+
+    def write(self, edit: Edit, rows: list[editing.Values]) -> KeyPath:
+        path = editing.write_rows(edit.keys, self.table, self.row, rows)
+        gestures.finish_lines(edit.keys)
+        return path
+
+
+class Cell(_OfRow):
+    do: Literal["cell"]
+    column: str
+    text: str
+
+    def make(self, edit: Edit) -> None:
+        values = {self.table.column(self.column): typed(self.sheet, self.column, self.text)}
+        path, places = self.write(edit, [values]), self.table.rows(edit.keys)
+        if self.table.form == "of panels" and self.text and places.index(path) != self.row:
+            edit.moved = (self.row, places.index(path))
+
+
+class Paste(_OfRow):
+    do: Literal["paste"]
+    column: str
+    text: str
+    size: tuple[Row, Annotated[int, Field(ge=1, le=limits.TABLE_COLUMNS)]] = (1, 1)
+    own: bool = False
+
+    def make(self, edit: Edit) -> None:
+        found = pasted(self.table, self.text, self.column, self.size, self.own)
+        self.write(edit, found.rows)
+        edit.notices += found.notices
+
+
+class Insert(_OfRow):
+    do: Literal["insert"]
+
+    def make(self, edit: Edit) -> None:
+        edit.select = editing.insert_row(edit.keys, self.table, self.row)
+
+
+class Delete(_OfRow):
+    do: Literal["delete"]
+    last: Row
+
+    def make(self, edit: Edit) -> None:
+        editing.delete_rows(edit.keys, self.table, self.row, self.last)
+
+
+class Remove(Asked):
+    """Of a key that no cell shows."""
+
+    do: Literal["remove"]
+    path: KeyPath
+
+    def make(self, edit: Edit) -> None:
+        editing.remove(edit.keys, self.path)
+
+
+class DrawPanel(Asked):
+    do: Literal["panel"]
+    points: Annotated[list[Point], Field(min_length=2)]
+    name: str
+    thickness: str
+
+    def make(self, edit: Edit) -> None:
+        panel = {
+            "name": self.name.strip(),
+            "points": plain(self.points),
+            "thickness": typed("panels", "thickness", self.thickness),
+        }
+        edit.select = editing.add_panel(edit.keys, panel)
+
+
+class MovePoint(Asked):
+    do: Literal["move"]
+    path: KeyPath
+    to: Place
+    alone: bool = False
+
+    def make(self, edit: Edit) -> None:
+        gestures.move_point(edit.keys, self.path, complex(*self.to), self.alone)
+        edit.select = self.path
+
+
+class AddStiffeners(Asked):
+    do: Literal["stiffeners"]
+    at: Place
+    profile: str
+    spacing: str
+
+    def make(self, edit: Edit) -> None:
+        spacing = as_number(typed("stiffeners", "spacing", self.spacing))
+        if not (self.profile.strip() and spacing and 1e-4 < spacing < 1e7):
+            raise InputError("give the stiffeners' profile, and their spacing in mm")
+        point, profile = complex(*self.at), self.profile.strip()
+        edit.select = gestures.add_stiffeners(edit.keys, point, profile, spacing)
+
+
+class AddDamage(Asked):
+    do: Literal["damage"]
+    corners: tuple[Place, Place]
+
+    def make(self, edit: Edit) -> None:
+        edit.select = gestures.add_damage(edit.keys, *(complex(*p) for p in self.corners))
+
+
+class MarkSpace(Asked):
+    do: Literal["compartment"]
+    at: Place
+    kind: str
+
+    def make(self, edit: Edit) -> None:
+        edit.select = gestures.mark_space(edit.keys, complex(*self.at), self.kind, edit.geometry())
+
+
+_OfTables = Cell | Paste | Insert | Delete | Remove
+_OfDrawing = DrawPanel | MovePoint | AddStiffeners | AddDamage | MarkSpace
+Change = Annotated[_OfTables | _OfDrawing, Field(discriminator="do")]
