@@ -1,0 +1,93 @@
+"""Take a section's keys as far as they go, by the code that the commands use."""
+
+from copy import deepcopy
+from functools import cached_property
+from pathlib import Path
+
+from hullcollapse.analysis import Result, analyse
+from hullcollapse.editor.sheets.keys import Keys, found, of_file
+from hullcollapse.elements.division import Division, Structure
+from hullcollapse.errors import InputError, KeyPath, Problem
+from hullcollapse.files.source import Source
+from hullcollapse.files.tables.curves_and_panels import read_chart, read_curve
+from hullcollapse.garbage import seldom_collected
+from hullcollapse.lsc.registry import find_family
+from hullcollapse.model.method import Method
+from hullcollapse.model.section import Origin, Section
+from hullcollapse.remarks.gathering import Remarks
+from hullcollapse.rules.assessment import Assessment, check
+
+
+def named_tables(keys: Keys) -> list[KeyPath]:
+    """The keys that give the name of a file in place of its rows."""
+    panels = found(keys, ("method", "panels")) or ()
+    paths = [("method", "chart"), *(("method", "panels", name, "curve_table") for name in panels)]
+    return [path for path in paths if isinstance(found(keys, path), str)]
+
+
+def section_of(keys: Keys, folder: Path) -> Section:
+    own, source = of_file(keys), Source(folder)
+    for path in named_tables(keys):
+        own["method"] = deepcopy(own["method"])
+        reader = read_chart if path[-1] == "chart" else read_curve
+        try:
+            found(own, path[:-1])[path[-1]] = reader(folder / found(own, path), source)
+        except InputError as error:
+            raise InputError(*(Problem(str(one), path) for one in error.problems)) from None
+    return Section(**own).read_from(Origin(notes=tuple(source.notes)))
+
+
+class Evaluation:
+    """Each stage is None if it was not reached, and `problems` then say why. A `damage` that the
+    section does not have is left out, and `self.damage` shows that."""
+
+    @seldom_collected()
+    def __init__(self, keys: Keys, folder: Path, damage: str | None = None) -> None:
+        self.keys, self.problems = keys, list[Problem]()
+        self.damage: str | None = None
+        self.structure: Structure | None = None
+        self.division: Division | None = None
+        self.result: Result | None = None
+        try:
+            self.structure = structure = Structure(section_of(keys, folder))
+            self._bend(structure, damage)
+        except InputError as error:
+            self.problems += error.problems
+
+    def _bend(self, structure: Structure, damage: str | None) -> None:
+        method = structure.section.method
+        case = next((one for one in structure.section.damage if one.name == damage), None)
+        self.damage = case.name if case else None
+        try:
+            _refuse_slow(method)
+            self.result = analyse(structure, Method(), damage=case)
+            self.division = self.result.solution.division
+        except InputError as error:
+            self.problems += error.problems
+            self.division = structure.divide(method, case)
+
+    @property
+    def remarks(self) -> Remarks:
+        if self.result:
+            return Remarks(self.result.findings)
+        return self.division.remarks.unweighed() if self.division else Remarks()
+
+    @cached_property
+    def assessment(self) -> Assessment | InputError | None:
+        """None if there is no sound section, or no ship to check."""
+        if not (self.result and self.structure and self.structure.section.ship):
+            return None
+        try:
+            with seldom_collected():
+                return check(self.structure, Method())
+        except InputError as error:
+            return error
+
+
+def _refuse_slow(method: Method) -> None:
+    if (family := find_family(method.curve)).slow:
+        cause = (
+            f"{family.name} curves take minutes, so the editor does not run them; work with "
+            "calibrated, which was fitted to them, or save and use `analyse`"
+        )
+        raise InputError(Problem(cause, ("method", "curve")))

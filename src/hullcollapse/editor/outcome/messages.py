@@ -1,0 +1,131 @@
+"""Errors, warnings and notes, each with the cells that it is about."""
+
+from collections.abc import Iterable, Iterator
+from functools import cached_property
+
+from hullcollapse.editor.outcome.evaluation import named_tables
+from hullcollapse.editor.sheets.cells import read
+from hullcollapse.editor.sheets.columns import Column
+from hullcollapse.editor.sheets.keys import Keys, found, schema
+from hullcollapse.editor.sheets.sheets import Sheet, cell_value, sheets
+from hullcollapse.errors import InputError, KeyPath, Problem
+from hullcollapse.remarks.remark import Remark
+
+Cell = tuple[Sheet, KeyPath, Column]
+# Where to look for what a remark names, if it names no panel and no row.
+_BY_CODE: dict[str, KeyPath] = {
+    "space-not-marked": ("compartments",), "hatch-closed": ("compartments",),
+    "one-sided": ("symmetric",), "doubled-breadth": ("symmetric",),
+    "single-side-assumed": ("ship", "double_side"), "not-gauged": ("method", "scantlings"),
+    "additions-not-taken-off": ("method", "scantlings"), "no-check-made": ("ship", "type"),
+    "check-not-as-gauged": ("method", "scantlings"), "draught-over-depth": ("ship", "draught_m"),
+    "own-loads-in-place-of-rule": ("ship", "rule"), "rule-for-other-ships": ("ship", "rule"),
+}  # fmt: skip
+
+
+class Messages:
+    def __init__(self, keys: Keys) -> None:
+        self._keys = keys
+
+    @cached_property
+    def _rows(self) -> dict[KeyPath, Sheet]:
+        return {path: sheet for sheet in sheets().values() for path in sheet.rows(self._keys)}
+
+    def errors(self, problems: Iterable[Problem]) -> list[Keys]:
+        return [self._error(problem) for problem in dict.fromkeys(problems)]
+
+    def remarks(self, remarks: Iterable[Remark], before: str = "") -> list[Keys]:
+        return [
+            _message(one.level, before + one.text, filter(None, map(self._cell, self._about(one))))
+            for one in remarks
+        ]
+
+    def _error(self, problem: Problem) -> Keys:
+        path = problem.path
+        if self._is_unknown(path):
+            row = self._cell(path[:-1])
+            return _message("error", str(problem), [row] if row else []) | {"remove": path}
+        panel = found(self._keys, path) if len(path) == 2 and path[0] == "panels" else None
+        if panel is not None and ("thickness" in panel) == ("strakes" in panel):
+            path = (*path, "thickness")
+        cell = self._cell(path)
+        if cell and path not in named_tables(self._keys) and (cause := self._unreadable(*cell)):
+            problem = Problem(cause, (*cell[1], cell[2].key), problem.panel)
+        return _message("error", str(problem), [cell] if cell else [])
+
+    def _unreadable(self, sheet: Sheet, row: KeyPath, column: Column) -> str:
+        """Why a text was not read, which says more than the model can."""
+        text = cell_value(found(self._keys, row) or {}, column) if column.path else None
+        if not isinstance(text, str):
+            return ""
+        try:
+            return "" if text and read(column, text) is not None else "missing; give it"
+        except InputError as error:
+            return str(error)
+
+    def _is_unknown(self, path: KeyPath) -> bool:
+        if not path or isinstance(path[-1], int) or found(self._keys, path) is None:
+            return False
+        row = self._row(path)
+        rest, columns = path[len(row) :], self._rows[row].columns
+        holds_rows = rest[-1:] and rest[-1] in ("points", "strakes", "stiffeners", "panels")
+        if not rest or holds_rows or (not row and rest[0] in schema()["properties"]):
+            return False
+        return not any(_leads(one.path, rest) for one in columns if one.path)
+
+    def _row(self, path: KeyPath) -> KeyPath:
+        return next(path[:n] for n in range(len(path), -1, -1) if path[:n] in self._rows)
+
+    def _cell(self, path: KeyPath) -> Cell | None:
+        if not path:
+            return None
+        row = self._row(path)
+        sheet, rest = self._rows[row], path[len(row) :]
+        fitting = [one for one in sheet.columns if rest and one.path and _leads(one.path, rest)]
+        values = found(self._keys, row) or {}
+        own = min(fitting, key=lambda one: cell_value(values, one) is None, default=None)
+        if own is None and rest:
+            # A fault of a whole list stands at its first row.
+            row = next((one for one in self._rows if one[: len(path)] == path), row)
+            sheet = self._rows[row]
+        if own is None and sheet.form == "single":
+            return None
+        usual = sheet.columns[sheet.form == "of panels"]
+        return sheet, row, own or usual
+
+    def _about(self, remark: Remark) -> Iterator[KeyPath]:
+        names, name = {one.casefold() for one in remark.panels}, (remark.name or "").casefold()
+        for number, panel in enumerate(self._keys.get("panels", ())):
+            if _plain(panel.get("name")) in names:
+                groups = enumerate(panel.get("stiffeners", ()))
+                own = [j for j, group in groups if _plain(group.get("profile")) == name]
+                yield from (("panels", number, "stiffeners", j) for j in own)
+                yield from [("panels", number)] * (not own)
+        for number, element in enumerate(self._keys.get("elements", ())):
+            if _plain(element.get("panel", "elements")) in names:
+                yield "elements", number, "panel"
+        if names:
+            return
+        if remark.code in _BY_CODE:
+            yield _BY_CODE[remark.code]
+            return
+        for number, case in enumerate(self._keys.get("damage", ())):
+            if _plain(case.get("name")) in (name, _plain(remark.context.get("damage"))):
+                yield "damage", number
+        yield from (("materials", k) for k in self._keys.get("materials", ()) if _plain(k) == name)
+        for sheet in (one for one in sheets().values() if one.form == "single"):
+            yield from ((*sheet.path, *c.path) for c in sheet.columns if c.key.casefold() == name)
+
+
+def _plain(name: object) -> str:
+    return " ".join(str(name).split()).casefold()
+
+
+def _leads(one: KeyPath, other: KeyPath) -> bool:
+    """Whether either is the start of the other."""
+    return all(a == b for a, b in zip(one, other, strict=False))
+
+
+def _message(level: str, text: str, cells: Iterable[Cell]) -> Keys:
+    places = [{"sheet": sheet.name, "path": row, "column": own.key} for sheet, row, own in cells]
+    return {"level": level, "text": text, "cells": places}

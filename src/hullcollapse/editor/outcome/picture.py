@@ -1,0 +1,174 @@
+"""The drawing, as lines in mm. A list of segments is flat: y, z, y, z for each."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import pairwise
+from typing import Any, Literal
+
+import numpy as np
+
+from hullcollapse.analysis import Result
+from hullcollapse.editor import gestures
+from hullcollapse.editor.outcome.evaluation import Evaluation
+from hullcollapse.editor.outcome.members import Member, Segment, members
+from hullcollapse.editor.sheets.keys import LOOSE, Keys
+from hullcollapse.editor.sheets.sheets import panel_labels
+from hullcollapse.elements.division import Division
+from hullcollapse.errors import InputError, KeyPath
+from hullcollapse.model.damage import Damage
+from hullcollapse.model.values import as_number
+from hullcollapse.report.drawing import shapes
+from hullcollapse.report.plots import style
+from hullcollapse.report.plots.section_plot import COLOURS, TINTS
+from hullcollapse.units import METRE
+
+Colouring = Literal["thickness", "grade", "kind", "corrosion", "hogging", "sagging"]
+# From low to high. Each stands out from white, and they differ in lightness too.
+_RAMP = ("#3b2a8c", "#1f6fc4", "#13a3a0", "#63b23a", "#e0a800", "#e2621b", "#b3122e")
+_MOST_COLOURS = 12
+# Of the ultimate moment: the bands in which elements fail.
+_BANDS = (0.7, 0.8, 0.9, 0.95)
+_NOT_GIVEN, _STIFFENERS = "none given", "stiffeners"
+
+
+def _flat(points: Any) -> list[float]:
+    return list(np.asarray(points, complex).ravel().view(float).round(1).tolist())
+
+
+def _layer(name: str, colour: str, segments: Any) -> Keys:
+    return {"name": name, "colour": colour, "segments": _flat(segments)}
+
+
+def _ramp(count: int) -> list[str]:
+    stops = np.array([list(bytes.fromhex(colour[1:])) for colour in _RAMP])
+    places = np.linspace(0, len(_RAMP) - 1, count) if count > 2 else (1, 5)[:count]
+    channels = (np.interp(places, range(len(_RAMP)), own) for own in stops.T)
+    return ["#" + bytes(map(round, rgb)).hex() for rgb in zip(*channels, strict=True)]
+
+
+def _place(point: Any) -> complex | None:
+    y, z = (as_number(one) for one in [*point, None, None][:2])
+    return None if y is None or z is None or not abs(y) + abs(z) <= 2e7 else complex(y, z)
+
+
+def _segments(points: Sequence[Any]) -> list[float]:
+    line = gestures.line_of(points)
+    corners = gestures.chords(line) if line else [p for p in map(_place, points) if p is not None]
+    return _flat(list(pairwise(corners)))
+
+
+def sketch(keys: Keys) -> Keys:
+    """What the keys show with no analysis, and so at once."""
+    lines = [
+        {"path": (kind, i), "segments": _segments(row.get("points", ()))}
+        for kind in ("panels", LOOSE)
+        for i, row in enumerate(keys.get(kind, ()))
+    ]
+    places: dict[KeyPath, Any] = {
+        ("panels", i, "points", j): point
+        for i, panel in enumerate(keys.get("panels", ()))
+        for j, point in enumerate(panel.get("points", ()))
+    }
+    places |= {
+        ("compartments", i): one.get("at", ()) for i, one in enumerate(keys.get("compartments", ()))
+    }
+    places |= {
+        ("elements", i): (one.get("y"), one.get("z"))
+        for i, one in enumerate(keys.get("elements", ()))
+    }
+    return {
+        "half": keys.get("symmetric") is True,
+        "lines": lines,
+        "points": [
+            {"path": path, "at": [at.real, at.imag]}
+            for path, point in places.items()
+            if (at := _place(point)) is not None
+        ],
+        "damage": list(_damages(keys)),
+    }
+
+
+def _damages(keys: Keys) -> Iterator[Keys]:
+    for number, case in enumerate(keys.get("damage", ())):
+        try:
+            damage = Damage(**case)
+        except InputError:
+            # Its fault is told with the others.
+            continue
+        corners = [complex(*corner) for corner in damage.outline]
+        segments = _flat(list(pairwise([*corners, corners[0]])))
+        yield {"path": ("damage", number), "name": damage.name, "segments": segments}
+
+
+def picture(evaluation: Evaluation, colouring: Colouring) -> Keys:
+    division, result, steel = evaluation.division, evaluation.result, members(evaluation)
+    labels, legend = panel_labels(evaluation.keys), ""
+    if colouring in ("hogging", "sagging") and result:
+        layers, legend = list(_by_failure(result, colouring)), "Fails at, of the ultimate moment"
+    elif division and (colouring == "kind" or not steel):
+        layers = [_layer(name, COLOURS[name], own) for name, own in shapes.by_kind(division)]
+        legend = "Kind of element"
+    elif colouring in ("thickness", "grade", "corrosion"):
+        layers = list(_by_scantlings(steel, colouring))
+        legend = {"thickness": "Plating, mm", "grade": "Grade"}.get(colouring, "Addition, mm")
+    else:
+        layers = [_layer("no result yet", style.GREY, [s for own in steel.values() for s in own])]
+    axis = None
+    if division:
+        axis = division.properties.neutral_axis_m * METRE
+        if len(division.lost) and not any(one["name"] == shapes.LOST for one in layers):
+            layers.append(_layer(shapes.LOST, COLOURS[shapes.LOST], shapes.lines(division.lost)))
+    return {
+        "legend": legend,
+        "layers": layers,
+        "members": [
+            {"path": one.path, "about": _about(one, labels), "segments": _flat(own)}
+            for one, own in steel.items()
+        ],
+        "spaces": list(_spaces(division)) if division else [],
+        "axis": axis,
+    }
+
+
+def _about(member: Member, labels: Sequence[str]) -> str:
+    size = member.profile or f"{member.thickness:g} mm"
+    addition = "" if member.corrosion is None else f"; corrosion {member.corrosion:g} mm"
+    return f"{labels[int(member.path[1])]}: {size}; {member.grade}{addition}"
+
+
+def _spaces(division: Division) -> Iterator[Keys]:
+    for name, rings in shapes.spaces(division):
+        yield {"name": name, "colour": TINTS[name], "rings": list(map(_flat, rings))}
+
+
+def _by_scantlings(steel: dict[Member, list[Segment]], key: str) -> Iterator[Keys]:
+    groups: dict[Any, list[Segment]] = defaultdict(list)
+    for member, segments in steel.items():
+        groups[None if key == "thickness" and member.profile else getattr(member, key)] += segments
+    if rest := groups.pop(None, None):
+        yield _layer(_STIFFENERS if key == "thickness" else _NOT_GIVEN, style.GREY, rest)
+    values = sorted(groups)
+    bands = np.array_split(values, min(len(values), _MOST_COLOURS)) if values else []
+    for band, colour in zip(bands, _ramp(len(bands)), strict=True):
+        own = band.tolist()
+        name = ", ".join(own) if key == "grade" else _range(own)
+        yield _layer(name, colour, [segment for value in own for segment in groups[value]])
+
+
+def _range(values: Sequence[float]) -> str:
+    return "–".join(dict.fromkeys(f"{value:.4g}" for value in (values[0], values[-1])))
+
+
+def _by_failure(result: Result, way: str) -> Iterable[Keys]:
+    bending, parts = result.bendings[way], result.solution.division.parts
+    parts = parts[parts.shown]
+    step = bending.failure_step[parts.element]
+    share = bending.moment_kNm[step] / bending.ultimate_moment_kNm
+    band = np.where(step > bending.peak_step, len(_BANDS) + 1, np.searchsorted(_BANDS, share))
+    band = np.where(parts.carries, np.where(step < 0, len(_BANDS) + 2, band), len(_BANDS) + 3)
+    names = [f"{100 * low:.0f}–{100 * high:.0f} %" for low, high in pairwise((0, *_BANDS, 1))]
+    names += ["after the peak", "does not fail", shapes.IDLE]
+    colours = [*_RAMP[:1:-1], _RAMP[1], style.GREY, COLOURS[shapes.IDLE]]
+    for number, (name, colour) in enumerate(zip(names, colours, strict=True)):
+        if (own := band == number).any():
+            yield _layer(name, colour, shapes.lines(parts[own]))
