@@ -1,0 +1,144 @@
+"""What a section was when the editor took it: from a file, an example, an import or nothing."""
+
+import codecs
+import tomllib
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import pairwise
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from hullcollapse.editor.sheets.keys import LOOSE, Keys, canonical
+from hullcollapse.elements.division import Structure
+from hullcollapse.errors import InputError
+from hullcollapse.files.cad import polylines
+from hullcollapse.files.cad.plating.fitting import fitted, written
+from hullcollapse.files.cad.polylines import Points
+from hullcollapse.files.examples import example_file
+from hullcollapse.files.format import refuse_later_format
+from hullcollapse.files.importing import Imported, Importer, Options
+from hullcollapse.files.plain import plain
+from hullcollapse.files.section_file import load
+from hullcollapse.files.source import Source
+from hullcollapse.files.toml.format import TOML
+from hullcollapse.files.toml.parsing import locator, parse_toml
+from hullcollapse.files.toml.screening import HEAD, screen
+from hullcollapse.files.toml.writing import heading, keys_toml, section_toml
+from hullcollapse.model.section import Origin
+from hullcollapse.remarks.remark import Remark
+
+# Of the drawing's size: how closely a panel follows an imported line.
+_FIT = 2e-5
+
+
+@dataclass(frozen=True, eq=False)
+class Start:
+    """`text` is TOML that holds the `keys`, and is amended when they are saved. `notes` are the
+    remarks on reading or importing it, and `stem` is a name for a file of it."""
+
+    text: str
+    keys: Keys
+    stem: str
+    notes: tuple[Remark, ...] = ()
+    newline: str = "\n"
+    byte_order_mark: bool = False
+
+
+def is_toml(path: Path) -> bool:
+    return path.name.lower().endswith(TOML.endings) and not path.is_dir()
+
+
+def _of_text(text: str, stem: str, notes: Sequence[Remark] = (), **more: Any) -> Start:
+    return Start(text, canonical(tomllib.loads(text)) | more, stem, tuple(notes))
+
+
+def from_file(path: Path) -> tuple[Start, Source]:
+    """A TOML file opens with its faults, to be mended here. Tables must be sound."""
+    if not is_toml(path):
+        section, source = load(path)
+        with source.placing():
+            Structure(section)
+        return _of_text(section_toml(section), path.resolve().stem, source.notes), source
+    source = Source(path)
+    with source.doubting_encodings():
+        text = source.read_text(path)
+        if len(text) > 2 * HEAD:
+            screen(text, path)
+        keys = parse_toml(text, str(path), source.notes)
+    refuse_later_format(keys, path)
+    source.locate, content = locator(text, path), path.read_bytes()
+    with source.placing():
+        keys = canonical(keys)
+    newline = "\r\n" if b"\r\n" in content.replace(b"\0", b"") else "\n"
+    marked = content.startswith(codecs.BOM_UTF8)
+    return Start(text, keys, path.stem, tuple(source.notes), newline, marked), source
+
+
+def from_example(name: str) -> Start:
+    return from_file(example_file(name))[0]
+
+
+def from_nothing(keys: Keys) -> Start:
+    return _of_text(heading(Origin()) + keys_toml({"format": 1} | keys), "section")
+
+
+def from_cad(path: Path, options: Options) -> Start:
+    found = Importer(path, options).section_or_lines()
+    origin = found.structure.section.origin if isinstance(found, Imported) else found.origin
+    # Those lines are now rows of a table, and are counted as they are finished.
+    origin = replace(origin, notes=[one for one in origin.notes if one.code != "left-out-lines"])
+    if isinstance(found, Imported):
+        section = found.structure.section.read_from(origin)
+        text, half = section_toml(section), section.symmetric
+    else:
+        half = _is_half(found.loose, options.half)
+        keys = {"format": 1, "name": path.stem, "symmetric": half}
+        keys |= {k: plain(v) for k in ("span", "material") if (v := getattr(options, k))}
+        text = heading(origin) + keys_toml(keys)
+    # The longest first, which puts plating before the webs that stand on it.
+    loose = sorted(found.loose, key=lambda line: -polylines.stations(line)[-1])
+    lines = [{"points": points} for points in _fitted(loose, half)]
+    return _of_text(text, path.stem, origin.notes, **({LOOSE: lines} if lines else {}))
+
+
+def _is_half(lines: Sequence[Points], said: bool | None) -> bool:
+    if not lines:
+        raise InputError("the drawing has no line that could be plating")
+    low, high = polylines.extent(lines)
+    return min(high.real, -low.real) < (high - low).real / 100 if said is None else said
+
+
+def _fitted(lines: Sequence[Points], half: bool) -> Iterator[list[Any]]:
+    tolerance, seen = _FIT * polylines.size(lines) if lines else 0.0, set()
+    for line in lines:
+        for own in _to_port(line, tolerance) if half else [line]:
+            points = (
+                written(fitted(own, tolerance), tolerance / 10) if _long(own, tolerance) else []
+            )
+            if points and (key := frozenset(map(_coarse, points))) not in seen:
+                seen.add(key)
+                yield plain(points)
+
+
+def _long(line: Points, tolerance: float) -> bool:
+    return len(line) > 1 and polylines.size([line]) > tolerance
+
+
+def _coarse(point: Sequence[float]) -> tuple[int, int]:
+    return round(point[0]), round(point[1])
+
+
+def _to_port(line: Points, tolerance: float) -> Iterator[Points]:
+    """Its pieces on either side of the centreline, with those to starboard turned over."""
+    piece = [line[0]]
+    for one, other in pairwise(line):
+        side = np.sum(np.real(piece))
+        if side * other.real < 0 and min(abs(side), abs(other.real)) > tolerance:
+            cut = one + (other - one) * one.real / (one.real - other.real)
+            piece += [cut] * bool(abs(cut - one) > tolerance)
+            yield np.abs(np.real(piece)) + 1j * np.imag(piece)
+            piece = [1j * cut.imag]
+        piece.append(other)
+    yield np.abs(np.real(piece)) + 1j * np.imag(piece)
