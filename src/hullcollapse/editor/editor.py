@@ -1,0 +1,206 @@
+"""All that the page can ask of the editor, and the answers as plain JSON values."""
+
+import json
+from collections import OrderedDict
+from copy import deepcopy
+from dataclasses import asdict, replace
+from pathlib import Path
+from threading import RLock
+
+from hullcollapse.editor.changes import Change, Edit
+from hullcollapse.editor.document.document import Document
+from hullcollapse.editor.document.history import Version
+from hullcollapse.editor.document.saving import Question, beside, checksum
+from hullcollapse.editor.document.start import Start
+from hullcollapse.editor.outcome import figures
+from hullcollapse.editor.outcome.evaluation import Evaluation, named_tables, section_of
+from hullcollapse.editor.outcome.messages import Messages
+from hullcollapse.editor.outcome.picture import Colouring, picture, sketch
+from hullcollapse.editor.sheets.cells import text_of
+from hullcollapse.editor.sheets.choices import choices
+from hullcollapse.editor.sheets.keys import LOOSE, Keys
+from hullcollapse.editor.sheets.sheets import rows_of, sheets
+from hullcollapse.elements.division import Structure
+from hullcollapse.errors import InputError, counted
+from hullcollapse.files.examples import example_files
+from hullcollapse.files.output import check_outputs
+from hullcollapse.files.section_file import load
+from hullcollapse.model.method import Method
+from hullcollapse.model.section import Origin
+from hullcollapse.remarks.remark import WARNING
+from hullcollapse.report.contents import gather
+from hullcollapse.report.writing import write_contents
+from hullcollapse.sections.geometry import Geometry
+
+_REMEMBERED = 6
+
+
+class Outdated(Exception):
+    """The page asks about a section that has since been changed, as from another window."""
+
+
+def layout() -> Keys:
+    """What never changes."""
+    tables = [
+        {
+            "name": sheet.name,
+            "title": sheet.title,
+            "single": sheet.form == "single",
+            "columns": [asdict(one) | {"default": text_of(one.default)} for one in sheet.columns],
+        }
+        for sheet in sheets().values()
+    ]
+    examples = {name: load(path)[0].name for name, path in example_files().items()}
+    return {"sheets": tables, "examples": examples}
+
+
+class Editor:
+    """Changes are made one at a time. Analyses run beside them, on versions that never change."""
+
+    def __init__(self, path: Path | None) -> None:
+        self.document, self._lock = Document(path), RLock()
+        self._evaluations = OrderedDict[tuple[str, str | None], Evaluation]()
+        # The last that was written, and its checksum.
+        self.report: tuple[Path, str] | None = None
+
+    def state(self, edit: Edit | None = None) -> Keys:
+        with self._lock:
+            document, history = self.document, self.document.history
+            keys, stored = history.now.keys if history.now else {}, document.stored
+            notices, document.notices = document.notices + (edit.notices if edit else []), []
+            return {
+                "revision": history.revision,
+                "open": history.now is not None,
+                "file": stored.path.name if stored else None,
+                "folder": str(document.folder.absolute()),
+                "unsaved": document.unsaved,
+                "atRisk": document.at_risk,
+                "undo": history.can_step(-1),
+                "redo": history.can_step(1),
+                "rows": {name: rows_of(sheet, keys) for name, sheet in sheets().items()},
+                "choices": choices(keys),
+                "sketch": sketch(keys),
+                "notices": notices,
+                "select": edit.select if edit else None,
+                "moved": edit.moved if edit else None,
+            }
+
+    def pulse(self) -> Keys:
+        with self._lock:
+            stored = self.document.stored
+            changed = bool(stored and stored.changed)
+            return {"revision": self.document.history.revision, "changedOnDisk": changed}
+
+    def _version(self, revision: int) -> Version:
+        with self._lock:
+            if revision != self.document.history.revision:
+                raise Outdated
+            return self.document.now
+
+    def _edited(self, keys: Keys, change: Change) -> Edit:
+        def geometry() -> Geometry | None:
+            structure = self._evaluation(keys, None).structure
+            return structure.geometry if structure else None
+
+        change.make(edit := Edit(deepcopy(keys), geometry))
+        return edit
+
+    def change(self, revision: int, change: Change) -> Keys:
+        with self._lock:
+            version = self._version(revision)
+            edit = self._edited(version.keys, change)
+            self.document.add(replace(version, keys=edit.keys))
+            return self.state(edit)
+
+    def step(self, way: int) -> Keys:
+        with self._lock:
+            self.document.step(way)
+            return self.state()
+
+    def begin(self, start: Start) -> Keys:
+        with self._lock:
+            self.document.add(Version(start, start.keys))
+            return self.state()
+
+    def read_again(self) -> Keys:
+        with self._lock:
+            self.document.read_again()
+            return self.state()
+
+    def save(self, revision: int, name: str | None, overwrite: bool) -> Keys:
+        with self._lock:
+            self._version(revision)
+            if name == "":
+                raise Question("name", self.document.suggested_name())
+            self.document.save(name, overwrite)
+            return self.state()
+
+    def _evaluation(self, keys: Keys, damage: str | None) -> Evaluation:
+        key = (json.dumps(keys), damage)
+        with self._lock:
+            known = self._evaluations.get(key)
+        # A table that the method names may have changed on disk.
+        if known is None or (named_tables(keys) and not self._holds(known)):
+            known = Evaluation(keys, self.document.folder, damage)
+        with self._lock:
+            self._evaluations[key] = known
+            self._evaluations.move_to_end(key)
+            if len(self._evaluations) > _REMEMBERED:
+                self._evaluations.popitem(last=False)
+        return known
+
+    def _holds(self, known: Evaluation) -> bool:
+        try:
+            section = section_of(known.keys, self.document.folder)
+        except InputError:
+            return False
+        return bool(known.structure and known.structure.section == section)
+
+    def outcome(
+        self, revision: int, colouring: Colouring, damage: str | None, trial: Change | None
+    ) -> Keys:
+        """A `trial` is a change that is still being typed or dragged, and is not kept."""
+        version, saved = self._version(revision), self.document.saved
+        keys = self._edited(version.keys, trial).keys if trial else version.keys
+        now, messages = self._evaluation(keys, damage), Messages(keys)
+        before = self._evaluation(saved.keys, now.damage) if saved and now.result else None
+        earlier = before.result if before and before.damage == now.damage else None
+        empty = not (keys.get("panels") or keys.get("elements"))
+        told = messages.errors(p for p in now.problems if p.path or not empty)
+        if lines := len(keys.get(LOOSE, ())):
+            text = (
+                f"The result leaves out {counted(lines, 'imported line')} without scantlings. Give "
+                "each a thickness or a profile, or delete it."
+            )
+            cell = {"sheet": "loose", "path": (LOOSE, 0), "column": "thickness"}
+            told.append({"level": WARNING, "text": text, "cells": [cell]})
+        told += messages.remarks(now.remarks) + messages.remarks(version.start.notes, "As read: ")
+        return {
+            "empty": empty,
+            "damage": now.damage,
+            "picture": picture(now, colouring),
+            "strength": figures.strength(now.result, earlier) if now.result else None,
+            "checked": bool(now.result and keys.get("ship")),
+            "messages": told,
+        }
+
+    def check(self, revision: int, damage: str | None) -> Keys:
+        return figures.verdict(self._evaluation(self._version(revision).keys, damage))
+
+    def write_report(self, revision: int, name: str, overwrite: bool) -> Keys:
+        with self._lock:
+            version, document = self._version(revision), self.document
+            stored, unsaved = document.stored, document.unsaved
+        path = beside(document.folder, name, (".html", ".xlsx"))
+        check_outputs([path], [stored.path] if stored else [])
+        if path.exists() and not overwrite and self.report != (path, checksum(path)):
+            raise Question("exists", path.name)
+        section = section_of(version.keys, document.folder)
+        notes = (*version.start.notes, *section.origin.notes)
+        if stored and not unsaved and not stored.changed:
+            origin = replace(load(stored.path)[0].origin, notes=notes)
+        else:
+            origin = Origin(f"{stored.path.name if stored else 'the editor'}, not saved", "", notes)
+        write_contents(gather(Structure(section.read_from(origin)), Method(), None), path)
+        self.report = (path, checksum(path))
+        return {"name": path.name}
