@@ -9,8 +9,8 @@ from hullcollapse.version import __version__
 
 # The help starts with these, in the order of a user's work. Any others follow.
 _FIRST = (
-    "example", "import", "section", "analyse", "check", "along", "report", "compare", "verify",
-    "interaction", "sweep", "size", "sample", "panel", "plate", "formulas",
+    "edit", "example", "import", "section", "analyse", "check", "along", "report", "compare",
+    "verify", "interaction", "sweep", "size", "sample", "panel", "plate", "formulas",
 )  # fmt: skip
 
 

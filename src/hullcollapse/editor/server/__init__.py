@@ -1,0 +1,1 @@
+"""The page's way in, which is closed to anyone else."""

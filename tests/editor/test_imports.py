@@ -1,0 +1,73 @@
+"""An import's lines without scantlings are finished in the editor."""
+
+import ezdxf
+import pytest
+
+import hullcollapse as hc
+from hullcollapse.editor.document.start import from_cad
+from hullcollapse.editor.server.requests import import_options
+from tests.helpers import bars, plate, refused, section
+from validation.cases import moments
+
+OPTIONS = import_options({"span": "2000", "material": "315", "layers": " "})
+SHELL, DECK = [(0, 0), (3000, 0), (3000, 2000)], [(0, 2000), (3000, 2000)]
+WEBS = [[(y, 1995), (y, 1850)] for y in (1000, 2000)]
+TYPED = section(
+    plate("shell", *SHELL),
+    plate("deck", *DECK, thickness=12, stiffeners=bars(1000, 2000, side="down")),
+    symmetric=True,
+)
+
+
+@pytest.fixture
+def imported(user, tmp_path):
+    def make(**layers):
+        document = ezdxf.new(units=4)
+        for layer, lines in layers.items():
+            for line in lines:
+                document.modelspace().add_lwpolyline(line, dxfattribs={"layer": layer})
+        document.saveas(path := tmp_path / "plan.dxf")
+        own = user(None)
+        own.state = own.editor.begin(from_cad(path, OPTIONS))
+        return own
+
+    return make
+
+
+def mirror(lines):
+    return [[(-y, z) for y, z in line] for line in lines]
+
+
+@pytest.mark.parametrize("whole", [False, True])
+def test_lines_become_plating_and_stiffeners(imported, user, whole):
+    rest = [[(-3000, 2000), (3000, 2000)], *WEBS, *mirror(WEBS)] if whole else [DECK, *WEBS]
+    own = imported(PL10=[SHELL, *mirror([SHELL] * whole)], rest=rest)
+    assert any("leaves out 3 imported lines" in one["text"] for one in own.told("warning"))
+    with refused("stands on no plating"):
+        own.type("loose", 1, "profile", "FB 100x10")
+    own.type("loose", 0, "thickness", "12")
+    # The account of the import is restored too.
+    own = user(None)
+    own.paste("loose", 0, "profile", "FB 100x10", size=(2, 1))
+    assert "loose lines" not in own.keys and len(own.keys["panels"][-1]["stiffeners"]) == 1
+    own.save("a.toml")
+    assert moments(hc.read("a.toml")) == pytest.approx(moments(TYPED), rel=1e-6)
+    assert own.editor.document.stored.path.read_text().startswith("# Imported from 'plan.dxf'")
+
+
+def test_a_drawing_with_no_scantlings_at_all(imported):
+    own = imported(lines=[SHELL, DECK, *WEBS])
+    assert own.keys["symmetric"] and own.outcome()["empty"]
+    own.paste("loose", 0, "thickness", "10\t\n12\t\n10\t\n\tFB 100x10\n\tFB 100x10")
+    assert own.moments() == pytest.approx(moments(TYPED), rel=1e-6)
+
+
+def test_a_save_tells_of_lines_that_are_not_finished(imported):
+    own = imported(PL10=[SHELL], rest=[DECK])
+    assert "lacks 1 line without scantlings" in own.save("a.toml")["notices"][0]
+    assert own.editor.document.stored.path.read_text().startswith("# Left out: 1 imported line")
+
+
+def test_the_fields_are_the_flags_of_import():
+    own = import_options({"span": "3200; deck=1600", "origin": "5, 6", "half": "true", "at": ""})
+    assert (own.span, own.spans, own.origin, own.half) == (3200, {"deck": 1600}, (5, 6), True)
