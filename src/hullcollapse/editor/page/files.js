@@ -1,0 +1,108 @@
+// Begin, import, save and report; and watch the file on disk.
+
+import { form, open, question, within } from "./dialogs.js";
+import { add, button, byId, field, found } from "./dom.js";
+import { banner, notify } from "./notices.js";
+import { on, reported, request, section, settled, tell } from "./section.js";
+import { ask, refusal } from "./server.js";
+
+const PULSE = 2000;
+const [THEIRS, ELSEWHERE, OVERWRITE] = ["Load it from disk", "Save under another name", "Overwrite it"];
+
+/** @param {string} path @param {object} body */
+async function begin(path, body) {
+  await request(path, () => body);
+  tell("begun");
+}
+
+const readAgain = () => reported(request("read-again", () => ({})).then(pulse));
+
+/** @param {string} name */
+const mayReplace = (name) =>
+  question(`${name} is there already`, "All that it holds will be lost if you replace it.", [ELSEWHERE, "Replace it"]);
+
+/** With an empty name, it asks for one. @param {string | null} name @returns {Promise<unknown>} */
+export async function save(name = null, overwrite = false) {
+  try {
+    await request("save", (revision) => ({ revision, name, overwrite }));
+    return pulse();
+  } catch (error) {
+    const asked = refusal(error).question;
+    if (!asked) return notify(`Not saved: ${refusal(error).message}`, true);
+    if (asked.about === "name") {
+      const text = `${asked.why} End the name in .toml or .xlsx. It goes in ${section.state.folder}.`;
+      const answer = await question("Save as", text, ["Save"], asked.name);
+      return answer && save(answer.name);
+    }
+    if (asked.about === "exists") {
+      const answer = await mayReplace(asked.name);
+      return answer && (answer.label === ELSEWHERE ? save("") : save(name, true));
+    }
+    const text = "Something else changed it since it was opened here. If you load it, undo brings your version back.";
+    const answer = await question(`${asked.name} has changed on disk`, text, [ELSEWHERE, THEIRS, OVERWRITE]);
+    if (answer?.label === THEIRS) return readAgain();
+    return answer && (answer.label === ELSEWHERE ? save("") : save(null, true));
+  }
+}
+
+/** @param {string} name @returns {Promise<unknown>} */
+async function writeReport(name, overwrite = false) {
+  await settled();
+  const busy = notify("Writing the report, with its rule checks and the comparison of all methods…");
+  try {
+    const done = await ask("report", { revision: section.state.revision, name, overwrite });
+    const notice = notify(`Wrote the report ${done.name}, in the folder ${section.state.folder}.`);
+    if (/\.html$/i.test(done.name)) {
+      notice.firstChild?.after(add(notice, "a", { href: "report.html", target: "_blank", rel: "noopener" }, "Open it"));
+    }
+  } catch (error) {
+    busy.remove();
+    if (!refusal(error).question) return notify(`No report was written: ${refusal(error).message}`, true);
+    const answer = await mayReplace(name);
+    return answer && (answer.label === ELSEWHERE ? report() : writeReport(name, true));
+  } finally {
+    busy.remove();
+  }
+}
+
+/** @returns {Promise<unknown>} */
+async function report() {
+  const name = `${section.state.file?.replace(/\.\w+$/, "") ?? "section"}.html`;
+  const text = "Of the section as it is here. End the name in .html for a page, or .xlsx for a workbook.";
+  const answer = await question("Write the report", text, ["Write"], name);
+  return answer && writeReport(answer.name);
+}
+
+async function pulse() {
+  const now = await ask("pulse").catch((error) => void refusal(error));
+  if (!now) return;
+  const text = now.changedOnDisk ? `${section.state.file} has changed on disk. Saving will ask what to keep.` : "";
+  banner("disk", text, { [THEIRS]: readAgain });
+  if (now.revision > section.state.revision && !section.pending) reported(request("state", () => ({})));
+}
+
+function showFile() {
+  const { file, unsaved, atRisk, open } = section.state;
+  byId("file").textContent = file ?? "No file yet";
+  byId("unsaved").textContent = unsaved ? "not saved" : open ? "saved" : "";
+  byId("unsaved").className = unsaved ? "changed" : "";
+  document.title = `${unsaved ? "• " : ""}${file ?? "New section"} – hullcollapse`;
+  for (const id of ["save", "save-as", "report"]) found(id, HTMLButtonElement).disabled = !open;
+  banner("risk", atRisk);
+}
+
+for (const [example, title] of Object.entries(section.layout.examples)) {
+  button(byId("examples"), title, () => within("new", () => begin("begin", { example })));
+}
+form("new", (cells) => begin("begin", { cells }));
+form("import", (texts) => {
+  const file = /** @type {File} */ (field("cad").files?.[0]);
+  return begin(`import?${new URLSearchParams({ ...texts, name: file.name })}`, file);
+});
+byId("save").onclick = () => save();
+byId("save-as").onclick = () => save("");
+byId("report").onclick = report;
+on("state", showFile);
+setInterval(pulse, PULSE);
+pulse();
+if (!section.state.open) open("new");

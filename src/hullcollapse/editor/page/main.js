@@ -1,0 +1,58 @@
+// Start the page, and give it the keys that work anywhere on it.
+
+import { byId, commanding, found } from "./dom.js";
+import { focusDrawing } from "./drawing/drawing.js";
+import { save } from "./files.js";
+import "./messages.js";
+import "./results.js";
+import { on, section, show, step } from "./section.js";
+import { enter, focusTable } from "./tables/tables.js";
+
+/** @param {boolean} back */
+function nextPart(back) {
+  const parts = ["bar", "drawing", "tables", "results"];
+  const now = parts.findIndex((id) => byId(id).contains(document.activeElement));
+  const focus = [() => byId("new-button").focus(), focusDrawing, focusTable, () => byId("results").focus()];
+  focus[(now + (back ? 3 : 1)) % 4]();
+}
+
+document.addEventListener("keydown", (event) => {
+  const key = commanding(event) ? event.key.toLowerCase() : "";
+  const asking = Boolean(document.querySelector("dialog[open]"));
+  // In a field with text, undo is of that text.
+  const typing = event.target instanceof HTMLInputElement && event.target.value !== "";
+  if (key === "s" && !asking) {
+    enter();
+    if (section.state.open) save(event.shiftKey ? "" : null);
+  } else if ((key === "z" || key === "y") && !typing && !asking) step(key === "y" || event.shiftKey ? 1 : -1);
+  else if (event.key === "F6" && !asking) nextPart(event.shiftKey);
+  else if (key !== "s") return;
+  event.preventDefault();
+});
+
+/** @param {number} height Of the tables, in pixels. */
+function divide(height) {
+  const share = Math.min(Math.max((100 * height) / byId("work").clientHeight, 15), 80);
+  byId("work").style.setProperty("--tables", `${share}%`);
+  byId("divider").ariaValueNow = share.toFixed();
+}
+
+const divider = byId("divider");
+divider.onpointerdown = (event) => divider.setPointerCapture(event.pointerId);
+divider.onpointermove = (event) => {
+  if (divider.hasPointerCapture(event.pointerId)) divide(byId("work").getBoundingClientRect().bottom - event.clientY);
+};
+divider.onkeydown = (event) => {
+  const by = { ArrowUp: 30, ArrowDown: -30 }[event.key];
+  if (by) divide(byId("tables").clientHeight + by);
+};
+
+byId("undo").onclick = () => step(-1);
+byId("redo").onclick = () => step(1);
+on("state", () => {
+  found("undo", HTMLButtonElement).disabled = !section.state.undo;
+  found("redo", HTMLButtonElement).disabled = !section.state.redo;
+});
+on("begun", () => setTimeout(section.state.rows.loose.length ? focusTable : focusDrawing));
+show(section.state);
+document.body.classList.add("ready");

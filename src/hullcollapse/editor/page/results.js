@@ -1,0 +1,94 @@
+// The ultimate moments, their curves, the governing check and the section's properties.
+
+import { Chart } from "../../report/page/templates/chart.js";
+import { add, byId, found } from "./dom.js";
+import { outcome, view } from "./outcome.js";
+import { on, section } from "./section.js";
+
+const WORDS = { current: "", trial: "as typed", updating: "updating…", old: "old" };
+const condition = found("condition", HTMLSelectElement);
+const chartBox = found("curves", SVGSVGElement);
+
+/** @param {string} id @param {string[][]} rows */
+function fill(id, rows) {
+  byId(id).replaceChildren();
+  for (const row of rows) {
+    const line = add(byId(id), "tr");
+    for (const cell of row) add(line, "td", {}, cell);
+  }
+}
+
+function drawCurves() {
+  const { strength } = outcome;
+  chartBox.replaceChildren();
+  if (!strength) return;
+  const points = strength.ways.flatMap((way) => [...way.curve, ...way.saved]);
+  const widest = Math.max(...points.map(([x]) => x));
+  const highest = Math.max(strength.plastic, ...points.map(([, y]) => y));
+  const { width, height } = chartBox.getBoundingClientRect();
+  const chart = new Chart(chartBox, height, [0, widest, "curvature, 1/km"], [0, 1.15 * highest, strength.unit], width);
+  const level = [0, widest].map((x) => [x, strength.plastic]);
+  chart.line(level, "limit");
+  add(chartBox, "text", { x: chart.x(0) + 5, y: chart.y(strength.plastic) - 4 }, "fully plastic");
+  for (const way of strength.ways) {
+    chart.line(way.saved, `curve faint ${way.name}`);
+    chart.line(way.curve, `curve ${way.name}`);
+    chart.dot(...way.peak, `now ${way.name}`, 4.5);
+  }
+  if (strength.ways.some((way) => way.saved.length)) {
+    add(chartBox, "text", { x: chart.x(widest), y: chart.y(0) - 6, "text-anchor": "end" }, "dashed: as saved");
+  }
+}
+
+function showStrength() {
+  const { strength } = outcome;
+  byId("results").classList.toggle("none", !strength);
+  for (const name of ["hogging", "sagging"]) {
+    const way = strength?.ways.find((one) => one.name === name);
+    byId(`ultimate-${name}`).textContent = way?.shown ?? "–";
+    byId(`ultimate-${name}`).dataset.knm = String(way?.kNm ?? "");
+    byId(`unit-${name}`).textContent = strength?.unit ?? "";
+    byId(`about-${name}`).textContent = way?.about ?? "";
+    byId(`change-${name}`).textContent = way ? (way.change ?? "none saved to compare") : "";
+    byId(`change-${name}`).className = /^[+−]/.test(way?.change ?? "") ? "changed" : "";
+  }
+  byId("method").textContent = strength ? `With ${strength.method}.` : "";
+  byId("elements").textContent = strength?.elements ?? "";
+  fill("properties", strength?.properties ?? []);
+  if (outcome.now?.strength) condition.value = outcome.now.damage ?? "";
+  drawCurves();
+}
+
+function showCheck() {
+  const { check } = outcome.verdict;
+  byId("check").className = `card ${check?.passed ? "pass" : check?.passed === false ? "fail" : "open"}`;
+  byId("verdict").textContent = check?.verdict ?? (outcome.now?.checked ? "Checking" : "No check");
+  byId("governing").textContent = check?.governing ?? "";
+  byId("rule").textContent = check?.rule ?? "Give particulars or your own moments under Ship.";
+  byId("check-details").hidden = !check?.rows.length;
+  byId("basis").textContent = check?.basis ?? "";
+  fill("checks", check?.rows ?? []);
+}
+
+function showFreshness() {
+  for (const part of document.querySelectorAll("[data-of]")) {
+    const own = part.getAttribute("data-of") === "check" ? outcome.fresh.check : outcome.fresh.strength;
+    part.setAttribute("data-fresh", own);
+    for (const tag of part.querySelectorAll(".tag")) tag.textContent = WORDS[own];
+  }
+}
+
+function listCases() {
+  const [chosen, names] = [condition.value, section.state.sketch.damage.map((one) => one.name ?? "")];
+  condition.replaceChildren(new Option("intact", ""), ...names.map((name) => new Option(`with ${name}`, name)));
+  condition.value = names.includes(chosen) ? chosen : "";
+  condition.hidden = !names.length;
+}
+
+condition.onchange = () => view({ damage: condition.value || null });
+new ResizeObserver(drawCurves).observe(byId("chart"));
+on("state", listCases);
+on("outcome", showStrength);
+on("outcome", showCheck);
+on("messages", showCheck);
+on("freshness", showFreshness);
