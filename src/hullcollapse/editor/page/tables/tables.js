@@ -1,0 +1,123 @@
+// The tabs of the tables, and how the tables follow the section and the selection.
+
+import { add, button, byId, found, set } from "../dom.js";
+import { outcome } from "../outcome.js";
+import { afterMove, on, section } from "../section.js";
+import { placeOf } from "./contents.js";
+import { cursor } from "./cursor.js";
+import { entry } from "./entry.js";
+import { deleteRows, enter, insertRow } from "./typing.js";
+
+/** @import { Selecting } from "../section.js" */
+
+export { enter };
+
+/** What one comes to a row of these to change. @type {Record<string, string>} */
+const USUAL = { panels: "thickness", strakes: "thickness", stiffeners: "profile", points: "y", loose: "thickness" };
+const { sheets } = section.layout;
+const tabs = sheets.map((sheet) => {
+  const tab = button(byId("tabs"), sheet.title, () => {
+    open(sheet);
+    focusTable();
+  });
+  add(tab, "i");
+  return set(tab, { role: "tab", id: `tab-${sheet.name}` });
+});
+
+export function focusTable() {
+  entry.input.focus({ preventScroll: true });
+}
+
+/** @param {Sheet} sheet */
+function open(sheet) {
+  enter();
+  cursor.show(sheet);
+  // Go on with the same panel.
+  const panel = section.selected?.[0] === "panels" ? section.selected[1] : null;
+  const own = (/** @type {Path | undefined} */ path) => path?.[0] === "panels" && path[1] === panel;
+  const row = section.state.rows[sheet.name].findIndex((one) => own(one.path));
+  if (row >= 0 && !own(cursor.address.path)) cursor.go({ ...cursor.at, row });
+  cursor.tellSelected();
+}
+
+function showTabs() {
+  const cells = outcome.messages.flatMap((one) => one.cells.map((cell) => `${one.level} ${cell.sheet}`));
+  sheets.forEach((sheet, i) => {
+    const [current, level] = [
+      sheet === cursor.sheet,
+      ["error", "warning"].find((l) => cells.includes(`${l} ${sheet.name}`)),
+    ];
+    set(tabs[i], { "aria-selected": current, tabindex: current ? 0 : -1, "data-level": level ?? "" });
+    tabs[i].hidden = sheet.name === "loose" && !current && !section.state.rows.loose.length;
+  });
+  for (const id of ["insert-row", "delete-rows"]) found(id, HTMLButtonElement).disabled = cursor.sheet.single;
+}
+
+/** @param {Selecting} how */
+function reveal(how) {
+  const path = section.selected;
+  if (!how.reveal || !path) return;
+  enter();
+  for (const sheet of sheets.filter((one) => !how.sheet || one.name === how.sheet)) {
+    const place = placeOf(sheet, path, how.column ?? USUAL[sheet.name]);
+    if (!place) continue;
+    cursor.show(sheet);
+    cursor.go(place);
+    if (how.focus) focusTable();
+    return;
+  }
+}
+
+/** @param {KeyboardEvent} event @param {number | undefined} way */
+function nextTab(event, way) {
+  if (!way) return;
+  event.preventDefault();
+  const shown = sheets.filter((_, i) => !tabs[i].hidden);
+  open(shown[(shown.indexOf(cursor.sheet) + way + shown.length) % shown.length]);
+  if (event.target !== entry.input) tabs[sheets.indexOf(cursor.sheet)].focus();
+}
+
+byId("tabs").onkeydown = (event) => nextTab(event, { ArrowLeft: -1, ArrowRight: 1 }[event.key]);
+byId("grid").addEventListener(
+  "keydown",
+  (event) => {
+    if (!event.altKey) return;
+    nextTab(event, { PageUp: -1, PageDown: 1 }[event.key]);
+    if (event.defaultPrevented) event.stopPropagation();
+  },
+  true,
+);
+// Tabulator takes the focus for itself, and selects the text of a clicked cell.
+byId("grid").addEventListener("focusin", focusTable);
+byId("grid").addEventListener("click", (event) => {
+  if (event.target === entry.input) return;
+  entry.input.blur();
+  focusTable();
+});
+byId("grid").addEventListener("scroll", () => entry.mode && cursor.go(cursor.at, cursor.to, false), true);
+for (const [id, action] of Object.entries({ "insert-row": insertRow, "delete-rows": deleteRows })) {
+  byId(id).onclick = () => {
+    action();
+    focusTable();
+  };
+}
+
+on("state", (table) => {
+  const { moved } = section.state;
+  const follows = moved && table === cursor.sheet.name;
+  if (follows) cursor.at = cursor.to = { ...cursor.at, row: afterMove(cursor.at.row, moved) };
+  cursor.refill(Boolean(follows));
+  if (document.activeElement === entry.input) cursor.tellSelected();
+  showTabs();
+});
+on("messages", () => {
+  if (!section.pending) cursor.refill();
+  showTabs();
+});
+on("begun", () => {
+  cursor.show(section.state.rows.loose.length ? sheets[sheets.length - 1] : sheets[1]);
+  cursor.go({ row: 0, column: 0 });
+});
+on("table", showTabs);
+on("select", reveal);
+cursor.show(sheets[1]);
