@@ -14,6 +14,7 @@ from hullcollapse.cli import main
 from hullcollapse.fe.calculix.program import find_program
 from hullcollapse.lsc import registry
 from hullcollapse.running.parcel import plugin_folders
+from tools.browser import CHROMIUM_FLAGS, chromium
 from validation.references import DATA, VLCC
 
 matplotlib.use("Agg")
@@ -59,6 +60,15 @@ def kept_runs(tmp_path_factory):
 def own_cache(monkeypatch, kept_runs):
     """The user's finished runs are neither read nor added to."""
     monkeypatch.setenv("HULLCOLLAPSE_CACHE", str(kept_runs))
+
+
+@pytest.fixture(scope="module")
+def browser():
+    api = pytest.importorskip("playwright.sync_api", reason="playwright is not installed")
+    if not chromium():
+        pytest.skip("Chromium is not installed")
+    with api.sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=chromium(), args=CHROMIUM_FLAGS)
 
 
 @pytest.fixture

@@ -7,7 +7,6 @@ import pytest
 
 import hullcollapse as hc
 from hullcollapse.report.results.failures import STATES, element_history
-from tools.browser import CHROMIUM_FLAGS, chromium
 
 NAME = "</script><b>"
 
@@ -17,15 +16,6 @@ GNM = 1e6
 
 def number(text):
     return float(re.search(r"-?[\d,]+\.?\d*", text)[0].replace(",", ""))
-
-
-@pytest.fixture(scope="module")
-def browser():
-    api = pytest.importorskip("playwright.sync_api", reason="playwright is not installed")
-    if not chromium():
-        pytest.skip("Chromium is not installed")
-    with api.sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=chromium(), args=CHROMIUM_FLAGS)
 
 
 @pytest.fixture(scope="module")
