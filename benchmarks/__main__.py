@@ -12,6 +12,7 @@ from functools import partial
 from pathlib import Path
 
 import hullcollapse as hc
+from benchmarks.editing import editor
 from benchmarks.peer import against_peer, changes, samples
 from benchmarks.processes import run_command
 from benchmarks.timing import ROUNDS, Row, fastest, seconds
@@ -141,6 +142,7 @@ def main() -> None:
             two_cores(section),
             tenfold(section, Path(scratch)),
             slider(section, Path(scratch)),
+            editor(section, Path(scratch)),
             commands(path, Path(scratch)),
             tanker(),
         ):
