@@ -55,6 +55,13 @@ def test_a_row_that_cannot_stand(hull, at, spacing, words):
         hull.do("stiffeners", at=at, profile="FB 100x8", spacing=spacing)
 
 
+def test_a_second_row_may_stand_only_on_the_other_face(hull):
+    for z in (50, -50):
+        hull.do("stiffeners", at=(3000, z), profile="FB 100x8", spacing="500")
+    with refused("FB 100x8 stands there already"):
+        hull.do("stiffeners", at=(4000, 50), profile="FB 90x8", spacing="450")
+
+
 @pytest.mark.parametrize(("alone", "deck"), [(False, [5600, 3000]), (True, [5500, 2800])])
 def test_a_joint_moves_as_one(hull, alone, deck):
     hull.do("move", path=["panels", 0, "points", 2], to=(5600, 3000), alone=alone)

@@ -10,7 +10,7 @@ import hullcollapse as hc
 from hullcollapse.editor.changes import Cell
 from hullcollapse.editor.document.start import from_example
 from hullcollapse.editor.sheets.sheets import sheets
-from tests.helpers import EXAMPLES, TOML
+from tests.helpers import BOX_FILE, EXAMPLES, TOML
 from validation.cases import moments
 
 
@@ -31,7 +31,7 @@ def test_the_numbers_are_the_commands(user, copied, name):
 
 def test_the_change_is_since_the_last_save(box):
     before = box.moments()
-    box.type("panels", 2, "thickness", "8")
+    box.type("panels", 2, "thickness", "9.5")
     way, share = box.outcome()["strength"]["ways"][1], box.moments()[1] / before[1] - 1
     assert way["change"] == f"−{-100 * share:.2f} % since saved" and way["saved"]
     box.save()
@@ -82,6 +82,12 @@ def test_an_error_stands_at_its_cell(box, typed, cell, words):
     [error] = box.told("error")
     assert cells(error) == [cell] and words in error["text"] and "remove" not in error
     assert box.outcome()["strength"] is None
+
+
+def test_a_row_that_is_given_twice_is_one_error(box):
+    box.paste("stiffeners", 3, "panel", "\t".join(box.state["rows"]["stiffeners"][1]["cells"]))
+    [error] = box.told("error")
+    assert error["text"].endswith("give each once (and 5 more there)")
 
 
 def test_a_warning_stands_at_its_rows(box):
@@ -139,6 +145,20 @@ def test_a_table_that_the_method_names_is_read_again(box, tmp_path):
 )
 def test_the_legends_of_the_box_girder(box, colouring, names):
     assert [layer["name"] for layer in box.outcome(colouring)["picture"]["layers"]] == names
+
+
+def test_an_element_table_is_drawn_as_dots(user, run, tmp_path):
+    run(f"section {BOX_FILE} --csv elements.csv")
+    own = user(tmp_path / "elements.csv")
+    picture = own.outcome()["picture"]
+    assert picture["dots"] and len(picture["members"]) == len(own.state["rows"]["elements"])
+    assert {"9", "10", "12"} <= {layer["name"] for layer in picture["layers"]}
+    assert own.moments() == pytest.approx(moments(hc.read(own.path)), rel=1e-9)
+
+
+def test_another_ship_is_not_compared_with_the_file(box):
+    box.editor.begin(from_example("frigate"))
+    assert box.outcome()["strength"]["ways"][0]["change"] is None
 
 
 def test_the_deck_of_a_tanker_fails_first_in_sagging(tanker):

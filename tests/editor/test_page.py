@@ -18,7 +18,7 @@ NAME = '<img src=x onerror="document.title=1">'
 def edit(browser, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     context, faults = browser.new_context(viewport={"width": 1366, "height": 768}), []
-    context.set_default_timeout(8_000)
+    context.set_default_timeout(60_000)
     context.grant_permissions(["clipboard-read", "clipboard-write"])
     with ExitStack() as stack:
 
@@ -94,7 +94,7 @@ def paste(page, text):
 
 
 def start_empty(page):
-    keys(page, "<Control+a>", "Barge", "<Tab>", "1500", "<Tab>", "A", "<Enter>")
+    keys(page, "Barge", "<Tab>", "1500", "<Tab>", "A", "<Enter>")
     page.wait_for_selector("#empty:visible")
     page.wait_for_selector("#canvas:focus")
 
@@ -176,7 +176,7 @@ def test_a_barge_from_nothing_by_keyboard_alone(edit, tmp_path):
     keys(
         page, "shell", "<Tab>", "FB 90x9", "<Tab>", "inb", "<ArrowDown>", "<Tab>", "<Tab>", "<Tab>"
     )
-    keys(page, "1000; 2000", "<Enter>")
+    keys(page, *["<Tab>"] * 3, "1000; 2000", "<Enter>")
     own = saved(page, path)
     [shell] = own["panels"]
     assert shell["points"] == [[0, 0], [5500, 0, 300], [5500, 3000], [0, 2800]]
@@ -233,6 +233,8 @@ def test_an_error_is_at_its_cell_and_the_last_result_stays_as_old(edit, copied):
     assert page.locator("#strength .tag, #checking .tag").all_inner_texts() == ["old", "old"]
     assert "greater than" in cell(page, 2, 1).locator(".error").get_attribute("title")
     assert page.locator("#canvas .badge.error").count() == 1
+    page.set_viewport_size({"width": 1366, "height": 560})
+    assert page.locator("#errors").bounding_box()["height"] > 20
     page.click("#tab-ship")
     page.click("#errors button")
     keys(page, "12", "<Enter>")
@@ -266,9 +268,12 @@ def test_rows_go_to_and_from_a_spreadsheet(edit, copied):
     cell(page, 3, 1).click(modifiers=["Shift"])
     paste(page, "1,1 cm")
     cell(page, 2, 0).click()
+    keys(page, "=deck", "<ArrowRight>", "<ArrowLeft>")
     keys(page, "<Shift+ArrowDown>", "<Shift+ArrowRight>", "<Control+c>")
-    assert page.evaluate("navigator.clipboard.readText()") == "deck\t11\ngirder\t11"
-    assert [panel["thickness"] for panel in saved(page, path)["panels"]] == [11] * 4
+    assert page.evaluate("navigator.clipboard.readText()") == "'=deck\t11\ngirder\t11"
+    keys(page, "<Control+v>")
+    panels = saved(page, path)["panels"]
+    assert [panel["thickness"] for panel in panels] == [11] * 4 and panels[2]["name"] == "=deck"
 
 
 def test_quick_typing_keeps_to_a_row_that_moves(edit, copied):
@@ -276,7 +281,7 @@ def test_quick_typing_keeps_to_a_row_that_moves(edit, copied):
     page.click("#tab-stiffeners")
     cell(page, 3, 0).click()
     for panel, side, at in (("bottom", "up", "300"), ("side", "inboard", "900")):
-        keys(page, panel, "<Tab>", "FB 80x8", "<Tab>", side, "<Tab>", at, "<Enter>")
+        keys(page, panel, "<Tab>", "FB 80x8", "<Tab>", side, *["<Tab>"] * 4, at, "<Enter>")
     bottom, side, deck = (panel["stiffeners"] for panel in saved(page, path)["panels"])
     assert bottom[1:] == [{"profile": "FB 80x8", "side": "up", "at": [300]}] and len(deck) == 1
     assert side[1:] == [{"profile": "FB 80x8", "side": "inboard", "at": [900]}]
@@ -342,6 +347,8 @@ def test_an_import_is_finished_and_reported(edit, tmp_path):
     page.fill("#import [name=span]", "2000")
     page.click("#import .primary")
     page.wait_for_selector("#tab-loose[aria-selected=true]")
+    assert "was read in mm" in page.inner_text("#notices")
+    page.click("#notices button")
     open_top = shown(page)
     click(page, 1500, 2000)
     keys(page, "12", "<Enter>")

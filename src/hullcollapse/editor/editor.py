@@ -29,6 +29,7 @@ from hullcollapse.model.method import Method
 from hullcollapse.model.section import Origin
 from hullcollapse.remarks.remark import WARNING
 from hullcollapse.report.contents import gather
+from hullcollapse.report.results.import_tables import account_lines
 from hullcollapse.report.writing import write_contents
 from hullcollapse.sections.geometry import Geometry
 
@@ -120,6 +121,8 @@ class Editor:
     def begin(self, start: Start) -> Keys:
         with self._lock:
             self.document.add(Version(start, start.keys))
+            if account := "\n\n".join(account_lines(start.notes)):
+                self.document.notices.append(f"The account of the import\n{account}")
             return self.state()
 
     def read_again(self) -> Keys:
@@ -163,7 +166,9 @@ class Editor:
         version, saved = self._version(revision), self.document.saved
         keys = self._edited(version.keys, trial).keys if trial else version.keys
         now, messages = self._evaluation(keys, damage), Messages(keys)
-        before = self._evaluation(saved.keys, now.damage) if saved and now.result else None
+        # An example or an import that took the file's place is another ship.
+        same = saved and saved.start is version.start and now.result
+        before = self._evaluation(saved.keys, now.damage) if saved and same else None
         earlier = before.result if before and before.damage == now.damage else None
         empty = not (keys.get("panels") or keys.get("elements"))
         told = messages.errors(p for p in now.problems if p.path or not empty)

@@ -14,9 +14,11 @@ from hullcollapse.editor.sheets.keys import LOOSE, Keys, found
 from hullcollapse.errors import InputError, KeyPath
 from hullcollapse.files.plain import plain
 from hullcollapse.model.panel import Panel
+from hullcollapse.model.stiffeners import Stiffeners
 from hullcollapse.sections.curvature import KNUCKLE
 from hullcollapse.sections.geometry import Geometry
 from hullcollapse.sections.lines import Line, dot, where
+from hullcollapse.sections.standing import distances, facing
 
 # In mm: ends that lie so near to a line bound a row of stiffeners on it.
 _JOINED = 15.0
@@ -70,13 +72,13 @@ def move_point(keys: Keys, path: KeyPath, to: complex, alone: bool) -> None:
         point[:2] = rounded(to)
 
 
-def _side(line: Line, distances: Sequence[float], toward: complex, at: float) -> str:
+def _side(line: Line, along: Sequence[float], toward: complex, at: float) -> str:
     """The plainest word for the face that looks `toward` a point, from the place `at`."""
     root, tangent = line.place(at)
     off = dot(toward - root, 1j * tangent)
     if abs(off) < 1e-6:
         raise InputError("click just beside the plating, on the side that the stiffeners stand on")
-    places = [line.place(distance) for distance in distances]
+    places = [line.place(distance) for distance in along]
     normals = [1j * tangent * math.copysign(1, off) for _, tangent in places]
     for word, way in (("up", 1j), ("down", -1j), ("port", 1), ("starboard", -1)):
         if all(dot(normal, way) > 0.7 for normal in normals):
@@ -92,7 +94,7 @@ def _supports(keys: Keys, number: int, line: Line) -> Iterator[tuple[float, bool
     yield from ((end, False) for end in (0.0, line.length))
     for station, one, other in zip(line.stations[1:], line.legs, line.legs[1:], strict=False):
         turn = abs(cmath.phase(other.tangent(0) / one.tangent(1)))
-        if turn > KNUCKLE or max(abs(one.turn), abs(other.turn)) > 2 * KNUCKLE:
+        if max(turn, abs(one.turn), abs(other.turn)) > KNUCKLE:
             yield station, True
     shape = shapely.LineString([(p.real, p.imag) for p in chords(line)])
     for other_line in (own for i, own in _lines(keys) if i != number):
@@ -128,8 +130,23 @@ def add_stiffeners(keys: Keys, point: complex, profile: str, spacing: float) -> 
         )
     first = end - (count - 1) * spacing if runs_on(end) else start + spacing * (not on_centre)
     side = _side(line, [first + i * spacing for i in range(count)], point, at)
+    _refuse_occupied(keys["panels"][number], line, (start, end), side)
     row = {"first": round(first, 3), "spacing": spacing, "count": count}
     return _add_group(keys, number, {"profile": profile, "side": side} | row)
+
+
+def _refuse_occupied(panel: Keys, line: Line, between: tuple[float, float], side: str) -> None:
+    for own in panel.get("stiffeners", ()):
+        places = []
+        # A group with a fault is told as that.
+        with suppress(InputError):
+            group = Stiffeners(**own)
+            along = distances(group, line, _JOINED)
+            places = [line.place(d) for d in along if between[0] < d < between[1]]
+        if any(facing(group.side, *one, 0) == facing(side, *one, 0) for one in places):
+            raise InputError(
+                f"{group.profile} stands there already; change or delete its row in Stiffeners"
+            )
 
 
 def _add_group(keys: Keys, number: int, group: Keys) -> KeyPath:

@@ -65,7 +65,7 @@ class Document:
     @property
     def now(self) -> Version:
         if self.history.now is None:
-            raise InputError("no section is open yet")
+            raise InputError("no section is open yet; start one with New, or import one")
         return self.history.now
 
     @property

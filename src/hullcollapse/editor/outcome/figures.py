@@ -6,6 +6,7 @@ from hullcollapse.editor.outcome.messages import Messages
 from hullcollapse.editor.sheets.keys import Keys
 from hullcollapse.errors import InputError
 from hullcollapse.remarks.gathering import Remarks
+from hullcollapse.remarks.remark import WARNING
 from hullcollapse.report.results import check_tables, summaries
 from hullcollapse.report.results.moment_unit import MomentUnit
 from hullcollapse.report.results.table import Fixed, shown
@@ -52,7 +53,7 @@ def _way(result: Result, saved: Result | None, way: str, unit: MomentUnit) -> Ke
 def _change(share: float) -> str:
     if abs(share) <= _SAME:
         return "as saved"
-    return f"{100 * share:+.2f} % since saved".replace("-", "−")
+    return f"{100 * share:+.{2 if abs(share) < 0.1 else 1}f} % since saved".replace("-", "−")
 
 
 def _curve(result: Result, way: str, unit: MomentUnit) -> list[tuple[float, float]]:
@@ -68,9 +69,13 @@ def verdict(evaluation: Evaluation) -> Keys:
     if assessment is None:
         return {"check": None, "messages": []}
     if isinstance(assessment, InputError):
-        check: Keys = dict.fromkeys(("rule", "governing", "basis"), "")
-        check |= {"passed": None, "verdict": "Not checked", "rows": []}
-        return {"check": check, "messages": messages.errors(assessment.problems)}
+        # The section is sound and has its strength, so these are no errors of it.
+        told = [
+            one | {"level": WARNING, "text": f"No rule check was made: {one['text']}."}
+            for one in messages.errors(assessment.problems)
+        ]
+        check = {"passed": None, "verdict": "Not checked", "rule": str(assessment.problems[0])}
+        return {"check": {**check, "governing": "", "basis": "", "rows": []}, "messages": told}
     governing, passed = assessment.governing, assessment.passed
     partly = " where checked" * any(one.passed is None for one in assessment.checks)
     remarks = Remarks(assessment.findings).without(evaluation.remarks)

@@ -9,6 +9,7 @@ from itertools import pairwise
 from hullcollapse.editor.outcome.evaluation import Evaluation
 from hullcollapse.editor.sheets.keys import Keys
 from hullcollapse.errors import InputError, KeyPath
+from hullcollapse.model.material import Material, find_material
 from hullcollapse.model.section import Section
 from hullcollapse.sections.layout import Layout, PanelLayout, mirrored, overall_size
 from hullcollapse.sections.parts import stiffener_parts
@@ -23,7 +24,7 @@ class Member:
     """A stiffener has a `profile`, and the thickness of its web."""
 
     path: KeyPath
-    thickness: float
+    thickness: float | None
     grade: str
     corrosion: float | None
     profile: str = ""
@@ -38,15 +39,29 @@ def members(evaluation: Evaluation) -> dict[Member, list[Segment]]:
                 found[_plate(edge.plating, edge.plating.panel_index)].append((edge.start, edge.end))
         for bar in (*geometry.stiffeners, *geometry.cut_away):
             found[_bar(bar, bar.path)] += _outline(bar)
+        found.update(_of_table(evaluation.structure.section))
     else:
         for member, segments in _one_by_one(evaluation.keys):
             found[member] += segments
     return found
 
 
-def _grade(member: Plating | Stiffener) -> str:
-    name, stress = member.material_name, f"{member.material.yield_stress:g} MPa"
+def _of_table(section: Section) -> Iterator[tuple[Member, list[Segment]]]:
+    """A row of an element table is a dot."""
+    for number, row in enumerate(section.elements):
+        name, at = row.material or section.material or row.yield_stress or "", complex(row.y, row.z)
+        grade = _named(name, find_material(name, section.materials))
+        places = {at, -at.conjugate()} if section.symmetric else {at}
+        yield Member(("elements", number), row.thickness, grade, None), [(p, p) for p in places]
+
+
+def _named(name: str | float, material: Material) -> str:
+    stress = f"{material.yield_stress:g} MPa"
     return f"{name}, {stress}" if isinstance(name, str) else stress
+
+
+def _grade(member: Plating | Stiffener) -> str:
+    return _named(member.material_name, member.material)
 
 
 def _plate(plating: Plating, number: int) -> Member:

@@ -1,5 +1,6 @@
 """Errors, warnings and notes, each with the cells that it is about."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from functools import cached_property
 
@@ -32,7 +33,14 @@ class Messages:
         return {path: sheet for sheet in sheets().values() for path in sheet.rows(self._keys)}
 
     def errors(self, problems: Iterable[Problem]) -> list[Keys]:
-        return [self._error(problem) for problem in dict.fromkeys(problems)]
+        """A row of stiffeners may have one fault many times, and is then told once."""
+        alike, told = defaultdict(list), []
+        for problem in dict.fromkeys(problems):
+            alike[problem.path or problem].append(problem)
+        for first, *others in alike.values():
+            told.append(self._error(first))
+            told[-1]["text"] += f" (and {len(others)} more there)" * bool(others)
+        return told
 
     def remarks(self, remarks: Iterable[Remark], before: str = "") -> list[Keys]:
         return [

@@ -104,8 +104,11 @@ def picture(evaluation: Evaluation, colouring: Colouring) -> Keys:
     division, result, steel = evaluation.division, evaluation.result, members(evaluation)
     labels, legend = panel_labels(evaluation.keys), ""
     if colouring in ("hogging", "sagging") and result:
-        layers, legend = list(_by_failure(result, colouring)), "Fails at, of the ultimate moment"
-    elif division and (colouring == "kind" or not steel):
+        layers, legend = (
+            list(_by_failure(result, colouring)),
+            "Fails at this share of the ultimate moment",
+        )
+    elif division and colouring == "kind":
         layers = [_layer(name, COLOURS[name], own) for name, own in shapes.by_kind(division)]
         legend = "Kind of element"
     elif colouring in ("thickness", "grade", "corrosion"):
@@ -120,6 +123,7 @@ def picture(evaluation: Evaluation, colouring: Colouring) -> Keys:
             layers.append(_layer(shapes.LOST, COLOURS[shapes.LOST], shapes.lines(division.lost)))
     return {
         "legend": legend,
+        "dots": bool(evaluation.keys.get("elements")),
         "layers": layers,
         "members": [
             {"path": one.path, "about": _about(one, labels), "segments": _flat(own)}
@@ -131,9 +135,11 @@ def picture(evaluation: Evaluation, colouring: Colouring) -> Keys:
 
 
 def _about(member: Member, labels: Sequence[str]) -> str:
-    size = member.profile or f"{member.thickness:g} mm"
+    size = member.profile or (f"{member.thickness:g} mm" if member.thickness else "no plating")
+    number = int(member.path[1])
+    name = labels[number] if member.path[0] == "panels" else f"element {number + 1}"
     addition = "" if member.corrosion is None else f"; corrosion {member.corrosion:g} mm"
-    return f"{labels[int(member.path[1])]}: {size}; {member.grade}{addition}"
+    return f"{name}: {size}; {member.grade}{addition}"
 
 
 def _spaces(division: Division) -> Iterator[Keys]:
@@ -146,7 +152,8 @@ def _by_scantlings(steel: dict[Member, list[Segment]], key: str) -> Iterator[Key
     for member, segments in steel.items():
         groups[None if key == "thickness" and member.profile else getattr(member, key)] += segments
     if rest := groups.pop(None, None):
-        yield _layer(_STIFFENERS if key == "thickness" else _NOT_GIVEN, style.GREY, rest)
+        bars = key == "thickness" and any(member.profile for member in steel)
+        yield _layer(_STIFFENERS if bars else _NOT_GIVEN, style.GREY, rest)
     values = sorted(groups)
     bands = np.array_split(values, min(len(values), _MOST_COLOURS)) if values else []
     for band, colour in zip(bands, _ramp(len(bands)), strict=True):

@@ -62,6 +62,7 @@ export async function within(id, work) {
 export function open(id) {
   for (const other of document.querySelectorAll("dialog")) other.close();
   found(id, HTMLDialogElement).showModal();
+  if (document.activeElement instanceof HTMLInputElement) document.activeElement.select();
 }
 
 for (const node of document.querySelectorAll("[data-opens]")) {

@@ -11,6 +11,7 @@ const [THEIRS, ELSEWHERE, OVERWRITE] = ["Load it from disk", "Save under another
 
 /** @param {string} path @param {object} body */
 async function begin(path, body) {
+  byId("notices").replaceChildren();
   await request(path, () => body);
   tell("begun");
 }

@@ -19,6 +19,7 @@ function nextPart(back) {
 document.addEventListener("keydown", (event) => {
   const key = commanding(event) ? event.key.toLowerCase() : "";
   const asking = Boolean(document.querySelector("dialog[open]"));
+  if (event.key === "Escape") byId("notices").replaceChildren();
   // In a field with text, undo is of that text.
   const typing = event.target instanceof HTMLInputElement && event.target.value !== "";
   if (key === "s" && !asking) {

@@ -49,7 +49,7 @@ function showStrength() {
     byId(`ultimate-${name}`).dataset.knm = String(way?.kNm ?? "");
     byId(`unit-${name}`).textContent = strength?.unit ?? "";
     byId(`about-${name}`).textContent = way?.about ?? "";
-    byId(`change-${name}`).textContent = way ? (way.change ?? "none saved to compare") : "";
+    byId(`change-${name}`).textContent = way ? (way.change ?? "no saved result") : "";
     byId(`change-${name}`).className = /^[+−]/.test(way?.change ?? "") ? "changed" : "";
   }
   byId("method").textContent = strength ? `With ${strength.method}.` : "";

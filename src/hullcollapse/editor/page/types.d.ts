@@ -67,6 +67,8 @@ interface State {
 
 interface Picture {
   legend: string;
+  /** An element table has no lines. */
+  dots: boolean;
   layers: { name: string; colour: string; segments: Segments }[];
   members: Shape[];
   spaces: { name: string; colour: string; rings: number[][] }[];

@@ -12,6 +12,7 @@ from hullcollapse.editor.sheets.sheets import Sheet
 from hullcollapse.errors import InputError, counted, listed
 from hullcollapse.files.tables.columns import Layout
 from hullcollapse.files.tables.numbers import decimal_mark
+from hullcollapse.files.tables.sheets.csv_file import unescaped
 from hullcollapse.files.tables.units import is_unit
 from hullcollapse.model.values import as_number
 
@@ -57,7 +58,7 @@ def pasted(sheet: Sheet, text: str, key: str, size: tuple[int, int], own: bool) 
 def _cells(text: str) -> Texts:
     try:
         reader = csv.reader(io.StringIO(text.lstrip("\ufeff"), newline=""), "excel-tab")
-        rows = [[cell.strip() for cell in row] for row in reader]
+        rows = [[unescaped(cell.strip()) for cell in row] for row in reader]
     except csv.Error as error:
         raise InputError(f"the clipboard holds no table: {error}") from None
     while len(rows) > 1 and not any(rows[-1]):

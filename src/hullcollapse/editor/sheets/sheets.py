@@ -54,6 +54,9 @@ def sheets() -> dict[str, Sheet]:
     inside = coordinates(("at",), models["Compartment"]["properties"]["at"], "y", "z")
     kind, own_name = of("Compartment", "at")
     plate, bar = ({one.key: one for one in of(model)} for model in ("Panel", "Stiffeners"))
+    # A row's three numbers are narrow, so they stay in view before the long lists.
+    first = ("profile", "side", "first", "spacing", "count")
+    bar = {key: bar[key] for key in first} | bar
     loose = (
         Column("thickness", ("thickness",), "give it, and the line is plating", "mm", numeric=True),
         Column("profile", ("profile",), "give it, and the line is a stiffener's web"),
@@ -62,6 +65,8 @@ def sheets() -> dict[str, Sheet]:
     )
     material = (name("use it in any `material` cell"), *of("Material"))
     options = (name("the panel that these options are for", "panel"), *of("PanelOptions"))
+    # The main choices come before the options that a panel may have too.
+    method = sorted(of("Method"), key=lambda one: one.key in models["PanelOptions"]["properties"])
     listed = (
         Sheet("section", "Section", "single", (), tuple(columns_of(schema(), "ship", "method"))),
         Sheet("panels", "Panels", "list", ("panels",), of("Panel", "points")),
@@ -72,7 +77,7 @@ def sheets() -> dict[str, Sheet]:
         Sheet("compartments", "Compartments", "list", ("compartments",), (kind, *inside, own_name)),
         Sheet("damage", "Damage", "list", ("damage",), of("Damage")),
         Sheet("ship", "Ship", "single", ("ship",), of("Ship")),
-        Sheet("method", "Method", "single", ("method",), of("Method")),
+        Sheet("method", "Method", "single", ("method",), tuple(method)),
         Sheet("options", "Panel options", "named", ("method", "panels"), options),
         Sheet("sampling", "Sampling", "list", ("sampling",), of("Variable")),
         Sheet("elements", "Elements", "list", ("elements",), of("Element")),

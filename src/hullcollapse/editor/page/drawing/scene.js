@@ -46,8 +46,8 @@ export function drawSteel() {
     item.append(one.name);
   };
   for (const layer of picture?.layers ?? []) {
-    const thin = layer.name === "stiffeners" ? "thin" : "";
-    add(steel, "path", { d: pathOf(layer.segments), stroke: layer.colour, class: thin });
+    const style = picture?.dots ? "dots" : layer.name === "stiffeners" ? "thin" : "";
+    add(steel, "path", { d: pathOf(layer.segments), stroke: layer.colour, class: style });
     entry(layer);
   }
   for (const space of picture?.spaces ?? []) {
@@ -92,21 +92,22 @@ function placedBadges() {
 function drawGrid() {
   const [grid, width, height] = [emptied("rulers"), svg.clientWidth, svg.clientHeight];
   const [low, high] = [viewport.inSection([0, height]), viewport.inSection([width, 0])];
+  const left = byId("tools").offsetWidth + 54;
   for (const y of ticks(low[0], high[0], width / 70)) {
     const [x] = viewport.onScreen([y, 0]);
+    if (x < left) continue;
     add(grid, "line", { x1: x, x2: x, y1: 0, y2: height - 18, class: y ? "" : "zero" });
     add(grid, "text", { x, y: height - 5, "text-anchor": "middle" }, y ? label(y) : "CL");
   }
-  const x = byId("tools").offsetWidth + 54;
   for (const z of ticks(low[1], high[1], height / 45)) {
     const [, y] = viewport.onScreen([0, z]);
-    add(grid, "line", { x1: x + 4, x2: width, y1: y, y2: y, class: z ? "" : "zero" });
-    if (y < height - 22) add(grid, "text", { x, y: y + 4, "text-anchor": "end" }, label(z + 0));
+    add(grid, "line", { x1: left + 4, x2: width, y1: y, y2: y, class: z ? "" : "zero" });
+    if (y < height - 22) add(grid, "text", { x: left, y: y + 4, "text-anchor": "end" }, label(z + 0));
   }
   const axis = outcome.now?.picture.axis;
   if (axis === null || axis === undefined) return;
   const [[, y], { right }] = [viewport.onScreen([0, axis]), viewport.free];
-  add(grid, "line", { x1: x + 4, x2: right + 20, y1: y, y2: y, class: "axis" });
+  add(grid, "line", { x1: left + 4, x2: right + 20, y1: y, y2: y, class: "axis" });
   add(grid, "text", { x: right + 20, y: y - 4, "text-anchor": "end" }, "NA");
 }
 
@@ -118,7 +119,7 @@ export function drawOnScreen() {
   const [handles, selected] = [emptied("handles"), section.selected ?? ["nothing"]];
   for (const { path, at } of section.state.sketch.points) {
     const ofPanel = path[0] === "panels";
-    if (ofPanel && !within(path, selected.slice(0, 2))) continue;
+    if (path[0] !== "compartments" && !within(path, selected.slice(0, 2))) continue;
     const [cx, cy] = viewport.onScreen(at);
     const own = String(path) === String(selected);
     add(handles, "circle", { cx, cy, r: own ? 5 : ofPanel ? 3.5 : 2.5, class: own ? "own" : "" });

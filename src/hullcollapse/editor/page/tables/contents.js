@@ -9,13 +9,27 @@ import { section } from "../section.js";
 /** @typedef {{title: string, unit: string, help: string, width: number, numeric?: boolean}} Heading */
 
 /** @type {Record<string, number>} */
-const WIDE = { openings: 110, name: 170, panel: 170, profile: 170, note: 220, kind: 120, quantity: 170 };
+const WIDE = {
+  openings: 110,
+  y: 84,
+  z: 84,
+  side: 84,
+  material: 80,
+  box: 240,
+  polygon: 300,
+  name: 170,
+  panel: 170,
+  profile: 170,
+  note: 220,
+  kind: 120,
+  quantity: 170,
+};
 
 const ruler = /** @type {CanvasRenderingContext2D} */ (document.createElement("canvas").getContext("2d"));
 
 /** No heading is cut short, least of all its unit. @param {Column} column */
 function width(column) {
-  const usual = column.kind === "one" ? 72 : 190;
+  const usual = column.kind === "one" ? 64 : 150;
   const { fontSize, fontFamily } = getComputedStyle(document.body);
   ruler.font = `600 ${fontSize} ${fontFamily}`;
   return Math.ceil(Math.max(WIDE[column.key] ?? usual, ruler.measureText(`${column.key} ${column.unit}`).width + 14));

@@ -40,6 +40,11 @@ function open(sheet) {
   cursor.tellSelected();
 }
 
+function showFirst() {
+  const name = ["loose", "elements"].find((one) => section.state.rows[one].length) ?? "panels";
+  cursor.show(sheets.find((one) => one.name === name) ?? sheets[0]);
+}
+
 function showTabs() {
   const cells = outcome.messages.flatMap((one) => one.cells.map((cell) => `${one.level} ${cell.sheet}`));
   sheets.forEach((sheet, i) => {
@@ -115,9 +120,9 @@ on("messages", () => {
   showTabs();
 });
 on("begun", () => {
-  cursor.show(section.state.rows.loose.length ? sheets[sheets.length - 1] : sheets[1]);
+  showFirst();
   cursor.go({ row: 0, column: 0 });
 });
 on("table", showTabs);
 on("select", reveal);
-cursor.show(sheets[1]);
+showFirst();

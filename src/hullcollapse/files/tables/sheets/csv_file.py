@@ -64,7 +64,7 @@ class _Cut(Sheet):
     def _rows(self) -> Iterator[tuple[int, list[str]]]:
         for number, row in self._raw():
             self._widths[number] = len(row)
-            yield number, [_unescaped(cell) if cell[:1] in "'=" else cell for cell in row]
+            yield number, [unescaped(cell) if cell[:1] in "'=" else cell for cell in row]
 
     def count(self, most: int) -> int:
         return sum(1 for _ in zip(range(most + 1), self._raw(), strict=False))
@@ -74,7 +74,7 @@ class _Cut(Sheet):
         return Cells(rows, widths=self._widths if self.delimiter == "," else {})
 
 
-def _unescaped(cell: str) -> str:
+def unescaped(cell: str) -> str:
     if cell[:1] == "'" and FORMULA_START.match(cell):
         return cell[1:]
     return cell[2:-1] if cell[:2] == '="' and cell[-1] == '"' else cell
