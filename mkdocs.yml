@@ -12,6 +12,7 @@ validation:
 nav:
   - index.md
   - tutorial.md
+  - editor.md
   - choosing.md
   - Reference:
       - file-format.md

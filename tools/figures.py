@@ -10,7 +10,7 @@ import hullcollapse as hc
 from hullcollapse.report.plots import curve_plots, section_plot, style
 from hullcollapse.studies.specimens.panel_table import tabulate
 from hullcollapse.studies.specimens.specimen import PanelSpecimen
-from tools.browser import opened_report
+from tools.browser import opened, opened_report, served, settled
 from validation import evidence
 from validation import references as ref
 
@@ -31,6 +31,19 @@ def _study(ax: Axes) -> None:
             ax.plot(own, list(ratios), "os^"[i], color=style.SERIES[i], fillstyle=fill, label=label)
     ax.axvline(1, color=style.GREY)
     ax.legend(frameon=False, loc="upper left", bbox_to_anchor=(1, 1))
+
+
+def _editor(picture: Path) -> None:
+    """The tanker, with a millimetre less in its deck than was saved."""
+    with tempfile.TemporaryDirectory() as scratch:
+        hc.write(hc.example("double-hull-tanker"), path := Path(scratch) / "ship.toml")
+        with served(path) as server, opened(server.guard.address, 1366, 768) as page:
+            settled(page)
+            page.locator('.tabulator-cell[tabulator-field="c1"]').nth(2).click()
+            page.keyboard.type("19\n")
+            page.keyboard.press("ArrowUp")
+            settled(page)
+            page.screenshot(path=picture)
 
 
 def draw_all(folder: Path) -> None:
@@ -55,3 +68,4 @@ def draw_all(folder: Path) -> None:
         opened_report(tanker, Path(scratch) / "ship.html") as page,
     ):
         page.screenshot(path=folder / "report.png")
+    _editor(folder / "editor.png")

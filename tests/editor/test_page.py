@@ -188,6 +188,39 @@ def test_a_barge_from_nothing_by_keyboard_alone(edit, tmp_path):
     assert shown(page) == list(moments(hc.read(path), damage="damage 1"))
 
 
+def test_the_tutorials_barge(edit, run, tmp_path):
+    page = edit(path := tmp_path / "barge.toml")
+    start_empty(page)
+    for name, thickness, points in (
+        ("shell", "9", ["0, 0", "5500, 0, 300", "5500, 2800"]),
+        ("deck", "10", ["0, 2800", "5500, 2800"]),
+    ):
+        page.click("button[data-tool=panel]")
+        keys(page, name, "<Tab>", f"{thickness}\n", *(f"{point}\n" for point in points), "\n")
+    page.click("button[data-tool=stiffeners]")
+    keys(page, "HP 120x7", "<Tab>", "550")
+    for beside in ((2000, 200), (5300, 1400), (2000, 2600)):
+        before = sum(shown(page))
+        click(page, *beside)
+        assert sum(shown(page)) > before
+    page.click("button[data-tool=compartment]")
+    page.select_option("#space-kind", "void")
+    click(page, 2000, 1400)
+    settled(page)
+    page.click("#tab-ship")
+    keys(page, *["<ArrowDown>"] * 12, "14000\n22000\n15000\n16000\n")
+    assert saved(page, path)["ship"]["wave_sagging_kNm"] == 16_000
+    assert page.inner_text("#verdict") == "Passes" and page.is_hidden("#warning-count")
+    assert not run("check barge.toml --require").err
+    page.click("button[data-tool=select]")
+    click(page, 2470, 2800)
+    keys(page, "6\n")
+    settled(page)
+    assert page.inner_text("#verdict") == "Fails"
+    keys(page, "<Control+z>")
+    page.wait_for_selector("#verdict:text-is('Passes')")
+
+
 def test_the_crosshair_draws_on_the_grid(edit, tmp_path):
     page = edit(path := tmp_path / "a.toml")
     start_empty(page)

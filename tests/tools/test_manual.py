@@ -2,11 +2,13 @@
 
 import re
 import runpy
+import webbrowser
 
 import numpy as np
 import pytest
 
 import hullcollapse as hc
+from hullcollapse.editor.server.serving import Server
 from tests.helpers import ROOT
 from tools import listings
 from tools.pages import BLOCK, DOCS, filled
@@ -20,7 +22,10 @@ NUMBER = re.compile(r"\d+(?:\.\d+)?")
 @pytest.mark.parametrize(
     "page", [p for p in PAGES if "```" in p.read_text("utf-8")], ids=lambda p: p.name
 )
-def test_everything_shown_runs(page, run, tmp_path, request):
+def test_everything_shown_runs(page, run, tmp_path, request, monkeypatch):
+    # The editor prints its address, and would then run until it is stopped.
+    monkeypatch.setattr(Server, "run", lambda self: self.socket.close())
+    monkeypatch.setattr(webbrowser, "open", lambda address: True)
     if page.name == "finite-elements.md":
         request.getfixturevalue("ccx")
     names = {}
