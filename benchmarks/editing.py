@@ -27,7 +27,8 @@ _TIMED = """(text) => new Promise((resolve) => {
   watch.observe(figure, { attributes: true });
   entry.value = text;
   entry.dispatchEvent(new Event("input"));
-  for (const key of ["Enter", "ArrowUp"]) entry.dispatchEvent(new KeyboardEvent("keydown", { key }));
+  for (const key of ["Enter", "ArrowUp"])
+    entry.dispatchEvent(new KeyboardEvent("keydown", { key }));
 })"""
 
 

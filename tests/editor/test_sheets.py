@@ -100,9 +100,9 @@ def test_a_first_strake_takes_the_panels_thickness_and_gives_it_back(box):
 
 def test_a_row_goes_to_the_panel_that_it_names(box):
     assert box.type("stiffeners", 3, "panel", "bottom")["moved"] == (3, 1)
-    assert box.type("stiffeners", 0, "panel", "deck")["moved"] == (0, 3)
+    assert box.type("stiffeners", 0, "panel", "deck")["moved"] == (0, 2)
     groups = [[g.get("profile") for g in panel["stiffeners"]] for panel in box.keys["panels"]]
-    assert groups == [[None], ["L 125x75x7x10"], ["FB 140x12", "T 160x8+70x12"]]
+    assert groups == [[None], ["L 125x75x7x10"], ["T 160x8+70x12", "FB 140x12"]]
     with refused("did you mean 'deck'"):
         box.type("stiffeners", 0, "panel", "dek")
 
@@ -142,6 +142,16 @@ def test_pasted_points_make_their_panels(box):
     ]
 
 
+def test_points_that_are_pasted_over_another_panels_keep_their_order(box):
+    box.do("insert", sheet="points", row=0)
+    box.paste(
+        "points", 1, "panel", "bottom\t1500\t0\nside\t1500\t0\nside\t1800\t300\nside\t1800\t2400"
+    )
+    assert [panel["points"] for panel in box.keys["panels"][:2]] == [
+        [[0, 0], [1500, 0]], [[1500, 0], [1800, 300], [1800, 2400]],
+    ]  # fmt: skip
+
+
 def test_headings_place_the_columns_and_give_their_units(box):
     state = box.paste("panels", 0, "name", "Weight\tt (cm)\tGrade\n5\t1,4\tAH36\n6\t1\t\n")
     assert [(p["thickness"], p.get("material")) for p in box.keys["panels"]] == [
@@ -150,9 +160,14 @@ def test_headings_place_the_columns_and_give_their_units(box):
     assert state["notices"] == ["Not pasted, since no key has that name: 'Weight'."]
 
 
+def test_a_row_of_units_counts_and_empty_rows_do_not(box):
+    box.paste("panels", 0, "name", "\n\tt\tspan\n\tcm\tmm\n\t1.5\t2\xa0100\n\n\t1.6\t900\n")
+    assert [(p["thickness"], p["span"]) for p in box.keys["panels"][:2]] == [(15, 2100), (16, 900)]
+
+
 def test_a_panels_name_is_no_heading(box):
-    box.paste("panels", 0, "name", "material\nspan")
-    assert [panel["name"] for panel in box.keys["panels"]] == ["material", "span", "deck"]
+    box.paste("panels", 0, "name", "material\ngrade")
+    assert [panel["name"] for panel in box.keys["panels"]] == ["material", "grade", "deck"]
 
 
 def test_keys_with_values_and_units_go_by_name(box):
@@ -171,6 +186,8 @@ def test_one_value_fills_the_selection(box):
         ("14\n1.500", "pasted row 2, thickness: '1.500' may be 1.5 or 1500"),
         ("\t".join("1" * 30), "30 values to a row, but from thickness on there is room for 12"),
         ("t\tthickness\n1\t2", "two headings mean thickness"),
+        ("In cm\nt\tspan\n1\t200", "'In cm' stands above the headings"),
+        ("t\tspan\n", "headings, but no values"),
     ],
 )
 def test_a_doubtful_paste_changes_nothing(box, text, words):

@@ -57,10 +57,10 @@ class _OfRow(Asked):
             raise InputError(unknown("table", self.sheet, sheets()))
         return sheets()[self.sheet]
 
-    def write(self, edit: Edit, rows: list[editing.Values]) -> KeyPath:
-        path = editing.write_rows(edit.keys, self.table, self.row, rows)
+    def write(self, edit: Edit, rows: list[editing.Values]) -> list[KeyPath]:
+        paths = editing.write_rows(edit.keys, self.table, self.row, rows)
         gestures.finish_lines(edit.keys)
-        return path
+        return paths
 
 
 class Cell(_OfRow):
@@ -70,9 +70,9 @@ class Cell(_OfRow):
 
     def make(self, edit: Edit) -> None:
         values = {self.table.column(self.column): typed(self.sheet, self.column, self.text)}
-        path, places = self.write(edit, [values]), self.table.rows(edit.keys)
-        if self.table.form == "of panels" and self.text and places.index(path) != self.row:
-            edit.moved = (self.row, places.index(path))
+        paths, places = self.write(edit, [values]), self.table.rows(edit.keys)
+        if self.table.form == "of panels" and paths and places.index(paths[0]) != self.row:
+            edit.moved = (self.row, places.index(paths[0]))
 
 
 class Paste(_OfRow):

@@ -104,10 +104,8 @@ def picture(evaluation: Evaluation, colouring: Colouring) -> Keys:
     division, result, steel = evaluation.division, evaluation.result, members(evaluation)
     labels, legend = panel_labels(evaluation.keys), ""
     if colouring in ("hogging", "sagging") and result:
-        layers, legend = (
-            list(_by_failure(result, colouring)),
-            "Fails at this share of the ultimate moment",
-        )
+        layers = list(_by_failure(result, colouring))
+        legend = "Fails at this share of the ultimate moment"
     elif division and colouring == "kind":
         layers = [_layer(name, COLOURS[name], own) for name, own in shapes.by_kind(division)]
         legend = "Kind of element"

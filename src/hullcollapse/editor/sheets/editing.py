@@ -1,5 +1,6 @@
 """Change a section's keys through a table's cells and rows."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import count
 from typing import Any
@@ -27,34 +28,59 @@ def add_panel(keys: Keys, panel: Keys) -> KeyPath:
     return "panels", len(panels) - 1
 
 
-def write_rows(keys: Keys, sheet: Sheet, first: int, rows: Sequence[Values]) -> KeyPath:
-    """Those past the table's end are added. It gives the place of the last."""
-    places, leaving = sheet.rows(keys), list[KeyPath]()
-    path: KeyPath = places[-1] if places else ()
+def write_rows(keys: Keys, sheet: Sheet, first: int, rows: Sequence[Values]) -> list[KeyPath]:
+    """Those past the table's end are added, unless empty. It gives the place of each."""
+    places = sheet.rows(keys)
     if sheet.form == "single" and first + len(rows) > 1:
         raise InputError(f"{sheet.title} has one value for each key")
-    for number, values in enumerate(rows, first):
-        whose = next((value for column, value in values.items() if not column.path), None)
-        if number >= len(places):
-            if all(value is None for value in values.values()):
-                continue
-            path = _added(keys, sheet, whose, path)
-        elif whose is None:
-            path = places[number]
-        elif sheet.form == "named":
-            path = _renamed(keys, places[number], str(whose))
-        elif _owner(keys, sheet, whose) != (path := places[number])[1]:
-            row, leaving = found(keys, path), [*leaving, path]
-            path = _added(keys, sheet, whose, path)
-            found(keys, path[:-1])[path[-1]] = row
+    kept = [
+        (number, values, next((v for column, v in values.items() if not column.path), None))
+        for number, values in enumerate(rows, first)
+        if number < len(places) or any(value is not None for value in values.values())
+    ]
+    if sheet.form == "of panels":
+        paths = _shared_out(keys, sheet, [(number, whose) for number, _, whose in kept])
+    else:
+        paths = [
+            _renamed(keys, places[number], name)
+            if number < len(places)
+            else _added(keys, sheet, name)
+            for number, _, name in kept
+        ]
+    for path, (_, values, _) in zip(paths, kept, strict=True):
         for column, value in values.items():
             if column.path:
                 _write(keys, path, column, value)
-    for gone in reversed(leaving):
-        remove(keys, gone)
-        if gone[:-1] == path[:-1] and gone < path:
-            path = (*path[:-1], int(path[-1]) - 1)
-    return path
+    return paths
+
+
+def _shared_out(keys: Keys, sheet: Sheet, named: Sequence[tuple[int, str | None]]) -> list[KeyPath]:
+    """Give these rows to the panels that they name. Each panel's keep the table's order."""
+    [key], places = sheet.path, sheet.rows(keys)
+    owners, rows = [int(path[1]) for path in places], [found(keys, path) for path in places]
+    chosen = []
+    for number, whose in named:
+        if number >= len(places):
+            if not whose and not keys.get("panels"):
+                raise InputError("there is no panel yet; draw one, or name it in Points")
+            number = len(rows)
+            owners.append(owners[-1] if owners else 0)
+            rows.append(["", ""] if key == "points" else {})
+        if whose:
+            owners[number] = _owner(keys, sheet, whose)
+        chosen.append(number)
+    lists, paths = defaultdict[int, list[Any]](list), list[KeyPath]()
+    for owner, row in zip(owners, rows, strict=True):
+        paths.append(("panels", owner, key, len(lists[owner])))
+        lists[owner].append(row)
+    for number, panel in enumerate(keys.get("panels", ())):
+        if key == "strakes" and lists[number] and not panel.get(key) and "thickness" in panel:
+            lists[number][0].setdefault("thickness", panel.pop("thickness"))
+        if lists[number]:
+            panel[key] = lists[number]
+        elif panel.get(key):
+            del panel[key]
+    return [paths[number] for number in chosen]
 
 
 def _owner(keys: Keys, sheet: Sheet, label: str) -> int:
@@ -72,7 +98,7 @@ def _owner(keys: Keys, sheet: Sheet, label: str) -> int:
     return int(add_panel(keys, {"name": label})[1])
 
 
-def _added(keys: Keys, sheet: Sheet, whose: str | None, above: KeyPath) -> KeyPath:
+def _added(keys: Keys, sheet: Sheet, whose: str | None) -> KeyPath:
     if sheet.form == "named":
         table = _made(keys, sheet.path)
         name = whose or unused_name(sheet.columns[0].key, list(table))
@@ -81,17 +107,9 @@ def _added(keys: Keys, sheet: Sheet, whose: str | None, above: KeyPath) -> KeyPa
         return (*sheet.path, name)
     if sheet.name == "loose":
         raise InputError("these lines come from an import; draw a panel instead")
-    path = sheet.path
-    if sheet.form == "of panels":
-        if not whose and not keys.get("panels"):
-            raise InputError("there is no panel yet; draw one, or name it in Points")
-        owner = _owner(keys, sheet, whose) if whose else above[1] if above else 0
-        path = ("panels", owner, *path)
-    rows = found(keys, path[:-1]).setdefault(path[-1], [])
-    rows.append(["", ""] if sheet.name == "points" else {})
-    if sheet.name == "strakes" and "thickness" in (panel := found(keys, path[:2])):
-        rows[-1]["thickness"] = panel.pop("thickness")
-    return (*path, len(rows) - 1)
+    rows = keys.setdefault(str(sheet.path[0]), [])
+    rows.append({})
+    return (*sheet.path, len(rows) - 1)
 
 
 def _refuse_taken(name: str, others: Sequence[str] | Keys) -> None:
@@ -105,7 +123,9 @@ def _made(keys: Keys, path: KeyPath) -> Any:
     return keys
 
 
-def _renamed(keys: Keys, path: KeyPath, name: str) -> KeyPath:
+def _renamed(keys: Keys, path: KeyPath, name: str | None) -> KeyPath:
+    if name is None:
+        return path
     table, old = found(keys, path[:-1]), str(path[-1])
     _refuse_taken(name, [key for key in table if key != old])
     found(keys, path[:-2])[path[-2]] = {name if k == old else k: v for k, v in table.items()}
