@@ -54,7 +54,7 @@ function fit() {
 }
 
 /** @param {number} factor @param {Point} [about] */
-function zoom(factor, about = aim ? viewport.onScreen(aim.at) : [svg.clientWidth / 2, svg.clientHeight / 2]) {
+function zoom(factor, about = aim ? viewport.onScreen(aim.at) : [viewport.width / 2, viewport.height / 2]) {
   viewport.zoom(factor, about);
   redraw();
 }
@@ -201,12 +201,17 @@ byId("zoom-out").onclick = () => zoom(1 / 1.4);
 byId("fit").onclick = fit;
 const colouring = found("colouring", HTMLSelectElement);
 colouring.onchange = () => view({ colouring: colouring.value });
-new ResizeObserver(() => (viewport.moved ? redraw() : fit())).observe(byId("drawing"));
+viewport.measure();
+new ResizeObserver(() => {
+  viewport.measure();
+  if (viewport.moved) redraw();
+  else fit();
+}).observe(byId("drawing"));
 
 on("state", () => {
   const outside = extent().some((corner) => {
     const [x, y] = viewport.onScreen(corner);
-    return x < 0 || y < 0 || x > svg.clientWidth || y > svg.clientHeight;
+    return x < 0 || y < 0 || x > viewport.width || y > viewport.height;
   });
   if (outside && !viewport.moved) viewport.fit(extent());
   drawSketch();

@@ -5,13 +5,24 @@ import { add, byId, found, set, within } from "../dom.js";
 import { outcome } from "../outcome.js";
 import { section } from "../section.js";
 import { ends, gap, shownDamage } from "./picking.js";
-import { svg, viewport } from "./viewport.js";
+import { viewport } from "./viewport.js";
 
 /** @param {string} id */
 export function emptied(id) {
   const group = found(id, SVGGElement);
   group.replaceChildren();
   return group;
+}
+
+/** @type {Record<string, string>} */
+const drawn = {};
+
+/** Draw a layer again only if what it shows has changed, which leaves the cores to the analysis.
+ * @param {string} id @param {unknown} shows @param {(group: SVGGElement) => void} draw */
+function layer(id, shows, draw) {
+  const text = JSON.stringify(shows);
+  if (drawn[id] !== text) draw(emptied(id));
+  drawn[id] = text;
 }
 
 /** @param {Segments} flat */
@@ -45,10 +56,10 @@ export function drawSteel() {
     /** @type {HTMLElement} */ (add(item, "i")).style.background = one.colour;
     item.append(one.name);
   };
-  for (const layer of picture?.layers ?? []) {
-    const style = picture?.dots ? "dots" : layer.name === "stiffeners" ? "thin" : "";
-    add(steel, "path", { d: pathOf(layer.segments), stroke: layer.colour, class: style });
-    entry(layer);
+  for (const one of picture?.layers ?? []) {
+    const style = picture?.dots ? "dots" : one.name === "stiffeners" ? "thin" : "";
+    add(steel, "path", { d: pathOf(one.segments), stroke: one.colour, class: style });
+    entry(one);
   }
   for (const space of picture?.spaces ?? []) {
     add(spaces, "path", { d: space.rings.map((ring) => `M${ring}Z`).join(""), fill: space.colour });
@@ -57,14 +68,19 @@ export function drawSteel() {
 }
 
 export function drawSketch() {
-  const [lines, marks] = [emptied("lines"), emptied("marks")];
-  for (const line of section.state.sketch.lines) {
-    add(lines, "path", { d: pathOf(withMirror(line.segments)), class: line.path[0] === "panels" ? "line" : "loose" });
-  }
-  for (const one of shownDamage()) add(lines, "polygon", { points: one.segments.join(" "), class: "damage" });
-  const wrong = faults().filter((one) => one.level === "error");
-  add(marks, "path", { d: pathOf(wrong.flatMap((one) => segmentsAt(one.path))), class: "error" });
-  add(marks, "path", { d: pathOf(segmentsAt(section.selected ?? [])), id: "selected" });
+  const [{ lines, half }, damage] = [section.state.sketch, shownDamage()];
+  layer("lines", [lines, half, damage], (group) => {
+    for (const one of lines) {
+      add(group, "path", { d: pathOf(withMirror(one.segments)), class: one.path[0] === "panels" ? "line" : "loose" });
+    }
+    for (const one of damage) add(group, "polygon", { points: one.segments.join(" "), class: "damage" });
+  });
+  const wrong = faults().flatMap((one) => (one.level === "error" ? segmentsAt(one.path) : []));
+  const selected = segmentsAt(section.selected ?? []);
+  layer("marks", [wrong, selected], (group) => {
+    add(group, "path", { d: pathOf(wrong), class: "error" });
+    add(group, "path", { d: pathOf(selected), id: "selected" });
+  });
   badges = placedBadges();
   drawOnScreen();
 }
@@ -89,10 +105,10 @@ function placedBadges() {
   return [...own.values()];
 }
 
-function drawGrid() {
-  const [grid, width, height] = [emptied("rulers"), svg.clientWidth, svg.clientHeight];
+/** @param {SVGGElement} grid */
+function drawRulers(grid) {
+  const [{ width, height }, left] = [viewport, viewport.free.left - 26];
   const [low, high] = [viewport.inSection([0, height]), viewport.inSection([width, 0])];
-  const left = byId("tools").offsetWidth + 54;
   for (const y of ticks(low[0], high[0], width / 70)) {
     const [x] = viewport.onScreen([y, 0]);
     if (x < left) continue;
@@ -104,19 +120,20 @@ function drawGrid() {
     add(grid, "line", { x1: left + 4, x2: width, y1: y, y2: y, class: z ? "" : "zero" });
     if (y < height - 22) add(grid, "text", { x: left, y: y + 4, "text-anchor": "end" }, label(z + 0));
   }
-  const axis = outcome.now?.picture.axis;
-  if (axis === null || axis === undefined) return;
-  const [[, y], { right }] = [viewport.onScreen([0, axis]), viewport.free];
-  add(grid, "line", { x1: left + 4, x2: right + 20, y1: y, y2: y, class: "axis" });
-  add(grid, "text", { x: right + 20, y: y - 4, "text-anchor": "end" }, "NA");
 }
 
-export function drawOnScreen() {
-  if (!svg.clientWidth || !svg.clientHeight) return;
-  const { scale, x, y } = viewport;
-  set(found("world", SVGGElement), { transform: `matrix(${scale} 0 0 ${-scale} ${x} ${y})` });
-  drawGrid();
-  const [handles, selected] = [emptied("handles"), section.selected ?? ["nothing"]];
+/** @param {SVGGElement} group */
+function drawAxis(group) {
+  const axis = outcome.now?.picture.axis;
+  if (axis === null || axis === undefined) return;
+  const [[, y], { left, right }] = [viewport.onScreen([0, axis]), viewport.free];
+  add(group, "line", { x1: left - 22, x2: right + 20, y1: y, y2: y });
+  add(group, "text", { x: right + 20, y: y - 4, "text-anchor": "end" }, "NA");
+}
+
+/** @param {SVGGElement} handles */
+function drawHandles(handles) {
+  const selected = section.selected ?? ["nothing"];
   for (const { path, at } of section.state.sketch.points) {
     const ofPanel = path[0] === "panels";
     if (path[0] !== "compartments" && !within(path, selected.slice(0, 2))) continue;
@@ -131,6 +148,18 @@ export function drawOnScreen() {
     add(group, "text", { y: 4.5 }, "!");
     add(group, "title", {}, badge.text);
   }
+}
+
+export function drawOnScreen() {
+  const { scale, x, y, width, height } = viewport;
+  if (!width || !height) return;
+  const view = [scale, x, y, width, height];
+  layer("rulers", view, (group) => {
+    set(found("world", SVGGElement), { transform: `matrix(${scale} 0 0 ${-scale} ${x} ${y})` });
+    drawRulers(group);
+  });
+  layer("neutral-axis", [view, outcome.now?.picture.axis], drawAxis);
+  layer("handles", [view, section.state.sketch.points, section.selected, badges], drawHandles);
 }
 
 /** The corners of all that is drawn, or a barge's if there is little. */

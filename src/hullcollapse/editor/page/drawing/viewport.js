@@ -36,10 +36,16 @@ export const viewport = {
     return Math.max(roundStep(3 / this.scale), 0.1);
   },
 
+  width: 0,
+  height: 0,
   /** The part of the screen that the tools and the legend leave free. */
-  get free() {
-    const [left, right] = [byId("tools").offsetWidth + 80, svg.clientWidth - byId("key").offsetWidth - 30];
-    return { left, right: Math.max(right, left + 50), top: 52, bottom: Math.max(svg.clientHeight - 36, 100) };
+  free: { left: 0, right: 1, top: 0, bottom: 1 },
+
+  /** Only when its size changes, since to ask makes the browser lay the page out. */
+  measure() {
+    [this.width, this.height] = [svg.clientWidth, svg.clientHeight];
+    const [left, right] = [byId("tools").offsetWidth + 80, this.width - byId("key").offsetWidth - 30];
+    this.free = { left, right: Math.max(right, left + 50), top: 52, bottom: Math.max(this.height - 36, 100) };
   },
 
   /** @param {number} dx @param {number} dy */

@@ -59,14 +59,16 @@ export const cursor = {
 
   /** While a new row is on its way, the cursor may be in the one after it. */
   refill(scroll = false) {
-    this.cells = cellsOf(this.sheet, section.pending ? this.at.row + 1 : 0);
+    const [before, cells] = [this.cells, cellsOf(this.sheet, section.pending ? this.at.row + 1 : 0)];
+    if (!scroll && JSON.stringify(before) === JSON.stringify(cells)) return;
+    this.cells = cells;
     grid?.fill(this.cells);
     this.go(this.at, this.to, scroll);
   },
 
   /** Show the text at once, ahead of the server's answer. @param {string} text */
   pencil(text) {
-    this.cells[this.at.row][this.at.column] = { text };
+    this.cell.text = text;
     if (text && !this.sheet.single && this.sheet.name !== "loose" && this.at.row === this.cells.length - 1) {
       this.cells.push(this.sheet.columns.map(() => ({ text: "" })));
     }

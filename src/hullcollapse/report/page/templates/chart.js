@@ -29,8 +29,10 @@ export function roundStep(rough) {
   return power * ([1, 2, 5].find((factor) => factor * power >= rough) ?? 10);
 }
 
+const figures = new Intl.NumberFormat("en", { maximumSignificantDigits: 8 });
+
 /** @param {number} value */
-export const label = (value) => value.toLocaleString("en", { maximumSignificantDigits: 8 }).replace("-", "−");
+export const label = (value) => figures.format(value).replace("-", "−");
 
 /** @param {number} low @param {number} high */
 export function ticks(low, high, most = 8) {
