@@ -126,7 +126,7 @@ def test_a_barge_from_nothing_by_mouse(edit, run, tmp_path):
     click(page, 2470, 2800)
     keys(page, "12", "<Enter>")
     thicker = shown(page)
-    drag(page, (5500, 2800), (5500, 3200))
+    drag(page, (-5500, 2800), (-5500, 3200))
     assert shown(page)[1] > thicker[1] > stiffened[1]
     keys(page, "<Control+z>", "<Control+z>")
     assert shown(page) == stiffened
@@ -349,6 +349,31 @@ def test_work_survives_a_reload_and_a_restart(edit, copied):
     page = edit(path)
     assert shown(page) == changed and "restored" in page.inner_text("#notices")
     assert path.read_text() == TOML
+
+
+def test_a_half_typed_cell_survives_a_reload(edit, copied):
+    page = edit(copied("box-girder"))
+    cell(page, 2, 1).click()
+    keys(page, "14")
+    page.reload()
+    page.wait_for_selector("#unsaved:text-is('not saved')")
+    settled(page)
+    assert cell(page, 2, 1).inner_text() == "14"
+
+
+def test_a_second_window_is_brought_up_to_date_and_overwrites_nothing(edit, copied):
+    page = edit(path := copied("box-girder"))
+    other = page.context.new_page()
+    other.route("**/api/pulse", lambda route: route.fulfill(json={"revision": 0}))
+    other.goto(page.url)
+    settled(other)
+    cell(page, 0, 1).click()
+    page.click("#delete-rows")
+    settled(page)
+    cell(other, 0, 1).click()
+    keys(other, "30", "<Enter>")
+    other.wait_for_selector("#notices :text('changed in another window')")
+    assert [panel["thickness"] for panel in saved(other, path)["panels"]] == [9, 10]
 
 
 def test_it_asks_when_the_file_has_changed_on_disk(edit, copied):

@@ -49,7 +49,7 @@ export const given = ([y, z]) => [section.state.sketch.half ? Math.abs(y) : y, z
 export function handleAt(point) {
   const { points } = section.state.sketch;
   const own = points.filter((one) => one.path[1] === section.selected?.[1]);
-  return nearest([...own, ...points], (one) => gap(one.at, point), GRIP);
+  return nearest([...own, ...points], (one) => Math.min(gap(one.at, point), gap(one.at, given(point))), GRIP);
 }
 
 export const shownDamage = () =>
