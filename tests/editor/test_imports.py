@@ -58,6 +58,7 @@ def test_lines_become_plating_and_stiffeners(imported, user, whole):
 def test_a_drawing_with_no_scantlings_at_all(imported):
     own = imported(lines=[SHELL, DECK, *WEBS])
     assert own.keys["symmetric"] and own.outcome()["empty"]
+    assert any("taken for half" in one["text"] for one in own.told("warning"))
     own.paste("loose", 0, "thickness", "10\t\n12\t\n10\t\n\tFB 100x10\n\tFB 100x10")
     assert own.moments() == pytest.approx(moments(TYPED), rel=1e-6)
 

@@ -14,7 +14,7 @@ from hullcollapse import limits
 from hullcollapse.elements.division import Structure
 from hullcollapse.errors import InputError
 from hullcollapse.files.cad.assembly import assemble
-from hullcollapse.files.cad.polylines import Points
+from hullcollapse.files.cad.polylines import Points, extent
 from hullcollapse.files.cad.supplied import Materials, Supplied
 from hullcollapse.files.cad.tracing import Tracing
 from hullcollapse.model.section import Origin
@@ -73,6 +73,7 @@ class Lines:
     """A drawing in which no line has a thickness."""
 
     loose: list[Points]
+    half: bool
     origin: Origin
 
 
@@ -117,8 +118,12 @@ class Importer:
         materials = Materials(self.options)
         if (tracing := self._traced(materials, unsized=True)).strips:
             return self._of_drawing(tracing, materials)
-        notes = Remarks([*tracing.remarks, *self._idle_options()]).told
-        return Lines(tracing.loose, Origin(self.path.name, self._checksum, notes, imported=True))
+        told, half = [*tracing.remarks, *self._idle_options()], self.options.half
+        low, high = extent(tracing.loose)
+        if half is None and (half := min(high.real, -low.real) < (high - low).real / 100):
+            told.append(_HALF(name="half of a symmetric hull"))
+        origin = Origin(self.path.name, self._checksum, Remarks(told).told, imported=True)
+        return Lines(tracing.loose, bool(half), origin)
 
     def _traced(self, materials: Materials, unsized: bool) -> Tracing:
         from hullcollapse.files.dxf.reading import trace

@@ -12,7 +12,6 @@ import numpy as np
 
 from hullcollapse.editor.sheets.keys import LOOSE, Keys, canonical
 from hullcollapse.elements.division import Structure
-from hullcollapse.errors import InputError
 from hullcollapse.files.cad import polylines
 from hullcollapse.files.cad.plating.fitting import fitted, written
 from hullcollapse.files.cad.polylines import Points
@@ -93,7 +92,7 @@ def from_cad(path: Path, options: Options) -> Start:
         section = found.structure.section.read_from(origin)
         text, half = section_toml(section), section.symmetric
     else:
-        half = _is_half(found.loose, options.half)
+        half = found.half
         keys = {"format": 1, "name": path.stem, "symmetric": half}
         keys |= {k: plain(v) for k in ("span", "material") if (v := getattr(options, k))}
         text = heading(origin) + keys_toml(keys)
@@ -101,13 +100,6 @@ def from_cad(path: Path, options: Options) -> Start:
     loose = sorted(found.loose, key=lambda line: -polylines.stations(line)[-1])
     lines = [{"points": points} for points in _fitted(loose, half)]
     return _of_text(text, path.stem, origin.notes, **({LOOSE: lines} if lines else {}))
-
-
-def _is_half(lines: Sequence[Points], said: bool | None) -> bool:
-    if not lines:
-        raise InputError("the drawing has no line that could be plating")
-    low, high = polylines.extent(lines)
-    return min(high.real, -low.real) < (high - low).real / 100 if said is None else said
 
 
 def _fitted(lines: Sequence[Points], half: bool) -> Iterator[list[Any]]:
