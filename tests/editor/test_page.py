@@ -395,7 +395,8 @@ def test_an_import_is_finished_and_reported(edit, tmp_path):
     document = ezdxf.new(units=4)
     space = document.modelspace()
     space.add_lwpolyline([(0, 0), (3000, 0), (3000, 2000)], dxfattribs={"layer": "PL 10 AH32"})
-    space.add_line((0, 2000), (3000, 2000))
+    for start, end in (((0, 2000), (3000, 2000)), ((0, 600), (2990, 600)), ((900, 0), (900, 600))):
+        space.add_line(start, end)
     document.saveas(tmp_path / "plan.dxf")
     page = edit(None)
     page.click("text=Import from CAD…")
@@ -409,8 +410,10 @@ def test_an_import_is_finished_and_reported(edit, tmp_path):
     page.click("#notices button")
     open_top = shown(page)
     click(page, 1500, 2000)
-    keys(page, "12", "<Enter>")
+    keys(page, "12\n11\n10\n")
     assert shown(page)[1] > open_top[1]
+    page.click("#tab-panels")
+    assert [cell(page, row, 1).inner_text() for row in (2, 3, 4)] == ["12", "11", "10"]
     page.click("#report")
     page.click("dialog[open] .primary")
     with page.context.expect_page() as opened:

@@ -110,7 +110,11 @@ function tab(way) {
 
 /** @param {number} way */
 function nextRow(way) {
+  const finished =
+    cursor.sheet.name === "loose" && entry.mode && ["thickness", "profile"].includes(cursor.address.column.key);
   enter();
+  // A finished line leaves its table, and the next takes its place.
+  if (finished) return;
   // A new row goes to its panel's, so the one below it may be another's.
   move(run?.fresh && !cursor.sheet.single ? FAR : way, run ? run.column - cursor.at.column : 0);
   run = null;
