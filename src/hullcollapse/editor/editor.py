@@ -22,7 +22,7 @@ from hullcollapse.editor.sheets.keys import LOOSE, Keys
 from hullcollapse.editor.sheets.sheets import rows_of, sheets
 from hullcollapse.elements.division import Structure
 from hullcollapse.errors import InputError, counted
-from hullcollapse.files.examples import example_files
+from hullcollapse.files.examples import example_titles
 from hullcollapse.files.output import check_outputs
 from hullcollapse.files.section_file import load
 from hullcollapse.model.method import Method
@@ -51,8 +51,7 @@ def layout() -> Keys:
         }
         for sheet in sheets().values()
     ]
-    examples = {name: load(path)[0].name for name, path in example_files().items()}
-    return {"sheets": tables, "examples": examples}
+    return {"sheets": tables, "examples": example_titles()}
 
 
 class Editor:

@@ -6,19 +6,21 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from typing import Any
 
+import numpy as np
 import shapely
 
 from hullcollapse import limits
 from hullcollapse.editor.sheets.editing import add_panel, remove, unused_name
 from hullcollapse.editor.sheets.keys import LOOSE, Keys, found
 from hullcollapse.errors import InputError, KeyPath
+from hullcollapse.files.cad import polylines
 from hullcollapse.files.plain import plain
 from hullcollapse.model.panel import Panel
 from hullcollapse.model.stiffeners import Stiffeners
 from hullcollapse.sections.curvature import KNUCKLE
 from hullcollapse.sections.geometry import Geometry
 from hullcollapse.sections.lines import Line, dot, where
-from hullcollapse.sections.standing import distances, facing
+from hullcollapse.sections.standing import DIRECTIONS, distances, facing
 
 # In mm: ends that lie so near to a line bound a row of stiffeners on it.
 _JOINED = 15.0
@@ -80,7 +82,7 @@ def _side(line: Line, along: Sequence[float], toward: complex, at: float) -> str
         raise InputError("click just beside the plating, on the side that the stiffeners stand on")
     places = [line.place(distance) for distance in along]
     normals = [1j * tangent * math.copysign(1, off) for _, tangent in places]
-    for word, way in (("up", 1j), ("down", -1j), ("port", 1), ("starboard", -1)):
+    for word, way in DIRECTIONS.items():
         if all(dot(normal, way) > 0.7 for normal in normals):
             inward = {root.real * way.real < 0 for root, _ in places}
             if way.imag or len(inward) > 1 or any(abs(r.real) < _JOINED for r, _ in places):
@@ -96,11 +98,11 @@ def _supports(keys: Keys, number: int, line: Line) -> Iterator[tuple[float, bool
         turn = abs(cmath.phase(other.tangent(0) / one.tangent(1)))
         if max(turn, abs(one.turn), abs(other.turn)) > KNUCKLE:
             yield station, True
-    shape = shapely.LineString([(p.real, p.imag) for p in chords(line)])
+    shape = polylines.shape(np.array(chords(line)))
     for other_line in (own for i, own in _lines(keys) if i != number):
         points = chords(other_line)
-        crossing = shape.intersection(shapely.LineString([(p.real, p.imag) for p in points]))
-        for point in (points[0], points[-1], *map(complex, *shapely.get_coordinates(crossing).T)):
+        crossing = polylines.points_of(shape.intersection(polylines.shape(np.array(points))))
+        for point in (points[0], points[-1], *crossing.tolist()):
             gap, along = _nearest(line, point)
             if gap < _JOINED:
                 yield along, True
@@ -167,12 +169,12 @@ def mark_space(keys: Keys, point: complex, kind: str, geometry: Geometry | None)
     half, marks = keys.get("symmetric") is True, keys.setdefault("compartments", [])
     point = complex(abs(point.real), point.imag) if half else point
     spaces = geometry.corrosion.spaces if geometry and geometry.corrosion else ()
-    for shape in (one.shape for one in spaces if one.shape.contains(_shape(point))):
+    for shape in (one.shape for one in spaces if _holds(one.shape, point)):
         places = (complex(*map(float, mark["at"])) for mark in marks)
         own = [
             number
             for number, at in enumerate(places)
-            if shape.contains(_shape(at)) or (half and shape.contains(_shape(-at.conjugate())))
+            if _holds(shape, at) or (half and _holds(shape, -at.conjugate()))
         ]
         for number in own:
             marks[number]["kind"] = kind
@@ -182,8 +184,8 @@ def mark_space(keys: Keys, point: complex, kind: str, geometry: Geometry | None)
     return "compartments", len(marks) - 1
 
 
-def _shape(point: complex) -> Any:
-    return shapely.Point(point.real, point.imag)
+def _holds(shape: Any, point: complex) -> bool:
+    return bool(shapely.contains_xy(shape, point.real, point.imag))
 
 
 def finish_lines(keys: Keys) -> None:

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from hullcollapse.errors import InputError, unknown
-from hullcollapse.files.section_file import read
+from hullcollapse.files.section_file import load, read
 from hullcollapse.model.section import Section
 
 _PACKAGE = Path(__file__).parents[1]
@@ -15,6 +15,10 @@ def example_files() -> dict[str, Path]:
         f for f in (_PACKAGE / "examples", _PACKAGE.parents[1] / "examples") if f.is_dir()
     )
     return {path.stem: path for path in sorted(folder.glob("*.toml"))}
+
+
+def example_titles() -> dict[str, str]:
+    return {name: load(path)[0].name for name, path in example_files().items()}
 
 
 def example_file(name: str) -> Path:

@@ -32,9 +32,7 @@ def example(
             raise click.UsageError(
                 f"Name the example to write: {', '.join(examples.example_files())}."
             )
-        titles = {
-            name: section_file.load(path)[0].name for name, path in examples.example_files().items()
-        }
+        titles = examples.example_titles()
         note = "They are illustrative, not real ships. To start from one: example NAME -o ship.toml"
         table = Table(
             "Examples", ["Name", "Section"], [list(pair) for pair in titles.items()], note

@@ -4,11 +4,8 @@ import codecs
 import tomllib
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import pairwise
 from pathlib import Path
 from typing import Any
-
-import numpy as np
 
 from hullcollapse.editor.sheets.keys import LOOSE, Keys, canonical
 from hullcollapse.elements.division import Structure
@@ -16,14 +13,11 @@ from hullcollapse.files.cad import polylines
 from hullcollapse.files.cad.plating.fitting import fitted, written
 from hullcollapse.files.cad.polylines import Points
 from hullcollapse.files.examples import example_file
-from hullcollapse.files.format import refuse_later_format
 from hullcollapse.files.importing import Imported, Importer, Options
 from hullcollapse.files.plain import plain
 from hullcollapse.files.section_file import load
 from hullcollapse.files.source import Source
-from hullcollapse.files.toml.format import TOML
-from hullcollapse.files.toml.parsing import locator, parse_toml
-from hullcollapse.files.toml.screening import HEAD, screen
+from hullcollapse.files.toml.format import TOML, read_keys
 from hullcollapse.files.toml.writing import heading, keys_toml, section_toml
 from hullcollapse.model.section import Origin
 from hullcollapse.remarks.remark import Remark
@@ -62,12 +56,8 @@ def from_file(path: Path) -> tuple[Start, Source]:
         return _of_text(section_toml(section), path.resolve().stem, source.notes), source
     source = Source(path)
     with source.doubting_encodings():
-        text = source.read_text(path)
-        if len(text) > 2 * HEAD:
-            screen(text, path)
-        keys = parse_toml(text, str(path), source.notes)
-    refuse_later_format(keys, path)
-    source.locate, content = locator(text, path), path.read_bytes()
+        text, keys = read_keys(path, source)
+    content = path.read_bytes()
     with source.placing():
         keys = canonical(keys)
     newline = "\r\n" if b"\r\n" in content.replace(b"\0", b"") else "\n"
@@ -124,13 +114,5 @@ def _coarse(point: Sequence[float]) -> tuple[int, int]:
 
 def _to_port(line: Points, tolerance: float) -> Iterator[Points]:
     """Its pieces on either side of the centreline, with those to starboard turned over."""
-    piece = [line[0]]
-    for one, other in pairwise(line):
-        side = np.sum(np.real(piece))
-        if side * other.real < 0 and min(abs(side), abs(other.real)) > tolerance:
-            cut = one + (other - one) * one.real / (one.real - other.real)
-            piece += [cut] * bool(abs(cut - one) > tolerance)
-            yield np.abs(np.real(piece)) + 1j * np.imag(piece)
-            piece = [1j * cut.imag]
-        piece.append(other)
-    yield np.abs(np.real(piece)) + 1j * np.imag(piece)
+    for side, piece in polylines.either_side(line, tolerance):
+        yield piece if side > 0 else -piece.conjugate()

@@ -9,7 +9,7 @@ from hullcollapse.editor.sheets.keys import Keys, found, of_file
 from hullcollapse.elements.division import Division, Structure
 from hullcollapse.errors import InputError, KeyPath, Problem
 from hullcollapse.files.source import Source
-from hullcollapse.files.tables.curves_and_panels import read_chart, read_curve
+from hullcollapse.files.toml.format import TABLE_READERS
 from hullcollapse.garbage import seldom_collected
 from hullcollapse.lsc.registry import find_family
 from hullcollapse.model.method import Method
@@ -29,7 +29,7 @@ def section_of(keys: Keys, folder: Path) -> Section:
     own, source = of_file(keys), Source(folder)
     for path in named_tables(keys):
         own["method"] = deepcopy(own["method"])
-        reader = read_chart if path[-1] == "chart" else read_curve
+        reader = TABLE_READERS[str(path[-1])]
         try:
             found(own, path[:-1])[path[-1]] = reader(folder / found(own, path), source)
         except InputError as error:

@@ -10,7 +10,7 @@ from starlette.requests import Request
 from hullcollapse.editor.changes import Asked, Change, typed
 from hullcollapse.editor.document.start import Start, from_example, from_nothing
 from hullcollapse.editor.outcome.picture import Colouring
-from hullcollapse.errors import InputError
+from hullcollapse.files.cad.supplied import from_texts
 from hullcollapse.files.importing import Options
 
 
@@ -79,11 +79,7 @@ def import_options(texts: dict[str, str]) -> Options:
     """From the fields of the page, which are the flags of `import`."""
     own: dict[str, Any] = {key: text.strip() for key, text in texts.items() if text.strip()}
     for key in own.keys() & {"span", "material"}:
-        parts = [part.strip() for part in own.pop(key).split(";") if part.strip()]
-        if len(alone := [part for part in parts if "=" not in part]) > 1:
-            raise InputError(f"{key}: write NAME=VALUE for all but one, with ; between them")
-        pairs = (part.rsplit("=", 1) for part in parts if "=" in part)
-        own |= {key: next(iter(alone), None), f"{key}s": {k.strip(): v.strip() for k, v in pairs}}
+        own |= from_texts(key, [part.strip() for part in own[key].split(";") if part.strip()])
     for key in own.keys() & {"layers", "origin"}:
         own[key] = [part.strip() for part in own[key].split(",")]
     return Options(**own)

@@ -1,6 +1,7 @@
 """Lines through points, each the complex number y + iz."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -38,6 +39,17 @@ def between(points: Points, start: float, end: float) -> Points:
     along, margin = stations(points), 1e-9 * (end - start)
     inner = along[(along > start + margin) & (along < end - margin)]
     return at(points, [start, *inner, end])
+
+
+def either_side(points: Points, least: float) -> Iterator[tuple[int, Points]]:
+    """Its pieces to port (1) and to starboard (−1), but for those no longer than `least`."""
+    y, along = points.real, stations(points)
+    over = np.flatnonzero((y[:-1] < 0) != (y[1:] < 0))
+    cuts = along[over] + np.diff(along)[over] * y[over] / (y[over] - y[over + 1])
+    for start, end in pairwise([0.0, *cuts, along[-1]]):
+        if end - start > least:
+            side = 1 if at(points, (start + end) / 2).real >= 0 else -1
+            yield side, between(points, start, end)
 
 
 def spread(points: Points, count: int) -> Points:

@@ -1,9 +1,9 @@
 """What the user gives for what a model or a drawing lacks."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from fnmatch import fnmatchcase
-from typing import Annotated, Self, TypeVar
+from typing import Annotated, Any, Self, TypeVar
 
 from pydantic import AfterValidator, model_validator
 
@@ -49,6 +49,16 @@ class Supplied(Model):
             except InputError as error:
                 raise InputError(Problem(str(error), ("material",))) from None
         return self
+
+
+def from_texts(key: str, texts: Sequence[str]) -> dict[str, Any]:
+    """Of `span` or `material`: at most one value alone, and any number as NAME=VALUE."""
+    alone = [text for text in texts if "=" not in text]
+    if len(alone) > 1:
+        raise InputError(Problem("is given twice; write NAME=VALUE for all but one", (key,)))
+    pairs = (text.rsplit("=", 1) for text in texts if "=" in text)
+    named = {name.strip(): value.strip() for name, value in pairs}
+    return {key: next(iter(alone), None), f"{key}s": named}
 
 
 def by_name(given: Mapping[str, Value], name: str) -> Value | None:

@@ -3,7 +3,6 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import pairwise
 
 import numpy as np
 import shapely
@@ -80,16 +79,12 @@ def halved(tracing: Tracing) -> Tracing:
 def _by_side(strip: Strip) -> Iterator[tuple[int, Strip]]:
     """Its parts to port (1), to starboard (−1) and on the centreline (0)."""
     near = strip.thickness * (0.05 if strip.exact else _ON_CENTRE)
-    y, along = strip.points.real, polylines.stations(strip.points)
+    y = strip.points.real
     if np.abs(y).max() <= near and np.ptp(strip.points.imag) > np.ptp(y):
         yield 0, replace(strip, points=strip.points - y)
         return
-    over = np.flatnonzero((y[:-1] < 0) != (y[1:] < 0))
-    cuts = along[over] + np.diff(along)[over] * y[over] / (y[over] - y[over + 1])
-    for start, end in pairwise([0.0, *cuts, strip.length]):
-        if end - start > strip.thickness / 20:
-            part = strip.part(start, end)
-            yield (1 if part.middle.real >= 0 else -1), part
+    for side, points in polylines.either_side(strip.points, strip.thickness / 20):
+        yield side, replace(strip, points=points)
 
 
 def _differences(

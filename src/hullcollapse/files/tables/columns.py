@@ -104,9 +104,14 @@ def unit_of(column: str) -> str:
     return suffix if suffix in ("m", "kNm") else next(own, "")
 
 
+def stated_unit(column: str) -> str:
+    """None is stated where the value may be a word."""
+    return "" if column in (*TEXTS, *NAMES_OR_NUMBERS) else unit_of(column)
+
+
 def heading(column: str) -> str:
     """The column's name with its unit, as we write it."""
-    unit = "" if column in (*TEXTS, *NAMES_OR_NUMBERS) else unit_of(column)
+    unit = stated_unit(column)
     return f"{column} [{unit}]" if unit and not column.endswith(f"_{unit}") else column
 
 

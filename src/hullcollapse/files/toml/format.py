@@ -1,6 +1,7 @@
 """A section as a TOML file."""
 
 from pathlib import Path
+from typing import Any
 
 from hullcollapse.elements.division import Structure
 from hullcollapse.files.format import Format, Parsed, find_key, refuse_later_format
@@ -10,18 +11,28 @@ from hullcollapse.files.tables.curves_and_panels import read_chart, read_curve
 from hullcollapse.files.toml.parsing import locator, parse_toml
 from hullcollapse.files.toml.screening import HEAD, screen
 
+# The keys that may name a file in place of their rows.
+TABLE_READERS = {"chart": read_chart, "curve_table": read_curve}
 
-def _read(path: Path, source: Source) -> Parsed:
+
+def read_keys(path: Path, source: Source) -> tuple[str, dict[str, Any]]:
+    """Its text, and its keys as they are written."""
     text = source.read_text(path)
     if len(text) > 2 * HEAD:
         screen(text, path)
     data = parse_toml(text, str(path), source.notes)
     refuse_later_format(data, path)
-    source.locate, method = locator(text, path), find_key(data, "method")
+    source.locate = locator(text, path)
+    return text, data
+
+
+def _read(path: Path, source: Source) -> Parsed:
+    _, data = read_keys(path, source)
+    method = find_key(data, "method")
     panels = find_key(method, "panels")
     for table in (method, *(panels.values() if isinstance(panels, dict) else ())):
         for key, value in table.items() if isinstance(table, dict) else ():
-            reader = {"chart": read_chart, "curve_table": read_curve}.get(key.strip().lower())
+            reader = TABLE_READERS.get(key.strip().lower())
             if reader and isinstance(value, str):
                 table[key] = reader(path.parent / value, source)
     return data, []

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from hullcollapse.files.tables.columns import NAMES_OR_NUMBERS, TEXTS, unit_of
+from hullcollapse.files.tables.columns import stated_unit
 from hullcollapse.model.section import Section
 
 _BOUNDS = {"ge": "minimum", "gt": "exclusiveMinimum", "le": "maximum", "lt": "exclusiveMaximum"}
@@ -20,7 +20,7 @@ def section_schema() -> dict[str, Any]:
         keys[key] = {"description": about, "anyOf": [keys[key], {"type": "string"}]}
     for model in (schema, *schema["$defs"].values()):
         for key, about in model["properties"].items():
-            if unit := _UNITS.get(key) or unit_of(key) * (key not in (*TEXTS, *NAMES_OR_NUMBERS)):
+            if unit := _UNITS.get(key) or stated_unit(key):
                 about["x-unit"] = unit
     return {"$schema": "https://json-schema.org/draft/2020-12/schema", **schema}
 
