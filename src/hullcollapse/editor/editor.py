@@ -1,7 +1,5 @@
 """All that the page can ask of the editor, and the answers as plain JSON values."""
 
-import json
-from collections import OrderedDict
 from copy import deepcopy
 from dataclasses import asdict, replace
 from pathlib import Path
@@ -13,15 +11,16 @@ from hullcollapse.editor.document.history import Version
 from hullcollapse.editor.document.saving import Question, beside, checksum
 from hullcollapse.editor.document.start import Start
 from hullcollapse.editor.outcome import figures
-from hullcollapse.editor.outcome.evaluation import Evaluation, named_tables, section_of
+from hullcollapse.editor.outcome.evaluation import Evaluations, section_of
 from hullcollapse.editor.outcome.messages import Messages
-from hullcollapse.editor.outcome.picture import Colouring, picture, sketch
+from hullcollapse.editor.outcome.picture import Colouring, picture
+from hullcollapse.editor.outcome.sketch import sketch
 from hullcollapse.editor.sheets.cells import text_of
 from hullcollapse.editor.sheets.choices import choices
 from hullcollapse.editor.sheets.keys import LOOSE, Keys
 from hullcollapse.editor.sheets.sheets import rows_of, sheets
 from hullcollapse.elements.division import Structure
-from hullcollapse.errors import InputError, counted
+from hullcollapse.errors import counted
 from hullcollapse.files.examples import example_titles
 from hullcollapse.files.output import check_outputs
 from hullcollapse.files.section_file import load
@@ -32,8 +31,6 @@ from hullcollapse.report.contents import gather
 from hullcollapse.report.results.import_tables import account_lines
 from hullcollapse.report.writing import write_contents
 from hullcollapse.sections.geometry import Geometry
-
-_REMEMBERED = 6
 
 
 class Outdated(Exception):
@@ -59,7 +56,7 @@ class Editor:
 
     def __init__(self, path: Path | None) -> None:
         self.document, self._lock = Document(path), RLock()
-        self._evaluations = OrderedDict[tuple[str, str | None], Evaluation]()
+        self._evaluations = Evaluations(self.document.folder)
         # The last that was written, and its checksum.
         self.report: tuple[Path, str] | None = None
 
@@ -99,7 +96,7 @@ class Editor:
 
     def _edited(self, keys: Keys, change: Change) -> Edit:
         def geometry() -> Geometry | None:
-            structure = self._evaluation(keys, None).structure
+            structure = self._evaluations.of(keys, None).structure
             return structure.geometry if structure else None
 
         change.make(edit := Edit(deepcopy(keys), geometry))
@@ -137,37 +134,16 @@ class Editor:
             self.document.save(name, overwrite)
             return self.state()
 
-    def _evaluation(self, keys: Keys, damage: str | None) -> Evaluation:
-        key = (json.dumps(keys), damage)
-        with self._lock:
-            known = self._evaluations.get(key)
-        # A table that the method names may have changed on disk.
-        if known is None or (named_tables(keys) and not self._holds(known)):
-            known = Evaluation(keys, self.document.folder, damage)
-        with self._lock:
-            self._evaluations[key] = known
-            self._evaluations.move_to_end(key)
-            if len(self._evaluations) > _REMEMBERED:
-                self._evaluations.popitem(last=False)
-        return known
-
-    def _holds(self, known: Evaluation) -> bool:
-        try:
-            section = section_of(known.keys, self.document.folder)
-        except InputError:
-            return False
-        return bool(known.structure and known.structure.section == section)
-
     def outcome(
         self, revision: int, colouring: Colouring, damage: str | None, trial: Change | None
     ) -> Keys:
         """A `trial` is a change that is still being typed or dragged, and is not kept."""
         version, saved = self._version(revision), self.document.saved
         keys = self._edited(version.keys, trial).keys if trial else version.keys
-        now, messages = self._evaluation(keys, damage), Messages(keys)
+        now, messages = self._evaluations.of(keys, damage), Messages(keys)
         # An example or an import that took the file's place is another ship.
         same = saved and saved.start is version.start and now.result
-        before = self._evaluation(saved.keys, now.damage) if saved and same else None
+        before = self._evaluations.of(saved.keys, now.damage) if saved and same else None
         earlier = before.result if before and before.damage == now.damage else None
         empty = not (keys.get("panels") or keys.get("elements"))
         told = messages.errors(p for p in now.problems if p.path or not empty)
@@ -189,7 +165,7 @@ class Editor:
         }
 
     def check(self, revision: int, damage: str | None) -> Keys:
-        return figures.verdict(self._evaluation(self._version(revision).keys, damage))
+        return figures.verdict(self._evaluations.of(self._version(revision).keys, damage))
 
     def write_report(self, revision: int, name: str, overwrite: bool) -> Keys:
         with self._lock:

@@ -1,8 +1,11 @@
 """Take a section's keys as far as they go, by the code that the commands use."""
 
+import json
+from collections import OrderedDict
 from copy import deepcopy
 from functools import cached_property
 from pathlib import Path
+from threading import Lock
 
 from hullcollapse.analysis import Result, analyse
 from hullcollapse.editor.sheets.keys import Keys, found, of_file
@@ -16,6 +19,8 @@ from hullcollapse.model.method import Method
 from hullcollapse.model.section import Origin, Section
 from hullcollapse.remarks.gathering import Remarks
 from hullcollapse.rules.assessment import Assessment, check
+
+_REMEMBERED = 6
 
 
 def named_tables(keys: Keys) -> list[KeyPath]:
@@ -82,6 +87,35 @@ class Evaluation:
                 return check(self.structure, Method())
         except InputError as error:
             return error
+
+
+class Evaluations:
+    """The last few, so that the saved section, a trial and the check are not analysed twice."""
+
+    def __init__(self, folder: Path) -> None:
+        self._folder, self._lock = folder, Lock()
+        self._known = OrderedDict[tuple[str, str | None], Evaluation]()
+
+    def of(self, keys: Keys, damage: str | None) -> Evaluation:
+        key = (json.dumps(keys), damage)
+        with self._lock:
+            known = self._known.get(key)
+        # A table that the method names may have changed on disk.
+        if known is None or (named_tables(keys) and not self._holds(known)):
+            known = Evaluation(keys, self._folder, damage)
+        with self._lock:
+            self._known[key] = known
+            self._known.move_to_end(key)
+            if len(self._known) > _REMEMBERED:
+                self._known.popitem(last=False)
+        return known
+
+    def _holds(self, known: Evaluation) -> bool:
+        try:
+            section = section_of(known.keys, self._folder)
+        except InputError:
+            return False
+        return bool(known.structure and known.structure.section == section)
 
 
 def _refuse_slow(method: Method) -> None:

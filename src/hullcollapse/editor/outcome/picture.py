@@ -1,4 +1,4 @@
-"""The drawing, as lines in mm. A list of segments is flat: y, z, y, z for each."""
+"""The steel and the spaces, in the colours that are asked for."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
@@ -8,15 +8,12 @@ from typing import Any, Literal
 import numpy as np
 
 from hullcollapse.analysis import Result
-from hullcollapse.editor import gestures
 from hullcollapse.editor.outcome.evaluation import Evaluation
 from hullcollapse.editor.outcome.members import Member, Segment, members
-from hullcollapse.editor.sheets.keys import LOOSE, Keys
+from hullcollapse.editor.outcome.sketch import flat
+from hullcollapse.editor.sheets.keys import Keys
 from hullcollapse.editor.sheets.sheets import panel_labels
 from hullcollapse.elements.division import Division
-from hullcollapse.errors import InputError, KeyPath
-from hullcollapse.model.damage import Damage
-from hullcollapse.model.values import as_number
 from hullcollapse.report.drawing import shapes
 from hullcollapse.report.plots import style
 from hullcollapse.report.plots.section_plot import COLOURS, TINTS
@@ -31,12 +28,8 @@ _BANDS = (0.7, 0.8, 0.9, 0.95)
 _NOT_GIVEN, _STIFFENERS = "none given", "stiffeners"
 
 
-def _flat(points: Any) -> list[float]:
-    return list(np.asarray(points, complex).ravel().view(float).round(1).tolist())
-
-
 def _layer(name: str, colour: str, segments: Any) -> Keys:
-    return {"name": name, "colour": colour, "segments": _flat(segments)}
+    return {"name": name, "colour": colour, "segments": flat(segments)}
 
 
 def _ramp(count: int) -> list[str]:
@@ -44,60 +37,6 @@ def _ramp(count: int) -> list[str]:
     places = np.linspace(0, len(_RAMP) - 1, count) if count > 2 else (1, 5)[:count]
     channels = (np.interp(places, range(len(_RAMP)), own) for own in stops.T)
     return ["#" + bytes(map(round, rgb)).hex() for rgb in zip(*channels, strict=True)]
-
-
-def _place(point: Any) -> complex | None:
-    y, z = (as_number(one) for one in [*point, None, None][:2])
-    return None if y is None or z is None or not abs(y) + abs(z) <= 2e7 else complex(y, z)
-
-
-def _segments(points: Sequence[Any]) -> list[float]:
-    line = gestures.line_of(points)
-    corners = gestures.chords(line) if line else [p for p in map(_place, points) if p is not None]
-    return _flat(list(pairwise(corners)))
-
-
-def sketch(keys: Keys) -> Keys:
-    """What the keys show with no analysis, and so at once."""
-    lines = [
-        {"path": (kind, i), "segments": _segments(row.get("points", ()))}
-        for kind in ("panels", LOOSE)
-        for i, row in enumerate(keys.get(kind, ()))
-    ]
-    places: dict[KeyPath, Any] = {
-        ("panels", i, "points", j): point
-        for i, panel in enumerate(keys.get("panels", ()))
-        for j, point in enumerate(panel.get("points", ()))
-    }
-    places |= {
-        ("compartments", i): one.get("at", ()) for i, one in enumerate(keys.get("compartments", ()))
-    }
-    places |= {
-        ("elements", i): (one.get("y"), one.get("z"))
-        for i, one in enumerate(keys.get("elements", ()))
-    }
-    return {
-        "half": keys.get("symmetric") is True,
-        "lines": lines,
-        "points": [
-            {"path": path, "at": [at.real, at.imag]}
-            for path, point in places.items()
-            if (at := _place(point)) is not None
-        ],
-        "damage": list(_damages(keys)),
-    }
-
-
-def _damages(keys: Keys) -> Iterator[Keys]:
-    for number, case in enumerate(keys.get("damage", ())):
-        try:
-            damage = Damage(**case)
-        except InputError:
-            # Its fault is told with the others.
-            continue
-        corners = [complex(*corner) for corner in damage.outline]
-        segments = _flat(list(pairwise([*corners, corners[0]])))
-        yield {"path": ("damage", number), "name": damage.name, "segments": segments}
 
 
 def picture(evaluation: Evaluation, colouring: Colouring) -> Keys:
@@ -124,7 +63,7 @@ def picture(evaluation: Evaluation, colouring: Colouring) -> Keys:
         "dots": bool(evaluation.keys.get("elements")),
         "layers": layers,
         "members": [
-            {"path": one.path, "about": _about(one, labels), "segments": _flat(own)}
+            {"path": one.path, "about": _about(one, labels), "segments": flat(own)}
             for one, own in steel.items()
         ],
         "spaces": list(_spaces(division)) if division else [],
@@ -142,7 +81,7 @@ def _about(member: Member, labels: Sequence[str]) -> str:
 
 def _spaces(division: Division) -> Iterator[Keys]:
     for name, rings in shapes.spaces(division):
-        yield {"name": name, "colour": TINTS[name], "rings": list(map(_flat, rings))}
+        yield {"name": name, "colour": TINTS[name], "rings": list(map(flat, rings))}
 
 
 def _by_scantlings(steel: dict[Member, list[Segment]], key: str) -> Iterator[Keys]:

@@ -1,0 +1,70 @@
+"""What the keys show with no analysis, in mm. A list of segments is flat: y, z, y, z for each."""
+
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+
+from hullcollapse.editor import gestures
+from hullcollapse.editor.sheets.keys import LOOSE, Keys
+from hullcollapse.errors import InputError, KeyPath
+from hullcollapse.model.damage import Damage
+from hullcollapse.model.values import as_number
+
+
+def flat(points: Any) -> list[float]:
+    return list(np.asarray(points, complex).ravel().view(float).round(1).tolist())
+
+
+def _place(point: Any) -> complex | None:
+    y, z = (as_number(one) for one in [*point, None, None][:2])
+    return None if y is None or z is None or not abs(y) + abs(z) <= 2e7 else complex(y, z)
+
+
+def _segments(points: Sequence[Any]) -> list[float]:
+    line = gestures.line_of(points)
+    corners = gestures.chords(line) if line else [p for p in map(_place, points) if p is not None]
+    return flat(list(pairwise(corners)))
+
+
+def sketch(keys: Keys) -> Keys:
+    lines = [
+        {"path": (kind, i), "segments": _segments(row.get("points", ()))}
+        for kind in ("panels", LOOSE)
+        for i, row in enumerate(keys.get(kind, ()))
+    ]
+    places: dict[KeyPath, Any] = {
+        ("panels", i, "points", j): point
+        for i, panel in enumerate(keys.get("panels", ()))
+        for j, point in enumerate(panel.get("points", ()))
+    }
+    places |= {
+        ("compartments", i): one.get("at", ()) for i, one in enumerate(keys.get("compartments", ()))
+    }
+    places |= {
+        ("elements", i): (one.get("y"), one.get("z"))
+        for i, one in enumerate(keys.get("elements", ()))
+    }
+    return {
+        "half": keys.get("symmetric") is True,
+        "lines": lines,
+        "points": [
+            {"path": path, "at": [at.real, at.imag]}
+            for path, point in places.items()
+            if (at := _place(point)) is not None
+        ],
+        "damage": list(_damages(keys)),
+    }
+
+
+def _damages(keys: Keys) -> Iterator[Keys]:
+    for number, case in enumerate(keys.get("damage", ())):
+        try:
+            damage = Damage(**case)
+        except InputError:
+            # Its fault is told with the others.
+            continue
+        corners = [complex(*corner) for corner in damage.outline]
+        segments = flat(list(pairwise([*corners, corners[0]])))
+        yield {"path": ("damage", number), "name": damage.name, "segments": segments}

@@ -1,0 +1,90 @@
+"""The drawing, and the page around it, in a real browser."""
+
+import pytest
+
+import hullcollapse as hc
+from tests.editor.page.driving import (
+    cell,
+    click,
+    drag,
+    keys,
+    on_screen,
+    saved,
+    shown,
+    start_empty,
+)
+from tools.browser import settled
+from validation.cases import moments
+
+NAME = '<img src=x onerror="document.title=1">'
+
+
+def test_the_crosshair_draws_on_the_grid(edit, tmp_path):
+    page = edit(path := tmp_path / "a.toml")
+    start_empty(page)
+    keys(
+        page, "p", "<Escape>", "<Enter>", *["<Shift+ArrowRight>"] * 2, "<Enter>", "<Shift+ArrowUp>"
+    )
+    keys(page, "<Enter>", "<Enter>")
+    start, (y, low), (same, z) = saved(page, path)["panels"][0]["points"]
+    assert start == [0, 0] and low == 0 and y == same == 2 * z > 0
+
+
+def test_the_drawing_and_the_tables_select_each_other(edit, copied):
+    page = edit(copied("double-hull-tanker"))
+    for place, table, text in (
+        ((21000, 19900), "strakes", "19"),
+        ((8200, 21350), "stiffeners", "T 340x13+130x18"),
+    ):
+        click(page, *place)
+        page.wait_for_selector(f"#tab-{table}[aria-selected=true]")
+        page.wait_for_selector(f".tabulator-range-only-cell-selected:has-text('{text}'):visible")
+    page.click("#tab-panels")
+    cell(page, 3, 0).click()
+    assert page.get_attribute("#selected", "d") == "M0,2300L16400,2300M0,2300L-16400,2300"
+
+
+def test_zoom_pan_colours_and_a_dragged_damage(edit, copied):
+    page = edit(path := copied("box-girder"))
+    home = on_screen(page, 1800, 0)
+    drag(page, (900, 1200), (500, 1200))
+    page.mouse.wheel(0, 100)
+    assert on_screen(page, 1800, 0)[0] < home[0] - 20
+    page.click("#fit")
+    assert on_screen(page, 1800, 0) == pytest.approx(home)
+    page.select_option("#colouring", "kind")
+    page.wait_for_selector("#legend li:text-is('hard corner')")
+    page.click("button[data-tool=damage]")
+    drag(page, (-2000, -100), (-1000, 500))
+    page.wait_for_selector("#legend li:text-is('lost')")
+    assert saved(page, path)["damage"][1]["box"] == [[-2000, -100], [-1000, 500]]
+    assert shown(page) == list(moments(hc.read(path), damage="damage 1"))
+
+
+def test_names_stay_text(edit, tmp_path):
+    box = hc.example("box-girder")
+    panels = [*box.panels, hc.Panel(name=NAME, points=[(500, 900), (900, 900)], thickness=9)]
+    own = box.changed(
+        name=NAME, panels=panels, material=NAME, materials={NAME: {"yield": 235}},
+        damage=[box.damage[0].changed(name=NAME)],
+    )  # fmt: skip
+    hc.write(own, path := tmp_path / "a.toml")
+    page = edit(path)
+    page.select_option("#colouring", "grade")
+    page.select_option("#condition", NAME)
+    for table in ("section", "materials", "damage", "panels", "points"):
+        page.click(f"#tab-{table}")
+        page.get_by_text(NAME, exact=True).locator("visible=true").first.wait_for()
+    keys(page, "<Enter>")
+    settled(page)
+    for part in ("#choices", "#legend", "#warnings"):
+        assert NAME in page.text_content(part)
+    assert not page.locator("img").count()
+
+
+def test_all_that_matters_is_in_view_on_a_small_laptop(edit, copied):
+    page = edit(copied("bulk-carrier"))
+    assert page.evaluate("[document.body.scrollWidth, document.body.scrollHeight]") == [1366, 768]
+    for part in ("#ultimate-sagging", "#curves", "#governing", "#properties", "#help"):
+        box = page.locator(part).bounding_box()
+        assert box["y"] + box["height"] <= 768 and box["x"] + box["width"] <= 1366
