@@ -4,6 +4,7 @@ import re
 import statistics
 import subprocess
 import sys
+import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -50,7 +51,9 @@ def _editing(path: Path) -> Iterator[Any]:
 def thickness(section: hc.Section, what: str, target: str, folder: Path, pause: int = 0) -> Row:
     """Each is a thickness that has not been analysed before. With a `pause`, in ms, the next
     comes so soon after the moments; else when all is up to date."""
-    hc.write(section, path := folder / f"edited-{len(what)}.toml")
+    # Of its own, or the unsaved work of the last run would be taken up.
+    folder = Path(tempfile.mkdtemp(dir=folder))
+    hc.write(section, path := folder / "edited.toml")
     row, panel = next((i, one) for i, one in enumerate(hc.read(path).panels) if one.thickness)
     times = []
     with _editing(path) as page:

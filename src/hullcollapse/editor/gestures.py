@@ -206,8 +206,9 @@ def finish_lines(keys: Keys) -> None:
 
 def _stand(keys: Keys, web: Keys) -> None:
     ends = [complex(*web["points"][i][:2]) for i in (0, -1)]
-    root, tip = sorted(ends, key=lambda end: _foot(keys, end)[0])
-    gap, at, number, line = _foot(keys, root)
+    feet = [_foot(keys, end) for end in ends]
+    nearer = int(feet[1][0] < feet[0][0])
+    (gap, at, number, line), root, tip = feet[nearer], ends[nearer], ends[1 - nearer]
     if gap > max(_JOINED, abs(tip - root) / 5):
         raise InputError(f"the line at {where(root)} stands on no plating; finish that first")
     group = {"profile": web["profile"], "side": _side(line, [at], tip, at), "at": [round(at, 1)]}

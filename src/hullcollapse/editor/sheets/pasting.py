@@ -4,6 +4,7 @@ import csv
 import io
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from functools import cache
 
 from hullcollapse.editor.sheets.cells import value_of
 from hullcollapse.editor.sheets.columns import Column
@@ -101,17 +102,23 @@ def _as_one_row(texts: Texts) -> Texts:
     return [keys or [""], [row[1] for row in rows] or [""]]
 
 
-def _heading(sheet: Sheet, cell: str) -> Heading:
+@cache
+def _layout(sheet: Sheet) -> tuple[Layout, dict[str, Column]]:
     columns = {column.key.replace(" ", "_"): column for column in sheet.columns}
-    match = Layout((), columns, _SPELLINGS).recognise(cell)
+    return Layout((), columns, _SPELLINGS), columns
+
+
+def _heading(sheet: Sheet, cell: str) -> Heading:
+    layout, columns = _layout(sheet)
+    match = layout.recognise(cell)
     return (columns[match[0]], match[1]) if match else None
 
 
 def _heads(sheet: Sheet, row: Sequence[str]) -> bool:
     """A lone word above others may well be a panel's name, such as side."""
-    known = [name[0] for cell in row if (name := _heading(sheet, cell))]
     if any(as_number(cell) is not None for cell in row):
         return False
+    known = [name[0] for cell in row if (name := _heading(sheet, cell))]
     return len(known) > 1 or (len(known) == sum(map(bool, row)) == 1 and known[0].numeric)
 
 

@@ -105,7 +105,7 @@ def cell_value(row: Any, column: Column) -> Any:
 
 def rows_of(sheet: Sheet, keys: Keys) -> list[Keys]:
     """`hints` stand faintly in empty cells."""
-    labels, rows = panel_labels(keys), list[Keys]()
+    labels, rows = panel_labels(keys) if sheet.form == "of panels" else [], list[Keys]()
     for path in sheet.rows(keys):
         row = found(keys, path) or {}
         whose = labels[int(path[1])] if sheet.form == "of panels" else path and path[-1]

@@ -51,10 +51,11 @@ function selecting() {
       if (held) select(held.path, { reveal: true });
       return Boolean(held);
     },
-    target: (aim) =>
-      held
-        ? landing(aim, [], held.at)
-        : { at: handleAt(raw(aim))?.at ?? raw(aim), to: handleAt(raw(aim)) ? "point" : "" },
+    target(aim) {
+      if (held) return landing(aim, [], held.at);
+      const handle = handleAt(raw(aim));
+      return { at: handle?.at ?? raw(aim), to: handle ? "point" : "" };
+    },
     preview(at) {
       const { points } = section.state.sketch;
       const ends = points.flatMap((one, i) => {
