@@ -196,6 +196,20 @@ def test_a_doubtful_paste_changes_nothing(box, text, words):
     assert not box.editor.state()["unsaved"]
 
 
+def test_a_pasted_list_is_read_by_the_same_decimal_mark(box):
+    box.paste("stiffeners", 0, "at_y", "1.200\t\t\t1,5")
+    assert box.keys["panels"][0]["stiffeners"][0]["at_y"] == [1200]
+
+
+@pytest.mark.parametrize(
+    ("text", "words"), [("1.200; 1.500", "may be 1.2 or 1200"), ("1 200", "one number or more")]
+)
+def test_a_doubtful_list_is_a_fault_at_its_cell(box, text, words):
+    box.paste("stiffeners", 0, "at_y", text)
+    [error] = box.told("error")
+    assert words in error["text"] and error["cells"][0]["column"] == "at_y"
+
+
 def test_the_other_numbers_of_a_paste_show_its_decimal_mark(box):
     box.paste("panels", 0, "span", "1.500\t612,5")
     assert [box.keys["panels"][0][key] for key in ("span", "frame_spacing")] == [1500, 612.5]

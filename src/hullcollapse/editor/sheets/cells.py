@@ -50,7 +50,9 @@ def read(column: Column, text: str, unit: str = "", mark: str | None = None) -> 
         return plain(values.value(name, own.strip(), unit, wanted, mark))
 
     def numbers(own: str) -> list[Any]:
-        return [one(part, mark if "," in part else ".") for part in _parted(own)]
+        # Commas that part numbers leave the point to be the decimal mark.
+        parting = re.search(r",\s", text) and not re.search(r"\d,\d", text)
+        return [one(part, "." if parting else mark) for part in _parted(own)]
 
     if column.kind == "one":
         return one(text)
@@ -72,6 +74,10 @@ def _parted(text: str) -> list[str]:
         raise InputError(
             f"{text[:60]!r} may be one number or more; put a space after each comma that parts "
             "two, and write a decimal point"
+        )
+    if re.fullmatch(r"-?[1-9]\d{0,2}(\s\d{3})+(\.\d*)?", text):
+        raise InputError(
+            f"{text[:60]!r} may be one number or more; leave the space out, or put ; in its place"
         )
     return [text] if re.search("[a-z]{2}|m", text) else text.split()
 
