@@ -68,7 +68,7 @@ def test_all_problems_are_listed_at_once(tmp_path):
         ({"stiffeners": [*STIFFENERS, STIFFENERS[1]]}, "row 5: another stiffener"),
         ({"settings": [["symetric", "yes"]]}, "row 1: unknown key 'symetric'; did you mean"),
         ({"settings": "span,2400,5\n"}, "third cell"),
-        ({"settings": [["format", 3], ["future", 1]]}, "upgrade hullcollapse"),
+        ({"settings": [["format", 4], ["future", 1]]}, "upgrade hullcollapse"),
     ],
 )
 def test_faulty_tables(tables, words, tmp_path):
@@ -108,7 +108,7 @@ def test_what_was_not_read_is_told(tmp_path):
 @pytest.mark.parametrize(
     ("content", "words"),
     [
-        (b"format = 3\nfuture = 1", "upgrade hullcollapse"),
+        (b"format = 4\nfuture = 1", "upgrade hullcollapse"),
         (b"a = " + b"[" * 5000, "nested deeper"),
         (b"a." * 5000 + b"a = 1", "nested deeper"),
         (b"span = " + b"9" * 9000, "not valid TOML"),

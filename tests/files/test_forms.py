@@ -70,6 +70,14 @@ def test_files_of_format_2_still_open(suffix):
     assert found == pytest.approx([0.228, 0.644, 0.213, 0.604], abs=1e-3)
 
 
+@pytest.mark.parametrize("suffix", FORMS)
+def test_files_of_format_3_still_open(suffix):
+    stored = hc.read(STORED.with_name("format-3") / f"everything{suffix}")
+    assert_whole(hc.read(STORED.with_name("format-3") / "everything.toml"), stored)
+    assert (stored.format, stored.ship.ballast_draught_m) == (3, 0.8)
+    assert stored.ship.overrides.waterline_corrosion == 1.8 and stored.compartments
+
+
 def test_the_vlcc_in_every_form(data, vlcc, tmp_path):
     tables = hc.read(data / "vlcc")
     hc.write(tables, tmp_path / "vlcc.xlsx")
@@ -112,7 +120,7 @@ def test_the_schema_accepts_our_files_and_refuses_slips():
     validator.check_schema(section_schema())
     for path in (*(ROOT / "examples").glob("*.toml"), STORED / "everything.toml"):
         validator.validate(data := tomllib.loads(path.read_text("utf-8")))
-    for slip in ({"spam": 1}, {"span": -1}, {"format": 3}, {"method": {"curve": "x"}}):
+    for slip in ({"spam": 1}, {"span": -1}, {"format": 4}, {"method": {"curve": "x"}}):
         assert not validator.is_valid(data | slip)
 
 

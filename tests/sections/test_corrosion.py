@@ -56,6 +56,33 @@ def test_a_tanker_by_the_csr():
     assert additions(tanker, "inner side") == {0: 3.0, 9000: 4.0}  # 1.0 + 1.2; 1.7 + 1.7
 
 
+@pytest.mark.parametrize(
+    ("ship", "ballast", "between"),
+    [
+        # (1.5 + 1.2 → 3) + 0.5, from the ballast waterline: given, 2 + 0.02 L, or half the draught.
+        ({"ballast_draught_m": 3}, 3000, 3.5),
+        ({"length_m": 90}, 3800, 3.5),
+        ({"length_m": 200}, 4000, 3.5),
+        ({"overrides": {"waterline_corrosion": 2.2}}, 4000, 4.0),
+    ],
+)
+def test_the_shell_between_the_ballast_and_scantling_waterlines(ship, ballast, between):
+    tanker = hull(ship={"draught_m": 8} | ship)
+    assert additions(tanker, "side") == {0: 3.0, ballast: between, 8000: 3.0, 9000: 3.5}
+    assert additions(tanker, "bottom") == {0: 3.0}
+    assumed = noted(hc.analyse(tanker), f"ballast draught was taken as {ballast / 1000:g} m")
+    assert bool(assumed) == ("ballast_draught_m" not in ship)
+
+
+def test_where_the_shell_has_one_addition_up_to_the_waterline():
+    own = hull(ship={"draught_m": 8, "overrides": {"sea_corrosion": 1}})
+    assert additions(own, "side") == {0: 3.0, 9000: 3.5}
+    assert additions(hull(ship={"draught_m": 8, "type": "container"}), "side") == {0: 2.5}
+    assert noted(hc.analyse(hull()), "It was left out: give draught_m")
+    with refused("ballast_draught_m: is greater than the scantling draught"):
+        hull(ship={"draught_m": 8, "ballast_draught_m": 9})
+
+
 def test_net_scantlings_lose_just_those_additions():
     plating = 10 * 3 + (9 * 3 + 3 * 3.5) + 10 * 4 + 8 * 4 + (9 * 3 + 3 * 4)
     # A flat bar keeps its height.

@@ -5,18 +5,21 @@ from typing import Any
 from hullcollapse.errors import InputError
 from hullcollapse.lsc.family import Family
 from hullcollapse.lsc.formulas.formula import Formula
-from hullcollapse.model.values import Model
+from hullcollapse.model.values import FORMAT_2, FORMAT_3, Model
 
 
 def format_needed(value: Any) -> int:
     """The earliest format that holds it, so that as many versions as possible open the file."""
+    least = 1
     if isinstance(value, Model):
         given = {key: item for key, item in value.given().items() if item not in (None, (), {})}
-        if given.keys() & value.keys_of_format_2() or value.has_later_value:
-            return 2
+        if given.keys() & value.keys_of(FORMAT_3):
+            return 3
+        if given.keys() & value.keys_of(FORMAT_2) or value.has_later_value:
+            least = 2
         value = tuple(given.values())
     items = value if isinstance(value, tuple) else ()
-    return max((format_needed(item) for item in items if not isinstance(item, float)), default=1)
+    return max([least, *(format_needed(item) for item in items if not isinstance(item, float))])
 
 
 def plain(value: Any) -> Any:

@@ -29,7 +29,7 @@ from hullcollapse.model.values import (
 from hullcollapse.remarks.remark import Remark
 
 # The latest that is read.
-FORMAT = 2
+FORMAT = 3
 
 
 @dataclass(frozen=True)

@@ -3,12 +3,13 @@
 from dataclasses import replace
 from typing import Annotated, Literal, Self
 
-from pydantic import AfterValidator, Field
+from pydantic import AfterValidator, Field, model_validator
 
-from hullcollapse.errors import InputError
+from hullcollapse.errors import InputError, Problem
 from hullcollapse.model.values import (
     ANY_CASE,
     FORMAT_2,
+    FORMAT_3,
     NUMERIC,
     Fraction,
     Model,
@@ -26,7 +27,8 @@ OWN_FACTORS = {"γS": "still_water_factor", "γW": "wave_factor", "γR": "resist
 Metres = Annotated[float, Field(ge=0.01, le=1000), NUMERIC]
 Factor = Annotated[float, Field(ge=0.01, le=10), NUMERIC]
 Notation = Annotated[Literal["bc-a", "bc-b", "bc-c"], ANY_CASE]
-OneFace = Annotated[Annotated[float, Field(ge=0, le=20), NUMERIC] | None, FORMAT_2]
+Addition = Annotated[float, Field(ge=0, le=20), NUMERIC]
+OneFace = Annotated[Addition | None, FORMAT_2]
 
 
 def _magnitude(moment: float) -> float:
@@ -69,6 +71,9 @@ class RuleOverrides(Model):
     weather_deck_corrosion: OneFace = key("weather deck; else 1.7")
     open_air_corrosion: OneFace = key("other open air; else 1.0")
     sea_corrosion: OneFace = key("sea; else 1.0")
+    waterline_corrosion: Annotated[Addition | None, FORMAT_3] = key(
+        "sea, between the ballast and scantling waterlines; else your `sea_corrosion`, or 1.5"
+    )
     fuel_corrosion: OneFace = key("fuel; else 0.7")
     fresh_water_corrosion: OneFace = key("fresh water; else 0.7")
     void_corrosion: OneFace = key("void; else 0.7")
@@ -109,7 +114,17 @@ class Ship(Model):
     notation: Annotated[Notation | None, FORMAT_2] = key(
         "a bulk carrier's, for its holds' corrosion"
     )
+    ballast_draught_m: Annotated[Metres | None, FORMAT_3] = key(
+        "minimum ballast draught, for the shell's corrosion addition under the CSR; else estimated"
+    )
     overrides: RuleOverrides = key("your own values in place of the rule's", RuleOverrides())
+
+    @model_validator(mode="after")
+    def _ballast_is_lighter(self) -> Self:
+        if self.ballast_draught_m and self.draught_m and self.ballast_draught_m > self.draught_m:
+            cause = f"is greater than the scantling draught, draught_m = {self.draught_m:g}"
+            raise InputError(Problem(cause, ("ballast_draught_m",)))
+        return self
 
 
 class Particulars(Ship):

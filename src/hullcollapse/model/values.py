@@ -70,8 +70,8 @@ else:
 NUMERIC = BeforeValidator(_not_boolean)
 ANY_CASE = BeforeValidator(_word)
 
-# Annotates a key that format 1 does not have.
-FORMAT_2 = "format 2"
+# Each annotates a key that the earlier formats do not have.
+FORMAT_2, FORMAT_3 = "format 2", "format 3"
 
 Number = Annotated[float, Field(ge=-1e12, le=1e12), NUMERIC]
 Positive = Annotated[float, Field(gt=0, le=1e12), NUMERIC]
@@ -169,8 +169,9 @@ class Model(BaseModel):
                 yield Problem(f"{wording} (found {repr(fault['input'])[:60]})", path)
 
     @classmethod
-    def keys_of_format_2(cls) -> tuple[str, ...]:
-        return tuple(name for name, field in cls.model_fields.items() if FORMAT_2 in field.metadata)
+    def keys_of(cls, mark: str) -> tuple[str, ...]:
+        """The keys that are annotated with FORMAT_2, or with FORMAT_3."""
+        return tuple(name for name, field in cls.model_fields.items() if mark in field.metadata)
 
     @property
     def has_later_value(self) -> bool:

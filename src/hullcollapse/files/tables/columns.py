@@ -14,6 +14,7 @@ from hullcollapse.model.element import Element
 from hullcollapse.model.method import CurveOptions, Method
 from hullcollapse.model.scatter import Variable
 from hullcollapse.model.ship import RuleOverrides, Ship
+from hullcollapse.model.values import FORMAT_2
 from hullcollapse.studies.lengthwise.demand import MOMENTS, PLACES
 from hullcollapse.studies.specimens.specimen import PanelSpecimen
 
@@ -76,6 +77,7 @@ _SPELLINGS = {
     "lambda": "lam, λ",
     "block_coefficient": "cb",
     "draught_m": "draft",
+    "ballast_draught_m": "ballast draft",
     "doubler": "doubler thickness",
     "doubler_material": "doubler grade",
     "gauged": "gauged thickness",
@@ -214,10 +216,10 @@ TABLES = {
     ),
     "elements": Layout(
         ("kind", "y", "z"),
-        (*(key for key in Element.model_fields if key not in Element.keys_of_format_2()), *SIZES),
+        (*(key for key in Element.model_fields if key not in Element.keys_of(FORMAT_2)), *SIZES),
         results=ELEMENT_RESULTS,
         # A lone file has no settings to state its format in.
-        of_format_2=(*Element.keys_of_format_2(), "format"),
+        of_format_2=(*Element.keys_of(FORMAT_2), "format"),
     ),
     "settings": Layout((), (*SECTION_KEYS, *METHOD_KEYS), listing=True, most_rows=_MOST_KEYS),
     "ship": Layout((), _SHIP_KEYS, listing=True, most_rows=_MOST_KEYS),
@@ -226,7 +228,7 @@ TABLES = {
         ("kind", "y", "z"), ("name",), {"name": "compartment, tank"}, most_rows=limits.COMPARTMENTS
     ),
     "damage": Layout(
-        ("name", "y", "z"), (), {"name": "damage, case"}, of_format_2=Damage.keys_of_format_2()
+        ("name", "y", "z"), (), {"name": "damage, case"}, of_format_2=Damage.keys_of(FORMAT_2)
     ),
     "options": Layout(("panel",), CurveOptions.model_fields),
     "curves": Layout(("panel", "strain", "stress")),

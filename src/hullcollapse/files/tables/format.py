@@ -54,7 +54,7 @@ def _is_of_format_2(title: str) -> bool:
 
 def _is_read(title: str, found: Sheets) -> bool:
     """Ask of the tables of format 2 last, when the settings have been `found`."""
-    return stated_format(found) == 2 if _is_of_format_2(title) else squeezed(title) in _TABLE_NAMES
+    return stated_format(found) >= 2 if _is_of_format_2(title) else squeezed(title) in _TABLE_NAMES
 
 
 def _read_workbook(path: Path, source: Source) -> Parsed:

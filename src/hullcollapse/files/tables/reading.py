@@ -18,6 +18,7 @@ from hullcollapse.files.tables.records.reader import read_records
 from hullcollapse.files.tables.records.record import Log, Record
 from hullcollapse.files.tables.sheets.cells import Sheet
 from hullcollapse.model.profile import FLAT_BAR, TAKEN_AS_TEES, TEE, Profile
+from hullcollapse.model.section import FORMAT
 from hullcollapse.model.ship import RuleOverrides
 
 _KINDS = {
@@ -34,7 +35,8 @@ def stated_format(sheets: Mapping[str, Sequence[Sheet]]) -> int:
     )
     if any(fits(sheet, _WITH_FORMAT) for sheet in sheets.get("elements", ())):
         records += read_records(sheets["elements"], _WITH_FORMAT, Log([]))
-    return 2 if any(record.values.get("format") == 2 for record in records) else 1
+    stated = [record.values.get("format") for record in records]
+    return max(version for version in range(1, FORMAT + 1) if version == 1 or version in stated)
 
 
 class SectionTables:
@@ -113,8 +115,8 @@ class SectionTables:
 
     def _element(self, row: dict[str, Any]) -> dict[str, Any]:
         row["kind"] = _KINDS.get(squeezed(row["kind"]), row["kind"])
-        if row.pop("format", 2) != 2:
-            raise InputError("its format should be 2, as the table's is")
+        if row.pop("format", 2) not in range(2, FORMAT + 1):
+            raise InputError(f"its format should be 2 or later, up to {FORMAT}, as the table's is")
         sizes = [row.pop(name, None) for name in SIZES]
         if not any(sizes):
             return row

@@ -28,6 +28,13 @@ _UNCONFIRMED = Topic(
     "The compartments' corrosion additions are the CSR's, which are for tankers and bulk carriers, "
     "and unconfirmed. [ship.overrides] takes your own.",
 )
+_BALLAST_DRAUGHT = Topic(
+    "ballast-draught-assumed",
+    NOTE,
+    "the ballast draught, m, was estimated; or no draught is given at all",
+    "The CSR gives the shell a greater corrosion addition between the ballast and scantling "
+    "waterlines. {assumption}",
+)
 
 
 @dataclass(frozen=True)
@@ -57,6 +64,18 @@ def idle_overrides(section: Section, rule: str) -> Iterator[Remark]:
         yield from (no_effect(key, why) for key in keys if key.endswith("_corrosion"))
 
 
+def _assumed_waterlines(faces: Faces) -> Iterator[Remark]:
+    ship = faces.ship
+    if faces.rule != CSR:
+        return
+    if not ship.draught_m:
+        yield _BALLAST_DRAUGHT(assumption="It was left out: give draught_m in [ship].")
+    elif not ship.ballast_draught_m:
+        draught = faces.ballast_waterline / METRE
+        assumption = f"The ballast draught was taken as {draught:.3g} m: give ballast_draught_m."
+        yield _BALLAST_DRAUGHT(value=draught, assumption=assumption)
+
+
 class Corrosion:
     """`edges` and `stiffeners` have their additions. `members` lists each with its least and
     greatest z."""
@@ -81,6 +100,8 @@ class Corrosion:
         self.stiffeners = list(map(self._stiffener, stiffeners, cells))
         self.unconfirmed = any(addition.unconfirmed for *_, addition in self.members)
         self.remarks = found.remarks + [_UNCONFIRMED()] * self.unconfirmed
+        if self.unconfirmed:
+            self.remarks += _assumed_waterlines(self._faces)
 
     def _space(self, cell: int) -> Space | None:
         return None if cell == OUTSIDE else self.spaces[cell]

@@ -25,6 +25,7 @@ _CSR = {
     "weather_deck": ("weather deck", 1.7),
     "open_air": ("open air", 1.0),
     "sea": ("sea", 1.0),
+    "waterline": ("sea, between the waterlines", 1.5),
     "fuel": ("fuel", 0.7),
     "fresh_water": ("fresh water", 0.7),
     "void": ("void", 0.7),
@@ -62,10 +63,23 @@ class Faces:
     ship: Ship
     waterline: float
 
+    @property
+    def ballast_waterline(self) -> float:
+        """Above it, the CSR gives the shell a greater addition, up to the scantling waterline.
+
+        Unless it is given, it is MARPOL's minimum for a tanker in ballast (Annex I, regulation
+        18), but no more than half of the scantling draught: a low estimate is conservative.
+        """
+        ship = self.ship
+        if self.rule != CSR or not ship.draught_m:
+            return self.waterline
+        marpol = 2 + 0.02 * ship.length_m if ship.length_m else math.inf
+        return METRE * (ship.ballast_draught_m or min(marpol, ship.draught_m / 2))
+
     def levels(self, space: Space | None) -> tuple[float, ...]:
         """The heights at which a face's value may change."""
         if space is None:
-            return (self.waterline,)
+            return self.ballast_waterline, self.waterline
         height = space.ceiling - space.floor
         return space.top - _NEAR_TOP, space.floor + height / 2, space.ceiling - height / 3
 
@@ -76,7 +90,10 @@ class Faces:
             return Face(kind.replace("-", " "), _S11A.get(kind, 0.5))
         row = self._row(kind, exposure)
         about, value = _CSR[row]
-        if (own := getattr(self.ship.overrides, f"{row}_corrosion")) is not None:
+        own = getattr(self.ship.overrides, f"{row}_corrosion")
+        if own is None and row == "waterline":
+            own = self.ship.overrides.sea_corrosion
+        if own is not None:
             return Face(f"{about}, given", own)
         short = self.ship.length_m is not None and self.ship.length_m < _HEAVY_FROM_M
         if row in _HEAVY_BULK and self.ship.notation != "bc-c" and not short:
@@ -87,6 +104,8 @@ class Faces:
         space, z, upward, internal, face_plate = exposure
         if kind == "open-air" and upward > _DECK:
             return "weather_deck"
+        if kind == "sea" and z > self.ballast_waterline:
+            return "waterline"
         if space is None or kind not in ("ballast", "cargo-oil", "dry-bulk"):
             return "dry_space" if kind == "accommodation" else kind.replace("-", "_")
         near_top, middle, upper_part = self.levels(space)
