@@ -64,10 +64,34 @@ def test_deck_and_coaming_each_have_their_own_lever_and_k():
     axis = 4 + 0.06 * 4.75 / 1.02
     inertia = 11.9467 + 0.06 * 1.5**2 / 12 + 0.06 * 4.75**2 - 1.02 * (axis - 4) ** 2
     checks = by_name(hc.check(hull))
-    for place, height, k in (("deck", 8, 1), ("coaming", 9.5, 0.72)):
+    # UR S5 shortens the coaming's lever by 0.9 + 0.2 × 4/16.
+    for place, height, share, k in (("deck", 8, 1, 1), ("coaming", 9.5, 0.95, 0.72)):
         found = checks[f"least {place} modulus"]
-        assert found.capacity == pytest.approx(inertia / (height - axis), rel=1e-4)
+        assert found.z_m == height
+        assert found.capacity == pytest.approx(inertia / (share * (height - axis)), rel=1e-4)
         assert found.demand == pytest.approx(0.9e-6 * k * SIZE)
+
+
+@pytest.mark.parametrize(
+    ("points", "efficiency", "lever"),
+    [
+        # A low trunk on the centreline: 0.9 of its height is less than the deck's.
+        ([(0, 8000), (0, 8200)], 1, lambda axis: 8 - axis),
+        # The outer corner is lower than the ridge, but has the longer lever.
+        ([(6000, 8000), (6000, 9400), (0, 9500)], 1, lambda axis: 0.975 * (9.4 - axis)),
+        ([(4000, 8000), (4000, 14_000)], 0.01, lambda axis: 0.01 * 0.95 * (14 - axis)),
+    ],
+)
+def test_a_coaming_has_the_lever_of_ur_s5(points, efficiency, lever):
+    hull = with_plate(barge(), points, efficiency=efficiency)
+    whole, found = hc.properties(hull), by_name(hc.check(hull))["least coaming modulus"]
+    assert found.capacity == pytest.approx(whole.inertia_m4 / lever(whole.neutral_axis_m))
+
+
+def test_each_deck_modulus_states_its_height(run):
+    hc.write(barge(crown=8400), "barge.toml")
+    assert "Section modulus, deck, at z = 8.400 m" in run("analyse barge.toml").out
+    assert "taken at z = 8.000 m" in run("check barge.toml").out
 
 
 def test_a_strong_coaming_does_not_excuse_a_mild_steel_deck():

@@ -71,8 +71,7 @@ class Contents:
         return Remarks(result.findings).without(result.intact.findings if result.intact else ())
 
     def survey_table(self) -> Table | None:
-        survey = self.surveyed.survey if self.surveyed else None
-        return summaries.survey_table(survey) if survey else None
+        return summaries.survey_table(self.surveyed) if self.surveyed else None
 
     def damage_table(self) -> Table:
         rows = [

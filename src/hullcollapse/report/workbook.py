@@ -17,7 +17,7 @@ from hullcollapse.report.results.study_tables import best_estimate, comparison_r
 def report_sheets(contents: Contents) -> Iterator[tuple[str, Any]]:
     result = contents.result
     summary = [["Name", result.name], *summaries.strength_table(result).raw_rows(), []]
-    summary += summaries.properties_table(result.section).raw_rows()
+    summary += summaries.properties_table(result.section, result.method.scantlings).raw_rows()
     if contents.comparison and (best := best_estimate(contents.comparison)):
         summary += [[], ["Intact. " * bool(result.damage) + best]]
     yield "Summary", summary

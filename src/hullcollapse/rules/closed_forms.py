@@ -82,8 +82,7 @@ def single_step(result: Result) -> float | None:
     """CSR-OT 2006, in sagging: first yield of the section with its deck reduced for buckling."""
     e, section = result.solution.curves.elements, result.section
     axis, inertia = section.neutral_axis_m * METRE, section.inertia_m4 * METRE**4
-    top = axis + section.inertia_m4 / section.deck_modulus_m3 * METRE
-    keel = axis - section.inertia_m4 / section.keel_modulus_m3 * METRE
+    top, keel = section.deck_modulus_z_m * METRE, section.keel_modulus_z_m * METRE
     zone = _FLANGE_ZONE * (top - keel)
     deck, bottom = (e.kind == STIFFENED) & e.level & (e.z > top - zone), e.z < e.z.min() + zone / 4
     if not deck.any():

@@ -29,6 +29,8 @@ class _Flange(NamedTuple):
     about: str
     height: float
     steel: float
+    # Its distance from the neutral axis, as the rule measures it.
+    lever: Step
 
 
 def least_properties(ship: Particulars, division: Division, wave: Step | str) -> Iterator[Check]:
@@ -59,40 +61,69 @@ def _size(ship: Particulars, wave: Step, power: int) -> tuple[float, str]:
 
 def _modulus(ship: Particulars, division: Division, wave: Step | str, flange: _Flange) -> Check:
     heading = (f"least {flange.place} modulus", "section", None, CLAUSE, "m³")
-    inertia, axis = division.properties.inertia_m4, division.properties.neutral_axis_m
-    heights = (axis, flange.height) if flange.place == "keel" else (flange.height, axis)
+    inertia, lever = division.properties.inertia_m4, flange.lever
     factor = _material_factor(ship, flange)
     if isinstance(wave, str) or isinstance(factor, str):
         return Check(*heading, reason=wave if isinstance(wave, str) else str(factor))
-    if heights[0] <= heights[1]:
+    if lever.value <= 0:
         cause = f"the neutral axis lies beyond {flange.about}: check depth_m and the drawing's axes"
         return Check(*heading, reason=cause)
     size, numbers = _size(ship, wave, 2)
-    demand, capacity = 0.9e-6 * factor.value * size, inertia / (heights[0] - heights[1])
+    demand, capacity = 0.9e-6 * factor.value * size, inertia / lever.value
     numbers = f"0.9 × {factor.value:g} × {numbers} × 10⁻⁶"
-    lever = f"{figure(inertia)}/({figure(heights[0])} − {figure(heights[1])})"
+    quotient = f"{figure(inertia)}/{figure(lever.value)}"
     working = (
         factor,
         Step(CLAUSE, "demand", "0.9 k Cw L² B (Cb + 0.7) 10⁻⁶", numbers, demand, "m³"),
-        Step(CLAUSE, "capacity", f"inertia ÷ the lever to {flange.about}", lever, capacity, "m³"),
+        lever,
+        Step(CLAUSE, "capacity", "inertia ÷ lever", quotient, capacity, "m³"),
     )
-    return Check(*heading, demand, capacity, {"k": factor.value}, working=working)
+    return Check(
+        *heading, demand, capacity, {"k": factor.value}, working=working, z_m=flange.height
+    )
 
 
 def _flanges(ship: Particulars, division: Division) -> Iterator[_Flange]:
-    edges = division.structure.geometry.edges
+    edges, axis = division.structure.geometry.edges, division.properties.neutral_axis_m
+
+    def flange(place: str, about: str, height: float, steel: float) -> _Flange:
+        upper, lower = (axis, height) if place == "keel" else (height, axis)
+        numbers = f"{figure(upper)} − {figure(lower)}"
+        lever = Step(CLAUSE, "lever", f"neutral axis to {about}", numbers, upper - lower, "m")
+        return _Flange(place, about, height, steel, lever)
+
     carrying = [edge for edge in edges if edge.plating.carries]
     depth = ship.depth_m * METRE
     near, keel = slack(edges, depth), bottom(ship, edges) if edges else 0.0
     deck = [edge for edge in strength_deck(ship, edges) if edge.plating.carries] if edges else []
     steel = _steel(deck) if deck else _steel_near(division, depth)
-    yield _Flange("deck", "the deck at side", ship.depth_m, steel)
+    yield flange("deck", "the deck at side", ship.depth_m, steel)
     crown = max([depth, *map(_top, deck)])
     if coaming := [edge for edge in carrying if _top(edge) > crown + near]:
-        top = max(map(_top, coaming)) / METRE
-        yield _Flange("coaming", "the top of the coaming or trunk", top, _steel(coaming))
+        yield _coaming(ship, coaming, axis)
     lowest = keel / METRE if keel < -near else 0.0
-    yield _Flange("keel", "the baseline", lowest, _steel_near(division, keel))
+    yield flange("keel", "the baseline", lowest, _steel_near(division, keel))
+
+
+def _coaming(ship: Particulars, edges: Sequence[Edge], axis: float) -> _Flange:
+    """The point with the longest lever by UR S5, which is never shorter than the deck's.
+
+    A member's stress is its efficiency × that of the beam, so its lever is scaled likewise.
+    """
+
+    def lever(point: complex, efficiency: float) -> Step:
+        y, x, deck = point.imag - axis, abs(point.real), ship.depth_m - axis
+        equation = "max(y (0.9 + 0.2 x/B), the deck's lever)"
+        numbers = f"max({figure(y)} × (0.9 + 0.2 × {figure(x)}/{ship.breadth_m:g}), {figure(deck)})"
+        if efficiency < 1:
+            equation, numbers = f"efficiency × {equation}", f"{efficiency:g} × {numbers}"
+        value = efficiency * max(y * (0.9 + 0.2 * x / ship.breadth_m), deck)
+        return Step("UR S5", "lever", equation, numbers, value, "m")
+
+    ends = [(end / METRE, e.plating.efficiency) for e in edges for end in (e.start, e.end)]
+    point, efficiency = max(ends, key=lambda end: (lever(*end).value, end[0].imag))
+    about = "the top of the coaming or trunk"
+    return _Flange("coaming", about, point.imag, _steel(edges), lever(point, efficiency))
 
 
 def _top(edge: Edge) -> float:
@@ -110,7 +141,8 @@ def _weakest(steels: Sequence[float], areas: Sequence[float]) -> float:
 
 def _steel(edges: Sequence[Edge]) -> float:
     steels = [edge.plating.material.yield_stress for edge in edges]
-    return _weakest(steels, [edge.length * edge.plating.thickness for edge in edges])
+    areas = [edge.length * edge.plating.thickness * edge.plating.efficiency for edge in edges]
+    return _weakest(steels, areas)
 
 
 def _steel_near(division: Division, height: float) -> float:

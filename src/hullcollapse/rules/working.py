@@ -22,7 +22,8 @@ class Step:
 class Check:
     """One criterion. One that was not made has a `reason`, and None for its numbers and verdict.
 
-    Demand and capacity include the partial factors, and are in `unit`.
+    Demand and capacity include the partial factors, and are in `unit`. A section modulus is taken
+    at the height `z_m`.
     """
 
     name: str
@@ -36,6 +37,7 @@ class Check:
     unconfirmed: tuple[str, ...] = ()
     reason: str | None = None
     working: tuple[Step, ...] = field(default=(), repr=False)
+    z_m: float | None = None
 
     @property
     def utilisation(self) -> float | None:

@@ -14,8 +14,11 @@ from hullcollapse.units import KILONEWTON_METRE, METRE
 class Properties:
     """A section's properties, each in the unit that ends its name.
 
-    The deck and keel moduli are at the highest and lowest plating. Where Young's moduli differ,
-    axis and inertia are those of the section transformed to the commonest one.
+    The deck and keel moduli are taken where the plating above and below the neutral axis has its
+    greatest stress, at the heights `deck_modulus_z_m` and `keel_modulus_z_m`. That is the highest
+    and lowest plating, unless it is only partly effective: a member's elastic stress is its
+    efficiency × that of the beam. Where Young's moduli differ, axis and inertia are those of the
+    section transformed to the commonest one.
     """
 
     area_m2: float
@@ -29,6 +32,8 @@ class Properties:
     first_yield_moment_kNm: float
     plastic_moment_kNm: float
     elements: dict[str, int]
+    deck_modulus_z_m: float
+    keel_modulus_z_m: float
 
 
 def section_properties(parts: Parts, elements: dict[str, int]) -> Properties:
@@ -52,10 +57,11 @@ def section_properties(parts: Parts, elements: dict[str, int]) -> Properties:
     if np.ptp(plating) <= 1e-6 * np.abs(arm).max():
         raise InputError("the plating that carries load has no depth, so it cannot resist bending")
     # A stiffener may pull the axis beyond the plating of a shallow section.
-    top, bottom = (plating.max(), plating.min())
-    if top <= 0 or bottom >= 0:
-        top, bottom = heights.max(), heights.min()
-    first_yield = inertia / np.max(np.abs(heights) * ratio / parts.yield_stress)
+    candidates = parts.plating | (not plating.min() < 0 < plating.max()) | (not parts.plating.any())
+    levers = heights * parts.efficiency
+    first_yield = inertia / np.max(np.abs(levers) * ratio / parts.yield_stress)
+    levers, z = levers[:, candidates].ravel(), heights[:, candidates].ravel() + centroid.imag
+    top, bottom = levers.argmax(), levers.argmin()
     plastic = plastic_moment(centre.imag, parts.height, area * parts.yield_stress)
     return Properties(
         area_m2=float(area.sum()) / METRE**2,
@@ -64,11 +70,13 @@ def section_properties(parts: Parts, elements: dict[str, int]) -> Properties:
         inertia_m4=inertia / METRE**4,
         horizontal_inertia_m4=second_moment("real", "real") / METRE**4,
         product_of_inertia_m4=second_moment("real", "imag") / METRE**4,
-        deck_modulus_m3=float(inertia / top) / METRE**3,
-        keel_modulus_m3=float(inertia / -bottom) / METRE**3,
+        deck_modulus_m3=float(inertia / levers[top]) / METRE**3,
+        keel_modulus_m3=float(inertia / -levers[bottom]) / METRE**3,
         first_yield_moment_kNm=float(first_yield) / KILONEWTON_METRE,
         plastic_moment_kNm=plastic / KILONEWTON_METRE,
         elements=elements,
+        deck_modulus_z_m=round(float(z[top]) / METRE, 9) + 0.0,
+        keel_modulus_z_m=round(float(z[bottom]) / METRE, 9) + 0.0,
     )
 
 

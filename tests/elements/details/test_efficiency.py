@@ -73,6 +73,20 @@ def test_a_house_of_no_efficiency_is_no_opening_and_sets_no_modulus():
     assert not warned(result, "opening")
 
 
+@pytest.mark.parametrize(("efficiency", "z"), [(0.001, 1.0), (0.8, 3.0)])
+def test_a_members_elastic_stress_is_its_efficiency_times_the_beams(efficiency, z):
+    points = (500, 1000), (500, 3000), (-500, 3000), (-500, 1000)
+    found = hc.properties(with_panel(box(), plate("house", *points, efficiency=efficiency)))
+    # By hand, at the deck and at the top of the house.
+    axis = found.neutral_axis_m
+    lever = max(1 - axis, efficiency * (3 - axis))
+    assert found.deck_modulus_z_m == z
+    assert found.deck_modulus_m3 == pytest.approx(found.inertia_m4 / lever)
+    assert found.first_yield_moment_kNm == pytest.approx(
+        315e3 * found.inertia_m4 / max(lever, axis)
+    )
+
+
 def test_a_drawn_girder_has_its_efficiency():
     girder = plate("girder", (0, 1000), (0, 800), efficiency=0.25)
     assert hc.properties(with_panel(box(), girder)).area_m2 == pytest.approx(0.0605)

@@ -69,7 +69,7 @@ def import_(
         {"name": section.name, "x_m": found.x_m, "section": division.properties, "findings": told},
         [
             section.name,
-            summaries.properties_table(division.properties),
+            summaries.properties_table(division.properties, section.method.scantlings),
             import_tables.panels_table(section),
             *import_tables.account_lines(found.account),
             wrote(output) if output else "Nothing was written: give --output.",

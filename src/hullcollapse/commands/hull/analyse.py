@@ -30,9 +30,9 @@ def analyse(file: Path, damage: str | None, angle: float, **given: Any) -> None:
         result,
         [
             summaries.title(result),
-            summaries.properties_table(result.section),
+            summaries.properties_table(result.section, result.method.scantlings),
             summaries.strength_table(result),
-            *([summaries.survey_table(result.survey)] if result.survey else []),
+            *filter(None, [summaries.survey_table(result)]),
         ],
         summaries.curve_table(result).raw_rows(),
         [*draws, partial(curve_plots.plot_moment_curvature, result)],

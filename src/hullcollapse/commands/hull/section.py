@@ -50,9 +50,10 @@ def section(file: Path, elements: bool, damage: str | None, **given: Any) -> Non
 
         write_drawing(structure, job.plot)
         job.plot = None
+    properties = summaries.properties_table(division.properties, method.scantlings)
     job.deliver(
         document,
-        [model.name, summaries.properties_table(division.properties), *bars, *more, table],
+        [model.name, properties, *bars, *more, table],
         element_table.exported(rows),
         [partial(section_plot.draw_division, division)],
         section_plot.A4,

@@ -21,7 +21,7 @@ _SAME = 1e-7
 def strength(result: Result, saved: Result | None) -> Keys:
     """`saved` is the result of the file as it was last saved."""
     unit = MomentUnit.of(result)
-    properties = unit.table(summaries.properties_table(result.section))
+    properties = unit.table(summaries.properties_table(result.section, result.method.scantlings))
     return {
         "unit": unit.name,
         "method": summaries.method_line(result.method),

@@ -23,7 +23,7 @@ def notebook_html(subject: object) -> str:
 def _of_section(section: Section) -> str:
     division = Structure(section).divide(section.method)
     table = MomentUnit.of(division.properties).table(
-        summaries.properties_table(division.properties)
+        summaries.properties_table(division.properties, section.method.scantlings)
     )
     return (
         templates()

@@ -43,9 +43,12 @@ def basis_line(assessment: Assessment) -> str:
     return " ".join(["γS Msw + γW Mwv ≤ MU/γR.", *defaults, method, "This is not class approval."])
 
 
-def _remark(check: Check) -> str:
-    doubts = f"unconfirmed: {', '.join(check.unconfirmed)}" if check.unconfirmed else ""
-    return check.reason or doubts
+def _remarks(check: Check) -> list[str]:
+    if check.reason:
+        return [check.reason]
+    height = [] if check.z_m is None else [f"taken at z = {check.z_m:.3f} m"]
+    doubts = [f"unconfirmed: {', '.join(check.unconfirmed)}"] if check.unconfirmed else []
+    return height + doubts
 
 
 def loads_table(assessment: Assessment) -> Table:
@@ -69,7 +72,7 @@ def checks_table(assessment: Assessment) -> Table:
             ", ".join(f"{symbol} {value:g}" for symbol, value in c.factors.items()),
             Fixed(c.utilisation),
             VERDICTS[c.passed],
-            _remark(c),
+            "; ".join(_remarks(c)),
         ]
         for c in assessment.checks
     ]
@@ -83,8 +86,7 @@ def narrow_tables(assessment: Assessment) -> Iterator[Table]:
     yield whole.only("Check", "Demand", "Capacity", "Unit", "Utilisation", "Verdict")
     remarks: dict[str, list[str]] = {}
     for check in assessment.checks:
-        told = [check.reason] if check.reason else [f"unconfirmed: {v}" for v in check.unconfirmed]
-        for text in told:
+        for text in _remarks(check):
             remarks.setdefault(text, []).append(check.name)
     every = len(assessment.checks)
     rows = [[text, "all" if len(own) == every else "; ".join(own)] for text, own in remarks.items()]

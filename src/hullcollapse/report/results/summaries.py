@@ -9,7 +9,7 @@ from hullcollapse.model.method import Method
 from hullcollapse.report.results.table import Fixed, Table
 from hullcollapse.rules.closed_forms import ClosedForm
 from hullcollapse.sections.properties import Properties
-from hullcollapse.sections.survey import Survey, without_unit
+from hullcollapse.sections.survey import without_unit
 
 _SURVEYED = {
     "hogging_kNm": ("Ultimate moment, hogging", "kNm"),
@@ -47,7 +47,7 @@ def title(result: Result) -> str:
     return result.name + damage + (f", moment at {result.angle_deg:g}°" if result.angle_deg else "")
 
 
-def properties_table(p: Properties) -> Table:
+def properties_table(p: Properties, scantlings: str) -> Table:
     rows: list[list[Any]] = [
         ["Area", p.area_m2, "m²"],
         [
@@ -61,13 +61,14 @@ def properties_table(p: Properties) -> Table:
     if abs(p.product_of_inertia_m4) > 1e-4 * p.inertia_m4:
         rows.append(["Product of inertia", p.product_of_inertia_m4, "m⁴"])
     rows += [
-        ["Section modulus, deck", p.deck_modulus_m3, "m³"],
-        ["Section modulus, keel", p.keel_modulus_m3, "m³"],
+        [f"Section modulus, deck, at z = {p.deck_modulus_z_m:.3f} m", p.deck_modulus_m3, "m³"],
+        [f"Section modulus, keel, at z = {p.keel_modulus_z_m:.3f} m", p.keel_modulus_m3, "m³"],
         ["First-yield moment", p.first_yield_moment_kNm, "kNm"],
         ["Fully plastic moment", p.plastic_moment_kNm, "kNm"],
     ]
     counts = ", ".join(f"{n:,} {kind.replace('_', '-')}" for kind, n in p.elements.items())
-    return Table("Section", ["Property", "Value", "Unit"], rows, f"Elements: {counts}.")
+    note = f"With {scantlings} scantlings. Elements: {counts}."
+    return Table("Section", ["Property", "Value", "Unit"], rows, note)
 
 
 def strength_table(result: Result) -> Table:
@@ -93,14 +94,19 @@ def strength_table(result: Result) -> Table:
     return Table("Ultimate strength", ["Result", "Hogging", "Sagging", "Unit"], rows, note)
 
 
-def survey_table(survey: Survey) -> Table:
-    rows = []
+def survey_table(result: Result) -> Table | None:
+    """None unless the result has gauged scantlings."""
+    if not (survey := result.survey):
+        return None
+    rows, intact = [], (result.intact or result).section
     for key, (about, unit) in _SURVEYED.items():
         loss = Fixed(100 * survey.loss[without_unit(key)], 1)
         rows.append([about, survey.new[key], survey.gauged[key], unit, loss])
     note = (
         f"Of the intact ship. The deck is all above z = {survey.deck_zone_above_m:.3f} m, and the "
-        f"bottom all below {survey.bottom_zone_below_m:.3f} m."
+        f"bottom all below {survey.bottom_zone_below_m:.3f} m. The gauged moduli are at z = "
+        f"{intact.deck_modulus_z_m:.3f} and {intact.keel_modulus_z_m:.3f} m. Method: "
+        f"{method_line(result.method)}; the new ship has gross scantlings."
     )
     return Table("Survey", ["Measure", "New", "Gauged", "Unit", "Loss, %"], rows, note)
 
