@@ -2,6 +2,7 @@
 
 import cmath
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
 import numpy as np
@@ -16,7 +17,7 @@ from hullcollapse.model.damage import Damage
 from hullcollapse.model.method import Method
 from hullcollapse.model.section import Section
 from hullcollapse.remarks.gathering import Remarked, Remarks
-from hullcollapse.remarks.remark import WARNING
+from hullcollapse.remarks.remark import WARNING, Remark
 from hullcollapse.sections.properties import Properties
 from hullcollapse.sections.survey import Condition, Survey, compared
 from hullcollapse.solver.smith import Fibres, Path, bend, peaks, strain_ratios
@@ -103,7 +104,21 @@ def analyse(
     )
     intact = solve(structure.divide(method), method, angle)
     result = solve(structure.divide(method, case), method, angle, intact) if case else intact
+    if any(panel.element == "plate" for panel in structure.section.panels):
+        result = replace(result, findings=(*result.findings, *_raised_by_plate(result, case)))
     return _surveyed(result) if method.scantlings == "gauged" and structure.gauged else result
+
+
+def _raised_by_plate(result: Result, case: Damage | None) -> Iterator[Remark]:
+    """Measure what `element = "plate"` adds, since a user takes it for a conservative choice."""
+    section, method = result.solution.division.structure.section, result.method
+    if result.solution.curves.table.family.slow:
+        return
+    names = [panel.name for panel in section.panels if panel.element == "plate"]
+    panels = [p.changed(element=None) if p.element == "plate" else p for p in section.panels]
+    division = Structure(section.changed(panels=panels)).divide(method, case)
+    usual = solve(division, method.changed(strict=False), result.angle_deg)
+    yield from cautions.plate_gains(result.solution.paths, usual.solution.paths, names)
 
 
 def _surveyed(result: Result) -> Result:

@@ -1,6 +1,6 @@
 """What a collapse shows about how far its moment can be trusted."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -24,6 +24,8 @@ _LATE = 0.05
 _MOST_ADDED = 0.2
 # A damage that adds less than this to the moment is rounding.
 _LEAST_GAIN = 0.001
+# Another division of the same plating can add this much by itself.
+_PLATE_RAISES = 0.01
 
 _HARD_CORNERS = Topic(
     "hard-corners-carry-much",
@@ -48,6 +50,14 @@ _GAIN = Topic(
     "With the damage {name!r}, the {direction} moment is {value:%} higher than intact, since "
     "what is left is divided anew and seems stockier.",
     "That is too high: take the intact moment.",
+)
+_PLATE_GAIN = Topic(
+    "made-plate-strengthens",
+    WARNING,
+    "the `element` plate raises the moment by this share",
+    'Setting element = "plate" on {panels} raises the {direction} moment by {value:%}.',
+    "The result may be too high: remove that setting, unless the member cannot buckle as a column "
+    "or trip.",
 )
 _FIRST_PEAK = Topic(
     "first-peak",
@@ -176,6 +186,14 @@ def gains(damaged: Mapping[str, Path], intact: Mapping[str, Path], name: str) ->
     for way, path in damaged.items():
         if (gain := path.ultimate / intact[way].ultimate - 1) > _LEAST_GAIN:
             yield _GAIN(value=gain, limit=_LEAST_GAIN, name=name, direction=way)
+
+
+def plate_gains(
+    overruled: Mapping[str, Path], usual: Mapping[str, Path], panels: Sequence[str]
+) -> Iterator[Remark]:
+    for way, path in overruled.items():
+        if (gain := path.ultimate / usual[way].ultimate - 1) > _PLATE_RAISES:
+            yield _PLATE_GAIN(panels=panels, value=gain, limit=_PLATE_RAISES, direction=way)
 
 
 def path_remarks(path: Path, direction: str, method: Method) -> Iterator[Remark]:

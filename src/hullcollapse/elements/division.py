@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from hullcollapse.elements.aluminium import weld_softening
 from hullcollapse.elements.drafting import drafted
 from hullcollapse.elements.drafts import Drafts, finished
 from hullcollapse.elements.element_table import point_parts, table_elements
@@ -62,6 +63,7 @@ _NO_CORROSION = Topic(
     "net scantlings were asked for, where no addition is given",
     "{which} no corrosion additions, so gross scantlings were used there in place of {scantlings}.",
     "The result is too high: give `compartments`, or `corrosion` (0 for none).",
+    caveat="Corrosion additions are missing, so gross scantlings stand in for {scantlings}.",
 )
 _TABLE_DAMAGE = Topic(
     "table-damage",
@@ -142,6 +144,7 @@ class Structure:
             raise _nothing_left(damage)
         if np.ptp(elements.modulus) > 0.02 * elements.modulus.max():
             remarks += Remarks([_TRANSFORMED()])
+        remarks += Remarks(weld_softening(elements, parts))
         properties = section_properties(parts, elements.counts())
         return Division(self.section.name, elements, properties, remarks, parts, damage, lost, self)
 

@@ -12,6 +12,8 @@ from hullcollapse.model.spellings.grades import grade_yield, unknown_material
 from hullcollapse.model.values import Model, Modulus, YieldStress, key, required
 
 STEEL_MODULUS = 206_000.0
+# In MPa. A material with a lower Young's modulus is taken to be aluminium.
+LEAST_STEEL_MODULUS = 150_000
 
 
 class Material(Model):

@@ -23,6 +23,7 @@ class Topic:
     `about` is for the manual, and says what value and limit are. `wording` is a template of the
     remark's fields and terms, and of `{elements}`. A warning ends with the `advice`: the likely
     direction of the error, and what to do. `brief` stands in a table, beside a formula's name.
+    A warning that changes what a verdict means has a `caveat`, which is shown with the verdict.
     """
 
     code: str
@@ -33,6 +34,7 @@ class Topic:
     # The share of the moment from which a doubt is a warning.
     matters: float = MATTERS
     brief: str = ""
+    caveat: str = ""
 
     def __post_init__(self) -> None:
         TOPICS[self.code] = self
@@ -119,6 +121,13 @@ class Remark:
     @property
     def brief(self) -> str:
         return self._worded(self.topic.brief)
+
+    @property
+    def caveat(self) -> str:
+        """Empty, unless it is a warning that has one."""
+        if self.level != WARNING or not self.topic.caveat:
+            return ""
+        return self.phrasing.before + self._worded(self.topic.caveat)
 
     @cached_property
     def gist(self) -> str:

@@ -55,6 +55,8 @@ _OVERRULED = {
         "a panel's `element` is plate",
         "By its `element`, the plating of {panels:1000} has no hard corners, and buckles as if "
         "flat.",
+        "This can also raise the moment: a girder or coaming that is made plate no longer buckles "
+        "as a column or trips, and makes a hard corner where it stands.",
     ),
 }
 

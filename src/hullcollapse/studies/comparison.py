@@ -53,6 +53,7 @@ _NO_BEST = Topic(
 _UNTRIED = (
     "calibration-extrapolated", "corners-stay-hard", "deep-stiffener", "slender-lip",
     "stiffener-at-free-edge", "spacing-over-span", "no-effect", "pressure-ignored",
+    "weld-softening-not-modelled",
 )  # fmt: skip
 
 

@@ -3,7 +3,18 @@
 import pytest
 
 import hullcollapse as hc
-from tests.helpers import BOX_FILE, assert_same, bars, box, moments, plate, refused, rows, section
+from tests.helpers import (
+    BOX_FILE,
+    assert_same,
+    bars,
+    box,
+    moments,
+    plate,
+    refused,
+    rows,
+    section,
+    warned,
+)
 
 HARD, PLATE = {"element": "hard_corner"}, {"element": "plate"}
 TEES = {"stiffeners": bars(0, 500, 1000, 1500, profile="T 400x6+60x10")}
@@ -86,3 +97,23 @@ def test_only_two_kinds_can_be_asked_for():
         box(deck={"element": "stiffened"})
     with refused("element: cannot apply to a corrugated"):
         box(side=HARD | {"corrugated": True})
+
+
+def test_a_coaming_made_plate_is_reported_to_raise_the_moment():
+    def hull(element):
+        points = (1200, 3000), (1200, 3500), (1350, 3500)
+        return section(
+            plate("shell", (0, 0), (3000, 0), (3000, 3000)),
+            plate("deck", (3000, 3000), (1200, 3000), thickness=15, stiffeners=bars(600, 1200)),
+            plate("coaming", *points, thickness=14, element=element),
+            symmetric=True,
+        )
+
+    result, usual = (hc.analyse(hull(kind), curve="calibrated") for kind in ("plate", None))
+    [finding] = [one for one in result.findings if one.code == "made-plate-strengthens"]
+    # The same analysis without the setting.
+    gain = result.sagging.ultimate_moment_kNm / usual.sagging.ultimate_moment_kNm - 1
+    assert (finding.direction, finding.panels) == ("sagging", ("coaming",))
+    assert finding.value == pytest.approx(gain) and gain > 0.05
+    assert warned(result, "This can also raise the moment")
+    assert not warned(hc.analyse(box(deck=PLATE)), "raises the")

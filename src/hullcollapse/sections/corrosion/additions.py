@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from itertools import groupby, pairwise
 
 from hullcollapse.errors import InputError, KeyPath, Problem
+from hullcollapse.model.material import LEAST_STEEL_MODULUS
 from hullcollapse.model.section import Section
 from hullcollapse.model.ship import Ship
 from hullcollapse.remarks.no_effect import no_effect
@@ -17,9 +18,6 @@ from hullcollapse.sections.lines import unit
 from hullcollapse.sections.network import Edge, edges_at_nodes, unused_numbers
 from hullcollapse.sections.placed import Plating, Stiffener
 from hullcollapse.units import METRE
-
-# In MPa. Below it a metal is taken as aluminium, which has the reserve alone.
-_LEAST_STEEL_MODULUS = 150_000
 
 _UNCONFIRMED = Topic(
     "corrosion-unconfirmed",
@@ -109,7 +107,7 @@ class Corrosion:
     def _addition(self, member: Plating | Stiffener, *exposures: Exposure) -> Addition:
         if member.corrosion is not None:
             return Addition(member.corrosion, "given")
-        if member.material.modulus < _LEAST_STEEL_MODULUS:
+        if member.material.modulus < LEAST_STEEL_MODULUS:
             return Addition(RESERVE, "not steel: the reserve alone")
         faces = tuple(sorted(map(self._faces.face, exposures)))
         return Addition(*self._faces.total(*faces), faces)

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from hullcollapse.arrays import Floats
+from hullcollapse.elements.aluminium import weld_softening
 from hullcollapse.elements.elements import Elements
 from hullcollapse.elements.flags import Flags
 from hullcollapse.errors import InputError
@@ -195,3 +196,5 @@ def unit_slips(elements: Elements) -> Iterator[Remark]:
         yield _SMALL()
     steels = {*zip(elements.equivalent_yield, elements.modulus, strict=True)}
     yield from [slip for steel in sorted(steels) if (slip := steel_slip(*steel))][:1]
+    subject = f"this {elements.panel_names[0]}" if len(elements) == 1 else "some of these panels"
+    yield from (remark.of_specimen(subject) for remark in weld_softening(elements))

@@ -1,0 +1,31 @@
+"""Report aluminium, whose loss of strength beside welds is not modelled."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from hullcollapse.elements.elements import Elements
+from hullcollapse.model.material import LEAST_STEEL_MODULUS
+from hullcollapse.remarks.remark import WARNING, Remark, Topic
+from hullcollapse.sections.parts import Parts
+
+WELD_SOFTENING = Topic(
+    "weld-softening-not-modelled",
+    WARNING,
+    "`count` elements are taken to be aluminium, from their Young's modulus, MPa",
+    "With a Young's modulus of {value:,.0f} MPa, the material of {elements} is taken to be "
+    "aluminium. Its softening beside welds (the heat-affected zone) is not modelled.",
+    "If it is welded, and you gave the unwelded proof stress, the result may be too high by half "
+    "or more. For a conservative result, give the welded proof stress as the yield stress.",
+    caveat="Weld softening of aluminium is not modelled, so the capacity may be much too high.",
+)
+
+
+def weld_softening(elements: Elements, parts: Parts | None = None) -> Iterator[Remark]:
+    """The `parts` show aluminium in an element that is mostly steel."""
+    modulus = elements.modulus
+    if parts is not None and parts.modulus.min() < LEAST_STEEL_MODULUS:
+        modulus, loaded = modulus.copy(), parts[parts.carries & (parts.element >= 0)]
+        np.minimum.at(modulus, loaded.element, loaded.modulus)
+    if (light := modulus < LEAST_STEEL_MODULUS).any():
+        yield WELD_SOFTENING(**elements.counted(light), value=modulus.min())
