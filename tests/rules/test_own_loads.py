@@ -1,10 +1,12 @@
 """The check against the user's own loads. Expected values are hand-derived, unless said."""
 
+import re
+
 import pytest
 
 import hullcollapse as hc
-from hullcollapse.rules.overestimate import overestimates
-from tests.helpers import box, moments, noted, refused, stiffened_box, warned
+from hullcollapse.rules.overestimate import _RATIOS, overestimates
+from tests.helpers import ROOT, box, moments, noted, refused, stiffened_box, warned
 from tests.rules.ships import by_name, codes, with_ship
 from validation.awkward import AWKWARD
 from validation.calibration import hulls
@@ -117,7 +119,7 @@ def test_keys_that_the_rule_does_not_use_are_told():
 
 @pytest.mark.parametrize(
     ("utilisation", "options", "warns"),
-    [(0.90, {}, False), (0.97, {}, True), (1.01, {}, False), (0.90, {"curve": "csr"}, True)],
+    [(0.75, {}, False), (0.78, {}, True), (1.01, {}, False), (0.75, {"curve": "csr"}, True)],
 )
 def test_a_margin_within_the_methods_error_is_told(utilisation, options, warns):
     hull = BOXES["large box"]
@@ -127,6 +129,22 @@ def test_a_margin_within_the_methods_error_is_told(utilisation, options, warns):
     )
     assert found.governing.utilisation == pytest.approx(utilisation)
     assert ("margin-within-overestimate" in codes(found)) == warns
+
+
+@pytest.mark.parametrize(
+    ("row", "kind"),
+    list(zip(("stiffened", "bare sides", "coaming or lip"), _RATIOS, strict=True)),
+)
+def test_the_limits_are_those_of_the_validation_page(row, kind):
+    lines = (ROOT / "docs" / "validation.md").read_text("utf-8").splitlines()
+
+    def highest(start):
+        [line] = [line for line in lines if line.startswith(f"| {start} |")]
+        return [float(ratio) for ratio in re.findall(r"to (\d\.\d+)", line)]
+
+    (_, default, _, buckling), (cross_validated,) = highest(row), highest(f"Hulls: {row}")
+    for limit, shown in zip(_RATIOS[kind], (default, buckling, cross_validated), strict=True):
+        assert shown <= limit < shown + 0.011
 
 
 @pytest.mark.parametrize("corners", ["rule", "buckling"])

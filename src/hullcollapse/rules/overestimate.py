@@ -13,11 +13,12 @@ _STIFFENED, _CORNERS, _COAMING = (
     "hulls that lean on their corners",
     "an open hull with a deep coaming",
 )
-# The greatest ratio to finite elements among the sections in `validation`. With the default curves
-# and formulas: with hard corners, and with corners that buckle. Then with the calibrated curves,
-# each hull by a fit that did not see it.
+# The greatest ratio to finite elements among the hulls of each kind on the manual's validation
+# page. With the default curves and formulas: with hard corners, and with corners that buckle. Then
+# with the calibrated curves, each hull by a fit that did not see it. The 1.09 is 0.01 above the
+# page's, so that it also covers the rule curves with corners that buckle.
 _RATIOS = {
-    _STIFFENED: (1.09, 1.09, 1.11),
+    _STIFFENED: (1.31, 1.09, 1.11),
     _CORNERS: (1.51, 1.07, 1.12),
     _COAMING: (1.38, 1.21, 1.07),
 }
@@ -34,6 +35,7 @@ _THIN = Topic(
     "The check {name!r} passes by {value:%}, but this method reads up to {limit:%} above finite "
     "elements on {kind}.",
     "The hull may not be strong enough: {remedy}.",
+    caveat="The margin is smaller than this method's known error.",
 )
 
 
