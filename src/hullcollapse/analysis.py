@@ -62,10 +62,20 @@ class Solution:
     shares: dict[str, Floats]
 
 
+@dataclass(frozen=True)
+class BestEstimate:
+    """The ultimate moments by the `method` that agrees best with finite elements."""
+
+    method: str
+    hogging_kNm: float
+    sagging_kNm: float
+
+
 @dataclass(frozen=True, eq=False)
 class Result(Remarked, ShownInNotebooks):
     """The ultimate strength of a section. With damage, `intact` is the undamaged result. With
-    gauged scantlings, `survey` compares the ship with the new one."""
+    gauged scantlings, `survey` compares the ship with the new one. `best_estimate` is None where
+    the calibrated curves are not validated, and the note `no-best-estimate` then says why."""
 
     name: str
     section: Properties
@@ -77,6 +87,7 @@ class Result(Remarked, ShownInNotebooks):
     intact: "Result | None" = field(repr=False)
     solution: Solution = field(repr=False)
     survey: Survey | None = field(default=None, repr=False)
+    best_estimate: BestEstimate | None = None
 
     @property
     def bendings(self) -> dict[str, Bending]:

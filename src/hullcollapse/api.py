@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from hullcollapse import analysis
+from hullcollapse.best_estimate import with_best_estimate
 from hullcollapse.elements.division import Structure
 from hullcollapse.fe.place import running_on
 from hullcollapse.model.damage import Damage
@@ -35,8 +36,10 @@ def analyse(
 
     `options` are the keys of `Method`, and override the section's own. `angle` turns the moment,
     in degrees: at 90, "sagging" shortens the port side. `damage` is a case of the section, by name.
+    The result's `best_estimate` has the moments with the calibrated curves, where those are valid.
     """
-    return analysis.analyse(Structure(section), Method(**options), angle, damage)
+    result = analysis.analyse(Structure(section), Method(**options), angle, damage)
+    return with_best_estimate(result)
 
 
 def import_section(

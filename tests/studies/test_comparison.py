@@ -52,3 +52,18 @@ def test_a_formula_that_serves_no_element_is_not_in_the_spread():
 def test_a_comparison_calls_a_formula_unused_only_if_the_user_chose_it():
     assert not warned(hc.compare(box(), only=["kim-2017"]), "has no effect")
     assert warned(hc.compare(box(), only=["kim-2017"], formula="kim-2017"), "has no effect")
+
+
+def test_the_spread_of_the_methods_fit_for_use_comes_first(run):
+    run("example bulk-carrier -o ship.toml")
+    document, text = run("compare ship.toml --json").json, run("compare ship.toml").out
+    counted = [one for one in document["methods"] if one["in_spread"]]
+    assert {one["name"] for one in counted if not one["fit_for_use"]} == {
+        *(f"adaptable/{name}" for name in ("euler", "johnson-ostenfeld", "perry-robertson")),
+        *(f"effective-width/{name}" for name in ("elastic", "johnson-ostenfeld")),
+    }
+    fit, every = (document[key]["sagging"] for key in ("spread_fit_for_use", "spread"))
+    assert fit["greatest"] == max(one["sagging_ratio"] for one in counted if one["fit_for_use"])
+    assert every["greatest"] == max(one["sagging_ratio"] for one in counted) > fit["greatest"]
+    first, second = (text.index(f"to {one['greatest']:.3f} (coeff") for one in (fit, every))
+    assert first < second

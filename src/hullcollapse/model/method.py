@@ -27,6 +27,7 @@ DEFLECTION_LEVELS = {"slight": 0.025, "average": 0.1, "severe": 0.3}
 HIGHEST_RESIDUAL_STRESS = 0.9
 FEATURES = ("stiffness", "peak_stress", "peak_strain", "decay")
 RESIDUAL_SOURCES = ("residual_stress", "heat_input", "weld_leg")
+WELD_OPTIONS = (*RESIDUAL_SOURCES, "residual_model", "compressive_yield_strain")
 
 
 def _level(levels: dict[str, float], least: float, most: float) -> PlainValidator:

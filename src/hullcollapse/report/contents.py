@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from hullcollapse.analysis import Result, analyse, solve
+from hullcollapse.best_estimate import with_best_estimate
 from hullcollapse.elements.division import Structure
 from hullcollapse.errors import InputError
 from hullcollapse.lsc.registry import find_family, refuse_slow
@@ -114,7 +115,8 @@ class Contents:
 
 def gather(structure: Structure, asked: Method, damage: str | Damage | None) -> Contents:
     refuse_slow(structure.section.method.overridden(asked), "a report")
-    section, result = structure.section, analyse(structure, asked, damage=damage)
+    section = structure.section
+    result = with_best_estimate(analyse(structure, asked, damage=damage))
     method, gaps = result.method, []
 
     def attempt(what: str, make: Any) -> Any:

@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from hullcollapse.analysis import DIRECTIONS, Result, solve
+from hullcollapse.best_estimate import why_not_best
 from hullcollapse.elements.division import Structure
 from hullcollapse.elements.elements import STIFFENED
 from hullcollapse.errors import InputError, unknown
@@ -17,6 +18,7 @@ from hullcollapse.lsc.families.csr import CSR
 from hullcollapse.lsc.formulas.formula import OutOfRange, name_of
 from hullcollapse.lsc.registry import (
     FORMULA_KINDS,
+    choose,
     families,
     find_family,
     refuse_slow,
@@ -27,6 +29,7 @@ from hullcollapse.lsc.settings import Settings
 from hullcollapse.model.method import (
     FEATURES,
     RESIDUAL_SOURCES,
+    WELD_OPTIONS,
     Method,
 )
 from hullcollapse.remarks.gathering import Remarked, Remarks
@@ -35,7 +38,6 @@ from hullcollapse.remarks.remark import NOTE, WARNING, Remark, Topic
 from hullcollapse.rules.closed_forms import ClosedForm, closed_forms
 
 REFERENCE, WELDED = CSR.name, " + residual stress"
-_WELD_KEYS = (*RESIDUAL_SOURCES, "residual_model", "compressive_yield_strain")
 
 _LEFT_OUT = Topic(
     "method-left-out",
@@ -43,23 +45,15 @@ _LEFT_OUT = Topic(
     "the method `name` cannot serve this section",
     "{name} is left out: {cause}.",
 )
-_NO_BEST = Topic(
-    "no-best-estimate",
-    NOTE,
-    "the calibrated curves are not borne out for this section",
-    "No method is marked as the best estimate, since with calibrated curves: {cause}",
-)
-# With these warnings, the section or its loads are unlike what the calibrated curves were tried on.
-_UNTRIED = (
-    "calibration-extrapolated", "corners-stay-hard", "deep-stiffener", "slender-lip",
-    "stiffener-at-free-edge", "spacing-over-span", "no-effect", "pressure-ignored",
-    "weld-softening-not-modelled",
-)  # fmt: skip
 
 
 @dataclass(frozen=True, eq=False)
 class Compared(Remarked):
-    """One method's ultimate moments, and their ratios to `csr` without residual stress."""
+    """One method's ultimate moments, and their ratios to `csr` without residual stress.
+
+    It is `fit_for_use` unless it ignores plate buckling, or the strength that plating keeps after
+    buckling. Such methods are there only for comparison.
+    """
 
     name: str
     residual_stress: bool
@@ -70,6 +64,7 @@ class Compared(Remarked):
     elements_out_of_range: int
     in_spread: bool
     result: Result = field(repr=False)
+    fit_for_use: bool = True
 
 
 @dataclass(frozen=True, eq=False)
@@ -77,6 +72,7 @@ class Comparison(Remarked):
     """`spread` holds the least and greatest ratio, and the coefficient of variation, by direction.
 
     It leaves out residual stress, `elastic-plastic`, and formulas that serve no element.
+    `spread_fit_for_use` is the same for the methods that are fit for use.
     `best_estimate` names the method that finite elements bear out for this section, if any.
     """
 
@@ -85,6 +81,7 @@ class Comparison(Remarked):
     spread: dict[str, dict[str, float]]
     closed_forms: tuple[ClosedForm, ...]
     best_estimate: str | None = None
+    spread_fit_for_use: dict[str, dict[str, float]] = field(default_factory=dict)
 
 
 def compare(structure: Structure, asked: Method, only: Sequence[str] = ()) -> Comparison:
@@ -93,7 +90,7 @@ def compare(structure: Structure, asked: Method, only: Sequence[str] = ()) -> Co
     division = structure.divide(method)
     candidates = dict(_candidates(method))
     chosen = _chosen(candidates, [only] if isinstance(only, str) else only)
-    variants = {"": method.without(*_WELD_KEYS)}
+    variants = {"": method.without(*WELD_OPTIONS)}
     if Settings.of(division.elements, method).welded.any():
         variants[WELDED] = method
     elif method.residual_stress is None:
@@ -115,7 +112,8 @@ def compare(structure: Structure, asked: Method, only: Sequence[str] = ()) -> Co
     best, doubts = _best(results, WELDED * (variants.get(WELDED) is method))
     remarks = Remarks([*division.remarks, *warnings, *doubts, *_shared(rows, method)])
     closed = closed_forms(results[REFERENCE])
-    return Comparison(section.name, rows, _spread(rows), closed, best, findings=remarks.told)
+    spread, of_fit = _spread(rows), _spread([row for row in rows if row.fit_for_use])
+    return Comparison(section.name, rows, spread, closed, best, of_fit, findings=remarks.told)
 
 
 def _best(results: dict[str, Result], suffix: str) -> tuple[str | None, list[Remark]]:
@@ -123,8 +121,8 @@ def _best(results: dict[str, Result], suffix: str) -> tuple[str | None, list[Rem
     result = results.get(name := CALIBRATED.name + suffix)
     if not result or result.solution.curves.table.family is not CALIBRATED:
         return None, []
-    doubts = [one for one in result.findings if one.level == WARNING and one.code in _UNTRIED]
-    return (None, [_NO_BEST(cause=doubts[0].text)]) if doubts else (name, [])
+    obstacle = why_not_best(result)
+    return (None, [obstacle]) if obstacle else (name, [])
 
 
 def _candidates(method: Method) -> Iterator[tuple[str, dict[str, Any]]]:
@@ -177,6 +175,13 @@ def _adds_to_spread(result: Result, usual: str) -> bool:
     return bool(np.any(serves & stiffened if of_panels else serves))
 
 
+def _fit_for_use(result: Result) -> bool:
+    family = result.solution.curves.table.family
+    if not (key := family.compared_by):
+        return family.buckles
+    return not getattr(choose(result.method), key).only_for_comparison
+
+
 def _row(name: str, result: Result, csr: Result, usual: str) -> Compared:
     curves = result.solution.curves
     outside = ~curves.table.in_range[curves.row]
@@ -192,6 +197,7 @@ def _row(name: str, result: Result, csr: Result, usual: str) -> Compared:
         int(outside.sum()),
         _adds_to_spread(result, usual) and not name.endswith(WELDED),
         result,
+        _fit_for_use(result),
         findings=own.told,
     )
 

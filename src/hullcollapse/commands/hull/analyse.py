@@ -17,6 +17,7 @@ from hullcollapse.commands import options
 def analyse(file: Path, damage: str | None, angle: float, **given: Any) -> None:
     """Ultimate moments in hogging and sagging."""
     from hullcollapse import analysis
+    from hullcollapse.best_estimate import with_best_estimate
     from hullcollapse.commands.job import Job
     from hullcollapse.report.plots import curve_plots, section_plot
     from hullcollapse.report.results import summaries
@@ -24,7 +25,7 @@ def analyse(file: Path, damage: str | None, angle: float, **given: Any) -> None:
 
     job = Job(**given)
     with job.structure(file) as structure:
-        result = analysis.analyse(structure, job.asked, angle, damage)
+        result = with_best_estimate(analysis.analyse(structure, job.asked, angle, damage))
     draws = [partial(section_plot.plot_section, result, labels=False)] * bool(damage)
     job.deliver(
         result,

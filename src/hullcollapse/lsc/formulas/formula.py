@@ -49,6 +49,8 @@ class Formula:
     fitted_to_tests: bool = False
     # A built-in takes arrays, gives NaN where it does not apply, and is capped by the caller.
     built_in: bool = False
+    # It leaves out plate buckling, or the strength after it, so is not fit to assess a hull.
+    only_for_comparison: bool = False
 
     def __post_init__(self) -> None:
         refuse_bad_names(

@@ -13,19 +13,37 @@ from hullcollapse.lsc.formulas import kim_refined as refined
 from hullcollapse.lsc.formulas.formula import PANEL, built_in
 
 
-@built_in(PANEL, "euler", "Euler's column", note="no plate buckling, no imperfection")
+@built_in(
+    PANEL,
+    "euler",
+    "Euler's column",
+    note="no plate buckling, no imperfection",
+    only_for_comparison=True,
+)
 def euler(lam: Floats) -> Floats:
     """1/λ²"""
     return 1 / lam**2
 
 
-@built_in(PANEL, "johnson-ostenfeld", "Johnson and Ostenfeld's column", note="no plate buckling")
+@built_in(
+    PANEL,
+    "johnson-ostenfeld",
+    "Johnson and Ostenfeld's column",
+    note="no plate buckling",
+    only_for_comparison=True,
+)
 def johnson_ostenfeld(lam: Floats) -> Floats:
     """1 − λ²/4 for λ² < 2, else 1/λ²"""
     return np.where(lam**2 < 2, 1 - lam**2 / 4, 1 / lam**2)
 
 
-@built_in(PANEL, "perry-robertson", "Perry and Robertson's column", note="no plate buckling")
+@built_in(
+    PANEL,
+    "perry-robertson",
+    "Perry and Robertson's column",
+    note="no plate buckling",
+    only_for_comparison=True,
+)
 def perry_robertson(
     lam: Floats, span: Floats, face_distance: Floats, gyration_radius: Floats
 ) -> Floats:

@@ -48,14 +48,26 @@ def _between_levels(
     return np.asarray(sum(w * np.minimum(strength(*c), 1) for w, c in columns if w > 0))
 
 
-@built_in(PLATE, "elastic", "Bryan's elastic buckling stress", note="no strength past buckling")
+@built_in(
+    PLATE,
+    "elastic",
+    "Bryan's elastic buckling stress",
+    note="no strength past buckling",
+    only_for_comparison=True,
+)
 def elastic(beta: Floats, aspect: Floats) -> Floats:
     """σE = k π²/(12 (1 − ν²) β²), k = (m b/a + a/(m b))²"""
     waves = _half_waves(aspect) / aspect
     return np.asarray((waves + 1 / waves) ** 2 * BUCKLING / beta**2)
 
 
-@built_in(PLATE, "johnson-ostenfeld", "Johnson and Ostenfeld", note="no strength past buckling")
+@built_in(
+    PLATE,
+    "johnson-ostenfeld",
+    "Johnson and Ostenfeld",
+    note="no strength past buckling",
+    only_for_comparison=True,
+)
 def johnson_ostenfeld(beta: Floats, aspect: Floats) -> Floats:
     """σE up to 0.5, else 1 − 1/(4 σE)"""
     stress = elastic(beta, aspect)

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
+from hullcollapse.best_estimate import NO_BEST
 from hullcollapse.report.results.moment_unit import MomentUnit
 from hullcollapse.report.results.summaries import method_line
 from hullcollapse.report.results.table import Fixed, Table, significant
@@ -20,9 +21,8 @@ def comparison_table(comparison: Comparison) -> Table:
     by_name, rows = {method.name: method for method in comparison.methods}, []
     welded = any(method.residual_stress for method in comparison.methods)
     for one in (method for method in comparison.methods if not method.residual_stress):
-        row: list[Any] = [
-            one.name + (" *" * bool(one.elements_out_of_range) if one.in_spread else " †")
-        ]
+        marks = " *" * bool(one.elements_out_of_range) + " ‡" * (not one.fit_for_use)
+        row: list[Any] = [one.name + (marks if one.in_spread else " †")]
         row += [
             one.hogging_kNm,
             one.sagging_kNm,
@@ -32,25 +32,34 @@ def comparison_table(comparison: Comparison) -> Table:
         twin = by_name.get(one.name + WELDED)
         ratios = (twin.hogging_ratio, twin.sagging_ratio) if twin else (None, None)
         rows.append(row + [Fixed(ratio) for ratio in ratios] * welded)
-    spread = "; ".join(
-        f"{way} {s['least']:.3f} to {s['greatest']:.3f} (coefficient of variation {s['cov']:.3f})"
-        for way, s in comparison.spread.items()
+    note = (
+        f"All have {comparison.methods[0].result.method.scantlings} scantlings, and ratios are to "
+        f"csr. Spread of the methods fit for use: {_spread(comparison.spread_fit_for_use)}."
     )
-    note = f"Ratios are to csr. Their spread: {spread}."
+    if comparison.spread != comparison.spread_fit_for_use:
+        note += f" With those marked ‡ as well: {_spread(comparison.spread)}."
+        note += " ‡: only for comparison, as it ignores plate buckling or the strength after it."
     note += " R: with residual stress." * welded
-    if any(row[0].endswith("*") for row in rows):
+    if any(" *" in row[0] for row in rows):
         note += " *: some elements lie outside the formula's range."
     if any(row[0].endswith("†") for row in rows):
-        note += " †: not in the spread, since nothing buckles or the formula serves no element."
+        note += " †: in no spread, since nothing buckles or the formula serves no element."
     headings = ["Method", *_MOMENTS, "Hog.", "Sag.", *["Hog. R", "Sag. R"] * welded]
     return Table("Comparison of methods", headings, rows, note)
 
 
+def _spread(spread: dict[str, dict[str, float]]) -> str:
+    return "; ".join(
+        f"{way} {s['least']:.3f} to {s['greatest']:.3f} (coefficient of variation {s['cov']:.3f})"
+        for way, s in spread.items()
+    )
+
+
 def best_estimate(comparison: Comparison) -> str:
-    """A sentence, or nothing."""
+    """A sentence that gives it or says why there is none; nothing if it was not compared."""
     best = next((one for one in comparison.methods if one.name == comparison.best_estimate), None)
     if not best:
-        return ""
+        return next((one.text for one in comparison.findings if one.topic is NO_BEST), "")
     unit = MomentUnit.of(best.result)
     return (
         f"Best estimate: {unit.shown(best.hogging_kNm)} {unit.name} in hogging and "
@@ -80,6 +89,7 @@ def comparison_rows(comparison: Comparison) -> Table:
         "hogging_ratio",
         "sagging_ratio",
         "elements_out_of_range",
+        "fit_for_use",
     ]
     return Table("", keys, [[getattr(one, key) for key in keys] for one in comparison.methods])
 

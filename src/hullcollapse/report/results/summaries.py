@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from hullcollapse.analysis import Result
+from hullcollapse.best_estimate import NO_BEST
 from hullcollapse.lsc.registry import choose, find_family
 from hullcollapse.model.method import Method
 from hullcollapse.report.results.table import Fixed, Table
@@ -71,10 +72,21 @@ def properties_table(p: Properties, scantlings: str) -> Table:
     return Table("Section", ["Property", "Value", "Unit"], rows, note)
 
 
+def best_estimate_note(result: Result) -> str:
+    """What the best estimate is, or why there is none."""
+    if best := result.best_estimate:
+        return (
+            f"The best estimate has {best.method} curves, which agree best with finite elements, "
+            f"and {result.method.scantlings} scantlings."
+        )
+    return next((one.text for one in result.findings if one.topic is NO_BEST), "")
+
+
 def strength_table(result: Result) -> Table:
-    both = list(result.bendings.values())
+    both, best = list(result.bendings.values()), result.best_estimate
     rows: list[list[Any]] = [
         ["Ultimate moment", *(b.ultimate_moment_kNm for b in both), "kNm"],
+        *([["Best estimate", best.hogging_kNm, best.sagging_kNm, "kNm"]] if best else []),
         ["Curvature at the peak", *(b.ultimate_curvature_per_m for b in both), "1/m"],
         ["Neutral axis at the peak", *(Fixed(b.neutral_axis_m[b.peak_step]) for b in both), "m"],
     ]
@@ -90,7 +102,7 @@ def strength_table(result: Result) -> Table:
         intact = (b.ultimate_moment_kNm for b in result.intact.bendings.values())
         rows.append(["Intact ultimate moment", *intact, "kNm"])
         rows.append(["Residual ÷ intact", *map(Fixed, result.residual_strength.values()), ""])
-    note = f"Method: {method_line(result.method)}."
+    note = f"Method: {method_line(result.method)}. {best_estimate_note(result)}".strip()
     return Table("Ultimate strength", ["Result", "Hogging", "Sagging", "Unit"], rows, note)
 
 

@@ -1,0 +1,80 @@
+"""The calibrated curves as a second opinion on a result, and whether they can be trusted there."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from hullcollapse.analysis import BestEstimate, Result, solve
+from hullcollapse.lsc.families.calibrated import CALIBRATED
+from hullcollapse.lsc.registry import FORMULA_KINDS
+from hullcollapse.lsc.settings import Settings
+from hullcollapse.model.method import FEATURES, WELD_OPTIONS
+from hullcollapse.remarks.remark import NOTE, WARNING, Remark, Topic
+
+# The options that shape only the other families' curves.
+_OF_OTHER_CURVES = ("chart", *FORMULA_KINDS, *FEATURES)
+# With any of these set, the user has chosen a method.
+_CHOICES = {"curve", "formula", "plate_formula", "chart", "hard_corners", *FEATURES}
+# With these warnings, the section or its loads are unlike what the calibrated curves were tried on.
+_UNTRIED = (
+    "calibration-extrapolated", "corners-stay-hard", "deep-stiffener", "slender-lip",
+    "stiffener-at-free-edge", "spacing-over-span", "no-effect", "pressure-ignored",
+    "weld-softening-not-modelled",
+)  # fmt: skip
+_MOST_EXCESS = 0.05
+
+NO_BEST = Topic(
+    "no-best-estimate",
+    NOTE,
+    "the calibrated curves are not validated for this section",
+    "There is no best estimate, since the calibrated curves are not validated for this case. "
+    "{cause}",
+)
+_ABOVE_BEST = Topic(
+    "above-best-estimate",
+    WARNING,
+    "the moment exceeds the best estimate by this share; a note if you chose the method",
+    "In {direction}, {method} gives {value:%} more than the best estimate, which is {best:kNm}.",
+    "The result is probably too high: use the calibrated curves.",
+)
+
+
+def with_calibrated_curves(result: Result) -> Result:
+    """The same elements, scantlings, damage and angle, bent again with the calibrated curves."""
+    curves = result.solution.curves
+    method = result.method.without("strict", *_OF_OTHER_CURVES)
+    if not Settings.of(curves.elements, method).welded.any():
+        method = method.without(*WELD_OPTIONS)
+    if curves.table.family is not CALIBRATED:
+        # The family itself, since a plug-in may have taken its name.
+        method = method.changed(curve=CALIBRATED)
+    elif method == result.method:
+        return result
+    return solve(result.solution.division, method, result.angle_deg)
+
+
+def why_not_best(calibrated: Result) -> Remark | None:
+    """The note that says why this result of the calibrated curves is no best estimate, if so."""
+    doubts = (one for one in calibrated.findings if one.level == WARNING and one.code in _UNTRIED)
+    return next((NO_BEST(cause=doubt.as_note().text) for doubt in doubts), None)
+
+
+def with_best_estimate(result: Result) -> Result:
+    """It takes a second analysis, so only what is shown to the user asks for it."""
+    calibrated = with_calibrated_curves(result)
+    if obstacle := why_not_best(calibrated):
+        return replace(result, findings=(*result.findings, obstacle))
+    moments = (bending.ultimate_moment_kNm for bending in calibrated.bendings.values())
+    findings = (*result.findings, *_excesses(result, calibrated))
+    return replace(result, best_estimate=BestEstimate(CALIBRATED.name, *moments), findings=findings)
+
+
+def _excesses(result: Result, calibrated: Result) -> Iterator[Remark]:
+    chosen = any(result.method.given().get(option) is not None for option in _CHOICES)
+    for way, bending in result.bendings.items():
+        best = calibrated.bendings[way].ultimate_moment_kNm
+        if (excess := bending.ultimate_moment_kNm / best - 1) > _MOST_EXCESS:
+            method = "the chosen method" if chosen else "the default method"
+            finding = _ABOVE_BEST(
+                value=excess, limit=_MOST_EXCESS, direction=way, method=method, best=best
+            )
+            yield finding.as_note() if chosen else finding
