@@ -8,13 +8,19 @@ from pathlib import Path
 import hullcollapse as hc
 from benchmarks.processes import run_command
 from benchmarks.timing import fastest, seconds
+from hullcollapse.analysis import analyse
+from hullcollapse.elements.division import Structure
 from validation.references import VLCC
 
 PANEL = ["--span", 3500, "--spacing", 800, "--thickness", 16, "--yield", 315, "--profile"]
 
 
 def against_default(section: hc.Section) -> str:
-    runs = (partial(hc.analyse, section, curve=name) for name in ("calibrated", "adaptable"))
+    def analysed(curve: str) -> None:
+        # Not hc.analyse, which adds a calibrated run to any other.
+        analyse(Structure(section), hc.Method(curve=curve))
+
+    runs = (partial(analysed, name) for name in ("calibrated", "adaptable"))
     own, default = fastest(*(partial(seconds, run) for run in runs))
     return f"{own / default:.2f} × the time of an analysis"
 

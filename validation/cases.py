@@ -10,7 +10,9 @@ from typing import Any
 import numpy as np
 
 import hullcollapse as hc
+from hullcollapse.analysis import analyse
 from hullcollapse.arrays import Floats
+from hullcollapse.elements.division import Structure
 from hullcollapse.elements.elements import Elements
 from hullcollapse.lsc.families import adaptable
 from hullcollapse.lsc.formulas import kim_refined, panel_formulas
@@ -182,7 +184,9 @@ def _properties(name: str) -> Pairs:
 
 
 def moments(section: hc.Section, **options: Any) -> Floats:
-    result = hc.analyse(section, **options)
+    """As `hc.analyse` gives them, but without the second analysis for the best estimate."""
+    angle, damage = options.pop("angle", 0.0), options.pop("damage", None)
+    result = analyse(Structure(section), hc.Method(**options), angle, damage)
     return np.array([result.hogging.ultimate_moment_kNm, result.sagging.ultimate_moment_kNm])
 
 

@@ -8,10 +8,11 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from hullcollapse import cautions
-from hullcollapse.arrays import Floats, Integers
+from hullcollapse.arrays import Floats, Integers, Mask
 from hullcollapse.elements.division import Division, Structure
 from hullcollapse.errors import InputError, unknown
 from hullcollapse.hooks import ShownInNotebooks
+from hullcollapse.lsc.curve_table import YIELD
 from hullcollapse.lsc.curves import Curves, build_curves
 from hullcollapse.model.damage import Damage
 from hullcollapse.model.method import Method
@@ -144,6 +145,11 @@ def _surveyed(result: Result) -> Result:
     remarks = Remarks(result.findings) + own.within("As built: ")
     survey = compared(condition(new), condition(result.intact or result))
     return replace(result, survey=survey, findings=remarks.told)
+
+
+def failing_by_yield(bending: Bending) -> Mask:
+    """The elements that yield, in tension or compression. The others buckle, if they fail."""
+    return np.array([mode in (TENSION, YIELD) for mode in bending.failure_mode])
 
 
 def find_damage(section: Section, damage: str | Damage | None) -> Damage | None:

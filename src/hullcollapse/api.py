@@ -71,7 +71,8 @@ def check(section: Section, *, rule: str | None = None, **options: Any) -> asses
     """Check the section against "csr", "s11a" or your "own" loads; by default, what covers it.
 
     A class rule uses its own curves and net50 scantlings, and `options` depart from them with a
-    warning. Your own loads are checked by the section's method.
+    warning. Your own loads are checked by the section's method. The result's `not_checked` names
+    what its verdict leaves out.
     """
     return assessment.check(Structure(section), Method(**options), rule)
 
@@ -245,15 +246,19 @@ def write_report(
     path: str | os.PathLike[str],
     *,
     damage: str | Damage | None = None,
+    rule: str | None = None,
     **options: Any,
 ) -> analysis.Result:
-    """Write the report as .html or .xlsx, and give its main result. Options as for `analyse`."""
+    """Write the report as .html or .xlsx, and give its main result. Options as for `analyse`.
+
+    Its verdict is that of `check` with the same `rule` and `options`.
+    """
     from hullcollapse.files.output import check_outputs
     from hullcollapse.report.contents import gather
     from hullcollapse.report.writing import report_format, write_contents
 
     report_format(Path(path))
     check_outputs([Path(path)], [])
-    contents = gather(Structure(section), Method(**options), damage)
+    contents = gather(Structure(section), Method(**options), damage, rule)
     write_contents(contents, Path(path))
     return contents.result

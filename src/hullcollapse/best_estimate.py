@@ -26,8 +26,8 @@ NO_BEST = Topic(
     "no-best-estimate",
     NOTE,
     "the calibrated curves are not validated for this section",
-    "There is no best estimate, since the calibrated curves are not validated for this case. "
-    "{cause}",
+    "No method is marked as the best estimate, since the calibrated curves are not validated for "
+    "this case. {cause}",
 )
 _ABOVE_BEST = Topic(
     "above-best-estimate",

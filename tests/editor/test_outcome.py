@@ -212,3 +212,12 @@ def test_no_typing_breaks_it_and_all_can_be_saved(user, tmp_path_factory, data):
         assert outcome["strength"] or outcome["empty"] or own.told("error")
     own.save()
     assert user(own.path).state["rows"] == own.editor.state()["rows"]
+
+
+def test_the_best_estimate_follows_the_strength(box):
+    best = hc.analyse(hc.example("box-girder")).best_estimate
+    answer = box.editor.check(box.revision, None)
+    assert f"{best.sagging_kNm / 1000:.3f} in sagging" in answer["best"]
+    assert (answer["check"], answer["messages"]) == (None, [])
+    box.type("panels", 2, "thickness", "1.5")
+    assert "No method is marked" in box.editor.check(box.revision, None)["best"]

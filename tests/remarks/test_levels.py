@@ -39,7 +39,7 @@ def test_hard_corners_beside_weak_plating_are_warned_of():
     assert warned(hc.analyse(pontoon), "hard corners of 'shell'")
     assert warned(hc.interaction(pontoon, points=8), "hard corners of 'shell'")
     assert not hc.analyse(pontoon, hard_corners="buckling").warnings
-    assert not hc.analyse(box(*[{"thickness": 45}] * 3)).warnings
+    assert not warned(hc.analyse(box(*[{"thickness": 45}] * 3)), "hard corners")
 
 
 def test_an_extrapolated_curve_warns_only_if_it_moves_the_moment():

@@ -21,7 +21,7 @@ def test_the_verdict_comes_first_and_the_closed_forms_last(run):
     run("example bulk-carrier -o ship.toml")
     text, governing = run("check ship.toml --working").out, assessed("bulk-carrier").governing
     first, second = text.splitlines()[:2]
-    assert first.startswith("PASSES: Bulk carrier")
+    assert first.startswith("PASSES where checked: Bulk carrier")
     assert f"{governing.name}, at a utilisation of {governing.utilisation:.3f}" in second
     assert max(map(len, text.splitlines())) <= 100
     assert text.index("Closed-form") > text.rindex("Working:")
@@ -40,8 +40,8 @@ def test_moments_are_in_the_hulls_unit_and_ratios_are_not(run, tmp_path):
 @pytest.mark.parametrize(
     ("particulars", "flags", "first", "statuses"),
     [
-        (BOTH, "", "PASSES: Float", (0, 0)),
-        (LOADS, "", "PASSES where checked: Float", (0, 1)),
+        (BOTH, "", "PASSES where checked", (0, 0)),
+        (LOADS, "", "PASSES where checked", (0, 1)),
         (BOTH | {"wave_sagging_kNm": 9000}, "", "FAILS: Float", (1, 1)),
         ({"type": "other"}, "--rule own", "NO CHECK WAS MADE", (0, 1)),
         (ship(length_m=60, **BOTH), "--rule csr", "NO CHECK WAS MADE", (0, 1)),
@@ -51,6 +51,7 @@ def test_require_fails_a_check_that_is_not_made(run, tmp_path, particulars, flag
     written(tmp_path, particulars)
     done = run(f"check float.toml {flags}", statuses[0])
     run(f"check float.toml {flags} --require", statuses[1])
+    run(f"check float.toml {flags} --require-all", 1)
     assert done.out.startswith(first)
     assert ("use --rule own" in done.err) == ("csr" in flags)
 

@@ -134,3 +134,112 @@ def test_bad_input(line, table, words, model, run):
 def test_a_models_options_are_refused_for_sections():
     with pytest.raises(hc.InputError, match="span is for an OCX model"):
         hc.along([stiffened_box()], span=2000)
+
+
+def boxes(*positions, **ship):
+    """Files with small loads of their own, which a demand replaces."""
+    for position in positions:
+        keys = dict.fromkeys(LOADS, 500) | {"position": position} | ship
+        hc.write(stiffened_box(ship=keys), f"{position}.toml")
+    return " ".join(f"{position}.toml" for position in positions)
+
+
+def codes(document):
+    return {one["code"] for one in document["findings"] if one["level"] == "warning"}
+
+
+@pytest.mark.parametrize(
+    ("table", "code"),
+    [
+        (DEMAND.replace("1000\n", "\n"), "demand-cells-empty"),
+        (DEMAND.replace("1000\n", "\n").replace(",0\n", ",\n"), "demand-column-empty"),
+    ],
+)
+def test_a_gap_in_the_demand_is_reported_and_counts_as_a_check_not_made(table, code, run):
+    line = f"along {boxes(0.3, 0.5)} --demand loads.csv"
+    Path("loads.csv").write_text(DEMAND)
+    assert code not in codes(run(f"{line} --require --json").json)
+    Path("loads.csv").write_text(table)
+    document = run(f"{line} --json").json
+    assert code in codes(document)
+    assert "wave_sagging_kNm where the demand table is empty" in document["not_checked"]
+    assert "so the demand may be too low" in run(f"{line} --require", 1).out
+
+
+def test_a_gap_in_rows_from_python_is_reported_too():
+    rows = [
+        LOADS | {"position": 0},
+        {"position": 0.5, "wave_sagging_kNm": 9},
+        LOADS | {"position": 1},
+    ]
+    result = hc.along([stiffened_box()], demand=rows)
+    assert sum(one.code == "demand-cells-empty" for one in result.findings) == 3
+
+
+@pytest.mark.parametrize(
+    ("positions", "covered"),
+    # By hand: in hogging the demand rises evenly from the ends to 3000 kNm amidships.
+    [((0.3, 0.8), 1800), ((0.1, 0.4), 2400), ((0.3, 0.5), None), ((0.495, 0.7), None)],
+)
+def test_a_peak_of_the_demand_away_from_the_stations(positions, covered, run):
+    Path("loads.csv").write_text(DEMAND)
+    findings = run(f"along {boxes(*positions)} --demand loads.csv --json").json["findings"]
+    peaks = [one for one in findings if one["code"] == "demand-peak-missed"]
+    expected = [(3000, pytest.approx(covered))] if covered else []
+    assert [(one["value"], one["limit"]) for one in peaks[:1]] == expected
+
+
+@pytest.mark.parametrize(("positions", "missed"), [((0.3, 0.7), True), ((0.2, 0.45), False)])
+def test_a_rules_demand_peaks_amidships(positions, missed):
+    result = hc.along([at(position) for position in positions])
+    assert any(one.code == "no-station-amidships" for one in result.findings) == missed
+    # The minimum modulus is not required at x/L = 0.2, and is checked at the other station.
+    assert result.passed and not result.verdict.is_refused(require=True)
+
+
+def test_a_station_that_is_refused_or_unreadable_is_a_check_not_made(run):
+    sound = boxes(0.4)
+    everything = {"name": "all", "box": ((-9000, -100), (9000, 9000)), "wave_sagging_kNm": 10}
+    hc.write(stiffened_box(ship=LOADS, damage=[everything]), "refused.toml")
+    Path("broken.toml").write_text("span = ")
+    run(f"along {sound} --require")
+    run(f"along {sound} --require-all", 1)
+    for name in ("refused.toml", "broken.toml"):
+        assert f"the station {name}" in run(f"along {sound} {name} --json").json["not_checked"]
+        done = run(f"along {sound} {name} --require", 1)
+        assert "There is no demand" not in done.err
+    assert "The check was refused" in (told := run(f"along {sound} refused.toml").err)
+    assert "leaves nothing to bend" in told
+
+
+def test_a_check_that_only_one_station_lacks_names_that_station(run):
+    files = f"{boxes(0.4)} {boxes(0.5, wave_hogging_kNm=None)}"
+    assert run(f"along {files} --json").json["not_checked"][-1] == "sea, hogging at 0.5.toml"
+
+
+def test_a_station_shows_the_demand_and_capacity_of_its_governing_check(run):
+    hole = {"name": "hole", "box": ((-900, -50), (900, 200)), "still_water_hogging_kNm": 3000}
+    hull = stiffened_box(ship=LOADS, damage=[hole])
+    hc.write(hull, "holed.toml")
+    result, governing = hc.along([hull]), hc.check(hull).governing
+    [station] = result.stations
+    assert governing.name == station.check == "damage: hole, hogging"
+    assert (station.demand, station.capacity) == (3000 + 1.2 * 1000, governing.capacity)
+    assert station.hogging_demand_kNm == 1000 + 1.2 * 1000
+    figures = f"0.500 {station.check} 4.2000 {governing.capacity / 1000:.4f} MNm"
+    assert figures in " ".join(run("along holed.toml", int(not governing.passed)).out.split())
+    drawn = {line.get_label(): line.get_ydata()[0] for line in hc.plot_along(result).lines}
+    ratio = drawn["hogging demand"] / drawn["hogging capacity"]
+    assert ratio == pytest.approx(governing.utilisation)
+
+
+def test_a_demand_by_metres_is_used_for_section_files(run):
+    Path("loads.csv").write_text(
+        DEMAND.replace("x/L", "x_m").replace("0.5,", "20,").replace("\n1,", "\n40,")
+    )
+    stations = run(f"along {boxes(0.25, 0.5, length_m=40)} --demand loads.csv --json").json[
+        "stations"
+    ]
+    # By hand: 2000 + 1.2 × 1000 at 20 m, and half of that at 10 m.
+    assert [(one["x_m"], one["hogging_demand_kNm"]) for one in stations] == [(10, 1600), (20, 3200)]
+    assert "needs length_m" in run(f"along {boxes(0.5)} --demand loads.csv --require", 1).err

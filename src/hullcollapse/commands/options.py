@@ -42,6 +42,14 @@ angle = number(
     "--angle", "DEGREES", "Turn the moment; at 90, sagging shortens the port side.", default=0.0
 )
 rule = _text("--rule", "NAME", "csr, s11a or own; else what covers the vessel.")
+require = stacked(
+    click.option("--require", is_flag=True, help="End with status 1 also if a check is not made."),
+    click.option(
+        "--require-all",
+        is_flag=True,
+        help="As --require, and also if any criterion is listed as not checked.",
+    ),
+)
 force = click.option("--force", is_flag=True, help="Replace a file that is there already.")
 plugin = _text(
     "--plugin",

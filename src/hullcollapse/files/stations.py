@@ -13,7 +13,7 @@ from hullcollapse.files.importing import DRAWINGS, MODELS, Importer, Options
 from hullcollapse.files.section_file import laid_out
 from hullcollapse.model.section import Section
 from hullcollapse.model.ship import Ship
-from hullcollapse.studies.lengthwise.along import Place, with_ship_keys
+from hullcollapse.studies.lengthwise.station import Place, with_ship_keys
 from hullcollapse.units import METRE
 
 STATIONS = 9

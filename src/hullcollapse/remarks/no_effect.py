@@ -18,3 +18,8 @@ def no_effect(
     """Say either `why`, or what it has no effect `on`. `label` is what the text calls it."""
     rest = f" on {on}" if on else f": {why}"
     return _NO_EFFECT(name=name, panels=panels, label=label or name, rest=rest)
+
+
+def ineffective(remarks: Iterable[Remark]) -> list[str]:
+    """The options and keys that are reported to have no effect."""
+    return [remark.name or "" for remark in remarks if remark.topic is _NO_EFFECT]

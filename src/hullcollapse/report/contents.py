@@ -8,17 +8,16 @@ from hullcollapse.analysis import Result, analyse, solve
 from hullcollapse.best_estimate import with_best_estimate
 from hullcollapse.elements.division import Structure
 from hullcollapse.errors import InputError
-from hullcollapse.lsc.registry import find_family, refuse_slow
+from hullcollapse.lsc.registry import refuse_slow
 from hullcollapse.model.damage import Damage
 from hullcollapse.model.method import Method
 from hullcollapse.model.section import Section
-from hullcollapse.model.ship import OWN
 from hullcollapse.remarks.gathering import Remarks
 from hullcollapse.remarks.remark import WARNING, Remark, Topic
 from hullcollapse.report.json_form import to_dict
 from hullcollapse.report.results import summaries
 from hullcollapse.report.results.table import Fixed, Table
-from hullcollapse.rules.assessment import Assessment, check
+from hullcollapse.rules.assessment import Assessment, check, refuse_unknown_rule
 from hullcollapse.rules.working import NOTICE
 from hullcollapse.studies.comparison import Comparison, compare
 from hullcollapse.version import __version__
@@ -113,7 +112,11 @@ class Contents:
         return Table("Settings", ["Setting", "Value"], rows)
 
 
-def gather(structure: Structure, asked: Method, damage: str | Damage | None) -> Contents:
+def gather(
+    structure: Structure, asked: Method, damage: str | Damage | None, rule: str | None = None
+) -> Contents:
+    """The rule check is that of `check` with the same options."""
+    refuse_unknown_rule(rule)
     refuse_slow(structure.section.method.overridden(asked), "a report")
     section = structure.section
     result = with_best_estimate(analyse(structure, asked, damage=damage))
@@ -131,18 +134,16 @@ def gather(structure: Structure, asked: Method, damage: str | Damage | None) -> 
 
     shared = asked.without("curve")
     comparison = attempt("The comparison of methods", lambda: compare(structure, shared))
-    # Own loads are checked by the file's curves, unless those would be run.
-    slow = find_family(section.method.curve).slow
-    of_check = Method(curve=method.curve) if slow else Method()
-    assessment = (
-        attempt("The rule check", lambda: check(structure, of_check)) if section.ship else None
-    )
+    assessment = None
+    if section.ship or rule:
+        assessment = attempt("The rule check", lambda: check(structure, asked, rule))
     cases = [
         attempt(f"The case {case.name!r}", lambda case=case: damaged(case))
         for case in section.damage
     ]
-    if assessment and (assessment.rule != OWN or assessment.method != method):
-        cases += assessment.damaged
+    if assessment:
+        shown = {case.name for case in section.damage} if assessment.method == method else ()
+        cases += [one for one in assessment.damaged if one.damage not in shown]
     surveyed = result if result.survey else None
     if structure.gauged and not surveyed:
         gauged = asked.changed(scantlings="gauged")

@@ -14,7 +14,8 @@ from hullcollapse.remarks.remark import Remark
 from hullcollapse.rules.assessment import Assessment
 from hullcollapse.rules.working import NOTICE, Check
 from hullcollapse.studies.comparison import Compared
-from hullcollapse.studies.lengthwise.along import Station
+from hullcollapse.studies.lengthwise.along import Along
+from hullcollapse.studies.lengthwise.station import Station
 from hullcollapse.studies.monte_carlo.sampling import Sampling
 from hullcollapse.studies.sizing.lightest import Sizing
 from hullcollapse.studies.verification.result import ShellBending, Verification
@@ -23,11 +24,12 @@ from hullcollapse.version import __version__
 # What would swamp the document; the CSV files and other commands give these.
 _LEFT_OUT: dict[type, tuple[str, ...]] = {
     Result: ("intact", "solution"),
-    Assessment: ("intact", "damaged"),
+    Assessment: ("intact", "damaged", "verdict"),
     Compared: ("result",),
-    Station: ("result",),
+    Station: ("result", "verdict"),
+    Along: ("verdict",),
     Sampling: ("table",),
-    Sizing: ("trials", "section"),
+    Sizing: ("trials", "section", "verdict"),
     Verification: ("smith",),
     ShellBending: ("shape",),
     Remark: ("phrasing",),
@@ -65,9 +67,8 @@ def _derived(value: Any) -> dict[str, Any]:
     if isinstance(value, Remark):
         return {"text": value.text}
     if isinstance(value, Check):
-        return {
-            n: getattr(value, n) for n in ("demand_kNm", "capacity_kNm", "utilisation", "passed")
-        }
+        names = ("demand_kNm", "capacity_kNm", "utilisation", "passed", "required")
+        return {name: getattr(value, name) for name in names}
     if isinstance(value, Assessment):
         governing = value.governing and value.governing.name
         own = {"governing": governing, "notice": NOTICE, "section": value.intact.section}

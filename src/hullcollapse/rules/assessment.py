@@ -1,5 +1,6 @@
 """Check a section against a class rule, or against the user's own loads."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
 from hullcollapse.analysis import Result
@@ -10,92 +11,154 @@ from hullcollapse.errors import InputError, Problem, unknown
 from hullcollapse.model.method import Method
 from hullcollapse.model.ship import OWN, Particulars, Ship
 from hullcollapse.remarks.gathering import Remarked, Remarks
-from hullcollapse.remarks.remark import WARNING, Topic
+from hullcollapse.remarks.no_effect import ineffective
+from hullcollapse.remarks.remark import WARNING, Remark, Topic
 from hullcollapse.rules import class_rules
 from hullcollapse.rules.class_checks import class_checks
 from hullcollapse.rules.closed_forms import ClosedForm, closed_forms
 from hullcollapse.rules.conditions import Checked
 from hullcollapse.rules.moulded import disagreements
-from hullcollapse.rules.own_loads import has_moments, own_checks
+from hullcollapse.rules.own_loads import TITLE, has_moments, own_checks
 from hullcollapse.rules.rule import Rule
+from hullcollapse.rules.verdicts.plausibility import small_loads
+from hullcollapse.rules.verdicts.verdict import Verdict
 from hullcollapse.rules.working import Check, Loads
 
 RULES = {rule.name: rule for rule in declared(class_rules, Rule)}
-TITLES = {name: rule.title for name, rule in RULES.items()} | {OWN: "Your own loads"}
+TITLES = {name: rule.title for name, rule in RULES.items()} | {OWN: TITLE}
 _GIVE_MOMENTS = "give the still-water and wave moments, such as wave_hogging_kNm"
 
 _IN_PLACE = Topic(
     "own-loads-in-place-of-rule",
     WARNING,
-    "the rule `name` is for this type of ship, but does not cover this one",
-    "The rule ({title}) does not cover this ship, so it was checked against your own moments: "
+    "the rule `name` is for this type of ship, but its ultimate strength check could not be used",
+    "The ultimate moment was checked against your own moments, and not by the rule ({title}): "
     "{cause}.",
     'To choose that, set rule = "own".',
+)
+_FAILS_MINIMUM = Topic(
+    "fails-rule-minimum",
+    WARNING,
+    "beside your own loads, the section fails a minimum of the rule `name`",
+    "The section fails {checks} of the {title}, which were applied because of its type and length.",
+    'If those rules do not govern this vessel, as on inland waters, set rule = "own" in [ship].',
+    caveat="The {title} set the minimum modulus and inertia that it fails. If they do not govern "
+    'this vessel, set rule = "own" in [ship] to leave them out.',
 )
 _NONE_MADE = Topic(
     "no-check-made",
     WARNING,
-    "none of the checks could be made",
-    "No check was made: {cause}.",
+    "none of the required checks could be made",
+    "No required check was made: {cause}.",
 )
+_EXCEEDED = Topic(
+    "exceeded-but-not-required",
+    WARNING,
+    "the check `name` has this utilisation, but the rule does not require it",
+    "The check {name!r} has a utilisation of {value:.3f}. It is not required, and does not decide "
+    "the verdict: {cause}.",
+    "The hull may not be strong enough all the same.",
+    caveat="Although it is not required, {name!r} has a utilisation of {value:.3f}.",
+)
+_UNSURVEYED = Topic(
+    "check-not-as-gauged",
+    WARNING,
+    "the check was made without the gaugings that are given",
+    "The check took {scantlings} scantlings, so its verdict is not that of the ship as gauged.",
+    "For that, ask for gauged scantlings.",
+    caveat="This verdict is for {scantlings} scantlings, not for the ship as gauged.",
+)
+FAILS_GAUGED = Topic(
+    "fails-as-gauged",
+    WARNING,
+    "the section passes, but the check `name` has this utilisation with gauged scantlings",
+    "With gauged scantlings, the check {name!r} fails at {value:.3f}.",
+    caveat="With gauged scantlings, {name!r} fails at {value:.3f}.",
+)
+
+
+class NoDemand(InputError):
+    """The section has neither the particulars nor the moments that a check needs."""
 
 
 @dataclass(frozen=True, eq=False)
 class Assessment(Remarked):
-    """A rule's checks of one section. `passed` is None if no check could be made."""
+    """A rule's checks of one section. `passed` is None if no required check could be made.
+
+    `not_checked` names the criteria and conditions that the verdict leaves out.
+    """
 
     name: str
     rule: str
     passed: bool | None
+    not_checked: tuple[str, ...]
     loads: Loads
     checks: tuple[Check, ...]
     closed_forms: tuple[ClosedForm, ...]
     method: Method
     intact: Result = field(repr=False)
     damaged: tuple[Result, ...] = field(repr=False)
+    verdict: Verdict = field(repr=False)
 
     @property
     def governing(self) -> Check | None:
-        """The check with the highest utilisation, if any was made."""
-        made = [one for one in self.checks if one.passed is not None]
-        return max(made, key=lambda one: one.utilisation or 0.0, default=None)
+        """The required check with the highest utilisation, if any was made."""
+        return self.verdict.governing
+
+
+def refuse_unknown_rule(name: str | None) -> None:
+    """For a caller to ask before any long work."""
+    if name is not None and name.lower() not in TITLES:
+        raise InputError(Problem(unknown("rule", name, TITLES), ("rule",)))
 
 
 def check(structure: Structure, asked: Method, name: str | None = None) -> Assessment:
     ship = structure.section.ship
     if ship is None:
         cause = "missing; a check needs the main particulars, or your own moments (see an example)"
-        raise InputError(Problem(cause, ("ship",)))
-    name = (name or ship.rule or "").lower()
-    if (corrosion := structure.geometry.corrosion) and name in RULES and name != corrosion.rule:
-        structure = Structure(structure.section, name)
-    if not name:
-        name, checked = _by_default(structure, asked, ship)
-    elif name == OWN:
-        checked = own_checks(structure, asked, ship)
-    elif name in RULES:
-        checked = class_checks(structure, asked, Particulars.of(ship), RULES[name])
-    else:
-        raise InputError(unknown("rule", name, TITLES))
+        raise NoDemand(Problem(cause, ("ship",)))
+    chosen = (name or ship.rule or "").lower()
+    if (corrosion := structure.geometry.corrosion) and chosen in RULES and chosen != corrosion.rule:
+        structure = Structure(structure.section, chosen)
+    rule, checked = _checks(structure, asked, ship, chosen)
+    intact = checked.intact
+    # A moment that the user gave, and that no criterion takes, is a condition left unchecked.
+    unused = [f"the given {key}" for key in ineffective(checked.remarks) if key.endswith("_kNm")]
+    checks = tuple(_with_doubts(one, intact) for one in checked.checks)
+    verdict = Verdict(checked.title, checks, (*checked.omitted, *unused), ())
 
-    intact, verdicts = checked.intact, [c.passed for c in checked.checks if c.passed is not None]
-    remarks = Remarks([] if verdicts else [_NONE_MADE(cause=_why_none(name, ship, checked))])
-    remarks += Remarks(intact.findings) + checked.remarks
+    remarks = Remarks(_about(verdict, rule, ship)) + Remarks(intact.findings) + checked.remarks
+    remarks += Remarks(small_loads(ship, structure.section.damage, checks, intact))
+    if structure.gauged and intact.method.scantlings != "gauged":
+        remarks += Remarks([_UNSURVEYED(scantlings=intact.method.scantlings)])
+        if verdict.passed:
+            remarks += Remarks(_failure_as_gauged(structure, asked, chosen))
     for result in checked.damaged:
         own = Remarks(result.findings).without(intact.findings)
         remarks += own.within(f"With {result.damage}: ", damage=result.damage)
     return Assessment(
         structure.section.name,
-        name,
-        all(verdicts) if verdicts else None,
+        rule,
+        verdict.passed,
+        verdict.not_checked,
         checked.loads,
-        tuple(_with_doubts(one, intact) for one in checked.checks),
+        checks,
         closed_forms(intact),
         intact.method,
         intact,
         tuple(checked.damaged),
+        replace(verdict, findings=remarks.told),
         findings=remarks.told,
     )
+
+
+def _checks(structure: Structure, asked: Method, ship: Ship, name: str) -> tuple[str, Checked]:
+    if not name:
+        return _by_default(structure, asked, ship)
+    if name == OWN:
+        return name, own_checks(structure, asked, ship)
+    refuse_unknown_rule(name)
+    return name, class_checks(structure, asked, Particulars.of(ship), RULES[name])
 
 
 def _by_default(structure: Structure, asked: Method, ship: Ship) -> tuple[str, Checked]:
@@ -107,7 +170,7 @@ def _by_default(structure: Structure, asked: Method, ship: Ship) -> tuple[str, C
             f"no check can be made, since no rule belongs to this type; {_GIVE_MOMENTS}, or "
             f"choose {' or '.join(RULES)} with `rule` or --rule"
         )
-        raise InputError(Problem(cause, ("ship", "type")))
+        raise NoDemand(Problem(cause, ("ship", "type")))
     if rule is None:
         return OWN, own_checks(structure, asked, ship)
     if own and (lacking := Particulars.lacking(ship)):
@@ -119,12 +182,25 @@ def _by_default(structure: Structure, asked: Method, ship: Ship) -> tuple[str, C
             return rule.name, class_checks(structure, asked, whole, rule)
     checked = own_checks(structure, asked, ship)
     checked.remarks += Remarks([_IN_PLACE(name=rule.name, title=rule.title, cause=obstacle)])
-    if whole and not rule.outside_range(whole):
-        # Its least properties hold for shorter ships than its strength criteria do.
-        division = structure.divide(checked.intact.method.changed(scantlings="net50"))
-        checked.checks += rule.section_checks(whole, division)
-        checked.remarks += division.remarks + Remarks(disagreements(whole, division))
+    if whole is None:
+        checked.omitted.append(f"the criteria of the rule ({rule.title})")
+    elif rule.covers(whole):
+        _add_minimum_properties(checked, asked, whole, rule)
     return OWN, checked
+
+
+def _add_minimum_properties(checked: Checked, asked: Method, ship: Particulars, rule: Rule) -> None:
+    """A rule requires them of shorter ships than it does the ultimate strength."""
+    scantlings = asked.given().get("scantlings", "net50")
+    structure = checked.intact.solution.division.structure
+    division = structure.divide(checked.intact.method.changed(scantlings=scantlings))
+    minima = list(rule.section_checks(ship, division))
+    checked.checks += minima
+    checked.title += f"; and the {rule.title} for the {scantlings} section modulus and inertia"
+    checked.remarks += division.remarks + Remarks(disagreements(ship, division))
+    if failed := [one.name for one in minima if one.passed is False]:
+        finding = _FAILS_MINIMUM(name=rule.name, title=rule.title, checks=failed)
+        checked.remarks = Remarks([finding]) + checked.remarks
 
 
 def _with_doubts(one: Check, intact: Result) -> Check:
@@ -135,9 +211,26 @@ def _with_doubts(one: Check, intact: Result) -> Check:
     )
 
 
-def _why_none(name: str, ship: Ship, checked: Checked) -> str:
-    cause = checked.checks[0].reason or ""
-    if name == OWN:
-        return cause
-    step = "" if has_moments(ship, ()) else f"{_GIVE_MOMENTS}, and "
-    return f"{cause}. To check against your own loads, {step}use --rule own"
+def _about(verdict: Verdict, rule: str, ship: Ship) -> Iterator[Remark]:
+    """What the checks that do not decide the verdict would otherwise hide."""
+    if verdict.passed is None:
+        step = "" if has_moments(ship, ()) else f"{_GIVE_MOMENTS}, and "
+        advice = f". To check against your own loads, {step}use --rule own" if rule != OWN else ""
+        yield _NONE_MADE(cause=verdict.cause + advice)
+    for one in verdict.checks:
+        if one.passed is False and not one.required:
+            yield _EXCEEDED(
+                name=one.name,
+                direction=one.direction,
+                value=one.utilisation,
+                limit=1,
+                cause=one.why_not_required,
+            )
+
+
+def _failure_as_gauged(structure: Structure, asked: Method, rule: str) -> Iterator[Remark]:
+    worst = check(structure, asked.changed(scantlings="gauged"), rule).governing
+    if worst and not worst.passed:
+        yield FAILS_GAUGED(
+            name=worst.name, direction=worst.direction, value=worst.utilisation, limit=1
+        )

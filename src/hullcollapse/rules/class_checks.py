@@ -1,6 +1,7 @@
 """Make a class rule's checks, by its own method, loads and damage."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from hullcollapse.analysis import Result, solve
 from hullcollapse.elements.division import Division, Structure
@@ -10,10 +11,12 @@ from hullcollapse.remarks.gathering import Remarks
 from hullcollapse.remarks.no_effect import no_effect
 from hullcollapse.remarks.remark import WARNING, Remark, Topic
 from hullcollapse.rules.conditions import DAMAGED, Checked
+from hullcollapse.rules.damage_cases import add_damage_case
 from hullcollapse.rules.loads import design_loads
 from hullcollapse.rules.moulded import disagreements
 from hullcollapse.rules.rule import Rule
 from hullcollapse.rules.rule_damage import extents, worst_damage
+from hullcollapse.rules.verdicts.elastic_limit import beyond_elastic_limit
 
 _NUMERICAL = ("steps", "strips")
 
@@ -22,6 +25,7 @@ _OWN_METHOD = Topic(
     WARNING,
     "`count` options depart from the rule's method",
     "With your own {options}, these capacities and verdicts are not the rule's.",
+    caveat="With your own {options}, this verdict is not the rule's.",
 )
 _FILES_METHOD = Topic(
     "files-method-ignored",
@@ -58,7 +62,7 @@ def class_checks(structure: Structure, asked: Method, ship: Particulars, rule: R
     for criterion in rule.criteria(ship):
         condition, way = criterion.condition, criterion.direction
         size = extents(ship, condition) if condition in DAMAGED else None
-        obstacle = rule.obstacle(ship) or criterion.obstacle(ship, loads)
+        obstacle = rule.obstacle(ship) or criterion.obstacle(ship, loads, rule.outside_range(ship))
         if obstacle or isinstance(size, str):
             checks.append(criterion.not_made(obstacle or str(size)))
             continue
@@ -69,12 +73,19 @@ def class_checks(structure: Structure, asked: Method, ship: Particulars, rule: R
             checks.append(criterion.not_made(worst))
             continue
         checks.append(criterion.made(criterion.moments(ship, loads), worst[way], size or ()))
-    checks += rule.section_checks(ship, division)
+    exemption = rule.why_not_required(ship) if rule.covers(ship) else None
+    checks = [replace(check, why_not_required=exemption) for check in checks]
+    warnings += beyond_elastic_limit([c for c in checks if c.condition not in DAMAGED], intact)
 
     found = [worst for worst in damaged.values() if not isinstance(worst, str)]
     cases = {result.damage: result for worst in found for result in worst.values()}
     remarks = Remarks(warnings) + _scope(ship, rule, lowered)
-    return Checked(loads, checks, intact, list(cases.values()), remarks)
+    omitted = list(rule.omitted(ship))
+    checked = Checked(loads, checks, intact, list(cases.values()), remarks, rule.title, omitted)
+    for case in section.damage:
+        add_damage_case(checked, ship, rule, case)
+    checked.checks += rule.section_checks(ship, division)
+    return checked
 
 
 def _departures(in_file: Method, rule: Method, used: Method) -> Iterator[Remark]:
@@ -99,11 +110,9 @@ def _doubts(ship: Particulars, rule: Rule, division: Division) -> Iterator[Remar
     for key in ship.given():
         if key.endswith("_kNm") and not key.startswith("wave") and key not in used:
             yield no_effect(key, "the rule has no such condition for this ship")
-    cases = division.structure.section.damage
-    unused = [key for key in OWN_FACTORS.values() if getattr(ship, key) is not None]
-    for key in [*unused, *(key for case in cases for key in case.moments)]:
-        label = key if key in unused else f"A damage case's {key}"
-        yield no_effect(key, "it is for --rule own", label=label)
+    for key in OWN_FACTORS.values():
+        if getattr(ship, key) is not None:
+            yield no_effect(key, "it is for --rule own")
     if ship.alternate_loading and criteria == [
         *rule.criteria(ship.changed(alternate_loading=False))
     ]:

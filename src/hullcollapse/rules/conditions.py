@@ -6,11 +6,13 @@ from dataclasses import dataclass, replace
 
 from hullcollapse.analysis import Result
 from hullcollapse.lsc.registry import find_family
+from hullcollapse.model.damage import Damage
 from hullcollapse.model.ship import Ship
 from hullcollapse.remarks.gathering import Remarks
 from hullcollapse.rules.working import Check, Loads, Step, figure, product
 
 RESIDUAL = "CSR Pt 1 Ch 5 Sec 3"
+# CNA, for the turning of the neutral axis, which the rule's method holds level.
 DAMAGED = {"collision": 1.1, "grounding": 1.0}
 
 
@@ -23,6 +25,9 @@ class Checked:
     intact: Result
     damaged: list[Result]
     remarks: Remarks
+    title: str
+    # The criteria and conditions that have no check here.
+    omitted: list[str]
 
 
 @dataclass(frozen=True)
@@ -38,6 +43,8 @@ class Criterion:
     on_wave: dict[str, float]
     on_capacity: dict[str, float]
     unconfirmed: tuple[str, ...] = ()
+    # The user's damage case, whose own moments come before the ship's.
+    case: Damage | None = None
 
     def not_made(self, reason: str) -> Check:
         factors = self.on_still_water | self.on_wave | self.on_capacity
@@ -48,11 +55,17 @@ class Criterion:
 
     def moments(self, ship: Ship, loads: Loads) -> tuple[float | None, float | None]:
         source = loads if hasattr(loads, self.still_water) else ship
-        return getattr(source, self.still_water), getattr(loads, f"wave_{self.direction}_kNm")
+        given, wave = self.case.moments if self.case else {}, f"wave_{self.direction}_kNm"
+        return (
+            given.get(f"still_water_{self.direction}_kNm", getattr(source, self.still_water)),
+            given.get(wave, getattr(loads, wave)),
+        )
 
-    def obstacle(self, ship: Ship, loads: Loads) -> str | None:
-        """Why this check cannot be made, if so."""
+    def obstacle(self, ship: Ship, loads: Loads, outside_range: str | None) -> str | None:
+        """Why this check cannot be made, if so. `outside_range` says why the rule has no loads."""
         still_water, wave = self.moments(ship, loads)
+        if wave is None and outside_range:
+            return f"{outside_range} for its wave moments: give wave_{self.direction}_kNm"
         if still_water is None:
             return f"no still-water moment: give {self.still_water}"
         if wave is None:
@@ -96,4 +109,6 @@ class Criterion:
             capacity=capacity.value,
             unconfirmed=tuple(doubts),
             working=(*before, ultimate, demand, capacity),
+            # fw is no safety factor: it gives the smaller waves of the condition.
+            unfactored_kNm=still_water + self.on_wave.get("fw", 1.0) * wave,
         )

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -35,8 +36,16 @@ class _Flange(NamedTuple):
 
 def least_properties(ship: Particulars, division: Division, wave: Step | str) -> Iterator[Check]:
     """`wave` is the wave coefficient, or why the rule gives none."""
-    if not isinstance(wave, str) and not 0.3 <= ship.position <= 0.7:
-        wave = "it applies amidships, from x/L = 0.3 to 0.7"
+    if isinstance(wave, str) or 0.3 <= ship.position <= 0.7:
+        yield from _checks(ship, division, wave)
+        return
+    cause = (
+        "the rule requires the minimum modulus and inertia only amidships, from x/L = 0.3 to 0.7"
+    )
+    yield from (replace(check, why_not_required=cause) for check in _checks(ship, division, cause))
+
+
+def _checks(ship: Particulars, division: Division, wave: Step | str) -> Iterator[Check]:
     for flange in _flanges(ship, division):
         yield _modulus(ship, division, wave, flange)
     heading = ("least inertia", "section", None, CLAUSE, "m⁴")

@@ -3,29 +3,39 @@
 from typing import Any
 
 from hullcollapse.model.ship import Particulars, Ship
-from hullcollapse.remarks.remark import WARNING, Remark, Topic
+from hullcollapse.remarks.remark import NOTE, WARNING, Remark, Topic
 from hullcollapse.rules.rule import Rule
 from hullcollapse.rules.working import Loads, Step, figure
 
 MOMENTS = ("wave_hogging", "wave_sagging", "still_water_hogging", "still_water_sagging")
 
-_LOWERED = Topic(
+LOWERED = Topic(
     "load-below-rule",
     WARNING,
     "the moment `name`, kNm, is below the rule's; a note if the file chose a rule for another type",
     "{name} = {own} was used, although it is below the rule's {rule}.",
+    caveat="Some of your moments are below the rule's.",
+)
+_NOT_COMPARED = Topic(
+    "rule-loads-out-of-range",
+    NOTE,
+    "the rule's formulas for the loads do not hold, so yours stand alone",
+    "The rule gives no loads for this ship, since {cause}. Its criteria were applied to yours.",
 )
 
 
 def design_loads(ship: Particulars, rule: Rule) -> tuple[Loads, list[Remark]]:
     """The rule's moments, or the user's in their place; and warnings."""
-    moments, steps = ({}, []) if rule.outside_range(ship) else rule.moments(ship)
+    cause = rule.outside_range(ship)
+    moments, steps = ({}, []) if cause else rule.moments(ship)
     warnings = []
+    if cause and rule.covers(ship) and (ship.wave_hogging_kNm or ship.wave_sagging_kNm):
+        warnings.append(_NOT_COMPARED(cause=cause))
     for name in (name for name in MOMENTS if name in moments):
         own, least = getattr(ship, f"{name}_kNm"), moments[name].value
         if own is not None and own < 0.999 * least:
             words: dict[str, Any] = {"own": figure(own), "rule": figure(least)}
-            warnings.append(_LOWERED(name=f"{name}_kNm", value=own, limit=least, **words))
+            warnings.append(LOWERED(name=f"{name}_kNm", value=own, limit=least, **words))
     return with_given(ship, moments, steps), warnings
 
 

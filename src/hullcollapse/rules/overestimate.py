@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from hullcollapse.analysis import Result, solve
+from hullcollapse.best_estimate import why_not_best, with_calibrated_curves
 from hullcollapse.elements.elements import STIFFENED
 from hullcollapse.lsc.families.calibrated import CALIBRATED
 from hullcollapse.remarks.remark import WARNING, Remark, Topic
@@ -28,6 +29,15 @@ _CURVES = (
     "peak_stress", "peak_strain", "decay", "curve_table",
 )  # fmt: skip
 
+FAILS_CALIBRATED = Topic(
+    "fails-with-calibrated",
+    WARNING,
+    "the check `name` passes, but has this utilisation with the calibrated curves",
+    "The check {name!r} passes with this method, but fails at {value:.3f} with the calibrated "
+    "curves, which agree best with finite elements.{scope}",
+    "Do not rely on the pass: add steel, or confirm it with `verify`.",
+    caveat="With calibrated curves, {name!r} fails at {value:.3f}.{scope}",
+)
 _THIN = Topic(
     "margin-within-overestimate",
     WARNING,
@@ -35,7 +45,7 @@ _THIN = Topic(
     "The check {name!r} passes by {value:%}, but this method reads up to {limit:%} above finite "
     "elements on {kind}.",
     "The hull may not be strong enough: {remedy}.",
-    caveat="The margin is smaller than this method's known error.",
+    caveat="The margin of {name!r} is smaller than this method's known error.",
 )
 
 
@@ -72,9 +82,27 @@ def _kind(result: Result, way: str) -> str:
     return _CORNERS if bare or "hard-corners-carry-much" in warned else _STIFFENED
 
 
-def thin_margins(checks: Sequence[Check], result: Result) -> Iterator[Remark]:
-    if not any(check.passed for check in checks):
-        return
+def doubtful_passes(checks: Sequence[Check], result: Result) -> Iterator[Remark]:
+    """The checks of this result's ultimate moments that pass, but may do so wrongly."""
+    if any(check.passed for check in checks):
+        yield from _reversals(checks, result)
+        yield from _thin_margins(checks, result)
+
+
+def _reversals(checks: Sequence[Check], result: Result) -> Iterator[Remark]:
+    calibrated = with_calibrated_curves(result)
+    scope = " They are not validated for this case." if why_not_best(calibrated) else ""
+    for check in checks:
+        if not (check.passed and check.utilisation and (way := check.direction)):
+            continue
+        used, best = (one.bendings[way].ultimate_moment_kNm for one in (result, calibrated))
+        if (utilisation := check.utilisation * used / best) > 1:
+            yield FAILS_CALIBRATED(
+                name=check.name, direction=way, value=utilisation, limit=1, scope=scope
+            )
+
+
+def _thin_margins(checks: Sequence[Check], result: Result) -> Iterator[Remark]:
     ratios = overestimates(result)
     again = "by `verify`" if _calibrated(result) else "with --curve calibrated"
     remedy = f"add steel, or check it again {again}"

@@ -12,10 +12,13 @@ from hullcollapse.remarks.no_effect import no_effect
 from hullcollapse.remarks.remark import NOTE, WARNING, Remark, Topic
 from hullcollapse.rules.conditions import Checked, Criterion
 from hullcollapse.rules.loads import with_given
-from hullcollapse.rules.overestimate import thin_margins
+from hullcollapse.rules.overestimate import doubtful_passes
+from hullcollapse.rules.verdicts.elastic_limit import beyond_elastic_limit
+from hullcollapse.rules.verdicts.plausibility import LOW_FACTOR
+from hullcollapse.rules.verdicts.verdict import STRESS_AND_BUCKLING
 from hullcollapse.rules.working import Check, Step
 
-CLAUSE = "own loads"
+CLAUSE, TITLE = "own loads", "Your own loads"
 DEFAULTS = {"γS": 1.0, "γW": 1.2, "γR": 1.1}
 _CLASS_CONDITIONS = ("harbour", "flooded", "full_load")
 
@@ -31,13 +34,7 @@ _GROSS = Topic(
     "your own loads were checked with gross scantlings, though corrosion additions are given",
     "The method asks for gross scantlings, so the corrosion additions were not taken off.",
     "The verdict holds for the new ship only.",
-)
-_UNSURVEYED = Topic(
-    "check-not-as-gauged",
-    WARNING,
-    "your own loads were checked without the gaugings that are given",
-    "The check took {scantlings} scantlings, so its verdict is not that of the ship as gauged.",
-    "For that, ask for gauged scantlings.",
+    caveat="The corrosion additions were not taken off.",
 )
 
 
@@ -61,8 +58,7 @@ def own_checks(structure: Structure, asked: Method, ship: Ship) -> Checked:
     intact = solve(structure.divide(method), method)
     told = [*_defaults(given), *_unused(ship, section.damage)]
     told += [_GROSS()] * (corrodes and method.scantlings == "gross")
-    if structure.gauged and method.scantlings != "gauged":
-        told.append(_UNSURVEYED(scantlings=method.scantlings))
+    told += _low_factors(factors)
 
     checks, damaged = list[Check](), list[Result]()
     for case in (None, *section.damage):
@@ -70,9 +66,10 @@ def own_checks(structure: Structure, asked: Method, ship: Ship) -> Checked:
         if case and any(None not in _moments(ship, case, way) for way in DIRECTIONS):
             damaged.append(result := solve(structure.divide(method, case), method, intact=intact))
         own = [_check(ship, case, way, factors, result) for way in DIRECTIONS]
-        told += thin_margins(own, result)
+        told += [*doubtful_passes(own, result), *beyond_elastic_limit(own, result)]
         checks += own
-    return Checked(with_given(ship, {}, steps), checks, intact, damaged, Remarks(told))
+    loads, omitted = with_given(ship, {}, steps), list(STRESS_AND_BUCKLING)
+    return Checked(loads, checks, intact, damaged, Remarks(told), TITLE, omitted)
 
 
 def _moments(ship: Ship, case: Damage | None, way: str) -> tuple[float | None, float | None]:
@@ -107,6 +104,13 @@ def _defaults(given: dict[str, float | None]) -> Iterator[Remark]:
         factors = ", ".join(f"{symbol} = {DEFAULTS[symbol]}" for symbol in usual)
         keys = ", ".join(OWN_FACTORS[symbol] for symbol in usual)
         yield DEFAULT_FACTORS(count=len(usual), factors=factors, keys=keys)
+
+
+def _low_factors(factors: dict[str, float]) -> Iterator[Remark]:
+    for symbol, value in factors.items():
+        if value < 1:
+            effect = "raises the capacity" if symbol == "γR" else "lowers the demand"
+            yield LOW_FACTOR(name=OWN_FACTORS[symbol], value=value, limit=1, effect=effect)
 
 
 def _unused(ship: Ship, cases: Sequence[Damage]) -> Iterator[Remark]:

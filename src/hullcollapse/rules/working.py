@@ -23,7 +23,7 @@ class Check:
     """One criterion. One that was not made has a `reason`, and None for its numbers and verdict.
 
     Demand and capacity include the partial factors, and are in `unit`. A section modulus is taken
-    at the height `z_m`.
+    at the height `z_m`. A check that is not `required` for this ship does not decide the verdict.
     """
 
     name: str
@@ -38,6 +38,13 @@ class Check:
     reason: str | None = None
     working: tuple[Step, ...] = field(default=(), repr=False)
     z_m: float | None = None
+    # The still-water and wave moments together, without their partial safety factors.
+    unfactored_kNm: float | None = None
+    why_not_required: str | None = None
+
+    @property
+    def required(self) -> bool:
+        return self.why_not_required is None
 
     @property
     def utilisation(self) -> float | None:

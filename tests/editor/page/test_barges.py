@@ -124,9 +124,11 @@ def test_the_tutorials_barge(edit, run, tmp_path):
     click(page, 2000, 1400)
     settled(page)
     page.click("#tab-ship")
-    keys(page, *["<ArrowDown>"] * 12, "14000\n22000\n15000\n16000\n")
+    keys(page, *["<ArrowDown>"] * 12, "14000\n18000\n15000\n16000\n")
     assert saved(page, path)["ship"]["wave_sagging_kNm"] == 16_000
-    assert page.inner_text("#verdict") == "Passes" and page.is_hidden("#warning-count")
+    assert page.inner_text("#verdict") == "Passes where checked" and page.is_hidden(
+        "#warning-count"
+    )
     assert not run("check barge.toml --require").err
     page.click("button[data-tool=select]")
     click(page, 2470, 2800)
@@ -134,4 +136,4 @@ def test_the_tutorials_barge(edit, run, tmp_path):
     settled(page)
     assert page.inner_text("#verdict") == "Fails"
     keys(page, "<Control+z>")
-    page.wait_for_selector("#verdict:text-is('Passes')")
+    page.wait_for_selector("#verdict:text-is('Passes where checked')")

@@ -75,7 +75,15 @@ def test_the_first_screen(page, result, hull):
             document[way]["ultimate_moment_kNm"] / GNM, rel=6e-5
         )
     assert page.inner_text(".card.hogging small") == "GNm"
-    assert page.inner_text("#verdict") == "Passes"
+    assert page.inner_text("#verdict") == "Passes where checked"
+    assert (
+        page.inner_text("#qualifications") == "Not checked: bending stress; shear stress; buckling."
+    )
+    assert number(page.inner_text("#best-sagging")) == pytest.approx(
+        document["best_estimate"]["sagging_kNm"] / GNM, rel=6e-5
+    )
+    assert "adaptable curves, gross scantlings" in page.inner_text(".card.hogging")
+    assert "csr curves, net50 scantlings" in page.inner_text(".card.pass")
     assert page.locator("#summary .warnings li").all_inner_texts() == document["warnings"]
     box = page.locator("#summary").bounding_box()
     assert box["y"] + box["height"] < 768

@@ -22,7 +22,10 @@ from tests.random_hulls import craft, dimensions
 
 
 def slips(hull, **options):
-    return [text for text in hc.analyse(hull, **options).warnings if "hard corners" not in text]
+    """The warnings, but for those on the limits of the method."""
+    limits = ("hard-corners-carry-much", "above-best-estimate", "weld-softening-not-modelled")
+    findings = hc.analyse(hull, **options).findings
+    return [one.text for one in findings if one.level == "warning" and one.code not in limits]
 
 
 def strakes(width):

@@ -13,29 +13,32 @@ from hullcollapse.commands import options
 )
 @options.as_json
 @options.damage
+@options.rule
 @options.method
-def report(file: Path, output: Path, damage: str | None, **given: Any) -> None:
+def report(file: Path, output: Path, damage: str | None, rule: str | None, **given: Any) -> None:
     """A page to watch the collapse in, or a workbook.
 
-    Its rule checks always use the rule's own method. The exit status is 0 once it is written,
-    whatever their verdicts.
+    Its verdict is that of `check` with the same options. The exit status is 0 once it is written,
+    whatever that verdict.
     """
     from hullcollapse.commands.job import Job
     from hullcollapse.report import writing
     from hullcollapse.report.contents import gather
-    from hullcollapse.report.results import check_tables
+    from hullcollapse.report.results import verdicts
 
     job = Job(**given)
     writing.report_format(output)
     with job.structure(file, output) as structure:
-        contents = gather(structure, job.asked, damage)
+        contents = gather(structure, job.asked, damage, rule)
     writing.write_contents(contents, output)
-    verdict = (
-        f" Rule checks: {check_tables.count_line(contents.assessment)}."
-        if contents.assessment
-        else ""
-    )
-    job.deliver(
-        {"output": str(output), "findings": contents.remarks.told},
-        [f"Wrote {output}.{verdict}"],
-    )
+    checked, blocks = contents.assessment, [f"Wrote {output}."]
+    if checked:
+        blocks.append(verdicts.summary(checked.name, checked.verdict))
+    document = {
+        "output": str(output),
+        **{key: checked and getattr(checked, key) for key in ("rule", "passed", "not_checked")},
+        "governing": checked.governing.name if checked and checked.governing else None,
+        "best_estimate": contents.result.best_estimate,
+        "findings": contents.remarks.told,
+    }
+    job.deliver(document, blocks)

@@ -24,6 +24,7 @@ from hullcollapse.errors import InputError
     "--demand", metavar="IN.csv", type=options.PATH, help="Your own moments over the length."
 )
 @options.rule
+@options.require
 @options.importing
 @options.outputs("capacity and demand over the length", "the stations")
 @options.method
@@ -33,13 +34,16 @@ def along(
     ship: Path | None,
     demand: Path | None,
     rule: str | None,
+    require: bool,
+    require_all: bool,
     **given: Any,
 ) -> None:
     """Strength along the ship, and the station that governs.
 
     FILES are one OCX model, which is cut at several stations, or sections that each have their
     `position` in [ship]. Each station is checked as by `check`; one with no demand gets its
-    ultimate moments. The exit status is 1 if any check fails.
+    ultimate moments. The exit status is 1 if a required check fails. For --require, a station that
+    could not be read, cut or checked counts as a check not made.
     """
     from hullcollapse.commands.imports import import_options
     from hullcollapse.commands.job import Job, naming_options
@@ -70,11 +74,11 @@ def along(
         result = study.along(name, places, job.asked, rule, moments, particulars, progress)
     job.deliver(
         result,
-        [station_tables.verdict(result), station_tables.shown_stations(result)],
+        [station_tables.verdict(result), *station_tables.shown_stations(result)],
         station_tables.stations_table(result).raw_rows(),
         [partial(plot_along, result)],
         (10, 5),
         unit=station_tables.moment_unit(result),
-        profiles_at=2,
+        profiles_at=3,
     )
-    sys.exit(CHECK_FAILED if result.passed is False else 0)
+    sys.exit(CHECK_FAILED if result.verdict.is_refused(require, require_all) else 0)

@@ -8,6 +8,7 @@ from pathlib import Path
 from threading import Lock
 
 from hullcollapse.analysis import Result, analyse
+from hullcollapse.best_estimate import with_best_estimate
 from hullcollapse.editor.sheets.keys import Keys, found, of_file
 from hullcollapse.elements.division import Division, Structure
 from hullcollapse.errors import InputError, KeyPath, Problem
@@ -76,6 +77,11 @@ class Evaluation:
         if self.result:
             return Remarks(self.result.findings)
         return self.division.remarks.unweighed() if self.division else Remarks()
+
+    @cached_property
+    def with_best_estimate(self) -> Result | None:
+        with seldom_collected():
+            return with_best_estimate(self.result) if self.result else None
 
     @cached_property
     def assessment(self) -> Assessment | InputError | None:

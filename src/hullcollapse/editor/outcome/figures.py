@@ -1,16 +1,17 @@
 """The strength and the check, worded as the commands word them."""
 
 from hullcollapse.analysis import Result
+from hullcollapse.best_estimate import NO_BEST
 from hullcollapse.editor.outcome.evaluation import Evaluation
 from hullcollapse.editor.outcome.messages import Messages
 from hullcollapse.editor.sheets.keys import Keys
 from hullcollapse.errors import InputError
 from hullcollapse.remarks.gathering import Remarks
 from hullcollapse.remarks.remark import WARNING
-from hullcollapse.report.results import check_tables, summaries
+from hullcollapse.report.results import check_tables, summaries, verdicts
 from hullcollapse.report.results.moment_unit import MomentUnit
 from hullcollapse.report.results.table import Fixed, shown
-from hullcollapse.rules.assessment import TITLES
+from hullcollapse.rules.working import Check
 from hullcollapse.units import METRE
 
 _MOST_POINTS = 150
@@ -65,37 +66,60 @@ def _curve(result: Result, way: str, unit: MomentUnit) -> list[tuple[float, floa
 
 
 def verdict(evaluation: Evaluation) -> Keys:
-    assessment, messages = evaluation.assessment, Messages(evaluation.keys)
+    """What takes further analyses, and so follows the strength: the best estimate and the check."""
+    if not (result := evaluation.with_best_estimate):
+        return {"best": None, "check": None, "messages": []}
+    messages = Messages(evaluation.keys)
+    check, of_check = _check(evaluation, messages)
+    # Why there is no best estimate stands in its place, and need not be listed too.
+    added = Remarks(one for one in result.findings if one.topic is not NO_BEST)
+    told = messages.remarks(added.without(evaluation.remarks))
+    return {"best": _best(result), "check": check, "messages": told + of_check}
+
+
+def _best(result: Result) -> str:
+    if not (best := result.best_estimate):
+        return summaries.best_estimate_note(result)
+    unit = MomentUnit.of(result)
+    return (
+        f"Best estimate, with {best.method} curves: {unit.shown(best.hogging_kNm)} {unit.name} in "
+        f"hogging and {unit.shown(best.sagging_kNm)} in sagging."
+    )
+
+
+def _check(evaluation: Evaluation, messages: Messages) -> tuple[Keys | None, list[Keys]]:
+    assessment = evaluation.assessment
     if assessment is None:
-        return {"check": None, "messages": []}
+        return None, []
     if isinstance(assessment, InputError):
         # The section is sound and has its strength, so these are no errors of it.
         told = [
             one | {"level": WARNING, "text": f"No rule check was made: {one['text']}."}
             for one in messages.errors(assessment.problems)
         ]
-        check = {"passed": None, "verdict": "Not checked", "rule": str(assessment.problems[0])}
-        return {"check": {**check, "governing": "", "basis": "", "rows": []}, "messages": told}
-    governing, passed = assessment.governing, assessment.passed
-    partly = " where checked" * any(one.passed is None for one in assessment.checks)
+        check = {"passed": None, "tone": "open", "verdict": "Not checked"}
+        empty = {"governing": "", "qualifications": [], "basis": "", "rows": []}
+        return {**check, "rule": str(assessment.problems[0]), **empty}, told
+    verdict, governing = assessment.verdict, assessment.governing
     remarks = Remarks(assessment.findings).without(evaluation.remarks)
     return {
-        "check": {
-            "passed": passed,
-            "verdict": {True: f"Passes{partly}", False: "Fails", None: "Not checked"}[passed],
-            "rule": f"{TITLES[assessment.rule]}: {check_tables.count_line(assessment)}",
-            "governing": f"{governing.name}, utilisation {shown(Fixed(governing.utilisation))}"
-            if governing
-            else "",
-            "rows": [
-                [
-                    one.name + " †" * bool(one.unconfirmed),
-                    one.reason or shown(Fixed(one.utilisation)),
-                ]
-                for one in assessment.checks
-            ],
-            "basis": check_tables.basis_line(assessment)
-            + " † rests on unconfirmed values." * any(c.unconfirmed for c in assessment.checks),
-        },
-        "messages": messages.remarks(remarks, "Rule check: "),
-    }
+        "passed": verdict.passed,
+        "tone": verdicts.tone(verdict),
+        "verdict": " ".join(verdicts.card_heading(verdict)).strip(),
+        "rule": f"{verdict.title}: {verdicts.count_line(verdict)}. "
+        f"With {summaries.basis(assessment.method)}.",
+        "governing": f"{governing.name}, utilisation {shown(Fixed(governing.utilisation))}"
+        if governing
+        else "",
+        "qualifications": verdicts.qualifications(verdict),
+        "rows": [_row(check) for check in assessment.checks],
+        "basis": check_tables.basis_line(assessment)
+        + " † rests on unconfirmed values." * any(c.unconfirmed for c in assessment.checks),
+    }, messages.remarks(remarks, "Rule check: ")
+
+
+def _row(check: Check) -> list[str]:
+    outcome = check.reason or shown(Fixed(check.utilisation))
+    if not (check.required or check.reason):
+        outcome += f", {verdicts.NOT_REQUIRED}"
+    return [check.name + " †" * bool(check.unconfirmed), outcome]

@@ -20,6 +20,8 @@ _BY_CODE: dict[str, KeyPath] = {
     "single-side-assumed": ("ship", "double_side"), "not-gauged": ("method", "scantlings"),
     "additions-not-taken-off": ("method", "scantlings"), "no-check-made": ("ship", "type"),
     "check-not-as-gauged": ("method", "scantlings"), "draught-over-depth": ("ship", "draught_m"),
+    "fails-rule-minimum": ("ship", "rule"), "above-best-estimate": ("method", "curve"),
+    "fails-with-calibrated": ("method", "curve"),
     "own-loads-in-place-of-rule": ("ship", "rule"), "rule-for-other-ships": ("ship", "rule"),
 }  # fmt: skip
 

@@ -3,7 +3,7 @@
 import { on, section, tell } from "./section.js";
 import { ask, refusal } from "./server.js";
 
-// In ms. The check takes longer, so it waits for a pause.
+// In ms. The check and the best estimate take longer, so they wait for a pause.
 const PAUSE = 200;
 
 export const outcome = {
@@ -12,7 +12,7 @@ export const outcome = {
   /** The last that was good. @type {Strength | null} */
   strength: null,
   /** @type {Verdict} */
-  verdict: { check: null, messages: [] },
+  verdict: { best: null, check: null, messages: [] },
   /** @type {Message[]} */
   messages: [],
   /** @type {{strength: Freshness, check: Freshness}} */
@@ -25,7 +25,10 @@ const wish = { colouring: "thickness", damage: null };
 let trial = null;
 /** @type {Message[]} */
 let ofStrength = [];
-let [running, wanted, checking, checked, timer] = [false, false, false, -1, 0];
+let [running, wanted, checking, checked, timer] = [false, false, false, "", 0];
+
+/** What a verdict is of. The best estimate follows the damage case that is shown. */
+const subject = () => `${section.state.revision} ${wish.damage}`;
 
 /** @param {Freshness} strength @param {Freshness} check */
 function mark(strength, check) {
@@ -43,7 +46,7 @@ const failure = (text) => [{ level: "error", text, cells: [] }];
 
 async function refresh() {
   clearTimeout(timer);
-  mark("updating", checked === section.state.revision && !trial && !section.pending ? outcome.fresh.check : "updating");
+  mark("updating", checked === subject() && !trial && !section.pending ? outcome.fresh.check : "updating");
   wanted = true;
   if (!section.state.open && !section.pending) return mark("current", "current");
   if (running || section.pending) return;
@@ -71,15 +74,15 @@ async function analyse(revision, tried) {
     Object.assign(outcome, { now: found, strength: found.strength ?? outcome.strength });
     ofStrength = found.messages;
     if (latest && !tried) wish.damage = found.strength ? found.damage : wish.damage;
-    if (checked !== revision) outcome.verdict.messages = [];
+    if (checked !== subject()) outcome.verdict.messages = [];
     if (found.strength && !found.checked) outcome.verdict.check = null;
     tell("outcome");
   }
   publish();
   if (!latest) return;
   if (!found?.strength) return mark("old", "old");
-  if (tried) return mark("trial", found.checked ? "old" : "current");
-  const due = found.checked && checked !== revision;
+  if (tried) return mark("trial", "old");
+  const due = checked !== subject();
   mark("current", due ? "updating" : "current");
   if (due) timer = setTimeout(check, PAUSE);
 }
@@ -89,7 +92,7 @@ async function check() {
     timer = setTimeout(check, PAUSE);
     return;
   }
-  const { revision } = section.state;
+  const [{ revision }, asked] = [section.state, subject()];
   /** @type {Verdict} */
   let verdict;
   checking = true;
@@ -97,15 +100,16 @@ async function check() {
     verdict = await ask("check", { revision, damage: wish.damage });
   } catch (error) {
     if (refusal(error).outdated) return;
-    verdict = { check: null, messages: failure(refusal(error).message) };
+    verdict = { best: null, check: null, messages: failure(refusal(error).message) };
   } finally {
     checking = false;
   }
-  if (revision !== section.state.revision || section.pending || trial) return;
-  outcome.verdict = { ...verdict, check: verdict.check ?? outcome.verdict.check };
-  checked = verdict.check ? revision : -1;
+  if (asked !== subject() || section.pending || trial) return;
+  // Every sound section has a word on its best estimate, so none means that the request failed.
+  outcome.verdict = verdict.best ? verdict : { ...outcome.verdict, messages: verdict.messages };
+  checked = verdict.best ? asked : "";
   publish();
-  mark(outcome.fresh.strength, verdict.check ? "current" : "old");
+  mark(outcome.fresh.strength, verdict.best ? "current" : "old");
 }
 
 /** @param {Partial<typeof wish>} own */
@@ -125,7 +129,7 @@ on("sent", refresh);
 on("state", refresh);
 on("begun", () => {
   // Another ship's figures would mislead, even as old ones.
-  Object.assign(outcome, { now: null, strength: null, verdict: { check: null, messages: [] } });
+  Object.assign(outcome, { now: null, strength: null, verdict: { best: null, check: null, messages: [] } });
   tell("outcome");
   view({ damage: null });
 });

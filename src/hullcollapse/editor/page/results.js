@@ -60,8 +60,11 @@ function showStrength() {
 }
 
 function showCheck() {
-  const { check } = outcome.verdict;
-  byId("check").className = `card ${check?.passed ? "pass" : check?.passed === false ? "fail" : "open"}`;
+  const { best, check } = outcome.verdict;
+  byId("best").textContent = best ?? "";
+  byId("qualifications").replaceChildren();
+  for (const line of check?.qualifications ?? []) add(byId("qualifications"), "li", {}, line);
+  byId("check").className = `card ${check?.tone ?? "open"}`;
   byId("verdict").textContent = check?.verdict ?? (outcome.now?.checked ? "Checking" : "No check");
   byId("governing").textContent = check?.governing ?? "";
   byId("rule").textContent = check?.rule ?? "Give particulars or your own moments under Ship.";
@@ -72,7 +75,9 @@ function showCheck() {
 
 function showFreshness() {
   for (const part of document.querySelectorAll("[data-of]")) {
-    const own = part.getAttribute("data-of") === "check" ? outcome.fresh.check : outcome.fresh.strength;
+    const subject = part.getAttribute("data-of");
+    const noShip = subject === "check" && outcome.now?.strength && !outcome.now.checked;
+    const own = noShip ? "current" : subject === "strength" ? outcome.fresh.strength : outcome.fresh.check;
     part.setAttribute("data-fresh", own);
     for (const tag of part.querySelectorAll(".tag")) tag.textContent = WORDS[own];
   }

@@ -112,9 +112,13 @@ interface Outcome {
 }
 
 interface Verdict {
+  /** The best estimate in words, or why there is none. */
+  best: string | null;
   check: {
     passed: boolean | null;
+    tone: "pass" | "fail" | "open";
     verdict: string;
+    qualifications: string[];
     rule: string;
     governing: string;
     rows: string[][];

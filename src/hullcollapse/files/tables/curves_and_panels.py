@@ -73,7 +73,8 @@ def read_demand(path: Path, source: Source) -> Demand:
     records, problems = _records(path, DEMAND, source)
     try:
         if not problems:
-            return Demand(record.values for record in records)
+            # An empty cell goes on as None, so that the demand can report it.
+            return Demand(dict.fromkeys(record.cells) | record.values for record in records)
     except InputError as error:
         for problem in error.problems:
             row, *column = problem.path or (None,)

@@ -12,7 +12,7 @@ from hullcollapse.arrays import Integers
 from hullcollapse.report.contents import ASSUMPTIONS, Contents
 from hullcollapse.report.drawing import shapes
 from hullcollapse.report.page.markup import Canvas, Plan, templates
-from hullcollapse.report.results import check_tables, summaries
+from hullcollapse.report.results import check_tables, summaries, verdicts
 from hullcollapse.report.results.corrosion_tables import corrosion_tables
 from hullcollapse.report.results.details import detail_tables
 from hullcollapse.report.results.element_table import element_table, listing, scantlings
@@ -21,7 +21,6 @@ from hullcollapse.report.results.moment_unit import MomentUnit
 from hullcollapse.report.results.profiles import profile_table
 from hullcollapse.report.results.study_tables import best_estimate, comparison_table
 from hullcollapse.report.results.table import significant
-from hullcollapse.rules.assessment import TITLES
 from hullcollapse.units import METRE
 from hullcollapse.version import __version__
 
@@ -31,7 +30,7 @@ _PARTS = 1000
 
 
 def report_page(contents: Contents) -> str:
-    result, comparison, assessment = contents.result, contents.comparison, contents.assessment
+    result, comparison = contents.result, contents.comparison
     canvas, rows, parts = (
         Canvas(result.solution.division),
         element_table(result),
@@ -61,10 +60,10 @@ def report_page(contents: Contents) -> str:
             result=result,
             summaries=summaries,
             check_tables=check_tables,
+            verdicts=verdicts,
             unit=unit,
             version=__version__,
             assumptions=ASSUMPTIONS,
-            rule=TITLES[assessment.rule] if assessment else None,
             canvas=canvas,
             plan=Plan(result.solution.division),
             paths=[

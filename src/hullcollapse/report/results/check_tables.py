@@ -7,31 +7,10 @@ from typing import Any
 from hullcollapse.model.ship import OWN
 from hullcollapse.report.results.summaries import method_line
 from hullcollapse.report.results.table import Fixed, Table, shown
-from hullcollapse.rules.assessment import TITLES, Assessment
+from hullcollapse.report.results.verdicts import outcome
+from hullcollapse.rules.assessment import Assessment
 from hullcollapse.rules.own_loads import DEFAULT_FACTORS
 from hullcollapse.rules.working import NOTICE, Check, Step
-
-VERDICTS = {True: "passes", False: "FAILS", None: "not made"}
-
-
-def count_line(assessment: Assessment) -> str:
-    count = [sum(check.passed is v for check in assessment.checks) for v in (True, False, None)]
-    return "{} passed, {} failed, {} not made".format(*count)
-
-
-def verdict(assessment: Assessment) -> str:
-    """The answer, in two lines."""
-    governing, subject = assessment.governing, f"{assessment.name} ({TITLES[assessment.rule]})"
-    if governing is None:
-        cause = assessment.checks[0].reason
-        return f"NO CHECK WAS MADE: {subject}\nIt neither passes nor fails: {cause}."
-    partly = " where checked" * any(check.passed is None for check in assessment.checks)
-    word = f"PASSES{partly}" if assessment.passed else "FAILS"
-    return (
-        f"{word}: {subject}\n"
-        f"Governing check: {governing.name}, at a utilisation of {governing.utilisation:.3f}. "
-        f"{count_line(assessment)}."
-    )
 
 
 def basis_line(assessment: Assessment) -> str:
@@ -48,7 +27,7 @@ def _remarks(check: Check) -> list[str]:
         return [check.reason]
     height = [] if check.z_m is None else [f"taken at z = {check.z_m:.3f} m"]
     doubts = [f"unconfirmed: {', '.join(check.unconfirmed)}"] if check.unconfirmed else []
-    return height + doubts
+    return [*filter(None, [check.why_not_required]), *height, *doubts]
 
 
 def loads_table(assessment: Assessment) -> Table:
@@ -71,12 +50,12 @@ def checks_table(assessment: Assessment) -> Table:
             c.unit,
             ", ".join(f"{symbol} {value:g}" for symbol, value in c.factors.items()),
             Fixed(c.utilisation),
-            VERDICTS[c.passed],
+            outcome(c),
             "; ".join(_remarks(c)),
         ]
         for c in assessment.checks
     ]
-    title, note = TITLES[assessment.rule], basis_line(assessment)
+    title, note = assessment.verdict.title, basis_line(assessment)
     return Table(title, [*headings, "Verdict", "Remark"], rows, note)
 
 

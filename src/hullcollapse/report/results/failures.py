@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from hullcollapse.analysis import TENSION, Bending, Result, shortened_side
+from hullcollapse.analysis import Bending, Result, failing_by_yield, shortened_side
 from hullcollapse.arrays import Floats, Integers
 from hullcollapse.lsc.curve_table import YIELD
 from hullcollapse.report.results.table import Fixed, Table
@@ -23,7 +23,7 @@ def element_history(result: Result, way: str, steps: Integers) -> tuple[Floats, 
 
 def marks(bending: Bending) -> dict[str, int]:
     """The steps of first yield, first buckling and the peak, as far as they occur."""
-    yields = np.array([mode in (TENSION, YIELD) for mode in bending.failure_mode])
+    yields = failing_by_yield(bending)
     steps, failed = bending.failure_step, bending.failure_step >= 0
     found = {"first yield": steps[failed & yields], "first buckling": steps[failed & ~yields]}
     return {name: int(s.min()) for name, s in found.items() if len(s)} | {"peak": bending.peak_step}

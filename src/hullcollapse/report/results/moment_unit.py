@@ -36,14 +36,19 @@ class MomentUnit(NamedTuple):
         return shown(kNm / self.kNm)
 
     def table(self, table: Table) -> Table:
-        """Moments are known by their column's heading, or stand before kNm in a column Unit."""
+        """Moments are known by their column's heading, or stand before kNm in a column Unit.
+        A station's position, x/L, may stand there too."""
         named = [_IN_HEADING.fullmatch(heading) for heading in table.headings]
         at = table.headings.index("Unit") if "Unit" in table.headings else 0
         rows = []
         for row in table.rows:
             own = [self._cell(cell) if n else cell for cell, n in zip(row, named, strict=True)]
             if at and row[at] == "kNm":
-                own[: at + 1] = [*map(self._cell, row[:at]), self.name]
+                before = zip(row[:at], table.headings, strict=False)
+                own[: at + 1] = [
+                    *(c if h == "x/L" else self._cell(c) for c, h in before),
+                    self.name,
+                ]
             rows.append(own)
         pairs = zip(table.headings, named, strict=True)
         return replace(table, headings=[n[1] + self.name if n else h for h, n in pairs], rows=rows)

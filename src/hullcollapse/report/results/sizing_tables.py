@@ -3,27 +3,25 @@
 from typing import Any
 
 from hullcollapse.errors import counted
-from hullcollapse.report.results.check_tables import VERDICTS
+from hullcollapse.report.results import verdicts
 from hullcollapse.report.results.summaries import method_line
 from hullcollapse.report.results.table import Fixed, Table, shown, significant
-from hullcollapse.rules.assessment import TITLES
 from hullcollapse.studies.sizing.lightest import Sizing
 
 
 def verdict(sizing: Sizing) -> str:
     """The answer, what it saves, and what it does not cover."""
-    best, basis = sizing.best, TITLES.get(sizing.rule or "", "the moment asked for")
     found = "" if sizing.proven else " FOUND"
-    partly = " where checked" * any(one.passed is None for one in sizing.checks)
-    word = (
-        f"LIGHTEST{found} THAT PASSES{partly}" if sizing.passed else f"NO COMBINATION{found} PASSES"
-    )
-    governing = f"{best.governing}, at a utilisation of {best.utilisation:.3f}"
-    lines = [f"{word}: {sizing.name} ({basis})"]
     if sizing.passed:
-        lines += [_saving(sizing), f"Governing check: {governing}."]
+        word = f"LIGHTEST{found} THAT {verdicts.headline(sizing.verdict)}"
     else:
-        lines.append(f"The nearest is shown. It fails in {governing}.")
+        word = f"NO COMBINATION{found} PASSES"
+    lines = [
+        f"{word}: {sizing.name} ({sizing.verdict.title})",
+        _saving(sizing) if sizing.passed else "The nearest is shown.",
+        verdicts.governing_line(sizing.verdict),
+        *verdicts.qualifications(sizing.verdict),
+    ]
     return "\n".join([*lines, sizing.notice])
 
 
@@ -68,7 +66,7 @@ def scantlings_table(sizing: Sizing) -> Table:
 
 def checks_table(sizing: Sizing) -> Table:
     rows: list[list[Any]] = [
-        [c.name, c.demand, c.capacity, c.unit, Fixed(c.utilisation), VERDICTS[c.passed]]
+        [c.name, c.demand, c.capacity, c.unit, Fixed(c.utilisation), verdicts.outcome(c)]
         for c in sizing.checks
     ]
     headings = ["Check", "Demand", "Capacity", "Unit", "Utilisation", "Verdict"]

@@ -91,7 +91,8 @@ def comparison_rows(comparison: Comparison) -> Table:
         "elements_out_of_range",
         "fit_for_use",
     ]
-    return Table("", keys, [[getattr(one, key) for key in keys] for one in comparison.methods])
+    rows = [[getattr(one, key) for key in keys] for one in comparison.methods]
+    return Table("", keys, rows, comparison_table(comparison).note)
 
 
 def interaction_table(envelope: Interaction) -> Table:

@@ -43,6 +43,11 @@ def method_line(method: Method) -> str:
     return ", ".join(words)
 
 
+def basis(method: Method) -> str:
+    """The curves and scantlings alone, to stand beside a figure."""
+    return f"{find_family(method.curve).name} curves, {method.scantlings} scantlings"
+
+
 def title(result: Result) -> str:
     damage = f", with damage: {result.damage}" if result.damage else ""
     return result.name + damage + (f", moment at {result.angle_deg:g}°" if result.angle_deg else "")
@@ -140,6 +145,8 @@ def closed_forms_table(forms: Sequence[ClosedForm], smith: Result) -> Table:
     family = find_family(smith.method.curve).name
     rows = [["Smith's method", *moments, f"{family} curves, {smith.method.scantlings}"]]
     rows += [[form.name, form.hogging_kNm, form.sagging_kNm, form.note] for form in forms]
-    return Table(
-        "Closed-form cross-checks", ["Method", "Hogging, kNm", "Sagging, kNm", "Note"], rows
+    headings = ["Method", "Hogging, kNm", "Sagging, kNm", "Note"]
+    note = (
+        f"All have {smith.method.scantlings} scantlings, and the peak stresses of {family} curves."
     )
+    return Table("Closed-form cross-checks", headings, rows, note)

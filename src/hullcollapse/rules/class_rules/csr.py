@@ -6,17 +6,29 @@ import numpy as np
 
 from hullcollapse.analysis import DIRECTIONS
 from hullcollapse.elements.division import Division
+from hullcollapse.model.damage import Damage
 from hullcollapse.model.ship import Particulars
 from hullcollapse.remarks.remark import WARNING, Remark, Topic
 from hullcollapse.rules.conditions import DAMAGED, RESIDUAL, Criterion
 from hullcollapse.rules.least_properties import least_properties
 from hullcollapse.rules.rule import Moments, Rule
+from hullcollapse.rules.verdicts.plausibility import LOW_FACTOR
+from hullcollapse.rules.verdicts.verdict import STRESS_AND_BUCKLING
 from hullcollapse.rules.working import Check, Step, figure, product
 
 _LOADS, _ULTIMATE = "CSR Pt 1 Ch 4 Sec 4", "CSR Pt 1 Ch 5 Sec 2"
 # Each is x/L, then the share of the midship moment there.
 _WAVE = (0, 0.4, 0.65, 1), (0, 1, 1, 0)
 _STILL_WATER = (0, 0.1, 0.3, 0.7, 0.9, 1), (0, 0.15, 1, 1, 0.15, 0)
+# In m, for the ultimate and residual strength checks.
+_LEAST_LENGTH = 150
+# Each with its key in [ship.overrides], and its unconfirmed value.
+_DAMAGED_FACTORS = {
+    "γSD": ("damaged_still_water_factor", 1.1),
+    "γWD": ("damaged_wave_factor", 0.67),
+}
+# A damage of the user's counts as a grounding if it stays within this share of the depth.
+_BOTTOM_DAMAGE = 0.2
 
 _SINGLE_SIDE = Topic(
     "single-side-assumed",
@@ -88,17 +100,34 @@ def _criteria(ship: Particulars) -> Iterator[Criterion]:
     yield from (intact("harbour", way, "harbour", {"γW": 1.2, "fw": 0.4}) for way in DIRECTIONS)
     if ship.type == "bulk-carrier":
         yield from (intact("flooded", way, "flooded", {"γW": 1.2, "fw": 0.8}) for way in DIRECTIONS)
-    own = {
-        "γSD": ship.overrides.damaged_still_water_factor,
-        "γWD": ship.overrides.damaged_wave_factor,
-    }
-    factors = {"γSD": own["γSD"] or 1.1}, {"γWD": own["γWD"] or 0.67}
-    doubts = tuple(symbol for symbol, value in own.items() if value is None)
     for condition, turning in DAMAGED.items():
-        for way in DIRECTIONS:
-            key = f"damaged_{way}_kNm"
-            key = f"still_water_{way}_kNm" if getattr(ship, key) is None else key
-            yield Criterion(condition, way, RESIDUAL, key, *factors, {"CNA": turning}, doubts)
+        yield from _residual_strength(ship, condition, turning)
+
+
+def _residual_strength(
+    ship: Particulars, condition: str, turning: float, case: Damage | None = None
+) -> Iterator[Criterion]:
+    given = {symbol: getattr(ship.overrides, key) for symbol, (key, _) in _DAMAGED_FACTORS.items()}
+    on_still_water, on_wave = ({s: given[s] or usual} for s, (_, usual) in _DAMAGED_FACTORS.items())
+    doubts = tuple(symbol for symbol, value in given.items() if value is None)
+    for way in DIRECTIONS:
+        key = f"damaged_{way}_kNm"
+        key = f"still_water_{way}_kNm" if getattr(ship, key) is None else key
+        yield Criterion(
+            condition, way, RESIDUAL, key, on_still_water, on_wave, {"CNA": turning}, doubts, case
+        )
+
+
+def _damage_criteria(ship: Particulars, case: Damage, top: float) -> Iterator[Criterion]:
+    """The rule has a CNA only for its own two kinds of damage, so the case is taken as one."""
+    kind = "grounding" if top <= _BOTTOM_DAMAGE * ship.depth_m else "collision"
+    return _residual_strength(ship, f"damage: {case.name}", DAMAGED[kind], case)
+
+
+def _why_not_required(ship: Particulars) -> str | None:
+    if ship.length_m < _LEAST_LENGTH:
+        return f"the rule requires ultimate strength checks only from L = {_LEAST_LENGTH} m"
+    return None
 
 
 def _least_properties(ship: Particulars, division: Division) -> Iterator[Check]:
@@ -107,6 +136,9 @@ def _least_properties(ship: Particulars, division: Division) -> Iterator[Check]:
 
 
 def _remarks(ship: Particulars) -> Iterator[Remark]:
+    for key, usual in _DAMAGED_FACTORS.values():
+        if (given := getattr(ship.overrides, key)) and given < (least := min(usual, 1.0)):
+            yield LOW_FACTOR(name=key, value=given, limit=least, effect="lowers the demand")
     if ship.double_side is None and not ship.overrides.collision_height_m:
         yield _SINGLE_SIDE()
 
@@ -119,7 +151,11 @@ CSR: Rule = Rule(
     ranges=lambda ship: {"L": (ship.length_m, 90, 500)},
     moments=_moments,
     criteria=_criteria,
-    least_length_m=150,
+    omitted=lambda ship: STRESS_AND_BUCKLING,
+    greatest_waves=_WAVE[0][1:3],
+    why_not_required=_why_not_required,
+    least_length_m=_LEAST_LENGTH,
+    damage_criteria=_damage_criteria,
     section_checks=_least_properties,
     remarks=_remarks,
 )

@@ -10,10 +10,13 @@ from hullcollapse.model.ship import Particulars
 from hullcollapse.remarks.remark import WARNING, Remark, Topic
 from hullcollapse.rules.conditions import Criterion
 from hullcollapse.rules.rule import Moments, Ranges, Rule
+from hullcollapse.rules.verdicts.verdict import STRESS_AND_BUCKLING
 from hullcollapse.rules.working import Step, figure, product
 
 _CLAUSE = "UR S11A"
 _PANAMAX_BREADTH = 32.26
+# The x/L between which the checks are required (S11A.1.1.3), and the least L in m (S11A.5.1).
+_EXTENT, _LEAST_LENGTH = (0.2, 0.75), 150
 # Each is x/L, then the share of the midship moment there.
 _WAVE = {
     "hogging": ((0, 0.1, 0.35, 0.55, 0.8, 1), (0, 0.15, 1, 1, 0.25, 0)),
@@ -25,7 +28,7 @@ _WHIPPING = Topic(
     WARNING,
     "the breadth, m, is one for which the rule requires whipping",
     "Whipping, which the rule requires for B > {limit} m, is not included, so the demand is too "
-    "low: give wave moments that hold it.",
+    "low: give wave moments that include whipping.",
 )
 
 
@@ -98,6 +101,38 @@ def _remarks(ship: Particulars) -> Iterator[Remark]:
         yield _WHIPPING(value=ship.breadth_m, limit=_PANAMAX_BREADTH)
 
 
+def _within_extent(ship: Particulars) -> bool:
+    return _EXTENT[0] <= ship.position <= _EXTENT[1]
+
+
+def _why_not_required(ship: Particulars) -> str | None:
+    if ship.length_m < _LEAST_LENGTH:
+        return f"the rule requires the ultimate strength check only from L = {_LEAST_LENGTH} m"
+    if not _within_extent(ship):
+        return "the rule requires its checks only from x/L = {:g} to {:g}".format(*_EXTENT)
+    return None
+
+
+def _omitted(ship: Particulars) -> Iterator[str]:
+    if not _within_extent(ship):
+        yield "the class society's own criteria for the ends of the ship"
+        return
+    yield from ("minimum inertia", *STRESS_AND_BUCKLING)
+    if ship.breadth_m > _PANAMAX_BREADTH:
+        # S11A.6 adds these for large ships.
+        yield from ("whipping", "stress and buckling with torsion and horizontal bending")
+
+
 S11A = Rule(
-    "s11a", "UR S11A", "s11a", ("container",), _ranges, _moments, _criteria, remarks=_remarks
+    "s11a",
+    "UR S11A",
+    curve="s11a",
+    ship_types=("container",),
+    ranges=_ranges,
+    moments=_moments,
+    criteria=_criteria,
+    omitted=_omitted,
+    greatest_waves=(0.35, 0.55),
+    why_not_required=_why_not_required,
+    remarks=_remarks,
 )

@@ -10,30 +10,25 @@ from hullcollapse.analysis import DIRECTIONS, analyse
 from hullcollapse.elements.division import Structure
 from hullcollapse.errors import InputError
 from hullcollapse.model.method import Method
-from hullcollapse.remarks.remark import Remark
 from hullcollapse.rules.assessment import check
-from hullcollapse.rules.overestimate import thin_margins
+from hullcollapse.rules.overestimate import doubtful_passes
+from hullcollapse.rules.verdicts.verdict import STRESS_AND_BUCKLING, Verdict
 from hullcollapse.rules.working import Check
 
 
 @dataclass(frozen=True)
-class Verdict:
-    checks: tuple[Check, ...]
+class Judged:
+    verdict: Verdict
     # None against moments.
     rule: str | None
     method: Method
-    findings: tuple[Remark, ...]
 
     @property
-    def made(self) -> dict[str, Check]:
-        return {one.name: one for one in self.checks if one.passed is not None}
-
-    @property
-    def governing(self) -> Check:
-        return max(self.made.values(), key=lambda one: one.utilisation or 0.0)
+    def deciding(self) -> dict[str, Check]:
+        return {check.name: check for check in self.verdict.deciding}
 
 
-Judge = Callable[[Structure], Verdict]
+Judge = Callable[[Structure], Judged]
 
 
 def judge(asked: Method, rule: str | None, hogging: float | None, sagging: float | None) -> Judge:
@@ -50,7 +45,7 @@ def judge(asked: Method, rule: str | None, hogging: float | None, sagging: float
     return partial(_reaches, asked, wanted) if wanted else partial(_checked, asked, rule)
 
 
-def _reaches(asked: Method, wanted: Mapping[str, float], structure: Structure) -> Verdict:
+def _reaches(asked: Method, wanted: Mapping[str, float], structure: Structure) -> Judged:
     result = analyse(structure, asked)
     checks = [
         Check(
@@ -59,17 +54,19 @@ def _reaches(asked: Method, wanted: Mapping[str, float], structure: Structure) -
         )
         for way, moment in wanted.items()
     ]  # fmt: skip
-    findings = (*result.findings, *thin_margins(checks, result))
-    return Verdict(tuple(checks), None, result.method, findings)
+    findings = (*result.findings, *doubtful_passes(checks, result))
+    verdict = Verdict("the moment asked for", tuple(checks), STRESS_AND_BUCKLING, findings)
+    return Judged(verdict, None, result.method)
 
 
-def _checked(asked: Method, rule: str | None, structure: Structure) -> Verdict:
+def _checked(asked: Method, rule: str | None, structure: Structure) -> Judged:
     if structure.section.ship is None:
         raise InputError("there is no [ship] to check; give one, or a moment to reach (--moment)")
     found = check(structure, asked, rule)
-    if not any(one.demand for one in found.checks):
-        cause = found.checks[0].reason or "every moment is 0"
+    if not any(one.demand for one in found.verdict.deciding):
+        cause = found.verdict.cause if found.passed is None else "every moment is 0"
         raise InputError(
-            f"no check can be made ({cause}); mend that, or give a moment to reach (--moment)"
+            f"no required check can be made ({cause}); mend that, or give a moment to reach "
+            "(--moment)"
         )
-    return Verdict(found.checks, found.rule, found.method, found.findings)
+    return Judged(found.verdict, found.rule, found.method)

@@ -15,10 +15,11 @@ from hullcollapse.model.method import Method
 from hullcollapse.model.section import Section
 from hullcollapse.remarks.gathering import Remarked, Remarks
 from hullcollapse.remarks.remark import NOTE, WARNING, Remark, Topic
+from hullcollapse.rules.verdicts.verdict import Verdict
 from hullcollapse.rules.working import Check
 from hullcollapse.running.runner import Progress
 from hullcollapse.studies.sizing.axes import Axis, axes_of
-from hullcollapse.studies.sizing.judging import Judge, Verdict
+from hullcollapse.studies.sizing.judging import Judge, Judged
 from hullcollapse.studies.sizing.search import Choice, Search
 from hullcollapse.studies.sizing.weighing import Scales
 from hullcollapse.studies.sweeps.variations import (
@@ -75,13 +76,15 @@ class Trial:
 @dataclass(frozen=True, eq=False)
 class Sizing(Remarked):
     """`best` is the lightest that passes; or, unless one `passed`, the nearest to passing. It is
-    `proven` so if all that could be better were tried. `section` and `checks` are its own.
+    `proven` so if all that could be better were tried. `section`, `checks` and `not_checked`
+    are its own.
 
     `given` is the section as it was, with a list of the sizes that each variable replaces.
     """
 
     name: str
     passed: bool
+    not_checked: tuple[str, ...]
     proven: bool
     best: Trial
     given: Trial
@@ -96,6 +99,7 @@ class Sizing(Remarked):
     method: Method
     trials: tuple[Trial, ...] = field(repr=False)
     section: Section = field(repr=False)
+    verdict: Verdict = field(repr=False)
     notice: str = NOTICE
 
 
@@ -104,18 +108,20 @@ def size(
 ) -> Sizing:
     section, scales = structure.section, Scales(structure)
     axes, given = axes_of(section, vary, scales), judge(structure)
-    names = [name for name, one in given.made.items() if one.demand]
-    trials, verdicts = dict[Choice, Trial](), dict[Choice, Verdict]()
+    names = [name for name, one in given.deciding.items() if one.demand]
+    trials, judged = dict[Choice, Trial](), dict[Choice, Judged]()
 
     def varied(choice: Choice) -> Section:
         case = {axis.quantity: axis.values[i] for axis, i in zip(axes, choice, strict=True)}
         return varied_section(section, case)
 
-    def trial(values: dict[str, Any], own: Section, found: Verdict | str) -> Trial:
+    def trial(values: dict[str, Any], own: Section, found: Judged | str) -> Trial:
         weights = scales.area_m2(own), scales.mass_kg_per_m(own)
         if isinstance(found, str):
             return Trial(values, *weights, fault=found)
-        return Trial(values, *weights, found.governing.name, found.governing.utilisation)
+        governing = found.verdict.governing
+        assert governing, "the judge refuses a section that has no deciding check"
+        return Trial(values, *weights, governing.name, governing.utilisation)
 
     @seldom_collected()
     def margins(choice: Choice) -> Floats | None:
@@ -123,11 +129,11 @@ def size(
             progress(len(trials), max(search.expected, len(trials) + 1))
         values = {axis.text: axis.values[i] for axis, i in zip(axes, choice, strict=True)}
         own = varied(choice)
-        found = _verdict(judge, own, names)
+        found = _judged(judge, own, names)
         trials[choice] = trial(values, own, found)
         if isinstance(found, str):
             return None
-        verdicts[choice] = found
+        judged[choice] = found
         return _margins(found, names)
 
     search = Search([axis.variable for axis in axes], margins)
@@ -135,16 +141,18 @@ def size(
     if progress:
         progress(len(trials), len(trials))
     faulty = [one for one in trials.values() if one.fault]
-    if not verdicts:
+    if not judged:
         raise InputError(f"no combination could be analysed; in the first, {faulty[0].fault}")
 
     choice, replaced = search.best, {axis.text: axis.replaced for axis in axes}
-    best, before, verdict = trials[choice], trial(replaced, section, given), verdicts[choice]
+    best, before, found = trials[choice], trial(replaced, section, given), judged[choice]
+    verdict = found.verdict
     places = [(axis, i) for axis, i in zip(axes, choice, strict=True) if len(axis.values) > 1]
     told = [*_remarks(verdict, faulty, axes), *[_BY_AREA()] * (not scales.knows_densities)]
     return Sizing(
         name=section.name,
-        passed=search.least(choice) >= 0,
+        passed=bool(verdict.passed),
+        not_checked=verdict.not_checked,
         proven=proven,
         best=best,
         given=before,
@@ -152,29 +160,32 @@ def size(
         saved_kg_per_m=before.mass_kg_per_m and before.mass_kg_per_m - (best.mass_kg_per_m or 0.0),
         at_lightest=tuple(axis.text for axis, i in places if i == 0),
         at_heaviest=tuple(axis.text for axis, i in places if i == len(axis.values) - 1),
-        rule=verdict.rule,
+        rule=found.rule,
         checks=verdict.checks,
         combinations=math.prod(len(axis.values) for axis in axes),
-        method=verdict.method,
+        method=found.method,
         trials=tuple(trials.values()),
         section=varied(choice),
+        verdict=verdict,
         findings=Remarks([*told, *section.origin.notes, *verdict.findings]).told,
     )
 
 
-def _verdict(judge: Judge, section: Section, names: Sequence[str]) -> Verdict | str:
-    """Or why there is none. A check that can no longer be made has not been passed."""
+def _judged(judge: Judge, section: Section, names: Sequence[str]) -> Judged | str:
+    """Or why it cannot be. A check that can no longer be made has not been passed."""
     try:
         found = judge(Structure(section))
     except InputError as error:
         return str(error.problems[0])
-    lacking = [name for name in names if name not in found.made]
+    lacking = [name for name in names if name not in found.deciding]
     return f"{listed(lacking)} could not be checked" if lacking else found
 
 
-def _margins(verdict: Verdict, names: Sequence[str]) -> Floats:
+def _margins(judged: Judged, names: Sequence[str]) -> Floats:
     """Capacity ÷ demand − 1 of these checks, and the least of any that only this one has."""
-    found = {name: 1 / one.utilisation - 1 for name, one in verdict.made.items() if one.utilisation}
+    found = {
+        name: 1 / one.utilisation - 1 for name, one in judged.deciding.items() if one.utilisation
+    }
     own = [found.pop(name) for name in names]
     return np.array([*own, min(found.values(), default=max(own))])
 
@@ -183,7 +194,7 @@ def _remarks(verdict: Verdict, faulty: Sequence[Trial], axes: Sequence[Axis]) ->
     if faulty:
         first = ", ".join(f"{text}={value}" for text, value in faulty[0].values.items())
         yield _FAULTS(count=len(faulty), first=first, cause=faulty[0].fault)
-    if lacking := [one.name for one in verdict.checks if one.passed is None]:
+    if lacking := [one.name for one in verdict.not_made]:
         yield _NOT_MADE(count=len(lacking), names=listed(lacking))
     for axis in axes:
         if len(axis.replaced) > 1:

@@ -1,0 +1,1 @@
+"""What a set of checks amounts to, and the reasons to doubt a pass."""

@@ -1,0 +1,62 @@
+"""A hull may pass on its ultimate moment, and yet yield or buckle under its service loads."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from hullcollapse.analysis import DIRECTIONS, Result, failing_by_yield
+from hullcollapse.remarks.remark import WARNING, Remark, Topic
+from hullcollapse.rules.working import Check
+
+_ADVICE = (
+    "The hull does not collapse at that load, but may be permanently deformed: check its bending "
+    "stress and buckling."
+)
+_YIELDS = Topic(
+    "load-above-first-yield",
+    WARNING,
+    "the unfactored moment of the check `name`, kNm, exceeds that of first yield",
+    "In the check {name!r}, the unfactored moment of {value:kNm} exceeds the first-yield moment "
+    "of {limit:kNm}.",
+    _ADVICE,
+    caveat="The hull yields under the unfactored load of {name!r}.",
+)
+_BUCKLES = Topic(
+    "load-above-first-buckling",
+    WARNING,
+    "the unfactored moment of the check `name`, kNm, exceeds that of first buckling",
+    "In the check {name!r}, the unfactored moment of {value:kNm} buckles {panels}. Buckling starts "
+    "at {limit:kNm}.",
+    _ADVICE,
+    caveat="Part of the hull buckles under the unfactored load of {name!r}.",
+)
+
+
+def beyond_elastic_limit(checks: Sequence[Check], result: Result) -> Iterator[Remark]:
+    """For the greatest load in each direction, among the checks of this result that pass."""
+    elements, parts = result.solution.curves.elements, result.solution.division.parts
+    # Smith's method gives these the whole strain of their height, which overstates their stress.
+    partly_effective = np.isin(
+        np.arange(len(elements)), parts.element[parts.carries & (parts.efficiency < 1)]
+    )
+    for way in DIRECTIONS:
+        passing = [check for check in checks if check.direction == way and check.passed]
+        if not passing:
+            continue
+        check = max(passing, key=lambda check: check.unfactored_kNm or 0.0)
+        load, bending = check.unfactored_kNm or 0.0, result.bendings[way]
+        step, yields = bending.failure_step, failing_by_yield(bending)
+        fails_at = np.where(
+            (step >= 0) & (step <= bending.peak_step), bending.moment_kNm[step], np.inf
+        )
+        # The elastic value has a level neutral axis, and misses the earlier yield of a turned one.
+        first_yield = fails_at[yields & ~partly_effective].min(
+            initial=result.section.first_yield_moment_kNm
+        )
+        if load > first_yield:
+            yield _YIELDS(name=check.name, direction=way, value=load, limit=first_yield)
+        if (buckled := ~yields & (fails_at < load)).any():
+            first = fails_at[buckled].min()
+            yield _BUCKLES(
+                **elements.counted(buckled), name=check.name, direction=way, value=load, limit=first
+            )
