@@ -166,6 +166,16 @@ def test_a_gap_in_the_demand_is_reported_and_counts_as_a_check_not_made(table, c
     assert "so the demand may be too low" in run(f"{line} --require", 1).out
 
 
+@pytest.mark.parametrize(
+    ("keys", "missing"),
+    [(list(LOADS)[:3], ["wave_sagging_kNm"]), (list(LOADS)[:2], []), (list(LOADS), [])],
+)
+def test_a_moment_that_the_demand_has_in_one_direction_only(keys, missing):
+    rows = [dict.fromkeys(keys, 900) | {"position": position} for position in (0, 1)]
+    findings = hc.along([stiffened_box(ship=LOADS)], demand=rows).findings
+    assert [one.name for one in findings if one.code == "demand-column-missing"] == missing
+
+
 def test_a_gap_in_rows_from_python_is_reported_too():
     rows = [
         LOADS | {"position": 0},

@@ -29,7 +29,7 @@ _TINY = Topic(
     "moment-implausibly-small",
     WARNING,
     "`count` given moments are under this share of the ultimate moment; `name` is the first",
-    "Given as under {limit:.2%} of the ultimate moment: {keys}.",
+    "These moments are tiny beside the ultimate moment: {keys}.",
     "Check the unit: moments are in kNm, not in MNm.",
     caveat="Some moments are so small that they may be in the wrong unit.",
 )

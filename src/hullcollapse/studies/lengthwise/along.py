@@ -14,7 +14,7 @@ from hullcollapse.rules.assessment import refuse_unknown_rule
 from hullcollapse.rules.verdicts.verdict import Verdict
 from hullcollapse.rules.working import Check
 from hullcollapse.running.runner import Progress
-from hullcollapse.studies.lengthwise.coverage import missed_peaks
+from hullcollapse.studies.lengthwise.coverage import missed_peaks, missing_columns
 from hullcollapse.studies.lengthwise.demand import MOMENTS, Demand
 from hullcollapse.studies.lengthwise.station import Place, Station, station_at
 
@@ -92,7 +92,9 @@ def along(
         key for key in MOMENTS if getattr(ship, key, None) is not None and key not in varying
     ]
     told = [_CONSTANT(count=len(constant), keys=", ".join(constant))] * bool(constant)
-    told += [*(demand.gaps if demand else ()), *missed_peaks(checked, demand)]
+    if demand:
+        told += [*demand.gaps, *missing_columns(checked, demand)]
+    told += missed_peaks(checked, demand)
     findings = Remarks([*told, *_of_all(stations), *_gathered(made, governing or weakest)]).told
     title = governing.verdict.title if governing and governing.verdict else ""
     omitted = (name for one in stations if one.verdict for name in one.verdict.omitted)

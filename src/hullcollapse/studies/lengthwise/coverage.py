@@ -1,7 +1,7 @@
-"""Whether the checked stations lie where the demand is greatest."""
+"""Whether the checked stations lie where the demand is greatest, and the demand is complete."""
 
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from itertools import pairwise, permutations, product
 
 import numpy as np
 
@@ -25,6 +25,15 @@ _PEAK_MISSED = Topic(
     "The governing section may be there: add a station.",
     caveat="The demand peaks where no station was checked.",
 )
+_ONE_DIRECTION = Topic(
+    "demand-column-missing",
+    WARNING,
+    "the demand has a moment at sea in one direction, but no column `name` for the other",
+    "The demand has no column {name}, although it has that moment in {other}. Each station's own "
+    "value was used, or else the rule's.",
+    "If that is not what you meant, add the column.",
+    caveat="The demand table has no {name}, so the demand may be too low.",
+)
 _NONE_AMIDSHIPS = Topic(
     "no-station-amidships",
     WARNING,
@@ -33,6 +42,17 @@ _NONE_AMIDSHIPS = Topic(
     "The governing section may be there: add a station.",
     caveat="No station was checked amidships.",
 )
+
+
+def missing_columns(checked: Sequence[Station], demand: Demand) -> Iterator[Remark]:
+    """A table with a moment in one direction only has probably lost the column for the other."""
+    reported = {*demand.keys, *(gap.name for gap in demand.gaps)}
+    for kind, (way, other) in product(("still_water", "wave"), permutations(DIRECTIONS)):
+        key, twin = f"{kind}_{way}_kNm", f"{kind}_{other}_kNm"
+        # Where nothing stands in for it, the check is reported as not made.
+        stood_in = any(getattr(one, f"{way}_demand_kNm") is not None for one in checked)
+        if twin in demand.keys and key not in reported and stood_in:
+            yield _ONE_DIRECTION(name=key, direction=way, other=other)
 
 
 def missed_peaks(checked: Sequence[Station], demand: Demand | None) -> Iterator[Remark]:
