@@ -34,9 +34,9 @@ class Damage(Model):
         ]
         | None
     ) = key("corners in order, [[y, z], ...]")
-    still_water_hogging_kNm: CaseMoment = key("with your own loads; else the ship's damaged one")
+    still_water_hogging_kNm: CaseMoment = key("in this case; else the ship's damaged one")
     still_water_sagging_kNm: CaseMoment = key("the same in sagging")
-    wave_hogging_kNm: CaseMoment = key("with your own loads; else the ship's")
+    wave_hogging_kNm: CaseMoment = key("in this case; else the ship's")
     wave_sagging_kNm: CaseMoment = key("the same in sagging")
 
     @model_validator(mode="after")
