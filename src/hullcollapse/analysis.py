@@ -117,13 +117,14 @@ def analyse(
     intact = solve(structure.divide(method), method, angle)
     result = solve(structure.divide(method, case), method, angle, intact) if case else intact
     if any(panel.element == "plate" for panel in structure.section.panels):
-        result = replace(result, findings=(*result.findings, *_raised_by_plate(result, case)))
+        result = replace(result, findings=(*result.findings, *_raised_by_plate(result)))
     return _surveyed(result) if method.scantlings == "gauged" and structure.gauged else result
 
 
-def _raised_by_plate(result: Result, case: Damage | None) -> Iterator[Remark]:
+def _raised_by_plate(result: Result) -> Iterator[Remark]:
     """Measure what `element = "plate"` adds, since a user takes it for a conservative choice."""
     section, method = result.solution.division.structure.section, result.method
+    case = result.solution.division.damage
     if result.solution.curves.table.family.slow:
         return
     names = [panel.name for panel in section.panels if panel.element == "plate"]

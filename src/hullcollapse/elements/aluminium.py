@@ -9,7 +9,7 @@ from hullcollapse.model.material import LEAST_STEEL_MODULUS
 from hullcollapse.remarks.remark import WARNING, Remark, Topic
 from hullcollapse.sections.parts import Parts
 
-WELD_SOFTENING = Topic(
+_WELD_SOFTENING = Topic(
     "weld-softening-not-modelled",
     WARNING,
     "`count` elements are taken to be aluminium, from their Young's modulus, MPa",
@@ -28,4 +28,4 @@ def weld_softening(elements: Elements, parts: Parts | None = None) -> Iterator[R
         modulus, loaded = modulus.copy(), parts[parts.carries & (parts.element >= 0)]
         np.minimum.at(modulus, loaded.element, loaded.modulus)
     if (light := modulus < LEAST_STEEL_MODULUS).any():
-        yield WELD_SOFTENING(**elements.counted(light), value=modulus.min())
+        yield _WELD_SOFTENING(**elements.counted(light), value=modulus.min())

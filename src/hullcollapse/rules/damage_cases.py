@@ -8,9 +8,9 @@ from hullcollapse.model.ship import Particulars
 from hullcollapse.remarks.gathering import Remarks
 from hullcollapse.remarks.remark import WARNING, Remark, Topic
 from hullcollapse.rules.conditions import Checked
-from hullcollapse.rules.loads import LOWERED
+from hullcollapse.rules.loads import lowered
 from hullcollapse.rules.rule import Rule
-from hullcollapse.rules.working import Loads, figure
+from hullcollapse.rules.working import Loads
 from hullcollapse.units import KILONEWTON_METRE, METRE
 
 _NOT_CHECKED = Topic(
@@ -62,8 +62,6 @@ def add_damage_case(checked: Checked, ship: Particulars, rule: Rule, case: Damag
 def _lowered(case: Damage, loads: Loads) -> Iterator[Remark]:
     """The rule already reduces the wave moment for a damaged ship, by γWD."""
     for key, given in case.moments.items():
-        if key.startswith("wave") and given < 0.999 * (usual := getattr(loads, key) or 0.0):
-            finding = LOWERED(
-                name=key, value=given, limit=usual, own=figure(given), rule=figure(usual)
-            )
-            yield finding.within(f"With {case.name}: ", damage=case.name)
+        if key.startswith("wave"):
+            found = Remarks(lowered(key, given, getattr(loads, key) or 0.0, "the intact ship's"))
+            yield from found.within(f"With {case.name}: ", damage=case.name)

@@ -1,6 +1,6 @@
 """The design moments: a rule's, or the user's in their place. In kNm, as magnitudes."""
 
-from typing import Any
+from collections.abc import Iterator
 
 from hullcollapse.model.ship import Particulars, Ship
 from hullcollapse.remarks.remark import NOTE, WARNING, Remark, Topic
@@ -9,11 +9,11 @@ from hullcollapse.rules.working import Loads, Step, figure
 
 MOMENTS = ("wave_hogging", "wave_sagging", "still_water_hogging", "still_water_sagging")
 
-LOWERED = Topic(
+_LOWERED = Topic(
     "load-below-rule",
     WARNING,
     "the moment `name`, kNm, is below the rule's; a note if the file chose a rule for another type",
-    "{name} = {own} was used, although it is below the rule's {rule}.",
+    "{name} = {own} was used, although it is below {whose} {usual}.",
     caveat="Some of your moments are below the rule's.",
 )
 _NOT_COMPARED = Topic(
@@ -28,15 +28,21 @@ def design_loads(ship: Particulars, rule: Rule) -> tuple[Loads, list[Remark]]:
     """The rule's moments, or the user's in their place; and warnings."""
     cause = rule.outside_range(ship)
     moments, steps = ({}, []) if cause else rule.moments(ship)
-    warnings = []
+    warnings = list[Remark]()
     if cause and rule.covers(ship) and (ship.wave_hogging_kNm or ship.wave_sagging_kNm):
         warnings.append(_NOT_COMPARED(cause=cause))
     for name in (name for name in MOMENTS if name in moments):
-        own, least = getattr(ship, f"{name}_kNm"), moments[name].value
-        if own is not None and own < 0.999 * least:
-            words: dict[str, Any] = {"own": figure(own), "rule": figure(least)}
-            warnings.append(LOWERED(name=f"{name}_kNm", value=own, limit=least, **words))
+        key = f"{name}_kNm"
+        warnings += lowered(key, getattr(ship, key), moments[name].value, "the rule's")
     return with_given(ship, moments, steps), warnings
+
+
+def lowered(key: str, given: float | None, usual: float, whose: str) -> Iterator[Remark]:
+    """Warn if a given moment is below the one that it replaces, by more than rounding."""
+    if given is not None and given < 0.999 * usual:
+        yield _LOWERED(
+            name=key, value=given, limit=usual, own=figure(given), usual=figure(usual), whose=whose
+        )
 
 
 def with_given(ship: Ship, usual: dict[str, Step], before: list[Step]) -> Loads:

@@ -64,7 +64,7 @@ class Compared(Remarked):
     elements_out_of_range: int
     in_spread: bool
     result: Result = field(repr=False)
-    fit_for_use: bool = True
+    fit_for_use: bool
 
 
 @dataclass(frozen=True, eq=False)

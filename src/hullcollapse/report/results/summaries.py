@@ -81,8 +81,8 @@ def best_estimate_note(result: Result) -> str:
     """What the best estimate is, or why there is none."""
     if best := result.best_estimate:
         return (
-            f"The best estimate has {best.method} curves, which agree best with finite elements, "
-            f"and {result.method.scantlings} scantlings."
+            f"The best estimate uses {result.method.scantlings} scantlings and the {best.method} "
+            "curves, which agree best with finite elements."
         )
     return next((one.text for one in result.findings if one.topic is NO_BEST), "")
 

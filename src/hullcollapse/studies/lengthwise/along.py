@@ -124,9 +124,11 @@ def _checks(stations: Sequence[Station], demand: Demand | None) -> Iterator[Chec
         if not station.verdict:
             yield not_made(f"the station {station.name}", station.reason)
             continue
+        # A check that other stations did make is named with the station that lacks it.
+        named = {one.name for one in station.verdict.not_made if lacking[one.name] < len(verdicts)}
         for check in station.verdict.checks:
-            only_some = check in station.verdict.not_made and lacking[check.name] < len(verdicts)
-            yield replace(check, name=f"{check.name} at {station.name}") if only_some else check
+            at_station = f"{check.name} at {station.name}"
+            yield replace(check, name=at_station) if check.name in named else check
     for gap in demand.gaps if demand else ():
         yield not_made(f"{gap.name} where the demand table is empty", gap.text)
 
