@@ -19,6 +19,7 @@ nav:
       - details.md
       - spreadsheets.md
       - importing.md
+      - ocx.md
       - commands.md
       - warnings.md
       - findings.md
