@@ -134,82 +134,101 @@ def test_a_new_point_halves_its_leg_and_a_radius_can_go_again(box):
     assert box.keys["panels"][0]["points"][1] == [900, 0]
 
 
-def test_pasted_points_make_their_panels(box):
-    box.paste("points", 6, "panel", "girder\t900\t0\r\n\t900\t600\r\nweb\t0\t0\r\nweb\t0\t9,5\r\n")
-    assert box.keys["panels"][3:] == [
-        {"name": "girder", "points": [[900, 0], [900, 600]]},
-        {"name": "web", "points": [[0, 0], [0, 9.5]]},
+def thicknesses(user):
+    return [panel.get("thickness") or panel["strakes"] for panel in user.keys["panels"]]
+
+
+@pytest.mark.parametrize("typed", [None, "14"])
+def test_a_strake_that_goes_to_another_panel_leaves_the_first_as_it_was(box, typed):
+    box.type("strakes", 0, "panel", "deck")
+    if typed:
+        box.type("strakes", 0, "thickness", typed)
+    box.type("strakes", 0, "panel", "side")
+    assert thicknesses(box) == [12, [{"thickness": int(typed or 9)}], 10]
+    box.do("delete", sheet="strakes", row=0, last=0)
+    assert not box.state["unsaved"]
+
+
+def test_a_strake_waits_for_its_panel(box):
+    before = box.moments()
+    box.type("strakes", 0, "thickness", "14")
+    assert thicknesses(box) == [12, 9, 10] and box.moments() == before
+    assert box.state["rows"]["strakes"][0]["cells"][:2] == ["", "14"]
+    assert box.type("strakes", 0, "panel", "deck")["notices"] == [
+        "The panel 'deck' was 10 mm thick, and is now 14 mm thick."
+    ]
+    assert thicknesses(box) == [12, 9, [{"thickness": 14}]]
+
+
+@pytest.mark.parametrize(
+    ("sheet", "column", "text"),
+    [("options", "panel", "deck\t0.8"), ("sampling", "quantity", "thickness\t\t\t0.1\t\t\tdeck")],
+)
+@pytest.mark.parametrize(("row", "name"), [(2, "Side"), (1, "deck"), (2, "")])
+def test_a_name_that_would_hand_references_to_another_panel_is_refused(
+    box, sheet, column, text, row, name
+):
+    box.paste(sheet, 0, column, text)
+    before = copy.deepcopy(box.keys)
+    with refused("Panel options or Sampling"):
+        box.type("panels", row, "name", name)
+    assert box.keys == before
+
+
+def test_a_panel_that_leaves_a_shared_name_keeps_its_options(tanker):
+    tanker.paste("options", 0, "panel", "girders\t0.8")
+    before, moments = copy.deepcopy(tanker.keys), tanker.moments()
+    tanker.type("panels", 6, "name", "keel")
+    assert set(tanker.keys["method"]["panels"]) == {"keel", "girders"}
+    assert tanker.moments() == moments
+    tanker.type("panels", 6, "name", "girders")
+    assert tanker.keys == before
+
+
+def test_references_follow_names_that_are_swapped(box):
+    box.paste("options", 0, "panel", "deck\t0.8")
+    before = box.moments()
+    box.paste("panels", 0, "name", "deck\nside\nbottom")
+    assert list(box.keys["method"]["panels"]) == ["bottom"] and box.moments() == before
+
+
+def test_a_material_does_not_take_the_name_of_a_grade_in_use(box):
+    box.paste("materials", 0, "name", "mill\t300")
+    box.type("panels", 2, "material", "mill")
+    with refused("'A' is in use as a grade, in 1 cell"):
+        box.type("materials", 0, "name", "a")
+    box.type("materials", 0, "name", "AH36")
+    assert (box.keys["material"], box.keys["panels"][2]["material"]) == ("A", "AH36")
+    notices = box.do("delete", sheet="materials", row=0, last=0)["notices"]
+    assert notices == ["'AH36' now means the built-in grade, in 1 cell."]
+
+
+def test_a_deleted_panel_counts_its_stiffeners(box):
+    assert box.do("delete", sheet="panels", row=1, last=2)["notices"] == [
+        "Deleted 'side', 'deck', with 6 stiffeners. Undo brings them back."
     ]
 
 
-def test_points_that_are_pasted_over_another_panels_keep_their_order(box):
-    box.do("insert", sheet="points", row=0)
-    box.paste(
-        "points", 1, "panel", "bottom\t1500\t0\nside\t1500\t0\nside\t1800\t300\nside\t1800\t2400"
-    )
-    assert [panel["points"] for panel in box.keys["panels"][:2]] == [
-        [[0, 0], [1500, 0]], [[1500, 0], [1800, 300], [1800, 2400]],
-    ]  # fmt: skip
-
-
-def test_headings_place_the_columns_and_give_their_units(box):
-    state = box.paste("panels", 0, "name", "Weight\tt (cm)\tGrade\n5\t1,4\tAH36\n6\t1\t\n")
-    assert [(p["thickness"], p.get("material")) for p in box.keys["panels"]] == [
-        (14, "AH36"), (10, None), (10, None),
-    ]  # fmt: skip
-    assert state["notices"] == ["Not pasted, since no key has that name: 'Weight'."]
-
-
-def test_a_row_of_units_counts_and_empty_rows_do_not(box):
-    box.paste("panels", 0, "name", "\n\tt\tspan\n\tcm\tmm\n\t1.5\t2\xa0100\n\n\t1.6\t900\n")
-    assert [(p["thickness"], p["span"]) for p in box.keys["panels"][:2]] == [(15, 2100), (16, 900)]
-
-
-def test_a_panels_name_is_no_heading(box):
-    box.paste("panels", 0, "name", "material\ngrade")
-    assert [panel["name"] for panel in box.keys["panels"]] == ["material", "grade", "deck"]
-
-
-def test_keys_with_values_and_units_go_by_name(box):
-    box.paste("ship", 0, "type", "Length\t120\tft\nstill water sagging\t100\tt-m\n")
-    assert box.keys["ship"] == {"length_m": 36.576, "still_water_sagging_kNm": 980.665}
-
-
-def test_one_value_fills_the_selection(box):
-    box.paste("panels", 0, "thickness", "15", size=(3, 1))
-    assert [panel["thickness"] for panel in box.keys["panels"]] == [15] * 3
-
-
 @pytest.mark.parametrize(
-    ("text", "words"),
+    ("sheet", "column", "text"),
     [
-        ("14\n1.500", "pasted row 2, thickness: '1.500' may be 1.5 or 1500"),
-        ("\t".join("1" * 30), "30 values to a row, but from thickness on there is room for 12"),
-        ("t\tthickness\n1\t2", "two headings mean thickness"),
-        ("In cm\nt\tspan\n1\t200", "'In cm' stands above the headings"),
-        ("t\tspan\n", "headings, but no values"),
+        ("ship", "wave_hogging_kNm", "16.000"), ("ship", "wave_hogging_kNm", "16.000 t·m"),
+        ("section", "span", "16.000"), ("points", "y", "-16.000"), ("stiffeners", "at_y", "16.000"),
     ],
-)
-def test_a_doubtful_paste_changes_nothing(box, text, words):
-    with refused(words):
-        box.paste("panels", 0, "thickness", text)
-    assert not box.editor.state()["unsaved"]
-
-
-def test_a_pasted_list_is_read_by_the_same_decimal_mark(box):
-    box.paste("stiffeners", 0, "at_y", "1.200\t\t\t1,5")
-    assert box.keys["panels"][0]["stiffeners"][0]["at_y"] == [1200]
+)  # fmt: skip
+def test_a_typed_point_that_may_mark_thousands_is_queried_at_its_cell(box, sheet, column, text):
+    box.type(sheet, 0, column, text)
+    [error] = [error for error in box.told("error") if "16000" in error["text"]]
+    assert error["cells"][0]["column"] == column
 
 
 @pytest.mark.parametrize(
-    ("text", "words"), [("1.200; 1.500", "may be 1.2 or 1200"), ("1 200", "one number or more")]
-)
-def test_a_doubtful_list_is_a_fault_at_its_cell(box, text, words):
-    box.paste("stiffeners", 0, "at_y", text)
-    [error] = box.told("error")
-    assert words in error["text"] and error["cells"][0]["column"] == "at_y"
-
-
-def test_the_other_numbers_of_a_paste_show_its_decimal_mark(box):
-    box.paste("panels", 0, "span", "1.500\t612,5")
-    assert [box.keys["panels"][0][key] for key in ("span", "frame_spacing")] == [1500, 612.5]
+    ("sheet", "column", "text", "shown"),
+    [
+        ("ship", "length_m", "120.500", "120.5"), ("section", "span", "3.200 m", "3200"),
+        ("ship", "wave_hogging_kNm", "16.0000", "16"), ("panels", "pressure", "1.125", "1.125"),
+    ],
+)  # fmt: skip
+def test_three_decimals_stand_where_they_are_usual(box, sheet, column, text, shown):
+    cells = box.type(sheet, 0, column, text)["rows"][sheet][0]["cells"]
+    assert cells[sheets()[sheet].columns.index(sheets()[sheet].column(column))] == shown

@@ -8,16 +8,16 @@ from pydantic import BaseModel, ConfigDict, Field
 
 from hullcollapse import limits
 from hullcollapse.editor import gestures
+from hullcollapse.editor.pasting.paste import paste
 from hullcollapse.editor.sheets import editing
-from hullcollapse.editor.sheets.cells import value_of
+from hullcollapse.editor.sheets.cells import typed_value
 from hullcollapse.editor.sheets.keys import Keys
-from hullcollapse.editor.sheets.pasting import pasted
 from hullcollapse.editor.sheets.sheets import Sheet, sheets
+from hullcollapse.elements.division import Structure
 from hullcollapse.errors import InputError, KeyPath, unknown
 from hullcollapse.files.plain import plain
 from hullcollapse.model.panel import Point
 from hullcollapse.model.values import Coordinate, as_number
-from hullcollapse.sections.geometry import Geometry
 
 Place = tuple[Coordinate, Coordinate]
 Row = Annotated[int, Field(ge=0, le=limits.TABLE_ROWS)]
@@ -28,7 +28,8 @@ class Edit:
     """The keys that are changed, and what the user is to be shown of it."""
 
     keys: Keys
-    geometry: Callable[[], Geometry | None]
+    # The section before the change, if it has no error.
+    structure: Callable[[], Structure | None]
     select: KeyPath | None = None
     # A row whose panel is changed goes to another place in its table.
     moved: tuple[int, int] | None = None
@@ -40,9 +41,8 @@ class Asked(BaseModel):
 
 
 def typed(sheet: str, key: str, text: str) -> object:
-    """The page shows decimal points, so a typed point is one."""
     try:
-        return value_of(sheets()[sheet].column(key), text, mark=None if "," in text else ".")
+        return typed_value(sheets()[sheet].column(key), text)
     except InputError as error:
         raise InputError(f"{key}: {error}") from None
 
@@ -57,11 +57,6 @@ class _OfRow(Asked):
             raise InputError(unknown("table", self.sheet, sheets()))
         return sheets()[self.sheet]
 
-    def write(self, edit: Edit, rows: list[editing.Values]) -> list[KeyPath]:
-        paths = editing.write_rows(edit.keys, self.table, self.row, rows)
-        gestures.finish_lines(edit.keys)
-        return paths
-
 
 class Cell(_OfRow):
     do: Literal["cell"]
@@ -70,7 +65,10 @@ class Cell(_OfRow):
 
     def make(self, edit: Edit) -> None:
         values = {self.table.column(self.column): typed(self.sheet, self.column, self.text)}
-        paths, places = self.write(edit, [values]), self.table.rows(edit.keys)
+        entries = editing.by_position(edit.keys, self.table, self.row, [values])
+        paths = editing.write_rows(edit.keys, self.table, entries, edit.notices)
+        gestures.finish_lines(edit.keys)
+        places = self.table.rows(edit.keys)
         if self.table.form == "of panels" and paths and places.index(paths[0]) != self.row:
             edit.moved = (self.row, places.index(paths[0]))
 
@@ -83,9 +81,11 @@ class Paste(_OfRow):
     own: bool = False
 
     def make(self, edit: Edit) -> None:
-        found = pasted(self.table, self.text, self.column, self.size, self.own)
-        self.write(edit, found.rows)
-        edit.notices += found.notices
+        cell = self.row, self.table.column(self.column)
+        edit.notices += paste(
+            edit.keys, self.table, cell, self.text, self.size, self.own, edit.structure
+        )
+        gestures.finish_lines(edit.keys)
 
 
 class Insert(_OfRow):
@@ -100,7 +100,7 @@ class Delete(_OfRow):
     last: Row
 
     def make(self, edit: Edit) -> None:
-        editing.delete_rows(edit.keys, self.table, self.row, self.last)
+        editing.delete_rows(edit.keys, self.table, self.row, self.last, edit.notices)
 
 
 class Remove(Asked):
@@ -125,7 +125,7 @@ class DrawPanel(Asked):
             "points": plain(self.points),
             "thickness": typed("panels", "thickness", self.thickness),
         }
-        edit.select = editing.add_panel(edit.keys, panel)
+        edit.select = editing.add_panels(edit.keys, [panel])
 
 
 class MovePoint(Asked):
@@ -167,7 +167,8 @@ class MarkSpace(Asked):
     kind: str
 
     def make(self, edit: Edit) -> None:
-        edit.select = gestures.mark_space(edit.keys, complex(*self.at), self.kind, edit.geometry())
+        geometry = structure.geometry if (structure := edit.structure()) else None
+        edit.select = gestures.mark_space(edit.keys, complex(*self.at), self.kind, geometry)
 
 
 _OfTables = Cell | Paste | Insert | Delete | Remove

@@ -30,7 +30,6 @@ from hullcollapse.remarks.remark import WARNING
 from hullcollapse.report.contents import gather
 from hullcollapse.report.results.import_tables import account_lines
 from hullcollapse.report.writing import write_contents
-from hullcollapse.sections.geometry import Geometry
 
 
 class Outdated(Exception):
@@ -95,11 +94,8 @@ class Editor:
             return self.document.now
 
     def _edited(self, keys: Keys, change: Change) -> Edit:
-        def geometry() -> Geometry | None:
-            structure = self._evaluations.of(keys, None).structure
-            return structure.geometry if structure else None
-
-        change.make(edit := Edit(deepcopy(keys), geometry))
+        edit = Edit(deepcopy(keys), lambda: self._evaluations.of(keys, None).structure)
+        change.make(edit)
         return edit
 
     def change(self, revision: int, change: Change) -> Keys:

@@ -10,7 +10,7 @@ import numpy as np
 import shapely
 
 from hullcollapse import limits
-from hullcollapse.editor.sheets.editing import add_panel, remove, unused_name
+from hullcollapse.editor.sheets.editing import add_panels, remove, unused_names
 from hullcollapse.editor.sheets.keys import LOOSE, Keys, found
 from hullcollapse.errors import InputError, KeyPath
 from hullcollapse.files.cad import polylines
@@ -159,7 +159,7 @@ def _add_group(keys: Keys, number: int, group: Keys) -> KeyPath:
 
 def add_damage(keys: Keys, one: complex, other: complex) -> KeyPath:
     cases = keys.setdefault("damage", [])
-    name = unused_name("damage", [case.get("name") for case in cases])
+    name = next(unused_names("damage", [case.get("name") for case in cases]))
     cases.append({"name": name, "box": [rounded(one), rounded(other)]})
     return "damage", len(cases) - 1
 
@@ -193,9 +193,8 @@ def finish_lines(keys: Keys) -> None:
     lines = list(enumerate(keys.get(LOOSE, ())))
     if any("thickness" in line and "profile" in line for _, line in lines):
         raise InputError("give a line either a thickness or a profile")
-    for _, line in lines:
-        if "thickness" in line:
-            add_panel(keys, line)
+    if plating := [line for _, line in lines if "thickness" in line]:
+        add_panels(keys, plating)
     for _, line in lines:
         if "profile" in line:
             _stand(keys, line)

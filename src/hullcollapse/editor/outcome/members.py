@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from hullcollapse.editor.outcome.evaluation import Evaluation
-from hullcollapse.editor.sheets.keys import Keys
+from hullcollapse.editor.sheets.keys import Keys, of_file
 from hullcollapse.errors import InputError, KeyPath
 from hullcollapse.model.material import Material, find_material
 from hullcollapse.model.section import Section
@@ -41,7 +41,7 @@ def members(evaluation: Evaluation) -> dict[Member, list[Segment]]:
             found[_bar(bar, bar.path)] += _outline(bar)
         found.update(_of_table(evaluation.structure.section))
     else:
-        for member, segments in _one_by_one(evaluation.keys):
+        for member, segments in _one_by_one(of_file(evaluation.keys)):
             found[member] += segments
     return found
 

@@ -7,10 +7,15 @@ from typing import Any
 from hullcollapse.editor.sheets.columns import Column
 from hullcollapse.errors import InputError
 from hullcollapse.files.plain import plain
-from hullcollapse.files.tables.columns import unit_of
+from hullcollapse.files.tables.columns import TEXTS, unit_of
 from hullcollapse.files.tables.numbers import parse_number
 from hullcollapse.files.tables.records import values
+from hullcollapse.files.tables.units import is_blank, is_unit, same_unit
 from hullcollapse.model.values import as_number
+
+_LARGE_UNITS = ("mm", "mm2", "MPa", "kNm", "J/mm")
+_THIN = "thickness|corrosion|doubler|gauged|weld_leg|pressure"
+_THOUSANDS = re.compile(r"(?<![\d.])[1-9]\d{0,2}\.\d{3}(?![\d.])")
 
 
 def text_of(value: Any) -> str:
@@ -35,29 +40,61 @@ def value_of(column: Column, text: str, unit: str = "", mark: str | None = None)
     try:
         return read(column, text, unit, mark)
     except InputError:
-        # The model would take such a text for a number, and ask nothing.
-        if as_number(text) is not None:
+        # The model would take such a text for a number, and ask nothing. And a text that stayed
+        # would have lost its heading's unit by the time that it is corrected.
+        if as_number(text) is not None or has_other_unit(column, unit):
             raise
         return text
 
 
+def typed_value(column: Column, text: str) -> Any:
+    """The page shows decimal points, so a typed point is one, unless it may mark thousands."""
+    text = text.strip()
+    if not _may_be_thousands(column, text):
+        return value_of(column, text, mark=None if "," in text else ".")
+    # With its unit it is no number to the model, and so is queried at its cell.
+    return value_of(column, text if as_number(text) is None else f"{text} {_unit(column)}")
+
+
+def _may_be_thousands(column: Column, text: str) -> bool:
+    """As in 16.000 kNm. A thickness, a ratio or a length in metres may well have three decimals."""
+    name = column.heading
+    if _unit(column) not in _LARGE_UNITS or name in TEXTS or re.search(_THIN, name):
+        return False
+    return bool(_THOUSANDS.search(text)) and not re.search(r"\d ?(?:m|ft|in|GPa|GNm)\b", text)
+
+
+def _unit(column: Column) -> str:
+    return unit_of(column.heading) or column.unit.strip("°")
+
+
+def has_other_unit(column: Column, unit: str) -> bool:
+    """Whether a heading's unit makes the column's numbers mean something else."""
+    return is_unit(unit) and not is_blank(unit) and not same_unit(unit, _unit(column))
+
+
 def read(column: Column, text: str, unit: str = "", mark: str | None = None) -> Any:
     """`unit` is that of a pasted heading, and `mark` the decimal mark, if it is known."""
-    name = column.key.replace(" ", "_")
 
-    def one(own: str, mark: str | None = mark) -> Any:
-        wanted = unit_of(name) or column.unit.strip("°")
-        return plain(values.value(name, own.strip(), unit, wanted, mark))
+    def one(cell: str | float, mark: str | None = mark) -> Any:
+        return plain(values.value(column.heading, cell, unit, _unit(column), mark))
 
-    def numbers(own: str) -> list[Any]:
+    def numbers(part: str) -> list[Any]:
         # Commas that part numbers leave the point to be the decimal mark.
         parting = re.search(r",\s", text) and not re.search(r"\d,\d", text)
-        return [one(part, "." if parting else mark) for part in _parted(own)]
+        parts = _parted(part, mark == "," or has_other_unit(column, unit))
+        return [one(number.strip(), "." if parting else mark) for number in parts]
+
+    def converted(item: Any) -> Any:
+        if isinstance(item, list):
+            return list(map(converted, item))
+        return one(item if isinstance(item, str) else float(item))
 
     if column.kind == "one":
         return one(text)
     if text[0] == "[":
-        return _bracketed(text)
+        items = _bracketed(text)
+        return converted(items) if has_other_unit(column, unit) else items
     parts = [part.strip() for part in re.split("[;\n]", text) if part.strip()]
     if column.kind == "names":
         return parts
@@ -67,9 +104,11 @@ def read(column: Column, text: str, unit: str = "", mark: str | None = None) -> 
     return [numbers(part) for part in parts] if column.kind == "rows" else numbers(text)
 
 
-def _parted(text: str) -> list[str]:
+def _parted(text: str, decimal_comma: bool) -> list[str]:
     if re.search(r"[;\n]|,\s", text):
         return [part for part in re.split(r"[;\n]|,\s|,$", text) if part.strip()]
+    if re.fullmatch(r"-?\d+,\d+( ?[a-z]+)" + ("?" if decimal_comma else ""), text):
+        return [text]
     if "," in text:
         raise InputError(
             f"{text[:60]!r} may be one number or more; put a space after each comma that parts "

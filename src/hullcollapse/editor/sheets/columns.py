@@ -6,6 +6,7 @@ from typing import Any, Literal
 
 from hullcollapse.editor.sheets.keys import Keys, table_of
 from hullcollapse.errors import KeyPath
+from hullcollapse.files.tables.nested_keys import column_of
 
 # One value; numbers; rows of numbers; names; or numbers by name.
 Kind = Literal["one", "numbers", "rows", "names", "named"]
@@ -23,6 +24,15 @@ class Column:
     choices: tuple[str, ...] = ()
     default: Any = field(default=None, hash=False)
     numeric: bool = False
+
+    @property
+    def heading(self) -> str:
+        """Its name in a workbook, by which its units and other spellings are known."""
+        return column_of(self.path, ()) or self.key
+
+    @property
+    def holds_numbers(self) -> bool:
+        return self.numeric or self.kind in ("numbers", "rows")
 
 
 def columns_of(table: Keys, *apart: str, within: KeyPath = ()) -> Iterator[Column]:

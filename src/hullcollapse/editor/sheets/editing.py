@@ -1,110 +1,81 @@
 """Change a section's keys through a table's cells and rows."""
 
-from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections import Counter
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from itertools import count
 from typing import Any
 
+from hullcollapse.editor.sheets import references
+from hullcollapse.editor.sheets.cells import text_of
 from hullcollapse.editor.sheets.columns import Column
-from hullcollapse.editor.sheets.keys import Keys, found
-from hullcollapse.editor.sheets.sheets import Sheet, panel_labels, sheets
-from hullcollapse.errors import InputError, KeyPath, unknown
+from hullcollapse.editor.sheets.keys import Keys, folded, found
+from hullcollapse.editor.sheets.panel_rows import count_stiffeners, share_out
+from hullcollapse.editor.sheets.sheets import Sheet
+from hullcollapse.errors import InputError, KeyPath, counted, listed
 from hullcollapse.files.plain import plain
 from hullcollapse.model.values import as_number
 
 _SHORT_FOR_THICKNESS = ("doubler", "gauged")
 Values = dict[Column, Any]
+# The number of a row, or None for a new row, with the values that it is to get.
+Entry = tuple[int | None, Values]
 
 
-def unused_name(stem: str, taken: Sequence[Any]) -> str:
-    known = {str(name).casefold() for name in taken}
-    return next(name for n in count(1) if (name := f"{stem} {n}") not in known)
+def unused_names(stem: str, taken: Iterable[Any]) -> Iterator[str]:
+    known = set(map(folded, taken))
+    return (name for number in count(1) if (name := f"{stem} {number}") not in known)
 
 
-def add_panel(keys: Keys, panel: Keys) -> KeyPath:
+def add_panels(keys: Keys, new: Sequence[Keys]) -> KeyPath:
+    """Those without a name get one. It returns the path of the last."""
     panels = keys.setdefault("panels", [])
-    name = panel.get("name") or unused_name("panel", [one.get("name") for one in panels])
-    panels.append({"name": name} | {k: v for k, v in panel.items() if v not in (None, "")})
+    names = unused_names("panel", (panel.get("name") for panel in (*panels, *new)))
+    for panel in new:
+        given = {key: value for key, value in panel.items() if value not in (None, "")}
+        panels.append({"name": panel.get("name") or next(names)} | given)
     return "panels", len(panels) - 1
 
 
-def write_rows(keys: Keys, sheet: Sheet, first: int, rows: Sequence[Values]) -> list[KeyPath]:
-    """Those past the table's end are added, unless empty. It gives the place of each."""
-    places = sheet.rows(keys)
-    if sheet.form == "single" and first + len(rows) > 1:
-        raise InputError(f"{sheet.title} has one value for each key")
-    kept = [
-        (number, values, next((v for column, v in values.items() if not column.path), None))
+def by_position(keys: Keys, sheet: Sheet, first: int, rows: Sequence[Values]) -> list[Entry]:
+    """From the row `first` on. Rows past the table's end are new, unless they are empty."""
+    length = len(sheet.rows(keys))
+    return [
+        (number if number < length else None, values)
         for number, values in enumerate(rows, first)
-        if number < len(places) or any(value is not None for value in values.values())
+        if number < length or any(value is not None for value in values.values())
     ]
+
+
+def write_rows(
+    keys: Keys,
+    sheet: Sheet,
+    entries: Sequence[Entry],
+    notices: list[str],
+    removed: Collection[int] = (),
+) -> list[KeyPath]:
+    """Write the entries, and return the path of each. `removed` are rows that they replace."""
+    places, new = sheet.rows(keys), sum(number is None for number, _ in entries)
+    if sheet.form == "single" and new:
+        raise InputError(f"{sheet.title} has one value for each key")
+    if new:
+        sheet.refuse_too_many(len(places) + new - len(removed))
+    named = [(number, values.get(sheet.columns[0])) for number, values in entries]
+    old_names = [panel.get("name") for panel in keys.get("panels", ())]
     if sheet.form == "of panels":
-        paths = _shared_out(keys, sheet, [(number, whose) for number, _, whose in kept])
+        paths = share_out(keys, sheet, named, removed, notices)
+    elif sheet.form == "named":
+        paths = _name_rows(keys, sheet, named)
     else:
-        paths = [
-            _renamed(keys, places[number], name)
-            if number < len(places)
-            else _added(keys, sheet, name)
-            for number, _, name in kept
-        ]
-    for path, (_, values, _) in zip(paths, kept, strict=True):
+        paths = [_added(keys, sheet) if row is None else places[row] for row, _ in entries]
+    for path, (_, values) in zip(paths, entries, strict=True):
         for column, value in values.items():
             if column.path:
                 _write(keys, path, column, value)
+    references.follow_panels(keys, old_names)
     return paths
 
 
-def _shared_out(keys: Keys, sheet: Sheet, named: Sequence[tuple[int, str | None]]) -> list[KeyPath]:
-    """Give these rows to the panels that they name. Each panel's keep the table's order."""
-    [key], places = sheet.path, sheet.rows(keys)
-    owners, rows = [int(path[1]) for path in places], [found(keys, path) for path in places]
-    chosen = []
-    for number, whose in named:
-        if number >= len(places):
-            if not whose and not keys.get("panels"):
-                raise InputError("there is no panel yet; draw one, or name it in Points")
-            number = len(rows)
-            owners.append(owners[-1] if owners else 0)
-            rows.append(["", ""] if key == "points" else {})
-        if whose:
-            owners[number] = _owner(keys, sheet, whose)
-        chosen.append(number)
-    lists, paths = defaultdict[int, list[Any]](list), list[KeyPath]()
-    for owner, row in zip(owners, rows, strict=True):
-        paths.append(("panels", owner, key, len(lists[owner])))
-        lists[owner].append(row)
-    for number, panel in enumerate(keys.get("panels", ())):
-        if key == "strakes" and lists[number] and not panel.get(key) and "thickness" in panel:
-            lists[number][0].setdefault("thickness", panel.pop("thickness"))
-        if lists[number]:
-            panel[key] = lists[number]
-        elif panel.get(key):
-            del panel[key]
-    return [paths[number] for number in chosen]
-
-
-def _owner(keys: Keys, sheet: Sheet, label: str) -> int:
-    labels, wanted = panel_labels(keys), " ".join(label.split()).casefold()
-    names = [str(panel.get("name")) for panel in keys.get("panels", ())]
-    for own in (labels, names):
-        matches = [i for i, one in enumerate(own) if one.casefold() == wanted]
-        if len(matches) > 1:
-            choices = " or ".join(repr(labels[i]) for i in matches[:4])
-            raise InputError(f"several panels are named {label!r}; write {choices}")
-        if matches:
-            return matches[0]
-    if sheet.name != "points":
-        raise InputError(unknown("panel", label, labels))
-    return int(add_panel(keys, {"name": label})[1])
-
-
-def _added(keys: Keys, sheet: Sheet, whose: str | None) -> KeyPath:
-    if sheet.form == "named":
-        table = _made(keys, sheet.path)
-        name = whose or unused_name(sheet.columns[0].key, list(table))
-        _refuse_taken(name, table)
-        table[name] = {}
-        return (*sheet.path, name)
+def _added(keys: Keys, sheet: Sheet) -> KeyPath:
     if sheet.name == "loose":
         raise InputError("these lines come from an import; draw a panel instead")
     rows = keys.setdefault(str(sheet.path[0]), [])
@@ -112,9 +83,29 @@ def _added(keys: Keys, sheet: Sheet, whose: str | None) -> KeyPath:
     return (*sheet.path, len(rows) - 1)
 
 
-def _refuse_taken(name: str, others: Sequence[str] | Keys) -> None:
-    if name.casefold() in map(str.casefold, others):
-        raise InputError(f"there is a row for {name!r} already")
+def _name_rows(
+    keys: Keys, sheet: Sheet, named: Sequence[tuple[int | None, str | None]]
+) -> list[KeyPath]:
+    """Rename and add rows of a table that is kept by name."""
+    table = found(keys, sheet.path) or {}
+    names, rows, chosen = list(table), list(table.values()), []
+    spare = unused_names(sheet.columns[0].key, [*names, *(name for _, name in named)])
+    for number, name in named:
+        if number is None:
+            number = len(names)
+            names.append(name or next(spare))
+            rows.append({})
+        names[number] = name or names[number]
+        chosen.append(number)
+    counts = Counter(map(folded, names))
+    for _, name in named:
+        if name and counts[folded(name)] > 1:
+            raise InputError(f"there is a row for {name!r} already")
+    if sheet.name == "materials":
+        references.follow_materials(keys, dict(zip(table, names, strict=False)))
+    if named:
+        _put(keys, sheet.path, dict(zip(names, rows, strict=True)))
+    return [(*sheet.path, names[number]) for number in chosen]
 
 
 def _made(keys: Keys, path: KeyPath) -> Any:
@@ -123,44 +114,10 @@ def _made(keys: Keys, path: KeyPath) -> Any:
     return keys
 
 
-def _renamed(keys: Keys, path: KeyPath, name: str | None) -> KeyPath:
-    if name is None:
-        return path
-    table, old = found(keys, path[:-1]), str(path[-1])
-    _refuse_taken(name, [key for key in table if key != old])
-    found(keys, path[:-2])[path[-2]] = {name if k == old else k: v for k, v in table.items()}
-    if path[0] == "materials":
-        # Else they might take a grade of the old name.
-        for row, key in _uses_of_materials(keys):
-            if str(row[key]).casefold() == old.casefold():
-                row[key] = name
-    return (*path[:-1], name)
-
-
-def _uses_of_materials(keys: Keys) -> Iterator[tuple[Keys, str]]:
-    for sheet in sheets().values():
-        columns = [one for one in sheet.columns if one.key.endswith("material")]
-        for path in ((*row, *one.path) for one in columns for row in sheet.rows(keys)):
-            if found(keys, path) is not None:
-                yield found(keys, path[:-1]), str(path[-1])
-
-
-def _follow_panel(keys: Keys, old: str, name: str) -> None:
-    """Options and random variables keep to a panel whose name changes."""
-    if any(str(panel.get("name")).casefold() == old.casefold() for panel in keys["panels"]):
-        return
-    for own in list(found(keys, ("method", "panels")) or ()):
-        if own.casefold() == old.casefold():
-            _renamed(keys, ("method", "panels", own), name)
-    for variable in keys.get("sampling", ()):
-        if isinstance(names := variable.get("panels"), list):
-            names[:] = [name if str(one).casefold() == old.casefold() else one for one in names]
-
-
 def _write(keys: Keys, row: KeyPath, column: Column, value: Any) -> None:
     *within, key = column.path
     path = (*row, *within)
-    old, short = found(keys, (*path, key)), bool(within) and within[0] in _SHORT_FOR_THICKNESS
+    short = bool(within) and within[0] in _SHORT_FOR_THICKNESS
     if isinstance(key, int):
         point = found(keys, row).setdefault(within[0], []) if within else found(keys, row)
         point += [""] * (max(key + 1, 2) - len(point))
@@ -173,8 +130,6 @@ def _write(keys: Keys, row: KeyPath, column: Column, value: Any) -> None:
         if own is not None and value is not None:
             _put(keys, path, {"thickness": own})
     _put(keys, (*path, key), value)
-    if row[:1] == ("panels",) and len(row) == 2 and key == "name" and old and value:
-        _follow_panel(keys, str(old), value)
 
 
 def _put(keys: Keys, path: KeyPath, value: Any) -> None:
@@ -195,14 +150,35 @@ def remove(keys: Keys, path: KeyPath) -> None:
         remove(keys, path[:-1])
 
 
-def delete_rows(keys: Keys, sheet: Sheet, first: int, last: int) -> None:
+def delete_rows(keys: Keys, sheet: Sheet, first: int, last: int, notices: list[str]) -> None:
+    """`notices` gain what went with the rows, or changed with them, in other tables."""
     if sheet.form == "single":
         raise InputError("this table has no rows to delete; clear a cell instead")
-    for path in reversed(sheet.rows(keys)[first : last + 1]):
-        gone = found(keys, path)
+    if sheet.form == "of panels":
+        share_out(keys, sheet, [], range(first, last + 1), notices)
+        return
+    paths = sheet.rows(keys)[first : last + 1]
+    if sheet.name == "panels":
+        notices += _going_with([found(keys, path) for path in paths])
+    for path in reversed(paths):
         remove(keys, path)
-        if sheet.name == "strakes" and not (panel := found(keys, path[:2])).get("strakes"):
-            panel |= {"thickness": gone["thickness"]} if "thickness" in gone else {}
+    if sheet.name == "materials":
+        gone = {folded(path[-1]) for path in paths}
+        uses = (name for _, name in references.uses_of_materials(keys) if folded(name) in gone)
+        if grades := [text_of(name) for name in uses if references.is_grade(name)]:
+            notices.append(
+                f"{listed(grades)} now means the built-in grade, in {counted(len(grades), 'cell')}."
+            )
+
+
+def _going_with(panels: Sequence[Keys]) -> Iterator[str]:
+    counts = {
+        "stiffener": sum(count_stiffeners(panel.get("stiffeners", ())) for panel in panels),
+        "strake": sum(len(panel.get("strakes", ())) for panel in panels),
+    }
+    if parts := [counted(number, noun) for noun, number in counts.items() if number]:
+        names = listed(text_of(panel.get("name")) for panel in panels)
+        yield f"Deleted {names}, with {' and '.join(parts)}. Undo brings them back."
 
 
 def insert_row(keys: Keys, sheet: Sheet, below: int) -> KeyPath:

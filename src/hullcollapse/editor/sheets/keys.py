@@ -7,8 +7,13 @@ from hullcollapse.errors import InputError, KeyPath, Problem
 from hullcollapse.files.toml.schema import section_schema
 
 Keys = dict[str, Any]
-# Holds an import's lines that have no scantlings yet. It is no key of a file.
+# These three keys are the editor's own, and are never written to a section file.
+# An import's lines that have no scantlings yet.
 LOOSE = "loose lines"
+# Rows of Strakes whose panel has not been named yet.
+UNPLACED = "strakes without a panel"
+# In a panel: the thickness that it had before its first strake, and gets back after its last.
+EARLIER_THICKNESS = "thickness before strakes"
 
 
 @cache
@@ -35,13 +40,26 @@ def found(keys: Any, path: KeyPath) -> Any:
 
 
 def of_file(keys: Keys) -> Keys:
-    return {key: value for key, value in keys.items() if key != LOOSE}
+    """Without the editor's own keys."""
+    kept = {key: value for key, value in keys.items() if key not in (LOOSE, UNPLACED)}
+    if "panels" in kept:
+        kept["panels"] = [
+            {key: value for key, value in panel.items() if key != EARLIER_THICKNESS}
+            for panel in kept["panels"]
+        ]
+    return kept
+
+
+def folded(name: Any) -> str:
+    """A name as it is compared: letter case and extra spaces do not count."""
+    return " ".join(str("" if name is None else name).split()).casefold()
 
 
 def canonical(keys: Keys) -> Keys:
     """With each key spelled as in the schema. It refuses only what no table could show."""
-    if LOOSE in keys:
-        raise InputError(Problem("unknown key", (LOOSE,)))
+    for key in (LOOSE, UNPLACED):
+        if key in keys:
+            raise InputError(Problem("unknown key", (key,)))
     return _table(keys, schema(), ())
 
 

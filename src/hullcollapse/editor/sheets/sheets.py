@@ -5,12 +5,19 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Any, Literal
 
+from hullcollapse import limits
 from hullcollapse.editor.sheets.cells import text_of
 from hullcollapse.editor.sheets.columns import Column, columns_of, coordinates
-from hullcollapse.editor.sheets.keys import LOOSE, Keys, found, schema
+from hullcollapse.editor.sheets.keys import LOOSE, UNPLACED, Keys, found, schema
 from hullcollapse.errors import InputError, KeyPath, unknown
 
 _OWNER = Column("panel", (), "the panel that the row belongs to")
+_MOST_ROWS = {
+    "panels": limits.PANELS,
+    "points": limits.PLATE_SEGMENTS,
+    "stiffeners": limits.STIFFENERS,
+    "compartments": limits.COMPARTMENTS,
+}
 
 
 @dataclass(frozen=True)
@@ -31,7 +38,21 @@ class Sheet:
         lists = [self.path]
         if self.form == "of panels":
             lists = [("panels", i, *self.path) for i in range(len(keys.get("panels", ())))]
+        if self.name == "strakes":
+            lists.append((UNPLACED,))
         return [(*own, i) for own in lists for i in range(len(found(keys, own) or ()))]
+
+    @property
+    def name_column(self) -> Column | None:
+        """The column that holds a row's name, or the name of its panel."""
+        if self.form in ("named", "of panels"):
+            return self.columns[0]
+        return self.column("name") if self.name in ("panels", "damage", "compartments") else None
+
+    def refuse_too_many(self, rows: int, spare: int = 0) -> None:
+        most = _MOST_ROWS.get(self.name, limits.TABLE_ROWS)
+        if rows > most + spare:
+            raise InputError(f"{self.title} would have {rows:,} rows; the limit is {most:,}")
 
     def column(self, key: str) -> Column:
         named = {column.key: column for column in self.columns}
@@ -108,7 +129,9 @@ def rows_of(sheet: Sheet, keys: Keys) -> list[Keys]:
     labels, rows = panel_labels(keys) if sheet.form == "of panels" else [], list[Keys]()
     for path in sheet.rows(keys):
         row = found(keys, path) or {}
-        whose = labels[int(path[1])] if sheet.form == "of panels" else path and path[-1]
+        whose = path and path[-1]
+        if sheet.form == "of panels":
+            whose = "" if path[0] == UNPLACED else labels[int(path[1])]
         cells = [text_of(cell_value(row, one) if one.path else whose) for one in sheet.columns]
         rows.append({"path": path, "cells": cells})
         if sheet.name == "panels" and row.get("strakes"):

@@ -39,6 +39,8 @@ _IN_UNIT = {
         "corrosion", "radius", "breadth", "field_breadth", "weld_leg", "profile", "shell_radius",
         "bare_breadth", "bare_length", "doubler", "gauged", "gauged_flange_thickness",
         "gauged_loss", "flange_offset", *SIZES,
+        # These are pasted into the editor's tables.
+        "width", "first", "at", "at_y", "at_z", "openings", "box", "polygon",
         *(key for key in RuleOverrides.model_fields if key.endswith("_corrosion")),
     },
     "mm2": {"area"},

@@ -24,7 +24,7 @@ _WORDS = {
     "inch(?:es)?|ins": "in", "feet|foot": "ft", r"long[ -]?tons?f?|l\.? ?tons?f?": "lt",
     "short[ -]?tons?f?": "st", "metric[ -]?ton(?:ne)?s?|tonnes?f?": "tonne", "tons?f?": "ton",
     "lbs|pounds?": "lb", "kips": "kip", "kilonewtons?": "kn", "newtons?": "n", "per ?cent": "%",
-    "force": "", "per": "/",
+    "force": "", "per": "/", "pieces?|pc|nos|stk|stück": "pcs",
 }  # fmt: skip
 _CYRILLIC = (("тс", "tf"), ("кгс", "kgf"), ("па", "pa"), ("дж", "j"))
 _LETTERS = str.maketrans("мскнтгд–−′’″”", "mckntgd--''\"\"")
@@ -48,7 +48,7 @@ _KINDS: dict[str, Sizes] = {
     "MPa, N/mm², kN/m², kgf/mm², kgf/cm², t/m², ksi and LT/in²": _STRESSES,
     "kNm, MNm, t·m, kgf·m, LT·ft and kip·ft": _MOMENTS,
     "J/mm, kJ/mm and kJ/cm": {"j/mm": 1, "kj/mm": 1e3, "kj/cm": 100},
-    "% and ‰": {"": 1, "-": 1, "ratio": 1, "%": 0.01, "‰": 0.001},
+    "% and ‰": {"": 1, "-": 1, "ratio": 1, "pcs": 1, "%": 0.01, "‰": 0.001},
 }
 _KIND_OF = {unit: kind for kind, sizes in _KINDS.items() for unit in sizes}
 

@@ -20,17 +20,22 @@ Link = tuple[Panel, bool]
 
 
 def tidied(section: Section) -> Section:
+    panels = joined(section.panels)
+    return section if panels is section.panels else section.changed(panels=panels)
+
+
+def joined(panels: Sequence[Panel]) -> Sequence[Panel]:
     groups = defaultdict(list)
-    for number, panel in enumerate(section.panels):
+    for number, panel in enumerate(panels):
         simple = len(panel.strakes) < 2 and _plating(panel).keys() <= _OF_STRAKES
         simple &= all(group.at for group in panel.stiffeners)
         shared = [getattr(panel, name) for name in _SHARED]
         # Where a part says nothing, it follows its own panel; so that cannot differ either.
         shared += [panel.corrosion is None, panel.material is None]
         groups[(panel.name, *shared) if simple else number].append(panel)
-    if len(groups) == len(section.panels):
-        return section
-    return section.changed(panels=[_joined(run) for own in groups.values() for run in _runs(own)])
+    if len(groups) == len(panels):
+        return panels
+    return [_joined(run) for group in groups.values() for run in _runs(group)]
 
 
 def _plating(panel: Panel) -> dict[str, Any]:

@@ -12,6 +12,7 @@ from hullcollapse.files.tables.records.totals import label_of
 from hullcollapse.files.tables.records.unit_columns import UnitColumns
 from hullcollapse.files.tables.records.values import (
     check_unit,
+    is_degrees,
     is_unit_heading,
     one_unit,
     title_problems,
@@ -89,7 +90,8 @@ class HeadedTable:
             for index, cell in enumerate(row)
             if cell is not None and cell != cell_at(self.header, index)
         }
-        units = {i: cell for i, cell in own.items() if isinstance(cell, str) and is_unit(cell)}
+        texts = {index: cell for index, cell in own.items() if isinstance(cell, str)}
+        units = {i: text for i, text in texts.items() if is_unit(text) or is_degrees(text)}
         others = {index: cell for index, cell in own.items() if index not in units}
         if len(units.keys() & self.columns.keys()) >= 2:
             # A column of the user's own may have anything in this row.

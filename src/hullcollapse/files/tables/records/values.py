@@ -90,6 +90,10 @@ def is_unit_heading(cell: Any) -> bool:
     return isinstance(cell, str) and squeezed(cell) in UNIT_HEADINGS
 
 
+def is_degrees(text: str) -> bool:
+    return bool(_DEGREES.fullmatch(text.strip("[]() ")))
+
+
 def _bare(unit: str) -> str:
     if not is_unit(unit):
         unit = PLAIN_WORDS.sub("", unit).strip(" ,;/.")
@@ -100,7 +104,7 @@ def _bare(unit: str) -> str:
 def _factor(column: str, unit: str, wanted: str) -> float:
     if not has_size(column) or not (unit := _bare(unit)):
         return 1.0
-    if column == "angle" and _DEGREES.fullmatch(unit):
+    if column == "angle" and is_degrees(unit):
         return 1.0
     if column == "angle":
         raise InputError(f"give the angle in degrees, not in {unit[:60]}")

@@ -1,0 +1,1 @@
+"""Cells from a spreadsheet: read as in a workbook, and placed by their names."""

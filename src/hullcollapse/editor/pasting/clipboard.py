@@ -1,0 +1,48 @@
+"""The clipboard's text as a table, in the form that the workbook reader takes."""
+
+import csv
+import io
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from hullcollapse import limits
+from hullcollapse.errors import InputError
+from hullcollapse.files.tables.sheets.cells import Cells, Sheet
+from hullcollapse.files.tables.sheets.csv_file import unescaped
+
+Texts = list[list[str]]
+
+
+def texts_of(text: str) -> Texts:
+    """Rows of equal length, in which an empty cell is an empty text."""
+    try:
+        reader = csv.reader(io.StringIO(text.lstrip("\ufeff"), newline=""), "excel-tab")
+        rows = [[unescaped(" ".join(cell.split())) for cell in row] for row in reader]
+    except csv.Error as error:
+        raise InputError(f"the clipboard holds no table: {error}") from None
+    while len(rows) > 1 and not any(rows[-1]):
+        rows.pop()
+    width = max((i + 1 for row in rows for i, cell in enumerate(row) if cell), default=1)
+    if width > limits.TABLE_COLUMNS:
+        raise InputError(f"the clipboard is over the limit of {limits.TABLE_COLUMNS} columns")
+    # Whole rows of a spreadsheet end in thousands of empty cells.
+    width = max(width, min(limits.TABLE_COLUMNS, *map(len, rows or [[]])))
+    return [(row + [""] * width)[:width] for row in rows or [[]]]
+
+
+class Clipboard(Sheet):
+    """Its rows and columns are counted from the first copied cell."""
+
+    place = "the clipboard"
+
+    def __init__(self, texts: Sequence[Sequence[str]]) -> None:
+        self._texts = texts
+
+    def _rows(self) -> Iterable[tuple[int, Sequence[Any]]]:
+        return enumerate(self._texts, 1)
+
+    def count(self, most: int) -> int:
+        return sum(map(any, self._texts))
+
+    def cells(self) -> Cells:
+        return Cells(list(self._filled(self._rows())))

@@ -1,0 +1,169 @@
+"""Paste a workbook's sheets `plates` and `stiffeners`, which give steel by its coordinates."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from hullcollapse.editor.pasting.account import tallied
+from hullcollapse.editor.pasting.clipboard import Clipboard
+from hullcollapse.editor.pasting.footing import add_groups, roots, stand
+from hullcollapse.editor.sheets.cells import text_of
+from hullcollapse.editor.sheets.keys import Keys, folded
+from hullcollapse.editor.sheets.panel_rows import count_stiffeners
+from hullcollapse.editor.sheets.sheets import sheets
+from hullcollapse.elements.division import Structure
+from hullcollapse.errors import InputError, counted
+from hullcollapse.files.plain import plain
+from hullcollapse.files.tables.columns import TABLES
+from hullcollapse.files.tables.plate_rows import PlateRows
+from hullcollapse.files.tables.records.header import header_row
+from hullcollapse.files.tables.records.reader import read_records
+from hullcollapse.files.tables.records.record import Log, Record
+from hullcollapse.files.tables.writing import section_tables
+from hullcollapse.files.toml.joined_panels import joined
+from hullcollapse.model.panel import Panel
+from hullcollapse.model.section import FORMAT
+from hullcollapse.model.values import as_number
+
+# What a stiffener takes from its panel, and must not lose when the panel's plates are replaced.
+_INHERITED = ("material", "corrosion", "efficiency")
+
+
+class WorkbookSteel:
+    """Panels whose pasted rows are just what a workbook of this section holds stay untouched."""
+
+    def __init__(self, keys: Keys, table: str, clipboard: Clipboard, now: Structure | None) -> None:
+        self.keys, self.log = keys, Log([])
+        layout = TABLES[table].in_format(FORMAT)
+        self.records = read_records([clipboard], layout, self.log)
+        self._refuse_problems()
+        if not self.records:
+            raise InputError("the clipboard holds headings, but no values")
+        header = clipboard.head[header_row(clipboard, layout)[1]][1]
+        self.columns = {match[0] for cell in header if (match := layout.recognise(cell))}
+        if now and now.section.panels:
+            rows = section_tables(now, with_empty=True)[table]
+            texts = [[text_of(cell) for cell in row] for row in rows]
+            present = self._by_panel(read_records([Clipboard(texts)], layout, Log([])))
+            same = {k for k, rows in self._by_panel(self.records).items() if rows == present[k]}
+            self.records = [r for r in self.records if folded(r.values.get("panel")) not in same]
+
+    def _by_panel(self, records: Sequence[Record]) -> dict[str, list[str]]:
+        rows = defaultdict(list)
+        for record in records:
+            # A spreadsheet copies coordinates as it shows them, with few decimals.
+            values = {
+                name: round(value, 1) + 0.0 if name[0] in "yz" else value
+                for name, value in sorted(record.values.items())
+                if name in self.columns
+            }
+            rows[folded(record.values.get("panel"))].append(repr(values))
+        return defaultdict(list, {name: sorted(texts) for name, texts in rows.items()})
+
+    def _refuse_problems(self) -> None:
+        if self.log.problems:
+            raise InputError(*self.log.problems)
+
+    def paste_plates(self) -> Iterator[str]:
+        """They replace the panels of their names, whose stiffeners stay where they stand."""
+        rows = PlateRows(self.records, self.log)
+        self._refuse_problems()
+        new, old = defaultdict[str, list[Keys]](list), defaultdict[str, list[Keys]](list)
+        for panel in joined([Panel(**keys) for keys in rows.panels]):
+            new[folded(panel.name)].append(plain(panel))
+        for keys in self.keys.get("panels", ()):
+            old[folded(keys.get("name"))].append(keys)
+        replaced = [panel for name in new for panel in old.get(name, ())]
+        sheets()["panels"].refuse_too_many(
+            sum(map(len, (*old.values(), *new.values()))) - len(replaced)
+        )
+        lost = sum(self._take_over(old.get(name, []), panels) for name, panels in new.items())
+        added = [text_of(panel["name"]) for name in new if name not in old for panel in new[name]]
+        panels, waiting = list[Keys](), dict(new)
+        for keys in self.keys.get("panels", ()):
+            name = folded(keys.get("name"))
+            panels += waiting.pop(name, []) if name in new else [keys]
+        self.keys["panels"] = panels + [panel for group in waiting.values() for panel in group]
+        if replaced:
+            yield f"Replaced the plates of {tallied(text_of(keys['name']) for keys in replaced)}."
+        if added:
+            yield f"Added {counted(len(added), 'panel')}: {tallied(added)}."
+        if lost:
+            yield f"Removed {counted(lost, 'stiffener')} that no longer stood on that plating."
+
+    def _take_over(self, old: Sequence[Keys], new: Sequence[Keys]) -> int:
+        """Hand on what the paste does not give. It returns how many stiffeners found no place."""
+        given = {*self.columns, "name", "points", "strakes", "stiffeners", "openings"}
+        unpasted = [{k: v for k, v in keys.items() if k not in given} for keys in old]
+        unpasted = [{k: v for k, v in keys.items() if k in Panel.model_fields} for keys in unpasted]
+        records, groups = [], []
+        for panel in new:
+            if "material" in panel and folded(panel["material"]) == folded(
+                self.keys.get("material")
+            ):
+                del panel["material"]
+        twins = {_course(panel): panel for panel in new}
+        for keys, rest in zip(old, unpasted, strict=True):
+            if twin := twins.pop(_course(keys), None):
+                twin |= rest
+                if "opening" not in self.columns and "openings" in keys:
+                    twin["openings"] = keys["openings"]
+                for group in keys.get("stiffeners", ()):
+                    twin.setdefault("stiffeners", []).append(self._moved(group, keys, twin))
+                continue
+            for group in keys.get("stiffeners", ()):
+                for record, moved in roots(keys, group):
+                    records.append(record)
+                    groups.append((moved, keys))
+        if twins and any(rest != unpasted[0] for rest in unpasted):
+            raise InputError(
+                f"the panels named {new[0]['name']!r} differ in keys that the paste lacks; copy "
+                "all the columns of the sheet"
+            )
+        for panel in twins.values() if old else ():
+            panel |= unpasted[0]
+        stood = stand(new, records, Log([])) if records else {}
+        add_groups(
+            [
+                (panel, self._moved(groups[number][0], groups[number][1], panel), row["at"])
+                for number, (panel, row) in sorted(stood.items())
+            ]
+        )
+        return len(records) - len(stood)
+
+    def _moved(self, group: Keys, old: Keys, new: Keys) -> Keys:
+        kept = {}
+        for key in _INHERITED:
+            before, after = (panel.get(key, self.keys.get(key)) for panel in (old, new))
+            idle = key == "efficiency" and group.get("continuous") is False
+            if key not in group and before not in (None, after) and not idle:
+                kept[key] = before
+        return group | kept
+
+    def paste_stiffeners(self, adding: bool) -> Iterator[str]:
+        """Unless they are added, they replace the stiffeners of the panels that they stand on."""
+        if not (panels := self.keys.get("panels")):
+            raise InputError("there is no plating yet; paste the sheet `plates` first")
+        stood = [pair for _, pair in sorted(stand(panels, self.records, self.log).items())]
+        self._refuse_problems()
+        touched = {id(panel): panel for panel, _ in stood}
+        if not adding:
+            names = {folded(record.values.get("panel")) for record in self.records}
+            touched |= {id(panel): panel for panel in panels if folded(panel.get("name")) in names}
+        gone = [] if adding else [g for p in touched.values() for g in p.pop("stiffeners", ())]
+        for panel, row in stood:
+            if folded(row.get("material")) == folded(
+                panel.get("material", self.keys.get("material"))
+            ):
+                row.pop("material", None)
+        add_groups([(panel, row, row.pop("at")) for panel, row in stood])
+        if stood:
+            where = tallied(text_of(panel.get("name")) for panel, _ in stood)
+            yield f"Added {counted(len(stood), 'stiffener')}, on {where}."
+        if gone:
+            yield f"Removed the {counted(count_stiffeners(gone), 'stiffener')} that stood there."
+
+
+def _course(panel: Keys) -> tuple[Any, ...]:
+    numbers = ([as_number(value) for value in point] for point in panel.get("points", ()))
+    return tuple(tuple(value and round(value, 1) for value in point) for point in numbers)

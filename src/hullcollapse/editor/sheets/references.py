@@ -1,0 +1,108 @@
+"""Keep each reference with the panel or material that it meant, when that is renamed.
+
+A section file refers to panels and materials by name. So a new name is refused if it would hand
+one's options, random variables or steel to another.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from copy import deepcopy
+from typing import Any
+
+from hullcollapse.editor.sheets.cells import text_of
+from hullcollapse.editor.sheets.keys import Keys, folded, found
+from hullcollapse.editor.sheets.sheets import sheets
+from hullcollapse.errors import InputError, KeyPath, counted
+from hullcollapse.model.material import find_material
+
+
+def uses_of_materials(keys: Keys) -> Iterator[tuple[KeyPath, Any]]:
+    """The path and the value of every filled cell that names a material."""
+    for sheet in sheets().values():
+        columns = [column for column in sheet.columns if column.key.endswith("material")]
+        for row in sheet.rows(keys) if columns else ():
+            for path in ((*row, *column.path) for column in columns):
+                if (name := found(keys, path)) is not None:
+                    yield path, name
+
+
+def is_grade(name: Any) -> bool:
+    """Whether it means a steel without any row in Materials. A yield stress does."""
+    try:
+        find_material(text_of(name), {})
+    except InputError:
+        return False
+    return True
+
+
+def follow_materials(keys: Keys, new_names: Mapping[str, str]) -> None:
+    """`new_names` has every row of Materials, by its old name."""
+    successors = {folded(old): new for old, new in new_names.items()}
+    fresh = {folded(new) for new in new_names.values()} - successors.keys()
+    uses = list(uses_of_materials(keys))
+    if captured := [name for _, name in uses if folded(name) in fresh and is_grade(name)]:
+        raise InputError(
+            f"{text_of(captured[0])!r} is in use as a grade, in {counted(len(captured), 'cell')}, "
+            "and those would change their steel. Give another name. To redefine that grade, type "
+            "its name in a new row."
+        )
+    for path, name in uses:
+        if folded(successor := successors.get(folded(name), name)) != folded(name):
+            found(keys, path[:-1])[path[-1]] = successor
+
+
+def follow_panels(keys: Keys, old_names: Sequence[Any]) -> None:
+    """`old_names` are those that the first panels had before the edit."""
+    pairs = zip(old_names, keys.get("panels", ()), strict=False)
+    names = [(text_of(old), text_of(panel.get("name"))) for old, panel in pairs if folded(old)]
+    if all(folded(old) == folded(new) for old, new in names):
+        return
+    options = found(keys, ("method", "panels")) or {}
+    variables = [row for row in keys.get("sampling", ()) if isinstance(row.get("panels"), list)]
+    _refuse_mixing(names, options, [row["panels"] for row in variables])
+    successors: dict[str, dict[str, str]] = defaultdict(dict)
+    for old, new in names:
+        successors[folded(old)].setdefault(folded(new), new)
+
+    def renamed(references: Iterable[Any]) -> dict[str, tuple[Any, Any]]:
+        """Each new reference with the old one. Panels that shared a name each keep theirs."""
+        return {
+            key: (old if key == folded(old) else new, old)
+            for old in references
+            for key, new in successors.get(folded(old), {folded(old): old}).items()
+        }
+
+    if options:
+        keys["method"]["panels"] = {
+            new: deepcopy(options[old]) for new, old in renamed(options).values()
+        }
+    for variable in variables:
+        variable["panels"] = [new for new, _ in renamed(variable["panels"]).values()]
+
+
+def _refuse_mixing(
+    names: Sequence[tuple[str, str]], options: Keys, lists: Sequence[Sequence[Any]]
+) -> None:
+    options = {folded(name): row for name, row in options.items()}
+    members = [set(map(folded, panels)) for panels in lists]
+    in_use = {folded(old) for old, _ in names}
+
+    def references(name: str) -> tuple[Keys | None, list[bool]]:
+        return options.get(folded(name)), [folded(name) in panels for panels in members]
+
+    first_holders: dict[str, str] = {"": ""}
+    for old, new in names:
+        # Options for a name that no panel has are an error, which this new name may mend.
+        waiting = folded(new) in options and folded(new) not in in_use and folded(old) in options
+        other = first_holders.setdefault(folded(new), new if waiting else old)
+        if references(other) == references(old):
+            continue
+        if not new:
+            raise InputError(
+                f"Panel options or Sampling refer to {old!r}, so it needs a name. Type the new "
+                "name over the old one."
+            )
+        raise InputError(
+            f"{old!r} and {other!r} differ in Panel options or Sampling, and panels of one name "
+            "share those. Give another name, or first make them the same there."
+        )
