@@ -139,3 +139,56 @@ def test_any_run_of_changes_reads_back(data):
                 node.insert(data.draw(st.integers(0, len(node))), copy.deepcopy(node[key]))
 
     changed(change)
+
+
+def test_a_first_strake_takes_the_place_and_the_comments_of_the_thickness():
+    text = "[[panels]]\n# by the rules\nthickness = 10  # as built\nspan = 900\n"
+
+    def change(new):
+        new["panels"][0]["strakes"] = [{"thickness": new["panels"][0].pop("thickness")}]
+
+    def back(new):
+        new["panels"][0]["thickness"] = new["panels"][0].pop("strakes")[0]["thickness"]
+
+    after = changed(change, text)
+    assert "# by the rules\nstrakes = [{ thickness = 10 }] # as built\nspan" in after
+    assert changed(back, after) == text.replace("  #", " #")
+
+
+LISTS = [
+    '# a\nstiffeners = [{ profile = "HP 120x7", at = [5] }]  # b\n',
+    'stiffeners = [\n  # a\n  { profile = "HP 120x7", at = [5] },  # b\n  { profile = "x" },\n]\n',
+    '\n# a\n[[panels.stiffeners]]\nprofile = "HP 120x7"  # b\nat = [5]\n',
+]
+
+
+@pytest.mark.parametrize("source", LISTS)
+@pytest.mark.parametrize("target", ["", *(text.replace("#", "# other") for text in LISTS)])
+def test_a_row_that_moves_to_another_panel_takes_its_comments(source, target):
+    target = target.replace("HP 120x7", "FB 80x8")
+    text = f'[[panels]]\nname = "deck"\n{source}\n[[panels]]\nname = "side"\n{target}'
+
+    def change(new):
+        deck, side = new["panels"]
+        side.setdefault("stiffeners", []).append(deck["stiffeners"].pop(0) | {"at": [9]})
+        if not deck["stiffeners"]:
+            del deck["stiffeners"]
+
+    after = changed(change, text)
+    assert comments_lost(text, after) == [] and comments_lost(text, after.split("side")[1]) == []
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "[materials]\n# a\n\n# b\nfirst = { yield = 250 }  # c\n",
+        "[materials]\n# a\nfirst.yield = 250  # c\n",
+        "span = 1\n# a\n\n# b\n[materials.first]  # c\n# d\nyield = 250  # e\n# f\n\n[ship]\n",
+        "span = 1\n[materials.gone]\nyield = 1\n\n# a\n[materials.first]  # c\nyield = 250\n",
+    ],
+)
+def test_a_renamed_material_keeps_its_comments_whatever_else_changes(text):
+    def change(new):
+        new["materials"] = {"mill": {"yield": 250 if "gone" in text else 300}}
+
+    assert comments_lost(text, changed(change, text)) == []
