@@ -1,6 +1,7 @@
 """Nothing is lost: in saving, by another's change, or when the editor stops."""
 
 import codecs
+import json
 import os
 from pathlib import Path
 
@@ -138,7 +139,98 @@ def test_unsaved_work_outlives_the_editor(box, user):
     again = user(box.path)
     assert again.keys == box.keys and "restored" in again.state["notices"][0]
     again.editor.step(-1)
-    assert not again.editor.state()["unsaved"] and not user(box.path).state["unsaved"]
+    state = again.editor.state()
+    assert not state["unsaved"] and user(box.path).keys == box.keys
+    assert not again.editor.settle_kept(state["kept"][0]["draft"], discard=True)["kept"]
+    assert not user(box.path).state["unsaved"]
+
+
+def thickness(user):
+    return user.keys["panels"][2]["thickness"]
+
+
+LEAVING = {
+    "load": lambda editor, discard: editor.read_again(discard),
+    "new": lambda editor, discard: editor.begin(from_example("frigate"), discard),
+}
+
+
+@pytest.mark.parametrize("way", LEAVING)
+@pytest.mark.parametrize("discard", [False, True])
+def test_another_section_takes_the_place_of_work_only_if_that_is_discarded(box, user, way, discard):
+    assert not box.state["hasWork"] and box.type(*THICKER)["hasWork"]
+    state = LEAVING[way](box.editor, discard)
+    assert len(state["kept"]) == (0 if discard else 1) and not state["hasWork"]
+    assert (user(box.path).keys == box.keys) == discard
+    assert discard or thickness(user(box.path)) == 14
+
+
+def test_kept_work_is_offered_after_other_work_is_saved(box, user, tmp_path):
+    box.type(*THICKER)
+    box.editor.read_again()
+    box.type("section", 0, "span", "2100")
+    box.save()
+    again = user(box.path)
+    [kept] = again.state["kept"]
+    assert not again.state["unsaved"] and kept["about"].startswith("Box girder")
+    again.editor.settle_kept(kept["draft"], discard=False)
+    assert (thickness(again), again.keys["span"]) == (14, 2000) and asked(again.save)[0] == "name"
+    again.save("other.toml")
+    assert names(tmp_path) == ["other.toml", "ship.toml"]
+
+
+@pytest.mark.parametrize("opened", ["ship.toml", None])
+def test_work_after_save_as_is_found_by_either_name(box, user, tmp_path, opened):
+    first = box if opened else user(None)
+    if not opened:
+        first.editor.begin(from_example("box-girder"))
+    first.save("b.toml")
+    first.type(*THICKER)
+    assert thickness(user(tmp_path / "b.toml")) == 14
+    again = user(opened and tmp_path / opened)
+    assert thickness(again) == 14
+    if opened:
+        assert asked(again.save) == ("name", "b.toml")
+    again.save("b.toml", overwrite=True)
+    assert box.path.read_text() == TOML and names(tmp_path) == ["b.toml", "ship.toml"]
+
+
+def test_a_second_editor_leaves_the_first_ones_copy_alone(box, user, tmp_path):
+    box.type(*THICKER)
+    [copy] = tmp_path.glob(".*.unsaved")
+    content, second = copy.read_bytes(), user(box.path)
+    second.type("section", 0, "span", "2100")
+    assert user(box.path).state["kept"] == []
+    for _ in range(2):
+        second.editor.step(-1)
+    assert copy.read_bytes() == content
+    second.editor.step(1)
+    box.type("section", 0, "name", "later")
+    second.save()
+    assert user(box.path).keys == box.keys
+
+
+def test_an_editor_writes_its_copy_again_if_another_removed_it(box, user):
+    box.type(*THICKER)
+    second = user(box.path)
+    second.type("panels", 2, "thickness", "16")
+    second.save()
+    box.editor.pulse()
+    assert thickness(user(box.path)) == 14
+
+
+@pytest.mark.parametrize("earlier_version", [False, True])
+def test_long_names_that_begin_alike_keep_their_own_work(user, tmp_path, earlier_version):
+    paths = [tmp_path / f"{'long' * 16}-{end}.toml" for end in "ab"]
+    for path in paths:
+        path.write_text(TOML)
+    user(paths[0]).type(*THICKER)
+    if earlier_version:
+        [copy] = tmp_path.glob(".*.unsaved")
+        record = json.loads(copy.read_text())
+        kept = {key: record[key] for key in ("edition", "keys", "start", "sums", "of_file")}
+        copy.write_text(json.dumps(kept))
+    assert [thickness(user(path)) for path in reversed(paths)] == [10, 14]
 
 
 def test_work_with_no_file_outlives_it_too(user):
@@ -159,7 +251,7 @@ def test_two_editors_keep_both_their_work(box, user):
     box.type(*THICKER)
     other.type("section", 0, "span", "2100")
     first = user(box.path)
-    assert "Earlier unsaved work" in first.state["notices"][1]
+    assert len(first.state["kept"]) == 1
     kept = first.keys
     first.save("a.toml")
     assert sorted(map(str, (kept, user(box.path).keys))) == sorted(map(str, (box.keys, other.keys)))

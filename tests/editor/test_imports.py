@@ -63,10 +63,31 @@ def test_a_drawing_with_no_scantlings_at_all(imported):
     assert own.moments() == pytest.approx(moments(TYPED), rel=1e-6)
 
 
-def test_a_save_tells_of_lines_that_are_not_finished(imported):
+def test_a_save_tells_of_lines_that_are_not_finished_and_keeps_them(imported, user):
     own = imported(PL10=[SHELL], rest=[DECK])
-    assert "lacks 1 line without scantlings" in own.save("a.toml")["notices"][0]
+    assert "lacks 1 imported line without scantlings" in own.save("a.toml")["notices"][0]
     assert own.editor.document.stored.path.read_text().startswith("# Left out: 1 imported line")
+    again = user(path := own.editor.document.stored.path)
+    again.type("loose", 0, "thickness", "12")
+    again.save()
+    assert path.read_text().startswith("# Imported") and not list(path.parent.glob(".*.unsaved"))
+
+
+def test_the_report_warns_of_lines_that_are_not_finished(imported, tmp_path):
+    own = imported(PL10=[SHELL], rest=[DECK])
+    own.editor.write_report(own.revision, "a.html", False)
+    assert "leaves out 1 imported line without" in (tmp_path / "a.html").read_text("utf-8")
+
+
+@pytest.mark.parametrize("line", [[(1000, 0), (1000, 2000)], [(-3000, 900), (1000, 900)]])
+def test_a_line_on_one_side_is_not_mirrored(imported, line):
+    own = imported(PL10=[SHELL, DECK, *mirror([SHELL, DECK])], rest=[line])
+    assert "has no twin" in own.state["notices"][0] and "are alike" not in own.state["notices"][0]
+    own.type("loose", 0, "thickness", "12")
+    own.save("a.toml")
+    # By hand: a box of 6 × 2 m in 10 mm plate, and the line once.
+    area = 0.16 + 12e-6 * abs(complex(*line[1]) - complex(*line[0]))
+    assert hc.analyse(hc.read("a.toml")).section.area_m2 == pytest.approx(area)
 
 
 def test_the_fields_are_the_flags_of_import():

@@ -214,6 +214,21 @@ def test_no_typing_breaks_it_and_all_can_be_saved(user, tmp_path_factory, data):
     assert user(own.path).state["rows"] == own.editor.state()["rows"]
 
 
+def test_one_fault_does_not_hide_another(box):
+    box.paste("options", 0, "panel", "dek\t0.8")
+    box.type("section", 0, "span", "2 kg")
+    box.type("panels", 0, "thickness", "12 kg")
+    box.type("panels", 1, "material", "AH99")
+    box.type("stiffeners", 2, "at_y", "5000")
+    marked = {
+        (error["cells"][0]["sheet"], error["cells"][0]["column"]) for error in box.told("error")
+    }
+    assert marked == {
+        ("options", "panel"), ("section", "span"), ("panels", "thickness"), ("panels", "material"),
+        ("stiffeners", "at_y"),
+    }  # fmt: skip
+
+
 def test_the_best_estimate_follows_the_strength(box):
     best = hc.analyse(hc.example("box-girder")).best_estimate
     answer = box.editor.check(box.revision, None)

@@ -8,6 +8,7 @@ from threading import RLock
 from hullcollapse.editor.changes import Change, Edit
 from hullcollapse.editor.document.document import Document
 from hullcollapse.editor.document.history import Version
+from hullcollapse.editor.document.recovery import Unsaved
 from hullcollapse.editor.document.saving import Question, beside, checksum
 from hullcollapse.editor.document.start import Start
 from hullcollapse.editor.outcome import figures
@@ -15,18 +16,17 @@ from hullcollapse.editor.outcome.evaluation import Evaluations, section_of
 from hullcollapse.editor.outcome.messages import Messages
 from hullcollapse.editor.outcome.picture import Colouring, picture
 from hullcollapse.editor.outcome.sketch import sketch
+from hullcollapse.editor.outcome.unfinished import unfinished
 from hullcollapse.editor.sheets.cells import text_of
 from hullcollapse.editor.sheets.choices import choices
-from hullcollapse.editor.sheets.keys import LOOSE, Keys
+from hullcollapse.editor.sheets.keys import Keys
 from hullcollapse.editor.sheets.sheets import rows_of, sheets
 from hullcollapse.elements.division import Structure
-from hullcollapse.errors import counted
 from hullcollapse.files.examples import example_titles
 from hullcollapse.files.output import check_outputs
 from hullcollapse.files.section_file import load
 from hullcollapse.model.method import Method
 from hullcollapse.model.section import Origin
-from hullcollapse.remarks.remark import WARNING
 from hullcollapse.report.contents import gather
 from hullcollapse.report.results.import_tables import account_lines
 from hullcollapse.report.writing import write_contents
@@ -50,6 +50,11 @@ def layout() -> Keys:
     return {"sheets": tables, "examples": example_titles()}
 
 
+def _about(unsaved: Unsaved) -> Keys:
+    name = text_of(unsaved.version.keys.get("name")) or unsaved.version.start.stem
+    return {"draft": unsaved.version.draft, "about": f"{name}, {unsaved.written:%Y-%m-%d %H:%M}"}
+
+
 class Editor:
     """Changes are made one at a time. Analyses run beside them, on versions that never change."""
 
@@ -70,6 +75,8 @@ class Editor:
                 "file": stored.path.name if stored else None,
                 "folder": str(document.folder.absolute()),
                 "unsaved": document.unsaved,
+                "hasWork": document.has_work,
+                "kept": [_about(unsaved) for unsaved in document.kept],
                 "atRisk": document.at_risk,
                 "undo": history.can_step(-1),
                 "redo": history.can_step(1),
@@ -83,6 +90,7 @@ class Editor:
 
     def pulse(self) -> Keys:
         with self._lock:
+            self.document.renew_copy()
             stored = self.document.stored
             changed = bool(stored and stored.changed)
             return {"revision": self.document.history.revision, "changedOnDisk": changed}
@@ -110,16 +118,25 @@ class Editor:
             self.document.step(way)
             return self.state()
 
-    def begin(self, start: Start) -> Keys:
+    def begin(self, start: Start, discard: bool = False) -> Keys:
         with self._lock:
-            self.document.add(Version(start, start.keys))
+            self.document.begin(Version(start, start.keys), discard)
             if account := "\n\n".join(account_lines(start.notes)):
                 self.document.notices.append(f"The account of the import\n{account}")
             return self.state()
 
-    def read_again(self) -> Keys:
+    def read_again(self, discard: bool = False) -> Keys:
         with self._lock:
-            self.document.read_again()
+            self.document.read_again(discard)
+            return self.state()
+
+    def settle_kept(self, draft: str, discard: bool) -> Keys:
+        """Open, or else discard, unsaved work that is kept beside the section that is shown."""
+        with self._lock:
+            if discard:
+                self.document.discard(draft)
+            else:
+                self.document.restore(draft)
             return self.state()
 
     def save(self, revision: int, name: str | None, overwrite: bool) -> Keys:
@@ -143,13 +160,9 @@ class Editor:
         earlier = before.result if before and before.damage == now.damage else None
         empty = not (keys.get("panels") or keys.get("elements"))
         told = messages.errors(p for p in now.problems if p.path or not empty)
-        if lines := len(keys.get(LOOSE, ())):
-            text = (
-                f"The result leaves out {counted(lines, 'imported line')} without scantlings. Give "
-                "each a thickness or a profile, or delete it."
-            )
-            cell = {"sheet": "loose", "path": (LOOSE, 0), "column": "thickness"}
-            told.append({"level": WARNING, "text": text, "cells": [cell]})
+        for remark, sheet, path, column in unfinished(keys):
+            cell = {"sheet": sheet, "path": path, "column": column}
+            told.append({"level": remark.level, "text": remark.text, "cells": [cell]})
         told += messages.remarks(now.remarks) + messages.remarks(version.start.notes, "As read: ")
         return {
             "empty": empty,
@@ -172,7 +185,8 @@ class Editor:
         if path.exists() and not overwrite and self.report != (path, checksum(path)):
             raise Question("exists", path.name)
         section = section_of(version.keys, document.folder)
-        notes = (*version.start.notes, *section.origin.notes)
+        lacking = (remark for remark, *_ in unfinished(version.keys))
+        notes = (*lacking, *version.start.notes, *section.origin.notes)
         if stored and not unsaved and not stored.changed:
             origin = replace(load(stored.path)[0].origin, notes=notes)
         else:

@@ -96,3 +96,24 @@ def test_an_import_is_finished_and_reported(edit, tmp_path):
         page.click("text=Open it")
     opened.value.wait_for_selector("body.ready")
     assert opened.value.inner_text("#ultimate-sagging") == page.inner_text("#ultimate-sagging")
+
+
+def test_it_asks_before_another_section_takes_the_place_of_unsaved_work(edit, copied, tmp_path):
+    page = edit(copied("box-girder"))
+    cell(page, 2, 1).click()
+    keys(page, "14", "<Enter>")
+    changed = shown(page)
+    for answer in ("Cancel", "Keep a copy of it"):
+        page.click("#new-button")
+        page.click("#examples button >> nth=-1")
+        page.click(f"dialog[aria-label*='unsaved work'] >> text={answer}")
+        page.wait_for_selector("#new", state="hidden")
+        assert (shown(page) == changed) == (answer == "Cancel")
+    page.click("#banner-kept >> text=Open it")
+    page.wait_for_selector("#banner-kept", state="detached")
+    assert shown(page) == changed
+    page.click("#undo")
+    page.click("#banner-kept >> text=Discard it…")
+    page.click("dialog[open] .primary")
+    page.wait_for_selector("#banner-kept", state="detached")
+    assert not list(tmp_path.glob(".*.unsaved"))

@@ -1,6 +1,7 @@
 """Undo and redo."""
 
-from dataclasses import dataclass
+import os
+from dataclasses import dataclass, field
 
 from hullcollapse.editor.document.start import Start
 from hullcollapse.editor.sheets.keys import Keys
@@ -10,10 +11,15 @@ MOST_STEPS = 1000
 
 @dataclass(frozen=True)
 class Version:
-    """Nothing changes its keys. Two are equal if they are of one start, and hold the same."""
+    """Nothing changes its keys. Two are equal if they are of one start, and hold the same.
+
+    Versions that were edited from one another share a `draft`. To load, start, import or restore
+    a section begins another draft, and each has its own copy on disk until it is saved.
+    """
 
     start: Start
     keys: Keys
+    draft: str = field(default_factory=lambda: os.urandom(4).hex(), compare=False)
 
 
 class History:

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from hullcollapse.editor.document.history import Version
 from hullcollapse.editor.document.start import from_file, is_toml
-from hullcollapse.editor.sheets.keys import LOOSE, Keys, canonical, of_file
+from hullcollapse.editor.sheets.keys import Keys, canonical, left_out, of_file
 from hullcollapse.errors import InputError, counted, listed
 from hullcollapse.files.output import writing
 from hullcollapse.files.toml.amending import amended, comments_lost
@@ -91,8 +91,7 @@ def write_toml(version: Version, path: Path) -> list[str]:
     """It gives what the user should know of it."""
     start, keys = version.start, of_file(version.keys)
     text = amended(start.text, of_file(start.keys), keys)
-    if lines := len(version.keys.get(LOOSE, ())):
-        text = f"# Left out: {counted(lines, 'imported line')} without scantlings.\n{text}"
+    text = "".join(f"# Left out: {rows}.\n" for rows in left_out(version.keys)) + text
     if _as_read(text) != _as_read(keys_toml(keys)):
         raise InputError(
             f"{path.name}: was not written, since it would not read back as it is here"

@@ -7,6 +7,9 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+import shapely
+
 from hullcollapse.editor.sheets.keys import LOOSE, Keys, canonical
 from hullcollapse.elements.division import Structure
 from hullcollapse.files.cad import polylines
@@ -20,10 +23,21 @@ from hullcollapse.files.source import Source
 from hullcollapse.files.toml.format import TOML, read_keys
 from hullcollapse.files.toml.writing import heading, keys_toml, section_toml
 from hullcollapse.model.section import Origin
-from hullcollapse.remarks.remark import Remark
+from hullcollapse.remarks.remark import NOTE, Remark, Topic
+from hullcollapse.sections.layout import overall_size
+from hullcollapse.sections.lines import where
 
 # Of the drawing's size: how closely a panel follows an imported line.
 _FIT = 2e-5
+# Of the section's size: how closely a line must follow its twin on the other side.
+_SAME_PLACE = 5e-4
+
+_ONE_SIDED_LINE = Topic(
+    "taken-whole-for-line",
+    NOTE,
+    "in the editor, both sides are kept, since a line without scantlings lies on one only",
+    "Both sides are kept, since the line without scantlings at {place} has no twin on the other.",
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,9 +89,14 @@ def from_nothing(keys: Keys) -> Start:
 
 def from_cad(path: Path, options: Options) -> Start:
     found = Importer(path, options).section_or_lines()
+    remarks: list[Remark] = []
+    if isinstance(found, Imported) and (place := _one_sided_line(found)) is not None:
+        found = Importer(path, options.changed(half=False)).section_or_lines()
+        remarks.append(_ONE_SIDED_LINE(place=where(place)))
     origin = found.structure.section.origin if isinstance(found, Imported) else found.origin
     # Those lines are now rows of a table, and are counted as they are finished.
-    origin = replace(origin, notes=[one for one in origin.notes if one.code != "left-out-lines"])
+    remarks += [remark for remark in origin.notes if remark.code != "left-out-lines"]
+    origin = replace(origin, notes=remarks)
     if isinstance(found, Imported):
         section = found.structure.section.read_from(origin)
         text, half = section_toml(section), section.symmetric
@@ -90,6 +109,21 @@ def from_cad(path: Path, options: Options) -> Start:
     loose = sorted(found.loose, key=lambda line: -polylines.stations(line)[-1])
     lines = [{"points": points} for points in _fitted(loose, half)]
     return _of_text(text, path.stem, origin.notes, **({LOOSE: lines} if lines else {}))
+
+
+def _one_sided_line(found: Imported) -> complex | None:
+    """A point of a line with no twin, in a drawing whose steel was found alike on both sides.
+
+    A half section would mirror that line as soon as it is given a thickness.
+    """
+    if not found.loose or all(remark.code != "taken-symmetric" for remark in found.account):
+        return None
+    tolerance = _SAME_PLACE * overall_size(found.structure.section)
+    images = shapely.STRtree([polylines.shape(-line.conjugate()) for line in found.loose])
+    points = np.concatenate([[*line, *(line[1:] + line[:-1]) / 2] for line in found.loose])
+    near, _ = images.query(shapely.points(points.real, points.imag), "dwithin", tolerance)
+    alone = np.delete(points, near)
+    return complex(alone[0]) if len(alone) else None
 
 
 def _fitted(lines: Sequence[Points], half: bool) -> Iterator[list[Any]]:

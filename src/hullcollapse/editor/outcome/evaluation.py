@@ -9,6 +9,7 @@ from threading import Lock
 
 from hullcollapse.analysis import Result, analyse
 from hullcollapse.best_estimate import with_best_estimate
+from hullcollapse.editor.outcome.faults import hidden_faults
 from hullcollapse.editor.sheets.keys import Keys, found, of_file
 from hullcollapse.elements.division import Division, Structure
 from hullcollapse.errors import InputError, KeyPath, Problem
@@ -55,7 +56,12 @@ class Evaluation:
         self.division: Division | None = None
         self.result: Result | None = None
         try:
-            self.structure = structure = Structure(section_of(keys, folder))
+            section = section_of(keys, folder)
+        except InputError as error:
+            self.problems += [*error.problems, *hidden_faults(keys, error.problems)]
+            return
+        try:
+            self.structure = structure = Structure(section)
             self._bend(structure, damage)
         except InputError as error:
             self.problems += error.problems

@@ -34,6 +34,11 @@ class Messages:
     def _rows(self) -> dict[KeyPath, Sheet]:
         return {path: sheet for sheet in sheets().values() for path in sheet.rows(self._keys)}
 
+    @cached_property
+    def _first_rows(self) -> dict[KeyPath, KeyPath]:
+        """By the path of each list or table that holds rows."""
+        return {row[:end]: row for row in reversed(self._rows) for end in range(1, len(row))}
+
     def errors(self, problems: Iterable[Problem]) -> list[Keys]:
         """A row of stiffeners may have one fault many times, and is then told once."""
         alike, told = defaultdict(list), []
@@ -96,7 +101,7 @@ class Messages:
         own = min(fitting, key=lambda one: cell_value(values, one) is None, default=None)
         if own is None and rest:
             # A fault of a whole list stands at its first row.
-            row = next((one for one in self._rows if one[: len(path)] == path), row)
+            row = self._first_rows.get(path, row)
             sheet = self._rows[row]
         if own is None and sheet.form == "single":
             return None

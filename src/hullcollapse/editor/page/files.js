@@ -8,15 +8,47 @@ import { ask, refusal } from "./server.js";
 
 const PULSE = 2000;
 const [THEIRS, ELSEWHERE, OVERWRITE] = ["Load it from disk", "Save under another name", "Overwrite it"];
+const [KEEP, DISCARD] = ["Keep a copy of it", "Discard it"];
 
-/** @param {string} path @param {object} body */
-async function begin(path, body) {
+/** Before another section is shown: whether to discard unsaved work, or null to stay with it. */
+async function mayDiscard() {
+  await settled();
+  if (!section.state.hasWork) return false;
+  const text = "A copy is offered above the drawing, also after a restart, until you save or discard it.";
+  const answer = await question("This section has unsaved work", text, [KEEP, DISCARD]);
+  return answer && answer.label === DISCARD;
+}
+
+/** @param {(discard: boolean) => [string, object]} asked */
+async function begin(asked) {
+  const discard = await mayDiscard();
+  if (discard === null) return;
+  const [path, body] = asked(discard);
   byId("notices").replaceChildren();
   await request(path, () => body);
   tell("begun");
 }
 
-const readAgain = () => reported(request("read-again", () => ({})).then(pulse));
+async function readAgain() {
+  const discard = await mayDiscard();
+  if (discard !== null) await reported(request("read-again", () => ({ discard })).then(pulse));
+}
+
+/** One at a time, the latest first. */
+function offerKept() {
+  const [kept, ...more] = section.state.kept;
+  if (!kept) return banner("kept", "");
+  const settle = (/** @type {boolean} */ discard) =>
+    reported(request("kept", () => ({ draft: section.state.kept[0].draft, discard })));
+  const discard = async () =>
+    (await question("Discard this unsaved work?", `${kept.about}. It cannot be opened again.`, [DISCARD])) &&
+    settle(true);
+  const rest = more.length ? `, and ${more.length} more` : "";
+  banner("kept", `Other unsaved work is kept: ${kept.about}${rest}.`, {
+    "Open it": async () => (await settle(false)) && tell("begun"),
+    "Discard it…": discard,
+  });
+}
 
 /** @param {string} name */
 const mayReplace = (name) =>
@@ -39,7 +71,7 @@ export async function save(name = null, overwrite = false) {
       const answer = await mayReplace(asked.name);
       return answer && (answer.label === ELSEWHERE ? save("") : save(name, true));
     }
-    const text = "Something else changed it since it was opened here. If you load it, undo brings your version back.";
+    const text = "Something else changed it since it was opened here.";
     const answer = await question(`${asked.name} has changed on disk`, text, [ELSEWHERE, THEIRS, OVERWRITE]);
     if (answer?.label === THEIRS) return readAgain();
     return answer && (answer.label === ELSEWHERE ? save("") : save(null, true));
@@ -90,15 +122,19 @@ function showFile() {
   document.title = `${unsaved ? "• " : ""}${file ?? "New section"} – hullcollapse`;
   for (const id of ["save", "save-as", "report"]) found(id, HTMLButtonElement).disabled = !open;
   banner("risk", atRisk);
+  offerKept();
 }
 
 for (const [example, title] of Object.entries(section.layout.examples)) {
-  button(byId("examples"), title, () => within("new", () => begin("begin", { example })));
+  button(byId("examples"), title, () => within("new", () => begin((discard) => ["begin", { example, discard }])));
 }
-form("new", (cells) => begin("begin", { cells }));
+form("new", (cells) => begin((discard) => ["begin", { cells, discard }]));
 form("import", (texts) => {
   const file = /** @type {File} */ (field("cad").files?.[0]);
-  return begin(`import?${new URLSearchParams({ ...texts, name: file.name })}`, file);
+  return begin((discard) => [
+    `import?${new URLSearchParams({ ...texts, name: file.name, discard: `${discard}` })}`,
+    file,
+  ]);
 });
 byId("save").onclick = () => save();
 byId("save-as").onclick = () => save("");

@@ -9,6 +9,8 @@ import { ask, refusal } from "./server.js";
 const events = new EventTarget();
 /** @type {Set<Change>} */
 const waiting = new Set();
+/** @type {Element[]} */
+const ofLastChange = [];
 let queue = Promise.resolve();
 
 export const section = {
@@ -51,11 +53,15 @@ export function afterMove(row, [from, to]) {
 
 /** @param {State} state @param {string} [table] The one that was changed. */
 export function show(state, table) {
+  const stepped = state.revision !== section.state.revision || state.notices.length > 0;
   section.state = state;
   for (const one of waiting) {
     if (state.moved && one.sheet === table && one.row !== undefined) one.row = afterMove(one.row, state.moved);
   }
-  for (const text of state.notices) notify(text);
+  // What was said of a table's last change is out of date with the next step.
+  if (stepped) for (const notice of ofLastChange.splice(0)) notice.remove();
+  const notices = state.notices.map((text) => notify(text));
+  if (table) ofLastChange.push(...notices);
   tell("state", table);
   if (state.select) select(state.select, { reveal: true });
 }

@@ -54,6 +54,9 @@ interface State {
   file: string | null;
   folder: string;
   unsaved: boolean;
+  hasWork: boolean;
+  /** Unsaved work other than this section. */
+  kept: { draft: string; about: string }[];
   atRisk: string;
   undo: boolean;
   redo: boolean;

@@ -126,7 +126,8 @@ def _by_panel(
     covered = range(first, first + len(rows))
     for panel, group in groups.items():
         numbers = existing.get(panel, [])
-        if sheet.name == "stiffeners":
+        # A row that is copied to the end of the table is meant as a second one.
+        if sheet.name == "stiffeners" and (headed or first < len(places)):
             groups_there = {number: found(keys, places[number]) for number in numbers}
             group = [_with_one_placement(sheet, row) for row in group]
             group, numbers = _match(group, groups_there, _position, placing)

@@ -22,7 +22,17 @@ class Step(Asked):
     way: Literal[-1, 1]
 
 
-class Begin(Asked):
+class Replacing(Asked):
+    """Unsaved work stays on disk, unless the user has chosen to discard it."""
+
+    discard: bool = False
+
+
+class Kept(Replacing):
+    draft: str
+
+
+class Begin(Replacing):
     """An example, or an empty section with these cells of its table Section."""
 
     example: str | None = None

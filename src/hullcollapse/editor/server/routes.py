@@ -86,6 +86,7 @@ def _asking(path: str, model: type[Body], answer: Callable[[Body], Any]) -> Rout
 def application(editor: Editor) -> Starlette:
     async def imported(request: Request) -> Any:
         texts, folder = dict(request.query_params), editor.document.folder
+        discard = texts.pop("discard", "") == "true"
         name, options = PurePath(texts.pop("name", "")).name, requests.import_options(texts)
         with atomic.scratch_in(folder) as scratch:
             scratch.mkdir(mode=0o700)
@@ -96,7 +97,7 @@ def application(editor: Editor) -> Starlette:
                 start = await run_in_threadpool(from_cad, path, options)
             except InputError as error:
                 raise InputError(str(error).replace(str(path), path.name)) from None
-        return await run_in_threadpool(editor.begin, start)
+        return await run_in_threadpool(editor.begin, start, discard)
 
     def report(request: Request) -> Response:
         path, written = editor.report or (Path(), None)
@@ -113,8 +114,9 @@ def application(editor: Editor) -> Starlette:
         _asking("layout", requests.Nothing, lambda _: layout()),
         _asking("state", requests.Nothing, lambda _: editor.state()),
         _asking("pulse", requests.Nothing, lambda _: editor.pulse()),
-        _asking("read-again", requests.Nothing, lambda _: editor.read_again()),
-        _asking("begin", requests.Begin, lambda a: editor.begin(a.start())),
+        _asking("read-again", requests.Replacing, lambda a: editor.read_again(a.discard)),
+        _asking("kept", requests.Kept, lambda a: editor.settle_kept(a.draft, a.discard)),
+        _asking("begin", requests.Begin, lambda a: editor.begin(a.start(), a.discard)),
         _asking("step", requests.Step, lambda a: editor.step(a.way)),
         _asking("change", requests.Changing, lambda a: editor.change(a.revision, a.change)),
         _asking("check", requests.Checking, lambda a: editor.check(a.revision, a.damage)),

@@ -3,7 +3,7 @@
 from functools import cache
 from typing import Any
 
-from hullcollapse.errors import InputError, KeyPath, Problem
+from hullcollapse.errors import InputError, KeyPath, Problem, counted
 from hullcollapse.files.toml.schema import section_schema
 
 Keys = dict[str, Any]
@@ -48,6 +48,15 @@ def of_file(keys: Keys) -> Keys:
             for panel in kept["panels"]
         ]
     return kept
+
+
+def left_out(keys: Keys) -> list[str]:
+    """The rows that are not finished, and so are in no result and no file."""
+    kinds = (
+        (LOOSE, "imported line", "without scantlings"),
+        (UNPLACED, "strake", "without a panel"),
+    )
+    return [f"{counted(len(keys[key]), noun)} {why}" for key, noun, why in kinds if keys.get(key)]
 
 
 def folded(name: Any) -> str:

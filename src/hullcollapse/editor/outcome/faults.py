@@ -1,0 +1,78 @@
+"""The faults that another fault hides.
+
+The model checks each value first, then the names, then the layout, and stops at the first stage
+that fails. A user who is mending a table wants to see them all at once.
+"""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from hullcollapse.editor.sheets.cells import text_of
+from hullcollapse.editor.sheets.keys import Keys, folded, found, of_file
+from hullcollapse.editor.sheets.references import uses_of_materials
+from hullcollapse.errors import InputError, KeyPath, Problem, unknown
+from hullcollapse.model.material import Material, find_material
+from hullcollapse.model.section import Section
+from hullcollapse.sections.layout import lay_out
+
+_ANY_STEEL = Material(yield_stress=235)
+# Stand in for the section's own faulty values, while the panels are laid out.
+_STAND_INS = {"symmetric": False, "span": 1000, "material": "A"}
+
+
+def hidden_faults(keys: Keys, known: Sequence[Problem]) -> list[Problem]:
+    """`known` are the faults that the model has found."""
+    keys = of_file(keys)
+    problems = [*_unknown_materials(keys), *_unknown_panels(keys)]
+    problems += _of_layout(keys, {problem.path[:2] for problem in (*known, *problems)})
+    places = {problem.path for problem in known}
+    return [problem for problem in problems if problem.path not in places]
+
+
+def _unknown_materials(keys: Keys) -> Iterator[Problem]:
+    materials, causes = dict.fromkeys(keys.get("materials", ()), _ANY_STEEL), dict[str, str]()
+    for path, value in uses_of_materials(keys):
+        if (name := text_of(value)) not in causes:
+            try:
+                find_material(name, materials)
+                causes[name] = ""
+            except InputError as error:
+                causes[name] = str(error)
+        if causes[name]:
+            panel = found(keys, (*path[:2], "name")) if path[0] == "panels" else ""
+            yield Problem(causes[name], path, text_of(panel))
+
+
+def _unknown_panels(keys: Keys) -> Iterator[Problem]:
+    names = [text_of(panel.get("name")) for panel in keys.get("panels", ())]
+    names += [text_of(row.get("panel", "elements")) for row in keys.get("elements", ())]
+    uses: list[tuple[str, KeyPath]] = [
+        (name, ("method", "panels", name)) for name in found(keys, ("method", "panels")) or ()
+    ]
+    for number, variable in enumerate(keys.get("sampling", ())):
+        if isinstance(panels := variable.get("panels"), list):
+            uses += [(text_of(name), ("sampling", number, "panels")) for name in panels]
+    known = set(map(folded, names))
+    for name, path in uses:
+        if folded(name) not in known:
+            yield Problem(unknown("panel", name, names), path)
+
+
+def _of_layout(keys: Keys, faulty: set[KeyPath]) -> Iterator[Problem]:
+    """Of the panels whose own values are sound."""
+    numbers = [i for i in range(len(keys.get("panels", ()))) if ("panels", i) not in faulty]
+    if not numbers:
+        return
+    shared: Keys = {
+        key: stand_in if (key,) in faulty else keys[key]
+        for key, stand_in in _STAND_INS.items()
+        if key in keys
+    }
+    shared["materials"] = dict.fromkeys(keys.get("materials", ()), _ANY_STEEL)
+    try:
+        lay_out(Section(**shared, panels=[keys["panels"][i] for i in numbers]))
+    except InputError as error:
+        for problem in error.problems:
+            if problem.path[:1] == ("panels",) and len(problem.path) > 1:
+                number = numbers[int(problem.path[1])]
+                yield replace(problem, path=("panels", number, *problem.path[2:]))
