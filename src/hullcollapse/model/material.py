@@ -49,6 +49,8 @@ def find_material(name: str | float, own: Mapping[str, Material]) -> Material:
     if not isinstance(name, str):
         # A table reads an alloy's name, such as 5083, as a number.
         return own.get(f"{name:g}") or _steel(name)
+    if name in own:
+        return own[name]
     for known, material in own.items():
         if known.casefold() == name.casefold():
             return material

@@ -108,17 +108,29 @@ class Messages:
         usual = sheet.columns[sheet.form == "of panels"]
         return sheet, row, own or usual
 
-    def _about(self, remark: Remark) -> Iterator[KeyPath]:
-        names, name = {one.casefold() for one in remark.panels}, (remark.name or "").casefold()
+    @cached_property
+    def _by_name(self) -> dict[tuple[str, str], list[KeyPath]]:
+        """The rows of panels, elements and materials, by their table and their name."""
+        rows = defaultdict[tuple[str, str], list[KeyPath]](list)
         for number, panel in enumerate(self._keys.get("panels", ())):
-            if _plain(panel.get("name")) in names:
-                groups = enumerate(panel.get("stiffeners", ()))
-                own = [j for j, group in groups if _plain(group.get("profile")) == name]
-                yield from (("panels", number, "stiffeners", j) for j in own)
-                yield from [("panels", number)] * (not own)
+            rows["panels", _plain(panel.get("name"))].append(("panels", number))
         for number, element in enumerate(self._keys.get("elements", ())):
-            if _plain(element.get("panel", "elements")) in names:
-                yield "elements", number, "panel"
+            name = _plain(element.get("panel", "elements"))
+            rows["elements", name].append(("elements", number, "panel"))
+        for name in self._keys.get("materials", ()):
+            rows["materials", _plain(name)].append(("materials", name))
+        return rows
+
+    def _named(self, table: str, names: Iterable[str]) -> list[KeyPath]:
+        return sorted(path for name in names for path in self._by_name.get((table, name), ()))
+
+    def _about(self, remark: Remark) -> Iterator[KeyPath]:
+        names, name = {panel.casefold() for panel in remark.panels}, (remark.name or "").casefold()
+        for path in self._named("panels", names):
+            groups = enumerate(found(self._keys, (*path, "stiffeners")) or ())
+            numbers = [j for j, group in groups if _plain(group.get("profile")) == name]
+            yield from [(*path, "stiffeners", j) for j in numbers] or [path]
+        yield from self._named("elements", names)
         if names:
             return
         if remark.code in _BY_CODE:
@@ -127,7 +139,7 @@ class Messages:
         for number, case in enumerate(self._keys.get("damage", ())):
             if _plain(case.get("name")) in (name, _plain(remark.context.get("damage"))):
                 yield "damage", number
-        yield from (("materials", k) for k in self._keys.get("materials", ()) if _plain(k) == name)
+        yield from self._named("materials", [name])
         for sheet in (one for one in sheets().values() if one.form == "single"):
             yield from ((*sheet.path, *c.path) for c in sheet.columns if c.key.casefold() == name)
 
