@@ -14,7 +14,8 @@ const [KEEP, DISCARD] = ["Keep a copy of it", "Discard it"];
 async function mayDiscard() {
   await settled();
   if (!section.state.hasWork) return false;
-  const text = "A copy is offered above the drawing, also after a restart, until you save or discard it.";
+  const text =
+    "If you keep a copy, it is offered above the drawing until you save or discard it, even after a restart.";
   const answer = await question("This section has unsaved work", text, [KEEP, DISCARD]);
   return answer && answer.label === DISCARD;
 }
