@@ -63,6 +63,12 @@ def test_keys_with_values_and_units_go_by_name(box):
     assert box.keys["ship"] == {"length_m": 36.576, "still_water_sagging_kNm": 980.665}
 
 
+@pytest.mark.parametrize("text", ["Name;t\r\ndeck;14,5\r\n", '"Name","t"\n"deck",14.5'])
+def test_the_text_of_a_csv_file_is_known_by_its_headings(box, text):
+    box.paste("panels", 0, "name", text)
+    assert [panel["thickness"] for panel in box.keys["panels"]] == [12, 9, 14.5]
+
+
 def test_one_value_fills_the_selection(box):
     box.paste("panels", 0, "thickness", "15", size=(3, 1))
     assert [panel["thickness"] for panel in box.keys["panels"]] == [15] * 3
@@ -78,6 +84,8 @@ def test_one_value_fills_the_selection(box):
         ("Dicke\tGüte\n14\tA", "Panels has no column 'Dicke'"),
         ("Item\tt\ndeck\t14", "may hold the rows' names"),
         ("Name\tt\ndeck\t14\n\t15", "pasted row 3 has no name"),
+        ("Name,t\ndeck,14,5", "more values than there are headings"),
+        ("Name\tt\n\t14\n\t15", "column 'name' is empty"),
         ("Name\tt\ndeck\t14\nDeck\t15", "2 pasted rows are named 'deck'"),
         ("Name\tspan [m]\ndeck\t2.4.", "pasted row 2, span"),
         ("Name\tt\tspan\n\tcm\tarshin\ndeck\t1\t3", "'arshin' is no unit"),

@@ -13,13 +13,15 @@ from hullcollapse.files.tables.sheets.csv_file import unescaped
 Texts = list[list[str]]
 
 
-def texts_of(text: str) -> Texts:
+def texts_of(text: str, delimiter: str) -> Texts:
     """Rows of equal length, in which an empty cell is an empty text."""
     try:
-        reader = csv.reader(io.StringIO(text.lstrip("\ufeff"), newline=""), "excel-tab")
+        reader = csv.reader(io.StringIO(text.lstrip("\ufeff"), newline=""), delimiter=delimiter)
         rows = [[unescaped(" ".join(cell.split())) for cell in row] for row in reader]
     except csv.Error as error:
         raise InputError(f"the clipboard holds no table: {error}") from None
+    if delimiter == ",":
+        _refuse_cut_numbers([row for row in rows if any(row)])
     while len(rows) > 1 and not any(rows[-1]):
         rows.pop()
     width = max((i + 1 for row in rows for i, cell in enumerate(row) if cell), default=1)
@@ -28,6 +30,15 @@ def texts_of(text: str) -> Texts:
     # Whole rows of a spreadsheet end in thousands of empty cells.
     width = max(width, min(limits.TABLE_COLUMNS, *map(len, rows or [[]])))
     return [(row + [""] * width)[:width] for row in rows or [[]]]
+
+
+def _refuse_cut_numbers(rows: Texts) -> None:
+    for row in rows:
+        if any(row[len(rows[0]) :]):
+            raise InputError(
+                f"the pasted row {','.join(row)[:60]!r} has more values than there are headings; "
+                "if a comma is its decimal mark, copy the cells from a spreadsheet"
+            )
 
 
 class Clipboard(Sheet):

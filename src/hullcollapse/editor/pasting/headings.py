@@ -33,6 +33,16 @@ def layout_of(sheet: Sheet) -> Layout:
     return Layout((), by_heading(sheet), spellings, results=results)
 
 
+def delimiter_of(sheet: Sheet, text: str) -> str:
+    """A spreadsheet copies with tabs. The text of a CSV file is known by its headings."""
+    first_line = text.strip().partition("\n")[0]
+    for delimiter in "" if "\t" in text else ";,":
+        cells = (cell.strip('\ufeff\r" ') for cell in first_line.split(delimiter))
+        if sum(bool(layout_of(sheet).recognise(cell)) for cell in cells) >= 2:
+            return delimiter
+    return "\t"
+
+
 def is_number(cell: str) -> bool:
     return parse_number(cell, ".") is not None
 

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from hullcollapse.editor.pasting.account import account
 from hullcollapse.editor.pasting.clipboard import Clipboard, Texts, texts_of
+from hullcollapse.editor.pasting.headings import delimiter_of
 from hullcollapse.editor.pasting.placing import place
 from hullcollapse.editor.pasting.reading import Pasted, read_keys, read_rows
 from hullcollapse.editor.pasting.steel import WorkbookSteel
@@ -41,7 +42,7 @@ def paste(
     `cell` is the first of the selection and `size` its extent, which a single value fills.
     `structure` lays out the section as it was before, if that has no error.
     """
-    (first, column), texts = cell, texts_of(text)
+    (first, column), texts = cell, texts_of(text, delimiter_of(sheet, text))
     clipboard = Clipboard(texts)
     for table in ("plates", "stiffeners") if sheet.name != "elements" else ():
         if fits(clipboard, TABLES[table]):

@@ -18,6 +18,8 @@ from hullcollapse.errors import InputError, counted
 _PLACEMENTS = (("at",), ("at_y",), ("at_z",), ("first", "spacing", "count"))
 # The columns without which a pasted row cannot stand on its own.
 _NEEDED = {"points": ("y", "z"), "strakes": ("thickness",), "stiffeners": ("profile", "side")}
+# The tables in which every row must have a name.
+_NAMED = ("panels", "materials", "damage", "options", *_NEEDED)
 
 
 @dataclass
@@ -31,6 +33,14 @@ def place(keys: Keys, sheet: Sheet, first: int, pasted: Pasted) -> Placing:
     """`first` is the current row."""
     name, columns = sheet.name_column, pasted.rows[0].keys()
     named = name is not None and any(row.get(name) for row in pasted.rows)
+    if (
+        name in columns
+        and not named
+        and len(columns) > 1
+        and pasted.headed
+        and sheet.name in _NAMED
+    ):
+        raise InputError(f"the pasted column {name.key!r} is empty; name each row")
     # A lone column of names is how rows are renamed, or given to other panels.
     if name is None or not named or (len(columns) == 1 and not pasted.headed):
         entries = by_position(keys, sheet, first, pasted.rows)
