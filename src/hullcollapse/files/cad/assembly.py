@@ -37,6 +37,21 @@ _SLIVERS = Topic(
 
 def assemble(tracing: Tracing, supplied: Supplied) -> tuple[Section, list[Remark]]:
     """The section, and the account of all that was done on the way to it."""
+    panels, half, told = panels_of(tracing, supplied)
+    keys = _inherit(panels, tracing.of_section)
+    keys.update(symmetric=half, panels=panels)
+    section = Section(**keys)
+    if tracing.spaces:
+        found, doubts = marks(tracing.spaces, Structure(section).geometry.edges, half)
+        section, told = section.changed(compartments=found), told + doubts
+    return section, told
+
+
+def panels_of(tracing: Tracing, supplied: Supplied) -> tuple[list[Keys], bool, list[Remark]]:
+    """Return each panel's keys, whether they are a half, and the account so far.
+
+    This needs no valid materials, so it can show what else a file without them lacks.
+    """
     once, doubled = strips.taken_once(tracing.strips)
     tracing = halved(replace(tracing, strips=once))
     half, told = bool(tracing.half), [*tracing.remarks, *doubled]
@@ -46,13 +61,7 @@ def assemble(tracing: Tracing, supplied: Supplied) -> tuple[Section, list[Remark
     stood, unplaced = rows.stand(tracing.bars, outlines)
     panels = [_panel(one, stood[one], half) for one in outlines]
     told += unplaced + fill_spans(panels, supplied, tracing.of_section.get("span"))
-    keys = _inherit(panels, tracing.of_section)
-    keys.update(symmetric=half, panels=panels)
-    section = Section(**keys)
-    if tracing.spaces:
-        found, doubts = marks(tracing.spaces, Structure(section).geometry.edges, half)
-        section, told = section.changed(compartments=found), told + doubts
-    return section, told
+    return panels, half, told
 
 
 def _outlines(pieces: Sequence[Strip], told: list[Remark]) -> list[Outline]:

@@ -19,7 +19,11 @@ def shape(points: Points) -> Any:
 
 
 def shapes(lines: Sequence[Points]) -> Any:
-    return np.array([shape(points) for points in lines], object)
+    if not len(lines):
+        return np.array([], object)
+    every = np.concatenate(lines)
+    owners = np.repeat(np.arange(len(lines)), [len(points) for points in lines])
+    return shapely.linestrings(np.stack([every.real, every.imag], axis=-1), indices=owners)
 
 
 def points_of(line: Any) -> Points:
@@ -29,6 +33,11 @@ def points_of(line: Any) -> Points:
 def stations(points: Points) -> Floats:
     """The distance of each point along the line."""
     return np.concatenate([[0.0], np.cumsum(np.abs(np.diff(points)))])
+
+
+def length(points: Points) -> float:
+    """The distance along the line from end to end."""
+    return float(abs(points[1] - points[0]) if len(points) == 2 else stations(points)[-1])
 
 
 def at(points: Points, distances: Any) -> Points:

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from hullcollapse.files.cad import crowding
 from hullcollapse.files.cad.plating.fitting import tidy
 from hullcollapse.files.cad.plating.outline import Outline
 from hullcollapse.files.cad.tracing import Bar, Keys
@@ -15,7 +16,7 @@ from hullcollapse.files.cad.wording import named_at, several
 from hullcollapse.model.stiffeners import MOST_LEAN, WEB_AXES
 from hullcollapse.remarks.remark import WARNING, Remark, Topic
 from hullcollapse.sections.lines import dot
-from hullcollapse.sections.network import NEAR, as_points, within
+from hullcollapse.sections.network import NEAR, as_points
 from hullcollapse.sections.standing import facing
 
 # In degrees: a web that leans less is square to its plating.
@@ -52,9 +53,10 @@ class Stood(NamedTuple):
 def stand(
     bars: Sequence[Bar], outlines: Sequence[Outline]
 ) -> tuple[dict[Outline, list[Stood]], list[Remark]]:
+    bars, copies = _without_copies(bars)
     roots, choices = as_points([bar.root for bar in bars]), defaultdict(list)
     lines = np.array([one.shape for one in outlines], object)
-    for j, i in within(lines, roots, [NEAR * one.gauge for one in outlines]):
+    for j, i in crowding.pairs(lines, roots, [NEAR * one.gauge for one in outlines]).tolist():
         bar, outline = bars[i], outlines[j]
         left = 1j * outline.line.place(along := outline.along(bar.root))[1]
         one = Stood(along, left if dot(left, bar.web) > 0 else -left, bar)
@@ -67,21 +69,37 @@ def stand(
         if i not in twins:
             *_, j, one = min(own)
             stood[outlines[j]].append(one)
-    told = []
-    for topic, lost in ((_ADRIFT, set(range(len(bars))) - set(choices)), (_TWICE, set(twins))):
-        places = [
-            f"{bars[i].profile}, {named_at(bars[i].name, bars[i].root)}" for i in sorted(lost)
-        ]
-        told += [topic(count=len(lost), places=several(places))] * bool(lost)
-    if twins and all(bars[i].sizes == bars[j].sizes for i, j in twins.items()):
-        told[-1] = told[-1].as_note()
-    return stood, told
+    remarks = []
+    if adrift := [bar for i, bar in enumerate(bars) if i not in choices]:
+        remarks.append(_ADRIFT(count=len(adrift), places=_places(adrift)))
+    if twice := [*copies, *(bars[i] for i in sorted(twins))]:
+        remark = _TWICE(count=len(twice), places=_places(twice))
+        alike = all(bars[i].sizes == bars[j].sizes for i, j in twins.items())
+        remarks.append(remark.as_note() if alike else remark)
+    return stood, remarks
+
+
+def _places(bars: Sequence[Bar]) -> str:
+    return several(f"{bar.profile}, {named_at(bar.name, bar.root)}" for bar in bars)
+
+
+def _without_copies(bars: Sequence[Bar]) -> tuple[list[Bar], list[Bar]]:
+    """Set exact copies aside first, since comparing each with every other takes far too long."""
+    kept: dict[object, Bar] = {}
+    copies = []
+    for bar in bars:
+        key = bar.root, bar.web, bar.profile, bar.material
+        if key in kept:
+            copies.append(bar)
+        else:
+            kept[key] = bar
+    return list(kept.values()), copies
 
 
 def _twins(bars: Sequence[Bar], roots: np.ndarray, standing: set[int]) -> dict[int, int]:
     """Each that stands within a web's thickness of an earlier one, on the same face."""
     reach = [1.1 * bar.sizes.web_thickness * (not bar.sizes.solid) for bar in bars]
-    pairs = within(roots, roots, reach)
+    pairs = crowding.pairs(roots, roots, reach, allowance=3).tolist()
     return {
         i: j
         for i, j in pairs
@@ -124,20 +142,28 @@ def _side(root: complex, along: complex, wanted: complex, from_centre: bool) -> 
 def _rows(outline: Outline, along: list[float]) -> Iterator[Keys]:
     """Three or more at one spacing are a row, and the rest are listed."""
     rest: list[float] = []
-    while along:
-        count = 1
-        while count < len(along) and _even(along[: count + 1], outline.tolerance):
-            count += 1
+    start = 0
+    while start < len(along):
+        count = _evenly_spaced(along, start, outline.tolerance)
         if count < 3:
-            rest.append(along.pop(0))
+            rest.append(along[start])
+            start += 1
             continue
-        first = tidy(along[0], outline.rounding)
-        spacing = tidy((along[count - 1] - first) / (count - 1), outline.rounding / count)
+        first, last = tidy(along[start], outline.rounding), along[start + count - 1]
+        spacing = tidy((last - first) / (count - 1), outline.rounding / count)
         yield {"first": first, "spacing": spacing, "count": count}
-        along = along[count:]
+        start += count
     if rest:
         yield {"at": [tidy(one, outline.rounding) for one in rest]}
 
 
-def _even(along: Sequence[float], tolerance: float) -> bool:
-    return bool(np.abs(np.linspace(along[0], along[-1], len(along)) - along).max() <= tolerance)
+def _evenly_spaced(along: Sequence[float], start: int, tolerance: float) -> int:
+    """Return how many positions from `start` on lie within the tolerance of one even spacing."""
+    least, most = -math.inf, math.inf
+    for steps in range(1, len(along) - start):
+        distance = along[start + steps] - along[start]
+        if not least <= distance / steps <= most:
+            return steps
+        least = max(least, (distance - tolerance) / steps)
+        most = min(most, (distance + tolerance) / steps)
+    return len(along) - start

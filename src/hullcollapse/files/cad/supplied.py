@@ -93,18 +93,10 @@ class Materials:
 
     def remarks(self) -> Iterator[Remark]:
         usual = self.supplied.material
-        if self._unknown and usual is None:
-            raise InputError(
-                f"the material {listed(self._unknown, 8)} is no known grade, or may be two; say "
-                "which it is with --material NAME=GRADE, or NAME=MPA"
-            )
+        if usual is None and (causes := list(self._unanswered())):
+            raise InputError(*causes)
         if self._unknown:
             yield _UNKNOWN(name=listed(self._unknown, 8), given=_shown(usual))
-        if self._lacking and usual is None:
-            raise InputError(
-                f"no material is given for {listed(self._lacking, 8)}; give one with --material, "
-                "as a grade or a yield stress in MPa"
-            )
         if self._lacking:
             yield _MATERIAL(name=listed(self._lacking, 8), given=_shown(usual))
         elif usual is not None and not self._unknown:
@@ -113,6 +105,18 @@ class Materials:
             yield _MATERIAL(name=name, given=_shown(own))
         if self.supplied.materials and not self._used:
             yield no_effect("material", "no material of the section has that name")
+
+    def _unanswered(self) -> Iterator[str]:
+        if self._unknown:
+            yield (
+                f"the material {listed(self._unknown, 8)} is no known grade, or may be two; say "
+                "which it is with --material NAME=GRADE, or NAME=MPA"
+            )
+        if self._lacking:
+            yield (
+                f"no material is given for {listed(self._lacking, 8)}; give one with --material, "
+                "as a grade or a yield stress in MPa"
+            )
 
 
 def _shown(material: str | float | None) -> str:

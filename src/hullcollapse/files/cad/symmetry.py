@@ -3,16 +3,17 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 import shapely
 
-from hullcollapse.files.cad import polylines
+from hullcollapse.files.cad import crowding, polylines
 from hullcollapse.files.cad.tracing import Bar, Keys, Strip, Tracing
 from hullcollapse.files.cad.wording import named_at
 from hullcollapse.remarks.remark import NOTE, WARNING, Topic
 from hullcollapse.sections.lines import dot
-from hullcollapse.sections.network import as_points, within
+from hullcollapse.sections.network import as_points
 
 # In thicknesses. A centre girder's moulded line may be one of its faces.
 _ON_CENTRE, _ALIKE = 0.6, 0.5
@@ -91,12 +92,7 @@ def _differences(
     tracing: Tracing, strips: dict[int, list[Strip]], bars: dict[int, list[Bar]], gauge: float
 ) -> Iterator[str]:
     for side in (1, -1):
-        images = defaultdict(list)
-        for one in strips[-side]:
-            images[_kind(one)].append(one.shape.buffer(_ALIKE * one.thickness))
-        bands = {kind: shapely.union_all(own) for kind, own in images.items()}
-        for one in strips[side]:
-            rest = one.shape.difference(bands[_kind(one)]) if _kind(one) in bands else one.shape
+        for one, rest in _unmatched(strips[side], strips[-side]):
             if rest.length > one.thickness:
                 point = polylines.points_of(rest.point_on_surface())[0]
                 yield f"the plating {named_at(one.name, complex(side * point.real, point.imag))}"
@@ -109,14 +105,40 @@ def _differences(
             yield f"the {kind} spaces"
 
 
+def _unmatched(these: Sequence[Strip], those: Sequence[Strip]) -> Iterator[tuple[Strip, Any]]:
+    """Yield each of `these` with the part of it that no like strip of `those` follows."""
+    lines, images = (polylines.shapes([strip.points for strip in side]) for side in (these, those))
+    kinds = [_kind(strip) for strip in those]
+    reach = [_ALIKE * strip.thickness for strip in these]
+    near = defaultdict(list)
+    for i, j in crowding.pairs(lines, images, reach).tolist():
+        near[i].append(j)
+    for i, strip in enumerate(these):
+        kind = _kind(strip)
+        alike = [j for j in near[i] if kinds[j] == kind]
+        if not shapely.equals_exact(lines[i], images[alike], reach[i]).any():
+            yield (
+                strip,
+                lines[i].difference(
+                    shapely.union_all(shapely.buffer(images[alike], reach[i], quad_segs=16))
+                ),
+            )
+
+
 def _kind(strip: Strip) -> str:
     return repr((strip.thickness, strip.material, strip.opening, strip.of_panel, strip.of_strake))
 
 
 def _twins(these: Sequence[Bar], those: Sequence[Bar], gauge: float) -> Iterator[tuple[Bar, Bar]]:
-    roots = [as_points([bar.root for bar in own]) for own in (these, those)]
-    for i, j in within(roots[0], roots[1], _ALIKE * gauge):
-        a, b = these[i], those[j]
+    # Only one of the bars at each place is searched for, so that copies do not multiply the pairs.
+    distinct = list(
+        {
+            (bar.root, bar.web, bar.profile, bar.material, repr(bar.of_group)): bar for bar in those
+        }.values()
+    )
+    roots = [as_points([bar.root for bar in side]) for side in (these, distinct)]
+    for i, j in crowding.pairs(roots[0], roots[1], _ALIKE * gauge).tolist():
+        a, b = these[i], distinct[j]
         same = (a.sizes, a.material, a.of_group) == (b.sizes, b.material, b.of_group)
         if same and dot(a.web, b.web) > 0.999:
             yield a, b

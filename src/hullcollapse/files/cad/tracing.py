@@ -35,7 +35,7 @@ class Strip:
 
     @cached_property
     def length(self) -> float:
-        return float(polylines.stations(self.points)[-1])
+        return polylines.length(self.points)
 
     @cached_property
     def shape(self) -> Any:

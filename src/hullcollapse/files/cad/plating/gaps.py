@@ -6,14 +6,14 @@ from itertools import pairwise
 import numpy as np
 import shapely
 
-from hullcollapse.files.cad import polylines
+from hullcollapse.files.cad import crowding, polylines
 from hullcollapse.files.cad.plating.outline import FACE_PLATE, Outline
 from hullcollapse.files.cad.polylines import cross
 from hullcollapse.files.cad.wording import named_at, several
 from hullcollapse.remarks.remark import NOTE, Remark, Topic
 from hullcollapse.sections.layout import SAME_POINT
 from hullcollapse.sections.lines import dot
-from hullcollapse.sections.network import NEAR, TOUCHING, as_points, within
+from hullcollapse.sections.network import NEAR, TOUCHING, as_points
 
 # The cosine of the most by which plating turns at a butt. Any more makes a corner.
 _BUTT = 0.95
@@ -66,10 +66,12 @@ def _ends(outlines: Sequence[Outline]) -> Iterator[tuple[Outline, int, list[Outl
     ends = [(one, which, list[Outline]()) for one in outlines for which in (0, -1)]
     points = as_points([one.end(which)[0] for one, which, _ in ends])
     lines = np.array([one.shape for one in outlines], object)
-    for j, i in within(lines, points, 2 * NEAR * max(one.gauge for one in outlines)):
-        own, other = ends[i][0], outlines[j]
-        if other is not own and points[i].distance(lines[j]) <= NEAR * max(own.gauge, other.gauge):
-            ends[i][2].append(other)
+    gauges = np.array([outline.gauge for outline in outlines])
+    line, end = crowding.pairs(lines, points, NEAR * gauges.max()).T
+    reach = NEAR * np.maximum(gauges[line], gauges[end // 2])
+    near = (line != end // 2) & (shapely.distance(points[end], lines[line]) <= reach)
+    for j, i in zip(line[near].tolist(), end[near].tolist(), strict=True):
+        ends[i][2].append(outlines[j])
     for own, which, others in ends:
         ring = abs(own.end(0)[0] - own.end(-1)[0]) < TOUCHING * own.gauge
         if not (ring or own.run[which].exact):
@@ -81,7 +83,7 @@ def _meeting(own: Outline, which: int, others: Sequence[Outline], half: bool) ->
     thickness, since that would turn its plate."""
     point, out = own.end(which)
     gauge = max(one.gauge for one in (own, *others))
-    apart = [float(polylines.distances([point], one.shape)[0]) for one in others]
+    apart = polylines.distances([point], [other.shape for other in others]).tolist()
     gap = min([*apart, abs(point.real) if half else np.inf])
     joined = gap < SAME_POINT * own.gauge
     reach = own.gauge / 2 if joined else min(NEAR * gauge, _MOST * own.line.length)

@@ -1,0 +1,53 @@
+"""Find the shapes that lie near each other, and refuse a heap of them before it takes minutes."""
+
+from typing import Any
+
+import numpy as np
+import shapely
+from numpy.typing import NDArray
+
+from hullcollapse.errors import InputError
+
+# The pairs that any input may have, and those that each of its shapes adds. A plate of a ship has
+# a few neighbours; a curve that is drawn as short chords has some dozens.
+_PAIRS, _PAIRS_PER_SHAPE = 100_000, 10
+# Bounding boxes overlap more often than their shapes do, and are cheaper to compare.
+_BOXES_PER_PAIR = 10
+# Each batch may add so many pairs at worst, which bounds the memory.
+_BATCH_PAIRS = 1_000_000
+
+
+def pairs(these: Any, those: Any, distance: Any, allowance: int = 1) -> NDArray[np.intp]:
+    """Return a row of two indices for each pair of shapes within the distance of each other.
+
+    `distance` is one number, or one for each of `these`. The number of pairs may grow only in
+    proportion to the number of shapes; beyond that, InputError is raised. A caller that does very
+    little for each pair gives a larger `allowance`, which multiplies the limit.
+    """
+    found = [np.empty((0, 2), np.intp)]
+    if not (len(these) and len(those)):
+        return found[0]
+    tree, reach = shapely.STRtree(those), np.broadcast_to(distance, len(these))
+    boxes = shapely.box(*(shapely.bounds(these) + np.outer(reach, [-1, -1, 1, 1])).T)
+    most = _PAIRS + _PAIRS_PER_SHAPE * (len(these) + len(those))
+    step, box_count, pair_count = max(_BATCH_PAIRS // len(those), 1), 0, 0
+    for start in range(0, len(these), step):
+        batch = slice(start, start + step)
+        candidates = tree.query(boxes[batch])[0]
+        box_count += len(candidates)
+        if box_count > most * max(_BOXES_PER_PAIR, 2 * allowance):
+            raise _crowded(these[start + np.bincount(candidates).argmax()])
+        near = tree.query(these[batch], "dwithin", reach[batch])
+        pair_count += near.shape[1]
+        if pair_count > most * allowance:
+            raise _crowded(these[start + np.bincount(near[0]).argmax()])
+        found.append(near.T + np.array([start, 0]))
+    return np.concatenate(found)
+
+
+def _crowded(shape: Any) -> InputError:
+    x, y = shapely.get_coordinates(shape)[0]
+    return InputError(
+        f"its lines overlap or cross too often to be a ship's section, as at ({x:.6g}, {y:.6g}); "
+        "remove the copies, or export the section alone"
+    )
