@@ -74,6 +74,14 @@ class Drawing:
         self.space.add_text(words, height=height).set_placement((point.real, point.imag))
         return self
 
+    def block(self, name, layer, *points, **more):
+        """Define a block of lines through the points, and return it."""
+        self.line(layer, *points, into=(block := self.document.blocks.new(name)), **more)
+        return block
+
+    def insert(self, name, point=0, **more):
+        return self.space.add_blockref(name, (point.real, point.imag), more)
+
     def save(self, path, **more):
         self.document.saveas(path, **more)
         return path

@@ -53,8 +53,9 @@ def import_section(
     """Take a section from an OCX model, cut `at` so many metres, or from a DXF drawing.
 
     `span` and `material` serve where the file has none; `spans` and `materials`, by name, replace
-    its own. The other options are `shortest`, `half`, `layers`, `units` and `origin`. The account
-    is the section's `origin.notes`, and is among the findings of every result.
+    its own. `blocks` gives a drawing's blocks their profiles, as in `{"HP240*": "HP 240x10"}`. The
+    other options are `shortest`, `half`, `layers`, `units` and `origin`. The account is the
+    section's `origin.notes`, and is among the findings of every result.
     """
     from hullcollapse.files.importing import Importer, Options
 

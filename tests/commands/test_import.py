@@ -1,5 +1,6 @@
 """The command `import`. Expected values are hand-derived from the box."""
 
+import re
 from pathlib import Path
 
 import pytest
@@ -73,11 +74,36 @@ def test_a_drawings_options_and_plot(run):
         ("--span 1 --span 2", "--span: is given twice"),
         ("--material AH23", "--material: unknown material"),
         ("--origin 5", "--origin: write X,Y"),
+        ("--block HP240", "--block: write NAME=PROFILE"),
+        ("--block HP240=240", "--block HP240: cannot read the profile '240'"),
         ("-o ship.dxf", "ends in"),
     ],
 )
 def test_bad_options(options, words, model, run):
     assert words in run(f"import {model} {options}", 2).err
+
+
+def test_the_account_offers_the_option_for_a_block_and_it_works(run):
+    drawing = Drawing().box()
+    drawing.block("FB100-1", "0", 0, 100j)
+    drawing.insert("FB100-1")
+    drawing.save("hull.dxf")
+    assert '--block "FB100-1=PROFILE"' in run("import hull.dxf --span 2000").err
+    document = run("import hull.dxf --span 2000 --block 'FB100*=FB 100x10 A' --json").json
+    assert document["section"]["area_m2"] == pytest.approx(AREA + 0.001)
+
+
+def test_a_missing_material_and_span_are_named_at_once(run):
+    Drawing().box("PL 10").line("PL 10 A36", 0, 500j).save("hull.dxf")
+    error = run("import hull.dxf", 2).err
+    assert all(words in error for words in ("no material", "'A36' is no known", "no span"))
+
+
+def test_a_model_too_names_both_at_once(run):
+    path = box_model(webs=()).write(Path("hull.3docx"))
+    path.write_text(re.sub(r"(PlateMaterial)\b[^>]*(?<!l)>", r"\1>", path.read_text()))
+    error = run(f"import {path}", 2).err
+    assert "no material" in error and "no span" in error
 
 
 def test_other_commands_point_to_it(model, run):

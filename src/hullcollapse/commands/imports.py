@@ -4,7 +4,7 @@ from typing import Any
 
 from hullcollapse.commands.job import naming_options
 from hullcollapse.files.cad.supplied import from_texts
-from hullcollapse.files.importing import Options
+from hullcollapse.files.importing import Options, blocks_from_texts
 
 
 def import_options(given: dict[str, Any], **more: Any) -> Options:
@@ -13,4 +13,6 @@ def import_options(given: dict[str, Any], **more: Any) -> Options:
     with naming_options():
         for name in ("span", "material"):
             own |= from_texts(name, given.pop(name))
+        if texts := given.pop("block", ()):
+            own["blocks"] = blocks_from_texts(texts)
         return Options(**own)

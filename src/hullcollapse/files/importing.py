@@ -1,23 +1,25 @@
 """Take a section from an OCX model or a DXF drawing."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from functools import cached_property
 from hashlib import file_digest
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Literal
+from typing import TYPE_CHECKING, Annotated, Literal, Self
 
-from pydantic import Field
+from pydantic import Field, model_validator
 
 from hullcollapse import limits
 from hullcollapse.elements.division import Structure
-from hullcollapse.errors import InputError
-from hullcollapse.files.cad.assembly import assemble
+from hullcollapse.errors import InputError, Problem
+from hullcollapse.files.cad.assembly import assemble, panels_of
 from hullcollapse.files.cad.polylines import Points, extent
 from hullcollapse.files.cad.supplied import Materials, Supplied
 from hullcollapse.files.cad.tracing import Tracing
+from hullcollapse.files.dxf import scantlings
 from hullcollapse.model.section import Origin
+from hullcollapse.model.spellings.profiles import understand
 from hullcollapse.model.values import ANY_CASE, NUMERIC, Label, Many, Number, key
 from hullcollapse.remarks.gathering import Remarks
 from hullcollapse.remarks.no_effect import no_effect
@@ -32,7 +34,7 @@ MODELS, DRAWINGS = (".3docx", ".ocx", ".xml"), (".dxf", ".dwg")
 _PACKED = (b"PK\x03\x04", b"\x1f\x8b", b"\xfd7zXZ", b"7z\xbc\xaf", b"BZh9")
 _ONLY_FOR = {
     "an OCX model": ("at", "shortest"),
-    "a DXF drawing": ("layers", "units", "origin"),
+    "a DXF drawing": ("layers", "units", "origin", "blocks"),
 }
 
 _HALF = Topic(
@@ -53,6 +55,32 @@ class Options(Supplied):
     layers: Many[Label] = key("of the lines to take", ())
     units: Annotated[Literal["mm", "cm", "m", "in", "ft"], ANY_CASE] | None = key("of a drawing")
     origin: tuple[Number, Number] | None = key("where centreline and baseline meet in a drawing")
+    blocks: dict[Label, Label] = key("the profile of each block so named, in a drawing", {})
+
+    @model_validator(mode="after")
+    def _blocks_have_profiles(self) -> Self:
+        for name, text in self.blocks.items():
+            scantling = scantlings.read(text)
+            if scantling.profile and not scantling.name:
+                continue
+            try:
+                cause = f"write the profile {text!r} as {understand(text).plain}"
+            except InputError as error:
+                cause = str(error)
+            raise InputError(Problem(cause, ("block", name)))
+        return self
+
+
+def blocks_from_texts(texts: Iterable[str]) -> dict[str, str]:
+    """Return the setting `blocks` from texts of the form NAME=PROFILE."""
+    blocks = {}
+    for text in texts:
+        name, _, profile = (part.strip() for part in text.rpartition("="))
+        if not (name and profile):
+            cause = f"write NAME=PROFILE, as in HP240*=HP 240x10 (found {text!r})"
+            raise InputError(Problem(cause, ("block",)))
+        blocks[name] = profile
+    return blocks
 
 
 @dataclass(frozen=True, eq=False)
@@ -131,7 +159,7 @@ class Importer:
         own = self.options
         origin = None if own.origin is None else complex(*own.origin)
         with self._naming():
-            return trace(self.path, materials, own.layers, own.units, origin, unsized)
+            return trace(self.path, materials, own.layers, own.units, origin, unsized, own.blocks)
 
     def _of_drawing(self, tracing: Tracing, materials: Materials) -> Imported:
         with self._naming():
@@ -146,8 +174,16 @@ class Importer:
         return Imported(self._assembled(tracing, materials), x / METRE, [])
 
     def _assembled(self, tracing: Tracing, materials: Materials) -> Structure:
-        told = [*materials.remarks(), *self._idle_options()]
         half = tracing.half if self.options.half is None else self.options.half
+        try:
+            told = [*materials.remarks(), *self._idle_options()]
+        except InputError as of_materials:
+            # The user should learn of a missing span in the same run.
+            try:
+                panels_of(replace(tracing, half=half), self.options)
+            except InputError as of_panels:
+                raise InputError(*of_materials.problems, *of_panels.problems) from None
+            raise
         section, account = assemble(replace(tracing, half=half), self.options)
         # A half is the custom in a drawing, but not in a model.
         if half is None and not self.is_model and not section.symmetric:
@@ -163,7 +199,7 @@ class Importer:
 
     def _idle_options(self) -> Iterator[Remark]:
         kind, names = list(_ONLY_FOR.items())[self.is_model]
-        given = [name for name in names if getattr(self.options, name) not in (None, ())]
+        given = [name for name in names if getattr(self.options, name) not in (None, (), {})]
         return (no_effect(name, f"it is for {kind}") for name in given)
 
 

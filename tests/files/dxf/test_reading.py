@@ -360,4 +360,4 @@ def test_a_row_shares_no_label_if_another_may_be_its_own(tmp_path):
 def test_a_mesh_is_told_of(tmp_path):
     drawing = Drawing().box()
     drawing.space.add_polyface(dxfattribs=PLATE).append_face([(0, 0), (900, 0), (900, 900)])
-    assert "MESH (1)" in told(drawing.read(tmp_path), "left-out-entities").text
+    assert "MESH on the layer 'PL 10 A'" in told(drawing.read(tmp_path), "left-out-unread").text

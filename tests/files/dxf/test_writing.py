@@ -99,6 +99,30 @@ def test_names_stay_text(run):
     assert_same(hc.import_section("out.dxf"), hc.read("in.toml"))
 
 
+@pytest.mark.parametrize(
+    "name",
+    ["floor plate", "Bracket steel", "opening", "PL 30", "HP 200x10 text", "a@b", "\\U+0041"],
+)
+def test_a_users_name_means_nothing_to_the_reader(name, run):
+    deck = {"name": name, "material": name, "stiffeners": bars(500, side="down")}
+    hc.write(given := box(deck=deck, materials={name: {"yield": 300}}), "in.toml")
+    run("section in.toml --plot out.dxf")
+    section = hc.import_section("out.dxf")
+    assert moments(section) == pytest.approx(moments(given), rel=5e-5)
+    assert (area(section), named(section, name).material) == (pytest.approx(area(given)), name)
+
+
+def test_a_line_that_is_added_to_our_layer_takes_its_material(run):
+    given = box(deck={"material": "floor plate"}, materials={"floor plate": {"yield": 300}})
+    hc.write(given, "in.toml")
+    run("section in.toml --plot out.dxf")
+    document = ezdxf.readfile("out.dxf")
+    document.modelspace().add_line((0, 1000), (0, 700), {"layer": "PL 10 floor plate"})
+    document.save()
+    girder = named(hc.import_section("out.dxf"), "girder")
+    assert (girder.thickness, girder.material) == (10, "floor plate")
+
+
 def test_damaged_keys_are_refused(run):
     run(f"section {BOX_FILE} --plot out.dxf")
     document = ezdxf.readfile("out.dxf")

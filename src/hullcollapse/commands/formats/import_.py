@@ -18,6 +18,9 @@ from hullcollapse.errors import InputError
 @options.number("--at", "METRES", "Where to cut a model; default near the middle of its steel.")
 @options.importing
 @click.option("--layers", metavar="NAMES", multiple=True, help="Take only these, such as PL*,HP*.")
+@click.option(
+    "--block", metavar="NAME=PROFILE", multiple=True, help="Such as HP240*=HP 240x10, in a drawing."
+)
 @click.option("--units", metavar="UNIT", help="Of a drawing: mm, cm, m, in or ft.")
 @click.option("--origin", metavar="X,Y", help="Where centreline and baseline meet in a drawing.")
 @options.outputs("the section, and the lines left out", None)

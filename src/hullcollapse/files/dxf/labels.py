@@ -1,21 +1,23 @@
 """Give the lines that have no scantlings those of the labels beside them."""
 
 from collections import Counter, defaultdict
-from collections.abc import Hashable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from dataclasses import replace
+from itertools import chain
+from typing import Any
 
 import numpy as np
 import shapely
 
-from hullcollapse.files.cad import polylines
-from hullcollapse.files.cad.polylines import Points, cross
+from hullcollapse.files.cad import crowding, polylines
+from hullcollapse.files.cad.polylines import cross
 from hullcollapse.files.cad.wording import several
 from hullcollapse.files.dxf.found import Found, Label, Stroke
-from hullcollapse.files.dxf.scantlings import Scantling
+from hullcollapse.files.dxf.scantlings import Scantling, height_in
 from hullcollapse.model.profile import FLAT_BAR
 from hullcollapse.model.spellings.profiles import parse_profile
 from hullcollapse.remarks.remark import NOTE, WARNING, Remark, Topic
-from hullcollapse.sections.network import as_points, within
+from hullcollapse.sections.network import as_points
 
 # A label is its nearest line's if the next is so many times as far.
 _CLEARLY = 1.3
@@ -59,16 +61,30 @@ class Labelling:
         self.used = dict[Stroke, Label]()
         self._size = polylines.size([one.points for one in found.strokes])
         self._unused, self._shared = defaultdict[str, list[str]](list), 0
-        tips = [one.root + one.web * np.array([0, 1e-6 * self._size]) for one in found.symbols]
-        labels = self._with_grades([_led(one, found) for one in found.labels])
+        # A stiffener that is a block takes part as the line of its web.
+        self._blocks = {
+            Stroke(
+                symbol.web_line(1e-6 * self._size), symbol.layer, symbol, symbol.scantling
+            ): symbol
+            for symbol in found.symbols
+        }
+        labels = self._with_grades(_at_arrows(found))
         rows, self._crosses = _stubs([one for one in found.strokes if not one.scantling.profile])
-        drawn = {one: one for one in found.strokes if one.scantling.profile}
+        drawn = {web: web for web in (*found.strokes, *self._blocks) if web.scantling.profile}
         self._assign(
-            [one for one in labels if one.scantling.profile], rows | self._crosses | drawn, tips
+            [label for label in labels if label.scantling.profile], rows | self._crosses | drawn
         )
+        for web, symbol in self._blocks.items():
+            symbol.scantling = web.scantling
         sizes = Counter(rows.values())
         bars = {one for one, row in rows.items() if sizes[row] > 2 or one.scantling.profile}
         bars |= {one for one, stub in self._crosses.items() if stub in bars}
+        # A block that is named like HP240 is a stiffener, whatever plate's label is beside it.
+        bars |= {
+            stroke
+            for stroke in found.strokes
+            if stroke.block and height_in(stroke.block.name) and not stroke.scantling.sized
+        }
         plating = {
             one: one.entity for one in found.strokes if not (one in bars or one.scantling.profile)
         }
@@ -92,100 +108,156 @@ class Labelling:
     def _with_grades(self, labels: Sequence[Label]) -> list[Label]:
         """A grade may be written under its thickness."""
         sized = [one for one in labels if one.scantling.sized]
-        lines = shapely.STRtree([one.shape for one in sized])
-        for grade in (one for one in labels if not one.scantling.sized):
-            near = lines.query_nearest(grade.shape, 3 * grade.height or None)
-            bare = [i for i in near if sized[i].scantling.material is None]
-            for i in bare:
-                own = replace(sized[i].scantling, material=grade.scantling.material, guessed=False)
-                sized[i] = sized[i]._replace(scantling=own)
-            if not bare:
+        grades = [label for label in labels if not label.scantling.sized]
+        if not grades:
+            return sized
+        lines = np.array([label.shape for label in sized], object)
+        shapes = np.array([grade.shape for grade in grades], object)
+        grade_of, line_of = crowding.pairs(shapes, lines, [3 * grade.height for grade in grades]).T
+        gaps, least = (
+            shapely.distance(shapes[grade_of], lines[line_of]),
+            np.full(len(grades), np.inf),
+        )
+        np.minimum.at(least, grade_of, gaps)
+        nearest, used = gaps == least[grade_of], set()
+        for index, line in zip(grade_of[nearest], line_of[nearest], strict=True):
+            if sized[line].scantling.material is None:
+                material = grades[index].scantling.material
+                graded = replace(sized[line].scantling, material=material, guessed=False)
+                sized[line] = sized[line]._replace(scantling=graded)
+                used.add(index)
+        for index, grade in enumerate(grades):
+            if index not in used:
                 self._unused["give a grade, but no size"].append(_told(grade))
         return sized
 
-    def _assign(
-        self,
-        labels: Sequence[Label],
-        groups: Mapping[Stroke, Hashable],
-        tips: Sequence[Points] = (),
-    ) -> None:
-        """A group with one label has it throughout: a polyline, or a row of like stiffeners.
-        `tips` stand for the stiffeners that are blocks, whose labels are no line's."""
-        strokes = list(groups)
-        tree = shapely.STRtree(polylines.shapes([*(one.points for one in strokes), *tips]))
-        of_group, own, perhaps = defaultdict(list), defaultdict(list), defaultdict(list)
-        for label in labels:
-            reach = max(_HEIGHTS * label.height, _REACH * self._size)
-            near = tree.query(line := label.shape, "dwithin", reach)
-            if (profile := label.scantling.profile) and parse_profile(profile).shape != FLAT_BAR:
-                # Only a flat bar can be a face plate: any other line across a tip is its flange.
-                near = (
-                    near[[i >= len(strokes) or strokes[i] not in self._crosses for i in near]]
-                    if len(near)
-                    else near
-                )
-            shapes = tree.geometries[near]
-            gaps = (
-                shapely.distance(line, shapes)
-                + shapely.distance(as_points([label.points[0]]), shapes)
-            ) / 2
-            close = near[np.argsort(gaps)][np.sort(gaps) <= _CLEARLY * gaps.min(initial=np.inf)]
-            if (close >= len(strokes)).any():
-                continue
-            rivals = [strokes[i] for i in close]
-            if len(rivals) == 1 and rivals[0].scantling == replace(label.scantling, material=None):
-                # Its layer gives the size, and the label the grade.
+    def _assign(self, labels: Sequence[Label], groups: Mapping[Stroke, Hashable]) -> None:
+        """A group with one label has it throughout: a polyline, or a row of like stiffeners."""
+        # Each holds one label for each size: those of a group, of a line, and perhaps of a group.
+        of_group, of_line, perhaps = (
+            defaultdict[Hashable, dict[Scantling, Label]](dict) for _ in range(3)
+        )
+        lines = _Lines(list(groups))
+        # Only a flat bar can be a face plate: any other line across a tip is its flange.
+        webs = _Lines([stroke for stroke in groups if stroke not in self._crosses])
+        flanged = [label for label in labels if _is_flanged(label.scantling)]
+        flat = [label for label in labels if not _is_flanged(label.scantling)]
+        for label, rivals in (
+            *webs.nearest(flanged, self._reach),
+            *lines.nearest(flat, self._reach),
+        ):
+            size = replace(label.scantling, material=None)
+            if len(rivals) == 1 and rivals[0].scantling == size:
+                # Its layer or block gives the size, and the label the grade.
                 rivals[0].scantling = replace(
                     rivals[0].scantling, material=label.scantling.material
                 )
-            within_reach = [strokes[i] for i in near if i < len(strokes)]
-            if why := _objection(label, rivals, groups, within_reach):
-                self._unused[why] += [_told(label)] * (not label.scantling.guessed)
-                for one in rivals:
-                    perhaps[groups[one]].append(label)
+            if any(
+                web in self._blocks and _agrees(label.scantling, web.scantling) for web in rivals
+            ):
+                continue
+            if why := self._objection(label, rivals, groups, lines):
+                if not label.scantling.guessed:
+                    self._unused[why].append(_told(label))
+                for stroke in rivals:
+                    perhaps[groups[stroke]].setdefault(label.scantling, label)
             elif not rivals[0].scantling.sized:
-                of_group[groups[rivals[0]]].append(label)
-                own[rivals[0] if len(rivals) == 1 else None].append(label)
-        self._unused = defaultdict(list, {why: told for why, told in self._unused.items() if told})
-        for stroke in (one for one in strokes if not one.scantling.sized):
-            choices = own.get(stroke) or of_group.get(groups[stroke], [])
+                of_group[groups[rivals[0]]].setdefault(label.scantling, label)
+                if len(rivals) == 1:
+                    of_line[rivals[0]].setdefault(label.scantling, label)
+        for stroke, group in groups.items():
+            choices = of_line.get(stroke) or of_group.get(group, {})
+            if stroke.scantling.sized or len(choices) != 1:
+                continue
             # A label that may be the group's shows that its lines may differ.
-            doubts = [] if stroke in own else perhaps[groups[stroke]]
-            if choices and len({label.scantling for label in (*choices, *doubts)}) == 1:
-                self._take(stroke, choices[0])
-                self._shared += stroke not in own
+            if stroke in of_line or perhaps[group].keys() <= choices.keys():
+                self._take(stroke, *choices.values())
+                self._shared += stroke not in of_line
+
+    def _reach(self, label: Label) -> float:
+        return max(_HEIGHTS * label.height, _REACH * self._size)
+
+    def _objection(
+        self,
+        label: Label,
+        rivals: Sequence[Stroke],
+        groups: Mapping[Stroke, Hashable],
+        lines: "_Lines",
+    ) -> str:
+        """Return why the label cannot be used, or "" if it can be or only repeats a layer."""
+        if not rivals:
+            return "are near no line of their kind"
+        if all(stroke.scantling.sized for stroke in rivals):
+            # A text may describe a line that is not its nearest; an arrow leaves no such doubt.
+            exact = label.points[1] == label.points[2] or any(web in self._blocks for web in rivals)
+            near = rivals if exact else chain(rivals, lines.within(label, self._reach(label)))
+            if any(_agrees(label.scantling, stroke.scantling) for stroke in near):
+                return ""
+            return "differ from the layer or block of their line"
+        if len({groups[stroke] for stroke in rivals}) > 1:
+            return "lie as near to one line as to another"
+        return ""
 
     def _take(self, stroke: Stroke, label: Label) -> None:
         material = stroke.scantling.material or label.scantling.material
         stroke.scantling, self.used[stroke] = replace(label.scantling, material=material), label
 
 
-def _objection(
-    label: Label,
-    rivals: Sequence[Stroke],
-    groups: Mapping[Stroke, Hashable],
-    near: Sequence[Stroke],
-) -> str:
-    if not rivals:
-        return "are near no line of their kind"
-    if all(one.scantling.sized for one in rivals):
-        agrees = any(_agrees(label.scantling, one.scantling) for one in near)
-        return "" if agrees else "differ from the layer or block of their line"
-    return (
-        "lie as near to one line as to another" if len({groups[one] for one in rivals}) > 1 else ""
-    )
+class _Lines:
+    """The lines that a label may describe."""
+
+    def __init__(self, strokes: Sequence[Stroke]) -> None:
+        self._strokes = strokes
+        self._tree = shapely.STRtree(polylines.shapes([stroke.points for stroke in strokes]))
+
+    def within(self, label: Label, reach: float) -> Iterator[Stroke]:
+        """Yield the lines within reach of the label."""
+        yield from (self._strokes[i] for i in self._tree.query(label.shape, "dwithin", reach))
+
+    def nearest(
+        self, labels: Sequence[Label], reach_of: Callable[[Label], float]
+    ) -> Iterator[tuple[Label, list[Stroke]]]:
+        """Yield each label with its nearest line, and any other that is not clearly farther."""
+        rivals = defaultdict(list)
+        if labels and self._strokes:
+            shapes, lines = np.array([label.shape for label in labels]), self._tree.geometries
+            points = as_points([label.points[0] for label in labels])
+
+            def gaps(label: Any, line: Any) -> Any:
+                to_text = shapely.distance(shapes[label], lines[line])
+                return (to_text + shapely.distance(points[label], lines[line])) / 2
+
+            # The gap to any one line bounds the search, so it does not grow with the drawing.
+            bound = _CLEARLY * gaps(*self._tree.query_nearest(shapes, all_matches=False))
+            reach = np.minimum(bound * (1 + 1e-9), [reach_of(label) for label in labels])
+            near, line = crowding.pairs(shapes, lines, reach).T
+            apart, least = gaps(near, line), np.full(len(labels), np.inf)
+            np.minimum.at(least, near, apart)
+            for pair in np.argsort(apart, kind="stable"):
+                if apart[pair] <= _CLEARLY * least[near[pair]]:
+                    rivals[near[pair]].append(self._strokes[line[pair]])
+        return ((label, rivals[index]) for index, label in enumerate(labels))
+
+
+def _is_flanged(scantling: Scantling) -> bool:
+    return bool(scantling.profile and parse_profile(scantling.profile).shape != FLAT_BAR)
 
 
 def _agrees(label: Scantling, line: Scantling) -> bool:
     return replace(label, material=label.material or line.material) == line
 
 
-def _led(label: Label, found: Found) -> Label:
-    """A label at a leader's tail speaks of what its arrow points at."""
-    gaps = polylines.distances([one[1] for one in found.leaders], label.shape)
-    if not len(gaps) or gaps.min() > 2 * label.height:
-        return label
-    return label._replace(points=np.full(3, found.leaders[int(gaps.argmin())][0]))
+def _at_arrows(found: Found) -> list[Label]:
+    """Return the labels, with each that stands at a leader's tail moved to the leader's arrow."""
+    labels = list(found.labels)
+    if labels and found.leaders:
+        tails = shapely.STRtree(as_points([leader[1] for leader in found.leaders]))
+        shapes = [label.shape for label in labels]
+        nearest, gaps = tails.query_nearest(shapes, return_distance=True, all_matches=False)
+        for index, leader, gap in zip(*nearest, gaps, strict=True):
+            if gap <= 2 * labels[index].height:
+                labels[index] = labels[index]._replace(points=np.full(3, found.leaders[leader][0]))
+    return labels
 
 
 def _stubs(strokes: Sequence[Stroke]) -> tuple[dict[Stroke, Hashable], dict[Stroke, Hashable]]:
@@ -194,7 +266,8 @@ def _stubs(strokes: Sequence[Stroke]) -> tuple[dict[Stroke, Hashable], dict[Stro
     ends = [point for one in bare for point in one.points]
     reach = np.repeat([_MEETS * one.length for one in bare], 2)
     met = defaultdict(list)
-    for end, j in within(as_points(ends), polylines.shapes([one.points for one in strokes]), reach):
+    lines = polylines.shapes([stroke.points for stroke in strokes]) if bare else []
+    for end, j in crowding.pairs(as_points(ends), lines, reach, allowance=3).tolist():
         if strokes[j] is not bare[end // 2]:
             met[end].append(strokes[j])
     rows, crosses = dict[Stroke, Hashable](), dict[Stroke, Hashable]()

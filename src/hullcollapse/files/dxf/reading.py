@@ -1,32 +1,41 @@
 """Trace a section from a drawing."""
 
-from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
+from functools import cache
 from pathlib import Path
 
 import numpy as np
+import shapely
+from scipy.sparse import coo_array
+from scipy.sparse.csgraph import connected_components
 
 from hullcollapse.errors import InputError, listed, unknown
-from hullcollapse.files.cad import polylines
+from hullcollapse.files.cad import crowding, polylines
+from hullcollapse.files.cad.plating.strips import refuse_too_many
 from hullcollapse.files.cad.supplied import Materials, by_name
 from hullcollapse.files.cad.tracing import Bar, Strip, Tracing
 from hullcollapse.files.cad.wording import place, several
-from hullcollapse.files.dxf import placing, scantlings
-from hullcollapse.files.dxf.entities import Walk, open_drawing
-from hullcollapse.files.dxf.found import Found, Stroke
+from hullcollapse.files.dxf import notices, outlines, placing, scantlings
+from hullcollapse.files.dxf.display.entities import Shown, read_shown
+from hullcollapse.files.dxf.display.layers import Layers
+from hullcollapse.files.dxf.display.opening import open_drawing
+from hullcollapse.files.dxf.found import Found, Stroke, Symbol
 from hullcollapse.files.dxf.labels import Labelling
 from hullcollapse.files.dxf.scantlings import OPENING, Scantling
 from hullcollapse.files.dxf.stored import Member, Stored, stored_in
 from hullcollapse.files.dxf.webs import Webs
 from hullcollapse.model.material import find_material
-from hullcollapse.remarks.remark import NOTE, WARNING, Remark, Topic
-from hullcollapse.sections.network import Groups, within
+from hullcollapse.remarks.no_effect import no_effect
+from hullcollapse.remarks.remark import WARNING, Remark, Topic
 
 # In thicknesses: how closely a panel's line follows our own drawing's.
 _EXACT = 0.01
 # Shares of the size: lines this near hang together, and the section's sheet reaches this far.
 _TOGETHER, _MARGIN = 0.003, 0.1
+# Lines that differ in z by less than this share of the size lie in one plane.
+_FLAT = 0.001
 
 _MENDED = Topic(
     "assumed-mended",
@@ -35,11 +44,13 @@ _MENDED = Topic(
     "The drawing is damaged, and was read as far as it could be.",
     "Lines may be missing: see the plot, or save it again.",
 )
-_PASSED_OVER = Topic(
-    "left-out-entities",
-    NOTE,
-    "`count` entities of the drawing are not the section's steel",
-    "Passed over: {which}.",
+_BLOCKS = Topic(
+    "left-out-blocks",
+    WARNING,
+    "`count` uses of blocks in the section have no scantlings",
+    "These blocks have no scantlings, and were left out: {which}.",
+    "If they are longitudinals, give each one's profile in the setting `blocks`, as in --block "
+    '"{example}".',
 )
 _LOOSE = Topic(
     "left-out-lines",
@@ -64,66 +75,117 @@ def trace(
     units: str | None,
     origin: complex | None,
     unsized: bool = False,
+    blocks: Mapping[str, str] | None = None,
 ) -> Tracing:
-    """With `unsized`, a drawing in which no line has a thickness is taken too."""
+    """With `unsized`, a drawing in which no line has a thickness is taken too.
+
+    `blocks` gives the profiles of blocks by their names, which may hold wildcards.
+    """
     document, mended = open_drawing(path)
-    walk, stored = Walk(document, layers), stored_in(document)
-    found, told = walk.found, [_MENDED(count=mended)] * (mended is not None)
-    _refuse_unless_drawn(walk, layers)
+    stored = stored_in(document)
     own = _Own(stored, materials)
-    for one in found.strokes:
-        one.scantling = own.scantling(one)
-    told += _passed_over(found)
+    shown = read_shown(document, Layers(document, layers, own.layers), blocks or {})
+    found, told = shown.found, [] if mended is None else [_MENDED(count=mended)]
+    _refuse_unless_drawn(shown, layers)
+    for stroke in found.strokes:
+        stroke.scantling = own.scantling(stroke)
+    refuse_too_many(sum(bool(stroke.scantling.thickness) for stroke in found.strokes))
     # The labels of our own drawing only repeat its layers.
     if not all(one.scantling.sized for one in found.strokes) or not stored:
         told += _drop_apart(found, labelling := Labelling(found))
         told += labelling.remarks()
+    told[:0] = _account(shown)
+    told += _unused_profiles(blocks or {}, shown.blocks)
     lines = [one.points for one in found.strokes if one.scantling.thickness]
     if not lines and unsized:
         lines = [one.points for one in found.strokes]
     if not lines:
         raise InputError(
-            f"no line has a thickness, on the layers {listed(sorted(walk.layers), 12)}; name "
+            f"no line has a thickness, on the layers {listed(sorted(shown.layers), 12)}; name "
             "each plate's layer like PL 14 AH32, or write that beside it; or finish it in "
-            "`hullcollapse edit`"
+            f"`hullcollapse edit`{_unread(found)}"
         )
     scale, of_unit = placing.scale(document, lines, units or ("mm" if stored else None))
     origin, of_origin = (
         (origin or 0j, []) if stored or origin is not None else placing.origin(lines)
     )
-    strokes = [replace(one, points=(one.points - origin) * scale) for one in found.strokes]
+    strokes = outlines.middle_lines(
+        [
+            replace(stroke, points=(stroke.points - origin) * scale, width=stroke.width * scale)
+            for stroke in found.strokes
+        ]
+    )
     plating = [own.strip(one) for one in strokes if one.scantling.thickness]
+    refuse_too_many(len(plating))
     webs = Webs([one for one in strokes if not one.scantling.thickness], plating, own.bar)
-    symbols = [
-        Bar(
-            (one.root - origin) * scale,
-            one.web,
-            one.scantling.profile or "",
-            own.material(one.scantling),
-            flange=one.flange,
-        )
-        for one in found.symbols
-    ]
-    told += [*of_unit, *of_origin, *webs.remarks(), *_loose(webs.rest)]
+    for symbol in found.symbols:
+        root, material = (symbol.root - origin) * scale, own.material(symbol.scantling)
+        bar = Bar(root, symbol.web, symbol.scantling.profile or "", material, flange=symbol.flange)
+        webs.add(bar, symbol.height * scale)
+    told += [*of_unit, *of_origin, *webs.remarks(), *outlines.drawn_widths(strokes)]
+    told += outlines.side_by_side(plating, webs.bars)
+    told += [*_loose(webs.rest), *_unsized_blocks(strokes, webs.rest)]
     keys = dict(stored.section) if stored else {"name": path.stem}
     half = bool(keys.pop("symmetric", False)) if stored else None
     loose = [one.points for one in webs.rest]
-    return Tracing(plating + webs.face_plates, webs.bars + symbols, [], keys, half, loose, told)
+    return Tracing(plating + webs.face_plates, webs.bars, [], keys, half, loose, told)
 
 
-def _refuse_unless_drawn(walk: Walk, layers: Sequence[str]) -> None:
+def _refuse_unless_drawn(shown: Shown, layers: Sequence[str]) -> None:
     for name in layers:
-        if not any(by_name({name: True}, layer) for layer in walk.layers):
-            raise InputError(f"--layers: {unknown('layer', name, sorted(walk.layers))}")
-    if not walk.found.strokes:
-        passed = listed(sorted(walk.layers), 12)
-        others = f", but for those passed over on {passed}; choose them with --layers"
-        raise InputError("has no lines in its model space" + others * bool(walk.layers))
-    low, high = polylines.extent([one.points for one in walk.found.strokes])
-    if walk.relief > min((high - low).real, (high - low).imag):
+        if not any(by_name({name: True}, layer) for layer in shown.layers):
+            raise InputError(f"--layers: {unknown('layer', name, sorted(shown.layers))}")
+    if not shown.found.strokes:
+        cause = "has no lines in its model space"
+        if shown.layers:
+            passed = listed(sorted(shown.layers), 12)
+            cause += f", but for those passed over on {passed}; choose them with --layers"
+        raise InputError(cause + _unread(shown.found))
+    low, high = polylines.extent([one.points for one in shown.found.strokes])
+    if shown.relief > min((high - low).real, (high - low).imag):
         raise InputError(
             "is not drawn in the plane of x and y; flatten the section, or choose it with --layers"
         )
+
+
+def _unread(found: Found) -> str:
+    """Return the end of an error, with all that the reader did not take."""
+    return "".join(
+        f". {remark.text.removesuffix('.')}" for remark in notices.summarise(found.notices, ())
+    )
+
+
+def _account(shown: Shown) -> Iterator[Remark]:
+    """Report what was hidden or could not be read, and what is in doubt about the steel."""
+    found = shown.found
+    steel: list[Stroke | Symbol] = [stroke for stroke in found.strokes if stroke.scantling.sized]
+    steel += found.symbols
+    counts = found.notices + Counter(notice for member in steel for notice in member.notices)
+    if shown.relief > _FLAT * polylines.size([stroke.points for stroke in found.strokes]):
+        doubt = f"lines up to {shown.relief:.4g} units apart in z were taken to lie in one plane"
+        counts[notices.Notice(notices.DISPLAY_IN_DOUBT, doubt)] += 1
+    for stroke in found.strokes:
+        if stroke.block and scantlings.contradicts_height(stroke.block.name, stroke.scantling):
+            phrase = f"{stroke.block.name!r} was taken as {stroke.scantling}, despite its name"
+            counts.setdefault(notices.Notice(notices.CONFLICT, phrase), 1)
+    return notices.summarise(counts, {member.layer for member in steel})
+
+
+def _unused_profiles(profiles: Mapping[str, str], blocks: set[str]) -> Iterator[Remark]:
+    for pattern in profiles:
+        if not any(by_name({pattern: True}, name) for name in blocks):
+            yield no_effect("blocks", unknown("block", pattern, sorted(blocks)))
+
+
+def _unsized_blocks(strokes: Sequence[Stroke], loose: Sequence[Stroke]) -> Iterator[Remark]:
+    """Name the blocks of which no line was taken, since one setting gives them all a profile."""
+    left_out = {stroke for stroke in loose if not stroke.scantling.sized}
+    taken = {stroke.block for stroke in strokes if stroke not in left_out}
+    uses = dict.fromkeys(stroke.block for stroke in loose if stroke.block not in taken)
+    if counts := Counter(use.name for use in uses if use):
+        names = [name for name, _ in counts.most_common()]
+        which = several((f"{name!r} ({counts[name]:,})" for name in names), 20)
+        yield _BLOCKS(count=counts.total(), which=which, example=f"{names[0]}=PROFILE")
 
 
 class _Own:
@@ -131,17 +193,29 @@ class _Own:
 
     def __init__(self, stored: Stored | None, materials: Materials) -> None:
         self._stored, self._materials = stored, materials
+        # The member that each of our layers was made for, by the layer's name in lower case.
+        self.layers = dict[str, Member]()
+        for member in stored.members if stored else ():
+            self.layers.setdefault(member.layer.casefold(), member)
+        self._material_of = cache(self._material)
 
     def _member(self, stroke: Stroke) -> Member | None:
         return self._stored.member_of(stroke.member) if self._stored else None
 
+    def _layers_member(self, stroke: Stroke) -> Member | None:
+        """Our own layers are not read by their names, which may hold any word of the user's."""
+        member, layer = self._member(stroke), stroke.layer.casefold()
+        return member if member and member.layer.casefold() == layer else self.layers.get(layer)
+
     def scantling(self, stroke: Stroke) -> Scantling:
-        member = self._member(stroke)
-        if member and member.layer.casefold() == stroke.layer.casefold():
+        if member := self._layers_member(stroke):
             return Scantling(member.thickness, member.profile, member.material)
         return stroke.scantling
 
     def material(self, scantling: Scantling) -> str | float:
+        return self._material_of(scantling)
+
+    def _material(self, scantling: Scantling) -> str | float:
         name, section = scantling.material, self._stored.section if self._stored else {}
         if name is None:
             return section.get("material") or self._materials.lacking(str(scantling))
@@ -158,7 +232,8 @@ class _Own:
 
     def strip(self, stroke: Stroke) -> Strip:
         size, member = stroke.scantling, self._member(stroke)
-        opening = OPENING in scantlings.words_of(stroke.layer.upper())
+        words = scantlings.words_of(stroke.layer.upper())
+        opening = OPENING in (words[:1] if self._layers_member(stroke) else words)
         name = " ".join(word for word in size.name.lower().split() if word != OPENING.lower())
         strip = Strip(
             stroke.points, size.thickness or 0.0, self.material(size), name, opening=opening
@@ -182,25 +257,18 @@ class _Own:
         )
 
 
-def _passed_over(found: Found) -> Iterator[Remark]:
-    if counts := +found.passed_over:
-        which = several(
-            (f"{what} ({count:,})" if what.isupper() else what for what, count in counts.items()),
-            20,
-        )
-        yield _PASSED_OVER(count=counts.total(), which=which)
-
-
 def _drop_apart(found: Found, labelling: Labelling) -> Iterator[Remark]:
     """The section is the piece with the most scantlings. A piece that reaches far beyond it is
     no part of it, unless its own layer or block says that it is steel."""
-    strokes, pieces = found.strokes, Groups()
-    lines = polylines.shapes([one.points for one in strokes])
-    for i, j in within(lines, lines, _TOGETHER * polylines.size([one.points for one in strokes])):
-        pieces.join(i, j)
+    strokes = found.strokes
+    points = [stroke.points for stroke in strokes]
+    lines = polylines.shapes(points)
+    near = crowding.pairs(lines, lines, _TOGETHER * polylines.size(points), allowance=3)
+    graph = coo_array((np.ones(len(near), bool), tuple(near.T)), shape=(len(lines), len(lines)))
+    pieces = connected_components(graph, directed=False)[1]
     members = defaultdict(list)
-    for i, one in enumerate(strokes):
-        members[pieces.find(i)].append(one)
+    for piece, stroke in zip(pieces.tolist(), strokes, strict=True):
+        members[piece].append(stroke)
 
     def sources(own: list[Stroke]) -> int:
         return len({id(labelling.used.get(one, one)) for one in own if one.scantling.sized})
@@ -211,10 +279,8 @@ def _drop_apart(found: Found, labelling: Labelling) -> Iterator[Remark]:
     sheet = polylines.shape(np.array(polylines.extent(section))).envelope.buffer(
         _MARGIN * polylines.size(section)
     )
-    apart = set[Stroke]()
-    for own in members.values():
-        if not all(sheet.contains(polylines.shape(one.points)) for one in own):
-            apart |= set(own) - set(stated)
+    beyond = set(pieces[~shapely.contains(sheet, lines)].tolist())
+    apart = {stroke for piece in beyond for stroke in members[piece]} - set(stated)
     found.strokes = [one for one in strokes if one not in apart]
     labels = [labelling.used.pop(one) for one in apart & labelling.used.keys()]
     if apart:

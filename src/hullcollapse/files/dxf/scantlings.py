@@ -1,13 +1,14 @@
 """Find a thickness or a profile, and a grade, in the name of a layer or a block, or in a label."""
 
 import re
+import unicodedata
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
 
 from hullcollapse.errors import InputError
 from hullcollapse.model.spellings.grades import grade_yield
-from hullcollapse.model.spellings.profiles import understand
+from hullcollapse.model.spellings.profiles import parse_profile, understand
 from hullcollapse.remarks.wording import printable
 
 # In a layer's name, it marks plating that carries no load.
@@ -20,6 +21,24 @@ _PLATE = re.compile(
 # In mm, and in MPa.
 _THICKNESS, _YIELD = (0.1, 200), (100, 1400)
 _MOST_WORDS = 16
+# The height of a flat bar or bulb flat, in its thicknesses.
+_SLENDEREST = 32
+_PLATE_WORD = r"(?:PL|PLT|PLATE|PLATING|THK|T ?=)[.:=]? ?"
+_FRACTION = (
+    r"(?:(?P<whole>\d{1,3})[ -]+)?(?P<over>\d{1,2}) ?/ ?(?P<under>2|4|8|16|32|64)(?![\d/.,])"
+)
+_INCH = r"""(?:"|''|″|”|INCH(?:ES)?\b|IN\b\.?(?! WAY))"""
+_SIZE_WITH_UNIT = re.compile(
+    rf"(?<![\d.,/X×])(?<![X×] )(?:{_FRACTION}|(?P<decimal>\d{{0,3}}[.,]?\d{{1,6}}))"
+    rf" ?(?P<unit>{_INCH}|CM\b)(?! ?[X×])",
+    re.IGNORECASE,
+)
+_MIXED_NUMBER = re.compile(
+    rf"(?P<before>{_PLATE_WORD}|[X×] ?|^|(?<=[ _]))(?=\d+[ -]+\d){_FRACTION}", re.IGNORECASE
+)
+_TYPE_AND_HEIGHT = re.compile(
+    r"(?<![A-Z])(?:HP|BF|BP|FB|FL|BULB)[ _-]?(\d{2,3})(?!\d)", re.IGNORECASE
+)
 _OF_THICKNESS = ("T", "THK", "THICK", "THICKNESS", "PL", "PLATE")
 
 
@@ -52,14 +71,14 @@ def words_of(text: str) -> list[str]:
 
 @lru_cache(maxsize=4096)
 def read(text: str) -> Scantling:
-    words = words_of(text)
+    words = words_of(_in_decimal_mm(text[:300]))
     if len(words) > _MOST_WORDS:
         return Scantling()
     for start, end in _windows(words):
         if size := _size(" ".join(words[start:end])):
             before, after = words[:start], words[end:]
-            # As in PL 12_5, whose thickness is not 12.
-            if after and re.fullmatch(r"\d{1,2}", after[0]):
+            # As in PL 12_5 or PL 12 1/3, whose thickness is not 12.
+            if after and re.fullmatch(r"[.,]?\d{1,2}|\d+/\d+\S*", after[0]):
                 continue
             material, after = _material(after, follows=True)
             material, before = (material, before) if material else _material(before, follows=False)
@@ -71,6 +90,28 @@ def read(text: str) -> Scantling:
             return replace(size, material=material, guessed=not known)
     material, rest = _material(words, follows=False)
     return Scantling(material=material, name=" ".join(rest))
+
+
+def first_of(*sources: Scantling) -> Scantling:
+    """Return the first size and the first material. A bare number in a name gives no size."""
+    size = next((source for source in sources if source.sized and not source.guessed), Scantling())
+    material = next((source.material for source in sources if source.material), None)
+    return size if material == size.material else replace(size, material=material)
+
+
+@lru_cache(maxsize=4096)
+def height_in(name: str) -> float | None:
+    """Return the height in a name that gives a profile's type and height, as HP240-BA-3 does."""
+    found = _TYPE_AND_HEIGHT.search(name)
+    return float(found[1]) if found else None
+
+
+def contradicts_height(name: str, scantling: Scantling) -> bool:
+    """Tell whether a name that gives only a height disagrees with the profile."""
+    height = height_in(name)
+    if not (height and scantling.profile) or read(name).sized:
+        return False
+    return abs(parse_profile(scantling.profile).height - height) > 0.05 * height
 
 
 def of_attributes(attributes: Mapping[str, str]) -> Scantling:
@@ -85,6 +126,38 @@ def of_attributes(attributes: Mapping[str, str]) -> Scantling:
     return replace(found, material=next(filter(None, materials), found.material), name="")
 
 
+def _in_decimal_mm(text: str) -> str:
+    """Write 14 1/2 and 14½ as 14.5, and a thickness in inches or cm in mm."""
+    text = re.sub("[¼-¾⅐-⅞]", lambda sign: " " + unicodedata.normalize("NFKC", sign[0]), text)
+    text = " ".join(text.replace("\N{FRACTION SLASH}", "/").split())
+    return _MIXED_NUMBER.sub(_mixed_number, _SIZE_WITH_UNIT.sub(_converted, text))
+
+
+def _fraction(found: re.Match[str]) -> float:
+    return int(found["whole"] or 0) + int(found["over"]) / int(found["under"])
+
+
+def _mixed_number(found: re.Match[str]) -> str:
+    # In a profile, 9/16 is the thickness of its web and of its flange.
+    of_plate = re.fullmatch(_PLATE_WORD, found["before"].upper())
+    if int(found["over"]) >= int(found["under"]) or not (of_plate or int(found["under"]) <= 4):
+        return found[0]
+    return f"{found['before']}{_fraction(found):g}"
+
+
+def _converted(found: re.Match[str]) -> str:
+    """A size with a unit is a thickness only next to a word for plate."""
+    before, after = found.string[: found.start()].upper(), found.string[found.end() :].upper()
+    if not (re.search(f"{_PLATE_WORD}[_-]?$", before) or re.match(r" ?(THK|PLT?|PLATE)\b", after)):
+        return found[0]
+    size = _number(found["decimal"]) if found["decimal"] else _fraction(found)
+    unit = found["unit"].upper()
+    if unit == "IN" and size > 3:
+        # As in PL 6 IN TANKS.
+        return found[0]
+    return f"{size * (10 if unit == 'CM' else 25.4):g} "
+
+
 def _windows(words: Sequence[str]) -> Iterator[tuple[int, int]]:
     """The longest first."""
     for count in range(min(len(words), 8), 0, -1):
@@ -97,9 +170,14 @@ def _size(text: str) -> Scantling | None:
         return _plate(min(filter(None, found.groups()), key=_number))
     try:
         # One size and a letter or two is more often a mark, or a radius.
-        return Scantling(profile=understand(text).plain) if _is_profile(text) else None
+        found = understand(text) if _is_profile(text) else None
     except InputError:
         return None
+    # In FB100-1 the last number is a mark, since no web is that slender.
+    if found and re.fullmatch(r"\D+\d+-\d+", text):
+        sizes = found.profile
+        found = found if sizes.height <= _SLENDEREST * sizes.web_thickness else None
+    return Scantling(profile=found.plain) if found else None
 
 
 def _is_profile(text: str) -> bool:

@@ -1,5 +1,6 @@
 """Find the stiffeners among the lines that have a profile."""
 
+from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
@@ -7,11 +8,12 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from hullcollapse.files.cad import polylines
+from hullcollapse.files.cad import crowding, polylines
 from hullcollapse.files.cad.tracing import Bar, Strip
 from hullcollapse.files.cad.wording import place, several
 from hullcollapse.files.dxf.found import Stroke
 from hullcollapse.model.profile import FLAT_BAR
+from hullcollapse.model.spellings.profiles import parse_profile
 from hullcollapse.remarks.remark import WARNING, Remark, Topic
 from hullcollapse.sections.lines import unit
 from hullcollapse.sections.network import NEAR, as_points
@@ -45,46 +47,53 @@ class Webs:
     ) -> None:
         self.bars, self.face_plates = list[Bar](), list[Strip]()
         self._plating, self._odd = plating, list[str]()
-        self._tree = shapely.STRtree([one.shape for one in plating])
-        near, left = (
-            shapely.STRtree(polylines.shapes([one.points for one in strokes])),
-            set(strokes),
-        )
-        webs = [web for one in strokes if one.scantling.profile and (web := self._rooted(one))]
+        self._lines = polylines.shapes([strip.points for strip in plating])
+        self._tree = shapely.STRtree(self._lines)
+        left, webs = set(strokes), self._rooted(strokes)
+        profiles = [parse_profile(web.stroke.scantling.profile or "") for web in webs]
+        around = defaultdict(list)
+        for web, other in crowding.pairs(
+            polylines.shapes([web.stroke.points for web in webs]),
+            polylines.shapes([stroke.points for stroke in strokes]),
+            [2 * sizes.web_thickness + sizes.flange_thickness for sizes in profiles],
+        ).tolist():
+            around[webs[web].stroke].append(strokes[other])
         # A flange may touch other plating, but not as closely as its web does.
         for web in sorted(webs, key=lambda web: (round(web.gap), -web.stroke.length)):
             if web.stroke in left:
                 bar = replace(bar_of(web.stroke), root=web.root, web=unit(web.tip - web.root))
-                around = near.query(
-                    polylines.shape(web.stroke.points),
-                    "dwithin",
-                    2 * bar.sizes.web_thickness + bar.sizes.flange_thickness,
-                )
-                left -= self._take(bar, web, [strokes[i] for i in around if strokes[i] in left])
+                left -= self._take(bar, web, [line for line in around[web.stroke] if line in left])
         for one in strokes:
             if one in left and one.scantling.profile and self._take_face_plate(one, bar_of(one)):
                 left.remove(one)
         self.rest = [one for one in strokes if one in left]
 
+    def add(self, bar: Bar, length: float) -> None:
+        """Take a stiffener whose web is drawn so many mm long, or 0 if it is not drawn."""
+        self.bars.append(bar)
+        sizes = bar.sizes
+        if length and not sizes.solid and not 1 / _TO_SCALE < length / sizes.height < _TO_SCALE:
+            self._odd.append(f"{bar.profile} at {place(bar.root)} is {length:.3g} mm long")
+
     def remarks(self) -> Iterator[Remark]:
         if self._odd:
             yield _NOT_TO_SCALE(count=len(self._odd), places=several(self._odd))
 
-    def _rooted(self, stroke: Stroke) -> _Web | None:
-        if len(stroke.points) > 2:
-            return None
-        found = []
-        for root, tip in (stroke.points.tolist(), stroke.points[::-1].tolist()):
-            point, beyond = as_points([root, tip])
-            for i in self._tree.query(point, "dwithin", stroke.length / 2):
-                strip = self._plating[i]
-                gap = point.distance(strip.shape)
-                if (
-                    gap <= NEAR * strip.thickness
-                    and beyond.distance(strip.shape) - gap > _RISES * stroke.length
-                ):
-                    found.append(_Web(gap, stroke, root, tip))
-        return min(found, key=lambda web: round(web.gap, 3), default=None)
+    def _rooted(self, strokes: Sequence[Stroke]) -> list[_Web]:
+        """Return the straight lines with a profile that stand on plating, by their nearer end."""
+        straight = [line for line in strokes if line.scantling.profile and len(line.points) == 2]
+        ends = [end for line in straight for end in line.points.tolist()]
+        points, lengths = as_points(ends), np.repeat([line.length for line in straight], 2)
+        reach = NEAR * np.array([strip.thickness for strip in self._plating])
+        near = crowding.pairs(points, self._lines, np.minimum(lengths / 2, reach.max(initial=0)))
+        root, strip = near.T
+        gaps = shapely.distance(points[root], self._lines[strip])
+        rise = shapely.distance(points[root ^ 1], self._lines[strip]) - gaps
+        stands = (gaps <= reach[strip]) & (rise > _RISES * lengths[root])
+        found = defaultdict(list)
+        for end, gap in zip(root[stands].tolist(), gaps[stands].tolist(), strict=True):
+            found[end // 2].append(_Web(gap, straight[end // 2], ends[end], ends[end ^ 1]))
+        return [min(choices, key=lambda web: round(web.gap, 3)) for choices in found.values()]
 
     def _take(self, bar: Bar, web: _Web, around: Sequence[Stroke]) -> set[Stroke]:
         """Its flange and the rest of its outline go with it."""
@@ -103,9 +112,7 @@ class Webs:
         offset = max(aside) + min(aside)
         lopsided = abs(offset) > max(0.3 * (max(aside) - min(aside)), 1e-3 * wide)
         turned = lopsided and max(aside) - min(aside) > 1.2 * sizes.web_thickness
-        self.bars.append(replace(bar, flange=1j * bar.web * float(np.sign(offset)) * turned))
-        if not 1 / _TO_SCALE < length / height < _TO_SCALE and not sizes.solid:
-            self._odd.append(f"{bar.profile} at {place(bar.root)} is {length:.3g} mm long")
+        self.add(replace(bar, flange=1j * bar.web * float(np.sign(offset)) * turned), length)
         return own
 
     def _take_face_plate(self, stroke: Stroke, bar: Bar) -> bool:

@@ -1,0 +1,161 @@
+"""Take away what a block's clip boundary (XCLIP) or a WIPEOUT hides."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+import numpy as np
+import shapely
+from ezdxf.math import BoundingBox2d, Matrix44
+from ezdxf.xclip import XClip
+
+from hullcollapse.arrays import Floats
+from hullcollapse.files.cad import crowding, polylines
+from hullcollapse.files.cad.polylines import Points
+from hullcollapse.files.dxf.display.shapes import as_array
+from hullcollapse.files.dxf.found import Found, Mask, Symbol
+from hullcollapse.files.dxf.notices import CONCEALED, DISPLAY_IN_DOUBT, PASSED_OVER, Notice
+from hullcollapse.sections.network import as_points
+
+# A share of the boundary's size. A line that lies on the boundary is shown, despite rounding.
+_ROUNDING = 1e-9
+
+
+class Clip(NamedTuple):
+    """A boundary in the block's coordinates. If it is `inverted`, it hides its inside.
+
+    `doubts` name the features that CAD programs may apply differently.
+    """
+
+    corners: Floats
+    inverted: bool
+    doubts: list[str]
+
+
+def clip_of(insert: Any) -> Clip | None:
+    """Return the clip boundary of a block reference, unless it has none or it is switched off."""
+    xclip = XClip(insert)
+    stored = xclip.get_spatial_filter()
+    if stored is None or not xclip.is_clipping_enabled:
+        return None
+    to_block, corners, doubts = stored.inverse_insert_matrix, stored.boundary_vertices, []
+    if xclip.is_inverted_clip:
+        doubts.append("is inverted, and was taken to hide its inside")
+        from_block = to_block.copy()
+        from_block.inverse()
+        inner = xclip.get_block_clipping_path().inner_polygon()
+        corners = tuple(corner.vec2 for corner in from_block.transform_vertices(inner))
+    if len(corners) == 2:
+        # The rectangle is upright where it was drawn, not in a block that is rotated.
+        corners = tuple(BoundingBox2d(corners).rect_vertices())
+    if not np.allclose(list(stored.transform_matrix), list(Matrix44())):
+        doubts.append("has axes of its own, which were applied")
+        from_clip = stored.transform_matrix
+        from_clip.inverse()
+        to_block = from_clip * to_block
+    if stored.dxf.has_front_clipping_plane or stored.dxf.has_back_clipping_plane:
+        doubts.append("has a front or back plane, which was not applied")
+    if insert.mcount > 1:
+        doubts.append("was applied to each copy in its array")
+    return Clip(as_array(to_block.transform_vertices(corners)), xclip.is_inverted_clip, doubts)
+
+
+def area_within(corners: Points) -> Any:
+    """Return the polygon with these corners, even if its sides cross."""
+    ring = np.stack([corners.real, corners.imag], axis=-1)
+    return shapely.make_valid(shapely.Polygon(ring)).buffer(0)
+
+
+def clipped(found: Found, corners: Points, inverted: bool, block: str) -> Found:
+    """Return what is shown of a block that is clipped at these corners."""
+    margin = _ROUNDING * polylines.size([corners])
+    area = area_within(corners).buffer(-margin if inverted else margin, join_style="mitre")
+    shapely.prepare(area)
+    cut = shapely.difference if inverted else shapely.intersection
+
+    def shows(points: Any) -> Any:
+        return shapely.intersects(area, as_points(points)) != inverted
+
+    shown = Found(notices=found.notices)
+    lines = polylines.shapes([stroke.points for stroke in found.strokes])
+    whole = ~shapely.intersects(area, lines) if inverted else shapely.covers(area, lines)
+    for stroke, line, is_whole in zip(found.strokes, lines, whole, strict=True):
+        if is_whole:
+            shown.strokes.append(stroke)
+            continue
+        shown.notices[Notice(PASSED_OVER, f"what is clipped from the block {block!r}")] += 1
+        for piece in shapely.get_parts(shapely.line_merge(cut(line, area), directed=True)):
+            if piece.length > 1000 * margin:
+                shown.strokes.append(replace(stroke, points=polylines.points_of(piece)))
+    for symbol in found.symbols:
+        # Its very root and tip may lie on the boundary.
+        low, middle, high = shows(
+            symbol.root + symbol.web * symbol.height * np.array([0.1, 0.5, 0.9])
+        )
+        if middle:
+            shown.symbols.append(symbol)
+        else:
+            shown.notices[Notice(PASSED_OVER, f"what is clipped from the block {block!r}")] += 1
+        if not low == middle == high:
+            fate = "taken whole" if middle else "left out"
+            phrase = f"a {symbol.scantling} that the clip of {block!r} cuts through was {fate}"
+            shown.notices[Notice(DISPLAY_IN_DOUBT, phrase)] += 1
+    shown.labels = [label for label in found.labels if shows(label.points[:1])[0]]
+    shown.leaders = [leader for leader in found.leaders if shows(leader[:1])[0]]
+    shown.masks = [Mask(cut(mask.shape, area), mask.order) for mask in found.masks]
+    return shown
+
+
+def apply_masks(found: Found) -> None:
+    """Remove all that a WIPEOUT covers completely.
+
+    A line that is only partly covered stays whole, since a mask usually just clears the space
+    for a label. The account reports both cases for whatever has scantlings.
+    """
+    if not found.masks:
+        return
+    members = [*found.strokes, *found.symbols]
+    tiny = _ROUNDING * max(mask.shape.length for mask in found.masks)
+    lines = [
+        member.web_line(tiny) if isinstance(member, Symbol) else member.points for member in members
+    ]
+    orders, hidden = [member.order for member in members], set()
+    for index, share in _covered_shares(polylines.shapes(lines), orders, found.masks):
+        member, root = members[index], lines[index][0]
+        what = f"{str(member.scantling) or 'a line'} at ({root.real:.6g}, {root.imag:.6g})"
+        if share > 0.99:
+            hidden.add(member)
+            topic = CONCEALED if member.scantling.sized else PASSED_OVER
+            found.notices[Notice(topic, f"{what}, under a WIPEOUT")] += 1
+        elif share > 0:
+            notice = Notice(
+                DISPLAY_IN_DOUBT, f"{what} is partly under a WIPEOUT, and was taken whole"
+            )
+            member.notices += (notice,)
+    found.strokes = [stroke for stroke in found.strokes if stroke not in hidden]
+    found.symbols = [symbol for symbol in found.symbols if symbol not in hidden]
+    shapes = np.array([label.shape for label in found.labels], object)
+    shares = dict(_covered_shares(shapes, [label.order for label in found.labels], found.masks))
+    # The length of a label is only estimated, so it counts as hidden if most of it is.
+    shown = [label for index, label in enumerate(found.labels) if shares.get(index, 0) < 0.5]
+    if len(shown) < len(found.labels):
+        found.notices[Notice(PASSED_OVER, "labels under a WIPEOUT")] += len(found.labels) - len(
+            shown
+        )
+    found.labels = shown
+
+
+def _covered_shares(
+    shapes: Any, orders: Sequence[int], masks: Sequence[Mask]
+) -> Iterator[tuple[int, float]]:
+    """Yield the index of each shape that later masks touch, and the share that they cover."""
+    over = defaultdict(list)
+    areas = np.array([mask.shape for mask in masks], object)
+    for index, mask in crowding.pairs(shapes, areas, 0.0).tolist():
+        if masks[mask].order > orders[index]:
+            over[index].append(areas[mask])
+    for index, covering in over.items():
+        shape = shapes[index]
+        rest = shape.difference(shapely.union_all(covering))
+        yield index, 1 - rest.length / shape.length if shape.length else 1.0

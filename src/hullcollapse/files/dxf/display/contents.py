@@ -1,0 +1,206 @@
+"""What a block holds, in its own coordinates, and how that is placed in the drawing.
+
+A block is read once, however often it is used. So its size is known, and a drawing that is too
+large is refused, before any copy is made.
+"""
+
+import math
+from collections import Counter
+from dataclasses import dataclass, field, replace
+from itertools import count, product
+from typing import NamedTuple
+
+import numpy as np
+
+from hullcollapse import limits
+from hullcollapse.arrays import Floats
+from hullcollapse.errors import InputError
+from hullcollapse.files.cad.polylines import Points
+from hullcollapse.files.dxf.display.clipping import Clip, area_within, clipped
+from hullcollapse.files.dxf.display.opening import too_many_entities
+from hullcollapse.files.dxf.found import BlockUse, Found, Label, Mask, Stroke, Symbol
+from hullcollapse.files.dxf.notices import Notice
+from hullcollapse.files.dxf.scantlings import Scantling
+from hullcollapse.sections.lines import unit
+
+_FARTHEST = 1e12
+# So many points of a curve take the memory of one entity.
+_POINTS_PER_ENTITY = 25
+
+
+class DrawnLine(NamedTuple):
+    """The legs of one entity. The other fields are those of a `Stroke`."""
+
+    legs: list[Floats]
+    layer: str
+    scantling: Scantling
+    member: int | None
+    width: float
+    notices: tuple[Notice, ...]
+
+
+class DrawnLabel(NamedTuple):
+    scantling: Scantling
+    points: Floats
+    height: float
+
+
+class DrawnLeader(NamedTuple):
+    arrow_and_tail: Floats
+
+
+class DrawnMask(NamedTuple):
+    corners: Floats
+
+
+class Reference(NamedTuple):
+    """A block within another. An array has `counts` columns and rows, `steps` apart.
+
+    The `matrix` is ezdxf's: a row of x, y, z and 1 is multiplied by it.
+    """
+
+    name: str
+    contents: "Contents"
+    matrix: Floats
+    counts: tuple[int, int]
+    steps: Floats
+    clip: Clip | None
+
+
+Item = DrawnLine | DrawnLabel | DrawnLeader | DrawnMask | Symbol | Reference
+
+
+@dataclass(eq=False)
+class Contents:
+    """The items of a block in their draw order, and totals that include the blocks within it."""
+
+    items: list[Item] = field(default_factory=list)
+    notices: Counter[Notice] = field(default_factory=Counter)
+    # Lines, labels and the like; and those together with references and the points of curves.
+    pieces: int = 0
+    entities: int = 0
+    depth: int = 0
+    # Whether a CAD program hides any of its lines.
+    hides_lines: bool = False
+
+    def add(self, item: Item) -> None:
+        """Add an item, and refuse the drawing if that takes it over a limit."""
+        if isinstance(item, Reference):
+            copies, inner = math.prod(item.counts), item.contents
+            self.pieces += copies * inner.pieces
+            self.entities += copies * (1 + inner.entities)
+            self.depth = max(self.depth, inner.depth + 1)
+            self.hides_lines |= inner.hides_lines
+            for notice, times in inner.notices.items():
+                self.notices[notice] += copies * times
+        elif isinstance(item, DrawnLine):
+            self.pieces += len(item.legs)
+            self.entities += 1 + sum(len(leg) // _POINTS_PER_ENTITY for leg in item.legs)
+        else:
+            self.pieces += 1
+            self.entities += 1
+        if self.entities > limits.DRAWING_ENTITIES:
+            raise too_many_entities()
+        if self.pieces > limits.DRAWING_LINES:
+            raise too_many_lines()
+        self.items.append(item)
+
+
+def too_many_lines() -> InputError:
+    """Return the error for a drawing that shows more than any section needs."""
+    return InputError(
+        f"has more than {limits.DRAWING_LINES:,} lines and labels with its blocks opened, the "
+        "limit; choose the section with the setting `layers` (--layers), or save it as a drawing "
+        "of its own"
+    )
+
+
+class Placement:
+    """Open the blocks within `contents`, and project all onto the plane of x and y."""
+
+    def __init__(self, contents: Contents) -> None:
+        self._order = count()
+        self._lowest, self._highest = math.inf, -math.inf
+        self.found = Found()
+        self._place(contents, np.eye(4), None, self.found)
+
+    @property
+    def relief(self) -> float:
+        """How far the lines stand out of one plane of x and y."""
+        return max(self._highest - self._lowest, 0.0)
+
+    def _place(self, contents: Contents, matrix: Floats, use: BlockUse | None, into: Found) -> None:
+        for item in contents.items:
+            order = next(self._order)
+            if isinstance(item, DrawnLine):
+                self._place_line(item, matrix, order, use, into)
+            elif isinstance(item, Reference):
+                self._place_reference(item, matrix, into)
+            elif isinstance(item, DrawnLabel):
+                height = item.height * math.hypot(*matrix[1, :3])
+                into.labels.append(Label(item.scantling, _flat(item.points, matrix), height, order))
+            elif isinstance(item, DrawnLeader):
+                into.leaders.append(_flat(item.arrow_and_tail, matrix))
+            elif isinstance(item, DrawnMask):
+                into.masks.append(Mask(area_within(_flat(item.corners, matrix)), order))
+            else:
+                into.symbols.append(_placed_symbol(item, matrix, order))
+
+    def _place_line(
+        self, line: DrawnLine, matrix: Floats, order: int, use: BlockUse | None, into: Found
+    ) -> None:
+        entity = object()
+        width = line.width and line.width * math.sqrt(abs(np.linalg.det(matrix[:2, :2])))
+        for leg in line.legs:
+            placed = _transformed(leg, matrix)
+            heights = placed[:, 2].tolist()
+            self._lowest = min(self._lowest, *heights)
+            self._highest = max(self._highest, *heights)
+            points = placed[:, 0] + 1j * placed[:, 1]
+            if len(points) > 2 or points[0] == points[1]:
+                points = points[np.diff(points, prepend=np.inf) != 0]
+            if len(points) > 1:
+                details = line.member, width, line.notices, order, use
+                into.strokes.append(Stroke(points, line.layer, entity, line.scantling, *details))
+
+    def _place_reference(self, reference: Reference, outer: Floats, into: Found) -> None:
+        if not reference.contents.pieces:
+            return
+        first, steps = reference.matrix @ outer, reference.steps @ outer[:3, :3]
+        for row, column in product(*map(range, reference.counts[::-1])):
+            matrix = first.copy()
+            if row or column:
+                matrix[3, :3] += (column, row) @ steps
+            use = BlockUse(reference.name, next(self._order))
+            if clip := reference.clip:
+                self._place(reference.contents, matrix, use, held := Found())
+                into.extend(clipped(held, _flat(clip.corners, matrix), clip.inverted, use.name))
+            else:
+                self._place(reference.contents, matrix, use, into)
+
+
+def in_range(points: Floats) -> Floats:
+    """Return the coordinates, or raise ValueError if no drawing can have them."""
+    if not np.abs(points).max(initial=0.0) < _FARTHEST:
+        raise ValueError("a coordinate is not a number, or is far too large")
+    return points
+
+
+def _transformed(points: Floats, matrix: Floats) -> Floats:
+    return in_range(points @ matrix[:3, :3] + matrix[3, :3])
+
+
+def _flat(points: Floats, matrix: Floats) -> Points:
+    placed = _transformed(points, matrix)
+    return np.asarray(placed[:, 0] + 1j * placed[:, 1])
+
+
+def _placed_symbol(symbol: Symbol, matrix: Floats, order: int) -> Symbol:
+    x_axis, y_axis = (complex(*row) for row in matrix[:2, :2].tolist())
+    web, flange = (way.real * x_axis + way.imag * y_axis for way in (symbol.web, symbol.flange))
+    if not web:
+        raise ValueError(f"a block of {symbol.scantling} is seen edge on")
+    root = complex(_flat(np.array([[symbol.root.real, symbol.root.imag, 0.0]]), matrix)[0])
+    flange = unit(flange) if flange else 0j
+    height = symbol.height * abs(web)
+    return replace(symbol, root=root, web=unit(web), flange=flange, height=height, order=order)

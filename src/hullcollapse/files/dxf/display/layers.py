@@ -1,0 +1,116 @@
+"""Decide whether an entity is shown, and whether its layer may hold the section's steel."""
+
+import re
+from collections.abc import Collection, Sequence
+from functools import lru_cache
+from typing import Any
+
+from ezdxf.lldxf.const import TRANSPARENCY_BYBLOCK
+
+from hullcollapse.files.cad.supplied import by_name
+from hullcollapse.files.dxf import scantlings
+from hullcollapse.files.dxf.display.texts import decoded
+
+OFF, NOT_PLOTTED = "off or frozen", "not plotted"
+# The names of layers and blocks that hold no longitudinal steel. Only the second kind is passed
+# over if its name gives scantlings too.
+_NOT_STEEL = re.compile(
+    r"DIM\w*|HATCH(ING)?|TITLE\w*|BORDER|DEFPOINTS|TE?XT|NOTES?|ANNO\w*|LABELS?|LEADERS?|GRID|"
+    r"CENT(ER|RE)(LINES?)?|CL|BASELINE|WATERLINE|VIEWPORTS?|LOGO"
+)
+_TRANSVERSE = re.compile(r"(WEB)?FRAMES?|FLOORS?|BRACKETS?|BKTS?|PILLARS?|TRANSVERSES?")
+_STEEL = re.compile(
+    r"STEEL|PL|PLATES?|PLATING|SHELL|DECKS?|BOTTOM|GIRDERS?|STRINGERS?|BULKHEADS?|COAMINGS?|"
+    r"STIFFENERS?|LONGITUDINALS?|PROFILES?"
+)
+_BROKEN_LINETYPE = re.compile("HIDDEN|DASH|DOT|CENTER|PHANTOM|DIVIDE|ACAD_ISO", re.IGNORECASE)
+# The flag of a transparency that gives its own opacity, in its lowest byte.
+_BY_VALUE = 0x02000000
+
+
+class Layers:
+    """The states of a drawing's layers, and the user's choice among them.
+
+    Only lines on the `chosen` layers count, if any are chosen. `of_members` are the layers on
+    which this program drew steel, in lower case; their names may hold any word of the user's.
+    """
+
+    def __init__(self, document: Any, chosen: Sequence[str], of_members: Collection[str]) -> None:
+        self._table = {decoded(layer.dxf.name).casefold(): layer for layer in document.layers}
+        self._chosen, self._of_members = dict.fromkeys(chosen, True), of_members
+        self._named = {name.casefold() for name in chosen}
+
+    def state(self, name: str, whole_block: bool = False) -> str:
+        """Return why the layer hides what is on it, or "" if it does not.
+
+        With `whole_block`, return why it hides a block whose contents are on other layers. A layer
+        that is only switched off does not do that, and neither does Defpoints.
+        """
+        layer = self._table.get(name.casefold())
+        if layer is not None and (layer.is_frozen() or (layer.is_off() and not whole_block)):
+            return OFF
+        if name.casefold() == "defpoints":
+            return "" if whole_block else NOT_PLOTTED
+        return NOT_PLOTTED if layer is not None and not layer.dxf.plot else ""
+
+    def hides(self, name: str, whole_block: bool = False) -> str:
+        """As `state`, but a layer that the user chose by its full name hides nothing."""
+        return "" if name.casefold() in self._named else self.state(name, whole_block)
+
+    def excludes(self, name: str) -> str:
+        """Return why the layer holds no steel of the section, or "" if it may."""
+        if self._chosen:
+            return "" if by_name(self._chosen, name) else "not chosen"
+        return "" if name.casefold() in self._of_members else excluded_by_name(name)
+
+    def names_steel(self, name: str) -> bool:
+        """Tell whether the layer's name, or the user's choice of it, says that it holds steel."""
+        scantling = scantlings.read(name)
+        stated = (scantling.sized and not scantling.guessed) or scantling.material
+        return bool(self._chosen or stated or any(map(_STEEL.fullmatch, _words(name))))
+
+    def is_transparent(self, entity: Any, name: str, block_is_transparent: bool) -> bool:
+        """Tell whether an entity on this layer is fully transparent."""
+        value = graphic(entity, "transparency") or 0
+        if value & _BY_VALUE:
+            return not value & 0xFF
+        if value == TRANSPARENCY_BYBLOCK:
+            return block_is_transparent
+        layer = self._table.get(name.casefold())
+        return layer is not None and layer.xdata is not None and bool(layer.transparency == 1)
+
+    def is_dashed(self, entity: Any, name: str) -> bool:
+        """Tell whether a line on this layer is drawn as one that lies beyond the cut would be."""
+        linetype, layer = entity.dxf.linetype, self._table.get(name.casefold())
+        if linetype.upper() == "BYLAYER" and layer is not None:
+            linetype = layer.dxf.linetype
+        return bool(_BROKEN_LINETYPE.search(linetype))
+
+
+def graphic(entity: Any, name: str) -> Any:
+    """Return a property that every entity may have, even one of a type that ezdxf does not know."""
+    if entity.dxf.is_supported(name):
+        return entity.dxf.get(name)
+    return entity.graphic_properties().get(name) if hasattr(entity, "graphic_properties") else None
+
+
+def layer_of(entity: Any, of_block: str) -> str:
+    """Return the entity's layer. What is on layer 0 takes that of the reference to its block."""
+    layer = graphic(entity, "layer") or "0"
+    return of_block if layer == "0" else decoded(layer)
+
+
+@lru_cache(maxsize=4096)
+def excluded_by_name(name: str) -> str:
+    """Return why a layer or block of this name holds no longitudinal steel, or "" if it may."""
+    words = _words(name)
+    if any(map(_TRANSVERSE.fullmatch, words)):
+        return "a frame or the like, by its name"
+    if {"GIRDER", "COAMING", "BULKHEAD"} & set(words) or not any(map(_NOT_STEEL.fullmatch, words)):
+        return ""
+    scantling = scantlings.read(name)
+    return "no steel, by its name" if scantling.guessed or not scantling.sized else ""
+
+
+def _words(name: str) -> list[str]:
+    return [word.rstrip("0123456789") for word in scantlings.words_of(name.upper())]

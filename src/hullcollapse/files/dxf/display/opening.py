@@ -1,0 +1,101 @@
+"""Open a DXF file, even one that is damaged or has no header."""
+
+import io
+import logging
+import re
+from itertools import islice
+from pathlib import Path
+from typing import Any
+
+import ezdxf.filemanagement
+import ezdxf.recover
+from ezdxf.lldxf.const import DXFError
+from ezdxf.tools.codepage import toencoding
+
+from hullcollapse import limits
+from hullcollapse.errors import InputError
+
+# What ezdxf raises on a file that it cannot make sense of.
+DAMAGED = (
+    DXFError,
+    ArithmeticError,
+    AttributeError,
+    LookupError,
+    StopIteration,
+    TypeError,
+    ValueError,
+)
+_BINARY = b"AutoCAD Binary DXF"
+# In a text file, only the group code 0 is a line of "0" that a name can follow.
+_TEXT_ENTITY = re.compile(rb"\n *0\r?\n3?[A-Z]")
+_BINARY_ENTITY = re.compile(rb"\0(?:LINE|ARC|CIRCLE|LWPOLYLINE|VERTEX|INSERT|M?TEXT|POINT)\0")
+_VERSION = re.compile(rb"\$ACADVER\s+1\s+(AC\d+)")
+_HEADER = re.compile(rb"SECTION\s+2\s+HEADER[ \t]*\r?\n")
+_R12 = b"AC1009"
+
+
+def open_drawing(path: Path) -> tuple[Any, int | None]:
+    """Return the ezdxf document and, if it was damaged, the number of faults that were found."""
+    logging.getLogger("ezdxf").addHandler(logging.NullHandler())
+    data = path.read_bytes()
+    # Loading takes far longer than counting, so a file over the limit is never loaded.
+    entities = (_BINARY_ENTITY if data.startswith(_BINARY) else _TEXT_ENTITY).finditer(data)
+    if next(islice(entities, limits.DRAWING_ENTITIES, None), None):
+        raise too_many_entities()
+    document, faults = _load(path, data)
+    if b"$INSUNITS" not in data:
+        # ezdxf gives a drawing with no header a default one, in metres.
+        document.header["$INSUNITS"] = 0
+    return document, faults
+
+
+def too_many_entities() -> InputError:
+    """Return the error for a drawing that is larger than the limit."""
+    return InputError(
+        f"has more than {limits.DRAWING_ENTITIES:,} entities with its blocks opened, the limit; "
+        "save the section as a drawing of its own"
+    )
+
+
+def _load(path: Path, data: bytes) -> tuple[Any, int | None]:
+    text = _with_later_version(data)
+    try:
+        if text is None:
+            return ezdxf.filemanagement.readfile(path), None
+        return ezdxf.filemanagement.read(io.StringIO(text, newline=None)), None
+    except (OSError, *DAMAGED):
+        pass
+    try:
+        trimmed = re.sub(rb"(?<![ \t])[ \t]++(?=\r?\n)", b"", text.encode() if text else data)
+        document, auditor = ezdxf.recover.read(io.BytesIO(trimmed))
+    except DAMAGED as error:
+        cause = " ".join(str(error)[:200].split())
+    else:
+        if len(document.modelspace()):
+            return document, len(auditor.errors) + len(auditor.fixes)
+        cause = "nothing can be read from it"
+    raise InputError(f"is not a DXF drawing, or a damaged one: {cause}")
+
+
+def _with_later_version(data: bytes) -> str | None:
+    """Return the text of a file whose version must be corrected, or None if it can stay.
+
+    ezdxf reads a file that states no version as R12, and then loses the layer of each entity that
+    R12 lacks, such as LWPOLYLINE. Scripts write such files, and some of them state R12 wrongly.
+    """
+    stated = _VERSION.search(data)
+    if data.startswith(_BINARY) or (stated and (stated[1] > _R12 or b"AcDbEntity" not in data)):
+        return None
+    version = b"  9\n$ACADVER\n  1\nAC1021\n"
+    if stated:
+        data = data[: stated.start(1)] + b"AC1021" + data[stated.end(1) :]
+    elif header := _HEADER.search(data):
+        data = data[: header.end()] + version + data[header.end() :]
+    else:
+        body = data.removeprefix(b"\xef\xbb\xbf")
+        data = b"  0\nSECTION\n  2\nHEADER\n" + version + b"  0\nENDSEC\n" + body
+    try:
+        return data.decode("utf-8-sig")
+    except UnicodeDecodeError:
+        page = re.search(rb"\$DWGCODEPAGE\s+3\s+(\w+)", data)
+        return data.decode(toencoding(page[1].decode() if page else ""), errors="replace")

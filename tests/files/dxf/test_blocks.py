@@ -1,0 +1,139 @@
+"""Scantlings from blocks. Expected areas are hand-derived: FB 100x10 is 0.001 m²."""
+
+import pytest
+from ezdxf.math import Vec2
+from ezdxf.render.mleader import ConnectionSide
+
+import hullcollapse as hc
+from tests.imports import AREA, Drawing, area, named, told
+
+BAR = "FB 100x10 A"
+WITH_BAR, WITH_DECK = pytest.approx(AREA + 0.001), pytest.approx(AREA + 0.048)
+
+
+def with_block(name, **placing):
+    drawing = Drawing().box()
+    drawing.block(name, "0", 0, 100j)
+    return drawing, drawing.insert(name, **placing)
+
+
+def with_bare_deck():
+    return Drawing().box().line("0", -2000 + 900j, 2000 + 900j)
+
+
+def test_an_altered_dynamic_block_has_its_definitions_name(tmp_path):
+    drawing = Drawing().box()
+    definition, altered = drawing.block(BAR, "0", 0, 100j), drawing.block("*U7", "0", 0, 100j)
+    altered.block_record.set_xdata(
+        "AcDbBlockRepBTag", [(1070, 1), (1005, definition.block_record_handle)]
+    )
+    drawing.insert("*U7")
+    assert area(drawing.read(tmp_path)) == WITH_BAR
+
+
+def test_an_attribute_of_several_lines(tmp_path):
+    drawing = Drawing(version="R2018").box()
+    drawing.block("bar", "0", 0, 100j)
+    attribute = drawing.insert("bar").add_attrib("PROFILE", "")
+    attribute.embed_mtext(drawing.space.add_mtext("{\\fArial;FB 100x10}\\PA"))
+    attribute.dxf.text = ""
+    assert area(drawing.read(tmp_path)) == WITH_BAR
+
+
+def test_a_constant_attribute(tmp_path):
+    drawing, insert = with_block("bar")
+    insert.block().add_attdef("PROFILE", text=BAR).is_const = True
+    assert area(drawing.read(tmp_path)) == WITH_BAR
+
+
+def test_hidden_attributes(tmp_path):
+    drawing, insert = with_block("bar")
+    insert.add_attrib("OTHER_STATE", "FB 100x20 A", dxfattribs={"invisible": 1})
+    insert.add_attrib("PROFILE", BAR).is_invisible = True
+    section = drawing.read(tmp_path)
+    assert (
+        area(section) == WITH_BAR and "hidden attributes" in told(section, "assumed-display").text
+    )
+
+
+@pytest.mark.parametrize("by", ["attribute", "text"])
+def test_a_multileader_whose_content_is_a_block(by, tmp_path):
+    drawing = with_bare_deck()
+    tag = drawing.block("tag", "0", 0, 80)
+    tag.add_attdef("THK") if by == "attribute" else tag.add_text("PL 12")
+    leader = drawing.space.add_multileader_block("Standard")
+    leader.set_content("tag")
+    leader.set_attribute("THK", "12")
+    leader.add_leader_line(ConnectionSide.left, [Vec2(500, 900)])
+    leader.build(insert=Vec2(900, 1900))
+    assert area(drawing.read(tmp_path, material="A")) == WITH_DECK
+
+
+def test_a_leader_whose_content_is_a_block(tmp_path):
+    drawing = Drawing().box().line("0", 0, 100j)
+    drawing.block("tag", "0", 0, 80)
+    (tag := drawing.insert("tag", 900 + 900j)).add_attrib("PROFILE", BAR)
+    drawing.space.add_leader(
+        [(0, 80), (900, 900)], dxfattribs={"annotation_handle": tag.dxf.handle}
+    )
+    assert area(drawing.read(tmp_path)) == WITH_BAR
+
+
+@pytest.mark.parametrize("text", ["PL 11 1/2", "PL 11{\\H0.7x;\\S1/2;}", "PL 11\\S1#2;"])
+def test_a_fraction_in_a_label(text, tmp_path):
+    drawing = with_bare_deck()
+    drawing.space.add_mtext(text, {"insert": (0, 1000), "char_height": 50})
+    assert area(drawing.read(tmp_path, material="A")) == pytest.approx(AREA + 0.046)
+
+
+def test_one_setting_gives_every_use_of_a_block_its_profile(tmp_path):
+    drawing = Drawing().box("0").text("PL 10", 480 + 50j).text("PL 10", 2060j)
+    drawing.text("PL 10", 2050 + 900j).text("PL 10", -2300 + 900j)
+    drawing.block("HP240-BA-3", "0", -5, -5 + 240j, 39 + 220j, 5 + 200j, 5, -5)
+    for y in (-900, 900):
+        drawing.insert("HP240-BA-3", y)
+    bare = drawing.read(tmp_path, material="A")
+    assert area(bare) == pytest.approx(AREA)
+    assert "'HP240-BA-3' (2)" in told(bare, "left-out-blocks").text
+    section = drawing.read(tmp_path, material="A", blocks={"hp240*": "HP 240x10"})
+    [group] = named(section, "bottom").stiffeners
+    assert (group.profile, group.side, group.at) == ("HP 240x10", "up", (900,))
+    assert not [note for note in section.origin.notes if note.level == "warning"]
+
+
+def test_a_setting_that_fits_no_block_or_the_wrong_one(tmp_path):
+    drawing, _ = with_block("FB100-1")
+    section = drawing.read(tmp_path, blocks={"FB*": "FB 120x10 A", "FB100-2": BAR})
+    assert "did you mean 'FB100-1'" in told(section, "no-effect").text
+    assert "despite its name" in told(section, "assumed-scantlings").text
+    with pytest.raises(hc.InputError, match="cannot read the profile 'PL 10'"):
+        drawing.read(tmp_path, blocks={"FB*": "PL 10"})
+
+
+@pytest.mark.parametrize(
+    ("label", "warns"), [("FB 100x12", True), ("FB 100x10 AH36", True), (BAR, False)]
+)
+def test_a_label_that_disagrees_with_its_block(label, warns, tmp_path):
+    section = with_block(BAR)[0].text(label, 30 + 130j).read(tmp_path)
+    assert area(section) == WITH_BAR and bool(told(section, "left-out-labels")) == warns
+
+
+def test_a_label_may_give_a_blocks_grade(tmp_path):
+    section = with_block("FB 100x10")[0].text("FB 100x10 AH36", 30 + 130j).read(tmp_path)
+    assert "AH36" in repr(named(section, "bottom"))
+
+
+@pytest.mark.parametrize("other", ["name", "contents"])
+def test_a_block_with_two_sizes(other, tmp_path):
+    drawing, insert = with_block("FB 100x20" if other == "name" else "bar")
+    insert.add_attrib("PROFILE", BAR)
+    if other == "contents":
+        insert.block().add_text("FB 100x20")
+    section = drawing.read(tmp_path)
+    assert area(section) == WITH_BAR
+    assert f"FB 100x20 by its {other}" in told(section, "assumed-scantlings").text
+
+
+def test_a_stretched_block_is_not_to_scale(tmp_path):
+    section = with_block(BAR, yscale=2)[0].read(tmp_path)
+    assert "is 200 mm long" in told(section, "taken-not-to-scale").text
