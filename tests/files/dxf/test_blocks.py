@@ -111,7 +111,14 @@ def test_a_setting_that_fits_no_block_or_the_wrong_one(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("label", "warns"), [("FB 100x12", True), ("FB 100x10 AH36", True), (BAR, False)]
+    ("label", "warns"),
+    [
+        ("FB 100x12", True),
+        ("FB 100x10 AH36", True),
+        ("FB120", True),
+        (BAR, False),
+        ("FB100", False),
+    ],
 )
 def test_a_label_that_disagrees_with_its_block(label, warns, tmp_path):
     section = with_block(BAR)[0].text(label, 30 + 130j).read(tmp_path)
@@ -137,3 +144,40 @@ def test_a_block_with_two_sizes(other, tmp_path):
 def test_a_stretched_block_is_not_to_scale(tmp_path):
     section = with_block(BAR, yscale=2)[0].read(tmp_path)
     assert "is 200 mm long" in told(section, "taken-not-to-scale").text
+
+
+@pytest.mark.parametrize(("mode", "marked", "warns"), [(0, False, True), (2, True, False)])
+def test_the_drawing_may_hide_or_show_all_attributes(mode, marked, warns, tmp_path):
+    drawing, insert = with_block("bar")
+    insert.add_attrib("PROFILE", BAR).is_invisible = marked
+    drawing.document.header["$ATTMODE"] = mode
+    section = drawing.read(tmp_path)
+    assert area(section) == WITH_BAR and bool(told(section, "assumed-display")) == warns
+
+
+@pytest.mark.parametrize("base", [0, 50j, 100j, 7000 + 3000j], ids=["root", "web", "tip", "far"])
+def test_a_filled_block_stands_on_its_plating_wherever_its_base_point_is(base, tmp_path):
+    drawing = Drawing().box()
+    block = drawing.block("FB100-1", "0", *(p - base for p in (-5, -5 + 100j, 5 + 100j, 5, -5)))
+    block.add_hatch()
+    drawing.insert("FB100-1", 900 + base)
+    section = drawing.read(tmp_path, blocks={"FB100-1": BAR})
+    assert area(section) == WITH_BAR and named(section, "bottom").stiffeners[0].side == "up"
+    assert not [note for note in section.origin.notes if note.level == "warning"]
+
+
+def test_a_stiffeners_block_that_is_taken_as_plating_is_a_warning(tmp_path):
+    section = with_block("FB100-1", layer="PL 10 A")[0].read(tmp_path)
+    assert "'FB100-1' was taken as PL 10 A" in told(section, "assumed-scantlings").text
+
+
+def test_a_stiffeners_block_that_is_only_a_fill_is_a_warning(tmp_path):
+    drawing = Drawing().box()
+    drawing.block("FB100-1", "0").add_hatch()
+    drawing.insert("FB100-1")
+    assert "'FB100-1'" in told(drawing.read(tmp_path), "left-out-unread").text
+
+
+def test_a_text_may_give_a_half_by_its_number(tmp_path):
+    section = with_bare_deck().text("PL 11%%189 A", 950j).read(tmp_path)
+    assert area(section) == pytest.approx(AREA + 0.046)

@@ -204,7 +204,7 @@ def test_an_external_reference_is_a_warning(tmp_path):
     drawing = Drawing()
     drawing.document.add_xref_def("decks.dxf", "decks")
     drawing.insert("decks")
-    with pytest.raises(hc.InputError, match="no lines.*external reference 'decks'"):
+    with pytest.raises(hc.InputError, match=r"no lines.*external reference 'decks'"):
         drawing.read(tmp_path)
     assert "'decks'" in told(drawing.box().read(tmp_path), "left-out-unread").text
 
@@ -250,3 +250,49 @@ def test_a_scripts_file_with_no_version_or_the_wrong_one(header, tmp_path):
     section = hc.import_section(path, span=2000)
     assert added(section) == 0.005 and "träger" in section.panel_names
     assert "states no unit" in told(section, "assumed-unit").text
+
+
+@pytest.mark.parametrize("tag", ["60|1", "62|-3", "67|1"], ids=["invisible", "off", "paper space"])
+def test_a_line_that_its_own_group_code_hides(tag, tmp_path):
+    line = "0|LINE|8|PL 10 A|{}10|0|20|0|11|{}|21|{}|"
+    lines = line.format("", 0, 500) + line.format(f"{tag}|", 900, 0)
+    text = f"0|SECTION|2|ENTITIES|{lines}0|ENDSEC|0|EOF|"
+    (path := tmp_path / "a.dxf").write_text(text.replace("|", "\n"))
+    section = hc.import_section(path, span=2000, half=False)
+    assert area(section) == pytest.approx(0.005) and told(section, "left-out-entities").count == 1
+
+
+def test_a_labelled_deck_that_does_not_plot_is_a_warning(tmp_path):
+    drawing = Drawing().box().line("DECKS", *DECK)
+    HIDE["not plotted"](drawing.document.layers.add("DECKS"))
+    assert "'DECKS', not plotted" in told(drawing.read(tmp_path), "left-out-concealed").text
+
+
+def test_a_linetype_with_gaps_and_a_lineweight_are_named_within_a_block(tmp_path):
+    drawing = Drawing().box()
+    drawing.document.linetypes.add("VERDECKT", [9, 6, -3])
+    drawing.block("deck", PLATE, *DECK, linetype="ByBlock", lineweight=50)
+    drawing.insert("deck", linetype="Verdeckt")
+    section = drawing.read(tmp_path)
+    assert added(section) == DECK_AREA and "dashed" in told(section, "assumed-display").text
+    assert "lineweights" in told(section, "assumed-style").text
+
+
+@pytest.mark.parametrize(
+    ("setting", "value", "code", "words"),
+    [
+        ("$UCSXDIR", (0, 1, 0), "assumed-display", "UCS is rotated"),
+        ("$UCSORG", (500, 0, 0), "assumed-style", "origin of the UCS, at (500, 0)"),
+        ("view_twist", 90, "assumed-display", "view is twisted"),
+        ("view_mode", 2, "assumed-display", "clipping planes"),
+        ("direction", (1, 1, 1), "assumed-style", "direction of the view"),
+    ],
+)
+def test_the_saved_view_is_named_but_not_applied(setting, value, code, words, tmp_path):
+    drawing = Drawing().box()
+    if setting.startswith("$"):
+        drawing.document.header[setting] = value
+    else:
+        drawing.document.viewports.get_config("*Active")[0].dxf.set(setting, value)
+    section = drawing.read(tmp_path)
+    assert added(section) == 0 and words in told(section, code).text

@@ -280,6 +280,7 @@ def test_a_drawing_far_from_its_origin(corners, tmp_path):
         ("PL 10 A", {"span": None}, "no span is found.*--span"),
         ("PL 10", {}, "no material is given for 'PL 10'.*--material"),
         ("PL 10 A36", {}, "'A36' is no known grade, or may be two.*NAME=GRADE"),
+        ("PL 10 2400", {}, "'2400' is no known grade"),
         ("outline", {}, "no line has a thickness, on the layers 'outline'"),
         ("DIM", {}, "no lines in its model space, but for those passed over on 'DIM'"),
         ("PL 10 A", {"units": "yards"}, "units: should be 'mm'"),

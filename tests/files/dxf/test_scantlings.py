@@ -41,6 +41,8 @@ from hullcollapse.files.dxf.scantlings import of_attributes, read
         ("PL 1.2 cm", "PL 12", ""),
         ("PL 6 IN TANKS", "PL 6", "IN TANKS"),
         ("PL 14 1/3", "", "PL 14 1/3"),
+        ("PL 14 (12.5)", "", "PL 14 12.5"),
+        ("PL 10.2 LBS", "", "PL 10.2 LBS"),
         ("PL 12_5", "", "PL 12 5"),
         ("HP200-10", "HP 200x10", ""),
         ("FB100-1", "", "FB100-1"),

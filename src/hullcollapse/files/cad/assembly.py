@@ -15,6 +15,7 @@ from hullcollapse.files.cad.plating.fitting import tidy
 from hullcollapse.files.cad.plating.gaps import close_gaps
 from hullcollapse.files.cad.plating.names import name_all
 from hullcollapse.files.cad.plating.outline import Outline
+from hullcollapse.files.cad.plating.overlaps import taken_once
 from hullcollapse.files.cad.spans import fill_spans
 from hullcollapse.files.cad.supplied import Supplied
 from hullcollapse.files.cad.symmetry import halved
@@ -52,7 +53,7 @@ def panels_of(tracing: Tracing, supplied: Supplied) -> tuple[list[Keys], bool, l
 
     This needs no valid materials, so it can show what else a file without them lacks.
     """
-    once, doubled = strips.taken_once(tracing.strips)
+    once, doubled = taken_once(tracing.strips)
     tracing = halved(replace(tracing, strips=once))
     half, told = bool(tracing.half), [*tracing.remarks, *doubled]
     outlines = _outlines(tracing.strips, told)

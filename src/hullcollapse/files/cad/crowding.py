@@ -1,10 +1,13 @@
 """Find the shapes that lie near each other, and refuse a heap of them before it takes minutes."""
 
+import math
 from typing import Any
 
 import numpy as np
 import shapely
 from numpy.typing import NDArray
+from scipy.sparse import coo_array
+from scipy.sparse.csgraph import connected_components
 
 from hullcollapse.errors import InputError
 
@@ -13,6 +16,8 @@ from hullcollapse.errors import InputError
 _PAIRS, _PAIRS_PER_SHAPE = 100_000, 10
 # Bounding boxes overlap more often than their shapes do, and are cheaper to compare.
 _BOXES_PER_PAIR = 10
+# Comparing two curves costs as much again for every so many points.
+_POINTS_PER_BOX = 8
 # Each batch may add so many pairs at worst, which bounds the memory.
 _BATCH_PAIRS = 1_000_000
 
@@ -30,11 +35,13 @@ def pairs(these: Any, those: Any, distance: Any, allowance: int = 1) -> NDArray[
     tree, reach = shapely.STRtree(those), np.broadcast_to(distance, len(these))
     boxes = shapely.box(*(shapely.bounds(these) + np.outer(reach, [-1, -1, 1, 1])).T)
     most = _PAIRS + _PAIRS_PER_SHAPE * (len(these) + len(those))
+    points_of_these, points_of_those = map(shapely.get_num_coordinates, (these, those))
     step, box_count, pair_count = max(_BATCH_PAIRS // len(those), 1), 0, 0
     for start in range(0, len(these), step):
         batch = slice(start, start + step)
-        candidates = tree.query(boxes[batch])[0]
-        box_count += len(candidates)
+        candidates, others = tree.query(boxes[batch])
+        points = np.minimum(points_of_these[batch][candidates], points_of_those[others])
+        box_count += len(candidates) + int((points // _POINTS_PER_BOX).sum())
         if box_count > most * max(_BOXES_PER_PAIR, 2 * allowance):
             raise _crowded(these[start + np.bincount(candidates).argmax()])
         near = tree.query(these[batch], "dwithin", reach[batch])
@@ -45,9 +52,23 @@ def pairs(these: Any, those: Any, distance: Any, allowance: int = 1) -> NDArray[
     return np.concatenate(found)
 
 
+def connected(lines: Any, distance: float) -> NDArray[np.intp]:
+    """Return a number for each line, which it shares with all lines within the distance."""
+    # Lines that start in one small square are certainly connected, so they are searched as one.
+    # Otherwise a distance that spans many lines would pair each of them with every other.
+    starts = shapely.get_coordinates(shapely.get_point(lines, 0))
+    squares = np.floor(starts / (distance / math.sqrt(2)))
+    group = np.unique(squares, axis=0, return_inverse=True)[1].ravel()
+    order = np.argsort(group, kind="stable")
+    groups = shapely.multilinestrings(lines[order], indices=group[order])
+    near = pairs(groups, groups, distance, allowance=3)
+    graph = coo_array((np.ones(len(near), bool), tuple(near.T)), shape=(len(groups),) * 2)
+    return np.asarray(connected_components(graph, directed=False)[1][group])
+
+
 def _crowded(shape: Any) -> InputError:
     x, y = shapely.get_coordinates(shape)[0]
     return InputError(
         f"its lines overlap or cross too often to be a ship's section, as at ({x:.6g}, {y:.6g}); "
-        "remove the copies, or export the section alone"
+        "remove copies and hatching, or export the section alone"
     )

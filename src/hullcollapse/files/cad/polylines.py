@@ -12,6 +12,8 @@ from hullcollapse.arrays import Floats
 from hullcollapse.sections.network import as_points
 
 Points = NDArray[np.complex128]
+# Making shapes copies their points several times, so only this many are made at once.
+_BATCH = 500
 
 
 def shape(points: Points) -> Any:
@@ -21,6 +23,9 @@ def shape(points: Points) -> Any:
 def shapes(lines: Sequence[Points]) -> Any:
     if not len(lines):
         return np.array([], object)
+    if len(lines) > _BATCH:
+        starts = range(0, len(lines), _BATCH)
+        return np.concatenate([shapes(lines[start : start + _BATCH]) for start in starts])
     every = np.concatenate(lines)
     owners = np.repeat(np.arange(len(lines)), [len(points) for points in lines])
     return shapely.linestrings(np.stack([every.real, every.imag], axis=-1), indices=owners)
@@ -32,7 +37,9 @@ def points_of(line: Any) -> Points:
 
 def stations(points: Points) -> Floats:
     """The distance of each point along the line."""
-    return np.concatenate([[0.0], np.cumsum(np.abs(np.diff(points)))])
+    along = np.zeros(len(points))
+    np.abs(points[1:] - points[:-1]).cumsum(out=along[1:])
+    return along
 
 
 def length(points: Points) -> float:
@@ -52,7 +59,12 @@ def between(points: Points, start: float, end: float) -> Points:
 
 def either_side(points: Points, least: float) -> Iterator[tuple[int, Points]]:
     """Its pieces to port (1) and to starboard (−1), but for those no longer than `least`."""
-    y, along = points.real, stations(points)
+    y = points.real
+    if (side := 1 if y.min() >= 0 else -1 if y.max() < 0 else 0) != 0:
+        if length(points) > least:
+            yield side, points
+        return
+    along = stations(points)
     over = np.flatnonzero((y[:-1] < 0) != (y[1:] < 0))
     cuts = along[over] + np.diff(along)[over] * y[over] / (y[over] - y[over + 1])
     for start, end in pairwise([0.0, *cuts, along[-1]]):

@@ -116,13 +116,10 @@ def _unmatched(these: Sequence[Strip], those: Sequence[Strip]) -> Iterator[tuple
     for i, strip in enumerate(these):
         kind = _kind(strip)
         alike = [j for j in near[i] if kinds[j] == kind]
-        if not shapely.equals_exact(lines[i], images[alike], reach[i]).any():
-            yield (
-                strip,
-                lines[i].difference(
-                    shapely.union_all(shapely.buffer(images[alike], reach[i], quad_segs=16))
-                ),
-            )
+        either_way = [[lines[i]], [lines[i].reverse()]]
+        if not shapely.equals_exact(either_way, images[alike], reach[i]).any():
+            band = shapely.union_all(shapely.buffer(images[alike], reach[i], quad_segs=16))
+            yield strip, lines[i].difference(band)
 
 
 def _kind(strip: Strip) -> str:

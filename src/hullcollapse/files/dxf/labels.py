@@ -3,6 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from dataclasses import replace
+from functools import cached_property
 from itertools import chain
 from typing import Any
 
@@ -13,7 +14,7 @@ from hullcollapse.files.cad import crowding, polylines
 from hullcollapse.files.cad.polylines import cross
 from hullcollapse.files.cad.wording import several
 from hullcollapse.files.dxf.found import Found, Label, Stroke
-from hullcollapse.files.dxf.scantlings import Scantling, height_in
+from hullcollapse.files.dxf.scantlings import Scantling, contradicts_height, height_in
 from hullcollapse.model.profile import FLAT_BAR
 from hullcollapse.model.spellings.profiles import parse_profile
 from hullcollapse.remarks.remark import NOTE, WARNING, Remark, Topic
@@ -27,6 +28,7 @@ _HEIGHTS, _REACH = 8, 0.04
 _MEETS = 0.08
 # The sine of the least angle between a web and the plating that it ends.
 _SLANT = 0.5
+_DIFFER = "differ from the layer or block of their line"
 
 _LABELLED = Topic(
     "taken-from-labels",
@@ -51,7 +53,8 @@ _BARE = Topic(
 
 
 def _told(label: Label) -> str:
-    return f"{str(label.scantling)!r} at ({label.points[0].real:.6g}, {label.points[0].imag:.6g})"
+    text = str(label.scantling) or label.scantling.name
+    return f"{text!r} at ({label.points[0].real:.6g}, {label.points[0].imag:.6g})"
 
 
 class Labelling:
@@ -68,12 +71,14 @@ class Labelling:
             ): symbol
             for symbol in found.symbols
         }
-        labels = self._with_grades(_at_arrows(found))
+        placed = _at_arrows(found)
+        labels = self._with_grades([label for label in placed if str(label.scantling)])
         rows, self._crosses = _stubs([one for one in found.strokes if not one.scantling.profile])
         drawn = {web: web for web in (*found.strokes, *self._blocks) if web.scantling.profile}
         self._assign(
             [label for label in labels if label.scantling.profile], rows | self._crosses | drawn
         )
+        self._check_heights([label for label in placed if not str(label.scantling)], list(drawn))
         for web, symbol in self._blocks.items():
             symbol.scantling = web.scantling
         sizes = Counter(rows.values())
@@ -174,6 +179,13 @@ class Labelling:
                 self._take(stroke, *choices.values())
                 self._shared += stroke not in of_line
 
+    def _check_heights(self, labels: Sequence[Label], webs: Sequence[Stroke]) -> None:
+        """Report each label that gives only a height, if its stiffener has another."""
+        for label, rivals in _Lines(webs).nearest(labels, lambda label: _HEIGHTS * label.height):
+            text = label.scantling.name
+            if rivals and all(contradicts_height(text, web.scantling) for web in rivals):
+                self._unused[_DIFFER].append(_told(label))
+
     def _reach(self, label: Label) -> float:
         return max(_HEIGHTS * label.height, _REACH * self._size)
 
@@ -190,10 +202,10 @@ class Labelling:
         if all(stroke.scantling.sized for stroke in rivals):
             # A text may describe a line that is not its nearest; an arrow leaves no such doubt.
             exact = label.points[1] == label.points[2] or any(web in self._blocks for web in rivals)
-            near = rivals if exact else chain(rivals, lines.within(label, self._reach(label)))
+            near = rivals if exact else chain(rivals, lines.alike(label, self._reach(label)))
             if any(_agrees(label.scantling, stroke.scantling) for stroke in near):
                 return ""
-            return "differ from the layer or block of their line"
+            return _DIFFER
         if len({groups[stroke] for stroke in rivals}) > 1:
             return "lie as near to one line as to another"
         return ""
@@ -210,9 +222,25 @@ class _Lines:
         self._strokes = strokes
         self._tree = shapely.STRtree(polylines.shapes([stroke.points for stroke in strokes]))
 
-    def within(self, label: Label, reach: float) -> Iterator[Stroke]:
-        """Yield the lines within reach of the label."""
-        yield from (self._strokes[i] for i in self._tree.query(label.shape, "dwithin", reach))
+    @cached_property
+    def _by_size(self) -> dict[Scantling, dict[object, tuple[list[int], shapely.STRtree]]]:
+        """The indices and the tree of the lines of each size and material."""
+        indices = defaultdict(list)
+        for index, stroke in enumerate(self._strokes):
+            indices[stroke.scantling].append(index)
+        trees = defaultdict[Scantling, dict[object, tuple[list[int], shapely.STRtree]]](dict)
+        for scantling, alike in indices.items():
+            tree = shapely.STRtree(self._tree.geometries[alike])
+            trees[replace(scantling, material=None)][scantling.material] = alike, tree
+        return trees
+
+    def alike(self, label: Label, reach: float) -> Iterator[Stroke]:
+        """Yield the lines within reach that have the label's size, and no other material."""
+        size, wanted = replace(label.scantling, material=None), label.scantling.material
+        for material, (indices, tree) in self._by_size.get(size, {}).items():
+            if wanted is None or material in (None, wanted):
+                for near in tree.query(label.shape, "dwithin", reach):
+                    yield self._strokes[indices[near]]
 
     def nearest(
         self, labels: Sequence[Label], reach_of: Callable[[Label], float]

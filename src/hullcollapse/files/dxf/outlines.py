@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 
 from hullcollapse.files.cad import crowding, polylines
-from hullcollapse.files.cad.plating.strips import SAME_PLATE
+from hullcollapse.files.cad.plating.overlaps import SAME_PLATE
 from hullcollapse.files.cad.polylines import Points
 from hullcollapse.files.cad.tracing import Bar, Strip
 from hullcollapse.files.cad.wording import place, several
@@ -45,7 +45,7 @@ _TWO_FACES = Topic(
 
 def middle_lines(strokes: Sequence[Stroke]) -> list[Stroke]:
     """Replace each closed outline of a plate or flat bar by its middle line, in mm."""
-    by_entity, by_size = defaultdict(list), defaultdict(list)
+    by_entity, by_size = defaultdict(list), defaultdict[object, list[Stroke]](list)
     for stroke in strokes:
         if stroke.member is None and _thickness(stroke.scantling):
             by_entity[stroke.entity, stroke.scantling].append(stroke)

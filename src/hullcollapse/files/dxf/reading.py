@@ -8,12 +8,10 @@ from pathlib import Path
 
 import numpy as np
 import shapely
-from scipy.sparse import coo_array
-from scipy.sparse.csgraph import connected_components
 
 from hullcollapse.errors import InputError, listed, unknown
 from hullcollapse.files.cad import crowding, polylines
-from hullcollapse.files.cad.plating.strips import refuse_too_many
+from hullcollapse.files.cad.plating.overlaps import refuse_too_many
 from hullcollapse.files.cad.supplied import Materials, by_name
 from hullcollapse.files.cad.tracing import Bar, Strip, Tracing
 from hullcollapse.files.cad.wording import place, several
@@ -27,6 +25,7 @@ from hullcollapse.files.dxf.scantlings import OPENING, Scantling
 from hullcollapse.files.dxf.stored import Member, Stored, stored_in
 from hullcollapse.files.dxf.webs import Webs
 from hullcollapse.model.material import find_material
+from hullcollapse.model.values import as_number
 from hullcollapse.remarks.no_effect import no_effect
 from hullcollapse.remarks.remark import WARNING, Remark, Topic
 
@@ -121,7 +120,7 @@ def trace(
     for symbol in found.symbols:
         root, material = (symbol.root - origin) * scale, own.material(symbol.scantling)
         bar = Bar(root, symbol.web, symbol.scantling.profile or "", material, flange=symbol.flange)
-        webs.add(bar, symbol.height * scale)
+        webs.add_block(bar, symbol.height * scale)
     told += [*of_unit, *of_origin, *webs.remarks(), *outlines.drawn_widths(strokes)]
     told += outlines.side_by_side(plating, webs.bars)
     told += [*_loose(webs.rest), *_unsized_blocks(strokes, webs.rest)]
@@ -195,8 +194,13 @@ class _Own:
         self._stored, self._materials = stored, materials
         # The member that each of our layers was made for, by the layer's name in lower case.
         self.layers = dict[str, Member]()
+        # The names of our own drawing's materials, in lower case.
+        self._known = set[str]()
+        if stored:
+            self._known.update(name.casefold() for name in stored.section.get("materials", ()))
         for member in stored.members if stored else ():
             self.layers.setdefault(member.layer.casefold(), member)
+            self._known.add(str(member.material).casefold())
         self._material_of = cache(self._material)
 
     def _member(self, stroke: Stroke) -> Member | None:
@@ -222,10 +226,13 @@ class _Own:
         text = name if isinstance(name, str) else f"{name:g}"
         if instead := self._materials.in_place_of(text):
             return instead
+        if text.casefold() in self._known:
+            return name
+        # A believable yield stress has already been made a number, so this may be a plate's width.
+        if isinstance(name, str) and as_number(name) is not None:
+            return self._materials.unknown(text)
         try:
-            known = {key.casefold() for key in section.get("materials", ())}
-            if text.casefold() not in known:
-                find_material(name, {})
+            find_material(name, {})
         except InputError:
             return self._materials.unknown(text)
         return name
@@ -263,9 +270,7 @@ def _drop_apart(found: Found, labelling: Labelling) -> Iterator[Remark]:
     strokes = found.strokes
     points = [stroke.points for stroke in strokes]
     lines = polylines.shapes(points)
-    near = crowding.pairs(lines, lines, _TOGETHER * polylines.size(points), allowance=3)
-    graph = coo_array((np.ones(len(near), bool), tuple(near.T)), shape=(len(lines), len(lines)))
-    pieces = connected_components(graph, directed=False)[1]
+    pieces = crowding.connected(lines, _TOGETHER * polylines.size(points))
     members = defaultdict(list)
     for piece, stroke in zip(pieces.tolist(), strokes, strict=True):
         members[piece].append(stroke)

@@ -39,6 +39,8 @@ _MIXED_NUMBER = re.compile(
 _TYPE_AND_HEIGHT = re.compile(
     r"(?<![A-Z])(?:HP|BF|BP|FB|FL|BULB)[ _-]?(\d{2,3})(?!\d)", re.IGNORECASE
 )
+# The word after a size in PL 12_5, PL 12 1/3 or PL 12 LBS, whose thickness is not 12 mm.
+_CHANGES_THE_SIZE = re.compile(r"[.,]?\d{1,2}([.,]\d+)?|\d+/\d+\S*|LBS|PSF|GAUGE", re.IGNORECASE)
 _OF_THICKNESS = ("T", "THK", "THICK", "THICKNESS", "PL", "PLATE")
 
 
@@ -77,8 +79,7 @@ def read(text: str) -> Scantling:
     for start, end in _windows(words):
         if size := _size(" ".join(words[start:end])):
             before, after = words[:start], words[end:]
-            # As in PL 12_5 or PL 12 1/3, whose thickness is not 12.
-            if after and re.fullmatch(r"[.,]?\d{1,2}|\d+/\d+\S*", after[0]):
+            if after and _CHANGES_THE_SIZE.fullmatch(after[0]):
                 continue
             material, after = _material(after, follows=True)
             material, before = (material, before) if material else _material(before, follows=False)
@@ -107,11 +108,11 @@ def height_in(name: str) -> float | None:
 
 
 def contradicts_height(name: str, scantling: Scantling) -> bool:
-    """Tell whether a name that gives only a height disagrees with the profile."""
+    """Tell whether a name that gives only a profile's height disagrees with the scantling."""
     height = height_in(name)
-    if not (height and scantling.profile) or read(name).sized:
+    if not (height and scantling.sized) or read(name).sized:
         return False
-    return abs(parse_profile(scantling.profile).height - height) > 0.05 * height
+    return not scantling.profile or abs(parse_profile(scantling.profile).height / height - 1) > 0.05
 
 
 def of_attributes(attributes: Mapping[str, str]) -> Scantling:
@@ -170,14 +171,16 @@ def _size(text: str) -> Scantling | None:
         return _plate(min(filter(None, found.groups()), key=_number))
     try:
         # One size and a letter or two is more often a mark, or a radius.
-        found = understand(text) if _is_profile(text) else None
+        understood = understand(text) if _is_profile(text) else None
     except InputError:
         return None
+    if understood is None:
+        return None
     # In FB100-1 the last number is a mark, since no web is that slender.
-    if found and re.fullmatch(r"\D+\d+-\d+", text):
-        sizes = found.profile
-        found = found if sizes.height <= _SLENDEREST * sizes.web_thickness else None
-    return Scantling(profile=found.plain) if found else None
+    sizes = understood.profile
+    if re.fullmatch(r"\D+\d+-\d+", text) and sizes.height > _SLENDEREST * sizes.web_thickness:
+        return None
+    return Scantling(profile=understood.plain)
 
 
 def _is_profile(text: str) -> bool:

@@ -75,6 +75,17 @@ class Webs:
         if length and not sizes.solid and not 1 / _TO_SCALE < length / sizes.height < _TO_SCALE:
             self._odd.append(f"{bar.profile} at {place(bar.root)} is {length:.3g} mm long")
 
+    def add_block(self, bar: Bar, length: float) -> None:
+        """As `add`, for a block, which may have been inserted by its tip instead of its root."""
+        tip = bar.root + bar.web * length
+        if not self._is_on_plating(bar.root) and self._is_on_plating(tip):
+            bar = replace(bar, root=tip, web=-bar.web)
+        self.add(bar, length)
+
+    def _is_on_plating(self, point: complex) -> bool:
+        nearest, gaps = self._tree.query_nearest(as_points([point])[0], return_distance=True)
+        return any(gaps <= [NEAR * self._plating[index].thickness for index in nearest])
+
     def remarks(self) -> Iterator[Remark]:
         if self._odd:
             yield _NOT_TO_SCALE(count=len(self._odd), places=several(self._odd))

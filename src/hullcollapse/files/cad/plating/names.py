@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 import shapely
@@ -17,14 +18,16 @@ def name_all(outlines: Sequence[Outline], half: bool) -> None:
     low, high = polylines.extent([one.chords for one in outlines])
     low = complex(-high.real, low.imag) if half else low
     tree = shapely.STRtree([one.shape for one in outlines])
-    kinds = {one: _kind(one, tree, low, high) for one in outlines if not one.name}
+    # One prepared shape tells whether a ray hits any plating, without listing all that it hits.
+    shapely.prepare(plating := shapely.multilinestrings(tree.geometries))
+    kinds = {one: _kind(one, tree, plating, low, high) for one in outlines if not one.name}
     total, seen = Counter(kinds.values()), Counter[str]()
     for one, kind in kinds.items():
         seen[kind] += 1
         one.name = f"{kind} {seen[kind]}" if total[kind] > 1 else kind
 
 
-def _kind(one: Outline, tree: shapely.STRtree, low: complex, high: complex) -> str:
+def _kind(one: Outline, tree: shapely.STRtree, plating: Any, low: complex, high: complex) -> str:
     whole, steps = high - low, np.diff(one.chords)
     across, up = np.abs(steps.real).sum(), np.abs(steps.imag).sum()
     middle = complex(polylines.spread(one.chords, 1)[0])
@@ -32,7 +35,7 @@ def _kind(one: Outline, tree: shapely.STRtree, low: complex, high: complex) -> s
 
     def open_to(way: complex) -> bool:
         ray = middle + way * np.array([2 * one.gauge, abs(whole)])
-        return not len(tree.query(polylines.shape(ray), "intersects"))
+        return not plating.intersects(polylines.shape(ray))
 
     outer = open_to(1 if middle.real >= (low + high).real / 2 else -1)
     if min(across, up) > 0.25 * max(across, up):

@@ -1,19 +1,24 @@
 """A panel's line, fitted to a run of strips."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
 import numpy as np
+import shapely
 
 from hullcollapse.files.cad import polylines
 from hullcollapse.files.cad.plating.fitting import Corner, fitted, written
 from hullcollapse.files.cad.plating.strips import Run, line_of
 from hullcollapse.files.cad.polylines import Points
 from hullcollapse.sections.lines import Line, dot, unit
+from hullcollapse.sections.network import as_points
 
 # In thicknesses: no face plate is wider.
 FACE_PLATE = 40
+# With more legs than this, an index finds the nearest sooner than trying each.
+_FEW_LEGS = 16
 
 
 @dataclass(eq=False)
@@ -55,12 +60,25 @@ class Outline:
     def shape(self) -> Any:
         return polylines.shape(self.chords)
 
+    @cached_property
+    def _legs(self) -> shapely.STRtree:
+        chords = [np.array(leg.chords(self.gauge)) for leg in self.line.legs]
+        return shapely.STRtree(polylines.shapes(chords))
+
     def along(self, point: complex) -> float:
         """Where the line comes nearest to the point."""
-        found = (
-            (abs(leg.point(share := leg.nearest(point)) - point), station + share * leg.length)
-            for leg, station in zip(self.line.legs, self.line.stations, strict=False)
-        )
+        legs, stations = self.line.legs, self.line.stations
+        near: Iterable[int] = range(len(legs))
+        if len(legs) > _FEW_LEGS:
+            # The chords of a curved leg lie within a thickness of it.
+            [spot] = as_points([point])
+            gap = self._legs.query_nearest(spot, return_distance=True)[1].min()
+            near = self._legs.query(spot, "dwithin", gap + 2 * self.gauge).tolist()
+        found = []
+        for index in near:
+            share = legs[index].nearest(point)
+            gap = abs(legs[index].point(share) - point)
+            found.append((gap, stations[index] + share * legs[index].length))
         return min(found)[1]
 
     def end(self, which: int) -> tuple[complex, complex]:
@@ -73,6 +91,6 @@ class Outline:
         if dot(to - self.corners[1 if which == 0 else -2].point, self.end(which)[1]) < self.gauge:
             return False
         self.corners[which] = Corner(to)
-        for name in ("points", "line", "chords", "shape"):
+        for name in ("points", "line", "chords", "shape", "_legs"):
             vars(self).pop(name, None)
         return True

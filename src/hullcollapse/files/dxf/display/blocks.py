@@ -12,7 +12,7 @@ from hullcollapse.files.dxf import scantlings
 from hullcollapse.files.dxf.display import texts
 from hullcollapse.files.dxf.display.clipping import clip_of
 from hullcollapse.files.dxf.display.contents import Contents, Reference, in_range
-from hullcollapse.files.dxf.display.layers import Layers, layer_of
+from hullcollapse.files.dxf.display.layers import Layers, is_invisible, layer_of
 from hullcollapse.files.dxf.display.shapes import as_array
 from hullcollapse.files.dxf.notices import (
     CONFLICT,
@@ -60,11 +60,11 @@ def stated_size(
     shown, hidden, remarks = [], [], []
     for attribute in attributes:
         on = layer_of(attribute, layer)
-        if attribute.dxf.invisible:
+        if is_invisible(attribute):
             # It belongs to another visibility state of a dynamic block.
             remarks.append(Notice(PASSED_OVER, "invisible ATTRIB"))
         elif (
-            attribute.is_invisible
+            _is_concealed(attribute)
             or layers.hides(on)
             or layers.is_transparent(attribute, on, False)
         ):
@@ -107,6 +107,12 @@ def conflicts(name: str, sources: Mapping[str, Scantling]) -> list[Notice]:
         for source, size in sizes[1:]
         if size != taken
     ]
+
+
+def _is_concealed(attribute: Any) -> bool:
+    """The drawing's $ATTMODE hides all attributes (0), those that are marked (1), or none (2)."""
+    mode = attribute.doc.header.get("$ATTMODE", 1)
+    return bool(mode == 0 or (mode == 1 and attribute.is_invisible))
 
 
 def _scantling_of(attributes: Sequence[Any]) -> Scantling:

@@ -10,11 +10,13 @@ import shapely
 from ezdxf.math import BoundingBox2d, Matrix44
 from ezdxf.xclip import XClip
 
+from hullcollapse import limits
 from hullcollapse.arrays import Floats
+from hullcollapse.errors import InputError
 from hullcollapse.files.cad import crowding, polylines
 from hullcollapse.files.cad.polylines import Points
 from hullcollapse.files.dxf.display.shapes import as_array
-from hullcollapse.files.dxf.found import Found, Mask, Symbol
+from hullcollapse.files.dxf.found import Found, Mask, Stroke, Symbol
 from hullcollapse.files.dxf.notices import CONCEALED, DISPLAY_IN_DOUBT, PASSED_OVER, Notice
 from hullcollapse.sections.network import as_points
 
@@ -63,6 +65,11 @@ def clip_of(insert: Any) -> Clip | None:
 
 def area_within(corners: Points) -> Any:
     """Return the polygon with these corners, even if its sides cross."""
+    if len(corners) > limits.CLIP_CORNERS:
+        raise InputError(
+            f"a clip boundary or WIPEOUT has {len(corners):,} corners, and the limit is "
+            f"{limits.CLIP_CORNERS:,}; draw it with fewer"
+        )
     ring = np.stack([corners.real, corners.imag], axis=-1)
     return shapely.make_valid(shapely.Polygon(ring)).buffer(0)
 
@@ -115,7 +122,7 @@ def apply_masks(found: Found) -> None:
     """
     if not found.masks:
         return
-    members = [*found.strokes, *found.symbols]
+    members: list[Stroke | Symbol] = [*found.strokes, *found.symbols]
     tiny = _ROUNDING * max(mask.shape.length for mask in found.masks)
     lines = [
         member.web_line(tiny) if isinstance(member, Symbol) else member.points for member in members
@@ -140,9 +147,8 @@ def apply_masks(found: Found) -> None:
     # The length of a label is only estimated, so it counts as hidden if most of it is.
     shown = [label for index, label in enumerate(found.labels) if shares.get(index, 0) < 0.5]
     if len(shown) < len(found.labels):
-        found.notices[Notice(PASSED_OVER, "labels under a WIPEOUT")] += len(found.labels) - len(
-            shown
-        )
+        masked = len(found.labels) - len(shown)
+        found.notices[Notice(PASSED_OVER, "labels under a WIPEOUT")] += masked
     found.labels = shown
 
 

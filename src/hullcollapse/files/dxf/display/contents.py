@@ -25,7 +25,9 @@ from hullcollapse.sections.lines import unit
 
 _FARTHEST = 1e12
 # So many points of a curve take the memory of one entity.
-_POINTS_PER_ENTITY = 25
+_POINTS_PER_ENTITY = 16
+# Clipping one copy of a block takes the time of so many entities, besides its corners and lines.
+_ENTITIES_PER_CLIP = 20
 
 
 class DrawnLine(NamedTuple):
@@ -76,7 +78,8 @@ class Contents:
 
     items: list[Item] = field(default_factory=list)
     notices: Counter[Notice] = field(default_factory=Counter)
-    # Lines, labels and the like; and those together with references and the points of curves.
+    # `pieces` counts lines, labels and the like. `entities` also counts references, clips, the
+    # points of curves and the notices of inner blocks, so it measures the work of opening a block.
     pieces: int = 0
     entities: int = 0
     depth: int = 0
@@ -88,7 +91,10 @@ class Contents:
         if isinstance(item, Reference):
             copies, inner = math.prod(item.counts), item.contents
             self.pieces += copies * inner.pieces
-            self.entities += copies * (1 + inner.entities)
+            self.entities += copies * (1 + inner.entities) + len(inner.notices)
+            if item.clip:
+                clipping = _ENTITIES_PER_CLIP + len(item.clip.corners) + inner.pieces
+                self.entities += copies * clipping
             self.depth = max(self.depth, inner.depth + 1)
             self.hides_lines |= inner.hides_lines
             for notice, times in inner.notices.items():
@@ -98,7 +104,7 @@ class Contents:
             self.entities += 1 + sum(len(leg) // _POINTS_PER_ENTITY for leg in item.legs)
         else:
             self.pieces += 1
-            self.entities += 1
+            self.entities += len(item.corners) if isinstance(item, DrawnMask) else 1
         if self.entities > limits.DRAWING_ENTITIES:
             raise too_many_entities()
         if self.pieces > limits.DRAWING_LINES:

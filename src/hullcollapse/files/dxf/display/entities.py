@@ -30,11 +30,12 @@ from hullcollapse.files.dxf.display.layers import (
     NOT_PLOTTED,
     Layers,
     excluded_by_name,
-    graphic,
+    is_invisible,
     layer_of,
 )
 from hullcollapse.files.dxf.display.opening import DAMAGED, too_many_entities
 from hullcollapse.files.dxf.display.symbols import as_stiffener
+from hullcollapse.files.dxf.display.view import view_notices
 from hullcollapse.files.dxf.found import Found
 from hullcollapse.files.dxf.notices import DISPLAY_IN_DOUBT, PASSED_OVER, STYLE_IGNORED, Notice
 from hullcollapse.files.dxf.scantlings import OPENING, Scantling, first_of
@@ -50,6 +51,7 @@ _NEVER_STEEL = (
     "POINT",
     "VIEWPORT",
 )
+_FILLS = ("HATCH", "SOLID")
 _MOST_TEXT_LINES = 20
 
 
@@ -69,6 +71,7 @@ class _Inherited(NamedTuple):
     scantling: Scantling = Scantling()
     given: Scantling = Scantling()
     transparent: bool = False
+    dashed: bool = False
     # Scantlings are equal whatever their names, but a block's name also names its panels.
     panel_name: str = ""
 
@@ -81,6 +84,7 @@ def read_shown(document: Any, layers: Layers, profiles: Mapping[str, str]) -> Sh
     found = placement.found
     found.notices = contents.notices + found.notices
     apply_masks(found)
+    found.notices.update(view_notices(document))
     for layout in document.layouts:
         if layout.is_any_paperspace:
             drawn = sum(entity.dxftype() != "VIEWPORT" for entity in layout)
@@ -108,6 +112,7 @@ class _Reader:
         self._opened = cache(self._open)
         self._as_stiffener = cache(self._stiffener)
         self._constant_attributes = cache(blocks.constant_attributes)
+        self._stated_size = cache(blocks.stated_size)
 
     def read(self, block: Any, inherited: _Inherited) -> Contents:
         contents, entities = Contents(), list(block)
@@ -148,9 +153,9 @@ class _Reader:
             contents.notices[Notice(STYLE_IGNORED, "the other scales of annotative entities")] += 1
         if kind == "INSERT":
             transparent = self._layers.is_transparent(entity, layer, inherited.transparent)
-            self._insert(
-                entity, inherited._replace(layer=layer, transparent=transparent), contents, leader
-            )
+            dashed = self._layers.is_dashed(entity, layer, inherited.dashed)
+            inherited = inherited._replace(layer=layer, transparent=transparent, dashed=dashed)
+            self._insert(entity, inherited, contents, leader)
         elif kind in _ANNOTATIONS:
             self._annotation(entity, kind, inherited._replace(layer=layer), contents)
         elif not is_line:
@@ -163,13 +168,14 @@ class _Reader:
     def _hidden(self, entity: Any, kind: str, layer: str, inherited: _Inherited) -> Notice | None:
         is_block = kind == "INSERT"
         what = "blocks" if is_block else "lines" if shapes.is_line(kind) else kind
-        if graphic(entity, "invisible"):
+        if is_invisible(entity):
             return Notice(PASSED_OVER, f"invisible {what}")
         if state := self._layers.hides(layer, whole_block=is_block):
             # It is on the screen, so the user may well expect to find it in the section.
             names = (layer, blocks.name_of(entity)) if is_block else (layer,)
             sized = first_of(*map(scantlings.read, names), inherited.scantling).sized
-            expected = state == NOT_PLOTTED and sized and not self._layers.excludes(layer)
+            steel = (sized or self._layers.names_steel(layer)) and not self._layers.excludes(layer)
+            expected = state == NOT_PLOTTED and steel
             topic = notices.CONCEALED if expected and kind not in _ANNOTATIONS else PASSED_OVER
             return Notice(topic, f"{what} of the layer {layer!r}, {state}")
         if not is_block and self._layers.is_transparent(entity, layer, inherited.transparent):
@@ -179,16 +185,17 @@ class _Reader:
     def _unread(self, kind: str, layer: str, inherited: _Inherited) -> Notice:
         if kind in _NEVER_STEEL or self._layers.excludes(layer):
             return Notice(PASSED_OVER, kind)
-        if self._layers.names_steel(layer) or inherited.scantling.sized:
+        fills_a_profile = kind in _FILLS and inherited.scantling.profile
+        if self._layers.names_steel(layer) or (inherited.scantling.sized and not fills_a_profile):
             return Notice(notices.UNREAD, f"{kind} on the layer {layer!r}")
         # Where labels give the scantlings, only they can show that the layer holds steel.
-        return Notice(PASSED_OVER, kind, None if kind == "HATCH" else layer)
+        return Notice(PASSED_OVER, kind, None if kind == "HATCH" or fills_a_profile else layer)
 
     def _line(self, entity: Any, layer: str, inherited: _Inherited) -> DrawnLine:
         doubts = []
         if state := self._layers.state(layer):
             doubts.append(f"lines of the layer {layer!r}, which is {state}, were taken as chosen")
-        if self._layers.is_dashed(entity, layer) and OPENING not in layer.upper():
+        if self._layers.is_dashed(entity, layer, inherited.dashed) and OPENING not in layer.upper():
             doubts.append(f"dashed lines of the layer {layer!r} were taken as steel in the section")
         if shapes.has_breaks(entity):
             doubts.append(f"an MLINE with breaks, on the layer {layer!r}, was taken as continuous")
@@ -197,6 +204,8 @@ class _Reader:
             remarks.append(
                 Notice(STYLE_IGNORED, "the Thickness of lines, which is a height along z")
             )
+        if self._layers.has_lineweight(entity, layer):
+            remarks.append(Notice(STYLE_IGNORED, "lineweights, which are the widths of pens"))
         legs = [in_range(leg) for leg in islice(shapes.legs(entity), limits.DRAWING_LINES + 1)]
         if len(legs) > limits.DRAWING_LINES:
             raise too_many_lines()
@@ -274,8 +283,9 @@ class _Reader:
             topic = PASSED_OVER if self._layers.excludes(inherited.layer) else notices.UNREAD
             contents.notices[Notice(topic, f"the external reference {name!r}")] += 1
             return
-        attributes = [*self._constant_attributes(block), *insert.attribs]
-        stated, remarks, conflicts = blocks.stated_size(
+        attributes = (*self._constant_attributes(block), *insert.attribs)
+        self._count(len(attributes))
+        stated, remarks, conflicts = self._stated_size(
             name, attributes, given, inherited.layer, self._layers
         )
         passed_on = first_of(given, stated, inherited.scantling)
@@ -302,10 +312,15 @@ class _Reader:
             # A label is compared with the line that it describes, not with its own layer.
             held, conflicts = Contents(), []
             held.add(_label_at(base, stated, height))
+        elif scantlings.height_in(name) and not (held.pieces or held.hides_lines):
+            topic = PASSED_OVER if self._layers.excludes(inherited.layer) else notices.UNREAD
+            contents.notices[Notice(topic, f"the block {name!r}, of which no line was taken")] += 1
         reference = blocks.reference(insert, name, held)
-        for doubt in reference.clip.doubts if reference.clip else ():
-            remarks.append(Notice(DISPLAY_IN_DOUBT, f"the clip of the block {name!r} {doubt}"))
-        for remark in remarks + conflicts:
+        of_clip = [
+            Notice(DISPLAY_IN_DOUBT, f"the clip of the block {name!r} {doubt}")
+            for doubt in (reference.clip.doubts if reference.clip else ())
+        ]
+        for remark in remarks + conflicts + of_clip:
             contents.notices[remark] += reference.counts[0] * reference.counts[1]
         contents.add(reference)
 
@@ -330,6 +345,9 @@ def _scantlings_in(words: str) -> Iterator[Scantling]:
     for line in words.split("\n")[:_MOST_TEXT_LINES]:
         if str(scantling := scantlings.read(line)):
             yield replace(scantling, name="")
+        if not scantling.sized and scantlings.height_in(line[:100]):
+            # A text such as HP240 gives no size, but it may contradict one.
+            yield Scantling(name=line[:100].strip())
 
 
 def _label_at(point: Any, scantling: Scantling, height: float) -> DrawnLabel:

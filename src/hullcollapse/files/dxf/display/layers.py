@@ -5,7 +5,7 @@ from collections.abc import Collection, Sequence
 from functools import lru_cache
 from typing import Any
 
-from ezdxf.lldxf.const import TRANSPARENCY_BYBLOCK
+from ezdxf.lldxf.const import LINEWEIGHT_BYLAYER, TRANSPARENCY_BYBLOCK
 
 from hullcollapse.files.cad.supplied import by_name
 from hullcollapse.files.dxf import scantlings
@@ -23,9 +23,11 @@ _STEEL = re.compile(
     r"STEEL|PL|PLATES?|PLATING|SHELL|DECKS?|BOTTOM|GIRDERS?|STRINGERS?|BULKHEADS?|COAMINGS?|"
     r"STIFFENERS?|LONGITUDINALS?|PROFILES?"
 )
-_BROKEN_LINETYPE = re.compile("HIDDEN|DASH|DOT|CENTER|PHANTOM|DIVIDE|ACAD_ISO", re.IGNORECASE)
+_BROKEN_LINETYPE = re.compile("HIDDEN|DASH|DOT|CENTER|PHANTOM|DIVIDE|ACAD_ISO")
 # The flag of a transparency that gives its own opacity, in its lowest byte.
 _BY_VALUE = 0x02000000
+# The group code of one dash in a linetype's pattern. A negative length is a gap.
+_DASH = 49
 
 
 class Layers:
@@ -39,6 +41,11 @@ class Layers:
         self._table = {decoded(layer.dxf.name).casefold(): layer for layer in document.layers}
         self._chosen, self._of_members = dict.fromkeys(chosen, True), of_members
         self._named = {name.casefold() for name in chosen}
+        self._broken_linetypes = {
+            linetype.dxf.name.upper()
+            for linetype in document.linetypes
+            if any(code == _DASH and length < 0 for code, length in linetype.pattern_tags.tags)
+        }
 
     def state(self, name: str, whole_block: bool = False) -> str:
         """Return why the layer hides what is on it, or "" if it does not.
@@ -79,12 +86,26 @@ class Layers:
         layer = self._table.get(name.casefold())
         return layer is not None and layer.xdata is not None and bool(layer.transparency == 1)
 
-    def is_dashed(self, entity: Any, name: str) -> bool:
+    def is_dashed(self, entity: Any, name: str, block_is_dashed: bool) -> bool:
         """Tell whether a line on this layer is drawn as one that lies beyond the cut would be."""
-        linetype, layer = entity.dxf.linetype, self._table.get(name.casefold())
-        if linetype.upper() == "BYLAYER" and layer is not None:
-            linetype = layer.dxf.linetype
-        return bool(_BROKEN_LINETYPE.search(linetype))
+        linetype, layer = entity.dxf.linetype.upper(), self._table.get(name.casefold())
+        if linetype == "BYBLOCK":
+            return block_is_dashed
+        if linetype == "BYLAYER" and layer is not None:
+            linetype = layer.dxf.linetype.upper()
+        return linetype in self._broken_linetypes or bool(_BROKEN_LINETYPE.search(linetype))
+
+    def has_lineweight(self, entity: Any, name: str) -> bool:
+        """Tell whether a line on this layer has a lineweight other than the default."""
+        weight, layer = entity.dxf.lineweight, self._table.get(name.casefold())
+        if weight == LINEWEIGHT_BYLAYER and layer is not None:
+            weight = layer.dxf.lineweight
+        return bool(weight > 0)
+
+
+def is_invisible(entity: Any) -> bool:
+    """Tell whether the entity itself is hidden. A negative colour marks it as switched off."""
+    return bool(graphic(entity, "invisible") or (graphic(entity, "color") or 0) < 0)
 
 
 def graphic(entity: Any, name: str) -> Any:

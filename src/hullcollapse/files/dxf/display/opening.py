@@ -52,8 +52,8 @@ def open_drawing(path: Path) -> tuple[Any, int | None]:
 def too_many_entities() -> InputError:
     """Return the error for a drawing that is larger than the limit."""
     return InputError(
-        f"has more than {limits.DRAWING_ENTITIES:,} entities with its blocks opened, the limit; "
-        "save the section as a drawing of its own"
+        f"has more than {limits.DRAWING_ENTITIES:,} entities with its blocks opened, the limit, in "
+        "which a curve counts as several; save the section as a drawing of its own"
     )
 
 

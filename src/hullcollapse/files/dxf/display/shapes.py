@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 from ezdxf.math import Vec3
 
+from hullcollapse import limits
 from hullcollapse.arrays import Floats
 
 _LINES = ("LINE", "ARC", "CIRCLE", "LWPOLYLINE", "POLYLINE", "ELLIPSE", "SPLINE", "MLINE")
@@ -48,6 +49,13 @@ def legs(entity: Any) -> Iterator[Floats]:
         rim = abs(dxf.radius) * np.exp(1j * (math.radians(start) + sweep * _shares(sweep)))
         yield _from_plane(entity, complex(dxf.center.x, dxf.center.y) + rim, dxf.center.z)
     elif kind in ("ELLIPSE", "SPLINE"):
+        # The work of passing a spline through its fit points grows with their square.
+        fitted = kind == "SPLINE" and not entity.control_point_count()
+        if fitted and entity.fit_point_count() > limits.SPLINE_FIT_POINTS:
+            raise ValueError(
+                f"it has more than {limits.SPLINE_FIT_POINTS:,} fit points and no control points; "
+                "convert it to a polyline"
+            )
         if size := float(np.ptp(as_array(entity.flattening(1e30)), axis=0).max()):
             yield as_array(entity.flattening(size * 1e-5))
     elif kind == "MLINE":

@@ -39,6 +39,15 @@ def as_stiffener(
     lines = [stroke.points for stroke in found.strokes]
     if found.symbols or not _is_one_bar(lines, root):
         return None
+    stiffener = _symbol(
+        first_of(scantling, *(stroke.scantling for stroke in found.strokes)), root, lines
+    )
+    if (
+        lines
+        and ((np.concatenate(lines) - root) / stiffener.web).real.min() < -stiffener.height / 3
+    ):
+        # The block's point is partway up the web, so the lines must show where its root is.
+        return None
     bar = Contents(notices=held.notices + found.notices, depth=held.depth)
     clipped_away = held.pieces > len(found.labels) + len(found.leaders) + len(found.masks)
     if not lines and (held.hides_lines or clipped_away):
@@ -56,7 +65,6 @@ def as_stiffener(
     if not lines:
         doubt = f"no line of the block {name!r} was taken, so its y axis was taken for the web"
         remarks.append(Notice(DISPLAY_IN_DOUBT, doubt))
-    stiffener = _symbol(first_of(scantling, *of_lines), root, lines)
     bar.add(replace(stiffener, layer=layer, notices=tuple(remarks)))
     return bar
 

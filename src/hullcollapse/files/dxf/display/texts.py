@@ -6,7 +6,7 @@ from typing import Any
 
 from ezdxf.lldxf.encoding import decode_mif_to_unicode
 from ezdxf.math import Vec3
-from ezdxf.tools.text import plain_mtext
+from ezdxf.tools.text import plain_mtext, plain_text
 
 from hullcollapse.arrays import Floats
 from hullcollapse.files.dxf.display.shapes import as_array
@@ -36,7 +36,9 @@ def words_of(entity: Any) -> str:
         return unformatted(entity.text)
     if getattr(entity, "has_embedded_mtext_entity", False):
         return unformatted(entity.virtual_mtext_entity().text)
-    return decoded(entity.plain_text())
+    # A TEXT may give a character by its number, as %%189 gives a half.
+    numbered = re.sub(r"%%(\d{3})", lambda code: chr(int(code[1])), entity.dxf.text)
+    return decoded(plain_text(numbered))
 
 
 def place_of(entity: Any, words: str) -> tuple[Floats, float]:

@@ -1,0 +1,124 @@
+"""Dense drawings are read, and absurd ones are refused. Expected areas are hand-derived."""
+
+import cmath
+import math
+
+import pytest
+from ezdxf.xclip import XClip
+
+import hullcollapse as hc
+from hullcollapse import limits
+from tests.imports import AREA, Drawing, area, named, told
+
+PLATE = "PL 10 A"
+
+
+def test_an_array_of_specks_is_left_out(tmp_path):
+    drawing = Drawing().box()
+    drawing.block("speck", PLATE, 0, 5j)
+    drawing.insert("speck", 100 + 100j).grid((20, 20), (60, 60))
+    section = drawing.read(tmp_path)
+    assert area(section) == pytest.approx(AREA)
+    assert told(section, "left-out-slivers").count == 400
+
+
+def test_exact_copies_are_taken_once(tmp_path):
+    drawing = Drawing().box()
+    drawing.block("FB 100x10 A", "0", 0, 100j)
+    for _ in range(100):
+        drawing.line(PLATE, 0, 500j).insert("FB 100x10 A", 900)
+    section = drawing.read(tmp_path)
+    assert area(section) == pytest.approx(AREA + 0.005 + 0.001)
+    for code in ("left-out-plating-twice", "left-out-stiffeners-twice"):
+        assert told(section, code).count == 99
+
+
+def test_a_stray_line_does_not_make_a_dense_drawing_crowded(tmp_path):
+    drawing = Drawing().box().line("0", 1e8, 1e8 + 100)
+    for step in range(700):
+        drawing.line("0", 5 * step - 1750 + 900j, 5 * step - 1750 + 904j)
+    section = drawing.read(tmp_path)
+    assert area(section) == pytest.approx(AREA) and told(section, "left-out-apart").count == 1
+
+
+def test_a_stiffener_finds_its_place_on_a_panel_of_many_legs(tmp_path):
+    # Each leg is 500 mm long, and the stiffener stands halfway along the 31st.
+    corners = [complex(400 * step, 300 * (step % 2)) for step in range(41)]
+    root = (corners[30] + corners[31]) / 2
+    drawing = Drawing().line(f"deck {PLATE}", *corners).line("FB 100x10 A", root, root - 60 + 80j)
+    [group] = named(drawing.read(tmp_path, half=False), "deck").stiffeners
+    assert group.at == (15_250,)
+
+
+def grid(drawing, count):
+    for step in range(count):
+        y, z = -1900 + 3800 * step / count, 50j + 1900j * step / count
+        drawing.line("PL 1 A", y, y + 2000j).line("PL 1 A", z - 2000, z + 2000)
+
+
+def fan(drawing, count):
+    for step in range(count):
+        drawing.line("PL 1 A", 1000j, 1000j + 900 * cmath.exp(2j * math.pi * step / count))
+
+
+def heap(drawing, count):
+    drawing.block("web", PLATE, 0, 500j)
+    drawing.insert("web").grid((1, count), (0, 0.001))
+
+
+def nest(drawing, depth):
+    drawing.block("level 0", PLATE, 0, 500j)
+    for level in range(depth):
+        block = drawing.block(f"level {level + 1}", "0")
+        for step in range(10):
+            block.add_blockref(f"level {level}", (step, 0))
+    drawing.insert(f"level {depth}")
+
+
+def circles(drawing, count):
+    drawing.block("hole", "0").add_circle((0, 0), 10)
+    drawing.insert("hole").grid((1, count), (0, 30))
+
+
+def spline(drawing, count):
+    drawing.space.add_spline([(step, step % 2) for step in range(count)])
+
+
+def clip(drawing, count):
+    drawing.block("web", PLATE, 0, 500j)
+    corners = [400 * cmath.exp(2j * math.pi * step / count) for step in range(count)]
+    XClip(drawing.insert("web")).set_block_clipping_path([(c.real, c.imag) for c in corners])
+
+
+@pytest.mark.parametrize(
+    ("draw", "size", "words"),
+    [
+        (grid, 50, "cross each other 2,500 times"),
+        (fan, 60, "60 plates meet at y = 0, z = 1000"),
+        (heap, 600, "overlap or cross too often"),
+        (nest, 12, "more than 50,000 lines and labels"),
+        (circles, 9000, "more than 500,000 entities"),
+        (spline, limits.SPLINE_FIT_POINTS + 1, "fit points and no control points"),
+        (clip, limits.CLIP_CORNERS + 1, "has 1,001 corners"),
+    ],
+)
+def test_an_absurd_drawing_is_refused(draw, size, words, tmp_path):
+    draw(drawing := Drawing().box(), size)
+    with pytest.raises(hc.InputError, match=words):
+        drawing.read(tmp_path)
+
+
+@pytest.mark.parametrize("form", ["asc", "bin"])
+def test_a_file_of_too_many_entities_is_refused_before_it_is_loaded(form, tmp_path, monkeypatch):
+    fan(drawing := Drawing(), 200)
+    path = drawing.save(tmp_path / "a.dxf", fmt=form)
+    monkeypatch.setattr(limits, "DRAWING_ENTITIES", 150)
+    monkeypatch.delattr("ezdxf.filemanagement.readfile")
+    with pytest.raises(hc.InputError, match="more than 150 entities"):
+        hc.import_section(path, span=2000)
+
+
+def test_too_many_lines_of_plating_are_refused(tmp_path, monkeypatch):
+    monkeypatch.setattr(limits, "IMPORTED_PLATE_LINES", 3)
+    with pytest.raises(hc.InputError, match="has 4 lines of plating"):
+        Drawing().box().read(tmp_path)
