@@ -108,17 +108,33 @@ def test_an_absurd_drawing_is_refused(draw, size, words, tmp_path):
         drawing.read(tmp_path)
 
 
-@pytest.mark.parametrize("form", ["asc", "bin"])
-def test_a_file_of_too_many_entities_is_refused_before_it_is_loaded(form, tmp_path, monkeypatch):
+@pytest.mark.parametrize(
+    ("form", "limit", "words"),
+    [
+        ("asc", "DRAWING_ENTITIES", "more than 150 entities"),
+        ("bin", "DRAWING_ENTITIES", "more than 150 entities"),
+        ("asc", "DRAWING_LINES", "more than 150 lines"),
+        ("asc", "IMPORTED_PLATE_LINES", "has 200 lines of plating"),
+    ],
+)
+def test_a_large_file_is_refused_before_it_is_loaded(form, limit, words, tmp_path, monkeypatch):
     fan(drawing := Drawing(), 200)
     path = drawing.save(tmp_path / "a.dxf", fmt=form)
-    monkeypatch.setattr(limits, "DRAWING_ENTITIES", 150)
+    monkeypatch.setattr(limits, limit, 150)
     monkeypatch.delattr("ezdxf.filemanagement.readfile")
-    with pytest.raises(hc.InputError, match="more than 150 entities"):
+    with pytest.raises(hc.InputError, match=words):
         hc.import_section(path, span=2000)
 
 
-def test_too_many_lines_of_plating_are_refused(tmp_path, monkeypatch):
-    monkeypatch.setattr(limits, "IMPORTED_PLATE_LINES", 3)
-    with pytest.raises(hc.InputError, match="has 4 lines of plating"):
-        Drawing().box().read(tmp_path)
+def test_lines_that_are_not_taken_do_not_count(tmp_path, monkeypatch):
+    drawing = Drawing().box()
+    drawing.document.layers.add("PL 12 Träger").freeze()
+    drawing.line("PL 12 Träger", 0, 500j).line("PL 14", 0, 500j).line("FLOOR PL 10", 0, 500j)
+    drawing.line(PLATE, 0, 500j, invisible=1).line(
+        PLATE, 0, 500j, into=drawing.document.paperspace()
+    )
+    drawing.block("unused", PLATE, 0, 500j)
+    monkeypatch.setattr(limits, "DRAWING_LINES", 4)
+    assert area(drawing.read(tmp_path, layers=["PL 10*", "PL 12*"])) == pytest.approx(AREA)
+    with pytest.raises(hc.InputError, match="more than 4 lines"):
+        drawing.read(tmp_path)

@@ -16,6 +16,7 @@ from hullcollapse.files.cad.supplied import Materials, by_name
 from hullcollapse.files.cad.tracing import Bar, Strip, Tracing
 from hullcollapse.files.cad.wording import place, several
 from hullcollapse.files.dxf import notices, outlines, placing, scantlings
+from hullcollapse.files.dxf.display.counting import refuse_if_too_large
 from hullcollapse.files.dxf.display.entities import Shown, read_shown
 from hullcollapse.files.dxf.display.layers import Layers
 from hullcollapse.files.dxf.display.opening import open_drawing
@@ -80,7 +81,9 @@ def trace(
 
     `blocks` gives the profiles of blocks by their names, which may hold wildcards.
     """
-    document, mended = open_drawing(path)
+    data = path.read_bytes()
+    refuse_if_too_large(data, layers)
+    document, mended = open_drawing(path, data)
     stored = stored_in(document)
     own = _Own(stored, materials)
     shown = read_shown(document, Layers(document, layers, own.layers), blocks or {})

@@ -14,10 +14,9 @@ import numpy as np
 
 from hullcollapse import limits
 from hullcollapse.arrays import Floats
-from hullcollapse.errors import InputError
 from hullcollapse.files.cad.polylines import Points
 from hullcollapse.files.dxf.display.clipping import Clip, area_within, clipped
-from hullcollapse.files.dxf.display.opening import too_many_entities
+from hullcollapse.files.dxf.display.counting import too_many_entities, too_many_lines
 from hullcollapse.files.dxf.found import BlockUse, Found, Label, Mask, Stroke, Symbol
 from hullcollapse.files.dxf.notices import Notice
 from hullcollapse.files.dxf.scantlings import Scantling
@@ -110,15 +109,6 @@ class Contents:
         if self.pieces > limits.DRAWING_LINES:
             raise too_many_lines()
         self.items.append(item)
-
-
-def too_many_lines() -> InputError:
-    """Return the error for a drawing that shows more than any section needs."""
-    return InputError(
-        f"has more than {limits.DRAWING_LINES:,} lines and labels with its blocks opened, the "
-        "limit; choose the section with the setting `layers` (--layers), or save it as a drawing "
-        "of its own"
-    )
 
 
 class Placement:

@@ -24,8 +24,8 @@ from hullcollapse.files.dxf.display.contents import (
     DrawnMask,
     Placement,
     in_range,
-    too_many_lines,
 )
+from hullcollapse.files.dxf.display.counting import too_many_entities, too_many_lines
 from hullcollapse.files.dxf.display.layers import (
     NOT_PLOTTED,
     Layers,
@@ -33,7 +33,7 @@ from hullcollapse.files.dxf.display.layers import (
     is_invisible,
     layer_of,
 )
-from hullcollapse.files.dxf.display.opening import DAMAGED, too_many_entities
+from hullcollapse.files.dxf.display.opening import DAMAGED
 from hullcollapse.files.dxf.display.symbols import as_stiffener
 from hullcollapse.files.dxf.display.view import view_notices
 from hullcollapse.files.dxf.found import Found

@@ -83,6 +83,10 @@ class Layers:
             return not value & 0xFF
         if value == TRANSPARENCY_BYBLOCK:
             return block_is_transparent
+        return self.is_transparent_layer(name)
+
+    def is_transparent_layer(self, name: str) -> bool:
+        """Tell whether the layer itself is fully transparent."""
         layer = self._table.get(name.casefold())
         return layer is not None and layer.xdata is not None and bool(layer.transparency == 1)
 

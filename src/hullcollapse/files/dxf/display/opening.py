@@ -3,7 +3,6 @@
 import io
 import logging
 import re
-from itertools import islice
 from pathlib import Path
 from typing import Any
 
@@ -12,7 +11,6 @@ import ezdxf.recover
 from ezdxf.lldxf.const import DXFError
 from ezdxf.tools.codepage import toencoding
 
-from hullcollapse import limits
 from hullcollapse.errors import InputError
 
 # What ezdxf raises on a file that it cannot make sense of.
@@ -25,36 +23,23 @@ DAMAGED = (
     TypeError,
     ValueError,
 )
-_BINARY = b"AutoCAD Binary DXF"
-# In a text file, only the group code 0 is a line of "0" that a name can follow.
-_TEXT_ENTITY = re.compile(rb"\n *0\r?\n3?[A-Z]")
-_BINARY_ENTITY = re.compile(rb"\0(?:LINE|ARC|CIRCLE|LWPOLYLINE|VERTEX|INSERT|M?TEXT|POINT)\0")
+BINARY = b"AutoCAD Binary DXF"
 _VERSION = re.compile(rb"\$ACADVER\s+1\s+(AC\d+)")
 _HEADER = re.compile(rb"SECTION\s+2\s+HEADER[ \t]*\r?\n")
 _R12 = b"AC1009"
 
 
-def open_drawing(path: Path) -> tuple[Any, int | None]:
-    """Return the ezdxf document and, if it was damaged, the number of faults that were found."""
+def open_drawing(path: Path, data: bytes) -> tuple[Any, int | None]:
+    """Return the ezdxf document and, if it was damaged, the number of faults that were found.
+
+    `data` is the content of the file.
+    """
     logging.getLogger("ezdxf").addHandler(logging.NullHandler())
-    data = path.read_bytes()
-    # Loading takes far longer than counting, so a file over the limit is never loaded.
-    entities = (_BINARY_ENTITY if data.startswith(_BINARY) else _TEXT_ENTITY).finditer(data)
-    if next(islice(entities, limits.DRAWING_ENTITIES, None), None):
-        raise too_many_entities()
     document, faults = _load(path, data)
     if b"$INSUNITS" not in data:
         # ezdxf gives a drawing with no header a default one, in metres.
         document.header["$INSUNITS"] = 0
     return document, faults
-
-
-def too_many_entities() -> InputError:
-    """Return the error for a drawing that is larger than the limit."""
-    return InputError(
-        f"has more than {limits.DRAWING_ENTITIES:,} entities with its blocks opened, the limit, in "
-        "which a curve counts as several; save the section as a drawing of its own"
-    )
 
 
 def _load(path: Path, data: bytes) -> tuple[Any, int | None]:
@@ -84,7 +69,7 @@ def _with_later_version(data: bytes) -> str | None:
     R12 lacks, such as LWPOLYLINE. Scripts write such files, and some of them state R12 wrongly.
     """
     stated = _VERSION.search(data)
-    if data.startswith(_BINARY) or (stated and (stated[1] > _R12 or b"AcDbEntity" not in data)):
+    if data.startswith(BINARY) or (stated and (stated[1] > _R12 or b"AcDbEntity" not in data)):
         return None
     version = b"  9\n$ACADVER\n  1\nAC1021\n"
     if stated:
