@@ -1,6 +1,5 @@
 """Part plating at its junctions, and string the strips into runs."""
 
-import cmath
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
@@ -73,24 +72,24 @@ def runs(strips: Sequence[Strip], through_junctions: bool = True) -> Iterator[Ru
 
 
 def _links(strips: Sequence[Strip], through_junctions: bool) -> dict[int, int]:
-    ends = [complex(one.points[k]) for one in strips for k in (0, -1)]
-    inward = [
-        complex(one.points[k] - one.points[n]) for one in strips for k, n in ((1, 0), (-2, -1))
-    ]
-    reach = np.repeat([one.thickness for one in strips], 2) * NEAR
-    near, ahead, choices = defaultdict(set), dict[int, float](), []
-    points = as_points(ends)
-    for a, b in crowding.pairs(points, points, reach, allowance=2).tolist():
+    ends = np.array([strip.points[k] for strip in strips for k in (0, -1)], complex)
+    inward = np.array([strip.points[k] for strip in strips for k in (1, -2)], complex) - ends
+    gauges, points = np.repeat([strip.thickness for strip in strips], 2), as_points(ends.tolist())
+    pairs = crowding.pairs(points, points, NEAR * gauges, allowance=2)
+    first, second = pairs[pairs[:, 0] // 2 != pairs[:, 1] // 2].T
+    # How many other strips end near each end.
+    near = np.bincount(np.unique(first * len(ends) + second // 2) // len(ends), minlength=len(ends))
+    across = ends[second] - ends[first]
+    gaps, turns = np.abs(across), np.abs(np.angle(-inward[first] / inward[second]))
+    aside = np.abs(polylines.cross(inward[first], across) / inward[first])
+    are_in_line = (turns < _IN_LINE) & (aside < gauges[first] / 4)
+    possible = are_in_line | (gaps <= gauges[first] / 10)
+    columns = (column[possible].tolist() for column in (first, second, gaps, turns, are_in_line))
+    ahead, choices = dict[int, float](), []
+    for a, b, gap, turn, in_line in zip(*columns, strict=True):
         one, other = strips[a // 2], strips[b // 2]
-        if one is other:
-            continue
-        near[a].add(b // 2)
-        gap, turn = abs(ends[a] - ends[b]), abs(cmath.phase(-inward[a] / inward[b]))
-        aside = abs((inward[a].conjugate() * (ends[b] - ends[a])).imag / inward[a])
-        if in_line := turn < _IN_LINE and aside < one.thickness / 4:
+        if in_line:
             ahead[a] = min(gap, ahead.get(a, gap))
-        elif gap > one.thickness / 10:
-            continue
         shorter = min(one.length, other.length)
         meets = gap <= min(one.thickness / 10, 0.4 * shorter)
         alike = (one.name, one.owner, one.of_panel) == (other.name, other.owner, other.of_panel)
@@ -101,12 +100,7 @@ def _links(strips: Sequence[Strip], through_junctions: bool) -> dict[int, int]:
     for gap, _, a, b in sorted(choices):
         # A narrow strip may lie in the gap.
         nearest = gap <= min(ahead.get(a, gap), ahead.get(b, gap))
-        if (
-            nearest
-            and a not in onward
-            and b not in onward
-            and (through_junctions or len(near[a]) == 1)
-        ):
+        if nearest and a not in onward and b not in onward and (through_junctions or near[a] == 1):
             onward[a], onward[b] = b, a
     return onward
 
