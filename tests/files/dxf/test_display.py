@@ -241,12 +241,13 @@ def test_an_escaped_name_is_decoded(tmp_path):
     "header",
     ["", "0|SECTION|2|HEADER|0|ENDSEC|", "0|SECTION|2|HEADER|9|$ACADVER|1|AC1009|0|ENDSEC|"],
 )
-def test_a_scripts_file_with_no_version_or_the_wrong_one(header, tmp_path):
+@pytest.mark.parametrize("ending", ["\r\n", "  \n"], ids=["Windows", "trailing spaces"])
+def test_a_scripts_file_with_no_version_or_the_wrong_one(header, ending, tmp_path):
     box = "10|-2000|20|0|10|2000|20|0|10|2000|20|2000|10|-2000|20|2000"
     polyline = f"0|LWPOLYLINE|100|AcDbEntity|8|PL 10 A|100|AcDbPolyline|90|4|70|1|{box}"
     line = "0|LINE|8|Träger PL 10 A|10|0|20|0|11|0|21|500"
     text = f"{header}0|SECTION|2|ENTITIES|{polyline}|{line}|0|ENDSEC|0|EOF|"
-    (path := tmp_path / "a.dxf").write_text(text.replace("|", "\r\n"), "cp1252", newline="")
+    (path := tmp_path / "a.dxf").write_text(text.replace("|", ending), "cp1252", newline="")
     section = hc.import_section(path, span=2000)
     assert added(section) == 0.005 and "träger" in section.panel_names
     assert "states no unit" in told(section, "assumed-unit").text

@@ -114,7 +114,8 @@ def _straight_overlaps(
         (start.real, step.real, 0.0, np.abs(host)),
         (start.imag, step.imag, -SAME_PLATE * gauge, SAME_PLATE * gauge),
     ):
-        shares = np.array([low - origin, high - origin]) / np.where(change == 0, 1e-100, change)
+        never_zero = np.where(np.abs(change) < 1e-100, 1e-100, change)
+        shares = np.array([low - origin, high - origin]) / never_zero
         enters, leaves = np.maximum(enters, shares.min(0)), np.minimum(leaves, shares.max(0))
     common = (leaves - enters) * length
     most = np.where(common < NEAR * gauge, _LAPPING, _PARALLEL)

@@ -302,7 +302,7 @@ class _Reader:
             for callout in callouts:
                 contents.add(_label_at(leader.vertices[0], callout, height))
             return
-        root = complex(base.x, base.y)
+        root = complex(*in_range(shapes.as_array([base]))[0, :2])
         if scantling.profile and (
             bar := self._as_stiffener(held, name, root, scantling, inherited.layer)
         ):

@@ -17,6 +17,7 @@ from hullcollapse.errors import InputError
 DAMAGED = (
     DXFError,
     ArithmeticError,
+    AssertionError,
     AttributeError,
     LookupError,
     StopIteration,
@@ -26,6 +27,7 @@ DAMAGED = (
 BINARY = b"AutoCAD Binary DXF"
 _VERSION = re.compile(rb"\$ACADVER\s+1\s+(AC\d+)")
 _HEADER = re.compile(rb"SECTION\s+2\s+HEADER[ \t]*\r?\n")
+_TRAILING_SPACES = re.compile(rb"(?<![ \t])[ \t]++(?=\r?\n)")
 _R12 = b"AC1009"
 
 
@@ -51,7 +53,7 @@ def _load(path: Path, data: bytes) -> tuple[Any, int | None]:
     except (OSError, *DAMAGED):
         pass
     try:
-        trimmed = re.sub(rb"(?<![ \t])[ \t]++(?=\r?\n)", b"", text.encode() if text else data)
+        trimmed = _TRAILING_SPACES.sub(b"", text.encode() if text else data)
         document, auditor = ezdxf.recover.read(io.BytesIO(trimmed))
     except DAMAGED as error:
         cause = " ".join(str(error)[:200].split())
@@ -71,7 +73,8 @@ def _with_later_version(data: bytes) -> str | None:
     stated = _VERSION.search(data)
     if data.startswith(BINARY) or (stated and (stated[1] > _R12 or b"AcDbEntity" not in data)):
         return None
-    version = b"  9\n$ACADVER\n  1\nAC1021\n"
+    data = _TRAILING_SPACES.sub(b"", data)
+    stated, version = _VERSION.search(data), b"  9\n$ACADVER\n  1\nAC1021\n"
     if stated:
         data = data[: stated.start(1)] + b"AC1021" + data[stated.end(1) :]
     elif header := _HEADER.search(data):
