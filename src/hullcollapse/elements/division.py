@@ -65,6 +65,12 @@ _NO_CORROSION = Topic(
     "The result is too high: give `compartments`, or `corrosion` (0 for none).",
     caveat="Corrosion additions are missing, so gross scantlings stand in for {scantlings}.",
 )
+_VOLUNTARY = Topic(
+    "voluntary-addition",
+    NOTE,
+    "whether the scantlings `name` count the voluntary additions as strength",
+    "The voluntary additions of {panels} {treatment} these {name} scantlings.",
+)
 _TABLE_DAMAGE = Topic(
     "table-damage",
     WARNING,
@@ -179,6 +185,7 @@ class Structure:
         remarks = (
             self.geometry.remarks + self._loose(edges) + Remarks(self._corrosion_warnings(method))
         )
+        remarks += Remarks(self._voluntary_notes(method))
         remarks += Remarks(gauging_remarks(self.geometry.members, method.scantlings))
         return elements, parts, Parts.of(lost, [NO_ELEMENT] * len(lost)), remarks + of_elements
 
@@ -196,6 +203,14 @@ class Structure:
             return []
         which = "The section has" if len(bare) == len(members) else f"Parts of {listed(bare)} have"
         return [_NO_CORROSION(panels=bare, which=which, scantlings=method.scantlings)]
+
+    def _voluntary_notes(self, method: Method) -> list[Remark]:
+        members = self.geometry.members
+        panels = [member.panel.name for member in members if member.has_voluntary_addition]
+        if not panels:
+            return []
+        treatment = "were deducted from" if method.scantlings in WASTAGE else "count as strength in"
+        return [_VOLUNTARY(panels=panels, name=method.scantlings, treatment=treatment)]
 
     def _from_table(
         self, method: Method, damage: Damage | None

@@ -12,7 +12,8 @@ from hullcollapse.sections.network import Edge
 from hullcollapse.sections.parts import Part, Parts, stiffener_parts
 from hullcollapse.sections.placed import Plating, Stiffener
 
-# The share of the corrosion additions that net scantlings take off.
+# The share of the corrosion additions that net scantlings take off. They take off the whole of a
+# voluntary addition, which the rules never count as strength.
 WASTAGE = {"net50": 0.5, "net": 1.0}
 
 
@@ -37,12 +38,16 @@ class Steel:
     def _plate_thickness(self, plating: Plating) -> float:
         if self.gauged and plating.gauged:
             return plating.gauged
-        return plating.thickness - self.wastage * (plating.corrosion or 0.0)
+        if not self.wastage:
+            return plating.thickness
+        return plating.rule_thickness - self.wastage * (plating.corrosion or 0.0)
 
     def profile(self, stiffener: Stiffener) -> Profile:
         if self.gauged and stiffener.gauged:
             return stiffener.gauged
-        return stiffener.profile.thinned(self.wastage * (stiffener.corrosion or 0.0))
+        if not self.wastage:
+            return stiffener.profile
+        return stiffener.rule_profile.thinned(self.wastage * (stiffener.corrosion or 0.0))
 
     def plate_parts(self, edges: Iterable[Edge]) -> list[Part]:
         """Each plate, and any doubler on the same line."""

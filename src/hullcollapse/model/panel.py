@@ -23,6 +23,7 @@ from hullcollapse.model.values import (
     Model,
     Note,
     Pressure,
+    VoluntaryAddition,
     key,
     or_thickness,
     required,
@@ -30,7 +31,7 @@ from hullcollapse.model.values import (
 
 Point = Annotated[Many[Coordinate], Field(min_length=2, max_length=3)]
 Overrule = Literal["hard_corner", "plate"]
-_OF_STRAKES = ("doubler", "gauged")
+_OF_STRAKES = ("doubler", "gauged", "voluntary_addition")
 
 
 def _kind(value: Any) -> Any:
@@ -52,11 +53,26 @@ class Strake(Model):
     width: Length | None = key("along the line, mm; the last strake takes the rest")
     material: MaterialName | None = key("else the panel's")
     corrosion: Distance | None = key("total corrosion addition, mm; else the panel's")
+    voluntary_addition: VoluntaryAddition = key(
+        "the owner's extra within `thickness`, mm; net scantlings deduct all of it"
+    )
     efficiency: Efficiency = key("share of its area that takes part in bending; else the panel's")
     doubler: Annotated[Annotated[Doubler, or_thickness(Doubler)] | None, FORMAT_2] = key(
         "a doubling plate, or its thickness"
     )
     gauged: Gauging = key("its thickness at a survey, mm, or its loss")
+
+    @property
+    def rule_thickness(self) -> float:
+        """The thickness without the voluntary addition, in mm."""
+        return self.thickness - (self.voluntary_addition or 0.0)
+
+    @model_validator(mode="after")
+    def _voluntary_addition_fits(self) -> Self:
+        if self.rule_thickness <= 0:
+            cause = f"leaves nothing of a thickness of {self.thickness:.4g} mm"
+            raise InputError(Problem(cause, ("voluntary_addition",)))
+        return self
 
     @model_validator(mode="after")
     def _gauged_fits(self) -> Self:
@@ -105,7 +121,10 @@ class Panel(Model):
         name = given.get("name")
         for problem in problems:
             if len(path := problem.path) == 1 and (own := str(path[0]).lower()) in _OF_STRAKES:
-                cause = f"belongs to a strake, as in strakes = [{{thickness = 12, {own} = 10}}]"
+                example = 1 if own == "voluntary_addition" else 10
+                cause = (
+                    f"belongs to a strake, as in strakes = [{{thickness = 12, {own} = {example}}}]"
+                )
                 problem = replace(problem, cause=cause)
             yield replace(problem, panel=name) if isinstance(name, str) else problem
 

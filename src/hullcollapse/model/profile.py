@@ -1,7 +1,7 @@
 """The shape and sizes of a stiffener."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from hullcollapse.errors import InputError
 from hullcollapse.remarks.remark import WARNING, Topic
@@ -42,6 +42,23 @@ class Profile:
         flange = self.flange_thickness - loss if self.flange_width else 0.0
         web = self.web_thickness - loss
         return Profile(self.shape, self.web_height, web, self.flange_width, flange)
+
+    def without(self, web_addition: float, flange_addition: float | None) -> "Profile":
+        """The profile that these additions, in mm, were made to.
+
+        A flange with no addition of its own has the web's. A bulb does not: it is rolled with the
+        same bulb on every thickness of web.
+        """
+        if not web_addition and not flange_addition:
+            return self
+        if self.shape == BULB:
+            thinner = bulb_flat(self.height, self.web_thickness - web_addition)
+            flange = thinner.flange_thickness - (flange_addition or 0.0)
+            return replace(thinner, flange_thickness=flange)
+        thinner = self.thinned(web_addition)
+        if flange_addition is None or not self.flange_width:
+            return thinner
+        return replace(thinner, flange_thickness=self.flange_thickness - flange_addition)
 
     @property
     def height(self) -> float:

@@ -9,7 +9,7 @@ from hullcollapse import limits
 from hullcollapse.errors import InputError, Problem
 from hullcollapse.model.gauging import Gauging, refuse_unless_left
 from hullcollapse.model.material import MaterialName
-from hullcollapse.model.profile import BULB
+from hullcollapse.model.profile import BULB, Profile
 from hullcollapse.model.spellings.profiles import ProfileText, parse_profile
 from hullcollapse.model.values import (
     ANY_CASE,
@@ -22,6 +22,7 @@ from hullcollapse.model.values import (
     Many,
     Model,
     Note,
+    VoluntaryAddition,
     as_number,
     key,
     required,
@@ -68,6 +69,12 @@ class Stiffeners(Model):
     count: Annotated[int, Field(ge=1, le=limits.STIFFENERS), NUMERIC] | None = key("how many")
     material: MaterialName | None = key("else the panel's")
     corrosion: Distance | None = key("total corrosion addition, mm; else the panel's")
+    voluntary_addition: VoluntaryAddition = key(
+        "the owner's extra within the web's thickness, mm; net scantlings deduct all of it"
+    )
+    voluntary_flange_addition: VoluntaryAddition = key(
+        "the same for a flange, mm; else as the web's"
+    )
     span: Annotated[Length | None, FORMAT_2] = key(
         "their own, mm, as where brackets shorten it; else the panel's"
     )
@@ -116,6 +123,26 @@ class Stiffeners(Model):
         if new.flange_width:
             refuse_unless_left(left.flange_thickness, new.flange_thickness, "flange")
         return self
+
+    @model_validator(mode="after")
+    def _voluntary_additions_fit(self) -> Self:
+        if self.voluntary_addition or self.voluntary_flange_addition:
+            left = self.rule_profile
+            if left.web_thickness <= 0:
+                cause = f"leaves nothing of the web of {self.profile}"
+                raise InputError(Problem(cause, ("voluntary_addition",)))
+            if left.flange_width and left.flange_thickness <= 0:
+                name = "flange_addition" if self.voluntary_flange_addition else "addition"
+                cause = f"leaves nothing of the flange of {self.profile}"
+                raise InputError(Problem(cause, (f"voluntary_{name}",)))
+        return self
+
+    @property
+    def rule_profile(self) -> Profile:
+        """The profile without the voluntary additions."""
+        return parse_profile(self.profile).without(
+            self.voluntary_addition or 0.0, self.voluntary_flange_addition
+        )
 
     def _idle_keys(self) -> Iterator[tuple[str, str]]:
         profile = parse_profile(self.profile)

@@ -88,6 +88,7 @@ Modulus = Annotated[float, Field(ge=5e3, le=1e6), NUMERIC]
 Label = Annotated[str, Field(max_length=500), AfterValidator(_label)]
 Note = Annotated[Annotated[str, Field(max_length=5000), AfterValidator(_one_line)] | None, FORMAT_2]
 Efficiency = Annotated[Share | None, FORMAT_2]
+VoluntaryAddition = Annotated[Distance | None, FORMAT_3]
 
 
 @dataclass(frozen=True)

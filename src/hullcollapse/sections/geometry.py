@@ -42,8 +42,8 @@ class Geometry:
 
     @property
     def corrodes(self) -> bool:
-        """Whether any member has a corrosion addition."""
-        return any(member.corrosion for member in self.members)
+        """Whether any member has a corrosion addition, or a voluntary one."""
+        return any(member.corrosion or member.has_voluntary_addition for member in self.members)
 
     @classmethod
     def of(cls, section: Section, checked_by: str | None = None) -> "Geometry":

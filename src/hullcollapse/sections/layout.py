@@ -137,7 +137,7 @@ class PanelLayout:
             self.index,
             strake.thickness,
             *self._material(strake.material),
-            self._corrosion(strake.corrosion, strake.thickness),
+            self._corrosion(strake.corrosion, strake.rule_thickness),
             self.span,
             opening=opening,
             efficiency=0.0 if opening else self._efficiency(strake.efficiency),
@@ -191,14 +191,14 @@ class PanelLayout:
     def stiffener(self, number: int) -> Callable[..., Stiffener]:
         """What makes one of that group, from its root and normal."""
         group = self.panel.stiffeners[number]
-        profile = parse_profile(group.profile)
+        profile, rule_profile = parse_profile(group.profile), group.rule_profile
         material, name = self._material(group.material)
         return partial(
             Stiffener,
             profile=profile,
             material=material,
             material_name=name,
-            corrosion=self._corrosion(group.corrosion, profile.least_thickness),
+            corrosion=self._corrosion(group.corrosion, rule_profile.least_thickness),
             span=group.span or self.span,
             spelling=group.profile,
             continuous=group.continuous,
@@ -207,6 +207,7 @@ class PanelLayout:
             efficiency=self._efficiency(group.efficiency) * group.continuous,
             angle=group.angle or 0.0,
             gauged=group.gauged.profile(profile) if group.gauged else None,
+            without_addition=None if rule_profile == profile else rule_profile,
         )
 
     def _stiffeners(self, line: Line, number: int) -> list[Stiffener]:

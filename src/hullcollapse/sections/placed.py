@@ -49,6 +49,15 @@ class Plating:
         return next((i for i, one in enumerate(self.panel.strakes) if one is self.strake), 0)
 
     @property
+    def has_voluntary_addition(self) -> bool:
+        return bool(self.strake.voluntary_addition)
+
+    @property
+    def rule_thickness(self) -> float:
+        """The thickness without the voluntary addition, in mm."""
+        return self.thickness - (self.strake.voluntary_addition or 0.0)
+
+    @property
     def length(self) -> float:
         return self.panel.frame_spacing or self.span
 
@@ -85,6 +94,16 @@ class Stiffener:
     # 1 to the left of the web as seen from its root, −1 to the right, and 0 if centred.
     flange: int = 0
     gauged: Profile | None = None
+    # The profile without its voluntary additions, if it has any.
+    without_addition: Profile | None = None
+
+    @property
+    def has_voluntary_addition(self) -> bool:
+        return self.without_addition is not None
+
+    @property
+    def rule_profile(self) -> Profile:
+        return self.without_addition or self.profile
 
     @property
     def web(self) -> complex:

@@ -35,6 +35,7 @@ NAMES_OR_NUMBERS = {
 SIZES = ("web_height", "web_thickness", "flange_width", "flange_thickness")
 _IN_UNIT = {
     "mm": {
+        "voluntary_addition", "voluntary_flange_addition",
         "y", "z", "y1", "z1", "y2", "z2", "thickness", "span", "frame_spacing", "spacing",
         "corrosion", "radius", "breadth", "field_breadth", "weld_leg", "profile", "shell_radius",
         "bare_breadth", "bare_length", "doubler", "gauged", "gauged_flange_thickness",
@@ -64,6 +65,7 @@ _SPELLINGS = {
     "breadth": "b, s, spacing, width",
     "radius": "r",
     "corrosion": "tc, corrosion addition",
+    "voluntary_addition": "voluntary thickness addition, owners extra, owner's extra",
     "profile": "stiffener, section, size",
     "side": "orientation, direction",
     "kind": "type, element type",
@@ -130,13 +132,17 @@ class Layout:
     # Results that we write beside the input, and that need no remark when read back.
     results: tuple[str, ...] = ()
     most_rows: int = limits.TABLE_ROWS
-    # In format 1 a column of one of these names is the user's own.
+    # In an earlier format, a column of one of these names is the user's own.
     of_format_2: tuple[str, ...] = ()
+    of_format_3: tuple[str, ...] = ()
 
     def in_format(self, version: int) -> "Layout":
         if version < 2:
             return self
-        return replace(self, optional=(*self.optional, *self.of_format_2), of_format_2=())
+        layout = replace(self, optional=(*self.optional, *self.of_format_2), of_format_2=())
+        if version < 3:
+            return layout
+        return replace(layout, optional=(*layout.optional, *self.of_format_3), of_format_3=())
 
     @cached_property
     def columns(self) -> tuple[str, ...]:
@@ -205,6 +211,7 @@ TABLES = {
             *("doubler", "doubler_material", "doubler_composite"),
             *("gauged", "gauged_loss", "note"),
         ),
+        of_format_3=("voluntary_addition",),
     ),
     "stiffeners": Layout(
         ("y", "z", "profile", "side"),
@@ -215,6 +222,7 @@ TABLES = {
             *("efficiency", "span", "angle", "flange"),
             *("gauged", "gauged_flange_thickness", "gauged_loss", "note"),
         ),
+        of_format_3=("voluntary_addition", "voluntary_flange_addition"),
     ),
     "elements": Layout(
         ("kind", "y", "z"),

@@ -84,8 +84,11 @@ class PlateRows:
             corner = start + leg.tangent(0) * radius * math.tan(leg.turn / 2)
             points.insert(1, (round(corner.real, 8), round(corner.imag, 8), abs(radius)))
         panel = {name: row[name] for name in _PLATE_KEYS if name in row}
-        if own := nested(row):
-            panel["strakes"] = [{"thickness": panel.pop("thickness"), **own}]
+        of_strake: dict[str, Any] = nested(row)
+        if "voluntary_addition" in row:
+            of_strake["voluntary_addition"] = row["voluntary_addition"]
+        if of_strake:
+            panel["strakes"] = [{"thickness": panel.pop("thickness"), **of_strake}]
         if row.get("opening"):
             panel["openings"] = [(0.0, leg.length)]
         self.records["panels", len(self.panels)] = record

@@ -21,7 +21,7 @@ Row = dict[str, Any]
 # A workbook shows these even when empty, so that its user sees where things go.
 _ALWAYS = ("settings", "ship", "materials", "damage")
 _OF_PANELS = ("span", "frame_spacing", "pressure", "element", "note")
-_OF_GROUPS = ("span", "angle", "flange", "note")
+_OF_GROUPS = ("span", "angle", "flange", "note", "voluntary_addition", "voluntary_flange_addition")
 # The columns of an element that go into its row as they are.
 _NUMBERS = (
     "y", "z", "area", "yield_stress", "modulus", "breadth", "thickness", "span", "field_breadth",
@@ -103,6 +103,7 @@ def _steel(geometry: Geometry) -> dict[str, Sequence[Row]]:
                 "thickness": plating.thickness,
                 "material": plating.material_name,
                 "corrosion": plating.corrosion,
+                "voluntary_addition": plating.strake.voluntary_addition,
                 "wetted": panel.wetted or None,
                 "radius": round(leg.radius, 6) if leg.turn else None,
                 "opening": plating.opening or None,

@@ -29,6 +29,10 @@ def described(member: Member) -> Iterator[str]:
         yield (
             "composite " * own.composite + f"doubler {own.thickness:g}" + steel * bool(own.material)
         )
+    if member.voluntary_addition:
+        yield f"voluntary addition {member.voluntary_addition:g}"
+    if isinstance(member, Stiffeners) and member.voluntary_flange_addition is not None:
+        yield f"voluntary flange addition {member.voluntary_flange_addition:g}"
     if member.gauged:
         yield _gauging(member.gauged)
 

@@ -132,7 +132,7 @@ class Corrosion:
         node, path = edge.first, ("panels", plating.panel_index)
         for tc, alike in groupby(parts, lambda part: part[1].tc):
             own = list(alike)
-            _refuse_eaten(tc, plating.thickness, path, plating.panel.name)
+            _refuse_eaten(tc, plating.rule_thickness, path, plating.panel.name)
             for ends, one in own:
                 heights = sorted(low + rise * share for share in ends)
                 self.members.append((plating, heights[0], heights[1], one))
@@ -146,7 +146,7 @@ class Corrosion:
         z = stiffener.root.imag
         exposure = Exposure(self._space(cell), z, stiffener.normal.imag, internal=True)
         addition = self._addition(stiffener, exposure, exposure)
-        thickness = stiffener.profile.least_thickness
+        thickness = stiffener.rule_profile.least_thickness
         _refuse_eaten(addition.tc, thickness, stiffener.path, stiffener.panel.name)
         self.members.append((stiffener, z, z, addition))
         return replace(stiffener, corrosion=addition.tc)
