@@ -18,9 +18,9 @@ from hullcollapse.files.ocx.corrugations import is_corrugated
 from hullcollapse.files.ocx.document import child, children, direction, fault, needed
 from hullcollapse.files.ocx.geometry import holes
 from hullcollapse.files.ocx.geometry.curves import crossings, in_section
-from hullcollapse.files.ocx.materials import Catalogue
 from hullcollapse.files.ocx.members import Panel, Plate, Stiffener
 from hullcollapse.files.ocx.model import Model
+from hullcollapse.files.ocx.scantlings.materials import Catalogue
 from hullcollapse.model.profile import FLAT_BAR
 from hullcollapse.remarks.remark import Remark
 from hullcollapse.sections.lines import unit

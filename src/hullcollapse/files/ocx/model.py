@@ -6,13 +6,13 @@ from pathlib import Path
 import numpy as np
 
 from hullcollapse.errors import InputError
-from hullcollapse.files.ocx.compartments import Compartments
 from hullcollapse.files.ocx.document import Document, name_of
 from hullcollapse.files.ocx.framing import Framing
 from hullcollapse.files.ocx.lengths import GAP, Lengths
 from hullcollapse.files.ocx.members import Members
-from hullcollapse.files.ocx.particulars import Particulars, particulars
-from hullcollapse.files.ocx.profiles import Profiles
+from hullcollapse.files.ocx.scantlings.profiles import Profiles
+from hullcollapse.files.ocx.ship.compartments import Compartments
+from hullcollapse.files.ocx.ship.particulars import Particulars, particulars
 from hullcollapse.units import METRE
 
 
