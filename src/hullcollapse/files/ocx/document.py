@@ -161,7 +161,7 @@ class Document:
                 )
             roots = [
                 [attribute(root, name) for name in ("unit", "prefix", "powerNumerator")]
-                for root in descendants(unit, "EnumeratedRootUnit")
+                for root in descendants(unit, "EnumeratedRootUnit", "ExternalRootUnit")
             ]
             if (found := factor(roots, dimension)) is None:
                 cause = (

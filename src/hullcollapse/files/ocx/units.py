@@ -4,9 +4,11 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from scipy import constants
+
 
 class Dimension(NamedTuple):
-    """The powers of length, mass and force, and the size of our own unit in SI."""
+    """The powers of length, mass and time, and the size of our own unit in SI."""
 
     name: str
     powers: tuple[int, int, int]
@@ -16,22 +18,62 @@ class Dimension(NamedTuple):
 LENGTH = Dimension("length", (1, 0, 0), 1e-3)
 MASS = Dimension("mass", (0, 1, 0), 1.0)
 DENSITY = Dimension("density", (-3, 1, 0), 1e9)
-STRESS = Dimension("stress", (-2, 0, 1), 1e6)
+STRESS = Dimension("stress", (-1, 1, -2), 1e6)
+_FORCE, _VOLUME, _TIME = (1, 1, -2), (3, 0, 0), (0, 0, 1)
 
-_PREFIXES = {"u": 1e-6, "m": 1e-3, "c": 1e-2, "d": 0.1, "h": 1e2, "k": 1e3, "M": 1e6, "G": 1e9}
-_ROOTS = {
-    "meter": (1.0, LENGTH.powers),
-    "inch": (0.0254, LENGTH.powers),
-    "foot": (0.3048, LENGTH.powers),
-    "yard": (0.9144, LENGTH.powers),
-    "gram": (1e-3, MASS.powers),
-    "metric_ton": (1e3, MASS.powers),
-    "av_pound": (0.45359237, MASS.powers),
-    "newton": (1.0, (0, 0, 1)),
-    "pound_force": (4.4482216, (0, 0, 1)),
-    "pascal": (1.0, STRESS.powers),
-    "bar": (1e5, STRESS.powers),
+_PREFIXES = {
+    "y": 1e-24, "z": 1e-21, "a": 1e-18, "f": 1e-15, "p": 1e-12, "n": 1e-9, "u": 1e-6, "m": 1e-3,
+    "c": 1e-2, "d": 0.1, "da": 10.0, "h": 1e2, "k": 1e3, "M": 1e6, "G": 1e9, "T": 1e12, "P": 1e15,
+    "E": 1e18, "Z": 1e21, "Y": 1e24,
+}  # fmt: skip
+# In SI, by their names in UnitsML. Its units of astronomy, printing, pharmacy and the atom are left
+# out, and so are columns of mercury and water. The names with "av_" are those of its version 1.0.
+_SIZES = {
+    LENGTH.powers: {
+        "meter": 1.0,
+        "inch": constants.inch,
+        "foot": constants.foot,
+        "yard": constants.yard,
+        "mile": constants.mile,
+        "nautical_mile": constants.nautical_mile,
+        "us_survey_inch": constants.survey_foot / 12,
+        "us_survey_foot": constants.survey_foot,
+        "us_survey_yard": constants.survey_foot * 3,
+        "us_survey_fathom": constants.survey_foot * 6,
+    },
+    MASS.powers: {
+        "gram": constants.gram,
+        "metric_ton": constants.metric_ton,
+        "pound": constants.pound,
+        "av_pound": constants.pound,
+        "ounce": constants.ounce,
+        "av_ounce": constants.ounce,
+        "long_ton": constants.long_ton,
+        "short_ton": constants.short_ton,
+        "hundredweight": 100 * constants.pound,
+        "gross_hundredweight": 112 * constants.pound,
+        "slug": constants.slug,
+    },
+    _FORCE: {
+        "newton": 1.0,
+        "dyne": constants.dyne,
+        "kilogram_force": constants.kilogram_force,
+        "pound_force": constants.pound_force,
+        "poundal": constants.pound * constants.foot,
+        "kip": 1000 * constants.pound_force,
+        "ton_force": 2000 * constants.pound_force,
+    },
+    STRESS.powers: {
+        "pascal": 1.0,
+        "bar": constants.bar,
+        "barye": 0.1,
+        "standard_atmosphere": constants.atm,
+        "technical_atmosphere": 1e4 * constants.kilogram_force,
+    },
+    _VOLUME: {"liter": constants.liter},
+    _TIME: {"second": 1.0},
 }
+_ROOTS = {name: (size, powers) for powers, sizes in _SIZES.items() for name, size in sizes.items()}
 
 
 def factor(roots: Sequence[Sequence[str | None]], dimension: Dimension) -> float | None:
@@ -42,9 +84,11 @@ def factor(roots: Sequence[Sequence[str | None]], dimension: Dimension) -> float
             return None
         # CADMATIC gives its millimetre the power of its prefix as well.
         milli = len(roots) == 1 and (name, prefix, written) == ("meter", "m", "-3")
-        if (written := "1" if milli else written or "1") not in map(str, range(-9, 10)):
+        written = "1" if milli else (written or "1").strip().removeprefix("+")
+        if written not in map(str, range(-9, 10)):
             return None
-        size, own = _ROOTS[name]
+        size, of_root = _ROOTS[name]
         sizes.append((size * _PREFIXES.get(prefix or "", 1.0)) ** int(written))
-        powers = [total + one * int(written) for total, one in zip(powers, own, strict=True)]
-    return math.prod(sizes) / dimension.ours if tuple(powers) == dimension.powers else None
+        powers = [sum_ + power * int(written) for sum_, power in zip(powers, of_root, strict=True)]
+    size = math.prod(sizes) / dimension.ours
+    return size if tuple(powers) == dimension.powers and 0 < size < math.inf else None

@@ -9,6 +9,7 @@ from hullcollapse.files.ocx.document import Document, Element, attribute, child,
 from hullcollapse.files.ocx.units import STRESS
 from hullcollapse.model.material import STEEL_MODULUS, Material
 from hullcollapse.model.spellings.grades import MILD, grade_yield
+from hullcollapse.model.values import as_number
 from hullcollapse.remarks.remark import NOTE, WARNING, Remark, Topic
 
 # In MPa.
@@ -87,11 +88,24 @@ class Catalogue:
         # No hull steel is weaker than mild steel. Of two that could be so, the lower is safe.
         taken = stress if stress and (1 - _AGREES) * MILD <= stress < nominal else nominal
         words = f"a yield stress of {stated:,.0f} MPa" if stated else "no yield stress"
+        if unreadable := stated is None and self._unreadable(element):
+            words = f"a yield stress that cannot be read ({unreadable})"
         told = _DISAGREES(
             name=name, value=stated, limit=nominal, grade=grade, stated=words, taken=taken
         )
-        self.remarks.append(told if stated else told.as_note())
+        self.remarks.append(told if stated or unreadable else told.as_note())
         return grade if taken == nominal else taken
+
+    def _unreadable(self, material: Element) -> str | None:
+        """Why its yield stress cannot be read, if it states one."""
+        given = child(material, "YieldStress")
+        # An exporter may write 0 where it has no value.
+        if given is not None and as_number(attribute(given, "numericvalue")) != 0:
+            try:
+                self._document.value(given, STRESS)
+            except InputError as error:
+                return str(error)
+        return None
 
     def _modulus(self, name: str, stated: float | None, taken: float) -> float:
         if stated is None or abs(stated - taken) > 1:
