@@ -130,6 +130,28 @@ def test_compartments_mark_every_cell(version, wing, centre, cargo, kind, tmp_pa
     assert "void" in {one.kind for one in cut(model, tmp_path, at=3).compartments}
 
 
+@pytest.mark.parametrize(
+    ("purpose", "contents", "kind", "assumed"),
+    [
+        ("cargo_compartment", "fuel oil", "cargo-oil", None),
+        ("Cargo", "lubricating oil", "cargo-oil", None),
+        ("cargo_compartment", "salt water ballast", "ballast", None),
+        ("fuel_tank", "diesel oil", "fuel", None),
+        ("wing_tank", "fuel oil", "fuel", "assumed-bunkers"),
+        ("wing_tank", "acid", "cargo-oil", "assumed-contents"),
+    ],
+)
+def test_the_purpose_says_whether_oil_is_cargo(purpose, contents, kind, assumed, tmp_path):
+    model = box_model()
+    model.particulars(0.9, "Oil Tanker", **GIVEN)
+    liquid = element("LiquidCargo", liquidCargoType=contents)
+    model.compartment("tank", purpose, CORNERS, 0, LENGTH, liquid)
+    section = cut(model, tmp_path)
+    assert [space.kind for space in section.compartments] == [kind]
+    for code in ("assumed-bunkers", "assumed-contents"):
+        assert bool(told(section, code)) == (code == assumed)
+
+
 def test_an_open_hold(tmp_path):
     boxes = element("UnitCargo", unitCargoType="container")
     section = cut(

@@ -39,6 +39,8 @@ _LIQUIDS = (
     ("fuel|lubric|sludge", "fuel"),
     ("oil|asphalt", "cargo-oil"),
 )
+# The purposes that say whether oil is a cargo or is the ship's own.
+_OF_OILS = (("cargo", "cargo-oil"), ("fuel|lube|settling", "fuel"))
 _CARGO = {"tanker": "cargo-oil", "bulk-carrier": "dry-bulk", "container": "container-hold"}
 # In mm: faces this near close an outline.
 _APART = 30.0
@@ -47,7 +49,14 @@ _GUESSED = Topic(
     "assumed-contents",
     NOTE,
     "`count` compartments do not say what they hold, and were taken as of the kind `name`",
-    "The compartments {names:8} do not say what they hold, and were taken as {name}.",
+    "The compartments {names:8} name no contents that we know, and were taken as {name}.",
+)
+_BUNKERS = Topic(
+    "assumed-bunkers",
+    NOTE,
+    "`count` tanks of a tanker hold fuel or lubricating oil, and were not taken as cargo tanks",
+    "The tanks {names:8} hold fuel or lubricating oil, and are not called cargo tanks, so they "
+    "were taken as fuel. If that oil is a cargo, make their kind cargo-oil.",
 )
 _UNKNOWN = Topic(
     "left-out-compartments",
@@ -79,7 +88,7 @@ class Compartments:
         return {one: faces for one, faces in found.items() if faces}
 
     def at(self, x: float, ship_type: str | None) -> tuple[list[Space], list[Remark]]:
-        spaces, guessed = [], dict[str, list[str]]()
+        spaces, guessed, bunkers = [], dict[str, list[str]](), []
         lost = {
             "have no faces that can be read": [
                 name_of(c) for c in self._all if c not in self._faces
@@ -98,7 +107,11 @@ class Compartments:
             spaces += [Space(name, kind, shape) for shape in shapes]
             if not stated:
                 guessed.setdefault(kind, []).append(name)
+            elif kind == "fuel" and ship_type == "tanker" and not _first(_OF_OILS, _purpose(one)):
+                bunkers.append(name)
         told = [_UNKNOWN(count=len(own), names=own, why=why) for why, own in lost.items() if own]
+        if bunkers:
+            told.append(_BUNKERS(count=len(bunkers), names=bunkers))
         return spaces, told + [_GUESSED(count=len(v), names=v, name=k) for k, v in guessed.items()]
 
 
@@ -110,12 +123,18 @@ def _enclosed(lines: list[polylines.Points]) -> Iterator[shapely.Polygon]:
             yield shapely.Polygon(band.exterior).buffer(-_APART)
 
 
+def _purpose(compartment: Element) -> str:
+    return (attribute(compartment, "compartmentPurpose") or "").lower()
+
+
 def _kind(compartment: Element, ship_type: str | None) -> tuple[str | None, bool]:
     """And whether the model states it."""
-    purpose = (attribute(compartment, "compartmentPurpose") or "").lower()
+    purpose = _purpose(compartment)
     liquid, unit = (child(compartment, f"{name}Cargo") for name in ("Liquid", "Unit"))
-    if liquid is not None and (kind := _first(_LIQUIDS, attribute(liquid, "liquidCargoType"))):
-        return kind, True
+    contents = "" if liquid is None else attribute(liquid, "liquidCargoType") or ""
+    if kind := _first(_LIQUIDS, contents):
+        is_oil = kind in ("fuel", "cargo-oil")
+        return (is_oil and _first(_OF_OILS, purpose)) or kind, True
     if kind := _first(_PURPOSES, purpose):
         return kind, True
     if child(compartment, "BulkCargo") is not None:
@@ -125,6 +144,9 @@ def _kind(compartment: Element, ship_type: str | None) -> tuple[str | None, bool
         return "container-hold" if boxes else "dry-space", True
     if "cargo" in purpose:
         return "cargo-oil" if liquid is not None else _CARGO.get(ship_type or ""), False
+    if contents not in ("", "unspecified", "sullage"):
+        # The schema's other liquids, from acid to wine, are all cargoes.
+        return "cargo-oil", False
     return "ballast" if "tank" in purpose else None, False
 
 
