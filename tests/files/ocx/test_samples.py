@@ -5,8 +5,10 @@ import lzma
 import pytest
 
 import hullcollapse as hc
+from hullcollapse.files.cad.supplied import Materials
 from hullcollapse.files.importing import Importer, Options
-from tests.imports import named, told
+from hullcollapse.files.ocx.cut import trace
+from tests.imports import area, named, told
 from validation.imports import SAMPLES
 
 HULLS = [one for one in SAMPLES if not one.file.startswith("tc")]
@@ -55,6 +57,22 @@ def test_a_bilge_is_a_radius(unpacked):
         radii = [point[2] for point in shell.points if len(point) == 3]
         # The radius of AVEVA's own surface.
         assert radii == [pytest.approx(10000, rel=1e-3)]
+
+
+def test_a_seamless_tube(unpacked):
+    # By hand: its radius is 1 m, and its thickness 10 mm.
+    section = hc.import_section(unpacked("tc10_prostep_310"), at=20.25, shortest=0.1, span=2400)
+    assert area(section) == pytest.approx(0.0628, rel=1e-3)
+
+
+@pytest.mark.parametrize("exporter", ["cadmatic", "prostep"])
+def test_insert_plates(exporter, unpacked):
+    # By hand, from the outlines. The panel is flat and so is no section: its strips are summed.
+    model = Importer(unpacked(f"tc12_{exporter}_310"), Options()).model
+    for x, expected in ((4000, 4600 * 14 + 4285 * 10 + 400 * 20), (4550, 4612 * 14 + 5388 * 10)):
+        strips = trace(model, x, Materials(Options()), None)[0].strips
+        steel = sum(strip.length * strip.thickness for strip in strips if not strip.opening)
+        assert steel == pytest.approx(expected, rel=1e-3)
 
 
 def test_a_hull_that_changes_shape_can_be_cut_anywhere(unpacked):

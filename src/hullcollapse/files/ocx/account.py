@@ -31,7 +31,8 @@ _MOULDED = Topic(
     "assumed-moulded",
     NOTE,
     "a model's plates were taken on their moulded surfaces",
-    "Each plate's mid-thickness lies on its moulded surface, and its scantlings are gross.",
+    "Each plate's mid-thickness lies on its moulded surface, to whichever side the model puts the "
+    "steel, and its scantlings are gross.",
 )
 _SHORT = Topic(
     "left-out-short",
@@ -64,6 +65,7 @@ _UNCUT = Topic(
     "The plating of {panels:8} was left out: {why}.",
     "If it runs through the cut, the result is too low: add it to the file.",
 )
+_NOT_PLACED = "it is curved, and neither its outline nor its surface shows where the cut meets it"
 _OTHERS = Topic(
     "left-out-members",
     NOTE,
@@ -73,7 +75,7 @@ _OTHERS = Topic(
 _ESTIMATED = Topic(
     "assumed-shape",
     NOTE,
-    "plates of double curvature have no surface that can be followed",
+    "curved plates have no surface that can be followed",
     "The model gives no usable surface for the curved plates of {panels:8}, so their shape was "
     "interpolated between their aft and fore edges.",
 )
@@ -90,6 +92,20 @@ _HOLES = Topic(
     "`count` openings lie between the same frames as the cut, but miss it",
     "{count:opening} of {panels:8} in the same frame space, which the cut misses. To deduct one, "
     "cut through it.",
+)
+_INSERTS = Topic(
+    "taken-inserts",
+    NOTE,
+    "plates fill openings at the cut",
+    "Plates of {panels:8} fill openings, and were taken as steel there.",
+)
+_COVERS = Topic(
+    "left-out-hatch-covers",
+    WARNING,
+    "panels that the model calls hatch covers were left out",
+    "The model calls {panels:8} hatch covers, which carry no hull bending. They were left out, "
+    "with their stiffeners.",
+    "If they are welded in, the result is too low: add them to the file.",
 )
 _UNREAD = Topic(
     "left-out-unreadable",
@@ -113,6 +129,8 @@ class Tally:
     estimated: list[str] = field(default_factory=list)
     corrugated: list[str] = field(default_factory=list)
     uncut: list[str] = field(default_factory=list)
+    inserts: list[str] = field(default_factory=list)
+    hatch_covers: list[str] = field(default_factory=list)
     holes_beside: list[str] = field(default_factory=list)
 
     def remarks(self, area: float) -> Iterator[Remark]:
@@ -134,7 +152,11 @@ class Tally:
             name = "Stiffeners that slant by over 30° from the ship's length"
             yield _OTHERS(count=len(self.slanting), name=name, which=which)
         if self.uncut:
-            yield _UNCUT(panels=self.uncut, why="it is curved, and its outline misses the cut")
+            yield _UNCUT(panels=self.uncut, why=_NOT_PLACED)
+        if self.hatch_covers:
+            yield _COVERS(panels=self.hatch_covers)
+        if self.inserts:
+            yield _INSERTS(panels=self.inserts)
         if self.corrugated:
             yield _CORRUGATED(panels=self.corrugated)
         if self.estimated:
@@ -169,6 +191,9 @@ def of_others(model: Model, x: float) -> Iterator[Remark]:
     }
     if empty := met.pop("Panel"):
         yield _UNCUT(panels=empty, why="the model gives it no plates")
+    if domes := members.domes_beyond_outline(x):
+        why = "it is domed, and reaches the cut only beyond its outline"
+        yield _UNCUT(panels=[plate.panel.name for plate in domes], why=why)
     across = (one for one in members.plates if one.contour.meets(x))
     met["Transverse plate"] = [one.panel.name for one in across if one.contour.across]
     for kind, names in met.items():

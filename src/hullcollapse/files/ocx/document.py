@@ -35,6 +35,9 @@ _TARGETS = {
 _UNREAD = ("DesignView", "ConnectionConfiguration", "Penetration", "SplitBy", "ContourBounds")
 # In mm. No ship is as large, and arithmetic on more would overflow.
 _FARTHEST = 1e9
+# A short curve can stand for very many points. Reading a model, and each cut of it, may take the
+# first number of them, and one more for every so many bytes. A real model has one to 100 bytes.
+_FREE_POINTS, _BYTES_TO_A_POINT = 3_000_000, 10
 _DOCTYPE = "has a DOCTYPE, which no OCX file needs; remove it, since entities are not resolved"
 
 
@@ -78,7 +81,7 @@ def shape_of(entry: Element) -> Element:
 
 
 def flag(element: Element, name: str) -> bool:
-    return attribute(element, name) in ("true", "1")
+    return (attribute(element, name) or "").strip().lower() in ("true", "1")
 
 
 def name_of(element: Element) -> str:
@@ -130,6 +133,8 @@ class Document:
     def __init__(self, path: Path) -> None:
         with path.open("rb") as stream:
             self.root = _parsed(stream)
+        self._points = 0
+        self._most_points = _FREE_POINTS + path.stat().st_size // _BYTES_TO_A_POINT
         self.version = _version(self.root)
         self._factors: dict[tuple[str | None, Dimension], float] = {}
         self._lengths: dict[str | None, float] = {}
@@ -139,6 +144,21 @@ class Document:
             for key in (attribute(element, "id"), _guid(element)):
                 if key:
                     self._targets[kinds[tag(element)]].setdefault(key, element)
+
+    def restart_count(self) -> None:
+        self._points = 0
+
+    def count_points(self, count: int) -> None:
+        """Called before a curve or a surface is turned into so many points."""
+        self._points += count
+        self.refuse_if_too_detailed()
+
+    def refuse_if_too_detailed(self) -> None:
+        if self._points > self._most_points:
+            raise InputError(
+                f"its curves and surfaces need over {self._most_points:,} points, far more than a "
+                "hull's model of this size does; export a part of the ship, and no copies"
+            )
 
     def find(self, reference: Element, kind: str) -> Element | None:
         known = self._targets[kind]
@@ -180,6 +200,10 @@ class Document:
     def length(self, parent: Element, *names: str) -> float:
         """Rounded, since metres seldom hold a whole number of mm exactly."""
         return round(self.value(needed(parent, *names)), 4)
+
+    def stated(self, parent: Element, name: str) -> float | None:
+        """A length that may be left out, but that must be readable if it is given."""
+        return None if child(parent, name) is None else self.length(parent, name)
 
     def optional(self, parent: Element, name: str, dimension: Dimension = LENGTH) -> float | None:
         """None also where it cannot be read: the caller must be able to do without it."""
@@ -250,7 +274,11 @@ def _parsed(stream: BinaryIO) -> Element:
             parser.feed(chunk)
             for event, element in parser.read_events():
                 if tag(element) != "ocxXML" and event == "end":
+                    slot = child(element, "SlotParameters") is not None
                     element.clear()
+                    if slot:
+                        # The account says that there are slots, so it needs this much.
+                        element.set("slot", "true")
                 elif tag(element) == "ocxXML" and element.getroottree().docinfo.doctype:
                     raise InputError(_DOCTYPE)
         root = parser.close()

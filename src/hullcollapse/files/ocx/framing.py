@@ -1,5 +1,6 @@
 """The span and frame spacing of plating, from the transverse members that touch it."""
 
+from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -13,7 +14,6 @@ from hullcollapse.files.cad import polylines
 from hullcollapse.files.cad.plating import strips
 from hullcollapse.files.cad.polylines import Points
 from hullcollapse.files.cad.tracing import Bar, Keys, Strip
-from hullcollapse.files.ocx.geometry.contours import Contour
 from hullcollapse.files.ocx.geometry.curves import in_section
 from hullcollapse.files.ocx.members import Members, Panel, Plate, Stiffener
 from hullcollapse.sections.network import NEAR, as_points, within
@@ -47,6 +47,13 @@ class Frame:
         depths = [np.inf] * len(self.plates) + [self.height_of(one) for one in self.bars]
         return shapely.STRtree(shapes), np.array(depths)
 
+    @property
+    def box(self) -> Any:
+        """Round all of its members, as seen from ahead."""
+        lines = [plate.contour.points for plate in self.plates] + [bar.trace for bar in self.bars]
+        points = np.concatenate(lines)[:, 1:]
+        return shapely.box(*(points.min(axis=0) - 1), *(points.max(axis=0) + 1))
+
     def depths(self, points: Points, reach: float) -> Floats:
         """Of the deepest member at each point; 0 where there is none."""
         (tree, depths), found = self._shapes, np.zeros(len(points))
@@ -55,14 +62,13 @@ class Frame:
         return found
 
 
-def _area(contour: Contour) -> Any:
-    rings = (shapely.Polygon(loop[:, 1:]) for loop in contour.loops if len(loop) > 3)
-    return shapely.union_all([shapely.make_valid(ring) for ring in rings])
+def _from(frames: Sequence[Frame], x: float, way: int) -> Iterator[Frame]:
+    """Aft of x if `way` is −1 and forward if it is 1, with the nearest first."""
+    return (frame for frame in frames[::way] if 0 < way * (frame.x - x) < _FARTHEST)
 
 
 def _web(plate: Plate) -> Any:
-    holes = [_area(one) for one in (*plate.panel.holes, *plate.holes)]
-    return _area(plate.contour).difference(shapely.union_all(holes))
+    return plate.panel.holes.taken_from(plate.holes.taken_from(plate.contour.from_ahead))
 
 
 class Framing:
@@ -84,11 +90,17 @@ class Framing:
             (frame.plates if isinstance(member, Plate) else frame.bars).append(cast(Any, member))
 
     def bay(self, x: float) -> tuple[float, float] | None:
-        aft, fore = (next(self._from(x, way), None) for way in (-1, 1))
+        aft, fore = (next(_from(self.frames, x, way), None) for way in (-1, 1))
         return (aft.x, fore.x) if aft and fore else None
 
-    def _from(self, x: float, way: int) -> Iterator[Frame]:
-        return (frame for frame in self.frames[::way] if 0 < way * (frame.x - x) < _FARTHEST)
+    @cached_property
+    def _boxes(self) -> Any:
+        return shapely.STRtree([frame.box for frame in self.frames])
+
+    def _in_line_with(self, points: Points, reach: float) -> list[Frame]:
+        """The frames that may touch plating which keeps these points along the ship."""
+        near = self._boxes.query(polylines.shape(points), "dwithin", reach)
+        return [self.frames[index] for index in np.sort(near)]
 
     def framed(self, plating: Sequence[Strip], bars: Sequence[Bar], x: float) -> list[Strip]:
         """The same plating, with the `span` and `frame_spacing` of each field between junctions."""
@@ -102,15 +114,17 @@ class Framing:
             heights[i] = max(heights[i], own.height * stands)
         wide = [i for i, run in enumerate(fields) if shapes[i].length > _NARROW * run[0].thickness]
         keys = {i: self._keys(fields[i][0], lines[i], heights[i], x) for i in wide}
+        # The wide fields of each panel; and under None, those of all panels.
+        groups = defaultdict[object, list[int]](list, {None: wide})
+        for i in wide:
+            groups[fields[i][0].owner].append(i)
+        trees = {owner: shapely.STRtree(shapes[group]) for owner, group in groups.items()}
         for i in sorted(set(range(len(fields))) - set(wide)):
-            kin = [j for j in wide if fields[j][0].owner is fields[i][0].owner]
-            beside = min(kin or wide, key=lambda j: shapes[i].distance(shapes[j]), default=None)
-            alone = beside is None or heights[i] > 0
-            keys[i] = (
-                self._keys(fields[i][0], lines[i], heights[i], x)
-                if alone
-                else keys[cast(int, beside)]
-            )
+            if heights[i] > 0 or not wide:
+                keys[i] = self._keys(fields[i][0], lines[i], heights[i], x)
+            else:
+                owner = fields[i][0].owner if fields[i][0].owner in groups else None
+                keys[i] = keys[groups[owner][trees[owner].query_nearest(shapes[i]).min()]]
         return [
             replace(one, of_panel=one.of_panel | keys[i])
             for i, run in enumerate(fields)
@@ -131,12 +145,13 @@ class Framing:
         found, panel = np.full((2, len(points)), way * np.inf), cast(Panel, strip.owner)
         met = (one.contour for one in panel.plates if one.contour.meets(x))
         straight = all(one.prismatic for one in met)
-        for frame in self._from(x, way):
+        reach = NEAR * strip.thickness + 10
+        for frame in _from(self._in_line_with(points, reach) if straight else self.frames, x, way):
             if not straight and (lines := self._members.lines(panel.plates, frame.x - way)):
                 points = polylines.nearest(
                     points, shapely.multilinestrings(polylines.shapes(lines))
                 )
-            depths = frame.depths(points, NEAR * strip.thickness + 10)
+            depths = frame.depths(points, reach)
             open_still: Mask = np.isinf(found)
             found[open_still & np.stack([depths > 0, depths >= least])] = frame.x
             if np.isfinite(found).all():

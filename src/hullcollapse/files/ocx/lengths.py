@@ -11,6 +11,7 @@ from scipy.spatial import KDTree
 from hullcollapse.files.cad import polylines
 from hullcollapse.files.cad.polylines import Points
 from hullcollapse.files.ocx.members import Members, Panel, Stiffener
+from hullcollapse.files.ocx.openings import steel_lines
 
 # In mm: ends this near continue each other, as they do through a floor.
 GAP = 45.0
@@ -26,6 +27,7 @@ class Lengths:
         self._bars = [one for one in members.stiffeners if one.run > GAP]
         self._tree = KDTree(np.array([one.ends for one in self._bars]).reshape(-1, 3))
         self._reach = np.array([(one.contour.low, one.contour.high) for one in members.plates])
+        self._steel_at: dict[tuple[Panel, float], Any] = {}
 
     @cached_property
     def _boxes(self) -> Any:
@@ -34,37 +36,46 @@ class Lengths:
         low, high = np.array([(own.min(axis=0), own.max(axis=0)) for own in points]).transpose(
             1, 2, 0
         )
-        return shapely.box(*(low - 1), *(high + 1))
+        return shapely.STRtree(shapely.box(*(low - 1), *(high + 1)))
 
     def of_panel(self, panel: Panel, x: float, enough: float) -> float:
         ends = list(_reach([panel], x))
-        breadth = _breadth(self._members.lines(panel.plates, x))
+        at_cut = self._members.lines(panel.plates, x)
+        # A round insert plate narrows to nothing at its ends, and the plating goes on beside them.
+        widest = []
+        if all(plate.contour.prismatic for plate in panel.plates):
+            widest = [*at_cut, *self._members.lines(panel.plates, sum(ends) / 2)]
         for index, way in enumerate((-1, 1)):
-            panels = [panel]
+            panels, lines = [panel], widest
             while ends[1] - ends[0] < enough:
-                beyond = ends[index] + way * GAP
-                if not (panels := self._onward(panels, ends[index] - way, beyond, breadth)):
+                last, beyond = ends[index] - way, ends[index] + way * GAP
+                lines = [*lines, *(n for p in panels for n in self._members.lines(p.plates, last))]
+                if not (panels := self._onward(lines, beyond, _breadth(at_cut))):
                     break
-                ends[index] = _reach(panels, beyond)[index]
+                ends[index], lines = _reach(panels, beyond)[index], []
         return ends[1] - ends[0]
 
-    def _onward(
-        self, panels: Sequence[Panel], x: float, beyond: float, breadth: float
-    ) -> list[Panel]:
-        members = self._members
-        last = polylines.shapes([line for one in panels for line in members.lines(one.plates, x)])
+    def _onward(self, lines: Sequence[Points], beyond: float, breadth: float) -> list[Panel]:
+        """The panels whose steel continues these lines. An opening continues nothing."""
+        last = polylines.shapes(lines)
         band = shapely.union_all(shapely.buffer(last, GAP, cap_style="flat"))
-        found: dict[Panel, float] = {}
-        met = np.flatnonzero((self._reach[:, 0] < beyond) & (beyond < self._reach[:, 1]))
-        steel = shapely.union_all(last)
-        for plate in (members.plates[i] for i in met[shapely.intersects(band, self._boxes[met])]):
-            common = shapely.intersection(polylines.shapes(members.lines([plate], beyond)), band)
+        near = self._boxes.query(band)
+        near = near[(self._reach[near, 0] < beyond) & (beyond < self._reach[near, 1])]
+        steel, found = shapely.union_all(last), dict[Panel, float]()
+        for panel in dict.fromkeys(self._members.plates[i].panel for i in np.sort(near)):
+            shapes = self._steel(panel, beyond)
+            common = shapely.intersection(shapes.geometries[shapes.query(band)], band)
             for piece in (one for one in shapely.get_parts(common) if one.length):
                 points = shapely.line_interpolate_point(piece, [0.1, 0.5, 0.9], normalized=True)
                 # Plating that only crosses it continues nothing.
                 if np.ptp(shapely.distance(points, steel)) < piece.length / 5:
-                    found[plate.panel] = found.get(plate.panel, 0.0) + piece.length
+                    found[panel] = found.get(panel, 0.0) + piece.length
         return list(found) if sum(found.values()) > _BREADTH * breadth else []
+
+    def _steel(self, panel: Panel, x: float) -> Any:
+        if (panel, x) not in self._steel_at:
+            self._steel_at[panel, x] = shapely.STRtree(polylines.shapes(steel_lines(panel, x)))
+        return self._steel_at[panel, x]
 
     def of_stiffener(self, bar: Stiffener, enough: float) -> float:
         ends = list(bar.reach)

@@ -1,7 +1,7 @@
 """A model's panels, plates and stiffeners, with the curves that bound them."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property, partial
@@ -12,10 +12,11 @@ import numpy as np
 
 from hullcollapse.arrays import Floats
 from hullcollapse.errors import InputError
-from hullcollapse.files.cad.polylines import Points, simplified
+from hullcollapse.files.cad.polylines import Points
 from hullcollapse.files.ocx.document import (
     Document,
     Element,
+    attribute,
     child,
     children,
     descendants,
@@ -25,10 +26,13 @@ from hullcollapse.files.ocx.document import (
     needed,
     tag,
 )
-from hullcollapse.files.ocx.geometry.contours import ON_SURFACE, Contour
+from hullcollapse.files.ocx.geometry.contours import Contour
 from hullcollapse.files.ocx.geometry.curves import curves
-from hullcollapse.files.ocx.geometry.holes import holes_of, outline
-from hullcollapse.files.ocx.geometry.surfaces import Surfaces
+from hullcollapse.files.ocx.geometry.holes import Holes, outline
+from hullcollapse.files.ocx.geometry.surfaces import Listed, Surfaces
+from hullcollapse.files.ocx.geometry.trimming import Basis, Clues, plate_lines
+
+_NO_STRENGTH = ("Bracket", "Pillar")
 
 
 @dataclass(eq=False)
@@ -44,8 +48,17 @@ class Panel:
         return name_of(self.element) or f"line {self.element.sourceline}"
 
     @cached_property
-    def holes(self) -> list[Contour]:
-        return list(holes_of(self.document, self.element))
+    def holes(self) -> Holes:
+        """Those that cut all of its plates."""
+        return Holes(self.document, self.element if tag(self.element) == "Panel" else None)
+
+    @cached_property
+    def geometry(self) -> Element | None:
+        return child(self.element, "UnboundedGeometry")
+
+    @property
+    def is_hatch_cover(self) -> bool:
+        return (attribute(self.element, "functionType") or "").upper().startswith("HATCH_COVER")
 
 
 @dataclass(eq=False)
@@ -55,10 +68,9 @@ class Plate:
     contour: Contour
 
     @cached_property
-    def holes(self) -> list[Contour]:
+    def holes(self) -> Holes:
         """Its own, besides its panel's."""
-        own = self.element is not self.panel.element
-        return list(holes_of(self.panel.document, self.element)) if own else []
+        return Holes(self.panel.document, self.element)
 
 
 @dataclass(eq=False)
@@ -83,6 +95,18 @@ class Stiffener:
         return tag(self.element) == "EdgeReinforcement"
 
     @cached_property
+    def holes(self) -> Holes:
+        return Holes(self.panel.document, self.element)
+
+    @cached_property
+    def inclinations(self) -> tuple[list[Element], Floats]:
+        """And their positions. One that states none lies at infinity."""
+        given = list(children(self.element, "Inclination")) or [needed(self.element, "Inclination")]
+        places = (child(inclination, "Position") for inclination in given)
+        point = self.panel.document.point
+        return given, np.array([[np.inf] * 3 if p is None else point(p) for p in places])
+
+    @cached_property
     def sniped(self) -> list[bool]:
         ends = (child(self.element, f"EndCutEnd{number}") for number in (1, 2))
         return [end is not None and flag(end, "sniped") for end in ends]
@@ -105,12 +129,12 @@ class Members:
         self.plates: list[Plate] = []
         self.stiffeners: list[Stiffener] = []
         self.faults: list[Extent] = []
-        self.passed_over: dict[str, list[Extent]] = {"Bracket": [], "Pillar": [], "Panel": []}
+        self.passed_over: dict[str, list[Extent]] = {kind: [] for kind in (*_NO_STRENGTH, "Panel")}
         vessels = list(children(document.root, "Vessel"))
         if len(vessels) != 1:
             raise InputError(f"holds {len(vessels) or 'no'} vessels; export the structure of one")
         self.vessel = vessels[0]
-        for element in children(self.vessel, "Panel", "Plate", "Stiffener", "Bracket", "Pillar"):
+        for element in children(self.vessel, "Panel", "Plate", "Stiffener", *_NO_STRENGTH):
             self._add(element)
 
     def _add(self, element: Element) -> None:
@@ -128,7 +152,7 @@ class Members:
                 self._read(part, partial(self._plate, part, panel))
             elif tag(part) in ("Stiffener", "EdgeReinforcement"):
                 self._read(part, partial(self._stiffener, part, panel))
-            elif tag(part) in self.passed_over:
+            elif tag(part) in _NO_STRENGTH:
                 self._pass_over(part)
 
     def _read(self, element: Element, read: Callable[[], None]) -> None:
@@ -136,6 +160,7 @@ class Members:
         try:
             read()
         except InputError as error:
+            self.document.refuse_if_too_detailed()
             self.faults.append(Extent(*self._roughly(element), str(error)))
 
     def _plate(self, element: Element, panel: Panel) -> None:
@@ -172,20 +197,44 @@ class Members:
                     return -np.inf, np.inf
         return (min(xs), max(xs)) if len(xs) > 1 else (-np.inf, np.inf)
 
-    def cut(self, plate: Plate, x: float) -> Iterator[tuple[Points, bool]]:
-        """Each line in which the plate meets x, and whether it is more than an estimate."""
-        own = (child(one, "UnboundedGeometry") for one in (plate.element, plate.panel.element))
-        geometry = next((one for one in own if one is not None), None)
-        for line in plate.contour.cut(x):
-            followed = line if plate.contour.exact else None
-            if followed is None and geometry is not None:
-                # The estimate stands in for a surface that cannot be read, and is told of.
-                with suppress(InputError):
-                    followed = self._surfaces.follow(geometry, x, line)
-            if followed is None:
-                yield line, len(simplified(line, ON_SURFACE)) == 2
-            else:
-                yield followed, True
+    def cut(self, plate: Plate, x: float) -> tuple[list[Points], Basis]:
+        """The lines in which the plate meets x, and what their shape rests on."""
+        contour, clues = plate.contour, partial(self._clues, plate)
+        surfaces, complete, shifted = self._surfaces_of(plate)
+        flat = all(tag(surface) == "Plane3D" for surface in surfaces)
+        if not surfaces or (contour.exact and (flat or not complete)):
+            return plate_lines(contour, None, x, clues)
+        if not shifted:
+            with suppress(InputError):
+                return plate_lines(contour, self._surfaces.trace(surfaces, x), x, clues)
+        # The outline stands in for a surface that cannot be followed, and the account says so.
+        lines, basis = plate_lines(contour, None, x, clues)
+        return lines, Basis.ESTIMATED if lines else basis
+
+    def _surfaces_of(self, plate: Plate) -> Listed:
+        geometry = child(plate.element, "UnboundedGeometry")
+        geometry = plate.panel.geometry if geometry is None else geometry
+        return Listed() if geometry is None else self._surfaces.of(geometry)
+
+    def _clues(self, plate: Plate) -> Clues:
+        on_plate = child(plate.element, "PointOnSurface")
+        if on_plate is None and len(plate.panel.plates) == 1:
+            on_plate = child(plate.panel.element, "PointOnSurface")
+        centre = next(descendants(plate.element, "CenterOfGravity", "MouldedCenterOfGravity"), None)
+        points = (on_plate, centre)
+        return Clues(*(None if p is None else np.array(self.document.point(p)) for p in points))
+
+    @cached_property
+    def _domed(self) -> list[Plate]:
+        """The plates that may reach farther along the ship than their outlines do."""
+        kinds = (
+            (plate, list(map(tag, self._surfaces_of(plate).surfaces))) for plate in self.plates
+        )
+        return [plate for plate, found in kinds if found in (["Sphere3D"], ["Cone3D"])]
+
+    def domes_beyond_outline(self, x: float) -> list[Plate]:
+        """Those that meet x although their outlines do not, as the dished end of a tank may."""
+        return [p for p in self._domed if not p.contour.meets(x) and self.cut(p, x)[0]]
 
     def lines(self, plates: list[Plate], x: float) -> list[Points]:
         """Of those that run along the ship, by their outlines alone."""

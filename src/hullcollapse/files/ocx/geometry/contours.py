@@ -3,13 +3,18 @@
 from collections.abc import Sequence
 from functools import cached_property
 from itertools import groupby
+from typing import Any
 
 import numpy as np
+import shapely
 
 from hullcollapse.arrays import Floats
+from hullcollapse.errors import InputError
 from hullcollapse.files.cad import polylines
 from hullcollapse.files.cad.polylines import Points
+from hullcollapse.files.cad.wording import place
 from hullcollapse.files.ocx.geometry.curves import crossings, in_section
+from hullcollapse.units import METRE
 
 # In mm: the most by which a point leaves the plane or the prism that it is taken to lie on.
 ON_SURFACE = 1.5
@@ -17,7 +22,13 @@ ON_SURFACE = 1.5
 _STILL = 0.3
 # In mm: seams that move less than this across the ship say little of the shape between them.
 _MOVES = 10.0
+# The most times that one outline may pass a cut.
+_MOST_EDGES = 1_000
 _SAMPLES = 120
+# In mm: rings that lie nearer are the outline of a plate and that of an opening in it.
+_SHORTEST_TUBE = 50.0
+# A tube counts as transverse if its area from ahead is so many times that from the side.
+_FACING = 1.1
 
 
 class Contour:
@@ -37,9 +48,23 @@ class Contour:
         loop = max(self.loops, key=len)
         products = (loop[:-1] - loop[0]).T @ (loop[1:] - loop[0])
         x, y, z = np.abs(products - products.T)[[1, 2, 0], [2, 0, 1]]
-        # The ends of a tube enclose an area too.
-        shallow = self.high - self.low < np.ptp(self.points[:, 1:], axis=0).max() / 2
-        return bool(x > np.hypot(y, z) and (shallow or self.normal is not None))
+        if x <= np.hypot(y, z) or self.normal is not None:
+            return bool(x > np.hypot(y, z))
+        if self.high - self.low >= np.ptp(self.points[:, 1:], axis=0).max() / 2:
+            return False
+        # The ends of a short tube enclose an area too, but little lies between the two of them.
+        seen = [in_section(loop) for loop in self.loops]
+        facing = _area_between(seen)
+        if len(self.loops) == 1 and facing > x / 8:
+            return True
+        girth = sum(polylines.stations(line)[-1] for line in seen) / 2
+        return bool(facing > _FACING * girth * (self.high - self.low))
+
+    @cached_property
+    def from_ahead(self) -> Any:
+        """The area that it covers, as seen from ahead."""
+        rings = (shapely.Polygon(loop[:, 1:]) for loop in self.loops if len(loop) > 3)
+        return shapely.union_all([shapely.make_valid(ring) for ring in rings])
 
     @cached_property
     def normal(self) -> Floats | None:
@@ -70,13 +95,37 @@ class Contour:
         if len(part) < 2 or abs(reached) > 4 * ON_SURFACE:
             return None
         shape = seen[part]
-        fits = polylines.distances(seen, polylines.shape(shape)).max() < ON_SURFACE
-        return (own, shape, float(own.min())) if fits else None
+        return (own, shape, float(own.min())) if _all_on(seen, shape) else None
+
+    @cached_property
+    def _tube_ends(self) -> list[Floats] | None:
+        """Of a tube without a seam, whose outline is a ring at each end: those two, aft first."""
+        if len(self.loops) != 2 or self.normal is not None:
+            return None
+        aft, fore = sorted(self.loops, key=lambda loop: loop[:, 0].min())
+        return [aft, fore] if aft[:, 0].max() < fore[:, 0].min() else None
+
+    @cached_property
+    def is_tube_across(self) -> bool:
+        """Whether it is two flat rings that face each other, and that are not aft and fore.
+
+        Only its surface then shows what lies between them.
+        """
+        if len(self.loops) != 2 or self.normal is not None or self._tube_ends:
+            return False
+        first, second = (Contour([loop]) for loop in self.loops)
+        if first.normal is None or second.normal is None:
+            return False
+        return bool(np.abs((second.points - first.points[0]) @ first.normal).max() > _SHORTEST_TUBE)
 
     @cached_property
     def prismatic(self) -> bool:
         if self.normal is not None:
             return bool(abs(self.normal[0]) < 1e-3)
+        if self._tube_ends:
+            aft, fore = map(in_section, self._tube_ends)
+            square = all(np.ptp(loop[:, 0]) < ON_SURFACE for loop in self._tube_ends)
+            return square and _all_on(aft, fore) and _all_on(fore, aft)
         return self._unrolled is not None
 
     @property
@@ -86,25 +135,81 @@ class Contour:
     def meets(self, x: float) -> bool:
         return self.low < x < self.high
 
+    def edges_at(self, x: float) -> Points:
+        """The points at which the outline passes this x."""
+        return np.concatenate([in_section(crossings(loop, x)[1]) for loop in self.loops])
+
     def cut(self, x: float) -> list[Points]:
-        found = [crossings(loop, x) for loop in self.loops]
-        ends = in_section(np.concatenate([points for _, points in found]))
-        if not len(ends):
-            return []
+        if not len(ends := self.edges_at(x)):
+            if not (self._tube_ends and self.meets(x)):
+                return []
+            if not self.prismatic:
+                return [_ring(x, *self._tube_ends)]
+            ring = in_section(self.loops[0])
+            ring = ring[:-1][np.abs(np.diff(ring)) > _STILL / 100]
+            return [np.append(ring, ring[0])]
+        if len(ends) > _MOST_EDGES:
+            raise InputError(
+                f"an outline passes x = {x / METRE:g} m over {_MOST_EDGES:,} times, near "
+                f"{place(ends[0])}; no plate's or opening's does, so export it again"
+            )
         if self.normal is not None:
             along = complex(-self.normal[2], self.normal[1])
             lines = list(ends[np.argsort((ends * along.conjugate()).real)].reshape(-1, 2))
         elif self._unrolled:
-            (girth, shape, start), loop, chords = self._unrolled, self.loops[0], found[0][0]
+            (girth, shape, start), loop = self._unrolled, self.loops[0]
+            chords = crossings(loop, x)[0]
             share = (x - loop[chords, 0]) / (loop[chords + 1, 0] - loop[chords, 0])
             places = np.sort(girth[chords] + share * (girth[chords + 1] - girth[chords])) - start
             lines = [polylines.between(shape, *two) for two in places.reshape(-1, 2)]
         else:
-            lines = [line for i, own in enumerate(found) for line in _curved(self.loops[i], *own)]
+            lines = self._interpolated(x)
         return [line for line in lines if polylines.stations(line)[-1] > _STILL]
 
+    def _interpolated(self, x: float) -> list[Points]:
+        """A loop that lies within the bounds of the longest one is an opening in it."""
+        outer = max(self.loops, key=lambda loop: np.ptp(loop[:, 0]))
+        low, high = outer.min(axis=0) - ON_SURFACE, outer.max(axis=0) + ON_SURFACE
+        openings, pieces = [np.empty(0, complex)], []
+        for loop in (loop for loop in self.loops if loop is not outer):
+            if ((low < loop) & (loop < high)).all():
+                openings.append(in_section(crossings(loop, x)[1]))
+            else:
+                pieces += _curved(loop, x, openings[0])
+        return [*_curved(outer, x, np.concatenate(openings)), *pieces]
 
-def _curved(loop: Floats, chords: np.ndarray, points: Floats) -> list[Points]:
+
+def _all_on(points: Points, line: Points) -> bool:
+    shape = polylines.shape(line)
+    shapely.prepare(shape)
+    return bool(shapely.dwithin(shape, shapely.points(points.real, points.imag), ON_SURFACE).all())
+
+
+def _area_between(loops: Sequence[Points]) -> float:
+    """The area that lies within an odd number of the closed lines, by level slices."""
+    heights = np.concatenate(loops).imag
+    step, area = np.ptp(heights) / _SAMPLES, 0.0
+    turned = [np.stack([loop.imag, loop.real], axis=1) for loop in loops]
+    for z in heights.min() + step * (np.arange(_SAMPLES) + 0.5):
+        ys = np.sort(np.concatenate([crossings(loop, z)[1][:, 1] for loop in turned]))
+        area += step * np.diff(ys)[::2].sum()
+    return float(area)
+
+
+def _ring(x: float, aft: Floats, fore: Floats) -> Points:
+    """The shape of a tube at x, if it changes evenly from one end to the other."""
+    count = 4 * _SAMPLES
+    first, last = (polylines.spread(in_section(loop), count) for loop in (aft, fore))
+    # Match the two rings' points, wherever each starts and whichever way it runs.
+    turns = np.array([np.roll(way, shift) for way in (last, last[::-1]) for shift in range(count)])
+    last = turns[np.abs(turns - last.mean() - first + first.mean()).sum(axis=1).argmin()]
+    share = (x - aft[:, 0].mean()) / (fore[:, 0].mean() - aft[:, 0].mean())
+    ring = first + share * (last - first)
+    return np.append(ring, ring[0])
+
+
+def _curved(loop: Floats, x: float, inner_edges: Points) -> list[Points]:
+    chords, points = crossings(loop, x)
     if not len(chords):
         return []
     ends = in_section(points)
@@ -116,8 +221,8 @@ def _curved(loop: Floats, chords: np.ndarray, points: Floats) -> list[Points]:
     other = np.concatenate([loop[chords[j] + 1 :], loop[: chords[i] + 1]])[::-1]
     sides = (np.concatenate([points[[i]], way, points[[j]]]) for way in (one, other))
     butts = [butt for way in sides if (butt := _butt(way)) is not None]
-    line = _blended(butts, float(points[0, 0]), ends[[i, j]])
-    places = np.sort(polylines.located(line, ends)).reshape(-1, 2)
+    line = _blended(butts, x, ends[[i, j]])
+    places = np.sort(polylines.located(line, np.append(ends, inner_edges))).reshape(-1, 2)
     return [line] if tube else [polylines.between(line, *two) for two in places]
 
 

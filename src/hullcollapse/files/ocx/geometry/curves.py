@@ -6,8 +6,10 @@ from typing import Any
 
 import numpy as np
 from scipy.interpolate import BSpline
+from scipy.spatial import KDTree
 
 from hullcollapse.arrays import Floats
+from hullcollapse.errors import InputError
 from hullcollapse.files.ocx.document import (
     Document,
     Element,
@@ -26,18 +28,36 @@ from hullcollapse.files.ocx.document import (
 # In mm: the most by which a chord leaves its curve, and by which pieces of one line lie apart.
 SAG, _APART = 0.05, 50.0
 _MOST_CHORDS = 720
+# One outline or trace line may have so many pieces, and so many points.
+_MOST_PIECES, _MOST_POINTS = 20_000, 200_000
+# So many ends are tried for the piece that comes next.
+_NEIGHBOURS = 16
 
 
 def curves(document: Document, parent: Element) -> list[Floats]:
     """All that the element holds, with the pieces put head to tail."""
-    pieces = list(_pieces(document, parent))
+    pieces, points = [], 0
+    for piece in _pieces(document, parent):
+        document.count_points(len(piece))
+        pieces.append(piece)
+        points += len(piece)
+        if len(pieces) > _MOST_PIECES or points > _MOST_POINTS:
+            raise _too_detailed(parent)
     if not pieces:
         raise fault(parent, f"{tag(parent)} holds no curve of a known kind")
     return pieces if len(pieces) == 1 else list(_strung(pieces))
 
 
+def _too_detailed(element: Element) -> InputError:
+    limit = f"{_MOST_PIECES:,} pieces or {_MOST_POINTS:,} points"
+    return fault(element, f"{tag(element)} has over {limit}; export it with a coarser tolerance")
+
+
 def _pieces(document: Document, parent: Element) -> Iterator[Floats]:
     for element in children(parent):
+        is_2d = flag(element, "is2D") or flag(parent, "isUVSpace") or flag(parent, "isUVspace")
+        if is_2d and next(element.iterancestors("{*}Hole2D"), None) is None:
+            raise fault(element, f"{tag(element)} is given in 2D, so its place is not known")
         if (kind := tag(element)) == "CompositeCurve3D":
             yield from _pieces(document, element)
         elif read := _READERS.get(kind):
@@ -47,21 +67,29 @@ def _pieces(document: Document, parent: Element) -> Iterator[Floats]:
 
 
 def _strung(pieces: Sequence[Floats]) -> Iterator[Floats]:
-    ends, left = np.array([piece[[0, -1]] for piece in pieces]), np.ones(len(pieces), bool)
-    while left.any():
-        line = [pieces[first := int(left.argmax())]]
-        left[first] = False
+    """End 2i is the start of piece i, and end 2i + 1 is its finish."""
+    ends = np.concatenate([piece[[0, -1]] for piece in pieces])
+    gaps, nearest = KDTree(ends).query(ends, k=min(_NEIGHBOURS, len(ends)), p=1)
+    left = [True] * len(pieces)
+
+    def following(line: list[int]) -> int | None:
+        """`line` lists the end at which each of its pieces is entered."""
+        last = line[-1] ^ 1
+        choices = zip(gaps[last].tolist(), nearest[last].tolist(), strict=True)
+        gap, end = min(((g, e) for g, e in choices if left[e // 2]), default=(math.inf, None))
+        closing = np.abs(ends[line[0]] - ends[last]).sum() if len(line) > 2 else math.inf
+        return end if gap <= min(_APART, closing + 1) else None
+
+    for first in range(len(pieces)):
+        if not left[first]:
+            continue
+        line, left[first] = [2 * first], False
         for _ in range(2):
-            while left.any():
-                gaps = np.where(left[:, None], np.abs(ends - line[-1][-1]).sum(axis=2), np.inf)
-                index, end = divmod(int(gaps.argmin()), 2)
-                closing = np.abs(line[0][0] - line[-1][-1]).sum() if len(line) > 2 else np.inf
-                if gaps[index, end] > min(_APART, closing + 1):
-                    break
-                left[index] = False
-                line.append(pieces[index][:: -1 if end else 1])
-            line = [piece[::-1] for piece in line[::-1]]
-        yield np.concatenate(line)
+            while (end := following(line)) is not None:
+                left[end // 2] = False
+                line.append(end)
+            line = [end ^ 1 for end in line[::-1]]
+        yield np.concatenate([pieces[end // 2][:: -1 if end % 2 else 1] for end in line])
 
 
 def _points(document: Document, element: Element, *names: str) -> Floats:
@@ -162,10 +190,13 @@ def unweighted(element: Element, points: Floats) -> Floats:
     return np.asarray(points[..., :3] / points[..., 3:])
 
 
-def basis(element: Element, properties: str, vector: str) -> tuple[Floats, int]:
-    """The knots and the degree."""
-    knots = np.array(numbers(needed(element, vector), "value"))
-    degree = int(numbers(needed(element, properties), "degree", 1)[0])
+def basis(element: Element, properties: str, vector: str, count: int = 0) -> tuple[Floats, int]:
+    """The knots and the degree. `count` is that of the control points, where it is known."""
+    knots, given = np.array(numbers(needed(element, vector), "value")), needed(element, properties)
+    if attribute(given, "degree") is not None:
+        degree = int(numbers(given, "degree", 1)[0])
+    else:
+        degree = len(knots) - (count or int(numbers(given, "numCtrlPts", 1)[0])) - 1
     fits = 0 < degree < min(len(knots) / 2, 30) and knots[degree] < knots[-degree - 1]
     if not fits or (np.diff(knots) < 0).any():
         raise fault(element, f"the {vector} does not suit a curve of degree {degree}")
@@ -186,7 +217,7 @@ def divided(ends: Floats, counts: Any) -> Floats:
 
 def _nurbs(document: Document, element: Element) -> Floats:
     net = control_points(document, element)
-    knots, degree = basis(element, "NURBSproperties", "KnotVector")
+    knots, degree = basis(element, "NURBSproperties", "KnotVector", len(net))
     if len(knots) != len(net) + degree + 1:
         raise fault(element, f"{len(knots)} knots do not suit {len(net)} control points")
     spline, ends = BSpline.construct_fast(knots, net, degree), breaks(knots, degree)
@@ -202,7 +233,10 @@ def _nurbs(document: Document, element: Element) -> Floats:
     rise = np.sqrt(np.abs((inner**2).sum(axis=2) - along)).max(axis=0)
     if rise.max() < SAG:
         return trial[::3]
-    return points(np.clip(np.ceil(1.2 * np.sqrt(rise / SAG)), 1, _MOST_CHORDS).astype(int))
+    counts = np.clip(np.ceil(1.2 * np.sqrt(rise / SAG)), 1, _MOST_CHORDS).astype(int)
+    if counts.sum() > _MOST_POINTS:
+        raise _too_detailed(element)
+    return points(counts)
 
 
 _READERS: dict[str, Callable[[Document, Element], Floats]] = {

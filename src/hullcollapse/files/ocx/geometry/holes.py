@@ -2,6 +2,8 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from functools import cached_property
+from typing import Any
 
 import numpy as np
 import shapely
@@ -25,67 +27,151 @@ from hullcollapse.files.ocx.document import (
 from hullcollapse.files.ocx.geometry.contours import Contour
 from hullcollapse.files.ocx.geometry.curves import curves, in_section
 
+_FROM_CATALOGUE = ("Hole2DContour", "SlotContour")
 _ANGLES = np.linspace(0, math.tau, 192, endpoint=False)
+# In mm: a hole clears at least so much to each side of the steel that is nearest to it.
+_LEAST_DEPTH = 60.0
+_CORNERS = np.array([(1, 1), (-1, 1), (-1, -1), (1, -1)])
 
 
-def holes_of(document: Document, member: Element) -> Iterator[Contour]:
-    """Of a panel or a plate."""
-    for group in children(member, "CutBy", "PlateCutBy"):
-        for hole in children(group, "InnerContour", "Hole2DContour", "SlotContour"):
-            yield Contour(outline(document, hole))
+class Holes:
+    """The cut-outs of one panel, plate or stiffener."""
+
+    def __init__(self, document: Document, member: Element | None) -> None:
+        # In version 2.8 a plate may hold an inner contour itself.
+        groups = [] if member is None else [member, *children(member, "CutBy", "PlateCutBy")]
+        self.contours = [
+            Contour(outline(document, hole))
+            for group in groups
+            for hole in children(group, "InnerContour", *_FROM_CATALOGUE)
+        ]
+        reach = np.array([(hole.low, hole.high) for hole in self.contours]).reshape(-1, 2)
+        self._low, self._high = reach.T
+
+    def between(self, aft: float, fore: float) -> list[Contour]:
+        """Those that lie at least partly between these x."""
+        return [self.contours[i] for i in np.flatnonzero((self._low < fore) & (aft < self._high))]
+
+    def at(self, x: float) -> list[Contour]:
+        return self.between(x, x)
+
+    @cached_property
+    def _from_ahead(self) -> Any:
+        return shapely.STRtree([hole.from_ahead for hole in self.contours])
+
+    def taken_from(self, area: Any) -> Any:
+        """What they leave of an area, as seen from ahead."""
+        if not self.contours:
+            return area
+        tree = self._from_ahead
+        return area.difference(shapely.union_all(tree.geometries[tree.query(area)]))
 
 
 def outline(document: Document, hole: Element) -> list[Floats]:
-    if tag(hole) != "Hole2DContour":
+    if tag(hole) != "Hole2DContour" and child(hole, "HoleRef") is None:
         return curves(document, hole)
     frame = needed(hole, "Transformation")
     axes = np.array([direction(needed(frame, f"{name}Axis")) for name in ("Primary", "Secondary")])
     origin = document.point(needed(frame, "Origin"))
-    shape = document.follow(needed(hole, "HoleRef"), "hole")
-    return [origin + line[:, :2] @ axes for line in _shape(document, shape)]
+    entry = document.follow(needed(hole, "HoleRef"), "hole")
+    if tag(shape := shape_of(entry)) == "Contour":
+        lines = curves(document, shape)
+    else:
+        lines = [_parametric(document, shape)]
+        document.count_points(len(lines[0]))
+    return [origin + line[:, :2] @ axes for line in lines]
 
 
-def _shape(document: Document, hole: Element) -> list[Floats]:
+def _parametric(document: Document, shape: Element) -> Floats:
     """Its width lies along the first axis, and its height along the second."""
-    own = shape_of(hole)
-    kind = tag(own)
-    if kind == "Contour":
-        return curves(document, own)
-    if child(own, "Width", "MajorDiameter", "Diameter") is None:
-        raise fault(hole, f"a hole of the kind {kind} cannot be read")
+    kind = tag(shape)
     sizes = (("Width", "MajorDiameter", "Diameter"), ("Height", "MinorDiameter", "Diameter"))
-    half = np.array([document.length(own, *names) for names in sizes]) / 2
-    if kind == "SuperElliptical" and child(own, "Height") is not None:
+    if kind not in _SHAPES:
+        raise fault(shape, f"a hole of the kind {kind} cannot be read")
+    half = np.array([document.length(shape, *names) for names in sizes]) / 2
+    if half.min() <= 0:
+        raise fault(shape, f"the sizes of {kind} should be greater than 0")
+    return _SHAPES[kind](document, shape, half)
+
+
+def _elliptical(document: Document, shape: Element, half: Floats) -> Floats:
+    if tag(shape) == "SuperElliptical" and child(shape, "Height") is not None:
         # The schema's equation makes these half axes, with the height along the first.
         half = 2 * half[::-1]
+    exponent = numbers(shape, "exponent", 1)[0] if attribute(shape, "exponent") else 2.0
+    if exponent <= 0:
+        raise fault(shape, f"the exponent should be greater than 0 (found {exponent:g})")
     ring = np.stack([np.cos(_ANGLES), np.sin(_ANGLES)], axis=1)
-    if kind in ("SuperElliptical", "Ellipse", "ParametricCircle"):
-        exponent = numbers(own, "exponent", 1)[0] if attribute(own, "exponent") else 2.0
-        return [np.sign(ring) * np.abs(ring) ** (2 / max(exponent, 0.1)) * half]
-    fillet = (
-        half.min() if kind == "SymmetricalHole" else document.optional(own, "FilletRadius") or 0
-    )
-    fillet = min(fillet, half.min())
-    ring = np.stack([np.cos(turned := _ANGLES + _ANGLES[1] / 2), np.sin(turned)], axis=1)
-    return [np.sign(ring) * (half - fillet) + ring * fillet]
+    return np.asarray(np.sign(ring) * np.abs(ring) ** (2 / exponent) * half)
+
+
+def _rounded(document: Document, shape: Element, half: Floats) -> Floats:
+    """Without a fillet radius, the schema gives the hole two semicircular ends."""
+    fillet = document.stated(shape, "FilletRadius")
+    fillet = half.min() if fillet is None else fillet
+    if not 0 <= fillet <= 1.01 * half.min():
+        raise fault(shape, f"a FilletRadius of {fillet:g} mm does not fit the hole")
+    turned = _ANGLES + _ANGLES[1] / 2
+    ring = np.stack([np.cos(turned), np.sin(turned)], axis=1)
+    return np.asarray(np.sign(ring) * (half - fillet) + ring * fillet)
+
+
+def _with_ears(document: Document, shape: Element, half: Floats) -> Floats:
+    """Each ear is a circle that reaches past its corner by the displacement."""
+    radius, beyond = document.length(shape, "Radius"), document.stated(shape, "Displacement") or 0
+    centres = _CORNERS * (half + (beyond - radius) / math.sqrt(2))
+    ears = shapely.buffer(shapely.points(centres), radius, quad_segs=len(_ANGLES) // 4)
+    whole = shapely.union_all([shapely.polygons(_CORNERS * half), *ears])
+    if not isinstance(whole, shapely.Polygon):
+        raise fault(shape, "the ears do not touch the hole; check their Radius and Displacement")
+    return np.asarray(shapely.get_coordinates(whole.exterior))
+
+
+_SHAPES = {
+    "ParametricCircle": _elliptical,
+    "Ellipse": _elliptical,
+    "SuperElliptical": _elliptical,
+    "SymmetricalHole": _rounded,
+    "RectangularHole": _rounded,
+    "RectangularMickeyMouseEars": _with_ears,
+}
+
+
+def bands(hole: Contour, x: float, steel: Any) -> Iterator[Any]:
+    """The areas of the cut that the hole clears. `steel` is an STRtree of its member's shapes.
+
+    A hole's own plane need not lie in the steel, so it is projected along its normal.
+    """
+    for cut in hole.cut(x):
+        chord = abs(cut[-1] - cut[0])
+        if hole.normal is None:
+            yield polylines.shape(cut).buffer(0.1 * chord + 5, cap_style="flat")
+            continue
+        middle, normal = cut.mean(), complex(in_section(hole.normal))
+        point = shapely.points(middle.real, middle.imag)
+        apart = steel.geometries[steel.nearest(point)].distance(point)
+        depth = normal / (abs(normal) or 1) * (apart + max(chord, _LEAST_DEPTH))
+        corners = np.concatenate([cut + depth, cut[::-1] - depth])
+        yield shapely.polygons(np.stack([corners.real, corners.imag], axis=1))
 
 
 def stretches(
-    hole: Contour, x: float, lines: Sequence[Points]
+    holes: Sequence[Contour], x: float, lines: Sequence[Points]
 ) -> Iterator[tuple[int, float, float]]:
-    """Which of a panel's lines it opens, from where to where. A hole's own plane need not lie in
-    the plating, so it is projected along its normal."""
-    for cut in hole.cut(x):
-        chord = complex(cut[-1] - cut[0])
-        if hole.normal is None:
-            band = polylines.shape(cut).buffer(0.1 * abs(chord) + 5, cap_style="flat")
-        else:
-            normal = complex(in_section(hole.normal))
-            apart = min(polylines.distances([cut.mean()], polylines.shape(one))[0] for one in lines)
-            depth = normal / (abs(normal) or 1) * (apart + abs(chord))
-            corners = np.concatenate([cut + depth, cut[::-1] - depth])
-            band = shapely.polygons(np.stack([corners.real, corners.imag], axis=1))
-        for index, line in enumerate(lines):
-            common = shapely.line_merge(polylines.shape(line).intersection(band))
+    """Which of the lines the holes open, from where to where."""
+    if not holes or not lines:
+        return
+    steel = shapely.STRtree(polylines.shapes(lines))
+    for band in (band for hole in holes for band in bands(hole, x, steel)):
+        for index in steel.query(band):
+            common = shapely.line_merge(steel.geometries[index].intersection(band))
             for piece in shapely.get_parts(common):
-                yield index, *polylines.stretch(line, piece)
+                start, end = polylines.stretch(lines[index], piece)
+                line = steel.geometries[index]
+                yield int(index), max(start, 0.0), min(end, line.length)
+                if line.is_closed:
+                    # On a tube, a hole may pass the point at which the line starts and ends.
+                    if start < 0:
+                        yield int(index), start + line.length, line.length
+                    elif end > line.length:
+                        yield int(index), 0.0, end - line.length

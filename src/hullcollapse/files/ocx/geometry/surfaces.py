@@ -2,7 +2,9 @@
 
 import math
 from collections.abc import Iterator
-from typing import Any
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, NamedTuple
 
 import numpy as np
 import shapely
@@ -24,58 +26,153 @@ from hullcollapse.files.ocx.document import (
     tag,
 )
 from hullcollapse.files.ocx.geometry import curves
-from hullcollapse.files.ocx.geometry.contours import ON_SURFACE, Contour
+from hullcollapse.files.ocx.geometry.contours import Contour
 
 # The least steps in a curved direction of a surface, and to each of its spans; and the most.
 _STEPS, _TO_A_SPAN, _MOST = 96, 6, 900
 # In mm: an unbounded surface is taken this large.
 _ENDLESS = 1e6
-# In mm: a plate whose edges lie farther from a surface is not on it.
-_OFF = 4 * ON_SURFACE
+_OF_REVOLUTION = ("Cylinder3D", "Cone3D", "Sphere3D")
+
+
+class Axis(NamedTuple):
+    """Of a surface of revolution. A cone's points to its apex; for a sphere, any will do.
+
+    The surface has the `radius` at the origin, and that grows by `slope` along the axis.
+    """
+
+    origin: Floats
+    direction: Floats
+    radius: float = 0.0
+    slope: float = 0.0
+    of_sphere: bool = False
+
+    def distances(self, points: Floats) -> Floats:
+        """From the surface."""
+        arms = points - self.origin
+        along = np.zeros(len(arms)) if self.of_sphere else arms @ self.direction
+        radii = np.linalg.norm(arms - along[:, None] * self.direction, axis=1)
+        return np.asarray(
+            np.abs(radii - self.radius - self.slope * along) / math.hypot(1, self.slope)
+        )
+
+
+class Listed(NamedTuple):
+    """The surfaces of a plate. They are `complete` if the model names no others, and `shifted` if
+    the plate lies at an offset from them."""
+
+    surfaces: tuple[Element, ...] = ()
+    complete: bool = False
+    shifted: bool = False
+
+
+@dataclass(eq=False)
+class Trace:
+    """Where a plate's surfaces meet a cut. A lone surface of revolution has an `axis`."""
+
+    shape: Any
+    axis: Axis | None
+
+    @cached_property
+    def lines(self) -> list[Points]:
+        return list(map(polylines.points_of, shapely.get_parts(shapely.line_merge(self.shape))))
 
 
 class Surfaces:
     def __init__(self, document: Document) -> None:
         self._document, self._grids = document, dict[Element, list[Floats]]()
-        self._traces: dict[tuple[Element, float], Any] = {}
+        self._nets: dict[Element, Floats] = {}
+        self._listed: dict[Element, Listed] = {}
+        self._faces: dict[Element, Contour] = {}
+        self._traces: dict[tuple[Element, ...], Trace | None] = {}
+        self._x = math.nan
 
-    def follow(self, geometry: Element, x: float, line: Points) -> Points | None:
-        """An estimate of a plate's cut, brought onto the surfaces; or None, if they miss it."""
-        if (geometry, x) not in self._traces:
-            chords = [own for one in self._surfaces(geometry) for own in self._chords(one, x)]
+    def of(self, geometry: Element) -> Listed:
+        """The surfaces that an UnboundedGeometry holds or refers to."""
+        if geometry not in self._listed:
+            found = dict.fromkeys(self._surfaces(geometry))
+            known = tuple(surface for surface in found if surface is not None)
+            offsets = (self._document.stated(r, "Offset") for r in children(geometry, "SurfaceRef"))
+            self._listed[geometry] = Listed(known, len(known) == len(found), any(offsets))
+        return self._listed[geometry]
+
+    def trace(self, surfaces: tuple[Element, ...], x: float) -> Trace | None:
+        """None if they miss this x."""
+        if x != self._x:
+            self._x, self._traces = x, {}
+        if surfaces not in self._traces:
+            chords = [chord for surface in surfaces for chord in self._chords(surface, x)]
             ends = np.concatenate([np.empty((0, 2), complex), *chords])
-            self._traces[geometry, x] = shapely.multilinestrings(polylines.shape(ends))
-        trace = self._traces[geometry, x]
-        if trace is None or trace.is_empty:
-            return None
-        length = polylines.stations(line)[-1]
-        even = polylines.at(line, np.linspace(0, length, 200))
-        moved = polylines.nearest(even, trace)
-        shifts, steps = np.abs(moved - even), np.abs(np.diff(moved))
-        if shifts[[0, -1]].max() > _OFF or steps.max() > length / 20:
-            return None
-        # Where the estimate is right, it keeps its knuckles better.
-        return line if shifts.max() < ON_SURFACE else moved[np.append(True, steps > 0)]
+            ends = ends[ends[:, 0] != ends[:, 1]]
+            self._traces[surfaces] = None
+            if len(ends):
+                shape = shapely.multilinestrings(polylines.shape(ends))
+                self._traces[surfaces] = Trace(shape, self._axis(surfaces))
+        return self._traces[surfaces]
 
-    def _surfaces(self, parent: Element) -> Iterator[Element]:
-        for element in children(parent, *SURFACES, "SurfaceRef", "UnboundedSurfaceRef"):
-            own = element if tag(element) in SURFACES else self._document.find(element, "surface")
-            if own is not None and tag(own) == "SurfaceCollection":
-                yield from children(own, *SURFACES[:-1])
-            elif own is not None:
-                yield own
+    def _axis(self, surfaces: tuple[Element, ...]) -> Axis | None:
+        if len(surfaces) != 1 or (kind := tag(surfaces[0])) not in _OF_REVOLUTION:
+            return None
+        document, surface = self._document, surfaces[0]
+        origin = _origin(document, surface)
+        if kind == "Cone3D":
+            axis, height, (base, tip) = _cone(document, surface)
+            return Axis(origin, axis if tip < base else -axis, base, -abs(tip - base) / height)
+        radius = document.length(surface, "Radius")
+        if kind == "Cylinder3D":
+            return Axis(origin, direction(needed(surface, "Axis")), radius)
+        return Axis(origin, np.eye(3)[0], radius, of_sphere=True)
+
+    def _surfaces(self, geometry: Element) -> Iterator[Element | None]:
+        """None stands for a plane of the grid, and for a reference that leads nowhere."""
+        for element in children(geometry):
+            if tag(element).endswith("SurfaceRef"):
+                element = self._document.find(element, "surface")
+            if element is None or tag(element).endswith("GridRef"):
+                yield None
+            elif tag(element) == "SurfaceCollection":
+                yield from children(element, *SURFACES[:-1])
+            elif tag(element) in SURFACES:
+                yield element
 
     def _chords(self, surface: Element, x: float) -> Iterator[Points]:
         """Rows of two ends."""
         boundary = child(surface, "FaceBoundaryCurve")
         bounded = boundary is not None and not flag(boundary, "isUVspace")
         if tag(surface) == "Plane3D" and bounded:
-            for line in Contour(curves.curves(self._document, boundary)).cut(x):
-                yield np.stack([line[:-1], line[1:]], axis=1)
+            if surface not in self._faces:
+                self._faces[surface] = Contour(curves.curves(self._document, boundary))
+            yield from map(_as_chords, self._faces[surface].cut(x))
             return
-        if surface not in self._grids:
+        if tag(surface) == "Sphere3D":
+            yield from map(_as_chords, _circles_of_sphere(self._document, surface, x))
+            return
+        if tag(surface) == "NURBSSurface":
+            if surface not in self._nets:
+                self._nets[surface] = curves.control_points(self._document, surface)
+            net = self._nets[surface]
+            # It lies within its control points, and most patches of a hull are far from the cut.
+            xs = net[:, 0] / net[:, 3]
+            if not xs.min() <= x <= xs.max():
+                return
+            if surface not in self._grids:
+                self._grids[surface] = [_nurbs(self._document, surface, net)]
+        elif surface not in self._grids:
             self._grids[surface] = list(_grids(self._document, surface))
         yield from (_sliced(grid, x) for grid in self._grids[surface])
+
+
+def _as_chords(line: Points) -> Points:
+    return np.stack([line[:-1], line[1:]], axis=1)
+
+
+def _circles_of_sphere(document: Document, sphere: Element, x: float) -> list[Points]:
+    """The one circle in which it meets x, or none."""
+    centre, radius = _origin(document, sphere), document.length(sphere, "Radius")
+    if (squared := radius**2 - (x - centre[0]) ** 2) <= 0:
+        return []
+    ring = curves.in_section(curves.oval(centre, *(math.sqrt(squared) * np.eye(3)[1:])))
+    return [np.append(ring[:-1], ring[0])]
 
 
 def _sliced(grid: Floats, x: float) -> Points:
@@ -86,7 +183,10 @@ def _sliced(grid: Floats, x: float) -> Points:
     start = np.stack([grid[i, j], grid[i + 1, j], grid[i + 1, j + 1], grid[i, j + 1]], axis=1)
     end = np.roll(start, -1, axis=1)
     passes = (start[..., 0] > x) != (end[..., 0] > x)
-    start, run = start[passes], (end - start)[passes]
+    start, end = start[passes], end[passes]
+    # Going from aft to fore, two cells get the very same point on the side that they share.
+    forward = start[:, :1] < end[:, :1]
+    start, run = np.where(forward, start, end), np.where(forward, end - start, start - end)
     return np.asarray(
         curves.in_section(start + run * (x - start[:, :1]) / run[:, :1]).reshape(-1, 2)
     )
@@ -94,49 +194,56 @@ def _sliced(grid: Floats, x: float) -> Points:
 
 def _grids(document: Document, surface: Element) -> Iterator[Floats]:
     kind, both_ways = tag(surface), np.array([-_ENDLESS, _ENDLESS])[:, None]
-    if kind == "NURBSSurface":
-        yield _nurbs(document, surface)
-        return
     if kind == "ExtrudedSurface":
         if (sweep := child(surface, "Sweep")) is not None:
             path = both_ways * direction(needed(sweep, "Vector3D"))
         else:
             path = curves.curves(document, needed(surface, "SweepCurve"))[0]
             path = path - path[0]
-        yield from (
-            one[:, None] + path for one in curves.curves(document, needed(surface, "BaseCurve"))
-        )
+        for base in curves.curves(document, needed(surface, "BaseCurve")):
+            document.count_points(len(base) * len(path))
+            yield base[:, None] + path
         return
-    origin = np.array(document.point(needed(surface, "Origin", "PointOnSurface")))
+    origin = _origin(document, surface)
     if kind == "Plane3D":
         first, second = curves.square_to(direction(needed(surface, "Normal")))
         yield origin + (both_ways * first)[:, None] + both_ways * second
     elif kind == "Cylinder3D":
         axis, radius = direction(needed(surface, "Axis")), document.length(surface, "Radius")
-        yield _revolved(origin, axis, both_ways[:, 0], np.full(2, radius))
-    elif kind == "Cone3D":
-        axis = np.array(document.point(needed(surface, "Tip"))) - origin
-        radii = [
-            document.length(surface, "BaseRadius"),
-            document.optional(surface, "TipRadius") or 0,
-        ]
-        if not (height := math.hypot(*axis)):
-            raise fault(surface, "the cone's tip lies at its origin")
-        yield _revolved(origin, axis / height, np.array([0, height]), np.array(radii))
+        yield _revolved(document, origin, axis, both_ways[:, 0], np.full(2, radius))
     else:
-        angles, radius = np.linspace(0, math.pi, 2 * _STEPS), document.length(surface, "Radius")
-        yield _revolved(origin, np.eye(3)[0], radius * np.cos(angles), radius * np.sin(angles))
+        axis, height, radii = _cone(document, surface)
+        yield _revolved(document, origin, axis, np.array([0, height]), radii)
 
 
-def _revolved(origin: Floats, axis: Floats, along: Floats, radii: Floats) -> Floats:
+def _origin(document: Document, surface: Element) -> Floats:
+    """In version 3.2 every surface has a PointOnSurface, which is the origin only of a plane."""
+    names = ("Origin", "PointOnSurface") if tag(surface) == "Plane3D" else ("Origin",)
+    return np.array(document.point(needed(surface, *names)))
+
+
+def _cone(document: Document, surface: Element) -> tuple[Floats, float, Floats]:
+    """The direction from its base to its tip, its height, and the radii at those two."""
+    axis = np.array(document.point(needed(surface, "Tip"))) - _origin(document, surface)
+    if not (height := math.hypot(*axis)):
+        raise fault(surface, "the cone's tip lies at its origin")
+    radii = [document.length(surface, "BaseRadius"), document.stated(surface, "TipRadius") or 0]
+    return axis / height, height, np.array(radii)
+
+
+def _revolved(
+    document: Document, origin: Floats, axis: Floats, along: Floats, radii: Floats
+) -> Floats:
     first, second = curves.square_to(axis)
     widest = max(float(np.abs(radii).max()), 1.0)
     ring = curves.oval(0, widest * first, widest * second) / widest
+    # Its last point is its first, exactly, so that a cut through it joins up there.
+    ring[-1] = ring[0]
+    document.count_points(len(ring) * len(along))
     return np.asarray(origin + along[:, None, None] * axis + radii[:, None, None] * ring)
 
 
-def _nurbs(document: Document, surface: Element) -> Floats:
-    net = curves.control_points(document, surface)
+def _nurbs(document: Document, surface: Element, net: Floats) -> Floats:
     bases = [curves.basis(surface, f"{way}_NURBSproperties", f"{way}knotVector") for way in "UV"]
     counts = [len(knots) - degree - 1 for knots, degree in bases]
     if math.prod(counts) != len(net):
@@ -146,5 +253,6 @@ def _nurbs(document: Document, surface: Element) -> Floats:
         ends = curves.breaks(knots, degree)
         spans = len(ends) - 1
         steps = max(min(max(_STEPS // spans, _TO_A_SPAN), _MOST // spans), 1)
+        document.count_points((spans * steps + 1) * grid.shape[1 - axis])
         grid = BSpline(knots, grid, degree, axis=axis)(curves.divided(ends, steps))
     return curves.unweighted(surface, grid)
