@@ -19,6 +19,7 @@ from hullcollapse.files.ocx.longitudinals import Longitudinals
 from hullcollapse.files.ocx.members import Panel, Plate
 from hullcollapse.files.ocx.model import Model
 from hullcollapse.files.ocx.openings import openings, with_inserts
+from hullcollapse.files.ocx.scantlings.margins import Margins
 from hullcollapse.files.ocx.scantlings.materials import Catalogue
 from hullcollapse.remarks.remark import Remark
 from hullcollapse.units import METRE
@@ -61,6 +62,7 @@ class _Cut:
     ) -> None:
         self.model, self.x, self.catalogue = model, x, catalogue
         self._bay = model.framing.bay(x) or (x, x)
+        self._margins = Margins(model.document)
         self._plating: list[Strip] = []
         self._plates: list[Plate] = []
         met = self._met()
@@ -81,7 +83,9 @@ class _Cut:
         thickest = defaultdict[Panel, float](float)
         for plate in self._plates:
             thickest[plate.panel] = max(thickest[plate.panel], self._thickness(plate))
-        self._longitudinals = longitudinals = Longitudinals(model, x, self.tally, catalogue)
+        self._longitudinals = longitudinals = Longitudinals(
+            model, x, self.tally, catalogue, self._margins
+        )
         longitudinals.take(thickest, short, covers)
         self.bars = longitudinals.bars
         self.strips, self.tally.inserts = with_inserts(self._plating + longitudinals.face_plates)
@@ -107,6 +111,7 @@ class _Cut:
         taken = self._longitudinals.taken
         yield from self.tally.remarks(area)
         yield from account.of_others(self.model, self.x)
+        yield from self._margins.remarks()
         yield from (*self.catalogue.remarks, *self.model.profiles.remarks(taken))
 
     def _take(self, panel: Panel, plates: list[Plate]) -> bool:
@@ -149,6 +154,9 @@ class _Cut:
             name,
             plate.panel,
             of_panel=of_panel,
+            of_strake=self._margins.of_plate(
+                needed(plate.element, "PlateMaterial"), thickness, name
+            ),
             slack=_SLACK,
         )
 

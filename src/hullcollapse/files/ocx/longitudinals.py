@@ -14,6 +14,7 @@ from hullcollapse.files.ocx.document import direction, fault, needed
 from hullcollapse.files.ocx.geometry.curves import crossings, in_section
 from hullcollapse.files.ocx.members import Panel, Stiffener
 from hullcollapse.files.ocx.model import Model
+from hullcollapse.files.ocx.scantlings.margins import Margins
 from hullcollapse.files.ocx.scantlings.materials import Catalogue
 from hullcollapse.model.profile import FLAT_BAR
 from hullcollapse.sections.lines import unit
@@ -32,9 +33,10 @@ class Longitudinals:
         x: float,
         tally: Tally,
         catalogue: Catalogue,
+        margins: Margins,
     ) -> None:
         self._model, self._x, self._tally = model, x, tally
-        self._catalogue = catalogue
+        self._catalogue, self._margins = catalogue, margins
         self.bars: list[Bar] = []
         self.face_plates: list[Strip] = []
         self.taken: list[Stiffener] = []
@@ -84,6 +86,7 @@ class Longitudinals:
         bar = replace(
             bar,
             material=self._catalogue.of(stiffener.element, name),
+            of_group=self._margins.of_stiffener(given, bar.sizes, name),
         )
         rise = model.document.stated(given, "OffsetV") or 0.0
         # A flat bar on an edge, or one that lies across its trace, is plating.
@@ -104,7 +107,7 @@ class Longitudinals:
         else:
             ends = bar.root + bar.web * np.array([rise, rise + width])
         name, thickness = f"{bar.name} face plate", bar.sizes.web_thickness
-        plate = Strip(ends, thickness, bar.material, name, stiffener.panel)
+        plate = Strip(ends, thickness, bar.material, name, stiffener.panel, of_strake=bar.of_group)
         self.face_plates.append(plate)
 
 
