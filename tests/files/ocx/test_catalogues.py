@@ -77,6 +77,14 @@ def test_a_tees_mass_shows_what_its_height_holds(area, web, version, tmp_path):
     assert ("no mass shows" in told(section, "assumed-tee-height").text) == (not area)
 
 
+@pytest.mark.parametrize(("width", "warned"), [(38, False), (28, False), (80, True)])
+def test_a_bulb_that_is_not_standard(width, warned, tmp_path):
+    # Published, EN 10067: the bulb of HP 200x10 stands 28 mm out from its web.
+    sizes = {"Height": 200, "WebThickness": 10, "FlangeWidth": width}
+    model = box_model(bottom=lambda m: [longitudinal(m, 0, m.profile("BulbFlat", **sizes))])
+    assert bool(told(cut(model, tmp_path), "assumed-bulb-shape")) == warned
+
+
 def test_another_shape_is_told_of(tmp_path):
     model = box_model(
         bottom=lambda m: [longitudinal(m, y, m.profile("IBar", **FLANGED)) for y in (0, 500)]

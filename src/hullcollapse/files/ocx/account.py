@@ -1,10 +1,23 @@
 """Tell what a cut through a model took, left out and assumed."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
+import numpy as np
+
+from hullcollapse.errors import InputError
 from hullcollapse.files.cad.wording import several
+from hullcollapse.files.ocx.document import (
+    attribute,
+    child,
+    children,
+    direction,
+    flag,
+    needed,
+    tag,
+)
+from hullcollapse.files.ocx.members import Plate
 from hullcollapse.files.ocx.model import Model
 from hullcollapse.remarks.remark import NOTE, WARNING, Remark, Topic
 from hullcollapse.units import METRE
@@ -12,6 +25,8 @@ from hullcollapse.units import METRE
 # Short members that would add less than this share of the area get only a note, if they
 # are far too short.
 _LITTLE = 0.02
+# In mm: a slot reaches no farther than this from its stiffener.
+_SLOT = 300.0
 
 _PLACE = Topic(
     "taken-cut",
@@ -107,6 +122,27 @@ _COVERS = Topic(
     "with their stiffeners.",
     "If they are welded in, the result is too low: add them to the file.",
 )
+_NOT_READ = Topic(
+    "left-out-details",
+    NOTE,
+    "members at the cut have `count` kinds of detail that are not read",
+    "Members at the cut have details that are not read: {which}. Their outlines, trace lines and "
+    "profiles were taken.",
+)
+_DETAILS_NOT_READ = {
+    "ExternalGeometryRef": "geometry in other files",
+    "WebContour": "the contours of webs and flanges",
+    "FlangeContour": "the contours of webs and flanges",
+    "Penetration": "slots that are given only by their parameters",
+}
+_AXES = Topic(
+    "assumed-axes",
+    WARNING,
+    "the model's coordinate system is shifted or turned, which was not applied",
+    "The model's coordinate system is shifted or turned (LocalCartesian). That was not applied: "
+    "its points were taken as they are, with x forward and z up.",
+    "See in the plot that the centreline and the baseline are the ship's.",
+)
 _UNREAD = Topic(
     "left-out-unreadable",
     WARNING,
@@ -180,7 +216,42 @@ def of_place(model: Model, at: float | None, x: float) -> Iterator[Remark]:
     )  # fmt: skip
     if model.framing.frames and not model.framing.bay(x):
         yield _AT_END()
+    if not _has_ship_axes(model):
+        yield _AXES()
     yield _MOULDED()
+
+
+def _has_ship_axes(model: Model) -> bool:
+    """A local system beside the global one serves only to place reference planes."""
+    systems = list(children(model.members.vessel, "CoordinateSystem"))
+    chosen = [s for s in systems if attribute(s, "isGlobal") not in ("false", "0")] or systems
+    for frame in (frame for system in chosen for frame in children(system, "LocalCartesian")):
+        try:
+            origin = [model.document.point(point) for point in children(frame, "Origin")]
+            axes = [direction(needed(frame, f"{name}Axis")) for name in ("Primary", "Secondary")]
+        except InputError:
+            return False
+        if not (np.allclose(origin, 0, atol=1) and np.allclose(axes, np.eye(3)[:2], atol=1e-4)):
+            return False
+    return True
+
+
+def of_unread(model: Model, x: float, plates: Sequence[Plate]) -> Iterator[Remark]:
+    """A transverse stiffener counts too, since its slot is cut in longitudinal plating."""
+    near = (s for s in model.members.stiffeners if s.reach[0] - _SLOT < x < s.reach[1] + _SLOT)
+    members = [plate.element for plate in plates] + [stiffener.element for stiffener in near]
+    details = (detail for member in members for detail in children(member, *_DETAILS_NOT_READ))
+    kinds = {
+        _DETAILS_NOT_READ[tag(detail)]: None
+        for detail in details
+        if tag(detail) != "Penetration" or flag(detail, "slot")
+    }
+    for member in (member for member in members if child(member, "TraceLine") is None):
+        edges = children(member, "EdgeCurveRef", "HoleContourRef")
+        if any(child(edge, "ContourBounds", "Offset") is not None for edge in edges):
+            kinds["the ends or offset of a face plate that was taken along its whole edge"] = None
+    if kinds:
+        yield _NOT_READ(count=len(kinds), which="; ".join(kinds))
 
 
 def of_others(model: Model, x: float) -> Iterator[Remark]:

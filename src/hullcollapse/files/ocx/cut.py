@@ -19,6 +19,7 @@ from hullcollapse.files.ocx.longitudinals import Longitudinals
 from hullcollapse.files.ocx.members import Panel, Plate
 from hullcollapse.files.ocx.model import Model
 from hullcollapse.files.ocx.openings import openings, with_inserts
+from hullcollapse.files.ocx.scantlings.details import Details
 from hullcollapse.files.ocx.scantlings.margins import Margins
 from hullcollapse.files.ocx.scantlings.materials import Catalogue
 from hullcollapse.remarks.remark import Remark
@@ -63,6 +64,7 @@ class _Cut:
         self.model, self.x, self.catalogue = model, x, catalogue
         self._bay = model.framing.bay(x) or (x, x)
         self._margins = Margins(model.document)
+        self._details = Details(model.document, x, self._bay)
         self._plating: list[Strip] = []
         self._plates: list[Plate] = []
         met = self._met()
@@ -84,7 +86,7 @@ class _Cut:
         for plate in self._plates:
             thickest[plate.panel] = max(thickest[plate.panel], self._thickness(plate))
         self._longitudinals = longitudinals = Longitudinals(
-            model, x, self.tally, catalogue, self._margins
+            model, x, self.tally, catalogue, self._margins, self._details
         )
         longitudinals.take(thickest, short, covers)
         self.bars = longitudinals.bars
@@ -111,7 +113,8 @@ class _Cut:
         taken = self._longitudinals.taken
         yield from self.tally.remarks(area)
         yield from account.of_others(self.model, self.x)
-        yield from self._margins.remarks()
+        yield from account.of_unread(self.model, self.x, self._plates)
+        yield from (*self._margins.remarks(), *self._details.remarks())
         yield from (*self.catalogue.remarks, *self.model.profiles.remarks(taken))
 
     def _take(self, panel: Panel, plates: list[Plate]) -> bool:
@@ -141,6 +144,7 @@ class _Cut:
             tally.holes_beside += [panel.name for _ in beside]
         for plate in dict(cuts):
             self._plates.append(plate)
+            self._details.note_plate_offset(plate.element, self._thickness(plate), panel.name)
         for (plate, line), opened in zip(cuts, openings(panel, cuts, x), strict=True):
             self._plating += strips.with_openings(self._strip(plate, line, keys), opened)
         return True

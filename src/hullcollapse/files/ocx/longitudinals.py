@@ -8,12 +8,15 @@ import numpy as np
 
 from hullcollapse.arrays import Floats
 from hullcollapse.errors import InputError
+from hullcollapse.files.cad.plating import strips
 from hullcollapse.files.cad.tracing import Bar, Strip
 from hullcollapse.files.ocx.account import Tally
 from hullcollapse.files.ocx.document import direction, fault, needed
 from hullcollapse.files.ocx.geometry.curves import crossings, in_section
+from hullcollapse.files.ocx.geometry.holes import stretches
 from hullcollapse.files.ocx.members import Panel, Stiffener
 from hullcollapse.files.ocx.model import Model
+from hullcollapse.files.ocx.scantlings.details import Details
 from hullcollapse.files.ocx.scantlings.margins import Margins
 from hullcollapse.files.ocx.scantlings.materials import Catalogue
 from hullcollapse.model.profile import FLAT_BAR
@@ -34,9 +37,10 @@ class Longitudinals:
         tally: Tally,
         catalogue: Catalogue,
         margins: Margins,
+        details: Details,
     ) -> None:
         self._model, self._x, self._tally = model, x, tally
-        self._catalogue, self._margins = catalogue, margins
+        self._catalogue, self._margins, self._details = catalogue, margins, details
         self.bars: list[Bar] = []
         self.face_plates: list[Strip] = []
         self.taken: list[Stiffener] = []
@@ -85,6 +89,7 @@ class Longitudinals:
         lying = model.profiles.height(stiffener) < bar.sizes.web_height
         bar = replace(
             bar,
+            root=bar.root + self._details.sideways_shift(stiffener, bar, lying),
             material=self._catalogue.of(stiffener.element, name),
             of_group=self._margins.of_stiffener(given, bar.sizes, name),
         )
@@ -93,10 +98,16 @@ class Longitudinals:
         is_plating = bar.sizes.shape == FLAT_BAR and (
             stiffener.on_edge or rise < -bar.sizes.web_height / 4
         )
+        thickness = max(plating, bar.sizes.web_thickness)
+        self._details.note_web_offsets(stiffener, thickness, with_v=lying or not is_plating)
+        if not short:
+            self._details.note_end_cuts(stiffener, bar)
         if is_plating:
             self._take_face_plate(stiffener, bar, rise, lying)
         elif short:
             self.bars.append(replace(bar, of_group=bar.of_group | {"continuous": False}))
+        elif (share := self._details.share_left(stiffener, bar)) < 1:
+            self.bars.append(replace(bar, of_group=bar.of_group | {"efficiency": share}))
         else:
             self.bars.append(bar)
 
@@ -108,7 +119,11 @@ class Longitudinals:
             ends = bar.root + bar.web * np.array([rise, rise + width])
         name, thickness = f"{bar.name} face plate", bar.sizes.web_thickness
         plate = Strip(ends, thickness, bar.material, name, stiffener.panel, of_strake=bar.of_group)
-        self.face_plates.append(plate)
+        holes = stiffener.holes.at(self._x)
+        opened = [(start, end) for _, start, end in stretches(holes, self._x, [ends])]
+        if not opened:
+            self._details.note_holes_beside(stiffener)
+        self.face_plates += strips.with_openings(plate, opened)
 
 
 def _directions(stiffener: Stiffener, root: Floats) -> tuple[complex, complex]:

@@ -19,9 +19,9 @@ from hullcollapse.files.ocx.document import (
 )
 from hullcollapse.files.ocx.members import Members, Stiffener
 from hullcollapse.files.ocx.units import DENSITY, MASS
-from hullcollapse.model.profile import figures
+from hullcollapse.model.profile import bulb_flat, figures
 from hullcollapse.model.spellings.profiles import parse_profile
-from hullcollapse.remarks.remark import NOTE, Remark, Topic
+from hullcollapse.remarks.remark import NOTE, WARNING, Remark, Topic
 
 _FLANGED = ("Height", "WebThickness", "Width", "FlangeThickness")
 # In kg/mm³.
@@ -40,6 +40,16 @@ _OVERSHOOT = Topic(
     "`count` welded angles have an overshoot",
     "The welded angles {names:8} were taken as plain ones of the same area, with their overshoot.",
 )
+_BULB = Topic(
+    "assumed-bulb-shape",
+    WARNING,
+    "`count` bulb flats are not as wide as the standard ones that they were taken as",
+    "The bulb flats {names:8} were taken as standard ones of their height and thickness, though "
+    "their FlangeWidth is another.",
+    "Their area may be wrong: give each as an angle of its own sizes.",
+)
+# The share by which the width of a bulb may differ from that of its equivalent angle.
+_BULB_WIDTH = 0.25
 
 
 class Profiles:
@@ -92,17 +102,29 @@ class Profiles:
         return _text(kind[0] + " {}x{}+{}x{}", height - flange * (not clear), web, width, flange)
 
     def remarks(self, taken: Iterable[Stiffener]) -> Iterator[Remark]:
-        tees, angles = defaultdict(list), []
+        tees, angles, bulbs = defaultdict(list), [], []
         for section in dict.fromkeys(map(self._section, taken)):
             if (kind := tag(shape_of(section))) == "TBar":
                 tees[self._clear_of_flange(section)].append(name_of(section))
             elif kind in ("LBarOF", "LBarOW"):
                 angles.append(name_of(section))
+            elif kind == "BulbFlat" and not self._is_standard_bulb(shape_of(section)):
+                bulbs.append(name_of(section))
         for (clear, why), names in tees.items():
             how = "clear of the flange" if clear else "over the flange"
             yield _TEE(count=len(names), names=names, how=how, why=why)
         if angles:
             yield _OVERSHOOT(count=len(angles), names=angles)
+        if bulbs:
+            yield _BULB(count=len(bulbs), names=bulbs)
+
+    def _is_standard_bulb(self, shape: Element) -> bool:
+        if not (width := self._document.optional(shape, "FlangeWidth")):
+            return True
+        usual = bulb_flat(*(self._document.length(shape, n) for n in ("Height", "WebThickness")))
+        # The width should include the web, but an exporter may leave that out.
+        widths = (width, width + usual.web_thickness)
+        return any(abs(given / usual.flange_width - 1) < _BULB_WIDTH for given in widths)
 
     def _clear_of_flange(self, section: Element) -> tuple[bool, str]:
         """Exporters differ on whether a tee's height holds its flange."""
