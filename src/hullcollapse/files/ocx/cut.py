@@ -13,6 +13,7 @@ from hullcollapse.files.cad.supplied import Materials
 from hullcollapse.files.cad.tracing import Keys, Strip, Tracing
 from hullcollapse.files.ocx import account
 from hullcollapse.files.ocx.corrugations import is_corrugated
+from hullcollapse.files.ocx.crowding import refuse_crowded_plates
 from hullcollapse.files.ocx.document import fault, needed
 from hullcollapse.files.ocx.geometry.trimming import Basis
 from hullcollapse.files.ocx.longitudinals import Longitudinals
@@ -105,7 +106,9 @@ class _Cut:
         cuts = [(plate, line) for plate in plates for line in plate.contour.cut(self.x)]
         if not cuts:
             raise InputError(f"there is no steel at x = {self.x / METRE:g} m")
-        return polylines.size([line for _, line in cuts])
+        outlined = [Strip(line, self._thickness(p), "", p.panel.name) for p, line in cuts]
+        refuse_crowded_plates(outlined)
+        return polylines.size([strip.points for strip in outlined])
 
     def remarks(self) -> Iterator[Remark]:
         area = sum(one.length * one.thickness for one in self.strips if not one.opening)
