@@ -99,7 +99,11 @@ def test_a_tube_without_a_seam(length, has_surface, tmp_path):
 @pytest.mark.parametrize("has_surface", [True, False])
 def test_a_cone_without_a_seam(has_surface, tmp_path):
     model = Model()
-    ends = circle(model, (0, 0, 2000), 2000) + circle(model, (LENGTH, 0, 2000), 1000)
+    # The fore ring starts elsewhere, and runs the other way.
+    points = (
+        model.point("Point3D", (LENGTH, y, z)) for y, z in ((0, 3000), (1000, 2000), (0, 1000))
+    )
+    ends = circle(model, (0, 0, 2000), 2000) + element("CircumCircle3D", *points)
     cone = element(
         "Cone3D", model.point("Origin", (0, 0, 2000)), model.point("Tip", (LENGTH, 0, 2000)),
         quantity("BaseRadius", 2000), quantity("TipRadius", 1000),

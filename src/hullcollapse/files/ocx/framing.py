@@ -74,6 +74,7 @@ def _web(plate: Plate) -> Any:
 class Framing:
     def __init__(self, members: Members, height_of: Callable[[Stiffener], float]) -> None:
         self._members, self.frames = members, list[Frame]()
+        self._plating: dict[tuple[Panel, float], Any] = {}
         lengthwise = {one.panel for one in members.plates if not one.contour.across}
         found: list[tuple[float, float, Plate | Stiffener]] = [
             (one.contour.low, one.contour.high, one) for one in members.plates if one.contour.across
@@ -140,6 +141,13 @@ class Framing:
         keys = {"span": span} if span < np.inf else {}
         return keys | ({"frame_spacing": frames} if frames < span and not height else {})
 
+    def _plating_at(self, panel: Panel, x: float) -> Any:
+        """None if it has none there. All fields of a panel ask for the same frames."""
+        if (panel, x) not in self._plating:
+            lines = polylines.shapes(self._members.lines(panel.plates, x))
+            self._plating[panel, x] = shapely.multilinestrings(lines) if len(lines) else None
+        return self._plating[panel, x]
+
     def _supports(self, strip: Strip, points: Points, x: float, way: int, least: float) -> Floats:
         """For each point, the x of the nearest member of any depth, and of a depth that holds."""
         found, panel = np.full((2, len(points)), way * np.inf), cast(Panel, strip.owner)
@@ -147,10 +155,8 @@ class Framing:
         straight = all(one.prismatic for one in met)
         reach = NEAR * strip.thickness + 10
         for frame in _from(self._in_line_with(points, reach) if straight else self.frames, x, way):
-            if not straight and (lines := self._members.lines(panel.plates, frame.x - way)):
-                points = polylines.nearest(
-                    points, shapely.multilinestrings(polylines.shapes(lines))
-                )
+            if not straight and (plating := self._plating_at(panel, frame.x - way)) is not None:
+                points = polylines.nearest(points, plating)
             depths = frame.depths(points, reach)
             open_still: Mask = np.isinf(found)
             found[open_still & np.stack([depths > 0, depths >= least])] = frame.x

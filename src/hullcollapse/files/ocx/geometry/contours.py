@@ -200,9 +200,11 @@ def _ring(x: float, aft: Floats, fore: Floats) -> Points:
     """The shape of a tube at x, if it changes evenly from one end to the other."""
     count = 4 * _SAMPLES
     first, last = (polylines.spread(in_section(loop), count) for loop in (aft, fore))
-    # Match the two rings' points, wherever each starts and whichever way it runs.
-    turns = np.array([np.roll(way, shift) for way in (last, last[::-1]) for shift in range(count)])
-    last = turns[np.abs(turns - last.mean() - first + first.mean()).sum(axis=1).argmin()]
+    # Match the two rings' points by correlation, wherever each starts and whichever way it runs.
+    ways = np.stack([last, last[::-1]])
+    spectrum = np.fft.fft(first - first.mean()) * np.fft.fft(ways).conjugate()
+    way, shift = divmod(int(np.fft.ifft(spectrum).real.argmax()), count)
+    last = np.roll(ways[way], shift)
     share = (x - aft[:, 0].mean()) / (fore[:, 0].mean() - aft[:, 0].mean())
     ring = first + share * (last - first)
     return np.append(ring, ring[0])
