@@ -8,6 +8,8 @@ from ezdxf.xclip import XClip
 
 import hullcollapse as hc
 from hullcollapse import limits
+from hullcollapse.elements.division import Structure
+from hullcollapse.files.dxf.writing import write_drawing
 from tests.imports import AREA, Drawing, area, named, told
 
 PLATE = "PL 10 A"
@@ -138,3 +140,26 @@ def test_lines_that_are_not_taken_do_not_count(tmp_path, monkeypatch):
     assert area(drawing.read(tmp_path, layers=["PL 10*", "PL 12*"])) == pytest.approx(AREA)
     with pytest.raises(hc.InputError, match="more than 4 lines"):
         drawing.read(tmp_path)
+
+
+@pytest.mark.parametrize(
+    ("limit", "most"),
+    [
+        ("DRAWING_LINES", 30),
+        ("IMPORTED_PLATE_LINES", 1),
+        ("IMPORTED_CROSSINGS", 0),
+        ("IMPORTED_PLATES_AT_A_JOINT", 1),
+    ],
+)
+def test_our_own_drawing_opens_whatever_these_limits(limit, most, tmp_path, monkeypatch):
+    bars = {"profile": "T 100x8+50x10", "side": "up", "first": 100, "spacing": 100, "count": 18}
+    panels = [
+        {"name": "shell", "points": [(0, 0), (2000, 0), (2000, 2000), (0, 2000), (0, 0)]},
+        {"name": "flat", "points": [(0, 1000), (2000, 1000)], "stiffeners": [bars]},
+        {"name": "girder", "points": [(1050, 0), (1050, 2000)]},
+    ]
+    panels = [panel | {"thickness": 10} for panel in panels]
+    section = hc.Section(symmetric=False, span=2000, material="A", panels=panels)
+    write_drawing(Structure(section), path := tmp_path / "a.dxf")
+    monkeypatch.setattr(limits, limit, most)
+    assert area(hc.import_section(path)) == pytest.approx(area(section))

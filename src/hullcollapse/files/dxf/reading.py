@@ -91,7 +91,8 @@ def trace(
     _refuse_unless_drawn(shown, layers)
     for stroke in found.strokes:
         stroke.scantling = own.scantling(stroke)
-    refuse_too_many(sum(bool(stroke.scantling.thickness) for stroke in found.strokes))
+    foreign = (stroke for stroke in found.strokes if stroke.member is None)
+    refuse_too_many(sum(bool(stroke.scantling.thickness) for stroke in foreign))
     # The labels of our own drawing only repeat its layers.
     if not all(one.scantling.sized for one in found.strokes) or not stored:
         told += _drop_apart(found, labelling := Labelling(found))
@@ -118,7 +119,7 @@ def trace(
         ]
     )
     plating = [own.strip(one) for one in strokes if one.scantling.thickness]
-    refuse_too_many(len(plating))
+    refuse_too_many(sum(not strip.exact for strip in plating))
     webs = Webs([one for one in strokes if not one.scantling.thickness], plating, own.bar)
     for symbol in found.symbols:
         root, material = (symbol.root - origin) * scale, own.material(symbol.scantling)

@@ -43,7 +43,8 @@ def taken_once(strips: Sequence[Strip]) -> tuple[list[Strip], list[Remark]]:
     """Of two that overlap, the longer stays whole."""
     covered, told = defaultdict(list), defaultdict[bool, list[str]](list)
     strips, copies = _without_copies(strips)
-    refuse_too_many(len(strips))
+    # A drawing that we wrote must open again, so only the limits of a section apply to its plates.
+    refuse_too_many(sum(not strip.exact for strip in strips))
     if copies:
         told[True] += [named_at(copy.name, copy.middle) for copy in copies]
     for i, j, start, end in _all_overlaps(strips):
@@ -56,7 +57,7 @@ def taken_once(strips: Sequence[Strip]) -> tuple[list[Strip], list[Remark]]:
         kept = "" if alike else f" ({other.thickness:g} mm kept, not {one.thickness:g})"
         told[alike or slight].append(words + kept)
     left = [part for i, one in enumerate(strips) for part in without(one, covered[i])]
-    _refuse_fans(left)
+    _refuse_fans([strip for strip in left if not strip.exact])
     remarks = {alike: _TWICE(count=len(own), places=several(own)) for alike, own in told.items()}
     return left, [one.as_note() if alike else one for alike, one in remarks.items()]
 
@@ -83,10 +84,9 @@ def _all_overlaps(strips: Sequence[Strip]) -> list[tuple[int, int, float, float]
     shorter = (lengths[first] < lengths[second]) | (
         (lengths[first] == lengths[second]) & (first > second)
     )
-    first, second = first[shorter], second[shorter]
-    _refuse_crossings(lines[first], lines[second])
-    mendable = ~(exact[first] & exact[second])
+    mendable = shorter & ~(exact[first] & exact[second])
     first, second = first[mendable], second[mendable]
+    _refuse_crossings(lines[first], lines[second])
     straight = np.array([len(strip.points) == 2 for strip in strips], bool)
     flat = straight[first] & straight[second]
     found = _straight_overlaps(strips, first[flat], second[flat])

@@ -99,7 +99,8 @@ class Contents:
             for notice, times in inner.notices.items():
                 self.notices[notice] += copies * times
         elif isinstance(item, DrawnLine):
-            self.pieces += len(item.legs)
+            # The lines that we wrote are bounded by the limits of their section.
+            self.pieces += len(item.legs) if item.member is None else 0
             self.entities += 1 + sum(len(leg) // _POINTS_PER_ENTITY for leg in item.legs)
         else:
             self.pieces += 1

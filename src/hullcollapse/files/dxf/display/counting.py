@@ -15,6 +15,7 @@ from hullcollapse.files.dxf import scantlings
 from hullcollapse.files.dxf.display.layers import Layers
 from hullcollapse.files.dxf.display.opening import BINARY, DAMAGED
 from hullcollapse.files.dxf.display.texts import decoded
+from hullcollapse.files.dxf.stored import APPLICATION
 
 # In a text file, only the group code 0 is a line of "0" that a name can follow.
 _TEXT_ENTITY = re.compile(rb"\n *0\r?\n3?[A-Z]")
@@ -49,7 +50,9 @@ def refuse_if_too_large(data: bytes, chosen: Sequence[str]) -> None:
     count = sum(1 for _ in islice(entities, limits.DRAWING_ENTITIES + 1))
     if count > limits.DRAWING_ENTITIES:
         raise too_many_entities()
-    if count > min(limits.IMPORTED_PLATE_LINES, limits.DRAWING_LINES):
+    # The lines that we wrote do not count, and can be told from others only once it is loaded.
+    is_ours = APPLICATION.encode() in data
+    if count > min(limits.IMPORTED_PLATE_LINES, limits.DRAWING_LINES) and not is_ours:
         shown = list(islice(_layers_of_lines(data, chosen), limits.DRAWING_LINES + 1))
         if len(shown) > limits.DRAWING_LINES:
             raise too_many_lines()
