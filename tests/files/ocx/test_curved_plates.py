@@ -51,6 +51,14 @@ def test_a_dome_on_a_flat_outline(sunk, top, x, tmp_path):
     assert girth(cut(model, tmp_path, at=x), AREA) == pytest.approx(expected, rel=2e-3)
 
 
+def test_a_flat_outline_whose_surface_is_missing_is_reported(tmp_path):
+    model = box_model()
+    outline = circle(model, (7000, 0, 1000), 500, (0, 0, 1))
+    add_shell(model, outline, element("SurfaceRef", localRef="nowhere"))
+    section = cut(model, tmp_path, at=7, shortest=0.1)
+    assert told(section, "assumed-shape").panels == ("shell",)
+
+
 def test_a_hemisphere_that_could_lie_to_either_side_is_reported(tmp_path):
     model, centre = box_model(), (7000, 0, 2000)
     add_shell(model, circle(model, centre, 1500, (0, 0, 1)), sphere(model, centre, 1500))

@@ -90,8 +90,8 @@ _OTHERS = Topic(
 _ESTIMATED = Topic(
     "assumed-shape",
     NOTE,
-    "curved plates have no surface that can be followed",
-    "The model gives no usable surface for the curved plates of {panels:8}, so their shape was "
+    "plates have no surface that can be followed",
+    "The model gives no usable surface for plates of {panels:8}, so their shape was "
     "interpolated between their aft and fore edges.",
 )
 _CORRUGATED = Topic(

@@ -200,11 +200,12 @@ class Members:
     def cut(self, plate: Plate, x: float) -> tuple[list[Points], Basis]:
         """The lines in which the plate meets x, and what their shape rests on."""
         contour, clues = plate.contour, partial(self._clues, plate)
-        surfaces, complete, shifted = self._surfaces_of(plate)
+        surfaces, complete, shifted, lost = self._surfaces_of(plate)
         flat = all(tag(surface) == "Plane3D" for surface in surfaces)
-        if not surfaces or (contour.exact and (flat or not complete)):
+        outline_suffices = not surfaces or (contour.exact and (flat or not complete))
+        if outline_suffices and not lost:
             return plate_lines(contour, None, x, clues)
-        if not shifted:
+        if not (outline_suffices or shifted):
             with suppress(InputError):
                 return plate_lines(contour, self._surfaces.trace(surfaces, x), x, clues)
         # The outline stands in for a surface that cannot be followed, and the account says so.

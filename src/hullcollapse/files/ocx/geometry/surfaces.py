@@ -59,11 +59,12 @@ class Axis(NamedTuple):
 
 class Listed(NamedTuple):
     """The surfaces of a plate. They are `complete` if the model names no others, and `shifted` if
-    the plate lies at an offset from them."""
+    the plate lies at an offset from them. `lost` says that a reference to one leads nowhere."""
 
     surfaces: tuple[Element, ...] = ()
     complete: bool = False
     shifted: bool = False
+    lost: bool = False
 
 
 @dataclass(eq=False)
@@ -92,8 +93,12 @@ class Surfaces:
         if geometry not in self._listed:
             found = dict.fromkeys(self._surfaces(geometry))
             known = tuple(surface for surface in found if surface is not None)
-            offsets = (self._document.stated(r, "Offset") for r in children(geometry, "SurfaceRef"))
-            self._listed[geometry] = Listed(known, len(known) == len(found), any(offsets))
+            references = list(children(geometry, "SurfaceRef"))
+            shifted = any(self._document.stated(reference, "Offset") for reference in references)
+            lost = any(
+                self._document.find(reference, "surface") is None for reference in references
+            )
+            self._listed[geometry] = Listed(known, len(known) == len(found), shifted, lost)
         return self._listed[geometry]
 
     def trace(self, surfaces: tuple[Element, ...], x: float) -> Trace | None:
