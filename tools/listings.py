@@ -100,7 +100,8 @@ def _code(names: Iterable[str]) -> str:
 def _other_columns(layout: columns.Layout) -> str:
     usual = _code(column for column in layout.columns if column not in layout.required)
     later = f"in format 2: {_code(layout.of_format_2)}" if layout.of_format_2 else ""
-    return "; ".join(filter(None, (usual, later)))
+    latest = f"in format 3: {_code(layout.of_format_3)}" if layout.of_format_3 else ""
+    return "; ".join(filter(None, (usual, later, latest)))
 
 
 def tables() -> Table:

@@ -90,6 +90,20 @@ def test_a_line_on_one_side_is_not_mirrored(imported, line):
     assert hc.analyse(hc.read("a.toml")).section.area_m2 == pytest.approx(area)
 
 
+def test_one_field_gives_every_use_of_a_block_its_profile(user, tmp_path):
+    document = ezdxf.new(units=4)
+    document.blocks.new("FB100-BA-3").add_line((0, 0), (0, -100))
+    for layer, line in (("PL 10", SHELL), ("PL 12", DECK)):
+        document.modelspace().add_lwpolyline(line, dxfattribs={"layer": layer})
+    for y in (1000, 2000):
+        document.modelspace().add_blockref("FB100-BA-3", (y, 2000))
+    document.saveas(path := tmp_path / "plan.dxf")
+    options = import_options({"span": "2000", "material": "315", "blocks": "FB100*=FB 100x10;"})
+    editing = user(None)
+    editing.editor.begin(from_cad(path, options))
+    assert editing.moments() == pytest.approx(moments(TYPED), rel=1e-6)
+
+
 def test_the_fields_are_the_flags_of_import():
     own = import_options({"span": "3200; deck=1600", "origin": "5, 6", "half": "true", "at": ""})
     assert (own.span, own.spans, own.origin, own.half) == (3200, {"deck": 1600}, (5, 6), True)

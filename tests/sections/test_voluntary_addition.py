@@ -72,6 +72,7 @@ def test_in_format_2_the_columns_are_the_users_own(tmp_path):
     hull = hc.read(tmp_path)
     assert not any(panel.strakes for panel in hull.panels)
     assert len(warned(hc.analyse(hull), "voluntary_addition")) == 2
+    assert len(warned(hc.analyse(hull), "set format to 3")) == 2
 
 
 def test_every_check_of_a_rule_deducts_it():

@@ -11,7 +11,7 @@ from hullcollapse.editor.changes import Asked, Change, typed
 from hullcollapse.editor.document.start import Start, from_example, from_nothing
 from hullcollapse.editor.outcome.picture import Colouring
 from hullcollapse.files.cad.supplied import from_texts
-from hullcollapse.files.importing import Options
+from hullcollapse.files.importing import Options, blocks_from_texts
 
 
 class Nothing(Asked):
@@ -88,8 +88,9 @@ async def chunks(request: Request, most: int) -> AsyncIterator[bytes]:
 def import_options(texts: dict[str, str]) -> Options:
     """From the fields of the page, which are the flags of `import`."""
     own: dict[str, Any] = {key: text.strip() for key, text in texts.items() if text.strip()}
-    for key in own.keys() & {"span", "material"}:
-        own |= from_texts(key, [part.strip() for part in own[key].split(";") if part.strip()])
+    for key in own.keys() & {"span", "material", "blocks"}:
+        parts = [part.strip() for part in own[key].split(";") if part.strip()]
+        own |= {key: blocks_from_texts(parts)} if key == "blocks" else from_texts(key, parts)
     for key in own.keys() & {"layers", "origin"}:
         own[key] = [part.strip() for part in own[key].split(",")]
     return Options(**own)

@@ -14,7 +14,7 @@ from hullcollapse.files.tables.units import is_blank, is_unit, same_unit
 from hullcollapse.model.values import as_number
 
 _LARGE_UNITS = ("mm", "mm2", "MPa", "kNm", "J/mm")
-_THIN = "thickness|corrosion|doubler|gauged|weld_leg|pressure"
+_THIN = "thickness|corrosion|voluntary|doubler|gauged|weld_leg|pressure"
 _THOUSANDS = re.compile(r"(?<![\d.])[1-9]\d{0,2}\.\d{3}(?![\d.])")
 
 

@@ -35,11 +35,10 @@ NAMES_OR_NUMBERS = {
 SIZES = ("web_height", "web_thickness", "flange_width", "flange_thickness")
 _IN_UNIT = {
     "mm": {
-        "voluntary_addition", "voluntary_flange_addition",
         "y", "z", "y1", "z1", "y2", "z2", "thickness", "span", "frame_spacing", "spacing",
         "corrosion", "radius", "breadth", "field_breadth", "weld_leg", "profile", "shell_radius",
         "bare_breadth", "bare_length", "doubler", "gauged", "gauged_flange_thickness",
-        "gauged_loss", "flange_offset", *SIZES,
+        "gauged_loss", "flange_offset", *SIZES, "voluntary_addition", "voluntary_flange_addition",
         # These are pasted into the editor's tables.
         "width", "first", "at", "at_y", "at_z", "openings", "box", "polygon",
         *(key for key in RuleOverrides.model_fields if key.endswith("_corrosion")),
@@ -93,9 +92,9 @@ _SPELLINGS = {
 _SIGN = r"""[%‰]|['"′″”]+$"""
 
 
-def turning_on(names: Sequence[str]) -> str:
+def turning_on(names: Sequence[str], version: int = 2) -> str:
     """The sentence that says how to have these sheets or columns read, if there are any."""
-    how = "set format to 2 in the table settings"
+    how = f"set format to {version} in the table settings"
     return f" To have {listed(names)} read, {how}." if names else ""
 
 

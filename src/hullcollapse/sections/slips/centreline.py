@@ -108,7 +108,8 @@ def _ends_at_centreline(edges: Sequence[Edge]) -> bool:
 
 def _lopsided(edges: Sequence[Edge], ys: Sequence[float]) -> bool:
     """A whole hull that is drawn from its side is still its own mirror image."""
-    images = as_points([min(ys) + max(ys) - edge.point(0.5).conjugate() for edge in edges])
+    twice_middle = min(ys) + max(ys)
+    images = as_points([twice_middle - edge.point(0.5).conjugate() for edge in edges])
     near = within(images, as_lines(edges), [edge.plating.gauge for edge in edges])
     matched = {i for i, j in near if edges[i].plating.thickness == edges[j].plating.thickness}
     lengths = np.array([edge.length for edge in edges])

@@ -126,13 +126,20 @@ class HeadedTable:
             if unheaded and is_filled(self.body, index):
                 others[index] = f"{letter(index)} (no heading)"
         if others:
-            headings, later = list(others.values()), self.layout.in_format(2).recognise
-            waiting = [h for h in headings if (later(h) or ("",))[0] in self.layout.of_format_2]
+            headings = list(others.values())
+            hint = self._format_hint(headings)
             self.log.notes.append(
-                _COLUMNS(
-                    count=len(others), place=self.place, headings=headings, hint=turning_on(waiting)
-                )
+                _COLUMNS(count=len(others), place=self.place, headings=headings, hint=hint)
             )
+
+    def _format_hint(self, headings: list[str]) -> str:
+        """Say which format would read those of these columns that a later format adds."""
+        later, versions = self.layout.in_format(3), dict[str, int]()
+        for heading in headings:
+            column = (later.recognise(heading) or ("",))[0]
+            if column in (*self.layout.of_format_2, *self.layout.of_format_3):
+                versions[heading] = 3 if column in self.layout.of_format_3 else 2
+        return turning_on(list(versions), max(versions.values(), default=2))
 
     def _check_title(self, place: str, row: list[Any]) -> None:
         self.log.problems += title_problems(place, row, self.columns.values())
