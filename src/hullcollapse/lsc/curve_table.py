@@ -161,7 +161,10 @@ class CurveTable:
     def _floor(self, made: Mask, table: Table) -> None:
         """Hold up the curves of these rows by those of their bare plating."""
         e, choice = self._elements, self._choice
-        rows = made & (e.bare_hard + e.bare_plate > 0) & np.isnan(self._settings.peak_stress)
+        rows = made & (e.bare_hard + e.bare_plate > 0)
+        # The user's own peak stress stands, but only in a family whose curves use it.
+        if "peak_stress" in self.family.panel_options:
+            rows &= np.isnan(self._settings.peak_stress)
         if not rows.any():
             return
         plates = floor.bare_plates(e)

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import hullcollapse as hc
-from tests.helpers import FAMILIES, bars, box, breadth, moments, noted, rows, tube
+from tests.helpers import FAMILIES, bars, box, breadth, moments, noted, rows, tube, warned
 
 
 def with_deck_bars(profile, *at, thickness=10, **more):
@@ -52,6 +52,21 @@ def test_small_bars_do_not_weaken_a_tube():
         panels=[bare.panels[0].changed(stiffeners=bars(*range(300, 6000, 500), profile="FB 70x8"))]
     )
     assert np.all(moments(barred) > moments(bare))
+
+
+@pytest.mark.parametrize("curve", ["csr", "s11a", "effective-width", "calibrated"])
+@pytest.mark.parametrize(
+    "given", [{"peak_stress": 0.5}, {"panels": {"deck": {"peak_stress": 0.5}}}]
+)
+def test_a_peak_stress_that_the_curves_ignore_leaves_the_floor_on(curve, given):
+    hull = with_deck_bars("FB 150x12", 1000, thickness=30, span=3000)
+    result = hc.analyse(hull, curve=curve, **given)
+    assert noted(result, "stronger with no bars") and warned(result, "no effect")
+    np.testing.assert_array_equal(moments(hull, curve=curve, **given), moments(hull, curve=curve))
+
+
+def test_a_peak_stress_that_the_curves_use_is_not_raised_to_the_floor():
+    assert peak(with_deck_bars("FB 200x12", 1000, thickness=30, span=3000), peak_stress=0.3) == 0.3
 
 
 def test_an_exported_table_keeps_the_floor(run):
