@@ -67,7 +67,7 @@ class SectionTables:
         self._list("compartments", whole["compartments"], self._compartment)
         self._by_name(("materials",), whole["materials"], "name")
         self._by_name(("method", "panels"), whole["options"], "panel")
-        self._damage(whole["damage"])
+        self._damage(whole["damage"], len(whole["damage"]) == len(tables.get("damage", ())))
         self._curves(whole["curves"], whole["chart"])
 
     def locate(self, problem: Problem) -> str:
@@ -157,17 +157,25 @@ class SectionTables:
                 self.log.problems.append(f"{record.at(column)}: {name!r} is given twice; keep one")
             self._branch(path)[name], self._records[*path, name] = row, record
 
-    def _damage(self, records: Sequence[Record]) -> None:
+    def _damage(self, records: Sequence[Record], all_rows_read: bool) -> None:
         cases: dict[str, list[Record]] = {}
         for record in records:
             name = unicodedata.normalize("NFC", record.values["name"])
             cases.setdefault(name.casefold(), []).append(record)
-        for number, corners in enumerate(cases.values()):
+        for first, *others in cases.values():
+            if all_rows_read and not others:
+                self.log.problems.append(
+                    f"{first.place}: the damage case {first.values['name']!r} has only one row; "
+                    "give two rows of that name for opposite corners of a box, or a row for each "
+                    "corner of an outline"
+                )
+        for number, corners in enumerate(rows for rows in cases.values() if len(rows) > 1):
             points = [(corner.values["y"], corner.values["z"]) for corner in corners]
             shape = "box" if len(points) == 2 else "polygon"
             case = {"name": corners[0].values["name"], shape: points}
             self.data.setdefault("damage", []).append(case)
-            self._records["damage", number] = corners[0]
+            self._records["damage", number] = self._records["damage", number, shape] = corners[0]
+            self._records |= {("damage", number, shape, i): row for i, row in enumerate(corners)}
             for corner, key in product(corners, TABLES["damage"].of_format_2):
                 if key not in corner.values:
                     continue
