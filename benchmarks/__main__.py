@@ -15,6 +15,7 @@ import hullcollapse as hc
 from benchmarks.editing import editor
 from benchmarks.peer import against_peer, changes, samples
 from benchmarks.processes import run_command
+from benchmarks.sections import side_by_side
 from benchmarks.timing import ROUNDS, Row, fastest, seconds
 from tools.browser import opened_report
 from validation.references import VLCC
@@ -47,17 +48,12 @@ def two_cores(section: hc.Section) -> Iterator[Row]:
         yield f"two cores against one, {what}", target, f"{slow / quick:.2f} × ({times})"
 
 
-def _shifted(panel: hc.Panel, by: float) -> hc.Panel:
-    groups = [g.changed(at_y=[y + by for y in g.at_y]) if g.at_y else g for g in panel.stiffeners]
-    return panel.changed(points=[(y + by, *rest) for y, *rest in panel.points], stiffeners=groups)
-
-
 def tenfold(section: hc.Section, folder: Path) -> Iterator[Row]:
     """Ten copies of the section, side by side."""
-    panels = [_shifted(panel, 1e5 * copy) for copy in range(10) for panel in section.panels]
+    copies = side_by_side(section, 10)
     for form, suffix in (("TOML", ".toml"), ("CSV", "")):
         paths = [folder / f"{name}{suffix}" for name in ("one", "ten")]
-        for path, own in zip(paths, (section, section.changed(panels=panels)), strict=True):
+        for path, own in zip(paths, (section, copies), strict=True):
             hc.write(own, path)
         runs = [partial(lambda path: hc.analyse(hc.read(path)), path) for path in paths]
         small, large = fastest(*(partial(seconds, run) for run in runs))
@@ -127,6 +123,8 @@ def main() -> None:
     if not path.exists():
         parser.error(f"{path} is not there; name a section, such as examples/bulk-carrier.toml")
     section = hc.read(path)
+    if not section.panels:
+        parser.error(f"{path} is a table of elements; name a section that has panels")
     print(
         f"{section.name}; {os.cpu_count()} cores, "
         f"{platform.machine()}, Python {platform.python_version()}\n"

@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import Any
 
 import hullcollapse as hc
+from benchmarks.sections import with_a_plain_panel
 from benchmarks.timing import Row
 from tools.browser import opened, settled
 
@@ -53,7 +54,7 @@ def thickness(section: hc.Section, what: str, target: str, folder: Path, pause: 
     comes so soon after the moments; else when all is up to date."""
     # Of its own, or the unsaved work of the last run would be taken up.
     folder = Path(tempfile.mkdtemp(dir=folder))
-    hc.write(section, path := folder / "edited.toml")
+    hc.write(with_a_plain_panel(section), path := folder / "edited.toml")
     row, panel = next((i, one) for i, one in enumerate(hc.read(path).panels) if one.thickness)
     times = []
     with _editing(path) as page:

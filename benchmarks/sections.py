@@ -1,0 +1,33 @@
+"""The variants of the user's section that the measurements need."""
+
+import hullcollapse as hc
+
+# In mm. No ship is as broad as this, so the copies do not touch.
+_PITCH = 1e5
+
+
+def side_by_side(section: hc.Section, copies: int) -> hc.Section:
+    """One section that holds so many copies of the panels."""
+    offsets = (_PITCH * copy for copy in range(copies))
+    return section.changed(
+        panels=[_shifted(panel, offset) for offset in offsets for panel in section.panels]
+    )
+
+
+def _shifted(panel: hc.Panel, offset: float) -> hc.Panel:
+    groups = [
+        group.changed(at_y=[y + offset for y in group.at_y]) if group.at_y else group
+        for group in panel.stiffeners
+    ]
+    points = [(y + offset, *rest) for y, *rest in panel.points]
+    return panel.changed(points=points, stiffeners=groups)
+
+
+def with_a_plain_panel(section: hc.Section) -> hc.Section:
+    """The editor is timed on a panel's `thickness`. If every panel is given as strakes, the first
+    panel takes the thickness of its first strake."""
+    if any(panel.thickness for panel in section.panels):
+        return section
+    first, *others = section.panels
+    plain = first.changed(thickness=first.strakes[0].thickness, strakes=())
+    return section.changed(panels=[plain, *others])
