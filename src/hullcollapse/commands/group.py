@@ -8,12 +8,18 @@ from typing import Any
 import click
 
 from hullcollapse.commands.exits import BAD_INPUT, end, ending
+from hullcollapse.commands.patterns import expand_paths_of
 from hullcollapse.garbage import SELDOM
 
 _CLICKS_OWN = (click.ClickException, click.exceptions.Exit)
 
 
 class Group(click.Group):
+    def __init__(self, *arguments: Any, **keywords: Any) -> None:
+        super().__init__(*arguments, **keywords)
+        for command in self.commands.values():
+            expand_paths_of(command)
+
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(self.commands)
 
@@ -25,6 +31,7 @@ class Group(click.Group):
         # as they load and again at the end, would take a quarter of a short run.
         gc.set_threshold(SELDOM)
         atexit.register(gc.freeze)
+        keywords["windows_expand_args"] = False
         try:
             return super().main(*arguments, **keywords)
         except OSError:
