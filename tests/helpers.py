@@ -26,6 +26,14 @@ PANEL = {
     "profile": "T 400x12+150x18",
     "yield_stress": 315,
 }
+DAMAGED_JSON = {
+    "deep": b"[" * 100_000,
+    "cut short": b'{"check": "0',
+    "zeros": bytes(500),
+    "not text": b"\xff\xfe\xfd",
+    "a list": b"[1]",
+    "other keys": b'{"a": 1}',
+}
 
 
 def plate(name, *points, thickness=10, **more):

@@ -44,6 +44,10 @@ class InputError(ValueError):
         return "\n".join(lines)
 
 
+class OutputError(InputError):
+    """An output cannot be written. The message names it, and no input file is at fault."""
+
+
 def unknown(what: str, name: str, known: Iterable[str]) -> str:
     """Say that a name is not known, and offer the nearest one."""
     choices = {choice.casefold(): choice for choice in known}

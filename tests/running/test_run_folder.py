@@ -2,13 +2,15 @@
 
 import json
 import shutil
+import sys
 from pathlib import Path
 
 import pytest
 
 import hullcollapse as hc
 from hullcollapse.running import inputs, own_calls
-from tests.helpers import BOX_FILE, TOML, refused, stiffened_box, warned
+from hullcollapse.running.run_folder import RunFolder
+from tests.helpers import BOX_FILE, DAMAGED_JSON, TOML, refused, stiffened_box, warned
 
 READS = "from pathlib import Path\ndef own(lam):\n    return float(Path('k.txt').read_text())\n"
 DECORATED = "import hullcollapse as hc\n@hc.panel_formula({})\ndef own(lam):\n    return 0.5\n"
@@ -109,6 +111,27 @@ def test_a_chunk_from_elsewhere_is_not_taken(tmp_path):
     shutil.copy(one / "chunk-000001.json", one / "chunk-000002.json")
     again, there = resumed(hc.sample, hull, samples=300, out=one)
     assert there == 1 and hc.to_dict(again) == hc.to_dict(first)
+
+
+@pytest.mark.parametrize("content", DAMAGED_JSON)
+def test_a_corrupt_chunk_is_computed_again(content, tmp_path):
+    first = hc.sample(stiffened_box(), samples=10, out=tmp_path)
+    (tmp_path / "chunk-000000.json").write_bytes(DAMAGED_JSON[content])
+    again, there = resumed(hc.sample, stiffened_box(), samples=10, out=tmp_path)
+    assert there == 0 and hc.to_dict(again) == hc.to_dict(first)
+
+
+def test_a_chunk_is_refused_at_every_depth_of_nesting(tmp_path):
+    folder = RunFolder(tmp_path, inputs.Inputs([]))
+    for depth in range(sys.getrecursionlimit() - 200, sys.getrecursionlimit()):
+        (tmp_path / "chunk-000000.json").write_text(f'{{"chunk": {"[" * depth}{"]" * depth}}}')
+        assert folder.read(0) is None
+
+
+def test_a_corrupt_record_of_the_run_is_named(tmp_path):
+    (tmp_path / "run.json").write_bytes(DAMAGED_JSON["deep"])
+    with refused("run.json: is damaged; give another folder"):
+        hc.sample(stiffened_box(), samples=10, out=tmp_path)
 
 
 @pytest.mark.parametrize("vary", ["span=1000,2000", "steps=50,60"])

@@ -5,7 +5,7 @@ from pathlib import Path
 from hullcollapse.errors import InputError
 from hullcollapse.fe.calculix.deck import write_deck
 from hullcollapse.fe.calculix.history import History, Reader
-from hullcollapse.files.output import writing_folder
+from hullcollapse.files.output import write_text, writing_folder
 from hullcollapse.studies.verification.plan import Plan
 
 _PIECE = 1 << 24
@@ -20,7 +20,7 @@ def write_decks(plan: Plan, folder: Path) -> list[str]:
     names = [job_name(*key) for key in plan.models]
     with writing_folder(folder, ()) as scratch:
         for name, one in zip(names, plan.models.values(), strict=True):
-            (scratch / f"{name}.inp").write_text(write_deck(one.model).for_elsewhere, "ascii")
+            write_text(scratch / f"{name}.inp", write_deck(one.model).for_elsewhere)
     return names
 
 

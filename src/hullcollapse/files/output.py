@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from hullcollapse import atomic
-from hullcollapse.errors import InputError
+from hullcollapse.errors import InputError, OutputError
 from hullcollapse.files.streams import appending, descriptor_of, is_stream
 
 
@@ -83,7 +83,7 @@ def _naming(path: Path) -> Iterator[None]:
             cause = "its symbolic links lead round in a loop"
         elif isinstance(error, PermissionError) and os.name == "nt":
             cause += "; is it open in another program?"
-        raise InputError(f"{path}: cannot write it: {cause}") from None
+        raise OutputError(f"{path}: cannot write it: {cause}") from None
 
 
 @contextmanager
@@ -99,7 +99,16 @@ def writing(path: Path) -> Iterator[Path]:
 def writing_folder(path: Path, last: Collection[str]) -> Iterator[Path]:
     check_folder(path)
     with _naming(path), atomic.filling(path, last) as scratch:
-        yield scratch
+        try:
+            yield scratch
+        except OutputError as error:
+            # The user knows the folder by the name that it was to have.
+            raise OutputError(str(error).replace(str(scratch), str(path))) from None
+
+
+def write_bytes(path: Path, content: bytes) -> None:
+    with writing(path) as scratch:
+        scratch.write_bytes(content)
 
 
 def write_text(path: Path, text: str) -> None:

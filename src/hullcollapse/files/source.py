@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from hullcollapse import limits
-from hullcollapse.errors import InputError, KeyPath, Problem
+from hullcollapse.errors import InputError, KeyPath, OutputError, Problem
 from hullcollapse.remarks.remark import WARNING, Remark, Topic
 
 # Asking for the whole limit at once would set that much memory aside.
@@ -108,6 +108,8 @@ class Source:
         """Give the problems that arise inside their file, and their line or cell."""
         try:
             yield
+        except OutputError:
+            raise
         except InputError as error:
             placed = (
                 self.locate(p) if self.locate and p.path else f"{self.path}: {p}"

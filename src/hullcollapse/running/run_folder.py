@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from hullcollapse.atomic import probe, replacing
-from hullcollapse.errors import InputError
+from hullcollapse.errors import InputError, OutputError
 from hullcollapse.running.chunks import Chunk
 from hullcollapse.running.inputs import Inputs, digest, program
 from hullcollapse.running.own_calls import CALLS, answered_alike
@@ -25,7 +25,9 @@ class RunFolder:
             self._open()
             found = self._load(_MANIFEST)
         except OSError as error:
-            raise InputError(f"{path}: cannot keep the run there: {error.strerror}") from None
+            raise OutputError(f"{path}: cannot keep the run there: {error.strerror}") from None
+        if found is None and (path / _MANIFEST).exists():
+            raise InputError(f"{path / _MANIFEST}: is damaged; give another folder for the run")
         if not isinstance(found, dict) or "inputs" not in found:
             raise InputError(f"{path}: holds other files; give an empty or new folder for the run")
         if any(found.get(key) != value for key, value in made_by.items()):
@@ -60,8 +62,12 @@ class RunFolder:
             return None
 
     def _store(self, name: str, content: Any) -> None:
-        with replacing(self.path / name) as scratch:
-            scratch.write_text(json.dumps(content), encoding="ascii")
+        path = self.path / name
+        try:
+            with replacing(path) as scratch:
+                scratch.write_text(json.dumps(content), encoding="ascii")
+        except OSError as error:
+            raise OutputError(f"{path}: cannot write it: {error.strerror}") from None
 
     def _checksum(self, number: int, chunk: Any) -> str:
         """It also fails for a chunk that was renamed, or copied in from another run."""
@@ -72,7 +78,11 @@ class RunFolder:
         stored = self._load(f"chunk-{number:06}.json")
         if not isinstance(stored, dict):
             return None
-        if stored.get("checksum") != self._checksum(number, stored.get("chunk")):
+        try:
+            if stored.get("checksum") != self._checksum(number, stored.get("chunk")):
+                return None
+        except RecursionError:
+            # Lists that are nested just shallowly enough to be read may be too deep to write.
             return None
         chunk: Chunk = stored["chunk"]
         if self.functions and chunk[CALLS] is None:
@@ -86,7 +96,7 @@ class RunFolder:
         try:
             probe(self.path)
         except OSError as error:
-            raise InputError(f"{self.path}: cannot keep the run there: {error.strerror}") from None
+            raise OutputError(f"{self.path}: cannot keep the run there: {error.strerror}") from None
 
     def write(self, number: int, chunk: Chunk) -> None:
         stored = {"checksum": self._checksum(number, chunk), "chunk": chunk}

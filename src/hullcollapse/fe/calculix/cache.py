@@ -6,7 +6,7 @@ import os
 from pathlib import Path
 
 from hullcollapse.atomic import probe, replacing
-from hullcollapse.errors import InputError
+from hullcollapse.errors import OutputError
 from hullcollapse.fe.calculix.deck import write_deck
 from hullcollapse.fe.calculix.history import History
 from hullcollapse.fe.models.model import Model
@@ -33,7 +33,7 @@ def read(key: str) -> History | None:
         stored = json.loads((cache_folder() / f"{key}.json").read_bytes())
         whole = stored["check"] == digest([key, stored["history"]])
         return History.restored(stored["history"]) if whole else None
-    except (OSError, ValueError, KeyError, TypeError):
+    except (OSError, ValueError, KeyError, TypeError, RecursionError):
         return None
 
 
@@ -55,8 +55,8 @@ def write(key: str, history: History) -> None:
         raise _unwritable(error) from None
 
 
-def _unwritable(error: OSError) -> InputError:
-    return InputError(
+def _unwritable(error: OSError) -> OutputError:
+    return OutputError(
         f"{cache_folder()}: finite-element results cannot be kept there ({error.strerror}); set "
         f"{CACHE_VARIABLE} to another folder"
     )

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from hullcollapse.errors import InputError
-from hullcollapse.files.output import writing
+from hullcollapse.files.output import write_bytes, writing
 from hullcollapse.files.tables.sheets.csv_file import FORMULA_START
 
 Rows = list[list[Any]]
@@ -45,6 +45,8 @@ def write_workbook(path: Path, sheets: Mapping[str, Iterable[Sequence[Any]]]) ->
     from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
     from openpyxl.styles import Font, PatternFill
 
+    from hullcollapse.files.tables.sheets.workbook_bytes import workbook_bytes
+
     book = Workbook()
     book.remove(book.active)
     for name, rows in sheets.items():
@@ -68,5 +70,4 @@ def write_workbook(path: Path, sheets: Mapping[str, Iterable[Sequence[Any]]]) ->
         for letter, width in widths.items():
             sheet.column_dimensions[letter].width = min(width, _WIDEST_COLUMN)
         sheet.freeze_panes = "A2"
-    with writing(path) as scratch:
-        book.save(scratch)
+    write_bytes(path, workbook_bytes(book))

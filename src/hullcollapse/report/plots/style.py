@@ -3,10 +3,11 @@
 import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from io import BytesIO
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from hullcollapse.files.output import writing
+from hullcollapse.files.output import write_bytes
 from hullcollapse.remarks.remark import WARNING, Remark, Topic
 
 if TYPE_CHECKING:
@@ -86,11 +87,14 @@ def save(
     """Draw side by side into a PNG, SVG or PDF file, and give any warnings."""
     from matplotlib.figure import Figure
 
-    with own_settings(), warnings.catch_warnings(record=True) as caught, writing(path) as scratch:
+    # matplotlib's PDF writer would hide a full disk behind an error of its own.
+    picture = BytesIO()
+    with own_settings(), warnings.catch_warnings(record=True) as caught:
         figure = Figure(size, layout="constrained")
         warnings.simplefilter("always", UserWarning)
         for draw, ax in zip(draws, figure.subplots(1, len(draws), squeeze=False)[0], strict=True):
             draw(ax)
-        figure.savefig(scratch, format=path.suffix[1:].lower(), dpi=130)
+        figure.savefig(picture, format=path.suffix[1:].lower(), dpi=130)
+    write_bytes(path, picture.getvalue())
     messages = (str(warning.message) for warning in caught)
     return [_FONT() if "Glyph" in message else _OF_PLOT(message=message) for message in messages]

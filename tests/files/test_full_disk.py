@@ -1,0 +1,60 @@
+"""An output that does not fit on the disk is named, and leaves no part of itself behind."""
+
+import errno
+import gc
+import os
+import re
+from pathlib import Path
+
+import pytest
+
+from tests.helpers import BOX_FILE
+
+SAMPLE, SWEEP = "sample --samples 200", "sweep --vary span=1000:2000:100"
+# Each command, and the output that it should name.
+OUTPUTS = [
+    (f"{SAMPLE} {BOX_FILE} --out run", r"run.(run|chunk-\d+)\.json"),
+    (f"{SWEEP} {BOX_FILE} --out run", r"run.(run|chunk-\d+)\.json"),
+    *((f"section {BOX_FILE} --plot a.{end}", f"a.{end}") for end in ("png", "svg", "pdf", "dxf")),
+    *((f"section {BOX_FILE} --csv a.{end}", f"a.{end}") for end in ("csv", "xlsx")),
+    *((f"convert {BOX_FILE} a.{end}", f"a.{end}") for end in ("toml", "xlsx")),
+    (f"report {BOX_FILE} -o a.html", "a.html"),
+    (f"convert {BOX_FILE} tables", r"tables.\w+\.csv"),
+    (f"verify {BOX_FILE} --write-only -o decks", r"decks.\w+\.inp"),
+]
+each_output = pytest.mark.parametrize(
+    ("line", "named"), OUTPUTS, ids=[line.replace(f" {BOX_FILE}", "") for line, _ in OUTPUTS]
+)
+
+
+def assert_named(named, cause, message):
+    assert re.search(f"^Error: {named}: cannot write it: {cause}$", message, re.M), message
+    assert not list(Path().rglob("*.part"))
+
+
+@each_output
+def test_a_disk_that_is_found_full_on_flushing(line, named, run, monkeypatch):
+    def full(descriptor):
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+    monkeypatch.setattr(os, "fsync", full)
+    assert_named(named, "No space left on device", run(line, 2).err)
+
+
+@pytest.mark.filterwarnings("error::pytest.PytestUnraisableExceptionWarning")
+@each_output
+def test_a_disk_that_fills_during_the_write(line, named, run, monkeypatch, tmp_path):
+    resource = pytest.importorskip("resource", reason="Windows cannot limit the size of a file")
+    # This stores the compiled solver and the fonts, which the limit would hit first.
+    run(line)
+    (tmp_path / "full").mkdir()
+    monkeypatch.chdir("full")
+    before = resource.getrlimit(resource.RLIMIT_FSIZE)
+    resource.setrlimit(resource.RLIMIT_FSIZE, (300, before[1]))
+    try:
+        message = run(line, 2).err
+        # A library's file that was left open would fail again here.
+        gc.collect(1)
+    finally:
+        resource.setrlimit(resource.RLIMIT_FSIZE, before)
+    assert_named(named, "File too large", message)
