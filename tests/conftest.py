@@ -1,6 +1,8 @@
 import json
+import os
 import shlex
 import sys
+from contextlib import nullcontext, suppress
 from pathlib import Path
 from types import SimpleNamespace
 
@@ -14,6 +16,7 @@ from hullcollapse.cli import main
 from hullcollapse.fe.calculix.program import find_program
 from hullcollapse.lsc import registry
 from hullcollapse.running.parcel import plugin_folders
+from tests.helpers import ROOT
 from tools.browser import CHROMIUM_FLAGS, chromium
 from validation.references import DATA, VLCC
 
@@ -72,6 +75,19 @@ def browser():
 
 
 @pytest.fixture
+def make_link():
+    """Make a symbolic link, or skip the test where that cannot be done."""
+
+    def make_link(link, target):
+        with suppress(OSError) if os.name == "nt" else nullcontext():
+            link.symlink_to(target)
+        if not link.is_symlink():
+            pytest.skip("Windows needs a privilege to make symbolic links, and Wine makes none")
+
+    return make_link
+
+
+@pytest.fixture
 def ccx():
     try:
         return find_program()
@@ -81,17 +97,43 @@ def ccx():
 
 @pytest.fixture
 def fake_ccx(monkeypatch, tmp_path):
-    """Put a shell script in CalculiX's place, with an empty cache."""
-    if sys.platform == "win32":
-        pytest.skip("it needs a POSIX shell")
+    """Put a Python script in CalculiX's place, with an empty cache.
 
-    def install(script):
-        (program := tmp_path / "fake ccx").write_text(f"#!/bin/sh\n{script}\n")
-        program.chmod(0o755)
+    Each run adds a line to the file `runs`. With `real`, the script then runs that program.
+    """
+
+    def install(script="", real=None):
+        lines = [
+            "import os, subprocess, sys",
+            f"open({str(tmp_path / 'runs')!r}, 'a').write('run\\n')",
+        ]
+        lines.append(script)
+        if real and os.name == "nt":
+            lines.append(f"sys.exit(subprocess.call([{real!r}, *sys.argv[1:]]))")
+        elif real:
+            lines.append(f"os.execv({real!r}, [{real!r}, *sys.argv[1:]])")
+        (source := tmp_path / "fake_ccx.py").write_text("\n".join(lines), "utf-8")
+        start = f'"{sys.executable}" -S "{source}"'
+        if os.name == "nt":
+            (program := tmp_path / "fake ccx.bat").write_text(
+                f"@{start} %*\n@exit %errorlevel%", "oem"
+            )
+        else:
+            (program := tmp_path / "fake ccx").write_text(f'#!/bin/sh\nexec {start} "$@"\n')
+            program.chmod(0o755)
         monkeypatch.setenv("HULLCOLLAPSE_CCX", str(program))
         monkeypatch.setenv("HULLCOLLAPSE_CACHE", str(tmp_path / "cache"))
 
     return install
+
+
+def split_line(line, folders):
+    """Split at spaces outside quotes. Backslashes are kept, and so are spaces in `folders`."""
+    for folder in map(str, folders):
+        line = line.replace(folder, folder.replace(" ", "\0"))
+    words = shlex.shlex(line, posix=True)
+    words.whitespace_split, words.commenters, words.escape = True, "", ""
+    return [word.replace("\0", " ") for word in words]
 
 
 @pytest.fixture
@@ -100,7 +142,8 @@ def run(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
 
     def run(line, status=0):
-        result = CliRunner().invoke(main, shlex.split(line), catch_exceptions=False)
+        arguments = split_line(line, [ROOT, DATA, tmp_path])
+        result = CliRunner().invoke(main, arguments, catch_exceptions=False)
         assert result.exit_code == status, result.output
         document = json.loads(result.stdout) if "--json" in line and status < 2 else None
         return SimpleNamespace(out=result.stdout, err=result.stderr, json=document)

@@ -14,9 +14,10 @@ def _stop(number: int, frame: object) -> None:
     for own in stopping.SIGNALS:
         signal.signal(own, signal.SIG_IGN)
     stopping.undo_all()
+    interrupted = number in stopping.INTERRUPTS
     with suppress(OSError):
-        os.write(2, b"Interrupted.\n" if number == signal.SIGINT else b"Terminated.\n")
-    os._exit(128 + number)
+        os.write(2, b"Interrupted.\n" if interrupted else b"Terminated.\n")
+    os._exit(128 + (signal.SIGINT if interrupted else number))
 
 
 def run() -> None:

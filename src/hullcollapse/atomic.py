@@ -5,7 +5,7 @@ import os
 import shutil
 import stat
 from collections.abc import Collection, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
 from pathlib import Path
 
 from hullcollapse.stopping import if_stopped, uninterrupted
@@ -32,19 +32,31 @@ def scratch_in(folder: Path) -> Iterator[Path]:
             remove()
 
 
+def _while_open() -> AbstractContextManager[None]:
+    """Windows removes no file that is open, so there Ctrl+C waits until the file is closed."""
+    return uninterrupted() if os.name == "nt" else nullcontext()
+
+
 def probe(folder: Path) -> None:
     """Raise OSError if no file can be made there. Only trying tells, on a share or with ACLs."""
-    with scratch_in(folder) as scratch:
+    with scratch_in(folder) as scratch, _while_open():
         scratch.touch()
 
 
 @contextmanager
 def replacing(path: Path) -> Iterator[Path]:
     """A scratch path beside the target, which takes the target's place if all goes well."""
+    with _in_place_of(path) as scratch, _while_open():
+        yield scratch
+
+
+@contextmanager
+def _in_place_of(path: Path) -> Iterator[Path]:
     path = path.resolve()
     with scratch_in(path.parent) as scratch:
         yield scratch
-        _flush(scratch)
+        with _while_open():
+            _flush(scratch)
         if path.is_file():
             _inherit(scratch, path.stat())
         scratch.replace(path)
@@ -56,7 +68,7 @@ def filling(folder: Path, last: Collection[str]) -> Iterator[Path]:
     """A scratch folder whose files become those of a new or empty one. One that is there stays,
     since it may be someone's working folder. The files in `last` go in after the others."""
     if not folder.is_dir():
-        with replacing(folder) as scratch:
+        with _in_place_of(folder) as scratch:
             scratch.mkdir()
             yield scratch
         return

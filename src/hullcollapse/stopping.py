@@ -5,10 +5,17 @@ import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 
-SIGNALS = [
-    getattr(signal, name) for name in ("SIGINT", "SIGTERM", "SIGHUP") if hasattr(signal, name)
-]
+
+def _existing(*names: str) -> list[int]:
+    return [getattr(signal, name) for name in names if hasattr(signal, name)]
+
+
+# Ctrl+C, and Ctrl+Break on Windows.
+INTERRUPTS = _existing("SIGINT", "SIGBREAK")
+SIGNALS = [*INTERRUPTS, *_existing("SIGTERM", "SIGHUP")]
 _pending: list[Callable[[], object]] = []
+# Set once a signal is ending the program. Other threads must then start nothing new.
+under_way = threading.Event()
 
 
 @contextmanager
@@ -22,6 +29,7 @@ def if_stopped(undo: Callable[[], object]) -> Iterator[None]:
 
 
 def undo_all() -> None:
+    under_way.set()
     for undo in _pending[::-1]:
         with suppress(Exception):
             undo()

@@ -12,8 +12,7 @@ import pytest
 from hullcollapse import stopping
 from hullcollapse.commands import exits, job
 from tests.helpers import BOX_FILE, COMMAND, shell
-
-posix = pytest.mark.skipif(os.name == "nt", reason="needs POSIX signals and pipes")
+from tests.processes import HEARS_CTRL_C, needs_posix_signals
 
 
 @pytest.mark.parametrize("error", [EOFError(), ZeroDivisionError("by zero"), OSError("odd")])
@@ -36,7 +35,6 @@ def test_a_broken_library_is_no_failed_check(library, tmp_path):
     assert "Traceback" not in done.stderr
 
 
-@posix
 @pytest.mark.parametrize("line", ["formulas", "--help", "--version", "check -h", "example frigate"])
 def test_a_closed_pipe(line):
     reading, writing = os.pipe()
@@ -46,7 +44,7 @@ def test_a_closed_pipe(line):
     assert (done.stderr, done.returncode) == (b"", 141)
 
 
-@pytest.mark.skipif(not Path("/dev/full").exists(), reason="needs /dev/full")
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux has the device /dev/full")
 @pytest.mark.parametrize("line", ["formulas", "--help", "check absent.toml", "check --absent"])
 def test_a_full_disk_under_both_streams(line):
     with Path("/dev/full").open("w") as full:
@@ -59,7 +57,6 @@ def test_a_closed_pipe_as_windows_tells_it(monkeypatch):
         raise OSError(errno.EINVAL, "Invalid argument")
 
 
-@posix
 def test_a_signal_waits_for_what_must_not_be_cut():
     before, steps = signal.signal(signal.SIGTERM, lambda *_: steps.append("signal")), []
     with stopping.uninterrupted():
@@ -75,23 +72,33 @@ def started(*arguments):
         stderr=subprocess.PIPE,
         text=True,
         start_new_session=True,
-        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+        **HEARS_CTRL_C,
     )
 
 
-@posix
-def test_ctrl_c_while_a_file_is_written(tmp_path):
+@pytest.mark.parametrize("number", stopping.INTERRUPTS, ids=lambda number: number.name)
+def test_ctrl_c_or_ctrl_break_while_a_file_is_written(number, tmp_path):
     (path := tmp_path / "out.csv").write_text("old")
     (plugin := tmp_path / "own.py").write_text(
         "import os, signal\ndef own(beta):\n    return 0.5\n"
-        "os.fsync = lambda descriptor: signal.raise_signal(signal.SIGINT)\n"
+        f"os.fsync = lambda descriptor: signal.raise_signal({number:d})\n"
     )
     process = started("section", BOX_FILE, "--csv", path, "--plugin", plugin)
     assert (process.communicate(timeout=60)[1], process.returncode) == ("Interrupted.\n", 130)
     assert set(tmp_path.iterdir()) == {path, plugin} and path.read_text() == "old"
 
 
-@posix
+def test_ctrl_c_while_the_new_file_is_still_open(tmp_path):
+    script = (
+        "import pathlib, signal\nfrom hullcollapse import __main__, atomic\n"
+        "signal.signal(signal.SIGINT, __main__._stop)\n"
+        "with atomic.replacing(pathlib.Path('out.csv')) as scratch, scratch.open('w'):\n"
+        "    signal.raise_signal(signal.SIGINT)"
+    )
+    done = subprocess.run([sys.executable, "-c", script], cwd=tmp_path, capture_output=True)
+    assert done.returncode == 130 and not list(tmp_path.iterdir())
+
+
 def test_ctrl_c_where_an_exception_would_be_swallowed(tmp_path):
     (tmp_path / "own.py").write_text(
         "import signal\ndef own(beta):\n    return 0.5\n"
@@ -101,7 +108,7 @@ def test_ctrl_c_where_an_exception_would_be_swallowed(tmp_path):
     assert (process.communicate(timeout=60)[1], process.returncode) == ("Interrupted.\n", 130)
 
 
-@posix
+@needs_posix_signals
 @pytest.mark.parametrize(
     "work", [["sample", "--samples", "1000000"], ["sweep", "--vary", "span=1000:9000:1"]], ids=str
 )

@@ -44,7 +44,7 @@ def test_a_nearly_flat_plate_buckles_as_theory_says():
 
 
 def test_a_hull_takes_one_run_for_each_distinct_element(ccx, fake_ccx, tmp_path):
-    fake_ccx(f"echo run >> '{tmp_path}/runs'; exec '{ccx}' \"$@\"")
+    fake_ccx(real=ccx)
     hull = box(span=600)
     table = hc.element_table(result := hc.analyse(hull, curve="fe"))
     assert (tmp_path / "runs").read_text().count("run") == 2

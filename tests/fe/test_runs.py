@@ -4,7 +4,6 @@ import json
 import os
 import signal
 import subprocess
-import time
 from pathlib import Path
 
 import numpy as np
@@ -12,14 +11,27 @@ import psutil
 import pytest
 
 import hullcollapse as hc
+from hullcollapse import stopping
 from hullcollapse.fe.calculix import cache
 from hullcollapse.fe.calculix.deck import write_deck
+from hullcollapse.fe.calculix.failures import failure
 from hullcollapse.fe.calculix.history import History
-from tests.helpers import BOX_FILE, COMMAND, PANEL, box, refused, stiffened_box, warned
+from hullcollapse.fe.calculix.program import Stopped
+from tests.helpers import (
+    BOX_FILE,
+    COMMAND,
+    DAMAGED_JSON,
+    PANEL,
+    box,
+    refused,
+    stiffened_box,
+    warned,
+)
+from tests.processes import HEARS_CTRL_C, ended, interpreter, needs_posix_signals, until
 
 PLATE = {"length": 600, "breadth": 600, "thickness": 10, "yield_stress": 315}
 PLATE_LINE = "plate --length 600 --breadth 600 --thickness 10 --yield 315 --fe"
-GIVES_UP = "echo ' *ERROR: increment size smaller than minimum'; exit 201"
+GIVES_UP = "print(' *ERROR: increment size smaller than minimum'); sys.exit(201)"
 
 
 def test_without_calculix_it_says_how_to_get_it_and_the_rest_works(run, monkeypatch, tmp_path):
@@ -34,7 +46,7 @@ def test_without_calculix_it_says_how_to_get_it_and_the_rest_works(run, monkeypa
 
 
 def test_it_is_never_run_for_a_comparison_report_or_sample(fake_ccx, tmp_path):
-    fake_ccx(f"touch '{tmp_path}/ran'")
+    fake_ccx()
     chosen = stiffened_box(
         method={"curve": "fe"}, ship={"still_water_sagging_kNm": 1, "wave_sagging_kNm": 1}
     )
@@ -48,11 +60,11 @@ def test_it_is_never_run_for_a_comparison_report_or_sample(fake_ccx, tmp_path):
     ):
         with refused("fe curves are never run for"):
             work()
-    assert not (tmp_path / "ran").exists()
+    assert not (tmp_path / "runs").exists()
 
 
 def test_a_finished_run_is_kept_and_a_damaged_one_is_run_again(ccx, fake_ccx, tmp_path):
-    fake_ccx(f"echo run >> '{tmp_path}/runs'; exec '{ccx}' \"$@\"")
+    fake_ccx(real=ccx)
     first = hc.plate(**PLATE, fe=True).strength["fe"]
     assert hc.plate(**PLATE, fe=True).strength["fe"] == first
     assert (tmp_path / "runs").read_text().count("run") == 1
@@ -96,9 +108,14 @@ def test_a_run_that_is_still_rising_gives_no_strength(monkeypatch):
 @pytest.mark.parametrize(
     ("script", "words"),
     [
-        ("echo ' *ERROR reading *NODE'; exit 201", r"status 201: \*ERROR reading"),
-        ("kill -9 $$", "ended by signal 9, perhaps for want of memory"),
-        ("echo hello", "failed with status 0: hello"),
+        ("print(' *ERROR reading *NODE'); sys.exit(201)", r"status 201: \*ERROR reading"),
+        pytest.param(
+            "os.kill(os.getpid(), 9)",
+            "ended by signal 9, perhaps for want of memory",
+            marks=needs_posix_signals,
+        ),
+        ("print('hello')", "failed with status 0: hello"),
+        ("sys.exit(1)", "status 1: it printed nothing, so it may lack a library.*fake ccx"),
     ],
 )
 def test_a_fault_of_the_program_is_an_error_and_is_not_kept(script, words, fake_ccx):
@@ -108,32 +125,100 @@ def test_a_fault_of_the_program_is_an_error_and_is_not_kept(script, words, fake_
     assert not list(cache.cache_folder().iterdir())
 
 
+# Published: Microsoft's NTSTATUS values DLL_NOT_FOUND, ILLEGAL_INSTRUCTION and ACCESS_VIOLATION.
+@pytest.mark.parametrize(
+    ("status", "printed", "words"),
+    [
+        (3221225781, [], "0xC0000135: a library that it needs was not found"),
+        (3221225501, [], "0xC000001D: it was built for a newer processor"),
+        (3221225477, ["iteration 1"], "0xC0000005: iteration 1; it crashed"),
+    ],
+)
+def test_a_status_of_windows_is_explained(status, printed, words):
+    assert words in failure("ccx", status, printed)
+
+
+@pytest.mark.parametrize("content", DAMAGED_JSON)
+def test_a_corrupt_cache_entry_is_run_again(content, fake_ccx, tmp_path):
+    fake_ccx(GIVES_UP)
+    hc.plate(**PLATE, fe=True)
+    (entry,) = cache.cache_folder().iterdir()
+    sound = entry.read_bytes()
+    entry.write_bytes(DAMAGED_JSON[content])
+    hc.plate(**PLATE, fe=True)
+    assert entry.read_bytes() == sound
+
+
 def test_a_cache_that_cannot_be_written_is_told_before_the_run(fake_ccx, tmp_path):
-    fake_ccx(f"touch '{tmp_path}/ran'")
+    fake_ccx()
     (tmp_path / "cache").touch()
     with refused("set HULLCOLLAPSE_CACHE to another folder"):
         hc.plate(**PLATE, fe=True)
-    assert not (tmp_path / "ran").exists()
+    assert not (tmp_path / "runs").exists()
 
 
-def until(condition):
-    for _ in range(1200):
-        if found := condition():
-            return found
-        time.sleep(0.05)
-    pytest.fail("it did not come about")
+def test_no_further_run_starts_while_the_program_is_stopping(fake_ccx, monkeypatch, tmp_path):
+    fake_ccx()
+    monkeypatch.setattr(stopping.under_way, "is_set", lambda: True)
+    with pytest.raises(Stopped):
+        hc.plate(**PLATE, fe=True)
+    assert not (tmp_path / "runs").exists()
 
 
-def ended(process):
-    try:
-        return process.status() == psutil.STATUS_ZOMBIE
-    except psutil.NoSuchProcess:
-        return True
+@pytest.fixture
+def silent_run(fake_ccx, tmp_path):
+    """Start a command whose CalculiX never ends. Gives the command and the solver's process."""
+    commands, pid_file = [], tmp_path / "pid"
+
+    def start(script, *arguments):
+        fake_ccx(
+            f"import time\nwith open({str(pid_file)!r}, 'w') as file:\n"
+            f"    file.write(str(os.getpid()))\nfor _ in range(2000):\n    {script}time.sleep(0.1)"
+        )
+        (scratch := tmp_path / "scratch").mkdir()
+        line, env = [*COMMAND, *PLATE_LINE.split(), *arguments], {"TMPDIR": str(scratch)}
+        commands.append(
+            subprocess.Popen(
+                line, env=os.environ | env, stderr=subprocess.PIPE, text=True, **HEARS_CTRL_C
+            )
+        )
+        pid = until(lambda: pid_file.exists() and pid_file.read_text())
+        return commands[-1], psutil.Process(int(pid))
+
+    yield start
+    for command in commands:
+        command.kill()
+        command.communicate()
 
 
+def test_a_run_ends_when_the_command_is_killed(silent_run):
+    # Elsewhere than on Windows, it is the closed pipe that ends CalculiX.
+    command, solver = silent_run("" if os.name == "nt" else "print('working', flush=True); ")
+    interpreter(command).kill()
+    until(lambda: ended(solver))
+
+
+@pytest.mark.parametrize("number", stopping.INTERRUPTS, ids=lambda number: number.name)
+def test_ctrl_c_and_ctrl_break_end_a_run_that_prints_nothing(number, silent_run, tmp_path):
+    # The signal comes in another thread, as Windows delivers it.
+    (plugin := tmp_path / "own.py").write_text(
+        "import os, signal, threading, time\ndef own(beta):\n    return 0.5\ndef _press():\n"
+        f"    while not os.path.exists({str(tmp_path / 'pressed')!r}):\n        time.sleep(0.05)\n"
+        f"    signal.raise_signal({number:d})\n"
+        "threading.Thread(target=_press, daemon=True).start()",
+        "utf-8",
+    )
+    command, solver = silent_run("", "--plugin", plugin)
+    (tmp_path / "pressed").touch()
+    assert command.communicate(timeout=60)[1].endswith("Interrupted.\n")
+    assert command.returncode == 130 and not list((tmp_path / "scratch").iterdir())
+    until(lambda: ended(solver))
+
+
+@needs_posix_signals
 @pytest.mark.parametrize("name", ["SIGINT", "SIGTERM", "SIGKILL"])
 def test_stopping_leaves_no_process_and_keeps_what_was_finished(name, ccx, fake_ccx, tmp_path):
-    fake_ccx(f"exec '{ccx}' \"$@\"")
+    fake_ccx(real=ccx)
     rows = [f"{span},500,12,315,FB 120x12" for span in (600, 4500)]
     Path(table := tmp_path / "panels.csv").write_text(
         "\n".join(["span,spacing,thickness,yield,profile", *rows])
@@ -144,7 +229,7 @@ def test_stopping_leaves_no_process_and_keeps_what_was_finished(name, ccx, fake_
         line,
         env=os.environ | {"TMPDIR": str(scratch)},
         stderr=subprocess.DEVNULL,
-        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+        **HEARS_CTRL_C,
     )
     until(lambda: list(cache.cache_folder().glob("*.json")))
     solvers = [one for one in psutil.Process(command.pid).children() if "ccx" in one.name()]

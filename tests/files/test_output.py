@@ -14,7 +14,9 @@ from hullcollapse.commands import job
 from hullcollapse.files.tables import export
 from tests.helpers import BOX_FILE, COMMAND, box, refused, shell
 
-posix = pytest.mark.skipif(os.name == "nt", reason="needs POSIX files")
+posix = pytest.mark.skipif(
+    os.name == "nt", reason="Windows has no POSIX modes, links, devices or named pipes"
+)
 WRITERS = [
     f"analyse {BOX_FILE} --csv {{}}.csv",
     f"analyse {BOX_FILE} --plot {{}}.png",

@@ -15,6 +15,7 @@ import pytest
 import hullcollapse as hc
 from hullcollapse.running import cluster
 from tests.helpers import BOX_FILE, COMMAND, refused, stiffened_box
+from tests.processes import command_line
 from validation.awkward import AWKWARD
 
 distributed = pytest.importorskip("distributed", reason="the cluster extra is not installed")
@@ -65,7 +66,7 @@ def test_a_cluster_gives_the_local_numbers_even_when_a_worker_is_killed(start, a
             workers[0].kill()
 
     remote = hc.sample(hull, samples=4000, scheduler=address, progress=kill_one)
-    assert workers[0].wait(10) < 0
+    assert workers[0].wait(10) != 0
     assert hc.to_dict(remote) == hc.to_dict(hc.sample(hull, samples=4000))
 
 
@@ -109,6 +110,10 @@ def test_no_scheduler(run, monkeypatch):
         assert "no Dask scheduler answers" in run(line, 2).err
 
 
+def runs_calculix(process):
+    return command_line(process)[-2:] == ["-i", "model"]
+
+
 def test_finite_elements_run_on_a_cluster_and_end_with_their_client(
     start, address, ccx, monkeypatch, tmp_path
 ):
@@ -123,7 +128,7 @@ def test_finite_elements_run_on_a_cluster_and_end_with_their_client(
 
     line = [*COMMAND, "verify", BOX_FILE, "--direction", "sagging", "--scheduler", address]
     client = subprocess.Popen(line, stderr=subprocess.DEVNULL)
-    while not (solvers := [one for one in worker.children() if "ccx" in one.name()]):
+    while not (solvers := [child for child in worker.children(True) if runs_calculix(child)]):
         assert client.poll() is None
         time.sleep(0.1)
     client.terminate()

@@ -6,6 +6,7 @@ import signal
 import subprocess
 import threading
 import time
+from contextlib import suppress
 from functools import partial
 from pathlib import Path
 
@@ -15,8 +16,8 @@ import pytest
 import hullcollapse as hc
 from hullcollapse.running.local import in_threads, in_turn
 from tests.helpers import BOX_FILE, COMMAND, stiffened_box
+from tests.processes import HEARS_CTRL_C, ended, interpreter, needs_posix_signals
 
-posix = pytest.mark.skipif(os.name == "nt", reason="needs POSIX signals")
 HEAD = "import functools\nimport hullcollapse as hc\n"
 # Each gives 0.5.
 PLUGINS = {
@@ -74,16 +75,10 @@ def test_a_worker_sees_a_module_as_the_caller_has_changed_it(tmp_path, monkeypat
 
 
 def running(processes):
-    def alive(process):
-        try:
-            return process.status() != psutil.STATUS_ZOMBIE
-        except psutil.NoSuchProcess:
-            return False
-
     deadline = time.monotonic() + 30
-    while any(map(alive, processes)) and time.monotonic() < deadline:
+    while not all(map(ended, processes)) and time.monotonic() < deadline:
         time.sleep(0.05)
-    return list(filter(alive, processes))
+    return [process for process in processes if not ended(process)]
 
 
 @pytest.fixture
@@ -94,28 +89,32 @@ def sweeping():
         stderr=subprocess.PIPE,
         text=True,
         start_new_session=True,
-        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+        **HEARS_CTRL_C,
     )
     yield process
     if process.poll() is None:
-        os.killpg(process.pid, signal.SIGKILL)
+        for member in (process, *process.children(recursive=True)):
+            with suppress(psutil.NoSuchProcess):
+                member.kill()
 
 
 def workers(process):
-    return [child for child in process.children() if "LokyProcess" in str(child.cmdline())]
+    mark = "--multiprocessing-fork" if os.name == "nt" else "LokyProcess"
+    return [child for child in interpreter(process).children() if mark in str(child.cmdline())]
 
 
-@posix
-@pytest.mark.parametrize(("name", "status"), [("SIGTERM", 143), ("SIGKILL", -9)])
-def test_no_worker_outlives_the_command(name, status, sweeping):
+@pytest.mark.parametrize("killed", [pytest.param(False, marks=needs_posix_signals), True])
+def test_no_worker_outlives_the_command(killed, sweeping):
     assert "%" in sweeping.stderr.readline() and len(workers(sweeping)) == 2
-    children = sweeping.children()
-    sweeping.send_signal(getattr(signal, name))
+    command = interpreter(sweeping)
+    children = command.children()
+    command.kill() if killed else command.terminate()
+    # On Windows, psutil gives a process that it kills the status 15.
+    status = (15 if os.name == "nt" else -9) if killed else 143
     assert not running(children) and sweeping.wait() == status
     assert {line[:8] for line in sweeping.stderr} <= {"Sweeping", "Terminat"}
 
 
-@posix
 def test_a_killed_worker_is_told(sweeping):
     assert "%" in sweeping.stderr.readline()
     children = sweeping.children()
@@ -125,7 +124,7 @@ def test_a_killed_worker_is_told(sweeping):
     assert "Traceback" not in message and not running(children)
 
 
-@posix
+@needs_posix_signals
 def test_ctrl_c_while_the_workers_start(sweeping):
     while not workers(sweeping):
         time.sleep(0.01)

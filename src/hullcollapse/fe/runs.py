@@ -2,7 +2,7 @@
 
 import threading
 from collections.abc import Callable, Generator, Sequence
-from concurrent.futures import ThreadPoolExecutor, as_completed
+from concurrent.futures import FIRST_COMPLETED, ThreadPoolExecutor, wait
 from contextlib import closing
 from functools import partial
 
@@ -18,6 +18,7 @@ from hullcollapse.running.cluster import on_cluster, still_wanted
 Runs = Generator[tuple[str, History], None, None]
 # Progress is told in this many parts of a run, since one run may take hours.
 PARTS = 100
+_WAKE_SECONDS = 0.2
 
 
 def run_models(models: Sequence[Model]) -> list[History]:
@@ -62,8 +63,10 @@ def _local(models: dict[str, Model], reached: Callable[[str, float], None]) -> R
     pool = ThreadPoolExecutor(jobs)
     try:
         futures = {pool.submit(run, key): key for key in models}
-        for future in as_completed(futures):
-            yield futures[future], future.result()
+        while futures:
+            # On Windows, Ctrl+C does not end a wait. It is noticed only between two of them.
+            for future in wait(futures, _WAKE_SECONDS, FIRST_COMPLETED).done:
+                yield futures.pop(future), future.result()
     finally:
         stopped.set()
         pool.shutdown(cancel_futures=True)

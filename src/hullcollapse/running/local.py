@@ -2,6 +2,7 @@
 
 import os
 import signal
+import sys
 import threading
 import time
 import warnings
@@ -14,7 +15,7 @@ from typing import Any
 from hullcollapse.errors import InputError
 from hullcollapse.running.chunks import Finished, Work
 from hullcollapse.running.parcel import run_parcel
-from hullcollapse.stopping import if_stopped, uninterrupted
+from hullcollapse.stopping import INTERRUPTS, if_stopped, uninterrupted
 
 _WATCH_SECONDS = 0.2
 _thread = threading.local()
@@ -84,14 +85,18 @@ def _children_deaf() -> Iterator[None]:
 
 def _start_worker(parent: int, run: bytes) -> None:
     def end_with_parent() -> None:
-        while os.getppid() == parent:
-            time.sleep(_WATCH_SECONDS)
+        if sys.platform == "win32":
+            from hullcollapse.running.windows import wait_for_end
+
+            wait_for_end(parent)
+        else:
+            while os.getppid() == parent:
+                time.sleep(_WATCH_SECONDS)
         os._exit(1)
 
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    # On Windows the parent may be a launcher, and an orphan keeps its parent's number.
-    if os.name == "posix":
-        threading.Thread(target=end_with_parent, daemon=True).start()
+    for number in INTERRUPTS:
+        signal.signal(number, signal.SIG_IGN)
+    threading.Thread(target=end_with_parent, daemon=True).start()
 
 
 def _kill_workers() -> None:

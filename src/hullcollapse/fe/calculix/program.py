@@ -4,24 +4,26 @@ import os
 import shutil
 import subprocess
 import tempfile
+import time
 from collections import deque
 from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 
+from hullcollapse import stopping
 from hullcollapse.errors import InputError
 from hullcollapse.fe.calculix.deck import Deck
+from hullcollapse.fe.calculix.failures import failure
 from hullcollapse.fe.calculix.history import History, Reader
-from hullcollapse.stopping import if_stopped
+from hullcollapse.fe.calculix.process import started
 
 PROGRAM_VARIABLE = "HULLCOLLAPSE_CCX"
 _JOB = "model"
+_REMOVAL_TRIES, _REMOVAL_PAUSE_SECONDS = 50, 0.1
 # How it says that it found no next step, which is a result. Any other error is a fault.
 _GAVE_UP = ("increment size smaller than minimum", "too many cutbacks", "max. # of increments")
 # So is this, once the steel has carried some load.
 _SINGULAR = "matrix found to be singular"
-# They would override the number of threads.
-_THREAD_VARIABLES = ("CCX_NPROC", "NUMBER_OF_CPUS")
 
 
 def find_program() -> str:
@@ -53,46 +55,36 @@ class Stopped(Exception):
 
 
 def _attempt(deck: Deck, text: str, threads: int, going: Callable[[History], bool]) -> History:
-    program, started = find_program(), list[subprocess.Popen[str]]()
+    if stopping.under_way.is_set():
+        raise Stopped
+    program = find_program()
     try:
         folder = Path(tempfile.mkdtemp(prefix="hullcollapse-"))
     except OSError as error:
         raise InputError(f"there is no temporary folder for CalculiX ({error})") from None
 
     def clear() -> None:
-        for process in started:
-            process.kill()
-            process.wait()
-        shutil.rmtree(folder, ignore_errors=True)
+        # Windows closes the files of a process a little after it has ended.
+        for _ in range(_REMOVAL_TRIES):
+            shutil.rmtree(folder, ignore_errors=True)
+            if not folder.exists():
+                return
+            time.sleep(_REMOVAL_PAUSE_SECONDS)
 
-    with if_stopped(clear):
+    with stopping.if_stopped(clear):
         try:
             (folder / f"{_JOB}.inp").write_text(text, "ascii")
             (results := folder / f"{_JOB}.dat").touch()
-            started.append(_start(program, folder, threads))
-            return _follow(started[0], results, Reader(deck), going)
+            with started([program, "-i", _JOB], folder, threads) as process:
+                return _follow(program, process, results, Reader(deck), going)
         except OSError as error:
             raise InputError(f"{program} could not be run in {folder} ({error})") from None
         finally:
             clear()
 
 
-def _start(program: str, folder: Path, threads: int) -> "subprocess.Popen[str]":
-    """It prints to a pipe at each iteration, so it ends even if this process is killed."""
-    kept = {k: v for k, v in os.environ.items() if not k.startswith(_THREAD_VARIABLES)}
-    return subprocess.Popen(
-        [program, "-i", _JOB],
-        cwd=folder,
-        env=kept | {"OMP_NUM_THREADS": str(threads)},
-        stdin=subprocess.DEVNULL,
-        stdout=subprocess.PIPE,
-        stderr=subprocess.STDOUT,
-        text=True,
-        errors="replace",
-    )
-
-
 def _follow(
+    program: str,
     process: "subprocess.Popen[str]",
     results: Path,
     reader: Reader,
@@ -131,9 +123,4 @@ def _follow(
     gave_up = (*_GAVE_UP, *[_SINGULAR] * (len(reader.times) > 1))
     if reader.history.finished or any(words in line for line in errors for words in gave_up):
         return reader.history
-    if status < 0:
-        raise InputError(
-            f"CalculiX was ended by signal {-status}, perhaps for want of memory; try fewer runs "
-            "at once with --jobs"
-        )
-    raise InputError(f"CalculiX failed with status {status}: {' / '.join(errors[:3] or said)}")
+    raise InputError(failure(program, status, errors[:3] or list(said)))

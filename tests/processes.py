@@ -1,0 +1,47 @@
+"""Watch the processes that a command starts."""
+
+import os
+import signal
+import time
+
+import psutil
+import pytest
+
+needs_posix_signals = pytest.mark.skipif(
+    os.name == "nt", reason="Windows cannot send this signal to another process"
+)
+# For Popen. A shell that runs the tests in the background makes its children ignore Ctrl+C.
+HEARS_CTRL_C = (
+    {} if os.name == "nt" else {"preexec_fn": lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)}
+)
+
+
+def until(condition):
+    for _ in range(2400):
+        if found := condition():
+            return found
+        time.sleep(0.05)
+    pytest.fail("it did not come about")
+
+
+def ended(process):
+    try:
+        return process.status() == psutil.STATUS_ZOMBIE
+    except psutil.NoSuchProcess:
+        return True
+
+
+def interpreter(process):
+    """On Windows, the python.exe of an environment is a launcher whose child does the work."""
+    started = psutil.Process(process.pid)
+    arguments = started.cmdline()[1:]
+    launched = [child for child in started.children() if command_line(child)[1:] == arguments]
+    return launched[0] if os.name == "nt" and launched else started
+
+
+def command_line(process):
+    """It is empty for a process that has ended. Under Wine, psutil cannot tell a process's name."""
+    try:
+        return process.cmdline()
+    except (psutil.NoSuchProcess, psutil.AccessDenied):
+        return []
