@@ -74,6 +74,21 @@ def test_a_named_pipe_takes_a_workbook(tmp_path):
     assert got[0].startswith(b"PK") and pipe.is_fifo()
 
 
+def test_an_output_may_be_thrown_away(run):
+    assert "Neutral axis" in run(f"section {BOX_FILE} --csv {os.devnull}").out
+
+
+def test_a_workbook_that_is_open_in_excel_is_refused_at_once(run, no_work):
+    winapi = pytest.importorskip("_winapi", reason="only Windows locks a file that is open")
+    Path("old.xlsx").touch()
+    # As Excel does, it lets others only read the file.
+    handle = winapi.CreateFile("old.xlsx", winapi.GENERIC_WRITE, 1, 0, winapi.OPEN_EXISTING, 0, 0)
+    try:
+        assert "is it open in another program?" in run(f"sample {BOX_FILE} --csv old.xlsx", 2).err
+    finally:
+        winapi.CloseHandle(handle)
+
+
 def test_the_working_folder_is_filled_and_stays(run, tmp_path):
     before = tmp_path.stat().st_ino
     assert f"Wrote {tmp_path.resolve()}." in run(f"convert {BOX_FILE} .").out

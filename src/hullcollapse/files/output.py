@@ -50,11 +50,17 @@ def _check_file(path: Path) -> None:
         return
     if path.is_dir():
         raise InputError(f"{path}: is a folder; give the name of a file")
+    # Windows gives a device such as NUL no permissions, though anyone may write to it.
+    if os.name == "nt" and is_stream(path):
+        return
     # By its mode too, since an administrator may write anything.
     if found and not (found.st_mode & 0o222 and os.access(path, os.W_OK)):
         raise InputError(f"{path}: is write-protected; give another name, or make it writable")
     if is_stream(path):
         return
+    if found and os.name == "nt":
+        # This fails for a workbook that is open in Excel, which could not be replaced either.
+        path.open("r+b").close()
     _check_place(path, folder := path.resolve().parent)
     shared = folder.stat().st_mode & stat.S_ISVTX
     if found and shared and os.geteuid() not in (0, found.st_uid, folder.stat().st_uid):
