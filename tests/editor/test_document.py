@@ -123,9 +123,10 @@ def test_a_workbook_is_left_alone_and_its_copy_gives_the_same_numbers(user, tmp_
         "link.toml",
     ],
 )
-def test_it_writes_only_plain_names_in_its_folder(user, tmp_path, name):
+def test_it_writes_only_plain_names_in_its_folder(user, tmp_path, name, make_link):
     (tmp_path / "own" / "sub").mkdir(parents=True)
-    (tmp_path / "own" / "link.toml").symlink_to(tmp_path / "far.toml")
+    if name == "link.toml":
+        make_link(tmp_path / "own" / name, tmp_path / "far.toml")
     own = user(tmp_path / "own" / "new.toml")
     own.editor.begin(from_example("box-girder"))
     with refused("give"):
@@ -296,9 +297,9 @@ def test_the_report_is_of_the_section_as_it_is_and_replaces_only_its_own(box, tm
     (page := tmp_path / "ship.html").write_text("mine")
     assert asked(box.editor.write_report, box.revision, "ship.html", False)[0] == "exists"
     box.editor.write_report(box.revision, "ship.html", True)
-    assert hc.read(box.path).origin.checksum in page.read_text()
+    assert hc.read(box.path).origin.checksum in page.read_text("utf-8")
     box.type(*THICKER)
     box.editor.write_report(box.revision, "ship.html", False)
     shown = box.outcome()["strength"]["ways"][1]["shown"]
-    assert f'"ultimate-sagging">{shown}<' in page.read_text()
-    assert "ship.toml, not saved" in page.read_text()
+    assert f'"ultimate-sagging">{shown}<' in page.read_text("utf-8")
+    assert "ship.toml, not saved" in page.read_text("utf-8")
