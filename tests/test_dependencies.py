@@ -17,6 +17,8 @@ from tests.helpers import ROOT
         ("matplotlib", ["3.8.0", "3.8.3"], "3.8.4"),
         # These cannot make the schema, which the editor needs too.
         ("pydantic", ["2.11.0", "2.11.1", "2.11.2", "2.11.3"], "2.11.4"),
+        # With these, the import of a labelled drawing or of a tube warns of invalid values.
+        ("shapely", ["2.0.6", "2.0.7"], "2.1.0"),
     ],
 )
 def test_faulty_releases_are_excluded(name, faulty, sound):
