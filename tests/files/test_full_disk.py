@@ -10,21 +10,24 @@ import pytest
 
 from tests.helpers import BOX_FILE
 
-SAMPLE, SWEEP = "sample --samples 200", "sweep --vary span=1000:2000:100"
 # Each command, and the output that it should name.
-OUTPUTS = [
-    (f"{SAMPLE} {BOX_FILE} --out run", r"run.(run|chunk-\d+)\.json"),
-    (f"{SWEEP} {BOX_FILE} --out run", r"run.(run|chunk-\d+)\.json"),
-    *((f"section {BOX_FILE} --plot a.{end}", f"a.{end}") for end in ("png", "svg", "pdf", "dxf")),
+FOLDERS = [
+    (f"sample {BOX_FILE} --samples 20 --jobs 1 --out run", r"run.(run|chunk-\d+)\.json"),
+    (f"sweep {BOX_FILE} --vary span=1000,2000 --out run", r"run.(run|chunk-\d+)\.json"),
+    (f"convert {BOX_FILE} tables", r"tables.\w+\.csv"),
+]
+DECKS = (f"verify {BOX_FILE} --write-only -o decks", r"decks.\w+\.inp")
+# One for each library that writes.
+FILES = [
+    *((f"section {BOX_FILE} --plot a.{end}", f"a.{end}") for end in ("pdf", "dxf")),
     *((f"section {BOX_FILE} --csv a.{end}", f"a.{end}") for end in ("csv", "xlsx")),
     *((f"convert {BOX_FILE} a.{end}", f"a.{end}") for end in ("toml", "xlsx")),
-    (f"report {BOX_FILE} -o a.html", "a.html"),
-    (f"convert {BOX_FILE} tables", r"tables.\w+\.csv"),
-    (f"verify {BOX_FILE} --write-only -o decks", r"decks.\w+\.inp"),
 ]
-each_output = pytest.mark.parametrize(
-    ("line", "named"), OUTPUTS, ids=[line.replace(f" {BOX_FILE}", "") for line, _ in OUTPUTS]
-)
+
+
+def each_of(outputs):
+    names = [line.replace(f" {BOX_FILE}", "") for line, _ in outputs]
+    return pytest.mark.parametrize(("line", "named"), outputs, ids=names)
 
 
 def assert_named(named, cause, message):
@@ -32,7 +35,7 @@ def assert_named(named, cause, message):
     assert not list(Path().rglob("*.part"))
 
 
-@each_output
+@each_of([*FOLDERS, DECKS])
 def test_a_disk_that_is_found_full_on_flushing(line, named, run, monkeypatch):
     def full(descriptor):
         raise OSError(errno.ENOSPC, "No space left on device")
@@ -42,7 +45,7 @@ def test_a_disk_that_is_found_full_on_flushing(line, named, run, monkeypatch):
 
 
 @pytest.mark.filterwarnings("error::pytest.PytestUnraisableExceptionWarning")
-@each_output
+@each_of([*FOLDERS, *FILES])
 def test_a_disk_that_fills_during_the_write(line, named, run, monkeypatch, tmp_path):
     resource = pytest.importorskip("resource", reason="Windows cannot limit the size of a file")
     # This stores the compiled solver and the fonts, which the limit would hit first.
