@@ -1,22 +1,23 @@
 """Tie the life of one process to another's on Windows, where an orphan is told nothing."""
 
 import ctypes
+import os
 import subprocess
-import sys
 import time
 from ctypes import wintypes
 from typing import Any
-
-assert sys.platform == "win32"
 
 CREATE_SUSPENDED = 0x4
 _PROCESS_ALL_ACCESS, _SYNCHRONIZE, _INFINITE = 0x1F0FFF, 0x100000, 0xFFFFFFFF
 _BASIC_ACCOUNTING, _EXTENDED_LIMITS, _KILL_ON_JOB_CLOSE = 1, 9, 0x2000
 _POLL_SECONDS, _MOST_POLLS = 0.01, 500
 
-_kernel32 = ctypes.WinDLL("kernel32", use_last_error=True)
-_kernel32.CreateJobObjectW.restype = _kernel32.OpenProcess.restype = wintypes.HANDLE
-_ntdll = ctypes.WinDLL("ntdll")
+# The manual's listings import every module on any platform, but only Windows has these parts.
+_ctypes: Any = ctypes
+if os.name == "nt":
+    _kernel32 = _ctypes.WinDLL("kernel32", use_last_error=True)
+    _kernel32.CreateJobObjectW.restype = _kernel32.OpenProcess.restype = wintypes.HANDLE
+    _ntdll = _ctypes.WinDLL("ntdll")
 
 
 class _Limits(ctypes.Structure):
@@ -48,7 +49,7 @@ class _Accounting(ctypes.Structure):
 
 def _checked(result: Any) -> Any:
     if not result:
-        raise ctypes.WinError(ctypes.get_last_error())
+        raise _ctypes.WinError(_ctypes.get_last_error())
     return result
 
 
@@ -75,7 +76,7 @@ class JobObject:
         try:
             _checked(_kernel32.AssignProcessToJobObject(self._handle, handle))
             if status := _ntdll.NtResumeProcess(handle):
-                raise ctypes.WinError(_ntdll.RtlNtStatusToDosError(status))
+                raise _ctypes.WinError(_ntdll.RtlNtStatusToDosError(status))
         finally:
             _kernel32.CloseHandle(handle)
 
