@@ -20,6 +20,7 @@ _BOXES_PER_PAIR = 10
 _POINTS_PER_BOX = 8
 # Each batch may add so many pairs at worst, which bounds the memory.
 _BATCH_PAIRS = 1_000_000
+_SAMPLE = 31
 
 
 def pairs(these: Any, those: Any, distance: Any, allowance: int = 1) -> NDArray[np.intp]:
@@ -35,6 +36,12 @@ def pairs(these: Any, those: Any, distance: Any, allowance: int = 1) -> NDArray[
     tree, reach = shapely.STRtree(those), np.broadcast_to(distance, len(these))
     boxes = shapely.box(*(shapely.bounds(these) + np.outer(reach, [-1, -1, 1, 1])).T)
     most = _PAIRS + _PAIRS_PER_SHAPE * (len(these) + len(those))
+    most_boxes = most * max(_BOXES_PER_PAIR, 2 * allowance)
+    # A few shapes show an even heap at once. The median ignores a long line that passes all others.
+    sample = np.linspace(0, len(these) - 1, min(len(these), _SAMPLE)).astype(int)
+    overlaps = np.bincount(tree.query(boxes[sample])[0], minlength=len(sample))
+    if np.median(overlaps) * len(these) > 2 * most_boxes:
+        raise _crowded(these[sample[overlaps.argmax()]])
     points_of_these, points_of_those = map(shapely.get_num_coordinates, (these, those))
     step, box_count, pair_count = max(_BATCH_PAIRS // len(those), 1), 0, 0
     for start in range(0, len(these), step):
@@ -42,7 +49,7 @@ def pairs(these: Any, those: Any, distance: Any, allowance: int = 1) -> NDArray[
         candidates, others = tree.query(boxes[batch])
         points = np.minimum(points_of_these[batch][candidates], points_of_those[others])
         box_count += len(candidates) + int((points // _POINTS_PER_BOX).sum())
-        if box_count > most * max(_BOXES_PER_PAIR, 2 * allowance):
+        if box_count > most_boxes:
             raise _crowded(these[start + np.bincount(candidates).argmax()])
         near = tree.query(these[batch], "dwithin", reach[batch])
         pair_count += near.shape[1]
