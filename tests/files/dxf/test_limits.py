@@ -3,6 +3,7 @@
 import cmath
 import math
 
+import ezdxf
 import pytest
 from ezdxf.xclip import XClip
 
@@ -162,4 +163,16 @@ def test_our_own_drawing_opens_whatever_these_limits(limit, most, tmp_path, monk
     section = hc.Section(symmetric=False, span=2000, material="A", panels=panels)
     write_drawing(Structure(section), path := tmp_path / "a.dxf")
     monkeypatch.setattr(limits, limit, most)
+    assert area(hc.import_section(path)) == pytest.approx(area(section))
+
+
+def test_our_own_lines_count_as_steel_within_a_block(tmp_path):
+    section = hc.example("box-girder")
+    write_drawing(Structure(section), path := tmp_path / "a.dxf")
+    document = ezdxf.readfile(path)
+    space, block = document.modelspace(), document.blocks.new("group")
+    for line in space.query("LINE[layer != 'CENTRELINE']"):
+        space.move_to_layout(line, block)
+    space.add_blockref("group", (0, 0))
+    document.save()
     assert area(hc.import_section(path)) == pytest.approx(area(section))

@@ -81,6 +81,8 @@ class Contents:
     # points of curves and the notices of inner blocks, so it measures the work of opening a block.
     pieces: int = 0
     entities: int = 0
+    # Those of the pieces that this program drew. The limits of their section bound them.
+    ours: int = 0
     depth: int = 0
     # Whether a CAD program hides any of its lines.
     hides_lines: bool = False
@@ -90,6 +92,8 @@ class Contents:
         if isinstance(item, Reference):
             copies, inner = math.prod(item.counts), item.contents
             self.pieces += copies * inner.pieces
+            # Only one copy can be the section that we drew.
+            self.ours += inner.ours
             self.entities += copies * (1 + inner.entities) + len(inner.notices)
             if item.clip:
                 clipping = _ENTITIES_PER_CLIP + len(item.clip.corners) + inner.pieces
@@ -99,15 +103,16 @@ class Contents:
             for notice, times in inner.notices.items():
                 self.notices[notice] += copies * times
         elif isinstance(item, DrawnLine):
-            # The lines that we wrote are bounded by the limits of their section.
-            self.pieces += len(item.legs) if item.member is None else 0
+            self.pieces += len(item.legs)
+            if item.member is not None:
+                self.ours += len(item.legs)
             self.entities += 1 + sum(len(leg) // _POINTS_PER_ENTITY for leg in item.legs)
         else:
             self.pieces += 1
             self.entities += len(item.corners) if isinstance(item, DrawnMask) else 1
         if self.entities > limits.DRAWING_ENTITIES:
             raise too_many_entities()
-        if self.pieces > limits.DRAWING_LINES:
+        if self.pieces - self.ours > limits.DRAWING_LINES:
             raise too_many_lines()
         self.items.append(item)
 
