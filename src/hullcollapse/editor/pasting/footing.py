@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterator, Sequence
 
 from hullcollapse.editor.gestures import line_of
+from hullcollapse.editor.pasting.placing import PLACEMENTS
 from hullcollapse.editor.sheets.cells import text_of
 from hullcollapse.editor.sheets.keys import Keys
 from hullcollapse.errors import InputError
@@ -14,7 +15,7 @@ from hullcollapse.model.values import as_number
 from hullcollapse.sections.lines import dot
 from hullcollapse.sections.standing import DIRECTIONS, distances, side_of
 
-_PLACING = ("at", "at_y", "at_z", "first", "spacing", "count")
+_PLACING = {key for way in PLACEMENTS for key in way}
 # In mm.
 _TOLERANCE = 0.5
 

@@ -15,7 +15,7 @@ from hullcollapse.editor.sheets.sheets import Sheet, rows_of
 from hullcollapse.errors import InputError, counted
 
 # The ways to place a row of stiffeners. It has exactly one.
-_PLACEMENTS = (("at",), ("at_y",), ("at_z",), ("first", "spacing", "count"))
+PLACEMENTS = (("at",), ("at_y",), ("at_z",), ("first", "spacing", "count"))
 # The columns without which a pasted row cannot stand on its own.
 _NEEDED = {"points": ("y", "z"), "strakes": ("thickness",), "stiffeners": ("profile", "side")}
 # The tables in which every row must have a name.
@@ -182,20 +182,20 @@ def _fill(
 
 def _is_complete(sheet: Sheet, row: Values) -> bool:
     given = {column.key for column in row}
-    placed = sheet.name != "stiffeners" or any(given >= set(way) for way in _PLACEMENTS)
+    placed = sheet.name != "stiffeners" or any(given >= set(way) for way in PLACEMENTS)
     return placed and given >= set(_NEEDED[sheet.name])
 
 
 def _with_one_placement(sheet: Sheet, row: Values) -> Values:
     """Pasted positions replace those that the row had, in whichever way they were given."""
     filled = {column.key for column, value in row.items() if value is not None}
-    if not any(filled >= set(way) for way in _PLACEMENTS):
+    if not any(filled >= set(way) for way in PLACEMENTS):
         return row
-    return {sheet.column(key): None for way in _PLACEMENTS for key in way} | row
+    return {sheet.column(key): None for way in PLACEMENTS for key in way} | row
 
 
 def _position(group: Keys) -> Hashable:
-    texts = [text_of(group.get(way[0])) for way in _PLACEMENTS]
+    texts = [text_of(group.get(way[0])) for way in PLACEMENTS]
     return tuple(texts) if any(texts) else None
 
 

@@ -1,7 +1,8 @@
 """Find the shapes that lie near each other, and refuse a heap of them before it takes minutes."""
 
 import math
-from typing import Any
+from collections.abc import Callable, Hashable, Iterable
+from typing import Any, TypeVar
 
 import numpy as np
 import shapely
@@ -21,6 +22,22 @@ _POINTS_PER_BOX = 8
 # Each batch may add so many pairs at worst, which bounds the memory.
 _BATCH_PAIRS = 1_000_000
 _SAMPLE = 31
+
+Member = TypeVar("Member")
+
+
+def without_copies(
+    members: Iterable[Member], identity: Callable[[Member], Hashable]
+) -> tuple[list[Member], list[Member]]:
+    """Return the first member of each identity, and the copies, which need not be compared."""
+    kept: dict[Hashable, Member] = {}
+    copies = []
+    for member in members:
+        if (key := identity(member)) in kept:
+            copies.append(member)
+        else:
+            kept[key] = member
+    return list(kept.values()), copies
 
 
 def pairs(these: Any, those: Any, distance: Any, allowance: int = 1) -> NDArray[np.intp]:

@@ -4,6 +4,7 @@ import cmath
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from operator import attrgetter
 from typing import NamedTuple
 
 import numpy as np
@@ -53,7 +54,7 @@ class Stood(NamedTuple):
 def stand(
     bars: Sequence[Bar], outlines: Sequence[Outline]
 ) -> tuple[dict[Outline, list[Stood]], list[Remark]]:
-    bars, copies = _without_copies(bars)
+    bars, copies = crowding.without_copies(bars, attrgetter("root", "web", "profile", "material"))
     roots, choices = as_points([bar.root for bar in bars]), defaultdict(list)
     lines = np.array([one.shape for one in outlines], object)
     for j, i in crowding.pairs(lines, roots, [NEAR * one.gauge for one in outlines]).tolist():
@@ -81,19 +82,6 @@ def stand(
 
 def _places(bars: Sequence[Bar]) -> str:
     return several(f"{bar.profile}, {named_at(bar.name, bar.root)}" for bar in bars)
-
-
-def _without_copies(bars: Sequence[Bar]) -> tuple[list[Bar], list[Bar]]:
-    """Set exact copies aside first, since comparing each with every other takes far too long."""
-    kept: dict[object, Bar] = {}
-    copies = []
-    for bar in bars:
-        key = bar.root, bar.web, bar.profile, bar.material
-        if key in kept:
-            copies.append(bar)
-        else:
-            kept[key] = bar
-    return list(kept.values()), copies
 
 
 def _twins(bars: Sequence[Bar], roots: np.ndarray, standing: set[int]) -> dict[int, int]:

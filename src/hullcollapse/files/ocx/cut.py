@@ -131,7 +131,7 @@ class _Cut:
             return True
         length = model.lengths.of_panel(panel, x, self._enough)
         if length < tally.least:
-            area = sum(polylines.stations(line)[-1] * self._thickness(p) for p, line in cuts)
+            area = sum(polylines.length(line) * self._thickness(p) for p, line in cuts)
             tally.short.append((repr(panel.name), area, length))
             return False
         if length < self._enough:

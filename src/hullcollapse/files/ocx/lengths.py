@@ -101,7 +101,7 @@ def _sniped(bar: Stiffener, fore: int) -> bool:
 
 
 def _breadth(lines: Sequence[Points]) -> float:
-    return sum(float(polylines.stations(line)[-1]) for line in lines)
+    return sum(float(polylines.length(line)) for line in lines)
 
 
 def _reach(panels: Sequence[Panel], x: float) -> tuple[float, float]:

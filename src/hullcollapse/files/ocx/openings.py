@@ -8,6 +8,7 @@ import shapely
 
 from hullcollapse.files.cad import polylines
 from hullcollapse.files.cad.plating import strips
+from hullcollapse.files.cad.plating.overlaps import SAME_PLATE
 from hullcollapse.files.cad.polylines import Points
 from hullcollapse.files.cad.tracing import Strip
 from hullcollapse.files.ocx.geometry.holes import stretches
@@ -15,9 +16,7 @@ from hullcollapse.files.ocx.members import Panel, Plate
 
 # From where to where along a line, in mm.
 Stretches = list[tuple[float, float]]
-# In their mean thickness: an insert's line lies this near to that of the plate which it replaces.
-_IN_LINE = 1.1
-# The most by which it slants to that line.
+# The most by which an insert slants to the line of the plate that it replaces.
 _PARALLEL = 0.1
 
 
@@ -62,7 +61,7 @@ def with_inserts(plating: Sequence[Strip]) -> tuple[list[Strip], list[str]]:
 
 
 def _covered(opening: Strip, plate: Strip) -> Iterator[tuple[float, float]]:
-    reach = _IN_LINE * (opening.thickness + plate.thickness) / 2
+    reach = SAME_PLATE * (opening.thickness + plate.thickness) / 2
     common = opening.shape.intersection(plate.shape.buffer(reach, cap_style="flat"))
     for piece in shapely.get_parts(shapely.line_merge(common)):
         apart = polylines.distances(polylines.spread(polylines.points_of(piece), 8), plate.shape)

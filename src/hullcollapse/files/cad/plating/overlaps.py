@@ -1,7 +1,7 @@
 """Take each plate once, and refuse plating that is too tangled to be a section."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from typing import Any
 
 import numpy as np
@@ -42,7 +42,7 @@ def refuse_too_many(count: int) -> None:
 def taken_once(strips: Sequence[Strip]) -> tuple[list[Strip], list[Remark]]:
     """Of two that overlap, the longer stays whole."""
     covered, told = defaultdict(list), defaultdict[bool, list[str]](list)
-    strips, copies = _without_copies(strips)
+    strips, copies = crowding.without_copies(strips, _identity)
     # A drawing that we wrote must open again, so only the limits of a section apply to its plates.
     refuse_too_many(sum(not strip.exact for strip in strips))
     if copies:
@@ -62,16 +62,10 @@ def taken_once(strips: Sequence[Strip]) -> tuple[list[Strip], list[Remark]]:
     return left, [one.as_note() if alike else one for alike, one in remarks.items()]
 
 
-def _without_copies(strips: Sequence[Strip]) -> tuple[list[Strip], list[Strip]]:
-    """Set exact copies aside first, since comparing each with every other takes far too long."""
-    kept: dict[object, Strip] = {}
-    copies = []
-    for strip in strips:
-        line = min(strip.points.tobytes(), strip.points[::-1].tobytes())
-        key = strip if strip.exact else (line, strip.thickness, strip.material, strip.opening)
-        if kept.setdefault(key, strip) is not strip:
-            copies.append(strip)
-    return list(kept.values()), copies
+def _identity(strip: Strip) -> Hashable:
+    """A strip that we drew is never a copy. Another is one whichever way it runs."""
+    line = min(strip.points.tobytes(), strip.points[::-1].tobytes())
+    return strip if strip.exact else (line, strip.thickness, strip.material, strip.opening)
 
 
 def _all_overlaps(strips: Sequence[Strip]) -> list[tuple[int, int, float, float]]:

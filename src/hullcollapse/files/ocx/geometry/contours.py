@@ -57,7 +57,7 @@ class Contour:
         facing = _area_between(seen)
         if len(self.loops) == 1 and facing > x / 8:
             return True
-        girth = sum(polylines.stations(line)[-1] for line in seen) / 2
+        girth = sum(polylines.length(line) for line in seen) / 2
         return bool(facing > _FACING * girth * (self.high - self.low))
 
     @cached_property
@@ -164,7 +164,7 @@ class Contour:
             lines = [polylines.between(shape, *two) for two in places.reshape(-1, 2)]
         else:
             lines = self._interpolated(x)
-        return [line for line in lines if polylines.stations(line)[-1] > _STILL]
+        return [line for line in lines if polylines.length(line) > _STILL]
 
     def _interpolated(self, x: float) -> list[Points]:
         """A loop that lies within the bounds of the longest one is an opening in it."""

@@ -83,14 +83,14 @@ def _basis_of_outline(contour: Contour, lines: Sequence[Points]) -> Basis:
 
 def _lies_on(line: Points, trace: Trace) -> bool:
     apart = polylines.distances(polylines.spread(line, 9), trace.shape).max()
-    return bool(apart < _OFF + _SAMPLING * polylines.stations(line)[-1])
+    return bool(apart < _OFF + _SAMPLING * polylines.length(line))
 
 
 def _followed(estimates: Sequence[Points], trace: Trace) -> list[Points] | None:
     """The estimates, brought onto the surfaces; or None, if one of them misses."""
     lines = []
     for line in estimates:
-        length = polylines.stations(line)[-1]
+        length = polylines.length(line)
         even = polylines.at(line, np.linspace(0, length, _SAMPLES))
         moved = polylines.nearest(even, trace.shape)
         shifts, steps = np.abs(moved - even), np.abs(np.diff(moved))
@@ -139,7 +139,7 @@ def _trimmed(
 
 
 def _pieces_of_ring(ring: Points, stations: Floats) -> list[Points]:
-    twice, girth = np.concatenate([ring[:-1], ring]), polylines.stations(ring)[-1]
+    twice, girth = np.concatenate([ring[:-1], ring]), polylines.length(ring)
     ends = pairwise([*stations, stations[0] + girth])
     return [polylines.between(twice, a, b) for a, b in ends if b - a > ON_SURFACE] or [ring]
 
