@@ -8,7 +8,7 @@ import numpy as np
 
 import hullcollapse as hc
 from benchmarks.timing import Row, fastest, seconds
-from hullcollapse.analysis import DIRECTIONS, shortened_side
+from hullcollapse.analysis import DIRECTIONS, compressed_side
 from hullcollapse.solver.smith import bend
 from validation.opensees_model import PeerModel
 
@@ -48,7 +48,7 @@ def against_peer(section: hc.Section, curve: str, more: Timed) -> Iterator[Row]:
 
     def solver() -> float:
         return sum(
-            seconds(partial(bend, result.solution.fibres, shortened_side(way), 100, False))
+            seconds(partial(bend, result.solution.fibres, compressed_side(way), 100, False))
             for way in DIRECTIONS
         )
 

@@ -7,9 +7,9 @@ from collections.abc import Callable, Iterable
 from pathlib import Path
 
 from benchmarks.processes import run_command
-from hullcollapse import limits
 from hullcollapse.files.examples import example_file
 from hullcollapse.files.tables.export import write_workbook
+from hullcollapse.utilities import limits
 
 BYTES = 18_000_000
 BOX = example_file("box-girder").read_text("utf-8")

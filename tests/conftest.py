@@ -15,7 +15,7 @@ import hullcollapse as hc
 from hullcollapse.cli import main
 from hullcollapse.fe.calculix.program import find_program
 from hullcollapse.lsc import registry
-from hullcollapse.running.parcel import plugin_folders
+from hullcollapse.running.serialisation import plugin_folders
 from tests.helpers import ROOT
 from tools.browser import CHROMIUM_FLAGS, chromium
 from validation.references import DATA, VLCC

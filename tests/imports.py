@@ -5,7 +5,7 @@ from itertools import pairwise
 import ezdxf
 
 import hullcollapse as hc
-from hullcollapse.sections.lines import Leg
+from hullcollapse.sections.layout.lines import Leg
 from validation.ocx import Model, at_x
 
 # A box 4 m wide, 2 m deep and 12 m long, of 10 mm: 0.12 m² of steel, by hand.

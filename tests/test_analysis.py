@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 import hullcollapse as hc
 from hullcollapse.model.spellings.profiles import parse_profile
-from hullcollapse.sections.lines import Line
+from hullcollapse.sections.layout.lines import Line
 from hullcollapse.sections.properties import plastic_moment
 from hullcollapse.solver.smith import strain_ratios, stress_ratios
 from tests.helpers import (

@@ -5,7 +5,7 @@ import gc
 import pytest
 
 import hullcollapse as hc
-from hullcollapse.garbage import SELDOM, seldom_collected
+from hullcollapse.utilities.garbage import SELDOM, seldom_collected
 from tests.helpers import BOX_FILE, refused
 
 

@@ -8,23 +8,23 @@ from typing import Any, Literal, get_args, get_origin
 import click
 
 import hullcollapse as hc
-from hullcollapse import limits
 from hullcollapse.cli import main
 from hullcollapse.commands import options
-from hullcollapse.discovery import declared
 from hullcollapse.files.tables import columns
+from hullcollapse.findings.finding import BY_SHARE, FindingType
 from hullcollapse.lsc import registry
 from hullcollapse.lsc.families.calibrated import CALIBRATED
 from hullcollapse.lsc.formulas.formula import QUANTITIES
 from hullcollapse.model.profile import EVERY_SHAPE, SHAPES
 from hullcollapse.model.ship import RuleOverrides
 from hullcollapse.model.spellings.profiles import TYPES
-from hullcollapse.model.values import Model, Registered
-from hullcollapse.remarks.remark import DOUBT, Topic
-from hullcollapse.report.results.specimen_tables import family_facts, remarks
+from hullcollapse.model.values import InputModel, Registered
 from hullcollapse.report.results.table import Table
+from hullcollapse.report.tables.specimen_tables import family_facts, findings
 from hullcollapse.studies.monte_carlo.variables import DEFAULTS
 from hullcollapse.studies.sweeps.variations import OF_PANELS
+from hullcollapse.utilities import limits
+from hullcollapse.utilities.discovery import declared
 
 
 def formulas(kind: str) -> Table:
@@ -37,7 +37,7 @@ def formulas(kind: str) -> Table:
                 f"`{f.name}`",
                 f.function.__doc__,
                 limit,
-                "; ".join(filter(None, (f.source, remarks(f)))),
+                "; ".join(filter(None, (f.source, findings(f)))),
             ]
         )
     return Table("", ["Name", "Ultimate stress ÷ yield", "Range", "Source and notes"], rows)
@@ -58,15 +58,22 @@ def calibrated_range() -> Table:
     return Table("", ["Element", "Fitted for"], rows)
 
 
-def topics() -> list[Topic]:
-    return sorted(declared(hc, Topic), key=lambda topic: topic.code)
+def topics() -> list[FindingType]:
+    return sorted(declared(hc, FindingType), key=lambda finding_type: finding_type.code)
 
 
 def codes() -> Table:
-    def level(topic: Topic) -> str:
-        return f"by share, {100 * topic.matters:g} %" if topic.level == DOUBT else topic.level
+    def level(finding_type: FindingType) -> str:
+        return (
+            f"by share, {100 * finding_type.matters:g} %"
+            if finding_type.level == BY_SHARE
+            else finding_type.level
+        )
 
-    rows = [[f"`{topic.code}`", level(topic), topic.about] for topic in topics()]
+    rows = [
+        [f"`{finding_type.code}`", level(finding_type), finding_type.about]
+        for finding_type in topics()
+    ]
     return Table("", ["Code", "Level", "It says that"], rows)
 
 
@@ -78,7 +85,7 @@ def _choices(annotation: Any) -> tuple[str, ...]:
     return tuple(choice for inner in get_args(annotation) for choice in _choices(inner))
 
 
-def keys(model: type[Model]) -> Table:
+def keys(model: type[InputModel]) -> Table:
     rows = []
     for name, field in model.model_fields.items():
         usual = field.default

@@ -11,7 +11,6 @@ import numpy as np
 
 import hullcollapse as hc
 from hullcollapse.analysis import analyse
-from hullcollapse.arrays import Floats
 from hullcollapse.elements.division import Structure
 from hullcollapse.elements.elements import Elements
 from hullcollapse.lsc.families import adaptable
@@ -23,6 +22,7 @@ from hullcollapse.lsc.recipes.features import Features
 from hullcollapse.rules.closed_forms import paik_mansour
 from hullcollapse.studies.specimens.panel_table import tabulate
 from hullcollapse.studies.specimens.specimen import PanelSpecimen, PlateSpecimen, as_elements
+from hullcollapse.utilities.arrays import Floats
 from validation import references as ref
 
 PUBLISHED, PROGRAM, BY_HAND = "published", "another program", "hand-derived"

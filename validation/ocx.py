@@ -9,9 +9,9 @@ import hullcollapse as hc
 from hullcollapse.elements.division import Structure
 from hullcollapse.model.material import Material
 from hullcollapse.model.profile import ANGLE, BULB, FLAT_BAR, ROUND, TEE
-from hullcollapse.sections.layout import mirrored
-from hullcollapse.sections.lines import Leg
-from hullcollapse.sections.placed import Stiffener
+from hullcollapse.sections.layout.lines import Leg
+from hullcollapse.sections.layout.members import Stiffener
+from hullcollapse.sections.layout.panels import mirrored
 
 Point = Sequence[float]
 _UNITS = {

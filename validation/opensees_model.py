@@ -6,8 +6,8 @@ import numpy as np
 import opensees.openseespy as opensees
 
 from hullcollapse.analysis import Result
-from hullcollapse.arrays import Floats
-from hullcollapse.units import KILONEWTON_METRE, METRE
+from hullcollapse.utilities.arrays import Floats
+from hullcollapse.utilities.units import KILONEWTON_METRE, METRE
 
 STEPS = 300
 # Its multilinear material holds 64 points and crashes on more. Two go to the flat ends.

@@ -8,7 +8,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 from hullcollapse.errors import InputError
-from hullcollapse.hooks import Hooks as _Hooks
+from hullcollapse.utilities.hooks import Hooks as _Hooks
 from hullcollapse.version import __version__
 
 if TYPE_CHECKING:

@@ -6,7 +6,7 @@ import sys
 import warnings
 from contextlib import suppress
 
-from hullcollapse import stopping
+from hullcollapse.utilities import stopping
 
 
 def _stop(number: int, frame: object) -> None:

@@ -7,27 +7,27 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from hullcollapse import cautions
-from hullcollapse.arrays import Floats, Integers, Mask
+from hullcollapse import collapse_findings
 from hullcollapse.elements.division import Division, Structure
 from hullcollapse.errors import InputError, unknown
-from hullcollapse.hooks import ShownInNotebooks
+from hullcollapse.findings.collection import Findings, HasFindings
+from hullcollapse.findings.finding import WARNING, Finding
 from hullcollapse.lsc.curve_table import YIELD
 from hullcollapse.lsc.curves import Curves, build_curves
 from hullcollapse.model.damage import Damage
 from hullcollapse.model.method import Method
 from hullcollapse.model.section import Section
-from hullcollapse.remarks.gathering import Remarked, Remarks
-from hullcollapse.remarks.remark import WARNING, Remark
 from hullcollapse.sections.properties import Properties
 from hullcollapse.sections.survey import Condition, Survey, compared
 from hullcollapse.solver.smith import Fibres, Path, bend, peaks, strain_ratios
-from hullcollapse.units import KILONEWTON_METRE, METRE
+from hullcollapse.utilities.arrays import Floats, Integers, Mask
+from hullcollapse.utilities.hooks import ShownInNotebooks
+from hullcollapse.utilities.units import KILONEWTON_METRE, METRE
 
 DIRECTIONS = ("hogging", "sagging")
 TENSION = "yield in tension"
 _BLOCK = 32
-_BRISK_STEPS = 10
+_COARSE_STEPS = 10
 
 
 @dataclass(frozen=True, eq=False)
@@ -73,7 +73,7 @@ class BestEstimate:
 
 
 @dataclass(frozen=True, eq=False)
-class Result(Remarked, ShownInNotebooks):
+class Result(HasFindings, ShownInNotebooks):
     """The ultimate strength of a section. With damage, `intact` is the undamaged result. With
     gauged scantlings, `survey` compares the ship with the new one. `best_estimate` is None where
     the calibrated curves are not validated, and the note `no-best-estimate` then says why."""
@@ -121,7 +121,7 @@ def analyse(
     return _surveyed(result) if method.scantlings == "gauged" and structure.gauged else result
 
 
-def _raised_by_plate(result: Result) -> Iterator[Remark]:
+def _raised_by_plate(result: Result) -> Iterator[Finding]:
     """Measure what `element = "plate"` adds, since a user takes it for a conservative choice."""
     section, method = result.solution.division.structure.section, result.method
     case = result.solution.division.damage
@@ -131,7 +131,7 @@ def _raised_by_plate(result: Result) -> Iterator[Remark]:
     panels = [p.changed(element=None) if p.element == "plate" else p for p in section.panels]
     division = Structure(section.changed(panels=panels)).divide(method, case)
     usual = solve(division, method.changed(strict=False), result.angle_deg)
-    yield from cautions.plate_gains(result.solution.paths, usual.solution.paths, names)
+    yield from collapse_findings.plate_gains(result.solution.paths, usual.solution.paths, names)
 
 
 def _surveyed(result: Result) -> Result:
@@ -141,11 +141,11 @@ def _surveyed(result: Result) -> Result:
 
     method = result.method.changed(scantlings="gross")
     new = solve(result.solution.division.structure.divide(method), method, result.angle_deg)
-    told = {remark.code for remark in result.findings}
-    own = Remarks(one for one in new.findings if one.level == WARNING and one.code not in told)
-    remarks = Remarks(result.findings) + own.within("As built: ")
+    told = {finding.code for finding in result.findings}
+    own = Findings(one for one in new.findings if one.level == WARNING and one.code not in told)
+    findings = Findings(result.findings) + own.within("As built: ")
     survey = compared(condition(new), condition(result.intact or result))
-    return replace(result, survey=survey, findings=remarks.told)
+    return replace(result, survey=survey, findings=findings.items)
 
 
 def failing_by_yield(bending: Bending) -> Mask:
@@ -167,23 +167,24 @@ def fibres_of(curves: Curves) -> Fibres:
     return Fibres(e.y, e.z, e.area, e.yield_stress, e.modulus, curves.row, *tables)
 
 
-def shortened_side(direction: str, angle: float = 0.0) -> complex:
+def compressed_side(direction: str, angle: float = 0.0) -> complex:
     """The direction y + iz of the side that the moment shortens."""
     return (1j if direction == "sagging" else -1j) * cmath.exp(-1j * math.radians(angle))
 
 
-def brisk_steps(method: Method) -> int:
+def coarse_steps(method: Method) -> int:
     """Where only the peak is wanted. It is refined afterwards, so the walk to it can be coarse."""
-    return method.steps if "steps" in method.model_fields_set else _BRISK_STEPS
+    return method.steps if "steps" in method.model_fields_set else _COARSE_STEPS
 
 
 def ultimate_moments(curves: Curves, method: Method) -> dict[str, float]:
     """In N mm, and with no word on how far to trust them: for choosing what to analyse."""
     one = fibres_of(curves)
     fibres = replace(one, area=one.area[None], curve=one.curve[None])
-    steps, turning = brisk_steps(method), not method.fixed_axis
+    steps, free_neutral_axis = coarse_steps(method), not method.fixed_axis
     return {
-        way: float(peaks(fibres, shortened_side(way), steps, turning)[0][0]) for way in DIRECTIONS
+        way: float(peaks(fibres, compressed_side(way), steps, free_neutral_axis)[0][0])
+        for way in DIRECTIONS
     }
 
 
@@ -193,33 +194,37 @@ def collapse(
     method: Method,
     angle: float = 0.0,
     intact: Result | None = None,
-) -> tuple[Solution, Remarks]:
+) -> tuple[Solution, Findings]:
     """Both bendings, and how far to trust them."""
-    fibres, remarks = fibres_of(curves), division.remarks + curves.remarks
+    fibres, findings = fibres_of(curves), division.findings + curves.findings
 
     def bent(own: Curves, direction: str) -> Path:
-        side = shortened_side(direction, angle)
+        side = compressed_side(direction, angle)
         return bend(
             fibres if own is curves else fibres_of(own), side, method.steps, not method.fixed_axis
         )
 
     paths = {direction: bent(curves, direction) for direction in DIRECTIONS}
     for direction, path in paths.items():
-        remarks += Remarks(cautions.path_remarks(path, direction, method))
-        remarks += Remarks(cautions.past_tables(path, fibres, curves, method, direction))
-    shares = {way: cautions.moment_shares(fibres, path) for way, path in paths.items()}
-    remarks = remarks.weighed(shares) + Remarks(cautions.hard_corner_warnings(curves, shares))
-    remarks += Remarks(cautions.extrapolation(curves, paths, shares, bent))
+        findings += Findings(collapse_findings.path_findings(path, direction, method))
+        findings += Findings(collapse_findings.past_tables(path, fibres, curves, method, direction))
+    shares = {way: collapse_findings.moment_shares(fibres, path) for way, path in paths.items()}
+    findings = findings.weighed(shares) + Findings(
+        collapse_findings.hard_corner_warnings(curves, shares)
+    )
+    findings += Findings(collapse_findings.extrapolation(curves, paths, shares, bent))
     if intact and division.damage:
-        remarks += Remarks(cautions.gains(paths, intact.solution.paths, division.damage.name))
-    return Solution(division, curves, fibres, paths, shares), remarks
+        findings += Findings(
+            collapse_findings.gains(paths, intact.solution.paths, division.damage.name)
+        )
+    return Solution(division, curves, fibres, paths, shares), findings
 
 
 def solve(
     division: Division, method: Method, angle: float = 0.0, intact: Result | None = None
 ) -> Result:
     curves = build_curves(division.elements, method, angle)
-    solution, remarks = collapse(division, curves, method, angle, intact)
+    solution, findings = collapse(division, curves, method, angle, intact)
     centroid = complex(division.properties.centroid_y_m, division.properties.neutral_axis_m)
     bendings = [
         _bending(path, solution.fibres, solution.curves, centroid * METRE)
@@ -235,7 +240,7 @@ def solve(
         division.damage.name if division.damage else None,
         intact,
         solution,
-        findings=remarks.told,
+        findings=findings.items,
     )
 
 

@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from hullcollapse.analysis import BestEstimate, Result, solve
+from hullcollapse.findings.finding import NOTE, WARNING, Finding, FindingType
 from hullcollapse.lsc.families.calibrated import CALIBRATED
 from hullcollapse.lsc.registry import FORMULA_KINDS
 from hullcollapse.lsc.settings import Settings
 from hullcollapse.model.method import FEATURES, WELD_OPTIONS
-from hullcollapse.remarks.remark import NOTE, WARNING, Remark, Topic
 
 # The options that shape only the other families' curves.
 _OF_OTHER_CURVES = ("chart", *FORMULA_KINDS, *FEATURES)
@@ -22,14 +22,14 @@ _UNTRIED = (
 )  # fmt: skip
 _MOST_EXCESS = 0.05
 
-NO_BEST = Topic(
+NO_BEST = FindingType(
     "no-best-estimate",
     NOTE,
     "the calibrated curves are not validated for this section",
     "No method is marked as the best estimate, since the calibrated curves are not validated for "
     "this case. {cause}",
 )
-_ABOVE_BEST = Topic(
+_ABOVE_BEST = FindingType(
     "above-best-estimate",
     WARNING,
     "the moment exceeds the best estimate by this share; a note if you chose the method",
@@ -52,7 +52,7 @@ def with_calibrated_curves(result: Result) -> Result:
     return solve(result.solution.division, method, result.angle_deg)
 
 
-def why_not_best(calibrated: Result) -> Remark | None:
+def why_not_best(calibrated: Result) -> Finding | None:
     """The note that says why this result of the calibrated curves is no best estimate, if so."""
     doubts = (one for one in calibrated.findings if one.level == WARNING and one.code in _UNTRIED)
     return next((NO_BEST(cause=doubt.as_note().text) for doubt in doubts), None)
@@ -68,7 +68,7 @@ def with_best_estimate(result: Result) -> Result:
     return replace(result, best_estimate=BestEstimate(CALIBRATED.name, *moments), findings=findings)
 
 
-def _excesses(result: Result, calibrated: Result) -> Iterator[Remark]:
+def _excesses(result: Result, calibrated: Result) -> Iterator[Finding]:
     chosen = any(result.method.given().get(option) is not None for option in _CHOICES)
     for way, bending in result.bendings.items():
         best = calibrated.bendings[way].ultimate_moment_kNm

@@ -4,7 +4,7 @@ import click
 
 from hullcollapse.commands import formats, hull, specimens, studies
 from hullcollapse.commands.group import Group
-from hullcollapse.discovery import declared
+from hullcollapse.utilities.discovery import declared
 from hullcollapse.version import __version__
 
 # The help starts with these, in the order of a user's work. Any others follow.

@@ -9,8 +9,8 @@ from pathlib import Path
 
 import pytest
 
-from hullcollapse import stopping
 from hullcollapse.commands import exits, job
+from hullcollapse.utilities import stopping
 from tests.helpers import BOX_FILE, COMMAND, shell
 from tests.processes import HEARS_CTRL_C, needs_posix_signals
 

@@ -5,11 +5,11 @@ import copy
 import pytest
 
 import hullcollapse as hc
-from hullcollapse import limits
 from hullcollapse.editor.document.start import from_nothing
 from hullcollapse.editor.sheets.cells import text_of
 from hullcollapse.elements.division import Structure
 from hullcollapse.files.tables.writing import section_tables
+from hullcollapse.utilities import limits
 from tests.helpers import refused
 from validation.cases import moments
 

@@ -12,10 +12,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import hullcollapse as hc
-from hullcollapse import atomic
 from hullcollapse.editor.document.saving import Question
 from hullcollapse.editor.document.start import from_example
 from hullcollapse.editor.sheets.sheets import sheets
+from hullcollapse.utilities import atomic
 from tests.helpers import TOML
 from validation.cases import moments
 

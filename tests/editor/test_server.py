@@ -12,8 +12,8 @@ from urllib.parse import urlsplit
 import psutil
 import pytest
 
-from hullcollapse import limits
 from hullcollapse.editor.editor import Editor
+from hullcollapse.utilities import limits
 from tests.helpers import COMMAND
 from tools.browser import served
 

@@ -8,11 +8,11 @@ from hullcollapse.fe.calculix.mesh import Mesh
 from hullcollapse.fe.calculix.supports import Supports, control_nodes
 from hullcollapse.fe.models import specimens
 from hullcollapse.fe.models.bars import Bar
-from hullcollapse.fe.models.cut import Sheet
+from hullcollapse.fe.models.cut import ShellSection
 from hullcollapse.fe.models.sizes import Sizes, half_waves
 from hullcollapse.model.spellings.profiles import parse_profile
 
-SHEET = Sheet(10, 206_000, 315)
+SHEET = ShellSection(10, 206_000, 315)
 
 
 def panel(profile, sizes=None):

@@ -9,7 +9,7 @@ import hullcollapse as hc
 from hullcollapse.elements.division import Structure
 from hullcollapse.fe.calculix.deck import write_deck
 from hullcollapse.fe.calculix.mesh import Mesh
-from hullcollapse.sections.network import Groups
+from hullcollapse.sections.joining.network import Groups
 from hullcollapse.studies.verification.plan import plan
 from tests.helpers import EXAMPLES, bars, box, plate, refused, section, stiffened_box, tube
 from tests.random_hulls import craft, dimensions
@@ -76,7 +76,7 @@ def test_only_a_section_and_moment_that_are_symmetric_with_a_plain_centreline_ar
 
 
 def codes(hull, **options):
-    return {one.code for one in planned(hull, **options).remarks if one.code.startswith("fe-")}
+    return {one.code for one in planned(hull, **options).findings if one.code.startswith("fe-")}
 
 
 def test_several_spans_share_one_length():
@@ -113,7 +113,7 @@ def test_an_element_table_has_no_model(run):
 
 
 def test_what_is_told_of_smith_s_method_is_not_taken_for_the_shells():
-    told = planned(box(deck={"stiffeners": bars(900, profile="L 80x60x7")})).remarks.told
+    told = planned(box(deck={"stiffeners": bars(900, profile="L 80x60x7")})).findings.items
     texts = {one.code: one.text for one in told}
     assert texts["hard-corners-carry-much"].startswith("By Smith's method: ")
     assert any(text.startswith("The profile 'L 80x60x7'") for text in texts.values())

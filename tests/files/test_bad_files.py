@@ -10,9 +10,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import hullcollapse as hc
-from hullcollapse import limits
 from hullcollapse.elements.division import Structure
 from hullcollapse.files.tables.writing import section_tables
+from hullcollapse.utilities import limits
 from tests.files.tables.samples import (
     PLATES,
     STIFFENERS,

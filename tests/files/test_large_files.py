@@ -8,9 +8,9 @@ from hypothesis import strategies as st
 
 import hullcollapse as hc
 from benchmarks import refusals
-from hullcollapse import limits
 from hullcollapse.files.tables.sheets.csv_file import _Cut
-from hullcollapse.files.toml import census, screening
+from hullcollapse.files.toml import screening, size_limits
+from hullcollapse.utilities import limits
 from tests.helpers import EXAMPLES, ROOT, refused
 
 CAUSES = {
@@ -77,9 +77,9 @@ def test_a_count_is_exact_at_its_limit(end):
     def points(segments):
         return f"[[panels]]\nPoints = [{', '.join(['[0, 0]'] * (segments + 1))}{end}]"
 
-    census.refuse_past_limits(points(limits.PLATE_SEGMENTS), "ship")
+    size_limits.refuse_past_limits(points(limits.PLATE_SEGMENTS), "ship")
     with refused("plate segments"):
-        census.refuse_past_limits(points(limits.PLATE_SEGMENTS + 1), "ship")
+        size_limits.refuse_past_limits(points(limits.PLATE_SEGMENTS + 1), "ship")
 
 
 def test_a_large_sound_file_opens(tmp_path):

@@ -18,12 +18,12 @@ def thick(hull, thickness):
 
 def assert_as_alone(variants):
     for one in in_batches(variants):
-        solution, remarks = collapse(one.division(), one.curves(), one.method)
+        solution, findings = collapse(one.division(), one.curves(), one.method)
         alone = solve(one.structure.divide(one.method, one.damage), one.method)
         assert len(solution.division.elements) == len(alone.solution.division.elements)
         for way, path in solution.paths.items():
             assert path.ultimate == pytest.approx(alone.solution.paths[way].ultimate, rel=1e-9)
-        told, own = ({r.text: r.value or 0 for r in each} for each in (remarks, alone.findings))
+        told, own = ({r.text: r.value or 0 for r in each} for each in (findings, alone.findings))
         assert told == pytest.approx(own, rel=1e-5)
 
 

@@ -63,7 +63,7 @@ def test_s11a_moments(length, c, sagging):
 
 def test_the_users_moments_replace_the_rules():
     found, told = design_loads(ship(wave_hogging_kNm=5, still_water_sagging_kNm=2e6), RULES["csr"])
-    warnings = [remark.text for remark in told]
+    warnings = [finding.text for finding in told]
     assert (found.wave_hogging_kNm, found.still_water_sagging_kNm) == (5, 2e6)
     assert len(warnings) == 1 and "below the rule's" in warnings[0]
 

@@ -6,8 +6,8 @@ import pytest
 import hullcollapse as hc
 from hullcollapse.editor.editor import Editor
 from hullcollapse.report.results import verdicts
+from hullcollapse.rules.checks import Check
 from hullcollapse.rules.verdicts.verdict import Verdict
-from hullcollapse.rules.working import Check
 from tests.helpers import bars, box, moments, plate, section, stiffened_box, warned
 from tests.rules.ships import assessed, by_name, codes, with_ship
 
@@ -170,13 +170,13 @@ def test_a_pass_that_ignores_the_gaugings_says_how_the_gauged_ship_fares():
     assert not codes(gauged) & {"check-not-as-gauged", "fails-as-gauged"}
 
 
-@pytest.mark.parametrize(("name", "turning"), [("collision", 1.1), ("grounding", 1.0)])
-def test_the_users_damage_is_checked_by_the_rules_residual_strength(name, turning):
+@pytest.mark.parametrize(("name", "free_neutral_axis"), [("collision", 1.1), ("grounding", 1.0)])
+def test_the_users_damage_is_checked_by_the_rules_residual_strength(name, free_neutral_axis):
     assessment, hull = assessed("double-hull-tanker"), hc.example("double-hull-tanker")
     check = by_name(assessment)[f"damage: {name}, sagging"]
     ultimate = moments(hull, curve="csr", scantlings="net50", fixed_axis=True, damage=name)[1]
     assert check.demand == pytest.approx(1.1 * 2.1e6 + 0.67 * assessment.loads.wave_sagging_kNm)
-    assert check.capacity == pytest.approx(ultimate / turning)
+    assert check.capacity == pytest.approx(ultimate / free_neutral_axis)
     assert check.clause == "CSR Pt 1 Ch 5 Sec 3"
 
 

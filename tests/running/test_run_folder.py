@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 import hullcollapse as hc
-from hullcollapse.running import inputs, own_calls
+from hullcollapse.running import inputs, user_calls
 from hullcollapse.running.run_folder import RunFolder
 from tests.helpers import BOX_FILE, DAMAGED_JSON, TOML, refused, stiffened_box, warned
 
@@ -82,7 +82,7 @@ def test_a_family_s_generator_a_chart_and_a_fault_are_all_compared(tmp_path):
 
 
 def test_calls_too_many_to_keep_are_made_again_and_told(tmp_path, monkeypatch):
-    monkeypatch.setattr(own_calls, "MOST_VALUES", 5)
+    monkeypatch.setattr(user_calls, "MOST_VALUES", 5)
     hull, own = stiffened_box(), {"samples": 20, "out": tmp_path}
     low = hc.sample(hull, formula=lambda lam: 0.5, **own)
     high = hc.sample(hull, formula=lambda lam: 0.7, **own)

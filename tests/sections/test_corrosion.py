@@ -4,7 +4,7 @@ import pytest
 
 import hullcollapse as hc
 from hullcollapse.elements.division import Structure
-from hullcollapse.report.results.corrosion_tables import addition_facts
+from hullcollapse.report.tables.corrosion_tables import addition_facts
 from tests.helpers import assert_same, noted, refused, warned
 
 

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 import shapely
 
-from hullcollapse.sections import near
+from hullcollapse.sections.joining import near
 
 
 def lines(random, count, size):

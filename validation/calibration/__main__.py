@@ -9,11 +9,11 @@ from typing import Any
 import click
 import numpy as np
 
-from hullcollapse.arrays import Floats, Mask
 from hullcollapse.fe.place import running_on
 from hullcollapse.lsc.calibration import fitted
 from hullcollapse.report.terminal import console
 from hullcollapse.running.runner import Runner
+from hullcollapse.utilities.arrays import Floats, Mask
 from validation.calibration import hull_fit, panel_fit, plating_fit
 from validation.calibration.design import design
 from validation.calibration.fitting import Fit

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.optimize import least_squares
 
-from hullcollapse.arrays import Floats, Integers, Mask
+from hullcollapse.utilities.arrays import Floats, Integers, Mask
 
 FOLDS = 5
 # Terms are dropped until the cross-validated error is this share above its least.

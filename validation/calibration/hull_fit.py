@@ -4,14 +4,14 @@ from unittest.mock import patch
 
 import numpy as np
 
-from hullcollapse.analysis import fibres_of, shortened_side
-from hullcollapse.arrays import Floats
+from hullcollapse.analysis import compressed_side, fibres_of
 from hullcollapse.elements.division import Structure
 from hullcollapse.lsc.calibration import fitted
 from hullcollapse.lsc.curves import build_curves
 from hullcollapse.model.method import Method
 from hullcollapse.solver.smith import bend
-from hullcollapse.units import KILONEWTON_METRE
+from hullcollapse.utilities.arrays import Floats
+from hullcollapse.utilities.units import KILONEWTON_METRE
 from validation.calibration.fitting import Fit, Term, select
 from validation.calibration.hulls import HULLS, moments
 
@@ -37,7 +37,7 @@ class HullRuns:
             paths = [
                 bend(
                     fibres_of(build_curves(elements, _METHOD)),
-                    shortened_side(one.direction),
+                    compressed_side(one.direction),
                     30,
                     False,
                 )

@@ -4,11 +4,11 @@ from copy import copy
 
 import numpy as np
 
-from hullcollapse.arrays import Floats
 from hullcollapse.fe.models.sizes import half_waves
 from hullcollapse.lsc.calibration import panels
 from hullcollapse.lsc.formulas.quantities import PanelQuantities
 from hullcollapse.model.method import Method
+from hullcollapse.utilities.arrays import Floats
 from validation.calibration.fitting import Fit, Term, select
 from validation.calibration.plating_fit import wave_of
 from validation.calibration.table import STRAINS, Runs

@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from hullcollapse.arrays import Floats
 from hullcollapse.elements.plating.bends import FULL_FOLD
 from hullcollapse.elements.plating.fields import CORNER_TAKES
 from hullcollapse.elements.plating.restraint import restraint
 from hullcollapse.fe.models.sizes import half_waves
 from hullcollapse.lsc.calibration.plating import Flats, strip_stress
+from hullcollapse.utilities.arrays import Floats
 from validation.calibration.design import MODULUS
 from validation.calibration.fitting import Fit, Term, select
 from validation.calibration.table import STRAINS, Runs

@@ -8,18 +8,18 @@ from pathlib import Path
 
 import numpy as np
 
-from hullcollapse.arrays import Floats, Mask
 from hullcollapse.elements.elements import STIFFENED, Elements
 from hullcollapse.elements.plating.fields import CORNER_TAKES
 from hullcollapse.fe.calculix.history import FALLEN, History
 from hullcollapse.fe.elements import as_ratios
 from hullcollapse.fe.models import specimens
 from hullcollapse.fe.models.bars import Bar
-from hullcollapse.fe.models.cut import Sheet
+from hullcollapse.fe.models.cut import ShellSection
 from hullcollapse.fe.models.model import Model
 from hullcollapse.fe.models.sizes import Sizes
 from hullcollapse.fe.runs import run_models
 from hullcollapse.model.profile import SHAPES, Profile
+from hullcollapse.utilities.arrays import Floats, Mask
 from validation.calibration.design import MODULUS, Row
 
 TABLE = Path(__file__).with_name("runs.csv")
@@ -36,7 +36,7 @@ PEAKED, YIELDED, NO_PEAK, FAILED = "peak", "yield", "no peak", "no convergence"
 
 
 def model_of(row: Row) -> Model:
-    sheet, sizes = Sheet(row["thickness"], MODULUS, row["plate_yield"]), Sizes()
+    sheet, sizes = ShellSection(row["thickness"], MODULUS, row["plate_yield"]), Sizes()
     breadth, span = row["breadth"], row["span"]
     if row["kind"] == "panel":
         profile = Profile(SHAPES.index(row["profile"]), *(row[name] for name in BAR))

@@ -9,7 +9,7 @@ import click
 
 from hullcollapse.commands.exits import BAD_INPUT, end, ending
 from hullcollapse.commands.patterns import expand_paths_of
-from hullcollapse.garbage import SELDOM
+from hullcollapse.utilities.garbage import SELDOM
 
 _CLICKS_OWN = (click.ClickException, click.exceptions.Exit)
 

@@ -18,13 +18,13 @@ from hullcollapse.files.section_file import load
 from hullcollapse.files.source import Source
 from hullcollapse.files.tables import export
 from hullcollapse.files.tables.curves_and_panels import read_chart, read_curve
+from hullcollapse.findings.collection import Findings
+from hullcollapse.findings.finding import WARNING, FindingType
 from hullcollapse.lsc.plugins import load_plugin
 from hullcollapse.lsc.registry import choose
 from hullcollapse.model.method import Method
 from hullcollapse.model.section import Section
 from hullcollapse.model.spellings.profiles import PROFILE_READ
-from hullcollapse.remarks.gathering import Remarks
-from hullcollapse.remarks.remark import WARNING, Topic
 from hullcollapse.report.json_form import to_dict
 from hullcollapse.report.plots import style
 from hullcollapse.report.results import profiles
@@ -42,7 +42,7 @@ _FLAGS = {
     "materials": "material",
 }
 
-_DRAUGHT = Topic(
+_DRAUGHT = FindingType(
     "draught-unit",
     WARNING,
     "a draught over the limit, m, was taken as mm",
@@ -152,27 +152,31 @@ class Job:
     ) -> None:
         """Files come first, so that a closed pipe does not lose them."""
         own = result.get("findings", ()) if isinstance(result, dict) else result.findings
-        remarks = Remarks([*self.source.notes, *own])
+        findings = Findings([*self.source.notes, *own])
         if self.csv:
             export.write_table(self.csv, rows, "results")
         if self.plot:
-            remarks += Remarks(style.save(self.plot, *draws, size=size))
+            findings += Findings(style.save(self.plot, *draws, size=size))
         if self.as_json:
-            told = {"warnings": remarks.warnings, "notes": remarks.notes, "findings": remarks.told}
+            told = {
+                "warnings": findings.warnings,
+                "notes": findings.notes,
+                "findings": findings.items,
+            }
             say(json.dumps(to_dict(result) | to_dict(told), allow_nan=False))
         else:
             blocks = [unit.table(b) if unit and isinstance(b, Table) else b for b in blocks]
-            console.show(*_with_profiles(blocks, remarks, profiles_at), columns=columns)
-        console.warn(remarks.warnings)
+            console.show(*_with_profiles(blocks, findings, profiles_at), columns=columns)
+        console.warn(findings.warnings)
         if self.verbose:
-            console.note(remarks.notes)
-        elif remarks.notes and not self.as_json:
-            say(f"--verbose shows {counted(len(remarks.notes), 'note')}.")
+            console.note(findings.notes)
+        elif findings.notes and not self.as_json:
+            say(f"--verbose shows {counted(len(findings.notes), 'note')}.")
 
 
-def _with_profiles(blocks: list[Table | str], remarks: Remarks, at: int) -> list[Table | str]:
+def _with_profiles(blocks: list[Table | str], findings: Findings, at: int) -> list[Table | str]:
     """A profile that is not written plainly is always shown as it was understood."""
-    texts = [one.name for one in remarks if one.topic is PROFILE_READ and one.name]
+    texts = [one.name for one in findings if one.finding_type is PROFILE_READ and one.name]
     shown = any(isinstance(block, Table) and block.title == profiles.TITLE for block in blocks)
     if shown or not texts:
         return blocks

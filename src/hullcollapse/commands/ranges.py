@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from contextlib import suppress
 from typing import Any
 
-from hullcollapse import limits
 from hullcollapse.errors import InputError
+from hullcollapse.utilities import limits
 
 
 def values_of(text: str, option: str, most: int) -> list[Any]:

@@ -8,7 +8,7 @@ from hullcollapse.commands.job import Job, naming_options
 from hullcollapse.errors import InputError, Problem
 from hullcollapse.model.method import Method
 from hullcollapse.report.plots import curve_plots
-from hullcollapse.report.results import specimen_tables
+from hullcollapse.report.tables import specimen_tables
 from hullcollapse.studies.specimens.single import ElementResult
 from hullcollapse.studies.specimens.specimen import PanelSpecimen, PlateSpecimen
 

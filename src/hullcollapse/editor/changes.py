@@ -6,7 +6,6 @@ from typing import Annotated, Literal
 
 from pydantic import BaseModel, ConfigDict, Field
 
-from hullcollapse import limits
 from hullcollapse.editor import gestures
 from hullcollapse.editor.pasting.paste import paste
 from hullcollapse.editor.sheets import editing
@@ -18,6 +17,7 @@ from hullcollapse.errors import InputError, KeyPath, unknown
 from hullcollapse.files.plain import plain
 from hullcollapse.model.panel import Point
 from hullcollapse.model.values import Coordinate, as_number
+from hullcollapse.utilities import limits
 
 Place = tuple[Coordinate, Coordinate]
 Row = Annotated[int, Field(ge=0, le=limits.TABLE_ROWS)]

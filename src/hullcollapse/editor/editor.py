@@ -28,7 +28,7 @@ from hullcollapse.files.section_file import load
 from hullcollapse.model.method import Method
 from hullcollapse.model.section import Origin
 from hullcollapse.report.contents import gather
-from hullcollapse.report.results.import_tables import account_lines
+from hullcollapse.report.tables.import_tables import import_log_lines
 from hullcollapse.report.writing import write_contents
 
 
@@ -121,7 +121,7 @@ class Editor:
     def begin(self, start: Start, discard: bool = False) -> Keys:
         with self._lock:
             self.document.begin(Version(start, start.keys), discard)
-            if account := "\n\n".join(account_lines(start.notes)):
+            if account := "\n\n".join(import_log_lines(start.notes)):
                 self.document.notices.append(f"The account of the import\n{account}")
             return self.state()
 
@@ -160,10 +160,12 @@ class Editor:
         earlier = before.result if before and before.damage == now.damage else None
         empty = not (keys.get("panels") or keys.get("elements"))
         told = messages.errors(p for p in now.problems if p.path or not empty)
-        for remark, sheet, path, column in unfinished(keys):
+        for finding, sheet, path, column in unfinished(keys):
             cell = {"sheet": sheet, "path": path, "column": column}
-            told.append({"level": remark.level, "text": remark.text, "cells": [cell]})
-        told += messages.remarks(now.remarks) + messages.remarks(version.start.notes, "As read: ")
+            told.append({"level": finding.level, "text": finding.text, "cells": [cell]})
+        told += messages.findings(now.findings) + messages.findings(
+            version.start.notes, "As read: "
+        )
         return {
             "empty": empty,
             "damage": now.damage,
@@ -185,7 +187,7 @@ class Editor:
         if path.exists() and not overwrite and self.report != (path, checksum(path)):
             raise Question("exists", path.name)
         section = section_of(version.keys, document.folder)
-        lacking = (remark for remark, *_ in unfinished(version.keys))
+        lacking = (finding for finding, *_ in unfinished(version.keys))
         notes = (*lacking, *version.start.notes, *section.origin.notes)
         if stored and not unsaved and not stored.changed:
             origin = replace(load(stored.path)[0].origin, notes=notes)

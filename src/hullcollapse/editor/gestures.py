@@ -9,7 +9,6 @@ from typing import Any
 import numpy as np
 import shapely
 
-from hullcollapse import limits
 from hullcollapse.editor.sheets.editing import add_panels, remove, unused_names
 from hullcollapse.editor.sheets.keys import LOOSE, Keys, found
 from hullcollapse.errors import InputError, KeyPath
@@ -17,10 +16,11 @@ from hullcollapse.files.cad import polylines
 from hullcollapse.files.plain import plain
 from hullcollapse.model.panel import Panel
 from hullcollapse.model.stiffeners import Stiffeners
-from hullcollapse.sections.curvature import KNUCKLE
 from hullcollapse.sections.geometry import Geometry
-from hullcollapse.sections.lines import Line, dot, where
-from hullcollapse.sections.standing import DIRECTIONS, distances, facing
+from hullcollapse.sections.joining.curvature import KNUCKLE
+from hullcollapse.sections.layout.lines import Line, dot, where
+from hullcollapse.sections.layout.stiffener_positions import DIRECTIONS, distances, facing
+from hullcollapse.utilities import limits
 
 # In mm: ends that lie so near to a line bound a row of stiffeners on it.
 _JOINED = 15.0

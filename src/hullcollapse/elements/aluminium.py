@@ -5,11 +5,11 @@ from collections.abc import Iterator
 import numpy as np
 
 from hullcollapse.elements.elements import Elements
+from hullcollapse.findings.finding import WARNING, Finding, FindingType
 from hullcollapse.model.material import LEAST_STEEL_MODULUS
-from hullcollapse.remarks.remark import WARNING, Remark, Topic
 from hullcollapse.sections.parts import Parts
 
-_WELD_SOFTENING = Topic(
+_WELD_SOFTENING = FindingType(
     "weld-softening-not-modelled",
     WARNING,
     "`count` elements are taken to be aluminium, from their Young's modulus, MPa",
@@ -21,7 +21,7 @@ _WELD_SOFTENING = Topic(
 )
 
 
-def weld_softening(elements: Elements, parts: Parts | None = None) -> Iterator[Remark]:
+def weld_softening(elements: Elements, parts: Parts | None = None) -> Iterator[Finding]:
     """The `parts` show aluminium in an element that is mostly steel."""
     modulus = elements.modulus
     if parts is not None and parts.modulus.min() < LEAST_STEEL_MODULUS:

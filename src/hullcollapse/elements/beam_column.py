@@ -5,7 +5,7 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from hullcollapse.arrays import Floats
+from hullcollapse.utilities.arrays import Floats
 
 Sizes = TypeVar("Sizes", float, Floats)
 
@@ -25,11 +25,11 @@ def column_section(
     It bends square to the plate, which holds it sideways, however its web leans.
     """
     bar = web_height, web_thickness, flange_width, flange_thickness
-    moments = bar_moments(thickness, *bar, angle, flange_offset)
+    moments = stiffener_moments(thickness, *bar, angle, flange_offset)
     return with_plating(breadth * thickness, thickness, *moments)
 
 
-def bar_moments(
+def stiffener_moments(
     thickness: Sizes,
     web_height: Sizes,
     web_thickness: Sizes,

@@ -4,7 +4,7 @@ from typing import Any, overload
 
 import numpy as np
 
-from hullcollapse.arrays import Floats
+from hullcollapse.utilities.arrays import Floats
 
 
 @overload

@@ -9,47 +9,47 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from hullcollapse.elements.aluminium import weld_softening
+from hullcollapse.elements.candidates import ElementCandidates, finished
 from hullcollapse.elements.drafting import drafted
-from hullcollapse.elements.drafts import Drafts, finished
 from hullcollapse.elements.element_table import point_parts, table_elements
 from hullcollapse.elements.elements import Elements
-from hullcollapse.elements.steel import WASTAGE, Steel
-from hullcollapse.elements.table_slips import table_slips
+from hullcollapse.elements.scantlings import WASTAGE, Scantlings
+from hullcollapse.elements.table_checks import table_findings
 from hullcollapse.errors import InputError, listed
-from hullcollapse.garbage import seldom_collected
+from hullcollapse.findings.collection import Findings
+from hullcollapse.findings.finding import NOTE, WARNING, Finding, FindingType
+from hullcollapse.findings.no_effect import no_effect
 from hullcollapse.model.damage import Damage
 from hullcollapse.model.method import Method
 from hullcollapse.model.section import Section
-from hullcollapse.model.spellings.profiles import profile_remarks
-from hullcollapse.remarks.gathering import Remarks
-from hullcollapse.remarks.no_effect import no_effect
-from hullcollapse.remarks.remark import NOTE, WARNING, Remark, Topic
+from hullcollapse.model.spellings.profiles import profile_findings
 from hullcollapse.sections.damage import covers, cut_out, region
 from hullcollapse.sections.geometry import Geometry
-from hullcollapse.sections.network import Edge, loose_plating
+from hullcollapse.sections.input_checks.gaugings import gauging_findings
+from hullcollapse.sections.input_checks.grades import grade_findings
+from hullcollapse.sections.input_checks.units import damage_unit_findings
+from hullcollapse.sections.joining.network import Edge, loose_plating
+from hullcollapse.sections.layout.members import Stiffener
 from hullcollapse.sections.parts import NO_ELEMENT, Part, Parts
-from hullcollapse.sections.placed import Stiffener
 from hullcollapse.sections.properties import Properties, section_properties
 from hullcollapse.sections.replating import lines_of, replated
-from hullcollapse.sections.slips.gaugings import gauging_remarks
-from hullcollapse.sections.slips.grades import grade_remarks
-from hullcollapse.sections.slips.units import damage_slips
+from hullcollapse.utilities.garbage import seldom_collected
 
-_TRANSFORMED = Topic(
+_TRANSFORMED = FindingType(
     "moduli-differ",
     NOTE,
     "the section properties are those of a transformed section",
     "Young's moduli differ, so the neutral axis, inertia and section moduli are those of the "
     "section transformed to the commonest one.",
 )
-_MISSED = Topic(
+_MISSED = FindingType(
     "damage-misses",
     WARNING,
     "the damage `name` takes nothing",
     "The damage {name!r} misses the section: nothing is lost.",
     "Check its corners, which are in mm.",
 )
-_LOOSE = Topic(
+_LOOSE = FindingType(
     "loose-plating",
     WARNING,
     "plating is not joined to the rest; a note if a damage cut it off",
@@ -57,7 +57,7 @@ _LOOSE = Topic(
     "with it.",
     "If it does not, the result is too high: remove it.",
 )
-_NO_CORROSION = Topic(
+_NO_CORROSION = FindingType(
     "no-corrosion-addition",
     WARNING,
     "net scantlings were asked for, where no addition is given",
@@ -65,20 +65,20 @@ _NO_CORROSION = Topic(
     "The result is too high: give `compartments`, or `corrosion` (0 for none).",
     caveat="Corrosion additions are missing, so gross scantlings stand in for {scantlings}.",
 )
-_VOLUNTARY = Topic(
+_VOLUNTARY = FindingType(
     "voluntary-addition",
     NOTE,
     "whether the scantlings `name` count the voluntary additions as strength",
     "The voluntary additions of {panels} {treatment} these {name} scantlings.",
 )
-_TABLE_DAMAGE = Topic(
+_TABLE_DAMAGE = FindingType(
     "table-damage",
     WARNING,
     "a damage takes `count` whole elements of a table",
     "In an element table, damage removes the elements whose centroids it covers; their "
     "neighbours get no free edge, so the result may be too high.",
 )
-_TABLE_CORROSION = Topic(
+_TABLE_CORROSION = FindingType(
     "table-corrosion",
     WARNING,
     "net or gauged scantlings were asked of an element table",
@@ -94,7 +94,7 @@ class Division:
     name: str
     elements: Elements
     properties: Properties
-    remarks: Remarks
+    findings: Findings
     parts: Parts
     damage: Damage | None
     lost: Parts
@@ -104,7 +104,7 @@ class Division:
 class Remains(NamedTuple):
     edges: Sequence[Edge]
     stiffeners: Sequence[Stiffener]
-    steel: Steel
+    steel: Scantlings
     lost: list[Part]
 
 
@@ -116,14 +116,14 @@ class Structure:
         self.section, self.geometry = section, Geometry.of(section, checked_by)
         if section.elements:
             self._table = table_elements(section)
-        self.as_read = Remarks(
-            [*section.origin.notes, *profile_remarks(section.profiles), *grade_remarks(section)]
+        self.as_read = Findings(
+            [*section.origin.notes, *profile_findings(section.profiles), *grade_findings(section)]
         )
 
     @property
     def lines(self) -> Any:
         """What `replated` keeps as it is."""
-        return lines_of(self.geometry), self.as_read.told
+        return lines_of(self.geometry), self.as_read.items
 
     def replated(self, section: Section) -> "Structure":
         """Of a section that differs only in its scantlings, and is known to have the same lines."""
@@ -139,28 +139,35 @@ class Structure:
         return divide_together([(self, damage)], method)[0]
 
     def _division(
-        self, damage: Damage | None, elements: Elements, parts: Parts, lost: Parts, remarks: Remarks
+        self,
+        damage: Damage | None,
+        elements: Elements,
+        parts: Parts,
+        lost: Parts,
+        findings: Findings,
     ) -> Division:
-        remarks = self.as_read + remarks
+        findings = self.as_read + findings
         size = max(np.ptp(parts.start.real), np.ptp(parts.start.imag)) if len(parts) else 0.0
-        remarks += Remarks(damage_slips(damage, size) if damage else ())
+        findings += Findings(damage_unit_findings(damage, size) if damage else ())
         if damage and not len(lost):
-            remarks += Remarks([_MISSED(name=damage.name)])
+            findings += Findings([_MISSED(name=damage.name)])
         if len(elements) < 2:
             raise _nothing_left(damage)
         if np.ptp(elements.modulus) > 0.02 * elements.modulus.max():
-            remarks += Remarks([_TRANSFORMED()])
-        remarks += Remarks(weld_softening(elements, parts))
+            findings += Findings([_TRANSFORMED()])
+        findings += Findings(weld_softening(elements, parts))
         properties = section_properties(parts, elements.counts())
-        return Division(self.section.name, elements, properties, remarks, parts, damage, lost, self)
+        return Division(
+            self.section.name, elements, properties, findings, parts, damage, lost, self
+        )
 
-    def standing(self, method: Method, damage: Damage | None) -> Remains:
+    def with_damage(self, method: Method, damage: Damage | None) -> Remains:
         """The plating and stiffeners that a damage leaves, their scantlings, and what it takes."""
         edges, stiffeners = self.geometry.edges, self.geometry.stiffeners
         ends = np.array([(edge.start, edge.end) for edge in edges])
         breadth, depth = float(np.ptp(ends.real)), float(np.ptp(ends.imag))
         size = complex(max(breadth, depth / 100), max(depth, breadth / 1000))
-        steel = Steel(self.section.panel_names, method.scantlings, size, method.strips)
+        steel = Scantlings(self.section.panel_names, method.scantlings, size, method.strips)
         lost = []
         if damage:
             edges, cut = cut_out(edges, hole := region(damage))
@@ -174,29 +181,29 @@ class Structure:
         return Remains(edges, stiffeners, steel, lost)
 
     def _from_panels(
-        self, method: Method, left: Remains, drafts: Drafts
-    ) -> tuple[Elements, Parts, Parts, Remarks]:
+        self, method: Method, left: Remains, drafts: ElementCandidates
+    ) -> tuple[Elements, Parts, Parts, Findings]:
         edges, _, steel, lost = left
         elements, parts, of_elements = finished(drafts, self.section.panel_names)
         if self.geometry.cut_away:
             idle = (replace(one, efficiency=0.0) for one in self.geometry.cut_away)
             rest = [part for one in idle for part in steel.stiffener_parts(one, 0.0)]
             parts = Parts.joined([parts, Parts.of(rest, [NO_ELEMENT] * len(rest))])
-        remarks = (
-            self.geometry.remarks + self._loose(edges) + Remarks(self._corrosion_warnings(method))
+        findings = (
+            self.geometry.findings + self._loose(edges) + Findings(self._corrosion_warnings(method))
         )
-        remarks += Remarks(self._voluntary_notes(method))
-        remarks += Remarks(gauging_remarks(self.geometry.members, method.scantlings))
-        return elements, parts, Parts.of(lost, [NO_ELEMENT] * len(lost)), remarks + of_elements
+        findings += Findings(self._voluntary_notes(method))
+        findings += Findings(gauging_findings(self.geometry.members, method.scantlings))
+        return elements, parts, Parts.of(lost, [NO_ELEMENT] * len(lost)), findings + of_elements
 
-    def _loose(self, left: Sequence[Edge]) -> Remarks:
+    def _loose(self, left: Sequence[Edge]) -> Findings:
         """What only a damage has cut off is still held fore and aft of it."""
         drawn = self.geometry.loose
         loose = loose_plating(left) if left is not self.geometry.edges else []
         cut_off = [_LOOSE(panels=loose).as_note()] * bool(set(loose) - set(drawn))
-        return Remarks([_LOOSE(panels=drawn)] * bool(drawn) + cut_off)
+        return Findings([_LOOSE(panels=drawn)] * bool(drawn) + cut_off)
 
-    def _corrosion_warnings(self, method: Method) -> list[Remark]:
+    def _corrosion_warnings(self, method: Method) -> list[Finding]:
         members = self.geometry.members
         bare = [member.panel.name for member in members if member.corrosion is None]
         if method.scantlings not in WASTAGE or not bare:
@@ -204,7 +211,7 @@ class Structure:
         which = "The section has" if len(bare) == len(members) else f"Parts of {listed(bare)} have"
         return [_NO_CORROSION(panels=bare, which=which, scantlings=method.scantlings)]
 
-    def _voluntary_notes(self, method: Method) -> list[Remark]:
+    def _voluntary_notes(self, method: Method) -> list[Finding]:
         members = self.geometry.members
         panels = [member.panel.name for member in members if member.has_voluntary_addition]
         if not panels:
@@ -214,7 +221,7 @@ class Structure:
 
     def _from_table(
         self, method: Method, damage: Damage | None
-    ) -> tuple[Elements, Parts, Parts, Remarks]:
+    ) -> tuple[Elements, Parts, Parts, Findings]:
         table, warnings = self._table, []
         gone = np.zeros(len(table), bool)
         if damage:
@@ -227,8 +234,8 @@ class Structure:
             for name in ("hard_corners", "strips")
             if name in method.model_fields_set
         ]
-        warnings += table_slips(self.section, table)
-        return table[~gone], point_parts(table[~gone]), point_parts(table[gone]), Remarks(warnings)
+        warnings += table_findings(self.section, table)
+        return table[~gone], point_parts(table[~gone]), point_parts(table[gone]), Findings(warnings)
 
 
 @seldom_collected()
@@ -238,7 +245,10 @@ def divide_together(
     """Variants of one section, which is quicker than each by itself."""
     if cases[0][0].section.elements:
         return [one._division(damage, *one._from_table(method, damage)) for one, damage in cases]
-    remains, drafts = [one.standing(method, damage) for one, damage in cases], list[Drafts]()
+    remains, drafts = (
+        [one.with_damage(method, damage) for one, damage in cases],
+        list[ElementCandidates](),
+    )
     for _, group in groupby(remains, lambda left: left.steel.size):
         alike = list(group)
         drafts += drafted([left[:2] for left in alike], alike[0].steel, method.hard_corners)

@@ -3,14 +3,16 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
-from hullcollapse.elements.drafts import Drafts, blended, levels
+from hullcollapse.elements.candidates import ElementCandidates, blended, levels
 from hullcollapse.elements.girders.members import Members
 from hullcollapse.elements.plating.chain_elements import Drawing, chain_elements
+from hullcollapse.elements.scantlings import Scantlings
 from hullcollapse.elements.solid_bars import with_solid_bars
-from hullcollapse.elements.steel import Steel
 
 
-def drafted(variants: Sequence[Drawing], steel: Steel, hard_corners: str) -> list[Drafts]:
+def drafted(
+    variants: Sequence[Drawing], steel: Scantlings, hard_corners: str
+) -> list[ElementCandidates]:
     """For each variant of a section. One whose drawn members are in doubt is divided each way."""
     ways, drawings = [], list[Drawing]()
     for edges, stiffeners in variants:

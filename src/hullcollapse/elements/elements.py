@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from hullcollapse.arrays import Floats, Integers, Mask
 from hullcollapse.model.profile import ANGLE, Profile
-from hullcollapse.sections.lines import where
+from hullcollapse.sections.layout.lines import where
+from hullcollapse.utilities.arrays import Floats, Integers, Mask
 
 KINDS = ("stiffened", "plate", "hard_corner")
 STIFFENED, PLATE, HARD_CORNER = range(3)

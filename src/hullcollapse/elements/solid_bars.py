@@ -5,28 +5,28 @@ from collections.abc import Sequence
 import numpy as np
 import shapely
 
-from hullcollapse.arrays import ratio, totals
 from hullcollapse.elements.blending import between
-from hullcollapse.elements.drafts import Drafts
+from hullcollapse.elements.candidates import ElementCandidates
 from hullcollapse.elements.plating.supports import footings
-from hullcollapse.elements.steel import Steel
-from hullcollapse.sections.bars import Bars
-from hullcollapse.sections.near import as_shapes
-from hullcollapse.sections.network import Edge
+from hullcollapse.elements.scantlings import Scantlings
+from hullcollapse.sections.joining.near import as_shapes
+from hullcollapse.sections.joining.network import Edge
+from hullcollapse.sections.layout.members import Stiffener
 from hullcollapse.sections.parts import Parts
-from hullcollapse.sections.placed import Stiffener
+from hullcollapse.sections.stiffener_columns import StiffenerColumns
+from hullcollapse.utilities.arrays import ratio, totals
 
 # Plating within this many mm is as near as the nearest.
 _AS_NEAR = 1e-3
 
 
 def with_solid_bars(
-    drafts: Drafts, solid: Sequence[Stiffener], edges: Sequence[Edge], steel: Steel
-) -> Drafts:
+    drafts: ElementCandidates, solid: Sequence[Stiffener], edges: Sequence[Edge], steel: Scantlings
+) -> ElementCandidates:
     """Where several drafts share that plating, or meet at the bar, they share the bar."""
     if not solid:
         return drafts
-    bars, plating = Bars(solid, steel.profile), drafts.parts[drafts.parts.plating]
+    bars, plating = StiffenerColumns(solid, steel.profile), drafts.parts[drafts.parts.plating]
     tree = shapely.STRtree(as_shapes(np.stack([plating.start, plating.end], axis=1)))
     roots = as_shapes(bars.root[:, None])
     reach = shapely.distance(roots, tree.geometries[tree.nearest(roots)]) + _AS_NEAR

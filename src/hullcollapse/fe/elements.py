@@ -3,15 +3,15 @@
 import cmath
 import math
 
-from hullcollapse.arrays import Floats
 from hullcollapse.elements.elements import STIFFENED, Elements
 from hullcollapse.fe.calculix.history import History
 from hullcollapse.fe.models import specimens
 from hullcollapse.fe.models.bars import Bar
-from hullcollapse.fe.models.cut import Sheet
+from hullcollapse.fe.models.cut import ShellSection
 from hullcollapse.fe.models.model import Model
 from hullcollapse.fe.models.sizes import Sizes
 from hullcollapse.model.profile import Profile
+from hullcollapse.utilities.arrays import Floats
 
 
 def element_model(e: Elements, index: int, sizes: Sizes) -> Model:
@@ -20,7 +20,7 @@ def element_model(e: Elements, index: int, sizes: Sizes) -> Model:
         return float(f"{values[index]:.4g}")
 
     span, breadth, thickness = own(e.span), own(e.spacing), own(e.thickness)
-    sheet = Sheet(thickness, own(e.modulus), own(e.plate_yield))
+    sheet = ShellSection(thickness, own(e.modulus), own(e.plate_yield))
     if e.kind[index] != STIFFENED:
         return (specimens.outstand if e.outstand[index] else specimens.plate)(
             breadth, span, sheet, sizes

@@ -10,7 +10,6 @@ from typing import TYPE_CHECKING, Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from hullcollapse import limits
 from hullcollapse.elements.division import Structure
 from hullcollapse.errors import InputError, Problem
 from hullcollapse.files.cad.assembly import assemble, panels_of
@@ -18,17 +17,18 @@ from hullcollapse.files.cad.polylines import Points, extent
 from hullcollapse.files.cad.supplied import Materials, Supplied
 from hullcollapse.files.cad.tracing import Tracing
 from hullcollapse.files.dxf import scantlings
+from hullcollapse.findings.collection import Findings
+from hullcollapse.findings.finding import WARNING, Finding, FindingType
+from hullcollapse.findings.no_effect import no_effect
 from hullcollapse.model.section import Origin
 from hullcollapse.model.spellings.profiles import understand
 from hullcollapse.model.values import ANY_CASE, NUMERIC, Label, Many, Number, key
-from hullcollapse.remarks.gathering import Remarks
-from hullcollapse.remarks.no_effect import no_effect
-from hullcollapse.remarks.remark import WARNING, Remark, Topic
-from hullcollapse.sections.slips.centreline import ONE_SIDED
-from hullcollapse.units import METRE
+from hullcollapse.sections.input_checks.centreline import ONE_SIDED
+from hullcollapse.utilities import limits
+from hullcollapse.utilities.units import METRE
 
 if TYPE_CHECKING:
-    from hullcollapse.files.ocx.model import Model
+    from hullcollapse.files.ocx.model import OcxModel
 
 MODELS, DRAWINGS = (".3docx", ".ocx", ".xml"), (".dxf", ".dwg")
 _PACKED = (b"PK\x03\x04", b"\x1f\x8b", b"\xfd7zXZ", b"7z\xbc\xaf", b"BZh9")
@@ -37,7 +37,7 @@ _ONLY_FOR = {
     "a DXF drawing": ("layers", "units", "origin", "blocks"),
 }
 
-_HALF = Topic(
+_HALF = FindingType(
     "assumed-half",
     WARNING,
     "a drawing that lies to one side of y = 0 was taken for `name`: a half, or the whole",
@@ -92,7 +92,7 @@ class Imported:
     loose: list[Points]
 
     @property
-    def account(self) -> Many[Remark]:
+    def account(self) -> Many[Finding]:
         return self.structure.section.origin.notes
 
 
@@ -125,11 +125,11 @@ class Importer:
             raise InputError(*(f"{self.path}: {problem}" for problem in error.problems)) from None
 
     @cached_property
-    def model(self) -> "Model":
-        from hullcollapse.files.ocx.model import Model
+    def model(self) -> "OcxModel":
+        from hullcollapse.files.ocx.model import OcxModel
 
         with self._naming():
-            return Model(self.path)
+            return OcxModel(self.path)
 
     def section(self) -> Imported:
         if self.is_model:
@@ -146,11 +146,11 @@ class Importer:
         materials = Materials(self.options)
         if (tracing := self._traced(materials, unsized=True)).strips:
             return self._of_drawing(tracing, materials)
-        told, half = [*tracing.remarks, *self._idle_options()], self.options.half
+        told, half = [*tracing.findings, *self._idle_options()], self.options.half
         low, high = extent(tracing.loose)
         if half is None and (half := min(high.real, -low.real) < (high - low).real / 100):
             told.append(_HALF(name="half of a symmetric hull"))
-        origin = Origin(self.path.name, self._checksum, Remarks(told).told, imported=True)
+        origin = Origin(self.path.name, self._checksum, Findings(told).items, imported=True)
         return Lines(tracing.loose, bool(half), origin)
 
     def _traced(self, materials: Materials, unsized: bool) -> Tracing:
@@ -165,7 +165,7 @@ class Importer:
         with self._naming():
             return Imported(self._assembled(tracing, materials), None, tracing.loose)
 
-    def cut(self, model: "Model", x: float | None) -> Imported:
+    def cut(self, model: "OcxModel", x: float | None) -> Imported:
         """At so many mm."""
         from hullcollapse.files.ocx.cut import trace
 
@@ -176,7 +176,7 @@ class Importer:
     def _assembled(self, tracing: Tracing, materials: Materials) -> Structure:
         half = tracing.half if self.options.half is None else self.options.half
         try:
-            told = [*materials.remarks(), *self._idle_options()]
+            told = [*materials.findings(), *self._idle_options()]
         except InputError as of_materials:
             # The user should learn of a missing span in the same run.
             try:
@@ -188,16 +188,16 @@ class Importer:
         # A half is the custom in a drawing, but not in a model.
         if half is None and not self.is_model and not section.symmetric:
             ys = [point[0] for panel in section.panels for point in panel.points]
-            if any(one.topic is ONE_SIDED for one in Structure(section).geometry.remarks):
+            if any(one.finding_type is ONE_SIDED for one in Structure(section).geometry.findings):
                 section, account = assemble(replace(tracing, half=True), self.options)
                 told.append(_HALF(name="half of a symmetric hull"))
             elif min(max(ys), -min(ys)) < (max(ys) - min(ys)) / 100:
                 told.append(_HALF(name="the whole section"))
-        notes = Remarks([*account, *told]).told
+        notes = Findings([*account, *told]).items
         origin = Origin(self.path.name, self._checksum, notes, imported=True)
         return Structure(section.read_from(origin))
 
-    def _idle_options(self) -> Iterator[Remark]:
+    def _idle_options(self) -> Iterator[Finding]:
         kind, names = list(_ONLY_FOR.items())[self.is_model]
         given = [name for name in names if getattr(self.options, name) not in (None, (), {})]
         return (no_effect(name, f"it is for {kind}") for name in given)

@@ -7,9 +7,9 @@ from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from hullcollapse import atomic
 from hullcollapse.errors import InputError, OutputError
 from hullcollapse.files.streams import appending, descriptor_of, is_stream
+from hullcollapse.utilities import atomic
 
 
 def check_outputs(outputs: Iterable[Path | None], inputs: Iterable[Path]) -> None:

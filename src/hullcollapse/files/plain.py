@@ -5,13 +5,13 @@ from typing import Any
 from hullcollapse.errors import InputError
 from hullcollapse.lsc.family import Family
 from hullcollapse.lsc.formulas.formula import Formula
-from hullcollapse.model.values import FORMAT_2, FORMAT_3, Model
+from hullcollapse.model.values import FORMAT_2, FORMAT_3, InputModel
 
 
 def format_needed(value: Any) -> int:
     """The earliest format that holds it, so that as many versions as possible open the file."""
     least = 1
-    if isinstance(value, Model):
+    if isinstance(value, InputModel):
         given = {key: item for key, item in value.given().items() if item not in (None, (), {})}
         if given.keys() & value.keys_of(FORMAT_3):
             return 3
@@ -24,7 +24,7 @@ def format_needed(value: Any) -> int:
 
 def plain(value: Any) -> Any:
     """Only the keys that were given, under their names in a file."""
-    if isinstance(value, Model):
+    if isinstance(value, InputModel):
         fields, given = type(value).model_fields, value.given().items()
         return {fields[k].alias or k: plain(v) for k, v in given if v not in (None, (), {})}
     if isinstance(value, dict):

@@ -5,14 +5,14 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from hullcollapse import files
-from hullcollapse.discovery import declared
 from hullcollapse.elements.division import Structure
 from hullcollapse.errors import InputError
 from hullcollapse.files.format import FOLDER, Format
 from hullcollapse.files.output import check_folder, check_outputs
 from hullcollapse.files.source import Source
-from hullcollapse.garbage import seldom_collected
 from hullcollapse.model.section import Origin, Section
+from hullcollapse.utilities.discovery import declared
+from hullcollapse.utilities.garbage import seldom_collected
 
 _FORMATS = sorted(declared(files, Format, "format"), key=lambda format: format.endings)
 _WRITERS = {format.endings[0]: format.write for format in _FORMATS if format.write}

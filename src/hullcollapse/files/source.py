@@ -7,9 +7,9 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from hullcollapse import limits
 from hullcollapse.errors import InputError, KeyPath, OutputError, Problem
-from hullcollapse.remarks.remark import WARNING, Remark, Topic
+from hullcollapse.findings.finding import WARNING, Finding, FindingType
+from hullcollapse.utilities import limits
 
 # Asking for the whole limit at once would set that much memory aside.
 _FIRST_READ = 2**20
@@ -24,7 +24,7 @@ _MARKS = (
 # Bytes alone cannot tell these apart, so they are named but not read.
 _FAR_EASTERN = {"Shift-JIS": "cp932", "GBK": "gbk", "EUC-KR": "cp949", "Big5": "cp950"}
 
-_NOT_UNICODE = Topic(
+_NOT_UNICODE = FindingType(
     "not-unicode",
     WARNING,
     "the encoding of the file `name` was guessed",
@@ -43,7 +43,7 @@ class Source:
 
     path: Path
     files: dict[Path, str] = field(default_factory=dict)
-    notes: list[Remark] = field(default_factory=list)
+    notes: list[Finding] = field(default_factory=list)
     # The bytes of those whose encoding was guessed.
     guessed: dict[Path, bytes] = field(default_factory=dict, repr=False)
     # Gives a problem with the place of its key, once a reader knows the places.

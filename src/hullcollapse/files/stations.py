@@ -6,7 +6,6 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-from hullcollapse import limits
 from hullcollapse.elements.division import Structure
 from hullcollapse.errors import InputError
 from hullcollapse.files.importing import DRAWINGS, MODELS, Importer, Options
@@ -14,7 +13,8 @@ from hullcollapse.files.section_file import laid_out
 from hullcollapse.model.section import Section
 from hullcollapse.model.ship import Ship
 from hullcollapse.studies.lengthwise.station import Place, with_ship_keys
-from hullcollapse.units import METRE
+from hullcollapse.utilities import limits
+from hullcollapse.utilities.units import METRE
 
 STATIONS = 9
 

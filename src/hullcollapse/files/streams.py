@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from hullcollapse.atomic import scratch_in
+from hullcollapse.utilities.atomic import scratch_in
 
 
 def is_stream(path: Path) -> bool:

@@ -61,7 +61,10 @@ def _prepared(batch: list[Variant]) -> list[Variant]:
             return batch
         built = build_together([division.elements for division in divisions], method)
         # One plate with no strength takes the floor from all that are built with it.
-        if all(flag.remark.topic is not NO_FLOOR for flag in built[0].table.flags.found.values()):
+        if all(
+            row_finding.finding.finding_type is not NO_FLOOR
+            for row_finding in built[0].table.row_findings.found.values()
+        ):
             for one, curves in zip(batch, built, strict=True):
                 one._curves = curves
     return batch

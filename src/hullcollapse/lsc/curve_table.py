@@ -4,10 +4,10 @@ from functools import cached_property
 
 import numpy as np
 
-from hullcollapse.arrays import Floats, Mask
 from hullcollapse.elements import elements as kinds
 from hullcollapse.elements.elements import Elements
-from hullcollapse.elements.flags import Flags, Measure
+from hullcollapse.elements.row_findings import Measure, RowFindings
+from hullcollapse.findings.finding import BY_SHARE, NOTE, FindingType
 from hullcollapse.lsc import floor
 from hullcollapse.lsc.formulas.formula import OutOfRange
 from hullcollapse.lsc.formulas.plate_strength import Plates
@@ -26,34 +26,34 @@ from hullcollapse.lsc.residual import corrections
 from hullcollapse.lsc.residual.level import residual_level
 from hullcollapse.lsc.settings import Settings
 from hullcollapse.model.method import Method
-from hullcollapse.remarks.remark import DOUBT, NOTE, Topic
+from hullcollapse.utilities.arrays import Floats, Mask
 
 YIELD = "yield in compression"
 _ELASTIC_PLASTIC = np.array([[0.0, 1.0]]), np.array([[0.0, 1.0]])
 
-_WIDE_SPACING = Topic(
+_WIDE_SPACING = FindingType(
     "spacing-over-span",
-    DOUBT,
+    BY_SHARE,
     "stiffeners are farther apart, mm, than their span",
     "The formulas are for stiffeners closer than their span; not so in {elements}.",
     "The result may be too high: check their span and spacing.",
 )
-NO_FLOOR = Topic(
+NO_FLOOR = FindingType(
     "no-bare-strength",
     NOTE,
     "the plate formula `name` has no value for the plating without its bars",
     "{name} has no value for the bare plating of {elements}, so they may come out weaker than "
     "that.",
 )
-_FLOORED = Topic(
+_FLOORED = FindingType(
     "bare-plating-governs",
     NOTE,
     "plating has the strength that it would have without its bars",
     "The plating of {elements} would be stronger with no bars, so it has that strength.",
 )
-_ABOVE_LINE = Topic(
+_ABOVE_LINE = FindingType(
     "curve-table-too-high",
-    DOUBT,
+    BY_SHARE,
     "a curve table rises above the elastic-plastic line",
     "The curve table of {elements} rises above the elastic-plastic line; it was used as given.",
     "The result may be too high: check that both columns are ratios to yield.",
@@ -67,7 +67,7 @@ class CurveTable:
         self.family = family = find_family(method.curve)
         self._elements, self._settings, self._choice = elements, settings, choose(method)
         count = len(elements)
-        self.flags = Flags(np.arange(count))
+        self.row_findings = RowFindings(np.arange(count))
         self.beta, self.lam = np.full(count, np.nan), np.full(count, np.nan)
         self.residual_stress, self.last_strain = np.zeros(count), np.full(count, np.inf)
         self.in_range, self.extrapolated = np.ones(count, bool), np.zeros(count, bool)
@@ -85,7 +85,7 @@ class CurveTable:
             span = panels.elements.span
             wide = panels.spacing > span * 1.001
             measure = Measure("spacing", panels.spacing, 0, span)
-            self.flags.within(stiffened).add(_WIDE_SPACING(), wide, measure)
+            self.row_findings.within(stiffened).add(_WIDE_SPACING(), wide, measure)
             if family.stiffened and (rows := stiffened & ~own).any():
                 made = self._made(family.stiffened, rows, PANEL_BUCKLING, panels.elements, panels)
                 self._put(*made)
@@ -133,7 +133,9 @@ class CurveTable:
     ) -> Piece:
         """`kind` are all the elements of the rows' kind, and `panels` their quantities."""
         elements = kind if len(kind) == rows.sum() else self._elements[rows]
-        batch = Batch(elements, self._settings[rows], self._choice, self.flags.within(rows), mode)
+        batch = Batch(
+            elements, self._settings[rows], self._choice, self.row_findings.within(rows), mode
+        )
         if panels and elements is kind:
             batch.panels = panels
         batch.flat_topped[:] = recipe.flat_topped
@@ -178,7 +180,7 @@ class CurveTable:
         try:
             bare = CurveTable(plates, Settings.unset(len(plates)), lenient)
         except OutOfRange:
-            self.flags.add(NO_FLOOR(name=choice.plate_formula.name), rows)
+            self.row_findings.add(NO_FLOOR(name=choice.plate_formula.name), rows)
             return
         chosen = slice(None) if rows[made].all() else rows[made]
         strain, stress = (np.ascontiguousarray(own[chosen]) for own in np.broadcast_arrays(*table))
@@ -192,20 +194,20 @@ class CurveTable:
         self._put(rows, held)
         governs = self.peak > before + 1e-9
         self.mode[governs] = PLATE_BUCKLING
-        self.flags.add(_FLOORED(), governs)
+        self.row_findings.add(_FLOORED(), governs)
 
     def _tabulated(self, rows: Mask, number: int) -> Table:
         options = list(self._choice.method.panels.values())[number]
         table = from_origin(options.curve_table or ())
         self.formula[rows], self.mode[rows] = "curve table", "peak of its curve table"
         self.last_strain[rows] = table[0][0, -1]
-        self.flags.add(_ABOVE_LINE(), rows & above_elastic_plastic(table))
+        self.row_findings.add(_ABOVE_LINE(), rows & above_elastic_plastic(table))
         return table
 
     def _welded(self, rows: Mask, table: Table) -> Table:
-        settings, flags = self._settings[rows], self.flags.within(rows)
+        settings, row_findings = self._settings[rows], self.row_findings.within(rows)
         beta, lam = self.beta[rows], self.lam[rows]
-        level = residual_level(self._elements[rows], settings, beta, flags)
+        level = residual_level(self._elements[rows], settings, beta, row_findings)
         self.residual_stress[rows] = level
         flat_topped = self.flat_topped[rows]
-        return corrections.corrected(table, level, settings, (beta, lam), flat_topped, flags)
+        return corrections.corrected(table, level, settings, (beta, lam), flat_topped, row_findings)

@@ -7,8 +7,9 @@ from itertools import accumulate, pairwise
 
 import numpy as np
 
-from hullcollapse.arrays import Floats, Integers, as_keys
 from hullcollapse.elements.elements import BARE, HARD_CORNER, IN_FLAT, STIFFENED, Elements
+from hullcollapse.findings.collection import Findings
+from hullcollapse.findings.finding import BY_SHARE, FindingType
 from hullcollapse.lsc.calibration.flats import apart, in_flats
 from hullcollapse.lsc.curve_table import CurveTable
 from hullcollapse.lsc.floor import without_idle_floors
@@ -17,8 +18,7 @@ from hullcollapse.lsc.registry import choose, find_family
 from hullcollapse.lsc.settings import Settings, with_sea_pressure
 from hullcollapse.lsc.unused import unused_options
 from hullcollapse.model.method import Method
-from hullcollapse.remarks.gathering import Remarks
-from hullcollapse.remarks.remark import DOUBT, Topic
+from hullcollapse.utilities.arrays import Floats, Integers, as_keys
 
 _SHAPING = (
     "kind", "modulus", "span", "thickness", "plate_yield", "field_breadth", "outstand", "shape",
@@ -27,9 +27,9 @@ _SHAPING = (
     *IN_FLAT, "relief",
 )  # fmt: skip
 
-_STAY_HARD = Topic(
+_STAY_HARD = FindingType(
     "corners-stay-hard",
-    DOUBT,
+    BY_SHARE,
     "corners cannot buckle with their plating, as the family `name` would have them",
     "With {name} curves a corner buckles with the plating beside it, but none is known for "
     "{elements}, as in an element table, so they stay hard.",
@@ -44,7 +44,7 @@ class Curves:
     elements: Elements
     row: Integers
     table: CurveTable
-    remarks: Remarks
+    findings: Findings
 
     @cached_property
     def peak_stress(self) -> Floats:
@@ -64,7 +64,9 @@ class Curves:
         return np.append(strain[kept], most_strain), np.append(stress[kept], last)
 
 
-def alike(elements: Elements, settings: Settings, *more: Floats) -> tuple[Integers, Integers]:
+def unique_curves(
+    elements: Elements, settings: Settings, *more: Floats
+) -> tuple[Integers, Integers]:
     """One element for each distinct curve, and each element's place among those."""
     stiffened = elements.kind == STIFFENED
     columns = [getattr(elements, name) for name in _SHAPING] + [elements.breadth * stiffened]
@@ -92,15 +94,15 @@ def build_together(
         elements = without_idle_floors(apart(Elements.joined(sections)), method)
     elements = with_sea_pressure(elements, method)
     settings = Settings.of(elements, method)
-    first, row = alike(elements, settings)
+    first, row = unique_curves(elements, settings)
     table = CurveTable(distinct := elements[first], settings[first], method)
     flag_inversions(table, distinct, choose(method))
     if shares and not elements.flat_breadth.any():
         hard = (elements.kind == HARD_CORNER) & ~elements.buckles_as_plate
-        table.flags.add(_STAY_HARD(name=table.family.name), hard[first])
+        table.row_findings.add(_STAY_HARD(name=table.family.name), hard[first])
     found = []
     for start, end in pairwise(accumulate(map(len, sections), initial=0)):
         own, rows = elements[start:end], row[start:end]
-        unused = Remarks(unused_options(own, settings[start:end], method))
-        found.append(Curves(own, rows, table, table.flags.remarks(own, rows) + unused))
+        unused = Findings(unused_options(own, settings[start:end], method))
+        found.append(Curves(own, rows, table, table.row_findings.findings(own, rows) + unused))
     return found

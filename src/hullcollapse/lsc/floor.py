@@ -4,7 +4,6 @@ from typing import Any
 
 import numpy as np
 
-from hullcollapse.arrays import Floats, Mask
 from hullcollapse.elements.elements import BARE, PLATE, STIFFENED, Elements
 from hullcollapse.lsc.formulas.panel_formulas import lin_1985
 from hullcollapse.lsc.formulas.plate_formulas import frankland_1940
@@ -12,6 +11,7 @@ from hullcollapse.lsc.formulas.plate_strength import Plates, PlateStrength
 from hullcollapse.lsc.formulas.quantities import PanelQuantities
 from hullcollapse.lsc.points import Table
 from hullcollapse.model.method import Method
+from hullcollapse.utilities.arrays import Floats, Mask
 
 # The floor's peak ÷ the element's own, over which the floor comes in. Below that it could touch
 # only the far tail of the curve, and the curves of ordinary panels stay as published.
@@ -47,8 +47,8 @@ def floored(
     fade = np.interp((e.bare_plate * peaks[1] + e.bare_hard) / peaks[0], _FADING, (not fading, 1))
     if not fade.any():
         return (own[0][:0], own[1][:0]), fade > 0
-    from hullcollapse.compiling import call
     from hullcollapse.lsc.kernels.points import lift
+    from hullcollapse.utilities.compiling import call
 
     scale = e.plate_yield / e.equivalent_yield
     strain, stress, lifted = call(lift, *own, *bare, e.bare_plate, e.bare_hard, scale, fade)

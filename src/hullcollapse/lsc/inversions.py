@@ -2,30 +2,30 @@
 
 import numpy as np
 
-from hullcollapse.arrays import Floats, Mask
 from hullcollapse.elements.elements import Elements
-from hullcollapse.elements.flags import Flags
+from hullcollapse.elements.row_findings import RowFindings
 from hullcollapse.errors import InputError
+from hullcollapse.findings.finding import BY_SHARE, FindingType
 from hullcollapse.lsc.curve_table import CurveTable
 from hullcollapse.lsc.formulas.choice import Choice
 from hullcollapse.lsc.formulas.formula import Formula
 from hullcollapse.lsc.formulas.panel_strength import panel_strength
 from hullcollapse.lsc.formulas.quantities import PanelQuantities
-from hullcollapse.remarks.remark import DOUBT, Topic
+from hullcollapse.utilities.arrays import Floats, Mask
 
 _THINNED = (("thickness",), ("web_thickness",), ("thickness", "web_thickness", "flange_thickness"))
 _FACTORS = 1.02 ** np.arange(1, 21)
 
-_THINNER_WINS = Topic(
+_THINNER_WINS = FindingType(
     "fallback-stronger",
-    DOUBT,
+    BY_SHARE,
     "the fallback makes a panel stronger than a thicker one is by `name`",
     "The fallback {other} makes {elements} stronger than a thicker panel is by {name}.",
     "The result may be too high: take the lower of the two formulas.",
 )
-_THICKER_LOSES = Topic(
+_THICKER_LOSES = FindingType(
     "fallback-weaker",
-    DOUBT,
+    BY_SHARE,
     "the fallback makes a panel weaker than a thinner one is by `name`",
     "The fallback {other} makes {elements} weaker than a thinner panel is by {name}.",
     "The result may be too low: use one formula for all the panels.",
@@ -38,13 +38,13 @@ def flag_inversions(table: CurveTable, elements: Elements, choice: Choice) -> No
     if not rows.any():
         return
     name, other = choice.formula.name, choice.fallback.name
-    for thicker, topic in ((True, _THINNER_WINS), (False, _THICKER_LOSES)):
+    for thicker, finding_type in ((True, _THINNER_WINS), (False, _THICKER_LOSES)):
         try:
             found = _inverted(elements[rows], choice, thicker)
         except InputError:
             # A user's formula may fail on a panel that the section does not have.
             continue
-        table.flags.within(rows).add(topic(name=name, other=other), found)
+        table.row_findings.within(rows).add(finding_type(name=name, other=other), found)
 
 
 def _inverted(e: Elements, choice: Choice, thicker: bool) -> Mask:
@@ -61,4 +61,6 @@ def _inverted(e: Elements, choice: Choice, thicker: bool) -> Mask:
 
 
 def _strength(formula: Formula, e: Elements, choice: Choice) -> Floats:
-    return panel_strength(formula, PanelQuantities(e, choice.method), Flags(np.arange(len(e))))[0]
+    return panel_strength(
+        formula, PanelQuantities(e, choice.method), RowFindings(np.arange(len(e)))
+    )[0]

@@ -11,12 +11,12 @@ from typing import Any, overload
 from hullcollapse.errors import InputError, unknown
 from hullcollapse.lsc.family import Family
 from hullcollapse.lsc.formulas.formula import PANEL, PLATE, Formula, Function, wanted_quantities
-from hullcollapse.lsc.formulas.own import own_formula
 from hullcollapse.lsc.formulas.quantities import PANEL_QUANTITIES, PLATE_QUANTITIES
-from hullcollapse.lsc.own_family import own_family
+from hullcollapse.lsc.formulas.user_formula import own_formula
 from hullcollapse.lsc.registry import cause_of, register_family, register_formula, registered
+from hullcollapse.lsc.user_family import own_family
 from hullcollapse.model.profile import SHAPES
-from hullcollapse.running.parcel import plugin_folders
+from hullcollapse.running.serialisation import plugin_folders
 
 Ranges = Mapping[str, tuple[float, float]]
 Decorator = Callable[[Function], Formula]

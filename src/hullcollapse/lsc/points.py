@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from hullcollapse.arrays import Floats, Mask
+from hullcollapse.utilities.arrays import Floats, Mask
 
 Table = tuple[Floats, Floats]
 # Some rows of a larger table. A single row of strains or stresses stands for them all.

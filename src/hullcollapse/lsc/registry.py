@@ -4,16 +4,16 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import cache
 
-from hullcollapse.discovery import declared
 from hullcollapse.errors import InputError, Problem, unknown
 from hullcollapse.lsc import families as built_in_families
 from hullcollapse.lsc.family import FAMILY, Family
 from hullcollapse.lsc.formulas import panel_formulas, plate_formulas
 from hullcollapse.lsc.formulas.choice import Choice
 from hullcollapse.lsc.formulas.formula import PANEL, PLATE, Formula, Function
-from hullcollapse.lsc.formulas.own import own_formula
-from hullcollapse.lsc.own_family import own_family
+from hullcollapse.lsc.formulas.user_formula import own_formula
+from hullcollapse.lsc.user_family import own_family
 from hullcollapse.model.method import Method
+from hullcollapse.utilities.discovery import declared
 
 ENTRY_POINTS = "hullcollapse.formulas"
 # A user's code may have had these names before our families did, and keeps them.

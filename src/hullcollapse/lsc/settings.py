@@ -5,10 +5,10 @@ from typing import Any, get_args
 
 import numpy as np
 
-from hullcollapse.arrays import Floats, Mask
 from hullcollapse.elements.elements import Elements
 from hullcollapse.errors import InputError, unknown
 from hullcollapse.model.method import RESIDUAL_SOURCES, Method, ResidualModel
+from hullcollapse.utilities.arrays import Floats, Mask
 
 RESIDUAL_MODELS: tuple[str, ...] = get_args(ResidualModel)
 # 1025 kg/m³ × 9.81 m/s², in MPa for each mm of head.

@@ -4,31 +4,31 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from hullcollapse.arrays import Mask
 from hullcollapse.elements.elements import HARD_CORNER, PLATE, STIFFENED, Elements
+from hullcollapse.findings.finding import WARNING, Finding, FindingType
+from hullcollapse.findings.no_effect import no_effect
 from hullcollapse.lsc.family import Family
 from hullcollapse.lsc.formulas.choice import Choice
 from hullcollapse.lsc.formulas.plate_strength import Plates
 from hullcollapse.lsc.registry import choose, find_family, registered
 from hullcollapse.lsc.settings import Settings
 from hullcollapse.model.method import FEATURES, RESIDUAL_SOURCES, CurveOptions, Method
-from hullcollapse.remarks.no_effect import no_effect
-from hullcollapse.remarks.remark import WARNING, Remark, Topic
+from hullcollapse.utilities.arrays import Mask
 
-_PARTLY = Topic(
+_PARTLY = FindingType(
     "partial-effect",
     WARNING,
     "the option `name` reaches only `count` plate elements",
     "{label} has no effect on stiffened elements with {family} curves, and reaches only "
     "{count:plate element}; {remedy}.",
 )
-_PRESSURE_MISSES = Topic(
+_PRESSURE_MISSES = FindingType(
     "pressure-ignored",
     WARNING,
     "the curves of some elements take no pressure",
     "Lateral pressure has no effect on the curves of {elements}.",
 )
-_COLLAPSES = Topic(
+_COLLAPSES = FindingType(
     "pressure-collapses",
     WARNING,
     "the ignored pressure, MPa, alone would collapse the plating",
@@ -37,7 +37,7 @@ _COLLAPSES = Topic(
 )
 
 
-def unused_options(elements: Elements, settings: Settings, method: Method) -> Iterator[Remark]:
+def unused_options(elements: Elements, settings: Settings, method: Method) -> Iterator[Finding]:
     use = _Use(elements, settings, choose(method))
     yield from use.formulas()
     yield from use.pressure()
@@ -68,7 +68,7 @@ class _Use:
         takes = option in self.family.panel_options, option in self.family.plate_options
         return np.asarray(self.computed & np.where(self.stiffened, *takes))
 
-    def formulas(self) -> Iterator[Remark]:
+    def formulas(self) -> Iterator[Finding]:
         choice, family = self.choice, self.family
         for name in ("formula", "fallback"):
             if name in self.given and not self.by_panel_formula.any():
@@ -89,7 +89,7 @@ class _Use:
         if choice.method.hard_corners != "rule" and not family.buckles:
             yield no_effect("hard_corners", f"with {family.name} curves nothing buckles")
 
-    def _reach(self, name: str, label: str, parameter: str = "") -> Iterator[Remark]:
+    def _reach(self, name: str, label: str, parameter: str = "") -> Iterator[Finding]:
         """Whether something that acts through the plate formula gets to all the plating."""
         formula, family = self.choice.plate_formula, self.family.name
         advice = f"use --curve {_first_to_take('plate_formula')}"
@@ -106,7 +106,7 @@ class _Use:
         elif not self.by_plate_formula.any():
             yield no_effect(name, "no element's curve comes from the plate formula", label=label)
 
-    def pressure(self) -> Iterator[Remark]:
+    def pressure(self) -> Iterator[Finding]:
         e = self.elements
         if self.choice.method.draught_m is not None and not np.any(e.wetted * e.pressure > 0):
             yield no_effect("draught_m", "no panel below it is marked wetted", label="The draught")
@@ -131,7 +131,7 @@ class _Use:
 
     def curve_options(
         self, options: CurveOptions, where: Mask, panel: str = ""
-    ) -> Iterator[Remark]:
+    ) -> Iterator[Finding]:
         kind, settings = self.elements.kind, self.settings
         panels = [panel] * bool(panel)
         welded = where & settings.welded & (kind != HARD_CORNER)

@@ -5,7 +5,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator
 
-from hullcollapse.model.values import Coordinate, Label, Model, key, required
+from hullcollapse.model.values import Coordinate, InputModel, Label, key, required
 
 Kind = Literal[
     "ballast", "cargo-oil", "dry-bulk", "container-hold", "fuel", "fresh-water", "void",
@@ -26,7 +26,7 @@ def _spelled(value: Any) -> Any:
     return _SPELLINGS.get(word, word)
 
 
-class Compartment(Model):
+class Compartment(InputModel):
     """A space, whose kind gives the corrosion additions of the steel that faces it."""
 
     kind: Annotated[Kind, BeforeValidator(_spelled)] = required("what it holds")

@@ -4,23 +4,23 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
-from hullcollapse import limits
 from hullcollapse.errors import InputError
 from hullcollapse.model.ship import Moment
 from hullcollapse.model.values import (
     FORMAT_2,
     Coordinate,
+    InputModel,
     Label,
     Many,
-    Model,
     key,
     required,
 )
+from hullcollapse.utilities import limits
 
 CaseMoment = Annotated[Moment | None, FORMAT_2]
 
 
-class Damage(Model):
+class Damage(InputModel):
     """A region that is cut out of the section. It is never mirrored."""
 
     name: Label = required("chosen with --damage")

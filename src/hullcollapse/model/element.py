@@ -6,15 +6,15 @@ from pydantic import Field
 
 from hullcollapse.model.material import MaterialName
 from hullcollapse.model.spellings.profiles import StiffeningProfile, parse_profile
-from hullcollapse.model.stiffeners import MOST_LEAN
+from hullcollapse.model.stiffeners import MAX_WEB_INCLINATION
 from hullcollapse.model.values import (
     ANY_CASE,
     FORMAT_2,
     Coordinate,
     Distance,
+    InputModel,
     Label,
     Length,
-    Model,
     Modulus,
     NotNegative,
     Number,
@@ -26,7 +26,7 @@ from hullcollapse.model.values import (
 )
 
 
-class Element(Model):
+class Element(InputModel):
     """One row of an element table, for a section that is already divided."""
 
     kind: Annotated[Literal["stiffened", "plate", "hard_corner"], ANY_CASE] = required(
@@ -59,7 +59,7 @@ class Element(Model):
     doubler: Annotated[Distance | None, FORMAT_2] = key(
         "thickness on the plating that adds area but no stiffness, mm"
     )
-    angle: Annotated[Annotated[Number, Field(ge=0, le=MOST_LEAN)] | None, FORMAT_2] = key(
+    angle: Annotated[Annotated[Number, Field(ge=0, le=MAX_WEB_INCLINATION)] | None, FORMAT_2] = key(
         "degrees by which the web leans"
     )
     flange_offset: Annotated[Coordinate | None, FORMAT_2] = key(

@@ -8,7 +8,7 @@ from pydantic import Field, PlainValidator, model_validator
 
 from hullcollapse.errors import InputError, Problem
 from hullcollapse.model.profile import Profile
-from hullcollapse.model.values import FORMAT_2, Length, Model, as_number, key, or_thickness
+from hullcollapse.model.values import FORMAT_2, InputModel, Length, as_number, key, or_thickness
 
 # Rolling tolerances leave new steel a little over its size, but not by more than this factor.
 _THICKEST = 1.1
@@ -35,7 +35,7 @@ Loss = Annotated[
 ]
 
 
-class Gauged(Model):
+class Gauged(InputModel):
     """What a survey measured: a thickness, or a loss."""
 
     thickness: Length | None = key("that is left of the plate or the web, mm")

@@ -9,14 +9,14 @@ from pydantic import PlainValidator
 
 from hullcollapse.errors import InputError
 from hullcollapse.model.spellings.grades import grade_yield, unknown_material
-from hullcollapse.model.values import Model, Modulus, YieldStress, key, required
+from hullcollapse.model.values import InputModel, Modulus, YieldStress, key, required
 
 STEEL_MODULUS = 206_000.0
 # In MPa. A material with a lower Young's modulus is taken to be aluminium.
 LEAST_STEEL_MODULUS = 150_000
 
 
-class Material(Model):
+class Material(InputModel):
     """An elastic, perfectly plastic material."""
 
     yield_stress: YieldStress = required("yield stress, MPa", alias="yield")

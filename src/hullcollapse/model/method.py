@@ -7,20 +7,20 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, Field, PlainValidator, model_validator
 
-from hullcollapse import limits
 from hullcollapse.errors import InputError
 from hullcollapse.model.values import (
     ANY_CASE,
     NUMERIC,
     Fraction,
+    InputModel,
     Label,
-    Model,
     NotNegative,
     Positive,
     Registered,
     as_number,
     key,
 )
+from hullcollapse.utilities import limits
 
 RESIDUAL_LEVELS = {"none": 0.0, "slight": 0.05, "average": 0.15, "severe": 0.30}
 DEFLECTION_LEVELS = {"slight": 0.025, "average": 0.1, "severe": 0.3}
@@ -95,7 +95,7 @@ FamilyChoice = Annotated[str | Callable[..., Any], Registered("curve", functions
 ResidualModel = Literal["edge-function", "fe-plate", "fe-plate-and-web", "calibrated-edge-function"]
 
 
-class CurveOptions(Model):
+class CurveOptions(InputModel):
     """What may be set for the whole section or for one panel."""
 
     stiffness: Fraction | None = key("adaptable curve: initial stiffness ÷ E (else 1)")

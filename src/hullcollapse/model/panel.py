@@ -7,7 +7,6 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
-from hullcollapse import limits
 from hullcollapse.errors import InputError, KeyPath, Problem
 from hullcollapse.model.gauging import Gauging, refuse_unless_left
 from hullcollapse.model.material import MaterialName
@@ -17,10 +16,10 @@ from hullcollapse.model.values import (
     Coordinate,
     Distance,
     Efficiency,
+    InputModel,
     Label,
     Length,
     Many,
-    Model,
     Note,
     Pressure,
     VoluntaryAddition,
@@ -28,6 +27,7 @@ from hullcollapse.model.values import (
     or_thickness,
     required,
 )
+from hullcollapse.utilities import limits
 
 Point = Annotated[Many[Coordinate], Field(min_length=2, max_length=3)]
 Overrule = Literal["hard_corner", "plate"]
@@ -38,7 +38,7 @@ def _kind(value: Any) -> Any:
     return re.sub("[ -]", "_", value.strip().lower()) if isinstance(value, str) else value
 
 
-class Doubler(Model):
+class Doubler(InputModel):
     """A doubling plate over the whole of a strake."""
 
     thickness: Length = required("mm")
@@ -46,7 +46,7 @@ class Doubler(Model):
     composite: bool = key("it is so joined to the strake that the two buckle as one plate", False)
 
 
-class Strake(Model):
+class Strake(InputModel):
     """A run of plating of one thickness."""
 
     thickness: Length = required("mm")
@@ -84,7 +84,7 @@ class Strake(Model):
         return self
 
 
-class Panel(Model):
+class Panel(InputModel):
     """Plating along one line, with its stiffeners."""
 
     name: Label = required("used in messages and options; panels may share one")

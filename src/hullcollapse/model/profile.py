@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass, replace
 
 from hullcollapse.errors import InputError
-from hullcollapse.remarks.remark import WARNING, Topic
+from hullcollapse.findings.finding import WARNING, FindingType
 
 # Those that a stiffened element can have, and the formulas know.
 SHAPES = ("flat-bar", "tee", "angle", "bulb")
@@ -13,7 +13,7 @@ FLAT_BAR, TEE, ANGLE, BULB, CHANNEL, ROUND, SQUARE = range(7)
 
 SPELLINGS = "FB 200x12, T 400x11+150x18, L 300x11+90x16, L 250x90x12x16 or HP 300x12"
 
-TAKEN_AS_TEES = Topic(
+TAKEN_AS_TEES = FindingType(
     "taken-as-tees",
     WARNING,
     "stiffeners given by their sizes count as tees; a note in a table of panels",

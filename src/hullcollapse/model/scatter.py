@@ -4,9 +4,9 @@ from typing import Annotated, Literal
 
 from hullcollapse.model.values import (
     ANY_CASE,
+    InputModel,
     Label,
     Many,
-    Model,
     NotNegative,
     Number,
     key,
@@ -28,7 +28,7 @@ Quantity = Literal[
 ]
 
 
-class Variable(Model):
+class Variable(InputModel):
     """One random input. Give `mean` and `cov`, or scipy's own `parameters`."""
 
     quantity: Quantity = required("what varies")

@@ -6,9 +6,8 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
-from hullcollapse import limits
 from hullcollapse.errors import InputError, KeyPath, Problem, unknown
-from hullcollapse.hooks import ShownInNotebooks
+from hullcollapse.findings.finding import Finding
 from hullcollapse.model.compartment import Compartment
 from hullcollapse.model.damage import Damage
 from hullcollapse.model.element import Element
@@ -20,13 +19,14 @@ from hullcollapse.model.ship import Ship
 from hullcollapse.model.values import (
     FORMAT_2,
     NUMERIC,
+    InputModel,
     Label,
     Length,
     Many,
-    Model,
     key,
 )
-from hullcollapse.remarks.remark import Remark
+from hullcollapse.utilities import limits
+from hullcollapse.utilities.hooks import ShownInNotebooks
 
 # The latest that is read.
 FORMAT = 3
@@ -38,12 +38,12 @@ class Origin:
 
     name: str = field(default="", compare=False)
     checksum: str = field(default="", compare=False)
-    notes: Many[Remark] = field(default=(), compare=False)
+    notes: Many[Finding] = field(default=(), compare=False)
     # From a model or a drawing. Its notes are then the account of that.
     imported: bool = field(default=False, compare=False)
 
 
-class Section(Model, ShownInNotebooks):
+class Section(InputModel, ShownInNotebooks):
     """A hull cross-section, in mm and MPa; y runs to port and z up."""
 
     format: Annotated[int, Field(ge=1, le=FORMAT), NUMERIC] = key("version of the file format", 1)

@@ -12,7 +12,7 @@ from hullcollapse.model.values import (
     FORMAT_3,
     NUMERIC,
     Fraction,
-    Model,
+    InputModel,
     NotNegative,
     Number,
     Registered,
@@ -43,7 +43,7 @@ def _magnitude(moment: float) -> float:
 Moment = Annotated[Number, AfterValidator(_magnitude), Field(json_schema_extra={"minimum": 0})]
 
 
-class RuleOverrides(Model):
+class RuleOverrides(InputModel):
     """The user's own values in place of the rule's."""
 
     damaged_still_water_factor: Factor | None = key("γSD in the residual strength check")
@@ -80,7 +80,7 @@ class RuleOverrides(Model):
     dry_space_corrosion: OneFace = key("dry space, accommodation; else 0.5")
 
 
-class Ship(Model):
+class Ship(InputModel):
     """The ship that the section belongs to. Moments are magnitudes at the section."""
 
     type: Annotated[Literal["tanker", "bulk-carrier", "container", "other"], ANY_CASE] = key(

@@ -5,7 +5,6 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, PlainValidator, model_validator
 
-from hullcollapse import limits
 from hullcollapse.errors import InputError, Problem
 from hullcollapse.model.gauging import Gauging, refuse_unless_left
 from hullcollapse.model.material import MaterialName
@@ -18,31 +17,32 @@ from hullcollapse.model.values import (
     Coordinate,
     Distance,
     Efficiency,
+    InputModel,
     Length,
     Many,
-    Model,
     Note,
     VoluntaryAddition,
     as_number,
     key,
     required,
 )
+from hullcollapse.utilities import limits
 
 Side = Literal["left", "right", "up", "down", "port", "starboard", "inboard", "outboard"]
 Positions = Annotated[Many[Coordinate], Field(min_length=1, max_length=limits.STIFFENERS)]
 # In degrees. Beyond it, a web all but lies on its plating.
-MOST_LEAN = 80
+MAX_WEB_INCLINATION = 80
 WEB_AXES = {"vertical": 1j, "horizontal": 1 + 0j}
 
 
 def _angle(value: Any) -> str | float:
     if isinstance(value, str) and value.strip().lower() in WEB_AXES:
         return value.strip().lower()
-    if (number := as_number(value)) is not None and abs(number) <= MOST_LEAN:
+    if (number := as_number(value)) is not None and abs(number) <= MAX_WEB_INCLINATION:
         return number
     raise ValueError(
-        f"should be vertical, horizontal, or from -{MOST_LEAN} to {MOST_LEAN} degrees off the "
-        f"plate's normal (found {repr(value)[:60]})"
+        f"should be vertical, horizontal, or from -{MAX_WEB_INCLINATION} to "
+        f"{MAX_WEB_INCLINATION} degrees off the plate's normal (found {repr(value)[:60]})"
     )
 
 
@@ -51,12 +51,12 @@ Angle = Annotated[
     PlainValidator(
         _angle,
         json_schema_input_type=Literal["vertical", "horizontal"]
-        | Annotated[float, Field(ge=-MOST_LEAN, le=MOST_LEAN)],
+        | Annotated[float, Field(ge=-MAX_WEB_INCLINATION, le=MAX_WEB_INCLINATION)],
     ),
 ]
 
 
-class Stiffeners(Model):
+class Stiffeners(InputModel):
     """Longitudinals of one profile. Place them in exactly one way."""
 
     profile: ProfileText = required("such as T 400x11+150x18")

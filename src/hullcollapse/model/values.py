@@ -17,7 +17,7 @@ from pydantic import (
 from pydantic_core import core_schema
 
 from hullcollapse.errors import InputError, Problem, unknown
-from hullcollapse.hooks import Hooks
+from hullcollapse.utilities.hooks import Hooks
 
 
 def _not_boolean(value: Any) -> Any:
@@ -127,7 +127,7 @@ def required(about: str, **more: Any) -> Any:
     return Field(description=about, **more)
 
 
-class Model(BaseModel):
+class InputModel(BaseModel):
     """Frozen, checked input. A fault raises InputError with the path to each bad key."""
 
     model_config = ConfigDict(
@@ -190,7 +190,7 @@ class Model(BaseModel):
 
 
 @cache
-def _spellings(model: type[Model]) -> dict[str, str]:
+def _spellings(model: type[InputModel]) -> dict[str, str]:
     return {
         spelling.lower(): spelling
         for name, field in model.model_fields.items()

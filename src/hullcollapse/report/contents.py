@@ -8,17 +8,17 @@ from hullcollapse.analysis import Result, analyse, solve
 from hullcollapse.best_estimate import with_best_estimate
 from hullcollapse.elements.division import Structure
 from hullcollapse.errors import InputError
+from hullcollapse.findings.collection import Findings
+from hullcollapse.findings.finding import WARNING, Finding, FindingType
 from hullcollapse.lsc.registry import refuse_slow
 from hullcollapse.model.damage import Damage
 from hullcollapse.model.method import Method
 from hullcollapse.model.section import Section
-from hullcollapse.remarks.gathering import Remarks
-from hullcollapse.remarks.remark import WARNING, Remark, Topic
 from hullcollapse.report.json_form import to_dict
 from hullcollapse.report.results import summaries
 from hullcollapse.report.results.table import Fixed, Table
 from hullcollapse.rules.assessment import Assessment, check, refuse_unknown_rule
-from hullcollapse.rules.working import NOTICE
+from hullcollapse.rules.checks import NOTICE
 from hullcollapse.studies.comparison import Comparison, compare
 from hullcollapse.version import __version__
 
@@ -30,7 +30,7 @@ ASSUMPTIONS = (
     NOTICE + " Values marked unconfirmed were not checked against an official edition.",
 )
 
-_NOT_MADE = Topic(
+_NOT_MADE = FindingType(
     "report-part-not-made",
     WARNING,
     "a part of the report could not be made",
@@ -47,28 +47,28 @@ class Contents:
     comparison: Comparison | None
     assessment: Assessment | None
     damaged: tuple[Result, ...]
-    gaps: tuple[Remark, ...]
+    gaps: tuple[Finding, ...]
     # With gauged scantlings, if the section has gaugings.
     surveyed: Result | None
 
     @property
-    def remarks(self) -> Remarks:
-        own = Remarks([*self.result.findings, *self.gaps])
+    def findings(self) -> Findings:
+        own = Findings([*self.result.findings, *self.gaps])
         if self.surveyed:
-            of_survey = Remarks(self.surveyed.findings).without(self.result.findings)
+            of_survey = Findings(self.surveyed.findings).without(self.result.findings)
             own += of_survey.within("Survey: ")
         if not self.assessment:
             return own
-        of_rule = Remarks(self.assessment.findings).without(self.result.findings)
+        of_rule = Findings(self.assessment.findings).without(self.result.findings)
         return own + of_rule.within("Rule check: ", rule=self.assessment.rule)
 
     @property
-    def comparison_remarks(self) -> Remarks:
+    def comparison_findings(self) -> Findings:
         told = self.comparison.findings if self.comparison else ()
-        return Remarks(told).without(self.result.findings)
+        return Findings(told).without(self.result.findings)
 
-    def damage_remarks(self, result: Result) -> Remarks:
-        return Remarks(result.findings).without(result.intact.findings if result.intact else ())
+    def damage_findings(self, result: Result) -> Findings:
+        return Findings(result.findings).without(result.intact.findings if result.intact else ())
 
     def survey_table(self) -> Table | None:
         return summaries.survey_table(self.surveyed) if self.surveyed else None

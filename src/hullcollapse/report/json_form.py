@@ -7,12 +7,12 @@ from typing import Any
 import numpy as np
 
 from hullcollapse.analysis import DIRECTIONS, Result
+from hullcollapse.findings.finding import Finding
 from hullcollapse.lsc.formulas.formula import name_of
 from hullcollapse.model.method import Method
-from hullcollapse.model.values import Model
-from hullcollapse.remarks.remark import Remark
+from hullcollapse.model.values import InputModel
 from hullcollapse.rules.assessment import Assessment
-from hullcollapse.rules.working import NOTICE, Check
+from hullcollapse.rules.checks import NOTICE, Check
 from hullcollapse.studies.comparison import Compared
 from hullcollapse.studies.lengthwise.along import Along
 from hullcollapse.studies.lengthwise.station import Station
@@ -32,7 +32,7 @@ _LEFT_OUT: dict[type, tuple[str, ...]] = {
     Sizing: ("trials", "section", "verdict"),
     Verification: ("smith",),
     ShellBending: ("shape",),
-    Remark: ("phrasing",),
+    Finding: ("phrasing",),
 }
 _LAST = ("warnings", "notes", "findings")
 
@@ -49,7 +49,7 @@ def _plain(value: Any) -> Any:
         return value if math.isfinite(value) else None
     if isinstance(value, list | tuple):
         return [_plain(item) for item in value]
-    if isinstance(value, Model):
+    if isinstance(value, InputModel):
         value = dict(value) if isinstance(value, Method) else value.given()
     if callable(value):
         return name_of(value)
@@ -64,7 +64,7 @@ def _plain(value: Any) -> Any:
 
 
 def _derived(value: Any) -> dict[str, Any]:
-    if isinstance(value, Remark):
+    if isinstance(value, Finding):
         return {"text": value.text}
     if isinstance(value, Check):
         names = ("demand_kNm", "capacity_kNm", "utilisation", "passed", "required")

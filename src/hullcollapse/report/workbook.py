@@ -5,14 +5,15 @@ from typing import Any
 
 from hullcollapse.analysis import DIRECTIONS
 from hullcollapse.report.contents import ASSUMPTIONS, Contents
-from hullcollapse.report.results import check_tables, summaries, verdicts
-from hullcollapse.report.results.corrosion_tables import corrosion_tables
+from hullcollapse.report.results import summaries, verdicts
 from hullcollapse.report.results.details import detail_tables
 from hullcollapse.report.results.element_table import element_table, exported
 from hullcollapse.report.results.failures import loss_table
 from hullcollapse.report.results.profiles import profile_table
-from hullcollapse.report.results.study_tables import comparison_rows
 from hullcollapse.report.results.table import Table
+from hullcollapse.report.tables import check_tables
+from hullcollapse.report.tables.corrosion_tables import corrosion_tables
+from hullcollapse.report.tables.study_tables import comparison_rows
 
 
 def _with_note(table: Table) -> list[list[Any]]:
@@ -29,11 +30,11 @@ def report_sheets(contents: Contents) -> Iterator[tuple[str, Any]]:
     verdict = [[], *([line] for line in lines)] if lines else []
     summary += verdict
     yield "Summary", summary
-    remarks = contents.remarks + contents.comparison_remarks
+    findings = contents.findings + contents.comparison_findings
     for one in contents.damaged:
-        remarks += contents.damage_remarks(one).within(f"With {one.damage}: ", damage=one.damage)
-    yield "Warnings", [["Warning"], *([text] for text in remarks.warnings)]
-    yield "Notes", [["Note"], *([text] for text in remarks.notes)]
+        findings += contents.damage_findings(one).within(f"With {one.damage}: ", damage=one.damage)
+    yield "Warnings", [["Warning"], *([text] for text in findings.warnings)]
+    yield "Notes", [["Note"], *([text] for text in findings.notes)]
     yield "Curves", summaries.curve_table(result).raw_rows()
     for way in DIRECTIONS:
         yield f"Losses in {way}", [*loss_table(result, way).raw_rows(), [], [strength.note]]

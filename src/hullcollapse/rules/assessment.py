@@ -4,16 +4,16 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
 from hullcollapse.analysis import Result
-from hullcollapse.discovery import declared
 from hullcollapse.elements.division import Structure
-from hullcollapse.elements.steel import WASTAGE
+from hullcollapse.elements.scantlings import WASTAGE
 from hullcollapse.errors import InputError, Problem, unknown
+from hullcollapse.findings.collection import Findings, HasFindings
+from hullcollapse.findings.finding import WARNING, Finding, FindingType
+from hullcollapse.findings.no_effect import ineffective
 from hullcollapse.model.method import Method
 from hullcollapse.model.ship import OWN, Particulars, Ship
-from hullcollapse.remarks.gathering import Remarked, Remarks
-from hullcollapse.remarks.no_effect import ineffective
-from hullcollapse.remarks.remark import WARNING, Remark, Topic
 from hullcollapse.rules import class_rules
+from hullcollapse.rules.checks import Check, Loads
 from hullcollapse.rules.class_checks import class_checks
 from hullcollapse.rules.closed_forms import ClosedForm, closed_forms
 from hullcollapse.rules.conditions import Checked
@@ -22,13 +22,13 @@ from hullcollapse.rules.own_loads import TITLE, has_moments, own_checks
 from hullcollapse.rules.rule import Rule
 from hullcollapse.rules.verdicts.plausibility import small_loads
 from hullcollapse.rules.verdicts.verdict import Verdict
-from hullcollapse.rules.working import Check, Loads
+from hullcollapse.utilities.discovery import declared
 
 RULES = {rule.name: rule for rule in declared(class_rules, Rule)}
 TITLES = {name: rule.title for name, rule in RULES.items()} | {OWN: TITLE}
 _GIVE_MOMENTS = "give the still-water and wave moments, such as wave_hogging_kNm"
 
-_IN_PLACE = Topic(
+_IN_PLACE = FindingType(
     "own-loads-in-place-of-rule",
     WARNING,
     "the rule `name` is for this type of ship, but its ultimate strength check could not be used",
@@ -36,7 +36,7 @@ _IN_PLACE = Topic(
     "{cause}.",
     'To choose that, set rule = "own".',
 )
-_FAILS_MINIMUM = Topic(
+_FAILS_MINIMUM = FindingType(
     "fails-rule-minimum",
     WARNING,
     "beside your own loads, the section fails a minimum of the rule `name`",
@@ -45,13 +45,13 @@ _FAILS_MINIMUM = Topic(
     caveat="The {title} set the minimum modulus and inertia that it fails. If they do not govern "
     'this vessel, set rule = "own" in [ship] to leave them out.',
 )
-_NONE_MADE = Topic(
+_NONE_MADE = FindingType(
     "no-check-made",
     WARNING,
     "none of the required checks could be made",
     "No required check was made: {cause}.",
 )
-_EXCEEDED = Topic(
+_EXCEEDED = FindingType(
     "exceeded-but-not-required",
     WARNING,
     "the check `name` has this utilisation, but the rule does not require it",
@@ -60,7 +60,7 @@ _EXCEEDED = Topic(
     "The hull may not be strong enough all the same.",
     caveat="Although it is not required, {name!r} has a utilisation of {value:.3f}.",
 )
-_UNSURVEYED = Topic(
+_UNSURVEYED = FindingType(
     "check-not-as-gauged",
     WARNING,
     "the check was made without the gaugings that are given",
@@ -68,7 +68,7 @@ _UNSURVEYED = Topic(
     "For that, ask for gauged scantlings.",
     caveat="This verdict is for {scantlings} scantlings, not for the ship as gauged.",
 )
-FAILS_GAUGED = Topic(
+FAILS_GAUGED = FindingType(
     "fails-as-gauged",
     WARNING,
     "the section passes, but the check `name` has this utilisation with gauged scantlings",
@@ -82,7 +82,7 @@ class NoDemand(InputError):
 
 
 @dataclass(frozen=True, eq=False)
-class Assessment(Remarked):
+class Assessment(HasFindings):
     """A rule's checks of one section. `passed` is None if no required check could be made.
 
     `not_checked` names the criteria and conditions that the verdict leaves out.
@@ -123,19 +123,19 @@ def check(structure: Structure, asked: Method, name: str | None = None) -> Asses
     rule, checked = _checks(structure, asked, ship, chosen)
     intact = checked.intact
     # A moment that the user gave, and that no criterion takes, is a condition left unchecked.
-    unused = [f"the given {key}" for key in ineffective(checked.remarks) if key.endswith("_kNm")]
+    unused = [f"the given {key}" for key in ineffective(checked.findings) if key.endswith("_kNm")]
     checks = tuple(_with_doubts(one, intact) for one in checked.checks)
     verdict = Verdict(checked.title, checks, (*checked.omitted, *unused), ())
 
-    remarks = Remarks(_about(verdict, rule, ship)) + Remarks(intact.findings) + checked.remarks
-    remarks += Remarks(small_loads(ship, structure.section.damage, checks, intact))
+    findings = Findings(_about(verdict, rule, ship)) + Findings(intact.findings) + checked.findings
+    findings += Findings(small_loads(ship, structure.section.damage, checks, intact))
     if structure.gauged and intact.method.scantlings != "gauged":
-        remarks += Remarks([_UNSURVEYED(scantlings=intact.method.scantlings)])
+        findings += Findings([_UNSURVEYED(scantlings=intact.method.scantlings)])
         if verdict.passed:
-            remarks += Remarks(_failure_as_gauged(structure, asked, chosen))
+            findings += Findings(_failure_as_gauged(structure, asked, chosen))
     for result in checked.damaged:
-        own = Remarks(result.findings).without(intact.findings)
-        remarks += own.within(f"With {result.damage}: ", damage=result.damage)
+        own = Findings(result.findings).without(intact.findings)
+        findings += own.within(f"With {result.damage}: ", damage=result.damage)
     return Assessment(
         structure.section.name,
         rule,
@@ -147,8 +147,8 @@ def check(structure: Structure, asked: Method, name: str | None = None) -> Asses
         intact.method,
         intact,
         tuple(checked.damaged),
-        replace(verdict, findings=remarks.told),
-        findings=remarks.told,
+        replace(verdict, findings=findings.items),
+        findings=findings.items,
     )
 
 
@@ -181,7 +181,7 @@ def _by_default(structure: Structure, asked: Method, ship: Ship) -> tuple[str, C
         if not (own and obstacle):
             return rule.name, class_checks(structure, asked, whole, rule)
     checked = own_checks(structure, asked, ship)
-    checked.remarks += Remarks([_IN_PLACE(name=rule.name, title=rule.title, cause=obstacle)])
+    checked.findings += Findings([_IN_PLACE(name=rule.name, title=rule.title, cause=obstacle)])
     if whole is None:
         checked.omitted.append(f"the criteria of the rule ({rule.title})")
     elif rule.covers(whole):
@@ -197,10 +197,10 @@ def _add_minimum_properties(checked: Checked, asked: Method, ship: Particulars, 
     minima = list(rule.section_checks(ship, division))
     checked.checks += minima
     checked.title += f"; and the {rule.title} for the {scantlings} section modulus and inertia"
-    checked.remarks += division.remarks + Remarks(disagreements(ship, division))
+    checked.findings += division.findings + Findings(disagreements(ship, division))
     if failed := [one.name for one in minima if one.passed is False]:
         finding = _FAILS_MINIMUM(name=rule.name, title=rule.title, checks=failed)
-        checked.remarks = Remarks([finding]) + checked.remarks
+        checked.findings = Findings([finding]) + checked.findings
 
 
 def _with_doubts(one: Check, intact: Result) -> Check:
@@ -211,7 +211,7 @@ def _with_doubts(one: Check, intact: Result) -> Check:
     )
 
 
-def _about(verdict: Verdict, rule: str, ship: Ship) -> Iterator[Remark]:
+def _about(verdict: Verdict, rule: str, ship: Ship) -> Iterator[Finding]:
     """What the checks that do not decide the verdict would otherwise hide."""
     if verdict.passed is None:
         step = "" if has_moments(ship, ()) else f"{_GIVE_MOMENTS}, and "
@@ -228,7 +228,7 @@ def _about(verdict: Verdict, rule: str, ship: Ship) -> Iterator[Remark]:
             )
 
 
-def _failure_as_gauged(structure: Structure, asked: Method, rule: str) -> Iterator[Remark]:
+def _failure_as_gauged(structure: Structure, asked: Method, rule: str) -> Iterator[Finding]:
     worst = check(structure, asked.changed(scantlings="gauged"), rule).governing
     if worst and not worst.passed:
         yield FAILS_GAUGED(

@@ -5,11 +5,11 @@ from dataclasses import replace
 
 from hullcollapse.analysis import Result, solve
 from hullcollapse.elements.division import Division, Structure
+from hullcollapse.findings.collection import Findings
+from hullcollapse.findings.finding import WARNING, Finding, FindingType
+from hullcollapse.findings.no_effect import no_effect
 from hullcollapse.model.method import Method
 from hullcollapse.model.ship import OWN_FACTORS, Particulars
-from hullcollapse.remarks.gathering import Remarks
-from hullcollapse.remarks.no_effect import no_effect
-from hullcollapse.remarks.remark import WARNING, Remark, Topic
 from hullcollapse.rules.conditions import DAMAGED, Checked
 from hullcollapse.rules.damage_cases import add_damage_case
 from hullcollapse.rules.loads import design_loads
@@ -20,26 +20,26 @@ from hullcollapse.rules.verdicts.elastic_limit import beyond_elastic_limit
 
 _NUMERICAL = ("steps", "strips")
 
-_OWN_METHOD = Topic(
+_OWN_METHOD = FindingType(
     "not-the-rules-method",
     WARNING,
     "`count` options depart from the rule's method",
     "With your own {options}, these capacities and verdicts are not the rule's.",
     caveat="With your own {options}, this verdict is not the rule's.",
 )
-_FILES_METHOD = Topic(
+_FILES_METHOD = FindingType(
     "files-method-ignored",
     WARNING,
     "`count` options of the file give way to the rule's",
     "The check uses the rule's own method, and ignores the file's {options}.",
 )
-_OTHER_TYPE = Topic(
+_OTHER_TYPE = FindingType(
     "rule-for-other-ships",
     WARNING,
     "the rule `name` is not for this type; a note if the file chose it",
     "The rule ({title}) was not written for this type of ship ({type}).",
 )
-_SWAPPED = Topic(
+_SWAPPED = FindingType(
     "draught-over-depth",
     WARNING,
     "the draught, m, is more than the depth",
@@ -79,32 +79,32 @@ def class_checks(structure: Structure, asked: Method, ship: Particulars, rule: R
 
     found = [worst for worst in damaged.values() if not isinstance(worst, str)]
     cases = {result.damage: result for worst in found for result in worst.values()}
-    remarks = Remarks(warnings) + _scope(ship, rule, lowered)
+    findings = Findings(warnings) + _scope(ship, rule, lowered)
     omitted = list(rule.omitted(ship))
-    checked = Checked(loads, checks, intact, list(cases.values()), remarks, rule.title, omitted)
+    checked = Checked(loads, checks, intact, list(cases.values()), findings, rule.title, omitted)
     for case in section.damage:
         add_damage_case(checked, ship, rule, case)
     checked.checks += rule.section_checks(ship, division)
     return checked
 
 
-def _departures(in_file: Method, rule: Method, used: Method) -> Iterator[Remark]:
-    for topic, one, other in ((_OWN_METHOD, used, rule), (_FILES_METHOD, in_file, used)):
+def _departures(in_file: Method, rule: Method, used: Method) -> Iterator[Finding]:
+    for finding_type, one, other in ((_OWN_METHOD, used, rule), (_FILES_METHOD, in_file, used)):
         given = one.given()
         if names := [k for k in given if k not in _NUMERICAL and given[k] != getattr(other, k)]:
-            yield topic(count=len(names), options=", ".join(names))
+            yield finding_type(count=len(names), options=", ".join(names))
 
 
-def _scope(ship: Particulars, rule: Rule, lowered: list[Remark]) -> Remarks:
+def _scope(ship: Particulars, rule: Rule, lowered: list[Finding]) -> Findings:
     """A file that names a rule for another type of ship has chosen it, and its loads, knowingly."""
     if ship.type in rule.ship_types:
-        return Remarks(lowered)
+        return Findings(lowered)
     told = [_OTHER_TYPE(name=rule.name, title=rule.title, type=ship.type), *lowered]
-    return Remarks(one.as_note() if ship.rule == rule.name else one for one in told)
+    return Findings(one.as_note() if ship.rule == rule.name else one for one in told)
 
 
-def _doubts(ship: Particulars, rule: Rule, division: Division) -> Iterator[Remark]:
-    yield from rule.remarks(ship)
+def _doubts(ship: Particulars, rule: Rule, division: Division) -> Iterator[Finding]:
+    yield from rule.findings(ship)
     criteria = list(rule.criteria(ship))
     used = {criterion.still_water for criterion in criteria}
     for key in ship.given():

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from hullcollapse.analysis import Result
-from hullcollapse.arrays import Floats
 from hullcollapse.elements.elements import STIFFENED
-from hullcollapse.units import KILONEWTON_METRE, METRE
+from hullcollapse.utilities.arrays import Floats
+from hullcollapse.utilities.units import KILONEWTON_METRE, METRE
 
 # As shares of the depth: how far the deck reaches down, and the band over which stress is averaged.
 _FLANGE_ZONE, _SMOOTHING = 0.1, 0.05

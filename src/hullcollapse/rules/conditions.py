@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from hullcollapse.analysis import Result
+from hullcollapse.findings.collection import Findings
 from hullcollapse.lsc.registry import find_family
 from hullcollapse.model.damage import Damage
 from hullcollapse.model.ship import Ship
-from hullcollapse.remarks.gathering import Remarks
-from hullcollapse.rules.working import Check, Loads, Step, figure, product
+from hullcollapse.rules.checks import Check, Loads, Step, figure, product
 
 RESIDUAL = "CSR Pt 1 Ch 5 Sec 3"
 # CNA, for the turning of the neutral axis, which the rule's method holds level.
@@ -24,7 +24,7 @@ class Checked:
     checks: list[Check]
     intact: Result
     damaged: list[Result]
-    remarks: Remarks
+    findings: Findings
     title: str
     # The criteria and conditions that have no check here.
     omitted: list[str]

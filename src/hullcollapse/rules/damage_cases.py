@@ -3,24 +3,24 @@
 from collections.abc import Iterator
 
 from hullcollapse.analysis import solve, ultimate_moments
+from hullcollapse.findings.collection import Findings
+from hullcollapse.findings.finding import WARNING, Finding, FindingType
 from hullcollapse.model.damage import Damage
 from hullcollapse.model.ship import Particulars
-from hullcollapse.remarks.gathering import Remarks
-from hullcollapse.remarks.remark import WARNING, Remark, Topic
+from hullcollapse.rules.checks import Loads
 from hullcollapse.rules.conditions import Checked
 from hullcollapse.rules.loads import lowered
 from hullcollapse.rules.rule import Rule
-from hullcollapse.rules.working import Loads
-from hullcollapse.units import KILONEWTON_METRE, METRE
+from hullcollapse.utilities.units import KILONEWTON_METRE, METRE
 
-_NOT_CHECKED = Topic(
+_NOT_CHECKED = FindingType(
     "damage-not-checked",
     WARNING,
     "the rule has no criterion for the damage case `name`",
     "The damage case {name!r} was not checked, since {cause}.",
     'To check it, give its moments and choose the rule "own".',
 )
-_AXIS_TURNS = Topic(
+_AXIS_TURNS = FindingType(
     "fails-with-free-axis",
     WARNING,
     "the check `name` passes, but has this utilisation if the neutral axis may turn",
@@ -37,7 +37,7 @@ def add_damage_case(checked: Checked, ship: Particulars, rule: Rule, case: Damag
     if obstacle or not rule.damage_criteria:
         cause = obstacle or f"{rule.title} has criteria only for the intact ship"
         checked.omitted.append(f"damage: {case.name}")
-        checked.remarks += Remarks([_NOT_CHECKED(name=case.name, cause=cause)])
+        checked.findings += Findings([_NOT_CHECKED(name=case.name, cause=cause)])
         return
     intact, loads, method = checked.intact, checked.loads, checked.intact.method
     division = intact.solution.division.structure.divide(method, case)
@@ -56,12 +56,12 @@ def add_damage_case(checked: Checked, ship: Particulars, rule: Rule, case: Damag
             told.append(
                 _AXIS_TURNS(name=check.name, direction=check.direction, value=utilisation, limit=1)
             )
-    checked.remarks += Remarks(told)
+    checked.findings += Findings(told)
 
 
-def _lowered(case: Damage, loads: Loads) -> Iterator[Remark]:
+def _lowered(case: Damage, loads: Loads) -> Iterator[Finding]:
     """The rule already reduces the wave moment for a damaged ship, by γWD."""
     for key, given in case.moments.items():
         if key.startswith("wave"):
-            found = Remarks(lowered(key, given, getattr(loads, key) or 0.0, "the intact ship's"))
+            found = Findings(lowered(key, given, getattr(loads, key) or 0.0, "the intact ship's"))
             yield from found.within(f"With {case.name}: ", damage=case.name)

@@ -2,21 +2,21 @@
 
 from collections.abc import Iterator
 
+from hullcollapse.findings.finding import NOTE, WARNING, Finding, FindingType
 from hullcollapse.model.ship import Particulars, Ship
-from hullcollapse.remarks.remark import NOTE, WARNING, Remark, Topic
+from hullcollapse.rules.checks import Loads, Step, figure
 from hullcollapse.rules.rule import Rule
-from hullcollapse.rules.working import Loads, Step, figure
 
 MOMENTS = ("wave_hogging", "wave_sagging", "still_water_hogging", "still_water_sagging")
 
-_LOWERED = Topic(
+_LOWERED = FindingType(
     "load-below-rule",
     WARNING,
     "the moment `name`, kNm, is below the rule's; a note if the file chose a rule for another type",
     "{name} = {own} was used, although it is below {whose} {usual}.",
     caveat="Some of your moments are below the rule's.",
 )
-_NOT_COMPARED = Topic(
+_NOT_COMPARED = FindingType(
     "rule-loads-out-of-range",
     NOTE,
     "the rule's formulas for the loads do not hold, so yours stand alone",
@@ -24,11 +24,11 @@ _NOT_COMPARED = Topic(
 )
 
 
-def design_loads(ship: Particulars, rule: Rule) -> tuple[Loads, list[Remark]]:
+def design_loads(ship: Particulars, rule: Rule) -> tuple[Loads, list[Finding]]:
     """The rule's moments, or the user's in their place; and warnings."""
     cause = rule.outside_range(ship)
     moments, steps = ({}, []) if cause else rule.moments(ship)
-    warnings = list[Remark]()
+    warnings = list[Finding]()
     if cause and rule.covers(ship) and (ship.wave_hogging_kNm or ship.wave_sagging_kNm):
         warnings.append(_NOT_COMPARED(cause=cause))
     for name in (name for name in MOMENTS if name in moments):
@@ -37,7 +37,7 @@ def design_loads(ship: Particulars, rule: Rule) -> tuple[Loads, list[Remark]]:
     return with_given(ship, moments, steps), warnings
 
 
-def lowered(key: str, given: float | None, usual: float, whose: str) -> Iterator[Remark]:
+def lowered(key: str, given: float | None, usual: float, whose: str) -> Iterator[Finding]:
     """Warn if a given moment is below the one that it replaces, by more than rounding."""
     if given is not None and given < 0.999 * usual:
         yield _LOWERED(

@@ -5,11 +5,11 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from hullcollapse.elements.division import Division
+from hullcollapse.findings.finding import WARNING, Finding, FindingType
 from hullcollapse.model.ship import Particulars
-from hullcollapse.remarks.remark import WARNING, Remark, Topic
-from hullcollapse.sections.network import Edge, edges_at_nodes
-from hullcollapse.sections.slips.centreline import half_breadth
-from hullcollapse.units import METRE
+from hullcollapse.sections.input_checks.centreline import half_breadth
+from hullcollapse.sections.joining.network import Edge, edges_at_nodes
+from hullcollapse.utilities.units import METRE
 
 # The share of B or D by which a drawing may differ, beyond a plate's thickness.
 _AGREES = 0.005
@@ -20,14 +20,14 @@ _CAMBER = 0.2
 # The deck at side lies outboard of this share of the half breadth.
 _AT_SIDE = 0.7
 
-_OTHER_SIZE = Topic(
+_OTHER_SIZE = FindingType(
     "particulars-differ",
     WARNING,
     "the particular `name`, m, is not the section's",
     "{name} is {value:g}, but the section has {limit:.4g} m.{hint}",
     "Rule damage and least moduli go by [ship], so they may be wrong: make the two agree.",
 )
-_OFF_AXES = Topic(
+_OFF_AXES = FindingType(
     "hull-off-axes",
     WARNING,
     "the drawing's `name`, baseline or centreline, is at this z or y, m",
@@ -112,7 +112,7 @@ def strength_deck(ship: Particulars, edges: Sequence[Edge]) -> list[Edge]:
     return [edges[i] for i in sorted(found or {i for node in at_side for i in meeting[node]})]
 
 
-def disagreements(ship: Particulars, division: Division) -> Iterator[Remark]:
+def disagreements(ship: Particulars, division: Division) -> Iterator[Finding]:
     """Where the drawing is not the hull that B, D and the axes describe."""
     edges = division.structure.geometry.edges
     breadth, depth = ship.breadth_m * METRE, ship.depth_m * METRE

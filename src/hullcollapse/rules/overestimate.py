@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 from hullcollapse.analysis import Result, solve
 from hullcollapse.best_estimate import why_not_best, with_calibrated_curves
 from hullcollapse.elements.elements import STIFFENED
+from hullcollapse.findings.finding import WARNING, Finding, FindingType
 from hullcollapse.lsc.families.calibrated import CALIBRATED
-from hullcollapse.remarks.remark import WARNING, Remark, Topic
-from hullcollapse.rules.working import Check
+from hullcollapse.rules.checks import Check
 
 _STIFFENED, _CORNERS, _COAMING = (
     "stiffened hulls",
@@ -29,7 +29,7 @@ _CURVES = (
     "peak_stress", "peak_strain", "decay", "curve_table",
 )  # fmt: skip
 
-FAILS_CALIBRATED = Topic(
+FAILS_CALIBRATED = FindingType(
     "fails-with-calibrated",
     WARNING,
     "the check `name` passes, but has this utilisation with the calibrated curves",
@@ -38,7 +38,7 @@ FAILS_CALIBRATED = Topic(
     "Do not rely on the pass: add steel, or confirm it with `verify`.",
     caveat="With calibrated curves, {name!r} fails at {value:.3f}.{scope}",
 )
-_THIN = Topic(
+_THIN = FindingType(
     "margin-within-overestimate",
     WARNING,
     "the check `name` passes by this share, and the method may read high by the limit",
@@ -82,14 +82,14 @@ def _kind(result: Result, way: str) -> str:
     return _CORNERS if bare or "hard-corners-carry-much" in warned else _STIFFENED
 
 
-def doubtful_passes(checks: Sequence[Check], result: Result) -> Iterator[Remark]:
+def marginal_passes(checks: Sequence[Check], result: Result) -> Iterator[Finding]:
     """The checks of this result's ultimate moments that pass, but may do so wrongly."""
     if any(check.passed for check in checks):
         yield from _reversals(checks, result)
         yield from _thin_margins(checks, result)
 
 
-def _reversals(checks: Sequence[Check], result: Result) -> Iterator[Remark]:
+def _reversals(checks: Sequence[Check], result: Result) -> Iterator[Finding]:
     calibrated = with_calibrated_curves(result)
     scope = " They are not validated for this case." if why_not_best(calibrated) else ""
     for check in checks:
@@ -102,7 +102,7 @@ def _reversals(checks: Sequence[Check], result: Result) -> Iterator[Remark]:
             )
 
 
-def _thin_margins(checks: Sequence[Check], result: Result) -> Iterator[Remark]:
+def _thin_margins(checks: Sequence[Check], result: Result) -> Iterator[Finding]:
     ratios = overestimates(result)
     again = "by `verify`" if _calibrated(result) else "with --curve calibrated"
     remedy = f"add steel, or check it again {again}"

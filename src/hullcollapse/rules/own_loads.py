@@ -4,31 +4,31 @@ from collections.abc import Iterator, Sequence
 
 from hullcollapse.analysis import DIRECTIONS, Result, solve
 from hullcollapse.elements.division import Structure
+from hullcollapse.findings.collection import Findings
+from hullcollapse.findings.finding import NOTE, WARNING, Finding, FindingType
+from hullcollapse.findings.no_effect import no_effect
 from hullcollapse.model.damage import Damage
 from hullcollapse.model.method import Method
 from hullcollapse.model.ship import OWN_FACTORS, Ship
-from hullcollapse.remarks.gathering import Remarks
-from hullcollapse.remarks.no_effect import no_effect
-from hullcollapse.remarks.remark import NOTE, WARNING, Remark, Topic
+from hullcollapse.rules.checks import Check, Step
 from hullcollapse.rules.conditions import Checked, Criterion
 from hullcollapse.rules.loads import with_given
-from hullcollapse.rules.overestimate import doubtful_passes
+from hullcollapse.rules.overestimate import marginal_passes
 from hullcollapse.rules.verdicts.elastic_limit import beyond_elastic_limit
 from hullcollapse.rules.verdicts.plausibility import LOW_FACTOR
 from hullcollapse.rules.verdicts.verdict import STRESS_AND_BUCKLING
-from hullcollapse.rules.working import Check, Step
 
 CLAUSE, TITLE = "own loads", "Your own loads"
 DEFAULTS = {"γS": 1.0, "γW": 1.2, "γR": 1.1}
 _CLASS_CONDITIONS = ("harbour", "flooded", "full_load")
 
-DEFAULT_FACTORS = Topic(
+DEFAULT_FACTORS = FindingType(
     "default-factors",
     NOTE,
     "`count` partial factors of the check against your own loads are the defaults",
     "By default, {factors}. Set your own in [ship], as {keys}.",
 )
-_GROSS = Topic(
+_GROSS = FindingType(
     "additions-not-taken-off",
     WARNING,
     "your own loads were checked with gross scantlings, though corrosion additions are given",
@@ -66,10 +66,10 @@ def own_checks(structure: Structure, asked: Method, ship: Ship) -> Checked:
         if case and any(None not in _moments(ship, case, way) for way in DIRECTIONS):
             damaged.append(result := solve(structure.divide(method, case), method, intact=intact))
         own = [_check(ship, case, way, factors, result) for way in DIRECTIONS]
-        told += [*doubtful_passes(own, result), *beyond_elastic_limit(own, result)]
+        told += [*marginal_passes(own, result), *beyond_elastic_limit(own, result)]
         checks += own
     loads, omitted = with_given(ship, {}, steps), list(STRESS_AND_BUCKLING)
-    return Checked(loads, checks, intact, damaged, Remarks(told), TITLE, omitted)
+    return Checked(loads, checks, intact, damaged, Findings(told), TITLE, omitted)
 
 
 def _moments(ship: Ship, case: Damage | None, way: str) -> tuple[float | None, float | None]:
@@ -99,21 +99,21 @@ def _check(
     return criterion.made(moments, result)
 
 
-def _defaults(given: dict[str, float | None]) -> Iterator[Remark]:
+def _defaults(given: dict[str, float | None]) -> Iterator[Finding]:
     if usual := [symbol for symbol, value in given.items() if value is None]:
         factors = ", ".join(f"{symbol} = {DEFAULTS[symbol]}" for symbol in usual)
         keys = ", ".join(OWN_FACTORS[symbol] for symbol in usual)
         yield DEFAULT_FACTORS(count=len(usual), factors=factors, keys=keys)
 
 
-def _low_factors(factors: dict[str, float]) -> Iterator[Remark]:
+def _low_factors(factors: dict[str, float]) -> Iterator[Finding]:
     for symbol, value in factors.items():
         if value < 1:
             effect = "raises the capacity" if symbol == "γR" else "lowers the demand"
             yield LOW_FACTOR(name=OWN_FACTORS[symbol], value=value, limit=1, effect=effect)
 
 
-def _unused(ship: Ship, cases: Sequence[Damage]) -> Iterator[Remark]:
+def _unused(ship: Ship, cases: Sequence[Damage]) -> Iterator[Finding]:
     for key, value in ship.given().items():
         if value is not None and key.startswith(_CLASS_CONDITIONS):
             yield no_effect(key, "only a class rule has that condition, so it was not checked")

@@ -4,11 +4,11 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 
 from hullcollapse.elements.division import Division
+from hullcollapse.findings.finding import Finding
 from hullcollapse.model.damage import Damage
 from hullcollapse.model.ship import Particulars
-from hullcollapse.remarks.remark import Remark
+from hullcollapse.rules.checks import Check, Step
 from hullcollapse.rules.conditions import Criterion
-from hullcollapse.rules.working import Check, Step
 
 # The design moments by name, such as "wave_hogging", and the working before them.
 Moments = tuple[dict[str, Step], list[Step]]
@@ -41,7 +41,7 @@ class Rule:
     # For a damage case of the user's, given the height of the highest steel that it takes, in m.
     damage_criteria: Callable[[Particulars, Damage, float], Iterable[Criterion]] | None = None
     section_checks: Callable[[Particulars, Division], Iterable[Check]] = lambda ship, division: ()
-    remarks: Callable[[Particulars], Iterable[Remark]] = lambda ship: ()
+    findings: Callable[[Particulars], Iterable[Finding]] = lambda ship: ()
 
     def outside_range(self, ship: Particulars) -> str | None:
         """Why its formulas for the loads do not hold for this ship, if so."""

@@ -10,11 +10,11 @@ from hullcollapse.errors import InputError
 from hullcollapse.lsc.batches import Variant, in_batches
 from hullcollapse.model.damage import Damage
 from hullcollapse.model.ship import Particulars
+from hullcollapse.rules.checks import Step
 from hullcollapse.rules.conditions import RESIDUAL
 from hullcollapse.rules.moulded import outline
-from hullcollapse.rules.working import Step
-from hullcollapse.sections.network import edges_at_nodes
-from hullcollapse.units import METRE
+from hullcollapse.sections.joining.network import edges_at_nodes
+from hullcollapse.utilities.units import METRE
 
 _GRID = 11
 # Of positions that cost the same but for rounding, the first is taken.

@@ -10,7 +10,7 @@ from typing import Any
 from hullcollapse.errors import InputError
 from hullcollapse.running.chunks import Finished, Work
 from hullcollapse.running.inputs import source_digest
-from hullcollapse.running.parcel import Unsendable, pack
+from hullcollapse.running.serialisation import Unsendable, pack
 from hullcollapse.version import __version__
 
 CONNECT_SECONDS, IDLE_SECONDS = 5, 60
@@ -72,7 +72,7 @@ def _task(source: str) -> Callable[[bytes, int], Any]:
         try:
             from hullcollapse.errors import InputError
             from hullcollapse.running.inputs import source_digest
-            from hullcollapse.running.parcel import run_parcel
+            from hullcollapse.running.serialisation import run_parcel
         except ImportError as error:
             return f"a worker cannot import hullcollapse ({error}); {advice}"
         if source_digest() != source:

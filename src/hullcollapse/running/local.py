@@ -14,8 +14,8 @@ from typing import Any
 
 from hullcollapse.errors import InputError
 from hullcollapse.running.chunks import Finished, Work
-from hullcollapse.running.parcel import run_parcel
-from hullcollapse.stopping import INTERRUPTS, if_stopped, uninterrupted
+from hullcollapse.running.serialisation import run_parcel
+from hullcollapse.utilities.stopping import INTERRUPTS, if_stopped, uninterrupted
 
 _WATCH_SECONDS = 0.2
 _thread = threading.local()

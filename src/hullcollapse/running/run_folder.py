@@ -4,11 +4,11 @@ import json
 from pathlib import Path
 from typing import Any
 
-from hullcollapse.atomic import probe, replacing
 from hullcollapse.errors import InputError, OutputError
 from hullcollapse.running.chunks import Chunk
 from hullcollapse.running.inputs import Inputs, digest, program
-from hullcollapse.running.own_calls import CALLS, answered_alike
+from hullcollapse.running.user_calls import CALLS, answered_alike
+from hullcollapse.utilities.atomic import probe, replacing
 from hullcollapse.version import __version__
 
 _MANIFEST = "run.json"

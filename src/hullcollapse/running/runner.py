@@ -8,26 +8,26 @@ from pathlib import Path
 from typing import Any
 
 from hullcollapse.errors import InputError
-from hullcollapse.remarks.remark import WARNING, Remark, Topic
+from hullcollapse.findings.finding import WARNING, Finding, FindingType
 from hullcollapse.running.chunks import Chunk, Finished, Work
 from hullcollapse.running.cluster import on_cluster
 from hullcollapse.running.inputs import Inputs
 from hullcollapse.running.local import in_processes, in_threads
-from hullcollapse.running.own_calls import Logged
-from hullcollapse.running.parcel import Unsendable, pack
 from hullcollapse.running.run_folder import RunFolder
+from hullcollapse.running.serialisation import Unsendable, pack
+from hullcollapse.running.user_calls import Logged
 
 Progress = Callable[[int, int], None]
 _MOST_JOBS = 256
 
-_ONE_CORE = Topic(
+_ONE_CORE = FindingType(
     "one-core",
     WARNING,
     "your formula or family cannot be sent to other processes",
     "Your own code cannot be sent to other processes ({cause}), so one core was used.",
     "To use more, keep open files, connections and locks out of its globals.",
 )
-_NOT_RESUMED = Topic(
+_NOT_RESUMED = FindingType(
     "not-resumed",
     WARNING,
     "`count` stored chunks could not be checked",
@@ -52,7 +52,7 @@ class Runner:
             raise InputError("give jobs or scheduler, not both: a cluster has its own workers")
 
     def run(
-        self, work: Work, count: int, values: Any, told: list[Remark], threads: bool
+        self, work: Work, count: int, values: Any, told: list[Finding], threads: bool
     ) -> Iterator[tuple[int, Chunk]]:
         """Each chunk with its number, in no fixed order. `values` are all that they rest on."""
         inputs = Inputs(values)
@@ -78,7 +78,7 @@ class Runner:
                 yield number, chunk
 
     def _spread(
-        self, work: Work, numbers: Sequence[int], inputs: Inputs, told: list[Remark], threads: bool
+        self, work: Work, numbers: Sequence[int], inputs: Inputs, told: list[Finding], threads: bool
     ) -> Finished:
         from joblib import cpu_count
 

@@ -8,8 +8,8 @@ import numpy as np
 import shapely
 
 from hullcollapse.model.damage import Damage
-from hullcollapse.sections.layout import SAME_POINT
-from hullcollapse.sections.network import Edge, as_lines
+from hullcollapse.sections.joining.network import Edge, as_lines
+from hullcollapse.sections.layout.panels import SAME_POINT
 
 
 def region(damage: Damage) -> Any:

@@ -2,30 +2,30 @@
 
 from collections.abc import Iterator, Sequence
 
-from hullcollapse.remarks.remark import NOTE, WARNING, Remark, Topic
-from hullcollapse.sections.network import TOUCHING, Edge, as_lines, as_points, within
-from hullcollapse.sections.placed import Stiffener
+from hullcollapse.findings.finding import NOTE, WARNING, Finding, FindingType
+from hullcollapse.sections.joining.network import TOUCHING, Edge, as_lines, as_points, within
+from hullcollapse.sections.layout.members import Stiffener
 
-_IN_PART = Topic(
+_IN_PART = FindingType(
     "partly-effective",
     NOTE,
     "an `efficiency` is under 1; the value is the least",
     "Steel of {panels} takes part in bending only as far as its efficiency says.",
 )
-_ON_LESSER = Topic(
+_ON_LESSER = FindingType(
     "stiffeners-more-effective",
     WARNING,
     "`count` stiffeners have a higher efficiency than the strake under them, the limit",
     "In {panels}, a strake's efficiency of {limit:g} does not hold for {count:stiffener} on it.",
     "The result may be too high: give their group its own `efficiency`.",
 )
-_CORRUGATED = Topic(
+_CORRUGATED = FindingType(
     "corrugated",
     NOTE,
     "a panel is corrugated",
     "The corrugated plating of {panels} supports its neighbours, and carries no force.",
 )
-_LYING = Topic(
+_LYING = FindingType(
     "corrugated-not-upright",
     WARNING,
     "a corrugated panel is nearer to level than to upright",
@@ -33,7 +33,7 @@ _LYING = Topic(
     "across the ship.",
     "If the corrugations run fore and aft, the result is too low: draw them with `points`.",
 )
-_DOUBLED = Topic(
+_DOUBLED = FindingType(
     "doubler-area-only",
     NOTE,
     "a doubler is not `composite`",
@@ -42,14 +42,14 @@ _DOUBLED = Topic(
 )
 # Both are warnings, so that no output is without them.
 _OVERRULED = {
-    "hard_corner": Topic(
+    "hard_corner": FindingType(
         "made-hard",
         WARNING,
         "a panel's `element` is hard_corner",
         "By its `element`, the steel of {panels:1000} is all hard corner, and never buckles.",
         "If it can, the result is too high.",
     ),
-    "plate": Topic(
+    "plate": FindingType(
         "made-plate",
         WARNING,
         "a panel's `element` is plate",
@@ -61,11 +61,11 @@ _OVERRULED = {
 }
 
 
-def detail_remarks(edges: Sequence[Edge], stiffeners: Sequence[Stiffener]) -> Iterator[Remark]:
+def detail_findings(edges: Sequence[Edge], stiffeners: Sequence[Stiffener]) -> Iterator[Finding]:
     solid = [edge for edge in edges if not edge.plating.opening]
-    for element, topic in _OVERRULED.items():
+    for element, finding_type in _OVERRULED.items():
         if names := [e.plating.panel.name for e in solid if e.plating.panel.element == element]:
-            yield topic(panels=names)
+            yield finding_type(panels=names)
     yield from _of_corrugations([edge for edge in solid if edge.plating.panel.corrugated])
     if doubled := [edge.plating.panel.name for edge in solid if edge.plating.loose_doubler]:
         yield _DOUBLED(panels=doubled)
@@ -79,7 +79,7 @@ def detail_remarks(edges: Sequence[Edge], stiffeners: Sequence[Stiffener]) -> It
         yield from _on_lesser_strakes(solid, stiffeners)
 
 
-def _of_corrugations(edges: Sequence[Edge]) -> Iterator[Remark]:
+def _of_corrugations(edges: Sequence[Edge]) -> Iterator[Finding]:
     upright: dict[str, float] = {}
     for edge in edges:
         run, name = edge.end - edge.start, edge.plating.panel.name
@@ -90,7 +90,7 @@ def _of_corrugations(edges: Sequence[Edge]) -> Iterator[Remark]:
         yield _LYING(panels=lying)
 
 
-def _on_lesser_strakes(edges: Sequence[Edge], stiffeners: Sequence[Stiffener]) -> Iterator[Remark]:
+def _on_lesser_strakes(edges: Sequence[Edge], stiffeners: Sequence[Stiffener]) -> Iterator[Finding]:
     """A panel's efficiency holds for its stiffeners, so a user may expect a strake's to."""
     bars = [one for one in stiffeners if one.group.efficiency is None]
     reach, under = [TOUCHING * edge.plating.gauge for edge in edges], dict[int, float]()

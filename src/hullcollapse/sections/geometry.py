@@ -4,19 +4,19 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from hullcollapse.errors import InputError
+from hullcollapse.findings.collection import Findings
+from hullcollapse.findings.finding import Finding
 from hullcollapse.model.section import Section
-from hullcollapse.remarks.gathering import Remarks
-from hullcollapse.remarks.remark import Remark
 from hullcollapse.sections.corrosion.additions import Corrosion, additions_rule, idle_overrides
-from hullcollapse.sections.curvature import SmoothRun, smooth_runs, with_curvature
-from hullcollapse.sections.details import detail_remarks
-from hullcollapse.sections.layout import Layout, lay_out, mirrored, overall_size
-from hullcollapse.sections.network import Edge, join, loose_plating
-from hullcollapse.sections.openings import clear_of_openings
-from hullcollapse.sections.placed import Plating, Stiffener
-from hullcollapse.sections.slips.centreline import half_slips
-from hullcollapse.sections.slips.overlaps import overlaps, refuse_twins
-from hullcollapse.sections.slips.units import length_slips, material_slips
+from hullcollapse.sections.details import detail_findings
+from hullcollapse.sections.input_checks.centreline import half_slips
+from hullcollapse.sections.input_checks.overlaps import overlaps, refuse_twins
+from hullcollapse.sections.input_checks.units import length_unit_findings, material_unit_findings
+from hullcollapse.sections.joining.curvature import SmoothRun, smooth_runs, with_curvature
+from hullcollapse.sections.joining.network import Edge, join, loose_plating
+from hullcollapse.sections.joining.openings import clear_of_openings
+from hullcollapse.sections.layout.members import Plating, Stiffener
+from hullcollapse.sections.layout.panels import Layout, lay_out, mirrored, overall_size
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,7 +28,7 @@ class Geometry:
     stiffeners: Sequence[Stiffener]
     # Those that openings took with them.
     cut_away: Sequence[Stiffener]
-    remarks: Remarks
+    findings: Findings
     # The panels whose plating touches nothing of the rest.
     loose: Sequence[str] = ()
     runs: Sequence[SmoothRun] = ()
@@ -49,11 +49,11 @@ class Geometry:
     def of(cls, section: Section, checked_by: str | None = None) -> "Geometry":
         """A class rule that the section is `checked_by` brings its own corrosion additions."""
         if not section.panels:
-            return cls(Layout(), (), (), (), Remarks())
-        slips = length_slips(section, overall_size(section))
+            return cls(Layout(), (), (), (), Findings())
+        slips = length_unit_findings(section, overall_size(section))
         try:
             layout = lay_out(section)
-            slips = [*layout.warnings, *slips, *material_slips(section)]
+            slips = [*layout.warnings, *slips, *material_unit_findings(section)]
             whole = mirrored(layout) if section.symmetric else layout
             joined, joints, hooked = join(whole)
             refuse_twins(joined, whole.stiffeners)
@@ -71,14 +71,16 @@ class Geometry:
         runs = list(smooth_runs(joined))
         edges = with_curvature(joined, runs)
         stiffeners, cut_away, opened = clear_of_openings(edges, bars)
-        remarks = Remarks(slips) + joints + opened + Remarks(half_slips(section, edges, stiffeners))
-        remarks += overlaps(edges, stiffeners) + Remarks(detail_remarks(edges, stiffeners))
-        remarks += Remarks(
-            [*idle_overrides(section, rule), *(corrosion.remarks if corrosion else ())]
+        findings = (
+            Findings(slips) + joints + opened + Findings(half_slips(section, edges, stiffeners))
+        )
+        findings += overlaps(edges, stiffeners) + Findings(detail_findings(edges, stiffeners))
+        findings += Findings(
+            [*idle_overrides(section, rule), *(corrosion.findings if corrosion else ())]
         )
         loose = loose_plating(edges)
-        return cls(layout, edges, stiffeners, cut_away, remarks, loose, runs, hooked, corrosion)
+        return cls(layout, edges, stiffeners, cut_away, findings, loose, runs, hooked, corrosion)
 
 
-def _with_slips(error: InputError, slips: Sequence[Remark]) -> InputError:
+def _with_slips(error: InputError, slips: Sequence[Finding]) -> InputError:
     return InputError(*error.problems, *(slip.text for slip in slips))

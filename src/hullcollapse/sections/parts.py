@@ -6,9 +6,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from hullcollapse.arrays import Floats, Integers, Mask, Points, Rows
 from hullcollapse.model.profile import Profile
-from hullcollapse.sections.placed import Stiffener
+from hullcollapse.sections.layout.members import Stiffener
+from hullcollapse.utilities.arrays import Floats, Integers, Mask, Points, Rows
 
 NO_ELEMENT = -1
 

@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from hullcollapse.arrays import Floats
 from hullcollapse.errors import InputError
 from hullcollapse.sections.parts import Parts
-from hullcollapse.units import KILONEWTON_METRE, METRE
+from hullcollapse.utilities.arrays import Floats
+from hullcollapse.utilities.units import KILONEWTON_METRE, METRE
 
 
 @dataclass(frozen=True)

@@ -7,11 +7,11 @@ from typing import Any, TypeVar
 
 from hullcollapse.model.panel import Panel
 from hullcollapse.model.section import Section
-from hullcollapse.sections.curvature import with_curvature
 from hullcollapse.sections.geometry import Geometry
-from hullcollapse.sections.layout import Layout, PanelLayout, overall_size
-from hullcollapse.sections.network import Edge
-from hullcollapse.sections.placed import Plating, Stiffener
+from hullcollapse.sections.joining.curvature import with_curvature
+from hullcollapse.sections.joining.network import Edge
+from hullcollapse.sections.layout.members import Plating, Stiffener
+from hullcollapse.sections.layout.panels import Layout, PanelLayout, overall_size
 
 Member = TypeVar("Member", Plating, Stiffener)
 
@@ -22,7 +22,7 @@ def lines_of(geometry: Geometry) -> Any:
     bars = [[(s.root, s.normal) for s in own] for own in (geometry.stiffeners, geometry.cut_away)]
     members = geometry.corrosion.members if geometry.corrosion else ()
     faces = [addition.faces for *_, addition in members]
-    return edges, bars, faces, geometry.loose, geometry.remarks.told
+    return edges, bars, faces, geometry.loose, geometry.findings.items
 
 
 def replated(geometry: Geometry, before: Section, section: Section) -> Geometry:

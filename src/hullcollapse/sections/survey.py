@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from hullcollapse.arrays import Floats
 from hullcollapse.sections.parts import Parts
 from hullcollapse.sections.properties import Properties
-from hullcollapse.units import METRE
+from hullcollapse.utilities.arrays import Floats
+from hullcollapse.utilities.units import METRE
 
 # The share of the depth that counts as deck, and as bottom.
 ZONE = 0.1

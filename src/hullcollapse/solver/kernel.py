@@ -11,8 +11,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from hullcollapse.arrays import Floats, Integers, Mask
-from hullcollapse.compiling import compiled
+from hullcollapse.utilities.arrays import Floats, Integers, Mask
+from hullcollapse.utilities.compiling import compiled
 
 FORCE_TOLERANCE = 1e-9
 MOMENT_TOLERANCE = 1e-8
@@ -131,7 +131,9 @@ def _balance_force(s: _State, shift: float, curvature: float, twist: float, stri
 
 
 @compiled
-def _step(s: _State, before: Floats, curvature: float, turning: bool, after: Floats) -> bool:
+def _step(
+    s: _State, before: Floats, curvature: float, free_neutral_axis: bool, after: Floats
+) -> bool:
     """Balance the section at a new curvature, starting from the last neutral axis."""
     k, low, high = s.sums, -np.inf, np.inf
     growth = curvature / before[CURVATURE] if before[CURVATURE] > 0 else 0.0
@@ -142,7 +144,7 @@ def _step(s: _State, before: Floats, curvature: float, turning: bool, after: Flo
         if np.isnan(shift):
             return False
         cross = k[_V] + k[_NV] * shift + k[_UV] * curvature + k[_VV] * twist
-        if not turning or abs(cross) <= MOMENT_TOLERANCE:
+        if not free_neutral_axis or abs(cross) <= MOMENT_TOLERANCE:
             after[CURVATURE], after[SHIFT], after[TWIST] = curvature, shift, twist
             after[MOMENT] = k[_U] + k[_NU] * shift + k[_UU] * curvature + k[_UV] * twist
             return True
@@ -154,7 +156,9 @@ def _step(s: _State, before: Floats, curvature: float, turning: bool, after: Flo
 
 
 @compiled
-def _refine(s: _State, start: Floats, end: float, turning: bool, brisk: bool, best: Floats) -> None:
+def _refine(
+    s: _State, start: Floats, end: float, free_neutral_axis: bool, brisk: bool, best: Floats
+) -> None:
     """Walk again from `start` to the curvature `end` in ever finer steps, keeping the best."""
     rows = np.empty((9, 4))
     for column in range(4):
@@ -163,7 +167,7 @@ def _refine(s: _State, start: Floats, end: float, turning: bool, brisk: bool, be
         first, top, rise = rows[0, CURVATURE], 0, 0.0
         _move(s, rows[0, SHIFT], first, rows[0, TWIST])
         for i in range(1, 9):
-            if not _step(s, rows[i - 1], first + (end - first) * i / 8, turning, rows[i]):
+            if not _step(s, rows[i - 1], first + (end - first) * i / 8, free_neutral_axis, rows[i]):
                 rise = np.inf
                 break
             top = i if rows[i, MOMENT] > rows[top, MOMENT] else top
@@ -213,7 +217,7 @@ def trace(
     stress: Floats,
     last: Integers,
     steps: int,
-    turning: bool,
+    free_neutral_axis: bool,
     brisk: bool,
 ) -> tuple[Floats, Floats, bool]:
     """One row for each step, the refined peak's row, and whether balance was kept to the end.
@@ -235,7 +239,7 @@ def trace(
         # Far past yield, steps grow with the curvature.
         before = rows[count - 1, CURVATURE]
         curvature = reached / steps if reached <= even else before * (1 + 1 / even)
-        if not _step(s, rows[count - 1], curvature, turning, rows[count]):
+        if not _step(s, rows[count - 1], curvature, free_neutral_axis, rows[count]):
             balanced = False
             break
         moment = rows[count, MOMENT]
@@ -255,7 +259,7 @@ def trace(
         moment, rise = rows[i, MOMENT], rows[i, MOMENT] - rows[i - 1, MOMENT]
         summit = rise > 1e-9 and moment - rows[i + 1, MOMENT] > 0
         if summit and moment > (1 - 2 / steps) * rows[top, MOMENT]:
-            _refine(s, rows[i - 1], rows[i + 1, CURVATURE], turning, brisk, best)
+            _refine(s, rows[i - 1], rows[i + 1, CURVATURE], free_neutral_axis, brisk, best)
     return rows[:count], best, balanced
 
 
@@ -269,7 +273,7 @@ def peaks(
     strain: Floats,
     stress: Floats,
     steps: int,
-    turning: bool,
+    free_neutral_axis: bool,
 ) -> tuple[Floats, Mask]:
     """The peak of each of many sections, in one call so that the GIL stays free."""
     moment, passed = np.empty(len(u)), np.empty(len(u), np.bool_)
@@ -285,7 +289,7 @@ def peaks(
             stress,
             last,
             steps,
-            turning,
+            free_neutral_axis,
             True,
         )
         moment[i], passed[i] = best[MOMENT], rows[-1, MOMENT] < PASSED * best[MOMENT]

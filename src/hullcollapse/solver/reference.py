@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from hullcollapse.arrays import Floats
 from hullcollapse.solver.smith import Fibres, stress_ratios
+from hullcollapse.utilities.arrays import Floats
 
 
 def moments(fibres: Fibres, curvatures: Floats) -> Floats:

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from hullcollapse.arrays import Floats, Integers, Mask, in_order, ratio
-from hullcollapse.compiling import call
 from hullcollapse.errors import InputError
 from hullcollapse.solver import kernel
+from hullcollapse.utilities.arrays import Floats, Integers, Mask, in_order, ratio
+from hullcollapse.utilities.compiling import call
 
 
 @dataclass(frozen=True, eq=False)
@@ -66,7 +66,7 @@ class _Axes:
     The fibres' last axis runs over one section; an axis before it, over variants of the section.
     """
 
-    def __init__(self, fibres: Fibres, direction: complex, turning: bool) -> None:
+    def __init__(self, fibres: Fibres, direction: complex, free_neutral_axis: bool) -> None:
         stiffness = fibres.area * fibres.modulus
         stiffness = stiffness / stiffness.sum(-1, keepdims=True)
 
@@ -81,10 +81,10 @@ class _Axes:
         u = (fibres.y - y) * direction.real + (fibres.z - z) * direction.imag
         v = (fibres.z - z) * direction.real - (fibres.y - y) * direction.imag
         size = np.maximum(most(u), most(v))
-        self.turning = bool(turning and np.all(most(v) > 1e-9 * size))
-        self.width = most(v) if self.turning else size
+        self.free_neutral_axis = bool(free_neutral_axis and np.all(most(v) > 1e-9 * size))
+        self.width = most(v) if self.free_neutral_axis else size
         # Shearing u by the elastic turn of the axis leaves no twist to find before yield.
-        self.skew = mean(u * v) / mean(v**2) if self.turning else 0 * size
+        self.skew = mean(u * v) / mean(v**2) if self.free_neutral_axis else 0 * size
         u = u - self.skew * v
         self.depth = most(u)
         if np.any(self.depth <= 1e-6 * size):
@@ -102,23 +102,27 @@ class _Axes:
         )
 
 
-def peaks(fibres: Fibres, direction: complex, steps: int, turning: bool) -> tuple[Floats, Mask]:
+def peaks(
+    fibres: Fibres, direction: complex, steps: int, free_neutral_axis: bool
+) -> tuple[Floats, Mask]:
     """The ultimate moment of each variant of a section, and whether its peak was clearly passed."""
-    axes = _Axes(fibres, direction, turning)
+    axes = _Axes(fibres, direction, free_neutral_axis)
     moment, passed = call(
-        kernel.peaks, *axes.arrays, fibres.strain, fibres.stress, steps, axes.turning
+        kernel.peaks, *axes.arrays, fibres.strain, fibres.stress, steps, axes.free_neutral_axis
     )
     return moment * (axes.unit_force * axes.depth).ravel(), passed
 
 
-def bend(fibres: Fibres, direction: complex, steps: int, turning: bool) -> Path:
+def bend(fibres: Fibres, direction: complex, steps: int, free_neutral_axis: bool) -> Path:
     """Bend so that the side toward `direction` (y + iz, of length 1) shortens.
 
     With `turning`, the neutral axis turns until the moment across that direction vanishes.
     """
-    axes = _Axes(fibres, direction, turning)
+    axes = _Axes(fibres, direction, free_neutral_axis)
     tables = fibres.strain, fibres.stress, call(kernel.last_points, fibres.strain, fibres.stress)
-    rows, best, balanced = call(kernel.trace, *axes.arrays, *tables, steps, axes.turning, False)
+    rows, best, balanced = call(
+        kernel.trace, *axes.arrays, *tables, steps, axes.free_neutral_axis, False
+    )
     peak = int(np.searchsorted(rows[:, kernel.CURVATURE], best[kernel.CURVATURE] - 1e-9))
     if rows[peak, kernel.CURVATURE] - best[kernel.CURVATURE] > 1e-9:
         rows = np.concatenate([rows[:peak], best[None], rows[peak:]])

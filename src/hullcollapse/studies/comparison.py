@@ -13,6 +13,9 @@ from hullcollapse.best_estimate import why_not_best
 from hullcollapse.elements.division import Structure
 from hullcollapse.elements.elements import STIFFENED
 from hullcollapse.errors import InputError, unknown
+from hullcollapse.findings.collection import Findings, HasFindings
+from hullcollapse.findings.finding import NOTE, WARNING, Finding, FindingType
+from hullcollapse.findings.no_effect import no_effect
 from hullcollapse.lsc.families.calibrated import CALIBRATED
 from hullcollapse.lsc.families.csr import CSR
 from hullcollapse.lsc.formulas.formula import OutOfRange, name_of
@@ -32,14 +35,11 @@ from hullcollapse.model.method import (
     WELD_OPTIONS,
     Method,
 )
-from hullcollapse.remarks.gathering import Remarked, Remarks
-from hullcollapse.remarks.no_effect import no_effect
-from hullcollapse.remarks.remark import NOTE, WARNING, Remark, Topic
 from hullcollapse.rules.closed_forms import ClosedForm, closed_forms
 
 REFERENCE, WELDED = CSR.name, " + residual stress"
 
-_LEFT_OUT = Topic(
+_LEFT_OUT = FindingType(
     "method-left-out",
     WARNING,
     "the method `name` cannot serve this section",
@@ -48,7 +48,7 @@ _LEFT_OUT = Topic(
 
 
 @dataclass(frozen=True, eq=False)
-class Compared(Remarked):
+class Compared(HasFindings):
     """One method's ultimate moments, and their ratios to `csr` without residual stress.
 
     It is `fit_for_use` unless it ignores plate buckling, or the strength that plating keeps after
@@ -68,7 +68,7 @@ class Compared(Remarked):
 
 
 @dataclass(frozen=True, eq=False)
-class Comparison(Remarked):
+class Comparison(HasFindings):
     """`spread` holds the least and greatest ratio, and the coefficient of variation, by direction.
 
     It leaves out residual stress, `elastic-plastic`, and formulas that serve no element.
@@ -110,13 +110,13 @@ def compare(structure: Structure, asked: Method, only: Sequence[str] = ()) -> Co
         for name, result in results.items()
     )
     best, doubts = _best(results, WELDED * (variants.get(WELDED) is method))
-    remarks = Remarks([*division.remarks, *warnings, *doubts, *_shared(rows, method)])
+    findings = Findings([*division.findings, *warnings, *doubts, *_shared(rows, method)])
     closed = closed_forms(results[REFERENCE])
     spread, of_fit = _spread(rows), _spread([row for row in rows if row.fit_for_use])
-    return Comparison(section.name, rows, spread, closed, best, of_fit, findings=remarks.told)
+    return Comparison(section.name, rows, spread, closed, best, of_fit, findings=findings.items)
 
 
-def _best(results: dict[str, Result], suffix: str) -> tuple[str | None, list[Remark]]:
+def _best(results: dict[str, Result], suffix: str) -> tuple[str | None, list[Finding]]:
     """`suffix` is that of the variant which the user stated."""
     result = results.get(name := CALIBRATED.name + suffix)
     if not result or result.solution.curves.table.family is not CALIBRATED:
@@ -185,7 +185,7 @@ def _fit_for_use(result: Result) -> bool:
 def _row(name: str, result: Result, csr: Result, usual: str) -> Compared:
     curves = result.solution.curves
     outside = ~curves.table.in_range[curves.row]
-    own = Remarks(result.findings).without(result.solution.division.remarks)
+    own = Findings(result.findings).without(result.solution.division.findings)
     hogging, sagging = result.hogging.ultimate_moment_kNm, result.sagging.ultimate_moment_kNm
     return Compared(
         name,
@@ -198,7 +198,7 @@ def _row(name: str, result: Result, csr: Result, usual: str) -> Compared:
         _adds_to_spread(result, usual) and not name.endswith(WELDED),
         result,
         _fit_for_use(result),
-        findings=own.told,
+        findings=own.items,
     )
 
 
@@ -211,25 +211,25 @@ def _spread(rows: Sequence[Compared]) -> dict[str, dict[str, float]]:
     return spread
 
 
-def _shared(rows: Sequence[Compared], method: Method) -> Iterator[Remark]:
+def _shared(rows: Sequence[Compared], method: Method) -> Iterator[Finding]:
     """Each method's remarks, once. They are warnings here only for `csr` and the user's method."""
     family = find_family(method.curve)
     formula = f"/{_name(getattr(method, family.compared_by))}" if family.compared_by else ""
     chief = {REFERENCE, family.name + formula}
     if any(getattr(method, key) for key in RESIDUAL_SOURCES):
         chief |= {name + WELDED for name in chief}
-    concerned: dict[tuple[bool, str], dict[str, tuple[str, Remark]]] = {}
+    concerned: dict[tuple[bool, str], dict[str, tuple[str, Finding]]] = {}
     for row in rows:
-        for remark in sorted(row.findings, key=lambda one: one.level != WARNING):
-            warns = row.name in chief and remark.level == WARNING
-            names = concerned.setdefault((warns, remark.gist), {})
-            names.setdefault(row.name.removesuffix(WELDED), (row.name, remark))
+        for finding in sorted(row.findings, key=lambda one: one.level != WARNING):
+            warns = row.name in chief and finding.level == WARNING
+            names = concerned.setdefault((warns, finding.gist), {})
+            names.setdefault(row.name.removesuffix(WELDED), (row.name, finding))
     for (warns, _), names in concerned.items():
-        (first, remark), others = next(iter(names.values())), list(names)[1:]
+        (first, finding), others = next(iter(names.values())), list(names)[1:]
         more = f" (and likewise {others[0] if len(others) == 1 else f'{len(others)} more'})"
-        remark = remark.within(f"With {first}{more * bool(others)}: ", methods=[first, *others])
+        finding = finding.within(f"With {first}{more * bool(others)}: ", methods=[first, *others])
         # A note here, it keeps any advice that it had as the method's own warning.
-        yield remark if warns else replace(remark, level=NOTE)
+        yield finding if warns else replace(finding, level=NOTE)
 
 
 def _name(formula: Any) -> str:

@@ -5,29 +5,29 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from hullcollapse import cautions
-from hullcollapse.analysis import fibres_of, find_damage, shortened_side
-from hullcollapse.arrays import Floats
+from hullcollapse import collapse_findings
+from hullcollapse.analysis import compressed_side, fibres_of, find_damage
 from hullcollapse.elements.division import Structure
 from hullcollapse.errors import InputError
+from hullcollapse.findings.collection import Findings, HasFindings
+from hullcollapse.findings.finding import NOTE, WARNING, Finding, FindingType
+from hullcollapse.findings.no_effect import no_effect
 from hullcollapse.lsc.curves import build_curves
 from hullcollapse.model.damage import Damage
 from hullcollapse.model.method import Method
-from hullcollapse.remarks.gathering import Remarked, Remarks
-from hullcollapse.remarks.no_effect import no_effect
-from hullcollapse.remarks.remark import NOTE, WARNING, Remark, Topic
 from hullcollapse.solver.smith import bend
-from hullcollapse.units import KILONEWTON_METRE
+from hullcollapse.utilities.arrays import Floats
+from hullcollapse.utilities.units import KILONEWTON_METRE
 
 _EXPONENTS = np.linspace(0.5, 5, 901)
 
-_NO_FIT = Topic(
+_NO_FIT = FindingType(
     "no-exponent-fits",
     WARNING,
     "the envelope's exponent is at an end of its range",
     "No exponent from 0.5 to 5 fits this envelope; the nearest is given.",
 )
-_MORE_ANGLES = Topic(
+_MORE_ANGLES = FindingType(
     "more-angles",
     WARNING,
     "`count` more directions have remarks like those before, and of their level",
@@ -36,7 +36,7 @@ _MORE_ANGLES = Topic(
 
 
 @dataclass(frozen=True, eq=False)
-class Interaction(Remarked):
+class Interaction(HasFindings):
     """Ultimate moments all round: 0° is sagging, 90° shortens the port side, 180° is hogging.
 
     `exponent` is the α that best fits (Mv/Mvu)^α + (Mh/Mhu)^α = 1, and `fit_error` the largest
@@ -63,18 +63,18 @@ def interaction(
     method, case = section.method.overridden(asked), find_damage(section, damage)
     division = structure.divide(method, case)
     curves = build_curves(division.elements, method)
-    fibres, remarks = fibres_of(curves), division.remarks + curves.remarks
+    fibres, findings = fibres_of(curves), division.findings + curves.findings
     angles: Floats = np.linspace(0, 360, points, endpoint=False)
-    moments, shares, of_paths = np.empty(points), {}, Remarks()
+    moments, shares, of_paths = np.empty(points), {}, Findings()
     for i, angle in enumerate(angles):
         if curves.table.family.shares_flats:
             fibres = fibres_of(build_curves(division.elements, method, angle))
-        path = bend(fibres, shortened_side("sagging", angle), method.steps, True)
+        path = bend(fibres, compressed_side("sagging", angle), method.steps, True)
         moments[i], way = path.moment[path.peak] / KILONEWTON_METRE, f"bending at {angle:g}°"
-        of_paths += Remarks(cautions.path_remarks(path, way, method))
-        shares[way] = cautions.moment_shares(fibres, path)
-    told = [*remarks.weighed(shares), *_first(of_paths, WARNING), *_first(of_paths, NOTE)]
-    told += cautions.hard_corner_warnings(curves, shares)
+        of_paths += Findings(collapse_findings.path_findings(path, way, method))
+        shares[way] = collapse_findings.moment_shares(fibres, path)
+    told = [*findings.weighed(shares), *_first(of_paths, WARNING), *_first(of_paths, NOTE)]
+    told += collapse_findings.hard_corner_warnings(curves, shares)
     if method.fixed_axis:
         told.append(no_effect("fixed_axis", "for an envelope the neutral axis has to turn"))
     errors = fitted_moments(angles, moments, _EXPONENTS[:, None], angles) / moments - 1
@@ -96,8 +96,8 @@ def interaction(
     )
 
 
-def _first(remarks: Remarks, level: str) -> list[Remark]:
-    own = [remark for remark in remarks if remark.level == level]
+def _first(findings: Findings, level: str) -> list[Finding]:
+    own = [finding for finding in findings if finding.level == level]
     return own[:2] + [replace(_MORE_ANGLES(count=len(own) - 2), level=level)] * (len(own) > 2)
 
 

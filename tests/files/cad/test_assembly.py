@@ -8,7 +8,7 @@ import pytest
 import hullcollapse as hc
 from hullcollapse.files.cad.assembly import assemble
 from hullcollapse.files.cad.supplied import Supplied
-from hullcollapse.files.cad.tracing import Bar, Strip, Tracing
+from hullcollapse.files.cad.tracing import Strip, TracedStiffener, Tracing
 from hullcollapse.model.section import Origin
 from tests.imports import AREA, CORNERS, SIDES, area, named, told
 
@@ -26,7 +26,7 @@ def built(*more, bars=(), without=(), half=None, **supplied):
 
 
 def bar(y, profile="FB 100x10", web=1j, **more):
-    return Bar(complex(y), web, profile, "A", **more)
+    return TracedStiffener(complex(y), web, profile, "A", **more)
 
 
 def test_strips_of_one_name_become_strakes():
@@ -61,7 +61,9 @@ def test_sides_that_differ_are_both_written(more, bars, words):
 
 
 def test_what_stands_on_the_centreline_counts_once():
-    section = built(strip("girder", -5, -5 + 2000j), bars=[Bar(-5 + 1000j, 1, "FB 100x10", "A")])
+    section = built(
+        strip("girder", -5, -5 + 2000j), bars=[TracedStiffener(-5 + 1000j, 1, "FB 100x10", "A")]
+    )
     assert section.symmetric and area(section) == pytest.approx(AREA + 0.02 + 0.001)
 
 
@@ -102,7 +104,7 @@ def test_plating_that_is_given_twice_counts_once(thickness, level):
 
 
 def test_longitudinals_that_cannot_stand_are_told_of():
-    section = built(bars=[bar(0), bar(2), Bar(500 + 900j, 1j, "HP 200x10", "A")])
+    section = built(bars=[bar(0), bar(2), TracedStiffener(500 + 900j, 1j, "HP 200x10", "A")])
     assert area(section) == pytest.approx(AREA + 0.001)
     assert "HP 200x10, y = 500, z = 900" in told(section, "left-out-stiffeners-adrift").text
     assert told(section, "left-out-stiffeners-twice").count == 1

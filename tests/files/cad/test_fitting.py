@@ -6,7 +6,7 @@ import shapely
 
 from hullcollapse.files.cad import polylines
 from hullcollapse.files.cad.plating.fitting import fitted, written
-from hullcollapse.sections.lines import Line
+from hullcollapse.sections.layout.lines import Line
 
 
 def dense(points):

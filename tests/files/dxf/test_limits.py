@@ -8,9 +8,9 @@ import pytest
 from ezdxf.xclip import XClip
 
 import hullcollapse as hc
-from hullcollapse import limits
 from hullcollapse.elements.division import Structure
 from hullcollapse.files.dxf.writing import write_drawing
+from hullcollapse.utilities import limits
 from tests.imports import AREA, Drawing, area, named, told
 
 PLATE = "PL 10 A"

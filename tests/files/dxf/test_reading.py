@@ -7,7 +7,7 @@ from ezdxf.math import Vec2
 from ezdxf.render.mleader import ConnectionSide
 
 import hullcollapse as hc
-from hullcollapse import limits
+from hullcollapse.utilities import limits
 from tests.imports import AREA, CORNERS, Drawing, area, named, told
 
 BULGE = math.tan(math.pi / 8)

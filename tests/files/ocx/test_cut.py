@@ -6,7 +6,7 @@ from itertools import pairwise
 import pytest
 
 import hullcollapse as hc
-from hullcollapse.sections.lines import Leg, Line
+from hullcollapse.sections.layout.lines import Leg, Line
 from tests.helpers import SHIPS
 from tests.imports import (
     AREA,

@@ -6,7 +6,7 @@ import re
 import pytest
 
 import hullcollapse as hc
-from hullcollapse import limits
+from hullcollapse.utilities import limits
 from tests.imports import AREA, area, box_model, flat, longitudinal, told
 from validation.ocx import element
 

@@ -80,4 +80,4 @@ def test_a_hull_that_changes_shape_can_be_cut_anywhere(unpacked):
     for x in range(2300, 9000, 170):
         found = importer.cut(importer.model, x).structure
         assert found.section.symmetric
-        assert "gap-open" not in {one.code for one in found.geometry.remarks}
+        assert "gap-open" not in {one.code for one in found.geometry.findings}

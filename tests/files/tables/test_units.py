@@ -109,12 +109,12 @@ def test_inches_by_their_sign(read):
     assert read(plates=with_cell(PLATES, 0, "span", 'span"')).panels[0].span == 2400 * 25.4
 
 
-def under_units(remark):
-    units = [None, "m", "m", "m", "m", "cm", None, None, remark]
+def under_units(finding):
+    units = [None, "m", "m", "m", "m", "cm", None, None, finding]
     return [[*PLATES[0], "source"], units, ["bottom", -1, 0, 1, 0, 1.25, "A", 2400]]
 
 
-def test_a_row_of_units_may_hold_a_remark(read):
+def test_a_row_of_units_may_hold_a_finding(read):
     side = ["side", 1, 0, 1, 2, 1, "A", 2400]
     found = read(plates=[*under_units("drawing no."), side], stiffeners=STIFFENERS[:1]).panels[0]
     assert (found.thickness, found.points[1][0]) == (12.5, 1000)
@@ -154,7 +154,7 @@ def test_a_unit_that_cannot_be_used_is_refused(tables, words, read):
         read(**tables)
 
 
-def test_remarks_beside_values_are_told_and_stop_nothing(read):
+def test_findings_beside_values_are_told_and_stop_nothing(read):
     found = read(ship=[*PARTICULARS, [KEY, 3, "at 6 m draught, as in the manual"]])
     assert found.ship.still_water_sagging_kNm == 3
     assert warned(hc.analyse(found), "C7: at 6 m draught")

@@ -124,8 +124,8 @@ def test_cases_on_the_same_lines_are_as_if_laid_out_anew(name, vary, options, re
     for way in ("hogging_kNm", "sagging_kNm"):
         expected = [getattr(one, way)[0] for one in alone]
         assert getattr(result, way) == pytest.approx(expected, rel=1e-9)
-    codes = {remark.code for one in alone for remark in one.findings}
-    assert {remark.code for remark in result.findings} == codes
+    codes = {finding.code for one in alone for finding in one.findings}
+    assert {finding.code for finding in result.findings} == codes
 
 
 def test_a_gap_that_only_thick_plating_closes_is_judged_for_each_case():

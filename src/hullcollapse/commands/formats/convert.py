@@ -29,4 +29,4 @@ def convert(source: Path, target: Path, force: bool, plugin: tuple[Path, ...]) -
     with origin.placing():
         structure = Structure(section)
     save(structure, target)
-    job.deliver({"findings": structure.as_read.told}, [wrote(target)])
+    job.deliver({"findings": structure.as_read.items}, [wrote(target)])

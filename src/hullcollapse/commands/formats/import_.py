@@ -44,10 +44,11 @@ def import_(
     from hullcollapse.files.importing import Importer
     from hullcollapse.files.output import check_outputs, keep_existing
     from hullcollapse.files.section_file import check_target, save
-    from hullcollapse.remarks.remark import NOTE
+    from hullcollapse.findings.finding import NOTE
     from hullcollapse.report.plots import section_plot
-    from hullcollapse.report.results import import_tables, summaries
+    from hullcollapse.report.results import summaries
     from hullcollapse.report.results.moment_unit import MomentUnit
+    from hullcollapse.report.tables import import_tables
 
     point = None if origin is None else origin.replace(",", " ").split()
     if point is not None and len(point) != 2:
@@ -66,15 +67,15 @@ def import_(
     division = found.structure.divide(section.method)
     if output:
         save(found.structure, output)
-    remarks = division.remarks.unweighed()
-    told = [one for one in remarks if job.as_json or one not in found.account or one.level != NOTE]
+    findings = division.findings.with_pending_as_notes()
+    told = [one for one in findings if job.as_json or one not in found.account or one.level != NOTE]
     job.deliver(
         {"name": section.name, "x_m": found.x_m, "section": division.properties, "findings": told},
         [
             section.name,
             summaries.properties_table(division.properties, section.method.scantlings),
             import_tables.panels_table(section),
-            *import_tables.account_lines(found.account),
+            *import_tables.import_log_lines(found.account),
             wrote(output) if output else "Nothing was written: give --output.",
         ],
         draws=[partial(section_plot.draw_import, division, found.loose)],

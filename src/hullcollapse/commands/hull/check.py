@@ -27,9 +27,10 @@ def check(
     checked. The exit status is 1 if a required check fails.
     """
     from hullcollapse.commands.job import Job, naming_options
-    from hullcollapse.report.results import check_tables, summaries, verdicts
+    from hullcollapse.report.results import summaries, verdicts
     from hullcollapse.report.results.moment_unit import MomentUnit
     from hullcollapse.report.results.table import Table
+    from hullcollapse.report.tables import check_tables
     from hullcollapse.rules import assessment
 
     with naming_options():

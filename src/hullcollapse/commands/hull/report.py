@@ -39,6 +39,6 @@ def report(file: Path, output: Path, damage: str | None, rule: str | None, **giv
         **{key: checked and getattr(checked, key) for key in ("rule", "passed", "not_checked")},
         "governing": checked.governing.name if checked and checked.governing else None,
         "best_estimate": contents.result.best_estimate,
-        "findings": contents.remarks.told,
+        "findings": contents.findings.items,
     }
     job.deliver(document, blocks)

@@ -19,9 +19,10 @@ def section(file: Path, elements: bool, damage: str | None, **given: Any) -> Non
     from hullcollapse.commands.job import Job
     from hullcollapse.lsc.curves import build_curves
     from hullcollapse.report.plots import section_plot
-    from hullcollapse.report.results import corrosion_tables, element_table, profiles, summaries
+    from hullcollapse.report.results import element_table, profiles, summaries
     from hullcollapse.report.results.details import detail_facts, detail_tables
     from hullcollapse.report.results.moment_unit import MomentUnit
+    from hullcollapse.report.tables import corrosion_tables
 
     job = Job(**given)
     with job.structure(file) as structure:
@@ -30,7 +31,7 @@ def section(file: Path, elements: bool, damage: str | None, **given: Any) -> Non
         division = structure.divide(method, find_damage(model, damage))
         curves = build_curves(division.elements, method)
     rows = element_table.curve_rows(curves)
-    remarks = (division.remarks + curves.remarks).unweighed()
+    findings = (division.findings + curves.findings).with_pending_as_notes()
     document = {
         "name": model.name,
         "section": division.properties,
@@ -40,7 +41,7 @@ def section(file: Path, elements: bool, damage: str | None, **given: Any) -> Non
         "compartments": corrosion_tables.space_facts(structure),
         "corrosion_additions": corrosion_tables.addition_facts(structure),
         "method": method,
-        "findings": remarks.told,
+        "findings": findings.items,
     }
     table = (element_table.listing if elements else element_table.by_panel)(rows)
     bars = [profiles.profile_table(model.profiles)] * bool(model.profiles)

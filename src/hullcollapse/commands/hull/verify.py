@@ -43,8 +43,9 @@ def verify(
     from hullcollapse.fe.place import cores
     from hullcollapse.files import calculix, output
     from hullcollapse.report.plots import shell_plots
-    from hullcollapse.report.results import summaries, verification_tables
+    from hullcollapse.report.results import summaries
     from hullcollapse.report.results.moment_unit import MomentUnit
+    from hullcollapse.report.tables import verification_tables
     from hullcollapse.report.terminal.text import say
     from hullcollapse.studies.verification import plan, result
 
@@ -68,7 +69,7 @@ def verify(
             "Then give this command again, with --read and that folder in place of --write-only."
         )
         decks = [str(folder / f"{name}.inp") for name in names]
-        return job.deliver({"decks": decks, "findings": planned.remarks.told}, [advice])
+        return job.deliver({"decks": decks, "findings": planned.findings.items}, [advice])
     if read:
         found = result.verification(planned, calculix.read_results(planned, read))
     else:

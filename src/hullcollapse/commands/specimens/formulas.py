@@ -15,12 +15,12 @@ def formulas(**given: Any) -> None:
     from hullcollapse.lsc import registry
     from hullcollapse.lsc.formulas.formula import PANEL, PLATE
     from hullcollapse.report.plots import curve_plots
-    from hullcollapse.report.results import specimen_tables
+    from hullcollapse.report.tables import specimen_tables
 
     job, keys = Job(**given), ("name", "kind", "source", "profiles", "range")
     job.protect()
     listed = [
-        {key: getattr(formula, key) for key in keys} | {"note": specimen_tables.remarks(formula)}
+        {key: getattr(formula, key) for key in keys} | {"note": specimen_tables.findings(formula)}
         for formula in registry.formulas()
     ]
     families = registry.families()

@@ -32,7 +32,7 @@ def panel(table: Path | None, fe: bool, **given: Any) -> None:
     from hullcollapse.commands.single import run_single
     from hullcollapse.files.tables.curves_and_panels import read_panels
     from hullcollapse.report.plots import curve_plots
-    from hullcollapse.report.results import specimen_tables
+    from hullcollapse.report.tables import specimen_tables
     from hullcollapse.studies.specimens import panel_table, single
     from hullcollapse.studies.specimens.specimen import PanelSpecimen
 

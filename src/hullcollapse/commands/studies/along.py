@@ -5,11 +5,11 @@ from typing import Any
 
 import click
 
-from hullcollapse import limits
 from hullcollapse.commands import options
 from hullcollapse.commands.exits import CHECK_FAILED
 from hullcollapse.commands.ranges import values_of
 from hullcollapse.errors import InputError
+from hullcollapse.utilities import limits
 
 
 @click.command()
@@ -52,7 +52,7 @@ def along(
     from hullcollapse.files.stations import stations_of
     from hullcollapse.files.tables.curves_and_panels import read_demand
     from hullcollapse.report.plots.station_plots import plot_along
-    from hullcollapse.report.results import station_tables
+    from hullcollapse.report.tables import station_tables
     from hullcollapse.report.terminal import console
     from hullcollapse.studies.lengthwise import along as study
 

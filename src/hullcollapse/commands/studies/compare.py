@@ -24,8 +24,9 @@ def compare(file: Path, only: tuple[str, ...], **given: Any) -> None:
     """
     from hullcollapse.commands.job import Job
     from hullcollapse.report.plots import study_plots
-    from hullcollapse.report.results import study_tables, summaries
+    from hullcollapse.report.results import summaries
     from hullcollapse.report.results.moment_unit import MomentUnit
+    from hullcollapse.report.tables import study_tables
     from hullcollapse.studies import comparison
 
     job, names = Job(**given), [name for text in only for name in text.split(",") if name.strip()]

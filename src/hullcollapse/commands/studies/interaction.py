@@ -17,8 +17,8 @@ def interaction(file: Path, points: int, damage: str | None, **given: Any) -> No
     """The envelope of vertical and horizontal strength."""
     from hullcollapse.commands.job import Job
     from hullcollapse.report.plots import study_plots
-    from hullcollapse.report.results import study_tables
     from hullcollapse.report.results.moment_unit import MomentUnit
+    from hullcollapse.report.tables import study_tables
     from hullcollapse.studies import envelope
 
     job = Job(**given)

@@ -36,8 +36,8 @@ def sample(
     from hullcollapse.files.output import check_outputs
     from hullcollapse.files.tables.export import write_table
     from hullcollapse.report.plots import study_plots
-    from hullcollapse.report.results import study_tables
     from hullcollapse.report.results.moment_unit import MomentUnit
+    from hullcollapse.report.tables import study_tables
     from hullcollapse.report.terminal import console
     from hullcollapse.running.runner import Runner
     from hullcollapse.studies.monte_carlo import sampling

@@ -53,8 +53,8 @@ def size(
     from hullcollapse.elements.division import Structure
     from hullcollapse.files.output import keep_existing
     from hullcollapse.files.section_file import check_target, save
-    from hullcollapse.report.results import sizing_tables
     from hullcollapse.report.results.moment_unit import MomentUnit
+    from hullcollapse.report.tables import sizing_tables
     from hullcollapse.report.terminal import console
     from hullcollapse.studies.sizing import judging, lightest
 

@@ -38,8 +38,8 @@ def sweep(
     """
     from hullcollapse.commands.job import Job
     from hullcollapse.report.plots import study_plots
-    from hullcollapse.report.results import study_tables
     from hullcollapse.report.results.moment_unit import MomentUnit
+    from hullcollapse.report.tables import study_tables
     from hullcollapse.report.terminal import console
     from hullcollapse.running.runner import Runner
     from hullcollapse.studies.sweeps import grid as sweeping

@@ -14,11 +14,11 @@ from importlib import import_module
 from pathlib import Path
 from typing import Any
 
-from hullcollapse import atomic
 from hullcollapse.editor.document.history import Version
 from hullcollapse.editor.document.saving import checksum
 from hullcollapse.editor.document.start import Start
-from hullcollapse.remarks.remark import TOPICS, Remark
+from hullcollapse.findings.finding import FINDING_TYPES, Finding
+from hullcollapse.utilities import atomic
 
 _EDITION = 1
 _UNTITLED = "untitled"
@@ -155,9 +155,9 @@ def _read(path: Path) -> Unsaved | None:
         if record["edition"] != _EDITION or path.is_symlink():
             return None
         notes = record["start"]["notes"]
-        for name in _IMPORTERS if any(note["code"] not in TOPICS for note in notes) else ():
+        for name in _IMPORTERS if any(note["code"] not in FINDING_TYPES for note in notes) else ():
             import_module(name)
-        start = Start(**record["start"] | {"notes": tuple(map(Remark.restored, notes))})
+        start = Start(**record["start"] | {"notes": tuple(map(Finding.restored, notes))})
         file = str(record["file"]) if "file" in record else _file_of(path, record["sums"])
         return Unsaved(
             path,

@@ -22,17 +22,17 @@ from hullcollapse.files.section_file import load
 from hullcollapse.files.source import Source
 from hullcollapse.files.toml.format import TOML, read_keys
 from hullcollapse.files.toml.writing import heading, keys_toml, section_toml
+from hullcollapse.findings.finding import NOTE, Finding, FindingType
 from hullcollapse.model.section import Origin
-from hullcollapse.remarks.remark import NOTE, Remark, Topic
-from hullcollapse.sections.layout import overall_size
-from hullcollapse.sections.lines import where
+from hullcollapse.sections.layout.lines import where
+from hullcollapse.sections.layout.panels import overall_size
 
 # Of the drawing's size: how closely a panel follows an imported line.
 _FIT = 2e-5
 # Of the section's size: how closely a line must follow its twin on the other side.
 _SAME_PLACE = 5e-4
 
-_ONE_SIDED_LINE = Topic(
+_ONE_SIDED_LINE = FindingType(
     "taken-whole-for-line",
     NOTE,
     "in the editor, both sides are kept, since a line without scantlings lies on one only",
@@ -48,7 +48,7 @@ class Start:
     text: str
     keys: Keys
     stem: str
-    notes: tuple[Remark, ...] = ()
+    notes: tuple[Finding, ...] = ()
     newline: str = "\n"
     byte_order_mark: bool = False
 
@@ -57,7 +57,7 @@ def is_toml(path: Path) -> bool:
     return path.name.lower().endswith(TOML.endings) and not path.is_dir()
 
 
-def _of_text(text: str, stem: str, notes: Sequence[Remark] = (), **more: Any) -> Start:
+def _of_text(text: str, stem: str, notes: Sequence[Finding] = (), **more: Any) -> Start:
     return Start(text, canonical(tomllib.loads(text)) | more, stem, tuple(notes))
 
 
@@ -89,14 +89,14 @@ def from_nothing(keys: Keys) -> Start:
 
 def from_cad(path: Path, options: Options) -> Start:
     found = Importer(path, options).section_or_lines()
-    remarks: list[Remark] = []
+    findings: list[Finding] = []
     if isinstance(found, Imported) and (place := _one_sided_line(found)) is not None:
         found = Importer(path, options.changed(half=False)).section_or_lines()
-        remarks.append(_ONE_SIDED_LINE(place=where(place)))
+        findings.append(_ONE_SIDED_LINE(place=where(place)))
     origin = found.structure.section.origin if isinstance(found, Imported) else found.origin
     # Those lines are now rows of a table, and are counted as they are finished.
-    remarks += [remark for remark in origin.notes if remark.code != "left-out-lines"]
-    origin = replace(origin, notes=remarks)
+    findings += [finding for finding in origin.notes if finding.code != "left-out-lines"]
+    origin = replace(origin, notes=findings)
     if isinstance(found, Imported):
         section = found.structure.section.read_from(origin)
         text, half = section_toml(section), section.symmetric
@@ -116,7 +116,7 @@ def _one_sided_line(found: Imported) -> complex | None:
 
     A half section would mirror that line as soon as it is given a thickness.
     """
-    if not found.loose or all(remark.code != "taken-symmetric" for remark in found.account):
+    if not found.loose or all(finding.code != "taken-symmetric" for finding in found.account):
         return None
     tolerance = _SAME_PLACE * overall_size(found.structure.section)
     images = shapely.STRtree([polylines.shape(-line.conjugate()) for line in found.loose])

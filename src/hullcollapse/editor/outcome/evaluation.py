@@ -15,12 +15,12 @@ from hullcollapse.elements.division import Division, Structure
 from hullcollapse.errors import InputError, KeyPath, Problem
 from hullcollapse.files.source import Source
 from hullcollapse.files.toml.format import TABLE_READERS
-from hullcollapse.garbage import seldom_collected
+from hullcollapse.findings.collection import Findings
 from hullcollapse.lsc.registry import find_family
 from hullcollapse.model.method import Method
 from hullcollapse.model.section import Origin, Section
-from hullcollapse.remarks.gathering import Remarks
 from hullcollapse.rules.assessment import Assessment, check
+from hullcollapse.utilities.garbage import seldom_collected
 
 _REMEMBERED = 6
 
@@ -79,10 +79,10 @@ class Evaluation:
             self.division = structure.divide(method, case)
 
     @property
-    def remarks(self) -> Remarks:
+    def findings(self) -> Findings:
         if self.result:
-            return Remarks(self.result.findings)
-        return self.division.remarks.unweighed() if self.division else Remarks()
+            return Findings(self.result.findings)
+        return self.division.findings.with_pending_as_notes() if self.division else Findings()
 
     @cached_property
     def with_best_estimate(self) -> Result | None:

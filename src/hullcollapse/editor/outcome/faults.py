@@ -13,7 +13,7 @@ from hullcollapse.editor.sheets.references import uses_of_materials
 from hullcollapse.errors import InputError, KeyPath, Problem, unknown
 from hullcollapse.model.material import Material, find_material
 from hullcollapse.model.section import Section
-from hullcollapse.sections.layout import lay_out
+from hullcollapse.sections.layout.panels import lay_out
 
 _ANY_STEEL = Material(yield_stress=235)
 # Stand in for the section's own faulty values, while the panels are laid out.

@@ -6,13 +6,14 @@ from hullcollapse.editor.outcome.evaluation import Evaluation
 from hullcollapse.editor.outcome.messages import Messages
 from hullcollapse.editor.sheets.keys import Keys
 from hullcollapse.errors import InputError
-from hullcollapse.remarks.gathering import Remarks
-from hullcollapse.remarks.remark import WARNING
-from hullcollapse.report.results import check_tables, summaries, verdicts
+from hullcollapse.findings.collection import Findings
+from hullcollapse.findings.finding import WARNING
+from hullcollapse.report.results import summaries, verdicts
 from hullcollapse.report.results.moment_unit import MomentUnit
 from hullcollapse.report.results.table import Fixed, shown
-from hullcollapse.rules.working import Check
-from hullcollapse.units import METRE
+from hullcollapse.report.tables import check_tables
+from hullcollapse.rules.checks import Check
+from hullcollapse.utilities.units import METRE
 
 _MOST_POINTS = 150
 # A smaller share is the rounding of a file's numbers.
@@ -72,8 +73,8 @@ def verdict(evaluation: Evaluation) -> Keys:
     messages = Messages(evaluation.keys)
     check, of_check = _check(evaluation, messages)
     # Why there is no best estimate stands in its place, and need not be listed too.
-    added = Remarks(one for one in result.findings if one.topic is not NO_BEST)
-    told = messages.remarks(added.without(evaluation.remarks))
+    added = Findings(one for one in result.findings if one.finding_type is not NO_BEST)
+    told = messages.findings(added.without(evaluation.findings))
     return {"best": _best(result), "check": check, "messages": told + of_check}
 
 
@@ -101,7 +102,7 @@ def _check(evaluation: Evaluation, messages: Messages) -> tuple[Keys | None, lis
         empty = {"governing": "", "qualifications": [], "basis": "", "rows": []}
         return {**check, "rule": str(assessment.problems[0]), **empty}, told
     verdict, governing = assessment.verdict, assessment.governing
-    remarks = Remarks(assessment.findings).without(evaluation.remarks)
+    findings = Findings(assessment.findings).without(evaluation.findings)
     return {
         "passed": verdict.passed,
         "tone": verdicts.tone(verdict),
@@ -115,7 +116,7 @@ def _check(evaluation: Evaluation, messages: Messages) -> tuple[Keys | None, lis
         "rows": [_row(check) for check in assessment.checks],
         "basis": check_tables.basis_line(assessment)
         + " † rests on unconfirmed values." * any(c.unconfirmed for c in assessment.checks),
-    }, messages.remarks(remarks, "Rule check: ")
+    }, messages.findings(findings, "Rule check: ")
 
 
 def _row(check: Check) -> list[str]:

@@ -11,9 +11,9 @@ from hullcollapse.editor.sheets.keys import Keys, of_file
 from hullcollapse.errors import InputError, KeyPath
 from hullcollapse.model.material import Material, find_material
 from hullcollapse.model.section import Section
-from hullcollapse.sections.layout import Layout, PanelLayout, mirrored, overall_size
+from hullcollapse.sections.layout.members import Plating, Stiffener
+from hullcollapse.sections.layout.panels import Layout, PanelLayout, mirrored, overall_size
 from hullcollapse.sections.parts import stiffener_parts
-from hullcollapse.sections.placed import Plating, Stiffener
 
 Segment = tuple[complex, complex]
 _INHERITED = ("symmetric", "span", "material", "materials")

@@ -10,7 +10,7 @@ from hullcollapse.editor.sheets.columns import Column
 from hullcollapse.editor.sheets.keys import Keys, found, schema
 from hullcollapse.editor.sheets.sheets import Sheet, cell_value, sheets
 from hullcollapse.errors import InputError, KeyPath, Problem
-from hullcollapse.remarks.remark import Remark
+from hullcollapse.findings.finding import Finding
 
 Cell = tuple[Sheet, KeyPath, Column]
 # Where to look for what a remark names, if it names no panel and no row.
@@ -49,10 +49,10 @@ class Messages:
             told[-1]["text"] += f" (and {len(others)} more there)" * bool(others)
         return told
 
-    def remarks(self, remarks: Iterable[Remark], before: str = "") -> list[Keys]:
+    def findings(self, findings: Iterable[Finding], before: str = "") -> list[Keys]:
         return [
             _message(one.level, before + one.text, filter(None, map(self._cell, self._about(one))))
-            for one in remarks
+            for one in findings
         ]
 
     def _error(self, problem: Problem) -> Keys:
@@ -124,8 +124,11 @@ class Messages:
     def _named(self, table: str, names: Iterable[str]) -> list[KeyPath]:
         return sorted(path for name in names for path in self._by_name.get((table, name), ()))
 
-    def _about(self, remark: Remark) -> Iterator[KeyPath]:
-        names, name = {panel.casefold() for panel in remark.panels}, (remark.name or "").casefold()
+    def _about(self, finding: Finding) -> Iterator[KeyPath]:
+        names, name = (
+            {panel.casefold() for panel in finding.panels},
+            (finding.name or "").casefold(),
+        )
         for path in self._named("panels", names):
             groups = enumerate(found(self._keys, (*path, "stiffeners")) or ())
             numbers = [j for j, group in groups if _plain(group.get("profile")) == name]
@@ -133,11 +136,11 @@ class Messages:
         yield from self._named("elements", names)
         if names:
             return
-        if remark.code in _BY_CODE:
-            yield _BY_CODE[remark.code]
+        if finding.code in _BY_CODE:
+            yield _BY_CODE[finding.code]
             return
         for number, case in enumerate(self._keys.get("damage", ())):
-            if _plain(case.get("name")) in (name, _plain(remark.context.get("damage"))):
+            if _plain(case.get("name")) in (name, _plain(finding.context.get("damage"))):
                 yield "damage", number
         yield from self._named("materials", [name])
         for sheet in (one for one in sheets().values() if one.form == "single"):

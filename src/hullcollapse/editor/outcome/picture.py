@@ -17,7 +17,7 @@ from hullcollapse.elements.division import Division
 from hullcollapse.report.drawing import shapes
 from hullcollapse.report.plots import style
 from hullcollapse.report.plots.section_plot import COLOURS, TINTS
-from hullcollapse.units import METRE
+from hullcollapse.utilities.units import METRE
 
 Colouring = Literal["thickness", "grade", "kind", "corrosion", "hogging", "sagging"]
 # From low to high. Each stands out from white, and they differ in lightness too.

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 from hullcollapse.editor.sheets.keys import LOOSE, UNPLACED, Keys
 from hullcollapse.errors import KeyPath
-from hullcollapse.remarks.remark import WARNING, Remark, Topic
+from hullcollapse.findings.finding import WARNING, Finding, FindingType
 
-_LINES = Topic(
+_LINES = FindingType(
     "left-out-unfinished-lines",
     WARNING,
     "in the editor, `count` imported lines have no scantlings yet",
@@ -14,7 +14,7 @@ _LINES = Topic(
     "In the editor's table Lines to finish, give each a thickness or a profile, or delete it.",
     caveat="Imported lines without scantlings are left out.",
 )
-_STRAKES = Topic(
+_STRAKES = FindingType(
     "left-out-unfinished-strakes",
     WARNING,
     "in the editor, `count` strakes have no panel yet",
@@ -24,7 +24,7 @@ _STRAKES = Topic(
 )
 
 
-def unfinished(keys: Keys) -> Iterator[tuple[Remark, str, KeyPath, str]]:
+def unfinished(keys: Keys) -> Iterator[tuple[Finding, str, KeyPath, str]]:
     """Each warning, with the table, the row and the column in which to finish the first."""
     if lines := keys.get(LOOSE):
         yield _LINES(count=len(lines)), "loose", (LOOSE, 0), "thickness"

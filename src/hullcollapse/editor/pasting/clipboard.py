@@ -5,10 +5,10 @@ import io
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from hullcollapse import limits
 from hullcollapse.errors import InputError
 from hullcollapse.files.tables.sheets.cells import Cells, Sheet
 from hullcollapse.files.tables.sheets.csv_file import unescaped
+from hullcollapse.utilities import limits
 
 Texts = list[list[str]]
 

@@ -12,8 +12,8 @@ from hullcollapse.files.tables.plate_rows import PlateRows
 from hullcollapse.files.tables.records.record import Log, Record
 from hullcollapse.model.stiffeners import Stiffeners
 from hullcollapse.model.values import as_number
-from hullcollapse.sections.lines import dot
-from hullcollapse.sections.standing import DIRECTIONS, distances, side_of
+from hullcollapse.sections.layout.lines import dot
+from hullcollapse.sections.layout.stiffener_positions import DIRECTIONS, distances, side_of
 
 _PLACING = {key for way in PLACEMENTS for key in way}
 # In mm.

@@ -14,7 +14,6 @@ from starlette.requests import ClientDisconnect, Request
 from starlette.responses import Response
 from starlette.routing import Route
 
-from hullcollapse import atomic, limits
 from hullcollapse.editor.changes import Asked
 from hullcollapse.editor.document.saving import Question, beside, checksum
 from hullcollapse.editor.document.start import from_cad
@@ -22,6 +21,7 @@ from hullcollapse.editor.editor import Editor, Outdated, layout
 from hullcollapse.editor.server import requests
 from hullcollapse.errors import InputError
 from hullcollapse.files.importing import DRAWINGS, MODELS
+from hullcollapse.utilities import atomic, limits
 
 _PACKAGE = Path(__file__).parents[2]
 _PAGE = _PACKAGE / "editor" / "page"

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Any, Literal
 
-from hullcollapse import limits
 from hullcollapse.editor.sheets.cells import text_of
 from hullcollapse.editor.sheets.columns import Column, columns_of, coordinates
 from hullcollapse.editor.sheets.keys import LOOSE, UNPLACED, Keys, found, schema
 from hullcollapse.errors import InputError, KeyPath, unknown
+from hullcollapse.utilities import limits
 
 _OWNER = Column("panel", (), "the panel that the row belongs to")
 _MOST_ROWS = {

@@ -12,11 +12,11 @@ from typing import Any
 from hullcollapse.elements.blending import ramp
 from hullcollapse.elements.plating.bends import NEARLY_A_BEND
 from hullcollapse.elements.plating.supports import footings
-from hullcollapse.elements.steel import Steel
-from hullcollapse.sections.curvature import KNUCKLE, signed_turn
-from hullcollapse.sections.lines import unit
-from hullcollapse.sections.network import TOUCHING, Edge, edges_at_nodes
-from hullcollapse.sections.placed import Stiffener
+from hullcollapse.elements.scantlings import Scantlings
+from hullcollapse.sections.joining.curvature import KNUCKLE, signed_turn
+from hullcollapse.sections.joining.network import TOUCHING, Edge, edges_at_nodes
+from hullcollapse.sections.layout.lines import unit
+from hullcollapse.sections.layout.members import Stiffener
 
 # Each pair runs from where a web is plating to where it is wholly a stiffener.
 _DEPTH_TO_SPAN, _DEPTH_TO_HULL, _FACE_TO_DEPTH = (0.75, 0.5), (0.6, 0.4), (1.5, 1.0)
@@ -79,7 +79,7 @@ class Limb:
 
 class Limbs:
     def __init__(
-        self, edges: Sequence[Edge], stiffeners: Sequence[Stiffener], steel: Steel
+        self, edges: Sequence[Edge], stiffeners: Sequence[Stiffener], steel: Scantlings
     ) -> None:
         self.edges, self.meeting = edges, edges_at_nodes(edges)
         self._stiffeners, self._steel = stiffeners, steel

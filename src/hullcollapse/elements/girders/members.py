@@ -7,13 +7,13 @@ from statistics import fmean
 
 from hullcollapse.elements.blending import ramp
 from hullcollapse.elements.girders.limbs import Limb, Limbs, Run, in_line
-from hullcollapse.elements.steel import Steel
+from hullcollapse.elements.scantlings import Scantlings
 from hullcollapse.model.material import Material
 from hullcollapse.model.profile import ANGLE, FLAT_BAR, TEE, Profile
-from hullcollapse.sections.lines import dot, unit
-from hullcollapse.sections.network import Edge
+from hullcollapse.sections.joining.network import Edge
+from hullcollapse.sections.layout.lines import dot, unit
+from hullcollapse.sections.layout.members import Stiffener
 from hullcollapse.sections.parts import DrawnStiffener
-from hullcollapse.sections.placed import Stiffener
 
 # A face plate's width ÷ the web's depth, from a flat bar's rounded edge to a flange.
 _FLANGE = (0.03, 0.08)
@@ -25,7 +25,7 @@ class Members:
     """The plating and stiffeners, with each drawn member moved from the one to the other."""
 
     def __init__(
-        self, edges: Sequence[Edge], stiffeners: Sequence[Stiffener], steel: Steel
+        self, edges: Sequence[Edge], stiffeners: Sequence[Stiffener], steel: Scantlings
     ) -> None:
         self._edges, self._stiffeners, self._steel = edges, stiffeners, steel
         self._limbs = Limbs(edges, stiffeners, steel)

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from hullcollapse.arrays import Floats, Integers, Mask, in_order, ranges, ratio, totals
-from hullcollapse.elements.drafts import Columns
+from hullcollapse.elements.candidates import Columns
 from hullcollapse.elements.plating.skin import Skin
 from hullcollapse.elements.plating.stretches import CURVED, HARD, Stretches
+from hullcollapse.utilities.arrays import Floats, Integers, Mask, in_order, ranges, ratio, totals
 
 
 class BarePlating:

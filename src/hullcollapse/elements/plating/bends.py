@@ -8,13 +8,13 @@ from itertools import groupby, pairwise
 
 import numpy as np
 
-from hullcollapse.arrays import Floats, Integers, Mask, Rows, firsts
 from hullcollapse.elements.blending import ramp
 from hullcollapse.elements.plating.girth import Pieces
 from hullcollapse.elements.plating.skin import Skin
 from hullcollapse.elements.shells import curved_share
-from hullcollapse.sections.curvature import FOLD, KNUCKLE
-from hullcollapse.sections.layout import SAME_POINT
+from hullcollapse.sections.joining.curvature import FOLD, KNUCKLE
+from hullcollapse.sections.layout.panels import SAME_POINT
+from hullcollapse.utilities.arrays import Floats, Integers, Mask, Rows, firsts
 
 FULL_FOLD, NEARLY_A_BEND = math.radians(12), math.radians(25)
 # In √(R t): how far a free edge weakens curved plating.

@@ -4,26 +4,28 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from hullcollapse.arrays import Floats, Mask
-from hullcollapse.elements.drafts import Drafts, blended, levels
+from hullcollapse.elements.candidates import ElementCandidates, blended, levels
 from hullcollapse.elements.plating.bare import BarePlating
 from hullcollapse.elements.plating.chains import CORNER, FREE
 from hullcollapse.elements.plating.fields import Fields
-from hullcollapse.elements.plating.seats import Seats
+from hullcollapse.elements.plating.seats import AttachedPlating
 from hullcollapse.elements.plating.skin import Skin
 from hullcollapse.elements.plating.stiffened import stiffened_elements
 from hullcollapse.elements.plating.stretches import Stretches, stretches_of
 from hullcollapse.elements.plating.strips import corner_stiffeners, plating_strips
 from hullcollapse.elements.plating.supports import Standing, footings, stand
-from hullcollapse.elements.steel import Steel
-from hullcollapse.sections.bars import Bars
-from hullcollapse.sections.network import Edge
-from hullcollapse.sections.placed import Stiffener
+from hullcollapse.elements.scantlings import Scantlings
+from hullcollapse.sections.joining.network import Edge
+from hullcollapse.sections.layout.members import Stiffener
+from hullcollapse.sections.stiffener_columns import StiffenerColumns
+from hullcollapse.utilities.arrays import Floats, Mask
 
 Drawing = tuple[Sequence[Edge], Sequence[Stiffener]]
 
 
-def chain_elements(variants: Sequence[Drawing], steel: Steel, hard_corners: str) -> list[Drafts]:
+def chain_elements(
+    variants: Sequence[Drawing], steel: Scantlings, hard_corners: str
+) -> list[ElementCandidates]:
     """Of each variant of a section, chain by chain: what the stiffeners leave, the stiffeners, and
     those on its corners. They go through as one section, which saves most of numpy's calls."""
     count, edges, stiffeners, footing = len(variants), list[Edge](), list[Stiffener](), []
@@ -44,7 +46,7 @@ def chain_elements(variants: Sequence[Drawing], steel: Steel, hard_corners: str)
     if len(bar := np.flatnonzero(supports.kind[support] == CORNER)):
         corner = supports[support[bar]]
         found.append(corner_stiffeners(skin, chains.bars, bar, corner.chain, corner.station))
-    drafts, girth = Drafts.joined(found), skin.girth
+    drafts, girth = ElementCandidates.joined(found), skin.girth
     order = drafts.chain.argsort(kind="stable")
     ends = np.cumsum([len(plating) for plating, _ in variants])
     variant = ends.searchsorted(girth.number[girth.first], "right")[drafts.chain[order]]
@@ -54,14 +56,16 @@ def chain_elements(variants: Sequence[Drawing], steel: Steel, hard_corners: str)
 class _Chains:
     def __init__(self, skin: Skin, standing: Standing) -> None:
         self.skin, self.standing = skin, standing
-        self.bars = Bars(self.standing.stiffeners, skin.steel.profile, self.standing.normal)
+        self.bars = StiffenerColumns(
+            self.standing.stiffeners, skin.steel.profile, self.standing.normal
+        )
         self._fields = Fields(self.skin, self.standing.supports)
         self._stretches, bare = stretches_of(self._fields)
         self._bare = BarePlating(self.skin, bare)
-        self._seats = Seats.of(self._fields, self.standing.supports)
+        self._seats = AttachedPlating.of(self._fields, self.standing.supports)
         self._holds = self._seats.holds(self.bars, self.standing.support)
 
-    def blended(self) -> list[Drafts]:
+    def blended(self) -> list[ElementCandidates]:
         """A chain whose bars hold its plating only in part is divided with and without them."""
         count, chain = len(self.skin.girth.lap), self._seats.chain
         unsure = np.unique(chain[(self._holds > 0) & (self._holds < 1)]).tolist()
@@ -79,13 +83,13 @@ class _Chains:
                 layers.append((drafts, low[drafts.chain], high[drafts.chain]))
         return [*found, blended(layers, by_chain=True)] if layers else found
 
-    def _divided(self, level: Floats) -> list[Drafts]:
+    def _divided(self, level: Floats) -> list[ElementCandidates]:
         """The chains that have a level. Bars that hold less than that are no support."""
         wanted, fields, seats, holds = ~np.isnan(level), self._fields, self._seats, self._holds
         stretches, bare = self._stretches, self._bare.stretches
         if (weak := holds < level[seats.chain]).any():
             fields, firm = self._without(weak)
-            seats = Seats.joined([firm, seats[weak]])
+            seats = AttachedPlating.joined([firm, seats[weak]])
             holds = np.concatenate([holds[~weak], 0 * holds[weak]])
             stretches, _ = stretches_of(fields)
         # A ring with no support has only its bare field.
@@ -100,7 +104,7 @@ class _Chains:
             found += stiffened_elements(self.skin, self._bare, seats, holds, self.bars, support)
         return found
 
-    def _without(self, weak: Mask) -> tuple[Fields, Seats]:
+    def _without(self, weak: Mask) -> tuple[Fields, AttachedPlating]:
         """A weak seat at the end of a chain leaves a free edge."""
         supports = self.standing.supports
         kind, kept = supports.kind.copy(), np.ones(len(supports), bool)
@@ -108,4 +112,4 @@ class _Chains:
         kind[gone], kept[gone] = FREE, (self._fields.beside[:, gone] < 0).any(axis=0)
         left = supports.changed(kind=kind)[kept]
         fields = Fields(self.skin, left)
-        return fields, Seats.of(fields, left).changed(support=self._seats.support[~weak])
+        return fields, AttachedPlating.of(fields, left).changed(support=self._seats.support[~weak])

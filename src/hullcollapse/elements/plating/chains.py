@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from hullcollapse.sections.curvature import KNUCKLE, turn_at
-from hullcollapse.sections.network import Edge, edges_at_nodes
+from hullcollapse.sections.joining.curvature import KNUCKLE, turn_at
+from hullcollapse.sections.joining.network import Edge, edges_at_nodes
 
 # What holds the edge of a field: a corner, nothing, or a stiffener.
 CORNER, FREE, STIFFENER = range(3)

@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from hullcollapse.arrays import Floats, Integers, firsts, greatest, rolled
 from hullcollapse.elements.blending import between, ramp
 from hullcollapse.elements.plating.bends import find_bends
 from hullcollapse.elements.plating.chains import CORNER, FREE, STIFFENER
 from hullcollapse.elements.plating.skin import Skin
 from hullcollapse.elements.plating.supports import Supports
+from hullcollapse.utilities.arrays import Floats, Integers, firsts, greatest, rolled
 
 # In thicknesses: what a corner takes, and the most that it takes toward a stiffener.
 CORNER_TAKES, CORNER_TAKES_AT_MOST = 20, 40

@@ -10,7 +10,9 @@ from typing import Any, ClassVar
 
 import numpy as np
 
-from hullcollapse.arrays import (
+from hullcollapse.elements.plating.chains import CORNER, find_chains
+from hullcollapse.sections.joining.network import Edge
+from hullcollapse.utilities.arrays import (
     Floats,
     Integers,
     Points,
@@ -21,8 +23,6 @@ from hullcollapse.arrays import (
     rolled,
     totals,
 )
-from hullcollapse.elements.plating.chains import CORNER, find_chains
-from hullcollapse.sections.network import Edge
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,6 +1,6 @@
 """How the edge of a flat is held by the plating beyond it."""
 
-from hullcollapse.arrays import Floats
+from hullcollapse.utilities.arrays import Floats
 
 
 def restraint(beyond: Floats, thickness: Floats) -> Floats:

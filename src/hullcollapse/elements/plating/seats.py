@@ -4,13 +4,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from hullcollapse.arrays import Floats, Integers, Mask, Rows, greatest, matches
 from hullcollapse.elements.beam_column import column_slenderness, outline_slenderness
 from hullcollapse.elements.blending import ramp
 from hullcollapse.elements.plating.chains import STIFFENER
 from hullcollapse.elements.plating.fields import Fields
 from hullcollapse.elements.plating.supports import Supports
-from hullcollapse.sections.bars import Bars
+from hullcollapse.sections.stiffener_columns import StiffenerColumns
+from hullcollapse.utilities.arrays import Floats, Integers, Mask, Rows, greatest, matches
 
 # A bar holds no plating at the first λ, and does by the second: as the column that it is, or else
 # by its outline.
@@ -18,7 +18,7 @@ _WEAK_COLUMN, _WEAK_OUTLINE = (2.2, 1.5), (2.7, 2.0)
 
 
 @dataclass(frozen=True, eq=False)
-class Seats(Rows):
+class AttachedPlating(Rows):
     support: Integers
     chain: Integers
     # Of the plating that it takes, in a column for each side.
@@ -32,7 +32,7 @@ class Seats(Rows):
     breadth: Floats
 
     @classmethod
-    def of(cls, fields: Fields, supports: Supports) -> "Seats":
+    def of(cls, fields: Fields, supports: Supports) -> "AttachedPlating":
         support = np.flatnonzero(supports.kind == STIFFENER)
         field = fields.beside[:, support]
         there, facing = field >= 0, ([[1], [0]], field)
@@ -51,7 +51,7 @@ class Seats(Rows):
             (np.minimum(fields.breadth, fields.length)[field] / 2 * there).sum(axis=0),
         )
 
-    def holds(self, bars: Bars, support: Integers) -> Floats:
+    def holds(self, bars: StiffenerColumns, support: Integers) -> Floats:
         """How far the bars of each, which stand on these supports, are a support at all."""
         if not len(self):
             return np.zeros(0)

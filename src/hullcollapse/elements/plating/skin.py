@@ -5,21 +5,30 @@ from typing import Any
 
 import numpy as np
 
-from hullcollapse.arrays import Floats, Mask, distinct, firsts, greatest, matches, ratio, totals
 from hullcollapse.elements import shells
 from hullcollapse.elements.blending import ramp
-from hullcollapse.elements.drafts import Columns
+from hullcollapse.elements.candidates import Columns
 from hullcollapse.elements.plating.girth import Girth, Pieces
-from hullcollapse.elements.steel import Steel
-from hullcollapse.sections.network import Edge
+from hullcollapse.elements.scantlings import Scantlings
+from hullcollapse.sections.joining.network import Edge
+from hullcollapse.sections.layout.members import Plating
 from hullcollapse.sections.parts import Parts
-from hullcollapse.sections.placed import Plating
+from hullcollapse.utilities.arrays import (
+    Floats,
+    Mask,
+    distinct,
+    firsts,
+    greatest,
+    matches,
+    ratio,
+    totals,
+)
 
 
 class Skin:
     """Its columns go by the girth's edges, but `beyond` by the two ends of each chain."""
 
-    def __init__(self, edges: Sequence[Edge], steel: Steel, hard_corners: str) -> None:
+    def __init__(self, edges: Sequence[Edge], steel: Scantlings, hard_corners: str) -> None:
         self.girth = girth = Girth.of(edges)
         self.steel = steel
         self.narrow, self.corners_buckle = hard_corners != "rule", hard_corners == "buckling"
@@ -106,7 +115,7 @@ class Skin:
         return {"shell_radius": radius, "tube_share": tube}, stocky
 
 
-def _columns(plating: Plating, steel: Steel) -> tuple[float, ...]:
+def _columns(plating: Plating, steel: Scantlings) -> tuple[float, ...]:
     panel = plating.panel
     sizes = steel.thickness(plating), plating.length, plating.gauge, plating.opening
     load = panel.pressure or 0.0, panel.wetted and panel.pressure is None
@@ -114,7 +123,7 @@ def _columns(plating: Plating, steel: Steel) -> tuple[float, ...]:
     return *sizes, plating.loose_doubler, *load, steel.number(panel), *overruled
 
 
-def _make(plating: Plating, steel: Steel) -> tuple[Any, ...]:
+def _make(plating: Plating, steel: Scantlings) -> tuple[Any, ...]:
     panel = plating.panel
     load = plating.efficiency, panel.wetted, panel.pressure
     sizes = steel.thickness(plating), plating.doubler, plating.length

@@ -2,64 +2,64 @@
 
 import numpy as np
 
-from hullcollapse.arrays import Floats, Integers, Mask, greatest, matches, ratio, totals
 from hullcollapse.elements.blending import ramp
-from hullcollapse.elements.drafts import Columns, Drafts
+from hullcollapse.elements.candidates import Columns, ElementCandidates
 from hullcollapse.elements.elements import HARD_CORNER, STIFFENED
 from hullcollapse.elements.plating.bare import BarePlating
-from hullcollapse.elements.plating.seats import Seats
+from hullcollapse.elements.plating.seats import AttachedPlating
 from hullcollapse.elements.plating.skin import Skin
 from hullcollapse.elements.plating.stretches import Stretches
 from hullcollapse.elements.plating.strips import bar_strips, plating_strips
-from hullcollapse.elements.steel import Steel
+from hullcollapse.elements.scantlings import Scantlings
+from hullcollapse.findings.finding import BY_SHARE, NOTE, FindingType
 from hullcollapse.model.profile import ANGLE, Profile
-from hullcollapse.remarks.remark import DOUBT, NOTE, Topic
-from hullcollapse.sections.bars import Bars
+from hullcollapse.sections.layout.members import Stiffener
 from hullcollapse.sections.parts import DrawnStiffener, Parts
-from hullcollapse.sections.placed import Stiffener
+from hullcollapse.sections.stiffener_columns import StiffenerColumns
+from hullcollapse.utilities.arrays import Floats, Integers, Mask, greatest, matches, ratio, totals
 
 # A bar's extent ÷ the hull's, from one that acts at its centroid to one that bends in strips.
 _DEEP = (0.2, 0.3)
 
-_WEAK = Topic(
+_WEAK = FindingType(
     "weak-bars",
     NOTE,
     "bars are too slender to support their plating",
     "The bars of {elements} are too slender to hold their plating fully, so it buckles wholly or "
     "partly as if bare.",
 )
-_BOTH_FACES = Topic(
+_BOTH_FACES = FindingType(
     "stiffeners-on-both-faces",
     NOTE,
     "two stiffeners stand in one place",
     "In {elements}, stiffeners on both faces each take the curve that they would have alone.",
 )
-_DRAWN = Topic(
+_DRAWN = FindingType(
     "drawn-stiffener",
     NOTE,
     "a panel counts as a stiffener",
     "In {elements}, a web that is drawn as a panel counts as a stiffener.",
 )
-_DEEP_BAR = Topic(
+_DEEP_BAR = FindingType(
     "deep-stiffener",
-    DOUBT,
+    BY_SHARE,
     "a stiffener is deep beside its hull",
     "In {elements}, a stiffener takes up over a fifth of the hull's depth or breadth, but has "
     "the curve of one in even compression.",
     "The result may be too high by a third: check it with `verify`.",
 )
-_ON_EDGE = Topic(
+_ON_EDGE = FindingType(
     "stiffener-at-free-edge",
-    DOUBT,
+    BY_SHARE,
     "a stiffener stands at a free edge",
     "In {elements}, a stiffener stands at a free edge, but has the curve of one amid plating.",
     "The result may be too high by a third or more: check it with `verify`.",
     matters=0.15,
 )
 # Such a lip adds some five times what it carries itself, through the plating that it holds.
-_BARELY = Topic(
+_BARELY = FindingType(
     "slender-lip",
-    DOUBT,
+    BY_SHARE,
     "a slender lip holds a free edge in part",
     "In {elements}, a slender lip is taken to hold a free edge in part.",
     "The result hangs on that, and may be far too high: leave the lip out for a cautious one.",
@@ -68,8 +68,13 @@ _BARELY = Topic(
 
 
 def stiffened_elements(
-    skin: Skin, bare: BarePlating, seats: Seats, hold: Floats, bars: Bars, support: Integers
-) -> list[Drafts]:
+    skin: Skin,
+    bare: BarePlating,
+    seats: AttachedPlating,
+    hold: Floats,
+    bars: StiffenerColumns,
+    support: Integers,
+) -> list[ElementCandidates]:
     """`hold` is how far each seat's bars hold its plating, and `support` where each bar stands.
 
     A bar that holds nothing is an element without the plating, which still shapes its curve.
@@ -118,25 +123,27 @@ def stiffened_elements(
     deep = _spread(stiffener, count, steel)
     # At an edge the plating lies all to one side, so its extent counts too.
     broad = _spread(plating, count, steel) * at_edge if at_edge.any() else 0.0
-    flags = {_WEAK: ~holds[seat], _BOTH_FACES: sharers > 1, _DRAWN: drawn}
-    flags |= _doubts(bar_force > 0, deep > 0, at_edge, hold[seat])
+    row_findings = {_WEAK: ~holds[seat], _BOTH_FACES: sharers > 1, _DRAWN: drawn}
+    row_findings |= _doubts(bar_force > 0, deep > 0, at_edge, hold[seat])
     area, bar_area = (totals(p.element, p.effective_area, count) for p in (plating, stiffener))
     columns["stiffener_share"] = ratio(bar_area, area + bar_area)
     parts = Parts.joined([plating, stiffener])
     order = parts.element.argsort(kind="stable")
-    drafts = Drafts.of(chain, parts[order], columns, flags)
+    drafts = ElementCandidates.of(chain, parts[order], columns, row_findings)
     spread = np.maximum(deep, broad) * (area + bar_area > 0)
     if spread.any():
         drafts = _in_strips(drafts, order >= len(plating), spread, steel)
     return [*found, drafts[np.unique(drafts.parts.element)] if hard.any() else drafts]
 
 
-def _doubts(carries: Mask, deep: Mask, at_edge: Mask, hold: Floats) -> dict[Topic, Mask]:
+def _doubts(carries: Mask, deep: Mask, at_edge: Mask, hold: Floats) -> dict[FindingType, Mask]:
     lip = carries & at_edge & (hold > 0)
     return {_DEEP_BAR: carries & deep, _ON_EDGE: lip & ~deep, _BARELY: lip & (hold < 1)}
 
 
-def _bar_columns(steel: Steel, bars: Bars, bar: Integers, plating: Columns) -> Columns:
+def _bar_columns(
+    steel: Scantlings, bars: StiffenerColumns, bar: Integers, plating: Columns
+) -> Columns:
     def of_group(one: Stiffener, size: Profile) -> list[float]:
         toe, offset = size.toe_width * size.flange_thickness, one.flange * size.flange_offset
         own = [steel.number(one.panel), one.span, one.material.yield_stress]
@@ -156,14 +163,14 @@ def _bar_columns(steel: Steel, bars: Bars, bar: Integers, plating: Columns) -> C
     }
 
 
-def _hard_plating(skin: Skin, seats: Seats) -> Drafts:
+def _hard_plating(skin: Skin, seats: AttachedPlating) -> ElementCandidates:
     """What the seats take of panels that the user has made hard."""
     taken = Stretches.plain(seats.chain.repeat(2), seats.start.ravel(), seats.end.ravel())
     strips = plating_strips(skin, taken[taken.breadth > 0])
     return strips[np.flatnonzero(strips.columns["kind"] == HARD_CORNER)]
 
 
-def _spread(parts: Parts, count: int, steel: Steel) -> Floats:
+def _spread(parts: Parts, count: int, steel: Scantlings) -> Floats:
     owner, ends = np.tile(parts.element, 2), np.concatenate([parts.start, parts.end])
     across, up = (
         greatest(owner, values, count) + greatest(owner, -values, count)
@@ -172,7 +179,9 @@ def _spread(parts: Parts, count: int, steel: Steel) -> Floats:
     return np.asarray(ramp(steel.share_of_hull(across, up), *_DEEP))
 
 
-def _in_strips(whole: Drafts, of_bar: Mask, spread: Floats, steel: Steel) -> Drafts:
+def _in_strips(
+    whole: ElementCandidates, of_bar: Mask, spread: Floats, steel: Scantlings
+) -> ElementCandidates:
     """Strips of one curve, which `spread` moves out from their common centroid."""
     cut = spread[whole.parts.element] > 0
     part, strips = steel.in_strips(whole.parts[cut])
@@ -184,4 +193,4 @@ def _in_strips(whole: Drafts, of_bar: Mask, spread: Floats, steel: Steel) -> Dra
         parts=strips.changed(element=np.arange(len(row))), columns=each.columns | own
     )
     kept = np.flatnonzero(spread == 0)
-    return Drafts.joined([whole[kept], each], np.concatenate([kept, row]))
+    return ElementCandidates.joined([whole[kept], each], np.concatenate([kept, row]))

@@ -4,11 +4,20 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from hullcollapse.arrays import Floats, Integers, Mask, Rows, firsts, in_order, ranges, rolled
 from hullcollapse.elements.blending import between
 from hullcollapse.elements.plating.chains import CORNER
 from hullcollapse.elements.plating.fields import Fields
 from hullcollapse.elements.plating.restraint import restraint
+from hullcollapse.utilities.arrays import (
+    Floats,
+    Integers,
+    Mask,
+    Rows,
+    firsts,
+    in_order,
+    ranges,
+    rolled,
+)
 
 HARD, CURVED, FLAT = range(3)
 # The fields, starts and ends of some zones.

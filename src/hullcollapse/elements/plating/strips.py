@@ -2,20 +2,20 @@
 
 import numpy as np
 
-from hullcollapse.arrays import Floats, Integers, firsts, ranges, totals
 from hullcollapse.elements.blending import between, ramp
-from hullcollapse.elements.drafts import Columns, Drafts
+from hullcollapse.elements.candidates import Columns, ElementCandidates
 from hullcollapse.elements.elements import FLAT_EDGES, HARD_CORNER, IN_FLAT, PLATE
 from hullcollapse.elements.plating.fields import CORNER_TAKES, WIDE
 from hullcollapse.elements.plating.girth import Girth
 from hullcollapse.elements.plating.skin import Skin
 from hullcollapse.elements.plating.stretches import CURVED, HARD, Stretches
-from hullcollapse.elements.steel import Steel
-from hullcollapse.sections.bars import Bars
+from hullcollapse.elements.scantlings import Scantlings
 from hullcollapse.sections.parts import Parts
+from hullcollapse.sections.stiffener_columns import StiffenerColumns
+from hullcollapse.utilities.arrays import Floats, Integers, firsts, ranges, totals
 
 
-def plating_strips(skin: Skin, stretches: Stretches) -> Drafts:
+def plating_strips(skin: Skin, stretches: Stretches) -> ElementCandidates:
     girth = skin.girth
     stretch, edge, start, end = _strips(skin, stretches)
     own, count = stretches[stretch], len(stretch)
@@ -37,7 +37,7 @@ def plating_strips(skin: Skin, stretches: Stretches) -> Drafts:
     for name, whole in skin.strength(flats, len(stretches)).items():
         columns[name] = between(columns[name], whole[stretch], long)
     columns |= {"field_breadth": own.breadth * buckles, "outstand": own.outstand & buckles}
-    return Drafts.of(own.chain, skin.parts(pieces), columns)
+    return ElementCandidates.of(own.chain, skin.parts(pieces), columns)
 
 
 def _strips(skin: Skin, stretches: Stretches) -> tuple[Integers, Integers, Floats, Floats]:
@@ -67,8 +67,8 @@ def _in_flat(girth: Girth, own: Stretches) -> Columns:
 
 
 def corner_stiffeners(
-    skin: Skin, bars: Bars, chosen: Integers, chain: Integers, station: Floats
-) -> Drafts:
+    skin: Skin, bars: StiffenerColumns, chosen: Integers, chain: Integers, station: Floats
+) -> ElementCandidates:
     """A stiffener on a corner is hard, but for what of its web lies far from root and flange."""
     parts = bars.parts(chosen, skin.thickness[skin.girth.edge_at(chain, station)])
     bar, web, length = parts.element, firsts(parts.element), parts.length
@@ -89,8 +89,13 @@ def corner_stiffeners(
 
 
 def bar_strips(
-    steel: Steel, bars: Bars, parts: Parts, bar: Integers, chain: Integers, own: Columns
-) -> Drafts:
+    steel: Scantlings,
+    bars: StiffenerColumns,
+    parts: Parts,
+    bar: Integers,
+    chain: Integers,
+    own: Columns,
+) -> ElementCandidates:
     """Webs and flanges as hard corners, unless their `own` columns say otherwise."""
     part, strips = steel.in_strips(parts)
     panel, span = bars.columns(lambda one, _: [steel.number(one.panel), one.span])[:, bar[part]]
@@ -102,4 +107,4 @@ def bar_strips(
         "thickness": strips.thickness,
         "plate_yield": strips.yield_stress,
     } | {name: values[part] for name, values in own.items()}
-    return Drafts.of(chain[part], strips.changed(element=np.arange(len(part))), columns)
+    return ElementCandidates.of(chain[part], strips.changed(element=np.arange(len(part))), columns)

@@ -6,13 +6,13 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
-from hullcollapse.arrays import Floats, Integers, Points, Rows, firsts, in_order, rolled
 from hullcollapse.elements.plating.chains import CORNER, STIFFENER
 from hullcollapse.elements.plating.girth import Girth
-from hullcollapse.sections.layout import SAME_POINT
-from hullcollapse.sections.near import maybe_near
-from hullcollapse.sections.network import TOUCHING, Edge, as_lines, as_points
-from hullcollapse.sections.placed import Stiffener
+from hullcollapse.sections.joining.near import maybe_near
+from hullcollapse.sections.joining.network import TOUCHING, Edge, as_lines, as_points
+from hullcollapse.sections.layout.members import Stiffener
+from hullcollapse.sections.layout.panels import SAME_POINT
+from hullcollapse.utilities.arrays import Floats, Integers, Points, Rows, firsts, in_order, rolled
 
 
 @dataclass(frozen=True, eq=False)

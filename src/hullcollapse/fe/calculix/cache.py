@@ -5,12 +5,12 @@ import json
 import os
 from pathlib import Path
 
-from hullcollapse.atomic import probe, replacing
 from hullcollapse.errors import OutputError
 from hullcollapse.fe.calculix.deck import write_deck
 from hullcollapse.fe.calculix.history import History
 from hullcollapse.fe.models.model import Model
 from hullcollapse.running.inputs import digest
+from hullcollapse.utilities.atomic import probe, replacing
 
 CACHE_VARIABLE = "HULLCOLLAPSE_CACHE"
 # Raise it when the same deck is to give another history.

@@ -8,7 +8,6 @@ from typing import Any
 
 import numpy as np
 
-from hullcollapse.arrays import Floats, Integers
 from hullcollapse.fe.calculix.mesh import MIDDLE, Mesh
 from hullcollapse.fe.calculix.supports import (
     BENT,
@@ -18,6 +17,7 @@ from hullcollapse.fe.calculix.supports import (
     control_nodes,
 )
 from hullcollapse.fe.models.model import Model
+from hullcollapse.utilities.arrays import Floats, Integers
 
 POISSON = 0.3
 _MARK = "@" * 12

@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from hullcollapse.arrays import Floats
 from hullcollapse.errors import InputError
 from hullcollapse.fe.calculix.deck import Deck
+from hullcollapse.utilities.arrays import Floats
 
 # A load that has fallen this far has passed its peak. Less may be only the solver's tolerance.
 FALLEN = 0.01

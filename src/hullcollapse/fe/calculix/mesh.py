@@ -10,9 +10,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hullcollapse.arrays import Integers
 from hullcollapse.fe.models.model import Model
-from hullcollapse.sections.lines import dot, unit
+from hullcollapse.sections.layout.lines import dot, unit
+from hullcollapse.utilities.arrays import Integers
 
 BACK, MIDDLE, FRONT = range(3)
 # Shells that turn by less than this share their nodes.

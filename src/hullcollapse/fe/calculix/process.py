@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
-from hullcollapse.stopping import if_stopped
+from hullcollapse.utilities.stopping import if_stopped
 
 # They would override the number of threads.
 _THREAD_VARIABLES = ("CCX_NPROC", "NUMBER_OF_CPUS")

@@ -10,12 +10,12 @@ from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 
-from hullcollapse import stopping
 from hullcollapse.errors import InputError
 from hullcollapse.fe.calculix.deck import Deck
 from hullcollapse.fe.calculix.failures import failure
 from hullcollapse.fe.calculix.history import History, Reader
 from hullcollapse.fe.calculix.process import started
+from hullcollapse.utilities import stopping
 
 PROGRAM_VARIABLE = "HULLCOLLAPSE_CCX"
 _JOB = "model"

@@ -9,8 +9,8 @@ from hullcollapse.fe.calculix.equations import Equations, Terms
 from hullcollapse.fe.calculix.mesh import BACK, FRONT, Mesh
 from hullcollapse.fe.models.cut import Guide, Hold
 from hullcollapse.fe.models.model import Model, frame_stations
-from hullcollapse.sections.lines import dot, unit
-from hullcollapse.sections.network import Groups
+from hullcollapse.sections.joining.network import Groups
+from hullcollapse.sections.layout.lines import dot, unit
 
 # Node 1 is no part of the steel. Its freedoms are how far the ends close up, mm: evenly, and more
 # at `reach` along the shortened side and across it. A node for each guide follows, and then

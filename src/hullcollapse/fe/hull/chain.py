@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from itertools import accumulate
 
 from hullcollapse.elements.plating.chains import Route
-from hullcollapse.sections.network import Edge
+from hullcollapse.sections.joining.network import Edge
 
 
 class Chain:

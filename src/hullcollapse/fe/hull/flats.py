@@ -12,10 +12,10 @@ from hullcollapse.elements.plating.girth import Girth
 from hullcollapse.elements.plating.supports import footings, stand
 from hullcollapse.elements.shells import FLATTEST
 from hullcollapse.fe.hull.chain import Chain
-from hullcollapse.sections.curvature import FOLD, signed_turn
-from hullcollapse.sections.lines import unit
-from hullcollapse.sections.network import Edge
-from hullcollapse.sections.placed import Stiffener
+from hullcollapse.sections.joining.curvature import FOLD, signed_turn
+from hullcollapse.sections.joining.network import Edge
+from hullcollapse.sections.layout.lines import unit
+from hullcollapse.sections.layout.members import Stiffener
 
 HELD, MIRROR = STIFFENER + 1, STIFFENER + 2
 # A turn, in radians, that the mesh follows exactly unless it is one of an arc's.

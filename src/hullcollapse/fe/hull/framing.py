@@ -3,15 +3,15 @@
 from collections.abc import Sequence
 
 from hullcollapse.elements.plating.supports import footings
-from hullcollapse.remarks.gathering import Remarks
-from hullcollapse.remarks.remark import WARNING, Topic
-from hullcollapse.sections.network import Edge
-from hullcollapse.sections.placed import Stiffener
+from hullcollapse.findings.collection import Findings
+from hullcollapse.findings.finding import WARNING, FindingType
+from hullcollapse.sections.joining.network import Edge
+from hullcollapse.sections.layout.members import Stiffener
 
 # A model is at most this many of the longest span, and is made longer only to fit spans this well.
 _MOST_SPANS, _NEAR = 3, 0.03
 
-_SPAN_MOVED = Topic(
+_SPAN_MOVED = FindingType(
     "fe-span-moved",
     WARNING,
     "the shell model has another span, mm, than the section",
@@ -19,7 +19,7 @@ _SPAN_MOVED = Topic(
     "of {limit:.0f} mm in {panels}.",
     "Its moment is too low if they are longer, and too high if shorter.",
 )
-_HELD_BY_FRAMES = Topic(
+_HELD_BY_FRAMES = FindingType(
     "fe-frames-hold-stiffeners",
     WARNING,
     "in the shell model, the plating's frames hold stiffeners of a longer span",
@@ -51,7 +51,7 @@ class Framing:
             for one, index in zip(stiffeners, footings(edges, stiffeners), strict=True)
             if self.frames(edges[index].plating.length) > self.frames(one.span)
         ]
-        self.remarks = Remarks(told + [_HELD_BY_FRAMES(panels=held)] * bool(held))
+        self.findings = Findings(told + [_HELD_BY_FRAMES(panels=held)] * bool(held))
 
     def frames(self, span: float) -> int:
         return round(self.length / span)

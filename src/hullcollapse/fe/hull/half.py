@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
-from hullcollapse.sections.curvature import FOLD, signed_turn
-from hullcollapse.sections.network import Edge, edges_at_nodes
-from hullcollapse.sections.placed import Stiffener
+from hullcollapse.sections.joining.curvature import FOLD, signed_turn
+from hullcollapse.sections.joining.network import Edge, edges_at_nodes
+from hullcollapse.sections.layout.members import Stiffener
 
 
 def _hair(edge: Edge) -> float:

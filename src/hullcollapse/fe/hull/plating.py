@@ -9,9 +9,9 @@ from itertools import pairwise
 import numpy as np
 
 from hullcollapse.elements.plating.chains import FREE
-from hullcollapse.elements.steel import Steel
+from hullcollapse.elements.scantlings import Scantlings
 from hullcollapse.fe.hull.flats import MIRROR, End, Flat
-from hullcollapse.fe.models.cut import Cut, Guide, Hold, Sheet, with_middles
+from hullcollapse.fe.models.cut import Cut, Guide, Hold, ShellSection, with_middles
 from hullcollapse.fe.models.sizes import (
     ACROSS_FIELD,
     LEAST_IN_ROW,
@@ -19,7 +19,7 @@ from hullcollapse.fe.models.sizes import (
     half_waves,
     outstand_shape,
 )
-from hullcollapse.sections.network import Edge
+from hullcollapse.sections.joining.network import Edge
 
 # A shell of curved plating turns by at most this.
 _MOST_TURN = math.radians(23)
@@ -31,12 +31,14 @@ _STOCKY_SHELL = 0.09
 FINE, MEDIUM, COARSE = ACROSS_FIELD, 4, 2
 
 
-def sheet_of(edge: Edge, steel: Steel) -> Sheet:
+def sheet_of(edge: Edge, steel: Scantlings) -> ShellSection:
     """A loose doubler or an efficiency changes what it carries, but not when it buckles."""
     thickness, parts = steel.thickness(edge.plating), steel.plate_parts([edge])
     shares = [(part.thickness * part.efficiency / thickness, part) for part in parts]
     modulus = sum(share * part.modulus for share, part in shares)
-    return Sheet(thickness, modulus, sum(share * part.yield_stress for share, part in shares))
+    return ShellSection(
+        thickness, modulus, sum(share * part.yield_stress for share, part in shares)
+    )
 
 
 class PlatingMesh:
@@ -44,7 +46,7 @@ class PlatingMesh:
 
     def __init__(
         self,
-        steel: Steel,
+        steel: Scantlings,
         sizes: Sizes,
         across: Callable[[complex], int],
         frames: Callable[[float], int],

@@ -9,28 +9,28 @@ import numpy as np
 from hullcollapse.elements.girders.members import Members
 from hullcollapse.elements.plating.chains import FREE, STIFFENER
 from hullcollapse.elements.plating.supports import footings
-from hullcollapse.elements.steel import Steel
+from hullcollapse.elements.scantlings import Scantlings
 from hullcollapse.errors import InputError
 from hullcollapse.fe.hull.flats import HELD, MIRROR, End, Flat, flats_of
 from hullcollapse.fe.hull.framing import Framing
 from hullcollapse.fe.hull.half import has_plain_centreline, port_half
 from hullcollapse.fe.hull.plating import COARSE, FINE, MEDIUM, PlatingMesh, turning_signs
 from hullcollapse.fe.models.bars import Bar, add_bar
-from hullcollapse.fe.models.cut import Hold, Sheet
+from hullcollapse.fe.models.cut import Hold, ShellSection
 from hullcollapse.fe.models.model import Model
 from hullcollapse.fe.models.sizes import Sizes
-from hullcollapse.remarks.gathering import Remarks
-from hullcollapse.remarks.remark import WARNING, Topic
-from hullcollapse.sections.lines import dot
-from hullcollapse.sections.network import Edge, Groups
+from hullcollapse.findings.collection import Findings
+from hullcollapse.findings.finding import WARNING, FindingType
+from hullcollapse.sections.joining.network import Edge, Groups
+from hullcollapse.sections.layout.lines import dot
+from hullcollapse.sections.layout.members import Stiffener
 from hullcollapse.sections.parts import DrawnStiffener
-from hullcollapse.sections.placed import Stiffener
 
 # Curvature ÷ that of first yield. The run ends soon after its peak.
 _STEPS = (0.16, 0.14, 0.12, 0.1, *[0.08] * 9, *(0.09 * 1.13**i for i in range(23)))
 CURVATURES = tuple(accumulate(_STEPS))
 
-_LEFT_OUT = Topic(
+_LEFT_OUT = FindingType(
     "fe-steel-left-out",
     WARNING,
     "the shell model lacks steel that carries no bending",
@@ -46,20 +46,20 @@ class SectionModel:
 
     model: Model
     halves: int
-    remarks: Remarks
+    findings: Findings
 
 
 def section_model(
     edges: Sequence[Edge],
     stiffeners: Sequence[Stiffener],
-    steel: Steel,
+    steel: Scantlings,
     side: complex,
     sizes: Sizes,
     symmetric: bool,
     free_axis: bool,
 ) -> SectionModel:
     """`side` shortens. `symmetric` says that both the section and the moment are."""
-    edges, stiffeners, remarks = _carrying(edges, stiffeners)
+    edges, stiffeners, findings = _carrying(edges, stiffeners)
     framing = Framing(edges, stiffeners)
     half = symmetric and has_plain_centreline(edges, stiffeners)
     strain = _Strain(edges, stiffeners, steel, side)
@@ -86,12 +86,12 @@ def section_model(
     mesh.deflect([*flats, *webs], signs)
     steps = tuple(strain.first_yield * curvature for curvature in CURVATURES)
     model = Model(mesh.cut, framing.length, sizes, steps, side, free_axis and not half)
-    return SectionModel(model, 1 + half, remarks + framing.remarks)
+    return SectionModel(model, 1 + half, findings + framing.findings)
 
 
 def _carrying(
     edges: Sequence[Edge], stiffeners: Sequence[Stiffener]
-) -> tuple[list[Edge], list[Stiffener], Remarks]:
+) -> tuple[list[Edge], list[Stiffener], Findings]:
     idle = [edge.plating.panel.name for edge in edges if not edge.plating.carries]
     bars = []
     for one, index in zip(stiffeners, footings(edges, stiffeners), strict=True):
@@ -102,14 +102,18 @@ def _carrying(
     carrying = [edge for edge in edges if edge.plating.carries]
     if not carrying:
         raise InputError("none of the plating carries load, so there is nothing to model")
-    return carrying, bars, Remarks([_LEFT_OUT(panels=idle)] * bool(idle))
+    return carrying, bars, Findings([_LEFT_OUT(panels=idle)] * bool(idle))
 
 
 class _Strain:
     """Where the section shortens while it is elastic, which is where the mesh must be fine."""
 
     def __init__(
-        self, edges: Sequence[Edge], stiffeners: Sequence[Stiffener], steel: Steel, side: complex
+        self,
+        edges: Sequence[Edge],
+        stiffeners: Sequence[Stiffener],
+        steel: Scantlings,
+        side: complex,
     ) -> None:
         parts = steel.plate_parts(edges)
         parts += [part for one in stiffeners for part in steel.stiffener_parts(one, 0.0)]
@@ -184,7 +188,9 @@ def _stiffen(
         if end.kind != HELD:
             cut.holds.append(Hold(root, end.normal, frames))
         if not isinstance(one, DrawnStiffener):
-            sheet = Sheet(mesh.thickness[end], one.material.modulus, one.material.yield_stress)
+            sheet = ShellSection(
+                mesh.thickness[end], one.material.modulus, one.material.yield_stress
+            )
             about = (one.normal, one.web, one.flange, one.span, frames)
             bar = Bar(mesh.steel.profile(one), sheet.scaled(one.efficiency), *about)
             add_bar(cut, root, bar, sway, mesh.sizes, strain.across(end.place) == COARSE)

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from hullcollapse.arrays import Floats, Integers
 from hullcollapse.fe.calculix.history import History
 from hullcollapse.fe.calculix.mesh import MIDDLE, Mesh
 from hullcollapse.fe.hull.section import SectionModel
+from hullcollapse.utilities.arrays import Floats, Integers
 
 
 @dataclass(frozen=True, eq=False)

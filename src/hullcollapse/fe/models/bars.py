@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from hullcollapse.fe.models.cut import Cut, Hold, Sheet
+from hullcollapse.fe.models.cut import Cut, Hold, ShellSection
 from hullcollapse.fe.models.sizes import LEAST_IN_ROW, UP_WEB, Sizes
 from hullcollapse.model.profile import Profile
 
@@ -13,7 +13,7 @@ _WIDEST = 16
 class Bar(NamedTuple):
     profile: Profile
     # Its thickness is that of the plating.
-    sheet: Sheet
+    sheet: ShellSection
     normal: complex
     web: complex
     # 1 to the left of the web as seen from its root, −1 to the right, and 0 if centred.

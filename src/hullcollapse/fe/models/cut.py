@@ -6,26 +6,26 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import NamedTuple
 
-from hullcollapse.sections.lines import unit
+from hullcollapse.sections.layout.lines import unit
 
 
-class Sheet(NamedTuple):
+class ShellSection(NamedTuple):
     """What a shell is made of, in mm and MPa."""
 
     thickness: float
     modulus: float
     yield_stress: float
 
-    def scaled(self, share: float) -> "Sheet":
+    def scaled(self, share: float) -> "ShellSection":
         """It carries this share of the force, and buckles at the same strain."""
-        return Sheet(self.thickness, self.modulus * share, self.yield_stress * share)
+        return ShellSection(self.thickness, self.modulus * share, self.yield_stress * share)
 
 
 class Shell(NamedTuple):
     """One row of elements along the ship, by the points at its start, middle and end."""
 
     points: tuple[int, int, int]
-    sheet: Sheet
+    sheet: ShellSection
 
 
 class Hold(NamedTuple):
@@ -64,12 +64,14 @@ class Cut:
         self.points.append(place)
         return len(self.points) - 1
 
-    def row(self, points: Sequence[int], sheet: Sheet) -> None:
+    def row(self, points: Sequence[int], sheet: ShellSection) -> None:
         """Shells through an odd number of points."""
         for i in range(0, len(points) - 2, 2):
             self.shells.append(Shell((points[i], points[i + 1], points[i + 2]), sheet))
 
-    def line(self, first: int, end: complex, shares: Sequence[float], sheet: Sheet) -> list[int]:
+    def line(
+        self, first: int, end: complex, shares: Sequence[float], sheet: ShellSection
+    ) -> list[int]:
         """Straight shells from a point, which end at these shares of the way. Gives the points."""
         start = self.points[first]
         points = [first, *(self.point(start + s * (end - start)) for s in with_middles(shares)[1:])]

@@ -6,9 +6,9 @@ from itertools import pairwise
 
 import numpy as np
 
-from hullcollapse.arrays import Floats
 from hullcollapse.fe.models.cut import Cut, with_middles
 from hullcollapse.fe.models.sizes import LEAST_TO_SPAN, TO_HALF_WAVE, Sizes
+from hullcollapse.utilities.arrays import Floats
 
 
 @dataclass(frozen=True, eq=False)

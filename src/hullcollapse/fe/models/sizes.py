@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from hullcollapse.fe.models.cut import Sheet
+from hullcollapse.fe.models.cut import ShellSection
 from hullcollapse.model.method import DEFLECTION_LEVELS
 
 ACROSS_FIELD, UP_WEB, TO_HALF_WAVE, LEAST_TO_SPAN = 6, 3, 3, 6
@@ -45,18 +45,18 @@ class Sizes:
         ends = np.minimum(steps, close) + np.expm1(rate * np.maximum(steps - close, 0)) / rate
         return list(ends / ends[-1])
 
-    def plate(self, breadth: float, length: float, sheet: Sheet) -> float:
+    def plate(self, breadth: float, length: float, sheet: ShellSection) -> float:
         """c β² t, with β from the lesser side."""
         side = min(breadth, length)
         return self.deflection * side**2 / sheet.thickness * sheet.yield_stress / sheet.modulus
 
-    def shell(self, radius: float, sheet: Sheet) -> float:
+    def shell(self, radius: float, sheet: ShellSection) -> float:
         return _SHELL_DEFLECTION * math.sqrt(radius * sheet.thickness) * self.deflection / AVERAGE
 
     def bow(self, span: float) -> float:
         return BOW * span * self.deflection / AVERAGE
 
-    def outstand(self, breadth: float, length: float, sheet: Sheet) -> float:
+    def outstand(self, breadth: float, length: float, sheet: ShellSection) -> float:
         """At its free edge. A narrow one sways as far as a flat bar does."""
         return max(self.plate(breadth, length, sheet), self.bow(length))
 

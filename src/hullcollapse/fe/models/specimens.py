@@ -5,7 +5,7 @@ import math
 from itertools import accumulate
 
 from hullcollapse.fe.models.bars import Bar, add_bar
-from hullcollapse.fe.models.cut import Cut, Guide, Hold, Sheet
+from hullcollapse.fe.models.cut import Cut, Guide, Hold, ShellSection
 from hullcollapse.fe.models.model import Model
 from hullcollapse.fe.models.sizes import Sizes, half_waves, outstand_shape
 
@@ -20,9 +20,14 @@ def _model(cut: Cut, length: float, sizes: Sizes) -> Model:
 
 
 def _half_field(
-    cut: Cut, edge: int, along: complex, field: tuple[float, float], sheet: Sheet, sizes: Sizes,
+    cut: Cut,
+    edge: int,
+    along: complex,
+    field: tuple[float, float],
+    sheet: ShellSection,
+    sizes: Sizes,
     sign: int = 1,
-) -> list[int]:  # fmt: skip
+) -> list[int]:
     """From a support to the middle of a field of this breadth and length, which is a mirror."""
     breadth, length = field
     ends = sizes.graded(breadth / 2, min(field))
@@ -36,7 +41,7 @@ def _half_field(
     return points
 
 
-def stiffened_panel(breadth: float, sheet: Sheet, bar: Bar, sizes: Sizes) -> Model:
+def stiffened_panel(breadth: float, sheet: ShellSection, bar: Bar, sizes: Sizes) -> Model:
     """One stiffener of many, with half a field on each side."""
     cut = Cut()
     root = cut.point(0j)
@@ -48,7 +53,7 @@ def stiffened_panel(breadth: float, sheet: Sheet, bar: Bar, sizes: Sizes) -> Mod
     return _model(cut, bar.span, sizes)
 
 
-def plate(breadth: float, length: float, sheet: Sheet, sizes: Sizes) -> Model:
+def plate(breadth: float, length: float, sheet: ShellSection, sizes: Sizes) -> Model:
     """Half a plate, simply supported with straight edges."""
     cut = Cut()
     edge = cut.point(0j)
@@ -57,7 +62,7 @@ def plate(breadth: float, length: float, sheet: Sheet, sizes: Sizes) -> Model:
     return _model(cut, length, sizes)
 
 
-def outstand(breadth: float, length: float, sheet: Sheet, sizes: Sizes) -> Model:
+def outstand(breadth: float, length: float, sheet: ShellSection, sizes: Sizes) -> Model:
     """A plate with one edge simply supported and straight, and the other free."""
     cut = Cut()
     edge = cut.point(0j)
@@ -74,9 +79,12 @@ def outstand(breadth: float, length: float, sheet: Sheet, sizes: Sizes) -> Model
 
 
 def corner(
-    breadths: tuple[float, float], length: float, sheets: tuple[Sheet, Sheet], turn: float,
+    breadths: tuple[float, float],
+    length: float,
+    sheets: tuple[ShellSection, ShellSection],
+    turn: float,
     sizes: Sizes,
-) -> Model:  # fmt: skip
+) -> Model:
     """Two half fields that hold each other, where the plating turns by so many degrees."""
     cut = Cut()
     edge, half = cut.point(0j), cmath.rect(1, math.radians(turn) / 2)

@@ -21,14 +21,14 @@ from hullcollapse.files.cad.supplied import Supplied
 from hullcollapse.files.cad.symmetry import halved
 from hullcollapse.files.cad.tracing import Keys, Strip, Tracing
 from hullcollapse.files.cad.wording import named_at, several
+from hullcollapse.findings.finding import NOTE, Finding, FindingType
 from hullcollapse.model.section import Section
-from hullcollapse.remarks.remark import NOTE, Remark, Topic
-from hullcollapse.sections.lines import dot
+from hullcollapse.sections.layout.lines import dot
 
 # In thicknesses. Narrower plating is a sliver, or the end of a plate that is drawn in outline.
 _NARROWEST = 1.05
 
-_SLIVERS = Topic(
+_SLIVERS = FindingType(
     "left-out-slivers",
     NOTE,
     "`count` pieces of plating are no wider than they are thick",
@@ -36,7 +36,7 @@ _SLIVERS = Topic(
 )
 
 
-def assemble(tracing: Tracing, supplied: Supplied) -> tuple[Section, list[Remark]]:
+def assemble(tracing: Tracing, supplied: Supplied) -> tuple[Section, list[Finding]]:
     """The section, and the account of all that was done on the way to it."""
     panels, half, told = panels_of(tracing, supplied)
     keys = _inherit(panels, tracing.of_section)
@@ -48,14 +48,14 @@ def assemble(tracing: Tracing, supplied: Supplied) -> tuple[Section, list[Remark
     return section, told
 
 
-def panels_of(tracing: Tracing, supplied: Supplied) -> tuple[list[Keys], bool, list[Remark]]:
+def panels_of(tracing: Tracing, supplied: Supplied) -> tuple[list[Keys], bool, list[Finding]]:
     """Return each panel's keys, whether they are a half, and the account so far.
 
     This needs no valid materials, so it can show what else a file without them lacks.
     """
     once, doubled = taken_once(tracing.strips)
     tracing = halved(replace(tracing, strips=once))
-    half, told = bool(tracing.half), [*tracing.remarks, *doubled]
+    half, told = bool(tracing.half), [*tracing.findings, *doubled]
     outlines = _outlines(tracing.strips, told)
     name_all(outlines, half)
     told += close_gaps(outlines, half)
@@ -65,7 +65,7 @@ def panels_of(tracing: Tracing, supplied: Supplied) -> tuple[list[Keys], bool, l
     return panels, half, told
 
 
-def _outlines(pieces: Sequence[Strip], told: list[Remark]) -> list[Outline]:
+def _outlines(pieces: Sequence[Strip], told: list[Finding]) -> list[Outline]:
     kept, slivers = [], []
     for run in strips.runs(pieces):
         first, last = run[0].points[0], run[-1].points[-1]

@@ -7,23 +7,23 @@ import shapely
 
 from hullcollapse.files.cad.tracing import Keys, Space
 from hullcollapse.files.cad.wording import place, several
-from hullcollapse.remarks.remark import WARNING, Remark, Topic
+from hullcollapse.findings.finding import WARNING, Finding, FindingType
 from hullcollapse.sections.corrosion.cells import Cells
 from hullcollapse.sections.corrosion.spaces import inside
-from hullcollapse.sections.network import NEAR, Edge
+from hullcollapse.sections.joining.network import NEAR, Edge
 
 _HOLDS = ("dry-bulk", "container-hold", "dry-space")
 # A compartment that fills less of a cell than this only borders on it.
 _BORDERS = 0.1
 
-_SHARED = Topic(
+_SHARED = FindingType(
     "assumed-space-kind",
     WARNING,
     "`count` cells hold compartments of several kinds",
     "No plating parts compartments of different kinds, so the largest was taken: {places}.",
     "See that no plating is missing there.",
 )
-_OPEN = Topic(
+_OPEN = FindingType(
     "left-out-open-tanks",
     WARNING,
     "`count` compartments are not enclosed",
@@ -34,7 +34,7 @@ _OPEN = Topic(
 
 def marks(
     spaces: Sequence[Space], edges: Sequence[Edge], half: bool
-) -> tuple[list[Keys], list[Remark]]:
+) -> tuple[list[Keys], list[Finding]]:
     cells, found, shared, placed = Cells(edges), [], [], set[Space]()
     for cell in cells.shapes:
         shares = {one: one.shape.intersection(cell).area / cell.area for one in spaces}

@@ -8,8 +8,8 @@ import numpy as np
 import shapely
 from numpy.typing import NDArray
 
-from hullcollapse.arrays import Floats
-from hullcollapse.sections.network import as_points
+from hullcollapse.sections.joining.network import as_points
+from hullcollapse.utilities.arrays import Floats
 
 Points = NDArray[np.complex128]
 # Making shapes copies their points several times, so only this many are made at once.

@@ -12,25 +12,25 @@ import numpy as np
 from hullcollapse.files.cad import crowding
 from hullcollapse.files.cad.plating.fitting import tidy
 from hullcollapse.files.cad.plating.outline import Outline
-from hullcollapse.files.cad.tracing import Bar, Keys
+from hullcollapse.files.cad.tracing import Keys, TracedStiffener
 from hullcollapse.files.cad.wording import named_at, several
-from hullcollapse.model.stiffeners import MOST_LEAN, WEB_AXES
-from hullcollapse.remarks.remark import WARNING, Remark, Topic
-from hullcollapse.sections.lines import dot
-from hullcollapse.sections.network import NEAR, as_points
-from hullcollapse.sections.standing import facing
+from hullcollapse.findings.finding import WARNING, Finding, FindingType
+from hullcollapse.model.stiffeners import MAX_WEB_INCLINATION, WEB_AXES
+from hullcollapse.sections.joining.network import NEAR, as_points
+from hullcollapse.sections.layout.lines import dot
+from hullcollapse.sections.layout.stiffener_positions import facing
 
 # In degrees: a web that leans less is square to its plating.
 _SQUARE = 1.0
 
-_ADRIFT = Topic(
+_ADRIFT = FindingType(
     "left-out-stiffeners-adrift",
     WARNING,
     "`count` longitudinals stand on no plating",
     "Left out, since they stand on no plating or lie along it: {count:longitudinal}, {places}.",
     "If they belong to the section, the result is too low: add them to the file.",
 )
-_TWICE = Topic(
+_TWICE = FindingType(
     "left-out-stiffeners-twice",
     WARNING,
     "`count` longitudinals stand where another does; a note if both are alike",
@@ -44,7 +44,7 @@ class Stood(NamedTuple):
 
     along: float
     normal: complex
-    bar: Bar
+    bar: TracedStiffener
 
     @property
     def lean(self) -> float:
@@ -52,8 +52,8 @@ class Stood(NamedTuple):
 
 
 def stand(
-    bars: Sequence[Bar], outlines: Sequence[Outline]
-) -> tuple[dict[Outline, list[Stood]], list[Remark]]:
+    bars: Sequence[TracedStiffener], outlines: Sequence[Outline]
+) -> tuple[dict[Outline, list[Stood]], list[Finding]]:
     bars, copies = crowding.without_copies(bars, attrgetter("root", "web", "profile", "material"))
     roots, choices = as_points([bar.root for bar in bars]), defaultdict(list)
     lines = np.array([one.shape for one in outlines], object)
@@ -61,7 +61,9 @@ def stand(
         bar, outline = bars[i], outlines[j]
         left = 1j * outline.line.place(along := outline.along(bar.root))[1]
         one = Stood(along, left if dot(left, bar.web) > 0 else -left, bar)
-        if abs(one.lean) <= MOST_LEAN + 1e-6 and not outline.run[0].of_panel.get("corrugated"):
+        if abs(one.lean) <= MAX_WEB_INCLINATION + 1e-6 and not outline.run[0].of_panel.get(
+            "corrugated"
+        ):
             apart = int(roots[i].distance(lines[j]) / outline.gauge + 0.4)
             choices[i].append((apart, bar.owner != outline.run[0].owner, abs(one.lean), j, one))
     stood: dict[Outline, list[Stood]] = {one: [] for one in outlines}
@@ -70,21 +72,23 @@ def stand(
         if i not in twins:
             *_, j, one = min(own)
             stood[outlines[j]].append(one)
-    remarks = []
+    findings = []
     if adrift := [bar for i, bar in enumerate(bars) if i not in choices]:
-        remarks.append(_ADRIFT(count=len(adrift), places=_places(adrift)))
+        findings.append(_ADRIFT(count=len(adrift), places=_places(adrift)))
     if twice := [*copies, *(bars[i] for i in sorted(twins))]:
-        remark = _TWICE(count=len(twice), places=_places(twice))
+        finding = _TWICE(count=len(twice), places=_places(twice))
         alike = all(bars[i].sizes == bars[j].sizes for i, j in twins.items())
-        remarks.append(remark.as_note() if alike else remark)
-    return stood, remarks
+        findings.append(finding.as_note() if alike else finding)
+    return stood, findings
 
 
-def _places(bars: Sequence[Bar]) -> str:
+def _places(bars: Sequence[TracedStiffener]) -> str:
     return several(f"{bar.profile}, {named_at(bar.name, bar.root)}" for bar in bars)
 
 
-def _twins(bars: Sequence[Bar], roots: np.ndarray, standing: set[int]) -> dict[int, int]:
+def _twins(
+    bars: Sequence[TracedStiffener], roots: np.ndarray, standing: set[int]
+) -> dict[int, int]:
     """Each that stands within a web's thickness of an earlier one, on the same face."""
     reach = [1.1 * bar.sizes.web_thickness * (not bar.sizes.solid) for bar in bars]
     pairs = crowding.pairs(roots, roots, reach, allowance=3).tolist()

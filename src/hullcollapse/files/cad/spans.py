@@ -6,21 +6,21 @@ from collections.abc import Iterator, Sequence
 from hullcollapse.errors import InputError, listed
 from hullcollapse.files.cad.supplied import Supplied, by_name
 from hullcollapse.files.cad.tracing import Keys
+from hullcollapse.findings.finding import NOTE, WARNING, Finding, FindingType
+from hullcollapse.findings.no_effect import no_effect
 from hullcollapse.model.spellings.profiles import parse_profile
-from hullcollapse.remarks.no_effect import no_effect
-from hullcollapse.remarks.remark import NOTE, WARNING, Remark, Topic
 
 # No designer leaves longitudinals unsupported over more than so many mm, or times their height.
 _LONGEST, _SLENDEREST = 8000, 50
 _ASSUMED = "Its span is that of the rest of the section: no supports of its own were found."
 
-_GIVEN = Topic(
+_GIVEN = FindingType(
     "assumed-span-given",
     NOTE,
     "the span that you gave, mm, was used",
     "The span of {value:g} mm that you gave was used for {panels:8}.",
 )
-_BORROWED = Topic(
+_BORROWED = FindingType(
     "assumed-span-of-others",
     WARNING,
     "panels with no transverse members took this span, mm; a note if they have no longitudinals",
@@ -28,7 +28,7 @@ _BORROWED = Topic(
     "the rest of the section was taken, {value:g} mm.",
     "If theirs is longer, the result is too high: give it with --span.",
 )
-_LONG = Topic(
+_LONG = FindingType(
     "taken-long-span",
     WARNING,
     "longitudinals span up to this many mm, so the model may lack their supports",
@@ -37,7 +37,7 @@ _LONG = Topic(
 )
 
 
-def fill_spans(panels: Sequence[Keys], supplied: Supplied, stored: float | None) -> list[Remark]:
+def fill_spans(panels: Sequence[Keys], supplied: Supplied, stored: float | None) -> list[Finding]:
     """`stored` is the span that a drawing holds for the whole section."""
     given, lacking, long = defaultdict(list), [], []
     for panel in panels:
@@ -73,7 +73,7 @@ def _too_long(panel: Keys) -> bool:
     return bool(height) and panel.get("span", 0) > min(_LONGEST, _SLENDEREST * height)
 
 
-def _unused(panels: Sequence[Keys], supplied: Supplied, used: set[float]) -> Iterator[Remark]:
+def _unused(panels: Sequence[Keys], supplied: Supplied, used: set[float]) -> Iterator[Finding]:
     if supplied.span and supplied.span not in used:
         yield no_effect("span", "every panel has its own; PANEL=MM replaces one, and *=MM all")
     for name, span in supplied.spans.items():
@@ -82,7 +82,7 @@ def _unused(panels: Sequence[Keys], supplied: Supplied, used: set[float]) -> Ite
             yield no_effect("span", cause)
 
 
-def _borrow(lacking: Sequence[Keys], panels: Sequence[Keys]) -> list[Remark]:
+def _borrow(lacking: Sequence[Keys], panels: Sequence[Keys]) -> list[Finding]:
     if not lacking:
         return []
     spans = Counter(one["span"] for one in panels if one.get("span"))

@@ -8,22 +8,22 @@ from typing import Annotated, Any, Self, TypeVar
 from pydantic import AfterValidator, model_validator
 
 from hullcollapse.errors import InputError, Problem, listed
+from hullcollapse.findings.finding import NOTE, WARNING, Finding, FindingType
+from hullcollapse.findings.no_effect import no_effect
 from hullcollapse.model.material import MaterialName, find_material
-from hullcollapse.model.values import Label, Length, Model, as_number, key
-from hullcollapse.remarks.no_effect import no_effect
-from hullcollapse.remarks.remark import NOTE, WARNING, Remark, Topic
+from hullcollapse.model.values import InputModel, Label, Length, as_number, key
 
 Value = TypeVar("Value")
 # A yield stress from the command line is text.
 Grade = Annotated[MaterialName, AfterValidator(lambda name: as_number(name) or name)]
 
-_MATERIAL = Topic(
+_MATERIAL = FindingType(
     "assumed-material",
     NOTE,
     "the material that you gave was used for `name`",
     "The material {given} that you gave was used for {name}.",
 )
-_UNKNOWN = Topic(
+_UNKNOWN = FindingType(
     "assumed-material-unknown",
     WARNING,
     "the material `name` is not known, and the one that you gave was used",
@@ -32,7 +32,7 @@ _UNKNOWN = Topic(
 )
 
 
-class Supplied(Model):
+class Supplied(InputModel):
     """The keys of `spans` and `materials` are names, which may hold wildcards."""
 
     span: Length | None = key("where none is found, mm")
@@ -91,7 +91,7 @@ class Materials:
         self._unknown.append(name)
         return self.supplied.material or ""
 
-    def remarks(self) -> Iterator[Remark]:
+    def findings(self) -> Iterator[Finding]:
         usual = self.supplied.material
         if usual is None and (causes := list(self._unanswered())):
             raise InputError(*causes)

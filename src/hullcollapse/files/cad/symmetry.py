@@ -9,28 +9,28 @@ import numpy as np
 import shapely
 
 from hullcollapse.files.cad import crowding, polylines
-from hullcollapse.files.cad.tracing import Bar, Keys, Strip, Tracing
+from hullcollapse.files.cad.tracing import Keys, Strip, TracedStiffener, Tracing
 from hullcollapse.files.cad.wording import named_at
-from hullcollapse.remarks.remark import NOTE, WARNING, Topic
-from hullcollapse.sections.lines import dot
-from hullcollapse.sections.network import as_points
+from hullcollapse.findings.finding import NOTE, WARNING, FindingType
+from hullcollapse.sections.joining.network import as_points
+from hullcollapse.sections.layout.lines import dot
 
 # In thicknesses. A centre girder's moulded line may be one of its faces.
 _ON_CENTRE, _ALIKE = 0.6, 0.5
 
-_HALVED = Topic(
+_HALVED = FindingType(
     "taken-symmetric",
     NOTE,
     "both sides are alike, so the file gives one",
     "Both sides are alike, within half a plate's thickness, so the port half is written.{flanges}",
 )
-_WHOLE = Topic(
+_WHOLE = FindingType(
     "taken-whole",
     NOTE,
     "the sides differ, so the file gives both",
     "Both sides are written, since they differ: see {what}.",
 )
-_BEYOND = Topic(
+_BEYOND = FindingType(
     "left-out-other-half",
     WARNING,
     "so many mm of plating and `count` longitudinals of a half lie beyond the centreline",
@@ -48,7 +48,7 @@ def halved(tracing: Tracing) -> Tracing:
     for side, strip in (part for one in tracing.strips for part in _by_side(one)):
         strips[side].append(strip.mirrored() if side < 0 else strip)
     gauge = float(np.median([one.thickness for one in tracing.strips]))
-    bars: dict[int, list[Bar]] = {-1: [], 0: [], 1: []}
+    bars: dict[int, list[TracedStiffener]] = {-1: [], 0: [], 1: []}
     for bar in tracing.bars:
         side = int(np.sign(bar.root.real)) * (abs(bar.root.real) > _ON_CENTRE * gauge)
         own = bar if side else replace(bar, root=1j * bar.root.imag)
@@ -60,12 +60,12 @@ def halved(tracing: Tracing) -> Tracing:
             strips[-side] or bars[-side]
         )
         kept: Keys = {"strips": strips[side] + strips[0], "bars": bars[side] + bars[0]}
-        return replace(tracing, **kept, remarks=tracing.remarks + beyond)
+        return replace(tracing, **kept, findings=tracing.findings + beyond)
     if not (strips[1] and strips[-1]):
         return replace(tracing, half=False)
     unlike = next(_differences(tracing, strips, bars, gauge), None)
     if unlike:
-        return replace(tracing, half=False, remarks=[*tracing.remarks, _WHOLE(what=unlike)])
+        return replace(tracing, half=False, findings=[*tracing.findings, _WHOLE(what=unlike)])
     turned = any(dot(a.flange, b.flange) < 0 for a, b in _twins(bars[1], bars[-1], gauge))
     told = _HALVED(flanges=" Some flanges point the other way to starboard." * turned)
     return replace(
@@ -73,7 +73,7 @@ def halved(tracing: Tracing) -> Tracing:
         strips=strips[1] + strips[0],
         bars=bars[1] + bars[0],
         half=True,
-        remarks=[*tracing.remarks, told],
+        findings=[*tracing.findings, told],
     )
 
 
@@ -89,7 +89,10 @@ def _by_side(strip: Strip) -> Iterator[tuple[int, Strip]]:
 
 
 def _differences(
-    tracing: Tracing, strips: dict[int, list[Strip]], bars: dict[int, list[Bar]], gauge: float
+    tracing: Tracing,
+    strips: dict[int, list[Strip]],
+    bars: dict[int, list[TracedStiffener]],
+    gauge: float,
 ) -> Iterator[str]:
     for side in (1, -1):
         for one, rest in _unmatched(strips[side], strips[-side]):
@@ -126,7 +129,9 @@ def _kind(strip: Strip) -> str:
     return repr((strip.thickness, strip.material, strip.opening, strip.of_panel, strip.of_strake))
 
 
-def _twins(these: Sequence[Bar], those: Sequence[Bar], gauge: float) -> Iterator[tuple[Bar, Bar]]:
+def _twins(
+    these: Sequence[TracedStiffener], those: Sequence[TracedStiffener], gauge: float
+) -> Iterator[tuple[TracedStiffener, TracedStiffener]]:
     # Only one of the bars at each place is searched for, so that copies do not multiply the pairs.
     distinct = list(
         {

@@ -6,9 +6,9 @@ from typing import Any, Self
 
 from hullcollapse.files.cad import polylines
 from hullcollapse.files.cad.polylines import Points
+from hullcollapse.findings.finding import Finding
 from hullcollapse.model.profile import Profile
 from hullcollapse.model.spellings.profiles import parse_profile
-from hullcollapse.remarks.remark import Remark
 
 # Further keys of the section file.
 Keys = dict[str, Any]
@@ -56,7 +56,7 @@ class Strip:
 
 
 @dataclass(frozen=True, eq=False)
-class Bar:
+class TracedStiffener:
     """A longitudinal. `web` and `flange` are directions; the flange's is 0 if it is not known."""
 
     root: complex
@@ -92,9 +92,9 @@ class Tracing:
     None if that is to be seen from its symmetry. `loose` are lines that have no scantlings."""
 
     strips: list[Strip] = field(default_factory=list)
-    bars: list[Bar] = field(default_factory=list)
+    bars: list[TracedStiffener] = field(default_factory=list)
     spaces: list[Space] = field(default_factory=list)
     of_section: Keys = field(default_factory=dict)
     half: bool | None = None
     loose: list[Points] = field(default_factory=list)
-    remarks: list[Remark] = field(default_factory=list)
+    findings: list[Finding] = field(default_factory=list)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from hullcollapse.sections.lines import where
+from hullcollapse.sections.layout.lines import where
 
 
 def several(items: Iterable[str], most: int = 6) -> str:

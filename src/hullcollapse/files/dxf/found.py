@@ -11,7 +11,7 @@ from hullcollapse.files.cad import polylines
 from hullcollapse.files.cad.polylines import Points
 from hullcollapse.files.dxf.notices import Notice
 from hullcollapse.files.dxf.scantlings import Scantling
-from hullcollapse.sections.network import as_points
+from hullcollapse.sections.joining.network import as_points
 
 
 class BlockUse(NamedTuple):

@@ -15,10 +15,10 @@ from hullcollapse.files.cad.polylines import cross
 from hullcollapse.files.cad.wording import several
 from hullcollapse.files.dxf.found import Found, Label, Stroke
 from hullcollapse.files.dxf.scantlings import Scantling, contradicts_height, height_in
+from hullcollapse.findings.finding import NOTE, WARNING, Finding, FindingType
 from hullcollapse.model.profile import FLAT_BAR
 from hullcollapse.model.spellings.profiles import parse_profile
-from hullcollapse.remarks.remark import NOTE, WARNING, Remark, Topic
-from hullcollapse.sections.network import as_points
+from hullcollapse.sections.joining.network import as_points
 
 # A label is its nearest line's if the next is so many times as far.
 _CLEARLY = 1.3
@@ -30,20 +30,20 @@ _MEETS = 0.08
 _SLANT = 0.5
 _DIFFER = "differ from the layer or block of their line"
 
-_LABELLED = Topic(
+_LABELLED = FindingType(
     "taken-from-labels",
     NOTE,
     "`count` lines took their scantlings from labels",
     "Labels gave the scantlings of {count:line}{shared}.",
 )
-_UNUSED = Topic(
+_UNUSED = FindingType(
     "left-out-labels",
     WARNING,
     "`count` labels were not used",
     "Labels that {why} were not used: {which}.",
     "See that the lines there have the right scantlings.",
 )
-_BARE = Topic(
+_BARE = FindingType(
     "assumed-thickness",
     WARNING,
     "`count` bare numbers were taken for thicknesses",
@@ -101,7 +101,7 @@ class Labelling:
             ]
             self._assign(own, plating)
 
-    def remarks(self) -> Iterator[Remark]:
+    def findings(self) -> Iterator[Finding]:
         if self.used:
             shared = f"; {self._shared} share that of a polyline or a row" * bool(self._shared)
             yield _LABELLED(count=len(self.used), shared=shared)

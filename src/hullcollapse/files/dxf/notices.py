@@ -5,15 +5,15 @@ from collections.abc import Collection, Iterator
 from typing import NamedTuple
 
 from hullcollapse.files.cad.wording import several
-from hullcollapse.remarks.remark import NOTE, WARNING, Remark, Topic
+from hullcollapse.findings.finding import NOTE, WARNING, Finding, FindingType
 
-PASSED_OVER = Topic(
+PASSED_OVER = FindingType(
     "left-out-entities",
     NOTE,
     "`count` entities of the drawing are not the section's steel",
     "Passed over: {which}.",
 )
-UNREAD = Topic(
+UNREAD = FindingType(
     "left-out-unread",
     WARNING,
     "`count` entities that may be steel are of a type that cannot be read",
@@ -21,7 +21,7 @@ UNREAD = Topic(
     "If they are longitudinal steel, the section is incomplete: bind or explode them in CAD, or "
     "draw their middle lines.",
 )
-CONCEALED = Topic(
+CONCEALED = FindingType(
     "left-out-concealed",
     WARNING,
     "`count` entities with scantlings are masked or do not plot",
@@ -29,20 +29,20 @@ CONCEALED = Topic(
     "out: {which}.",
     "If they are longitudinal steel, the section is incomplete: make them visible in CAD.",
 )
-DISPLAY_IN_DOUBT = Topic(
+DISPLAY_IN_DOUBT = FindingType(
     "assumed-display",
     WARNING,
     "a CAD program may show `count` entities otherwise than they were taken",
     "A CAD program may show these otherwise than they were taken: {which}.",
     "Compare the plot of the section with the drawing.",
 )
-STYLE_IGNORED = Topic(
+STYLE_IGNORED = FindingType(
     "assumed-style",
     NOTE,
     "`count` entities have a property that does not change the steel",
     "These properties of the drawing were not applied: {which}.",
 )
-CONFLICT = Topic(
+CONFLICT = FindingType(
     "assumed-scantlings",
     WARNING,
     "`count` blocks are given two different sizes",
@@ -50,7 +50,7 @@ CONFLICT = Topic(
     "If the wrong one was taken, correct the drawing, or give the profile in the setting `blocks` "
     "(--block NAME=PROFILE).",
 )
-PROFILE_GIVEN = Topic(
+PROFILE_GIVEN = FindingType(
     "assumed-block-profile",
     NOTE,
     "`count` uses of blocks took the profile that you gave",
@@ -61,19 +61,19 @@ PROFILE_GIVEN = Topic(
 class Notice(NamedTuple):
     """One phrase of the account. If `layer` proves to hold steel, the topic becomes UNREAD."""
 
-    topic: Topic
+    finding_type: FindingType
     phrase: str
     layer: str | None = None
 
 
-def summarise(notices: Counter[Notice], steel_layers: Collection[str]) -> Iterator[Remark]:
+def summarise(notices: Counter[Notice], steel_layers: Collection[str]) -> Iterator[Finding]:
     """Yield one finding for each topic, which lists its phrases and how often each occurs."""
-    by_topic = defaultdict[Topic, Counter[str]](Counter)
-    for (topic, phrase, layer), count in notices.items():
+    by_topic = defaultdict[FindingType, Counter[str]](Counter)
+    for (finding_type, phrase, layer), count in notices.items():
         if layer in steel_layers:
             by_topic[UNREAD][f"{phrase} on the layer {layer!r}"] += count
         else:
-            by_topic[topic][phrase] += count
-    for topic, counts in by_topic.items():
+            by_topic[finding_type][phrase] += count
+    for finding_type, counts in by_topic.items():
         phrases = (f"{phrase} ({count:,})" for phrase, count in counts.items())
-        yield topic(count=counts.total(), which=several(phrases, 30))
+        yield finding_type(count=counts.total(), which=several(phrases, 30))

@@ -10,13 +10,13 @@ import shapely
 from hullcollapse.files.cad import crowding, polylines
 from hullcollapse.files.cad.plating.overlaps import SAME_PLATE
 from hullcollapse.files.cad.polylines import Points
-from hullcollapse.files.cad.tracing import Bar, Strip
+from hullcollapse.files.cad.tracing import Strip, TracedStiffener
 from hullcollapse.files.cad.wording import place, several
 from hullcollapse.files.dxf.found import Stroke
 from hullcollapse.files.dxf.scantlings import Scantling
+from hullcollapse.findings.finding import WARNING, Finding, FindingType
 from hullcollapse.model.profile import FLAT_BAR
 from hullcollapse.model.spellings.profiles import parse_profile
-from hullcollapse.remarks.remark import WARNING, Remark, Topic
 
 # An outline is one plate if it is at most so many thicknesses wide, and so many widths long.
 _WIDEST, _SHORTEST = 10, 4
@@ -25,7 +25,7 @@ _FACES_APART, _FACES_LONG = 20, 6
 # A drawn width within this share of the thickness is to scale.
 _TO_SCALE = 0.1
 
-_WIDTH = Topic(
+_WIDTH = FindingType(
     "assumed-middle-line",
     WARNING,
     "`count` plates are drawn with a width or as outlines; a note if that is their thickness",
@@ -34,7 +34,7 @@ _WIDTH = Topic(
     "If the drawn width is the true thickness, or its sides are two plates, the result is wrong: "
     "draw each plate's middle line.",
 )
-_TWO_FACES = Topic(
+_TWO_FACES = FindingType(
     "taken-side-by-side",
     WARNING,
     "`count` pairs of lines are so close that each pair may be the faces of one member",
@@ -64,7 +64,7 @@ def middle_lines(strokes: Sequence[Stroke]) -> list[Stroke]:
     return [kept for stroke in strokes for kept in instead.get(stroke, [stroke])]
 
 
-def drawn_widths(strokes: Sequence[Stroke]) -> Iterator[Remark]:
+def drawn_widths(strokes: Sequence[Stroke]) -> Iterator[Finding]:
     """Report the plates and flat bars that are drawn with a width."""
     places = defaultdict[bool, dict[object, str]](dict)
     for stroke in strokes:
@@ -73,11 +73,11 @@ def drawn_widths(strokes: Sequence[Stroke]) -> Iterator[Remark]:
             words = f"{stroke.scantling} at {place(stroke.points[0])} is {stroke.width:.3g} mm wide"
             places[to_scale].setdefault(stroke.entity, words)
     for to_scale, words_by_entity in places.items():
-        remark = _WIDTH(count=len(words_by_entity), places=several(words_by_entity.values()))
-        yield remark.as_note() if to_scale else remark
+        finding = _WIDTH(count=len(words_by_entity), places=several(words_by_entity.values()))
+        yield finding.as_note() if to_scale else finding
 
 
-def side_by_side(plating: Sequence[Strip], bars: Sequence[Bar]) -> Iterator[Remark]:
+def side_by_side(plating: Sequence[Strip], bars: Sequence[TracedStiffener]) -> Iterator[Finding]:
     """Warn of like members so close together that they may be the faces of an open outline."""
     plates = [strip for strip in plating if not strip.exact]
     places = list(

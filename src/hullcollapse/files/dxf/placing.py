@@ -8,22 +8,22 @@ import numpy as np
 from hullcollapse.errors import InputError
 from hullcollapse.files.cad import polylines
 from hullcollapse.files.cad.polylines import Points
-from hullcollapse.remarks.remark import WARNING, Remark, Topic
-from hullcollapse.units import METRE
+from hullcollapse.findings.finding import WARNING, Finding, FindingType
+from hullcollapse.utilities.units import METRE
 
 UNITS = {"mm": 1.0, "cm": 10.0, "m": METRE, "in": 25.4, "ft": 304.8}
 _STATED = {1: "in", 2: "ft", 4: "mm", 5: "cm", 6: "m"}
 # In mm: the breadth or depth of anything that floats, or is tested.
 _SIZES = (150, 150_000)
 
-_UNIT = Topic(
+_UNIT = FindingType(
     "assumed-unit",
     WARNING,
     "the drawing was read in the unit `name`, which gives this size, m; a note if it states it",
     "The drawing {states}, and was read in {name}: its plating is {value:.4g} m across.",
     "If that is wrong, give --units.",
 )
-_ORIGIN = Topic(
+_ORIGIN = FindingType(
     "assumed-origin",
     WARNING,
     "the drawing lies far from its origin",
@@ -35,7 +35,7 @@ _ORIGIN = Topic(
 
 def scale(
     document: Any, plating: Sequence[Points], given: str | None
-) -> tuple[float, list[Remark]]:
+) -> tuple[float, list[Finding]]:
     """In mm to the drawing's unit."""
     if given:
         return UNITS[given], []
@@ -53,7 +53,7 @@ def scale(
     return UNITS[name], [told.as_note() if name == stated else told]
 
 
-def origin(plating: Sequence[Points]) -> tuple[complex, list[Remark]]:
+def origin(plating: Sequence[Points]) -> tuple[complex, list[Finding]]:
     low, high = polylines.extent(plating)
     size = polylines.size(plating)
     near = low.real - size / 50 <= 0 <= high.real + size / 50

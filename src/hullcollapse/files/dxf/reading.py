@@ -13,7 +13,7 @@ from hullcollapse.errors import InputError, listed, unknown
 from hullcollapse.files.cad import crowding, polylines
 from hullcollapse.files.cad.plating.overlaps import refuse_too_many
 from hullcollapse.files.cad.supplied import Materials, by_name
-from hullcollapse.files.cad.tracing import Bar, Strip, Tracing
+from hullcollapse.files.cad.tracing import Strip, TracedStiffener, Tracing
 from hullcollapse.files.cad.wording import place, several
 from hullcollapse.files.dxf import notices, outlines, placing, scantlings
 from hullcollapse.files.dxf.display.counting import refuse_if_too_large
@@ -25,10 +25,10 @@ from hullcollapse.files.dxf.labels import Labelling
 from hullcollapse.files.dxf.scantlings import OPENING, Scantling
 from hullcollapse.files.dxf.stored import Member, Stored, stored_in
 from hullcollapse.files.dxf.webs import Webs
+from hullcollapse.findings.finding import WARNING, Finding, FindingType
+from hullcollapse.findings.no_effect import no_effect
 from hullcollapse.model.material import find_material
 from hullcollapse.model.values import as_number
-from hullcollapse.remarks.no_effect import no_effect
-from hullcollapse.remarks.remark import WARNING, Remark, Topic
 
 # In thicknesses: how closely a panel's line follows our own drawing's.
 _EXACT = 0.01
@@ -37,14 +37,14 @@ _TOGETHER, _MARGIN = 0.003, 0.1
 # Lines that differ in z by less than this share of the size lie in one plane.
 _FLAT = 0.001
 
-_MENDED = Topic(
+_MENDED = FindingType(
     "assumed-mended",
     WARNING,
     "the drawing is damaged, and was read as far as it could be; `count` faults were found",
     "The drawing is damaged, and was read as far as it could be.",
     "Lines may be missing: see the plot, or save it again.",
 )
-_BLOCKS = Topic(
+_BLOCKS = FindingType(
     "left-out-blocks",
     WARNING,
     "`count` uses of blocks in the section have no scantlings",
@@ -52,14 +52,14 @@ _BLOCKS = Topic(
     "If they are longitudinals, give each one's profile in the setting `blocks`, as in --block "
     '"{example}".',
 )
-_LOOSE = Topic(
+_LOOSE = FindingType(
     "left-out-lines",
     WARNING,
     "`count` lines of the section have no scantlings, or are stiffeners on no plating",
     "Left out, {why}: {count:line} of the section, {places}.",
     "If they are longitudinal steel, the result is too low: --plot marks them.",
 )
-_APART = Topic(
+_APART = FindingType(
     "left-out-apart",
     WARNING,
     "`count` lines lie apart from the section; a note if none has a label",
@@ -96,7 +96,7 @@ def trace(
     # The labels of our own drawing only repeat its layers.
     if not all(one.scantling.sized for one in found.strokes) or not stored:
         told += _drop_apart(found, labelling := Labelling(found))
-        told += labelling.remarks()
+        told += labelling.findings()
     told[:0] = _account(shown)
     told += _unused_profiles(blocks or {}, shown.blocks)
     lines = [one.points for one in found.strokes if one.scantling.thickness]
@@ -123,9 +123,11 @@ def trace(
     webs = Webs([one for one in strokes if not one.scantling.thickness], plating, own.bar)
     for symbol in found.symbols:
         root, material = (symbol.root - origin) * scale, own.material(symbol.scantling)
-        bar = Bar(root, symbol.web, symbol.scantling.profile or "", material, flange=symbol.flange)
+        bar = TracedStiffener(
+            root, symbol.web, symbol.scantling.profile or "", material, flange=symbol.flange
+        )
         webs.add_block(bar, symbol.height * scale)
-    told += [*of_unit, *of_origin, *webs.remarks(), *outlines.drawn_widths(strokes)]
+    told += [*of_unit, *of_origin, *webs.findings(), *outlines.drawn_widths(strokes)]
     told += outlines.side_by_side(plating, webs.bars)
     told += [*_loose(webs.rest), *_unsized_blocks(strokes, webs.rest)]
     keys = dict(stored.section) if stored else {"name": path.stem}
@@ -154,11 +156,11 @@ def _refuse_unless_drawn(shown: Shown, layers: Sequence[str]) -> None:
 def _unread(found: Found) -> str:
     """Return the end of an error, with all that the reader did not take."""
     return "".join(
-        f". {remark.text.removesuffix('.')}" for remark in notices.summarise(found.notices, ())
+        f". {finding.text.removesuffix('.')}" for finding in notices.summarise(found.notices, ())
     )
 
 
-def _account(shown: Shown) -> Iterator[Remark]:
+def _account(shown: Shown) -> Iterator[Finding]:
     """Report what was hidden or could not be read, and what is in doubt about the steel."""
     found = shown.found
     steel: list[Stroke | Symbol] = [stroke for stroke in found.strokes if stroke.scantling.sized]
@@ -174,13 +176,13 @@ def _account(shown: Shown) -> Iterator[Remark]:
     return notices.summarise(counts, {member.layer for member in steel})
 
 
-def _unused_profiles(profiles: Mapping[str, str], blocks: set[str]) -> Iterator[Remark]:
+def _unused_profiles(profiles: Mapping[str, str], blocks: set[str]) -> Iterator[Finding]:
     for pattern in profiles:
         if not any(by_name({pattern: True}, name) for name in blocks):
             yield no_effect("blocks", unknown("block", pattern, sorted(blocks)))
 
 
-def _unsized_blocks(strokes: Sequence[Stroke], loose: Sequence[Stroke]) -> Iterator[Remark]:
+def _unsized_blocks(strokes: Sequence[Stroke], loose: Sequence[Stroke]) -> Iterator[Finding]:
     """Name the blocks of which no line was taken, since one setting gives them all a profile."""
     left_out = {stroke for stroke in loose if not stroke.scantling.sized}
     taken = {stroke.block for stroke in strokes if stroke not in left_out}
@@ -257,9 +259,11 @@ class _Own:
             slack=_EXACT, exact=True,
         )  # fmt: skip
 
-    def bar(self, stroke: Stroke) -> Bar:
+    def bar(self, stroke: Stroke) -> TracedStiffener:
         """It is still to be put in its place."""
-        bar = Bar(0j, 1j, stroke.scantling.profile or "", self.material(stroke.scantling))
+        bar = TracedStiffener(
+            0j, 1j, stroke.scantling.profile or "", self.material(stroke.scantling)
+        )
         member = self._member(stroke)
         return (
             replace(bar, owner=member.panel, of_group=member.keys)
@@ -268,7 +272,7 @@ class _Own:
         )
 
 
-def _drop_apart(found: Found, labelling: Labelling) -> Iterator[Remark]:
+def _drop_apart(found: Found, labelling: Labelling) -> Iterator[Finding]:
     """The section is the piece with the most scantlings. A piece that reaches far beyond it is
     no part of it, unless its own layer or block says that it is steel."""
     strokes = found.strokes
@@ -297,7 +301,7 @@ def _drop_apart(found: Found, labelling: Labelling) -> Iterator[Remark]:
         yield told if any(not one.scantling.guessed for one in labels) else told.as_note()
 
 
-def _loose(strokes: Sequence[Stroke]) -> Iterator[Remark]:
+def _loose(strokes: Sequence[Stroke]) -> Iterator[Finding]:
     for sized, why in (
         (False, "with no scantlings"),
         (True, "with a profile but on no plating"),

@@ -7,9 +7,9 @@ from dataclasses import dataclass, field, replace
 from functools import lru_cache
 
 from hullcollapse.errors import InputError
+from hullcollapse.findings.wording import printable
 from hullcollapse.model.spellings.grades import grade_yield
 from hullcollapse.model.spellings.profiles import parse_profile, understand
-from hullcollapse.remarks.wording import printable
 
 # In a layer's name, it marks plating that carries no load.
 OPENING = "OPENING"

@@ -7,13 +7,13 @@ from typing import Any, Literal
 from hullcollapse.errors import InputError
 from hullcollapse.files.cad.tracing import Keys
 from hullcollapse.model.material import MaterialName
-from hullcollapse.model.values import Label, Length, Many, Model
+from hullcollapse.model.values import InputModel, Label, Length, Many
 
 APPLICATION = "HULLCOLLAPSE"
 _TEXT, _INTEGER, _CHUNK = 1, 1071, 240
 
 
-class Member(Model):
+class Member(InputModel):
     """Its size and material hold only while it stays on its `layer`."""
 
     layer: str
@@ -24,12 +24,12 @@ class Member(Model):
     keys: Keys
 
 
-class OfPanel(Model):
+class OfPanel(InputModel):
     name: Label
     keys: Keys
 
 
-class Stored(Model):
+class Stored(InputModel):
     """Each line of the drawing has the number of its member."""
 
     version: Literal[1]

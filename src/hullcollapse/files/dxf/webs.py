@@ -9,21 +9,21 @@ import numpy as np
 import shapely
 
 from hullcollapse.files.cad import crowding, polylines
-from hullcollapse.files.cad.tracing import Bar, Strip
+from hullcollapse.files.cad.tracing import Strip, TracedStiffener
 from hullcollapse.files.cad.wording import place, several
 from hullcollapse.files.dxf.found import Stroke
+from hullcollapse.findings.finding import WARNING, Finding, FindingType
 from hullcollapse.model.profile import FLAT_BAR
 from hullcollapse.model.spellings.profiles import parse_profile
-from hullcollapse.remarks.remark import WARNING, Remark, Topic
-from hullcollapse.sections.lines import unit
-from hullcollapse.sections.network import NEAR, as_points
+from hullcollapse.sections.joining.network import NEAR, as_points
+from hullcollapse.sections.layout.lines import unit
 
 # A web leaves its plating by at least this share of its length.
 _RISES = 0.15
 # It may be drawn so many times too long or too short.
 _TO_SCALE = 1.5
 
-_NOT_TO_SCALE = Topic(
+_NOT_TO_SCALE = FindingType(
     "taken-not-to-scale",
     WARNING,
     "`count` stiffeners are drawn far from their profile's height",
@@ -43,9 +43,12 @@ class Webs:
     """`strokes` are in mm, and are all those that are not plating. `rest` are those left over."""
 
     def __init__(
-        self, strokes: Sequence[Stroke], plating: Sequence[Strip], bar_of: Callable[[Stroke], Bar]
+        self,
+        strokes: Sequence[Stroke],
+        plating: Sequence[Strip],
+        bar_of: Callable[[Stroke], TracedStiffener],
     ) -> None:
-        self.bars, self.face_plates = list[Bar](), list[Strip]()
+        self.bars, self.face_plates = list[TracedStiffener](), list[Strip]()
         self._plating, self._odd = plating, list[str]()
         self._lines = polylines.shapes([strip.points for strip in plating])
         self._tree = shapely.STRtree(self._lines)
@@ -68,14 +71,14 @@ class Webs:
                 left.remove(one)
         self.rest = [one for one in strokes if one in left]
 
-    def add(self, bar: Bar, length: float) -> None:
+    def add(self, bar: TracedStiffener, length: float) -> None:
         """Take a stiffener whose web is drawn so many mm long, or 0 if it is not drawn."""
         self.bars.append(bar)
         sizes = bar.sizes
         if length and not sizes.solid and not 1 / _TO_SCALE < length / sizes.height < _TO_SCALE:
             self._odd.append(f"{bar.profile} at {place(bar.root)} is {length:.3g} mm long")
 
-    def add_block(self, bar: Bar, length: float) -> None:
+    def add_block(self, bar: TracedStiffener, length: float) -> None:
         """As `add`, for a block, which may have been inserted by its tip instead of its root."""
         tip = bar.root + bar.web * length
         if not self._is_on_plating(bar.root) and self._is_on_plating(tip):
@@ -86,7 +89,7 @@ class Webs:
         nearest, gaps = self._tree.query_nearest(as_points([point])[0], return_distance=True)
         return any(gaps <= [NEAR * self._plating[index].thickness for index in nearest])
 
-    def remarks(self) -> Iterator[Remark]:
+    def findings(self) -> Iterator[Finding]:
         if self._odd:
             yield _NOT_TO_SCALE(count=len(self._odd), places=several(self._odd))
 
@@ -106,7 +109,7 @@ class Webs:
             found[end // 2].append(_Web(gap, straight[end // 2], ends[end], ends[end ^ 1]))
         return [min(choices, key=lambda web: round(web.gap, 3)) for choices in found.values()]
 
-    def _take(self, bar: Bar, web: _Web, around: Sequence[Stroke]) -> set[Stroke]:
+    def _take(self, bar: TracedStiffener, web: _Web, around: Sequence[Stroke]) -> set[Stroke]:
         """Its flange and the rest of its outline go with it."""
         sizes, length = bar.sizes, web.stroke.length
         height = sizes.height
@@ -126,7 +129,7 @@ class Webs:
         self.add(replace(bar, flange=1j * bar.web * float(np.sign(offset)) * turned), length)
         return own
 
-    def _take_face_plate(self, stroke: Stroke, bar: Bar) -> bool:
+    def _take_face_plate(self, stroke: Stroke, bar: TracedStiffener) -> bool:
         """A flat bar across the edge of a girder."""
         sizes, line = bar.sizes, polylines.shape(stroke.points)
         for i in self._tree.query(line, "dwithin", NEAR * sizes.web_thickness):

@@ -20,11 +20,11 @@ from hullcollapse.files.dxf.scantlings import OPENING, Scantling
 from hullcollapse.files.output import writing
 from hullcollapse.files.plain import plain
 from hullcollapse.model.spellings.profiles import understand
-from hullcollapse.model.values import Model
-from hullcollapse.sections.layout import overall_size
-from hullcollapse.sections.lines import Leg, dot
+from hullcollapse.model.values import InputModel
+from hullcollapse.sections.layout.lines import Leg, dot
+from hullcollapse.sections.layout.members import Plating, Stiffener
+from hullcollapse.sections.layout.panels import overall_size
 from hullcollapse.sections.parts import stiffener_parts
-from hullcollapse.sections.placed import Plating, Stiffener
 
 _NOTES, _CENTRE = "TEXT", "CENTRELINE"
 # AutoCAD's colours.
@@ -48,7 +48,7 @@ def _xy(point: complex) -> tuple[float, float]:
     return point.real, point.imag
 
 
-def _rest(model: Model) -> Keys:
+def _rest(model: InputModel) -> Keys:
     return {key: value for key, value in plain(model).items() if key not in _DRAWN}
 
 

@@ -18,9 +18,9 @@ from hullcollapse.files.ocx.document import (
     tag,
 )
 from hullcollapse.files.ocx.members import Plate
-from hullcollapse.files.ocx.model import Model
-from hullcollapse.remarks.remark import NOTE, WARNING, Remark, Topic
-from hullcollapse.units import METRE
+from hullcollapse.files.ocx.model import OcxModel
+from hullcollapse.findings.finding import NOTE, WARNING, Finding, FindingType
+from hullcollapse.utilities.units import METRE
 
 # Short members that would add less than this share of the area get only a note, if they
 # are far too short.
@@ -28,28 +28,28 @@ _LITTLE = 0.02
 # In mm: a slot reaches no farther than this from its stiffener.
 _SLOT = 300.0
 
-_PLACE = Topic(
+_PLACE = FindingType(
     "taken-cut",
     NOTE,
     "the model was cut at this x, m; the limit is the x that was asked for",
     "The model (OCX {version}) has plating from x = {low:g} to {high:g} m. It was cut at "
     "{value:g} m{why}.",
 )
-_AT_END = Topic(
+_AT_END = FindingType(
     "taken-beyond-frames",
     WARNING,
     "the cut lies beyond the model's last transverse member",
     "The cut lies beyond the model's last transverse member.",
     "Members may stop short of it, and the result be too low: cut between two frames.",
 )
-_MOULDED = Topic(
+_MOULDED = FindingType(
     "assumed-moulded",
     NOTE,
     "a model's plates were taken on their moulded surfaces",
     "Each plate's mid-thickness lies on its moulded surface, to whichever side the model puts the "
     "steel, and its scantlings are gross.",
 )
-_SHORT = Topic(
+_SHORT = FindingType(
     "left-out-short",
     WARNING,
     "`count` members are too short, and would add this share of the area; a note up to the limit, "
@@ -58,7 +58,7 @@ _SHORT = Topic(
     "{which}. They would add {value:%} to the area.",
     "If they do carry it, the result is too low: lower --shortest.",
 )
-_DOUBTFUL = Topic(
+_DOUBTFUL = FindingType(
     "taken-short",
     WARNING,
     "panels were taken that run only this far along the ship, m",
@@ -66,14 +66,14 @@ _DOUBTFUL = Topic(
     "the ship.",
     "If they are not, the result is too high: give them an `efficiency`, or raise --shortest.",
 )
-_SHAPES = Topic(
+_SHAPES = FindingType(
     "left-out-profiles",
     WARNING,
     "`count` longitudinals have a shape that a section cannot hold",
     "Left out, since a section cannot hold their shape: {which}.",
     "The result is too low: add them to the file, as the nearest profile or as plating.",
 )
-_UNCUT = Topic(
+_UNCUT = FindingType(
     "left-out-plating",
     WARNING,
     "plating may lie at the cut, but could not be taken",
@@ -81,40 +81,40 @@ _UNCUT = Topic(
     "If it runs through the cut, the result is too low: add it to the file.",
 )
 _NOT_PLACED = "it is curved, and neither its outline nor its surface shows where the cut meets it"
-_OTHERS = Topic(
+_OTHERS = FindingType(
     "left-out-members",
     NOTE,
     "`count` members of the kind `name` lie at the cut, and carry no hull bending",
     "{name}, which carry no hull bending: {which}.",
 )
-_ESTIMATED = Topic(
+_ESTIMATED = FindingType(
     "assumed-shape",
     NOTE,
     "plates have no surface that can be followed",
     "The model gives no usable surface for plates of {panels:8}, so their shape was "
     "interpolated between their aft and fore edges.",
 )
-_CORRUGATED = Topic(
+_CORRUGATED = FindingType(
     "assumed-corrugated",
     WARNING,
     "a bulkhead was taken to be corrugated",
     "{panels:8} goes to and fro along the ship, and was taken as corrugated: it carries no force.",
     "If it is flat, the result is too low: remove `corrugated`.",
 )
-_HOLES = Topic(
+_HOLES = FindingType(
     "left-out-openings",
     NOTE,
     "`count` openings lie between the same frames as the cut, but miss it",
     "{count:opening} of {panels:8} in the same frame space, which the cut misses. To deduct one, "
     "cut through it.",
 )
-_INSERTS = Topic(
+_INSERTS = FindingType(
     "taken-inserts",
     NOTE,
     "plates fill openings at the cut",
     "Plates of {panels:8} fill openings, and were taken as steel there.",
 )
-_COVERS = Topic(
+_COVERS = FindingType(
     "left-out-hatch-covers",
     WARNING,
     "panels that the model calls hatch covers were left out",
@@ -122,7 +122,7 @@ _COVERS = Topic(
     "with their stiffeners.",
     "If they are welded in, the result is too low: add them to the file.",
 )
-_NOT_READ = Topic(
+_NOT_READ = FindingType(
     "left-out-details",
     NOTE,
     "members at the cut have `count` kinds of detail that are not read",
@@ -135,7 +135,7 @@ _DETAILS_NOT_READ = {
     "FlangeContour": "the contours of webs and flanges",
     "Penetration": "slots that are given only by their parameters",
 }
-_AXES = Topic(
+_AXES = FindingType(
     "assumed-axes",
     WARNING,
     "the model's coordinate system is shifted or turned, which was not applied",
@@ -143,7 +143,7 @@ _AXES = Topic(
     "its points were taken as they are, with x forward and z up.",
     "See in the plot that the centreline and the baseline are the ship's.",
 )
-_UNREAD = Topic(
+_UNREAD = FindingType(
     "left-out-unreadable",
     WARNING,
     "`count` members away from the cut could not be read",
@@ -169,7 +169,7 @@ class Tally:
     hatch_covers: list[str] = field(default_factory=list)
     holes_beside: list[str] = field(default_factory=list)
 
-    def remarks(self, area: float) -> Iterator[Remark]:
+    def findings(self, area: float) -> Iterator[Finding]:
         if self.short:
             share = sum(own for _, own, _ in self.short) / area
             told = _SHORT(
@@ -205,7 +205,7 @@ def _counted(items: list[str]) -> str:
     return several((f"{n} × " * (n > 1) + what for what, n in Counter(items).items()), 10)
 
 
-def of_place(model: Model, at: float | None, x: float) -> Iterator[Remark]:
+def of_place(model: OcxModel, at: float | None, x: float) -> Iterator[Finding]:
     why = (
         f", since a frame or a butt lies at {at / METRE:g} m" if at is not None and at != x else ""
     )
@@ -221,7 +221,7 @@ def of_place(model: Model, at: float | None, x: float) -> Iterator[Remark]:
     yield _MOULDED()
 
 
-def _has_ship_axes(model: Model) -> bool:
+def _has_ship_axes(model: OcxModel) -> bool:
     """A local system beside the global one serves only to place reference planes."""
     systems = list(children(model.members.vessel, "CoordinateSystem"))
     chosen = [s for s in systems if attribute(s, "isGlobal") not in ("false", "0")] or systems
@@ -236,7 +236,7 @@ def _has_ship_axes(model: Model) -> bool:
     return True
 
 
-def of_unread(model: Model, x: float, plates: Sequence[Plate]) -> Iterator[Remark]:
+def of_unread(model: OcxModel, x: float, plates: Sequence[Plate]) -> Iterator[Finding]:
     """A transverse stiffener counts too, since its slot is cut in longitudinal plating."""
     near = (s for s in model.members.stiffeners if s.reach[0] - _SLOT < x < s.reach[1] + _SLOT)
     members = [plate.element for plate in plates] + [stiffener.element for stiffener in near]
@@ -254,7 +254,7 @@ def of_unread(model: Model, x: float, plates: Sequence[Plate]) -> Iterator[Remar
         yield _NOT_READ(count=len(kinds), which="; ".join(kinds))
 
 
-def of_others(model: Model, x: float) -> Iterator[Remark]:
+def of_others(model: OcxModel, x: float) -> Iterator[Finding]:
     members = model.members
     met = {
         k: [one.what for one in own if one.low < x < one.high]

@@ -13,7 +13,7 @@ from hullcollapse.errors import InputError
 from hullcollapse.files.cad import polylines
 from hullcollapse.files.cad.tracing import Strip
 from hullcollapse.files.cad.wording import named_at
-from hullcollapse.sections.network import NEAR, as_points
+from hullcollapse.sections.joining.network import NEAR, as_points
 
 MOST_IN_ONE_PLACE = 20
 # In mm: members this near are in one place.

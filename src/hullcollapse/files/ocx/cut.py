@@ -18,13 +18,13 @@ from hullcollapse.files.ocx.document import fault, needed
 from hullcollapse.files.ocx.geometry.trimming import Basis
 from hullcollapse.files.ocx.longitudinals import Longitudinals
 from hullcollapse.files.ocx.members import Panel, Plate
-from hullcollapse.files.ocx.model import Model
+from hullcollapse.files.ocx.model import OcxModel
 from hullcollapse.files.ocx.openings import openings, with_inserts
 from hullcollapse.files.ocx.scantlings.details import Details
 from hullcollapse.files.ocx.scantlings.margins import Margins
 from hullcollapse.files.ocx.scantlings.materials import Catalogue
-from hullcollapse.remarks.remark import Remark
-from hullcollapse.units import METRE
+from hullcollapse.findings.finding import Finding
+from hullcollapse.utilities.units import METRE
 
 # In thicknesses: how closely a panel's line follows a curved surface.
 _SLACK = 0.25
@@ -36,7 +36,7 @@ _SHORT, _DOUBTFUL = (0.5, 0.5), (1.5, 0.6)
 
 
 def trace(
-    model: Model, at: float | None, materials: Materials, shortest: float | None
+    model: OcxModel, at: float | None, materials: Materials, shortest: float | None
 ) -> tuple[Tracing, float]:
     """And the x at which it was cut. All are in mm."""
     x = model.middle if at is None else model.clear(at)
@@ -51,16 +51,18 @@ def trace(
         "ship": ship,
         "materials": cut.catalogue.own,
     }
-    told = [*account.of_place(model, at, x), *cut.remarks(), *doubts, *unplaced]
+    told = [*account.of_place(model, at, x), *cut.findings(), *doubts, *unplaced]
     plating = model.framing.framed(cut.strips, cut.bars, x)
     # Where a surface or a compartment cannot be read, the cut goes on without it. Not for this.
     model.document.refuse_if_too_detailed()
-    return Tracing(plating, cut.bars, spaces, {k: v for k, v in keys.items() if v}, remarks=told), x
+    return Tracing(
+        plating, cut.bars, spaces, {k: v for k, v in keys.items() if v}, findings=told
+    ), x
 
 
 class _Cut:
     def __init__(
-        self, model: Model, x: float, catalogue: Catalogue, shortest: float | None
+        self, model: OcxModel, x: float, catalogue: Catalogue, shortest: float | None
     ) -> None:
         self.model, self.x, self.catalogue = model, x, catalogue
         self._bay = model.framing.bay(x) or (x, x)
@@ -110,15 +112,15 @@ class _Cut:
         refuse_crowded_plates(outlined)
         return polylines.size([strip.points for strip in outlined])
 
-    def remarks(self) -> Iterator[Remark]:
+    def findings(self) -> Iterator[Finding]:
         area = sum(one.length * one.thickness for one in self.strips if not one.opening)
         area += sum(bar.sizes.area for bar in self.bars)
         taken = self._longitudinals.taken
-        yield from self.tally.remarks(area)
+        yield from self.tally.findings(area)
         yield from account.of_others(self.model, self.x)
         yield from account.of_unread(self.model, self.x, self._plates)
-        yield from (*self._margins.remarks(), *self._details.remarks())
-        yield from (*self.catalogue.remarks, *self.model.profiles.remarks(taken))
+        yield from (*self._margins.findings(), *self._details.findings())
+        yield from (*self.catalogue.findings, *self.model.profiles.findings(taken))
 
     def _take(self, panel: Panel, plates: list[Plate]) -> bool:
         """False if the panel is too short."""

@@ -11,10 +11,10 @@ from typing import Any, BinaryIO
 import numpy as np
 from lxml import etree
 
-from hullcollapse.arrays import Floats
 from hullcollapse.errors import InputError
 from hullcollapse.files.ocx.units import LENGTH, Dimension, factor
-from hullcollapse.remarks.wording import printable
+from hullcollapse.findings.wording import printable
+from hullcollapse.utilities.arrays import Floats
 
 Element = Any
 OLDEST, NEWEST = (2, 8), (3, 2)

@@ -9,14 +9,14 @@ from typing import Any, cast
 import numpy as np
 import shapely
 
-from hullcollapse.arrays import Floats, Mask
 from hullcollapse.files.cad import polylines
 from hullcollapse.files.cad.plating import strips
 from hullcollapse.files.cad.polylines import Points
-from hullcollapse.files.cad.tracing import Bar, Keys, Strip
+from hullcollapse.files.cad.tracing import Keys, Strip, TracedStiffener
 from hullcollapse.files.ocx.geometry.curves import in_section
 from hullcollapse.files.ocx.members import Members, Panel, Plate, Stiffener
-from hullcollapse.sections.network import NEAR, as_points, within
+from hullcollapse.sections.joining.network import NEAR, as_points, within
+from hullcollapse.utilities.arrays import Floats, Mask
 
 # In mm: members this near in x are at one frame, and one that leans by more is at none.
 _ONE_FRAME, _LEANING = 40.0, 2000.0
@@ -103,7 +103,9 @@ class Framing:
         near = self._boxes.query(polylines.shape(points), "dwithin", reach)
         return [self.frames[index] for index in np.sort(near)]
 
-    def framed(self, plating: Sequence[Strip], bars: Sequence[Bar], x: float) -> list[Strip]:
+    def framed(
+        self, plating: Sequence[Strip], bars: Sequence[TracedStiffener], x: float
+    ) -> list[Strip]:
         """The same plating, with the `span` and `frame_spacing` of each field between junctions."""
         fields = list(strips.runs(strips.parted_at_junctions(plating), through_junctions=False))
         lines = [strips.line_of(run) for run in fields]

@@ -6,22 +6,22 @@ from dataclasses import replace
 
 import numpy as np
 
-from hullcollapse.arrays import Floats
 from hullcollapse.errors import InputError
 from hullcollapse.files.cad.plating import strips
-from hullcollapse.files.cad.tracing import Bar, Strip
+from hullcollapse.files.cad.tracing import Strip, TracedStiffener
 from hullcollapse.files.ocx.account import Tally
 from hullcollapse.files.ocx.crowding import refuse_piled_longitudinals
 from hullcollapse.files.ocx.document import direction, fault, needed
 from hullcollapse.files.ocx.geometry.curves import crossings, in_section
 from hullcollapse.files.ocx.geometry.holes import stretches
 from hullcollapse.files.ocx.members import Panel, Stiffener
-from hullcollapse.files.ocx.model import Model
+from hullcollapse.files.ocx.model import OcxModel
 from hullcollapse.files.ocx.scantlings.details import Details
 from hullcollapse.files.ocx.scantlings.margins import Margins
 from hullcollapse.files.ocx.scantlings.materials import Catalogue
 from hullcollapse.model.profile import FLAT_BAR
-from hullcollapse.sections.lines import unit
+from hullcollapse.sections.layout.lines import unit
+from hullcollapse.utilities.arrays import Floats
 
 _ALONG = math.cos(math.radians(30))
 # The most times that one trace line may pass a cut.
@@ -33,7 +33,7 @@ class Longitudinals:
 
     def __init__(
         self,
-        model: Model,
+        model: OcxModel,
         x: float,
         tally: Tally,
         catalogue: Catalogue,
@@ -42,7 +42,7 @@ class Longitudinals:
     ) -> None:
         self._model, self._x, self._tally = model, x, tally
         self._catalogue, self._margins, self._details = catalogue, margins, details
-        self.bars: list[Bar] = []
+        self.bars: list[TracedStiffener] = []
         self.face_plates: list[Strip] = []
         self.taken: list[Stiffener] = []
 
@@ -83,7 +83,9 @@ class Longitudinals:
         length = 0.0 if on_short_panel else model.lengths.of_stiffener(stiffener, tally.least)
         short = on_short_panel or length < tally.least
         web, flange = _directions(stiffener, root)
-        bar = Bar(complex(in_section(root)), web, profile, "", name, flange, stiffener.panel)
+        bar = TracedStiffener(
+            complex(in_section(root)), web, profile, "", name, flange, stiffener.panel
+        )
         if short and (on_short_panel or stiffener.on_edge or not all(stiffener.sniped)):
             tally.short.append((f"{profile} on {name!r}", bar.sizes.area, length))
             return
@@ -114,7 +116,9 @@ class Longitudinals:
         else:
             self.bars.append(bar)
 
-    def _take_face_plate(self, stiffener: Stiffener, bar: Bar, rise: float, lying: bool) -> None:
+    def _take_face_plate(
+        self, stiffener: Stiffener, bar: TracedStiffener, rise: float, lying: bool
+    ) -> None:
         width = bar.sizes.web_height
         if lying:
             ends = bar.root + 1j * bar.web * width * np.array([-0.5, 0.5])

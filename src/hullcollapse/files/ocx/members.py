@@ -10,7 +10,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hullcollapse.arrays import Floats
 from hullcollapse.errors import InputError
 from hullcollapse.files.cad.polylines import Points
 from hullcollapse.files.ocx.document import (
@@ -31,6 +30,7 @@ from hullcollapse.files.ocx.geometry.curves import curves
 from hullcollapse.files.ocx.geometry.holes import Holes, outline
 from hullcollapse.files.ocx.geometry.surfaces import Listed, Surfaces
 from hullcollapse.files.ocx.geometry.trimming import Basis, Clues, plate_lines
+from hullcollapse.utilities.arrays import Floats
 
 _NO_STRENGTH = ("Bracket", "Pillar")
 

@@ -13,10 +13,10 @@ from hullcollapse.files.ocx.members import Members
 from hullcollapse.files.ocx.scantlings.profiles import Profiles
 from hullcollapse.files.ocx.ship.compartments import Compartments
 from hullcollapse.files.ocx.ship.particulars import Particulars, particulars
-from hullcollapse.units import METRE
+from hullcollapse.utilities.units import METRE
 
 
-class Model:
+class OcxModel:
     """`low` and `high` are the x between which it has plating that runs along the ship."""
 
     def __init__(self, path: Path) -> None:

@@ -6,7 +6,6 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
 
-from hullcollapse import limits
 from hullcollapse.errors import listed
 from hullcollapse.files.tables.units import is_unit
 from hullcollapse.model.damage import Damage
@@ -17,6 +16,7 @@ from hullcollapse.model.ship import RuleOverrides, Ship
 from hullcollapse.model.values import FORMAT_2
 from hullcollapse.studies.lengthwise.demand import MOMENTS, PLACES
 from hullcollapse.studies.specimens.specimen import PanelSpecimen
+from hullcollapse.utilities import limits
 
 TEXTS = {
     "name", "panel", "panels", "profile", "side", "kind", "type", "rule", "curve", "formula",

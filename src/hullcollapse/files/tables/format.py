@@ -16,14 +16,14 @@ from hullcollapse.files.tables.sheets.cells import Sheet
 from hullcollapse.files.tables.sheets.csv_file import read_csv
 from hullcollapse.files.tables.sheets.workbook import ENDINGS, OTHER_ENDINGS, read_workbook
 from hullcollapse.files.tables.writing import section_tables
-from hullcollapse.remarks.remark import WARNING, Topic
+from hullcollapse.findings.finding import WARNING, FindingType
 
 _CSV = (".csv", ".tsv", ".txt")
 _TABLE_NAMES = {name: name for name in TABLES} | {name.rstrip("s"): name for name in TABLES}
 _STRUCTURE = ("plates", "stiffeners", "elements")
 Sheets = dict[str, Sequence[Sheet]]
 
-_NOT_READ = Topic(
+_NOT_READ = FindingType(
     "tables-not-read",
     WARNING,
     "`count` sheets or files are not known",

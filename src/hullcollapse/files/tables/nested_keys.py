@@ -5,7 +5,7 @@ from collections.abc import Container, Mapping
 from typing import Any
 
 from hullcollapse.errors import KeyPath
-from hullcollapse.model.values import Model
+from hullcollapse.model.values import InputModel
 
 NESTED = {
     "doubler": ("doubler", "thickness"),
@@ -26,7 +26,7 @@ def nested(row: Mapping[str, Any]) -> dict[str, dict[str, Any]]:
     return found
 
 
-def flattened(member: Model) -> dict[str, Any]:
+def flattened(member: InputModel) -> dict[str, Any]:
     row = {
         column: value
         for column, (outer, inner) in NESTED.items()

@@ -5,16 +5,16 @@ from collections import defaultdict
 from collections.abc import Sequence
 from typing import Any
 
-from hullcollapse import limits
 from hullcollapse.errors import InputError, KeyPath, unknown
 from hullcollapse.files.tables.nested_keys import NESTED, column_of, nested
 from hullcollapse.files.tables.records.record import Log, Record
+from hullcollapse.findings.finding import WARNING, FindingType
 from hullcollapse.model.stiffeners import Stiffeners
-from hullcollapse.remarks.remark import WARNING, Topic
-from hullcollapse.sections.layout import SAME_POINT
-from hullcollapse.sections.lines import Leg, dot, where
-from hullcollapse.sections.network import as_lines, as_points, within
-from hullcollapse.sections.standing import CLEAR_SIDE, facing
+from hullcollapse.sections.joining.network import as_lines, as_points, within
+from hullcollapse.sections.layout.lines import Leg, dot, where
+from hullcollapse.sections.layout.panels import SAME_POINT
+from hullcollapse.sections.layout.stiffener_positions import CLEAR_SIDE, facing
+from hullcollapse.utilities import limits
 
 # A root may be given on the plate's face, or be rounded: this many thicknesses off its line.
 _ROOT_REACH = 0.75
@@ -31,14 +31,14 @@ _INHERITED: dict[str, tuple[Any, Any]] = {
     "efficiency": (1, None),
 }
 
-_BULGE = Topic(
+_BULGE = FindingType(
     "arc-bulges-inward",
     WARNING,
     "a radius may have the wrong sign",
     "{place}: this arc bulges into the section.",
     "If it should bulge out, change the radius's sign.",
 )
-_ON_SEAM = Topic(
+_ON_SEAM = FindingType(
     "stiffener-on-seam",
     WARNING,
     "a stiffener takes its `name` from one of two plates",

@@ -13,9 +13,9 @@ from hullcollapse.files.tables.export import Rows
 from hullcollapse.files.tables.nested_keys import flattened
 from hullcollapse.model.profile import BULB
 from hullcollapse.sections.geometry import Geometry
-from hullcollapse.sections.layout import SAME_POINT
-from hullcollapse.sections.lines import dot
-from hullcollapse.sections.standing import DIRECTIONS
+from hullcollapse.sections.layout.lines import dot
+from hullcollapse.sections.layout.panels import SAME_POINT
+from hullcollapse.sections.layout.stiffener_positions import DIRECTIONS
 
 Row = dict[str, Any]
 # A workbook shows these even when empty, so that its user sees where things go.

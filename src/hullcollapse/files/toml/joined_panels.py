@@ -8,7 +8,7 @@ from typing import Any
 from hullcollapse.model.panel import Panel
 from hullcollapse.model.section import Section
 from hullcollapse.model.stiffeners import Stiffeners
-from hullcollapse.sections.lines import Line, unit
+from hullcollapse.sections.layout.lines import Line, unit
 
 _OPPOSITE = {"left": "right", "right": "left"}
 _SHARED = ("span", "frame_spacing", "wetted", "pressure", "element", "corrugated", "note")

@@ -8,10 +8,10 @@ from itertools import accumulate
 from pathlib import Path
 from typing import Any
 
-from hullcollapse import limits
 from hullcollapse.errors import InputError, KeyPath, Problem
 from hullcollapse.files.source import SyntaxFault, nearest_known
-from hullcollapse.remarks.remark import WARNING, Remark, Topic
+from hullcollapse.findings.finding import WARNING, Finding, FindingType
+from hullcollapse.utilities import limits
 
 # A string or a comment. One that is not closed matches too, so that nothing is searched twice.
 FREE_TEXT = (
@@ -28,7 +28,7 @@ _HINTS = (
     (r"=\s*[A-Za-z]", "put text in quotes"),
 )
 
-_COMMA = Topic(
+_COMMA = FindingType(
     "comma-in-list",
     WARNING,
     "a comma in a TOML list may be a decimal one",
@@ -42,7 +42,7 @@ def plain_spaces(text: str) -> str:
     return re.sub("[\u200b\ufeff]", "", re.sub("[\xa0\u2000-\u200a\u202f\u3000]", " ", text))
 
 
-def parse_toml(text: str, name: str, notes: list[Remark]) -> dict[str, Any]:
+def parse_toml(text: str, name: str, notes: list[Finding]) -> dict[str, Any]:
     text = plain_spaces(text)
     bare = re.sub(FREE_TEXT, _blanked, text, flags=re.DOTALL)
     depths = accumulate(1 if bracket in "[{" else -1 for bracket in re.findall(r"[][{}]", bare))

@@ -6,8 +6,8 @@ from typing import Any
 
 from hullcollapse.errors import InputError, Problem
 from hullcollapse.files.format import find_key, refuse_later_format
-from hullcollapse.files.toml.census import refuse_past_limits
 from hullcollapse.files.toml.parsing import TOKEN, locator, parse_toml
+from hullcollapse.files.toml.size_limits import refuse_past_limits
 from hullcollapse.model.section import Section
 
 # Characters. So many faults are listed within a second.

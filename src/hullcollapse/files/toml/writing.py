@@ -8,8 +8,8 @@ import tomlrt
 
 from hullcollapse.files.plain import format_needed, plain
 from hullcollapse.files.toml.joined_panels import tidied
+from hullcollapse.findings.wording import printable
 from hullcollapse.model.section import Origin, Section
-from hullcollapse.remarks.wording import printable
 
 _UNITS = "Lengths are in mm and stresses in MPa, unless a key names a unit."
 _LONGEST_LINE = 90

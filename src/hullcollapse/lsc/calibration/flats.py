@@ -5,9 +5,9 @@ import math
 
 import numpy as np
 
-from hullcollapse.arrays import Floats
 from hullcollapse.elements.elements import HARD_CORNER, IN_FLAT, STIFFENED, Elements
 from hullcollapse.lsc.calibration import fitted
+from hullcollapse.utilities.arrays import Floats
 
 # The hulls that were run have at least three fields from corner to corner.
 _FEWEST = 1 / 3

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from hullcollapse.arrays import Floats
+from hullcollapse.utilities.arrays import Floats
 
 Coefficients = Mapping[str, float]
 

@@ -2,7 +2,6 @@
 
 import numpy as np
 
-from hullcollapse.arrays import Floats
 from hullcollapse.elements.beam_column import column_section
 from hullcollapse.elements.elements import Elements
 from hullcollapse.fe.models.sizes import BOW
@@ -16,6 +15,7 @@ from hullcollapse.lsc.calibration.forms import (
 from hullcollapse.lsc.recipes.features import Features
 from hullcollapse.lsc.recipes.rule_curves import torsional_stress
 from hullcollapse.model.profile import FLAT_BAR, TEE
+from hullcollapse.utilities.arrays import Floats
 
 
 class Panels:

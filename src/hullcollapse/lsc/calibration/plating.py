@@ -4,7 +4,6 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from hullcollapse.arrays import Floats
 from hullcollapse.elements.elements import Elements
 from hullcollapse.lsc.calibration.forms import (
     Coefficients,
@@ -14,6 +13,7 @@ from hullcollapse.lsc.calibration.forms import (
     wave_gain,
 )
 from hullcollapse.lsc.recipes.features import Features
+from hullcollapse.utilities.arrays import Floats
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,8 +56,8 @@ def strip_stress(
     c: Coefficients, flats: Flats, near: Floats, far: Floats, strain: Floats
 ) -> Floats:
     """The mean stress ÷ yield in what is left of each flat by these shares at its two edges."""
-    from hullcollapse.compiling import call
     from hullcollapse.lsc.kernels.features import strips
+    from hullcollapse.utilities.compiling import call
 
     beta, square = flats.beta, np.minimum(flats.span / flats.whole, 1)
     narrow = np.maximum(1 - flats.whole / flats.span, 0)

@@ -2,35 +2,35 @@
 
 import numpy as np
 
-from hullcollapse.arrays import Floats, Mask
-from hullcollapse.elements.flags import Measure
+from hullcollapse.elements.row_findings import Measure
+from hullcollapse.findings.finding import BY_SHARE, EITHER_WAY, NOTE, FindingType
 from hullcollapse.lsc.family import Family
 from hullcollapse.lsc.points import Table
 from hullcollapse.lsc.recipes.features import Features
 from hullcollapse.lsc.recipes.formula_peaks import formula_peaks, with_given_peaks
 from hullcollapse.lsc.recipes.recipe import Batch, Recipe
 from hullcollapse.model.method import FEATURES
-from hullcollapse.remarks.remark import DOUBT, EITHER_WAY, NOTE, Topic
+from hullcollapse.utilities.arrays import Floats, Mask
 
 FIT_LAMBDA, FIT_BETA = (0.1, 0.9), (1.0, 2.5)
 
-_EXTRAPOLATED = Topic(
+_EXTRAPOLATED = FindingType(
     "shape-extrapolated",
     NOTE,
     "a panel lies outside the fits of the adaptable curve",
     "The adaptable curve's peak strain and decay were fitted for {fits}; outside that, for "
     "{elements}, they were extrapolated and kept within what a curve allows.",
 )
-_MOVED = Topic(
+_MOVED = FindingType(
     "shape-moved",
     NOTE,
     "a fitted peak strain or decay was moved to make a curve",
     "For {elements}, the adaptable curve's peak strain or decay was moved to the nearest value "
     "that a curve allows.",
 )
-_OWN_MOVED = Topic(
+_OWN_MOVED = FindingType(
     "peak-strain-moved",
-    DOUBT,
+    BY_SHARE,
     "your `peak_strain` was moved to make a curve",
     "For {elements}, your peak strain was moved to the nearest value that a curve allows.",
     f"{EITHER_WAY}: give one that fits the stiffness and peak stress.",
@@ -63,9 +63,9 @@ def _panels(batch: Batch) -> Table:
     beta, lam = batch.panels.beta, batch.panels.lam
     fitted = np.isnan(settings.peak_strain) | np.isnan(settings.decay)
     batch.extrapolated[:] = outside = fitted & outside_fit(beta, lam)
-    remark = _EXTRAPOLATED(fits="λ {:g}–{:g} and β {:g}–{:g}".format(*FIT_LAMBDA, *FIT_BETA))
+    finding = _EXTRAPOLATED(fits="λ {:g}–{:g} and β {:g}–{:g}".format(*FIT_LAMBDA, *FIT_BETA))
     measures = Measure("beta", beta, *FIT_BETA), Measure("lam", lam, *FIT_LAMBDA)
-    batch.flags.add(remark, outside, *measures)
+    batch.row_findings.add(finding, outside, *measures)
     told = outside & np.isnan(settings.peak_strain)
     return _curves(batch, peak, fitted_peak_strain(beta, lam), fitted_decay(beta, lam), told)
 
@@ -94,8 +94,8 @@ def _curves(
     change = abs(features.peak_strain - asked.peak_strain) + abs(features.decay - asked.decay)
     moved, own = (change > 1e-9) & np.logical_not(told), ~np.isnan(settings.peak_strain)
     allowed = Measure("peak_strain", asked.peak_strain, features.peak_strain, features.peak_strain)
-    batch.flags.add(_MOVED(), moved & ~own, allowed, Measure("decay", asked.decay, 0, 1))
-    batch.flags.add(_OWN_MOVED(), moved & own, allowed)
+    batch.row_findings.add(_MOVED(), moved & ~own, allowed, Measure("decay", asked.decay, 0, 1))
+    batch.row_findings.add(_OWN_MOVED(), moved & own, allowed)
     return features.table()
 
 

@@ -2,22 +2,22 @@
 
 import numpy as np
 
-from hullcollapse.arrays import Floats
-from hullcollapse.elements.flags import Measure
+from hullcollapse.elements.row_findings import Measure
+from hullcollapse.findings.finding import BY_SHARE, EITHER_WAY, FindingType
 from hullcollapse.lsc.calibration import fitted, panels, plating
 from hullcollapse.lsc.family import Family
 from hullcollapse.lsc.formulas.formula import OutOfRange
 from hullcollapse.lsc.formulas.plate_strength import curved_strength
 from hullcollapse.lsc.points import Table
 from hullcollapse.lsc.recipes.recipe import Batch, Recipe
-from hullcollapse.remarks.remark import DOUBT, EITHER_WAY, Topic
+from hullcollapse.utilities.arrays import Floats
 
 NAME = "calibrated"
 _STRAINS = np.concatenate([[0, 1e-3], np.linspace(0.04, 1.6, 40), np.geomspace(1.6, 12, 19)[1:]])
 
-EXTRAPOLATED = Topic(
+EXTRAPOLATED = FindingType(
     "calibration-extrapolated",
-    DOUBT,
+    BY_SHARE,
     "an element is more slender than those that the calibrated curves were fitted to",
     "The calibrated curves were fitted for {range}; they were continued beyond that for "
     "{elements}.",
@@ -39,7 +39,9 @@ def _in_range(batch: Batch, recipe: Recipe, values: dict[str, Floats]) -> None:
                 f"({values[name][i]:.3g}); choose other curves, or drop --strict"
             )
         batch.in_range &= ~outside
-        batch.flags.add(EXTRAPOLATED(range=limit), outside, Measure(name, values[name], low, high))
+        batch.row_findings.add(
+            EXTRAPOLATED(range=limit), outside, Measure(name, values[name], low, high)
+        )
 
 
 def _panels(batch: Batch) -> Table:

@@ -2,21 +2,21 @@
 
 import numpy as np
 
-from hullcollapse.arrays import Floats, Mask
 from hullcollapse.elements.elements import STIFFENED
 from hullcollapse.errors import InputError
+from hullcollapse.findings.finding import BY_SHARE, EITHER_WAY, NOTE, WARNING, FindingType
 from hullcollapse.lsc.families.calibrated import CALIBRATED
 from hullcollapse.lsc.family import Family
 from hullcollapse.lsc.formulas.plate_strength import curved_strength
 from hullcollapse.lsc.points import Table, merged
 from hullcollapse.lsc.recipes.recipe import Batch, Recipe
-from hullcollapse.remarks.remark import DOUBT, EITHER_WAY, NOTE, WARNING, Topic
+from hullcollapse.utilities.arrays import Floats, Mask
 
 NAME = "fe"
 # A curve that is this near to yield at its end has nowhere further to rise.
 _YIELDED = 0.99
 
-NO_CURVE = Topic(
+NO_CURVE = FindingType(
     "fe-no-curve",
     WARNING,
     "the finite elements did not converge before their peak",
@@ -24,25 +24,25 @@ NO_CURVE = Topic(
     "curve was used in their place.",
     brief="no convergence before the peak",
 )
-_CUT_SHORT = Topic(
+_CUT_SHORT = FindingType(
     "fe-cut-short",
     NOTE,
     "the finite elements stopped converging past their peak",
     "The finite elements of {elements} stopped converging past their peak, so the curve ends "
     "there.",
 )
-STILL_RISING = Topic(
+STILL_RISING = FindingType(
     "fe-no-peak",
-    DOUBT,
+    BY_SHARE,
     "the finite elements had not passed a peak by this strain ÷ yield strain",
     "The finite elements of {elements} had not passed a peak by {value:g} times yield strain, "
     "where the curve ends.",
     "The highest stress so far is no ultimate strength, and may be too low.",
     brief="no peak by {value:g} times yield strain",
 )
-_CURVED = Topic(
+_CURVED = FindingType(
     "fe-curved-plating",
-    DOUBT,
+    BY_SHARE,
     "curved plating is run as if flat",
     "The plating of {elements} is curved: it was run as if flat, and the rules' formula for "
     "shells was added.",
@@ -70,10 +70,12 @@ def _curves(batch: Batch) -> Table:
     )
     yielded = finished & (table[1][:, -1] > _YIELDED)
     batch.formula[:], batch.last_strain[:] = NAME, np.where(yielded, np.inf, table[0][:, -1])
-    batch.flags.add(_CUT_SHORT(), passed & ~finished)
-    batch.flags.add(STILL_RISING(value=round(table[0].max(), 2)), finished & ~passed & ~yielded)
+    batch.row_findings.add(_CUT_SHORT(), passed & ~finished)
+    batch.row_findings.add(
+        STILL_RISING(value=round(table[0].max(), 2)), finished & ~passed & ~yielded
+    )
     if (curved := (e.shell_radius > 0) & (e.kind != STIFFENED)).any():
-        batch.flags.add(_CURVED(), curved)
+        batch.row_findings.add(_CURVED(), curved)
         table[1][curved] = _with_curvature(batch, curved, table)
     failed = ~finished & ~passed
     if not failed.any():
@@ -95,7 +97,7 @@ def _stand_ins(batch: Batch, rows: Mask) -> Table:
             f"the finite elements of {e.describe(int(rows.argmax()))} did not converge before "
             "their peak; drop --strict to use the calibrated curve there"
         )
-    batch.flags.add(NO_CURVE(), rows)
+    batch.row_findings.add(NO_CURVE(), rows)
     batch.formula[rows], batch.in_range[rows], batch.last_strain[rows] = (
         CALIBRATED.name,
         False,
@@ -104,7 +106,7 @@ def _stand_ins(batch: Batch, rows: Mask) -> Table:
     recipe = CALIBRATED.stiffened if e.kind[0] == STIFFENED else CALIBRATED.plates
     assert recipe
     return recipe.make(
-        Batch(e[rows], batch.settings[rows], batch.choice, batch.flags.within(rows), "")
+        Batch(e[rows], batch.settings[rows], batch.choice, batch.row_findings.within(rows), "")
     )
 
 

@@ -11,11 +11,11 @@ from typing import Any
 
 import numpy as np
 
-from hullcollapse.arrays import Floats
 from hullcollapse.errors import InputError, unknown
 from hullcollapse.lsc.formulas.quantities import PANEL_QUANTITIES, PLATE_QUANTITIES, worded_limit
 from hullcollapse.model.profile import SHAPES
-from hullcollapse.running.own_calls import ask
+from hullcollapse.running.user_calls import ask
+from hullcollapse.utilities.arrays import Floats
 
 PANEL, PLATE = "panel", "plate"
 QUANTITIES = {PANEL: PANEL_QUANTITIES, PLATE: PLATE_QUANTITIES}

@@ -9,8 +9,8 @@ from itertools import combinations_with_replacement, product
 
 import numpy as np
 
-from hullcollapse.arrays import Floats, Mask
 from hullcollapse.elements.beam_column import column_section
+from hullcollapse.utilities.arrays import Floats, Mask
 
 FLAT_BAR = (
     -1.5721, 5.6591, -3.7336, -0.6934, -1.8581e-2, 1.7858e-2, 1.3546, -0.3482, -1.9443e-3,

@@ -7,10 +7,10 @@ from typing import Any
 
 import numpy as np
 
-from hullcollapse.arrays import Floats
 from hullcollapse.lsc.formulas import chart as charts
 from hullcollapse.lsc.formulas import kim_refined as refined
 from hullcollapse.lsc.formulas.formula import PANEL, built_in
+from hullcollapse.utilities.arrays import Floats
 
 
 @built_in(

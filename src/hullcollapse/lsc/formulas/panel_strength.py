@@ -2,36 +2,36 @@
 
 import numpy as np
 
-from hullcollapse.arrays import Floats, Mask
-from hullcollapse.elements.flags import Flags, Measure
+from hullcollapse.elements.row_findings import Measure, RowFindings
+from hullcollapse.findings.finding import BY_SHARE, EITHER_WAY, FindingType
 from hullcollapse.lsc.formulas.formula import Formula, OutOfRange
 from hullcollapse.lsc.formulas.quantities import PanelQuantities
 from hullcollapse.model.profile import SHAPES
-from hullcollapse.remarks.remark import DOUBT, EITHER_WAY, Topic
+from hullcollapse.utilities.arrays import Floats, Mask
 
 # For each cause, in words: where it rules a formula out, and what measures that.
 Causes = dict[str, tuple[Mask, tuple[Measure, ...]]]
 _COMPARE = f"{EITHER_WAY}: run `compare`, or choose a formula that covers them."
 
-_OVER_EULER = Topic(
+_OVER_EULER = FindingType(
     "over-euler-stress",
-    DOUBT,
+    BY_SHARE,
     "the formula `name` gives more than the Euler stress",
     "{name} exceeds the Euler stress 1/λ² for {elements}; that was used.",
     "The result may be too high: check the formula.",
     brief="exceeds the Euler stress 1/λ² for {elements}; that was used",
 )
-_BORROWED = Topic(
+_BORROWED = FindingType(
     "formula-borrowed",
-    DOUBT,
+    BY_SHARE,
     "the formula `name` serves profiles that it was not fitted to",
     "{name} was not fitted to angles or bulbs; its tee fit serves {elements}.",
     _COMPARE,
     brief="was not fitted to angles or bulbs; its tee fit serves {elements}",
 )
-_FALLBACK = Topic(
+_FALLBACK = FindingType(
     "fallback",
-    DOUBT,
+    BY_SHARE,
     "the formula `name` does not apply, so the fallback serves",
     "{name} {cause}, so the fallback {fallback} serves {elements}.",
     _COMPARE,
@@ -39,7 +39,7 @@ _FALLBACK = Topic(
 
 
 def panel_strength(
-    formula: Formula, panels: PanelQuantities, flags: Flags, wanted: Mask | None = None
+    formula: Formula, panels: PanelQuantities, row_findings: RowFindings, wanted: Mask | None = None
 ) -> tuple[Floats, Causes]:
     """Ultimate stress ÷ yield, NaN where the formula does not apply; and where, by cause."""
     applies = np.ones(len(panels.beta), bool) if wanted is None else wanted.copy()
@@ -69,9 +69,11 @@ def panel_strength(
     euler = 1 / panels.lam**2
     if not formula.built_in or "chart" in formula.parameters:
         measure = Measure("strength", strength, 0, euler)
-        flags.add(_OVER_EULER(name=formula.name), strength > euler, measure)
+        row_findings.add(_OVER_EULER(name=formula.name), strength > euler, measure)
     if formula.borrowed:
-        flags.add(_BORROWED(name=formula.name), applies & np.isin(panels.profile, formula.borrowed))
+        row_findings.add(
+            _BORROWED(name=formula.name), applies & np.isin(panels.profile, formula.borrowed)
+        )
     return np.minimum(strength, np.minimum(euler, 1)), causes
 
 
@@ -79,20 +81,20 @@ def strength_or_fallback(
     formula: Formula,
     fallback: Formula | None,
     panels: PanelQuantities,
-    flags: Flags,
+    row_findings: RowFindings,
     wanted: Mask,
 ) -> tuple[Floats, Mask]:
     """The strengths, and which came from the fallback. With none, an element outside is refused."""
-    strength, causes = panel_strength(formula, panels, flags, wanted)
+    strength, causes = panel_strength(formula, panels, row_findings, wanted)
     fallen = wanted & np.isnan(strength)
     if not causes:
         return strength, fallen
     if fallback is None:
         raise _refusal(formula, causes, panels, "choose another formula, or drop --strict")
     for cause, (where, measures) in causes.items():
-        remark = _FALLBACK(name=formula.name, cause=cause, fallback=fallback.name)
-        flags.add(remark, where, *measures)
-    second, causes = panel_strength(fallback, panels, flags, fallen)
+        finding = _FALLBACK(name=formula.name, cause=cause, fallback=fallback.name)
+        row_findings.add(finding, where, *measures)
+    second, causes = panel_strength(fallback, panels, row_findings, fallen)
     if causes:
         raise _refusal(fallback, causes, panels, "choose another --fallback")
     return np.where(fallen, second, strength), fallen

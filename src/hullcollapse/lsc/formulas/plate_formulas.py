@@ -8,8 +8,8 @@ from typing import Any
 
 import numpy as np
 
-from hullcollapse.arrays import Floats
 from hullcollapse.lsc.formulas.formula import PLATE, built_in
+from hullcollapse.utilities.arrays import Floats
 
 POISSON = 0.3
 BUCKLING = np.pi**2 / (12 * (1 - POISSON**2))

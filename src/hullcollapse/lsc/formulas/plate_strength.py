@@ -4,14 +4,14 @@ from typing import Any
 
 import numpy as np
 
-from hullcollapse.arrays import Floats, Mask
 from hullcollapse.elements import shells
 from hullcollapse.elements.elements import STIFFENED, Elements
-from hullcollapse.elements.flags import Flags, Measure
+from hullcollapse.elements.row_findings import Measure, RowFindings
 from hullcollapse.errors import InputError
+from hullcollapse.findings.finding import BY_SHARE, EITHER_WAY, FindingType
 from hullcollapse.lsc.formulas.formula import Formula, OutOfRange
 from hullcollapse.lsc.formulas.plate_formulas import BUCKLING, frankland_1940
-from hullcollapse.remarks.remark import DOUBT, EITHER_WAY, Topic
+from hullcollapse.utilities.arrays import Floats, Mask
 
 # An outstand buckles as a supported plate this many times as slender.
 OUTSTAND = np.sqrt(4 / 0.425)
@@ -21,17 +21,17 @@ COLLAPSE_PRESSURE = 4.16
 _BRITTLE = 0.3
 _COMPARE = f"{EITHER_WAY}: compare it with another plate formula's."
 
-_CAUTION = Topic(
+_CAUTION = FindingType(
     "formula-caution",
-    DOUBT,
+    BY_SHARE,
     "the formula `name` comes with a caution",
     "{name} serves {elements}, but {caution}.",
     _COMPARE,
     brief="{caution}",
 )
-CONTINUED = Topic(
+CONTINUED = FindingType(
     "formula-continued",
-    DOUBT,
+    BY_SHARE,
     "the plate formula `name` is continued beyond its range",
     "{name} needs {range}; it was continued in proportion to Frankland's for {elements}.",
     _COMPARE,
@@ -95,10 +95,10 @@ class PlateStrength:
     def continued(self) -> Mask:
         return (self.plates.beta < self.limits[0]) | (self.plates.beta > self.limits[1])
 
-    def report(self, flags: Flags, strict: bool) -> None:
+    def report(self, row_findings: RowFindings, strict: bool) -> None:
         name, beyond = self.formula.name, self.continued
         if self.formula.caution:
-            flags.add(_CAUTION(name=name, caution=self.formula.caution))
+            row_findings.add(_CAUTION(name=name, caution=self.formula.caution))
         if not beyond.any():
             return
         within = self.formula.limit("beta")
@@ -109,7 +109,7 @@ class PlateStrength:
                 f"(β {self.plates.beta[i]:.3g}); choose another plate formula, or drop --strict"
             )
         measure = Measure("beta", self.plates.beta, *self.limits)
-        flags.add(CONTINUED(name=name, range=within), beyond, measure)
+        row_findings.add(CONTINUED(name=name, range=within), beyond, measure)
 
     def at(self, strain: Floats) -> Floats:
         """Strength ÷ yield at the slenderness β√ε: a row for each plate, a column for each ε."""

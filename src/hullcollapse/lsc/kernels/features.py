@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from hullcollapse.arrays import Floats
-from hullcollapse.compiling import compiled
+from hullcollapse.utilities.arrays import Floats
+from hullcollapse.utilities.compiling import compiled
 
 
 @compiled

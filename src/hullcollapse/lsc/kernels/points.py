@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from hullcollapse.arrays import Floats, Mask
-from hullcollapse.compiling import compiled
+from hullcollapse.utilities.arrays import Floats, Mask
+from hullcollapse.utilities.compiling import compiled
 
 # Of a point: how far the floor is above the curve there, and whether the point is the curve's.
 _STRAIN, _STRESS, _GAP, _OWN = range(4)

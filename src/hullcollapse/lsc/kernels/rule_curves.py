@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hullcollapse.arrays import Floats, Integers
-from hullcollapse.compiling import borrowed, compiled
 from hullcollapse.elements import beam_column
 from hullcollapse.lsc.formulas import plate_formulas
+from hullcollapse.utilities.arrays import Floats, Integers
+from hullcollapse.utilities.compiling import borrowed, compiled
 
 with_plating = borrowed(beam_column.with_plating)
 rule_width = borrowed(plate_formulas.rule_width)

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from hullcollapse.arrays import Floats
 from hullcollapse.lsc.formulas.plate_formulas import frankland_1940
 from hullcollapse.lsc.points import Table
 from hullcollapse.lsc.recipes import rule_curves
 from hullcollapse.lsc.recipes.recipe import Batch
+from hullcollapse.utilities.arrays import Floats
 
 
 def rule_panels(batch: Batch, edition: str = "csr", rule: str = "") -> Table:

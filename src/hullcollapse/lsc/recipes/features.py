@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from hullcollapse.arrays import Floats
+from hullcollapse.utilities.arrays import Floats
 
 # Points are spaced so that the straight lines between them stay within 0.0001 of the curve.
 # The arc's first is short, so that a curve that is all arc still starts at its stiffness.
@@ -53,14 +53,14 @@ class Features:
 
     def at(self, strain: Floats) -> Floats:
         """Stress, a row for each curve and a column for each strain."""
-        from hullcollapse.compiling import call
         from hullcollapse.lsc.kernels.features import curves
+        from hullcollapse.utilities.compiling import call
 
         return call(curves, self.rows, strain)
 
     def table(self) -> tuple[Floats, Floats]:
         """Strain and stress from the origin on, a row for each curve."""
-        from hullcollapse.compiling import call
         from hullcollapse.lsc.kernels.features import points
+        from hullcollapse.utilities.compiling import call
 
         return call(points, self.rows, _ARC, _TAIL)

@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from hullcollapse.arrays import Floats
+from hullcollapse.findings.finding import BY_SHARE, NOTE, FindingType
 from hullcollapse.lsc.formulas.formula import Formula
 from hullcollapse.lsc.formulas.panel_strength import strength_or_fallback
 from hullcollapse.lsc.formulas.quantities import PanelQuantities
 from hullcollapse.lsc.recipes import rule_curves
 from hullcollapse.lsc.recipes.recipe import Batch
-from hullcollapse.remarks.remark import DOUBT, NOTE, Topic
+from hullcollapse.utilities.arrays import Floats
 
 MOST_BETA = 3.5
 # hw/tw at 235 MPa, in the order of the shapes: flat bar, tee, angle, bulb.
@@ -16,15 +16,15 @@ _MOST_WEB = np.array([22.0, 75.0, 75.0, 45.0])
 # The cap comes in from this share of a limit.
 _NEARLY = 0.95
 
-_WELDED_TWICE = Topic(
+_WELDED_TWICE = FindingType(
     "residual-stress-twice",
-    DOUBT,
+    BY_SHARE,
     "the formula `name` holds residual stress already",
     "{name} was fitted to tests of welded panels, so residual stress is counted twice in "
     "{elements}.",
     "The result is likely too low: use kim-2017, or leave out the residual stress.",
 )
-_SLENDER = Topic(
+_SLENDER = FindingType(
     "peak-capped-by-rule",
     NOTE,
     "a very slender panel's peak is at most the rule's",
@@ -37,20 +37,22 @@ PEAK_OPTIONS = ("formula", "fallback", "peak_stress")
 
 def formula_peaks(batch: Batch) -> Floats:
     """NaN where the user gives the peak stress."""
-    choice, panels, flags = batch.choice, batch.panels, batch.flags
+    choice, panels, row_findings = batch.choice, batch.panels, batch.row_findings
     fallback = None if choice.method.strict else choice.fallback
     wanted = np.isnan(batch.settings.peak_stress)
-    peak, fallen = strength_or_fallback(choice.formula, fallback, panels, flags, wanted)
+    peak, fallen = strength_or_fallback(choice.formula, fallback, panels, row_findings, wanted)
     batch.formula[:] = np.array([choice.formula.name, choice.fallback.name], object)[1 * fallen]
     batch.in_range[:] = ~fallen
     for formula, used in ((choice.formula, ~fallen), (choice.fallback, fallen)):
         if formula.fitted_to_tests:
-            flags.add(_WELDED_TWICE(name=formula.name), wanted & used & batch.settings.welded)
+            row_findings.add(
+                _WELDED_TWICE(name=formula.name), wanted & used & batch.settings.welded
+            )
     share = _beyond_fits(choice.formula, panels)
     if fallen.any():
         share = np.where(fallen, _beyond_fits(choice.fallback, panels), share)
     share[np.isnan(peak)] = 0
-    flags.add(_SLENDER(), share > 0)
+    row_findings.add(_SLENDER(), share > 0)
     return _capped(peak, panels, share) if share.any() else peak
 
 

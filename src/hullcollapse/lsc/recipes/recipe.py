@@ -7,15 +7,15 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from hullcollapse.arrays import Floats
 from hullcollapse.elements.elements import Elements
-from hullcollapse.elements.flags import Flags
+from hullcollapse.elements.row_findings import RowFindings
 from hullcollapse.lsc.formulas.choice import Choice
 from hullcollapse.lsc.formulas.formula import Formula
 from hullcollapse.lsc.formulas.plate_strength import Plates, PlateStrength
 from hullcollapse.lsc.formulas.quantities import PanelQuantities, worded_limit
 from hullcollapse.lsc.points import Table
 from hullcollapse.lsc.settings import Settings
+from hullcollapse.utilities.arrays import Floats
 
 PANEL_BUCKLING, PLATE_BUCKLING = "panel buckling", "plate buckling"
 # What a recipe says of each curve that it makes.
@@ -31,9 +31,19 @@ class Batch:
     """Elements of one kind, which a recipe gives their curves and fills in the account of."""
 
     def __init__(
-        self, elements: Elements, settings: Settings, choice: Choice, flags: Flags, mode: str
+        self,
+        elements: Elements,
+        settings: Settings,
+        choice: Choice,
+        row_findings: RowFindings,
+        mode: str,
     ) -> None:
-        self.elements, self.settings, self.choice, self.flags = elements, settings, choice, flags
+        self.elements, self.settings, self.choice, self.row_findings = (
+            elements,
+            settings,
+            choice,
+            row_findings,
+        )
         count = len(elements)
         # Where each curve's strength comes from, and how the element fails.
         self.formula, self.mode = labels(count, ""), labels(count, mode)
@@ -49,7 +59,7 @@ class Batch:
     def plate_strength(self, formula: Formula) -> PlateStrength:
         method = self.choice.method
         strength = PlateStrength(formula, Plates(self.elements), method.initial_deflection)
-        strength.report(self.flags, method.strict)
+        strength.report(self.row_findings, method.strict)
         self.formula[:], self.in_range[:] = formula.name, ~strength.continued
         return strength
 

@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from hullcollapse.arrays import Floats, Integers
-from hullcollapse.elements.beam_column import bar_moments
+from hullcollapse.elements.beam_column import stiffener_moments
 from hullcollapse.elements.elements import Elements
 from hullcollapse.lsc.formulas.plate_formulas import frankland_1940
 from hullcollapse.lsc.formulas.plate_strength import OUTSTAND
 from hullcollapse.model.material import STEEL_MODULUS
 from hullcollapse.model.profile import FLAT_BAR, TEE
+from hullcollapse.utilities.arrays import Floats, Integers
 
 MODES = ("beam-column buckling", "torsional buckling", "web buckling")
 # Strains after the origin: close up to yield, where the peaks lie, then ever wider apart.
@@ -76,11 +76,11 @@ def stiffened_curves(
 
     `width` is the plating's bE/b at each strain, if it is not the rule's.
     """
-    from hullcollapse.compiling import call
     from hullcollapse.lsc.kernels import rule_curves as kernel
+    from hullcollapse.utilities.compiling import call
 
     t, hw, tw, tf = e.thickness, e.web_height, e.web_thickness, e.flange_thickness
-    area, first, second = bar_moments(t, hw, tw, e.flange_width, tf, e.angle, e.flange_offset)
+    area, first, second = stiffener_moments(t, hw, tw, e.flange_width, tf, e.angle, e.flange_offset)
     slenderness = flange_slenderness(e)
     wide = slenderness > 1
     flanges = np.vstack([np.ones_like(strain), _flange_width(slenderness[wide], np.sqrt(strain))])

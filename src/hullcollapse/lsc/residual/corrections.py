@@ -2,43 +2,43 @@
 
 import numpy as np
 
-from hullcollapse.arrays import Floats, Mask
-from hullcollapse.elements.flags import Flags, Measure
+from hullcollapse.elements.row_findings import Measure, RowFindings
+from hullcollapse.findings.finding import BY_SHARE, EITHER_WAY, FindingType
 from hullcollapse.lsc.points import Table, refined
 from hullcollapse.lsc.residual import fe_losses
 from hullcollapse.lsc.settings import RESIDUAL_MODELS, Settings
-from hullcollapse.remarks.remark import DOUBT, EITHER_WAY, Topic
+from hullcollapse.utilities.arrays import Floats, Mask
 
 EDGE, FE_PLATE, FE_PLATE_AND_WEB, CALIBRATED = range(len(RESIDUAL_MODELS))
 CALIBRATION_LIMITS = (1.0, 2.5)
 
-_OFF_TABLE = Topic(
+_OFF_TABLE = FindingType(
     "off-residual-table",
-    DOUBT,
+    BY_SHARE,
     "a panel lies outside the finite-element table of residual stress",
     "The finite-element table of residual stress covers β 1–4 and λ 0.2–1.2; its nearest edge "
     "serves {elements}.",
     f"{EITHER_WAY}: compare it with --residual-model edge-function.",
 )
-_UNFIT = Topic(
+_UNFIT = FindingType(
     "edge-function-unfit",
-    DOUBT,
+    BY_SHARE,
     "a panel is too slender for the edge function",
     "The edge function for residual stress is unfit for β above 1.9 with λ above 0.6, as in "
     "{elements}.",
     f"{EITHER_WAY}: try --residual-model fe-plate.",
 )
-_AT_LIMIT = Topic(
+_AT_LIMIT = FindingType(
     "calibration-at-limit",
-    DOUBT,
+    BY_SHARE,
     "the calibrated edge function cannot take the whole loss",
     "The calibrated edge function takes less than the finite-element loss from {elements}, even "
     "at its limit of {limit} yield strains.",
     "The result may be too high: try --residual-model fe-plate.",
 )
-_IDLE = Topic(
+_IDLE = FindingType(
     "edge-function-idle",
-    DOUBT,
+    BY_SHARE,
     "the edge function takes no strength from a curve",
     "The edge function takes no strength from {elements}: it acts only on strains from near "
     "yield to the compressive yield strain, and their curves peak elsewhere.",
@@ -52,7 +52,7 @@ def corrected(
     settings: Settings,
     slenderness: tuple[Floats, Floats],
     flat_topped: Mask,
-    flags: Flags,
+    row_findings: RowFindings,
 ) -> Table:
     """The curves with residual stress. λ is NaN for a plate element, which takes the edge function.
 
@@ -69,7 +69,7 @@ def corrected(
         rows = (model == own) | ((model == CALIBRATED) & (own == FE_PLATE))
         if rows.any():
             keep[rows] = 1 - fe_losses.reduction(data, beta[rows], lam[rows], level[rows])
-    flags.add(
+    row_findings.add(
         _OFF_TABLE(),
         (model != EDGE) & fe_losses.off_table(beta, lam),
         Measure("beta", beta, *fe_losses.BETAS[[0, -1]]),
@@ -77,11 +77,11 @@ def corrected(
     )
     by_edge, rows = (model == EDGE) | (model == CALIBRATED), model == CALIBRATED
     unfit = by_edge & (beta > 1.9) & (lam > 0.6)
-    flags.add(_UNFIT(), unfit, Measure("beta", beta, 0, 1.9), Measure("lam", lam, 0, 0.6))
+    row_findings.add(_UNFIT(), unfit, Measure("beta", beta, 0, 1.9), Measure("lam", lam, 0, 0.6))
     if rows.any():
         needed = _calibrate((table[0][rows], table[1][rows]), level[rows], scale[rows], keep[rows])
         most = CALIBRATION_LIMITS[1]
-        flags.within(rows).add(_AT_LIMIT(limit=most), needed > most)
+        row_findings.within(rows).add(_AT_LIMIT(limit=most), needed > most)
         end = end.copy()
         end[rows] = np.clip(needed, *CALIBRATION_LIMITS)
     before = table[1].max(axis=1)
@@ -89,7 +89,7 @@ def corrected(
         table = _edge_function(table, np.where(by_edge, level, 0), scale, end)
     keep = np.where(by_edge, 1.0, keep)[:, None]
     strain, stress = table[0] * keep, table[1] * keep
-    flags.add(_IDLE(), (level > 0) & (stress.max(axis=1) >= before - 1e-9))
+    row_findings.add(_IDLE(), (level > 0) & (stress.max(axis=1) >= before - 1e-9))
     return strain, stress
 
 

@@ -6,7 +6,7 @@ columns λ. The paper has no value at λ 0.2 for β 3.5 and 4; those repeat the 
 
 import numpy as np
 
-from hullcollapse.arrays import Floats, Mask
+from hullcollapse.utilities.arrays import Floats, Mask
 
 BETAS = np.linspace(1, 4, 7)
 LAMBDAS = np.linspace(0.2, 1.2, 6)

@@ -2,31 +2,33 @@
 
 import numpy as np
 
-from hullcollapse.arrays import Floats
 from hullcollapse.elements.elements import STIFFENED, Elements
-from hullcollapse.elements.flags import Flags, Measure
+from hullcollapse.elements.row_findings import Measure, RowFindings
 from hullcollapse.errors import InputError
+from hullcollapse.findings.finding import BY_SHARE, FindingType
 from hullcollapse.lsc.settings import Settings
 from hullcollapse.model.method import HIGHEST_RESIDUAL_STRESS
-from hullcollapse.remarks.remark import DOUBT, Topic
+from hullcollapse.utilities.arrays import Floats
 
-_NO_BLOCK = Topic(
+_NO_BLOCK = FindingType(
     "no-tension-block",
-    DOUBT,
+    BY_SHARE,
     "the weld leg gives no residual stress",
     "Yi's fit gives no tension block for {elements}, so no residual stress.",
     "The result may be too high: give --residual-stress instead.",
 )
-_TOO_WIDE = Topic(
+_TOO_WIDE = FindingType(
     "residual-stress-capped",
-    DOUBT,
+    BY_SHARE,
     "the weld's tension block, mm, is wider than the highest level allows",
     "The weld gives {elements} a residual stress above {highest} of yield; that level was used.",
     "The result may be too high: check heat_input or weld_leg.",
 )
 
 
-def residual_level(e: Elements, settings: Settings, beta: Floats, flags: Flags) -> Floats:
+def residual_level(
+    e: Elements, settings: Settings, beta: Floats, row_findings: RowFindings
+) -> Floats:
     """Compressive residual stress ÷ yield, from the width of the tension block where not given."""
     from_weld = np.isnan(settings.residual_stress)
     if not from_weld.any():
@@ -41,8 +43,8 @@ def residual_level(e: Elements, settings: Settings, beta: Floats, flags: Flags) 
     block = np.where(np.isnan(yao), yi, yao)
     widest = breadth / 2 * HIGHEST_RESIDUAL_STRESS / (1 + HIGHEST_RESIDUAL_STRESS)
     measure = Measure("tension_block", block, 0, widest)
-    flags.add(_NO_BLOCK(), block <= 0, measure)
-    flags.add(_TOO_WIDE(highest=HIGHEST_RESIDUAL_STRESS), block > widest, measure)
+    row_findings.add(_NO_BLOCK(), block <= 0, measure)
+    row_findings.add(_TOO_WIDE(highest=HIGHEST_RESIDUAL_STRESS), block > widest, measure)
     if np.all(block > widest):
         raise InputError(
             "the weld's tension block takes up most of the plating; "

@@ -9,6 +9,7 @@ from typing import Annotated
 from pydantic import AfterValidator, Field
 
 from hullcollapse.errors import InputError
+from hullcollapse.findings.finding import NOTE, WARNING, Finding, FindingType
 from hullcollapse.model.profile import (
     ANGLE,
     BULB,
@@ -24,7 +25,6 @@ from hullcollapse.model.profile import (
     figures,
 )
 from hullcollapse.model.spellings.characters import half_width
-from hullcollapse.remarks.remark import NOTE, WARNING, Remark, Topic
 
 # Compared without case, spaces, points or hyphens.
 TYPES = {
@@ -53,26 +53,26 @@ _EQUAL_ANGLES = (4, 17)
 # A rolled section less deep than this is in inches, and 3/8 is then one thickness.
 _LEAST_MM = 30
 
-PROFILE_READ = Topic(
+PROFILE_READ = FindingType(
     "profile-read",
     NOTE,
     "how the profile `name` was understood",
     "The profile {name!r} was read as {plain}.",
 )
-_ODD = Topic(
+_ODD = FindingType(
     "profile-odd",
     WARNING,
     "the sizes of the profile `name` may be in another order",
     "The profile {name!r} was read as {plain}, whose flange is {how}.",
     "If you meant {other}, write that.",
 )
-_AS_ANGLE = Topic(
+_AS_ANGLE = FindingType(
     "channel-as-angle",
     NOTE,
     "the profile `name` is a channel",
     "The channel {name!r} stands on one flange, which adds area; the rest buckles as an angle.",
 )
-_AREA_ONLY = Topic(
+_AREA_ONLY = FindingType(
     "solid-bar",
     NOTE,
     "the profile `name` is a solid bar",
@@ -225,7 +225,7 @@ def _either(text: str, cause: str, readings: list[Understood]) -> InputError:
     return InputError(f"the profile {text!r} {cause}, and is ambiguous; write {both}")
 
 
-def profile_remarks(panels: Mapping[str, Iterable[str]]) -> Iterator[Remark]:
+def profile_findings(panels: Mapping[str, Iterable[str]]) -> Iterator[Finding]:
     """Of profiles as they were written, each with its panels. A plain one needs no remark."""
     for text, own in panels.items():
         found = understand(text)

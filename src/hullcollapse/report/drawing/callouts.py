@@ -11,9 +11,9 @@ from hullcollapse.elements.division import Division
 from hullcollapse.elements.elements import Elements
 from hullcollapse.model.section import Section
 from hullcollapse.report.results.details import described
-from hullcollapse.sections.lines import dot, unit
-from hullcollapse.sections.network import Edge, edges_at_nodes
-from hullcollapse.sections.placed import Plating, Stiffener
+from hullcollapse.sections.joining.network import Edge, edges_at_nodes
+from hullcollapse.sections.layout.lines import dot, unit
+from hullcollapse.sections.layout.members import Plating, Stiffener
 
 _LONGEST_NAME = 32
 

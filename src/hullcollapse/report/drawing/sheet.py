@@ -13,7 +13,7 @@ from hullcollapse.elements.division import Division
 from hullcollapse.errors import counted
 from hullcollapse.report.drawing import shapes
 from hullcollapse.report.drawing.callouts import Callout, Callouts
-from hullcollapse.units import METRE
+from hullcollapse.utilities.units import METRE
 
 Places = TypeVar("Places", complex, shapes.Lines)
 FONT_SIZE = 7.0
@@ -39,7 +39,7 @@ class Label:
     width: float
 
 
-class Sheet:
+class DrawingLayout:
     def __init__(self, division: Division, size: complex) -> None:
         self.size, (low, high), told = size, shapes.bounds(division), Callouts(division)
         room = complex(*np.maximum([(size - 2 * _MARGIN).real, (size - 2 * _MARGIN).imag], 40))

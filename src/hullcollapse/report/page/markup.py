@@ -8,10 +8,10 @@ import jinja2
 
 from hullcollapse.elements.division import Division
 from hullcollapse.report.drawing import shapes
-from hullcollapse.report.drawing.sheet import FONT_SIZE, Sheet
+from hullcollapse.report.drawing.sheet import FONT_SIZE, DrawingLayout
 from hullcollapse.report.plots.section_plot import COLOURS, TINTS
 from hullcollapse.report.results.table import shown
-from hullcollapse.units import METRE
+from hullcollapse.utilities.units import METRE
 
 # The longer side of a drawing, in its own units.
 _SIZE = 1000
@@ -74,7 +74,7 @@ class Plan:
     size, font_size = complex(750, 440), FONT_SIZE
 
     def __init__(self, division: Division) -> None:
-        self.sheet = sheet = Sheet(division, self.size)
+        self.sheet = sheet = DrawingLayout(division, self.size)
         self.by_kind = [
             {
                 "name": name,

@@ -33,7 +33,7 @@ def _of_section(section: Section) -> str:
             canvas=Canvas(division),
             plot=None,
             table=table,
-            remarks=division.remarks.unweighed(),
+            findings=division.findings.with_pending_as_notes(),
         )
     )
 
@@ -53,6 +53,6 @@ def _of_result(result: Result) -> str:
             canvas=Canvas(result.solution.division),
             plot=base64.b64encode(image.getvalue()).decode(),
             table=MomentUnit.of(result).table(summaries.strength_table(result)),
-            remarks=result,
+            findings=result,
         )
     )

@@ -8,20 +8,21 @@ from typing import Any
 import numpy as np
 
 from hullcollapse.analysis import DIRECTIONS, Result
-from hullcollapse.arrays import Integers
 from hullcollapse.report.contents import ASSUMPTIONS, Contents
 from hullcollapse.report.drawing import shapes
 from hullcollapse.report.page.markup import Canvas, Plan, templates
-from hullcollapse.report.results import check_tables, summaries, verdicts
-from hullcollapse.report.results.corrosion_tables import corrosion_tables
+from hullcollapse.report.results import summaries, verdicts
 from hullcollapse.report.results.details import detail_tables
 from hullcollapse.report.results.element_table import element_table, listing, scantlings
 from hullcollapse.report.results.failures import STATES, element_history, loss_table, marks
 from hullcollapse.report.results.moment_unit import MomentUnit
 from hullcollapse.report.results.profiles import profile_table
-from hullcollapse.report.results.study_tables import best_estimate, comparison_table
 from hullcollapse.report.results.table import significant
-from hullcollapse.units import METRE
+from hullcollapse.report.tables import check_tables
+from hullcollapse.report.tables.corrosion_tables import corrosion_tables
+from hullcollapse.report.tables.study_tables import best_estimate, comparison_table
+from hullcollapse.utilities.arrays import Integers
+from hullcollapse.utilities.units import METRE
 from hullcollapse.version import __version__
 
 _MOST_FRAMES = 400

@@ -9,9 +9,9 @@ from hullcollapse.analysis import Result
 from hullcollapse.elements.division import Division, Structure
 from hullcollapse.model.section import Section
 from hullcollapse.report.drawing import shapes
-from hullcollapse.report.drawing.sheet import FONT_SIZE, Sheet
+from hullcollapse.report.drawing.sheet import FONT_SIZE, DrawingLayout
 from hullcollapse.report.plots import style
-from hullcollapse.units import METRE
+from hullcollapse.utilities.units import METRE
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -94,7 +94,7 @@ def _label(division: Division, ax: "Axes") -> tuple[complex, complex]:
         share.width * ax.figure.bbox.width * points,
         share.height * ax.figure.bbox.height * points,
     )
-    sheet = Sheet(division, complex(*frame))
+    sheet = DrawingLayout(division, complex(*frame))
 
     def xy(place: complex) -> tuple[float, float]:
         point = sheet.in_section(place) / METRE

@@ -6,7 +6,7 @@ import numpy as np
 
 from hullcollapse.analysis import DIRECTIONS
 from hullcollapse.report.plots import style
-from hullcollapse.report.results.station_tables import moment_unit
+from hullcollapse.report.tables.station_tables import moment_unit
 from hullcollapse.studies.lengthwise.along import Along
 from hullcollapse.studies.lengthwise.station import Station
 

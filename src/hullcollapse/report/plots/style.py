@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from hullcollapse.files.output import write_bytes
-from hullcollapse.remarks.remark import WARNING, Remark, Topic
+from hullcollapse.findings.finding import WARNING, Finding, FindingType
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -26,13 +26,13 @@ BESIDE: dict[str, Any] = {
     "bbox_to_anchor": (1, 1),
 }
 
-_FONT = Topic(
+_FONT = FindingType(
     "plot-font",
     WARNING,
     "a name cannot be drawn in full",
     "The plot's font lacks some characters of a name.",
 )
-_OF_PLOT = Topic(
+_OF_PLOT = FindingType(
     "plot",
     WARNING,
     "matplotlib gave a warning",
@@ -83,7 +83,7 @@ def own_settings() -> Iterator[None]:
 
 def save(
     path: Path, *draws: "Callable[[Axes], object]", size: tuple[float, float] = (8, 5)
-) -> list[Remark]:
+) -> list[Finding]:
     """Draw side by side into a PNG, SVG or PDF file, and give any warnings."""
     from matplotlib.figure import Figure
 

@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from hullcollapse.analysis import Bending, Result, failing_by_yield, shortened_side
-from hullcollapse.arrays import Floats, Integers
+from hullcollapse.analysis import Bending, Result, compressed_side, failing_by_yield
 from hullcollapse.lsc.curve_table import YIELD
 from hullcollapse.report.results.table import Fixed, Table
 from hullcollapse.solver.smith import strain_ratios, stress_ratios
-from hullcollapse.units import KILONEWTON_METRE
+from hullcollapse.utilities.arrays import Floats, Integers
+from hullcollapse.utilities.units import KILONEWTON_METRE
 
 STATES = ("elastic", "yielded", "past-peak")
 
@@ -34,7 +34,7 @@ def loss_table(result: Result, way: str) -> Table:
     e, bending, side = (
         result.solution.curves.elements,
         result.bendings[way],
-        shortened_side(way, result.angle_deg),
+        compressed_side(way, result.angle_deg),
     )
     height, force = e.y * side.real + e.z * side.imag, e.area * e.yield_stress / KILONEWTON_METRE
     order = np.argsort(height)

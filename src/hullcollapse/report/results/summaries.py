@@ -84,7 +84,7 @@ def best_estimate_note(result: Result) -> str:
             f"The best estimate uses {result.method.scantlings} scantlings and the {best.method} "
             "curves, which agree best with finite elements."
         )
-    return next((one.text for one in result.findings if one.topic is NO_BEST), "")
+    return next((one.text for one in result.findings if one.finding_type is NO_BEST), "")
 
 
 def strength_table(result: Result) -> Table:

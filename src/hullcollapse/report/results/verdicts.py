@@ -1,10 +1,10 @@
 """A verdict in words. Every command, the report and the editor show these same sentences."""
 
 from hullcollapse.rules.assessment import FAILS_GAUGED
+from hullcollapse.rules.checks import Check
 from hullcollapse.rules.overestimate import FAILS_CALIBRATED
 from hullcollapse.rules.own_loads import CLAUSE
 from hullcollapse.rules.verdicts.verdict import Verdict
-from hullcollapse.rules.working import Check
 
 OUTCOMES = {True: "passes", False: "FAILS", None: "not made"}
 NOT_REQUIRED = "not required"

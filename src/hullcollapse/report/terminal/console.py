@@ -11,7 +11,7 @@ from typing import TextIO
 
 from hullcollapse.report.results.table import Table, shown
 from hullcollapse.report.terminal.text import legible, say
-from hullcollapse.stopping import if_stopped
+from hullcollapse.utilities.stopping import if_stopped
 
 _ERASE_LINE_AND_SHOW_CURSOR = b"\r\x1b[2K\x1b[?25h"
 

@@ -6,15 +6,15 @@ import numpy as np
 
 from hullcollapse.analysis import DIRECTIONS
 from hullcollapse.elements.division import Division
+from hullcollapse.findings.finding import WARNING, Finding, FindingType
 from hullcollapse.model.damage import Damage
 from hullcollapse.model.ship import Particulars
-from hullcollapse.remarks.remark import WARNING, Remark, Topic
+from hullcollapse.rules.checks import Check, Step, figure, product
 from hullcollapse.rules.conditions import DAMAGED, RESIDUAL, Criterion
-from hullcollapse.rules.least_properties import least_properties
+from hullcollapse.rules.minimum_properties import least_properties
 from hullcollapse.rules.rule import Moments, Rule
 from hullcollapse.rules.verdicts.plausibility import LOW_FACTOR
 from hullcollapse.rules.verdicts.verdict import STRESS_AND_BUCKLING
-from hullcollapse.rules.working import Check, Step, figure, product
 
 _LOADS, _ULTIMATE = "CSR Pt 1 Ch 4 Sec 4", "CSR Pt 1 Ch 5 Sec 2"
 # Each is x/L, then the share of the midship moment there.
@@ -30,7 +30,7 @@ _DAMAGED_FACTORS = {
 # A damage of the user's counts as a grounding if it stays within this share of the depth.
 _BOTTOM_DAMAGE = 0.2
 
-_SINGLE_SIDE = Topic(
+_SINGLE_SIDE = FindingType(
     "single-side-assumed",
     WARNING,
     "`double_side` is not given",
@@ -100,12 +100,12 @@ def _criteria(ship: Particulars) -> Iterator[Criterion]:
     yield from (intact("harbour", way, "harbour", {"γW": 1.2, "fw": 0.4}) for way in DIRECTIONS)
     if ship.type == "bulk-carrier":
         yield from (intact("flooded", way, "flooded", {"γW": 1.2, "fw": 0.8}) for way in DIRECTIONS)
-    for condition, turning in DAMAGED.items():
-        yield from _residual_strength(ship, condition, turning)
+    for condition, free_neutral_axis in DAMAGED.items():
+        yield from _residual_strength(ship, condition, free_neutral_axis)
 
 
 def _residual_strength(
-    ship: Particulars, condition: str, turning: float, case: Damage | None = None
+    ship: Particulars, condition: str, free_neutral_axis: float, case: Damage | None = None
 ) -> Iterator[Criterion]:
     given = {symbol: getattr(ship.overrides, key) for symbol, (key, _) in _DAMAGED_FACTORS.items()}
     on_still_water, on_wave = ({s: given[s] or usual} for s, (_, usual) in _DAMAGED_FACTORS.items())
@@ -114,7 +114,15 @@ def _residual_strength(
         key = f"damaged_{way}_kNm"
         key = f"still_water_{way}_kNm" if getattr(ship, key) is None else key
         yield Criterion(
-            condition, way, RESIDUAL, key, on_still_water, on_wave, {"CNA": turning}, doubts, case
+            condition,
+            way,
+            RESIDUAL,
+            key,
+            on_still_water,
+            on_wave,
+            {"CNA": free_neutral_axis},
+            doubts,
+            case,
         )
 
 
@@ -135,7 +143,7 @@ def _least_properties(ship: Particulars, division: Division) -> Iterator[Check]:
     return least_properties(ship, division, obstacle or _wave_coefficient(ship.length_m))
 
 
-def _remarks(ship: Particulars) -> Iterator[Remark]:
+def _findings(ship: Particulars) -> Iterator[Finding]:
     for key, usual in _DAMAGED_FACTORS.values():
         if (given := getattr(ship.overrides, key)) and given < (least := min(usual, 1.0)):
             yield LOW_FACTOR(name=key, value=given, limit=least, effect="lowers the demand")
@@ -157,5 +165,5 @@ CSR: Rule = Rule(
     least_length_m=_LEAST_LENGTH,
     damage_criteria=_damage_criteria,
     section_checks=_least_properties,
-    remarks=_remarks,
+    findings=_findings,
 )

@@ -6,12 +6,12 @@ from collections.abc import Iterator
 import numpy as np
 
 from hullcollapse.analysis import DIRECTIONS
+from hullcollapse.findings.finding import WARNING, Finding, FindingType
 from hullcollapse.model.ship import Particulars
-from hullcollapse.remarks.remark import WARNING, Remark, Topic
+from hullcollapse.rules.checks import Step, figure, product
 from hullcollapse.rules.conditions import Criterion
 from hullcollapse.rules.rule import Moments, Ranges, Rule
 from hullcollapse.rules.verdicts.verdict import STRESS_AND_BUCKLING
-from hullcollapse.rules.working import Step, figure, product
 
 _CLAUSE = "UR S11A"
 _PANAMAX_BREADTH = 32.26
@@ -23,7 +23,7 @@ _WAVE = {
     "sagging": ((0, 0.35, 0.6, 1), (0, 1, 1, 0)),
 }
 
-_WHIPPING = Topic(
+_WHIPPING = FindingType(
     "no-whipping",
     WARNING,
     "the breadth, m, is one for which the rule requires whipping",
@@ -96,7 +96,7 @@ def _criteria(ship: Particulars) -> Iterator[Criterion]:
         yield Criterion("sea", way, _CLAUSE, f"still_water_{way}_kNm", {}, {"γW": 1.2}, on_capacity)
 
 
-def _remarks(ship: Particulars) -> Iterator[Remark]:
+def _findings(ship: Particulars) -> Iterator[Finding]:
     if ship.breadth_m > _PANAMAX_BREADTH:
         yield _WHIPPING(value=ship.breadth_m, limit=_PANAMAX_BREADTH)
 
@@ -134,5 +134,5 @@ S11A = Rule(
     omitted=_omitted,
     greatest_waves=(0.35, 0.55),
     why_not_required=_why_not_required,
-    remarks=_remarks,
+    findings=_findings,
 )

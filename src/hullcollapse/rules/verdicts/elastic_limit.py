@@ -5,14 +5,14 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from hullcollapse.analysis import DIRECTIONS, Result, failing_by_yield
-from hullcollapse.remarks.remark import WARNING, Remark, Topic
-from hullcollapse.rules.working import Check
+from hullcollapse.findings.finding import WARNING, Finding, FindingType
+from hullcollapse.rules.checks import Check
 
 _ADVICE = (
     "The hull does not collapse at that load, but may be permanently deformed: check its bending "
     "stress and buckling."
 )
-_YIELDS = Topic(
+_YIELDS = FindingType(
     "load-above-first-yield",
     WARNING,
     "the unfactored moment of the check `name`, kNm, exceeds that of first yield",
@@ -21,7 +21,7 @@ _YIELDS = Topic(
     _ADVICE,
     caveat="The hull yields under the unfactored load of {name!r}.",
 )
-_BUCKLES = Topic(
+_BUCKLES = FindingType(
     "load-above-first-buckling",
     WARNING,
     "the unfactored moment of the check `name`, kNm, exceeds that of first buckling",
@@ -32,7 +32,7 @@ _BUCKLES = Topic(
 )
 
 
-def beyond_elastic_limit(checks: Sequence[Check], result: Result) -> Iterator[Remark]:
+def beyond_elastic_limit(checks: Sequence[Check], result: Result) -> Iterator[Finding]:
     """For the greatest load in each direction, among the checks of this result that pass."""
     elements, parts = result.solution.curves.elements, result.solution.division.parts
     # Smith's method gives these the whole strain of their height, which overstates their stress.

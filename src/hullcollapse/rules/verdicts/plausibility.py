@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Sequence
 
 from hullcollapse.analysis import Result
+from hullcollapse.findings.finding import WARNING, Finding, FindingType
 from hullcollapse.model.damage import Damage
 from hullcollapse.model.ship import Ship
-from hullcollapse.remarks.remark import WARNING, Remark, Topic
-from hullcollapse.rules.working import Check
+from hullcollapse.rules.checks import Check
 
 # A moment in MNm that is taken as kNm is at most a thousandth of the ultimate moment.
 _TINY_MOMENT = 0.0015
@@ -16,7 +16,7 @@ _LEAST_UTILISATION = 0.125
 # In x/L. Nearer to the ends of the ship, small loads are to be expected.
 _WELL_LOADED = (0.25, 0.75)
 
-LOW_FACTOR = Topic(
+LOW_FACTOR = FindingType(
     "factor-too-low",
     WARNING,
     "the partial factor `name` is below the least usual value",
@@ -25,7 +25,7 @@ LOW_FACTOR = Topic(
     "moment is divided by its factor.",
     caveat="{name} is below {limit:g}.",
 )
-_TINY = Topic(
+_TINY = FindingType(
     "moment-implausibly-small",
     WARNING,
     "`count` given moments are under this share of the ultimate moment; `name` is the first",
@@ -33,7 +33,7 @@ _TINY = Topic(
     "Check the unit: moments are in kNm, not in MNm.",
     caveat="Some moments are so small that they may be in the wrong unit.",
 )
-_LOW_UTILISATION = Topic(
+_LOW_UTILISATION = FindingType(
     "utilisation-implausibly-small",
     WARNING,
     "no check of the ultimate moment has a higher utilisation than this",
@@ -45,7 +45,7 @@ _LOW_UTILISATION = Topic(
 
 def small_loads(
     ship: Ship, cases: Sequence[Damage], checks: Sequence[Check], intact: Result
-) -> Iterator[Remark]:
+) -> Iterator[Finding]:
     made = [check.utilisation or 0.0 for check in checks if check.demand_kNm is not None]
     if not made:
         return

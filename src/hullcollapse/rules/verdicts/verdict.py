@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from hullcollapse.remarks.remark import Remark
-from hullcollapse.rules.working import Check
+from hullcollapse.findings.finding import Finding
+from hullcollapse.rules.checks import Check
 
 # The criteria that every longitudinal strength assessment has beside the ultimate moment.
 STRESS_AND_BUCKLING = ("bending stress", "shear stress", "buckling")
@@ -17,7 +17,7 @@ class Verdict:
     title: str
     checks: tuple[Check, ...]
     omitted: tuple[str, ...]
-    findings: tuple[Remark, ...]
+    findings: tuple[Finding, ...]
 
     @property
     def deciding(self) -> list[Check]:

@@ -5,28 +5,28 @@ from dataclasses import dataclass, replace
 from itertools import groupby, pairwise
 
 from hullcollapse.errors import InputError, KeyPath, Problem
+from hullcollapse.findings.finding import NOTE, Finding, FindingType
+from hullcollapse.findings.no_effect import no_effect
 from hullcollapse.model.material import LEAST_STEEL_MODULUS
 from hullcollapse.model.section import Section
 from hullcollapse.model.ship import Ship
-from hullcollapse.remarks.no_effect import no_effect
-from hullcollapse.remarks.remark import NOTE, Remark, Topic
 from hullcollapse.sections.corrosion.cells import OUTSIDE
 from hullcollapse.sections.corrosion.faces import CSR, RESERVE, S11A, Exposure, Face, Faces
 from hullcollapse.sections.corrosion.spaces import Space, Spaces
-from hullcollapse.sections.curvature import KNUCKLE, signed_turn
-from hullcollapse.sections.lines import unit
-from hullcollapse.sections.network import Edge, edges_at_nodes, unused_numbers
-from hullcollapse.sections.placed import Plating, Stiffener
-from hullcollapse.units import METRE
+from hullcollapse.sections.joining.curvature import KNUCKLE, signed_turn
+from hullcollapse.sections.joining.network import Edge, edges_at_nodes, unused_numbers
+from hullcollapse.sections.layout.lines import unit
+from hullcollapse.sections.layout.members import Plating, Stiffener
+from hullcollapse.utilities.units import METRE
 
-_UNCONFIRMED = Topic(
+_UNCONFIRMED = FindingType(
     "corrosion-unconfirmed",
     NOTE,
     "corrosion additions rest on the CSR's unconfirmed values",
     "The compartments' corrosion additions are the CSR's, which are for tankers and bulk carriers, "
     "and unconfirmed. [ship.overrides] takes your own.",
 )
-_BALLAST_DRAUGHT = Topic(
+_BALLAST_DRAUGHT = FindingType(
     "ballast-draught-assumed",
     NOTE,
     "the ballast draught, m, was estimated; or no draught is given at all",
@@ -55,14 +55,14 @@ def additions_rule(section: Section, checked_by: str | None) -> str:
     return named[0] if named else S11A if ship.type == "container" else CSR
 
 
-def idle_overrides(section: Section, rule: str) -> Iterator[Remark]:
+def idle_overrides(section: Section, rule: str) -> Iterator[Finding]:
     if section.ship and not (section.compartments and rule == CSR):
         why = "it is for the CSR" if section.compartments else "the section has no compartments"
         keys = (key for key, value in section.ship.overrides if value is not None)
         yield from (no_effect(key, why) for key in keys if key.endswith("_corrosion"))
 
 
-def _assumed_waterlines(faces: Faces) -> Iterator[Remark]:
+def _assumed_waterlines(faces: Faces) -> Iterator[Finding]:
     ship = faces.ship
     if faces.rule != CSR:
         return
@@ -97,9 +97,9 @@ class Corrosion:
         cells = found.cells.at([found.cells.beside(*web) for web in webs])
         self.stiffeners = list(map(self._stiffener, stiffeners, cells))
         self.unconfirmed = any(addition.unconfirmed for *_, addition in self.members)
-        self.remarks = found.remarks + [_UNCONFIRMED()] * self.unconfirmed
+        self.findings = found.findings + [_UNCONFIRMED()] * self.unconfirmed
         if self.unconfirmed:
-            self.remarks += _assumed_waterlines(self._faces)
+            self.findings += _assumed_waterlines(self._faces)
 
     def _space(self, cell: int) -> Space | None:
         return None if cell == OUTSIDE else self.spaces[cell]

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 import shapely
 
-from hullcollapse.sections.network import Edge, as_lines, as_points, edges_at_nodes
+from hullcollapse.sections.joining.network import Edge, as_lines, as_points, edges_at_nodes
 
 OUTSIDE = -1
 # A hatch lies within this share of a hold's height from its top. A lower ledge is a bench or deck.

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from hullcollapse.model.ship import Ship
 from hullcollapse.sections.corrosion.spaces import Space
-from hullcollapse.units import METRE
+from hullcollapse.utilities.units import METRE
 
 CSR, S11A, RESERVE = "csr", "s11a", 0.5
 # By its key in [ship.overrides], less "_corrosion". From CSR-BC and CSR-OT.

@@ -7,25 +7,25 @@ from typing import Any
 import shapely
 
 from hullcollapse.errors import InputError, Problem
+from hullcollapse.findings.finding import NOTE, WARNING, Finding, FindingType
 from hullcollapse.model.compartment import Compartment
 from hullcollapse.model.section import Section
-from hullcollapse.remarks.remark import NOTE, WARNING, Remark, Topic
 from hullcollapse.sections.corrosion.cells import OUTSIDE, Cells
-from hullcollapse.sections.lines import unit, where
-from hullcollapse.sections.network import NEAR, TOUCHING, Edge, Groups, as_points
+from hullcollapse.sections.joining.network import NEAR, TOUCHING, Edge, Groups, as_points
+from hullcollapse.sections.layout.lines import unit, where
 
 _HOLDS = ("dry-bulk", "container-hold", "dry-space", "accommodation", "open-air", "sea")
 # An open hollow that takes up this share of the section is probably a hold.
 _HOLLOW = 0.15
 
-_UNMARKED = Topic(
+_UNMARKED = FindingType(
     "space-not-marked",
     WARNING,
     "`count` spaces have no compartment, and are taken as of the kind `name`",
     "No compartment marks the {what} at {places}, which was taken as {name}.",
     "Its corrosion additions may be too small: mark it in `compartments`.",
 )
-_CLOSED = Topic(
+_CLOSED = FindingType(
     "hatch-closed",
     NOTE,
     "the open space `name` was closed at this height, mm; a warning for a tank",
@@ -51,7 +51,7 @@ class Spaces:
     """`beside` has for each edge the cells to its left and right, which index `spaces`."""
 
     def __init__(self, section: Section, edges: Sequence[Edge]) -> None:
-        self._symmetric, self._edges, self.remarks = section.symmetric, edges, list[Remark]()
+        self._symmetric, self._edges, self.findings = section.symmetric, edges, list[Finding]()
         self.cells = cells = Cells(edges)
         marks = list(self._marks(section.compartments))
         for mark in marks:
@@ -88,7 +88,7 @@ class Spaces:
         told = _CLOSED(
             name=compartment.kind, value=round(hatch[0].bounds[1], 1), place=where(point)
         )
-        self.remarks.append(told.as_note() if compartment.kind in _HOLDS else told.as_warning())
+        self.findings.append(told.as_note() if compartment.kind in _HOLDS else told.as_warning())
 
     def _owners(self, marks: Sequence[tuple[int, Compartment, complex]]) -> dict[int, Compartment]:
         owners: dict[int, Compartment] = {}
@@ -137,7 +137,7 @@ class Spaces:
             places = "; ".join(where(complex(round(p.real), round(p.imag))) for p in own[:8])
             if own:
                 places += f" and {len(own) - 8} more" * (len(own) > 8)
-                self.remarks.append(_UNMARKED(count=len(own), name=kind, what=what, places=places))
+                self.findings.append(_UNMARKED(count=len(own), name=kind, what=what, places=places))
 
 
 def inside(shape: Any) -> complex:

@@ -5,40 +5,40 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
 from hullcollapse.errors import InputError, counted
+from hullcollapse.findings.collection import Findings, HasFindings
+from hullcollapse.findings.finding import WARNING, Finding, FindingType
 from hullcollapse.lsc.registry import refuse_slow
 from hullcollapse.model.method import Method
 from hullcollapse.model.ship import Ship
-from hullcollapse.remarks.gathering import Remarked, Remarks
-from hullcollapse.remarks.remark import WARNING, Remark, Topic
 from hullcollapse.rules.assessment import refuse_unknown_rule
+from hullcollapse.rules.checks import Check
 from hullcollapse.rules.verdicts.verdict import Verdict
-from hullcollapse.rules.working import Check
 from hullcollapse.running.runner import Progress
 from hullcollapse.studies.lengthwise.coverage import missed_peaks, missing_columns
 from hullcollapse.studies.lengthwise.demand import MOMENTS, Demand
 from hullcollapse.studies.lengthwise.station import Place, Station, station_at
 
-_LOST = Topic(
+_LOST = FindingType(
     "station-not-analysed",
     WARNING,
     "the station `name` has no result",
     "The station {name} has no result: {cause}.",
     "The governing station may be this one.",
 )
-_MIXED = Topic(
+_MIXED = FindingType(
     "stations-differ",
     WARNING,
     "the stations were analysed by `count` methods",
     "The stations were analysed by {count} different methods, so their moments do not compare.",
 )
-_TWICE = Topic(
+_TWICE = FindingType(
     "stations-coincide",
     WARNING,
     "several stations lie at this position",
     "{names} all lie at x/L = {value:g}.",
     "Give each its `position` in [ship].",
 )
-_CONSTANT = Topic(
+_CONSTANT = FindingType(
     "moments-constant",
     WARNING,
     "`count` moments of one section were used at every station",
@@ -48,7 +48,7 @@ _CONSTANT = Topic(
 
 
 @dataclass(frozen=True, eq=False)
-class Along(Remarked):
+class Along(HasFindings):
     """`governing` names the station with the highest utilisation, and `weakest` that with the
     least ultimate moment. `passed` is of the stations that were checked, and `not_checked` names
     the criteria, conditions and stations that it leaves out."""
@@ -95,7 +95,7 @@ def along(
     if demand:
         told += [*demand.gaps, *missing_columns(checked, demand)]
     told += missed_peaks(checked, demand)
-    findings = Remarks([*told, *_of_all(stations), *_gathered(made, governing or weakest)]).told
+    findings = Findings([*told, *_of_all(stations), *_gathered(made, governing or weakest)]).items
     title = governing.verdict.title if governing and governing.verdict else ""
     omitted = (name for one in stations if one.verdict for name in one.verdict.omitted)
     verdict = Verdict(title, tuple(_checks(stations, demand)), tuple(omitted), findings)
@@ -133,7 +133,7 @@ def _checks(stations: Sequence[Station], demand: Demand | None) -> Iterator[Chec
         yield not_made(f"{gap.name} where the demand table is empty", gap.text)
 
 
-def _of_all(stations: Sequence[Station]) -> Iterator[Remark]:
+def _of_all(stations: Sequence[Station]) -> Iterator[Finding]:
     yield from (_LOST(name=one.name, cause=one.reason) for one in stations if not one.result)
     methods = {one.result.method.model_dump_json(fallback=repr) for one in stations if one.result}
     if len(methods) > 1:
@@ -144,9 +144,9 @@ def _of_all(stations: Sequence[Station]) -> Iterator[Remark]:
     yield from (_TWICE(names=own, value=at) for (at, _), own in names.items() if len(own) > 1)
 
 
-def _gathered(stations: Sequence[Station], foremost: Station) -> Iterator[Remark]:
+def _gathered(stations: Sequence[Station], foremost: Station) -> Iterator[Finding]:
     """Each kind of remark once, as the governing station has it, or else the first that does."""
-    kinds = defaultdict[tuple[str, str, str | None], dict[Station, list[Remark]]](dict)
+    kinds = defaultdict[tuple[str, str, str | None], dict[Station, list[Finding]]](dict)
     for station in sorted(stations, key=lambda one: one is not foremost):
         for one in station.findings:
             kinds[one.level, one.code, one.name].setdefault(station, []).append(one)

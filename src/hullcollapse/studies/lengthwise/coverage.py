@@ -6,7 +6,7 @@ from itertools import pairwise, permutations, product
 import numpy as np
 
 from hullcollapse.analysis import DIRECTIONS
-from hullcollapse.remarks.remark import WARNING, Remark, Topic
+from hullcollapse.findings.finding import WARNING, Finding, FindingType
 from hullcollapse.rules.assessment import RULES
 from hullcollapse.studies.lengthwise.demand import Demand
 from hullcollapse.studies.lengthwise.station import Station
@@ -16,7 +16,7 @@ _SLIGHT = 0.02
 # In x/L: where the wave moment of a ship under no rule is taken to be greatest.
 _AMIDSHIPS = (0.35, 0.65)
 
-_PEAK_MISSED = Topic(
+_PEAK_MISSED = FindingType(
     "demand-peak-missed",
     WARNING,
     "the demand peaks away from the stations, kNm, above the limit that they have",
@@ -25,7 +25,7 @@ _PEAK_MISSED = Topic(
     "The governing section may be there: add a station.",
     caveat="The demand peaks where no station was checked.",
 )
-_ONE_DIRECTION = Topic(
+_ONE_DIRECTION = FindingType(
     "demand-column-missing",
     WARNING,
     "the demand has a moment at sea in one direction, but no column `name` for the other",
@@ -34,7 +34,7 @@ _ONE_DIRECTION = Topic(
     "If that is not what you meant, add the column.",
     caveat="The demand table has no {name}, so the demand may be too low.",
 )
-_NONE_AMIDSHIPS = Topic(
+_NONE_AMIDSHIPS = FindingType(
     "no-station-amidships",
     WARNING,
     "no station was checked where the wave moment is greatest",
@@ -44,7 +44,7 @@ _NONE_AMIDSHIPS = Topic(
 )
 
 
-def missing_columns(checked: Sequence[Station], demand: Demand) -> Iterator[Remark]:
+def missing_columns(checked: Sequence[Station], demand: Demand) -> Iterator[Finding]:
     """A table with a moment in one direction only has probably lost the column for the other."""
     reported = {*demand.keys, *(gap.name for gap in demand.gaps)}
     for kind, (way, other) in product(("still_water", "wave"), permutations(DIRECTIONS)):
@@ -55,7 +55,7 @@ def missing_columns(checked: Sequence[Station], demand: Demand) -> Iterator[Rema
             yield _ONE_DIRECTION(name=key, direction=way, other=other)
 
 
-def missed_peaks(checked: Sequence[Station], demand: Demand | None) -> Iterator[Remark]:
+def missed_peaks(checked: Sequence[Station], demand: Demand | None) -> Iterator[Finding]:
     """`checked` are the stations that have a verdict."""
     if not checked:
         return
@@ -72,7 +72,7 @@ def missed_peaks(checked: Sequence[Station], demand: Demand | None) -> Iterator[
             yield _NONE_AMIDSHIPS(first=first, last=last)
 
 
-def _peaks(checked: Sequence[Station], demand: Demand, way: str) -> Iterator[Remark]:
+def _peaks(checked: Sequence[Station], demand: Demand, way: str) -> Iterator[Finding]:
     """Of each still-water moment with the wave moment: between neighbouring stations, and beyond
     the outermost ones. The demand is linear between its rows, so it can peak only at one."""
     wave = [key for key in demand.keys if key == f"wave_{way}_kNm"]

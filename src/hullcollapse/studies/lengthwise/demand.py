@@ -6,17 +6,17 @@ from typing import Any
 
 import numpy as np
 
-from hullcollapse.arrays import Floats
 from hullcollapse.errors import InputError, Problem, unknown
+from hullcollapse.findings.finding import WARNING, Finding, FindingType
 from hullcollapse.model.ship import Ship
 from hullcollapse.model.values import as_number
-from hullcollapse.remarks.remark import WARNING, Remark, Topic
 from hullcollapse.rules.assessment import NoDemand
+from hullcollapse.utilities.arrays import Floats
 
 MOMENTS = tuple(key for key in Ship.model_fields if key.endswith("_kNm"))
 PLACES = ("position", "x_m")
 
-_EMPTY_CELLS = Topic(
+_EMPTY_CELLS = FindingType(
     "demand-cells-empty",
     WARNING,
     "the demand lacks the moment `name` in `count` of its rows",
@@ -25,7 +25,7 @@ _EMPTY_CELLS = Topic(
     "If it is greater there, the check is unconservative: fill in every row, with 0 for no moment.",
     caveat="The demand table has empty cells, so the demand may be too low.",
 )
-_EMPTY_COLUMN = Topic(
+_EMPTY_COLUMN = FindingType(
     "demand-column-empty",
     WARNING,
     "the demand has a column for the moment `name`, but no values in it",
@@ -77,7 +77,7 @@ class Demand:
             if moment is not None:
                 self._curves.setdefault(key, []).append((place, moment))
 
-    def _gaps(self, columns: Iterable[str]) -> Iterator[Remark]:
+    def _gaps(self, columns: Iterable[str]) -> Iterator[Finding]:
         for key in columns:
             if key not in self._curves:
                 yield _EMPTY_COLUMN(name=key)

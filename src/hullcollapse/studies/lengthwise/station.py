@@ -7,16 +7,16 @@ from typing import Any, NamedTuple
 from hullcollapse.analysis import DIRECTIONS, Result, analyse
 from hullcollapse.elements.division import Structure
 from hullcollapse.errors import InputError
+from hullcollapse.findings.collection import HasFindings
+from hullcollapse.findings.finding import WARNING, FindingType
 from hullcollapse.lsc.registry import refuse_slow
 from hullcollapse.model.method import Method
 from hullcollapse.model.ship import Ship
-from hullcollapse.remarks.gathering import Remarked
-from hullcollapse.remarks.remark import WARNING, Topic
 from hullcollapse.rules.assessment import Assessment, NoDemand, check
 from hullcollapse.rules.verdicts.verdict import Verdict
 from hullcollapse.studies.lengthwise.demand import Demand
 
-_UNCHECKED = Topic(
+_UNCHECKED = FindingType(
     "station-not-checked",
     WARNING,
     "a station has ultimate moments, but no demand, or its check was refused",
@@ -34,7 +34,7 @@ class Place(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Station(Remarked):
+class Station(HasFindings):
     """`check` is the one that governs here, with its `utilisation`, and its `demand` and `capacity`
     in `unit`. Those that are named by direction are the intact ship's at sea. All include their
     partial factors. `reason` says why figures are missing, or why there is no verdict."""

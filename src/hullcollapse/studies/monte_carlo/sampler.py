@@ -4,21 +4,21 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from hullcollapse.analysis import DIRECTIONS, brisk_steps, shortened_side
-from hullcollapse.arrays import Floats, Integers, as_keys, totals
+from hullcollapse.analysis import DIRECTIONS, coarse_steps, compressed_side
 from hullcollapse.elements.elements import HARD_CORNER, STIFFENED, Elements
 from hullcollapse.errors import InputError
+from hullcollapse.findings.finding import BY_SHARE, NOTE, FindingType
 from hullcollapse.lsc.curve_table import CurveTable
-from hullcollapse.lsc.curves import alike
+from hullcollapse.lsc.curves import unique_curves
 from hullcollapse.lsc.settings import Settings
 from hullcollapse.model.method import HIGHEST_RESIDUAL_STRESS, Method
-from hullcollapse.remarks.remark import DOUBT, NOTE, Topic
 from hullcollapse.running.chunks import Chunk
 from hullcollapse.running.local import in_turn
 from hullcollapse.solver.smith import Fibres, peaks
 from hullcollapse.studies.monte_carlo.tally import SampleTally
 from hullcollapse.studies.monte_carlo.variables import RandomVariable
-from hullcollapse.units import KILONEWTON_METRE
+from hullcollapse.utilities.arrays import Floats, Integers, as_keys, totals
+from hullcollapse.utilities.units import KILONEWTON_METRE
 
 # Fixed, since each chunk has its own random stream and is one Latin hypercube.
 CHUNK = 100
@@ -31,7 +31,7 @@ _CARRYING = ("yield_stress", "modulus", "thickness", "doubler", "stiffener_share
 _SAME_HEIGHT = 1e-5
 Draws = dict[str, Floats]
 
-_NO_PEAK = Topic(
+_NO_PEAK = FindingType(
     "no-clear-peak-in-samples",
     NOTE,
     "the moment of some samples does not fall",
@@ -57,7 +57,7 @@ class Sampler:
         self.samples, self.seed, self.latin = samples, seed, latin
         self.settings = Settings.of(elements, method)
         groups = [v.group.astype(float) for v in variables if v.group is not None]
-        self.first, self.row = alike(elements, self.settings, *groups)
+        self.first, self.row = unique_curves(elements, self.settings, *groups)
         self.shares = np.array([np.bincount(self.row, own) for own in shares]).T
         self.level, self.fibres = level, np.arange(len(elements))
         self.area = elements.area
@@ -68,7 +68,7 @@ class Sampler:
             keys = as_keys(np.array([self.row, height, *steel, *groups], np.float32).T)
             _, self.fibres, fibre = np.unique(keys, return_index=True, return_inverse=True)
             self.area = totals(fibre, elements.area)
-        self.steps = brisk_steps(method)
+        self.steps = coarse_steps(method)
         if any(v.quantity == "corrosion" for v in variables) and not elements.thickness.all():
             raise InputError("random corrosion needs the thickness of every element in the table")
 
@@ -78,13 +78,13 @@ class Sampler:
         np.empty(30_000_000, np.uint8)
         count = min(CHUNK, self.samples - number * CHUNK)
         draws = self._draw(number, count)
-        moments, faults, remarks = np.full((count, 2), np.nan), {}, SampleTally()
+        moments, faults, findings = np.full((count, 2), np.nan), {}, SampleTally()
         size = max(_BATCH_ROWS // len(self.first), 1)
         batches = [np.arange(start, min(start + size, count)) for start in range(0, count, size)]
         while batches:
             batch = batches.pop()
             try:
-                moments[batch] = self._solve([values[batch] for values in draws], remarks)
+                moments[batch] = self._solve([values[batch] for values in draws], findings)
             except InputError as error:
                 # Halve the batch until the samples at fault stand alone.
                 if len(batch) > 1:
@@ -94,7 +94,11 @@ class Sampler:
         pairs = zip(self.variables, draws, strict=True)
         inputs = [np.sum(values * w, axis=1) for v, values in pairs for w in v.summaries.values()]
         table = np.column_stack([moments, *inputs]).tolist()
-        return {"table": table, "faults": [*map(list, faults.items())], "remarks": remarks.stored()}
+        return {
+            "table": table,
+            "faults": [*map(list, faults.items())],
+            "findings": findings.stored(),
+        }
 
     def _draw(self, number: int, count: int) -> list[Floats]:
         draws = []
@@ -130,7 +134,7 @@ class Sampler:
             spread[name] = np.where(variable.group >= 0, new, old)
         return spread
 
-    def _solve(self, draws: Sequence[Floats], remarks: SampleTally) -> Floats:
+    def _solve(self, draws: Sequence[Floats], findings: SampleTally) -> Floats:
         e, spread = self.elements, self._spread(draws)
         count, rows = len(draws[0]), len(self.first)
         sizes = {
@@ -169,19 +173,21 @@ class Sampler:
             strain,
             stress,
         )
-        moments, turning = np.empty((count, 2)), not self.level
+        moments, free_neutral_axis = np.empty((count, 2)), not self.level
         for column, way in enumerate(DIRECTIONS):
-            moments[:, column], passed = peaks(fibres, shortened_side(way), self.steps, turning)
-            remarks.add(_NO_PEAK(direction=way), int(np.sum(~passed)))
-        for flag in table.flags.found.values():
-            remark, flagged = flag.remark, np.zeros((count, rows), bool)
-            flagged.flat[flag.rows] = True
-            heavy = (flagged @ self.shares).max(axis=1) >= remark.topic.matters
-            heavy &= remark.level == DOUBT
+            moments[:, column], passed = peaks(
+                fibres, compressed_side(way), self.steps, free_neutral_axis
+            )
+            findings.add(_NO_PEAK(direction=way), int(np.sum(~passed)))
+        for row_finding in table.row_findings.found.values():
+            finding, flagged = row_finding.finding, np.zeros((count, rows), bool)
+            flagged.flat[row_finding.rows] = True
+            heavy = (flagged @ self.shares).max(axis=1) >= finding.finding_type.matters
+            heavy &= finding.level == BY_SHARE
             light = flagged.any(axis=1) & ~heavy
-            for told, chosen in ((remark.as_warning(), heavy), (remark.as_note(), light)):
+            for told, chosen in ((finding.as_warning(), heavy), (finding.as_note(), light)):
                 panels = e.panel[flagged[chosen].any(axis=0)[self.row]]
-                remarks.add(told, int(chosen.sum()), np.unique(panels).tolist())
+                findings.add(told, int(chosen.sum()), np.unique(panels).tolist())
         return np.asarray(moments * spread["model"] / KILONEWTON_METRE)
 
     def _curves(self, columns: Draws, spread: Draws, count: int) -> CurveTable:

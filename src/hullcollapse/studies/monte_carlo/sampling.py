@@ -7,17 +7,15 @@ from numbers import Integral
 
 import numpy as np
 
-from hullcollapse import limits
 from hullcollapse.analysis import DIRECTIONS, Result, solve
-from hullcollapse.arrays import Floats
 from hullcollapse.elements.division import Structure
 from hullcollapse.errors import InputError
+from hullcollapse.findings.collection import Findings, HasFindings
+from hullcollapse.findings.finding import NOTE, WARNING, Finding, FindingType
 from hullcollapse.lsc.registry import all_built_in, portable, refuse_slow
 from hullcollapse.lsc.unused import unused_options
 from hullcollapse.model.method import Method
 from hullcollapse.model.section import Section
-from hullcollapse.remarks.gathering import Remarked, Remarks
-from hullcollapse.remarks.remark import NOTE, WARNING, Remark, Topic
 from hullcollapse.running.runner import Runner
 from hullcollapse.studies.monte_carlo.sampler import CHUNK, Sampler
 from hullcollapse.studies.monte_carlo.statistics import ENOUGH_FAILURES, Scatter, scatter
@@ -26,23 +24,25 @@ from hullcollapse.studies.monte_carlo.variables import (
     USUAL,
     RandomVariable,
     random_variables,
-    truncation_remarks,
+    truncation_findings,
 )
+from hullcollapse.utilities import limits
+from hullcollapse.utilities.arrays import Floats
 
-_USUAL = Topic(
+_USUAL = FindingType(
     "usual-variables",
     NOTE,
     "the usual random variables were drawn",
     "The section gives no [[sampling]] variables, so the usual ones were drawn.",
 )
-_FAULTS = Topic(
+_FAULTS = FindingType(
     "samples-failed",
     WARNING,
     "`count` samples could not be analysed",
     "{count:,} of {samples:,} samples could not be analysed and are left out of every statistic, "
     "which may flatter the hull. No. {first}: {cause}.",
 )
-_NEGATIVE_LOAD = Topic(
+_NEGATIVE_LOAD = FindingType(
     "negative-load",
     WARNING,
     "`count` draws of the load `name` are negative; a note if under 1 % are, and no sum is",
@@ -53,7 +53,7 @@ _NEGATIVE_LOAD = Topic(
 _FEW_NEGATIVE = 0.01
 # In degrees: a tilt that comes only of the rounding of a drawing.
 _LEVEL = 0.005
-_FEW_FAILURES = Topic(
+_FEW_FAILURES = FindingType(
     "too-few-failures",
     WARNING,
     "there are fewer failures than a probability needs",
@@ -63,7 +63,7 @@ _FEW_FAILURES = Topic(
 
 
 @dataclass(frozen=True, eq=False)
-class Sampling(Remarked):
+class Sampling(HasFindings):
     """`table` has a column for each moment and input. A sample that was not physical has NaN for
     its moments, and its cause under its number (from 0) in `faults`."""
 
@@ -115,11 +115,11 @@ def sample(
     inputs = [section, sampler.method, samples, seed, latin_hypercube]
     # Threads share one copy of the solver, but a user's Python formula would hold the GIL.
     threads = all_built_in(method)
-    of_run = list[Remark]()
+    of_run = list[Finding]()
     for number, chunk in runner.run(sampler, math.ceil(samples / CHUNK), inputs, of_run, threads):
         rows[number * CHUNK : (number + 1) * CHUNK] = chunk["table"]
         faults |= dict(chunk["faults"])
-        tally.add_stored(chunk["remarks"])
+        tally.add_stored(chunk["findings"])
     faults = dict(sorted(faults.items()))
     if samples - len(faults) < 2:
         raise InputError(f"hardly a sample could be analysed; in the first, {faults[min(faults)]}")
@@ -137,19 +137,19 @@ def sample(
             valid // CHUNK if latin_hypercube else None,
         )
     # What concerns the curves is counted sample by sample.
-    remarks = Remarks(nominal.findings).without(
-        nominal.solution.curves.remarks.weighed(nominal.solution.shares)
+    findings = Findings(nominal.findings).without(
+        nominal.solution.curves.findings.weighed(nominal.solution.shares)
     )
-    remarks += Remarks([*_doubts(sampler, faults, scatters), *of_run])
-    remarks += Remarks([*truncation_remarks(variables), *_negative_loads(table)])
-    remarks += Remarks(tally.told(samples, elements.panel_names))
+    findings += Findings([*_doubts(sampler, faults, scatters), *of_run])
+    findings += Findings([*truncation_findings(variables), *_negative_loads(table)])
+    findings += Findings(tally.items(samples, elements.panel_names))
     if not section.sampling:
-        remarks += Remarks([_USUAL()])
+        findings += Findings([_USUAL()])
     about = {" and ".join(variable.summaries): variable.about for variable in variables}
     return Sampling(
         section.name, int(samples), int(seed), latin_hypercube, about, scatters["hogging"],
         scatters["sagging"], method.changed(steps=sampler.steps), faults, table,
-        findings=remarks.told,
+        findings=findings.items,
     )  # fmt: skip
 
 
@@ -161,22 +161,22 @@ def _stays_level(section: Section, nominal: Result, variables: Sequence[RandomVa
     return bool(tilt < _LEVEL and even)
 
 
-def _negative_loads(table: dict[str, Floats]) -> Iterator[Remark]:
+def _negative_loads(table: dict[str, Floats]) -> Iterator[Finding]:
     for way in DIRECTIONS:
         loads = {name: draws for name, draws in table.items() if name.endswith(f"_{way}_kNm")}
         for name, draws in loads.items():
             if count := int(np.sum(draws < 0)):
                 harmless = int(np.sum((draws < 0) & (sum(loads.values()) <= 0)))
-                remark = _NEGATIVE_LOAD(
+                finding = _NEGATIVE_LOAD(
                     name=name, direction=way, count=count, samples=len(draws), harmless=harmless
                 )
                 few = count < _FEW_NEGATIVE * len(draws) and not harmless
-                yield remark.as_note() if few else remark
+                yield finding.as_note() if few else finding
 
 
 def _doubts(
     sampler: Sampler, faults: dict[int, str], scatters: dict[str, Scatter]
-) -> Iterator[Remark]:
+) -> Iterator[Finding]:
     if faults:
         first, samples = min(faults), int(sampler.samples)
         yield _FAULTS(count=len(faults), samples=samples, first=first + 1, cause=faults[first])

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from hullcollapse.arrays import Floats, Integers
+from hullcollapse.utilities.arrays import Floats, Integers
 
 PERCENTILES = (1, 5, 50, 95, 99)
 # Fewer failures than this fix the probability no better than to a factor of about two.

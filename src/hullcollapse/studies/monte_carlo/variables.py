@@ -8,11 +8,11 @@ from typing import Any
 import numpy as np
 
 from hullcollapse.analysis import DIRECTIONS
-from hullcollapse.arrays import Floats, Integers
 from hullcollapse.elements.elements import Elements
 from hullcollapse.errors import InputError, Problem, unknown
+from hullcollapse.findings.finding import NOTE, Finding, FindingType
 from hullcollapse.model.scatter import Variable
-from hullcollapse.remarks.remark import NOTE, Remark, Topic
+from hullcollapse.utilities.arrays import Floats, Integers
 
 # What a value means, then the distribution, mean and coefficient of variation unless given.
 # These are round figures of our own, with the nominal value as the mean.
@@ -28,7 +28,7 @@ DEFAULTS = {
 USUAL = tuple(Variable(quantity=name) for name in ("yield", "modulus", "thickness", "model"))
 BY_MOMENTS = ("norm", "lognorm", "uniform", "gamma", "gumbel_r", "weibull_min")
 
-_TRUNCATED = Topic(
+_TRUNCATED = FindingType(
     "truncation-scaled",
     NOTE,
     "the bounds of the variable `name` are scaled; a warning if they look like values",
@@ -82,7 +82,7 @@ def random_variables(given: Sequence[Variable], elements: Elements) -> list[Rand
     return found
 
 
-def truncation_remarks(variables: Sequence[RandomVariable]) -> Iterator[Remark]:
+def truncation_findings(variables: Sequence[RandomVariable]) -> Iterator[Finding]:
     from scipy import stats
 
     for variable in variables:
@@ -90,10 +90,10 @@ def truncation_remarks(variables: Sequence[RandomVariable]) -> Iterator[Remark]:
         if not kind.startswith("trunc") or (given.get("loc", 0), given.get("scale", 1)) == (0, 1):
             continue
         low, high = map(float, getattr(stats, kind).support(**given))
-        remark = _TRUNCATED(name=variable.quantity, distribution=kind, value=low, limit=high)
+        finding = _TRUNCATED(name=variable.quantity, distribution=kind, value=low, limit=high)
         # A few standard deviations to either side is what scipy means.
         meant = kind == "truncnorm" and given["a"] < 0 < given["b"]
-        yield remark if meant and min(-given["a"], given["b"]) < 10 else remark.as_warning()
+        yield finding if meant and min(-given["a"], given["b"]) < 10 else finding.as_warning()
 
 
 def _random_variable(variable: Variable, label: str, e: Elements) -> RandomVariable:

@@ -7,7 +7,6 @@ from typing import Any
 
 import numpy as np
 
-from hullcollapse import limits
 from hullcollapse.errors import InputError
 from hullcollapse.model.section import Section
 from hullcollapse.studies.sizing.search import Variable
@@ -20,6 +19,7 @@ from hullcollapse.studies.sweeps.variations import (
     quantities,
     varied_section,
 )
+from hullcollapse.utilities import limits
 
 
 @dataclass(frozen=True, eq=False)

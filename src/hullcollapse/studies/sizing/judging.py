@@ -11,9 +11,9 @@ from hullcollapse.elements.division import Structure
 from hullcollapse.errors import InputError
 from hullcollapse.model.method import Method
 from hullcollapse.rules.assessment import check
-from hullcollapse.rules.overestimate import doubtful_passes
+from hullcollapse.rules.checks import Check
+from hullcollapse.rules.overestimate import marginal_passes
 from hullcollapse.rules.verdicts.verdict import STRESS_AND_BUCKLING, Verdict
-from hullcollapse.rules.working import Check
 
 
 @dataclass(frozen=True)
@@ -54,7 +54,7 @@ def _reaches(asked: Method, wanted: Mapping[str, float], structure: Structure) -
         )
         for way, moment in wanted.items()
     ]  # fmt: skip
-    findings = (*result.findings, *doubtful_passes(checks, result))
+    findings = (*result.findings, *marginal_passes(checks, result))
     verdict = Verdict("the moment asked for", tuple(checks), STRESS_AND_BUCKLING, findings)
     return Judged(verdict, None, result.method)
 

@@ -7,16 +7,14 @@ from typing import Any
 
 import numpy as np
 
-from hullcollapse.arrays import Floats
 from hullcollapse.elements.division import Structure
 from hullcollapse.errors import InputError, listed
-from hullcollapse.garbage import seldom_collected
+from hullcollapse.findings.collection import Findings, HasFindings
+from hullcollapse.findings.finding import NOTE, WARNING, Finding, FindingType
 from hullcollapse.model.method import Method
 from hullcollapse.model.section import Section
-from hullcollapse.remarks.gathering import Remarked, Remarks
-from hullcollapse.remarks.remark import NOTE, WARNING, Remark, Topic
+from hullcollapse.rules.checks import Check
 from hullcollapse.rules.verdicts.verdict import Verdict
-from hullcollapse.rules.working import Check
 from hullcollapse.running.runner import Progress
 from hullcollapse.studies.sizing.axes import Axis, axes_of
 from hullcollapse.studies.sizing.judging import Judge, Judged
@@ -25,33 +23,35 @@ from hullcollapse.studies.sizing.weighing import Scales
 from hullcollapse.studies.sweeps.variations import (
     varied_section,
 )
+from hullcollapse.utilities.arrays import Floats
+from hullcollapse.utilities.garbage import seldom_collected
 
 NOTICE = (
     "Only the hull girder's strength is checked. Local strength, fatigue and minimum thicknesses "
     "are not checked, and often govern."
 )
 
-_FAULTS = Topic(
+_FAULTS = FindingType(
     "combinations-failed",
     WARNING,
     "`count` combinations of a sizing could not be analysed",
     "{count:combination} could not be analysed, and did not count as passing. With {first}: "
     "{cause}.",
 )
-_NOT_MADE = Topic(
+_NOT_MADE = FindingType(
     "sized-without-checks",
     WARNING,
     "a sizing takes no account of `count` checks that could not be made",
     "The sizing takes no account of {count:check} that could not be made: {names}.",
     "It may be too light: `check` says what they lack.",
 )
-_LEVELLED = Topic(
+_LEVELLED = FindingType(
     "sized-alike",
     NOTE,
     "the variable `name` gives one size to parts that differed",
     "{name} gives one size to parts that differed; {kind}@PANEL#2 would size the second alone.",
 )
-_BY_AREA = Topic(
+_BY_AREA = FindingType(
     "sized-by-area",
     WARNING,
     "a sizing makes the area least, since a density is not known",
@@ -74,7 +74,7 @@ class Trial:
 
 
 @dataclass(frozen=True, eq=False)
-class Sizing(Remarked):
+class Sizing(HasFindings):
     """`best` is the lightest that passes; or, unless one `passed`, the nearest to passing. It is
     `proven` so if all that could be better were tried. `section`, `checks` and `not_checked`
     are its own.
@@ -148,7 +148,7 @@ def size(
     best, before, found = trials[choice], trial(replaced, section, given), judged[choice]
     verdict = found.verdict
     places = [(axis, i) for axis, i in zip(axes, choice, strict=True) if len(axis.values) > 1]
-    told = [*_remarks(verdict, faulty, axes), *[_BY_AREA()] * (not scales.knows_densities)]
+    told = [*_findings(verdict, faulty, axes), *[_BY_AREA()] * (not scales.knows_densities)]
     return Sizing(
         name=section.name,
         passed=bool(verdict.passed),
@@ -167,7 +167,7 @@ def size(
         trials=tuple(trials.values()),
         section=varied(choice),
         verdict=verdict,
-        findings=Remarks([*told, *section.origin.notes, *verdict.findings]).told,
+        findings=Findings([*told, *section.origin.notes, *verdict.findings]).items,
     )
 
 
@@ -190,7 +190,7 @@ def _margins(judged: Judged, names: Sequence[str]) -> Floats:
     return np.array([*own, min(found.values(), default=max(own))])
 
 
-def _remarks(verdict: Verdict, faulty: Sequence[Trial], axes: Sequence[Axis]) -> Iterator[Remark]:
+def _findings(verdict: Verdict, faulty: Sequence[Trial], axes: Sequence[Axis]) -> Iterator[Finding]:
     if faulty:
         first = ", ".join(f"{text}={value}" for text, value in faulty[0].values.items())
         yield _FAULTS(count=len(faulty), first=first, cause=faulty[0].fault)

@@ -11,7 +11,7 @@ from functools import reduce
 
 import numpy as np
 
-from hullcollapse.arrays import Floats, Integers
+from hullcollapse.utilities.arrays import Floats, Integers
 
 # A place in each variable's values.
 Choice = tuple[int, ...]

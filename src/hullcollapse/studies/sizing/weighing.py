@@ -9,7 +9,7 @@ from hullcollapse.model.material import Material
 from hullcollapse.model.section import Section
 from hullcollapse.model.spellings.profiles import parse_profile
 from hullcollapse.studies.sweeps.variations import parts_of
-from hullcollapse.units import METRE
+from hullcollapse.utilities.units import METRE
 
 # A material has no density, so it is known by its modulus, in MPa: steel and aluminium, in kg/m³.
 DENSITIES = {(180_000, 220_000): 7850.0, (65_000, 75_000): 2700.0}

@@ -5,23 +5,23 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from hullcollapse.arrays import Floats
 from hullcollapse.errors import counted
+from hullcollapse.findings.collection import Findings, HasFindings
+from hullcollapse.findings.finding import NOTE, FindingType
+from hullcollapse.findings.no_effect import no_effect
 from hullcollapse.lsc.formulas.quantities import PanelQuantities
 from hullcollapse.lsc.unused import unused_options
 from hullcollapse.model.method import FEATURES, Method
 from hullcollapse.model.profile import TAKEN_AS_TEES
-from hullcollapse.remarks.gathering import Remarked, Remarks
-from hullcollapse.remarks.no_effect import no_effect
-from hullcollapse.remarks.remark import NOTE, Topic
 from hullcollapse.studies.specimens.specimen import PanelSpecimen, as_elements
 from hullcollapse.studies.specimens.strengths import Strengths, unit_slips
+from hullcollapse.utilities.arrays import Floats
 
-_OF_FORMULA = Topic(
+_OF_FORMULA = FindingType(
     "formula-in-table",
     NOTE,
     "what holds for the formula `name` in a table, and for how many panels it gives no value",
-    "{name} {remarks}.{gap}",
+    "{name} {findings}.{gap}",
 )
 
 
@@ -35,7 +35,7 @@ class Record:
 
 
 @dataclass(frozen=True, eq=False)
-class PanelTable(Remarked):
+class PanelTable(HasFindings):
     """Arrays have a value for each panel, NaN where there is none."""
 
     name: tuple[str, ...]
@@ -57,18 +57,18 @@ def tabulate(panels: Sequence[PanelSpecimen], method: Method, fe: bool = False) 
         *(one for one in unused if not (fe and one.name == "initial_deflection")),
         *strengths.of_shells,
     ]
-    told += Remarks(remark for panel in panels for remark in panel.remarks())
+    told += Findings(finding for panel in panels for finding in panel.findings())
     told += [
         no_effect(name, on="a table of strengths")
         for name in (*FEATURES, "fallback")
         if name in method.model_fields_set
     ]
     for name, values in strengths.values.items():
-        if strengths.remarks[name] and name not in strengths.of_families:
-            remarks = "; ".join(strengths.remarks[name])
+        if strengths.findings[name] and name not in strengths.of_families:
+            findings = "; ".join(strengths.findings[name])
             missing = int(np.isnan(values).sum())
             gap = f" It gives no value for {counted(missing, 'panel')}." if missing else ""
-            told.append(_OF_FORMULA(name=name, count=missing, remarks=remarks, gap=gap))
+            told.append(_OF_FORMULA(name=name, count=missing, findings=findings, gap=gap))
     if any(panel.flange_width for panel in panels):
         told.append(TAKEN_AS_TEES().as_note())
     statistics = {}

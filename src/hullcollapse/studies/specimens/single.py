@@ -5,33 +5,33 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from hullcollapse.arrays import Floats
+from hullcollapse.findings.collection import Findings, HasFindings
+from hullcollapse.findings.finding import NOTE, WARNING, Finding, FindingType
 from hullcollapse.lsc.curves import Curves, build_curves
 from hullcollapse.lsc.families.adaptable import ADAPTABLE
 from hullcollapse.lsc.families.csr import CSR
 from hullcollapse.lsc.formulas import plate_formulas
 from hullcollapse.lsc.formulas.plate_strength import Plates
 from hullcollapse.model.method import Method
-from hullcollapse.remarks.gathering import Remarked, Remarks
-from hullcollapse.remarks.remark import NOTE, WARNING, Remark, Topic
 from hullcollapse.studies.specimens.specimen import PanelSpecimen, PlateSpecimen, as_elements
 from hullcollapse.studies.specimens.strengths import Strengths, unit_slips
+from hullcollapse.utilities.arrays import Floats
 
 _MOST_STRAIN = 4.0
 
-_BROAD = Topic(
+_BROAD = FindingType(
     "plate-broader-than-long",
     WARNING,
     "a plate's breadth, mm, is more than its length",
     "The plate is broader than long, so it counts as transversely framed.",
 )
-_ONE_TAKES_IT = Topic(
+_ONE_TAKES_IT = FindingType(
     "pressure-in-one-formula",
     NOTE,
     "most plate formulas take no pressure",
     "Of the built-in formulas, only membrane-stress takes the pressure.",
 )
-_NO_THICKNESS = Topic(
+_NO_THICKNESS = FindingType(
     "no-thickness-passes",
     WARNING,
     "no thickness carries this stress, MPa",
@@ -58,7 +58,7 @@ class DesignStep:
 
 
 @dataclass(frozen=True, eq=False)
-class ElementResult(Remarked):
+class ElementResult(HasFindings):
     """`strength` is each formula's ratio to yield, or None where it does not apply; `remarks` says
     why. `curve` is that of the chosen method, and `curves` has every family's."""
 
@@ -75,7 +75,7 @@ class ElementResult(Remarked):
 
 
 def _result(
-    strengths: Strengths, design: DesignStep | None, own: Iterable[Remark]
+    strengths: Strengths, design: DesignStep | None, own: Iterable[Finding]
 ) -> ElementResult:
     method, elements = strengths.method, strengths.elements
     chosen = build_curves(elements, method)
@@ -87,28 +87,28 @@ def _result(
         if borrowed and family is not strengths.family:
             continue
         curves[family.name] = Curve(
-            *Curves(elements, chosen.row, table, Remarks()).points(
+            *Curves(elements, chosen.row, table, Findings()).points(
                 0, min(table.last_strain[0], _MOST_STRAIN) if family.slow else _MOST_STRAIN
             )
         )
     if (shells := strengths.shells) and shells.in_range[0] and not strengths.family.slow:
         last = min(shells.last_strain[0], _MOST_STRAIN)
         curves[shells.family.name] = Curve(
-            *Curves(elements, chosen.row, shells, Remarks()).points(0, last)
+            *Curves(elements, chosen.row, shells, Findings()).points(0, last)
         )
     lam, subject = float(chosen.table.lam[0]), f"this {elements.panel_names[0]}"
     # The one element is the whole result, so every doubt is a warning.
-    doubts = (doubt.remark.as_warning() for doubt in chosen.remarks.doubts)
-    told = [remark.of_specimen(subject) for remark in (*doubts, *chosen.remarks)]
+    doubts = (doubt.finding.as_warning() for doubt in chosen.findings.pending)
+    told = [finding.of_specimen(subject) for finding in (*doubts, *chosen.findings)]
     if np.isnan(lam) or strengths.shells:
         # The list of strengths does use it, even if the chosen formula does not.
-        told = [remark for remark in told if remark.name != "initial_deflection"]
+        told = [finding for finding in told if finding.name != "initial_deflection"]
     return ElementResult(
         float(chosen.table.beta[0]),
         None if np.isnan(lam) else lam,
         float(elements.equivalent_yield[0]),
         {name: None if np.isnan(v[0]) else float(v[0]) for name, v in strengths.values.items()},
-        {name: "; ".join(remarks) for name, remarks in strengths.remarks.items() if remarks},
+        {name: "; ".join(findings) for name, findings in strengths.findings.items() if findings},
         chosen.table.mode[0],
         design,
         method,
@@ -120,7 +120,7 @@ def _result(
 
 def panel(specimen: PanelSpecimen, method: Method, fe: bool = False) -> ElementResult:
     strengths = Strengths(as_elements([specimen], ["panel"]), method).of_panels().with_shells(fe)
-    return _result(strengths, None, specimen.remarks())
+    return _result(strengths, None, specimen.findings())
 
 
 def plate(specimen: PlateSpecimen, method: Method, fe: bool = False) -> ElementResult:
@@ -132,7 +132,7 @@ def plate(specimen: PlateSpecimen, method: Method, fe: bool = False) -> ElementR
     if specimen.breadth > specimen.length:
         told.append(_BROAD(value=specimen.breadth, limit=specimen.length))
     others = (one for one in strengths.continued if one.name != strengths.plate_formula.name)
-    told += (remark.of_specimen(strengths.subject) for remark in others)
+    told += (finding.of_specimen(strengths.subject) for finding in others)
     design = _design_step(specimen, strengths) if stress else None
     if design and design.least_thickness_mm is None:
         told.append(_NO_THICKNESS(value=stress))

@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from hullcollapse.arrays import Floats
 from hullcollapse.lsc.formulas.formula import PANEL
 from hullcollapse.lsc.formulas.plate_strength import Plates
 from hullcollapse.lsc.formulas.quantities import PanelQuantities
 from hullcollapse.model.method import Method
 from hullcollapse.studies.specimens.specimen import PanelSpecimen, PlateSpecimen, as_elements
 from hullcollapse.studies.specimens.strengths import Strengths
+from hullcollapse.utilities.arrays import Floats
 
 _POINTS = 150
 

@@ -7,25 +7,25 @@ from pydantic import Field, model_validator
 
 from hullcollapse.elements.elements import PLATE, STIFFENED, Elements, profile_columns
 from hullcollapse.errors import InputError
+from hullcollapse.findings.finding import Finding
 from hullcollapse.model.material import STEEL_MODULUS
 from hullcollapse.model.profile import FLAT_BAR, TEE, Profile, checked
-from hullcollapse.model.spellings.profiles import StiffeningProfile, parse_profile, profile_remarks
+from hullcollapse.model.spellings.profiles import StiffeningProfile, parse_profile, profile_findings
 from hullcollapse.model.values import (
     NUMERIC,
     Distance,
+    InputModel,
     Label,
     Length,
-    Model,
     Modulus,
     Pressure,
     YieldStress,
     key,
     required,
 )
-from hullcollapse.remarks.remark import Remark
 
 
-class _Specimen(Model):
+class _Specimen(InputModel):
     thickness: Length = required("of the plating, mm")
     yield_stress: YieldStress = required("of the plating, MPa")
     modulus: Modulus = key("MPa", STEEL_MODULUS)
@@ -68,8 +68,8 @@ class PanelSpecimen(_Specimen):
         profile = Profile(TEE if any(sizes[2:]) else FLAT_BAR, *(size or 0.0 for size in sizes))
         return checked(profile, str(profile))
 
-    def remarks(self) -> list[Remark]:
-        return list(profile_remarks({self.profile: ()} if self.profile else {}))
+    def findings(self) -> list[Finding]:
+        return list(profile_findings({self.profile: ()} if self.profile else {}))
 
     def columns(self) -> dict[str, Any]:
         steel = self.stiffener_yield or self.yield_stress

@@ -8,20 +8,17 @@ from typing import Any
 
 import numpy as np
 
-from hullcollapse import limits
 from hullcollapse.analysis import collapse
-from hullcollapse.arrays import Floats
 from hullcollapse.elements.division import Structure
 from hullcollapse.errors import InputError
 from hullcollapse.fe.place import running_on
-from hullcollapse.garbage import seldom_collected
+from hullcollapse.findings.collection import HasFindings
+from hullcollapse.findings.finding import WARNING, Finding, FindingType
 from hullcollapse.lsc.batches import Variant, in_batches
 from hullcollapse.lsc.formulas.formula import name_of
 from hullcollapse.lsc.registry import FORMULA_KINDS, find_family, find_formula, portable
 from hullcollapse.model.method import Method
 from hullcollapse.model.section import Origin, Section
-from hullcollapse.remarks.gathering import Remarked
-from hullcollapse.remarks.remark import WARNING, Remark, Topic
 from hullcollapse.running.chunks import Chunk
 from hullcollapse.running.runner import Runner
 from hullcollapse.studies.sweeps.tally import CaseTally
@@ -34,11 +31,14 @@ from hullcollapse.studies.sweeps.variations import (
     varied_method,
     varied_section,
 )
-from hullcollapse.units import KILONEWTON_METRE
+from hullcollapse.utilities import limits
+from hullcollapse.utilities.arrays import Floats
+from hullcollapse.utilities.garbage import seldom_collected
+from hullcollapse.utilities.units import KILONEWTON_METRE
 
 _CHUNK = 16
 
-_FAULTS = Topic(
+_FAULTS = FindingType(
     "cases-failed",
     WARNING,
     "`count` cases of a sweep could not be analysed",
@@ -47,7 +47,7 @@ _FAULTS = Topic(
 
 
 @dataclass(frozen=True, eq=False)
-class Sweep(Remarked):
+class Sweep(HasFindings):
     """One entry for each case; the last quantity varies fastest. A case that could not be analysed
     has NaN for its moments, and its cause under its number (from 0) in `faults`."""
 
@@ -75,16 +75,16 @@ class _Grid:
     def __call__(self, number: int) -> Chunk:
         indices = range(number * _CHUNK, min((number + 1) * _CHUNK, math.prod(self.shape)))
         moments: dict[int, list[float]] = {}
-        chunk: Chunk = {"faults": [], "remarks": []}
+        chunk: Chunk = {"faults": [], "findings": []}
         for one in in_batches(self._variants(indices, chunk["faults"])):
             index = one.label
             try:
-                solution, remarks = collapse(one.division(), one.curves(), one.method)
+                solution, findings = collapse(one.division(), one.curves(), one.method)
             except InputError as error:
                 chunk["faults"].append([index, str(error.problems[0])])
                 continue
             moments[index] = [path.ultimate / KILONEWTON_METRE for path in solution.paths.values()]
-            chunk["remarks"].append([index, [one.stored() for one in remarks]])
+            chunk["findings"].append([index, [one.stored() for one in findings]])
         return chunk | {"moments": [moments.get(index, [None, None]) for index in indices]}
 
     def _variants(self, indices: range, faults: list[Any]) -> Iterator[Variant]:
@@ -152,7 +152,7 @@ def sweep(
 
     moments, faults, tally = np.empty((count, 2)), dict[int, str](), CaseTally()
     inputs = [section, grid.method, list(given), list(axes.values())]
-    of_run = list[Remark]()
+    of_run = list[Finding]()
     curves = [v for quantity, values in axes.items() if quantity.name == "curve" for v in values]
     # Finite elements spread their own runs over the cores.
     slow = any(find_family(curve).slow for curve in curves or [method.curve])
@@ -161,12 +161,12 @@ def sweep(
         for number, chunk in cases.run(grid, math.ceil(count / _CHUNK), inputs, of_run, False):
             moments[number * _CHUNK : (number + 1) * _CHUNK] = np.array(chunk["moments"], float)
             faults |= dict(chunk["faults"])
-            for index, stored in chunk["remarks"]:
-                tally.add(index, map(Remark.restored, stored))
+            for index, stored in chunk["findings"]:
+                tally.add(index, map(Finding.restored, stored))
     faults = dict(sorted(faults.items()))
     if len(faults) == count:
         raise InputError(f"no case could be analysed; in the first, {faults[0]}")
-    told = [*as_read, *tally.told(count), *of_run]
+    told = [*as_read, *tally.findings(count), *of_run]
     if faults:
         told.insert(0, _FAULTS(count=len(faults), first=min(faults) + 1, cause=faults[min(faults)]))
     places = np.unravel_index(np.arange(count), grid.shape)

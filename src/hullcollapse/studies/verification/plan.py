@@ -5,23 +5,23 @@ import os
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from hullcollapse.analysis import DIRECTIONS, Result, analyse, shortened_side
+from hullcollapse.analysis import DIRECTIONS, Result, analyse, compressed_side
 from hullcollapse.elements.division import Structure
 from hullcollapse.errors import InputError, counted, unknown
 from hullcollapse.fe.hull import cost
 from hullcollapse.fe.hull.section import SectionModel, section_model
 from hullcollapse.fe.models.model import Model
 from hullcollapse.fe.models.sizes import Sizes
+from hullcollapse.findings.collection import Findings
+from hullcollapse.findings.finding import WARNING, Finding, FindingType
 from hullcollapse.lsc.settings import Settings
 from hullcollapse.model.damage import Damage
 from hullcollapse.model.method import Method
-from hullcollapse.remarks.gathering import Remarks
-from hullcollapse.remarks.remark import WARNING, Remark, Topic
 
 # Shells each way ÷ the usual number.
 REFINED = (0.67, 1.0, 1.5)
 
-_LEFT_OUT = Topic(
+_LEFT_OUT = FindingType(
     "fe-leaves-out",
     WARNING,
     "the shell model has no residual stress or pressure",
@@ -35,7 +35,7 @@ class Plan:
 
     smith: Result
     models: dict[tuple[str, float], SectionModel]
-    remarks: Remarks
+    findings: Findings
 
 
 def plan(
@@ -56,11 +56,11 @@ def plan(
         raise InputError(unknown("direction", str(direction), DIRECTIONS))
     smith = analyse(structure, asked, angle, damage)
     method, case = smith.method, smith.solution.division.damage
-    edges, stiffeners, steel, _ = structure.standing(method, case)
+    edges, stiffeners, steel, _ = structure.with_damage(method, case)
     symmetric, models = section.symmetric and not case and angle % 180 == 0, {}
     for way in [direction] if direction else DIRECTIONS:
         for fineness in REFINED if refine else (1.0,):
-            sizes, side = Sizes(method.initial_deflection, fineness), shortened_side(way, angle)
+            sizes, side = Sizes(method.initial_deflection, fineness), compressed_side(way, angle)
             side = complex(round(side.real, 12), round(side.imag, 12))
             models[way, fineness] = section_model(
                 edges, stiffeners, steel, side, sizes, symmetric, not method.fixed_axis
@@ -69,16 +69,16 @@ def plan(
         if refine and len({models[way, one].model.shell_count for one in REFINED[:2]}) == 1:
             del models[way, REFINED[0]]
     # What is told of the curves or their path must not be taken for the shells'.
-    of_section = {one.code for one in smith.solution.division.remarks}
-    own = Remarks(
+    of_section = {one.code for one in smith.solution.division.findings}
+    own = Findings(
         one if one.code in of_section else one.within("By Smith's method: ")
         for one in smith.findings
     )
-    told = Remarks(remark for model in models.values() for remark in model.remarks)
-    return Plan(smith, models, told + Remarks(_left_out(smith)) + own)
+    told = Findings(finding for model in models.values() for finding in model.findings)
+    return Plan(smith, models, told + Findings(_left_out(smith)) + own)
 
 
-def _left_out(smith: Result) -> Iterator[Remark]:
+def _left_out(smith: Result) -> Iterator[Finding]:
     elements = smith.solution.curves.elements
     if Settings.of(elements, smith.method).welded.any():
         yield _LEFT_OUT(name="residual_stress", what="residual stress")

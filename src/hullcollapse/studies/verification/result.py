@@ -4,22 +4,22 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 
 from hullcollapse.analysis import DIRECTIONS, Result
-from hullcollapse.arrays import Floats
 from hullcollapse.fe.calculix.history import History
 from hullcollapse.fe.hull.shape import Shape, collapsed_shape
 from hullcollapse.fe.place import cores, running_on
 from hullcollapse.fe.runs import run_models
+from hullcollapse.findings.collection import Findings, HasFindings
+from hullcollapse.findings.finding import WARNING, Finding, FindingType
 from hullcollapse.model.method import Method
-from hullcollapse.remarks.gathering import Remarked, Remarks
-from hullcollapse.remarks.remark import WARNING, Remark, Topic
 from hullcollapse.running.runner import Runner
 from hullcollapse.studies.verification.plan import Plan, cores_that_fit
-from hullcollapse.units import KILONEWTON_METRE, METRE
+from hullcollapse.utilities.arrays import Floats
+from hullcollapse.utilities.units import KILONEWTON_METRE, METRE
 
 # A change of the moment with the last refinement that is worth a warning.
 _SETTLED = 0.02
 
-_STOPPED = Topic(
+_STOPPED = FindingType(
     "fe-stopped-early",
     WARNING,
     "the shell model stopped before its peak, at this moment, kNm",
@@ -27,7 +27,7 @@ _STOPPED = Topic(
     "did not converge, or was ended. It gives no ultimate moment.",
     "The hull carries at least that; another mesh, with --refine, may go further.",
 )
-_NO_PEAK = Topic(
+_NO_PEAK = FindingType(
     "fe-no-peak-moment",
     WARNING,
     "the shell model's moment, kNm, had not fallen by the last curvature",
@@ -35,7 +35,7 @@ _NO_PEAK = Topic(
     "where its run ends. It gives no ultimate moment.",
     "The hull carries at least that, at large strains.",
 )
-_UNSETTLED = Topic(
+_UNSETTLED = FindingType(
     "fe-mesh-matters",
     WARNING,
     "the last refinement changed the shell model's moment by this share",
@@ -71,7 +71,7 @@ class ShellBending:
 
 
 @dataclass(frozen=True, eq=False)
-class Verification(Remarked):
+class Verification(HasFindings):
     """A direction that was not asked for is None. `smith` is the result of `method`."""
 
     name: str
@@ -114,7 +114,7 @@ def verification(plan: Plan, histories: Mapping[tuple[str, float], History]) -> 
             moment,
             collapsed_shape(own, history),
         )
-    told = Remarks(one for way, own in bendings.items() for one in _remarks(way, own.meshes))
+    told = Findings(one for way, own in bendings.items() for one in _findings(way, own.meshes))
     return Verification(
         smith.name,
         bendings.get("hogging"),
@@ -123,14 +123,14 @@ def verification(plan: Plan, histories: Mapping[tuple[str, float], History]) -> 
         smith.angle_deg,
         smith.damage,
         smith,
-        findings=(told + plan.remarks).told,
+        findings=(told + plan.findings).items,
     )
 
 
-def _remarks(way: str, meshes: tuple[MeshRun, ...]) -> Iterator[Remark]:
+def _findings(way: str, meshes: tuple[MeshRun, ...]) -> Iterator[Finding]:
     for mesh in (one for one in meshes if not one.peak_passed):
-        topic = _NO_PEAK if mesh.converged else _STOPPED
-        yield topic(direction=way, count=mesh.shells, value=mesh.highest_moment_kNm)
+        finding_type = _NO_PEAK if mesh.converged else _STOPPED
+        yield finding_type(direction=way, count=mesh.shells, value=mesh.highest_moment_kNm)
     if len(meshes) > 1 and all(mesh.peak_passed for mesh in meshes[-2:]):
         change = abs(meshes[-1].highest_moment_kNm / meshes[-2].highest_moment_kNm - 1)
         if change > _SETTLED:

@@ -10,7 +10,7 @@ import numpy as np
 
 from hullcollapse.files.cad import polylines
 from hullcollapse.files.cad.polylines import Points, cross
-from hullcollapse.sections.lines import unit
+from hullcollapse.sections.layout.lines import unit
 
 _KNUCKLE, _SLIGHT = math.radians(20), math.radians(2)
 # A wider turn would put its corner far from the plating.

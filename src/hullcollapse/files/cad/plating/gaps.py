@@ -10,10 +10,10 @@ from hullcollapse.files.cad import crowding, polylines
 from hullcollapse.files.cad.plating.outline import FACE_PLATE, Outline
 from hullcollapse.files.cad.polylines import cross
 from hullcollapse.files.cad.wording import named_at, several
-from hullcollapse.remarks.remark import NOTE, Remark, Topic
-from hullcollapse.sections.layout import SAME_POINT
-from hullcollapse.sections.lines import dot
-from hullcollapse.sections.network import NEAR, TOUCHING, as_points
+from hullcollapse.findings.finding import NOTE, Finding, FindingType
+from hullcollapse.sections.joining.network import NEAR, TOUCHING, as_points
+from hullcollapse.sections.layout.lines import dot
+from hullcollapse.sections.layout.panels import SAME_POINT
 
 # The cosine of the most by which plating turns at a butt. Any more makes a corner.
 _BUTT = 0.95
@@ -22,13 +22,13 @@ _MOST = 0.2
 # Each is an outline, which of its ends, and where to.
 Moves = list[tuple[Outline, int, complex]]
 
-_CLOSED = Topic(
+_CLOSED = FindingType(
     "assumed-joined",
     NOTE,
     "`count` ends were moved onto other plating; the value is the farthest, mm",
     "Gaps of at most {value:.3g} mm were closed, at {count:end} of plating: {places}.",
 )
-_FREE = Topic(
+_FREE = FindingType(
     "taken-free-edges",
     NOTE,
     "`count` edges of plating meet no other",
@@ -36,7 +36,7 @@ _FREE = Topic(
 )
 
 
-def close_gaps(outlines: Sequence[Outline], half: bool) -> list[Remark]:
+def close_gaps(outlines: Sequence[Outline], half: bool) -> list[Finding]:
     """In a `half`, the centreline counts as plating."""
     moved = [
         (gap, named_at(own.name, after.points[0]))

@@ -12,8 +12,8 @@ from hullcollapse.files.cad import polylines
 from hullcollapse.files.cad.plating.fitting import Corner, fitted, written
 from hullcollapse.files.cad.plating.strips import Run, line_of
 from hullcollapse.files.cad.polylines import Points
-from hullcollapse.sections.lines import Line, dot, unit
-from hullcollapse.sections.network import as_points
+from hullcollapse.sections.joining.network import as_points
+from hullcollapse.sections.layout.lines import Line, dot, unit
 
 # In thicknesses: no face plate is wider.
 FACE_PLATE = 40

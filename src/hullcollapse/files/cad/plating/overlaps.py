@@ -7,21 +7,21 @@ from typing import Any
 import numpy as np
 import shapely
 
-from hullcollapse import limits
 from hullcollapse.errors import InputError
 from hullcollapse.files.cad import crowding, polylines
 from hullcollapse.files.cad.plating.strips import without
 from hullcollapse.files.cad.tracing import Strip
 from hullcollapse.files.cad.wording import named_at, place, several
-from hullcollapse.remarks.remark import WARNING, Remark, Topic
-from hullcollapse.sections.network import NEAR
+from hullcollapse.findings.finding import WARNING, Finding, FindingType
+from hullcollapse.sections.joining.network import NEAR
+from hullcollapse.utilities import limits
 
 # In thicknesses: lines this near are one plate, or its two faces.
 SAME_PLATE = 1.1
 # The most by which they slant to each other; and where one only laps the end of the other.
 _PARALLEL, _LAPPING = 0.02, 0.1
 
-_TWICE = Topic(
+_TWICE = FindingType(
     "left-out-plating-twice",
     WARNING,
     "plating lies on other plating in `count` places; a note if both are alike, or just lap",
@@ -39,7 +39,7 @@ def refuse_too_many(count: int) -> None:
         )
 
 
-def taken_once(strips: Sequence[Strip]) -> tuple[list[Strip], list[Remark]]:
+def taken_once(strips: Sequence[Strip]) -> tuple[list[Strip], list[Finding]]:
     """Of two that overlap, the longer stays whole."""
     covered, told = defaultdict(list), defaultdict[bool, list[str]](list)
     strips, copies = crowding.without_copies(strips, _identity)
@@ -58,8 +58,8 @@ def taken_once(strips: Sequence[Strip]) -> tuple[list[Strip], list[Remark]]:
         told[alike or slight].append(words + kept)
     left = [part for i, one in enumerate(strips) for part in without(one, covered[i])]
     _refuse_fans([strip for strip in left if not strip.exact])
-    remarks = {alike: _TWICE(count=len(own), places=several(own)) for alike, own in told.items()}
-    return left, [one.as_note() if alike else one for alike, one in remarks.items()]
+    findings = {alike: _TWICE(count=len(own), places=several(own)) for alike, own in told.items()}
+    return left, [one.as_note() if alike else one for alike, one in findings.items()]
 
 
 def _identity(strip: Strip) -> Hashable:

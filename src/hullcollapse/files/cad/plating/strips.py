@@ -10,7 +10,7 @@ import shapely
 
 from hullcollapse.files.cad import crowding, polylines
 from hullcollapse.files.cad.tracing import Strip
-from hullcollapse.sections.network import NEAR, as_points
+from hullcollapse.sections.joining.network import NEAR, as_points
 
 Run = list[Strip]
 # Strips that have no name are one panel only where they turn less than this.

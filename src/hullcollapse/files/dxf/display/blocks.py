@@ -57,12 +57,12 @@ def stated_size(
     The second list has the sizes that disagree. `given` is the user's profile for the block, and
     `layer` is that of the reference to it.
     """
-    shown, hidden, remarks = [], [], []
+    shown, hidden, findings = [], [], []
     for attribute in attributes:
         on = layer_of(attribute, layer)
         if is_invisible(attribute):
             # It belongs to another visibility state of a dynamic block.
-            remarks.append(Notice(PASSED_OVER, "invisible ATTRIB"))
+            findings.append(Notice(PASSED_OVER, "invisible ATTRIB"))
         elif (
             _is_concealed(attribute)
             or layers.hides(on)
@@ -75,11 +75,11 @@ def stated_size(
     of_shown, of_hidden = _scantling_of(shown), _scantling_of(hidden)
     taken = first_of(given, of_layer, of_shown, of_name, of_hidden)
     if taken != first_of(given, of_layer, of_shown, of_name):
-        remarks.append(
+        findings.append(
             Notice(DISPLAY_IN_DOUBT, f"hidden attributes of the block {name!r} made it {taken}")
         )
     if given.sized:
-        remarks.append(Notice(PROFILE_GIVEN, f"{given} for the block {name!r}"))
+        findings.append(Notice(PROFILE_GIVEN, f"{given} for the block {name!r}"))
         disagreeing = []
     else:
         sources = {
@@ -91,7 +91,7 @@ def stated_size(
         disagreeing = conflicts(name, sources)
     if scantlings.contradicts_height(name, taken):
         disagreeing.append(Notice(CONFLICT, f"{name!r} was taken as {taken}, despite its name"))
-    return first_of(of_shown, of_name, of_hidden), remarks, disagreeing
+    return first_of(of_shown, of_name, of_hidden), findings, disagreeing
 
 
 def conflicts(name: str, sources: Mapping[str, Scantling]) -> list[Notice]:

@@ -10,15 +10,15 @@ import shapely
 from ezdxf.math import BoundingBox2d, Matrix44
 from ezdxf.xclip import XClip
 
-from hullcollapse import limits
-from hullcollapse.arrays import Floats
 from hullcollapse.errors import InputError
 from hullcollapse.files.cad import crowding, polylines
 from hullcollapse.files.cad.polylines import Points
 from hullcollapse.files.dxf.display.shapes import as_array
 from hullcollapse.files.dxf.found import Found, Mask, Stroke, Symbol
 from hullcollapse.files.dxf.notices import CONCEALED, DISPLAY_IN_DOUBT, PASSED_OVER, Notice
-from hullcollapse.sections.network import as_points
+from hullcollapse.sections.joining.network import as_points
+from hullcollapse.utilities import limits
+from hullcollapse.utilities.arrays import Floats
 
 # A share of the boundary's size. A line that lies on the boundary is shown, despite rounding.
 _ROUNDING = 1e-9
@@ -133,8 +133,8 @@ def apply_masks(found: Found) -> None:
         what = f"{str(member.scantling) or 'a line'} at ({root.real:.6g}, {root.imag:.6g})"
         if share > 0.99:
             hidden.add(member)
-            topic = CONCEALED if member.scantling.sized else PASSED_OVER
-            found.notices[Notice(topic, f"{what}, under a WIPEOUT")] += 1
+            finding_type = CONCEALED if member.scantling.sized else PASSED_OVER
+            found.notices[Notice(finding_type, f"{what}, under a WIPEOUT")] += 1
         elif share > 0:
             notice = Notice(
                 DISPLAY_IN_DOUBT, f"{what} is partly under a WIPEOUT, and was taken whole"

@@ -12,15 +12,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hullcollapse import limits
-from hullcollapse.arrays import Floats
 from hullcollapse.files.cad.polylines import Points
 from hullcollapse.files.dxf.display.clipping import Clip, area_within, clipped
 from hullcollapse.files.dxf.display.counting import too_many_entities, too_many_lines
 from hullcollapse.files.dxf.found import BlockUse, Found, Label, Mask, Stroke, Symbol
 from hullcollapse.files.dxf.notices import Notice
 from hullcollapse.files.dxf.scantlings import Scantling
-from hullcollapse.sections.lines import unit
+from hullcollapse.sections.layout.lines import unit
+from hullcollapse.utilities import limits
+from hullcollapse.utilities.arrays import Floats
 
 _FARTHEST = 1e12
 # So many points of a curve take the memory of one entity.

@@ -8,7 +8,6 @@ from itertools import islice
 
 import ezdxf.filemanagement
 
-from hullcollapse import limits
 from hullcollapse.errors import InputError
 from hullcollapse.files.cad.plating.overlaps import refuse_too_many
 from hullcollapse.files.dxf import scantlings
@@ -16,6 +15,7 @@ from hullcollapse.files.dxf.display.layers import Layers
 from hullcollapse.files.dxf.display.opening import BINARY, DAMAGED
 from hullcollapse.files.dxf.display.texts import decoded
 from hullcollapse.files.dxf.stored import APPLICATION
+from hullcollapse.utilities import limits
 
 # In a text file, only the group code 0 is a line of "0" that a name can follow.
 _TEXT_ENTITY = re.compile(rb"\n *0\r?\n3?[A-Z]")

@@ -9,7 +9,6 @@ from typing import Any, NamedTuple
 
 import ezdxf.reorder
 
-from hullcollapse import limits
 from hullcollapse.errors import InputError
 from hullcollapse.files.cad import polylines
 from hullcollapse.files.cad.supplied import by_name
@@ -39,6 +38,7 @@ from hullcollapse.files.dxf.display.view import view_notices
 from hullcollapse.files.dxf.found import Found
 from hullcollapse.files.dxf.notices import DISPLAY_IN_DOUBT, PASSED_OVER, STYLE_IGNORED, Notice
 from hullcollapse.files.dxf.scantlings import OPENING, Scantling, first_of
+from hullcollapse.utilities import limits
 
 _LEADERS = ("MULTILEADER", "MLEADER")
 _ANNOTATIONS = ("TEXT", "MTEXT", "LEADER", "WIPEOUT", *_LEADERS)
@@ -176,8 +176,10 @@ class _Reader:
             sized = first_of(*map(scantlings.read, names), inherited.scantling).sized
             steel = (sized or self._layers.names_steel(layer)) and not self._layers.excludes(layer)
             expected = state == NOT_PLOTTED and steel
-            topic = notices.CONCEALED if expected and kind not in _ANNOTATIONS else PASSED_OVER
-            return Notice(topic, f"{what} of the layer {layer!r}, {state}")
+            finding_type = (
+                notices.CONCEALED if expected and kind not in _ANNOTATIONS else PASSED_OVER
+            )
+            return Notice(finding_type, f"{what} of the layer {layer!r}, {state}")
         if not is_block and self._layers.is_transparent(entity, layer, inherited.transparent):
             return Notice(PASSED_OVER, f"fully transparent {what}")
         return None
@@ -199,19 +201,19 @@ class _Reader:
             doubts.append(f"dashed lines of the layer {layer!r} were taken as steel in the section")
         if shapes.has_breaks(entity):
             doubts.append(f"an MLINE with breaks, on the layer {layer!r}, was taken as continuous")
-        remarks = [Notice(DISPLAY_IN_DOUBT, doubt) for doubt in doubts]
+        findings = [Notice(DISPLAY_IN_DOUBT, doubt) for doubt in doubts]
         if entity.dxf.is_supported("thickness") and entity.dxf.thickness:
-            remarks.append(
+            findings.append(
                 Notice(STYLE_IGNORED, "the Thickness of lines, which is a height along z")
             )
         if self._layers.has_lineweight(entity, layer):
-            remarks.append(Notice(STYLE_IGNORED, "lineweights, which are the widths of pens"))
+            findings.append(Notice(STYLE_IGNORED, "lineweights, which are the widths of pens"))
         legs = [in_range(leg) for leg in islice(shapes.legs(entity), limits.DRAWING_LINES + 1)]
         if len(legs) > limits.DRAWING_LINES:
             raise too_many_lines()
         scantling = first_of(inherited.given, scantlings.read(layer), inherited.scantling)
         width = shapes.width_of(entity)
-        return DrawnLine(legs, layer, scantling, stored.number_of(entity), width, tuple(remarks))
+        return DrawnLine(legs, layer, scantling, stored.number_of(entity), width, tuple(findings))
 
     def _annotation(
         self, entity: Any, kind: str, inherited: _Inherited, contents: Contents
@@ -280,12 +282,12 @@ class _Reader:
             contents.notices[Notice(PASSED_OVER, f"the block {name!r}, {why}")] += 1
             return
         if block.block.is_xref or block.block.is_xref_overlay:
-            topic = PASSED_OVER if self._layers.excludes(inherited.layer) else notices.UNREAD
-            contents.notices[Notice(topic, f"the external reference {name!r}")] += 1
+            finding_type = PASSED_OVER if self._layers.excludes(inherited.layer) else notices.UNREAD
+            contents.notices[Notice(finding_type, f"the external reference {name!r}")] += 1
             return
         attributes = (*self._constant_attributes(block), *insert.attribs)
         self._count(len(attributes))
-        stated, remarks, conflicts = self._stated_size(
+        stated, findings, conflicts = self._stated_size(
             name, attributes, given, inherited.layer, self._layers
         )
         passed_on = first_of(given, stated, inherited.scantling)
@@ -298,7 +300,7 @@ class _Reader:
         scantling = first_of(given, scantlings.read(inherited.layer), stated)
         is_callout = leader is not None and leader.vertices and not given.sized
         if is_callout and (callouts := self._callout(stated, held)):
-            contents.notices.update(remarks)
+            contents.notices.update(findings)
             for callout in callouts:
                 contents.add(_label_at(leader.vertices[0], callout, height))
             return
@@ -313,15 +315,17 @@ class _Reader:
             held, conflicts = Contents(), []
             held.add(_label_at(base, stated, height))
         elif scantlings.height_in(name) and not (held.pieces or held.hides_lines):
-            topic = PASSED_OVER if self._layers.excludes(inherited.layer) else notices.UNREAD
-            contents.notices[Notice(topic, f"the block {name!r}, of which no line was taken")] += 1
+            finding_type = PASSED_OVER if self._layers.excludes(inherited.layer) else notices.UNREAD
+            contents.notices[
+                Notice(finding_type, f"the block {name!r}, of which no line was taken")
+            ] += 1
         reference = blocks.reference(insert, name, held)
         of_clip = [
             Notice(DISPLAY_IN_DOUBT, f"the clip of the block {name!r} {doubt}")
             for doubt in (reference.clip.doubts if reference.clip else ())
         ]
-        for remark in remarks + conflicts + of_clip:
-            contents.notices[remark] += reference.counts[0] * reference.counts[1]
+        for finding in findings + conflicts + of_clip:
+            contents.notices[finding] += reference.counts[0] * reference.counts[1]
         contents.add(reference)
 
     def _stiffener(

@@ -11,8 +11,8 @@ from typing import Any
 import numpy as np
 from ezdxf.math import Vec3
 
-from hullcollapse import limits
-from hullcollapse.arrays import Floats
+from hullcollapse.utilities import limits
+from hullcollapse.utilities.arrays import Floats
 
 _LINES = ("LINE", "ARC", "CIRCLE", "LWPOLYLINE", "POLYLINE", "ELLIPSE", "SPLINE", "MLINE")
 _STEP = math.radians(0.25)

@@ -15,8 +15,8 @@ from hullcollapse.files.dxf.display.layers import Layers
 from hullcollapse.files.dxf.found import Found, Symbol
 from hullcollapse.files.dxf.notices import DISPLAY_IN_DOUBT, PASSED_OVER, Notice
 from hullcollapse.files.dxf.scantlings import Scantling, first_of
-from hullcollapse.sections.lines import unit
-from hullcollapse.sections.network import as_points
+from hullcollapse.sections.joining.network import as_points
+from hullcollapse.sections.layout.lines import unit
 
 # No profile's outline needs more, even with its radii drawn as short chords.
 _MOST_LINES = 500
@@ -61,11 +61,11 @@ def as_stiffener(
     for other in dict.fromkeys([*of_lines, *(label.scantling for label in found.labels)]):
         if other.profile:
             bar.notices.update(conflicts(name, {"its reference": scantling, "its contents": other}))
-    remarks = [*dict.fromkeys(notice for stroke in found.strokes for notice in stroke.notices)]
+    findings = [*dict.fromkeys(notice for stroke in found.strokes for notice in stroke.notices)]
     if not lines:
         doubt = f"no line of the block {name!r} was taken, so its y axis was taken for the web"
-        remarks.append(Notice(DISPLAY_IN_DOUBT, doubt))
-    bar.add(replace(stiffener, layer=layer, notices=tuple(remarks)))
+        findings.append(Notice(DISPLAY_IN_DOUBT, doubt))
+    bar.add(replace(stiffener, layer=layer, notices=tuple(findings)))
     return bar
 
 

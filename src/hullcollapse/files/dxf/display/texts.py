@@ -8,8 +8,8 @@ from ezdxf.lldxf.encoding import decode_mif_to_unicode
 from ezdxf.math import Vec3
 from ezdxf.tools.text import plain_mtext, plain_text
 
-from hullcollapse.arrays import Floats
 from hullcollapse.files.dxf.display.shapes import as_array
+from hullcollapse.utilities.arrays import Floats
 
 # A letter's width, in its heights.
 _LETTER = 0.8

@@ -8,13 +8,13 @@ from typing import Any
 import numpy as np
 import shapely
 
-from hullcollapse.arrays import Floats
 from hullcollapse.errors import InputError
 from hullcollapse.files.cad import polylines
 from hullcollapse.files.cad.polylines import Points
 from hullcollapse.files.cad.wording import place
 from hullcollapse.files.ocx.geometry.curves import crossings, in_section
-from hullcollapse.units import METRE
+from hullcollapse.utilities.arrays import Floats
+from hullcollapse.utilities.units import METRE
 
 # In mm: the most by which a point leaves the plane or the prism that it is taken to lie on.
 ON_SURFACE = 1.5

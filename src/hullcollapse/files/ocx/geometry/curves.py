@@ -8,7 +8,6 @@ import numpy as np
 from scipy.interpolate import BSpline
 from scipy.spatial import KDTree
 
-from hullcollapse.arrays import Floats
 from hullcollapse.errors import InputError
 from hullcollapse.files.ocx.document import (
     Document,
@@ -24,6 +23,7 @@ from hullcollapse.files.ocx.document import (
     numbers,
     tag,
 )
+from hullcollapse.utilities.arrays import Floats
 
 # In mm: the most by which a chord leaves its curve, and by which pieces of one line lie apart.
 SAG, _APART = 0.05, 50.0

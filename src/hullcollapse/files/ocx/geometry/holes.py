@@ -8,7 +8,6 @@ from typing import Any
 import numpy as np
 import shapely
 
-from hullcollapse.arrays import Floats
 from hullcollapse.files.cad import polylines
 from hullcollapse.files.cad.polylines import Points
 from hullcollapse.files.ocx.document import (
@@ -26,6 +25,7 @@ from hullcollapse.files.ocx.document import (
 )
 from hullcollapse.files.ocx.geometry.contours import Contour
 from hullcollapse.files.ocx.geometry.curves import curves, in_section
+from hullcollapse.utilities.arrays import Floats
 
 _FROM_CATALOGUE = ("Hole2DContour", "SlotContour")
 _ANGLES = np.linspace(0, math.tau, 192, endpoint=False)

@@ -10,7 +10,6 @@ import numpy as np
 import shapely
 from scipy.interpolate import BSpline
 
-from hullcollapse.arrays import Floats
 from hullcollapse.files.cad import polylines
 from hullcollapse.files.cad.polylines import Points
 from hullcollapse.files.ocx.document import (
@@ -27,6 +26,7 @@ from hullcollapse.files.ocx.document import (
 )
 from hullcollapse.files.ocx.geometry import curves
 from hullcollapse.files.ocx.geometry.contours import Contour
+from hullcollapse.utilities.arrays import Floats
 
 # The least steps in a curved direction of a surface, and to each of its spans; and the most.
 _STEPS, _TO_A_SPAN, _MOST = 96, 6, 900

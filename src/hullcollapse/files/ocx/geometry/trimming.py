@@ -10,12 +10,12 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from hullcollapse.arrays import Floats, Mask
 from hullcollapse.files.cad import polylines
 from hullcollapse.files.cad.polylines import Points
 from hullcollapse.files.ocx.geometry.contours import ON_SURFACE, Contour
 from hullcollapse.files.ocx.geometry.curves import square_to
 from hullcollapse.files.ocx.geometry.surfaces import Axis, Trace
+from hullcollapse.utilities.arrays import Floats, Mask
 
 # In mm: a plate whose edges lie farther from a surface is not on it.
 _OFF = 4 * ON_SURFACE

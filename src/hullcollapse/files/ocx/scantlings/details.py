@@ -8,27 +8,27 @@ import numpy as np
 import shapely
 
 from hullcollapse.files.cad import polylines
-from hullcollapse.files.cad.tracing import Bar
+from hullcollapse.files.cad.tracing import TracedStiffener
 from hullcollapse.files.ocx.document import Document, Element, attribute, child, flag, needed
 from hullcollapse.files.ocx.geometry.holes import bands
 from hullcollapse.files.ocx.members import Stiffener
+from hullcollapse.findings.finding import NOTE, WARNING, Finding, FindingType
 from hullcollapse.model.values import as_number
-from hullcollapse.remarks.remark import NOTE, WARNING, Remark, Topic
-from hullcollapse.units import METRE
+from hullcollapse.utilities.units import METRE
 
 # In thicknesses: a smaller offset says only to which side of its moulded line the steel lies.
 _MOULDED_SIDE = 1.05
 # In heights of the profile: the length of a taper of about 1 in 3, which few end cuts exceed.
 _TAPER = 3.0
 
-_SHIFTED = Topic(
+_SHIFTED = FindingType(
     "taken-offset",
     NOTE,
     "`count` longitudinals were moved by their offset; the value is the greatest, mm",
     "On {panels:8}, {count:longitudinal} moved off the trace line by the model's OffsetU, of up to "
     "{value:g} mm.",
 )
-_NOT_SHIFTED = Topic(
+_NOT_SHIFTED = FindingType(
     "left-out-offsets",
     WARNING,
     "`count` members have the offset `name`, which was not applied; the value is the greatest, mm",
@@ -41,21 +41,21 @@ _WHY_NOT = {
     "OffsetV": "a longitudinal stands on the face of its plate",
     "OffsetU": "without a FlangeDirection, its direction is not known",
 }
-_CUT_OUT = Topic(
+_CUT_OUT = FindingType(
     "taken-stiffener-openings",
     NOTE,
     "the cut meets cut-outs in `count` longitudinals; the value is the greatest share that is lost",
     "The cut passes through cut-outs in {count:longitudinal} on {panels:8}. The area that is lost, "
     "up to {value:%}, was deducted by their `efficiency`; they buckle as whole profiles.",
 )
-_CUT_OUT_BESIDE = Topic(
+_CUT_OUT_BESIDE = FindingType(
     "left-out-stiffener-openings",
     NOTE,
     "`count` longitudinals have cut-outs that take nothing at the cut; the nearest is at this x, m",
     "Cut-outs in {count:longitudinal} on {panels:8}, which take no steel at the cut. The nearest "
     "is at x = {value:g} m. To deduct one, cut through it.",
 )
-_END_CUT = Topic(
+_END_CUT = FindingType(
     "left-out-end-cuts",
     WARNING,
     "`count` longitudinals are cut back near the cut, or sniped in the same frame space",
@@ -96,7 +96,7 @@ class Details:
         if with_v and (offset := self._offset(needed(element, "SectionRef"), "OffsetV", thickness)):
             self._not_shifted["OffsetV"].append((panel, abs(offset)))
 
-    def sideways_shift(self, stiffener: Stiffener, bar: Bar, lying: bool) -> complex:
+    def sideways_shift(self, stiffener: Stiffener, bar: TracedStiffener, lying: bool) -> complex:
         """OffsetU is measured along the flange: to the web, or to the edge of a `lying` flat bar.
 
         The shift is that of the web, or of the middle of such a bar.
@@ -112,7 +112,7 @@ class Details:
         self._shifted.append((bar.name, abs(offset)))
         return 1j * bar.web * math.copysign(1, across) * offset
 
-    def share_left(self, stiffener: Stiffener, bar: Bar) -> float:
+    def share_left(self, stiffener: Stiffener, bar: TracedStiffener) -> float:
         """The share of the profile's area that its cut-outs leave at the cut."""
         if not stiffener.holes.contours:
             return 1.0
@@ -131,7 +131,7 @@ class Details:
             nearest = min(middles, key=lambda x: abs(x - self._x))
             self._beside.append((stiffener.panel.name, nearest))
 
-    def note_end_cuts(self, stiffener: Stiffener, bar: Bar) -> None:
+    def note_end_cuts(self, stiffener: Stiffener, bar: TracedStiffener) -> None:
         for number, end in ((1, stiffener.trace[0, 0]), (2, stiffener.trace[-1, 0])):
             if (given := child(stiffener.element, f"EndCutEnd{number}")) is None:
                 continue
@@ -152,10 +152,10 @@ class Details:
             reach += radius + (self._document.stated(cope, "CopeLength") or radius)
         return reach + _TAPER * height if tapered else reach
 
-    def remarks(self) -> Iterator[Remark]:
-        for topic, found in ((_SHIFTED, self._shifted), (_CUT_OUT, self._lost)):
+    def findings(self) -> Iterator[Finding]:
+        for finding_type, found in ((_SHIFTED, self._shifted), (_CUT_OUT, self._lost)):
             if found:
-                yield topic(panels=dict(found), count=len(found), value=_greatest(found))
+                yield finding_type(panels=dict(found), count=len(found), value=_greatest(found))
         for name, found in self._not_shifted.items():
             yield _NOT_SHIFTED(
                 panels=dict(found), count=len(found), value=_greatest(found), name=name,
@@ -174,7 +174,7 @@ def _greatest(found: list[tuple[str, float]]) -> float:
     return max(size for _, size in found)
 
 
-def _cross_section(bar: Bar) -> shapely.Geometry:
+def _cross_section(bar: TracedStiffener) -> shapely.Geometry:
     """Its web and flanges as rectangles, from the trace line up."""
     sizes = bar.sizes
     half_web, half_flange = sizes.web_thickness / 2, sizes.flange_width / 2

@@ -5,20 +5,20 @@ from typing import NamedTuple
 
 from hullcollapse.files.cad.tracing import Keys
 from hullcollapse.files.ocx.document import Document, Element, fault
+from hullcollapse.findings.finding import NOTE, WARNING, Finding, FindingType
 from hullcollapse.model.profile import BULB, Profile
-from hullcollapse.remarks.remark import NOTE, WARNING, Remark, Topic
 
 # A renewal thickness under this share of the thickness as built is likely in the wrong unit.
 _LEAST_RENEWAL = 0.25
 
-_VOLUNTARY = Topic(
+_VOLUNTARY = FindingType(
     "taken-voluntary-addition",
     NOTE,
     "members have a voluntary addition; the value is the greatest, mm",
     "Members of {panels:8} have a voluntary addition of up to {value:g} mm. Their thickness is as "
     "built. Rule checks, and all net scantlings, deduct the addition.",
 )
-_RENEWAL = Topic(
+_RENEWAL = FindingType(
     "taken-renewal-thickness",
     NOTE,
     "renewal thicknesses gave corrosion additions; the value is the greatest, mm",
@@ -26,7 +26,7 @@ _RENEWAL = Topic(
     "{value:g} mm, in place of any from the compartments: the thickness as built, less the "
     "voluntary addition and the renewal thickness.",
 )
-_UNBELIEVABLE = Topic(
+_UNBELIEVABLE = FindingType(
     "left-out-renewal-thickness",
     WARNING,
     "a renewal thickness, mm, cannot be right; the limit is the thickness without any voluntary "
@@ -111,10 +111,10 @@ class Margins:
             keys["voluntary_addition"] = parts[0].addition
         return keys
 
-    def remarks(self) -> Iterator[Remark]:
-        for topic, found in ((_VOLUNTARY, self._additions), (_RENEWAL, self._corrosion)):
+    def findings(self) -> Iterator[Finding]:
+        for finding_type, found in ((_VOLUNTARY, self._additions), (_RENEWAL, self._corrosion)):
             if found:
-                yield topic(panels=dict(found), value=max(size for _, size in found))
+                yield finding_type(panels=dict(found), value=max(size for _, size in found))
         if self._unbelievable:
             part = self._unbelievable[0][1]
             limit = part.thickness - part.addition

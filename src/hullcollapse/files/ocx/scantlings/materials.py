@@ -7,16 +7,16 @@ from hullcollapse.errors import InputError
 from hullcollapse.files.cad.supplied import Materials
 from hullcollapse.files.ocx.document import Document, Element, attribute, child, name_of, tag
 from hullcollapse.files.ocx.units import STRESS
+from hullcollapse.findings.finding import NOTE, WARNING, Finding, FindingType
 from hullcollapse.model.material import STEEL_MODULUS, Material
 from hullcollapse.model.spellings.grades import MILD, grade_yield
 from hullcollapse.model.values import as_number
-from hullcollapse.remarks.remark import NOTE, WARNING, Remark, Topic
 
 # In MPa.
 _YIELD, _STEEL, _METAL = (50, 1400), (190e3, 220e3), (40e3, 250e3)
 _AGREES = 0.02
 
-_DISAGREES = Topic(
+_DISAGREES = FindingType(
     "assumed-yield",
     WARNING,
     "the yield stress of the material `name`, MPa, is not its grade's",
@@ -24,13 +24,13 @@ _DISAGREES = Topic(
     "was taken.",
     "If that is wrong, give the grade with --material NAME=GRADE.",
 )
-_MODULUS = Topic(
+_MODULUS = FindingType(
     "assumed-modulus",
     NOTE,
     "the material `name` took this Young's modulus, MPa",
     "The material {name!r} has {stated}; {value:,.0f} MPa was taken.",
 )
-_WELDED = Topic(
+_WELDED = FindingType(
     "assumed-welded",
     NOTE,
     "the alloy `name` took its welded yield stress, MPa",
@@ -45,7 +45,7 @@ class Catalogue:
         self._document, self._supplied = document, supplied
         self._known: dict[Element, str | float] = {}
         self.own: dict[str, Material] = {}
-        self.remarks: list[Remark] = []
+        self.findings: list[Finding] = []
 
     def of(self, member: Element, panel: str) -> str | float:
         reference = child(member, "PlateMaterial", "MaterialRef")
@@ -69,7 +69,7 @@ class Catalogue:
         if tag(element) == "Aluminium" or (known and not _STEEL[0] <= (modulus or 0) <= _STEEL[1]):
             if stress is None:
                 return None
-            self.remarks += [_WELDED(name=name, value=stress)] * bool(welded)
+            self.findings += [_WELDED(name=name, value=stress)] * bool(welded)
             taken = self._modulus(name, modulus, round(modulus or 0) if known else 70e3)
             # An alloy may be named like a steel's grade, or like another alloy.
             key = name + " (alloy)" * bool(_grade(name))
@@ -93,7 +93,7 @@ class Catalogue:
         told = _DISAGREES(
             name=name, value=stated, limit=nominal, grade=grade, stated=words, taken=taken
         )
-        self.remarks.append(told if stated or unreadable else told.as_note())
+        self.findings.append(told if stated or unreadable else told.as_note())
         return grade if taken == nominal else taken
 
     def _unreadable(self, material: Element) -> str | None:
@@ -110,7 +110,7 @@ class Catalogue:
     def _modulus(self, name: str, stated: float | None, taken: float) -> float:
         if stated is None or abs(stated - taken) > 1:
             words = f"a Young's modulus of {stated:,.0f} MPa" if stated else "no Young's modulus"
-            self.remarks.append(_MODULUS(name=name, value=taken, stated=words))
+            self.findings.append(_MODULUS(name=name, value=taken, stated=words))
         return taken
 
 

@@ -19,28 +19,28 @@ from hullcollapse.files.ocx.document import (
 )
 from hullcollapse.files.ocx.members import Members, Stiffener
 from hullcollapse.files.ocx.units import DENSITY, MASS
+from hullcollapse.findings.finding import NOTE, WARNING, Finding, FindingType
 from hullcollapse.model.profile import bulb_flat, figures
 from hullcollapse.model.spellings.profiles import parse_profile
-from hullcollapse.remarks.remark import NOTE, WARNING, Remark, Topic
 
 _FLANGED = ("Height", "WebThickness", "Width", "FlangeThickness")
 # In kg/mm³.
 _STEEL = 7.85e-6
 _WEIGHED = 25
 
-_TEE = Topic(
+_TEE = FindingType(
     "assumed-tee-height",
     NOTE,
     "how the heights of `count` tees were understood",
     "The heights of the tees {names:8} were taken as {how}: {why}.",
 )
-_OVERSHOOT = Topic(
+_OVERSHOOT = FindingType(
     "assumed-angle-shape",
     NOTE,
     "`count` welded angles have an overshoot",
     "The welded angles {names:8} were taken as plain ones of the same area, with their overshoot.",
 )
-_BULB = Topic(
+_BULB = FindingType(
     "assumed-bulb-shape",
     WARNING,
     "`count` bulb flats are not as wide as the standard ones that they were taken as",
@@ -101,7 +101,7 @@ class Profiles:
         clear = kind == "TBar" and self._clear_of_flange(section)[0]
         return _text(kind[0] + " {}x{}+{}x{}", height - flange * (not clear), web, width, flange)
 
-    def remarks(self, taken: Iterable[Stiffener]) -> Iterator[Remark]:
+    def findings(self, taken: Iterable[Stiffener]) -> Iterator[Finding]:
         tees, angles, bulbs = defaultdict(list), [], []
         for section in dict.fromkeys(map(self._section, taken)):
             if (kind := tag(shape_of(section))) == "TBar":

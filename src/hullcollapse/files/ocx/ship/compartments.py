@@ -22,7 +22,7 @@ from hullcollapse.files.ocx.document import (
 )
 from hullcollapse.files.ocx.geometry.contours import Contour
 from hullcollapse.files.ocx.geometry.curves import curves
-from hullcollapse.remarks.remark import NOTE, WARNING, Remark, Topic
+from hullcollapse.findings.finding import NOTE, WARNING, Finding, FindingType
 
 # Each is sought in the compartment's purpose, as 2.8 and 3.1 write it. The first that fits counts.
 _PURPOSES = (
@@ -45,20 +45,20 @@ _CARGO = {"tanker": "cargo-oil", "bulk-carrier": "dry-bulk", "container": "conta
 # In mm: faces this near close an outline.
 _APART = 30.0
 
-_GUESSED = Topic(
+_GUESSED = FindingType(
     "assumed-contents",
     NOTE,
     "`count` compartments do not say what they hold, and were taken as of the kind `name`",
     "The compartments {names:8} name no contents that we know, and were taken as {name}.",
 )
-_BUNKERS = Topic(
+_BUNKERS = FindingType(
     "assumed-bunkers",
     NOTE,
     "`count` tanks of a tanker hold fuel or lubricating oil, and were not taken as cargo tanks",
     "The tanks {names:8} hold fuel or lubricating oil, and are not called cargo tanks, so they "
     "were taken as fuel. If that oil is a cargo, make their kind cargo-oil.",
 )
-_UNKNOWN = Topic(
+_UNKNOWN = FindingType(
     "left-out-compartments",
     WARNING,
     "`count` compartments could not be placed, or have no known purpose",
@@ -87,7 +87,7 @@ class Compartments:
                 found[one] = [Contour(curves(self._document, own)) for own in bounds]
         return {one: faces for one, faces in found.items() if faces}
 
-    def at(self, x: float, ship_type: str | None) -> tuple[list[Space], list[Remark]]:
+    def at(self, x: float, ship_type: str | None) -> tuple[list[Space], list[Finding]]:
         spaces, guessed, bunkers = [], dict[str, list[str]](), []
         lost = {
             "have no faces that can be read": [

@@ -12,8 +12,8 @@ from hullcollapse.files.cad.polylines import Points
 from hullcollapse.files.cad.tracing import Keys
 from hullcollapse.files.ocx.document import Element, attribute, child, descendants, needed, numbers
 from hullcollapse.files.ocx.members import Members
-from hullcollapse.remarks.remark import NOTE, WARNING, Remark, Topic
-from hullcollapse.units import METRE
+from hullcollapse.findings.finding import NOTE, WARNING, Finding, FindingType
+from hullcollapse.utilities.units import METRE
 
 _TYPES = {"tanker|vlcc|crude": "tanker", "bulk": "bulk-carrier", "container": "container"}
 # The share by which a breadth or a depth may differ from the steel's.
@@ -22,14 +22,14 @@ _SLENDERNESS = (1.5, 30)
 # Outside this, the rules' loads fall off.
 _AMIDSHIPS = (0.3, 0.7)
 
-_DOUBTED = Topic(
+_DOUBTED = FindingType(
     "left-out-particulars",
     NOTE,
     "`count` main particulars are not believable",
     "Particulars that cannot be right, or that the steel does not bear out: {which}. A class "
     "rule needs them in [ship].",
 )
-_POSITION = Topic(
+_POSITION = FindingType(
     "assumed-position",
     WARNING,
     "a part of a ship was cut at this x/L, away from amidships",
@@ -46,23 +46,23 @@ class Particulars:
     keys: Keys
     aft: float
     partial: bool
-    remarks: list[Remark]
+    findings: list[Finding]
 
     def position(self, x: float) -> float | None:
         length = self.keys.get("length_m")
         return round((x - self.aft) / METRE / length, 4) if length else None
 
-    def at(self, x: float) -> tuple[Keys, list[Remark]]:
+    def at(self, x: float) -> tuple[Keys, list[Finding]]:
         position = self.position(x)
         if position is None:
-            return self.keys, self.remarks
+            return self.keys, self.findings
         if not 0 < position < 1:
             rest = {key: value for key, value in self.keys.items() if key != "length_m"}
             which = "the length, since the cut lies outside it"
-            return rest, [*self.remarks, _DOUBTED(count=1, which=which)]
+            return rest, [*self.findings, _DOUBTED(count=1, which=which)]
         doubtful = self.partial and not _AMIDSHIPS[0] <= position <= _AMIDSHIPS[1]
         told = [_POSITION(value=position)] * doubtful
-        return self.keys | {"position": position}, self.remarks + told
+        return self.keys | {"position": position}, self.findings + told
 
 
 def particulars(members: Members, midship: Sequence[Points], length: float) -> Particulars:

@@ -19,28 +19,28 @@ from hullcollapse.files.tables.records.values import (
 )
 from hullcollapse.files.tables.sheets.cells import Cells, Row, Sheet, cell_at, is_filled, letter
 from hullcollapse.files.tables.units import is_unit
-from hullcollapse.remarks.remark import WARNING, Topic
+from hullcollapse.findings.finding import WARNING, FindingType
 
-_ABOVE_HEADER = Topic(
+_ABOVE_HEADER = FindingType(
     "row-above-header",
     WARNING,
     "a row of numbers above the header was not read",
     "{place}: above the header, so not read.",
 )
-_SEPARATORS = Topic(
+_SEPARATORS = FindingType(
     "extra-separators",
     WARNING,
     "a row has more cells than the others",
     "{place}: has more separators than the header.",
     "If a number there has a decimal comma, it was misread: put it in quotes.",
 )
-_COLUMNS = Topic(
+_COLUMNS = FindingType(
     "columns-not-read",
     WARNING,
     "`count` columns are not known",
     "{place}: these columns were not read: {headings:12}.{hint}",
 )
-_MERGED = Topic(
+_MERGED = FindingType(
     "merged-across",
     WARNING,
     "`count` cells are merged across columns",
@@ -157,7 +157,7 @@ class HeadedTable:
                 if index < len(row) and row[index] is not None
             }
             record.label = label_of(row, self.columns)
-            if not record.given or self._is_remark(number, row):
+            if not record.given or self._is_finding(number, row):
                 self._check_title(record.place, row)
                 self.log.notes.append(ONLY_TEXT(place=record.place))
                 continue
@@ -179,7 +179,7 @@ class HeadedTable:
                 _MERGED(count=len(merged), place=self.sheet.place, cells=list(merged))
             )
 
-    def _is_remark(self, number: int, row: list[Any]) -> bool:
+    def _is_finding(self, number: int, row: list[Any]) -> bool:
         """Also a band across the table that heads the rows under it."""
         if len(row) == 1 and str(row[0]).startswith("#"):
             return True

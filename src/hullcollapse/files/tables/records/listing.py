@@ -17,9 +17,9 @@ from hullcollapse.files.tables.records.values import (
 )
 from hullcollapse.files.tables.sheets.cells import Cells, Sheet, cell_at, letter
 from hullcollapse.files.tables.units import is_blank, is_unit, named_units, same_kind, same_unit
-from hullcollapse.remarks.remark import WARNING, Topic
+from hullcollapse.findings.finding import WARNING, FindingType
 
-_CELLS = Topic(
+_CELLS = FindingType(
     "cells-not-read",
     WARNING,
     "`count` cells beside keys and values were not read",

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 
-from hullcollapse import limits
 from hullcollapse.errors import InputError
 from hullcollapse.files.tables.columns import TEXTS, Layout
 from hullcollapse.files.tables.numbers import decimal_mark
@@ -13,6 +12,7 @@ from hullcollapse.files.tables.records.record import Log, Record
 from hullcollapse.files.tables.records.totals import without_totals
 from hullcollapse.files.tables.records.values import value, wanted_unit
 from hullcollapse.files.tables.sheets.cells import Cells, Sheet
+from hullcollapse.utilities import limits
 
 # Titles, units and remarks take rows too.
 _SPARE_ROWS = 1000

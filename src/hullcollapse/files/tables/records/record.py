@@ -3,9 +3,9 @@
 from dataclasses import dataclass, field
 from typing import Any
 
-from hullcollapse.remarks.remark import WARNING, Remark, Topic
+from hullcollapse.findings.finding import WARNING, Finding, FindingType
 
-ONLY_TEXT = Topic(
+ONLY_TEXT = FindingType(
     "row-not-read",
     WARNING,
     "a row holds no values",
@@ -41,5 +41,5 @@ class Record:
 class Log:
     """Collects the problems of all tables, so that the user sees them at once."""
 
-    notes: list[Remark]
+    notes: list[Finding]
     problems: list[str] = field(default_factory=list)

@@ -10,7 +10,7 @@ from typing import Any
 from hullcollapse.files.tables.columns import NAMES_OR_NUMBERS
 from hullcollapse.files.tables.records.header import Columns
 from hullcollapse.files.tables.records.record import Log, Record
-from hullcollapse.remarks.remark import WARNING, Topic
+from hullcollapse.findings.finding import WARNING, FindingType
 
 Aggregate = Callable[[Sequence[float]], float]
 _SUM = (
@@ -27,13 +27,13 @@ _LABELS: dict[str, Aggregate] = {
 # No real row is as large in one of these as the rest are together.
 _SIZES = ("thickness", "area", "breadth", "spacing")
 
-_PASSED_OVER = Topic(
+_PASSED_OVER = FindingType(
     "total-not-read",
     WARNING,
     "a row of totals was passed over",
     "{place}: {what} sums up other rows, so it was not read.",
 )
-_READ = Topic(
+_READ = FindingType(
     "total-read",
     WARNING,
     "a row is named `name` like a total, but was read",

@@ -7,9 +7,9 @@ from functools import cached_property
 from itertools import islice
 from typing import Any, NamedTuple
 
-from hullcollapse import limits
 from hullcollapse.errors import InputError
-from hullcollapse.remarks.remark import Remark
+from hullcollapse.findings.finding import Finding
+from hullcollapse.utilities import limits
 
 # A row's number and its cells. An empty cell is None.
 Row = tuple[int, list[Any]]
@@ -48,7 +48,7 @@ class Cells:
     """The rows that hold anything, and what the user should know of them."""
 
     rows: list[Row]
-    notes: list[Remark] = field(default_factory=list)
+    notes: list[Finding] = field(default_factory=list)
     # Between commas, how many cells each row has, with the empty ones at its end.
     widths: dict[int, int] = field(default_factory=dict)
     merges: dict[int, list[Merge]] = field(default_factory=dict)

@@ -10,12 +10,12 @@ import zipfile
 from pathlib import Path
 from typing import Any
 
-from hullcollapse import limits
 from hullcollapse.errors import InputError
 from hullcollapse.files.source import Source
 from hullcollapse.files.tables.sheets.cell_values import TRUE, CellValues
 from hullcollapse.files.tables.sheets.cells import Sheet
 from hullcollapse.files.tables.sheets.worksheet import Worksheet, as_workbook
+from hullcollapse.utilities import limits
 
 ENDINGS = (".xlsx", ".xlsm")
 # These are opened only to say what they are.

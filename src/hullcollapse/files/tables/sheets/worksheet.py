@@ -12,31 +12,31 @@ from xml.parsers import expat
 from hullcollapse.errors import InputError
 from hullcollapse.files.tables.sheets.cell_values import TRUE, CellValues
 from hullcollapse.files.tables.sheets.cells import Cells, Merge, Row, Sheet, is_filled, letter
-from hullcollapse.remarks.remark import WARNING, Remark, Topic
+from hullcollapse.findings.finding import WARNING, Finding, FindingType
 
 _PIECE = 2**16
 _FILLED = re.compile(rb"[^>]</(?:\w+:)?[vt]>")
 
-_HIDDEN_ROWS = Topic(
+_HIDDEN_ROWS = FindingType(
     "hidden-rows",
     WARNING,
     "the hidden rows of the sheet `name` were read",
     "The sheet {name!r} has hidden rows; they count too.",
 )
-_HIDDEN_COLUMNS = Topic(
+_HIDDEN_COLUMNS = FindingType(
     "hidden-columns",
     WARNING,
     "the sheet `name` has `count` hidden columns, which are read like the others",
     "The sheet {name!r} has hidden columns ({letters}); they are read like the others.",
 )
-_HIDDEN_SHEET = Topic(
+_HIDDEN_SHEET = FindingType(
     "hidden-sheet",
     WARNING,
     "the hidden sheet `name` was read",
     "The sheet {name!r} is hidden, but was read.",
     "If it is out of date, delete or rename it.",
 )
-_MANUAL = Topic(
+_MANUAL = FindingType(
     "manual-calculation",
     WARNING,
     "the formulas of the sheet `name` may have stale results",
@@ -78,7 +78,7 @@ class Worksheet(Sheet):
     def cells(self) -> Cells:
         scan = _Scan(self._values)
         cells = Cells(list(self._filled(self._rows(scan))))
-        cells.notes += self._remarks(scan, cells.rows)
+        cells.notes += self._findings(scan, cells.rows)
         numbers = [number for number, _ in cells.rows]
         for name, first, last, columns in scan.merges:
             rows = cells.rows[bisect_left(numbers, first) : bisect_right(numbers, last)]
@@ -92,7 +92,7 @@ class Worksheet(Sheet):
                     cells.merges.setdefault(number, []).append(Merge(name, columns))
         return cells
 
-    def _remarks(self, scan: "_Scan", rows: list[Row]) -> Iterator[Remark]:
+    def _findings(self, scan: "_Scan", rows: list[Row]) -> Iterator[Finding]:
         if self._hidden:
             yield _HIDDEN_SHEET(name=self.title)
         if any(number in scan.hidden_rows for number, _ in rows):

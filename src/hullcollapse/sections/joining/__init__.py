@@ -1,0 +1,1 @@
+"""Join the plating that has been laid out into one network of edges and nodes."""

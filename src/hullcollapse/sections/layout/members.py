@@ -1,0 +1,131 @@
+"""Plating and stiffeners as they are laid out, each with what it inherits from its panel.
+
+Nothing changes one once it is made. They are not frozen only because that makes them slow to make.
+"""
+
+import cmath
+import math
+from dataclasses import KW_ONLY, dataclass, replace
+from typing import NamedTuple
+
+from hullcollapse.errors import KeyPath
+from hullcollapse.model.material import Material
+from hullcollapse.model.panel import Panel, Strake
+from hullcollapse.model.profile import Profile
+from hullcollapse.model.stiffeners import WEB_AXES, Stiffeners
+from hullcollapse.sections.layout.lines import dot
+
+
+class Doubling(NamedTuple):
+    thickness: float
+    material: Material
+    composite: bool
+
+
+@dataclass(slots=True, unsafe_hash=True)
+class Plating:
+    """What a run of plating is, apart from where it lies."""
+
+    panel: Panel
+    panel_index: int
+    thickness: float
+    material: Material
+    material_name: str | float
+    corrosion: float | None
+    span: float
+    opening: bool
+    # The share of its area that takes part in bending. It is 0 in an opening.
+    efficiency: float
+    # The thickness, but small beside the section even if its points were typed in metres.
+    gauge: float
+    strake: Strake
+    doubler: Doubling | None = None
+    # The plate's thickness at a survey.
+    gauged: float | None = None
+
+    @property
+    def strake_number(self) -> int:
+        """From 0."""
+        return next((i for i, one in enumerate(self.panel.strakes) if one is self.strake), 0)
+
+    @property
+    def has_voluntary_addition(self) -> bool:
+        return bool(self.strake.voluntary_addition)
+
+    @property
+    def rule_thickness(self) -> float:
+        """The thickness without the voluntary addition, in mm."""
+        return self.thickness - (self.strake.voluntary_addition or 0.0)
+
+    @property
+    def length(self) -> float:
+        return self.panel.frame_spacing or self.span
+
+    @property
+    def loose_doubler(self) -> float:
+        """The thickness that adds area, but no stiffness."""
+        return self.doubler.thickness if self.doubler and not self.doubler.composite else 0.0
+
+    @property
+    def carries(self) -> bool:
+        return self.efficiency > 0
+
+
+@dataclass(slots=True, unsafe_hash=True)
+class Stiffener:
+    """One stiffener, with its root on the mid-thickness line."""
+
+    root: complex
+    normal: complex
+    profile: Profile
+    material: Material
+    material_name: str | float
+    corrosion: float | None
+    span: float
+    spelling: str
+    continuous: bool
+    panel: Panel
+    path: KeyPath
+    _: KW_ONLY
+    # It is 0 if the stiffener is sniped.
+    efficiency: float = 1.0
+    # As its group gives it, but turned the other way in a mirror image.
+    angle: str | float = 0.0
+    # 1 to the left of the web as seen from its root, −1 to the right, and 0 if centred.
+    flange: int = 0
+    gauged: Profile | None = None
+    # The profile without its voluntary additions, if it has any.
+    without_addition: Profile | None = None
+
+    @property
+    def has_voluntary_addition(self) -> bool:
+        return self.without_addition is not None
+
+    @property
+    def rule_profile(self) -> Profile:
+        return self.without_addition or self.profile
+
+    @property
+    def web(self) -> complex:
+        """The direction from root to tip."""
+        if isinstance(self.angle, str):
+            axis = WEB_AXES[self.angle]
+            return axis if dot(axis, self.normal) > 0 else -axis
+        return self.normal * cmath.rect(1, math.radians(self.angle))
+
+    @property
+    def lean(self) -> float:
+        """Anticlockwise from the normal, in degrees."""
+        if isinstance(self.angle, str):
+            return round(math.degrees(cmath.phase(self.web / self.normal)), 6)
+        return self.angle
+
+    def mirrored(self) -> "Stiffener":
+        angle = self.angle if isinstance(self.angle, str) else -self.angle
+        root, normal = -self.root.conjugate(), -self.normal.conjugate()
+        return replace(self, root=root, normal=normal, angle=angle, flange=-self.flange)
+
+    @property
+    def group(self) -> Stiffeners:
+        """One that was drawn as plating has none."""
+        return self.panel.stiffeners[int(self.path[3])]
