@@ -1,16 +1,16 @@
-"""The divided section: one row of arrays for each element."""
+"""The elements of a divided section, as a table with a row for each element."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, fields
 from functools import cached_property
-from typing import Any
+from typing import Annotated, Any
 
 import numpy as np
-from numpy.typing import NDArray
 
+from hullcollapse.errors import unknown
 from hullcollapse.model.profile import ANGLE, Profile
 from hullcollapse.sections.layout.lines import where
-from hullcollapse.utilities.arrays import Floats, Integers, Mask
+from hullcollapse.utilities.arrays import Floats, Integers, Mask, Points
 
 KINDS = ("stiffened", "plate", "hard_corner")
 STIFFENED, PLATE, HARD_CORNER = range(3)
@@ -22,45 +22,55 @@ _TYPES: dict[str, type] = {
     **dict.fromkeys(("outstand", "bare_outstand", "level"), bool),
     **dict.fromkeys(FLAT_EDGES, complex),
 }
+# Marks a column that may differ between elements which share a load-shortening curve.
+_NOT_IN_CURVE = "not in curve"
 
 
 @dataclass(frozen=True, eq=False)
 class Elements:
-    """Elements in mm and MPa. `area` and `yield_stress` are of what carries load; the scantlings
-    shape the curve. Sizes that an element does not have are zero."""
+    """Columns of arrays, in mm and MPa. A size that an element does not have is zero.
+
+    `area` and `yield_stress` give the force that an element carries at yield. The scantlings give
+    its load-shortening curve. Elements share a curve only if they are equal in every column that
+    is not marked `_NOT_IN_CURVE`, so a new column is safe by default.
+    """
 
     panel_names: tuple[str, ...]
     kind: Integers
-    panel: Integers
-    y: Floats
-    z: Floats
-    area: Floats
-    yield_stress: Floats
+    panel: Annotated[Integers, _NOT_IN_CURVE]
+    y: Annotated[Floats, _NOT_IN_CURVE]
+    z: Annotated[Floats, _NOT_IN_CURVE]
+    area: Annotated[Floats, _NOT_IN_CURVE]
+    yield_stress: Annotated[Floats, _NOT_IN_CURVE]
     modulus: Floats
     span: Floats
+    # The breadth of the element's own plating. Only a stiffened element's curve depends on it.
     breadth: Floats
     thickness: Floats
-    # The thickness of steel on the plating that adds area, but no stiffness.
+    # The thickness of a doubler that adds area, but no bending stiffness.
     doubler: Floats
     plate_yield: Floats
+    # The breadth of the plate field that buckles, and whether that field has a free edge.
     field_breadth: Floats
     outstand: Mask
-    # Of plating that is part of a flat, even as a hard corner: the flat's breadth, 1 if it has a
-    # free edge, the share of its other edges that are corners, and how stiff the plates there are
-    # against it, from −1 to 1.
+    # The flat plate field that a plate or hard-corner element lies in: its breadth; 1 if it has a
+    # free edge; the share of its other edges that are corners; and the rotational restraint that
+    # the adjacent plates give at those corners, from −1 to 1.
     flat_breadth: Floats
     flat_free: Floats
     flat_corners: Floats
     restraint: Floats
-    # The shares of that flat's breadth that lie beside it. An outstand's root is the near edge.
+    # The shares of that field's breadth that lie between the element and each edge of the field.
+    # The root of an outstand is its near edge.
     inset_near: Floats
     inset_far: Floats
-    # Those edges; and by what share the flat is stockier for lying across the neutral axis. For a
-    # stiffened element, it is its share of the plating from corner to corner.
-    near_edge: NDArray[np.complex128]
-    far_edge: NDArray[np.complex128]
-    relief: Floats
-    # Of curved plating; and 0 for a bilge between flat panels, up to 1 for a tube.
+    near_edge: Annotated[Points, _NOT_IN_CURVE]
+    far_edge: Annotated[Points, _NOT_IN_CURVE]
+    # The share by which a stress gradient across that field reduces its buckling breadth.
+    gradient_relief: Floats
+    # A stiffened element's spacing ÷ the breadth of its plating from corner to corner.
+    corner_proximity: Floats
+    # For curved plating: the radius, and a value from 0 (a bilge) to 1 (a whole tube).
     shell_radius: Floats
     tube_share: Floats
     shape: Integers
@@ -69,30 +79,36 @@ class Elements:
     flange_width: Floats
     flange_thickness: Floats
     stiffener_yield: Floats
-    # Degrees by which the web leans; and how far the flange's middle then lies to its higher side.
+    # The web's inclination in degrees, and the offset of the flange's centre to its higher side.
     angle: Floats
     flange_offset: Floats
-    # The share of the element's area that is its stiffener's.
-    stiffener_share: Floats
-    # With no bars between the corners: the shares of a stiffened element's force that would be hard
-    # corner and plate, and the field of that plate.
+    # The stiffener's share of the element's area.
+    stiffener_share: Annotated[Floats, _NOT_IN_CURVE]
+    # The same plating without its stiffeners: the shares of a stiffened element's force that would
+    # be hard corner and plate element, and the field in which that plate would buckle.
     bare_hard: Floats
     bare_plate: Floats
     bare_breadth: Floats
     bare_length: Floats
     bare_outstand: Mask
     pressure: Floats
-    wetted: Floats
-    plate_z: Floats
-    level: Mask
+    # The share of the plating that the sea wets, and its height. Sea pressure is added to
+    # `pressure` before the curves are made.
+    wetted: Annotated[Floats, _NOT_IN_CURVE]
+    plate_z: Annotated[Floats, _NOT_IN_CURVE]
+    level: Annotated[Mask, _NOT_IN_CURVE]
 
     @classmethod
     def from_rows(cls, panel_names: Sequence[str], rows: Sequence[Mapping[str, Any]]) -> "Elements":
+        """Make elements from a dictionary for each. A column that a row lacks is zero."""
+        _refuse_unknown_columns(name for row in rows for name in row)
         columns = {name: [row.get(name, 0) for row in rows] for name in _COLUMNS}
         return cls.from_columns(panel_names, columns)
 
     @classmethod
     def from_columns(cls, panel_names: Sequence[str], given: Mapping[str, Any]) -> "Elements":
+        """Make elements from a sequence for each column. A column that is not given is zero."""
+        _refuse_unknown_columns(given)
         zeros = np.zeros(len(given["kind"]))
         columns: list[Any] = [
             np.array(given.get(name, zeros), _TYPES.get(name, float)) for name in _COLUMNS
@@ -177,13 +193,30 @@ class Elements:
 
 
 _COLUMNS = [field.name for field in fields(Elements)][1:]
+CURVE_COLUMNS = [
+    field.name
+    for field in fields(Elements)[1:]
+    if _NOT_IN_CURVE not in getattr(field.type, "__metadata__", ())
+]
+
+
+def _refuse_unknown_columns(names: Iterable[str]) -> None:
+    if misspelt := set(names).difference(_COLUMNS):
+        raise TypeError(unknown("column of the elements", min(misspelt), _COLUMNS))
 
 
 def profile_columns(
     profile: Profile, yield_stress: float, breadth: float, doubler: float = 0.0
 ) -> dict[str, Any]:
     """On plating of this breadth, and with this doubler."""
-    columns = {**vars(profile), "stiffener_yield": yield_stress}
+    columns = {
+        "shape": profile.shape,
+        "web_height": profile.web_height,
+        "web_thickness": profile.web_thickness,
+        "flange_width": profile.flange_width,
+        "flange_thickness": profile.flange_thickness,
+        "stiffener_yield": yield_stress,
+    }
     if profile.toe_width:
         toe = profile.toe_width * profile.flange_thickness / breadth if breadth else 0.0
         columns |= {"shape": ANGLE, "doubler": doubler + toe}

@@ -7,7 +7,7 @@ from itertools import accumulate, pairwise
 
 import numpy as np
 
-from hullcollapse.elements.elements import BARE, HARD_CORNER, IN_FLAT, STIFFENED, Elements
+from hullcollapse.elements.elements import CURVE_COLUMNS, HARD_CORNER, STIFFENED, Elements
 from hullcollapse.findings.collection import Findings
 from hullcollapse.findings.finding import BY_SHARE, FindingType
 from hullcollapse.lsc.calibration.flats import apart, in_flats
@@ -19,13 +19,6 @@ from hullcollapse.lsc.settings import Settings, with_sea_pressure
 from hullcollapse.lsc.unused import unused_options
 from hullcollapse.model.method import Method
 from hullcollapse.utilities.arrays import Floats, Integers, as_keys
-
-_SHAPING = (
-    "kind", "modulus", "span", "thickness", "plate_yield", "field_breadth", "outstand", "shape",
-    "web_height", "web_thickness", "flange_width", "flange_thickness", "stiffener_yield",
-    "pressure", "shell_radius", "tube_share", "angle", "flange_offset", "doubler", *BARE,
-    *IN_FLAT, "relief",
-)  # fmt: skip
 
 _STAY_HARD = FindingType(
     "corners-stay-hard",
@@ -69,9 +62,11 @@ def unique_curves(
 ) -> tuple[Integers, Integers]:
     """One element for each distinct curve, and each element's place among those."""
     stiffened = elements.kind == STIFFENED
-    columns = [getattr(elements, name) for name in _SHAPING] + [elements.breadth * stiffened]
+    columns = {name: getattr(elements, name) for name in CURVE_COLUMNS}
+    # The strips of one plate field share its curve, whatever their breadths.
+    columns["breadth"] = np.where(stiffened, elements.breadth, 0)
     # Single precision hides the rounding by which mirrored elements differ.
-    keys = np.array([*columns, *vars(settings).values(), *more], np.float32).T
+    keys = np.array([*columns.values(), *vars(settings).values(), *more], np.float32).T
     keys[~(stiffened | elements.buckles_as_plate)] = 0
     _, first, row = np.unique(as_keys(keys), return_index=True, return_inverse=True)
     return first, row

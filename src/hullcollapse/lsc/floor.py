@@ -23,7 +23,7 @@ _FAR_BELOW = 0.35
 def bare_plates(e: Elements) -> Elements:
     kind = np.full(len(e), PLATE)
     sizes = {"field_breadth": e.bare_breadth, "span": e.bare_length, "outstand": e.bare_outstand}
-    return e.changed(kind=kind, relief=np.zeros(len(e)), **sizes)
+    return e.changed(kind=kind, **sizes)
 
 
 def without_idle_floors(e: Elements, method: Method) -> Elements:

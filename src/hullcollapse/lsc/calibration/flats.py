@@ -28,16 +28,20 @@ def in_flats(e: Elements, angle: float) -> Elements:
         bare_hard=e.bare_hard * ~bare,
     )
     # Rounded, so that mirror images share a curve.
-    return e.changed(relief=np.where(e.kind == STIFFENED, _nearness(e), _relief(e, angle)).round(5))
+    stiffened = e.kind == STIFFENED
+    return e.changed(
+        gradient_relief=np.where(stiffened, 0, _gradient_relief(e, angle)).round(5),
+        corner_proximity=np.where(stiffened, _corner_proximity(e), 0).round(5),
+    )
 
 
-def _nearness(e: Elements) -> Floats:
+def _corner_proximity(e: Elements) -> Floats:
     """How near a stiffened element is to the corners of its panel, on the whole."""
     share = e.spacing / np.where(e.bare_breadth > 0, e.bare_breadth, np.inf)
     return np.asarray(np.minimum(share, _FEWEST) * ~e.bare_outstand)
 
 
-def _relief(e: Elements, angle: float) -> Floats:
+def _gradient_relief(e: Elements, angle: float) -> Floats:
     """A flat whose edges are not shortened alike, as a side's, buckles as a narrower one would.
 
     The buckling factor is the classical one for a stress ratio ψ, against 4 for even compression.

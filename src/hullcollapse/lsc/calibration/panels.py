@@ -96,11 +96,11 @@ def strength(c: Coefficients, p: Panels) -> tuple[Floats, dict[str, Floats]]:
     force = by_plate * (1 + (by_plate / by_tip) ** knee - (by_plate / euler) ** knee) ** (-1 / knee)
     # The rest is fitted to whole hulls. Corners hold the nearest bars up, and keep them from
     # snapping through; a free edge lets a slender web fold over.
-    force = force * (local / force) ** np.minimum(c["corners_column"] * e.relief, 1)
+    force = force * (local / force) ** np.minimum(c["corners_column"] * e.corner_proximity, 1)
     at_edge = 2 * (1 - e.breadth / e.spacing)
     force /= 1 + c["edge_web"] * at_edge * p.web**2 / (1 + p.web**2)
     shaping = {
-        "corners": e.relief,
+        "corners": e.corner_proximity,
         "plating": (1 - plating) * p.plate_force / p.force,
         "bar": 1 - upright * web,
         "column": np.sqrt(np.maximum(1 - force / local, 0)),

@@ -27,14 +27,16 @@ class Flats:
     free: Floats
     corners: Floats
     restraint: Floats
-    relief: Floats
+    gradient_relief: Floats
     wave: Floats | float = 0.0
 
     @classmethod
     def of(cls, e: Elements) -> "Flats":
         free = np.where(e.flat_breadth > 0, e.flat_free, e.outstand)
         thinness = np.sqrt(e.plate_yield / e.modulus) / e.thickness
-        return cls(e.field_breadth, e.span, thinness, free, e.flat_corners, e.restraint, e.relief)
+        return cls(
+            e.field_breadth, e.span, thinness, free, e.flat_corners, e.restraint, e.gradient_relief
+        )
 
     @property
     def whole(self) -> Floats:
@@ -42,7 +44,7 @@ class Flats:
 
     @property
     def beta(self) -> Floats:
-        return np.minimum(self.whole * (1 - self.relief), self.span) * self.thinness
+        return np.minimum(self.whole * (1 - self.gradient_relief), self.span) * self.thinness
 
 
 def _curve(c: Coefficients, name: str, peak: Floats) -> Features:

@@ -32,7 +32,15 @@ class _Specimen(InputModel):
     pressure: Pressure = key("lateral pressure, MPa", 0.0)
 
     def columns(self) -> dict[str, Any]:
-        return dict(self) | {"plate_yield": self.yield_stress, "area": 1.0}
+        """The specimen as a row of `Elements`."""
+        return {
+            "thickness": self.thickness,
+            "yield_stress": self.yield_stress,
+            "plate_yield": self.yield_stress,
+            "modulus": self.modulus,
+            "pressure": self.pressure,
+            "area": 1.0,
+        }
 
 
 class PanelSpecimen(_Specimen):
@@ -74,7 +82,8 @@ class PanelSpecimen(_Specimen):
     def columns(self) -> dict[str, Any]:
         steel = self.stiffener_yield or self.yield_stress
         stiffener = profile_columns(self._stiffener(), steel, self.spacing)
-        return super().columns() | stiffener | {"kind": STIFFENED, "breadth": self.spacing}
+        sizes = {"kind": STIFFENED, "span": self.span, "breadth": self.spacing}
+        return super().columns() | stiffener | sizes
 
 
 class PlateSpecimen(_Specimen):
@@ -88,6 +97,7 @@ class PlateSpecimen(_Specimen):
         return super().columns() | {
             "kind": PLATE,
             "span": self.length,
+            "breadth": self.breadth,
             "field_breadth": self.breadth,
         }
 
