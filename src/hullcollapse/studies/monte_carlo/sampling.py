@@ -142,7 +142,7 @@ def sample(
     )
     findings += Findings([*_doubts(sampler, faults, scatters), *of_run])
     findings += Findings([*truncation_findings(variables), *_negative_loads(table)])
-    findings += Findings(tally.items(samples, elements.panel_names))
+    findings += Findings(tally.summarise(samples, elements.panel_names))
     if not section.sampling:
         findings += Findings([_USUAL()])
     about = {" and ".join(variable.summaries): variable.about for variable in variables}

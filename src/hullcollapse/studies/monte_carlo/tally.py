@@ -33,7 +33,7 @@ class SampleTally:
         for stored, samples, panels in rows:
             self.add(Finding.restored(stored), samples, panels)
 
-    def told(self, samples: int, panel_names: Sequence[str]) -> Iterator[Finding]:
+    def summarise(self, samples: int, panel_names: Sequence[str]) -> Iterator[Finding]:
         for key, count in sorted(self.counts.items()):
             panels = tuple(panel_names[i] for i in sorted(self.panels[key]))
             before = f"In {count:,} of {samples:,} samples: "
