@@ -249,7 +249,7 @@ def _bending(path: Path, fibres: Fibres, curves: Curves, centroid: complex) -> B
     # In blocks, so that memory does not grow with steps × elements.
     for start in range(0, len(path.plane), _BLOCK):
         strain = strain_ratios(fibres, path.plane[start : start + _BLOCK])
-        failed = (strain >= curves.peak_strain - 1e-9) | (strain <= -1 + 1e-9)
+        failed = curves.past_peak(strain)
         new = np.flatnonzero((step < 0) & failed.any(axis=0))
         first = failed[:, new].argmax(axis=0)
         step[new], pulled[new] = start + first, strain[first, new] < 0

@@ -8,7 +8,7 @@ from hullcollapse.elements import elements as kinds
 from hullcollapse.elements.elements import Elements
 from hullcollapse.elements.row_findings import Measure, RowFindings
 from hullcollapse.findings.finding import BY_SHARE, NOTE, FindingType
-from hullcollapse.lsc import floor
+from hullcollapse.lsc import floor, tension
 from hullcollapse.lsc.formulas.formula import OutOfRange
 from hullcollapse.lsc.formulas.plate_strength import Plates
 from hullcollapse.lsc.formulas.quantities import PanelQuantities
@@ -66,7 +66,7 @@ class CurveTable:
     def __init__(self, elements: Elements, settings: Settings, method: Method) -> None:
         self.family = family = find_family(method.curve)
         self._elements, self._settings, self._choice = elements, settings, choose(method)
-        count = len(elements)
+        count, self._tension = len(elements), tension.tension_curves(elements)
         self.row_findings = RowFindings(np.arange(count))
         self.beta, self.lam = np.full(count, np.nan), np.full(count, np.nan)
         self.residual_stress, self.last_strain = np.zeros(count), np.full(count, np.inf)
@@ -112,16 +112,30 @@ class CurveTable:
 
     @cached_property
     def with_tension(self) -> Table:
-        """The tables that the solver takes: in tension all is elastic, then perfectly plastic."""
-        return merged(len(self.peak), self._pieces, start=[-1.0])
+        """The whole curves, from tension to compression, as the solver takes them."""
+        return merged(len(self.peak), self._pieces, before=self._tension)
 
     @property
     def strain(self) -> Floats:
-        return self.with_tension[0][:, 1:]
+        """The strains of the compression branch, as ratios to yield strain."""
+        return self.with_tension[0][:, self._tension[0].shape[1] :]
 
     @property
     def stress(self) -> Floats:
-        return self.with_tension[1][:, 1:]
+        """The stresses of the compression branch, as ratios to yield stress."""
+        return self.with_tension[1][:, self._tension[1].shape[1] :]
+
+    @cached_property
+    def tensile_peak_strain(self) -> Floats:
+        """The (negative) strain at which each curve first reaches its greatest tension."""
+        strain, stress = self._tension
+        at_peak = stress <= stress.min(axis=1, keepdims=True) + 1e-12
+        return np.asarray(np.where(at_peak, strain, -np.inf).max(axis=1))
+
+    def scale_compression(self, factor: Floats) -> None:
+        """Multiply the strains and stresses of each compression branch by its factor, in place."""
+        for values in (self.strain, self.stress):
+            values *= factor[:, None]
 
     def _made(
         self,

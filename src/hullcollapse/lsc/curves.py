@@ -18,7 +18,7 @@ from hullcollapse.lsc.registry import choose, find_family
 from hullcollapse.lsc.settings import Settings, with_sea_pressure
 from hullcollapse.lsc.unused import unused_options
 from hullcollapse.model.method import Method
-from hullcollapse.utilities.arrays import Floats, Integers, as_keys
+from hullcollapse.utilities.arrays import Floats, Integers, Mask, as_keys
 
 _STAY_HARD = FindingType(
     "corners-stay-hard",
@@ -48,6 +48,11 @@ class Curves:
         stress = self.table.stress
         first = np.argmax(stress >= stress.max(axis=1, keepdims=True) - 1e-12, axis=1)
         return np.asarray(self.table.strain[self.row, first[self.row]])
+
+    def past_peak(self, strain: Floats) -> Mask:
+        """Whether each element has reached its peak in tension or compression at these strains."""
+        tensile_peak = self.table.tensile_peak_strain[self.row]
+        return (strain >= self.peak_strain - 1e-9) | (strain <= tensile_peak + 1e-9)
 
     def points(self, element: int, most_strain: float) -> tuple[Floats, Floats]:
         """One element's curve up to a strain, without repeated points."""

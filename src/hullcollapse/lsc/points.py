@@ -11,19 +11,20 @@ Table = tuple[Floats, Floats]
 Piece = tuple[Mask, Table]
 
 
-def merged(count: int, pieces: Sequence[Piece], start: Sequence[float] = ()) -> Table:
-    """One table from the rows of several, the last to have a row. A shorter one repeats its end.
+def merged(count: int, pieces: Sequence[Piece], before: Table | None = None) -> Table:
+    """Make one table of `count` rows from several pieces. A later piece replaces an earlier one.
 
-    The points of `start`, with stress equal to strain, come before each.
+    A piece with fewer points repeats its last point. The points of `before` come first in each row.
     """
-    first = len(start)
+    first = 0 if before is None else before[0].shape[1]
     width = first + max(strain.shape[1] for _, (strain, _) in pieces)
     whole = np.empty((count, width)), np.empty((count, width))
     for rows, table in pieces:
         for target, part in zip(whole, table, strict=True):
             target[rows, first : first + part.shape[1]] = part
             target[rows, first + part.shape[1] :] = part[:, -1:]
-    whole[0][:, :first] = whole[1][:, :first] = start
+    if before is not None:
+        whole[0][:, :first], whole[1][:, :first] = before
     return whole
 
 

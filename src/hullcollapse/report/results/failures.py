@@ -16,8 +16,8 @@ def element_history(result: Result, way: str, steps: Integers) -> tuple[Floats, 
     """Strain and stress (÷ yield, shortening positive) and state, by step and element."""
     curves = result.solution.curves
     strain = strain_ratios(result.solution.fibres, result.solution.paths[way].plane[steps])
-    beyond = np.where(curves.table.mode[curves.row] == YIELD, 1, 2)
-    state = np.where(strain >= curves.peak_strain - 1e-9, beyond, strain <= -1 + 1e-9)
+    yields = (curves.table.mode[curves.row] == YIELD) | (strain < 0)
+    state = np.where(curves.past_peak(strain), np.where(yields, 1, 2), 0)
     return strain, stress_ratios(result.solution.fibres, strain), state
 
 

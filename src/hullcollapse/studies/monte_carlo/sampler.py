@@ -154,12 +154,9 @@ class Sampler:
         modulus = e.modulus * spread["modulus"]
         with in_turn():
             table = self._curves(sizes | steel | {"modulus": modulus}, spread, count)
-        strain, stress = table.with_tension
         if any(variable.quantity == "element_strength" for variable in self.variables):
             factor = np.where(e.kind == HARD_CORNER, 1, spread["element_strength"])
-            factor = factor[:, self.first].reshape(-1, 1)
-            strain[:, 1:] *= factor
-            stress[:, 1:] *= factor
+            table.scale_compression(factor[:, self.first].ravel())
         area, yield_stress = self._carrying(sizes, spread["thickness"])
         own = self.fibres
         curve: Integers = self.row[own] + rows * np.arange(count)[:, None]
@@ -170,8 +167,7 @@ class Sampler:
             (yield_stress * spread["yield"]).take(own, 1),
             modulus.take(own, 1),
             curve,
-            strain,
-            stress,
+            *table.with_tension,
         )
         moments, free_neutral_axis = np.empty((count, 2)), not self.level
         for column, way in enumerate(DIRECTIONS):
