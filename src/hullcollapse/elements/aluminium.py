@@ -6,7 +6,7 @@ import numpy as np
 
 from hullcollapse.elements.elements import Elements
 from hullcollapse.findings.finding import WARNING, Finding, FindingType
-from hullcollapse.model.material import LEAST_STEEL_MODULUS
+from hullcollapse.model.material import is_aluminium
 from hullcollapse.sections.parts import Parts
 
 _WELD_SOFTENING = FindingType(
@@ -24,8 +24,8 @@ _WELD_SOFTENING = FindingType(
 def weld_softening(elements: Elements, parts: Parts | None = None) -> Iterator[Finding]:
     """The `parts` show aluminium in an element that is mostly steel."""
     modulus = elements.modulus
-    if parts is not None and parts.modulus.min() < LEAST_STEEL_MODULUS:
+    if parts is not None and is_aluminium(parts.modulus).any():
         modulus, loaded = modulus.copy(), parts[parts.carries & (parts.element >= 0)]
         np.minimum.at(modulus, loaded.element, loaded.modulus)
-    if (light := modulus < LEAST_STEEL_MODULUS).any():
+    if (light := is_aluminium(modulus)).any():
         yield _WELD_SOFTENING(**elements.counted(light), value=modulus.min())

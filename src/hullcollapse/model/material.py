@@ -12,8 +12,14 @@ from hullcollapse.model.spellings.grades import grade_yield, unknown_material
 from hullcollapse.model.values import InputModel, Modulus, YieldStress, key, required
 
 STEEL_MODULUS = 206_000.0
-# In MPa. A material with a lower Young's modulus is taken to be aluminium.
-LEAST_STEEL_MODULUS = 150_000
+STEEL, ALUMINIUM = "steel", "aluminium"
+# For each kind: its density in kg/m³, and the Young's moduli in MPa for which that density holds.
+_DENSITIES = {STEEL: (7850.0, 180_000, 220_000), ALUMINIUM: (2700.0, 65_000, 75_000)}
+
+
+def is_aluminium(modulus: Any) -> Any:
+    """Whether a Young's modulus in MPa, or each in an array, is too low to be that of steel."""
+    return modulus < 150_000
 
 
 class Material(InputModel):
@@ -21,6 +27,17 @@ class Material(InputModel):
 
     yield_stress: YieldStress = required("yield stress, MPa", alias="yield")
     modulus: Modulus = key("Young's modulus, MPa", STEEL_MODULUS)
+
+    @property
+    def kind(self) -> str:
+        """The kind of metal: "aluminium" if Young's modulus is below 150,000 MPa, or "steel"."""
+        return ALUMINIUM if is_aluminium(self.modulus) else STEEL
+
+    @property
+    def density(self) -> float | None:
+        """Density in kg/m³, or None if Young's modulus is not a usual one for its kind."""
+        density, lowest, highest = _DENSITIES[self.kind]
+        return density if lowest <= self.modulus <= highest else None
 
 
 def _reference(value: Any) -> str | float:

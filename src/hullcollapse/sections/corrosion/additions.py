@@ -7,7 +7,7 @@ from itertools import groupby, pairwise
 from hullcollapse.errors import InputError, KeyPath, Problem
 from hullcollapse.findings.finding import NOTE, Finding, FindingType
 from hullcollapse.findings.no_effect import no_effect
-from hullcollapse.model.material import LEAST_STEEL_MODULUS
+from hullcollapse.model.material import STEEL
 from hullcollapse.model.section import Section
 from hullcollapse.model.ship import Ship
 from hullcollapse.sections.corrosion.cells import OUTSIDE
@@ -107,7 +107,7 @@ class Corrosion:
     def _addition(self, member: Plating | Stiffener, *exposures: Exposure) -> Addition:
         if member.corrosion is not None:
             return Addition(member.corrosion, "given")
-        if member.material.modulus < LEAST_STEEL_MODULUS:
+        if member.material.kind != STEEL:
             return Addition(RESERVE, "not steel: the reserve alone")
         faces = tuple(sorted(map(self._faces.face, exposures)))
         return Addition(*self._faces.total(*faces), faces)

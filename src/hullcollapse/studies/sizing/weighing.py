@@ -5,19 +5,10 @@ from collections.abc import Iterator
 from typing import Any
 
 from hullcollapse.elements.division import Structure
-from hullcollapse.model.material import Material
 from hullcollapse.model.section import Section
 from hullcollapse.model.spellings.profiles import parse_profile
 from hullcollapse.studies.sweeps.variations import parts_of
 from hullcollapse.utilities.units import METRE
-
-# A material has no density, so it is known by its modulus, in MPa: steel and aluminium, in kg/m³.
-DENSITIES = {(180_000, 220_000): 7850.0, (65_000, 75_000): 2700.0}
-
-
-def _density(material: Material) -> float | None:
-    known = (own for (low, high), own in DENSITIES.items() if low <= material.modulus <= high)
-    return next(known, None)
 
 
 class Scales:
@@ -34,12 +25,12 @@ class Scales:
         )
         for edge in geometry.edges:
             if not (plating := edge.plating).opening:
-                key = plating.panel_index, plating.strake_number, _density(plating.material)
+                key = plating.panel_index, plating.strake_number, plating.material.density
                 self._lengths[key] += edge.length
                 if doubler := plating.doubler:
-                    self._doublers[_density(doubler.material)] += edge.length * doubler.thickness
+                    self._doublers[doubler.material.density] += edge.length * doubler.thickness
         for one in geometry.stiffeners:
-            self._bars[(*one.path[1::2], _density(one.material))] += 1
+            self._bars[(*one.path[1::2], one.material.density)] += 1
         self.knows_densities = all(density for _, density in self._areas(structure.section))
 
     def _areas(self, section: Section) -> Iterator[tuple[float, float | None]]:
