@@ -4,6 +4,7 @@ import threading
 import warnings
 from collections.abc import Callable
 from pathlib import Path
+from traceback import walk_tb
 from typing import Any, TypeVar, cast
 
 import numba
@@ -35,13 +36,20 @@ def borrowed(function: Function) -> Function:
     return cast(Function, numba.njit(nogil=True, error_model="numpy")(function))
 
 
+def _raised_by_cache(error: Exception) -> bool:
+    """Whether the error arose while numba read or wrote its cache, and not in our own code."""
+    frames = (frame for frame, _ in walk_tb(error.__traceback__))
+    return any(frame.f_globals.get("__name__") == "numba.core.caching" for frame in frames)
+
+
 def call(function: Callable[..., Answer], *arguments: Any) -> Answer:
-    """numba lets any error through from a cache that is damaged, as by a power cut."""
+    """Call a compiled function, and compile it again if its cache is damaged, as by a power cut."""
     try:
         return function(*arguments)
-    except Exception:
+    except Exception as error:
+        # A damaged cache can raise any kind of error, so it is recognised by where that arose.
         folder = getattr(getattr(function, "stats", None), "cache_path", None)
-        if not folder:
+        if not folder or not _raised_by_cache(error):
             raise
     with _mending:
         try:
