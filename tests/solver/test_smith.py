@@ -8,9 +8,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import hullcollapse as hc
-from hullcollapse.solver import kernel, reference
+from hullcollapse.solver import kernel
 from hullcollapse.solver.smith import Fibres, bend, peaks
 from tests.helpers import FAMILIES, half_hulls, refused
+from tests.solver import reference
 
 
 def two_flanges(strain, stress):
