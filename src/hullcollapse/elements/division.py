@@ -15,6 +15,7 @@ from hullcollapse.elements.element_table import point_parts, table_elements
 from hullcollapse.elements.elements import Elements
 from hullcollapse.elements.scantlings import WASTAGE, Scantlings
 from hullcollapse.elements.table_checks import table_findings
+from hullcollapse.elements.wastage import Loss, corroded_geometry
 from hullcollapse.errors import InputError, listed
 from hullcollapse.findings.collection import Findings
 from hullcollapse.findings.finding import NOTE, WARNING, Finding, FindingType
@@ -131,6 +132,12 @@ class Structure:
         other.section, other.geometry = section, replated(self.geometry, self.section, section)
         return other
 
+    def corroded(self, loss_of: Loss) -> "Structure":
+        """The same structure after each member has lost `loss_of(member)` mm in service."""
+        corroded = copy(self)
+        corroded.geometry = corroded_geometry(self.geometry, loss_of)
+        return corroded
+
     @property
     def gauged(self) -> bool:
         return any(member.gauged for member in self.geometry.members)
@@ -205,7 +212,11 @@ class Structure:
 
     def _corrosion_warnings(self, method: Method) -> list[Finding]:
         members = self.geometry.members
-        bare = [member.panel.name for member in members if member.corrosion is None]
+        bare = [
+            member.panel.name
+            for member in members
+            if member.corrosion is None and member.loss is None
+        ]
         if method.scantlings not in WASTAGE or not bare:
             return []
         which = "The section has" if len(bare) == len(members) else f"Parts of {listed(bare)} have"

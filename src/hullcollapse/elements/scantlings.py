@@ -31,23 +31,25 @@ class Scantlings:
         return self._numbers[panel.name.casefold()]
 
     def thickness(self, plating: Plating) -> float:
-        """That with which it buckles."""
-        own, doubler = self._plate_thickness(plating), plating.doubler
-        return own + doubler.thickness if doubler and doubler.composite else own
+        """Thickness used for buckling, in mm, including a composite doubler."""
+        plate, doubler = self._plate_thickness(plating), plating.doubler
+        return plate + doubler.thickness if doubler and doubler.composite else plate
+
+    def _deduction(self, member: Plating | Stiffener) -> float:
+        """In mm: the member's loss in service if it has one, or else a share of its addition."""
+        return self.wastage * (member.corrosion or 0.0) if member.loss is None else member.loss
 
     def _plate_thickness(self, plating: Plating) -> float:
+        thickness = plating.rule_thickness if self.wastage else plating.thickness
         if self.gauged and plating.gauged:
-            return plating.gauged
-        if not self.wastage:
-            return plating.thickness
-        return plating.rule_thickness - self.wastage * (plating.corrosion or 0.0)
+            thickness = plating.gauged
+        return thickness - self._deduction(plating)
 
     def profile(self, stiffener: Stiffener) -> Profile:
+        profile = stiffener.rule_profile if self.wastage else stiffener.profile
         if self.gauged and stiffener.gauged:
-            return stiffener.gauged
-        if not self.wastage:
-            return stiffener.profile
-        return stiffener.rule_profile.thinned(self.wastage * (stiffener.corrosion or 0.0))
+            profile = stiffener.gauged
+        return profile.thinned(self._deduction(stiffener))
 
     def plate_parts(self, edges: Iterable[Edge]) -> list[Part]:
         """Each plate, and any doubler on the same line."""

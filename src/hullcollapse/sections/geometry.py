@@ -35,6 +35,8 @@ class Geometry:
     hooked: bool = False
     # Only where compartments are given.
     corrosion: Corrosion | None = None
+    # Those of the findings that say how far the compartments' corrosion additions can be trusted.
+    addition_findings: Sequence[Finding] = ()
 
     @property
     def members(self) -> list[Plating | Stiffener]:
@@ -79,7 +81,19 @@ class Geometry:
             [*idle_overrides(section, rule), *(corrosion.findings if corrosion else ())]
         )
         loose = loose_plating(edges)
-        return cls(layout, edges, stiffeners, cut_away, findings, loose, runs, hooked, corrosion)
+        of_additions = corrosion.table_findings if corrosion else ()
+        return cls(
+            layout,
+            edges,
+            stiffeners,
+            cut_away,
+            findings,
+            loose,
+            runs,
+            hooked,
+            corrosion,
+            of_additions,
+        )
 
 
 def _with_slips(error: InputError, slips: Sequence[Finding]) -> InputError:

@@ -23,7 +23,7 @@ class StiffenerColumns:
         normals: Points | None = None,
     ) -> None:
         keys = [
-            (id(one.profile), id(one.panel), one.path, one.corrosion, one.flange)
+            (id(one.profile), id(one.panel), one.path, one.corrosion, one.loss, one.flange)
             for one in stiffeners
         ]
         samples, self._sample = distinct(keys, stiffeners)

@@ -34,7 +34,8 @@ class Skin:
         self.narrow, self.corners_buckle = hard_corners != "rule", hard_corners == "buckling"
         # The edges of one strake are worked out once.
         keys = [
-            (id(p.panel), id(p.strake), p.opening, p.corrosion) for p in (e.plating for e in edges)
+            (id(p.panel), id(p.strake), p.opening, p.corrosion, p.loss)
+            for p in (e.plating for e in edges)
         ]
         samples, strake = distinct(keys, edges)
         self._strake = own = strake[girth.number]

@@ -97,9 +97,10 @@ class Corrosion:
         cells = found.cells.at([found.cells.beside(*web) for web in webs])
         self.stiffeners = list(map(self._stiffener, stiffeners, cells))
         self.unconfirmed = any(addition.unconfirmed for *_, addition in self.members)
-        self.findings = found.findings + [_UNCONFIRMED()] * self.unconfirmed
+        self.table_findings = []
         if self.unconfirmed:
-            self.findings += _assumed_waterlines(self._faces)
+            self.table_findings = [_UNCONFIRMED(), *_assumed_waterlines(self._faces)]
+        self.findings = found.findings + self.table_findings
 
     def _space(self, cell: int) -> Space | None:
         return None if cell == OUTSIDE else self.spaces[cell]

@@ -42,6 +42,8 @@ class Plating:
     doubler: Doubling | None = None
     # The plate's thickness at a survey.
     gauged: float | None = None
+    # The thickness lost in service, in mm, where a study gives one.
+    loss: float | None = None
 
     @property
     def strake_number(self) -> int:
@@ -96,6 +98,8 @@ class Stiffener:
     gauged: Profile | None = None
     # The profile without its voluntary additions, if it has any.
     without_addition: Profile | None = None
+    # The thickness that web and flange have lost in service, in mm, where a study gives one.
+    loss: float | None = None
 
     @property
     def has_voluntary_addition(self) -> bool:

@@ -5,7 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from hullcollapse.analysis import DIRECTIONS, coarse_steps, compressed_side
-from hullcollapse.elements.elements import HARD_CORNER, STIFFENED, Elements
+from hullcollapse.elements.elements import HARD_CORNER, Elements
+from hullcollapse.elements.wastage import corroded_columns
 from hullcollapse.errors import InputError
 from hullcollapse.findings.finding import BY_SHARE, NOTE, FindingType
 from hullcollapse.lsc.curve_table import CurveTable
@@ -137,17 +138,8 @@ class Sampler:
     def _solve(self, draws: Sequence[Floats], findings: SampleTally) -> Floats:
         e, spread = self.elements, self._spread(draws)
         count, rows = len(draws[0]), len(self.first)
-        sizes = {
-            name: np.where(own > 0, own * spread["thickness"] - spread["corrosion"], 0)
-            for name in ("thickness", "web_thickness", "flange_thickness")
-            for own in [getattr(e, name)]
-        }
-        for name, size in sizes.items():
-            if np.any(gone := (size <= 0) & (getattr(e, name) > 0)):
-                raise InputError(
-                    f"corrosion leaves nothing of {e.describe(np.argwhere(gone)[0, 1])}"
-                )
-        sizes["doubler"] = e.doubler * spread["thickness"]
+        sizes = corroded_columns(e, spread["corrosion"], spread["thickness"])
+        area, yield_stress = sizes.pop("area_ratio"), sizes.pop("yield_stress")
         steel = {
             name: getattr(e, name) * spread["yield"] for name in ("plate_yield", "stiffener_yield")
         }
@@ -157,7 +149,6 @@ class Sampler:
         if any(variable.quantity == "element_strength" for variable in self.variables):
             factor = np.where(e.kind == HARD_CORNER, 1, spread["element_strength"])
             table.scale_compression(factor[:, self.first].ravel())
-        area, yield_stress = self._carrying(sizes, spread["thickness"])
         own = self.fibres
         curve: Integers = self.row[own] + rows * np.arange(count)[:, None]
         fibres = Fibres(
@@ -194,14 +185,3 @@ class Sampler:
         level = np.where(np.isnan(level), settings.residual_stress, level)
         elements = self.elements[repeated].changed(**own)
         return CurveTable(elements, settings.changed(residual_stress=level), self.method)
-
-    def _carrying(self, sizes: Draws, factor: Floats) -> tuple[Floats, Floats]:
-        """With these thicknesses, each element's area ÷ its own, and its mean yield stress."""
-        e = self.elements
-        new, old = sizes["thickness"] + sizes["doubler"], e.thickness + e.doubler
-        plating = np.where(old > 0, new / np.maximum(old, 1e-9), factor)
-        bar = e.web_height * sizes["web_thickness"] + e.flange_width * sizes["flange_thickness"]
-        share = np.where(e.kind == STIFFENED, e.stiffener_share, 0)
-        bar = share * bar / np.maximum(e.stiffener_area, 1e-9)
-        whole = bar + (1 - share) * plating
-        return whole, e.yield_stress + (bar / whole - share) * (e.stiffener_yield - e.plate_yield)

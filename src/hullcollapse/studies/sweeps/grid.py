@@ -23,9 +23,11 @@ from hullcollapse.running.chunks import Chunk
 from hullcollapse.running.runner import Runner
 from hullcollapse.studies.sweeps.tally import CaseTally
 from hullcollapse.studies.sweeps.variations import (
+    OF_AGEING,
     OF_PANELS,
     Case,
     Quantity,
+    aged_structure,
     listed_values,
     quantities,
     varied_method,
@@ -92,15 +94,15 @@ class _Grid:
         for index in indices:
             place = zip(self.axes.items(), np.unravel_index(index, self.shape), strict=True)
             case = {quantity: values[i] for (quantity, values), i in place}
-            shaping = [value for quantity, value in case.items() if quantity.name in OF_PANELS]
+            shaping = [value for quantity, value in case.items() if quantity.changes_section]
             try:
                 if structure is None or shaping != shaped_by:
                     structure, shaped_by = self._laid_out(case), shaping
-                method = varied_method(self.method, case)
+                aged, method = aged_structure(structure, case), varied_method(self.method, case)
             except InputError as error:
                 faults.append([index, str(error.problems[0])])
                 continue
-            yield Variant(structure, method, label=index)
+            yield Variant(aged, method, label=index)
 
     def _laid_out(self, case: Case) -> Structure:
         section = varied_section(self.section, case)
@@ -112,7 +114,7 @@ class _Grid:
 def _common_structure(section: Section, axes: Mapping[Quantity, list[Any]]) -> Structure | None:
     """Each gap and overlap is judged against a limit that goes by the scantlings. So where the
     extreme cases are joined alike and with the same remarks, all between them are too."""
-    shaping = {quantity: set(axes[quantity]) for quantity in axes if quantity.name in OF_PANELS}
+    shaping = {quantity: set(axes[quantity]) for quantity in axes if quantity.changes_section}
     if not shaping:
         return Structure(section)
     if any(quantity.name == "profile" for quantity in shaping):
@@ -205,7 +207,7 @@ def _value(quantity: Quantity, value: Any, method: Method) -> Any:
 
 
 def _refuse_half_corrosion(names: set[str], method: Method) -> None:
-    corroding = names & {"years", "corrosion_rate", "coating_life"}
+    corroding = names & OF_AGEING.keys()
     if corroding and not {"years", "corrosion_rate"} <= names:
         raise InputError("corrosion needs both years and corrosion_rate; one value is enough")
     if corroding and ("scantlings" in names or method.scantlings != "gross"):

@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from hullcollapse.elements.division import Structure
 from hullcollapse.errors import InputError, counted, unknown
 from hullcollapse.model.material import Material, find_material
 from hullcollapse.model.method import CurveOptions, Method
@@ -16,6 +17,11 @@ from hullcollapse.model.section import Section
 from hullcollapse.model.spellings.profiles import parse_profile
 from hullcollapse.model.stiffeners import Stiffeners
 
+OF_AGEING = {
+    "years": "the ship's age",
+    "corrosion_rate": "thickness lost by plating and stiffeners, mm a year",
+    "coating_life": "years before corrosion starts; 0 by default",
+}
 OF_PANELS = {
     "thickness": "of every strake, mm; a gauged one keeps its loss",
     "profile": "of every group of stiffeners; a gauged one keeps its loss",
@@ -23,9 +29,7 @@ OF_PANELS = {
     "yield": "of plating and stiffeners, MPa",
     "pressure": "lateral pressure, MPa",
     "efficiency": "of plating and stiffeners, 0 to 1; a corrugated panel has none",
-    "years": "the ship's age",
-    "corrosion_rate": "thickness lost by plating and stiffeners, mm a year",
-    "coating_life": "years before corrosion starts; else 0",
+    **OF_AGEING,
 }
 # What a number after # counts.
 PARTS = {"thickness": "strake", "profile": "group"}
@@ -70,6 +74,11 @@ class Quantity:
                     f"{text}: {whose} {counted(most, PARTS[name]) if most else 'no stiffeners'}"
                 )
         return cls(name, panel if at else None, number)
+
+    @property
+    def changes_section(self) -> bool:
+        """Whether the section must be laid out again for each value. Ageing only thins it."""
+        return self.name in OF_PANELS and self.name not in OF_AGEING
 
     def reaches(self, panel: Panel) -> bool:
         return (self.panel or panel.name).casefold() == panel.name.casefold()
@@ -121,27 +130,43 @@ def varied_method(method: Method, case: Case) -> Method:
         elif quantity.name in OF_METHOD:
             options[quantity.name] = value
         elif quantity.name == "years":
-            # The loss takes the place of the corrosion additions.
+            # The loss comes off the rules' gross thickness, which excludes a voluntary addition.
             options["scantlings"] = "net"
     return method.overridden(options)
 
 
+def _values_for(panel: Panel, case: Case) -> dict[Any, Any]:
+    """The values that apply to a panel, by the quantity's name, or by its name and number."""
+    # A value given for this panel comes last, and so replaces a value given for all panels.
+    return {
+        (quantity.name, quantity.number) if quantity.number else quantity.name: value
+        for quantity, value in sorted(case.items(), key=lambda item: bool(item[0].panel))
+        if quantity.reaches(panel)
+    }
+
+
 def varied_section(section: Section, case: Case) -> Section:
-    if not any(quantity.name in OF_PANELS for quantity in case):
+    case = {quantity: value for quantity, value in case.items() if quantity.changes_section}
+    if not case:
         return section
-    materials, panels = dict(section.materials), []
-    for panel in section.panels:
-        # A panel's own value comes last, and so wins.
-        own = {
-            (quantity.name, quantity.number) if quantity.number else quantity.name: value
-            for quantity, value in sorted(case.items(), key=lambda item: bool(item[0].panel))
-            if quantity.name in OF_PANELS and quantity.reaches(panel)
-        }
-        if any(quantity.name == "years" for quantity in case):
-            exposed = max(own.get("years", 0) - own.get("coating_life", 0), 0)
-            own["corrosion"] = exposed * own.get("corrosion_rate", 0)
-        panels.append(_varied_panel(panel, own, section, materials))
+    materials = dict(section.materials)
+    panels = [
+        _varied_panel(panel, _values_for(panel, case), section, materials)
+        for panel in section.panels
+    ]
     return section.changed(panels=panels, materials=materials)
+
+
+def aged_structure(structure: Structure, case: Case) -> Structure:
+    """Apply the loss of rate × (years − coating life), if the case has an age."""
+    if not any(quantity.name == "years" for quantity in case):
+        return structure
+    losses = {}
+    for panel in structure.section.panels:
+        values = _values_for(panel, case)
+        exposure = max(values.get("years", 0) - values.get("coating_life", 0), 0)
+        losses[panel.name.casefold()] = exposure * values.get("corrosion_rate", 0)
+    return structure.corroded(lambda member: losses[member.panel.name.casefold()])
 
 
 def _varied_panel(
@@ -180,11 +205,11 @@ def _varied_panel(
             both = old.flange_width and new.flange_width
             changes["gauged"] = {"thickness": web, "flange_thickness": flange if both else None}
         changes |= {"span": one.span * own["span"] / span} if one.span and "span" in own else {}
-        return member(one, *(every if one.continuous else ("corrosion",)), **changes)
+        return member(one, *(every if one.continuous else ()), **changes)
 
     if not own:
         return panel
-    every = ("corrosion", *(() if panel.corrugated else ("efficiency",)))
+    every = () if panel.corrugated else ("efficiency",)
     changed: Panel = member(
         panel,
         *("span", "pressure", *every),
