@@ -10,31 +10,36 @@ validation:
   anchors: warn
   omitted_files: warn
 nav:
-  - index.md
-  - tutorial.md
-  - editor.md
-  - choosing.md
+  - Getting started:
+      - index.md
+      - tutorial.md
+      - editor.md
+      - choosing.md
+      - glossary.md
+  - How to:
+      - spreadsheets.md
+      - importing.md
+      - rules.md
+      - corrosion.md
+      - along.md
+      - sizing.md
+      - studies.md
+      - finite-elements.md
+      - python.md
+      - scripts.md
+      - own-formula.md
   - Reference:
       - file-format.md
       - details.md
-      - spreadsheets.md
-      - importing.md
       - ocx.md
       - commands.md
+      - api.md
+      - methods.md
       - warnings.md
       - findings.md
-      - methods.md
-      - finite-elements.md
-      - rules.md
-      - along.md
-      - corrosion.md
-      - studies.md
-      - sizing.md
-      - own-formula.md
-      - python.md
       - upgrading.md
-  - Evidence:
+      - architecture.md
+  - Theory and validation:
       - theory.md
       - validation.md
       - speed.md
-  - architecture.md
