@@ -1,4 +1,4 @@
-"""Measure speed and memory, and print the table of docs/speed.md."""
+"""Measure speed and memory, and print the first two tables of docs/speed.md."""
 
 import argparse
 import multiprocessing
@@ -9,14 +9,15 @@ import tempfile
 import tracemalloc
 from collections.abc import Iterator
 from functools import partial
+from itertools import chain
 from pathlib import Path
 
 import hullcollapse as hc
+from benchmarks.against_opensees import opensees_rows
 from benchmarks.editing import editor
-from benchmarks.peer import against_peer, changes, samples
 from benchmarks.processes import run_command
 from benchmarks.sections import side_by_side
-from benchmarks.timing import ROUNDS, Row, fastest, seconds
+from benchmarks.timing import ROUNDS, Row, fastest, print_table, seconds
 from tools.browser import opened_report
 from validation.references import VLCC
 
@@ -32,29 +33,31 @@ SIZED = (
 
 
 def two_cores(section: hc.Section) -> Iterator[Row]:
-    """Two processes that share nothing show what the machine can give."""
+    """Measure the speed-up on two cores. Two separate processes show the best possible."""
     sampling = partial(hc.sample, section, samples=10_000)
     sweeping = partial(hc.sweep, section, {"span": range(4000, 6000, 5)})
     with multiprocessing.get_context("spawn").Pool(2) as pool:
         apart = partial(pool.map, partial(hc.sample, samples=5000, jobs=1), [section] * 2, 1)
         works = [*(partial(work, jobs=n) for work in (sampling, sweeping) for n in (1, 2)), apart]
-        one, threads, alone, shared, processes = fastest(*(partial(seconds, own) for own in works))
-    for what, target, slow, quick in (
-        ("10,000 samples", "1.7 ×", one, threads),
-        ("the same in two separate processes", "none", one, processes),
-        ("a sweep of 400 cases", "none", alone, shared),
+        serial, threads, serial_sweep, parallel_sweep, processes = fastest(
+            *(partial(seconds, work) for work in works)
+        )
+    for what, slow, fast in (
+        ("10,000 samples", serial, threads),
+        ("10,000 samples in two separate processes", serial, processes),
+        ("a sweep of 400 cases", serial_sweep, parallel_sweep),
     ):
-        times = f"{quick:.1f} s against {slow:.1f} s"
-        yield f"two cores against one, {what}", target, f"{slow / quick:.2f} × ({times})"
+        times = f"{fast:.1f} s against {slow:.1f} s"
+        yield f"speed-up on two cores, {what}", f"{slow / fast:.2f} × ({times})"
 
 
 def tenfold(section: hc.Section, folder: Path) -> Iterator[Row]:
-    """Ten copies of the section, side by side."""
+    """Measure how time and memory grow for ten copies of the section, side by side."""
     copies = side_by_side(section, 10)
     for form, suffix in (("TOML", ".toml"), ("CSV", "")):
         paths = [folder / f"{name}{suffix}" for name in ("one", "ten")]
-        for path, own in zip(paths, (section, copies), strict=True):
-            hc.write(own, path)
+        for path, variant in zip(paths, (section, copies), strict=True):
+            hc.write(variant, path)
         runs = [partial(lambda path: hc.analyse(hc.read(path)), path) for path in paths]
         small, large = fastest(*(partial(seconds, run) for run in runs))
         peaks, counts = [], []
@@ -65,13 +68,12 @@ def tenfold(section: hc.Section, folder: Path) -> Iterator[Row]:
             tracemalloc.stop()
         yield (
             f"{counts[1]:,} elements against {counts[0]:,}, from {form} to result",
-            "11 × at most",
             f"{large / small:.1f} × the time, {peaks[1] / peaks[0]:.1f} × the memory",
         )
 
 
 def slider(section: hc.Section, folder: Path) -> Iterator[Row]:
-    """The time from one picture to the next while the report's slider moves at each."""
+    """Measure the report's size, and its frame rate while the slider moves at every frame."""
     drag = """async () => {
       const [slider, start] = [document.getElementById("slider"), performance.now()];
       for (let step = 0; step < 300; step++) {
@@ -84,68 +86,68 @@ def slider(section: hc.Section, folder: Path) -> Iterator[Row]:
     with opened_report(section, folder / "report.html") as page:
         size, frame = (folder / "report.html").stat().st_size / 1e6, page.evaluate(drag)
     yield (
-        "the report, and its slider",
-        "3 MB, no lag",
+        "the report's size, and its slider's frame rate",
         f"{size:.2f} MB, {1e3 / frame:.0f} frames a second",
     )
 
 
 def commands(path: Path, folder: Path) -> Iterator[Row]:
-    for what, target, arguments in (
-        ("`--help`", "0.2 s", ["--help"]),
-        ("`analyse`", "2 s, 300 MB", ["analyse", path]),
-        ("`analyse --plot`", "2 s, 300 MB", ["analyse", path, "--plot", folder / "curves.png"]),
+    """Measure the time and memory of whole commands."""
+    for what, arguments in (
+        ("`--help`", ["--help"]),
+        ("`analyse`", ["analyse", path]),
+        ("`analyse --plot`", ["analyse", path, "--plot", folder / "curves.png"]),
     ):
         times, sizes = zip(*(run_command(*arguments) for _ in range(ROUNDS)), strict=True)
-        yield what, target, f"{statistics.median(times):.2f} s, {statistics.median(sizes):.0f} MB"
+        yield what, f"{statistics.median(times):.2f} s, {statistics.median(sizes):.0f} MB"
     time_taken, size = run_command(
         "sample", path, "--samples", 100_000, "--csv", folder / "all.csv"
     )
-    yield "`sample --samples 100000 --csv`", "500 MB", f"{size:.0f} MB, {time_taken:.0f} s"
+    yield "`sample --samples 100000 --csv`", f"{size:.0f} MB, {time_taken:.0f} s"
 
 
 def tanker() -> Iterator[Row]:
+    """Measure `check` and `size` on the double-hull tanker."""
     times = [[run_command(name, TANKER)[0] for name in ("analyse", "check")] for _ in range(ROUNDS)]
     analysing, checking = map(statistics.median, zip(*times, strict=True))
     yield (
         "`check` against `analyse`, the double-hull tanker",
-        "1.3 × at most",
         f"{checking / analysing:.2f} × the time ({checking:.2f} s against {analysing:.2f} s)",
     )
-    time_taken, _ = run_command("size", TANKER, *(f"--vary={one}" for one in SIZED))
-    yield "`size`, six variables of that tanker", "about 60 s", f"{time_taken:.0f} s"
+    time_taken, _ = run_command("size", TANKER, *(f"--vary={variable}" for variable in SIZED))
+    yield "`size`, six variables of the double-hull tanker", f"{time_taken:.0f} s"
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("section", nargs="?", type=Path, default=VLCC, help="else the VLCC")
+    parser.add_argument(
+        "section", nargs="?", type=Path, default=VLCC, help="a section file; by default, the VLCC"
+    )
     path = parser.parse_args().section
     if not path.exists():
-        parser.error(f"{path} is not there; name a section, such as examples/bulk-carrier.toml")
+        parser.error(
+            f"{path} does not exist; give a section file, such as examples/bulk-carrier.toml"
+        )
     section = hc.read(path)
     if not section.panels:
-        parser.error(f"{path} is a table of elements; name a section that has panels")
+        parser.error(f"{path} is an element table; give a section that has panels")
     print(
         f"{section.name}; {os.cpu_count()} cores, "
         f"{platform.machine()}, Python {platform.python_version()}\n"
     )
-    print("| Measurement | Target | Measured |\n| --- | --- | --- |")
-    adaptable, calibrated = (
-        samples(section, curve, "100 ×") for curve in ("adaptable", "calibrated")
-    )
+    print_table(opensees_rows(section))
     with tempfile.TemporaryDirectory() as scratch:
-        for rows in (
-            against_peer(section, "adaptable", [*adaptable, *calibrated, *changes(section)]),
-            against_peer(section, "csr", samples(section, "csr", "60 ×", "25 ×")),
-            two_cores(section),
-            tenfold(section, Path(scratch)),
-            slider(section, Path(scratch)),
-            editor(section, Path(scratch)),
-            commands(path, Path(scratch)),
-            tanker(),
-        ):
-            for row in rows:
-                print("| " + " | ".join(row) + " |", flush=True)
+        folder = Path(scratch)
+        print_table(
+            chain(
+                two_cores(section),
+                tenfold(section, folder),
+                slider(section, folder),
+                editor(section, folder),
+                commands(path, folder),
+                tanker(),
+            )
+        )
 
 
 if __name__ == "__main__":

@@ -1,4 +1,4 @@
-"""The editor, from a key in Chromium to the new ultimate moments on the screen."""
+"""The editor's response time, from a key press in Chromium to new moments on the screen."""
 
 import re
 import statistics
@@ -16,8 +16,8 @@ from benchmarks.timing import Row
 from tools.browser import opened, settled
 
 _CHANGES = 21
-# The text and Enter go in one turn, so that no trial has the result ready. The time runs to the
-# frame after the one that paints it.
+# The text and Enter are sent together, so that the editor cannot precompute the result. The time
+# runs to the frame after the result is painted.
 _TIMED = """(text) => new Promise((resolve) => {
   const [entry, figure] = ["entry", "ultimate-sagging"].map((id) => document.getElementById(id));
   const [before, start] = [figure.dataset.knm, performance.now()];
@@ -49,24 +49,33 @@ def _editing(path: Path) -> Iterator[Any]:
             process.terminate()
 
 
-def thickness(section: hc.Section, what: str, target: str, folder: Path, pause: int = 0) -> Row:
-    """Each is a thickness that has not been analysed before. With a `pause`, in ms, the next
-    comes so soon after the moments; else when all is up to date."""
-    # Of its own, or the unsaved work of the last run would be taken up.
+def response_time(section: hc.Section, folder: Path, pause: int = 0) -> str:
+    """Time the editor's response to thicknesses that it has not analysed before.
+
+    With a `pause`, in ms, each change comes that long after the previous moments appear. Otherwise
+    it waits until every result is up to date.
+    """
+    # A new folder, so that the editor does not restore the previous run's unsaved work.
     folder = Path(tempfile.mkdtemp(dir=folder))
     hc.write(with_a_plain_panel(section), path := folder / "edited.toml")
-    row, panel = next((i, one) for i, one in enumerate(hc.read(path).panels) if one.thickness)
+    row, panel = next((i, panel) for i, panel in enumerate(hc.read(path).panels) if panel.thickness)
     times = []
     with _editing(path) as page:
         page.locator('.tabulator-cell[tabulator-field="c1"]').nth(row).click()
         for number in range(1, _CHANGES + 1):
             times.append(page.evaluate(_TIMED, f"{(panel.thickness or 0) + number / 10:.1f}"))
-            page.wait_for_timeout(pause) if pause else settled(page)
-    figure = f"{statistics.median(times):.0f} ms; {max(times):.0f} ms at most"
-    return f"the editor, a thickness to its moments on the screen, {what}", target, figure
+            if pause:
+                page.wait_for_timeout(pause)
+            else:
+                settled(page)
+    return f"{statistics.median(times):.0f} ms; {max(times):.0f} ms at most"
 
 
 def editor(section: hc.Section, folder: Path) -> Iterator[Row]:
-    yield thickness(section, "this section", "150 ms", folder)
+    measurement = "the editor's response to a new thickness"
+    yield measurement, response_time(section, folder)
     tanker = hc.example("double-hull-tanker")
-    yield thickness(tanker, "the tanker, while its rule check runs", "none", folder, pause=250)
+    yield (
+        f"{measurement}, on the double-hull tanker during its rule check",
+        response_time(tanker, folder, pause=250),
+    )

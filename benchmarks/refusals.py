@@ -1,12 +1,13 @@
-"""Measure how soon large wrong files are refused, and how reading grows below the limits."""
+"""Measure how quickly large invalid files are refused, and how reading time grows with size."""
 
 import random
 import tempfile
 import zipfile
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 
 from benchmarks.processes import run_command
+from benchmarks.timing import Row, print_table
 from hullcollapse.files.examples import example_file
 from hullcollapse.files.tables.export import write_workbook
 from hullcollapse.utilities import limits
@@ -18,13 +19,15 @@ PANEL = '[[panels]]\nname = "p{0}"\nthickness = 10\npoints = [[0, {0}e2], [900, 
 
 
 def repeated(start: str, line: str, end: str = "", size: int = 0) -> str:
+    """Return a text of about `size` bytes that repeats `line`, filling in its running number."""
     number = (size or BYTES) // len(line.format(500_000))
     return start + "".join(map(line.format, range(number))) + end
 
 
 def toml_files() -> dict[str, Callable[[], str]]:
+    """Return a function that makes each invalid TOML text, by its description."""
     panel = '[[panels]]\nname = "p"\nthickness = 10\n'
-    bars = f'{panel}points = [[0, 0], [0, 9]]\n[[panels.stiffeners]]\nprofile = "FB 90x9"\n'
+    stiffeners = f'{panel}points = [[0, 0], [0, 9]]\n[[panels.stiffeners]]\nprofile = "FB 90x9"\n'
     points = ", ".join(f"[{i}, 0]" for i in range(1000))
     return {
         "unknown keys": lambda: repeated("", "key{} = 1\n"),
@@ -40,7 +43,7 @@ def toml_files() -> dict[str, Callable[[], str]]:
         ),
         "too many points": lambda: repeated(f"{panel}points = [", "[{}, 0], ", "]"),
         "too many points in all": lambda: repeated("", f"{panel}points = [{points}]\n"),
-        "too many stiffeners": lambda: repeated(f"{bars}at = [", "{}, ", "]"),
+        "too many stiffeners": lambda: repeated(f"{stiffeners}at = [", "{}, ", "]"),
         "a text that is not closed": lambda: repeated(f'{panel}material = """', "abc\n"),
         "comments": lambda: repeated("", "# {}\n"),
         "JSON": lambda: repeated('{"panels": [', '{{"y": {}}}, ', "0]}"),
@@ -49,6 +52,7 @@ def toml_files() -> dict[str, Callable[[], str]]:
 
 
 def csv_files() -> dict[str, Callable[[], str]]:
+    """Return a function that makes each invalid CSV text, by its description."""
     return {
         "a log": lambda: repeated("time,speed\n", "{},14.5\n"),
         "too many rows": lambda: repeated(f"{ELEMENTS}\n", "plate,0,{},800,10,2400,AH32\n"),
@@ -62,7 +66,7 @@ def csv_files() -> dict[str, Callable[[], str]]:
 
 
 def write_large_workbook(path: Path, name: str, header: str, rows: Iterable[str]) -> None:
-    """openpyxl would take minutes, so the rows are put into its markup."""
+    """Write the rows directly into a workbook's XML, because openpyxl would take minutes."""
     write_workbook(small := path.with_name("small.xlsx"), {name: [header.split(",")]})
     with zipfile.ZipFile(small) as old, zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as new:
         end = ("".join(f"<row>{row}</row>" for row in rows) + "</sheetData>").encode()
@@ -75,6 +79,7 @@ def refusal(path: Path) -> tuple[float, float]:
 
 
 def refusals(folder: Path) -> dict[str, dict[str, tuple[float, float]]]:
+    """Measure the seconds and MB to refuse each invalid file, by format and description."""
     found: dict[str, dict[str, tuple[float, float]]] = {"TOML": {}, "CSV": {}, "workbook": {}}
     for form, files in (("TOML", toml_files()), ("CSV", csv_files())):
         for what, text in files.items():
@@ -99,7 +104,7 @@ def refusals(folder: Path) -> dict[str, dict[str, tuple[float, float]]]:
 
 
 def growth(folder: Path, ending: str) -> str:
-    """Of `convert`, which reads, checks and writes, from 15,000 elements to ten times as many."""
+    """Measure how the time and memory of `convert` grow from 15,000 to 150,000 elements."""
     measured = []
     for number in (2, 15_000, 150_000):
         rows = "".join(f"plate,{i % 97},{i},800,10,2400,AH32\n" for i in range(number))
@@ -112,21 +117,18 @@ def growth(folder: Path, ending: str) -> str:
     return f"{time:.1f} × the time, {memory:.1f} × the memory ({large[0]:.0f} s, {large[1]:.0f} MB)"
 
 
-def main() -> None:
-    print("| Measurement | Target | Measured |\n| --- | --- | --- |")
+def measurements() -> Iterator[Row]:
     with tempfile.TemporaryDirectory() as scratch:
         for form, found in refusals(Path(scratch)).items():
             slowest = max(found, key=lambda what: found[what][0])
             memory = max(size for _, size in found.values())
-            print(
-                f"| the worst of {len(found)} wrong {form} files | 5 s, 1 GB "
-                f"| {found[slowest][0]:.1f} s ({slowest}), {memory:.0f} MB |",
-                flush=True,
+            yield (
+                f"the worst of {len(found)} invalid {form} files",
+                f"{found[slowest][0]:.1f} s ({slowest}), {memory:.0f} MB",
             )
         for ending in (".toml", ".csv", ".xlsx"):
-            measured = growth(Path(scratch), ending)
-            print(f"| 150,000 elements against 15,000, from `{ending}` | about 10 × | {measured} |")
+            yield f"150,000 elements against 15,000, from `{ending}`", growth(Path(scratch), ending)
 
 
 if __name__ == "__main__":
-    main()
+    print_table(measurements())

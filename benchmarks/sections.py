@@ -1,4 +1,4 @@
-"""The variants of the user's section that the measurements need."""
+"""Variants of the benchmark's section that the measurements require."""
 
 import hullcollapse as hc
 
@@ -7,7 +7,7 @@ _PITCH = 1e5
 
 
 def side_by_side(section: hc.Section, copies: int) -> hc.Section:
-    """One section that holds so many copies of the panels."""
+    """Return one section that contains this many copies of the panels, side by side."""
     offsets = (_PITCH * copy for copy in range(copies))
     return section.changed(
         panels=[_shifted(panel, offset) for offset in offsets for panel in section.panels]
@@ -24,8 +24,10 @@ def _shifted(panel: hc.Panel, offset: float) -> hc.Panel:
 
 
 def with_a_plain_panel(section: hc.Section) -> hc.Section:
-    """The editor is timed on a panel's `thickness`. If every panel is given as strakes, the first
-    panel takes the thickness of its first strake."""
+    """Return the section with at least one panel that has a `thickness` for the editor to change.
+
+    If every panel is given as strakes, the first panel gets the thickness of its first strake.
+    """
     if any(panel.thickness for panel in section.panels):
         return section
     first, *others = section.panels
