@@ -11,7 +11,7 @@ import hullcollapse as hc
 from hullcollapse.editor.editor import Editor
 from hullcollapse.editor.server.serving import Server
 
-# So that the browser itself asks nothing of the network.
+# These stop the browser from making network requests by itself.
 CHROMIUM_FLAGS = [
     "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
     "--disable-component-update", "--disable-sync",
@@ -19,11 +19,13 @@ CHROMIUM_FLAGS = [
 
 
 def chromium() -> str | None:
+    """Return the path of Chromium, or None if it is not installed."""
     return shutil.which("chromium") or shutil.which("chromium-browser")
 
 
 @contextmanager
 def opened(address: str, width: int, height: int) -> Iterator[Any]:
+    """Open an address in Chromium, and yield the page once it is ready."""
     from playwright.sync_api import sync_playwright
 
     with sync_playwright() as playwright:
@@ -36,6 +38,7 @@ def opened(address: str, width: int, height: int) -> Iterator[Any]:
 
 @contextmanager
 def opened_report(section: hc.Section, path: Path) -> Iterator[Any]:
+    """Write the section's report to `path`, and yield its page in Chromium."""
     hc.write_report(section, path)
     with opened(path.as_uri(), 1200, 920) as page:
         yield page
@@ -43,7 +46,7 @@ def opened_report(section: hc.Section, path: Path) -> Iterator[Any]:
 
 @contextmanager
 def served(path: Path | None) -> Iterator[Server]:
-    """The editor, in a thread of this process."""
+    """Run the editor's server in a thread of this process."""
     server = Server(Editor(path))
     thread = threading.Thread(target=server.run, daemon=True)
     thread.start()
@@ -55,5 +58,5 @@ def served(path: Path | None) -> Iterator[Server]:
 
 
 def settled(page: Any) -> None:
-    """Wait until no result of the editor is on its way."""
+    """Wait until every result in the editor is up to date."""
     page.wait_for_selector("body.ready:not(:has([data-fresh=updating]))")

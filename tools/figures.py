@@ -25,16 +25,18 @@ def _study(ax: Axes) -> None:
     ratios = evidence.study_ratios()
     style.prepared(ax, "Filled: hogging. Open: sagging", "adaptable ÷ CSR", "")
     for i, formula in enumerate(evidence.STUDY_FORMULAS):
-        for way, fill in enumerate(("full", "none")):
-            own = [ship[i, 0, way] for ship in ratios.values()]
-            label = None if way else formula
-            ax.plot(own, list(ratios), "os^"[i], color=style.SERIES[i], fillstyle=fill, label=label)
+        for direction, fill in enumerate(("full", "none")):
+            values = [ship[i, 0, direction] for ship in ratios.values()]
+            label = None if direction else formula
+            ax.plot(
+                values, list(ratios), "os^"[i], color=style.SERIES[i], fillstyle=fill, label=label
+            )
     ax.axvline(1, color=style.GREY)
     ax.legend(frameon=False, loc="upper left", bbox_to_anchor=(1, 1))
 
 
 def _editor(picture: Path) -> None:
-    """The tanker, with a millimetre less in its deck than was saved."""
+    """Take a screenshot of the editor, with the tanker's deck 1 mm thinner than in its file."""
     with tempfile.TemporaryDirectory() as scratch:
         hc.write(hc.example("double-hull-tanker"), path := Path(scratch) / "ship.toml")
         with served(path) as server, opened(server.guard.address, 1366, 768) as page:
@@ -47,6 +49,7 @@ def _editor(picture: Path) -> None:
 
 
 def draw_all(folder: Path) -> None:
+    """Draw every picture of the manual into `folder`."""
     result = hc.analyse(hc.example("bulk-carrier"))
     draws = (
         partial(hc.plot_section, result, labels=False),
@@ -54,13 +57,16 @@ def draw_all(folder: Path) -> None:
     )
     style.save(folder / "result.png", *draws, size=(11, 4))
     style.save(folder / "section.png", partial(hc.plot_section, result), size=section_plot.A4)
-    sets = {"Tests": ref.PANEL_TESTS, "Finite elements": ref.FE_PANELS}
+    sets = {"Experiments": ref.PANEL_TESTS, "Reference models": ref.FE_PANELS}
     style.save(
         folder / "panels.png", *(partial(_scatter, *pair) for pair in sets.items()), size=(12, 4.2)
     )
     style.save(folder / "study.png", _study, size=(9, 3.4))
-    shells = hc.verify(hc.example("box-girder"), direction="sagging", curve="calibrated")
-    draws = partial(hc.plot_verification, shells), partial(hc.plot_collapse, shells, "sagging")
+    verification = hc.verify(hc.example("box-girder"), direction="sagging", curve="calibrated")
+    draws = (
+        partial(hc.plot_verification, verification),
+        partial(hc.plot_collapse, verification, "sagging"),
+    )
     style.save(folder / "verify.png", *draws, size=(11, 4.6))
     tanker = hc.example("double-hull-tanker")
     with (

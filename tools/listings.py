@@ -28,6 +28,7 @@ from hullcollapse.utilities.discovery import declared
 
 
 def formulas(kind: str) -> Table:
+    """List the built-in formulas of one kind: `panel` or `plate`."""
     rows = []
     for f in (formula for formula in hc.formulas(kind) if formula.built_in):
         only = "" if f.profiles == SHAPES else f"{' and '.join(f.profiles)} only"
@@ -59,10 +60,13 @@ def calibrated_range() -> Table:
 
 
 def topics() -> list[FindingType]:
+    """Return every type of finding in the package, sorted by code."""
     return sorted(declared(hc, FindingType), key=lambda finding_type: finding_type.code)
 
 
 def codes() -> Table:
+    """List the finding codes, with their levels and meanings."""
+
     def level(finding_type: FindingType) -> str:
         return (
             f"by share, {100 * finding_type.matters:g} %"
@@ -74,7 +78,7 @@ def codes() -> Table:
         [f"`{finding_type.code}`", level(finding_type), finding_type.about]
         for finding_type in topics()
     ]
-    return Table("", ["Code", "Level", "It says that"], rows)
+    return Table("", ["Code", "Level", "Meaning"], rows)
 
 
 def _choices(annotation: Any) -> tuple[str, ...]:
@@ -86,16 +90,17 @@ def _choices(annotation: Any) -> tuple[str, ...]:
 
 
 def keys(model: type[InputModel]) -> Table:
+    """List the keys of an input model, with their defaults and descriptions."""
     rows = []
     for name, field in model.model_fields.items():
-        usual = field.default
-        default = f"`{str(usual).lower() if isinstance(usual, bool) else usual}`"
-        default = default if isinstance(usual, str | float | int) else ""
+        value = field.default
+        default = f"`{str(value).lower() if isinstance(value, bool) else value}`"
+        default = default if isinstance(value, str | float | int) else ""
         about, choices = field.description or "", _choices(field.rebuild_annotation())
         if choices and not all(choice in about for choice in choices):
             about += ": " + ", ".join(f"`{choice}`" for choice in choices)
         rows.append(
-            [f"`{field.alias or name}`", "needed" if field.is_required() else default, about]
+            [f"`{field.alias or name}`", "required" if field.is_required() else default, about]
         )
     return Table("", ["Key", "Default", "Meaning"], rows)
 
@@ -105,22 +110,23 @@ def _code(names: Iterable[str]) -> str:
 
 
 def _other_columns(layout: columns.Layout) -> str:
-    usual = _code(column for column in layout.columns if column not in layout.required)
-    later = f"in format 2: {_code(layout.of_format_2)}" if layout.of_format_2 else ""
-    latest = f"in format 3: {_code(layout.of_format_3)}" if layout.of_format_3 else ""
-    return "; ".join(filter(None, (usual, later, latest)))
+    optional = _code(column for column in layout.columns if column not in layout.required)
+    format_2 = f"in format 2: {_code(layout.of_format_2)}" if layout.of_format_2 else ""
+    format_3 = f"in format 3: {_code(layout.of_format_3)}" if layout.of_format_3 else ""
+    return "; ".join(filter(None, (optional, format_2, format_3)))
 
 
 def tables() -> Table:
+    """List the sheets of a section workbook, with their columns."""
     rows = [
         [
-            f"`{name}`" + ", in format 2" * (name in columns.TABLES_OF_FORMAT_2),
-            "a key and its value in each row" if own.listing else _code(own.required),
-            "" if own.listing else _other_columns(own),
+            f"`{name}`, in format 2" if name in columns.TABLES_OF_FORMAT_2 else f"`{name}`",
+            "a key and its value in each row" if layout.listing else _code(layout.required),
+            "" if layout.listing else _other_columns(layout),
         ]
-        for name, own in columns.TABLES.items()
+        for name, layout in columns.TABLES.items()
     ]
-    return Table("", ["Sheet or file", "Needed columns", "Other columns"], rows)
+    return Table("", ["Sheet or file", "Required columns", "Other columns"], rows)
 
 
 def _flags(parameters: Iterable[click.Parameter]) -> list[list[str]]:
@@ -135,14 +141,15 @@ _METHOD = click.command()(options.method(lambda: None)).params
 
 
 def command_options() -> Table:
-    shared, users = _flags(_METHOD), dict[tuple[str, ...], list[str]]()
+    """List the options other than method options, with the commands that accept each."""
+    shared, commands_by_option = _flags(_METHOD), dict[tuple[str, ...], list[str]]()
     for name, command in main.commands.items():
         for row in (row for row in _flags(command.params) if row not in shared):
-            users.setdefault(tuple(row), []).append(name)
+            commands_by_option.setdefault(tuple(row), []).append(name)
     return Table(
         "",
         ["Option", "Commands", "Meaning"],
-        [[flag, _code(own), about] for (flag, about), own in users.items()],
+        [[flag, _code(commands), about] for (flag, about), commands in commands_by_option.items()],
     )
 
 
@@ -162,13 +169,32 @@ def _pairs(first: str, second: str, pairs: Mapping[str, Any]) -> Table:
     return Table("", [first, second], [[f"`{name}`", about] for name, about in pairs.items()])
 
 
+# Descriptions of the limits whose names do not explain themselves.
+_LIMIT_LABELS = {
+    "FILE_BYTES": "bytes in a text file or workbook",
+    "UNPACKED_WORKBOOK_BYTES": "bytes in an unpacked workbook",
+    "NESTING": "levels of nesting",
+    "CURVE_POINTS": "points on a curve",
+    "STEPS_TO_YIELD": "curvature steps to first yield",
+    "MODEL_BYTES": "bytes in an OCX model",
+    "DRAWING_BYTES": "bytes in a DXF drawing",
+    "DRAWING_ENTITIES": "entities in a DXF drawing",
+    "DRAWING_LINES": "lines in a DXF drawing",
+    "SPLINE_FIT_POINTS": "fit points of a spline",
+    "CLIP_CORNERS": "corners of a clipping boundary",
+    "SIZED_VARIABLES": "variables in `size`",
+    "SIZED_VALUES": "values of one variable in `size`",
+    "REQUEST_BYTES": "bytes in a request to the editor",
+}
+
+
 def _limits() -> Table:
     sizes = {
-        name.lower().replace("_", " "): value
+        _LIMIT_LABELS.get(name, name.lower().replace("_", " ")): value
         for name, value in vars(limits).items()
         if name.isupper()
     }
-    return Table("", ["What", "At most"], [list(pair) for pair in sizes.items()])
+    return Table("", ["Quantity", "Maximum"], [list(pair) for pair in sizes.items()])
 
 
 TABLES: dict[str, Callable[[], Table]] = {
@@ -201,15 +227,15 @@ TABLES: dict[str, Callable[[], Table]] = {
     "codes": codes,
     "tables": tables,
     "commands": lambda: _pairs(
-        "Command", "Gives", {n: c.get_short_help_str(100) for n, c in main.commands.items()}
+        "Command", "Purpose", {n: c.get_short_help_str(100) for n, c in main.commands.items()}
     ),
     "command options": command_options,
     "method options": lambda: Table("", ["Option", "Meaning"], _flags(_METHOD)),
     "swept": partial(_pairs, "Quantity", "Meaning", OF_PANELS),
     "scatter": lambda: Table(
         "",
-        ["Quantity", "A draw is", "Distribution", "Mean", "COV"],
-        [[f"`{name}`", *map(str, own)] for name, own in DEFAULTS.items()],
+        ["Quantity", "Meaning", "Distribution", "Mean", "COV"],
+        [[f"`{name}`", *map(str, scatter)] for name, scatter in DEFAULTS.items()],
     ),
     "profile types": lambda: Table(
         "",

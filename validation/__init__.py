@@ -1,1 +1,1 @@
-"""The validation cases and their evidence. `python -m validation` runs them again."""
+"""The validation cases and their results. `python -m validation` reruns them."""

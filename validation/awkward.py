@@ -1,4 +1,4 @@
-"""Small, invented sections that the class rules' division does not suit, with their strength.
+"""Small, invented sections that are unlike a large ship, with their reference strength.
 
 The moments were computed for this project with CalculiX 2.20: eight-node shells, about twelve
 across a compressed field; large deflections; no hardening or residual stress; initial deflections
@@ -13,17 +13,21 @@ import hullcollapse as hc
 
 @dataclass(frozen=True)
 class Awkward:
+    """A small section with its ultimate moment in the reference model."""
+
     about: str
     direction: str
     finite_elements_kNm: float
     section: hc.Section
 
     def ratio(self, **options: Any) -> float:
+        """Return the moment by Smith's method ÷ the moment of the reference model."""
         bending = hc.analyse(self.section, **options).bendings[self.direction]
         return bending.ultimate_moment_kNm / self.finite_elements_kNm
 
 
 def half(span: float, grade: str, *panels: hc.Panel) -> hc.Section:
+    """Return a symmetric section from the panels of one half."""
     return hc.Section(symmetric=True, span=span, material=grade, panels=panels)
 
 
@@ -38,11 +42,15 @@ def _pontoon(*points: tuple[float, ...]) -> hc.Section:
 def _trough(
     span: float, grade: str, shell: float, deck: float, profile: str = "", *more: hc.Panel
 ) -> hc.Section:
-    """1800 broad and 1200 deep, with two deck stiffeners of any profile."""
-    bars = [hc.Stiffeners(profile=profile, side="down", at_y=[300])] if profile else []
-    under = plate("shell", shell, (0, 0), (900, 0), (900, 1200))
+    """Return a box 1800 mm broad and 1200 mm deep, with two deck stiffeners if given a profile."""
+    stiffeners = [hc.Stiffeners(profile=profile, side="down", at_y=[300])] if profile else []
+    bottom_and_side = plate("shell", shell, (0, 0), (900, 0), (900, 1200))
     return half(
-        span, grade, under, plate("deck", deck, (900, 1200), (0, 1200), stiffeners=bars), *more
+        span,
+        grade,
+        bottom_and_side,
+        plate("deck", deck, (900, 1200), (0, 1200), stiffeners=stiffeners),
+        *more,
     )
 
 
@@ -69,7 +77,7 @@ AWKWARD = {
         _pontoon((3000, 0), (3000, 2400), (0, 2400)),
     ),
     "pontoon-round": Awkward(
-        "The same with a round gunwale",
+        "Pontoon with a round gunwale",
         "sagging",
         15_150,
         _pontoon((3000, 0), (3000, 2400, 300), (0, 2400)),
@@ -85,10 +93,10 @@ AWKWARD = {
     ),
     "open-top": Awkward("Side that ends in a free edge", "sagging", 680.1, half(800, "A", *_OPEN)),
     "deck-bare": Awkward(
-        "Bare deck, as broad as its span", "sagging", 5245, _trough(1800, "A", 16, 10)
+        "Unstiffened deck, as broad as its span", "sagging", 5245, _trough(1800, "A", 16, 10)
     ),
     "deck-small-bars": Awkward(
-        "The same with FB 30x6", "sagging", 5588, _trough(1800, "A", 16, 10, "FB 30x6")
+        "Deck with FB 30x6", "sagging", 5588, _trough(1800, "A", 16, 10, "FB 30x6")
     ),
     "deck-slender-bars": Awkward(
         "Deck with FB 300x6", "sagging", 10_150, _trough(1800, "AH32", 16, 12, "FB 300x6")
@@ -103,7 +111,10 @@ AWKWARD = {
         _trough(4200, "AH32", 24, 14, "T 120x10+80x12"),
     ),
     "girders-as-panels": Awkward(
-        "The same, drawn as panels", "sagging", 14_870, _trough(4200, "AH32", 24, 14, "", *_GIRDER)
+        "Slender deck girders, drawn as panels",
+        "sagging",
+        14_870,
+        _trough(4200, "AH32", 24, 14, "", *_GIRDER),
     ),
     "coaming": Awkward(
         "Open hold with a deep, flanged coaming", "sagging", 15_820, half(3000, "AH32", *_HOLD)

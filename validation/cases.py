@@ -1,4 +1,4 @@
-"""The validation cases. The tests hold each to its tolerance, and the manual lists them."""
+"""The validation cases. The tests check each against its tolerance, and the manual lists them."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -31,7 +31,10 @@ Pairs = tuple[Any, Any]
 
 @dataclass(frozen=True)
 class Case:
-    """`compute` gives our values and the reference's. A tolerance in "%" is relative."""
+    """A comparison with reference values.
+
+    `compute` returns our values and the reference values. A tolerance in "%" is relative.
+    """
 
     name: str
     source: str
@@ -43,14 +46,17 @@ class Case:
 
     @property
     def lacks(self) -> str | None:
-        """What it needs, and this machine does not have."""
+        """The requirement of this case that is missing on this machine, or None."""
         if self.needs_vlcc and not ref.VLCC.exists():
             return "the VLCC's section"
         return "OpenSees" if self.source == "OpenSees" and not find_spec("opensees") else None
 
     def difference(self) -> float:
-        ours, theirs = (np.array(values, float) for values in self.compute())
-        return float(np.abs(100 * (ours / theirs - 1) if self.unit == "%" else ours - theirs).max())
+        """Return the largest difference from the reference values, in the case's unit."""
+        ours, reference = (np.array(values, float) for values in self.compute())
+        return float(
+            np.abs(100 * (ours / reference - 1) if self.unit == "%" else ours - reference).max()
+        )
 
 
 def elements_of(panels: list[PanelSpecimen]) -> Elements:
@@ -78,7 +84,7 @@ def _li_curve() -> Pairs:
 
 @cache
 def flat_bars() -> PanelQuantities:
-    """The 420 panels of Kim et al. 2020, plate thickness by plate thickness."""
+    """Return the 420 flat-bar panels of Kim et al. 2020, ordered by plate thickness."""
     sizes = product(
         kim_refined.PLATE_THICKNESSES, kim_refined.WEB_HEIGHTS, kim_refined.WEB_THICKNESSES
     )
@@ -97,12 +103,13 @@ def flat_bars() -> PanelQuantities:
 
 
 def unlimited(formula: Any, panels: PanelQuantities) -> Floats:
-    """A formula with its caps, but with no regard to its range."""
+    """Evaluate a formula with its caps, but ignoring its range of validity."""
     strength = formula.evaluate({n: panels[n] for n in ("beta", *formula.parameters)}, str)
     return np.asarray(np.minimum(strength, np.minimum(1, 1 / panels.lam**2)))
 
 
 def means_over_refined(strength: Floats) -> Floats:
+    """Return the mean of strength ÷ `kim-refined` for each of the seven plate thicknesses."""
     ratio = strength / unlimited(panel_formulas.kim_refined, flat_bars())
     return np.asarray(np.nanmean(ratio.reshape(7, -1), axis=1))
 
@@ -116,6 +123,7 @@ def _kim_2020() -> Pairs:
 
 
 def plate_strengths(beta: float, **options: Any) -> dict[str, float | None]:
+    """Return each formula's strength for a 4000 × 800 mm plate of this slenderness."""
     thickness = 800 / beta * (315 / 206_000) ** 0.5
     return hc.plate(
         length=4000, breadth=800, thickness=thickness, yield_stress=315, **options
@@ -138,13 +146,13 @@ def _kim_2022_limits() -> Pairs:
         plate = PlateSpecimen(
             length=4000, breadth=800, thickness=16, yield_stress=steel, modulus=205_800
         )
-        one = Plates(as_elements([plate], ["plate"]))
-        ours.append(one.beta * np.sqrt(one.collapse_pressure / ref.KIM_2022_PRESSURES))
+        plates = Plates(as_elements([plate], ["plate"]))
+        ours.append(plates.beta * np.sqrt(plates.collapse_pressure / ref.KIM_2022_PRESSURES))
     return ours, list(ref.KIM_2022_LIMITS.values())
 
 
 def welded_losses(strength: str, **options: Any) -> Floats:
-    """Per cent that average residual stress takes off each of Li's 42 panels."""
+    """Return the strength, in %, that each of Li's 42 panels loses to average residual stress."""
     plain = tabulate(ref.LI_WELDED_PANELS, hc.Method()).strength[strength]
     welded = tabulate(ref.LI_WELDED_PANELS, hc.Method(residual_stress=0.15, **options))
     return np.asarray(100 * (1 - welded.strength[strength] / plain))
@@ -152,13 +160,15 @@ def welded_losses(strength: str, **options: Any) -> Floats:
 
 def _torsion() -> Pairs:
     sizes: dict[str, Any] = {"span": 4000, "spacing": 800, "thickness": 16, "yield_stress": 315}
-    e = elements_of([PanelSpecimen(profile=profile, **sizes) for profile in ref.TORSIONAL_STRESSES])
-    ours = [rule_curves.torsional_stress(e, edition) for edition in ("csr", "s11a")]
+    elements = elements_of(
+        [PanelSpecimen(profile=profile, **sizes) for profile in ref.TORSIONAL_STRESSES]
+    )
+    ours = [rule_curves.torsional_stress(elements, edition) for edition in ("csr", "s11a")]
     return np.transpose(ours), list(ref.TORSIONAL_STRESSES.values())
 
 
 def _paik_mansour() -> Pairs:
-    """A hull 20 m deep, in m and MPa, so that moments are in MNm."""
+    """Compare two hulls 20 m deep. The units are m and MPa, so the moments are in MNm."""
     z = np.array([0, 2, 20, *np.linspace(0.005, 19.995, 2000)])
     peak, ours = np.array([260.0, 240, 250, *[230] * 2000]), []
     for deck, height in ((0.9, z), (1.4, 20 - z)):
@@ -184,13 +194,14 @@ def _properties(name: str) -> Pairs:
 
 
 def moments(section: hc.Section, **options: Any) -> Floats:
-    """As `hc.analyse` gives them, but without the second analysis for the best estimate."""
+    """Return the hogging and sagging moments in kNm, without computing the best estimate."""
     angle, damage = options.pop("angle", 0.0), options.pop("damage", None)
     result = analyse(Structure(section), hc.Method(**options), angle, damage)
     return np.array([result.hogging.ultimate_moment_kNm, result.sagging.ultimate_moment_kNm])
 
 
 def other_solver(name: str) -> Pairs:
+    """Return our moments and those of the separate Smith solver, for its six methods."""
     ours = [moments(_section(name), **method) for method in ref.OTHER_SOLVER_METHODS]
     return ours, ref.OTHER_SOLVER_MOMENTS[name]
 
@@ -202,12 +213,12 @@ def _package_properties() -> Pairs:
 
 def _against_opensees(name: str) -> Pairs:
     # OpenSees is optional.
-    from validation.opensees_model import PeerModel
+    from validation.opensees_model import OpenSeesModel
 
     results = [hc.analyse(_section(name), curve=c, fixed_axis=True) for c in ("adaptable", "csr")]
-    both = [(result, way) for result in results for way in result.bendings]
-    ours = [result.bendings[way].ultimate_moment_kNm for result, way in both]
-    return ours, [PeerModel(result, way).bend().max() for result, way in both]
+    both = [(result, direction) for result in results for direction in result.bendings]
+    ours = [result.bendings[direction].ultimate_moment_kNm for result, direction in both]
+    return ours, [OpenSeesModel(result, direction).bend().max() for result, direction in both]
 
 
 _SOLVER, _LI = "a separate Smith solver", "Li et al. 2021a"
@@ -220,9 +231,11 @@ CASES = [
         "",
         _li_features,
     ),
-    Case("Its curve, 22 points", f"{_LI}, Table A1", PUBLISHED, 2e-4, "", _li_curve),
     Case(
-        "Loss to the edge function, 42 panels",
+        "Worked example: 22 points of the curve", f"{_LI}, Table A1", PUBLISHED, 2e-4, "", _li_curve
+    ),
+    Case(
+        "Strength loss by the edge function, 42 panels",
         "Li et al. 2021b, Table 3",
         PUBLISHED,
         1.7,
@@ -246,18 +259,25 @@ CASES = [
         _kim_2025,
     ),
     Case(
-        "Second example: strength and safety factor",
+        "Second worked example: strength and safety factor",
         "Kim et al. 2022",
         PUBLISHED,
         1,
         "%",
         _kim_2022_example,
     ),
-    Case("16 limits of pressure", "Kim et al. 2022, Table 4", PUBLISHED, 1, "%", _kim_2022_limits),
+    Case(
+        "16 limits of β under pressure",
+        "Kim et al. 2022, Table 4",
+        PUBLISHED,
+        1,
+        "%",
+        _kim_2022_limits,
+    ),
     Case("Torsional stress of three profiles", "CSR and UR S11A", BY_HAND, 0.1, "MPa", _torsion),
     Case(
-        "Paik-Mansour moment and band, two hulls",
-        "their 1995 formula",
+        "Paik-Mansour moment and linear band, two hulls",
+        "Paik and Mansour 1995",
         BY_HAND,
         0.1,
         "%",
@@ -265,7 +285,7 @@ CASES = [
     ),
     *(
         Case(
-            f"Properties, {name}",
+            f"Section properties, {name}",
             _SOLVER,
             PROGRAM,
             0.5,
@@ -276,7 +296,7 @@ CASES = [
         for name in ref.OTHER_SOLVER_PROPERTIES
     ),
     Case(
-        "Axis and inertias, VLCC",
+        "Neutral axis and inertias, VLCC",
         "ocx-model-validator 0.5.0",
         PROGRAM,
         1,
@@ -286,7 +306,7 @@ CASES = [
     ),
     *(
         Case(
-            f"Six methods, {name}",
+            f"Moments by six methods, {name}",
             _SOLVER,
             PROGRAM,
             0.1,

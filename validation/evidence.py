@@ -1,4 +1,4 @@
-"""The tables of the validation page, from the running product."""
+"""The tables of the validation page, computed with the current code."""
 
 from collections.abc import Iterator, Sequence
 from itertools import product
@@ -23,7 +23,7 @@ from validation.calibration.record import record_table
 SHIPS = ("single-hull-tanker", "double-hull-tanker", "bulk-carrier", "container-ship", "frigate")
 MET, MISSED = "yes", "**no**"
 STUDY_FORMULAS = ("paik-thayamballi-1997", "zhang-khan-2009", "kim-2017")
-_OF_HULLS: dict[str, dict[str, Any]] = {
+_HULL_METHODS: dict[str, dict[str, Any]] = {
     "`calibrated`": {"curve": "calibrated"},
     "Default": {},
     "`csr`": {"curve": "csr"},
@@ -36,6 +36,7 @@ def ships() -> dict[str, hc.Section]:
 
 
 def case_table(chosen: Sequence[cases.Case] = (*cases.CASES, *cases.OPENSEES)) -> Table:
+    """List each case with its tolerance and its largest difference."""
     rows = []
     for case in chosen:
         found, places = case.difference(), 2 if case.unit else 4
@@ -64,22 +65,22 @@ def _misprints() -> Iterator[list[str]]:
     def spread(values: Any) -> str:
         return f"{np.min(values):.2f} to {np.max(values):.2f}"
 
-    bars = _variables(cases.flat_bars())
-    inverse = np.vstack([bars[:3], 1 / bars[3]])
+    flat_bars = _variables(cases.flat_bars())
+    inverse = np.vstack([flat_bars[:3], 1 / flat_bars[3]])
     as_printed = kim_refined.polynomial(inverse, with_c13(kim_refined.FLAT_BAR, -1.8752e-4))
-    only_q = kim_refined.polynomial(bars, with_c13(kim_refined.FLAT_BAR, -1.8752e-4))
-    mended = kim_refined.polynomial(bars, kim_refined.FLAT_BAR)
+    only_q = kim_refined.polynomial(flat_bars, with_c13(kim_refined.FLAT_BAR, -1.8752e-4))
+    corrected = kim_refined.polynomial(flat_bars, kim_refined.FLAT_BAR)
     yield [
-        "Kim 2020: q as stiffener over plate",
+        "Kim 2020: q defined as stiffener ÷ plate",
         "the inverse",
-        f"As printed, its 420 panels get {spread(as_printed / mended)} of the values that meet "
-        "its Table 5.",
+        f"As printed, the formula gives {spread(as_printed / corrected)} times the values that "
+        "match the paper's Table 5, for its 420 panels.",
     ]
     yield [
         "Kim 2020: flat-bar c13 = −1.8752e−4",
         "−1.8752e−2",
-        f"With only q mended, {np.sum(only_q >= 1)} of the 420 come out at yield or above; with "
-        f"both, {np.sum(mended >= 1)} do.",
+        f"With only q corrected, {np.sum(only_q >= 1)} of the 420 panels reach yield or more. "
+        f"With both corrections, {np.sum(corrected >= 1)} do.",
     ]
     tees = [panel for panel in ref.FE_PANELS if panel.profile and panel.profile[0] == "T"]
     x, measured = (
@@ -90,27 +91,28 @@ def _misprints() -> Iterator[list[str]]:
     yield [
         "Kim 2020: tee c13 = +1.3267e−2",
         "negative (inferred)",
-        f"As printed, the seven finite-element tees get {spread(printed)} of yield; corrected, "
-        f"{spread(kim_refined.polynomial(x, kim_refined.TEE) / measured)} of their strength.",
+        f"As printed, the formula gives {spread(printed)} times yield for the seven reference "
+        "models with tees. Corrected, it gives "
+        f"{spread(kim_refined.polynomial(x, kim_refined.TEE) / measured)} times their strength.",
     ]
     yield [
         "Kim 2025: 0.095 in Paik and Thayamballi's formula; Li 2021a: 0.176 β²",
         "0.995; 0.170 β²",
-        "Each paper prints the other's number rightly. With 0.095 a stocky panel would carry "
-        f"{0.095**-0.5:.1f} times yield. Kim 2020's Table 5 is met with ours.",
+        "Each number is correct in the other paper. With 0.095, a stocky panel would carry "
+        f"{0.095**-0.5:.1f} times yield. Our values match Table 5 of Kim 2020.",
     ]
     with np.errstate(all="ignore"):
         low = plate_formulas.kim_2025(np.array(0.067), 0.025)
     yield [
         "Kim 2025: valid from β = 0.067",
         "0.67",
-        f"At 0.067 and slight deflection the fit gives {low:.0f} times yield.",
+        f"At β = 0.067 with slight deflection, the fit gives {low:.0f} times yield.",
     ]
     xu = cases.means_over_refined(cases.unlimited(panel_formulas.xu_2018, cases.flat_bars()))
     yield [
         "Kim 2020: Table 5's row for Xu's formula",
-        "the formula is kept whole",
-        f"It gives {spread(xu / ref.KIM_2020_XU * ref.KIM_2020_PRESENT)} of that row.",
+        "the formula, unchanged",
+        f"The formula gives {spread(xu / ref.KIM_2020_XU * ref.KIM_2020_PRESENT)} times that row.",
     ]
     first = hc.plate(
         length=5000, breadth=1000, thickness=20, yield_stress=235, modulus=205_800, pressure=0.15
@@ -118,16 +120,18 @@ def _misprints() -> Iterator[list[str]]:
     yield [
         "Kim 2022: first example, 0.5066",
         "not used",
-        f"The method that its formula was fitted to gives {first.strength['membrane-stress']:.3f}, "
-        "and does meet the second example.",
+        "The method to which the formula was fitted gives "
+        f"{first.strength['membrane-stress']:.3f}, and does match the second example.",
     ]
 
 
 def misprint_table() -> Table:
+    """List the misprints in the source papers, with the evidence for each correction."""
     return Table("", ["As printed", "We use", "Evidence"], list(_misprints()))
 
 
 def panel_table() -> Table:
+    """Compare each formula with the panel experiments and the reference models."""
     records = [
         tabulate(panels, hc.Method()).statistics for panels in (ref.PANEL_TESTS, ref.FE_PANELS)
     ]
@@ -142,24 +146,29 @@ def panel_table() -> Table:
         ]
         for name in records[0]
     ]
-    return Table("", ["Formula", "Tests", "Mean", "COV", "FE panels", "Mean", "COV"], rows)
+    return Table(
+        "", ["Formula", "Experiments", "Mean", "COV", "Reference models", "Mean", "COV"], rows
+    )
 
 
 def plate_table() -> Table:
+    """Compare each plate formula with the reference model of one plate."""
     strength = hc.plate(**ref.FE_PLATE).strength
     rows = [
         [f"`{name}`", Fixed(value and value / ref.FE_PLATE_STRENGTH, 2)]
         for name, value in strength.items()
     ]
-    return Table("", ["Formula", "Predicted ÷ finite elements"], rows)
+    return Table("", ["Formula", "Predicted ÷ reference model"], rows)
 
 
 def box_table() -> Table:
+    """Compare several methods with the reference models of the two box girders."""
     methods: list[dict[str, Any]] = [{"curve": name} for name in ("calibrated", "csr", "s11a")]
     methods += [{"formula": name} for name in (*STUDY_FORMULAS, "kim-refined")]
     methods += [{"curve": "effective-width", "plate_formula": "kim-2025"}]
     methods += [
-        {**one, "hard_corners": "buckling"} for one in ({"curve": "csr"}, {"formula": "kim-2017"})
+        {**method, "hard_corners": "buckling"}
+        for method in ({"curve": "csr"}, {"formula": "kim-2017"})
     ]
     rows = []
     for method in methods:
@@ -172,33 +181,46 @@ def box_table() -> Table:
 
 
 def awkward_table() -> Table:
+    """Compare our shell models and Smith's method with the small hulls' reference models."""
     ours = shells.ratios()
     rows = [
         [
-            one.about,
-            one.direction,
-            Fixed(one.finite_elements_kNm, 0),
+            case.about,
+            case.direction,
+            Fixed(case.finite_elements_kNm, 0),
             Fixed(ours[name], 2),
-            *(Fixed(one.ratio(**method), 2) for method in _OF_HULLS.values()),
+            *(Fixed(case.ratio(**method), 2) for method in _HULL_METHODS.values()),
         ]
-        for name, one in AWKWARD.items()
+        for name, case in AWKWARD.items()
     ]
-    return Table("", ["Section", "In", "kNm", "Our shells", *_OF_HULLS], rows)
+    return Table(
+        "", ["Section", "Direction", "Reference, kNm", "Our shell model", *_HULL_METHODS], rows
+    )
 
 
-def own_hull_table() -> Table:
+def calibration_hull_table() -> Table:
     kinds = np.array([hull.kind for hull in hulls.HULLS.values()])
-    each = [np.array([*hulls.ratios(**method).values()]) for method in _OF_HULLS.values()]
+    by_method = [np.array([*hulls.ratios(**method).values()]) for method in _HULL_METHODS.values()]
     rows = [
-        [kind, int(own.sum()), *(f"{one[own].min():.2f} to {one[own].max():.2f}" for one in each)]
+        [
+            kind,
+            int(of_kind.sum()),
+            *(
+                f"{ratios[of_kind].min():.2f} to {ratios[of_kind].max():.2f}"
+                for ratios in by_method
+            ),
+        ]
         for kind in dict.fromkeys(kinds.tolist())
-        for own in [kinds == kind]
+        for of_kind in [kinds == kind]
     ]
-    return Table("", ["Hulls", "Number", *_OF_HULLS], rows)
+    return Table("", ["Hulls", "Number", *_HULL_METHODS], rows)
 
 
 def study_ratios() -> dict[str, Any]:
-    """Adaptable ÷ CSR and ÷ modified Paik-Mansour: by ship, then formula, reference, direction."""
+    """Return each ship's adaptable moments ÷ the CSR and modified Paik-Mansour moments.
+
+    Each array is indexed by formula, reference method and direction.
+    """
     ratios = {}
     for name, section in ships().items():
         csr = hc.analyse(section, curve="csr")
@@ -214,6 +236,7 @@ def study_ratios() -> dict[str, Any]:
 
 
 def study_table() -> Table:
+    """Compare our results with the hull study of Li et al. 2021a."""
     ratios = np.array(list(study_ratios().values()))
 
     def row(name: str, chosen: Any) -> list[Any]:
@@ -227,7 +250,7 @@ def study_table() -> Table:
         ]
     ]
     rows.append(row("**Ours**: six ships, three formulas", ratios))
-    rows += [row(way, ratios[..., [i]]) for i, way in enumerate(("hogging", "sagging"))]
+    rows += [row(direction, ratios[..., [i]]) for i, direction in enumerate(("hogging", "sagging"))]
     rows += [row(f"`{formula}`", ratios[:, [i]]) for i, formula in enumerate(STUDY_FORMULAS)]
     return Table(
         "", ["Adaptable curves", "÷ CSR, mean", "COV", "÷ Paik-Mansour, mean", "COV"], rows
@@ -235,6 +258,8 @@ def study_table() -> Table:
 
 
 def residual_table() -> Table:
+    """List the strength that panels and hulls lose with each model of residual stress."""
+
     def strengths(section: hc.Section, **options: Any) -> Any:
         result = hc.analyse(section, **options)
         curves = result.solution.curves
@@ -251,10 +276,12 @@ def residual_table() -> Table:
         loss = np.array(
             [100 * (1 - strengths(s, **welded) / strengths(s, curve=curve)) for s in sections]
         ).T
-        hull = (f"{own.mean():.1f} ({own.min():.1f} to {own.max():.1f})" for own in loss[1:])
+        hull = (
+            f"{losses.mean():.1f} ({losses.min():.1f} to {losses.max():.1f})" for losses in loss[1:]
+        )
         rows.append([f"`{curve}`", f"`{model}`", Fixed(loss[0].mean(), 1), *hull])
     return Table(
-        "", ["Curves", "Model", "Panels lose, %", "Hull in hogging, %", "Hull in sagging, %"], rows
+        "", ["Curves", "Model", "Panel loss, %", "Hogging loss, %", "Sagging loss, %"], rows
     )
 
 
@@ -267,7 +294,7 @@ TABLES = {
     "awkward": awkward_table,
     "shells": shells.shell_table,
     "calibration": record_table,
-    "hulls": own_hull_table,
+    "hulls": calibration_hull_table,
     "imports": imports.table,
     "study": study_table,
     "residual": residual_table,

@@ -1,4 +1,4 @@
-"""Public OCX exports, with the area, neutral axis and inertia that a separate cutter finds."""
+"""Public OCX exports, with the section properties that a separate program finds in them."""
 
 import lzma
 import tempfile
@@ -11,7 +11,10 @@ from validation.references import DATA
 
 
 class Sample(NamedTuple):
-    """`properties` are in m², m and m⁴; with the openings deducted, if `opened`."""
+    """A cut through an OCX model, with its reference area (m²), neutral axis (m) and inertia (m⁴).
+
+    If `opened` is true, the reference values have the openings deducted.
+    """
 
     file: str
     x_m: float
@@ -20,12 +23,15 @@ class Sample(NamedTuple):
     opened: bool = True
 
     def measured(self) -> tuple[float, float, float]:
+        """Import the cut, and return its area, neutral axis and inertia."""
         with tempfile.TemporaryDirectory() as scratch:
             path = Path(scratch, "sample.3docx")
             path.write_bytes(lzma.decompress((DATA / "ocx" / f"{self.file}.3docx.xz").read_bytes()))
             section = hc.import_section(path, at=self.x_m, span=2000)
         if not self.opened:
-            section = section.changed(panels=[one.changed(openings=()) for one in section.panels])
+            section = section.changed(
+                panels=[panel.changed(openings=()) for panel in section.panels]
+            )
         found = hc.properties(section)
         return found.area_m2, found.neutral_axis_m, found.inertia_m4
 
@@ -48,14 +54,14 @@ SAMPLES = [
 def table() -> Table:
     rows = [
         [
-            f"`{one.file}`",
-            f"{one.x_m:g}",
+            f"`{sample.file}`",
+            f"{sample.x_m:g}",
             *(
-                Fixed(own / other, 4)
-                for own, other in zip(one.measured(), one.properties, strict=True)
+                Fixed(ours / reference, 4)
+                for ours, reference in zip(sample.measured(), sample.properties, strict=True)
             ),
-            f"{100 * one.tolerance:g} %",
+            f"{100 * sample.tolerance:g} %",
         ]
-        for one in SAMPLES
+        for sample in SAMPLES
     ]
     return Table("", ["Model", "x, m", "Area", "Neutral axis", "Inertia", "Tolerance"], rows)

@@ -22,24 +22,31 @@ _UNITS = {
 
 
 def element(name: str, /, *inner: str, **attributes: object) -> str:
-    own = "".join(f" {key}={quoteattr(str(value))}" for key, value in attributes.items())
-    return f"<ocx:{name}{own}>{''.join(inner)}</ocx:{name}>\n"
+    """Return an XML element in the OCX namespace."""
+    written = "".join(f" {key}={quoteattr(str(value))}" for key, value in attributes.items())
+    return f"<ocx:{name}{written}>{''.join(inner)}</ocx:{name}>\n"
 
 
 def quantity(name: str, value: float, unit: str = "Um") -> str:
+    """Return an element with a value and a unit. A length is converted from mm to m."""
     return element(name, numericvalue=f"{value / 1000 if unit == 'Um' else value:.10g}", unit=unit)
 
 
 def sized(name: str, **sizes: float) -> str:
+    """Return an element that contains one length for each keyword."""
     return element(name, *(quantity(key, size) for key, size in sizes.items()))
 
 
 def at_x(x: float, point: complex) -> Point:
+    """Return the point (x, y, z) for the section's point y + iz."""
     return x, point.real, point.imag
 
 
 class Model:
-    """Its methods give XML as the version has it; `panel` and `compartment` also keep theirs."""
+    """A builder of OCX models, whose methods return XML in the form of the given version.
+
+    `panel`, `web_frame`, `compartment` and `particulars` add their XML to the model instead.
+    """
 
     def __init__(self, version: str = "3.1.0") -> None:
         self.version, self._old, self._new = version, version < "3", version >= "3.2"
@@ -86,7 +93,7 @@ class Model:
         )
 
     def polygon(self, *corners: Point) -> str:
-        """As NAPA writes one: a cubic, with a triple knot at each corner."""
+        """Return a polygon as NAPA writes it: a cubic spline with a triple knot at each corner."""
         points = [
             [a + (b - a) * third / 3 for a, b in zip(start, end, strict=True)]
             for start, end in pairwise([*corners, corners[0]])
@@ -96,7 +103,7 @@ class Model:
         return self.nurbs([*points, corners[0]], [1] * (len(points) + 1), knots)
 
     def swept(self, legs: Sequence[Leg], aft: float, fore: float) -> str:
-        """The outline of plating that has one shape from aft to fore."""
+        """Return the outline of plating whose cross-section is constant from `aft` to `fore`."""
         start, end = legs[0].start, legs[-1].end
         if len(legs) == 1 and not legs[0].turn:
             return self.polygon(
@@ -112,18 +119,18 @@ class Model:
         seams = [self.line(at_x(aft, point), at_x(fore, point)) for point in (start, end)]
         return element("CompositeCurve3D", *butts, *seams)
 
-    def _kept(self, catalogue: str, kind: str, *inner: str, **attributes: object) -> str:
-        """Gives its id."""
-        own, key = self._catalogues[catalogue], repr((inner, attributes))
-        if key not in own:
-            own[key] = element(kind, *inner, id=f"{catalogue}{len(own)}", **attributes)
-        return f"{catalogue}{list(own).index(key)}"
+    def _catalogued(self, catalogue: str, kind: str, *inner: str, **attributes: object) -> str:
+        """Add an entry to a catalogue unless it is already there, and return its id."""
+        entries, key = self._catalogues[catalogue], repr((inner, attributes))
+        if key not in entries:
+            entries[key] = element(kind, *inner, id=f"{catalogue}{len(entries)}", **attributes)
+        return f"{catalogue}{list(entries).index(key)}"
 
     def material(
         self, name: str = "A", stress: float = 235, modulus: float = 206e3, **more: str
     ) -> str:
         inner = quantity("YieldStress", stress, "UMPa"), quantity("YoungsModulus", modulus, "UMPa")
-        return self._kept(
+        return self._catalogued(
             "Material", "Steel" if self._new else "Material", *inner, name=name, **more
         )
 
@@ -132,10 +139,10 @@ class Model:
             quantity("WeldedYieldStrength", welded, "UMPa"),
             quantity("YoungsModulus", 70e3, "UMPa"),
         )
-        return self._kept("Material", "Aluminium", *inner, name=name)
+        return self._catalogued("Material", "Aluminium", *inner, name=name)
 
     def profile(self, kind: str, **sizes: float) -> str:
-        return self._kept(
+        return self._catalogued(
             "XSection", "BarSection", sized(kind, **sizes), name=f"{kind} {min(sizes.values())}"
         )
 
@@ -143,7 +150,7 @@ class Model:
         axes = self.vector("PrimaryAxis", first), self.vector("SecondaryAxis", second)
         return element(
             "Hole2DContour",
-            element("HoleRef", localRef=self._kept("HoleShape", "Hole2D", shape)),
+            element("HoleRef", localRef=self._catalogued("HoleShape", "Hole2D", shape)),
             element("Transformation", self.point("Origin", origin), *axes),
         )
 
@@ -168,9 +175,10 @@ class Model:
         kind: str = "Stiffener",
     ) -> str:
         weight = quantity("MouldedDryWeight" if self._new else "DryWeight", mass or 0, "Ukg")
+        properties = element("MassProperties" if self._new else "PhysicalProperties", weight)
         return element(
             kind,
-            element("MassProperties" if self._new else "PhysicalProperties", weight) * bool(mass),
+            properties if mass else "",
             element("TraceLine", element("CompositeCurve3D", self.line(start, end))),
             element("MaterialRef", localRef=material or self.material()),
             element("SectionRef", quantity("OffsetV", offset), localRef=profile),
@@ -200,14 +208,19 @@ class Model:
     ) -> None:
         outlines = [self.swept([Leg(a, b)], aft, fore) for a, b in pairwise([*corners, corners[0]])]
         outlines += [self.polygon(*(at_x(x, corner) for corner in corners)) for x in (aft, fore)]
-        faces = (element("CompartmentFace", element("FaceBoundaryCurve", one)) for one in outlines)
+        faces = (
+            element("CompartmentFace", element("FaceBoundaryCurve", outline))
+            for outline in outlines
+        )
         self._spaces.append(
             element("Compartment", *faces, *more, name=name, compartmentPurpose=purpose)
         )
 
     def particulars(self, block: float, ship_type: str = "", **lengths: float) -> None:
-        own = [quantity(key, length) for key, length in lengths.items()]
-        given = element("PrincipalParticulars", *own, quantity("BlockCoefficient", block, "U1"))
+        quantities = [quantity(key, length) for key, length in lengths.items()]
+        given = element(
+            "PrincipalParticulars", *quantities, quantity("BlockCoefficient", block, "U1")
+        )
         self.vessel += [
             element("ClassificationData", given),
             element("ShipDesignation", shipType=ship_type),
@@ -218,7 +231,7 @@ class Model:
             f'<Unit xml:id="{name}"><RootUnits>'
             + "".join(
                 f'<EnumeratedRootUnit unit="{unit}" powerNumerator="{power}"'
-                + f' prefix="{prefix}"' * bool(prefix)
+                + (f' prefix="{prefix}"' if prefix else "")
                 + "/>"
                 for unit, prefix, power in roots
             )
@@ -226,7 +239,7 @@ class Model:
             for name, roots in _UNITS.items()
         )
         catalogues = (
-            element(f"{k}Catalogue", *own.values()) for k, own in self._catalogues.items()
+            element(f"{k}Catalogue", *entries.values()) for k, entries in self._catalogues.items()
         )
         path.write_text(
             element(
@@ -243,8 +256,10 @@ class Model:
 
 
 def extruded(section: hc.Section, bays: int, version: str = "3.1.0", block: int = 2) -> Model:
-    """The section drawn out from x = 0, with a web frame at each of its spans. Each block of so
-    many bays has panels of its own."""
+    """Extrude a section from x = 0, with a web frame at every span.
+
+    Each group of `block` bays has separate panels.
+    """
     model, layout, span = Model(version), Structure(section).geometry.layout, section.span or 0.0
     layout = mirrored(layout) if section.symmetric else layout
     ends = [point for leg, _ in layout.plating for point in (leg.start, leg.end)]
@@ -263,40 +278,40 @@ def extruded(section: hc.Section, bays: int, version: str = "3.1.0", block: int 
             plates = [
                 model.plate(
                     model.swept([leg], aft, fore),
-                    one.thickness,
-                    steel(one.material_name, one.material),
+                    plating.thickness,
+                    steel(plating.material_name, plating.material),
                 )
-                for leg, one in layout.plating
-                if one.panel is panel and not one.opening
+                for leg, plating in layout.plating
+                if plating.panel is panel and not plating.opening
             ]
-            bars = [
+            stiffeners = [
                 model.stiffener(
-                    at_x(aft, one.root),
-                    at_x(fore, one.root),
-                    _profile(model, one),
-                    at_x(0, one.web),
-                    material=steel(one.material_name, one.material),
+                    at_x(aft, stiffener.root),
+                    at_x(fore, stiffener.root),
+                    _profile(model, stiffener),
+                    at_x(0, stiffener.web),
+                    material=steel(stiffener.material_name, stiffener.material),
                 )
-                for one in layout.stiffeners
-                if one.panel is panel and one.continuous
+                for stiffener in layout.stiffeners
+                if stiffener.panel is panel and stiffener.continuous
             ]
-            model.panel(panel.name, plates, bars)
+            model.panel(panel.name, plates, stiffeners)
     return model
 
 
-def _profile(model: Model, bar: Stiffener) -> str:
-    own = bar.profile
-    height = own.height
-    if own.shape == FLAT_BAR:
-        return model.profile("FlatBar", Height=height, Width=own.web_thickness)
-    if own.shape == BULB:
-        return model.profile("BulbFlat", Height=height, WebThickness=own.web_thickness)
-    if own.solid:
-        return model.profile("RoundBar" if own.shape == ROUND else "SquareBar", Height=height)
+def _profile(model: Model, stiffener: Stiffener) -> str:
+    profile = stiffener.profile
+    height = profile.height
+    if profile.shape == FLAT_BAR:
+        return model.profile("FlatBar", Height=height, Width=profile.web_thickness)
+    if profile.shape == BULB:
+        return model.profile("BulbFlat", Height=height, WebThickness=profile.web_thickness)
+    if profile.solid:
+        return model.profile("RoundBar" if profile.shape == ROUND else "SquareBar", Height=height)
     return model.profile(
-        {TEE: "TBar", ANGLE: "LBar"}.get(own.shape, "UBar"),
+        {TEE: "TBar", ANGLE: "LBar"}.get(profile.shape, "UBar"),
         Height=height,
-        Width=own.flange_width,
-        WebThickness=own.web_thickness,
-        FlangeThickness=own.flange_thickness,
+        Width=profile.flange_width,
+        WebThickness=profile.web_thickness,
+        FlangeThickness=profile.flange_thickness,
     )

@@ -1,4 +1,4 @@
-"""The same fibres, curves and curvature steps in OpenSees."""
+"""An OpenSees model with the same fibres, curves and curvature steps as one of our results."""
 
 from typing import Any
 
@@ -10,23 +10,23 @@ from hullcollapse.utilities.arrays import Floats
 from hullcollapse.utilities.units import KILONEWTON_METRE, METRE
 
 STEPS = 300
-# Its multilinear material holds 64 points and crashes on more. Two go to the flat ends.
-_MOST_POINTS = 62
+# OpenSees crashes on a multilinear material of over 64 points. Two are used for the flat ends.
+_MAX_POINTS = 62
 
 
 def _thinned(strain: Floats, stress: Floats) -> tuple[Floats, Floats]:
-    """The curve without the points that lie nearest to the line between their neighbours."""
+    """Shorten a curve by dropping the points nearest to the line between their neighbours."""
     strain, first = np.unique(strain.round(10), return_index=True)
     stress = stress[first]
-    while len(strain) > _MOST_POINTS:
+    while len(strain) > _MAX_POINTS:
         share = (strain[1:-1] - strain[:-2]) / (strain[2:] - strain[:-2])
         gap = np.abs(stress[:-2] + share * (stress[2:] - stress[:-2]) - stress[1:-1])
-        least = np.where(strain[1:-1] == 0, np.inf, gap).argmin() + 1
-        strain, stress = np.delete(strain, least), np.delete(stress, least)
+        dropped = np.where(strain[1:-1] == 0, np.inf, gap).argmin() + 1
+        strain, stress = np.delete(strain, dropped), np.delete(stress, dropped)
     return strain, stress
 
 
-class PeerModel:
+class OpenSeesModel:
     """A fibre section on a zero-length element, ready to be bent once."""
 
     def __init__(self, result: Result, direction: str) -> None:
@@ -50,16 +50,16 @@ class PeerModel:
         model.section("Fiber", 1)
         for z, area, tag in zip(fibres.z.tolist(), fibres.area.tolist(), tags, strict=True):
             model.fiber(z, 0.0, area, tag, section=1)
-        for node, held in ((1, (1, 1, 1)), (2, (0, 1, 0))):
+        for node, fixed in ((1, (1, 1, 1)), (2, (0, 1, 0))):
             model.node(node, 0.0, 0.0)
-            model.fix(node, *held)
+            model.fix(node, *fixed)
         model.element("zeroLengthSection", 1, 1, 2, 1)
         model.pattern("Plain", 1, "Linear")
         model.load(2, 0.0, 0.0, 1.0, pattern=1)
         step = float(result.bendings[direction].curvature_per_m[1]) / METRE
         model.integrator("DisplacementControl", 2, 3, step if direction == "sagging" else -step)
         model.system("BandGeneral")
-        # Looser than our own tolerance, so that the peer is not held back.
+        # Looser than our own tolerance, so that OpenSees is not at a disadvantage.
         model.test("NormUnbalance", 1e-6 * result.section.plastic_moment_kNm * KILONEWTON_METRE, 50)
         model.numberer("Plain")
         model.constraints("Plain")
@@ -67,7 +67,7 @@ class PeerModel:
         model.analysis("Static")
 
     def bend(self) -> Floats:
-        """The moment at each step, kNm."""
+        """Bend the section, and return the moment at each step, in kNm."""
         moments = []
         for step in range(STEPS):
             if self.model.analyze(1) != 0:

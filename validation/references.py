@@ -1,4 +1,4 @@
-"""Figures that we did not compute with this program, typed in with their sources."""
+"""Reference values that do not come from hullcollapse, each with its source."""
 
 from pathlib import Path
 from typing import Any
@@ -44,8 +44,9 @@ KIM_2020_PRESENT = (0.9857, 1.0363, 0.9909, 0.9886, 0.9958, 1.0064, 1.0128)
 # Kim, Yang, Li and Kim 2025, Eq. 8 with Table 2, evaluated at c = 0.1: strength by β.
 KIM_2025 = {1.0: 0.994, 2.5: 0.641, 3.0: 0.595}
 
-# Kim, Li, Yoo, Danasakaran and Cho 2022. Table 4: the greatest β that the pressure alone does not
-# collapse, by yield stress. The second example: strength and safety factor, by thickness.
+# Kim, Li, Yoo, Danasakaran and Cho 2022. Table 4 gives the maximum β of a plate that withstands
+# the pressure alone, by yield stress. The second example gives the strength and safety factor, by
+# thickness.
 KIM_2022_PRESSURES = (0.05, 0.10, 0.15, 0.20)
 KIM_2022_LIMITS = {
     235: (4.72, 3.34, 2.73, 2.36),
@@ -60,7 +61,7 @@ KIM_2022_PLATE: dict[str, Any] = {
 KIM_2022_EXAMPLE = {20: (0.6323, 0.978), 21: (0.6662, 1.03)}
 
 # Li, Kim and Benson 2021, "The influence of residual stress…", Tables 3 and A1. For each spacing
-# and thickness: six spans, and the per cent that the edge function takes off the CSR strength.
+# and thickness: six spans, and the loss of CSR strength with the edge function, in %.
 _LI_WELDED = {
     (311.1, 12.3): (
         (593.7, 1187.4, 1781.1, 2374.8, 2968.5, 3562.2),
@@ -106,14 +107,14 @@ LI_WELDED_PANELS = [
 LI_EDGE_LOSSES = [loss for _, losses in _LI_WELDED.values() for loss in losses]
 
 # Collapse tests collected in S. E. Rutherford, "Stiffened compression panels: the analytical
-# approach", Lloyd's Register HSR 82/26/R2 (1984). Second-hand, by way of the public repository
-# rthill24/MS-Thesis; that the ratio is collapse stress ÷ equivalent yield is inferred.
+# approach", Lloyd's Register HSR 82/26/R2 (1984). Taken from the public repository
+# rthill24/MS-Thesis. We infer that the ratio is collapse stress ÷ equivalent yield stress.
 PANEL_TESTS = [
     PanelSpecimen(
         name=name, span=a, spacing=b, thickness=t, profile=profile, yield_stress=plate,
-        stiffener_yield=bar, modulus=190_000, strength_ratio=ratio,
+        stiffener_yield=stiffener, modulus=190_000, strength_ratio=ratio,
     )
-    for name, a, b, t, profile, plate, bar, ratio in (
+    for name, a, b, t, profile, plate, stiffener, ratio in (
         ("1", 244, 88.4, 3.07, "T 17.4x4.88+12.7x6.17", 250, 283, 0.976),
         ("4", 523, 236, 2.01, "T 43.6x4.8+12.7x6.25", 221, 250, 0.567),
         ("6", 767, 147, 2.62, "T 30.4x4.83+12.7x6.22", 239, 259, 0.75),
@@ -201,7 +202,7 @@ def _box(
     profile: str,
     **rest: float,
 ) -> hc.Section:
-    """A box with stiffeners at one pitch all round. `plates` are bottom, sides and deck."""
+    """Return an evenly stiffened box. `plates` is the bottom, side and deck thickness."""
     half, depth = size[0] / 2, size[1]
     corners = [(-half, 0.0), (half, 0.0), (half, depth), (-half, depth), (-half, 0.0)]
     sides = zip(("bottom", "side", "deck", "side"), (*plates, plates[1]), size * 2, strict=True)

@@ -1,4 +1,4 @@
-"""Published, hand-derived and other programs' values. Each case names its own source and kind."""
+"""Comparisons with published, hand-derived and other programs' values. Each names its source."""
 
 import csv
 from dataclasses import replace
@@ -19,7 +19,7 @@ from validation.awkward import AWKWARD
 
 
 @pytest.mark.parametrize("case", cases.CASES + cases.OPENSEES, ids=lambda case: case.name)
-def test_case(case, request):
+def test_each_case_is_within_its_tolerance(case, request):
     if case.needs_vlcc:
         request.getfixturevalue("data")
     if case in cases.OPENSEES:
@@ -29,18 +29,18 @@ def test_case(case, request):
 
 @pytest.mark.parametrize("curve", ["adaptable", "csr"])
 @pytest.mark.parametrize("name", AWKWARD)
-def test_awkward_sections_against_finite_elements(name, curve):
+def test_small_hulls_are_near_their_reference_models(name, curve):
     assert 0.72 <= AWKWARD[name].ratio(curve=curve) <= (1.40 if name == "coaming" else 1.30)
 
 
 @pytest.mark.parametrize("curve", ["adaptable", "csr"])
-def test_girders_agree_however_given_and_the_coaming_warns(curve):
-    drawn, given = (AWKWARD[f"girders-as-{way}"] for way in ("panels", "stiffeners"))
+def test_girders_agree_as_panels_and_as_profiles_and_the_coaming_warns(curve):
+    drawn, given = (AWKWARD[f"girders-as-{form}"] for form in ("panels", "stiffeners"))
     assert drawn.ratio(curve=curve) == pytest.approx(given.ratio(curve=curve), rel=0.03)
     assert warned(hc.analyse(AWKWARD["coaming"].section, curve=curve), "(of 'coaming')")
 
 
-def test_typed_awkward_sections_are_those_of_the_data(data):
+def test_the_small_hulls_match_the_reference_data(data):
     with (data / "awkward" / "finite-elements.csv").open() as stream:
         for name, direction, moment in list(csv.reader(stream))[1:]:
             typed = AWKWARD[name]
@@ -49,7 +49,7 @@ def test_typed_awkward_sections_are_those_of_the_data(data):
 
 
 @pytest.mark.parametrize("size", ["small", "large"])
-def test_typed_boxes_are_those_of_the_data(data, size):
+def test_the_boxes_match_the_reference_data(data, size):
     assert_same(hc.read(data / f"box-{size}.toml"), references.BOXES[f"{size} box"])
 
 
@@ -57,11 +57,11 @@ def test_typed_boxes_are_those_of_the_data(data, size):
     ("file", "typed"),
     [("panel-tests.csv", references.PANEL_TESTS), ("fe-panels.csv", references.FE_PANELS)],
 )
-def test_typed_panels_are_those_of_the_data(data, file, typed):
+def test_the_panels_match_the_reference_data(data, file, typed):
     def sizes(panel):
-        own = panel.columns()
+        columns = panel.columns()
         return [
-            own[k]
+            columns[k]
             for k in (
                 "span",
                 "breadth",
@@ -80,7 +80,7 @@ def test_typed_panels_are_those_of_the_data(data, file, typed):
     assert [sizes(p) for p in read_panels(data / file, Source(data))] == [sizes(p) for p in typed]
 
 
-def test_typed_reductions_are_those_of_the_paper(data):
+def test_the_residual_stress_losses_match_the_paper(data):
     table = np.genfromtxt(data / "residual-stress.csv", delimiter=",", names=True)
     for typed, column in (
         (fe_losses.PLATE, "fe_plate_percent"),
@@ -92,7 +92,7 @@ def test_typed_reductions_are_those_of_the_paper(data):
     assert table["span"].tolist() == [panel.span for panel in references.LI_WELDED_PANELS]
 
 
-def test_bulb_areas_against_the_mill(data):
+def test_bulb_areas_match_a_steel_mills_table(data):
     # Published: a steel mill's table. The rule's equivalent angle is up to 2.1 % lighter.
     with (data / "bulb-flats.csv").open() as stream:
         for row in csv.DictReader(stream):
@@ -101,12 +101,12 @@ def test_bulb_areas_against_the_mill(data):
             assert area / 100 == pytest.approx(float(row["area_cm2"]), rel=0.022)
 
 
-def test_the_runner_lists_what_it_cannot_run_and_fails_with_a_case(monkeypatch, tmp_path):
+def test_the_command_lists_skipped_cases_and_fails_if_a_case_fails(monkeypatch, tmp_path):
     monkeypatch.setattr(references, "VLCC", tmp_path / "absent.toml")
     monkeypatch.setattr(cases, "OPENSEES", [])
     done = CliRunner().invoke(main, ["cases"])
-    assert done.exit_code == 0 and "Its curve, 22 points" in done.output
-    assert "Not run, for lack of the VLCC's section: Six methods, VLCC." in done.output
+    assert done.exit_code == 0 and "Worked example: 22 points of the curve" in done.output
+    assert "Skipped 'Moments by six methods, VLCC': it requires the VLCC's section." in done.output
     monkeypatch.setattr(cases, "CASES", [replace(cases.CASES[0], tolerance=1e-9)])
     done = CliRunner().invoke(main, ["cases"])
     assert done.exit_code == 1 and "**no**" in done.output

@@ -1,1 +1,1 @@
-"""The finite-element runs behind the `calibrated` curves, and the fit to them."""
+"""The finite element runs to which the `calibrated` curves are fitted, and the fit itself."""

@@ -1,4 +1,4 @@
-"""Fit the `calibrated` curves anew, and write their coefficients into the package."""
+"""Refit the `calibrated` curves, and write their coefficients into the package."""
 
 import json
 import math
@@ -25,8 +25,8 @@ _HEAD = '''"""Written by `python -m validation.calibration`, which fits them; do
 
 
 def _ranges(values: dict[str, Floats]) -> dict[str, tuple[float, float]]:
-    """Stockier steel only comes nearer to yield, so it has no limit."""
-    return {name: (0.0, math.ceil(20 * own.max()) / 20) for name, own in values.items()}
+    """Return each fitted range. It starts at 0, because stockier members only approach yield."""
+    return {name: (0.0, math.ceil(20 * column.max()) / 20) for name, column in values.items()}
 
 
 def _source(name: str, values: Mapping[str, Any]) -> str:
@@ -50,19 +50,20 @@ def _summary(ratios: Floats) -> list[float]:
 
 
 def refit() -> None:
+    """Fit the panels, the plating and then the hulls. Store the coefficients and their accuracy."""
     (panels, short), plating = panel_fit.split(), plating_fit.PlatingRuns()
-    peaks, flats = panels.fit_peaks(), plating.fit()
+    peaks, plating_result = panels.fit_peaks(), plating.fit()
     of_panels = peaks.coefficients | panels.fit_shapes(peaks.coefficients).coefficients
-    hulls = hull_fit.HullRuns(of_panels, flats.coefficients)
-    whole = hulls.fit()
-    later = [
-        {name: whole.coefficients[name] for name in own}
-        for own in (hull_fit.OF_PANELS, hull_fit.OF_PLATING)
+    hulls = hull_fit.HullRuns(of_panels, plating_result.coefficients)
+    hulls_fit = hulls.fit()
+    from_hulls = [
+        {name: hulls_fit.coefficients[name] for name in terms}
+        for terms in (hull_fit.OF_PANELS, hull_fit.OF_PLATING)
     ]
     parts: dict[str, Mapping[str, Any]] = {
-        "PANELS": of_panels | later[0],
+        "PANELS": of_panels | from_hulls[0],
         "PANEL_RANGES": _ranges(panels.panels.slenderness(panels.lam)),
-        "PLATING": flats.coefficients | later[1],
+        "PLATING": plating_result.coefficients | from_hulls[1],
         "PLATING_RANGES": _ranges({"beta": plating.flats.beta[plating.flats.free == 0]}),
     }
     Path(fitted.__file__).write_text(
@@ -81,13 +82,13 @@ def refit() -> None:
         short.square().ratios(peaks.coefficients)
     )
     record |= _held_out(
-        flats, plating.ratios, {f"Plating: {n}": kinds == n for n in plating_fit.KINDS}
+        plating_result, plating.ratios, {f"Plating: {n}": kinds == n for n in plating_fit.KINDS}
     )
     record["Folds under 12°, if they counted as supports; not fitted"] = _summary(
-        plating.shallow_folds(flats.coefficients)
+        plating.shallow_folds(plating_result.coefficients)
     )
     record |= _held_out(
-        whole, hulls.ratios, {f"Hulls: {n}": of_hulls == n for n in dict.fromkeys(of_hulls)}
+        hulls_fit, hulls.ratios, {f"Hulls: {n}": of_hulls == n for n in dict.fromkeys(of_hulls)}
     )
     RECORD.write_text(
         json.dumps(record, ensure_ascii=False).replace("], ", "],\n ") + "\n", "utf-8"
@@ -95,10 +96,10 @@ def refit() -> None:
 
 
 @click.command()
-@click.option("--run", is_flag=True, help="First run the finite elements anew; that takes hours.")
-@click.option("--scheduler", metavar="ADDRESS", help="Run them on this Dask cluster.")
+@click.option("--run", is_flag=True, help="Rerun the shell models first. This takes hours.")
+@click.option("--scheduler", metavar="ADDRESS", help="Run the models on this Dask cluster.")
 def main(run: bool, scheduler: str | None) -> None:
-    """Fit the calibrated curves to the tables of runs."""
+    """Fit the calibrated curves to the stored finite element runs."""
     if run:
         with (
             console.progress("Finite elements") as bar,

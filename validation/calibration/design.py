@@ -1,4 +1,7 @@
-"""The panels, plates, outstands, corners and folds that are run: a Sobol sequence of each."""
+"""The dimensions of the panels, plates, outstands, corners, folds and joints that are run.
+
+Each kind is spread over its ranges by a Sobol sequence.
+"""
 
 import math
 from collections.abc import Iterator
@@ -15,15 +18,15 @@ from hullcollapse.model.profile import ANGLE, BULB, FLAT_BAR, SHAPES, TEE, Profi
 Row = dict[str, Any]
 MODULUS = 206_000.0
 COUNTS = {"panel": 256, "plate": 64, "outstand": 48, "corner": 64, "fold": 48, "joint": 48}
-# The last has about the yield strain of a marine aluminium alloy.
+# The last yield stress gives about the yield strain of a marine aluminium alloy.
 _YIELDS, _YIELD_SHARES = (235, 315, 355, 390, 460, 690), (0.25, 0.3, 0.27, 0.07, 0.06, 0.05)
 # hw/tw at 235 MPa, by shape.
 _WEBS = {FLAT_BAR: (6, 60), TEE: (12, 120), ANGLE: (12, 90), BULB: (12, 50)}
 
 
-def _between(share: float, low: float, high: float, bend: float = 0.0) -> float:
-    """Evenly in the logarithm of the value + `bend`."""
-    return float((low + bend) * ((high + bend) / (low + bend)) ** share - bend)
+def _between(share: float, low: float, high: float, offset: float = 0.0) -> float:
+    """Interpolate from `low` to `high`, evenly in the logarithm of the value + `offset`."""
+    return float((low + offset) * ((high + offset) / (low + offset)) ** share - offset)
 
 
 def _sobol(dimensions: int, count: int, seed: int) -> Any:
@@ -31,9 +34,10 @@ def _sobol(dimensions: int, count: int, seed: int) -> Any:
 
 
 def panels() -> Iterator[Row]:
-    """β, λ and the shape are spread evenly. The rest is drawn until a yard could weld it.
+    """Yield stiffened panels that are spread evenly over β, λ and the profile's shape.
 
-    Where none could, as for the thickest plating at the least λ, the point is left out.
+    The other dimensions are drawn at random until the panel is practical to weld. A point with no
+    such panel, such as the thickest plating at the lowest λ, is skipped.
     """
     for number, (kind, slender, long) in enumerate(_sobol(3, 2 * COUNTS["panel"], 1)):
         draws = np.random.default_rng(number)
@@ -44,11 +48,13 @@ def panels() -> Iterator[Row]:
 
 def _panel(shape: int, beta: float, lam: float, draws: np.random.Generator) -> Row | None:
     plate_yield, other = draws.choice(_YIELDS, 2, p=_YIELD_SHARES).tolist()
-    bar_yield = other if draws.random() < 0.4 and 0.6 < other / plate_yield < 1.6 else plate_yield
+    stiffener_yield = (
+        other if draws.random() < 0.4 and 0.6 < other / plate_yield < 1.6 else plate_yield
+    )
     breadth = round(draws.uniform(450, 950), -1)
     span = round(breadth * _between(draws.random(), 1.3, 7.8), -1)
     thickness = round(breadth / beta * math.sqrt(plate_yield / MODULUS), 2)
-    slender = _between(draws.random(), *_WEBS[shape]) * math.sqrt(235 / bar_yield)
+    slender = _between(draws.random(), *_WEBS[shape]) * math.sqrt(235 / stiffener_yield)
     wide, thick = _between(draws.random(), 0.2, 0.7), draws.uniform(1, 1.9)
 
     def profile(height: float) -> Profile:
@@ -60,13 +66,13 @@ def _panel(shape: int, beta: float, lam: float, draws: np.random.Generator) -> R
     def excess(height: float) -> float:
         size = profile(height)
         inertia = column_section(breadth, thickness, *list(vars(size).values())[1:])[1]
-        force = breadth * thickness * plate_yield + size.area * bar_yield
+        force = breadth * thickness * plate_yield + size.area * stiffener_yield
         return span / math.pi * math.sqrt(force / MODULUS / inertia) - lam
 
-    least, most = 60.0 if shape == BULB else 30.0, min(span / 3.5, 1.3 * breadth)
-    if excess(least) * excess(most) > 0:
+    min_height, max_height = 60.0 if shape == BULB else 30.0, min(span / 3.5, 1.3 * breadth)
+    if excess(min_height) * excess(max_height) > 0:
         return None
-    size = profile(brentq(excess, least, most))
+    size = profile(brentq(excess, min_height, max_height))
     weldable = 0.3 < size.web_thickness / thickness < 2.2
     stocky = size.flange_width < (28 if shape == TEE else 16) * size.flange_thickness + 1e-9
     if not (weldable and stocky and 0.04 < size.area / (breadth * thickness) < 1.5):
@@ -80,12 +86,12 @@ def _panel(shape: int, beta: float, lam: float, draws: np.random.Generator) -> R
         **plating,
         "profile": SHAPES[shape],
         **sizes,
-        "stiffener_yield": bar_yield,
+        "stiffener_yield": stiffener_yield,
     }
 
 
 def plating(kind: str) -> Iterator[Row]:
-    """β is of the lesser side."""
+    """Yield plates, outstands, corners or folds. β is based on the shorter side."""
     betas = (0.25, 6.0) if kind == "outstand" else (0.7, 7.0)
     breadths = {"outstand": (0.06, 4), "fold": (0.25, 6)}.get(kind, (0.17, 14))
     for slender, wide, steel, sharp in _sobol(4, COUNTS[kind], list(COUNTS).index(kind) + 1):
@@ -101,7 +107,7 @@ def plating(kind: str) -> Iterator[Row]:
 
 
 def joints() -> Iterator[Row]:
-    """Right-angled corners where a plate meets a thicker one, which restrains its edge."""
+    """Yield right-angled corners where a plate meets a thicker plate, which restrains its edge."""
     for slender, wide, thick, broad in _sobol(4, COUNTS["joint"], 7):
         span, plate_yield = 1200.0, 315
         breadth = round(span * _between(wide, 0.3, 8), -1)
@@ -117,5 +123,6 @@ def joints() -> Iterator[Row]:
 
 
 def design() -> list[Row]:
+    """Return the dimensions of every run."""
     plates = (row for kind in ("plate", "outstand", "corner", "fold") for row in plating(kind))
     return [*plates, *joints(), *islice(panels(), COUNTS["panel"])]

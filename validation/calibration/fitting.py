@@ -1,4 +1,4 @@
-"""Least squares within limits, with each optional term kept only if cross-validation wants it."""
+"""Bounded least squares, with optional terms kept only if cross-validation supports them."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
@@ -11,14 +11,14 @@ from scipy.optimize import least_squares
 from hullcollapse.utilities.arrays import Floats, Integers, Mask
 
 FOLDS = 5
-# Terms are dropped until the cross-validated error is this share above its least.
-_WORTH = 0.02
-# Coefficients give a row of errors for each run.
+# Terms are dropped until the cross-validated error is this share above its minimum.
+_ALLOWED_RISE = 0.02
+# A function from the coefficients to a row of errors for each run.
 Errors = Callable[[dict[str, float]], Floats]
 
 
 class Term(NamedTuple):
-    """A coefficient's first guess and limits. An optional one has its value when `off`."""
+    """A coefficient's first guess and bounds. An optional term gets the value `off` if dropped."""
 
     start: float
     low: float = -np.inf
@@ -28,16 +28,19 @@ class Term(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Fit:
+    """Fitted coefficients, with the fits used to cross-validate them."""
+
     coefficients: dict[str, float]
     dropped: tuple[str, ...]
-    # For each run, the coefficients that were fitted without its fold; and that fold.
+    # For each fold, the coefficients fitted without it.
     without: list[dict[str, float]]
+    # The fold of each run.
     folds: Integers
 
     def held_out(self, values: Callable[[dict[str, float]], Floats]) -> Floats:
-        """Each run's values, from the fit that did not see it."""
-        each = np.array([values(own) for own in self.without])
-        return np.asarray(each[self.folds, np.arange(len(self.folds))])
+        """Return each run's values, computed from the fit that excluded that run."""
+        by_fold = np.array([values(coefficients) for coefficients in self.without])
+        return np.asarray(by_fold[self.folds, np.arange(len(self.folds))])
 
 
 def _solved(
@@ -47,7 +50,7 @@ def _solved(
     rows: Mask,
     steps: int = 40,
 ) -> dict[str, float]:
-    """Only `terms` move from their start."""
+    """Fit the coefficients in `terms` to the given rows. The others keep their `start` values."""
 
     def named(values: Floats) -> dict[str, float]:
         return dict(start) | dict(zip(terms, values.tolist(), strict=True))
@@ -82,25 +85,27 @@ def _fit(
 
 
 def _loss_without(errors: Errors, terms: Mapping[str, Term], fit: Fit, name: str) -> float:
-    """The squared error on all the runs, after a few steps of the other terms."""
+    """Return the squared error on all runs without one term, after briefly refitting the others."""
     kept = {other: term for other, term in terms.items() if other not in (*fit.dropped, name)}
     start = fit.coefficients | {name: terms[name].off or 0.0}
     return float(np.sum(errors(_solved(errors, kept, start, fit.folds >= 0, steps=5)) ** 2))
 
 
 def select(errors: Errors, terms: Mapping[str, Term], groups: Integers) -> Fit:
-    """Drop the least useful optional term, for as long as that costs next to nothing.
+    """Fit the terms, dropping the least useful optional ones while the error barely rises.
 
-    The runs of a group stay in one fold.
+    Runs with the same number in `groups` stay in the same fold.
     """
     folds = np.random.default_rng(0).permutation(groups.max() + 1)[groups] % FOLDS
     error, best = _fit(errors, terms, {n: term.start for n, term in terms.items()}, (), folds)
-    while left := [
+    while optional := [
         n for n, term in terms.items() if term.off is not None and n not in best.dropped
     ]:
-        useless = min(left, key=partial(_loss_without, errors, terms, best))
-        own, fit = _fit(errors, terms, best.coefficients, (*best.dropped, useless), folds)
-        if own > error * (1 + _WORTH):
+        least_useful = min(optional, key=partial(_loss_without, errors, terms, best))
+        new_error, fit = _fit(
+            errors, terms, best.coefficients, (*best.dropped, least_useful), folds
+        )
+        if new_error > error * (1 + _ALLOWED_RISE):
             break
-        error, best = min(error, own), fit
+        error, best = min(error, new_error), fit
     return best

@@ -1,4 +1,4 @@
-"""The fit of what no single panel or plate shows, to the small hulls."""
+"""Fit to the small hulls the effects that no single panel or plate shows."""
 
 from unittest.mock import patch
 
@@ -26,27 +26,35 @@ _METHOD = Method(curve="calibrated")
 
 
 class HullRuns:
+    """The small hulls, with the coefficients already fitted to panels and plating."""
+
     def __init__(self, panels: dict[str, float], plating: dict[str, float]) -> None:
         self._known = panels, plating
-        self._elements = [Structure(one.section).divide(_METHOD).elements for one in HULLS.values()]
+        self._elements = [
+            Structure(hull.section).divide(_METHOD).elements for hull in HULLS.values()
+        ]
         self._moments = np.array(list(moments().values()))
 
-    def ratios(self, c: dict[str, float]) -> Floats:
+    def ratios(self, coefficients: dict[str, float]) -> Floats:
+        """Return Smith's method ÷ the shell model for each hull, with these coefficients."""
         panels, plating = self._known
-        with patch.dict(fitted.PANELS, panels | c), patch.dict(fitted.PLATING, plating | c):
+        with (
+            patch.dict(fitted.PANELS, panels | coefficients),
+            patch.dict(fitted.PLATING, plating | coefficients),
+        ):
             paths = [
                 bend(
                     fibres_of(build_curves(elements, _METHOD)),
-                    compressed_side(one.direction),
+                    compressed_side(hull.direction),
                     30,
                     False,
                 )
-                for elements, one in zip(self._elements, HULLS.values(), strict=True)
+                for elements, hull in zip(self._elements, HULLS.values(), strict=True)
             ]
         return np.array([path.ultimate / KILONEWTON_METRE for path in paths] / self._moments)
 
     def fit(self) -> Fit:
-        def errors(c: dict[str, float]) -> Floats:
-            return np.log(self.ratios(c))[:, None]
+        def errors(coefficients: dict[str, float]) -> Floats:
+            return np.log(self.ratios(coefficients))[:, None]
 
         return select(errors, OF_PANELS | OF_PLATING, np.arange(len(HULLS)))

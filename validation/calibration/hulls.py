@@ -1,4 +1,4 @@
-"""Small invented hulls, with their strength by `verify`. It is kept in `hulls.csv`."""
+"""Small, invented hulls. Their strengths by `verify` are kept in `hulls.csv`."""
 
 import csv
 from pathlib import Path
@@ -18,7 +18,7 @@ class Hull(NamedTuple):
     section: hc.Section
 
 
-def _bars(profile: str, side: Any, spacing: float, **more: Any) -> dict[str, Any]:
+def _stiffeners(profile: str, side: Any, spacing: float, **more: Any) -> dict[str, Any]:
     return {"stiffeners": [hc.Stiffeners(profile=profile, side=side, spacing=spacing, **more)]}
 
 
@@ -26,7 +26,11 @@ def _box(
     size: tuple[float, float, float], grade: str, thickness: tuple[float, float, float],
     profile: str = "", fields: tuple[int, int] = (1, 1),
 ) -> hc.Section:  # fmt: skip
-    """Breadth, depth and span; bottom, side and deck; and the fields across and up."""
+    """Return a box girder.
+
+    `size` is its breadth, depth and span, `thickness` that of its bottom, side and deck, and
+    `fields` the number of plate fields across and up.
+    """
     breadth, depth, span = size
     corners = [(0, 0), (breadth / 2, 0), (breadth / 2, depth), (0, depth)]
     across, up = breadth / fields[0], depth / fields[1]
@@ -38,11 +42,11 @@ def _box(
     panels = [
         plate(
             name,
-            own,
+            plate_thickness,
             *corners[i : i + 2],
-            **(_bars(profile, "left", spacing, first=first, count=count) if count else {}),
+            **(_stiffeners(profile, "left", spacing, first=first, count=count) if count else {}),
         )
-        for i, (name, own, (first, spacing, count)) in enumerate(
+        for i, (name, plate_thickness, (first, spacing, count)) in enumerate(
             zip(("bottom", "side", "deck"), thickness, rows, strict=True)
         )
     ]
@@ -52,7 +56,7 @@ def _box(
 def _open(
     span: float, grade: str, depth: float, shell: float, thickness: float, *top: tuple[float, float]
 ) -> hc.Section:
-    """3 m broad, with a side deck that ends in a coaming or lip."""
+    """Return an open hull 3 m broad, with a side deck that ends in a coaming or lip."""
     hull = plate("shell", shell, (0, 0), (1500, 0), (1500, depth))
     return half(
         span, grade, hull, plate("top", thickness, (1500, depth), *((y, depth + z) for y, z in top))
@@ -136,14 +140,17 @@ HULLS = {
 
 
 def write_hulls() -> None:
+    """Run the shell model of every hull, and store the results."""
     rows = []
     for name, hull in HULLS.items():
         runner = current_runner()
         found = hc.verify(
             hull.section, direction=hull.direction, scheduler=runner.scheduler, jobs=runner.jobs
         )
-        own = found.bendings[hull.direction]
-        rows.append([name, hull.direction, own.meshes[-1].shells, f"{own.ultimate_moment_kNm:.5g}"])
+        bending = found.bendings[hull.direction]
+        rows.append(
+            [name, hull.direction, bending.meshes[-1].shells, f"{bending.ultimate_moment_kNm:.5g}"]
+        )
     with TABLE.open("w", encoding="ascii", newline="") as file:
         csv.writer(file, lineterminator="\n").writerows(
             [["hull", "direction", "shells", "ultimate_moment_kNm"], *rows]
@@ -151,15 +158,16 @@ def write_hulls() -> None:
 
 
 def moments() -> dict[str, float]:
+    """Return each hull's stored ultimate moment, in kNm."""
     with TABLE.open(encoding="ascii", newline="") as file:
         stored = {row["hull"]: float(row["ultimate_moment_kNm"]) for row in csv.DictReader(file)}
     return {name: stored[name] for name in HULLS}
 
 
 def ratios(**options: Any) -> dict[str, float]:
-    """Smith's method ÷ the finite elements."""
+    """Return Smith's method ÷ the shell model for each hull."""
     return {
         name: hc.analyse(hull.section, **options).bendings[hull.direction].ultimate_moment_kNm
-        / shells
-        for (name, hull), shells in zip(HULLS.items(), moments().values(), strict=True)
+        / shell_moment
+        for (name, hull), shell_moment in zip(HULLS.items(), moments().values(), strict=True)
     }

@@ -1,4 +1,4 @@
-"""The fit to the stiffened panels: first their peaks, and then the shape about those."""
+"""Fit the stiffened panels: first their peak stress, then the shape of their curves."""
 
 from copy import copy
 
@@ -47,22 +47,23 @@ PEAK_TERMS = {
     "bow_flat": Term(-0.3, -1, 1, off=0),
     "knee": Term(10, 3, 30, off=12),
 }
-# Those that only a hull shows are fitted later, and these panels have neither corner nor edge.
-_LATER = {"corners_column": 0.0, "edge_web": 0.0}
+# These terms are fitted to the hulls later, because a single panel has no corner or free edge.
+_FROM_HULLS = {"corners_column": 0.0, "edge_web": 0.0}
 SHAPE_TERMS = {
     f"{feature}{term}": Term(0, -10, 10, off=0 if term else None)
     for feature in ("softening", "roundness", "decay")
     for term in ("", "_plating", "_bar", "_column", "_share", "_euler", "_tripping", "_web")
 }
-# In strain ÷ yield strain: what lies further past a panel's peak counts for less in a hull's.
+# The weight of a point decays over this strain ratio after the panel's peak, because later points
+# have less effect on a hull's ultimate moment.
 _PAST_PEAK = 0.5
-_LOOSE = 0.02
+_OUTLIER_SCALE = 0.02
 
 
 def split() -> tuple["PanelRuns", "PanelRuns"]:
-    """The panels to fit; and those so short that their plating was given only one half-wave.
+    """Return the panels to fit, and the panels so short that their model has one half-wave.
 
-    That is far from the shape in which it buckles, so these carry more than real ones would.
+    One half-wave is far from the true buckling shape, so those models are too strong to use.
     """
     runs = Runs("panel")
     single = np.array(
@@ -72,6 +73,8 @@ def split() -> tuple["PanelRuns", "PanelRuns"]:
 
 
 class PanelRuns:
+    """Runs of stiffened panels, with the errors of the fitted expressions against them."""
+
     def __init__(self, runs: Runs) -> None:
         self.runs = runs
         self.panels = panels.Panels(runs.panels(), wave_of(runs["span"], runs["breadth"]))
@@ -80,27 +83,33 @@ class PanelRuns:
         self._weights, self._stress = 0.4 + 0.6 * np.exp(-past / _PAST_PEAK), runs.stress
 
     def square(self) -> "PanelRuns":
-        """The same runs, against expressions that take no account of their half-waves."""
+        """Return the same runs, with expressions that assume square half-waves."""
         other = copy(self)
         other.panels = panels.Panels(self.panels.e)
         return other
 
-    def ratios(self, c: dict[str, float]) -> Floats:
-        return np.asarray(panels.strength(c | _LATER, self.panels)[0] / self.runs["peak_stress"])
+    def ratios(self, coefficients: dict[str, float]) -> Floats:
+        """Return predicted ÷ computed peak stress for each run."""
+        return np.asarray(
+            panels.strength(coefficients | _FROM_HULLS, self.panels)[0] / self.runs["peak_stress"]
+        )
 
-    def peak_errors(self, c: dict[str, float]) -> Floats:
-        return np.log(self.ratios(c))[:, None]
+    def peak_errors(self, coefficients: dict[str, float]) -> Floats:
+        return np.log(self.ratios(coefficients))[:, None]
 
     def fit_peaks(self) -> Fit:
         return select(self.peak_errors, PEAK_TERMS, np.arange(len(self.lam)))
 
     def fit_shapes(self, of_peaks: dict[str, float]) -> Fit:
-        peak, shaping = self.runs["peak_stress"], panels.strength(of_peaks | _LATER, self.panels)[1]
+        peak, shaping = (
+            self.runs["peak_stress"],
+            panels.strength(of_peaks | _FROM_HULLS, self.panels)[1],
+        )
 
-        def errors(c: dict[str, float]) -> Floats:
-            own = panels.features(c, np.minimum(peak, 1), shaping)
-            along = np.nan_to_num(own.at(STRAINS) - self._stress) / peak[:, None]
-            # The curve cannot follow a panel that snaps through, and is not to be bent by it.
-            return np.asarray(_LOOSE * np.arcsinh(along / _LOOSE) * self._weights)
+        def errors(coefficients: dict[str, float]) -> Floats:
+            features = panels.features(coefficients, np.minimum(peak, 1), shaping)
+            along = np.nan_to_num(features.at(STRAINS) - self._stress) / peak[:, None]
+            # The curve cannot follow a panel that snaps through, so large errors are damped.
+            return np.asarray(_OUTLIER_SCALE * np.arcsinh(along / _OUTLIER_SCALE) * self._weights)
 
         return select(errors, SHAPE_TERMS, np.arange(len(peak)))

@@ -1,4 +1,4 @@
-"""The fit to the plates, outstands, corners, folds and joints."""
+"""Fit the plates, outstands, corners, folds and joints."""
 
 import numpy as np
 
@@ -27,7 +27,7 @@ TERMS = {
     "free": Term(0.1, 0, 1, off=0),
     "free_narrow": Term(0.1, 0, 1, off=0),
     "corners": Term(0.5, 0, 1, off=0),
-    # Any more, and a thicker plate could lose more by its lesser restraint than it gains.
+    # With a higher bound, a thicker plate could lose more in edge restraint than it gains.
     "restraint": Term(0.1, 0, 0.4, off=0),
 } | {
     f"{curve}_{feature}{term}": Term(0, -12, 12, off=0 if term else None)
@@ -35,42 +35,45 @@ TERMS = {
     for feature in ("stiffness", "roundness", "decay")
     for term in ("", "_loss")
 }
-# Hulls peak before their plating is strained much further.
+# Points beyond twice the yield strain count less, because hulls reach their peak before that.
 _WEIGHTS = np.where(STRAINS <= 2, 1.0, 0.5) / 3
 
 
 def wave_of(span: Floats, breadth: Floats) -> Floats:
+    """Return the logarithm of a model's half-wave length ÷ that of a square half-wave."""
     counts = [half_waves(*pair) for pair in zip(span, breadth, strict=True)]
     return np.asarray(np.log(span / np.array(counts) / np.minimum(breadth, span)))
 
 
 class PlatingRuns:
-    """A fold that the division does not count as a support is no case for the expressions."""
+    """Runs of unstiffened plating. Folds too shallow to count as supports are not fitted."""
 
     def __init__(self) -> None:
         self.every = Runs(*KINDS)
         self.runs = runs = self.every.only(~(self.every["turn"] < np.degrees(FULL_FOLD)))
         free, thickness = 1.0 * (runs.text("kind") == "outstand"), runs["thickness"]
         self.flats, self._stress = flats_of(runs), runs.stress
-        # The strip beside a support, as a share of the flat.
+        # The strip beside a support, as a share of the field's breadth.
         self.strip = np.minimum(CORNER_TAKES * thickness / runs["breadth"], (1 + free) / 2)
 
-    def curves(self, c: dict[str, float]) -> Floats:
-        return strip_stress(c, self.flats, 0 * self.strip, 0 * self.strip, STRAINS)
+    def curves(self, coefficients: dict[str, float]) -> Floats:
+        return strip_stress(coefficients, self.flats, 0 * self.strip, 0 * self.strip, STRAINS)
 
-    def ratios(self, c: dict[str, float]) -> Floats:
-        return np.asarray(self.curves(c).max(axis=1) / self.runs["peak_stress"])
+    def ratios(self, coefficients: dict[str, float]) -> Floats:
+        """Return predicted ÷ computed peak stress for each run."""
+        return np.asarray(self.curves(coefficients).max(axis=1) / self.runs["peak_stress"])
 
-    def shallow_folds(self, c: dict[str, float]) -> Floats:
+    def shallow_folds(self, coefficients: dict[str, float]) -> Floats:
+        """Return those ratios for the shallow folds, as if they counted as supports."""
         runs = self.every.only(self.every["turn"] < np.degrees(FULL_FOLD))
         whole = np.zeros(len(runs.rows))
-        curves = strip_stress(c, flats_of(runs), whole, whole, STRAINS)
+        curves = strip_stress(coefficients, flats_of(runs), whole, whole, STRAINS)
         return np.asarray(curves.max(axis=1) / runs["peak_stress"])
 
-    def errors(self, c: dict[str, float]) -> Floats:
-        runs, curves = self.runs, self.curves(c)
+    def errors(self, coefficients: dict[str, float]) -> Floats:
+        runs, curves = self.runs, self.curves(coefficients)
         peak = runs["peak_stress"][:, None]
-        edge = strip_stress(c, self.flats, 0 * self.strip, 1 - self.strip, np.ones(1))
+        edge = strip_stress(coefficients, self.flats, 0 * self.strip, 1 - self.strip, np.ones(1))
         along = np.nan_to_num((curves - self._stress) / peak) * _WEIGHTS
         at_peak = np.log(curves.max(axis=1, keepdims=True) / peak)
         return np.hstack([at_peak, along, (edge - runs["edge_stress"][:, None]) / 3])
@@ -82,6 +85,7 @@ class PlatingRuns:
 
 
 def flats_of(runs: Runs) -> Flats:
+    """Return the runs as the plate fields that the fitted expressions describe."""
     free, thickness = 1.0 * (runs.text("kind") == "outstand"), runs["thickness"]
     others = np.where(np.isnan(runs["other_thickness"]), thickness, runs["other_thickness"])
     return Flats(

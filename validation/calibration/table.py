@@ -1,4 +1,4 @@
-"""Run the design, and keep what each run gave in `runs.csv`."""
+"""Run the shell models of the design, and keep their results in `runs.csv`."""
 
 import csv
 from collections.abc import Iterator, Sequence
@@ -23,7 +23,7 @@ from hullcollapse.utilities.arrays import Floats, Mask
 from validation.calibration.design import MODULUS, Row
 
 TABLE = Path(__file__).with_name("runs.csv")
-# Strain ÷ yield strain, at which the table has each curve's stress ÷ yield stress.
+# The ratios of strain to yield strain at which each curve's stress ratio is stored.
 STRAINS = np.array([*np.arange(1, 16) / 10, 1.75, 2, 2.5, 3])
 STRESSES = [f"at_{strain:g}" for strain in STRAINS]
 BAR = ("web_height", "web_thickness", "flange_width", "flange_thickness")
@@ -36,13 +36,14 @@ PEAKED, YIELDED, NO_PEAK, FAILED = "peak", "yield", "no peak", "no convergence"
 
 
 def model_of(row: Row) -> Model:
+    """Return the shell model for one row of the design."""
     sheet, sizes = ShellSection(row["thickness"], MODULUS, row["plate_yield"]), Sizes()
     breadth, span = row["breadth"], row["span"]
     if row["kind"] == "panel":
         profile = Profile(SHAPES.index(row["profile"]), *(row[name] for name in BAR))
         steel = sheet._replace(yield_stress=row["stiffener_yield"])
-        bar = Bar(profile, steel, 1j, 1j, int(profile.one_sided), span, 1)
-        return specimens.stiffened_panel(breadth, sheet, bar, sizes)
+        stiffener = Bar(profile, steel, 1j, 1j, int(profile.one_sided), span, 1)
+        return specimens.stiffened_panel(breadth, sheet, stiffener, sizes)
     if "turn" in row:
         other = sheet._replace(thickness=row.get("other_thickness", sheet.thickness))
         breadths = breadth, float(row.get("other_breadth") or breadth)
@@ -64,16 +65,16 @@ def _measured(row: Row, strain: Floats, stress: Floats, finished: bool) -> Row:
 
 
 def _leg(row: Row, model: Model, history: History, points: Sequence[int]) -> Row:
-    """One plate of a model, by its points from the support outward."""
+    """Measure one plate of a model, given its points in order from the support outward."""
     reach = np.array([abs(model.cut.points[point]) for point in points])
     weights = np.zeros(len(points))
     for i in range(0, len(points) - 2, 2):
         weights[i : i + 3] += (reach[i + 2] - reach[i]) * np.array([1, 4, 1]) / 6
     loads, strain = history.loads[:, points].copy(), as_ratios(model, history)[0]
     if row["kind"] in ("corner", "fold"):
-        # Its two plates are alike, but one buckles into the angle and one out of it.
+        # The two plates are identical, but one buckles inward and the other outward.
         loads[:, 1:] = (loads[:, 1:] + history.loads[:, len(points) :]) / 2
-    # The support's line is shared with any other plate, at one stress.
+    # The plates that meet at the support share its load, at equal stress.
     areas = [
         s.sheet.thickness * abs(model.cut.points[s.points[2]])
         for s in model.cut.shells
@@ -100,17 +101,19 @@ def _rows(row: Row, model: Model, history: History) -> Iterator[Row]:
 
 
 def write_table(design: Sequence[Row]) -> None:
-    """A joint has a row for each of its plates."""
+    """Run every model and store the results. A joint has a row for each of its plates."""
     models = [model_of(row) for row in design]
     runs = zip(design, models, run_models(models), strict=True)
     with TABLE.open("w", encoding="ascii", newline="") as file:
         writer = csv.DictWriter(file, COLUMNS, lineterminator="\n")
         writer.writeheader()
-        writer.writerows(one for run in runs for one in _rows(*run))
+        writer.writerows(row for run in runs for row in _rows(*run))
 
 
 class Runs:
-    """The table's columns. Runs that failed before their peak are left out."""
+    """The stored runs of the given kinds, by column. Runs that failed before their peak are
+    omitted.
+    """
 
     def __init__(self, *kinds: str) -> None:
         with TABLE.open(encoding="ascii", newline="") as file:
