@@ -59,7 +59,7 @@ def test_the_boxes_match_the_reference_data(data, size):
 )
 def test_the_panels_match_the_reference_data(data, file, typed):
     def sizes(panel):
-        columns = panel.columns()
+        columns = panel.columns() | {"strength_ratio": panel.strength_ratio}
         return [
             columns[k]
             for k in (
