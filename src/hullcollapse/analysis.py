@@ -17,6 +17,7 @@ from hullcollapse.lsc.curves import Curves, build_curves
 from hullcollapse.model.damage import Damage
 from hullcollapse.model.method import Method
 from hullcollapse.model.section import Section
+from hullcollapse.running.runner import THIS_MACHINE, Runner
 from hullcollapse.sections.properties import Properties
 from hullcollapse.sections.survey import Condition, Survey, compared
 from hullcollapse.solver.smith import Fibres, Path, bend, peaks, strain_ratios
@@ -106,7 +107,11 @@ class Result(HasFindings, ShownInNotebooks):
 
 
 def analyse(
-    structure: Structure, asked: Method, angle: float = 0.0, damage: str | Damage | None = None
+    structure: Structure,
+    asked: Method,
+    angle: float = 0.0,
+    damage: str | Damage | None = None,
+    runner: Runner = THIS_MACHINE,
 ) -> Result:
     if not math.isfinite(angle):
         raise InputError(f"the angle should be a number of degrees (found {angle})")
@@ -114,11 +119,15 @@ def analyse(
         structure.section.method.overridden(asked),
         find_damage(structure.section, damage),
     )
-    intact = solve(structure.divide(method), method, angle)
-    result = solve(structure.divide(method, case), method, angle, intact) if case else intact
+    intact = solve(structure.divide(method), method, angle, runner=runner)
+    result = (
+        solve(structure.divide(method, case), method, angle, intact, runner) if case else intact
+    )
     if any(panel.element == "plate" for panel in structure.section.panels):
         result = replace(result, findings=(*result.findings, *_raised_by_plate(result)))
-    return _surveyed(result) if method.scantlings == "gauged" and structure.gauged else result
+    return (
+        _surveyed(result, runner) if method.scantlings == "gauged" and structure.gauged else result
+    )
 
 
 def _raised_by_plate(result: Result) -> Iterator[Finding]:
@@ -134,13 +143,15 @@ def _raised_by_plate(result: Result) -> Iterator[Finding]:
     yield from collapse_findings.plate_gains(result.solution.paths, usual.solution.paths, names)
 
 
-def _surveyed(result: Result) -> Result:
+def _surveyed(result: Result, runner: Runner) -> Result:
     def condition(one: Result) -> Condition:
         moments = {way: bending.ultimate_moment_kNm for way, bending in one.bendings.items()}
         return one.solution.division.parts, one.section, moments
 
     method = result.method.changed(scantlings="gross")
-    new = solve(result.solution.division.structure.divide(method), method, result.angle_deg)
+    new = solve(
+        result.solution.division.structure.divide(method), method, result.angle_deg, runner=runner
+    )
     told = {finding.code for finding in result.findings}
     own = Findings(one for one in new.findings if one.level == WARNING and one.code not in told)
     findings = Findings(result.findings) + own.within("As built: ")
@@ -221,9 +232,13 @@ def collapse(
 
 
 def solve(
-    division: Division, method: Method, angle: float = 0.0, intact: Result | None = None
+    division: Division,
+    method: Method,
+    angle: float = 0.0,
+    intact: Result | None = None,
+    runner: Runner = THIS_MACHINE,
 ) -> Result:
-    curves = build_curves(division.elements, method, angle)
+    curves = build_curves(division.elements, method, angle, runner)
     solution, findings = collapse(division, curves, method, angle, intact)
     centroid = complex(division.properties.centroid_y_m, division.properties.neutral_axis_m)
     bendings = [

@@ -8,7 +8,6 @@ from typing import Any
 from hullcollapse import analysis
 from hullcollapse.best_estimate import with_best_estimate
 from hullcollapse.elements.division import Structure
-from hullcollapse.fe.place import running_on
 from hullcollapse.model.damage import Damage
 from hullcollapse.model.material import STEEL_MODULUS
 from hullcollapse.model.method import Method
@@ -131,8 +130,7 @@ def verify(
     mesh. `jobs`, `scheduler` and `progress` are as for `sample`, and the rest as for `analyse`.
     """
     runner = Runner(jobs, scheduler, progress=progress)
-    with running_on(runner):
-        planned = plan(Structure(section), Method(**options), direction, damage, angle, refine)
+    planned = plan(Structure(section), Method(**options), direction, damage, angle, refine, runner)
     return verification.run(planned, runner)
 
 

@@ -9,7 +9,6 @@ from typing import Any
 import click
 import numpy as np
 
-from hullcollapse.fe.place import running_on
 from hullcollapse.lsc.calibration import fitted
 from hullcollapse.report.terminal import console
 from hullcollapse.running.runner import Runner
@@ -101,12 +100,10 @@ def refit() -> None:
 def main(run: bool, scheduler: str | None) -> None:
     """Fit the calibrated curves to the stored finite element runs."""
     if run:
-        with (
-            console.progress("Finite elements") as bar,
-            running_on(Runner(None, scheduler, None, bar)),
-        ):
-            write_table(design())
-            write_hulls()
+        with console.progress("Finite elements") as bar:
+            runner = Runner(None, scheduler, None, bar)
+            write_table(design(), runner)
+            write_hulls(runner)
     refit()
     console.show(record_table())
 

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 import hullcollapse as hc
-from hullcollapse.fe.place import current_runner
+from hullcollapse.running.runner import Runner
 from validation.awkward import half, plate
 
 TABLE = Path(__file__).with_name("hulls.csv")
@@ -139,11 +139,10 @@ HULLS = {
 }
 
 
-def write_hulls() -> None:
+def write_hulls(runner: Runner) -> None:
     """Run the shell model of every hull, and store the results."""
     rows = []
     for name, hull in HULLS.items():
-        runner = current_runner()
         found = hc.verify(
             hull.section, direction=hull.direction, scheduler=runner.scheduler, jobs=runner.jobs
         )

@@ -19,6 +19,7 @@ from hullcollapse.fe.models.model import Model
 from hullcollapse.fe.models.sizes import Sizes
 from hullcollapse.fe.runs import run_models
 from hullcollapse.model.profile import SHAPES, Profile
+from hullcollapse.running.runner import Runner
 from hullcollapse.utilities.arrays import Floats, Mask
 from validation.calibration.design import MODULUS, Row
 
@@ -100,10 +101,10 @@ def _rows(row: Row, model: Model, history: History) -> Iterator[Row]:
         yield _leg(row | swapped, model, history, [i for i, p in enumerate(places) if p.real <= 0])
 
 
-def write_table(design: Sequence[Row]) -> None:
+def write_table(design: Sequence[Row], runner: Runner) -> None:
     """Run every model and store the results. A joint has a row for each of its plates."""
     models = [model_of(row) for row in design]
-    runs = zip(design, models, run_models(models), strict=True)
+    runs = zip(design, models, run_models(models, runner), strict=True)
     with TABLE.open("w", encoding="ascii", newline="") as file:
         writer = csv.DictWriter(file, COLUMNS, lineterminator="\n")
         writer.writeheader()

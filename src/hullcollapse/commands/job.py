@@ -12,7 +12,6 @@ from typing import Any
 
 from hullcollapse.elements.division import Structure
 from hullcollapse.errors import InputError, counted
-from hullcollapse.fe.place import running_on
 from hullcollapse.files import output
 from hullcollapse.files.section_file import load
 from hullcollapse.files.source import Source
@@ -64,7 +63,7 @@ class Job:
         **given: Any,
     ) -> None:
         self.as_json, self.verbose, self.plot, self.csv = as_json, verbose, plot, csv
-        self.source, self._runner = Source(Path()), Runner(jobs, scheduler)
+        self.source, self.runner = Source(Path()), Runner(jobs, scheduler)
         for path in given.pop("plugin", ()):
             self.source.read_bytes(path)
             load_plugin(path)
@@ -124,13 +123,12 @@ class Job:
             yield section
 
     @contextmanager
-    def running(self) -> Iterator[Runner]:
-        """For any finite elements that the work asks for. Only then is progress shown."""
+    def running(self) -> Iterator[None]:
+        """Let `runner` show a progress bar, if the work turns out to need finite elements."""
         with ExitStack() as stack:
             bar = cache(lambda: stack.enter_context(console.progress("Finite elements")))
-            runner = replace(self._runner, progress=lambda done, total: bar()(done, total))
-            with running_on(runner):
-                yield runner
+            self.runner = replace(self.runner, progress=lambda done, total: bar()(done, total))
+            yield
 
     @contextmanager
     def structure(self, file: Path, *outputs: Path | None) -> Iterator[Structure]:

@@ -9,6 +9,7 @@ from hullcollapse.errors import InputError, Problem
 from hullcollapse.model.method import Method
 from hullcollapse.report.plots import curve_plots
 from hullcollapse.report.tables import specimen_tables
+from hullcollapse.running.runner import Runner
 from hullcollapse.studies.specimens.single import ElementResult
 from hullcollapse.studies.specimens.specimen import PanelSpecimen, PlateSpecimen
 
@@ -17,7 +18,7 @@ Specimen = TypeVar("Specimen", PanelSpecimen, PlateSpecimen)
 
 def run_single(
     job: Job,
-    work: Callable[[Specimen, Method, bool], ElementResult],
+    work: Callable[[Specimen, Method, bool, Runner], ElementResult],
     kind: type[Specimen],
     sizes: dict[str, Any],
     needed: Sequence[str],
@@ -30,7 +31,7 @@ def run_single(
         ]:
             raise InputError(*missing)
         specimen = kind(**{name: size for name, size in sizes.items() if size is not None})
-        result = work(specimen, job.asked, fe)
+        result = work(specimen, job.asked, fe, job.runner)
     draws = [
         partial(curve_plots.plot_load_shortening, result),
         partial(curve_plots.plot_strengths, result),

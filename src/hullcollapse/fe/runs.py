@@ -11,9 +11,9 @@ from hullcollapse.fe.calculix.deck import Deck, write_deck
 from hullcollapse.fe.calculix.history import History
 from hullcollapse.fe.calculix.program import find_program, solve
 from hullcollapse.fe.models.model import Model
-from hullcollapse.fe.place import cores, current_runner
 from hullcollapse.running.chunks import Chunk
 from hullcollapse.running.cluster import on_cluster, still_wanted
+from hullcollapse.running.runner import THIS_MACHINE, Runner
 
 Runs = Generator[tuple[str, History], None, None]
 # Progress is told in this many parts of a run, since one run may take hours.
@@ -21,9 +21,10 @@ PARTS = 100
 _WAKE_SECONDS = 0.2
 
 
-def run_models(models: Sequence[Model]) -> list[History]:
+def run_models(models: Sequence[Model], runner: Runner = THIS_MACHINE) -> list[History]:
+    """The history of each model, in order. `runner` says where they run, and gets the progress."""
     keys = [cache.key_of(model) for model in models]
-    distinct, runner = dict(zip(keys, models, strict=True)), current_runner()
+    distinct = dict(zip(keys, models, strict=True))
     found = {key: history for key in distinct if (history := cache.read(key))}
     missing = {key: model for key, model in distinct.items() if key not in found}
     parts, telling = dict.fromkeys(found, 1.0) | dict.fromkeys(missing, 0.0), threading.Lock()
@@ -39,7 +40,10 @@ def run_models(models: Sequence[Model]) -> list[History]:
             find_program()
         cache.check_writable()
         reached(next(iter(missing)), 0.0)
-        runs = _remote(missing, runner.scheduler) if runner.scheduler else _local(missing, reached)
+        if runner.scheduler:
+            runs = _remote(missing, runner.scheduler)
+        else:
+            runs = _local(missing, runner.cores, reached)
         with closing(runs):
             for key, history in runs:
                 cache.write(key, history)
@@ -48,9 +52,9 @@ def run_models(models: Sequence[Model]) -> list[History]:
     return [found[key] for key in keys]
 
 
-def _local(models: dict[str, Model], reached: Callable[[str, float], None]) -> Runs:
-    jobs, stopped = min(cores(), len(models)), threading.Event()
-    threads = cores() // jobs
+def _local(models: dict[str, Model], cores: int, reached: Callable[[str, float], None]) -> Runs:
+    jobs, stopped = min(cores, len(models)), threading.Event()
+    threads = cores // jobs
 
     def run(key: str) -> History:
         def going(history: History) -> bool:

@@ -12,6 +12,7 @@ from hullcollapse.lsc.curves import Curves, build_curves, build_together
 from hullcollapse.lsc.registry import all_built_in, find_family
 from hullcollapse.model.damage import Damage
 from hullcollapse.model.method import Method
+from hullcollapse.running.runner import THIS_MACHINE, Runner
 
 # Of edges, stiffeners and rows of a table in one batch.
 _MOST_MEMBERS = 10_000
@@ -26,6 +27,7 @@ class Variant:
     damage: Damage | None = None
     # The caller's own.
     label: Any = None
+    runner: Runner = THIS_MACHINE
     _division: Division | None = None
     _curves: Curves | None = None
 
@@ -34,7 +36,9 @@ class Variant:
         return self._division
 
     def curves(self) -> Curves:
-        return self._curves or build_curves(self.division().elements, self.method)
+        return self._curves or build_curves(
+            self.division().elements, self.method, runner=self.runner
+        )
 
 
 def in_batches(variants: Iterable[Variant]) -> Iterator[Variant]:

@@ -26,6 +26,7 @@ from hullcollapse.lsc.residual import corrections
 from hullcollapse.lsc.residual.level import residual_level
 from hullcollapse.lsc.settings import Settings
 from hullcollapse.model.method import Method
+from hullcollapse.running.runner import THIS_MACHINE, Runner
 from hullcollapse.utilities.arrays import Floats, Mask
 
 YIELD = "yield in compression"
@@ -63,7 +64,10 @@ _ABOVE_LINE = FindingType(
 class CurveTable:
     """The shortening curves of some elements, one row each, and how each came about."""
 
-    def __init__(self, elements: Elements, settings: Settings, method: Method) -> None:
+    def __init__(
+        self, elements: Elements, settings: Settings, method: Method, runner: Runner = THIS_MACHINE
+    ) -> None:
+        self._runner = runner
         self.family = family = find_family(method.curve)
         self._elements, self._settings, self._choice = elements, settings, choose(method)
         count, self._tension = len(elements), tension.tension_curves(elements)
@@ -148,7 +152,12 @@ class CurveTable:
         """`kind` are all the elements of the rows' kind, and `panels` their quantities."""
         elements = kind if len(kind) == rows.sum() else self._elements[rows]
         batch = Batch(
-            elements, self._settings[rows], self._choice, self.row_findings.within(rows), mode
+            elements,
+            self._settings[rows],
+            self._choice,
+            self.row_findings.within(rows),
+            mode,
+            self._runner,
         )
         if panels and elements is kind:
             batch.panels = panels
@@ -172,7 +181,9 @@ class CurveTable:
             for name, fitted in recipe.nearest_fit(self.beta, self.lam).items():
                 own = getattr(self._settings, name)
                 held[name] = np.where(self.extrapolated & np.isnan(own), fitted, own)
-        return CurveTable(self._elements, self._settings.changed(**held), self._choice.method)
+        return CurveTable(
+            self._elements, self._settings.changed(**held), self._choice.method, self._runner
+        )
 
     def _floor(self, made: Mask, table: Table) -> None:
         """Hold up the curves of these rows by those of their bare plating."""
@@ -192,7 +203,7 @@ class CurveTable:
             return
         plates, lenient = plates[rows], choice.method.model_copy(update={"strict": False})
         try:
-            bare = CurveTable(plates, Settings.unset(len(plates)), lenient)
+            bare = CurveTable(plates, Settings.unset(len(plates)), lenient, self._runner)
         except OutOfRange:
             self.row_findings.add(NO_FLOOR(name=choice.plate_formula.name), rows)
             return

@@ -18,6 +18,7 @@ from hullcollapse.lsc.registry import choose, find_family
 from hullcollapse.lsc.settings import Settings, with_sea_pressure
 from hullcollapse.lsc.unused import unused_options
 from hullcollapse.model.method import Method
+from hullcollapse.running.runner import THIS_MACHINE, Runner
 from hullcollapse.utilities.arrays import Floats, Integers, Mask, as_keys
 
 _STAY_HARD = FindingType(
@@ -77,13 +78,15 @@ def unique_curves(
     return first, row
 
 
-def build_curves(elements: Elements, method: Method, angle: float = 0.0) -> Curves:
-    """`angle` is the moment's, in degrees."""
-    return build_together([elements], method, angle)[0]
+def build_curves(
+    elements: Elements, method: Method, angle: float = 0.0, runner: Runner = THIS_MACHINE
+) -> Curves:
+    """`angle` is the moment's, in degrees. `runner` runs the finite elements of `curve = "fe"`."""
+    return build_together([elements], method, angle, runner)[0]
 
 
 def build_together(
-    sections: Sequence[Elements], method: Method, angle: float = 0.0
+    sections: Sequence[Elements], method: Method, angle: float = 0.0, runner: Runner = THIS_MACHINE
 ) -> list[Curves]:
     """For variants of one section, which then share a table."""
     shares = find_family(method.curve).shares_flats
@@ -95,7 +98,7 @@ def build_together(
     elements = with_sea_pressure(elements, method)
     settings = Settings.of(elements, method)
     first, row = unique_curves(elements, settings)
-    table = CurveTable(distinct := elements[first], settings[first], method)
+    table = CurveTable(distinct := elements[first], settings[first], method, runner)
     flag_inversions(table, distinct, choose(method))
     if shares and not elements.flat_breadth.any():
         hard = (elements.kind == HARD_CORNER) & ~elements.buckles_as_plate

@@ -22,6 +22,7 @@ from hullcollapse.rules.own_loads import TITLE, has_moments, own_checks
 from hullcollapse.rules.rule import Rule
 from hullcollapse.rules.verdicts.plausibility import small_loads
 from hullcollapse.rules.verdicts.verdict import Verdict
+from hullcollapse.running.runner import THIS_MACHINE, Runner
 from hullcollapse.utilities.discovery import declared
 
 RULES = {rule.name: rule for rule in declared(class_rules, Rule)}
@@ -112,7 +113,9 @@ def refuse_unknown_rule(name: str | None) -> None:
         raise InputError(Problem(unknown("rule", name, TITLES), ("rule",)))
 
 
-def check(structure: Structure, asked: Method, name: str | None = None) -> Assessment:
+def check(
+    structure: Structure, asked: Method, name: str | None = None, runner: Runner = THIS_MACHINE
+) -> Assessment:
     ship = structure.section.ship
     if ship is None:
         cause = "missing; a check needs the main particulars, or your own moments (see an example)"
@@ -120,7 +123,7 @@ def check(structure: Structure, asked: Method, name: str | None = None) -> Asses
     chosen = (name or ship.rule or "").lower()
     if (corrosion := structure.geometry.corrosion) and chosen in RULES and chosen != corrosion.rule:
         structure = Structure(structure.section, chosen)
-    rule, checked = _checks(structure, asked, ship, chosen)
+    rule, checked = _checks(structure, asked, ship, chosen, runner)
     intact = checked.intact
     # A moment that the user gave, and that no criterion takes, is a condition left unchecked.
     unused = [f"the given {key}" for key in ineffective(checked.findings) if key.endswith("_kNm")]
@@ -132,7 +135,7 @@ def check(structure: Structure, asked: Method, name: str | None = None) -> Asses
     if structure.gauged and intact.method.scantlings != "gauged":
         findings += Findings([_UNSURVEYED(scantlings=intact.method.scantlings)])
         if verdict.passed:
-            findings += Findings(_failure_as_gauged(structure, asked, chosen))
+            findings += Findings(_failure_as_gauged(structure, asked, chosen, runner))
     for result in checked.damaged:
         own = Findings(result.findings).without(intact.findings)
         findings += own.within(f"With {result.damage}: ", damage=result.damage)
@@ -152,16 +155,20 @@ def check(structure: Structure, asked: Method, name: str | None = None) -> Asses
     )
 
 
-def _checks(structure: Structure, asked: Method, ship: Ship, name: str) -> tuple[str, Checked]:
+def _checks(
+    structure: Structure, asked: Method, ship: Ship, name: str, runner: Runner
+) -> tuple[str, Checked]:
     if not name:
-        return _by_default(structure, asked, ship)
+        return _by_default(structure, asked, ship, runner)
     if name == OWN:
-        return name, own_checks(structure, asked, ship)
+        return name, own_checks(structure, asked, ship, runner)
     refuse_unknown_rule(name)
-    return name, class_checks(structure, asked, Particulars.of(ship), RULES[name])
+    return name, class_checks(structure, asked, Particulars.of(ship), RULES[name], runner)
 
 
-def _by_default(structure: Structure, asked: Method, ship: Ship) -> tuple[str, Checked]:
+def _by_default(
+    structure: Structure, asked: Method, ship: Ship, runner: Runner
+) -> tuple[str, Checked]:
     """The rule for the type of ship where it covers this one; else the user's own loads."""
     rule = next((rule for rule in RULES.values() if ship.type in rule.ship_types), None)
     own = has_moments(ship, structure.section.damage)
@@ -172,15 +179,15 @@ def _by_default(structure: Structure, asked: Method, ship: Ship) -> tuple[str, C
         )
         raise NoDemand(Problem(cause, ("ship", "type")))
     if rule is None:
-        return OWN, own_checks(structure, asked, ship)
+        return OWN, own_checks(structure, asked, ship, runner)
     if own and (lacking := Particulars.lacking(ship)):
         whole, obstacle = None, f"it needs {', '.join(lacking)}"
     else:
         whole = Particulars.of(ship)
         obstacle = rule.obstacle(whole) or ""
         if not (own and obstacle):
-            return rule.name, class_checks(structure, asked, whole, rule)
-    checked = own_checks(structure, asked, ship)
+            return rule.name, class_checks(structure, asked, whole, rule, runner)
+    checked = own_checks(structure, asked, ship, runner)
     checked.findings += Findings([_IN_PLACE(name=rule.name, title=rule.title, cause=obstacle)])
     if whole is None:
         checked.omitted.append(f"the criteria of the rule ({rule.title})")
@@ -228,8 +235,10 @@ def _about(verdict: Verdict, rule: str, ship: Ship) -> Iterator[Finding]:
             )
 
 
-def _failure_as_gauged(structure: Structure, asked: Method, rule: str) -> Iterator[Finding]:
-    worst = check(structure, asked.changed(scantlings="gauged"), rule).governing
+def _failure_as_gauged(
+    structure: Structure, asked: Method, rule: str, runner: Runner
+) -> Iterator[Finding]:
+    worst = check(structure, asked.changed(scantlings="gauged"), rule, runner).governing
     if worst and not worst.passed:
         yield FAILS_GAUGED(
             name=worst.name, direction=worst.direction, value=worst.utilisation, limit=1

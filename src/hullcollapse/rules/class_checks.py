@@ -17,6 +17,7 @@ from hullcollapse.rules.moulded import disagreements
 from hullcollapse.rules.rule import Rule
 from hullcollapse.rules.rule_damage import extents, worst_damage
 from hullcollapse.rules.verdicts.elastic_limit import beyond_elastic_limit
+from hullcollapse.running.runner import Runner
 
 _NUMERICAL = ("steps", "strips")
 
@@ -47,14 +48,16 @@ _SWAPPED = FindingType(
 )
 
 
-def class_checks(structure: Structure, asked: Method, ship: Particulars, rule: Rule) -> Checked:
+def class_checks(
+    structure: Structure, asked: Method, ship: Particulars, rule: Rule, runner: Runner
+) -> Checked:
     """What is `asked` departs from the rule's own method, not from the section's."""
     section = structure.section
     kept = {name: value for name, value in section.method.given().items() if name in _NUMERICAL}
     own = Method(**kept).changed(curve=rule.curve, scantlings="net50", fixed_axis=True)
     method = own.overridden(asked)
     division = structure.divide(method)
-    intact = solve(division, method)
+    intact = solve(division, method, runner=runner)
     loads, lowered = design_loads(ship, rule)
     warnings = [*_departures(section.method, own, method), *_doubts(ship, rule, division)]
 
@@ -67,7 +70,7 @@ def class_checks(structure: Structure, asked: Method, ship: Particulars, rule: R
             checks.append(criterion.not_made(obstacle or str(size)))
             continue
         if size and condition not in damaged:
-            damaged[condition] = worst_damage(structure, intact, ship, condition, size)
+            damaged[condition] = worst_damage(structure, intact, ship, condition, size, runner)
         worst = damaged[condition] if size else {way: intact}
         if isinstance(worst, str):
             checks.append(criterion.not_made(worst))
@@ -83,7 +86,7 @@ def class_checks(structure: Structure, asked: Method, ship: Particulars, rule: R
     omitted = list(rule.omitted(ship))
     checked = Checked(loads, checks, intact, list(cases.values()), findings, rule.title, omitted)
     for case in section.damage:
-        add_damage_case(checked, ship, rule, case)
+        add_damage_case(checked, ship, rule, case, runner)
     checked.checks += rule.section_checks(ship, division)
     return checked
 

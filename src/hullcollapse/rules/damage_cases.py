@@ -11,6 +11,7 @@ from hullcollapse.rules.checks import Loads
 from hullcollapse.rules.conditions import Checked
 from hullcollapse.rules.loads import lowered
 from hullcollapse.rules.rule import Rule
+from hullcollapse.running.runner import Runner
 from hullcollapse.utilities.units import KILONEWTON_METRE, METRE
 
 _NOT_CHECKED = FindingType(
@@ -31,7 +32,9 @@ _AXIS_TURNS = FindingType(
 )
 
 
-def add_damage_case(checked: Checked, ship: Particulars, rule: Rule, case: Damage) -> None:
+def add_damage_case(
+    checked: Checked, ship: Particulars, rule: Rule, case: Damage, runner: Runner
+) -> None:
     """Add its checks to the rule's own, or say that it has none."""
     obstacle = rule.obstacle(ship)
     if obstacle or not rule.damage_criteria:
@@ -41,7 +44,7 @@ def add_damage_case(checked: Checked, ship: Particulars, rule: Rule, case: Damag
         return
     intact, loads, method = checked.intact, checked.loads, checked.intact.method
     division = intact.solution.division.structure.divide(method, case)
-    checked.damaged.append(result := solve(division, method, intact=intact))
+    checked.damaged.append(result := solve(division, method, intact=intact, runner=runner))
     lost = division.lost
     top = max(ends.imag.max(initial=0.0) for ends in (lost.start, lost.end)) / METRE
     turned = ultimate_moments(result.solution.curves, method.changed(fixed_axis=False))

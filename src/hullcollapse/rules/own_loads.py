@@ -17,6 +17,7 @@ from hullcollapse.rules.overestimate import marginal_passes
 from hullcollapse.rules.verdicts.elastic_limit import beyond_elastic_limit
 from hullcollapse.rules.verdicts.plausibility import LOW_FACTOR
 from hullcollapse.rules.verdicts.verdict import STRESS_AND_BUCKLING
+from hullcollapse.running.runner import Runner
 
 CLAUSE, TITLE = "own loads", "Your own loads"
 DEFAULTS = {"γS": 1.0, "γW": 1.2, "γR": 1.1}
@@ -45,7 +46,7 @@ def has_moments(ship: Ship, cases: Sequence[Damage]) -> bool:
     )
 
 
-def own_checks(structure: Structure, asked: Method, ship: Ship) -> Checked:
+def own_checks(structure: Structure, asked: Method, ship: Ship, runner: Runner) -> Checked:
     section, given = structure.section, {s: getattr(ship, key) for s, key in OWN_FACTORS.items()}
     factors = {symbol: given[symbol] or usual for symbol, usual in DEFAULTS.items()}
     steps = [
@@ -55,7 +56,7 @@ def own_checks(structure: Structure, asked: Method, ship: Ship) -> Checked:
     method, corrodes = section.method.overridden(asked), structure.geometry.corrodes
     if corrodes and "scantlings" not in method.model_fields_set:
         method = method.changed(scantlings="net50")
-    intact = solve(structure.divide(method), method)
+    intact = solve(structure.divide(method), method, runner=runner)
     told = [*_defaults(given), *_unused(ship, section.damage)]
     told += [_GROSS()] * (corrodes and method.scantlings == "gross")
     told += _low_factors(factors)
@@ -64,7 +65,11 @@ def own_checks(structure: Structure, asked: Method, ship: Ship) -> Checked:
     for case in (None, *section.damage):
         result = intact
         if case and any(None not in _moments(ship, case, way) for way in DIRECTIONS):
-            damaged.append(result := solve(structure.divide(method, case), method, intact=intact))
+            damaged.append(
+                result := solve(
+                    structure.divide(method, case), method, intact=intact, runner=runner
+                )
+            )
         own = [_check(ship, case, way, factors, result) for way in DIRECTIONS]
         told += [*marginal_passes(own, result), *beyond_elastic_limit(own, result)]
         checks += own

@@ -13,6 +13,7 @@ from hullcollapse.model.ship import Particulars
 from hullcollapse.rules.checks import Step
 from hullcollapse.rules.conditions import RESIDUAL
 from hullcollapse.rules.moulded import outline
+from hullcollapse.running.runner import Runner
 from hullcollapse.sections.joining.network import edges_at_nodes
 from hullcollapse.utilities.units import METRE
 
@@ -50,14 +51,19 @@ def extents(ship: Particulars, condition: str) -> tuple[Step, Step] | str:
 
 
 def worst_damage(
-    structure: Structure, intact: Result, ship: Particulars, condition: str, size: tuple[Step, Step]
+    structure: Structure,
+    intact: Result,
+    ship: Particulars,
+    condition: str,
+    size: tuple[Step, Step],
+    runner: Runner,
 ) -> dict[str, Result] | str:
     """For each direction, the result with the damage where it costs most; or why there is none."""
     method, worst = intact.method, dict[str, tuple[float, Division]]()
     across, up = (step.value * METRE for step in size)
     place = _collisions if condition == "collision" else _groundings
     damages = place(intact.solution.division, ship, across, up)
-    for one in in_batches(Variant(structure, method, damage) for damage in damages):
+    for one in in_batches(Variant(structure, method, damage, runner=runner) for damage in damages):
         try:
             division = one.division()
         except InputError:
@@ -68,7 +74,9 @@ def worst_damage(
             if way not in worst or moment < _AS_BAD * worst[way][0]:
                 worst[way] = moment, division
     chosen = dict.fromkeys(division for _, division in worst.values())
-    results = {division: solve(division, method, intact=intact) for division in chosen}
+    results = {
+        division: solve(division, method, intact=intact, runner=runner) for division in chosen
+    }
     found = {way: results[division] for way, (_, division) in worst.items()}
     return found or f"the damage misses the section: {_CHECK_SIZES}"
 

@@ -51,6 +51,13 @@ class Runner:
         if self.jobs and self.scheduler:
             raise InputError("give jobs or scheduler, not both: a cluster has its own workers")
 
+    @property
+    def cores(self) -> int:
+        """The number of this machine's cores that may be used."""
+        from joblib import cpu_count
+
+        return int(self.jobs or cpu_count())
+
     def run(
         self, work: Work, count: int, values: Any, told: list[Finding], threads: bool
     ) -> Iterator[tuple[int, Chunk]]:
@@ -80,12 +87,10 @@ class Runner:
     def _spread(
         self, work: Work, numbers: Sequence[int], inputs: Inputs, told: list[Finding], threads: bool
     ) -> Finished:
-        from joblib import cpu_count
-
         if self.scheduler and numbers:
             return on_cluster(work, inputs.functions, numbers, self.scheduler)
         # Starting processes takes longer than a few chunks do.
-        usual = cpu_count() if threads or len(numbers) > 4 else 1
+        usual = self.cores if threads or len(numbers) > 4 else 1
         jobs = max(min(self.jobs or usual, len(numbers)), 1)
         if threads:
             return in_threads(work, numbers, jobs)
@@ -97,3 +102,7 @@ class Runner:
             else:
                 return in_processes(parcel, numbers, jobs, fresh=bool(inputs.functions))
         return ((number, work(number)) for number in numbers)
+
+
+# All the cores of this machine, with no progress shown and nothing stored.
+THIS_MACHINE = Runner()

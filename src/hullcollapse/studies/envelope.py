@@ -15,6 +15,7 @@ from hullcollapse.findings.no_effect import no_effect
 from hullcollapse.lsc.curves import build_curves
 from hullcollapse.model.damage import Damage
 from hullcollapse.model.method import Method
+from hullcollapse.running.runner import THIS_MACHINE, Runner
 from hullcollapse.solver.smith import bend
 from hullcollapse.utilities.arrays import Floats
 from hullcollapse.utilities.units import KILONEWTON_METRE
@@ -55,20 +56,24 @@ class Interaction(HasFindings):
 
 
 def interaction(
-    structure: Structure, asked: Method, points: int, damage: str | Damage | None
+    structure: Structure,
+    asked: Method,
+    points: int,
+    damage: str | Damage | None,
+    runner: Runner = THIS_MACHINE,
 ) -> Interaction:
     section = structure.section
     if points % 4 or not 8 <= points <= 720:
         raise InputError(f"points should be a multiple of 4 from 8 to 720 (found {points})")
     method, case = section.method.overridden(asked), find_damage(section, damage)
     division = structure.divide(method, case)
-    curves = build_curves(division.elements, method)
+    curves = build_curves(division.elements, method, runner=runner)
     fibres, findings = fibres_of(curves), division.findings + curves.findings
     angles: Floats = np.linspace(0, 360, points, endpoint=False)
     moments, shares, of_paths = np.empty(points), {}, Findings()
     for i, angle in enumerate(angles):
         if curves.table.family.shares_flats:
-            fibres = fibres_of(build_curves(division.elements, method, angle))
+            fibres = fibres_of(build_curves(division.elements, method, angle, runner))
         path = bend(fibres, compressed_side("sagging", angle), method.steps, True)
         moments[i], way = path.moment[path.peak] / KILONEWTON_METRE, f"bending at {angle:g}°"
         of_paths += Findings(collapse_findings.path_findings(path, way, method))

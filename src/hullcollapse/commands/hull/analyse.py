@@ -25,7 +25,9 @@ def analyse(file: Path, damage: str | None, angle: float, **given: Any) -> None:
 
     job = Job(**given)
     with job.structure(file) as structure:
-        result = with_best_estimate(analysis.analyse(structure, job.asked, angle, damage))
+        result = with_best_estimate(
+            analysis.analyse(structure, job.asked, angle, damage, job.runner)
+        )
     draws = [partial(section_plot.plot_section, result, labels=False)] * bool(damage)
     job.deliver(
         result,

@@ -37,7 +37,7 @@ def check(
         assessment.refuse_unknown_rule(rule)
     job = Job(**given)
     with job.structure(file) as structure:
-        result = assessment.check(structure, job.asked, rule)
+        result = assessment.check(structure, job.asked, rule, job.runner)
     blocks: list[Table | str] = [
         verdicts.summary(result.name, result.verdict),
         *check_tables.narrow_tables(result),

@@ -29,7 +29,7 @@ def section(file: Path, elements: bool, damage: str | None, **given: Any) -> Non
         model = structure.section
         method = model.method.overridden(job.asked)
         division = structure.divide(method, find_damage(model, damage))
-        curves = build_curves(division.elements, method)
+        curves = build_curves(division.elements, method, runner=job.runner)
     rows = element_table.curve_rows(curves)
     findings = (division.findings + curves.findings).with_pending_as_notes()
     document = {

@@ -40,7 +40,6 @@ def verify(
     Finished runs are kept, so asking again, as for a --plot, takes no time.
     """
     from hullcollapse.commands.job import Job
-    from hullcollapse.fe.place import cores
     from hullcollapse.files import calculix, output
     from hullcollapse.report.plots import shell_plots
     from hullcollapse.report.results import summaries
@@ -58,9 +57,12 @@ def verify(
     if write_only:
         output.check_folder(folder)
     with job.structure(file) as structure:
-        planned = plan.plan(structure, job.asked, direction, damage, angle, refine)
+        planned = plan.plan(structure, job.asked, direction, damage, angle, refine, job.runner)
         if not read:
-            say(plan.forecast([one.model for one in planned.models.values()], cores()), sys.stderr)
+            say(
+                plan.forecast([one.model for one in planned.models.values()], job.runner.cores),
+                sys.stderr,
+            )
     if write_only:
         names = calculix.write_decks(planned, folder)
         runs = ", ".join(f"`ccx -i {name}`" for name in names)
@@ -73,8 +75,8 @@ def verify(
     if read:
         found = result.verification(planned, calculix.read_results(planned, read))
     else:
-        with job.running() as runner:
-            found = result.run(planned, runner)
+        with job.running():
+            found = result.run(planned, job.runner)
     shapes = [partial(shell_plots.plot_collapse, found, way) for way in found.bendings]
     job.deliver(
         found,

@@ -45,7 +45,7 @@ def panel(table: Path | None, fe: bool, **given: Any) -> None:
     panels = read_panels(table, job.source)
     job.protect()
     with job.running():
-        result = panel_table.tabulate(panels, job.asked, fe)
+        result = panel_table.tabulate(panels, job.asked, fe, job.runner)
     rows = specimen_tables.panel_rows(result)
     names = rows.headings[1:]
     blocks = [

@@ -23,7 +23,7 @@ def interaction(file: Path, points: int, damage: str | None, **given: Any) -> No
 
     job = Job(**given)
     with job.structure(file) as structure:
-        result = envelope.interaction(structure, job.asked, points, damage)
+        result = envelope.interaction(structure, job.asked, points, damage, job.runner)
     table, draw = (
         study_tables.interaction_table(result),
         partial(study_plots.plot_interaction, result),

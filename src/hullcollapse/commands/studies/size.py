@@ -71,7 +71,7 @@ def size(
         if output:
             # Its tables and plugins are known only now.
             check_target(output, job.source.files)
-        result = lightest.size(structure, grid, judge, progress)
+        result = lightest.size(structure, grid, judge, progress, job.runner)
     blocks = [sizing_tables.scantlings_table(result), sizing_tables.checks_table(result)]
     written = []
     if output and result.passed:

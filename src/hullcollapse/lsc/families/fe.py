@@ -57,7 +57,7 @@ def _curves(batch: Batch) -> Table:
 
     e, sizes = batch.elements, Sizes(batch.choice.method.initial_deflection)
     models = [element_model(e, index, sizes) for index in range(len(e))]
-    histories = run_models(models)
+    histories = run_models(models, batch.runner)
     curves = [as_ratios(*pair) for pair in zip(models, histories, strict=True)]
     rows = np.eye(len(e), dtype=bool)
     table = merged(

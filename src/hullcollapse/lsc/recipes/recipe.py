@@ -15,6 +15,7 @@ from hullcollapse.lsc.formulas.plate_strength import Plates, PlateStrength
 from hullcollapse.lsc.formulas.quantities import PanelQuantities, worded_limit
 from hullcollapse.lsc.points import Table
 from hullcollapse.lsc.settings import Settings
+from hullcollapse.running.runner import THIS_MACHINE, Runner
 from hullcollapse.utilities.arrays import Floats
 
 PANEL_BUCKLING, PLATE_BUCKLING = "panel buckling", "plate buckling"
@@ -37,7 +38,10 @@ class Batch:
         choice: Choice,
         row_findings: RowFindings,
         mode: str,
+        runner: Runner = THIS_MACHINE,
     ) -> None:
+        # Where to run finite elements, for a recipe that needs them.
+        self.runner = runner
         self.elements, self.settings, self.choice, self.row_findings = (
             elements,
             settings,

@@ -14,6 +14,7 @@ from hullcollapse.rules.assessment import check
 from hullcollapse.rules.checks import Check
 from hullcollapse.rules.overestimate import marginal_passes
 from hullcollapse.rules.verdicts.verdict import STRESS_AND_BUCKLING, Verdict
+from hullcollapse.running.runner import Runner
 
 
 @dataclass(frozen=True)
@@ -28,7 +29,7 @@ class Judged:
         return {check.name: check for check in self.verdict.deciding}
 
 
-Judge = Callable[[Structure], Judged]
+Judge = Callable[[Structure, Runner], Judged]
 
 
 def judge(asked: Method, rule: str | None, hogging: float | None, sagging: float | None) -> Judge:
@@ -45,8 +46,10 @@ def judge(asked: Method, rule: str | None, hogging: float | None, sagging: float
     return partial(_reaches, asked, wanted) if wanted else partial(_checked, asked, rule)
 
 
-def _reaches(asked: Method, wanted: Mapping[str, float], structure: Structure) -> Judged:
-    result = analyse(structure, asked)
+def _reaches(
+    asked: Method, wanted: Mapping[str, float], structure: Structure, runner: Runner
+) -> Judged:
+    result = analyse(structure, asked, runner=runner)
     checks = [
         Check(
             f"ultimate moment, {way}", "intact", way, "the moment asked for",
@@ -59,10 +62,10 @@ def _reaches(asked: Method, wanted: Mapping[str, float], structure: Structure) -
     return Judged(verdict, None, result.method)
 
 
-def _checked(asked: Method, rule: str | None, structure: Structure) -> Judged:
+def _checked(asked: Method, rule: str | None, structure: Structure, runner: Runner) -> Judged:
     if structure.section.ship is None:
         raise InputError("there is no [ship] to check; give one, or a moment to reach (--moment)")
-    found = check(structure, asked, rule)
+    found = check(structure, asked, rule, runner)
     if not any(one.demand for one in found.verdict.deciding):
         cause = found.verdict.cause if found.passed is None else "every moment is 0"
         raise InputError(

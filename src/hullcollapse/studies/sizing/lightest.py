@@ -15,7 +15,7 @@ from hullcollapse.model.method import Method
 from hullcollapse.model.section import Section
 from hullcollapse.rules.checks import Check
 from hullcollapse.rules.verdicts.verdict import Verdict
-from hullcollapse.running.runner import Progress
+from hullcollapse.running.runner import THIS_MACHINE, Progress, Runner
 from hullcollapse.studies.sizing.axes import Axis, axes_of
 from hullcollapse.studies.sizing.judging import Judge, Judged
 from hullcollapse.studies.sizing.search import Choice, Search
@@ -104,10 +104,14 @@ class Sizing(HasFindings):
 
 
 def size(
-    structure: Structure, vary: Mapping[str, Iterable[Any]], judge: Judge, progress: Progress | None
+    structure: Structure,
+    vary: Mapping[str, Iterable[Any]],
+    judge: Judge,
+    progress: Progress | None,
+    runner: Runner = THIS_MACHINE,
 ) -> Sizing:
     section, scales = structure.section, Scales(structure)
-    axes, given = axes_of(section, vary, scales), judge(structure)
+    axes, given = axes_of(section, vary, scales), judge(structure, runner)
     names = [name for name, one in given.deciding.items() if one.demand]
     trials, judged = dict[Choice, Trial](), dict[Choice, Judged]()
 
@@ -129,7 +133,7 @@ def size(
             progress(len(trials), max(search.expected, len(trials) + 1))
         values = {axis.text: axis.values[i] for axis, i in zip(axes, choice, strict=True)}
         own = varied(choice)
-        found = _judged(judge, own, names)
+        found = _judged(judge, own, names, runner)
         trials[choice] = trial(values, own, found)
         if isinstance(found, str):
             return None
@@ -171,10 +175,10 @@ def size(
     )
 
 
-def _judged(judge: Judge, section: Section, names: Sequence[str]) -> Judged | str:
+def _judged(judge: Judge, section: Section, names: Sequence[str], runner: Runner) -> Judged | str:
     """Or why it cannot be. A check that can no longer be made has not been passed."""
     try:
-        found = judge(Structure(section))
+        found = judge(Structure(section), runner)
     except InputError as error:
         return str(error.problems[0])
     lacking = [name for name in names if name not in found.deciding]

@@ -13,6 +13,7 @@ from hullcollapse.lsc.formulas.quantities import PanelQuantities
 from hullcollapse.lsc.unused import unused_options
 from hullcollapse.model.method import FEATURES, Method
 from hullcollapse.model.profile import TAKEN_AS_TEES
+from hullcollapse.running.runner import THIS_MACHINE, Runner
 from hullcollapse.studies.specimens.specimen import PanelSpecimen, as_elements
 from hullcollapse.studies.specimens.strengths import Strengths, unit_slips
 from hullcollapse.utilities.arrays import Floats
@@ -46,10 +47,12 @@ class PanelTable(HasFindings):
     statistics: dict[str, Record]
 
 
-def tabulate(panels: Sequence[PanelSpecimen], method: Method, fe: bool = False) -> PanelTable:
+def tabulate(
+    panels: Sequence[PanelSpecimen], method: Method, fe: bool = False, runner: Runner = THIS_MACHINE
+) -> PanelTable:
     names = [panel.name or str(number) for number, panel in enumerate(panels, 1)]
     elements = as_elements(panels, names)
-    strengths = Strengths(elements, method, "some").of_panels().with_shells(fe)
+    strengths = Strengths(elements, method, "some", runner).of_panels().with_shells(fe)
     measured = np.array([panel.strength_ratio for panel in panels], float)
     unused = unused_options(elements, strengths.settings, method)
     told = [

@@ -13,6 +13,7 @@ from hullcollapse.lsc.families.csr import CSR
 from hullcollapse.lsc.formulas import plate_formulas
 from hullcollapse.lsc.formulas.plate_strength import Plates
 from hullcollapse.model.method import Method
+from hullcollapse.running.runner import THIS_MACHINE, Runner
 from hullcollapse.studies.specimens.specimen import PanelSpecimen, PlateSpecimen, as_elements
 from hullcollapse.studies.specimens.strengths import Strengths, unit_slips
 from hullcollapse.utilities.arrays import Floats
@@ -78,7 +79,7 @@ def _result(
     strengths: Strengths, design: DesignStep | None, own: Iterable[Finding]
 ) -> ElementResult:
     method, elements = strengths.method, strengths.elements
-    chosen = build_curves(elements, method)
+    chosen = build_curves(elements, method, runner=strengths.runner)
     curves: dict[str, Curve] = {}
     for family in dict.fromkeys((strengths.family, *strengths.families())):
         table = chosen.table if family is strengths.family else strengths.table(family)
@@ -118,16 +119,28 @@ def _result(
     )
 
 
-def panel(specimen: PanelSpecimen, method: Method, fe: bool = False) -> ElementResult:
-    strengths = Strengths(as_elements([specimen], ["panel"]), method).of_panels().with_shells(fe)
+def panel(
+    specimen: PanelSpecimen, method: Method, fe: bool = False, runner: Runner = THIS_MACHINE
+) -> ElementResult:
+    strengths = (
+        Strengths(as_elements([specimen], ["panel"]), method, runner=runner)
+        .of_panels()
+        .with_shells(fe)
+    )
     return _result(strengths, None, specimen.findings())
 
 
-def plate(specimen: PlateSpecimen, method: Method, fe: bool = False) -> ElementResult:
+def plate(
+    specimen: PlateSpecimen, method: Method, fe: bool = False, runner: Runner = THIS_MACHINE
+) -> ElementResult:
     pressure, stress = specimen.pressure, specimen.stress
     if (pressure or stress) and "plate_formula" not in method.model_fields_set:
         method = method.changed(plate_formula=plate_formulas.membrane_stress.name)
-    strengths = Strengths(as_elements([specimen], ["plate"]), method).of_plates().with_shells(fe)
+    strengths = (
+        Strengths(as_elements([specimen], ["plate"]), method, runner=runner)
+        .of_plates()
+        .with_shells(fe)
+    )
     told = [_ONE_TAKES_IT()] * bool(pressure)
     if specimen.breadth > specimen.length:
         told.append(_BROAD(value=specimen.breadth, limit=specimen.length))

@@ -26,6 +26,7 @@ from hullcollapse.lsc.registry import (
 )
 from hullcollapse.lsc.settings import Settings
 from hullcollapse.model.method import FEATURES, Method
+from hullcollapse.running.runner import THIS_MACHINE, Runner
 from hullcollapse.sections.input_checks.units import steel_unit_finding
 from hullcollapse.utilities.arrays import Floats
 
@@ -64,10 +65,16 @@ class Strengths:
     `remarks` are a few words on each, which call the elements by the `subject`.
     """
 
-    def __init__(self, elements: Elements, method: Method, subject: str = "this one") -> None:
+    def __init__(
+        self,
+        elements: Elements,
+        method: Method,
+        subject: str = "this one",
+        runner: Runner = THIS_MACHINE,
+    ) -> None:
         if misplaced := [name for name in method.given() if name in _OF_SECTIONS]:
             raise InputError(f"{misplaced[0]} is an option for whole sections")
-        self.elements, self.method = elements, method
+        self.elements, self.method, self.runner = elements, method, runner
         self.family, self.plate_formula = find_family(method.curve), choose(method).plate_formula
         unset = dict.fromkeys(FEATURES, np.full(len(elements), np.nan))
         self.settings = Settings.of(elements, self.method).changed(**unset)
@@ -92,7 +99,7 @@ class Strengths:
 
     def table(self, family: Family, settings: Settings | None = None) -> CurveTable:
         method = self.method.changed(curve=family, strict=False)
-        return CurveTable(self.elements, settings or self.settings, method)
+        return CurveTable(self.elements, settings or self.settings, method, self.runner)
 
     def families(self) -> list[Family]:
         """Those in which something buckles, with the method's own among them."""
@@ -148,7 +155,7 @@ class Strengths:
             return self
         name, count = FINITE_ELEMENTS.name, len(self.elements)
         method = Method(curve=FINITE_ELEMENTS, initial_deflection=self.method.initial_deflection)
-        self.shells = table = CurveTable(self.elements, Settings.unset(count), method)
+        self.shells = table = CurveTable(self.elements, Settings.unset(count), method, self.runner)
         sound, findings = np.ones(count, bool), []
         for row_finding in table.row_findings.found.values():
             if row_finding.finding.finding_type in (NO_CURVE, STILL_RISING):

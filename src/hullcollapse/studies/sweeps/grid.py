@@ -11,7 +11,6 @@ import numpy as np
 from hullcollapse.analysis import collapse
 from hullcollapse.elements.division import Structure
 from hullcollapse.errors import InputError
-from hullcollapse.fe.place import running_on
 from hullcollapse.findings.collection import HasFindings
 from hullcollapse.findings.finding import WARNING, Finding, FindingType
 from hullcollapse.lsc.batches import Variant, in_batches
@@ -68,6 +67,8 @@ class _Grid:
     axes: dict[Quantity, list[Any]]
     # One case as it is laid out, if all of them have its lines.
     structure: Structure | None
+    # Runs the finite elements of `curve = "fe"`.
+    runner: Runner
 
     @property
     def shape(self) -> list[int]:
@@ -102,7 +103,7 @@ class _Grid:
             except InputError as error:
                 faults.append([index, str(error.problems[0])])
                 continue
-            yield Variant(aged, method, label=index)
+            yield Variant(aged, method, label=index, runner=self.runner)
 
     def _laid_out(self, case: Case) -> Structure:
         section = varied_section(self.section, case)
@@ -150,7 +151,13 @@ def sweep(
     _refuse_half_corrosion({quantity.name for quantity in axes}, method)
     # How the file was read is told once, and is no part of a stored case.
     as_read, section = section.origin.notes, section.read_from(Origin())
-    grid = _Grid(section, portable(method), axes, _common_structure(section, axes))
+    grid = _Grid(
+        section,
+        portable(method),
+        axes,
+        _common_structure(section, axes),
+        Runner(runner.jobs, runner.scheduler),
+    )
 
     moments, faults, tally = np.empty((count, 2)), dict[int, str](), CaseTally()
     inputs = [section, grid.method, list(given), list(axes.values())]
@@ -159,12 +166,11 @@ def sweep(
     # Finite elements spread their own runs over the cores.
     slow = any(find_family(curve).slow for curve in curves or [method.curve])
     cases = replace(runner, jobs=1, scheduler=None) if slow else runner
-    with running_on(replace(runner, progress=None)):
-        for number, chunk in cases.run(grid, math.ceil(count / _CHUNK), inputs, of_run, False):
-            moments[number * _CHUNK : (number + 1) * _CHUNK] = np.array(chunk["moments"], float)
-            faults |= dict(chunk["faults"])
-            for index, stored in chunk["findings"]:
-                tally.add(index, map(Finding.restored, stored))
+    for number, chunk in cases.run(grid, math.ceil(count / _CHUNK), inputs, of_run, False):
+        moments[number * _CHUNK : (number + 1) * _CHUNK] = np.array(chunk["moments"], float)
+        faults |= dict(chunk["faults"])
+        for index, stored in chunk["findings"]:
+            tally.add(index, map(Finding.restored, stored))
     faults = dict(sorted(faults.items()))
     if len(faults) == count:
         raise InputError(f"no case could be analysed; in the first, {faults[0]}")

@@ -17,6 +17,7 @@ from hullcollapse.findings.finding import WARNING, Finding, FindingType
 from hullcollapse.lsc.settings import Settings
 from hullcollapse.model.damage import Damage
 from hullcollapse.model.method import Method
+from hullcollapse.running.runner import THIS_MACHINE, Runner
 
 # Shells each way ÷ the usual number.
 REFINED = (0.67, 1.0, 1.5)
@@ -45,6 +46,7 @@ def plan(
     damage: str | Damage | None,
     angle: float,
     refine: bool,
+    runner: Runner = THIS_MACHINE,
 ) -> Plan:
     section = structure.section
     if section.elements:
@@ -54,7 +56,7 @@ def plan(
         )
     if direction not in (None, *DIRECTIONS):
         raise InputError(unknown("direction", str(direction), DIRECTIONS))
-    smith = analyse(structure, asked, angle, damage)
+    smith = analyse(structure, asked, angle, damage, runner)
     method, case = smith.method, smith.solution.division.damage
     edges, stiffeners, steel, _ = structure.with_damage(method, case)
     symmetric, models = section.symmetric and not case and angle % 180 == 0, {}

@@ -6,7 +6,6 @@ from dataclasses import dataclass, field, replace
 from hullcollapse.analysis import DIRECTIONS, Result
 from hullcollapse.fe.calculix.history import History
 from hullcollapse.fe.hull.shape import Shape, collapsed_shape
-from hullcollapse.fe.place import cores, running_on
 from hullcollapse.fe.runs import run_models
 from hullcollapse.findings.collection import Findings, HasFindings
 from hullcollapse.findings.finding import WARNING, Finding, FindingType
@@ -89,10 +88,8 @@ class Verification(HasFindings):
 
 def run(plan: Plan, runner: Runner) -> Verification:
     models = [one.model for one in plan.models.values()]
-    with running_on(runner):
-        jobs = None if runner.scheduler else cores_that_fit(models, cores())
-    with running_on(replace(runner, jobs=jobs)):
-        histories = run_models(models)
+    jobs = None if runner.scheduler else cores_that_fit(models, runner.cores)
+    histories = run_models(models, replace(runner, jobs=jobs))
     return verification(plan, dict(zip(plan.models, histories, strict=True)))
 
 
