@@ -112,7 +112,13 @@ def _names(key: str) -> Iterable[str]:
     return family_names()
 
 
-_Hooks.html, _Hooks.names = _html, _names
+def _corrosion_table(section: "Section", rule: str | None) -> object:
+    from hullcollapse.rules.registry import corrosion_table
+
+    return corrosion_table(section, rule)
+
+
+_Hooks.html, _Hooks.names, _Hooks.corrosion_table = _html, _names, _corrosion_table
 
 if not TYPE_CHECKING:
 

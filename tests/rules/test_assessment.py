@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 
 import hullcollapse as hc
-from hullcollapse.rules.assessment import RULES
 from hullcollapse.rules.closed_forms import caldwell, closed_forms
-from hullcollapse.rules.loads import design_loads
+from hullcollapse.rules.design_loads import design_loads
+from hullcollapse.rules.registry import RULES
 from tests.helpers import SHIPS, box, moments, refused, stiffened_box, warned
 from tests.rules.ships import assessed, by_name, ship, with_ship
 

@@ -78,7 +78,7 @@ def test_where_the_shell_has_one_addition_up_to_the_waterline():
     own = hull(ship={"draught_m": 8, "overrides": {"sea_corrosion": 1}})
     assert additions(own, "side") == {0: 3.0, 9000: 3.5}
     assert additions(hull(ship={"draught_m": 8, "type": "container"}), "side") == {0: 2.5}
-    assert noted(hc.analyse(hull()), "It was left out: give draught_m")
+    assert noted(hc.analyse(hull()), "addition was left out: give draught_m")
     with refused("ballast_draught_m: is greater than the scantling draught"):
         hull(ship={"draught_m": 8, "ballast_draught_m": 9})
 

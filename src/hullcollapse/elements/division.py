@@ -35,6 +35,7 @@ from hullcollapse.sections.parts import NO_ELEMENT, Part, Parts
 from hullcollapse.sections.properties import Properties, section_properties
 from hullcollapse.sections.replating import lines_of, replated
 from hullcollapse.utilities.garbage import seldom_collected
+from hullcollapse.utilities.hooks import Hooks
 
 _TRANSFORMED = FindingType(
     "moduli-differ",
@@ -113,8 +114,14 @@ class Structure:
     """A section, laid out and joined once, to be divided in any number of ways."""
 
     @seldom_collected()
-    def __init__(self, section: Section, checked_by: str | None = None) -> None:
-        self.section, self.geometry = section, Geometry.of(section, checked_by)
+    def __init__(self, section: Section, rule: str | None = None) -> None:
+        """The compartments take their corrosion additions from the class rule of this name, or
+        by default from the ship's rule."""
+        self.section = section
+        self.corrosion_table = (
+            Hooks.corrosion_table(section, rule) if section.compartments else None
+        )
+        self.geometry = Geometry.of(section, self.corrosion_table)
         if section.elements:
             self._table = table_elements(section)
         self.as_read = Findings(

@@ -12,20 +12,18 @@ from hullcollapse.findings.finding import WARNING, Finding, FindingType
 from hullcollapse.findings.no_effect import ineffective
 from hullcollapse.model.method import Method
 from hullcollapse.model.ship import OWN, Particulars, Ship
-from hullcollapse.rules import class_rules
+from hullcollapse.rules.checked import Checked
 from hullcollapse.rules.checks import Check, Loads
 from hullcollapse.rules.class_checks import class_checks
 from hullcollapse.rules.closed_forms import ClosedForm, closed_forms
-from hullcollapse.rules.conditions import Checked
 from hullcollapse.rules.moulded import disagreements
 from hullcollapse.rules.own_loads import TITLE, has_moments, own_checks
+from hullcollapse.rules.registry import RULES, rule_for
 from hullcollapse.rules.rule import Rule
 from hullcollapse.rules.verdicts.plausibility import small_loads
 from hullcollapse.rules.verdicts.verdict import Verdict
 from hullcollapse.running.runner import THIS_MACHINE, Runner
-from hullcollapse.utilities.discovery import declared
 
-RULES = {rule.name: rule for rule in declared(class_rules, Rule)}
 TITLES = {name: rule.title for name, rule in RULES.items()} | {OWN: TITLE}
 _GIVE_MOMENTS = "give the still-water and wave moments, such as wave_hogging_kNm"
 
@@ -121,8 +119,6 @@ def check(
         cause = "missing; a check needs the main particulars, or your own moments (see an example)"
         raise NoDemand(Problem(cause, ("ship",)))
     chosen = (name or ship.rule or "").lower()
-    if (corrosion := structure.geometry.corrosion) and chosen in RULES and chosen != corrosion.rule:
-        structure = Structure(structure.section, chosen)
     rule, checked = _checks(structure, asked, ship, chosen, runner)
     intact = checked.intact
     # A moment that the user gave, and that no criterion takes, is a condition left unchecked.
@@ -170,7 +166,7 @@ def _by_default(
     structure: Structure, asked: Method, ship: Ship, runner: Runner
 ) -> tuple[str, Checked]:
     """The rule for the type of ship where it covers this one; else the user's own loads."""
-    rule = next((rule for rule in RULES.values() if ship.type in rule.ship_types), None)
+    rule = rule_for(ship)
     own = has_moments(ship, structure.section.damage)
     if rule is None and not own:
         cause = (
@@ -184,7 +180,7 @@ def _by_default(
         whole, obstacle = None, f"it needs {', '.join(lacking)}"
     else:
         whole = Particulars.of(ship)
-        obstacle = rule.obstacle(whole) or ""
+        obstacle = rule.why_not_evaluated(whole) or ""
         if not (own and obstacle):
             return rule.name, class_checks(structure, asked, whole, rule, runner)
     checked = own_checks(structure, asked, ship, runner)
@@ -198,7 +194,7 @@ def _by_default(
 
 def _add_minimum_properties(checked: Checked, asked: Method, ship: Particulars, rule: Rule) -> None:
     """A rule requires them of shorter ships than it does the ultimate strength."""
-    scantlings = asked.given().get("scantlings", "net50")
+    scantlings = asked.given().get("scantlings", rule.method.scantlings)
     structure = checked.intact.solution.division.structure
     division = structure.divide(checked.intact.method.changed(scantlings=scantlings))
     minima = list(rule.section_checks(ship, division))

@@ -8,14 +8,17 @@ from hullcollapse.elements.division import Division, Structure
 from hullcollapse.findings.collection import Findings
 from hullcollapse.findings.finding import WARNING, Finding, FindingType
 from hullcollapse.findings.no_effect import no_effect
+from hullcollapse.loads.load_cases import ship_load_cases
 from hullcollapse.model.method import Method
 from hullcollapse.model.ship import OWN_FACTORS, Particulars
-from hullcollapse.rules.conditions import DAMAGED, Checked
+from hullcollapse.rules.checked import Checked
+from hullcollapse.rules.checks import Check
+from hullcollapse.rules.criteria import ULTIMATE_BENDING, Criterion
 from hullcollapse.rules.damage_cases import add_damage_case
-from hullcollapse.rules.loads import design_loads
+from hullcollapse.rules.design_loads import design_loads
 from hullcollapse.rules.moulded import disagreements
+from hullcollapse.rules.prescribed_damage import worst_damage
 from hullcollapse.rules.rule import Rule
-from hullcollapse.rules.rule_damage import extents, worst_damage
 from hullcollapse.rules.verdicts.elastic_limit import beyond_elastic_limit
 from hullcollapse.running.runner import Runner
 
@@ -53,32 +56,39 @@ def class_checks(
 ) -> Checked:
     """What is `asked` departs from the rule's own method, not from the section's."""
     section = structure.section
+    if section.compartments and structure.corrosion_table is not rule.corrosion_table:
+        structure = Structure(section, rule.name)
     kept = {name: value for name, value in section.method.given().items() if name in _NUMERICAL}
-    own = Method(**kept).changed(curve=rule.curve, scantlings="net50", fixed_axis=True)
+    own = Method(**kept).overridden(rule.method)
     method = own.overridden(asked)
     division = structure.divide(method)
     intact = solve(division, method, runner=runner)
     loads, lowered = design_loads(ship, rule)
     warnings = [*_departures(section.method, own, method), *_doubts(ship, rule, division)]
 
-    checks, damaged = [], dict[str, dict[str, Result] | str]()
-    for criterion in rule.criteria(ship):
-        condition, way = criterion.condition, criterion.direction
-        size = extents(ship, condition) if condition in DAMAGED else None
-        obstacle = rule.obstacle(ship) or criterion.obstacle(ship, loads, rule.outside_range(ship))
-        if obstacle or isinstance(size, str):
-            checks.append(criterion.not_made(obstacle or str(size)))
-            continue
-        if size and condition not in damaged:
-            damaged[condition] = worst_damage(structure, intact, ship, condition, size, runner)
-        worst = damaged[condition] if size else {way: intact}
-        if isinstance(worst, str):
-            checks.append(criterion.not_made(worst))
-            continue
-        checks.append(criterion.made(criterion.moments(ship, loads), worst[way], size or ()))
+    checks, of_intact, damaged = [], [], dict[str, dict[str, Result] | str]()
     exemption = rule.why_not_required(ship) if rule.covers(ship) else None
-    checks = [replace(check, why_not_required=exemption) for check in checks]
-    warnings += beyond_elastic_limit([c for c in checks if c.condition not in DAMAGED], intact)
+
+    def evaluate(criterion: Criterion) -> Check:
+        if reason := rule.why_not_evaluated(ship) or rule.missing_load(criterion, ship, loads):
+            return criterion.not_made(reason)
+        moments, damage = criterion.moments(ship, loads), criterion.prescribed_damage
+        if damage is None:
+            return criterion.evaluate(moments, intact)
+        if isinstance(extents := damage.extents(ship), str):
+            return criterion.not_made(extents)
+        # One search for the worst position serves both directions.
+        if (condition := criterion.condition) not in damaged:
+            damaged[condition] = worst_damage(structure, intact, ship, damage, extents, runner)
+        if isinstance(worst := damaged[condition], str):
+            return criterion.not_made(worst)
+        return criterion.evaluate(moments, worst[criterion.direction], extents)
+
+    for criterion in rule.criteria(ship):
+        checks.append(check := replace(evaluate(criterion), why_not_required=exemption))
+        if criterion.prescribed_damage is None and criterion.effect is ULTIMATE_BENDING:
+            of_intact.append(check)
+    warnings += beyond_elastic_limit(of_intact, intact)
 
     found = [worst for worst in damaged.values() if not isinstance(worst, str)]
     cases = {result.damage: result for worst in found for result in worst.values()}
@@ -109,10 +119,10 @@ def _scope(ship: Particulars, rule: Rule, lowered: list[Finding]) -> Findings:
 def _doubts(ship: Particulars, rule: Rule, division: Division) -> Iterator[Finding]:
     yield from rule.findings(ship)
     criteria = list(rule.criteria(ship))
-    used = {criterion.still_water for criterion in criteria}
-    for key in ship.given():
-        if key.endswith("_kNm") and not key.startswith("wave") and key not in used:
-            yield no_effect(key, "the rule has no such condition for this ship")
+    used = {condition for criterion in criteria for condition in criterion.load_conditions}
+    for load_case in ship_load_cases(ship):
+        if load_case.condition not in used:
+            yield no_effect(load_case.name, "the rule has no such condition for this ship")
     for key in OWN_FACTORS.values():
         if getattr(ship, key) is not None:
             yield no_effect(key, "it is for --rule own")

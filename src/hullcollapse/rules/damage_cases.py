@@ -7,9 +7,9 @@ from hullcollapse.findings.collection import Findings
 from hullcollapse.findings.finding import WARNING, Finding, FindingType
 from hullcollapse.model.damage import Damage
 from hullcollapse.model.ship import Particulars
+from hullcollapse.rules.checked import Checked
 from hullcollapse.rules.checks import Loads
-from hullcollapse.rules.conditions import Checked
-from hullcollapse.rules.loads import lowered
+from hullcollapse.rules.design_loads import lowered
 from hullcollapse.rules.rule import Rule
 from hullcollapse.running.runner import Runner
 from hullcollapse.utilities.units import KILONEWTON_METRE, METRE
@@ -36,7 +36,7 @@ def add_damage_case(
     checked: Checked, ship: Particulars, rule: Rule, case: Damage, runner: Runner
 ) -> None:
     """Add its checks to the rule's own, or say that it has none."""
-    obstacle = rule.obstacle(ship)
+    obstacle = rule.why_not_evaluated(ship)
     if obstacle or not rule.damage_criteria:
         cause = obstacle or f"{rule.title} has criteria only for the intact ship"
         checked.omitted.append(f"damage: {case.name}")
@@ -50,10 +50,10 @@ def add_damage_case(
     turned = ultimate_moments(result.solution.curves, method.changed(fixed_axis=False))
     told = list(_lowered(case, loads))
     for criterion in rule.damage_criteria(ship, case, top):
-        if reason := criterion.obstacle(ship, loads, rule.outside_range(ship)):
+        if reason := rule.missing_load(criterion, ship, loads):
             checked.checks.append(criterion.not_made(reason))
             continue
-        checked.checks.append(check := criterion.made(criterion.moments(ship, loads), result))
+        checked.checks.append(check := criterion.evaluate(criterion.moments(ship, loads), result))
         utilisation = (check.demand or 0.0) * KILONEWTON_METRE / turned[criterion.direction]
         if check.passed and utilisation > 1:
             told.append(

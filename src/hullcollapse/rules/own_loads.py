@@ -7,12 +7,21 @@ from hullcollapse.elements.division import Structure
 from hullcollapse.findings.collection import Findings
 from hullcollapse.findings.finding import NOTE, WARNING, Finding, FindingType
 from hullcollapse.findings.no_effect import no_effect
+from hullcollapse.loads.load_cases import (
+    DAMAGED,
+    SEA,
+    damage_load_cases,
+    governing_case,
+    key_of,
+    ship_load_cases,
+)
 from hullcollapse.model.damage import Damage
 from hullcollapse.model.method import Method
 from hullcollapse.model.ship import OWN_FACTORS, Ship
+from hullcollapse.rules.checked import Checked
 from hullcollapse.rules.checks import Check, Step
-from hullcollapse.rules.conditions import Checked, Criterion
-from hullcollapse.rules.loads import with_given
+from hullcollapse.rules.criteria import Criterion
+from hullcollapse.rules.design_loads import with_given
 from hullcollapse.rules.overestimate import marginal_passes
 from hullcollapse.rules.verdicts.elastic_limit import beyond_elastic_limit
 from hullcollapse.rules.verdicts.plausibility import LOW_FACTOR
@@ -21,7 +30,6 @@ from hullcollapse.running.runner import Runner
 
 CLAUSE, TITLE = "own loads", "Your own loads"
 DEFAULTS = {"γS": 1.0, "γW": 1.2, "γR": 1.1}
-_CLASS_CONDITIONS = ("harbour", "flooded", "full_load")
 
 DEFAULT_FACTORS = FindingType(
     "default-factors",
@@ -77,31 +85,34 @@ def own_checks(structure: Structure, asked: Method, ship: Ship, runner: Runner) 
     return Checked(loads, checks, intact, damaged, Findings(told), TITLE, omitted)
 
 
-def _moments(ship: Ship, case: Damage | None, way: str) -> tuple[float | None, float | None]:
-    """In still water and in waves. A case that has one of its own takes the other from the ship."""
-    keys = f"still_water_{way}_kNm", f"wave_{way}_kNm"
-    still_water, wave = (getattr(ship, key) for key in keys)
-    if case is None:
-        return still_water, wave
-    damaged, own = getattr(ship, f"damaged_{way}_kNm"), case.moments
-    if damaged is None and not own.keys() & keys:
-        return None, wave
-    return own.get(keys[0], still_water if damaged is None else damaged), own.get(keys[1], wave)
+def _moments(ship: Ship, case: Damage | None, direction: str) -> tuple[float | None, float | None]:
+    """The still-water and wave moments of the intact ship or of a damage case, in kNm.
+
+    A damage case that gives only one of the two moments takes the other from the ship.
+    """
+    wave_key, conditions = f"wave_{direction}_kNm", [SEA]
+    wave, load_case = getattr(ship, wave_key), None
+    if case:
+        conditions = [DAMAGED, SEA] if wave_key in case.moments else [DAMAGED]
+        wave = case.moments.get(wave_key, wave)
+        load_case = governing_case(damage_load_cases(case), [DAMAGED], direction)
+    load_case = load_case or governing_case(ship_load_cases(ship), conditions, direction)
+    return abs(load_case.moment_kNm) if load_case else None, wave
 
 
 def _check(
-    ship: Ship, case: Damage | None, way: str, factors: dict[str, float], result: Result
+    ship: Ship, case: Damage | None, direction: str, factors: dict[str, float], result: Result
 ) -> Check:
     on_still_water, on_wave, on_capacity = ({symbol: value} for symbol, value in factors.items())
-    key, condition = f"still_water_{way}_kNm", f"damage: {case.name}" if case else "sea"
-    criterion = Criterion(condition, way, CLAUSE, key, on_still_water, on_wave, on_capacity)
-    moments = _moments(ship, case, way)
+    condition = f"damage: {case.name}" if case else SEA
+    criterion = Criterion(condition, direction, CLAUSE, on_still_water, on_wave, on_capacity)
+    moments = _moments(ship, case, direction)
     if moments[0] is None:
-        where = f" in the case, or damaged_{way}_kNm in [ship]" if case else ""
-        return criterion.not_made(f"no still-water moment: give {key}{where}")
+        where = f" in the case, or {key_of(DAMAGED, direction)} in [ship]" if case else ""
+        return criterion.not_made(f"no still-water moment: give {key_of(SEA, direction)}{where}")
     if moments[1] is None:
-        return criterion.not_made(f"no wave moment: give wave_{way}_kNm")
-    return criterion.made(moments, result)
+        return criterion.not_made(f"no wave moment: give wave_{direction}_kNm")
+    return criterion.evaluate(moments, result)
 
 
 def _defaults(given: dict[str, float | None]) -> Iterator[Finding]:
@@ -119,8 +130,9 @@ def _low_factors(factors: dict[str, float]) -> Iterator[Finding]:
 
 
 def _unused(ship: Ship, cases: Sequence[Damage]) -> Iterator[Finding]:
-    for key, value in ship.given().items():
-        if value is not None and key.startswith(_CLASS_CONDITIONS):
-            yield no_effect(key, "only a class rule has that condition, so it was not checked")
-        elif value is not None and key.startswith("damaged") and not cases:
-            yield no_effect(key, "the section has no [[damage]] case")
+    for load_case in ship_load_cases(ship):
+        if load_case.condition not in (SEA, DAMAGED):
+            why = "only a class rule has that condition, so it was not checked"
+            yield no_effect(load_case.name, why)
+        elif load_case.condition == DAMAGED and not cases:
+            yield no_effect(load_case.name, "the section has no [[damage]] case")

@@ -1,4 +1,4 @@
-"""What a class rule states."""
+"""Everything that a class rule states. A rule gets nothing from another rule by default."""
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
@@ -6,45 +6,55 @@ from dataclasses import dataclass
 from hullcollapse.elements.division import Division
 from hullcollapse.findings.finding import Finding
 from hullcollapse.model.damage import Damage
+from hullcollapse.model.method import Method
 from hullcollapse.model.ship import Particulars
-from hullcollapse.rules.checks import Check, Step
-from hullcollapse.rules.conditions import Criterion
+from hullcollapse.rules.checks import Check, Loads, Step
+from hullcollapse.rules.criteria import Criterion
+from hullcollapse.sections.corrosion.table import CorrosionTable
 
-# The design moments by name, such as "wave_hogging", and the working before them.
+# The design moments by name, such as "wave_hogging", and the steps that lead to them.
 Moments = tuple[dict[str, Step], list[Step]]
-# For each symbol: the ship's value, and the least and greatest that the rule's formulas hold for.
+# For each symbol: the ship's value, and the minimum and maximum for the rule's load formulas.
 Ranges = Mapping[str, tuple[float, float, float]]
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, kw_only=True)
 class Rule:
-    """`curve` is its family of curves, and `ship_types` are those that it is the rule for.
+    """A class rule. Each function here takes the ship's particulars first."""
 
-    `ranges` limit its formulas for the loads. With the user's loads, its criteria hold beyond them.
-    """
-
+    # The name by which a user chooses it, and the title that results show.
     name: str
     title: str
-    curve: str
+    # The types of ship that are checked by this rule unless another is chosen.
     ship_types: tuple[str, ...]
+    # The method that it prescribes, such as the curve family and the scantlings.
+    method: Method
+    # The additions that compartments give under this rule. None if it has no such table.
+    corrosion_table: type[CorrosionTable] | None
+    # The validity of its load formulas, which includes "L". With the user's own loads, its criteria
+    # apply beyond these ranges too.
     ranges: Callable[[Particulars], Ranges]
     moments: Callable[[Particulars], Moments]
-    criteria: Callable[[Particulars], Iterable[Criterion]]
-    # Its longitudinal strength criteria for this ship that the program does not have.
-    omitted: Callable[[Particulars], Iterable[str]]
     # The x/L between which its wave moments are greatest.
     greatest_waves: tuple[float, float]
-    # Why it does not require its `criteria` of this ship at this section, if so.
+    # Its criteria for the ultimate moment, with any damage that it prescribes.
+    criteria: Callable[[Particulars], Iterable[Criterion]]
+    # The names of its longitudinal strength criteria that the program does not check.
+    omitted: Callable[[Particulars], Iterable[str]]
+    # The key of [ship] that `moments` lacks to compute a wave moment, if there is one.
+    missing_wave_input: Callable[[Particulars], str] = lambda ship: ""
+    # The reason why it does not require its `criteria` of this ship at this section, or None.
     why_not_required: Callable[[Particulars], str | None] = lambda ship: None
-    # Below this length its `criteria` are not evaluated, and the user's own loads may stand in.
-    least_length_m: float = 0.0
-    # For a damage case of the user's, given the height of the highest steel that it takes, in m.
+    # Below this length its `criteria` are not evaluated, and the user's own loads may be used.
+    minimum_length_m: float = 0.0
+    # Its criteria for a damage case of the user's, given the height in m that the damage reaches.
     damage_criteria: Callable[[Particulars, Damage, float], Iterable[Criterion]] | None = None
+    # Its checks that need only the section's properties, such as the minimum section modulus.
     section_checks: Callable[[Particulars, Division], Iterable[Check]] = lambda ship, division: ()
     findings: Callable[[Particulars], Iterable[Finding]] = lambda ship: ()
 
     def outside_range(self, ship: Particulars) -> str | None:
-        """Why its formulas for the loads do not hold for this ship, if so."""
+        """The reason why its load formulas are not valid for this ship, or None."""
         causes = [
             f"{name} = {value:.4g} is outside the rule's range of {low:g} to {high:g}"
             for name, (value, low, high) in self.ranges(ship).items()
@@ -53,11 +63,17 @@ class Rule:
         return "; ".join(causes) or None
 
     def covers(self, ship: Particulars) -> bool:
-        """A ship that is shorter than its formulas allow is outside the rule altogether."""
+        """Whether the ship is long enough for the rule to apply at all."""
         return ship.length_m >= self.ranges(ship)["L"][1]
 
-    def obstacle(self, ship: Particulars) -> str | None:
-        """Why its `criteria` are not evaluated for this ship, if so."""
+    def why_not_evaluated(self, ship: Particulars) -> str | None:
+        """The reason why none of its `criteria` is evaluated for this ship, or None."""
         if not self.covers(ship):
             return self.outside_range(ship)
-        return self.why_not_required(ship) if ship.length_m < self.least_length_m else None
+        return self.why_not_required(ship) if ship.length_m < self.minimum_length_m else None
+
+    def missing_load(self, criterion: Criterion, ship: Particulars, loads: Loads) -> str | None:
+        """Say which moment a criterion lacks, and how to give it. None if it has both."""
+        return criterion.missing_load(
+            ship, loads, self.outside_range(ship), self.missing_wave_input(ship)
+        )

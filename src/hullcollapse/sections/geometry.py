@@ -7,7 +7,8 @@ from hullcollapse.errors import InputError
 from hullcollapse.findings.collection import Findings
 from hullcollapse.findings.finding import Finding
 from hullcollapse.model.section import Section
-from hullcollapse.sections.corrosion.additions import Corrosion, additions_rule, idle_overrides
+from hullcollapse.sections.corrosion.additions import Corrosion, unused_corrosion_keys
+from hullcollapse.sections.corrosion.table import CorrosionTable
 from hullcollapse.sections.details import detail_findings
 from hullcollapse.sections.input_checks.centreline import half_slips
 from hullcollapse.sections.input_checks.overlaps import overlaps, refuse_twins
@@ -48,8 +49,8 @@ class Geometry:
         return any(member.corrosion or member.has_voluntary_addition for member in self.members)
 
     @classmethod
-    def of(cls, section: Section, checked_by: str | None = None) -> "Geometry":
-        """A class rule that the section is `checked_by` brings its own corrosion additions."""
+    def of(cls, section: Section, corrosion_table: type[CorrosionTable] | None) -> "Geometry":
+        """Lay a section out. Its compartments take their additions from `corrosion_table`."""
         if not section.panels:
             return cls(Layout(), (), (), (), Findings())
         slips = length_unit_findings(section, overall_size(section))
@@ -62,10 +63,10 @@ class Geometry:
         except InputError as error:
             # A length in metres is often the cause.
             raise _with_slips(error, slips) from None
-        rule, bars, corrosion = additions_rule(section, checked_by), whole.stiffeners, None
-        if section.compartments:
+        bars, corrosion = whole.stiffeners, None
+        if section.compartments and corrosion_table:
             try:
-                corrosion = Corrosion(section, rule, joined, bars)
+                corrosion = Corrosion(section, corrosion_table, joined, bars)
             except InputError as error:
                 # A forgotten `symmetric` leaves a hold open.
                 raise _with_slips(error, [*slips, *half_slips(section, joined, bars)]) from None
@@ -78,7 +79,10 @@ class Geometry:
         )
         findings += overlaps(edges, stiffeners) + Findings(detail_findings(edges, stiffeners))
         findings += Findings(
-            [*idle_overrides(section, rule), *(corrosion.findings if corrosion else ())]
+            [
+                *unused_corrosion_keys(section, corrosion_table),
+                *(corrosion.findings if corrosion else ()),
+            ]
         )
         loose = loose_plating(edges)
         of_additions = corrosion.table_findings if corrosion else ()

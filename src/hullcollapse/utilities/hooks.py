@@ -1,6 +1,7 @@
 """What the first layers need from later ones, which they may not import."""
 
 from collections.abc import Callable, Iterable
+from typing import Any
 
 
 class Hooks:
@@ -10,6 +11,8 @@ class Hooks:
     html: Callable[[object], str]
     # The names that are registered for the key "curve" or "rule".
     names: Callable[[str], Iterable[str]]
+    # The table of corrosion additions for a section, under the named rule or the ship's own.
+    corrosion_table: Callable[[Any, str | None], Any]
 
 
 class ShownInNotebooks:

@@ -4,7 +4,6 @@ from typing import Any
 
 from hullcollapse.elements.division import Structure
 from hullcollapse.report.results.table import Fixed, Table
-from hullcollapse.sections.corrosion.faces import CSR
 from hullcollapse.sections.corrosion.spaces import inside
 from hullcollapse.sections.layout.members import Plating
 from hullcollapse.utilities.units import METRE
@@ -60,11 +59,7 @@ def corrosion_tables(structure: Structure) -> list[Table]:
         ]
         for one in addition_facts(structure)
     ]
-    note = (
-        "By the CSR: tc = (tc1 + tc2, rounded up to a half) + 0.5."
-        if corrosion.rule == CSR
-        else "By UR S11A: tc = tc1 + tc2 + 0.5."
-    )
+    note = f"By {corrosion.table.title}: {corrosion.table.formula}."
     note += " †: rests on unconfirmed values." * corrosion.unconfirmed
     headings = ["Panel", "Member", "From z", "To z", "Its faces look into", "Working", "tc, mm"]
     return [

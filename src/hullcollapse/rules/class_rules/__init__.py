@@ -1,1 +1,1 @@
-"""The class rules, a file each. The assessment finds every `Rule` here."""
+"""The class rules. Each `Rule` in a module or folder here is found without being listed."""

@@ -7,20 +7,31 @@ import numpy as np
 
 from hullcollapse.analysis import DIRECTIONS
 from hullcollapse.findings.finding import WARNING, Finding, FindingType
+from hullcollapse.loads.load_cases import SEA
+from hullcollapse.model.method import Method
 from hullcollapse.model.ship import Particulars
 from hullcollapse.rules.checks import Step, figure, product
-from hullcollapse.rules.conditions import Criterion
+from hullcollapse.rules.criteria import Criterion
 from hullcollapse.rules.rule import Moments, Ranges, Rule
 from hullcollapse.rules.verdicts.verdict import STRESS_AND_BUCKLING
+from hullcollapse.sections.corrosion.table import CorrosionTable, Exposure, Face
 
 _CLAUSE = "UR S11A"
 _PANAMAX_BREADTH = 32.26
 # The x/L between which the checks are required (S11A.1.1.3), and the least L in m (S11A.5.1).
-_EXTENT, _LEAST_LENGTH = (0.2, 0.75), 150
+_EXTENT, _MINIMUM_LENGTH = (0.2, 0.75), 150
 # Each is x/L, then the share of the midship moment there.
 _WAVE = {
     "hogging": ((0, 0.1, 0.35, 0.55, 0.8, 1), (0, 0.15, 1, 1, 0.25, 0)),
     "sagging": ((0, 0.35, 0.6, 1), (0, 1, 1, 0)),
+}
+# The corrosion addition in mm for one face, by what it is exposed to. Any other space gives 0.5.
+_ADDITIONS = {
+    "sea": 1.0,
+    "open-air": 1.0,
+    "ballast": 1.0,
+    "container-hold": 1.0,
+    "accommodation": 0.0,
 }
 
 _WHIPPING = FindingType(
@@ -30,6 +41,20 @@ _WHIPPING = FindingType(
     "Whipping, which the rule requires for B > {limit} m, is not included, so the demand is too "
     "low: give wave moments that include whipping.",
 )
+
+
+class S11aCorrosion(CorrosionTable):
+    title = "UR S11A"
+    formula = "tc = tc1 + tc2 + 0.5"
+    reserve = 0.5
+
+    def face(self, exposure: Exposure) -> Face:
+        kind = self.kind_of(exposure)
+        return Face(kind.replace("-", " "), _ADDITIONS.get(kind, 0.5))
+
+    def total(self, first: Face, second: Face) -> tuple[float, str]:
+        calculation = f"{first.value:.3g} + {second.value:.3g} + {self.reserve}"
+        return first.value + second.value + self.reserve, calculation
 
 
 def _ranges(ship: Particulars) -> Ranges:
@@ -93,7 +118,7 @@ def _moments(ship: Particulars) -> Moments:
 def _criteria(ship: Particulars) -> Iterator[Criterion]:
     for way, bottom in zip(DIRECTIONS, (1.15, 1.0), strict=True):
         on_capacity = {"γM": 1.05, "γDB": bottom}
-        yield Criterion("sea", way, _CLAUSE, f"still_water_{way}_kNm", {}, {"γW": 1.2}, on_capacity)
+        yield Criterion(SEA, way, _CLAUSE, {}, {"γW": 1.2}, on_capacity)
 
 
 def _findings(ship: Particulars) -> Iterator[Finding]:
@@ -106,8 +131,8 @@ def _within_extent(ship: Particulars) -> bool:
 
 
 def _why_not_required(ship: Particulars) -> str | None:
-    if ship.length_m < _LEAST_LENGTH:
-        return f"the rule requires the ultimate strength check only from L = {_LEAST_LENGTH} m"
+    if ship.length_m < _MINIMUM_LENGTH:
+        return f"the rule requires the ultimate strength check only from L = {_MINIMUM_LENGTH} m"
     if not _within_extent(ship):
         return "the rule requires its checks only from x/L = {:g} to {:g}".format(*_EXTENT)
     return None
@@ -124,12 +149,16 @@ def _omitted(ship: Particulars) -> Iterator[str]:
 
 
 S11A = Rule(
-    "s11a",
-    "UR S11A",
-    curve="s11a",
+    name="s11a",
+    title="UR S11A",
     ship_types=("container",),
+    method=Method(curve="s11a", scantlings="net50", fixed_axis=True),
+    corrosion_table=S11aCorrosion,
     ranges=_ranges,
     moments=_moments,
+    missing_wave_input=lambda ship: (
+        "bow_flare" if ship.waterplane_coefficient else "waterplane_coefficient"
+    ),
     criteria=_criteria,
     omitted=_omitted,
     greatest_waves=(0.35, 0.55),

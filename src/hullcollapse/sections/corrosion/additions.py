@@ -5,34 +5,19 @@ from dataclasses import dataclass, replace
 from itertools import groupby, pairwise
 
 from hullcollapse.errors import InputError, KeyPath, Problem
-from hullcollapse.findings.finding import NOTE, Finding, FindingType
+from hullcollapse.findings.finding import Finding
 from hullcollapse.findings.no_effect import no_effect
 from hullcollapse.model.material import STEEL
 from hullcollapse.model.section import Section
 from hullcollapse.model.ship import Ship
 from hullcollapse.sections.corrosion.cells import OUTSIDE
-from hullcollapse.sections.corrosion.faces import CSR, RESERVE, S11A, Exposure, Face, Faces
 from hullcollapse.sections.corrosion.spaces import Space, Spaces
+from hullcollapse.sections.corrosion.table import CorrosionTable, Exposure, Face
 from hullcollapse.sections.joining.curvature import KNUCKLE, signed_turn
 from hullcollapse.sections.joining.network import Edge, edges_at_nodes, unused_numbers
 from hullcollapse.sections.layout.lines import unit
 from hullcollapse.sections.layout.members import Plating, Stiffener
 from hullcollapse.utilities.units import METRE
-
-_UNCONFIRMED = FindingType(
-    "corrosion-unconfirmed",
-    NOTE,
-    "corrosion additions rest on the CSR's unconfirmed values",
-    "The compartments' corrosion additions are the CSR's, which are for tankers and bulk carriers, "
-    "and unconfirmed. [ship.overrides] takes your own.",
-)
-_BALLAST_DRAUGHT = FindingType(
-    "ballast-draught-assumed",
-    NOTE,
-    "the ballast draught, m, was estimated; or no draught is given at all",
-    "The CSR gives the shell a greater corrosion addition between the ballast and scantling "
-    "waterlines. {assumption}",
-)
 
 
 @dataclass(frozen=True)
@@ -48,30 +33,22 @@ class Addition:
         return any(face.unconfirmed for face in self.faces)
 
 
-def additions_rule(section: Section, checked_by: str | None) -> str:
-    """Whose additions the compartments give."""
-    ship = section.ship or Ship()
-    named = [name for name in (checked_by, ship.rule) if name in (CSR, S11A)]
-    return named[0] if named else S11A if ship.type == "container" else CSR
-
-
-def idle_overrides(section: Section, rule: str) -> Iterator[Finding]:
-    if section.ship and not (section.compartments and rule == CSR):
-        why = "it is for the CSR" if section.compartments else "the section has no compartments"
-        keys = (key for key, value in section.ship.overrides if value is not None)
-        yield from (no_effect(key, why) for key in keys if key.endswith("_corrosion"))
-
-
-def _assumed_waterlines(faces: Faces) -> Iterator[Finding]:
-    ship = faces.ship
-    if faces.rule != CSR:
+def unused_corrosion_keys(
+    section: Section, table: type[CorrosionTable] | None
+) -> Iterator[Finding]:
+    """Report the compartments and corrosion overrides that this table has no use for."""
+    if not section.compartments:
+        why = "the section has no compartments"
+    elif table is None:
+        why = "the rule has no table of corrosion additions"
+        yield no_effect("compartments", why)
+    elif not table.takes_overrides:
+        why = f"the corrosion additions are those of {table.title}, which does not use it"
+    else:
         return
-    if not ship.draught_m:
-        yield _BALLAST_DRAUGHT(assumption="It was left out: give draught_m in [ship].")
-    elif not ship.ballast_draught_m:
-        draught = faces.ballast_waterline / METRE
-        assumption = f"The ballast draught was taken as {draught:.3g} m: give ballast_draught_m."
-        yield _BALLAST_DRAUGHT(value=draught, assumption=assumption)
+    for key, value in section.ship.overrides if section.ship else ():
+        if value is not None and key.endswith("_corrosion"):
+            yield no_effect(key, why)
 
 
 class Corrosion:
@@ -79,14 +56,18 @@ class Corrosion:
     greatest z."""
 
     def __init__(
-        self, section: Section, rule: str, edges: Sequence[Edge], stiffeners: Sequence[Stiffener]
+        self,
+        section: Section,
+        table: type[CorrosionTable],
+        edges: Sequence[Edge],
+        stiffeners: Sequence[Stiffener],
     ) -> None:
         found, ship = Spaces(section, edges), section.ship or Ship()
         _, keel, _, top = found.cells.plating.bounds
         waterline = ship.draught_m * METRE if ship.draught_m else (keel + top) / 2
-        self.rule, self.spaces, self.hatches = rule, found.spaces, found.cells.hatches
+        self.spaces, self.hatches = found.spaces, found.cells.hatches
         self.members: list[tuple[Plating | Stiffener, float, float, Addition]] = []
-        self._faces, self._fresh = Faces(rule, ship, waterline), unused_numbers(edges)
+        self.table, self._fresh = table(ship, waterline), unused_numbers(edges)
         face_plates = _face_plates(edges, found.beside)
         self.edges = [
             piece
@@ -97,9 +78,7 @@ class Corrosion:
         cells = found.cells.at([found.cells.beside(*web) for web in webs])
         self.stiffeners = list(map(self._stiffener, stiffeners, cells))
         self.unconfirmed = any(addition.unconfirmed for *_, addition in self.members)
-        self.table_findings = []
-        if self.unconfirmed:
-            self.table_findings = [_UNCONFIRMED(), *_assumed_waterlines(self._faces)]
+        self.table_findings = list(self.table.findings()) if self.unconfirmed else []
         self.findings = found.findings + self.table_findings
 
     def _space(self, cell: int) -> Space | None:
@@ -109,15 +88,15 @@ class Corrosion:
         if member.corrosion is not None:
             return Addition(member.corrosion, "given")
         if member.material.kind != STEEL:
-            return Addition(RESERVE, "not steel: the reserve alone")
-        faces = tuple(sorted(map(self._faces.face, exposures)))
-        return Addition(*self._faces.total(*faces), faces)
+            return Addition(self.table.reserve, "not steel: the reserve alone")
+        faces = tuple(sorted(map(self.table.face, exposures)))
+        return Addition(*self.table.total(*faces), faces)
 
     def _pieces(self, edge: Edge, cells: tuple[int, int], face_plate: bool) -> Iterator[Edge]:
         plating, (left, right) = edge.plating, map(self._space, cells)
         low, rise = edge.start.imag, (edge.end - edge.start).imag
         upward, internal = unit(edge.end - edge.start).real, cells[0] == cells[1]
-        levels = {*self._faces.levels(left), *self._faces.levels(right)} if rise else ()
+        levels = {*self.table.levels(left), *self.table.levels(right)} if rise else ()
         # A piece shorter than this would be a sliver.
         least = plating.gauge / edge.length
         shares = sorted(s for s in ((z - low) / rise for z in levels) if least < s < 1 - least)

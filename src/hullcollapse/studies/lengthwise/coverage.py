@@ -7,7 +7,7 @@ import numpy as np
 
 from hullcollapse.analysis import DIRECTIONS
 from hullcollapse.findings.finding import WARNING, Finding, FindingType
-from hullcollapse.rules.assessment import RULES
+from hullcollapse.rules.registry import RULES
 from hullcollapse.studies.lengthwise.demand import Demand
 from hullcollapse.studies.lengthwise.station import Station
 

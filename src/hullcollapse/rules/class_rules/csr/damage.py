@@ -1,32 +1,28 @@
-"""The Common Structural Rules' collision and grounding damage, at its worst position."""
+"""The extents and positions of collision and grounding damage in the Common Structural Rules."""
 
 from collections.abc import Iterator
+from functools import partial
 
 import numpy as np
 
-from hullcollapse.analysis import Result, solve, ultimate_moments
-from hullcollapse.elements.division import Division, Structure
-from hullcollapse.errors import InputError
-from hullcollapse.lsc.batches import Variant, in_batches
+from hullcollapse.elements.division import Division
 from hullcollapse.model.damage import Damage
 from hullcollapse.model.ship import Particulars
 from hullcollapse.rules.checks import Step
-from hullcollapse.rules.conditions import RESIDUAL
+from hullcollapse.rules.criteria import PrescribedDamage
 from hullcollapse.rules.moulded import outline
-from hullcollapse.running.runner import Runner
 from hullcollapse.sections.joining.network import edges_at_nodes
 from hullcollapse.utilities.units import METRE
 
+CLAUSE = "CSR Pt 1 Ch 5 Sec 3"
+# The number of evenly spaced positions at which a grounding is tried, beside those at supports.
 _GRID = 11
-# Of positions that cost the same but for rounding, the first is taken.
-_AS_BAD = 1 - 2e-5
-# In mm. An inner hull stays whole unless the extent exceeds its distance from the shell.
-_HAIR = 0.01
-_CHECK_SIZES = "check breadth_m, depth_m and the drawing's axes"
+# In mm. An inner hull stays intact unless the extent exceeds its distance from the shell.
+_CLEARANCE = 0.01
 _GROUNDING_DIVISORS = {"bulk-carrier": 20, "tanker": 15}
 
 
-def extents(ship: Particulars, condition: str) -> tuple[Step, Step] | str:
+def _extents(condition: str, ship: Particulars) -> tuple[Step, Step] | str:
     """The damage's size across and up, in m; or why the rule gives none."""
     breadth, depth = ship.breadth_m, ship.depth_m
     share, divisor = 0.6 if ship.double_side else 0.75, _GROUNDING_DIVISORS.get(ship.type)
@@ -44,41 +40,10 @@ def extents(ship: Particulars, condition: str) -> tuple[Step, Step] | str:
         if own := getattr(ship.overrides, key):
             steps.append(Step("[ship.overrides]", symbol, "given", "", own, "m"))
         elif rule:
-            steps.append(Step(RESIDUAL, symbol, rule[0], "", rule[1], "m", unconfirmed=True))
+            steps.append(Step(CLAUSE, symbol, rule[0], "", rule[1], "m", unconfirmed=True))
         else:
             return f"the rule's extent is for tankers and bulk carriers: give {key}"
     return steps[0], steps[1]
-
-
-def worst_damage(
-    structure: Structure,
-    intact: Result,
-    ship: Particulars,
-    condition: str,
-    size: tuple[Step, Step],
-    runner: Runner,
-) -> dict[str, Result] | str:
-    """For each direction, the result with the damage where it costs most; or why there is none."""
-    method, worst = intact.method, dict[str, tuple[float, Division]]()
-    across, up = (step.value * METRE for step in size)
-    place = _collisions if condition == "collision" else _groundings
-    damages = place(intact.solution.division, ship, across, up)
-    for one in in_batches(Variant(structure, method, damage, runner=runner) for damage in damages):
-        try:
-            division = one.division()
-        except InputError:
-            return f"the damage leaves nothing to bend: {_CHECK_SIZES}"
-        if not len(division.lost):
-            continue
-        for way, moment in ultimate_moments(one.curves(), method).items():
-            if way not in worst or moment < _AS_BAD * worst[way][0]:
-                worst[way] = moment, division
-    chosen = dict.fromkeys(division for _, division in worst.values())
-    results = {
-        division: solve(division, method, intact=intact, runner=runner) for division in chosen
-    }
-    found = {way: results[division] for way, (_, division) in worst.items()}
-    return found or f"the damage misses the section: {_CHECK_SIZES}"
 
 
 def _bounds(division: Division, ship: Particulars) -> tuple[float, float, float]:
@@ -93,7 +58,7 @@ def _collisions(
     division: Division, ship: Particulars, across: float, up: float
 ) -> Iterator[Damage]:
     outside, _, above = _bounds(division, ship)
-    inner, low = ship.breadth_m * METRE / 2 - across + _HAIR, ship.depth_m * METRE - up
+    inner, low = ship.breadth_m * METRE / 2 - across + _CLEARANCE, ship.depth_m * METRE - up
     sides = {"port": 1} if division.structure.section.symmetric else {"port": 1, "starboard": -1}
     for side, sign in sides.items():
         box = (sign * inner, low), (sign * outside, above)
@@ -113,9 +78,9 @@ def _groundings(
     edges = np.unique(edges[(edges >= first) & (edges <= last)].round(6))
     for y in edges.tolist():
         name = f"rule grounding, y {y / METRE:.2f} to {(y + across) / METRE:.2f} m"
-        one = -outside if y < starboard + _HAIR else y
-        other = outside if y > last - _HAIR else y + across
-        yield Damage(name=name, box=((one, below), (other, up - _HAIR)))
+        one = -outside if y < starboard + _CLEARANCE else y
+        other = outside if y > last - _CLEARANCE else y + across
+        yield Damage(name=name, box=((one, below), (other, up - _CLEARANCE)))
 
 
 def _supports(division: Division) -> list[complex]:
@@ -126,3 +91,7 @@ def _supports(division: Division) -> list[complex]:
     junctions = [edge.start for edge in edges if len(meeting[edge.first]) > 2]
     junctions += [edge.end for edge in edges if len(meeting[edge.last]) > 2]
     return junctions + [stiffener.root for stiffener in geometry.stiffeners]
+
+
+COLLISION = PrescribedDamage(partial(_extents, "collision"), _collisions)
+GROUNDING = PrescribedDamage(partial(_extents, "grounding"), _groundings)

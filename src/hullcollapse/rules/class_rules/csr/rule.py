@@ -7,11 +7,15 @@ import numpy as np
 from hullcollapse.analysis import DIRECTIONS
 from hullcollapse.elements.division import Division
 from hullcollapse.findings.finding import WARNING, Finding, FindingType
+from hullcollapse.loads.load_cases import DAMAGED, FLOODED, FULL_LOAD, HARBOUR, SEA
 from hullcollapse.model.damage import Damage
+from hullcollapse.model.method import Method
 from hullcollapse.model.ship import Particulars
 from hullcollapse.rules.checks import Check, Step, figure, product
-from hullcollapse.rules.conditions import DAMAGED, RESIDUAL, Criterion
-from hullcollapse.rules.minimum_properties import least_properties
+from hullcollapse.rules.class_rules.csr import damage
+from hullcollapse.rules.class_rules.csr.corrosion import CsrCorrosion
+from hullcollapse.rules.class_rules.csr.minimum_properties import minimum_properties
+from hullcollapse.rules.criteria import Criterion, PrescribedDamage
 from hullcollapse.rules.rule import Moments, Rule
 from hullcollapse.rules.verdicts.plausibility import LOW_FACTOR
 from hullcollapse.rules.verdicts.verdict import STRESS_AND_BUCKLING
@@ -21,12 +25,14 @@ _LOADS, _ULTIMATE = "CSR Pt 1 Ch 4 Sec 4", "CSR Pt 1 Ch 5 Sec 2"
 _WAVE = (0, 0.4, 0.65, 1), (0, 1, 1, 0)
 _STILL_WATER = (0, 0.1, 0.3, 0.7, 0.9, 1), (0, 0.15, 1, 1, 0.15, 0)
 # In m, for the ultimate and residual strength checks.
-_LEAST_LENGTH = 150
+_MINIMUM_LENGTH = 150
 # Each with its key in [ship.overrides], and its unconfirmed value.
 _DAMAGED_FACTORS = {
     "γSD": ("damaged_still_water_factor", 1.1),
     "γWD": ("damaged_wave_factor", 0.67),
 }
+# CNA, which allows for the rotation of the neutral axis, since the rule's method keeps it level.
+_NEUTRAL_AXIS_FACTORS = {"collision": 1.1, "grounding": 1.0}
 # A damage of the user's counts as a grounding if it stays within this share of the depth.
 _BOTTOM_DAMAGE = 0.2
 
@@ -89,58 +95,68 @@ def _moments(ship: Particulars) -> Moments:
 def _criteria(ship: Particulars) -> Iterator[Criterion]:
     empty_hold = ship.alternate_loading and ship.type == "bulk-carrier"
 
-    def intact(condition: str, way: str, key: str, on_wave: dict[str, float]) -> Criterion:
-        loaded = way == "hogging" and condition != "flooded"
-        on_capacity = {"γM": 1.1, "γDB": (1.25 if empty_hold else 1.1) if loaded else 1.0}
-        return Criterion(condition, way, _ULTIMATE, f"{key}_{way}_kNm", {}, on_wave, on_capacity)
+    def intact(condition: str, direction: str, on_wave: dict[str, float]) -> Criterion:
+        double_bottom = 1.0
+        if direction == "hogging" and condition != FLOODED:
+            double_bottom = 1.25 if empty_hold else 1.1
+        on_capacity = {"γM": 1.1, "γDB": double_bottom}
+        return Criterion(condition, direction, _ULTIMATE, {}, on_wave, on_capacity, (condition,))
 
-    yield from (intact("sea", way, "still_water", {"γW": 1.2, "fβ": 1.05}) for way in DIRECTIONS)
+    for direction in DIRECTIONS:
+        yield intact(SEA, direction, {"γW": 1.2, "fβ": 1.05})
     if ship.type == "tanker":
-        yield intact("full load", "sagging", "full_load", {"γW": 1.3, "fβ": 1.05})
-    yield from (intact("harbour", way, "harbour", {"γW": 1.2, "fw": 0.4}) for way in DIRECTIONS)
+        yield intact(FULL_LOAD, "sagging", {"γW": 1.3, "fβ": 1.05})
+    for direction in DIRECTIONS:
+        yield intact(HARBOUR, direction, {"γW": 1.2, "fw": 0.4})
     if ship.type == "bulk-carrier":
-        yield from (intact("flooded", way, "flooded", {"γW": 1.2, "fw": 0.8}) for way in DIRECTIONS)
-    for condition, free_neutral_axis in DAMAGED.items():
-        yield from _residual_strength(ship, condition, free_neutral_axis)
+        for direction in DIRECTIONS:
+            yield intact(FLOODED, direction, {"γW": 1.2, "fw": 0.8})
+    for kind, prescribed in (("collision", damage.COLLISION), ("grounding", damage.GROUNDING)):
+        yield from _residual_strength(ship, kind, kind, prescribed=prescribed)
 
 
 def _residual_strength(
-    ship: Particulars, condition: str, free_neutral_axis: float, case: Damage | None = None
+    ship: Particulars,
+    condition: str,
+    kind: str,
+    prescribed: PrescribedDamage | None = None,
+    case: Damage | None = None,
 ) -> Iterator[Criterion]:
+    """The criteria for a damage of this `kind`, which is "collision" or "grounding"."""
     given = {symbol: getattr(ship.overrides, key) for symbol, (key, _) in _DAMAGED_FACTORS.items()}
-    on_still_water, on_wave = ({s: given[s] or usual} for s, (_, usual) in _DAMAGED_FACTORS.items())
-    doubts = tuple(symbol for symbol, value in given.items() if value is None)
-    for way in DIRECTIONS:
-        key = f"damaged_{way}_kNm"
-        key = f"still_water_{way}_kNm" if getattr(ship, key) is None else key
+    on_still_water, on_wave = (
+        {symbol: given[symbol] or default} for symbol, (_, default) in _DAMAGED_FACTORS.items()
+    )
+    for direction in DIRECTIONS:
         yield Criterion(
             condition,
-            way,
-            RESIDUAL,
-            key,
+            direction,
+            damage.CLAUSE,
             on_still_water,
             on_wave,
-            {"CNA": free_neutral_axis},
-            doubts,
-            case,
+            {"CNA": _NEUTRAL_AXIS_FACTORS[kind]},
+            load_conditions=(DAMAGED, SEA),
+            unconfirmed=tuple(symbol for symbol, value in given.items() if value is None),
+            prescribed_damage=prescribed,
+            damage_case=case,
         )
 
 
 def _damage_criteria(ship: Particulars, case: Damage, top: float) -> Iterator[Criterion]:
-    """The rule has a CNA only for its own two kinds of damage, so the case is taken as one."""
+    """The rule gives CNA only for a collision and a grounding, so the case counts as either."""
     kind = "grounding" if top <= _BOTTOM_DAMAGE * ship.depth_m else "collision"
-    return _residual_strength(ship, f"damage: {case.name}", DAMAGED[kind], case)
+    return _residual_strength(ship, f"damage: {case.name}", kind, case=case)
 
 
 def _why_not_required(ship: Particulars) -> str | None:
-    if ship.length_m < _LEAST_LENGTH:
-        return f"the rule requires ultimate strength checks only from L = {_LEAST_LENGTH} m"
+    if ship.length_m < _MINIMUM_LENGTH:
+        return f"the rule requires ultimate strength checks only from L = {_MINIMUM_LENGTH} m"
     return None
 
 
-def _least_properties(ship: Particulars, division: Division) -> Iterator[Check]:
+def _minimum_properties(ship: Particulars, division: Division) -> Iterator[Check]:
     obstacle = CSR.outside_range(ship)
-    return least_properties(ship, division, obstacle or _wave_coefficient(ship.length_m))
+    return minimum_properties(ship, division, obstacle or _wave_coefficient(ship.length_m))
 
 
 def _findings(ship: Particulars) -> Iterator[Finding]:
@@ -152,18 +168,19 @@ def _findings(ship: Particulars) -> Iterator[Finding]:
 
 
 CSR: Rule = Rule(
-    "csr",
-    "Common Structural Rules",
-    curve="csr",
+    name="csr",
+    title="Common Structural Rules",
     ship_types=("tanker", "bulk-carrier"),
+    method=Method(curve="csr", scantlings="net50", fixed_axis=True),
+    corrosion_table=CsrCorrosion,
     ranges=lambda ship: {"L": (ship.length_m, 90, 500)},
     moments=_moments,
     criteria=_criteria,
     omitted=lambda ship: STRESS_AND_BUCKLING,
     greatest_waves=_WAVE[0][1:3],
     why_not_required=_why_not_required,
-    least_length_m=_LEAST_LENGTH,
+    minimum_length_m=_MINIMUM_LENGTH,
     damage_criteria=_damage_criteria,
-    section_checks=_least_properties,
+    section_checks=_minimum_properties,
     findings=_findings,
 )

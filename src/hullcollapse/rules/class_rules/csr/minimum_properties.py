@@ -34,7 +34,7 @@ class _Flange(NamedTuple):
     lever: Step
 
 
-def least_properties(ship: Particulars, division: Division, wave: Step | str) -> Iterator[Check]:
+def minimum_properties(ship: Particulars, division: Division, wave: Step | str) -> Iterator[Check]:
     """`wave` is the wave coefficient, or why the rule gives none."""
     if isinstance(wave, str) or 0.3 <= ship.position <= 0.7:
         yield from _checks(ship, division, wave)
