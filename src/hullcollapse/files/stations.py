@@ -1,14 +1,14 @@
-"""The stations of a ship: cuts through a model, or a section's file for each."""
+"""The stations along a ship: cuts through one 3D model, or a section for each station."""
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
 from hullcollapse.elements.division import Structure
 from hullcollapse.errors import InputError
-from hullcollapse.files.importing import DRAWINGS, MODELS, Importer, Options
+from hullcollapse.files.cad.import_format import ModelFormat
+from hullcollapse.files.importing import Importer, Options, endings, import_formats
 from hullcollapse.files.section_file import laid_out
 from hullcollapse.model.section import Section
 from hullcollapse.model.ship import Ship
@@ -22,34 +22,43 @@ STATIONS = 9
 def stations_of(
     sources: Sequence[Path | Section], at: Sequence[float], options: Options, ship: Ship | None
 ) -> tuple[str, list[Place]]:
-    """And a name for the whole. The keys of `ship` replace each station's own."""
+    """Return a name for the ship and its stations.
+
+    `at` lists the x of each cut through a model, in m. The keys of `ship` replace those of each
+    station.
+    """
     if not 0 < max(len(sources), len(at)) <= limits.STATIONS:
         raise InputError(f"give a model, or from 1 to {limits.STATIONS} stations")
-    cad = [
-        one for one in sources if isinstance(one, Path) and one.suffix.lower() in MODELS + DRAWINGS
-    ]
+    paths = [source for source in sources if isinstance(source, Path)]
+    cad = [path for path in paths if path.suffix.lower() in endings()]
     if cad and len(sources) == 1 and (importer := Importer(cad[0], options)).is_model:
         return importer.model.name, list(_cuts(importer, at, ship))
+    a_model = " or ".join(
+        format.title for format in import_formats() if isinstance(format, ModelFormat)
+    )
     if cad:
         raise InputError(
-            f"{cad[0]}: give one OCX model alone, or import each station as a section's file first"
+            f"{cad[0]}: give {a_model} as the only file, or first import each station to a "
+            "section file"
         )
-    if given := ["at"] * bool(at) + [k for k, v in options.given().items() if v not in (None, {})]:
-        raise InputError(f"{given[0]} is for an OCX model; a section has its `position` in [ship]")
-    names = [one.name for one in sources]
-    names = [
-        str(one) if isinstance(one, Path) and names.count(one.name) > 1 else one.name
-        for one in sources
-    ]
-    seen = Counter[str]()
+    given = [key for key, value in options.given().items() if value not in (None, {})]
+    if at or given:
+        setting = "at" if at else given[0]
+        raise InputError(f"{setting} is for {a_model}; give a section its `position` in [ship]")
+    name_counts, seen = Counter(source.name for source in sources), Counter[str]()
     places = []
-    for name, source in zip(names, sources, strict=True):
+    for source in sources:
+        is_ambiguous = isinstance(source, Path) and name_counts[source.name] > 1
+        name = str(source) if is_ambiguous else source.name
         seen[name] += 1
-        places.append(_given(name + f" ({seen[name]})" * (seen[name] > 1), source, ship))
+        places.append(
+            _section_station(f"{name} ({seen[name]})" if seen[name] > 1 else name, source, ship)
+        )
     return "Strength along the ship", places
 
 
-def _given(name: str, source: Path | Section, ship: Ship | None) -> Place:
+def _section_station(name: str, source: Path | Section, ship: Ship | None) -> Place:
+    """Return a station of one section. An error in the section is raised when it is checked."""
     position = (source.ship or Ship()).position if isinstance(source, Section) else None
     try:
         structure = laid_out(source) if isinstance(source, Path) else Structure(source)
@@ -65,17 +74,15 @@ def _refuse(error: InputError) -> tuple[Structure, None]:
 
 def _cuts(importer: Importer, at: Sequence[float], ship: Ship | None) -> Iterator[Place]:
     model = importer.model
-    particulars = model.particulars
-    if ship and ship.length_m:
-        particulars = replace(particulars, keys=particulars.keys | {"length_m": ship.length_m})
+    length_m = ship.length_m if ship else None
 
     def cut(x: float) -> tuple[Structure, float | None]:
         found = importer.cut(model, x)
-        return _with_ship(found.structure, ship, particulars.position(x)), found.x_m
+        return _with_ship(found.structure, ship, model.position(x, length_m)), found.x_m
 
     given = [(Options(at=x).at or 0.0) * METRE for x in at]
     for x in dict.fromkeys(given or model.spread(STATIONS)):
-        yield Place(f"x = {x / METRE:g} m", partial(cut, x), x / METRE, particulars.position(x))
+        yield Place(f"x = {x / METRE:g} m", partial(cut, x), x / METRE, model.position(x, length_m))
 
 
 def _with_ship(structure: Structure, ship: Ship | None, position: float | None) -> Structure:

@@ -28,7 +28,7 @@ def test_a_pile_of_panels(tmp_path):
 
 
 def test_a_pile_of_longitudinals(tmp_path):
-    with pytest.raises(hc.InputError, match="30 longitudinals lie on each other"):
+    with pytest.raises(hc.InputError, match="30 stiffeners lie on each other"):
         cut(box_model(bottom=lambda m: [longitudinal(m, 0)] * 30), tmp_path)
 
 

@@ -7,13 +7,13 @@ import numpy as np
 
 from hullcollapse.errors import InputError
 from hullcollapse.files.cad import polylines
+from hullcollapse.files.cad.crowding import refuse_crowded_plates
 from hullcollapse.files.cad.plating import strips
 from hullcollapse.files.cad.polylines import Points
 from hullcollapse.files.cad.supplied import Materials
 from hullcollapse.files.cad.tracing import Keys, Strip, Tracing
 from hullcollapse.files.ocx import account
 from hullcollapse.files.ocx.corrugations import is_corrugated
-from hullcollapse.files.ocx.crowding import refuse_crowded_plates
 from hullcollapse.files.ocx.document import fault, needed
 from hullcollapse.files.ocx.geometry.trimming import Basis
 from hullcollapse.files.ocx.longitudinals import Longitudinals

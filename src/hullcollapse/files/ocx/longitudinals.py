@@ -7,10 +7,10 @@ from dataclasses import replace
 import numpy as np
 
 from hullcollapse.errors import InputError
+from hullcollapse.files.cad.crowding import refuse_piled_stiffeners
 from hullcollapse.files.cad.plating import strips
 from hullcollapse.files.cad.tracing import Strip, TracedStiffener
 from hullcollapse.files.ocx.account import Tally
-from hullcollapse.files.ocx.crowding import refuse_piled_longitudinals
 from hullcollapse.files.ocx.document import direction, fault, needed
 from hullcollapse.files.ocx.geometry.curves import crossings, in_section
 from hullcollapse.files.ocx.geometry.holes import stretches
@@ -53,7 +53,7 @@ class Longitudinals:
         panels are listed as short; those of `omitted` ones are accounted for with their panel."""
         met = [pair for pair in self._met() if pair[0].panel not in omitted]
         roots = [complex(in_section(root)) for _, root in met]
-        refuse_piled_longitudinals(roots, [stiffener.panel.name for stiffener, _ in met])
+        refuse_piled_stiffeners(roots, [stiffener.panel.name for stiffener, _ in met])
         for stiffener, root in met:
             panel = stiffener.panel
             self._take(stiffener, root, thickest.get(panel, 0.0), on_short_panel=panel in short)

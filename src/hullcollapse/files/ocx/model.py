@@ -1,5 +1,6 @@
 """An OCX model, read once to be cut anywhere."""
 
+from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
 
@@ -88,3 +89,10 @@ class OcxModel:
     def particulars(self) -> Particulars:
         midship = self.members.lines(self.plates, self.middle)
         return particulars(self.members, midship, self.high - self.low)
+
+    def position(self, x: float, length_m: float | None) -> float | None:
+        """Return x/L, or None if L is unknown. `length_m` replaces the model's rule length."""
+        stated = self.particulars
+        if length_m:
+            stated = replace(stated, keys=stated.keys | {"length_m": length_m})
+        return stated.position(x)
