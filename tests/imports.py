@@ -25,7 +25,7 @@ def longitudinal(model, root, profile=None, web=1j, aft=0, fore=LENGTH, *more, *
 
 
 def box_model(version="3.1.0", webs=range(0, LENGTH + 1, 2000), without=(), **parts):
-    """Each of `parts` is for the panel of its name: a function that gives its stiffeners."""
+    """Each of `parts` is a function that returns the stiffeners of the panel of that name."""
     model = Model(version)
     for name, ends in zip(SIDES, pairwise([*CORNERS, CORNERS[0]]), strict=True):
         if name not in without:
@@ -39,15 +39,18 @@ def cut(model, folder, **options):
     return hc.import_section(model.write(folder / "hull.3docx"), **options)
 
 
-def told(section, code):
-    """The one remark of the account with this code, or None."""
-    found = [one for one in section.origin.notes if one.code == code]
+def logged(section, code):
+    """Return the finding of the import log that has this code, or None."""
+    found = [finding for finding in section.origin.notes if finding.code == code]
     assert len(found) < 2, found
     return found[0] if found else None
 
 
+told = logged
+
+
 def named(section, name):
-    [panel] = [one for one in section.panels if one.name == name]
+    [panel] = [panel for panel in section.panels if panel.name == name]
     return panel
 
 

@@ -11,35 +11,37 @@ from tests.imports import AREA, Drawing, area, box_model, flat, named
 
 @pytest.fixture
 def model(run):
-    own = box_model()
-    own.panel("=1+1 <b>\t$x$", [flat(own, -2000 + 900j, 2000 + 900j, 6500, 7400)])
-    return own.write(Path("hull.3docx"))
+    box = box_model()
+    box.panel("=1+1 <b>\t$x$", [flat(box, -2000 + 900j, 2000 + 900j, 6500, 7400)])
+    return box.write(Path("hull.3docx"))
 
 
 @pytest.mark.parametrize("name", ["ship.toml", "ship.xlsx", "tables"])
-def test_it_writes_a_section_and_ends_with_the_account(name, model, run):
+def test_import_writes_a_section_and_prints_the_log(name, model, run):
     done = run(f"import {model} --at 7 -o {name}")
     assert area(hc.read(name)) == pytest.approx(AREA)
     parts = [done.out.index(words) for words in ("Taken", "cut at 7 m", "Assumed", f"Wrote {name}")]
     assert parts == sorted(parts)
-    assert "too short to carry hull bending: '=1+1 <b> $x$'" in done.err
+    assert "too short to carry hull girder bending: '=1+1 <b> $x$'" in done.err
 
 
-def test_the_account_stays_with_the_file_and_the_section(model, run):
+def test_the_import_log_stays_with_the_file_and_the_section(model, run):
     run(f"import {model} -o ship.toml")
     assert "too short to carry" in Path("ship.toml").read_text().partition("format =")[0]
-    assert "left-out-short" in {one.code for one in hc.analyse(hc.import_section(model)).findings}
+    assert "left-out-short" in {
+        finding.code for finding in hc.analyse(hc.import_section(model)).findings
+    }
     run("convert ship.toml again.toml")
     assert "too short" not in Path("again.toml").read_text()
 
 
-def test_json(model, run):
+def test_json_gives_the_cut_the_section_and_the_findings(model, run):
     document = run(f"import {model} --at 4 --json").json
     assert (document["x_m"], document["section"]["area_m2"]) == (4.05, pytest.approx(AREA))
-    assert {"taken-cut", "assumed-moulded"} <= {one["code"] for one in document["findings"]}
+    assert {"taken-cut", "assumed-moulded"} <= {finding["code"] for finding in document["findings"]}
 
 
-def test_nothing_is_overwritten_unasked(model, run):
+def test_nothing_is_overwritten_without_force(model, run):
     Path("ship.toml").write_text("mine")
     assert "--force" in run(f"import {model} -o ship.toml", 2).err
     assert "is an input" in run(f"import {model} -o {model} --force", 2).err
@@ -47,7 +49,7 @@ def test_nothing_is_overwritten_unasked(model, run):
     assert Path("ship.toml").read_text() == "mine"
 
 
-def test_a_drawings_options_and_plot(run):
+def test_a_drawings_options_are_applied_and_omitted_lines_are_plotted(run):
     drawing = Drawing(0).box("PL 10", 0.1, 900 + 50j).line("0", 700 + 150j, 1100 + 150j)
     drawing.line("other", 0, 5).save("hull.dxf")
     done = run(
@@ -79,11 +81,11 @@ def test_a_drawings_options_and_plot(run):
         ("-o ship.dxf", "ends in"),
     ],
 )
-def test_bad_options(options, words, model, run):
+def test_a_bad_option_is_refused_with_its_flag(options, words, model, run):
     assert words in run(f"import {model} {options}", 2).err
 
 
-def test_the_account_offers_the_option_for_a_block_and_it_works(run):
+def test_the_log_suggests_a_profile_for_a_block_and_it_can_be_given(run):
     drawing = Drawing().box()
     drawing.block("FB100-1", "0", 0, 100j)
     drawing.insert("FB100-1")
@@ -96,15 +98,15 @@ def test_the_account_offers_the_option_for_a_block_and_it_works(run):
 def test_a_missing_material_and_span_are_named_at_once(run):
     Drawing().box("PL 10").line("PL 10 A36", 0, 500j).save("hull.dxf")
     error = run("import hull.dxf", 2).err
-    assert all(words in error for words in ("no material", "'A36' is no known", "no span"))
+    assert all(words in error for words in ("no material", "'A36' is not a known", "no span"))
 
 
-def test_a_model_too_names_both_at_once(run):
+def test_a_models_missing_material_and_span_are_named_at_once(run):
     path = box_model(webs=()).write(Path("hull.3docx"))
     path.write_text(re.sub(r"(PlateMaterial)\b[^>]*(?<!l)>", r"\1>", path.read_text()))
     error = run(f"import {path}", 2).err
     assert "no material" in error and "no span" in error
 
 
-def test_other_commands_point_to_it(model, run):
+def test_other_commands_suggest_import_for_a_model(model, run):
     assert "`hullcollapse import`" in run(f"analyse {model}", 2).err

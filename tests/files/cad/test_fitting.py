@@ -1,4 +1,4 @@
-"""Corners and radii from many points. Each expected value is that which the points were made of."""
+"""Fitting corners and radii. The expected values are those from which the points were made."""
 
 import numpy as np
 import pytest
@@ -26,7 +26,7 @@ def dense(points):
     ],
     ids=["flat", "bilge", "an arc alone", "bilge and gunwale", "chines", "an S"],
 )
-def test_a_line_comes_back_as_it_was_written(points):
+def test_fitting_recovers_the_corners_and_radii(points):
     assert written(fitted(dense(points), 0.5), 0.2) == points
 
 

@@ -9,7 +9,7 @@ import hullcollapse as hc
 from hullcollapse import files
 from hullcollapse.files.importing import Options, import_formats
 from hullcollapse.files.stations import stations_of
-from tests.imports import AREA, Drawing, area, box_model, told
+from tests.imports import AREA, Drawing, area, box_model, logged
 
 # Each file gives only the thickness of the box. The model's thickness grows by 1 mm in each metre.
 DECLARATION = """
@@ -84,7 +84,9 @@ def test_a_new_drawing_format_is_found_by_its_ending_or_content(name, text, new_
     (path := tmp_path / name).write_text(text)
     section = hc.import_section(path, span=2000, units="mm", at=0)
     assert area(section) == pytest.approx(AREA)
-    assert "at has no effect: it is for an OCX model or a barge" in told(section, "no-effect").text
+    assert (
+        "at has no effect: it is for an OCX model or a barge" in logged(section, "no-effect").text
+    )
 
 
 def test_a_new_model_format_is_cut_at_its_stations(new_formats, tmp_path):

@@ -3,7 +3,7 @@
 import pytest
 
 import hullcollapse as hc
-from tests.imports import CORNERS, LENGTH, box_model, cut, flat, longitudinal, named, told
+from tests.imports import CORNERS, LENGTH, box_model, cut, flat, logged, longitudinal, named
 from validation.ocx import element
 
 FLANGED = {"Height": 200, "Width": 100, "WebThickness": 10, "FlangeThickness": 20}
@@ -27,24 +27,24 @@ def with_deck(material, version="3.1.0"):
         ("x", "A", 355, "A", True),
     ],
 )
-def test_a_yield_stress_is_held_against_its_grade(name, grade, stress, taken, warned, tmp_path):
+def test_a_yield_stress_is_checked_against_its_grade(name, grade, stress, taken, warned, tmp_path):
     section = cut(with_deck(lambda m: m.material(name, stress, grade=grade)), tmp_path)
     assert (named(section, "deck").material or section.material) == taken
-    assert bool(told(section, "assumed-yield")) == warned
+    assert bool(logged(section, "assumed-yield")) == warned
 
 
-def test_a_material_that_cannot_be_known_must_be_given(tmp_path):
+def test_an_unknown_material_must_be_given(tmp_path):
     model = with_deck(lambda m: m.material("special", 0))
-    with pytest.raises(hc.InputError, match=r"'special' is no known grade.*--material"):
+    with pytest.raises(hc.InputError, match=r"'special' is not a known grade.*setting `material`"):
         cut(model, tmp_path)
     for given in ({"material": "AH36"}, {"materials": {"spec*": "AH36"}}):
         assert named(cut(model, tmp_path, **given), "deck").material == "AH36"
 
 
-def test_an_alloy_is_a_material_of_the_files_own(tmp_path):
+def test_an_alloy_becomes_a_user_defined_material(tmp_path):
     section = cut(with_deck(lambda m: m.alloy("5083", 125), "3.2.0"), tmp_path)
     assert section.materials == {"5083": hc.Material(yield_stress=125, modulus=70000)}
-    assert told(section, "assumed-welded").value == 125
+    assert logged(section, "assumed-welded").value == 125
 
 
 @pytest.mark.parametrize(
@@ -59,14 +59,14 @@ def test_an_alloy_is_a_material_of_the_files_own(tmp_path):
         ("RoundBar", {"Diameter": 50}, "RB 50"),
     ],
 )
-def test_profiles(kind, sizes, spelled, tmp_path):
+def test_each_type_of_bar_section_becomes_a_profile(kind, sizes, spelled, tmp_path):
     model = box_model(bottom=lambda m: [longitudinal(m, 0, m.profile(kind, **sizes))])
     assert list(cut(model, tmp_path).profiles) == [spelled]
 
 
 @pytest.mark.parametrize("version", ["2.8.6", "3.2.0"])
 @pytest.mark.parametrize(("area", "web"), [(4000, 200), (3800, 180), (0, 180)])
-def test_a_tees_mass_shows_what_its_height_holds(area, web, version, tmp_path):
+def test_a_tees_mass_shows_whether_its_height_includes_the_flange(area, web, version, tmp_path):
     def tee(model):
         return [
             longitudinal(model, 0, model.profile("TBar", **FLANGED), mass=area * LENGTH * 7.85e-6)
@@ -74,22 +74,22 @@ def test_a_tees_mass_shows_what_its_height_holds(area, web, version, tmp_path):
 
     section = cut(box_model(version, bottom=tee), tmp_path)
     assert list(section.profiles) == [f"T {web}x10+100x20"]
-    assert ("no mass shows" in told(section, "assumed-tee-height").text) == (not area)
+    assert ("no mass shows" in logged(section, "assumed-tee-height").text) == (not area)
 
 
 @pytest.mark.parametrize(("width", "warned"), [(38, False), (28, False), (80, True)])
-def test_a_bulb_that_is_not_standard(width, warned, tmp_path):
+def test_a_bulb_that_is_not_standard_is_reported(width, warned, tmp_path):
     # Published, EN 10067: the bulb of HP 200x10 stands 28 mm out from its web.
     sizes = {"Height": 200, "WebThickness": 10, "FlangeWidth": width}
     model = box_model(bottom=lambda m: [longitudinal(m, 0, m.profile("BulbFlat", **sizes))])
-    assert bool(told(cut(model, tmp_path), "assumed-bulb-shape")) == warned
+    assert bool(logged(cut(model, tmp_path), "assumed-bulb-shape")) == warned
 
 
-def test_another_shape_is_told_of(tmp_path):
+def test_an_unsupported_profile_is_reported(tmp_path):
     model = box_model(
         bottom=lambda m: [longitudinal(m, y, m.profile("IBar", **FLANGED)) for y in (0, 500)]
     )
-    left = told(cut(model, tmp_path), "left-out-profiles")
+    left = logged(cut(model, tmp_path), "left-out-profiles")
     assert left.level == "warning" and "2 × IBar 'IBar 10' on 'bottom'" in left.text
 
 
@@ -98,14 +98,14 @@ def tanks(version, wing, centre, *cargo, without=()):
     for side in (1, -1):
         inner, outer = side * 1200, side * 2000
         model.panel("bulkhead", [flat(model, inner, inner + 2000j)])
-        model.panel("top", [flat(model, inner + 2000j, outer + 2000j)] * bool(without))
+        model.panel("top", [flat(model, inner + 2000j, outer + 2000j)] if without else [])
         model.panel("stringer", [flat(model, inner + 1000j, outer + 1000j)])
         corners = [inner, outer, outer + 2000j, inner + 2000j]
         model.compartment(f"WB {side}", wing, corners, 0, LENGTH)
     corners = [-1200, 1200, 1200 + 2000j, -1200 + 2000j]
     model.compartment("hold", centre, corners, 4000, LENGTH, *cargo)
     model.compartment("aft", "Void", corners, 0, 4000)
-    model.vessel = [one for one in model.vessel if "<ocx:Plate" in one]
+    model.vessel = [part for part in model.vessel if "<ocx:Plate" in part]
     return model
 
 
@@ -128,14 +128,14 @@ def test_compartments_mark_every_cell(version, wing, centre, cargo, kind, tmp_pa
     model = tanks(version, wing, centre, cargo)
     section = cut(model, tmp_path)
     assert section.symmetric
-    assert sorted((one.kind, one.at) for one in section.compartments) == [
+    assert sorted((space.kind, space.at) for space in section.compartments) == [
         ("ballast", (1600, 500)), ("ballast", (1600, 1500)), (kind, (590, 1000)),
     ]  # fmt: skip
-    assert bool(told(section, "assumed-contents")) == (wing == "wing_tank")
+    assert bool(logged(section, "assumed-contents")) == (wing == "wing_tank")
     assert "space-not-marked" not in {
-        one.code for one in hc.analyse(section, scantlings="net50").findings
+        finding.code for finding in hc.analyse(section, scantlings="net50").findings
     }
-    assert "void" in {one.kind for one in cut(model, tmp_path, at=3).compartments}
+    assert "void" in {space.kind for space in cut(model, tmp_path, at=3).compartments}
 
 
 @pytest.mark.parametrize(
@@ -157,34 +157,36 @@ def test_the_purpose_says_whether_oil_is_cargo(purpose, contents, kind, assumed,
     section = cut(model, tmp_path)
     assert [space.kind for space in section.compartments] == [kind]
     for code in ("assumed-bunkers", "assumed-contents"):
-        assert bool(told(section, code)) == (code == assumed)
+        assert bool(logged(section, code)) == (code == assumed)
 
 
-def test_an_open_hold(tmp_path):
+def test_a_hold_that_is_open_at_the_hatch_is_marked(tmp_path):
     boxes = element("UnitCargo", unitCargoType="container")
     section = cut(
         tanks("3.1.0", "ballast_tank", "cargo_compartment", boxes, without=["deck"]), tmp_path
     )
-    assert [one.name for one in section.compartments if one.kind == "container-hold"] == ["hold"]
+    assert [space.name for space in section.compartments if space.kind == "container-hold"] == [
+        "hold"
+    ]
 
 
-def test_a_compartment_of_no_known_purpose_is_told_of(tmp_path):
+def test_a_compartment_of_no_known_purpose_is_reported(tmp_path):
     section = cut(tanks("3.1.0", "ballast_tank", "user_defined"), tmp_path)
-    assert "'hold' have no known purpose" in told(section, "left-out-compartments").text
+    assert "'hold' have no known purpose" in logged(section, "left-out-compartments").text
 
 
-def test_unlike_tanks_make_the_section_unsymmetric(tmp_path):
+def test_different_tanks_make_the_section_unsymmetric(tmp_path):
     path = tanks("3.1.0", "Ballast", "Void").write(tmp_path / "hull.3docx")
     path.write_text(path.read_text().replace('"Ballast"', '"Fuel"', 1))
     section = hc.import_section(path)
     assert not section.symmetric
-    assert {one.kind for one in section.compartments if one.at[0] > 1200} == {"fuel"}
+    assert {space.kind for space in section.compartments if space.at[0] > 1200} == {"fuel"}
 
 
 GIVEN = {"Lpp": 12000, "MouldedBreadth": 4000, "MouldedDepth": 2000, "ScantlingDraught": 1200}
 
 
-def test_believable_particulars_are_taken(tmp_path):
+def test_plausible_particulars_are_imported(tmp_path):
     (model := box_model()).particulars(0.9, "Oil Tanker", **GIVEN, AP_Pos=1000)
     assert cut(model, tmp_path, at=7).ship == hc.Ship(
         type="tanker", length_m=12, breadth_m=4, depth_m=2, draught_m=1.2, block_coefficient=0.9,
@@ -202,14 +204,14 @@ def test_believable_particulars_are_taken(tmp_path):
         (0.9, {"Lpp": 460000}, "length_m"),
     ],
 )
-def test_the_others_are_not(block, change, lost, tmp_path):
+def test_implausible_particulars_are_left_out(block, change, lost, tmp_path):
     (model := box_model()).particulars(block, **GIVEN | change)
     section = cut(model, tmp_path)
     assert getattr(section.ship, lost) is None and section.ship.breadth_m == 4
-    doubted = told(section, "left-out-particulars")
+    doubted = logged(section, "left-out-particulars")
     assert doubted.count == 1 and lost in doubted.text
 
 
-def test_a_block_near_the_origin_may_not_be_at_the_stern(tmp_path):
+def test_the_position_of_a_partial_model_near_the_origin_is_reported(tmp_path):
     (model := box_model()).particulars(0.9, **GIVEN | {"Lpp": 70000})
-    assert told(cut(model, tmp_path), "assumed-position").value == 0.1
+    assert logged(cut(model, tmp_path), "assumed-position").value == 0.1

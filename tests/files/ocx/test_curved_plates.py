@@ -5,7 +5,7 @@ import math
 import pytest
 
 import hullcollapse as hc
-from tests.imports import AREA, LENGTH, area, box_model, cut, told
+from tests.imports import AREA, LENGTH, area, box_model, cut, logged
 from validation.ocx import Model, element, quantity
 
 
@@ -40,7 +40,7 @@ def girth(section, without=0.0):
     [(900, False, 7), (900, False, 7.6), (0, True, 7), (-900, True, 7)],
     ids=["a cap", "off its middle", "a hemisphere", "more than a hemisphere"],
 )
-def test_a_dome_on_a_flat_outline(sunk, top, x, tmp_path):
+def test_a_dome_on_a_flat_outline_follows_its_surface(sunk, top, x, tmp_path):
     # The sphere has a radius of 1.5 m, and its centre is so far below the deck.
     model = box_model("3.2.0")
     outline = circle(model, (7000, 0, 2000), math.sqrt(1500**2 - sunk**2), (0, 0, 1))
@@ -56,7 +56,7 @@ def test_a_flat_outline_whose_surface_is_missing_is_reported(tmp_path):
     outline = circle(model, (7000, 0, 1000), 500, (0, 0, 1))
     add_shell(model, outline, element("SurfaceRef", localRef="nowhere"))
     section = cut(model, tmp_path, at=7, shortest=0.1)
-    assert told(section, "assumed-shape").panels == ("shell",)
+    assert logged(section, "assumed-shape").panels == ("shell",)
 
 
 def test_a_hemisphere_that_could_lie_to_either_side_is_reported(tmp_path):
@@ -64,16 +64,16 @@ def test_a_hemisphere_that_could_lie_to_either_side_is_reported(tmp_path):
     add_shell(model, circle(model, centre, 1500, (0, 0, 1)), sphere(model, centre, 1500))
     section = cut(model, tmp_path, at=7)
     assert area(section) == pytest.approx(AREA)
-    assert told(section, "left-out-plating").panels == ("shell",)
+    assert logged(section, "left-out-plating").panels == ("shell",)
 
 
 def test_a_dished_end_beyond_its_outline_is_reported(tmp_path):
     model = box_model()
     add_shell(model, circle(model, (6900, 0, 1000), 800), sphere(model, (6300, 0, 1000), 1000))
-    assert "beyond its outline" in told(cut(model, tmp_path, at=7), "left-out-plating").text
+    assert "beyond its outline" in logged(cut(model, tmp_path, at=7), "left-out-plating").text
 
 
-def test_a_spline_surface_on_a_flat_outline(tmp_path):
+def test_a_spline_surface_on_a_flat_outline_is_followed(tmp_path):
     # Halfway along, it is a parabola 4 m wide and 1 m high: its length is 2 √2 + 2 asinh 1.
     model = box_model(without=["deck"])
     net = (
@@ -82,9 +82,9 @@ def test_a_spline_surface_on_a_flat_outline(tmp_path):
         for y in (-2000, 0, 2000)
     )
     bases = (
-        element(f"{way}_NURBSproperties", degree=2)
-        + element(f"{way}knotVector", value="0 0 0 1 1 1")
-        for way in "UV"
+        element(f"{parameter}_NURBSproperties", degree=2)
+        + element(f"{parameter}knotVector", value="0 0 0 1 1 1")
+        for parameter in "UV"
     )
     corners = ((0, -2000), (14000, -2000), (14000, 2000), (0, 2000))
     outline = model.polygon(*((x, y, 2000) for x, y in corners))
@@ -95,17 +95,17 @@ def test_a_spline_surface_on_a_flat_outline(tmp_path):
 
 @pytest.mark.parametrize("length", [LENGTH, 500])
 @pytest.mark.parametrize("has_surface", [True, False])
-def test_a_tube_without_a_seam(length, has_surface, tmp_path):
+def test_a_tube_without_a_seam_is_imported(length, has_surface, tmp_path):
     model = Model()
     ends = "".join(circle(model, (x, 0, 1000), 1000) for x in (0, length))
     add_shell(model, ends, has_surface and cylinder(model, (0, 0, 1000), 1000))
     section = cut(model, tmp_path, span=2000)
     assert girth(section) == pytest.approx(math.tau, rel=1e-3)
-    assert not told(section, "assumed-shape")
+    assert not logged(section, "assumed-shape")
 
 
 @pytest.mark.parametrize("has_surface", [True, False])
-def test_a_cone_without_a_seam(has_surface, tmp_path):
+def test_a_cone_without_a_seam_is_imported(has_surface, tmp_path):
     model = Model()
     # The fore ring starts elsewhere, and runs the other way.
     points = (
@@ -118,7 +118,7 @@ def test_a_cone_without_a_seam(has_surface, tmp_path):
     )  # fmt: skip
     section = cut(add_shell(model, ends, has_surface and cone), tmp_path, at=3, span=2000)
     assert girth(section) == pytest.approx(math.tau * 1.75, rel=1e-3)
-    assert bool(told(section, "assumed-shape")) != has_surface
+    assert bool(logged(section, "assumed-shape")) != has_surface
 
 
 @pytest.mark.parametrize("has_surface", [True, False])
@@ -130,11 +130,11 @@ def test_an_upright_tube_is_two_walls_or_is_reported(has_surface, tmp_path):
     if has_surface:
         assert girth(section, AREA) == pytest.approx(4, rel=1e-3)
     else:
-        assert told(section, "left-out-plating").panels == ("shell",)
+        assert logged(section, "left-out-plating").panels == ("shell",)
 
 
 @pytest.mark.parametrize(("y", "z"), [(0, 1), (0, -1), (1, 0), (-1, 0)])
-def test_an_opening_anywhere_round_a_tube(y, z, tmp_path):
+def test_an_opening_anywhere_round_a_tube_is_deducted(y, z, tmp_path):
     model = Model()
     ends = "".join(circle(model, (x, 0, 1000), 1000) for x in (0, LENGTH))
     hole = element("InnerContour", circle(model, (6000, 1000 * y, 1000 + 1000 * z), 500, (0, y, z)))
@@ -150,14 +150,14 @@ def test_a_plate_at_an_offset_from_its_surface_follows_its_outline(tmp_path):
     ends = "".join(circle(model, (x, 0, 1000), 1000) for x in (0, LENGTH))
     add_shell(model, ends, element("SurfaceRef", quantity("Offset", 200), localRef="inner"))
     section = cut(model, tmp_path, span=2000)
-    assert girth(section) == pytest.approx(math.tau, rel=1e-3) and told(section, "assumed-shape")
+    assert girth(section) == pytest.approx(math.tau, rel=1e-3) and logged(section, "assumed-shape")
 
 
 def test_a_tube_that_is_not_on_its_surface_follows_its_outline(tmp_path):
     model = Model()
     ends = "".join(circle(model, (x, 0, 1000), 1000) for x in (0, LENGTH))
     section = cut(add_shell(model, ends, cylinder(model, (0, 0, 1000), 1200)), tmp_path, span=2000)
-    assert girth(section) == pytest.approx(math.tau, rel=1e-3) and told(section, "assumed-shape")
+    assert girth(section) == pytest.approx(math.tau, rel=1e-3) and logged(section, "assumed-shape")
 
 
 def test_a_curve_in_the_parameters_of_its_surface_is_refused(tmp_path):

@@ -16,9 +16,9 @@ from tests.imports import (
     box_model,
     cut,
     flat,
+    logged,
     longitudinal,
     named,
-    told,
 )
 from validation.cases import moments
 from validation.ocx import Model, at_x, element, extruded, quantity, sized
@@ -27,24 +27,24 @@ VERSIONS = ["2.8.6", "3.0.1", "3.1.0", "3.2.0"]
 
 
 @pytest.mark.parametrize("version", VERSIONS)
-def test_a_box_in_each_version(version, tmp_path):
+def test_a_box_is_imported_from_each_version(version, tmp_path):
     model = box_model(version, bottom=lambda m: [longitudinal(m, y) for y in (-900, 0, 900)])
     section = cut(model, tmp_path)
     assert (section.symmetric, section.span, section.material) == (True, 2000, "A")
     assert area(section) == pytest.approx(AREA + 0.003)
-    assert told(section, "taken-cut").value == 7
-    assert not [one for one in section.origin.notes if one.level == "warning"]
+    assert logged(section, "taken-cut").value == 7
+    assert not [finding for finding in section.origin.notes if finding.level == "warning"]
 
 
 @pytest.mark.parametrize("name", SHIPS)
-def test_an_example_comes_back_from_its_own_model(name, tmp_path):
+def test_an_example_is_recovered_from_its_extruded_model(name, tmp_path):
     # The model has one span, and no sniped stiffeners or openings.
     given = hc.example(name)
     panels = [
-        one.changed(
-            span=None, frame_spacing=None, stiffeners=[g for g in one.stiffeners if g.continuous]
+        panel.changed(
+            span=None, frame_spacing=None, stiffeners=[g for g in panel.stiffeners if g.continuous]
         )
-        for one in given.panels
+        for panel in given.panels
     ]
     given = hc.Section(
         **{k: getattr(given, k) for k in ("span", "material", "symmetric")}, panels=panels
@@ -54,21 +54,21 @@ def test_an_example_comes_back_from_its_own_model(name, tmp_path):
     assert moments(section) == pytest.approx(moments(given), rel=1e-3)
 
 
-def test_one_plate_round_a_bilge_and_a_knuckle(tmp_path):
+def test_one_plate_keeps_its_bilge_and_its_knuckle(tmp_path):
     points = ((0, 0), (2000, 0, 600), (2000, 1500), (1700, 2000))
     model = Model()
     model.panel("shell", [model.plate(model.swept(Line(points).legs, 0, LENGTH), 10)])
     assert cut(model, tmp_path, span=2000).panels[0].points == points
 
 
-def test_a_tube_of_one_plate(tmp_path):
+def test_a_tube_of_one_plate_has_its_full_area(tmp_path):
     legs = [Leg(a, b, math.pi) for a, b in pairwise([0j, 2000j, 0j])]
     model = Model()
     model.panel("tube", [model.plate(model.swept(legs, 0, LENGTH), 10)])
     assert area(cut(model, tmp_path, span=2000)) == pytest.approx(math.pi * 2 * 0.01, rel=1e-3)
 
 
-def test_a_notched_plate_is_met_twice(tmp_path):
+def test_a_notched_plate_is_cut_in_two_pieces(tmp_path):
     outline = [(0, -2000), (LENGTH, -2000), (LENGTH, -500), (5000, -500), (5000, 500)]
     outline += [(LENGTH, 500), (LENGTH, 2000), (0, 2000)]
     model = box_model(without=["deck"])
@@ -103,9 +103,9 @@ def net(model, rows):
         for p, w in zip(row, weights, strict=True)
     )
     bases = (
-        element(f"{way}_NURBSproperties", degree=2)
-        + element(f"{way}knotVector", value="0 0 0 1 1 1")
-        for way in "UV"
+        element(f"{parameter}_NURBSproperties", degree=2)
+        + element(f"{parameter}knotVector", value="0 0 0 1 1 1")
+        for parameter in "UV"
     )
     return element("NURBSSurface", *bases, element("ControlPtList", *controls), id="hull")
 
@@ -120,14 +120,14 @@ def referred(model, rows):
     [(net, False), (referred, False), (lambda *_: element("SurfaceRef", localRef="lost"), True)],
     ids=["its own", "by reference", "none"],
 )
-def test_a_plate_of_double_curvature(surface, estimated, tmp_path):
+def test_a_plate_of_double_curvature_has_its_true_girth(surface, estimated, tmp_path):
     # Halfway, the radius is (1000 + 2 × 2500 + 2000) / 4.
     section = cut(flared(surface, "3.2.0", waist=2500), tmp_path, at=6, span=2000)
     assert area(section) == pytest.approx(math.pi / 2 * 2 * 0.01, rel=1e-3)
-    assert bool(told(section, "assumed-shape")) == estimated
+    assert bool(logged(section, "assumed-shape")) == estimated
 
 
-def test_the_surface_shows_what_the_edges_cannot(tmp_path):
+def test_a_bulge_is_taken_from_the_surface(tmp_path):
     def bulged(model, rows):
         rows[1][0][1] = (6000, 750, 750)
         return net(model, rows)
@@ -140,7 +140,7 @@ def test_the_surface_shows_what_the_edges_cannot(tmp_path):
     assert abs(leg.point(share) - middle) < 3
 
 
-def test_a_cone(tmp_path):
+def test_a_cone_has_its_true_girth(tmp_path):
     model, ends = Model(), ((0, 1000), (LENGTH, 2000))
     arcs = [model.arc((x, -r, 2000), (x, 0, 2000 - r), (x, r, 2000)) for x, r in ends]
     seams = [model.line(*((x, side * r, 2000) for x, r in ends)) for side in (1, -1)]
@@ -153,7 +153,7 @@ def test_a_cone(tmp_path):
     )
     section = cut(model, tmp_path, at=3, span=2000)
     assert area(section) == pytest.approx(math.pi * 1.25 * 0.01, rel=1e-3)
-    assert not told(section, "assumed-shape")
+    assert not logged(section, "assumed-shape")
 
 
 @pytest.mark.parametrize(
@@ -166,7 +166,7 @@ def test_a_cone(tmp_path):
         (sized("SuperElliptical", Height=500, Width=250), 400),
     ],
 )
-def test_a_hole_from_the_catalogue(shape, lost, tmp_path):
+def test_a_hole_from_the_catalogue_is_deducted(shape, lost, tmp_path):
     # The cut is 300 mm from its middle.
     model = box_model(without=["deck"])
     hole = model.hole(shape, (7300, 0, 2000), (1, 0, 0), (0, 1, 0))
@@ -175,7 +175,7 @@ def test_a_hole_from_the_catalogue(shape, lost, tmp_path):
         pytest.approx((0, lost / 2), abs=0.5),
     )
     beside = cut(model, tmp_path, at=6.2)
-    assert area(beside) == pytest.approx(AREA) and told(beside, "left-out-openings").count == 1
+    assert area(beside) == pytest.approx(AREA) and logged(beside, "left-out-openings").count == 1
 
 
 def test_a_hole_that_the_plates_skirt_is_deducted_once(tmp_path):
@@ -198,7 +198,7 @@ def test_a_face_plate_is_plating(tmp_path):
     assert area(section) == pytest.approx(AREA + 0.005 + 0.0024)
 
 
-def test_short_members_are_left_out_and_told_of(tmp_path):
+def test_short_members_are_left_out_and_reported(tmp_path):
     model = box_model(bottom=lambda m: [longitudinal(m, 0, aft=6500, fore=7300)])
     model.panel("stringer", [flat(model, -2000 + 1000j, 2000 + 1000j, 6000, 7500)])
     model.vessel += [
@@ -207,14 +207,16 @@ def test_short_members_are_left_out_and_told_of(tmp_path):
     ]
     section = cut(model, tmp_path)
     assert area(section) == pytest.approx(AREA)
-    short = told(section, "left-out-short")
+    short = logged(section, "left-out-short")
     assert (short.level, short.count, short.value) == ("warning", 2, pytest.approx(0.041 / AREA))
-    assert {one.name for one in section.origin.notes if one.code == "left-out-members"} == {
+    assert {
+        finding.name for finding in section.origin.notes if finding.code == "left-out-members"
+    } == {
         "Pillars",
         "Brackets",
     }
     kept = cut(model, tmp_path, shortest=0.5)
-    assert area(kept) == pytest.approx(AREA + 0.041) and told(kept, "taken-short").value == 1.5
+    assert area(kept) == pytest.approx(AREA + 0.041) and logged(kept, "taken-short").value == 1.5
 
 
 def test_short_pieces_that_continue_each_other_are_long(tmp_path):
@@ -240,9 +242,9 @@ def test_a_stiffener_that_is_sniped_in_every_bay_carries_nothing(tmp_path):
 
 
 def test_a_cut_moves_off_a_frame(tmp_path):
-    place = told(cut(box_model(), tmp_path, at=4), "taken-cut")
+    place = logged(cut(box_model(), tmp_path, at=4), "taken-cut")
     assert (place.limit, place.value) == (4, 4.05)
-    assert told(cut(box_model(), tmp_path, at=12), "taken-cut").value == 11.95
+    assert logged(cut(box_model(), tmp_path, at=12), "taken-cut").value == 11.95
 
 
 def frames(model, y, height=80):
@@ -265,7 +267,9 @@ def test_each_field_has_the_span_of_its_own_supports(tmp_path):
         model.web_frame(x, -1000, 1000, 1000 + 500j, -1000 + 500j)
     section = cut(model, tmp_path, at=6.7)
     spans = [
-        (one.points[-1], one.span or section.span) for one in section.panels if one.name == "bottom"
+        (panel.points[-1], panel.span or section.span)
+        for panel in section.panels
+        if panel.name == "bottom"
     ]
     assert spans == [((1000, 0), 1000), ((2000, 0), 2000)]
     assert (named(section, "port").frame_spacing, named(section, "deck").frame_spacing) == (
@@ -275,7 +279,7 @@ def test_each_field_has_the_span_of_its_own_supports(tmp_path):
 
 
 @pytest.mark.parametrize(("height", "span"), [(80, 2000), (300, 500)])
-def test_only_deep_frames_hold_the_longitudinals(height, span, tmp_path):
+def test_only_deep_frames_support_the_stiffeners(height, span, tmp_path):
     model = box_model(
         port=lambda m: [*frames(m, 2000, height), longitudinal(m, 2000 + 900j, web=-1)]
     )
@@ -283,16 +287,16 @@ def test_only_deep_frames_hold_the_longitudinals(height, span, tmp_path):
     assert (named(section, "port").span or section.span) == span
 
 
-def test_what_the_model_lacks_must_be_given(tmp_path):
-    with pytest.raises(hc.InputError, match=r"no span is found for 'bottom'.*--span"):
+def test_a_span_that_the_model_lacks_must_be_given(tmp_path):
+    with pytest.raises(hc.InputError, match=r"no span was found for 'bottom'.*setting `span`"):
         cut(box_model(webs=()), tmp_path)
     assert cut(box_model(webs=()), tmp_path, span=1500).span == 1500
-    assert "span has no effect" in told(cut(box_model(), tmp_path, span=1500), "no-effect").text
+    assert "span has no effect" in logged(cut(box_model(), tmp_path, span=1500), "no-effect").text
 
 
-def test_a_deck_without_beams(tmp_path):
+def test_a_deck_without_beams_has_its_long_span_reported(tmp_path):
     model = box_model(webs=(0, LENGTH), deck=lambda m: [longitudinal(m, 2000j, web=-1j)])
-    assert told(cut(model, tmp_path), "taken-long-span").value == LENGTH
+    assert logged(cut(model, tmp_path), "taken-long-span").value == LENGTH
     section = cut(model, tmp_path, span=1500)
     assert (named(section, "deck").span, section.span) == (1500, LENGTH)
 
@@ -303,23 +307,23 @@ def test_a_panel_without_supports_takes_the_span_of_the_rest(tmp_path):
         "wing", [flat(model, 2000 + 1000j, 4000 + 1000j)], [longitudinal(model, 3000 + 1000j)]
     )
     section = cut(model, tmp_path)
-    borrowed = told(section, "assumed-span-of-others")
+    borrowed = logged(section, "assumed-span-of-others")
     assert (borrowed.level, borrowed.value, borrowed.panels) == ("warning", 2000, ("wing",))
     assert "rest of the section" in named(section, "wing").note
 
 
-def test_half_a_model_is_mirrored_only_if_asked(tmp_path):
+def test_half_a_model_is_mirrored_only_on_request(tmp_path):
     model = Model()
     model.panel("shell", [flat(model, *ends) for ends in pairwise([0, *CORNERS[1:3], 2000j])])
     assert area(cut(model, tmp_path, span=2000)) == pytest.approx(AREA / 2)
     assert area(cut(model, tmp_path, span=2000, half=True)) == pytest.approx(AREA)
 
 
-def test_a_panel_without_plates_is_told_of(tmp_path):
+def test_a_panel_without_plates_is_reported(tmp_path):
     model = box_model()
     outline = model.polygon(at_x(0, 0), at_x(0, 2000j), at_x(LENGTH, 2000j), at_x(LENGTH, 0))
     model.panel("bulkhead", [], (), element("OuterContour", outline))
-    assert told(cut(model, tmp_path), "left-out-plating").panels == ("bulkhead",)
+    assert logged(cut(model, tmp_path), "left-out-plating").panels == ("bulkhead",)
 
 
 @pytest.mark.parametrize("whole", [True, False], ids=["one plate", "a plate to each fold"])
@@ -327,8 +331,8 @@ def test_a_corrugated_bulkhead_carries_nothing(whole, tmp_path):
     model = box_model()
     plan = [(x, 300 * (x // 1000 % 2)) for x in range(0, LENGTH + 1, 500)]
     pieces = [plan] if whole else pairwise(plan)
-    outlines = ([(*p, 0) for p in own] + [(*p, 2000) for p in own[::-1]] for own in pieces)
-    model.panel("bulkhead", [model.plate(model.polygon(*one), 10) for one in outlines])
+    outlines = ([(*p, 0) for p in piece] + [(*p, 2000) for p in piece[::-1]] for piece in pieces)
+    model.panel("bulkhead", [model.plate(model.polygon(*outline), 10) for outline in outlines])
     section = cut(model, tmp_path, at=6.3)
-    assert named(section, "bulkhead").corrugated and told(section, "assumed-corrugated")
+    assert named(section, "bulkhead").corrugated and logged(section, "assumed-corrugated")
     assert area(section) == pytest.approx(AREA)

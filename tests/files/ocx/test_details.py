@@ -5,7 +5,7 @@ import re
 import pytest
 
 from tests.files.ocx.test_margins import TEE, stating
-from tests.imports import AREA, LENGTH, area, box_model, cut, flat, longitudinal, named, told
+from tests.imports import AREA, LENGTH, area, box_model, cut, flat, logged, longitudinal, named
 from validation.ocx import element, quantity, sized
 
 # The box with one flat bar of 100 × 10.
@@ -26,14 +26,14 @@ def with_flange_towards(model, stiffener, direction):
 
 
 @pytest.mark.parametrize("side", [1, -1])
-def test_offset_u_moves_a_longitudinal_along_its_flange(side, tmp_path):
+def test_offset_u_moves_a_stiffener_along_its_flange(side, tmp_path):
     def moved(model):
         stiffener = stating(longitudinal(model, 500), "SectionRef", OffsetU=150)
         return with_flange_towards(model, stiffener, (0, side, 0))
 
     section = cut(on_bottom(moved), tmp_path)
     expected = cut(on_bottom(lambda model: longitudinal(model, 500 + side * 150)), tmp_path)
-    assert section.panels == expected.panels and told(section, "taken-offset").value == 150
+    assert section.panels == expected.panels and logged(section, "taken-offset").value == 150
 
 
 @pytest.mark.parametrize(
@@ -44,21 +44,21 @@ def test_offset_u_moves_a_longitudinal_along_its_flange(side, tmp_path):
         ("Plate", "Offset", "plates' Offset"),
     ],
 )
-def test_an_offset_that_is_not_applied(parent, offset, name, tmp_path):
+def test_an_offset_that_is_not_applied_is_reported(parent, offset, name, tmp_path):
     model = containing()
     model.vessel[0] = stating(model.vessel[0], parent, **{offset: -150})
-    finding = told(cut(model, tmp_path), "left-out-offsets")
+    finding = logged(cut(model, tmp_path), "left-out-offsets")
     assert (finding.level, finding.name, finding.value) == ("warning", name, 150)
 
 
 @pytest.mark.parametrize(("offset", "reported"), [(10, False), (40, True)])
 def test_an_offset_within_the_plate_is_not_reported(offset, reported, tmp_path):
     model = on_bottom(lambda m: longitudinal(m, 0, offset=offset))
-    assert bool(told(cut(model, tmp_path), "left-out-offsets")) == reported
+    assert bool(logged(cut(model, tmp_path), "left-out-offsets")) == reported
 
 
 @pytest.mark.parametrize(("offset", "low"), [(0, -100), (-100, -100), (-40, -40)])
-def test_a_flat_bar_that_lies_across_its_web(offset, low, tmp_path):
+def test_a_face_plate_across_its_web_follows_its_offset(offset, low, tmp_path):
     model = box_model()
     profile = model.profile("FlatBar", Height=12, Width=200)
     face = longitudinal(model, 500 + 500j, profile, kind="EdgeReinforcement")
@@ -84,16 +84,16 @@ def with_cut_out(height, z, profile=None):
     [(40, 50, None, 600), (60, 0, None, 700), (300, 50, None, 0), (80, 100, TEE, 2400)],
     ids=["a hole", "a scallop", "the whole bar", "in a tee"],
 )
-def test_a_cut_out_in_a_longitudinal_is_deducted(height, z, profile, left, tmp_path):
+def test_a_cut_out_in_a_stiffener_is_deducted(height, z, profile, left, tmp_path):
     section = cut(with_cut_out(height, z, profile), tmp_path, at=7)
     assert area(section) == pytest.approx(AREA + left * 1e-6)
-    assert told(section, "taken-stiffener-openings").count == 1
+    assert logged(section, "taken-stiffener-openings").count == 1
 
 
 def test_a_cut_out_elsewhere_is_reported(tmp_path):
     section = cut(with_cut_out(40, 50), tmp_path, at=3)
     assert area(section) == pytest.approx(WITH_BAR)
-    assert told(section, "left-out-stiffener-openings").value == 7
+    assert logged(section, "left-out-stiffener-openings").value == 7
 
 
 def test_a_cut_out_in_a_face_plate_is_an_opening(tmp_path):
@@ -117,13 +117,13 @@ def test_a_cut_out_in_a_face_plate_is_an_opening(tmp_path):
 def test_an_end_cut_near_the_cut_is_reported(end_cut, reported, tmp_path):
     section = cut(containing(end_cut, fore=7800), tmp_path, at=7)
     assert area(section) == pytest.approx(WITH_BAR)
-    assert bool(told(section, "left-out-end-cuts")) == reported
+    assert bool(logged(section, "left-out-end-cuts")) == reported
 
 
 def test_details_that_are_not_read_are_named(tmp_path):
     slot = element("Penetration", element("SlotParameters"))
     model = containing(element("WebContour"), element("ExternalGeometryRef"), slot)
-    assert told(cut(model, tmp_path), "left-out-details").count == 3
+    assert logged(cut(model, tmp_path), "left-out-details").count == 3
 
 
 def test_the_bounds_of_a_face_plate_without_a_trace_line_are_named(tmp_path):
@@ -133,7 +133,7 @@ def test_the_bounds_of_a_face_plate_without_a_trace_line_are_named(tmp_path):
     face = longitudinal(model, 500j, web=-1, offset=-50, kind="EdgeReinforcement")
     face = re.sub(r"(?s)<ocx:TraceLine>.*</ocx:TraceLine>", reference, face)
     model.panel("girder", [flat(model, 0, 500j)], [face], element("LimitedBy", edge))
-    assert "along its whole edge" in told(cut(model, tmp_path), "left-out-details").text
+    assert "along its whole edge" in logged(cut(model, tmp_path), "left-out-details").text
 
 
 @pytest.mark.parametrize(("y", "reported"), [(0, False), (500, True)])
@@ -142,4 +142,4 @@ def test_a_shifted_coordinate_system_is_reported(y, reported, tmp_path):
     axes = model.vector("PrimaryAxis", (1, 0, 0)), model.vector("SecondaryAxis", (0, 1, 0))
     frame = element("LocalCartesian", model.point("Origin", (0, y, 0)), *axes)
     model.vessel.append(element("CoordinateSystem", frame))
-    assert bool(told(cut(model, tmp_path), "assumed-axes")) == reported
+    assert bool(logged(cut(model, tmp_path), "assumed-axes")) == reported

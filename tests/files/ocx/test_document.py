@@ -1,4 +1,4 @@
-"""The ways in which a model may be written, and those in which it may be wrong."""
+"""The valid ways of writing a model, and the errors for invalid models."""
 
 import gzip
 import re
@@ -7,7 +7,7 @@ import pytest
 
 import hullcollapse as hc
 from hullcollapse.utilities import limits
-from tests.imports import AREA, area, box_model, flat, longitudinal, told
+from tests.imports import AREA, area, box_model, flat, logged, longitudinal
 from validation.ocx import element
 
 
@@ -41,11 +41,11 @@ def edited(tmp_path):
     ],
     ids=["named attributes", "no prefix", "comments", "one id twice", "GUIDs", "a pre-release"],
 )
-def test_ways_of_writing(pattern, new, encoding, edited):
+def test_each_valid_way_of_writing_is_read(pattern, new, encoding, edited):
     assert area(edited(pattern, new, encoding)) == pytest.approx(AREA + 0.001)
 
 
-def test_a_unit_is_what_its_roots_say(edited):
+def test_a_unit_is_defined_by_its_root_units(edited):
     # By hand: in feet, each length is 0.3048 of that in metres.
     section = edited('unit="meter" powerNumerator="1"', 'unit="foot"')
     assert area(section) == pytest.approx((AREA + 0.001) * 0.3048**2, rel=1e-3)
@@ -59,7 +59,7 @@ def test_a_unit_is_what_its_roots_say(edited):
         ('"3.1.0"', '"2.7"', "has the OCX version '2.7'"),
         ('schemaVersion="3.1.0"', "", "states no OCX version"),
         (r"(?s)<ocx:ClassCatalogue.*", "", "not an OCX model, or a damaged one"),
-        ("ocx:Vessel", "ocx:Equipment", "holds no vessels"),
+        ("ocx:Vessel", "ocx:Equipment", "contains no vessels"),
         ("ocx:Plate\\b", "ocx:Bracket", "has no plates that run along the ship"),
         (
             ' id="Material0"',
@@ -68,27 +68,27 @@ def test_a_unit_is_what_its_roots_say(edited):
         ),
         (' id="XSection0"', "", "Stiffener 'S1': SectionRef refers to the profile 'XSection0'"),
         ('xml:id="Um"', 'xml:id="u"', "has the unit 'Um', which the file lacks"),
-        ('"meter" powerNumerator="1"', '"gram"', "no known unit of length"),
+        ('"meter" powerNumerator="1"', '"gram"', "not a known unit of length"),
         (
             '(Thickness numericvalue=)"0.01"',
             r'\1"NaN"',
             "the numericvalue of Thickness should be a number",
         ),
-        ('(Thickness numericvalue=)"0.01"', r'\1"10"', "a thickness of 10000 mm is no plate's"),
-        ('(Height numericvalue=)"0.1"', r'\1"0"', "its sizes are no stiffener's"),
+        ('(Thickness numericvalue=)"0.01"', r'\1"10"', "a thickness of 10000 mm is implausible"),
+        ('(Height numericvalue=)"0.1"', r'\1"0"', "its dimensions are not valid for a stiffener"),
         (
             'coordinates="0 0 0"',
             'coordinates="0 0"',
             "coordinates of StartPoint should be 3 numbers",
         ),
         ('coordinates="0 0 0"', 'coordinates="0 1e300 0"', "km away"),
-        ('value="0 0 0 0 1', 'value="0 0 0 1', "knots do not suit"),
+        ('value="0 0 0 0 1', 'value="0 0 0 1', "knots do not match"),
         ("3 3 3 4 4 4 4", "3 3 4 4 4 4 4", "a knot is repeated more often"),
         ('direction="0 0.0 1.0"', 'direction="0 0 0"', "WebDirection is zero"),
         ('weight="1"', 'weight="0"', "of positive weight"),
     ],
 )
-def test_a_fault_is_named(pattern, new, words, edited):
+def test_an_error_names_the_file_and_the_cause(pattern, new, words, edited):
     with pytest.raises(hc.InputError, match=rf"hull\.3docx: .*{words}"):
         edited(pattern, new)
 
@@ -105,25 +105,25 @@ def test_no_entity_is_resolved_and_no_other_file_is_opened(edited, tmp_path):
         assert "private" not in str(caught.value)
 
 
-def test_no_steel(tmp_path):
+def test_a_cut_where_there_is_no_steel_is_refused(tmp_path):
     model = box_model()
     model.panel("apart", [flat(model, 0, 2000j, 20000, 30000)])
     path = model.write(tmp_path / "hull.3docx")
-    for x, where in ((153, "outside it"), (15, "a gap in it")):
+    for x, where in ((153, "outside the model"), (15, "in a gap in the model")):
         with pytest.raises(
             hc.InputError, match=f"no steel at x = {x} m, which is {where}.* 0 to 30 m"
         ):
             hc.import_section(path, at=x)
 
 
-def test_a_fault_stops_only_the_cuts_that_meet_it(tmp_path):
+def test_an_unreadable_member_stops_only_the_cuts_that_meet_it(tmp_path):
     model = box_model()
     model.panel(
         "torn",
         [model.plate(element("CompositeCurve3D", model.line((0, 0, 0), (3000, 0, 900))), 10)],
     )
     path = model.write(tmp_path / "hull.3docx")
-    assert "outline does not close" in told(hc.import_section(path), "left-out-unreadable").text
+    assert "outline does not close" in logged(hc.import_section(path), "left-out-unreadable").text
     with pytest.raises(hc.InputError, match="outline does not close"):
         hc.import_section(path, at=1)
 
@@ -140,13 +140,13 @@ def test_a_fault_stops_only_the_cuts_that_meet_it(tmp_path):
         ("a.stp", b"ISO-10303-21;", r"is not an OCX model \(.3docx\) or a DXF"),
     ],
 )
-def test_other_files(name, content, words, tmp_path):
+def test_other_kinds_of_file_are_refused(name, content, words, tmp_path):
     (tmp_path / name).write_bytes(content)
     with pytest.raises(hc.InputError, match=words):
         hc.import_section(tmp_path / name)
 
 
-def test_the_limit(edited, monkeypatch):
+def test_a_model_over_the_size_limit_is_refused(edited, monkeypatch):
     monkeypatch.setattr(limits, "MODEL_BYTES", 1000)
     with pytest.raises(hc.InputError, match="larger than the limit"):
         edited("Hull", "Ship")

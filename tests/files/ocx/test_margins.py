@@ -3,7 +3,7 @@
 import pytest
 
 import hullcollapse as hc
-from tests.imports import AREA, box_model, cut, flat, longitudinal, named, told
+from tests.imports import AREA, box_model, cut, flat, logged, longitudinal, named
 from validation.ocx import quantity
 
 TEE = {"Height": 212, "Width": 100, "WebThickness": 10, "FlangeThickness": 12}
@@ -40,7 +40,7 @@ def test_a_rule_check_deducts_a_voluntary_addition(tmp_path):
     model = with_plates(["Panel"], VoluntaryThicknessAddition=2)
     section = cut(model, tmp_path)
     assert areas(section) == pytest.approx([AREA, 0.096, 0.096])
-    finding = told(section, "taken-voluntary-addition")
+    finding = logged(section, "taken-voluntary-addition")
     assert finding.value == 2 and "Rule checks" in finding.text
     ship = {"length_m": 100, "breadth_m": 4, "depth_m": 2, "block_coefficient": 0.8, "rule": "csr"}
     checked = hc.check(section.changed(ship=ship | {"type": "tanker", "draught_m": 1.5}))
@@ -57,14 +57,14 @@ def test_a_renewal_thickness_gives_the_corrosion_addition(tmp_path):
     model = with_plates(["Panel"], VoluntaryThicknessAddition=1, RenewalThickness=6)
     section = cut(model, tmp_path)
     assert areas(section) == pytest.approx([AREA, 0.09, 0.072])
-    assert told(section, "taken-renewal-thickness").value == 3
+    assert logged(section, "taken-renewal-thickness").value == 3
 
 
 @pytest.mark.parametrize("renewal", [11, 0.008])
-def test_a_renewal_thickness_that_cannot_be_right(renewal, tmp_path):
+def test_an_implausible_renewal_thickness_is_not_used(renewal, tmp_path):
     section = cut(with_plates(['"deck"'], RenewalThickness=renewal), tmp_path)
     assert areas(section)[2] == pytest.approx(AREA)
-    assert told(section, "left-out-renewal-thickness").level == "warning"
+    assert logged(section, "left-out-renewal-thickness").level == "warning"
 
 
 @pytest.mark.parametrize("addition", [10, -1])
@@ -82,12 +82,12 @@ def test_an_addition_must_fit_its_plate(addition, tmp_path):
         ({"WebRenewalThickness": 8, "FlangeRenewalThickness": 9}, 200 * 7 + 100 * 9),
     ],
 )
-def test_the_web_and_flange_of_a_tee(sizes, net, tmp_path):
+def test_the_web_and_flange_of_a_tee_have_separate_margins(sizes, net, tmp_path):
     section = cut(with_stiffener("TBar", TEE, **sizes), tmp_path)
     assert areas(section)[::2] == pytest.approx([AREA + 0.0032, AREA + net * 1e-6])
 
 
-def test_a_face_plate(tmp_path):
+def test_a_face_plate_keeps_its_voluntary_addition(tmp_path):
     model = box_model("3.2.0")
     face = longitudinal(model, 500j, web=-1, offset=-50, kind="EdgeReinforcement")
     face = stating(face, "SectionRef", VoluntaryFlangeThicknessAddition=2)

@@ -3,7 +3,7 @@
 import pytest
 
 import hullcollapse as hc
-from tests.imports import AREA, CORNERS, area, box_model, cut, flat, told
+from tests.imports import AREA, CORNERS, area, box_model, cut, flat, logged
 from validation.ocx import element, quantity, sized
 
 ALONG, ACROSS = (1, 0, 0), (0, 1, 0)
@@ -36,7 +36,7 @@ def with_hole(shape):
     ],
     ids=["default fillet", "no fillet", "ears"],
 )
-def test_the_corners_of_a_hole(shape, lost, tmp_path):
+def test_the_shape_of_a_holes_corners_sets_the_width_lost(shape, lost, tmp_path):
     section = cut(with_hole(shape), tmp_path, at=7.45)
     assert area(section) == pytest.approx(AREA - lost * 1e-5, abs=1e-5)
 
@@ -65,10 +65,10 @@ def test_an_insert_plate_fills_its_opening(owner, thickness, tmp_path):
             model.vessel.append(insert)
     section = cut(model, tmp_path, at=7)
     assert area(section) == pytest.approx(AREA + (thickness - 10) * 1e-3)
-    assert told(section, "taken-inserts") and not told(section, "left-out-plating-twice")
+    assert logged(section, "taken-inserts") and not logged(section, "left-out-plating-twice")
 
 
-def test_a_round_insert_with_an_opening_of_its_own(tmp_path):
+def test_an_opening_in_a_round_insert_is_deducted(tmp_path):
     model = with_hole(sized("ParametricCircle", Diameter=1000))
     ring = element(
         "Circle3D",
@@ -81,13 +81,13 @@ def test_a_round_insert_with_an_opening_of_its_own(tmp_path):
     assert area(cut(model, tmp_path, at=7)) == pytest.approx(AREA - 0.01 + 0.012, abs=2e-5)
 
 
-def test_a_strip_between_two_hatches_is_no_insert(tmp_path):
+def test_a_strip_between_two_hatches_is_not_an_insert(tmp_path):
     model = box_model(without=["deck"])
     hatch = element("CutBy", element("InnerContour", rectangle(model, 1000, 11000, 1000)))
     model.panel("deck", [flat(model, *CORNERS[2:])], (), hatch)
     model.panel("cross deck", [model.plate(rectangle(model, 6600, 7400, 1000), 10)])
     section = cut(model, tmp_path, at=7)
-    assert area(section) == pytest.approx(AREA - 0.02) and told(section, "left-out-short")
+    assert area(section) == pytest.approx(AREA - 0.02) and logged(section, "left-out-short")
 
 
 def test_a_girder_under_an_opening_does_not_fill_it(tmp_path):
@@ -95,7 +95,7 @@ def test_a_girder_under_an_opening_does_not_fill_it(tmp_path):
     model.panel("girder", [flat(model, 0, 2000j)])
     section = cut(model, tmp_path, at=7)
     assert area(section) == pytest.approx(AREA + 0.01, abs=1e-5)
-    assert not told(section, "taken-inserts")
+    assert not logged(section, "taken-inserts")
 
 
 def test_a_hatch_cover_does_not_fill_its_hatch(tmp_path):
@@ -107,10 +107,10 @@ def test_a_hatch_cover_does_not_fill_its_hatch(tmp_path):
     model.vessel.append(element("Panel", plates, name="cover", functionType="HATCH_COVER"))
     section = cut(model, tmp_path)
     assert area(section) == pytest.approx(AREA - 0.02)
-    assert told(section, "left-out-hatch-covers").panels == ("cover",)
+    assert logged(section, "left-out-hatch-covers").panels == ("cover",)
 
 
-def test_a_plate_of_version_2_holds_its_inner_contour_itself(tmp_path):
+def test_an_inner_contour_directly_in_a_plate_of_version_2_is_read(tmp_path):
     model = box_model("2.8.6", without=["deck"])
     hole = element("InnerContour", rectangle(model, 6600, 7400, 500))
     model.panel("deck", [within(flat(model, *CORNERS[2:]), hole)])

@@ -4,7 +4,7 @@ import pytest
 
 import hullcollapse as hc
 from hullcollapse.files.ocx.units import DENSITY, LENGTH, MASS, STRESS, factor
-from tests.imports import box_model, told
+from tests.imports import box_model, logged
 
 MEGAPASCAL = (
     '<EnumeratedRootUnit unit="newton" powerNumerator="1"/>'
@@ -31,7 +31,7 @@ MEGAPASCAL = (
         ([("gram", "k", None), ("liter", None, "-1")], DENSITY, 1e-6),
     ],
 )
-def test_the_size_of_a_unit(roots, dimension, size):
+def test_a_unit_has_its_published_size(roots, dimension, size):
     assert factor(roots, dimension) == pytest.approx(size, rel=1e-6)
 
 
@@ -50,13 +50,13 @@ def in_unit(roots, stress, grade, folder):
     return hc.import_section(path)
 
 
-def test_a_yield_stress_in_ksi(tmp_path):
+def test_a_yield_stress_in_ksi_is_converted(tmp_path):
     ksi = '<EnumeratedRootUnit unit="kip"/><EnumeratedRootUnit unit="inch" powerNumerator="-2"/>'
     assert in_unit(ksi, 34.08, "AH", tmp_path).material == 235
 
 
 def test_a_yield_stress_in_an_unknown_unit_is_reported(tmp_path):
     section = in_unit(MEGAPASCAL + '<ExternalRootUnit unit="tsi"/>', 23, "A36", tmp_path)
-    finding = told(section, "assumed-yield")
+    finding = logged(section, "assumed-yield")
     assert (section.material, finding.level) == ("AH36", "warning")
-    assert "no known unit of stress" in finding.text
+    assert "not a known unit of stress" in finding.text

@@ -1,1 +1,1 @@
-"""From the lines that a model or a drawing gives, to a section that a person can edit."""
+"""Turn the lines of a 3D model or a drawing into a section that a person can edit."""

@@ -1,21 +1,22 @@
-"""Make a section of a tracing."""
+"""Build a section from the plating, stiffeners and compartments that a reader has traced."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import accumulate, groupby, pairwise
+from statistics import mode
 from typing import Any, cast
 
 from hullcollapse.elements.division import Structure
 from hullcollapse.errors import InputError
 from hullcollapse.files.cad import rows
-from hullcollapse.files.cad.marks import marks
+from hullcollapse.files.cad.cell_contents import mark_compartments
 from hullcollapse.files.cad.plating import strips
 from hullcollapse.files.cad.plating.fitting import tidy
 from hullcollapse.files.cad.plating.gaps import close_gaps
 from hullcollapse.files.cad.plating.names import name_all
 from hullcollapse.files.cad.plating.outline import Outline
-from hullcollapse.files.cad.plating.overlaps import taken_once
+from hullcollapse.files.cad.plating.overlaps import without_overlaps
 from hullcollapse.files.cad.spans import fill_spans
 from hullcollapse.files.cad.supplied import Supplied
 from hullcollapse.files.cad.symmetry import halved
@@ -25,90 +26,102 @@ from hullcollapse.findings.finding import NOTE, Finding, FindingType
 from hullcollapse.model.section import Section
 from hullcollapse.sections.layout.lines import dot
 
-# In thicknesses. Narrower plating is a sliver, or the end of a plate that is drawn in outline.
+# The minimum width of plating, in thicknesses. A narrower piece is a sliver, or the end of a plate
+# that is drawn in outline.
 _NARROWEST = 1.05
 
 _SLIVERS = FindingType(
     "left-out-slivers",
     NOTE,
-    "`count` pieces of plating are no wider than they are thick",
-    "{count:piece} of plating, no wider than thick: {places}.",
+    "`count` pieces of plating are no wider than their thickness",
+    "Plating that is no wider than its thickness was left out ({count:piece}): {places}.",
 )
 
 
 def assemble(tracing: Tracing, supplied: Supplied) -> tuple[Section, list[Finding]]:
-    """The section, and the account of all that was done on the way to it."""
-    panels, half, told = panels_of(tracing, supplied)
+    """Return the section and its import log."""
+    panels, half, findings = panels_of(tracing, supplied)
     keys = _inherit(panels, tracing.of_section)
     keys.update(symmetric=half, panels=panels)
     section = Section(**keys)
     if tracing.spaces:
-        found, doubts = marks(tracing.spaces, Structure(section).geometry.edges, half)
-        section, told = section.changed(compartments=found), told + doubts
-    return section, told
+        found, compartment_findings = mark_compartments(
+            tracing.spaces, Structure(section).geometry.edges, half
+        )
+        section, findings = section.changed(compartments=found), findings + compartment_findings
+    return section, findings
 
 
 def panels_of(tracing: Tracing, supplied: Supplied) -> tuple[list[Keys], bool, list[Finding]]:
-    """Return each panel's keys, whether they are a half, and the account so far.
+    """Return each panel's keys, whether the panels are a half section, and the import log.
 
-    This needs no valid materials, so it can show what else a file without them lacks.
+    The materials need not be valid, so other errors can be reported together with a missing
+    material.
     """
-    once, doubled = taken_once(tracing.strips)
-    tracing = halved(replace(tracing, strips=once))
-    half, told = bool(tracing.half), [*tracing.findings, *doubled]
-    outlines = _outlines(tracing.strips, told)
+    distinct, duplicate_findings = without_overlaps(tracing.strips)
+    tracing = halved(replace(tracing, strips=distinct))
+    half, findings = bool(tracing.half), [*tracing.findings, *duplicate_findings]
+    outlines = _outlines(tracing.strips, findings)
     name_all(outlines, half)
-    told += close_gaps(outlines, half)
-    stood, unplaced = rows.stand(tracing.bars, outlines)
-    panels = [_panel(one, stood[one], half) for one in outlines]
-    told += unplaced + fill_spans(panels, supplied, tracing.of_section.get("span"))
-    return panels, half, told
+    findings += close_gaps(outlines, half)
+    placed, stiffener_findings = rows.place_stiffeners(tracing.stiffeners, outlines)
+    panels = [_panel(outline, placed[outline], half) for outline in outlines]
+    findings += stiffener_findings + fill_spans(panels, supplied, tracing.of_section.get("span"))
+    return panels, half, findings
 
 
-def _outlines(pieces: Sequence[Strip], told: list[Finding]) -> list[Outline]:
+def _outlines(pieces: Sequence[Strip], findings: list[Finding]) -> list[Outline]:
+    """Fit a panel's line to each run of strips. A note on any slivers is added to `findings`."""
     kept, slivers = [], []
     for run in strips.runs(pieces):
         first, last = run[0].points[0], run[-1].points[-1]
-        if not run[0].exact and sum(one.length for one in run) < _NARROWEST * run[0].thickness:
+        width = sum(strip.length for strip in run)
+        if not run[0].exact and width < _NARROWEST * run[0].thickness:
             slivers.append(named_at(run[0].name, first))
             continue
-        # From the centreline out, or from the bottom up.
+        # A panel runs from the centreline outboard, or from the bottom up.
         upright = abs((last - first).imag) > abs((last - first).real)
-        way = 1j if upright else -1 if max(first.real, last.real) < 1 else 1
-        backward = dot(last - first, way) < 0
-        turned = backward and not run[0].exact
-        kept.append(Outline([one.reversed() for one in run[::-1]] if turned else run, run[0].name))
+        direction = 1j if upright else -1 if max(first.real, last.real) < 1 else 1
+        name = run[0].name
+        if dot(last - first, direction) < 0 and not run[0].exact:
+            run = [strip.reversed() for strip in run[::-1]]
+        kept.append(Outline(run, name))
     if not kept:
-        raise InputError("no plating is wider than it is thick; are the units right?")
-    told += [_SLIVERS(count=len(slivers), places=several(slivers))] * bool(slivers)
+        raise InputError("no plating is wider than its thickness; check the units")
+    if slivers:
+        findings.append(_SLIVERS(count=len(slivers), places=several(slivers)))
     return _in_order(kept)
 
 
 def _in_order(outlines: Sequence[Outline]) -> list[Outline]:
-    """From the keel up, with the parts of one member together. Our own drawing keeps its order."""
-    if any(one.run[0].exact for one in outlines):
-        return sorted(outlines, key=lambda one: cast(int, one.run[0].owner or 0))
+    """Sort from the keel up, keeping the parts of a member together.
 
-    def place(one: Outline) -> tuple[float, float, float]:
-        start, out = one.end(0)
+    A drawing that hullcollapse wrote keeps its order.
+    """
+    if any(outline.run[0].exact for outline in outlines):
+        return sorted(outlines, key=lambda outline: cast(int, outline.run[0].owner or 0))
+
+    def place(outline: Outline) -> tuple[float, float, float]:
+        start, out = outline.end(0)
         return round(start.imag / 100), round(abs(start.real)), abs(out.imag)
 
     members = defaultdict(list)
-    for one in sorted(outlines, key=place):
-        members[one.run[0].owner or one.name or one].append(one)
-    return [one for own in members.values() for one in own]
+    for outline in sorted(outlines, key=place):
+        members[outline.run[0].owner or outline.name or outline].append(outline)
+    return [outline for parts in members.values() for outline in parts]
 
 
-def _panel(outline: Outline, stood: Sequence[rows.Stood], half: bool) -> Keys:
+def _panel(outline: Outline, placed: Sequence[rows.PlacedStiffener], half: bool) -> Keys:
+    """Return the keys of one panel, as in a section file."""
     run, length = outline.run, outline.line.length
-    seams = [tidy(outline.along(one.points[0]), outline.rounding) for one in run[1:]]
+    seams = [tidy(outline.along(strip.points[0]), outline.rounding) for strip in run[1:]]
     stretches = zip(run, pairwise(accumulate([0.0, *seams, length], max)), strict=True)
-    pieces = [(one, start, min(end, length)) for one, (start, end) in stretches if end > start]
+    pieces = [(strip, start, min(end, length)) for strip, (start, end) in stretches if end > start]
     strakes = [
         {"width": round(end - start, 6)} | keys for keys, start, end in _merged(pieces, _strake)
     ]
     del strakes[-1]["width"]
-    openings = _merged(pieces, lambda one: one.opening)
+    openings = _merged(pieces, lambda strip: strip.opening)
     return {
         "name": outline.name,
         "points": outline.points,
@@ -117,33 +130,37 @@ def _panel(outline: Outline, stood: Sequence[rows.Stood], half: bool) -> Keys:
         "openings": [
             (start, tidy(end, outline.rounding)) for is_open, start, end in openings if is_open
         ],
-        "stiffeners": list(rows.groups(outline, stood, half)),
+        "stiffeners": list(rows.groups(outline, placed, half)),
     }
 
 
-def _strake(one: Strip) -> Keys:
-    return {"thickness": one.thickness, "material": one.material} | one.of_strake
+def _strake(strip: Strip) -> Keys:
+    return {"thickness": strip.thickness, "material": strip.material} | strip.of_strake
 
 
 def _merged(
     pieces: Sequence[tuple[Strip, float, float]], key: Any
 ) -> Iterator[tuple[Any, float, float]]:
+    """Join consecutive pieces that have the same key. Yield that key, the start and the end."""
     for value, same in groupby(pieces, lambda piece: key(piece[0])):
-        own = list(same)
-        yield value, own[0][1], own[-1][2]
+        group = list(same)
+        yield value, group[0][1], group[-1][2]
 
 
 def _inherit(panels: Sequence[Keys], of_section: Keys) -> Keys:
-    """State the commonest material and span once, and only the others where they apply."""
+    """Return the section's keys, and remove the materials and spans that panels can inherit.
+
+    The section gets the most common material and span.
+    """
     parts = [[*panel["strakes"], *panel["stiffeners"]] for panel in panels]
     spans = [panel["span"] for panel in panels if panel.get("span")]
-    usual = {"material": _commonest([part["material"] for own in parts for part in own])}
+    usual = {"material": mode([part["material"] for panel_parts in parts for part in panel_parts])}
     if spans and all(panel.get("span") for panel in panels):
-        usual["span"] = _commonest(spans)
+        usual["span"] = mode(spans)
     usual |= of_section
-    for panel, own in zip(panels, parts, strict=True):
-        panel["material"] = _commonest([part["material"] for part in own])
-        for part in own:
+    for panel, panel_parts in zip(panels, parts, strict=True):
+        panel["material"] = mode([part["material"] for part in panel_parts])
+        for part in panel_parts:
             if part["material"] == panel["material"]:
                 del part["material"]
         for name in ("material", "span"):
@@ -152,7 +169,3 @@ def _inherit(panels: Sequence[Keys], of_section: Keys) -> Keys:
         if [*panel["strakes"][0]] == ["thickness"]:
             panel |= panel.pop("strakes")[0]
     return usual
-
-
-def _commonest(values: Sequence[Any]) -> Any:
-    return Counter(values).most_common(1)[0][0]

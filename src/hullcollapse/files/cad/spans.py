@@ -1,4 +1,4 @@
-"""Give every panel its span: the user's, the model's, or that of the rest of the section."""
+"""Give every panel a span: the user's, the model's, or that of the rest of the section."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
@@ -10,56 +10,62 @@ from hullcollapse.findings.finding import NOTE, WARNING, Finding, FindingType
 from hullcollapse.findings.no_effect import no_effect
 from hullcollapse.model.spellings.profiles import parse_profile
 
-# No designer leaves longitudinals unsupported over more than so many mm, or times their height.
+# No designer leaves a stiffener unsupported over more than this many mm, or this many times its
+# height.
 _LONGEST, _SLENDEREST = 8000, 50
-_ASSUMED = "Its span is that of the rest of the section: no supports of its own were found."
+_ASSUMED = "No supports were found for this panel. It has the span of the rest of the section."
 
 _GIVEN = FindingType(
     "assumed-span-given",
     NOTE,
-    "the span that you gave, mm, was used",
+    "the span that you gave was used; the value is that span, mm",
     "The span of {value:g} mm that you gave was used for {panels:8}.",
 )
 _BORROWED = FindingType(
     "assumed-span-of-others",
     WARNING,
-    "panels with no transverse members took this span, mm; a note if they have no longitudinals",
-    "No transverse members were found on both sides of the cut for {panels:8}, so the span of "
-    "the rest of the section was taken, {value:g} mm.",
-    "If theirs is longer, the result is too high: give it with --span.",
+    "panels without transverse supports were given this span, mm; a note if they have no "
+    "stiffeners",
+    "No transverse supports were found both aft and forward of the cut for {panels:8}. The span "
+    "of the rest of the section, {value:g} mm, was used.",
+    "If the true span is longer, the result is too high. Give it with the import setting `span`.",
 )
 _LONG = FindingType(
     "taken-long-span",
     WARNING,
-    "longitudinals span up to this many mm, so the model may lack their supports",
-    "The longitudinals of {panels:8} span up to {value:g} mm in the model.",
-    "If it lacks beams or web frames, the result is too low: give the span with --span.",
+    "stiffeners have a span of up to this value, mm, so the model may lack their supports",
+    "The stiffeners of {panels:8} have a span of up to {value:g} mm in the model.",
+    "If beams or web frames are missing from the model, the result is too low. Give the true span "
+    "with the import setting `span`.",
 )
 
 
 def fill_spans(panels: Sequence[Keys], supplied: Supplied, stored: float | None) -> list[Finding]:
-    """`stored` is the span that a drawing holds for the whole section."""
-    given, lacking, long = defaultdict(list), [], []
+    """Set the panels' spans, and return the findings on them.
+
+    `stored` is the span that a drawing stores for the whole section, in mm.
+    """
+    given, lacking, long = defaultdict(list), list[Keys](), list[Keys]()
     for panel in panels:
-        own = by_name(supplied.spans, panel["name"])
-        if not stored and not panel.get("span") and _needs_span(panel):
-            own = own or supplied.span
-            lacking += [panel] * (not own)
-        elif not stored and _too_long(panel):
-            own = own or supplied.span
-            long += [panel] * (not own)
-        if own:
-            panel["span"] = own
-            given[own].append(panel["name"])
-    told = [_GIVEN(value=span, panels=names) for span, names in given.items()]
-    told += _unused(panels, supplied, set(given))
+        span = by_name(supplied.spans, panel["name"])
+        if not span and not stored:
+            is_missing = not panel.get("span") and _needs_span(panel)
+            if is_missing or _too_long(panel):
+                span = supplied.span
+                if not span:
+                    (lacking if is_missing else long).append(panel)
+        if span:
+            panel["span"] = span
+            given[span].append(panel["name"])
+    findings = [_GIVEN(value=span, panels=names) for span, names in given.items()]
+    findings += _unused(panels, supplied, set(given))
     if long:
-        told.append(_LONG(panels=_names(long), value=max(one["span"] for one in long)))
-    return told + _borrow(lacking, panels)
+        findings.append(_LONG(panels=_names(long), value=max(panel["span"] for panel in long)))
+    return findings + _borrow(lacking, panels)
 
 
 def _names(panels: Sequence[Keys]) -> list[str]:
-    return [one["name"] for one in panels]
+    return [panel["name"] for panel in panels]
 
 
 def _needs_span(panel: Keys) -> bool:
@@ -69,31 +75,38 @@ def _needs_span(panel: Keys) -> bool:
 
 def _too_long(panel: Keys) -> bool:
     sizes = [parse_profile(group["profile"]) for group in panel["stiffeners"]]
-    height = max((one.height for one in sizes), default=0.0)
+    height = max((profile.height for profile in sizes), default=0.0)
     return bool(height) and panel.get("span", 0) > min(_LONGEST, _SLENDEREST * height)
 
 
 def _unused(panels: Sequence[Keys], supplied: Supplied, used: set[float]) -> Iterator[Finding]:
+    """Report each span that the user gave and that no panel uses."""
     if supplied.span and supplied.span not in used:
-        yield no_effect("span", "every panel has its own; PANEL=MM replaces one, and *=MM all")
+        yield no_effect(
+            "span",
+            "every panel already has a span. To replace spans, give them by panel name, as "
+            "PANEL=MM or *=MM (`spans` in Python)",
+        )
     for name, span in supplied.spans.items():
-        if not any(by_name({name: span}, one["name"]) for one in panels):
-            cause = f"no panel is named {name!r}; there are {listed(_names(panels), 8)}"
+        if not any(by_name({name: span}, panel["name"]) for panel in panels):
+            cause = f"no panel is named {name!r}; the panels are {listed(_names(panels), 8)}"
             yield no_effect("span", cause)
 
 
 def _borrow(lacking: Sequence[Keys], panels: Sequence[Keys]) -> list[Finding]:
+    """Give the panels that lack a span the span of the rest of the section."""
     if not lacking:
         return []
-    spans = Counter(one["span"] for one in panels if one.get("span"))
+    spans = Counter(panel["span"] for panel in panels if panel.get("span"))
     if not spans:
         raise InputError(
-            f"no span is found for {listed(_names(lacking), 8)}; give the distance between web "
-            "frames with --span, in mm"
+            f"no span was found for {listed(_names(lacking), 8)}; give the distance between web "
+            "frames, in mm, with the import setting `span`"
         )
-    # The longest that is at all common: floors are closer than web frames.
-    span = max(own for own, count in spans.items() if 3 * count >= max(spans.values()))
+    # Use the longest span that is reasonably common, because floors are closer together than web
+    # frames.
+    span = max(length for length, count in spans.items() if 3 * count >= max(spans.values()))
     for panel in lacking:
         panel |= {"span": span, "note": _ASSUMED}
-    told = _BORROWED(panels=_names(lacking), value=span)
-    return [told if any(one["stiffeners"] for one in lacking) else told.as_note()]
+    finding = _BORROWED(panels=_names(lacking), value=span)
+    return [finding if any(panel["stiffeners"] for panel in lacking) else finding.as_note()]

@@ -1,4 +1,4 @@
-"""What the user gives for what a model or a drawing lacks."""
+"""The spans and materials that the user supplies where a model or a drawing lacks them."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -26,19 +26,20 @@ _MATERIAL = FindingType(
 _UNKNOWN = FindingType(
     "assumed-material-unknown",
     WARNING,
-    "the material `name` is not known, and the one that you gave was used",
-    "The material {name} is not known, so the material {given} that you gave was used.",
-    "If it is another, say which with --material NAME=GRADE.",
+    "the material `name` is not a known grade, and the material that you gave was used",
+    "The material {name} is not a known grade, so the material {given} that you gave was used.",
+    "If that is wrong, give its grade as NAME=GRADE in the import setting `material` (`materials` "
+    "in Python).",
 )
 
 
 class Supplied(InputModel):
-    """The keys of `spans` and `materials` are names, which may hold wildcards."""
+    """The user's spans and materials. The names in `spans` and `materials` may have wildcards."""
 
-    span: Length | None = key("where none is found, mm")
-    spans: dict[Label, Length] = key("by panel, in place of what is found", {})
-    material: Grade | None = key("where none is found")
-    materials: dict[Label, Grade] = key("by the file's name, in place of its own", {})
+    span: Length | None = key("the span of panels for which none is found, mm")
+    spans: dict[Label, Length] = key("spans by panel name, which replace those found, mm", {})
+    material: Grade | None = key("the material of members for which none is found")
+    materials: dict[Label, Grade] = key("grades that replace materials of the file, by name", {})
 
     @model_validator(mode="after")
     def _materials_are_known(self) -> Self:
@@ -52,7 +53,10 @@ class Supplied(InputModel):
 
 
 def from_texts(key: str, texts: Sequence[str]) -> dict[str, Any]:
-    """Of `span` or `material`: at most one value alone, and any number as NAME=VALUE."""
+    """Return the settings for `key`, which is "span" or "material", from texts.
+
+    At most one text is a plain value. Any number have the form NAME=VALUE.
+    """
     alone = [text for text in texts if "=" not in text]
     if len(alone) > 1:
         raise InputError(Problem("is given twice; write NAME=VALUE for all but one", (key,)))
@@ -62,14 +66,18 @@ def from_texts(key: str, texts: Sequence[str]) -> dict[str, Any]:
 
 
 def by_name(given: Mapping[str, Value], name: str) -> Value | None:
-    """The last that matches."""
-    own = [v for k, v in given.items() if k == name or fnmatchcase(name.casefold(), k.casefold())]
-    return own[-1] if own else None
+    """Return the value of the last pattern that matches the name, or None."""
+    matches = [
+        value
+        for pattern, value in given.items()
+        if pattern == name or fnmatchcase(name.casefold(), pattern.casefold())
+    ]
+    return matches[-1] if matches else None
 
 
 @dataclass
 class Materials:
-    """Hands out the user's materials, and keeps the account of them."""
+    """Provides the user's materials to a reader, and records where they were used."""
 
     supplied: Supplied
     _used: dict[str, str | float] = field(default_factory=dict)
@@ -77,45 +85,56 @@ class Materials:
     _unknown: list[str] = field(default_factory=list)
 
     def in_place_of(self, name: str) -> str | float | None:
-        if (own := by_name(self.supplied.materials, name)) is not None:
-            self._used[repr(name)] = own
-        return own
+        """Return the material that the user gave for this name, or None."""
+        if (material := by_name(self.supplied.materials, name)) is not None:
+            self._used[repr(name)] = material
+        return material
 
     def lacking(self, what: str) -> str | float:
-        """With none supplied it gives a stand-in, so that `remarks` can refuse all at once."""
+        """Return the material for a member that has none.
+
+        If the user gave none, return a placeholder. `findings` then reports all such members in one
+        error.
+        """
         self._lacking.append(what)
         return self.supplied.material or ""
 
     def unknown(self, name: str) -> str | float:
-        """The same, for a material that is named but not known."""
+        """Return the material for a name that is not a known grade, as `lacking` does."""
         self._unknown.append(name)
         return self.supplied.material or ""
 
     def findings(self) -> Iterator[Finding]:
-        usual = self.supplied.material
-        if usual is None and (causes := list(self._unanswered())):
+        """Yield the findings on materials. Raise InputError if a required material is missing."""
+        default = self.supplied.material
+        if default is None and (causes := list(self._errors())):
             raise InputError(*causes)
         if self._unknown:
-            yield _UNKNOWN(name=listed(self._unknown, 8), given=_shown(usual))
+            yield _UNKNOWN(name=listed(self._unknown, 8), given=_shown(default))
         if self._lacking:
-            yield _MATERIAL(name=listed(self._lacking, 8), given=_shown(usual))
-        elif usual is not None and not self._unknown:
-            yield no_effect("material", "every member has its own; NAME=GRADE replaces one")
-        for name, own in self._used.items():
-            yield _MATERIAL(name=name, given=_shown(own))
+            yield _MATERIAL(name=listed(self._lacking, 8), given=_shown(default))
+        elif default is not None and not self._unknown:
+            yield no_effect(
+                "material",
+                "every member already has a material. To replace a material, give it by name, "
+                "as NAME=GRADE (`materials` in Python)",
+            )
+        for name, material in self._used.items():
+            yield _MATERIAL(name=name, given=_shown(material))
         if self.supplied.materials and not self._used:
             yield no_effect("material", "no material of the section has that name")
 
-    def _unanswered(self) -> Iterator[str]:
+    def _errors(self) -> Iterator[str]:
         if self._unknown:
             yield (
-                f"the material {listed(self._unknown, 8)} is no known grade, or may be two; say "
-                "which it is with --material NAME=GRADE, or NAME=MPA"
+                f"the material {listed(self._unknown, 8)} is not a known grade, or is ambiguous; "
+                "give it as NAME=GRADE or NAME=MPA in the import setting `material` (`materials` "
+                "in Python)"
             )
         if self._lacking:
             yield (
-                f"no material is given for {listed(self._lacking, 8)}; give one with --material, "
-                "as a grade or a yield stress in MPa"
+                f"no material is given for {listed(self._lacking, 8)}; give a grade or a yield "
+                "stress in MPa with the import setting `material`"
             )
 
 

@@ -1,4 +1,4 @@
-"""Keep one half of a section that is its own mirror image."""
+"""Find whether a traced section is symmetric, and keep only its port half if so."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
@@ -9,76 +9,89 @@ import numpy as np
 import shapely
 
 from hullcollapse.files.cad import crowding, polylines
-from hullcollapse.files.cad.tracing import Keys, Strip, TracedStiffener, Tracing
-from hullcollapse.files.cad.wording import named_at
+from hullcollapse.files.cad.tracing import Strip, TracedStiffener, Tracing
+from hullcollapse.files.cad.wording import named_at, place
 from hullcollapse.findings.finding import NOTE, WARNING, FindingType
 from hullcollapse.sections.joining.network import as_points
 from hullcollapse.sections.layout.lines import dot
 
-# In thicknesses. A centre girder's moulded line may be one of its faces.
-_ON_CENTRE, _ALIKE = 0.6, 0.5
+# In thicknesses: how far a member on the centreline may lie from it, and how far a member may lie
+# from its mirror image. The moulded line of a centre girder may be one of its faces.
+_ON_CENTRE, _MIRROR_TOLERANCE = 0.6, 0.5
 
 _HALVED = FindingType(
     "taken-symmetric",
     NOTE,
-    "both sides are alike, so the file gives one",
-    "Both sides are alike, within half a plate's thickness, so the port half is written.{flanges}",
+    "the section is symmetric, so only one side was kept",
+    "The two sides are identical to within half a plate thickness, so only the port half was "
+    "kept.{flanges}",
 )
 _WHOLE = FindingType(
     "taken-whole",
     NOTE,
-    "the sides differ, so the file gives both",
-    "Both sides are written, since they differ: see {what}.",
+    "the two sides differ, so both were kept",
+    "Both sides were kept, because they differ in {what}.",
 )
 _BEYOND = FindingType(
     "left-out-other-half",
     WARNING,
-    "so many mm of plating and `count` longitudinals of a half lie beyond the centreline",
-    "Of a half section, {value:,.0f} mm of plating and {count:longitudinal} lie beyond the "
-    "centreline, and were left out.",
-    "If both sides are drawn, give --whole.",
+    "in a half section, this girth of plating, mm, and `count` stiffeners lie beyond the "
+    "centreline",
+    "The section was imported as a half, so {value:,.0f} mm of plating and {count:stiffener} "
+    "beyond the centreline were left out.",
+    "If both sides are drawn, import the whole section: see the import setting `half`.",
 )
 
 
 def halved(tracing: Tracing) -> Tracing:
-    """With `half` decided, and if it is True, only what lies to port."""
+    """Return the tracing with `half` decided. A half section has only its port side."""
     if tracing.half is False:
         return tracing
     strips: dict[int, list[Strip]] = {-1: [], 0: [], 1: []}
-    for side, strip in (part for one in tracing.strips for part in _by_side(one)):
+    for side, strip in (part for traced in tracing.strips for part in _by_side(traced)):
         strips[side].append(strip.mirrored() if side < 0 else strip)
-    gauge = float(np.median([one.thickness for one in tracing.strips]))
-    bars: dict[int, list[TracedStiffener]] = {-1: [], 0: [], 1: []}
-    for bar in tracing.bars:
-        side = int(np.sign(bar.root.real)) * (abs(bar.root.real) > _ON_CENTRE * gauge)
-        own = bar if side else replace(bar, root=1j * bar.root.imag)
-        bars[side].append(own.mirrored() if side < 0 else own)
+    gauge = float(np.median([strip.thickness for strip in tracing.strips]))
+    stiffeners: dict[int, list[TracedStiffener]] = {-1: [], 0: [], 1: []}
+    for stiffener in tracing.stiffeners:
+        if abs(stiffener.root.real) <= _ON_CENTRE * gauge:
+            stiffeners[0].append(replace(stiffener, root=1j * stiffener.root.imag))
+        elif stiffener.root.real > 0:
+            stiffeners[1].append(stiffener)
+        else:
+            stiffeners[-1].append(stiffener.mirrored())
     if tracing.half:
-        girth = {side: sum(one.length for one in strips[side]) for side in (1, -1)}
+        girth = {side: sum(strip.length for strip in strips[side]) for side in (1, -1)}
         side = max(girth, key=girth.__getitem__)
-        beyond = [_BEYOND(value=girth[-side], count=len(bars[-side]))] * bool(
-            strips[-side] or bars[-side]
+        findings = list(tracing.findings)
+        if strips[-side] or stiffeners[-side]:
+            findings.append(_BEYOND(value=girth[-side], count=len(stiffeners[-side])))
+        return replace(
+            tracing,
+            strips=strips[side] + strips[0],
+            stiffeners=stiffeners[side] + stiffeners[0],
+            findings=findings,
         )
-        kept: Keys = {"strips": strips[side] + strips[0], "bars": bars[side] + bars[0]}
-        return replace(tracing, **kept, findings=tracing.findings + beyond)
     if not (strips[1] and strips[-1]):
         return replace(tracing, half=False)
-    unlike = next(_differences(tracing, strips, bars, gauge), None)
-    if unlike:
-        return replace(tracing, half=False, findings=[*tracing.findings, _WHOLE(what=unlike)])
-    turned = any(dot(a.flange, b.flange) < 0 for a, b in _twins(bars[1], bars[-1], gauge))
-    told = _HALVED(flanges=" Some flanges point the other way to starboard." * turned)
+    difference = next(_differences(tracing, strips, stiffeners, gauge), None)
+    if difference:
+        return replace(tracing, half=False, findings=[*tracing.findings, _WHOLE(what=difference)])
+    turned = any(
+        dot(a.flange, b.flange) < 0 for a, b in _matching(stiffeners[1], stiffeners[-1], gauge)
+    )
+    flanges = " Some starboard flanges point the opposite way to their mirror images."
+    finding = _HALVED(flanges=flanges if turned else "")
     return replace(
         tracing,
         strips=strips[1] + strips[0],
-        bars=bars[1] + bars[0],
+        stiffeners=stiffeners[1] + stiffeners[0],
         half=True,
-        findings=[*tracing.findings, told],
+        findings=[*tracing.findings, finding],
     )
 
 
 def _by_side(strip: Strip) -> Iterator[tuple[int, Strip]]:
-    """Its parts to port (1), to starboard (−1) and on the centreline (0)."""
+    """Yield the strip's parts to port (1), to starboard (−1) and on the centreline (0)."""
     near = strip.thickness * (0.05 if strip.exact else _ON_CENTRE)
     y = strip.points.real
     if np.abs(y).max() <= near and np.ptp(strip.points.imag) > np.ptp(y):
@@ -91,37 +104,46 @@ def _by_side(strip: Strip) -> Iterator[tuple[int, Strip]]:
 def _differences(
     tracing: Tracing,
     strips: dict[int, list[Strip]],
-    bars: dict[int, list[TracedStiffener]],
+    stiffeners: dict[int, list[TracedStiffener]],
     gauge: float,
 ) -> Iterator[str]:
+    """Describe each difference between the sides. The starboard members are already mirrored."""
     for side in (1, -1):
-        for one, rest in _unmatched(strips[side], strips[-side]):
-            if rest.length > one.thickness:
+        for strip, rest in _unmatched(strips[side], strips[-side]):
+            if rest.length > strip.thickness:
                 point = polylines.points_of(rest.point_on_surface())[0]
-                yield f"the plating {named_at(one.name, complex(side * point.real, point.imag))}"
-        matched = {id(bar) for bar, _ in _twins(bars[side], bars[-side], gauge)}
-        for bar in (bar for bar in bars[side] if id(bar) not in matched):
-            yield f"the {bar.profile} at {named_at('', (bar if side > 0 else bar.mirrored()).root)}"
+                yield f"the plating {named_at(strip.name, complex(side * point.real, point.imag))}"
+        matched = {
+            id(stiffener) for stiffener, _ in _matching(stiffeners[side], stiffeners[-side], gauge)
+        }
+        for stiffener in (
+            stiffener for stiffener in stiffeners[side] if id(stiffener) not in matched
+        ):
+            root = stiffener.root if side > 0 else stiffener.mirrored().root
+            yield f"the {stiffener.profile} at {place(root)}"
     for kind in sorted({space.kind for space in tracing.spaces}):
-        own = shapely.union_all([space.shape for space in tracing.spaces if space.kind == kind])
-        if own.difference(shapely.transform(own, lambda yz: yz * [-1, 1])).area > 0.02 * own.area:
+        area = shapely.union_all([space.shape for space in tracing.spaces if space.kind == kind])
+        if (
+            area.difference(shapely.transform(area, lambda yz: yz * [-1, 1])).area
+            > 0.02 * area.area
+        ):
             yield f"the {kind} spaces"
 
 
 def _unmatched(these: Sequence[Strip], those: Sequence[Strip]) -> Iterator[tuple[Strip, Any]]:
-    """Yield each of `these` with the part of it that no like strip of `those` follows."""
+    """Yield each of `these` with the part of it that no equal strip of `those` follows."""
     lines, images = (polylines.shapes([strip.points for strip in side]) for side in (these, those))
     kinds = [_kind(strip) for strip in those]
-    reach = [_ALIKE * strip.thickness for strip in these]
+    reach = [_MIRROR_TOLERANCE * strip.thickness for strip in these]
     near = defaultdict(list)
     for i, j in crowding.pairs(lines, images, reach).tolist():
         near[i].append(j)
     for i, strip in enumerate(these):
         kind = _kind(strip)
-        alike = [j for j in near[i] if kinds[j] == kind]
-        either_way = [[lines[i]], [lines[i].reverse()]]
-        if not shapely.equals_exact(either_way, images[alike], reach[i]).any():
-            band = shapely.union_all(shapely.buffer(images[alike], reach[i], quad_segs=16))
+        equal = [j for j in near[i] if kinds[j] == kind]
+        both_directions = [[lines[i]], [lines[i].reverse()]]
+        if not shapely.equals_exact(both_directions, images[equal], reach[i]).any():
+            band = shapely.union_all(shapely.buffer(images[equal], reach[i], quad_segs=16))
             yield strip, lines[i].difference(band)
 
 
@@ -129,17 +151,25 @@ def _kind(strip: Strip) -> str:
     return repr((strip.thickness, strip.material, strip.opening, strip.of_panel, strip.of_strake))
 
 
-def _twins(
+def _matching(
     these: Sequence[TracedStiffener], those: Sequence[TracedStiffener], gauge: float
 ) -> Iterator[tuple[TracedStiffener, TracedStiffener]]:
-    # Only one of the bars at each place is searched for, so that copies do not multiply the pairs.
+    """Yield each pair of equal stiffeners that are in the same place, one from each side."""
+    # Only one stiffener in each place is searched for, so that copies do not multiply the pairs.
     distinct = list(
         {
-            (bar.root, bar.web, bar.profile, bar.material, repr(bar.of_group)): bar for bar in those
+            (
+                stiffener.root,
+                stiffener.web,
+                stiffener.profile,
+                stiffener.material,
+                repr(stiffener.of_group),
+            ): stiffener
+            for stiffener in those
         }.values()
     )
-    roots = [as_points([bar.root for bar in side]) for side in (these, distinct)]
-    for i, j in crowding.pairs(roots[0], roots[1], _ALIKE * gauge).tolist():
+    roots = [as_points([stiffener.root for stiffener in side]) for side in (these, distinct)]
+    for i, j in crowding.pairs(roots[0], roots[1], _MIRROR_TOLERANCE * gauge).tolist():
         a, b = these[i], distinct[j]
         same = (a.sizes, a.material, a.of_group) == (b.sizes, b.material, b.of_group)
         if same and dot(a.web, b.web) > 0.999:

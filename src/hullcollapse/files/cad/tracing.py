@@ -1,4 +1,4 @@
-"""What a reader finds in a model or a drawing, before it is made a section. Lengths are in mm."""
+"""What a reader finds in a model or a drawing, before it becomes a section. Lengths are in mm."""
 
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -10,16 +10,17 @@ from hullcollapse.findings.finding import Finding
 from hullcollapse.model.profile import Profile
 from hullcollapse.model.spellings.profiles import parse_profile
 
-# Further keys of the section file.
+# Keys and their values, as in a section file.
 Keys = dict[str, Any]
 
 
 @dataclass(frozen=True, eq=False)
 class Strip:
-    """Plating of one thickness. Strips of one `name` and `owner` may become one panel.
+    """Plating of one thickness. Strips with the same `name` and `owner` may become one panel.
 
-    `slack` is how far the panel's line may depart from the points, in thicknesses. An `exact`
-    strip was drawn by this program, so nothing about it is mended.
+    `owner` identifies the panel in the source file. `of_panel` and `of_strake` are further keys for
+    the panel and the strake. `slack` is how far the panel's line may depart from the points, in
+    thicknesses. An `exact` strip was drawn by hullcollapse, so it is never corrected.
     """
 
     points: Points
@@ -46,6 +47,7 @@ class Strip:
         return complex(polylines.at(self.points, self.length / 2))
 
     def part(self, start: float, end: float) -> Self:
+        """Return the part between two distances along the strip."""
         return replace(self, points=polylines.between(self.points, start, end))
 
     def reversed(self) -> Self:
@@ -57,7 +59,11 @@ class Strip:
 
 @dataclass(frozen=True, eq=False)
 class TracedStiffener:
-    """A longitudinal. `web` and `flange` are directions; the flange's is 0 if it is not known."""
+    """A longitudinal stiffener, with its `root` on the plating.
+
+    `web` and `flange` are directions, and `flange` is 0 if it is not known. `owner` identifies the
+    panel in the source file. `of_group` has further keys for the stiffener's group.
+    """
 
     root: complex
     web: complex
@@ -73,13 +79,13 @@ class TracedStiffener:
         return parse_profile(self.profile)
 
     def mirrored(self) -> Self:
-        root, web, flange = (-one.conjugate() for one in (self.root, self.web, self.flange))
+        root, web, flange = (-vector.conjugate() for vector in (self.root, self.web, self.flange))
         return replace(self, root=root, web=web, flange=flange)
 
 
 @dataclass(frozen=True, eq=False)
-class Space:
-    """A compartment's outline, as a polygon."""
+class TracedCompartment:
+    """A compartment at the cut. `shape` is its outline, as a shapely polygon."""
 
     name: str
     kind: str
@@ -88,12 +94,16 @@ class Space:
 
 @dataclass
 class Tracing:
-    """`half` is True if only one side is given, False if the section is to be written whole, and
-    None if that is to be seen from its symmetry. `loose` are lines that have no scantlings."""
+    """Everything that a reader found at one section.
+
+    `half` is True if only one side is given, False if both sides are to be kept, and None if the
+    symmetry of the section decides. `of_section` has further keys for the section. `loose` lists
+    the lines that were left out, such as those without scantlings.
+    """
 
     strips: list[Strip] = field(default_factory=list)
-    bars: list[TracedStiffener] = field(default_factory=list)
-    spaces: list[Space] = field(default_factory=list)
+    stiffeners: list[TracedStiffener] = field(default_factory=list)
+    spaces: list[TracedCompartment] = field(default_factory=list)
     of_section: Keys = field(default_factory=dict)
     half: bool | None = None
     loose: list[Points] = field(default_factory=list)

@@ -13,35 +13,35 @@ import numpy as np
 from hullcollapse.errors import InputError
 from hullcollapse.files.cad.polylines import Points
 from hullcollapse.files.ocx.document import (
-    Document,
     Element,
+    OcxDocument,
     attribute,
     child,
     children,
     descendants,
-    fault,
-    flag,
+    error_at,
+    is_true,
     name_of,
-    needed,
+    required,
     tag,
 )
 from hullcollapse.files.ocx.geometry.contours import Contour
 from hullcollapse.files.ocx.geometry.curves import curves
 from hullcollapse.files.ocx.geometry.holes import Holes, outline
-from hullcollapse.files.ocx.geometry.surfaces import Listed, Surfaces
-from hullcollapse.files.ocx.geometry.trimming import Basis, Clues, plate_lines
+from hullcollapse.files.ocx.geometry.surfaces import PlateSurfaces, Surfaces
+from hullcollapse.files.ocx.geometry.trimming import Certainty, Clues, plate_lines
 from hullcollapse.utilities.arrays import Floats
 
 _NO_STRENGTH = ("Bracket", "Pillar")
 
 
 @dataclass(eq=False)
-class Panel:
-    """A plate or a stiffener that belongs to none is a panel of its own."""
+class OcxPanel:
+    """A panel of the model. A plate or a stiffener that is in no panel forms a panel by itself."""
 
     element: Element
-    document: Document
-    plates: list["Plate"] = field(default_factory=list)
+    document: OcxDocument
+    plates: list["OcxPlate"] = field(default_factory=list)
 
     @cached_property
     def name(self) -> str:
@@ -49,7 +49,7 @@ class Panel:
 
     @cached_property
     def holes(self) -> Holes:
-        """Those that cut all of its plates."""
+        """The openings that cut through all plates of the panel."""
         return Holes(self.document, self.element if tag(self.element) == "Panel" else None)
 
     @cached_property
@@ -62,31 +62,33 @@ class Panel:
 
 
 @dataclass(eq=False)
-class Plate:
+class OcxPlate:
+    """A plate of the model, with its outline."""
+
     element: Element
-    panel: Panel
+    panel: OcxPanel
     contour: Contour
 
     @cached_property
     def holes(self) -> Holes:
-        """Its own, besides its panel's."""
+        """The openings of this plate alone, in addition to those of its panel."""
         return Holes(self.panel.document, self.element)
 
 
 @dataclass(eq=False)
-class Stiffener:
-    """One line of a stiffener or of a face plate."""
+class OcxStiffener:
+    """A stiffener or a face plate of the model, along one continuous `trace` line."""
 
     element: Element
-    panel: Panel
+    panel: OcxPanel
     trace: Floats
 
     def __post_init__(self) -> None:
         points = self.trace.tolist()
-        # Aft, then fore.
+        # The aft end, then the fore end.
         self.ends: list[list[float]] = [min(points), max(points)]
         self.reach = self.ends[0][0], self.ends[1][0]
-        # Along the ship, and along itself.
+        # `run` is measured along the ship, and `length` along the trace line.
         self.run = self.reach[1] - self.reach[0]
         self.length = sum(starmap(math.dist, pairwise(points)))
 
@@ -100,52 +102,58 @@ class Stiffener:
 
     @cached_property
     def inclinations(self) -> tuple[list[Element], Floats]:
-        """And their positions. One that states none lies at infinity."""
-        given = list(children(self.element, "Inclination")) or [needed(self.element, "Inclination")]
+        """The Inclination elements and their positions. A missing position is infinite."""
+        given = list(children(self.element, "Inclination")) or [
+            required(self.element, "Inclination")
+        ]
         places = (child(inclination, "Position") for inclination in given)
         point = self.panel.document.point
         return given, np.array([[np.inf] * 3 if p is None else point(p) for p in places])
 
     @cached_property
     def sniped(self) -> list[bool]:
+        """Whether the start and the end of the trace line are sniped."""
         ends = (child(self.element, f"EndCutEnd{number}") for number in (1, 2))
-        return [end is not None and flag(end, "sniped") for end in ends]
+        return [end is not None and is_true(end, "sniped") for end in ends]
 
 
 class Extent(NamedTuple):
-    """Something that is only told of, and the x that it lies between."""
+    """A member that is only reported, with its range of x and its name or error message."""
 
     low: float
     high: float
-    what: str
+    label: str
 
 
-class Members:
-    """`passed_over` holds the brackets, pillars and panels without plates, by kind; and `faults`
-    the members that could not be read."""
+class OcxMembers:
+    """All members of a model.
 
-    def __init__(self, document: Document) -> None:
+    `left_out` lists the brackets, pillars and panels without plates, by kind. `unreadable` lists
+    the members that could not be read.
+    """
+
+    def __init__(self, document: OcxDocument) -> None:
         self.document, self._surfaces = document, Surfaces(document)
-        self.plates: list[Plate] = []
-        self.stiffeners: list[Stiffener] = []
-        self.faults: list[Extent] = []
-        self.passed_over: dict[str, list[Extent]] = {kind: [] for kind in (*_NO_STRENGTH, "Panel")}
+        self.plates: list[OcxPlate] = []
+        self.stiffeners: list[OcxStiffener] = []
+        self.unreadable: list[Extent] = []
+        self.left_out: dict[str, list[Extent]] = {kind: [] for kind in (*_NO_STRENGTH, "Panel")}
         vessels = list(children(document.root, "Vessel"))
         if len(vessels) != 1:
-            raise InputError(f"holds {len(vessels) or 'no'} vessels; export the structure of one")
+            raise InputError(f"contains {len(vessels) or 'no'} vessels; export exactly one")
         self.vessel = vessels[0]
         for element in children(self.vessel, "Panel", "Plate", "Stiffener", *_NO_STRENGTH):
             self._add(element)
 
     def _add(self, element: Element) -> None:
-        panel = Panel(element, self.document)
+        panel = OcxPanel(element, self.document)
         groups = children(element, "ComposedOf", "StiffenedBy")
         parts = (
-            [one for own in groups for one in children(own)]
+            [part for group in groups for part in children(group)]
             if tag(element) == "Panel"
             else [element]
         )
-        if tag(element) == "Panel" and not any(tag(one) == "Plate" for one in parts):
+        if tag(element) == "Panel" and not any(tag(part) == "Plate" for part in parts):
             self._pass_over(element)
         for part in parts:
             if tag(part) == "Plate":
@@ -156,38 +164,40 @@ class Members:
                 self._pass_over(part)
 
     def _read(self, element: Element, read: Callable[[], None]) -> None:
-        """A fault matters only to a cut that may meet the member."""
+        """Read a member. An error is stored, because it matters only to a cut that meets it."""
         try:
             read()
         except InputError as error:
             self.document.refuse_if_too_detailed()
-            self.faults.append(Extent(*self._roughly(element), str(error)))
+            self.unreadable.append(Extent(*self._x_range(element), str(error)))
 
-    def _plate(self, element: Element, panel: Panel) -> None:
-        contours = list(children(element, "OuterContour")) or [needed(element, "OuterContour")]
-        lines = [line for one in contours for line in curves(self.document, one)]
+    def _plate(self, element: Element, panel: OcxPanel) -> None:
+        contours = list(children(element, "OuterContour")) or [required(element, "OuterContour")]
+        lines = [line for contour in contours for line in curves(self.document, contour)]
         if any(_is_open(line) for line in lines):
-            raise fault(contours[0], "its outline does not close")
-        self.plates.append(plate := Plate(element, panel, Contour(lines)))
+            raise error_at(contours[0], "its outline does not close")
+        self.plates.append(plate := OcxPlate(element, panel, Contour(lines)))
         panel.plates.append(plate)
 
-    def _stiffener(self, element: Element, panel: Panel) -> None:
+    def _stiffener(self, element: Element, panel: OcxPanel) -> None:
         lines = [
-            line for one in children(element, "TraceLine") for line in curves(self.document, one)
+            line
+            for trace in children(element, "TraceLine")
+            for line in curves(self.document, trace)
         ]
         if not lines:
             edges = children(element, "EdgeCurveRef", "HoleContourRef")
-            found = (self.document.follow(one, "curve") for one in edges)
-            lines = [line for one in found for line in outline(self.document, one)]
+            found = (self.document.follow(reference, "curve") for reference in edges)
+            lines = [line for curve in found for line in outline(self.document, curve)]
         if not lines:
-            raise fault(element, f"{tag(element)} has no TraceLine")
-        self.stiffeners += [Stiffener(element, panel, line) for line in lines]
+            raise error_at(element, f"{tag(element)} has no TraceLine")
+        self.stiffeners += [OcxStiffener(element, panel, line) for line in lines]
 
     def _pass_over(self, element: Element) -> None:
-        self.passed_over[tag(element)].append(Extent(*self._roughly(element), name_of(element)))
+        self.left_out[tag(element)].append(Extent(*self._x_range(element), name_of(element)))
 
-    def _roughly(self, element: Element) -> tuple[float, float]:
-        """By its points. If one cannot be read, it may lie anywhere."""
+    def _x_range(self, element: Element) -> tuple[float, float]:
+        """Return a member's range of x from its points. It is unlimited if one cannot be read."""
         xs = []
         for part in children(element, "OuterContour", "TraceLine"):
             for point in descendants(part, "StartPoint", "EndPoint", "ControlPoint", "Point3D"):
@@ -197,8 +207,8 @@ class Members:
                     return -np.inf, np.inf
         return (min(xs), max(xs)) if len(xs) > 1 else (-np.inf, np.inf)
 
-    def cut(self, plate: Plate, x: float) -> tuple[list[Points], Basis]:
-        """The lines in which the plate meets x, and what their shape rests on."""
+    def cut(self, plate: OcxPlate, x: float) -> tuple[list[Points], Certainty]:
+        """Return the lines in which the plate meets the cut at x, and how well they are known."""
         contour, clues = plate.contour, partial(self._clues, plate)
         surfaces, complete, shifted, lost = self._surfaces_of(plate)
         flat = all(tag(surface) == "Plane3D" for surface in surfaces)
@@ -208,16 +218,16 @@ class Members:
         if not (outline_suffices or shifted):
             with suppress(InputError):
                 return plate_lines(contour, self._surfaces.trace(surfaces, x), x, clues)
-        # The outline stands in for a surface that cannot be followed, and the account says so.
-        lines, basis = plate_lines(contour, None, x, clues)
-        return lines, Basis.ESTIMATED if lines else basis
+        # The surface cannot be used, so the outline replaces it. The import log reports this.
+        lines, certainty = plate_lines(contour, None, x, clues)
+        return lines, Certainty.ESTIMATED if lines else certainty
 
-    def _surfaces_of(self, plate: Plate) -> Listed:
+    def _surfaces_of(self, plate: OcxPlate) -> PlateSurfaces:
         geometry = child(plate.element, "UnboundedGeometry")
         geometry = plate.panel.geometry if geometry is None else geometry
-        return Listed() if geometry is None else self._surfaces.of(geometry)
+        return PlateSurfaces() if geometry is None else self._surfaces.of(geometry)
 
-    def _clues(self, plate: Plate) -> Clues:
+    def _clues(self, plate: OcxPlate) -> Clues:
         on_plate = child(plate.element, "PointOnSurface")
         if on_plate is None and len(plate.panel.plates) == 1:
             on_plate = child(plate.panel.element, "PointOnSurface")
@@ -226,24 +236,24 @@ class Members:
         return Clues(*(None if p is None else np.array(self.document.point(p)) for p in points))
 
     @cached_property
-    def _domed(self) -> list[Plate]:
+    def _domed(self) -> list[OcxPlate]:
         """The plates that may reach farther along the ship than their outlines do."""
         kinds = (
             (plate, list(map(tag, self._surfaces_of(plate).surfaces))) for plate in self.plates
         )
         return [plate for plate, found in kinds if found in (["Sphere3D"], ["Cone3D"])]
 
-    def domes_beyond_outline(self, x: float) -> list[Plate]:
-        """Those that meet x although their outlines do not, as the dished end of a tank may."""
+    def domes_beyond_outline(self, x: float) -> list[OcxPlate]:
+        """Return the plates that meet x although their outlines do not, as a dished end may."""
         return [p for p in self._domed if not p.contour.meets(x) and self.cut(p, x)[0]]
 
-    def lines(self, plates: list[Plate], x: float) -> list[Points]:
-        """Of those that run along the ship, by their outlines alone."""
-        met = (one.contour for one in plates if one.contour.meets(x))
-        return [line for own in met if not own.across for line in own.cut(x)]
+    def lines(self, plates: list[OcxPlate], x: float) -> list[Points]:
+        """Return the lines in which the longitudinal plates meet x, from their outlines alone."""
+        met = (plate.contour for plate in plates if plate.contour.meets(x))
+        return [line for contour in met if not contour.is_transverse for line in contour.cut(x)]
 
 
 def _is_open(line: Floats) -> bool:
-    """A small gap is a slip of rounding, and is bridged."""
+    """Return whether an outline fails to close. A small gap is a rounding error, and is bridged."""
     gap = math.dist(line[0], line[-1])
     return gap > 10 and gap > 0.02 * math.hypot(*np.ptp(line, axis=0))

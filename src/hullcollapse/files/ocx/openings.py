@@ -1,4 +1,4 @@
-"""Where a cut passes through a panel's openings, and where an insert plate fills one."""
+"""Find where a cut passes through a panel's openings, and where insert plates fill them."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
@@ -12,16 +12,16 @@ from hullcollapse.files.cad.plating.overlaps import SAME_PLATE
 from hullcollapse.files.cad.polylines import Points
 from hullcollapse.files.cad.tracing import Strip
 from hullcollapse.files.ocx.geometry.holes import stretches
-from hullcollapse.files.ocx.members import Panel, Plate
+from hullcollapse.files.ocx.members import OcxPanel, OcxPlate
 
-# From where to where along a line, in mm.
+# The start and end of each stretch, as distances along a line, in mm.
 Stretches = list[tuple[float, float]]
-# The most by which an insert slants to the line of the plate that it replaces.
+# The maximum slope between an insert plate and the plate that it replaces.
 _PARALLEL = 0.1
 
 
-def openings(panel: Panel, cuts: Sequence[tuple[Plate, Points]], x: float) -> list[Stretches]:
-    """The open stretches of each line. A plate's cut-out opens no other plate."""
+def openings(panel: OcxPanel, cuts: Sequence[tuple[OcxPlate, Points]], x: float) -> list[Stretches]:
+    """Return the open stretches of each line. A plate's cut-out does not affect other plates."""
     lines, found = [line for _, line in cuts], [Stretches() for _ in cuts]
     for index, start, end in stretches(panel.holes.at(x), x, lines):
         found[index].append((start, end))
@@ -34,9 +34,13 @@ def openings(panel: Panel, cuts: Sequence[tuple[Plate, Points]], x: float) -> li
     return found
 
 
-def steel_lines(panel: Panel, x: float) -> list[Points]:
-    """What the openings leave of a panel's lines at x, by its plates' outlines alone."""
-    met = (plate for plate in panel.plates if plate.contour.meets(x) and not plate.contour.across)
+def steel_lines(panel: OcxPanel, x: float) -> list[Points]:
+    """Return a panel's lines at x without its openings, from its plates' outlines alone."""
+    met = (
+        plate
+        for plate in panel.plates
+        if plate.contour.meets(x) and not plate.contour.is_transverse
+    )
     cuts = [(plate, line) for plate in met for line in plate.contour.cut(x)]
     left = []
     for (_, line), opened in zip(cuts, openings(panel, cuts, x), strict=True):
@@ -45,7 +49,7 @@ def steel_lines(panel: Panel, x: float) -> list[Points]:
 
 
 def with_inserts(plating: Sequence[Strip]) -> tuple[list[Strip], list[str]]:
-    """The plating without the openings that other plates fill; and the names of those plates."""
+    """Return the plating without the openings that insert plates fill, and those plates' names."""
     steel = [strip for strip in plating if not strip.opening]
     tree = shapely.STRtree([strip.shape for strip in steel])
     kept, inserts = list[Strip](), list[str]()
@@ -61,10 +65,11 @@ def with_inserts(plating: Sequence[Strip]) -> tuple[list[Strip], list[str]]:
 
 
 def _covered(opening: Strip, plate: Strip) -> Iterator[tuple[float, float]]:
+    """Yield the start and end of each stretch of the opening that the plate fills."""
     reach = SAME_PLATE * (opening.thickness + plate.thickness) / 2
     common = opening.shape.intersection(plate.shape.buffer(reach, cap_style="flat"))
     for piece in shapely.get_parts(shapely.line_merge(common)):
         apart = polylines.distances(polylines.spread(polylines.points_of(piece), 8), plate.shape)
-        # A girder that only crosses the opening draws apart from it along the piece.
+        # A girder that only crosses the opening diverges from it along the piece.
         if piece.length > reach and np.ptp(apart) < _PARALLEL * piece.length:
             yield polylines.stretch(opening.points, piece)

@@ -1,4 +1,4 @@
-"""The size of a unit, from the root units that UnitsML builds it of."""
+"""Find the size of a unit from the root units that define it in UnitsML."""
 
 import math
 from collections.abc import Sequence
@@ -8,11 +8,11 @@ from scipy import constants
 
 
 class Dimension(NamedTuple):
-    """The powers of length, mass and time, and the size of our own unit in SI."""
+    """A dimension: its powers of length, mass and time, and our unit for it in SI units."""
 
     name: str
     powers: tuple[int, int, int]
-    ours: float
+    internal_unit: float
 
 
 LENGTH = Dimension("length", (1, 0, 0), 1e-3)
@@ -26,8 +26,9 @@ _PREFIXES = {
     "c": 1e-2, "d": 0.1, "da": 10.0, "h": 1e2, "k": 1e3, "M": 1e6, "G": 1e9, "T": 1e12, "P": 1e15,
     "E": 1e18, "Z": 1e21, "Y": 1e24,
 }  # fmt: skip
-# In SI, by their names in UnitsML. Its units of astronomy, printing, pharmacy and the atom are left
-# out, and so are columns of mercury and water. The names with "av_" are those of its version 1.0.
+# Sizes in SI units, by their names in UnitsML. The units of astronomy, printing, pharmacy and
+# atomic physics are omitted, as are columns of mercury and water. The names that start with "av_"
+# are from UnitsML 1.0.
 _SIZES = {
     LENGTH.powers: {
         "meter": 1.0,
@@ -77,12 +78,16 @@ _ROOTS = {name: (size, powers) for powers, sizes in _SIZES.items() for name, siz
 
 
 def factor(roots: Sequence[Sequence[str | None]], dimension: Dimension) -> float | None:
-    """To our own unit, from each root's name, prefix and power. None if it is no such unit."""
+    """Return the factor that converts a unit to ours, or None if it is not a known unit of this
+    dimension.
+
+    `roots` gives the name, prefix and power of each root unit.
+    """
     sizes, powers = [], [0, 0, 0]
     for name, prefix, written in roots:
         if name not in _ROOTS or (prefix and prefix not in _PREFIXES):
             return None
-        # CADMATIC gives its millimetre the power of its prefix as well.
+        # CADMATIC writes its millimetre with both the prefix "m" and the power −3.
         milli = len(roots) == 1 and (name, prefix, written) == ("meter", "m", "-3")
         written = "1" if milli else (written or "1").strip().removeprefix("+")
         if written not in map(str, range(-9, 10)):
@@ -90,5 +95,5 @@ def factor(roots: Sequence[Sequence[str | None]], dimension: Dimension) -> float
         size, of_root = _ROOTS[name]
         sizes.append((size * _PREFIXES.get(prefix or "", 1.0)) ** int(written))
         powers = [sum_ + power * int(written) for sum_, power in zip(powers, of_root, strict=True)]
-    size = math.prod(sizes) / dimension.ours
+    size = math.prod(sizes) / dimension.internal_unit
     return size if tuple(powers) == dimension.powers and 0 < size < math.inf else None

@@ -1,1 +1,1 @@
-"""From strips of points to the lines of panels."""
+"""Turn traced strips of plating into the lines of panels."""

@@ -15,24 +15,26 @@ from hullcollapse.sections.layout.lines import unit
 _KNUCKLE, _SLIGHT = math.radians(20), math.radians(2)
 # A wider turn would put its corner far from the plating.
 _WIDEST = math.radians(125)
-# In mm: the largest radius that a file holds.
+# The largest radius that a section file accepts, in mm.
 _FLATTEST = 9e6
 
 
 class Corner(NamedTuple):
+    """A point of a panel's line, with the radius that rounds it, in mm."""
+
     point: complex
     radius: float = 0.0
 
 
 def fitted(points: Points, tolerance: float) -> list[Corner]:
-    """Knuckles stay where they are. Between them, a few rounded corners follow the points."""
+    """Return a few corners that follow the points within the tolerance. Knuckles stay sharp."""
     points = polylines.simplified(points, tolerance / 10)
     corners = [Corner(points[0])]
     for first, last in pairwise(_knuckles(points, tolerance)):
-        own = points[first : last + 1]
-        if not _straight(own, tolerance):
-            corners += _rounded(own, _heading(own), -_heading(own[::-1]), tolerance)
-        corners.append(Corner(own[-1]))
+        curve = points[first : last + 1]
+        if not _straight(curve, tolerance):
+            corners += _rounded(curve, _heading(curve), -_heading(curve[::-1]), tolerance)
+        corners.append(Corner(curve[-1]))
     kept = corners[:1]
     for corner, following in pairwise(corners[1:]):
         three = np.array([kept[-1].point, corner.point, following.point])
@@ -42,17 +44,18 @@ def fitted(points: Points, tolerance: float) -> list[Corner]:
 
 
 def _turns(points: Points) -> tuple[np.ndarray, np.ndarray]:
-    """At each inner point; and the length of each chord."""
+    """Return the change of direction at each inner point, and the length of each chord."""
     chords = np.diff(points)
     return np.angle(chords[1:] / chords[:-1]), np.abs(chords)
 
 
 def _knuckles(points: Points, tolerance: float) -> list[int]:
+    """Return the indices of both ends and of the points at which the line has a sharp corner."""
     turns, lengths = _turns(points)
     turns = np.abs(turns)
     padded = np.pad(turns, 1)
     alone = turns > np.maximum(3 * np.maximum(padded[2:], padded[:-2]), _SLIGHT)
-    # What an arc through the point would rise over the shorter chord.
+    # The rise over the shorter chord of an arc through the point.
     rise = turns * np.minimum(lengths[1:], lengths[:-1]) / 8
     found = np.flatnonzero(alone | (turns > _KNUCKLE) | (rise > 2 * tolerance)) + 1
     return [0, *found.tolist(), len(points) - 1]
@@ -63,7 +66,7 @@ def _straight(points: Points, tolerance: float) -> bool:
 
 
 def _heading(points: Points) -> complex:
-    """At the first point. That of a chord is off the curve's by half of its sweep."""
+    """Return the tangent at the first point. A chord differs from it by half of its arc's angle."""
     heading = unit(complex(points[1] - points[0]))
     if len(points) < 4:
         return heading
@@ -74,21 +77,25 @@ def _heading(points: Points) -> complex:
 
 
 def _rounded(points: Points, first: complex, last: complex, tolerance: float) -> Iterator[Corner]:
+    """Yield the inner corners of a smooth curve, whose end tangents are `first` and `last`."""
     if corner := _one_corner(points, first, last, tolerance):
         yield corner
     elif len(points) < 4:
         yield from map(Corner, points[1:-1])
     elif not _straight(points, tolerance):
-        i = _parting(points)
-        # In the middle of a chord, the curve runs as the chord does.
+        i = _split_chord(points)
+        # At the middle of a chord, the curve is parallel to the chord.
         middle, heading = points[i : i + 2].mean(), unit(complex(points[i + 1] - points[i]))
         yield from _rounded(np.append(points[: i + 1], middle), first, heading, tolerance)
         yield Corner(middle)
         yield from _rounded(np.append(middle, points[i + 1 :]), heading, last, tolerance)
 
 
-def _parting(points: Points) -> int:
-    """An inner chord: a flat if there is one, else where half of the turning is done."""
+def _split_chord(points: Points) -> int:
+    """Return the inner chord at which to split a curve.
+
+    This is a straight part if there is one, and otherwise where half of the total turn is reached.
+    """
     turns, lengths = _turns(points)
     longest = 1 + int(lengths[1:-1].argmax())
     if lengths[longest] > 2.5 * lengths[[longest - 1, longest + 1]].max():
@@ -98,6 +105,7 @@ def _parting(points: Points) -> int:
 
 
 def _one_corner(points: Points, first: complex, last: complex, tolerance: float) -> Corner | None:
+    """Return a single rounded corner that follows the points, or None if there is none."""
     turn, chord = cmath.phase(last / first), points[-1] - points[0]
     if not 1e-6 < abs(turn) < _WIDEST:
         return None
@@ -105,24 +113,26 @@ def _one_corner(points: Points, first: complex, last: complex, tolerance: float)
     if min(before, after) <= 0:
         return None
     corner, half = points[0] + before * first, abs(turn) / 2
-    # Along the first leg from the corner, and turning left.
+    # Use axes with their origin at the corner, in which the first leg runs along the real axis and
+    # the line turns left.
     local = (points - corner) / first
     local = local if turn > 0 else local.conjugate()
     inset = float(polylines.distances([0j], polylines.shape(local))[0])
-    most = min(min(before, after) / math.tan(half), _FLATTEST)
-    radius = min(inset / (1 / math.cos(half) - 1), most) if inset > tolerance / 10 else 0.0
-    least = _departure(local, half, radius)
-    if least > tolerance:
+    max_radius = min(min(before, after) / math.tan(half), _FLATTEST)
+    radius = min(inset / (1 / math.cos(half) - 1), max_radius) if inset > tolerance / 10 else 0.0
+    departure = _departure(local, half, radius)
+    if departure > tolerance:
         return None
     for digits in range(-3, 2):
-        own = round(radius, digits)
-        fits = (own - most) * math.tan(half) < tolerance / 2
-        if fits and _departure(local, half, own) <= least + tolerance / 5:
-            return Corner(corner, own)
+        rounded = round(radius, digits)
+        fits = (rounded - max_radius) * math.tan(half) < tolerance / 2
+        if fits and _departure(local, half, rounded) <= departure + tolerance / 5:
+            return Corner(corner, rounded)
     return Corner(corner, radius)
 
 
 def _departure(local: Points, half: float, radius: float) -> float:
+    """Return the maximum distance of the points from a corner that turns by twice `half`."""
     setback, onward = radius * math.tan(half), local * cmath.exp(-2j * half)
     off = np.abs(np.abs(local - complex(-setback, radius)) - radius)
     off = np.where(onward.real >= setback, np.abs(onward.imag), off)
@@ -130,10 +140,17 @@ def _departure(local: Points, half: float, radius: float) -> float:
 
 
 def written(corners: Sequence[Corner], rounding: float) -> list[tuple[float, ...]]:
-    """As the file's `points`: rounded, and with radii that still fit their legs."""
-    own = [Corner(complex(tidy(p.real, rounding), tidy(p.imag, rounding)), r) for p, r in corners]
-    own = [one for i, one in enumerate(own) if i == 0 or one.point != own[i - 1].point]
-    points, radii = np.array([one.point for one in own]), np.array([one.radius for one in own])
+    """Return a panel's `points` as in a section file: rounded, with radii that fit their legs."""
+    rounded = [
+        Corner(complex(tidy(p.real, rounding), tidy(p.imag, rounding)), r) for p, r in corners
+    ]
+    rounded = [
+        corner for i, corner in enumerate(rounded) if i == 0 or corner.point != rounded[i - 1].point
+    ]
+    points, radii = (
+        np.array([corner.point for corner in rounded]),
+        np.array([corner.radius for corner in rounded]),
+    )
     turns, lengths = _turns(points)
     radii[[0, -1]] = 0
     setbacks = radii * np.tan(np.pad(np.abs(turns), 1) / 2)
@@ -141,12 +158,12 @@ def written(corners: Sequence[Corner], rounding: float) -> list[tuple[float, ...
     over = np.maximum(need[1:], need[:-1])
     radii = np.where(over > 1 + 1e-7, np.floor(radii / np.maximum(over, 1) * 10) / 10, radii)
     return [
-        (p.real, p.imag, r)[: 2 + bool(r)]
+        (p.real, p.imag, r) if r else (p.real, p.imag)
         for p, r in zip(points.tolist(), radii.tolist(), strict=True)
     ]
 
 
 def tidy(length: float, rounding: float) -> float:
-    """With as few decimals as keep it within the rounding."""
+    """Round a length to the fewest decimals that change it by no more than `rounding`."""
     rounded = (round(float(length), digits) + 0.0 for digits in range(12))
-    return next((own for own in rounded if abs(own - length) <= rounding), length)
+    return next((value for value in rounded if abs(value - length) <= rounding), length)

@@ -1,4 +1,4 @@
-"""Name the panels that a drawing does not, by where they lie."""
+"""Name the panels that a drawing leaves unnamed, from their position in the section."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -10,31 +10,38 @@ import shapely
 from hullcollapse.files.cad import polylines
 from hullcollapse.files.cad.plating.outline import FACE_PLATE, Outline
 
-# Shares of the depth: under the first lies a double bottom, and over the second a deck.
+# Shares of the depth. A double bottom lies below the first, and a deck above the second.
 _LOW, _HIGH = 0.3, 0.7
 
 
 def name_all(outlines: Sequence[Outline], half: bool) -> None:
-    low, high = polylines.extent([one.chords for one in outlines])
+    """Give each unnamed panel a name such as "deck" or "girder 2"."""
+    low, high = polylines.extent([outline.chords for outline in outlines])
     low = complex(-high.real, low.imag) if half else low
-    tree = shapely.STRtree([one.shape for one in outlines])
-    # One prepared shape tells whether a ray hits any plating, without listing all that it hits.
+    tree = shapely.STRtree([outline.shape for outline in outlines])
+    # A single prepared shape shows whether a ray hits any plating, without listing every hit.
     shapely.prepare(plating := shapely.multilinestrings(tree.geometries))
-    kinds = {one: _kind(one, tree, plating, low, high) for one in outlines if not one.name}
+    kinds = {
+        outline: _kind(outline, tree, plating, low, high)
+        for outline in outlines
+        if not outline.name
+    }
     total, seen = Counter(kinds.values()), Counter[str]()
-    for one, kind in kinds.items():
+    for outline, kind in kinds.items():
         seen[kind] += 1
-        one.name = f"{kind} {seen[kind]}" if total[kind] > 1 else kind
+        outline.name = f"{kind} {seen[kind]}" if total[kind] > 1 else kind
 
 
-def _kind(one: Outline, tree: shapely.STRtree, plating: Any, low: complex, high: complex) -> str:
-    whole, steps = high - low, np.diff(one.chords)
+def _kind(
+    outline: Outline, tree: shapely.STRtree, plating: Any, low: complex, high: complex
+) -> str:
+    whole, steps = high - low, np.diff(outline.chords)
     across, up = np.abs(steps.real).sum(), np.abs(steps.imag).sum()
-    middle = complex(polylines.spread(one.chords, 1)[0])
+    middle = complex(polylines.spread(outline.chords, 1)[0])
     height = (middle - low).imag / max(whole.imag, 1e-9)
 
-    def open_to(way: complex) -> bool:
-        ray = middle + way * np.array([2 * one.gauge, abs(whole)])
+    def open_to(direction: complex) -> bool:
+        ray = middle + direction * np.array([2 * outline.gauge, abs(whole)])
         return not plating.intersects(polylines.shape(ray))
 
     outer = open_to(1 if middle.real >= (low + high).real / 2 else -1)
@@ -46,7 +53,10 @@ def _kind(one: Outline, tree: shapely.STRtree, plating: Any, low: complex, high:
         return "coaming" if outer and height > _HIGH else "side" if outer else "girder"
     if height < _LOW and open_to(-1j):
         return "bottom"
-    if across < FACE_PLATE * one.gauge and len(tree.query(one.shape, "dwithin", one.gauge)) < 3:
+    if (
+        across < FACE_PLATE * outline.gauge
+        and len(tree.query(outline.shape, "dwithin", outline.gauge)) < 3
+    ):
         return "face plate"
     if across < 0.15 * whole.real and not open_to(1j):
         return "stringer"

@@ -15,29 +15,33 @@ from hullcollapse.files.cad.polylines import Points
 from hullcollapse.sections.joining.network import as_points
 from hullcollapse.sections.layout.lines import Line, dot, unit
 
-# In thicknesses: no face plate is wider.
+# The maximum width of a face plate, in thicknesses.
 FACE_PLATE = 40
-# With more legs than this, an index finds the nearest sooner than trying each.
+# With more legs than this, a spatial index finds the nearest leg faster than a loop does.
 _FEW_LEGS = 16
 
 
 @dataclass(eq=False)
 class Outline:
+    """The line of one panel, fitted to a run of strips. Lengths are in mm."""
+
     run: Run
     name: str = ""
 
     @cached_property
     def gauge(self) -> float:
-        return min(one.thickness for one in self.run)
+        """The minimum thickness of the panel, by which its tolerances are scaled."""
+        return min(strip.thickness for strip in self.run)
 
     @cached_property
     def rounding(self) -> float:
-        """How far a length may move, to lose a decimal."""
+        """How much a length may be changed so that it can be written with fewer decimals."""
         return self.gauge / (1000 if self.run[0].exact else 50)
 
     @cached_property
     def tolerance(self) -> float:
-        return self.gauge * max(one.slack for one in self.run)
+        """How far the fitted line may depart from the traced points."""
+        return self.gauge * max(strip.slack for strip in self.run)
 
     @cached_property
     def corners(self) -> list[Corner]:
@@ -53,6 +57,7 @@ class Outline:
 
     @cached_property
     def chords(self) -> Points:
+        """The fitted line as a polyline, with its radii divided into chords."""
         legs = self.line.legs
         return np.array([legs[0].start, *(p for leg in legs for p in leg.chords(self.gauge)[1:])])
 
@@ -66,7 +71,7 @@ class Outline:
         return shapely.STRtree(polylines.shapes(chords))
 
     def along(self, point: complex) -> float:
-        """Where the line comes nearest to the point."""
+        """Return the distance along the line at which it is nearest to the point."""
         legs, stations = self.line.legs, self.line.stations
         near: Iterable[int] = range(len(legs))
         if len(legs) > _FEW_LEGS:
@@ -82,12 +87,12 @@ class Outline:
         return min(found)[1]
 
     def end(self, which: int) -> tuple[complex, complex]:
-        """The first (0) or last (−1) point, and the direction out of it."""
+        """Return the first (0) or last (−1) point, and the outward direction there."""
         point = self.corners[which].point
         return point, unit(point - self.corners[1 if which == 0 else -2].point)
 
     def move(self, which: int, to: complex) -> bool:
-        """Unless that would turn its leg round."""
+        """Move an end, unless that would reverse its leg. Return whether it was moved."""
         if dot(to - self.corners[1 if which == 0 else -2].point, self.end(which)[1]) < self.gauge:
             return False
         self.corners[which] = Corner(to)

@@ -1,4 +1,4 @@
-"""Part plating at its junctions, and string the strips into runs."""
+"""Split plating at its junctions, and connect strips end to end into runs."""
 
 import math
 from collections import defaultdict
@@ -13,14 +13,14 @@ from hullcollapse.files.cad.tracing import Strip
 from hullcollapse.sections.joining.network import NEAR, as_points
 
 Run = list[Strip]
-# Strips that have no name are one panel only where they turn less than this.
+# Strips without a name form one panel only if the angle between them is less than this.
 _SMOOTH = math.radians(25)
-# Across a gap, they are only where they turn less than this.
+# Strips with a gap between them form one panel only if the angle is less than this.
 _IN_LINE = math.radians(3)
 
 
 def without(strip: Strip, stretches: Sequence[tuple[float, float]]) -> Iterator[Strip]:
-    """What lies outside these stretches of it."""
+    """Yield the parts of the strip that lie outside these stretches."""
     if not stretches:
         yield strip
         return
@@ -32,7 +32,7 @@ def without(strip: Strip, stretches: Sequence[tuple[float, float]]) -> Iterator[
 
 
 def with_openings(strip: Strip, stretches: Sequence[tuple[float, float]]) -> list[Strip]:
-    """Where openings overlap, their plating counts once."""
+    """Split the strip into steel and openings. Openings that overlap are merged."""
     opened: list[tuple[float, float]] = []
     for start, end in sorted(stretches):
         if opened and start < opened[-1][1] + strip.thickness / 20:
@@ -44,7 +44,8 @@ def with_openings(strip: Strip, stretches: Sequence[tuple[float, float]]) -> lis
     return [*without(strip, opened), *holes]
 
 
-def parted_at_junctions(strips: Sequence[Strip]) -> list[Strip]:
+def split_at_junctions(strips: Sequence[Strip]) -> list[Strip]:
+    """Split each strip wherever another strip meets it."""
     lines = polylines.shapes([strip.points for strip in strips])
     reach = NEAR * np.array([strip.thickness for strip in strips])
     pairs = crowding.pairs(lines, lines, reach)
@@ -55,11 +56,11 @@ def parted_at_junctions(strips: Sequence[Strip]) -> list[Strip]:
     cuts = defaultdict(list)
     for i, station in zip(first[inside].tolist(), along[inside].tolist(), strict=True):
         cuts[i].append((station, station))
-    return [part for i, one in enumerate(strips) for part in without(one, cuts[i])]
+    return [part for i, strip in enumerate(strips) for part in without(strip, cuts[i])]
 
 
 def runs(strips: Sequence[Strip], through_junctions: bool = True) -> Iterator[Run]:
-    """Strips end to end, as far as they can be one panel. End 2i is the first of strip i."""
+    """Yield the chains of strips that can form one panel, each in order from end to end."""
     onward, left = _links(strips, through_junctions), set(range(len(strips)))
     for end in sorted(range(2 * len(strips)), key=lambda end: (end in onward, end % 2)):
         run = []
@@ -72,6 +73,7 @@ def runs(strips: Sequence[Strip], through_junctions: bool = True) -> Iterator[Ru
 
 
 def _links(strips: Sequence[Strip], through_junctions: bool) -> dict[int, int]:
+    """Map each end to the end that continues it. Strip i has the ends 2i and 2i + 1."""
     ends = np.array([strip.points[k] for strip in strips for k in (0, -1)], complex)
     inward = np.array([strip.points[k] for strip in strips for k in (1, -2)], complex) - ends
     gauges, points = np.repeat([strip.thickness for strip in strips], 2), as_points(ends.tolist())
@@ -87,14 +89,18 @@ def _links(strips: Sequence[Strip], through_junctions: bool) -> dict[int, int]:
     columns = (column[possible].tolist() for column in (first, second, gaps, turns, are_in_line))
     ahead, choices = dict[int, float](), []
     for a, b, gap, turn, in_line in zip(*columns, strict=True):
-        one, other = strips[a // 2], strips[b // 2]
+        strip, other = strips[a // 2], strips[b // 2]
         if in_line:
             ahead[a] = min(gap, ahead.get(a, gap))
-        shorter = min(one.length, other.length)
-        meets = gap <= min(one.thickness / 10, 0.4 * shorter)
-        alike = (one.name, one.owner, one.of_panel) == (other.name, other.owner, other.of_panel)
-        smooth = turn < (math.radians(170) if one.name else _SMOOTH)
-        if alike and smooth and (meets or (in_line and gap < shorter / 5 and not one.exact)):
+        shorter = min(strip.length, other.length)
+        meets = gap <= min(strip.thickness / 10, 0.4 * shorter)
+        same_panel = (strip.name, strip.owner, strip.of_panel) == (
+            other.name,
+            other.owner,
+            other.of_panel,
+        )
+        smooth = turn < (math.radians(170) if strip.name else _SMOOTH)
+        if same_panel and smooth and (meets or (in_line and gap < shorter / 5 and not strip.exact)):
             choices.append((0.0 if meets else gap, turn, a, b))
     onward: dict[int, int] = {}
     for gap, _, a, b in sorted(choices):
@@ -106,10 +112,10 @@ def _links(strips: Sequence[Strip], through_junctions: bool) -> dict[int, int]:
 
 
 def line_of(run: Run) -> polylines.Points:
-    """At a gap, a curve keeps its own end, and a flat is drawn out to it."""
+    """Return the points of a run. A gap is closed by extending the longer of its two chords."""
     points = list(run[0].points)
-    for one in run[1:]:
-        if abs(one.points[1] - one.points[0]) < abs(points[-1] - points[-2]):
-            points[-1] = one.points[0]
-        points += list(one.points[1:])
+    for strip in run[1:]:
+        if abs(strip.points[1] - strip.points[0]) < abs(points[-1] - points[-2]):
+            points[-1] = strip.points[0]
+        points += list(strip.points[1:])
     return np.array(points)

@@ -1,1 +1,1 @@
-"""A model's curves and surfaces as points in mm, and where a plane of constant x meets them."""
+"""Convert a model's curves and surfaces to points in mm, and cut them at a constant x."""

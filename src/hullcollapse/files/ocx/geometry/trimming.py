@@ -1,4 +1,4 @@
-"""The line in which a plate meets a cut: the part of its surface that lies within its outline."""
+"""Find the lines in which a plate meets a cut: the part of its surface within its outline."""
 
 import math
 from collections.abc import Callable, Sequence
@@ -13,21 +13,22 @@ import shapely
 from hullcollapse.files.cad import polylines
 from hullcollapse.files.cad.polylines import Points
 from hullcollapse.files.ocx.geometry.contours import ON_SURFACE, Contour
-from hullcollapse.files.ocx.geometry.curves import square_to
-from hullcollapse.files.ocx.geometry.surfaces import Axis, Trace
+from hullcollapse.files.ocx.geometry.curves import perpendiculars
+from hullcollapse.files.ocx.geometry.surfaces import RevolutionAxis, SurfaceCut
 from hullcollapse.utilities.arrays import Floats, Mask
 
-# In mm: a plate whose edges lie farther from a surface is not on it.
-_OFF = 4 * ON_SURFACE
+# A plate whose edges are farther than this from a surface, in mm, is not on that surface.
+_OFF_SURFACE = 4 * ON_SURFACE
 # A surface is sampled on a grid, so it may miss a line that lies on it by this share of its length.
 _SAMPLING = 0.005
 _SAMPLES = 200
-# An outline that leaves this close to half of a sphere on each side does not show which is meant.
+# If the outline divides a sphere into halves to within this share, it does not show which half is
+# the plate.
 _NEARLY_HALF = 0.05
 
 
-class Basis(Enum):
-    """What the shape of a plate's lines rests on."""
+class Certainty(Enum):
+    """How well the shape of a plate's lines is known."""
 
     KNOWN = "the outline or the surface gives it"
     ESTIMATED = "it is interpolated between the plate's edges"
@@ -35,7 +36,7 @@ class Basis(Enum):
 
 
 class Clues(NamedTuple):
-    """Points that tell to which side of its outline a plate lies on a sphere."""
+    """Points that show on which side of its outline a plate lies on a sphere."""
 
     on_plate: Floats | None = None
     centre_of_gravity: Floats | None = None
@@ -46,59 +47,63 @@ class _Undecided(Exception):
 
 
 def plate_lines(
-    contour: Contour, trace: Trace | None, x: float, clues: Callable[[], Clues]
-) -> tuple[list[Points], Basis]:
-    """`trace` is where the plate's surfaces meet x; None if it has none that can be followed."""
+    contour: Contour, trace: SurfaceCut | None, x: float, clues: Callable[[], Clues]
+) -> tuple[list[Points], Certainty]:
+    """Return the plate's lines at x, and how well they are known.
+
+    `trace` is where the plate's surfaces meet x, or None if the plate has no usable surface.
+    """
     estimates = [] if contour.is_tube_across else contour.cut(x)
     if trace is None:
-        return estimates, _basis_of_outline(contour, estimates)
+        return estimates, _certainty_of_outline(contour, estimates)
     if (axis := trace.axis) and axis.distances(
         contour.points
-    ).max() > _OFF + _SAMPLING * axis.radius:
-        return estimates, Basis.ESTIMATED if estimates else Basis.UNKNOWN
+    ).max() > _OFF_SURFACE + _SAMPLING * axis.radius:
+        return estimates, Certainty.ESTIMATED if estimates else Certainty.UNKNOWN
     # An outline can be flat, or look the same at every x, though its plate is domed.
     if contour.exact and estimates and all(_lies_on(line, trace) for line in estimates):
-        return estimates, Basis.KNOWN
-    ways = [partial(_followed, estimates, trace), partial(_trimmed, contour, trace, x, clues)]
+        return estimates, Certainty.KNOWN
+    methods = [partial(_projected, estimates, trace), partial(_trimmed, contour, trace, x, clues)]
     try:
-        # Round a cylinder, a cone or a sphere, an estimate could lead the wrong way.
-        for way in ways[::-1] if axis else ways:
-            if (lines := way()) is not None:
-                return lines, Basis.KNOWN
+        # On a cylinder, a cone or a sphere, an estimate could go round the wrong side, so trim
+        # first.
+        for method in methods[::-1] if axis else methods:
+            if (lines := method()) is not None:
+                return lines, Certainty.KNOWN
     except _Undecided:
-        return [], Basis.UNKNOWN
+        return [], Certainty.UNKNOWN
     if estimates and (axis or contour.exact):
-        return estimates, Basis.ESTIMATED
-    return estimates, _basis_of_outline(contour, estimates)
+        return estimates, Certainty.ESTIMATED
+    return estimates, _certainty_of_outline(contour, estimates)
 
 
-def _basis_of_outline(contour: Contour, lines: Sequence[Points]) -> Basis:
+def _certainty_of_outline(contour: Contour, lines: Sequence[Points]) -> Certainty:
     if contour.exact:
-        return Basis.KNOWN
+        return Certainty.KNOWN
     if not lines:
-        return Basis.UNKNOWN
+        return Certainty.UNKNOWN
     straight = all(len(polylines.simplified(line, ON_SURFACE)) == 2 for line in lines)
-    return Basis.KNOWN if straight else Basis.ESTIMATED
+    return Certainty.KNOWN if straight else Certainty.ESTIMATED
 
 
-def _lies_on(line: Points, trace: Trace) -> bool:
+def _lies_on(line: Points, trace: SurfaceCut) -> bool:
     apart = polylines.distances(polylines.spread(line, 9), trace.shape).max()
-    return bool(apart < _OFF + _SAMPLING * polylines.length(line))
+    return bool(apart < _OFF_SURFACE + _SAMPLING * polylines.length(line))
 
 
-def _followed(estimates: Sequence[Points], trace: Trace) -> list[Points] | None:
-    """The estimates, brought onto the surfaces; or None, if one of them misses."""
+def _projected(estimates: Sequence[Points], trace: SurfaceCut) -> list[Points] | None:
+    """Return the estimates projected onto the surfaces, or None if any of them does not fit."""
     lines = []
     for line in estimates:
         length = polylines.length(line)
         even = polylines.at(line, np.linspace(0, length, _SAMPLES))
         moved = polylines.nearest(even, trace.shape)
         shifts, steps = np.abs(moved - even), np.abs(np.diff(moved))
-        # The ends of a ring are no edges of the plate, so they are estimates too.
-        reach = length / 20 if _is_ring(line) else _OFF
+        # The ends of a ring are not edges of the plate, so they are also estimates.
+        reach = length / 20 if _is_ring(line) else _OFF_SURFACE
         if shifts[[0, -1]].max() > reach or steps.max() > length / 20:
             return None
-        # Where the estimate is right, it keeps its knuckles better.
+        # An estimate that is already on the surface is kept, because its knuckles are sharper.
         lines.append(line if shifts.max() < ON_SURFACE else moved[np.append(True, steps > 0)])
     return lines or None
 
@@ -108,18 +113,18 @@ def _is_ring(line: Points) -> bool:
 
 
 def _trimmed(
-    contour: Contour, trace: Trace, x: float, clues: Callable[[], Clues]
+    contour: Contour, trace: SurfaceCut, x: float, clues: Callable[[], Clues]
 ) -> list[Points] | None:
-    """The outline's crossings divide the trace into pieces. None if they do not fit it."""
+    """Return the pieces of the trace within the outline, or None if the outline does not fit it."""
     edges = contour.edges_at(x)
     if not len(edges):
-        # Only a ring can be steel all the way, with no edge.
+        # Only a closed ring can be steel all round, without an edge.
         rings = [line for line in trace.lines if _is_ring(line)]
         if len(rings) != 1:
             return None
-        return rings if _holds(contour, trace, rings[0], x, clues)(rings[0][1:2])[0] else []
+        return rings if _inside_test(contour, trace, rings[0], x, clues)(rings[0][1:2])[0] else []
     apart = np.array([polylines.distances(edges, polylines.shape(line)) for line in trace.lines])
-    if apart.min(axis=0).max() > _OFF:
+    if apart.min(axis=0).max() > _OFF_SURFACE:
         return None
     found, nearest = [], apart.argmin(axis=0)
     for index in np.unique(nearest):
@@ -130,7 +135,7 @@ def _trimmed(
         if _is_ring(line):
             pieces = _pieces_of_ring(line, stations)
             middles = np.concatenate([polylines.spread(piece, 1) for piece in pieces])
-            inside = _holds(contour, trace, line, x, clues)(middles)
+            inside = _inside_test(contour, trace, line, x, clues)(middles)
             found += [piece for piece, taken in zip(pieces, inside, strict=True) if taken]
         else:
             pairs = stations.reshape(-1, 2)
@@ -144,10 +149,10 @@ def _pieces_of_ring(ring: Points, stations: Floats) -> list[Points]:
     return [polylines.between(twice, a, b) for a, b in ends if b - a > ON_SURFACE] or [ring]
 
 
-def _holds(
-    contour: Contour, trace: Trace, ring: Points, x: float, clues: Callable[[], Clues]
+def _inside_test(
+    contour: Contour, trace: SurfaceCut, ring: Points, x: float, clues: Callable[[], Clues]
 ) -> Callable[[Points], Mask]:
-    """The test of whether points of a ring belong to the plate."""
+    """Return a function that tests whether points of a ring belong to the plate."""
     if trace.axis and trace.axis.of_sphere:
         inside = _on_sphere(contour, trace.axis.origin, clues())
     else:
@@ -155,15 +160,18 @@ def _holds(
     return lambda points: inside(np.stack([np.full(len(points), x), points.real, points.imag], 1))
 
 
-def _axis_through(ring: Points, x: float) -> Axis:
+def _axis_through(ring: Points, x: float) -> RevolutionAxis:
     middle = shapely.Polygon(polylines.shape(ring).coords).point_on_surface()
-    return Axis(np.array([x, middle.x, middle.y]), np.eye(3)[0])
+    return RevolutionAxis(np.array([x, middle.x, middle.y]), np.eye(3)[0])
 
 
-def _odd_crossings(contour: Contour, axis: Axis, points: Floats) -> Mask:
-    """Whether the way back from each point, along a meridian, crosses the outline an odd number of
-    times. That way ends outside the plate, so the point then lies inside it."""
-    first, second = square_to(axis.direction)
+def _odd_crossings(contour: Contour, axis: RevolutionAxis, points: Floats) -> Mask:
+    """Return whether each point lies inside the plate.
+
+    A path back from the point along a meridian ends outside the plate. The point is therefore
+    inside if that path crosses the outline an odd number of times.
+    """
+    first, second = perpendiculars(axis.direction)
 
     def unrolled(these: Floats) -> tuple[Floats, Floats]:
         arms = these - axis.origin
@@ -182,14 +190,17 @@ def _odd_crossings(contour: Contour, axis: Axis, points: Floats) -> Mask:
 
 
 def _on_sphere(contour: Contour, centre: Floats, clues: Clues) -> Callable[[Floats], Mask]:
-    """An outline divides a sphere into two parts, and this tests for the one that is the plate."""
+    """Return a function that tests whether points of a sphere belong to the plate.
+
+    The outline divides the sphere into two parts, and either could be the plate.
+    """
     radius = math.dist(contour.points[0], centre)
     heights = (np.arange(_SAMPLES) + 0.5) * 2 / _SAMPLES - 1
     level = np.sqrt(1 - heights**2) * np.exp(1j * math.pi * (3 - 5**0.5) * np.arange(_SAMPLES))
     spread = np.stack([level.real, level.imag, heights], axis=1)
     # The meridians are counted about the axis that stays farthest from the outline.
     pole = spread[np.abs((contour.points - centre) @ spread.T).max(axis=0).argmin()]
-    odd = partial(_odd_crossings, contour, Axis(centre, pole))
+    odd = partial(_odd_crossings, contour, RevolutionAxis(centre, pole))
 
     def side_of(point: Floats) -> bool:
         if (distance := math.dist(point, centre)) < ON_SURFACE:

@@ -1,1 +1,1 @@
-"""What a model says that its members are made of: materials, profiles and thicknesses."""
+"""Read the scantlings of a model's members: materials, profiles and thicknesses."""

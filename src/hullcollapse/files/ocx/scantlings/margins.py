@@ -1,44 +1,44 @@
-"""A member's margins against corrosion: its voluntary addition and its renewal thickness."""
+"""Read a member's corrosion margins: its voluntary addition and its renewal thickness."""
 
 from collections.abc import Iterator
 from typing import NamedTuple
 
 from hullcollapse.files.cad.tracing import Keys
-from hullcollapse.files.ocx.document import Document, Element, fault
+from hullcollapse.files.ocx.document import Element, OcxDocument, error_at
 from hullcollapse.findings.finding import NOTE, WARNING, Finding, FindingType
 from hullcollapse.model.profile import BULB, Profile
 
-# A renewal thickness under this share of the thickness as built is likely in the wrong unit.
-_LEAST_RENEWAL = 0.25
+# A renewal thickness below this share of the as-built thickness is probably in the wrong unit.
+_MIN_RENEWAL = 0.25
 
 _VOLUNTARY = FindingType(
     "taken-voluntary-addition",
     NOTE,
-    "members have a voluntary addition; the value is the greatest, mm",
-    "Members of {panels:8} have a voluntary addition of up to {value:g} mm. Their thickness is as "
-    "built. Rule checks, and all net scantlings, deduct the addition.",
+    "members have a voluntary addition; the value is the largest, mm",
+    "Members of {panels:8} have a voluntary addition of up to {value:g} mm. Their thickness was "
+    "imported as built. Rule checks, and all net scantlings, deduct the addition.",
 )
 _RENEWAL = FindingType(
     "taken-renewal-thickness",
     NOTE,
-    "renewal thicknesses gave corrosion additions; the value is the greatest, mm",
-    "Members of {panels:8} have a renewal thickness. It gave their `corrosion`, of up to "
-    "{value:g} mm, in place of any from the compartments: the thickness as built, less the "
-    "voluntary addition and the renewal thickness.",
+    "corrosion additions were derived from renewal thicknesses; the value is the largest, mm",
+    "Members of {panels:8} have a renewal thickness. Their `corrosion`, of up to {value:g} mm, is "
+    "the as-built thickness minus the voluntary addition and the renewal thickness. It replaces "
+    "any corrosion addition from the compartments.",
 )
-_UNBELIEVABLE = FindingType(
+_IMPLAUSIBLE = FindingType(
     "left-out-renewal-thickness",
     WARNING,
-    "a renewal thickness, mm, cannot be right; the limit is the thickness without any voluntary "
-    "addition",
-    "Renewal thicknesses in {panels:8} cannot be right, and were not used. The first is "
-    "{value:g} mm, where {limit:g} mm is built without any voluntary addition.",
-    "Net scantlings may be too thick there: give these members their `corrosion`.",
+    "a renewal thickness, mm, is implausible; the limit is the as-built thickness without any "
+    "voluntary addition",
+    "Renewal thicknesses in {panels:8} are implausible, and were not used. The first is {value:g} "
+    "mm, for an as-built thickness of {limit:g} mm without any voluntary addition.",
+    "The net scantlings of these members may be too thick. Give their `corrosion` in the section.",
 )
 
 
 class _Part(NamedTuple):
-    """A plate, a web or a flange, in mm."""
+    """A plate, web or flange: its as-built thickness and its margins, in mm."""
 
     thickness: float
     addition: float
@@ -46,34 +46,34 @@ class _Part(NamedTuple):
 
 
 class Margins:
-    """Gives members their keys for the section, and keeps the account of them."""
+    """Converts the margins to keys of the section, and records them for the import log."""
 
-    def __init__(self, document: Document) -> None:
+    def __init__(self, document: OcxDocument) -> None:
         self._document = document
-        # Each with the name of its panel.
+        # Each entry starts with the name of its panel.
         self._additions: list[tuple[str, float]] = []
         self._corrosion: list[tuple[str, float]] = []
-        self._unbelievable: list[tuple[str, _Part]] = []
+        self._implausible: list[tuple[str, _Part]] = []
 
     def of_plate(self, given: Element, thickness: float, panel: str) -> Keys:
-        """`given` is the plate's PlateMaterial."""
+        """Return the keys for a strake. `given` is the plate's PlateMaterial."""
         plate = self._part(given, "", thickness)
         return self._keys([plate], panel, thickness - plate.addition)
 
     def of_stiffener(self, given: Element, profile: Profile, panel: str) -> Keys:
-        """`given` is the stiffener's SectionRef."""
+        """Return the keys for a stiffener. `given` is its SectionRef."""
         web = self._part(given, "Web", profile.web_thickness)
         if not profile.flange_width:
-            # A flat bar is the flange of a girder as often as it is a web.
+            # A flat bar may be the flange of a girder, so the values for a flange apply to it too.
             flange = self._part(given, "Flange", profile.web_thickness)
-            bar = _Part(
+            flat_bar = _Part(
                 web.thickness, web.addition or flange.addition, web.renewal or flange.renewal
             )
-            return self._keys([bar], panel, bar.thickness - bar.addition)
+            return self._keys([flat_bar], panel, flat_bar.thickness - flat_bar.addition)
         flange = self._part(given, "Flange", profile.flange_thickness)
         bulb = profile.shape == BULB
         if bulb:
-            # The flange of its equivalent angle is not what a survey measures.
+            # A bulb flat is modelled as an equivalent angle, whose flange cannot be gauged.
             flange = flange._replace(renewal=None)
         thinnest = profile.without(web.addition, flange.addition).least_thickness
         keys = self._keys([web, flange], panel, thinnest)
@@ -86,13 +86,13 @@ class Margins:
         addition = self._document.stated(given, name) or 0.0
         if not 0 <= addition < thickness:
             cause = f"a {name} of {addition:g} mm does not fit a thickness of {thickness:g} mm"
-            raise fault(given, f"{cause}; is its unit right?")
+            raise error_at(given, f"{cause}; check its unit")
         # An exporter may write 0 where it has no value.
         renewal = self._document.stated(given, f"{part}RenewalThickness") or None
         return _Part(thickness, addition, renewal)
 
     def _keys(self, parts: list[_Part], panel: str, thinnest: float) -> Keys:
-        """A stiffener has one corrosion addition, so it takes the greater of web and flange."""
+        """Return the keys. A stiffener gets the larger corrosion addition of its web and flange."""
         keys, corrosion = Keys(), 0.0
         for part in parts:
             if part.addition:
@@ -100,10 +100,10 @@ class Margins:
             if part.renewal is None:
                 continue
             wastage = round(part.thickness - part.addition - part.renewal, 4)
-            if 0 < wastage < thinnest and part.renewal > _LEAST_RENEWAL * part.thickness:
+            if 0 < wastage < thinnest and part.renewal > _MIN_RENEWAL * part.thickness:
                 corrosion = max(corrosion, wastage)
             else:
-                self._unbelievable.append((panel, part))
+                self._implausible.append((panel, part))
         if corrosion:
             keys["corrosion"] = corrosion
             self._corrosion.append((panel, corrosion))
@@ -115,7 +115,7 @@ class Margins:
         for finding_type, found in ((_VOLUNTARY, self._additions), (_RENEWAL, self._corrosion)):
             if found:
                 yield finding_type(panels=dict(found), value=max(size for _, size in found))
-        if self._unbelievable:
-            part = self._unbelievable[0][1]
+        if self._implausible:
+            part = self._implausible[0][1]
             limit = part.thickness - part.addition
-            yield _UNBELIEVABLE(panels=dict(self._unbelievable), value=part.renewal, limit=limit)
+            yield _IMPLAUSIBLE(panels=dict(self._implausible), value=part.renewal, limit=limit)

@@ -1,4 +1,4 @@
-"""A model's bar sections, spelled as a section's file has them."""
+"""Read a model's bar sections as profiles, written as in a section file."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
@@ -11,74 +11,81 @@ from hullcollapse.files.ocx.document import (
     Element,
     child,
     descendants,
-    fault,
+    error_at,
     name_of,
-    needed,
+    required,
     shape_of,
     tag,
 )
-from hullcollapse.files.ocx.members import Members, Stiffener
+from hullcollapse.files.ocx.members import OcxMembers, OcxStiffener
 from hullcollapse.files.ocx.units import DENSITY, MASS
 from hullcollapse.findings.finding import NOTE, WARNING, Finding, FindingType
 from hullcollapse.model.profile import bulb_flat, figures
 from hullcollapse.model.spellings.profiles import parse_profile
 
 _FLANGED = ("Height", "WebThickness", "Width", "FlangeThickness")
-# In kg/mm³.
+# The density of steel, in kg/mm³.
 _STEEL = 7.85e-6
+# The number of stiffeners of each tee profile whose mass is examined.
 _WEIGHED = 25
 
 _TEE = FindingType(
     "assumed-tee-height",
     NOTE,
-    "how the heights of `count` tees were understood",
-    "The heights of the tees {names:8} were taken as {how}: {why}.",
+    "whether the heights of `count` tee profiles were assumed to include the flange",
+    "The heights of the tees {names:8} were read as {how}, because {why}.",
 )
 _OVERSHOOT = FindingType(
     "assumed-angle-shape",
     NOTE,
     "`count` welded angles have an overshoot",
-    "The welded angles {names:8} were taken as plain ones of the same area, with their overshoot.",
+    "The welded angles {names:8} have an overshoot. Each was imported as a plain angle of the "
+    "same area, including the overshoot.",
 )
 _BULB = FindingType(
     "assumed-bulb-shape",
     WARNING,
-    "`count` bulb flats are not as wide as the standard ones that they were taken as",
-    "The bulb flats {names:8} were taken as standard ones of their height and thickness, though "
-    "their FlangeWidth is another.",
-    "Their area may be wrong: give each as an angle of its own sizes.",
+    "`count` bulb flats differ in width from the standard profiles that replaced them",
+    "The bulb flats {names:8} were imported as the standard profiles of their height and "
+    "thickness, although their FlangeWidth is not the standard width.",
+    "Their area may be wrong. Replace each with an angle of the true dimensions.",
 )
 # The share by which the width of a bulb may differ from that of its equivalent angle.
 _BULB_WIDTH = 0.25
 
 
 class Profiles:
-    def __init__(self, members: Members) -> None:
+    """The stiffener profiles of a model."""
+
+    def __init__(self, members: OcxMembers) -> None:
         self._members, self._document = members, members.document
         self._known: dict[Element, str | None] = {}
 
-    def _section(self, bar: Stiffener) -> Element:
-        return self._document.follow(needed(bar.element, "SectionRef"), "profile")
+    def _section(self, stiffener: OcxStiffener) -> Element:
+        return self._document.follow(required(stiffener.element, "SectionRef"), "profile")
 
-    def kind(self, bar: Stiffener) -> str:
-        return f"{tag(shape_of(section := self._section(bar)))} {name_of(section)!r}"
+    def kind(self, stiffener: OcxStiffener) -> str:
+        """Return the type and name of the stiffener's bar section, for a message."""
+        return f"{tag(shape_of(section := self._section(stiffener)))} {name_of(section)!r}"
 
-    def height(self, bar: Stiffener) -> float:
-        """Of any shape; a token one if it states none."""
-        shape = shape_of(self._section(bar))
+    def height(self, stiffener: OcxStiffener) -> float:
+        """Return the height of any type of profile in mm, or 1 mm if the model states none."""
+        shape = shape_of(self._section(stiffener))
         return next(
             filter(None, (self._document.optional(shape, n) for n in ("Height", "Diameter"))), 1.0
         )
 
-    def spelled(self, bar: Stiffener) -> str | None:
-        """None for a shape that a section cannot hold."""
-        if (section := self._section(bar)) not in self._known:
+    def text_of(self, stiffener: OcxStiffener) -> str | None:
+        """Return the profile as text, such as "HP 200x10", or None if its type is not supported."""
+        if (section := self._section(stiffener)) not in self._known:
             text = self._read(section)
             try:
                 if text:
                     parse_profile(text)
             except InputError as error:
-                raise fault(section, f"its sizes are no stiffener's: {error}") from None
+                raise error_at(
+                    section, f"its dimensions are not valid for a stiffener: {error}"
+                ) from None
             self._known[section] = text
         return self._known[section]
 
@@ -86,7 +93,7 @@ class Profiles:
         shape, length = shape_of(section), self._document.length
         kind = tag(shape)
         if kind == "FlatBar":
-            # It lies the other way if it is wider than high.
+            # The larger dimension is the web's height, whichever name the model gives it.
             return _text("FB {1}x{0}", *sorted(length(shape, name) for name in ("Height", "Width")))
         if kind == "BulbFlat":
             return _text("HP {}x{}", length(shape, "Height"), length(shape, "WebThickness"))
@@ -98,10 +105,12 @@ class Profiles:
         if kind == "UBar":
             return _text("C {}x{}x{}x{}", height, width, web, flange)
         height += length(shape, "Overshoot") if kind == "LBarOW" else 0.0
-        clear = kind == "TBar" and self._clear_of_flange(section)[0]
-        return _text(kind[0] + " {}x{}+{}x{}", height - flange * (not clear), web, width, flange)
+        if not (kind == "TBar" and self._clear_of_flange(section)[0]):
+            height -= flange
+        return _text(kind[0] + " {}x{}+{}x{}", height, web, width, flange)
 
-    def findings(self, taken: Iterable[Stiffener]) -> Iterator[Finding]:
+    def findings(self, taken: Iterable[OcxStiffener]) -> Iterator[Finding]:
+        """Report the assumptions made about the profiles of these stiffeners."""
         tees, angles, bulbs = defaultdict(list), [], []
         for section in dict.fromkeys(map(self._section, taken)):
             if (kind := tag(shape_of(section))) == "TBar":
@@ -111,7 +120,7 @@ class Profiles:
             elif kind == "BulbFlat" and not self._is_standard_bulb(shape_of(section)):
                 bulbs.append(name_of(section))
         for (clear, why), names in tees.items():
-            how = "clear of the flange" if clear else "over the flange"
+            how = "excluding the flange" if clear else "including the flange"
             yield _TEE(count=len(names), names=names, how=how, why=why)
         if angles:
             yield _OVERSHOOT(count=len(angles), names=angles)
@@ -127,41 +136,53 @@ class Profiles:
         return any(abs(given / usual.flange_width - 1) < _BULB_WIDTH for given in widths)
 
     def _clear_of_flange(self, section: Element) -> tuple[bool, str]:
-        """Exporters differ on whether a tee's height holds its flange."""
+        """Return whether a tee's height excludes its flange, and why. Exporters differ on this."""
         if section in self._evidence:
-            return self._evidence[section], "their mass shows that"
+            return self._evidence[section], "their mass shows this"
         if votes := list(self._evidence.values()):
-            return 2 * sum(votes) > len(votes), "the mass of the other tees shows that"
-        return False, "no mass shows which is meant, and that is the smaller"
+            return 2 * sum(votes) > len(votes), "the mass of the other tees shows this"
+        return False, "no mass shows which is meant, and this gives the smaller profile"
 
     @cached_property
     def _evidence(self) -> dict[Element, bool]:
-        bars = defaultdict(list)
-        for bar in self._members.stiffeners:
-            if (reference := child(bar.element, "SectionRef")) is not None:
-                bars[self._document.find(reference, "profile")].append(bar)
-        tees = (one for one in bars if one is not None and tag(shape_of(one)) == "TBar")
-        # End cuts take the least from the longest.
-        longest = {one: nlargest(_WEIGHED, bars[one], lambda bar: bar.length) for one in tees}
-        areas = {one: list(filter(None, map(self._area, own))) for one, own in longest.items()}
+        """For each tee whose mass shows it: whether its height excludes its flange."""
+        by_section = defaultdict(list)
+        for stiffener in self._members.stiffeners:
+            if (reference := child(stiffener.element, "SectionRef")) is not None:
+                by_section[self._document.find(reference, "profile")].append(stiffener)
+        tees = (
+            section
+            for section in by_section
+            if section is not None and tag(shape_of(section)) == "TBar"
+        )
+        # Use the longest stiffeners, because end cuts affect their mass least.
+        longest = {
+            section: nlargest(_WEIGHED, by_section[section], lambda stiffener: stiffener.length)
+            for section in tees
+        }
+        areas = {
+            section: list(filter(None, map(self._area, stiffeners)))
+            for section, stiffeners in longest.items()
+        }
         found = {}
-        for section, own in (pair for pair in areas.items() if pair[1]):
+        for section, tee_areas in (pair for pair in areas.items() if pair[1]):
             sizes = (self._document.optional(shape_of(section), name) or 0.0 for name in _FLANGED)
             height, web, width, flange = sizes
-            # 0 if the height is clear of the flange, and 1 if it is over all.
-            short = (height * web + width * flange - median(own)) / (web * flange or 1e-9)
+            # This is 0 if the height excludes the flange, and 1 if it includes the flange.
+            short = (height * web + width * flange - median(tee_areas)) / (web * flange or 1e-9)
             if abs(short - 0.5) < 0.9:
                 found[section] = short < 0.5
         return found
 
-    def _area(self, bar: Stiffener) -> float | None:
+    def _area(self, stiffener: OcxStiffener) -> float | None:
+        """Return the stiffener's cross-sectional area in mm², from its mass, or None."""
         document, density = self._document, None
-        weight = next(descendants(bar.element, "DryWeight", "MouldedDryWeight"), None)
+        weight = next(descendants(stiffener.element, "DryWeight", "MouldedDryWeight"), None)
         mass = None if weight is None else document.optional(weight.getparent(), tag(weight), MASS)
-        reference = child(bar.element, "MaterialRef")
+        reference = child(stiffener.element, "MaterialRef")
         if reference is not None and (material := document.find(reference, "material")) is not None:
             density = document.optional(material, "Density", DENSITY)
-        return mass / (density or _STEEL) / bar.length if mass and bar.length else None
+        return mass / (density or _STEEL) / stiffener.length if mass and stiffener.length else None
 
 
 def _text(form: str, *sizes: float) -> str:

@@ -1,1 +1,1 @@
-"""What a model says of the ship as a whole: its main particulars and its compartments."""
+"""Read a model's main particulars and its compartments."""

@@ -1,4 +1,4 @@
-"""A model's compartments at a cut, and the kind of space that each is."""
+"""Find a model's compartments at a cut, and the kind of space that each one is."""
 
 import re
 from collections.abc import Iterator
@@ -9,22 +9,23 @@ import shapely
 
 from hullcollapse.errors import InputError
 from hullcollapse.files.cad import polylines
-from hullcollapse.files.cad.tracing import Space
+from hullcollapse.files.cad.tracing import TracedCompartment
 from hullcollapse.files.ocx.document import (
-    Document,
     Element,
+    OcxDocument,
     attribute,
     child,
     children,
     descendants,
     name_of,
-    needed,
+    required,
 )
 from hullcollapse.files.ocx.geometry.contours import Contour
 from hullcollapse.files.ocx.geometry.curves import curves
 from hullcollapse.findings.finding import NOTE, WARNING, Finding, FindingType
 
-# Each is sought in the compartment's purpose, as 2.8 and 3.1 write it. The first that fits counts.
+# Patterns that are searched for in a compartment's purpose, as OCX 2.8 and 3.1 write it. The first
+# match gives the kind of space.
 _PURPOSES = (
     ("ballast|heeling|trimming|stability", "ballast"),
     ("fresh", "fresh-water"),
@@ -39,83 +40,104 @@ _LIQUIDS = (
     ("fuel|lubric|sludge", "fuel"),
     ("oil|asphalt", "cargo-oil"),
 )
-# The purposes that say whether oil is a cargo or is the ship's own.
+# The purposes that show whether oil is cargo or is for the ship's use.
 _OF_OILS = (("cargo", "cargo-oil"), ("fuel|lube|settling", "fuel"))
 _CARGO = {"tanker": "cargo-oil", "bulk-carrier": "dry-bulk", "container": "container-hold"}
-# In mm: faces this near close an outline.
+# Faces within this distance of each other, in mm, close an outline.
 _APART = 30.0
 
 _GUESSED = FindingType(
     "assumed-contents",
     NOTE,
-    "`count` compartments do not say what they hold, and were taken as of the kind `name`",
-    "The compartments {names:8} name no contents that we know, and were taken as {name}.",
+    "the contents of `count` compartments are not known, and the kind `name` was assumed",
+    "The model gives no recognised contents for the compartments {names:8}, so the kind {name} "
+    "was assumed.",
 )
 _BUNKERS = FindingType(
     "assumed-bunkers",
     NOTE,
-    "`count` tanks of a tanker hold fuel or lubricating oil, and were not taken as cargo tanks",
-    "The tanks {names:8} hold fuel or lubricating oil, and are not called cargo tanks, so they "
-    "were taken as fuel. If that oil is a cargo, make their kind cargo-oil.",
+    "`count` tanks of a tanker contain fuel or lubricating oil, and were assumed not to be cargo "
+    "tanks",
+    "The tanks {names:8} contain fuel or lubricating oil and are not marked as cargo tanks, so "
+    "they were given the kind fuel. If that oil is cargo, change their kind to cargo-oil.",
 )
 _UNKNOWN = FindingType(
     "left-out-compartments",
     WARNING,
-    "`count` compartments could not be placed, or have no known purpose",
-    "The compartments {names:8} {why}.",
-    "Mark those that the cut meets in `compartments`, or their corrosion additions are missing.",
+    "`count` compartments could not be located, or have no known purpose",
+    "The compartments {names:8} {why}, so they were left out.",
+    "If the cut passes through them, their corrosion additions are missing. Add them to the "
+    "section's `compartments`.",
 )
 
 
 class Compartments:
-    def __init__(self, document: Document, vessel: Element) -> None:
+    def __init__(self, document: OcxDocument, vessel: Element) -> None:
         self._document = document
         groups = children(vessel, "Arrangement")
         self._all = [
-            one for own in groups for one in descendants(own, "Compartment", "PhysicalSpace")
+            compartment
+            for group in groups
+            for compartment in descendants(group, "Compartment", "PhysicalSpace")
         ]
 
     @cached_property
     def _faces(self) -> dict[Element, list[Contour]]:
-        """Of those whose faces can be read."""
+        """The faces of each compartment whose faces can be read."""
         found = {}
-        for one in self._all:
+        for compartment in self._all:
             bounds = (
-                needed(face, "FaceBoundaryCurve") for face in children(one, "CompartmentFace")
+                required(face, "FaceBoundaryCurve")
+                for face in children(compartment, "CompartmentFace")
             )
             with suppress(InputError):
-                found[one] = [Contour(curves(self._document, own)) for own in bounds]
-        return {one: faces for one, faces in found.items() if faces}
+                found[compartment] = [
+                    Contour(curves(self._document, boundary)) for boundary in bounds
+                ]
+        return {compartment: faces for compartment, faces in found.items() if faces}
 
-    def at(self, x: float, ship_type: str | None) -> tuple[list[Space], list[Finding]]:
+    def at(self, x: float, ship_type: str | None) -> tuple[list[TracedCompartment], list[Finding]]:
+        """Return the compartments that the cut at x passes through, and the findings on them."""
         spaces, guessed, bunkers = [], dict[str, list[str]](), []
         lost = {
             "have no faces that can be read": [
-                name_of(c) for c in self._all if c not in self._faces
+                name_of(compartment) for compartment in self._all if compartment not in self._faces
             ]
         }
-        for one, faces in self._faces.items():
+        for compartment, faces in self._faces.items():
             lines = [line for face in faces if face.meets(x) for line in face.cut(x)]
             if not lines:
                 continue
-            name, (kind, stated) = name_of(one) or "compartment", _kind(one, ship_type)
+            name, (kind, stated) = (
+                name_of(compartment) or "compartment",
+                _kind(compartment, ship_type),
+            )
             shapes = list(_enclosed(lines))
             if not shapes or not kind:
                 why = "have no known purpose" if shapes else "have faces that do not close"
                 lost.setdefault(why, []).append(name)
                 continue
-            spaces += [Space(name, kind, shape) for shape in shapes]
+            spaces += [TracedCompartment(name, kind, shape) for shape in shapes]
             if not stated:
                 guessed.setdefault(kind, []).append(name)
-            elif kind == "fuel" and ship_type == "tanker" and not _first(_OF_OILS, _purpose(one)):
+            elif (
+                kind == "fuel"
+                and ship_type == "tanker"
+                and not _first(_OF_OILS, _purpose(compartment))
+            ):
                 bunkers.append(name)
-        told = [_UNKNOWN(count=len(own), names=own, why=why) for why, own in lost.items() if own]
+        findings = [
+            _UNKNOWN(count=len(names), names=names, why=why) for why, names in lost.items() if names
+        ]
         if bunkers:
-            told.append(_BUNKERS(count=len(bunkers), names=bunkers))
-        return spaces, told + [_GUESSED(count=len(v), names=v, name=k) for k, v in guessed.items()]
+            findings.append(_BUNKERS(count=len(bunkers), names=bunkers))
+        return spaces, findings + [
+            _GUESSED(count=len(names), names=names, name=kind) for kind, names in guessed.items()
+        ]
 
 
 def _enclosed(lines: list[polylines.Points]) -> Iterator[shapely.Polygon]:
+    """Yield the areas that the lines enclose, bridging small gaps between them."""
     for band in shapely.get_parts(
         shapely.union_all(shapely.buffer(polylines.shapes(lines), _APART))
     ):
@@ -128,7 +150,7 @@ def _purpose(compartment: Element) -> str:
 
 
 def _kind(compartment: Element, ship_type: str | None) -> tuple[str | None, bool]:
-    """And whether the model states it."""
+    """Return the kind of space, or None if it is unknown, and whether the model states it."""
     purpose = _purpose(compartment)
     liquid, unit = (child(compartment, f"{name}Cargo") for name in ("Liquid", "Unit"))
     contents = "" if liquid is None else attribute(liquid, "liquidCargoType") or ""
