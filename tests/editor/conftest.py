@@ -9,7 +9,7 @@ from tests.helpers import ROOT
 
 
 class User:
-    """Asks the editor as its page does."""
+    """Sends the editor the same requests as the page does."""
 
     def __init__(self, path):
         self.path, self.editor = path, Editor(path)
@@ -17,7 +17,7 @@ class User:
 
     @property
     def keys(self):
-        return self.editor.document.now.keys
+        return self.editor.document.current.keys
 
     @property
     def revision(self):
@@ -42,10 +42,10 @@ class User:
         return self.editor.outcome(self.revision, colouring, damage, None)
 
     def moments(self, **more):
-        return [way["kNm"] for way in self.outcome(**more)["strength"]["ways"]]
+        return [bending["kNm"] for bending in self.outcome(**more)["strength"]["bendings"]]
 
-    def told(self, level):
-        return [one for one in self.outcome()["messages"] if one["level"] == level]
+    def messages(self, level):
+        return [message for message in self.outcome()["messages"] if message["level"] == level]
 
 
 @pytest.fixture

@@ -1,4 +1,4 @@
-"""Nothing is lost: in saving, by another's change, or when the editor stops."""
+"""No work is lost on saving, after a change from elsewhere, or when the editor stops."""
 
 import codecs
 import json
@@ -18,7 +18,7 @@ from validation.cases import moments
 THICKER = ("panels", 2, "thickness", "14")
 
 
-def asked(work, *arguments):
+def question_from(work, *arguments):
     with pytest.raises(Question) as caught:
         work(*arguments)
     return caught.value.about, caught.value.name
@@ -35,24 +35,27 @@ def test_a_save_changes_only_the_value_and_leaves_nothing_behind(box, tmp_path):
     assert names(tmp_path) == ["ship.toml"]
 
 
-def test_line_ends_and_the_mark_of_a_windows_file_stay(user, tmp_path):
+def test_the_line_ends_and_byte_order_mark_of_a_windows_file_are_kept(user, tmp_path):
     content = codecs.BOM_UTF8 + TOML.replace("\n", "\r\n").encode()
     (path := tmp_path / "a.toml").write_bytes(content)
-    (own := user(path)).type(*THICKER)
-    own.save()
+    (session := user(path)).type(*THICKER)
+    session.save()
     assert path.read_bytes() == content.replace(b"thickness = 10", b"thickness = 14")
 
 
-def test_a_key_of_format_2_is_stated(box):
+def test_saving_a_key_of_format_2_raises_the_files_format(box):
     box.type("panels", 0, "note", "renewed")
     box.save()
     assert "format = 2\n" in box.path.read_text() and not box.state["unsaved"]
 
 
-def test_comments_go_with_their_row_and_come_back_with_it(tanker):
+def test_comments_are_deleted_and_restored_with_their_row(tanker):
     text = tanker.path.read_text()
     tanker.do("delete", sheet="panels", row=5, last=5)
-    assert "1 comment went with what you removed: '# it stands on" in tanker.save()["notices"][0]
+    assert (
+        "Removed 1 comment with the rows or keys that you deleted: '# it stands on"
+        in (tanker.save()["notices"][0])
+    )
     tanker.editor.step(-1)
     tanker.save()
     assert tanker.path.read_text() == text
@@ -71,23 +74,26 @@ def test_a_save_that_fails_leaves_the_file_and_the_work(box, user, monkeypatch):
     assert user(box.path).keys["panels"][2]["thickness"] == 14
 
 
-def test_a_file_that_changed_on_disk_is_not_overwritten_unasked(box):
+def test_a_file_that_changed_on_disk_is_not_overwritten_without_asking(box):
     box.type(*THICKER)
     box.path.write_text(theirs := TOML.replace("span = 2000", "span = 2500"))
-    assert box.editor.pulse()["changedOnDisk"] and asked(box.save) == ("changed", "ship.toml")
-    assert asked(box.save, "ship.toml") == ("exists", "ship.toml")
+    assert box.editor.poll()["changedOnDisk"] and question_from(box.save) == (
+        "changed",
+        "ship.toml",
+    )
+    assert question_from(box.save, "ship.toml") == ("exists", "ship.toml")
     box.editor.read_again()
-    assert box.keys["span"] == 2500 and not box.editor.pulse()["changedOnDisk"]
+    assert box.keys["span"] == 2500 and not box.editor.poll()["changedOnDisk"]
     box.editor.step(-1)
-    assert box.keys["panels"][2]["thickness"] == 14 and asked(box.save)[0] == "name"
+    assert box.keys["panels"][2]["thickness"] == 14 and question_from(box.save)[0] == "name"
     assert box.path.read_text() == theirs
     box.save("ship.toml", overwrite=True)
     assert hc.read(box.path).span == 2000
 
 
-def test_another_section_does_not_take_the_files_place_unasked(box):
+def test_another_section_does_not_overwrite_the_file_without_asking(box):
     box.editor.begin(from_example("frigate"))
-    assert asked(box.save) == ("name", "frigate.toml")
+    assert question_from(box.save) == ("name", "frigate.toml")
 
 
 def test_a_workbook_is_left_alone_and_its_copy_gives_the_same_numbers(user, tmp_path):
@@ -95,19 +101,23 @@ def test_a_workbook_is_left_alone_and_its_copy_gives_the_same_numbers(user, tmp_
     book = openpyxl.load_workbook(path)
     book["plates"]["Z1"], book["plates"]["Z2"] = "checked by", "me"
     book.save(path)
-    content, own = path.read_bytes(), user(path)
-    assert own.moments() == pytest.approx(moments(hc.read(path)), rel=1e-6)
-    assert any("checked by" in one["text"] for one in own.outcome()["messages"])
-    own.type("section", 0, "name", "=1+1")
-    assert asked(own.save) == asked(own.save, "ship.xlsx", True) == ("name", "ship-edited.xlsx")
-    own.save("ship-edited.xlsx")
-    own.type("method", 0, "curve", "csr")
-    own.save()
+    content, session = path.read_bytes(), user(path)
+    assert session.moments() == pytest.approx(moments(hc.read(path)), rel=1e-6)
+    assert any("checked by" in message["text"] for message in session.outcome()["messages"])
+    session.type("section", 0, "name", "=1+1")
+    assert (
+        question_from(session.save)
+        == question_from(session.save, "ship.xlsx", True)
+        == ("name", "ship-edited.xlsx")
+    )
+    session.save("ship-edited.xlsx")
+    session.type("method", 0, "curve", "csr")
+    session.save()
     again = hc.read(copy := tmp_path / "ship-edited.xlsx")
-    assert moments(again) == pytest.approx(own.moments(), rel=1e-6) and again.name == "=1+1"
+    assert moments(again) == pytest.approx(session.moments(), rel=1e-6) and again.name == "=1+1"
     assert path.read_bytes() == content
     book.save(copy)
-    assert asked(own.save) == ("name", "ship-edited-2.xlsx")
+    assert question_from(session.save) == ("name", "ship-edited-2.xlsx")
 
 
 @pytest.mark.parametrize(
@@ -123,18 +133,18 @@ def test_a_workbook_is_left_alone_and_its_copy_gives_the_same_numbers(user, tmp_
         "link.toml",
     ],
 )
-def test_it_writes_only_plain_names_in_its_folder(user, tmp_path, name, make_link):
-    (tmp_path / "own" / "sub").mkdir(parents=True)
+def test_the_editor_writes_only_plain_file_names_in_its_folder(user, tmp_path, name, make_link):
+    (tmp_path / "work" / "sub").mkdir(parents=True)
     if name == "link.toml":
-        make_link(tmp_path / "own" / name, tmp_path / "far.toml")
-    own = user(tmp_path / "own" / "new.toml")
-    own.editor.begin(from_example("box-girder"))
+        make_link(tmp_path / "work" / name, tmp_path / "far.toml")
+    session = user(tmp_path / "work" / "new.toml")
+    session.editor.begin(from_example("box-girder"))
     with refused("give"):
-        own.save(name, overwrite=True)
-    assert names(tmp_path) == ["own"] and names(tmp_path / "own" / "sub") == []
+        session.save(name, overwrite=True)
+    assert names(tmp_path) == ["work"] and names(tmp_path / "work" / "sub") == []
 
 
-def test_unsaved_work_outlives_the_editor(box, user):
+def test_unsaved_work_is_restored_after_a_restart(box, user):
     box.type(*THICKER)
     box.type("section", 0, "span", "half done")
     again = user(box.path)
@@ -142,7 +152,7 @@ def test_unsaved_work_outlives_the_editor(box, user):
     again.editor.step(-1)
     state = again.editor.state()
     assert not state["unsaved"] and user(box.path).keys == box.keys
-    assert not again.editor.settle_kept(state["kept"][0]["draft"], discard=True)["kept"]
+    assert not again.editor.open_or_discard_kept(state["kept"][0]["draft"], discard=True)["kept"]
     assert not user(box.path).state["unsaved"]
 
 
@@ -150,17 +160,17 @@ def thickness(user):
     return user.keys["panels"][2]["thickness"]
 
 
-LEAVING = {
+REPLACEMENTS = {
     "load": lambda editor, discard: editor.read_again(discard),
     "new": lambda editor, discard: editor.begin(from_example("frigate"), discard),
 }
 
 
-@pytest.mark.parametrize("way", LEAVING)
+@pytest.mark.parametrize("replacement", REPLACEMENTS)
 @pytest.mark.parametrize("discard", [False, True])
-def test_another_section_takes_the_place_of_work_only_if_that_is_discarded(box, user, way, discard):
+def test_replaced_work_is_kept_unless_it_is_discarded(box, user, replacement, discard):
     assert not box.state["hasWork"] and box.type(*THICKER)["hasWork"]
-    state = LEAVING[way](box.editor, discard)
+    state = REPLACEMENTS[replacement](box.editor, discard)
     assert len(state["kept"]) == (0 if discard else 1) and not state["hasWork"]
     assert (user(box.path).keys == box.keys) == discard
     assert discard or thickness(user(box.path)) == 14
@@ -174,8 +184,10 @@ def test_kept_work_is_offered_after_other_work_is_saved(box, user, tmp_path):
     again = user(box.path)
     [kept] = again.state["kept"]
     assert not again.state["unsaved"] and kept["about"].startswith("Box girder")
-    again.editor.settle_kept(kept["draft"], discard=False)
-    assert (thickness(again), again.keys["span"]) == (14, 2000) and asked(again.save)[0] == "name"
+    again.editor.open_or_discard_kept(kept["draft"], discard=False)
+    assert (thickness(again), again.keys["span"]) == (14, 2000) and question_from(again.save)[
+        0
+    ] == "name"
     again.save("other.toml")
     assert names(tmp_path) == ["other.toml", "ship.toml"]
 
@@ -191,7 +203,7 @@ def test_work_after_save_as_is_found_by_either_name(box, user, tmp_path, opened)
     again = user(opened and tmp_path / opened)
     assert thickness(again) == 14
     if opened:
-        assert asked(again.save) == ("name", "b.toml")
+        assert question_from(again.save) == ("name", "b.toml")
     again.save("b.toml", overwrite=True)
     assert box.path.read_text() == TOML and names(tmp_path) == ["b.toml", "ship.toml"]
 
@@ -216,12 +228,12 @@ def test_an_editor_writes_its_copy_again_if_another_removed_it(box, user):
     second = user(box.path)
     second.type("panels", 2, "thickness", "16")
     second.save()
-    box.editor.pulse()
+    box.editor.poll()
     assert thickness(user(box.path)) == 14
 
 
 @pytest.mark.parametrize("earlier_version", [False, True])
-def test_long_names_that_begin_alike_keep_their_own_work(user, tmp_path, earlier_version):
+def test_long_names_with_the_same_beginning_keep_separate_work(user, tmp_path, earlier_version):
     paths = [tmp_path / f"{'long' * 16}-{end}.toml" for end in "ab"]
     for path in paths:
         path.write_text(TOML)
@@ -234,9 +246,9 @@ def test_long_names_that_begin_alike_keep_their_own_work(user, tmp_path, earlier
     assert [thickness(user(path)) for path in reversed(paths)] == [10, 14]
 
 
-def test_work_with_no_file_outlives_it_too(user):
-    (own := user(None)).editor.begin(from_example("frigate"))
-    assert user(None).keys == own.keys
+def test_work_without_a_file_is_restored_after_a_restart(user):
+    (session := user(None)).editor.begin(from_example("frigate"))
+    assert user(None).keys == session.keys
 
 
 def test_restored_work_does_not_overwrite_a_later_change(box, user):
@@ -244,7 +256,7 @@ def test_restored_work_does_not_overwrite_a_later_change(box, user):
     box.path.write_text(TOML + "# theirs\n")
     for _ in range(2):
         again = user(box.path)
-        assert again.keys == box.keys and asked(again.save) == ("changed", "ship.toml")
+        assert again.keys == box.keys and question_from(again.save) == ("changed", "ship.toml")
 
 
 def test_two_editors_keep_both_their_work(box, user):
@@ -258,7 +270,7 @@ def test_two_editors_keep_both_their_work(box, user):
     assert sorted(map(str, (kept, user(box.path).keys))) == sorted(map(str, (box.keys, other.keys)))
 
 
-def test_damaged_unsaved_work_is_told_and_left(box, user, tmp_path):
+def test_a_damaged_recovery_file_is_reported_and_kept(box, user, tmp_path):
     (tmp_path / ".ship.toml.0123abcd.unsaved").write_text("{")
     assert "cannot be read" in user(box.path).state["notices"][0] and len(names(tmp_path)) == 2
 
@@ -266,13 +278,13 @@ def test_damaged_unsaved_work_is_told_and_left(box, user, tmp_path):
 def test_unsaved_work_of_the_first_edition_opens(user, tmp_path):
     content = (ROOT / "tests" / "editor" / "edition-1.unsaved").read_bytes()
     (tmp_path / ".untitled.0123abcd.unsaved").write_bytes(content)
-    own = user(None)
-    assert own.keys["span"] == 2100 and own.moments()
-    own.save("a.toml")
+    session = user(None)
+    assert session.keys["span"] == 2100 and session.moments()
+    session.save("a.toml")
     assert "span = 2100       # between transverse frames" in Path("a.toml").read_text()
 
 
-def test_a_page_that_is_behind_changes_nothing(box):
+def test_a_request_from_an_outdated_page_is_refused(box):
     old = box.revision
     box.type(*THICKER)
     with pytest.raises(Outdated):
@@ -287,19 +299,19 @@ def test_a_page_that_is_behind_changes_nothing(box):
         ("span = 1\nSpan = 2", "given twice"),
     ],
 )  # fmt: skip
-def test_what_no_table_can_show_is_refused(user, tmp_path, text, words):
+def test_a_file_that_the_tables_cannot_show_is_refused(user, tmp_path, text, words):
     (path := tmp_path / "a.toml").write_text(text)
     with refused(words):
         user(path)
 
 
-def test_the_report_is_of_the_section_as_it_is_and_replaces_only_its_own(box, tmp_path):
+def test_the_report_includes_unsaved_changes_and_asks_before_replacing_another_file(box, tmp_path):
     (page := tmp_path / "ship.html").write_text("mine")
-    assert asked(box.editor.write_report, box.revision, "ship.html", False)[0] == "exists"
+    assert question_from(box.editor.write_report, box.revision, "ship.html", False)[0] == "exists"
     box.editor.write_report(box.revision, "ship.html", True)
     assert hc.read(box.path).origin.checksum in page.read_text("utf-8")
     box.type(*THICKER)
     box.editor.write_report(box.revision, "ship.html", False)
-    shown = box.outcome()["strength"]["ways"][1]["shown"]
+    shown = box.outcome()["strength"]["bendings"][1]["shown"]
     assert f'"ultimate-sagging">{shown}<' in page.read_text("utf-8")
     assert "ship.toml, not saved" in page.read_text("utf-8")

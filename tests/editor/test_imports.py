@@ -27,9 +27,9 @@ def imported(user, tmp_path):
             for line in lines:
                 document.modelspace().add_lwpolyline(line, dxfattribs={"layer": layer})
         document.saveas(path := tmp_path / "plan.dxf")
-        own = user(None)
-        own.state = own.editor.begin(from_cad(path, OPTIONS))
-        return own
+        session = user(None)
+        session.state = session.editor.begin(from_cad(path, OPTIONS))
+        return session
 
     return make
 
@@ -41,51 +41,59 @@ def mirror(lines):
 @pytest.mark.parametrize("whole", [False, True])
 def test_lines_become_plating_and_stiffeners(imported, user, whole):
     rest = [[(-3000, 2000), (3000, 2000)], *WEBS, *mirror(WEBS)] if whole else [DECK, *WEBS]
-    own = imported(PL10=[SHELL, *mirror([SHELL] * whole)], rest=rest)
-    assert any("leaves out 3 imported lines" in one["text"] for one in own.told("warning"))
-    with refused("stands on no plating"):
-        own.type("loose", 1, "profile", "FB 100x10")
-    own.type("loose", 0, "thickness", "12")
-    # The account of the import is restored too.
-    own = user(None)
-    own.paste("loose", 0, "profile", "FB 100x10", size=(2, 1))
-    assert "loose lines" not in own.keys and len(own.keys["panels"][-1]["stiffeners"]) == 1
-    own.save("a.toml")
+    session = imported(PL10=[SHELL, *mirror([SHELL] if whole else [])], rest=rest)
+    assert any(
+        "leaves out 3 imported lines" in message["text"] for message in session.messages("warning")
+    )
+    with refused("is not attached to any plating"):
+        session.type("loose", 1, "profile", "FB 100x10")
+    session.type("loose", 0, "thickness", "12")
+    # The import log is restored too.
+    session = user(None)
+    session.paste("loose", 0, "profile", "FB 100x10", size=(2, 1))
+    assert "loose lines" not in session.keys and len(session.keys["panels"][-1]["stiffeners"]) == 1
+    session.save("a.toml")
     assert moments(hc.read("a.toml")) == pytest.approx(moments(TYPED), rel=1e-6)
-    assert own.editor.document.stored.path.read_text().startswith("# Imported from 'plan.dxf'")
+    assert session.editor.document.stored.path.read_text().startswith("# Imported from 'plan.dxf'")
 
 
-def test_a_drawing_with_no_scantlings_at_all(imported):
-    own = imported(lines=[SHELL, DECK, *WEBS])
-    assert own.keys["symmetric"] and own.outcome()["empty"]
-    assert any("taken for half" in one["text"] for one in own.told("warning"))
-    own.paste("loose", 0, "thickness", "10\t\n12\t\n10\t\n\tFB 100x10\n\tFB 100x10")
-    assert own.moments() == pytest.approx(moments(TYPED), rel=1e-6)
+def test_a_drawing_without_any_scantlings_can_be_finished(imported):
+    session = imported(lines=[SHELL, DECK, *WEBS])
+    assert session.keys["symmetric"] and session.outcome()["empty"]
+    assert any("taken for half" in message["text"] for message in session.messages("warning"))
+    session.paste("loose", 0, "thickness", "10\t\n12\t\n10\t\n\tFB 100x10\n\tFB 100x10")
+    assert session.moments() == pytest.approx(moments(TYPED), rel=1e-6)
 
 
-def test_a_save_tells_of_lines_that_are_not_finished_and_keeps_them(imported, user):
-    own = imported(PL10=[SHELL], rest=[DECK])
-    assert "lacks 1 imported line without scantlings" in own.save("a.toml")["notices"][0]
-    assert own.editor.document.stored.path.read_text().startswith("# Left out: 1 imported line")
-    again = user(path := own.editor.document.stored.path)
+def test_saving_reports_unfinished_lines_and_keeps_them(imported, user):
+    session = imported(PL10=[SHELL], rest=[DECK])
+    assert (
+        "does not include 1 imported line without scantlings"
+        in session.save("a.toml")["notices"][0]
+    )
+    assert session.editor.document.stored.path.read_text().startswith("# Left out: 1 imported line")
+    again = user(path := session.editor.document.stored.path)
     again.type("loose", 0, "thickness", "12")
     again.save()
     assert path.read_text().startswith("# Imported") and not list(path.parent.glob(".*.unsaved"))
 
 
 def test_the_report_warns_of_lines_that_are_not_finished(imported, tmp_path):
-    own = imported(PL10=[SHELL], rest=[DECK])
-    own.editor.write_report(own.revision, "a.html", False)
+    session = imported(PL10=[SHELL], rest=[DECK])
+    session.editor.write_report(session.revision, "a.html", False)
     assert "leaves out 1 imported line without" in (tmp_path / "a.html").read_text("utf-8")
 
 
 @pytest.mark.parametrize("line", [[(1000, 0), (1000, 2000)], [(-3000, 900), (1000, 900)]])
 def test_a_line_on_one_side_is_not_mirrored(imported, line):
-    own = imported(PL10=[SHELL, DECK, *mirror([SHELL, DECK])], rest=[line])
-    assert "has no twin" in own.state["notices"][0] and "are alike" not in own.state["notices"][0]
-    own.type("loose", 0, "thickness", "12")
-    own.save("a.toml")
-    # By hand: a box of 6 × 2 m in 10 mm plate, and the line once.
+    session = imported(PL10=[SHELL, DECK, *mirror([SHELL, DECK])], rest=[line])
+    assert (
+        "has no mirror image" in session.state["notices"][0]
+        and "are alike" not in session.state["notices"][0]
+    )
+    session.type("loose", 0, "thickness", "12")
+    session.save("a.toml")
+    # Expected: a box of 6 × 2 m in 10 mm plate, and the line once.
     area = 0.16 + 12e-6 * abs(complex(*line[1]) - complex(*line[0]))
     assert hc.analyse(hc.read("a.toml")).section.area_m2 == pytest.approx(area)
 
@@ -104,6 +112,13 @@ def test_one_field_gives_every_use_of_a_block_its_profile(user, tmp_path):
     assert editing.moments() == pytest.approx(moments(TYPED), rel=1e-6)
 
 
-def test_the_fields_are_the_flags_of_import():
-    own = import_options({"span": "3200; deck=1600", "origin": "5, 6", "half": "true", "at": ""})
-    assert (own.span, own.spans, own.origin, own.half) == (3200, {"deck": 1600}, (5, 6), True)
+def test_the_fields_of_the_import_dialog_become_import_options():
+    options = import_options(
+        {"span": "3200; deck=1600", "origin": "5, 6", "half": "true", "at": ""}
+    )
+    assert (options.span, options.spans, options.origin, options.half) == (
+        3200,
+        {"deck": 1600},
+        (5, 6),
+        True,
+    )

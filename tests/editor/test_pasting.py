@@ -1,11 +1,11 @@
-"""Cells from a spreadsheet. Expected keys are written by hand."""
+"""Pasting cells from a spreadsheet. The expected keys are written out in each test."""
 
 import copy
 
 import pytest
 
 import hullcollapse as hc
-from hullcollapse.editor.document.start import from_nothing
+from hullcollapse.editor.document.start import from_keys
 from hullcollapse.editor.sheets.cells import text_of
 from hullcollapse.elements.division import Structure
 from hullcollapse.files.tables.writing import section_tables
@@ -48,23 +48,23 @@ def test_headings_place_the_columns_and_give_their_units(box):
     ]
 
 
-def test_a_row_of_units_counts_and_empty_rows_do_not(box):
+def test_a_row_of_units_is_applied_and_empty_rows_are_skipped(box):
     box.paste("panels", 0, "name", "\n\tt\tspan\n\tcm\tmm\n\t1.5\t2\xa0100\n\n\t1.6\t900\n")
     assert [(p["thickness"], p["span"]) for p in box.keys["panels"][:2]] == [(15, 2100), (16, 900)]
 
 
-def test_a_panels_name_is_no_heading(box):
+def test_a_column_of_panel_names_is_not_read_as_headings(box):
     box.paste("panels", 0, "name", "material\ngrade")
     assert [panel["name"] for panel in box.keys["panels"]] == ["material", "grade", "deck"]
 
 
-def test_keys_with_values_and_units_go_by_name(box):
+def test_keys_with_values_and_units_are_matched_by_name(box):
     box.paste("ship", 0, "type", "Length\t120\tft\nstill water sagging\t100\tt-m\n")
     assert box.keys["ship"] == {"length_m": 36.576, "still_water_sagging_kNm": 980.665}
 
 
 @pytest.mark.parametrize("text", ["Name;t\r\ndeck;14,5\r\n", '"Name","t"\n"deck",14.5'])
-def test_the_text_of_a_csv_file_is_known_by_its_headings(box, text):
+def test_csv_text_is_recognised_by_its_headings(box, text):
     box.paste("panels", 0, "name", text)
     assert [panel["thickness"] for panel in box.keys["panels"]] == [12, 9, 14.5]
 
@@ -78,22 +78,22 @@ def test_one_value_fills_the_selection(box):
     ("text", "words"),
     [
         ("14\n1.500", "pasted row 2, thickness: '1.500' may be 1.5 or 1500"),
-        ("\t".join("1" * 30), "30 values to a row, but from thickness on there is room for 12"),
+        ("\t".join("1" * 30), "30 values, but there is room for only 12 from thickness onwards"),
         ("t\tthk\n1\t2", "both give thickness"),
         ("In cm\nt\tspan\n1\t200", "'In cm' gives the unit 'cm', but not which values"),
         ("Dicke\tGüte\n14\tA", "Panels has no column 'Dicke'"),
-        ("Item\tt\ndeck\t14", "may hold the rows' names"),
+        ("Item\tt\ndeck\t14", "may contain the names of the rows"),
         ("Name\tt\ndeck\t14\n\t15", "pasted row 3 has no name"),
         ("Name,t\ndeck,14,5", "more values than there are headings"),
         ("Name\tt\n\t14\n\t15", "column 'name' is empty"),
         ("Name\tt\ndeck\t14\nDeck\t15", "2 pasted rows are named 'deck'"),
         ("Name\tspan [m]\ndeck\t2.4.", "pasted row 2, span"),
-        ("Name\tt\tspan\n\tcm\tarshin\ndeck\t1\t3", "'arshin' is no unit"),
+        ("Name\tt\tspan\n\tcm\tarshin\ndeck\t1\t3", "'arshin' is not a known unit"),
         ("Name\tThicknes\tGrade\ndeck\t14\tA", "is it 'thickness'"),
-        ("t\tspan\n", "headings, but no values"),
+        ("t\tspan\n", "headings but no values"),
     ],
 )
-def test_a_doubtful_paste_changes_nothing(box, text, words):
+def test_an_ambiguous_paste_is_refused_and_changes_nothing(box, text, words):
     with refused(words):
         box.paste("panels", 0, "thickness", text)
     assert not box.editor.state()["unsaved"]
@@ -105,11 +105,11 @@ def test_a_pasted_list_is_read_by_the_same_decimal_mark(box):
 
 
 @pytest.mark.parametrize(
-    ("text", "words"), [("1.200; 1.500", "may be 1.2 or 1200"), ("1 200", "one number or more")]
+    ("text", "words"), [("1.200; 1.500", "may be 1.2 or 1200"), ("1 200", "one number or several")]
 )
-def test_a_doubtful_list_is_a_fault_at_its_cell(box, text, words):
+def test_an_ambiguous_list_is_an_error_at_its_cell(box, text, words):
     box.paste("stiffeners", 0, "at_y", text)
-    [error] = box.told("error")
+    [error] = box.messages("error")
     assert words in error["text"] and error["cells"][0]["column"] == "at_y"
 
 
@@ -146,7 +146,7 @@ def test_a_shared_name_needs_its_label(tanker):
     assert [tanker.keys["panels"][7][key] for key in ("name", "thickness")] == ["girders", 20]
 
 
-def test_a_row_of_totals_is_no_panel(box):
+def test_a_row_of_totals_is_not_added_as_a_panel(box):
     text = "Name\tt\nside\t10\ndeck\t11\nbottom\t12\nTotal\t33"
     assert "sums up other rows" in box.paste("panels", 0, "name", text)["notices"][1]
     assert len(box.keys["panels"]) == 3
@@ -155,8 +155,8 @@ def test_a_row_of_totals_is_no_panel(box):
 @pytest.mark.parametrize(
     ("text", "words"),
     [
-        ("Location\tProfile\tSide\tat_y\ndeck\tFB 90x9\tdown\t300", "head it 'panel'"),
-        ("Profile\tSide\tat_y\nFB 90x9\tdown\t300", "do not say their panel"),
+        ("Location\tProfile\tSide\tat_y\ndeck\tFB 90x9\tdown\t300", "the heading 'panel'"),
+        ("Profile\tSide\tat_y\nFB 90x9\tdown\t300", "do not name their panel"),
         ("Panel\tProfile\n\tFB 90x9\ndeck\tFB 90x9", "pasted row 2 names no panel"),
     ],
 )
@@ -166,7 +166,7 @@ def test_rows_of_no_known_panel_are_refused(box, text, words):
 
 
 @pytest.mark.parametrize("head", ["Panel\tProfile\tSide\tFirst\tSpacing\tCount\n", ""])
-def test_a_merged_cell_is_the_panel_above_and_other_panels_keep_their_rows(box, head):
+def test_a_merged_cell_means_the_panel_above_and_other_panels_keep_their_rows(box, head):
     bottom, side, _ = copy.deepcopy(groups(box))
     text = head + "deck\tFB 90x9\tdown\t0\t600\t2\n\tFB 80x8\tdown\t1200\t\t1"
     assert "Added 2 rows: deck (2).\nRemoved 1 row: deck." in str(
@@ -176,7 +176,7 @@ def test_a_merged_cell_is_the_panel_above_and_other_panels_keep_their_rows(box, 
     assert [group["profile"] for group in groups(box)[2]] == ["FB 90x9", "FB 80x8"]
 
 
-def test_a_row_of_stiffeners_is_known_by_its_place_or_its_profile(box):
+def test_a_row_of_stiffeners_is_matched_by_position_or_profile(box):
     box.paste("stiffeners", 3, "panel", "deck\tFB 90x9\tdown\t\t\t\t\t300\t\tAH36")
     box.paste("stiffeners", 0, "panel", "Panel\tat_y\tProfile\ndeck\t300\tFB 80x8")
     box.paste("stiffeners", 0, "panel", "Panel\tProfile\tNote\ndeck\tFB 140 x 12\trenewed")
@@ -199,7 +199,7 @@ def test_a_list_takes_its_headings_unit(box, cell):
 
 @pytest.mark.parametrize("grades", [["B", "A", "A"], ["B", "355", "315"], ["E", "D", "B"]])
 @pytest.mark.parametrize("head", [[], ["Grade"]])
-def test_a_grade_is_no_heading(box, head, grades):
+def test_a_grade_is_not_read_as_a_heading(box, head, grades):
     box.paste("stiffeners", 0, "material", "\n".join(head + grades))
     assert [text_of(rows[0]["material"]) for rows in groups(box)] == grades
     assert groups(box)[1][0]["spacing"] == 600
@@ -227,9 +227,12 @@ def test_particulars_run_across_or_down(box, text):
 
 @pytest.mark.parametrize(
     ("text", "words"),
-    [("120\t20\t10", "no key of Ship"), ("Length\tBreadth\tDepth\n1\t2\t3\n4\t5\t6", "one row")],
+    [
+        ("120\t20\t10", "no key of the Ship table"),
+        ("Length\tBreadth\tDepth\n1\t2\t3\n4\t5\t6", "one row"),
+    ],
 )
-def test_doubtful_particulars_are_refused(box, text, words):
+def test_ambiguous_particulars_are_refused(box, text, words):
     with refused(words):
         box.paste("ship", 0, "type", text)
 
@@ -237,7 +240,7 @@ def test_doubtful_particulars_are_refused(box, text, words):
 def test_too_many_rows_are_refused_before_they_are_read(box, monkeypatch):
     with refused("Panels would have 30,000 rows; the limit is 20,000"):
         box.paste("panels", 3, "name", "new\t1.500\n" * 30_000)
-    monkeypatch.setattr("hullcollapse.editor.sheets.sheets._MOST_ROWS", {"panels": 4})
+    monkeypatch.setattr("hullcollapse.editor.sheets.sheets._MAX_ROWS", {"panels": 4})
     for sheet, column in (("panels", "name"), ("points", "panel")):
         with refused("Panels would have 5 rows"):
             box.paste(sheet, limits.PANELS, column, "keel\t10\nweb\t10")
@@ -255,7 +258,7 @@ def workbook(section):
 @pytest.mark.parametrize("name", ["double-hull-tanker", "frigate"])
 def test_a_workbooks_sheets_build_its_section(user, name):
     section, blank = hc.example(name), user(None)
-    blank.editor.begin(from_nothing({}))
+    blank.editor.begin(from_keys({}))
     sheets = workbook(section)
     for sheet, table, column in (
         ("settings", "section", "format"), ("materials", "materials", "name"),
@@ -271,27 +274,27 @@ def test_a_workbooks_sheets_build_its_section(user, name):
     assert (again.ship, again.damage) == (section.ship, section.damage)
 
 
-def test_a_sections_own_sheets_change_nothing(tanker):
+def test_pasting_the_sections_workbook_sheets_back_changes_nothing(tanker):
     for sheet in ("plates", "stiffeners"):
         state = tanker.paste("panels", 0, "name", workbook(hc.read(tanker.path))[sheet])
-        assert state["notices"] == [f"Pasted the sheet {sheet}.\nNothing changed."]
+        assert state["notices"] == [f"Pasted the {sheet} sheet.\nNothing changed."]
     assert not tanker.state["unsaved"]
 
 
-def test_pasted_plates_keep_the_stiffeners_that_stand_on_them(box):
+def test_pasted_plates_keep_their_attached_stiffeners(box):
     box.type("panels", 2, "material", "AH36")
     before = copy.deepcopy(box.keys["panels"])
     head = "panel\ty1\tz1\ty2\tz2\tthickness\tgrade\n"
     box.paste("panels", 0, "name", head + "deck\t0\t2400\t1800\t2400\t14\tAH32")
     steel = {"thickness": 14, "material": "AH32"}
-    bars = {"stiffeners": [before[2]["stiffeners"][0] | {"material": "AH36"}]}
-    assert box.keys["panels"] == [*before[:2], before[2] | steel | bars]
+    stiffeners = {"stiffeners": [before[2]["stiffeners"][0] | {"material": "AH36"}]}
+    assert box.keys["panels"] == [*before[:2], before[2] | steel | stiffeners]
     state = box.paste("panels", 0, "name", head + "deck\t1800\t2400\t500\t2400\t14\tAH32")
     assert groups(box)[2][0]["at"] == [600, 1200]
-    assert "Removed 1 stiffener that no longer stood" in state["notices"][0]
+    assert "Removed 1 stiffener that the new plating does not reach" in state["notices"][0]
 
 
-def test_stiffeners_by_their_roots_replace_a_panels_or_are_added_at_the_end(box):
+def test_stiffeners_given_by_roots_replace_a_panels_rows_or_are_added_in_the_last_row(box):
     text = "y\tz\tprofile\tside\n{}\t2400\tFB 90x9\tdown\n"
     box.paste("stiffeners", 0, "panel", text.format(300))
     box.paste("stiffeners", 3, "panel", text.format(900))

@@ -1,4 +1,4 @@
-"""What holds for any edits. The expected values are the editor's own, from another route."""
+"""Properties of arbitrary edits. Each test compares two routes to the same section."""
 
 import copy
 import shutil
@@ -76,10 +76,10 @@ def test_the_order_of_pasted_rows_does_not_change_the_section(fresh, data):
 @settings(max_examples=15)
 @given(st.permutations(range(3)), st.integers(0, 5))
 def test_panels_points_may_be_pasted_in_any_order_of_panels(fresh, order, first):
-    naval_architect = fresh()
-    rows = ["\t".join(row["cells"]) for row in naval_architect.state["rows"]["points"]]
+    session = fresh()
+    rows = ["\t".join(row["cells"]) for row in session.state["rows"]["points"]]
     lines = ["Panel\ty\tz\tRadius", *(row for i in order for row in rows[2 * i : 2 * i + 2])]
-    assert not naval_architect.paste("points", first, "y", "\n".join(lines))["unsaved"]
+    assert not session.paste("points", first, "y", "\n".join(lines))["unsaved"]
 
 
 TYPED = [*NAMES, "top", "mill", "spare", "A", "AH36", "14", "0.5", "2 kg", "yes", ""]
@@ -91,8 +91,8 @@ EDITED = ["panels", "strakes", "stiffeners", "points", "materials", "options", "
 def test_an_edit_followed_by_its_inverse_restores_the_section(fresh, data):
     editing, sheet = fresh(), sheets()[data.draw(st.sampled_from(EDITED))]
     before, rows = copy.deepcopy(editing.keys), editing.state["rows"][sheet.name]
-    row = data.draw(st.integers(0, len(rows) - (sheet.form == "single")))
-    # The first column, which holds a name, is as likely as all the others.
+    row = data.draw(st.integers(0, 0 if sheet.form == "single" else len(rows)))
+    # The first column, which contains a name, is as likely as all the others.
     column = data.draw(st.just(0) | st.integers(0, len(sheet.columns) - 1))
     if row < len(rows) and sheet.name in ("points", "strakes"):
         # Their order counts, and a row that comes back from another panel takes a new place.
@@ -103,11 +103,11 @@ def test_an_edit_followed_by_its_inverse_restores_the_section(fresh, data):
     except hc.InputError:
         assert editing.keys == before
         return
-    now = state["moved"][1] if state["moved"] else row
+    current = state["moved"][1] if state["moved"] else row
     if row < len(rows):
-        editing.type(sheet.name, now, key, rows[row]["cells"][column])
+        editing.type(sheet.name, current, key, rows[row]["cells"][column])
     elif len(state["rows"][sheet.name]) > len(rows):
-        editing.do("delete", sheet=sheet.name, row=now, last=now)
+        editing.do("delete", sheet=sheet.name, row=current, last=current)
         # A new name in Points makes a panel too.
         editing.do("delete", sheet="panels", row=3, last=3)
     assert editing.keys == before
@@ -132,7 +132,7 @@ def reachable(user, folder):
     files = [user(path).editor.document.history for path in folder.glob("*.toml")]
     for history in files:
         history.step(-1)
-    return [again.keys, *offered, *(history.now.keys for history in files)]
+    return [again.keys, *offered, *(history.current.keys for history in files)]
 
 
 @settings(max_examples=25)

@@ -1,4 +1,4 @@
-"""Only the page gets in. Each test talks to a server of its own."""
+"""Only the editor's page can use the server. Each test starts a separate server."""
 
 import http.client
 import json
@@ -23,7 +23,7 @@ CHANGE = {"do": "cell", "sheet": "section", "row": 0, "column": "span", "text": 
 def send(address, body=None, **headers):
     parts = urlsplit(address)
     connection = http.client.HTTPConnection(parts.hostname, parts.port, timeout=60)
-    target = parts.path + f"?{parts.query}" * bool(parts.query)
+    target = f"{parts.path}?{parts.query}" if parts.query else parts.path
     content = json.dumps(body) if isinstance(body, dict) else body
     connection.request("GET" if body is None else "POST", target, content, headers)
     answer = connection.getresponse()
@@ -34,8 +34,8 @@ def send(address, body=None, **headers):
 
 @pytest.fixture
 def server(copied):
-    with served(copied("box-girder")) as own:
-        yield own
+    with served(copied("box-girder")) as running:
+        yield running
 
 
 @pytest.fixture
@@ -56,13 +56,13 @@ def test_nothing_answers_without_the_token(address):
     [{"Host": "other.test"}, {"Host": "127.0.0.1"}, {"Origin": "http://other.test"},
      {"Origin": "http://127.0.0.1:1"}, {"Origin": "null"}],
 )  # fmt: skip
-def test_another_host_or_origin_is_refused_even_with_it(address, header):
+def test_another_host_or_origin_is_refused_even_with_the_token(address, header):
     assert send(f"{address}api/change", {"revision": 1, "change": CHANGE}, **header).status == 403
-    own = address.rsplit("/", 2)[0]
-    assert json.loads(send(f"{address}api/state", {}, Origin=own).text)["unsaved"] is False
+    origin = address.rsplit("/", 2)[0]
+    assert json.loads(send(f"{address}api/state", {}, Origin=origin).text)["unsaved"] is False
 
 
-def test_the_browsers_ticket_serves_once(server):
+def test_the_browsers_ticket_works_only_once(server):
     assert send(server.guard.ticket).getheader("location") == server.guard.address
     assert send(server.guard.ticket).status == 403
 
@@ -101,25 +101,25 @@ def test_requests_have_a_limit_whether_or_not_they_state_their_length(
         ("import?name=a.dxf&units=yd", b"x", 422, "units"),
     ],
 )
-def test_a_wrong_request_is_told_why(address, path, body, status, words):
+def test_an_invalid_request_is_refused_with_the_reason(address, path, body, status, words):
     answer = send(f"{address}api/{path}", body)
     assert answer.status == status and words in answer.text
 
 
-def test_an_unexpected_error_is_told_and_the_editor_goes_on(address, monkeypatch):
-    monkeypatch.setattr(Editor, "pulse", lambda self: 1 / 0)
-    assert "ZeroDivisionError" in send(f"{address}api/pulse", {}).text
+def test_an_unexpected_error_is_reported_and_the_editor_continues(address, monkeypatch):
+    monkeypatch.setattr(Editor, "poll", lambda self: 1 / 0)
+    assert "ZeroDivisionError" in send(f"{address}api/poll", {}).text
     assert send(f"{address}api/state", {}).status == 200
 
 
-def test_a_port_that_is_taken(run):
+def test_a_port_that_is_in_use_is_refused(run):
     with socket.create_server(("127.0.0.1", 0)) as taken:
         port = taken.getsockname()[1]
-        assert f"--port {port}: " in run(f"edit --no-browser --port {port}", 2).err
+        assert f"port {port}: " in run(f"edit --no-browser --port {port}", 2).err
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="it needs POSIX signals")
-def test_the_command_listens_at_home_and_work_survives_its_death(copied):
+def test_the_command_listens_on_loopback_only_and_work_survives_a_kill(copied):
     path, addresses = copied("box-girder"), []
     for end, status in ((signal.SIGKILL, -9), (signal.SIGTERM, 143)):
         command = [*COMMAND, "edit", path, "--no-browser"]
@@ -127,7 +127,7 @@ def test_the_command_listens_at_home_and_work_survives_its_death(copied):
             try:
                 addresses.append(address := re.search(r"http\S+", process.stdout.readline())[0])
                 open_ports = psutil.Process(process.pid).net_connections()
-                assert [one.laddr.ip for one in open_ports] == ["127.0.0.1"]
+                assert [connection.laddr.ip for connection in open_ports] == ["127.0.0.1"]
                 state = json.loads(send(f"{address}api/state", {}).text)
                 assert state["unsaved"] is (end == signal.SIGTERM)
                 send(f"{address}api/change", {"revision": state["revision"], "change": CHANGE})

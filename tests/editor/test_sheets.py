@@ -1,4 +1,4 @@
-"""Tables of text, and changes through them. Expected keys are written by hand."""
+"""The tables and the edits made in them. The expected keys are written out in each test."""
 
 import copy
 
@@ -11,12 +11,14 @@ from tests.helpers import EXAMPLES, refused
 
 
 def test_every_key_of_the_schema_has_a_column_or_a_table():
-    shown = {key for one in sheets().values() for c in one.columns for key in (*one.path, *c.path)}
+    shown = {
+        key for table in sheets().values() for c in table.columns for key in (*table.path, *c.path)
+    }
     for model in (schema(), *schema()["$defs"].values()):
         assert set(model["properties"]) <= shown
     for sheet, model in (("stiffeners", "Stiffeners"), ("elements", "Element"), ("ship", "Ship")):
-        own = {column.path[0] for column in sheets()[sheet].columns if column.path}
-        assert own == set(schema()["$defs"][model]["properties"])
+        column_keys = {column.path[0] for column in sheets()[sheet].columns if column.path}
+        assert column_keys == set(schema()["$defs"][model]["properties"])
 
 
 @pytest.mark.parametrize(
@@ -27,7 +29,7 @@ def test_every_key_of_the_schema_has_a_column_or_a_table():
         ("damage", "wave_hogging_kNm", "kNm"), ("ship", "sea_corrosion", "mm"),
     ],
 )  # fmt: skip
-def test_units_and_help_are_the_schemas(sheet, key, unit):
+def test_units_and_help_come_from_the_schema(sheet, key, unit):
     column = sheets()[sheet].column(key)
     assert column.unit == unit and column.help
 
@@ -51,7 +53,7 @@ def test_units_and_help_are_the_schemas(sheet, key, unit):
         ("method", "residual_stress", "slight", "slight"),
     ],
 )  # fmt: skip
-def test_a_cells_text(sheet, key, text, value):
+def test_a_cells_text_is_converted_to_its_value_and_back(sheet, key, text, value):
     column = sheets()[sheet].column(key)
     assert value_of(column, text) == value
     assert value_of(column, text_of(value), mark=".") == value
@@ -59,22 +61,22 @@ def test_a_cells_text(sheet, key, text, value):
 
 @pytest.mark.parametrize("name", EXAMPLES)
 def test_every_cell_reads_back_as_it_is_shown(user, copied, name):
-    own = user(copied(name))
-    before = copy.deepcopy(own.keys)
-    for sheet, rows in own.state["rows"].items():
+    session = user(copied(name))
+    before = copy.deepcopy(session.keys)
+    for sheet, rows in session.state["rows"].items():
         columns = sheets()[sheet].columns
         lines = ["\t".join(row["cells"]) for row in rows]
         text = "\n".join(rows[0]["cells"] if sheets()[sheet].form == "single" else lines)
         if rows:
-            own.paste(sheet, 0, columns[0].key, text, own=True)
-    assert own.keys == before and not own.state["unsaved"]
+            session.paste(sheet, 0, columns[0].key, text, copied_here=True)
+    assert session.keys == before and not session.state["unsaved"]
 
 
-def test_a_typed_point_is_decimal_and_a_doubtful_comma_is_a_fault(box):
+def test_a_typed_point_is_decimal_and_an_ambiguous_comma_is_an_error(box):
     box.type("panels", 0, "thickness", "12.125")
     assert box.keys["panels"][0]["thickness"] == 12.125
     box.type("section", 0, "span", "1,500")
-    [error] = box.told("error")
+    [error] = box.messages("error")
     assert "may be 1.5 or 1500" in error["text"] and error["cells"][0]["column"] == "span"
 
 
@@ -107,14 +109,14 @@ def test_a_row_goes_to_the_panel_that_it_names(box):
         box.type("stiffeners", 0, "panel", "dek")
 
 
-def test_panels_of_one_name_are_told_apart(tanker):
+def test_panels_with_the_same_name_are_distinguished_by_number(tanker):
     with refused("'girders #7' or 'girders #8'"):
         tanker.type("stiffeners", 99, "panel", "girders")
     tanker.type("stiffeners", 99, "panel", "girders #8")
     assert len(tanker.keys["panels"][7]["stiffeners"]) == 2
 
 
-def test_what_uses_a_name_follows_it(box):
+def test_references_follow_a_renamed_material_or_panel(box):
     box.paste("materials", 0, "name", "A\t250")
     box.paste("options", 0, "panel", "deck\t0.9")
     before = box.moments()
@@ -122,11 +124,11 @@ def test_what_uses_a_name_follows_it(box):
     box.type("panels", 2, "name", "top")
     assert box.keys["material"] == "tested" and list(box.keys["method"]["panels"]) == ["top"]
     assert box.moments() == before
-    with refused("a row for 'Tested' already"):
+    with refused("already has a row for 'Tested'"):
         box.type("materials", 1, "name", "Tested")
 
 
-def test_a_new_point_halves_its_leg_and_a_radius_can_go_again(box):
+def test_a_new_point_is_placed_midway_and_its_radius_can_be_cleared(box):
     assert box.do("insert", sheet="points", row=0)["select"] == ("panels", 0, "points", 1)
     box.type("points", 1, "radius", "100")
     assert box.keys["panels"][0]["points"] == [[0, 0], [900, 0, 100], [1800, 0]]
@@ -149,7 +151,7 @@ def test_a_strake_that_goes_to_another_panel_leaves_the_first_as_it_was(box, typ
     assert not box.state["unsaved"]
 
 
-def test_a_strake_waits_for_its_panel(box):
+def test_a_strake_has_no_effect_until_its_panel_is_named(box):
     before = box.moments()
     box.type("strakes", 0, "thickness", "14")
     assert thicknesses(box) == [12, 9, 10] and box.moments() == before
@@ -165,7 +167,7 @@ def test_a_strake_waits_for_its_panel(box):
     [("options", "panel", "deck\t0.8"), ("sampling", "quantity", "thickness\t\t\t0.1\t\t\tdeck")],
 )
 @pytest.mark.parametrize(("row", "name"), [(2, "Side"), (1, "deck"), (2, "")])
-def test_a_name_that_would_hand_references_to_another_panel_is_refused(
+def test_a_name_that_would_move_references_to_another_panel_is_refused(
     box, sheet, column, text, row, name
 ):
     box.paste(sheet, 0, column, text)
@@ -203,9 +205,9 @@ def test_a_material_does_not_take_the_name_of_a_grade_in_use(box):
     assert notices == ["'AH36' now means the built-in grade, in 1 cell."]
 
 
-def test_a_deleted_panel_counts_its_stiffeners(box):
+def test_deleting_panels_reports_the_number_of_their_stiffeners(box):
     assert box.do("delete", sheet="panels", row=1, last=2)["notices"] == [
-        "Deleted 'side', 'deck', with 6 stiffeners. Undo brings them back."
+        "Deleted 'side', 'deck', with 6 stiffeners. Undo restores them."
     ]
 
 
@@ -216,9 +218,11 @@ def test_a_deleted_panel_counts_its_stiffeners(box):
         ("section", "span", "16.000"), ("points", "y", "-16.000"), ("stiffeners", "at_y", "16.000"),
     ],
 )  # fmt: skip
-def test_a_typed_point_that_may_mark_thousands_is_queried_at_its_cell(box, sheet, column, text):
+def test_a_typed_point_that_may_separate_thousands_is_an_error_at_its_cell(
+    box, sheet, column, text
+):
     box.type(sheet, 0, column, text)
-    [error] = [error for error in box.told("error") if "16000" in error["text"]]
+    [error] = [error for error in box.messages("error") if "16000" in error["text"]]
     assert error["cells"][0]["column"] == column
 
 
@@ -229,6 +233,6 @@ def test_a_typed_point_that_may_mark_thousands_is_queried_at_its_cell(box, sheet
         ("ship", "wave_hogging_kNm", "16.0000", "16"), ("panels", "pressure", "1.125", "1.125"),
     ],
 )  # fmt: skip
-def test_three_decimals_stand_where_they_are_usual(box, sheet, column, text, shown):
+def test_three_decimals_are_accepted_where_they_are_usual(box, sheet, column, text, shown):
     cells = box.type(sheet, 0, column, text)["rows"][sheet][0]["cells"]
     assert cells[sheets()[sheet].columns.index(sheets()[sheet].column(column))] == shown

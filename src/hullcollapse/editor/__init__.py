@@ -1,1 +1,1 @@
-"""The editor in the browser. The server holds the section; the page shows it and sends changes."""
+"""The browser editor. The server stores the section, and the page shows it and sends changes."""

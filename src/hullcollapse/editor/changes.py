@@ -1,4 +1,4 @@
-"""Each change that the page can ask for. It is made to a copy of the keys."""
+"""The changes that the page can request. Each is applied to a copy of the section's keys."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
@@ -11,7 +11,7 @@ from hullcollapse.editor.pasting.paste import paste
 from hullcollapse.editor.sheets import editing
 from hullcollapse.editor.sheets.cells import typed_value
 from hullcollapse.editor.sheets.keys import Keys
-from hullcollapse.editor.sheets.sheets import Sheet, sheets
+from hullcollapse.editor.sheets.sheets import EditorSheet, sheets
 from hullcollapse.elements.division import Structure
 from hullcollapse.errors import InputError, KeyPath, unknown
 from hullcollapse.files.plain import plain
@@ -25,45 +25,50 @@ Row = Annotated[int, Field(ge=0, le=limits.TABLE_ROWS)]
 
 @dataclass
 class Edit:
-    """The keys that are changed, and what the user is to be shown of it."""
+    """The keys that a change modifies, and what the page shows the user afterwards."""
 
     keys: Keys
-    # The section before the change, if it has no error.
+    # Returns the structure before the change, or None if the section had an error.
     structure: Callable[[], Structure | None]
     select: KeyPath | None = None
-    # A row whose panel is changed goes to another place in its table.
+    # The old and the new number of a row that moved because its panel was changed.
     moved: tuple[int, int] | None = None
     notices: list[str] = field(default_factory=list)
 
 
-class Asked(BaseModel):
+class RequestModel(BaseModel):
+    """Base class of the JSON bodies that the page sends."""
+
     model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False)
 
 
 def typed(sheet: str, key: str, text: str) -> object:
+    """Convert the text typed into the column `key` to a value. An error names the column."""
     try:
         return typed_value(sheets()[sheet].column(key), text)
     except InputError as error:
         raise InputError(f"{key}: {error}") from None
 
 
-class _OfRow(Asked):
+class _RowChange(RequestModel):
     sheet: str
     row: Row
 
     @property
-    def table(self) -> Sheet:
+    def table(self) -> EditorSheet:
         if self.sheet not in sheets():
             raise InputError(unknown("table", self.sheet, sheets()))
         return sheets()[self.sheet]
 
 
-class Cell(_OfRow):
+class SetCell(_RowChange):
+    """Type a text into one cell."""
+
     do: Literal["cell"]
     column: str
     text: str
 
-    def make(self, edit: Edit) -> None:
+    def apply(self, edit: Edit) -> None:
         values = {self.table.column(self.column): typed(self.sheet, self.column, self.text)}
         entries = editing.by_position(edit.keys, self.table, self.row, [values])
         paths = editing.write_rows(edit.keys, self.table, entries, edit.notices)
@@ -73,53 +78,59 @@ class Cell(_OfRow):
             edit.moved = (self.row, places.index(paths[0]))
 
 
-class Paste(_OfRow):
+class Paste(_RowChange):
+    """Paste text from the given cell on. `copied_here` is true if it came from the editor."""
+
     do: Literal["paste"]
     column: str
     text: str
     size: tuple[Row, Annotated[int, Field(ge=1, le=limits.TABLE_COLUMNS)]] = (1, 1)
-    own: bool = False
+    copied_here: bool = False
 
-    def make(self, edit: Edit) -> None:
+    def apply(self, edit: Edit) -> None:
         cell = self.row, self.table.column(self.column)
         edit.notices += paste(
-            edit.keys, self.table, cell, self.text, self.size, self.own, edit.structure
+            edit.keys, self.table, cell, self.text, self.size, self.copied_here, edit.structure
         )
         gestures.finish_lines(edit.keys)
 
 
-class Insert(_OfRow):
+class InsertRow(_RowChange):
+    """Insert a row below the given row."""
+
     do: Literal["insert"]
 
-    def make(self, edit: Edit) -> None:
+    def apply(self, edit: Edit) -> None:
         edit.select = editing.insert_row(edit.keys, self.table, self.row)
 
 
-class Delete(_OfRow):
+class DeleteRows(_RowChange):
+    """Delete the rows from `row` to `last`, inclusive."""
+
     do: Literal["delete"]
     last: Row
 
-    def make(self, edit: Edit) -> None:
+    def apply(self, edit: Edit) -> None:
         editing.delete_rows(edit.keys, self.table, self.row, self.last, edit.notices)
 
 
-class Remove(Asked):
-    """Of a key that no cell shows."""
+class RemoveKey(RequestModel):
+    """Remove an unknown key, which no cell shows."""
 
     do: Literal["remove"]
     path: KeyPath
 
-    def make(self, edit: Edit) -> None:
+    def apply(self, edit: Edit) -> None:
         editing.remove(edit.keys, self.path)
 
 
-class DrawPanel(Asked):
+class DrawPanel(RequestModel):
     do: Literal["panel"]
     points: Annotated[list[Point], Field(min_length=2)]
     name: str
     thickness: str
 
-    def make(self, edit: Edit) -> None:
+    def apply(self, edit: Edit) -> None:
         panel = {
             "name": self.name.strip(),
             "points": plain(self.points),
@@ -128,49 +139,55 @@ class DrawPanel(Asked):
         edit.select = editing.add_panels(edit.keys, [panel])
 
 
-class MovePoint(Asked):
+class MovePoint(RequestModel):
+    """Move a panel's point. Other points at the same joint move too, unless `alone` is true."""
+
     do: Literal["move"]
     path: KeyPath
     to: Place
     alone: bool = False
 
-    def make(self, edit: Edit) -> None:
+    def apply(self, edit: Edit) -> None:
         gestures.move_point(edit.keys, self.path, complex(*self.to), self.alone)
         edit.select = self.path
 
 
-class AddStiffeners(Asked):
+class AddStiffeners(RequestModel):
     do: Literal["stiffeners"]
     at: Place
     profile: str
     spacing: str
 
-    def make(self, edit: Edit) -> None:
+    def apply(self, edit: Edit) -> None:
         spacing = as_number(typed("stiffeners", "spacing", self.spacing))
         if not (self.profile.strip() and spacing and 1e-4 < spacing < 1e7):
-            raise InputError("give the stiffeners' profile, and their spacing in mm")
+            raise InputError(
+                "enter the stiffener profile and the spacing, in mm, above the drawing"
+            )
         point, profile = complex(*self.at), self.profile.strip()
         edit.select = gestures.add_stiffeners(edit.keys, point, profile, spacing)
 
 
-class AddDamage(Asked):
+class AddDamage(RequestModel):
     do: Literal["damage"]
     corners: tuple[Place, Place]
 
-    def make(self, edit: Edit) -> None:
+    def apply(self, edit: Edit) -> None:
         edit.select = gestures.add_damage(edit.keys, *(complex(*p) for p in self.corners))
 
 
-class MarkSpace(Asked):
+class MarkSpace(RequestModel):
+    """Mark the space at a point as a compartment of the given kind."""
+
     do: Literal["compartment"]
     at: Place
     kind: str
 
-    def make(self, edit: Edit) -> None:
+    def apply(self, edit: Edit) -> None:
         geometry = structure.geometry if (structure := edit.structure()) else None
         edit.select = gestures.mark_space(edit.keys, complex(*self.at), self.kind, geometry)
 
 
-_OfTables = Cell | Paste | Insert | Delete | Remove
-_OfDrawing = DrawPanel | MovePoint | AddStiffeners | AddDamage | MarkSpace
-Change = Annotated[_OfTables | _OfDrawing, Field(discriminator="do")]
+_TableChange = SetCell | Paste | InsertRow | DeleteRows | RemoveKey
+_DrawingChange = DrawPanel | MovePoint | AddStiffeners | AddDamage | MarkSpace
+Change = Annotated[_TableChange | _DrawingChange, Field(discriminator="do")]

@@ -1,4 +1,4 @@
-"""All that the page can ask of the editor, and the answers as plain JSON values."""
+"""The operations that the page can request. Each returns plain JSON values."""
 
 from copy import deepcopy
 from dataclasses import asdict, replace
@@ -6,11 +6,11 @@ from pathlib import Path
 from threading import RLock
 
 from hullcollapse.editor.changes import Change, Edit
-from hullcollapse.editor.document.document import Document
+from hullcollapse.editor.document.document import EditorDocument
 from hullcollapse.editor.document.history import Version
-from hullcollapse.editor.document.recovery import Unsaved
-from hullcollapse.editor.document.saving import Question, beside, checksum
-from hullcollapse.editor.document.start import Start
+from hullcollapse.editor.document.recovery import UnsavedWork
+from hullcollapse.editor.document.saving import Question, checksum, path_in_folder
+from hullcollapse.editor.document.start import StartingPoint
 from hullcollapse.editor.outcome import figures
 from hullcollapse.editor.outcome.evaluation import Evaluations, section_of
 from hullcollapse.editor.outcome.messages import Messages
@@ -33,50 +33,57 @@ from hullcollapse.report.writing import write_contents
 
 
 class Outdated(Exception):
-    """The page asks about a section that has since been changed, as from another window."""
+    """The request refers to an earlier revision, for example after an edit in another window."""
 
 
 def layout() -> Keys:
-    """What never changes."""
+    """The definitions of the tables and the list of examples, which never change."""
     tables = [
         {
             "name": sheet.name,
             "title": sheet.title,
             "single": sheet.form == "single",
-            "columns": [asdict(one) | {"default": text_of(one.default)} for one in sheet.columns],
+            "columns": [
+                asdict(column) | {"default": text_of(column.default)} for column in sheet.columns
+            ],
         }
         for sheet in sheets().values()
     ]
     return {"sheets": tables, "examples": example_titles()}
 
 
-def _about(unsaved: Unsaved) -> Keys:
+def _describe_kept(unsaved: UnsavedWork) -> Keys:
     name = text_of(unsaved.version.keys.get("name")) or unsaved.version.start.stem
     return {"draft": unsaved.version.draft, "about": f"{name}, {unsaved.written:%Y-%m-%d %H:%M}"}
 
 
 class Editor:
-    """Changes are made one at a time. Analyses run beside them, on versions that never change."""
+    """One editing session.
+
+    Changes are applied one at a time, under a lock. Analyses run at the same time without the
+    lock, because a version is never modified.
+    """
 
     def __init__(self, path: Path | None) -> None:
-        self.document, self._lock = Document(path), RLock()
+        self.document, self._lock = EditorDocument(path), RLock()
         self._evaluations = Evaluations(self.document.folder)
-        # The last that was written, and its checksum.
+        # The path and checksum of the last report that was written.
         self.report: tuple[Path, str] | None = None
 
     def state(self, edit: Edit | None = None) -> Keys:
+        """Everything that the page shows without an analysis. Each notice is returned once."""
         with self._lock:
             document, history = self.document, self.document.history
-            keys, stored = history.now.keys if history.now else {}, document.stored
+            keys, stored = history.current.keys if history.current else {}, document.stored
             notices, document.notices = document.notices + (edit.notices if edit else []), []
             return {
                 "revision": history.revision,
-                "open": history.now is not None,
+                "open": history.current is not None,
                 "file": stored.path.name if stored else None,
                 "folder": str(document.folder.absolute()),
                 "unsaved": document.unsaved,
                 "hasWork": document.has_work,
-                "kept": [_about(unsaved) for unsaved in document.kept],
+                "kept": [_describe_kept(unsaved) for unsaved in document.kept],
                 "atRisk": document.at_risk,
                 "undo": history.can_step(-1),
                 "redo": history.can_step(1),
@@ -88,7 +95,8 @@ class Editor:
                 "moved": edit.moved if edit else None,
             }
 
-    def pulse(self) -> Keys:
+    def poll(self) -> Keys:
+        """Tell the page whether the section or its file was changed from elsewhere."""
         with self._lock:
             self.document.renew_copy()
             stored = self.document.stored
@@ -99,11 +107,11 @@ class Editor:
         with self._lock:
             if revision != self.document.history.revision:
                 raise Outdated
-            return self.document.now
+            return self.document.current
 
     def _edited(self, keys: Keys, change: Change) -> Edit:
         edit = Edit(deepcopy(keys), lambda: self._evaluations.of(keys, None).structure)
-        change.make(edit)
+        change.apply(edit)
         return edit
 
     def change(self, revision: int, change: Change) -> Keys:
@@ -113,16 +121,18 @@ class Editor:
             self.document.add(replace(version, keys=edit.keys))
             return self.state(edit)
 
-    def step(self, way: int) -> Keys:
+    def step(self, direction: int) -> Keys:
+        """Undo (`direction` = -1) or redo (`direction` = 1) one change."""
         with self._lock:
-            self.document.step(way)
+            self.document.step(direction)
             return self.state()
 
-    def begin(self, start: Start, discard: bool = False) -> Keys:
+    def begin(self, start: StartingPoint, discard: bool = False) -> Keys:
+        """Open another section. Unsaved work is kept on disk unless `discard` is true."""
         with self._lock:
             self.document.begin(Version(start, start.keys), discard)
-            if account := "\n\n".join(import_log_lines(start.notes)):
-                self.document.notices.append(f"The account of the import\n{account}")
+            if log := "\n\n".join(import_log_lines(start.notes)):
+                self.document.notices.append(f"Import log\n{log}")
             return self.state()
 
     def read_again(self, discard: bool = False) -> Keys:
@@ -130,8 +140,8 @@ class Editor:
             self.document.read_again(discard)
             return self.state()
 
-    def settle_kept(self, draft: str, discard: bool) -> Keys:
-        """Open, or else discard, unsaved work that is kept beside the section that is shown."""
+    def open_or_discard_kept(self, draft: str, discard: bool) -> Keys:
+        """Open or discard unsaved work that was kept from another section or session."""
         with self._lock:
             if discard:
                 self.document.discard(draft)
@@ -140,6 +150,7 @@ class Editor:
             return self.state()
 
     def save(self, revision: int, name: str | None, overwrite: bool) -> Keys:
+        """Save under `name`, or to the open file if it is None. An empty name asks for one."""
         with self._lock:
             self._version(revision)
             if name == "":
@@ -150,45 +161,52 @@ class Editor:
     def outcome(
         self, revision: int, colouring: Colouring, damage: str | None, trial: Change | None
     ) -> Keys:
-        """A `trial` is a change that is still being typed or dragged, and is not kept."""
+        """The drawing, the ultimate moments and the messages.
+
+        A `trial` is a change that is still being typed or dragged. It is analysed but not kept.
+        """
         version, saved = self._version(revision), self.document.saved
         keys = self._edited(version.keys, trial).keys if trial else version.keys
-        now, messages = self._evaluations.of(keys, damage), Messages(keys)
-        # An example or an import that took the file's place is another ship.
-        same = saved and saved.start is version.start and now.result
-        before = self._evaluations.of(saved.keys, now.damage) if saved and same else None
-        earlier = before.result if before and before.damage == now.damage else None
+        evaluation, messages = self._evaluations.of(keys, damage), Messages(keys)
+        # An example or import that replaced the file is another ship, and is not compared.
+        comparable = saved and saved.start is version.start and evaluation.result
+        before = (
+            self._evaluations.of(saved.keys, evaluation.damage) if saved and comparable else None
+        )
+        earlier = before.result if before and before.damage == evaluation.damage else None
         empty = not (keys.get("panels") or keys.get("elements"))
-        told = messages.errors(p for p in now.problems if p.path or not empty)
+        listed = messages.errors(p for p in evaluation.problems if p.path or not empty)
         for finding, sheet, path, column in unfinished(keys):
             cell = {"sheet": sheet, "path": path, "column": column}
-            told.append({"level": finding.level, "text": finding.text, "cells": [cell]})
-        told += messages.findings(now.findings) + messages.findings(
-            version.start.notes, "As read: "
+            listed.append({"level": finding.level, "text": finding.text, "cells": [cell]})
+        listed += messages.findings(evaluation.findings) + messages.findings(
+            version.start.notes, "When the file was read: "
         )
         return {
             "empty": empty,
-            "damage": now.damage,
-            "picture": picture(now, colouring),
-            "strength": figures.strength(now.result, earlier) if now.result else None,
-            "checked": bool(now.result and keys.get("ship")),
-            "messages": told,
+            "damage": evaluation.damage,
+            "picture": picture(evaluation, colouring),
+            "strength": figures.strength(evaluation.result, earlier) if evaluation.result else None,
+            "checked": bool(evaluation.result and keys.get("ship")),
+            "messages": listed,
         }
 
     def check(self, revision: int, damage: str | None) -> Keys:
+        """The best estimate and the rule check, which take longer than `outcome`."""
         return figures.verdict(self._evaluations.of(self._version(revision).keys, damage))
 
     def write_report(self, revision: int, name: str, overwrite: bool) -> Keys:
+        """Write the report of the section as it is in the editor, saved or not."""
         with self._lock:
             version, document = self._version(revision), self.document
             stored, unsaved = document.stored, document.unsaved
-        path = beside(document.folder, name, (".html", ".xlsx"))
+        path = path_in_folder(document.folder, name, (".html", ".xlsx"))
         check_outputs([path], [stored.path] if stored else [])
         if path.exists() and not overwrite and self.report != (path, checksum(path)):
             raise Question("exists", path.name)
         section = section_of(version.keys, document.folder)
-        lacking = (finding for finding, *_ in unfinished(version.keys))
-        notes = (*lacking, *version.start.notes, *section.origin.notes)
+        omissions = (finding for finding, *_ in unfinished(version.keys))
+        notes = (*omissions, *version.start.notes, *section.origin.notes)
         if stored and not unsaved and not stored.changed:
             origin = replace(load(stored.path)[0].origin, notes=notes)
         else:

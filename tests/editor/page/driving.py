@@ -1,4 +1,4 @@
-"""Work the editor's page as a user does, and read it."""
+"""Operate the editor's page as a user does, and read what it shows."""
 
 import tomllib
 
@@ -6,8 +6,9 @@ from tools.browser import settled
 
 
 def shown(page):
+    """The hogging and sagging moments on the page, in kNm, once they are up to date."""
     settled(page)
-    cards = (page.locator(f"#ultimate-{way}") for way in ("hogging", "sagging"))
+    cards = (page.locator(f"#ultimate-{direction}") for direction in ("hogging", "sagging"))
     return [float(card.get_attribute("data-knm")) for card in cards]
 
 
@@ -40,9 +41,12 @@ def cell(page, row, column):
 
 
 def keys(page, *pressed):
-    """A name in angle brackets is a key, and the rest is typed."""
-    for one in pressed:
-        page.keyboard.press(one[1:-1]) if one[0] + one[-1] == "<>" else page.keyboard.type(one)
+    """Press each name in angle brackets as a key, and type any other text."""
+    for text in pressed:
+        if text.startswith("<") and text.endswith(">"):
+            page.keyboard.press(text[1:-1])
+        else:
+            page.keyboard.type(text)
 
 
 def saved(page, path):

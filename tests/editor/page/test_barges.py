@@ -1,4 +1,4 @@
-"""A barge from nothing, in a real browser. Its numbers must be the commands'."""
+"""Build a barge in a real browser. Its results must equal those of the commands."""
 
 import tomllib
 
@@ -15,7 +15,7 @@ from tools.browser import settled
 from validation.cases import moments
 
 
-def test_a_barge_from_nothing_by_mouse(edit, run, tmp_path):
+def test_a_barge_can_be_built_with_the_mouse(edit, run, tmp_path):
     page = edit(None)
     start_empty(page)
     for name, thickness, corners in (
@@ -58,13 +58,15 @@ def test_a_barge_from_nothing_by_mouse(edit, run, tmp_path):
     assert deck["points"] == [[5500, 2800], [0, 2800]]
     assert [group["side"] for group in shell["stiffeners"]] == ["up", "inboard"]
     result = run("analyse barge.toml --json").json
-    assert [result[way]["ultimate_moment_kNm"] for way in ("hogging", "sagging")] == thicker
+    assert [
+        result[direction]["ultimate_moment_kNm"] for direction in ("hogging", "sagging")
+    ] == thicker
     printed = run("analyse barge.toml").out
     for text in page.locator("#ultimate-sagging, #properties td:nth-child(2)").all_inner_texts():
         assert text in printed
 
 
-def test_a_barge_from_nothing_by_keyboard_alone(edit, tmp_path):
+def test_a_barge_can_be_built_with_the_keyboard_alone(edit, tmp_path):
     page = edit(path := tmp_path / "barge.toml")
     start_empty(page)
     keys(page, "p", "shell", "<Tab>", "9", "<Enter>")
@@ -93,18 +95,18 @@ def test_a_barge_from_nothing_by_keyboard_alone(edit, tmp_path):
         page, "shell", "<Tab>", "FB 90x9", "<Tab>", "inb", "<ArrowDown>", "<Tab>", "<Tab>", "<Tab>"
     )
     keys(page, *["<Tab>"] * 3, "1000; 2000", "<Enter>")
-    own = saved(page, path)
-    [shell] = own["panels"]
+    written = saved(page, path)
+    [shell] = written["panels"]
     assert shell["points"] == [[0, 0], [5500, 0, 300], [5500, 3000], [0, 2800]]
     assert shell["stiffeners"] == [
         {"profile": "FB 120x9", "side": "up", "first": 0, "spacing": 550, "count": 10},
         {"profile": "FB 90x9", "side": "inboard", "at_z": [1000, 2000]},
     ]
-    assert own["compartments"] == [{"kind": "void", "at": [900, 900]}]
+    assert written["compartments"] == [{"kind": "void", "at": [900, 900]}]
     assert shown(page) == list(moments(hc.read(path), damage="damage 1"))
 
 
-def test_the_tutorials_barge(edit, run, tmp_path):
+def test_the_tutorials_barge_passes_and_fails_with_a_thinner_deck(edit, run, tmp_path):
     page = edit(path := tmp_path / "barge.toml")
     start_empty(page)
     for name, thickness, points in (

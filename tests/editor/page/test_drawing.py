@@ -44,7 +44,7 @@ def test_the_drawing_and_the_tables_select_each_other(edit, copied):
     assert page.get_attribute("#selected", "d") == "M0,2300L16400,2300M0,2300L-16400,2300"
 
 
-def test_zoom_pan_colours_and_a_dragged_damage(edit, copied):
+def test_zooming_panning_colouring_and_dragging_a_damage_box_work(edit, copied):
     page = edit(path := copied("box-girder"))
     home = on_screen(page, 1800, 0)
     drag(page, (900, 1200), (500, 1200))
@@ -61,14 +61,14 @@ def test_zoom_pan_colours_and_a_dragged_damage(edit, copied):
     assert shown(page) == list(moments(hc.read(path), damage="damage 1"))
 
 
-def test_names_stay_text(edit, tmp_path):
+def test_html_in_a_name_is_shown_as_text(edit, tmp_path):
     box = hc.example("box-girder")
     panels = [*box.panels, hc.Panel(name=NAME, points=[(500, 900), (900, 900)], thickness=9)]
-    own = box.changed(
+    section = box.changed(
         name=NAME, panels=panels, material=NAME, materials={NAME: {"yield": 235}},
         damage=[box.damage[0].changed(name=NAME)],
     )  # fmt: skip
-    hc.write(own, path := tmp_path / "a.toml")
+    hc.write(section, path := tmp_path / "a.toml")
     page = edit(path)
     page.select_option("#colouring", "grade")
     page.select_option("#condition", NAME)
@@ -82,7 +82,7 @@ def test_names_stay_text(edit, tmp_path):
     assert not page.locator("img").count()
 
 
-def test_all_that_matters_is_in_view_on_a_small_laptop(edit, copied):
+def test_the_main_results_are_in_view_on_a_small_laptop(edit, copied):
     page = edit(copied("bulk-carrier"))
     assert page.evaluate("[document.body.scrollWidth, document.body.scrollHeight]") == [1366, 768]
     for part in ("#ultimate-sagging", "#curves", "#governing", "#properties", "#help"):

@@ -40,7 +40,7 @@ def test_a_half_typed_cell_survives_a_reload(edit, copied):
 def test_a_second_window_is_brought_up_to_date_and_overwrites_nothing(edit, copied):
     page = edit(path := copied("box-girder"))
     other = page.context.new_page()
-    other.route("**/api/pulse", lambda route: route.fulfill(json={"revision": 0}))
+    other.route("**/api/poll", lambda route: route.fulfill(json={"revision": 0}))
     other.goto(page.url)
     settled(other)
     cell(page, 0, 1).click()
@@ -52,7 +52,7 @@ def test_a_second_window_is_brought_up_to_date_and_overwrites_nothing(edit, copi
     assert [panel["thickness"] for panel in saved(other, path)["panels"]] == [9, 10]
 
 
-def test_it_asks_when_the_file_has_changed_on_disk(edit, copied):
+def test_saving_asks_first_if_the_file_has_changed_on_disk(edit, copied):
     page = edit(path := copied("box-girder"))
     cell(page, 2, 1).click()
     keys(page, "14")
@@ -78,7 +78,7 @@ def test_an_import_is_finished_and_reported(edit, tmp_path):
     page.click("text=Import from CAD…")
     page.set_input_files("#cad", tmp_path / "plan.dxf")
     page.click("#import .primary")
-    page.wait_for_selector("#import-fault:has-text('no span is found')")
+    page.wait_for_selector("#import-error:has-text('no span is found')")
     page.fill("#import [name=span]", "2000")
     page.click("#import .primary")
     page.wait_for_selector("#tab-loose[aria-selected=true]")
@@ -98,7 +98,7 @@ def test_an_import_is_finished_and_reported(edit, tmp_path):
     assert opened.value.inner_text("#ultimate-sagging") == page.inner_text("#ultimate-sagging")
 
 
-def test_it_asks_before_another_section_takes_the_place_of_unsaved_work(edit, copied, tmp_path):
+def test_the_page_asks_before_replacing_unsaved_work(edit, copied, tmp_path):
     page = edit(copied("box-girder"))
     cell(page, 2, 1).click()
     keys(page, "14", "<Enter>")

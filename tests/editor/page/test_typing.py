@@ -10,7 +10,7 @@ from tests.editor.page.driving import (
 from tools.browser import settled
 
 
-def test_the_strength_follows_the_typing_and_escape_gives_it_up(edit, copied):
+def test_the_strength_follows_the_typing_and_escape_cancels_it(edit, copied):
     page = edit(copied("box-girder"))
     before = shown(page)
     cell(page, 2, 1).click()
@@ -21,7 +21,7 @@ def test_the_strength_follows_the_typing_and_escape_gives_it_up(edit, copied):
     assert shown(page) == before
 
 
-def test_an_error_is_at_its_cell_and_the_last_result_stays_as_old(edit, copied):
+def test_an_error_is_marked_at_its_cell_and_the_last_result_is_marked_old(edit, copied):
     page = edit(copied("double-hull-tanker"))
     before = shown(page)
     cell(page, 2, 1).click()
@@ -39,7 +39,7 @@ def test_an_error_is_at_its_cell_and_the_last_result_stays_as_old(edit, copied):
     assert not page.locator("#errors li, .badge.error").count()
 
 
-def test_a_check_that_lags_is_marked(edit, copied):
+def test_a_check_that_is_still_running_is_marked_as_updating(edit, copied):
     page, held = edit(copied("double-hull-tanker")), []
     page.route("**/api/check", lambda route: held.append(route))
     governing = page.inner_text("#governing")
@@ -55,7 +55,7 @@ def test_a_check_that_lags_is_marked(edit, copied):
     assert page.inner_text("#governing") != governing
 
 
-def test_rows_go_to_and_from_a_spreadsheet(edit, copied):
+def test_rows_can_be_copied_to_and_from_a_spreadsheet(edit, copied):
     page = edit(path := copied("box-girder"))
     page.click("#tab-points")
     cell(page, 6, 0).click()
@@ -73,7 +73,7 @@ def test_rows_go_to_and_from_a_spreadsheet(edit, copied):
     assert [panel["thickness"] for panel in panels] == [11] * 4 and panels[2]["name"] == "=deck"
 
 
-def test_quick_typing_keeps_to_a_row_that_moves(edit, copied):
+def test_quick_typing_follows_a_row_that_moves(edit, copied):
     page = edit(path := copied("box-girder"))
     page.click("#tab-stiffeners")
     cell(page, 3, 0).click()

@@ -1,1 +1,1 @@
-"""The section that is being edited: where it came from, its history, and keeping it."""
+"""The section being edited: its source, its undo history, saving and recovery."""

@@ -3,46 +3,47 @@
 import os
 from dataclasses import dataclass, field
 
-from hullcollapse.editor.document.start import Start
+from hullcollapse.editor.document.start import StartingPoint
 from hullcollapse.editor.sheets.keys import Keys
 
-MOST_STEPS = 1000
+MAX_STEPS = 1000
 
 
 @dataclass(frozen=True)
 class Version:
-    """Nothing changes its keys. Two are equal if they are of one start, and hold the same.
+    """The section after one step of editing. Its keys are never modified.
 
-    Versions that were edited from one another share a `draft`. To load, start, import or restore
-    a section begins another draft, and each has its own copy on disk until it is saved.
+    Two versions are equal if they have the same starting point and equal keys. Versions that were
+    edited from each other share a `draft` identifier. Loading, starting, importing or restoring a
+    section begins a new draft. Each draft has a recovery file until it is saved.
     """
 
-    start: Start
+    start: StartingPoint
     keys: Keys
     draft: str = field(default_factory=lambda: os.urandom(4).hex(), compare=False)
 
 
-class History:
-    """`revision` rises with every step, so that a page can tell whether it is up to date."""
+class UndoHistory:
+    """The list of versions. `revision` increases at each step, to detect an outdated page."""
 
     def __init__(self) -> None:
-        self._versions, self._place, self.revision = list[Version](), -1, 0
+        self._versions, self._index, self.revision = list[Version](), -1, 0
 
     @property
-    def now(self) -> Version | None:
-        return self._versions[self._place] if self._versions else None
+    def current(self) -> Version | None:
+        return self._versions[self._index] if self._versions else None
 
-    def can_step(self, way: int) -> bool:
-        return 0 <= self._place + way < len(self._versions)
+    def can_step(self, direction: int) -> bool:
+        return 0 <= self._index + direction < len(self._versions)
 
-    def step(self, way: int) -> None:
-        if self.can_step(way):
-            self._place, self.revision = self._place + way, self.revision + 1
+    def step(self, direction: int) -> None:
+        if self.can_step(direction):
+            self._index, self.revision = self._index + direction, self.revision + 1
 
     def add(self, version: Version) -> None:
-        self._versions = [*self._versions[: self._place + 1][-MOST_STEPS:], version]
-        self._place, self.revision = len(self._versions) - 1, self.revision + 1
+        self._versions = [*self._versions[: self._index + 1][-MAX_STEPS:], version]
+        self._index, self.revision = len(self._versions) - 1, self.revision + 1
 
     def amend(self, version: Version) -> None:
-        """With no step of its own to undo."""
-        self._versions[self._place], self.revision = version, self.revision + 1
+        """Replace the current version without adding an undo step."""
+        self._versions[self._index], self.revision = version, self.revision + 1

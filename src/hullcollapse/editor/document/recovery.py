@@ -1,7 +1,8 @@
-"""Unsaved work, kept in hidden files beside the section's own until it is saved or discarded.
+"""Recovery files: hidden files beside the section file, which store unsaved work.
 
-An editor writes only its own files. It cannot tell whether the editor that wrote another is still
-running, so it removes that only when the work in it is saved, or the user discards it.
+An editor never writes to the recovery file of another editor. It cannot know whether the other
+editor is still running, so it removes such a file only when the work in it is saved or the user
+discards it.
 """
 
 import hashlib
@@ -16,53 +17,57 @@ from typing import Any
 
 from hullcollapse.editor.document.history import Version
 from hullcollapse.editor.document.saving import checksum
-from hullcollapse.editor.document.start import Start
+from hullcollapse.editor.document.start import StartingPoint
 from hullcollapse.findings.finding import FINDING_TYPES, Finding
 from hullcollapse.utilities import atomic
 
 _EDITION = 1
 _UNTITLED = "untitled"
 _PATTERN = f".*.{'[0-9a-f]' * 8}.unsaved"
-# Leaves room in a file's name. Names that agree so far are told apart by what the file holds.
+# Limits the length of a recovery file's name. Section files whose names begin with the same 60
+# characters are distinguished by the full name, which is stored inside.
 _NAME_LENGTH = 60
-# These declare the topics of an import's account.
+# These modules declare the finding types of an import log.
 _IMPORTERS = ("hullcollapse.files.dxf.reading", "hullcollapse.files.ocx.cut")
 _STORED = ("file", "sums", "of_file", "opened", "continues", "passed_over")
 _DAMAGED = (OSError, ValueError, KeyError, TypeError, AttributeError, RecursionError)
 
 
 @dataclass(frozen=True)
-class Unsaved:
-    """One draft, and the hidden file `path` that holds it."""
+class UnsavedWork:
+    """One draft, and the `path` of its recovery file. The field names are stored on disk."""
 
     path: Path
     version: Version
-    # The section's file and its checksums, as last read or written. Empty if it had none yet.
+    # The name and checksums of the section file, as last read or written. Empty if there is none.
     file: str
     sums: dict[str, str]
-    # Whether the work began with that file.
+    # Whether the work started from that file.
     of_file: bool
-    # The file that its editor was started with, which Save as does not change.
+    # The file with which the editor was started. Save as does not change it.
     opened: str
-    # The checksums of other editors' copies that this work went on from, by their names.
+    # The names and checksums of other editors' recovery files from which this work continued.
     continues: dict[str, str] = field(default_factory=dict)
-    # Other work has been saved since, so this is offered but not opened.
+    # True if other work was saved later. This work is then offered but not opened.
     passed_over: bool = False
     written: datetime = field(default_factory=datetime.now)
-    # Of the hidden file, when it was found.
+    # The checksum of the recovery file when it was found.
     checksum: str = ""
 
 
 class Recovery:
-    """`opened` is the name of the file that the editor was started with, or empty."""
+    """The recovery files of one section file.
+
+    `opened` is the name of the file with which the editor was started, or empty.
+    """
 
     def __init__(self, folder: Path, opened: str) -> None:
         self._folder, self._opened = folder, opened
-        # By their drafts: the copies that this editor wrote, and those of others that it found.
-        self._written, self._found = dict[str, Unsaved](), dict[str, Unsaved]()
+        # By draft: the recovery files that this editor wrote, and those that other editors left.
+        self._written, self._found = dict[str, UnsavedWork](), dict[str, UnsavedWork]()
 
     def search(self) -> list[str]:
-        """Find what other editors left of this file, and return the names of damaged copies."""
+        """Find the recovery files that other editors left. Return the names of damaged files."""
         damaged = []
         for path in sorted(self._folder.glob(_PATTERN)):
             if (unsaved := _read(path)) is None:
@@ -72,8 +77,8 @@ class Recovery:
                 self._found[unsaved.version.draft] = unsaved
         return damaged
 
-    def others(self, draft: str | None) -> list[Unsaved]:
-        """The kept work of all drafts but this one, the latest first."""
+    def others(self, draft: str | None) -> list[UnsavedWork]:
+        """The kept work of all other drafts, the latest first."""
         kept = (self._found | self._written).values()
         earlier = {pair for unsaved in kept for pair in unsaved.continues.items()}
         others = (
@@ -85,20 +90,23 @@ class Recovery:
         return sorted(others, key=lambda unsaved: unsaved.written, reverse=True)
 
     def keep(
-        self, version: Version, file: str, sums: dict[str, str], of_file: bool, anew: bool
+        self, version: Version, file: str, sums: dict[str, str], of_file: bool, force: bool
     ) -> None:
-        """Work that was just restored needs no second copy, unless that is asked for `anew`."""
+        """Write a draft's recovery file.
+
+        Work that is unchanged since it was restored is written only if `force` is true.
+        """
         old, found = self._written.get(version.draft), self._found.get(version.draft)
         restored = found and not old and found.version.keys == version.keys and found.path.exists()
-        if restored and not anew:
+        if restored and not force:
             return
         continues = found.continues | {found.path.name: found.checksum} if found else {}
         path = self._folder / f".{_short(file)}.{version.draft}.unsaved"
-        self._write(Unsaved(path, version, file, sums, of_file, self._opened, continues))
+        self._write(UnsavedWork(path, version, file, sums, of_file, self._opened, continues))
         if old and old.path != path:
             old.path.unlink(missing_ok=True)
 
-    def _write(self, unsaved: Unsaved) -> None:
+    def _write(self, unsaved: UnsavedWork) -> None:
         start = unsaved.version.start
         record = {
             "edition": _EDITION,
@@ -111,18 +119,21 @@ class Recovery:
         self._written[unsaved.version.draft] = unsaved
 
     def is_missing(self, draft: str) -> bool:
-        """Whether something else has removed this draft's copy."""
+        """Whether another program or editor has removed this draft's recovery file."""
         unsaved = self._written.get(draft) or self._found.get(draft)
         return unsaved is not None and not unsaved.path.exists()
 
     def withdraw(self, draft: str) -> None:
-        """Remove this editor's own copy, which no longer holds any work."""
+        """Remove the recovery file that this editor wrote for the draft."""
         if unsaved := self._written.get(draft):
             unsaved.path.unlink(missing_ok=True)
             del self._written[draft]
 
     def discard(self, draft: str) -> None:
-        """Also remove the copies that it went on from, unless their editors have changed them."""
+        """Remove the draft's recovery file and the files from which it continued.
+
+        A file that its editor has changed in the meantime is kept.
+        """
         self.withdraw(draft)
         if found := self._found.get(draft):
             copies = found.continues | {found.path.name: found.checksum}
@@ -133,7 +144,10 @@ class Recovery:
             self._found.pop(draft, None)
 
     def pass_over(self, draft: str) -> None:
-        """This draft was saved, so the next start opens the file and only offers our others."""
+        """Mark this editor's other drafts as passed over, because this draft was saved.
+
+        The next start then opens the saved file, and only offers those drafts.
+        """
         for unsaved in list(self._written.values()):
             if unsaved.version.draft != draft and not unsaved.passed_over:
                 self._write(replace(unsaved, passed_over=True))
@@ -144,22 +158,23 @@ def _short(file: str) -> str:
 
 
 def _same_name(name: str, other: str) -> bool:
-    # Windows takes no account of letter case.
+    # Windows ignores letter case in file names.
     return os.path.normcase(name) == os.path.normcase(other)
 
 
-def _read(path: Path) -> Unsaved | None:
+def _read(path: Path) -> UnsavedWork | None:
     with suppress(*_DAMAGED):
         content = path.read_bytes()
         record = json.loads(content)
         if record["edition"] != _EDITION or path.is_symlink():
             return None
         notes = record["start"]["notes"]
-        for name in _IMPORTERS if any(note["code"] not in FINDING_TYPES for note in notes) else ():
-            import_module(name)
-        start = Start(**record["start"] | {"notes": tuple(map(Finding.restored, notes))})
+        if any(note["code"] not in FINDING_TYPES for note in notes):
+            for name in _IMPORTERS:
+                import_module(name)
+        start = StartingPoint(**record["start"] | {"notes": tuple(map(Finding.restored, notes))})
         file = str(record["file"]) if "file" in record else _file_of(path, record["sums"])
-        return Unsaved(
+        return UnsavedWork(
             path,
             Version(start, dict(record["keys"])),
             file,
@@ -175,7 +190,7 @@ def _read(path: Path) -> Unsaved | None:
 
 
 def _file_of(path: Path, sums: dict[str, Any]) -> str:
-    """Up to version 0.3, a copy gave its file's whole name only among the checksums."""
+    """The section file's name. Versions up to 0.3 stored it only among the checksums."""
     short = path.name.rsplit(".", 2)[0][1:]
     names = (name.partition("/")[0] for name in sums)
     return next((name for name in names if _short(name) == short), short if sums else "")

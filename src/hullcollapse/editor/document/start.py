@@ -1,4 +1,4 @@
-"""What a section was when the editor took it: from a file, an example, an import or nothing."""
+"""The starting point of an edit: a file, an example, an import or an empty section."""
 
 import codecs
 import tomllib
@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 import shapely
 
-from hullcollapse.editor.sheets.keys import LOOSE, Keys, canonical
+from hullcollapse.editor.sheets.keys import LOOSE_LINES, Keys, canonical
 from hullcollapse.elements.division import Structure
 from hullcollapse.files.cad import polylines
 from hullcollapse.files.cad.plating.fitting import fitted, written
@@ -27,23 +27,27 @@ from hullcollapse.model.section import Origin
 from hullcollapse.sections.layout.lines import where
 from hullcollapse.sections.layout.panels import overall_size
 
-# Of the drawing's size: how closely a panel follows an imported line.
-_FIT = 2e-5
-# Of the section's size: how closely a line must follow its twin on the other side.
-_SAME_PLACE = 5e-4
+# Tolerance for fitting a panel to an imported line, as a fraction of the drawing's size.
+_FIT_TOLERANCE = 2e-5
+# Tolerance between a line and its mirror image, as a fraction of the section's size.
+_MIRROR_TOLERANCE = 5e-4
 
 _ONE_SIDED_LINE = FindingType(
     "taken-whole-for-line",
     NOTE,
-    "in the editor, both sides are kept, since a line without scantlings lies on one only",
-    "Both sides are kept, since the line without scantlings at {place} has no twin on the other.",
+    "the editor keeps both sides, because a line without scantlings is on one side only",
+    "Both sides are kept, because the line without scantlings at {place} has no mirror image on "
+    "the other side.",
 )
 
 
 @dataclass(frozen=True, eq=False)
-class Start:
-    """`text` is TOML that holds the `keys`, and is amended when they are saved. `notes` are the
-    remarks on reading or importing it, and `stem` is a name for a file of it."""
+class StartingPoint:
+    """The section as it was when the editor opened it. The field names are stored on disk.
+
+    `text` is the TOML text of the `keys`, which is amended on saving. `notes` are the findings from
+    reading or importing, and `stem` is a suggested file name without its ending.
+    """
 
     text: str
     keys: Keys
@@ -57,17 +61,17 @@ def is_toml(path: Path) -> bool:
     return path.name.lower().endswith(TOML.endings) and not path.is_dir()
 
 
-def _of_text(text: str, stem: str, notes: Sequence[Finding] = (), **more: Any) -> Start:
-    return Start(text, canonical(tomllib.loads(text)) | more, stem, tuple(notes))
+def _from_text(text: str, stem: str, notes: Sequence[Finding] = (), **more: Any) -> StartingPoint:
+    return StartingPoint(text, canonical(tomllib.loads(text)) | more, stem, tuple(notes))
 
 
-def from_file(path: Path) -> tuple[Start, Source]:
-    """A TOML file opens with its faults, to be mended here. Tables must be sound."""
+def from_file(path: Path) -> tuple[StartingPoint, Source]:
+    """Open a file. A TOML file may have errors, but a workbook or CSV files must be valid."""
     if not is_toml(path):
         section, source = load(path)
         with source.placing():
             Structure(section)
-        return _of_text(section_toml(section), path.resolve().stem, source.notes), source
+        return _from_text(section_toml(section), path.resolve().stem, source.notes), source
     source = Source(path)
     with source.doubting_encodings():
         text, keys = read_keys(path, source)
@@ -76,62 +80,65 @@ def from_file(path: Path) -> tuple[Start, Source]:
         keys = canonical(keys)
     newline = "\r\n" if b"\r\n" in content.replace(b"\0", b"") else "\n"
     marked = content.startswith(codecs.BOM_UTF8)
-    return Start(text, keys, path.stem, tuple(source.notes), newline, marked), source
+    return StartingPoint(text, keys, path.stem, tuple(source.notes), newline, marked), source
 
 
-def from_example(name: str) -> Start:
+def from_example(name: str) -> StartingPoint:
     return from_file(example_file(name))[0]
 
 
-def from_nothing(keys: Keys) -> Start:
-    return _of_text(heading(Origin()) + keys_toml({"format": 1} | keys), "section")
+def from_keys(keys: Keys) -> StartingPoint:
+    return _from_text(heading(Origin()) + keys_toml({"format": 1} | keys), "section")
 
 
-def from_cad(path: Path, options: Options) -> Start:
-    found = Importer(path, options).section_or_lines()
+def from_cad(path: Path, options: Options) -> StartingPoint:
+    """Import an OCX model or a DXF drawing. Lines without scantlings become table rows."""
+    imported = Importer(path, options).section_or_lines()
     findings: list[Finding] = []
-    if isinstance(found, Imported) and (place := _one_sided_line(found)) is not None:
-        found = Importer(path, options.changed(half=False)).section_or_lines()
+    if isinstance(imported, Imported) and (place := _one_sided_line(imported)) is not None:
+        imported = Importer(path, options.changed(half=False)).section_or_lines()
         findings.append(_ONE_SIDED_LINE(place=where(place)))
-    origin = found.structure.section.origin if isinstance(found, Imported) else found.origin
-    # Those lines are now rows of a table, and are counted as they are finished.
+    origin = (
+        imported.structure.section.origin if isinstance(imported, Imported) else imported.origin
+    )
+    # These lines become rows of "Lines to finish", which has a separate warning.
     findings += [finding for finding in origin.notes if finding.code != "left-out-lines"]
     origin = replace(origin, notes=findings)
-    if isinstance(found, Imported):
-        section = found.structure.section.read_from(origin)
+    if isinstance(imported, Imported):
+        section = imported.structure.section.read_from(origin)
         text, half = section_toml(section), section.symmetric
     else:
-        half = found.half
+        half = imported.half
         keys = {"format": 1, "name": path.stem, "symmetric": half}
         keys |= {k: plain(v) for k in ("span", "material") if (v := getattr(options, k))}
         text = heading(origin) + keys_toml(keys)
-    # The longest first, which puts plating before the webs that stand on it.
-    loose = sorted(found.loose, key=lambda line: -polylines.stations(line)[-1])
+    # Longest first, so that plating comes before the stiffener webs attached to it.
+    loose = sorted(imported.loose, key=lambda line: -polylines.stations(line)[-1])
     lines = [{"points": points} for points in _fitted(loose, half)]
-    return _of_text(text, path.stem, origin.notes, **({LOOSE: lines} if lines else {}))
+    return _from_text(text, path.stem, origin.notes, **({LOOSE_LINES: lines} if lines else {}))
 
 
-def _one_sided_line(found: Imported) -> complex | None:
-    """A point of a line with no twin, in a drawing whose steel was found alike on both sides.
+def _one_sided_line(imported: Imported) -> complex | None:
+    """A point of a line without a mirror image, in a drawing that was found to be symmetric.
 
-    A half section would mirror that line as soon as it is given a thickness.
+    A half section would mirror that line as soon as the line is given a thickness.
     """
-    if not found.loose or all(finding.code != "taken-symmetric" for finding in found.account):
+    if not imported.loose or all(finding.code != "taken-symmetric" for finding in imported.account):
         return None
-    tolerance = _SAME_PLACE * overall_size(found.structure.section)
-    images = shapely.STRtree([polylines.shape(-line.conjugate()) for line in found.loose])
-    points = np.concatenate([[*line, *(line[1:] + line[:-1]) / 2] for line in found.loose])
+    tolerance = _MIRROR_TOLERANCE * overall_size(imported.structure.section)
+    images = shapely.STRtree([polylines.shape(-line.conjugate()) for line in imported.loose])
+    points = np.concatenate([[*line, *(line[1:] + line[:-1]) / 2] for line in imported.loose])
     near, _ = images.query(shapely.points(points.real, points.imag), "dwithin", tolerance)
-    alone = np.delete(points, near)
-    return complex(alone[0]) if len(alone) else None
+    unmatched = np.delete(points, near)
+    return complex(unmatched[0]) if len(unmatched) else None
 
 
 def _fitted(lines: Sequence[Points], half: bool) -> Iterator[list[Any]]:
-    tolerance, seen = _FIT * polylines.size(lines) if lines else 0.0, set()
+    tolerance, seen = _FIT_TOLERANCE * polylines.size(lines) if lines else 0.0, set()
     for line in lines:
-        for own in _to_port(line, tolerance) if half else [line]:
+        for piece in _to_port(line, tolerance) if half else [line]:
             points = (
-                written(fitted(own, tolerance), tolerance / 10) if _long(own, tolerance) else []
+                written(fitted(piece, tolerance), tolerance / 10) if _long(piece, tolerance) else []
             )
             if points and (key := frozenset(map(_coarse, points))) not in seen:
                 seen.add(key)
@@ -147,6 +154,6 @@ def _coarse(point: Sequence[float]) -> tuple[int, int]:
 
 
 def _to_port(line: Points, tolerance: float) -> Iterator[Points]:
-    """Its pieces on either side of the centreline, with those to starboard turned over."""
+    """Split the line at the centreline, and mirror its starboard pieces to port."""
     for side, piece in polylines.either_side(line, tolerance):
         yield piece if side > 0 else -piece.conjugate()

@@ -1,1 +1,1 @@
-"""What the keys give: the drawing, the strength, and the faults at their cells."""
+"""The results of the keys: the drawing, the strength, and the messages with their cells."""

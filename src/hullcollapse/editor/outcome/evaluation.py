@@ -1,4 +1,4 @@
-"""Take a section's keys as far as they go, by the code that the commands use."""
+"""Validate and analyse a section's keys with the code that the commands use."""
 
 import json
 from collections import OrderedDict
@@ -9,8 +9,8 @@ from threading import Lock
 
 from hullcollapse.analysis import Result, analyse
 from hullcollapse.best_estimate import with_best_estimate
-from hullcollapse.editor.outcome.faults import hidden_faults
-from hullcollapse.editor.sheets.keys import Keys, found, of_file
+from hullcollapse.editor.outcome.hidden_errors import hidden_errors
+from hullcollapse.editor.sheets.keys import Keys, file_keys, value_at
 from hullcollapse.elements.division import Division, Structure
 from hullcollapse.errors import InputError, KeyPath, Problem
 from hullcollapse.files.source import Source
@@ -22,31 +22,35 @@ from hullcollapse.model.section import Origin, Section
 from hullcollapse.rules.assessment import Assessment, check
 from hullcollapse.utilities.garbage import seldom_collected
 
-_REMEMBERED = 6
+_CACHE_SIZE = 6
 
 
 def named_tables(keys: Keys) -> list[KeyPath]:
-    """The keys that give the name of a file in place of its rows."""
-    panels = found(keys, ("method", "panels")) or ()
+    """The paths of the keys that name a table file instead of listing its rows."""
+    panels = value_at(keys, ("method", "panels")) or ()
     paths = [("method", "chart"), *(("method", "panels", name, "curve_table") for name in panels)]
-    return [path for path in paths if isinstance(found(keys, path), str)]
+    return [path for path in paths if isinstance(value_at(keys, path), str)]
 
 
 def section_of(keys: Keys, folder: Path) -> Section:
-    own, source = of_file(keys), Source(folder)
+    """Build the section from its keys. Table files are read from `folder`."""
+    values, source = file_keys(keys), Source(folder)
     for path in named_tables(keys):
-        own["method"] = deepcopy(own["method"])
+        values["method"] = deepcopy(values["method"])
         reader = TABLE_READERS[str(path[-1])]
         try:
-            found(own, path[:-1])[path[-1]] = reader(folder / found(own, path), source)
+            value_at(values, path[:-1])[path[-1]] = reader(folder / value_at(values, path), source)
         except InputError as error:
-            raise InputError(*(Problem(str(one), path) for one in error.problems)) from None
-    return Section(**own).read_from(Origin(notes=tuple(source.notes)))
+            raise InputError(*(Problem(str(problem), path) for problem in error.problems)) from None
+    return Section(**values).read_from(Origin(notes=tuple(source.notes)))
 
 
 class Evaluation:
-    """Each stage is None if it was not reached, and `problems` then say why. A `damage` that the
-    section does not have is left out, and `self.damage` shows that."""
+    """The structure, division and result of a section's keys.
+
+    A stage that was not reached is None, and `problems` gives the reasons. If the section has no
+    damage case named `damage`, it is analysed intact and `self.damage` is None.
+    """
 
     @seldom_collected()
     def __init__(self, keys: Keys, folder: Path, damage: str | None = None) -> None:
@@ -58,17 +62,17 @@ class Evaluation:
         try:
             section = section_of(keys, folder)
         except InputError as error:
-            self.problems += [*error.problems, *hidden_faults(keys, error.problems)]
+            self.problems += [*error.problems, *hidden_errors(keys, error.problems)]
             return
         try:
             self.structure = structure = Structure(section)
-            self._bend(structure, damage)
+            self._analyse(structure, damage)
         except InputError as error:
             self.problems += error.problems
 
-    def _bend(self, structure: Structure, damage: str | None) -> None:
+    def _analyse(self, structure: Structure, damage: str | None) -> None:
         method = structure.section.method
-        case = next((one for one in structure.section.damage if one.name == damage), None)
+        case = next((case for case in structure.section.damage if case.name == damage), None)
         self.damage = case.name if case else None
         try:
             _refuse_slow(method)
@@ -91,7 +95,7 @@ class Evaluation:
 
     @cached_property
     def assessment(self) -> Assessment | InputError | None:
-        """None if there is no sound section, or no ship to check."""
+        """The rule check or its error. None if there is no result or no ship data."""
         if not (self.result and self.structure and self.structure.section.ship):
             return None
         try:
@@ -102,27 +106,27 @@ class Evaluation:
 
 
 class Evaluations:
-    """The last few, so that the saved section, a trial and the check are not analysed twice."""
+    """A cache of recent evaluations, so that the same keys are not analysed twice."""
 
     def __init__(self, folder: Path) -> None:
         self._folder, self._lock = folder, Lock()
-        self._known = OrderedDict[tuple[str, str | None], Evaluation]()
+        self._cache = OrderedDict[tuple[str, str | None], Evaluation]()
 
     def of(self, keys: Keys, damage: str | None) -> Evaluation:
         key = (json.dumps(keys), damage)
         with self._lock:
-            known = self._known.get(key)
-        # A table that the method names may have changed on disk.
-        if known is None or (named_tables(keys) and not self._holds(known)):
+            known = self._cache.get(key)
+        # A table file that the method names may have changed on disk.
+        if known is None or (named_tables(keys) and not self._is_current(known)):
             known = Evaluation(keys, self._folder, damage)
         with self._lock:
-            self._known[key] = known
-            self._known.move_to_end(key)
-            if len(self._known) > _REMEMBERED:
-                self._known.popitem(last=False)
+            self._cache[key] = known
+            self._cache.move_to_end(key)
+            if len(self._cache) > _CACHE_SIZE:
+                self._cache.popitem(last=False)
         return known
 
-    def _holds(self, known: Evaluation) -> bool:
+    def _is_current(self, known: Evaluation) -> bool:
         try:
             section = section_of(known.keys, self._folder)
         except InputError:
@@ -133,7 +137,7 @@ class Evaluations:
 def _refuse_slow(method: Method) -> None:
     if (family := find_family(method.curve)).slow:
         cause = (
-            f"{family.name} curves take minutes, so the editor does not run them; work with "
-            "calibrated, which was fitted to them, or save and use `analyse`"
+            f"{family.name} curves take minutes, so the editor does not run them; set curve to "
+            "calibrated, which was fitted to them, or save the file and run `hullcollapse analyse`"
         )
         raise InputError(Problem(cause, ("method", "curve")))

@@ -1,4 +1,4 @@
-"""The strength and the check, worded as the commands word them."""
+"""The strength and the rule check for the page, in the same words as the commands use."""
 
 from hullcollapse.analysis import Result
 from hullcollapse.best_estimate import NO_BEST
@@ -15,67 +15,70 @@ from hullcollapse.report.tables import check_tables
 from hullcollapse.rules.checks import Check
 from hullcollapse.utilities.units import METRE
 
-_MOST_POINTS = 150
-# A smaller share is the rounding of a file's numbers.
-_SAME = 1e-7
+_MAX_POINTS = 150
+# A relative change smaller than this comes from rounding the numbers in a file.
+_UNCHANGED = 1e-7
 
 
 def strength(result: Result, saved: Result | None) -> Keys:
-    """`saved` is the result of the file as it was last saved."""
+    """The moments, curves and section properties. `saved` is the result of the saved file."""
     unit = MomentUnit.of(result)
     properties = unit.table(summaries.properties_table(result.section, result.method.scantlings))
     return {
         "unit": unit.name,
         "method": summaries.method_line(result.method),
         "plastic": result.section.plastic_moment_kNm / unit.kNm,
-        "ways": [_way(result, saved, way, unit) for way in result.bendings],
+        "bendings": [_bending(result, saved, direction, unit) for direction in result.bendings],
         "properties": [list(map(shown, row)) for row in properties.rows],
         "elements": properties.note,
     }
 
 
-def _way(result: Result, saved: Result | None, way: str, unit: MomentUnit) -> Keys:
-    bending = result.bendings[way]
+def _bending(result: Result, saved: Result | None, direction: str, unit: MomentUnit) -> Keys:
+    bending = result.bendings[direction]
     moment, residual = bending.ultimate_moment_kNm, result.residual_strength
-    change = moment / saved.bendings[way].ultimate_moment_kNm - 1 if saved else None
-    share = residual[way] if residual else moment / result.section.plastic_moment_kNm
+    change = moment / saved.bendings[direction].ultimate_moment_kNm - 1 if saved else None
+    share = residual[direction] if residual else moment / result.section.plastic_moment_kNm
     return {
-        "name": way,
+        "name": direction,
         "kNm": moment,
         "shown": unit.shown(moment),
         "about": f"{100 * share:.0f} % of {'intact' if residual else 'fully plastic'}"
         + ("" if bending.peak_passed else "; no clear peak"),
         "change": None if change is None else _change(change),
         "peak": [bending.ultimate_curvature_per_m * METRE, moment / unit.kNm],
-        "curve": _curve(result, way, unit),
-        "saved": _curve(saved, way, unit) if saved and abs(change or 0) > _SAME else [],
+        "curve": _curve(result, direction, unit),
+        "saved": _curve(saved, direction, unit) if saved and abs(change or 0) > _UNCHANGED else [],
     }
 
 
 def _change(share: float) -> str:
-    if abs(share) <= _SAME:
+    if abs(share) <= _UNCHANGED:
         return "as saved"
     return f"{100 * share:+.{2 if abs(share) < 0.1 else 1}f} % since saved".replace("-", "−")
 
 
-def _curve(result: Result, way: str, unit: MomentUnit) -> list[tuple[float, float]]:
-    own = result.bendings[way]
-    last = len(own.moment_kNm) - 1
-    steps = sorted({*range(0, last, last // _MOST_POINTS + 1), own.peak_step, last})
-    across, up = own.curvature_per_m[steps] * METRE, own.moment_kNm[steps] / unit.kNm
-    return list(zip(across.tolist(), up.tolist(), strict=True))
+def _curve(result: Result, direction: str, unit: MomentUnit) -> list[tuple[float, float]]:
+    bending = result.bendings[direction]
+    last = len(bending.moment_kNm) - 1
+    steps = sorted({*range(0, last, last // _MAX_POINTS + 1), bending.peak_step, last})
+    curvatures, moments = (
+        bending.curvature_per_m[steps] * METRE,
+        bending.moment_kNm[steps] / unit.kNm,
+    )
+    return list(zip(curvatures.tolist(), moments.tolist(), strict=True))
 
 
 def verdict(evaluation: Evaluation) -> Keys:
-    """What takes further analyses, and so follows the strength: the best estimate and the check."""
+    """The best estimate and the rule check, which need further analyses and are sent later."""
     if not (result := evaluation.with_best_estimate):
         return {"best": None, "check": None, "messages": []}
     messages = Messages(evaluation.keys)
-    check, of_check = _check(evaluation, messages)
-    # Why there is no best estimate stands in its place, and need not be listed too.
-    added = Findings(one for one in result.findings if one.finding_type is not NO_BEST)
-    told = messages.findings(added.without(evaluation.findings))
-    return {"best": _best(result), "check": check, "messages": told + of_check}
+    check, check_messages = _check(evaluation, messages)
+    # The reason for a missing best estimate is shown in its place, so it is not listed again.
+    added = Findings(finding for finding in result.findings if finding.finding_type is not NO_BEST)
+    listed = messages.findings(added.without(evaluation.findings))
+    return {"best": _best(result), "check": check, "messages": listed + check_messages}
 
 
 def _best(result: Result) -> str:
@@ -93,16 +96,19 @@ def _check(evaluation: Evaluation, messages: Messages) -> tuple[Keys | None, lis
     if assessment is None:
         return None, []
     if isinstance(assessment, InputError):
-        # The section is sound and has its strength, so these are no errors of it.
-        told = [
-            one | {"level": WARNING, "text": f"No rule check was made: {one['text']}."}
-            for one in messages.errors(assessment.problems)
+        # The section is valid and has a result, so these errors are shown as warnings.
+        listed = [
+            message | {"level": WARNING, "text": f"No rule check was made: {message['text']}."}
+            for message in messages.errors(assessment.problems)
         ]
         check = {"passed": None, "tone": "open", "verdict": "Not checked"}
         empty = {"governing": "", "qualifications": [], "basis": "", "rows": []}
-        return {**check, "rule": str(assessment.problems[0]), **empty}, told
+        return {**check, "rule": str(assessment.problems[0]), **empty}, listed
     verdict, governing = assessment.verdict, assessment.governing
     findings = Findings(assessment.findings).without(evaluation.findings)
+    basis = check_tables.basis_line(assessment)
+    if any(check.unconfirmed for check in assessment.checks):
+        basis += " A check marked † uses unconfirmed values."
     return {
         "passed": verdict.passed,
         "tone": verdicts.tone(verdict),
@@ -114,8 +120,7 @@ def _check(evaluation: Evaluation, messages: Messages) -> tuple[Keys | None, lis
         else "",
         "qualifications": verdicts.qualifications(verdict),
         "rows": [_row(check) for check in assessment.checks],
-        "basis": check_tables.basis_line(assessment)
-        + " † rests on unconfirmed values." * any(c.unconfirmed for c in assessment.checks),
+        "basis": basis,
     }, messages.findings(findings, "Rule check: ")
 
 
@@ -123,4 +128,4 @@ def _row(check: Check) -> list[str]:
     outcome = check.reason or shown(Fixed(check.utilisation))
     if not (check.required or check.reason):
         outcome += f", {verdicts.NOT_REQUIRED}"
-    return [check.name + " †" * bool(check.unconfirmed), outcome]
+    return [f"{check.name} †" if check.unconfirmed else check.name, outcome]

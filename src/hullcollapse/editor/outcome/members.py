@@ -1,4 +1,4 @@
-"""The steel to draw, by the row that gives it. A fault hides only the row that has it."""
+"""The plates and stiffeners to draw, by table row. An error hides only the row that has it."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from hullcollapse.editor.outcome.evaluation import Evaluation
-from hullcollapse.editor.sheets.keys import Keys, of_file
+from hullcollapse.editor.sheets.keys import Keys, file_keys
 from hullcollapse.errors import InputError, KeyPath
 from hullcollapse.model.material import Material, find_material
 from hullcollapse.model.section import Section
@@ -20,8 +20,8 @@ _INHERITED = ("symmetric", "span", "material", "materials")
 
 
 @dataclass(frozen=True)
-class Member:
-    """A stiffener has a `profile`, and the thickness of its web."""
+class DrawnMember:
+    """One table row in the drawing. For a stiffener, `thickness` is the web thickness in mm."""
 
     path: KeyPath
     thickness: float | None
@@ -30,56 +30,66 @@ class Member:
     profile: str = ""
 
 
-def members(evaluation: Evaluation) -> dict[Member, list[Segment]]:
-    found = defaultdict(list)
+def members(evaluation: Evaluation) -> dict[DrawnMember, list[Segment]]:
+    """The line segments of each row. If the section has errors, each row is laid out alone."""
+    drawn = defaultdict(list)
     if evaluation.structure:
         geometry = evaluation.structure.geometry
         for edge in geometry.edges:
             if not edge.plating.opening:
-                found[_plate(edge.plating, edge.plating.panel_index)].append((edge.start, edge.end))
-        for bar in (*geometry.stiffeners, *geometry.cut_away):
-            found[_bar(bar, bar.path)] += _outline(bar)
-        found.update(_of_table(evaluation.structure.section))
+                drawn[_plate(edge.plating, edge.plating.panel_index)].append((edge.start, edge.end))
+        for stiffener in (*geometry.stiffeners, *geometry.cut_away):
+            drawn[_stiffener(stiffener, stiffener.path)] += _outline(stiffener)
+        drawn.update(_element_dots(evaluation.structure.section))
     else:
-        for member, segments in _one_by_one(of_file(evaluation.keys)):
-            found[member] += segments
-    return found
+        for member, segments in _row_by_row(file_keys(evaluation.keys)):
+            drawn[member] += segments
+    return drawn
 
 
-def _of_table(section: Section) -> Iterator[tuple[Member, list[Segment]]]:
-    """A row of an element table is a dot."""
+def _element_dots(section: Section) -> Iterator[tuple[DrawnMember, list[Segment]]]:
+    """Each row of an element table is drawn as a dot."""
     for number, row in enumerate(section.elements):
         name, at = row.material or section.material or row.yield_stress or "", complex(row.y, row.z)
-        grade = _named(name, find_material(name, section.materials))
+        grade = _grade_label(name, find_material(name, section.materials))
         places = {at, -at.conjugate()} if section.symmetric else {at}
-        yield Member(("elements", number), row.thickness, grade, None), [(p, p) for p in places]
+        yield (
+            DrawnMember(("elements", number), row.thickness, grade, None),
+            [(p, p) for p in places],
+        )
 
 
-def _named(name: str | float, material: Material) -> str:
+def _grade_label(name: str | float, material: Material) -> str:
     stress = f"{material.yield_stress:g} MPa"
     return f"{name}, {stress}" if isinstance(name, str) else stress
 
 
 def _grade(member: Plating | Stiffener) -> str:
-    return _named(member.material_name, member.material)
+    return _grade_label(member.material_name, member.material)
 
 
-def _plate(plating: Plating, number: int) -> Member:
+def _plate(plating: Plating, number: int) -> DrawnMember:
     strake = ("strakes", plating.strake_number) if plating.panel.strakes else ()
-    return Member(
+    return DrawnMember(
         ("panels", number, *strake), plating.thickness, _grade(plating), plating.corrosion
     )
 
 
-def _bar(bar: Stiffener, path: KeyPath) -> Member:
-    return Member(path, bar.profile.web_thickness, _grade(bar), bar.corrosion, bar.spelling)
+def _stiffener(stiffener: Stiffener, path: KeyPath) -> DrawnMember:
+    return DrawnMember(
+        path,
+        stiffener.profile.web_thickness,
+        _grade(stiffener),
+        stiffener.corrosion,
+        stiffener.spelling,
+    )
 
 
-def _outline(bar: Stiffener) -> list[Segment]:
-    return [(part.start, part.end) for part in stiffener_parts(bar, bar.profile, 0.0)]
+def _outline(stiffener: Stiffener) -> list[Segment]:
+    return [(part.start, part.end) for part in stiffener_parts(stiffener, stiffener.profile, 0.0)]
 
 
-def _one_by_one(keys: Keys) -> Iterator[tuple[Member, list[Segment]]]:
+def _row_by_row(keys: Keys) -> Iterator[tuple[DrawnMember, list[Segment]]]:
     shared = {key: keys[key] for key in _INHERITED if key in keys}
     for number, panel in enumerate(keys.get("panels", ())):
         for leg, plating in _laid_out(shared, panel | {"stiffeners": []}).plating:
@@ -87,9 +97,12 @@ def _one_by_one(keys: Keys) -> Iterator[tuple[Member, list[Segment]]]:
                 yield _plate(plating, number), list(pairwise(leg.chords(plating.thickness)))
         for place, group in enumerate(panel.get("stiffeners", ())):
             bare = {k: panel[k] for k in ("points", "material", "span", "corrosion") if k in panel}
-            own = bare | {"name": "alone", "thickness": 1e3, "stiffeners": [group]}
-            for bar in _laid_out(shared, own).stiffeners:
-                yield _bar(bar, ("panels", number, "stiffeners", place)), _outline(bar)
+            carrier = bare | {"name": "alone", "thickness": 1e3, "stiffeners": [group]}
+            for stiffener in _laid_out(shared, carrier).stiffeners:
+                yield (
+                    _stiffener(stiffener, ("panels", number, "stiffeners", place)),
+                    _outline(stiffener),
+                )
 
 
 def _laid_out(shared: Keys, panel: Keys) -> Layout:

@@ -1,4 +1,4 @@
-"""The steel and the spaces, in the colours that are asked for."""
+"""The coloured layers of the drawing: plating, stiffeners and compartments."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
@@ -9,7 +9,7 @@ import numpy as np
 
 from hullcollapse.analysis import Result
 from hullcollapse.editor.outcome.evaluation import Evaluation
-from hullcollapse.editor.outcome.members import Member, Segment, members
+from hullcollapse.editor.outcome.members import DrawnMember, Segment, members
 from hullcollapse.editor.outcome.sketch import flat
 from hullcollapse.editor.sheets.keys import Keys
 from hullcollapse.editor.sheets.sheets import panel_labels
@@ -20,12 +20,12 @@ from hullcollapse.report.plots.section_plot import COLOURS, TINTS
 from hullcollapse.utilities.units import METRE
 
 Colouring = Literal["thickness", "grade", "kind", "corrosion", "hogging", "sagging"]
-# From low to high. Each stands out from white, and they differ in lightness too.
+# Colours from low to high values. Each contrasts with white, and they also differ in lightness.
 _RAMP = ("#3b2a8c", "#1f6fc4", "#13a3a0", "#63b23a", "#e0a800", "#e2621b", "#b3122e")
-_MOST_COLOURS = 12
-# Of the ultimate moment: the bands in which elements fail.
+_MAX_COLOURS = 12
+# Limits of the bands in which elements fail, as fractions of the ultimate moment.
 _BANDS = (0.7, 0.8, 0.9, 0.95)
-_NOT_GIVEN, _STIFFENERS = "none given", "stiffeners"
+_NOT_GIVEN, _STIFFENERS = "not given", "stiffeners"
 
 
 def _layer(name: str, colour: str, segments: Any) -> Keys:
@@ -35,43 +35,48 @@ def _layer(name: str, colour: str, segments: Any) -> Keys:
 def _ramp(count: int) -> list[str]:
     stops = np.array([list(bytes.fromhex(colour[1:])) for colour in _RAMP])
     places = np.linspace(0, len(_RAMP) - 1, count) if count > 2 else (1, 5)[:count]
-    channels = (np.interp(places, range(len(_RAMP)), own) for own in stops.T)
+    channels = (np.interp(places, range(len(_RAMP)), channel) for channel in stops.T)
     return ["#" + bytes(map(round, rgb)).hex() for rgb in zip(*channels, strict=True)]
 
 
 def picture(evaluation: Evaluation, colouring: Colouring) -> Keys:
+    """The drawing of an evaluation, with its legend, for the chosen colouring."""
     division, result, steel = evaluation.division, evaluation.result, members(evaluation)
     labels, legend = panel_labels(evaluation.keys), ""
     if colouring in ("hogging", "sagging") and result:
         layers = list(_by_failure(result, colouring))
-        legend = "Fails at this share of the ultimate moment"
+        legend = "Moment at failure, in % of the ultimate moment"
     elif division and colouring == "kind":
-        layers = [_layer(name, COLOURS[name], own) for name, own in shapes.by_kind(division)]
+        layers = [_layer(name, COLOURS[name], lines) for name, lines in shapes.by_kind(division)]
         legend = "Kind of element"
     elif colouring in ("thickness", "grade", "corrosion"):
         layers = list(_by_scantlings(steel, colouring))
-        legend = {"thickness": "Plating, mm", "grade": "Grade"}.get(colouring, "Addition, mm")
+        legend = {"thickness": "Plate thickness, mm", "grade": "Grade"}.get(
+            colouring, "Corrosion addition, mm"
+        )
     else:
-        layers = [_layer("no result yet", style.GREY, [s for own in steel.values() for s in own])]
+        layers = [
+            _layer("no result yet", style.GREY, [s for lines in steel.values() for s in lines])
+        ]
     axis = None
     if division:
         axis = division.properties.neutral_axis_m * METRE
-        if len(division.lost) and not any(one["name"] == shapes.LOST for one in layers):
+        if len(division.lost) and not any(layer["name"] == shapes.LOST for layer in layers):
             layers.append(_layer(shapes.LOST, COLOURS[shapes.LOST], shapes.lines(division.lost)))
     return {
         "legend": legend,
         "dots": bool(evaluation.keys.get("elements")),
         "layers": layers,
         "members": [
-            {"path": one.path, "about": _about(one, labels), "segments": flat(own)}
-            for one, own in steel.items()
+            {"path": member.path, "about": _description(member, labels), "segments": flat(lines)}
+            for member, lines in steel.items()
         ],
         "spaces": list(_spaces(division)) if division else [],
         "axis": axis,
     }
 
 
-def _about(member: Member, labels: Sequence[str]) -> str:
+def _description(member: DrawnMember, labels: Sequence[str]) -> str:
     size = member.profile or (f"{member.thickness:g} mm" if member.thickness else "no plating")
     number = int(member.path[1])
     name = labels[number] if member.path[0] == "panels" else f"element {number + 1}"
@@ -84,27 +89,27 @@ def _spaces(division: Division) -> Iterator[Keys]:
         yield {"name": name, "colour": TINTS[name], "rings": list(map(flat, rings))}
 
 
-def _by_scantlings(steel: dict[Member, list[Segment]], key: str) -> Iterator[Keys]:
+def _by_scantlings(steel: dict[DrawnMember, list[Segment]], key: str) -> Iterator[Keys]:
     groups: dict[Any, list[Segment]] = defaultdict(list)
     for member, segments in steel.items():
         groups[None if key == "thickness" and member.profile else getattr(member, key)] += segments
     if rest := groups.pop(None, None):
-        bars = key == "thickness" and any(member.profile for member in steel)
-        yield _layer(_STIFFENERS if bars else _NOT_GIVEN, style.GREY, rest)
+        has_stiffeners = key == "thickness" and any(member.profile for member in steel)
+        yield _layer(_STIFFENERS if has_stiffeners else _NOT_GIVEN, style.GREY, rest)
     values = sorted(groups)
-    bands = np.array_split(values, min(len(values), _MOST_COLOURS)) if values else []
+    bands = np.array_split(values, min(len(values), _MAX_COLOURS)) if values else []
     for band, colour in zip(bands, _ramp(len(bands)), strict=True):
-        own = band.tolist()
-        name = ", ".join(own) if key == "grade" else _range(own)
-        yield _layer(name, colour, [segment for value in own for segment in groups[value]])
+        in_band = band.tolist()
+        name = ", ".join(in_band) if key == "grade" else _range(in_band)
+        yield _layer(name, colour, [segment for value in in_band for segment in groups[value]])
 
 
 def _range(values: Sequence[float]) -> str:
     return "–".join(dict.fromkeys(f"{value:.4g}" for value in (values[0], values[-1])))
 
 
-def _by_failure(result: Result, way: str) -> Iterable[Keys]:
-    bending, parts = result.bendings[way], result.solution.division.parts
+def _by_failure(result: Result, direction: str) -> Iterable[Keys]:
+    bending, parts = result.bendings[direction], result.solution.division.parts
     parts = parts[parts.shown]
     step = bending.failure_step[parts.element]
     share = bending.moment_kNm[step] / bending.ultimate_moment_kNm
@@ -114,5 +119,5 @@ def _by_failure(result: Result, way: str) -> Iterable[Keys]:
     names += ["after the peak", "does not fail", shapes.IDLE]
     colours = [*_RAMP[:1:-1], _RAMP[1], style.GREY, COLOURS[shapes.IDLE]]
     for number, (name, colour) in enumerate(zip(names, colours, strict=True)):
-        if (own := band == number).any():
-            yield _layer(name, colour, shapes.lines(parts[own]))
+        if (in_band := band == number).any():
+            yield _layer(name, colour, shapes.lines(parts[in_band]))

@@ -1,4 +1,4 @@
-"""What the keys show with no analysis, in mm. A list of segments is flat: y, z, y, z for each."""
+"""The lines and points that can be drawn from the keys without an analysis, in mm."""
 
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
@@ -7,18 +7,19 @@ from typing import Any
 import numpy as np
 
 from hullcollapse.editor import gestures
-from hullcollapse.editor.sheets.keys import LOOSE, Keys
+from hullcollapse.editor.sheets.keys import LOOSE_LINES, Keys
 from hullcollapse.errors import InputError, KeyPath
 from hullcollapse.model.damage import Damage
 from hullcollapse.model.values import as_number
 
 
 def flat(points: Any) -> list[float]:
+    """Points as a flat list y, z, y, z, ..., rounded to 0.1 mm. A segment is four numbers."""
     return list(np.asarray(points, complex).ravel().view(float).round(1).tolist())
 
 
 def _place(point: Any) -> complex | None:
-    y, z = (as_number(one) for one in [*point, None, None][:2])
+    y, z = (as_number(value) for value in [*point, None, None][:2])
     return None if y is None or z is None or not abs(y) + abs(z) <= 2e7 else complex(y, z)
 
 
@@ -29,9 +30,10 @@ def _segments(points: Sequence[Any]) -> list[float]:
 
 
 def sketch(keys: Keys) -> Keys:
+    """The panel lines, the points and the damage outlines, each with the path of its row."""
     lines = [
         {"path": (kind, i), "segments": _segments(row.get("points", ()))}
-        for kind in ("panels", LOOSE)
+        for kind in ("panels", LOOSE_LINES)
         for i, row in enumerate(keys.get(kind, ()))
     ]
     places: dict[KeyPath, Any] = {
@@ -40,11 +42,11 @@ def sketch(keys: Keys) -> Keys:
         for j, point in enumerate(panel.get("points", ()))
     }
     places |= {
-        ("compartments", i): one.get("at", ()) for i, one in enumerate(keys.get("compartments", ()))
+        ("compartments", i): row.get("at", ()) for i, row in enumerate(keys.get("compartments", ()))
     }
     places |= {
-        ("elements", i): (one.get("y"), one.get("z"))
-        for i, one in enumerate(keys.get("elements", ()))
+        ("elements", i): (row.get("y"), row.get("z"))
+        for i, row in enumerate(keys.get("elements", ()))
     }
     return {
         "half": keys.get("symmetric") is True,
@@ -63,7 +65,7 @@ def _damages(keys: Keys) -> Iterator[Keys]:
         try:
             damage = Damage(**case)
         except InputError:
-            # Its fault is told with the others.
+            # The evaluation reports this error.
             continue
         corners = [complex(*corner) for corner in damage.outline]
         segments = flat(list(pairwise([*corners, corners[0]])))

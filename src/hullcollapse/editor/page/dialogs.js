@@ -1,9 +1,9 @@
-// Questions to the user.
+// Dialogs and forms.
 
-import { add, button, byId, found } from "./dom.js";
+import { add, button, byId, elementOf } from "./dom.js";
 import { refusal } from "./server.js";
 
-/** It gives the label of the button that was pressed, or null. With a `name`, that can be edited.
+/** Ask a question. Return the pressed button's label, or null if cancelled. A `name` adds a file name field.
  * @param {string} title @param {string} text @param {string[]} labels @param {string} [name]
  * @returns {Promise<{label: string, name: string} | null>} */
 export function question(title, text, labels, name) {
@@ -31,28 +31,29 @@ export function question(title, text, labels, name) {
   });
 }
 
-/** A form of the page. It stays open, with the cause, if its work is refused.
+/** Run `work` when a dialog's form is submitted.
  * @param {string} id @param {(texts: Record<string, string>) => Promise<unknown>} work */
 export function form(id, work) {
-  const node = found(`${id}-form`, HTMLFormElement);
+  const node = elementOf(`${id}-form`, HTMLFormElement);
   node.onsubmit = (event) => {
     event.preventDefault();
     const texts = [...new FormData(node)].filter(([, value]) => typeof value === "string");
-    within(id, () => work(/** @type {Record<string, string>} */ (Object.fromEntries(texts))));
+    runInDialog(id, () => work(/** @type {Record<string, string>} */ (Object.fromEntries(texts))));
   };
 }
 
-/** @param {string} id @param {() => Promise<unknown>} work */
-export async function within(id, work) {
-  const dialog = found(id, HTMLDialogElement);
+/** Close the dialog if the work succeeds, and otherwise show the error in it.
+ * @param {string} id @param {() => Promise<unknown>} work */
+export async function runInDialog(id, work) {
+  const dialog = elementOf(id, HTMLDialogElement);
   if (dialog.ariaBusy) return;
   dialog.ariaBusy = "true";
-  byId(`${id}-fault`).textContent = "";
+  byId(`${id}-error`).textContent = "";
   try {
     await work();
     dialog.close();
   } catch (error) {
-    byId(`${id}-fault`).textContent = refusal(error).message;
+    byId(`${id}-error`).textContent = refusal(error).message;
   } finally {
     dialog.ariaBusy = null;
   }
@@ -61,7 +62,7 @@ export async function within(id, work) {
 /** @param {string} id */
 export function open(id) {
   for (const other of document.querySelectorAll("dialog")) other.close();
-  found(id, HTMLDialogElement).showModal();
+  elementOf(id, HTMLDialogElement).showModal();
   if (document.activeElement instanceof HTMLInputElement) document.activeElement.select();
 }
 

@@ -1,81 +1,82 @@
-// Begin, import, save and report; and watch the file on disk.
+// New, Import, Save and Report, and the watch for changes of the file on disk.
 
-import { form, open, question, within } from "./dialogs.js";
-import { add, button, byId, field, found } from "./dom.js";
+import { form, open, question, runInDialog } from "./dialogs.js";
+import { add, button, byId, elementOf, field } from "./dom.js";
 import { banner, notify } from "./notices.js";
-import { on, reported, request, section, settled, tell } from "./section.js";
+import { emit, on, request, section, settled, showRefusal } from "./section.js";
 import { ask, refusal } from "./server.js";
 
-const PULSE = 2000;
-const [THEIRS, ELSEWHERE, OVERWRITE] = ["Load it from disk", "Save under another name", "Overwrite it"];
+// The interval between requests for changes made elsewhere, in ms.
+const POLL_INTERVAL = 2000;
+const [RELOAD, SAVE_AS, OVERWRITE] = ["Load it from disk", "Save under another name", "Overwrite it"];
 const [KEEP, DISCARD] = ["Keep a copy of it", "Discard it"];
 
-/** Before another section is shown: whether to discard unsaved work, or null to stay with it. */
+/** Ask about unsaved work. Return true to discard it, false to keep a copy, or null to cancel. */
 async function mayDiscard() {
   await settled();
   if (!section.state.hasWork) return false;
-  const text =
-    "If you keep a copy, it is offered above the drawing until you save or discard it, even after a restart.";
+  const text = "If you keep a copy, you can reopen it from a bar above the drawing, even after a restart.";
   const answer = await question("This section has unsaved work", text, [KEEP, DISCARD]);
   return answer && answer.label === DISCARD;
 }
 
-/** @param {(discard: boolean) => [string, object]} asked */
-async function begin(asked) {
+/** @param {(discard: boolean) => [string, object]} makeRequest */
+async function begin(makeRequest) {
   const discard = await mayDiscard();
   if (discard === null) return;
-  const [path, body] = asked(discard);
+  const [path, body] = makeRequest(discard);
   byId("notices").replaceChildren();
   await request(path, () => body);
-  tell("begun");
+  emit("begun");
 }
 
 async function readAgain() {
   const discard = await mayDiscard();
-  if (discard !== null) await reported(request("read-again", () => ({ discard })).then(pulse));
+  if (discard !== null) await showRefusal(request("read-again", () => ({ discard })).then(poll));
 }
 
-/** One at a time, the latest first. */
+/** Offer kept unsaved work in a banner, one item at a time, the latest first. */
 function offerKept() {
   const [kept, ...more] = section.state.kept;
   if (!kept) return banner("kept", "");
   const settle = (/** @type {boolean} */ discard) =>
-    reported(request("kept", () => ({ draft: section.state.kept[0].draft, discard })));
+    showRefusal(request("kept", () => ({ draft: section.state.kept[0].draft, discard })));
   const discard = async () =>
-    (await question("Discard this unsaved work?", `${kept.about}. It cannot be opened again.`, [DISCARD])) &&
+    (await question("Discard this unsaved work?", `${kept.about}. Discarding cannot be undone.`, [DISCARD])) &&
     settle(true);
   const rest = more.length ? `, and ${more.length} more` : "";
-  banner("kept", `Other unsaved work is kept: ${kept.about}${rest}.`, {
-    "Open it": async () => (await settle(false)) && tell("begun"),
+  banner("kept", `You have other unsaved work: ${kept.about}${rest}.`, {
+    "Open it": async () => (await settle(false)) && emit("begun"),
     "Discard it…": discard,
   });
 }
 
 /** @param {string} name */
 const mayReplace = (name) =>
-  question(`${name} is there already`, "All that it holds will be lost if you replace it.", [ELSEWHERE, "Replace it"]);
+  question(`${name} already exists`, "If you replace the file, its contents will be lost.", [SAVE_AS, "Replace it"]);
 
-/** With an empty name, it asks for one. @param {string | null} name @returns {Promise<unknown>} */
+/** Save under `name`, or to the open file if it is null. An empty name opens Save as.
+ * @param {string | null} name @returns {Promise<unknown>} */
 export async function save(name = null, overwrite = false) {
   try {
     await request("save", (revision) => ({ revision, name, overwrite }));
-    return pulse();
+    return poll();
   } catch (error) {
-    const asked = refusal(error).question;
-    if (!asked) return notify(`Not saved: ${refusal(error).message}`, true);
-    if (asked.about === "name") {
-      const text = `${asked.why} End the name in .toml or .xlsx. It goes in ${section.state.folder}.`;
-      const answer = await question("Save as", text, ["Save"], asked.name);
+    const query = refusal(error).question;
+    if (!query) return notify(`Not saved: ${refusal(error).message}`, true);
+    if (query.about === "name") {
+      const text = `${query.why} The name must end in .toml or .xlsx. The file is saved in the folder ${section.state.folder}.`;
+      const answer = await question("Save as", text, ["Save"], query.name);
       return answer && save(answer.name);
     }
-    if (asked.about === "exists") {
-      const answer = await mayReplace(asked.name);
-      return answer && (answer.label === ELSEWHERE ? save("") : save(name, true));
+    if (query.about === "exists") {
+      const answer = await mayReplace(query.name);
+      return answer && (answer.label === SAVE_AS ? save("") : save(name, true));
     }
-    const text = "Something else changed it since it was opened here.";
-    const answer = await question(`${asked.name} has changed on disk`, text, [ELSEWHERE, THEIRS, OVERWRITE]);
-    if (answer?.label === THEIRS) return readAgain();
-    return answer && (answer.label === ELSEWHERE ? save("") : save(null, true));
+    const text = "Another program or editor has changed the file since it was opened or saved here.";
+    const answer = await question(`${query.name} has changed on disk`, text, [SAVE_AS, RELOAD, OVERWRITE]);
+    if (answer?.label === RELOAD) return readAgain();
+    return answer && (answer.label === SAVE_AS ? save("") : save(null, true));
   }
 }
 
@@ -93,7 +94,7 @@ async function writeReport(name, overwrite = false) {
     busy.remove();
     if (!refusal(error).question) return notify(`No report was written: ${refusal(error).message}`, true);
     const answer = await mayReplace(name);
-    return answer && (answer.label === ELSEWHERE ? report() : writeReport(name, true));
+    return answer && (answer.label === SAVE_AS ? report() : writeReport(name, true));
   } finally {
     busy.remove();
   }
@@ -102,17 +103,20 @@ async function writeReport(name, overwrite = false) {
 /** @returns {Promise<unknown>} */
 async function report() {
   const name = `${section.state.file?.replace(/\.\w+$/, "") ?? "section"}.html`;
-  const text = "Of the section as it is here. End the name in .html for a page, or .xlsx for a workbook.";
+  const text =
+    "The report includes any unsaved changes. End the name in .html for a web page, or .xlsx for a workbook.";
   const answer = await question("Write the report", text, ["Write"], name);
   return answer && writeReport(answer.name);
 }
 
-async function pulse() {
-  const now = await ask("pulse").catch((error) => void refusal(error));
+async function poll() {
+  const now = await ask("poll").catch((error) => void refusal(error));
   if (!now) return;
-  const text = now.changedOnDisk ? `${section.state.file} has changed on disk. Saving will ask what to keep.` : "";
-  banner("disk", text, { [THEIRS]: readAgain });
-  if (now.revision > section.state.revision && !section.pending) reported(request("state", () => ({})));
+  const text = now.changedOnDisk
+    ? `${section.state.file} has changed on disk. When you save, you will be asked which version to keep.`
+    : "";
+  banner("disk", text, { [RELOAD]: readAgain });
+  if (now.revision > section.state.revision && !section.pending) showRefusal(request("state", () => ({})));
 }
 
 function showFile() {
@@ -121,13 +125,13 @@ function showFile() {
   byId("unsaved").textContent = unsaved ? "not saved" : open ? "saved" : "";
   byId("unsaved").className = unsaved ? "changed" : "";
   document.title = `${unsaved ? "• " : ""}${file ?? "New section"} – hullcollapse`;
-  for (const id of ["save", "save-as", "report"]) found(id, HTMLButtonElement).disabled = !open;
+  for (const id of ["save", "save-as", "report"]) elementOf(id, HTMLButtonElement).disabled = !open;
   banner("risk", atRisk);
   offerKept();
 }
 
 for (const [example, title] of Object.entries(section.layout.examples)) {
-  button(byId("examples"), title, () => within("new", () => begin((discard) => ["begin", { example, discard }])));
+  button(byId("examples"), title, () => runInDialog("new", () => begin((discard) => ["begin", { example, discard }])));
 }
 form("new", (cells) => begin((discard) => ["begin", { cells, discard }]));
 form("import", (texts) => {
@@ -141,6 +145,6 @@ byId("save").onclick = () => save();
 byId("save-as").onclick = () => save("");
 byId("report").onclick = report;
 on("state", showFile);
-setInterval(pulse, PULSE);
-pulse();
+setInterval(poll, POLL_INTERVAL);
+poll();
 if (!section.state.open) open("new");

@@ -1,6 +1,6 @@
-// Start the page, and give it the keys that work anywhere on it.
+// Start the page, and handle the keyboard shortcuts that work everywhere on it.
 
-import { byId, commanding, found } from "./dom.js";
+import { byId, ctrlHeld, elementOf } from "./dom.js";
 import { focusDrawing } from "./drawing/drawing.js";
 import { save } from "./files.js";
 import "./messages.js";
@@ -17,21 +17,21 @@ function nextPart(back) {
 }
 
 document.addEventListener("keydown", (event) => {
-  const key = commanding(event) ? event.key.toLowerCase() : "";
-  const asking = Boolean(document.querySelector("dialog[open]"));
+  const key = ctrlHeld(event) ? event.key.toLowerCase() : "";
+  const dialogOpen = Boolean(document.querySelector("dialog[open]"));
   if (event.key === "Escape") byId("notices").replaceChildren();
-  // In a field with text, undo is of that text.
+  // In a field that contains text, Ctrl+Z undoes the typing, not the last change of the section.
   const typing = event.target instanceof HTMLInputElement && event.target.value !== "";
-  if (key === "s" && !asking) {
+  if (key === "s" && !dialogOpen) {
     enter();
     if (section.state.open) save(event.shiftKey ? "" : null);
-  } else if ((key === "z" || key === "y") && !typing && !asking) step(key === "y" || event.shiftKey ? 1 : -1);
-  else if (event.key === "F6" && !asking) nextPart(event.shiftKey);
+  } else if ((key === "z" || key === "y") && !typing && !dialogOpen) step(key === "y" || event.shiftKey ? 1 : -1);
+  else if (event.key === "F6" && !dialogOpen) nextPart(event.shiftKey);
   else if (key !== "s") return;
   event.preventDefault();
 });
 
-/** @param {number} height Of the tables, in pixels. */
+/** Move the divider. @param {number} height The height of the tables, in pixels. */
 function divide(height) {
   const share = Math.min(Math.max((100 * height) / byId("work").clientHeight, 15), 80);
   byId("work").style.setProperty("--tables", `${share}%`);
@@ -51,8 +51,8 @@ divider.onkeydown = (event) => {
 byId("undo").onclick = () => step(-1);
 byId("redo").onclick = () => step(1);
 on("state", () => {
-  found("undo", HTMLButtonElement).disabled = !section.state.undo;
-  found("redo", HTMLButtonElement).disabled = !section.state.redo;
+  elementOf("undo", HTMLButtonElement).disabled = !section.state.undo;
+  elementOf("redo", HTMLButtonElement).disabled = !section.state.redo;
 });
 on("begun", () => setTimeout(section.state.rows.loose.length ? focusTable : focusDrawing));
 show(section.state);

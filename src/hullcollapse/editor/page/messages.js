@@ -1,10 +1,10 @@
-// The list of errors, warnings and notes. Each leads to its cell.
+// The lists of errors, warnings and notes. A click on a message goes to its cell.
 
 import { add, button, byId } from "./dom.js";
 import { outcome } from "./outcome.js";
 import { change, on, select } from "./section.js";
 
-const MOST = 50;
+const MAX_SHOWN = 50;
 let shown = "";
 
 /** @param {Element} list @param {Message} message */
@@ -20,11 +20,11 @@ function list() {
   const { messages } = outcome;
   if (shown === JSON.stringify(messages)) return;
   shown = JSON.stringify(messages);
-  const of = (/** @type {string} */ level) => messages.filter((one) => one.level === level);
-  for (const [id, own] of Object.entries({ errors: of("error"), warnings: of("warning"), notes: of("note") })) {
+  const of = (/** @type {string} */ level) => messages.filter((message) => message.level === level);
+  for (const [id, group] of Object.entries({ errors: of("error"), warnings: of("warning"), notes: of("note") })) {
     byId(id).replaceChildren();
-    for (const one of own.slice(0, MOST)) item(byId(id), one);
-    if (own.length > MOST) add(byId(id), "li", {}, `and ${own.length - MOST} more`);
+    for (const message of group.slice(0, MAX_SHOWN)) item(byId(id), message);
+    if (group.length > MAX_SHOWN) add(byId(id), "li", {}, `and ${group.length - MAX_SHOWN} more`);
   }
   const counted = (/** @type {string} */ level) => `${of(level).length} ${level}${of(level).length === 1 ? "" : "s"}`;
   byId("note-count").textContent = counted("note");

@@ -1,10 +1,11 @@
-// What the user is told beside the results: passing notices, and banners that stay while they hold.
+// Notices, which are temporary, and banners, which stay for as long as they apply.
 
 import { add, button, byId } from "./dom.js";
 
+// A notice with fewer characters than this closes by itself.
 const BRIEF = 60;
 
-/** A refusal, and a notice with much to read, stay until they are closed or the next comes.
+/** Show a notice. A long notice stays until it is closed, and a refusal until it is closed or the next notice appears.
  * @param {string} text */
 export function notify(text, refusal = false) {
   for (const old of byId("notices").querySelectorAll(".refusal")) old.remove();
@@ -15,7 +16,7 @@ export function notify(text, refusal = false) {
   return notice;
 }
 
-/** With no text, it is taken down.
+/** Show the named banner, or remove it if the text is empty.
  * @param {string} name @param {string} text @param {Record<string, () => unknown>} actions */
 export function banner(name, text, actions = {}) {
   const old = document.getElementById(`banner-${name}`);

@@ -1,15 +1,15 @@
-// Keep the results up with the section. One analysis runs at a time, and then the latest wish.
+// Keep the results up to date. One analysis runs at a time, and the next uses the latest state.
 
-import { on, section, tell } from "./section.js";
+import { emit, on, section } from "./section.js";
 import { ask, refusal } from "./server.js";
 
-// In ms. The check and the best estimate take longer, so they wait for a pause.
+// The rule check and the best estimate take longer, so they wait for a pause of this many ms.
 const PAUSE = 200;
 
 export const outcome = {
   /** @type {Outcome | null} */
   now: null,
-  /** The last that was good. @type {Strength | null} */
+  /** The last result of a section without errors. @type {Strength | null} */
   strength: null,
   /** @type {Verdict} */
   verdict: { best: null, check: null, messages: [] },
@@ -20,25 +20,25 @@ export const outcome = {
 };
 
 /** @type {{colouring: string, damage: string | null}} */
-const wish = { colouring: "thickness", damage: null };
+const display = { colouring: "thickness", damage: null };
 /** @type {Change | null} */
 let trial = null;
 /** @type {Message[]} */
-let ofStrength = [];
+let strengthMessages = [];
 let [running, wanted, checking, checked, timer] = [false, false, false, "", 0];
 
-/** What a verdict is of. The best estimate follows the damage case that is shown. */
-const subject = () => `${section.state.revision} ${wish.damage}`;
+/** Identifies the input of a verdict. The best estimate depends on the damage case that is shown. */
+const subject = () => `${section.state.revision} ${display.damage}`;
 
 /** @param {Freshness} strength @param {Freshness} check */
 function mark(strength, check) {
   outcome.fresh = { strength, check };
-  tell("freshness");
+  emit("freshness");
 }
 
 function publish() {
-  outcome.messages = [...ofStrength, ...outcome.verdict.messages];
-  tell("messages");
+  outcome.messages = [...strengthMessages, ...outcome.verdict.messages];
+  emit("messages");
 }
 
 /** @param {string} text @returns {Message[]} */
@@ -61,26 +61,26 @@ async function refresh() {
 /** @param {number} revision @param {Change | null} tried */
 async function analyse(revision, tried) {
   /** @type {Outcome | null} */
-  let found = null;
+  let answer = null;
   try {
-    found = await ask("outcome", { revision, ...wish, trial: tried });
+    answer = await ask("outcome", { revision, ...display, trial: tried });
   } catch (error) {
     if (refusal(error).outdated) return;
-    if (!tried) ofStrength = failure(refusal(error).message);
+    if (!tried) strengthMessages = failure(refusal(error).message);
   }
   const latest = !wanted && !section.pending;
-  // What is half typed is often wrong, and that is no news.
-  if (found && (found.strength || !tried)) {
-    Object.assign(outcome, { now: found, strength: found.strength ?? outcome.strength });
-    ofStrength = found.messages;
-    if (latest && !tried) wish.damage = found.strength ? found.damage : wish.damage;
+  // A partly typed value is often invalid, so its errors are not shown.
+  if (answer && (answer.strength || !tried)) {
+    Object.assign(outcome, { now: answer, strength: answer.strength ?? outcome.strength });
+    strengthMessages = answer.messages;
+    if (latest && !tried) display.damage = answer.strength ? answer.damage : display.damage;
     if (checked !== subject()) outcome.verdict.messages = [];
-    if (found.strength && !found.checked) outcome.verdict.check = null;
-    tell("outcome");
+    if (answer.strength && !answer.checked) outcome.verdict.check = null;
+    emit("outcome");
   }
   publish();
   if (!latest) return;
-  if (!found?.strength) return mark("old", "old");
+  if (!answer?.strength) return mark("old", "old");
   if (tried) return mark("trial", "old");
   const due = checked !== subject();
   mark("current", due ? "updating" : "current");
@@ -92,34 +92,34 @@ async function check() {
     timer = setTimeout(check, PAUSE);
     return;
   }
-  const [{ revision }, asked] = [section.state, subject()];
+  const [{ revision }, requested] = [section.state, subject()];
   /** @type {Verdict} */
   let verdict;
   checking = true;
   try {
-    verdict = await ask("check", { revision, damage: wish.damage });
+    verdict = await ask("check", { revision, damage: display.damage });
   } catch (error) {
     if (refusal(error).outdated) return;
     verdict = { best: null, check: null, messages: failure(refusal(error).message) };
   } finally {
     checking = false;
   }
-  if (asked !== subject() || section.pending || trial) return;
-  // Every sound section has a word on its best estimate, so none means that the request failed.
+  if (requested !== subject() || section.pending || trial) return;
+  // A valid section always has a text for its best estimate, so a missing text means that the request failed.
   outcome.verdict = verdict.best ? verdict : { ...outcome.verdict, messages: verdict.messages };
-  checked = verdict.best ? asked : "";
+  checked = verdict.best ? requested : "";
   publish();
   mark(outcome.fresh.strength, verdict.best ? "current" : "old");
 }
 
-/** @param {Partial<typeof wish>} own */
-export function view(own) {
-  Object.assign(wish, own);
+/** Change the colouring or the damage case that is shown. @param {Partial<typeof display>} settings */
+export function view(settings) {
+  Object.assign(display, settings);
   refresh();
 }
 
-/** Show the result of a change that is not made yet, or with null stop that. @param {Change | null} change */
-export function attempt(change) {
+/** Preview the result of a change that has not been made yet. Null ends the preview. @param {Change | null} change */
+export function previewChange(change) {
   if (!trial && !change) return;
   trial = change;
   refresh();
@@ -128,8 +128,8 @@ export function attempt(change) {
 on("sent", refresh);
 on("state", refresh);
 on("begun", () => {
-  // Another ship's figures would mislead, even as old ones.
+  // The results of another ship would mislead, even if they were marked as old.
   Object.assign(outcome, { now: null, strength: null, verdict: { best: null, check: null, messages: [] } });
-  tell("outcome");
+  emit("outcome");
   view({ damage: null });
 });

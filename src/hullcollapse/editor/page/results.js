@@ -1,13 +1,13 @@
 // The ultimate moments, their curves, the governing check and the section's properties.
 
 import { Chart } from "../../report/page/templates/chart.js";
-import { add, byId, found } from "./dom.js";
+import { add, byId, elementOf } from "./dom.js";
 import { outcome, view } from "./outcome.js";
 import { on, section } from "./section.js";
 
-const WORDS = { current: "", trial: "as typed", updating: "updating…", old: "old" };
-const condition = found("condition", HTMLSelectElement);
-const chartBox = found("curves", SVGSVGElement);
+const TAGS = { current: "", trial: "as typed", updating: "updating…", old: "old" };
+const condition = elementOf("condition", HTMLSelectElement);
+const chartBox = elementOf("curves", SVGSVGElement);
 
 /** @param {string} id @param {string[][]} rows */
 function fill(id, rows) {
@@ -22,7 +22,7 @@ function drawCurves() {
   const { strength } = outcome;
   chartBox.replaceChildren();
   if (!strength) return;
-  const points = strength.ways.flatMap((way) => [...way.curve, ...way.saved]);
+  const points = strength.bendings.flatMap((bending) => [...bending.curve, ...bending.saved]);
   const widest = Math.max(...points.map(([x]) => x));
   const highest = Math.max(strength.plastic, ...points.map(([, y]) => y));
   const { width, height } = chartBox.getBoundingClientRect();
@@ -30,12 +30,12 @@ function drawCurves() {
   const level = [0, widest].map((x) => [x, strength.plastic]);
   chart.line(level, "limit");
   add(chartBox, "text", { x: chart.x(0) + 5, y: chart.y(strength.plastic) - 4 }, "fully plastic");
-  for (const way of strength.ways) {
-    chart.line(way.saved, `curve faint ${way.name}`);
-    chart.line(way.curve, `curve ${way.name}`);
-    chart.dot(...way.peak, `now ${way.name}`, 4.5);
+  for (const bending of strength.bendings) {
+    chart.line(bending.saved, `curve faint ${bending.name}`);
+    chart.line(bending.curve, `curve ${bending.name}`);
+    chart.dot(...bending.peak, `now ${bending.name}`, 4.5);
   }
-  if (strength.ways.some((way) => way.saved.length)) {
+  if (strength.bendings.some((bending) => bending.saved.length)) {
     add(chartBox, "text", { x: chart.x(widest), y: chart.y(0) - 6, "text-anchor": "end" }, "dashed: as saved");
   }
 }
@@ -44,13 +44,13 @@ function showStrength() {
   const { strength } = outcome;
   byId("results").classList.toggle("none", !strength);
   for (const name of ["hogging", "sagging"]) {
-    const way = strength?.ways.find((one) => one.name === name);
-    byId(`ultimate-${name}`).textContent = way?.shown ?? "–";
-    byId(`ultimate-${name}`).dataset.knm = String(way?.kNm ?? "");
+    const bending = strength?.bendings.find((candidate) => candidate.name === name);
+    byId(`ultimate-${name}`).textContent = bending?.shown ?? "–";
+    byId(`ultimate-${name}`).dataset.knm = String(bending?.kNm ?? "");
     byId(`unit-${name}`).textContent = strength?.unit ?? "";
-    byId(`about-${name}`).textContent = way?.about ?? "";
-    byId(`change-${name}`).textContent = way ? (way.change ?? "no saved result") : "";
-    byId(`change-${name}`).className = /^[+−]/.test(way?.change ?? "") ? "changed" : "";
+    byId(`about-${name}`).textContent = bending?.about ?? "";
+    byId(`change-${name}`).textContent = bending ? (bending.change ?? "no saved result") : "";
+    byId(`change-${name}`).className = /^[+−]/.test(bending?.change ?? "") ? "changed" : "";
   }
   byId("method").textContent = strength ? `With ${strength.method}.` : "";
   byId("elements").textContent = strength?.elements ?? "";
@@ -67,7 +67,8 @@ function showCheck() {
   byId("check").className = `card ${check?.tone ?? "open"}`;
   byId("verdict").textContent = check?.verdict ?? (outcome.now?.checked ? "Checking" : "No check");
   byId("governing").textContent = check?.governing ?? "";
-  byId("rule").textContent = check?.rule ?? "Give particulars or your own moments under Ship.";
+  byId("rule").textContent =
+    check?.rule ?? "For a rule check, enter the ship's particulars or bending moments in the Ship table.";
   byId("check-details").hidden = !check?.rows.length;
   byId("basis").textContent = check?.basis ?? "";
   fill("checks", check?.rows ?? []);
@@ -77,14 +78,14 @@ function showFreshness() {
   for (const part of document.querySelectorAll("[data-of]")) {
     const subject = part.getAttribute("data-of");
     const noShip = subject === "check" && outcome.now?.strength && !outcome.now.checked;
-    const own = noShip ? "current" : subject === "strength" ? outcome.fresh.strength : outcome.fresh.check;
-    part.setAttribute("data-fresh", own);
-    for (const tag of part.querySelectorAll(".tag")) tag.textContent = WORDS[own];
+    const freshness = noShip ? "current" : subject === "strength" ? outcome.fresh.strength : outcome.fresh.check;
+    part.setAttribute("data-fresh", freshness);
+    for (const tag of part.querySelectorAll(".tag")) tag.textContent = TAGS[freshness];
   }
 }
 
 function listCases() {
-  const [chosen, names] = [condition.value, section.state.sketch.damage.map((one) => one.name ?? "")];
+  const [chosen, names] = [condition.value, section.state.sketch.damage.map((damage) => damage.name ?? "")];
   condition.replaceChildren(new Option("intact", ""), ...names.map((name) => new Option(`with ${name}`, name)));
   condition.value = names.includes(chosen) ? chosen : "";
   condition.hidden = !names.length;

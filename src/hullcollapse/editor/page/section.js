@@ -1,16 +1,16 @@
-// The section as the server last told it, the row that is selected, and the queue of changes.
+// The section as the server last sent it, the selected row, and the queue of changes.
 
 import { samePath } from "./dom.js";
 import { notify } from "./notices.js";
 import { ask, refusal } from "./server.js";
 
-/** @typedef {"sent" | "state" | "begun" | "select" | "outcome" | "messages" | "freshness" | "table"} Topic */
+/** @typedef {"sent" | "state" | "begun" | "select" | "outcome" | "messages" | "freshness" | "table"} EventName */
 
 const events = new EventTarget();
 /** @type {Set<Change>} */
 const waiting = new Set();
 /** @type {Element[]} */
-const ofLastChange = [];
+const lastChangeNotices = [];
 let queue = Promise.resolve();
 
 export const section = {
@@ -22,55 +22,59 @@ export const section = {
   selected: null,
   /** The name of the table that is shown. */
   table: "panels",
-  /** Requests that may change it, and are not answered yet. */
+  /** The number of unanswered requests that may change the section. */
   pending: 0,
 };
 
-/** @param {Topic} topic @param {(detail: any) => unknown} listener */
+/** @param {EventName} topic @param {(detail: any) => unknown} listener */
 export function on(topic, listener) {
   events.addEventListener(topic, (event) => listener(/** @type {CustomEvent} */ (event).detail));
 }
 
-/** @param {Topic} topic @param {unknown} [detail] */
-export function tell(topic, detail) {
+/** @param {EventName} topic @param {unknown} [detail] */
+export function emit(topic, detail) {
   events.dispatchEvent(new CustomEvent(topic, { detail }));
 }
 
 /** @typedef {{reveal?: boolean, focus?: boolean, sheet?: string, column?: string}} Selecting */
 
-/** With `reveal`, the tables go to its row. @param {Path | null} path @param {Selecting} how */
+/** Select a row. With `reveal`, the tables scroll to it. @param {Path | null} path @param {Selecting} how */
 export function select(path, how = {}) {
   if (samePath(path, section.selected) && !how.reveal) return;
   section.selected = path;
-  tell("select", how);
+  emit("select", how);
 }
 
-/** Where a row is, once another has gone to a new place. @param {number} row @param {number[]} moved */
+/** The new number of a row after another row has moved. @param {number} row @param {number[]} moved */
 export function afterMove(row, [from, to]) {
   if (row === from) return to;
-  return row - Number(from < row && row <= to) + Number(to <= row && row < from);
+  if (from < row && row <= to) return row - 1;
+  if (to <= row && row < from) return row + 1;
+  return row;
 }
 
-/** @param {State} state @param {string} [table] The one that was changed. */
+/** @param {State} state @param {string} [table] The table that was changed. */
 export function show(state, table) {
   const stepped = state.revision !== section.state.revision || state.notices.length > 0;
   section.state = state;
-  for (const one of waiting) {
-    if (state.moved && one.sheet === table && one.row !== undefined) one.row = afterMove(one.row, state.moved);
+  for (const queued of waiting) {
+    if (state.moved && queued.sheet === table && queued.row !== undefined) {
+      queued.row = afterMove(queued.row, state.moved);
+    }
   }
-  // What was said of a table's last change is out of date with the next step.
-  if (stepped) for (const notice of ofLastChange.splice(0)) notice.remove();
+  // The notices about a table's last change are out of date after the next step.
+  if (stepped) for (const notice of lastChangeNotices.splice(0)) notice.remove();
   const notices = state.notices.map((text) => notify(text));
-  if (table) ofLastChange.push(...notices);
-  tell("state", table);
+  if (table) lastChangeNotices.push(...notices);
+  emit("state", table);
   if (state.select) select(state.select, { reveal: true });
 }
 
-/** In turn, each of the revision that the last one gave. It throws a Refusal.
+/** Queue a request, which uses the revision that the previous request returned. It throws a Refusal.
  * @param {string} path @param {(revision: number) => object} body @param {string} [table] */
 export function request(path, body, table) {
   section.pending++;
-  tell("sent");
+  emit("sent");
   const done = queue.then(async () => {
     let state = null;
     try {
@@ -78,7 +82,8 @@ export function request(path, body, table) {
     } catch (error) {
       if (!refusal(error).outdated) throw error;
       state = await ask("state");
-      refusal(error).message = "The section was changed in another window, so that was not done. Here it is now.";
+      refusal(error).message =
+        "The section was changed in another window, so your last action was not applied. This page is now up to date.";
       throw error;
     } finally {
       section.pending--;
@@ -89,8 +94,8 @@ export function request(path, body, table) {
   return done;
 }
 
-/** Tell the user if it is refused. @param {Promise<unknown>} work */
-export async function reported(work) {
+/** Show any refusal to the user, and return whether the work succeeded. @param {Promise<unknown>} work */
+export async function showRefusal(work) {
   try {
     await work;
     return true;
@@ -100,17 +105,17 @@ export async function reported(work) {
   }
 }
 
-/** @param {Change} asked */
-export function change(asked) {
-  waiting.add(asked);
+/** Send a change to the server. @param {Change} edit */
+export function change(edit) {
+  waiting.add(edit);
   const body = (/** @type {number} */ revision) => {
-    waiting.delete(asked);
-    return { revision, change: asked };
+    waiting.delete(edit);
+    return { revision, change: edit };
   };
-  return reported(request("change", body, asked.sheet));
+  return showRefusal(request("change", body, edit.sheet));
 }
 
-/** @param {1 | -1} way */
-export const step = (way) => reported(request("step", () => ({ way })));
+/** Undo (-1) or redo (1). @param {1 | -1} direction */
+export const step = (direction) => showRefusal(request("step", () => ({ direction })));
 
 export const settled = () => queue;

@@ -1,16 +1,16 @@
-// What the server sends and takes. See editor.py and changes.py.
+// The JSON values that the server sends and accepts. See editor.py and changes.py.
 
 type Path = (string | number)[];
 /** y and z, in mm. */
 type Point = [number, number];
-/** y, z, y, z for each. */
+/** A flat list with four numbers for each segment: y1, z1, y2, z2. */
 type Segments = number[];
 
 interface Column {
   key: string;
   help: string;
   unit: string;
-  kind: "one" | "numbers" | "rows" | "names" | "named";
+  kind: "scalar" | "numbers" | "rows" | "names" | "named";
   choices: string[];
   default: string;
   numeric: boolean;
@@ -55,7 +55,7 @@ interface State {
   folder: string;
   unsaved: boolean;
   hasWork: boolean;
-  /** Unsaved work other than this section. */
+  /** Kept unsaved work other than the open section. */
   kept: { draft: string; about: string }[];
   atRisk: string;
   undo: boolean;
@@ -70,7 +70,7 @@ interface State {
 
 interface Picture {
   legend: string;
-  /** An element table has no lines. */
+  /** True for an element table, whose rows are drawn as dots. */
   dots: boolean;
   layers: { name: string; colour: string; segments: Segments }[];
   members: Shape[];
@@ -78,7 +78,7 @@ interface Picture {
   axis: number | null;
 }
 
-interface Way {
+interface Bending {
   name: string;
   kNm: number;
   shown: string;
@@ -93,7 +93,7 @@ interface Strength {
   unit: string;
   method: string;
   plastic: number;
-  ways: Way[];
+  bendings: Bending[];
   properties: string[][];
   elements: string;
 }
@@ -115,7 +115,7 @@ interface Outcome {
 }
 
 interface Verdict {
-  /** The best estimate in words, or why there is none. */
+  /** The best estimate as a sentence, or the reason why there is none. */
   best: string | null;
   check: {
     passed: boolean | null;
@@ -138,5 +138,5 @@ interface Question {
 
 type Change = { do: string; sheet?: string; row?: number } & Record<string, unknown>;
 
-/** How a result stands to the section: of it, of what is being typed, on its way, or of an earlier one. */
+/** Whether a result is up to date, is for a value being typed, is being computed, or is for an earlier section. */
 type Freshness = "current" | "trial" | "updating" | "old";

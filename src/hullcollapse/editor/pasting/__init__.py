@@ -1,1 +1,1 @@
-"""Cells from a spreadsheet: read as in a workbook, and placed by their names."""
+"""Pasting from a spreadsheet. Cells are read as in a workbook, and rows are matched by name."""

@@ -14,19 +14,19 @@ Texts = list[list[str]]
 
 
 def texts_of(text: str, delimiter: str) -> Texts:
-    """Rows of equal length, in which an empty cell is an empty text."""
+    """Split the text into rows of equal length. An empty cell is an empty string."""
     try:
         reader = csv.reader(io.StringIO(text.lstrip("\ufeff"), newline=""), delimiter=delimiter)
         rows = [[unescaped(" ".join(cell.split())) for cell in row] for row in reader]
     except csv.Error as error:
-        raise InputError(f"the clipboard holds no table: {error}") from None
+        raise InputError(f"the clipboard cannot be read as a table: {error}") from None
     if delimiter == ",":
         _refuse_cut_numbers([row for row in rows if any(row)])
     while len(rows) > 1 and not any(rows[-1]):
         rows.pop()
     width = max((i + 1 for row in rows for i, cell in enumerate(row) if cell), default=1)
     if width > limits.TABLE_COLUMNS:
-        raise InputError(f"the clipboard is over the limit of {limits.TABLE_COLUMNS} columns")
+        raise InputError(f"the pasted cells exceed the limit of {limits.TABLE_COLUMNS} columns")
     # Whole rows of a spreadsheet end in thousands of empty cells.
     width = max(width, min(limits.TABLE_COLUMNS, *map(len, rows or [[]])))
     return [(row + [""] * width)[:width] for row in rows or [[]]]
@@ -37,12 +37,12 @@ def _refuse_cut_numbers(rows: Texts) -> None:
         if any(row[len(rows[0]) :]):
             raise InputError(
                 f"the pasted row {','.join(row)[:60]!r} has more values than there are headings; "
-                "if a comma is its decimal mark, copy the cells from a spreadsheet"
+                "if it has decimal commas, copy the cells from a spreadsheet instead"
             )
 
 
 class Clipboard(Sheet):
-    """Its rows and columns are counted from the first copied cell."""
+    """The pasted cells as a workbook sheet. Rows and columns count from the first cell."""
 
     place = "the clipboard"
 

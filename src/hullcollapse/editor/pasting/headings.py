@@ -1,4 +1,4 @@
-"""Whether pasted cells have headings, and which of a table's columns a heading means."""
+"""Detect headings in pasted cells, and match them to the columns of a table."""
 
 from collections.abc import Sequence
 from functools import cache
@@ -7,13 +7,13 @@ from hullcollapse.editor.pasting.clipboard import Texts
 from hullcollapse.editor.sheets.columns import Column
 from hullcollapse.editor.sheets.keys import Keys, folded
 from hullcollapse.editor.sheets.references import is_grade
-from hullcollapse.editor.sheets.sheets import Sheet
+from hullcollapse.editor.sheets.sheets import EditorSheet
 from hullcollapse.errors import InputError, listed
 from hullcollapse.files.tables.columns import ELEMENT_RESULTS, Layout
 from hullcollapse.files.tables.numbers import parse_number
 
-# Headings are sought in so many rows.
-_HEAD = 10
+# The number of rows that are searched for headings.
+_HEADING_ROWS = 10
 _SPELLINGS = {
     "panels": {"name": "panel, panel name, member, structure"},
     "materials": {"name": "material, grade, steel, steel grade"},
@@ -22,21 +22,24 @@ _SPELLINGS = {
 }
 
 
-def by_heading(sheet: Sheet) -> dict[str, Column]:
+def by_heading(sheet: EditorSheet) -> dict[str, Column]:
     return {column.heading: column for column in sheet.columns}
 
 
 @cache
-def layout_of(sheet: Sheet) -> Layout:
+def layout_of(sheet: EditorSheet) -> Layout:
+    """The table's headings and their other spellings, for the workbook reader."""
     spellings = {"material": "yield, yield stress, reh"} | _SPELLINGS.get(sheet.name, {})
     results = ELEMENT_RESULTS if sheet.name == "elements" else ()
     return Layout((), by_heading(sheet), spellings, results=results)
 
 
-def delimiter_of(sheet: Sheet, text: str) -> str:
-    """A spreadsheet copies with tabs. The text of a CSV file is known by its headings."""
+def delimiter_of(sheet: EditorSheet, text: str) -> str:
+    """The delimiter: a tab, unless the first line has the headings of a CSV file."""
     first_line = text.strip().partition("\n")[0]
-    for delimiter in "" if "\t" in text else ";,":
+    if "\t" in text:
+        return "\t"
+    for delimiter in ";,":
         cells = (cell.strip('\ufeff\r" ') for cell in first_line.split(delimiter))
         if sum(bool(layout_of(sheet).recognise(cell)) for cell in cells) >= 2:
             return delimiter
@@ -47,40 +50,48 @@ def is_number(cell: str) -> bool:
     return parse_number(cell, ".") is not None
 
 
-def heading_row(sheet: Sheet, keys: Keys, texts: Texts, under: Sequence[Column]) -> int | None:
-    """`under` are the columns that the cells would fall in, if they had no headings."""
-    for number, row in enumerate(texts[:_HEAD]):
-        below = texts[number + 1 : number + 1 + _HEAD]
-        if not any(map(is_number, row)) and _are_headings(sheet, keys, row, below, under):
+def heading_row(
+    sheet: EditorSheet, keys: Keys, texts: Texts, targets: Sequence[Column]
+) -> int | None:
+    """The index of the row of headings, or None.
+
+    `targets` are the columns that the cells would fill if they had no headings.
+    """
+    for number, row in enumerate(texts[:_HEADING_ROWS]):
+        below = texts[number + 1 : number + 1 + _HEADING_ROWS]
+        if not any(map(is_number, row)) and _are_headings(sheet, keys, row, below, targets):
             return number
-    first, *rest = texts[:_HEAD]
-    worded = [
+    first, *rest = texts[:_HEADING_ROWS]
+    words = [
         cell
-        for index, (cell, column) in enumerate(zip(first, under, strict=False))
+        for index, (cell, column) in enumerate(zip(first, targets, strict=False))
         if cell and column.numeric and any(is_number(row[index]) for row in rest)
     ]
-    if worded and not any(map(is_number, first)):
+    if words and not any(map(is_number, first)):
         raise InputError(
-            f"the first pasted row seems to hold headings, but {sheet.title} has no column "
-            f"{listed(worded)}; use its headings, or copy the values alone"
+            f"the first pasted row seems to contain headings, but {sheet.title} has no column "
+            f"{listed(words)}; use the table's headings, or copy only the values"
         )
     return None
 
 
 def _are_headings(
-    sheet: Sheet, keys: Keys, row: Sequence[str], below: Texts, under: Sequence[Column]
+    sheet: EditorSheet, keys: Keys, row: Sequence[str], below: Texts, targets: Sequence[Column]
 ) -> bool:
-    """Many headings are values too: B is a spacing and a grade, and side is a panel's name."""
+    """Whether the row contains headings.
+
+    Many headings can also be values: "B" is a spacing or a grade, and "side" may name a panel.
+    """
     known: list[tuple[int, Column, Column | None]] = []
     for index, cell in enumerate(row):
-        landing = under[index] if index < len(under) else None
+        target = targets[index] if index < len(targets) else None
         match = layout_of(sheet).recognise(cell)
-        if match and not (landing and _is_value(keys, landing, cell)):
-            known.append((index, by_heading(sheet)[match[0]], landing))
+        if match and not (target and _is_value(keys, target, cell)):
+            known.append((index, by_heading(sheet)[match[0]], target))
     if len(known) != 1:
         return bool(known)
-    [(index, column, landing)] = known
-    if landing is None or landing.numeric or landing == column:
+    [(index, column, target)] = known
+    if target is None or target.numeric or target == column:
         return True
     return column.holds_numbers and any(is_number(later[index]) for later in below)
 

@@ -1,1 +1,1 @@
-"""The page's way in, which is closed to anyone else."""
+"""The local HTTP server, which answers only the editor's page."""

@@ -1,4 +1,4 @@
-"""Let in only the page that was opened at the printed address."""
+"""Accept requests only from the page that was opened at the printed address."""
 
 import secrets
 
@@ -18,11 +18,13 @@ _HEADERS = {
 
 
 class Guard:
-    """The token starts every path, so the page's relative addresses carry it. A cookie would go
-    to every other port of this machine too.
+    """Middleware that checks the Host, the Origin and the secret token of each request.
 
-    A browser is started with the `ticket`, since other users can read its command line. That
-    leads to the token once.
+    The token is the first part of every path, so the page's relative addresses include it. A cookie
+    is not used, because the browser would send it to every other port of this machine.
+
+    The browser is started with the `ticket` address, because other users of the machine can read
+    its command line. The ticket redirects to the token once.
     """
 
     def __init__(self, app: ASGIApp, port: int) -> None:
@@ -33,34 +35,37 @@ class Guard:
         self.ticket = f"http://{self._host}/{self._ticket}/"
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
-        async def sending(message: Message) -> None:
+        async def send_with_headers(message: Message) -> None:
             if message["type"] == "http.response.start":
                 headers = MutableHeaders(scope=message)
                 for name, value in _HEADERS.items():
                     headers.setdefault(name, value)
             await send(message)
 
-        if answer := self._turned_away(scope):
-            await answer(scope, receive, sending)
+        if answer := self._intercept(scope):
+            await answer(scope, receive, send_with_headers)
         else:
-            await self._app({**scope, "root_path": f"/{self._token}"}, receive, sending)
+            await self._app({**scope, "root_path": f"/{self._token}"}, receive, send_with_headers)
 
-    def _turned_away(self, scope: Scope) -> Response | None:
+    def _intercept(self, scope: Scope) -> Response | None:
+        """A refusal or a redirect, or None if the request may pass."""
         headers = Headers(scope=scope)
         if headers.getlist("host") != [self._host]:
-            return _refused(f"it answers only as {self._host}")
+            return _refused(f"the address must begin with http://{self._host}")
         if any(origin != f"http://{self._host}" for origin in headers.getlist("origin")):
-            return _refused("it answers only its own page")
+            return _refused("it was not sent by the editor's page")
         first, slash, _ = scope["path"][1:].partition("/")
-        if _is(first, self._token):
+        if _matches(first, self._token):
             return None if slash else RedirectResponse(self.address, 303)
-        if _is(first, self._ticket) and not self._ticket_used:
+        if _matches(first, self._ticket) and not self._ticket_used:
             self._ticket_used = True
             return RedirectResponse(self.address, 303)
-        return _refused("open the whole address that `hullcollapse edit` printed when it started")
+        return _refused(
+            "open the complete address that `hullcollapse edit` printed when it started"
+        )
 
 
-def _is(given: str, secret: str) -> bool:
+def _matches(given: str, secret: str) -> bool:
     return secrets.compare_digest(given.encode(errors="replace"), secret.encode())
 
 

@@ -1,4 +1,4 @@
-"""The page's files, and its questions to the editor."""
+"""The routes that serve the page's files and pass its requests to the editor."""
 
 import json
 import traceback
@@ -14,8 +14,8 @@ from starlette.requests import ClientDisconnect, Request
 from starlette.responses import Response
 from starlette.routing import Route
 
-from hullcollapse.editor.changes import Asked
-from hullcollapse.editor.document.saving import Question, beside, checksum
+from hullcollapse.editor.changes import RequestModel
+from hullcollapse.editor.document.saving import Question, checksum, path_in_folder
 from hullcollapse.editor.document.start import from_cad
 from hullcollapse.editor.editor import Editor, Outdated, layout
 from hullcollapse.editor.server import requests
@@ -25,18 +25,18 @@ from hullcollapse.utilities import atomic, limits
 
 _PACKAGE = Path(__file__).parents[2]
 _PAGE = _PACKAGE / "editor" / "page"
-# Stated here, since Windows takes them from its registry, where they are often wrong.
+# Listed here, because Windows takes media types from its registry, where they are often wrong.
 _TYPES = {".html": "text/html", ".css": "text/css", ".js": "text/javascript"}
-# As the page's modules name them, the report's own lie outside its folder.
+# The files by their path in the package, because the page also imports the report's chart code.
 _FILES = {
     path.relative_to(_PACKAGE).as_posix(): path
     for path in (*_PAGE.rglob("*"), *(_PACKAGE / "report" / "page" / "templates").glob("chart.*"))
     if path.suffix in _TYPES
 } | {"": _PAGE / "index.html"}
-# The report has inline scripts, and no business with the editor.
-_OF_REPORT = {"Content-Security-Policy": "sandbox allow-scripts allow-modals"}
+# The report has inline scripts. The sandbox stops them from sending requests to the editor.
+_REPORT_HEADERS = {"Content-Security-Policy": "sandbox allow-scripts allow-modals"}
 
-Body = TypeVar("Body", bound=Asked)
+Body = TypeVar("Body", bound=RequestModel)
 Handler = Callable[[Request], Awaitable[Any]]
 
 
@@ -45,7 +45,9 @@ def _json(value: Any, status: int = 200) -> Response:
     return Response(text, status, media_type="application/json")
 
 
-def _answering(path: str, handler: Handler) -> Route:
+def _route(path: str, handler: Handler) -> Route:
+    """A POST route that returns the handler's result, or its error, as JSON."""
+
     async def answer(request: Request) -> Response:
         try:
             return _json(await handler(request))
@@ -69,18 +71,20 @@ def _answering(path: str, handler: Handler) -> Route:
     return Route(f"/api/{path}", answer, methods=["POST"])
 
 
-def _asking(path: str, model: type[Body], answer: Callable[[Body], Any]) -> Route:
+def _json_route(path: str, model: type[Body], answer: Callable[[Body], Any]) -> Route:
+    """A POST route whose JSON body is validated against `model`."""
+
     async def handler(request: Request) -> Any:
         body = b"".join([chunk async for chunk in requests.chunks(request, limits.REQUEST_BYTES)])
         try:
-            asked = model.model_validate_json(body)
+            parsed = model.model_validate_json(body)
         except ValidationError as error:
-            fault = error.errors()[0]
-            place = ", ".join(map(str, fault["loc"][-2:])) or "the request"
-            raise HTTPException(400, f"{place}: {fault['msg']}") from None
-        return await run_in_threadpool(answer, asked)
+            first = error.errors()[0]
+            place = ", ".join(map(str, first["loc"][-2:])) or "the request"
+            raise HTTPException(400, f"{place}: {first['msg']}") from None
+        return await run_in_threadpool(answer, parsed)
 
-    return _answering(path, handler)
+    return _route(path, handler)
 
 
 def application(editor: Editor) -> Starlette:
@@ -90,7 +94,7 @@ def application(editor: Editor) -> Starlette:
         name, options = PurePath(texts.pop("name", "")).name, requests.import_options(texts)
         with atomic.scratch_in(folder) as scratch:
             scratch.mkdir(mode=0o700)
-            with (path := beside(scratch, name, MODELS + DRAWINGS)).open("wb") as stream:
+            with (path := path_in_folder(scratch, name, MODELS + DRAWINGS)).open("wb") as stream:
                 async for chunk in requests.chunks(request, limits.MODEL_BYTES):
                     stream.write(chunk)
             try:
@@ -103,7 +107,7 @@ def application(editor: Editor) -> Starlette:
         path, written = editor.report or (Path(), None)
         if path.suffix.lower() != ".html" or checksum(path) != written:
             raise HTTPException(404, "Write the report first.")
-        return Response(path.read_bytes(), headers=_OF_REPORT, media_type="text/html")
+        return Response(path.read_bytes(), headers=_REPORT_HEADERS, media_type="text/html")
 
     def file(request: Request) -> Response:
         if (path := _FILES.get(request.path_params["path"])) is None:
@@ -111,19 +115,33 @@ def application(editor: Editor) -> Starlette:
         return Response(path.read_bytes(), media_type=_TYPES[path.suffix])
 
     routes = [
-        _asking("layout", requests.Nothing, lambda _: layout()),
-        _asking("state", requests.Nothing, lambda _: editor.state()),
-        _asking("pulse", requests.Nothing, lambda _: editor.pulse()),
-        _asking("read-again", requests.Replacing, lambda a: editor.read_again(a.discard)),
-        _asking("kept", requests.Kept, lambda a: editor.settle_kept(a.draft, a.discard)),
-        _asking("begin", requests.Begin, lambda a: editor.begin(a.start(), a.discard)),
-        _asking("step", requests.Step, lambda a: editor.step(a.way)),
-        _asking("change", requests.Changing, lambda a: editor.change(a.revision, a.change)),
-        _asking("check", requests.Checking, lambda a: editor.check(a.revision, a.damage)),
-        _asking("outcome", requests.Showing, lambda a: editor.outcome(**dict(a))),
-        _asking("save", requests.Saving, lambda a: editor.save(**dict(a))),
-        _asking("report", requests.Reporting, lambda a: editor.write_report(**dict(a))),
-        _answering("import", imported),
+        _json_route("layout", requests.EmptyRequest, lambda _: layout()),
+        _json_route("state", requests.EmptyRequest, lambda _: editor.state()),
+        _json_route("poll", requests.EmptyRequest, lambda _: editor.poll()),
+        _json_route(
+            "read-again", requests.ReplaceRequest, lambda body: editor.read_again(body.discard)
+        ),
+        _json_route(
+            "kept",
+            requests.KeptWorkRequest,
+            lambda body: editor.open_or_discard_kept(body.draft, body.discard),
+        ),
+        _json_route(
+            "begin", requests.BeginRequest, lambda body: editor.begin(body.start(), body.discard)
+        ),
+        _json_route("step", requests.StepRequest, lambda body: editor.step(body.direction)),
+        _json_route(
+            "change", requests.ChangeRequest, lambda body: editor.change(body.revision, body.change)
+        ),
+        _json_route(
+            "check", requests.CheckRequest, lambda body: editor.check(body.revision, body.damage)
+        ),
+        _json_route("outcome", requests.OutcomeRequest, lambda body: editor.outcome(**dict(body))),
+        _json_route("save", requests.SaveRequest, lambda body: editor.save(**dict(body))),
+        _json_route(
+            "report", requests.ReportRequest, lambda body: editor.write_report(**dict(body))
+        ),
+        _route("import", imported),
         Route("/report.html", report),
         Route("/{path:path}", file),
     ]

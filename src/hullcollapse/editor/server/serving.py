@@ -1,4 +1,4 @@
-"""Listen on this machine's own address, and nowhere else."""
+"""Run the server on the loopback address only."""
 
 import os
 import socket
@@ -12,7 +12,7 @@ from hullcollapse.errors import InputError
 
 
 class Server:
-    """It has its port as soon as it is made, so a browser may ask before it runs."""
+    """The editor's server. It listens from construction, so a browser may connect before `run`."""
 
     def __init__(self, editor: Editor, port: int = 0) -> None:
         self.socket = _listening(port)
@@ -21,7 +21,7 @@ class Server:
             self.guard,
             lifespan="off",
             ws="none",
-            # A log of requests would hold the token.
+            # A log of requests would contain the token.
             access_log=False,
             log_level="error",
             proxy_headers=False,
@@ -39,15 +39,17 @@ class Server:
 
 
 def _listening(port: int) -> socket.socket:
-    # With its protocol named, asyncio sends small answers at once, not 40 ms later.
-    own = socket.socket(socket.AF_INET, socket.SOCK_STREAM, socket.IPPROTO_TCP)
-    # On Windows, to reuse an address would let another program share the port.
+    # With IPPROTO_TCP stated, asyncio sends small responses at once instead of 40 ms later.
+    listener = socket.socket(socket.AF_INET, socket.SOCK_STREAM, socket.IPPROTO_TCP)
+    # On Windows, SO_REUSEADDR would let another program share the port.
     reuse = getattr(socket, "SO_EXCLUSIVEADDRUSE" if os.name == "nt" else "SO_REUSEADDR")
-    own.setsockopt(socket.SOL_SOCKET, reuse, 1)
+    listener.setsockopt(socket.SOL_SOCKET, reuse, 1)
     try:
-        own.bind((HOST, port))
-        own.listen()
+        listener.bind((HOST, port))
+        listener.listen()
     except OSError as error:
-        own.close()
-        raise InputError(f"--port {port}: {error.strerror}; give another, or none") from None
-    return own
+        listener.close()
+        raise InputError(
+            f"port {port}: {error.strerror}; give another port, or omit it to use any free port"
+        ) from None
+    return listener

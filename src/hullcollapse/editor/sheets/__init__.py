@@ -1,1 +1,1 @@
-"""A section's keys as tables of text, and the changes that are made through them."""
+"""A section's keys as tables of text, and the edits made in those tables."""

@@ -1,4 +1,4 @@
-"""A value as a cell's text, and back. Numbers and units are read as in a workbook."""
+"""Convert between a value and a cell's text. Numbers and units are read as in a workbook."""
 
 import json
 import re
@@ -14,11 +14,12 @@ from hullcollapse.files.tables.units import is_blank, is_unit, same_unit
 from hullcollapse.model.values import as_number
 
 _LARGE_UNITS = ("mm", "mm2", "MPa", "kNm", "J/mm")
-_THIN = "thickness|corrosion|voluntary|doubler|gauged|weld_leg|pressure"
+_SMALL_QUANTITIES = "thickness|corrosion|voluntary|doubler|gauged|weld_leg|pressure"
 _THOUSANDS = re.compile(r"(?<![\d.])[1-9]\d{0,2}\.\d{3}(?![\d.])")
 
 
 def text_of(value: Any) -> str:
+    """The text that a cell shows for a value."""
     if isinstance(value, bool):
         return "yes" if value else "no"
     if isinstance(value, float):
@@ -34,32 +35,36 @@ def text_of(value: Any) -> str:
 
 
 def value_of(column: Column, text: str, unit: str = "", mark: str | None = None) -> Any:
-    """What cannot be read stays as it is, and is shown as a fault at its cell."""
+    """The value of a cell's text. Unreadable text is kept, to be marked as an error."""
     if not (text := text.strip()):
         return None
     try:
         return read(column, text, unit, mark)
     except InputError:
-        # The model would take such a text for a number, and ask nothing. And a text that stayed
-        # would have lost its heading's unit by the time that it is corrected.
+        # Two kinds of text cannot be kept. The model would accept an ambiguous number without an
+        # error. A text under a heading with another unit would lose that unit before it is
+        # corrected.
         if as_number(text) is not None or has_other_unit(column, unit):
             raise
         return text
 
 
 def typed_value(column: Column, text: str) -> Any:
-    """The page shows decimal points, so a typed point is one, unless it may mark thousands."""
+    """The value of typed text. A point is a decimal point, unless it may separate thousands."""
     text = text.strip()
     if not _may_be_thousands(column, text):
         return value_of(column, text, mark=None if "," in text else ".")
-    # With its unit it is no number to the model, and so is queried at its cell.
+    # With a unit appended, the model cannot read it as a number, so its cell shows an error.
     return value_of(column, text if as_number(text) is None else f"{text} {_unit(column)}")
 
 
 def _may_be_thousands(column: Column, text: str) -> bool:
-    """As in 16.000 kNm. A thickness, a ratio or a length in metres may well have three decimals."""
+    """Whether a point may separate thousands, as in 16.000 kNm.
+
+    It does not in a thickness, a ratio or a length in metres, which often have three decimals.
+    """
     name = column.heading
-    if _unit(column) not in _LARGE_UNITS or name in TEXTS or re.search(_THIN, name):
+    if _unit(column) not in _LARGE_UNITS or name in TEXTS or re.search(_SMALL_QUANTITIES, name):
         return False
     return bool(_THOUSANDS.search(text)) and not re.search(r"\d ?(?:m|ft|in|GPa|GNm)\b", text)
 
@@ -69,29 +74,32 @@ def _unit(column: Column) -> str:
 
 
 def has_other_unit(column: Column, unit: str) -> bool:
-    """Whether a heading's unit makes the column's numbers mean something else."""
+    """Whether a pasted heading gives a unit that differs from the column's unit."""
     return is_unit(unit) and not is_blank(unit) and not same_unit(unit, _unit(column))
 
 
 def read(column: Column, text: str, unit: str = "", mark: str | None = None) -> Any:
-    """`unit` is that of a pasted heading, and `mark` the decimal mark, if it is known."""
+    """Read a cell's text, or raise `InputError`.
 
-    def one(cell: str | float, mark: str | None = mark) -> Any:
+    `unit` is the unit of a pasted heading, and `mark` is the decimal mark, if known.
+    """
+
+    def scalar(cell: str | float, mark: str | None = mark) -> Any:
         return plain(values.value(column.heading, cell, unit, _unit(column), mark))
 
     def numbers(part: str) -> list[Any]:
-        # Commas that part numbers leave the point to be the decimal mark.
-        parting = re.search(r",\s", text) and not re.search(r"\d,\d", text)
-        parts = _parted(part, mark == "," or has_other_unit(column, unit))
-        return [one(number.strip(), "." if parting else mark) for number in parts]
+        # If commas separate the numbers, the decimal mark is the point.
+        comma_separates = re.search(r",\s", text) and not re.search(r"\d,\d", text)
+        parts = _split_numbers(part, mark == "," or has_other_unit(column, unit))
+        return [scalar(number.strip(), "." if comma_separates else mark) for number in parts]
 
     def converted(item: Any) -> Any:
         if isinstance(item, list):
             return list(map(converted, item))
-        return one(item if isinstance(item, str) else float(item))
+        return scalar(item if isinstance(item, str) else float(item))
 
-    if column.kind == "one":
-        return one(text)
+    if column.kind == "scalar":
+        return scalar(text)
     if text[0] == "[":
         items = _bracketed(text)
         return converted(items) if has_other_unit(column, unit) else items
@@ -104,19 +112,20 @@ def read(column: Column, text: str, unit: str = "", mark: str | None = None) -> 
     return [numbers(part) for part in parts] if column.kind == "rows" else numbers(text)
 
 
-def _parted(text: str, decimal_comma: bool) -> list[str]:
+def _split_numbers(text: str, decimal_comma: bool) -> list[str]:
     if re.search(r"[;\n]|,\s", text):
         return [part for part in re.split(r"[;\n]|,\s|,$", text) if part.strip()]
     if re.fullmatch(r"-?\d+,\d+( ?[a-z]+)" + ("?" if decimal_comma else ""), text):
         return [text]
     if "," in text:
         raise InputError(
-            f"{text[:60]!r} may be one number or more; put a space after each comma that parts "
-            "two, and write a decimal point"
+            f"{text[:60]!r} may be one number or several; put a space after each comma that "
+            "separates two numbers, and use a point for decimals"
         )
     if re.fullmatch(r"-?[1-9]\d{0,2}(\s\d{3})+(\.\d*)?", text):
         raise InputError(
-            f"{text[:60]!r} may be one number or more; leave the space out, or put ; in its place"
+            f"{text[:60]!r} may be one number or several; remove the space, or replace it with a "
+            "semicolon"
         )
     return [text] if re.search("[a-z]{2}|m", text) else text.split()
 
@@ -124,17 +133,19 @@ def _parted(text: str, decimal_comma: bool) -> list[str]:
 def _number(text: str, mark: str | None) -> Any:
     number = parse_number(text.strip(), mark)
     if number is None or number[1]:
-        raise InputError(f"write each as in loc = 1.5; scale = 2 (found {text.strip()[:60]!r})")
+        raise InputError(
+            f"write the values in the form loc = 1.5; scale = 2 (found {text.strip()[:60]!r})"
+        )
     return plain(number[0])
 
 
 def _bracketed(text: str) -> Any:
-    """As in a file."""
+    """Read a list in square brackets, as written in a section file."""
     try:
         items = json.loads(text)
     except (ValueError, RecursionError):
         raise InputError(f"{text[:60]!r} is not a list") from None
-    flat = (own for item in items for own in (item if isinstance(item, list) else [item]))
+    flat = (value for item in items for value in (item if isinstance(item, list) else [item]))
     if not all(isinstance(item, str | int | float) for item in flat):
         raise InputError(f"{text[:60]!r} is not a list of numbers or names")
     return items

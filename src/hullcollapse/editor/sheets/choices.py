@@ -1,4 +1,4 @@
-"""What a cell offers, where the schema lists nothing: by its column's key."""
+"""The values that a cell offers where the schema does not list any."""
 
 from hullcollapse.editor.sheets.cells import text_of
 from hullcollapse.editor.sheets.keys import Keys
@@ -10,13 +10,16 @@ _GRADES = ("A", "AH32", "AH36", "AH40", "EH47")
 
 
 def choices(keys: Keys) -> dict[str, list[str]]:
+    """The offered values, by the key of the column."""
     panels, materials = keys.get("panels", ()), [*keys.get("materials", ()), *_GRADES]
     groups = (group for panel in panels for group in panel.get("stiffeners", ()))
     return {
         "panel": panel_labels(keys),
         "profile": sorted({text_of(group["profile"]) for group in groups if "profile" in group}),
         **dict.fromkeys(("material", "doubler material", "stiffener_material"), materials),
-        **{key: [one.name for one in formulas(kind)] for key, kind in FORMULA_KINDS.items()},
+        **{
+            key: [formula.name for formula in formulas(kind)] for key, kind in FORMULA_KINDS.items()
+        },
         "residual_stress": list(RESIDUAL_LEVELS),
         "initial_deflection": list(DEFLECTION_LEVELS),
     }

@@ -1,4 +1,4 @@
-"""A column for each key of the schema."""
+"""The columns of the tables, which are derived from the section file's schema."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
@@ -8,26 +8,29 @@ from hullcollapse.editor.sheets.keys import Keys, table_of
 from hullcollapse.errors import KeyPath
 from hullcollapse.files.tables.nested_keys import column_of
 
-# One value; numbers; rows of numbers; names; or numbers by name.
-Kind = Literal["one", "numbers", "rows", "names", "named"]
+# A single value, a list of numbers, a list of such lists, a list of names, or numbers by name.
+Kind = Literal["scalar", "numbers", "rows", "names", "named"]
 
 
 @dataclass(frozen=True)
 class Column:
-    """`path` leads from a row to the value. One with none says whose the row is, or its name."""
+    """One column of a table.
+
+    `path` leads from a row to the value. It is empty if the column shows the row's name or panel.
+    """
 
     key: str
     path: KeyPath
     help: str
     unit: str = ""
-    kind: Kind = "one"
+    kind: Kind = "scalar"
     choices: tuple[str, ...] = ()
     default: Any = field(default=None, hash=False)
     numeric: bool = False
 
     @property
     def heading(self) -> str:
-        """Its name in a workbook, by which its units and other spellings are known."""
+        """The column's name in a workbook, which determines its units and other spellings."""
         return column_of(self.path, ()) or self.key
 
     @property
@@ -35,25 +38,25 @@ class Column:
         return self.numeric or self.kind in ("numbers", "rows")
 
 
-def columns_of(table: Keys, *apart: str, within: KeyPath = ()) -> Iterator[Column]:
-    """Keys that hold rows of their own, and those set `apart`, have none."""
-    for key, about in table["properties"].items():
-        rows = about.get("items") or about.get("additionalProperties") or {}
-        if key in apart or table_of(rows):
+def columns_of(table: Keys, *excluded: str, within: KeyPath = ()) -> Iterator[Column]:
+    """A column for each key of a schema table, except `excluded` keys and keys that have rows."""
+    for key, definition in table["properties"].items():
+        rows = definition.get("items") or definition.get("additionalProperties") or {}
+        if key in excluded or table_of(rows):
             continue
-        if inner := table_of(about):
-            lead = f"{about['description']}: " if "anyOf" in about else ""
+        if inner := table_of(definition):
+            lead = f"{definition['description']}: " if "anyOf" in definition else ""
             for column in columns_of(inner, within=(*within, key)):
                 yield replace(column, help=lead + column.help)
         else:
-            yield _column((*within, key), about)
+            yield _column((*within, key), definition)
 
 
-def _column(path: KeyPath, about: Keys) -> Column:
-    forms = about.get("anyOf", [about])
+def _column(path: KeyPath, definition: Keys) -> Column:
+    forms = definition.get("anyOf", [definition])
     types = [form.get("type") for form in forms]
     choices = tuple(choice for form in forms for choice in form.get("enum", ()))
-    kind: Kind = "named" if types[0] == "object" else "one"
+    kind: Kind = "named" if types[0] == "object" else "scalar"
     if types[0] == "array":
         kinds: dict[str, Kind] = {"array": "rows", "string": "names"}
         first = forms[0].get("items") or forms[0]["prefixItems"][0]
@@ -61,15 +64,18 @@ def _column(path: KeyPath, about: Keys) -> Column:
     return Column(
         " ".join(map(str, path)).removeprefix("overrides "),
         path,
-        about["description"],
-        about.get("x-unit", ""),
+        definition["description"],
+        definition.get("x-unit", ""),
         kind,
         ("yes", "no") if "boolean" in types else choices,
-        about.get("default"),
+        definition.get("default"),
         set(types) <= {"number", "integer"},
     )
 
 
-def coordinates(within: KeyPath, about: Keys, *names: str) -> Iterator[Column]:
+def coordinates(within: KeyPath, definition: Keys, *names: str) -> Iterator[Column]:
+    """A column for each coordinate of a point."""
     for index, name in enumerate(names):
-        yield Column(name, (*within, index), about["description"], about["x-unit"], numeric=True)
+        yield Column(
+            name, (*within, index), definition["description"], definition["x-unit"], numeric=True
+        )

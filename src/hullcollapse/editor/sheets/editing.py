@@ -1,4 +1,4 @@
-"""Change a section's keys through a table's cells and rows."""
+"""Change a section's keys by editing the cells and rows of a table."""
 
 from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Sequence
@@ -8,26 +8,27 @@ from typing import Any
 from hullcollapse.editor.sheets import references
 from hullcollapse.editor.sheets.cells import text_of
 from hullcollapse.editor.sheets.columns import Column
-from hullcollapse.editor.sheets.keys import Keys, folded, found
-from hullcollapse.editor.sheets.panel_rows import count_stiffeners, share_out
-from hullcollapse.editor.sheets.sheets import Sheet
+from hullcollapse.editor.sheets.keys import Keys, folded, value_at
+from hullcollapse.editor.sheets.panel_rows import assign_to_panels, count_stiffeners
+from hullcollapse.editor.sheets.sheets import EditorSheet
 from hullcollapse.errors import InputError, KeyPath, counted, listed
 from hullcollapse.files.plain import plain
 from hullcollapse.model.values import as_number
 
 _SHORT_FOR_THICKNESS = ("doubler", "gauged")
 Values = dict[Column, Any]
-# The number of a row, or None for a new row, with the values that it is to get.
+# The number of a row, or None for a new row, and the values to write to it.
 Entry = tuple[int | None, Values]
 
 
 def unused_names(stem: str, taken: Iterable[Any]) -> Iterator[str]:
+    """The names "stem 1", "stem 2" and so on that are not `taken`."""
     known = set(map(folded, taken))
     return (name for number in count(1) if (name := f"{stem} {number}") not in known)
 
 
 def add_panels(keys: Keys, new: Sequence[Keys]) -> KeyPath:
-    """Those without a name get one. It returns the path of the last."""
+    """Append panels, and name any that have no name. Return the path of the last panel."""
     panels = keys.setdefault("panels", [])
     names = unused_names("panel", (panel.get("name") for panel in (*panels, *new)))
     for panel in new:
@@ -36,8 +37,8 @@ def add_panels(keys: Keys, new: Sequence[Keys]) -> KeyPath:
     return "panels", len(panels) - 1
 
 
-def by_position(keys: Keys, sheet: Sheet, first: int, rows: Sequence[Values]) -> list[Entry]:
-    """From the row `first` on. Rows past the table's end are new, unless they are empty."""
+def by_position(keys: Keys, sheet: EditorSheet, first: int, rows: Sequence[Values]) -> list[Entry]:
+    """Assign values to consecutive rows from `first`. Non-empty rows past the end are added."""
     length = len(sheet.rows(keys))
     return [
         (number if number < length else None, values)
@@ -48,25 +49,25 @@ def by_position(keys: Keys, sheet: Sheet, first: int, rows: Sequence[Values]) ->
 
 def write_rows(
     keys: Keys,
-    sheet: Sheet,
+    sheet: EditorSheet,
     entries: Sequence[Entry],
     notices: list[str],
     removed: Collection[int] = (),
 ) -> list[KeyPath]:
-    """Write the entries, and return the path of each. `removed` are rows that they replace."""
+    """Write the entries and return the path of each. They replace the `removed` rows."""
     places, new = sheet.rows(keys), sum(number is None for number, _ in entries)
     if sheet.form == "single" and new:
-        raise InputError(f"{sheet.title} has one value for each key")
+        raise InputError(f"the {sheet.title} table has only one value for each key")
     if new:
         sheet.refuse_too_many(len(places) + new - len(removed))
     named = [(number, values.get(sheet.columns[0])) for number, values in entries]
     old_names = [panel.get("name") for panel in keys.get("panels", ())]
     if sheet.form == "of panels":
-        paths = share_out(keys, sheet, named, removed, notices)
+        paths = assign_to_panels(keys, sheet, named, removed, notices)
     elif sheet.form == "named":
         paths = _name_rows(keys, sheet, named)
     else:
-        paths = [_added(keys, sheet) if row is None else places[row] for row, _ in entries]
+        paths = [_append_row(keys, sheet) if row is None else places[row] for row, _ in entries]
     for path, (_, values) in zip(paths, entries, strict=True):
         for column, value in values.items():
             if column.path:
@@ -75,19 +76,19 @@ def write_rows(
     return paths
 
 
-def _added(keys: Keys, sheet: Sheet) -> KeyPath:
+def _append_row(keys: Keys, sheet: EditorSheet) -> KeyPath:
     if sheet.name == "loose":
-        raise InputError("these lines come from an import; draw a panel instead")
+        raise InputError("only an import can add rows to this table; draw a panel instead")
     rows = keys.setdefault(str(sheet.path[0]), [])
     rows.append({})
     return (*sheet.path, len(rows) - 1)
 
 
 def _name_rows(
-    keys: Keys, sheet: Sheet, named: Sequence[tuple[int | None, str | None]]
+    keys: Keys, sheet: EditorSheet, named: Sequence[tuple[int | None, str | None]]
 ) -> list[KeyPath]:
-    """Rename and add rows of a table that is kept by name."""
-    table = found(keys, sheet.path) or {}
+    """Rename and add rows in a table whose rows are stored by name."""
+    table = value_at(keys, sheet.path) or {}
     names, rows, chosen = list(table), list(table.values()), []
     spare = unused_names(sheet.columns[0].key, [*names, *(name for _, name in named)])
     for number, name in named:
@@ -100,7 +101,7 @@ def _name_rows(
     counts = Counter(map(folded, names))
     for _, name in named:
         if name and counts[folded(name)] > 1:
-            raise InputError(f"there is a row for {name!r} already")
+            raise InputError(f"the table already has a row for {name!r}")
     if sheet.name == "materials":
         references.follow_materials(keys, dict(zip(table, names, strict=False)))
     if named:
@@ -108,7 +109,7 @@ def _name_rows(
     return [(*sheet.path, names[number]) for number in chosen]
 
 
-def _made(keys: Keys, path: KeyPath) -> Any:
+def _ensure_table(keys: Keys, path: KeyPath) -> Any:
     for key in path:
         keys = keys[key] if isinstance(key, int) else keys.setdefault(key, {})  # type: ignore[index]
     return keys
@@ -119,47 +120,48 @@ def _write(keys: Keys, row: KeyPath, column: Column, value: Any) -> None:
     path = (*row, *within)
     short = bool(within) and within[0] in _SHORT_FOR_THICKNESS
     if isinstance(key, int):
-        point = found(keys, row).setdefault(within[0], []) if within else found(keys, row)
+        point = value_at(keys, row).setdefault(within[0], []) if within else value_at(keys, row)
         point += [""] * (max(key + 1, 2) - len(point))
         point[key] = "" if value is None else value
-        del point[2 if point[2:] == [""] else len(point) :]
+        if point[2:] == [""]:
+            del point[2]
         return
-    if short and not isinstance(own := found(keys, path), dict):
+    if short and not isinstance(thickness := value_at(keys, path), dict):
         if key == "thickness":
             return _put(keys, path, value)
-        if own is not None and value is not None:
-            _put(keys, path, {"thickness": own})
+        if thickness is not None and value is not None:
+            _put(keys, path, {"thickness": thickness})
     _put(keys, (*path, key), value)
 
 
 def _put(keys: Keys, path: KeyPath, value: Any) -> None:
     if value is not None:
-        _made(keys, path[:-1])[path[-1]] = value
-    elif found(keys, path) is not None:
+        _ensure_table(keys, path[:-1])[path[-1]] = value
+    elif value_at(keys, path) is not None:
         remove(keys, path)
 
 
 def remove(keys: Keys, path: KeyPath) -> None:
-    """With the tables and lists that it leaves empty. A row stays, even if it is empty."""
-    if not path or found(keys, path) is None:
-        raise InputError("that is no longer there")
-    parent = found(keys, path[:-1])
+    """Remove a key, and any table or list that becomes empty. An empty row is kept."""
+    if not path or value_at(keys, path) is None:
+        raise InputError("that key or row has already been removed")
+    parent = value_at(keys, path[:-1])
     del parent[path[-1]]
     named = path[:-2] in (("materials",), ("method", "panels"))
     if not parent and len(path) > 1 and isinstance(path[-2], str) and not named:
         remove(keys, path[:-1])
 
 
-def delete_rows(keys: Keys, sheet: Sheet, first: int, last: int, notices: list[str]) -> None:
-    """`notices` gain what went with the rows, or changed with them, in other tables."""
+def delete_rows(keys: Keys, sheet: EditorSheet, first: int, last: int, notices: list[str]) -> None:
+    """Delete rows. Any effect on other tables is added to `notices`."""
     if sheet.form == "single":
-        raise InputError("this table has no rows to delete; clear a cell instead")
+        raise InputError("the rows of this table cannot be deleted; clear the value instead")
     if sheet.form == "of panels":
-        share_out(keys, sheet, [], range(first, last + 1), notices)
+        assign_to_panels(keys, sheet, [], range(first, last + 1), notices)
         return
     paths = sheet.rows(keys)[first : last + 1]
     if sheet.name == "panels":
-        notices += _going_with([found(keys, path) for path in paths])
+        notices += _deletion_notices([value_at(keys, path) for path in paths])
     for path in reversed(paths):
         remove(keys, path)
     if sheet.name == "materials":
@@ -171,27 +173,31 @@ def delete_rows(keys: Keys, sheet: Sheet, first: int, last: int, notices: list[s
             )
 
 
-def _going_with(panels: Sequence[Keys]) -> Iterator[str]:
+def _deletion_notices(panels: Sequence[Keys]) -> Iterator[str]:
     counts = {
         "stiffener": sum(count_stiffeners(panel.get("stiffeners", ())) for panel in panels),
         "strake": sum(len(panel.get("strakes", ())) for panel in panels),
     }
     if parts := [counted(number, noun) for noun, number in counts.items() if number]:
         names = listed(text_of(panel.get("name")) for panel in panels)
-        yield f"Deleted {names}, with {' and '.join(parts)}. Undo brings them back."
+        yield f"Deleted {names}, with {' and '.join(parts)}. Undo restores them."
 
 
-def insert_row(keys: Keys, sheet: Sheet, below: int) -> KeyPath:
-    """A new point halves its leg. Any other row starts empty."""
+def insert_row(keys: Keys, sheet: EditorSheet, below: int) -> KeyPath:
+    """Insert an empty row. A new point is placed midway between its neighbours."""
     places = sheet.rows(keys)
     if below >= len(places) or sheet.form not in ("list", "of panels") or sheet.name == "loose":
-        raise InputError("type in the empty row at the end of the table")
+        raise InputError(
+            "a row cannot be inserted here; type in the empty row at the end of the table"
+        )
     *path, number = places[below]
-    rows, row = found(keys, tuple(path)), dict[str, Any]()
+    rows, row = value_at(keys, tuple(path)), dict[str, Any]()
     if sheet.name == "points":
         two = rows[number : int(number) + 2]
-        ends = [[as_number(found(point, (axis,))) for point in two] for axis in (0, 1)]
-        middle = [plain(sum(own) / 2) for own in ends if len(own) == 2 and None not in own]  # type: ignore[arg-type]
+        ends = [[as_number(value_at(point, (axis,))) for point in two] for axis in (0, 1)]
+        middle = [
+            plain(sum(values) / 2) for values in ends if len(values) == 2 and None not in values
+        ]  # type: ignore[arg-type]
         row = middle if len(middle) == 2 else ["", ""]  # type: ignore[assignment]
     rows.insert(int(number) + 1, row)
     return (*path, int(number) + 1)

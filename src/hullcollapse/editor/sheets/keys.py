@@ -1,4 +1,4 @@
-"""The keys of a section file as plain values, which may be wrong or unfinished."""
+"""The keys of a section file as plain values, which may be invalid or incomplete."""
 
 from functools import cache
 from typing import Any
@@ -7,12 +7,12 @@ from hullcollapse.errors import InputError, KeyPath, Problem, counted
 from hullcollapse.files.toml.schema import section_schema
 
 Keys = dict[str, Any]
-# These three keys are the editor's own, and are never written to a section file.
-# An import's lines that have no scantlings yet.
-LOOSE = "loose lines"
+# The next three keys exist only in the editor and its recovery files, never in a section file.
+# Imported lines that have no scantlings yet.
+LOOSE_LINES = "loose lines"
 # Rows of Strakes whose panel has not been named yet.
-UNPLACED = "strakes without a panel"
-# In a panel: the thickness that it had before its first strake, and gets back after its last.
+UNPLACED_STRAKES = "strakes without a panel"
+# A panel's thickness before its first strake was added. Deleting the last strake restores it.
 EARLIER_THICKNESS = "thickness before strakes"
 
 
@@ -21,13 +21,13 @@ def schema() -> Keys:
     return section_schema()
 
 
-def table_of(about: Keys) -> Keys | None:
-    """The schema of the table that this one may be."""
-    names = (one["$ref"] for one in about.get("anyOf", [about]) if "$ref" in one)
+def table_of(definition: Keys) -> Keys | None:
+    """The schema of the table to which a key's definition refers, or None."""
+    names = (form["$ref"] for form in definition.get("anyOf", [definition]) if "$ref" in form)
     return next((schema()["$defs"][name.rpartition("/")[2]] for name in names), None)
 
 
-def found(keys: Any, path: KeyPath) -> Any:
+def value_at(keys: Any, path: KeyPath) -> Any:
     """The value at this path, or None."""
     for key in path:
         if isinstance(keys, dict):
@@ -39,9 +39,9 @@ def found(keys: Any, path: KeyPath) -> Any:
     return keys
 
 
-def of_file(keys: Keys) -> Keys:
-    """Without the editor's own keys."""
-    kept = {key: value for key, value in keys.items() if key not in (LOOSE, UNPLACED)}
+def file_keys(keys: Keys) -> Keys:
+    """The keys without those that exist only in the editor."""
+    kept = {key: value for key, value in keys.items() if key not in (LOOSE_LINES, UNPLACED_STRAKES)}
     if "panels" in kept:
         kept["panels"] = [
             {key: value for key, value in panel.items() if key != EARLIER_THICKNESS}
@@ -50,51 +50,55 @@ def of_file(keys: Keys) -> Keys:
     return kept
 
 
-def left_out(keys: Keys) -> list[str]:
-    """The rows that are not finished, and so are in no result and no file."""
+def unfinished_rows(keys: Keys) -> list[str]:
+    """Descriptions of the unfinished rows, which are omitted from results and saved files."""
     kinds = (
-        (LOOSE, "imported line", "without scantlings"),
-        (UNPLACED, "strake", "without a panel"),
+        (LOOSE_LINES, "imported line", "without scantlings"),
+        (UNPLACED_STRAKES, "strake", "without a panel"),
     )
     return [f"{counted(len(keys[key]), noun)} {why}" for key, noun, why in kinds if keys.get(key)]
 
 
 def folded(name: Any) -> str:
-    """A name as it is compared: letter case and extra spaces do not count."""
+    """A name in the form used for comparison, which ignores letter case and extra spaces."""
     return " ".join(str("" if name is None else name).split()).casefold()
 
 
 def canonical(keys: Keys) -> Keys:
-    """With each key spelled as in the schema. It refuses only what no table could show."""
-    for key in (LOOSE, UNPLACED):
+    """Spell each key as in the schema. Only input that no table can show is refused."""
+    for key in (LOOSE_LINES, UNPLACED_STRAKES):
         if key in keys:
             raise InputError(Problem("unknown key", (key,)))
     return _table(keys, schema(), ())
 
 
-def _table(keys: Any, about: Keys, path: KeyPath) -> Keys:
-    names = {name.lower(): name for name in about["properties"]}
+def _table(keys: Any, definition: Keys, path: KeyPath) -> Keys:
+    names = {name.lower(): name for name in definition["properties"]}
     names |= {"yield_stress": "yield"} if "yield" in names else {}
-    own = {names.get(key.strip().lower(), key): v for key, v in _of_type(keys, dict, path).items()}
-    if len(own) < len(keys):
+    renamed = {
+        names.get(key.strip().lower(), key): v for key, v in _require_type(keys, dict, path).items()
+    }
+    if len(renamed) < len(keys):
         raise InputError(Problem("a key is given twice, in different letter case", path))
-    return {k: _value(v, about["properties"].get(k, {}), (*path, k)) for k, v in own.items()}
+    return {
+        k: _value(v, definition["properties"].get(k, {}), (*path, k)) for k, v in renamed.items()
+    }
 
 
-def _value(value: Any, about: Keys, path: KeyPath) -> Any:
-    if (table := table_of(about)) and (isinstance(value, dict) or "anyOf" not in about):
+def _value(value: Any, definition: Keys, path: KeyPath) -> Any:
+    if (table := table_of(definition)) and (isinstance(value, dict) or "anyOf" not in definition):
         return _table(value, table, path)
-    if table := table_of(about.get("items", {})):
-        rows = enumerate(_of_type(value, list, path))
-        return [_table(one, table, (*path, number)) for number, one in rows]
-    if table := table_of(about.get("additionalProperties") or {}):
-        named = _of_type(value, dict, path).items()
-        return {name: _table(one, table, (*path, name)) for name, one in named}
+    if table := table_of(definition.get("items", {})):
+        rows = enumerate(_require_type(value, list, path))
+        return [_table(row, table, (*path, number)) for number, row in rows]
+    if table := table_of(definition.get("additionalProperties") or {}):
+        named = _require_type(value, dict, path).items()
+        return {name: _table(row, table, (*path, name)) for name, row in named}
     if path[-1] == "points":
-        for number, point in enumerate(_of_type(value, list, path)):
-            _of_type(point, list, (*path, number))
+        for number, point in enumerate(_require_type(value, list, path)):
+            _require_type(point, list, (*path, number))
     elif path[::2] == ("compartments", "at"):
-        _of_type(value, list, path)
+        _require_type(value, list, path)
     return _plain(value, path)
 
 
@@ -107,7 +111,7 @@ def _plain(value: Any, path: KeyPath) -> Any:
     return value
 
 
-def _of_type(value: Any, kind: type, path: KeyPath) -> Any:
+def _require_type(value: Any, kind: type, path: KeyPath) -> Any:
     if not isinstance(value, kind):
         raise InputError(Problem(f"should be a {'list' if kind is list else 'table'}", path))
     return value

@@ -1,12 +1,18 @@
-"""Points, strakes and stiffeners: rows that belong to a panel, and may move to another."""
+"""Points, strakes and stiffeners: rows that belong to a panel and can move to another panel."""
 
 from collections import defaultdict
 from collections.abc import Collection, Sequence
 from typing import Any
 
 from hullcollapse.editor.sheets.cells import text_of
-from hullcollapse.editor.sheets.keys import EARLIER_THICKNESS, UNPLACED, Keys, folded, found
-from hullcollapse.editor.sheets.sheets import Sheet, panel_labels, sheets
+from hullcollapse.editor.sheets.keys import (
+    EARLIER_THICKNESS,
+    UNPLACED_STRAKES,
+    Keys,
+    folded,
+    value_at,
+)
+from hullcollapse.editor.sheets.sheets import EditorSheet, panel_labels, sheets
 from hullcollapse.errors import InputError, KeyPath, unknown
 
 # A panel's number, or None for a strake whose panel is not named yet.
@@ -27,6 +33,7 @@ class PanelFinder:
         return self._numbers.get(folded(label), [])
 
     def find(self, label: str, may_add: bool) -> int:
+        """The number of the panel with this label. With `may_add`, an unknown panel is added."""
         matches = self.matches(label)
         if len(matches) > 1:
             choices = " or ".join(repr(self.labels[number]) for number in matches[:4])
@@ -43,29 +50,33 @@ class PanelFinder:
 
 
 def owner_of(path: KeyPath) -> Owner:
-    return None if path[0] == UNPLACED else int(path[1])
+    """The number of the panel to which a row belongs."""
+    return None if path[0] == UNPLACED_STRAKES else int(path[1])
 
 
-def share_out(
+def assign_to_panels(
     keys: Keys,
-    sheet: Sheet,
+    sheet: EditorSheet,
     named: Sequence[tuple[int | None, str | None]],
     removed: Collection[int],
     notices: list[str],
 ) -> list[KeyPath]:
-    """Give rows to the panels that they name, and return where each is then.
+    """Assign rows to the panels that they name, and return the new path of each row.
 
-    Each of `named` is a row's number, or None for a new row, with the label of its panel. A panel's
-    rows keep the order of the table.
+    Each item of `named` is a row's number, or None for a new row, and the label of its panel. The
+    rows of a panel keep their order in the table.
     """
     places, finder = sheet.rows(keys), PanelFinder(keys)
-    owners, rows = [owner_of(path) for path in places], [found(keys, path) for path in places]
+    owners, rows = [owner_of(path) for path in places], [value_at(keys, path) for path in places]
     chosen: list[int] = []
     for number, label in named:
         if number is None:
             if not label and not keys.get("panels"):
-                raise InputError("there is no panel yet; draw one, or name it in Points")
-            # A typed strake waits for its panel, since it would change that panel's thickness.
+                raise InputError(
+                    "the section has no panels yet; draw a panel, or enter its name in the "
+                    "Points table"
+                )
+            # A new strake gets no panel by default, because it would change the panel's thickness.
             above = None if sheet.name == "strakes" else owners[-1] if owners else 0
             number = len(rows)
             owners.append(owners[chosen[-1]] if chosen else above)
@@ -76,13 +87,13 @@ def share_out(
     lists, paths = defaultdict[Owner, list[Any]](list), dict[int, KeyPath]()
     for number, (owner, row) in enumerate(zip(owners, rows, strict=True)):
         if number not in removed:
-            start = (UNPLACED,) if owner is None else ("panels", owner, sheet.name)
+            start = (UNPLACED_STRAKES,) if owner is None else ("panels", owner, sheet.name)
             paths[number] = (*start, len(lists[owner]))
             lists[owner].append(row)
     panels = keys.get("panels", ())
     if sheet.name == "strakes":
-        _hand_over_thickness(panels, lists, notices)
-        _set_list(keys, UNPLACED, lists[None])
+        _transfer_thickness(panels, lists, notices)
+        _set_list(keys, UNPLACED_STRAKES, lists[None])
     for number, panel in enumerate(panels):
         _set_list(panel, sheet.name, lists[number])
     return [paths[number] for number in chosen]
@@ -95,11 +106,11 @@ def _set_list(table: Keys, key: str, rows: list[Any]) -> None:
         del table[key]
 
 
-def _hand_over_thickness(
+def _transfer_thickness(
     panels: Sequence[Keys], strakes: dict[Owner, list[Keys]], notices: list[str]
 ) -> None:
-    """A panel has either a thickness or strakes. Neither is lost as strakes come and go."""
-    # Strakes that only show their last panel's thickness, which therefore stays behind.
+    """Move the thickness between a panel and its strakes, because it cannot have both."""
+    # Strakes whose thickness came from their previous panel. They take the new panel's thickness.
     borrowed = set[int]()
     for number, panel in enumerate(panels):
         if panel.get("strakes") and not strakes[number]:
@@ -131,7 +142,7 @@ def _thick(plating: Keys) -> str:
 
 
 def count_stiffeners(groups: Sequence[Keys]) -> int:
-    """A row whose positions cannot be read counts as one stiffener."""
+    """The number of stiffeners in these rows. A row with unreadable positions counts as one."""
     total = 0
     for group in groups:
         positions = group.get("at") or group.get("at_y") or group.get("at_z")

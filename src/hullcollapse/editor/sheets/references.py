@@ -1,7 +1,7 @@
-"""Keep each reference with the panel or material that it meant, when that is renamed.
+"""Update the references to a panel or material when it is renamed.
 
-A section file refers to panels and materials by name. So a new name is refused if it would hand
-one's options, random variables or steel to another.
+A section file refers to panels and materials by name. A new name is therefore refused if it would
+apply options, random variables or a material to the wrong members.
 """
 
 from collections import defaultdict
@@ -10,7 +10,7 @@ from copy import deepcopy
 from typing import Any
 
 from hullcollapse.editor.sheets.cells import text_of
-from hullcollapse.editor.sheets.keys import Keys, folded, found
+from hullcollapse.editor.sheets.keys import Keys, folded, value_at
 from hullcollapse.editor.sheets.sheets import sheets
 from hullcollapse.errors import InputError, KeyPath, counted
 from hullcollapse.model.material import find_material
@@ -22,12 +22,12 @@ def uses_of_materials(keys: Keys) -> Iterator[tuple[KeyPath, Any]]:
         columns = [column for column in sheet.columns if column.key.endswith("material")]
         for row in sheet.rows(keys) if columns else ():
             for path in ((*row, *column.path) for column in columns):
-                if (name := found(keys, path)) is not None:
+                if (name := value_at(keys, path)) is not None:
                     yield path, name
 
 
 def is_grade(name: Any) -> bool:
-    """Whether it means a steel without any row in Materials. A yield stress does."""
+    """Whether the name is a built-in grade or a yield stress, and needs no row in Materials."""
     try:
         find_material(text_of(name), {})
     except InputError:
@@ -36,28 +36,28 @@ def is_grade(name: Any) -> bool:
 
 
 def follow_materials(keys: Keys, new_names: Mapping[str, str]) -> None:
-    """`new_names` has every row of Materials, by its old name."""
+    """Update references to materials. `new_names` maps each row's old name to its new name."""
     successors = {folded(old): new for old, new in new_names.items()}
     fresh = {folded(new) for new in new_names.values()} - successors.keys()
     uses = list(uses_of_materials(keys))
     if captured := [name for _, name in uses if folded(name) in fresh and is_grade(name)]:
         raise InputError(
             f"{text_of(captured[0])!r} is in use as a grade, in {counted(len(captured), 'cell')}, "
-            "and those would change their steel. Give another name. To redefine that grade, type "
-            "its name in a new row."
+            "so this name would change the material there. Give another name. To redefine the "
+            "grade, type its name in a new row."
         )
     for path, name in uses:
         if folded(successor := successors.get(folded(name), name)) != folded(name):
-            found(keys, path[:-1])[path[-1]] = successor
+            value_at(keys, path[:-1])[path[-1]] = successor
 
 
 def follow_panels(keys: Keys, old_names: Sequence[Any]) -> None:
-    """`old_names` are those that the first panels had before the edit."""
+    """Update references to panels. `old_names` are the panels' names before the edit."""
     pairs = zip(old_names, keys.get("panels", ()), strict=False)
     names = [(text_of(old), text_of(panel.get("name"))) for old, panel in pairs if folded(old)]
     if all(folded(old) == folded(new) for old, new in names):
         return
-    options = found(keys, ("method", "panels")) or {}
+    options = value_at(keys, ("method", "panels")) or {}
     variables = [row for row in keys.get("sampling", ()) if isinstance(row.get("panels"), list)]
     _refuse_mixing(names, options, [row["panels"] for row in variables])
     successors: dict[str, dict[str, str]] = defaultdict(dict)
@@ -65,7 +65,7 @@ def follow_panels(keys: Keys, old_names: Sequence[Any]) -> None:
         successors[folded(old)].setdefault(folded(new), new)
 
     def renamed(references: Iterable[Any]) -> dict[str, tuple[Any, Any]]:
-        """Each new reference with the old one. Panels that shared a name each keep theirs."""
+        """Pair each new reference with the old one. Panels that shared a name each keep it."""
         return {
             key: (old if key == folded(old) else new, old)
             for old in references
@@ -92,17 +92,18 @@ def _refuse_mixing(
 
     first_holders: dict[str, str] = {"": ""}
     for old, new in names:
-        # Options for a name that no panel has are an error, which this new name may mend.
+        # Options for an unknown panel are an error, which this new name may correct.
         waiting = folded(new) in options and folded(new) not in in_use and folded(old) in options
         other = first_holders.setdefault(folded(new), new if waiting else old)
         if references(other) == references(old):
             continue
         if not new:
             raise InputError(
-                f"Panel options or Sampling refer to {old!r}, so it needs a name. Type the new "
-                "name over the old one."
+                f"The Panel options or Sampling table refers to {old!r}, so this panel must have "
+                "a name. Type the new name over the old name."
             )
         raise InputError(
-            f"{old!r} and {other!r} differ in Panel options or Sampling, and panels of one name "
-            "share those. Give another name, or first make them the same there."
+            f"{old!r} and {other!r} have different settings in the Panel options or Sampling "
+            "table, but panels with the same name share these settings. Give another name, or "
+            "first make the settings equal."
         )

@@ -1,4 +1,4 @@
-"""The tables of the page, and the rows that a section's keys give them."""
+"""The definitions of the editor's tables, and their rows for a section's keys."""
 
 from collections import Counter
 from dataclasses import dataclass
@@ -7,12 +7,12 @@ from typing import Any, Literal
 
 from hullcollapse.editor.sheets.cells import text_of
 from hullcollapse.editor.sheets.columns import Column, columns_of, coordinates
-from hullcollapse.editor.sheets.keys import LOOSE, UNPLACED, Keys, found, schema
+from hullcollapse.editor.sheets.keys import LOOSE_LINES, UNPLACED_STRAKES, Keys, schema, value_at
 from hullcollapse.errors import InputError, KeyPath, unknown
 from hullcollapse.utilities import limits
 
 _OWNER = Column("panel", (), "the panel that the row belongs to")
-_MOST_ROWS = {
+_MAX_ROWS = {
     "panels": limits.PANELS,
     "points": limits.PLATE_SEGMENTS,
     "stiffeners": limits.STIFFENERS,
@@ -21,8 +21,12 @@ _MOST_ROWS = {
 
 
 @dataclass(frozen=True)
-class Sheet:
-    """Its rows are at `path`: one alone, a list, a table by name, or a list in each panel."""
+class EditorSheet:
+    """One table of the editor.
+
+    `form` says how its rows are stored at `path`: as a single row, a list, a table of rows by name,
+    or a list in each panel.
+    """
 
     name: str
     title: str
@@ -31,28 +35,29 @@ class Sheet:
     columns: tuple[Column, ...]
 
     def rows(self, keys: Keys) -> list[KeyPath]:
+        """The path of each row in the keys."""
         if self.form == "single":
             return [self.path]
         if self.form == "named":
-            return [(*self.path, name) for name in found(keys, self.path) or {}]
+            return [(*self.path, name) for name in value_at(keys, self.path) or {}]
         lists = [self.path]
         if self.form == "of panels":
             lists = [("panels", i, *self.path) for i in range(len(keys.get("panels", ())))]
         if self.name == "strakes":
-            lists.append((UNPLACED,))
-        return [(*own, i) for own in lists for i in range(len(found(keys, own) or ()))]
+            lists.append((UNPLACED_STRAKES,))
+        return [(*path, i) for path in lists for i in range(len(value_at(keys, path) or ()))]
 
     @property
     def name_column(self) -> Column | None:
-        """The column that holds a row's name, or the name of its panel."""
+        """The column that contains a row's name, or the name of its panel."""
         if self.form in ("named", "of panels"):
             return self.columns[0]
         return self.column("name") if self.name in ("panels", "damage", "compartments") else None
 
     def refuse_too_many(self, rows: int, spare: int = 0) -> None:
-        most = _MOST_ROWS.get(self.name, limits.TABLE_ROWS)
-        if rows > most + spare:
-            raise InputError(f"{self.title} would have {rows:,} rows; the limit is {most:,}")
+        limit = _MAX_ROWS.get(self.name, limits.TABLE_ROWS)
+        if rows > limit + spare:
+            raise InputError(f"{self.title} would have {rows:,} rows; the limit is {limit:,}")
 
     def column(self, key: str) -> Column:
         named = {column.key: column for column in self.columns}
@@ -62,53 +67,74 @@ class Sheet:
 
 
 @cache
-def sheets() -> dict[str, Sheet]:
+def sheets() -> dict[str, EditorSheet]:
+    """All tables by name, in the order of their tabs."""
     models = schema()["$defs"]
 
-    def of(model: str, *apart: str) -> tuple[Column, ...]:
-        return tuple(columns_of(models[model], *apart))
+    def columns(model: str, *excluded: str) -> tuple[Column, ...]:
+        return tuple(columns_of(models[model], *excluded))
 
-    def name(about: str, key: str = "name") -> Column:
-        return Column(key, (), about)
+    def name(help_text: str, key: str = "name") -> Column:
+        return Column(key, (), help_text)
 
     point = coordinates((), models["Panel"]["properties"]["points"], "y", "z", "radius")
     inside = coordinates(("at",), models["Compartment"]["properties"]["at"], "y", "z")
-    kind, own_name = of("Compartment", "at")
-    plate, bar = ({one.key: one for one in of(model)} for model in ("Panel", "Stiffeners"))
-    # A row's three numbers are narrow, so they stay in view before the long lists.
-    first = ("profile", "side", "first", "spacing", "count")
-    bar = {key: bar[key] for key in first} | bar
-    loose = (
-        Column("thickness", ("thickness",), "give it, and the line is plating", "mm", numeric=True),
-        Column("profile", ("profile",), "give it, and the line is a stiffener's web"),
-        plate["name"],
-        bar["material"],
+    kind, compartment_name = columns("Compartment", "at")
+    plate, stiffener = (
+        {column.key: column for column in columns(model)} for model in ("Panel", "Stiffeners")
     )
-    material = (name("use it in any `material` cell"), *of("Material"))
-    options = (name("the panel that these options are for", "panel"), *of("PanelOptions"))
-    # The main choices come before the options that a panel may have too.
-    method = sorted(of("Method"), key=lambda one: one.key in models["PanelOptions"]["properties"])
+    # The three narrow columns of a regular row come before the long lists, to stay in view.
+    first = ("profile", "side", "first", "spacing", "count")
+    stiffener = {key: stiffener[key] for key in first} | stiffener
+    loose = (
+        Column(
+            "thickness",
+            ("thickness",),
+            "enter a thickness to make this line a panel",
+            "mm",
+            numeric=True,
+        ),
+        Column("profile", ("profile",), "enter a profile to make this line a stiffener"),
+        plate["name"],
+        stiffener["material"],
+    )
+    material = (name("the name to enter in a `material` cell"), *columns("Material"))
+    options = (name("the panel to which these options apply", "panel"), *columns("PanelOptions"))
+    # The main settings come before the options that can also be set for one panel.
+    method = sorted(
+        columns("Method"), key=lambda column: column.key in models["PanelOptions"]["properties"]
+    )
     listed = (
-        Sheet("section", "Section", "single", (), tuple(columns_of(schema(), "ship", "method"))),
-        Sheet("panels", "Panels", "list", ("panels",), of("Panel", "points")),
-        Sheet("points", "Points", "of panels", ("points",), (_OWNER, *point)),
-        Sheet("strakes", "Strakes", "of panels", ("strakes",), (_OWNER, *of("Strake"))),
-        Sheet("stiffeners", "Stiffeners", "of panels", ("stiffeners",), (_OWNER, *bar.values())),
-        Sheet("materials", "Materials", "named", ("materials",), material),
-        Sheet("compartments", "Compartments", "list", ("compartments",), (kind, *inside, own_name)),
-        Sheet("damage", "Damage", "list", ("damage",), of("Damage")),
-        Sheet("ship", "Ship", "single", ("ship",), of("Ship")),
-        Sheet("method", "Method", "single", ("method",), tuple(method)),
-        Sheet("options", "Panel options", "named", ("method", "panels"), options),
-        Sheet("sampling", "Sampling", "list", ("sampling",), of("Variable")),
-        Sheet("elements", "Elements", "list", ("elements",), of("Element")),
-        Sheet("loose", "Lines to finish", "list", (LOOSE,), loose),
+        EditorSheet(
+            "section", "Section", "single", (), tuple(columns_of(schema(), "ship", "method"))
+        ),
+        EditorSheet("panels", "Panels", "list", ("panels",), columns("Panel", "points")),
+        EditorSheet("points", "Points", "of panels", ("points",), (_OWNER, *point)),
+        EditorSheet("strakes", "Strakes", "of panels", ("strakes",), (_OWNER, *columns("Strake"))),
+        EditorSheet(
+            "stiffeners", "Stiffeners", "of panels", ("stiffeners",), (_OWNER, *stiffener.values())
+        ),
+        EditorSheet("materials", "Materials", "named", ("materials",), material),
+        EditorSheet(
+            "compartments",
+            "Compartments",
+            "list",
+            ("compartments",),
+            (kind, *inside, compartment_name),
+        ),
+        EditorSheet("damage", "Damage", "list", ("damage",), columns("Damage")),
+        EditorSheet("ship", "Ship", "single", ("ship",), columns("Ship")),
+        EditorSheet("method", "Method", "single", ("method",), tuple(method)),
+        EditorSheet("options", "Panel options", "named", ("method", "panels"), options),
+        EditorSheet("sampling", "Sampling", "list", ("sampling",), columns("Variable")),
+        EditorSheet("elements", "Elements", "list", ("elements",), columns("Element")),
+        EditorSheet("loose", "Lines to finish", "list", (LOOSE_LINES,), loose),
     )
     return {sheet.name: sheet for sheet in listed}
 
 
 def panel_labels(keys: Keys) -> list[str]:
-    """Panels that share a name are told apart by their row."""
+    """A unique label for each panel. A shared name gets the row number, as in `girder #7`."""
     names = [text_of(panel.get("name")) for panel in keys.get("panels", ())]
     counts = Counter(name.casefold() for name in names)
     return [
@@ -118,26 +144,34 @@ def panel_labels(keys: Keys) -> list[str]:
 
 
 def cell_value(row: Any, column: Column) -> Any:
-    # A number is short for a doubler's or a gauging's thickness.
-    if column.path[1:] == ("thickness",) and not isinstance(own := row.get(column.path[0]), dict):
-        return own
-    return found(row, column.path)
+    """The value that a row has in a column, or None."""
+    # A number given for `doubler` or `gauged` is short for its thickness.
+    if column.path[1:] == ("thickness",) and not isinstance(
+        thickness := row.get(column.path[0]), dict
+    ):
+        return thickness
+    return value_at(row, column.path)
 
 
-def rows_of(sheet: Sheet, keys: Keys) -> list[Keys]:
-    """`hints` stand faintly in empty cells."""
+def rows_of(sheet: EditorSheet, keys: Keys) -> list[Keys]:
+    """The rows as the page shows them. `hints` are shown in grey in empty cells."""
     labels, rows = panel_labels(keys) if sheet.form == "of panels" else [], list[Keys]()
     for path in sheet.rows(keys):
-        row = found(keys, path) or {}
-        whose = path and path[-1]
+        row = value_at(keys, path) or {}
+        row_name = path and path[-1]
         if sheet.form == "of panels":
-            whose = "" if path[0] == UNPLACED else labels[int(path[1])]
-        cells = [text_of(cell_value(row, one) if one.path else whose) for one in sheet.columns]
+            row_name = "" if path[0] == UNPLACED_STRAKES else labels[int(path[1])]
+        cells = [
+            text_of(cell_value(row, column) if column.path else row_name)
+            for column in sheet.columns
+        ]
         rows.append({"path": path, "cells": cells})
         if sheet.name == "panels" and row.get("strakes"):
-            each = dict.fromkeys(text_of(one.get("thickness")) for one in row["strakes"])
-            rows[-1]["hints"] = {"thickness": " / ".join(each)}
+            thicknesses = dict.fromkeys(
+                text_of(strake.get("thickness")) for strake in row["strakes"]
+            )
+            rows[-1]["hints"] = {"thickness": " / ".join(thicknesses)}
         if sheet.name == "loose":
-            ends = (text_of([round(own) for own in row["points"][i][:2]]) for i in (0, -1))
+            ends = (text_of([round(value) for value in row["points"][i][:2]]) for i in (0, -1))
             rows[-1]["hints"] = {"name": " to ".join(ends)}
     return rows

@@ -1,7 +1,7 @@
-// The mouse and the keyboard on the drawing.
+// Mouse and keyboard input on the drawing.
 
 import { label } from "../../../report/page/templates/chart.js";
-import { add, byId, field, found, set } from "../dom.js";
+import { add, byId, elementOf, field, set } from "../dom.js";
 import { notify } from "../notices.js";
 import { outcome, view } from "../outcome.js";
 import { on, section } from "../section.js";
@@ -12,8 +12,8 @@ import { svg, viewport } from "./viewport.js";
 
 /** @import { Aim } from "./tools.js" */
 
-// In pixels: less is a click, not a drag.
-const STILL = 4;
+// A movement of fewer pixels than this is a click, not a drag.
+const DRAG_THRESHOLD = 4;
 /** @type {Record<string, Point>} */
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
 const buttons = [...byId("tools").querySelectorAll("[data-tool]")];
@@ -21,7 +21,7 @@ const coordinates = field("coordinates");
 let name = "select";
 /** @type {Aim | null} */
 let aim = null;
-/** @type {{from: Point, last: Point, own: boolean, dragged: boolean} | null} */
+/** @type {{from: Point, last: Point, grabbed: boolean, dragged: boolean} | null} */
 let press = null;
 
 export const focusDrawing = () => svg.focus();
@@ -65,7 +65,7 @@ function choose(chosen) {
   name = chosen;
   byId("drawing").dataset.tool = name;
   byId("hint").textContent = tools[name].hint;
-  for (const one of buttons) set(one, { "aria-pressed": one.getAttribute("data-tool") === name });
+  for (const button of buttons) set(button, { "aria-pressed": button.getAttribute("data-tool") === name });
   drawAim();
 }
 
@@ -86,23 +86,23 @@ svg.onpointerdown = (event) => {
   press = {
     from,
     last: from,
-    own: !event.button && Boolean(tools[name].grab?.(aimOf(event))),
+    grabbed: !event.button && Boolean(tools[name].grab?.(aimOf(event))),
     dragged: event.button > 0,
   };
 };
 svg.onpointermove = (event) => {
   const now = viewport.pointer(event);
-  if (press && !press.dragged && gap(now, press.from) < STILL) return;
+  if (press && !press.dragged && gap(now, press.from) < DRAG_THRESHOLD) return;
   if (press) press.dragged = true;
-  if (press && !press.own) {
+  if (press && !press.grabbed) {
     viewport.pan(now[0] - press.last[0], now[1] - press.last[1]);
     press.last = now;
     redraw();
   } else point(aimOf(event));
 };
 svg.onpointerup = (event) => {
-  if (press?.own && !press.dragged && name === "select") tools[name].cancel?.();
-  if (press && (press.own || !press.dragged)) tools[name].click(aimOf(event));
+  if (press?.grabbed && !press.dragged && name === "select") tools[name].cancel?.();
+  if (press && (press.grabbed || !press.dragged)) tools[name].click(aimOf(event));
   press = null;
   drawAim();
 };
@@ -128,13 +128,13 @@ svg.addEventListener(
   { passive: false },
 );
 
-/** @param {Point} way @param {KeyboardEvent} event */
-function nudge(way, event) {
-  if (event.ctrlKey || event.metaKey) viewport.pan(-60 * way[0], 60 * way[1]);
+/** @param {Point} direction @param {KeyboardEvent} event */
+function nudge(direction, event) {
+  if (event.ctrlKey || event.metaKey) viewport.pan(-60 * direction[0], 60 * direction[1]);
   else {
     const [step, from] = [viewport.step, aim?.at ?? [0, 0]];
     const at = /** @type {Point} */ (
-      way.map((by, i) => (Math.round(from[i] / step) + by * (event.shiftKey ? 10 : 1)) * step)
+      direction.map((by, i) => (Math.round(from[i] / step) + by * (event.shiftKey ? 10 : 1)) * step)
     );
     viewport.include(at);
     point({ at, keys: true });
@@ -142,21 +142,22 @@ function nudge(way, event) {
   redraw();
 }
 
-/** Whether the key was used. @param {KeyboardEvent} event */
+/** Handle a key, and return whether it was used. @param {KeyboardEvent} event */
 function pressed(event) {
   const [key, tool] = [event.key, tools[name]];
-  const shortcut = buttons.find((one) => one.getAttribute("aria-keyshortcuts") === key.toUpperCase());
+  const shortcut = buttons.find((button) => button.getAttribute("aria-keyshortcuts") === key.toUpperCase());
   if (ARROWS[key]) nudge(ARROWS[key], event);
   else if (event.ctrlKey || event.metaKey) return false;
   else if (key === "Enter" || key === " ") tool.click({ ...(aim ?? { at: [0, 0] }), keys: true, alt: event.altKey });
-  else if (key === "Escape") tool.cancel?.() || choose("select");
-  else if (key === "Backspace") tool.back?.();
+  else if (key === "Escape") {
+    if (!tool.cancel?.()) choose("select");
+  } else if (key === "Backspace") tool.back?.();
   else if (key === "+" || key === "=") zoom(1.4);
   else if (key === "-") zoom(1 / 1.4);
   else if (key.toUpperCase() === "F") fit();
   else if (shortcut instanceof HTMLElement) shortcut.click();
   else {
-    // The digit goes into the field.
+    // Move the focus, so that the digit is typed into the coordinates field.
     if (/^\d$/.test(key)) coordinates.focus();
     return false;
   }
@@ -174,7 +175,10 @@ function typedPoint() {
   const parts = text.split(/\s*;\s*|,\s+|\s+/);
   const at = (parts.length === 1 ? text.split(",", 3) : parts).map((part) => (part ? Number(part) : Number.NaN));
   if (at.length < 2 || at.length > (name === "panel" && parts.length > 1 ? 3 : 2) || !at.every(Number.isFinite)) {
-    return notify("Type y and z in mm, as in 5500, 2800. For a panel, a third number rounds that corner.", true);
+    return notify(
+      "Type y and z in mm, as in 5500, 2800. For a panel, a third number is the radius of that corner.",
+      true,
+    );
   }
   coordinates.value = "";
   aim = { at, exact: true, keys: true };
@@ -189,9 +193,9 @@ byId("options").onkeydown = (event) => {
   if (event.target === coordinates) typedPoint();
   else coordinates.focus();
 };
-for (const one of buttons) {
-  one.addEventListener("click", () => {
-    choose(one.getAttribute("data-tool") ?? "select");
+for (const button of buttons) {
+  button.addEventListener("click", () => {
+    choose(button.getAttribute("data-tool") ?? "select");
     const first = byId("options").querySelector(`[data-for="${name}"] :is(input, select)`);
     (first instanceof HTMLElement ? first : svg).focus();
   });
@@ -199,7 +203,7 @@ for (const one of buttons) {
 byId("zoom-in").onclick = () => zoom(1.4);
 byId("zoom-out").onclick = () => zoom(1 / 1.4);
 byId("fit").onclick = fit;
-const colouring = found("colouring", HTMLSelectElement);
+const colouring = elementOf("colouring", HTMLSelectElement);
 colouring.onchange = () => view({ colouring: colouring.value });
 viewport.measure();
 new ResizeObserver(() => {

@@ -1,14 +1,14 @@
-// What lies under the pointer, and where a point snaps to.
+// Find what is under the pointer, and snap points.
 
 import { outcome } from "../outcome.js";
 import { section } from "../section.js";
 import { viewport } from "./viewport.js";
 
-// In pixels.
-const [LEVEL, GRIP, REACH] = [5, 7, 12];
+// The distances, in pixels, for aligning with a point, for snapping, and for picking a line.
+const [ALIGN, SNAP, PICK] = [5, 7, 12];
 
-/** @param {number[]} one @param {number[]} other */
-export const gap = (one, other) => Math.hypot(one[0] - other[0], one[1] - other[1]);
+/** @param {number[]} from @param {number[]} to */
+export const gap = (from, to) => Math.hypot(from[0] - to[0], from[1] - to[1]);
 
 /** @param {Segments} flat @returns {Generator<[Point, Point]>} */
 export function* ends(flat) {
@@ -29,10 +29,10 @@ function foot([y, z], [[y1, z1], [y2, z2]]) {
 /** @template Item @param {Iterable<Item>} items @param {(item: Item) => number} distance In mm.
  * @param {number} pixels */
 function nearest(items, distance, pixels) {
-  let [best, least] = [/** @type {Item | null} */ (null), pixels / viewport.scale];
+  let [best, shortest] = [/** @type {Item | null} */ (null), pixels / viewport.scale];
   for (const item of items) {
-    const own = distance(item);
-    if (own < least) [best, least] = [item, own];
+    const length = distance(item);
+    if (length < shortest) [best, shortest] = [item, length];
   }
   return best;
 }
@@ -42,27 +42,28 @@ function* segmentsOf(shapes) {
   for (const shape of shapes) for (const segment of ends(shape.segments)) yield { shape, segment };
 }
 
-/** A half is drawn on its own side. @param {Point} point @returns {Point} */
-export const given = ([y, z]) => [section.state.sketch.half ? Math.abs(y) : y, z];
+/** In a symmetric section, mirror the point to the port side, where the section is defined.
+ * @param {Point} point @returns {Point} */
+export const toPort = ([y, z]) => [section.state.sketch.half ? Math.abs(y) : y, z];
 
-/** Of points that coincide, that of the selected panel. @param {Point} point */
+/** The handle at a point. If several coincide, the handle of the selected panel is preferred. @param {Point} point */
 export function handleAt(point) {
   const { points } = section.state.sketch;
-  const own = points.filter((one) => one.path[1] === section.selected?.[1]);
-  return nearest([...own, ...points], (one) => Math.min(gap(one.at, point), gap(one.at, given(point))), GRIP);
+  const preferred = points.filter(({ path }) => path[1] === section.selected?.[1]);
+  return nearest([...preferred, ...points], ({ at }) => Math.min(gap(at, point), gap(at, toPort(point))), SNAP);
 }
 
 export const shownDamage = () =>
-  section.state.sketch.damage.filter((one) => section.table === "damage" || one.name === outcome.now?.damage);
+  section.state.sketch.damage.filter(({ name }) => section.table === "damage" || name === outcome.now?.damage);
 
 /** @param {Point} point */
 export function shapeAt(point) {
   /** @param {Shape[]} shapes @param {Point} at */
-  const among = (shapes, at) => nearest(segmentsOf(shapes), (one) => gap(at, foot(at, one.segment)), REACH)?.shape;
+  const among = (shapes, at) => nearest(segmentsOf(shapes), ({ segment }) => gap(at, foot(at, segment)), PICK)?.shape;
   const { lines } = section.state.sketch;
-  const loose = lines.filter((one) => one.path[0] !== "panels");
+  const loose = lines.filter(({ path }) => path[0] !== "panels");
   const drawn = [...(outcome.now?.picture.members ?? []), ...loose, ...shownDamage()];
-  return among(drawn, point) ?? among(lines, given(point));
+  return among(drawn, point) ?? among(lines, toPort(point));
 }
 
 /** @param {number} value */
@@ -74,24 +75,25 @@ export function onGrid(point) {
   return [y, z];
 }
 
-/** To a point; else level with or plumb over others, or to the grid; and then on to any plating there.
- * @param {Point} raw @param {Point[]} drawn Those of a line that is not finished.
- * @param {Point | null} held A point that is being moved, and so is no guide.
+/** Snap to a nearby point if there is one. Otherwise align with other points or the grid, and then move onto any
+ * nearby plating.
+ * @param {Point} raw @param {Point[]} drawn The points of the panel that is being drawn.
+ * @param {Point | null} held The point that is being moved, which is not a snapping target.
  * @returns {{at: Point, to: "point" | "plating" | "grid"}} */
 export function snapped(raw, drawn = [], held = null) {
   const { points, lines } = section.state.sketch;
-  const guides = [...drawn, ...points.filter((one) => one.path[0] === "panels").map((one) => one.at)];
-  const others = guides.filter((one) => !held || gap(one, held) > 0);
-  const point = nearest(others, (one) => gap(one, raw), GRIP);
+  const guides = [...drawn, ...points.filter(({ path }) => path[0] === "panels").map(({ at }) => at)];
+  const others = guides.filter((guide) => !held || gap(guide, held) > 0);
+  const point = nearest(others, (guide) => gap(guide, raw), SNAP);
   if (point) return { at: [point[0], point[1]], to: "point" };
   const at = /** @type {Point} */ (
     raw.map((value, axis) => {
-      const level = nearest([0, ...guides.map((one) => one[axis])], (own) => Math.abs(own - value), LEVEL);
+      const level = nearest([0, ...guides.map((guide) => guide[axis])], (level) => Math.abs(level - value), ALIGN);
       return level ?? onGrid(raw)[axis];
     })
   );
-  const fixed = [...segmentsOf(lines)].filter((one) => !held || one.segment.every((end) => gap(end, held) > 0));
-  const under = nearest(fixed, (one) => gap(raw, foot(raw, one.segment)), GRIP);
+  const fixed = [...segmentsOf(lines)].filter(({ segment }) => !held || segment.every((end) => gap(end, held) > 0));
+  const under = nearest(fixed, ({ segment }) => gap(raw, foot(raw, segment)), SNAP);
   if (!under) return { at, to: "grid" };
   const [start, end] = under.segment;
   const along = Math.abs(end[0] - start[0]) >= Math.abs(end[1] - start[1]) ? 0 : 1;

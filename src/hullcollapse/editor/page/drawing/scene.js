@@ -1,7 +1,8 @@
-// Draw the section. Steel is drawn once in mm, and what keeps its size on the screen at each move.
+// Draw the section. The structure is drawn once, in mm. Labels and handles keep their size on the screen, so they are
+// redrawn after each pan or zoom.
 
 import { label, ticks } from "../../../report/page/templates/chart.js";
-import { add, byId, found, set, within } from "../dom.js";
+import { add, byId, elementOf, set, startsWith } from "../dom.js";
 import { outcome } from "../outcome.js";
 import { section } from "../section.js";
 import { ends, gap, shownDamage } from "./picking.js";
@@ -9,7 +10,7 @@ import { viewport } from "./viewport.js";
 
 /** @param {string} id */
 export function emptied(id) {
-  const group = found(id, SVGGElement);
+  const group = elementOf(id, SVGGElement);
   group.replaceChildren();
   return group;
 }
@@ -17,7 +18,7 @@ export function emptied(id) {
 /** @type {Record<string, string>} */
 const drawn = {};
 
-/** Draw a layer again only if what it shows has changed, which leaves the cores to the analysis.
+/** Redraw a layer only if its content has changed, to leave processor time for the analysis.
  * @param {string} id @param {unknown} shows @param {(group: SVGGElement) => void} draw */
 function layer(id, shows, draw) {
   const text = JSON.stringify(shows);
@@ -32,34 +33,35 @@ export const pathOf = (flat) => [...ends(flat)].map(([from, to]) => `M${from}L${
 const withMirror = (flat) =>
   section.state.sketch.half ? [...flat, ...flat.map((value, i) => (i % 2 ? value : -value))] : flat;
 
-/** All that a row draws. @param {Path} path */
+/** All segments that belong to a table row. @param {Path} path */
 function segmentsAt(path) {
   const [{ lines, damage }, members] = [section.state.sketch, outcome.now?.picture.members ?? []];
-  const own = (/** @type {Shape[]} */ shapes, start = path) =>
-    shapes.filter((one) => within(one.path, start)).flatMap((one) => one.segments);
+  const ofRow = (/** @type {Shape[]} */ shapes, start = path) =>
+    shapes.filter((shape) => startsWith(shape.path, start)).flatMap((shape) => shape.segments);
   if (path.length < 2) return [];
-  if (path.length === 2) return [...withMirror(own(lines)), ...own(damage)];
-  return own(members).length ? own(members) : withMirror(own(lines, path.slice(0, 2)));
+  if (path.length === 2) return [...withMirror(ofRow(lines)), ...ofRow(damage)];
+  return ofRow(members).length ? ofRow(members) : withMirror(ofRow(lines, path.slice(0, 2)));
 }
 
-function faults() {
-  const told = outcome.messages.filter((one) => one.level !== "note");
-  return told.flatMap((one) => one.cells.map(({ path }) => ({ path, level: one.level, text: one.text })));
+/** The rows that have an error or a warning, once for each message. */
+function markedRows() {
+  const messages = outcome.messages.filter(({ level }) => level !== "note");
+  return messages.flatMap(({ cells, level, text }) => cells.map(({ path }) => ({ path, level, text })));
 }
 
 export function drawSteel() {
   const [picture, steel, spaces] = [outcome.now?.picture, emptied("steel"), emptied("spaces")];
   byId("legend").replaceChildren();
   byId("legend-title").textContent = picture?.layers.length ? picture.legend : "";
-  const entry = (/** @type {{name: string, colour: string}} */ one, kind = "") => {
-    const item = add(byId("legend"), "li", { class: kind, title: one.name });
-    /** @type {HTMLElement} */ (add(item, "i")).style.background = one.colour;
-    item.append(one.name);
+  const entry = (/** @type {{name: string, colour: string}} */ { name, colour }, kind = "") => {
+    const item = add(byId("legend"), "li", { class: kind, title: name });
+    /** @type {HTMLElement} */ (add(item, "i")).style.background = colour;
+    item.append(name);
   };
-  for (const one of picture?.layers ?? []) {
-    const style = picture?.dots ? "dots" : one.name === "stiffeners" ? "thin" : "";
-    add(steel, "path", { d: pathOf(one.segments), stroke: one.colour, class: style });
-    entry(one);
+  for (const layer of picture?.layers ?? []) {
+    const style = picture?.dots ? "dots" : layer.name === "stiffeners" ? "thin" : "";
+    add(steel, "path", { d: pathOf(layer.segments), stroke: layer.colour, class: style });
+    entry(layer);
   }
   for (const space of picture?.spaces ?? []) {
     add(spaces, "path", { d: space.rings.map((ring) => `M${ring}Z`).join(""), fill: space.colour });
@@ -70,12 +72,12 @@ export function drawSteel() {
 export function drawSketch() {
   const [{ lines, half }, damage] = [section.state.sketch, shownDamage()];
   layer("lines", [lines, half, damage], (group) => {
-    for (const one of lines) {
-      add(group, "path", { d: pathOf(withMirror(one.segments)), class: one.path[0] === "panels" ? "line" : "loose" });
+    for (const { segments, path } of lines) {
+      add(group, "path", { d: pathOf(withMirror(segments)), class: path[0] === "panels" ? "line" : "loose" });
     }
-    for (const one of damage) add(group, "polygon", { points: one.segments.join(" "), class: "damage" });
+    for (const { segments } of damage) add(group, "polygon", { points: segments.join(" "), class: "damage" });
   });
-  const wrong = faults().flatMap((one) => (one.level === "error" ? segmentsAt(one.path) : []));
+  const wrong = markedRows().flatMap(({ level, path }) => (level === "error" ? segmentsAt(path) : []));
   const selected = segmentsAt(section.selected ?? []);
   layer("marks", [wrong, selected], (group) => {
     add(group, "path", { d: pathOf(wrong), class: "error" });
@@ -88,21 +90,21 @@ export function drawSketch() {
 /** @type {{at: Point, level: string, text: string, path: Path}[]} */
 let badges = [];
 
-/** One to a row, in the middle of its longest line. */
+/** One badge for each marked row, at its point or in the middle of its longest segment. */
 function placedBadges() {
   /** @type {Map<string, (typeof badges)[0]>} */
-  const own = new Map();
-  for (const fault of faults().slice(0, 500)) {
-    const known = own.get(String(fault.path));
-    if (known) known.text += `\n${fault.text}`;
+  const byRow = new Map();
+  for (const row of markedRows().slice(0, 500)) {
+    const known = byRow.get(String(row.path));
+    if (known) known.text += `\n${row.text}`;
     else {
-      const lines = [...ends(segmentsAt(fault.path))].sort((a, b) => gap(...b) - gap(...a));
-      const point = section.state.sketch.points.find((one) => String(one.path) === String(fault.path));
+      const lines = [...ends(segmentsAt(row.path))].sort((a, b) => gap(...b) - gap(...a));
+      const point = section.state.sketch.points.find(({ path }) => String(path) === String(row.path));
       const at = point?.at ?? (lines[0] && [0, 1].map((axis) => (lines[0][0][axis] + lines[0][1][axis]) / 2));
-      if (at) own.set(String(fault.path), { ...fault, at: [at[0], at[1]] });
+      if (at) byRow.set(String(row.path), { ...row, at: [at[0], at[1]] });
     }
   }
-  return [...own.values()];
+  return [...byRow.values()];
 }
 
 /** @param {SVGGElement} grid */
@@ -136,10 +138,10 @@ function drawHandles(handles) {
   const selected = section.selected ?? ["nothing"];
   for (const { path, at } of section.state.sketch.points) {
     const ofPanel = path[0] === "panels";
-    if (path[0] !== "compartments" && !within(path, selected.slice(0, 2))) continue;
+    if (path[0] !== "compartments" && !startsWith(path, selected.slice(0, 2))) continue;
     const [cx, cy] = viewport.onScreen(at);
-    const own = String(path) === String(selected);
-    add(handles, "circle", { cx, cy, r: own ? 5 : ofPanel ? 3.5 : 2.5, class: own ? "own" : "" });
+    const current = String(path) === String(selected);
+    add(handles, "circle", { cx, cy, r: current ? 5 : ofPanel ? 3.5 : 2.5, class: current ? "current" : "" });
   }
   for (const badge of badges) {
     const place = `translate(${viewport.onScreen(badge.at)}) translate(0 -11)`;
@@ -155,17 +157,17 @@ export function drawOnScreen() {
   if (!width || !height) return;
   const view = [scale, x, y, width, height];
   layer("rulers", view, (group) => {
-    set(found("world", SVGGElement), { transform: `matrix(${scale} 0 0 ${-scale} ${x} ${y})` });
+    set(elementOf("world", SVGGElement), { transform: `matrix(${scale} 0 0 ${-scale} ${x} ${y})` });
     drawRulers(group);
   });
   layer("neutral-axis", [view, outcome.now?.picture.axis], drawAxis);
   layer("handles", [view, section.state.sketch.points, section.selected, badges], drawHandles);
 }
 
-/** The corners of all that is drawn, or a barge's if there is little. */
+/** The points that the view must include. An almost empty section gets the extent of a barge. */
 export function extent() {
   const { lines, points, half } = section.state.sketch;
-  const all = [...lines.flatMap((one) => [...ends(one.segments)].flat()), ...points.map((one) => one.at)];
+  const all = [...lines.flatMap((line) => [...ends(line.segments)].flat()), ...points.map(({ at }) => at)];
   const sides = half
     ? all.flatMap(([y, z]) => [
         [y, z],

@@ -1,22 +1,22 @@
-// What a click or a drag on the drawing does. The keyboard clicks with Enter, and so do typed coordinates.
+// The drawing tools. Pressing Enter or typing coordinates has the same effect as a click.
 
-import { byId, field, found } from "../dom.js";
-import { attempt, view } from "../outcome.js";
+import { byId, elementOf, field } from "../dom.js";
+import { previewChange, view } from "../outcome.js";
 import { change, section, select } from "../section.js";
-import { gap, given, handleAt, onGrid, shapeAt, snapped } from "./picking.js";
+import { gap, handleAt, onGrid, shapeAt, snapped, toPort } from "./picking.js";
 
 /** @typedef {{at: number[], exact?: boolean, keys?: boolean, alt?: boolean}} Aim Where the user points. */
 
 /** @typedef {object} Tool
  * @property {string} hint
  * @property {(aim: Aim) => void} click
- * @property {(aim: Aim) => boolean} [grab] Whether a drag from there is the tool's, and ends in a click.
+ * @property {(aim: Aim) => boolean} [grab] Whether the tool handles a drag from here. The drag ends in a click.
  * @property {(aim: Aim) => {at: Point, to?: string}} [target] Where a click would land.
  * @property {(at: Point) => Segments} [preview]
  * @property {(aim: Aim) => void} [moved]
  * @property {() => void} [finish]
  * @property {() => void} [back]
- * @property {() => boolean} [cancel] Whether there was anything to give up.
+ * @property {() => boolean} [cancel] Whether there was anything to cancel.
  */
 
 /** @param {Aim} aim @returns {Point} */
@@ -27,7 +27,7 @@ const landing = (aim, drawn = [], held = null) =>
   aim.exact
     ? { at: raw(aim) }
     : snapped(
-        given(raw(aim)),
+        toPort(raw(aim)),
         drawn.map(([y, z]) => [y, z]),
         held,
       );
@@ -58,13 +58,15 @@ function selecting() {
     },
     preview(at) {
       const { points } = section.state.sketch;
-      const ends = points.flatMap((one, i) => {
-        const beside = held && gap(one.at, held.at) === 0 ? [points[i - 1], points[i + 1]] : [];
-        return beside.filter((other) => other?.path[0] === "panels" && other.path[1] === one.path[1]);
+      const ends = points.flatMap((point, i) => {
+        const beside = held && gap(point.at, held.at) === 0 ? [points[i - 1], points[i + 1]] : [];
+        return beside.filter((other) => other?.path[0] === "panels" && other.path[1] === point.path[1]);
       });
       return ends.flatMap((end) => [...end.at, ...at]);
     },
-    moved: (aim) => held && attempt(moving(aim)),
+    moved(aim) {
+      if (held) previewChange(moving(aim));
+    },
     click(aim) {
       if (held) {
         change(moving(aim));
@@ -77,7 +79,7 @@ function selecting() {
     cancel() {
       const was = Boolean(held);
       held = null;
-      attempt(null);
+      previewChange(null);
       return was;
     },
   };
@@ -88,7 +90,7 @@ function drawingPanel() {
   /** @type {number[][]} */
   let points = [];
   return {
-    hint: "Click each corner, and the last one twice.",
+    hint: "Click each corner. Click the last corner again to finish.",
     target: (aim) => landing(aim, points),
     preview: (at) => [...points, at].flatMap((to, i) => (i ? [...points[i - 1].slice(0, 2), to[0], to[1]] : [])),
     click(aim) {
@@ -114,10 +116,11 @@ function drawingPanel() {
 function damaging() {
   /** @type {Point | null} */
   let corner = null;
-  /** Damage is never mirrored, and should not end just on the plating. @param {Aim} aim */
+  /** Damage is never mirrored. It snaps only to the grid, so that its edge is not drawn onto the plating.
+   * @param {Aim} aim */
   const target = (aim) => ({ at: aim.exact ? raw(aim) : onGrid(raw(aim)), to: "grid" });
   return {
-    hint: "Drag a box over what is lost, or click two opposite corners.",
+    hint: "Drag a box over the damaged structure, or click two opposite corners.",
     target,
     grab(aim) {
       corner ??= target(aim).at;
@@ -146,7 +149,7 @@ export const tools = {
   select: selecting(),
   panel: drawingPanel(),
   stiffeners: {
-    hint: "Click beside plating, on their side. They fill it up to its supports.",
+    hint: "Click beside the plating, on the stiffener side. The row runs between supports.",
     click(aim) {
       const [profile, spacing] = [field("row-profile").value, field("row-spacing").value];
       change({ do: "stiffeners", at: raw(aim), profile, spacing });
@@ -154,13 +157,13 @@ export const tools = {
   },
   damage: damaging(),
   compartment: {
-    hint: "Click in a space to mark it, or to change its kind.",
+    hint: "Click inside a space to mark it as a compartment, or to change its kind.",
     click(aim) {
       const at = aim.exact ? raw(aim) : raw(aim).map(Math.round);
-      change({ do: "compartment", at, kind: found("space-kind", HTMLSelectElement).value });
+      change({ do: "compartment", at, kind: elementOf("space-kind", HTMLSelectElement).value });
     },
   },
 };
 
-const kinds = section.layout.sheets.find((one) => one.name === "compartments")?.columns[0].choices ?? [];
+const kinds = section.layout.sheets.find((sheet) => sheet.name === "compartments")?.columns[0].choices ?? [];
 byId("space-kind").append(...kinds.map((kind) => new Option(kind)));

@@ -1,11 +1,11 @@
-// Which part of the section is on the screen. y runs to the right and z up.
+// The part of the section that is on the screen. y increases to the right, and z upwards.
 
 import { roundStep } from "../../../report/page/templates/chart.js";
-import { byId, found } from "../dom.js";
+import { byId, elementOf } from "../dom.js";
 
-export const svg = found("canvas", SVGSVGElement);
-// In pixels to the mm.
-const [LEAST, MOST] = [1e-5, 50];
+export const svg = elementOf("canvas", SVGSVGElement);
+// The limits of the scale, in pixels per mm.
+const [MIN_SCALE, MAX_SCALE] = [1e-5, 50];
 
 export const viewport = {
   scale: 0.05,
@@ -31,7 +31,7 @@ export const viewport = {
     return [event.clientX - box.left, event.clientY - box.top];
   },
 
-  /** The grid that points snap to, in mm. */
+  /** The spacing of the grid to which points snap, in mm. */
   get step() {
     return Math.max(roundStep(3 / this.scale), 0.1);
   },
@@ -41,7 +41,7 @@ export const viewport = {
   /** The part of the screen that the tools and the legend leave free. */
   free: { left: 0, right: 1, top: 0, bottom: 1 },
 
-  /** Only when its size changes, since to ask makes the browser lay the page out. */
+  /** Call this only when the size changes, because measuring makes the browser lay out the page. */
   measure() {
     [this.width, this.height] = [svg.clientWidth, svg.clientHeight];
     const [left, right] = [byId("tools").offsetWidth + 80, this.width - byId("key").offsetWidth - 30];
@@ -56,7 +56,7 @@ export const viewport = {
   /** @param {number} factor @param {Point} about */
   zoom(factor, about) {
     const point = this.inSection(about);
-    this.scale = Math.min(Math.max(this.scale * factor, LEAST), MOST);
+    this.scale = Math.min(Math.max(this.scale * factor, MIN_SCALE), MAX_SCALE);
     const now = this.onScreen(point);
     this.pan(about[0] - now[0], about[1] - now[1]);
   },
@@ -73,7 +73,7 @@ export const viewport = {
     this.moved = false;
   },
 
-  /** Pan as little as brings it into view. @param {Point} point */
+  /** Pan just enough to bring the point into view. @param {Point} point */
   include(point) {
     const [[x, y], { left, right, top, bottom }] = [this.onScreen(point), this.free];
     const [dx, dy] = [Math.min(Math.max(x, left), right) - x, Math.min(Math.max(y, top), bottom) - y];

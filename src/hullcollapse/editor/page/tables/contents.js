@@ -1,4 +1,5 @@
-// What a table shows: its rows and an empty one to type in, or for a single row its keys down the page.
+// The contents of a table: its rows, followed by an empty row to type in. Section, Ship and Method instead show one key
+// in each row.
 
 import { samePath } from "../dom.js";
 import { outcome } from "../outcome.js";
@@ -27,9 +28,9 @@ const WIDE = {
 
 const ruler = /** @type {CanvasRenderingContext2D} */ (document.createElement("canvas").getContext("2d"));
 
-/** No heading is cut short, least of all its unit. @param {Column} column */
+/** The width of a column, in pixels, which fits its whole heading and unit. @param {Column} column */
 function width(column) {
-  const usual = column.kind === "one" ? 64 : 150;
+  const usual = column.kind === "scalar" ? 64 : 150;
   const { fontSize, fontFamily } = getComputedStyle(document.body);
   ruler.font = `600 ${fontSize} ${fontFamily}`;
   return Math.ceil(Math.max(WIDE[column.key] ?? usual, ruler.measureText(`${column.key} ${column.unit}`).width + 14));
@@ -37,7 +38,7 @@ function width(column) {
 
 /** @param {Sheet} sheet @returns {Heading[]} */
 export function headings(sheet) {
-  if (!sheet.single) return sheet.columns.map((one) => ({ ...one, title: one.key, width: width(one) }));
+  if (!sheet.single) return sheet.columns.map((column) => ({ ...column, title: column.key, width: width(column) }));
   const widths = { key: 220, value: 200, unit: 50, meaning: 500 };
   return Object.entries(widths).map(([title, width]) => ({ title, width, unit: "", help: "" }));
 }
@@ -45,7 +46,7 @@ export function headings(sheet) {
 /** @param {Column} column */
 export const helpOf = (column) => column.help.replaceAll("`", "");
 
-/** The row and column of the section that a place shows, and whether it can be typed in.
+/** The row and column of the data that a grid cell shows, and whether the cell is editable.
  * @param {Sheet} sheet @param {Place} place */
 export function address(sheet, place) {
   const row = sheet.single ? 0 : place.row;
@@ -55,18 +56,18 @@ export function address(sheet, place) {
 
 /** @param {Sheet} sheet @param {Path} path @param {string | undefined} key @returns {Place | null} */
 export function placeOf(sheet, path, key) {
-  const row = section.state.rows[sheet.name].findIndex((one) => samePath(one.path, path));
-  const column = sheet.columns.findIndex((one) => one.key === key);
+  const row = section.state.rows[sheet.name].findIndex((candidate) => samePath(candidate.path, path));
+  const column = sheet.columns.findIndex((candidate) => candidate.key === key);
   if (row < 0) return null;
   return sheet.single ? { row: Math.max(column, 0), column: 1 } : { row, column };
 }
 
-/** @param {Sheet} sheet @param {number} least So many rows, if it can grow. @returns {Cell[][]} */
-export function cellsOf(sheet, least) {
+/** @param {Sheet} sheet @param {number} minimum The minimum number of rows, if rows can be added. @returns {Cell[][]} */
+export function cellsOf(sheet, minimum) {
   /** @type {Map<string, Message[]>} */
   const marks = new Map();
-  for (const message of outcome.messages.filter((one) => one.level !== "note")) {
-    for (const cell of message.cells.filter((one) => one.sheet === sheet.name)) {
+  for (const message of outcome.messages.filter(({ level }) => level !== "note")) {
+    for (const cell of message.cells.filter((candidate) => candidate.sheet === sheet.name)) {
       const key = JSON.stringify([cell.path, cell.column]);
       marks.set(key, [...(marks.get(key) ?? []), message]);
     }
@@ -81,10 +82,10 @@ export function cellsOf(sheet, least) {
   );
   if (sheet.single) {
     const fixed = (/** @type {string} */ text) => ({ text, style: "fixed" });
-    return sheet.columns.map((one, i) => [fixed(one.key), rows[0][i], fixed(one.unit), fixed(helpOf(one))]);
+    return sheet.columns.map((column, i) => [fixed(column.key), rows[0][i], fixed(column.unit), fixed(helpOf(column))]);
   }
   if (sheet.name === "loose" && rows.length) return rows;
   do rows.push(sheet.columns.map((_, i) => ({ text: "", hint: i ? "" : "new row" })));
-  while (rows.length < least);
+  while (rows.length < minimum);
   return rows;
 }

@@ -1,7 +1,7 @@
 // The table that is shown, and the selected cells in it.
 
 import { add, byId } from "../dom.js";
-import { section, select, tell } from "../section.js";
+import { emit, section, select } from "../section.js";
 import { address, cellsOf, headings, helpOf } from "./contents.js";
 import { entry } from "./entry.js";
 import { Grid } from "./grid.js";
@@ -10,8 +10,8 @@ import { Grid } from "./grid.js";
 
 /** @type {Grid | null} */
 let grid = null;
-/** @type {Record<string, Place>} */
-const left = {};
+/** The current cell of each table when the user left it. @type {Record<string, Place>} */
+const lastPlaces = {};
 
 export const cursor = {
   sheet: section.layout.sheets[0],
@@ -20,7 +20,7 @@ export const cursor = {
   to: { row: 0, column: 0 },
   /** @type {Cell[][]} */
   cells: [],
-  /** Called before the mouse moves it, and on a double click. */
+  /** `leaving` is called before the mouse moves the cursor, and `opening` on a double click. */
   leaving() {},
   opening() {},
 
@@ -41,23 +41,23 @@ export const cursor = {
   /** @param {Sheet} sheet */
   show(sheet) {
     if (grid && sheet === this.sheet) return;
-    if (grid) left[this.sheet.name] = this.at;
+    if (grid) lastPlaces[this.sheet.name] = this.at;
     grid?.remove();
     const box = /** @type {HTMLElement} */ (add(byId("grid"), "div"));
     const picked = (/** @type {Place} */ from, /** @type {Place} */ to) => {
       this.leaving();
       this.go(from, to, false);
-      this.tellSelected();
+      this.syncSelection();
     };
     grid = new Grid(box, headings(sheet), picked, () => this.opening());
     this.sheet = sheet;
-    this.at = this.to = left[sheet.name] ?? { row: 0, column: Number(sheet.single) };
+    this.at = this.to = lastPlaces[sheet.name] ?? { row: 0, column: Number(sheet.single) };
     section.table = sheet.name;
     this.refill(true);
-    tell("table");
+    emit("table");
   },
 
-  /** While a new row is on its way, the cursor may be in the one after it. */
+  /** Fill the grid again. While the server is adding a row, the cursor may already be in the next row. */
   refill(scroll = false) {
     const [before, cells] = [this.cells, cellsOf(this.sheet, section.pending ? this.at.row + 1 : 0)];
     if (!scroll && JSON.stringify(before) === JSON.stringify(cells)) return;
@@ -66,8 +66,8 @@ export const cursor = {
     this.go(this.at, this.to, scroll);
   },
 
-  /** Show the text at once, ahead of the server's answer. @param {string} text */
-  pencil(text) {
+  /** Show the typed text at once, before the server answers. @param {string} text */
+  showTyped(text) {
     this.cell.text = text;
     if (text && !this.sheet.single && this.sheet.name !== "loose" && this.at.row === this.cells.length - 1) {
       this.cells.push(this.sheet.columns.map(() => ({ text: "" })));
@@ -86,15 +86,15 @@ export const cursor = {
     this.describe();
   },
 
-  tellSelected() {
+  syncSelection() {
     select(this.sheet.single ? null : (this.address.path ?? null));
   },
 
   describe() {
     const [{ column, row }, message] = [this.address, this.cell.messages?.[0]];
     const name = `${column.key}${column.unit && `, ${column.unit}`}`;
-    const form = { numbers: "1; 2; 3", rows: "1, 2; 3, 4", names: "deck; side", named: "a = 1; b = 2", one: "" };
-    const help = `${helpOf(column)}${form[column.kind] && `. Type it as ${form[column.kind]}`}`;
+    const form = { numbers: "1; 2; 3", rows: "1, 2; 3, 4", names: "deck; side", named: "a = 1; b = 2", scalar: "" };
+    const help = `${helpOf(column)}${form[column.kind] && `. Type it in the form ${form[column.kind]}`}`;
     byId("help").className = message?.level ?? "";
     byId("help").replaceChildren();
     add(byId("help"), "b", {}, name);

@@ -1,5 +1,5 @@
-// The field that lies over the current cell. It always has the table's focus, so that typing, an input
-// method and the clipboard need no click; and it lies outside the grid, which may be drawn again meanwhile.
+// The input field over the current cell. It keeps the table's focus, so that typing, input methods and the clipboard
+// work without a click. It is outside the grid, because the grid may be redrawn during typing.
 
 import { add, byId, field } from "../dom.js";
 
@@ -10,7 +10,8 @@ let chosen = -1;
 
 export const entry = {
   input,
-  /** Typed over, the arrows leave the cell; opened, they move in its text. @type {null | "typed" | "opened"} */
+  /** The arrow keys leave the cell in "typed" mode, and move within its text in "opened" mode.
+   * @type {null | "typed" | "opened"} */
   mode: null,
 
   /** @param {DOMRect} box */
@@ -25,7 +26,7 @@ export const entry = {
     const typed = mode === "typed" || this.mode ? input.value.toLowerCase() : "";
     this.mode ??= mode;
     input.className = "editing";
-    offered = choices.filter((one) => one.toLowerCase().includes(typed));
+    offered = choices.filter((choice) => choice.toLowerCase().includes(typed));
     this.choose(-1);
   },
 
@@ -49,7 +50,7 @@ export const entry = {
     list.children[chosen].scrollIntoView({ block: "nearest" });
   },
 
-  /** Whether there was a list to move in. @param {number} by */
+  /** Move in the list of choices, and return whether there is a list. @param {number} by */
   move(by) {
     if (offered.length) this.choose((Math.max(chosen, by < 0 ? 0 : -1) + by + offered.length) % offered.length);
     return offered.length > 0;

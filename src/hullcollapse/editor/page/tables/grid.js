@@ -1,4 +1,4 @@
-// Tabulator lays the cells out, scrolls them, and lets the mouse select a range.
+// A wrapper of Tabulator, which lays out and scrolls the cells, and lets the mouse select a range.
 
 import { add } from "../dom.js";
 import { TabulatorFull as Tabulator } from "../vendor/tabulator/tabulator_esm.min.js";
@@ -6,16 +6,16 @@ import { TabulatorFull as Tabulator } from "../vendor/tabulator/tabulator_esm.mi
 /** @import { Cell, Heading, Place } from "./contents.js" */
 /** @import { CellComponent, ColumnDefinition } from "tabulator-tables" */
 
-/** @param {CellComponent} own */
-function formatter(own) {
+/** @param {CellComponent} component */
+function formatter(component) {
   /** @type {Cell} */
-  const cell = JSON.parse(own.getValue());
-  const level = cell.messages?.some((one) => one.level === "error") ? "error" : cell.messages ? "warning" : "";
+  const cell = JSON.parse(component.getValue());
+  const level = cell.messages?.some((message) => message.level === "error") ? "error" : cell.messages ? "warning" : "";
   const node = document.createElement("div");
   node.className = [cell.style, level, cell.text ? "" : "hint"].filter(Boolean).join(" ");
   node.textContent = cell.text || cell.hint || "";
-  node.title = cell.messages?.map((one) => one.text).join("\n") ?? "";
-  own.getElement().tabIndex = -1;
+  node.title = cell.messages?.map((message) => message.text).join("\n") ?? "";
+  component.getElement().tabIndex = -1;
   return node;
 }
 
@@ -44,7 +44,7 @@ export class Grid {
   #rows = [];
   #work;
 
-  /** `picked` is told of the corners of a range that the mouse selects, and `opened` of a double click.
+  /** `picked` is called with the corners of a range that the mouse selects, and `opened` on a double click.
    * @param {HTMLElement} box @param {Heading[]} headings
    * @param {(from: Place, to: Place) => void} picked @param {() => void} opened */
   constructor(box, headings, picked, opened) {
@@ -83,12 +83,12 @@ export class Grid {
   /** Where the selection starts. @type {Place | null} */
   from = null;
 
-  /** Tabulator's changes of data finish later, so all go in turn. @param {() => unknown} work */
+  /** Queue the work, because Tabulator changes its data asynchronously. @param {() => unknown} work */
   #then(work) {
     this.#work = this.#work.then(work).catch(reportError);
   }
 
-  /** Only the rows that differ are drawn again. @param {Cell[][]} cells */
+  /** Show the cells. Only the rows that changed are redrawn. @param {Cell[][]} cells */
   fill(cells) {
     const rows = cells.map((row, id) => ({
       id,
@@ -119,7 +119,7 @@ export class Grid {
     return row.getCell(`c${place.column}`);
   }
 
-  /** `shown` is given the cell's place on the screen.
+  /** Select a range. `shown` is called with the position of its first cell on the screen.
    * @param {Place} from @param {Place} to @param {boolean} scroll @param {(box: DOMRect) => void} shown */
   mark(from, to, scroll, shown) {
     this.from = from;

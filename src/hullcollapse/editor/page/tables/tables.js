@@ -1,6 +1,6 @@
 // The tabs of the tables, and how the tables follow the section and the selection.
 
-import { add, button, byId, found, set } from "../dom.js";
+import { add, button, byId, elementOf, set } from "../dom.js";
 import { outcome } from "../outcome.js";
 import { afterMove, on, section } from "../section.js";
 import { placeOf } from "./contents.js";
@@ -12,7 +12,7 @@ import { deleteRows, enter, insertRow } from "./typing.js";
 
 export { enter };
 
-/** What one comes to a row of these to change. @type {Record<string, string>} */
+/** The column that is selected when the user goes to a row of these tables. @type {Record<string, string>} */
 const USUAL = { panels: "thickness", strakes: "thickness", stiffeners: "profile", points: "y", loose: "thickness" };
 const { sheets } = section.layout;
 const tabs = sheets.map((sheet) => {
@@ -32,21 +32,21 @@ export function focusTable() {
 function open(sheet) {
   enter();
   cursor.show(sheet);
-  // Go on with the same panel.
+  // Stay on the same panel in the new table.
   const panel = section.selected?.[0] === "panels" ? section.selected[1] : null;
-  const own = (/** @type {Path | undefined} */ path) => path?.[0] === "panels" && path[1] === panel;
-  const row = section.state.rows[sheet.name].findIndex((one) => own(one.path));
-  if (row >= 0 && !own(cursor.address.path)) cursor.go({ ...cursor.at, row });
-  cursor.tellSelected();
+  const ofPanel = (/** @type {Path | undefined} */ path) => path?.[0] === "panels" && path[1] === panel;
+  const row = section.state.rows[sheet.name].findIndex(({ path }) => ofPanel(path));
+  if (row >= 0 && !ofPanel(cursor.address.path)) cursor.go({ ...cursor.at, row });
+  cursor.syncSelection();
 }
 
 function showFirst() {
-  const name = ["loose", "elements"].find((one) => section.state.rows[one].length) ?? "panels";
-  cursor.show(sheets.find((one) => one.name === name) ?? sheets[0]);
+  const name = ["loose", "elements"].find((table) => section.state.rows[table].length) ?? "panels";
+  cursor.show(sheets.find((sheet) => sheet.name === name) ?? sheets[0]);
 }
 
 function showTabs() {
-  const cells = outcome.messages.flatMap((one) => one.cells.map((cell) => `${one.level} ${cell.sheet}`));
+  const cells = outcome.messages.flatMap((message) => message.cells.map((cell) => `${message.level} ${cell.sheet}`));
   sheets.forEach((sheet, i) => {
     const [current, level] = [
       sheet === cursor.sheet,
@@ -55,7 +55,7 @@ function showTabs() {
     set(tabs[i], { "aria-selected": current, tabindex: current ? 0 : -1, "data-level": level ?? "" });
     tabs[i].hidden = sheet.name === "loose" && !current && !section.state.rows.loose.length;
   });
-  for (const id of ["insert-row", "delete-rows"]) found(id, HTMLButtonElement).disabled = cursor.sheet.single;
+  for (const id of ["insert-row", "delete-rows"]) elementOf(id, HTMLButtonElement).disabled = cursor.sheet.single;
 }
 
 /** @param {Selecting} how */
@@ -63,7 +63,7 @@ function reveal(how) {
   const path = section.selected;
   if (!how.reveal || !path) return;
   enter();
-  for (const sheet of sheets.filter((one) => !how.sheet || one.name === how.sheet)) {
+  for (const sheet of sheets.filter(({ name }) => !how.sheet || name === how.sheet)) {
     const place = placeOf(sheet, path, how.column ?? USUAL[sheet.name]);
     if (!place) continue;
     cursor.show(sheet);
@@ -73,12 +73,12 @@ function reveal(how) {
   }
 }
 
-/** @param {KeyboardEvent} event @param {number | undefined} way */
-function nextTab(event, way) {
-  if (!way) return;
+/** @param {KeyboardEvent} event @param {number | undefined} direction */
+function nextTab(event, direction) {
+  if (!direction) return;
   event.preventDefault();
   const shown = sheets.filter((_, i) => !tabs[i].hidden);
-  open(shown[(shown.indexOf(cursor.sheet) + way + shown.length) % shown.length]);
+  open(shown[(shown.indexOf(cursor.sheet) + direction + shown.length) % shown.length]);
   if (event.target !== entry.input) tabs[sheets.indexOf(cursor.sheet)].focus();
 }
 
@@ -92,14 +92,20 @@ byId("grid").addEventListener(
   },
   true,
 );
-// Tabulator takes the focus for itself, and selects the text of a clicked cell.
+// Return the focus to the input field, because Tabulator takes it and selects the clicked cell's text.
 byId("grid").addEventListener("focusin", focusTable);
 byId("grid").addEventListener("click", (event) => {
   if (event.target === entry.input) return;
   entry.input.blur();
   focusTable();
 });
-byId("grid").addEventListener("scroll", () => entry.mode && cursor.go(cursor.at, cursor.to, false), true);
+byId("grid").addEventListener(
+  "scroll",
+  () => {
+    if (entry.mode) cursor.go(cursor.at, cursor.to, false);
+  },
+  true,
+);
 for (const [id, action] of Object.entries({ "insert-row": insertRow, "delete-rows": deleteRows })) {
   byId(id).onclick = () => {
     action();
@@ -112,7 +118,7 @@ on("state", (table) => {
   const follows = moved && table === cursor.sheet.name;
   if (follows) cursor.at = cursor.to = { ...cursor.at, row: afterMove(cursor.at.row, moved) };
   cursor.refill(Boolean(follows));
-  if (document.activeElement === entry.input) cursor.tellSelected();
+  if (document.activeElement === entry.input) cursor.syncSelection();
   showTabs();
 });
 on("messages", () => {

@@ -1,15 +1,15 @@
-// The keys and the clipboard in a table, as in a spreadsheet.
+// Keyboard and clipboard input in a table, which works as in a spreadsheet.
 
-import { commanding } from "../dom.js";
+import { ctrlHeld } from "../dom.js";
 import { notify } from "../notices.js";
-import { attempt } from "../outcome.js";
+import { previewChange } from "../outcome.js";
 import { change, section } from "../section.js";
 import { ask } from "../server.js";
 import { address } from "./contents.js";
 import { cursor } from "./cursor.js";
 import { entry } from "./entry.js";
 
-// In ms: a pause in typing, after which the text is tried.
+// The pause in typing, in ms, after which the result of the typed text is previewed.
 const PAUSE = 150;
 const [PAGE, FAR] = [10, 1e9];
 /** @type {Record<string, [down: number, across: number]>} */
@@ -25,7 +25,8 @@ const MOVES = {
 };
 const { input } = entry;
 let [timer, copied] = [0, ""];
-/** Where a run of tabs began, so that Enter goes on below it. @type {{column: number, fresh: boolean} | null} */
+/** The column in which the user began to press Tab. Enter returns to that column in the next row.
+ * @type {{column: number, fresh: boolean} | null} */
 let run = null;
 
 /** @returns {Change} */
@@ -46,30 +47,32 @@ function begin(mode) {
 
 function tryLater() {
   clearTimeout(timer);
-  timer = setTimeout(() => entry.mode && attempt(typed()), PAUSE);
+  timer = setTimeout(() => {
+    if (entry.mode) previewChange(typed());
+  }, PAUSE);
 }
 
 function cancel() {
   clearTimeout(timer);
   entry.end();
-  attempt(null);
+  previewChange(null);
 }
 
-/** Take what has been typed, if anything. */
+/** Accept the typed text, if there is any. */
 export function enter() {
   if (entry.mode && input.value !== cursor.cell.text) {
     change(typed());
-    cursor.pencil(input.value);
+    cursor.showTyped(input.value);
   }
   cancel();
 }
 
 /** @param {string} text */
-function paste(text, own = text === copied) {
+function paste(text, copiedHere = text === copied) {
   const { top, bottom, first, last } = cursor.range;
   const { row, column } = address(cursor.sheet, { row: top, column: first });
   const size = cursor.sheet.single ? [1, bottom - top + 1] : [bottom - top + 1, last - first + 1];
-  change({ do: "paste", sheet: cursor.sheet.name, row, column: column.key, text, size, own });
+  change({ do: "paste", sheet: cursor.sheet.name, row, column: column.key, text, size, copied_here: copiedHere });
 }
 
 function clear() {
@@ -95,48 +98,48 @@ function move(down, across, extend = false) {
   const from = extend ? cursor.to : cursor.at;
   const place = { row: from.row + down, column: from.column + across };
   cursor.go(extend ? cursor.at : place, place);
-  cursor.tellSelected();
+  cursor.syncSelection();
 }
 
-/** Whether it stays in the table. @param {number} way */
-function tab(way) {
+/** Move to the next or previous cell, and return whether the focus stays in the table. @param {number} direction */
+function tab(direction) {
   const { single, columns } = cursor.sheet;
-  const next = (single ? cursor.at.row : cursor.at.column) + way;
+  const next = (single ? cursor.at.row : cursor.at.column) + direction;
   run ??= { column: cursor.at.column, fresh: !cursor.address.path };
   if (next < 0 || next >= columns.length) return false;
-  move(single ? way : 0, single ? 0 : way);
+  move(single ? direction : 0, single ? 0 : direction);
   return true;
 }
 
-/** @param {number} way */
-function nextRow(way) {
+/** @param {number} direction */
+function nextRow(direction) {
   const finished =
     cursor.sheet.name === "loose" && entry.mode && ["thickness", "profile"].includes(cursor.address.column.key);
   enter();
   // A finished line leaves its table, and the next takes its place.
   if (finished) return;
-  // A new row goes to its panel's, so the one below it may be another's.
-  move(run?.fresh && !cursor.sheet.single ? FAR : way, run ? run.column - cursor.at.column : 0);
+  // A new row moves to the rows of its panel, so continue in the empty row at the end of the table.
+  move(run?.fresh && !cursor.sheet.single ? FAR : direction, run ? run.column - cursor.at.column : 0);
   run = null;
 }
 
-/** Whether the key was used. @param {KeyboardEvent} event */
+/** Handle a key, and return whether it was used. @param {KeyboardEvent} event */
 function pressed(event) {
   const { key, shiftKey } = event;
-  const [way, far] = [MOVES[key], commanding(event) ? FAR : 1];
+  const [direction, far] = [MOVES[key], ctrlHeld(event) ? FAR : 1];
   if (key === "Tab") return tab(shiftKey ? -1 : 1);
-  if (key === "Enter" && commanding(event)) insertRow();
+  if (key === "Enter" && ctrlHeld(event)) insertRow();
   else if (key === "Enter" && (entry.mode || run)) nextRow(shiftKey ? -1 : 1);
   else if ((key === "Enter" || key === "F2") && !entry.mode) begin("opened");
   else if (key === "Escape") cancel();
-  else if (entry.mode && way && Math.abs(way[0]) === 1 && entry.move(way[0])) tryLater();
-  else if (entry.mode && (!way || (way[1] && entry.mode === "opened"))) return false;
-  else if (way) {
+  else if (entry.mode && direction && Math.abs(direction[0]) === 1 && entry.move(direction[0])) tryLater();
+  else if (entry.mode && (!direction || (direction[1] && entry.mode === "opened"))) return false;
+  else if (direction) {
     run = null;
-    move(way[0] * far, way[1] * far, shiftKey);
-  } else if (key === "Delete" && commanding(event)) deleteRows();
+    move(direction[0] * far, direction[1] * far, shiftKey);
+  } else if (key === "Delete" && ctrlHeld(event)) deleteRows();
   else if (key === "Delete" || key === "Backspace") clear();
-  else if (key === "a" && commanding(event)) cursor.go({ row: 0, column: 0 }, { row: FAR, column: FAR }, false);
+  else if (key === "a" && ctrlHeld(event)) cursor.go({ row: 0, column: 0 }, { row: FAR, column: FAR }, false);
   else return false;
   return true;
 }
@@ -146,9 +149,9 @@ function copy(event) {
   if (entry.mode) return;
   const { top, bottom, first, last } = cursor.range;
   const quoted = (/** @type {string} */ text) => {
-    // A spreadsheet would take such a name for a formula.
-    const own = /^[=+@-]/.test(text) && !/^[-+\d\s.,;e]+$/.test(text) ? `'${text}` : text;
-    return /["\t\n]/.test(own) ? `"${own.replaceAll('"', '""')}"` : own;
+    // The apostrophe stops a spreadsheet from reading the text as a formula.
+    const safe = /^[=+@-]/.test(text) && !/^[-+\d\s.,;e]+$/.test(text) ? `'${text}` : text;
+    return /["\t\n]/.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;
   };
   const rows = cursor.cells.slice(top, bottom + 1).map((row) => row.slice(first, last + 1));
   copied = rows.map((row) => row.map((cell) => quoted(cell.text)).join("\t")).join("\n");
@@ -170,10 +173,12 @@ input.onpaste = (event) => {
   event.preventDefault();
   const text = event.clipboardData?.getData("text/plain").replaceAll("\r\n", "\n");
   if (text) paste(text);
-  else notify("The clipboard holds no text.", true);
+  else notify("The clipboard contains no text.", true);
 };
-// To look at another window is not to finish the cell.
-input.onblur = () => document.hasFocus() && enter();
+// Switching to another window does not accept the typed text.
+input.onblur = () => {
+  if (document.hasFocus()) enter();
+};
 addEventListener("pagehide", () => {
   if (entry.mode) ask("change", { revision: section.state.revision, change: typed() }, true).catch(() => {});
 });

@@ -1,12 +1,12 @@
-"""Paste a workbook's sheets `plates` and `stiffeners`, which give steel by its coordinates."""
+"""Paste the workbook sheets `plates` and `stiffeners`, which give members by coordinates."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from hullcollapse.editor.pasting.account import tallied
 from hullcollapse.editor.pasting.clipboard import Clipboard
-from hullcollapse.editor.pasting.footing import add_groups, roots, stand
+from hullcollapse.editor.pasting.stiffener_roots import add_groups, attach_to_panels, roots
+from hullcollapse.editor.pasting.summary import tallied
 from hullcollapse.editor.sheets.cells import text_of
 from hullcollapse.editor.sheets.keys import Keys, folded
 from hullcollapse.editor.sheets.panel_rows import count_stiffeners
@@ -25,24 +25,30 @@ from hullcollapse.model.panel import Panel
 from hullcollapse.model.section import FORMAT
 from hullcollapse.model.values import as_number
 
-# What a stiffener takes from its panel, and must not lose when the panel's plates are replaced.
+# The keys that a stiffener inherits from its panel, and keeps when the plates are replaced.
 _INHERITED = ("material", "corrosion", "efficiency")
 
 
-class WorkbookSteel:
-    """Panels whose pasted rows are just what a workbook of this section holds stay untouched."""
+class WorkbookPaste:
+    """A pasted `plates` or `stiffeners` sheet.
 
-    def __init__(self, keys: Keys, table: str, clipboard: Clipboard, now: Structure | None) -> None:
+    A panel is left unchanged if its pasted rows equal the rows that a workbook of the current
+    `structure` would have.
+    """
+
+    def __init__(
+        self, keys: Keys, table: str, clipboard: Clipboard, structure: Structure | None
+    ) -> None:
         self.keys, self.log = keys, Log([])
         layout = TABLES[table].in_format(FORMAT)
         self.records = read_records([clipboard], layout, self.log)
         self._refuse_problems()
         if not self.records:
-            raise InputError("the clipboard holds headings, but no values")
+            raise InputError("the clipboard contains headings but no values")
         header = clipboard.head[header_row(clipboard, layout)[1]][1]
         self.columns = {match[0] for cell in header if (match := layout.recognise(cell))}
-        if now and now.section.panels:
-            rows = section_tables(now, with_empty=True)[table]
+        if structure and structure.section.panels:
+            rows = section_tables(structure, with_empty=True)[table]
             texts = [[text_of(cell) for cell in row] for row in rows]
             present = self._by_panel(read_records([Clipboard(texts)], layout, Log([])))
             same = {k for k, rows in self._by_panel(self.records).items() if rows == present[k]}
@@ -65,7 +71,7 @@ class WorkbookSteel:
             raise InputError(*self.log.problems)
 
     def paste_plates(self) -> Iterator[str]:
-        """They replace the panels of their names, whose stiffeners stay where they stand."""
+        """Replace the panels that the rows name. Their stiffeners keep their coordinates."""
         rows = PlateRows(self.records, self.log)
         self._refuse_problems()
         new, old = defaultdict[str, list[Keys]](list), defaultdict[str, list[Keys]](list)
@@ -77,7 +83,7 @@ class WorkbookSteel:
         sheets()["panels"].refuse_too_many(
             sum(map(len, (*old.values(), *new.values()))) - len(replaced)
         )
-        lost = sum(self._take_over(old.get(name, []), panels) for name, panels in new.items())
+        lost = sum(self._carry_over(old.get(name, []), panels) for name, panels in new.items())
         added = [text_of(panel["name"]) for name in new if name not in old for panel in new[name]]
         panels, waiting = list[Keys](), dict(new)
         for keys in self.keys.get("panels", ()):
@@ -89,10 +95,13 @@ class WorkbookSteel:
         if added:
             yield f"Added {counted(len(added), 'panel')}: {tallied(added)}."
         if lost:
-            yield f"Removed {counted(lost, 'stiffener')} that no longer stood on that plating."
+            yield f"Removed {counted(lost, 'stiffener')} that the new plating does not reach."
 
-    def _take_over(self, old: Sequence[Keys], new: Sequence[Keys]) -> int:
-        """Hand on what the paste does not give. It returns how many stiffeners found no place."""
+    def _carry_over(self, old: Sequence[Keys], new: Sequence[Keys]) -> int:
+        """Copy to the new panels what the paste does not give.
+
+        Return the number of stiffeners that are not on the new plating.
+        """
         given = {*self.columns, "name", "points", "strakes", "stiffeners", "openings"}
         unpasted = [{k: v for k, v in keys.items() if k not in given} for keys in old]
         unpasted = [{k: v for k, v in keys.items() if k in Panel.model_fields} for keys in unpasted]
@@ -102,68 +111,73 @@ class WorkbookSteel:
                 self.keys.get("material")
             ):
                 del panel["material"]
-        twins = {_course(panel): panel for panel in new}
+        unmatched = {_rounded_points(panel): panel for panel in new}
         for keys, rest in zip(old, unpasted, strict=True):
-            if twin := twins.pop(_course(keys), None):
-                twin |= rest
+            if match := unmatched.pop(_rounded_points(keys), None):
+                match |= rest
                 if "opening" not in self.columns and "openings" in keys:
-                    twin["openings"] = keys["openings"]
+                    match["openings"] = keys["openings"]
                 for group in keys.get("stiffeners", ()):
-                    twin.setdefault("stiffeners", []).append(self._moved(group, keys, twin))
+                    match.setdefault("stiffeners", []).append(self._moved(group, keys, match))
                 continue
             for group in keys.get("stiffeners", ()):
                 for record, moved in roots(keys, group):
                     records.append(record)
                     groups.append((moved, keys))
-        if twins and any(rest != unpasted[0] for rest in unpasted):
+        if unmatched and any(rest != unpasted[0] for rest in unpasted):
             raise InputError(
-                f"the panels named {new[0]['name']!r} differ in keys that the paste lacks; copy "
+                f"the panels named {new[0]['name']!r} differ in columns that were not pasted; copy "
                 "all the columns of the sheet"
             )
-        for panel in twins.values() if old else ():
+        for panel in unmatched.values() if old else ():
             panel |= unpasted[0]
-        stood = stand(new, records, Log([])) if records else {}
+        attached = attach_to_panels(new, records, Log([])) if records else {}
         add_groups(
             [
                 (panel, self._moved(groups[number][0], groups[number][1], panel), row["at"])
-                for number, (panel, row) in sorted(stood.items())
+                for number, (panel, row) in sorted(attached.items())
             ]
         )
-        return len(records) - len(stood)
+        return len(records) - len(attached)
 
     def _moved(self, group: Keys, old: Keys, new: Keys) -> Keys:
         kept = {}
         for key in _INHERITED:
             before, after = (panel.get(key, self.keys.get(key)) for panel in (old, new))
-            idle = key == "efficiency" and group.get("continuous") is False
-            if key not in group and before not in (None, after) and not idle:
+            unused = key == "efficiency" and group.get("continuous") is False
+            if key not in group and before not in (None, after) and not unused:
                 kept[key] = before
         return group | kept
 
     def paste_stiffeners(self, adding: bool) -> Iterator[str]:
-        """Unless they are added, they replace the stiffeners of the panels that they stand on."""
+        """Replace the stiffeners of the panels concerned, or with `adding`, add to them."""
         if not (panels := self.keys.get("panels")):
-            raise InputError("there is no plating yet; paste the sheet `plates` first")
-        stood = [pair for _, pair in sorted(stand(panels, self.records, self.log).items())]
+            raise InputError("the section has no plating yet; paste the plates sheet first")
+        attached = [
+            pair for _, pair in sorted(attach_to_panels(panels, self.records, self.log).items())
+        ]
         self._refuse_problems()
-        touched = {id(panel): panel for panel, _ in stood}
+        affected = {id(panel): panel for panel, _ in attached}
         if not adding:
             names = {folded(record.values.get("panel")) for record in self.records}
-            touched |= {id(panel): panel for panel in panels if folded(panel.get("name")) in names}
-        gone = [] if adding else [g for p in touched.values() for g in p.pop("stiffeners", ())]
-        for panel, row in stood:
+            affected |= {id(panel): panel for panel in panels if folded(panel.get("name")) in names}
+        removed = [] if adding else [g for p in affected.values() for g in p.pop("stiffeners", ())]
+        for panel, row in attached:
             if folded(row.get("material")) == folded(
                 panel.get("material", self.keys.get("material"))
             ):
                 row.pop("material", None)
-        add_groups([(panel, row, row.pop("at")) for panel, row in stood])
-        if stood:
-            where = tallied(text_of(panel.get("name")) for panel, _ in stood)
-            yield f"Added {counted(len(stood), 'stiffener')}, on {where}."
-        if gone:
-            yield f"Removed the {counted(count_stiffeners(gone), 'stiffener')} that stood there."
+        add_groups([(panel, row, row.pop("at")) for panel, row in attached])
+        if attached:
+            where = tallied(text_of(panel.get("name")) for panel, _ in attached)
+            yield f"Added {counted(len(attached), 'stiffener')}, on {where}."
+        if removed:
+            yield (
+                f"Removed {counted(count_stiffeners(removed), 'previous stiffener')} from those "
+                "panels."
+            )
 
 
-def _course(panel: Keys) -> tuple[Any, ...]:
+def _rounded_points(panel: Keys) -> tuple[Any, ...]:
     numbers = ([as_number(value) for value in point] for point in panel.get("points", ()))
     return tuple(tuple(value and round(value, 1) for value in point) for point in numbers)

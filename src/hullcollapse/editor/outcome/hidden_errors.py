@@ -1,14 +1,14 @@
-"""The faults that another fault hides.
+"""Find the input errors that an earlier error hides.
 
-The model checks each value first, then the names, then the layout, and stops at the first stage
-that fails. A user who is mending a table wants to see them all at once.
+The model checks the values, then the names, then the layout, and stops at the first stage that
+fails. A user who is correcting a table wants to see all errors at once.
 """
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from hullcollapse.editor.sheets.cells import text_of
-from hullcollapse.editor.sheets.keys import Keys, folded, found, of_file
+from hullcollapse.editor.sheets.keys import Keys, file_keys, folded, value_at
 from hullcollapse.editor.sheets.references import uses_of_materials
 from hullcollapse.errors import InputError, KeyPath, Problem, unknown
 from hullcollapse.model.material import Material, find_material
@@ -16,15 +16,15 @@ from hullcollapse.model.section import Section
 from hullcollapse.sections.layout.panels import lay_out
 
 _ANY_STEEL = Material(yield_stress=235)
-# Stand in for the section's own faulty values, while the panels are laid out.
-_STAND_INS = {"symmetric": False, "span": 1000, "material": "A"}
+# Placeholders for invalid values in the Section table, so that the panels can be laid out.
+_PLACEHOLDERS = {"symmetric": False, "span": 1000, "material": "A"}
 
 
-def hidden_faults(keys: Keys, known: Sequence[Problem]) -> list[Problem]:
-    """`known` are the faults that the model has found."""
-    keys = of_file(keys)
+def hidden_errors(keys: Keys, known: Sequence[Problem]) -> list[Problem]:
+    """The errors other than the `known` errors, which the model has already found."""
+    keys = file_keys(keys)
     problems = [*_unknown_materials(keys), *_unknown_panels(keys)]
-    problems += _of_layout(keys, {problem.path[:2] for problem in (*known, *problems)})
+    problems += _layout_errors(keys, {problem.path[:2] for problem in (*known, *problems)})
     places = {problem.path for problem in known}
     return [problem for problem in problems if problem.path not in places]
 
@@ -39,7 +39,7 @@ def _unknown_materials(keys: Keys) -> Iterator[Problem]:
             except InputError as error:
                 causes[name] = str(error)
         if causes[name]:
-            panel = found(keys, (*path[:2], "name")) if path[0] == "panels" else ""
+            panel = value_at(keys, (*path[:2], "name")) if path[0] == "panels" else ""
             yield Problem(causes[name], path, text_of(panel))
 
 
@@ -47,7 +47,7 @@ def _unknown_panels(keys: Keys) -> Iterator[Problem]:
     names = [text_of(panel.get("name")) for panel in keys.get("panels", ())]
     names += [text_of(row.get("panel", "elements")) for row in keys.get("elements", ())]
     uses: list[tuple[str, KeyPath]] = [
-        (name, ("method", "panels", name)) for name in found(keys, ("method", "panels")) or ()
+        (name, ("method", "panels", name)) for name in value_at(keys, ("method", "panels")) or ()
     ]
     for number, variable in enumerate(keys.get("sampling", ())):
         if isinstance(panels := variable.get("panels"), list):
@@ -58,14 +58,14 @@ def _unknown_panels(keys: Keys) -> Iterator[Problem]:
             yield Problem(unknown("panel", name, names), path)
 
 
-def _of_layout(keys: Keys, faulty: set[KeyPath]) -> Iterator[Problem]:
-    """Of the panels whose own values are sound."""
-    numbers = [i for i in range(len(keys.get("panels", ()))) if ("panels", i) not in faulty]
+def _layout_errors(keys: Keys, invalid: set[KeyPath]) -> Iterator[Problem]:
+    """The layout errors of the panels whose values are valid."""
+    numbers = [i for i in range(len(keys.get("panels", ()))) if ("panels", i) not in invalid]
     if not numbers:
         return
     shared: Keys = {
-        key: stand_in if (key,) in faulty else keys[key]
-        for key, stand_in in _STAND_INS.items()
+        key: placeholder if (key,) in invalid else keys[key]
+        for key, placeholder in _PLACEHOLDERS.items()
         if key in keys
     }
     shared["materials"] = dict.fromkeys(keys.get("materials", ()), _ANY_STEEL)

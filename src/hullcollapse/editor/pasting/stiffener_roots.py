@@ -1,4 +1,4 @@
-"""Stiffeners that are given by their roots, as groups on the panels that they stand on."""
+"""Convert between stiffeners given by their root coordinates and groups on panels."""
 
 from collections.abc import Collection, Iterator, Sequence
 
@@ -15,8 +15,8 @@ from hullcollapse.model.values import as_number
 from hullcollapse.sections.layout.lines import dot
 from hullcollapse.sections.layout.stiffener_positions import DIRECTIONS, distances, side_of
 
-_PLACING = {key for way in PLACEMENTS for key in way}
-# In mm.
+_POSITION_KEYS = {key for placement in PLACEMENTS for key in placement}
+# The tolerance for locating a stiffener on its panel, in mm.
 _TOLERANCE = 0.5
 
 
@@ -24,26 +24,30 @@ def roots(panel: Keys, group: Keys) -> Iterator[tuple[Record, Keys]]:
     """Each stiffener of a group as a row of the sheet `stiffeners`, with the group's other keys."""
     try:
         if not (line := line_of(panel.get("points"))):
-            raise InputError("its points are not complete")
-        sound = Stiffeners(**group)
-        places = [line.place(distance) for distance in distances(sound, line, _TOLERANCE)]
-        normals = [side_of(sound, root, tangent, _TOLERANCE) for root, tangent in places]
+            raise InputError("the panel's points are incomplete")
+        stiffeners = Stiffeners(**group)
+        places = [line.place(distance) for distance in distances(stiffeners, line, _TOLERANCE)]
+        normals = [side_of(stiffeners, root, tangent, _TOLERANCE) for root, tangent in places]
     except InputError as error:
         raise InputError(
             f"the stiffeners of {panel['name']!r} cannot be moved to the new plates: {error}"
         ) from None
-    rest = {key: value for key, value in group.items() if key not in _PLACING}
+    rest = {key: value for key, value in group.items() if key not in _POSITION_KEYS}
     for (root, _), normal in zip(places, normals, strict=True):
         side = max(DIRECTIONS, key=lambda name: dot(DIRECTIONS[name], normal))
-        row = {"y": root.real, "z": root.imag, "profile": sound.profile, "side": side}
-        # With a material of its own, it may stand on a seam between two steels.
+        row = {"y": root.real, "z": root.imag, "profile": stiffeners.profile, "side": side}
+        # An explicit material lets the stiffener be placed on a seam between two grades.
         yield Record("", values=row | {"material": "A"}), rest | {"side": side}
 
 
-def stand(
+def attach_to_panels(
     panels: Collection[Keys], records: list[Record], log: Log
 ) -> dict[int, tuple[Keys, Keys]]:
-    """By the number of each record that stands on a panel: that panel, and the stiffener's keys."""
+    """Find the panel to which each stiffener record is attached.
+
+    Return the panel and the stiffener's keys, by the number of the record. A record that is on no
+    panel is omitted.
+    """
     plates, starts = [], []
     for panel in panels:
         line = line_of(panel.get("points"))
@@ -59,10 +63,10 @@ def stand(
             row |= {"corrugated": panel.get("corrugated") is True}
             plates.append(Record(f"the panel {row['panel']!r}", values=row))
             starts.append((panel, station))
-    # What the reader says of these plates is said of the section already.
+    # Findings on these plates are dropped, because the section already reports them.
     rows = PlateRows(plates, Log([]))
     if not rows.whole:
-        raise InputError(*rows.log.problems or ["no panel has its points yet; give those first"])
+        raise InputError(*rows.log.problems or ["no panel has points yet; enter the points first"])
     rows.log = log
     rows.add_stiffeners(records)
     numbers = {id(record): number for number, record in enumerate(records)}
@@ -77,7 +81,7 @@ def stand(
 
 
 def add_groups(stiffeners: Sequence[tuple[Keys, Keys, float]]) -> None:
-    """Each is a panel, a stiffener's keys and its distance. Like ones become one group."""
+    """Add stiffeners, each given as (panel, keys, distance). Identical ones form one group."""
     groups: dict[tuple[int, str], Keys] = {}
     for panel, keys, distance in sorted(stiffeners, key=lambda stiffener: stiffener[2]):
         if (kind := (id(panel), repr(sorted(keys.items())))) not in groups:
