@@ -195,9 +195,8 @@ def insert_row(keys: Keys, sheet: EditorSheet, below: int) -> KeyPath:
     if sheet.name == "points":
         two = rows[number : int(number) + 2]
         ends = [[as_number(value_at(point, (axis,))) for point in two] for axis in (0, 1)]
-        middle = [
-            plain(sum(values) / 2) for values in ends if len(values) == 2 and None not in values
-        ]  # type: ignore[arg-type]
+        known = [[value for value in values if value is not None] for values in ends]
+        middle = [plain(sum(values) / 2) for values in known if len(values) == 2]
         row = middle if len(middle) == 2 else ["", ""]  # type: ignore[assignment]
     rows.insert(int(number) + 1, row)
     return (*path, int(number) + 1)
