@@ -10,6 +10,7 @@ import hullcollapse as hc
 from benchmarks.processes import run_command
 from benchmarks.timing import Row, print_table, seconds
 from hullcollapse.files.importing import Importer, Options
+from hullcollapse.files.ocx.model import OcxModel
 from validation.ocx import extruded
 
 MB = 10**6
@@ -29,6 +30,7 @@ def rows() -> Iterator[Row]:
             command = "import", path, "-o", Path(scratch, "hull.toml"), "--force"
             taken, memory = sorted(run_command(*command) for _ in range(5))[2]
             model = (importer := Importer(path, Options())).model
+            assert isinstance(model, OcxModel)
             slowest = max(seconds(partial(importer.cut, model, x)) for x in model.spread(9))
             what = f"{path.stat().st_size / MB:.0f} MB of OCX {version[:3]}"
             parts = f"{len(model.plates):,} plates, {len(model.members.stiffeners):,} stiffeners"

@@ -11,12 +11,12 @@ from tests.helpers import BOX_FILE, shell
 
 # The rule's loop takes functions from other folders.
 @pytest.mark.parametrize("curve", ["adaptable", "csr"])
-def test_a_damaged_cache_is_compiled_anew(curve, tmp_path):
+def test_a_damaged_cache_is_compiled_again(curve, tmp_path):
     def analyse():
         env = {"NUMBA_CACHE_DIR": str(tmp_path)}
         done = shell("analyse", BOX_FILE, "--curve", curve, env=env, text=True)
         assert done.returncode == 0, done.stderr
-        return done.stdout, "compiled anew" in done.stderr
+        return done.stdout, "compiled again" in done.stderr
 
     result, _ = analyse()
     # As a power cut leaves them: an index that is empty, and code that is cut short.

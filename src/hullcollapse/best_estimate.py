@@ -1,4 +1,4 @@
-"""The calibrated curves as a second opinion on a result, and whether they can be trusted there."""
+"""The best estimate: the ultimate moments with the calibrated curves, where those are validated."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -14,20 +14,20 @@ from hullcollapse.model.method import FEATURES, WELD_OPTIONS
 _OF_OTHER_CURVES = ("chart", *FORMULA_KINDS, *FEATURES)
 # With any of these set, the user has chosen a method.
 _CHOICES = {"curve", "formula", "plate_formula", "chart", "hard_corners", *FEATURES}
-# With these warnings, the section or its loads are unlike what the calibrated curves were tried on.
-_UNTRIED = (
+# With these warnings, the section or its loads are outside the validation of those curves.
+_NOT_VALIDATED = (
     "calibration-extrapolated", "corners-stay-hard", "deep-stiffener", "slender-lip",
     "stiffener-at-free-edge", "spacing-over-span", "no-effect", "pressure-ignored",
     "weld-softening-not-modelled",
 )  # fmt: skip
-_MOST_EXCESS = 0.05
+_MAXIMUM_EXCESS = 0.05
 
 NO_BEST = FindingType(
     "no-best-estimate",
     NOTE,
     "the calibrated curves are not validated for this section",
-    "No method is marked as the best estimate, since the calibrated curves are not validated for "
-    "this case. {cause}",
+    "There is no best estimate, because the calibrated curves are not validated for this case. "
+    "{cause}",
 )
 _ABOVE_BEST = FindingType(
     "above-best-estimate",
@@ -53,16 +53,20 @@ def with_calibrated_curves(result: Result) -> Result:
 
 
 def why_not_best(calibrated: Result) -> Finding | None:
-    """The note that says why this result of the calibrated curves is no best estimate, if so."""
-    doubts = (one for one in calibrated.findings if one.level == WARNING and one.code in _UNTRIED)
-    return next((NO_BEST(cause=doubt.as_note().text) for doubt in doubts), None)
+    """The note that says why a result of the calibrated curves is not a best estimate, or None."""
+    for finding in calibrated.findings:
+        if finding.level == WARNING and finding.code in _NOT_VALIDATED:
+            return NO_BEST(cause=finding.as_note().text)
+    return None
 
 
 def with_best_estimate(result: Result) -> Result:
-    """It takes a second analysis, so only what is shown to the user asks for it."""
+    """Add the best estimate. It takes a second analysis, so call it only for a result that is
+    shown.
+    """
     calibrated = with_calibrated_curves(result)
-    if obstacle := why_not_best(calibrated):
-        return replace(result, findings=(*result.findings, obstacle))
+    if reason := why_not_best(calibrated):
+        return replace(result, findings=(*result.findings, reason))
     moments = (bending.ultimate_moment_kNm for bending in calibrated.bendings.values())
     findings = (*result.findings, *_excesses(result, calibrated))
     return replace(result, best_estimate=BestEstimate(CALIBRATED.name, *moments), findings=findings)
@@ -70,11 +74,11 @@ def with_best_estimate(result: Result) -> Result:
 
 def _excesses(result: Result, calibrated: Result) -> Iterator[Finding]:
     chosen = any(result.method.given().get(option) is not None for option in _CHOICES)
-    for way, bending in result.bendings.items():
-        best = calibrated.bendings[way].ultimate_moment_kNm
-        if (excess := bending.ultimate_moment_kNm / best - 1) > _MOST_EXCESS:
+    for direction, bending in result.bendings.items():
+        best = calibrated.bendings[direction].ultimate_moment_kNm
+        if (excess := bending.ultimate_moment_kNm / best - 1) > _MAXIMUM_EXCESS:
             method = "the chosen method" if chosen else "the default method"
             finding = _ABOVE_BEST(
-                value=excess, limit=_MOST_EXCESS, direction=way, method=method, best=best
+                value=excess, limit=_MAXIMUM_EXCESS, direction=direction, method=method, best=best
             )
             yield finding.as_note() if chosen else finding

@@ -1,4 +1,4 @@
-"""The one error that bad input raises, and help in wording it."""
+"""The one exception that invalid input raises, and helpers for wording it."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -10,7 +10,7 @@ _SHOWN_PROBLEMS = 100
 
 @dataclass(frozen=True)
 class Problem:
-    """One fault. `path` leads to the key at fault, so that a reader can find its line or cell."""
+    """One error in the input. `path` leads to its key, so that its line or cell can be found."""
 
     cause: str
     path: KeyPath = ()
@@ -30,7 +30,27 @@ class Problem:
 
 
 class InputError(ValueError):
-    """The input cannot be used. The message lists each problem with its place and cause."""
+    """The input cannot be used. The message lists each problem with its place and its cause.
+
+    Parameters
+    ----------
+    *problems
+        The problems, usually as text.
+
+    Attributes
+    ----------
+    problems : tuple
+        The distinct problems. `str(problem)` gives the line of the message for each.
+
+    Examples
+    --------
+    >>> import hullcollapse as hc
+    >>> try:
+    ...     hc.Strake(thickness=12, materail="AH36")
+    ... except hc.InputError as error:
+    ...     print(error)
+    materail: unknown key 'materail'; did you mean 'material'?
+    """
 
     def __init__(self, *problems: Problem | str) -> None:
         super().__init__(*problems)
@@ -66,4 +86,5 @@ def listed(names: Iterable[str], most: int = 4) -> str:
 
 
 def counted(number: int, noun: str) -> str:
+    """A number with its noun, such as "1 element" or "1,200 elements"."""
     return f"{number:,} {noun}{'' if number == 1 else 's'}"

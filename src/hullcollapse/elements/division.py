@@ -1,4 +1,4 @@
-"""From a section to its elements."""
+"""From a section to its elements. A `Structure` is laid out once, and divided many times."""
 
 from collections.abc import Sequence
 from copy import copy
@@ -24,6 +24,7 @@ from hullcollapse.model.damage import Damage
 from hullcollapse.model.method import Method
 from hullcollapse.model.section import Section
 from hullcollapse.model.spellings.profiles import profile_findings
+from hullcollapse.sections.corrosion.additions import Corrosion
 from hullcollapse.sections.damage import covers, cut_out, region
 from hullcollapse.sections.geometry import Geometry
 from hullcollapse.sections.input_checks.gaugings import gauging_findings
@@ -41,31 +42,31 @@ _TRANSFORMED = FindingType(
     "moduli-differ",
     NOTE,
     "the section properties are those of a transformed section",
-    "Young's moduli differ, so the neutral axis, inertia and section moduli are those of the "
-    "section transformed to the commonest one.",
+    "The materials have different Young's moduli, so the neutral axis, inertia and section moduli "
+    "are those of the section transformed to the most common modulus.",
 )
 _MISSED = FindingType(
     "damage-misses",
     WARNING,
-    "the damage `name` takes nothing",
-    "The damage {name!r} misses the section: nothing is lost.",
+    "the damage `name` removes nothing",
+    "The damage {name!r} misses the section, so nothing is removed.",
     "Check its corners, which are in mm.",
 )
 _LOOSE = FindingType(
     "loose-plating",
     WARNING,
-    "plating is not joined to the rest; a note if a damage cut it off",
-    "Plating of {panels} touches nothing of the rest of the section; it is still taken to bend "
-    "with it.",
-    "If it does not, the result is too high: remove it.",
+    "plating is not joined to the rest of the section; a note if a damage cut it off",
+    "Plating of {panels} is not joined to the rest of the section, but is assumed to bend with it.",
+    "If it does not bend with the hull, the result is too high: remove that plating.",
 )
 _NO_CORROSION = FindingType(
     "no-corrosion-addition",
     WARNING,
-    "net scantlings were asked for, where no addition is given",
+    "net scantlings were requested for members that have no corrosion addition",
     "{which} no corrosion additions, so gross scantlings were used there in place of {scantlings}.",
     "The result is too high: give `compartments`, or `corrosion` (0 for none).",
-    caveat="Corrosion additions are missing, so gross scantlings stand in for {scantlings}.",
+    caveat="Corrosion additions are missing, so gross scantlings were used in place of "
+    "{scantlings}.",
 )
 _VOLUNTARY = FindingType(
     "voluntary-addition",
@@ -76,22 +77,22 @@ _VOLUNTARY = FindingType(
 _TABLE_DAMAGE = FindingType(
     "table-damage",
     WARNING,
-    "a damage takes `count` whole elements of a table",
-    "In an element table, damage removes the elements whose centroids it covers; their "
-    "neighbours get no free edge, so the result may be too high.",
+    "a damage removes `count` whole elements of an element table",
+    "In an element table, a damage removes the elements whose centroids it covers. The adjacent "
+    "elements get no free edge, so the result may be too high.",
 )
 _TABLE_CORROSION = FindingType(
     "table-corrosion",
     WARNING,
-    "net or gauged scantlings were asked of an element table",
-    "An element table has no corrosion additions or gaugings, so its scantlings were used as gross "
-    "scantlings are, unchanged, in place of {scantlings}.",
+    "net or gauged scantlings were requested for an element table",
+    "An element table has no corrosion additions or gaugings, so its scantlings were used "
+    "unchanged, as gross scantlings, in place of {scantlings}.",
 )
 
 
 @dataclass(frozen=True, eq=False)
 class Division:
-    """A section's elements and properties, and what a damage took from it."""
+    """A section's elements and properties. `lost` are the parts that a damage removed."""
 
     name: str
     elements: Elements
@@ -102,11 +103,17 @@ class Division:
     lost: Parts
     structure: "Structure"
 
+    @property
+    def section(self) -> Section:
+        return self.structure.section
 
-class Remains(NamedTuple):
+
+class RemainingStructure(NamedTuple):
+    """The members that a damage leaves, their scantlings, and the parts that it removes."""
+
     edges: Sequence[Edge]
     stiffeners: Sequence[Stiffener]
-    steel: Scantlings
+    scantlings: Scantlings
     lost: list[Part]
 
 
@@ -130,11 +137,11 @@ class Structure:
 
     @property
     def lines(self) -> Any:
-        """What `replated` keeps as it is."""
+        """Everything that `replated` leaves unchanged, so that two structures can be compared."""
         return lines_of(self.geometry), self.as_read.items
 
     def replated(self, section: Section) -> "Structure":
-        """Of a section that differs only in its scantlings, and is known to have the same lines."""
+        """The structure of a section that is known to differ only in its scantlings."""
         other = copy(self)
         other.section, other.geometry = section, replated(self.geometry, self.section, section)
         return other
@@ -144,6 +151,20 @@ class Structure:
         corroded = copy(self)
         corroded.geometry = corroded_geometry(self.geometry, loss_of)
         return corroded
+
+    @property
+    def edges(self) -> Sequence[Edge]:
+        """The plating of the whole intact section. An element table has none."""
+        return self.geometry.edges
+
+    @property
+    def stiffeners(self) -> Sequence[Stiffener]:
+        return self.geometry.stiffeners
+
+    @property
+    def corrosion(self) -> Corrosion | None:
+        """The compartments and the additions that they give, if the section has compartments."""
+        return self.geometry.corrosion
 
     @property
     def gauged(self) -> bool:
@@ -175,33 +196,37 @@ class Structure:
             self.section.name, elements, properties, findings, parts, damage, lost, self
         )
 
-    def with_damage(self, method: Method, damage: Damage | None) -> Remains:
-        """The plating and stiffeners that a damage leaves, their scantlings, and what it takes."""
+    def with_damage(self, method: Method, damage: Damage | None) -> RemainingStructure:
+        """Remove a damage, if one is given, and apply the scantlings of the method."""
         edges, stiffeners = self.geometry.edges, self.geometry.stiffeners
         ends = np.array([(edge.start, edge.end) for edge in edges])
         breadth, depth = float(np.ptp(ends.real)), float(np.ptp(ends.imag))
         size = complex(max(breadth, depth / 100), max(depth, breadth / 1000))
-        steel = Scantlings(self.section.panel_names, method.scantlings, size, method.strips)
+        scantlings = Scantlings(self.section.panel_names, method.scantlings, size, method.strips)
         lost = []
         if damage:
             edges, cut = cut_out(edges, hole := region(damage))
             gone = covers(hole, [stiffener.root for stiffener in stiffeners])
-            lost = steel.plate_parts(cut)
+            lost = scantlings.plate_parts(cut)
             for stiffener in (s for s, hit in zip(stiffeners, gone, strict=True) if hit):
-                lost += steel.stiffener_parts(stiffener, 0.0)
+                lost += scantlings.stiffener_parts(stiffener, 0.0)
             stiffeners = [s for s, hit in zip(stiffeners, gone, strict=True) if not hit]
         if not edges:
             raise _nothing_left(damage)
-        return Remains(edges, stiffeners, steel, lost)
+        return RemainingStructure(edges, stiffeners, scantlings, lost)
 
     def _from_panels(
-        self, method: Method, left: Remains, drafts: ElementCandidates
+        self, method: Method, remaining: RemainingStructure, candidates: ElementCandidates
     ) -> tuple[Elements, Parts, Parts, Findings]:
-        edges, _, steel, lost = left
-        elements, parts, of_elements = finished(drafts, self.section.panel_names)
+        edges, _, scantlings, lost = remaining
+        elements, parts, of_elements = finished(candidates, self.section.panel_names)
         if self.geometry.cut_away:
-            idle = (replace(one, efficiency=0.0) for one in self.geometry.cut_away)
-            rest = [part for one in idle for part in steel.stiffener_parts(one, 0.0)]
+            unloaded = (replace(stiffener, efficiency=0.0) for stiffener in self.geometry.cut_away)
+            rest = [
+                part
+                for stiffener in unloaded
+                for part in scantlings.stiffener_parts(stiffener, 0.0)
+            ]
             parts = Parts.joined([parts, Parts.of(rest, [NO_ELEMENT] * len(rest))])
         findings = (
             self.geometry.findings + self._loose(edges) + Findings(self._corrosion_warnings(method))
@@ -211,23 +236,29 @@ class Structure:
         return elements, parts, Parts.of(lost, [NO_ELEMENT] * len(lost)), findings + of_elements
 
     def _loose(self, left: Sequence[Edge]) -> Findings:
-        """What only a damage has cut off is still held fore and aft of it."""
+        """Report loose plating. What a damage cut off is held fore and aft, so is only a note."""
         drawn = self.geometry.loose
         loose = loose_plating(left) if left is not self.geometry.edges else []
-        cut_off = [_LOOSE(panels=loose).as_note()] * bool(set(loose) - set(drawn))
-        return Findings([_LOOSE(panels=drawn)] * bool(drawn) + cut_off)
+        findings = [_LOOSE(panels=drawn)] if drawn else []
+        if set(loose) - set(drawn):
+            findings.append(_LOOSE(panels=loose).as_note())
+        return Findings(findings)
 
     def _corrosion_warnings(self, method: Method) -> list[Finding]:
         members = self.geometry.members
-        bare = [
+        lacking = [
             member.panel.name
             for member in members
             if member.corrosion is None and member.loss is None
         ]
-        if method.scantlings not in WASTAGE or not bare:
+        if method.scantlings not in WASTAGE or not lacking:
             return []
-        which = "The section has" if len(bare) == len(members) else f"Parts of {listed(bare)} have"
-        return [_NO_CORROSION(panels=bare, which=which, scantlings=method.scantlings)]
+        which = (
+            "The section has"
+            if len(lacking) == len(members)
+            else f"Parts of {listed(lacking)} have"
+        )
+        return [_NO_CORROSION(panels=lacking, which=which, scantlings=method.scantlings)]
 
     def _voluntary_notes(self, method: Method) -> list[Finding]:
         members = self.geometry.members
@@ -260,19 +291,21 @@ class Structure:
 def divide_together(
     cases: Sequence[tuple[Structure, Damage | None]], method: Method
 ) -> list[Division]:
-    """Variants of one section, which is quicker than each by itself."""
+    """Divide several variants of one section at once, which is quicker than one at a time."""
     if cases[0][0].section.elements:
-        return [one._division(damage, *one._from_table(method, damage)) for one, damage in cases]
-    remains, drafts = (
-        [one.with_damage(method, damage) for one, damage in cases],
-        list[ElementCandidates](),
-    )
-    for _, group in groupby(remains, lambda left: left.steel.size):
-        alike = list(group)
-        drafts += drafted([left[:2] for left in alike], alike[0].steel, method.hard_corners)
+        return [
+            structure._division(damage, *structure._from_table(method, damage))
+            for structure, damage in cases
+        ]
+    remains = [structure.with_damage(method, damage) for structure, damage in cases]
+    candidates = list[ElementCandidates]()
+    for _, group in groupby(remains, lambda remaining: remaining.scantlings.size):
+        same_size = list(group)
+        members = [(remaining.edges, remaining.stiffeners) for remaining in same_size]
+        candidates += drafted(members, same_size[0].scantlings, method.hard_corners)
     return [
-        one._division(damage, *one._from_panels(method, left, own))
-        for (one, damage), left, own in zip(cases, remains, drafts, strict=True)
+        structure._division(damage, *structure._from_panels(method, remaining, of_case))
+        for (structure, damage), remaining, of_case in zip(cases, remains, candidates, strict=True)
     ]
 
 

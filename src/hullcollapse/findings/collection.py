@@ -1,4 +1,4 @@
-"""The remarks of a result, gathered from the layers that made it."""
+"""Collect the findings of a result from the layers that computed it."""
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
@@ -10,25 +10,31 @@ from hullcollapse.utilities.arrays import Floats, Mask
 
 @dataclass(frozen=True, eq=False)
 class PendingFinding:
-    """A remark on some elements, which is a warning if they carry much of the moment."""
+    """A finding on some elements, whose level is not known until the section has been bent."""
 
     finding: Finding
     elements: Mask
 
     def weighed(self, shares: Mapping[str, Floats]) -> Finding:
-        share, way = max((own[self.elements].sum(), way) for way, own in shares.items())
-        finding = replace(self.finding, share=float(share), direction=way)
+        """A warning if the elements carry much of the moment in any direction, or else a note."""
+        share, direction = max(
+            (of_elements[self.elements].sum(), direction)
+            for direction, of_elements in shares.items()
+        )
+        finding = replace(self.finding, share=float(share), direction=direction)
         return finding.as_warning() if share >= finding.finding_type.matters else finding.as_note()
 
 
 class Findings:
-    """Each remark once, in the order given; and the doubts that are still to be weighed."""
+    """The distinct findings as `items`, in the order given, and those that are still `pending`."""
 
-    def __init__(self, told: Iterable[Finding] = (), doubts: Iterable[PendingFinding] = ()) -> None:
+    def __init__(
+        self, items: Iterable[Finding] = (), pending: Iterable[PendingFinding] = ()
+    ) -> None:
         distinct: dict[tuple[str, str], Finding] = {}
-        for finding in told:
+        for finding in items:
             distinct.setdefault((finding.level, finding.text), finding)
-        self.items, self.pending = tuple(distinct.values()), tuple(doubts)
+        self.items, self.pending = tuple(distinct.values()), tuple(pending)
 
     def __iter__(self) -> Iterator[Finding]:
         return iter(self.items)
@@ -38,27 +44,28 @@ class Findings:
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        return tuple(one.text for one in self if one.level == WARNING)
+        return tuple(finding.text for finding in self if finding.level == WARNING)
 
     @property
     def notes(self) -> tuple[str, ...]:
-        return tuple(one.text for one in self if one.level == NOTE)
+        return tuple(finding.text for finding in self if finding.level == NOTE)
 
     def weighed(self, shares: Mapping[str, Floats]) -> "Findings":
-        """With the doubts decided, by each element's share of the moment in each direction."""
-        return Findings((*self, *(doubt.weighed(shares) for doubt in self.pending)))
+        """Decide the pending findings, from each element's share of the moment by direction."""
+        return Findings((*self, *(pending.weighed(shares) for pending in self.pending)))
 
     def with_pending_as_notes(self) -> "Findings":
-        """With the doubts as notes, where nothing was bent."""
-        return Findings((*self, *(doubt.finding.as_note() for doubt in self.pending)))
+        """Make the pending findings notes, for a section that is not bent."""
+        return Findings((*self, *(pending.finding.as_note() for pending in self.pending)))
 
-    def without(self, known: Iterable[Finding]) -> "Findings":
-        """Less the warnings that have been given, and the notes that have been either."""
-        given = {(level, one.gist) for one in known for level in (one.level, NOTE)}
-        return Findings(one for one in self if (one.level, one.gist) not in given)
+    def without(self, reported: Iterable[Finding]) -> "Findings":
+        """Leave out what has been reported. A warning stays if it was reported only as a note."""
+        known = {(level, finding.gist) for finding in reported for level in (finding.level, NOTE)}
+        return Findings(finding for finding in self if (finding.level, finding.gist) not in known)
 
     def within(self, before: str, **context: Any) -> "Findings":
-        return Findings(one.within(before, **context) for one in self)
+        """Apply `Finding.within` to each finding."""
+        return Findings(finding.within(before, **context) for finding in self)
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,4 +1,4 @@
-"""One warning or note, and the topic that gives it its code and words."""
+"""One warning or note, and the finding type that gives it its code and wording."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field, fields, replace
@@ -8,22 +8,26 @@ from typing import Any, SupportsFloat, SupportsInt
 from hullcollapse.errors import counted, listed
 from hullcollapse.findings.wording import Wording
 
-# Elements with less of the moment than this cannot put it out by more than a per cent or two.
+# Elements with less of the moment than this cannot change it by more than 1 or 2 %.
 SIGNIFICANT_SHARE = 0.05
 EITHER_WAY = "The result may be too high or too low"
 WARNING, NOTE = "warning", "note"
-# The level of a remark on some elements, until their share of the moment decides it.
-BY_SHARE = "doubt"
+# The level of a finding on some elements, until their share of the moment decides it.
+BY_SHARE = "by share"
 
 
 @dataclass(frozen=True)
 class FindingType:
-    """A kind of remark. Its code is public, and never changes; call it to make a remark.
+    """A kind of finding. Call it to make a `Finding`. Its code is public, and never changes.
 
-    `about` is for the manual, and says what value and limit are. `wording` is a template of the
-    remark's fields and terms, and of `{elements}`. A warning ends with the `advice`: the likely
-    direction of the error, and what to do. `brief` stands in a table, beside a formula's name.
-    A warning that changes what a verdict means has a `caveat`, which is shown with the verdict.
+    `about` is its entry in the manual, which says what the value and the limit are. `wording` is a
+    template that may use the finding's fields, its terms and `{elements}`. A warning ends with the
+    `advice`: the likely direction of the error, and what to do. `brief` is a few words for a table
+    of formulas. A warning that changes what a verdict means has a `caveat`, which is shown with the
+    verdict.
+
+    The editor stores the findings of an import with their terms, so a later wording of such a
+    finding may use no new term.
     """
 
     code: str
@@ -31,7 +35,7 @@ class FindingType:
     about: str
     wording: str
     advice: str = ""
-    # The share of the moment from which a doubt is a warning.
+    # The share of the moment from which a finding of the level BY_SHARE is a warning.
     matters: float = SIGNIFICANT_SHARE
     brief: str = ""
     caveat: str = ""
@@ -50,7 +54,7 @@ class FindingType:
         direction: str | None = None,
         **terms: Any,
     ) -> "Finding":
-        """`terms` are for the wording alone, and must be plain JSON values."""
+        """Make a finding. `terms` are used only by the wording, and must be plain JSON values."""
         return Finding(
             self.code,
             self.level,
@@ -69,7 +73,7 @@ FINDING_TYPES: dict[str, FindingType] = {}
 
 @dataclass(frozen=True)
 class Phrasing:
-    """What only a remark's text needs. `subject` stands for its elements, if given."""
+    """What a finding needs only for its text. `subject`, if given, replaces `{elements}`."""
 
     finding_type: FindingType
     terms: dict[str, Any]
@@ -81,7 +85,47 @@ class Phrasing:
 
 @dataclass(frozen=True)
 class Finding:
-    """A warning or a note. The manual's page on warnings says what each field holds."""
+    """A warning or a note, as data that a program can act on.
+
+    Attributes
+    ----------
+    code : str
+        The kind of finding, such as "no-effect". A code never changes; the manual lists them all.
+    level : str
+        "warning" if the result may be wrong by an amount that matters, or else "note".
+    text : str
+        The finding in words. The wording may change between versions.
+    brief : str
+        A few words for a table of formulas. It is empty for most findings.
+    caveat : str
+        The sentence that is shown with a verdict. It is empty unless the finding is a warning
+        that changes what the verdict means.
+    panels : tuple of str
+        The names of the panels concerned.
+    count : int or None
+        The number of elements, or of other items, concerned.
+    value, limit : float or None
+        The value that was found, and the limit that it passed. The manual's list of codes gives
+        their meaning and unit.
+    quantity : str or None
+        The quantity that `value` measures, where a code covers several.
+    name : str or None
+        The formula, option, check or damage case concerned.
+    direction : str or None
+        The direction of bending concerned, such as "hogging".
+    share : float or None
+        The share of the ultimate moment, from 0 to 1, that the elements carry in `direction`.
+    context : dict
+        The part of a larger result that the finding belongs to, such as `{"damage": "collision"}`.
+
+    Examples
+    --------
+    >>> import hullcollapse as hc
+    >>> result = hc.analyse(hc.example("box-girder"), curve="csr", formula="lin-1985")
+    >>> finding = next(f for f in result.findings if f.code == "no-effect")
+    >>> finding.level, finding.name
+    ('warning', 'formula')
+    """
 
     code: str
     level: str
@@ -103,20 +147,22 @@ class Finding:
     def _worded(self, template: str, measures: bool = True) -> str:
         number = "some elements" if self.count is None else counted(self.count, "element")
         elements = self.phrasing.subject or f"{number} (of {listed(self.panels, 3)})"
-        values = vars(self) | self.phrasing.terms | {"elements": elements * measures}
+        values = vars(self) | self.phrasing.terms | {"elements": elements if measures else ""}
         return Wording(measures).vformat(template, (), values)
 
     @cached_property
     def text(self) -> str:
-        own = self.phrasing
+        phrasing = self.phrasing
         sentences = [self.finding_type.wording]
         if self.share is not None:
             who = "It carries" if self.count == 1 else "They carry"
             carried = f"{who} {{share:%}} of the moment in {{direction}}."
-            sentences.append(carried if self.share else "None is shortened at a peak.")
-        if own.advised and self.finding_type.advice:
+            sentences.append(
+                carried if self.share else "None of them is in compression at the ultimate moment."
+            )
+        if phrasing.advised and self.finding_type.advice:
             sentences.append(self.finding_type.advice)
-        return own.before + self._worded(" ".join(sentences)) + own.after
+        return phrasing.before + self._worded(" ".join(sentences)) + phrasing.after
 
     @property
     def brief(self) -> str:
@@ -124,14 +170,14 @@ class Finding:
 
     @property
     def caveat(self) -> str:
-        """Empty, unless it is a warning that has one."""
+        """The sentence that is shown with a verdict. Empty unless it is a warning that has one."""
         if self.level != WARNING or not self.finding_type.caveat:
             return ""
         return self.phrasing.before + self._worded(self.finding_type.caveat)
 
     @cached_property
     def gist(self) -> str:
-        """What it says without its measures, so that those of many analyses fall together."""
+        """The text without shares and moments, to group the findings of many analyses."""
         return self.phrasing.before + self._worded(self.finding_type.wording, measures=False)
 
     def as_warning(self) -> "Finding":
@@ -141,19 +187,19 @@ class Finding:
         return replace(self, level=NOTE, phrasing=replace(self.phrasing, advised=False))
 
     def of_specimen(self, subject: str) -> "Finding":
-        """Of a panel or plate on its own, which belongs to no section's panels."""
+        """The same finding for a single panel or plate, which the text calls `subject`."""
         return replace(self, panels=(), phrasing=replace(self.phrasing, subject=subject))
 
     def within(self, before: str, after: str = "", **context: Any) -> "Finding":
-        """As a part of a larger result tells it."""
-        own = self.phrasing
-        framed = replace(own, before=before + own.before, after=own.after + after)
+        """The same finding as part of a larger result, with words `before` and `after` its text."""
+        phrasing = self.phrasing
+        framed = replace(phrasing, before=before + phrasing.before, after=phrasing.after + after)
         return replace(self, context=self.context | context, phrasing=framed)
 
     def stored(self) -> dict[str, Any]:
-        """As plain JSON values, for a chunk to carry."""
-        own = {key: item for key, item in vars(self.phrasing).items() if key != "finding_type"}
-        return {f.name: getattr(self, f.name) for f in fields(self)} | {"phrasing": own}
+        """The finding as plain JSON values. The editor's unsaved work holds this form."""
+        phrasing = {key: item for key, item in vars(self.phrasing).items() if key != "finding_type"}
+        return {f.name: getattr(self, f.name) for f in fields(self)} | {"phrasing": phrasing}
 
     @classmethod
     def restored(cls, stored: dict[str, Any]) -> "Finding":

@@ -1,4 +1,4 @@
-"""The remark on an option or key that changes nothing."""
+"""The finding for an option or key that changes nothing."""
 
 from collections.abc import Iterable
 
@@ -7,7 +7,7 @@ from hullcollapse.findings.finding import WARNING, Finding, FindingType
 _NO_EFFECT = FindingType(
     "no-effect",
     WARNING,
-    "the option or key `name` changes nothing here",
+    "the option or key `name` has no effect on this result",
     "{label} has no effect{rest}.",
 )
 
@@ -15,7 +15,10 @@ _NO_EFFECT = FindingType(
 def no_effect(
     name: str, why: str = "", *, on: str = "", label: str = "", panels: Iterable[str] = ()
 ) -> Finding:
-    """Say either `why`, or what it has no effect `on`. `label` is what the text calls it."""
+    """Give either `why` it has no effect, or what it has no effect `on`.
+
+    `label` replaces the name in the text.
+    """
     rest = f" on {on}" if on else f": {why}"
     return _NO_EFFECT(name=name, panels=panels, label=label or name, rest=rest)
 

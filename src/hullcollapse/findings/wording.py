@@ -1,4 +1,4 @@
-"""Put a remark's data into words."""
+"""Put the data of a finding into words."""
 
 from string import Formatter
 from typing import Any
@@ -7,14 +7,16 @@ from hullcollapse.errors import counted, listed
 
 
 def per_cent(share: float) -> str:
-    return f"{100 * share:.{int(share < 0.0995)}f} %"
+    decimals = 1 if share < 0.0995 else 0
+    return f"{100 * share:.{decimals}f} %"
 
 
 class Wording(Formatter):
-    """`str.format`, with these too: `{value:%}` for a share and `{value:kNm}` for a moment;
-    `{count:noun}`; and `{panels}` or `{panels:3}`, which list at most so many names.
+    """`str.format` with further format specifications.
 
-    Without `measures`, the shares and moments are left out.
+    `{value:%}` writes a share as a percentage, and `{value:kNm}` a moment. `{count:noun}` writes a
+    number with its noun. `{panels}` and `{panels:3}` list names, up to that many. If `measures` is
+    false, shares and moments are left out.
     """
 
     def __init__(self, measures: bool = True) -> None:
@@ -22,9 +24,9 @@ class Wording(Formatter):
 
     def format_field(self, value: Any, format_spec: str) -> str:
         if format_spec == "%":
-            return per_cent(abs(value)) * self.measures
+            return per_cent(abs(value)) if self.measures else ""
         if format_spec == "kNm":
-            return f"{value:,.0f} kNm" * self.measures
+            return f"{value:,.0f} kNm" if self.measures else ""
         if isinstance(value, tuple | list):
             return listed(value, int(format_spec or 4))
         if isinstance(value, int) and format_spec[1:].replace(" ", "").isalpha():
@@ -33,5 +35,5 @@ class Wording(Formatter):
 
 
 def printable(text: str) -> str:
-    """With a space for each character that is not."""
+    """Replace each character that cannot be printed with a space."""
     return "".join(c if c.isprintable() else " " for c in text)

@@ -23,7 +23,22 @@ def is_aluminium(modulus: Any) -> Any:
 
 
 class Material(InputModel):
-    """An elastic, perfectly plastic material."""
+    """An elastic, perfectly plastic material, for a metal that has no built-in grade.
+
+    Attributes
+    ----------
+    kind : str
+        "aluminium" if Young's modulus is below 150,000 MPa, or else "steel".
+    density : float or None
+        Density in kg/m³. It is None if Young's modulus is not a usual one for the kind.
+
+    Examples
+    --------
+    >>> import hullcollapse as hc
+    >>> alloy = hc.Material(yield_stress=125, modulus=70_000)
+    >>> alloy.kind, alloy.density
+    ('aluminium', 2700.0)
+    """
 
     yield_stress: YieldStress = required("yield stress, MPa", alias="yield")
     modulus: Modulus = key("Young's modulus, MPa", STEEL_MODULUS)
@@ -61,18 +76,20 @@ def _steel(yield_stress: float) -> Material:
         raise InputError(f"the yield stress in MPa {error.problems[0].cause}") from None
 
 
-def find_material(name: str | float, own: Mapping[str, Material]) -> Material:
-    """The user's material of that name, else the grade, else a steel of that yield stress."""
+def find_material(name: str | float, defined: Mapping[str, Material]) -> Material:
+    """The material that the user `defined` with this name, or else the steel of this grade or yield
+    stress.
+    """
     if not isinstance(name, str):
         # A table reads an alloy's name, such as 5083, as a number.
-        return own.get(f"{name:g}") or _steel(name)
-    if name in own:
-        return own[name]
-    for known, material in own.items():
+        return defined.get(f"{name:g}") or _steel(name)
+    if name in defined:
+        return defined[name]
+    for known, material in defined.items():
         if known.casefold() == name.casefold():
             return material
     if yield_stress := grade_yield(name):
         return _steel(yield_stress)
     if name.replace(".", "", 1).isdecimal():
         return _steel(float(name))
-    raise InputError(unknown_material(name, own))
+    raise InputError(unknown_material(name, defined))

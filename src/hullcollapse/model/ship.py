@@ -1,7 +1,7 @@
 """Main particulars, design moments and the rule values that a user may override."""
 
 from dataclasses import replace
-from typing import Annotated, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, Field, model_validator
 
@@ -35,7 +35,7 @@ def _magnitude(moment: float) -> float:
     if moment < 0:
         raise ValueError(
             f"moments are magnitudes, in sagging too: write {-moment:.15g}, or 0 if the ship "
-            "never bends this way"
+            "never bends in this direction"
         )
     return moment
 
@@ -43,81 +43,160 @@ def _magnitude(moment: float) -> float:
 Moment = Annotated[Number, AfterValidator(_magnitude), Field(json_schema_extra={"minimum": 0})]
 
 
-class RuleOverrides(InputModel):
-    """The user's own values in place of the rule's."""
+def _face(exposed_to: str, default: str) -> Any:
+    return key(f"corrosion addition for a face exposed to {exposed_to}, mm; by default {default}")
 
-    damaged_still_water_factor: Factor | None = key("γSD in the residual strength check")
-    damaged_wave_factor: Factor | None = key("γWD in the residual strength check")
-    collision_depth_m: Metres | None = key("collision damage, in from the moulded side")
-    collision_height_m: Metres | None = key("collision damage, down from the deck at side")
-    grounding_breadth_m: Metres | None = key("grounding damage, across")
-    grounding_height_m: Metres | None = key("grounding damage, up from the baseline")
-    deck_material_factor: Factor | None = key("k in the least deck modulus")
-    coaming_material_factor: Annotated[Factor | None, FORMAT_2] = key("k at a coaming or trunk")
-    keel_material_factor: Factor | None = key("k in the least keel modulus")
-    hogging_distribution: Fraction | None = key("UR S11A: share of the midship wave moment here")
-    sagging_distribution: Fraction | None = key("the same in sagging")
-    ballast_corrosion: OneFace = key("one face, mm: ballast; else 1.2")
-    ballast_top_corrosion: OneFace = key("ballast, within 3 m of the tank's top; else 1.7")
-    face_plate_corrosion: OneFace = key("ballast, on a girder's face plate; else 1.5")
-    face_plate_top_corrosion: OneFace = key("the same within 3 m of the top; else 2.0")
-    oil_corrosion: OneFace = key("cargo oil; else 1.0")
-    oil_top_corrosion: OneFace = key("cargo oil, within 3 m of the top; else 1.7")
-    oil_bottom_corrosion: OneFace = key("cargo oil, on the tank's bottom; else 2.1")
-    hold_corrosion: OneFace = key("bulk hold; else 1.2, or heavy 2.0")
-    hold_top_corrosion: OneFace = key("its upper third; else 1.0, or heavy 1.8")
-    hold_bottom_corrosion: OneFace = key("its bottom and hopper; else 2.4, or heavy 3.7")
-    container_hold_corrosion: OneFace = key("container hold; else 1.0")
-    weather_deck_corrosion: OneFace = key("weather deck; else 1.7")
-    open_air_corrosion: OneFace = key("other open air; else 1.0")
-    sea_corrosion: OneFace = key("sea; else 1.0")
-    waterline_corrosion: Annotated[Addition | None, FORMAT_3] = key(
-        "sea, between the ballast and scantling waterlines; else your `sea_corrosion`, or 1.5"
+
+class RuleOverrides(InputModel):
+    """User-defined values that replace those of a class rule, such as the unconfirmed ones.
+
+    Examples
+    --------
+    >>> import hullcollapse as hc
+    >>> ship = hc.Ship(type="tanker", overrides=hc.RuleOverrides(collision_depth_m=3.5))
+    >>> ship.overrides.collision_depth_m
+    3.5
+    """
+
+    damaged_still_water_factor: Factor | None = key(
+        "partial factor γSD on the still-water moment in the residual strength check"
     )
-    fuel_corrosion: OneFace = key("fuel; else 0.7")
-    fresh_water_corrosion: OneFace = key("fresh water; else 0.7")
-    void_corrosion: OneFace = key("void; else 0.7")
-    dry_space_corrosion: OneFace = key("dry space, accommodation; else 0.5")
+    damaged_wave_factor: Factor | None = key(
+        "partial factor γWD on the wave moment in the residual strength check"
+    )
+    collision_depth_m: Metres | None = key(
+        "depth of the collision damage, inboard from the moulded side, m"
+    )
+    collision_height_m: Metres | None = key(
+        "height of the collision damage, down from the deck at side, m"
+    )
+    grounding_breadth_m: Metres | None = key("breadth of the grounding damage, m")
+    grounding_height_m: Metres | None = key("height of the grounding damage above the baseline, m")
+    deck_material_factor: Factor | None = key(
+        "material factor k in the minimum section modulus at the deck"
+    )
+    coaming_material_factor: Annotated[Factor | None, FORMAT_2] = key(
+        "material factor k in the minimum section modulus at a coaming or trunk"
+    )
+    keel_material_factor: Factor | None = key(
+        "material factor k in the minimum section modulus at the keel"
+    )
+    hogging_distribution: Fraction | None = key(
+        "UR S11A: hogging wave moment at this section ÷ that amidships"
+    )
+    sagging_distribution: Fraction | None = key(
+        "UR S11A: sagging wave moment at this section ÷ that amidships"
+    )
+    ballast_corrosion: OneFace = _face("ballast", "1.2")
+    ballast_top_corrosion: OneFace = _face("ballast, within 3 m of the tank top", "1.7")
+    face_plate_corrosion: OneFace = _face("ballast, on the face plate of a girder", "1.5")
+    face_plate_top_corrosion: OneFace = _face(
+        "ballast, on a face plate within 3 m of the tank top", "2.0"
+    )
+    oil_corrosion: OneFace = _face("cargo oil", "1.0")
+    oil_top_corrosion: OneFace = _face("cargo oil, within 3 m of the tank top", "1.7")
+    oil_bottom_corrosion: OneFace = _face("cargo oil, on the bottom of the tank", "2.1")
+    hold_corrosion: OneFace = _face("a bulk hold", "1.2, or 2.0 for BC-A and BC-B")
+    hold_top_corrosion: OneFace = _face(
+        "the upper third of a bulk hold", "1.0, or 1.8 for BC-A and BC-B"
+    )
+    hold_bottom_corrosion: OneFace = _face(
+        "a bulk hold, on the inner bottom or hopper", "2.4, or 3.7 for BC-A and BC-B"
+    )
+    container_hold_corrosion: OneFace = _face("a container hold", "1.0")
+    weather_deck_corrosion: OneFace = _face("open air, on a weather deck", "1.7")
+    open_air_corrosion: OneFace = _face("open air, elsewhere", "1.0")
+    sea_corrosion: OneFace = _face("the sea", "1.0")
+    waterline_corrosion: Annotated[Addition | None, FORMAT_3] = _face(
+        "the sea, between the ballast and scantling waterlines", "`sea_corrosion` if given, or 1.5"
+    )
+    fuel_corrosion: OneFace = _face("fuel", "0.7")
+    fresh_water_corrosion: OneFace = _face("fresh water", "0.7")
+    void_corrosion: OneFace = _face("a void", "0.7")
+    dry_space_corrosion: OneFace = _face("a dry space or accommodation", "0.5")
 
 
 class Ship(InputModel):
-    """The ship that the section belongs to. Moments are magnitudes at the section."""
+    """The ship that a section belongs to: its main particulars and design moments.
+
+    The moments are those at the section, in kNm. They are magnitudes, so a sagging moment is
+    positive too.
+
+    Examples
+    --------
+    >>> import hullcollapse as hc
+    >>> loads = hc.Ship(still_water_sagging_kNm=6000, wave_sagging_kNm=9000)
+    >>> hc.check(hc.example("box-girder").changed(ship=loads)).passed
+    True
+    """
 
     type: Annotated[Literal["tanker", "bulk-carrier", "container", "other"], ANY_CASE] = key(
-        "tanker, bulk-carrier, container or other", "other"
+        "type of ship: tanker, bulk-carrier, container or other", "other"
     )
-    length_m: Metres | None = key("rule length; a class rule needs this and the next four")
-    breadth_m: Metres | None = key("moulded breadth")
-    depth_m: Metres | None = key("moulded depth")
-    draught_m: Metres | None = key("scantling draught")
-    block_coefficient: Fraction | None = key("Cb")
-    rule: Annotated[str, Registered("rule")] | None = key("else chosen by `type`")
-    double_side: bool | None = key("sets the height of the collision damage")
-    position: Annotated[float, Field(gt=0, lt=1), NUMERIC] = key("x/L from the aft end", 0.5)
-    alternate_loading: bool = key("a bulk carrier's empty hold in alternate loading", False)
-    waterplane_coefficient: Fraction | None = key("CW, for UR S11A")
+    length_m: Metres | None = key("rule length L, m; a class rule requires L, B, D, T and Cb")
+    breadth_m: Metres | None = key("moulded breadth B, m")
+    depth_m: Metres | None = key("moulded depth D, m")
+    draught_m: Metres | None = key("scantling draught T, m")
+    block_coefficient: Fraction | None = key("block coefficient Cb")
+    rule: Annotated[str, Registered("rule")] | None = key(
+        "rule to check against; by default chosen from `type`"
+    )
+    double_side: bool | None = key(
+        "whether the side is double, which sets the height of the collision damage"
+    )
+    position: Annotated[float, Field(gt=0, lt=1), NUMERIC] = key(
+        "position of the section, as x/L from the aft end", 0.5
+    )
+    alternate_loading: bool = key(
+        "whether the section is in a hold of a bulk carrier that is empty in alternate loading",
+        False,
+    )
+    waterplane_coefficient: Fraction | None = key("waterplane coefficient CW, for UR S11A")
     bow_flare: NotNegative | None = key("bow flare shape coefficient, for UR S11A")
-    still_water_hogging_kNm: Moment | None = key("at sea; else the rule's least")
-    still_water_sagging_kNm: Moment | None = key("at sea; else the rule's least")
-    wave_hogging_kNm: Moment | None = key("else the rule's")
-    wave_sagging_kNm: Moment | None = key("else the rule's")
-    harbour_hogging_kNm: Moment | None = key("still water, in harbour")
-    harbour_sagging_kNm: Moment | None = key("still water, in harbour")
-    flooded_hogging_kNm: Moment | None = key("still water, a bulk carrier's hold flooded")
-    flooded_sagging_kNm: Moment | None = key("still water, a bulk carrier's hold flooded")
-    full_load_sagging_kNm: Moment | None = key("still water, a tanker's homogeneous full load")
-    damaged_hogging_kNm: Moment | None = key("still water, damaged; else that at sea")
-    damaged_sagging_kNm: Moment | None = key("still water, damaged; else that at sea")
-    still_water_factor: Annotated[Factor | None, FORMAT_2] = key("γS with your own loads; else 1.0")
-    wave_factor: Annotated[Factor | None, FORMAT_2] = key("γW with your own loads; else 1.2")
-    resistance_factor: Annotated[Factor | None, FORMAT_2] = key("γR with your own loads; else 1.1")
+    still_water_hogging_kNm: Moment | None = key(
+        "still-water hogging moment at sea; by default the rule's minimum"
+    )
+    still_water_sagging_kNm: Moment | None = key(
+        "still-water sagging moment at sea; by default the rule's minimum"
+    )
+    wave_hogging_kNm: Moment | None = key("wave hogging moment; by default from the rule")
+    wave_sagging_kNm: Moment | None = key("wave sagging moment; by default from the rule")
+    harbour_hogging_kNm: Moment | None = key("still-water hogging moment in harbour")
+    harbour_sagging_kNm: Moment | None = key("still-water sagging moment in harbour")
+    flooded_hogging_kNm: Moment | None = key(
+        "still-water hogging moment of a bulk carrier with a flooded hold"
+    )
+    flooded_sagging_kNm: Moment | None = key(
+        "still-water sagging moment of a bulk carrier with a flooded hold"
+    )
+    full_load_sagging_kNm: Moment | None = key(
+        "still-water sagging moment of a tanker in homogeneous full load"
+    )
+    damaged_hogging_kNm: Moment | None = key(
+        "still-water hogging moment of the damaged ship; a class rule defaults to that at sea"
+    )
+    damaged_sagging_kNm: Moment | None = key(
+        "still-water sagging moment of the damaged ship; a class rule defaults to that at sea"
+    )
+    still_water_factor: Annotated[Factor | None, FORMAT_2] = key(
+        "partial factor γS on the still-water moment, for the rule `own`; by default 1.0"
+    )
+    wave_factor: Annotated[Factor | None, FORMAT_2] = key(
+        "partial factor γW on the wave moment, for the rule `own`; by default 1.2"
+    )
+    resistance_factor: Annotated[Factor | None, FORMAT_2] = key(
+        "partial factor γR on the ultimate moment, for the rule `own`; by default 1.1"
+    )
     notation: Annotated[Notation | None, FORMAT_2] = key(
-        "a bulk carrier's, for its holds' corrosion"
+        "class notation of a bulk carrier, which sets the corrosion additions in its holds"
     )
     ballast_draught_m: Annotated[Metres | None, FORMAT_3] = key(
-        "minimum ballast draught, for the shell's corrosion addition under the CSR; else estimated"
+        "minimum ballast draught, m, for the CSR's corrosion addition on the shell; "
+        "by default estimated"
     )
-    overrides: RuleOverrides = key("your own values in place of the rule's", RuleOverrides())
+    overrides: RuleOverrides = key(
+        "user-defined values that replace those of the rule", RuleOverrides()
+    )
 
     @model_validator(mode="after")
     def _ballast_is_lighter(self) -> Self:
@@ -138,8 +217,9 @@ class Particulars(Ship):
 
     @classmethod
     def lacking(cls, ship: Ship) -> list[str]:
-        needed = (name for name, field in cls.model_fields.items() if field.is_required())
-        return [name for name in needed if getattr(ship, name) is None]
+        """The keys that a class rule requires and the ship does not give."""
+        names = (name for name, field in cls.model_fields.items() if field.is_required())
+        return [name for name in names if getattr(ship, name) is None]
 
     @classmethod
     def of(cls, ship: Ship) -> Self:

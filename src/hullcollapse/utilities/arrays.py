@@ -1,4 +1,4 @@
-"""Names for the array types, and tables that are held as columns."""
+"""Names for the array types, and operations on tables that are held as columns."""
 
 from collections.abc import Hashable, Sequence
 from typing import Any, Self, TypeVar
@@ -32,19 +32,22 @@ class Rows:
 
 
 def ranges(first: Integers | int, count: Integers) -> tuple[Integers, Integers]:
-    """Several runs of numbers, end to end: which run each number is of, and the number."""
+    """Concatenate ranges of `count` integers from `first`. Return the range of each, and its value.
+
+    For first [5, 0] and count [2, 1], the result is [0, 0, 1] and [5, 6, 0].
+    """
     run = np.arange(len(count)).repeat(count)
     return run, np.arange(len(run)) + (first + count - count.cumsum())[run]
 
 
 def matches(wanted: Integers, rising: Integers) -> tuple[Integers, Integers]:
-    """Each pair of places at which the two hold the same number."""
+    """All pairs of indices (i, j) with `wanted[i] == rising[j]`. `rising` must be sorted."""
     first = rising.searchsorted(wanted)
     return ranges(first, rising.searchsorted(wanted, "right") - first)
 
 
 def distinct(keys: Sequence[Hashable], items: Sequence[Item]) -> tuple[list[Item], Integers]:
-    """An item for each distinct key, and each key's place among those."""
+    """One item for each distinct key, and for each key the index of its item in that list."""
     samples = dict(zip(keys, items, strict=True))
     places = {key: place for place, key in enumerate(samples)}
     return list(samples.values()), np.array([places[key] for key in keys], int)
@@ -56,7 +59,7 @@ def in_order(group: Integers, values: Floats) -> Points:
 
 
 def firsts(*columns: NDArray[Any]) -> Mask:
-    """Where a row differs from the one before it."""
+    """True for the first row, and for each row that differs from the row before it."""
     new = np.zeros(len(columns[0]), bool)
     new[:1] = True
     for column in columns:
@@ -65,31 +68,31 @@ def firsts(*columns: NDArray[Any]) -> Mask:
 
 
 def rolled(values: NDArray[Any], shift: int) -> NDArray[Any]:
-    """As numpy's `roll`, which takes ten times as long on a short row."""
+    """The same as `np.roll`, which takes ten times as long on a short array."""
     return np.concatenate([values[-shift:], values[:-shift]])
 
 
 def totals(group: Integers, values: NDArray[Any], count: int = 0) -> Any:
-    """By group, for at least so many."""
+    """The sum of the values in each group, for at least `count` groups."""
     if values.dtype.kind == "c":
         return totals(group, values.real, count) + 1j * totals(group, values.imag, count)
     return np.bincount(group, values, count).astype(float, copy=False)
 
 
 def greatest(group: Integers, values: Floats, count: int) -> Floats:
-    """By group; −∞ for an empty one."""
+    """The maximum of the values in each group, or −∞ for an empty group."""
     found = np.full(count, -np.inf)
     np.maximum.at(found, group, values)
     return found
 
 
 def ratio(above: Any, below: Any) -> Floats:
-    """0 where there is nothing to divide by."""
+    """`above` ÷ `below`, or 0 where `below` is 0."""
     return np.asarray(above / np.where(below == 0, np.inf, below))
 
 
 def as_keys(table: NDArray[Any]) -> NDArray[np.void]:
-    """Each row as one value, equal for equal rows. NaN equals NaN."""
+    """Each row as a single value, so that `np.unique` can compare rows. NaN equals NaN."""
     # Adding zero makes −0 into 0.
     plain = np.ascontiguousarray(np.where(np.isnan(table), np.inf, table) + 0)
     return plain.view((np.void, plain.itemsize * plain.shape[1])).ravel()

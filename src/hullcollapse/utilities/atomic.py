@@ -1,4 +1,4 @@
-"""Write a file or a folder whole, or not at all. It is on disk before the old one goes."""
+"""Write a file or a folder completely or not at all. The old one stays until the new is on disk."""
 
 import errno
 import os
@@ -13,14 +13,14 @@ from hullcollapse.utilities.stopping import if_stopped, uninterrupted
 
 @contextmanager
 def scratch_in(folder: Path) -> Iterator[Path]:
-    """An unused name. Whatever has it is removed at the end."""
+    """An unused path in the folder. Any file or folder there is removed at the end."""
     scratch = folder / f".{os.urandom(6).hex()}.part"
 
     def remove() -> None:
         if scratch.is_dir():
             shutil.rmtree(scratch)
         elif scratch.exists():
-            # Windows removes no file that is read-only.
+            # Windows cannot remove a read-only file.
             with suppress(OSError):
                 scratch.chmod(0o600)
             scratch.unlink()
@@ -33,12 +33,12 @@ def scratch_in(folder: Path) -> Iterator[Path]:
 
 
 def _while_open() -> AbstractContextManager[None]:
-    """Windows removes no file that is open, so there Ctrl+C waits until the file is closed."""
+    """Windows cannot remove an open file, so there Ctrl+C waits until the file is closed."""
     return uninterrupted() if os.name == "nt" else nullcontext()
 
 
 def probe(folder: Path) -> None:
-    """Raise OSError if no file can be made there. Only trying tells, on a share or with ACLs."""
+    """Raise OSError if no file can be made in the folder. Only trying shows that."""
     with scratch_in(folder) as scratch, _while_open():
         scratch.touch()
 
@@ -65,8 +65,11 @@ def _in_place_of(path: Path) -> Iterator[Path]:
 
 @contextmanager
 def filling(folder: Path, last: Collection[str]) -> Iterator[Path]:
-    """A scratch folder whose files become those of a new or empty one. One that is there stays,
-    since it may be someone's working folder. The files in `last` go in after the others."""
+    """A scratch folder whose files are moved to a new or empty `folder` if all goes well.
+
+    An existing folder is kept, since it may be someone's working folder. The files named in `last`
+    are moved after the others.
+    """
     if not folder.is_dir():
         with _in_place_of(folder) as scratch:
             scratch.mkdir()
@@ -82,7 +85,7 @@ def filling(folder: Path, last: Collection[str]) -> Iterator[Path]:
 
 
 def _inherit(scratch: Path, old: os.stat_result) -> None:
-    """The old file's group, owner and mode, as far as this user and file system allow."""
+    """Copy the old file's group, owner and mode, as far as this user and file system allow."""
     if hasattr(os, "chown"):
         with suppress(OSError):
             os.chown(scratch, -1, old.st_gid)
@@ -100,6 +103,6 @@ def _flush(path: Path) -> None:
         finally:
             os.close(descriptor)
     except OSError as error:
-        # Windows opens no folder, and some file systems have nothing to flush.
+        # Windows cannot open a folder, and some file systems have nothing to flush.
         if not folder and error.errno not in (errno.EINVAL, errno.ENOTSUP):
             raise

@@ -13,26 +13,29 @@ from hullcollapse.errors import InputError
 
 Function = TypeVar("Function", bound=Callable[..., object])
 Answer = TypeVar("Answer")
-_mending = threading.Lock()
+_repairing = threading.Lock()
 
 
 def compiled(function: Function) -> Function:
+    """Compile a function with numba. Call it through `call`."""
     # Inlining the helpers saves passing all the state's arrays at each step.
     options = {"nogil": True, "error_model": "numpy", "forceinline": function.__name__[0] == "_"}
     try:
         return cast(Function, numba.njit(cache=True, **options)(function))
     except RuntimeError:
         warnings.warn(
-            "No folder can be written to keep the compiled solver, so each run compiles it anew. "
-            "Set NUMBA_CACHE_DIR to mend that.",
+            "There is no writable folder for the compiled solver, so each run compiles it again. "
+            "Set NUMBA_CACHE_DIR to a writable folder.",
             stacklevel=1,
         )
         return cast(Function, numba.njit(**options)(function))
 
 
 def borrowed(function: Function) -> Function:
-    """For a loop to call from another file. It is stored within that loop alone, since `call` would
-    not find a damaged copy in the other folder."""
+    """Compile a function that a compiled loop in another file calls.
+
+    It has no cache of its own, since `call` would not find a damaged cache in another folder.
+    """
     return cast(Function, numba.njit(nogil=True, error_model="numpy")(function))
 
 
@@ -51,7 +54,7 @@ def call(function: Callable[..., Answer], *arguments: Any) -> Answer:
         folder = getattr(getattr(function, "stats", None), "cache_path", None)
         if not folder or not _raised_by_cache(error):
             raise
-    with _mending:
+    with _repairing:
         try:
             for file in Path(folder).glob("*.nb[ic]"):
                 file.unlink(missing_ok=True)
@@ -61,5 +64,5 @@ def call(function: Callable[..., Answer], *arguments: Any) -> Answer:
                 f"{folder}: cannot keep the compiled solver there ({error.strerror}); "
                 "set NUMBA_CACHE_DIR to another folder"
             ) from None
-    warnings.warn("The stored solver was damaged, and has been compiled anew.", stacklevel=1)
+    warnings.warn("The stored solver was damaged, and has been compiled again.", stacklevel=1)
     return answer

@@ -9,7 +9,7 @@ Declared = TypeVar("Declared")
 
 
 def declared(package: ModuleType, kind: type[Declared], named: str = "") -> list[Declared]:
-    """Each object of this kind at the top of a module, or only of the modules so `named`."""
+    """Each module-level object of this kind in a package, or only in its modules so `named`."""
     found = {
         id(value): value
         for module in walk_packages(package.__path__, f"{package.__name__}.")

@@ -4,15 +4,15 @@ import gc
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-# New objects between two searches. Python's own is some hundreds.
+# The number of new objects between two collections. Python's default is a few hundred.
 SELDOM = 200_000
 
 
 @contextmanager
 def seldom_collected() -> Iterator[None]:
-    """For work that makes many lasting objects. The caller's setting is put back after it."""
+    """Collect garbage seldom, during work that makes many lasting objects."""
     usual = gc.get_threshold()
-    # 0 is off. A higher one may be another thread's, which that will put back.
+    # 0 means that collection is off. A higher threshold may have been set by another thread.
     if not 0 < usual[0] < SELDOM:
         yield
         return

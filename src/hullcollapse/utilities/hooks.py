@@ -1,4 +1,4 @@
-"""What the first layers need from later ones, which they may not import."""
+"""Functions that the early layers need from later layers, which they may not import."""
 
 from collections.abc import Callable, Iterable
 from typing import Any

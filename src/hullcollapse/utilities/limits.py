@@ -1,4 +1,4 @@
-"""Sizes past which input is refused. All are far above any real ship."""
+"""The sizes above which input is refused. All are far above those of any real ship."""
 
 FILE_BYTES = 20_000_000
 UNPACKED_WORKBOOK_BYTES = 100_000_000

@@ -1,4 +1,4 @@
-"""What must be put right if the program is stopped, and what must not be cut in two."""
+"""Clean up if a signal stops the program, and protect steps that must not be interrupted."""
 
 import signal
 import threading
@@ -20,7 +20,7 @@ under_way = threading.Event()
 
 @contextmanager
 def if_stopped(undo: Callable[[], object]) -> Iterator[None]:
-    """A command ends at once on a signal, with no `finally`. It calls `undo` first."""
+    """Call `undo` if a signal stops a command within this block. No `finally` runs in that case."""
     _pending.append(undo)
     try:
         yield
@@ -40,10 +40,10 @@ def uninterrupted() -> Iterator[None]:
     """Hold a signal back until the block ends."""
     held: list[int] = []
     # Only the main thread runs handlers, and only it may set them.
-    own = SIGNALS if threading.current_thread() is threading.main_thread() else []
+    signals = SIGNALS if threading.current_thread() is threading.main_thread() else []
     before = {
         number: signal.signal(number, lambda number, frame: held.append(number))
-        for number in own
+        for number in signals
         if callable(signal.getsignal(number))
     }
     try:

@@ -1,4 +1,4 @@
-"""Read a steel's grade. A name that is not known gets no hint towards a stronger steel."""
+"""Read the grade of a steel. An unknown name is never corrected to a stronger steel."""
 
 import re
 import unicodedata
@@ -13,7 +13,7 @@ HULL_LEVELS = {27: 265.0, 32: 315.0, 36: 355.0, 40: 390.0, 47: 460.0}
 EXTRA_HIGH = {43: 420.0, 47: 460.0, 51: 500.0, 56: 550.0, 63: 620.0, 70: 690.0}
 STRUCTURAL = (235, 275, 315, 345, 355, 390, 420, 460, 500, 550, 620, 690)
 OTHERS = {"ASTM A36": 250.0, "St 37": 235.0, "St 44": 275.0, "St 52": 355.0}
-# These print AH36 as A36, so their A36 is not ASTM's.
+# These class societies write AH36 as A36, so their A36 is not ASTM A36.
 _DROP_THE_H = ("DNVGL", "DNV", "NV", "VL", "GL", "NKK", "NK", "K", "KR", "R", "CCS", "RS", "PC")
 CLASSES = (*_DROP_THE_H, "ABS", "AB", "LR", "BV", "RINA", "IRS", "PRS", "IACS", "ASTM A131")
 _CLASS = "|".join(name.replace(" ", "") for name in CLASSES)
@@ -36,11 +36,15 @@ def _compact(name: str) -> str:
 
 
 def is_usual(name: str) -> bool:
+    """Whether the name is a hull grade as the IACS requirements write it, such as A or DH36."""
     return bool(re.fullmatch("[ABDE]|[ADEF]H(32|36|40|47)", _compact(name)))
 
 
 def structural_yield(name: str) -> float | None:
-    """Of a steel whose name gives the yield stress of its thinner plates only."""
+    """The yield stress in MPa of a structural steel such as S355, or None for another name.
+
+    The name of such a steel gives the yield stress of its thinner plates only.
+    """
     key = _compact(name)
     if (found := _STRUCTURAL.fullmatch(key)) and int(found[1] or found[2]) in STRUCTURAL:
         return float(found[1] or found[2])
@@ -50,7 +54,7 @@ def structural_yield(name: str) -> float | None:
 
 @lru_cache(maxsize=1024)
 def grade_yield(name: str) -> float | None:
-    """The least yield stress in MPa, or None if the name is no grade."""
+    """The specified minimum yield stress in MPa, or None if the name is not a grade."""
     key = _compact(name)
     if _MILD.fullmatch(key):
         return MILD
@@ -74,10 +78,10 @@ def grade_yield(name: str) -> float | None:
     return None if kind == "B" else HULL_LEVELS.get(level)
 
 
-def unknown_material(name: str, own: Collection[str]) -> str:
-    """Two digits of a hull grade may have been swapped, but only a weaker steel is offered."""
+def unknown_material(name: str, defined: Collection[str]) -> str:
+    """The error for an unknown material. It suggests swapping two digits only to a weaker steel."""
     typed, hint = re.fullmatch(r"([ADEF]H)(\d\d)", _compact(name)), ""
     if typed and int(swapped := typed[2][::-1]) in HULL_LEVELS and swapped < typed[2]:
         hint = f"did you mean {typed[1] + swapped!r}? If not, "
-    yours = f"one of your materials ({listed(own, 12)}), " * bool(own)
+    yours = f"one of your materials ({listed(defined, 12)}), " if defined else ""
     return f"unknown material {name!r}; {hint}give {yours}{_KNOWN}, or the yield stress in MPa"
