@@ -1,4 +1,4 @@
-"""A TOML text takes new values, and keeps the rest. Expected texts are written by hand."""
+"""Amending a TOML text changes its values, and keeps its comments and layout."""
 
 import copy
 import tomllib
@@ -63,7 +63,7 @@ def test_no_change_changes_no_byte():
     assert amended(TEXT, OLD, copy.deepcopy(OLD)) == TEXT
 
 
-def test_a_value_changes_alone():
+def test_only_the_changed_values_are_rewritten():
     def change(new):
         new["span"], new["panels"][1]["strakes"][0]["thickness"] = 1600, 9.5
         new["panels"][0]["stiffeners"][0]["at"][1] = 1100
@@ -72,7 +72,7 @@ def test_a_value_changes_alone():
     assert changed(change) == wanted
 
 
-def test_comments_follow_their_rows_when_one_goes_and_the_next_changes():
+def test_comments_follow_their_rows_when_a_row_is_removed_and_the_next_changes():
     def change(new):
         del new["panels"][1], new["panels"][0]["stiffeners"][0]
         new["panels"][1]["thickness"] = 10
@@ -85,7 +85,7 @@ def test_comments_follow_their_rows_when_one_goes_and_the_next_changes():
     ]  # fmt: skip
 
 
-def test_the_head_of_the_file_outlives_the_key_under_it():
+def test_the_top_comment_is_kept_when_the_key_under_it_is_removed():
     after = changed(lambda new: new.pop("name"))
     assert after.startswith("# The head of the file.\nspan")
 
@@ -108,7 +108,7 @@ def test_a_renamed_table_keeps_its_place(text, before, after):
     assert changed(change, text) == text.replace(before, after)
 
 
-def test_keys_keep_their_spelling_and_odd_spaces_are_no_bar():
+def test_keys_keep_their_spelling_and_special_spaces_are_accepted():
     assert amended("SPAN =\xa01 # a\n", {"span": 1}, {"span": 2}) == "SPAN = 2 # a\n"
 
 

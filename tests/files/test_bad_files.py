@@ -48,7 +48,7 @@ def test_all_problems_are_listed_at_once(tmp_path):
         ({"plates": as_csv(PLATES).replace("12.5", "12,5")}, "row 2: has more cells"),
         ({"plates": as_csv(PLATES).replace("AH32", '"AH32')}, "row 2"),
         ({"plates": with_cell(PLATES, 0, "thickness", "t [kg]")}, "cannot convert 'kg' to mm"),
-        ({"plates": with_cell(PLATES, 0, "span", "corosion")}, "is it 'corrosion'"),
+        ({"plates": with_cell(PLATES, 0, "span", "corosion")}, "did you mean 'corrosion'"),
         ({"plates": with_cell(PLATES, 0, "span", "y1")}, "both give y1"),
         ({"plates": with_cell(PLATES, 0, "z2", "height")}, "no column 'z2'"),
         (
@@ -71,13 +71,13 @@ def test_all_problems_are_listed_at_once(tmp_path):
         ({"settings": [["format", 4], ["future", 1]]}, "upgrade hullcollapse"),
     ],
 )
-def test_faulty_tables(tables, words, tmp_path):
+def test_a_faulty_table_is_refused_with_its_place_and_cause(tables, words, tmp_path):
     with refused(words):
         hc.read(save_folder(tmp_path, **tables))
 
 
 @pytest.mark.parametrize("form", [",", ";", "xlsx"])
-def test_a_number_that_is_truly_ambiguous(form, tmp_path):
+def test_a_number_with_an_ambiguous_decimal_mark_is_refused(form, tmp_path):
     plates = [[int(c) if isinstance(c, float) else c for c in row] for row in PLATES]
     plates = with_cell(plates, 1, "y2", "1,250")
     with refused(r"row 2, column D \(y2\): '1,250' may be 1.25 or 1250"):
@@ -88,15 +88,15 @@ def test_a_number_that_is_truly_ambiguous(form, tmp_path):
         )
 
 
-def test_a_decimal_comma_that_shifts_a_row_into_its_empty_cells_is_told(tmp_path):
+def test_a_decimal_comma_that_shifts_a_row_into_its_empty_cells_is_reported(tmp_path):
     plates = as_csv(PLATES).replace("12.5,AH32,2400", "12,25,,")
     found = hc.analyse(hc.read(save_folder(tmp_path, plates, settings="symmetric=yes\nspan,2400")))
     assert warned(found, "row 2: has more separators") and warned(
-        found, "row 1: holds only a remark"
+        found, "row 1: this row contains only a comment"
     )
 
 
-def test_what_was_not_read_is_told(tmp_path):
+def test_unread_columns_and_tables_are_reported(tmp_path):
     plates = [[*row, "cost"] for row in PLATES]
     result = hc.analyse(hc.read(save_folder(tmp_path, plates, prices=[["a"]])))
     assert warned(result, "columns were not read: 'cost'") and warned(result, "'prices.csv'")
@@ -118,7 +118,7 @@ def test_what_was_not_read_is_told(tmp_path):
     ],
     ids=lambda value: value if isinstance(value, str) else "",
 )
-def test_limits_and_other_files(content, words, tmp_path):
+def test_toml_over_a_limit_or_of_another_kind_is_refused(content, words, tmp_path):
     (tmp_path / "ship.toml").write_bytes(content)
     with refused(words):
         hc.read(tmp_path / "ship.toml")
@@ -135,8 +135,11 @@ def test_a_huge_count_allocates_nothing(tmp_path):
     assert peak < 1e7
 
 
-def test_workbooks_that_are_none_or_unpack_too_large(tmp_path):
-    (path := tmp_path / "ship.xlsx").write_text("panel,y1")
+def test_an_empty_false_or_oversized_workbook_is_refused(tmp_path):
+    (path := tmp_path / "ship.xlsx").touch()
+    with refused("the file is empty"):
+        hc.read(path)
+    path.write_text("panel,y1")
     with refused("cannot read it as a workbook"):
         hc.read(path)
     with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as archive:
@@ -194,7 +197,7 @@ def everything(tmp_path_factory):
 
 @settings(max_examples=1000)
 @given(st.data())
-def test_any_toml(everything, data):
+def test_any_toml_gives_a_result_or_a_clear_error(everything, data):
     tokens = re.split(r'("[^"]*"|[\w.-]+)', everything.read_text("utf-8"))
     for _ in range(data.draw(st.integers(1, 3))):
         tokens[data.draw(st.integers(0, len(tokens) - 1))] = data.draw(
@@ -206,7 +209,7 @@ def test_any_toml(everything, data):
 
 @settings(max_examples=600)
 @given(st.data())
-def test_any_tables(everything, data):
+def test_any_tables_give_a_result_or_a_clear_error(everything, data):
     tables = section_tables(Structure(EVERYTHING), with_empty=False)
     for _ in range(data.draw(st.integers(1, 3))):
         rows = tables[data.draw(st.sampled_from(sorted(tables)))]
@@ -219,7 +222,7 @@ def test_any_tables(everything, data):
 
 @settings(max_examples=300)
 @given(st.sampled_from(["toml", "csv", "xlsx"]), st.integers(0, 6000), st.binary(max_size=30))
-def test_any_bytes(everything, suffix, place, noise):
+def test_any_bytes_give_a_result_or_a_clear_error(everything, suffix, place, noise):
     path = everything.with_name(f"noise.{suffix}")
     clean = (
         save_workbook(path).read_bytes()

@@ -1,4 +1,4 @@
-"""The details of real sections, in every form of file."""
+"""Doublers, gaugings, notes and other details of real sections, in every form of file."""
 
 import json
 
@@ -59,7 +59,12 @@ DETAILED = section(
 
 
 def notes(hull):
-    return {(p.name, one.note) for p in hull.panels for one in (p, *p.stiffeners) if one.note}
+    return {
+        (panel.name, member.note)
+        for panel in hull.panels
+        for member in (panel, *panel.stiffeners)
+        if member.note
+    }
 
 
 def assert_detailed(copy):
@@ -74,7 +79,7 @@ def tables(tmp_path):
     return tmp_path
 
 
-def test_a_round_trip_through_each_form(tmp_path):
+def test_details_survive_a_round_trip_through_each_form(tmp_path):
     copy = DETAILED
     for number, suffix in enumerate((".toml", ".xlsx", ".toml", "", ".toml")):
         hc.write(copy, tmp_path / f"{number}{suffix}")
@@ -88,7 +93,7 @@ def test_stored_files_still_open(suffix):
     assert_detailed(hc.read(STORED.with_name("format-2") / f"details{suffix}"))
 
 
-def test_the_schema_knows_them(run):
+def test_the_schema_accepts_the_details(run):
     schema, data = json.loads(run("schema").out), plain(DETAILED)
     strake = data["panels"][0]["strakes"][0]
     strake |= {"doubler": 8, "gauged": 11}
@@ -98,10 +103,10 @@ def test_the_schema_knows_them(run):
         jsonschema.validate(data, schema)
 
 
-def test_in_format_1_the_columns_are_the_users_own(tables):
+def test_in_format_1_the_detail_columns_are_not_read(tables):
     replace_in(tables / "settings.csv", "format,2", "format,1")
     hull = hc.read(tables)
-    assert not any(one.efficiency or one.strakes or one.note for one in hull.panels)
+    assert not any(panel.efficiency or panel.strakes or panel.note for panel in hull.panels)
     assert len(warned(hc.analyse(hull), "set format to 2")) == 2
 
 
@@ -116,12 +121,12 @@ def test_in_format_1_the_columns_are_the_users_own(tables):
         ("plates", "hard_corner", "Hard corner"),
     ],
 )
-def test_other_ways_to_write_them(tables, table, old, new):
+def test_other_spellings_of_the_details_are_read(tables, table, old, new):
     replace_in(tables / f"{table}.csv", old, new)
     assert_detailed(hc.read(tables))
 
 
-def test_a_loss_that_excel_shows_in_per_cent_is_a_share(tmp_path):
+def test_a_loss_that_excel_shows_in_per_cent_is_a_percentage(tmp_path):
     hc.write(DETAILED, path := tmp_path / "ship.xlsx")
     book = openpyxl.load_workbook(path)
     (cell,) = (c for row in book["plates"] for c in row if c.value == "3.1250 %")
@@ -157,7 +162,7 @@ def test_a_bad_cell_is_named(tables, table, old, new, words):
 
 
 @pytest.mark.parametrize("suffix", [".csv", ".xlsx"])
-def test_an_exported_element_table_keeps_their_effect(suffix, run, tmp_path):
+def test_an_exported_element_table_keeps_the_effect_of_the_details(suffix, run, tmp_path):
     hc.write(DETAILED, tmp_path / "ship.toml")
     run(f"section ship.toml --scantlings gauged --csv elements{suffix}")
     run(f"convert elements{suffix} tables")

@@ -1,4 +1,4 @@
-"""Format 2 is written only where it is needed, and tables read its names only when told to."""
+"""Format 2 is written only if it is needed. Tables must state it to have its columns read."""
 
 import openpyxl
 import pytest
@@ -17,7 +17,7 @@ def replace_in(path, old, new):
 
 
 @pytest.mark.parametrize("name", ["ship.toml", "ship.xlsx", "tables"])
-def test_the_earliest_format_that_holds_the_section_is_written(name, tmp_path):
+def test_the_earliest_format_that_can_store_the_section_is_written(name, tmp_path):
     hc.write(box(format=2, damage=[HOLE]), tmp_path / f"old-{name}")
     hc.write(LOADED.changed(format=1), tmp_path / name)
     new = hc.read(tmp_path / name)
@@ -25,13 +25,13 @@ def test_the_earliest_format_that_holds_the_section_is_written(name, tmp_path):
     assert (new.damage, new.ship) == (LOADED.damage, LOADED.ship)
 
 
-def test_toml_takes_new_keys_whatever_its_format(tmp_path):
+def test_toml_accepts_new_keys_whatever_its_format(tmp_path):
     hc.write(LOADED, path := tmp_path / "ship.toml")
     replace_in(path, "format = 2", "format = 1")
     assert hc.read(path).damage == LOADED.damage
 
 
-def test_in_format_1_a_new_column_is_the_users_own(tmp_path):
+def test_in_format_1_a_column_of_format_2_is_not_read(tmp_path):
     hc.write(LOADED, tmp_path)
     replace_in(tmp_path / "settings.csv", "format,2", "format,1")
     replace_in(tmp_path / "damage.csv", ",100", ",see my notes")
@@ -41,7 +41,7 @@ def test_in_format_1_a_new_column_is_the_users_own(tmp_path):
 
 
 @pytest.mark.parametrize(("cell", "cause"), [("200", "differs from"), ("100", None)])
-def test_a_cases_moment_may_stand_in_any_of_its_rows(cell, cause, tmp_path):
+def test_a_damage_cases_moment_may_be_in_any_of_its_rows(cell, cause, tmp_path):
     hc.write(LOADED, tmp_path)
     replace_in(tmp_path / "damage.csv", "400,50,", f"400,50,{cell}")
     if cause is None:
@@ -52,9 +52,9 @@ def test_a_cases_moment_may_stand_in_any_of_its_rows(cell, cause, tmp_path):
 
 
 @pytest.mark.parametrize("name", ["tables", "ship.xlsx"])
-def test_in_format_1_a_table_named_compartments_is_the_users_own(name, tmp_path):
+def test_in_format_1_a_table_named_compartments_is_not_read(name, tmp_path):
     hc.write(box(), path := tmp_path / name)
-    own = [["tank", "volume"], ["No. 1", 250]]
+    rows = [["tank", "volume"], ["No. 1", 250]]
     if path.is_dir():
         (path / "compartments.csv").write_text("tank,volume\nNo. 1,250\n")
     else:
@@ -62,10 +62,10 @@ def test_in_format_1_a_table_named_compartments_is_the_users_own(name, tmp_path)
         assert "compartments" not in book
         for title in ("Compartments", "compartment"):
             sheet = book.create_sheet(title)
-            for row in own:
+            for row in rows:
                 sheet.append(row)
         book.save(path)
-    assert warned(hc.analyse(hc.read(path)), "read, set format to 2 in the table settings")
+    assert warned(hc.analyse(hc.read(path)), "read, set format to 2 in the settings table")
 
 
 def test_a_bad_compartment_is_named_by_its_row(tmp_path):

@@ -34,7 +34,7 @@ def assert_whole(original, copy):
 
 
 @pytest.mark.parametrize("name", [*EXAMPLES, "everything"])
-def test_a_round_trip_through_each_form(name, tmp_path):
+def test_a_section_survives_a_round_trip_through_each_form(name, tmp_path):
     copy = original = EVERYTHING if name == "everything" else hc.example(name)
     for number, suffix in enumerate((".xlsx", ".toml", "", ".toml", ".toml")):
         hc.write(copy, tmp_path / f"{number}{suffix}")
@@ -46,7 +46,7 @@ def test_a_round_trip_through_each_form(name, tmp_path):
 
 @settings(max_examples=15)
 @given(half_hulls())
-def test_a_round_trip_of_any_hull(tmp_path_factory, hull):
+def test_any_hull_survives_a_round_trip(tmp_path_factory, hull):
     folder = tmp_path_factory.mktemp("trip")
     hc.write(hull, folder / "tables")
     hc.write(hc.read(folder / "tables"), folder / "again.toml")
@@ -78,7 +78,7 @@ def test_files_of_format_3_still_open(suffix):
     assert stored.ship.overrides.waterline_corrosion == 1.8 and stored.compartments
 
 
-def test_the_vlcc_in_every_form(data, vlcc, tmp_path):
+def test_the_vlcc_is_the_same_in_every_form(data, vlcc, tmp_path):
     tables = hc.read(data / "vlcc")
     hc.write(tables, tmp_path / "vlcc.xlsx")
     for other in (tables, hc.read(tmp_path / "vlcc.xlsx")):
@@ -98,7 +98,7 @@ def test_an_exported_element_table_gives_the_same_moments(name, suffix, run):
         np.testing.assert_allclose(moments(hc.read(file), curve=curve), expected, rtol=1e-6)
 
 
-def test_a_users_own_element_table(tmp_path):
+def test_an_element_table_with_other_headings_is_read(tmp_path):
     (path := tmp_path / "smith.csv").write_text(
         "Type;y [m];z [m];b;t;hw;tw;bf;tf;span;grade\n"
         "Stiffened;0;2;800;16;400;12;150;18;4000;AH32\nHard corner;0;0;2000;30;;;;;;AH32\n"
@@ -115,16 +115,16 @@ def test_a_users_own_element_table(tmp_path):
         hc.read(path)
 
 
-def test_the_schema_accepts_our_files_and_refuses_slips():
+def test_the_schema_accepts_our_files_and_refuses_input_errors():
     validator = jsonschema.Draft202012Validator(section_schema())
     validator.check_schema(section_schema())
     for path in (*(ROOT / "examples").glob("*.toml"), STORED / "everything.toml"):
         validator.validate(data := tomllib.loads(path.read_text("utf-8")))
-    for slip in ({"spam": 1}, {"span": -1}, {"format": 4}, {"method": {"curve": "x"}}):
-        assert not validator.is_valid(data | slip)
+    for wrong_keys in ({"spam": 1}, {"span": -1}, {"format": 4}, {"method": {"curve": "x"}}):
+        assert not validator.is_valid(data | wrong_keys)
 
 
-def test_convert_keeps_what_is_there(run, tmp_path):
+def test_convert_does_not_replace_an_existing_file_without_force(run, tmp_path):
     shutil.copy(STORED / "everything.toml", tmp_path / "a.toml")
     run("convert a.toml b.xlsx")
     assert "--force" in run("convert a.toml b.xlsx", 2).err

@@ -17,7 +17,7 @@ FOLDERS = [
     (f"convert {BOX_FILE} tables", r"tables.\w+\.csv"),
 ]
 DECKS = (f"verify {BOX_FILE} --write-only -o decks", r"decks.\w+\.inp")
-# One for each library that writes.
+# One output for each library that writes files.
 FILES = [
     *((f"section {BOX_FILE} --plot a.{end}", f"a.{end}") for end in ("pdf", "dxf")),
     *((f"section {BOX_FILE} --csv a.{end}", f"a.{end}") for end in ("csv", "xlsx")),
@@ -36,7 +36,7 @@ def assert_named(named, cause, message):
 
 
 @each_of([*FOLDERS, DECKS])
-def test_a_disk_that_is_found_full_on_flushing(line, named, run, monkeypatch):
+def test_the_output_is_named_if_the_disk_is_full_on_flushing(line, named, run, monkeypatch):
     def full(descriptor):
         raise OSError(errno.ENOSPC, "No space left on device")
 
@@ -46,7 +46,9 @@ def test_a_disk_that_is_found_full_on_flushing(line, named, run, monkeypatch):
 
 @pytest.mark.filterwarnings("error::pytest.PytestUnraisableExceptionWarning")
 @each_of([*FOLDERS, *FILES])
-def test_a_disk_that_fills_during_the_write(line, named, run, monkeypatch, tmp_path):
+def test_the_output_is_named_if_the_disk_fills_during_the_write(
+    line, named, run, monkeypatch, tmp_path
+):
     resource = pytest.importorskip("resource", reason="Windows cannot limit the size of a file")
     # This stores the compiled solver and the fonts, which the limit would hit first.
     run(line)

@@ -1,4 +1,4 @@
-"""A large file that is wrong is refused from its head, or by counting. The benchmark times it."""
+"""A large wrong file is refused from its start, or by counting. The benchmark times this."""
 
 import tomllib
 
@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 import hullcollapse as hc
 from benchmarks import refusals
-from hullcollapse.files.tables.sheets.csv_file import _Cut
+from hullcollapse.files.tables.sheets.csv_file import _CsvSheet
 from hullcollapse.files.toml import screening, size_limits
 from hullcollapse.utilities import limits
 from tests.helpers import EXAMPLES, ROOT, refused
@@ -26,7 +26,7 @@ CAUSES = {
     "too many points": "limit of 100,000 plate segments",
     "too many points in all": "limit of 100,000 plate segments",
     "too many stiffeners": "limit of 50,000 stiffeners",
-    "comments": "is no section",
+    "comments": "is not a section",
     "JSON": "line 1: not valid TOML",
     "brackets": "nested deeper",
 }
@@ -35,7 +35,7 @@ CAUSES = {
 @pytest.mark.parametrize("kind", CAUSES)
 def test_wrong_toml_is_never_parsed_whole(kind, tmp_path, monkeypatch):
     def loads(text, whole=tomllib.loads):
-        assert len(text) <= screening.HEAD + 100
+        assert len(text) <= screening.HEAD_CHARACTERS + 100
         return whole(text)
 
     monkeypatch.setattr(refusals, "BYTES", 10**7 if kind == "too many elements" else 2 * 10**6)
@@ -45,7 +45,7 @@ def test_wrong_toml_is_never_parsed_whole(kind, tmp_path, monkeypatch):
         hc.read(path)
 
 
-# What its start needs is defined at its end, and its texts and comments look like lists.
+# This file uses names before it defines them, and its strings and comments look like lists.
 LATE = """
 material = "own"  # [[panels]] in a comment, "and a quote
 span = 2000
@@ -61,13 +61,13 @@ thickness = 9
 [materials.own]
 yield = 300
 """
-SOUND = [LATE, *((ROOT / "examples" / f"{name}.toml").read_text("utf-8") for name in EXAMPLES)]
+VALID = [LATE, *((ROOT / "examples" / f"{name}.toml").read_text("utf-8") for name in EXAMPLES)]
 
 
-@given(st.sampled_from(SOUND), st.floats(0, 1))
-def test_a_sound_file_passes_wherever_its_head_ends(text, share):
+@given(st.sampled_from(VALID), st.floats(0, 1))
+def test_a_valid_file_passes_wherever_its_head_ends(text, share):
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(screening, "HEAD", int(share * len(text)))
+        patch.setattr(screening, "HEAD_CHARACTERS", int(share * len(text)))
         screening.screen(text, ROOT)
         assert text.startswith(screening._head(text).rstrip("]}"))
 
@@ -82,7 +82,7 @@ def test_a_count_is_exact_at_its_limit(end):
         size_limits.refuse_past_limits(points(limits.PLATE_SEGMENTS + 1), "ship")
 
 
-def test_a_large_sound_file_opens(tmp_path):
+def test_a_large_valid_file_opens(tmp_path):
     text = refusals.repeated("span = 2000\nmaterial = 'own'\n", refusals.PANEL, size=300_000)
     (path := tmp_path / "ship.toml").write_text(f"{text}[materials.own]\nyield = 300")
     assert len(hc.read(path).panels) == text.count("[[panels]]")
@@ -93,6 +93,6 @@ def test_a_long_table_of_words_is_refused_by_its_head(tmp_path, monkeypatch):
     (path := tmp_path / "ship.csv").write_text(f"{refusals.ELEMENTS}\n{rows}")
     assert hc.read(path).elements[-1].y == 0.5
     path.write_text(path.read_text().replace("800", "wide"))
-    monkeypatch.setattr(_Cut, "cells", lambda _: pytest.fail("all of it was read"))
+    monkeypatch.setattr(_CsvSheet, "cells", lambda _: pytest.fail("all of it was read"))
     with refused("row 2, column D .breadth.: 'wide' is not a number"):
         hc.read(path)

@@ -32,7 +32,7 @@ def no_work(monkeypatch):
     monkeypatch.setattr(job.Structure, "__init__", lambda *_: pytest.fail("the work started"))
 
 
-def test_a_failed_write_leaves_the_old_file_and_no_scrap(tmp_path):
+def test_a_failed_write_leaves_the_old_file_and_no_temporary_file(tmp_path):
     def rows():
         yield ["a"]
         raise KeyboardInterrupt
@@ -65,7 +65,7 @@ def test_another_descriptor_is_appended_to(tmp_path):
 
 
 @posix
-def test_a_named_pipe_takes_a_workbook(tmp_path):
+def test_a_workbook_can_be_written_to_a_named_pipe(tmp_path):
     os.mkfifo(pipe := tmp_path / "out.xlsx")
     got = []
     (reader := threading.Thread(target=lambda: got.append(pipe.read_bytes()))).start()
@@ -89,15 +89,15 @@ def test_a_workbook_that_is_open_in_excel_is_refused_at_once(run, no_work):
         winapi.CloseHandle(handle)
 
 
-def test_the_working_folder_is_filled_and_stays(run, tmp_path):
+def test_the_working_folder_is_filled_without_being_replaced(run, tmp_path):
     before = tmp_path.stat().st_ino
     assert f"Wrote {tmp_path.resolve()}." in run(f"convert {BOX_FILE} .").out
     assert tmp_path.stat().st_ino == before and not list(Path().glob(".*"))
     assert hc.read(".").name == hc.read(BOX_FILE).name
-    assert "is there already" in run(f"convert {BOX_FILE} .", 2).err
+    assert "already exists" in run(f"convert {BOX_FILE} .", 2).err
 
 
-def test_a_folder_that_was_cut_short_is_no_section(tmp_path, monkeypatch):
+def test_an_incomplete_folder_is_not_read_as_a_section(tmp_path, monkeypatch):
     rename = Path.rename
 
     def failing(file, target):
@@ -125,12 +125,12 @@ def test_a_name_that_leads_nowhere_is_refused_at_once(line, run, no_work):
     ending = line.rpartition(".")[2]
     Path(f"loop.{ending}").symlink_to(f"loop.{ending}")
     Path(f"lost.{ending}").symlink_to("absent/file")
-    assert "round in a loop" in run(line.format("loop"), 2).err
+    assert "form a loop" in run(line.format("loop"), 2).err
     assert "absent does not exist" in run(line.format("lost"), 2).err
     assert "too long" in run(line.format("n" * 300), 2).err
 
 
-def test_a_folder_for_a_file_and_a_file_for_a_folder(run):
+def test_a_folder_given_for_a_file_and_a_file_for_a_folder_are_refused(run):
     Path("out.csv").mkdir()
     Path("run").write_text("mine")
     assert "is a folder" in run(f"analyse {BOX_FILE} --csv out.csv", 2).err
@@ -147,12 +147,14 @@ def test_a_folder_that_cannot_be_written_is_found_before_the_run(flag, tmp_path)
         pytest.skip("root may write anywhere, and setpriv is not here to stop that")
     tmp_path.chmod(0o555)
     command = [*COMMAND, "sample", BOX_FILE, flag, tmp_path / "out.csv"]
-    done = subprocess.run(as_user * (os.geteuid() == 0) + command, capture_output=True, text=True)
+    if os.geteuid() == 0:
+        command = as_user + command
+    done = subprocess.run(command, capture_output=True, text=True)
     assert done.returncode == 2 and "Permission denied" in done.stderr and "%" not in done.stderr
 
 
 @posix
-def test_it_is_on_disk_before_the_old_one_goes(tmp_path, monkeypatch):
+def test_the_new_file_is_on_disk_before_it_replaces_the_old_file(tmp_path, monkeypatch):
     (path := tmp_path / "out.csv").write_text("old")
     flushed = []
     monkeypatch.setattr(os, "fsync", lambda fd: flushed.append((os.fstat(fd), path.read_text())))

@@ -10,7 +10,8 @@ _PACKAGE = Path(__file__).parents[1]
 
 
 def example_files() -> dict[str, Path]:
-    # A wheel holds them inside the package, and a checkout beside its source.
+    """Return the path of each example, by name."""
+    # The examples are inside the package in a wheel, and beside `src` in a checkout.
     folder = next(
         f for f in (_PACKAGE / "examples", _PACKAGE.parents[1] / "examples") if f.is_dir()
     )
@@ -18,10 +19,12 @@ def example_files() -> dict[str, Path]:
 
 
 def example_titles() -> dict[str, str]:
+    """Return the section name of each example, by the example's name."""
     return {name: load(path)[0].name for name, path in example_files().items()}
 
 
 def example_file(name: str) -> Path:
+    """Return the path of an example. Letter case and the ending .toml are ignored."""
     files, key = example_files(), name.strip().lower().removesuffix(".toml")
     if key not in files:
         raise InputError(unknown("example", name, files))
@@ -29,5 +32,31 @@ def example_file(name: str) -> Path:
 
 
 def example(name: str) -> Section:
-    """One of the sections that come with the package, such as "bulk-carrier"."""
+    """Return one of the example sections that come with the package.
+
+    The examples are illustrative, not real ships.
+
+    Parameters
+    ----------
+    name : str
+        The example's name, such as "box-girder" or "bulk-carrier". The command `hullcollapse
+        example` lists the names.
+
+    Returns
+    -------
+    Section
+        The example section.
+
+    Raises
+    ------
+    InputError
+        If no example has that name.
+
+    Examples
+    --------
+    >>> import hullcollapse as hc
+    >>> section = hc.example("box-girder")
+    >>> section.symmetric
+    True
+    """
     return read(example_file(name))

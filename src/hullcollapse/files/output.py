@@ -1,4 +1,7 @@
-"""Write files safely: whole or not at all, never over an input, and only where the user may."""
+"""Write output files safely.
+
+A file is written completely or not at all. An input or a write-protected file is never replaced.
+"""
 
 import errno
 import os
@@ -13,10 +16,10 @@ from hullcollapse.utilities import atomic
 
 
 def check_outputs(outputs: Iterable[Path | None], inputs: Iterable[Path]) -> None:
-    """Refuse at once what would otherwise fail, or do harm, after the work is done."""
+    """Before any work starts, refuse outputs that cannot be written or would overwrite an input."""
     wanted, inputs = [path for path in outputs if path], list(inputs)
     for number, path in enumerate(wanted):
-        with _naming(path):
+        with _as_output_error(path):
             found = _status(path)
             if found and any(path.samefile(other) for other in inputs if other.is_file()):
                 raise InputError(
@@ -24,19 +27,21 @@ def check_outputs(outputs: Iterable[Path | None], inputs: Iterable[Path]) -> Non
                 )
             _check_file(path)
             if not is_stream(path) and path.resolve() in map(Path.resolve, wanted[:number]):
-                raise InputError(f"{path}: is given for two outputs; give each its own name")
+                raise InputError(
+                    f"{path}: is given for two outputs; give each output a different name"
+                )
 
 
 def check_folder(path: Path) -> None:
-    """The same for a folder that is to be filled."""
-    with _naming(path):
+    """Refuse an output folder that is not new or empty, or that cannot be written."""
+    with _as_output_error(path):
         if _status(path) and (not path.is_dir() or any(path.iterdir())):
-            raise InputError(f"{path}: is there already; give a new or empty folder")
-        _check_place(path, path if path.is_dir() else path.resolve().parent)
+            raise InputError(f"{path}: already exists; give a new or empty folder")
+        _check_parent(path, path if path.is_dir() else path.resolve().parent)
 
 
 def _status(path: Path) -> os.stat_result | None:
-    """Unlike `exists`, it hides no loop of links."""
+    """Return the status, or None for an absent path. Unlike `exists`, it raises on a link loop."""
     try:
         return path.stat()
     except (FileNotFoundError, NotADirectoryError):
@@ -53,7 +58,7 @@ def _check_file(path: Path) -> None:
     # Windows gives a device such as NUL no permissions, though anyone may write to it.
     if os.name == "nt" and is_stream(path):
         return
-    # By its mode too, since an administrator may write anything.
+    # The mode is checked too, because `os.access` lets an administrator write anything.
     if found and not (found.st_mode & 0o222 and os.access(path, os.W_OK)):
         raise InputError(f"{path}: is write-protected; give another name, or make it writable")
     if is_stream(path):
@@ -61,13 +66,13 @@ def _check_file(path: Path) -> None:
     if found and os.name == "nt":
         # This fails for a workbook that is open in Excel, which could not be replaced either.
         path.open("r+b").close()
-    _check_place(path, folder := path.resolve().parent)
+    _check_parent(path, folder := path.resolve().parent)
     shared = folder.stat().st_mode & stat.S_ISVTX
     if found and shared and os.geteuid() not in (0, found.st_uid, folder.stat().st_uid):
-        raise InputError(f"{path}: only its owner may replace it there; give another name")
+        raise InputError(f"{path}: only its owner may replace it in that folder; give another name")
 
 
-def _check_place(path: Path, folder: Path) -> None:
+def _check_parent(path: Path, folder: Path) -> None:
     shown = folder if path.is_symlink() or path.is_dir() else path.parent
     if not folder.is_dir() or not path.absolute().parent.is_dir():
         raise InputError(f"{path}: the folder {shown} does not exist; make it first")
@@ -78,7 +83,8 @@ def _check_place(path: Path, folder: Path) -> None:
 
 
 @contextmanager
-def _naming(path: Path) -> Iterator[None]:
+def _as_output_error(path: Path) -> Iterator[None]:
+    """Turn an `OSError` into an `OutputError` that names the path and the cause."""
     try:
         yield
     except BrokenPipeError:
@@ -86,7 +92,7 @@ def _naming(path: Path) -> Iterator[None]:
     except OSError as error:
         cause = error.strerror or str(error)
         if error.errno == errno.ELOOP:
-            cause = "its symbolic links lead round in a loop"
+            cause = "its symbolic links form a loop"
         elif isinstance(error, PermissionError) and os.name == "nt":
             cause += "; is it open in another program?"
         raise OutputError(f"{path}: cannot write it: {cause}") from None
@@ -94,8 +100,9 @@ def _naming(path: Path) -> Iterator[None]:
 
 @contextmanager
 def writing(path: Path) -> Iterator[Path]:
-    with _naming(path):
-        # Again, since a long run may lie between.
+    """Yield a temporary path to write to. Its content goes to `path` if the block succeeds."""
+    with _as_output_error(path):
+        # Check again, because a long run may have passed since `check_outputs`.
         _check_file(path)
         with (appending if is_stream(path) else atomic.replacing)(path) as scratch:
             yield scratch
@@ -103,12 +110,13 @@ def writing(path: Path) -> Iterator[Path]:
 
 @contextmanager
 def writing_folder(path: Path, last: Collection[str]) -> Iterator[Path]:
+    """Yield a temporary folder whose files go to `path`, with the files named in `last` last."""
     check_folder(path)
-    with _naming(path), atomic.filling(path, last) as scratch:
+    with _as_output_error(path), atomic.filling(path, last) as scratch:
         try:
             yield scratch
         except OutputError as error:
-            # The user knows the folder by the name that it was to have.
+            # Name the folder that the user asked for, not the temporary folder.
             raise OutputError(str(error).replace(str(scratch), str(path))) from None
 
 
@@ -123,6 +131,6 @@ def write_text(path: Path, text: str) -> None:
 
 
 def keep_existing(path: Path, force: bool) -> None:
-    """A section file may hold hours of work, so it is replaced only on request."""
+    """Refuse to replace a section file without `force`, since it may contain hours of work."""
     if not force and path.is_file() and path.stat().st_size:
-        raise InputError(f"{path}: is there already; give another name, or --force to replace it")
+        raise InputError(f"{path}: already exists; give another name, or --force to replace it")

@@ -1,4 +1,4 @@
-"""Input models as the plain values that a file holds."""
+"""Convert input models to the plain dictionaries, lists and numbers that a file stores."""
 
 from typing import Any
 
@@ -9,30 +9,32 @@ from hullcollapse.model.values import FORMAT_2, FORMAT_3, InputModel
 
 
 def format_needed(value: Any) -> int:
-    """The earliest format that holds it, so that as many versions as possible open the file."""
-    least = 1
+    """Return the earliest format that can store the value, so older versions can open the file."""
+    earliest = 1
     if isinstance(value, InputModel):
-        given = {key: item for key, item in value.given().items() if item not in (None, (), {})}
+        given = {key: child for key, child in value.given().items() if child not in (None, (), {})}
         if given.keys() & value.keys_of(FORMAT_3):
             return 3
         if given.keys() & value.keys_of(FORMAT_2) or value.has_later_value:
-            least = 2
+            earliest = 2
         value = tuple(given.values())
-    items = value if isinstance(value, tuple) else ()
-    return max([least, *(format_needed(item) for item in items if not isinstance(item, float))])
+    children = value if isinstance(value, tuple) else ()
+    return max(
+        [earliest, *(format_needed(child) for child in children if not isinstance(child, float))]
+    )
 
 
 def plain(value: Any) -> Any:
-    """Only the keys that were given, under their names in a file."""
+    """Return the value as plain data, with only the keys that were given, named as in a file."""
     if isinstance(value, InputModel):
         fields, given = type(value).model_fields, value.given().items()
         return {fields[k].alias or k: plain(v) for k, v in given if v not in (None, (), {})}
     if isinstance(value, dict):
-        return {key: plain(item) for key, item in value.items()}
+        return {key: plain(child) for key, child in value.items()}
     if isinstance(value, tuple | list):
-        return [plain(item) for item in value]
+        return [plain(child) for child in value]
     if isinstance(value, Formula | Family):
         return value.name
     if callable(value):
-        raise InputError("a file cannot hold a Python function; register it, and give its name")
+        raise InputError("a file cannot store a Python function; register it, and give its name")
     return int(value) if isinstance(value, float) and value.is_integer() else value

@@ -1,4 +1,4 @@
-"""Read and write a section, in the format that the path's name shows."""
+"""Read and write a section. The path's ending selects the file format."""
 
 import os
 from collections.abc import Iterable
@@ -19,11 +19,37 @@ _WRITERS = {format.endings[0]: format.write for format in _FORMATS if format.wri
 
 
 def read(path: str | os.PathLike[str]) -> Section:
-    """Read a section from TOML, a workbook, a folder of CSV files, or one element table."""
+    """Read a section from a file or a folder.
+
+    Parameters
+    ----------
+    path : str or path-like
+        A TOML file, an .xlsx workbook, a folder of CSV files, or one element table as a CSV file.
+
+    Returns
+    -------
+    Section
+        The section, with its geometry checked.
+
+    Raises
+    ------
+    InputError
+        If the file cannot be read or the section is not valid. The message gives the line or cell
+        of each problem.
+
+    Examples
+    --------
+    >>> import hullcollapse as hc
+    >>> hc.write(hc.example("box-girder"), "girder.toml")
+    >>> section = hc.read("girder.toml")
+    >>> section.origin.name
+    'girder.toml'
+    """
     return laid_out(Path(path)).section
 
 
 def laid_out(path: Path) -> Structure:
+    """Read a section and lay out its geometry. Problems are reported with their line or cell."""
     section, source = load(path)
     with source.placing():
         return Structure(section)
@@ -31,7 +57,7 @@ def laid_out(path: Path) -> Structure:
 
 @seldom_collected()
 def load(path: Path) -> tuple[Section, Source]:
-    """The section, and its source with which to place the faults that show later."""
+    """Return the section without laying it out, and its source, which can locate later problems."""
     if not path.exists():
         raise InputError(f"{path}: no such file or folder")
     source = Source(path)
@@ -48,9 +74,9 @@ def _section_in(source: Source) -> Section:
         with source.placing():
             section = Section(**data)
     except InputError as error:
-        # With rows missing, faults of the whole are mere consequences.
-        own = [p for p in error.problems if not problems or not str(p).startswith(f"{path}: ")]
-        raise InputError(*problems, *own) from None
+        # If rows could not be read, problems of the whole section are only a consequence of that.
+        located = [p for p in error.problems if not problems or not str(p).startswith(f"{path}: ")]
+        raise InputError(*problems, *located) from None
     if problems:
         raise InputError(*problems)
     return section
@@ -60,20 +86,45 @@ def _format_of(path: Path) -> Format:
     name = FOLDER if path.is_dir() else path.name.lower()
     found = {end: format for format in _FORMATS for end in format.endings if name.endswith(end)}
     if not found and name.endswith((".3docx", ".dxf", ".dwg")):
-        raise InputError(f"{path}: is from CAD; make a section of it with `hullcollapse import`")
+        raise InputError(
+            f"{path}: is a CAD file; convert it to a section with `hullcollapse import`"
+        )
     if not found:
         *others, last = (format.about for format in _FORMATS)
         raise InputError(f"{path}: give {', '.join(others)}, or {last}")
-    # The longest, so that ship.toml.txt is TOML.
+    # The longest ending wins, so that ship.toml.txt is read as TOML.
     return found[max(found, key=len)]
 
 
 def write(section: Section, path: str | os.PathLike[str]) -> None:
-    """Write a section as .toml, as .xlsx, or as CSV files in a new or empty folder."""
+    """Write a section as a TOML file, a workbook or a folder of CSV files.
+
+    Parameters
+    ----------
+    section : Section
+        The section to write.
+    path : str or path-like
+        A name that ends in .toml or .xlsx; an existing file is replaced. For CSV files, give an
+        empty folder, or a new name without an ending.
+
+    Raises
+    ------
+    InputError
+        If the section is not valid or contains a Python function, or if the path cannot be written.
+
+    Examples
+    --------
+    >>> import hullcollapse as hc
+    >>> section = hc.example("box-girder")
+    >>> hc.write(section, "girder.xlsx")
+    >>> hc.read("girder.xlsx").name == section.name
+    True
+    """
     save(Structure(section), Path(path))
 
 
 def save(structure: Structure, path: Path) -> None:
+    """Write a section that is already laid out."""
     check_target(path, [])
     _WRITERS[_ending(path)](structure, path)
 

@@ -1,4 +1,4 @@
-"""Where input comes from: its bytes, its text, and the place of each key in it."""
+"""Read input files as bytes or text, and report problems with their place in the file."""
 
 import codecs
 import hashlib
@@ -11,9 +11,9 @@ from hullcollapse.errors import InputError, KeyPath, OutputError, Problem
 from hullcollapse.findings.finding import WARNING, Finding, FindingType
 from hullcollapse.utilities import limits
 
-# Asking for the whole limit at once would set that much memory aside.
+# Asking for the whole limit at once would allocate that much memory.
 _FIRST_READ = 2**20
-_MARKS = (
+_BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF8, "utf-8-sig"),
@@ -21,7 +21,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 
-# Bytes alone cannot tell these apart, so they are named but not read.
+# The bytes alone cannot distinguish these encodings, so an error names them but they are not read.
 _FAR_EASTERN = {"Shift-JIS": "cp932", "GBK": "gbk", "EUC-KR": "cp949", "Big5": "cp950"}
 
 _NOT_UNICODE = FindingType(
@@ -29,27 +29,30 @@ _NOT_UNICODE = FindingType(
     WARNING,
     "the encoding of the file `name` was guessed",
     "{name} is not Unicode, and was read as Windows-{page}.",
-    "If names look wrong, save it as UTF-8.",
+    "If names look wrong, save the file as UTF-8.",
 )
 
 
-class SyntaxFault(InputError):
+class UnparsableText(InputError):
     """The text cannot be parsed at all."""
 
 
 @dataclass
 class Source:
-    """Collects the files that were read, and what the user should know of how they were read."""
+    """Reads the files of one input, and collects their checksums and the findings from reading
+    them.
+    """
 
     path: Path
     files: dict[Path, str] = field(default_factory=dict)
     notes: list[Finding] = field(default_factory=list)
-    # The bytes of those whose encoding was guessed.
+    # The bytes of each file whose encoding was guessed.
     guessed: dict[Path, bytes] = field(default_factory=dict, repr=False)
-    # Gives a problem with the place of its key, once a reader knows the places.
+    # Words a problem with the line or cell of its key. The reader of the format sets this.
     locate: Callable[[Problem], str] | None = None
 
     def read_bytes(self, path: Path) -> bytes:
+        """Read a file within the size limit, and record its checksum."""
         try:
             with path.open("rb") as stream:
                 content = stream.read(_FIRST_READ)
@@ -65,8 +68,9 @@ class Source:
         return content
 
     def read_text(self, path: Path) -> str:
+        """Read a file as Unicode, or as a Windows code page with a warning. Line ends become LF."""
         content = self.read_bytes(path)
-        marked = next((name for mark, name in _MARKS if content.startswith(mark)), None)
+        marked = next((name for mark, name in _BYTE_ORDER_MARKS if content.startswith(mark)), None)
         if not marked and b"\0" in content[:4]:
             marked = "utf-16-be" if content[0] == 0 else "utf-16-le"
         for encoding in [marked] if marked else ["utf-8", "cp1252", "cp1251"]:
@@ -81,31 +85,31 @@ class Source:
                 self.guessed[path] = content
             return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
         if b"\0" not in content and not marked and _far_eastern(content):
-            raise InputError(_encoding_fault(path, content))
+            raise InputError(_encoding_problem(path, content))
         raise InputError(f"{path}: not a text file, or a damaged one; save it again as UTF-8")
 
     @contextmanager
     def doubting_encodings(self) -> Iterator[None]:
-        """Name a guessed encoding before the faults that it may have caused."""
+        """Report a guessed encoding before the problems that a wrong guess may have caused."""
         try:
             yield
         except InputError as error:
             # A wrong guess garbles words, and can turn half a character into a backslash.
-            garbled = not str(error).isascii() or isinstance(error, SyntaxFault)
+            garbled = not str(error).isascii() or isinstance(error, UnparsableText)
             if not (garbled and self.guessed):
                 raise
-            causes = (_encoding_fault(path, content) for path, content in self.guessed.items())
+            causes = (_encoding_problem(path, content) for path, content in self.guessed.items())
             raise InputError(*causes, *error.problems) from None
 
     @property
     def checksum(self) -> str:
-        """The file's SHA-256; for several files, that of their checksums in order of name."""
+        """The file's SHA-256, or for several files that of their checksums in order of name."""
         sums = [self.files[path] for path in sorted(self.files)]
         return sums[0] if len(sums) == 1 else hashlib.sha256("".join(sums).encode()).hexdigest()
 
     @contextmanager
     def placing(self) -> Iterator[None]:
-        """Give the problems that arise inside their file, and their line or cell."""
+        """Add the file, and the line or cell, to each problem raised inside the block."""
         try:
             yield
         except OutputError:
@@ -119,7 +123,7 @@ class Source:
 
 
 def _far_eastern(content: bytes) -> list[str]:
-    """The encodings that the bytes are valid in."""
+    """Return the East Asian encodings in which the bytes are valid."""
     return [
         name
         for name, codec in _FAR_EASTERN.items()
@@ -127,12 +131,12 @@ def _far_eastern(content: bytes) -> list[str]:
     ]
 
 
-def _encoding_fault(path: Path, content: bytes) -> str:
+def _encoding_problem(path: Path, content: bytes) -> str:
     perhaps = f", but perhaps {' or '.join(names)}" if (names := _far_eastern(content)) else ""
     return f"{path}: its encoding is not UTF-8{perhaps}, so it may be misread; save it as UTF-8"
 
 
 def nearest_known(places: dict[KeyPath, str], path: KeyPath) -> KeyPath:
-    """The longest start of the path that has a place."""
+    """Return the longest prefix of the key path whose place is known."""
     path = tuple(key.strip().lower() if isinstance(key, str) else key for key in path)
     return next((path[:n] for n in range(len(path), 0, -1) if path[:n] in places), ())

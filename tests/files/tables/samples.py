@@ -1,4 +1,4 @@
-"""A small section as tables, and ways to save them."""
+"""A small section as tables, and functions that save the tables."""
 
 import csv
 import io
@@ -21,7 +21,7 @@ STIFFENERS = [
     ["bottom", 0, 0, "T 150x8+60x10.5", "up"],
     ["deck", -412.5, 1500, "FB 120x10", "down"],
 ]
-# The same, written by hand as panels.
+# The same section, given as panels.
 EXPECTED = section(
     plate(
         "bottom",
@@ -73,13 +73,13 @@ def save_workbook(path, plates=PLATES, stiffeners=STIFFENERS, edit=None, **more)
 
 
 def with_cell(rows, row, column, value):
-    rows = [list(own) for own in rows]
+    rows = [list(cells) for cells in rows]
     rows[row][rows[0].index(column)] = value
     return rows
 
 
 def rewritten(path, change):
-    """Change each part of a workbook, and say whether any did change."""
+    """Apply `change` to each part of a workbook, and return whether any part changed."""
     with zipfile.ZipFile(path) as archive:
         old = {name: archive.read(name) for name in archive.namelist()}
     new = {name: change(content) for name, content in old.items()}

@@ -15,7 +15,7 @@ from tests.helpers import box
         (["hole,1,2", "hole,5,6", "hole,7,1e9"], "row 4: should be less than or equal to"),
     ],
 )
-def test_the_one_cause_is_given_at_its_row(rows, words, tmp_path):
+def test_a_bad_damage_row_gives_one_problem_with_its_row(rows, words, tmp_path):
     hc.write(box(), tmp_path)
     (tmp_path / "damage.csv").write_text("\n".join(["name,y,z", *rows]))
     with pytest.raises(hc.InputError) as caught:

@@ -1,4 +1,4 @@
-"""Files as people save them must give the section that is written by hand in `tables`."""
+"""Tables laid out and saved as people do it must give the section in `samples`."""
 
 import re
 
@@ -30,13 +30,16 @@ def in_metres(heading):
     def habit(rows):
         lengths = [name[0] in "yz" for name in rows[0]]
         header = [
-            heading.format(name) if own else name
-            for name, own in zip(rows[0], lengths, strict=True)
+            heading.format(name) if is_length else name
+            for name, is_length in zip(rows[0], lengths, strict=True)
         ]
         return [
             header,
             *(
-                [c / 1000 if own else c for c, own in zip(row, lengths, strict=True)]
+                [
+                    cell / 1000 if is_length else cell
+                    for cell, is_length in zip(row, lengths, strict=True)
+                ]
                 for row in rows[1:]
             ),
         ]
@@ -90,7 +93,7 @@ HABITS = {
 
 @pytest.mark.parametrize("habit", HABITS)
 @pytest.mark.parametrize("form", [",", ";", "\t", "xlsx"])
-def test_habit(habit, form, tmp_path):
+def test_each_layout_habit_gives_the_same_section(habit, form, tmp_path):
     tables = [HABITS[habit](rows) for rows in (PLATES, STIFFENERS)]
     path = (
         save_workbook(tmp_path / "ship", *tables)
@@ -102,7 +105,7 @@ def test_habit(habit, form, tmp_path):
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "cp1252"])
 @pytest.mark.parametrize("ending", ["\r\n", "\r"])
-def test_encodings_and_line_ends(encoding, ending, tmp_path):
+def test_csv_is_read_in_any_encoding_and_line_ending(encoding, ending, tmp_path):
     found = hc.read(
         save_folder(tmp_path, "sep=;" + ending + as_csv(PLATES, ";", ending), encoding=encoding)
     )
@@ -112,7 +115,7 @@ def test_encodings_and_line_ends(encoding, ending, tmp_path):
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
-def test_toml_from_notepad(encoding, tmp_path):
+def test_toml_saved_by_notepad_is_read(encoding, tmp_path):
     text = (
         BOX_FILE.read_text()
         .replace("\n", "\r\n")
@@ -136,7 +139,7 @@ def test_a_formula_needs_its_cached_value(cached, tmp_path):
             hc.read(path)
 
 
-def test_merged_cells_and_sheets_named_in_another_language(tmp_path):
+def test_merged_cells_and_sheets_named_in_another_language_are_read(tmp_path):
     def edit(book):
         book["plates"].merge_cells("H2:H5")
         book["plates"].title, book["stiffeners"].title = "Platten", "Steifen"
@@ -144,7 +147,7 @@ def test_merged_cells_and_sheets_named_in_another_language(tmp_path):
     assert_same(EXPECTED, hc.read(save_workbook(tmp_path / "ship", edit=edit)))
 
 
-def test_settings_and_ship_particulars(tmp_path):
+def test_settings_and_ship_particulars_accept_other_spellings_and_units(tmp_path):
     settings = [
         ["My settings"],
         ["Name", "Barge 7"],
@@ -180,7 +183,7 @@ def test_settings_and_ship_particulars(tmp_path):
     )
 
 
-def test_curve_chart_and_panel_tables_get_the_same_care(run, tmp_path):
+def test_curve_chart_and_panel_tables_accept_the_same_habits(run, tmp_path):
     (tmp_path / "curve.csv").write_text(
         "From a test\n\n Stress ;STRAIN\n0,5;0,5\n0,6;1\n0,4;9\n", "utf-16"
     )

@@ -22,7 +22,7 @@ from tests.helpers import refused
         ('11/2"', ".", None), ('1/0"', ".", None), ("12' 6", ".", None), ("3 t/m", ".", None),
     ],
 )  # fmt: skip
-def test_numbers(text, mark, expected):
+def test_a_number_is_parsed_with_the_decimal_mark(text, mark, expected):
     assert parse_number(text, mark) == (expected and (expected, ""))
 
 
@@ -34,7 +34,7 @@ def test_numbers(text, mark, expected):
         ("2 feet", 609.6), ("12 мм", 12), ("2,4 metres", 2400), ("12 [cm]", 120),
     ],
 )  # fmt: skip
-def test_lengths(text, mm):
+def test_a_length_is_converted_to_mm(text, mm):
     value, unit = parse_number(text, ",")
     assert value * unit_factor(unit, "mm") == pytest.approx(mm)
 
@@ -59,9 +59,14 @@ FACTORS = [
 
 
 @pytest.mark.parametrize(
-    ("unit", "wanted", "factor"), [(u, w, f) for w, f, own in FACTORS for u in own.split("|")]
+    ("unit", "wanted", "factor"),
+    [
+        (unit, wanted, factor)
+        for wanted, factor, spellings in FACTORS
+        for unit in spellings.split("|")
+    ],
 )
-def test_units(unit, wanted, factor):
+def test_each_spelling_of_a_unit_has_the_right_factor(unit, wanted, factor):
     assert unit_factor(unit, wanted) == pytest.approx(factor, rel=1e-6)
 
 
@@ -77,7 +82,7 @@ def test_units(unit, wanted, factor):
         ("m", "MPa", "cannot convert"),
     ],
 )
-def test_units_that_cannot_be_converted(unit, wanted, words):
+def test_an_ambiguous_or_unsuitable_unit_is_refused(unit, wanted, words):
     with refused(words):
         unit_factor(unit, wanted)
 
@@ -92,7 +97,7 @@ def test_units_that_cannot_be_converted(unit, wanted, words):
         ("Plates in way of hold 3", []),
     ],
 )
-def test_the_units_that_a_title_lays_down(title, units):
+def test_the_units_that_a_title_declares_are_found(title, units):
     assert declared_units(title) == units
 
 
@@ -127,4 +132,4 @@ def test_a_number_is_read_in_any_country_s_style_or_refused(digits, decimals, ma
     try:
         assert parse_number(text, None) == (value, unit.lower())
     except hc.InputError as error:
-        assert "which mark is its decimal one" in str(error)
+        assert "which decimal mark it uses" in str(error)

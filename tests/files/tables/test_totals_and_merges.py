@@ -1,4 +1,4 @@
-"""Rows and cells that are a table's layout, not its data."""
+"""Rows of totals and merged cells, which belong to a table's layout and are not data."""
 
 import pytest
 
@@ -36,13 +36,13 @@ TOTALS = {
 
 @pytest.mark.parametrize("save", [save_folder, save_workbook])
 @pytest.mark.parametrize("kind", TOTALS)
-def test_a_row_of_totals_is_passed_over_and_told(kind, save, tmp_path):
+def test_a_row_of_totals_is_skipped_and_reported(kind, save, tmp_path):
     found = hc.read(save(tmp_path / "ship", TOTALS[kind], [*STIFFENERS, ["Total", 0, 3000]]))
     assert_same(EXPECTED, found)
     assert len(warned(hc.analyse(found), "sums up other rows")) == 2
 
 
-def test_a_total_in_an_element_table(tmp_path):
+def test_a_total_in_an_element_table_is_skipped(tmp_path):
     rows = "kind,y,z,area,material\n" + "".join(f"hard_corner,0,{z},900,A\n" for z in (0, 5, 900))
     for name, text in (("plain.csv", rows), ("summed.csv", f"{rows}Total,0,905,2700,\n")):
         (tmp_path / name).write_text(text)
@@ -50,11 +50,11 @@ def test_a_total_in_an_element_table(tmp_path):
     assert plain.tolist() == summed.tolist()
 
 
-@pytest.mark.parametrize(("name", "told"), [("Total", True), ("sump", False)])
-def test_a_real_plate_is_read_whatever_its_name(name, told, tmp_path):
+@pytest.mark.parametrize(("name", "reported"), [("Total", True), ("sump", False)])
+def test_a_real_plate_is_read_whatever_its_name(name, reported, tmp_path):
     found = hc.read(save_folder(tmp_path, with_cell(PLATES, 4, "panel", name)))
     assert_same(EXPECTED, found)
-    assert bool(warned(hc.analyse(found), "so it was read")) == told
+    assert bool(warned(hc.analyse(found), "so it was read")) == reported
 
 
 def merged(tmp_path, area, plates=PLATES, **more):
@@ -64,20 +64,20 @@ def merged(tmp_path, area, plates=PLATES, **more):
     return hc.read(save_workbook(tmp_path / "ship", plates, edit=edit, **more))
 
 
-def test_a_cell_merged_across_columns_is_told(tmp_path):
+def test_a_cell_merged_across_columns_is_reported(tmp_path):
     found = merged(tmp_path, "G2:H3", settings=[["span", 2400]])
     assert warned(hc.analyse(found), "'G2:H3' are merged across columns")
     with refused(r"row 2, column E \(z2\): empty, since the cells D2:E2 are merged"):
         merged(tmp_path, "D2:E2")
 
 
-def test_a_title_a_band_and_a_unit_may_be_merged_across(tmp_path):
+def test_a_title_a_subheading_and_a_unit_may_be_merged_across(tmp_path):
     assert not merged(tmp_path, "A1:H1", [["Hull 214"], *PLATES]).origin.notes
     assert_same(EXPECTED, merged(tmp_path, "A2:H2", [PLATES[0], ["SHELL"], *PLATES[1:]]))
     metres = [[name, *(c / 1000 for c in row[:4]), *row[4:]] for name, *row in PLATES[1:]]
     assert_same(EXPECTED, merged(tmp_path, "B2:E2", [PLATES[0], [None, "m"], *metres]))
 
 
-def test_a_workbook_with_headers_and_no_rows(tmp_path):
+def test_a_workbook_with_headers_and_no_rows_is_refused(tmp_path):
     with refused("sheet 'plates': has no rows under its header; give the plates there"):
         hc.read(save_workbook(tmp_path / "ship", PLATES[:1], STIFFENERS[:1]))

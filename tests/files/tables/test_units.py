@@ -40,7 +40,11 @@ TONNE_METRES = {
         ["No.", "item", "value", "unit"],
         *([i, *row] for i, row in enumerate([*PARTICULARS, [KEY, 300000, "t-m"]], 1)),
     ],
-    "after a remark": [["key", "value", "source", "unit"], *PARTICULARS, [KEY, 300000, "LM", "tm"]],
+    "after a comment": [
+        ["key", "value", "source", "unit"],
+        *PARTICULARS,
+        [KEY, 300000, "LM", "tm"],
+    ],
     "in two places": [*PARTICULARS, [f"{KEY} [t-m]", 300000, "tonne-m"]],
 }
 
@@ -51,9 +55,9 @@ def read(request, tmp_path):
     return lambda **tables: hc.read(save(tmp_path / "ship", **tables))
 
 
-@pytest.mark.parametrize("way", TONNE_METRES)
-def test_a_moment_in_tonne_metres(way, read):
-    assert read(ship=TONNE_METRES[way]).ship.still_water_sagging_kNm == pytest.approx(2_941_995)
+@pytest.mark.parametrize("layout", TONNE_METRES)
+def test_a_moment_in_tonne_metres_is_converted(layout, read):
+    assert read(ship=TONNE_METRES[layout]).ship.still_water_sagging_kNm == pytest.approx(2_941_995)
 
 
 def test_a_ship_that_fails_in_tonne_metres_does_not_pass(run, tmp_path):
@@ -88,12 +92,12 @@ def steel(heading, cell):
         with_column(steel("yield", 3212), "Eenheid", "kgf/cm2"),
     ],
 )
-def test_a_yield_stress_among_grades(plates, read):
+def test_a_yield_stress_in_the_material_column_is_converted(plates, read):
     steels = {panel.material for panel in read(plates=plates).panels}
     assert steels == {"AH32"} or list(steels) == [pytest.approx(315, abs=0.02)]
 
 
-def test_a_unit_beside_each_value(tmp_path):
+def test_a_unit_beside_each_value_is_converted(tmp_path):
     materials = [["name", "yield", None, "modulus", "unit"], ["al", 22, "kgf/mm2", 70, "GPa"]]
     found = hc.read(save_workbook(tmp_path / "ship", materials=materials)).materials["al"]
     assert (found.yield_stress, found.modulus) == (pytest.approx(215.7463), 70_000)
@@ -105,16 +109,16 @@ def test_a_random_variable_s_mean_takes_the_unit_of_its_quantity(read):
     assert [variable.mean for variable in found] == [9806.65, 1, 1.1]
 
 
-def test_inches_by_their_sign(read):
+def test_an_inch_sign_in_a_heading_is_converted(read):
     assert read(plates=with_cell(PLATES, 0, "span", 'span"')).panels[0].span == 2400 * 25.4
 
 
-def under_units(finding):
-    units = [None, "m", "m", "m", "m", "cm", None, None, finding]
+def under_units(comment):
+    units = [None, "m", "m", "m", "m", "cm", None, None, comment]
     return [[*PLATES[0], "source"], units, ["bottom", -1, 0, 1, 0, 1.25, "A", 2400]]
 
 
-def test_a_row_of_units_may_hold_a_finding(read):
+def test_a_row_of_units_may_contain_a_comment(read):
     side = ["side", 1, 0, 1, 2, 1, "A", 2400]
     found = read(plates=[*under_units("drawing no."), side], stiffeners=STIFFENERS[:1]).panels[0]
     assert (found.thickness, found.points[1][0]) == (12.5, 1000)
@@ -139,7 +143,7 @@ LOADS = [["quantity", "distribution", "parameters [t-m]"], [f"{KEY}_kNm", "norm"
         ({"plates": under_units("all sizes in ft")}, "row 2: 'all sizes in ft' gives"),
         ({"plates": [["All sizes in cm"], *PLATES]}, r"row 1: .*write \[cm\] in each heading"),
         ({"plates": [["Units", "m"], *PLATES]}, "row 1: 'm' gives the unit"),
-        ({"plates": with_column(PLATES, "unit", "m")}, "may be that of y1, z1"),
+        ({"plates": with_column(PLATES, "unit", "m")}, "may apply to y1, z1"),
         ({"plates": with_column(PLATES, "unit", "furlong")}, "converted from 'furlong'"),
         ({"plates": [steel("yield [MPa]", 1)[0], [*[None] * 7, "ksi"]]}, "both 'MPa' and 'ksi'"),
         ({"plates": steel("yield [stone/ft2]", 315)}, "cannot convert"),
@@ -154,13 +158,13 @@ def test_a_unit_that_cannot_be_used_is_refused(tables, words, read):
         read(**tables)
 
 
-def test_findings_beside_values_are_told_and_stop_nothing(read):
+def test_a_comment_beside_a_value_is_reported_and_the_value_is_read(read):
     found = read(ship=[*PARTICULARS, [KEY, 3, "at 6 m draught, as in the manual"]])
     assert found.ship.still_water_sagging_kNm == 3
     assert warned(hc.analyse(found), "C7: at 6 m draught")
 
 
-def test_a_header_whose_first_word_is_a_key(read):
+def test_a_header_may_start_with_the_name_of_a_key(read):
     assert read(settings=[["Name", "Value"], ["name", "Hull 12"]]).name == "Hull 12"
 
 
@@ -169,6 +173,6 @@ def test_a_value_without_its_key_is_refused(read):
         read(ship=[*PARTICULARS, [None, 3]])
 
 
-def test_a_name_that_a_comma_cut_short_is_told(tmp_path):
+def test_a_name_that_a_comma_cut_short_is_reported(tmp_path):
     found = hc.read(save_folder(tmp_path, settings=as_csv([["name", "Hull 12", "frame 80"]])))
     assert warned(hc.analyse(found), "frame 80")

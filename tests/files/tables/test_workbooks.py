@@ -53,45 +53,50 @@ SAVED = {
 
 
 def shared_strings(path):
-    """As Excel stores text, in one list for all the sheets."""
+    """Move the text of all sheets to one shared list, as Excel stores it."""
     texts = []
 
     def listed(cell):
         texts.append(b"<si>%s</si>" % cell[1])
         return b't="s"><v>%d</v>' % (len(texts) - 1)
 
-    link = b'<Relationship Id="s" Type="%s/sharedStrings" Target="strings.xml"/>' % LINKS
+    link = b'<Relationship Id="s" Type="%s/sharedStrings" Target="sharedStrings.xml"/>' % LINKS
+    content_type = (
+        b'<Override PartName="/xl/sharedStrings.xml" ContentType="application/'
+        b'vnd.openxmlformats-officedocument.spreadsheetml.sharedStrings+xml"/>'
+    )
     rewritten(path, lambda part: re.sub(rb't="inlineStr"><is>(.*?)</is>', listed, part))
     if texts:
         rewritten(path, lambda p: p.replace(b"</Rel", link + b"</Rel") if b"styles" in p else p)
+        rewritten(path, lambda part: part.replace(b"</Types>", content_type + b"</Types>"))
         with zipfile.ZipFile(path, "a") as archive:
             archive.writestr(
-                "xl/strings.xml", b'<sst xmlns="%s">%s</sst>' % (MAIN, b"".join(texts))
+                "xl/sharedStrings.xml", b'<sst xmlns="%s">%s</sst>' % (MAIN, b"".join(texts))
             )
 
 
 @pytest.mark.parametrize("shared", [False, True])
-@pytest.mark.parametrize("way", SAVED)
-def test_ways_of_saving(way, shared, tmp_path):
+@pytest.mark.parametrize("variant", SAVED)
+def test_each_variant_of_the_xml_gives_the_same_section(variant, shared, tmp_path):
     path = save_workbook(tmp_path / "ship")
     if shared:
         shared_strings(path)
-    assert rewritten(path, SAVED[way])
+    assert rewritten(path, SAVED[variant])
     found = hc.read(path)
     assert_same(EXPECTED, found)
     assert found.panel_names == EXPECTED.panel_names and not found.origin.notes
 
 
 def test_the_cells_are_those_that_openpyxl_reads(tmp_path):
-    # Another program.
+    # openpyxl is an independent reader.
     def edit(book):
         book["plates"]["A2"] = CellRichText("R&D <", TextBlock(InlineFont(b=True), "船>"))
         book["plates"]["AB9"] = True
 
     stored = ROOT / "tests" / "files" / "format-1" / "everything.xlsx"
-    shared_strings(own := save_workbook(tmp_path / "ship", edit=edit))
+    shared_strings(shared := save_workbook(tmp_path / "ship", edit=edit))
     plain = save_workbook(tmp_path / "plain", edit=edit)
-    for path, twin in ((stored, stored), (own, plain)):
+    for path, twin in ((stored, stored), (shared, plain)):
         sheets = read_workbook(path, Source(path))
         for sheet in openpyxl.load_workbook(twin):
             theirs = {(c.row, c.column): c.value for r in sheet for c in r if c.value is not None}
@@ -108,7 +113,7 @@ def test_the_cells_are_those_that_openpyxl_reads(tmp_path):
         (15, "#,##0.00_);[Red](#,##0.00)", 0.15), (15, "0.0E+00", 0.15),
     ],
 )  # fmt: skip
-def test_a_cell_shown_in_per_cent_under_a_heading_in_per_cent(value, shown, expected, tmp_path):
+def test_per_cent_in_both_cell_and_heading_is_applied_once(value, shown, expected, tmp_path):
     def edit(book):
         book["options"]["B2"].number_format = shown
 
@@ -121,7 +126,7 @@ def test_a_cell_shown_in_per_cent_under_a_heading_in_per_cent(value, shown, expe
     ("value", "shown"),
     [(2.4, '0.0" m"'), (2.4, r"0.0\ \m"), (2400, '0.0,"m"'), (240, 'General" cm"'), (2400, "0%")],
 )
-def test_a_unit_in_the_format_of_a_cell(value, shown, tmp_path):
+def test_a_unit_in_the_number_format_is_converted(value, shown, tmp_path):
     def edit(book):
         book["plates"]["H2"].number_format = shown
 
@@ -137,14 +142,14 @@ def test_a_unit_in_the_format_of_a_cell(value, shown, tmp_path):
         (lambda book: book["plates"].row_dimensions.group(3, hidden=True), "hidden rows"),
     ],
 )
-def test_what_is_hidden_is_read_and_told(edit, words, tmp_path):
+def test_hidden_sheets_columns_and_rows_are_read_and_reported(edit, words, tmp_path):
     found = hc.read(save_workbook(tmp_path / "ship", edit=edit))
     assert_same(EXPECTED, found)
     assert warned(hc.analyse(found), words)
 
 
 @pytest.mark.parametrize("formula", [False, True])
-def test_manual_calculation_is_told_where_there_are_formulas(formula, tmp_path):
+def test_manual_calculation_is_reported_where_there_are_formulas(formula, tmp_path):
     def edit(book):
         book.calculation.calcMode = "manual"
 
@@ -167,3 +172,47 @@ def test_other_kinds_of_spreadsheet_are_named(name, tmp_path):
             archive.writestr(part, "")
         with refused(words):
             hc.read(path)
+
+
+def with_entities(part, root, declarations):
+    """Declare entities in the part with this root element, and use the entity `e9` in it."""
+    if not re.search(b"<%s[ >]" % root, part):
+        return part
+    doctype = b"<!DOCTYPE %s [%s]>" % (root, declarations)
+    return re.sub(b"<%s\\b[^>]*>" % root, lambda tag: doctype + tag[0] + b"&e9;", part, count=1)
+
+
+ENTITIES = {
+    "harmless": b'<!ENTITY e9 " ">',
+    "bomb": b'<!ENTITY e0 "ha">'
+    + b"".join(b'<!ENTITY e%d "%s">' % (n + 1, b"&e%d;" % n * 10) for n in range(9)),
+    "external": b'<!ENTITY e9 SYSTEM "private.txt">',
+}
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16"])
+@pytest.mark.parametrize("kind", ENTITIES)
+@pytest.mark.parametrize("root", ["Relationships", "workbook", "styleSheet", "sst", "worksheet"])
+def test_entities_are_refused_in_each_part_that_is_parsed(
+    root, kind, encoding, tmp_path, monkeypatch
+):
+    def change(part):
+        changed = with_entities(part, root.encode(), ENTITIES[kind])
+        return part if changed == part else changed.decode().encode(encoding)
+
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "private.txt").write_text("secret")
+    shared_strings(path := save_workbook(tmp_path / "ship"))
+    assert rewritten(path, change)
+    # libxml2 may stop at the bomb before we see the declaration.
+    with refused("cannot read it as a workbook.*(document type|entity)") as caught:
+        hc.read(path)
+    assert "secret" not in str(caught.value)
+
+
+def test_entities_declared_inside_a_shared_string_are_refused(tmp_path):
+    shared_strings(path := save_workbook(tmp_path / "ship"))
+    text = b"<!DOCTYPE t [%s]>&e9;" % ENTITIES["bomb"]
+    assert rewritten(path, lambda part: part.replace(b"AH32", text))
+    with refused("cannot read it as a workbook"):
+        hc.read(path)

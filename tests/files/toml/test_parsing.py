@@ -1,4 +1,4 @@
-"""Faults in TOML text are told with their line."""
+"""A problem in a TOML text is reported with its line."""
 
 import re
 
@@ -16,7 +16,7 @@ from tests.helpers import TOML, refused, warned
         ("thickness = 10", "thicknes = 10", "did you mean 'thickness'"),
         ("count = 3", "count = 30", "off the panel"),
         ("count = 3", "count = 1000000000", "count"),
-        ("symmetric = true", "symmetric = True", "small letters"),
+        ("symmetric = true", "symmetric = True", "lower case"),
         ('"deck"', "“deck”", "straight quotes"),
         ("[[1000, 1500], [1900, 2500]]", "[[1000, 1500], [1900, inf]]", "box"),
     ],
@@ -27,7 +27,7 @@ def test_a_fault_in_toml_has_its_line(old, new, words, run, tmp_path):
     assert re.search(f"ship.toml, line {line}: .*{words}", run("analyse ship.toml", 2).err)
 
 
-def test_a_decimal_comma_in_a_toml_list_is_told(tmp_path):
+def test_a_decimal_comma_in_a_toml_list_is_reported(tmp_path):
     (tmp_path / "ship.toml").write_text(TOML.replace("[0, 600, 1200]", "[600,50, 1200]"))
     assert warned(hc.analyse(hc.read(tmp_path / "ship.toml")), "600,50 was read as two numbers")
 

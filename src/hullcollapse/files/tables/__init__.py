@@ -1,1 +1,1 @@
-"""A section, and smaller things, as tables: CSV files or the sheets of a workbook."""
+"""Read and write tables, as CSV files or workbook sheets: sections, curves, charts and panels."""

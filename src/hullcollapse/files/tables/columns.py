@@ -18,16 +18,19 @@ from hullcollapse.studies.lengthwise.demand import MOMENTS, PLACES
 from hullcollapse.studies.specimens.specimen import PanelSpecimen
 from hullcollapse.utilities import limits
 
+# Columns that contain text.
 TEXTS = {
     "name", "panel", "panels", "profile", "side", "kind", "type", "rule", "curve", "formula",
     "plate_formula", "fallback", "residual_model", "scantlings", "hard_corners", "quantity",
     "distribution", "parameters", "per", "notation", "element", "flange", "note",
 }  # fmt: skip
+# Columns that contain yes or no.
 FLAGS = {
     "symmetric", "wetted", "opening", "continuous", "bulb", "outstand", "bare_outstand",
     "double_side", "alternate_loading", "strict", "fixed_axis", "area_differs", "corrugated",
     "doubler_composite",
 }  # fmt: skip
+# Columns that contain either a name, such as a steel grade, or a number.
 NAMES_OR_NUMBERS = {
     "material", "stiffener_material", "doubler_material", "residual_stress", "initial_deflection",
     "angle",
@@ -50,7 +53,7 @@ _IN_UNIT = {
     },
     "J/mm": {"heat_input"},
 }  # fmt: skip
-# Commas part the spellings, which are compared without case, spaces or underscores.
+# Other accepted headings, separated by commas. Case, spaces and underscores are ignored.
 _SPELLINGS = {
     "panel": "name, panel name, member, structure",
     "thickness": "t, tp, thk, plate thickness, gross thickness",
@@ -88,54 +91,57 @@ _SPELLINGS = {
     "angle": "angle deg",
     "note": "notes",
 }
-# Units that are not letters, and so would be squeezed out of a heading.
+# Units that are not letters, which `squeezed` would remove from a heading.
 _SIGN = r"""[%‰]|['"′″”]+$"""
 
 
-def turning_on(names: Sequence[str], version: int = 2) -> str:
-    """The sentence that says how to have these sheets or columns read, if there are any."""
-    how = f"set format to {version} in the table settings"
+def format_advice(names: Sequence[str], version: int = 2) -> str:
+    """Return a sentence that says which format reads these sheets or columns, if there are any."""
+    how = f"set format to {version} in the settings table"
     return f" To have {listed(names)} read, {how}." if names else ""
 
 
 def squeezed(text: str) -> str:
+    """Reduce a heading to its letters and digits, in lower case, for comparison."""
     return re.sub(r"[\W_]", "", unicodedata.normalize("NFKC", text).casefold())
 
 
 @lru_cache(maxsize=256)
 def unit_of(column: str) -> str:
+    """Return the unit in which a column is stored, or an empty string if it has none."""
     suffix = column.rpartition("_")[2]
-    own = (unit for unit, columns in _IN_UNIT.items() if column in columns)
-    return suffix if suffix in ("m", "kNm") else next(own, "")
+    units = (unit for unit, columns in _IN_UNIT.items() if column in columns)
+    return suffix if suffix in ("m", "kNm") else next(units, "")
 
 
 def stated_unit(column: str) -> str:
-    """None is stated where the value may be a word."""
+    """Return the unit to show in a heading. A column that may contain a word shows none."""
     return "" if column in (*TEXTS, *NAMES_OR_NUMBERS) else unit_of(column)
 
 
 def heading(column: str) -> str:
-    """The column's name with its unit, as we write it."""
+    """Return the heading that we write: the column's name with its unit."""
     unit = stated_unit(column)
     return f"{column} [{unit}]" if unit and not column.endswith(f"_{unit}") else column
 
 
 @dataclass(frozen=True)
 class Layout:
-    """What a table holds. A `listing` has a key and a value in each row, not a header."""
+    """The columns of a table. A `listing` has a key and a value in each row instead of columns."""
 
     required: tuple[str, ...]
     optional: Iterable[str] = ()
     more_spellings: Mapping[str, str] = field(default_factory=dict)
     listing: bool = False
-    # Results that we write beside the input, and that need no remark when read back.
+    # Result columns that we write beside the input. They are skipped without a finding.
     results: tuple[str, ...] = ()
-    most_rows: int = limits.TABLE_ROWS
-    # In an earlier format, a column of one of these names is the user's own.
+    max_rows: int = limits.TABLE_ROWS
+    # Columns that a format added. In an earlier format, such a column is user-defined and not read.
     of_format_2: tuple[str, ...] = ()
     of_format_3: tuple[str, ...] = ()
 
     def in_format(self, version: int) -> "Layout":
+        """Return the layout with all the columns of the given file format."""
         if version < 2:
             return self
         layout = replace(self, optional=(*self.optional, *self.of_format_2), of_format_2=())
@@ -149,6 +155,7 @@ class Layout:
 
     @cached_property
     def spellings(self) -> dict[str, str]:
+        """The column that each accepted heading names, by the `squeezed` heading."""
         found: dict[str, str] = {}
         for column in self.columns:
             others = f"{_SPELLINGS.get(column, '')},{self.more_spellings.get(column, '')}"
@@ -157,12 +164,12 @@ class Layout:
         return found | {squeezed(column): column for column in self.columns}
 
     def recognise(self, cell: object) -> tuple[str, str] | None:
-        """The column that a heading names, and the unit that it gives."""
+        """Return the column that a heading names and the unit that it gives, or None."""
         if not isinstance(cell, str) or len(cell) > 200:
             return None
         bracketed = re.fullmatch(r"(.*?)\s*[\[(]\s*(?:in )?(.*?)\s*[\])][:*]?", cell)
         if bracketed and (match := self.recognise(bracketed[1])):
-            # As in "yield ksi (min)", both may say something of the unit.
+            # As in "yield ksi (min)", the unit may be outside or inside the brackets.
             return match[0], f"{match[1]} {bracketed[2]}".strip()
         if not bracketed and not re.search(_SIGN, cell) and squeezed(cell) in self.spellings:
             return self.spellings[squeezed(cell)], ""
@@ -180,10 +187,10 @@ _SHIP_KEYS = (
     *(key for key in Ship.model_fields if key != "overrides"),
     *RuleOverrides.model_fields,
 )
-_MOST_KEYS = 1000
+_MAX_KEYS = 1000
 
-CURVE = Layout(("strain", "stress"), most_rows=limits.CURVE_POINTS)
-DEMAND = Layout((), (*PLACES, *MOMENTS), {"position": "x/L"}, most_rows=limits.CURVE_POINTS)
+CURVE = Layout(("strain", "stress"), max_rows=limits.CURVE_POINTS)
+DEMAND = Layout((), (*PLACES, *MOMENTS), {"position": "x/L"}, max_rows=limits.CURVE_POINTS)
 PANEL_TABLE = Layout(
     ("span", "spacing", "thickness", "yield_stress"),
     PanelSpecimen.model_fields,
@@ -204,7 +211,7 @@ TABLES = {
             "opening",
         ),
         {"material": "yield, yield stress, reh"},
-        most_rows=limits.PANELS,
+        max_rows=limits.PANELS,
         of_format_2=(
             *("efficiency", "element", "corrugated"),
             *("doubler", "doubler_material", "doubler_composite"),
@@ -216,7 +223,7 @@ TABLES = {
         ("y", "z", "profile", "side"),
         ("panel", "material", "corrosion", "continuous"),
         {"material": "yield, yield stress, reh"},
-        most_rows=limits.STIFFENERS,
+        max_rows=limits.STIFFENERS,
         of_format_2=(
             *("efficiency", "span", "angle", "flange"),
             *("gauged", "gauged_flange_thickness", "gauged_loss", "note"),
@@ -227,22 +234,22 @@ TABLES = {
         ("kind", "y", "z"),
         (*(key for key in Element.model_fields if key not in Element.keys_of(FORMAT_2)), *SIZES),
         results=ELEMENT_RESULTS,
-        # A lone file has no settings to state its format in.
+        # An element table that is a single file has no settings, so a column states its format.
         of_format_2=(*Element.keys_of(FORMAT_2), "format"),
     ),
-    "settings": Layout((), (*SECTION_KEYS, *METHOD_KEYS), listing=True, most_rows=_MOST_KEYS),
-    "ship": Layout((), _SHIP_KEYS, listing=True, most_rows=_MOST_KEYS),
+    "settings": Layout((), (*SECTION_KEYS, *METHOD_KEYS), listing=True, max_rows=_MAX_KEYS),
+    "ship": Layout((), _SHIP_KEYS, listing=True, max_rows=_MAX_KEYS),
     "materials": Layout(("name", "yield"), ("modulus",), {"name": "material"}),
     "compartments": Layout(
-        ("kind", "y", "z"), ("name",), {"name": "compartment, tank"}, most_rows=limits.COMPARTMENTS
+        ("kind", "y", "z"), ("name",), {"name": "compartment, tank"}, max_rows=limits.COMPARTMENTS
     ),
     "damage": Layout(
         ("name", "y", "z"), (), {"name": "damage, case"}, of_format_2=Damage.keys_of(FORMAT_2)
     ),
     "options": Layout(("panel",), CurveOptions.model_fields),
     "curves": Layout(("panel", "strain", "stress")),
-    "chart": Layout(("beta", "lambda", "strength"), most_rows=limits.CURVE_POINTS),
+    "chart": Layout(("beta", "lambda", "strength"), max_rows=limits.CURVE_POINTS),
     "sampling": Layout(("quantity",), Variable.model_fields),
 }
-# In format 1 a sheet or file of one of these names is the user's own.
+# In format 1 a sheet or file with one of these names is user-defined, and is not read.
 TABLES_OF_FORMAT_2 = ("compartments",)

@@ -1,4 +1,4 @@
-"""Tables that stand alone: a curve, a design chart, a list of panels, a demand."""
+"""Read tables that are not part of a section: a curve, a design chart, panels or a demand."""
 
 from collections.abc import Callable, Sequence
 from pathlib import Path
@@ -19,11 +19,12 @@ from hullcollapse.studies.specimens.specimen import PanelSpecimen
 
 
 def _records(path: Path, layout: Layout, source: Source) -> tuple[list[Record], list[str]]:
+    """Return the valid rows of the file's table, and the problems in the other rows."""
     sheets: Sequence[Sheet]
     if path.suffix.lower() in (*ENDINGS, *OTHER_ENDINGS):
         sheets = list(read_workbook(path, source).values())
         if sum(fits(sheet, layout) for sheet in sheets) > 1:
-            raise InputError(f"{path}: several sheets hold such a table; keep one")
+            raise InputError(f"{path}: several sheets contain such a table; keep only one")
     else:
         sheets = read_csv(path, source)
     log = Log(source.notes)
@@ -34,6 +35,7 @@ def _records(path: Path, layout: Layout, source: Source) -> tuple[list[Record], 
 
 
 def _points(path: Path, layout: Layout, source: Source, check: Callable[[Any], object]) -> Any:
+    """Read rows of numbers. A problem that `check` raises is reported with its cell."""
     records, problems = _records(path, layout, source)
     points = [[record.values[name] for name in layout.required] for record in records]
     try:
@@ -50,14 +52,17 @@ def _points(path: Path, layout: Layout, source: Source, check: Callable[[Any], o
 
 
 def read_curve(path: Path, source: Source) -> Any:
+    """Read a load-shortening curve as rows of strain ratio and stress ratio."""
     return _points(path, CURVE, source, lambda points: PanelOptions(curve_table=points))
 
 
 def read_chart(path: Path, source: Source) -> Any:
+    """Read a design chart as rows of beta, lambda and strength ratio."""
     return _points(path, TABLES["chart"], source, lambda points: Method(chart=points))
 
 
 def read_panels(path: Path, source: Source) -> list[PanelSpecimen]:
+    """Read a table with one stiffened panel in each row."""
     (records, problems), panels = _records(path, PANEL_TABLE, source), []
     for record in records:
         try:
@@ -70,10 +75,11 @@ def read_panels(path: Path, source: Source) -> list[PanelSpecimen]:
 
 
 def read_demand(path: Path, source: Source) -> Demand:
+    """Read a table of bending moments along the ship."""
     records, problems = _records(path, DEMAND, source)
     try:
         if not problems:
-            # An empty cell goes on as None, so that the demand can report it.
+            # An empty cell is passed on as None, so that the demand can report it.
             return Demand(dict.fromkeys(record.cells) | record.values for record in records)
     except InputError as error:
         for problem in error.problems:

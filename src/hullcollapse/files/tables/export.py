@@ -1,4 +1,4 @@
-"""Write rows as a CSV file or a workbook. A user's text stays text."""
+"""Write rows as a CSV file or a workbook. Text is never written as a formula."""
 
 import csv
 import math
@@ -11,27 +11,27 @@ from hullcollapse.files.output import write_bytes, writing
 from hullcollapse.files.tables.sheets.csv_file import FORMULA_START
 
 Rows = list[list[Any]]
-_WIDEST_COLUMN, _EXCEL_ROWS = 60, 1_048_576
+_MAX_COLUMN_WIDTH, _EXCEL_ROWS = 60, 1_048_576
 
 
 def write_table(path: Path, rows: Iterable[Sequence[Any]], name: str) -> None:
-    """A CSV file, or a workbook if the name ends in .xlsx."""
+    """Write a CSV file, or a workbook with the sheet `name` if the path ends in .xlsx."""
     if path.suffix.lower() == ".xlsx":
         return write_workbook(path, {name: rows})
     with writing(path) as scratch:
         with scratch.open("w", encoding="utf-8", errors="replace", newline="") as stream:
             csv.writer(stream, lineterminator="\n").writerows(map(_csv_cells, rows))
-        # Excel reads UTF-8 only with the mark, and some other programs only without.
+        # Excel needs a byte order mark to read UTF-8, but some other programs fail on the mark.
         if not (content := scratch.read_bytes()).isascii():
             scratch.write_bytes("\ufeff".encode() + content)
 
 
-def _known(value: Any) -> Any:
+def _finite_or_none(value: Any) -> Any:
     return None if isinstance(value, float) and not math.isfinite(value) else value
 
 
 def _csv_cells(row: Sequence[Any]) -> Iterator[Any]:
-    for value in map(_known, row):
+    for value in map(_finite_or_none, row):
         if isinstance(value, str):
             yield f"'{value}" if FORMULA_START.match(value) else value
         elif isinstance(value, float):
@@ -41,6 +41,7 @@ def _csv_cells(row: Sequence[Any]) -> Iterator[Any]:
 
 
 def write_workbook(path: Path, sheets: Mapping[str, Iterable[Sequence[Any]]]) -> None:
+    """Write each table as a sheet, with a bold and frozen header row."""
     from openpyxl import Workbook
     from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
     from openpyxl.styles import Font, PatternFill
@@ -53,8 +54,10 @@ def write_workbook(path: Path, sheets: Mapping[str, Iterable[Sequence[Any]]]) ->
         sheet, widths = book.create_sheet(name), dict[str, int]()
         for number, row in enumerate(rows, 1):
             if number > _EXCEL_ROWS:
-                raise InputError(f"{path}: a sheet holds only {_EXCEL_ROWS:,} rows; write .csv")
-            for column, value in enumerate(map(_known, row), 1):
+                raise InputError(
+                    f"{path}: a sheet is limited to {_EXCEL_ROWS:,} rows; write a .csv file"
+                )
+            for column, value in enumerate(map(_finite_or_none, row), 1):
                 if value is None:
                     continue
                 is_text = isinstance(value, str)
@@ -68,6 +71,6 @@ def write_workbook(path: Path, sheets: Mapping[str, Iterable[Sequence[Any]]]) ->
                 width = len(value) + 2 if is_text else 12
                 widths[cell.column_letter] = max(widths.get(cell.column_letter, 10), width)
         for letter, width in widths.items():
-            sheet.column_dimensions[letter].width = min(width, _WIDEST_COLUMN)
+            sheet.column_dimensions[letter].width = min(width, _MAX_COLUMN_WIDTH)
         sheet.freeze_panes = "A2"
     write_bytes(path, workbook_bytes(book))

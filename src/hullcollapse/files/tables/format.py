@@ -1,4 +1,4 @@
-"""A section as a workbook, or as CSV files."""
+"""Read and write a section as a workbook or as CSV files."""
 
 from collections.abc import Sequence
 from pathlib import Path
@@ -9,7 +9,7 @@ from hullcollapse.files.format import FOLDER, Format, Parsed, refuse_later_forma
 from hullcollapse.files.output import writing_folder
 from hullcollapse.files.source import Source
 from hullcollapse.files.tables import export
-from hullcollapse.files.tables.columns import TABLES, TABLES_OF_FORMAT_2, squeezed, turning_on
+from hullcollapse.files.tables.columns import TABLES, TABLES_OF_FORMAT_2, format_advice, squeezed
 from hullcollapse.files.tables.reading import SectionTables, stated_format
 from hullcollapse.files.tables.records.header import fits
 from hullcollapse.files.tables.sheets.cells import Sheet
@@ -26,7 +26,7 @@ Sheets = dict[str, Sequence[Sheet]]
 _NOT_READ = FindingType(
     "tables-not-read",
     WARNING,
-    "`count` sheets or files are not known",
+    "`count` sheets or files were not recognised",
     "These tables of {name} were not read: {tables:12}.{hint}",
 )
 
@@ -36,7 +36,7 @@ def _read_csv(path: Path, source: Source) -> Parsed:
         sheets = read_csv(path, source)
         kinds = {name for name in _STRUCTURE for sheet in sheets if fits(sheet, TABLES[name])}
         if kinds and "elements" not in kinds:
-            raise InputError(f"{path}: give the folder that holds plates.csv and stiffeners.csv")
+            raise InputError(f"{path}: give the folder that contains plates.csv and stiffeners.csv")
         return _section({"elements": sheets}, [], source)
     files = sorted(file for file in path.iterdir() if file.suffix.lower() in _CSV)
     found, others = Sheets(), []
@@ -53,7 +53,7 @@ def _is_of_format_2(title: str) -> bool:
 
 
 def _is_read(title: str, found: Sheets) -> bool:
-    """Ask of the tables of format 2 last, when the settings have been `found`."""
+    """Whether a table is read. For a table of format 2, `found` must contain the settings."""
     return stated_format(found) >= 2 if _is_of_format_2(title) else squeezed(title) in _TABLE_NAMES
 
 
@@ -62,7 +62,7 @@ def _read_workbook(path: Path, source: Source) -> Parsed:
     for title in sorted(book, key=_is_of_format_2):
         if _is_read(title, found):
             _add(found, title, [book.pop(title)])
-    # A sheet named in another language is still known by its header.
+    # A sheet named in another language is recognised by its header.
     for name in _STRUCTURE:
         if name not in found and ("plates" if name == "elements" else "elements") not in found:
             for title in [title for title, sheet in book.items() if fits(sheet, TABLES[name])]:
@@ -71,13 +71,13 @@ def _read_workbook(path: Path, source: Source) -> Parsed:
 
 
 def _section(found: Sheets, others: list[str], source: Source) -> Parsed:
-    """`others` are the tables that are none of a section's."""
+    """Read the section's keys. `others` names the tables that are not part of a section."""
     path = source.path
     if "plates" in found and "elements" in found:
         del found["elements"]
         others.append("elements")
     if others:
-        hint = turning_on([name for name in others if _is_of_format_2(Path(name).stem)])
+        hint = format_advice([name for name in others if _is_of_format_2(Path(name).stem)])
         source.notes.append(
             _NOT_READ(name=path.resolve().name, count=len(others), tables=others, hint=hint)
         )
@@ -87,7 +87,8 @@ def _section(found: Sheets, others: list[str], source: Source) -> Parsed:
         )
     if "plates" in found and "stiffeners" not in found:
         raise InputError(
-            f"{path}: has no table named stiffeners; if there are none, give only its header"
+            f"{path}: has no table named stiffeners; "
+            "if there are none, give a table with only the header"
         )
     tables = SectionTables(found, source)
     source.locate = tables.locate
@@ -98,7 +99,9 @@ def _section(found: Sheets, others: list[str], source: Source) -> Parsed:
 def _add(found: Sheets, title: str, sheets: Sequence[Sheet]) -> None:
     name = _TABLE_NAMES[squeezed(title)]
     if name in found:
-        raise InputError(f"{found[name][0].place} and {sheets[0].place} both hold {name}; keep one")
+        raise InputError(
+            f"{found[name][0].place} and {sheets[0].place} both contain {name}; keep only one"
+        )
     if any(sheet.head for sheet in sheets) or name in _STRUCTURE:
         found[name] = sheets
 
@@ -108,7 +111,7 @@ def _write_workbook(structure: Structure, path: Path) -> None:
 
 
 def _write_csv(structure: Structure, path: Path) -> None:
-    # Without these, a folder that was cut short cannot pass for a section.
+    # These files are placed last, so that an incomplete folder cannot be read as a section.
     with writing_folder(path, last=("plates.csv", "elements.csv")) as folder:
         for name, rows in section_tables(structure, with_empty=False).items():
             export.write_table(folder / f"{name}.csv", rows, name)

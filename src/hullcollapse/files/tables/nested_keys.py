@@ -1,4 +1,4 @@
-"""The columns that stand for the keys of a doubler and of a gauging."""
+"""Convert between table columns and the nested keys of `doubler` and `gauged`."""
 
 import re
 from collections.abc import Container, Mapping
@@ -18,28 +18,32 @@ NESTED = {
 
 
 def nested(row: Mapping[str, Any]) -> dict[str, dict[str, Any]]:
+    """Return the nested keys that a row's columns give."""
     found: dict[str, dict[str, Any]] = {}
     for column, (outer, inner) in NESTED.items():
-        # A column of "no" may well run past the rows that have a doubler.
+        # `doubler_composite` may say "no" even in rows that have no doubler.
         if row.get(column, False) is not False:
             found.setdefault(outer, {})[inner] = row[column]
     return found
 
 
 def flattened(member: InputModel) -> dict[str, Any]:
+    """Return the columns for the doubler and gauging of a strake or a group of stiffeners."""
     row = {
         column: value
         for column, (outer, inner) in NESTED.items()
         if (value := getattr(getattr(member, outer, None), inner, False)) is not False
     }
     if isinstance(loss := row.get("gauged_loss"), str):
-        # Three decimals could be read as thousands.
+        # With exactly three decimals, the point could be read as a thousands separator.
         row["gauged_loss"] = re.sub(r"(\.\d{3}) ", r"\g<1>0 ", loss)
     return row
 
 
 def column_of(path: KeyPath, filled: Container[str]) -> str | None:
-    """The column of a nested key; for a doubler or gauging as a whole, the first that is filled."""
+    """Return the column of a nested key. For a whole doubler or gauging, return its first filled
+    column.
+    """
     exact = (column for column, keys in NESTED.items() if path[-2:] == keys)
     whole = (c for c, (outer, _) in NESTED.items() if path[-1:] == (outer,) and c in filled)
     return next(exact, None) or next(whole, None)

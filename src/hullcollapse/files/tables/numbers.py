@@ -1,4 +1,4 @@
-"""Numbers as people type them."""
+"""Parse numbers as people type them: with either decimal mark, thousands separators and a unit."""
 
 import re
 from collections.abc import Iterable
@@ -10,7 +10,7 @@ from hullcollapse.model.spellings.characters import half_width
 _NUMBER = re.compile(
     r"([-+]?) ?([0-9.,' ]*[0-9][.,]?)(e[-+]?[0-9]{1,3})? ?((?:[^\W\d]|[%‰'\"′″”(\[]).*)?"
 )
-# Most cells hold one of these, which no decimal mark can change.
+# Most cells contain such a number, whose value does not depend on the table's decimal mark.
 _PLAIN = re.compile(r"-?\d{1,20}(\.(\d{1,2}|\d{4,20}))?", re.ASCII)
 # As in 12'-6", 12 ft 6 in and 1 3/8 in.
 _FEET_AND_INCHES = re.compile(
@@ -25,12 +25,13 @@ def _plain_marks(text: str) -> str:
 
 
 def _parts(text: str) -> re.Match[str] | None:
+    """Split a number into its sign, digits, exponent and unit."""
     text = half_width(_plain_marks(text))
     return _NUMBER.fullmatch(text.lstrip("'")) if len(text) < 60 else None
 
 
 def _readings(digits: str) -> dict[str, str]:
-    """The number in plain form, for each decimal mark that it can be read with."""
+    """Return the number in plain form, for each decimal mark that it can be read with."""
     found = {}
     for mark, other in (".,", ",."):
         whole, _, fraction = digits.partition(mark)
@@ -41,24 +42,28 @@ def _readings(digits: str) -> dict[str, str]:
 
 
 def decimal_mark(texts: Iterable[str], otherwise: str | None) -> str | None:
-    """The mark that all the clear cases in a table agree on."""
+    """Return the decimal mark that the unambiguous numbers of a table use.
+
+    Return `otherwise` if there are no such numbers, and None if they disagree.
+    """
     readings = (_readings(parts[2]) for text in texts if (parts := _parts(text)))
     marks = {mark for found in readings if len(found) == 1 for mark in found}
     return otherwise if not marks else marks.pop() if len(marks) == 1 else None
 
 
 def _inches(text: str) -> float | None:
+    """Parse feet and inches, or a fraction of an inch, to inches."""
     found = _FEET_AND_INCHES.fullmatch(_plain_marks(text[:60]))
     if not found or not (found[4] or (found[2] and found[3])):
         return None
-    feet, inches, above, below = (float(part or 0) for part in found.groups()[1:])
-    if found[4] and above >= below:
+    feet, inches, numerator, denominator = (float(part or 0) for part in found.groups()[1:])
+    if found[4] and numerator >= denominator:
         return None
-    return (12 * feet + inches + above / (below or 1)) * (-1 if found[1] else 1)
+    return (12 * feet + inches + numerator / (denominator or 1)) * (-1 if found[1] else 1)
 
 
 def parse_number(text: str, mark: str | None) -> tuple[float, str] | None:
-    """The value, and any unit after it; None if the text is no number."""
+    """Return the value and any unit after it, or None if the text is not a number."""
     if _PLAIN.fullmatch(text):
         return float(text), ""
     if (inches := _inches(text)) is not None:
@@ -67,13 +72,14 @@ def parse_number(text: str, mark: str | None) -> tuple[float, str] | None:
     readings = _readings(parts[2]) if parts else {}
     if not parts or not readings or (parts[4] and not is_unit(parts[4])):
         return None
-    values = {m: float(parts[1] + digits + (parts[3] or "")) for m, digits in readings.items()}
-    if len(set(values.values())) > 1 and not parts[3]:
+    sign, exponent = parts[1], parts[3] or ""
+    values = {point: float(sign + digits + exponent) for point, digits in readings.items()}
+    if len(set(values.values())) > 1 and not exponent:
         if mark is None:
             low, high = sorted(values.values(), key=abs)
             raise InputError(
-                f"{text!r} may be {low:g} or {high:g}, and the table does not show which mark is "
-                f"its decimal one; write {high:g}, or {low:.4f}"
+                f"{text!r} may be {low:g} or {high:g}, and the table does not show which decimal "
+                f"mark it uses; write {high:g}, or {low:.4f}"
             )
         return values[mark], parts[4] or ""
     return min(values.values(), key=abs), parts[4] or ""

@@ -1,4 +1,4 @@
-"""Panels from rows of plates and of stiffeners, which come in no particular order."""
+"""Build panels from the rows of the plate and stiffener tables, which may be in any order."""
 
 import math
 from collections import defaultdict
@@ -16,13 +16,15 @@ from hullcollapse.sections.layout.panels import SAME_POINT
 from hullcollapse.sections.layout.stiffener_positions import CLEAR_SIDE, facing
 from hullcollapse.utilities import limits
 
-# A root may be given on the plate's face, or be rounded: this many thicknesses off its line.
+# A stiffener's root may be given on the plate's face, or be rounded. So it may lie this many plate
+# thicknesses from the plate's line.
 _ROOT_REACH = 0.75
 _PLATE_KEYS = (
     "thickness", "material", "span", "frame_spacing", "corrosion", "wetted", "pressure",
     "efficiency", "element", "corrugated", "note",
 )  # fmt: skip
-# What a stiffener takes from its plate: the value of an empty cell, and how to rank two.
+# The keys that a stiffener inherits from its plate. Each has the value of an empty cell, and a
+# function that is larger for the weaker value. Without that function, two values cannot be ranked.
 _INHERITED: dict[str, tuple[Any, Any]] = {
     "span": (None, lambda span: span or 0),
     "corrosion": (None, lambda addition: addition or 0),
@@ -41,13 +43,16 @@ _BULGE = FindingType(
 _ON_SEAM = FindingType(
     "stiffener-on-seam",
     WARNING,
-    "a stiffener takes its `name` from one of two plates",
-    "{place}: stands on a seam, and takes its {name} from {plate}.",
+    "a stiffener on a seam inherits its `name` from one of the two plates",
+    "{place}: the stiffener is on a seam, and takes its {name} from {plate}.",
 )
 
 
 class PlateRows:
-    """Each row of plates becomes a panel. `records` leads from a key's path to its row."""
+    """Makes a panel of each plate row, and puts each stiffener on its plate.
+
+    `records` gives the row for each key path. `whole` is true if every plate row could be read.
+    """
 
     def __init__(self, plates: Sequence[Record], log: Log) -> None:
         self.log, self.records = log, dict[KeyPath, Record]()
@@ -72,23 +77,25 @@ class PlateRows:
         row = record.values
         start, end = complex(row["y1"], row["z1"]), complex(row["y2"], row["z2"])
         if max(abs(row[name]) for name in ("y1", "z1", "y2", "z2")) > 1e7:
-            raise InputError("a coordinate is beyond 10 km; are they in mm?")
+            raise InputError("a coordinate is beyond 10 km; are the coordinates in mm?")
         if abs(end - start) < 1e-6:
             raise InputError("both ends are the same point; remove the row")
         points: list[tuple[float, ...]] = [(start.real, start.imag), (end.real, end.imag)]
         leg = Leg(start, end)
         if radius := row.get("radius"):
             if not abs(end - start) < 1.9999 * abs(radius) < 1e7:
-                raise InputError("the radius should be over half the distance between the ends")
+                raise InputError(
+                    "the radius should be more than half the distance between the ends"
+                )
             leg = Leg(start, end, 2 * math.asin(abs(end - start) / (2 * radius)))
             corner = start + leg.tangent(0) * radius * math.tan(leg.turn / 2)
             points.insert(1, (round(corner.real, 8), round(corner.imag, 8), abs(radius)))
         panel = {name: row[name] for name in _PLATE_KEYS if name in row}
-        of_strake: dict[str, Any] = nested(row)
+        strake: dict[str, Any] = nested(row)
         if "voluntary_addition" in row:
-            of_strake["voluntary_addition"] = row["voluntary_addition"]
-        if of_strake:
-            panel["strakes"] = [{"thickness": panel.pop("thickness"), **of_strake}]
+            strake["voluntary_addition"] = row["voluntary_addition"]
+        if strake:
+            panel["strakes"] = [{"thickness": panel.pop("thickness"), **strake}]
         if row.get("opening"):
             panel["openings"] = [(0.0, leg.length)]
         self.records["panels", len(self.panels)] = record
@@ -97,13 +104,14 @@ class PlateRows:
         self.thicknesses.append(abs(row["thickness"]))
 
     def add_stiffeners(self, stiffeners: Sequence[Record]) -> None:
+        """Add each stiffener to the panel that its root lies on, or log why it cannot be added."""
         if len(stiffeners) > limits.STIFFENERS:
             raise InputError(
                 f"{stiffeners[-1].place}: over the limit of {limits.STIFFENERS:,} stiffeners"
             )
         stiffeners = [record for record in stiffeners if record.whole]
         roots = [complex(record.values["y"], record.values["z"]) for record in stiffeners]
-        near = self._near(roots) if self.whole and roots else {}
+        near = self._nearby_plates(roots) if self.whole and roots else {}
         names = {panel["name"].casefold(): panel["name"] for panel in self.panels}
         for number, (record, root) in enumerate(zip(stiffeners, roots, strict=True)):
             row = {k: v for k, v in record.values.items() if k not in ("y", "z", "panel", *NESTED)}
@@ -118,20 +126,20 @@ class PlateRows:
                 ]
                 continue
             if not self.whole:
-                # Its plate may be one of those that could not be read.
+                # The stiffener may belong to a plate that could not be read.
                 continue
             if name and name.casefold() not in names:
                 self.log.problems.append(
                     f"{record.at('panel')}: {unknown('panel', name, names.values())}"
                 )
                 continue
-            own = [
+            candidates = [
                 i
                 for i in near[number]
                 if not name or self.panels[i]["name"].casefold() == name.casefold()
             ]
             try:
-                index = self._footing(record, root, side, own)
+                index = self._supporting_plate(record, root, side, candidates)
             except InputError as error:
                 self.log.problems.append(f"{record.place}: {error}")
                 continue
@@ -139,7 +147,8 @@ class PlateRows:
             self.records["panels", index, "stiffeners", len(groups)] = record
             groups.append(row | {"at": [leg.nearest(root) * leg.length]})
 
-    def _near(self, roots: list[complex]) -> dict[int, list[int]]:
+    def _nearby_plates(self, roots: list[complex]) -> dict[int, list[int]]:
+        """Return the indices of the plates near each root, by the index of the root."""
         bulges = (abs(leg.point(0.5) - (leg.start + leg.end) / 2) for leg in self.legs)
         reach = [t + bulge for t, bulge in zip(self.thicknesses, bulges, strict=True)]
         near = defaultdict(list)
@@ -148,15 +157,15 @@ class PlateRows:
             near[root].append(plate)
         return near
 
-    def _footing(self, record: Record, root: complex, side: str, plates: list[int]) -> int:
-        """The plate that a stiffener stands on."""
+    def _supporting_plate(self, record: Record, root: complex, side: str, plates: list[int]) -> int:
+        """Return the index of the plate that a stiffener is attached to."""
         found = []
         for index in plates:
             leg, thickness = self.legs[index], self.thicknesses[index]
-            share, tolerance = leg.nearest(root), SAME_POINT * thickness
-            gap = abs(leg.point(share) - root)
+            fraction, tolerance = leg.nearest(root), SAME_POINT * thickness
+            gap = abs(leg.point(fraction) - root)
             if gap <= _ROOT_REACH * thickness:
-                found.append((gap, index, facing(side, root, leg.tangent(share), tolerance)))
+                found.append((gap, index, facing(side, root, leg.tangent(fraction), tolerance)))
         if not found:
             plating = (
                 f"panel {record.values['panel']!r}" if "panel" in record.values else "any plate"
@@ -167,26 +176,30 @@ class PlateRows:
             raise InputError(
                 f"the side {side!r} names neither face of the plating at {where(root)}"
             )
-        fitting = [one for one in fitting if not self.panels[one[1]].get("corrugated")] or fitting
-        least, index, normal = min(fitting, key=lambda one: one[:2])
-        ties = [one for one in fitting if one[0] <= least + 1e-3]
+        fitting = [
+            match for match in fitting if not self.panels[match[1]].get("corrugated")
+        ] or fitting
+        smallest_gap, index, normal = min(fitting, key=lambda match: match[:2])
+        ties = [match for match in fitting if match[0] <= smallest_gap + 1e-3]
         if any(dot(other, normal) < CLEAR_SIDE for _, _, other in ties):
             raise InputError(
-                f"two plates meet at {where(root)}, and {side!r} means another face on each; "
+                f"two plates meet at {where(root)}, and {side!r} means a different face on each; "
                 "use up, down, port or starboard, and give the panel"
             )
         return self._on_seam(record, [index, *(i for _, i, _ in ties if i != index)])
 
     def _on_seam(self, record: Record, plates: list[int]) -> int:
-        """Of plates that meet at a stiffener, the one that leaves it weakest."""
+        """Of the plates that meet at a stiffener, return the plate that makes the stiffener
+        weakest.
+        """
         index = plates[0]
-        for key, (usual, weakness) in _INHERITED.items():
-            values = {i: self.panels[i].get(key, usual) for i in plates}
+        for key, (default, weakness) in _INHERITED.items():
+            values = {i: self.panels[i].get(key, default) for i in plates}
             if len(set(values.values())) == 1 or key in record.values:
                 continue
             if weakness is None:
                 kinds = "steels" if key == "material" else "efficiencies"
-                raise InputError(f"it stands on a seam between two {kinds}; give its own {key}")
+                raise InputError(f"the stiffener is on a seam between two {kinds}; give its {key}")
             index = max(plates, key=lambda i: weakness(values[i]))
             plate, names = self.records["panels", index].place, [self.panels[index]["name"]]
             self.log.notes.append(_ON_SEAM(panels=names, name=key, place=record.place, plate=plate))

@@ -1,4 +1,4 @@
-"""A section from its tables, whether sheets of a workbook or CSV files."""
+"""Build a section's keys from its tables, which are sheets of a workbook or CSV files."""
 
 import json
 import re
@@ -29,9 +29,11 @@ _WITH_FORMAT = Layout(("kind", "y", "z", "format"))
 
 
 def stated_format(sheets: Mapping[str, Sequence[Sheet]]) -> int:
-    """What is wrong with the settings is told when they are read in earnest."""
+    """Return the file format that the tables state. Their problems are reported later."""
     records = (
-        read_records(own, TABLES["settings"], Log([])) if (own := sheets.get("settings")) else []
+        read_records(settings, TABLES["settings"], Log([]))
+        if (settings := sheets.get("settings"))
+        else []
     )
     if any(fits(sheet, _WITH_FORMAT) for sheet in sheets.get("elements", ())):
         records += read_records(sheets["elements"], _WITH_FORMAT, Log([]))
@@ -40,7 +42,7 @@ def stated_format(sheets: Mapping[str, Sequence[Sheet]]) -> int:
 
 
 class SectionTables:
-    """The section's keys as `data`, with the problems that the tables themselves show."""
+    """Reads the tables. `data` contains the section's keys, and `log` the problems found."""
 
     def __init__(self, sheets: Mapping[str, Sequence[Sheet]], source: Source) -> None:
         self.source, self.log = source, Log(source.notes)
@@ -48,8 +50,8 @@ class SectionTables:
         self._records: dict[KeyPath, Record] = {}
         version = stated_format(sheets)
         tables = {
-            name: read_records(own, TABLES[name].in_format(version), self.log)
-            for name, own in sheets.items()
+            name: read_records(candidates, TABLES[name].in_format(version), self.log)
+            for name, candidates in sheets.items()
         }
         for name in ("plates", "elements"):
             if name in tables and not tables[name] and not self.log.problems:
@@ -61,16 +63,17 @@ class SectionTables:
             rows.add_stiffeners(tables.get("stiffeners", []))
             self.data["panels"] = rows.panels
             self._records |= rows.records
-        whole = {name: [r for r in tables.get(name, ()) if r.whole] for name in TABLES}
-        self._list("elements", whole["elements"], self._element)
-        self._list("sampling", whole["sampling"], self._variable)
-        self._list("compartments", whole["compartments"], self._compartment)
-        self._by_name(("materials",), whole["materials"], "name")
-        self._by_name(("method", "panels"), whole["options"], "panel")
-        self._damage(whole["damage"], len(whole["damage"]) == len(tables.get("damage", ())))
-        self._curves(whole["curves"], whole["chart"])
+        valid = {name: [row for row in tables.get(name, ()) if row.whole] for name in TABLES}
+        self._list("elements", valid["elements"], self._element)
+        self._list("sampling", valid["sampling"], self._variable)
+        self._list("compartments", valid["compartments"], self._compartment)
+        self._by_name(("materials",), valid["materials"], "name")
+        self._by_name(("method", "panels"), valid["options"], "panel")
+        self._damage(valid["damage"], len(valid["damage"]) == len(tables.get("damage", ())))
+        self._curves(valid["curves"], valid["chart"])
 
     def locate(self, problem: Problem) -> str:
+        """Word a problem with the sheet, row and column that its key came from."""
         path = problem.path
         known = next(
             (path[:n] for n in range(len(path), -1, -1) if path[:n] in self._records), None
@@ -79,13 +82,17 @@ class SectionTables:
             return f"{self.source.path}: {problem}"
         record = self._records[known]
         column = next((key for key in reversed(path) if key in record.cells), None)
-        if own := column_of(path, record.values):
-            column, path = own if own in record.cells else None, (*known, own)
+        if nested_column := column_of(path, record.values):
+            column, path = (
+                nested_column if nested_column in record.cells else None,
+                (*known, nested_column),
+            )
         key = next((f", {k}" for k in reversed(path[len(known) :]) if isinstance(k, str)), "")
         cause = problem.cause.replace("for the whole section", "in a table named settings")
         return f"{record.at(column)}{'' if column else key}: {cause}"
 
     def _branch(self, path: KeyPath) -> dict[Any, Any]:
+        """Return the dictionary at a key path in `data`, creating it if necessary."""
         branch: dict[Any, Any] = self.data
         for key in path:
             branch = branch.setdefault(key, {})
@@ -96,27 +103,27 @@ class SectionTables:
             for key, value in record.values.items():
                 path = () if key in SECTION_KEYS else ("method",)
                 self._branch(path)[key], self._records[*path, key] = value, record
-        for record in (own for own in tables.get("ship", ()) if own.values and own.whole):
+        for record in (row for row in tables.get("ship", ()) if row.values and row.whole):
             self._records["ship",] = record
             for key, value in record.values.items():
-                own = ("overrides",) if key in RuleOverrides.model_fields else ()
+                branch = ("overrides",) if key in RuleOverrides.model_fields else ()
                 hyphens = key == "type"
-                self._branch(("ship", *own))[key] = value.replace(" ", "-") if hyphens else value
+                self._branch(("ship", *branch))[key] = value.replace(" ", "-") if hyphens else value
 
     def _list(self, key: str, records: Sequence[Record], convert: Any) -> None:
         for record in records:
             try:
-                item = convert(dict(record.values))
+                keys = convert(dict(record.values))
             except InputError as error:
                 self.log.problems.append(f"{record.place}: {error}")
                 continue
             self._records[key, len(self.data.setdefault(key, []))] = record
-            self.data[key].append(item)
+            self.data[key].append(keys)
 
     def _element(self, row: dict[str, Any]) -> dict[str, Any]:
         row["kind"] = _KINDS.get(squeezed(row["kind"]), row["kind"])
         if row.pop("format", 2) not in range(2, FORMAT + 1):
-            raise InputError(f"its format should be 2 or later, up to {FORMAT}, as the table's is")
+            raise InputError(f"the format should be that of the table, from 2 to {FORMAT}")
         sizes = [row.pop(name, None) for name in SIZES]
         if not any(sizes):
             return row
@@ -136,7 +143,7 @@ class SectionTables:
             try:
                 row["panels"] = json.loads(names) if names[:2] == '["' else names.split(";")
             except (ValueError, RecursionError):
-                raise InputError("part the names of panels with semicolons") from None
+                raise InputError("separate the names of panels with semicolons") from None
         if "parameters" in row:
             pairs = [
                 pair.partition("=") for pair in re.split(r"\s*;\s*", row["parameters"]) if pair
@@ -145,7 +152,9 @@ class SectionTables:
             if not all(number and not number[1] for number in numbers) or "," in row["parameters"]:
                 raise InputError("write the parameters like: loc = 1.0; scale = 0.05")
             row["parameters"] = {
-                p[0].strip(): n[0] for p, n in zip(pairs, numbers, strict=True) if n
+                pair[0].strip(): number[0]
+                for pair, number in zip(pairs, numbers, strict=True)
+                if number
             }
         return row
 
@@ -158,6 +167,7 @@ class SectionTables:
             self._branch(path)[name], self._records[*path, name] = row, record
 
     def _damage(self, records: Sequence[Record], all_rows_read: bool) -> None:
+        """Group the rows by name into damage cases. Two rows give a box, more a polygon."""
         cases: dict[str, list[Record]] = {}
         for record in records:
             name = unicodedata.normalize("NFC", record.values["name"])
@@ -181,7 +191,7 @@ class SectionTables:
                     continue
                 self._records.setdefault(("damage", number, key), corner)
                 if case.setdefault(key, corner.values[key]) != corner.values[key]:
-                    cause = "differs from that in an earlier row of this case; give it once"
+                    cause = "differs from the value in an earlier row of this case; give it once"
                     self.log.problems.append(f"{corner.at(key)}: {cause}")
 
     def _curves(self, curves: Sequence[Record], chart: Sequence[Record]) -> None:

@@ -1,4 +1,7 @@
-"""Units as people write them. Moments and stresses are made from the forces and lengths."""
+"""Recognise and convert units as people write them.
+
+The units of moment and stress are built from those of force and length.
+"""
 
 import re
 import unicodedata
@@ -17,7 +20,7 @@ _FORCES = {
     "ltf": 2240 * _LBF, "st": 2000 * _LBF,
     **dict.fromkeys(("t", "tf", "te", "mt", "tonne", "ton"), 1e3 * _KGF),
 }  # fmt: skip
-# Beside a foot or an inch, such a ton may be long, short or metric.
+# Combined with feet or inches, these tons may be long, short or metric.
 _ANY_TON, _IMPERIAL = ("t", "tf", "ton"), ("in", "ft")
 _WORDS = {
     "millimet(?:re|er)s?": "mm", "centimet(?:re|er)s?": "cm", "met(?:re|er)s?|mtrs?": "m",
@@ -29,7 +32,7 @@ _WORDS = {
 _CYRILLIC = (("тс", "tf"), ("кгс", "kgf"), ("па", "pa"), ("дж", "j"))
 _LETTERS = str.maketrans("мскнтгд–−′’″”", "mckntgd--''\"\"")
 
-# For each kind of quantity, its units and their sizes. None marks one that is ambiguous.
+# For each kind of quantity, its units and their sizes. None marks an ambiguous unit.
 Sizes = dict[str, float | None]
 _STRESSES: Sizes = {
     "mpa": 1, "gpa": 1e3, "kpa": 1e-3, "pa": 1e-6, "bar": 0.1, "ksi": 6.894757,
@@ -37,9 +40,9 @@ _STRESSES: Sizes = {
 }  # fmt: skip
 _MOMENTS: Sizes = {}
 for (_force, _newtons), (_length, _mm) in product(_FORCES.items(), _LENGTHS.items()):
-    _clear = not (_force in _ANY_TON and _length in _IMPERIAL)
-    _STRESSES[f"{_force}/{_length}2"] = _newtons / _mm**2 if _clear else None
-    _MOMENTS[_force + _length] = _newtons * _mm / 1e6 if _clear else None
+    _unambiguous = not (_force in _ANY_TON and _length in _IMPERIAL)
+    _STRESSES[f"{_force}/{_length}2"] = _newtons / _mm**2 if _unambiguous else None
+    _MOMENTS[_force + _length] = _newtons * _mm / 1e6 if _unambiguous else None
     if _length in _IMPERIAL or (_length == "m" and _force in ("t", "ton", "tonne", "kg", "kp")):
         _MOMENTS[_length + _force] = _MOMENTS[_force + _length]
 _KINDS: dict[str, Sizes] = {
@@ -55,13 +58,14 @@ _KIND_OF = {unit: kind for kind, sizes in _KINDS.items() for unit in sizes}
 
 @lru_cache(maxsize=1024)
 def _key(text: str) -> str:
+    """Normalise the spelling of a unit to the form used in `_KINDS`."""
     key = unicodedata.normalize("NFKC", text[:100].translate(_LETTERS)).casefold()
     key = key.strip("[](){}<> ")
-    for russian, own in _CYRILLIC:
-        key = key.replace(russian.translate(_LETTERS), own)
+    for russian, symbol in _CYRILLIC:
+        key = key.replace(russian.translate(_LETTERS), symbol)
     key = key.translate(_LETTERS)
-    for words, own in _WORDS.items():
-        key = re.sub(rf"(?<![a-z])(?:{words})(?![a-z])", own, key)
+    for words, symbol in _WORDS.items():
+        key = re.sub(rf"(?<![a-z])(?:{words})(?![a-z])", symbol, key)
     key = re.sub(r"sq(?:uare)?[. ]*([a-z]+)", r"\g<1>2", key)
     return re.sub(r"[\s.·⋅∙•*×^_]|(?<=[a-z ])[-x](?= ?[a-z])", "", key).rstrip("-") or key[:1]
 
@@ -71,37 +75,40 @@ def is_unit(text: str) -> bool:
 
 
 def is_blank(text: str) -> bool:
-    """A dash in a unit's place says that there is none."""
+    """Whether the text states no unit: it is empty or a dash."""
     return _key(text) in ("", "-")
 
 
 def same_kind(given: str, wanted: str) -> bool:
+    """Whether two units measure the same kind of quantity."""
     return _KIND_OF.get(_key(given)) == _KIND_OF[_key(wanted)]
 
 
-def same_unit(one: str, other: str) -> bool:
-    if _key(one) == _key(other):
+def same_unit(first: str, second: str) -> bool:
+    """Whether two spellings mean the same unit."""
+    if _key(first) == _key(second):
         return True
-    sizes = _KINDS.get(_KIND_OF.get(_key(one), ""), {})
-    return bool(sizes.get(_key(one))) and sizes[_key(one)] == sizes.get(_key(other))
+    sizes = _KINDS.get(_KIND_OF.get(_key(first), ""), {})
+    return bool(sizes.get(_key(first))) and sizes[_key(first)] == sizes.get(_key(second))
 
 
 def unit_factor(given: str, wanted: str) -> float:
+    """Return the factor that converts a value from the `given` unit to the `wanted` unit."""
     kind = _KIND_OF[_key(wanted)]
     if not same_kind(given, wanted):
         raise InputError(
             f"cannot convert {given[:60]!r} to {wanted or 'a ratio'}; the units include {kind}"
         )
-    size, own = _KINDS[kind][_key(given)], _KINDS[kind][_key(wanted)]
-    if size is None or own is None:
+    size, wanted_size = _KINDS[kind][_key(given)], _KINDS[kind][_key(wanted)]
+    if size is None or wanted_size is None:
         raise InputError(
-            f"in {given!r} the ton may be long, short or metric; write LT, ST or tonne for it"
+            f"in {given!r} the ton may be long, short or metric; write LT, ST or tonne instead"
         )
-    return size / own
+    return size / wanted_size
 
 
 def _phrases(text: str) -> Iterator[str]:
-    """From each word on, the longest run of words that is a unit."""
+    """Yield each unit in the text, as the longest run of up to three words that is a unit."""
     words, start = re.findall(r"[^\s,;:=()\[\]]+", text[:300]), 0
     while start < len(words):
         runs = (words[start : start + count] for count in (3, 2, 1))
@@ -112,15 +119,13 @@ def _phrases(text: str) -> Iterator[str]:
 
 
 def named_units(text: str) -> list[str]:
-    """The units that a remark names anywhere. A force alone may stand for a moment or stress."""
+    """Return the units named anywhere in a comment. A force alone may mean a moment or a stress."""
     named = [phrase for phrase in _phrases(text) if phrase.lower() != "in"]
-    return named + [w for w in re.findall(r"[^\W\d]+", text[:300]) if _key(w) in _FORCES] * (
-        not named
-    )
+    return named or [word for word in re.findall(r"[^\W\d]+", text[:300]) if _key(word) in _FORCES]
 
 
 def declared_units(text: str) -> list[str]:
-    """Those that a title lays down, as in "Moments in t·m" and "Plates (m)", but not "180 m"."""
+    """Return the units that a title declares: "Moments in t·m" or "Plates (m)", not "180 m"."""
     leads = re.finditer(r"[(\[]|\b(?:in|units?\b(?: are| is)?[:=]?) ", text[:300], re.IGNORECASE)
     rests = [text[lead.end() :].lstrip() for lead in leads]
     found = [unit for rest in rests for unit in _phrases(rest) if rest.startswith(unit.split()[0])]

@@ -1,4 +1,4 @@
-"""A section as tables, for a workbook or a folder of CSV files."""
+"""Convert a section to tables, for a workbook or a folder of CSV files."""
 
 import json
 from collections import defaultdict
@@ -18,7 +18,7 @@ from hullcollapse.sections.layout.panels import SAME_POINT
 from hullcollapse.sections.layout.stiffener_positions import DIRECTIONS
 
 Row = dict[str, Any]
-# A workbook shows these even when empty, so that its user sees where things go.
+# A workbook includes these sheets even when they are empty, to show the user what can be filled in.
 _ALWAYS = ("settings", "ship", "materials", "damage")
 _OF_PANELS = ("span", "frame_spacing", "pressure", "element", "note")
 _OF_GROUPS = ("span", "angle", "flange", "note", "voluntary_addition", "voluntary_flange_addition")
@@ -31,29 +31,37 @@ _NUMBERS = (
 
 
 def section_tables(structure: Structure, with_empty: bool) -> dict[str, Rows]:
+    """Return the rows of each table, by name. `with_empty` keeps unused columns and sheets."""
     section = structure.section
     version = format_needed(section)
     data = plain(section) | {"format": version}
     method, ship = data.get("method", {}), data.get("ship", {})
     options, chart = method.pop("panels", {}), method.pop("chart", [])
-    curves = {name: own.pop("curve_table", []) for name, own in options.items()}
+    curves = {name: panel_options.pop("curve_table", []) for name, panel_options in options.items()}
     settings = {"format": version, "name": section.name, "symmetric": section.symmetric}
     settings |= {key: data[key] for key in SECTION_KEYS if key in data} | method
     overrides = ship.pop("overrides", {})
     rows: dict[str, Sequence[Row]] = (
-        _steel(structure.geometry) if section.panels else {"elements": data["elements"]}
+        _plates_and_stiffeners(structure.geometry)
+        if section.panels
+        else {"elements": data["elements"]}
     )
     rows |= {
         "materials": [{"name": name} | steel for name, steel in data.get("materials", {}).items()],
         "compartments": [
-            one | {"y": one["at"][0], "z": one["at"][1]} for one in data.get("compartments", ())
+            compartment | {"y": compartment["at"][0], "z": compartment["at"][1]}
+            for compartment in data.get("compartments", ())
         ],
         "damage": [
             ({} if corner else case) | {"name": case["name"], "y": y, "z": z}
             for case in data.get("damage", ())
             for corner, (y, z) in enumerate(case.get("box") or case["polygon"])
         ],
-        "options": [{"panel": name} | own for name, own in options.items() if own],
+        "options": [
+            {"panel": name} | panel_options
+            for name, panel_options in options.items()
+            if panel_options
+        ],
         "curves": [
             {"panel": name, "strain": strain, "stress": stress}
             for name, points in curves.items()
@@ -64,7 +72,8 @@ def section_tables(structure: Structure, with_empty: bool) -> dict[str, Rows]:
     }
     blanks = dict.fromkeys(TABLES["ship"].columns[:16] if with_empty else ())
     tables = {
-        name: as_table(own, _columns(name, version), with_empty) for name, own in rows.items()
+        name: as_table(table_rows, _columns(name, version), with_empty)
+        for name, table_rows in rows.items()
     }
     for name, keys in (("settings", settings), ("ship", blanks | ship | overrides)):
         tables[name] = [["key", "value"], *([heading(key), value] for key, value in keys.items())]
@@ -73,11 +82,12 @@ def section_tables(structure: Structure, with_empty: bool) -> dict[str, Rows]:
 
 
 def _columns(table: str, version: int) -> list[str]:
-    """The settings state the format."""
+    """Return the columns to write. The format is stated in the settings, so it needs no column."""
     return [column for column in TABLES[table].in_format(version).columns if column != "format"]
 
 
 def as_table(rows: Sequence[Mapping[str, Any]], columns: Sequence[str], with_empty: bool) -> Rows:
+    """Return a header row followed by the values. `with_empty` keeps unused columns."""
     order = sorted(columns, key=lambda column: column != "panel")
     used = [
         c for c in order if with_empty or not rows or any(row.get(c) is not None for row in rows)
@@ -85,11 +95,13 @@ def as_table(rows: Sequence[Mapping[str, Any]], columns: Sequence[str], with_emp
     return [[heading(column) for column in used], *([row.get(c) for c in used] for row in rows)]
 
 
-def _steel(geometry: Geometry) -> dict[str, Sequence[Row]]:
+def _plates_and_stiffeners(geometry: Geometry) -> dict[str, Sequence[Row]]:
     layout, plates, stiffeners = geometry.layout, [], []
-    additions = {(one.path, one.root): one.corrosion for one in geometry.stiffeners}
+    additions = {
+        (stiffener.path, stiffener.root): stiffener.corrosion for stiffener in geometry.stiffeners
+    }
     for leg, plating in layout.plating:
-        panel, own = plating.panel, plating.strake.efficiency
+        panel, strake_efficiency = plating.panel, plating.strake.efficiency
         if leg.length <= 1.01 * SAME_POINT * plating.gauge:
             # The ends of such a sliver are one point when the plating is joined.
             continue
@@ -107,17 +119,19 @@ def _steel(geometry: Geometry) -> dict[str, Sequence[Row]]:
                 "wetted": panel.wetted or None,
                 "radius": round(leg.radius, 6) if leg.turn else None,
                 "opening": plating.opening or None,
-                "efficiency": panel.efficiency if own is None else own,
+                "efficiency": panel.efficiency if strake_efficiency is None else strake_efficiency,
                 "corrugated": panel.corrugated or None,
             }
         )
-    shares = defaultdict(set)
+    efficiencies = defaultdict(set)
     for row in plates:
-        shares[str(row["panel"]).casefold()].add(row["efficiency"])
+        efficiencies[str(row["panel"]).casefold()].add(row["efficiency"])
     for stiffener in layout.stiffeners:
         group, panel = stiffener.group, stiffener.panel
-        follows = group.efficiency is None and shares[panel.name.casefold()] == {panel.efficiency}
-        # In a table, a stiffener with no addition of its own would take its plate's.
+        follows = group.efficiency is None and efficiencies[panel.name.casefold()] == {
+            panel.efficiency
+        }
+        # In a table, a stiffener without a corrosion addition would inherit that of its plate.
         inherits = any(strake.corrosion is not None for strake in stiffener.panel.strakes)
         stiffeners.append(
             {
@@ -141,28 +155,32 @@ def _steel(geometry: Geometry) -> dict[str, Sequence[Row]]:
 
 def _variable(variable: Row) -> Row:
     if names := variable.get("panels"):
-        clear = not any(";" in name or name[0] == "[" for name in names)
-        variable["panels"] = "; ".join(names) if clear else json.dumps(names, ensure_ascii=False)
+        unambiguous = not any(";" in name or name[0] == "[" for name in names)
+        variable["panels"] = (
+            "; ".join(names) if unambiguous else json.dumps(names, ensure_ascii=False)
+        )
     if "parameters" in variable:
         variable["parameters"] = "; ".join(f"{k} = {v}" for k, v in variable["parameters"].items())
     return variable
 
 
-def element_rows(e: Elements) -> Iterator[Row]:
-    """The elements as rows of an element table, which gives the same curves and moments."""
-    differs = abs(e.plate_area + e.stiffener_area - e.area) > 0.01 * e.area
-    for i in range(len(e)):
-        row: Row = {name: float(getattr(e, name)[i]) + 0.0 for name in _NUMBERS}
+def element_rows(elements: Elements) -> Iterator[Row]:
+    """Yield the rows of an element table that gives the same curves and moments as `elements`."""
+    differs = (
+        abs(elements.plate_area + elements.stiffener_area - elements.area) > 0.01 * elements.area
+    )
+    for i in range(len(elements)):
+        row: Row = {name: float(getattr(elements, name)[i]) + 0.0 for name in _NUMBERS}
         row = {name: value for name, value in row.items() if value or name in ("y", "z")}
-        row |= {"kind": KINDS[e.kind[i]], "panel": e.panel_names[e.panel[i]]}
+        row |= {"kind": KINDS[elements.kind[i]], "panel": elements.panel_names[elements.panel[i]]}
         row |= {
-            "material": round(float(e.plate_yield[i]), 9),
-            "outstand": bool(e.outstand[i]) or None,
+            "material": round(float(elements.plate_yield[i]), 9),
+            "outstand": bool(elements.outstand[i]) or None,
             "area_differs": bool(differs[i]) or None,
-            "bare_outstand": bool(e.bare_outstand[i]) or None,
+            "bare_outstand": bool(elements.bare_outstand[i]) or None,
         }
-        if e.kind[i] == STIFFENED:
-            row["profile"] = e.profile(i).spelled(6)
-            row["stiffener_material"] = float(e.stiffener_yield[i])
-            row["bulb"] = bool(e.shape[i] == BULB) or None
+        if elements.kind[i] == STIFFENED:
+            row["profile"] = elements.profile(i).spelled(6)
+            row["stiffener_material"] = float(elements.stiffener_yield[i])
+            row["bulb"] = bool(elements.shape[i] == BULB) or None
         yield row

@@ -1,1 +1,1 @@
-"""A section as TOML."""
+"""Read, write and amend a section as a TOML file."""

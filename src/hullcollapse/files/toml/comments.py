@@ -1,4 +1,4 @@
-"""Take the comments off a key or row of a TOML document, and put them on another."""
+"""Move comments from one key or row of a TOML document to another."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -9,13 +9,13 @@ import tomlrt
 
 @dataclass(frozen=True)
 class Comments:
-    """Those above an entry, where None is a blank line, and the one at the end of its line."""
+    """The comments above an entry, with None for a blank line, and the comment beside it."""
 
     above: tuple[str | None, ...] = ()
     beside: str | None = None
 
     def __add__(self, other: "Comments") -> "Comments":
-        """A line has room for one comment, so a second goes above."""
+        """Combine comments. A line has room for one comment, so a second goes above it."""
         if self.beside is None or other.beside is None:
             return Comments(self.above + other.above, self.beside or other.beside)
         return Comments((*self.above, *other.above, self.beside), other.beside)
@@ -26,7 +26,7 @@ def _has_header(value: Any) -> bool:
 
 
 def of_entry(parent: Any, key: str | int) -> Comments:
-    """The entry's own, without those of the rows or keys that it holds."""
+    """Return an entry's comments, without those of the rows or keys inside it."""
     if isinstance(value := parent[key], tomlrt.AoT):
         return Comments()
     if _has_header(value):
@@ -35,7 +35,7 @@ def of_entry(parent: Any, key: str | int) -> Comments:
 
 
 def of_whole(parent: Any, key: str | int) -> Comments:
-    """With all those inside it."""
+    """Return an entry's comments, including those of the rows and keys inside it."""
     inner = tuple(line for line in _inside(parent[key]) if line is not None)
     return of_entry(parent, key) + Comments(inner)
 
@@ -50,12 +50,13 @@ def _inside(value: Any) -> Iterator[str | None]:
 
 
 def put(parent: Any, key: str | int, comments: Comments) -> None:
+    """Attach comments to an entry."""
     if isinstance(parent[key], tomlrt.AoT):
         parent, key = parent[key], 0
     above = comments.above if any(line is not None for line in comments.above) else ()
     if _has_header(value := parent[key]):
         if not value.has_header:
-            # A table of dotted keys has no line of its own.
+            # A table of dotted keys has no header line.
             return put(value, next(iter(value)), comments) if value else None
         value.header_leading_block = above or value.header_leading_block
         value.header_comment = comments.beside

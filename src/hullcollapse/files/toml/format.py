@@ -1,4 +1,4 @@
-"""A section as a TOML file."""
+"""Read and write a section as a TOML file."""
 
 from pathlib import Path
 from typing import Any
@@ -9,16 +9,16 @@ from hullcollapse.files.output import write_text
 from hullcollapse.files.source import Source
 from hullcollapse.files.tables.curves_and_panels import read_chart, read_curve
 from hullcollapse.files.toml.parsing import locator, parse_toml
-from hullcollapse.files.toml.screening import HEAD, screen
+from hullcollapse.files.toml.screening import HEAD_CHARACTERS, screen
 
 # The keys that may name a file in place of their rows.
 TABLE_READERS = {"chart": read_chart, "curve_table": read_curve}
 
 
 def read_keys(path: Path, source: Source) -> tuple[str, dict[str, Any]]:
-    """Its text, and its keys as they are written."""
+    """Return the file's text, and its keys as they are written."""
     text = source.read_text(path)
-    if len(text) > 2 * HEAD:
+    if len(text) > 2 * HEAD_CHARACTERS:
         screen(text, path)
     data = parse_toml(text, str(path), source.notes)
     refuse_later_format(data, path)

@@ -13,24 +13,25 @@ from hullcollapse.sections.layout.lines import Line, unit
 _OPPOSITE = {"left": "right", "right": "left"}
 _SHARED = ("span", "frame_spacing", "wetted", "pressure", "element", "corrugated", "note")
 _INHERITED = ("material", "corrosion", "efficiency")
-# What a row of a table gives its one strake.
+# The strake keys that a row of the plate table can give.
 _OF_STRAKES = {"thickness", "doubler", "gauged"}
-# A panel, and whether it is to be walked backward.
+# A panel, and whether it is traversed backward.
 Link = tuple[Panel, bool]
 
 
-def tidied(section: Section) -> Section:
+def with_joined_panels(section: Section) -> Section:
     panels = joined(section.panels)
     return section if panels is section.panels else section.changed(panels=panels)
 
 
 def joined(panels: Sequence[Panel]) -> Sequence[Panel]:
+    """Join panels that meet end to end and have the same name and panel-wide keys."""
     groups = defaultdict(list)
     for number, panel in enumerate(panels):
         simple = len(panel.strakes) < 2 and _plating(panel).keys() <= _OF_STRAKES
         simple &= all(group.at for group in panel.stiffeners)
         shared = [getattr(panel, name) for name in _SHARED]
-        # Where a part says nothing, it follows its own panel; so that cannot differ either.
+        # Strakes and stiffeners inherit these keys, so all the panels or none must give them.
         shared += [panel.corrosion is None, panel.material is None]
         groups[(panel.name, *shared) if simple else number].append(panel)
     if len(groups) == len(panels):
@@ -43,28 +44,30 @@ def _plating(panel: Panel) -> dict[str, Any]:
 
 
 def _runs(panels: Sequence[Panel]) -> Iterator[list[Link]]:
+    """Yield each chain of panels that meet end to end without a branch."""
     ends = defaultdict(list)
     for number, panel in enumerate(panels):
         for backward in (False, True):
-            ends[panel.points[-backward]].append((number, backward))
-    left = set(range(len(panels)))
+            ends[panel.points[-1 if backward else 0]].append((number, backward))
+    remaining = set(range(len(panels)))
     starts = [link for links in ends.values() if len(links) != 2 for link in links]
     for number, backward in [
         *sorted(starts, key=lambda link: link[::-1]),
-        *((n, False) for n in left),
+        *((n, False) for n in remaining),
     ]:
         run = []
-        while number in left:
-            left.remove(number)
+        while number in remaining:
+            remaining.remove(number)
             run.append((panels[number], backward))
-            onward = ends[panels[number].points[backward - 1]]
+            onward = ends[panels[number].points[0 if backward else -1]]
             if len(onward) == 2:
-                number, backward = onward[onward[0] == (number, not backward)]
+                number, backward = onward[1] if onward[0] == (number, not backward) else onward[0]
         if run:
             yield run
 
 
 def _joined(run: list[Link]) -> Panel:
+    """Make one panel of a chain, with a strake for each change of plating."""
     first = run[0][0]
     if len(run) == 1:
         return first
@@ -73,24 +76,28 @@ def _joined(run: list[Link]) -> Panel:
     uniform = [k for k in _INHERITED if len({getattr(p, k) for p, _ in run}) == 1]
     for panel, backward in run:
         length = Line(panel.points).length
-        origin, way = (start + length, -1) if backward else (start, 1)
-        for point in panel.points[::way][bool(points) :]:
-            points[-1:] = [point] if _on_the_way(points[-2:], point) else [*points[-1:], point]
+        origin, direction = (start + length, -1) if backward else (start, 1)
+        ordered = panel.points[::direction]
+        for point in ordered[1:] if points else ordered:
+            points[-1:] = [point] if _is_collinear(points[-2:], point) else [*points[-1:], point]
         inherited = {k: getattr(panel, k) for k in _INHERITED if k not in uniform}
         strakes.append((_plating(panel) | inherited, length))
         openings += [
-            (round(origin + way * o[::way][0], 6), round(origin + way * o[::way][1], 6))
-            for o in panel.openings
+            (
+                round(origin + direction * opening[::direction][0], 6),
+                round(origin + direction * opening[::direction][1], 6),
+            )
+            for opening in panel.openings
         ]
         for group in panel.stiffeners:
-            own = inherited | {
+            keys = inherited | {
                 k: v for k, v in group.given().items() if k != "at" and v is not None
             }
             if not group.continuous:
-                own["efficiency"] = None
-            own["side"] = _OPPOSITE.get(group.side, group.side) if backward else group.side
-            groups[tuple(sorted(own.items()))] += [
-                round(origin + way * d, 6) for d in group.at or ()
+                keys["efficiency"] = None
+            keys["side"] = _OPPOSITE.get(group.side, group.side) if backward else group.side
+            groups[tuple(sorted(keys.items()))] += [
+                round(origin + direction * distance, 6) for distance in group.at or ()
             ]
         start += length
     plating: list[dict[str, Any]] = [
@@ -105,12 +112,12 @@ def _joined(run: list[Link]) -> Panel:
         **(plating[0] if bare else {"strakes": plating}),
         **{name: value for name, value in first.given().items() if name in (*_SHARED, *uniform)},
         openings=openings,
-        stiffeners=[Stiffeners(**dict(own), at=sorted(at)) for own, at in groups.items()],
+        stiffeners=[Stiffeners(**dict(keys), at=sorted(at)) for keys, at in groups.items()],
     )
 
 
-def _on_the_way(before: Sequence[Sequence[float]], point: Sequence[float]) -> bool:
-    """Whether the last point lies on the straight line from the one before it to this one."""
+def _is_collinear(before: Sequence[Sequence[float]], point: Sequence[float]) -> bool:
+    """Whether the two points of `before` and `point` lie in order on one straight line."""
     if len(before) < 2 or len(before[1]) > 2:
         return False
     start, middle, end = (complex(*p[:2]) for p in (*before, point))

@@ -9,11 +9,11 @@ from pathlib import Path
 from typing import Any
 
 from hullcollapse.errors import InputError, KeyPath, Problem
-from hullcollapse.files.source import SyntaxFault, nearest_known
+from hullcollapse.files.source import UnparsableText, nearest_known
 from hullcollapse.findings.finding import WARNING, Finding, FindingType
 from hullcollapse.utilities import limits
 
-# A string or a comment. One that is not closed matches too, so that nothing is searched twice.
+# A string or a comment. An unclosed string matches too, so that no text is searched twice.
 FREE_TEXT = (
     r'#[^\n]*|"""(?:[^"\\]++|\\.|"(?!""))*+"{0,5}|\'\'\'.*?(?:\'{3,5}|\Z)'
     r'|"(?:[^"\\\n]++|\\.)*+"?|\'[^\'\n]*+\'?'
@@ -23,7 +23,7 @@ TOO_DEEP = f"nested deeper than the limit of {limits.NESTING} levels"
 _HINTS = (
     (r"[“”‘’„]", 'use straight quotes (")'),
     (r"=\s*-?\d+,\d", "write a decimal point, and no thousands separator"),
-    (r"=\s*(True|TRUE|False|FALSE)\b", "write true and false in small letters"),
+    (r"=\s*(True|TRUE|False|FALSE)\b", "write true and false in lower case"),
     (r"=\s*-?[\d.]+ *[A-Za-z]", "give the number alone, in mm or MPa"),
     (r"=\s*[A-Za-z]", "put text in quotes"),
 )
@@ -31,18 +31,19 @@ _HINTS = (
 _COMMA = FindingType(
     "comma-in-list",
     WARNING,
-    "a comma in a TOML list may be a decimal one",
+    "a comma in a TOML list may be a decimal comma",
     "{place}: {digits} was read as two numbers.",
-    "If it is one, write it with a decimal point; if not, put a space after the comma.",
+    "If it is one number, write it with a decimal point. If not, put a space after the comma.",
 )
 
 
 def plain_spaces(text: str) -> str:
-    """Word processors and web pages leave spaces that TOML does not allow."""
+    """Replace the special spaces from word processors and web pages, which TOML does not allow."""
     return re.sub("[\u200b\ufeff]", "", re.sub("[\xa0\u2000-\u200a\u202f\u3000]", " ", text))
 
 
 def parse_toml(text: str, name: str, notes: list[Finding]) -> dict[str, Any]:
+    """Parse the text. `name` is the file's name for messages, and findings are added to `notes`."""
     text = plain_spaces(text)
     bare = re.sub(FREE_TEXT, _blanked, text, flags=re.DOTALL)
     depths = accumulate(1 if bracket in "[{" else -1 for bracket in re.findall(r"[][{}]", bare))
@@ -52,9 +53,9 @@ def parse_toml(text: str, name: str, notes: list[Finding]) -> dict[str, Any]:
     try:
         data = tomllib.loads(text)
     except (ValueError, RecursionError) as error:
-        raise SyntaxFault(_syntax_fault(error, text, name)) from None
+        raise UnparsableText(_syntax_problem(error, text, name)) from None
     for numbers in re.finditer(r"\[[-\d\s.,]*+\]", bare):
-        # In [0, 12,5] a decimal comma would pass for a third number.
+        # In [0, 12,5] a decimal comma would be read as a separator.
         if re.search(r"\d, +[-\d]", numbers[0]) and (
             tight := re.search(r"\d+,\d+", numbers[0][:5000])
         ):
@@ -68,7 +69,7 @@ def _blanked(match: re.Match[str]) -> str:
     return "" if match[0][0] == "#" else "s" + "\n" * match[0].count("\n")
 
 
-def _syntax_fault(error: Exception, text: str, name: str) -> str:
+def _syntax_problem(error: Exception, text: str, name: str) -> str:
     found = re.fullmatch(r"(.*) \(at line (\d+), column \d+\)", str(error), re.DOTALL)
     cause, number = (found[1], int(found[2])) if found else (str(error), text.count("\n") + 1)
     line = text.split("\n")[number - 1].strip()[:200]
@@ -77,7 +78,7 @@ def _syntax_fault(error: Exception, text: str, name: str) -> str:
 
 
 def locator(text: str, path: Path) -> Callable[[Problem], str]:
-    """Gives a problem with its line."""
+    """Return a function that words a problem with the line of its key."""
     lines = cache(lambda: key_lines(text))
 
     def locate(problem: Problem) -> str:
@@ -88,7 +89,7 @@ def locator(text: str, path: Path) -> Callable[[Problem], str]:
 
 
 def key_lines(text: str) -> dict[KeyPath, str]:
-    """The line of each key and array item of a valid document, by its path in small letters."""
+    """Return the line of each key and array item of a valid document, by its lower-case path."""
     lines: dict[KeyPath, str] = {}
     counts: dict[KeyPath, int] = {}
     # The open arrays and inline tables: the path, and for an array the number of its next item.
@@ -114,7 +115,8 @@ def key_lines(text: str) -> dict[KeyPath, str]:
             stack.pop()
         elif in_array or value is not None:
             path = mark((*stack[-1][0], stack[-1][1] or 0) if in_array else value or ())
-            stack += {"[": [(path, 0)], "{": [(path, None)]}.get(token, [])  # type: ignore[arg-type]
+            if token in ("[", "{"):
+                stack.append((path, 0 if token == "[" else None))
             value = None
         elif token == "[":
             heading += 1
@@ -124,7 +126,8 @@ def key_lines(text: str) -> dict[KeyPath, str]:
                 table += (key,)
                 if heading == 2 and index == len(keys):
                     counts[table] = counts.get(table, -1) + 1
-                table += (counts[table],) if table in counts else ()
+                if table in counts:
+                    table += (counts[table],)
             keys, heading = [], 0
             mark(table)
         elif token == "=":

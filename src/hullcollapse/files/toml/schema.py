@@ -6,13 +6,14 @@ from hullcollapse.files.tables.columns import stated_unit
 from hullcollapse.model.section import Section
 
 _BOUNDS = {"ge": "minimum", "gt": "exclusiveMinimum", "le": "maximum", "lt": "exclusiveMaximum"}
-# Of the keys that no table has a column of that name for.
+# The units of keys that are not also columns of a table.
 _UNITS = {"angle": "°"} | dict.fromkeys(
     ("points", "width", "openings", "at", "at_y", "at_z", "first", "loss", "box", "polygon"), "mm"
 )
 
 
 def section_schema() -> dict[str, Any]:
+    """Return the schema. Each key with a unit states it as `x-unit`."""
     schema = _for_toml(Section.model_json_schema())
     for model, key in (("Method", "chart"), ("PanelOptions", "curve_table")):
         keys = schema["$defs"][model]["properties"]
@@ -26,7 +27,7 @@ def section_schema() -> dict[str, Any]:
 
 
 def _for_toml(node: Any) -> Any:
-    """TOML has no null: a key that is not set is left out."""
+    """Remove nulls from a schema. TOML has no null: a key that is not set is left out."""
     if isinstance(node, list):
         return [_for_toml(item) for item in node if item != {"type": "null"}]
     if not isinstance(node, dict):

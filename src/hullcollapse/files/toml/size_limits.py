@@ -1,4 +1,4 @@
-"""Find that a large text is past a limit, by counting. Parsing it would take a minute."""
+"""Check the size limits of a large TOML text by counting, since parsing could take a minute."""
 
 import re
 from collections import Counter
@@ -10,7 +10,7 @@ from hullcollapse.files.toml.parsing import FREE_TEXT, TOO_DEEP
 from hullcollapse.utilities import limits
 from hullcollapse.utilities.arrays import Integers
 
-_MOST = {
+_LIMITS = {
     "panels": limits.PANELS,
     "elements": limits.TABLE_ROWS,
     "stiffeners": limits.STIFFENERS,
@@ -34,7 +34,7 @@ _LISTS = {
 
 
 def refuse_past_limits(text: str, name: str) -> None:
-    """Each count is a lower bound, so no file within the limits is refused."""
+    """Refuse a text over a limit. Each count is a lower bound, so no valid file is refused."""
     bare = re.sub(FREE_TEXT, "?", text, flags=re.DOTALL).encode("ascii", "replace").lower()
     bare = bare.translate(None, b" \t")
     starts, lengths = _lists(bare, name)
@@ -42,18 +42,21 @@ def refuse_past_limits(text: str, name: str) -> None:
     for what, keys in _LISTS.items():
         pattern = re.compile(rf"[\n,{{.](?:{keys})=\[".encode())
         places = np.array([match.end() - 2 for match in pattern.finditer(b"\n" + bare)], int)
-        own = lengths[np.searchsorted(starts, places)] - (keys == "points")
-        # A curve's limit is for each one, and the others are for the whole section.
-        count = own.max(initial=0) if what.startswith("points") else own.sum()
+        counts = lengths[np.searchsorted(starts, places)]
+        if keys == "points":
+            # A line has one segment fewer than it has points.
+            counts = counts - 1
+        # The limit on points applies to each curve. The other limits apply to the whole section.
+        count = counts.max(initial=0) if what.startswith("points") else counts.sum()
         found[what] = max(found[what], int(count))
     found["items in one list"] = int(lengths.max(initial=0))
-    for what, most in _MOST.items():
-        if found[what] > most:
-            raise InputError(f"{name}: over the limit of {most:,} {what}")
+    for what, limit in _LIMITS.items():
+        if found[what] > limit:
+            raise InputError(f"{name}: over the limit of {limit:,} {what}")
 
 
 def _lists(bare: bytes, name: str) -> tuple[Integers, Integers]:
-    """Where each list or inline table starts, and how many items it has at least."""
+    """Return where each list or inline table starts, and a lower bound on its number of items."""
     codes = np.frombuffer(bare, np.uint8)
     opens = (codes == ord("[")) | (codes == ord("{"))
     closes = (codes == ord("]")) | (codes == ord("}"))
@@ -63,8 +66,10 @@ def _lists(bare: bytes, name: str) -> tuple[Integers, Integers]:
     starts, commas = np.flatnonzero(opens), np.flatnonzero(codes == ord(","))
     lengths, levels, comma_levels = np.zeros(len(starts), int), depth[starts], depth[commas]
     for level in range(1, levels.max(initial=0) + 1):
-        own = levels == level
-        edges = np.append(starts[own], len(bare))
+        at_level = levels == level
+        edges = np.append(starts[at_level], len(bare))
         marks = commas[comma_levels == level], starts[levels == level + 1]
-        lengths[own] = np.maximum(*(np.diff(np.searchsorted(one, edges)) for one in marks))
+        lengths[at_level] = np.maximum(
+            *(np.diff(np.searchsorted(positions, edges)) for positions in marks)
+        )
     return starts, lengths

@@ -1,1 +1,1 @@
-"""Give a sheet's cells their meaning: a record for each row, in our units."""
+"""Interpret the cells of a sheet as records: one for each row, converted to our units."""

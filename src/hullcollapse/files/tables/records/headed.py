@@ -1,20 +1,20 @@
-"""A table with a header, and a record in each row under it."""
+"""Read a table that has a header row, and a record in each row below it."""
 
 from collections.abc import Iterator
 from statistics import median_low
 from typing import Any
 
 from hullcollapse.errors import InputError
-from hullcollapse.files.tables.columns import Layout, turning_on
+from hullcollapse.files.tables.columns import Layout, format_advice
 from hullcollapse.files.tables.records.header import named_columns, refuse_misspelt
 from hullcollapse.files.tables.records.record import ONLY_TEXT, Log, Record
 from hullcollapse.files.tables.records.totals import label_of
 from hullcollapse.files.tables.records.unit_columns import UnitColumns
 from hullcollapse.files.tables.records.values import (
     check_unit,
+    combined_unit,
     is_degrees,
     is_unit_heading,
-    one_unit,
     title_problems,
 )
 from hullcollapse.files.tables.sheets.cells import Cells, Row, Sheet, cell_at, is_filled, letter
@@ -25,32 +25,32 @@ _ABOVE_HEADER = FindingType(
     "row-above-header",
     WARNING,
     "a row of numbers above the header was not read",
-    "{place}: above the header, so not read.",
+    "{place}: this row is above the header, so it was not read.",
 )
 _SEPARATORS = FindingType(
     "extra-separators",
     WARNING,
-    "a row has more cells than the others",
+    "a row has more cells than the other rows",
     "{place}: has more separators than the header.",
-    "If a number there has a decimal comma, it was misread: put it in quotes.",
+    "If a number in that row has a decimal comma, it was misread. Put the number in quotes.",
 )
 _COLUMNS = FindingType(
     "columns-not-read",
     WARNING,
-    "`count` columns are not known",
+    "`count` columns were not recognised",
     "{place}: these columns were not read: {headings:12}.{hint}",
 )
 _MERGED = FindingType(
     "merged-across",
     WARNING,
     "`count` cells are merged across columns",
-    "{place}: {cells} are merged across columns, and count for their first column only.",
-    "If the others need the value too, unmerge them and fill each.",
+    "{place}: {cells} are merged across columns, and apply to their first column only.",
+    "If the other columns need the value too, unmerge the cells and fill in each.",
 )
 
 
 class HeadedTable:
-    """`start` is the index of the header among the rows."""
+    """The columns, units and rows of a table. `start` is the header's index in `cells.rows`."""
 
     def __init__(self, sheet: Sheet, cells: Cells, start: int, layout: Layout, log: Log) -> None:
         self.sheet, self.cells, self.layout, self.log = sheet, cells, layout, log
@@ -61,43 +61,45 @@ class HeadedTable:
             name: f"column {letter(index)} ({self.header[index]})"
             for index, (name, _) in self.columns.items()
         }
+        # The cells in a row of units that belong to user-defined columns.
         self.asides = list[Row]()
-        self._take_units()
+        self._read_units()
         self.unit_columns = UnitColumns(self.header, self.body, self.columns, layout)
-        self._tell_of_the_rest()
+        self._report_unread()
 
-    def _take_units(self) -> None:
-        """From the headings, and from a row of units under or over them."""
+    def _read_units(self) -> None:
+        """Read each column's unit from its heading, and from a row of units below or above it."""
         rows = []
-        if self.body and (under := self._units_in(self.body[0], least=1)):
+        if self.body and (under := self._units_in(self.body[0], minimum=1)):
             rows, self.body = [under], self.body[1:]
         # "Units: m" in two cells is a title, which names no column.
-        if self.above and (over := self._units_in(self.above[-1], least=2)):
+        if self.above and (over := self._units_in(self.above[-1], minimum=2)):
             rows, self.above = [*rows, over], self.above[:-1]
         for index, (name, unit) in self.columns.items():
             try:
-                for own in rows:
-                    unit = one_unit(unit, own.get(index, ""))
+                for units in rows:
+                    unit = combined_unit(unit, units.get(index, ""))
                 check_unit(name, unit)
                 self.columns[index] = name, unit
             except InputError as error:
                 self.log.problems.append(f"{self.place}, {self.places[name]}: {error}")
 
-    def _units_in(self, numbered: Row, least: int) -> dict[int, str]:
+    def _units_in(self, numbered: Row, minimum: int) -> dict[int, str]:
+        """Return the units by column index if this is a row of units, and otherwise nothing."""
         number, row = numbered
-        own = {
+        filled = {
             index: cell
             for index, cell in enumerate(row)
             if cell is not None and cell != cell_at(self.header, index)
         }
-        texts = {index: cell for index, cell in own.items() if isinstance(cell, str)}
+        texts = {index: cell for index, cell in filled.items() if isinstance(cell, str)}
         units = {i: text for i, text in texts.items() if is_unit(text) or is_degrees(text)}
-        others = {index: cell for index, cell in own.items() if index not in units}
+        others = {index: cell for index, cell in filled.items() if index not in units}
         if len(units.keys() & self.columns.keys()) >= 2:
-            # A column of the user's own may have anything in this row.
+            # A user-defined column may have anything in this row.
             asides = [others.pop(index) for index in list(others) if index not in self.columns]
             self.asides.append((number, asides))
-        label = len(others) == 1 and is_unit_heading(*others.values()) and len(units) >= least
+        label = len(others) == 1 and is_unit_heading(*others.values()) and len(units) >= minimum
         if others and not label:
             return {}
         for merge in self.cells.merges.get(number, ()):
@@ -105,7 +107,8 @@ class HeadedTable:
                 units |= dict.fromkeys(merge.columns, units[merge.columns[0]])
         return units
 
-    def _tell_of_the_rest(self) -> None:
+    def _report_unread(self) -> None:
+        """Report the titles, rows and columns that are not read."""
         self._check_title(self.sheet.place, [self.sheet.title])
         for number, row in self.asides:
             self._check_title(f"{self.sheet.place}, row {number}", row)
@@ -133,18 +136,19 @@ class HeadedTable:
             )
 
     def _format_hint(self, headings: list[str]) -> str:
-        """Say which format would read those of these columns that a later format adds."""
+        """Say which format to set, if some of these columns belong to a later format."""
         later, versions = self.layout.in_format(3), dict[str, int]()
         for heading in headings:
             column = (later.recognise(heading) or ("",))[0]
             if column in (*self.layout.of_format_2, *self.layout.of_format_3):
                 versions[heading] = 3 if column in self.layout.of_format_3 else 2
-        return turning_on(list(versions), max(versions.values(), default=2))
+        return format_advice(list(versions), max(versions.values(), default=2))
 
     def _check_title(self, place: str, row: list[Any]) -> None:
         self.log.problems += title_problems(place, row, self.columns.values())
 
     def records(self) -> Iterator[Record]:
+        """Yield a record for each data row. Its cells are in `given`, not yet converted."""
         widths, merged = self.cells.widths, dict[str, None]()
         usual_width = max(widths.get(self.top, 0), median_low([0, *widths.values()]))
         for number, row in self.body:
@@ -157,14 +161,14 @@ class HeadedTable:
                 if index < len(row) and row[index] is not None
             }
             record.label = label_of(row, self.columns)
-            if not record.given or self._is_finding(number, row):
+            if not record.given or self._is_comment(number, row):
                 self._check_title(record.place, row)
                 self.log.notes.append(ONLY_TEXT(place=record.place))
                 continue
             if len(row) > len(self.header) and self.sheet.delimiter:
                 record.problems.append(
                     f"{record.place}: has more cells than the header; is a comma in a number or "
-                    "name taken for a separator? Put that cell in quotes, or name the column"
+                    "name being read as a separator? Put that cell in quotes, or name the column"
                 )
                 record.given = {}
             elif (width := widths.get(number, 0)) > usual_width:
@@ -179,14 +183,15 @@ class HeadedTable:
                 _MERGED(count=len(merged), place=self.sheet.place, cells=list(merged))
             )
 
-    def _is_finding(self, number: int, row: list[Any]) -> bool:
-        """Also a band across the table that heads the rows under it."""
+    def _is_comment(self, number: int, row: list[Any]) -> bool:
+        """Whether a row is a # comment, or a subheading that is merged across the table."""
         if len(row) == 1 and str(row[0]).startswith("#"):
             return True
         alone = number in self.cells.merges and len(row) - row.count(None) == 1
         return alone and isinstance(row[-1], str)
 
     def _merges(self, number: int, record: Record) -> Iterator[str]:
+        """Yield the merged ranges that cover a known column, and refuse covered required cells."""
         for merge in self.cells.merges.get(number, ()):
             covered = [self.columns[i][0] for i in merge.columns[1:] if i in self.columns]
             if covered:

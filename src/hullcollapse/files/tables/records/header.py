@@ -8,12 +8,12 @@ from hullcollapse.files.tables.columns import Layout, squeezed
 from hullcollapse.files.tables.records.record import Log
 from hullcollapse.files.tables.sheets.cells import Sheet, letter
 
-# By their index: each column's name, and the unit that its heading gives.
+# The name of each column and the unit that its heading gives, by column index.
 Columns = dict[int, tuple[str, str]]
 
 
 def header_row(sheet: Sheet, layout: Layout) -> tuple[float, int]:
-    """How many known headings the likeliest row has, and its index. A title may stand above it."""
+    """Return the number of known headings in the most likely header row, and that row's index."""
     scores = [len(_known(row, layout)) for _, row in sheet.head]
     if layout.listing:
         return sum(map(bool, scores)), 0
@@ -21,6 +21,7 @@ def header_row(sheet: Sheet, layout: Layout) -> tuple[float, int]:
 
 
 def fits(sheet: Sheet, layout: Layout) -> bool:
+    """Whether the sheet's header has all the required columns of the layout."""
     header = sheet.head[header_row(sheet, layout)[1]][1] if sheet.head else []
     return set(layout.required) <= _known(header, layout)
 
@@ -30,15 +31,16 @@ def _known(row: list[Any], layout: Layout) -> set[str]:
 
 
 def named_columns(place: str, header: list[Any], layout: Layout, log: Log) -> Columns:
+    """Match the headings to columns, and log any that are duplicated or missing."""
     found = {i: match for i, cell in enumerate(header) if (match := layout.recognise(cell))}
     for column in layout.columns:
-        twins = [i for i, (name, _) in found.items() if name == column]
-        proper = [i for i in twins if squeezed(header[i]).startswith(squeezed(column))]
-        if len(twins) > 1 and len(proper) != 1:
-            headings = " and ".join(f"{letter(i)} ({header[i]})" for i in twins)
+        duplicates = [i for i, (name, _) in found.items() if name == column]
+        proper = [i for i in duplicates if squeezed(header[i]).startswith(squeezed(column))]
+        if len(duplicates) > 1 and len(proper) != 1:
+            headings = " and ".join(f"{letter(i)} ({header[i]})" for i in duplicates)
             log.problems.append(f"{place}: columns {headings} both give {column}; keep one")
-        elif len(twins) > 1:
-            found = {i: match for i, match in found.items() if i not in twins or i in proper}
+        elif len(duplicates) > 1:
+            found = {i: match for i, match in found.items() if i not in duplicates or i in proper}
     absent = [column for column in layout.required if column not in dict(found.values())]
     log.problems += [f"{place}: no column {column!r}; add it" for column in absent]
     return found
@@ -47,11 +49,12 @@ def named_columns(place: str, header: list[Any], layout: Layout, log: Log) -> Co
 def refuse_misspelt(
     place: str, others: Mapping[int, str], columns: Columns, layout: Layout, log: Log
 ) -> None:
+    """Log a problem for each unknown heading that closely resembles an absent column."""
     absent = [column for column in layout.columns if column not in dict(columns.values())]
     for index, heading in others.items():
         name = squeezed(heading.partition("[")[0].partition("(")[0])[:100]
         if near := get_close_matches(name, absent, 1, 0.85):
             log.problems.append(
-                f"{place}, column {letter(index)} ({heading}): is it {near[0]!r}? Spell it so, "
-                "or rename it to have it left out"
+                f"{place}, column {letter(index)} ({heading}): did you mean {near[0]!r}? "
+                "Correct the spelling, or give the column a different name so that it is not read"
             )

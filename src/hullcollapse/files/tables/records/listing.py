@@ -1,4 +1,4 @@
-"""A table with a key and its value in each row. It may have a header, units and remarks."""
+"""Read a table with a key and its value in each row. It may have a header, units and comments."""
 
 import re
 from collections import Counter
@@ -10,9 +10,9 @@ from hullcollapse.files.tables.columns import Layout, squeezed, unit_of
 from hullcollapse.files.tables.records.record import ONLY_TEXT, Log, Record
 from hullcollapse.files.tables.records.values import (
     PLAIN_WORDS,
+    combined_unit,
     has_size,
     is_unit_heading,
-    one_unit,
     title_problems,
 )
 from hullcollapse.files.tables.sheets.cells import Cells, Sheet, cell_at, letter
@@ -28,41 +28,45 @@ _CELLS = FindingType(
 
 
 class Listing:
+    """A table of keys and values. `key_at` and `value_at` are the indices of their columns."""
+
     def __init__(self, sheet: Sheet, cells: Cells, layout: Layout, log: Log) -> None:
         self.sheet, self.layout, self.log, self.rows = sheet, layout, log, cells.rows
         filled = ([i for i, cell in enumerate(row) if cell is not None] for _, row in self.rows)
-        self.left = min((own[0] for own in filled if len(own) > 1), default=0)
-        self.header, self.value_at = list[Any](), self.left + 1
+        self.key_at = min((indices[0] for indices in filled if len(indices) > 1), default=0)
+        self.header, self.value_at = list[Any](), self.key_at + 1
         self.titles, self.unread = [(sheet.place, sheet.title)], list[str]()
-        key_at = self._key_column()
-        keys = [layout.recognise(cell_at(row, key_at)) for _, row in self.rows]
+        likely_key_at = self._key_column()
+        keys = [layout.recognise(cell_at(row, likely_key_at)) for _, row in self.rows]
         for index, (_, row) in enumerate(self.rows):
-            words = ["" if i == key_at else squeezed(str(cell)) for i, cell in enumerate(row)]
+            words = [
+                "" if i == likely_key_at else squeezed(str(cell)) for i, cell in enumerate(row)
+            ]
             # "name, value" is a header too, if the section's name comes later.
             if "value" in words and (not keys[index] or keys[index] in keys[index + 1 :]):
-                self.header, self.left, self.value_at = row, key_at, words.index("value")
+                self.header, self.key_at, self.value_at = row, likely_key_at, words.index("value")
                 for number, title in self.rows[:index]:
                     self._title(f"{sheet.place}, row {number}", title)
                 self.rows = self.rows[index + 1 :]
                 break
 
     def _key_column(self) -> int:
-        """Under a header the keys need not come first: items are often numbered."""
+        """Return the column with the most known keys. Item numbers may come before it."""
         counts = Counter(
             index
             for _, row in self.sheet.head
             for index, cell in enumerate(row)
             if self.layout.recognise(cell)
         )
-        return max(sorted(counts), key=counts.__getitem__, default=self.left)
+        return max(sorted(counts), key=counts.__getitem__, default=self.key_at)
 
     def _title(self, place: str, row: list[Any]) -> None:
         self.titles += [(place, cell) for cell in row if isinstance(cell, str)]
-        if len(row) > max(self.left, self.value_at) and self.layout.recognise(row[self.left]):
-            self.unread.append(str(row[self.left]))
+        if len(row) > max(self.key_at, self.value_at) and self.layout.recognise(row[self.key_at]):
+            self.unread.append(str(row[self.key_at]))
 
     def records(self) -> Iterator[Record]:
-        """The whole table is one record."""
+        """Yield the whole table as one record."""
         record = Record(self.sheet.place)
         for number, row in self.rows:
             try:
@@ -80,48 +84,57 @@ class Listing:
 
     def _add(self, record: Record, number: int, row: list[Any]) -> None:
         cells = {index: cell for index, cell in enumerate(row) if cell is not None}
-        key, at = cells.pop(self.left, None), self.value_at
+        key, at = cells.pop(self.key_at, None), self.value_at
         match = self.layout.recognise(key)
         if match and has_size(match[0]) and not self.header and at + 1 in cells:
-            at += at in cells and isinstance(cells[at], str) and is_unit(cells[at])
+            following = cells.get(at)
+            if isinstance(following, str) and is_unit(following):
+                # The unit is written between the key and the value.
+                at += 1
         value = cells.pop(at, None)
         if not match and value is None:
             self._title(place := f"{self.sheet.place}, row {number}", row)
             self.log.notes.append(ONLY_TEXT(place=place))
             return
         if key is None:
-            raise InputError(f"the value has no key; give one in column {letter(self.left)}")
+            raise InputError(f"the value has no key; give one in column {letter(self.key_at)}")
         if not match:
             raise InputError(unknown("key", str(key), self.layout.columns))
         name, unit = match
         if name in record.given:
             raise InputError(f"{name} is given twice; keep one")
-        cut = len(row) > len(self.header) if self.header else str(cells.get(at + 1)).isdigit()
-        if self.sheet.delimiter and cut:
+        split_at_comma = (
+            len(row) > len(self.header) if self.header else str(cells.get(at + 1)).isdigit()
+        )
+        if self.sheet.delimiter and split_at_comma:
             raise InputError("has a third cell; put a value with a comma in quotes")
         record.cells[name] = f"row {number} ({key})"
-        # What stands before a key may head a group of them.
+        # Text to the left of a key may be the title of a group of keys.
         self.titles += [
             (f"{self.sheet.place}, row {number}", cell)
             for index, cell in cells.items()
-            if index < self.left and isinstance(cell, str) and not is_unit(cell)
+            if index < self.key_at and isinstance(cell, str) and not is_unit(cell)
         ]
         if value is None:
             return
         for index, cell in cells.items():
             if self._is_unit(name, index, cell):
-                unit = one_unit(unit, str(cell))
+                unit = combined_unit(unit, str(cell))
             elif not is_blank(str(cell)):
                 self.unread.append(f"{letter(index)}{number}: {str(cell)[:40]}")
         record.given[name] = value, unit
 
     def _is_unit(self, key: str, index: int, cell: Any) -> bool:
-        """Whether the cell gives the value's unit. If it may, but is none, it is refused later."""
+        """Whether the cell seems to give the value's unit. An unknown unit is refused later."""
         heading, text = cell_at(self.header, index), str(cell)
         if is_unit_heading(heading) or (isinstance(cell, str) and is_unit(cell)):
             return True
         wanted = unit_of(key)
-        if heading or index < self.left or not (isinstance(cell, str) and has_size(key) and wanted):
+        if (
+            heading
+            or index < self.key_at
+            or not (isinstance(cell, str) and has_size(key) and wanted)
+        ):
             return False
         if " " not in text:
             return bool(PLAIN_WORDS.sub("", text).strip("."))

@@ -1,4 +1,4 @@
-"""Read a table's records."""
+"""Read the records of a table, and convert their values to our units."""
 
 from collections.abc import Sequence
 
@@ -14,16 +14,20 @@ from hullcollapse.files.tables.records.values import value, wanted_unit
 from hullcollapse.files.tables.sheets.cells import Cells, Sheet
 from hullcollapse.utilities import limits
 
-# Titles, units and remarks take rows too.
+# Rows allowed above a table's limit, for titles, units and comments.
 _SPARE_ROWS = 1000
-# With so many faulty rows, the rest of a table has nothing more to tell.
-_MOST_FAULTY = 1000
-# A longer table is first judged by its head, if that has enough rows.
+# Reading stops after this many faulty rows.
+_MAX_FAULTY = 1000
+# In a table longer than _LONG, the first rows are checked first, if there are over _ENOUGH_ROWS.
 _LONG, _ENOUGH_ROWS = 5000, 20
 
 
 def read_records(sheets: Sequence[Sheet], layout: Layout, log: Log) -> list[Record]:
-    """`sheets` are the ways in which one file may be cut into cells."""
+    """Return the table's records, and add its problems and findings to `log`.
+
+    `sheets` are alternative readings of one file, such as one for each delimiter. The reading with
+    the most known headings is used.
+    """
     sheet, (score, start) = max(
         ((sheet, header_row(sheet, layout)) for sheet in sheets), key=lambda pair: pair[1][0]
     )
@@ -32,9 +36,9 @@ def read_records(sheets: Sequence[Sheet], layout: Layout, log: Log) -> list[Reco
         names = ", ".join(layout.required) or f"columns such as {', '.join(wanted[:3])}"
         log.problems.append(f"{sheet.place}: found no header row with {names}")
         return []
-    most = min(layout.most_rows + _SPARE_ROWS, limits.TABLE_ROWS)
-    if (count := sheet.count(most)) > most:
-        raise InputError(f"{sheet.place}: over the limit of {layout.most_rows:,} rows")
+    limit = min(layout.max_rows + _SPARE_ROWS, limits.TABLE_ROWS)
+    if (count := sheet.count(limit)) > limit:
+        raise InputError(f"{sheet.place}: over the limit of {layout.max_rows:,} rows")
     if count > _LONG and not layout.listing:
         _refuse_by_head(sheet, start, layout)
     cells, before = sheet.cells(), len(log.problems)
@@ -51,19 +55,19 @@ def read_records(sheets: Sequence[Sheet], layout: Layout, log: Log) -> list[Reco
 
 
 def _refuse_by_head(sheet: Sheet, start: int, layout: Layout) -> None:
-    """If none of the first rows can be read, the rest is not worth the wait."""
+    """Refuse a long table at once if none of its first rows can be read."""
     head = Cells([(number, list(row)) for number, row in sheet.head])
     table = HeadedTable(sheet, head, start, layout, log := Log([]))
-    records = [] if log.problems else [one for one in table.records() if not one.label]
-    faults = [_sure_fault(record) for record in records]
-    if len(faults) > _ENOUGH_ROWS and all(faults):
+    records = [] if log.problems else [record for record in table.records() if not record.label]
+    problems = [_definite_problem(record) for record in records]
+    if len(problems) > _ENOUGH_ROWS and all(problems):
         raise InputError(
-            f"{records[-1].place}: reading stopped here, since no row so far can be read", *faults
+            f"{records[-1].place}: reading stopped here, since no row so far can be read", *problems
         )
 
 
-def _sure_fault(record: Record) -> str:
-    """One that holds whichever the decimal mark is."""
+def _definite_problem(record: Record) -> str:
+    """Return a problem that the row has with either decimal mark, or an empty string."""
     for column, (cell, unit) in record.given.items():
         causes = []
         for mark in ".,":
@@ -83,28 +87,29 @@ def _decimal_mark(records: list[Record], sheet: Sheet) -> str | None:
         for column, (cell, _) in record.given.items()
         if isinstance(cell, str) and column not in TEXTS and ("," in cell or "." in cell)
     }
-    # Where commas only ever part the cells, a point is the decimal mark.
+    # If commas only separate the cells, the decimal mark is a point.
     plain = sheet.delimiter == "," and not any("," in text for text in texts)
     return decimal_mark(texts, "." if plain else None)
 
 
 def _convert(records: list[Record], layout: Layout, mark: str | None, log: Log) -> None:
+    """Fill in each record's `values` from its `given` cells."""
     faulty = 0
     for record in records:
-        given, told = record.given, not record.whole
+        given, already_faulty = record.given, not record.whole
         for column, (cell, unit) in given.items():
             try:
                 record.values[column] = value(column, cell, unit, wanted_unit(column, given), mark)
             except InputError as error:
                 record.problems.append(f"{record.at(column)}: {error}")
         absent = [column for column in layout.required if column not in given]
-        if not told:
+        if not already_faulty:
             record.problems += [f"{record.at(column)}: empty; give a value" for column in absent]
         record.given, record.lacking = {}, bool(absent and given)
         faulty += not record.whole
-        if faulty > _MOST_FAULTY:
+        if faulty > _MAX_FAULTY:
             raise InputError(
                 *log.problems,
-                f"{record.place}: reading stopped here, after {_MOST_FAULTY:,} faulty rows",
-                *(problem for own in records for problem in own.problems),
+                f"{record.place}: reading stopped here, after {_MAX_FAULTY:,} faulty rows",
+                *(problem for row in records for problem in row.problems),
             )

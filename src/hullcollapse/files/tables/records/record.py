@@ -1,4 +1,4 @@
-"""One row of a table, and what reading it has shown."""
+"""One row of a table, and the log of problems found while reading tables."""
 
 from dataclasses import dataclass, field
 from typing import Any
@@ -8,8 +8,8 @@ from hullcollapse.findings.finding import WARNING, Finding, FindingType
 ONLY_TEXT = FindingType(
     "row-not-read",
     WARNING,
-    "a row holds no values",
-    "{place}: holds only a remark, so it was not read.",
+    "a row contains no values",
+    "{place}: this row contains only a comment, so it was not read.",
 )
 
 
@@ -18,28 +18,30 @@ class Record:
     """One row's values by column, in our units. Empty cells are left out."""
 
     place: str
-    # Where the heading or key of each column stands, in words.
+    # The location of each column or key for messages, such as "column B (y1)".
     cells: dict[str, str] = field(default_factory=dict)
-    # Each column's cell with the unit that the table gives it, until they become `values`.
+    # Each column's cell and its stated unit. Emptied when the cells are converted to `values`.
     given: dict[str, tuple[Any, str]] = field(default_factory=dict)
     values: dict[str, Any] = field(default_factory=dict)
     problems: list[str] = field(default_factory=list)
-    # A word such as Total, and whether it stands where a name or value does.
+    # A word such as "Total", and whether it is the first cell or in a known column.
     label: tuple[str, bool] | None = None
-    # Whether a needed column is empty.
+    # Whether a required column is empty.
     lacking: bool = False
 
     @property
     def whole(self) -> bool:
+        """Whether the row was read without problems."""
         return not self.problems
 
     def at(self, column: object) -> str:
+        """Return the location of a column's cell for a message."""
         return self.place + (f", {self.cells[str(column)]}" if column in self.cells else "")
 
 
 @dataclass
 class Log:
-    """Collects the problems of all tables, so that the user sees them at once."""
+    """Collects the findings and problems of all tables, so that the user sees them together."""
 
     notes: list[Finding]
     problems: list[str] = field(default_factory=list)

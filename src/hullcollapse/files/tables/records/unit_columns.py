@@ -1,4 +1,4 @@
-"""Columns that hold the unit of a value in the same row."""
+"""Read columns that give the unit of a value in the same row."""
 
 import re
 from collections.abc import Sequence
@@ -9,24 +9,28 @@ from hullcollapse.files.tables.columns import NAMES_OR_NUMBERS, Layout
 from hullcollapse.files.tables.records.header import Columns
 from hullcollapse.files.tables.records.record import Record
 from hullcollapse.files.tables.records.values import (
+    combined_unit,
     has_size,
     is_unit_heading,
-    one_unit,
     wanted_unit,
 )
-from hullcollapse.files.tables.sheets.cells import Row, letter
+from hullcollapse.files.tables.sheets.cells import Row, cell_at, letter
 from hullcollapse.files.tables.units import is_blank, is_unit, same_kind, same_unit
 
 
 class UnitColumns:
-    """`targets` gives, by the index of each, the column that it is for, if the header shows it."""
+    """The unit columns of a table.
+
+    `targets` maps the index of each unit column to the column that it applies to, or to None if the
+    header does not show that.
+    """
 
     def __init__(
         self, header: Sequence[Any], body: Sequence[Row], columns: Columns, layout: Layout
     ) -> None:
         self.columns, self.targets = columns, dict[int, str | None]()
         widest = max((len(row) for _, row in body), default=0)
-        headings = [*header, *[None] * widest]
+        headings = [cell_at(header, index) for index in range(widest)]
         for index in (index for index in range(widest) if index not in columns):
             named = _named(headings[index], layout)
             cells = {row[index] for _, row in body if len(row) > index} - {None, headings[index]}
@@ -43,33 +47,34 @@ class UnitColumns:
                 self.targets[index] = columns[index - 1][0]
 
     def apply(self, row: Sequence[Any], record: Record) -> None:
+        """Attach the row's units to the cells in `record.given`."""
         for index, target in self.targets.items():
             if index >= len(row) or row[index] is None or is_blank(unit := str(row[index])):
                 continue
             try:
                 for column in [target] if target else self._fitting(unit, record):
                     if column in record.given:
-                        cell, own = record.given[column]
-                        record.given[column] = cell, one_unit(own, unit)
+                        cell, stated = record.given[column]
+                        record.given[column] = cell, combined_unit(stated, unit)
             except InputError as error:
                 record.problems.append(f"{record.place}, column {letter(index)}: {error}")
 
     def _fitting(self, unit: str, record: Record) -> list[str]:
-        """The one value of the row that can be in this unit."""
+        """Return the columns of the row that the unit applies to. An ambiguous unit is refused."""
         wanted = {name: wanted_unit(name, record.given) for name, _ in self.columns.values()}
-        alike = [name for name in wanted if has_size(name) and same_kind(unit, wanted[name])]
-        if not alike:
+        matching = [name for name in wanted if has_size(name) and same_kind(unit, wanted[name])]
+        if not matching:
             raise InputError(f"no value of this row can be converted from {unit[:60]!r}")
-        alike = [name for name in alike if name in record.given and _is_number(name, record)]
-        alike = [name for name in alike if not record.given[name][1]] or alike
-        if len(alike) > 1 and not all(
-            same_unit(unit, record.given[name][1] or wanted[name]) for name in alike
+        matching = [name for name in matching if name in record.given and _is_number(name, record)]
+        matching = [name for name in matching if not record.given[name][1]] or matching
+        if len(matching) > 1 and not all(
+            same_unit(unit, record.given[name][1] or wanted[name]) for name in matching
         ):
             raise InputError(
-                f"the unit {unit!r} may be that of {', '.join(alike)}; write it in the headings "
-                f"instead, as in {alike[0]} [{unit}]"
+                f"the unit {unit!r} may apply to {', '.join(matching)}; write it in the headings "
+                f"instead, as in {matching[0]} [{unit}]"
             )
-        return alike
+        return matching
 
 
 def _is_number(column: str, record: Record) -> bool:
@@ -77,7 +82,7 @@ def _is_number(column: str, record: Record) -> bool:
 
 
 def _named(heading: Any, layout: Layout) -> str | None:
-    """The column in a heading such as "yield unit" or "unit of span"."""
+    """Return the column named in a heading such as "yield unit" or "unit of span"."""
     words = re.fullmatch(r"(?i)units?[ _(]+(?:of )?(.+?)\)?|(.+?)[ _]units?", str(heading))
     match = words and layout.recognise(words[1] or words[2])
     return match[0] if match else None

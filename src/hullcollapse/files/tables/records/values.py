@@ -1,4 +1,4 @@
-"""A cell as its column's value. A unit is converted or refused, never dropped."""
+"""Convert a cell to the value of its column. A unit is converted or refused, never ignored."""
 
 import math
 import re
@@ -23,42 +23,44 @@ from hullcollapse.files.tables.units import (
 _YES = ("true", "yes", "y", "x", "1", "ja", "wahr", "oui", "vrai", "si", "sí", "verdadero", "да")
 _NO = ("false", "no", "n", "0", "nein", "nee", "nei", "falsch", "non", "faux", "falso", "нет")
 UNIT_HEADINGS = ("unit", "units", "uom", "dim", "dimension", "einheit", "unité", "unidad")
-# These stand where a unit might, and say nothing of a number's size.
+# These words may appear in place of a unit, but do not affect the value.
 PLAIN_WORDS = re.compile(
     r"\b(?:grades?|names?|yield|stress|steel|material|level|number|value|or|optional|gross|min"
     r"|max|nominal|reh|approx|est|estimated|assumed|given|tbc|ok|rule|design|moulded|scantling)\b",
     re.IGNORECASE,
 )
 _DEGREES = re.compile(r"(?:[°º]|deg(?:rees?)?\.?)$", re.IGNORECASE)
-# Text that holds sizes, which are not converted.
+# Text columns that contain dimensions, which are not converted.
 _SIZED_TEXTS = ("profile", "parameters")
-# Their unit is that of the row's random quantity.
+# These columns have the unit of the row's random quantity.
 _OF_QUANTITY = ("mean", "parameters")
 
 
 def has_size(column: str) -> bool:
+    """Whether a unit can apply to the column."""
     return column in _SIZED_TEXTS or not (column in TEXTS or column in FLAGS)
 
 
 def wanted_unit(column: str, row: Mapping[str, tuple[Any, str]]) -> str:
+    """Return the unit that a column of this row is converted to."""
     return unit_of(
         str(row["quantity"][0]) if column in _OF_QUANTITY and "quantity" in row else column
     )
 
 
 def check_unit(column: str, unit: str) -> None:
-    """Refuse a heading's unit, unless only a row can show whether it fits."""
-    if column not in (*_OF_QUANTITY, *NAMES_OR_NUMBERS) and not _is_share(column, unit):
+    """Refuse a heading's unit that does not suit its column, unless that depends on the row."""
+    if column not in (*_OF_QUANTITY, *NAMES_OR_NUMBERS) and not _is_percentage_loss(column, unit):
         _factor(column, unit, unit_of(column))
 
 
-def _is_share(column: str, unit: str) -> bool:
+def _is_percentage_loss(column: str, unit: str) -> bool:
     return column == "gauged_loss" and same_unit(unit, "%")
 
 
-def one_unit(first: str, second: str) -> str:
-    """Of a value whose unit is written in two places."""
-    stated = [unit for unit in (_bare(first), _bare(second)) if unit]
+def combined_unit(first: str, second: str) -> str:
+    """Return the unit of a value whose unit may be written in two places. The two must agree."""
+    stated = [unit for unit in (_unit_alone(first), _unit_alone(second)) if unit]
     if len(stated) == 2 and not same_unit(*stated):
         raise InputError(f"its unit is given as both {first!r} and {second!r}; keep one")
     return stated[0] if stated else ""
@@ -67,11 +69,16 @@ def one_unit(first: str, second: str) -> str:
 def title_problems(
     place: str, cells: Iterable[Any], units: Iterable[tuple[str, str]]
 ) -> Iterator[str]:
-    """A title may lay down a unit, but cannot say for which values. `units` are the names of the
-    columns or keys, each with the unit that it is given."""
-    sized = [(unit_of(name), own) for name, own in units if has_size(name)]
+    """Yield a problem if a title declares a unit that would otherwise be ignored.
+
+    A title does not show which values its unit applies to. `units` gives the name and stated unit
+    of each column or key.
+    """
+    sized = [(unit_of(name), stated) for name, stated in units if has_size(name)]
     for text in (cell for cell in cells if isinstance(cell, str)):
-        if unit := next((own for own in declared_units(text) if _is_dropped(own, sized)), None):
+        if unit := next(
+            (declared for declared in declared_units(text) if _is_dropped(declared, sized)), None
+        ):
             yield (
                 f"{place}: {text[:60]!r} gives the unit {unit!r}, but not which values are in it; "
                 f"write [{unit}] in each heading or key that it is for, or remove it here"
@@ -80,10 +87,12 @@ def title_problems(
 
 
 def _is_dropped(unit: str, sized: Sequence[tuple[str, str]]) -> bool:
-    """`sized` are each column's wanted and given unit."""
-    alike = [(wanted, own) for wanted, own in sized if wanted and same_kind(unit, wanted)]
-    borne_out = any(same_unit(unit, own) for _, own in alike)
-    return not borne_out and any(not own and not same_unit(unit, wanted) for wanted, own in alike)
+    """Whether a title's unit would be ignored. `sized` pairs the wanted and stated units."""
+    matching = [(wanted, stated) for wanted, stated in sized if wanted and same_kind(unit, wanted)]
+    confirmed = any(same_unit(unit, stated) for _, stated in matching)
+    return not confirmed and any(
+        not stated and not same_unit(unit, wanted) for wanted, stated in matching
+    )
 
 
 def is_unit_heading(cell: Any) -> bool:
@@ -94,7 +103,7 @@ def is_degrees(text: str) -> bool:
     return bool(_DEGREES.fullmatch(text.strip("[]() ")))
 
 
-def _bare(unit: str) -> str:
+def _unit_alone(unit: str) -> str:
     if not is_unit(unit):
         unit = PLAIN_WORDS.sub("", unit).strip(" ,;/.")
     return "" if is_blank(unit) else unit
@@ -102,7 +111,7 @@ def _bare(unit: str) -> str:
 
 @lru_cache(maxsize=1024)
 def _factor(column: str, unit: str, wanted: str) -> float:
-    if not has_size(column) or not (unit := _bare(unit)):
+    if not has_size(column) or not (unit := _unit_alone(unit)):
         return 1.0
     if column == "angle" and is_degrees(unit):
         return 1.0
@@ -110,7 +119,9 @@ def _factor(column: str, unit: str, wanted: str) -> float:
         raise InputError(f"give the angle in degrees, not in {unit[:60]}")
     if column not in _SIZED_TEXTS:
         return unit_factor(unit, wanted)
-    if any(not same_unit(own, wanted) for own in ([unit] if is_unit(unit) else named_units(unit))):
+    if any(
+        not same_unit(named, wanted) for named in ([unit] if is_unit(unit) else named_units(unit))
+    ):
         raise InputError(
             f"give {column} {f'in {wanted}' if wanted else 'as ratios'}, not in {unit}"
         )
@@ -118,6 +129,7 @@ def _factor(column: str, unit: str, wanted: str) -> float:
 
 
 def value(column: str, cell: Any, unit: str, wanted: str, mark: str | None) -> Any:
+    """Convert a cell from `unit` to `wanted`. `mark` is the table's decimal mark, if known."""
     if isinstance(cell, Unreadable):
         raise InputError(cell.cause)
     if column in TEXTS:
@@ -129,13 +141,13 @@ def value(column: str, cell: Any, unit: str, wanted: str, mark: str | None) -> A
         return word in _YES
     if column == "angle" and isinstance(cell, str):
         cell = _DEGREES.sub("", cell).strip()
-    # A survey may well be in per cent.
+    # A thickness survey may be given in per cent.
     number = _number(cell, "" if column.startswith("gauged") else wanted, mark)
     if number is None and column in NAMES_OR_NUMBERS:
         return _text(cell)
     if number is None or not math.isfinite(number[0]):
         raise InputError(f"{_text(cell)[:60]!r} is not a number")
-    if _is_share(column, number[1] or unit):
+    if _is_percentage_loss(column, number[1] or unit):
         return f"{number[0]:.10g} %"
     factor = _factor(column, number[1] or unit, wanted)
     # Fifteen digits, so that 0.0125 m is exactly 12.5 mm.
@@ -151,6 +163,6 @@ def _number(cell: Any, wanted: str, mark: str | None) -> tuple[float, str] | Non
         return cell, ""
     if not isinstance(cell, Formatted):
         return parse_number(str(cell), mark)
-    # A length that is shown in per cent was formatted so by accident.
+    # A length that is shown in per cent has that format by accident.
     accident = cell.unit == "%" and wanted
     return (cell.value, "") if accident else (cell.value * cell.scale, cell.unit)

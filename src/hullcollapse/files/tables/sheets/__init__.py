@@ -1,1 +1,1 @@
-"""The cells of CSV files and workbooks, before any meaning is given to them."""
+"""Read the cells of CSV files and workbooks. `records` interprets the cells."""

@@ -1,32 +1,36 @@
-"""A worksheet cell's value, from what the file stores and the format that shows it."""
+"""Decode a worksheet cell from its stored value and its number format."""
 
 import re
 from functools import cached_property
 from typing import Any
 
 from hullcollapse.files.tables.sheets.cells import Formatted, Unreadable
+from hullcollapse.files.tables.sheets.safe_xml import parse_xml
 
 TRUE = ("1", "true")
 _UNCACHED = Unreadable("a formula with no stored result; open the workbook in Excel and save it")
-_DATE = Unreadable("a date or time, perhaps made so by Excel; format it as a number and retype it")
+_DATE = Unreadable(
+    "a date or time, which Excel may have made from a number; format the cell as a number "
+    "and type the value again"
+)
 # The numbers of built-in formats, from ECMA-376, part 1, 18.8.30.
 _DATES = {*range(14, 23), *range(27, 37), *range(45, 48), *range(50, 59)}
 _PER_CENT = (9, 10)
 _LITERAL = r'"[^"]*"|\\.'
 
-# The unit that a format shows and the factor on the number; or None for a date.
-Look = tuple[str, float] | None
+# The unit that a number format shows, and the factor by which it scales the number. None is a date.
+NumberFormat = tuple[str, float] | None
 
 
-class CellValues:
-    """What the sheets of one workbook share."""
+class CellDecoder:
+    """Decodes cells with the shared strings and number formats of one workbook."""
 
     def __init__(self, strings: bytes, styles: Any, uncalculated: bool) -> None:
         self._strings, self._uncalculated = strings, uncalculated
-        self._texts, self._looks = dict[int, str](), _looks(styles)
+        self._texts, self._formats = dict[int, str](), _number_formats(styles)
 
     def value(self, cell: dict[str, str], stored: str | None, formula: bool) -> Any:
-        """`cell` holds the attributes of its element."""
+        """Return a cell's value. `cell` contains the attributes of its XML element."""
         kind = cell.get("t", "n")
         if formula and kind != "s" and (not stored or stored == "0"):
             empty_text = kind == "str" and stored != "0"
@@ -35,56 +39,64 @@ class CellValues:
         if not stored:
             return None
         if kind == "n":
-            look = self._looks.get(cell.get("s", "0"), ("", 1.0))
-            if look is None:
+            number_format = self._formats.get(cell.get("s", "0"), ("", 1.0))
+            if number_format is None:
                 return _DATE
-            return Formatted(float(stored), *look) if look[0] else float(stored)
+            unit, scale = number_format
+            return Formatted(float(stored), unit, scale) if unit else float(stored)
         if kind == "s":
             return self._text(int(stored))
         if kind == "e":
-            return Unreadable(f"the cell shows the error {stored}; mend its formula")
-        return stored in TRUE if kind == "b" else _DATE if kind == "d" else _unescaped(stored)
+            return Unreadable(f"the cell shows the error {stored}; correct its formula")
+        if kind == "b":
+            return stored in TRUE
+        return _DATE if kind == "d" else _unescaped(stored)
 
     @cached_property
-    def _items(self) -> list[bytes]:
+    def _string_markup(self) -> list[bytes]:
+        """The XML of each shared string, not yet parsed.
+
+        Splitting is eight times as fast as parsing, and a wrong file is refused after a few
+        strings.
+        """
         return re.split(rb"<(?:\w+:)?si(?=[ />])", self._strings)[1:]
 
     def _text(self, index: int) -> str:
         if index not in self._texts:
             # A Japanese cell also stores how it is pronounced.
-            item = re.sub(r"(?s)<(\w+:)?rPh\b.*?rPh>", "", self._items[index].decode())
-            runs = re.findall(r"(?s)<(?:\w+:)?t(?: [^>]*)?(?<!/)>(.*?)</(?:\w+:)?t>", item)
+            markup = re.sub(r"(?s)<(\w+:)?rPh\b.*?rPh>", "", self._string_markup[index].decode())
+            runs = re.findall(r"(?s)<(?:\w+:)?t(?: [^>]*)?(?<!/)>(.*?)</(?:\w+:)?t>", markup)
             self._texts[index] = _unescaped("".join(map(_parsed, runs)))
         return self._texts[index]
 
 
 def _parsed(run: str) -> str:
+    """Decode the character references and CDATA in a run of text."""
     if "&" not in run and "<" not in run:
         return run
-    from defusedxml import ElementTree
-
-    return str(ElementTree.fromstring(f"<t>{run}</t>").text or "")
+    return str(parse_xml(f"<t>{run}</t>".encode()).text or "")
 
 
 def _unescaped(text: str) -> str:
-    """Excel stores a carriage return as _x000D_, and a user's own _x as _x005F_x."""
+    """Undo Excel's escapes: a carriage return is _x000D_, and a literal _x is _x005F_x."""
     return re.sub(r"_x(00[01][0-9A-F]|005F)_", lambda code: chr(int(code[1], 16)), text)
 
 
-def _looks(styles: Any) -> dict[str, Look]:
+def _number_formats(styles: Any) -> dict[str, NumberFormat]:
+    """Return the number format of each cell style, by the index of the style."""
     if styles is None:
         return {}
-    known: dict[int, Look] = dict.fromkeys(_DATES) | dict.fromkeys(_PER_CENT, ("%", 100.0))
-    for own in styles.iterfind("{*}numFmts/{*}numFmt"):
-        known[int(own.get("numFmtId"))] = _look(own.get("formatCode", ""))
+    known: dict[int, NumberFormat] = dict.fromkeys(_DATES) | dict.fromkeys(_PER_CENT, ("%", 100.0))
+    for custom in styles.iterfind("{*}numFmts/{*}numFmt"):
+        known[int(custom.get("numFmtId"))] = _parse_format(custom.get("formatCode", ""))
     return {
         str(number): known.get(int(style.get("numFmtId", 0)), ("", 1.0))
         for number, style in enumerate(styles.iterfind("{*}cellXfs/{*}xf"))
     }
 
 
-def _look(code: str) -> Look:
-    """By the format's first part, which is for positive numbers."""
+def _parse_format(code: str) -> NumberFormat:
+    """Interpret the first section of a format code, which applies to positive numbers."""
     code = re.sub(r"(?i)general", "0", code)
     tokens = re.findall(rf"{_LITERAL}|\[[^\]]*\]|[_*].|[Ee][+-]|.", code)
     tokens = tokens[: tokens.index(";")] if ";" in tokens else tokens

@@ -1,4 +1,4 @@
-"""The cells of a CSV file."""
+"""Read the cells of a CSV file."""
 
 import csv
 import io
@@ -13,19 +13,19 @@ from hullcollapse.files.source import Source
 from hullcollapse.files.tables.sheets.cells import Cells, Sheet
 
 _DELIMITERS = ",;\t|"
-# A spreadsheet takes text that starts like this for a formula.
+# A spreadsheet treats text that starts like this as a formula.
 FORMULA_START = re.compile(r"'*[=+\-@]")
 
 
 def read_csv(path: Path, source: Source) -> list[Sheet]:
-    """The file cut at each delimiter that it may use; its header will show which is right."""
+    """Return the file split at each possible delimiter. The header later shows which is right."""
     text = source.read_text(path)
     declared = re.match(r'"?sep=([^\w\n"])"?.*\n', text, re.IGNORECASE)
     if declared:
         text = text[declared.end() - 1 :]
     delimiters = [declared[1]] if declared else [d for d in _DELIMITERS if d in text] or [","]
     likeliest, *others = (
-        _Cut(str(path), text, delimiter)
+        _CsvSheet(str(path), text, delimiter)
         for delimiter in sorted(delimiters, key=text.count, reverse=True)
     )
     if not likeliest.head:
@@ -33,11 +33,14 @@ def read_csv(path: Path, source: Source) -> list[Sheet]:
     sheets: list[Sheet] = [likeliest]
     for other in others:
         with suppress(InputError):
-            sheets += [other] * bool(other.head)
+            if other.head:
+                sheets.append(other)
     return sheets
 
 
-class _Cut(Sheet):
+class _CsvSheet(Sheet):
+    """A CSV text, split at one delimiter."""
+
     delimiter: str
 
     def __init__(self, place: str, text: str, delimiter: str) -> None:
@@ -46,10 +49,10 @@ class _Cut(Sheet):
 
     def _raw(self) -> Iterator[tuple[int, list[str]]]:
         stream, number = io.StringIO(self._text), 0
-        rows, twins = tee(csv.reader(stream, delimiter=self.delimiter, skipinitialspace=True))
+        rows, copies = tee(csv.reader(stream, delimiter=self.delimiter, skipinitialspace=True))
         try:
-            # Empty rows are passed over in C, since a file may end in a million of them.
-            for number, row in compress(zip(count(1), rows), map(any, twins)):
+            # Empty rows are skipped in C, since a file may end in a million of them.
+            for number, row in compress(zip(count(1), rows), map(any, copies)):
                 # A quote that is never closed would swallow the rows after it.
                 if "\n" in "".join(row) and any(
                     "\n" in cell and cell.count(self.delimiter) >= 2 * len(row) for cell in row
@@ -66,8 +69,8 @@ class _Cut(Sheet):
             self._widths[number] = len(row)
             yield number, [unescaped(cell) if cell[:1] in "'=" else cell for cell in row]
 
-    def count(self, most: int) -> int:
-        return sum(1 for _ in zip(range(most + 1), self._raw(), strict=False))
+    def count(self, limit: int) -> int:
+        return sum(1 for _ in zip(range(limit + 1), self._raw(), strict=False))
 
     def cells(self) -> Cells:
         rows = list(self._filled(self._rows()))
@@ -75,6 +78,7 @@ class _Cut(Sheet):
 
 
 def unescaped(cell: str) -> str:
+    """Remove the leading apostrophe, or the `="..."`, that marks a cell as text."""
     if cell[:1] == "'" and FORMULA_START.match(cell):
         return cell[1:]
     return cell[2:-1] if cell[:2] == '="' and cell[-1] == '"' else cell

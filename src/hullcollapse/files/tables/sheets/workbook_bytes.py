@@ -23,7 +23,7 @@ class _InMemory(ExcelWriter):  # type: ignore[misc]
 
 
 def workbook_bytes(book: Any) -> bytes:
-    """The .xlsx file of an openpyxl workbook that holds no charts or pictures."""
+    """Return the .xlsx file of an openpyxl workbook that contains no charts or pictures."""
     content = BytesIO()
     _InMemory(book, ZipFile(content, "w", ZIP_DEFLATED)).save()
     return content.getvalue()

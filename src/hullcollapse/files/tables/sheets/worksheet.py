@@ -1,4 +1,8 @@
-"""The cells of one worksheet, and what its layout hides."""
+"""Read the cells of one worksheet, with its merged cells and its hidden rows and columns.
+
+The XML is streamed through expat, so that no tree of a large sheet is built in memory.
+`workbook.py` says why no spreadsheet library is used.
+"""
 
 import re
 from bisect import bisect_left, bisect_right
@@ -10,24 +14,25 @@ from typing import Any
 from xml.parsers import expat
 
 from hullcollapse.errors import InputError
-from hullcollapse.files.tables.sheets.cell_values import TRUE, CellValues
+from hullcollapse.files.tables.sheets.cell_values import TRUE, CellDecoder
 from hullcollapse.files.tables.sheets.cells import Cells, Merge, Row, Sheet, is_filled, letter
+from hullcollapse.files.tables.sheets.safe_xml import refuse_doctype
 from hullcollapse.findings.finding import WARNING, Finding, FindingType
 
-_PIECE = 2**16
+_BYTES_PER_READ = 2**16
 _FILLED = re.compile(rb"[^>]</(?:\w+:)?[vt]>")
 
 _HIDDEN_ROWS = FindingType(
     "hidden-rows",
     WARNING,
     "the hidden rows of the sheet `name` were read",
-    "The sheet {name!r} has hidden rows; they count too.",
+    "The sheet {name!r} has hidden rows; they are read like the visible rows.",
 )
 _HIDDEN_COLUMNS = FindingType(
     "hidden-columns",
     WARNING,
-    "the sheet `name` has `count` hidden columns, which are read like the others",
-    "The sheet {name!r} has hidden columns ({letters}); they are read like the others.",
+    "the sheet `name` has `count` hidden columns, which were read",
+    "The sheet {name!r} has hidden columns ({letters}); they are read like the visible columns.",
 )
 _HIDDEN_SHEET = FindingType(
     "hidden-sheet",
@@ -39,15 +44,16 @@ _HIDDEN_SHEET = FindingType(
 _MANUAL = FindingType(
     "manual-calculation",
     WARNING,
-    "the formulas of the sheet `name` may have stale results",
-    "The workbook is set to manual calculation, so the formulas of the sheet {name!r} may hold "
-    "stale results.",
-    "Set it to automatic, and save it.",
+    "the formulas of the sheet `name` may have out-of-date results",
+    "The workbook is set to manual calculation, so the formulas of the sheet {name!r} may have "
+    "out-of-date results.",
+    "Set calculation to automatic, and save the workbook.",
 )
 
 
 @contextmanager
-def as_workbook(place: str) -> Iterator[None]:
+def workbook_errors(place: str) -> Iterator[None]:
+    """Turn any failure to read a workbook into an `InputError` that names `place`."""
     try:
         yield
     except InputError:
@@ -61,22 +67,30 @@ def as_workbook(place: str) -> Iterator[None]:
 
 
 class Worksheet(Sheet):
+    """A sheet of a workbook. `manual` is true if the workbook is set to manual calculation."""
+
     def __init__(
-        self, path: Path, title: str, markup: bytes, values: CellValues, hidden: bool, manual: bool
+        self,
+        path: Path,
+        title: str,
+        markup: bytes,
+        decoder: CellDecoder,
+        hidden: bool,
+        manual: bool,
     ) -> None:
         self.place, self.title = f"{path}, sheet {title!r}", title
-        self._markup, self._values = _without_empty_end(markup), values
+        self._markup, self._decoder = _without_empty_end(markup), decoder
         self._hidden, self._manual = hidden, manual
 
     def _rows(self, scan: "_Scan | None" = None) -> Iterator[Row]:
-        with as_workbook(self.place):
-            yield from (scan or _Scan(self._values)).rows(self._markup)
+        with workbook_errors(self.place):
+            yield from (scan or _Scan(self._decoder)).rows(self._markup)
 
-    def count(self, most: int) -> int:
+    def count(self, limit: int) -> int:
         return sum(1 for row in self._markup.split(b"row>") if _FILLED.search(row))
 
     def cells(self) -> Cells:
-        scan = _Scan(self._values)
+        scan = _Scan(self._decoder)
         cells = Cells(list(self._filled(self._rows(scan))))
         cells.notes += self._findings(scan, cells.rows)
         numbers = [number for number, _ in cells.rows]
@@ -84,7 +98,7 @@ class Worksheet(Sheet):
             rows = cells.rows[bisect_left(numbers, first) : bisect_right(numbers, last)]
             if not rows or rows[0][0] != first or len(top := rows[0][1]) <= columns[0]:
                 continue
-            # A cell merged over several rows holds for each of them.
+            # A cell that is merged over several rows gives its value to each row.
             for number, row in rows if top[columns[0]] is not None else ():
                 row += [None] * (columns[0] + 1 - len(row))
                 row[columns[0]] = top[columns[0]]
@@ -101,7 +115,7 @@ class Worksheet(Sheet):
         letters = [
             letter(column)
             for column in range(widest)
-            if any(column in own for own in scan.hidden_columns) and is_filled(rows, column)
+            if any(column in hidden for hidden in scan.hidden_columns) and is_filled(rows, column)
         ]
         if letters:
             yield _HIDDEN_COLUMNS(name=self.title, count=len(letters), letters=", ".join(letters))
@@ -110,7 +124,7 @@ class Worksheet(Sheet):
 
 
 def _without_empty_end(markup: bytes) -> bytes:
-    """Formatting whole columns can leave a million empty rows under a table."""
+    """Remove the empty rows below a table. Formatting whole columns can leave a million of them."""
     end = markup.rfind(b"</", 0, max(markup.rfind(b"sheetData>"), 0))
     last = max(markup.rfind(tag, 0, max(end, 0)) for tag in (b"v>", b"is>", b"f>", b"<f "))
     cut = markup.find(b"row>", last, end) if last > 0 else -1
@@ -118,49 +132,58 @@ def _without_empty_end(markup: bytes) -> bytes:
 
 
 class _Scan:
-    """One pass through a sheet's XML. Names lose their prefix, so any namespace will do."""
+    """One pass through a sheet's XML. Prefixes are ignored, so any namespace is accepted."""
 
-    def __init__(self, values: CellValues) -> None:
+    def __init__(self, decoder: CellDecoder) -> None:
         self.hidden_rows, self.hidden_columns = set[int](), list[range]()
         self.merges, self.has_formulas = list[tuple[str, int, int, range]](), False
-        self._values, self._done = values, list[Row]()
+        self._decoder, self._finished_rows = decoder, list[Row]()
         self._number, self._column, self._row = 0, -1, list[Any]()
         self._cell, self._stored = dict[str, str](), list[str]()
         self._formula = self._in_value = self._phonetic = False
 
     def rows(self, markup: bytes) -> Iterator[Row]:
         parser = expat.ParserCreate("utf-8" if markup[:3] == b"\xef\xbb\xbf" else None)
-        parser.buffer_text, parser.StartDoctypeDeclHandler = True, _refuse_doctype
+        parser.buffer_text, parser.StartDoctypeDeclHandler = True, refuse_doctype
         parser.StartElementHandler, parser.EndElementHandler = self._start, self._end
         parser.CharacterDataHandler = self._text
-        for start in range(0, len(markup), _PIECE):
-            parser.Parse(markup[start : start + _PIECE], start + _PIECE >= len(markup))
-            yield from self._done
-            self._done.clear()
+        for start in range(0, len(markup), _BYTES_PER_READ):
+            parser.Parse(
+                markup[start : start + _BYTES_PER_READ], start + _BYTES_PER_READ >= len(markup)
+            )
+            yield from self._finished_rows
+            self._finished_rows.clear()
 
-    def _start(self, name: str, own: dict[str, str]) -> None:
+    def _start(self, name: str, attributes: dict[str, str]) -> None:
         match name.rpartition(":")[2]:
             case "c":
-                self._cell, self._stored, self._formula = own, [], False
+                self._cell, self._stored, self._formula = attributes, [], False
                 self._column = (
-                    _column(own["r"].rstrip("0123456789")) if "r" in own else self._column + 1
+                    _column(attributes["r"].rstrip("0123456789"))
+                    if "r" in attributes
+                    else self._column + 1
                 )
             case "v" | "t":
                 self._in_value = not self._phonetic
             case "f":
                 self._formula = True
             case "row":
-                self._number = int(float(own.get("r", self._number + 1)))
+                self._number = int(float(attributes.get("r", self._number + 1)))
                 self._column, self._row = -1, []
-                if own.get("hidden") in TRUE or own.get("ht") == "0":
+                if attributes.get("hidden") in TRUE or attributes.get("ht") == "0":
                     self.hidden_rows.add(self._number)
             case "rPh":
                 self._phonetic = True
-            case "col" if own.get("hidden") in TRUE or own.get("width") == "0":
-                self.hidden_columns.append(range(int(own["min"]) - 1, int(own["max"])))
-            case "mergeCell" if area := re.fullmatch(r"([A-Z]+)(\d+):([A-Z]+)(\d+)", own["ref"]):
+            case "col" if attributes.get("hidden") in TRUE or attributes.get("width") == "0":
+                self.hidden_columns.append(
+                    range(int(attributes["min"]) - 1, int(attributes["max"]))
+                )
+            case "mergeCell" if area := re.fullmatch(
+                r"([A-Z]+)(\d+):([A-Z]+)(\d+)", attributes["ref"]
+            ):
                 columns = range(_column(area[1]), _column(area[3]) + 1)
-                self.merges += [(area[0], int(area[2]), int(area[4]), columns)] * bool(columns)
+                if columns:
+                    self.merges.append((area[0], int(area[2]), int(area[4]), columns))
 
     def _text(self, text: str) -> None:
         if self._in_value:
@@ -171,20 +194,17 @@ class _Scan:
         if name == "c" and (self._stored or self._formula):
             self.has_formulas |= self._formula
             self._row += [None] * (self._column + 1 - len(self._row))
-            value = self._values.value(self._cell, "".join(self._stored), self._formula)
+            value = self._decoder.value(self._cell, "".join(self._stored), self._formula)
             self._row[self._column] = value
         elif name == "row" and self._row:
-            self._done.append((self._number, self._row))
+            self._finished_rows.append((self._number, self._row))
         elif name == "rPh":
             self._phonetic = False
 
 
 @cache
 def _column(letters: str) -> int:
-    if not re.fullmatch("[A-Za-z]{1,3}", letters):
-        raise ValueError(f"no column is named {letters!r}")
-    return sum((ord(c) - 64) * 26**place for place, c in enumerate(letters.upper()[::-1])) - 1
+    """Return the index of a column, where A is 0."""
+    from openpyxl.utils import column_index_from_string
 
-
-def _refuse_doctype(*_: Any) -> None:
-    raise ValueError("a worksheet has no document type")
+    return int(column_index_from_string(letters)) - 1
