@@ -9,8 +9,40 @@ import hullcollapse as hc
 from hullcollapse.report.results.failures import loss_table
 from tests.helpers import BOX_FILE, moments, stiffened_box
 
+# Users' programs read these, so they are pinned to the workbook of version 0.4.0.
+HEADINGS = {
+    "Warnings": "Warning",
+    "Notes": "Note",
+    "Curves": "direction | step | curvature_per_m | moment_kNm | neutral_axis_m | axis_angle_deg",
+    "Losses in hogging": "Panel | Fails at, % of ultimate | First failure | Plastic share, kNm |"
+    " Loss, kNm | % of all loss",
+    "Losses in sagging": "Panel | Fails at, % of ultimate | First failure | Plastic share, kNm |"
+    " Loss, kNm | % of all loss",
+    "Rule checks": "Check | Clause | Demand | Capacity | Unit | Partial factors | "
+    "Utilisation | Verdict | Remark",
+    "Working": "For | Clause | Symbol | Equation | Numbers | Value | Unit",
+    "Methods": "name | hogging_kNm | sagging_kNm | hogging_ratio | sagging_ratio | "
+    "elements_out_of_range | fit_for_use",
+    "Closed forms": "Method | Hogging, kNm | Sagging, kNm | Note",
+    "Damage cases": "Case | Hogging, kNm | Sagging, kNm | Hog. ÷ intact | Sag. ÷ intact | Method",
+    "Profiles": "As written | Type | Read as | Web, mm | Flange, mm | Area, mm²",
+    "Compartments": "Kind | Name | y | z | Tank's top | Area, m²",
+    "Corrosion additions": "Panel | Member | From z | To z | Its faces look into | Working | tc, "
+    "mm",
+    "Basis": "Setting | Value",
+}
 
-def test_the_workbook_holds_numbers_as_numbers(tmp_path):
+
+def test_the_workbook_keeps_its_sheet_names_and_column_headings(tmp_path):
+    hc.write_report(hc.example("double-hull-tanker"), tmp_path / "ship.xlsx")
+    book = openpyxl.load_workbook(tmp_path / "ship.xlsx")
+    assert set(book.sheetnames) == {"Summary", "Elements", *HEADINGS}
+    assert {
+        name: " | ".join(filter(None, next(book[name].values))) for name in HEADINGS
+    } == HEADINGS
+
+
+def test_the_workbook_stores_results_as_numbers(tmp_path):
     result = hc.write_report(hc.example("container-ship"), tmp_path / "ship.xlsx")
     book = openpyxl.load_workbook(tmp_path / "ship.xlsx")
     summary = {row[0]: row[1:3] for row in book["Summary"].values}

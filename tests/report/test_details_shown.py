@@ -22,16 +22,18 @@ def ship(tmp_path):
     hc.write(DETAILED, tmp_path / "ship.toml")
 
 
-def test_the_drawing_marks_them():
-    marks = [one.figures for one in Callouts(Structure(DETAILED).divide(hc.Method())).callouts]
+def test_the_drawing_labels_every_detail():
+    marks = [
+        callout.figures for callout in Callouts(Structure(DETAILED).divide(hc.Method())).callouts
+    ]
     assert [words for words in WORDS if not any(words in mark for mark in marks)] == []
     assert {"8, efficiency 0.8", "8, efficiency 0.3"} <= set(marks)
 
 
-def test_section_lists_them(run):
+def test_the_section_command_lists_every_detail(run):
     facts = run("section ship.toml --json").json["details"]
     assert facts[0] == {"panel": "bottom", "member": "panel", "details": [], "note": NOTE}
-    assert {", ".join(one["details"]) for one in facts} >= set(WORDS)
+    assert {", ".join(fact["details"]) for fact in facts} >= set(WORDS)
     assert "as hard corner" in run("section ship.toml").out
     assert "Details" not in run(f"section {BOX_FILE}").out
 

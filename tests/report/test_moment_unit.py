@@ -20,7 +20,7 @@ from tests.helpers import box
         "sample --samples 20",
     ],
 )
-def test_table_and_plot_agree(run, tmp_path, command):
+def test_the_table_and_the_plot_use_the_same_unit(run, tmp_path, command):
     hc.write(box({"thickness": 30}, {"thickness": 30}, {"thickness": 30}), tmp_path / "box.toml")
     text = run(f"{command} box.toml --plot plot.svg").out
     in_plot = re.findall(r"\[([kMG]Nm)\]", (tmp_path / "plot.svg").read_text("utf-8"))

@@ -1,1 +1,1 @@
-"""Showing results: terminal tables, JSON, plots and the calculation note."""
+"""Present results: as terminal tables, JSON, plots, an HTML report and a workbook."""

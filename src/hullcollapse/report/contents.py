@@ -1,4 +1,4 @@
-"""Everything that a report holds."""
+"""Run the analyses that a report contains, and collect their results."""
 
 import json
 from dataclasses import dataclass
@@ -23,8 +23,8 @@ from hullcollapse.studies.comparison import Comparison, compare
 from hullcollapse.version import __version__
 
 ASSUMPTIONS = (
-    "Plane sections stay plane, and each element shortens independently of its neighbours.",
-    "The hull collapses between two web frames; the frames themselves hold.",
+    "Plane sections stay plane, and each element deforms independently of its neighbours.",
+    "The hull collapses between two web frames. The frames themselves do not fail.",
     "Only bending acts: there is no shear, torsion or transverse stress.",
     "Steel is elastic, then perfectly plastic. There is no hardening, fracture or unloading.",
     NOTICE + " Values marked unconfirmed were not checked against an official edition.",
@@ -39,8 +39,8 @@ _NOT_MADE = FindingType(
 
 
 @dataclass(frozen=True, eq=False)
-class Contents:
-    """A part that could not be made is None, and `gaps` says why."""
+class ReportContents:
+    """The results in a report. A part that could not be made is None, and `gaps` says why."""
 
     section: Section
     result: Result
@@ -48,26 +48,29 @@ class Contents:
     assessment: Assessment | None
     damaged: tuple[Result, ...]
     gaps: tuple[Finding, ...]
-    # With gauged scantlings, if the section has gaugings.
+    # The result with gauged scantlings, if the section has gaugings.
     surveyed: Result | None
 
     @property
     def findings(self) -> Findings:
-        own = Findings([*self.result.findings, *self.gaps])
+        """The findings of the main result, and those that the survey and the rule check add."""
+        findings = Findings([*self.result.findings, *self.gaps])
         if self.surveyed:
             of_survey = Findings(self.surveyed.findings).without(self.result.findings)
-            own += of_survey.within("Survey: ")
+            findings += of_survey.within("Survey: ")
         if not self.assessment:
-            return own
+            return findings
         of_rule = Findings(self.assessment.findings).without(self.result.findings)
-        return own + of_rule.within("Rule check: ", rule=self.assessment.rule)
+        return findings + of_rule.within("Rule check: ", rule=self.assessment.rule)
 
     @property
     def comparison_findings(self) -> Findings:
-        told = self.comparison.findings if self.comparison else ()
-        return Findings(told).without(self.result.findings)
+        """The findings that the comparison of methods adds to those of the main result."""
+        findings = self.comparison.findings if self.comparison else ()
+        return Findings(findings).without(self.result.findings)
 
     def damage_findings(self, result: Result) -> Findings:
+        """Return the findings that a damage case adds to those of the intact ship."""
         return Findings(result.findings).without(result.intact.findings if result.intact else ())
 
     def survey_table(self) -> Table | None:
@@ -76,12 +79,12 @@ class Contents:
     def damage_table(self) -> Table:
         rows = [
             [
-                one.damage,
-                *(bending.ultimate_moment_kNm for bending in one.bendings.values()),
-                *map(Fixed, (one.residual_strength or {}).values()),
-                summaries.method_line(one.method),
+                result.damage,
+                *(bending.ultimate_moment_kNm for bending in result.bendings.values()),
+                *map(Fixed, (result.residual_strength or {}).values()),
+                summaries.method_line(result.method),
             ]
-            for one in self.damaged
+            for result in self.damaged
         ]
         headings = [
             "Case",
@@ -94,6 +97,7 @@ class Contents:
         return Table("Damage", headings, rows)
 
     def settings_table(self) -> Table:
+        """Tabulate the version, input and method that are needed to repeat the run."""
         origin, method = self.section.origin, to_dict(self.result.method)
         rows = [
             ["program", f"hullcollapse {__version__}"],
@@ -113,13 +117,13 @@ class Contents:
 
 
 def gather(
-    structure: Structure, asked: Method, damage: str | Damage | None, rule: str | None = None
-) -> Contents:
-    """The rule check is that of `check` with the same options."""
+    structure: Structure, overrides: Method, damage: str | Damage | None, rule: str | None = None
+) -> ReportContents:
+    """Run every analysis of the report. Its rule check equals `check` with the same options."""
     refuse_unknown_rule(rule)
-    refuse_slow(structure.section.method.overridden(asked), "a report")
+    refuse_slow(structure.section.method.overridden(overrides), "a report")
     section = structure.section
-    result = with_best_estimate(analyse(structure, asked, damage=damage))
+    result = with_best_estimate(analyse(structure, overrides, damage=damage))
     method, gaps = result.method, []
 
     def attempt(what: str, make: Any) -> Any:
@@ -132,22 +136,22 @@ def gather(
     def damaged(case: Damage) -> Result:
         return solve(structure.divide(method, case), method, intact=result.intact or result)
 
-    shared = asked.without("curve")
+    shared = overrides.without("curve")
     comparison = attempt("The comparison of methods", lambda: compare(structure, shared))
     assessment = None
     if section.ship or rule:
-        assessment = attempt("The rule check", lambda: check(structure, asked, rule))
+        assessment = attempt("The rule check", lambda: check(structure, overrides, rule))
     cases = [
-        attempt(f"The case {case.name!r}", lambda case=case: damaged(case))
+        attempt(f"The damage case {case.name!r}", lambda case=case: damaged(case))
         for case in section.damage
     ]
     if assessment:
         shown = {case.name for case in section.damage} if assessment.method == method else ()
-        cases += [one for one in assessment.damaged if one.damage not in shown]
+        cases += [outcome for outcome in assessment.damaged if outcome.damage not in shown]
     surveyed = result if result.survey else None
     if structure.gauged and not surveyed:
-        gauged = asked.changed(scantlings="gauged")
+        gauged = overrides.changed(scantlings="gauged")
         surveyed = attempt("The survey", lambda: analyse(structure, gauged))
-    return Contents(
+    return ReportContents(
         section, result, comparison, assessment, tuple(filter(None, cases)), tuple(gaps), surveyed
     )

@@ -1,4 +1,4 @@
-"""Results as JSON, under the same names as in Python."""
+"""Convert results to JSON values, whose keys are the attribute names in Python."""
 
 import math
 from dataclasses import fields, is_dataclass
@@ -21,7 +21,8 @@ from hullcollapse.studies.sizing.lightest import Sizing
 from hullcollapse.studies.verification.result import ShellBending, Verification
 from hullcollapse.version import __version__
 
-# What would swamp the document; the CSV files and other commands give these.
+# Attributes that are internal, or too large for the document. CSV files and other commands give
+# the large ones.
 _LEFT_OUT: dict[type, tuple[str, ...]] = {
     Result: ("intact", "solution"),
     Assessment: ("intact", "damaged", "verdict"),
@@ -38,7 +39,33 @@ _LAST = ("warnings", "notes", "findings")
 
 
 def to_dict(result: Any) -> dict[str, Any]:
-    """Any result as plain values: the document that its command prints with --json."""
+    """Convert a result to a dictionary of plain values, ready for `json.dump`.
+
+    The dictionary is the document that the matching command prints with `--json`. Its keys are the
+    names of the result's attributes, except that `lam` becomes "lambda". The key of a quantity ends
+    in its unit, as in "ultimate_moment_kNm". Arrays become lists, and NaN and infinity become None.
+    Bulky attributes, such as the table of samples, are left out.
+
+    Parameters
+    ----------
+    result : object
+        The result of `analyse`, `check`, `along`, `compare`, `verify`, `interaction`, `sample`,
+        `sweep`, `size`, `panel`, `plate` or `properties`.
+
+    Returns
+    -------
+    dict
+        The result's values, and the version of hullcollapse under the key "version".
+
+    Examples
+    --------
+    >>> import hullcollapse as hc
+    >>> document = hc.to_dict(hc.analyse(hc.example("box-girder")))
+    >>> round(document["sagging"]["ultimate_moment_kNm"])
+    22177
+    >>> document["method"]["curve"]
+    'adaptable'
+    """
     return {**_plain(result), "version": __version__}
 
 
@@ -48,22 +75,27 @@ def _plain(value: Any) -> Any:
     if isinstance(value, float):
         return value if math.isfinite(value) else None
     if isinstance(value, list | tuple):
-        return [_plain(item) for item in value]
+        return [_plain(entry) for entry in value]
     if isinstance(value, InputModel):
         value = dict(value) if isinstance(value, Method) else value.given()
     if callable(value):
         return name_of(value)
     if is_dataclass(value):
-        names = (f.name for f in fields(value) if f.name not in _LEFT_OUT.get(type(value), ()))
+        names = (
+            field.name
+            for field in fields(value)
+            if field.name not in _LEFT_OUT.get(type(value), ())
+        )
         value = {name: getattr(value, name) for name in names} | _derived(value)
         value |= {name: value.pop(name) for name in _LAST if name in value}
-        value = {"lambda" if name == "lam" else name: item for name, item in value.items()}
+        value = {"lambda" if name == "lam" else name: entry for name, entry in value.items()}
     if isinstance(value, dict):
-        return {str(key): _plain(item) for key, item in value.items()}
+        return {str(key): _plain(entry) for key, entry in value.items()}
     return value
 
 
 def _derived(value: Any) -> dict[str, Any]:
+    """Return the keys that are added to those of the dataclass's fields."""
     if isinstance(value, Finding):
         return {"text": value.text}
     if isinstance(value, Check):
@@ -71,8 +103,8 @@ def _derived(value: Any) -> dict[str, Any]:
         return {name: getattr(value, name) for name in names}
     if isinstance(value, Assessment):
         governing = value.governing and value.governing.name
-        own = {"governing": governing, "notice": NOTICE, "section": value.intact.section}
-        return own | _ultimates(value.intact)
+        summary = {"governing": governing, "notice": NOTICE, "section": value.intact.section}
+        return summary | _ultimates(value.intact)
     if isinstance(value, Sizing):
         return {"analysed": len(value.trials)}
     if isinstance(value, Result):
@@ -82,4 +114,7 @@ def _derived(value: Any) -> dict[str, Any]:
 
 
 def _ultimates(result: Result) -> dict[str, Any]:
-    return {w: {"ultimate_moment_kNm": getattr(result, w).ultimate_moment_kNm} for w in DIRECTIONS}
+    return {
+        direction: {"ultimate_moment_kNm": getattr(result, direction).ultimate_moment_kNm}
+        for direction in DIRECTIONS
+    }

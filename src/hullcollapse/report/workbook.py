@@ -1,10 +1,13 @@
-"""The report as the sheets of a workbook."""
+"""The report as the sheets of a workbook.
+
+Users' programs read the sheet names and column headings, so these must not change.
+"""
 
 from collections.abc import Iterator
 from typing import Any
 
 from hullcollapse.analysis import DIRECTIONS
-from hullcollapse.report.contents import ASSUMPTIONS, Contents
+from hullcollapse.report.contents import ASSUMPTIONS, ReportContents
 from hullcollapse.report.results import summaries, verdicts
 from hullcollapse.report.results.details import detail_tables
 from hullcollapse.report.results.element_table import element_table, exported
@@ -15,12 +18,23 @@ from hullcollapse.report.tables import check_tables
 from hullcollapse.report.tables.corrosion_tables import corrosion_tables
 from hullcollapse.report.tables.study_tables import comparison_rows
 
+# The workbook's headings for the columns that the terminal and the HTML report label differently.
+_CHECK_HEADINGS = {"Note": "Remark"}
+_CORROSION_HEADINGS = {
+    "y, mm": "y",
+    "z, mm": "z",
+    "Top of tank, mm": "Tank's top",
+    "Exposed to": "Its faces look into",
+    "Calculation": "Working",
+}
+
 
 def _with_note(table: Table) -> list[list[Any]]:
     return [*table.raw_rows(), *([[], [table.note]] if table.note else [])]
 
 
-def report_sheets(contents: Contents) -> Iterator[tuple[str, Any]]:
+def report_sheets(contents: ReportContents) -> Iterator[tuple[str, Any]]:
+    """Yield the name and the rows of each sheet."""
     result = contents.result
     strength = summaries.strength_table(result)
     properties = summaries.properties_table(result.section, result.method.scantlings)
@@ -31,17 +45,22 @@ def report_sheets(contents: Contents) -> Iterator[tuple[str, Any]]:
     summary += verdict
     yield "Summary", summary
     findings = contents.findings + contents.comparison_findings
-    for one in contents.damaged:
-        findings += contents.damage_findings(one).within(f"With {one.damage}: ", damage=one.damage)
+    for damaged in contents.damaged:
+        findings += contents.damage_findings(damaged).within(
+            f"With {damaged.damage}: ", damage=damaged.damage
+        )
     yield "Warnings", [["Warning"], *([text] for text in findings.warnings)]
     yield "Notes", [["Note"], *([text] for text in findings.notes)]
     yield "Curves", summaries.curve_table(result).raw_rows()
-    for way in DIRECTIONS:
-        yield f"Losses in {way}", [*loss_table(result, way).raw_rows(), [], [strength.note]]
+    for direction in DIRECTIONS:
+        yield (
+            f"Losses in {direction}",
+            [*loss_table(result, direction).raw_rows(), [], [strength.note]],
+        )
     if assessment:
-        checks = check_tables.checks_table(assessment)
+        checks = check_tables.checks_table(assessment).renamed(_CHECK_HEADINGS)
         yield "Rule checks", [*checks.raw_rows(), *verdict, [checks.note]]
-        yield "Working", check_tables.working_table(assessment).raw_rows()
+        yield "Working", check_tables.calculation_table(assessment).raw_rows()
     if contents.comparison:
         smith = contents.comparison.methods[0].result
         yield "Methods", _with_note(comparison_rows(contents.comparison))
@@ -54,10 +73,12 @@ def report_sheets(contents: Contents) -> Iterator[tuple[str, Any]]:
     if contents.section.profiles:
         yield "Profiles", profile_table(contents.section.profiles).raw_rows()
     structure = result.solution.division.structure
-    for table in (*detail_tables(contents.section), *corrosion_tables(structure)):
+    for table in detail_tables(contents.section):
         yield table.title, _with_note(table)
+    for table in corrosion_tables(structure):
+        yield table.title, _with_note(table.renamed(_CORROSION_HEADINGS))
     yield "Elements", exported(element_table(result))
     yield (
         "Basis",
-        [*contents.settings_table().raw_rows(), *(["assumption", a] for a in ASSUMPTIONS)],
+        [*contents.settings_table().raw_rows(), *(["assumption", text] for text in ASSUMPTIONS)],
     )

@@ -1,4 +1,4 @@
-"""The drawing gives every scantling of the file, legibly. Expected values are the files' own."""
+"""The drawing shows every scantling legibly. The expected values come from the section files."""
 
 from itertools import combinations
 
@@ -31,8 +31,8 @@ def assert_legible(section):
                 in words
             )
         assert all(group.profile.replace("x", "×") in words for group in panel.stiffeners)
-    for one, other in combinations(texts, 2):
-        assert not one.get_window_extent().padded(-1).overlaps(other.get_window_extent())
+    for first, second in combinations(texts, 2):
+        assert not first.get_window_extent().padded(-1).overlaps(second.get_window_extent())
 
 
 @pytest.mark.parametrize("name", EXAMPLES)
@@ -40,7 +40,7 @@ def test_every_scantling_is_on_the_sheet_and_no_text_covers_another(name):
     assert_legible(hc.example(name))
 
 
-def test_so_too_for_the_vlcc(vlcc):
+def test_the_drawing_of_the_vlcc_is_complete_and_legible(vlcc):
     assert_legible(vlcc)
 
 

@@ -38,19 +38,19 @@ def result(written):
 
 @pytest.fixture
 def page(browser, written):
-    page, faults, requests = browser.new_page(viewport={"width": 1366, "height": 768}), [], []
-    page.on("console", lambda message: faults.append(message.text))
-    page.on("pageerror", faults.append)
+    page, errors, requests = browser.new_page(viewport={"width": 1366, "height": 768}), [], []
+    page.on("console", lambda message: errors.append(message.text))
+    page.on("pageerror", errors.append)
     page.on("request", lambda request: requests.append(request.url))
     page.goto(written[0].as_uri())
     page.wait_for_selector("body.ready")
     yield page
-    assert not faults and requests == [written[0].as_uri()]
+    assert not errors and requests == [written[0].as_uri()]
     page.close()
 
 
-def assert_shows(page, result, way, step):
-    bending = result.bendings[way]
+def assert_shows(page, result, direction, step):
+    bending = result.bendings[direction]
     assert number(page.inner_text("#now-step")) == step
     assert number(page.inner_text("#now-moment")) == pytest.approx(
         bending.moment_kNm[step] / GNM, rel=6e-5
@@ -61,18 +61,18 @@ def assert_shows(page, result, way, step):
     assert number(page.inner_text("#now-axis")) == pytest.approx(
         bending.neutral_axis_m[step], abs=6e-4
     )
-    states = element_history(result, way, np.array([step]))[2][0]
+    states = element_history(result, direction, np.array([step]))[2][0]
     drawn = page.eval_on_selector_all(
-        "#members path", "all => all.map(one => one.className.baseVal)"
+        "#members path", "all => all.map(path => path.className.baseVal)"
     )
     assert drawn == [STATES[state] for state in states]
 
 
-def test_the_first_screen(page, result, hull):
+def test_the_summary_fits_the_first_screen_and_the_numbers_match_the_result(page, result, hull):
     document = hc.to_dict(result)
-    for way in ("hogging", "sagging"):
-        assert number(page.inner_text(f"#ultimate-{way}")) == pytest.approx(
-            document[way]["ultimate_moment_kNm"] / GNM, rel=6e-5
+    for direction in ("hogging", "sagging"):
+        assert number(page.inner_text(f"#ultimate-{direction}")) == pytest.approx(
+            document[direction]["ultimate_moment_kNm"] / GNM, rel=6e-5
         )
     assert page.inner_text(".card.hogging small") == "GNm"
     assert page.inner_text("#verdict") == "Passes where checked"
@@ -118,7 +118,7 @@ def test_slider_keys_and_curve_move_through_the_steps(page, result):
     assert_shows(page, result, "hogging", first)
 
 
-def test_a_click_on_an_element(page, result):
+def test_a_click_on_an_element_shows_its_properties_and_curve(page, result):
     table = hc.element_table(result)
     index = next(
         i for i, row in enumerate(table) if (row["panel"], row["kind"]) == (NAME, "stiffened")
@@ -134,7 +134,7 @@ def test_a_click_on_an_element(page, result):
     assert (facts["Panel"], facts["Formula"]) == (NAME, "kim-2017, in range")
     assert facts["Slenderness"] == f"β {table[index]['beta']:.2f}, λ {table[index]['lambda']:.2f}"
     stress = element_history(result, "sagging", np.array([result.sagging.peak_step]))[1][0, index]
-    assert number(facts["Now"]) == pytest.approx(315 * stress, abs=0.7)
+    assert number(facts["At this step"]) == pytest.approx(315 * stress, abs=0.7)
     dot, before = (
         page.locator("#shortening .now"),
         float(page.locator("#shortening .now").get_attribute("cx")),
@@ -143,13 +143,13 @@ def test_a_click_on_an_element(page, result):
     assert float(dot.get_attribute("cx")) > before
 
 
-def test_stress_colours_and_sorting(page):
+def test_elements_can_be_coloured_by_stress_and_sorted(page):
     page.get_by_role("button", name="Stress").click()
     assert (
         len(
             set(
                 page.eval_on_selector_all(
-                    "#members path", "all => all.map(one => one.style.stroke)"
+                    "#members path", "all => all.map(path => path.style.stroke)"
                 )
             )
         )
@@ -163,7 +163,7 @@ def test_stress_colours_and_sorting(page):
     assert heights == sorted(heights) and heights[0] < heights[-1]
 
 
-def test_a_name_stays_text(page):
+def test_a_name_is_never_read_as_html(page):
     assert page.inner_text("h1") == NAME and page.title().startswith(NAME)
     assert (
         page.locator("script").count() == 2
@@ -171,12 +171,12 @@ def test_a_name_stays_text(page):
     )
 
 
-def test_phone_and_paper(page):
+def test_the_page_fits_a_phone_and_a_printed_sheet(page):
     page.set_viewport_size({"width": 375, "height": 700})
     assert page.evaluate("document.documentElement.scrollWidth") == 375
     page.set_viewport_size({"width": 680, "height": 900})
     page.emulate_media(media="print")
-    assert page.pdf().startswith(b"%PDF") and page.locator(".working").is_visible()
+    assert page.pdf().startswith(b"%PDF") and page.locator(".calculation").is_visible()
     assert page.evaluate("document.documentElement.scrollWidth") == 680
 
 

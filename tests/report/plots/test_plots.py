@@ -24,9 +24,9 @@ def test_each_plot_takes_and_returns_axes():
 
 
 @pytest.mark.parametrize("backend", ["module://absent", "absent"])
-def test_the_user_s_matplotlib_settings_change_no_plot(backend, tmp_path):
+def test_user_matplotlib_settings_do_not_change_a_saved_plot(backend, tmp_path):
     (tmp_path / "rc").write_text("text.usetex: True\nsavefig.bbox: tight\nbackend: pgf\n")
-    own = {"MPLBACKEND": backend, "MATPLOTLIBRC": str(tmp_path / "rc")}
-    for name, env in (("own.png", own), ("plain.png", None)):
+    user_settings = {"MPLBACKEND": backend, "MATPLOTLIBRC": str(tmp_path / "rc")}
+    for name, env in (("user.png", user_settings), ("plain.png", None)):
         assert shell("section", BOX_FILE, "--plot", tmp_path / name, env=env).returncode == 0
-    assert (tmp_path / "own.png").read_bytes() == (tmp_path / "plain.png").read_bytes()
+    assert (tmp_path / "user.png").read_bytes() == (tmp_path / "plain.png").read_bytes()

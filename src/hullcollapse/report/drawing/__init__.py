@@ -1,1 +1,1 @@
-"""A section's drawing, for any medium: its lines, its callouts and where they go."""
+"""The drawing of a section, for plots and HTML: its lines, its callouts and their layout."""

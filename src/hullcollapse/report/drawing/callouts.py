@@ -1,4 +1,4 @@
-"""What a section's drawing says: panels, thicknesses, grades and profiles, and where."""
+"""The labels of a section's drawing: panel names, thicknesses, grades and profiles."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
@@ -20,7 +20,10 @@ _LONGEST_NAME = 32
 
 @dataclass(frozen=True)
 class Callout:
-    """A name in bold and some figures, which may point to any of `anchors`, the first by choice."""
+    """A label: a name in bold, followed by scantlings.
+
+    Its leader may point to any of `anchors`, which are in order of preference.
+    """
 
     name: str
     figures: str
@@ -29,49 +32,56 @@ class Callout:
 
 
 class Callouts:
-    """`seams` are the place and direction of each change of plating, and `rows` the tips of each
-    row of like stiffeners."""
+    """All annotations of a section's drawing: `callouts`, `caption`, `seams` and `rows`.
+
+    `seams` gives the position and direction of each change of plating. `rows` gives the tips of the
+    stiffeners in each row of identical stiffeners.
+    """
 
     def __init__(self, division: Division) -> None:
         structure = division.structure
-        self._section, edges, bars = (
+        self._section, edges, stiffeners = (
             structure.section,
             structure.geometry.edges,
             structure.geometry.stiffeners,
         )
-        grades = Counter(_grade(e.plating.material_name, self._section) for e in edges)
-        grades.update(_grade(one.material_name, self._section) for one in bars)
+        grades = Counter(_grade(edge.plating.material_name, self._section) for edge in edges)
+        grades.update(_grade(stiffener.material_name, self._section) for stiffener in stiffeners)
         self._grade = grades.most_common(1)[0][0] if grades else ""
-        self.caption = "An element table: `section --elements` lists its scantlings."
+        self.caption = "This section is an element table, which lists the scantlings."
         if edges:
             span = f"; span {self._section.span:g}" if self._section.span else ""
             self.caption = (
-                f"Gross scantlings in mm; mirror images are marked once. "
+                "Gross scantlings in mm. Mirror images are labelled once. "
                 f"Unless marked: {self._grade}{span}."
             )
         if structure.geometry.corrosion:
             self.caption += " In brackets: the corrosion addition."
         else:
-            # Additions that were all given by hand would only crowd the drawing.
-            edges = [replace(e, plating=replace(e.plating, corrosion=None)) for e in edges]
-            bars = [replace(one, corrosion=None) for one in bars]
+            # Without compartments, all additions are the user's input and would crowd the drawing.
+            edges = [replace(edge, plating=replace(edge.plating, corrosion=None)) for edge in edges]
+            stiffeners = [replace(stiffener, corrosion=None) for stiffener in stiffeners]
         self.seams = list(_seams(edges))
-        rows = list(_rows(bars))
-        self.rows = [[_tip(one) for one in row] for row in rows if len(row) > 1]
+        rows = list(_rows(stiffeners))
+        self.rows = [[_tip(stiffener) for stiffener in row] for row in rows if len(row) > 1]
         both = [*self._of_plating(edges), *map(self._of_row, rows)]
-        self.callouts = _once(both) if edges else list(_of_table(division.elements))
+        self.callouts = (
+            _without_mirror_images(both) if edges else list(_of_table(division.elements))
+        )
 
-    def _marked(self, material: str | float) -> str:
+    def _grade_suffix(self, material: str | float) -> str:
         grade = _grade(material, self._section)
         return "" if grade == self._grade else f" {grade}"
 
     def _of_plating(self, edges: Sequence[Edge]) -> Iterator[Callout]:
         named: set[tuple[str, int]] = set()
-        for strake in sorted(_strakes(edges), key=lambda own: -sum(e.length for e in own)):
-            plating, anchors = strake[0].plating, _along(strake)
+        for strake in sorted(
+            _strakes(edges), key=lambda joined: -sum(edge.length for edge in joined)
+        ):
+            plating, anchors = strake[0].plating, _anchors(strake)
             panel, figures = (
                 plating.panel,
-                f"{plating.thickness:g}{self._marked(plating.material_name)}{_addition(plating)}",
+                f"{plating.thickness:g}{self._grade_suffix(plating.material_name)}{_addition(plating)}",
             )
             # The broadest strake on each side carries its panel's name.
             key = panel.name.casefold(), int(np.sign(round(anchors[0].real)))
@@ -84,11 +94,14 @@ class Callouts:
             yield Callout(_short(name), ", ".join([figures, *_details(plating)]), anchors)
 
     def _of_row(self, row: Sequence[Stiffener]) -> Callout:
-        one, middle = row[0], (len(row) - 1) / 2
-        figures = f"{len(row)} × " * (len(row) > 1) + one.spelling.replace("x", "×")
-        figures += self._marked(one.material_name) + _addition(one)
-        figures += ", sniped" * (not one.continuous)
-        figures = ", ".join([figures, *_details(one)])
+        stiffener, middle = row[0], (len(row) - 1) / 2
+        figures = stiffener.spelling.replace("x", "×")
+        if len(row) > 1:
+            figures = f"{len(row)} × {figures}"
+        figures += self._grade_suffix(stiffener.material_name) + _addition(stiffener)
+        if not stiffener.continuous:
+            figures += ", sniped"
+        figures = ", ".join([figures, *_details(stiffener)])
         nearest = sorted(range(len(row)), key=lambda i: abs(i - middle))[:7]
         return Callout("", figures, tuple(_tip(row[i]) for i in nearest), of_stiffeners=True)
 
@@ -96,7 +109,8 @@ class Callouts:
 def _grade(material: str | float, section: Section) -> str:
     if isinstance(material, str):
         return _short(material)
-    return f"{material:g}" + " MPa" * (f"{material:g}" not in section.materials)
+    name = f"{material:g}"
+    return name if name in section.materials else f"{name} MPa"
 
 
 def _addition(member: Plating | Stiffener) -> str:
@@ -106,9 +120,10 @@ def _addition(member: Plating | Stiffener) -> str:
 def _details(member: Plating | Stiffener) -> tuple[str, ...]:
     if isinstance(member, Stiffener):
         return tuple(described(member.group))
-    # Its own efficiency takes the place of its panel's.
-    hidden = member.strake.efficiency is not None and member.panel.efficiency is not None
-    inherited = list(described(member.panel))[hidden:]
+    inherited = list(described(member.panel))
+    if member.strake.efficiency is not None and member.panel.efficiency is not None:
+        # The strake's efficiency replaces the panel's, which is the first detail.
+        del inherited[0]
     return tuple(map(_short, (*inherited, *described(member.strake))))
 
 
@@ -116,23 +131,25 @@ def _short(name: str) -> str:
     return name if len(name) <= _LONGEST_NAME else name[: _LONGEST_NAME - 1] + "…"
 
 
-def _tip(one: Stiffener) -> complex:
-    return one.root + one.web * one.profile.height
+def _tip(stiffener: Stiffener) -> complex:
+    return stiffener.root + stiffener.web * stiffener.profile.height
 
 
-def _make(edge: Edge) -> tuple[object, ...]:
-    own = edge.plating
-    sizes = own.thickness, own.corrosion, own.span, own.length
-    return own.panel.name.casefold(), own.material_name, *sizes, _details(own)
+def _scantlings(edge: Edge) -> tuple[object, ...]:
+    plating = edge.plating
+    sizes = plating.thickness, plating.corrosion, plating.span, plating.length
+    return plating.panel.name.casefold(), plating.material_name, *sizes, _details(plating)
 
 
 def _strakes(edges: Sequence[Edge]) -> Iterator[list[Edge]]:
-    """Joined plating that is all alike."""
+    """Yield each set of connected edges that have identical plating."""
     meeting, seen = edges_at_nodes(edges), set()
     for first in range(len(edges)):
         waiting, strake = [first], []
         while waiting:
-            if (index := waiting.pop()) not in seen and _make(edges[index]) == _make(edges[first]):
+            if (index := waiting.pop()) not in seen and _scantlings(edges[index]) == _scantlings(
+                edges[first]
+            ):
                 seen.add(index)
                 strake.append(edges[index])
                 waiting += meeting[edges[index].first] + meeting[edges[index].last]
@@ -140,8 +157,8 @@ def _strakes(edges: Sequence[Edge]) -> Iterator[list[Edge]]:
             yield strake
 
 
-def _along(strake: Sequence[Edge]) -> tuple[complex, ...]:
-    """Points spread over it, the nearest to its centroid first."""
+def _anchors(strake: Sequence[Edge]) -> tuple[complex, ...]:
+    """Return points spread over the strake, starting with the nearest to its centroid."""
     lengths = np.array([edge.length for edge in strake])
     ends, points = np.cumsum(lengths), []
     for station in np.linspace(0.1, 0.9, 9) * ends[-1]:
@@ -153,49 +170,58 @@ def _along(strake: Sequence[Edge]) -> tuple[complex, ...]:
 
 def _seams(edges: Sequence[Edge]) -> Iterator[tuple[complex, complex]]:
     for node, indices in edges_at_nodes(edges).items():
-        one, *others = (edges[index].leaving(node) for index in indices)
-        if len(others) == 1 and _make(one) != _make(others[0]):
-            along = unit(one.end - one.start) - unit(others[0].end - others[0].start)
-            yield one.start, 1j * unit(along or 1)
+        first, *others = (edges[index].leaving(node) for index in indices)
+        if len(others) == 1 and _scantlings(first) != _scantlings(others[0]):
+            along = unit(first.end - first.start) - unit(others[0].end - others[0].start)
+            yield first.start, 1j * unit(along or 1)
 
 
 def _rows(stiffeners: Sequence[Stiffener]) -> Iterator[list[Stiffener]]:
-    alike = defaultdict(list)
-    for one in stiffeners:
-        make = one.spelling, one.material_name, one.continuous, one.corrosion, _details(one)
-        alike[one.panel.name, *make].append(one)
-    for own in alike.values():
-        gaps = [abs(b.root - a.root) for a, b in pairwise(own)]
-        widest, row = 2.5 * float(np.median(gaps or [0])), own[:1]
-        for one, gap in zip(own[1:], gaps, strict=True):
-            if gap > widest or dot(one.normal, row[-1].normal) < 0.5:
+    """Yield each row of identical stiffeners. A wide gap or a corner starts a new row."""
+    identical = defaultdict(list)
+    for stiffener in stiffeners:
+        scantlings = (
+            stiffener.spelling,
+            stiffener.material_name,
+            stiffener.continuous,
+            stiffener.corrosion,
+            _details(stiffener),
+        )
+        identical[stiffener.panel.name, *scantlings].append(stiffener)
+    for group in identical.values():
+        gaps = [abs(b.root - a.root) for a, b in pairwise(group)]
+        widest, row = 2.5 * float(np.median(gaps or [0])), group[:1]
+        for stiffener, gap in zip(group[1:], gaps, strict=True):
+            if gap > widest or dot(stiffener.normal, row[-1].normal) < 0.5:
                 yield row
                 row = []
-            row.append(one)
+            row.append(stiffener)
         yield row
 
 
-def _once(callouts: Sequence[Callout]) -> list[Callout]:
-    """Of two mirror images, the plating is marked to port and the stiffeners to starboard."""
+def _without_mirror_images(callouts: Sequence[Callout]) -> list[Callout]:
+    """Merge the callouts of mirror images: plating is labelled to port, stiffeners to starboard."""
     kept: list[Callout] = []
-    for one in sorted(
-        callouts, key=lambda one: one.anchors[0].real * (1 if one.of_stiffeners else -1)
+    for callout in sorted(
+        callouts, key=lambda callout: callout.anchors[0].real * (1 if callout.of_stiffeners else -1)
     ):
         for i, other in enumerate(kept):
-            if (one.name, one.figures) == (other.name, other.figures) and _mirrored(one, other):
-                kept[i] = replace(other, anchors=other.anchors + one.anchors)
+            if (callout.name, callout.figures) == (other.name, other.figures) and _mirrored(
+                callout, other
+            ):
+                kept[i] = replace(other, anchors=other.anchors + callout.anchors)
                 break
         else:
-            kept.append(one)
+            kept.append(callout)
     return kept
 
 
-def _mirrored(one: Callout, other: Callout) -> bool:
-    return any(abs(one.anchors[0] + point.conjugate()) < 1 for point in other.anchors)
+def _mirrored(callout: Callout, other: Callout) -> bool:
+    return any(abs(callout.anchors[0] + point.conjugate()) < 1 for point in other.anchors)
 
 
-def _of_table(e: Elements) -> Iterator[Callout]:
-    for panel in np.unique(e.panel):
-        points = (e.y + 1j * e.z)[e.panel == panel]
+def _of_table(elements: Elements) -> Iterator[Callout]:
+    for panel in np.unique(elements.panel):
+        points = (elements.y + 1j * elements.z)[elements.panel == panel]
         nearest = points[np.argsort(np.abs(points - points.mean()))[:9]]
-        yield Callout(_short(e.panel_names[panel]), "", tuple(nearest.tolist()))
+        yield Callout(_short(elements.panel_names[panel]), "", tuple(nearest.tolist()))

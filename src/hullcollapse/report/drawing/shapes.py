@@ -1,4 +1,4 @@
-"""The lines that draw a section, for plots and for pages."""
+"""The lines and outlines that draw a section, for plots and for HTML."""
 
 from collections.abc import Iterator
 
@@ -15,21 +15,23 @@ Lines = NDArray[np.complex128]
 
 
 def lines(parts: Parts) -> Lines:
+    """Return the start and end of each part, as y + iz in mm."""
     return np.stack([parts.start, parts.end], axis=1)
 
 
 def by_kind(division: Division) -> Iterator[tuple[str, Lines]]:
+    """Yield the lines of each kind of element, and of ineffective and lost structure."""
     parts = division.parts[division.parts.shown]
     kind = division.elements.kind[parts.element]
     groups = {
         name.replace("_", " "): parts[parts.carries & (kind == k)] for k, name in enumerate(KINDS)
     }
     groups |= {IDLE: parts[~parts.carries], LOST: division.lost}
-    return ((name, lines(own)) for name, own in groups.items() if len(own))
+    return ((name, lines(group)) for name, group in groups.items() if len(group))
 
 
 def spaces(division: Division) -> Iterator[tuple[str, list[list[complex]]]]:
-    """For each kind of compartment, its outlines. Those of holes run the other way round."""
+    """Yield the outlines of each kind of compartment. A hole's outline runs clockwise."""
     corrosion, rings = division.structure.geometry.corrosion, dict[str, list[list[complex]]]()
     for space in corrosion.spaces if corrosion else ():
         shape = shapely.geometry.polygon.orient(space.shape)
@@ -40,6 +42,6 @@ def spaces(division: Division) -> Iterator[tuple[str, list[list[complex]]]]:
 
 
 def bounds(division: Division) -> tuple[complex, complex]:
-    """The lower left and upper right corners of all that is drawn."""
+    """Return the lower left and upper right corners of the drawing, in mm."""
     ends = np.concatenate([lines(division.parts), lines(division.lost)])
     return complex(ends.real.min(), ends.imag.min()), complex(ends.real.max(), ends.imag.max())

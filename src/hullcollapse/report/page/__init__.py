@@ -1,1 +1,1 @@
-"""Results as HTML: the report's page, and a notebook's output."""
+"""Results as HTML: the report, and the output in a notebook."""

@@ -1,4 +1,4 @@
-"""Templates, and a section as SVG paths. Whatever goes into a template is escaped."""
+"""The HTML templates, and a section as SVG paths. Every value in a template is escaped."""
 
 from collections.abc import Iterable
 from functools import cache
@@ -13,7 +13,7 @@ from hullcollapse.report.plots.section_plot import COLOURS, TINTS
 from hullcollapse.report.results.table import shown
 from hullcollapse.utilities.units import METRE
 
-# The longer side of a drawing, in its own units.
+# The longer side of a drawing, in SVG units.
 _SIZE = 1000
 
 
@@ -32,7 +32,7 @@ def templates() -> jinja2.Environment:
 
 
 class Canvas:
-    """From the section's mm, with z up, to a drawing's units, with y down."""
+    """Maps the section (in mm, with z upwards) to an SVG drawing (with y downwards)."""
 
     def __init__(self, division: Division) -> None:
         self.division = division
@@ -68,8 +68,8 @@ class Canvas:
         return " ".join("{:g},{:g}".format(*self.point(complex(y, z))) for y, z in outline)
 
 
-class Plan:
-    """The section with its scantlings, in points on a sheet of A4, with y down."""
+class ScantlingsDrawing:
+    """The section with its scantlings, in points on an A4 sheet, with y downwards."""
 
     size, font_size = complex(750, 440), FONT_SIZE
 

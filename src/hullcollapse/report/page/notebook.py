@@ -1,4 +1,4 @@
-"""How a section and a result show themselves in a notebook."""
+"""The HTML that a notebook displays for a section or a result."""
 
 import base64
 import io
@@ -8,7 +8,7 @@ from hullcollapse.elements.division import Structure
 from hullcollapse.model.section import Section
 from hullcollapse.report.page.markup import Canvas, templates
 from hullcollapse.report.plots.curve_plots import plot_moment_curvature
-from hullcollapse.report.plots.style import own_settings
+from hullcollapse.report.plots.style import default_settings
 from hullcollapse.report.results import summaries
 from hullcollapse.report.results.moment_unit import MomentUnit
 
@@ -41,7 +41,7 @@ def _of_section(section: Section) -> str:
 def _of_result(result: Result) -> str:
     from matplotlib.figure import Figure
 
-    with own_settings():
+    with default_settings():
         figure, image = Figure((6, 3.8), layout="constrained"), io.BytesIO()
         plot_moment_curvature(result, figure.subplots())
         figure.savefig(image, format="png", dpi=110)

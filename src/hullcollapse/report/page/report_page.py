@@ -1,4 +1,4 @@
-"""The report as one HTML page. All that its script shows is computed here."""
+"""The report as one HTML page. Every number that its script shows is computed here."""
 
 import base64
 import zlib
@@ -8,13 +8,13 @@ from typing import Any
 import numpy as np
 
 from hullcollapse.analysis import DIRECTIONS, Result
-from hullcollapse.report.contents import ASSUMPTIONS, Contents
+from hullcollapse.report.contents import ASSUMPTIONS, ReportContents
 from hullcollapse.report.drawing import shapes
-from hullcollapse.report.page.markup import Canvas, Plan, templates
+from hullcollapse.report.page.markup import Canvas, ScantlingsDrawing, templates
 from hullcollapse.report.results import summaries, verdicts
 from hullcollapse.report.results.details import detail_tables
 from hullcollapse.report.results.element_table import element_table, listing, scantlings
-from hullcollapse.report.results.failures import STATES, element_history, loss_table, marks
+from hullcollapse.report.results.failures import STATES, element_history, loss_table, marked_steps
 from hullcollapse.report.results.moment_unit import MomentUnit
 from hullcollapse.report.results.profiles import profile_table
 from hullcollapse.report.results.table import significant
@@ -25,19 +25,20 @@ from hullcollapse.utilities.arrays import Integers
 from hullcollapse.utilities.units import METRE
 from hullcollapse.version import __version__
 
-_MOST_FRAMES = 400
+_MAX_FRAMES = 400
 # Strain and stress are sent as whole thousandths of yield.
 _PARTS = 1000
 
 
-def report_page(contents: Contents) -> str:
+def report_page(contents: ReportContents) -> str:
+    """Return the HTML of the report, with its styles, script and data inline."""
     result, comparison = contents.result, contents.comparison
     canvas, rows, parts = (
         Canvas(result.solution.division),
         element_table(result),
         result.solution.division.parts,
     )
-    weaker = min(DIRECTIONS, key=lambda way: result.bendings[way].ultimate_moment_kNm)
+    weaker = min(DIRECTIONS, key=lambda direction: result.bendings[direction].ultimate_moment_kNm)
     at_peak = np.array([result.bendings[weaker].peak_step])
     states = element_history(result, weaker, at_peak)[2][0]
     loaded = parts[parts.carries]
@@ -49,7 +50,7 @@ def report_page(contents: Contents) -> str:
         "parts": _PARTS,
         "unit": unit._asdict(),
         "plastic": result.section.plastic_moment_kNm,
-        "directions": {way: _frames(result, way, canvas) for way in DIRECTIONS},
+        "directions": {direction: _frames(result, direction, canvas) for direction in DIRECTIONS},
         "elements": [_element(result, i, row, canvas) for i, row in enumerate(rows)],
         "curves": _curves(result),
     }
@@ -66,15 +67,16 @@ def report_page(contents: Contents) -> str:
             version=__version__,
             assumptions=ASSUMPTIONS,
             canvas=canvas,
-            plan=Plan(result.solution.division),
+            plan=ScantlingsDrawing(result.solution.division),
             paths=[
-                (canvas.path(own), STATES[state]) for own, state in zip(lines, states, strict=True)
+                (canvas.path(element_lines), STATES[state])
+                for element_lines, state in zip(lines, states, strict=True)
             ],
-            losses=[unit.table(loss_table(result, way)) for way in DIRECTIONS],
+            losses=[unit.table(loss_table(result, direction)) for direction in DIRECTIONS],
             methods=unit.table(comparison_table(comparison)) if comparison else None,
             best=best_estimate(comparison) if comparison else "",
             survey=contents.survey_table(),
-            damaged=[(one, Canvas(one.solution.division)) for one in contents.damaged],
+            damaged=[(case, Canvas(case.solution.division)) for case in contents.damaged],
             profiles=profile_table(contents.section.profiles),
             details=detail_tables(contents.section),
             corrosion=corrosion_tables(result.solution.division.structure),
@@ -92,22 +94,32 @@ def _joined(*names: str) -> str:
 
 
 def _packed(history: Any) -> str:
-    """Each element's changes from frame to frame, which compress well."""
+    """Compress a history as each element's changes between frames, which are mostly small."""
     changes = np.diff(np.rint(history).astype("<i4"), axis=0, prepend=0).astype("<i4")
     return base64.b64encode(zlib.compress(changes.T.tobytes())).decode()
 
 
-def _frames(result: Result, way: str, canvas: Canvas) -> dict[str, Any]:
-    bending, unit = result.bendings[way], MomentUnit.of(result)
-    marked, count = marks(bending), len(bending.moment_kNm)
+def _frames(result: Result, direction: str, canvas: Canvas) -> dict[str, Any]:
+    """Return the viewer's data for one direction. A frame is a step that the viewer can show."""
+    bending, unit = result.bendings[direction], MomentUnit.of(result)
+    marked, count = marked_steps(bending), len(bending.moment_kNm)
     steps: Integers = np.union1d(
-        np.arange(0, count, count // _MOST_FRAMES + 1), [*marked.values(), count - 1]
+        np.arange(0, count, count // _MAX_FRAMES + 1), [*marked.values(), count - 1]
     )
-    strain, stress, state = element_history(result, way, steps)
+    strain, stress, state = element_history(result, direction, steps)
     middle = (canvas.low + canvas.high) / 2
-    nearest, slope = (values[steps] for values in result.solution.paths[way].neutral_axis(middle))
+    nearest, slope = (
+        values[steps] for values in result.solution.paths[direction].neutral_axis(middle)
+    )
     along = 1j * slope / np.abs(slope) * 0.53 * (canvas.high - canvas.low).real
     moments = bending.moment_kNm[steps].tolist()
+
+    def failure(mode: str | None, step: int) -> str:
+        if not mode:
+            return "does not fail"
+        text = f"{mode}, at {unit.shown(bending.moment_kNm[step])} {unit.name}"
+        return f"{text} (after the peak)" if step > bending.peak_step else text
+
     return {
         "steps": steps.tolist(),
         "curvature": (bending.curvature_per_m[steps] * METRE).round(9).tolist(),
@@ -124,10 +136,7 @@ def _frames(result: Result, way: str, canvas: Canvas) -> dict[str, Any]:
         ],
         "marks": {name: int(np.searchsorted(steps, step)) for name, step in marked.items()},
         "failures": [
-            f"{mode}, at {unit.shown(bending.moment_kNm[step])} {unit.name}"
-            + " (after the peak)" * (step > bending.peak_step)
-            if mode
-            else "does not fail"
+            failure(mode, step)
             for mode, step in zip(bending.failure_mode, bending.failure_step.tolist(), strict=True)
         ],
         "strain": _packed(strain * _PARTS),
@@ -143,7 +152,9 @@ def _element(result: Result, index: int, row: dict[str, Any], canvas: Canvas) ->
         curves = result.solution.curves
         fell_back = curves.table.fell_back()[curves.row[index]]
         in_range = (
-            ", the fallback: out of the chosen formula's range" if fell_back else ", out of range"
+            ", used as the fallback outside the chosen formula's range"
+            if fell_back
+            else ", out of range"
         )
     facts = {
         "Panel": row["panel"],
@@ -154,7 +165,7 @@ def _element(result: Result, index: int, row: dict[str, Any], canvas: Canvas) ->
         + f"{row['yield_stress']:.0f} MPa",
         "Slenderness": ", ".join(slenderness),
         "Formula": row["formula"] + in_range,
-        "Strength": f"{row['peak_stress']:.3f} of yield, by {row['mode']}",
+        "Strength": f"{row['peak_stress']:.3f} of the yield stress, by {row['mode']}",
     }
     return {
         "facts": [pair for pair in facts.items() if pair[1]],
@@ -165,7 +176,7 @@ def _element(result: Result, index: int, row: dict[str, Any], canvas: Canvas) ->
 
 
 def _curves(result: Result) -> list[Any]:
-    """Each distinct curve as flat pairs of strain and stress, from yield in tension on."""
+    """Return each distinct curve as alternating strains and stresses, from tensile yield."""
     tables = np.stack(
         [result.solution.fibres.strain, result.solution.fibres.stress], axis=-1
     ).round(3)

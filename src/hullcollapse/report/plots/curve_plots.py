@@ -1,4 +1,4 @@
-"""Plots of one section's curves, of one element's, and of the formulas."""
+"""Plots of moment-curvature curves, load-shortening curves and strength formulas."""
 
 from typing import TYPE_CHECKING
 
@@ -22,27 +22,52 @@ CURVATURE = "curvature [1/km]"
 
 
 def plot_moment_curvature(result: Result, ax: "Axes | None" = None) -> "Axes":
-    """Moment against curvature in hogging and sagging, with the peaks marked."""
-    size, unit = MomentUnit.of(result)
+    """Plot bending moment against curvature, in hogging and in sagging.
+
+    A dot marks each ultimate moment. A dotted line marks the fully plastic moment, unless the
+    moment is applied at an angle. For a damaged section, faint lines show the intact curves.
+    Curvature is in 1/km, and moments are in kNm, MNm or GNm to suit the hull.
+
+    Parameters
+    ----------
+    result : Result
+        The result of `analyse`.
+    ax : matplotlib.axes.Axes, optional
+        The axes to draw on. By default, a new pyplot figure is created.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+        The axes that contain the plot.
+
+    Examples
+    --------
+    >>> import hullcollapse as hc
+    >>> ax = hc.plot_moment_curvature(hc.analyse(hc.example("box-girder")))
+    >>> ax.get_ylabel()
+    'bending moment [MNm]'
+    >>> ax.figure.savefig("moment-curvature.png")
+    """
+    unit_kNm, unit = MomentUnit.of(result)
     ax = style.prepared(ax, title(result), CURVATURE, f"bending moment [{unit}]")
-    for (way, bending), dashes in zip(result.bendings.items(), ("-", "--"), strict=True):
-        colour, peak = style.BY_DIRECTION[way], bending.ultimate_moment_kNm / size
-        label = f"{way}, ultimate {significant(peak, 4)} {unit}"
+    for (direction, bending), dashes in zip(result.bendings.items(), ("-", "--"), strict=True):
+        colour, peak = style.BY_DIRECTION[direction], bending.ultimate_moment_kNm / unit_kNm
+        label = f"{direction}, ultimate {significant(peak, 4)} {unit}"
         ax.plot(
             bending.curvature_per_m * 1e3,
-            bending.moment_kNm / size,
+            bending.moment_kNm / unit_kNm,
             dashes,
             color=colour,
             label=label,
         )
         ax.plot(bending.ultimate_curvature_per_m * 1e3, peak, "o", color=colour)
         if result.intact:
-            whole = result.intact.bendings[way]
-            curve = (whole.curvature_per_m * 1e3, whole.moment_kNm / size)
-            ax.plot(*curve, dashes, color=colour, alpha=0.35, lw=1, label=f"{way}, intact")
+            intact = result.intact.bendings[direction]
+            curve = (intact.curvature_per_m * 1e3, intact.moment_kNm / unit_kNm)
+            ax.plot(*curve, dashes, color=colour, alpha=0.35, lw=1, label=f"{direction}, intact")
     if not result.angle_deg:
         ax.axhline(
-            result.section.plastic_moment_kNm / size,
+            result.section.plastic_moment_kNm / unit_kNm,
             color=style.GREY,
             ls=":",
             label="fully plastic",
@@ -54,7 +79,31 @@ def plot_moment_curvature(result: Result, ax: "Axes | None" = None) -> "Axes":
 
 
 def plot_load_shortening(result: ElementResult, ax: "Axes | None" = None) -> "Axes":
-    """The curves of a `panel` or a `plate`, in each family."""
+    """Plot the load-shortening curve of one panel or plate, for each curve family.
+
+    Stress and strain are ratios to their values at yield, and are positive in compression.
+
+    Parameters
+    ----------
+    result : ElementResult
+        The result of `panel` or `plate`.
+    ax : matplotlib.axes.Axes, optional
+        The axes to draw on. By default, a new pyplot figure is created.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+        The axes that contain the plot.
+
+    Examples
+    --------
+    >>> import hullcollapse as hc
+    >>> plate = hc.plate(length=2400, breadth=800, thickness=15, yield_stress=315)
+    >>> ax = hc.plot_load_shortening(plate)
+    >>> ax.get_title(loc="left")
+    'β = 2.09'
+    >>> ax.figure.savefig("load-shortening.png")
+    """
     heading = f"β = {result.beta:.2f}" + (f", λ = {result.lam:.2f}" if result.lam else "")
     ax = style.prepared(ax, heading, "strain ÷ yield strain", "stress ÷ yield stress")
     ax.plot([0, 1, 3], [0, 1, 1], ":", color=style.GREY, label="yield")
@@ -69,6 +118,7 @@ def plot_load_shortening(result: ElementResult, ax: "Axes | None" = None) -> "Ax
 
 
 def plot_strengths(result: ElementResult, ax: "Axes") -> "Axes":
+    """Plot the strength of one panel or plate by each formula, as a bar chart."""
     known = {style.literal(name): value for name, value in result.strength.items() if value}
     ax = style.prepared(ax, "Ultimate strength", "ultimate stress ÷ yield stress", "")
     ax.bar_label(
@@ -80,9 +130,13 @@ def plot_strengths(result: ElementResult, ax: "Axes") -> "Axes":
 
 
 def plot_panel_table(table: PanelTable, ax: "Axes") -> "Axes":
-    """Each formula's strengths against the measured ones or, with none, against λ."""
-    x, label = (table.measured, "measured ÷ yield") if table.statistics else (table.lam, "λ")
-    ax = style.prepared(ax, "Stiffened panels", label, "predicted ÷ yield")
+    """Plot each formula's strengths against the measured strengths, or else against λ."""
+    x, label = (
+        (table.measured, "measured strength ÷ yield stress")
+        if table.statistics
+        else (table.lam, "column slenderness λ")
+    )
+    ax = style.prepared(ax, "Stiffened panels", label, "predicted strength ÷ yield stress")
     for number, (name, strength) in enumerate(table.strength.items()):
         marker, colour = "os^vD<>PX*h"[number % 11], style.series(number)["color"]
         ax.plot(
@@ -95,6 +149,7 @@ def plot_panel_table(table: PanelTable, ax: "Axes") -> "Axes":
 
 
 def plot_formulas(kind: str, ax: "Axes") -> "Axes":
+    """Plot strength against slenderness for each panel formula or each plate formula."""
     about, slenderness, strengths = strength_by_slenderness(kind)
     x = "column slenderness λ" if kind == PANEL else "plate slenderness β"
     ax = style.prepared(ax, about, x, "ultimate stress ÷ yield stress")

@@ -29,9 +29,8 @@ TINTS = {
     "fuel": "#e6d5cc", "fresh water": "#d9ecfa", "void": "#e9ecef", "dry space": "#f4f1ea",
     "sea": "#cfe1ee", shapes.UNMARKED: "#fbd0d0",
 }  # fmt: skip
+# In inches.
 A4 = (11.69, 8.27)
-# Of the figures of plating and of stiffeners.
-INKS = (style.INK, style.BLUE)
 _LEGEND: dict[str, Any] = {
     "loc": "upper center", "bbox_to_anchor": (0.5, 0), "borderaxespad": 4, "ncols": 7,
     "frameon": False, "fontsize": 9,
@@ -41,20 +40,55 @@ _LEGEND: dict[str, Any] = {
 def plot_section(
     subject: Section | Result, ax: "Axes | None" = None, labels: bool = True
 ) -> "Axes":
-    """Draw a section's elements and scantlings; for a damaged result, also what it lost."""
+    """Draw a section to scale, with its elements and scantlings.
+
+    Each element is coloured by its kind, and a chain line marks the elastic neutral axis. For a
+    damaged result, the drawing also shows the lost structure. The axes are in m, with port to the
+    right, and the scantlings are in mm.
+
+    Parameters
+    ----------
+    subject : Section or Result
+        A section, or the result of `analyse`.
+    ax : matplotlib.axes.Axes, optional
+        The axes to draw on. By default, a new pyplot figure is created.
+    labels : bool, default True
+        Whether to label the panels and scantlings, and to shade the compartments.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+        The axes that contain the plot.
+
+    Raises
+    ------
+    InputError
+        If the section cannot be laid out or divided into elements.
+
+    Examples
+    --------
+    >>> import hullcollapse as hc
+    >>> ax = hc.plot_section(hc.example("box-girder"))
+    >>> ax.get_xlabel()
+    'y, to port [m]'
+    >>> ax.figure.savefig("section.png")
+    """
     if isinstance(subject, Result):
         return draw_division(subject.solution.division, ax, labels)
     return draw_division(Structure(subject).divide(subject.method), ax, labels)
 
 
 def draw_division(division: Division, ax: "Axes | None", labels: bool = True) -> "Axes":
+    """Draw a section that is already divided into elements. See `plot_section`."""
     from matplotlib.collections import LineCollection
     from matplotlib.patches import PathPatch
     from matplotlib.path import Path
 
     ax = style.prepared(ax, division.name, "y, to port [m]", "z [m]", A4 if labels else (8, 5))
     for name, rings in shapes.spaces(division) if labels else ():
-        paths = (Path([(p.real / METRE, p.imag / METRE) for p in r], closed=True) for r in rings)
+        paths = (
+            Path([(p.real / METRE, p.imag / METRE) for p in ring], closed=True) for ring in rings
+        )
         outline = Path.make_compound_path(*paths)
         ax.add_patch(PathPatch(outline, facecolor=TINTS[name], lw=0, zorder=0, label=name))
     for name, lines in shapes.by_kind(division):
@@ -82,11 +116,11 @@ def draw_division(division: Division, ax: "Axes | None", labels: bool = True) ->
 
 
 def _label(division: Division, ax: "Axes") -> tuple[complex, complex]:
-    """Write the scantlings, and give the corners of the view, in m, that they are spaced for."""
+    """Write the scantlings, and return the corners of the view that they fit, in m."""
     from matplotlib.collections import LineCollection
     from matplotlib.figure import Figure
 
-    # Settle the figure's layout, to learn how much paper the axes have.
+    # Lay the figure out first, to find the size of the axes on the page.
     if isinstance(figure := ax.figure.figure, Figure):
         figure.draw_without_rendering()
     share, points = ax.get_position(original=True), 72 / ax.figure.dpi
@@ -105,8 +139,10 @@ def _label(division: Division, ax: "Axes") -> tuple[complex, complex]:
 
     strokes(sheet.seams, colors=style.INK, linewidths=0.7)
     strokes(sheet.rows, colors=style.BLUE, linewidths=0.4, linestyles=":")
-    strokes(((one.anchor, one.foot) for one in sheet.labels), colors=style.GREY, linewidths=0.5)
-    dots = np.reshape([xy(one.anchor) for one in sheet.labels], (-1, 2))
+    strokes(
+        ((label.anchor, label.foot) for label in sheet.labels), colors=style.GREY, linewidths=0.5
+    )
+    dots = np.reshape([xy(label.anchor) for label in sheet.labels], (-1, 2))
     ax.scatter(dots[:, 0], dots[:, 1], s=2, c=style.INK, zorder=3)
     for label in sheet.labels:
         callout = label.callout
@@ -116,7 +152,7 @@ def _label(division: Division, ax: "Axes") -> tuple[complex, complex]:
         ):
             if text:
                 look: dict[str, Any] = {
-                    "color": INKS[callout.of_stiffeners],
+                    "color": style.BLUE if callout.of_stiffeners else style.INK,
                     "size": FONT_SIZE,
                     "weight": weight,
                 }
@@ -132,10 +168,10 @@ def _label(division: Division, ax: "Axes") -> tuple[complex, complex]:
     return sheet.in_section(0) / METRE, sheet.in_section(sheet.size) / METRE
 
 
-def draw_import(division: Division, loose: Iterable[Any], ax: "Axes") -> None:
-    """With the lines, in mm, that were left without scantlings."""
+def draw_import(division: Division, left_out: Iterable[Any], ax: "Axes") -> None:
+    """Draw an imported section, and the lines (in mm) that were left out for lack of scantlings."""
     draw_division(division, ax)
-    for number, line in enumerate(loose):
+    for number, line in enumerate(left_out):
         look: dict[str, Any] = {
             "color": "#e0002a",
             "lw": 2,
@@ -144,9 +180,11 @@ def draw_import(division: Division, loose: Iterable[Any], ax: "Axes") -> None:
             "markevery": [0, -1],
         }
         ax.plot(line.real / METRE, line.imag / METRE, **look, label=None if number else "left out")
-        for own, limits, set_limits in (
+        for coordinates, limits, set_limits in (
             (line.real, ax.get_xlim(), ax.set_xlim),
             (line.imag, ax.get_ylim(), ax.set_ylim),
         ):
-            set_limits(min(limits[0], own.min() / METRE), max(limits[1], own.max() / METRE))
+            set_limits(
+                min(limits[0], coordinates.min() / METRE), max(limits[1], coordinates.max() / METRE)
+            )
     ax.legend(**_LEGEND)

@@ -16,7 +16,7 @@ from hullcollapse.studies.sweeps.grid import Sweep
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-_MOST_LABELS = 12
+_MAX_LABELS = 12
 _UNITS = {
     "thickness": "mm",
     "span": "mm",
@@ -27,9 +27,34 @@ _UNITS = {
 
 
 def plot_comparison(comparison: Comparison, ax: "Axes | None" = None) -> "Axes":
-    """Every method's curve: hogging to the upper right, sagging to the lower left."""
+    """Plot the moment-curvature curve of every method in a comparison.
+
+    Hogging is in the upper right, and sagging in the lower left. Faint lines include residual
+    stress, and a thick line is the best estimate. Curvature is in 1/km, and moments are in kNm, MNm
+    or GNm to suit the hull.
+
+    Parameters
+    ----------
+    comparison : Comparison
+        The result of `compare`.
+    ax : matplotlib.axes.Axes, optional
+        The axes to draw on. By default, a new pyplot figure is created.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+        The axes that contain the plot.
+
+    Examples
+    --------
+    >>> import hullcollapse as hc
+    >>> ax = hc.plot_comparison(hc.compare(hc.example("box-girder"), only=["s11a"]))
+    >>> [text.get_text() for text in ax.get_legend().get_texts()]
+    ['csr', 's11a', 'faint: with residual stress']
+    >>> ax.figure.savefig("comparison.png")
+    """
     csr = comparison.methods[0].result
-    size, unit = MomentUnit.of(csr)
+    unit_kNm, unit = MomentUnit.of(csr)
     moment = f"sagging  ←  bending moment [{unit}]  →  hogging"
     ax = style.prepared(ax, comparison.name, CURVATURE, moment)
     names = list(dict.fromkeys(method.name.removesuffix(WELDED) for method in comparison.methods))
@@ -45,7 +70,9 @@ def plot_comparison(comparison: Comparison, ax: "Axes | None" = None) -> "Axes":
         up, down = method.result.hogging, method.result.sagging
         curvature = np.concatenate([-down.curvature_per_m[::-1], up.curvature_per_m])
         ax.plot(
-            curvature * 1e3, np.concatenate([-down.moment_kNm[::-1], up.moment_kNm]) / size, **look
+            curvature * 1e3,
+            np.concatenate([-down.moment_kNm[::-1], up.moment_kNm]) / unit_kNm,
+            **look,
         )
     if any(method.residual_stress for method in comparison.methods):
         ax.plot([], [], color=style.GREY, lw=0.7, label="faint: with residual stress")
@@ -55,18 +82,44 @@ def plot_comparison(comparison: Comparison, ax: "Axes | None" = None) -> "Axes":
 
 
 def plot_interaction(envelope: Interaction, ax: "Axes | None" = None) -> "Axes":
-    """The envelope of vertical and horizontal strength, with its fitted curve."""
-    size, unit = MomentUnit.of(envelope.moment_kNm)
+    """Plot the envelope of vertical and horizontal strength, with its fitted curve.
+
+    Each dot is the ultimate moment in one direction of bending. Sagging is upwards, and a moment
+    that puts the port side in compression is to the right. Moments are in kNm, MNm or GNm to suit
+    the hull.
+
+    Parameters
+    ----------
+    envelope : Interaction
+        The result of `interaction`.
+    ax : matplotlib.axes.Axes, optional
+        The axes to draw on. By default, a new pyplot figure is created.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+        The axes that contain the plot.
+
+    Examples
+    --------
+    >>> import hullcollapse as hc
+    >>> ax = hc.plot_interaction(hc.interaction(hc.example("box-girder"), points=8))
+    >>> ax.get_xlabel()
+    'horizontal moment, port side in compression [MNm]'
+    >>> ax.figure.savefig("envelope.png")
+    """
+    unit_kNm, unit = MomentUnit.of(envelope.moment_kNm)
     heading = envelope.name + (f", with damage: {envelope.damage}" if envelope.damage else "")
-    across = f"horizontal moment, port side shortened [{unit}]"
+    across = f"horizontal moment, port side in compression [{unit}]"
     ax = style.prepared(ax, heading, across, f"hogging  ←  vertical moment [{unit}]  →  sagging")
     angles = np.linspace(0, 360, 361)
     fitted = (
-        fitted_moments(envelope.angle_deg, envelope.moment_kNm, envelope.exponent, angles) / size
+        fitted_moments(envelope.angle_deg, envelope.moment_kNm, envelope.exponent, angles)
+        / unit_kNm
     )
     y, z = fitted * np.sin(np.radians(angles)), fitted * np.cos(np.radians(angles))
     ax.plot(y, z, color=style.GREY, label=f"fit, α = {envelope.exponent:.2f}")
-    points = (envelope.horizontal_kNm / size, envelope.vertical_kNm / size)
+    points = (envelope.horizontal_kNm / unit_kNm, envelope.vertical_kNm / unit_kNm)
     ax.plot(*points, "o", color=style.BLUE, label="Smith's method")
     ax.set_aspect("equal", "datalim")
     ax.legend(frameon=False, loc="center")
@@ -74,53 +127,115 @@ def plot_interaction(envelope: Interaction, ax: "Axes | None" = None) -> "Axes":
 
 
 def plot_sweep(sweep: Sweep, ax: "Axes | None" = None) -> "Axes":
-    """The moments against the quantity with the most values, a line for each set of the others."""
+    """Plot the ultimate moments of a sweep against the quantity that has the most values.
+
+    Each combination of the other quantities has one line for hogging and one for sagging. The
+    legend names the first 12 combinations. Moments are in kNm, MNm or GNm to suit the hull.
+
+    Parameters
+    ----------
+    sweep : Sweep
+        The result of `sweep`.
+    ax : matplotlib.axes.Axes, optional
+        The axes to draw on. By default, a new pyplot figure is created.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+        The axes that contain the plot.
+
+    Examples
+    --------
+    >>> import hullcollapse as hc
+    >>> sweep = hc.sweep(hc.example("box-girder"), {"thickness@deck": [8, 10, 12]}, jobs=1)
+    >>> ax = hc.plot_sweep(sweep)
+    >>> ax.get_xlabel()
+    'thickness@deck [mm]'
+    >>> ax.figure.savefig("sweep.png")
+    """
     varied = {name: values for name, values in sweep.values.items() if len(set(values)) > 1}
-    along = max(varied or sweep.values, key=lambda name: len(set(sweep.values[name])))
-    size, unit = MomentUnit.of(sweep.hogging_kNm)
-    own_unit = _UNITS.get(along.partition("@")[0])
+    x_name = max(varied or sweep.values, key=lambda name: len(set(sweep.values[name])))
+    unit_kNm, unit = MomentUnit.of(sweep.hogging_kNm)
+    x_unit = _UNITS.get(x_name.partition("@")[0])
     ax = style.prepared(
-        ax, sweep.name, along + (f" [{own_unit}]" if own_unit else ""), f"ultimate moment [{unit}]"
+        ax, sweep.name, x_name + (f" [{x_unit}]" if x_unit else ""), f"ultimate moment [{unit}]"
     )
-    x: Any = sweep.values[along]
-    worded = any(isinstance(value, str) for value in x)
-    x = np.array([style.literal(str(value)) for value in x] if worded else x)
+    x: Any = sweep.values[x_name]
+    categorical = any(isinstance(value, str) for value in x)
+    x = np.array([style.literal(str(value)) for value in x] if categorical else x)
     lines: dict[str, list[int]] = {}
     for case in range(len(x)):
-        label = ", ".join(f"{name} = {own[case]}" for name, own in varied.items() if name != along)
+        label = ", ".join(
+            f"{name} = {values[case]}" for name, values in varied.items() if name != x_name
+        )
         lines.setdefault(label, []).append(case)
     for number, (label, cases) in enumerate(lines.items()):
-        cases = cases if worded else sorted(cases, key=x.__getitem__)
-        for way, look in zip(DIRECTIONS, ("o-", "s--"), strict=True):
-            colour = style.series(number)["color"] if len(lines) > 1 else style.BY_DIRECTION[way]
+        cases = cases if categorical else sorted(cases, key=x.__getitem__)
+        for direction, look in zip(DIRECTIONS, ("o-", "s--"), strict=True):
+            colour = (
+                style.series(number)["color"] if len(lines) > 1 else style.BY_DIRECTION[direction]
+            )
             name = (
-                ", ".join(filter(None, (way, style.literal(label))))
-                if number < _MOST_LABELS
+                ", ".join(filter(None, (direction, style.literal(label))))
+                if number < _MAX_LABELS
                 else None
             )
-            moments = getattr(sweep, f"{way}_kNm")[cases] / size
-            ax.plot(x[cases], moments, look[0] if worded else look, color=colour, ms=4, label=name)
-    if worded:
+            moments = getattr(sweep, f"{direction}_kNm")[cases] / unit_kNm
+            ax.plot(
+                x[cases], moments, look[0] if categorical else look, color=colour, ms=4, label=name
+            )
+    if categorical:
         ax.tick_params("x", labelrotation=20)
     ax.legend(
         **style.BESIDE,
-        title=f"first {_MOST_LABELS} of {len(lines)}" if len(lines) > _MOST_LABELS else None,
+        title=f"first {_MAX_LABELS} of {len(lines)}" if len(lines) > _MAX_LABELS else None,
     )
     return ax
 
 
 def plot_samples(sampling: Sampling, ax: "Axes | None" = None) -> "Axes":
-    """Histograms of the ultimate moments, with their nominal values."""
-    size, unit = MomentUnit.suiting(sampling.hogging.mean_kNm)
-    ax = style.prepared(ax, sampling.name, f"ultimate moment [{unit}]", "samples")
-    moments = np.array([sampling.table[f"{way}_kNm"] for way in DIRECTIONS]) / size
+    """Plot histograms of the sampled ultimate moments in hogging and sagging.
+
+    Dashed lines mark the nominal moments, and the legend gives each mean and coefficient of
+    variation (COV). Samples that could not be analysed are left out. Moments are in kNm, MNm or GNm
+    to suit the hull.
+
+    Parameters
+    ----------
+    sampling : Sampling
+        The result of `sample`.
+    ax : matplotlib.axes.Axes, optional
+        The axes to draw on. By default, a new pyplot figure is created.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+        The axes that contain the plot.
+
+    Examples
+    --------
+    >>> import hullcollapse as hc
+    >>> ax = hc.plot_samples(hc.sample(hc.example("box-girder"), samples=100, jobs=1))
+    >>> ax.get_xlabel()
+    'ultimate moment [MNm]'
+    >>> ax.figure.savefig("samples.png")
+    """
+    unit_kNm, unit = MomentUnit.suiting(sampling.hogging.mean_kNm)
+    ax = style.prepared(ax, sampling.name, f"ultimate moment [{unit}]", "number of samples")
+    moments = np.array([sampling.table[f"{direction}_kNm"] for direction in DIRECTIONS]) / unit_kNm
     moments = moments[:, ~np.isnan(moments[0])]
     reach = (0.999 * moments.min(), 1.001 * moments.max())
     bins = int(np.clip(np.sqrt(sampling.samples), 10, 80))
-    for way, own in zip(DIRECTIONS, moments, strict=True):
-        colour, scatter = style.BY_DIRECTION[way], getattr(sampling, way)
-        label = f"{way}: mean {scatter.mean_kNm / size:.4g}, cov {scatter.cov:.3f}"
-        ax.hist(own, bins, range=reach, color=colour, alpha=0.5, label=label)
-        ax.axvline(scatter.nominal_kNm / size, color=colour, ls="--", lw=1, label=f"{way}, nominal")
+    for direction, samples in zip(DIRECTIONS, moments, strict=True):
+        colour, scatter = style.BY_DIRECTION[direction], getattr(sampling, direction)
+        label = f"{direction}: mean {scatter.mean_kNm / unit_kNm:.4g}, COV {scatter.cov:.3f}"
+        ax.hist(samples, bins, range=reach, color=colour, alpha=0.5, label=label)
+        ax.axvline(
+            scatter.nominal_kNm / unit_kNm,
+            color=colour,
+            ls="--",
+            lw=1,
+            label=f"{direction}, nominal",
+        )
     ax.legend(frameon=False, fontsize=9)
     return ax

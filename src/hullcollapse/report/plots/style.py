@@ -1,4 +1,7 @@
-"""What all plots share. The colours are Okabe and Ito's, which colour-blind readers tell apart."""
+"""The style that all plots share, and saving a plot.
+
+The colours are Okabe and Ito's, which colour-blind readers can distinguish.
+"""
 
 import warnings
 from collections.abc import Callable, Iterator
@@ -19,6 +22,7 @@ BLUE, ORANGE, GREEN, VERMILION, PURPLE, SKY, INK, GREY = (
 SERIES = (BLUE, VERMILION, GREEN, ORANGE, PURPLE, SKY, INK)
 DASHES = ("-", "--", ":", "-.")
 BY_DIRECTION = {"hogging": BLUE, "sagging": VERMILION}
+# Places a legend to the right of the axes.
 BESIDE: dict[str, Any] = {
     "frameon": False,
     "fontsize": 8,
@@ -42,10 +46,12 @@ _OF_PLOT = FindingType(
 
 def literal(text: str) -> str:
     """Keep matplotlib from reading a user's text as mathematics, or as a label to hide."""
-    return " " * text.startswith("_") + text.replace("$", r"\$")
+    escaped = text.replace("$", r"\$")
+    return f" {escaped}" if text.startswith("_") else escaped
 
 
 def series(number: int) -> dict[str, str]:
+    """Return a distinct colour and line style for the series with this index."""
     turn, colour = divmod(number, len(SERIES))
     return {"color": SERIES[colour], "linestyle": DASHES[turn % len(DASHES)]}
 
@@ -53,6 +59,7 @@ def series(number: int) -> dict[str, str]:
 def prepared(
     ax: "Axes | None", title: str, x: str, y: str, size: tuple[float, float] = (8, 5)
 ) -> "Axes":
+    """Give the axes a title, labels and a grid. Without `ax`, make a figure of `size` inches."""
     if ax is None:
         from matplotlib import pyplot
 
@@ -70,9 +77,12 @@ def prepared(
 
 
 @contextmanager
-def own_settings() -> Iterator[None]:
-    """For a picture that is ours. The user's settings may need LaTeX or another backend, and
-    would set names as mathematics; only their fonts are kept, for names in other scripts."""
+def default_settings() -> Iterator[None]:
+    """Use matplotlib's default settings, for a picture that the program itself saves.
+
+    The user's settings may require LaTeX or another backend, and could typeset names as
+    mathematics. Only the user's fonts are kept, for names in other scripts.
+    """
     import matplotlib.style
 
     fonts = matplotlib.rcParams.find_all(r"^font\.(family|.*serif)$")
@@ -84,12 +94,12 @@ def own_settings() -> Iterator[None]:
 def save(
     path: Path, *draws: "Callable[[Axes], object]", size: tuple[float, float] = (8, 5)
 ) -> list[Finding]:
-    """Draw side by side into a PNG, SVG or PDF file, and give any warnings."""
+    """Draw the plots side by side in a PNG, SVG or PDF file, and return any warnings."""
     from matplotlib.figure import Figure
 
-    # matplotlib's PDF writer would hide a full disk behind an error of its own.
+    # Draw into memory, since matplotlib's PDF writer reports a full disk as an unrelated error.
     picture = BytesIO()
-    with own_settings(), warnings.catch_warnings(record=True) as caught:
+    with default_settings(), warnings.catch_warnings(record=True) as caught:
         figure = Figure(size, layout="constrained")
         warnings.simplefilter("always", UserWarning)
         for draw, ax in zip(draws, figure.subplots(1, len(draws), squeeze=False)[0], strict=True):

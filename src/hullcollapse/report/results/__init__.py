@@ -1,1 +1,1 @@
-"""Results as tables, which each medium shows in its own way."""
+"""Results as tables and sentences, which the terminal, HTML report and workbook share."""

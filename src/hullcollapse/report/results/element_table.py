@@ -1,4 +1,4 @@
-"""The elements, one row each: what they are, their curves, and when they fail."""
+"""Tables of the elements, with each element's scantlings, slenderness and strength."""
 
 import math
 from collections.abc import Sequence
@@ -17,20 +17,84 @@ Row = dict[str, Any]
 
 
 def curve_rows(curves: Curves) -> list[Row]:
+    """Return a row for each element, with its input columns and the results of its curve."""
     table, rows = curves.table, []
-    for i, (row, own) in enumerate(zip(element_rows(curves.elements), curves.row, strict=True)):
-        beta, lam = (None if math.isnan(v) else float(v) for v in (table.beta[own], table.lam[own]))
+    for i, (row, curve) in enumerate(zip(element_rows(curves.elements), curves.row, strict=True)):
+        beta, lam = (
+            None if math.isnan(value) else float(value)
+            for value in (table.beta[curve], table.lam[curve])
+        )
         peak = (float(curves.peak_stress[i]), float(curves.peak_strain[i]))
-        results = (beta, lam, table.formula[own], bool(table.in_range[own]), *peak, table.mode[own])
+        results = (
+            beta,
+            lam,
+            table.formula[curve],
+            bool(table.in_range[curve]),
+            *peak,
+            table.mode[curve],
+        )
         rows.append(row | dict(zip(ELEMENT_RESULTS, results, strict=True)))
     return rows
 
 
 def element_table(result: Result) -> list[Row]:
-    """A dictionary for each element, in the order of `failure_step` and `failure_mode`.
+    """List the elements of an analysed section, with their scantlings and strengths.
 
-    The keys are an element table's columns, and beta, lambda, formula, in_range, peak_stress,
-    peak_strain (both as ratios to yield) and mode (of failure in compression).
+    Parameters
+    ----------
+    result : Result
+        The result of `analyse`.
+
+    Returns
+    -------
+    list of dict
+        One dictionary for each element, in the same order as the arrays `failure_step` and
+        `failure_mode` of the result. Every dictionary has all the keys below. A value is None
+        where it does not apply. None also stands for zero or False in the keys before `beta`,
+        except `y` and `z`.
+
+        | Key | Unit | Meaning |
+        | --- | --- | --- |
+        | `kind` | | "stiffened", "plate" or "hard_corner" |
+        | `y`, `z` | mm | Position of the centroid |
+        | `panel` | | Name of the panel that contains the element |
+        | `breadth`, `thickness` | mm | Size of the plating in the element |
+        | `area` | mm² | Area that carries load |
+        | `area_differs` | | True if `area` differs by over 1 % from that of the scantlings |
+        | `span` | mm | Length between frames |
+        | `material` | MPa | Yield stress of the plating |
+        | `profile` | mm | Profile of the stiffener, as text |
+        | `stiffener_material` | MPa | Yield stress of the stiffener |
+        | `yield_stress` | MPa | Yield stress of the whole element |
+        | `modulus` | MPa | Young's modulus |
+        | `bulb` | | True if `profile` is the equivalent angle of a bulb flat |
+        | `field_breadth` | mm | Breadth of the plate field between its supports |
+        | `outstand` | | True if the plating has a free edge |
+        | `pressure` | MPa | Lateral pressure |
+        | `shell_radius` | mm | Radius of curved plating |
+        | `tube_share` | | For curved plating: from 0 for a bilge to 1 for a tube |
+        | `bare_hard` | | Fraction of the force that would be hard corner without the stiffener |
+        | `bare_plate` | | Fraction of the force that would be plate without the stiffener |
+        | `bare_breadth`, `bare_length` | mm | Size of the plate field without the stiffener |
+        | `bare_outstand` | | True if that plate field has a free edge |
+        | `doubler` | mm | Thickness of a doubler that adds area but no stiffness |
+        | `angle` | degrees | Inclination of the stiffener's web |
+        | `flange_offset` | mm | Distance from an inclined web to the middle of its flange |
+        | `beta` | | Plate slenderness β |
+        | `lambda` | | Column slenderness λ |
+        | `formula` | | Name of the formula or curve that gave the strength |
+        | `in_range` | | False if the element is outside the range of the chosen formula |
+        | `peak_stress` | | Ultimate compressive stress, as a ratio to the yield stress |
+        | `peak_strain` | | Strain at the peak stress, as a ratio to the yield strain |
+        | `mode` | | Mode of failure in compression |
+
+    Examples
+    --------
+    >>> import hullcollapse as hc
+    >>> rows = hc.element_table(hc.analyse(hc.example("box-girder")))
+    >>> weakest = min(rows, key=lambda row: row["peak_stress"])
+    >>> weakest["panel"], weakest["kind"], round(weakest["peak_stress"], 2)
+    ('deck', 'stiffened', 0.65)
     """
     columns = [*Element.model_fields, *ELEMENT_RESULTS]
     return [
@@ -40,7 +104,7 @@ def element_table(result: Result) -> list[Row]:
 
 
 def exported(rows: Sequence[Row]) -> Rows:
-    """The rows as a table that can be analysed in its turn."""
+    """Return the rows as an element table, which can be read back and analysed as a section."""
     layout = TABLES["elements"]
     if any(row.get(column) for row in rows for column in layout.of_format_2):
         rows, layout = [row | {"format": 2} for row in rows], layout.in_format(2)
@@ -48,19 +112,22 @@ def exported(rows: Sequence[Row]) -> Rows:
 
 
 def scantlings(row: Row) -> str:
+    """Describe an element's plating, doubler and stiffener, with sizes in mm."""
     if not row.get("thickness"):
         return ""
     words = [f"{row['breadth']:.0f}x{round(row['thickness'], 2):g}"]
     if row.get("doubler"):
         words[0] += f" + {round(row['doubler'], 2):g}"
     if row.get("profile"):
-        words.append("bulb as " * bool(row.get("bulb")) + parse_profile(row["profile"]).spelled(1))
+        profile = parse_profile(row["profile"]).spelled(1)
+        words.append(f"bulb as {profile}" if row.get("bulb") else profile)
     if row.get("angle"):
         words[-1] += f" at {row['angle']:.0f}°"
     return ", ".join(words).replace("x", "×")
 
 
 def listing(rows: Sequence[Row]) -> Table:
+    """Return a table with one row for each element."""
     cells = [
         [
             number, row["panel"], row["kind"].replace("_", " "), Fixed(row["y"], 0),
@@ -86,6 +153,7 @@ def listing(rows: Sequence[Row]) -> Table:
 
 
 def by_panel(rows: Sequence[Row]) -> Table:
+    """Return a table with the element counts, area and lowest strength of each panel."""
     panels: dict[str, list[Row]] = {}
     for row in rows:
         panels.setdefault(row["panel"], []).append(row)
@@ -93,13 +161,13 @@ def by_panel(rows: Sequence[Row]) -> Table:
         [
             name,
             *(
-                sum(row["kind"] == kind for row in own)
+                sum(row["kind"] == kind for row in elements)
                 for kind in ("stiffened", "plate", "hard_corner")
             ),
-            Fixed(sum(row["area"] for row in own) / 1e6, 4),
-            Fixed(min(row["peak_stress"] for row in own)),
+            Fixed(sum(row["area"] for row in elements) / 1e6, 4),
+            Fixed(min(row["peak_stress"] for row in elements)),
         ]
-        for name, own in panels.items()
+        for name, elements in panels.items()
     ]
-    headings = ["Panel", "Stiffened", "Plate", "Hard corner", "Area, m²", "Least peak ÷ yield"]
+    headings = ["Panel", "Stiffened", "Plate", "Hard corner", "Area, m²", "Min. peak ÷ yield"]
     return Table("Elements by panel", headings, cells)

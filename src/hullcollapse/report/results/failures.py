@@ -1,4 +1,4 @@
-"""Where the strength goes: each element's state, and what each panel falls short of."""
+"""The state of each element during the collapse, and the moment that each panel loses."""
 
 import numpy as np
 
@@ -12,52 +12,71 @@ from hullcollapse.utilities.units import KILONEWTON_METRE
 STATES = ("elastic", "yielded", "past-peak")
 
 
-def element_history(result: Result, way: str, steps: Integers) -> tuple[Floats, Floats, Integers]:
-    """Strain and stress (÷ yield, shortening positive) and state, by step and element."""
+def element_history(
+    result: Result, direction: str, steps: Integers
+) -> tuple[Floats, Floats, Integers]:
+    """Return the strain, stress and state of each element (columns) at each step (rows).
+
+    Strain and stress are ratios to yield, positive in compression. A state is an index of `STATES`.
+    """
     curves = result.solution.curves
-    strain = strain_ratios(result.solution.fibres, result.solution.paths[way].plane[steps])
+    strain = strain_ratios(result.solution.fibres, result.solution.paths[direction].plane[steps])
     yields = (curves.table.mode[curves.row] == YIELD) | (strain < 0)
     state = np.where(curves.past_peak(strain), np.where(yields, 1, 2), 0)
     return strain, stress_ratios(result.solution.fibres, strain), state
 
 
-def marks(bending: Bending) -> dict[str, int]:
-    """The steps of first yield, first buckling and the peak, as far as they occur."""
+def marked_steps(bending: Bending) -> dict[str, int]:
+    """Return the steps of first yield, first buckling and the peak, for those that occur."""
     yields = failing_by_yield(bending)
     steps, failed = bending.failure_step, bending.failure_step >= 0
     found = {"first yield": steps[failed & yields], "first buckling": steps[failed & ~yields]}
-    return {name: int(s.min()) for name, s in found.items() if len(s)} | {"peak": bending.peak_step}
+    return {name: int(when.min()) for name, when in found.items() if len(when)} | {
+        "peak": bending.peak_step
+    }
 
 
-def loss_table(result: Result, way: str) -> Table:
-    """Moments are about the plastic neutral axis, so the losses add up to plastic − ultimate."""
-    e, bending, side = (
+def loss_table(result: Result, direction: str) -> Table:
+    """Tabulate how far each panel falls short of its share of the fully plastic moment.
+
+    Moments are taken about the plastic neutral axis, so the losses add up to the fully plastic
+    moment less the ultimate moment.
+    """
+    elements, bending, side = (
         result.solution.curves.elements,
-        result.bendings[way],
-        compressed_side(way, result.angle_deg),
+        result.bendings[direction],
+        compressed_side(direction, result.angle_deg),
     )
-    height, force = e.y * side.real + e.z * side.imag, e.area * e.yield_stress / KILONEWTON_METRE
+    height, force = (
+        elements.y * side.real + elements.z * side.imag,
+        elements.area * elements.yield_stress / KILONEWTON_METRE,
+    )
     order = np.argsort(height)
     arm = height - height[order][np.searchsorted(np.cumsum(force[order]), force.sum() / 2)]
-    stress = element_history(result, way, np.array([bending.peak_step]))[1][0]
+    stress = element_history(result, direction, np.array([bending.peak_step]))[1][0]
     plastic, carried = force * np.abs(arm), force * stress * arm
     step = np.where(bending.failure_step < 0, np.inf, bending.failure_step)
-    rows, whole = [], max(float(np.sum(plastic - carried)), 1e-12)
-    for panel in np.unique(e.panel):
-        own = np.flatnonzero(e.panel == panel)
-        first, loss = own[step[own].argmin()], float(np.sum((plastic - carried)[own]))
+    rows, total_loss = [], max(float(np.sum(plastic - carried)), 1e-12)
+    for panel in np.unique(elements.panel):
+        in_panel = np.flatnonzero(elements.panel == panel)
+        first, loss = (
+            in_panel[step[in_panel].argmin()],
+            float(np.sum((plastic - carried)[in_panel])),
+        )
         if step[first] <= bending.peak_step:
-            at = 100 * bending.moment_kNm[bending.failure_step[first]] / bending.ultimate_moment_kNm
-            failure = [Fixed(float(at), 0), bending.failure_mode[first]]
+            percent = (
+                100 * bending.moment_kNm[bending.failure_step[first]] / bending.ultimate_moment_kNm
+            )
+            failure = [Fixed(float(percent), 0), bending.failure_mode[first]]
         else:
             failure = [None, "after the peak" if step[first] < np.inf else "does not fail"]
-        places = 0 if whole > 1000 else 1
+        decimals = 0 if total_loss > 1000 else 1
         shares = [
-            Fixed(float(plastic[own].sum()), places),
-            Fixed(loss, places),
-            Fixed(100 * loss / whole, 1),
+            Fixed(float(plastic[in_panel].sum()), decimals),
+            Fixed(loss, decimals),
+            Fixed(100 * loss / total_loss, 1),
         ]
-        rows.append((step[first], -loss, [e.panel_names[panel], *failure, *shares]))
+        rows.append((step[first], -loss, [elements.panel_names[panel], *failure, *shares]))
     headings = [
         "Panel",
         "Fails at, % of ultimate",
@@ -66,4 +85,4 @@ def loss_table(result: Result, way: str) -> Table:
         "Loss, kNm",
     ]
     ordered = [row for _, _, row in sorted(rows, key=lambda row: row[:2])]
-    return Table(way.capitalize(), [*headings, "% of all loss"], ordered)
+    return Table(direction.capitalize(), [*headings, "% of all loss"], ordered)

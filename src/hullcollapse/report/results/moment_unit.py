@@ -1,4 +1,4 @@
-"""The one unit in which a result's tables and plots show moments. Files keep kNm."""
+"""The unit in which all of a result's tables and plots show moments. Files always use kNm."""
 
 import math
 import re
@@ -16,16 +16,19 @@ _IN_HEADING = re.compile(r"([^@]*[ _])kNm")
 
 
 class MomentUnit(NamedTuple):
+    """A unit of moment: its size in kNm, and its name."""
+
     kNm: float
     name: str
 
     @classmethod
     def suiting(cls, kNm: float) -> "MomentUnit":
+        """Return the unit that suits a moment of this size."""
         return cls(1e6, "GNm") if kNm >= 5e6 else cls(1e3, "MNm") if kNm >= 5e3 else cls(1, "kNm")
 
     @classmethod
     def of(cls, subject: Result | Properties | np.ndarray[Any, Any]) -> "MomentUnit":
-        """For a hull by its intact plastic moment, and for a study's moments by the greatest."""
+        """Return the unit for a hull's intact plastic moment, or for the largest of an array."""
         if isinstance(subject, Result):
             subject = (subject.intact or subject).section
         if isinstance(subject, Properties):
@@ -33,25 +36,34 @@ class MomentUnit(NamedTuple):
         return cls.suiting(float(np.nanmax(subject, initial=0)))
 
     def shown(self, kNm: float) -> str:
+        """Format a moment in this unit, without the unit's name."""
         return shown(kNm / self.kNm)
 
     def table(self, table: Table) -> Table:
-        """Moments are known by their column's heading, or stand before kNm in a column Unit.
-        A station's position, x/L, may stand there too."""
-        named = [_IN_HEADING.fullmatch(heading) for heading in table.headings]
-        at = table.headings.index("Unit") if "Unit" in table.headings else 0
+        """Convert the moments in a table from kNm to this unit.
+
+        A cell is a moment if its column's heading ends in kNm. If a row has kNm in a column "Unit",
+        all its numbers to the left of that column are moments too, except the position x/L.
+        """
+        matches = [_IN_HEADING.fullmatch(heading) for heading in table.headings]
+        unit_column = table.headings.index("Unit") if "Unit" in table.headings else 0
         rows = []
         for row in table.rows:
-            own = [self._cell(cell) if n else cell for cell, n in zip(row, named, strict=True)]
-            if at and row[at] == "kNm":
-                before = zip(row[:at], table.headings, strict=False)
-                own[: at + 1] = [
-                    *(c if h == "x/L" else self._cell(c) for c, h in before),
-                    self.name,
-                ]
-            rows.append(own)
-        pairs = zip(table.headings, named, strict=True)
-        return replace(table, headings=[n[1] + self.name if n else h for h, n in pairs], rows=rows)
+            cells = [
+                self._cell(cell) if match else cell
+                for cell, match in zip(row, matches, strict=True)
+            ]
+            if unit_column and row[unit_column] == "kNm":
+                for column, heading in enumerate(table.headings[:unit_column]):
+                    if heading != "x/L":
+                        cells[column] = self._cell(row[column])
+                cells[unit_column] = self.name
+            rows.append(cells)
+        headings = [
+            match[1] + self.name if match else heading
+            for heading, match in zip(table.headings, matches, strict=True)
+        ]
+        return replace(table, headings=headings, rows=rows)
 
     def _cell(self, cell: Any) -> Any:
         if isinstance(cell, Fixed) and cell.value is not None:

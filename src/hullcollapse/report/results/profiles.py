@@ -1,4 +1,4 @@
-"""How each profile was understood."""
+"""Show how the text of each stiffener profile was read."""
 
 from collections.abc import Iterable
 from typing import Any
@@ -10,37 +10,41 @@ from hullcollapse.report.results.table import Fixed, Table
 TITLE = "Profiles"
 _SHAPES = ("flat bar", "tee", "angle", "bulb flat", "channel", "round bar", "square bar")
 _NOTES = {
-    (BULB,): "A bulb flat counts as the rules' equivalent angle.",
-    (CHANNEL,): "A channel buckles as an angle; its other flange lies on the plating, as area.",
-    (ROUND, SQUARE): "A solid bar is area only, and buckles with what it stands on.",
+    (BULB,): "A bulb flat is modelled as the equivalent angle of the class rules.",
+    (CHANNEL,): "A channel buckles as an angle. Its flange on the plating adds only area.",
+    (ROUND, SQUARE): "A solid bar adds only area, and buckles with the plating under it.",
 }
 
 
 def profile_table(texts: Iterable[str]) -> Table:
+    """Tabulate the shape, sizes and area of each profile."""
     found = {text: understand(text) for text in texts}
     rows = [
         [
             text,
-            _SHAPES[(p := one.profile).shape],
-            one.plain,
-            None if p.solid else _plate(p.web_height, p.web_thickness),
-            _plate(p.flange_width, p.flange_thickness) if p.flange_width else None,
-            Fixed(p.area, 0),
+            _SHAPES[(profile := reading.profile).shape],
+            reading.plain,
+            None if profile.solid else _plate(profile.web_height, profile.web_thickness),
+            _plate(profile.flange_width, profile.flange_thickness)
+            if profile.flange_width
+            else None,
+            Fixed(profile.area, 0),
         ]
-        for text, one in found.items()
+        for text, reading in found.items()
     ]
-    note = "A web's height is clear of its flange."
-    shapes = {one.profile.shape for one in found.values()}
-    note += "".join(f" {more}" for own, more in _NOTES.items() if shapes.intersection(own))
+    note = "The web height excludes the flange."
+    shapes = {reading.profile.shape for reading in found.values()}
+    note += "".join(f" {more}" for noted, more in _NOTES.items() if shapes.intersection(noted))
     headings = ["As written", "Type", "Read as", "Web, mm", "Flange, mm", "Area, mm²"]
     return Table(TITLE, headings, rows, note)
 
 
 def profile_facts(texts: Iterable[str]) -> list[dict[str, Any]]:
+    """Return the shape and sizes of each profile, for JSON."""
     return [
-        {"written": text, "read_as": (one := understand(text)).plain}
-        | {"shape": EVERY_SHAPE[one.profile.shape]}
-        | {f"{name}_mm": size for name, size in vars(one.profile).items() if name != "shape"}
+        {"written": text, "read_as": (reading := understand(text)).plain}
+        | {"shape": EVERY_SHAPE[reading.profile.shape]}
+        | {f"{name}_mm": size for name, size in vars(reading.profile).items() if name != "shape"}
         for text in texts
     ]
 

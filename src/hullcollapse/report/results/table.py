@@ -1,7 +1,7 @@
-"""A table of results, which the terminal, the page and the workbook each show in their own way."""
+"""A table of results that is independent of the medium: terminal, HTML report or workbook."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -9,6 +9,7 @@ ABSENT = "–"
 
 
 def significant(value: float, digits: int = 5) -> str:
+    """Format a number to this many significant digits, with thousands separators."""
     if value == 0:
         return "0"
     places = digits - 1 - math.floor(math.log10(abs(value)))
@@ -19,18 +20,20 @@ def significant(value: float, digits: int = 5) -> str:
 
 @dataclass(frozen=True)
 class Fixed:
-    """A number that is shown with so many decimals."""
+    """A number to be shown with a fixed number of decimals."""
 
     value: float | None
     decimals: int = 3
 
 
 def raw(cell: Any) -> Any:
+    """Return a cell's unformatted value, with None in place of NaN."""
     cell = cell.value if isinstance(cell, Fixed) else cell
     return None if isinstance(cell, float) and math.isnan(cell) else cell
 
 
 def shown(cell: Any) -> str:
+    """Format a cell for display."""
     value = raw(cell)
     if value is None:
         return ABSENT
@@ -45,20 +48,29 @@ def shown(cell: Any) -> str:
 
 @dataclass(frozen=True)
 class Table:
+    """A titled table, with an optional note below it."""
+
     title: str
     headings: list[str]
     rows: list[list[Any]]
     note: str = ""
 
     def numeric(self, column: int) -> bool:
+        """Return whether the column contains only numbers and empty cells."""
         cells = [raw(row[column]) for row in self.rows]
         return not any(cell and isinstance(cell, str | bool) for cell in cells)
 
     def raw_rows(self) -> Iterator[list[Any]]:
+        """Yield the headings and then the unformatted rows, for writing to a file."""
         yield self.headings
         yield from ([raw(cell) for cell in row] for row in self.rows)
 
     def only(self, *headings: str) -> "Table":
+        """Return the table with only these columns, in this order."""
         chosen = [self.headings.index(heading) for heading in headings]
         rows = [[row[column] for column in chosen] for row in self.rows]
         return replace(self, headings=list(headings), rows=rows)
+
+    def renamed(self, headings: Mapping[str, str]) -> "Table":
+        """Return the table with some headings replaced. The keys are the present headings."""
+        return replace(self, headings=[headings.get(old, old) for old in self.headings])

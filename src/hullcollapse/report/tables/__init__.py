@@ -1,1 +1,1 @@
-"""The tables of each command, which the terminal, the report page and the workbook all show."""
+"""The tables of each command, for the terminal, the HTML report and the workbook."""

@@ -1,4 +1,4 @@
-"""A check's verdict, tables and working."""
+"""The tables of a check: its loads, results and calculation."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -14,20 +14,22 @@ from hullcollapse.rules.own_loads import DEFAULT_FACTORS
 
 
 def basis_line(assessment: Assessment) -> str:
-    """What the capacities and factors rest on."""
+    """State the method and factors on which the capacities are based."""
     method = f"Method: {method_line(assessment.method)}."
     if assessment.rule != OWN:
         return f"{method} {NOTICE}"
-    defaults = (one.text for one in assessment.findings if one.finding_type is DEFAULT_FACTORS)
+    defaults = (
+        finding.text for finding in assessment.findings if finding.finding_type is DEFAULT_FACTORS
+    )
     return " ".join(["γS Msw + γW Mwv ≤ MU/γR.", *defaults, method, "This is not class approval."])
 
 
-def _findings(check: Check) -> list[str]:
+def _notes(check: Check) -> list[str]:
     if check.reason:
         return [check.reason]
     height = [] if check.z_m is None else [f"taken at z = {check.z_m:.3f} m"]
-    doubts = [f"unconfirmed: {', '.join(check.unconfirmed)}"] if check.unconfirmed else []
-    return [*filter(None, [check.why_not_required]), *height, *doubts]
+    unconfirmed = [f"unconfirmed: {', '.join(check.unconfirmed)}"] if check.unconfirmed else []
+    return [*filter(None, [check.why_not_required]), *height, *unconfirmed]
 
 
 def loads_table(assessment: Assessment) -> Table:
@@ -43,68 +45,73 @@ def checks_table(assessment: Assessment) -> Table:
     headings = ["Check", "Clause", "Demand", "Capacity", "Unit", "Partial factors", "Utilisation"]
     rows = [
         [
-            c.name,
-            c.clause,
-            c.demand,
-            c.capacity,
-            c.unit,
-            ", ".join(f"{symbol} {value:g}" for symbol, value in c.factors.items()),
-            Fixed(c.utilisation),
-            outcome(c),
-            "; ".join(_findings(c)),
+            check.name,
+            check.clause,
+            check.demand,
+            check.capacity,
+            check.unit,
+            ", ".join(f"{symbol} {value:g}" for symbol, value in check.factors.items()),
+            Fixed(check.utilisation),
+            outcome(check),
+            "; ".join(_notes(check)),
         ]
-        for c in assessment.checks
+        for check in assessment.checks
     ]
     title, note = assessment.verdict.title, basis_line(assessment)
-    return Table(title, [*headings, "Verdict", "Remark"], rows, note)
+    return Table(title, [*headings, "Verdict", "Note"], rows, note)
 
 
 def narrow_tables(assessment: Assessment) -> Iterator[Table]:
-    """The same in parts, for a terminal."""
+    """Split the table of checks into three that fit a terminal: results, notes and basis."""
     whole = checks_table(assessment)
     yield whole.only("Check", "Demand", "Capacity", "Unit", "Utilisation", "Verdict")
-    findings: dict[str, list[str]] = {}
+    checks_by_note: dict[str, list[str]] = {}
     for check in assessment.checks:
-        for text in _findings(check):
-            findings.setdefault(text, []).append(check.name)
-    every = len(assessment.checks)
+        for text in _notes(check):
+            checks_by_note.setdefault(text, []).append(check.name)
     rows = [
-        [text, "all" if len(own) == every else "; ".join(own)] for text, own in findings.items()
+        [text, "all" if len(names) == len(assessment.checks) else "; ".join(names)]
+        for text, names in checks_by_note.items()
     ]
-    yield from [Table("Remarks", ["Remark", "Checks"], rows)] * bool(rows)
+    if rows:
+        yield Table("Notes on the checks", ["Note", "Checks"], rows)
     yield replace(whole, title="Basis", note="").only("Check", "Clause", "Partial factors")
 
 
-def working(assessment: Assessment) -> dict[str, tuple[Step, ...]]:
+def calculations(assessment: Assessment) -> dict[str, tuple[Step, ...]]:
+    """Return the calculation steps of the design moments and of each check, by name."""
     parts = {"design moments": assessment.loads.working} | {
-        c.name: c.working for c in assessment.checks
+        check.name: check.working for check in assessment.checks
     }
     return {name: steps for name, steps in parts.items() if steps}
 
 
 def _equation(step: Step) -> str:
-    return step.equation + " (unconfirmed)" * step.unconfirmed
+    return f"{step.equation} (unconfirmed)" if step.unconfirmed else step.equation
 
 
-def working_table(assessment: Assessment) -> Table:
+def calculation_table(assessment: Assessment) -> Table:
+    """Tabulate every calculation step, for the workbook."""
     rows = [
         [part, step.clause, step.symbol, _equation(step), step.numbers, step.value, step.unit]
-        for part, steps in working(assessment).items()
+        for part, steps in calculations(assessment).items()
         for step in steps
     ]
     return Table(
-        "Working", ["For", "Clause", "Symbol", "Equation", "Numbers", "Value", "Unit"], rows
+        "Calculation", ["For", "Clause", "Symbol", "Equation", "Numbers", "Value", "Unit"], rows
     )
 
 
-def narrow_working(assessment: Assessment) -> Iterator[Table]:
-    """The same for a terminal. Its values stay in the equations' own units."""
+def narrow_calculation_tables(assessment: Assessment) -> Iterator[Table]:
+    """Yield a table of steps for each check, for a terminal, in the units of the equations."""
 
     def line(step: Step) -> str:
         value = f"{shown(float(step.value))} {step.unit}".strip()
         return " = ".join(filter(None, (_equation(step), step.numbers, value)))
 
-    for part, steps in working(assessment).items():
+    for part, steps in calculations(assessment).items():
         clauses = "; ".join(dict.fromkeys(step.clause for step in steps))
         rows = [[step.symbol, line(step)] for step in steps]
-        yield Table(f"Working: {part} ({clauses})", ["Symbol", "Equation, numbers and value"], rows)
+        yield Table(
+            f"Calculation: {part} ({clauses})", ["Symbol", "Equation, numbers and value"], rows
+        )

@@ -1,4 +1,4 @@
-"""A sizing's verdict and tables."""
+"""The verdict and tables of the command `size`."""
 
 from typing import Any
 
@@ -10,7 +10,7 @@ from hullcollapse.studies.sizing.lightest import Sizing
 
 
 def verdict(sizing: Sizing) -> str:
-    """The answer, what it saves, and what it does not cover."""
+    """State the outcome, the material that it saves, and what was not checked."""
     found = "" if sizing.proven else " FOUND"
     if sizing.passed:
         word = f"LIGHTEST{found} THAT {verdicts.headline(sizing.verdict)}"
@@ -18,7 +18,7 @@ def verdict(sizing: Sizing) -> str:
         word = f"NO COMBINATION{found} PASSES"
     lines = [
         f"{word}: {sizing.name} ({sizing.verdict.title})",
-        _saving(sizing) if sizing.passed else "The nearest is shown.",
+        _saving(sizing) if sizing.passed else "The combination nearest to passing is shown.",
         verdicts.governing_line(sizing.verdict),
         *verdicts.qualifications(sizing.verdict),
     ]
@@ -30,9 +30,10 @@ def _saving(sizing: Sizing) -> str:
     if saved is None or whole is None:
         saved, whole, unit = sizing.saved_m2, sizing.given.area_m2, "m²"
     if abs(saved) < 1e-9 * whole:
-        return "It weighs the same as the section given."
+        return "This combination weighs the same as the given section."
     amount = f"{significant(abs(saved), 4)} {unit}, or {100 * abs(saved) / whole:.1f} %"
-    return f"It {'saves' if saved > 0 else 'adds'} {amount} of the longitudinal material."
+    verb = "saves" if saved > 0 else "adds"
+    return f"This combination {verb} {amount} of the longitudinal material."
 
 
 def _size(value: Any) -> str:
@@ -40,6 +41,7 @@ def _size(value: Any) -> str:
 
 
 def scantlings_table(sizing: Sizing) -> Table:
+    """Compare the given scantlings with the chosen scantlings."""
     best, given = sizing.best, sizing.given
     ends = dict.fromkeys(sizing.at_lightest, "the lightest listed")
     ends |= dict.fromkeys(sizing.at_heaviest, "the heaviest listed")
@@ -48,35 +50,49 @@ def scantlings_table(sizing: Sizing) -> Table:
         for text, value in best.values.items()
     ]
     rows += [
-        [name, *(shown(own) for own in values), ""]
+        [name, *(shown(value) for value in values), ""]
         for name, *values in (
             ("Area, m²", given.area_m2, best.area_m2),
             ("Mass, kg per metre", given.mass_kg_per_m, best.mass_kg_per_m),
             ("Governing check", given.governing, best.governing),
-            ("Its utilisation", Fixed(given.utilisation), Fixed(best.utilisation)),
+            ("Utilisation", Fixed(given.utilisation), Fixed(best.utilisation)),
         )
     ]
     tried = f"{len(sizing.trials):,} of {counted(sizing.combinations, 'combination')}"
-    rest = "All that could be better are among them."
+    coverage = "These include every combination that could be better."
     if not sizing.proven:
-        rest = "Their trends chose them, so a better one is unlikely but not ruled out."
+        coverage = "The search followed trends, so a better combination is unlikely but possible."
     heading = "Lightest" if sizing.passed else "Nearest"
-    return Table("Scantlings", ["", "Given", heading, ""], rows, f"Analysed {tried}. {rest}")
+    return Table("Scantlings", ["", "Given", heading, ""], rows, f"Analysed {tried}. {coverage}")
 
 
 def checks_table(sizing: Sizing) -> Table:
     rows: list[list[Any]] = [
-        [c.name, c.demand, c.capacity, c.unit, Fixed(c.utilisation), verdicts.outcome(c)]
-        for c in sizing.checks
+        [
+            check.name,
+            check.demand,
+            check.capacity,
+            check.unit,
+            Fixed(check.utilisation),
+            verdicts.outcome(check),
+        ]
+        for check in sizing.checks
     ]
     headings = ["Check", "Demand", "Capacity", "Unit", "Utilisation", "Verdict"]
-    rest = "This is not class approval." if sizing.rule else "The moments have no partial factors."
-    return Table("Its checks", headings, rows, f"Method: {method_line(sizing.method)}. {rest}")
+    caveat = (
+        "This is not class approval." if sizing.rule else "The moments have no partial factors."
+    )
+    return Table(
+        "Checks of this combination",
+        headings,
+        rows,
+        f"Method: {method_line(sizing.method)}. {caveat}",
+    )
 
 
 def trials_table(sizing: Sizing) -> Table:
-    """Lightest first."""
+    """Tabulate every analysed combination, with the lightest first."""
     keys = ["area_m2", "mass_kg_per_m", "governing", "utilisation", "fault"]
-    trials = sorted(sizing.trials, key=lambda one: one.mass_kg_per_m or one.area_m2)
-    rows = [[*one.values.values(), *(getattr(one, key) for key in keys)] for one in trials]
+    trials = sorted(sizing.trials, key=lambda trial: trial.mass_kg_per_m or trial.area_m2)
+    rows = [[*trial.values.values(), *(getattr(trial, key) for key in keys)] for trial in trials]
     return Table("Combinations", [*sizing.best.values, *keys], rows)

@@ -13,6 +13,7 @@ from hullcollapse.studies.specimens.single import ElementResult
 
 
 def element_blocks(result: ElementResult) -> Iterator[Table | str]:
+    """Yield the terminal's paragraphs and table for one panel or plate."""
     slenderness = f"β = {result.beta:.4f}" + (f", λ = {result.lam:.4f}" if result.lam else "")
     yield f"{slenderness}, yield stress {result.yield_stress_MPa:.1f} MPa"
     rows = [
@@ -26,20 +27,23 @@ def element_blocks(result: ElementResult) -> Iterator[Table | str]:
     ]
     peak, family = result.curve.stress.argmax(), find_family(result.method.curve).name
     note = (
-        f"The {family} curve peaks at {result.curve.stress[peak]:.4f} of yield and "
-        f"{result.curve.strain[peak]:.4f} of yield strain, by {result.failure_mode}."
+        f"The {family} curve peaks at {result.curve.stress[peak]:.4f} of the yield stress and "
+        f"{result.curve.strain[peak]:.4f} of the yield strain. Failure mode: {result.failure_mode}."
     )
-    yield Table("Ultimate strength", ["Formula", "÷ yield", "MPa", "Remark"], rows, note)
+    yield Table("Ultimate strength", ["Formula", "÷ yield", "MPa", "Note"], rows, note)
     if design := result.design:
-        least = "none" if design.least_thickness_mm is None else f"{design.least_thickness_mm:g} mm"
+        minimum = (
+            "none" if design.least_thickness_mm is None else f"{design.least_thickness_mm:g} mm"
+        )
         yield (
             f"At {design.stress_MPa:g} MPa, by {design.formula}: safety factor "
             f"{design.safety_factor:.3f}, {'passes' if design.safety_factor >= 1 else 'fails'}. "
-            f"Least thickness that passes: {least}."
+            f"Minimum thickness that passes: {minimum}."
         )
 
 
 def element_curves(result: ElementResult) -> Table:
+    """Tabulate the load-shortening curve of each family, for a CSV file."""
     rows = [
         [family, *point]
         for family, curve in result.curves.items()
@@ -49,32 +53,41 @@ def element_curves(result: ElementResult) -> Table:
 
 
 def panel_rows(table: PanelTable) -> Table:
+    """Tabulate the slenderness of each panel, and its strength by each formula."""
     columns = {"beta": table.beta, "lambda": table.lam}
     columns |= ({"measured": table.measured} if table.statistics else {}) | table.strength
     rows = zip(table.name, *(column.tolist() for column in columns.values()), strict=True)
     return Table(
-        "Ultimate stress ÷ yield", ["panel", *columns], [[n, *map(Fixed, r)] for n, *r in rows]
+        "Ultimate stress ÷ yield",
+        ["panel", *columns],
+        [[name, *map(Fixed, values)] for name, *values in rows],
     )
 
 
-def record_table(table: PanelTable) -> Table:
-    rows = [[name, r.panels, Fixed(r.mean), Fixed(r.cov)] for name, r in table.statistics.items()]
+def accuracy_table(table: PanelTable) -> Table:
+    """Tabulate how well each formula predicts the measured strengths."""
+    rows = [
+        [name, ratio.panels, Fixed(ratio.mean), Fixed(ratio.cov)]
+        for name, ratio in table.statistics.items()
+    ]
     headings = ["Formula", "Panels", "Mean", "Coefficient of variation"]
-    return Table("Predicted ÷ measured strength", headings, rows, "Above 1 is on the unsafe side.")
+    return Table(
+        "Predicted ÷ measured strength", headings, rows, "A ratio above 1 is unconservative."
+    )
 
 
 def formula_table(kind: str, formulas: list[Formula]) -> Table:
     rows = [
         [
-            f.name,
-            "; ".join(filter(None, (f.source, findings(f)))),
-            "all" if f.profiles == SHAPES else ", ".join(f.profiles),
-            f.range or "any",
+            formula.name,
+            "; ".join(filter(None, (formula.source, findings(formula)))),
+            "all" if formula.profiles == SHAPES else ", ".join(formula.profiles),
+            formula.range or "any",
         ]
-        for f in formulas
+        for formula in formulas
     ]
     table = Table(
-        "Stiffened panels (--formula)" if kind == PANEL else "Plates (--plate-formula)",
+        "Formulas for stiffened panels" if kind == PANEL else "Formulas for plates",
         ["Name", "Source", "Profiles", "Range"],
         rows,
     )
@@ -82,30 +95,31 @@ def formula_table(kind: str, formulas: list[Formula]) -> Table:
 
 
 def findings(formula: Formula) -> str:
-    tests = "fitted to tests, so residual stress is in it" * formula.fitted_to_tests
+    """Join the notes and cautions on a formula."""
+    tests = "fitted to tests, so it includes residual stress" if formula.fitted_to_tests else ""
     return "; ".join(filter(None, (formula.note, formula.caution, tests)))
 
 
 def family_facts(family: Family) -> dict[str, Any]:
-    stiffened, plates = (r.about if r else "no buckling" for r in (family.stiffened, family.plates))
+    """Describe a curve family: its source, curves, options and valid range."""
+    stiffened, plates = (
+        recipe.about if recipe else "no buckling" for recipe in (family.stiffened, family.plates)
+    )
     facts = {"name": family.name, "source": family.source, "stiffened": stiffened, "plates": plates}
     recipes = {"panels": family.stiffened, "plates": family.plates}
     limits = (
-        f"{kind}: {', '.join(map(r.limit, r.ranges))}"
-        for kind, r in recipes.items()
-        if r and r.ranges
+        f"{kind}: {', '.join(map(recipe.limit, recipe.ranges))}"
+        for kind, recipe in recipes.items()
+        if recipe and recipe.ranges
     )
     return {**facts, "options": family.options, "range": "; ".join(limits)}
 
 
 def family_table(families: Iterable[Family]) -> Table:
-    about = "{source}. Stiffened elements: {stiffened}. Plates: {plates}."
-    rows = [
-        [
-            f["name"],
-            (about + " Range of {range}." * bool(f["range"])).format(**f),
-            ", ".join(f["options"]),
-        ]
-        for f in map(family_facts, families)
-    ]
-    return Table("Families of curves (--curve)", ["Name", "Source and curves", "Options"], rows)
+    rows = []
+    for facts in map(family_facts, families):
+        about = "{source}. Stiffened elements: {stiffened}. Plates: {plates}.".format(**facts)
+        if facts["range"]:
+            about += f" Range of {facts['range']}."
+        rows.append([facts["name"], about, ", ".join(facts["options"])])
+    return Table("Curve families", ["Name", "Source and curves", "Options"], rows)

@@ -1,4 +1,4 @@
-"""The verdict and the table of strength along the ship."""
+"""The verdict and tables of strength along the ship."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -18,16 +18,20 @@ _KINDS = {"ultimate": "", "capacity": "_capacity", "demand": "_demand"}
 
 
 def moment_unit(along: Along) -> MomentUnit:
-    return MomentUnit.of(np.array([one.hogging_kNm or 0.0 for one in along.stations]))
+    """Return the unit that suits the largest hogging moment of any station."""
+    return MomentUnit.of(np.array([station.hogging_kNm or 0.0 for station in along.stations]))
 
 
 def verdict(along: Along) -> str:
+    """State the verdict on the whole ship, and name the governing or weakest station."""
     heading = f"{verdicts.headline(along.verdict)}: {along.name}"
-    governing = next((one for one in along.stations if one.name == along.governing), None)
+    governing = next(
+        (station for station in along.stations if station.name == along.governing), None
+    )
     if governing is None:
         lines = [heading, f"The weakest station is {along.weakest}."]
     else:
-        checked = sum(one.passed is not None for one in along.stations)
+        checked = sum(station.passed is not None for station in along.stations)
         lines = [
             f"{heading} ({along.verdict.title})",
             f"Governing station: {governing.name}; {governing.check}, at a utilisation of "
@@ -46,38 +50,46 @@ def _outcome(station: Station) -> str:
     return verdicts.OUTCOMES[station.passed]
 
 
-def _columns(one: Station) -> dict[str, Any]:
+def _columns(station: Station) -> dict[str, Any]:
     moments = {
-        f"{way[:3].capitalize()}. {kind}, kNm": getattr(one, f"{way}{key}_kNm")
-        for way in DIRECTIONS
+        f"{direction[:3].capitalize()}. {kind}, kNm": getattr(station, f"{direction}{key}_kNm")
+        for direction in DIRECTIONS
         for kind, key in _KINDS.items()
     }
     return {
-        "Station": one.name,
-        "x, m": Fixed(one.x_m, 2),
-        "x/L": Fixed(one.position),
+        "Station": station.name,
+        "x, m": Fixed(station.x_m, 2),
+        "x/L": Fixed(station.position),
         **moments,
-        "Governing check": one.check,
-        "Utilisation": Fixed(one.utilisation),
-        "Verdict": _outcome(one),
-        "Remark": one.reason,
-        "Demand": one.demand,
-        "Capacity": one.capacity,
-        "Unit": one.unit,
+        "Governing check": station.check,
+        "Utilisation": Fixed(station.utilisation),
+        "Verdict": _outcome(station),
+        "Remark": station.reason,
+        "Demand": station.demand,
+        "Capacity": station.capacity,
+        "Unit": station.unit,
     }
 
 
 def stations_table(along: Along) -> Table:
-    rows = [_columns(one) for one in along.stations]
-    methods = dict.fromkeys(method_line(one.result.method) for one in along.stations if one.result)
+    """Tabulate all results of each station, for a CSV file."""
+    rows = [_columns(station) for station in along.stations]
+    methods = dict.fromkeys(
+        method_line(station.result.method) for station in along.stations if station.result
+    )
     note = f"Method: {'; or '.join(methods)}."
     return Table("Stations", list(rows[0]), [list(row.values()) for row in rows], note)
 
 
 def shown_stations(along: Along) -> Iterator[Table]:
-    """The governing check of each station, apart from its figures at sea, which may differ."""
+    """Yield the terminal's tables: each station's governing check, and its moments at sea.
+
+    The tables are separate because the governing check need not be that of the intact ship at sea.
+    """
     table = stations_table(along)
-    filled = [h for h, *cells in zip(*table.raw_rows(), strict=True) if set(cells) != {None}]
+    filled = [
+        heading for heading, *cells in zip(*table.raw_rows(), strict=True) if set(cells) != {None}
+    ]
     places = [heading for heading in ("Station", "x/L") if heading in filled]
     moments = [heading for heading in filled if heading.endswith("kNm")]
     if "Utilisation" not in filled:

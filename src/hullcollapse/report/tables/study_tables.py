@@ -8,7 +8,7 @@ from hullcollapse.best_estimate import NO_BEST
 from hullcollapse.report.results.moment_unit import MomentUnit
 from hullcollapse.report.results.summaries import method_line
 from hullcollapse.report.results.table import Fixed, Table, significant
-from hullcollapse.studies.comparison import WELDED, Comparison
+from hullcollapse.studies.comparison import WELDED, Compared, Comparison
 from hullcollapse.studies.envelope import Interaction
 from hullcollapse.studies.monte_carlo.sampling import Sampling
 from hullcollapse.studies.monte_carlo.statistics import PERCENTILES, Reliability
@@ -18,58 +18,90 @@ _MOMENTS = ["Hogging, kNm", "Sagging, kNm"]
 
 
 def comparison_table(comparison: Comparison) -> Table:
+    """Tabulate each method's moments, and their ratios without and with residual stress."""
     by_name, rows = {method.name: method for method in comparison.methods}, []
     welded = any(method.residual_stress for method in comparison.methods)
-    for one in (method for method in comparison.methods if not method.residual_stress):
-        marks = " *" * bool(one.elements_out_of_range) + " ‡" * (not one.fit_for_use)
-        row: list[Any] = [one.name + (marks if one.in_spread else " †")]
-        row += [
-            one.hogging_kNm,
-            one.sagging_kNm,
-            Fixed(one.hogging_ratio),
-            Fixed(one.sagging_ratio),
-        ]
-        twin = by_name.get(one.name + WELDED)
-        ratios = (twin.hogging_ratio, twin.sagging_ratio) if twin else (None, None)
-        rows.append(row + [Fixed(ratio) for ratio in ratios] * welded)
-    note = (
-        f"All have {comparison.methods[0].result.method.scantlings} scantlings, and ratios are to "
-        f"csr. Spread of the methods fit for use: {_spread(comparison.spread_fit_for_use)}."
+    for method in comparison.methods:
+        if method.residual_stress:
+            continue
+        ratios: list[float | None] = [method.hogging_ratio, method.sagging_ratio]
+        if welded:
+            twin = by_name.get(method.name + WELDED)
+            ratios += [twin.hogging_ratio, twin.sagging_ratio] if twin else [None, None]
+        name = " ".join([method.name, *_footnote_marks(method)])
+        rows.append([name, method.hogging_kNm, method.sagging_kNm, *map(Fixed, ratios)])
+    headings = ["Method", *_MOMENTS, "Hog.", "Sag."]
+    if welded:
+        headings += ["Hog. R", "Sag. R"]
+    return Table("Comparison of methods", headings, rows, _comparison_note(comparison))
+
+
+def _footnote_marks(method: Compared) -> Iterator[str]:
+    if not method.in_spread:
+        yield "†"
+        return
+    if method.elements_out_of_range:
+        yield "*"
+    if not method.fit_for_use:
+        yield "‡"
+
+
+def _comparison_note(comparison: Comparison) -> str:
+    methods = comparison.methods
+    unwelded = [method for method in methods if not method.residual_stress]
+    marks = {mark for method in unwelded for mark in _footnote_marks(method)}
+    sentences = [
+        f"All methods use {methods[0].result.method.scantlings} scantlings. The ratios (Hog. and "
+        "Sag.) are to the moments of csr without residual stress."
+    ]
+    if len(unwelded) < len(methods):
+        sentences.append("R: with residual stress.")
+    sentences.append(
+        f"Spread of the methods fit for use: {_spread(comparison.spread_fit_for_use)}."
     )
     if comparison.spread != comparison.spread_fit_for_use:
-        note += f" With those marked ‡ as well: {_spread(comparison.spread)}."
-        note += " ‡: only for comparison, as it ignores plate buckling or the strength after it."
-    note += " R: with residual stress." * welded
-    if any(" *" in row[0] for row in rows):
-        note += " *: some elements lie outside the formula's range."
-    if any(row[0].endswith("†") for row in rows):
-        note += " †: in no spread, since nothing buckles or the formula serves no element."
-    headings = ["Method", *_MOMENTS, "Hog.", "Sag.", *["Hog. R", "Sag. R"] * welded]
-    return Table("Comparison of methods", headings, rows, note)
+        sentences += [
+            f"Spread including the methods marked ‡: {_spread(comparison.spread)}.",
+            "‡: only for comparison, since the method ignores plate buckling or the strength "
+            "after buckling.",
+        ]
+    if "*" in marks:
+        sentences.append("*: some elements lie outside the formula's range.")
+    if "†" in marks:
+        sentences.append(
+            "†: excluded from the spread, since nothing buckles or the formula applies to no "
+            "element."
+        )
+    return " ".join(sentences)
 
 
 def _spread(spread: dict[str, dict[str, float]]) -> str:
     return "; ".join(
-        f"{way} {s['least']:.3f} to {s['greatest']:.3f} (coefficient of variation {s['cov']:.3f})"
-        for way, s in spread.items()
+        f"{direction} {ratios['least']:.3f} to {ratios['greatest']:.3f} "
+        f"(coefficient of variation {ratios['cov']:.3f})"
+        for direction, ratios in spread.items()
     )
 
 
 def best_estimate(comparison: Comparison) -> str:
-    """A sentence that gives it or says why there is none; nothing if it was not compared."""
-    best = next((one for one in comparison.methods if one.name == comparison.best_estimate), None)
+    """State the best estimate or why there is none. Return "" if it was not in the comparison."""
+    best = next(
+        (method for method in comparison.methods if method.name == comparison.best_estimate), None
+    )
     if not best:
-        return next((one.text for one in comparison.findings if one.finding_type is NO_BEST), "")
+        return next(
+            (finding.text for finding in comparison.findings if finding.finding_type is NO_BEST), ""
+        )
     unit = MomentUnit.of(best.result)
     return (
         f"Best estimate: {unit.shown(best.hogging_kNm)} {unit.name} in hogging and "
-        f"{unit.shown(best.sagging_kNm)} in sagging, by {best.name}, which agrees best with "
-        "finite elements of panels and small hulls."
+        f"{unit.shown(best.sagging_kNm)} in sagging, by the method {best.name}, which agrees best "
+        "with finite element analyses of panels and small hulls."
     )
 
 
 def comparison_by_family(comparison: Comparison) -> list[Table]:
-    """The same in narrower tables, for a terminal."""
+    """Split the comparison into one table for each curve family, to fit a terminal."""
     whole, families = comparison_table(comparison), dict[str, list[list[Any]]]()
     for name, *cells in whole.rows:
         family, _, formula = name.rpartition("/")
@@ -82,6 +114,7 @@ def comparison_by_family(comparison: Comparison) -> list[Table]:
 
 
 def comparison_rows(comparison: Comparison) -> Table:
+    """Tabulate the comparison for a CSV file or the workbook."""
     keys = [
         "name",
         "hogging_kNm",
@@ -91,7 +124,7 @@ def comparison_rows(comparison: Comparison) -> Table:
         "elements_out_of_range",
         "fit_for_use",
     ]
-    rows = [[getattr(one, key) for key in keys] for one in comparison.methods]
+    rows = [[getattr(method, key) for key in keys] for method in comparison.methods]
     return Table("", keys, rows, comparison_table(comparison).note)
 
 
@@ -99,7 +132,7 @@ def interaction_table(envelope: Interaction) -> Table:
     columns = (envelope.moment_kNm, envelope.vertical_kNm, envelope.horizontal_kNm)
     angles = (Fixed(angle, 1) for angle in envelope.angle_deg.tolist())
     note = (
-        "0° is sagging, 90° shortens the port side, 180° is hogging. "
+        "0° is sagging, 90° puts the port side in compression, and 180° is hogging. "
         f"Best fit of (Mv/Mvu)^α + (Mh/Mhu)^α = 1: α = {envelope.exponent:.2f}, "
         f"within {100 * envelope.fit_error:.1f} %. Method: {method_line(envelope.method)}."
     )
@@ -126,53 +159,65 @@ def sweep_table(sweep: Sweep) -> Table:
         columns.append([sweep.faults.get(number, "") for number in range(len(sweep.hogging_kNm))])
         headings.append("fault")
     rows = [list(row) for row in zip(*columns, strict=True)]
-    return Table("Sweep", headings, rows, f"Unless varied: {method_line(sweep.method)}.")
+    return Table("Sweep", headings, rows, f"Method, unless varied: {method_line(sweep.method)}.")
 
 
 def sampling_tables(sampling: Sampling) -> Iterator[Table]:
+    """Yield the tables of random variables, statistics, sensitivity and reliability."""
     drawn = [[name, about] for name, about in sampling.variables.items()]
     yield Table("Random variables", ["Variable", "Distribution"], drawn)
-    both = (sampling.hogging, sampling.sagging)
+    scatters = (sampling.hogging, sampling.sagging)
 
     def row(name: str, *pairs: tuple[Any, Any], unit: str = "kNm") -> list[Any]:
         return [name, *(cell for value, error in pairs for cell in (value, error)), unit]
 
-    def rough(error: float | None) -> Fixed:
+    def two_digits(error: float | None) -> Fixed:
         return Fixed(
             error and float(f"{error:.2g}"), len(significant(error or 0, 2).partition(".")[2][:9])
         )
 
     rows = [
-        row("Nominal", *((s.nominal_kNm, "") for s in both)),
-        row("Mean", *((s.mean_kNm, rough(s.mean_error_kNm)) for s in both)),
+        row("Nominal", *((scatter.nominal_kNm, "") for scatter in scatters)),
+        row(
+            "Mean",
+            *((scatter.mean_kNm, two_digits(scatter.mean_error_kNm)) for scatter in scatters),
+        ),
         row(
             "Coefficient of variation",
-            *((Fixed(s.cov, 4), Fixed(s.cov_error, 4)) for s in both),
+            *((Fixed(scatter.cov, 4), Fixed(scatter.cov_error, 4)) for scatter in scatters),
             unit="",
         ),
     ]
     for percent in PERCENTILES:
         pairs = (
-            (s.percentiles_kNm[percent], rough(s.percentile_errors_kNm[percent])) for s in both
+            (scatter.percentiles_kNm[percent], two_digits(scatter.percentile_errors_kNm[percent]))
+            for scatter in scatters
         )
         rows.append(row(f"Percentile {percent}", *pairs))
-    design = "Latin hypercube" if sampling.latin_hypercube else "plain"
+    design = "Latin hypercube" if sampling.latin_hypercube else "random"
     note = f"{sampling.samples:,} {design} samples, seed {sampling.seed}; ± is the standard error."
-    note += " Too few samples for the percentiles marked –." * (
-        None in both[0].percentiles_kNm.values()
-    )
+    if None in scatters[0].percentiles_kNm.values():
+        note += " There are too few samples for the percentiles marked –."
     note += f" Method: {method_line(sampling.method)}."
     yield Table(
         "Ultimate moment", ["Statistic", "Hogging", "±", "Sagging", "±", "Unit"], rows, note
     )
     rows = [
-        [n, *(Fixed(s.importance.get(n), 2) for s in both)] for n in sampling.hogging.importance
+        [name, *(Fixed(scatter.importance.get(name), 2) for scatter in scatters)]
+        for name in sampling.hogging.importance
     ]
     if rows:
-        note = "Rank correlation with the moment; its square is about the share of the variance."
-        yield Table("What matters most", ["Input", "Hogging", "Sagging"], rows, note)
-    ways = zip(("hogging", "sagging"), both, strict=True)
-    if rows := [[way, *_reliability(s.reliability)] for way, s in ways if s.reliability]:
+        note = (
+            "The values are rank correlations with the ultimate moment. The square of each is "
+            "roughly that input's share of the variance."
+        )
+        yield Table("Sensitivity", ["Input", "Hogging", "Sagging"], rows, note)
+    rows = [
+        [direction, *_reliability(scatter.reliability)]
+        for direction, scatter in zip(("hogging", "sagging"), scatters, strict=True)
+        if scatter.reliability
+    ]
+    if rows:
         headings = [
             "Direction",
             "Failures",
@@ -184,9 +229,9 @@ def sampling_tables(sampling: Sampling) -> Iterator[Table]:
         yield Table("Failure and reliability", headings, rows)
 
 
-def _reliability(one: Reliability) -> list[Any]:
-    probability = "{:.2e} to {:.2e}".format(*one.failure_probability_interval)
-    low, high = one.reliability_index_interval
+def _reliability(reliability: Reliability) -> list[Any]:
+    probability = "{:.2e} to {:.2e}".format(*reliability.failure_probability_interval)
+    low, high = reliability.reliability_index_interval
     index = (
         f"over {low:.2f}"
         if high is None
@@ -194,18 +239,19 @@ def _reliability(one: Reliability) -> list[Any]:
         if low is None
         else f"{low:.2f} to {high:.2f}"
     )
-    if not one.enough_samples:
-        return [one.failures, "too few to tell", probability, None, index]
+    if not reliability.enough_samples:
+        return [reliability.failures, "too few failures", probability, None, index]
     return [
-        one.failures,
-        f"{one.failure_probability:.2e}",
+        reliability.failures,
+        f"{reliability.failure_probability:.2e}",
         probability,
-        Fixed(one.reliability_index, 2),
+        Fixed(reliability.reliability_index, 2),
         index,
     ]
 
 
 def sample_rows(sampling: Sampling) -> Iterator[list[Any]]:
+    """Yield the headings and then every sample, for a CSV file."""
     yield ["sample", *sampling.table, "fault"]
     for number, row in enumerate(zip(*sampling.table.values(), strict=True)):
         yield [number + 1, *map(float, row), sampling.faults.get(number)]

@@ -1,4 +1,4 @@
-"""The tables of a section in finite elements."""
+"""The tables that compare the shell finite element (FE) model with Smith's method."""
 
 from collections.abc import Iterator
 from itertools import pairwise
@@ -10,46 +10,48 @@ from hullcollapse.studies.verification.result import Verification
 
 
 def verification_tables(result: Verification) -> Iterator[Table]:
-    both, smith = (
-        list(result.bendings.values()),
-        [result.smith.bendings[w] for w in result.bendings],
-    )
+    """Yield the comparison and, if several meshes were run, their convergence."""
+    fe = list(result.bendings.values())
+    smith = [result.smith.bendings[direction] for direction in result.bendings]
     rows: list[list[Any]] = [
-        ["Ultimate moment, shells", *(one.ultimate_moment_kNm for one in both), "kNm"],
-        ["Ultimate moment, Smith", *(one.smith_moment_kNm for one in both), "kNm"],
-        ["Smith ÷ shells", *(Fixed(one.ratio) for one in both), ""],
-        ["Curvature at the peak, shells", *(one.ultimate_curvature_per_m for one in both), "1/m"],
-        ["Curvature at the peak, Smith", *(one.ultimate_curvature_per_m for one in smith), "1/m"],
-        ["Shells", *(one.meshes[-1].shells for one in both), ""],
+        ["Ultimate moment, FE", *(run.ultimate_moment_kNm for run in fe), "kNm"],
+        ["Ultimate moment, Smith", *(run.smith_moment_kNm for run in fe), "kNm"],
+        ["Smith ÷ FE", *(Fixed(run.ratio) for run in fe), ""],
+        ["Curvature at the peak, FE", *(run.ultimate_curvature_per_m for run in fe), "1/m"],
+        ["Curvature at the peak, Smith", *(run.ultimate_curvature_per_m for run in smith), "1/m"],
+        ["Shell elements", *(run.meshes[-1].shells for run in fe), ""],
     ]
-    if not all(one.ratio for one in both):
-        rows.insert(
-            1, ["Highest reached, shells", *(float(one.moment_kNm.max()) for one in both), "kNm"]
-        )
-    note = f"Smith's method: {method_line(result.method)}. Above 1, it is on the unsafe side."
-    headings = ["Result", *(way.capitalize() for way in result.bendings), "Unit"]
-    yield Table("Finite elements beside Smith's method", headings, rows, note)
-    if len(both[0].meshes) > 1:
+    if not all(run.ratio for run in fe):
+        highest = (float(run.moment_kNm.max()) for run in fe)
+        rows.insert(1, ["Highest moment reached, FE", *highest, "kNm"])
+    note = (
+        f"Smith's method: {method_line(result.method)}. A ratio above 1 means that Smith's method "
+        "is unconservative."
+    )
+    headings = ["Result", *(direction.capitalize() for direction in result.bendings), "Unit"]
+    yield Table("Finite elements (FE) and Smith's method", headings, rows, note)
+    if len(fe[0].meshes) > 1:
         yield _convergence(result)
 
 
 def _convergence(result: Verification) -> Table:
     rows = []
-    for way, own in result.bendings.items():
-        for before, mesh in pairwise([None, *own.meshes]):
+    for direction, bending in result.bendings.items():
+        for before, mesh in pairwise([None, *bending.meshes]):
             assert mesh
             old, new = before and before.ultimate_moment_kNm, mesh.ultimate_moment_kNm
             change = Fixed(100 * (new / old - 1) if old and new else None, 1)
-            rows.append([way, Fixed(mesh.fineness, 2), mesh.shells, new, change])
-    headings = ["Direction", "Fineness", "Shells", "Ultimate moment, kNm", "Change, %"]
-    return Table("Mesh convergence", headings, rows, "The result above is the finest mesh's.")
+            rows.append([direction, Fixed(mesh.fineness, 2), mesh.shells, new, change])
+    headings = ["Direction", "Fineness", "Shell elements", "Ultimate moment, kNm", "Change, %"]
+    return Table("Mesh convergence", headings, rows, "The result above is from the finest mesh.")
 
 
 def verification_rows(result: Verification) -> Table:
+    """Tabulate the moment-curvature curves of both methods, for a CSV file."""
     rows = [
-        [way, source, *point]
-        for way, shells in result.bendings.items()
-        for source, own in (("shells", shells), ("smith", result.smith.bendings[way]))
-        for point in zip(own.curvature_per_m.tolist(), own.moment_kNm.tolist(), strict=True)
+        [direction, source, *point]
+        for direction, shells in result.bendings.items()
+        for source, bending in (("shells", shells), ("smith", result.smith.bendings[direction]))
+        for point in zip(bending.curvature_per_m.tolist(), bending.moment_kNm.tolist(), strict=True)
     ]
     return Table("", ["direction", "source", "curvature_per_m", "moment_kNm"], rows)

@@ -17,32 +17,36 @@ _ERASE_LINE_AND_SHOW_CURSOR = b"\r\x1b[2K\x1b[?25h"
 
 
 def _width() -> int:
-    """Of the terminal; a file or a pipe takes long lines."""
+    """Return the width of the terminal, or a generous width for a file or a pipe."""
     return shutil.get_terminal_size().columns if sys.stdout.isatty() else 200
 
 
 def _wrapped(text: str, stream: TextIO, indent: str = "", columns: int | None = None) -> str:
     if not stream.isatty() and not columns:
         return text
-    most = min(_width() - 1, columns or 110)
+    width = min(_width() - 1, columns or 110)
     return "\n".join(
-        textwrap.fill(legible(line, stream), most, subsequent_indent=indent, break_on_hyphens=False)
+        textwrap.fill(
+            legible(line, stream), width, subsequent_indent=indent, break_on_hyphens=False
+        )
         for line in text.split("\n")
     )
 
 
 def warn(warnings: Iterable[str]) -> None:
+    """Print warnings to standard error."""
     for warning in warnings:
         say(_wrapped(f"Warning: {warning}", sys.stderr, "  "), sys.stderr)
 
 
 def note(notes: Iterable[str]) -> None:
+    """Print notes to standard error."""
     for text in notes:
         say(_wrapped(f"Note: {text}", sys.stderr, "  "), sys.stderr)
 
 
 def show(*blocks: Table | str, columns: int | None = None) -> None:
-    """Print tables and paragraphs, within `columns` if given. A cell is text, never markup."""
+    """Print tables and paragraphs, at most `columns` wide. Cells are never read as markup."""
     import rich.box
     import rich.table
     from rich.console import Console
@@ -76,7 +80,7 @@ def show(*blocks: Table | str, columns: int | None = None) -> None:
             grid.add_row(
                 *(text(shown(cell), "bold red" if cell == "FAILS" else "") for cell in row)
             )
-        # Captured, since rich would end the program its own way on a closed pipe.
+        # Capture the output, since on a closed pipe rich would exit with the wrong status.
         with console.capture() as captured:
             console.print(text(block.title, "bold"))
             console.print(grid, crop=False)
@@ -85,15 +89,18 @@ def show(*blocks: Table | str, columns: int | None = None) -> None:
 
 
 @contextmanager
-def progress(what: str) -> Iterator[Callable[[int, int], None]]:
-    """A bar on a terminal; in a log, a line for each tenth of the way."""
+def progress(label: str) -> Iterator[Callable[[int, int], None]]:
+    """Yield a function `(done, total)` that shows progress.
+
+    A terminal shows a progress bar. A log gets one line for each tenth of the work.
+    """
     if not sys.stderr.isatty():
         tenths: set[int] = set()
 
         def line(done: int, total: int) -> None:
             if done and total > 1 and 10 * done // total not in tenths:
                 tenths.add(10 * done // total)
-                say(f"{what}: {100 * done // total} %", sys.stderr)
+                say(f"{label}: {100 * done // total} %", sys.stderr)
 
         yield line
         return
@@ -102,5 +109,5 @@ def progress(what: str) -> Iterator[Callable[[int, int], None]]:
 
     restore = partial(os.write, sys.stderr.fileno(), _ERASE_LINE_AND_SHOW_CURSOR)
     with if_stopped(restore), Progress(console=Console(stderr=True), transient=True) as bar:
-        task = bar.add_task(what, total=None)
+        task = bar.add_task(label, total=None)
         yield lambda done, total: bar.update(task, completed=done, total=total)

@@ -1,4 +1,7 @@
-"""Text that any stream can take. It needs no library, so it can tell that one is broken."""
+"""Write text safely to a stream of any encoding.
+
+This module imports no third-party library, so it can report that such a library is broken.
+"""
 
 import sys
 from typing import TextIO
@@ -12,20 +15,21 @@ _SPELLED = {
 
 
 def legible(text: str, stream: TextIO) -> str:
-    """The text in characters that the stream has, and with none that would steer a terminal."""
+    """Replace the characters that the stream cannot encode, and escape control characters."""
     encoding = getattr(stream, "encoding", None) or "utf-8"
 
-    def one(character: str) -> str:
+    def replaced(character: str) -> str:
         if not character.isprintable() and character != "\n":
             return repr(character)[1:-1]
         if character.encode(encoding, "ignore"):
             return character
         return _SPELLED.get(character) or character.encode("ascii", "backslashreplace").decode()
 
-    return text if text.isascii() and text.isprintable() else "".join(map(one, text))
+    return text if text.isascii() and text.isprintable() else "".join(map(replaced, text))
 
 
 def say(text: str, stream: TextIO | None = None) -> None:
+    """Write one line to the stream (by default, standard output) and flush it."""
     stream = stream or sys.stdout
     stream.write(legible(text, stream) + "\n")
     stream.flush()

@@ -1,7 +1,7 @@
-// A small line chart in SVG. The report holds this module inline, and the editor imports it.
+// A small line chart in SVG. The report includes this module inline, and the editor imports it.
 
 /** @typedef {Record<string, string | number | boolean>} Attributes */
-/** @typedef {[least: number, greatest: number, label: string]} Axis */
+/** @typedef {[minimum: number, maximum: number, label: string]} Axis */
 
 /** @param {Element} parent @param {string} tag @param {Attributes} attributes */
 export function add(parent, tag, attributes = {}, text = "") {
@@ -17,13 +17,13 @@ export function set(node, attributes) {
   return node;
 }
 
-/** Where a click falls, in the drawing's own units.
+/** Return the position of a click, in the units of the SVG drawing.
  * @param {SVGGraphicsElement} svg @param {MouseEvent} event */
 export function clicked(svg, event) {
   return new DOMPoint(event.clientX, event.clientY).matrixTransform(svg.getScreenCTM()?.inverse());
 }
 
-/** The next round number up. @param {number} rough */
+/** Round up to 1, 2 or 5 times a power of ten. @param {number} rough */
 export function roundStep(rough) {
   const power = 10 ** Math.floor(Math.log10(rough));
   return power * ([1, 2, 5].find((factor) => factor * power >= rough) ?? 10);
@@ -35,8 +35,8 @@ const figures = new Intl.NumberFormat("en", { maximumSignificantDigits: 8 });
 export const label = (value) => figures.format(value).replace("-", "−");
 
 /** @param {number} low @param {number} high */
-export function ticks(low, high, most = 8) {
-  const step = roundStep((high - low) / most);
+export function ticks(low, high, maxCount = 8) {
+  const step = roundStep((high - low) / maxCount);
   const found = [];
   for (let n = Math.ceil(low / step); n * step <= high + step * 1e-9; n++) {
     found.push(Number((n * step).toPrecision(8)));

@@ -1,4 +1,4 @@
-// Sorting, bars and verdict colours in the tables; and opening the working for print.
+// Sorts the tables, draws their bars, colours the verdicts, and opens folded sections for printing.
 
 const cellValue = (cell) =>
   cell.classList.contains("n") ? parseFloat(cell.textContent.replaceAll(",", "")) : cell.textContent;
@@ -9,10 +9,10 @@ function sortBy(heading) {
   heading.setAttribute("aria-sort", rising ? "ascending" : "descending");
   const body = heading.closest("table").tBodies[0];
   const rows = [...body.rows].map((row) => [cellValue(row.cells[heading.cellIndex]), row]);
-  rows.sort(([one], [other]) => {
-    // Cells with no value stay last either way.
-    if (Number.isNaN(one) || Number.isNaN(other)) return Number.isNaN(one) - Number.isNaN(other);
-    const order = typeof one === "number" ? one - other : one.localeCompare(other, "en", { numeric: true });
+  rows.sort(([first], [second]) => {
+    // Cells with no value stay last in both sort orders.
+    if (Number.isNaN(first) || Number.isNaN(second)) return Number.isNaN(first) - Number.isNaN(second);
+    const order = typeof first === "number" ? first - second : first.localeCompare(second, "en", { numeric: true });
     return rising ? order : -order;
   });
   body.append(...rows.map(([, row]) => row));
@@ -26,8 +26,8 @@ for (const heading of document.querySelectorAll(".sortable th")) {
 
 for (const table of document.querySelectorAll(".bars")) {
   const cells = [...table.querySelectorAll("td:last-child")];
-  const most = Math.max(...cells.map(cellValue), 1);
-  for (const cell of cells) cell.style.setProperty("--share", `${(55 * cellValue(cell)) / most}%`);
+  const largest = Math.max(...cells.map(cellValue), 1);
+  for (const cell of cells) cell.style.setProperty("--share", `${(55 * cellValue(cell)) / largest}%`);
 }
 
 for (const cell of document.querySelectorAll(".checks td:nth-child(2)")) {

@@ -21,11 +21,11 @@ function stressColour(ratio) {
   return `rgb(${rest.map((value, i) => Math.round(value + share * (full[i] - value)))})`;
 }
 
-const curvePoints = (way) => way.curvature.map((x, i) => [x, way.moment[i] / data.unit.kNm]);
+const curvePoints = (bending) => bending.curvature.map((x, i) => [x, bending.moment[i] / data.unit.kNm]);
 
 function drawBending() {
-  const ways = Object.entries(data.directions);
-  const widest = Math.max(...ways.map(([, way]) => way.curvature.at(-1)));
+  const bendings = Object.entries(data.directions);
+  const widest = Math.max(...bendings.map(([, bending]) => bending.curvature.at(-1)));
   const plastic = data.plastic / data.unit.kNm;
   const up = [0, 1.1 * plastic, `bending moment, ${data.unit.name}`];
   const chart = new Chart(byId("bending"), 340, [0, widest, "curvature, 1/km"], up);
@@ -37,21 +37,21 @@ function drawBending() {
     "limit",
   );
   add(chart.svg, "text", { x: chart.x(0) + 6, y: chart.y(plastic) - 6 }, "fully plastic");
-  ways.forEach(([name, way], i) => {
+  bendings.forEach(([name, bending], i) => {
     const faint = name === view.direction ? "" : " faint";
-    chart.line(curvePoints(way), `curve ${name}${faint}`);
+    chart.line(curvePoints(bending), `curve ${name}${faint}`);
     const [x, y] = [chart.x(widest) - 100, chart.y(0) - 34 + 18 * i];
     add(chart.svg, "line", { x1: x, x2: x + 26, y1: y, y2: y, class: `curve ${name}${faint}` });
     add(chart.svg, "text", { x: x + 32, y: y + 4 }, name);
   });
   const points = curvePoints(current());
-  const marks = Object.entries(current().marks).sort((one, other) => other[1] - one[1]);
+  const marks = Object.entries(current().marks).sort((first, second) => second[1] - first[1]);
   byId("jumps").replaceChildren();
   let below = 0;
   for (const [name, frame] of marks) {
     const dot = chart.dot(...points[frame], "mark", 3.5);
     const [x, y] = [dot.cx.baseVal.value, dot.cy.baseVal.value];
-    // Marks can lie close together, so each label goes below the last.
+    // Marks can lie close together, so each label goes below the previous label.
     below = name === "peak" ? below : Math.max(below + 17, y + 30);
     const place = name === "peak" ? { x: x - 14, y: y - 11 } : { x: x + 22, y: below };
     if (name !== "peak") add(chart.svg, "line", { x1: x, y1: y, x2: x + 19, y2: below - 6, class: "zero" });
@@ -64,21 +64,25 @@ function drawBending() {
 }
 
 function drawElement() {
-  const [way, element] = [current(), data.elements[view.element]];
-  const [strain, stress] = [way.strain, way.stress].map((of) => of(view.element, view.frame) / data.parts);
-  const state = data.states[way.state(view.element, view.frame)].replace("past-", "past its ");
+  const [bending, element] = [current(), data.elements[view.element]];
+  const [strain, stress] = [bending.strain, bending.stress].map((of) => of(view.element, view.frame) / data.parts);
+  const state = data.states[bending.state(view.element, view.frame)].replace("past-", "past its ");
   const sense = stress < 0 ? "tension" : "compression";
   const now = `${Math.abs(stress * element.yield).toFixed(0)} MPa in ${sense}, ${state}`;
   byId("element-name").textContent = `Element ${view.element + 1}`;
   byId("facts").replaceChildren();
-  for (const [name, value] of [...element.facts, [`In ${view.direction}`, way.failures[view.element]], ["Now", now]]) {
+  for (const [name, value] of [
+    ...element.facts,
+    [`In ${view.direction}`, bending.failures[view.element]],
+    ["At this step", now],
+  ]) {
     add(byId("facts"), "dt", {}, name);
     add(byId("facts"), "dd", {}, value);
   }
   set(byId("picked"), { cx: element.at[0], cy: element.at[1] });
 
   const [low, high] = [Math.min(-1.5, Math.floor(strain)), Math.max(3, Math.ceil(strain))];
-  const across = [low, high, "strain ÷ yield strain, shortening positive"];
+  const across = [low, high, "strain ÷ yield strain, compression positive"];
   const chart = new Chart(byId("shortening"), 250, across, [-1.1, 1.1, "stress ÷ yield"]);
   const flat = data.curves[element.curve];
   const points = [[low, -1]];
@@ -98,29 +102,32 @@ function drawElement() {
 
 function show(change) {
   Object.assign(view, change);
-  const way = current();
+  const bending = current();
   if (change.direction) {
-    view.frame = way.marks.peak;
+    view.frame = bending.marks.peak;
     drawBending();
   }
-  view.frame = Math.max(0, Math.min(view.frame, way.steps.length - 1));
+  view.frame = Math.max(0, Math.min(view.frame, bending.steps.length - 1));
   const { frame } = view;
   members.forEach((path, i) => {
-    const state = view.colouring === "state" ? data.states[way.state(i, frame)] : "stressed";
+    const state = view.colouring === "state" ? data.states[bending.state(i, frame)] : "stressed";
     if (path.className.baseVal !== state) path.className.baseVal = state;
-    path.style.stroke = state === "stressed" ? stressColour(way.stress(i, frame) / data.parts) : "";
+    path.style.stroke = state === "stressed" ? stressColour(bending.stress(i, frame) / data.parts) : "";
   });
-  const [x1, y1, x2, y2] = way.axis[frame];
+  const [x1, y1, x2, y2] = bending.axis[frame];
   set(byId("axis"), { x1, y1, x2, y2 });
-  set(bendingDot, { cx: bendingChart.x(way.curvature[frame]), cy: bendingChart.y(way.moment[frame] / data.unit.kNm) });
-  Object.assign(byId("slider"), { max: way.steps.length - 1, value: frame });
-  const marked = Object.keys(way.marks).filter((name) => way.marks[name] === frame);
-  const slope = way.axisAngle[frame] ? `, at ${way.axisAngle[frame]}°` : "";
+  set(bendingDot, {
+    cx: bendingChart.x(bending.curvature[frame]),
+    cy: bendingChart.y(bending.moment[frame] / data.unit.kNm),
+  });
+  Object.assign(byId("slider"), { max: bending.steps.length - 1, value: frame });
+  const marked = Object.keys(bending.marks).filter((name) => bending.marks[name] === frame);
+  const slope = bending.axisAngle[frame] ? `, at ${bending.axisAngle[frame]}°` : "";
   byId("now-direction").textContent = `Step in ${view.direction}`;
-  byId("now-step").textContent = [way.steps[frame], ...marked].join(", ");
-  byId("now-moment").textContent = way.momentText[frame];
-  byId("now-curvature").textContent = way.curvatureText[frame];
-  byId("now-axis").textContent = `z = ${way.axisHeight[frame].toFixed(3)} m${slope}`;
+  byId("now-step").textContent = [bending.steps[frame], ...marked].join(", ");
+  byId("now-moment").textContent = bending.momentText[frame];
+  byId("now-curvature").textContent = bending.curvatureText[frame];
+  byId("now-axis").textContent = `z = ${bending.axisHeight[frame].toFixed(3)} m${slope}`;
   for (const name of ["state", "stress"]) byId(`${name}-legend`).hidden = view.colouring !== name;
   for (const button of document.querySelectorAll("[data-direction], [data-colouring]")) {
     set(button, { "aria-pressed": Object.entries(button.dataset).every(([key, value]) => view[key] === value) });
@@ -145,7 +152,7 @@ function listen() {
         hit >= 0
           ? hit
           : nearest(
-              data.elements.map((one) => one.at),
+              data.elements.map((element) => element.at),
               clicked(byId("hull"), event),
             ),
     });
@@ -167,8 +174,8 @@ function listen() {
 }
 
 (async () => {
-  for (const way of Object.values(data.directions)) {
-    for (const name of ["strain", "stress", "state"]) way[name] = await unpack(way[name], way.steps.length);
+  for (const bending of Object.values(data.directions)) {
+    for (const name of ["strain", "stress", "state"]) bending[name] = await unpack(bending[name], bending.steps.length);
   }
   // Begin with the element that is the first to buckle.
   const first = current().marks["first buckling"];
