@@ -1,4 +1,4 @@
-"""The program as a process of its own."""
+"""Start the program, after setting up its signals, environment and streams."""
 
 import os
 import signal
@@ -10,9 +10,12 @@ from hullcollapse.utilities import stopping
 
 
 def _stop(number: int, frame: object) -> None:
-    """End here and now. An exception could be swallowed, or be raised where a library breaks."""
-    for own in stopping.SIGNALS:
-        signal.signal(own, signal.SIG_IGN)
+    """Clean up and exit from within the signal handler.
+
+    An exception would be unreliable: a library might swallow it, or break when it is raised.
+    """
+    for other in stopping.SIGNALS:
+        signal.signal(other, signal.SIG_IGN)
     stopping.undo_all()
     interrupted = number in stopping.INTERRUPTS
     with suppress(OSError):
@@ -21,13 +24,14 @@ def _stop(number: int, frame: object) -> None:
 
 
 def run() -> None:
+    """Run the command line. This is the entry point of the `hullcollapse` program."""
     for number in stopping.SIGNALS:
-        # One that is ignored, as under nohup, stays so.
+        # A signal that is already ignored, as under nohup, stays ignored.
         if signal.getsignal(number) != signal.SIG_IGN:
             signal.signal(number, _stop)
-    # Plots go only to files, and matplotlib does not load with a backend that it lacks.
+    # Plots go only to files, and matplotlib fails to load if this names a missing backend.
     os.environ.pop("MPLBACKEND", None)
-    # joblib's helper cleans up after a stop, as it should, but would call that a leak.
+    # joblib's resource tracker cleans up after an interruption, and would report that as a leak.
     filters = [os.environ.get("PYTHONWARNINGS"), "ignore:resource_tracker"]
     os.environ["PYTHONWARNINGS"] = ",".join(filter(None, filters))
     warnings.formatwarning = lambda message, *_, **__: f"Warning: {message}\n"
@@ -35,9 +39,9 @@ def run() -> None:
         if getattr(sys, name) is None:
             setattr(sys, name, open(os.devnull, "w"))  # noqa: PTH123, SIM115
 
-    from hullcollapse.commands.exits import ending
+    from hullcollapse.commands.exits import exit_on_error
 
-    with ending():
+    with exit_on_error():
         from hullcollapse.cli import main
 
     main(prog_name="hullcollapse")

@@ -4,10 +4,12 @@ import csv
 import subprocess
 import sys
 
+import click
 import openpyxl
 import pytest
 
 import hullcollapse as hc
+from hullcollapse.cli import main
 from tests.helpers import BOX_FILE, EXAMPLES, PANEL, SHIP, moments
 
 PANEL_LINE = (
@@ -18,7 +20,7 @@ BENDING = {"ultimate_moment_kNm", "ultimate_curvature_per_m", "curvature_per_m",
 NAMES = ["=1+1", r"$x^2\nope$", "[bold]", "</script><b>", "_船"]
 
 
-def test_analyse(run):
+def test_analyse_prints_the_same_json_as_the_api(run):
     found = run(f"analyse {BOX_FILE} --curve csr --residual-stress average --json").json
     assert {"area_m2", "neutral_axis_m", "inertia_m4", "plastic_moment_kNm"} < found[
         "section"
@@ -29,7 +31,7 @@ def test_analyse(run):
     assert found == hc.to_dict(hc.analyse(hc.read(BOX_FILE), curve="csr", residual_stress=0.15))
 
 
-def test_the_other_documents(run):
+def test_the_other_commands_print_their_json_keys(run):
     panel, plate = run(f"{PANEL_LINE} --json").json, run(f"{PLATE_LINE} --pressure 0.1 --json").json
     assert (panel["beta"], panel["lambda"]) == (hc.panel(**PANEL).beta, hc.panel(**PANEL).lam)
     assert panel["strength"]["xu-2018"] is None and panel["curve"].keys() == {"strain", "stress"}
@@ -64,7 +66,7 @@ def test_options_reach_the_method(run):
 @pytest.mark.parametrize(
     ("suffix", "start"), [("png", b"\x89PNG"), ("svg", b"<?xml"), ("pdf", b"%PDF")]
 )
-def test_plot_and_csv(suffix, start, run, tmp_path):
+def test_analyse_writes_a_plot_and_a_csv_file(suffix, start, run, tmp_path):
     text = run(f"analyse {BOX_FILE} --plot out.{suffix} --csv out.csv").out
     assert (tmp_path / f"out.{suffix}").read_bytes().startswith(start)
     rows = [
@@ -140,7 +142,7 @@ def test_bad_input_ends_with_status_2(line, words, run, tmp_path):
 
 
 @pytest.mark.parametrize("name", NAMES)
-def test_a_name_stays_text(name, run, tmp_path):
+def test_a_name_is_never_read_as_markup_or_a_formula(name, run, tmp_path):
     hull = hc.read(BOX_FILE)
     hc.write(
         hull.changed(name=name, panels=[p.changed(name=name) for p in hull.panels]),
@@ -160,6 +162,24 @@ def test_a_name_stays_text(name, run, tmp_path):
         assert {cell.data_type for cell in cells if cell.value == name} == {"s"}
 
 
-def test_help_loads_nothing_heavy():
+@pytest.mark.parametrize("name", main.commands)
+def test_the_help_describes_every_option_in_80_columns(name, run):
+    command, text = main.commands[name], run(f"{name} --help").out
+    for option in command.params:
+        if isinstance(option, click.Option):
+            assert option.opts[0] in text and option.help[0].isupper() and option.help[-1] == "."
+    assert command.callback.__doc__.splitlines()[0] in text
+    assert max(map(len, text.splitlines())) <= 80
+    # The list of commands has room for 61 characters, and cuts a longer summary short.
+    assert not command.get_short_help_str(61).endswith("...")
+
+
+def test_the_help_lists_the_method_options_separately(run):
+    general, of_method = run("analyse --help").out.split("Method options:")
+    assert "--damage" in general and "--curve" not in general
+    assert "--curve" in of_method and "--damage" not in of_method
+
+
+def test_help_imports_no_slow_library():
     probe = "import sys, hullcollapse.cli; print({'numpy', 'pydantic', 'rich'} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", probe], text=True) == "set()\n"

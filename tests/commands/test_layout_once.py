@@ -25,6 +25,8 @@ from tests.helpers import SHIP
 )
 def test_a_command_lays_the_section_out_once(line, run, monkeypatch):
     calls, lay_out = [], geometry.lay_out
-    monkeypatch.setattr(geometry, "lay_out", lambda one: calls.append(one) or lay_out(one))
+    monkeypatch.setattr(
+        geometry, "lay_out", lambda section: calls.append(section) or lay_out(section)
+    )
     run(line.format(SHIP))
     assert len(calls) == 1

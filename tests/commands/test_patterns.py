@@ -22,7 +22,7 @@ def stations(run, monkeypatch):
         hc.write(box(name=name, ship={"length_m": 20, "position": position}), f"{name}.toml")
 
 
-def test_a_pattern_of_layers_is_not_taken_for_one_of_files(run, monkeypatch, capsys):
+def test_a_layer_pattern_is_not_expanded_as_a_file_pattern(run, monkeypatch, capsys):
     hc.write(box(), "box.toml")
     run("section box.toml --plot plan.dxf")
     Path("PLAN.txt").touch()
@@ -35,12 +35,12 @@ def test_a_pattern_of_layers_is_not_taken_for_one_of_files(run, monkeypatch, cap
     assert json.loads(capsys.readouterr().out)["section"]["area_m2"] == pytest.approx(0.06)
 
 
-def test_a_pattern_gives_every_file_where_several_are_taken(stations, run):
+def test_a_pattern_gives_every_match_to_a_command_that_reads_several_files(stations, run):
     named = run("along ship1.toml ship[1].toml --json").json
     assert run("along *.toml --json").json == named and len(named["stations"]) == 2
 
 
-def test_a_pattern_must_match_one_file_where_one_is_taken(stations, run):
+def test_a_pattern_must_have_one_match_for_a_command_that_reads_one_file(stations, run):
     assert run("section ship?.toml --json").json["name"] == "ship1"
     assert "matches 'ship1.toml', 'ship[1].toml'; give one" in run("section *.toml", 2).err
     assert "boat*.toml" in run("section boat*.toml", 2).err

@@ -1,1 +1,1 @@
-"""One module for each command. Heavy imports wait until a command runs."""
+"""One module for each command. Slow imports are delayed until the command runs."""

@@ -1,4 +1,4 @@
-"""How a command ends: with a status that a script can trust, and one message."""
+"""The exit statuses, and the conversion of an exception into a status and one message."""
 
 import errno
 import os
@@ -18,26 +18,29 @@ _TRACEBACK = "HULLCOLLAPSE_TRACEBACK"
 
 
 @contextmanager
-def ending(*passed_on: type[Exception]) -> Iterator[None]:
-    """Left to Python or click, most of these would end with 1, as a failed check does."""
+def exit_on_error(*passed_on: type[Exception]) -> Iterator[None]:
+    """Turn any exception, except those of the types `passed_on`, into a message and a status.
+
+    Python and click would exit with status 1 for most exceptions, but 1 means a failed check.
+    """
     try:
         yield
     except passed_on:
         raise
     except InputError as error:
         count, lines = len(error.problems), str(error).replace("\n", "\n  ")
-        several = f"{count:,} problems\n  " * (count > 1)
-        end(BAD_INPUT, f"Error: {several}{lines}")
+        heading = f"{count:,} problems\n  " if count > 1 else ""
+        exit_with(BAD_INPUT, f"Error: {heading}{lines}")
     except OSError as error:
         if _is_closed_pipe(error):
-            end(PIPE_CLOSED)
+            exit_with(PIPE_CLOSED)
         if error.errno is None:
             _unexpected(error)
-        end(BAD_INPUT, f"Error: {error.filename or 'output'}: {error.strerror}")
+        exit_with(BAD_INPUT, f"Error: {error.filename or 'output'}: {error.strerror}")
     except KeyboardInterrupt:
-        end(INTERRUPTED, "Interrupted.")
+        exit_with(INTERRUPTED, "Interrupted.")
     except MemoryError:
-        end(UNEXPECTED, "Error: out of memory; free some, or ask for less at once")
+        exit_with(UNEXPECTED, "Error: out of memory; close other programs, or run a smaller job")
     except Exception as error:
         _unexpected(error)
 
@@ -49,10 +52,10 @@ def _is_closed_pipe(error: OSError) -> bool:
 
 def _unexpected(error: Exception) -> NoReturn:
     if os.environ.get(_TRACEBACK):
-        end(UNEXPECTED, "".join(traceback.format_exception(error)).rstrip())
+        exit_with(UNEXPECTED, "".join(traceback.format_exception(error)).rstrip())
     last = traceback.extract_tb(error.__traceback__)[-1]
     cause = ": ".join([type(error).__name__, *str(error)[:200].splitlines()[:1]])
-    end(
+    exit_with(
         UNEXPECTED,
         f"Unexpected error in hullcollapse {__version__} "
         f"({Path(last.filename).name}, line {last.lineno}): {cause}\n"
@@ -61,7 +64,8 @@ def _unexpected(error: Exception) -> NoReturn:
     )
 
 
-def end(status: int, message: str = "") -> NoReturn:
+def exit_with(status: int, message: str = "") -> NoReturn:
+    """Print the message to standard error and exit, even if a stream cannot be written."""
     with suppress(OSError):
         if message:
             say(message, sys.stderr)
@@ -69,6 +73,6 @@ def end(status: int, message: str = "") -> NoReturn:
         try:
             stream.flush()
         except OSError:
-            # Python would try again as it ends, complain, and change the status.
+            # Python would flush again on exit, print an error and change the status.
             os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
     sys.exit(status)

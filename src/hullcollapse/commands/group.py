@@ -1,4 +1,4 @@
-"""The click group that holds the commands."""
+"""The click group that contains the commands."""
 
 import atexit
 import gc
@@ -7,14 +7,16 @@ from typing import Any
 
 import click
 
-from hullcollapse.commands.exits import BAD_INPUT, end, ending
+from hullcollapse.commands.exits import BAD_INPUT, exit_on_error, exit_with
 from hullcollapse.commands.patterns import expand_paths_of
 from hullcollapse.utilities.garbage import SELDOM
 
-_CLICKS_OWN = (click.ClickException, click.exceptions.Exit)
+_HANDLED_BY_CLICK = (click.ClickException, click.exceptions.Exit)
 
 
-class Group(click.Group):
+class CommandGroup(click.Group):
+    """Lists the commands in the order given, and gives each error its exit status."""
+
     def __init__(self, *arguments: Any, **keywords: Any) -> None:
         super().__init__(*arguments, **keywords)
         for command in self.commands.values():
@@ -27,21 +29,21 @@ class Group(click.Group):
         for stream in (sys.stdout, sys.stderr):
             if hasattr(stream, "reconfigure"):
                 stream.reconfigure(errors="backslashreplace")
-        # Loading numba and matplotlib makes many lasting objects. Searching them for garbage,
-        # as they load and again at the end, would take a quarter of a short run.
+        # Loading numba and matplotlib creates many long-lived objects. Garbage collection,
+        # during loading and again on exit, would take a quarter of a short run.
         gc.set_threshold(SELDOM)
         atexit.register(gc.freeze)
         keywords["windows_expand_args"] = False
         try:
             return super().main(*arguments, **keywords)
         except OSError:
-            # Click could not show a fault of the command line.
-            end(BAD_INPUT)
+            # Click failed to write its message about an invalid command line.
+            exit_with(BAD_INPUT)
 
     def make_context(self, *arguments: Any, **keywords: Any) -> click.Context:
-        with ending(*_CLICKS_OWN):
+        with exit_on_error(*_HANDLED_BY_CLICK):
             return super().make_context(*arguments, **keywords)
 
     def invoke(self, ctx: click.Context) -> Any:
-        with ending(*_CLICKS_OWN):
+        with exit_on_error(*_HANDLED_BY_CLICK):
             return super().invoke(ctx)

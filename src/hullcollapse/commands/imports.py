@@ -1,4 +1,4 @@
-"""The options of the commands that read CAD files, from their words."""
+"""Parse the options that `import` and `along` share for reading CAD files."""
 
 from typing import Any
 
@@ -8,11 +8,11 @@ from hullcollapse.files.importing import Options, blocks_from_texts
 
 
 def import_options(given: dict[str, Any], **more: Any) -> Options:
-    """It takes its own out of what is `given`."""
-    own = {name: given.pop(name) for name in ("shortest", "half")} | more
+    """Remove the import options from `given`, and return them validated, together with `more`."""
+    settings = {name: given.pop(name) for name in ("shortest", "half")} | more
     with naming_options():
         for name in ("span", "material"):
-            own |= from_texts(name, given.pop(name))
+            settings |= from_texts(name, given.pop(name))
         if texts := given.pop("block", ()):
-            own["blocks"] = blocks_from_texts(texts)
-        return Options(**own)
+            settings["blocks"] = blocks_from_texts(texts)
+        return Options(**settings)

@@ -1,4 +1,4 @@
-"""What every command does around its work: take the options, read the input, deliver the result."""
+"""The steps that all commands share: parse the options, read the input and deliver the result."""
 
 import json
 import os
@@ -33,6 +33,7 @@ from hullcollapse.report.terminal import console
 from hullcollapse.report.terminal.text import say
 from hullcollapse.running.runner import Runner
 
+# The settings whose flags are spelled differently.
 _FLAGS = {
     "yield_stress": "yield",
     "draught_m": "draught",
@@ -41,16 +42,20 @@ _FLAGS = {
     "materials": "material",
 }
 
+_MAX_DRAUGHT_M = 100
 _DRAUGHT = FindingType(
     "draught-unit",
     WARNING,
-    "a draught over the limit, m, was taken as mm",
-    "--draught is in metres; {value:g} was taken as mm.",
+    "a draught without a unit exceeds the limit in m, so it was read as mm",
+    "--draught is in metres, but {value:g} is too large for that and was taken as mm.",
 )
 
 
 class Job:
-    """`asked` is the method as far as the command line gives it."""
+    """One run of a command, with its input files, output files and shared options.
+
+    `overrides` is a `Method` that has only the options given on the command line.
+    """
 
     def __init__(
         self,
@@ -75,8 +80,8 @@ class Job:
         if "draught" in options:
             options["draught_m"] = self._draught(options.pop("draught"))
         with naming_options():
-            self.asked = Method(**options)
-            choose(self.asked)
+            self.overrides = Method(**options)
+            choose(self.overrides)
 
     def _panels(self, texts: Sequence[str]) -> dict[str, dict[str, Any]]:
         panels: dict[str, dict[str, Any]] = {}
@@ -98,24 +103,26 @@ class Job:
     def _draught(self, text: str) -> float:
         parts = re.fullmatch(r"\s*(\d+\.?\d*|\.\d+)\s*(mm|m)?\s*", text.lower())
         if not parts:
-            raise InputError(f"--draught: give metres, as in 12.5 (found {text!r})")
-        value = float(parts[1])
-        if not parts[2] and value > 100:
-            self.source.notes.append(_DRAUGHT(value=value, limit=100))
-        return value / 1000 if parts[2] == "mm" or (not parts[2] and value > 100) else value
+            raise InputError(f"--draught: give the draught in metres, as in 12.5 (found {text!r})")
+        value, unit = float(parts[1]), parts[2]
+        if not unit and value > _MAX_DRAUGHT_M:
+            self.source.notes.append(_DRAUGHT(value=value, limit=_MAX_DRAUGHT_M))
+            unit = "mm"
+        return value / 1000 if unit == "mm" else value
 
     def protect(self, *more: Path | None) -> None:
+        """Refuse an output file that cannot be written, or that would replace an input."""
         output.check_outputs([self.plot, self.csv, *more], self.source.files)
 
     def protect_run(self, out: Path | None) -> None:
-        """The folder itself is checked as the run starts."""
+        """Refuse a plot or table with the same path as `out`, which is checked separately."""
         for path in filter(None, (self.plot, self.csv)):
             if out and os.path.realpath(path) == os.path.realpath(out):
-                raise InputError(f"{path}: is given for two outputs; give each its own name")
+                raise InputError(f"{path}: is given for two outputs; give each a different name")
 
     @contextmanager
     def section(self, file: Path, *outputs: Path | None) -> Iterator[Section]:
-        """The section; a fault that shows while it is in use is given its place in the file."""
+        """Read the section. An input error raised in the block is given its place in the file."""
         section, source = load(file)
         self.source.files |= source.files
         self.protect(*outputs)
@@ -132,7 +139,7 @@ class Job:
 
     @contextmanager
     def structure(self, file: Path, *outputs: Path | None) -> Iterator[Structure]:
-        """The same, laid out."""
+        """Read the section as `section` does, and lay it out."""
         with self.section(file, *outputs) as section:
             yield Structure(section)
 
@@ -148,22 +155,33 @@ class Job:
         profiles_at: int = 1,
         columns: int | None = None,
     ) -> None:
-        """Files come first, so that a closed pipe does not lose them."""
-        own = result.get("findings", ()) if isinstance(result, dict) else result.findings
-        findings = Findings([*self.source.notes, *own])
+        """Write the requested files, then print the result and its findings.
+
+        `blocks` are the tables and paragraphs for the terminal, which show moments in `unit` and
+        fit within `columns` characters. `rows` go to `--csv`. Each of `draws` draws one axes of
+        `--plot`, whose `size` is in inches. A table of profiles, if needed, is inserted at
+        `profiles_at`.
+
+        The files are written first, so that a closed pipe does not prevent them.
+        """
+        of_result = result.get("findings", ()) if isinstance(result, dict) else result.findings
+        findings = Findings([*self.source.notes, *of_result])
         if self.csv:
             export.write_table(self.csv, rows, "results")
         if self.plot:
             findings += Findings(style.save(self.plot, *draws, size=size))
         if self.as_json:
-            told = {
+            messages = {
                 "warnings": findings.warnings,
                 "notes": findings.notes,
                 "findings": findings.items,
             }
-            say(json.dumps(to_dict(result) | to_dict(told), allow_nan=False))
+            say(json.dumps(to_dict(result) | to_dict(messages), allow_nan=False))
         else:
-            blocks = [unit.table(b) if unit and isinstance(b, Table) else b for b in blocks]
+            blocks = [
+                unit.table(block) if unit and isinstance(block, Table) else block
+                for block in blocks
+            ]
             console.show(*_with_profiles(blocks, findings, profiles_at), columns=columns)
         console.warn(findings.warnings)
         if self.verbose:
@@ -173,8 +191,12 @@ class Job:
 
 
 def _with_profiles(blocks: list[Table | str], findings: Findings, at: int) -> list[Table | str]:
-    """A profile that is not written plainly is always shown as it was understood."""
-    texts = [one.name for one in findings if one.finding_type is PROFILE_READ and one.name]
+    """Insert a table that shows how each profile in a non-standard notation was read."""
+    texts = [
+        finding.name
+        for finding in findings
+        if finding.finding_type is PROFILE_READ and finding.name
+    ]
     shown = any(isinstance(block, Table) and block.title == profiles.TITLE for block in blocks)
     if shown or not texts:
         return blocks
@@ -183,7 +205,7 @@ def _with_profiles(blocks: list[Table | str], findings: Findings, at: int) -> li
 
 @contextmanager
 def naming_options() -> Iterator[None]:
-    """Name a faulty value by its flag."""
+    """Replace the name of the setting in each input error by its command-line flag."""
     try:
         yield
     except InputError as error:

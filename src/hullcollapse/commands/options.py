@@ -1,4 +1,4 @@
-"""Options that several commands share. The models check their values."""
+"""The options that several commands share. The input models validate their values."""
 
 from collections.abc import Callable
 from pathlib import Path
@@ -11,7 +11,39 @@ PATH = click.Path(path_type=Path)
 _PLOTS = (".png", ".svg", ".pdf")
 
 
+class _MethodOption(click.Option):
+    """An option that overrides a key of the section's `[method]` table."""
+
+
+class MethodCommand(click.Command):
+    """A command whose help lists the many method options under a separate heading."""
+
+    def format_options(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        general: list[tuple[str, str]] = []
+        of_method: list[tuple[str, str]] = []
+        for parameter in self.get_params(ctx):
+            if not isinstance(parameter, click.Option):
+                continue
+            if record := parameter.get_help_record(ctx):
+                (of_method if isinstance(parameter, _MethodOption) else general).append(record)
+        for heading, records in (("Options", general), ("Method options", of_method)):
+            with formatter.section(heading):
+                formatter.write_dl(records)
+
+
+def section_command(function: Callable[..., Any]) -> click.Command:
+    """Make a command that applies the method options to a section file."""
+    epilog = (
+        "A method option overrides the [method] table of the section file, and that table "
+        "overrides the default. A check against a class rule takes its defaults from the rule, "
+        "and ignores the table."
+    )
+    return click.command(cls=MethodCommand, epilog=epilog)(function)
+
+
 def stacked(*decorators: Callable[[Any], Any]) -> Callable[[Command], Command]:
+    """Combine decorators into one, which keeps their options in the order given."""
+
     def decorate(command: Command) -> Command:
         for decorator in reversed(decorators):
             command = decorator(command)
@@ -25,125 +57,267 @@ def _text(name: str, metavar: str, about: str, **more: Any) -> Callable[[Command
 
 
 def number(name: str, metavar: str, about: str, **more: Any) -> Callable[[Command], Command]:
+    """Return a decorator that adds an option with a floating-point value."""
     return click.option(name, type=float, metavar=metavar, help=about, **more)
 
 
-def _flag(name: str, about: str) -> Callable[[Command], Command]:
-    return click.option(name, is_flag=True, default=None, help=about)
+def _method(name: str, metavar: str, about: str, **more: Any) -> Callable[[Command], Command]:
+    return _text(name, metavar, about, cls=_MethodOption, **more)
+
+
+def _method_flag(name: str, about: str) -> Callable[[Command], Command]:
+    return click.option(name, is_flag=True, default=None, help=about, cls=_MethodOption)
 
 
 file = click.argument("file", type=PATH)
 as_json = stacked(
-    click.option("--json", "as_json", is_flag=True, help="Print one JSON document."),
-    click.option("--verbose", "-v", is_flag=True, help="Also show the notes."),
+    click.option("--json", "as_json", is_flag=True, help="Print the result as one JSON document."),
+    click.option("--verbose", "-v", is_flag=True, help="Show the notes as well as the warnings."),
 )
-damage = click.option("--damage", metavar="NAME", help="Cut out this damage case of the file.")
+damage = _text(
+    "--damage", "NAME", "Remove the structure lost in this damage case of FILE. Default: intact."
+)
 angle = number(
-    "--angle", "DEGREES", "Turn the moment; at 90, sagging shortens the port side.", default=0.0
+    "--angle",
+    "DEGREES",
+    "Rotate the bending moment by this angle. At 90, sagging puts the port side in compression. "
+    "Default: 0.",
+    default=0.0,
 )
-rule = _text("--rule", "NAME", "csr, s11a or own; else what covers the vessel.")
+rule = _text(
+    "--rule",
+    "NAME",
+    "Check against csr, s11a or own (user-defined loads). Default: the `rule` in [ship], or else "
+    "the rule that covers the ship.",
+)
 require = stacked(
-    click.option("--require", is_flag=True, help="End with status 1 also if a check is not made."),
+    click.option(
+        "--require", is_flag=True, help="Also exit with status 1 if a check could not be made."
+    ),
     click.option(
         "--require-all",
         is_flag=True,
-        help="As --require, and also if any criterion is listed as not checked.",
+        help="Like --require, but also exit with status 1 if the verdict lists any criterion as "
+        "not checked.",
     ),
 )
-force = click.option("--force", is_flag=True, help="Replace a file that is there already.")
+force = click.option("--force", is_flag=True, help="Overwrite the output if it already exists.")
 plugin = _text(
     "--plugin",
     "FILE.py",
-    "Load your own formulas and families from a Python file.",
+    "Load user-defined formulas and curve families from a Python file. May be repeated.",
     type=PATH,
     multiple=True,
 )
 
 
 def outputs(plot: str, table: str | None, *more: str) -> Callable[[Command], Command]:
-    """`more` are further endings of a plot."""
-    *others, last = endings = (*_PLOTS, *more)
+    """Return a decorator that adds `--json`, `--verbose`, `--plot` and, with a `table`, `--csv`.
 
-    def picture(ctx: click.Context, parameter: click.Parameter, path: Path | None) -> Path | None:
-        if path and path.suffix.lower() not in endings:
-            raise click.BadParameter(f"the name should end in {', '.join(endings)}")
+    `plot` and `table` describe the contents for the help. `more` are extra suffixes for the plot.
+    """
+    *others, last = suffixes = (*_PLOTS, *more)
+    choices = f"{', '.join(others)} or {last}"
+
+    def check_suffix(ctx: click.Context, option: click.Parameter, path: Path | None) -> Path | None:
+        if path and path.suffix.lower() not in suffixes:
+            raise click.BadParameter(f"the file name should end in {choices}")
         return path
 
-    about = f"Draw {plot}: {', '.join(others)} or {last}."
-    drawn = _text("--plot", "OUT.png", about, type=PATH, callback=picture)
-    listed = (
-        [_text("--csv", "OUT.csv", f"Write {table}: .csv or .xlsx.", type=PATH)] if table else []
-    )
-    return stacked(as_json, drawn, *listed)
+    about = f"Draw {plot} in a {choices} file."
+    added = [as_json, _text("--plot", "OUT.png", about, type=PATH, callback=check_suffix)]
+    if table:
+        added.append(
+            _text("--csv", "OUT.csv", f"Write {table} to a .csv or .xlsx file.", type=PATH)
+        )
+    return stacked(*added)
 
 
 element_method = stacked(
-    _text("--curve", "NAME", "Family of curves, such as csr; default adaptable. See `formulas`."),
-    _text("--formula", "NAME", "For stiffened elements; default kim-2017. See `formulas`."),
-    _text("--plate-formula", "NAME", "For plating; default frankland-1940."),
-    _text("--fallback", "NAME", "Outside the formula's range; default paik-thayamballi-1997."),
-    _flag("--strict", "Refuse elements outside a formula's range."),
-    _text(
+    plugin,
+    _method(
+        "--curve",
+        "NAME",
+        "Family of load-shortening curves, such as csr. The command `formulas` lists the families "
+        "and formulas. Default: adaptable.",
+    ),
+    _method("--formula", "NAME", "Strength formula for stiffened elements. Default: kim-2017."),
+    _method("--plate-formula", "NAME", "Strength formula for plating. Default: frankland-1940."),
+    _method(
+        "--fallback",
+        "NAME",
+        "Formula for elements outside the range of --formula. Default: paik-thayamballi-1997.",
+    ),
+    _method_flag("--strict", "Stop with an error if an element is outside a formula's range."),
+    _method(
         "--chart",
         "IN.csv",
-        "Use this table of beta, lambda and strength as the formula.",
+        "Use this design chart in place of --formula. Its columns are beta, lambda and strength.",
         type=PATH,
     ),
-    plugin,
-    _text("--initial-deflection", "LEVEL", "slight, average (default), severe or a number."),
-    _text("--residual-stress", "LEVEL", "none (default), slight, average, severe or a ratio."),
-    number("--heat-input", "J/MM", "Residual stress from the weld's heat input."),
-    number("--weld-leg", "MM", "Residual stress from the weld's leg length."),
-    _text(
+    _method(
+        "--initial-deflection",
+        "LEVEL",
+        "Initial deflection of the plating: slight, average, severe, or the coefficient c in "
+        "c * beta^2 * t. Default: average.",
+    ),
+    _method(
+        "--residual-stress",
+        "LEVEL",
+        "Compressive residual stress from welding: none, slight, average, severe, or a ratio to "
+        "the yield stress. Default: none.",
+    ),
+    _method(
+        "--heat-input",
+        "J/MM",
+        "Compute the residual stress from this heat input of the weld, in J/mm.",
+        type=float,
+    ),
+    _method(
+        "--weld-leg",
+        "MM",
+        "Compute the residual stress from this leg length of the weld, in mm.",
+        type=float,
+    ),
+    _method(
         "--residual-model",
         "NAME",
-        "edge-function (default), fe-plate, fe-plate-and-web or calibrated-edge-function.",
+        "How residual stress changes a curve: edge-function, fe-plate, fe-plate-and-web or "
+        "calibrated-edge-function. Default: edge-function.",
     ),
-    number("--compressive-yield-strain", "RATIO", "Where the edge function ends; default 2."),
-    number("--stiffness", "RATIO", "Adaptable curve: initial stiffness."),
-    number("--peak-stress", "RATIO", "Adaptable curve: peak stress."),
-    number("--peak-strain", "RATIO", "Adaptable curve: strain at the peak."),
-    number("--decay", "RATIO", "Adaptable curve: share of the peak kept far past it."),
+    _method(
+        "--compressive-yield-strain",
+        "RATIO",
+        "Strain at which the edge function of the residual stress model reaches yield, as a ratio "
+        "to the yield strain. Default: 2.",
+        type=float,
+    ),
+    _method(
+        "--stiffness",
+        "RATIO",
+        "Initial stiffness of the adaptable curve, as a ratio to Young's modulus. Default: 1.",
+        type=float,
+    ),
+    _method(
+        "--peak-stress",
+        "RATIO",
+        "Peak stress of the adaptable curve, as a ratio to the yield stress. Default: from the "
+        "formula.",
+        type=float,
+    ),
+    _method(
+        "--peak-strain",
+        "RATIO",
+        "Strain at the peak of the adaptable curve, as a ratio to the yield strain. Default: from "
+        "the published fit.",
+        type=float,
+    ),
+    _method(
+        "--decay",
+        "RATIO",
+        "Fraction of the peak stress that the adaptable curve keeps far beyond its peak. Default: "
+        "from the published fit.",
+        type=float,
+    ),
 )
 method = stacked(
     element_method,
-    _text(
+    _method(
         "--panel",
         "PANEL:KEY=VALUE",
-        "One panel's own option, such as deck:peak_stress=0.7 or deck:curve_table=IN.csv.",
+        "Set an option for one panel, such as deck:peak_stress=0.7 or deck:curve_table=IN.csv. "
+        "May be repeated.",
         multiple=True,
     ),
-    _text("--draught", "METRES", "Put sea pressure on wetted panels; 12.5, or 12500mm."),
-    _text("--scantlings", "NAME", "gross (default), net50, net or gauged."),
-    _text("--hard-corners", "NAME", "rule (default), narrow or buckling."),
-    _flag("--fixed-axis", "Keep the neutral axis from turning, as the rules do."),
-    _text("--steps", "N", "Curvature steps up to first yield; default 100.", type=int),
-    _text("--strips", "N", "Strips to the depth and breadth; default 60.", type=int),
+    _method(
+        "--draught",
+        "METRES",
+        "Apply sea pressure to the wetted panels at this draught, in m (12.5) or with a unit "
+        "(12500mm). Default: no sea pressure.",
+    ),
+    _method(
+        "--scantlings",
+        "NAME",
+        "Thicknesses to use: gross, net50 (less half the corrosion addition), net (less the whole "
+        "addition) or gauged. Default: gross.",
+    ),
+    _method(
+        "--hard-corners",
+        "NAME",
+        "Model of the hard corners: rule (as in the class rules), narrow (20 thicknesses wide) or "
+        "buckling (narrow, and able to buckle). Default: rule.",
+    ),
+    _method_flag(
+        "--fixed-axis",
+        "Prevent the neutral axis from rotating, as the class rules do. Default: free to rotate.",
+    ),
+    _method("--steps", "N", "Number of curvature steps up to first yield. Default: 100.", type=int),
+    _method(
+        "--strips",
+        "N",
+        "Number of strips over the section's depth and breadth, for dividing hard corners and "
+        "plate elements. Default: 60.",
+        type=int,
+    ),
 )
 steel = stacked(
-    number("--thickness", "MM", "Of the plating."),
-    click.option("--yield", "yield_stress", type=float, metavar="MPA", help="Of the plating."),
-    number("--modulus", "MPA", "Young's modulus; default 206000."),
-    number("--pressure", "MPA", "Lateral pressure."),
+    number("--thickness", "MM", "Thickness of the plating, in mm."),
+    click.option(
+        "--yield",
+        "yield_stress",
+        type=float,
+        metavar="MPA",
+        help="Yield stress of the plating, in MPa.",
+    ),
+    number("--modulus", "MPA", "Young's modulus, in MPa. Default: 206000."),
+    number("--pressure", "MPA", "Lateral pressure, in MPa. Default: 0."),
 )
 cores = stacked(
-    _text("--jobs", "N", "Cores to use; default all.", type=int),
-    _text("--scheduler", "ADDRESS", "Run on the Dask cluster at this address."),
+    _text("--jobs", "N", "Number of processor cores to use. Default: all.", type=int),
+    _text(
+        "--scheduler", "ADDRESS", "Run on the Dask cluster at this address. Default: this computer."
+    ),
 )
-by_shells = stacked(
-    click.option("--fe", is_flag=True, help="Also by finite elements; it needs CalculiX."), cores
+finite_elements = stacked(
+    click.option(
+        "--fe", is_flag=True, help="Also run a finite element analysis. This requires CalculiX."
+    ),
+    cores,
 )
 running = stacked(
     cores,
-    _text("--out", "FOLDER", "Keep finished chunks here, and resume from them.", type=PATH),
+    _text(
+        "--out",
+        "FOLDER",
+        "Store finished chunks of work in this folder, so that an interrupted run can resume.",
+        type=PATH,
+    ),
 )
 importing = stacked(
-    _text("--span", "MM", "Where none is found; or PANEL=MM, in place of what is.", multiple=True),
     _text(
-        "--material", "GRADE", "Where none is found; or NAME=GRADE, in place of one.", multiple=True
+        "--span",
+        "MM",
+        "Span to use where the file gives none, in mm. Write PANEL=MM to replace the span of a "
+        "panel. May be repeated.",
+        multiple=True,
     ),
-    number("--shortest", "METRES", "Leave out a model's members that are shorter than this."),
+    _text(
+        "--material",
+        "GRADE",
+        "Steel grade, or yield stress in MPa, to use where the file gives none. Write NAME=GRADE "
+        "to replace a material of the file. May be repeated.",
+        multiple=True,
+    ),
+    number(
+        "--shortest",
+        "METRES",
+        "Leave out the members of an OCX model that are shorter than this, in m. Default: half "
+        "the section's breadth or depth, or half the length of a short model.",
+    ),
     click.option(
-        "--half/--whole", default=None, help="Only one side is given; or, keep both sides."
+        "--half/--whole",
+        default=None,
+        help="With --half, the file has one side of the ship, which is mirrored. With --whole, "
+        "both sides are kept as they are. Default: detected from the file.",
     ),
 )

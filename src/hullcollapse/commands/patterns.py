@@ -1,7 +1,7 @@
-"""File patterns such as `*.toml`, which the shells of Windows leave to the program.
+"""Expand file patterns such as `*.toml` on Windows, whose shells leave that to the program.
 
-Click would expand every argument there, so that `--layers PL*` became the name of some file.
-Here only the arguments that are paths are expanded.
+Click would expand every argument, so that `--layers PL*` could become the name of a file. This
+module expands only the arguments that are paths.
 """
 
 import glob
@@ -17,6 +17,7 @@ SHELL_EXPANDS = os.name != "nt"
 
 
 def expand_paths_of(command: click.Command) -> None:
+    """Make each path parameter of the command expand file patterns."""
     for parameter in command.params:
         if isinstance(parameter.type, click.Path):
             _expand_before_callback(parameter)
@@ -43,10 +44,13 @@ def _expanded(value: Path | tuple[Path, ...]) -> Path | tuple[Path, ...]:
 
 
 def _matches(path: Path) -> list[Path]:
-    """A pattern that matches nothing is kept, so that the command reports it as missing."""
+    """Return the paths that match the pattern.
+
+    A pattern that matches nothing is returned itself, so that the command reports it as missing.
+    """
     if os.path.lexists(path):
         return [path]
-    text = os.path.expandvars(os.path.expanduser(path))  # noqa: PTH111 (that of Path may raise)
+    text = os.path.expandvars(os.path.expanduser(path))  # noqa: PTH111 (Path's may raise)
     # On Windows only * and ? are wildcards, and `ship[1].toml` is an ordinary name.
     matches = glob.glob(text.replace("[", "[[]"), recursive=True)  # noqa: PTH207
     return sorted(map(Path, matches)) or [Path(text)]

@@ -1,4 +1,4 @@
-"""What `panel` and `plate` share."""
+"""The code that the commands `panel` and `plate` share."""
 
 from collections.abc import Callable, Sequence
 from functools import partial
@@ -18,20 +18,23 @@ Specimen = TypeVar("Specimen", PanelSpecimen, PlateSpecimen)
 
 def run_single(
     job: Job,
-    work: Callable[[Specimen, Method, bool, Runner], ElementResult],
+    analyse: Callable[[Specimen, Method, bool, Runner], ElementResult],
     kind: type[Specimen],
     sizes: dict[str, Any],
-    needed: Sequence[str],
+    required: Sequence[str],
     fe: bool,
 ) -> None:
+    """Analyse one panel or plate with the given sizes, and deliver the result."""
     job.protect()
     with naming_options(), job.running():
         if missing := [
-            Problem("missing; give it", (name,)) for name in needed if sizes[name] is None
+            Problem("missing; this option is required", (name,))
+            for name in required
+            if sizes[name] is None
         ]:
             raise InputError(*missing)
         specimen = kind(**{name: size for name, size in sizes.items() if size is not None})
-        result = work(specimen, job.asked, fe, job.runner)
+        result = analyse(specimen, job.overrides, fe, job.runner)
     draws = [
         partial(curve_plots.plot_load_shortening, result),
         partial(curve_plots.plot_strengths, result),

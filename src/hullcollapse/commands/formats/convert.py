@@ -12,10 +12,10 @@ from hullcollapse.commands.formats.wrote import wrote
 @options.force
 @options.plugin
 def convert(source: Path, target: Path, force: bool, plugin: tuple[Path, ...]) -> None:
-    """Convert between TOML, a workbook and CSV files.
+    """Convert a section between TOML, a workbook and CSV files.
 
-    OUT ends in .toml or .xlsx, or is a new or empty folder. All that affects a result is kept;
-    comments, formatting and columns of your own are not.
+    OUT is a .toml file, an .xlsx workbook, or a new or empty folder for CSV files. Everything that
+    affects a result is kept. Comments, formatting and any extra columns are lost.
     """
     from hullcollapse.commands.job import Job
     from hullcollapse.elements.division import Structure

@@ -10,16 +10,21 @@ from hullcollapse.commands.formats.wrote import wrote
 @click.command()
 @click.argument("name", required=False)
 @click.option(
-    "-o", "--output", type=options.PATH, help="Write it as .toml, .xlsx or a folder of CSV files."
+    "-o",
+    "--output",
+    type=options.PATH,
+    metavar="OUT",
+    help="Write the example to a .toml file, an .xlsx workbook or a folder of CSV files.",
 )
 @options.force
 @options.as_json
 def example(
     name: str | None, output: Path | None, force: bool, as_json: bool, verbose: bool
 ) -> None:
-    """List the example sections, or write one out to edit.
+    """List the example sections, or write one to a file.
 
-    They are illustrative, not real ships. Without --output, the example is printed as TOML.
+    Without NAME, the command lists the examples. With NAME but without --output, it prints that
+    example as TOML. The examples are illustrative, and are not real ships.
     """
     from hullcollapse.commands.job import Job
     from hullcollapse.files import examples, section_file
@@ -33,7 +38,10 @@ def example(
                 f"Name the example to write: {', '.join(examples.example_files())}."
             )
         titles = examples.example_titles()
-        note = "They are illustrative, not real ships. To start from one: example NAME -o ship.toml"
+        note = (
+            "The examples are illustrative, and are not real ships. To start from an example, "
+            "run `hullcollapse example NAME -o ship.toml`."
+        )
         table = Table(
             "Examples", ["Name", "Section"], [list(pair) for pair in titles.items()], note
         )

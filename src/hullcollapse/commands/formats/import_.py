@@ -12,18 +12,42 @@ from hullcollapse.errors import InputError
 @click.command("import")
 @options.file
 @click.option(
-    "--output", "-o", type=options.PATH, help="Write it as .toml, .xlsx or a folder of CSV files."
+    "--output",
+    "-o",
+    type=options.PATH,
+    metavar="OUT",
+    help="Write the section to a .toml file, an .xlsx workbook or a folder of CSV files.",
 )
 @options.force
-@options.number("--at", "METRES", "Where to cut a model; default near the middle of its steel.")
-@options.importing
-@click.option("--layers", metavar="NAMES", multiple=True, help="Take only these, such as PL*,HP*.")
-@click.option(
-    "--block", metavar="NAME=PROFILE", multiple=True, help="Such as HP240*=HP 240x10, in a drawing."
+@options.number(
+    "--at", "METRES", "Cut an OCX model at this x, in m. Default: near the middle of its structure."
 )
-@click.option("--units", metavar="UNIT", help="Of a drawing: mm, cm, m, in or ft.")
-@click.option("--origin", metavar="X,Y", help="Where centreline and baseline meet in a drawing.")
-@options.outputs("the section, and the lines left out", None)
+@options.importing
+@click.option(
+    "--layers",
+    metavar="NAMES",
+    multiple=True,
+    help="Read only these layers of a DXF drawing, such as PL*,HP*. Default: all.",
+)
+@click.option(
+    "--block",
+    metavar="NAME=PROFILE",
+    multiple=True,
+    help='Read the DXF blocks of this name as this profile, such as "HP240*=HP 240x10". May be '
+    "repeated.",
+)
+@click.option(
+    "--units",
+    metavar="UNIT",
+    help="Unit of a DXF drawing: mm, cm, m, in or ft. Default: detected from the drawing.",
+)
+@click.option(
+    "--origin",
+    metavar="X,Y",
+    help="Point where the centreline meets the baseline, in the units of a DXF drawing. "
+    "Default: detected from the drawing.",
+)
+@options.outputs("the section and any lines that were left out", None)
 def import_(
     file: Path,
     output: Path | None,
@@ -34,10 +58,11 @@ def import_(
     origin: str | None,
     **given: Any,
 ) -> None:
-    """Take a section from an OCX model or a DXF drawing.
+    """Import a section from an OCX model or a DXF drawing.
 
-    FILE is a .3docx model, which is cut at one x, or a .dxf drawing of the section. The account
-    says what was taken, left out and assumed. Without --output, nothing is written.
+    FILE is a .3docx model, which is cut at one position x, or a .dxf drawing of the section. The
+    import log says what was imported, left out and assumed. Without --output, no section file is
+    written.
     """
     from hullcollapse.commands.imports import import_options
     from hullcollapse.commands.job import Job
@@ -56,29 +81,39 @@ def import_(
             f"--origin: write X,Y in the drawing's units, as in 5000,200 (found {origin!r})"
         )
     names = [name for text in layers for name in text.split(",")]
-    asked = import_options(given, at=at, layers=names, units=units, origin=point)
+    settings = import_options(given, at=at, layers=names, units=units, origin=point)
     job = Job(**given)
     check_outputs([job.plot], [file])
     if output:
         check_target(output, [file])
         keep_existing(output, force)
-    found = Importer(file, asked).section()
-    section = found.structure.section
-    division = found.structure.divide(section.method)
+    imported = Importer(file, settings).section()
+    section = imported.structure.section
+    division = imported.structure.divide(section.method)
     if output:
-        save(found.structure, output)
+        save(imported.structure, output)
     findings = division.findings.with_pending_as_notes()
-    told = [one for one in findings if job.as_json or one not in found.account or one.level != NOTE]
+    # In the terminal, the import log already shows its notes.
+    reported = [
+        finding
+        for finding in findings
+        if job.as_json or finding not in imported.account or finding.level != NOTE
+    ]
     job.deliver(
-        {"name": section.name, "x_m": found.x_m, "section": division.properties, "findings": told},
+        {
+            "name": section.name,
+            "x_m": imported.x_m,
+            "section": division.properties,
+            "findings": reported,
+        },
         [
             section.name,
             summaries.properties_table(division.properties, section.method.scantlings),
             import_tables.panels_table(section),
-            *import_tables.import_log_lines(found.account),
-            wrote(output) if output else "Nothing was written: give --output.",
+            *import_tables.import_log_lines(imported.account),
+            wrote(output) if output else "Nothing was written. To save the section, give --output.",
         ],
-        draws=[partial(section_plot.draw_import, division, found.loose)],
+        draws=[partial(section_plot.draw_import, division, imported.loose)],
         size=section_plot.A4,
         unit=MomentUnit.of(division.properties),
     )

@@ -1,1 +1,1 @@
-"""The commands on one section."""
+"""The commands that work on one section."""

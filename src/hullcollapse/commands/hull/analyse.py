@@ -2,43 +2,50 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-import click
-
 from hullcollapse.commands import options
 
 
-@click.command()
+@options.section_command
 @options.file
-@options.outputs("the moment-curvature curves", "the curves")
+@options.outputs("the moment-curvature curves", "the moment-curvature curves")
 @options.damage
 @options.angle
 @options.cores
 @options.method
 def analyse(file: Path, damage: str | None, angle: float, **given: Any) -> None:
-    """Ultimate moments in hogging and sagging."""
+    """Compute the ultimate moments in hogging and sagging.
+
+    The output gives the section's properties, its ultimate moments by Smith's method and, where the
+    calibrated curves are valid, the best estimate.
+    """
     from hullcollapse import analysis
     from hullcollapse.best_estimate import with_best_estimate
     from hullcollapse.commands.job import Job
     from hullcollapse.report.plots import curve_plots, section_plot
     from hullcollapse.report.results import summaries
     from hullcollapse.report.results.moment_unit import MomentUnit
+    from hullcollapse.report.results.table import Table
 
     job = Job(**given)
     with job.structure(file) as structure:
         result = with_best_estimate(
-            analysis.analyse(structure, job.asked, angle, damage, job.runner)
+            analysis.analyse(structure, job.overrides, angle, damage, job.runner)
         )
-    draws = [partial(section_plot.plot_section, result, labels=False)] * bool(damage)
+    blocks: list[Table | str] = [
+        summaries.title(result),
+        summaries.properties_table(result.section, result.method.scantlings),
+        summaries.strength_table(result),
+    ]
+    if survey := summaries.survey_table(result):
+        blocks.append(survey)
+    draws = [partial(curve_plots.plot_moment_curvature, result)]
+    if damage:
+        draws.insert(0, partial(section_plot.plot_section, result, labels=False))
     job.deliver(
         result,
-        [
-            summaries.title(result),
-            summaries.properties_table(result.section, result.method.scantlings),
-            summaries.strength_table(result),
-            *filter(None, [summaries.survey_table(result)]),
-        ],
+        blocks,
         summaries.curve_table(result).raw_rows(),
-        [*draws, partial(curve_plots.plot_moment_curvature, result)],
+        draws,
         (13, 5) if damage else (8, 5),
         unit=MomentUnit.of(result),
     )

@@ -10,21 +10,26 @@ from hullcollapse.commands.exits import CHECK_FAILED
 _COLUMNS = 100
 
 
-@click.command()
+@options.section_command
 @options.file
 @options.rule
 @options.require
-@click.option("--working", is_flag=True, help="Also show each equation with its numbers.")
+@click.option(
+    "--working", is_flag=True, help="Also show the calculation: each equation with its numbers."
+)
 @options.as_json
 @options.method
 def check(
     file: Path, rule: str | None, require: bool, require_all: bool, working: bool, **given: Any
 ) -> None:
-    """Check against the CSR, UR S11A or your own loads.
+    """Check a section against a class rule or user-defined loads.
 
-    A class rule uses its own curves and net50 scantlings, and method options depart from them with
-    a warning. Your own loads are checked by the file's method. The verdict names what was not
-    checked. The exit status is 1 if a required check fails.
+    The class rules are the IACS Common Structural Rules (CSR) and UR S11A. A class rule prescribes
+    its curves and net50 scantlings; a method option that departs from the rule gives a warning.
+    User-defined loads are checked with the method in FILE.
+
+    The verdict gives the governing check and lists what was not checked. The exit status is 1 if a
+    required check fails.
     """
     from hullcollapse.commands.job import Job, naming_options
     from hullcollapse.report.results import summaries, verdicts
@@ -37,12 +42,12 @@ def check(
         assessment.refuse_unknown_rule(rule)
     job = Job(**given)
     with job.structure(file) as structure:
-        result = assessment.check(structure, job.asked, rule, job.runner)
+        result = assessment.check(structure, job.overrides, rule, job.runner)
     blocks: list[Table | str] = [
         verdicts.summary(result.name, result.verdict),
         *check_tables.narrow_tables(result),
         check_tables.loads_table(result),
-        *(check_tables.narrow_working(result) if working else ()),
+        *(check_tables.narrow_calculation_tables(result) if working else ()),
         summaries.closed_forms_table(result.closed_forms, result.intact),
     ]
     job.deliver(result, blocks, unit=MomentUnit.of(result.intact), profiles_at=-1, columns=_COLUMNS)

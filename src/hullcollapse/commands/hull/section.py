@@ -7,14 +7,20 @@ import click
 from hullcollapse.commands import options
 
 
-@click.command()
+@options.section_command
 @options.file
-@options.outputs("the section, its scantlings and its elements", "the element table", ".dxf")
-@click.option("--elements", is_flag=True, help="List every element, not only each panel's.")
+@options.outputs("the section with its scantlings and elements", "the element table", ".dxf")
+@click.option(
+    "--elements", is_flag=True, help="List every element. Default: a summary for each panel."
+)
 @options.damage
 @options.method
 def section(file: Path, elements: bool, damage: str | None, **given: Any) -> None:
-    """A section's properties, elements and drawing."""
+    """Show a section's properties, elements and drawing.
+
+    The section is divided into elements, but is not bent to collapse. Use this command to check the
+    input before an analysis.
+    """
     from hullcollapse.analysis import find_damage
     from hullcollapse.commands.job import Job
     from hullcollapse.lsc.curves import build_curves
@@ -27,7 +33,7 @@ def section(file: Path, elements: bool, damage: str | None, **given: Any) -> Non
     job = Job(**given)
     with job.structure(file) as structure:
         model = structure.section
-        method = model.method.overridden(job.asked)
+        method = model.method.overridden(job.overrides)
         division = structure.divide(method, find_damage(model, damage))
         curves = build_curves(division.elements, method, runner=job.runner)
     rows = element_table.curve_rows(curves)
@@ -44,7 +50,7 @@ def section(file: Path, elements: bool, damage: str | None, **given: Any) -> Non
         "findings": findings.items,
     }
     table = (element_table.listing if elements else element_table.by_panel)(rows)
-    bars = [profiles.profile_table(model.profiles)] * bool(model.profiles)
+    profile_tables = [profiles.profile_table(model.profiles)] if model.profiles else []
     more = [*detail_tables(model), *corrosion_tables.corrosion_tables(structure)]
     if job.plot and job.plot.suffix.lower() == ".dxf":
         from hullcollapse.files.dxf.writing import write_drawing
@@ -54,7 +60,7 @@ def section(file: Path, elements: bool, damage: str | None, **given: Any) -> Non
     properties = summaries.properties_table(division.properties, method.scantlings)
     job.deliver(
         document,
-        [model.name, properties, *bars, *more, table],
+        [model.name, properties, *profile_tables, *more, table],
         element_table.exported(rows),
         [partial(section_plot.draw_division, division)],
         section_plot.A4,

@@ -9,16 +9,33 @@ from hullcollapse.commands import options
 from hullcollapse.errors import InputError
 
 
-@click.command()
+@options.section_command
 @options.file
-@click.option("--direction", type=click.Choice(["hogging", "sagging"]), help="Only this one.")
-@click.option("--refine", is_flag=True, help="Also run a coarser and a finer mesh.")
-@click.option("--write-only", is_flag=True, help="Write CalculiX's input, and run nothing.")
 @click.option(
-    "-o", "--out", type=options.PATH, metavar="FOLDER", help="Where; default FILE's name with -fe."
+    "--direction",
+    type=click.Choice(["hogging", "sagging"]),
+    help="Bend in this direction only. Default: both.",
 )
-@click.option("--read", type=options.PATH, metavar="FOLDER", help="Read back CalculiX's results.")
-@options.outputs("the curves and collapsed shapes", "the curves")
+@click.option(
+    "--refine", is_flag=True, help="Also run a coarser and a finer mesh, to show convergence."
+)
+@click.option(
+    "--write-only", is_flag=True, help="Write the CalculiX input files without running them."
+)
+@click.option(
+    "-o",
+    "--out",
+    type=options.PATH,
+    metavar="FOLDER",
+    help="Folder for the files of --write-only. Default: the name of FILE followed by -fe.",
+)
+@click.option(
+    "--read",
+    type=options.PATH,
+    metavar="FOLDER",
+    help="Read the results from this folder, after you have run the files of --write-only.",
+)
+@options.outputs("the moment-curvature curves and the collapsed shapes", "the curves")
 @options.damage
 @options.angle
 @options.cores
@@ -34,10 +51,12 @@ def verify(
     angle: float,
     **given: Any,
 ) -> None:
-    """The whole section in finite elements, beside Smith's method.
+    """Compare Smith's method with a finite element analysis.
 
-    It needs the program CalculiX, and takes from seconds for a pontoon to days for a large ship.
-    Finished runs are kept, so asking again, as for a --plot, takes no time.
+    The command bends a shell finite element model of the whole section to collapse, and gives the
+    ultimate moments by both methods. It requires the program CalculiX, and takes from seconds for a
+    pontoon to days for a large ship. Finished runs are cached, so repeating the command, for
+    example to add --plot, does not run CalculiX again.
     """
     from hullcollapse.commands.job import Job
     from hullcollapse.files import calculix, output
@@ -52,37 +71,40 @@ def verify(
     if write_only and (read or job.plot or job.csv):
         raise InputError("--write-only gives no results; leave out --read, --plot and --csv")
     if out and not write_only:
-        raise InputError("--out is for --write-only; runs are kept and resumed without it")
+        raise InputError(
+            "--out is for --write-only; other runs are cached and resumed automatically"
+        )
     folder = out or Path(f"{file.resolve().stem}-fe")
     if write_only:
         output.check_folder(folder)
     with job.structure(file) as structure:
-        planned = plan.plan(structure, job.asked, direction, damage, angle, refine, job.runner)
+        planned = plan.plan(structure, job.overrides, direction, damage, angle, refine, job.runner)
         if not read:
             say(
-                plan.forecast([one.model for one in planned.models.values()], job.runner.cores),
+                plan.forecast([run.model for run in planned.models.values()], job.runner.cores),
                 sys.stderr,
             )
     if write_only:
         names = calculix.write_decks(planned, folder)
         runs = ", ".join(f"`ccx -i {name}`" for name in names)
         advice = (
-            f"Wrote {folder}. There, run {runs}; a run may be ended once its moment has fallen. "
-            "Then give this command again, with --read and that folder in place of --write-only."
+            f"Wrote {folder}. In that folder, run {runs}. You may stop a run once its moment has "
+            "fallen from the peak. Then repeat this command with --read and that folder in place "
+            "of --write-only."
         )
         decks = [str(folder / f"{name}.inp") for name in names]
         return job.deliver({"decks": decks, "findings": planned.findings.items}, [advice])
     if read:
-        found = result.verification(planned, calculix.read_results(planned, read))
+        verified = result.verification(planned, calculix.read_results(planned, read))
     else:
         with job.running():
-            found = result.run(planned, job.runner)
-    shapes = [partial(shell_plots.plot_collapse, found, way) for way in found.bendings]
+            verified = result.run(planned, job.runner)
+    shapes = [partial(shell_plots.plot_collapse, verified, bent) for bent in verified.bendings]
     job.deliver(
-        found,
-        [summaries.title(found.smith), *verification_tables.verification_tables(found)],
-        verification_tables.verification_rows(found).raw_rows(),
-        [partial(shell_plots.plot_verification, found), *shapes],
+        verified,
+        [summaries.title(verified.smith), *verification_tables.verification_tables(verified)],
+        verification_tables.verification_rows(verified).raw_rows(),
+        [partial(shell_plots.plot_verification, verified), *shapes],
         (6 + 6 * len(shapes), 5.5),
-        unit=MomentUnit.of(found.smith),
+        unit=MomentUnit.of(verified.smith),
     )

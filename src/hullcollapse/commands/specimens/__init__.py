@@ -1,1 +1,1 @@
-"""The commands on single panels and plates, and on their formulas."""
+"""The commands for single panels and plates, and for their strength formulas."""

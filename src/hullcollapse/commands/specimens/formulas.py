@@ -1,3 +1,4 @@
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -7,10 +8,14 @@ from hullcollapse.commands import options
 
 
 @click.command()
-@options.outputs("strength against slenderness", None)
+@options.outputs("each formula's strength against slenderness", None)
 @options.plugin
 def formulas(**given: Any) -> None:
-    """The strength formulas and the families of curves."""
+    """List the strength formulas and the curve families.
+
+    The tables give the name, source and valid range of each choice for --formula, --plate-formula
+    and --curve.
+    """
     from hullcollapse.commands.job import Job
     from hullcollapse.lsc import registry
     from hullcollapse.lsc.formulas.formula import PANEL, PLATE
@@ -24,10 +29,14 @@ def formulas(**given: Any) -> None:
         for formula in registry.formulas()
     ]
     families = registry.families()
-    tables = [specimen_tables.formula_table(k, registry.formulas(k)) for k in (PANEL, PLATE)]
+    tables = {
+        "--formula": specimen_tables.formula_table(PANEL, registry.formulas(PANEL)),
+        "--plate-formula": specimen_tables.formula_table(PLATE, registry.formulas(PLATE)),
+        "--curve": specimen_tables.family_table(families),
+    }
     job.deliver(
-        {"formulas": listed, "families": [specimen_tables.family_facts(f) for f in families]},
-        [*tables, specimen_tables.family_table(families)],
+        {"formulas": listed, "families": list(map(specimen_tables.family_facts, families))},
+        [replace(table, title=f"{table.title} ({flag})") for flag, table in tables.items()],
         draws=[partial(curve_plots.plot_formulas, kind) for kind in (PANEL, PLATE)],
         size=(13, 5.5),
     )

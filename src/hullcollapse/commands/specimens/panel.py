@@ -7,26 +7,44 @@ import click
 from hullcollapse.commands import options
 from hullcollapse.errors import InputError
 
-_NEEDED = ("span", "spacing", "thickness", "profile", "yield_stress")
-_PER_TABLE = 5
+_REQUIRED = ("span", "spacing", "thickness", "profile", "yield_stress")
+_COLUMNS_PER_TABLE = 5
 
 
-@click.command()
-@options.number("--span", "MM", "Between frames.")
-@options.number("--spacing", "MM", "Between stiffeners.")
-@click.option("--profile", metavar="TEXT", help='Such as "T 400x11+150x18" or "HP 300x12".')
+@click.command(cls=options.MethodCommand)
+@options.number("--span", "MM", "Span between frames, in mm.")
+@options.number("--spacing", "MM", "Spacing between stiffeners, in mm.")
+@click.option(
+    "--profile",
+    metavar="TEXT",
+    help='Profile of the stiffener, in mm, such as "T 400x11+150x18" or "HP 300x12".',
+)
 @options.steel
-@options.number("--stiffener-yield", "MPA", "Else the plating's.")
-@click.option("--table", type=options.PATH, metavar="IN.csv", help="Many panels, a row each.")
-@options.outputs("the curves and strengths", "the curves, or the table's strengths")
-@options.by_shells
+@options.number(
+    "--stiffener-yield",
+    "MPA",
+    "Yield stress of the stiffener, in MPa. Default: the same as --yield.",
+)
+@click.option(
+    "--table",
+    type=options.PATH,
+    metavar="IN.csv",
+    help="Analyse the panels in this table, which has one row for each.",
+)
+@options.outputs(
+    "the load-shortening curves and the strengths", "the curves (with --table, the strengths)"
+)
+@options.finite_elements
 @options.element_method
 def panel(table: Path | None, fe: bool, **given: Any) -> None:
-    """One stiffened panel, or a table of them, by every formula.
+    """Compute a stiffened panel's strength by every formula.
 
-    The table's columns are span, spacing, thickness, yield, profile (or web_height, web_thickness,
-    flange_width and flange_thickness) and, if you have them, stiffener_yield, modulus, name and the
-    measured strength_ratio.
+    For one panel, --span, --spacing, --thickness, --profile and --yield are required.
+
+    For several panels, give --table. Its required columns are span, spacing, thickness, yield and
+    profile. The columns web_height, web_thickness, flange_width and flange_thickness may replace
+    profile. The optional columns are stiffener_yield, modulus, name and strength_ratio (the
+    measured strength as a ratio to the yield stress).
     """
     from hullcollapse.commands.job import Job
     from hullcollapse.commands.single import run_single
@@ -36,20 +54,22 @@ def panel(table: Path | None, fe: bool, **given: Any) -> None:
     from hullcollapse.studies.specimens import panel_table, single
     from hullcollapse.studies.specimens.specimen import PanelSpecimen
 
-    sizes = {name: given.pop(name) for name in (*_NEEDED, "stiffener_yield", "modulus", "pressure")}
+    sizes = {
+        name: given.pop(name) for name in (*_REQUIRED, "stiffener_yield", "modulus", "pressure")
+    }
     job = Job(**given)
     if table is None:
-        return run_single(job, single.panel, PanelSpecimen, sizes, _NEEDED, fe)
+        return run_single(job, single.panel, PanelSpecimen, sizes, _REQUIRED, fe)
     if any(size is not None for size in sizes.values()):
         raise InputError("with --table, give the sizes and steels as its columns, not as options")
     panels = read_panels(table, job.source)
     job.protect()
     with job.running():
-        result = panel_table.tabulate(panels, job.asked, fe, job.runner)
+        result = panel_table.tabulate(panels, job.overrides, fe, job.runner)
     rows = specimen_tables.panel_rows(result)
     names = rows.headings[1:]
-    blocks = [
-        rows.only("panel", *names[i : i + _PER_TABLE]) for i in range(0, len(names), _PER_TABLE)
-    ]
-    blocks += [specimen_tables.record_table(result)] * bool(result.statistics)
+    starts = range(0, len(names), _COLUMNS_PER_TABLE)
+    blocks = [rows.only("panel", *names[i : i + _COLUMNS_PER_TABLE]) for i in starts]
+    if result.statistics:
+        blocks.append(specimen_tables.accuracy_table(result))
     job.deliver(result, blocks, rows.raw_rows(), [partial(curve_plots.plot_panel_table, result)])

@@ -4,26 +4,33 @@ import click
 
 from hullcollapse.commands import options
 
-_NEEDED = ("length", "breadth", "thickness", "yield_stress")
+_REQUIRED = ("length", "breadth", "thickness", "yield_stress")
 
 
-@click.command()
-@options.number("--length", "MM", "In the direction of the load.")
-@options.number("--breadth", "MM", "Across it.")
+@click.command(cls=options.MethodCommand)
+@options.number("--length", "MM", "Length in the direction of the load, in mm.")
+@options.number("--breadth", "MM", "Breadth across the direction of the load, in mm.")
 @options.steel
-@options.number("--stress", "MPA", "To carry: adds the safety factor and the least thickness.")
-@options.outputs("the curves and strengths", "the curves")
-@options.by_shells
+@options.number(
+    "--stress",
+    "MPA",
+    "Compressive stress that the plate must carry, in MPa. The output then includes the "
+    "safety factor and the minimum thickness.",
+)
+@options.outputs("the load-shortening curves and the strengths", "the curves")
+@options.finite_elements
 @options.element_method
 def plate(fe: bool, **given: Any) -> None:
-    """One plate, by every formula.
+    """Compute an unstiffened plate's strength by every formula.
 
-    With --pressure or --stress, the plate formula is membrane-stress unless you choose another.
+    The plate is simply supported and compressed along its length. --length, --breadth, --thickness
+    and --yield are required. With --pressure or --stress, the default plate formula is
+    membrane-stress.
     """
     from hullcollapse.commands.job import Job
     from hullcollapse.commands.single import run_single
     from hullcollapse.studies.specimens import single
     from hullcollapse.studies.specimens.specimen import PlateSpecimen
 
-    sizes = {name: given.pop(name) for name in (*_NEEDED, "modulus", "pressure", "stress")}
-    run_single(Job(**given), single.plate, PlateSpecimen, sizes, _NEEDED, fe)
+    sizes = {name: given.pop(name) for name in (*_REQUIRED, "modulus", "pressure", "stress")}
+    run_single(Job(**given), single.plate, PlateSpecimen, sizes, _REQUIRED, fe)

@@ -12,21 +12,31 @@ from hullcollapse.errors import InputError
 from hullcollapse.utilities import limits
 
 
-@click.command()
+@options.section_command
 @click.argument("files", type=options.PATH, nargs=-1, required=True)
 @click.option(
-    "--at", metavar="METRES", multiple=True, help="Cuts: 40,60 or 20:200:20; default nine."
+    "--at",
+    metavar="METRES",
+    multiple=True,
+    help="Cut an OCX model at these x, in m: a list (40,60) or FROM:TO:STEP (20:200:20). "
+    "Default: nine stations between the first and the last frame.",
 )
 @click.option(
-    "--ship", metavar="FILE", type=options.PATH, help="A section whose [ship] holds for all."
+    "--ship",
+    metavar="FILE",
+    type=options.PATH,
+    help="Apply the [ship] table of this section file to every station.",
 )
 @click.option(
-    "--demand", metavar="IN.csv", type=options.PATH, help="Your own moments over the length."
+    "--demand",
+    metavar="IN.csv",
+    type=options.PATH,
+    help="Read user-defined moments along the ship, in kNm, from this table.",
 )
 @options.rule
 @options.require
 @options.importing
-@options.outputs("capacity and demand over the length", "the stations")
+@options.outputs("capacity and demand along the ship", "the results of each station")
 @options.method
 def along(
     files: tuple[Path, ...],
@@ -38,12 +48,14 @@ def along(
     require_all: bool,
     **given: Any,
 ) -> None:
-    """Strength along the ship, and the station that governs.
+    """Check stations along the ship and find the governing one.
 
-    FILES are one OCX model, which is cut at several stations, or sections that each have their
-    `position` in [ship]. Each station is checked as by `check`; one with no demand gets its
-    ultimate moments. The exit status is 1 if a required check fails. For --require, a station that
-    could not be read, cut or checked counts as a check not made.
+    FILES is either one OCX model, which is cut at several stations, or several section files that
+    each give their `position` in [ship]. Each station is checked as `check` would check it. A
+    station without a demand is given only its ultimate moments.
+
+    The exit status is 1 if a required check fails. With --require, the status is also 1 if a
+    station could not be read, cut or checked.
     """
     from hullcollapse.commands.imports import import_options
     from hullcollapse.commands.job import Job, naming_options
@@ -66,12 +78,12 @@ def along(
     if ship:
         with job.section(ship) as section:
             if (particulars := section.ship) is None:
-                raise InputError("has no [ship]")
-    tables = (one for path in files if path.is_dir() for one in path.iterdir())
+                raise InputError("has no [ship] table, which --ship requires")
+    tables = (table for path in files if path.is_dir() for table in path.iterdir())
     check_outputs([job.plot, job.csv], [*files, *tables, *job.source.files])
     name, places = stations_of(files, cuts, imports, particulars)
     with console.progress("Stations") as progress:
-        result = study.along(name, places, job.asked, rule, moments, particulars, progress)
+        result = study.along(name, places, job.overrides, rule, moments, particulars, progress)
     job.deliver(
         result,
         [station_tables.verdict(result), *station_tables.shown_stations(result)],

@@ -7,36 +7,42 @@ import click
 from hullcollapse.commands import options
 
 
-@click.command()
+@options.section_command
 @options.file
 @click.option(
     "--only",
     metavar="NAMES",
     multiple=True,
-    help="Methods, families or formulas, such as s11a,kim-*.",
+    help="Compare only these methods, curve families or formulas with csr, such as s11a,kim-*. "
+    "Default: all.",
 )
-@options.outputs("all the curves", "the moments")
+@options.outputs("each method's moment-curvature curve", "each method's ultimate moments")
 @options.method
 def compare(file: Path, only: tuple[str, ...], **given: Any) -> None:
-    """Every formula and curve family on one section.
+    """Compare the ultimate moments by every formula and family.
 
-    Each is run without residual stress, and with the level given (else average).
+    Each method is run twice: without residual stress, and with the residual stress that you give
+    (by default, average). The output gives each ultimate moment, its ratio to the result of the csr
+    curves, and the spread between the methods.
     """
     from hullcollapse.commands.job import Job
     from hullcollapse.report.plots import study_plots
     from hullcollapse.report.results import summaries
     from hullcollapse.report.results.moment_unit import MomentUnit
+    from hullcollapse.report.results.table import Table
     from hullcollapse.report.tables import study_tables
     from hullcollapse.studies import comparison
 
     job, names = Job(**given), [name for text in only for name in text.split(",") if name.strip()]
     with job.structure(file) as structure:
-        result = comparison.compare(structure, job.asked, names)
+        result = comparison.compare(structure, job.overrides, names)
     closed = summaries.closed_forms_table(result.closed_forms, result.methods[0].result)
-    best = study_tables.best_estimate(result)
+    blocks: list[Table | str] = [result.name, *study_tables.comparison_by_family(result)]
+    if best := study_tables.best_estimate(result):
+        blocks.append(best)
     job.deliver(
         result,
-        [result.name, *study_tables.comparison_by_family(result), *[best] * bool(best), closed],
+        [*blocks, closed],
         study_tables.comparison_rows(result).raw_rows(),
         [partial(study_plots.plot_comparison, result)],
         (11, 6.5),

@@ -7,14 +7,23 @@ import click
 from hullcollapse.commands import options
 
 
-@click.command()
+@options.section_command
 @options.file
-@click.option("--points", default=24, metavar="N", help="Directions all round; default 24.")
-@options.outputs("the envelope", "its points")
+@click.option(
+    "--points",
+    default=24,
+    metavar="N",
+    help="Number of bending directions around the full circle. Default: 24.",
+)
+@options.outputs("the envelope", "the points of the envelope")
 @options.damage
 @options.method
 def interaction(file: Path, points: int, damage: str | None, **given: Any) -> None:
-    """The envelope of vertical and horizontal strength."""
+    """Compute the envelope of vertical and horizontal strength.
+
+    The output gives the ultimate moment in each direction of bending, and the exponent of the
+    interaction equation that best fits these moments.
+    """
     from hullcollapse.commands.job import Job
     from hullcollapse.report.plots import study_plots
     from hullcollapse.report.results.moment_unit import MomentUnit
@@ -23,11 +32,9 @@ def interaction(file: Path, points: int, damage: str | None, **given: Any) -> No
 
     job = Job(**given)
     with job.structure(file) as structure:
-        result = envelope.interaction(structure, job.asked, points, damage, job.runner)
-    table, draw = (
-        study_tables.interaction_table(result),
-        partial(study_plots.plot_interaction, result),
-    )
+        result = envelope.interaction(structure, job.overrides, points, damage, job.runner)
+    table = study_tables.interaction_table(result)
+    draw = partial(study_plots.plot_interaction, result)
     rows = [
         ["angle_deg", "moment_kNm", "vertical_kNm", "horizontal_kNm"],
         *list(table.raw_rows())[1:],

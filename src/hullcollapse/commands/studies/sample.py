@@ -7,14 +7,21 @@ import click
 from hullcollapse.commands import options
 
 
-@click.command()
+@options.section_command
 @options.file
-@click.option("--samples", default=1000, metavar="N", help="How many; default 1000.")
+@click.option("--samples", default=1000, metavar="N", help="Number of samples. Default: 1000.")
 @click.option(
-    "--seed", default=0, metavar="S", help="The same seed gives the same numbers; default 0."
+    "--seed",
+    default=0,
+    metavar="S",
+    help="Seed of the random numbers. The same seed gives the same result. Default: 0.",
 )
-@click.option("--latin-hypercube", is_flag=True, help="Stratify the draws.")
-@options.outputs("a histogram", "every sample")
+@click.option(
+    "--latin-hypercube",
+    is_flag=True,
+    help="Use Latin hypercube sampling. Default: simple random sampling.",
+)
+@options.outputs("a histogram of the ultimate moments", "every sample")
 @options.running
 @options.method
 def sample(
@@ -27,10 +34,11 @@ def sample(
     out: Path | None,
     **given: Any,
 ) -> None:
-    """Monte Carlo on the ultimate moments.
+    """Estimate the scatter of the ultimate moments by Monte Carlo.
 
-    The random variables are the file's [[sampling]] tables; with none, yield stress, modulus,
-    thickness and model uncertainty take their usual scatter.
+    The output gives the mean, coefficient of variation and percentiles of each ultimate moment. The
+    [[sampling]] tables of FILE define the random variables. If there are none, the yield stress,
+    Young's modulus, thickness and model uncertainty have their default distributions.
     """
     from hullcollapse.commands.job import Job
     from hullcollapse.files.output import check_outputs
@@ -48,7 +56,7 @@ def sample(
         check_outputs([out / "samples.csv"], [file])
     with job.structure(file) as structure, console.progress("Sampling") as progress:
         runner = Runner(jobs, scheduler, out, progress)
-        result = sampling.sample(structure, job.asked, runner, samples, seed, latin_hypercube)
+        result = sampling.sample(structure, job.overrides, runner, samples, seed, latin_hypercube)
     if out:
         write_table(out / "samples.csv", study_tables.sample_rows(result), "samples")
     job.deliver(

@@ -13,20 +13,37 @@ from hullcollapse.errors import InputError
 _COLUMNS = 100
 
 
-@click.command()
+@options.section_command
 @options.file
 @click.option(
-    "--vary", metavar="QUANTITY=VALUES", multiple=True, required=True, help="Repeat it for each."
+    "--vary",
+    metavar="QUANTITY=VALUES",
+    multiple=True,
+    required=True,
+    help="A quantity to size, and the values to choose from. Repeat the option for each quantity.",
 )
 @options.rule
-@options.number("--moment", "KNM", "Reach this ultimate moment both ways, in place of `check`.")
-@options.number("--hogging", "KNM", "The same, in hogging.")
-@options.number("--sagging", "KNM", "The same, in sagging.")
+@options.number(
+    "--moment",
+    "KNM",
+    "Size for this ultimate moment in hogging and sagging, in kNm, instead of for `check`.",
+)
+@options.number("--hogging", "KNM", "Size for this ultimate moment in hogging, in kNm.")
+@options.number("--sagging", "KNM", "Size for this ultimate moment in sagging, in kNm.")
 @click.option(
-    "--output", "-o", metavar="OUT", type=options.PATH, help="Write the section, if it passes."
+    "--output",
+    "-o",
+    metavar="OUT",
+    type=options.PATH,
+    help="Write the lightest section to this file, if it passes.",
 )
 @options.force
-@click.option("--csv", metavar="OUT.csv", type=options.PATH, help="Write all that were analysed.")
+@click.option(
+    "--csv",
+    metavar="OUT.csv",
+    type=options.PATH,
+    help="Write every analysed combination to a .csv or .xlsx file.",
+)
 @options.as_json
 @options.method
 def size(
@@ -40,11 +57,14 @@ def size(
     force: bool,
     **given: Any,
 ) -> None:
-    """The lightest scantlings that pass `check`, or reach a moment.
+    """Find the lightest scantlings that are strong enough.
 
-    QUANTITY is thickness or profile; add @PANEL for one panel, and #2 to that for its second strake
-    or group. VALUES are parted by commas, or are FROM:TO:STEP. Local strength, fatigue and minimum
-    thicknesses are not checked. The exit status is 1 if no combination passes.
+    The section must pass `check`, or reach the ultimate moments that you give. Local strength,
+    fatigue and minimum thicknesses are not checked. The exit status is 1 if no combination passes.
+
+    QUANTITY is thickness (in mm) or profile. Add @PANEL to vary one panel only, or @PANEL#2 for its
+    second strake or group of stiffeners. VALUES are separated by commas, or written as
+    FROM:TO:STEP. For example:
 
     \b
       --vary thickness@deck=14:26:0.5 --vary "profile@deck=HP 260x12,HP 300x12"
@@ -62,14 +82,14 @@ def size(
         raise InputError("give --moment, or --hogging and --sagging, not both")
     job, grid = Job(**given), varied(vary)
     moments = (hogging, sagging) if moment is None else (moment, moment)
-    judge = judging.judge(job.asked, rule, *moments)
+    judge = judging.judge(job.overrides, rule, *moments)
     job.protect_run(output)
     if output:
         check_target(output, [file])
         keep_existing(output, force)
     with job.structure(file) as structure, console.progress("Sizing") as progress:
         if output:
-            # Its tables and plugins are known only now.
+            # The tables and plug-ins that the section refers to are known only after reading it.
             check_target(output, job.source.files)
         result = lightest.size(structure, grid, judge, progress, job.runner)
     blocks = [sizing_tables.scantlings_table(result), sizing_tables.checks_table(result)]
@@ -81,7 +101,7 @@ def size(
         result,
         [sizing_tables.verdict(result), *blocks, *written],
         sizing_tables.trials_table(result).raw_rows(),
-        unit=MomentUnit.suiting(max(one.capacity_kNm or 0.0 for one in result.checks)),
+        unit=MomentUnit.suiting(max(check.capacity_kNm or 0.0 for check in result.checks)),
         profiles_at=3,
         columns=_COLUMNS,
     )

@@ -8,15 +8,19 @@ import click
 from hullcollapse.commands import options
 from hullcollapse.commands.ranges import varied
 
-_MOST_SHOWN = 200
+_MAX_ROWS_SHOWN = 200
 
 
-@click.command()
+@options.section_command
 @options.file
 @click.option(
-    "--vary", metavar="QUANTITY=VALUES", multiple=True, required=True, help="Repeat it for a grid."
+    "--vary",
+    metavar="QUANTITY=VALUES",
+    multiple=True,
+    required=True,
+    help="A quantity to vary, and its values. Repeat the option to analyse every combination.",
 )
-@options.outputs("the moments", "every case")
+@options.outputs("the ultimate moments", "every case")
 @options.running
 @options.method
 def sweep(
@@ -27,10 +31,11 @@ def sweep(
     out: Path | None,
     **given: Any,
 ) -> None:
-    """The ultimate moments over a grid of variants.
+    """Compute the ultimate moments over a grid of variants.
 
-    QUANTITY is thickness, profile, span, yield, pressure, years, corrosion_rate, coating_life or a
-    method option; add @PANEL for one panel. VALUES are parted by commas, or are FROM:TO:STEP.
+    QUANTITY is thickness (mm), profile, span (mm), yield (MPa), pressure (MPa), efficiency, years,
+    corrosion_rate (mm per year), coating_life (years) or a method option. Add @PANEL to vary one
+    panel only. VALUES are separated by commas, or written as FROM:TO:STEP. For example:
 
     \b
       --vary thickness@deck=14:20:2 --vary formula=kim-2017,zhang-khan-2009
@@ -47,11 +52,14 @@ def sweep(
     job, grid = Job(**given), varied(vary)
     job.protect_run(out)
     with job.section(file) as section, console.progress("Sweeping") as progress:
-        result = sweeping.sweep(section, job.asked, Runner(jobs, scheduler, out, progress), grid)
-    table = shown = study_tables.sweep_table(result)
-    if len(table.rows) > _MOST_SHOWN:
-        note = f"These are the first {_MOST_SHOWN} of {len(table.rows):,} cases; --csv writes all."
-        shown = replace(table, rows=table.rows[:_MOST_SHOWN], note=f"{note} {table.note}")
+        result = sweeping.sweep(
+            section, job.overrides, Runner(jobs, scheduler, out, progress), grid
+        )
+    table = study_tables.sweep_table(result)
+    shown = table.renamed({"hogging_kNm": "Hogging, kNm", "sagging_kNm": "Sagging, kNm"})
+    if (count := len(table.rows)) > _MAX_ROWS_SHOWN:
+        note = f"These are the first {_MAX_ROWS_SHOWN} of {count:,} cases; --csv writes all."
+        shown = replace(shown, rows=table.rows[:_MAX_ROWS_SHOWN], note=f"{note} {table.note}")
     job.deliver(
         result,
         [result.name, shown],
