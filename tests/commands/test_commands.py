@@ -109,7 +109,7 @@ def test_examples_are_listed_and_written(run, tmp_path):
     )
     run("example frigate -o ship.xlsx")
     assert "thickness [mm]" in next(openpyxl.load_workbook(tmp_path / "ship.xlsx")["plates"].values)
-    assert "is there already" in run("example frigate -o ship.xlsx", 2).err
+    assert "already exists" in run("example frigate -o ship.xlsx", 2).err
 
 
 @pytest.mark.parametrize(

@@ -60,7 +60,7 @@ def test_lines_become_plating_and_stiffeners(imported, user, whole):
 def test_a_drawing_without_any_scantlings_can_be_finished(imported):
     session = imported(lines=[SHELL, DECK, *WEBS])
     assert session.keys["symmetric"] and session.outcome()["empty"]
-    assert any("taken for half" in message["text"] for message in session.messages("warning"))
+    assert any("read as half" in message["text"] for message in session.messages("warning"))
     session.paste("loose", 0, "thickness", "10\t\n12\t\n10\t\n\tFB 100x10\n\tFB 100x10")
     assert session.moments() == pytest.approx(moments(TYPED), rel=1e-6)
 
@@ -89,7 +89,7 @@ def test_a_line_on_one_side_is_not_mirrored(imported, line):
     session = imported(PL10=[SHELL, DECK, *mirror([SHELL, DECK])], rest=[line])
     assert (
         "has no mirror image" in session.state["notices"][0]
-        and "are alike" not in session.state["notices"][0]
+        and "are identical" not in session.state["notices"][0]
     )
     session.type("loose", 0, "thickness", "12")
     session.save("a.toml")

@@ -89,7 +89,7 @@ def test_one_value_fills_the_selection(box):
         ("Name\tt\ndeck\t14\nDeck\t15", "2 pasted rows are named 'deck'"),
         ("Name\tspan [m]\ndeck\t2.4.", "pasted row 2, span"),
         ("Name\tt\tspan\n\tcm\tarshin\ndeck\t1\t3", "'arshin' is not a known unit"),
-        ("Name\tThicknes\tGrade\ndeck\t14\tA", "is it 'thickness'"),
+        ("Name\tThicknes\tGrade\ndeck\t14\tA", "did you mean 'thickness'"),
         ("t\tspan\n", "headings but no values"),
     ],
 )

@@ -78,7 +78,7 @@ def test_an_import_is_finished_and_reported(edit, tmp_path):
     page.click("text=Import from CAD…")
     page.set_input_files("#cad", tmp_path / "plan.dxf")
     page.click("#import .primary")
-    page.wait_for_selector("#import-error:has-text('no span is found')")
+    page.wait_for_selector("#import-error:has-text('no span was found')")
     page.fill("#import [name=span]", "2000")
     page.click("#import .primary")
     page.wait_for_selector("#tab-loose[aria-selected=true]")

@@ -85,7 +85,7 @@ function drawElement() {
   const across = [low, high, "strain ÷ yield strain, compression positive"];
   const chart = new Chart(byId("shortening"), 250, across, [-1.1, 1.1, "stress ÷ yield"]);
   const flat = data.curves[element.curve];
-  const points = [[low, -1]];
+  const points = [[low, flat[1]]];
   for (let i = 0; i < flat.length; i += 2) points.push([flat[i], flat[i + 1]]);
   points.push([Math.max(high, points.at(-1)[0]), points.at(-1)[1]]);
   chart.line(
