@@ -1,4 +1,4 @@
-"""Users' own formulas. Each returns a constant, which is then the expected strength."""
+"""User-defined formulas. Each returns a constant, which is then the expected strength."""
 
 import json
 
@@ -19,7 +19,7 @@ def test_a_function_is_a_formula():
     assert hc.panel(**PANEL, formula=lambda web_height: web_height / 1000).curve.stress.max() == 0.4
 
 
-def test_range_and_none_lead_to_the_fallback():
+def test_the_fallback_is_used_outside_the_range_and_for_none():
     hc.panel_formula(name="narrow", ranges={"beta": (5, 6)})(lambda beta: 1 / 0)
     for formula in ("narrow", lambda beta: None):
         assert warned(
@@ -36,7 +36,7 @@ def test_a_wrong_value_names_the_formula_and_the_element(value):
         hc.analyse(stiffened_box(), formula=odd_one)
 
 
-def test_other_faults():
+def test_an_exception_an_unknown_quantity_and_a_built_in_name_are_reported():
     with refused(r"'lambda' failed for the stiffened element .*ZeroDivisionError"):
         hc.analyse(stiffened_box(), curve="effective-width", plate_formula=lambda beta: beta / 0)
     with refused("did you mean 'beta'"):
@@ -47,21 +47,23 @@ def test_other_faults():
 
 def test_a_plugin_works_in_every_command(run, tmp_path):
     (tmp_path / "own.py").write_text(PLUGIN)
-    own = f"{BOX_FILE} --plugin own.py --formula my-half --json"
+    arguments = f"{BOX_FILE} --plugin own.py --formula my-half --json"
     expected = run(f"analyse {BOX_FILE} --peak-stress 0.5 --json").json["sagging"][
         "ultimate_moment_kNm"
     ]
-    assert run(f"analyse {own}").json["sagging"]["ultimate_moment_kNm"] == expected
-    assert run(f"sweep {own} --vary steps=100:119:1 --jobs 2").json["sagging_kNm"][0] == expected
-    assert run(f"sample {own} --samples 200 --jobs 2").json["sagging"]["mean_kNm"] == pytest.approx(
-        expected, rel=0.02
+    assert run(f"analyse {arguments}").json["sagging"]["ultimate_moment_kNm"] == expected
+    assert (
+        run(f"sweep {arguments} --vary steps=100:119:1 --jobs 2").json["sagging_kNm"][0] == expected
     )
-    names = {m["name"] for m in run(f"compare {own}").json["methods"]}
+    assert run(f"sample {arguments} --samples 200 --jobs 2").json["sagging"][
+        "mean_kNm"
+    ] == pytest.approx(expected, rel=0.02)
+    names = {m["name"] for m in run(f"compare {arguments}").json["methods"]}
     assert {"adaptable/my-half", "effective-width/my-plate"} <= names
     assert "my-plate" in run("formulas --plugin own.py").out
 
 
-def test_a_broken_plugin(run, tmp_path):
+def test_a_plugin_with_a_syntax_error_is_reported(run, tmp_path):
     (tmp_path / "own.py").write_text("def broken(:")
     assert "own.py: cannot load the plug-in: SyntaxError" in run("formulas --plugin own.py", 2).err
 

@@ -22,9 +22,9 @@ GRADES = {
 
 
 @pytest.mark.parametrize(
-    ("name", "stress"), [(n, stress) for stress, own in GRADES.items() for n in own.split("|")]
+    ("name", "stress"), [(n, stress) for stress, names in GRADES.items() for n in names.split("|")]
 )
-def test_grades(name, stress):
+def test_each_grade_has_its_published_yield_stress(name, stress):
     assert find_material(name, {}).yield_stress == stress
 
 
@@ -42,7 +42,7 @@ def test_no_hint_leads_to_a_stronger_steel(name):
     assert not re.search("did you mean|36\\b.*'", str(caught.value).partition(";")[2])
 
 
-def test_an_unusual_grade_is_noted_and_thick_structural_steel_is_told():
+def test_an_unusual_grade_is_noted_and_thick_structural_steel_gives_a_warning():
     assert noted(hc.analyse(box(material="HT36")), "'HT36' was read as 355 MPa")
     assert not noted(hc.analyse(box(material="AH36")), "was read as")
     thin, thick = (hc.analyse(box(deck={"thickness": t}, material="S355")) for t in (40, 41))

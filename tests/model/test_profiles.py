@@ -21,7 +21,7 @@ from tests.helpers import PANEL, TOML, bars, box, moments, noted, refused, warne
         ("HP 92x6", (84, 6, (1.1 + 784 / 3000) * (4 + 92 / 6.7), 8)),
     ],
 )
-def test_profile_spellings(text, sizes):
+def test_each_standard_form_gives_its_sizes(text, sizes):
     assert list(vars(parse_profile(text)).values())[1:] == pytest.approx(sizes)
 
 
@@ -44,9 +44,9 @@ SPELLINGS = {
 
 
 @pytest.mark.parametrize(
-    ("text", "plain"), [(t, plain) for plain, own in SPELLINGS.items() for t in own.split("|")]
+    ("text", "plain"), [(t, plain) for plain, texts in SPELLINGS.items() for t in texts.split("|")]
 )
-def test_as_yards_write_them(text, plain):
+def test_shipyard_spellings_are_read_as_the_standard_form(text, plain):
     assert understand(text).plain == plain and parse_profile(text) == parse_profile(plain)
 
 
@@ -74,7 +74,7 @@ def test_as_yards_write_them(text, plain):
         ("T 1,200x15+300x25", "decimals or thousands"),
     ],
 )
-def test_what_cannot_be_known_is_refused(text, words):
+def test_an_ambiguous_or_unreadable_profile_is_refused(text, words):
     with refused(words):
         parse_profile(text)
 
@@ -87,18 +87,18 @@ def test_what_cannot_be_known_is_refused(text, words):
         ("T 150x20+400x12", "T 400x12+150x20"),
     ],
 )
-def test_a_defined_form_with_odd_sizes_still_opens_and_is_told(text, other):
+def test_a_defined_form_with_odd_sizes_is_accepted_with_a_warning(text, other):
     assert warned(hc.analyse(box(deck={"stiffeners": bars(1000, profile=text)})), other)
 
 
 def test_web_and_flange_in_a_row_give_the_strength_of_that_angle():
-    one, other = (
+    in_a_row, standard = (
         box(deck={"stiffeners": bars(500, 1000, 1500, profile=text)})
         for text in ("L 200x10x90x10", "L 200x10+90x10")
     )
-    assert moments(one).tolist() == moments(other).tolist()
-    assert noted(hc.analyse(one), "read as L 200x10+90x10")
-    assert not noted(hc.analyse(other), "read as")
+    assert moments(in_a_row).tolist() == moments(standard).tolist()
+    assert noted(hc.analyse(in_a_row), "read as L 200x10+90x10")
+    assert not noted(hc.analyse(standard), "read as")
     assert noted(hc.panel(**PANEL | {"profile": "200x9 BF"}), "read as HP 200x9")
 
 
@@ -117,7 +117,7 @@ def test_every_command_shows_how_a_profile_was_understood(line, run, tmp_path):
         assert "<td>186×9</td>" in (tmp_path / "out.html").read_text("utf-8")
 
 
-def test_the_profiles_as_json(run, tmp_path):
+def test_the_json_gives_the_sizes_of_each_profile(run, tmp_path):
     (tmp_path / "ship.toml").write_text(TOML.replace("FB 140x12", "L 75x75x8"))
     assert {
         "written": "L 75x75x8", "read_as": "L 67x8+75x8", "shape": "angle", "web_height_mm": 67,
@@ -125,7 +125,7 @@ def test_the_profiles_as_json(run, tmp_path):
     } in run("section ship.toml --json").json["profiles"]  # fmt: skip
 
 
-NAMES = st.sampled_from(["", *(name for own in TYPES.values() for name in own)])
+NAMES = st.sampled_from(["", *(name for names in TYPES.values() for name in names)])
 SIZES = st.integers(0, 1200).map(str) | st.from_regex(r"[0-9]{1,2}[.,][0-9]{1,2}", fullmatch=True)
 JOINTS = st.sampled_from(["x", " x ", "×", "*", "/", "+", " ", "-", ", ", "mm x"])
 

@@ -1,4 +1,4 @@
-"""The formulas and families by name: ours, those of installed packages, and the user's."""
+"""Look up formulas and curve families by name: built-in, installed and user-defined."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -16,8 +16,8 @@ from hullcollapse.model.method import Method
 from hullcollapse.utilities.discovery import declared
 
 ENTRY_POINTS = "hullcollapse.formulas"
-# A user's code may have had these names before our families did, and keeps them.
-_YIELDING = ("calibrated", "fe")
+# Existing user code may use these names for a formula or family, so it may replace the built-in.
+_REPLACEABLE = ("calibrated", "fe")
 FORMULA_KINDS = {"formula": PANEL, "fallback": PANEL, "plate_formula": PLATE}
 
 _known: dict[tuple[str, str], Formula | Family] = {
@@ -32,12 +32,16 @@ _known: dict[tuple[str, str], Formula | Family] = {
 
 
 def registered() -> dict[tuple[str, str], Formula | Family]:
+    """Return a copy of the registry, by kind and name."""
     return dict(_known)
 
 
-def _is_ours(kind: str, name: str) -> bool:
-    """A family that takes no formula is listed beside the formulas, so they share its name."""
-    if name in _YIELDING:
+def _is_reserved(kind: str, name: str) -> bool:
+    """Return whether a built-in formula or family has this name.
+
+    A family that takes no formula is listed among the formulas, so its name is reserved for all.
+    """
+    if name in _REPLACEABLE:
         return False
     taken, family = _known.get((kind, name)), _known.get((FAMILY, name))
     if isinstance(family, Family) and family.built_in and family.buckles and not family.options:
@@ -46,18 +50,18 @@ def _is_ours(kind: str, name: str) -> bool:
 
 
 def register_formula(formula: Formula) -> Formula:
-    if _is_ours(formula.kind, formula.name):
+    if _is_reserved(formula.kind, formula.name):
         raise InputError(f"{formula.name!r} is built in; give your formula another name")
     if (family := _known.get((FAMILY, formula.name))) and not family.built_in:
         raise InputError(f"{formula.name!r} is a family; give your formula another name")
-    if formula.name in _YIELDING:
+    if formula.name in _REPLACEABLE:
         _known.pop((FAMILY, formula.name), None)
     _known[formula.kind, formula.name] = formula
     return formula
 
 
 def register_family(family: Family) -> Family:
-    if _is_ours(FAMILY, family.name):
+    if _is_reserved(FAMILY, family.name):
         raise InputError(f"{family.name!r} is built in; give your family another name")
     if _is_formula(family.name):
         raise InputError(f"{family.name!r} is a formula; give your family another name")
@@ -70,11 +74,13 @@ def _is_formula(name: str) -> bool:
 
 
 def cause_of(error: BaseException) -> str:
+    """Describe an error in a user's code, for a message."""
     return str(error) if isinstance(error, InputError) else f"{type(error).__name__}: {error}"
 
 
 @cache
 def _load_installed() -> None:
+    """Register the formulas and families that installed packages declare as entry points."""
     from importlib.metadata import entry_points
 
     for point in entry_points(group=ENTRY_POINTS):
@@ -89,20 +95,48 @@ def _load_installed() -> None:
         except Exception as error:
             raise InputError(
                 f"cannot load the installed formula {point.name!r} ({point.value}): "
-                f"{cause_of(error)}; mend or remove its package"
+                f"{cause_of(error)}; repair or uninstall its package"
             ) from error
 
 
 def formulas(kind: str | None = None) -> list[Formula]:
-    """Every known formula, or those of one kind: "panel" or "plate"."""
+    """List the strength formulas: built-in, installed and user-defined.
+
+    Parameters
+    ----------
+    kind : str, optional
+        "panel" for the stiffened panel formulas, or "plate" for the plate formulas. By default both
+        kinds are listed.
+
+    Returns
+    -------
+    list[Formula]
+        The formulas, with the panel formulas first.
+
+    Raises
+    ------
+    InputError
+        If `kind` is unknown, or an installed formula cannot be loaded.
+
+    Examples
+    --------
+    >>> import hullcollapse as hc
+    >>> formulas = {formula.name: formula for formula in hc.formulas("panel")}
+    >>> formulas["lin-1985"].parameters
+    ('beta', 'lam')
+    >>> round(float(formulas["lin-1985"](beta=2.0, lam=0.5)), 3)
+    0.698
+    """
     if kind not in (None, PANEL, PLATE):
         raise InputError(unknown("kind of formula", str(kind), (PANEL, PLATE)))
     _load_installed()
-    found = [f for f in _known.values() if isinstance(f, Formula) and kind in (None, f.kind)]
+    known = (formula for formula in _known.values() if isinstance(formula, Formula))
+    found = [formula for formula in known if kind in (None, formula.kind)]
     return sorted(found, key=lambda formula: formula.kind)
 
 
 def find_formula(kind: str, choice: str | Function) -> Formula:
+    """Return the formula of this kind that a name or a function stands for."""
     if isinstance(choice, Family):
         raise InputError(f"{choice.name!r} is a family of curves; choose it with the option curve")
     if isinstance(choice, Formula):
@@ -110,8 +144,10 @@ def find_formula(kind: str, choice: str | Function) -> Formula:
             raise InputError(f"{choice.name!r} is a {choice.kind} formula, not a {kind} formula")
         return choice
     if not isinstance(choice, str):
-        own = own_formula(choice, kind)
-        return replace(own, name=f"own-{own.name}") if _is_ours(kind, own.name) else own
+        formula = own_formula(choice, kind)
+        if _is_reserved(kind, formula.name):
+            return replace(formula, name=f"own-{formula.name}")
+        return formula
     if (kind, choice) not in _known:
         _load_installed()
     if isinstance(found := _known.get((kind, choice)), Formula):
@@ -119,7 +155,8 @@ def find_formula(kind: str, choice: str | Function) -> Formula:
     other, option = (PLATE, "plate_formula") if kind == PANEL else (PANEL, "formula")
     if (other, choice) in _known:
         raise InputError(f"{choice!r} is a {other} formula; choose it with the option {option}")
-    raise InputError(unknown(f"{kind} formula", choice, [f.name for f in formulas(kind)]))
+    names = [formula.name for formula in formulas(kind)]
+    raise InputError(unknown(f"{kind} formula", choice, names))
 
 
 def families() -> list[Family]:
@@ -128,22 +165,26 @@ def families() -> list[Family]:
 
 
 def family_names() -> Iterator[str]:
-    """Installed packages are searched only if the caller reads past those that are known."""
+    """Yield the names of the families.
+
+    Installed packages are searched only if the caller reads past the names already registered.
+    """
     known = [name for kind, name in _known if kind == FAMILY]
     yield from known
     yield from (family.name for family in families() if family.name not in known)
 
 
 def find_family(choice: str | Function) -> Family:
+    """Return the curve family that a name or a function stands for."""
     if isinstance(choice, Family):
         return choice
     if isinstance(choice, Formula):
         cause = f"{choice.name!r} is a formula, not a family of curves"
         raise InputError(Problem(cause, ("method", "curve")))
     if not isinstance(choice, str):
-        own = own_family(choice)
-        clash = _is_ours(FAMILY, own.name) or _is_formula(own.name)
-        return own_family(choice, f"own-{own.name}") if clash else own
+        family = own_family(choice)
+        clash = _is_reserved(FAMILY, family.name) or _is_formula(family.name)
+        return own_family(choice, f"own-{family.name}") if clash else family
     if (FAMILY, choice) not in _known:
         _load_installed()
     if isinstance(found := _known.get((FAMILY, choice)), Family):
@@ -152,6 +193,7 @@ def find_family(choice: str | Function) -> Family:
 
 
 def choose(method: Method) -> Choice:
+    """Look up the panel formula, fallback and plate formula of a method."""
     found = {}
     for key, kind in FORMULA_KINDS.items():
         try:
@@ -162,28 +204,33 @@ def choose(method: Method) -> Choice:
 
 
 def usable_formulas(kind: str, method: Method) -> list[Formula]:
-    """Every formula of a kind that can be used with this method, its own included."""
+    """Return every formula of a kind that the method can use, including the one it has chosen."""
     choice = choose(method)
-    own = choice.formula if kind == PANEL else choice.plate_formula
-    known = {formula.name: formula for formula in (*formulas(kind), own)}.values()
-    return [f for f in known if method.chart or "chart" not in f.parameters]
+    chosen = choice.formula if kind == PANEL else choice.plate_formula
+    known = {formula.name: formula for formula in (*formulas(kind), chosen)}.values()
+    return [formula for formula in known if method.chart or "chart" not in formula.parameters]
 
 
-def usable_families(own: Family) -> list[Family]:
-    """Every quick family, with one that may not be registered among them."""
-    return [one for one in {one.name: one for one in (*families(), own)}.values() if not one.slow]
+def usable_families(chosen: Family) -> list[Family]:
+    """Return every family that is not slow, including `chosen`, which may be unregistered."""
+    known = {family.name: family for family in (*families(), chosen)}.values()
+    return [family for family in known if not family.slow]
 
 
 def refuse_slow(method: Method, work: str) -> None:
+    """Raise `InputError` if the method's curves take too long for `work`, such as a report."""
     if (family := find_family(method.curve)).slow:
         raise InputError(
-            f"{family.name} curves are never run for {work}; give --curve calibrated, which was "
-            f"fitted to them, or analyse with --curve {family.name}"
+            f'{family.name} curves are never run for {work}; use curve = "calibrated", which is '
+            f'fitted to them, or make a single analysis with curve = "{family.name}"'
         )
 
 
 def portable(method: Method) -> Method:
-    """With its formulas and family in place of their names, since a worker knows no plug-in."""
+    """Return the method with its formulas and family as objects instead of names.
+
+    A worker process has not loaded the plug-ins, so it could not look up their names.
+    """
     choice = choose(method)
     found = {key: getattr(choice, key) for key in FORMULA_KINDS}
     found["curve"] = find_family(method.curve)
@@ -191,6 +238,7 @@ def portable(method: Method) -> Method:
 
 
 def all_built_in(method: Method) -> bool:
+    """Return whether the method uses no user-defined formula or family."""
     choice = choose(method)
     parts = [find_family(method.curve), *(getattr(choice, key) for key in FORMULA_KINDS)]
     return all(part.built_in for part in parts)

@@ -1,1 +1,1 @@
-"""What the user states, checked: the section and its parts, the ship, the method."""
+"""The validated input: the section and its parts, the ship, and the method options."""

@@ -27,8 +27,18 @@ def _spelled(value: Any) -> Any:
 
 
 class Compartment(InputModel):
-    """A space, whose kind gives the corrosion additions of the steel that faces it."""
+    """A tank, hold or other space. Its kind sets the corrosion additions of the adjacent steel.
 
-    kind: Annotated[Kind, BeforeValidator(_spelled)] = required("what it holds")
-    at: tuple[Coordinate, Coordinate] = required("any point inside it, [y, z]")
-    name: Label | None = key("parts a tank from a neighbour of the same kind")
+    Examples
+    --------
+    >>> import hullcollapse as hc
+    >>> tank = hc.Compartment(kind="water ballast", at=(900, 1200))
+    >>> hc.example("box-girder").changed(compartments=[tank]).compartments[0].kind
+    'ballast'
+    """
+
+    kind: Annotated[Kind, BeforeValidator(_spelled)] = required("contents or use of the space")
+    at: tuple[Coordinate, Coordinate] = required("any point [y, z] inside the space, mm")
+    name: Label | None = key(
+        "name, which separates this tank from an adjacent tank of the same kind"
+    )

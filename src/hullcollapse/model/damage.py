@@ -21,11 +21,29 @@ CaseMoment = Annotated[Moment | None, FORMAT_2]
 
 
 class Damage(InputModel):
-    """A region that is cut out of the section. It is never mirrored."""
+    """A damage case: a region that is removed from the section. It is never mirrored.
 
-    name: Label = required("chosen with --damage")
+    Give either `box` or `polygon`.
+
+    Attributes
+    ----------
+    moments : dict[str, float]
+        The moments that are given for this case, in kNm, by field name.
+    outline : tuple[tuple[float, float], ...]
+        The corners (y, z) of the region, in mm.
+
+    Examples
+    --------
+    >>> import hullcollapse as hc
+    >>> hole = hc.Damage(name="grounding", box=((-900, -100), (900, 300)))
+    >>> result = hc.analyse(hc.example("box-girder"), damage=hole)
+    >>> round(result.hogging.ultimate_moment_kNm / result.intact.hogging.ultimate_moment_kNm, 2)
+    0.66
+    """
+
+    name: Label = required("name by which the damage case is selected")
     box: tuple[tuple[Coordinate, Coordinate], tuple[Coordinate, Coordinate]] | None = key(
-        "two opposite corners, [[y, z], [y, z]]"
+        "two opposite corners of a damaged rectangle, [[y, z], [y, z]], mm"
     )
     polygon: (
         Annotated[
@@ -33,11 +51,21 @@ class Damage(InputModel):
             Field(min_length=3, max_length=limits.CURVE_POINTS),
         ]
         | None
-    ) = key("corners in order, [[y, z], ...]")
-    still_water_hogging_kNm: CaseMoment = key("in this case; else the ship's damaged one")
-    still_water_sagging_kNm: CaseMoment = key("the same in sagging")
-    wave_hogging_kNm: CaseMoment = key("in this case; else the ship's")
-    wave_sagging_kNm: CaseMoment = key("the same in sagging")
+    ) = key("corners of the damaged region in order, [[y, z], ...], mm")
+    still_water_hogging_kNm: CaseMoment = key(
+        "still-water hogging moment in this case; by default the ship's moment in the damaged "
+        "condition"
+    )
+    still_water_sagging_kNm: CaseMoment = key(
+        "still-water sagging moment in this case; by default the ship's moment in the damaged "
+        "condition"
+    )
+    wave_hogging_kNm: CaseMoment = key(
+        "wave hogging moment in this case; by default that of the ship"
+    )
+    wave_sagging_kNm: CaseMoment = key(
+        "wave sagging moment in this case; by default that of the ship"
+    )
 
     @model_validator(mode="after")
     def _encloses_an_area(self) -> Self:
@@ -51,7 +79,7 @@ class Damage(InputModel):
 
     @property
     def moments(self) -> dict[str, float]:
-        """Those that are given."""
+        """The moments that are given for this case, in kNm, by field name."""
         return {name: value for name, value in self if name.endswith("_kNm") and value is not None}
 
     @property

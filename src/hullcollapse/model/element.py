@@ -27,43 +27,81 @@ from hullcollapse.model.values import (
 
 
 class Element(InputModel):
-    """One row of an element table, for a section that is already divided."""
+    """One row of an element table, for a section that is already divided into elements.
+
+    Examples
+    --------
+    >>> import hullcollapse as hc
+    >>> corners = [
+    ...     hc.Element(kind="hard_corner", y=y, z=z, area=10_000)
+    ...     for y in (-1000, 1000)
+    ...     for z in (0, 2000)
+    ... ]
+    >>> section = hc.Section(elements=corners, material=235)
+    >>> round(hc.properties(section).plastic_moment_kNm)
+    9400
+    """
 
     kind: Annotated[Literal["stiffened", "plate", "hard_corner"], ANY_CASE] = required(
-        "stiffened, plate or hard_corner"
+        "kind of element: stiffened, plate or hard_corner"
     )
-    y: Coordinate = required("centroid, mm")
-    z: Coordinate = required("centroid, mm")
-    panel: Label = key("a name to group elements by", "elements")
-    breadth: Length | None = key("of the plating in the element, mm")
-    thickness: Length | None = key("of the plating, mm")
-    area: Positive | None = key("that carries load, mm²; else from the scantlings")
-    area_differs: bool = key("`area` is meant to differ from what the scantlings give", False)
-    span: Length | None = key("length between frames, mm; else the section's")
-    material: MaterialName | None = key("of the plating; else the section's")
-    profile: StiffeningProfile | None = key("of the stiffener")
-    stiffener_material: MaterialName | None = key("else the plating's")
-    yield_stress: YieldStress | None = key("of `area`, MPa; else the mean by area")
-    modulus: Modulus | None = key("MPa; else the materials'")
-    bulb: bool = key("the profile is a bulb flat's equivalent angle", False)
-    field_breadth: Length | None = key("between the supports of the plating, mm; else `breadth`")
+    y: Coordinate = required("y of the centroid, mm")
+    z: Coordinate = required("z of the centroid, mm")
+    panel: Label = key("name of the panel, by which elements are grouped", "elements")
+    breadth: Length | None = key("breadth of the plating in the element, mm")
+    thickness: Length | None = key("thickness of the plating, mm")
+    area: Positive | None = key(
+        "load-carrying area, mm²; by default calculated from the scantlings"
+    )
+    area_differs: bool = key("`area` intentionally differs from the area of the scantlings", False)
+    span: Length | None = key("distance between frames, mm; by default that of the section")
+    material: MaterialName | None = key("material of the plating; by default that of the section")
+    profile: StiffeningProfile | None = key("profile of the stiffener")
+    stiffener_material: MaterialName | None = key(
+        "material of the stiffener; by default that of the plating"
+    )
+    yield_stress: YieldStress | None = key(
+        "yield stress of the whole `area`, MPa; by default the area-weighted mean"
+    )
+    modulus: Modulus | None = key("Young's modulus, MPa; by default that of the materials")
+    bulb: bool = key("the profile is the equivalent angle of a bulb flat", False)
+    field_breadth: Length | None = key(
+        "breadth of the plate field between its supports, mm; by default `breadth`"
+    )
     outstand: bool = key("the plating has a free edge", False)
     pressure: NotNegative = key("lateral pressure, MPa", 0.0)
-    shell_radius: Length | None = key("of plating that is curved, mm")
-    tube_share: Share = key("with `shell_radius`: from 0 for a bilge to 1 for a tube", 0.0)
-    bare_hard: Share = key("of a stiffened element's force: hard corner if it had no bar", 0.0)
-    bare_plate: Share = key("likewise, plate; the element is never weaker than these two", 0.0)
-    bare_breadth: Length | None = key("of that plate's field, mm")
-    bare_length: Length | None = key("of that field, mm; else the span")
-    bare_outstand: bool = key("that field has a free edge", False)
+    shell_radius: Length | None = key("radius of curved plating, mm")
+    tube_share: Share = key(
+        "how curved plating buckles, from 0 (as a bilge) to 1 (as a tube); used with "
+        "`shell_radius`",
+        0.0,
+    )
+    bare_hard: Share = key(
+        "share of a stiffened element's yield force that would be a hard corner if there were no "
+        "stiffener",
+        0.0,
+    )
+    bare_plate: Share = key(
+        "share of that force that would be a plate element; the element is never weaker than "
+        "these two parts together",
+        0.0,
+    )
+    bare_breadth: Length | None = key("breadth of the plate field if there were no stiffener, mm")
+    bare_length: Length | None = key(
+        "length of the plate field if there were no stiffener, mm; by default the span"
+    )
+    bare_outstand: bool = key(
+        "the plate field would have a free edge if there were no stiffener", False
+    )
     doubler: Annotated[Distance | None, FORMAT_2] = key(
-        "thickness on the plating that adds area but no stiffness, mm"
+        "thickness of a doubler that adds area but no stiffness, mm"
     )
     angle: Annotated[Annotated[Number, Field(ge=0, le=MAX_WEB_INCLINATION)] | None, FORMAT_2] = key(
-        "degrees by which the web leans"
+        "inclination of the web from the normal to the plating, degrees"
     )
     flange_offset: Annotated[Coordinate | None, FORMAT_2] = key(
-        "with `angle`: from the web to the flange's middle, mm; positive to the web's higher side"
+        "distance from the web to the middle of the flange, mm, positive towards the higher side "
+        "of the web; used with `angle`"
     )
 
     @property

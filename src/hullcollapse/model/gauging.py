@@ -1,4 +1,4 @@
-"""What a survey measured of a strake or a group of stiffeners."""
+"""The thickness of a strake or a group of stiffeners, as measured at a survey."""
 
 import re
 from dataclasses import replace
@@ -10,7 +10,7 @@ from hullcollapse.errors import InputError, Problem
 from hullcollapse.model.profile import Profile
 from hullcollapse.model.values import FORMAT_2, InputModel, Length, as_number, key, or_thickness
 
-# Rolling tolerances leave new steel a little over its size, but not by more than this factor.
+# Rolling tolerances can make new steel thicker than its nominal size, by at most this factor.
 _THICKEST = 1.1
 _PER_CENT = r"^\s*(\d{1,2}(?:\.\d{1,17})?)\s*%\s*$"
 
@@ -36,50 +36,70 @@ Loss = Annotated[
 
 
 class Gauged(InputModel):
-    """What a survey measured: a thickness, or a loss."""
+    """A thickness measurement from a survey: either the remaining thickness or the loss.
 
-    thickness: Length | None = key("that is left of the plate or the web, mm")
-    flange_thickness: Length | None = key("with `thickness`; else the flange has lost as many mm")
-    loss: Loss | None = key('of each thickness: in mm, or a share such as `"10 %"`')
+    It is used when the method option `scantlings` is "gauged".
+
+    Examples
+    --------
+    >>> import hullcollapse as hc
+    >>> hc.Strake(thickness=14, gauged=hc.Gauged(loss="10%")).gauged.loss
+    '10 %'
+    >>> hc.Strake(thickness=14, gauged=12.8).gauged.thickness
+    12.8
+    """
+
+    thickness: Length | None = key("remaining thickness of the plate or the web, mm")
+    flange_thickness: Length | None = key(
+        "remaining thickness of the flange, mm, given with `thickness`; by default the flange has "
+        "lost as many mm as the web"
+    )
+    loss: Loss | None = key('loss of each thickness, in mm or as a percentage such as `"10 %"`')
 
     @model_validator(mode="before")
     @classmethod
-    def _share_is_no_thickness(cls, given: Any) -> Any:
+    def _thickness_is_not_a_percentage(cls, given: Any) -> Any:
         if isinstance(given, dict) and "%" in str(given.get("thickness")):
-            raise InputError('a thickness is in mm; give a share as a loss, like {loss = "10 %"}')
+            raise InputError(
+                'a thickness is in mm; give a percentage as a loss, like {loss = "10 %"}'
+            )
         return given
 
     @model_validator(mode="after")
-    def _in_one_way(self) -> Self:
+    def _has_thickness_or_loss(self) -> Self:
         if (self.thickness is None) == (self.loss is None):
             raise InputError("give either thickness or loss")
         if self.flange_thickness and not self.thickness:
             raise InputError(Problem("goes with thickness, not with loss", ("flange_thickness",)))
         return self
 
-    def plate(self, new: float) -> float:
-        """What is left of a plate or a web."""
+    def plate(self, built: float) -> float:
+        """Return the remaining thickness of a plate or web from its as-built thickness, in mm."""
         if isinstance(self.loss, str):
-            return new * (1 - float(self.loss[:-1]) / 100)
-        return self.thickness or new - (self.loss or 0.0)
+            return built * (1 - float(self.loss[:-1]) / 100)
+        return self.thickness or built - (self.loss or 0.0)
 
-    def profile(self, new: Profile) -> Profile:
-        left = new.thinned(new.web_thickness - self.plate(new.web_thickness))
-        if new.flange_width and isinstance(self.loss, str):
-            return replace(left, flange_thickness=self.plate(new.flange_thickness))
-        return replace(left, flange_thickness=self.flange_thickness or left.flange_thickness)
+    def profile(self, built: Profile) -> Profile:
+        """Return the as-built profile with its thicknesses reduced to the gauged values."""
+        remaining = built.thinned(built.web_thickness - self.plate(built.web_thickness))
+        if built.flange_width and isinstance(self.loss, str):
+            return replace(remaining, flange_thickness=self.plate(built.flange_thickness))
+        return replace(
+            remaining, flange_thickness=self.flange_thickness or remaining.flange_thickness
+        )
 
 
 Gauging = Annotated[Annotated[Gauged, or_thickness(Gauged)] | None, FORMAT_2]
 
 
-def refuse_unless_left(left: float, new: float, what: str) -> None:
-    if left < 1e-4:
-        cause = f"leaves nothing of a {what} of {new:.4g} mm"
-    elif left > _THICKEST * new + 1e-9:
+def check_remaining(remaining: float, built: float, what: str) -> None:
+    """Raise `InputError` if a gauged thickness is zero or well above the as-built one, in mm."""
+    if remaining < 1e-4:
+        cause = f"leaves nothing of a {what} of {built:.4g} mm"
+    elif remaining > _THICKEST * built + 1e-9:
         cause = (
-            f"{left:.4g} mm is far more than the {what}'s {new:.4g} mm as built; "
-            "if it was renewed, change that size"
+            f"{remaining:.4g} mm is far more than the {what}'s {built:.4g} mm as built; "
+            "if it was renewed, change the as-built size"
         )
     else:
         return

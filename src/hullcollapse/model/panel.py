@@ -1,4 +1,4 @@
-"""A panel: plating along one line, in strakes."""
+"""A panel, which is plating along one line, and its strakes."""
 
 import re
 from collections.abc import Iterator
@@ -8,7 +8,7 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import BeforeValidator, Field, model_validator
 
 from hullcollapse.errors import InputError, KeyPath, Problem
-from hullcollapse.model.gauging import Gauging, refuse_unless_left
+from hullcollapse.model.gauging import Gauging, check_remaining
 from hullcollapse.model.material import MaterialName
 from hullcollapse.model.stiffeners import Stiffeners
 from hullcollapse.model.values import (
@@ -30,8 +30,8 @@ from hullcollapse.model.values import (
 from hullcollapse.utilities import limits
 
 Point = Annotated[Many[Coordinate], Field(min_length=2, max_length=3)]
-Overrule = Literal["hard_corner", "plate"]
-_OF_STRAKES = ("doubler", "gauged", "voluntary_addition")
+ElementKind = Literal["hard_corner", "plate"]
+_STRAKE_KEYS = ("doubler", "gauged", "voluntary_addition")
 
 
 def _kind(value: Any) -> Any:
@@ -39,28 +39,56 @@ def _kind(value: Any) -> Any:
 
 
 class Doubler(InputModel):
-    """A doubling plate over the whole of a strake."""
+    """A doubling plate that covers the whole width of a strake.
 
-    thickness: Length = required("mm")
-    material: MaterialName | None = key("else the strake's")
-    composite: bool = key("it is so joined to the strake that the two buckle as one plate", False)
+    Examples
+    --------
+    >>> import hullcollapse as hc
+    >>> strake = hc.Strake(thickness=14, doubler=hc.Doubler(thickness=10, material="AH36"))
+    >>> strake.doubler.composite
+    False
+    """
+
+    thickness: Length = required("thickness of the doubler, mm")
+    material: MaterialName | None = key("material of the doubler; by default that of the strake")
+    composite: bool = key(
+        "the doubler is joined to the strake so that the two buckle as one plate", False
+    )
 
 
 class Strake(InputModel):
-    """A run of plating of one thickness."""
+    """A part of a panel's plating that has one thickness and one material.
 
-    thickness: Length = required("mm")
-    width: Length | None = key("along the line, mm; the last strake takes the rest")
-    material: MaterialName | None = key("else the panel's")
-    corrosion: Distance | None = key("total corrosion addition, mm; else the panel's")
+    Attributes
+    ----------
+    rule_thickness : float
+        The thickness without the voluntary addition, in mm.
+
+    Examples
+    --------
+    >>> import hullcollapse as hc
+    >>> strakes = [hc.Strake(thickness=14, width=3000), hc.Strake(thickness=18, material="DH36")]
+    >>> side = hc.Panel(name="side", points=[(6000, 0), (6000, 4200)], strakes=strakes)
+    >>> [strake.thickness for strake in side.strakes]
+    [14.0, 18.0]
+    """
+
+    thickness: Length = required("plate thickness, mm")
+    width: Length | None = key(
+        "width along the panel's line, mm; the last strake extends to the end of the panel"
+    )
+    material: MaterialName | None = key("material of the strake; by default that of the panel")
+    corrosion: Distance | None = key("total corrosion addition, mm; by default that of the panel")
     voluntary_addition: VoluntaryAddition = key(
-        "the owner's extra within `thickness`, mm; net scantlings deduct all of it"
+        "owner's extra thickness, mm, which `thickness` includes; net scantlings deduct all of it"
     )
-    efficiency: Efficiency = key("share of its area that takes part in bending; else the panel's")
+    efficiency: Efficiency = key(
+        "share of the area that is effective in bending, 0 to 1; by default that of the panel"
+    )
     doubler: Annotated[Annotated[Doubler, or_thickness(Doubler)] | None, FORMAT_2] = key(
-        "a doubling plate, or its thickness"
+        "a doubling plate, or only its thickness in mm"
     )
-    gauged: Gauging = key("its thickness at a survey, mm, or its loss")
+    gauged: Gauging = key("thickness measured at a survey, mm, or the loss of thickness")
 
     @property
     def rule_thickness(self) -> float:
@@ -80,51 +108,81 @@ class Strake(InputModel):
             cause = "cannot apply to a strake, which has no flange; remove it"
             raise InputError(Problem(cause, ("gauged", "flange_thickness")))
         if self.gauged:
-            refuse_unless_left(self.gauged.plate(self.thickness), self.thickness, "plate")
+            check_remaining(self.gauged.plate(self.thickness), self.thickness, "plate")
         return self
 
 
 class Panel(InputModel):
-    """Plating along one line, with its stiffeners."""
+    """Plating along one line of the cross-section, with its stiffeners.
 
-    name: Label = required("used in messages and options; panels may share one")
-    points: Annotated[Many[Point], Field(min_length=2, max_length=limits.PLATE_SEGMENTS)] = (
-        required("[y, z] along the mid-thickness line; a third number rounds that corner")
+    Give either `thickness` or `strakes`.
+
+    Attributes
+    ----------
+    hard : bool
+        Whether `element` makes the whole panel a hard corner.
+
+    Examples
+    --------
+    >>> import hullcollapse as hc
+    >>> deck = hc.Panel(
+    ...     name="deck",
+    ...     points=[(0, 2400), (1800, 2400)],
+    ...     thickness=10,
+    ...     stiffeners=[hc.Stiffeners(profile="FB 140x12", side="down", at_y=[600, 1200])],
+    ... )
+    >>> deck.changed(thickness=12).thickness
+    12.0
+    """
+
+    name: Label = required(
+        "name of the panel in messages and options; several panels may have the same name"
     )
-    thickness: Length | None = key("mm; short for one strake")
-    strakes: Many[Strake] = key("in order from the first point", ())
-    stiffeners: Many[Stiffeners] = key("groups of longitudinals", ())
-    material: MaterialName | None = key("else the section's")
-    span: Length | None = key("between web frames, mm; else the section's")
-    frame_spacing: Length | None = key("between transverse frames, mm, if so framed")
+    points: Annotated[Many[Point], Field(min_length=2, max_length=limits.PLATE_SEGMENTS)] = (
+        required("points [y, z] of the mid-thickness line, mm; a third number is a corner radius")
+    )
+    thickness: Length | None = key("plate thickness, mm, if the panel has only one strake")
+    strakes: Many[Strake] = key("the strakes, in order from the first point", ())
+    stiffeners: Many[Stiffeners] = key("groups of longitudinal stiffeners", ())
+    material: MaterialName | None = key("material of the panel; by default that of the section")
+    span: Length | None = key("distance between web frames, mm; by default that of the section")
+    frame_spacing: Length | None = key(
+        "distance between transverse frames, mm, if the panel is transversely framed"
+    )
     corrosion: Distance | None = key("total corrosion addition, mm")
     openings: Many[tuple[Distance, Distance]] = key(
-        "[from, to] along the line; these carry no load", ()
+        "openings, which carry no load, each as [from, to] along the panel's line, mm", ()
     )
-    wetted: bool = key("takes sea pressure when a draught is given", False)
-    pressure: Pressure | None = key("lateral pressure, MPa; replaces the sea's")
-    efficiency: Efficiency = key("share of its area that takes part in bending, 0 to 1; else 1")
-    element: Annotated[Annotated[Overrule, BeforeValidator(_kind)] | None, FORMAT_2] = key(
-        "overrules the division"
+    wetted: bool = key("sea pressure acts on the panel when a draught is given", False)
+    pressure: Pressure | None = key("lateral pressure, MPa, which replaces the sea pressure")
+    efficiency: Efficiency = key(
+        "share of the area that is effective in bending, 0 to 1; by default 1"
+    )
+    element: Annotated[Annotated[ElementKind, BeforeValidator(_kind)] | None, FORMAT_2] = key(
+        "kind of element for the plating, instead of the automatic choice"
     )
     corrugated: Annotated[bool, FORMAT_2] = key(
-        "a vertically corrugated bulkhead: it supports its neighbours and carries no force", False
+        "the panel is a vertically corrugated bulkhead, which supports adjacent plating but "
+        "carries no longitudinal force",
+        False,
     )
-    note: Note = key("your own text, which `convert` keeps and the report shows")
+    note: Note = key("free text, which `convert` keeps and the report shows")
 
     @property
     def hard(self) -> bool:
         return self.element == "hard_corner"
 
     @classmethod
-    def _placed(cls, problems: Iterator[Problem], given: dict[str, Any]) -> Iterator[Problem]:
+    def _with_context(cls, problems: Iterator[Problem], given: dict[str, Any]) -> Iterator[Problem]:
         name = given.get("name")
         for problem in problems:
-            if len(path := problem.path) == 1 and (own := str(path[0]).lower()) in _OF_STRAKES:
-                example = 1 if own == "voluntary_addition" else 10
-                cause = (
-                    f"belongs to a strake, as in strakes = [{{thickness = 12, {own} = {example}}}]"
-                )
+            if (
+                len(path := problem.path) == 1
+                and (misplaced := str(path[0]).lower()) in _STRAKE_KEYS
+            ):
+                example = 1 if misplaced == "voluntary_addition" else 10
+                strake = f"{{thickness = 12, {misplaced} = {example}}}"
+                cause = f"belongs to a strake, as in strakes = [{strake}]"
                 problem = replace(problem, cause=cause)
             yield replace(problem, panel=name) if isinstance(name, str) else problem
 
@@ -139,7 +197,7 @@ class Panel(InputModel):
         return self
 
     @model_validator(mode="after")
-    def _corrugated_is_bare(self) -> Self:
+    def _corrugated_keys_apply(self) -> Self:
         if not self.corrugated:
             return self
         given: dict[KeyPath, Any] = {
@@ -150,7 +208,7 @@ class Panel(InputModel):
         for number, strake in enumerate(self.strakes):
             given["strakes", number, "efficiency"] = strake.efficiency
             given["strakes", number, "doubler"] = strake.doubler
-        cause = "cannot apply to a corrugated panel, which carries no force; remove one of the two"
-        if problems := [Problem(cause, path) for path, own in given.items() if own is not None]:
+        cause = "cannot apply to a corrugated panel, which carries no force; remove this key"
+        if problems := [Problem(cause, path) for path, value in given.items() if value is not None]:
             raise InputError(*problems)
         return self

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from hullcollapse.errors import InputError
 from hullcollapse.findings.finding import WARNING, FindingType
 
-# Those that a stiffened element can have, and the formulas know.
+# The shapes that a stiffened element can have, and that the strength formulas cover.
 SHAPES = ("flat-bar", "tee", "angle", "bulb")
 EVERY_SHAPE = (*SHAPES, "channel", "round-bar", "square-bar")
 FLAT_BAR, TEE, ANGLE, BULB, CHANNEL, ROUND, SQUARE = range(7)
@@ -16,16 +16,17 @@ SPELLINGS = "FB 200x12, T 400x11+150x18, L 300x11+90x16, L 250x90x12x16 or HP 30
 TAKEN_AS_TEES = FindingType(
     "taken-as-tees",
     WARNING,
-    "stiffeners given by their sizes count as tees; a note in a table of panels",
+    "stiffeners given by their sizes are treated as tees; for a table of panels this is a note",
     "Stiffeners given by web and flange sizes were taken as tees.",
 )
 
 
 @dataclass(frozen=True)
 class Profile:
-    """A web and a flange. The web height is clear of the flange.
+    """The shape and sizes of a stiffener, in mm. The web height excludes the flange.
 
-    A channel is an angle with a second flange on the plating. A solid bar is as thick as high.
+    A channel is an angle with a second flange against the plating. For a solid bar, the web
+    thickness equals the web height.
     """
 
     shape: int
@@ -35,6 +36,7 @@ class Profile:
     flange_thickness: float = 0.0
 
     def thinned(self, loss: float) -> "Profile":
+        """Return the profile with each thickness reduced by `loss`, in mm."""
         if not loss:
             return self
         if self.solid:
@@ -44,10 +46,10 @@ class Profile:
         return Profile(self.shape, self.web_height, web, self.flange_width, flange)
 
     def without(self, web_addition: float, flange_addition: float | None) -> "Profile":
-        """The profile that these additions, in mm, were made to.
+        """Return the profile without these thickness additions, in mm.
 
-        A flange with no addition of its own has the web's. A bulb does not: it is rolled with the
-        same bulb on every thickness of web.
+        If `flange_addition` is None, the flange has the addition of the web. A bulb does not,
+        because the same bulb is rolled on every thickness of web.
         """
         if not web_addition and not flange_addition:
             return self
@@ -62,7 +64,7 @@ class Profile:
 
     @property
     def height(self) -> float:
-        """Over the flange."""
+        """Total height, including the flange, in mm."""
         return self.web_height + self.flange_thickness
 
     @property
@@ -71,6 +73,7 @@ class Profile:
 
     @property
     def one_sided(self) -> bool:
+        """Whether the flange projects to only one side of the web."""
         return self.shape in (ANGLE, BULB, CHANNEL)
 
     @property
@@ -79,11 +82,12 @@ class Profile:
 
     @property
     def of_format_2(self) -> bool:
+        """Whether the shape was introduced in format 2 of the section file."""
         return self.shape >= len(SHAPES)
 
     @property
     def flange_offset(self) -> float:
-        """From the web's middle to that of a flange which is flush with its back."""
+        """Distance from the middle of the web to the middle of a one-sided flange, in mm."""
         return (self.flange_width - self.web_thickness) / 2
 
     @property
@@ -92,7 +96,7 @@ class Profile:
 
     @property
     def toe_width(self) -> float:
-        """Of a channel's flange on the plating, clear of the web."""
+        """Width of a channel's flange against the plating, excluding the web, in mm."""
         return self.flange_width - self.web_thickness if self.shape == CHANNEL else 0.0
 
     @property
@@ -100,7 +104,7 @@ class Profile:
         return self.web_area + (self.flange_width + self.toe_width) * self.flange_thickness
 
     def spelled(self, decimals: int) -> str:
-        """As `parse_profile` reads it; a bulb as its equivalent angle."""
+        """Return text that `parse_profile` reads. A bulb is written as its equivalent angle."""
         sizes = (self.web_height, self.web_thickness, self.flange_width, self.flange_thickness)
         hw, tw, bf, tf = (figures(size, decimals) for size in sizes)
         if self.solid:
@@ -112,15 +116,16 @@ class Profile:
         return f"{'T' if self.shape == TEE else 'L'} {hw}x{tw}+{bf}x{tf}"
 
     def __str__(self) -> str:
-        return "bulb as " * (self.shape == BULB) + self.spelled(2)
+        return f"bulb as {self.spelled(2)}" if self.shape == BULB else self.spelled(2)
 
 
 def figures(size: float, decimals: int) -> str:
+    """Format a size with at most this many decimals, without trailing zeros."""
     return f"{size:.{decimals}f}".rstrip("0").rstrip(".")
 
 
 def bulb_flat(height: float, thickness: float) -> Profile:
-    """The Common Structural Rules' equivalent angle."""
+    """Return the angle that is equivalent to a bulb flat in the Common Structural Rules."""
     flange_thickness = height / 9.2 - 2
     widening = 1.1 + (120 - height) ** 2 / 3000 if height <= 120 else 1.0
     flange_width = widening * (thickness + height / 6.7 - 2)
@@ -128,7 +133,10 @@ def bulb_flat(height: float, thickness: float) -> Profile:
 
 
 def checked(profile: Profile, text: str) -> Profile:
-    """Refuse sizes that no stiffener has, which mostly are numbers in the wrong order."""
+    """Return the profile, or raise `InputError` if its sizes are impossible.
+
+    The usual cause is that the numbers are in the wrong order.
+    """
     sizes = [profile.web_height, profile.web_thickness]
     if profile.shape != FLAT_BAR and not profile.solid:
         sizes += [profile.flange_width, profile.flange_thickness]

@@ -1,4 +1,4 @@
-"""The random variables of a sampling study, as data."""
+"""The random variables of a sampling study."""
 
 from typing import Annotated, Literal
 
@@ -29,14 +29,32 @@ Quantity = Literal[
 
 
 class Variable(InputModel):
-    """One random input. Give `mean` and `cov`, or scipy's own `parameters`."""
+    """A random variable for `sample`. Give `mean` and `cov`, or scipy's `parameters`.
 
-    quantity: Quantity = required("what varies")
-    distribution: Annotated[str, ANY_CASE] | None = key("a continuous distribution of scipy.stats")
-    mean: Number | None = key("for norm, lognorm, uniform, gamma, gumbel_r and weibull_min")
-    cov: NotNegative | None = key("coefficient of variation; 0 holds the value at its mean")
-    parameters: dict[str, Number] | None = key("scipy's keywords, such as loc and scale")
-    per: Annotated[Literal["section", "panel", "element"], ANY_CASE] = key(
-        "what shares one draw", "section"
+    Examples
+    --------
+    >>> import hullcollapse as hc
+    >>> steel = hc.Variable(quantity="yield", mean=1.1, cov=0.06, per="panel")
+    >>> box = hc.example("box-girder").changed(sampling=[steel])
+    >>> sagging = hc.sample(box, samples=100, jobs=1).sagging
+    >>> round(sagging.mean_kNm / sagging.nominal_kNm, 1)
+    1.1
+    """
+
+    quantity: Quantity = required("the quantity that varies")
+    distribution: Annotated[str, ANY_CASE] | None = key(
+        "name of a continuous distribution in scipy.stats"
     )
-    panels: Many[Label] = key("only these panels; else all", ())
+    mean: Number | None = key(
+        "mean value, for the distributions norm, lognorm, uniform, gamma, gumbel_r and weibull_min"
+    )
+    cov: NotNegative | None = key("coefficient of variation; 0 fixes the quantity at its mean")
+    parameters: dict[str, Number] | None = key(
+        "the distribution's keyword arguments in scipy, such as loc and scale"
+    )
+    per: Annotated[Literal["section", "panel", "element"], ANY_CASE] = key(
+        "part of the structure that shares one random value", "section"
+    )
+    panels: Many[Label] = key(
+        "names of the panels in which the quantity varies; by default all panels", ()
+    )

@@ -28,49 +28,97 @@ from hullcollapse.model.values import (
 from hullcollapse.utilities import limits
 from hullcollapse.utilities.hooks import ShownInNotebooks
 
-# The latest that is read.
+# The latest version of the file format that can be read.
 FORMAT = 3
 
 
 @dataclass(frozen=True)
 class Origin:
-    """The file that a section was read from. It is no part of the section's value."""
+    """The file from which a section was read. It is ignored when sections are compared.
+
+    Attributes
+    ----------
+    name : str
+        Name of the file. It is empty for a section that was built in Python.
+    checksum : str
+        SHA-256 checksum of the input.
+    notes : tuple[Finding, ...]
+        Findings from reading the file. For an imported section they are the import log.
+    imported : bool
+        Whether the section was imported from an OCX model or a DXF drawing.
+
+    Examples
+    --------
+    >>> import hullcollapse as hc
+    >>> origin = hc.example("box-girder").origin
+    >>> origin.name, origin.imported
+    ('box-girder.toml', False)
+    """
 
     name: str = field(default="", compare=False)
     checksum: str = field(default="", compare=False)
     notes: Many[Finding] = field(default=(), compare=False)
-    # From a model or a drawing. Its notes are then the account of that.
     imported: bool = field(default=False, compare=False)
 
 
 class Section(InputModel, ShownInNotebooks):
-    """A hull cross-section, in mm and MPa; y runs to port and z up."""
+    """A hull cross-section, in mm and MPa. The y axis points to port and the z axis upwards.
+
+    Give either `panels` or `elements`.
+
+    Attributes
+    ----------
+    origin : Origin
+        The file from which the section was read.
+    panel_names : tuple[str, ...]
+        The distinct names of the panels.
+    profiles : dict[str, list[str]]
+        Each profile as it is written, with the names of the panels that use it.
+
+    Examples
+    --------
+    >>> import hullcollapse as hc
+    >>> corners = [(0, 0), (2000, 0), (2000, 2000), (0, 2000)]
+    >>> shell = hc.Panel(name="shell", points=corners, thickness=10)
+    >>> box = hc.Section(name="Box", symmetric=True, span=2400, material="AH32", panels=[shell])
+    >>> round(hc.properties(box).area_m2, 3)
+    0.12
+    """
 
     format: Annotated[int, Field(ge=1, le=FORMAT), NUMERIC] = key("version of the file format", 1)
-    name: Label = key("shown on results", "Section")
-    symmetric: bool = key("only y ≥ 0 is given; what stands on y = 0 counts once", False)
-    span: Length | None = key("between web frames, mm")
-    material: MaterialName | None = key("a grade, a name from `materials`, or a yield stress")
-    materials: dict[Label, Material] = key("your own materials, by name", {})
-    panels: Annotated[Many[Panel], Field(max_length=limits.PANELS)] = key("the plating", ())
+    name: Label = key("name of the section, which is shown on results", "Section")
+    symmetric: bool = key(
+        "only the half with y ≥ 0 is given, and it is mirrored; structure on y = 0 is counted once",
+        False,
+    )
+    span: Length | None = key("distance between web frames, mm")
+    material: MaterialName | None = key(
+        "default material: a steel grade, a name from `materials`, or a yield stress in MPa"
+    )
+    materials: dict[Label, Material] = key("user-defined materials, by name", {})
+    panels: Annotated[Many[Panel], Field(max_length=limits.PANELS)] = key(
+        "the plating, with its stiffeners", ()
+    )
     elements: Annotated[Many[Element], Field(max_length=limits.TABLE_ROWS)] = key(
-        "an element table, in place of `panels`", ()
+        "an element table, which is given instead of `panels`", ()
     )
     compartments: Annotated[Many[Compartment], Field(max_length=limits.COMPARTMENTS), FORMAT_2] = (
-        key("the spaces, which give corrosion additions", ())
+        key("the tanks, holds and other spaces, from which corrosion additions are derived", ())
     )
-    ship: Ship | None = key("main particulars and moments, for `check`")
-    damage: Many[Damage] = key("named damage cases", ())
-    method: Method = key("this section's own choices of method", Method())
-    sampling: Many[Variable] = key("random variables, for `sample`", ())
+    ship: Ship | None = key("main particulars and design moments, which `check` uses")
+    damage: Many[Damage] = key("damage cases, each with a name", ())
+    method: Method = key("method options for this section", Method())
+    sampling: Many[Variable] = key("random variables, which `sample` uses", ())
     _origin: Origin = Origin()
 
     @model_validator(mode="after")
-    def _is_whole(self) -> Self:
+    def _is_consistent(self) -> Self:
         if bool(self.panels) == bool(self.elements):
-            raise InputError("give [[panels]], or an element table in their place")
+            raise InputError("give [[panels]], or an element table instead")
         if self.compartments and self.elements:
-            cause = "an element table encloses no spaces; give [[panels]], or remove these"
+            cause = (
+                "an element table encloses no spaces; give [[panels]], or remove the compartments"
+            )
             raise InputError(Problem(cause, ("compartments",)))
         number = sum(group.number for panel in self.panels for group in panel.stiffeners)
         if number > limits.STIFFENERS:
@@ -103,41 +151,45 @@ class Section(InputModel, ShownInNotebooks):
 
     def _bad_names(self) -> Iterator[Problem]:
         names = self.panel_names
-        asked: list[tuple[str, KeyPath]] = [
+        references: list[tuple[str, KeyPath]] = [
             (name, ("method", "panels", name)) for name in self.method.panels
         ]
         for i, variable in enumerate(self.sampling):
-            asked += [(name, ("sampling", i, "panels")) for name in variable.panels]
+            references += [(name, ("sampling", i, "panels")) for name in variable.panels]
         known = {name.casefold() for name in names}
-        for name, path in asked:
+        for name, path in references:
             if name.casefold() not in known:
                 yield Problem(unknown("panel", name, names), path)
-        for kind, own in (("damage", [d.name for d in self.damage]), ("materials", self.materials)):
-            if len({name.casefold() for name in own}) < len(own):
-                yield Problem("two have the same name; rename one", (kind,))
+        for kind, labels in (
+            ("damage", [case.name for case in self.damage]),
+            ("materials", self.materials),
+        ):
+            if len({name.casefold() for name in labels}) < len(labels):
+                yield Problem("two entries have the same name; rename one of them", (kind,))
 
     @property
     def origin(self) -> Origin:
         return self._origin
 
     def read_from(self, origin: Origin) -> Self:
+        """Return a copy that records the file from which it was read."""
         copy = self.model_copy()
         copy._origin = origin
         return copy
 
     @property
     def profiles(self) -> dict[str, list[str]]:
-        """Each profile as it is written, with the panels that have it."""
+        """Each profile as it is written, with the names of the panels that use it."""
         uses = [(group.profile, panel.name) for panel in self.panels for group in panel.stiffeners]
         found: dict[str, list[str]] = {}
-        for text, name in uses + [(e.profile, e.panel) for e in self.elements if e.profile]:
+        for text, name in uses + [(row.profile, row.panel) for row in self.elements if row.profile]:
             found.setdefault(text, []).append(name)
         return found
 
     @property
     def panel_names(self) -> tuple[str, ...]:
-        """The distinct names. Those that differ only in letter case are one."""
+        """The distinct names of the panels. Names that differ only in letter case count once."""
         names: dict[str, str] = {}
-        for name in [p.name for p in self.panels] + [e.panel for e in self.elements]:
+        for name in [panel.name for panel in self.panels] + [row.panel for row in self.elements]:
             names.setdefault(name.casefold(), name)
         return tuple(names.values())

@@ -1,4 +1,4 @@
-"""The base of every input model, and the kinds of value that the models hold."""
+"""The base class of the input models, and the validated types of their fields."""
 
 import unicodedata
 from collections.abc import Iterator, Sequence
@@ -17,6 +17,7 @@ from pydantic import (
 from pydantic_core import core_schema
 
 from hullcollapse.errors import InputError, Problem, unknown
+from hullcollapse.model.docstrings import field_entries, with_section
 from hullcollapse.utilities.hooks import Hooks
 
 
@@ -27,7 +28,7 @@ def _not_boolean(value: Any) -> Any:
 
 
 def as_number(value: Any) -> float | None:
-    """For a key that takes words too."""
+    """Return the value as a float, or None if it is not a number."""
     try:
         return None if isinstance(value, bool) else float(value)
     except (TypeError, ValueError, OverflowError):
@@ -35,7 +36,7 @@ def as_number(value: Any) -> float | None:
 
 
 def or_thickness(model: type[BaseModel]) -> BeforeValidator:
-    """For a table that a number is short for."""
+    """Return a validator that accepts a number as short for `{thickness = number}`."""
 
     def expand(value: Any) -> Any:
         return value if isinstance(value, dict | model) else {"thickness": value}
@@ -50,7 +51,7 @@ def _word(value: Any) -> Any:
 def _one_line(text: str) -> str:
     text = " ".join(unicodedata.normalize("NFC", text).split())
     if any(unicodedata.category(c) in ("Cc", "Cs") or c in "\ufffe\uffff" for c in text):
-        raise ValueError(f"{text[:500]!r} holds a control character; remove it")
+        raise ValueError(f"{text[:500]!r} contains a control character; remove it")
     return text
 
 
@@ -61,7 +62,7 @@ def _label(text: str) -> str:
 
 
 Item = TypeVar("Item")
-# Any sequence may be given, and a tuple is kept.
+# A field of this type accepts any sequence, and stores a tuple.
 if TYPE_CHECKING:
     Many = Sequence
 else:
@@ -70,7 +71,7 @@ else:
 NUMERIC = BeforeValidator(_not_boolean)
 ANY_CASE = BeforeValidator(_word)
 
-# Each annotates a key that the earlier formats do not have.
+# These annotate a key with the version of the file format that introduced it.
 FORMAT_2, FORMAT_3 = "format 2", "format 3"
 
 Number = Annotated[float, Field(ge=-1e12, le=1e12), NUMERIC]
@@ -82,7 +83,7 @@ Distance = Annotated[float, Field(ge=0, le=1e7), NUMERIC]
 Length = Annotated[float, Field(ge=1e-4, le=1e7), NUMERIC]
 Pressure = Annotated[float, Field(ge=0, le=100), NUMERIC]
 Share = Annotated[float, Field(ge=0, le=1), NUMERIC]
-# The bounds catch a stress in Pa and a modulus in GPa.
+# These bounds reject a stress that is given in Pa, and a modulus that is given in GPa.
 YieldStress = Annotated[float, Field(ge=10, le=5000), NUMERIC]
 Modulus = Annotated[float, Field(ge=5e3, le=1e6), NUMERIC]
 Label = Annotated[str, Field(max_length=500), AfterValidator(_label)]
@@ -93,7 +94,7 @@ VoluntaryAddition = Annotated[Distance | None, FORMAT_3]
 
 @dataclass(frozen=True)
 class Registered:
-    """Annotates a key whose value is a name from a registry; or, if `functions`, a function."""
+    """Annotates a key whose value is a registered name or, if `functions` is set, a function."""
 
     key: str
     functions: bool = False
@@ -118,21 +119,46 @@ class Registered:
         return {"enum": self.names, "type": "string"}
 
 
-def key(about: str, default: Any = None, **more: Any) -> Any:
-    """An optional key. Its description reaches the schema and the manual."""
-    return Field(default, description=about, **more)
+def key(description: str, default: Any = None, **settings: Any) -> Any:
+    """Declare an optional key.
+
+    Its description appears in `help()`, the JSON Schema, the editor and the manual.
+    """
+    return Field(default, description=description, **settings)
 
 
-def required(about: str, **more: Any) -> Any:
-    return Field(description=about, **more)
+def required(description: str, **settings: Any) -> Any:
+    """Declare a required key. Its description is used as that of `key` is."""
+    return Field(description=description, **settings)
+
+
+def _keep_summary(schema: dict[str, Any]) -> None:
+    """Describe a model in the JSON Schema by only the first paragraph of its docstring."""
+    if "description" in schema:
+        schema["description"] = schema["description"].partition("\n\n")[0]
 
 
 class InputModel(BaseModel):
-    """Frozen, checked input. A fault raises InputError with the path to each bad key."""
+    """Validated, immutable input. Invalid input raises `InputError` with the path to each key.
+
+    The fields of a subclass are added to its docstring as the section "Parameters". So write only
+    the summary, any `Attributes` that are not fields, and `Examples`.
+    """
 
     model_config = ConfigDict(
-        extra="forbid", frozen=True, allow_inf_nan=False, validate_by_name=True, defer_build=True
+        extra="forbid",
+        frozen=True,
+        allow_inf_nan=False,
+        validate_by_name=True,
+        defer_build=True,
+        json_schema_extra=_keep_summary,
     )
+
+    @classmethod
+    def __pydantic_init_subclass__(cls, **keywords: Any) -> None:
+        super().__pydantic_init_subclass__(**keywords)
+        if cls.__doc__:
+            cls.__doc__ = with_section(cls.__doc__, "Parameters", field_entries(cls))
 
     def __init__(self, /, **data: Any) -> None:
         names = _spellings(type(self))
@@ -142,55 +168,83 @@ class InputModel(BaseModel):
         try:
             super().__init__(**given)
         except ValidationError as error:
-            raise InputError(*self._placed(self._problems(error), given)) from None
+            raise InputError(*self._with_context(self._problems(error), given)) from None
 
     @classmethod
-    def _placed(cls, problems: Iterator[Problem], given: dict[str, Any]) -> Iterator[Problem]:
+    def _with_context(cls, problems: Iterator[Problem], given: dict[str, Any]) -> Iterator[Problem]:
+        """Return the problems. A subclass may add its name or better advice to them."""
         return problems
 
     @classmethod
     def _problems(cls, error: ValidationError) -> Iterator[Problem]:
+        """Translate pydantic's errors into problems in the user's terms."""
         known = [field.alias or name for name, field in cls.model_fields.items()]
-        for fault in error.errors():
-            path, inner = fault["loc"], fault.get("ctx", {}).get("error")
+        for detail in error.errors():
+            path, inner = detail["loc"], detail.get("ctx", {}).get("error")
             if isinstance(inner, InputError):
                 yield from (replace(p, path=path + p.path) for p in inner.problems)
             elif inner is not None:
                 yield Problem(str(inner), path)
-            elif fault["type"] == "extra_forbidden":
+            elif detail["type"] == "extra_forbidden":
                 yield Problem(unknown("key", str(path[-1]), known), path)
-            elif fault["type"] == "missing":
-                about = getattr(cls.model_fields.get(str(path[-1])), "description", None)
-                yield Problem(f"missing; give it ({about})" if about else "missing; give it", path)
-            elif fault["type"] == "too_short" and _hides_other_faults(fault):
+            elif detail["type"] == "missing":
+                meaning = getattr(cls.model_fields.get(str(path[-1])), "description", None)
+                yield Problem(
+                    f"missing; give it ({meaning})" if meaning else "missing; give it", path
+                )
+            elif detail["type"] == "too_short" and _follows_from_invalid_items(detail):
                 continue
             else:
-                wording = fault["msg"].removeprefix("Input ").replace("valid tuple", "list")
+                wording = detail["msg"].removeprefix("Input ").replace("valid tuple", "list")
                 wording = wording.replace("Tuple ", "").replace(" after validation", "")
-                yield Problem(f"{wording} (found {repr(fault['input'])[:60]})", path)
+                yield Problem(f"{wording} (found {repr(detail['input'])[:60]})", path)
 
     @classmethod
     def keys_of(cls, mark: str) -> tuple[str, ...]:
-        """The keys that are annotated with FORMAT_2, or with FORMAT_3."""
+        """Return the keys that are annotated with `mark`, which is FORMAT_2 or FORMAT_3."""
         return tuple(name for name, field in cls.model_fields.items() if mark in field.metadata)
 
     @property
     def has_later_value(self) -> bool:
-        """Whether a key of format 1 has a value that only format 2 knows."""
+        """Whether a key of format 1 has a value that was introduced in format 2."""
         return False
 
     def given(self) -> dict[str, Any]:
-        """The keys that the user set, with their values."""
+        """Return the keys that the user has set, with their values."""
         given = self.model_fields_set
         return {name: value for name, value in vars(self).items() if name in given}
 
     def changed(self, **changes: Any) -> Self:
-        """A checked copy with other values for some keys."""
+        """Return a validated copy in which some fields have other values.
+
+        Parameters
+        ----------
+        **changes
+            The new values, by field name.
+
+        Returns
+        -------
+        Self
+            The copy. The original is not altered.
+
+        Raises
+        ------
+        InputError
+            If a name is unknown or the copy is invalid.
+
+        Examples
+        --------
+        >>> import hullcollapse as hc
+        >>> box = hc.example("box-girder")
+        >>> box.changed(span=2500).span, box.span
+        (2500.0, 2000.0)
+        """
         return type(self)(**{**self.given(), **changes})
 
 
 @cache
 def _spellings(model: type[InputModel]) -> dict[str, str]:
+    """Map the lower-case form of each key to its correct spelling."""
     return {
         spelling.lower(): spelling
         for name, field in model.model_fields.items()
@@ -198,6 +252,6 @@ def _spellings(model: type[InputModel]) -> dict[str, str]:
     }
 
 
-def _hides_other_faults(fault: Any) -> bool:
-    # Pydantic also calls a list too short when its items were refused.
-    return bool(len(fault["input"]) >= fault["ctx"]["min_length"])
+def _follows_from_invalid_items(detail: Any) -> bool:
+    # Pydantic also calls a list too short when it is long enough but its items are invalid.
+    return bool(len(detail["input"]) >= detail["ctx"]["min_length"])

@@ -1,1 +1,1 @@
-"""Profiles and grades, as catalogues and yards write them."""
+"""Parsers for profiles and steel grades, as catalogues and shipyards write them."""

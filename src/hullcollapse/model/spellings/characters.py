@@ -1,9 +1,12 @@
-"""Characters as Far Eastern keyboards type them."""
+"""Convert the full-width characters that East Asian keyboards type."""
 
 import re
 import unicodedata
 
 
 def half_width(text: str) -> str:
-    """NFKC on the whole text would also turn 10² into 102."""
+    """Return the text with full-width characters replaced by their ASCII forms.
+
+    Only those characters are normalised, because NFKC would also turn 10² into 102.
+    """
     return re.sub("[！-～]", lambda wide: unicodedata.normalize("NFKC", wide[0]), text)

@@ -1,4 +1,4 @@
-"""Read a profile. Sizes that can be steel in two ways are refused, not guessed."""
+"""Parse the text of a profile. Sizes that could mean two real profiles are an error."""
 
 import re
 from collections.abc import Iterable, Iterator, Mapping
@@ -26,7 +26,7 @@ from hullcollapse.model.profile import (
 )
 from hullcollapse.model.spellings.characters import half_width
 
-# Compared without case, spaces, points or hyphens.
+# The names of each shape. Letter case, spaces, full stops and hyphens are ignored.
 TYPES = {
     FLAT_BAR: ("FB", "FL", "flat", "flat bar", "slab"),
     BULB: (
@@ -46,17 +46,17 @@ _SHAPE_OF = {name.upper().replace(" ", ""): shape for shape in TYPES for name in
 _WEB, _FLANGE = "WEB|W", "FLANGE|FLG|FACE|FL|FB|FF|F"
 _SIZE = r"((?<!\d)\d{1,7}(?:[.,]\d{1,17})?(?!\d)|(?<![\dA-WYZ])\.\d{1,17})"
 _MARKS = str.maketrans("×*Х✕⨯·∙−–—_Т″”", 'XXXXXXX----T""')
-# The forms that the file format defines. Their order of sizes is never in question.
+# The forms that the file format defines. The order of their sizes is never treated as ambiguous.
 _DEFINED = re.compile(r"(FB|HP)nXn|[TL]nXn\+nXn|LnXnXnXn")
-# Depth ÷ thickness of the equal angles that are rolled.
+# The range of depth ÷ thickness of rolled equal angles.
 _EQUAL_ANGLES = (4, 17)
-# A rolled section less deep than this is in inches, and 3/8 is then one thickness.
-_LEAST_MM = 30
+# A rolled section with a smaller depth must be in inches, where 3/8 is a single thickness.
+_MINIMUM_DEPTH_MM = 30
 
 PROFILE_READ = FindingType(
     "profile-read",
     NOTE,
-    "how the profile `name` was understood",
+    "the profile `name` is not in the standard form, and was interpreted",
     "The profile {name!r} was read as {plain}.",
 )
 _ODD = FindingType(
@@ -64,26 +64,31 @@ _ODD = FindingType(
     WARNING,
     "the sizes of the profile `name` may be in another order",
     "The profile {name!r} was read as {plain}, whose flange is {how}.",
-    "If you meant {other}, write that.",
+    "If you meant {other}, write that instead.",
 )
 _AS_ANGLE = FindingType(
     "channel-as-angle",
     NOTE,
     "the profile `name` is a channel",
-    "The channel {name!r} stands on one flange, which adds area; the rest buckles as an angle.",
+    "The channel {name!r} is attached by one flange, which adds area only. The rest of the "
+    "channel buckles as an angle.",
 )
 _AREA_ONLY = FindingType(
     "solid-bar",
     NOTE,
     "the profile `name` is a solid bar",
-    "The solid bar {name!r} adds area only: it buckles with what it stands on, and holds nothing.",
+    "The solid bar {name!r} adds area only: it buckles with the member that it is attached to, "
+    "and does not support that member.",
 )
 
 
 @dataclass(frozen=True)
-class Understood:
-    """`plain` says the same as web + flange, or as a bulb's own sizes. `other` is what may have
-    been meant instead."""
+class ProfileReading:
+    """How the text of a profile was read.
+
+    `plain` is the standard form: web + flange, or the height and thickness of a bulb flat.
+    `other` is a second profile that the text could have meant.
+    """
 
     profile: Profile
     plain: str
@@ -95,8 +100,9 @@ def parse_profile(text: str) -> Profile:
 
 
 @lru_cache(maxsize=4096)
-def understand(text: str) -> Understood:
-    form, sizes, shape, joints = _taken_apart(text)
+def understand(text: str) -> ProfileReading:
+    """Parse a profile, or raise `InputError` if the text is unreadable or ambiguous."""
+    form, sizes, shape, joints = _tokenise(text)
     if shape in (ROUND, SQUARE):
         return _solid(text, shape, sizes)
     if shape == CHANNEL:
@@ -106,7 +112,9 @@ def understand(text: str) -> Understood:
     defined = bool(_DEFINED.fullmatch(form))
     if shape is None:
         shapes = (FLAT_BAR, BULB) if len(sizes) == 2 else (ANGLE, TEE)
-        raise _either(text, "names no type", [_read(text, s, sizes, joints) for s in shapes])
+        raise _ambiguous(
+            text, "names no type", [_read(text, guess, sizes, joints) for guess in shapes]
+        )
     if shape in (ANGLE, TEE) and len(sizes) == 2:
         # In "200x12 A", the letter may be the grade of a flat bar.
         stocky = _EQUAL_ANGLES[0] * sizes[1] <= sizes[0] <= _EQUAL_ANGLES[1] * sizes[1]
@@ -115,15 +123,18 @@ def understand(text: str) -> Understood:
         sizes, joints = [sizes[0], *sizes], "XX"
     found = _read(text, shape, sizes, joints)
     if found.other and not defined:
-        raise _either(text, "has two readings", [found, _flanged(found.other)])
+        raise _ambiguous(text, "has two readings", [found, _reading(found.other)])
     return found
 
 
-def _taken_apart(text: str) -> tuple[str, list[float], int | None, str]:
-    """The form with n for each size, the sizes, the type, and the mark between each two sizes."""
+def _tokenise(text: str) -> tuple[str, list[float], int | None, str]:
+    """Return the text with n for each size, the sizes, the shape, and the separators."""
     words = " ".join(half_width(text).upper().translate(_MARKS).split())
     if re.search(r"(?<![\d.,])[1-9]\d{0,2},\d{3}(?!\d)", words):
-        raise InputError(f"in {text!r} a comma may mark decimals or thousands; write a point")
+        raise InputError(
+            f"in {text!r} a comma may mark decimals or thousands; write a decimal point, and no "
+            "thousands separator"
+        )
     if re.search(r'[\d ([](CM|M|IN|INCH|INCHES|FT)(?![A-WYZ])|\d ?["\']', words):
         raise _unreadable(text, "give its sizes in mm")
     words = re.sub(r"\(MM\)|\[MM\]|(?<![A-Z])MM", "", words).strip()
@@ -138,7 +149,7 @@ def _taken_apart(text: str) -> tuple[str, list[float], int | None, str]:
     if not 1 <= len(sizes) <= 4 or re.search(r"(^| )-\d", words):
         raise _unreadable(text)
     form = "n".join(gaps)
-    # A point after a letter ends an abbreviation.
+    # A full stop after a letter ends an abbreviation.
     before, *between, after = (re.sub(r"[()\[\]:]|(?<=[A-WYZ])\.", "", gap) for gap in gaps)
     if len(sizes) == 4:
         before, between[1], after = _without_labels(before, between[1], after)
@@ -150,25 +161,27 @@ def _taken_apart(text: str) -> tuple[str, list[float], int | None, str]:
 
 
 def _without_labels(before: str, middle: str, after: str) -> tuple[str, str, str]:
-    """As in 400x12 W + 150x20 F."""
+    """Remove the labels of the web and the flange, as in 400x12 W + 150x20 F."""
     marked = re.fullmatch(f"(?:{_WEB})?([+/&,;]?)(?:{_FLANGE})?", middle)
     before, after = re.sub(f"({_WEB})$", "", before), re.sub(f"^({_FLANGE})(?=.|$)", "", after)
-    return before, (marked[1] or "+" * bool(middle)) if marked else middle, after
+    if marked and middle:
+        middle = marked[1] or "+"
+    return before, middle, after
 
 
-def _read(text: str, shape: int, sizes: list[float], joints: str) -> Understood:
+def _read(text: str, shape: int, sizes: list[float], joints: str) -> ProfileReading:
     if shape in (FLAT_BAR, BULB):
         if len(sizes) != 2:
             raise _unreadable(text, "a flat bar or bulb flat has two sizes")
         profile = bulb_flat(*sizes) if shape == BULB else Profile(FLAT_BAR, *sizes)
         plain = f"{TYPES[shape][0]} {figures(sizes[0], 9)}x{figures(sizes[1], 9)}"
-        return Understood(checked(profile, text), plain)
+        return ProfileReading(checked(profile, text), plain)
     if len(sizes) == 3:
         depth, thickness, width = sizes[0], min(sizes[1:]), max(sizes[1:])
         if min(depth, width) < 3 * thickness:
             raise _unreadable(text, "a leg is hardly longer than it is thick")
         return _rolled(text, shape, depth, width, thickness, thickness)
-    if joints == "XX/" and sizes[0] < _LEAST_MM:
+    if joints == "XX/" and sizes[0] < _MINIMUM_DEPTH_MM:
         raise _unreadable(text, "give its sizes in mm")
     first, second, third, fourth = sizes
     if joints[1] not in "+&" and first > fourth and second >= third > 0 and first >= third:
@@ -178,22 +191,22 @@ def _read(text: str, shape: int, sizes: list[float], joints: str) -> Understood:
         first, second, third, fourth = second, first, fourth, third
     profile = checked(Profile(shape, first, second, third, fourth), text)
     if third < second and first > fourth:
-        return _flanged(profile, Profile(shape, first - fourth, third, second, fourth))
+        return _reading(profile, Profile(shape, first - fourth, third, second, fourth))
     if third > first and fourth < second:
-        return _flanged(profile, Profile(shape, third, fourth, first, second))
-    return _flanged(profile)
+        return _reading(profile, Profile(shape, third, fourth, first, second))
+    return _reading(profile)
 
 
-def _solid(text: str, shape: int, sizes: list[float]) -> Understood:
-    if sizes[1:] not in ([], sizes[:1] * (shape == SQUARE)):
+def _solid(text: str, shape: int, sizes: list[float]) -> ProfileReading:
+    if len(sizes) > 1 and not (shape == SQUARE and sizes[1:] == sizes[:1]):
         raise InputError(f"cannot read the profile {text!r}: a solid bar has one size, as in RB 50")
-    return _flanged(checked(Profile(shape, sizes[0], sizes[0]), text))
+    return _reading(checked(Profile(shape, sizes[0], sizes[0]), text))
 
 
-def _channel(text: str, sizes: list[float], joints: str) -> Understood:
+def _channel(text: str, sizes: list[float], joints: str) -> ProfileReading:
     if len(sizes) > 2 and not set(joints) & set("+&"):
         depth, width, web, flange = (*sizes, sizes[2])[:4]
-        if depth >= max(width, _LEAST_MM) and width > 2 * max(web, flange):
+        if depth >= max(width, _MINIMUM_DEPTH_MM) and width > 2 * max(web, flange):
             return _rolled(text, CHANNEL, depth, width, web, flange)
     raise InputError(
         f"cannot read the profile {text!r}: give a channel's depth, flange width, and web and "
@@ -203,41 +216,43 @@ def _channel(text: str, sizes: list[float], joints: str) -> Understood:
 
 def _rolled(
     text: str, shape: int, depth: float, width: float, web: float, flange: float
-) -> Understood:
-    """As a catalogue gives it, with the depth over the flange."""
+) -> ProfileReading:
+    """Read the sizes of a rolled section, whose depth includes the flange, as in a catalogue."""
     profile = checked(Profile(shape, depth - flange, web, width, flange), text)
     turned = Profile(shape, width - flange, web, depth, flange)
-    return _flanged(profile, turned if width > depth else None)
+    return _reading(profile, turned if width > depth else None)
 
 
-def _flanged(profile: Profile, other: Profile | None = None) -> Understood:
-    return Understood(profile, profile.spelled(9), other)
+def _reading(profile: Profile, other: Profile | None = None) -> ProfileReading:
+    return ProfileReading(profile, profile.spelled(9), other)
 
 
 def _unreadable(text: str, cause: str = "") -> InputError:
-    return InputError(
-        f"cannot read the profile {text!r}{f': {cause}' * bool(cause)}; write it like {SPELLINGS}"
-    )
+    reason = f": {cause}" if cause else ""
+    return InputError(f"cannot read the profile {text!r}{reason}; write it like {SPELLINGS}")
 
 
-def _either(text: str, cause: str, readings: list[Understood]) -> InputError:
+def _ambiguous(text: str, cause: str, readings: list[ProfileReading]) -> InputError:
     both = " or ".join(reading.plain for reading in readings)
     return InputError(f"the profile {text!r} {cause}, and is ambiguous; write {both}")
 
 
 def profile_findings(panels: Mapping[str, Iterable[str]]) -> Iterator[Finding]:
-    """Of profiles as they were written, each with its panels. A plain one needs no remark."""
-    for text, own in panels.items():
+    """Yield findings on how profiles were read, given the names of the panels that use each.
+
+    The standard form of a flat bar, tee, angle or bulb flat gives no finding.
+    """
+    for text, names in panels.items():
         found = understand(text)
         if found.other:
             narrow = found.profile.flange_width < found.profile.web_thickness
             how = "narrower than the web is thick" if narrow else "wider than the web is high"
             other = found.other.spelled(9)
-            yield _ODD(panels=own, name=text, plain=found.plain, how=how, other=other)
+            yield _ODD(panels=names, name=text, plain=found.plain, how=how, other=other)
         elif _compact(text) != _compact(found.plain):
-            yield PROFILE_READ(panels=own, name=text, plain=found.plain)
+            yield PROFILE_READ(panels=names, name=text, plain=found.plain)
         if found.profile.of_format_2:
-            yield (_AREA_ONLY if found.profile.solid else _AS_ANGLE)(panels=own, name=text)
+            yield (_AREA_ONLY if found.profile.solid else _AS_ANGLE)(panels=names, name=text)
 
 
 def _compact(text: str) -> str:
