@@ -1,9 +1,11 @@
 """Ultimate bending strength of a ship's hull girder by Smith's method.
 
-The names in `__all__` are the public API. Every submodule is internal, and may change.
+Load a `Section` with `read` or `example`, and pass it to `analyse` or `check`. The names in
+`__all__` are the public API. Every submodule is internal, and may change.
 """
 
 from collections.abc import Iterable
+from functools import cache
 from importlib import import_module
 from typing import TYPE_CHECKING
 
@@ -11,26 +13,23 @@ from hullcollapse.errors import InputError
 from hullcollapse.utilities.hooks import Hooks as _Hooks
 from hullcollapse.version import __version__
 
+# Type checkers and editors read these imports. At run time, `__getattr__` makes each one when its
+# name is first used, so that the command starts quickly. ruff keeps them equal to `__all__`.
 if TYPE_CHECKING:
-    from hullcollapse.analysis import Result
-    from hullcollapse.api import (
-        along,
-        analyse,
-        check,
-        compare,
-        import_section,
-        interaction,
-        panel,
-        plate,
-        properties,
-        sample,
-        size,
-        sweep,
-        verify,
-        write_report,
-    )
+    from hullcollapse.analysis import Bending, BestEstimate, Result
+    from hullcollapse.api.checks import check, size
+    from hullcollapse.api.finite_elements import verify
+    from hullcollapse.api.importing import import_section
+    from hullcollapse.api.lengthwise import along
+    from hullcollapse.api.reporting import write_report
+    from hullcollapse.api.specimens import panel, plate
+    from hullcollapse.api.strength import analyse, compare, interaction, properties
+    from hullcollapse.api.studies import sample, sweep
     from hullcollapse.files.examples import example
     from hullcollapse.files.section_file import read, write
+    from hullcollapse.findings.finding import Finding
+    from hullcollapse.lsc.family import Family as CurveFamily
+    from hullcollapse.lsc.formulas.formula import Formula
     from hullcollapse.lsc.plugins import curve_family, panel_formula, plate_formula
     from hullcollapse.lsc.registry import formulas
     from hullcollapse.model.compartment import Compartment
@@ -38,11 +37,11 @@ if TYPE_CHECKING:
     from hullcollapse.model.element import Element
     from hullcollapse.model.gauging import Gauged
     from hullcollapse.model.material import Material
-    from hullcollapse.model.method import Method
+    from hullcollapse.model.method import Method, PanelOptions
     from hullcollapse.model.panel import Doubler, Panel, Strake
     from hullcollapse.model.scatter import Variable
-    from hullcollapse.model.section import Section
-    from hullcollapse.model.ship import Ship
+    from hullcollapse.model.section import Origin, Section
+    from hullcollapse.model.ship import RuleOverrides, Ship
     from hullcollapse.model.stiffeners import Stiffeners
     from hullcollapse.report.json_form import to_dict
     from hullcollapse.report.plots.curve_plots import plot_load_shortening, plot_moment_curvature
@@ -56,41 +55,41 @@ if TYPE_CHECKING:
         plot_sweep,
     )
     from hullcollapse.report.results.element_table import element_table
+    from hullcollapse.rules.assessment import Assessment
+    from hullcollapse.rules.checks import Check, Loads
+    from hullcollapse.rules.checks import Step as CalculationStep
+    from hullcollapse.rules.closed_forms import ClosedForm
+    from hullcollapse.sections.properties import Properties
+    from hullcollapse.sections.survey import Survey
+    from hullcollapse.studies.comparison import Compared as ComparedMethod
+    from hullcollapse.studies.comparison import Comparison
+    from hullcollapse.studies.envelope import Interaction
+    from hullcollapse.studies.lengthwise.along import Along
+    from hullcollapse.studies.lengthwise.station import Station
+    from hullcollapse.studies.monte_carlo.sampling import Sampling
+    from hullcollapse.studies.monte_carlo.statistics import Reliability
+    from hullcollapse.studies.monte_carlo.statistics import Scatter as MomentStatistics
+    from hullcollapse.studies.sizing.lightest import Sizing
+    from hullcollapse.studies.sizing.lightest import Trial as SizingTrial
+    from hullcollapse.studies.specimens.single import Curve as LoadShorteningCurve
+    from hullcollapse.studies.specimens.single import (
+        DesignStep,
+        ElementResult,
+    )
+    from hullcollapse.studies.sweeps.grid import Sweep
+    from hullcollapse.studies.verification.result import MeshRun, ShellBending, Verification
 
-# Each module is loaded on first use, so that the command starts at once.
-_MODULES = {
-    "analysis": "Result",
-    "api": "along analyse check compare import_section interaction panel plate properties "
-    "sample size sweep verify write_report",
-    "files.examples": "example",
-    "files.section_file": "read write",
-    "lsc.plugins": "curve_family panel_formula plate_formula",
-    "lsc.registry": "formulas",
-    "model.compartment": "Compartment",
-    "model.damage": "Damage",
-    "model.element": "Element",
-    "model.gauging": "Gauged",
-    "model.material": "Material",
-    "model.method": "Method",
-    "model.panel": "Doubler Panel Strake",
-    "model.scatter": "Variable",
-    "model.section": "Section",
-    "model.ship": "Ship",
-    "model.stiffeners": "Stiffeners",
-    "report.json_form": "to_dict",
-    "report.plots.curve_plots": "plot_load_shortening plot_moment_curvature",
-    "report.plots.section_plot": "plot_section",
-    "report.plots.shell_plots": "plot_collapse plot_verification",
-    "report.plots.station_plots": "plot_along",
-    "report.plots.study_plots": "plot_comparison plot_interaction plot_samples plot_sweep",
-    "report.results.element_table": "element_table",
-}
 __all__ = [
-    "Compartment", "Damage", "Doubler", "Element", "Gauged", "InputError", "Material", "Method",
-    "Panel", "Result", "Section", "Ship", "Stiffeners", "Strake", "Variable", "__version__",
-    "along", "analyse", "check", "compare", "curve_family", "element_table", "example", "formulas",
-    "import_section", "interaction", "panel", "panel_formula", "plate", "plate_formula",
-    "plot_along", "plot_collapse", "plot_comparison", "plot_interaction", "plot_load_shortening",
+    "Along", "Assessment", "Bending", "BestEstimate", "CalculationStep", "Check", "ClosedForm",
+    "ComparedMethod", "Comparison", "Compartment", "CurveFamily", "Damage", "DesignStep", "Doubler",
+    "Element", "ElementResult", "Finding", "Formula", "Gauged", "InputError", "Interaction",
+    "LoadShorteningCurve", "Loads", "Material", "MeshRun", "Method", "MomentStatistics", "Origin",
+    "Panel", "PanelOptions", "Properties", "Reliability", "Result", "RuleOverrides", "Sampling",
+    "Section", "ShellBending", "Ship", "Sizing", "SizingTrial", "Station", "Stiffeners", "Strake",
+    "Survey", "Sweep", "Variable", "Verification", "__version__", "along", "analyse", "check",
+    "compare", "curve_family", "element_table", "example", "formulas", "import_section",
+    "interaction", "panel", "panel_formula", "plate", "plate_formula", "plot_along",
+    "plot_collapse", "plot_comparison", "plot_interaction", "plot_load_shortening",
     "plot_moment_curvature", "plot_samples", "plot_section", "plot_sweep", "plot_verification",
     "properties", "read", "sample", "size", "sweep", "to_dict", "verify", "write", "write_report",
 ]  # fmt: skip
@@ -120,13 +119,29 @@ def _corrosion_table(section: "Section", rule: str | None) -> object:
 
 _Hooks.html, _Hooks.names, _Hooks.corrosion_table = _html, _names, _corrosion_table
 
+
+@cache
+def _deferred_imports() -> dict[str, tuple[str, str]]:
+    """Read this file's imports: for each public name, its module and its name in that module."""
+    import ast
+    from importlib.resources import files
+
+    source = files(__name__).joinpath("__init__.py").read_text("utf-8")
+    return {
+        alias.asname or alias.name: (node.module, alias.name)
+        for node in ast.walk(ast.parse(source))
+        if isinstance(node, ast.ImportFrom) and node.module
+        for alias in node.names
+    }
+
+
 if not TYPE_CHECKING:
 
     def __getattr__(name: str) -> object:
-        for module, names in _MODULES.items():
-            if name in names.split():
-                return getattr(import_module(f"{__name__}.{module}"), name)
-        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        if name not in __all__:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        module, attribute = _deferred_imports()[name]
+        return getattr(import_module(module), attribute)
 
     def __dir__() -> list[str]:
         return __all__

@@ -1,0 +1,115 @@
+"""Checks against a class rule or user-defined loads, and the lightest section that passes."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any, Unpack
+
+from hullcollapse.api.options import lists_options
+from hullcollapse.elements.division import Structure
+from hullcollapse.model.method import Method, MethodOptions
+from hullcollapse.model.section import Section
+from hullcollapse.rules import assessment
+from hullcollapse.rules.assessment import Assessment
+from hullcollapse.running.runner import Progress
+from hullcollapse.studies.sizing import judging, lightest
+from hullcollapse.studies.sizing.lightest import Sizing
+
+
+@lists_options(Method)
+def check(
+    section: Section, *, rule: str | None = None, **options: Unpack[MethodOptions]
+) -> Assessment:
+    """Check the hull girder strength against a class rule or against user-defined loads.
+
+    A class rule prescribes its load-shortening curves and net50 scantlings. User-defined loads are
+    checked with the section's method.
+
+    Parameters
+    ----------
+    section : Section
+        The cross-section. It must have a `ship`.
+    rule : str, optional
+        "csr" for the Common Structural Rules, "s11a" for UR S11A, or "own" for the loads and
+        partial safety factors in the section's `ship`. By default it is the ship's `rule`, or else
+        the rule that covers the ship.
+    **options
+        Method options, which are the fields of `Method`. An option that departs from a class rule
+        is used, with a warning.
+
+    Returns
+    -------
+    Assessment
+        The loads, each check with its demand and capacity, and whether the section passes. Its
+        `not_checked` names the criteria that the verdict does not cover.
+
+    Raises
+    ------
+    InputError
+        If the section, an option or the rule is invalid, or `ship` lacks a value that the rule
+        requires. A check that fails is not an error.
+
+    Examples
+    --------
+    >>> import hullcollapse as hc
+    >>> assessment = hc.check(hc.example("double-hull-tanker"))
+    >>> assessment.rule, assessment.passed
+    ('csr', True)
+    >>> assessment.governing.name, round(assessment.governing.utilisation, 2)
+    ('sea, sagging', 0.92)
+    """
+    return assessment.check(Structure(section), Method(**options), rule)
+
+
+@lists_options(Method)
+def size(
+    section: Section,
+    vary: Mapping[str, Iterable[Any]],
+    *,
+    rule: str | None = None,
+    hogging_kNm: float | None = None,
+    sagging_kNm: float | None = None,
+    progress: Progress | None = None,
+    **options: Unpack[MethodOptions],
+) -> Sizing:
+    """Find the lightest combination of thicknesses and profiles that is strong enough.
+
+    The section must pass `check`, or reach the ultimate moments if any is given. Local strength,
+    fatigue and minimum thicknesses are not checked.
+
+    Parameters
+    ----------
+    section : Section
+        The cross-section.
+    vary : dict[str, list]
+        The candidate thicknesses in mm, or profiles, of each variable. The keys are written as for
+        `sweep`, such as "thickness@deck" or "profile@bottom".
+    rule : str, optional
+        The rule to pass, as for `check`. Do not give it together with a moment.
+    hogging_kNm, sagging_kNm : float, optional
+        The required ultimate moments, as positive numbers in kNm.
+    progress : callable, optional
+        A function that is called as `progress(done, total)` while the work proceeds.
+    **options
+        Method options, which are the fields of `Method`. They override those of the section.
+
+    Returns
+    -------
+    Sizing
+        The best combination, the section that has it, and the steel saved. If no combination is
+        strong enough, `passed` is False.
+
+    Raises
+    ------
+    InputError
+        If the section, an option or `vary` is invalid, or if there is neither a `ship` to check
+        nor a moment to reach.
+
+    Examples
+    --------
+    >>> import hullcollapse as hc
+    >>> box = hc.example("box-girder")
+    >>> sizing = hc.size(box, {"thickness@deck": range(6, 15)}, sagging_kNm=25_000)
+    >>> sizing.passed, sizing.best.values
+    (True, {'thickness@deck': 13.0})
+    """
+    judge = judging.judge(Method(**options), rule, hogging_kNm, sagging_kNm)
+    return lightest.size(Structure(section), vary, judge, progress)

@@ -1,0 +1,94 @@
+"""Checks at several stations along the ship."""
+
+import os
+from collections.abc import Iterable, Mapping, Sequence
+from pathlib import Path
+from typing import Any, Unpack, cast
+
+from hullcollapse.api.importing import ImportOptions
+from hullcollapse.api.options import lists_options
+from hullcollapse.files.importing import Options
+from hullcollapse.files.stations import stations_of
+from hullcollapse.model.method import Method, MethodOptions
+from hullcollapse.model.section import Section
+from hullcollapse.model.ship import Ship
+from hullcollapse.running.runner import Progress
+from hullcollapse.studies.lengthwise import along as lengthwise
+from hullcollapse.studies.lengthwise.along import Along
+from hullcollapse.studies.lengthwise.demand import Demand
+
+
+class AlongOptions(MethodOptions, ImportOptions, total=False):
+    """The keyword options of `along`, for type checkers and editors."""
+
+
+@lists_options(Method, Options, omit=("at", "layers", "units", "origin", "blocks"))
+def along(
+    stations: str | os.PathLike[str] | Sequence[Section | str | os.PathLike[str]],
+    *,
+    at: Iterable[float] = (),
+    ship: Ship | Mapping[str, Any] | None = None,
+    demand: Iterable[Mapping[str, float]] | None = None,
+    rule: str | None = None,
+    progress: Progress | None = None,
+    **options: Unpack[AlongOptions],
+) -> Along:
+    """Check the hull girder at several stations along the ship, and find the governing station.
+
+    Parameters
+    ----------
+    stations : str | PathLike | list[Section | str | PathLike]
+        The path of one OCX model, or a list of sections or section files. Each section is placed
+        at the `position` of its `ship`.
+    at : list[float], optional
+        The x at which to cut an OCX model, in m. By default nine stations are spread between the
+        first and the last frame.
+    ship : Ship | dict, optional
+        Particulars and moments that replace those of each station. Only the keys that are given
+        are replaced, and `position` is never replaced.
+    demand : list[dict], optional
+        The bending moments along the ship. Each row has "position" (x/L) or "x_m", and moments in
+        kNm under their names in `Ship`, such as "wave_sagging_kNm".
+    rule : str, optional
+        The rule to check against, as for `check`.
+    progress : callable, optional
+        A function that is called as `progress(done, total)` while the work proceeds.
+    **options
+        Method options as for `check`, and for an OCX model the options of `import_section`.
+
+    Returns
+    -------
+    Along
+        The capacity, demand and utilisation at each station. A station that cannot be read, cut or
+        checked is listed with the reason.
+
+    Raises
+    ------
+    InputError
+        If the stations, the demand or an option is invalid.
+
+    Examples
+    --------
+    >>> import hullcollapse as hc
+    >>> box = hc.example("box-girder")
+    >>> aft = box.changed(name="aft", ship={"position": 0.3})
+    >>> midship = box.changed(name="midship", ship={"position": 0.5})
+    >>> demand = [
+    ...     {"position": 0, "still_water_sagging_kNm": 0, "wave_sagging_kNm": 0},
+    ...     {"position": 0.5, "still_water_sagging_kNm": 6000, "wave_sagging_kNm": 10_000},
+    ... ]
+    >>> for station in hc.along([aft, midship], demand=demand, rule="own").stations:
+    ...     print(station.name, round(station.utilisation, 2))
+    aft 0.54
+    midship 0.89
+    """
+    keywords = cast(dict[str, Any], options)
+    imports = {key: keywords.pop(key) for key in list(keywords) if key in Options.model_fields}
+    listed = [stations] if isinstance(stations, str | os.PathLike | Section) else stations
+    sources = [source if isinstance(source, Section) else Path(source) for source in listed]
+    # The import options have been taken out, which mypy cannot know.
+    overrides = Method(**options)  # type: ignore[misc]
+    moments = None if demand is None else Demand(demand)
+    ship = Ship(**ship) if isinstance(ship, Mapping) else ship
+    name, places = stations_of(sources, list(at), Options(**imports), ship)
+    return lengthwise.along(name, places, overrides, rule, moments, ship, progress)
