@@ -2,9 +2,35 @@ site_name: hullcollapse
 theme:
   name: material
   font: false
+plugins:
+  - search
+  - mkdocstrings:
+      handlers:
+        python:
+          paths: [src]
+          options:
+            extensions: [tools/api_reference.py]
+            docstring_style: numpy
+            docstring_section_style: list
+            # Options and fields are documented, although they are not in the signature.
+            docstring_options: {warn_unknown_params: false, warn_missing_types: false}
+            heading_level: 3
+            # A class's docstring lists its attributes. The page names any public method.
+            members: false
+            separate_signature: true
+            line_length: 88
+            show_bases: false
+            show_overloads: false
+            show_root_heading: true
+            show_root_full_path: false
+            show_source: false
+            show_symbol_type_heading: true
 markdown_extensions:
   - tables
   - pymdownx.highlight
+  - pymdownx.snippets:
+      base_path: !relative $config_dir
+      check_paths: true
   - pymdownx.superfences
 validation:
   anchors: warn
