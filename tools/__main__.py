@@ -1,6 +1,6 @@
 """Regenerate the manual's tables, command output and pictures by running the program."""
 
-from tools import figures, listings
+from tools import figures, listings, scripts
 from tools.pages import DOCS, PAGES, filled
 from tools.transcripts import update_output
 from validation import evidence
@@ -12,3 +12,4 @@ for page in PAGES:
     page.write_text(filled(page.read_text("utf-8"), listings.TABLES | evidence.TABLES), "utf-8")
     update_output(page)
 figures.draw_all(DOCS / "images")
+scripts.draw_all(DOCS / "images")

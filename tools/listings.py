@@ -1,6 +1,5 @@
 """The manual's tables of formulas, keys, columns and options, from the code that defines them."""
 
-import inspect
 from collections.abc import Callable, Iterable, Mapping
 from functools import partial
 from typing import Any, Literal, get_args, get_origin
@@ -153,18 +152,6 @@ def command_options() -> Table:
     )
 
 
-def api() -> Table:
-    rows = []
-    for name in hc.__all__:
-        if inspect.isfunction(thing := getattr(hc, name)):
-            bare = [
-                p.replace(annotation=p.empty) for p in inspect.signature(thing).parameters.values()
-            ]
-            summary = (inspect.getdoc(thing) or "").split("\n\n")[0].replace("\n", " ")
-            rows.append([f"`{name}{inspect.Signature(bare)}`", summary])
-    return Table("", ["Function", "Gives"], rows)
-
-
 def _pairs(first: str, second: str, pairs: Mapping[str, Any]) -> Table:
     return Table("", [first, second], [[f"`{name}`", about] for name, about in pairs.items()])
 
@@ -242,6 +229,5 @@ TABLES: dict[str, Callable[[], Table]] = {
         ["Shape", "Names"],
         [[EVERY_SHAPE[shape], _code(names)] for shape, names in TYPES.items()],
     ),
-    "api": api,
     "limits": _limits,
 }

@@ -53,7 +53,7 @@ def test_comments_are_deleted_and_restored_with_their_row(tanker):
     text = tanker.path.read_text()
     tanker.do("delete", sheet="panels", row=5, last=5)
     assert (
-        "Removed 1 comment with the rows or keys that you deleted: '# it stands on"
+        "Removed 1 comment with the rows or keys that you deleted: '# it lies on"
         in (tanker.save()["notices"][0])
     )
     tanker.editor.step(-1)

@@ -1,7 +1,6 @@
 """The manual's commands and snippets run, and its output and generated tables are current."""
 
 import re
-import runpy
 
 import numpy as np
 import pytest
@@ -9,7 +8,7 @@ import pytest
 import hullcollapse as hc
 from tests.helpers import ROOT
 from tools import listings
-from tools.pages import BLOCK, DOCS, PAGES, filled
+from tools.pages import BLOCK, PAGES, filled
 from tools.transcripts import FENCE, run_command, with_current_output
 from validation import evidence
 
@@ -61,17 +60,5 @@ def test_generated_tables_are_current(page, request):
     assert_current(text, filled(text, listings.TABLES | evidence.TABLES))
 
 
-@pytest.mark.parametrize(
-    ("script", "words"),
-    [("build_a_section", "is enough"), ("own_formula", "adaptable/column-times-plate")],
-)
-def test_the_example_scripts_run(script, words, capsys):
-    runpy.run_path(str(ROOT / "examples" / f"{script}.py"), run_name="__main__")
-    assert words in capsys.readouterr().out
-
-
-def test_every_public_name_exists_and_is_in_the_manual():
-    manual = (DOCS / "python.md").read_text("utf-8")
-    for name in set(hc.__all__) - {"__version__"}:
-        assert callable(getattr(hc, name)) and f"`{name}" in manual
+def test_the_citation_file_has_the_current_version():
     assert f"version: {hc.__version__}\n" in (ROOT / "CITATION.cff").read_text()

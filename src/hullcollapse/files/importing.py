@@ -59,9 +59,6 @@ def endings(kind: type = ImportFormat) -> tuple[str, ...]:
     return tuple(ending for format in formats for ending in format.endings)
 
 
-MODELS, DRAWINGS = endings(ModelFormat), endings(DrawingFormat)
-
-
 class Options(ImportSettings):
     """The settings of an import, checked by every format."""
 

@@ -7,6 +7,7 @@ from pathlib import Path
 from hullcollapse import files
 from hullcollapse.elements.division import Structure
 from hullcollapse.errors import InputError
+from hullcollapse.files.cad.import_format import ImportFormat
 from hullcollapse.files.format import FOLDER, Format
 from hullcollapse.files.output import check_folder, check_outputs
 from hullcollapse.files.source import Source
@@ -85,7 +86,8 @@ def _section_in(source: Source) -> Section:
 def _format_of(path: Path) -> Format:
     name = FOLDER if path.is_dir() else path.name.lower()
     found = {end: format for format in _FORMATS for end in format.endings if name.endswith(end)}
-    if not found and name.endswith((".3docx", ".dxf", ".dwg")):
+    importable = declared(files, ImportFormat, "format")  # type: ignore[type-abstract]
+    if not found and any(name.endswith(format.endings) for format in importable):
         raise InputError(
             f"{path}: is a CAD file; convert it to a section with `hullcollapse import`"
         )

@@ -20,7 +20,7 @@ from hullcollapse.editor.document.start import from_cad
 from hullcollapse.editor.editor import Editor, Outdated, layout
 from hullcollapse.editor.server import requests
 from hullcollapse.errors import InputError
-from hullcollapse.files.importing import DRAWINGS, MODELS
+from hullcollapse.files.importing import endings
 from hullcollapse.utilities import atomic, limits
 
 _PACKAGE = Path(__file__).parents[2]
@@ -94,7 +94,7 @@ def application(editor: Editor) -> Starlette:
         name, options = PurePath(texts.pop("name", "")).name, requests.import_options(texts)
         with atomic.scratch_in(folder) as scratch:
             scratch.mkdir(mode=0o700)
-            with (path := path_in_folder(scratch, name, MODELS + DRAWINGS)).open("wb") as stream:
+            with (path := path_in_folder(scratch, name, endings())).open("wb") as stream:
                 async for chunk in requests.chunks(request, limits.MODEL_BYTES):
                     stream.write(chunk)
             try:
