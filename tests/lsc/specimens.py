@@ -6,17 +6,17 @@ import hullcollapse as hc
 from hullcollapse.studies.specimens.specimen import PanelSpecimen, PlateSpecimen, as_elements
 
 
-def spread(random, low, high):
+def log_uniform(random, low, high):
     return float(np.exp(random.uniform(np.log(low), np.log(high))))
 
 
 def random_panels(count=400):
-    """Half are like a ship's, and half far outside any formula's data."""
+    """Return panels of which half are typical of ships, and half far outside any formula's data."""
     random, found = np.random.default_rng(7), []
     for reach in (1, 4) * (count // 2):
 
         def size(low, high, reach=reach):
-            return round(spread(random, low / reach, high * reach), 2)
+            return round(log_uniform(random, low / reach, high * reach), 2)
 
         web, flange = (
             f"{size(200, 600) + 100}x{size(9, 20)}",
@@ -26,8 +26,8 @@ def random_panels(count=400):
             [f"FB {web}", f"T {web}+{flange}", f"L {web}+{flange}", "HP 200x10"]
         )
         steels = {
-            "yield_stress": spread(random, 200, 700),
-            "stiffener_yield": spread(random, 200, 700),
+            "yield_stress": log_uniform(random, 200, 700),
+            "stiffener_yield": log_uniform(random, 200, 700),
         }
         found.append(
             PanelSpecimen(
@@ -44,7 +44,7 @@ def random_panels(count=400):
 def random_plates(count=200):
     random = np.random.default_rng(8)
     sizes = [
-        [spread(random, *limits) for limits in ((400, 8000), (100, 9000), (2, 80), (200, 700))]
+        [log_uniform(random, *limits) for limits in ((400, 8000), (100, 9000), (2, 80), (200, 700))]
         for _ in range(count)
     ]
     plates = [

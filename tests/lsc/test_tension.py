@@ -31,15 +31,15 @@ def test_more_points_on_the_same_branch_change_nothing(monkeypatch):
     assert samples == pytest.approx(expected_samples, rel=1e-6)
 
 
-def test_an_element_fails_in_tension_at_the_peak_of_its_own_branch(monkeypatch):
+def test_an_element_fails_in_tension_at_the_peak_of_its_tension_branch(monkeypatch):
     # Hand-derived: this branch reaches its greatest tension at twice the yield strain.
     use_tension_branch(monkeypatch, [-2.0, -0.6], [-1.0, -0.6])
     result = hc.analyse(stiffened_box(), curve="elastic-plastic")
     bending = result.sagging
     strain, _, state = element_history(result, "sagging", np.arange(len(bending.moment_kNm)))
-    stretched = np.flatnonzero(np.array(bending.failure_mode) == "yield in tension")
-    step = bending.failure_step[stretched]
-    assert len(stretched)
-    assert np.all(strain[step, stretched] <= -2 + 1e-6)
-    assert np.all(strain[step - 1, stretched] > -2)
-    assert np.all(state[step, stretched] == 1) and not state[step - 1, stretched].any()
+    in_tension = np.flatnonzero(np.array(bending.failure_mode) == "yield in tension")
+    step = bending.failure_step[in_tension]
+    assert len(in_tension)
+    assert np.all(strain[step, in_tension] <= -2 + 1e-6)
+    assert np.all(strain[step - 1, in_tension] > -2)
+    assert np.all(state[step, in_tension] == 1) and not state[step - 1, in_tension].any()

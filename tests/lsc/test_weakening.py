@@ -1,4 +1,4 @@
-"""Residual stress, pressure and corrosion; and options that a method cannot use."""
+"""The effects of residual stress, pressure and corrosion, and ineffective options."""
 
 import numpy as np
 import pytest
@@ -46,13 +46,13 @@ def test_more_pressure_or_corrosion_never_strengthens(name):
 
 
 def test_a_switch_to_the_fallback_can_strengthen_a_thinner_panel():
-    # The exception that the manual names: kim-refined ends at β = 3.42, below the fallback.
+    # The manual's example: at its limit of β = 3.42, kim-refined gives less than the fallback.
     sizes = PANEL | {"profile": "T 200x10+90x14", "span": 6000, "formula": "kim-refined"}
     inside, outside = (hc.panel(**sizes | {"thickness": t}) for t in (9.2, 9.1))
     assert outside.curve.stress.max() > inside.curve.stress.max() and warned(outside, "fallback")
 
 
-def test_sea_pressure_by_hand():
+def test_sea_pressure_matches_a_hand_calculation():
     table = rows(stiffened_box(), draught_m=10, **MEMBRANE)
     pressures = {row["panel"]: row["pressure"] for row in table if row["kind"] == "stiffened"}
     assert pressures == {
@@ -62,7 +62,7 @@ def test_sea_pressure_by_hand():
     }
 
 
-def test_membrane_stress_against_a_separate_program():
+def test_membrane_stress_matches_a_separate_program():
     # From another program: the method as given by Paik, for the two examples of Kim et al. 2022.
     sizes = {
         "length": 4000,
@@ -83,7 +83,7 @@ def test_membrane_stress_against_a_separate_program():
     assert hc.plate(**sizes, thickness=20, stress=400).design.least_thickness_mm is None
 
 
-def test_a_plate_that_pressure_collapses_is_named():
+def test_a_plate_that_pressure_alone_collapses_is_refused_by_name():
     with refused("alone collapses the plating of the stiffened element of 'bottom' at y"):
         hc.analyse(
             stiffened_box().changed(panels=[p.changed(pressure=2) for p in stiffened_box().panels]),
@@ -107,12 +107,12 @@ def test_a_plate_that_pressure_collapses_is_named():
         ({"curve": "csr", "decay": 0.5}, "decay has no effect"),
         ({"curve": "csr", "panels": {"deck": {"stiffness": 0.5}}}, "on panel 'deck' has no effect"),
         ({"residual_model": "fe-plate"}, "no residual stress is given"),
-        ({"curve": "elastic-plastic", "residual_stress": "severe"}, "takes no strength"),
+        ({"curve": "elastic-plastic", "residual_stress": "severe"}, "does not reduce the strength"),
         ({"formula": "lin-1985", "residual_stress": "slight"}, "counted twice"),
         ({"curve": "effective-width", "plate_formula": "kim-2018"}, "unconfirmed"),
     ],
 )
-def test_what_a_method_cannot_use_is_told(options, words):
+def test_options_that_a_method_cannot_use_are_reported(options, words):
     assert warned(hc.analyse(stiffened_box(), **options), words)
 
 

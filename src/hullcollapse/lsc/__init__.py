@@ -1,1 +1,1 @@
-"""How one element shortens: strength formulas, curve families and residual stress."""
+"""Load-shortening curves of elements: strength formulas, curve families and residual stress."""

@@ -1,4 +1,4 @@
-"""Give elements their load-shortening curves, in the family that the method chooses."""
+"""Compute the load-shortening curves of elements, with the method's curve family."""
 
 from functools import cached_property
 
@@ -8,13 +8,13 @@ from hullcollapse.elements import elements as kinds
 from hullcollapse.elements.elements import Elements
 from hullcollapse.elements.row_findings import Measure, RowFindings
 from hullcollapse.findings.finding import BY_SHARE, NOTE, FindingType
-from hullcollapse.lsc import floor, tension
+from hullcollapse.lsc import lower_bound, tension
 from hullcollapse.lsc.formulas.formula import OutOfRange
 from hullcollapse.lsc.formulas.plate_strength import Plates
 from hullcollapse.lsc.formulas.quantities import PanelQuantities
 from hullcollapse.lsc.points import Piece, Table, above_elastic_plastic, from_origin, merged
 from hullcollapse.lsc.recipes.recipe import (
-    ACCOUNT,
+    CURVE_DETAILS,
     PANEL_BUCKLING,
     PLATE_BUCKLING,
     Batch,
@@ -35,22 +35,24 @@ _ELASTIC_PLASTIC = np.array([[0.0, 1.0]]), np.array([[0.0, 1.0]])
 _WIDE_SPACING = FindingType(
     "spacing-over-span",
     BY_SHARE,
-    "stiffeners are farther apart, mm, than their span",
-    "The formulas are for stiffeners closer than their span; not so in {elements}.",
-    "The result may be too high: check their span and spacing.",
+    "the stiffener spacing, in mm, exceeds the span",
+    "The formulas assume a stiffener spacing below the span, but the spacing exceeds the span in "
+    "{elements}.",
+    "The result may be too high: check the span and the spacing.",
 )
-NO_FLOOR = FindingType(
+NO_LOWER_BOUND = FindingType(
     "no-bare-strength",
     NOTE,
-    "the plate formula `name` has no value for the plating without its bars",
-    "{name} has no value for the bare plating of {elements}, so they may come out weaker than "
-    "that.",
+    "the plate formula `name` does not apply to the unstiffened plating of a lower bound",
+    "{name} does not apply to the plating of {elements} without its stiffeners. No lower bound was "
+    "applied, so the strength may be below that of unstiffened plating.",
 )
-_FLOORED = FindingType(
+_LOWER_BOUND_GOVERNS = FindingType(
     "bare-plating-governs",
     NOTE,
-    "plating has the strength that it would have without its bars",
-    "The plating of {elements} would be stronger with no bars, so it has that strength.",
+    "the lower bound governs: plating has the strength that it would have without stiffeners",
+    "The plating of {elements} would be stronger with no stiffeners, so the strength of the "
+    "unstiffened plating was used.",
 )
 _ABOVE_LINE = FindingType(
     "curve-table-too-high",
@@ -62,7 +64,14 @@ _ABOVE_LINE = FindingType(
 
 
 class CurveTable:
-    """The shortening curves of some elements, one row each, and how each came about."""
+    """The load-shortening curves of some elements, with a row for each element.
+
+    The curves come from the family's recipes or from a panel's `curve_table`. The family's curves
+    of stiffened elements are then raised to their lower bound. Residual stress is applied last.
+
+    Each row also has its slendernesses `beta` and `lam` (NaN where they do not apply), its `peak`
+    and `residual_stress` as ratios to yield stress, and the details that `Batch` describes.
+    """
 
     def __init__(
         self, elements: Elements, settings: Settings, method: Method, runner: Runner = THIS_MACHINE
@@ -78,11 +87,11 @@ class CurveTable:
         self.formula, self.mode = labels(count, "elastic-plastic"), labels(count, YIELD)
 
         stiffened, plates = elements.kind == kinds.STIFFENED, elements.buckles_as_plate
-        own = settings.tabulated & (elements.kind != kinds.HARD_CORNER)
-        self.flat_topped, self.peak, self._pieces = own.copy(), np.ones(count), list[Piece]()
-        computed = ~own & (stiffened * bool(family.stiffened) | plates * bool(family.plates))
-        self._put(~(own | computed), _ELASTIC_PLASTIC)
-        made: Piece | None = None
+        tabulated = settings.tabulated & (elements.kind != kinds.HARD_CORNER)
+        self.flat_topped, self.peak, self._pieces = tabulated.copy(), np.ones(count), list[Piece]()
+        has_recipe = (stiffened & bool(family.stiffened)) | (plates & bool(family.plates))
+        self._put(~(tabulated | has_recipe), _ELASTIC_PLASTIC)
+        panel_curves: Piece | None = None
         if stiffened.any():
             panels = PanelQuantities(elements[stiffened], method)
             self.beta[stiffened], self.lam[stiffened] = panels.beta, panels.lam
@@ -90,33 +99,36 @@ class CurveTable:
             wide = panels.spacing > span * 1.001
             measure = Measure("spacing", panels.spacing, 0, span)
             self.row_findings.within(stiffened).add(_WIDE_SPACING(), wide, measure)
-            if family.stiffened and (rows := stiffened & ~own).any():
-                made = self._made(family.stiffened, rows, PANEL_BUCKLING, panels.elements, panels)
-                self._put(*made)
+            if family.stiffened and (rows := stiffened & ~tabulated).any():
+                panel_curves = self._compute(
+                    family.stiffened, rows, PANEL_BUCKLING, panels.elements, panels
+                )
+                self._put(*panel_curves)
         if plates.any():
             plating = elements[plates]
-            self.beta[plates] = Plates(plating).own_beta
-            if family.plates and (rows := plates & ~own).any():
-                self._put(*self._made(family.plates, rows, PLATE_BUCKLING, plating))
-        for number in np.unique(settings.curve_table[own]):
-            rows = own & (settings.curve_table == number)
+            self.beta[plates] = Plates(plating).field_beta
+            if family.plates and (rows := plates & ~tabulated).any():
+                self._put(*self._compute(family.plates, rows, PLATE_BUCKLING, plating))
+        for number in np.unique(settings.curve_table[tabulated]):
+            rows = tabulated & (settings.curve_table == number)
             self._put(rows, self._tabulated(rows, int(number)))
-        if made:
-            self._floor(*made)
+        if panel_curves:
+            self._apply_lower_bound(*panel_curves)
         self.mode[self.peak >= 1 - 1e-9] = YIELD
         rows = settings.welded & (elements.kind != kinds.HARD_CORNER)
         if rows.any():
             whole = merged(count, self._pieces)
             self._pieces = [(~rows, (whole[0][~rows], whole[1][~rows]))]
-            self._put(rows, self._welded(rows, (whole[0][rows], whole[1][rows])))
+            self._put(rows, self._with_residual_stress(rows, (whole[0][rows], whole[1][rows])))
 
     def _put(self, rows: Mask, table: Table) -> None:
+        """Set the curves of some rows, replacing any that they already have."""
         self._pieces.append((rows, table))
         self.peak[rows] = table[1].max(axis=1)
 
     @cached_property
     def with_tension(self) -> Table:
-        """The whole curves, from tension to compression, as the solver takes them."""
+        """The whole curves, from tension to compression, for the solver."""
         return merged(len(self.peak), self._pieces, before=self._tension)
 
     @property
@@ -141,16 +153,20 @@ class CurveTable:
         for values in (self.strain, self.stress):
             values *= factor[:, None]
 
-    def _made(
+    def _compute(
         self,
         recipe: Recipe,
         rows: Mask,
         mode: str,
-        kind: Elements,
+        same_kind: Elements,
         panels: PanelQuantities | None = None,
     ) -> Piece:
-        """`kind` are all the elements of the rows' kind, and `panels` their quantities."""
-        elements = kind if len(kind) == rows.sum() else self._elements[rows]
+        """Run a recipe for some rows, and record the details of their curves.
+
+        `same_kind` are all the elements of the rows' kind, and `panels` are their quantities. Both
+        are reused if the rows include all of those elements.
+        """
+        elements = same_kind if len(same_kind) == rows.sum() else self._elements[rows]
         batch = Batch(
             elements,
             self._settings[rows],
@@ -159,69 +175,75 @@ class CurveTable:
             mode,
             self._runner,
         )
-        if panels and elements is kind:
+        if panels and elements is same_kind:
             batch.panels = panels
         batch.flat_topped[:] = recipe.flat_topped
         table = recipe.make(batch)
-        for name in ACCOUNT:
+        for name in CURVE_DETAILS:
             getattr(self, name)[rows] = getattr(batch, name)
         return rows, table
 
     def fell_back(self) -> Mask:
-        """Where the method's fallback stands in for its panel formula."""
+        """Return whether each row uses the fallback instead of the method's panel formula."""
         stiffened = (self._elements.kind == kinds.STIFFENED) & ~self.in_range
         fallback = self._choice.fallback.name if "fallback" in self.family.panel_options else None
         return np.asarray(stiffened & (self.formula == fallback))
 
     @cached_property
     def held_to_fit(self) -> "CurveTable":
-        """The curves as they would be with the shape of the nearest panel that was fitted."""
-        recipe, held = self.family.stiffened, {}
+        """The same table, with each extrapolated shape replaced by the nearest fitted shape."""
+        recipe, options = self.family.stiffened, {}
         if recipe and recipe.nearest_fit:
             for name, fitted in recipe.nearest_fit(self.beta, self.lam).items():
-                own = getattr(self._settings, name)
-                held[name] = np.where(self.extrapolated & np.isnan(own), fitted, own)
+                given = getattr(self._settings, name)
+                options[name] = np.where(self.extrapolated & np.isnan(given), fitted, given)
         return CurveTable(
-            self._elements, self._settings.changed(**held), self._choice.method, self._runner
+            self._elements, self._settings.changed(**options), self._choice.method, self._runner
         )
 
-    def _floor(self, made: Mask, table: Table) -> None:
-        """Hold up the curves of these rows by those of their bare plating."""
-        e, choice = self._elements, self._choice
-        rows = made & (e.bare_hard + e.bare_plate > 0)
-        # The user's own peak stress stands, but only in a family whose curves use it.
+    def _apply_lower_bound(self, computed: Mask, table: Table) -> None:
+        """Raise `table`, the curves of the `computed` rows, to those of the unstiffened plating."""
+        elements, choice = self._elements, self._choice
+        rows = computed & (elements.bare_hard + elements.bare_plate > 0)
+        # A given `peak_stress` overrides the bound, but only in a family whose curves use it.
         if "peak_stress" in self.family.panel_options:
             rows &= np.isnan(self._settings.peak_stress)
         if not rows.any():
             return
-        plates = floor.bare_plates(e)
+        plates = lower_bound.unstiffened_plating(elements)
         if "pressure_ratio" in choice.plate_formula.parameters:
-            # Bare plating that the pressure alone would collapse is no floor.
-            wide = rows & plates.buckles_as_plate
-            rows[wide] = plates.pressure[wide] < Plates(plates[wide]).collapse_pressure
+            # Unstiffened plating that the pressure alone would collapse gives no lower bound.
+            buckles = rows & plates.buckles_as_plate
+            rows[buckles] = plates.pressure[buckles] < Plates(plates[buckles]).collapse_pressure
         if not rows.any():
             return
         plates, lenient = plates[rows], choice.method.model_copy(update={"strict": False})
         try:
-            bare = CurveTable(plates, Settings.unset(len(plates)), lenient, self._runner)
+            unstiffened = CurveTable(plates, Settings.unset(len(plates)), lenient, self._runner)
         except OutOfRange:
-            self.row_findings.add(NO_FLOOR(name=choice.plate_formula.name), rows)
+            self.row_findings.add(NO_LOWER_BOUND(name=choice.plate_formula.name), rows)
             return
-        chosen = slice(None) if rows[made].all() else rows[made]
-        strain, stress = (np.ascontiguousarray(own[chosen]) for own in np.broadcast_arrays(*table))
-        peaks, fading = (self.peak[rows], bare.peak), not self.family.shares_flats
-        held, lifted = floor.floored(
-            (strain, stress), plates, merged(len(plates), bare._pieces), peaks, fading
+        chosen = slice(None) if rows[computed].all() else rows[computed]
+        strain, stress = (
+            np.ascontiguousarray(values[chosen]) for values in np.broadcast_arrays(*table)
         )
-        if not lifted.any():
+        raised_curves, raised = lower_bound.apply_lower_bound(
+            (strain, stress),
+            plates,
+            merged(len(plates), unstiffened._pieces),
+            peaks=(self.peak[rows], unstiffened.peak),
+            phase_in=not self.family.shares_flats,
+        )
+        if not raised.any():
             return
-        rows[rows], before = lifted, self.peak.copy()
-        self._put(rows, held)
+        rows[rows], before = raised, self.peak.copy()
+        self._put(rows, raised_curves)
         governs = self.peak > before + 1e-9
         self.mode[governs] = PLATE_BUCKLING
-        self.row_findings.add(_FLOORED(), governs)
+        self.row_findings.add(_LOWER_BOUND_GOVERNS(), governs)
 
     def _tabulated(self, rows: Mask, number: int) -> Table:
+        """Return the `curve_table` at position `number` in `Method.panels`, for these rows."""
         options = list(self._choice.method.panels.values())[number]
         table = from_origin(options.curve_table or ())
         self.formula[rows], self.mode[rows] = "curve table", "peak of its curve table"
@@ -229,7 +251,7 @@ class CurveTable:
         self.row_findings.add(_ABOVE_LINE(), rows & above_elastic_plastic(table))
         return table
 
-    def _welded(self, rows: Mask, table: Table) -> Table:
+    def _with_residual_stress(self, rows: Mask, table: Table) -> Table:
         settings, row_findings = self._settings[rows], self.row_findings.within(rows)
         beta, lam = self.beta[rows], self.lam[rows]
         level = residual_level(self._elements[rows], settings, beta, row_findings)

@@ -1,4 +1,4 @@
-"""The curves of a whole section. Elements that are alike share one."""
+"""The load-shortening curves of a whole section. Identical elements share one curve."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -10,10 +10,10 @@ import numpy as np
 from hullcollapse.elements.elements import CURVE_COLUMNS, HARD_CORNER, STIFFENED, Elements
 from hullcollapse.findings.collection import Findings
 from hullcollapse.findings.finding import BY_SHARE, FindingType
-from hullcollapse.lsc.calibration.flats import apart, in_flats
+from hullcollapse.lsc.calibration.plate_fields import in_plate_fields, without_plate_fields
 from hullcollapse.lsc.curve_table import CurveTable
-from hullcollapse.lsc.floor import without_idle_floors
-from hullcollapse.lsc.inversions import flag_inversions
+from hullcollapse.lsc.inversions import report_inversions
+from hullcollapse.lsc.lower_bound import without_negligible_bounds
 from hullcollapse.lsc.registry import choose, find_family
 from hullcollapse.lsc.settings import Settings, with_sea_pressure
 from hullcollapse.lsc.unused import unused_options
@@ -24,16 +24,17 @@ from hullcollapse.utilities.arrays import Floats, Integers, Mask, as_keys
 _STAY_HARD = FindingType(
     "corners-stay-hard",
     BY_SHARE,
-    "corners cannot buckle with their plating, as the family `name` would have them",
-    "With {name} curves a corner buckles with the plating beside it, but none is known for "
-    "{elements}, as in an element table, so they stay hard.",
-    "The result may be too high: give the section as panels, or each corner a `field_breadth`.",
+    "the family `name` lets corners buckle, but their plate fields are not known",
+    "With {name} curves, a corner buckles with the adjacent plating. That plating is not known, as "
+    "in an element table, for {elements}, so they stay hard corners.",
+    "The result may be too high: define the section by panels, or give each corner a "
+    "`field_breadth`.",
 )
 
 
 @dataclass(frozen=True, eq=False)
 class Curves:
-    """Element i follows row `row[i]` of the table. `elements` carry the sea's pressure."""
+    """The curves of a section. Element i uses row `row[i]`, and `elements` include sea pressure."""
 
     elements: Elements
     row: Integers
@@ -42,10 +43,12 @@ class Curves:
 
     @cached_property
     def peak_stress(self) -> Floats:
+        """Each element's highest compressive stress ÷ yield stress."""
         return np.asarray(self.table.peak[self.row])
 
     @cached_property
     def peak_strain(self) -> Floats:
+        """The strain ÷ yield strain at which each element first reaches its peak stress."""
         stress = self.table.stress
         first = np.argmax(stress >= stress.max(axis=1, keepdims=True) - 1e-12, axis=1)
         return np.asarray(self.table.strain[self.row, first[self.row]])
@@ -55,18 +58,21 @@ class Curves:
         tensile_peak = self.table.tensile_peak_strain[self.row]
         return (strain >= self.peak_strain - 1e-9) | (strain <= tensile_peak + 1e-9)
 
-    def points(self, element: int, most_strain: float) -> tuple[Floats, Floats]:
-        """One element's curve up to a strain, without repeated points."""
+    def points(self, element: int, max_strain: float) -> tuple[Floats, Floats]:
+        """Return one element's strains and stresses up to `max_strain`, without repeated points."""
         strain, stress = self.table.strain[self.row[element]], self.table.stress[self.row[element]]
-        kept = np.unique(strain[strain < most_strain].round(12), return_index=True)[1]
-        last = np.interp(most_strain, strain, stress)
-        return np.append(strain[kept], most_strain), np.append(stress[kept], last)
+        kept = np.unique(strain[strain < max_strain].round(12), return_index=True)[1]
+        last = np.interp(max_strain, strain, stress)
+        return np.append(strain[kept], max_strain), np.append(stress[kept], last)
 
 
 def unique_curves(
     elements: Elements, settings: Settings, *more: Floats
 ) -> tuple[Integers, Integers]:
-    """One element for each distinct curve, and each element's place among those."""
+    """Return one element for each distinct curve, and the index of each element's curve.
+
+    `more` are further arrays that must be equal for two elements to share a curve.
+    """
     stiffened = elements.kind == STIFFENED
     columns = {name: getattr(elements, name) for name in CURVE_COLUMNS}
     # The strips of one plate field share its curve, whatever their breadths.
@@ -81,31 +87,36 @@ def unique_curves(
 def build_curves(
     elements: Elements, method: Method, angle: float = 0.0, runner: Runner = THIS_MACHINE
 ) -> Curves:
-    """`angle` is the moment's, in degrees. `runner` runs the finite elements of `curve = "fe"`."""
+    """Compute the curves of a section's elements.
+
+    `angle` is that of the moment, in degrees. `runner` runs the analyses for `curve = "fe"`.
+    """
     return build_together([elements], method, angle, runner)[0]
 
 
 def build_together(
     sections: Sequence[Elements], method: Method, angle: float = 0.0, runner: Runner = THIS_MACHINE
 ) -> list[Curves]:
-    """For variants of one section, which then share a table."""
-    shares = find_family(method.curve).shares_flats
-    # Fitted curves may fall so far that any floor counts.
-    if shares:
-        elements = Elements.joined([in_flats(own, angle) for own in sections])
+    """Compute the curves of several variants of one section, in one shared table."""
+    corners_buckle = find_family(method.curve).shares_flats
+    if corners_buckle:
+        # Every lower bound is kept, because a calibrated curve can fall far after its peak.
+        elements = Elements.joined([in_plate_fields(section, angle) for section in sections])
     else:
-        elements = without_idle_floors(apart(Elements.joined(sections)), method)
+        elements = without_plate_fields(Elements.joined(sections))
+        elements = without_negligible_bounds(elements, method)
     elements = with_sea_pressure(elements, method)
     settings = Settings.of(elements, method)
     first, row = unique_curves(elements, settings)
     table = CurveTable(distinct := elements[first], settings[first], method, runner)
-    flag_inversions(table, distinct, choose(method))
-    if shares and not elements.flat_breadth.any():
+    report_inversions(table, distinct, choose(method))
+    if corners_buckle and not elements.flat_breadth.any():
         hard = (elements.kind == HARD_CORNER) & ~elements.buckles_as_plate
         table.row_findings.add(_STAY_HARD(name=table.family.name), hard[first])
-    found = []
+    curves = []
     for start, end in pairwise(accumulate(map(len, sections), initial=0)):
-        own, rows = elements[start:end], row[start:end]
-        unused = Findings(unused_options(own, settings[start:end], method))
-        found.append(Curves(own, rows, table, table.row_findings.findings(own, rows) + unused))
-    return found
+        section, rows = elements[start:end], row[start:end]
+        unused = Findings(unused_options(section, settings[start:end], method))
+        findings = table.row_findings.findings(section, rows) + unused
+        curves.append(Curves(section, rows, table, findings))
+    return curves

@@ -7,25 +7,55 @@ from typing import Any
 from hullcollapse.lsc.recipes.recipe import Recipe
 
 FAMILY = "family"
-# Options that name the formula which a family builds on.
+# The options that select the formula on which a family's curves are based.
 _FORMULA_OPTIONS = ("formula", "plate_formula")
 
 
 @dataclass(frozen=True, eq=False)
 class Family:
-    """A recipe for stiffened elements and one for plating. With none, they do not buckle."""
+    """A curve family: a method that gives each element its load-shortening curve.
+
+    The setting `curve` selects a family. The decorator `curve_family` creates one from a function.
+    Calling a user-defined family calls that function.
+
+    Attributes
+    ----------
+    name : str
+        The name by which the setting `curve` selects the family.
+    source : str
+        The publication or other origin of the curves.
+    options : tuple of str
+        The method options that shape the family's curves, such as "formula".
+    built_in : bool
+        True for a family supplied with hullcollapse, and False for a user-defined family.
+    function : callable or None
+        The user-defined function, which returns the (strain, stress) points of a stiffened element
+        as ratios to yield. None for a built-in family.
+
+    Examples
+    --------
+    >>> import hullcollapse as hc
+    >>> @hc.curve_family(source="Our yard's tests")
+    ... def plateau(peak_stress):
+    ...     return [(peak_stress, peak_stress), (20, peak_stress)]
+    >>> plateau.name, plateau.built_in, plateau.options
+    ('plateau', False, ('formula', 'fallback', 'peak_stress'))
+    >>> plateau(peak_stress=0.8)
+    [(0.8, 0.8), (20, 0.8)]
+    """
 
     name: str
     source: str
+    # The recipes for stiffened elements and for plate elements. None means no buckling.
     stiffened: Recipe | None
     plates: Recipe | None
-    # Listings are in this order.
+    # The position of the family in listings.
     place: int = 100
-    # It runs another program, so it is used only where it is asked for by name.
+    # True if the family runs another program. It is then used only when selected by name.
     slow: bool = False
-    # Its corners buckle with the plating beside them, so each element takes a part of its flat.
+    # True if hard corners buckle with the adjacent plating. Each plate element and corner then
+    # carries its part of the load in a whole plate field.
     shares_flats: bool = False
-    # The user's own, which it was made from.
     function: Callable[..., Any] | None = None
 
     def __call__(self, *arguments: Any, **keywords: Any) -> Any:
@@ -39,6 +69,7 @@ class Family:
 
     @property
     def identity(self) -> Any:
+        """The values that identify this family when a stored run is resumed."""
         recipes = [recipe and recipe.about for recipe in (self.stiffened, self.plates)]
         return [self.name, self.function, recipes, self.options]
 
@@ -48,10 +79,12 @@ class Family:
 
     @property
     def panel_options(self) -> tuple[str, ...]:
+        """The options that shape the curves of stiffened elements."""
         return self.stiffened.options if self.stiffened else ()
 
     @property
     def plate_options(self) -> tuple[str, ...]:
+        """The options that shape the curves of plate elements."""
         return self.plates.options if self.plates else ()
 
     @property
@@ -60,5 +93,5 @@ class Family:
 
     @property
     def compared_by(self) -> str | None:
-        """The option whose every formula a comparison runs it with."""
+        """The option, `formula` or `plate_formula`, that `compare` varies for this family."""
         return next((name for name in _FORMULA_OPTIONS if name in self.panel_options), None)

@@ -1,4 +1,4 @@
-"""Where the change from a formula to its fallback makes a thinner panel the stronger one."""
+"""Report where the switch from a formula to its fallback makes a thinner panel stronger."""
 
 import numpy as np
 
@@ -13,54 +13,59 @@ from hullcollapse.lsc.formulas.panel_strength import panel_strength
 from hullcollapse.lsc.formulas.quantities import PanelQuantities
 from hullcollapse.utilities.arrays import Floats, Mask
 
-_THINNED = (("thickness",), ("web_thickness",), ("thickness", "web_thickness", "flange_thickness"))
+# The groups of thicknesses that are varied together, and the factors on them (up to about 1.5).
+_VARIED = (("thickness",), ("web_thickness",), ("thickness", "web_thickness", "flange_thickness"))
 _FACTORS = 1.02 ** np.arange(1, 21)
 
-_THINNER_WINS = FindingType(
+_FALLBACK_STRONGER = FindingType(
     "fallback-stronger",
     BY_SHARE,
-    "the fallback makes a panel stronger than a thicker one is by `name`",
-    "The fallback {other} makes {elements} stronger than a thicker panel is by {name}.",
-    "The result may be too high: take the lower of the two formulas.",
+    "the fallback gives a panel more strength than the formula `name` gives a thicker panel",
+    "The fallback {other} gives {elements} more strength than {name} gives a thicker panel.",
+    "The result may be too high: use whichever of the two formulas gives the lower result.",
 )
-_THICKER_LOSES = FindingType(
+_FALLBACK_WEAKER = FindingType(
     "fallback-weaker",
     BY_SHARE,
-    "the fallback makes a panel weaker than a thinner one is by `name`",
-    "The fallback {other} makes {elements} weaker than a thinner panel is by {name}.",
+    "the fallback gives a panel less strength than the formula `name` gives a thinner panel",
+    "The fallback {other} gives {elements} less strength than {name} gives a thinner panel.",
     "The result may be too low: use one formula for all the panels.",
 )
 
 
-def flag_inversions(table: CurveTable, elements: Elements, choice: Choice) -> None:
-    """Try each panel that fell back at other thicknesses, until the formula takes it."""
+def report_inversions(table: CurveTable, elements: Elements, choice: Choice) -> None:
+    """Compare each panel that uses the fallback with thicker and thinner panels that do not."""
     rows = table.fell_back()
     if not rows.any():
         return
     name, other = choice.formula.name, choice.fallback.name
-    for thicker, finding_type in ((True, _THINNER_WINS), (False, _THICKER_LOSES)):
+    for thicker, finding_type in ((True, _FALLBACK_STRONGER), (False, _FALLBACK_WEAKER)):
         try:
             found = _inverted(elements[rows], choice, thicker)
         except InputError:
-            # A user's formula may fail on a panel that the section does not have.
+            # A user-defined formula may fail on a trial panel, which is not part of the section.
             continue
         table.row_findings.within(rows).add(finding_type(name=name, other=other), found)
 
 
-def _inverted(e: Elements, choice: Choice, thicker: bool) -> Mask:
-    peak = _strength(choice.fallback, e, choice)
-    factors, found = _FACTORS if thicker else 1 / _FACTORS, np.zeros(len(e), bool)
-    trials = e[np.repeat(np.arange(len(e)), len(factors))]
-    for names in _THINNED:
-        sizes = {name: getattr(trials, name) * np.tile(factors, len(e)) for name in names}
+def _inverted(elements: Elements, choice: Choice, thicker: bool) -> Mask:
+    """Return whether each panel is stronger than a thicker one, or weaker than a thinner one.
+
+    The comparison is with the nearest trial to which the formula applies, with a margin of 1 %.
+    """
+    peak = _strength(choice.fallback, elements, choice)
+    factors, found = _FACTORS if thicker else 1 / _FACTORS, np.zeros(len(elements), bool)
+    trials = elements[np.repeat(np.arange(len(elements)), len(factors))]
+    for names in _VARIED:
+        sizes = {name: getattr(trials, name) * np.tile(factors, len(elements)) for name in names}
         strength = _strength(choice.formula, trials.changed(**sizes), choice)
-        gain = strength.reshape(len(e), -1) / peak[:, None] - 1
-        nearest = gain[np.arange(len(e)), np.argmax(~np.isnan(gain), axis=1)]
+        gain = strength.reshape(len(elements), -1) / peak[:, None] - 1
+        nearest = gain[np.arange(len(elements)), np.argmax(~np.isnan(gain), axis=1)]
         found |= nearest < -0.01 if thicker else nearest > 0.01
     return found
 
 
-def _strength(formula: Formula, e: Elements, choice: Choice) -> Floats:
+def _strength(formula: Formula, elements: Elements, choice: Choice) -> Floats:
     return panel_strength(
-        formula, PanelQuantities(e, choice.method), RowFindings(np.arange(len(e)))
+        formula, PanelQuantities(elements, choice.method), RowFindings(np.arange(len(elements)))
     )[0]

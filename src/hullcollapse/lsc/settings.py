@@ -17,7 +17,7 @@ SEA_WATER = 1025 * 9.81e-9
 
 @dataclass(frozen=True, eq=False)
 class Settings:
-    """A value for each element, NaN where the option is not set."""
+    """The curve options as arrays, with a value for each element and NaN where none is set."""
 
     stiffness: Floats
     peak_stress: Floats
@@ -29,19 +29,26 @@ class Settings:
     # An index into RESIDUAL_MODELS.
     residual_model: Floats
     compressive_yield_strain: Floats
-    # An index into the method's panels.
+    # The position in `Method.panels` of the options that contain the curve table.
     curve_table: Floats
 
     @classmethod
     def unset(cls, count: int) -> "Settings":
+        """Return the settings of `count` elements, with no option set."""
         return cls(*(np.full(count, np.nan) for _ in fields(cls)))
 
     @classmethod
     def of(cls, elements: Elements, method: Method) -> "Settings":
+        """Resolve a method's options. Options for a single panel override the general options."""
         columns = vars(cls.unset(len(elements)))
 
         def put(options: dict[str, Any], where: Mask | slice, number: int) -> None:
-            given = {k: v for k, v in options.items() if k in columns and v is not None}
+            given = {
+                name: value
+                for name, value in options.items()
+                if name in columns and value is not None
+            }
+            # One way of giving the residual stress replaces any other that was set before.
             if given.keys() & RESIDUAL_SOURCES:
                 given = dict.fromkeys(RESIDUAL_SOURCES, np.nan) | given
             for name, value in given.items():
@@ -65,14 +72,17 @@ class Settings:
 
     @property
     def welded(self) -> Mask:
+        """Whether each element has residual stress."""
         return (self.residual_stress > 0) | (self.heat_input > 0) | (self.weld_leg > 0)
 
     @property
     def tabulated(self) -> Mask:
+        """Whether each element's panel has a `curve_table`."""
         return np.asarray(~np.isnan(self.curve_table))
 
 
 def with_sea_pressure(elements: Elements, method: Method) -> Elements:
+    """Add the hydrostatic pressure at the method's draught to the wetted elements."""
     if method.draught_m is None:
         return elements
     head = np.maximum(method.draught_m * 1e3 - elements.plate_z, 0)

@@ -7,9 +7,10 @@ from hullcollapse.lsc.points import Table
 
 
 def tension_curves(elements: Elements) -> Table:
-    """The points of each curve before the origin, in order of rising strain, as ratios to yield.
+    """Return the points of each curve before the origin, in order of rising strain.
 
-    Tension is negative. Every element is elastic and then perfectly plastic, which takes one point.
+    Values are ratios to yield, and tension is negative. Every element is elastic and then perfectly
+    plastic, so one point is enough.
     """
     yield_point = np.full((len(elements), 1), -1.0)
     return yield_point, yield_point

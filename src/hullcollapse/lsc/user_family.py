@@ -1,4 +1,4 @@
-"""A family from a user's function, which gives the points of a stiffened element's curve."""
+"""Make a curve family from a user-defined function that returns a stiffened element's curve."""
 
 from collections.abc import Iterable
 from functools import partial
@@ -27,20 +27,20 @@ from hullcollapse.running.user_calls import ask
 from hullcollapse.utilities.arrays import Mask
 
 _QUANTITIES = {name: about for name, about in PANEL_QUANTITIES.items() if name != "chart"} | {
-    "peak_stress": "the method's formula's strength, or the option of that name"
+    "peak_stress": "the strength from the method's formula, or the `peak_stress` option if set"
 }
 
-_DECLINED = FindingType(
+_NO_CURVE = FindingType(
     "family-declined",
     BY_SHARE,
-    "your family `name` gives no curve, so `csr` serves",
-    "{name} gives no curve for {elements}, so the CSR's was used.",
-    f"{EITHER_WAY}: extend the family, or compare it with --curve csr.",
+    "the user-defined family `name` gives no curve, so the `csr` curve is used",
+    "{name} gives no curve for {elements}, so the CSR curve was used.",
+    f'{EITHER_WAY}: extend the family, or compare the result with `curve = "csr"`.',
 )
 _TOO_HIGH = FindingType(
     "family-too-high",
     BY_SHARE,
-    "a curve of your family `name` rises above the elastic-plastic line",
+    "a curve of the user-defined family `name` rises above the elastic-plastic line",
     "The {name} curve of {elements} rises above the elastic-plastic line; it was used as given.",
     "The result may be too high: check that strain and stress are ratios to yield.",
 )
@@ -49,23 +49,25 @@ _TOO_HIGH = FindingType(
 def own_family(
     function: Function, name: str | None = None, source: str = "", plates: Family = csr.CSR
 ) -> Family:
+    """Return the family for a user-defined function. Plate elements use the family `plates`."""
     name, source = name_and_source(function, name, source)
-    wanted = wanted_quantities(function, _QUANTITIES)
-    refuse_bad_names("family", name, wanted, _QUANTITIES)
-    options: tuple[str, ...] = PEAK_OPTIONS * ("peak_stress" in wanted)
-    options += ("initial_deflection",) * ("initial_deflection" in wanted)
-    about = f"your function of {', '.join(wanted)}" if wanted else "your function"
-    recipe = Recipe(about, partial(_curves, name, function, wanted), options, flat_topped=True)
+    parameters = wanted_quantities(function, _QUANTITIES)
+    refuse_bad_names("family", name, parameters, _QUANTITIES)
+    options: tuple[str, ...] = PEAK_OPTIONS if "peak_stress" in parameters else ()
+    if "initial_deflection" in parameters:
+        options += ("initial_deflection",)
+    about = f"your function of {', '.join(parameters)}" if parameters else "your function"
+    recipe = Recipe(about, partial(_curves, name, function, parameters), options, flat_topped=True)
     return Family(name, source, recipe, plates.plates, function=function)
 
 
-def _curves(name: str, function: Function, wanted: tuple[str, ...], batch: Batch) -> Table:
+def _curves(name: str, function: Function, parameters: tuple[str, ...], batch: Batch) -> Table:
     batch.formula[:] = name
-    columns = {key: batch.panels[key] for key in wanted if key != "peak_stress"}
-    if "peak_stress" in wanted:
+    columns = {key: batch.panels[key] for key in parameters if key != "peak_stress"}
+    if "peak_stress" in parameters:
         columns["peak_stress"] = with_given_peaks(batch, formula_peaks(batch))
     count, pieces = len(batch.elements), list[tuple[Any, Table]]()
-    declined, high = np.zeros(count, bool), np.zeros(count, bool)
+    no_curve, too_high = np.zeros(count, bool), np.zeros(count, bool)
     for row in range(count):
         values = {key: column[row].item() for key, column in columns.items()}
         try:
@@ -74,18 +76,18 @@ def _curves(name: str, function: Function, wanted: tuple[str, ...], batch: Batch
             element = batch.elements.describe(row)
             raise failure(f"family {name!r}", element, values, error) from error
         if points is None:
-            declined[row] = True
+            no_curve[row] = True
             continue
         pieces.append(([row], table := from_origin(points)))
-        batch.last_strain[row], high[row] = points[-1][0], above_elastic_plastic(table)
-    batch.row_findings.add(_TOO_HIGH(name=name), high)
-    if declined.any():
-        pieces.append((declined, _stand_in(name, batch, declined)))
+        batch.last_strain[row], too_high[row] = points[-1][0], above_elastic_plastic(table)
+    batch.row_findings.add(_TOO_HIGH(name=name), too_high)
+    if no_curve.any():
+        pieces.append((no_curve, _csr_curves(name, batch, no_curve)))
     return merged(count, pieces)
 
 
 def _checked(value: Any) -> tuple[tuple[float, float], ...] | None:
-    """The points are held to the same rules as those of a panel's curve table."""
+    """Check the returned points by the same rules as a panel's `curve_table`."""
     if value is None:
         return None
     given: Any = (
@@ -102,19 +104,23 @@ def _checked(value: Any) -> tuple[tuple[float, float], ...] | None:
         ) from None
 
 
-def _stand_in(name: str, batch: Batch, rows: Mask) -> Table:
+def _csr_curves(name: str, batch: Batch, rows: Mask) -> Table:
+    """Return CSR curves for the rows that have no curve, unless `strict` refuses them."""
     if batch.choice.method.strict:
         element = batch.elements.describe(int(rows.argmax()))
-        raise OutOfRange(f"{name} has no curve for {element}; choose another, or drop --strict")
-    batch.row_findings.add(_DECLINED(name=name), rows)
-    rest = Batch(
+        raise OutOfRange(
+            f"{name} has no curve for {element}; choose another curve family, or turn off `strict`"
+        )
+    batch.row_findings.add(_NO_CURVE(name=name), rows)
+    csr_batch = Batch(
         batch.elements[rows],
         batch.settings[rows],
         batch.choice,
         batch.row_findings.within(rows),
         "",
     )
-    table = csr.PANELS.make(rest)
-    batch.formula[rows], batch.mode[rows], batch.in_range[rows] = rest.formula, rest.mode, False
+    table = csr.PANELS.make(csr_batch)
+    batch.formula[rows], batch.mode[rows] = csr_batch.formula, csr_batch.mode
+    batch.in_range[rows] = False
     batch.flat_topped[rows] = csr.PANELS.flat_topped
     return table

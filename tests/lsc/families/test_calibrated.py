@@ -1,4 +1,4 @@
-"""The calibrated curves: their limits, and how they do on what they were not fitted to."""
+"""The calibrated curves: their limits, and their accuracy on cases outside the fitted data."""
 
 from pathlib import Path
 
@@ -18,27 +18,27 @@ CALIBRATED = {"curve": "calibrated"}
 
 
 def force(elements):
-    own = panels.Panels(elements)
-    return panels.strength(fitted.PANELS, own)[0] * own.force
+    properties = panels.Panels(elements)
+    return panels.strength(fitted.PANELS, properties)[0] * properties.force
 
 
-def test_panels_of_another_model():
-    # Another program's: bricks, two through each plate. None was fitted to.
+def test_panels_match_an_independent_finite_element_model():
+    # From another program: solid elements, two through each plate. None was used in the fit.
     record = tabulate(references.FE_PANELS, hc.Method()).statistics["calibrated"]
     assert record.panels == 10 and abs(record.mean - 1) < 0.03 and record.cov < 0.03
 
 
 @pytest.mark.parametrize("name", references.FE_BOXES)
-def test_boxes_of_another_model(name):
-    # Another program's.
+def test_boxes_match_an_independent_finite_element_model(name):
+    # From another program.
     np.testing.assert_allclose(
         moments(references.BOXES[name], **CALIBRATED), references.FE_BOXES[name], rtol=0.05
     )
 
 
 @pytest.mark.parametrize("name", AWKWARD)
-def test_awkward_sections_of_another_model(name):
-    # Another program's. Our own shells give the two chines 12 % less than it does.
+def test_awkward_sections_match_an_independent_finite_element_model(name):
+    # From another program. For the two chines, our shell model gives 12 % less than that program.
     assert abs(AWKWARD[name].ratio(**CALIBRATED) - 1) < (0.18 if "chine" in name else 0.12)
 
 
@@ -47,15 +47,15 @@ def test_awkward_sections_of_another_model(name):
 )
 @pytest.mark.parametrize("factor", [1.01, 1.3])
 def test_more_or_stronger_steel_never_weakens_a_panel(name, factor):
-    every = Runs("panel").panels()
-    more = every.changed(**{name: getattr(every, name) * factor})
-    assert np.all(force(more) >= force(every) * (1 - 1e-9))
+    elements = Runs("panel").panels()
+    stronger = elements.changed(**{name: getattr(elements, name) * factor})
+    assert np.all(force(stronger) >= force(elements) * (1 - 1e-9))
 
 
 def test_a_shorter_span_never_weakens_a_panel():
-    # But for a trace: a bar trips in whole half-waves, which may suit the shorter span better.
-    every = Runs("panel").panels()
-    assert np.all(force(every.changed(span=every.span * 0.95)) >= force(every) * 0.997)
+    # Allow 0.3 %: a stiffener trips in whole half-waves, which may fit the shorter span.
+    elements = Runs("panel").panels()
+    assert np.all(force(elements.changed(span=elements.span * 0.95)) >= force(elements) * 0.997)
 
 
 def test_a_stocky_panel_yields_and_a_slender_one_stays_below_euler():
@@ -69,7 +69,7 @@ def test_a_stocky_panel_yields_and_a_slender_one_stays_below_euler():
 
 
 @pytest.mark.parametrize("breadth", [100, 800, 3000, 20_000])
-def test_a_plate_s_curve_stays_within_elastic_and_plastic(breadth):
+def test_a_plate_curve_stays_below_the_elastic_plastic_curve(breadth):
     for thickness in (3, 10, 60):
         curve = hc.plate(
             length=2400, breadth=breadth, thickness=thickness, yield_stress=315, **CALIBRATED
@@ -77,13 +77,13 @@ def test_a_plate_s_curve_stays_within_elastic_and_plastic(breadth):
         assert np.all((curve.stress >= 0) & (curve.stress <= np.minimum(curve.strain, 1) + 1e-9))
 
 
-def test_the_curve_at_any_strain_is_its_table():
+def test_the_evaluated_curve_equals_the_tabulated_curve():
     features = Features.rounded(*np.array([[1, 0.6], [0.8, 0.4], [0.3, 1], [0.5, 0.9]]))
     for row, (strain, stress) in enumerate(zip(*features.table(), strict=True)):
         np.testing.assert_allclose(features.at(strain)[row], stress, atol=1e-9)
 
 
-def test_a_corner_is_between_hard_and_its_plating_and_they_add_up_to_the_flat():
+def test_a_corner_is_stronger_than_its_plating_and_both_add_up_to_the_whole_field():
     wide = box(span=500)
     deck = [row for row in rows(wide, **CALIBRATED) if row["panel"] == "deck"]
     corner, plate = (
@@ -91,7 +91,7 @@ def test_a_corner_is_between_hard_and_its_plating_and_they_add_up_to_the_flat():
         for kind in ("hard_corner", "plate")
     )
     assert max(plate) < 0.6 * min(corner) and max(corner) < 0.95
-    # A wide flat barely feels how its edges are held, so it is near to the lone plate.
+    # Edge restraint has little effect on a wide field, so its strength is near a single plate's.
     alone = hc.plate(length=500, breadth=2000, thickness=10, yield_stress=315).strength[
         "calibrated"
     ]
@@ -114,7 +114,7 @@ def test_an_envelope_has_the_moments_of_single_angles():
         assert moment == pytest.approx(single.ultimate_moment_kNm)
 
 
-def test_beyond_its_range_is_told_or_refused():
+def test_a_panel_outside_the_fitted_range_is_reported_or_refused():
     thin = PANEL | {"thickness": 5}
     found = hc.panel(**thin, **CALIBRATED)
     assert warned(found, "were fitted for β ≤ 4.5") and "β ≤ 4.5" in found.remarks["calibrated"]
@@ -123,8 +123,8 @@ def test_beyond_its_range_is_told_or_refused():
         hc.panel(**thin, **CALIBRATED, strict=True)
 
 
-def test_its_range_is_listed(run):
-    families = {one["name"]: one for one in run("formulas --json").json["families"]}
+def test_the_fitted_range_is_listed(run):
+    families = {family["name"]: family for family in run("formulas --json").json["families"]}
     assert "λ ≤ 1.3" in families["calibrated"]["range"] and not families["csr"]["range"]
 
 
@@ -132,42 +132,42 @@ def test_its_range_is_listed(run):
     "option",
     [{"initial_deflection": "severe"}, {"decay": 0.5}, {"formula": "lin-1985"}, {"draught_m": 0.8}],
 )
-def test_what_it_ignores_is_told(option):
+def test_ignored_options_are_reported(option):
     assert warned(hc.analyse(stiffened_box(), **CALIBRATED, **option), "has no effect")
 
 
-def test_an_element_table_s_corners_stay_hard_and_say_so(run):
+def test_corners_in_an_element_table_stay_hard_and_are_reported(run):
     run(f"section {BOX_FILE} --csv elements.csv")
     assert "so they stay hard" in run("analyse elements.csv --curve calibrated").err
 
 
-def test_samples_scatter_about_its_moment():
+def test_samples_scatter_about_the_nominal_moment():
     found = hc.sample(stiffened_box(), samples=100, **CALIBRATED)
     assert found.sagging.nominal_kNm == moments(stiffened_box(), **CALIBRATED)[1]
     assert 0.95 < found.sagging.mean_kNm / found.sagging.nominal_kNm < 1.2
 
 
-def test_it_is_the_best_estimate_only_where_that_is_borne_out(run):
+def test_calibrated_is_the_best_estimate_only_where_it_applies(run):
     assert hc.compare(stiffened_box()).best_estimate == "calibrated"
     welded = hc.compare(stiffened_box(), residual_stress="slight")
     assert welded.best_estimate == "calibrated + residual stress"
     assert hc.compare(stiffened_box(), only=["s11a"]).best_estimate is None
-    for doubtful in (
+    for comparison in (
         hc.compare(AWKWARD["coaming"].section),
         hc.compare(stiffened_box(), draught_m=1),
     ):
-        assert doubtful.best_estimate is None and noted(doubtful, "No method is marked")
+        assert comparison.best_estimate is None and noted(comparison, "No method is marked")
     assert "Best estimate" in run(f"compare {BOX_FILE}").out
     run(f"report {BOX_FILE} -o box.html")
     assert "Best estimate" in Path("box.html").read_text("utf-8")
 
 
 @pytest.mark.parametrize("name", ["calibrated", "fe"])
-def test_a_user_s_formula_or_family_keeps_a_name_that_it_had_first(name):
+def test_a_user_defined_formula_may_be_named_calibrated_or_fe(name):
     hc.panel_formula(name=name)(lambda beta: 0.5)
     assert hc.panel(**PANEL).strength[name] == 0.5
 
 
-def test_a_file_that_chooses_it_states_format_2(tmp_path):
+def test_a_file_that_selects_calibrated_states_format_2(tmp_path):
     hc.write(box(method=CALIBRATED), tmp_path / "box.toml")
     assert "format = 2" in (tmp_path / "box.toml").read_text()

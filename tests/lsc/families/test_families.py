@@ -15,11 +15,11 @@ def table(elements, **options):
     return CurveTable(elements, Settings.of(elements, method), method)
 
 
-def assert_sound(curves):
+def assert_valid(curves):
     strain, stress = curves.strain, curves.stress
     assert np.all(np.diff(strain) >= -1e-12) and np.all(stress >= 0)
     assert np.all(stress <= np.minimum(strain, 1) + 1e-9)
-    # Continuous: no rise or fall is much steeper than the elastic line, but for the
+    # Continuous: no rise or fall is much steeper than the elastic line, except for the
     # published steps of up to 2 %.
     assert np.all(np.diff(stress) <= 2 * np.diff(strain) + 1e-9)
     assert np.all(-np.diff(stress) <= 1.5 * np.diff(strain) + 0.02)
@@ -28,27 +28,27 @@ def assert_sound(curves):
 @pytest.mark.parametrize(
     "formula", [f.name for f in hc.formulas("panel") if f.built_in and f.name != "chart"]
 )
-def test_adaptable_curves_are_sound(formula):
-    assert_sound(table(random_panels(), formula=formula))
+def test_adaptable_curves_are_continuous_and_bounded(formula):
+    assert_valid(table(random_panels(), formula=formula))
 
 
 @pytest.mark.parametrize("formula", PLATE_FORMULAS)
 @pytest.mark.parametrize("deflection", ["slight", "severe"])
-def test_curves_from_plate_formulas_are_sound(formula, deflection):
+def test_curves_from_plate_formulas_are_continuous_and_bounded(formula, deflection):
     options = {"plate_formula": formula, "initial_deflection": deflection}
     for elements, curve in (
         (random_panels(), "effective-width"),
         (random_plates(), "effective-width"),
         (random_plates(), "adaptable"),
     ):
-        assert_sound(table(elements, curve=curve, **options))
+        assert_valid(table(elements, curve=curve, **options))
 
 
 @pytest.mark.parametrize("curve", [*FAMILIES, "elastic-plastic"])
 @pytest.mark.parametrize("model", RESIDUAL_MODELS)
-def test_curves_with_residual_stress_are_sound(curve, model):
+def test_curves_with_residual_stress_are_continuous_and_bounded(curve, model):
     for elements in (random_panels(), random_plates()):
-        assert_sound(table(elements, curve=curve, residual_stress="severe", residual_model=model))
+        assert_valid(table(elements, curve=curve, residual_stress="severe", residual_model=model))
 
 
 def test_an_adaptable_plate_meets_its_effective_width_at_twice_yield_strain():
@@ -77,7 +77,7 @@ def test_effective_width_with_frankland_is_csr():
     assert curves["effective-width"].stress.tolist() == curves["csr"].stress.tolist()
 
 
-def test_the_four_features():
+def test_the_four_features_can_be_set():
     curve = hc.panel(**PANEL, stiffness=0.9, peak_stress=0.7, peak_strain=1.1, decay=0.5).curve
     expected = [0.09, 0.7, 0.7 * (0.5 + 0.5 / np.e)]
     assert np.interp([0.1, 1.1, 2.1], curve.strain, curve.stress) == pytest.approx(
@@ -86,7 +86,7 @@ def test_the_four_features():
     assert warned(hc.panel(**PANEL, peak_strain=0.1), "was moved to the nearest")
 
 
-def test_a_panels_own_options_reach_only_that_panel():
+def test_options_for_a_panel_affect_only_that_panel():
     result = hc.analyse(stiffened_box(), peak_stress=0.9, panels={"Deck": {"peak_stress": 0.5}})
     peaks = {
         row["panel"]: row["peak_stress"]
@@ -98,9 +98,9 @@ def test_a_panels_own_options_reach_only_that_panel():
         hc.analyse(stiffened_box(), panels={"dek": {"decay": 1}})
 
 
-def test_a_tabulated_curve():
-    own = {"deck": {"curve_table": [(0.5, 0.5), (0.6, 0.55)]}}
-    result = hc.analyse(stiffened_box(), curve="csr", panels=own)
+def test_a_curve_table_replaces_the_curves_of_its_panel():
+    options = {"deck": {"curve_table": [(0.5, 0.5), (0.6, 0.55)]}}
+    result = hc.analyse(stiffened_box(), curve="csr", panels=options)
     assert {
         row["peak_stress"] for row in hc.element_table(result) if row["formula"] == "curve table"
     } == {0.55}

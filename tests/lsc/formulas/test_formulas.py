@@ -54,12 +54,12 @@ def test_every_strength_is_a_ratio_or_does_not_apply():
         (3.2, {"johnson-ostenfeld": 0.35305, "paik-2004": 0.40488}),
     ],
 )
-def test_plate_formulas(beta, expected):
+def test_plate_formulas_match_hand_calculations(beta, expected):
     found = plate_strengths(beta)
     assert {name: found[name] for name in expected} == pytest.approx(expected, abs=2e-5)
 
 
-def test_xu():
+def test_xu_2018_matches_a_hand_calculation():
     # The bracket at β = 2 and λ = 0.5, term by term.
     bracket = (
         1.127 - 2.4575 + 0.98 + 0.773 + 2.51875 - 0.436 - 0.14 - 0.886125 + 0.32 + 0.01 + 0.09775
@@ -68,7 +68,7 @@ def test_xu():
     assert xu(beta=2.0, lam=0.5) == pytest.approx(bracket**-0.5)
 
 
-def test_kims_fits_interpolate_the_strength_and_continue_like_frankland():
+def test_kims_plate_formulas_interpolate_the_strength_and_extrapolate_like_frankland():
     low, middle, high = (plate_strengths(2.5, initial_deflection=c) for c in (0.1, 0.125, 0.15))
     for name in ("kim-2018", "kim-2025"):
         assert middle[name] == pytest.approx((low[name] + high[name]) / 2)
@@ -80,7 +80,7 @@ def test_kims_fits_interpolate_the_strength_and_continue_like_frankland():
     assert plate_strengths(2, initial_deflection=0.5)["kim-2025"] is None
 
 
-def test_wide_plates_and_outstands():
+def test_wide_plates_and_outstands_match_hand_calculations():
     thickness = 400 * (315 / 206_000) ** 0.5
     wide = hc.plate(length=800, breadth=3200, thickness=thickness, yield_stress=315)
     assert wide.strength["csr"] == pytest.approx(0.25 * 0.8125 + 0.075 * 1.25**2)
@@ -96,17 +96,19 @@ def test_the_fallback_is_counted_by_cause_and_strict_refuses():
         deck={"stiffeners": bars(1000, profile="FB 40x8")},
     )
     result = hc.analyse(hull, formula="xu-2018", fallback="lin-1985")
-    assert warned(result, "flat-bar stiffeners only, so the fallback lin-1985 serves 3 elements")
-    assert noted(result, "needs 0.72 ≤ β ≤ 3.42, so the fallback lin-1985 serves 1 element ")
+    assert warned(
+        result, "flat-bar stiffeners only, so the fallback lin-1985 was used for 3 elements"
+    )
+    assert noted(result, "needs 0.72 ≤ β ≤ 3.42, so the fallback lin-1985 was used for 1 element ")
     assert moments(hull, formula="lin-1985")[0] == result.hogging.ultimate_moment_kNm
     with refused("stiffened element of 'bottom'"):
         hc.analyse(hull, formula="xu-2018", strict=True)
-    with refused("another --fallback"):
+    with refused("another `fallback`"):
         hc.analyse(hull, formula="xu-2018", fallback="zhang-khan-2009")
 
 
-def test_kims_refined_fit_keeps_to_its_data():
-    # Each variable alone lies within the paper's panels, but no panel of it is like this one.
+def test_kim_refined_applies_only_within_its_data():
+    # Each variable is within the range of the paper's panels, but their combination is not.
     sizes = {"span": 4150, "spacing": 830, "yield_stress": 315, "thickness": 44}
     assert (
         hc.panel(**sizes | {"span": 20_000, "profile": "FB 900x10"}).strength["kim-refined"] is None
@@ -128,12 +130,12 @@ def test_a_chart_is_interpolated_linearly(extra):
     assert warned(hc.panel(**PANEL | {"thickness": 8}, chart=chart), "within the chart")
 
 
-def test_a_fallback_that_makes_a_thinner_panel_stronger_is_told():
-    # β passes 3.42, the end of kim-refined, at a thickness of 9.15.
+def test_a_fallback_that_makes_a_thinner_panel_stronger_is_reported():
+    # β passes 3.42, the limit of kim-refined, at a thickness of 9.15.
     sizes = {"span": 6000, "spacing": 800, "profile": "T 200x10+90x14", "yield_stress": 315}
     thin, thick = (hc.panel(**sizes, thickness=t, formula="kim-refined") for t in (9.1, 9.2))
     assert thin.curve.stress.max() > 1.1 * thick.curve.stress.max()
-    assert warned(thin, "stronger than a thicker panel is by kim-refined")
+    assert warned(thin, "more strength than kim-refined gives a thicker panel")
     assert not warned(thick, "thicker")
     tee = hc.panel(**sizes, thickness=12, formula="xu-2018")
     assert warned(tee, "fallback") and not warned(tee, "thicker")

@@ -1,4 +1,4 @@
-"""The level of residual stress, and what each model takes."""
+"""The level of residual stress, and the loss of strength by each model."""
 
 import numpy as np
 import pytest
@@ -15,7 +15,7 @@ from validation.cases import welded_losses
 
 
 @pytest.mark.parametrize("model", RESIDUAL_MODELS)
-def test_each_model_takes_a_like_share_in_every_family(model):
+def test_each_model_gives_a_similar_loss_in_every_family(model):
     means = [
         welded_losses(name, residual_model=model).mean()
         for name in ("csr", "s11a", "kim-2017", "zhang-khan-2009")
@@ -23,7 +23,7 @@ def test_each_model_takes_a_like_share_in_every_family(model):
     assert min(means) > 5 and max(means) < 1.4 * min(means)
 
 
-def test_mean_losses():
+def test_mean_losses_match_the_published_values():
     # Published: 9.46 % by the rules' method, 6.25 % and 8.71 % by finite elements (Li et al. 2021).
     for model, printed in (("edge-function", 9.46), ("fe-plate", 6.25), ("fe-plate-and-web", 8.71)):
         assert welded_losses("csr", residual_model=model).mean() == pytest.approx(printed, abs=0.3)
@@ -32,10 +32,10 @@ def test_mean_losses():
 
 
 def test_the_calibrated_edge_function_meets_the_finite_element_loss():
-    wanted = welded_losses("csr", residual_model="fe-plate")
+    target = welded_losses("csr", residual_model="fe-plate")
     found = welded_losses("csr", residual_model="calibrated-edge-function")
-    most = welded_losses("csr", compressive_yield_strain=2.5)
-    np.testing.assert_allclose(found, np.minimum(wanted, most), atol=0.05)
+    at_limit = welded_losses("csr", compressive_yield_strain=2.5)
+    np.testing.assert_allclose(found, np.minimum(target, at_limit), atol=0.05)
 
 
 def test_the_table_is_bilinear_and_scaled_by_the_level():
@@ -46,7 +46,7 @@ def test_the_table_is_bilinear_and_scaled_by_the_level():
     assert found == pytest.approx([0.14495, 0.0934])
 
 
-def test_the_edge_function_by_hand():
+def test_the_edge_function_matches_a_hand_calculation():
     curve = hc.panel(**PANEL, curve="elastic-plastic", residual_stress=0.2).curve
     assert np.interp([0.8, 1.4, 2, 3], curve.strain, curve.stress) == pytest.approx(
         [0.8, 0.9, 1, 1]
@@ -56,7 +56,7 @@ def test_the_edge_function_by_hand():
     ).strength == pytest.approx(hc.panel(**PANEL).strength)
 
 
-def test_levels_from_the_weld_by_hand():
+def test_levels_from_the_weld_match_a_hand_calculation():
     beta = hc.panel(**PANEL).beta
     yi = (
         (-0.6212 * beta**2 + 5.9145 * beta - 3.3894) * 7 + 1.9505 * beta**2 - 16.234 * beta + 18.711
@@ -66,7 +66,7 @@ def test_levels_from_the_weld_by_hand():
         assert hc.panel(**PANEL, **weld).strength == pytest.approx(expected.strength)
 
 
-def test_residual_stress_on_one_panel_leaves_the_rest():
+def test_residual_stress_on_one_panel_does_not_affect_the_others():
     hull = stiffened_box()
     plain, deck = rows(hull), rows(hull, panels={"deck": {"residual_stress": "average"}})
     weaker = {

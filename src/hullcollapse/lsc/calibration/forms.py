@@ -1,4 +1,8 @@
-"""What the fitted expressions are made of. Each keeps its limits whatever its coefficients."""
+"""The building blocks of the calibrated curves. They are this project's, and are not published.
+
+Each function stays within its physical limits for any coefficients that the fit allows. `c` is one
+of the tables of coefficients in `fitted.py`.
+"""
 
 from collections.abc import Mapping
 
@@ -10,19 +14,30 @@ Coefficients = Mapping[str, float]
 
 
 def buckling_curve(slenderness: Floats, knee: float, power: Floats | float) -> Floats:
-    """1 for stocky steel, falling as slenderness ** −power. A higher `knee` turns more sharply."""
+    """Return the reduction factor (1 + slenderness^knee)^(−power/knee).
+
+    It is 1 for a stocky member, and tends to slenderness^−power for a slender member. A higher
+    `knee` makes the transition sharper.
+    """
     return np.asarray((1 + slenderness**knee) ** (-power / knee))
 
 
 def plate_strength(c: Coefficients, beta: Floats, corners: Floats | float = 0.0) -> Floats:
-    """Of a long plate. Straight edges leave it a floor, but `corners` do not stay straight."""
-    floor = c["plate_floor"] * (1 - c.get("corners", 0) * corners)
+    """Return the ultimate stress ÷ yield of a long plate.
+
+    Edges that stay straight give even a very slender plate a minimum strength. `corners` is the
+    share of the edges that are corners, which do not stay straight.
+    """
+    minimum = c["plate_floor"] * (1 - c.get("corners", 0) * corners)
     curve = buckling_curve(beta / c["plate_beta"], c["plate_knee"], c["plate_power"])
-    return np.asarray(floor + (1 - floor) * curve)
+    return np.asarray(minimum + (1 - minimum) * curve)
 
 
-def share(c: Coefficients, name: str, terms: Mapping[str, Floats]) -> Floats:
-    """From 0 to 1: the logistic function of `name` + the sum of `name_term` × term."""
+def logistic(c: Coefficients, name: str, terms: Mapping[str, Floats]) -> Floats:
+    """Return a value from 0 to 1: the logistic function of a weighted sum of `terms`.
+
+    The constant is `c[name]`, and the weight of each term is `c[f"{name}_{term}"]`, or 0 if absent.
+    """
     total = np.full_like(next(iter(terms.values())), c[name])
     for term, values in terms.items():
         if factor := c.get(f"{name}_{term}"):
@@ -31,9 +46,10 @@ def share(c: Coefficients, name: str, terms: Mapping[str, Floats]) -> Floats:
 
 
 def wave_gain(c: Coefficients, wave: Floats | float) -> Floats | float:
-    """How much stockier plating acts whose initial half-waves are not square.
+    """Return the reduction of ln β for plating whose initial half-waves are not square.
 
-    `wave` is the logarithm of their length ÷ breadth. A model can have only an odd number of them,
-    so the fit allows for that; real plating is taken to have square ones.
+    `wave` is ln(length ÷ breadth) of a half-wave. A finite element model can have only an odd
+    number of half-waves, so the fit allows for their shape. Real plating is assumed to have square
+    half-waves, for which `wave` is 0.
     """
     return wave * (c["wave"] + c["wave_square"] * wave)

@@ -1,4 +1,8 @@
-"""A flat of plating: a column between its frames, and what its edges add to that."""
+"""The calibrated curve of a strip of a flat plate field.
+
+The field acts as a column between its frames, with a stronger strip along each supported edge. See
+"Calibrated curves" in `docs/methods.md`.
+"""
 
 from dataclasses import dataclass
 
@@ -8,8 +12,8 @@ from hullcollapse.elements.elements import Elements
 from hullcollapse.lsc.calibration.forms import (
     Coefficients,
     buckling_curve,
+    logistic,
     plate_strength,
-    share,
     wave_gain,
 )
 from hullcollapse.lsc.recipes.features import Features
@@ -18,12 +22,16 @@ from hullcollapse.utilities.arrays import Floats
 
 @dataclass(frozen=True, eq=False)
 class Flats:
-    """An outstand is half of a plate that is twice as broad. The rest is as in `Elements`."""
+    """Flat plate fields, with sizes in mm.
+
+    `free`, `corners`, `restraint` and `gradient_relief` are explained in `Elements`, and `wave` in
+    `wave_gain`.
+    """
 
     breadth: Floats
     span: Floats
-    # √(σY/E) ÷ thickness.
-    thinness: Floats
+    # β for each mm of breadth: √(σY/E) ÷ thickness.
+    beta_per_mm: Floats
     free: Floats
     corners: Floats
     restraint: Floats
@@ -31,41 +39,56 @@ class Flats:
     wave: Floats | float = 0.0
 
     @classmethod
-    def of(cls, e: Elements) -> "Flats":
-        free = np.where(e.flat_breadth > 0, e.flat_free, e.outstand)
-        thinness = np.sqrt(e.plate_yield / e.modulus) / e.thickness
+    def of(cls, elements: Elements) -> "Flats":
+        free = np.where(elements.flat_breadth > 0, elements.flat_free, elements.outstand)
+        beta_per_mm = np.sqrt(elements.plate_yield / elements.modulus) / elements.thickness
         return cls(
-            e.field_breadth, e.span, thinness, free, e.flat_corners, e.restraint, e.gradient_relief
+            elements.field_breadth,
+            elements.span,
+            beta_per_mm,
+            free,
+            elements.flat_corners,
+            elements.restraint,
+            elements.gradient_relief,
         )
 
     @property
-    def whole(self) -> Floats:
+    def equivalent_breadth(self) -> Floats:
+        """The breadth in mm. An outstand counts as half of a plate that is twice as broad."""
         return self.breadth * (1 + self.free)
 
     @property
     def beta(self) -> Floats:
-        return np.minimum(self.whole * (1 - self.gradient_relief), self.span) * self.thinness
+        """The plate slenderness, based on the shorter of the length and the buckling breadth."""
+        breadth = self.equivalent_breadth * (1 - self.gradient_relief)
+        return np.minimum(breadth, self.span) * self.beta_per_mm
 
 
 def _curve(c: Coefficients, name: str, peak: Floats) -> Features:
+    """Return the features of the field as a "plate" or as a "column", given its peak stress."""
     terms = {"loss": 1 - peak}
-    stiffness = peak + (1 - peak) * share(c, f"{name}_stiffness", terms)
-    rest = (share(c, f"{name}_{feature}", terms) for feature in ("roundness", "decay"))
-    return Features.rounded(stiffness, peak, *rest)
+    stiffness = peak + (1 - peak) * logistic(c, f"{name}_stiffness", terms)
+    roundness_and_decay = (
+        logistic(c, f"{name}_{feature}", terms) for feature in ("roundness", "decay")
+    )
+    return Features.rounded(stiffness, peak, *roundness_and_decay)
 
 
 def strip_stress(
-    c: Coefficients, flats: Flats, near: Floats, far: Floats, strain: Floats
+    c: Coefficients, fields: Flats, near: Floats, far: Floats, strain: Floats
 ) -> Floats:
-    """The mean stress ÷ yield in what is left of each flat by these shares at its two edges."""
+    """Return the mean stress ÷ yield in a strip of each field, with a column for each strain.
+
+    `near` and `far` are the shares of the field's breadth between the strip and each edge.
+    """
     from hullcollapse.lsc.kernels.features import strips
     from hullcollapse.utilities.compiling import call
 
-    beta, square = flats.beta, np.minimum(flats.span / flats.whole, 1)
-    narrow = np.maximum(1 - flats.whole / flats.span, 0)
-    shift = flats.free * (c["free"] * square + c["free_narrow"] * narrow)
-    shift = shift - c["restraint"] * flats.restraint - wave_gain(c, flats.wave)
-    plate = _curve(c, "plate", plate_strength(c, beta * np.exp(shift), flats.corners))
+    beta, long_plate_share = fields.beta, np.minimum(fields.span / fields.equivalent_breadth, 1)
+    narrow = np.maximum(1 - fields.equivalent_breadth / fields.span, 0)
+    shift = fields.free * (c["free"] * long_plate_share + c["free_narrow"] * narrow)
+    shift = shift - c["restraint"] * fields.restraint - wave_gain(c, fields.wave)
+    plate = _curve(c, "plate", plate_strength(c, beta * np.exp(shift), fields.corners))
     peak = buckling_curve(beta / c["column_beta"], c["column_knee"], c["column_power"])
     curves = plate.rows, _curve(c, "column", peak).rows
-    return call(strips, *curves, square, flats.free, near, far, c["edge"], strain)
+    return call(strips, *curves, long_plate_share, fields.free, near, far, c["edge"], strain)

@@ -1,1 +1,1 @@
-"""The families of curves, a file each. The registry finds every `Family` here."""
+"""The built-in curve families, one in each module. The registry finds them automatically."""

@@ -1,4 +1,8 @@
-"""The adaptable load-shortening curve of Li, Kim and Benson 2021: a line, an arc and a decay."""
+"""The `adaptable` curves of Li, Kim and Benson 2021a.
+
+This module chooses the four features of each curve, and `recipes/features.py` draws the curve. The
+paper covers stiffened panels; the curves of plate elements are our extension.
+"""
 
 import numpy as np
 
@@ -12,49 +16,54 @@ from hullcollapse.lsc.recipes.recipe import Batch, Recipe
 from hullcollapse.model.method import FEATURES
 from hullcollapse.utilities.arrays import Floats, Mask
 
+# The ranges over which the paper fitted the peak strain and the decay.
 FIT_LAMBDA, FIT_BETA = (0.1, 0.9), (1.0, 2.5)
 
 _EXTRAPOLATED = FindingType(
     "shape-extrapolated",
     NOTE,
-    "a panel lies outside the fits of the adaptable curve",
-    "The adaptable curve's peak strain and decay were fitted for {fits}; outside that, for "
-    "{elements}, they were extrapolated and kept within what a curve allows.",
+    "a panel is outside the range for which the adaptable curve was fitted",
+    "The adaptable curve's peak strain and decay were fitted for {fits}. They were "
+    "extrapolated, within the limits of a valid curve, for {elements}.",
 )
 _MOVED = FindingType(
     "shape-moved",
     NOTE,
-    "a fitted peak strain or decay was moved to make a curve",
+    "a fitted peak strain or decay was adjusted to give a valid curve",
     "For {elements}, the adaptable curve's peak strain or decay was moved to the nearest value "
-    "that a curve allows.",
+    "that gives a valid curve.",
 )
-_OWN_MOVED = FindingType(
+_GIVEN_STRAIN_MOVED = FindingType(
     "peak-strain-moved",
     BY_SHARE,
-    "your `peak_strain` was moved to make a curve",
-    "For {elements}, your peak strain was moved to the nearest value that a curve allows.",
-    f"{EITHER_WAY}: give one that fits the stiffness and peak stress.",
+    "the given `peak_strain` was adjusted to give a valid curve",
+    "For {elements}, the given peak strain was moved to the nearest value that gives a valid "
+    "curve.",
+    f"{EITHER_WAY}: set a `peak_strain` that is consistent with the stiffness and peak stress.",
 )
 
 
 def fitted_peak_strain(beta: Floats, lam: Floats) -> Floats:
+    """Return the strain at the peak ÷ yield strain (Eq. 17)."""
     root = np.sqrt(beta)
     column = -0.0004 + 1.005 * lam - 1.3126 * lam**2
     return np.asarray(column + (1.7101 - 0.3752 * lam) / root - 0.7337 / beta)
 
 
 def fitted_decay(beta: Floats, lam: Floats) -> Floats:
+    """Return the decay C: the share of the peak stress that remains at large strains (Eq. 16)."""
     return np.asarray(0.7834 - 0.3174 * np.sqrt(lam) - 0.0060 / beta**2)
 
 
 def outside_fit(beta: Floats, lam: Floats) -> Mask:
+    """Return whether each panel is outside the range of Eqs. 16 and 17."""
     return (
         (lam < FIT_LAMBDA[0]) | (lam > FIT_LAMBDA[1]) | (beta < FIT_BETA[0]) | (beta > FIT_BETA[1])
     )
 
 
 def plate_decay(strength: Floats, at_twice_yield_strain: Floats) -> Floats:
-    """The decay that makes a plate's curve pass through its effective width at ε = 2."""
+    """Return the decay for which a curve that peaks at ε = 1 meets the effective width at ε = 2."""
     return np.asarray((at_twice_yield_strain / strength - 1 / np.e) / (1 - 1 / np.e))
 
 
@@ -66,37 +75,45 @@ def _panels(batch: Batch) -> Table:
     finding = _EXTRAPOLATED(fits="λ {:g}–{:g} and β {:g}–{:g}".format(*FIT_LAMBDA, *FIT_BETA))
     measures = Measure("beta", beta, *FIT_BETA), Measure("lam", lam, *FIT_LAMBDA)
     batch.row_findings.add(finding, outside, *measures)
-    told = outside & np.isnan(settings.peak_strain)
-    return _curves(batch, peak, fitted_peak_strain(beta, lam), fitted_decay(beta, lam), told)
+    reported = outside & np.isnan(settings.peak_strain)
+    return _curves(batch, peak, fitted_peak_strain(beta, lam), fitted_decay(beta, lam), reported)
 
 
 def _plates(batch: Batch) -> Table:
-    peak, later = batch.plate_strength(batch.choice.plate_formula).at(np.array([1.0, 2.0])).T
-    return _curves(batch, peak, np.ones_like(peak), plate_decay(peak, later))
+    peak, at_twice_yield_strain = (
+        batch.plate_strength(batch.choice.plate_formula).at(np.array([1.0, 2.0])).T
+    )
+    return _curves(batch, peak, np.ones_like(peak), plate_decay(peak, at_twice_yield_strain))
 
 
 def _curves(
-    batch: Batch, peak: Floats, strain: Floats, decay: Floats, told: Mask | bool = False
+    batch: Batch, peak: Floats, strain: Floats, decay: Floats, reported: Mask | bool = False
 ) -> Table:
-    """With the features that the user gives in place of these."""
+    """Return the curves with these features, except where an option sets a feature.
+
+    A feature that must be adjusted to give a valid curve is reported, unless the row is already
+    `reported` as extrapolated.
+    """
     settings = batch.settings
 
-    def given(own: Floats, usual: Floats | float) -> Floats:
-        return np.where(np.isnan(own), usual, own)
+    def given(option: Floats, default: Floats | float) -> Floats:
+        return np.where(np.isnan(option), default, option)
 
-    asked = Features(
+    requested = Features(
         given(settings.stiffness, 1.0),
         with_given_peaks(batch, peak),
         given(settings.peak_strain, strain),
         given(settings.decay, decay),
     )
-    features = asked.guarded()
-    change = abs(features.peak_strain - asked.peak_strain) + abs(features.decay - asked.decay)
-    moved, own = (change > 1e-9) & np.logical_not(told), ~np.isnan(settings.peak_strain)
-    allowed = Measure("peak_strain", asked.peak_strain, features.peak_strain, features.peak_strain)
-    batch.row_findings.add(_MOVED(), moved & ~own, allowed, Measure("decay", asked.decay, 0, 1))
-    batch.row_findings.add(_OWN_MOVED(), moved & own, allowed)
-    return features.table()
+    valid = requested.admissible()
+    change = abs(valid.peak_strain - requested.peak_strain) + abs(valid.decay - requested.decay)
+    moved = (change > 1e-9) & np.logical_not(reported)
+    strain_given = ~np.isnan(settings.peak_strain)
+    of_strain = Measure("peak_strain", requested.peak_strain, valid.peak_strain, valid.peak_strain)
+    of_decay = Measure("decay", requested.decay, 0, 1)
+    batch.row_findings.add(_MOVED(), moved & ~strain_given, of_strain, of_decay)
+    batch.row_findings.add(_GIVEN_STRAIN_MOVED(), moved & strain_given, of_strain)
+    return valid.table()
 
 
 def _nearest_fit(beta: Floats, lam: Floats) -> dict[str, Floats]:
@@ -115,7 +132,7 @@ ADAPTABLE = Family(
         nearest_fit=_nearest_fit,
     ),
     Recipe(
-        "the plate formula's peak at yield strain, decaying through its width at twice that",
+        "the plate formula's peak at yield strain, and its effective width at twice yield strain",
         _plates,
         ("plate_formula", *FEATURES),
         flat_topped=True,

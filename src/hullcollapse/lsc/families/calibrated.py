@@ -1,4 +1,4 @@
-"""The adaptable curve, with its four features fitted to our own finite elements."""
+"""The `calibrated` curves: the adaptable curve, fitted to our shell finite element models."""
 
 import numpy as np
 
@@ -19,14 +19,14 @@ EXTRAPOLATED = FindingType(
     "calibration-extrapolated",
     BY_SHARE,
     "an element is more slender than those that the calibrated curves were fitted to",
-    "The calibrated curves were fitted for {range}; they were continued beyond that for "
-    "{elements}.",
-    f"{EITHER_WAY}: check it with --curve fe.",
+    "The calibrated curves were fitted for {range}; they were extrapolated for {elements}.",
+    f'{EITHER_WAY}: check it with `curve = "fe"`.',
     brief="fitted for {range}",
 )
 
 
-def _in_range(batch: Batch, recipe: Recipe, values: dict[str, Floats]) -> None:
+def _check_range(batch: Batch, recipe: Recipe, values: dict[str, Floats]) -> None:
+    """Report the elements outside the fitted range, or refuse them if the method is `strict`."""
     batch.formula[:] = NAME
     for name, (low, high) in recipe.ranges.items():
         outside, limit = (values[name] < low) | (values[name] > high), recipe.limit(name)
@@ -36,7 +36,7 @@ def _in_range(batch: Batch, recipe: Recipe, values: dict[str, Floats]) -> None:
             i = int(outside.argmax())
             raise OutOfRange(
                 f"{NAME} needs {limit}, which rules out {batch.elements.describe(i)} "
-                f"({values[name][i]:.3g}); choose other curves, or drop --strict"
+                f"({values[name][i]:.3g}); choose another curve family, or turn off `strict`"
             )
         batch.in_range &= ~outside
         batch.row_findings.add(
@@ -45,20 +45,22 @@ def _in_range(batch: Batch, recipe: Recipe, values: dict[str, Floats]) -> None:
 
 
 def _panels(batch: Batch) -> Table:
-    own = panels.Panels(batch.elements)
-    _in_range(batch, _PANELS, own.slenderness(batch.panels.lam))
-    return panels.features(fitted.PANELS, *panels.strength(fitted.PANELS, own)).table()
+    properties = panels.Panels(batch.elements)
+    _check_range(batch, _PANELS, properties.slenderness(batch.panels.lam))
+    return panels.features(fitted.PANELS, *panels.strength(fitted.PANELS, properties)).table()
 
 
 def _plates(batch: Batch) -> Table:
-    e, flats = batch.elements, plating.Flats.of(batch.elements)
-    _in_range(batch, _PLATES, {"beta": flats.beta})
-    stress = plating.strip_stress(fitted.PLATING, flats, e.inset_near, e.inset_far, _STRAINS)
-    if (curved := e.shell_radius > 0).any():
+    elements, fields = batch.elements, plating.Flats.of(batch.elements)
+    _check_range(batch, _PLATES, {"beta": fields.beta})
+    stress = plating.strip_stress(
+        fitted.PLATING, fields, elements.inset_near, elements.inset_far, _STRAINS
+    )
+    if (curved := elements.shell_radius > 0).any():
         strain, flat = _STRAINS[1:], stress[curved, 1:]
         elastic = np.minimum(strain, 1)
-        stress[curved, 1:] = elastic * curved_strength(e[curved], flat / elastic, strain)
-    # Not a rounding error beside it.
+        stress[curved, 1:] = elastic * curved_strength(elements[curved], flat / elastic, strain)
+    # Each curve must start exactly at the origin, without rounding error.
     stress[:, 0] = 0
     return _STRAINS[None], stress
 
@@ -70,16 +72,16 @@ _PANELS = Recipe(
     ranges=fitted.PANEL_RANGES,
 )
 _PLATES = Recipe(
-    "fitted likewise, and strongest beside their edges; corners buckle with them",
+    "also fitted, and strongest beside a supported edge; corners buckle with the plating",
     _plates,
     flat_topped=True,
     ranges=fitted.PLATING_RANGES,
 )
 CALIBRATED = Family(
     NAME,
-    "Li et al. 2021a's curve, fitted to our finite elements",
+    "the curve of Li et al. 2021a, fitted to our finite element models",
     _PANELS,
     _PLATES,
-    2,
+    place=2,
     shares_flats=True,
 )

@@ -1,4 +1,4 @@
-"""The curves of the Common Structural Rules."""
+"""The `csr` curves: Common Structural Rules, Pt 1 Ch 5 App 2."""
 
 from functools import partial
 

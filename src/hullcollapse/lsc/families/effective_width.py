@@ -1,4 +1,4 @@
-"""The rules' curves, with any plate formula for the effective width."""
+"""The `effective-width` curves: the CSR curves, with a choice of plate formula."""
 
 from hullcollapse.lsc.family import Family
 from hullcollapse.lsc.recipes.effective_width import rule_panels, rule_plates
@@ -6,7 +6,7 @@ from hullcollapse.lsc.recipes.recipe import Recipe
 
 EFFECTIVE_WIDTH = Family(
     "effective-width",
-    "the CSR's, with another plate formula",
+    "the CSR curves, with a choice of plate formula",
     Recipe(
         "as csr, with the plate formula at β√ε for the plating", rule_panels, ("plate_formula",)
     ),

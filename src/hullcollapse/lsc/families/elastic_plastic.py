@@ -1,4 +1,4 @@
-"""Nothing buckles, so the moment tends to the fully plastic one."""
+"""The `elastic-plastic` curves. Nothing buckles, so the moment tends to the plastic moment."""
 
 from hullcollapse.lsc.family import Family
 

@@ -1,4 +1,4 @@
-"""The curves of UR S11A, for container ships."""
+"""The `s11a` curves for container ships: UR S11A, Annex 3."""
 
 from functools import partial
 
@@ -11,7 +11,8 @@ S11A = Family(
     "s11a",
     "UR S11A Annex 3",
     Recipe(
-        "as csr, with another torsional stress", partial(rule_panels, edition="s11a", rule="s11a")
+        "as csr, with a different torsional buckling stress",
+        partial(rule_panels, edition="s11a", rule="s11a"),
     ),
     Recipe(csr.PLATES.about, partial(rule_plates, rule="s11a")),
     place=3,

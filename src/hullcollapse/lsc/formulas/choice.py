@@ -1,4 +1,4 @@
-"""The formulas that a method names."""
+"""The formulas that a method selects."""
 
 from dataclasses import dataclass
 
@@ -8,6 +8,8 @@ from hullcollapse.model.method import Method
 
 @dataclass(frozen=True, eq=False)
 class Choice:
+    """A method, with the names of its formulas resolved to `Formula` objects."""
+
     method: Method
     formula: Formula
     fallback: Formula

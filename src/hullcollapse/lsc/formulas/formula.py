@@ -1,4 +1,4 @@
-"""A strength formula: one function, with its source and range beside it as data."""
+"""A strength formula: a function, together with its source and its range of validity."""
 
 import inspect
 import re
@@ -23,15 +23,59 @@ Function = Callable[..., Any]
 
 
 class OutOfRange(InputError):
-    """A formula has no value for an element, and nothing may stand in for it."""
+    """A formula does not apply to an element, and no fallback can be used."""
 
-    # Why, in a few words that follow the formula's name.
+    # The cause, as a phrase that follows the formula's name, such as "needs β ≤ 3.5".
     reason = ""
 
 
 @dataclass(frozen=True, eq=False)
 class Formula:
-    """Ultimate stress ÷ yield of a stiffened panel or of a long plate."""
+    """A formula for the ultimate stress ÷ yield stress of a stiffened panel or a long plate.
+
+    `formulas` lists the known formulas, and the decorators `panel_formula` and `plate_formula`
+    create new ones. Calling a formula calls its `function` directly, without checking the range or
+    capping the result.
+
+    Attributes
+    ----------
+    name : str
+        The name by which the settings `formula`, `fallback` and `plate_formula` select it.
+    kind : str
+        "panel" for a stiffened panel, or "plate" for a long plate.
+    source : str
+        The publication or other origin of the formula.
+    function : callable
+        The function that computes ultimate stress ÷ yield stress.
+    parameters : tuple of str
+        The quantities that are passed to `function`, such as "beta" and "lam".
+    profiles : tuple of str
+        The stiffener profiles to which a panel formula applies.
+    ranges : mapping of str to (float, float)
+        The minimum and maximum of each quantity that has limits. Lengths are in mm and stresses in
+        MPa; β and λ are dimensionless.
+    range : str
+        The range of validity in words, apart from `profiles`. Empty if there are no limits.
+    note : str
+        Further information on the formula, for the listings.
+    fitted_to_tests : bool
+        Whether the formula was fitted to tests of welded panels, and so includes residual stress.
+    built_in : bool
+        True for a formula supplied with hullcollapse, and False for a user-defined formula.
+    only_for_comparison : bool
+        Whether the formula neglects plate buckling or post-buckling strength, which makes it
+        unsuitable for assessing a hull.
+
+    Examples
+    --------
+    >>> import hullcollapse as hc
+    >>> formulas = {formula.name: formula for formula in hc.formulas("panel")}
+    >>> zhang_khan = formulas["zhang-khan-2009"]
+    >>> zhang_khan.parameters, zhang_khan.range
+    (('beta', 'lam'), 'λ ≤ 1.414')
+    >>> round(float(zhang_khan(beta=2.0, lam=0.5)), 3)
+    0.782
+    """
 
     function: Callable[..., Any]
     kind: str
@@ -39,17 +83,16 @@ class Formula:
     source: str = ""
     profiles: tuple[str, ...] = SHAPES
     ranges: Mapping[str, tuple[float, float]] = field(default_factory=dict)
-    # What else it needs, in words. The function itself finds whether that is met.
-    needs: str = ""
+    # Any further condition of validity, in words. The function returns NaN where it is not met.
+    condition: str = ""
     note: str = ""
-    # Said whenever the formula is used.
+    # A reservation that is reported as a finding whenever a plate formula is used.
     caution: str = ""
-    # Profiles that it is used for, although it was not fitted to them.
-    borrowed: tuple[str, ...] = ()
+    # Profiles for which the formula is used, although it was not fitted to them.
+    unfitted_profiles: tuple[str, ...] = ()
     fitted_to_tests: bool = False
-    # A built-in takes arrays, gives NaN where it does not apply, and is capped by the caller.
+    # A built-in formula accepts arrays and returns NaN where it does not apply. The caller caps it.
     built_in: bool = False
-    # It leaves out plate buckling, or the strength after it, so is not fit to assess a hull.
     only_for_comparison: bool = False
 
     def __post_init__(self) -> None:
@@ -64,7 +107,8 @@ class Formula:
         return self.function(*arguments, **keywords)
 
     def __reduce_ex__(self, protocol: Any) -> Any:
-        # A built-in's function goes by this object's name, so pickle would not find it.
+        # The decorator gives this object the name of its function in the module, so pickle cannot
+        # find the function by name. The formula itself is looked up by that name instead.
         if self.built_in:
             return resolve_name, (f"{self.function.__module__}:{self.function.__name__}",)
         return super().__reduce_ex__(protocol)
@@ -75,21 +119,26 @@ class Formula:
 
     @property
     def identity(self) -> Any:
+        """The values that identify this formula when a stored run is resumed."""
         if self.built_in:
             return self.name
-        return [self.parameters, [getattr(self, one.name) for one in fields(self)]]
+        return [self.parameters, [getattr(self, member.name) for member in fields(self)]]
 
     def limit(self, name: str) -> str:
+        """Return the limits of one quantity in words, such as "λ ≤ 1.414"."""
         return worded_limit(name, *self.ranges[name])
 
     @property
     def range(self) -> str:
         limits = [self.limit(name) for name in self.ranges]
-        return "; ".join(limits + ([self.needs] if self.needs else []))
+        return "; ".join(limits + ([self.condition] if self.condition else []))
 
     def evaluate(self, values: Mapping[str, Any], describe: Callable[[int], str]) -> Floats:
-        """The strengths, NaN where it does not apply. `values` holds `beta` and the parameters,
-        with a row for each element."""
+        """Return ultimate stress ÷ yield, with NaN where the formula does not apply.
+
+        `values` contains `beta` and the formula's parameters, with a row for each element.
+        `describe` names the element of a row, for error messages.
+        """
         shape = np.shape(values["beta"])
         given = {name: values[name] for name in self.parameters}
         if self.built_in:
@@ -99,17 +148,20 @@ class Formula:
         arrays = {k: np.broadcast_to(v, shape) for k, v in given.items() if k != "chart"}
         strength = np.empty(shape)
         for index in np.ndindex(shape):
-            own = {name: array[index].item() for name, array in arrays.items()}
+            scalars = {name: array[index].item() for name, array in arrays.items()}
             try:
-                strength[index] = _checked(ask(self.function, given | own))
+                strength[index] = _checked(ask(self.function, given | scalars))
             except (Exception, SystemExit) as error:
-                raise failure(f"formula {self.name!r}", describe(index[0]), own, error) from error
+                raise failure(
+                    f"formula {self.name!r}", describe(index[0]), scalars, error
+                ) from error
         return strength
 
 
 def refuse_bad_names(
     what: str, name: str, quantities: Iterable[str], known: Collection[str]
 ) -> None:
+    """Check the name and quantities of a formula or a family. `what` says which it is."""
     if not re.fullmatch(r"\w[\w.+-]*", name):
         raise InputError(f"name the {what} {name!r} with letters, digits and hyphens")
     for quantity in quantities:
@@ -118,18 +170,19 @@ def refuse_bad_names(
 
 
 def failure(what: str, element: str, values: Mapping[str, Any], error: BaseException) -> InputError:
-    """The error for a user's function that raised, or gave a value that cannot be used."""
+    """Return the error for a user-defined function that failed or returned an invalid value."""
     cause = error if isinstance(error, InputError) else f"raised {error!r}"
     inputs = (f"{k} = {v:.5g}" if isinstance(v, float) else f"{k} = {v}" for k, v in values.items())
     return InputError(f"the {what} failed for {element} ({', '.join(inputs)}): {cause}")
 
 
 def name_of(formula: Callable[..., Any]) -> str:
-    """How results name a formula or family, or a plain function that stands for one."""
+    """Return the name that results show for a formula, a curve family or a plain function."""
     return str(getattr(formula, "name", None) or getattr(formula, "__name__", "own"))
 
 
 def _checked(value: Any) -> float:
+    """Check the value that a user-defined formula returned. None becomes NaN."""
     if value is None:
         return np.nan
     number = value.item() if isinstance(value, np.ndarray) and value.size == 1 else value
@@ -142,20 +195,24 @@ def _checked(value: Any) -> float:
 
 
 def wanted_quantities(function: Callable[..., Any], known: Mapping[str, str]) -> tuple[str, ...]:
-    """The parameters to fill. One with a default keeps it, unless it names a quantity.
-    What `partial` has bound stays bound."""
+    """Return the names of the parameters of `function` that are to be passed as quantities.
+
+    A parameter with a default keeps its default, unless it names a `known` quantity. Arguments that
+    `functools.partial` has bound stay bound.
+    """
     parameters = inspect.signature(function).parameters.values()
     names = [
-        p.name
-        for p in parameters
-        if p.kind not in (p.VAR_KEYWORD, p.VAR_POSITIONAL)
-        and (p.default is p.empty or p.name in known)
+        parameter.name
+        for parameter in parameters
+        if parameter.kind not in (parameter.VAR_KEYWORD, parameter.VAR_POSITIONAL)
+        and (parameter.default is parameter.empty or parameter.name in known)
     ]
-    if any(p.kind == p.VAR_KEYWORD for p in parameters):
+    if any(parameter.kind == parameter.VAR_KEYWORD for parameter in parameters):
         names += [name for name in known if name not in (*names, "chart", "pressure_ratio")]
     bound = function.keywords if isinstance(function, partial) else {}
     return tuple(name for name in names if name not in bound)
 
 
-def built_in(kind: str, name: str, source: str, **about: Any) -> Callable[[Any], Formula]:
-    return lambda function: Formula(function, kind, name, source, built_in=True, **about)
+def built_in(kind: str, name: str, source: str, **attributes: Any) -> Callable[[Any], Formula]:
+    """Return a decorator that turns a function into a built-in `Formula`."""
+    return lambda function: Formula(function, kind, name, source, built_in=True, **attributes)

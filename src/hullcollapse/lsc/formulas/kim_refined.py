@@ -1,7 +1,8 @@
-"""Kim's refined fits for flat bars and tees, and the regions in which they hold.
+"""Kim's refined formulas for flat bars and tees, and their ranges of validity.
 
-Coefficients: Kim, Yu, Lim and Cho 2020, J. Mar. Sci. Eng. 8(8):605, Table 4, with c13 corrected
-in both columns. The validation page gives the evidence.
+The coefficients are from Kim, Yu, Lim and Cho 2020, J. Mar. Sci. Eng. 8(8):605, Table 4. Three
+misprints are corrected: c13 in both columns, and q, which the paper prints inverted.
+`docs/validation.md` gives the evidence.
 """
 
 from functools import cache
@@ -12,6 +13,7 @@ import numpy as np
 from hullcollapse.elements.beam_column import column_section
 from hullcollapse.utilities.arrays import Floats, Mask
 
+# The coefficients c0 to c14.
 FLAT_BAR = (
     -1.5721, 5.6591, -3.7336, -0.6934, -1.8581e-2, 1.7858e-2, 1.3546, -0.3482, -1.9443e-3,
     0.8850e-3, 1.8299e-2, -1.2316e-4, 1.4994e-4, -1.8752e-2, -1.6306e-5,
@@ -20,12 +22,12 @@ TEE = (
     -0.1449, 2.9787, -2.6098, -0.2418, 1.2374e-3, 1.3470e-2, 0.8841, -0.3361, 1.5975e-3,
     2.7745e-3, -7.5919e-3, 3.2442e-5, 4.9670e-5, -1.3267e-2, -5.4149e-5,
 )  # fmt: skip
-# Our working limits for tees.
+# The limits for tees are chosen by this project, and are not from the paper.
 TEE_LIMITS = {"λ": (0.1, 1.0), "β": (0.72, 3.42), "h": (7, 70), "q": (5, 40)}
-NEEDS = "a flat bar like the 420 of its paper, or a flanged stiffener with " + ", ".join(
+CONDITION = "a flat bar like the 420 in its paper, or a flanged stiffener with " + ", ".join(
     f"{name} {low:g}–{high:g}" for name, (low, high) in TEE_LIMITS.items()
 )
-# The paper's Table 2.
+# The 420 flat-bar panels of the paper's Table 2, in mm and MPa.
 SPAN, SPACING, YIELD, MODULUS = 4150.0, 830.0, 315.0, 205_800.0
 PLATE_THICKNESSES = (44.5, 32.5, 21.5, 16, 14, 11, 9.5)
 WEB_HEIGHTS = (200, 284, 300, 360, 425, 460, 500, 700, 800, 1000)
@@ -33,15 +35,21 @@ WEB_THICKNESSES = (10, 11.5, 12.5, 13.5, 20, 28)
 
 
 def variables(beta: Floats, lam: Floats, *sizes: Floats) -> Floats:
-    """Rows of √λ, 1/β, h and q."""
+    """Return the formula's variables √λ, 1/β, h = hw/tw and q, as the rows of an array.
+
+    `sizes` are b, t, hw, tw, bf and tf, in mm.
+    """
     b, t, hw, tw, bf, tf = sizes
     q = np.sqrt(t * b**3 / (hw * tw**3 + tf * bf**3))
     return np.stack([np.sqrt(lam), 1 / beta, hw / tw, q])
 
 
 def polynomial(x: Floats, coefficients: tuple[float, ...]) -> Floats:
-    # The paper's order of terms is that of all pairs from (1, s, 1/β, h, q), each variable's
-    # linear term leading its products.
+    """Evaluate the paper's quadratic, where the rows of `x` are s = √λ, 1/β, h and q.
+
+    c0 + (c1 + c2 s + c3/β + c4 h + c5 q) s + (c6 + c7/β + c8 h + c9 q)/β
+       + (c10 + c11 h + c12 q) h + (c13 + c14 q) q
+    """
     terms = [np.ones_like(x[0])]
     for i, j in combinations_with_replacement(range(4), 2):
         terms += [x[i], x[i] ** 2] if i == j else [x[i] * x[j]]
@@ -49,6 +57,7 @@ def polynomial(x: Floats, coefficients: tuple[float, ...]) -> Floats:
 
 
 def strength(x: Floats, flat_bar: Mask) -> Floats:
+    """Return ultimate stress ÷ yield from `variables`, with NaN outside the range of validity."""
     values = (x[0] ** 2, 1 / x[1], x[2], x[3])
     limits = zip(values, TEE_LIMITS.values(), strict=True)
     inside = np.all([(value >= low) & (value <= high) for value, (low, high) in limits], axis=0)
@@ -60,7 +69,7 @@ def strength(x: Floats, flat_bar: Mask) -> Floats:
 
 @cache
 def _flat_bar_region() -> Floats:
-    """The faces of the convex hull of the paper's panels, enlarged by 5 % about their mean."""
+    """Return the faces of the convex hull of the paper's panels, enlarged 5 % about their mean."""
     from scipy.spatial import ConvexHull
 
     t, hw, tw = np.array(list(product(PLATE_THICKNESSES, WEB_HEIGHTS, WEB_THICKNESSES))).T

@@ -1,6 +1,7 @@
 """Published formulas for a stiffened panel's ultimate stress ÷ its equivalent yield stress.
 
-The caller caps each at 1 and at the Euler stress 1/λ².
+`panel_strength` caps each formula at 1 and at the Euler stress 1/λ². Each docstring is copied whole
+into a cell of the manual's table, so keep it to one line and put other details in comments.
 """
 
 from typing import Any
@@ -48,9 +49,10 @@ def perry_robertson(
     lam: Floats, span: Floats, face_distance: Floats, gyration_radius: Floats
 ) -> Floats:
     """k − √(k² − 1/λ²), k = (1 + (1 + η)/λ²)/2, η = 0.0015 a zc/r²"""
+    # 0.0015 a is the initial bow, and zc is `face_distance`.
     eta = 0.0015 * span * face_distance / gyration_radius**2
     k = (1 + (1 + eta) / lam**2) / 2
-    # The same root, written so that it keeps its digits for a stocky column.
+    # This form equals k − √(k² − 1/λ²), but does not lose precision for a stocky column.
     return np.asarray(1 / (lam**2 * (k + np.sqrt(k**2 - 1 / lam**2))))
 
 
@@ -64,6 +66,7 @@ def lin_1985(beta: Floats, lam: Floats) -> Floats:
 @built_in(PANEL, "paik-thayamballi-1997", "Paik and Thayamballi 1997", fitted_to_tests=True)
 def paik_thayamballi_1997(beta: Floats, lam: Floats) -> Floats:
     """(0.995 + 0.936λ² + 0.170β² + 0.188λ²β² − 0.067λ⁴)^−½, or 1/λ² where that is not real"""
+    # Some papers misprint 0.995 as 0.095, or 0.170 as 0.176: see docs/validation.md.
     bracket = 0.995 + 0.936 * lam**2 + 0.170 * beta**2 + 0.188 * (lam * beta) ** 2 - 0.067 * lam**4
     return np.where(bracket > 0, bracket, lam**4) ** -0.5
 
@@ -71,12 +74,14 @@ def paik_thayamballi_1997(beta: Floats, lam: Floats) -> Floats:
 @built_in(PANEL, "zhang-khan-2009", "Zhang and Khan 2009", ranges={"lam": (0, 2**0.5)})
 def zhang_khan_2009(beta: Floats, lam: Floats) -> Floats:
     """max(β, 1)^−0.28 (1 + λ^3.2)^−½"""
+    # As quoted by Li, Kim and Benson 2021a, Eq. 2.
     return np.asarray(np.maximum(beta, 1) ** -0.28 / np.sqrt(1 + lam**3.2))
 
 
 @built_in(PANEL, "kim-2017", "Kim et al. 2017")
 def kim_2017(beta: Floats, lam: Floats) -> Floats:
     """1/(0.8884 + exp λ²) + 1/(0.4121 + exp √β)"""
+    # As quoted by Li, Kim and Benson 2021a, Eq. 3.
     return np.asarray(1 / (0.8884 + np.exp(lam**2)) + 1 / (0.4121 + np.exp(np.sqrt(beta))))
 
 
@@ -86,15 +91,15 @@ def kim_2017(beta: Floats, lam: Floats) -> Floats:
     "Xu et al. 2018",
     profiles=("flat-bar",),
     ranges={"beta": (0.72, 3.42), "lam": (0.15, 1.6)},
-    needs="a positive polynomial",
-    note="the range is our working limit",
+    condition="a positive polynomial",
+    note="the range is our choice, not the paper's",
 )
 def xu_2018(beta: Floats, lam: Floats) -> Floats:
     """A polynomial of eleven terms in β and λ, to the power −½"""
-    both = lam * beta
+    product = lam * beta
     column = 1.127 - 4.915 * lam + 10.075 * lam**2 - 7.089 * lam**3 + 1.564 * lam**4
     plate = 0.49 * beta - 0.109 * beta**2 + 0.04 * beta**3
-    bracket = column + plate + 0.773 * both - 0.14 * both**2 + 0.01 * both**3
+    bracket = column + plate + 0.773 * product - 0.14 * product**2 + 0.01 * product**3
     return np.where(bracket > 0, bracket, np.nan) ** -0.5
 
 
@@ -102,9 +107,9 @@ def xu_2018(beta: Floats, lam: Floats) -> Floats:
     PANEL,
     "kim-refined",
     "Kim et al. 2020 (flat bars) and 2019 (tees)",
-    needs=refined.NEEDS,
-    borrowed=("angle", "bulb"),
-    note="three misprints corrected; the tee fit also serves angles and bulbs",
+    condition=refined.CONDITION,
+    unfitted_profiles=("angle", "bulb"),
+    note="three misprints corrected; the fit for tees is also used for angles and bulbs",
 )
 def kim_refined(
     beta: Floats,
@@ -121,7 +126,7 @@ def kim_refined(
     return refined.strength(refined.variables(beta, lam, *sizes), flange_width == 0)
 
 
-@built_in(PANEL, "chart", "your own design chart", needs="a point within the chart")
+@built_in(PANEL, "chart", "a user-defined design chart", condition="a point within the chart")
 def chart(beta: Floats, lam: Floats, chart: Any) -> Floats:
     """Linear interpolation in your table of β, λ and strength"""
     return np.asarray(charts.interpolator(chart)(np.stack([beta, lam], axis=-1)))

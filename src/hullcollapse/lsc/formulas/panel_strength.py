@@ -1,4 +1,4 @@
-"""A panel formula applied to stiffened elements: its range, its caps and the fallback."""
+"""Apply a panel formula to stiffened elements, with its range, its caps and the fallback."""
 
 import numpy as np
 
@@ -9,40 +9,48 @@ from hullcollapse.lsc.formulas.quantities import PanelQuantities
 from hullcollapse.model.profile import SHAPES
 from hullcollapse.utilities.arrays import Floats, Mask
 
-# For each cause, in words: where it rules a formula out, and what measures that.
+# Why a formula does not apply. Each cause, in words, maps to the elements that it excludes and to
+# the quantities that are out of range.
 Causes = dict[str, tuple[Mask, tuple[Measure, ...]]]
-_COMPARE = f"{EITHER_WAY}: run `compare`, or choose a formula that covers them."
+_COMPARE = f"{EITHER_WAY}: run `compare`, or choose a formula that covers these elements."
 
 _OVER_EULER = FindingType(
     "over-euler-stress",
     BY_SHARE,
     "the formula `name` gives more than the Euler stress",
-    "{name} exceeds the Euler stress 1/λ² for {elements}; that was used.",
+    "{name} exceeds the Euler stress 1/λ² for {elements}, so the Euler stress was used.",
     "The result may be too high: check the formula.",
-    brief="exceeds the Euler stress 1/λ² for {elements}; that was used",
+    brief="exceeds the Euler stress 1/λ² for {elements}, so the Euler stress was used",
 )
-_BORROWED = FindingType(
+_UNFITTED_PROFILE = FindingType(
     "formula-borrowed",
     BY_SHARE,
-    "the formula `name` serves profiles that it was not fitted to",
-    "{name} was not fitted to angles or bulbs; its tee fit serves {elements}.",
+    "the formula `name` is used for profiles that it was not fitted to",
+    "{name} was not fitted to angles or bulbs; its fit for tees was used for {elements}.",
     _COMPARE,
-    brief="was not fitted to angles or bulbs; its tee fit serves {elements}",
+    brief="was not fitted to angles or bulbs; its fit for tees was used for {elements}",
 )
 _FALLBACK = FindingType(
     "fallback",
     BY_SHARE,
-    "the formula `name` does not apply, so the fallback serves",
-    "{name} {cause}, so the fallback {fallback} serves {elements}.",
+    "the formula `name` does not apply, so the fallback formula is used",
+    "{name} {cause}, so the fallback {fallback} was used for {elements}.",
     _COMPARE,
 )
 
 
 def panel_strength(
-    formula: Formula, panels: PanelQuantities, row_findings: RowFindings, wanted: Mask | None = None
+    formula: Formula,
+    panels: PanelQuantities,
+    row_findings: RowFindings,
+    selected: Mask | None = None,
 ) -> tuple[Floats, Causes]:
-    """Ultimate stress ÷ yield, NaN where the formula does not apply; and where, by cause."""
-    applies = np.ones(len(panels.beta), bool) if wanted is None else wanted.copy()
+    """Return ultimate stress ÷ yield, capped at 1 and at 1/λ², and the causes of any exclusions.
+
+    The strength is NaN where the formula does not apply. If `selected` is given, only those
+    elements are evaluated, and the others are NaN.
+    """
+    applies = np.ones(len(panels.beta), bool) if selected is None else selected.copy()
     causes: Causes = {}
 
     def exclude(cause: str, where: Mask, *measures: Measure) -> None:
@@ -62,7 +70,7 @@ def panel_strength(
     strength = np.full(len(applies), np.nan)
     strength[rows] = formula.evaluate(values, lambda i: panels.elements.describe(rows[i]))
     exclude(
-        f"needs {formula.needs}" if formula.needs else "does not apply everywhere",
+        f"needs {formula.condition}" if formula.condition else "does not apply everywhere",
         np.isnan(strength),
     )
 
@@ -70,9 +78,10 @@ def panel_strength(
     if not formula.built_in or "chart" in formula.parameters:
         measure = Measure("strength", strength, 0, euler)
         row_findings.add(_OVER_EULER(name=formula.name), strength > euler, measure)
-    if formula.borrowed:
+    if formula.unfitted_profiles:
         row_findings.add(
-            _BORROWED(name=formula.name), applies & np.isin(panels.profile, formula.borrowed)
+            _UNFITTED_PROFILE(name=formula.name),
+            applies & np.isin(panels.profile, formula.unfitted_profiles),
         )
     return np.minimum(strength, np.minimum(euler, 1)), causes
 
@@ -82,22 +91,26 @@ def strength_or_fallback(
     fallback: Formula | None,
     panels: PanelQuantities,
     row_findings: RowFindings,
-    wanted: Mask,
+    selected: Mask,
 ) -> tuple[Floats, Mask]:
-    """The strengths, and which came from the fallback. With none, an element outside is refused."""
-    strength, causes = panel_strength(formula, panels, row_findings, wanted)
-    fallen = wanted & np.isnan(strength)
+    """Return the strengths of the selected elements, and a mask of those that used the fallback.
+
+    Raises `OutOfRange` if an element needs the fallback, and `fallback` is None or does not apply
+    either.
+    """
+    strength, causes = panel_strength(formula, panels, row_findings, selected)
+    fell_back = selected & np.isnan(strength)
     if not causes:
-        return strength, fallen
+        return strength, fell_back
     if fallback is None:
-        raise _refusal(formula, causes, panels, "choose another formula, or drop --strict")
+        raise _refusal(formula, causes, panels, "choose another formula, or turn off `strict`")
     for cause, (where, measures) in causes.items():
         finding = _FALLBACK(name=formula.name, cause=cause, fallback=fallback.name)
         row_findings.add(finding, where, *measures)
-    second, causes = panel_strength(fallback, panels, row_findings, fallen)
+    fallback_strength, causes = panel_strength(fallback, panels, row_findings, fell_back)
     if causes:
-        raise _refusal(fallback, causes, panels, "choose another --fallback")
-    return np.where(fallen, second, strength), fallen
+        raise _refusal(fallback, causes, panels, "choose another `fallback`")
+    return np.where(fell_back, fallback_strength, strength), fell_back
 
 
 def _refusal(formula: Formula, causes: Causes, panels: PanelQuantities, advice: str) -> OutOfRange:
@@ -107,7 +120,7 @@ def _refusal(formula: Formula, causes: Causes, panels: PanelQuantities, advice: 
 
     return OutOfRange(
         *(
-            f"{formula.name} {cause}, which rules out {first(w)}; {advice}"
-            for cause, (w, _) in causes.items()
+            f"{formula.name} {cause}, which rules out {first(where)}; {advice}"
+            for cause, (where, _) in causes.items()
         )
     )

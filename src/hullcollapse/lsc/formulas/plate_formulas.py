@@ -1,6 +1,7 @@
-"""Published formulas for a long plate's ultimate stress ÷ yield, which is its effective width.
+"""Published formulas for a long plate's ultimate stress ÷ yield, or effective width ÷ breadth.
 
-The caller caps each at 1.
+`PlateStrength` caps each formula at 1. Each docstring is copied whole into a cell of the manual's
+table, so keep it to one line and put other details in comments.
 """
 
 from collections.abc import Callable
@@ -12,9 +13,11 @@ from hullcollapse.lsc.formulas.formula import PLATE, built_in
 from hullcollapse.utilities.arrays import Floats
 
 POISSON = 0.3
+# The elastic buckling stress ÷ yield is k × BUCKLING/β², for a buckling coefficient k.
 BUCKLING = np.pi**2 / (12 * (1 - POISSON**2))
-# Both of Kim's fits have a column of coefficients for each of these initial deflections.
-_LEVELS = (0.025, 0.05, 0.10, 0.15, 0.20, 0.25, 0.30)
+# Both of Kim's formulas have a column of coefficients for each of these initial deflections c.
+_DEFLECTIONS = (0.025, 0.05, 0.10, 0.15, 0.20, 0.25, 0.30)
+# Kim et al. 2018: c1 to c4.
 _KIM_2018 = (
     (-10.749, -2.948, -0.029, 0.735, 1.064, 1.241, 1.349),
     (31.246, 8.138, 0.322, -1.554, -2.321, -2.719, -2.956),
@@ -35,15 +38,18 @@ _KIM_2025 = (
 
 
 def _half_waves(aspect: Floats) -> Floats:
-    """The least m with a/b ≤ √(m (m + 1))."""
+    """Return the number of buckling half-waves: the smallest m with a/b ≤ √(m (m + 1))."""
     return np.asarray(np.maximum(np.ceil(np.sqrt(0.25 + aspect**2) - 0.5 - 1e-12), 1))
 
 
-def _between_levels(
-    strength: Callable[..., Floats], table: tuple[tuple[float, ...], ...], level: float
+def _at_deflection(
+    strength: Callable[..., Floats], table: tuple[tuple[float, ...], ...], deflection: float
 ) -> Floats:
-    """Interpolate the strength, since the coefficients do not vary smoothly."""
-    weights = [np.interp(level, _LEVELS, unit) for unit in np.eye(len(_LEVELS))]
+    """Return the strength at an initial deflection between the tabulated values.
+
+    The strength is interpolated, and not the coefficients, because they do not vary smoothly.
+    """
+    weights = [np.interp(deflection, _DEFLECTIONS, unit) for unit in np.eye(len(_DEFLECTIONS))]
     columns = zip(weights, zip(*table, strict=True), strict=True)
     return np.asarray(sum(w * np.minimum(strength(*c), 1) for w, c in columns if w > 0))
 
@@ -81,7 +87,7 @@ def frankland_1940(beta: Floats) -> Floats:
 
 
 def rule_width(beta: Any) -> Any:
-    """Frankland's, in a form that compiled code can take too."""
+    """Return Frankland's effective width ÷ breadth, in a form that numba can also compile."""
     inverse = 1 / np.maximum(beta, 1.25)
     return inverse * (2.25 - 1.25 * inverse)
 
@@ -115,7 +121,7 @@ def paik_2004(beta: Floats) -> Floats:
     PLATE,
     "kim-2018",
     "Kim et al. 2018",
-    ranges={"beta": (0, 3.5), "initial_deflection": (_LEVELS[0], _LEVELS[-1])},
+    ranges={"beta": (0, 3.5), "initial_deflection": (_DEFLECTIONS[0], _DEFLECTIONS[-1])},
     caution="its coefficients are unconfirmed: they were not checked against the paper",
 )
 def kim_2018(beta: Floats, initial_deflection: float) -> Floats:
@@ -124,48 +130,59 @@ def kim_2018(beta: Floats, initial_deflection: float) -> Floats:
     def strength(c1: float, c2: float, c3: float, c4: float) -> Floats:
         return np.asarray(1 - np.exp(c1 / beta + c2 / beta**2 + c3 / beta**3 + c4))
 
-    return _between_levels(strength, _KIM_2018, initial_deflection)
+    return _at_deflection(strength, _KIM_2018, initial_deflection)
 
 
 @built_in(
     PLATE,
     "kim-2025",
     "Kim, Yang, Li and Kim 2025",
-    ranges={"beta": (0.67, 4.06), "initial_deflection": (_LEVELS[0], _LEVELS[-1])},
+    ranges={"beta": (0.67, 4.06), "initial_deflection": (_DEFLECTIONS[0], _DEFLECTIONS[-1])},
     note="the printed lower limit of 0.067 is a misprint",
 )
 def kim_2025(beta: Floats, initial_deflection: float) -> Floats:
     """Cf σE with k = 4; Cf is a quartic in β below 1.9, and g1 β^g2 + g3 from there"""
 
+    # Eq. 8 of the paper.
     def strength(*c: float) -> Floats:
         factor = np.where(beta < 1.9, np.polyval(c[:5], beta), c[5] * beta ** c[6] + c[7])
         return np.asarray(factor * 4 * BUCKLING / beta**2)
 
-    return _between_levels(strength, _KIM_2025, initial_deflection)
+    return _at_deflection(strength, _KIM_2025, initial_deflection)
 
 
 @built_in(
     PLATE,
     "membrane-stress",
     "Paik's membrane-stress method, as used by Kim et al. 2022",
-    note="the only one that takes lateral pressure",
+    note="the only formula that includes lateral pressure",
 )
 def membrane_stress(
     beta: Floats, aspect: Floats, initial_deflection: float, pressure_ratio: Floats
 ) -> Floats:
     """The mean stress at which the membrane stresses at the long edge reach yield"""
+    # For an initial deflection A0, an added deflection A, m half-waves and pressure p, the mean
+    # compressive stress σ and the membrane stresses at the middle of the long edge are
+    #   σ = [(π²E/16)(m⁴b/a³ + a/b³) A (A + A0)(A + 2 A0) + (π²D/t)(m²/ab)(mb/a + a/mb)² A
+    #        − 16 a b p/(π⁴ t)] / [(m²b/a)(A + A0)]
+    #   σx = σ + m² W/a² (compression), σy = W/b² (tension), with W = π² E A (A + 2 A0)/8
+    # The plate collapses when σx² + σx σy + σy² = σY². Below, deflections are ratios to the
+    # thickness, and stresses are ratios to σY.
     m, initial = _half_waves(aspect), initial_deflection * beta**2
     stretching = np.pi**2 / 16 * (m**4 / aspect**3 + aspect) / beta**2
     bending = BUCKLING * m**2 / aspect * (m / aspect + aspect / m) ** 2 / beta**2
     lateral = 16 * aspect * pressure_ratio * beta**2 / np.pi**4
 
     def stresses(added: Floats) -> tuple[Floats, Floats]:
-        """The mean stress at this added deflection (in thicknesses), and that which yields."""
-        growth, whole = added * (added + 2 * initial), added + initial
-        mean = (stretching * growth * whole + bending * added - lateral) / (m**2 / aspect * whole)
-        across = np.minimum(np.pi**2 * growth / (8 * beta**2), 1)
-        return mean, (np.sqrt(4 - 3 * across**2) - across) / 2 - (m / aspect) ** 2 * across
+        """Return σ at this added deflection, and the σ at which the edge would yield."""
+        growth, total = added * (added + 2 * initial), added + initial
+        mean = (stretching * growth * total + bending * added - lateral) / (m**2 / aspect * total)
+        transverse = np.minimum(np.pi**2 * growth / (8 * beta**2), 1)
+        return mean, (np.sqrt(4 - 3 * transverse**2) - transverse) / 2 - (
+            m / aspect
+        ) ** 2 * transverse
 
+    # Bisect for the added deflection at which the two stresses are equal.
     added, step = np.zeros(np.shape(beta)), np.sqrt(8) * beta / np.pi
     for _ in range(36):
         step = step / 2

@@ -1,4 +1,4 @@
-"""What a strength formula may ask for, by the names of its parameters."""
+"""The quantities that a strength formula can use, by naming them as its parameters."""
 
 from functools import cached_property
 from typing import Any
@@ -13,29 +13,30 @@ from hullcollapse.model.profile import SHAPES
 PANEL_QUANTITIES = {
     "beta": "plate slenderness β",
     "lam": "column slenderness λ",
-    "span": "between frames, mm",
+    "span": "span between frames, mm",
     "spacing": "breadth of the plating, mm",
-    "thickness": "of the plating, mm",
+    "thickness": "thickness of the plating, mm",
     "profile": "`flat-bar`, `tee`, `angle` or `bulb`",
-    "web_height": "clear of the flange, mm",
-    "web_thickness": "mm",
-    "flange_width": "mm; 0 for a flat bar",
-    "flange_thickness": "mm; 0 for a flat bar",
-    "plate_yield": "MPa",
-    "stiffener_yield": "MPa",
-    "equivalent_yield": "mean by area, MPa",
-    "modulus": "MPa",
-    "gyration_radius": "of the stiffener with its plating, mm",
-    "face_distance": "from their centroid to the plate's outer face, mm",
-    "initial_deflection": "c in c β² t",
+    "web_height": "height of the web, excluding the flange, mm",
+    "web_thickness": "thickness of the web, mm",
+    "flange_width": "width of the flange, mm; 0 for a flat bar",
+    "flange_thickness": "thickness of the flange, mm; 0 for a flat bar",
+    "plate_yield": "yield stress of the plating, MPa",
+    "stiffener_yield": "yield stress of the stiffener, MPa",
+    "equivalent_yield": "area-weighted mean of the two yield stresses, MPa",
+    "modulus": "Young's modulus, MPa",
+    "gyration_radius": "radius of gyration of the stiffener with its plating, mm",
+    "face_distance": "distance from the element's centroid to the plate's outer face, mm",
+    "initial_deflection": "the factor c in the initial plate deflection c β² t",
     "chart": "the rows of the design chart, or None",
 }
 PLATE_QUANTITIES = {
     "beta": "plate slenderness β",
     "aspect": "length ÷ breadth, 1 or more",
-    "initial_deflection": "c in c β² t",
-    "pressure_ratio": "lateral pressure as p E / σY²",
+    "initial_deflection": "the factor c in the initial plate deflection c β² t",
+    "pressure_ratio": "lateral pressure p, as the ratio p E / σY²",
 }
+# How messages write the quantities that have limits.
 SYMBOLS = {
     "beta": "β",
     "lam": "λ",
@@ -48,12 +49,17 @@ SYMBOLS = {
 
 
 def worded_limit(name: str, low: float, high: float) -> str:
+    """Return the limits of a quantity in words, such as "0.72 ≤ β ≤ 3.42"."""
     symbol = SYMBOLS.get(name, name)
     return f"{low:.4g} ≤ {symbol} ≤ {high:.4g}" if low > 0 else f"{symbol} ≤ {high:.4g}"
 
 
 class PanelQuantities:
-    """The quantities of stiffened elements. Those not defined here are the elements' own."""
+    """The `PANEL_QUANTITIES` of stiffened elements, as arrays that are indexed by name.
+
+    β and λ follow Li, Kim and Benson 2021a, Eq. 1. A quantity that is not defined here is read from
+    the elements.
+    """
 
     def __init__(self, elements: Elements, method: Method) -> None:
         self.elements = e = elements

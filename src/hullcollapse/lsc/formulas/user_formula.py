@@ -1,4 +1,4 @@
-"""A formula from a user's function."""
+"""Make a `Formula` from a user-defined function."""
 
 import inspect
 import re
@@ -9,17 +9,22 @@ from hullcollapse.lsc.formulas.quantities import PANEL_QUANTITIES, PLATE_QUANTIT
 
 
 def own_formula(
-    function: Function, kind: str | None, name: str | None = None, **about: Any
+    function: Function, kind: str | None, name: str | None = None, **attributes: Any
 ) -> Formula:
+    """Return the formula for a user-defined function.
+
+    If `kind` is None, a function that uses only plate quantities becomes a plate formula, and any
+    other function becomes a panel formula.
+    """
     if kind is None:
-        wanted = wanted_quantities(function, PANEL_QUANTITIES)
-        kind = PLATE if set(wanted) <= set(PLATE_QUANTITIES) else PANEL
-    name, about["source"] = name_and_source(function, name, about.get("source", ""))
-    return Formula(function, kind, name, **about)
+        parameters = wanted_quantities(function, PANEL_QUANTITIES)
+        kind = PLATE if set(parameters) <= set(PLATE_QUANTITIES) else PANEL
+    name, attributes["source"] = name_and_source(function, name, attributes.get("source", ""))
+    return Formula(function, kind, name, **attributes)
 
 
 def name_and_source(function: Function, name: str | None, source: str) -> tuple[str, str]:
-    """As given, or else from the function's own name and docstring."""
-    own = re.sub(r"[\W_]+", "-", getattr(function, "__name__", "own")).strip("-") or "own"
+    """Return the given name and source, by default the function's name and docstring."""
+    default_name = re.sub(r"[\W_]+", "-", getattr(function, "__name__", "own")).strip("-") or "own"
     doc = inspect.getdoc(function) if inspect.isfunction(inspect.unwrap(function)) else None
-    return (name or own).lower(), source or (doc or "the user's own").splitlines()[0]
+    return (name or default_name).lower(), source or (doc or "user-defined").splitlines()[0]

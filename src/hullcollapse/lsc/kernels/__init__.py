@@ -1,1 +1,1 @@
-"""Compiled loops over the points of curves. Import them late, as numba is slow to load."""
+"""Compiled loops over the points of curves. Import them late, because numba is slow to load."""

@@ -1,4 +1,17 @@
-"""The loop of `rule_curves.stiffened_curves`. Forces are in N."""
+"""The compiled loop of `rule_curves.stiffened_curves`, in N, mm and MPa.
+
+It evaluates the curves of CSR Pt 1 Ch 5 App 2 and UR S11A Annex 3. At a relative strain ε, an
+element carries min(ε, 1) times the lowest of its yield force and these forces:
+
+    beam-column buckling      (As + bE t) J(σE1, σYB)
+    torsional buckling        bE t σYp + As J(σET, σYs)
+    web buckling, flat bar    bE t σYp + As J(160000 (tw/hw)², σYs)
+    web buckling, flanged     bE t σYp + (F(βw √ε) Aw + Af) σYs
+
+J is the Johnson-Ostenfeld correction, F is Frankland's formula, and bE = F(β √ε) b. As, Aw and Af
+are the areas of the stiffener, web and flange. The Euler stress σE1 and the weighted yield stress
+σYB are those of the stiffener with plating of width bE1 = b/max(β √ε, 1).
+"""
 
 from typing import NamedTuple
 
@@ -14,32 +27,34 @@ rule_width = borrowed(plate_formulas.rule_width)
 
 
 class Columns(NamedTuple):
-    """A value for each element. An elastic stress is at the relative strain 1."""
+    """The properties of the elements, with one value for each element in each array."""
 
     thickness: Floats
     plate_area: Floats
     plate_yield: Floats
     beta: Floats
-    bar_area: Floats
-    bar_yield: Floats
-    # The bar's first and second moments of area and its top, from the plate's outer face.
-    first: Floats
-    second: Floats
+    stiffener_area: Floats
+    stiffener_yield: Floats
+    # The stiffener's moments of area and the height of its top, from the plate's outer face.
+    first_moment: Floats
+    second_moment: Floats
     top: Floats
-    # Euler's force ÷ the inertia.
+    # The Euler force ÷ the moment of inertia: π² E/a².
     euler: Floats
+    # The elastic torsional buckling stress σET.
     torsional: Floats
-    # A flat bar's elastic stress, or 0 for a flanged one, whose web has this β.
-    flat_bar: Floats
+    # The elastic web buckling stress of a flat bar. It is 0 for a flanged stiffener, which uses
+    # the web slenderness βw instead.
+    flat_bar_stress: Floats
     web_beta: Floats
     web_area: Floats
-    # The row of `flanges` that an element has.
-    flange: Integers
+    # The element's row in `flanges`.
+    flange_row: Integers
 
 
 @compiled
-def _inelastic(elastic: float, yield_stress: float, strain: float) -> float:
-    """The rules' Johnson-Ostenfeld correction, at a relative strain."""
+def _johnson_ostenfeld(elastic: float, yield_stress: float, strain: float) -> float:
+    """Return J: the rules' critical stress for an elastic buckling stress, at a relative strain."""
     ratio = yield_stress / elastic * strain
     return yield_stress * (1 - ratio / 4 if ratio <= 2 else 1 / ratio)
 
@@ -48,38 +63,45 @@ def _inelastic(elastic: float, yield_stress: float, strain: float) -> float:
 def stiffened(
     e: Columns, width: Floats, flanges: Floats, strain: Floats
 ) -> tuple[Floats, Integers]:
-    """`width` and `flanges` are the effective shares of plating and flanges at each strain.
+    """Return stress ÷ equivalent yield stress at each strain, and the failure mode at each peak.
 
-    With no `width`, it is the rule's own.
+    `width` and `flanges` are the effective shares of the plating and the flanges at each strain. If
+    `width` is empty, the rule's effective width is used.
     """
     stress, mode = np.empty((len(e.beta), len(strain))), np.empty(len(e.beta), np.int64)
-    root, widths, forces = np.sqrt(strain), np.empty(len(strain)), np.empty((3, len(strain)))
+    root_strain, widths, forces = np.sqrt(strain), np.empty(len(strain)), np.empty((3, len(strain)))
     column, tripping, web = forces[0], forces[1], forces[2]
     for i in range(len(mode)):
         t, plate, plate_yield, beta = e.thickness[i], e.plate_area[i], e.plate_yield[i], e.beta[i]
-        bar, bar_yield, first, second = e.bar_area[i], e.bar_yield[i], e.first[i], e.second[i]
-        top, euler, torsional, flat_bar = e.top[i], e.euler[i], e.torsional[i], e.flat_bar[i]
-        web_beta, web_area, flange = e.web_beta[i], e.web_area[i], flanges[e.flange[i]]
-        own = stress[i]
+        stiffener, stiffener_yield = e.stiffener_area[i], e.stiffener_yield[i]
+        first_moment, second_moment, top = e.first_moment[i], e.second_moment[i], e.top[i]
+        euler, torsional, flat_bar_stress = e.euler[i], e.torsional[i], e.flat_bar_stress[i]
+        web_beta, web_area, flange = e.web_beta[i], e.web_area[i], flanges[e.flange_row[i]]
+        curve = stress[i]
         for j in range(len(strain)):
-            widths[j] = width[i, j] if len(width) else rule_width(beta * root[j])
+            widths[j] = width[i, j] if len(width) else rule_width(beta * root_strain[j])
         for j in range(len(strain)):
-            stiff = plate / max(beta * root[j], 1.0)
-            centroid, inertia = with_plating(stiff, t, bar, first, second)
-            of_plate, of_bar = stiff * centroid, bar * (top - centroid)
-            mixed = (plate_yield * of_plate + bar_yield * of_bar) / (of_plate + of_bar)
-            area = bar + plate * widths[j]
-            column[j] = area * _inelastic(euler * inertia / area, mixed, strain[j])
+            stiff_plate = plate / max(beta * root_strain[j], 1.0)
+            centroid, inertia = with_plating(stiff_plate, t, stiffener, first_moment, second_moment)
+            plate_weight, stiffener_weight = stiff_plate * centroid, stiffener * (top - centroid)
+            weighted_sum = plate_yield * plate_weight + stiffener_yield * stiffener_weight
+            weighted_yield = weighted_sum / (plate_weight + stiffener_weight)
+            area = stiffener + plate * widths[j]
+            column[j] = area * _johnson_ostenfeld(euler * inertia / area, weighted_yield, strain[j])
         for j in range(len(strain)):
             plating = plate * widths[j] * plate_yield
-            tripping[j] = plating + bar * _inelastic(torsional, bar_yield, strain[j])
-            if flat_bar:
-                web[j] = plating + bar * _inelastic(flat_bar, bar_yield, strain[j])
+            critical = _johnson_ostenfeld(torsional, stiffener_yield, strain[j])
+            tripping[j] = plating + stiffener * critical
+            if flat_bar_stress:
+                critical = _johnson_ostenfeld(flat_bar_stress, stiffener_yield, strain[j])
+                web[j] = plating + stiffener * critical
             else:
-                left = rule_width(web_beta * root[j]) * web_area + flange[j] * (bar - web_area)
-                web[j] = plating + left * bar_yield
-        squash = plate * plate_yield + bar * bar_yield
+                effective_web = rule_width(web_beta * root_strain[j]) * web_area
+                effective_area = effective_web + flange[j] * (stiffener - web_area)
+                web[j] = plating + effective_area * stiffener_yield
+        yield_force = plate * plate_yield + stiffener * stiffener_yield
         for j in range(len(strain)):
-            own[j] = min(column[j], tripping[j], web[j], squash) * min(strain[j], 1.0) / squash
-        mode[i] = forces[:, own.argmax()].argmin()
+            lowest = min(column[j], tripping[j], web[j], yield_force)
+            curve[j] = lowest * min(strain[j], 1.0) / yield_force
+        mode[i] = forces[:, curve.argmax()].argmin()
     return stress, mode

@@ -1,1 +1,1 @@
-"""The steps that families share in making their curves."""
+"""The calculations that the curve families share."""

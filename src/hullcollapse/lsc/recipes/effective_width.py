@@ -1,4 +1,4 @@
-"""Curves from the plating's effective width at each strain, as the class rules make them."""
+"""Curves based on the plating's effective width at each strain, as in CSR Pt 1 Ch 5 App 2."""
 
 import numpy as np
 
@@ -10,7 +10,12 @@ from hullcollapse.utilities.arrays import Floats
 
 
 def rule_panels(batch: Batch, edition: str = "csr", rule: str = "") -> Table:
-    """The widths are a `rule`'s own, or else those of the method's plate formula."""
+    """Return the class rules' curves for stiffened elements.
+
+    `edition`, "csr" or "s11a", selects the torsional buckling stress. If `rule` is given, the
+    effective width is Frankland's, and `rule` is recorded as the formula of each curve. Otherwise
+    the effective width comes from the method's plate formula.
+    """
     if rule:
         batch.formula[:] = rule
     widths = None if rule else _widths(batch, rule)
@@ -22,14 +27,16 @@ def rule_panels(batch: Batch, edition: str = "csr", rule: str = "") -> Table:
 
 
 def rule_plates(batch: Batch, rule: str = "") -> Table:
+    """Return the curves min(ε, 1) × bE/b of plate elements. `rule` is as for `rule_panels`."""
     return _from_origin(_widths(batch, rule) * np.minimum(rule_curves.STRAINS, 1))
 
 
 def _widths(batch: Batch, rule: str) -> Floats:
+    """Return the effective width bE/b of each element's plating at `rule_curves.STRAINS`."""
     strength = batch.plate_strength(frankland_1940 if rule else batch.choice.plate_formula)
     if rule:
         batch.formula[:] = rule
-    # A width may not grow as the plate buckles.
+    # Some formulas step up between their branches, but the width must not grow with strain.
     return np.minimum.accumulate(strength.at(rule_curves.STRAINS), axis=1)
 
 

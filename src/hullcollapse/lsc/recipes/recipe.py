@@ -1,4 +1,4 @@
-"""How a family makes the curves of one kind of element."""
+"""A recipe: how a curve family computes the curves of stiffened elements or of plate elements."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
@@ -19,17 +19,18 @@ from hullcollapse.running.runner import THIS_MACHINE, Runner
 from hullcollapse.utilities.arrays import Floats
 
 PANEL_BUCKLING, PLATE_BUCKLING = "panel buckling", "plate buckling"
-# What a recipe says of each curve that it makes.
-ACCOUNT = ("formula", "mode", "in_range", "extrapolated", "flat_topped", "last_strain")
+# The attributes of a `Batch` in which a recipe describes each curve.
+CURVE_DETAILS = ("formula", "mode", "in_range", "extrapolated", "flat_topped", "last_strain")
 
 
 def labels(count: int, text: str) -> NDArray[np.object_]:
-    # np.full would make a new string for each element, and sampling waits for this.
+    """Return an array that repeats one text."""
+    # np.full would create a new string for each element, which slows down sampling.
     return np.array([text], object).repeat(count)
 
 
 class Batch:
-    """Elements of one kind, which a recipe gives their curves and fills in the account of."""
+    """Elements of one kind, and the details that a recipe records of each curve."""
 
     def __init__(
         self,
@@ -42,18 +43,18 @@ class Batch:
     ) -> None:
         # Where to run finite elements, for a recipe that needs them.
         self.runner = runner
-        self.elements, self.settings, self.choice, self.row_findings = (
-            elements,
-            settings,
-            choice,
-            row_findings,
-        )
+        self.elements = elements
+        self.settings = settings
+        self.choice = choice
+        self.row_findings = row_findings
         count = len(elements)
-        # Where each curve's strength comes from, and how the element fails.
+        # The formula that gives each curve its strength, and the element's failure mode.
         self.formula, self.mode = labels(count, ""), labels(count, mode)
+        # Whether the strength is within the formula's range, and whether the curve's shape is
+        # extrapolated.
         self.in_range, self.extrapolated = np.ones(count, bool), np.zeros(count, bool)
         self.flat_topped = np.zeros(count, bool)
-        # Beyond this, a curve only keeps its last stress.
+        # The strain ÷ yield strain at which a curve's data ends. Beyond it, the stress is constant.
         self.last_strain = np.full(count, np.inf)
 
     @cached_property
@@ -61,6 +62,7 @@ class Batch:
         return PanelQuantities(self.elements, self.choice.method)
 
     def plate_strength(self, formula: Formula) -> PlateStrength:
+        """Apply a plate formula to the elements, and record its name, range and findings."""
         method = self.choice.method
         strength = PlateStrength(formula, Plates(self.elements), method.initial_deflection)
         strength.report(self.row_findings, method.strict)
@@ -70,18 +72,21 @@ class Batch:
 
 @dataclass(frozen=True, eq=False)
 class Recipe:
-    """`about` is for the listings. `options` are those of the method's that shape its curves:
-    the user is told of any other that they give."""
+    """A function that computes the curves of a `Batch`, and a description of those curves."""
 
+    # The description in the listings.
     about: str
     make: Callable[[Batch], Table]
+    # The method options that shape the curves. Any other that is set is reported as ineffective.
     options: tuple[str, ...] = ()
-    # Its curves may be flat before yield strain, so the edge function is scaled to their peak.
+    # True if the curves may level off before yield strain. The edge function for residual stress is
+    # then scaled to their peak.
     flat_topped: bool = False
-    # From β and λ, the options that give an extrapolated curve the nearest shape that was fitted.
+    # Returns the options that give a curve the shape at the nearest β and λ in the fitted range.
     nearest_fit: Callable[[Floats, Floats], dict[str, Floats]] | None = None
-    # The least and most of each quantity that it was fitted to.
+    # The minimum and maximum of each quantity in the data that the curves were fitted to.
     ranges: Mapping[str, tuple[float, float]] = field(default_factory=dict)
 
     def limit(self, name: str) -> str:
+        """Return the fitted range of one quantity in words."""
         return worded_limit(name, *self.ranges[name])

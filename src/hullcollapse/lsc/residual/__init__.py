@@ -1,1 +1,1 @@
-"""Welding residual stress, as a correction of finished curves (Li, Kim and Benson 2021)."""
+"""Welding residual stress, as a correction to finished curves (Li, Kim and Benson 2021b)."""

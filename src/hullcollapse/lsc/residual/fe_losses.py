@@ -1,7 +1,8 @@
-"""Strength lost to average residual stress (0.15 of yield) in finite-element analyses.
+"""The strength lost to average residual stress (0.15 of yield) in finite element analyses.
 
-Li, Kim and Benson 2021, Ocean Engineering 231:108839, Tables 1 and 2, in per cent. Rows are β and
-columns λ. The paper has no value at λ 0.2 for β 3.5 and 4; those repeat the one at β 3.
+The values, in per cent, are from Li, Kim and Benson 2021b, Ocean Engineering 231:108839, Tables 1
+and 2. Rows are β and columns are λ. The paper has no value at λ = 0.2 for β = 3.5 and 4, so the
+value at β = 3 is repeated there.
 """
 
 import numpy as np
@@ -31,7 +32,11 @@ PLATE_AND_WEB = np.array([
 
 
 def reduction(table: Floats, beta: Floats, lam: Floats, level: Floats) -> Floats:
-    """The share lost: bilinear in the table, its edge beyond, and in proportion to the level."""
+    """Return the share of the strength that is lost, for a residual stress of `level` × yield.
+
+    Interpolation is bilinear, and the nearest edge of the table is used outside it. The loss is
+    proportional to `level`.
+    """
     rows, columns = (
         np.stack([np.interp(value, axis, unit) for unit in np.eye(len(axis))], axis=1)
         for value, axis in ((beta, BETAS), (lam, LAMBDAS))
@@ -40,6 +45,7 @@ def reduction(table: Floats, beta: Floats, lam: Floats, level: Floats) -> Floats
 
 
 def off_table(beta: Floats, lam: Floats) -> Mask:
+    """Return whether each panel is outside the range of the tables."""
     return np.asarray(
         (beta < BETAS[0]) | (beta > BETAS[-1]) | (lam < LAMBDAS[0]) | (lam > LAMBDAS[-1])
     )

@@ -1,4 +1,4 @@
-"""The level of residual stress: as given, or from the weld."""
+"""The level of residual stress: as given, or from the weld's heat input or leg length."""
 
 import numpy as np
 
@@ -14,41 +14,50 @@ _NO_BLOCK = FindingType(
     "no-tension-block",
     BY_SHARE,
     "the weld leg gives no residual stress",
-    "Yi's fit gives no tension block for {elements}, so no residual stress.",
-    "The result may be too high: give --residual-stress instead.",
+    "Yi's formula gives no tension block, and so no residual stress, for {elements}.",
+    "The result may be too high: set `residual_stress` instead of `weld_leg`.",
 )
 _TOO_WIDE = FindingType(
     "residual-stress-capped",
     BY_SHARE,
-    "the weld's tension block, mm, is wider than the highest level allows",
-    "The weld gives {elements} a residual stress above {highest} of yield; that level was used.",
-    "The result may be too high: check heat_input or weld_leg.",
+    "the weld's tension block, in mm, gives more than the maximum residual stress",
+    "The weld gives {elements} a residual stress above {highest} of yield, so it was limited to "
+    "that value.",
+    "The result may be too high: check `heat_input` or `weld_leg`.",
 )
 
 
 def residual_level(
-    e: Elements, settings: Settings, beta: Floats, row_findings: RowFindings
+    elements: Elements, settings: Settings, beta: Floats, row_findings: RowFindings
 ) -> Floats:
-    """Compressive residual stress ÷ yield, from the width of the tension block where not given."""
+    """Return the compressive residual stress ÷ yield stress, r.
+
+    Where r is not given, it follows from the width bt of the weld's tension block. The equations
+    are those of Li, Kim and Benson 2021b:
+
+        r = 2 bt/(b − 2 bt)                 equilibrium (Eq. 1)
+        bt = tw/2 + 0.26 Q/(tw + 2 t)       Yao, for heat input Q in J/mm (Eq. 2)
+        bt = c1(β) Lw + d1(β)               Yi, for leg length Lw in mm (Eq. 3)
+    """
     from_weld = np.isnan(settings.residual_stress)
     if not from_weld.any():
         return settings.residual_stress
-    stiffened = e.kind == STIFFENED
-    # A plate element is welded to its neighbours, taken to be as thick as itself.
-    web = np.where(stiffened, e.web_thickness, e.thickness)
-    breadth = e.spacing
-    yao = web / 2 + 0.26 * settings.heat_input / (web + 2 * e.thickness)
+    stiffened = elements.kind == STIFFENED
+    # A plate element has no web. It is assumed to be welded to plates of the same thickness.
+    web = np.where(stiffened, elements.web_thickness, elements.thickness)
+    breadth = elements.spacing
+    yao = web / 2 + 0.26 * settings.heat_input / (web + 2 * elements.thickness)
     yi = np.polyval([-0.6212, 5.9145, -3.3894], beta) * settings.weld_leg
     yi += np.polyval([1.9505, -16.234, 18.711], beta)
     block = np.where(np.isnan(yao), yi, yao)
-    widest = breadth / 2 * HIGHEST_RESIDUAL_STRESS / (1 + HIGHEST_RESIDUAL_STRESS)
-    measure = Measure("tension_block", block, 0, widest)
+    max_block = breadth / 2 * HIGHEST_RESIDUAL_STRESS / (1 + HIGHEST_RESIDUAL_STRESS)
+    measure = Measure("tension_block", block, 0, max_block)
     row_findings.add(_NO_BLOCK(), block <= 0, measure)
-    row_findings.add(_TOO_WIDE(highest=HIGHEST_RESIDUAL_STRESS), block > widest, measure)
-    if np.all(block > widest):
+    row_findings.add(_TOO_WIDE(highest=HIGHEST_RESIDUAL_STRESS), block > max_block, measure)
+    if np.all(block > max_block):
         raise InputError(
             "the weld's tension block takes up most of the plating; "
             "give heat_input in J/mm and weld_leg in mm"
         )
-    block = np.clip(block, 0, widest)
+    block = np.clip(block, 0, max_block)
     return np.where(from_weld, 2 * block / (breadth - 2 * block), settings.residual_stress)

@@ -1,4 +1,4 @@
-"""Users' own families of curves. Each is held to a curve table or a built-in with its shape."""
+"""User-defined curve families, compared with a curve table or a built-in family."""
 
 import json
 
@@ -12,7 +12,7 @@ POINTS = [(0.6, 0.6), (1.0, 0.72), (50.0, 0.4)]
 PLUGIN = f"import hullcollapse as hc\n@hc.curve_family\ndef yard(beta):\n    return {POINTS}\n"
 
 
-def shown(result, kind):
+def peaks_of_kind(result, kind):
     return [
         (row["formula"], row["peak_stress"])
         for row in hc.element_table(result)
@@ -38,21 +38,21 @@ def test_a_family_equals_the_same_curve_as_a_table(form, welded):
 
 
 @pytest.mark.parametrize("plates", ["csr", "adaptable", "effective-width", "elastic-plastic"])
-def test_plate_elements_take_the_family_that_is_named(plates):
-    hull, own = hc.example("bulk-carrier"), hc.curve_family(plates=plates)(flat)
-    expected = shown(hc.analyse(hull, curve=plates), "plate")
-    assert expected and shown(hc.analyse(hull, curve=own), "plate") == expected
+def test_plate_elements_use_the_family_named_by_plates(plates):
+    hull, family = hc.example("bulk-carrier"), hc.curve_family(plates=plates)(flat)
+    expected = peaks_of_kind(hc.analyse(hull, curve=plates), "plate")
+    assert expected and peaks_of_kind(hc.analyse(hull, curve=family), "plate") == expected
 
 
-def test_peak_stress_is_the_formulas_or_the_option():
+def test_peak_stress_comes_from_the_formula_or_the_option():
     hull = stiffened_box()
     for options in ({"formula": "lin-1985"}, {"formula": "xu-2018"}, {"peak_stress": 0.55}):
-        own, ours = (hc.analyse(hull, curve=c, **options) for c in (flat, "adaptable"))
-        assert shown(own, "stiffened") == shown(ours, "stiffened")
-        assert not warned(own, "no effect")
+        user_defined, built_in = (hc.analyse(hull, curve=c, **options) for c in (flat, "adaptable"))
+        assert peaks_of_kind(user_defined, "stiffened") == peaks_of_kind(built_in, "stiffened")
+        assert not warned(user_defined, "no effect")
 
 
-def test_the_options_that_it_does_not_take_are_told():
+def test_options_that_the_family_does_not_use_are_reported():
     hull = stiffened_box()
     result = hc.analyse(hull, curve=lambda beta: POINTS, formula="euler", decay=0.5)
     assert warned(result, "formula euler has no effect: lambda curves use no panel formula")
@@ -65,21 +65,23 @@ def test_the_options_that_it_does_not_take_are_told():
     assert warned(result, "decay has no effect on stiffened elements with flat curves")
 
 
-def test_none_leads_to_the_rules_curve_and_strict_refuses():
+def test_returning_none_gives_the_csr_curve_and_strict_refuses_it():
     hull, nothing = stiffened_box(), hc.curve_family(name="nothing")(lambda beta: None)
     for options in ({}, {"residual_stress": "severe"}):
         assert moments(hull, curve=nothing, **options).tolist() == (
             moments(hull, curve="csr", **options).tolist()
         )
     assert warned(hc.analyse(hull, curve="nothing"), "nothing gives no curve for 8 elements")
-    assert not next(m for m in hc.compare(hull).methods if m.name == "nothing").in_spread
+    assert not next(
+        method for method in hc.compare(hull).methods if method.name == "nothing"
+    ).in_spread
     single = hc.panel(**PANEL)
     assert single.strength["nothing"] is None and "nothing" not in single.curves
     with refused("nothing has no curve for the stiffened element"):
         hc.analyse(hull, curve=nothing, strict=True)
 
 
-def test_a_curve_that_ends_early_or_rises_too_high_is_told():
+def test_a_curve_that_ends_early_or_rises_too_high_is_reported():
     hull = stiffened_box()
     assert warned(hc.analyse(hull, curve=lambda: [(0.2, 0.2), (0.5, 0.5)]), "past the last point")
     assert warned(
@@ -93,12 +95,12 @@ def test_a_curve_that_ends_early_or_rises_too_high_is_told():
      [(0.001, 200), (0.002, 250)], [(-1, -1), (-2, -1)], ([0, 1, 2], [0, 1, 1])],
     ids=str,
 )  # fmt: skip
-def test_a_wrong_value_names_the_family_and_the_element(value):
+def test_an_invalid_curve_is_refused_naming_the_family_and_the_element(value):
     with refused(r"family 'lambda' failed for the stiffened element of '\w+' at .*it returned"):
         hc.analyse(stiffened_box(), curve=lambda beta: value)
 
 
-def test_other_faults():
+def test_failing_functions_and_invalid_names_are_refused():
     with refused(r"family 'lambda' failed .*beta = .*ZeroDivisionError"):
         hc.analyse(stiffened_box(), curve=lambda beta: beta / 0)
     with refused("did you mean 'beta'"):
@@ -116,9 +118,9 @@ def test_other_faults():
         hc.panel_formula(name="flat")(lambda beta: 1)
 
 
-def test_compare_runs_it_with_every_formula_if_it_takes_one():
+def test_compare_runs_a_family_with_every_formula_if_it_uses_peak_stress():
     hull = stiffened_box()
-    found = {m.name: m for m in hc.compare(hull, curve=flat, only="flat").methods}
+    found = {method.name: method for method in hc.compare(hull, curve=flat, only="flat").methods}
     expected = moments(hull, curve=flat, formula="lin-1985")
     assert [found["flat/lin-1985"].hogging_kNm, found["flat/lin-1985"].sagging_kNm] == [*expected]
     assert found["flat/lin-1985"].in_spread and not found["flat/xu-2018"].in_spread
@@ -128,17 +130,23 @@ def test_a_plugin_works_in_every_command(run, tmp_path):
     (tmp_path / "own.py").write_text(PLUGIN)
     (tmp_path / "ship.toml").write_text(f'{BOX_FILE.read_text()}\n[method]\ncurve = "Yard"\n')
     assert "line" in run("analyse ship.toml", 2).err
-    own, expected = "ship.toml --plugin own.py", moments(hc.read(BOX_FILE), curve=lambda: POINTS)[1]
-    found = run(f"analyse {own} --json").json
+    arguments, expected = (
+        "ship.toml --plugin own.py",
+        moments(hc.read(BOX_FILE), curve=lambda: POINTS)[1],
+    )
+    found = run(f"analyse {arguments} --json").json
     assert (found["sagging"]["ultimate_moment_kNm"], found["method"]["curve"]) == (expected, "yard")
     for vary in ("steps=100:119:1", "curve=yard,csr --vary steps=100:109:1"):
-        assert run(f"sweep {own} --vary {vary} --jobs 2 --json").json["sagging_kNm"][0] == expected
-    sampled = run(f"sample {own} --samples 200 --jobs 2 --json").json
+        assert (
+            run(f"sweep {arguments} --vary {vary} --jobs 2 --json").json["sagging_kNm"][0]
+            == expected
+        )
+    sampled = run(f"sample {arguments} --samples 200 --jobs 2 --json").json
     assert sampled["sagging"]["mean_kNm"] == pytest.approx(expected, rel=0.02)
-    methods = run(f"compare {own} --json").json["methods"]
-    assert {m["name"]: m["sagging_kNm"] for m in methods}["yard"] == expected
-    assert "yard curves" in run(f"interaction {own} --points 8").out
-    run(f"report {own} -o out.html")
+    methods = run(f"compare {arguments} --json").json["methods"]
+    assert {method["name"]: method["sagging_kNm"] for method in methods}["yard"] == expected
+    assert "yard curves" in run(f"interaction {arguments} --points 8").out
+    run(f"report {arguments} -o out.html")
     assert "yard curves" in (tmp_path / "out.html").read_text("utf-8")
     run("convert ship.toml out.xlsx --plugin own.py")
     assert hc.read(tmp_path / "out.xlsx").method.curve == "yard"
