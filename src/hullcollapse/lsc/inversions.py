@@ -49,7 +49,7 @@ def report_inversions(table: CurveTable, elements: Elements, choice: Choice) -> 
 
 
 def _inverted(elements: Elements, choice: Choice, thicker: bool) -> Mask:
-    """Return whether each panel is stronger than a thicker one, or weaker than a thinner one.
+    """Return whether each panel is stronger than a thicker panel, or weaker than a thinner.
 
     The comparison is with the nearest trial to which the formula applies, with a margin of 1 %.
     """

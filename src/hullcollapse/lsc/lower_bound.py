@@ -68,7 +68,7 @@ def apply_lower_bound(
     from hullcollapse.lsc.kernels.lower_bound import raise_to_bound
     from hullcollapse.utilities.compiling import call
 
-    # The plate's strains are ratios to its yield strain, not to the element's equivalent one.
+    # Converts ratios to the plate's yield strain into ratios to the equivalent yield strain.
     scale = elements.plate_yield / elements.equivalent_yield
     strain, stress, raised = call(
         raise_to_bound, *curves, *plate_curves, plate, hard, scale, weight

@@ -123,12 +123,10 @@ class _OptionCheck:
     def pressure(self) -> Iterator[Finding]:
         """Check the draught and the lateral pressure."""
         elements = self.elements
-        if self.choice.method.draught_m is not None and not np.any(
-            elements.wetted * elements.pressure > 0
-        ):
-            yield no_effect(
-                "draught_m", "no panel below the waterline is marked `wetted`", label="The draught"
-            )
+        submerged = elements.wetted * elements.pressure > 0
+        if self.choice.method.draught_m is not None and not submerged.any():
+            why = "no panel below the waterline is marked `wetted`"
+            yield no_effect("draught_m", why, label="The draught")
         loaded = self.buckles & (elements.pressure > 0)
         if elements.pressure.any() and not loaded.any():
             yield no_effect("pressure", "it acts on hard corners only", label="Lateral pressure")

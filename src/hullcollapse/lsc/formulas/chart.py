@@ -19,7 +19,7 @@ def interpolator(rows: tuple[tuple[float, float, float], ...] | None) -> Any:
 
     if rows is None:
         raise InputError(
-            "the formula 'chart' needs a table of beta, lambda and strength; set `chart` to one"
+            "the formula 'chart' needs a table of beta, lambda and strength; set `chart`"
         )
     table = np.unique(rows, axis=0)
     points, strength = table[:, :2], table[:, 2]
