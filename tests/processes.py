@@ -17,11 +17,12 @@ HEARS_CTRL_C = (
 
 
 def until(condition):
+    """Wait until `condition()` returns a true value, and return that value."""
     for _ in range(2400):
         if found := condition():
             return found
         time.sleep(0.05)
-    pytest.fail("it did not come about")
+    pytest.fail("the condition was not met within two minutes")
 
 
 def ended(process):
@@ -32,7 +33,10 @@ def ended(process):
 
 
 def interpreter(process):
-    """On Windows, the python.exe of an environment is a launcher whose child does the work."""
+    """The Python process that does the work.
+
+    On Windows, the python.exe of an environment is only a launcher for a child process.
+    """
     started = psutil.Process(process.pid)
     arguments = started.cmdline()[1:]
     launched = [child for child in started.children() if command_line(child)[1:] == arguments]
@@ -40,7 +44,7 @@ def interpreter(process):
 
 
 def command_line(process):
-    """It is empty for a process that has ended. Under Wine, psutil cannot tell a process's name."""
+    """The arguments of a process, or [] if it has ended. Under Wine, psutil gives no name."""
     try:
         return process.cmdline()
     except (psutil.NoSuchProcess, psutil.AccessDenied):

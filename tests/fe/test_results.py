@@ -16,15 +16,15 @@ pytestmark = pytest.mark.usefixtures("ccx")
 TROUGH = AWKWARD["deck-bare"]
 
 
-def test_a_panel():
-    # Another program's: two bricks through each plate, and a mesh of its own.
-    one = references.FE_PANELS[-1]
-    found = tabulate([one], hc.Method(), fe=True).strength["fe"][0]
-    assert found == pytest.approx(one.strength_ratio, rel=0.02)
+def test_a_panel_agrees_with_an_independent_model():
+    # From another program, with two bricks through each plate and an independent mesh.
+    reference = references.FE_PANELS[-1]
+    found = tabulate([reference], hc.Method(), fe=True).strength["fe"][0]
+    assert found == pytest.approx(reference.strength_ratio, rel=0.02)
 
 
-def test_a_plate(run):
-    # Another program's, likewise.
+def test_a_plate_agrees_with_an_independent_model(run):
+    # From another program, as above.
     line = "plate --length 4150 --breadth 830 --thickness 16 --yield 315 --modulus 205800 --fe"
     found = run(f"{line} --json --plot plate.png").json
     assert found["strength"]["fe"] == pytest.approx(references.FE_PLATE_STRENGTH, rel=0.02)
@@ -58,8 +58,8 @@ def test_a_hull_takes_one_run_for_each_distinct_element(ccx, fake_ccx, tmp_path)
     assert (tmp_path / "runs").read_text().count("run") == 2
 
 
-def test_a_section(run):
-    # Another program's: CalculiX's own shells, in a model that was written separately.
+def test_a_section_agrees_with_an_independent_model(run):
+    # From another program: CalculiX's shell elements, in a model that was written separately.
     hc.write(TROUGH.section, "hull.toml")
     done = run("verify hull.toml --direction sagging --json --plot hull.png --csv hull.csv")
     found = done.json["sagging"]
@@ -85,7 +85,7 @@ def test_a_stocky_section_is_as_stiff_and_strong_as_a_beam():
     assert shells.moment_kNm.max() == pytest.approx(beam.plastic_moment_kNm, rel=0.02)
 
 
-def test_the_whole_section_gives_what_its_half_does():
+def test_a_whole_model_and_a_half_model_give_the_same_moment():
     half, whole = (
         hc.verify(hull, direction="sagging").sagging
         for hull in (TROUGH.section, both_halves(TROUGH.section))
@@ -94,7 +94,7 @@ def test_the_whole_section_gives_what_its_half_does():
     assert whole.ultimate_moment_kNm == pytest.approx(half.ultimate_moment_kNm, rel=0.01)
 
 
-def test_a_finer_mesh_is_softer_and_a_change_that_matters_is_told(run):
+def test_a_finer_mesh_is_weaker_and_a_significant_change_is_reported(run):
     hc.write(TROUGH.section, "hull.toml")
     line = "verify hull.toml --direction sagging --refine"
     found = run(f"{line} --json").json["sagging"]
@@ -116,7 +116,10 @@ def test_a_deck_that_was_run_elsewhere_is_read_back(run, ccx):
     subprocess.run([ccx, "-i", "sagging"], cwd="decks", capture_output=True, check=False)
     here, there = (run(f"{line} {more} --json").json["sagging"] for more in ("", "--read decks"))
     assert there["ultimate_moment_kNm"] == pytest.approx(here["ultimate_moment_kNm"], rel=0.005)
-    assert "of another model" in run(f"{line} --read decks --initial-deflection slight", 2).err
+    assert (
+        "belong to a different model"
+        in run(f"{line} --read decks --initial-deflection slight", 2).err
+    )
 
     text = (results := Path("decks/sagging.dat")).read_text()
     results.write_text(text, newline="\r\n")
@@ -134,6 +137,6 @@ def test_a_deck_that_was_run_elsewhere_is_read_back(run, ccx):
 def test_refining_adds_a_coarser_and_a_finer_mesh(run):
     hc.write(AWKWARD["open-top"].section, "hull.toml")
     decks = run("verify hull.toml --direction sagging --refine --write-only --json").json["decks"]
-    assert [Path(one).stem for one in decks] == ["sagging-coarse", "sagging", "sagging-fine"]
-    sizes = [Path(one).stat().st_size for one in decks]
+    assert [Path(deck).stem for deck in decks] == ["sagging-coarse", "sagging", "sagging-fine"]
+    sizes = [Path(deck).stat().st_size for deck in decks]
     assert sizes == sorted(set(sizes))

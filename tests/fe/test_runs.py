@@ -34,7 +34,7 @@ PLATE_LINE = "plate --length 600 --breadth 600 --thickness 10 --yield 315 --fe"
 GIVES_UP = "print(' *ERROR: increment size smaller than minimum'); sys.exit(201)"
 
 
-def test_without_calculix_it_says_how_to_get_it_and_the_rest_works(run, monkeypatch, tmp_path):
+def test_a_missing_calculix_is_explained_and_other_commands_still_work(run, monkeypatch, tmp_path):
     monkeypatch.setenv("PATH", str(tmp_path))
     monkeypatch.setenv("HULLCOLLAPSE_CACHE", str(tmp_path))
     monkeypatch.delenv("HULLCOLLAPSE_CCX", raising=False)
@@ -45,7 +45,7 @@ def test_without_calculix_it_says_how_to_get_it_and_the_rest_works(run, monkeypa
     assert sorted(p.name for p in Path("box-girder-fe").iterdir()) == ["hogging.inp", "sagging.inp"]
 
 
-def test_it_is_never_run_for_a_comparison_report_or_sample(fake_ccx, tmp_path):
+def test_calculix_is_never_run_for_a_comparison_report_or_sample(fake_ccx, tmp_path):
     fake_ccx()
     chosen = stiffened_box(
         method={"curve": "fe"}, ship={"still_water_sagging_kNm": 1, "wave_sagging_kNm": 1}
@@ -63,7 +63,7 @@ def test_it_is_never_run_for_a_comparison_report_or_sample(fake_ccx, tmp_path):
     assert not (tmp_path / "runs").exists()
 
 
-def test_a_finished_run_is_kept_and_a_damaged_one_is_run_again(ccx, fake_ccx, tmp_path):
+def test_a_finished_run_is_cached_and_an_altered_entry_is_run_again(ccx, fake_ccx, tmp_path):
     fake_ccx(real=ccx)
     first = hc.plate(**PLATE, fe=True).strength["fe"]
     assert hc.plate(**PLATE, fe=True).strength["fe"] == first
@@ -111,14 +111,14 @@ def test_a_run_that_is_still_rising_gives_no_strength(monkeypatch):
         ("print(' *ERROR reading *NODE'); sys.exit(201)", r"status 201: \*ERROR reading"),
         pytest.param(
             "os.kill(os.getpid(), 9)",
-            "ended by signal 9, perhaps for want of memory",
+            "ended by signal 9, perhaps because memory ran out",
             marks=needs_posix_signals,
         ),
         ("print('hello')", "failed with status 0: hello"),
         ("sys.exit(1)", "status 1: it printed nothing, so it may lack a library.*fake ccx"),
     ],
 )
-def test_a_fault_of_the_program_is_an_error_and_is_not_kept(script, words, fake_ccx):
+def test_a_failure_of_calculix_is_an_error_and_is_not_cached(script, words, fake_ccx):
     fake_ccx(script)
     with refused(words):
         hc.plate(**PLATE, fe=True)
@@ -134,7 +134,7 @@ def test_a_fault_of_the_program_is_an_error_and_is_not_kept(script, words, fake_
         (3221225477, ["iteration 1"], "0xC0000005: iteration 1; it crashed"),
     ],
 )
-def test_a_status_of_windows_is_explained(status, printed, words):
+def test_a_windows_exit_status_is_explained(status, printed, words):
     assert words in failure("ccx", status, printed)
 
 
@@ -149,7 +149,7 @@ def test_a_corrupt_cache_entry_is_run_again(content, fake_ccx, tmp_path):
     assert entry.read_bytes() == sound
 
 
-def test_a_cache_that_cannot_be_written_is_told_before_the_run(fake_ccx, tmp_path):
+def test_a_cache_that_cannot_be_written_is_reported_before_the_run(fake_ccx, tmp_path):
     fake_ccx()
     (tmp_path / "cache").touch()
     with refused("set HULLCOLLAPSE_CACHE to another folder"):
@@ -167,7 +167,7 @@ def test_no_further_run_starts_while_the_program_is_stopping(fake_ccx, monkeypat
 
 @pytest.fixture
 def silent_run(fake_ccx, tmp_path):
-    """Start a command whose CalculiX never ends. Gives the command and the solver's process."""
+    """Start a command whose CalculiX never ends. Returns the command and the solver's process."""
     commands, pid_file = [], tmp_path / "pid"
 
     def start(script, *arguments):
@@ -232,7 +232,7 @@ def test_stopping_leaves_no_process_and_keeps_what_was_finished(name, ccx, fake_
         **HEARS_CTRL_C,
     )
     until(lambda: list(cache.cache_folder().glob("*.json")))
-    solvers = [one for one in psutil.Process(command.pid).children() if "ccx" in one.name()]
+    solvers = [child for child in psutil.Process(command.pid).children() if "ccx" in child.name()]
     command.send_signal(getattr(signal, name))
     assert solvers and command.wait(60) != 0
     until(lambda: all(map(ended, solvers)))

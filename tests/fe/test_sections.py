@@ -24,17 +24,17 @@ def model_of(hull, **options):
     return planned(hull, **options).models["sagging", 1]
 
 
-HULLS = {name: one.section for name, one in AWKWARD.items()} | {
+HULLS = {name: case.section for name, case in AWKWARD.items()} | {
     f"craft {seed}": craft(dimensions(seed)) for seed in range(25)
 }
 HULLS |= {"tube": tube(48), "box": stiffened_box()}
 
 
 @pytest.mark.parametrize("name", HULLS)
-def test_a_section_has_its_steel_in_one_piece_of_sound_bricks(name):
-    own, properties = model_of(HULLS[name]), hc.properties(HULLS[name])
-    model = own.model
-    assert own.halves * model.cut.total("modulus") == pytest.approx(
+def test_a_section_model_has_the_right_area_is_connected_and_has_no_inverted_bricks(name):
+    built, properties = model_of(HULLS[name]), hc.properties(HULLS[name])
+    model = built.model
+    assert built.halves * model.cut.total("modulus") == pytest.approx(
         206e9 * properties.area_m2, rel=0.003
     )
     links = [
@@ -54,10 +54,10 @@ def test_a_section_has_its_steel_in_one_piece_of_sound_bricks(name):
 
 
 @pytest.mark.parametrize("name", EXAMPLES)
-def test_the_examples_have_models(name):
-    own = model_of(hc.example(name), scantlings="net50")
+def test_the_model_of_each_example_has_the_right_area(name):
+    built = model_of(hc.example(name), scantlings="net50")
     area = hc.properties(hc.example(name), scantlings="net50").area_m2
-    assert own.halves * own.model.cut.total("modulus") == pytest.approx(206e9 * area, rel=0.01)
+    assert built.halves * built.model.cut.total("modulus") == pytest.approx(206e9 * area, rel=0.01)
 
 
 def test_only_a_section_and_moment_that_are_symmetric_with_a_plain_centreline_are_halved():
@@ -70,13 +70,17 @@ def test_only_a_section_and_moment_that_are_symmetric_with_a_plain_centreline_ar
         model_of(hull, damage=hole),
         model_of(girder),
     ]
-    assert [one.halves for one in found] == [2, 1, 1, 1]
-    assert [one.model.free_axis for one in found] == [False, True, True, True]
+    assert [built.halves for built in found] == [2, 1, 1, 1]
+    assert [built.model.free_axis for built in found] == [False, True, True, True]
     assert not model_of(girder, fixed_axis=True).model.free_axis
 
 
 def codes(hull, **options):
-    return {one.code for one in planned(hull, **options).findings if one.code.startswith("fe-")}
+    return {
+        finding.code
+        for finding in planned(hull, **options).findings
+        if finding.code.startswith("fe-")
+    }
 
 
 def test_several_spans_share_one_length():
@@ -85,7 +89,7 @@ def test_several_spans_share_one_length():
     assert not codes(fitting) and codes(box(side={"frame_spacing": 1790})) == {"fe-span-moved"}
 
 
-def test_what_the_model_lacks_is_told():
+def test_what_the_model_omits_is_reported():
     assert codes(stiffened_box(), residual_stress="average") == {"fe-leaves-out"}
     assert codes(stiffened_box(), draught_m=0.5) == {"fe-leaves-out"}
     assert codes(box(deck={"stiffeners": bars(900, continuous=False)})) == {"fe-steel-left-out"}
@@ -96,13 +100,13 @@ def test_what_the_model_lacks_is_told():
 def test_no_name_reaches_the_deck():
     name = "*INCLUDE,INPUT=other"
     plain, named = (
-        section(plate(own, (0, 0), (900, 0), (900, 600), (0, 600)), symmetric=True, name=own)
-        for own in ("shell", name)
+        section(plate(label, (0, 0), (900, 0), (900, 600), (0, 600)), symmetric=True, name=label)
+        for label in ("shell", name)
     )
-    one, other = (write_deck(model_of(hull).model).text for hull in (plain, named))
-    assert one == other
+    first, second = (write_deck(model_of(hull).model).text for hull in (plain, named))
+    assert first == second
     # CalculiX reads 20 characters of a number, and silently drops the rest.
-    assert max(map(len, re.findall(r"(?<![\w*])[-\d.e]+", one))) <= 20
+    assert max(map(len, re.findall(r"(?<![\w*])[-\d.e]+", first))) <= 20
 
 
 def test_an_element_table_has_no_model(run):
@@ -112,8 +116,8 @@ def test_an_element_table_has_no_model(run):
         hc.verify(hc.read("elements.csv"))
 
 
-def test_what_is_told_of_smith_s_method_is_not_taken_for_the_shells():
-    told = planned(box(deck={"stiffeners": bars(900, profile="L 80x60x7")})).findings.items
-    texts = {one.code: one.text for one in told}
+def test_findings_of_smiths_method_are_labelled_as_such():
+    findings = planned(box(deck={"stiffeners": bars(900, profile="L 80x60x7")})).findings.items
+    texts = {finding.code: finding.text for finding in findings}
     assert texts["hard-corners-carry-much"].startswith("By Smith's method: ")
     assert any(text.startswith("The profile 'L 80x60x7'") for text in texts.values())

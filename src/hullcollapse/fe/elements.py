@@ -1,4 +1,4 @@
-"""The model of an element of Smith's method, and its load-shortening curve."""
+"""Build the finite element model of one element of Smith's method, and scale its results."""
 
 import cmath
 import math
@@ -14,31 +14,48 @@ from hullcollapse.model.profile import Profile
 from hullcollapse.utilities.arrays import Floats
 
 
-def element_model(e: Elements, index: int, sizes: Sizes) -> Model:
-    def own(values: Floats) -> float:
-        """Rounded, so that elements which differ by a hair share a run."""
+def element_model(elements: Elements, index: int, sizes: Sizes) -> Model:
+    """The model of a stiffened panel, plate or outstand for the element at `index`."""
+
+    def rounded(values: Floats) -> float:
+        """The element's value, rounded so that nearly identical elements share a cached run."""
         return float(f"{values[index]:.4g}")
 
-    span, breadth, thickness = own(e.span), own(e.spacing), own(e.thickness)
-    sheet = ShellSection(thickness, own(e.modulus), own(e.plate_yield))
-    if e.kind[index] != STIFFENED:
-        return (specimens.outstand if e.outstand[index] else specimens.plate)(
+    span, breadth, thickness = (
+        rounded(elements.span),
+        rounded(elements.spacing),
+        rounded(elements.thickness),
+    )
+    sheet = ShellSection(thickness, rounded(elements.modulus), rounded(elements.plate_yield))
+    if elements.kind[index] != STIFFENED:
+        return (specimens.outstand if elements.outstand[index] else specimens.plate)(
             breadth, span, sheet, sizes
         )
-    # A loose doubler adds to the plating's area; a free edge may cut that short.
-    plating = sheet.scaled(own(e.plate_area / (e.spacing * e.thickness)))
-    sides = (e.web_height, e.web_thickness, e.flange_width, e.flange_thickness)
-    profile = Profile(int(e.shape[index]), *map(own, sides))
-    # The web leans to the left, so that its right side is the higher.
-    web, flange = 1j * cmath.rect(1, math.radians(own(e.angle))), int(profile.one_sided)
-    flange *= -1 if e.flange_offset[index] > 0 else 1
-    bar = Bar(
-        profile, sheet._replace(yield_stress=own(e.stiffener_yield)), 1j, web, flange, span, 1
+    # A loose doubler adds to the plating's area; a free edge may reduce it.
+    plating = sheet.scaled(rounded(elements.plate_area / (elements.spacing * elements.thickness)))
+    sides = (
+        elements.web_height,
+        elements.web_thickness,
+        elements.flange_width,
+        elements.flange_thickness,
     )
-    return specimens.stiffened_panel(breadth, plating, bar, sizes)
+    profile = Profile(int(elements.shape[index]), *map(rounded, sides))
+    # The web leans to the left, so that its right side is the higher.
+    web, flange = 1j * cmath.rect(1, math.radians(rounded(elements.angle))), int(profile.one_sided)
+    flange *= -1 if elements.flange_offset[index] > 0 else 1
+    stiffener = Bar(
+        profile,
+        sheet._replace(yield_stress=rounded(elements.stiffener_yield)),
+        1j,
+        web,
+        flange,
+        span,
+        1,
+    )
+    return specimens.stiffened_panel(breadth, plating, stiffener, sizes)
 
 
 def as_ratios(model: Model, history: History) -> tuple[Floats, Floats]:
-    """Strain and stress ÷ those of yield."""
+    """The load-shortening curve of a run: strain ÷ yield strain, and stress ÷ yield stress."""
     strain = history.steps / model.steps[0] * specimens.STRAINS[0]
     return strain, history.load / model.cut.total("yield_stress")

@@ -1,1 +1,1 @@
-"""From a model to what CalculiX makes of it."""
+"""Write a model as a CalculiX input deck, run it, and read and cache the results."""

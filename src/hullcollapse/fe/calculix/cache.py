@@ -1,4 +1,4 @@
-"""Finished runs, kept by a digest of their input."""
+"""The cache of finished runs. Each run is stored under a hash of its input deck."""
 
 import hashlib
 import json
@@ -13,7 +13,7 @@ from hullcollapse.running.inputs import digest
 from hullcollapse.utilities.atomic import probe, replacing
 
 CACHE_VARIABLE = "HULLCOLLAPSE_CACHE"
-# Raise it when the same deck is to give another history.
+# Increase this when a change of the code makes the same deck give a different history.
 _EDITION = 1
 
 
@@ -24,21 +24,22 @@ def cache_folder() -> Path:
 
 
 def key_of(model: Model) -> str:
+    """The key under which the run of this model is cached."""
     return hashlib.sha256(f"{_EDITION}\n{write_deck(model).text}".encode()).hexdigest()[:32]
 
 
 def read(key: str) -> History | None:
-    """A damaged file counts as none, so that its run is made again."""
+    """The cached run, or None. A damaged file counts as missing, so its run is repeated."""
     try:
         stored = json.loads((cache_folder() / f"{key}.json").read_bytes())
-        whole = stored["check"] == digest([key, stored["history"]])
-        return History.restored(stored["history"]) if whole else None
+        intact = stored["check"] == digest([key, stored["history"]])
+        return History.restored(stored["history"]) if intact else None
     except (OSError, ValueError, KeyError, TypeError, RecursionError):
         return None
 
 
 def check_writable() -> None:
-    """Before hours of work, not after."""
+    """Check the cache folder before a run, so that hours of work are not lost afterwards."""
     try:
         cache_folder().mkdir(parents=True, exist_ok=True)
         probe(cache_folder())
@@ -57,6 +58,6 @@ def write(key: str, history: History) -> None:
 
 def _unwritable(error: OSError) -> OutputError:
     return OutputError(
-        f"{cache_folder()}: finite-element results cannot be kept there ({error.strerror}); set "
+        f"{cache_folder()}: finite element results cannot be stored there ({error.strerror}); set "
         f"{CACHE_VARIABLE} to another folder"
     )

@@ -1,4 +1,8 @@
-"""A model as CalculiX's input. It holds numbers alone: no name of the user's reaches it."""
+"""Write a model as a CalculiX input deck.
+
+The deck contains only numbers from the section, never a name that the user gave. Its text is the
+key of the cached run, so any change to the text makes every model run again.
+"""
 
 import hashlib
 from collections import defaultdict
@@ -8,25 +12,26 @@ from typing import Any
 
 import numpy as np
 
-from hullcollapse.fe.calculix.mesh import MIDDLE, Mesh
-from hullcollapse.fe.calculix.supports import (
-    BENT,
+from hullcollapse.fe.calculix.constraints import (
+    AXIAL,
+    BENDING,
     CONTROL,
-    EVENLY,
-    Supports,
+    Constraints,
     control_nodes,
 )
+from hullcollapse.fe.calculix.mesh import MIDDLE, Mesh
 from hullcollapse.fe.models.model import Model
 from hullcollapse.utilities.arrays import Floats, Integers
 
 POISSON = 0.3
 _MARK = "@" * 12
-# Inertia ÷ the stiffness that a buckling span loses, at a whole step. It tells only once the steps
-# are cut short, as the steel snaps through, where a static solution would find no next point.
+# Inertia in a full increment ÷ the stiffness that a buckling span loses. Inertia matters only when
+# increments are cut back at a snap-through, where a static solution would not converge.
 _INERTIA = 1e-3
-# The frames' own stiffness against swelling ÷ that of the plating.
+# Stiffness of the frames against expansion of the section ÷ the stiffness of the plating.
 _SPRING = 0.02
-# Looser than CalculiX's own, and quicker to cut a step short. The peaks are the same to 0.1 %.
+# These convergence controls are looser than CalculiX's defaults, and cut an increment back sooner.
+# The peak loads agree with those of the defaults to 0.1 %.
 _CONTROLS = (
     "*CONTROLS,PARAMETERS=FIELD\n0.05,1.0\n"
     "*CONTROLS,PARAMETERS=TIME INCREMENTATION\n3,8,9,16,10,4,,10\n0.4,0.5,0.75,0.85,,,1.5"
@@ -36,15 +41,19 @@ _STATIC, _DYNAMIC = "*STATIC", "*DYNAMIC,ALPHA=-0.3"
 
 @dataclass(frozen=True, eq=False)
 class Deck:
-    """`mark` is a digest of the text, which CalculiX repeats in its results."""
+    """An input deck, with the data required to read its results.
+
+    `mark` is a hash of the text. It is part of the name of a node set, so CalculiX repeats it in
+    the results, which shows that they belong to this deck.
+    """
 
     text: str
     mark: str
     steps: tuple[float, ...]
-    # The nodes of one end; and by node, what 1 N of thrust there adds to each load that is read.
+    # The nodes of one end, and what an axial reaction of 1 N at each adds to each output load.
     end: Integers
     levers: Floats
-    # The nodes whose movements are printed, by fibre and station; none unless it is bent.
+    # The nodes whose displacements are printed, by fibre and station. Empty in axial compression.
     shown: Integers
 
     @property
@@ -53,21 +62,29 @@ class Deck:
 
     @property
     def with_inertia(self) -> str:
-        """Slower, but it follows the steel where that snaps through."""
+        """The deck as a dynamic analysis, which is slower but can follow a snap-through."""
         return self.text.replace(f"\n{_STATIC}\n", f"\n{_DYNAMIC}\n")
 
     @property
     def for_elsewhere(self) -> str:
-        """Where there is no second try, and the user may want to look at the stresses."""
+        """The deck for a run on another machine.
+
+        It is dynamic, since there is no second attempt, and it writes stresses for the user to
+        view.
+        """
         more = "*NODE FILE\nU\n*EL FILE\nS,PEEQ\n"
         return self.with_inertia.replace("*END STEP", f"{more}*END STEP")
 
 
 def write_deck(model: Model) -> Deck:
-    """The load that is read is the moment; or if it is not bent, the force at each point."""
+    """The input deck of a model.
+
+    The output load is the bending moment or, in axial compression, the force at each point of the
+    cut.
+    """
     controls = control_nodes(model)
     mesh = Mesh(model, controls.stop)
-    supports, at_end = Supports(mesh), mesh.nodes[:, 0] > 0
+    constraints, at_end = Constraints(mesh), mesh.nodes[:, 0] > 0
     end, places = mesh.nodes[:, 0][at_end], mesh.places[:, 0][at_end]
     if model.side is None:
         points = np.array([fibre.point for fibre in mesh.fibres])[np.nonzero(at_end)[0]]
@@ -83,11 +100,11 @@ def write_deck(model: Model) -> Deck:
         *(f"{node},0,0,0" for node in controls),
         *_nodes(mesh),
         *_bricks(mesh),
-        *_springs(supports),
+        *_springs(constraints),
         *_node_set(f"END{_MARK}", end),
         *(_node_set("SHOWN", shown.ravel()) if bent else ()),
-        *_constraints(supports),
-        *_step(model, model.length * (supports.reach if bent else 1.0)),
+        *_constraints(constraints),
+        *_step(model, model.length * (constraints.reach if bent else 1.0)),
     ]
     text = "\n".join(lines) + "\n"
     mark = hashlib.sha256(text.encode()).hexdigest()[: len(_MARK)].upper()
@@ -95,7 +112,10 @@ def write_deck(model: Model) -> Deck:
 
 
 def _number(value: float) -> str:
-    """CalculiX reads 20 characters. Rounding keeps noise out of the digest."""
+    """Format a number within the 20 characters that CalculiX reads.
+
+    Rounding keeps floating-point noise out of the cache key.
+    """
     return f"{round(value, 12) + 0.0:.9g}"
 
 
@@ -109,8 +129,8 @@ def _nodes(mesh: Mesh) -> Iterator[str]:
         yield f"{node},{along},{place.real},{place.imag}"
 
 
-def _listed(numbers: Sequence[Any], to_line: int = 15) -> str:
-    rows = (numbers[i : i + to_line] for i in range(0, len(numbers), to_line))
+def _listed(numbers: Sequence[Any], per_line: int = 15) -> str:
+    rows = (numbers[i : i + per_line] for i in range(0, len(numbers), per_line))
     return ",\n".join(",".join(map(str, row)) for row in rows)
 
 
@@ -134,33 +154,36 @@ def _bricks(mesh: Mesh) -> Iterator[str]:
         yield f"*SOLID SECTION,ELSET=STEEL{number},MATERIAL=STEEL{number}"
 
 
-def _springs(supports: Supports) -> Iterator[str]:
-    """Nothing else keeps the frames of an open section from folding in a way that they swell."""
-    if not supports.swells:
+def _springs(constraints: Constraints) -> Iterator[str]:
+    """Weak springs on the expansion modes. Without them an open section could fold freely."""
+    if not constraints.expansion_nodes:
         return
-    model, stiffness = supports.model, supports.cut.total("modulus")
+    model, stiffness = constraints.model, constraints.cut.total("modulus")
     yield "*ELEMENT,TYPE=SPRING1,ELSET=FRAMES"
-    yield from (f"{model.shell_count + node},{node}" for node in supports.swells)
-    yield f"*SPRING,ELSET=FRAMES\n1\n{_SPRING * stiffness * model.length / supports.reach**2:.6e}"
+    yield from (f"{model.shell_count + node},{node}" for node in constraints.expansion_nodes)
+    spring_rate = _SPRING * stiffness * model.length / constraints.reach**2
+    yield f"*SPRING,ELSET=FRAMES\n1\n{spring_rate:.6e}"
 
 
-def _constraints(supports: Supports) -> Iterator[str]:
-    fixed = [f"{node},2,3" for node in supports.swells]
+def _constraints(constraints: Constraints) -> Iterator[str]:
+    fixed = [f"{node},2,3" for node in constraints.expansion_nodes]
     yield "*EQUATION"
-    for (node, freedom), value in supports.equations.solved.items():
+    for (node, dof), value in constraints.equations.solved.items():
         terms = [
             f"{n},{k},{_number(-share)}" for (n, k), share in value.items() if abs(share) > 1e-9
         ]
         if terms:
-            yield f"{len(terms) + 1}\n{_listed([f'{node},{freedom},1', *terms], 3)}"
+            yield f"{len(terms) + 1}\n{_listed([f'{node},{dof},1', *terms], 3)}"
         else:
-            fixed.append(f"{node},{freedom},{freedom}")
-    yield from ["*BOUNDARY", *fixed] if fixed else ()
+            fixed.append(f"{node},{dof},{dof}")
+    if fixed:
+        yield "*BOUNDARY"
+        yield from fixed
 
 
 def _step(model: Model, scale: float) -> Iterator[str]:
-    """One unit of time is one of the model's steps."""
-    driven = EVENLY if model.side is None else BENT
+    """The analysis step. One unit of time is one load step of the model."""
+    driven = AXIAL if model.side is None else BENDING
     yield "*AMPLITUDE,NAME=CLOSING"
     yield from (f"{time},{_number(step * scale)}" for time, step in enumerate((0, *model.steps)))
     yield f"*STEP,NLGEOM,INC={20 * len(model.steps)}\n{_CONTROLS}"

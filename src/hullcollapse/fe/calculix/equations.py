@@ -1,44 +1,50 @@
-"""Linear constraints, solved so that each dependent freedom is given by independent ones alone."""
+"""Reduce linear constraint equations to a form that CalculiX accepts."""
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable
 
-# A node, and 1 to 3 for x, y and z.
-Freedom = tuple[int, int]
-Terms = list[tuple[Freedom, float]]
-# A term this small beside the largest that was given is what rounding left of a repeated equation.
-_NOTHING = 1e-7
+# A degree of freedom: a node number, and 1, 2 or 3 for x, y or z.
+DegreeOfFreedom = tuple[int, int]
+Terms = list[tuple[DegreeOfFreedom, float]]
+# A term this small relative to the largest given term is round-off from a redundant equation.
+_ROUND_OFF = 1e-7
 
 
 class Equations:
-    """CalculiX takes each freedom as dependent only once, and no equation that others imply."""
+    """Constraints in which each dependent degree of freedom depends only on independent ones.
+
+    CalculiX allows a degree of freedom to be dependent only once, and refuses a redundant equation.
+    `solved` maps each dependent degree of freedom to its coefficients.
+    """
 
     def __init__(self, controls: Collection[int]) -> None:
-        """The freedoms of the `controls` nodes stay independent."""
-        self.solved: dict[Freedom, dict[Freedom, float]] = {}
-        self._controls, self._users = controls, defaultdict[Freedom, set[Freedom]](set)
+        """The degrees of freedom of the `controls` nodes always stay independent."""
+        self.solved: dict[DegreeOfFreedom, dict[DegreeOfFreedom, float]] = {}
+        self._controls = controls
+        self._dependents = defaultdict[DegreeOfFreedom, set[DegreeOfFreedom]](set)
 
-    def add(self, terms: Iterable[tuple[Freedom, float]]) -> None:
-        """The terms sum to zero."""
-        left, scale = defaultdict[Freedom, float](float), 0.0
-        for freedom, factor in terms:
-            scale = max(scale, abs(factor) * (freedom[0] not in self._controls))
-            for other, share in self.solved.get(freedom, {freedom: 1.0}).items():
-                left[other] += factor * share
-        kept = {one: factor for one, factor in left.items() if abs(factor) > _NOTHING * scale}
-        own = [one for one in kept if one[0] not in self._controls]
-        if not own:
+    def add(self, terms: Iterable[tuple[DegreeOfFreedom, float]]) -> None:
+        """Add the equation that these terms sum to zero, unless earlier equations imply it."""
+        reduced, scale = defaultdict[DegreeOfFreedom, float](float), 0.0
+        for given, factor in terms:
+            if given[0] not in self._controls:
+                scale = max(scale, abs(factor))
+            for other, share in self.solved.get(given, {given: 1.0}).items():
+                reduced[other] += factor * share
+        kept = {dof: factor for dof, factor in reduced.items() if abs(factor) > _ROUND_OFF * scale}
+        candidates = [dof for dof in kept if dof[0] not in self._controls]
+        if not candidates:
             return
-        # The first of the large ones, so that rounding does not choose.
-        large = max(abs(kept[one]) for one in own)
-        pivot = next(one for one in own if abs(kept[one]) > 0.7 * large)
+        # Pivot on the first large term, not the largest, so that round-off cannot break a tie.
+        large = max(abs(kept[dof]) for dof in candidates)
+        pivot = next(dof for dof in candidates if abs(kept[dof]) > 0.7 * large)
         factor = kept.pop(pivot)
-        self.solved[pivot] = value = {one: -other / factor for one, other in kept.items()}
-        for user in sorted(self._users.pop(pivot, ())):
-            row = self.solved[user]
+        self.solved[pivot] = value = {dof: -other / factor for dof, other in kept.items()}
+        for dependent in sorted(self._dependents.pop(pivot, ())):
+            row = self.solved[dependent]
             share = row.pop(pivot)
-            for one, part in value.items():
-                row[one] = row.get(one, 0.0) + share * part
-                self._users[one].add(user)
-        for one in value:
-            self._users[one].add(pivot)
+            for dof, part in value.items():
+                row[dof] = row.get(dof, 0.0) + share * part
+                self._dependents[dof].add(dependent)
+        for dof in value:
+            self._dependents[dof].add(pivot)

@@ -1,8 +1,8 @@
-"""Say why a run of CalculiX failed."""
+"""Explain why a run of CalculiX failed."""
 
 from collections.abc import Sequence
 
-_MEMORY = "perhaps for want of memory; try fewer runs at once with --jobs"
+_MEMORY = "perhaps because memory ran out; set `jobs` lower to make fewer runs at once"
 _LIBRARY = (
     "Keep the DLL files that came with it in its folder; if it came from conda, activate that "
     "environment first"
@@ -15,13 +15,16 @@ _ENDED_BY_WINDOWS = {
     0xC000007B: f"a library that it needs is for another kind of processor. {_LIBRARY}",
     0xC00000FD: "its stack overflowed; try a smaller model, or another build",
     0xC0000135: f"a library that it needs was not found. {_LIBRARY}",
-    0xC0000139: f"a library that it needs is of another version. {_LIBRARY}",
+    0xC0000139: f"a library that it needs has the wrong version. {_LIBRARY}",
     0xC000013A: "it was interrupted from the keyboard, or its window was closed",
 }
 
 
 def failure(program: str, status: int, printed: Sequence[str]) -> str:
-    """The message for a run that gave no result. `printed` are its errors, or its last lines."""
+    """The message for a run that gave no result.
+
+    `printed` is the errors that CalculiX printed or, if there are none, its last lines.
+    """
     if status < 0:
         return f"CalculiX was ended by signal {-status}, {_MEMORY}"
     causes = [" / ".join(printed)] if printed else []

@@ -1,4 +1,4 @@
-"""Read what CalculiX printed: the load at each step, and the shape."""
+"""Read the results of CalculiX: the load at each step, and the deformed shape."""
 
 import re
 from dataclasses import dataclass, field
@@ -10,10 +10,11 @@ from hullcollapse.errors import InputError
 from hullcollapse.fe.calculix.deck import Deck
 from hullcollapse.utilities.arrays import Floats
 
-# A load that has fallen this far has passed its peak. Less may be only the solver's tolerance.
+# A load that has fallen by this fraction has passed its peak. A smaller fall may be solver noise.
 FALLEN = 0.01
-# A bent model is stopped once it has fallen this far, or fallen and gone on this far beyond.
-_ENOUGH, _BEYOND = 0.05, 1.25
+# A model in bending is stopped when its moment has fallen by the first fraction, or when it has
+# passed its peak and reached the second multiple of the curvature at the peak.
+_STOPPING_FALL, _STOPPING_CURVATURE = 0.05, 1.25
 _HEADING = re.compile(r"^ (forces|displacements) \(.*\) for set (\S+) and time +(\S+)\s*$", re.M)
 # Fortran drops the E of a three-digit exponent.
 _BARE_EXPONENT = re.compile(r"(?<=\d)(?=[-+]\d{3})")
@@ -21,21 +22,27 @@ _BARE_EXPONENT = re.compile(r"(?<=\d)(?=[-+]\d{3})")
 
 @dataclass(frozen=True, eq=False)
 class History:
-    """`steps` are strains or curvatures, from 0. `loads` has a column for each that was read."""
+    """The load history of one run.
+
+    `steps` are strains, or curvatures in 1/mm, and start at 0. `loads` has a row for each step and
+    a column for each output load of the deck, in N or N mm.
+    """
 
     steps: Floats
     loads: Floats
-    # False if the solver gave up before the last step that was wanted.
+    # False if the solver failed to converge before the last required step.
     finished: bool
-    # How far the deck's shown nodes have moved in the end, as y + iz.
+    # The displacements of the nodes in `Deck.shown` at the last step, as y + iz in mm.
     moved: Any = field(repr=False)
 
     @property
     def load(self) -> Floats:
+        """The total force or moment at each step."""
         return np.asarray(self.loads.sum(axis=1))
 
     @property
     def peak(self) -> int:
+        """The index of the step with the highest load."""
         return int(self.load.argmax())
 
     @property
@@ -44,10 +51,10 @@ class History:
         return bool(load[self.peak :].min() < (1 - FALLEN) * load[self.peak])
 
     def stored(self) -> dict[str, Any]:
-        """As plain JSON values."""
+        """The history as plain JSON values, which `restored` reads."""
         moved = [self.moved.real.tolist(), self.moved.imag.tolist()]
-        own = {"steps": self.steps.tolist(), "loads": self.loads.tolist()}
-        return own | {"finished": self.finished, "moved": moved}
+        curve = {"steps": self.steps.tolist(), "loads": self.loads.tolist()}
+        return curve | {"finished": self.finished, "moved": moved}
 
     @classmethod
     def restored(cls, stored: dict[str, Any]) -> "History":
@@ -57,19 +64,22 @@ class History:
 
 
 class Reader:
-    """It takes a .dat file in pieces, as that grows."""
+    """Reads a .dat file piece by piece, while CalculiX is still writing it.
+
+    `enough` becomes true once a model in bending is far enough past its peak to be stopped.
+    """
 
     def __init__(self, deck: Deck) -> None:
-        self.deck, self._rest = deck, ""
+        self.deck, self._unread = deck, ""
         self.times, self._loads = [0.0], [np.zeros(len(deck.levers))]
         self._moved = np.zeros(deck.shown.shape, complex)
-        self._waiting: tuple[float, Floats] | None = None
+        self._pending: tuple[float, Floats] | None = None
         self.enough = False
 
     def read(self, text: str) -> None:
-        text = self._rest + text
+        text = self._unread + text
         headings = list(_HEADING.finditer(text))
-        self._rest = "" if headings else text[-200:]
+        self._unread = "" if headings else text[-200:]
         ends = [*(heading.start() for heading in headings[1:]), len(text)]
         for heading, end in zip(headings, ends, strict=False):
             if self.enough:
@@ -77,27 +87,27 @@ class Reader:
             forces, body = heading[1] == "forces", text[heading.end() : end]
             if forces and heading[2] != f"END{self.deck.mark}":
                 raise InputError(
-                    "these results are of another model; give the same section, options and "
+                    "these results belong to a different model; use the same section, options and "
                     "version of hullcollapse as when the deck was written"
                 )
             nodes = self.deck.end if forces else self.deck.shown
             rows = [row for row in body.split("\n")[:-1] if row.strip()][: nodes.size]
             if len(rows) < nodes.size and end == len(text):
-                self._rest = text[heading.start() :]
+                self._unread = text[heading.start() :]
                 return
-            self._take(forces, heading[3], _table(rows, nodes, heading[0]))
+            self._record(forces, heading[3], _table(rows, nodes, heading[0]))
 
-    def _take(self, forces: bool, time: str, values: Floats) -> None:
+    def _record(self, forces: bool, time: str, values: Floats) -> None:
         if forces:
-            self._waiting = float(time), self.deck.levers @ values[:, 0]
-        elif self._waiting:
+            self._pending = float(time), self.deck.levers @ values[:, 0]
+        elif self._pending:
             self._moved = (values[:, 1] + 1j * values[:, 2]).reshape(self._moved.shape)
-        # A step counts once all of it is there.
-        if self._waiting and not (forces and self._moved.size):
-            self.times.append(self._waiting[0])
-            self._loads.append(self._waiting[1])
-            self._waiting = None
-            self.enough = bool(self._moved.size) and _far_enough(self.history)
+        # A step counts only when its forces, and any displacements, have been read.
+        if self._pending and not (forces and self._moved.size):
+            self.times.append(self._pending[0])
+            self._loads.append(self._pending[1])
+            self._pending = None
+            self.enough = bool(self._moved.size) and _far_past_peak(self.history)
 
     @property
     def history(self) -> History:
@@ -119,7 +129,7 @@ def _table(rows: list[str], nodes: Any, heading: str) -> Floats:
     return np.asarray(table[order][np.argsort(nodes.ravel()).argsort(), 1:])
 
 
-def _far_enough(history: History) -> bool:
+def _far_past_peak(history: History) -> bool:
     load, peak = history.load, history.peak
-    beyond = history.steps[-1] >= _BEYOND * history.steps[peak]
-    return bool(load[-1] < (1 - (FALLEN if beyond else _ENOUGH)) * load[peak])
+    beyond = history.steps[-1] >= _STOPPING_CURVATURE * history.steps[peak]
+    return bool(load[-1] < (1 - (FALLEN if beyond else _STOPPING_FALL)) * load[peak])

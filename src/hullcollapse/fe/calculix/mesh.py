@@ -1,7 +1,7 @@
-"""A model's shells as twenty-node bricks, one through the thickness.
+"""Mesh the shells of a model as twenty-node bricks, with one brick through the thickness.
 
-CalculiX makes the same bricks of its own eight-node shells, but joins them by nonlinear
-constraints, which take it twice as long and allow no end that turns.
+CalculiX expands its eight-node shells into the same bricks, but joins them by nonlinear
+constraints. Those double the run time and do not allow an end plane to rotate.
 """
 
 import math
@@ -15,9 +15,9 @@ from hullcollapse.sections.layout.lines import dot, unit
 from hullcollapse.utilities.arrays import Integers
 
 BACK, MIDDLE, FRONT = range(3)
-# Shells that turn by less than this share their nodes.
+# Adjacent shells of equal thickness share their nodes if they meet at less than this angle.
 _SMOOTH = math.cos(math.radians(8))
-# A shell's nodes, as steps along the ship and across it.
+# The nodes of a shell element, as index offsets along the ship and along the cut.
 _CORNERS, _SIDES = [(0, 0), (2, 0), (2, 2), (0, 2)], [(1, 0), (2, 1), (1, 2), (0, 1)]
 _BRICK = [
     *((*node, face) for nodes in (_CORNERS, _SIDES) for face in (BACK, FRONT) for node in nodes),
@@ -31,12 +31,16 @@ class Fibre(NamedTuple):
     point: int
     normal: complex
     thickness: float
-    # Whether it is at the end of a shell, and so has nodes at every station.
+    # Whether the fibre is on the edge of a shell element, and so has nodes at every station.
     at_end: bool
 
 
 class Mesh:
-    """`nodes` holds their numbers by fibre, station and face, and 0 where there is none."""
+    """The nodes and bricks of a model.
+
+    `nodes` is the node numbers by fibre, station and face, with 0 where there is no node. `at`
+    lists the fibres at each point of the cut.
+    """
 
     def __init__(self, model: Model, first_node: int) -> None:
         self.model, self.fibres = model, list[Fibre]()
@@ -55,32 +59,33 @@ class Mesh:
         self.x = (model.stations - 0.5) * model.length
 
     def _row(self, index: int) -> list[tuple[int, bool]]:
-        """A shell's three fibres, and whether each has its front the other way."""
+        """The three fibres of a shell, each with whether its normal is opposite to the shell's."""
         cut, row = self.model.cut, []
         shell = cut.shells[index]
         for step, (point, tangent) in enumerate(
             zip(shell.points, cut.tangents(shell), strict=True)
         ):
-            own = Fibre(point, 1j * tangent, shell.sheet.thickness, step != 1)
+            fibre = Fibre(point, 1j * tangent, shell.sheet.thickness, step != 1)
             for number in self.at[point]:
                 other = self.fibres[number]
-                cosine = dot(own.normal, other.normal)
-                if abs(cosine) > _SMOOTH and math.isclose(own.thickness, other.thickness):
-                    normal = unit(other.normal + math.copysign(1, cosine) * own.normal)
+                cosine = dot(fibre.normal, other.normal)
+                if abs(cosine) > _SMOOTH and math.isclose(fibre.thickness, other.thickness):
+                    normal = unit(other.normal + math.copysign(1, cosine) * fibre.normal)
                     self.fibres[number] = other._replace(normal=normal)
                     row.append((number, cosine < 0))
                     break
             else:
                 self.at[point].append(len(self.fibres))
                 row.append((len(self.fibres), False))
-                self.fibres.append(own)
+                self.fibres.append(fibre)
         return row
 
     def _line(self, point: int) -> np.ndarray:
+        """y + iz of a point of the cut at each station, including the initial imperfection."""
         cut, stations = self.model.cut, self.model.stations
         line = np.full(len(stations), cut.points[point])
-        for count, by in cut.deflections.get(point, {}).items():
-            line += by * np.cos(count * np.pi * stations)
+        for count, amplitude in cut.deflections.get(point, {}).items():
+            line += amplitude * np.cos(count * np.pi * stations)
         return line
 
     def bricks(self, shell: int) -> Integers:

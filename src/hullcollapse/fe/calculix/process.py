@@ -9,13 +9,13 @@ from pathlib import Path
 
 from hullcollapse.utilities.stopping import if_stopped
 
-# They would override the number of threads.
+# These environment variables would override the number of threads that we set.
 _THREAD_VARIABLES = ("CCX_NPROC", "NUMBER_OF_CPUS")
 
 
 @contextmanager
 def started(command: list[str], folder: Path, threads: int) -> Iterator["subprocess.Popen[str]"]:
-    """The process, which is ended when the block is left or this program is stopped.
+    """Start a process, and end it when the block is left or this program is stopped.
 
     If this program is killed, CalculiX ends when it next prints to its pipe, as it does at each
     iteration. Windows lets it print to a closed pipe, so there it is put in a job object.

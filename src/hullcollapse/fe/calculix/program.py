@@ -20,48 +20,60 @@ from hullcollapse.utilities import stopping
 PROGRAM_VARIABLE = "HULLCOLLAPSE_CCX"
 _JOB = "model"
 _REMOVAL_TRIES, _REMOVAL_PAUSE_SECONDS = 50, 0.1
-# How it says that it found no next step, which is a result. Any other error is a fault.
-_GAVE_UP = ("increment size smaller than minimum", "too many cutbacks", "max. # of increments")
-# So is this, once the steel has carried some load.
+# These messages mean that the solution did not converge, which is a result and not a failure.
+_NOT_CONVERGED = (
+    "increment size smaller than minimum",
+    "too many cutbacks",
+    "max. # of increments",
+)
+# This message means the same, if at least one step has converged.
 _SINGULAR = "matrix found to be singular"
 
 
 def find_program() -> str:
+    """The path of the CalculiX executable."""
     given = os.environ.get(PROGRAM_VARIABLE)
     if found := shutil.which(given or "ccx"):
         return str(Path(found).absolute())
     if given:
-        raise InputError(f"{PROGRAM_VARIABLE} is {given!r}, which is no program that can be run")
+        raise InputError(f"{PROGRAM_VARIABLE} is {given!r}, which is not an executable program")
     raise InputError(
-        "finite elements need the program CalculiX (ccx), which was not found. Install it with "
+        "finite element analysis requires CalculiX (ccx), which was not found. Install it with "
         "`sudo apt install calculix-ccx` or `conda install -c conda-forge calculix`, or set "
         f"{PROGRAM_VARIABLE} to its path"
     )
 
 
-def solve(deck: Deck, threads: int, going: Callable[[History], bool]) -> History:
-    """`going` hears how far it has come, and stops it by giving False."""
-    history = _attempt(deck, deck.text, threads, going)
-    # What lies far past a bent model's peak is of no use.
+def solve(deck: Deck, threads: int, keep_going: Callable[[History], bool]) -> History:
+    """Run the deck as a static analysis, and again as a dynamic one if that stops too early.
+
+    `keep_going` is called with the history so far. If it returns False, `Stopped` is raised.
+    """
+    history = _attempt(deck, deck.text, threads, keep_going)
+    # In bending, only the peak is required.
     if history.finished or (deck.bent and history.peak_passed):
         return history
     return max(
-        history, _attempt(deck, deck.with_inertia, threads, going), key=lambda one: one.steps[-1]
+        history,
+        _attempt(deck, deck.with_inertia, threads, keep_going),
+        key=lambda attempt: attempt.steps[-1],
     )
 
 
 class Stopped(Exception):
-    """The run was not wanted any more."""
+    """The run was cancelled."""
 
 
-def _attempt(deck: Deck, text: str, threads: int, going: Callable[[History], bool]) -> History:
+def _attempt(deck: Deck, text: str, threads: int, keep_going: Callable[[History], bool]) -> History:
     if stopping.under_way.is_set():
         raise Stopped
     program = find_program()
     try:
         folder = Path(tempfile.mkdtemp(prefix="hullcollapse-"))
     except OSError as error:
-        raise InputError(f"there is no temporary folder for CalculiX ({error})") from None
+        raise InputError(
+            f"a temporary folder for CalculiX could not be created ({error})"
+        ) from None
 
     def clear() -> None:
         # Windows closes the files of a process a little after it has ended.
@@ -76,7 +88,7 @@ def _attempt(deck: Deck, text: str, threads: int, going: Callable[[History], boo
             (folder / f"{_JOB}.inp").write_text(text, "ascii")
             (results := folder / f"{_JOB}.dat").touch()
             with started([program, "-i", _JOB], folder, threads) as process:
-                return _follow(program, process, results, Reader(deck), going)
+                return _follow(program, process, results, Reader(deck), keep_going)
         except OSError as error:
             raise InputError(f"{program} could not be run in {folder} ({error})") from None
         finally:
@@ -88,13 +100,13 @@ def _follow(
     process: "subprocess.Popen[str]",
     results: Path,
     reader: Reader,
-    going: Callable[[History], bool],
+    keep_going: Callable[[History], bool],
 ) -> History:
-    said, errors, position = deque[str](maxlen=3), [], 0
+    last_lines, errors, position = deque[str](maxlen=3), [], 0
 
-    def read_on() -> None:
+    def read_new_results() -> None:
         nonlocal position
-        # CalculiX makes the file anew as it starts.
+        # CalculiX deletes and recreates the file when it starts.
         with suppress(FileNotFoundError), results.open("rb") as file:
             file.seek(position)
             position += len(more := file.read())
@@ -102,25 +114,26 @@ def _follow(
 
     assert process.stdout
     with process.stdout:
-        for line in (text for one in process.stdout if (text := " ".join(one.split()))):
-            said.append(line)
-            errors += [line] * ("*ERROR" in line)
+        for line in (text for raw in process.stdout if (text := " ".join(raw.split()))):
+            last_lines.append(line)
+            if "*ERROR" in line:
+                errors.append(line)
             if line.startswith("iteration"):
-                read_on()
+                read_new_results()
                 if reader.enough:
                     return reader.history
-                if not going(reader.history):
+                if not keep_going(reader.history):
                     raise Stopped
     status = process.wait()
-    read_on()
+    read_new_results()
     with suppress(OSError):
-        # Its solver ends it without a word, and tells only its own file.
+        # The equation solver, SPOOLES, ends CalculiX silently and reports only to this file.
         errors += [
-            one
-            for one in results.with_name("spooles.out").read_text("ascii", "replace").splitlines()
-            if _SINGULAR in one
+            line
+            for line in results.with_name("spooles.out").read_text("ascii", "replace").splitlines()
+            if _SINGULAR in line
         ]
-    gave_up = (*_GAVE_UP, *[_SINGULAR] * (len(reader.times) > 1))
-    if reader.history.finished or any(words in line for line in errors for words in gave_up):
+    messages = (*_NOT_CONVERGED, _SINGULAR) if len(reader.times) > 1 else _NOT_CONVERGED
+    if reader.history.finished or any(words in line for line in errors for words in messages):
         return reader.history
-    raise InputError(failure(program, status, errors[:3] or list(said)))
+    raise InputError(failure(program, status, errors[:3] or list(last_lines)))

@@ -1,8 +1,11 @@
-"""Roughly what a model takes to run, from timings of CalculiX 2.20 on one core."""
+"""Estimate the run time and memory of a model from its number of shell elements.
+
+The formulas are fitted to runs of CalculiX 2.20 on one core, and do not apply to another solver.
+"""
 
 from hullcollapse.fe.models.model import Model
 
-# Seven nodes to a shell, and three freedoms to a node.
+# A shell element adds about seven nodes, each with three degrees of freedom.
 FREEDOMS_TO_SHELL = 22
 
 

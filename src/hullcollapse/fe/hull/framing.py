@@ -1,4 +1,8 @@
-"""One length of model for members of several spans."""
+"""Choose the length of a model whose plating and stiffeners have different spans.
+
+The length must contain a whole number of each span. It is a small multiple of the longest span, and
+the other spans are adjusted to fit it. An adjusted span is reported as a finding.
+"""
 
 from collections.abc import Sequence
 
@@ -8,50 +12,60 @@ from hullcollapse.findings.finding import WARNING, FindingType
 from hullcollapse.sections.joining.network import Edge
 from hullcollapse.sections.layout.members import Stiffener
 
-# A model is at most this many of the longest span, and is made longer only to fit spans this well.
-_MOST_SPANS, _NEAR = 3, 0.03
+# The maximum length as a multiple of the longest span, and the relative error in a span that is
+# accepted without trying a longer model.
+_MAX_SPANS, _SPAN_TOLERANCE = 3, 0.03
 
 _SPAN_MOVED = FindingType(
     "fe-span-moved",
     WARNING,
-    "the shell model has another span, mm, than the section",
-    "The shell model's length holds a whole number of each span, so it has {value:.0f} mm in place "
-    "of {limit:.0f} mm in {panels}.",
-    "Its moment is too low if they are longer, and too high if shorter.",
+    "a span in the shell finite element model (value, mm) differs from the section's (limit)",
+    "The length of the shell finite element model must contain a whole number of each span, so "
+    "the model uses a span of {value:.0f} mm instead of {limit:.0f} mm in {panels}.",
+    "A longer span makes the model's moment too low, and a shorter span makes it too high.",
 )
 _HELD_BY_FRAMES = FindingType(
     "fe-frames-hold-stiffeners",
     WARNING,
-    "in the shell model, the plating's frames hold stiffeners of a longer span",
-    "In the shell model, the frames of the plating hold the stiffeners of {panels} too, although "
-    "their span is longer.",
-    "Its moment may be too high.",
+    "in the shell finite element model, the plating's frames support stiffeners of longer span",
+    "In the shell finite element model, the frames of the plating also support the stiffeners of "
+    "{panels}, although these stiffeners have a longer span.",
+    "The model's moment may be too high.",
 )
 
 
 class Framing:
+    """The `length` of the model in mm, and the `findings` on spans that it changes."""
+
     def __init__(self, edges: Sequence[Edge], stiffeners: Sequence[Stiffener]) -> None:
         members = [(edge.plating.length, edge.plating.panel.name) for edge in edges]
-        members += [(one.span, one.panel.name) for one in stiffeners]
+        members += [(stiffener.span, stiffener.panel.name) for stiffener in stiffeners]
         spans = sorted({span for span, _ in members})
 
         def misfit(length: float) -> float:
-            return max(_NEAR, *(abs(length / round(length / span) / span - 1) for span in spans))
+            return max(
+                _SPAN_TOLERANCE, *(abs(length / round(length / span) / span - 1) for span in spans)
+            )
 
-        self.length = min((spans[-1] * count for count in range(1, _MOST_SPANS + 1)), key=misfit)
-        told = [
+        self.length = min((spans[-1] * count for count in range(1, _MAX_SPANS + 1)), key=misfit)
+        findings = [
             _SPAN_MOVED(
-                panels=[name for own, name in members if own == span], value=used, limit=span
+                panels=[name for member_span, name in members if member_span == span],
+                value=used,
+                limit=span,
             )
             for span in spans
             if abs((used := self.length / self.frames(span)) / span - 1) > 0.005
         ]
         held = [
-            one.panel.name
-            for one, index in zip(stiffeners, footings(edges, stiffeners), strict=True)
-            if self.frames(edges[index].plating.length) > self.frames(one.span)
+            stiffener.panel.name
+            for stiffener, index in zip(stiffeners, footings(edges, stiffeners), strict=True)
+            if self.frames(edges[index].plating.length) > self.frames(stiffener.span)
         ]
-        self.findings = Findings(told + [_HELD_BY_FRAMES(panels=held)] * bool(held))
+        if held:
+            findings.append(_HELD_BY_FRAMES(panels=held))
+        self.findings = Findings(findings)
 
     def frames(self, span: float) -> int:
+        """The number of frames in the model for a member of this span."""
         return round(self.length / span)

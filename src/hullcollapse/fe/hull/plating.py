@@ -1,4 +1,10 @@
-"""Mesh the flats of a section, and give each its initial deflection."""
+"""Mesh the plate fields of a section, and give each its initial imperfection.
+
+The mesh is finest where the section is in compression, and near the supports of each field. The
+frames support every point of the plating along its normal. The imperfection of a field is its
+buckling mode: one half-wave across the field and an odd number along each span, with opposite signs
+in adjacent fields.
+"""
 
 import heapq
 import math
@@ -10,30 +16,34 @@ import numpy as np
 
 from hullcollapse.elements.plating.chains import FREE
 from hullcollapse.elements.scantlings import Scantlings
-from hullcollapse.fe.hull.flats import MIRROR, End, Flat
-from hullcollapse.fe.models.cut import Cut, Guide, Hold, ShellSection, with_middles
+from hullcollapse.fe.hull.fields import MIRROR, FieldEnd, PlateField
+from hullcollapse.fe.models.cut import Cut, FrameSupport, LineConstraint, ShellSection, with_middles
 from hullcollapse.fe.models.sizes import (
     ACROSS_FIELD,
-    LEAST_IN_ROW,
+    MIN_IN_ROW,
     Sizes,
     half_waves,
     outstand_shape,
 )
 from hullcollapse.sections.joining.network import Edge
 
-# A shell of curved plating turns by at most this.
-_MOST_TURN = math.radians(23)
-# In √(R t): the half-wave in which curved plating buckles.
+# The maximum angle that one element of curved plating subtends.
+_MAX_TURN = math.radians(23)
+# The buckling half-wavelength of curved plating ÷ √(R t).
 _SHELL_WAVE = 1.73
 # σY R/(E t) up to which curved plating yields long before it could buckle.
 _STOCKY_SHELL = 0.09
-# Shells across a field: well compressed, near the neutral axis, and well stretched.
+# The number of elements across a field: in compression, near the neutral axis, and in tension.
 FINE, MEDIUM, COARSE = ACROSS_FIELD, 4, 2
 
 
-def sheet_of(edge: Edge, steel: Scantlings) -> ShellSection:
-    """A loose doubler or an efficiency changes what it carries, but not when it buckles."""
-    thickness, parts = steel.thickness(edge.plating), steel.plate_parts([edge])
+def shell_section_of(edge: Edge, scantlings: Scantlings) -> ShellSection:
+    """The shell section of an edge of plating.
+
+    A loose doubler or an efficiency scales the force that the plating carries, but not the strain
+    at which it buckles.
+    """
+    thickness, parts = scantlings.thickness(edge.plating), scantlings.plate_parts([edge])
     shares = [(part.thickness * part.efficiency / thickness, part) for part in parts]
     modulus = sum(share * part.modulus for share, part in shares)
     return ShellSection(
@@ -42,138 +52,165 @@ def sheet_of(edge: Edge, steel: Scantlings) -> ShellSection:
 
 
 class PlatingMesh:
-    """`across` gives the shells across a field at a place; `frames`, the number of a length's."""
+    """Builds the plating of a `cut`, one plate field at a time.
+
+    `across` returns the number of elements across a field at a position. `frames` returns the
+    number of frames in the model for a span.
+    """
 
     def __init__(
         self,
-        steel: Scantlings,
+        scantlings: Scantlings,
         sizes: Sizes,
         across: Callable[[complex], int],
         frames: Callable[[float], int],
     ) -> None:
-        self.cut, self.steel, self.sizes = Cut(), steel, sizes
+        self.cut, self.scantlings, self.sizes = Cut(), scantlings, sizes
         self._across, self._frames = across, frames
-        self.points: dict[End, int] = {}
-        # The thickest plate at each end.
-        self.thickness = defaultdict[End, float](float)
-        # Each flat's points, with their shares of its length.
-        self.rows: dict[Flat, list[tuple[int, float]]] = {}
+        self.points: dict[FieldEnd, int] = {}
+        # The thickness of the thickest plating at each end, in mm.
+        self.thickness = defaultdict[FieldEnd, float](float)
+        # The points of each field, with their positions as fractions of its girth.
+        self.rows: dict[PlateField, list[tuple[int, float]]] = {}
 
-    def add(self, flat: Flat) -> None:
-        cut, shares = self.cut, with_middles(self._shell_ends(flat))
-        first, last = (self._point(end) for end in flat.ends)
-        points = [first, *(cut.point(flat.at(share)[0]) for share in shares[1:-1]), last]
+    def add(self, field: PlateField) -> None:
+        """Add the shells and frame supports of a plate field."""
+        cut, shares = self.cut, with_middles(self._shell_ends(field))
+        first, last = (self._point(end) for end in field.ends)
+        points = [first, *(cut.point(field.at(share)[0]) for share in shares[1:-1]), last]
         for i in range(0, len(points) - 2, 2):
-            edge = flat.chain.edge_at(flat.start + shares[i + 1] * flat.length)
-            cut.row(points[i : i + 3], sheet := sheet_of(edge, self.steel))
+            edge = field.chain.edge_at(field.start + shares[i + 1] * field.length)
+            cut.row(points[i : i + 3], sheet := shell_section_of(edge, self.scantlings))
             shell, frames = cut.shells[-1], self._frames(edge.plating.length)
             for point, tangent in zip(shell.points, cut.tangents(shell), strict=True):
-                cut.holds.append(Hold(point, 1j * tangent, frames))
-            for end, point in zip(flat.ends, (first, last), strict=True):
+                cut.frame_supports.append(FrameSupport(point, 1j * tangent, frames))
+            for end, point in zip(field.ends, (first, last), strict=True):
                 if point in shell.points:
                     self.thickness[end] = max(self.thickness[end], sheet.thickness)
-        self.rows[flat] = list(zip(points, shares, strict=True))
+        self.rows[field] = list(zip(points, shares, strict=True))
 
-    def _point(self, end: End) -> int:
+    def _point(self, end: FieldEnd) -> int:
         if end not in self.points:
             self.points[end] = self.cut.point(end.place)
             if end.kind == MIRROR:
-                self.cut.guides.append(Guide(self.points[end], 1 + 0j, mirror=True, fixed=True))
+                self.cut.line_constraints.append(
+                    LineConstraint(self.points[end], 1 + 0j, mirror=True, fixed=True)
+                )
         return self.points[end]
 
-    def _shell_ends(self, flat: Flat) -> list[float]:
-        wanted = self._graded(flat)
-        seams, ends = flat.seams(), [0.0]
+    def _shell_ends(self, field: PlateField) -> list[float]:
+        """The element edges across a field, from 0 to 1, adjusted to fall on its seams."""
+        wanted = self._graded(field)
+        seams, ends = field.seams(), [0.0]
         counts = np.interp(seams, wanted, range(len(wanted)))
         for (first, last), (start, end) in zip(pairwise(counts), pairwise(seams), strict=True):
-            turns = self.sizes.count(flat.turn * (end - start) / _MOST_TURN) * flat.curved
-            steps = np.linspace(first, last, max(round(last - first), turns, LEAST_IN_ROW) + 1)
+            turns = self.sizes.count(field.turn * (end - start) / _MAX_TURN) if field.curved else 0
+            steps = np.linspace(first, last, max(round(last - first), turns, MIN_IN_ROW) + 1)
             ends += [*np.interp(steps[1:-1], range(len(wanted)), wanted).tolist(), end]
         return ends
 
-    def _graded(self, flat: Flat) -> list[float]:
-        sizes, span = self.sizes, flat.main.plating.length
-        across = [max(self._across(flat.at(s)[0]) for s in (side, 0.5)) for side in (0, 1)]
-        # Where it is only a few thicknesses wide, it hardly bends across.
-        most = max(flat.breadth / sheet_of(flat.main, self.steel).thickness / 3, 1)
-        across = [min(count, math.ceil(most)) for count in across]
-        if flat.curved:
-            wave = self._shell_wave(flat)
-            return sizes.even(flat.length / wave * max(across) / FINE if wave else 1)
-        loose = [end.kind in (FREE, MIRROR) for end in flat.ends]
-        if any(loose) or most < 2:
-            free = any(end.kind == FREE for end in flat.ends)
-            side = min(flat.breadth * (1.5 if free else 1), span)
-            ends = sizes.graded(flat.length, side, max(across))
+    def _graded(self, field: PlateField) -> list[float]:
+        """The preferred element edges across a field, from 0 to 1, ignoring its seams."""
+        sizes, span = self.sizes, field.main.plating.length
+        across = [max(self._across(field.at(s)[0]) for s in (side, 0.5)) for side in (0, 1)]
+        # A field that is only a few thicknesses wide hardly bends across its breadth.
+        maximum = max(
+            field.breadth / shell_section_of(field.main, self.scantlings).thickness / 3, 1
+        )
+        across = [min(count, math.ceil(maximum)) for count in across]
+        if field.curved:
+            wave = self._shell_wave(field)
+            return sizes.even(field.length / wave * max(across) / FINE if wave else 1)
+        loose = [end.kind in (FREE, MIRROR) for end in field.ends]
+        if any(loose) or maximum < 2:
+            free = any(end.kind == FREE for end in field.ends)
+            side = min(field.breadth * (1.5 if free else 1), span)
+            ends = sizes.graded(field.length, side, max(across))
             return [1 - end for end in ends[::-1]] if loose[0] else ends
-        near, far = (sizes.graded(flat.length / 2, min(flat.length, span), one) for one in across)
+        near, far = (
+            sizes.graded(field.length / 2, min(field.length, span), count) for count in across
+        )
         return [*(end / 2 for end in near), *(1 - end / 2 for end in far[-2::-1])]
 
-    def _shell_wave(self, flat: Flat) -> float | None:
-        """The half-wave of curved plating, unless it is too stocky to buckle."""
-        sheet, radius = sheet_of(flat.main, self.steel), flat.length / flat.turn
+    def _shell_wave(self, field: PlateField) -> float | None:
+        """The half-wavelength of curved plating in mm, or None if it is too stocky to buckle."""
+        sheet, radius = shell_section_of(field.main, self.scantlings), field.length / field.turn
         if sheet.yield_stress * radius / (sheet.modulus * sheet.thickness) < _STOCKY_SHELL:
             return None
-        return min(_SHELL_WAVE * math.sqrt(radius * sheet.thickness), flat.breadth)
+        return min(_SHELL_WAVE * math.sqrt(radius * sheet.thickness), field.breadth)
 
-    def _wave(self, flat: Flat) -> tuple[float, int, bool]:
-        """Its deflection, the half-waves to a span, and whether the mesh must follow them."""
-        sheet, span = sheet_of(flat.main, self.steel), flat.main.plating.length
-        if any(end.kind == FREE for end in flat.ends) and not flat.curved:
-            return self.sizes.outstand(flat.breadth, span, sheet), 1, True
-        depth, wave = self.sizes.plate(flat.breadth, span, sheet), flat.breadth
+    def _wave(self, field: PlateField) -> tuple[float, int, bool]:
+        """The amplitude, the half-waves in a span, and whether the mesh must resolve them."""
+        sheet, span = shell_section_of(field.main, self.scantlings), field.main.plating.length
+        if any(end.kind == FREE for end in field.ends) and not field.curved:
+            return self.sizes.outstand(field.breadth, span, sheet), 1, True
+        depth, wave = self.sizes.plate(field.breadth, span, sheet), field.breadth
         slender = wave / sheet.thickness * math.sqrt(sheet.yield_stress / sheet.modulus) > 1
-        if flat.curved:
-            own = self._shell_wave(flat)
-            depth = min(depth, self.sizes.shell(flat.length / flat.turn, sheet)) if own else 0.0
-            wave, slender = own or span, True
-        shortened = max(self._across(flat.at(share)[0]) for share in (0, 0.5, 1)) == FINE
-        return depth, half_waves(span, wave), shortened and (slender or wave > span / 8)
+        if field.curved:
+            shell_wave = self._shell_wave(field)
+            depth = (
+                min(depth, self.sizes.shell(field.length / field.turn, sheet))
+                if shell_wave
+                else 0.0
+            )
+            wave, slender = shell_wave or span, True
+        compressed = max(self._across(field.at(share)[0]) for share in (0, 0.5, 1)) == FINE
+        return depth, half_waves(span, wave), compressed and (slender or wave > span / 8)
 
-    def deflect(self, flats: Sequence[Flat], signs: dict[End, int]) -> None:
-        """A field that is stretched, or stocky and narrow, has no shorter waves than the others."""
-        waves = {flat: self._wave(flat) for flat in flats}
-        frames = {flat: self._frames(flat.main.plating.length) for flat in flats}
-        most = max((waves[one][1] * frames[one] for one in flats if waves[one][2]), default=1)
-        for flat, (depth, count, _) in waves.items():
-            count = min(count, 2 * max((most // frames[flat] - 1) // 2, 0) + 1)
-            held = flat.ends[0].kind not in (FREE, MIRROR)
-            sign = signs[flat.ends[0]] if held else -signs[flat.ends[1]]
-            for point, share in self.rows[flat][: -1 if flat.ends[0] is flat.ends[1] else None]:
-                if shape := _shape(flat, share):
-                    by = sign * depth * shape * flat.at(min(share, 1 - 1e-9))[1]
-                    self.cut.deflect(point, count * frames[flat], by)
+    def deflect(self, fields: Sequence[PlateField], signs: dict[FieldEnd, int]) -> None:
+        """Add the initial deflections of the plate fields, with the signs from `rotation_signs`.
+
+        The shortest wave sets the element length of the whole model. So a field that is in tension,
+        or is stocky and narrow, is given no shorter waves than the other fields have.
+        """
+        waves = {field: self._wave(field) for field in fields}
+        frames = {field: self._frames(field.main.plating.length) for field in fields}
+        maximum = max(
+            (waves[field][1] * frames[field] for field in fields if waves[field][2]), default=1
+        )
+        for field, (depth, count, _) in waves.items():
+            count = min(count, 2 * max((maximum // frames[field] - 1) // 2, 0) + 1)
+            held = field.ends[0].kind not in (FREE, MIRROR)
+            sign = signs[field.ends[0]] if held else -signs[field.ends[1]]
+            for point, share in self.rows[field][: -1 if field.ends[0] is field.ends[1] else None]:
+                if shape := _shape(field, share):
+                    amplitude = sign * depth * shape * field.at(min(share, 1 - 1e-9))[1]
+                    self.cut.deflect(point, count * frames[field], amplitude)
 
 
-def _shape(flat: Flat, share: float) -> float:
-    kinds = [end.kind for end in flat.ends]
+def _shape(field: PlateField, share: float) -> float:
+    """The initial deflection ÷ its amplitude, at a fraction of the girth of a field."""
+    kinds = [end.kind for end in field.ends]
     loose = [kind in (FREE, MIRROR) for kind in kinds]
-    if all(loose) or (flat.ends[0] is flat.ends[1] and not flat.ends[0].stiffeners):
+    if all(loose) or (field.ends[0] is field.ends[1] and not field.ends[0].stiffeners):
         return 1.0
     out = 1 - share if loose[0] else share
     if FREE in kinds:
-        return outstand_shape(out, flat.breadth / flat.main.plating.length)
-    return round(math.sin(math.pi * out * flat.length / flat.breadth), 12)
+        return outstand_shape(out, field.breadth / field.main.plating.length)
+    return round(math.sin(math.pi * out * field.length / field.breadth), 12)
 
 
-def turning_signs(flats: Sequence[Flat], shortening: Callable[[complex], float]) -> dict[End, int]:
-    """Which way each support turns as the plating buckles: each against the next.
+def rotation_signs(
+    fields: Sequence[PlateField], shortening: Callable[[complex], float]
+) -> dict[FieldEnd, int]:
+    """The direction (±1) in which each support rotates as the plating buckles.
 
-    Round a cell with an odd number of fields that cannot be, so the least shortened gives way.
+    Adjacent supports rotate in opposite directions. That is impossible round a cell with an odd
+    number of fields, so the field with the lowest compression is the exception.
     """
-    rank = {flat: (-round(shortening(flat.at(0.5)[0]), 6), i) for i, flat in enumerate(flats)}
+    rank = {field: (-round(shortening(field.at(0.5)[0]), 6), i) for i, field in enumerate(fields)}
     meeting = defaultdict(list)
-    for flat in flats:
-        for end in flat.ends:
-            meeting[end].append(rank[flat])
-    signs: dict[End, int] = {}
+    for field in fields:
+        for end in field.ends:
+            meeting[end].append(rank[field])
+    signs: dict[FieldEnd, int] = {}
     for first in sorted(rank.values()):
         queue = [first]
         while queue:
-            ends = flats[heapq.heappop(queue)[1]].ends
+            ends = fields[heapq.heappop(queue)[1]].ends
             for end, other in (ends, ends[::-1]):
                 if end not in signs:
                     signs[end] = -signs.get(other, -1)
-                    for one in meeting[end]:
-                        heapq.heappush(queue, one)
+                    for neighbour in meeting[end]:
+                        heapq.heappush(queue, neighbour)
     return signs

@@ -1,4 +1,9 @@
-"""The collapsed shape of a section's model."""
+"""The collapsed shape of the model of a section, for plotting.
+
+The shape is the mid-surface of the shells, with the displacements at the last step of a run. A half
+model is mirrored. The deflection of the hull as a beam is subtracted, so that the local buckling
+can be seen.
+"""
 
 from dataclasses import dataclass
 
@@ -13,24 +18,37 @@ from hullcollapse.utilities.arrays import Floats, Integers
 
 @dataclass(frozen=True, eq=False)
 class Shape:
-    """Lines along the ship, by their y + iz at each `x`, mm. Each of `strips` joins two."""
+    """The deformed mesh of a section, as lines of nodes along the ship.
+
+    Attributes
+    ----------
+    x
+        The positions of the nodes along the ship, in mm.
+    places
+        The initial position of each node as y + iz in mm, with a row for each line.
+    moved
+        The displacement of each node as y + iz in mm, less the deflection of the hull as a beam.
+    strips
+        The indices of the two lines that bound each row of shell elements.
+    side
+        The unit direction towards the side in compression, as y + iz.
+    """
 
     x: Floats
     places: NDArray[np.complex128]
-    # How far each has moved across the ship, beyond the bending of the hull as a beam.
     moved: NDArray[np.complex128]
     strips: Integers
-    # The direction of the side that is shortened.
     side: complex
 
 
 def collapsed_shape(section: SectionModel, history: History) -> Shape:
+    """The shape of the model at the last step of its run."""
     mesh = Mesh(section.model, 1)
     shown = np.array([fibre.at_end for fibre in mesh.fibres])
     strips = (shown.cumsum() - 1)[[(row[0][0], row[2][0]) for row in mesh.rows]]
     places, moved = mesh.places[shown, ::2, MIDDLE], history.moved
     if section.halves == 2:
         strips = np.vstack([strips, strips + len(places)])
-        places, moved = (np.vstack([own, -own.conjugate()]) for own in (places, moved))
+        places, moved = (np.vstack([port, -port.conjugate()]) for port in (places, moved))
     beam = np.median(moved.real, axis=0) + 1j * np.median(moved.imag, axis=0)
     return Shape(mesh.x[::2], places, moved - beam, strips, section.model.side or 1j)

@@ -1,55 +1,78 @@
-"""A stiffener in a cut: the web from the plate's face, and the flange on top of it."""
+"""Add the shells of one stiffener to a cut.
+
+The web starts at the face of the plating and the flange lies on top of the web, so no steel is
+counted twice. Rigid links (`Cut.welds`) bridge the gaps between the mid-surfaces. The frames
+support the web against tripping. The initial imperfection is that of the plating at the root, plus
+a sideways sway.
+"""
 
 from typing import NamedTuple
 
-from hullcollapse.fe.models.cut import Cut, Hold, ShellSection
-from hullcollapse.fe.models.sizes import LEAST_IN_ROW, UP_WEB, Sizes
+from hullcollapse.fe.models.cut import Cut, FrameSupport, ShellSection
+from hullcollapse.fe.models.sizes import MIN_IN_ROW, UP_WEB, Sizes
 from hullcollapse.model.profile import Profile
 
-# A shell of a web or flange is at most this many thicknesses wide.
-_WIDEST = 16
+# The maximum width ÷ thickness of a web element. A flange element is at most half as slender.
+_MAX_SLENDERNESS = 16
 
 
 class Bar(NamedTuple):
+    """A stiffener to be meshed.
+
+    `normal` is the unit normal of the plating on the stiffener's side, and `web` is the unit
+    direction of the web. `span` is in mm, and `frames` is the number of frames in the model's
+    length.
+    """
+
     profile: Profile
-    # Its thickness is that of the plating.
+    # The material of the stiffener, with the thickness of the plating that it is welded to.
     sheet: ShellSection
     normal: complex
     web: complex
-    # 1 to the left of the web as seen from its root, −1 to the right, and 0 if centred.
+    # The side of the flange, as seen from the root: 1 for left, −1 for right and 0 for centred.
     flange: int
     span: float
     frames: int
 
 
-def add_bar(cut: Cut, root: int, bar: Bar, sway: int, sizes: Sizes, coarse: bool = False) -> None:
-    """It deflects with its root, and sways to the left (1) or right (−1)."""
-    size, left, first = bar.profile, 1j * bar.web, len(cut.points)
-    foot = cut.point(cut.points[root] + bar.normal * bar.sheet.thickness / 2)
-    sheet = bar.sheet._replace(thickness=size.web_area / size.web_height)
-    slenderness = size.web_height / sheet.thickness
-    count = LEAST_IN_ROW if coarse or size.solid else max(UP_WEB, slenderness / _WIDEST)
+def add_stiffener(
+    cut: Cut, root: int, stiffener: Bar, sway: int, sizes: Sizes, coarse: bool = False
+) -> None:
+    """Mesh a stiffener at the point `root`, after the plating there has been deflected.
+
+    The stiffener follows the deflection of its root, and sways to the left (`sway` = 1) or right
+    (−1). `coarse` uses the minimum number of elements.
+    """
+    profile, left, first = stiffener.profile, 1j * stiffener.web, len(cut.points)
+    foot = cut.point(cut.points[root] + stiffener.normal * stiffener.sheet.thickness / 2)
+    sheet = stiffener.sheet._replace(thickness=profile.web_area / profile.web_height)
+    slenderness = profile.web_height / sheet.thickness
+    count = MIN_IN_ROW if coarse or profile.solid else max(UP_WEB, slenderness / _MAX_SLENDERNESS)
     web = cut.line(
-        foot, cut.points[foot] + bar.web * size.web_height, sizes.even(count, LEAST_IN_ROW), sheet
+        foot,
+        cut.points[foot] + stiffener.web * profile.web_height,
+        sizes.even(count, MIN_IN_ROW),
+        sheet,
     )
     cut.welds.append((foot, root))
-    cut.holds += [Hold(point, left, bar.frames, foot) for point in web[1:]]
-    sheet = bar.sheet._replace(thickness=size.flange_thickness)
-    if size.flange_width:
-        heel = cut.point(cut.points[web[-1]] + bar.web * size.flange_thickness / 2)
+    cut.frame_supports += [FrameSupport(point, left, stiffener.frames, foot) for point in web[1:]]
+    sheet = stiffener.sheet._replace(thickness=profile.flange_thickness)
+    if profile.flange_width:
+        heel = cut.point(cut.points[web[-1]] + stiffener.web * profile.flange_thickness / 2)
         cut.welds.append((web[-1], heel))
         for side in (1, -1):
-            reach = size.flange_width / 2 + side * bar.flange * size.flange_offset
-            count = 1 if coarse else reach / sheet.thickness / _WIDEST * 2
-            # The stub behind an angle's web needs no second shell.
-            ends = [0.0, 1.0] if reach < size.web_thickness else sizes.even(count)
+            reach = profile.flange_width / 2 + side * stiffener.flange * profile.flange_offset
+            count = 1 if coarse else reach / sheet.thickness / _MAX_SLENDERNESS * 2
+            # One element is enough for the stub of flange behind the web of an angle.
+            ends = [0.0, 1.0] if reach < profile.web_thickness else sizes.even(count)
             cut.line(heel, cut.points[heel] + side * left * reach, ends, sheet)
-    if size.toe_width:
-        toe = cut.point(cut.points[foot] + bar.web * size.flange_thickness / 2)
+    if profile.toe_width:
+        toe = cut.point(cut.points[foot] + stiffener.web * profile.flange_thickness / 2)
         cut.welds.append((toe, foot))
-        end = cut.points[toe] + bar.flange * left * size.toe_width
-        cut.line(toe, end, sizes.even(1, LEAST_IN_ROW), sheet)
-    turn = sway * sizes.bow(bar.span) / (size.web_height + size.flange_thickness / 2)
-    # A solid bar is too low to sway.
-    turn *= not size.solid
-    cut.carry(range(first, len(cut.points)), root, cut.points[foot], bar.frames, turn)
+        end = cut.points[toe] + stiffener.flange * left * profile.toe_width
+        cut.line(toe, end, sizes.even(1, MIN_IN_ROW), sheet)
+    turn = sway * sizes.bow(stiffener.span) / (profile.web_height + profile.flange_thickness / 2)
+    if profile.solid:
+        # A solid bar is too low to sway.
+        turn = 0.0
+    cut.carry(range(first, len(cut.points)), root, cut.points[foot], stiffener.frames, turn)

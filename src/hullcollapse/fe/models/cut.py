@@ -1,4 +1,10 @@
-"""The mesh of a cut through the steel. Drawn out along the ship, it is a model's mesh."""
+"""The two-dimensional mesh of a cross-section, called a cut.
+
+A cut has points on the mid-surface of the steel, and three-point (quadratic) segments between them.
+Extruded along the ship, each point becomes a line of nodes and each segment becomes a row of shell
+elements. The cut also lists the rigid links, the boundary conditions along the model and the
+initial imperfections. Points are referred to by their index in `Cut.points`.
+"""
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
@@ -10,26 +16,30 @@ from hullcollapse.sections.layout.lines import unit
 
 
 class ShellSection(NamedTuple):
-    """What a shell is made of, in mm and MPa."""
+    """The thickness (mm) and elastic-perfectly plastic material (MPa) of a shell."""
 
     thickness: float
     modulus: float
     yield_stress: float
 
     def scaled(self, share: float) -> "ShellSection":
-        """It carries this share of the force, and buckles at the same strain."""
+        """A section that carries this share of the force, but buckles at the same strain."""
         return ShellSection(self.thickness, self.modulus * share, self.yield_stress * share)
 
 
 class Shell(NamedTuple):
-    """One row of elements along the ship, by the points at its start, middle and end."""
+    """One row of shell elements along the ship, given by its start, middle and end points."""
 
     points: tuple[int, int, int]
     sheet: ShellSection
 
 
-class Hold(NamedTuple):
-    """Each of `frames` frames holds a point in a direction; a web's, only against its `root`."""
+class FrameSupport(NamedTuple):
+    """A boundary condition at the frames: a point cannot move in `direction` there.
+
+    `frames` is the number of frames in the model's length (see `frame_stations`). If `root` is
+    given, as it is for a web, the point is restrained only relative to that point.
+    """
 
     point: int
     direction: complex
@@ -37,10 +47,11 @@ class Hold(NamedTuple):
     root: int | None = None
 
 
-class Guide(NamedTuple):
-    """A line along the ship that stays straight in a direction.
+class LineConstraint(NamedTuple):
+    """A boundary condition along the model: the line of a point stays straight in `direction`.
 
-    On a mirror plane it cannot turn either. One that is `fixed` stays where it is.
+    The line may translate as a whole, unless it is `fixed`. With `mirror` it lies on a plane of
+    symmetry, so it cannot rotate about the ship's length either.
     """
 
     point: int
@@ -51,48 +62,56 @@ class Guide(NamedTuple):
 
 @dataclass
 class Cut:
+    """The mesh of a cross-section. `points` are y + iz in mm, without the imperfections."""
+
     points: list[complex] = field(default_factory=list)
     shells: list[Shell] = field(default_factory=list)
-    # A point that moves and turns with another, as a web's foot does with its plating.
+    # Rigid links: the first point moves and rotates with the second, as a web does with plating.
     welds: list[tuple[int, int]] = field(default_factory=list)
-    holds: list[Hold] = field(default_factory=list)
-    guides: list[Guide] = field(default_factory=list)
-    # By point, and by the number of half-waves along the model: the initial deflection at its ends.
+    frame_supports: list[FrameSupport] = field(default_factory=list)
+    line_constraints: list[LineConstraint] = field(default_factory=list)
+    # The initial imperfection: deflections[point][n] is an amplitude, as y + iz in mm. The point
+    # is displaced by the sum of amplitude × cos(n π s), where s runs from 0 to 1 along the model.
     deflections: dict[int, dict[int, complex]] = field(default_factory=lambda: defaultdict(dict))
 
     def point(self, place: complex) -> int:
+        """Add a point, and return its index."""
         self.points.append(place)
         return len(self.points) - 1
 
     def row(self, points: Sequence[int], sheet: ShellSection) -> None:
-        """Shells through an odd number of points."""
+        """Add shells through an odd number of points."""
         for i in range(0, len(points) - 2, 2):
             self.shells.append(Shell((points[i], points[i + 1], points[i + 2]), sheet))
 
     def line(
         self, first: int, end: complex, shares: Sequence[float], sheet: ShellSection
     ) -> list[int]:
-        """Straight shells from a point, which end at these shares of the way. Gives the points."""
+        """Add a straight line of shells from the point `first` to `end`, and return its points.
+
+        `shares` are the edges of the shells, as fractions of the line from 0 to 1.
+        """
         start = self.points[first]
         points = [first, *(self.point(start + s * (end - start)) for s in with_middles(shares)[1:])]
         self.row(points, sheet)
         return points
 
-    def deflect(self, point: int, half_waves: int, by: complex) -> None:
-        own = self.deflections[point]
-        own[half_waves] = own.get(half_waves, 0) + by
+    def deflect(self, point: int, half_waves: int, amplitude: complex) -> None:
+        """Add an initial deflection with this number of half-waves along the model."""
+        amplitudes = self.deflections[point]
+        amplitudes[half_waves] = amplitudes.get(half_waves, 0) + amplitude
 
     def carry(
         self, points: Iterable[int], root: int, about: complex, half_waves: int, turn: float
     ) -> None:
-        """Deflect points with their root, and turn them about a place."""
+        """Give points the initial deflection of `root`, plus a small rotation `turn` in radians."""
         for point in points:
-            for count, by in self.deflections[root].items():
-                self.deflect(point, count, by)
+            for count, amplitude in self.deflections[root].items():
+                self.deflect(point, count, amplitude)
             self.deflect(point, half_waves, 1j * turn * (self.points[point] - about))
 
     def total(self, name: str) -> float:
-        """The sum of area × `modulus` or × `yield_stress`."""
+        """The sum over the shells of area × `name`, which is "modulus" or "yield_stress", in N."""
         return sum(
             (
                 abs(self.points[middle] - self.points[start])
@@ -104,6 +123,7 @@ class Cut:
         )
 
     def tangents(self, shell: Shell) -> tuple[complex, complex, complex]:
+        """The unit tangents at the three points of a shell."""
         start, middle, end = (self.points[i] for i in shell.points)
         return (
             unit(4 * middle - 3 * start - end),
@@ -113,5 +133,5 @@ class Cut:
 
 
 def with_middles(ends: Sequence[float]) -> list[float]:
-    """From the ends of the shells in a row, 0 first, to all their points."""
+    """Insert the mid-side positions between the edges of a row of elements."""
     return [ends[0], *(s for a, b in pairwise(ends) for s in ((a + b) / 2, b))]

@@ -1,4 +1,10 @@
-"""A cut drawn out to a length, and how its two ends are moved."""
+"""A complete shell finite element model: a cut, extruded along the ship, and its loading.
+
+The model runs from one mid-span to another, so its frames lie inside it and its ends are planes of
+symmetry. It is loaded by prescribed displacements of the ends. This module also chooses the mesh
+along the ship. A solver applies the `steps` in turn, and returns the axial force or bending moment
+at each.
+"""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -7,16 +13,17 @@ from itertools import pairwise
 import numpy as np
 
 from hullcollapse.fe.models.cut import Cut, with_middles
-from hullcollapse.fe.models.sizes import LEAST_TO_SPAN, TO_HALF_WAVE, Sizes
+from hullcollapse.fe.models.sizes import MIN_PER_SPAN, PER_HALF_WAVE, Sizes
 from hullcollapse.utilities.arrays import Floats
 
 
 @dataclass(frozen=True, eq=False)
 class Model:
-    """The ends are at mid-span, and stay plane.
+    """A cut extruded to a `length` in mm. The ends are at mid-span, and stay plane.
 
-    With no `side`, they close up evenly, and `steps` are strains. Else they turn, so that the side
-    in that direction shortens, and `steps` are curvatures: the axial force is then zero.
+    If `side` is None, the model is in uniform axial compression and `steps` are strains. Otherwise
+    it is in bending with no axial force: `side` is the unit direction towards the side in
+    compression, and `steps` are curvatures in 1/mm.
     """
 
     cut: Cut
@@ -24,20 +31,24 @@ class Model:
     sizes: Sizes
     steps: tuple[float, ...]
     side: complex | None = None
-    # Whether the neutral axis may turn, so that no moment acts across `side`.
+    # Whether the neutral axis may rotate, so that there is no moment about the other axis.
     free_axis: bool = False
 
     @cached_property
     def frames(self) -> list[int]:
-        return sorted({hold.frames for hold in self.cut.holds})
+        """The numbers of frames in the model's length, one for each distinct span, ascending."""
+        return sorted({support.frames for support in self.cut.frame_supports})
 
     @cached_property
     def stations(self) -> Floats:
-        """Those of the nodes along it, from 0 to 1. Each frame lies between two elements."""
-        waves = [count for own in self.cut.deflections.values() for count in own]
+        """The positions of the nodes along the model, from 0 to 1, including mid-side nodes.
+
+        Each frame lies on the edge between two elements.
+        """
+        waves = [count for amplitudes in self.cut.deflections.values() for count in amplitudes]
         along = max(
-            TO_HALF_WAVE * max(waves, default=1),
-            LEAST_TO_SPAN * self.frames[-1],
+            PER_HALF_WAVE * max(waves, default=1),
+            MIN_PER_SPAN * self.frames[-1],
         )
         stops = {0.0, 1.0, *(round(s, 9) for count in self.frames for s in frame_stations(count))}
         ends = [0.0]
@@ -47,8 +58,10 @@ class Model:
 
     @property
     def shell_count(self) -> int:
+        """The number of shell elements."""
         return len(self.cut.shells) * (len(self.stations) // 2)
 
 
 def frame_stations(count: int) -> list[float]:
+    """The positions of `count` evenly spaced frames along the model, from 0 to 1."""
     return [(i + 0.5) / count for i in range(count)]

@@ -1,4 +1,9 @@
-"""How fine a mesh is, and how far from flat its steel starts."""
+"""The mesh density and the amplitudes of the initial imperfections.
+
+The models of single panels and of whole sections both use these values, so that they can be
+compared. There are imperfections for a plate field, an outstand, curved plating, and the bow and
+sway of a stiffener. Lengths are in mm.
+"""
 
 import math
 from dataclasses import dataclass
@@ -8,64 +13,81 @@ import numpy as np
 from hullcollapse.fe.models.cut import ShellSection
 from hullcollapse.model.method import DEFLECTION_LEVELS
 
-ACROSS_FIELD, UP_WEB, TO_HALF_WAVE, LEAST_TO_SPAN = 6, 3, 3, 6
-# A lone brick with reduced integration can deform without strain.
-LEAST_IN_ROW = 2
-# A stiffener's bow and sway ÷ its span, where the plating has its average deflection.
+# The default numbers of elements: across a plate field, up a web, along a half-wave of the
+# imperfection, and at least along a span.
+ACROSS_FIELD, UP_WEB, PER_HALF_WAVE, MIN_PER_SPAN = 6, 3, 3, 6
+# A single element with reduced integration has hourglass modes, so a row has at least two.
+MIN_IN_ROW = 2
+# A stiffener's bow and sway ÷ its span, at the average level of initial deflection.
 BOW, AVERAGE = 0.0015, DEFLECTION_LEVELS["average"]
-# That of curved plating ÷ √(R t).
+# The initial deflection of curved plating ÷ √(R t), at the same level.
 _SHELL_DEFLECTION = 0.04
-# From one shell to the next, away from the supports of a wide field.
+# The ratio of the widths of adjacent elements, away from the supports of a wide plate field.
 _GROWTH = 1.4
 
 
 @dataclass(frozen=True)
 class Sizes:
-    """`deflection` is c in c β² t. `fineness` multiplies the number of shells each way."""
+    """The level of the initial imperfections, and the mesh density.
+
+    `deflection` is c in the plate deflection c β² t; the other imperfections scale with it.
+    `fineness` multiplies the number of elements in each direction.
+    """
 
     deflection: float = AVERAGE
     fineness: float = 1.0
 
-    def count(self, usual: float, least: int = 1) -> int:
-        return max(math.ceil(max(usual, least) * self.fineness - 0.01), least)
+    def count(self, default: float, minimum: int = 1) -> int:
+        """The number of elements at this fineness, given the default number."""
+        return max(math.ceil(max(default, minimum) * self.fineness - 0.01), minimum)
 
-    def even(self, usual: float, least: int = 1) -> list[float]:
-        return list(np.linspace(0, 1, self.count(usual, least) + 1))
+    def even(self, default: float, minimum: int = 1) -> list[float]:
+        """The edges of a row of equal elements, from 0 to 1."""
+        return list(np.linspace(0, 1, self.count(default, minimum) + 1))
 
     def graded(self, breadth: float, length: float, across: float = ACROSS_FIELD) -> list[float]:
-        """The ends of the shells from a support out to this breadth, as shares of it.
+        """The edges of the elements from a support out to `breadth`, as fractions of it.
 
-        `length` is the lesser side of their field. A wide one carries most near its supports.
+        `length` is the shorter side of the plate field. A wide field carries most of its load near
+        its supports, so the elements are smallest there.
         """
         first, rate = length / across, math.log(_GROWTH)
         near = min(breadth, length / 2)
-        # The shells grow evenly, so their number is the integral of 1 ÷ size.
+        # The element size grows linearly, so the number of elements is the integral of 1 ÷ size.
         close, far = near / first, math.log1p(rate * (breadth - near) / first) / rate
         steps = np.linspace(0, close + far, self.count(close + far) + 1)
         ends = np.minimum(steps, close) + np.expm1(rate * np.maximum(steps - close, 0)) / rate
         return list(ends / ends[-1])
 
     def plate(self, breadth: float, length: float, sheet: ShellSection) -> float:
-        """c β² t, with β from the lesser side."""
+        """The initial deflection of a plate field, c β² t, with β from its shorter side."""
         side = min(breadth, length)
         return self.deflection * side**2 / sheet.thickness * sheet.yield_stress / sheet.modulus
 
     def shell(self, radius: float, sheet: ShellSection) -> float:
+        """The initial deflection of curved plating."""
         return _SHELL_DEFLECTION * math.sqrt(radius * sheet.thickness) * self.deflection / AVERAGE
 
     def bow(self, span: float) -> float:
+        """The initial bow of a stiffener, which is also its sideways sway."""
         return BOW * span * self.deflection / AVERAGE
 
     def outstand(self, breadth: float, length: float, sheet: ShellSection) -> float:
-        """At its free edge. A narrow one sways as far as a flat bar does."""
+        """The initial deflection of a free edge. It is at least the sway of a flat bar."""
         return max(self.plate(breadth, length, sheet), self.bow(length))
 
 
 def half_waves(length: float, breadth: float) -> int:
-    """The odd number in which a plate buckles first. Odd, so that mid-span is a mirror plane."""
+    """The odd number of half-waves in which a plate buckles first.
+
+    The number is odd so that mid-span is a plane of symmetry.
+    """
     return 2 * math.floor(math.hypot(1, length / breadth) / 2) + 1
 
 
 def outstand_shape(share: float, aspect: float) -> float:
-    """At a share of the way out. A narrow outstand turns as a whole; a wide one bows."""
+    """The deflection of an outstand ÷ that of its free edge, at a `share` of its breadth.
+
+    `aspect` is breadth ÷ length. A narrow outstand rotates rigidly, and a wide one bends.
+    """
     return float(np.interp(aspect, (0.5, 1), (share, math.sin(math.pi / 2 * share))))

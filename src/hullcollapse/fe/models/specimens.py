@@ -1,15 +1,20 @@
-"""Models of one stiffened panel, plate or corner, in even compression."""
+"""Models of one stiffened panel, plate, outstand or corner, in uniform axial compression.
+
+Each model is one span long, with a frame at its middle. A plate field is modelled only from its
+support to its centre line, which is a plane of symmetry. These models give the load-shortening
+curves of the `fe` curve family, and the data to which the calibrated curves are fitted.
+"""
 
 import cmath
 import math
 from itertools import accumulate
 
-from hullcollapse.fe.models.bars import Bar, add_bar
-from hullcollapse.fe.models.cut import Cut, Guide, Hold, ShellSection
+from hullcollapse.fe.models.bars import Bar, add_stiffener
+from hullcollapse.fe.models.cut import Cut, FrameSupport, LineConstraint, ShellSection
 from hullcollapse.fe.models.model import Model
 from hullcollapse.fe.models.sizes import Sizes, half_waves, outstand_shape
 
-# Strain ÷ yield strain: the steps are shortest where the peaks lie.
+# Increments of strain ÷ yield strain. They are smallest in the range where the peak loads occur.
 _STEPS = (0.12, 0.1, 0.08, 0.07, *[0.06] * 12, 0.07, 0.09, 0.12, 0.16, 0.21, 0.26, 0.3, 0.34, 0.36)
 STRAINS = tuple(round(strain, 6) for strain in accumulate(_STEPS))
 
@@ -26,31 +31,33 @@ def _half_field(
     field: tuple[float, float],
     sheet: ShellSection,
     sizes: Sizes,
-    sign: int = 1,
 ) -> list[int]:
-    """From a support to the middle of a field of this breadth and length, which is a mirror."""
+    """Mesh half a plate field, from the point `edge` to its plane of symmetry.
+
+    `field` is the breadth and length of the whole field. Returns the points.
+    """
     breadth, length = field
     ends = sizes.graded(breadth / 2, min(field))
     points = cut.line(edge, cut.points[edge] + along * breadth / 2, ends, sheet)
-    crest = sign * 1j * along * sizes.plate(breadth, length, sheet)
+    crest = 1j * along * sizes.plate(breadth, length, sheet)
     for point in points[1:]:
         share = abs(cut.points[point] - cut.points[edge]) / breadth
         cut.deflect(point, half_waves(length, breadth), crest * math.sin(math.pi * share))
-    cut.holds += [Hold(point, 1j * along, 1) for point in points]
-    cut.guides.append(Guide(points[-1], along, mirror=True))
+    cut.frame_supports += [FrameSupport(point, 1j * along, 1) for point in points]
+    cut.line_constraints.append(LineConstraint(points[-1], along, mirror=True))
     return points
 
 
-def stiffened_panel(breadth: float, sheet: ShellSection, bar: Bar, sizes: Sizes) -> Model:
-    """One stiffener of many, with half a field on each side."""
+def stiffened_panel(breadth: float, sheet: ShellSection, stiffener: Bar, sizes: Sizes) -> Model:
+    """One stiffener in a row of identical stiffeners, with half a plate field on each side."""
     cut = Cut()
     root = cut.point(0j)
     for along in (1 + 0j, -1 + 0j):
-        _half_field(cut, root, along, (breadth, bar.span), sheet, sizes)
+        _half_field(cut, root, along, (breadth, stiffener.span), sheet, sizes)
     for point in range(len(cut.points)):
-        cut.deflect(point, 1, 1j * sizes.bow(bar.span))
-    add_bar(cut, root, bar, -1, sizes)
-    return _model(cut, bar.span, sizes)
+        cut.deflect(point, 1, 1j * sizes.bow(stiffener.span))
+    add_stiffener(cut, root, stiffener, -1, sizes)
+    return _model(cut, stiffener.span, sizes)
 
 
 def plate(breadth: float, length: float, sheet: ShellSection, sizes: Sizes) -> Model:
@@ -58,7 +65,7 @@ def plate(breadth: float, length: float, sheet: ShellSection, sizes: Sizes) -> M
     cut = Cut()
     edge = cut.point(0j)
     _half_field(cut, edge, 1 + 0j, (breadth, length), sheet, sizes)
-    cut.guides += [Guide(edge, 1j, fixed=True), Guide(edge, 1 + 0j)]
+    cut.line_constraints += [LineConstraint(edge, 1j, fixed=True), LineConstraint(edge, 1 + 0j)]
     return _model(cut, length, sizes)
 
 
@@ -73,8 +80,8 @@ def outstand(breadth: float, length: float, sheet: ShellSection, sizes: Sizes) -
         cut.deflect(
             point, 1, tip * outstand_shape(cut.points[point].real / breadth, breadth / length)
         )
-    cut.holds += [Hold(point, 1j, 1) for point in points]
-    cut.guides += [Guide(edge, 1j, fixed=True), Guide(edge, 1 + 0j)]
+    cut.frame_supports += [FrameSupport(point, 1j, 1) for point in points]
+    cut.line_constraints += [LineConstraint(edge, 1j, fixed=True), LineConstraint(edge, 1 + 0j)]
     return _model(cut, length, sizes)
 
 
@@ -85,7 +92,7 @@ def corner(
     turn: float,
     sizes: Sizes,
 ) -> Model:
-    """Two half fields that hold each other, where the plating turns by so many degrees."""
+    """Two half plate fields that support each other at a knuckle of `turn` degrees."""
     cut = Cut()
     edge, half = cut.point(0j), cmath.rect(1, math.radians(turn) / 2)
     for along, breadth, sheet in zip((half, -half.conjugate()), breadths, sheets, strict=True):
