@@ -1,4 +1,4 @@
-"""An import takes what a CAD program shows. Expected areas are hand-derived from each drawing.
+"""An import reads what a CAD program shows. Expected areas are hand-derived from each drawing.
 
 Which layer states hide a block is as AutoCAD behaves; the group codes are the DXF reference's.
 """
@@ -29,7 +29,7 @@ def added(section):
 
 @pytest.mark.parametrize("how", [{"invisible": 1}, {"transparency": 0x02000000}])
 @pytest.mark.parametrize("what", ["line", "reference", "stiffener's line"])
-def test_a_hidden_entity_is_no_steel(what, how, tmp_path):
+def test_a_hidden_entity_is_not_imported(what, how, tmp_path):
     drawing = Drawing().box()
     if what == "line":
         drawing.line(PLATE, *DECK, **how)
@@ -67,7 +67,7 @@ def test_a_layers_state_passes_through_nested_blocks(state, inner, shown, tmp_pa
     drawing.block("outer", "0").add_blockref(PLATE, (0, 0))
     drawing.insert("outer", layer="old")
     HIDE[state](drawing.document.layers.add("old"))
-    assert added(drawing.read(tmp_path)) == DECK_AREA * shown
+    assert added(drawing.read(tmp_path)) == (DECK_AREA if shown else 0)
 
 
 def test_steel_that_is_on_the_screen_but_does_not_plot_is_a_warning(tmp_path):
@@ -93,18 +93,18 @@ def clipped_decks(**placing):
 
 
 @pytest.mark.parametrize(
-    ("way", "expected"), [("plain", 0.04), ("disabled", 0.12), ("inverted", 0.08)]
+    ("state", "expected"), [("plain", 0.04), ("disabled", 0.12), ("inverted", 0.08)]
 )
-def test_a_clip_hides_a_part_of_its_block(way, expected, tmp_path):
+def test_a_clip_hides_a_part_of_its_block(state, expected, tmp_path):
     drawing, clip = clipped_decks()
     clip.set_block_clipping_path(
         [(-2000, 800), (2000, 1000)]
-        if way != "inverted"
+        if state != "inverted"
         else [(-2100, 800), (2100, 800), (2100, 1000), (-2100, 1000)]
     )
-    if way == "disabled":
+    if state == "disabled":
         clip.disable_clipping()
-    if way == "inverted":
+    if state == "inverted":
         clip.invert_clipping_path(ignore_acad_compatibility=True)
     assert added(drawing.read(tmp_path)) == expected
 
@@ -157,16 +157,17 @@ def test_a_clip_on_an_array_is_a_warning(tmp_path):
     ],
     ids=["whole", "part", "sent behind"],
 )
-def test_a_wipeout(reach, behind, expected, code, tmp_path):
+def test_a_wipeout_removes_only_a_line_that_it_covers_completely(
+    reach, behind, expected, code, tmp_path
+):
     drawing = Drawing().line(PLATE, *DECK)
     wipeout = drawing.space.add_wipeout([(-reach, 800), (reach, 1000)])
     if behind:
         drawing.space.set_redraw_order({wipeout.dxf.handle: "1"})
     section = drawing.box().read(tmp_path)
     assert added(section) == expected
-    assert [note.code for note in section.origin.notes if note.level == "warning"] == [code] * bool(
-        code
-    )
+    warnings = [note.code for note in section.origin.notes if note.level == "warning"]
+    assert warnings == ([code] if code else [])
 
 
 @pytest.mark.parametrize(
@@ -209,7 +210,7 @@ def test_an_external_reference_is_a_warning(tmp_path):
     assert "'decks'" in told(drawing.box().read(tmp_path), "left-out-unread").text
 
 
-def test_what_is_not_applied_is_named(tmp_path):
+def test_ignored_and_ambiguous_properties_are_reported(tmp_path):
     drawing = Drawing().box().line(PLATE, 0, 900j, thickness=25, linetype="HIDDEN")
     drawing.space.add_line((-2000, 900, 700), (2000, 900, 700), {"layer": PLATE})
     text = drawing.space.add_mtext("Frame 80").set_bg_color("canvas")
@@ -225,7 +226,7 @@ def test_what_is_not_applied_is_named(tmp_path):
         assert all(phrase in told(section, code).text for phrase in phrases)
 
 
-def test_a_fitted_polylines_control_frame_is_no_steel(tmp_path):
+def test_the_control_frame_of_a_fitted_polyline_is_not_imported(tmp_path):
     drawing = Drawing().box()
     line = drawing.space.add_polyline3d([(0, 0), (0, 500), (900, 900)], dxfattribs={"layer": PLATE})
     line.vertices[2].dxf.flags |= 16
@@ -242,7 +243,7 @@ def test_an_escaped_name_is_decoded(tmp_path):
     ["", "0|SECTION|2|HEADER|0|ENDSEC|", "0|SECTION|2|HEADER|9|$ACADVER|1|AC1009|0|ENDSEC|"],
 )
 @pytest.mark.parametrize("ending", ["\r\n", "  \n"], ids=["Windows", "trailing spaces"])
-def test_a_scripts_file_with_no_version_or_the_wrong_one(header, ending, tmp_path):
+def test_a_file_with_a_missing_or_wrong_dxf_version_is_read(header, ending, tmp_path):
     box = "10|-2000|20|0|10|2000|20|0|10|2000|20|2000|10|-2000|20|2000"
     polyline = f"0|LWPOLYLINE|100|AcDbEntity|8|PL 10 A|100|AcDbPolyline|90|4|70|1|{box}"
     line = "0|LINE|8|Träger PL 10 A|10|0|20|0|11|0|21|500"
@@ -254,7 +255,7 @@ def test_a_scripts_file_with_no_version_or_the_wrong_one(header, ending, tmp_pat
 
 
 @pytest.mark.parametrize("tag", ["60|1", "62|-3", "67|1"], ids=["invisible", "off", "paper space"])
-def test_a_line_that_its_own_group_code_hides(tag, tmp_path):
+def test_a_line_that_a_group_code_hides_is_skipped(tag, tmp_path):
     line = "0|LINE|8|PL 10 A|{}10|0|20|0|11|{}|21|{}|"
     lines = line.format("", 0, 500) + line.format(f"{tag}|", 900, 0)
     text = f"0|SECTION|2|ENTITIES|{lines}0|ENDSEC|0|EOF|"
@@ -266,10 +267,12 @@ def test_a_line_that_its_own_group_code_hides(tag, tmp_path):
 def test_a_labelled_deck_that_does_not_plot_is_a_warning(tmp_path):
     drawing = Drawing().box().line("DECKS", *DECK)
     HIDE["not plotted"](drawing.document.layers.add("DECKS"))
-    assert "'DECKS', not plotted" in told(drawing.read(tmp_path), "left-out-concealed").text
+    assert (
+        "'DECKS', which is not plotted" in told(drawing.read(tmp_path), "left-out-concealed").text
+    )
 
 
-def test_a_linetype_with_gaps_and_a_lineweight_are_named_within_a_block(tmp_path):
+def test_a_dashed_linetype_and_a_lineweight_in_a_block_are_reported(tmp_path):
     drawing = Drawing().box()
     drawing.document.linetypes.add("VERDECKT", [9, 6, -3])
     drawing.block("deck", PLATE, *DECK, linetype="ByBlock", lineweight=50)
@@ -289,7 +292,7 @@ def test_a_linetype_with_gaps_and_a_lineweight_are_named_within_a_block(tmp_path
         ("direction", (1, 1, 1), "assumed-style", "direction of the view"),
     ],
 )
-def test_the_saved_view_is_named_but_not_applied(setting, value, code, words, tmp_path):
+def test_the_saved_view_is_reported_but_not_applied(setting, value, code, words, tmp_path):
     drawing = Drawing().box()
     if setting.startswith("$"):
         drawing.document.header[setting] = value

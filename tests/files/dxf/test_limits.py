@@ -25,7 +25,7 @@ def test_an_array_of_specks_is_left_out(tmp_path):
     assert told(section, "left-out-slivers").count == 400
 
 
-def test_exact_copies_are_taken_once(tmp_path):
+def test_exact_copies_are_imported_once(tmp_path):
     drawing = Drawing().box()
     drawing.block("FB 100x10 A", "0", 0, 100j)
     for _ in range(100):
@@ -45,7 +45,7 @@ def test_a_stray_line_does_not_make_a_dense_drawing_crowded(tmp_path):
 
 
 def test_a_stiffener_finds_its_place_on_a_panel_of_many_legs(tmp_path):
-    # Each leg is 500 mm long, and the stiffener stands halfway along the 31st.
+    # Each leg is 500 mm long, and the stiffener is halfway along the 31st.
     corners = [complex(400 * step, 300 * (step % 2)) for step in range(41)]
     root = (corners[30] + corners[31]) / 2
     drawing = Drawing().line(f"deck {PLATE}", *corners).line("FB 100x10 A", root, root - 60 + 80j)
@@ -129,7 +129,7 @@ def test_a_large_file_is_refused_before_it_is_loaded(form, limit, words, tmp_pat
         hc.import_section(path, span=2000)
 
 
-def test_lines_that_are_not_taken_do_not_count(tmp_path, monkeypatch):
+def test_skipped_lines_do_not_count_towards_the_limit(tmp_path, monkeypatch):
     drawing = Drawing().box()
     drawing.document.layers.add("PL 12 Träger").freeze()
     drawing.line("PL 12 Träger", 0, 500j).line("PL 14", 0, 500j).line("FLOOR PL 10", 0, 500j)
@@ -144,7 +144,7 @@ def test_lines_that_are_not_taken_do_not_count(tmp_path, monkeypatch):
 
 
 @pytest.mark.parametrize(
-    ("limit", "most"),
+    ("limit", "maximum"),
     [
         ("DRAWING_LINES", 30),
         ("IMPORTED_PLATE_LINES", 1),
@@ -152,21 +152,27 @@ def test_lines_that_are_not_taken_do_not_count(tmp_path, monkeypatch):
         ("IMPORTED_PLATES_AT_A_JOINT", 1),
     ],
 )
-def test_our_own_drawing_opens_whatever_these_limits(limit, most, tmp_path, monkeypatch):
-    bars = {"profile": "T 100x8+50x10", "side": "up", "first": 100, "spacing": 100, "count": 18}
+def test_an_exported_drawing_is_exempt_from_these_limits(limit, maximum, tmp_path, monkeypatch):
+    stiffeners = {
+        "profile": "T 100x8+50x10",
+        "side": "up",
+        "first": 100,
+        "spacing": 100,
+        "count": 18,
+    }
     panels = [
         {"name": "shell", "points": [(0, 0), (2000, 0), (2000, 2000), (0, 2000), (0, 0)]},
-        {"name": "flat", "points": [(0, 1000), (2000, 1000)], "stiffeners": [bars]},
+        {"name": "flat", "points": [(0, 1000), (2000, 1000)], "stiffeners": [stiffeners]},
         {"name": "girder", "points": [(1050, 0), (1050, 2000)]},
     ]
     panels = [panel | {"thickness": 10} for panel in panels]
     section = hc.Section(symmetric=False, span=2000, material="A", panels=panels)
     write_drawing(Structure(section), path := tmp_path / "a.dxf")
-    monkeypatch.setattr(limits, limit, most)
+    monkeypatch.setattr(limits, limit, maximum)
     assert area(hc.import_section(path)) == pytest.approx(area(section))
 
 
-def test_our_own_lines_count_as_steel_within_a_block(tmp_path):
+def test_exported_lines_are_still_read_after_being_put_in_a_block(tmp_path):
     section = hc.example("box-girder")
     write_drawing(Structure(section), path := tmp_path / "a.dxf")
     document = ezdxf.readfile(path)

@@ -34,7 +34,7 @@ def test_an_outline_is_one_plate(width, level, exploded, tmp_path):
     assert told(section, "assumed-middle-line").level == level
 
 
-def test_the_outline_of_a_bent_plate(tmp_path):
+def test_the_outline_of_a_bent_plate_gives_its_mid_thickness_line(tmp_path):
     drawing, bulge = Drawing().box(), math.tan(math.pi / 8)
     outer = [(985, 0, 0), (985, 500, -bulge), (1500, 1015, 0), (2000, 1015, 0)]
     inner = [(2000, 985, 0), (1500, 985, bulge), (1015, 500, 0), (1015, 0, 0)]
@@ -46,7 +46,7 @@ def test_the_outline_of_a_bent_plate(tmp_path):
     )
 
 
-def test_the_outline_of_a_flat_bar_is_one_bar(tmp_path):
+def test_the_outline_of_a_flat_bar_is_one_stiffener(tmp_path):
     drawing = Drawing().box().line("FB 200x10 A", -15, -15 + 200j, 15 + 200j, 15, -15)
     assert area(drawing.read(tmp_path)) == pytest.approx(AREA + 0.002)
 

@@ -11,7 +11,7 @@ from hullcollapse.utilities import limits
 from tests.imports import AREA, CORNERS, Drawing, area, named, told
 
 BULGE = math.tan(math.pi / 8)
-# Half a box with a bilge of 500 mm, and what that takes from the whole.
+# Half a box with a bilge of 500 mm, and the area of the whole box with those bilges.
 HALF = [(0, 0, 0), (1500, 0, BULGE), (2000, 500, 0), (2000, 2000, 0), (0, 2000, 0)]
 ROUNDED = AREA - 2 * (1 - math.pi / 4) * 0.01
 PLATE = {"layer": "PL 10 A"}
@@ -44,7 +44,7 @@ def spline(space):
 
 
 @pytest.mark.parametrize("draw", [polyline, old_polyline, lines_and_arc, mirrored_arc, spline])
-def test_half_a_hull_with_a_bilge(draw, tmp_path):
+def test_half_a_hull_with_a_bilge_is_read_from_each_kind_of_curve(draw, tmp_path):
     draw((drawing := Drawing()).space)
     section = drawing.read(tmp_path)
     assert section.symmetric and "half of a symmetric" in told(section, "assumed-half").text
@@ -69,7 +69,7 @@ def test_mirrored_and_nested_blocks_take_their_references_layer(tmp_path):
 
 
 @pytest.mark.parametrize(("version", "form"), [("R12", "asc"), ("R2000", "bin"), ("R2018", "asc")])
-def test_versions_and_forms(version, form, tmp_path):
+def test_text_and_binary_files_of_several_versions_are_read(version, form, tmp_path):
     path = Drawing(version=version, units=0).box("PL_10_A").save(tmp_path / "a.dxf", fmt=form)
     assert area(hc.import_section(path, span=2000)) == pytest.approx(AREA)
 
@@ -82,7 +82,7 @@ ROW = {"profile": "HP 200x10", "side": "up", "first": 500, "spacing": 500, "coun
 ROOTS = [side * y for y in (500, 1000, 1500) for side in (1, -1)]
 
 
-def test_stiffeners_as_lines_either_way_round(tmp_path):
+def test_stiffener_lines_may_be_drawn_in_either_direction(tmp_path):
     drawing = Drawing().box()
     for y in ROOTS:
         drawing.line("HP 200x10 A", *(y + 5j, y + 205j)[:: 1 if y > 600 else -1])
@@ -98,24 +98,24 @@ def test_stiffeners_as_lines_either_way_round(tmp_path):
     ],
     ids=["angle", "tee", "in outline"],
 )
-def test_a_flange_or_an_outline_is_no_second_stiffener(layer, points, flange, tmp_path):
+def test_a_flange_or_an_outline_is_not_a_second_stiffener(layer, points, flange, tmp_path):
     section = Drawing().box().line(layer, *points).read(tmp_path)
     [group] = named(section, "bottom").stiffeners
     assert (group.number, group.flange) == (1, flange) and not told(section, "left-out-lines")
 
 
 @pytest.mark.parametrize("by", ["name", "attributes", "layer", "array"])
-def test_stiffeners_as_blocks(by, tmp_path):
+def test_stiffeners_may_be_drawn_as_blocks(by, tmp_path):
     drawing, name = Drawing().box(), "HP 200x10" if by in ("name", "array") else "bar"
     drawing.line("0", 0, 200j, into=drawing.document.blocks.new(name))
     for y in (-1500, 500) if by == "array" else ROOTS:
-        one = drawing.space.add_blockref(
+        insert = drawing.space.add_blockref(
             name, (y, 0), {"layer": "HP 200x10" if by == "layer" else "0"}
         )
         if by == "attributes":
-            one.add_attrib("PROFILE", "HP 200x10", (y, 300))
+            insert.add_attrib("PROFILE", "HP 200x10", (y, 300))
         if by == "array":
-            one.grid((1, 3), (0, 500))
+            insert.grid((1, 3), (0, 500))
     assert groups(drawing.read(tmp_path, material="A")) == [ROW]
 
 
@@ -128,7 +128,7 @@ def test_a_block_turns_and_mirrors_its_stiffener(tmp_path):
     assert (group["side"], group["flange"], group["at"]) == ("inboard", "down", (900,))
 
 
-def test_a_block_of_a_whole_row_is_opened(tmp_path):
+def test_a_block_of_a_whole_row_is_expanded(tmp_path):
     drawing = Drawing().box()
     row = drawing.document.blocks.new("HP 200x10 A")
     for y in ROOTS:
@@ -151,18 +151,18 @@ def labelled():
     return drawing.text("PL 10", 2060 + 900j).text("HP 200\\U+00D710", 900 + 260j)
 
 
-def test_labels(tmp_path):
+def test_labels_give_thicknesses_grades_and_profiles(tmp_path):
     drawing = labelled()
     drawing.space.add_mtext("{\\fArial;t=10}\\PA", {"insert": (-2300, 900), "char_height": 50})
     section = drawing.read(tmp_path, material="A")
-    assert {one.name: one.thickness for one in section.panels} == {
+    assert {panel.name: panel.thickness for panel in section.panels} == {
         "bottom": 14,
         "side": 10,
         "deck": 8,
     }
     assert section.symmetric and sum(group["count"] for group in groups(section)) == 3
     assert named(section, "bottom").strakes == () and "AH32" in repr(named(section, "bottom"))
-    assert "5 share that of a polyline or a row" in told(section, "taken-from-labels").text
+    assert "for 5 of them, the label is on another part" in told(section, "taken-from-labels").text
 
 
 def test_a_line_without_scantlings_is_listed(tmp_path):
@@ -170,32 +170,32 @@ def test_a_line_without_scantlings_is_listed(tmp_path):
     left = told(section, "left-out-lines")
     assert (
         left.level == "warning"
-        and "from y = -2000, z = 2000 to y = -2000, z = 0 on '0'" in left.text
+        and "from y = -2000, z = 2000 to y = -2000, z = 0 on the layer '0'" in left.text
     )
 
 
-def test_a_label_between_two_lines_is_neithers(tmp_path):
+def test_a_label_midway_between_two_lines_is_not_used(tmp_path):
     drawing = Drawing().box().text("PL 12", 1000j)
     for z in (900j, 1100j):
         drawing.line("0", z - 2000, z + 2000)
     section = drawing.read(tmp_path)
     assert area(section) == pytest.approx(AREA) and told(section, "left-out-lines").count == 2
-    assert "as near to one line as to another" in told(section, "left-out-labels").text
+    assert "equally close to two lines" in told(section, "left-out-labels").text
 
 
-def test_a_line_with_two_labels_takes_neither(tmp_path):
+def test_a_line_with_two_different_labels_is_left_out(tmp_path):
     drawing = Drawing().box().line("0", -2000 + 900j, 2000 + 900j).text("PL 12", -900 + 950j)
     assert told(drawing.text("PL 16", 900 + 950j).read(tmp_path), "left-out-lines").count == 1
 
 
-def test_a_layer_goes_before_a_label(tmp_path):
+def test_a_layer_name_has_priority_over_a_label(tmp_path):
     section = Drawing().box().text("PL 12", 50j).read(tmp_path)
     assert area(section) == pytest.approx(AREA)
-    assert "differ from the layer" in told(section, "left-out-labels").text
+    assert "disagree with the layer" in told(section, "left-out-labels").text
 
 
 @pytest.mark.parametrize("by", ["leader", "multileader", "tag", "bare number"])
-def test_other_labels(by, tmp_path):
+def test_leaders_tags_and_bare_numbers_are_labels(by, tmp_path):
     drawing = Drawing().box().line("0", -2000 + 900j, 2000 + 900j)
     if by == "leader":
         drawing.text("PL 12", 1900j).space.add_leader([(500, 900), (-20, 1900)])
@@ -216,7 +216,7 @@ def test_other_labels(by, tmp_path):
     assert bool(told(section, "assumed-thickness")) == (by == "bare number")
 
 
-def test_what_is_not_the_section_is_passed_over(tmp_path):
+def test_entities_that_are_not_part_of_the_section_are_skipped(tmp_path):
     drawing = Drawing().box().box("0", 3, -2000j).text("PL 25 unless noted", -5900 - 1950j)
     drawing.space.add_linear_dim((0, -500), (-2000, 0), (2000, 0)).render()
     drawing.space.add_hatch().paths.add_polyline_path([(0, 0), (900, 0), (0, 900)])
@@ -249,7 +249,7 @@ def test_layers_choose_the_lines(tmp_path):
         (4, 0.1, "cm", None),
     ],
 )
-def test_units(stated, scale, given, level, tmp_path):
+def test_the_unit_is_given_stated_or_inferred_from_the_size(stated, scale, given, level, tmp_path):
     section = Drawing(stated).box(scale=scale).read(tmp_path, units=given)
     assert area(section) == pytest.approx(AREA)
     assert getattr(told(section, "assumed-unit"), "level", None) == level
@@ -264,12 +264,12 @@ def test_a_wrong_unit_shows_in_the_stiffeners(tmp_path):
     "corners",
     [(*CORNERS, CORNERS[0]), (0, *CORNERS[1:3], 2000j), (0, CORNERS[0], CORNERS[3], 2000j)],
 )
-def test_a_drawing_far_from_its_origin(corners, tmp_path):
+def test_the_origin_is_assumed_for_a_section_far_from_the_drawings_origin(corners, tmp_path):
     drawing = Drawing().line("PL 10 A", *(corner + 50000 + 9000j for corner in corners))
     guessed, given = drawing.read(tmp_path), drawing.read(tmp_path, origin=(50000, 8000))
     assert "x = 50000" in told(guessed, "assumed-origin").text and not told(given, "assumed-origin")
-    found = [hc.properties(one) for one in (guessed, given)]
-    assert [(one.area_m2, one.neutral_axis_m) for one in found] == [
+    found = [hc.properties(section) for section in (guessed, given)]
+    assert [(properties.area_m2, properties.neutral_axis_m) for properties in found] == [
         pytest.approx((AREA, z)) for z in (1, 2)
     ]
 
@@ -281,24 +281,24 @@ def test_a_drawing_far_from_its_origin(corners, tmp_path):
         ("PL 10", {}, "no material is given for 'PL 10'.*--material"),
         ("PL 10 A36", {}, "'A36' is no known grade, or may be two.*NAME=GRADE"),
         ("PL 10 2400", {}, "'2400' is no known grade"),
-        ("outline", {}, "no line has a thickness, on the layers 'outline'"),
-        ("DIM", {}, "no lines in its model space, but for those passed over on 'DIM'"),
+        ("outline", {}, "no line on the layers 'outline' has a plate thickness"),
+        ("DIM", {}, "no lines in its model space, except skipped lines on the layers 'DIM'"),
         ("PL 10 A", {"units": "yards"}, "units: should be 'mm'"),
         ("PL 10 A", {"material": "AH23"}, "unknown material 'AH23'"),
     ],
 )
-def test_what_is_missing_is_named(layer, options, words, tmp_path):
+def test_an_error_names_what_is_missing_or_invalid(layer, options, words, tmp_path):
     with pytest.raises(hc.InputError, match=words):
         Drawing().box(layer).read(tmp_path, **options)
 
 
-def test_an_unknown_material_is_never_taken_in_silence(tmp_path):
+def test_an_unknown_material_is_always_reported(tmp_path):
     drawing = Drawing().box("PL 10 AL 5083")
     assert told(drawing.read(tmp_path, material="A"), "assumed-material-unknown").level == "warning"
     assert drawing.read(tmp_path, materials={"AL 5083": 125}).material == 125
 
 
-def test_blocks_without_end_are_refused(tmp_path, monkeypatch):
+def test_a_huge_array_and_a_recursive_block_are_refused(tmp_path, monkeypatch):
     drawing = Drawing().box()
     block = drawing.document.blocks.new("a")
     drawing.space.add_blockref("a", (0, 0)).grid((30, 30), (1, 1))
@@ -307,7 +307,7 @@ def test_blocks_without_end_are_refused(tmp_path, monkeypatch):
         drawing.read(tmp_path)
     monkeypatch.undo()
     block.add_blockref("a", (0, 0))
-    with pytest.raises(hc.InputError, match="the block 'a' holds itself"):
+    with pytest.raises(hc.InputError, match="the block 'a' contains itself"):
         drawing.read(tmp_path)
 
 
@@ -316,17 +316,17 @@ def test_a_section_in_another_plane_is_refused(tmp_path):
     drawing.space.add_polyline3d(
         [(0, c.real, c.imag) for c in CORNERS], close=True, dxfattribs=PLATE
     )
-    with pytest.raises(hc.InputError, match="not drawn in the plane of x and y"):
+    with pytest.raises(hc.InputError, match="not drawn in the x-y plane"):
         drawing.read(tmp_path)
 
 
-def test_a_damaged_drawing_says_so(tmp_path):
+def test_a_damaged_drawing_is_reported(tmp_path):
     path = Drawing().box().save(tmp_path / "a.dxf")
     path.write_text(path.read_text().replace("ENDSEC", "LINE", 1))
     assert told(hc.import_section(path, span=2000), "assumed-mended").level == "warning"
 
 
-def test_a_tees_label_is_not_its_flanges(tmp_path):
+def test_the_label_of_a_tee_is_not_assigned_to_its_flange(tmp_path):
     drawing = Drawing().box().text("T 200x10+100x12 A", 700 + 300j)
     for y in ROOTS:
         drawing.line("0", y, y + 206j).line("0", y - 50 + 206j, y + 50 + 206j)
@@ -340,14 +340,14 @@ def test_a_label_may_give_the_grade_of_a_layers_plate(tmp_path):
     assert (section.material, named(section, "deck").material) == ("A", "AH36")
 
 
-def test_a_keel_strake_is_no_stiffener(tmp_path):
+def test_a_narrow_keel_strake_is_not_read_as_a_stiffener(tmp_path):
     drawing = Drawing().line("PL 10 A", 400, *CORNERS[1:3], 2000j).line("0", 0, 400)
     drawing.line("0", 600, 600 + 200j).text("PL 14 A", 50 - 90j).text("HP 200x10 A", 100 + 60j, 30)
     bottom = named(drawing.read(tmp_path), "bottom")
     assert (bottom.strakes[0].thickness, bottom.stiffeners[0].at) == (14, (600,))
 
 
-def test_a_row_shares_no_label_if_another_may_be_its_own(tmp_path):
+def test_a_row_does_not_share_a_label_if_a_second_label_may_belong_to_it(tmp_path):
     drawing = (
         Drawing().box().text("HP 200x10 A", -1500 + 230j, 20).text("HP 200x12 A", 1500 + 300j, 5)
     )
@@ -358,7 +358,7 @@ def test_a_row_shares_no_label_if_another_may_be_its_own(tmp_path):
     assert told(section, "left-out-lines").count == 6
 
 
-def test_a_mesh_is_told_of(tmp_path):
+def test_a_mesh_is_reported_as_unreadable(tmp_path):
     drawing = Drawing().box()
     drawing.space.add_polyface(dxfattribs=PLATE).append_face([(0, 0), (900, 0), (900, 900)])
     assert "MESH on the layer 'PL 10 A'" in told(drawing.read(tmp_path), "left-out-unread").text

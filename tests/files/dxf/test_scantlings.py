@@ -53,7 +53,7 @@ from hullcollapse.files.dxf.scantlings import of_attributes, read
         ("Ø 600", "", "Ø 600"),
     ],
 )
-def test_a_text(text, meant, rest):
+def test_a_text_gives_the_scantlings_that_it_means(text, meant, rest):
     assert (str(read(text)), read(text).name) == (meant, rest)
 
 
@@ -69,5 +69,5 @@ def test_a_bare_number_is_a_guess():
         ({"SHEET": "2"}, ""),
     ],
 )
-def test_attributes(attributes, meant):
+def test_block_attributes_give_scantlings(attributes, meant):
     assert str(of_attributes(attributes)) == meant

@@ -1,4 +1,4 @@
-"""Our own drawing reads back. Each expected value is that of the section which was drawn."""
+"""An exported drawing can be imported again. The expected values are the original section's."""
 
 import ezdxf
 import pytest
@@ -41,8 +41,8 @@ def assert_same(found, given):
         "element",
         "note",
     )
-    assert [[getattr(one, key) for key in kept] for one in found.panels] == [
-        [getattr(one, key) for key in kept] for one in given.panels
+    assert [[getattr(panel, key) for key in kept] for panel in found.panels] == [
+        [getattr(panel, key) for key in kept] for panel in given.panels
     ]
     assert found.profiles.keys() == given.profiles.keys()
 
@@ -51,7 +51,7 @@ def assert_same(found, given):
 def test_a_drawing_reads_back(file, run):
     run(f"section {file} --plot out.dxf")
     assert_same(section := hc.import_section("out.dxf"), hc.read(file))
-    assert not [one for one in section.origin.notes if one.level == "warning"]
+    assert not [note for note in section.origin.notes if note.level == "warning"]
     assert not ezdxf.readfile("out.dxf").audit().has_errors
 
 
@@ -66,12 +66,14 @@ def test_a_drawing_of_this_release_reads_back():
     assert_same(hc.import_section(STORED / "dxf" / "details.dxf"), hc.read(DETAILS))
 
 
-def test_changes_in_cad_come_back(run):
+def test_changes_made_in_cad_are_imported(run):
     hc.write(box(deck={"corrosion": 2}, bottom={"stiffeners": bars(500, 1000)}), "in.toml")
     run("section in.toml --plot out.dxf")
     document = ezdxf.readfile("out.dxf")
     space = document.modelspace()
-    max(space.query("LWPOLYLINE"), key=lambda one: one[0][1] + one[1][1]).dxf.layer = "PL 20 AH36"
+    max(
+        space.query("LWPOLYLINE"), key=lambda line: line[0][1] + line[1][1]
+    ).dxf.layer = "PL 20 AH36"
     space.delete_entity(space.query("LINE")[0])
     space.add_line((0, 1000), (0, 700), {"layer": "PL 10"})
     document.save()
@@ -91,7 +93,7 @@ def test_the_layers_alone_give_the_steel(run):
     assert area(section) == pytest.approx(area(given)) and not told(section, "left-out-labels")
 
 
-def test_names_stay_text(run):
+def test_names_with_special_characters_survive_the_round_trip(run):
     name = 'a/b "c" \\P %%d ^J 甲板'
     given = box(deck={"name": name, "material": name}, materials={name: {"yield": 300}}, name=name)
     hc.write(given, "in.toml")
@@ -103,7 +105,7 @@ def test_names_stay_text(run):
     "name",
     ["floor plate", "Bracket steel", "opening", "PL 30", "HP 200x10 text", "a@b", "\\U+0041"],
 )
-def test_a_users_name_means_nothing_to_the_reader(name, run):
+def test_a_user_defined_name_is_not_parsed_as_scantlings_or_a_keyword(name, run):
     deck = {"name": name, "material": name, "stiffeners": bars(500, side="down")}
     hc.write(given := box(deck=deck, materials={name: {"yield": 300}}), "in.toml")
     run("section in.toml --plot out.dxf")
@@ -112,7 +114,7 @@ def test_a_users_name_means_nothing_to_the_reader(name, run):
     assert (area(section), named(section, name).material) == (pytest.approx(area(given)), name)
 
 
-def test_a_line_that_is_added_to_our_layer_takes_its_material(run):
+def test_a_line_added_to_an_exported_layer_gets_that_layers_material(run):
     given = box(deck={"material": "floor plate"}, materials={"floor plate": {"yield": 300}})
     hc.write(given, "in.toml")
     run("section in.toml --plot out.dxf")
@@ -128,7 +130,7 @@ def test_damaged_keys_are_refused(run):
     document = ezdxf.readfile("out.dxf")
     document.rootdict["HULLCOLLAPSE"].reset([(1, "e30=")])
     document.save()
-    assert "keys that are damaged" in run("import out.dxf", 2).err
+    assert "stored in the drawing is damaged" in run("import out.dxf", 2).err
 
 
 def test_an_element_table_has_no_drawing(run):

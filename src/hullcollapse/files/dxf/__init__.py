@@ -1,1 +1,1 @@
-"""A section as a DXF drawing."""
+"""Import a section from a DXF drawing, and write a section as one."""

@@ -1,79 +1,89 @@
-"""What the account says about the entities of a drawing that were hidden, unread or in doubt."""
+"""The findings in the import log on entities that are hidden, unreadable or ambiguous."""
 
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterator
 from typing import NamedTuple
 
 from hullcollapse.files.cad.wording import several
+from hullcollapse.files.dxf.scantlings import Scantling
 from hullcollapse.findings.finding import NOTE, WARNING, Finding, FindingType
 
-PASSED_OVER = FindingType(
+SKIPPED = FindingType(
     "left-out-entities",
     NOTE,
-    "`count` entities of the drawing are not the section's steel",
-    "Passed over: {which}.",
+    "`count` entities of the drawing were skipped because they are hidden or are not steel",
+    "These entities were skipped because they are hidden or are not steel of the section: {which}.",
 )
 UNREAD = FindingType(
     "left-out-unread",
     WARNING,
     "`count` entities that may be steel are of a type that cannot be read",
-    "These may be steel, but cannot be read and were left out: {which}.",
-    "If they are longitudinal steel, the section is incomplete: bind or explode them in CAD, or "
-    "draw their middle lines.",
+    "These entities may be steel, but were left out because they cannot be read: {which}.",
+    "If they are longitudinal steel, the section is incomplete. Bind or explode them in your CAD "
+    "program, or draw their mid-thickness lines.",
 )
 CONCEALED = FindingType(
     "left-out-concealed",
     WARNING,
-    "`count` entities with scantlings are masked or do not plot",
-    "These have scantlings, but a plot of the drawing would not show them, so they were left "
-    "out: {which}.",
-    "If they are longitudinal steel, the section is incomplete: make them visible in CAD.",
+    "`count` entities with scantlings are under a WIPEOUT or on a layer that is not plotted",
+    "These entities appear to be steel, but were left out because a plot of the drawing would not "
+    "show them: {which}.",
+    "If they are longitudinal steel, the section is incomplete. Make them visible and plottable in "
+    "your CAD program.",
 )
-DISPLAY_IN_DOUBT = FindingType(
+AMBIGUOUS = FindingType(
     "assumed-display",
     WARNING,
-    "a CAD program may show `count` entities otherwise than they were taken",
-    "A CAD program may show these otherwise than they were taken: {which}.",
-    "Compare the plot of the section with the drawing.",
+    "`count` entities may have been imported differently from how a CAD program shows them",
+    "The imported section may differ from what a CAD program shows: {which}.",
+    "Compare a plot of the imported section with the drawing.",
 )
 STYLE_IGNORED = FindingType(
     "assumed-style",
     NOTE,
-    "`count` entities have a property that does not change the steel",
-    "These properties of the drawing were not applied: {which}.",
+    "`count` entities have a display property that the import ignores",
+    "These display properties of the drawing were ignored: {which}.",
 )
 CONFLICT = FindingType(
     "assumed-scantlings",
     WARNING,
     "`count` blocks are given two different sizes",
     "The drawing gives some blocks two different sizes: {which}.",
-    "If the wrong one was taken, correct the drawing, or give the profile in the setting `blocks` "
-    "(--block NAME=PROFILE).",
+    "If the wrong size was used, correct the drawing, or give the block's profile in the setting "
+    "`blocks`.",
 )
 PROFILE_GIVEN = FindingType(
     "assumed-block-profile",
     NOTE,
-    "`count` uses of blocks took the profile that you gave",
-    "The profiles that you gave were used: {which}.",
+    "`count` block references were given their profile by the setting `blocks`",
+    "These profiles from the setting `blocks` were used: {which}.",
 )
 
 
 class Notice(NamedTuple):
-    """One phrase of the account. If `layer` proves to hold steel, the topic becomes UNREAD."""
+    """One phrase of a finding in the import log.
+
+    If `layer` turns out to contain steel, the phrase is reported under UNREAD instead.
+    """
 
     finding_type: FindingType
     phrase: str
     layer: str | None = None
 
 
+def name_conflict(block: str, scantling: Scantling) -> Notice:
+    """Return the notice for a block whose name indicates a different profile height."""
+    return Notice(CONFLICT, f"{block!r} was read as {scantling}, which disagrees with its name")
+
+
 def summarise(notices: Counter[Notice], steel_layers: Collection[str]) -> Iterator[Finding]:
-    """Yield one finding for each topic, which lists its phrases and how often each occurs."""
-    by_topic = defaultdict[FindingType, Counter[str]](Counter)
+    """Yield one finding of each type, which lists its phrases and how often each occurs."""
+    by_type = defaultdict[FindingType, Counter[str]](Counter)
     for (finding_type, phrase, layer), count in notices.items():
         if layer in steel_layers:
-            by_topic[UNREAD][f"{phrase} on the layer {layer!r}"] += count
+            by_type[UNREAD][f"{phrase} on the layer {layer!r}"] += count
         else:
-            by_topic[finding_type][phrase] += count
-    for finding_type, counts in by_topic.items():
+            by_type[finding_type][phrase] += count
+    for finding_type, counts in by_type.items():
         phrases = (f"{phrase} ({count:,})" for phrase, count in counts.items())
         yield finding_type(count=counts.total(), which=several(phrases, 30))

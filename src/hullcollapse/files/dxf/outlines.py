@@ -1,4 +1,4 @@
-"""Take a plate that is drawn as an outline along its middle line, and report doubtful widths."""
+"""Replace the outline of a plate by its mid-thickness line, and report ambiguous widths."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
@@ -12,15 +12,17 @@ from hullcollapse.files.cad.plating.overlaps import SAME_PLATE
 from hullcollapse.files.cad.polylines import Points
 from hullcollapse.files.cad.tracing import Strip, TracedStiffener
 from hullcollapse.files.cad.wording import place, several
-from hullcollapse.files.dxf.found import Stroke
+from hullcollapse.files.dxf.items import Stroke
 from hullcollapse.files.dxf.scantlings import Scantling
 from hullcollapse.findings.finding import WARNING, Finding, FindingType
 from hullcollapse.model.profile import FLAT_BAR
 from hullcollapse.model.spellings.profiles import parse_profile
 
-# An outline is one plate if it is at most so many thicknesses wide, and so many widths long.
+# An outline is one plate if it is at most this many thicknesses wide, and at least this many
+# widths long.
 _WIDEST, _SHORTEST = 10, 4
-# Two parallel lines may be one plate within so many thicknesses, if they are so many gaps long.
+# Two parallel lines may be the faces of one plate if their gap is at most this many thicknesses,
+# and their length is at least this many gaps.
 _FACES_APART, _FACES_LONG = 20, 6
 # A drawn width within this share of the thickness is to scale.
 _TO_SCALE = 0.1
@@ -28,18 +30,19 @@ _TO_SCALE = 0.1
 _WIDTH = FindingType(
     "assumed-middle-line",
     WARNING,
-    "`count` plates are drawn with a width or as outlines; a note if that is their thickness",
-    "Plates that are drawn with a width or as outlines were each taken as one plate on its middle "
-    "line, with the thickness that its layer or label gives: {places}.",
-    "If the drawn width is the true thickness, or its sides are two plates, the result is wrong: "
-    "draw each plate's middle line.",
+    "`count` plates are drawn with a width or as outlines; a note if the width is their thickness",
+    "These plates are drawn as wide lines or as outlines. Each was imported as one plate along its "
+    "middle, with the thickness from its layer or label: {places}.",
+    "If the drawn width is the true thickness, or the two sides are separate plates, the section "
+    "is wrong. Draw each plate as a single line at mid-thickness.",
 )
 _TWO_FACES = FindingType(
     "taken-side-by-side",
     WARNING,
     "`count` pairs of lines are so close that each pair may be the faces of one member",
-    "Lines that lie close side by side were taken as two members: {places}.",
-    "If they are the two faces of one member, the result is too high: draw only its middle line.",
+    "These pairs of close parallel lines were each imported as two members: {places}.",
+    "If a pair is the two faces of one member, the calculated strength is too high. Draw the "
+    "member as a single line at mid-thickness.",
 )
 
 
@@ -57,11 +60,11 @@ def middle_lines(strokes: Sequence[Stroke]) -> list[Stroke]:
             by_size[legs[0].layer, scantling] += legs
     for legs in by_size.values():
         rings += _rings(legs)
-    instead: dict[Stroke, list[Stroke]] = {}
+    replacements: dict[Stroke, list[Stroke]] = {}
     for ring in rings:
         if middle := _middle_line(ring):
-            instead |= {leg: [] for leg in ring} | {ring[0]: middle}
-    return [kept for stroke in strokes for kept in instead.get(stroke, [stroke])]
+            replacements |= {leg: [] for leg in ring} | {ring[0]: middle}
+    return [kept for stroke in strokes for kept in replacements.get(stroke, [stroke])]
 
 
 def drawn_widths(strokes: Sequence[Stroke]) -> Iterator[Finding]:
@@ -77,8 +80,10 @@ def drawn_widths(strokes: Sequence[Stroke]) -> Iterator[Finding]:
         yield finding.as_note() if to_scale else finding
 
 
-def side_by_side(plating: Sequence[Strip], bars: Sequence[TracedStiffener]) -> Iterator[Finding]:
-    """Warn of like members so close together that they may be the faces of an open outline."""
+def side_by_side(
+    plating: Sequence[Strip], stiffeners: Sequence[TracedStiffener]
+) -> Iterator[Finding]:
+    """Report equal members that are so close that they may be the two faces of one member."""
     plates = [strip for strip in plating if not strip.exact]
     places = list(
         _close_pairs(
@@ -87,12 +92,19 @@ def side_by_side(plating: Sequence[Strip], bars: Sequence[TracedStiffener]) -> I
             [f"PL {strip.thickness:g}" for strip in plates],
         )
     )
-    webs = [bar for bar in bars if bar.owner is None and not bar.sizes.solid]
+    webs = [
+        stiffener
+        for stiffener in stiffeners
+        if stiffener.owner is None and not stiffener.sizes.solid
+    ]
     places += _close_pairs(
-        [np.array([bar.root, bar.root + bar.web * bar.sizes.height]) for bar in webs],
-        [bar.sizes.web_thickness for bar in webs],
-        [bar.profile for bar in webs],
-        least_length=2,
+        [
+            np.array([stiffener.root, stiffener.root + stiffener.web * stiffener.sizes.height])
+            for stiffener in webs
+        ],
+        [stiffener.sizes.web_thickness for stiffener in webs],
+        [stiffener.profile for stiffener in webs],
+        min_length=2,
     )
     if places:
         yield _TWO_FACES(count=len(places), places=several(places))
@@ -102,19 +114,19 @@ def _close_pairs(
     lines: Sequence[Points],
     thicknesses: Sequence[float],
     sizes: Sequence[str],
-    least_length: float = _FACES_LONG,
+    min_length: float = _FACES_LONG,
 ) -> Iterator[str]:
     """Describe each line that has one of the same size beside its middle, at a constant gap."""
     shapes, gauges = polylines.shapes(lines), np.array(thicknesses)
-    reach = np.minimum(_FACES_APART * gauges, shapely.length(shapes) / least_length)
+    reach = np.minimum(_FACES_APART * gauges, shapely.length(shapes) / min_length)
     long = np.flatnonzero(reach > SAME_PLATE * gauges)
     if not len(long):
         return
     probes = shapely.line_interpolate_point(shapes[long, None], [0.35, 0.5, 0.65], normalized=True)
     near, other = crowding.pairs(probes[:, 1], shapes, reach[long]).T
     names = np.array(sizes)
-    alike = (long[near] != other) & (names[long[near]] == names[other])
-    near, other = near[alike], other[alike]
+    same_size = (long[near] != other) & (names[long[near]] == names[other])
+    near, other = near[same_size], other[same_size]
     gaps = shapely.distance(probes[near], shapes[other, None])
     beside = (gaps[:, 1] > SAME_PLATE * gauges[other]) & (np.ptp(gaps, axis=1) < 0.2 * gaps[:, 1])
     described = set[int]()
@@ -126,7 +138,7 @@ def _close_pairs(
 
 
 def _thickness(scantling: Scantling) -> float:
-    """The outline of any other profile is read as a web and a flange."""
+    """The thickness of a plate or flat bar. It is 0 for other profiles, which `Webs` reads."""
     if scantling.profile and (sizes := parse_profile(scantling.profile)).shape == FLAT_BAR:
         return sizes.web_thickness
     return scantling.thickness or 0.0
@@ -193,7 +205,7 @@ def _middle_line(ring: Sequence[Stroke]) -> list[Stroke]:
 
 
 def _head_to_tail(legs: Sequence[Points]) -> list[Points]:
-    """The first leg keeps its direction, and each other leg starts where the last one ended."""
+    """Reverse legs as required, so that each starts where the previous leg ends."""
     turned = [legs[0]]
     for leg in legs[1:]:
         end = turned[-1][-1]

@@ -1,4 +1,4 @@
-"""Trace a section from a drawing."""
+"""Read the plating and stiffeners of a section from a DXF drawing."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
@@ -17,54 +17,58 @@ from hullcollapse.files.cad.tracing import Strip, TracedStiffener, Tracing
 from hullcollapse.files.cad.wording import place, several
 from hullcollapse.files.dxf import notices, outlines, placing, scantlings
 from hullcollapse.files.dxf.display.counting import refuse_if_too_large
-from hullcollapse.files.dxf.display.entities import Shown, read_shown
+from hullcollapse.files.dxf.display.entities import VisibleDrawing, read_shown
 from hullcollapse.files.dxf.display.layers import Layers
 from hullcollapse.files.dxf.display.opening import open_drawing
-from hullcollapse.files.dxf.found import Found, Stroke, Symbol
+from hullcollapse.files.dxf.items import DrawingItems, StiffenerSymbol, Stroke
 from hullcollapse.files.dxf.labels import Labelling
 from hullcollapse.files.dxf.scantlings import OPENING, Scantling
-from hullcollapse.files.dxf.stored import Member, Stored, stored_in
+from hullcollapse.files.dxf.stored import StoredMember, StoredSection, stored_in
 from hullcollapse.files.dxf.webs import Webs
 from hullcollapse.findings.finding import WARNING, Finding, FindingType
 from hullcollapse.findings.no_effect import no_effect
 from hullcollapse.model.material import find_material
 from hullcollapse.model.values import as_number
 
-# In thicknesses: how closely a panel's line follows our own drawing's.
+# The tolerance, in plate thicknesses, for fitting a panel to a line that hullcollapse drew.
 _EXACT = 0.01
-# Shares of the size: lines this near hang together, and the section's sheet reaches this far.
-_TOGETHER, _MARGIN = 0.003, 0.1
+# As fractions of the overall size: the gap within which lines count as connected, and the margin
+# round the section within which other lines may belong to it.
+_CONNECTED, _MARGIN = 0.003, 0.1
 # Lines that differ in z by less than this share of the size lie in one plane.
-_FLAT = 0.001
+_COPLANAR = 0.001
 
-_MENDED = FindingType(
+_RECOVERED = FindingType(
     "assumed-mended",
     WARNING,
-    "the drawing is damaged, and was read as far as it could be; `count` faults were found",
-    "The drawing is damaged, and was read as far as it could be.",
-    "Lines may be missing: see the plot, or save it again.",
+    "the DXF file is damaged, and was recovered as far as possible; `count` faults were found",
+    "The DXF file is damaged, and was recovered as far as possible.",
+    "Lines may be missing. Check a plot of the section, or export the drawing again.",
 )
 _BLOCKS = FindingType(
     "left-out-blocks",
     WARNING,
-    "`count` uses of blocks in the section have no scantlings",
-    "These blocks have no scantlings, and were left out: {which}.",
-    "If they are longitudinals, give each one's profile in the setting `blocks`, as in --block "
-    '"{example}".',
+    "`count` block references in the section have no scantlings",
+    "These blocks were left out because they have no scantlings: {which}.",
+    "If they are longitudinal stiffeners, give the profile of each block in the setting `blocks`, "
+    'in the form "{example}".',
 )
 _LOOSE = FindingType(
     "left-out-lines",
     WARNING,
-    "`count` lines of the section have no scantlings, or are stiffeners on no plating",
-    "Left out, {why}: {count:line} of the section, {places}.",
-    "If they are longitudinal steel, the result is too low: --plot marks them.",
+    "`count` lines of the section have no scantlings, or are stiffeners that touch no plating",
+    "The import left out {count:line} {why}: {places}.",
+    "If they are longitudinal steel, the calculated strength is too low. They are marked in the "
+    "plot of the import.",
 )
 _APART = FindingType(
     "left-out-apart",
     WARNING,
-    "`count` lines lie apart from the section; a note if none has a label",
-    "{count:line} apart from the section, such as a border or a detail, on the layers {layers:8}.",
-    "Some have labels. If they belong to the section, put their scantlings in their layers' names.",
+    "`count` lines are separate from the section and were left out; a note if none has a label",
+    "The import left out {count:line} away from the section, such as a border or a detail, on the "
+    "layers {layers:8}.",
+    "Some of these lines have labels. If they belong to the section, put their scantlings in the "
+    "names of their layers.",
 )
 
 
@@ -77,39 +81,40 @@ def trace(
     unsized: bool = False,
     blocks: Mapping[str, str] | None = None,
 ) -> Tracing:
-    """With `unsized`, a drawing in which no line has a thickness is taken too.
+    """Return the plating and stiffeners of a drawing, in mm, with the findings of the import.
 
-    `blocks` gives the profiles of blocks by their names, which may hold wildcards.
+    A drawing in which no line has a thickness is refused, unless `unsized` is true. `blocks` maps
+    block names, which may contain wildcards, to profiles.
     """
     data = path.read_bytes()
     refuse_if_too_large(data, layers)
-    document, mended = open_drawing(path, data)
+    document, faults = open_drawing(path, data)
     stored = stored_in(document)
-    own = _Own(stored, materials)
-    shown = read_shown(document, Layers(document, layers, own.layers), blocks or {})
-    found, told = shown.found, [] if mended is None else [_MENDED(count=mended)]
+    converter = _Converter(stored, materials)
+    shown = read_shown(document, Layers(document, layers, converter.layers), blocks or {})
+    found, findings = shown.found, [] if faults is None else [_RECOVERED(count=faults)]
     _refuse_unless_drawn(shown, layers)
     for stroke in found.strokes:
-        stroke.scantling = own.scantling(stroke)
+        stroke.scantling = converter.scantling(stroke)
     foreign = (stroke for stroke in found.strokes if stroke.member is None)
     refuse_too_many(sum(bool(stroke.scantling.thickness) for stroke in foreign))
-    # The labels of our own drawing only repeat its layers.
-    if not all(one.scantling.sized for one in found.strokes) or not stored:
-        told += _drop_apart(found, labelling := Labelling(found))
-        told += labelling.findings()
-    told[:0] = _account(shown)
-    told += _unused_profiles(blocks or {}, shown.blocks)
-    lines = [one.points for one in found.strokes if one.scantling.thickness]
+    # In a drawing that hullcollapse wrote, the labels only repeat the names of the layers.
+    if not all(stroke.scantling.sized for stroke in found.strokes) or not stored:
+        findings += _drop_apart(found, labelling := Labelling(found))
+        findings += labelling.findings()
+    findings[:0] = _display_findings(shown)
+    findings += _unused_profiles(blocks or {}, shown.blocks)
+    lines = [stroke.points for stroke in found.strokes if stroke.scantling.thickness]
     if not lines and unsized:
-        lines = [one.points for one in found.strokes]
+        lines = [stroke.points for stroke in found.strokes]
     if not lines:
         raise InputError(
-            f"no line has a thickness, on the layers {listed(sorted(shown.layers), 12)}; name "
-            "each plate's layer like PL 14 AH32, or write that beside it; or finish it in "
-            f"`hullcollapse edit`{_unread(found)}"
+            f"no line on the layers {listed(sorted(shown.layers), 12)} has a plate thickness. "
+            "Give each plate a layer name or a label such as PL 14 AH32, or open the drawing with "
+            f"`hullcollapse edit` and enter the scantlings there{_unread(found)}"
         )
-    scale, of_unit = placing.scale(document, lines, units or ("mm" if stored else None))
-    origin, of_origin = (
+    scale, unit_findings = placing.scale(document, lines, units or ("mm" if stored else None))
+    origin, origin_findings = (
         (origin or 0j, []) if stored or origin is not None else placing.origin(lines)
     )
     strokes = outlines.middle_lines(
@@ -118,61 +123,74 @@ def trace(
             for stroke in found.strokes
         ]
     )
-    plating = [own.strip(one) for one in strokes if one.scantling.thickness]
+    plating = [converter.strip(stroke) for stroke in strokes if stroke.scantling.thickness]
     refuse_too_many(sum(not strip.exact for strip in plating))
-    webs = Webs([one for one in strokes if not one.scantling.thickness], plating, own.bar)
+    webs = Webs(
+        [stroke for stroke in strokes if not stroke.scantling.thickness],
+        plating,
+        converter.stiffener,
+    )
     for symbol in found.symbols:
-        root, material = (symbol.root - origin) * scale, own.material(symbol.scantling)
-        bar = TracedStiffener(
+        root, material = (symbol.root - origin) * scale, converter.material(symbol.scantling)
+        stiffener = TracedStiffener(
             root, symbol.web, symbol.scantling.profile or "", material, flange=symbol.flange
         )
-        webs.add_block(bar, symbol.height * scale)
-    told += [*of_unit, *of_origin, *webs.findings(), *outlines.drawn_widths(strokes)]
-    told += outlines.side_by_side(plating, webs.bars)
-    told += [*_loose(webs.rest), *_unsized_blocks(strokes, webs.rest)]
+        webs.add_block(stiffener, symbol.height * scale)
+    findings += [
+        *unit_findings,
+        *origin_findings,
+        *webs.findings(),
+        *outlines.drawn_widths(strokes),
+    ]
+    findings += outlines.side_by_side(plating, webs.stiffeners)
+    findings += [*_loose(webs.unused), *_unsized_blocks(strokes, webs.unused)]
     keys = dict(stored.section) if stored else {"name": path.stem}
     half = bool(keys.pop("symmetric", False)) if stored else None
-    loose = [one.points for one in webs.rest]
-    return Tracing(plating + webs.face_plates, webs.bars, [], keys, half, loose, told)
+    loose = [stroke.points for stroke in webs.unused]
+    return Tracing(plating + webs.face_plates, webs.stiffeners, [], keys, half, loose, findings)
 
 
-def _refuse_unless_drawn(shown: Shown, layers: Sequence[str]) -> None:
+def _refuse_unless_drawn(shown: VisibleDrawing, layers: Sequence[str]) -> None:
     for name in layers:
         if not any(by_name({name: True}, layer) for layer in shown.layers):
-            raise InputError(f"--layers: {unknown('layer', name, sorted(shown.layers))}")
+            raise InputError(f"layers: {unknown('layer', name, sorted(shown.layers))}")
     if not shown.found.strokes:
-        cause = "has no lines in its model space"
+        cause = "the drawing has no lines in its model space"
         if shown.layers:
-            passed = listed(sorted(shown.layers), 12)
-            cause += f", but for those passed over on {passed}; choose them with --layers"
+            cause += (
+                f", except skipped lines on the layers {listed(sorted(shown.layers), 12)}; to "
+                "import them, name their layers in the setting `layers`"
+            )
         raise InputError(cause + _unread(shown.found))
-    low, high = polylines.extent([one.points for one in shown.found.strokes])
-    if shown.relief > min((high - low).real, (high - low).imag):
+    low, high = polylines.extent([stroke.points for stroke in shown.found.strokes])
+    if shown.z_extent > min((high - low).real, (high - low).imag):
         raise InputError(
-            "is not drawn in the plane of x and y; flatten the section, or choose it with --layers"
+            "the section is not drawn in the x-y plane; rotate or flatten it into that plane, or "
+            "select only its layers with the setting `layers`"
         )
 
 
-def _unread(found: Found) -> str:
-    """Return the end of an error, with all that the reader did not take."""
+def _unread(found: DrawingItems) -> str:
+    """Return sentences to append to an error, which list the entities that were left out."""
     return "".join(
         f". {finding.text.removesuffix('.')}" for finding in notices.summarise(found.notices, ())
     )
 
 
-def _account(shown: Shown) -> Iterator[Finding]:
-    """Report what was hidden or could not be read, and what is in doubt about the steel."""
+def _display_findings(shown: VisibleDrawing) -> Iterator[Finding]:
+    """Report what was hidden or unreadable, and what is ambiguous about the steel."""
     found = shown.found
-    steel: list[Stroke | Symbol] = [stroke for stroke in found.strokes if stroke.scantling.sized]
+    steel: list[Stroke | StiffenerSymbol] = [
+        stroke for stroke in found.strokes if stroke.scantling.sized
+    ]
     steel += found.symbols
     counts = found.notices + Counter(notice for member in steel for notice in member.notices)
-    if shown.relief > _FLAT * polylines.size([stroke.points for stroke in found.strokes]):
-        doubt = f"lines up to {shown.relief:.4g} units apart in z were taken to lie in one plane"
-        counts[notices.Notice(notices.DISPLAY_IN_DOUBT, doubt)] += 1
+    if shown.z_extent > _COPLANAR * polylines.size([stroke.points for stroke in found.strokes]):
+        phrase = f"lines up to {shown.z_extent:.4g} units apart in z were projected onto one plane"
+        counts[notices.Notice(notices.AMBIGUOUS, phrase)] += 1
     for stroke in found.strokes:
         if stroke.block and scantlings.contradicts_height(stroke.block.name, stroke.scantling):
-            phrase = f"{stroke.block.name!r} was taken as {stroke.scantling}, despite its name"
-            counts.setdefault(notices.Notice(notices.CONFLICT, phrase), 1)
+            counts.setdefault(notices.name_conflict(stroke.block.name, stroke.scantling), 1)
     return notices.summarise(counts, {member.layer for member in steel})
 
 
@@ -183,7 +201,7 @@ def _unused_profiles(profiles: Mapping[str, str], blocks: set[str]) -> Iterator[
 
 
 def _unsized_blocks(strokes: Sequence[Stroke], loose: Sequence[Stroke]) -> Iterator[Finding]:
-    """Name the blocks of which no line was taken, since one setting gives them all a profile."""
+    """Report the blocks that were left out entirely, by the names that `blocks` requires."""
     left_out = {stroke for stroke in loose if not stroke.scantling.sized}
     taken = {stroke.block for stroke in strokes if stroke not in left_out}
     uses = dict.fromkeys(stroke.block for stroke in loose if stroke.block not in taken)
@@ -193,14 +211,17 @@ def _unsized_blocks(strokes: Sequence[Stroke], loose: Sequence[Stroke]) -> Itera
         yield _BLOCKS(count=counts.total(), which=which, example=f"{names[0]}=PROFILE")
 
 
-class _Own:
-    """Makes strips and bars of lines, with the keys that our own drawing holds for them."""
+class _Converter:
+    """Converts lines to plating and stiffeners.
 
-    def __init__(self, stored: Stored | None, materials: Materials) -> None:
+    In a drawing that hullcollapse wrote, it also restores the keys that are stored for each line.
+    """
+
+    def __init__(self, stored: StoredSection | None, materials: Materials) -> None:
         self._stored, self._materials = stored, materials
-        # The member that each of our layers was made for, by the layer's name in lower case.
-        self.layers = dict[str, Member]()
-        # The names of our own drawing's materials, in lower case.
+        # The stored member for which each layer was created, by the layer's name in lower case.
+        self.layers = dict[str, StoredMember]()
+        # The names of the stored materials, in lower case.
         self._known = set[str]()
         if stored:
             self._known.update(name.casefold() for name in stored.section.get("materials", ()))
@@ -209,11 +230,15 @@ class _Own:
             self._known.add(str(member.material).casefold())
         self._material_of = cache(self._material)
 
-    def _member(self, stroke: Stroke) -> Member | None:
+    def _member(self, stroke: Stroke) -> StoredMember | None:
         return self._stored.member_of(stroke.member) if self._stored else None
 
-    def _layers_member(self, stroke: Stroke) -> Member | None:
-        """Our own layers are not read by their names, which may hold any word of the user's."""
+    def _layers_member(self, stroke: Stroke) -> StoredMember | None:
+        """The stored member that gives the scantlings of this line's layer.
+
+        The name of such a layer is not parsed, because it may include any user-defined material
+        name.
+        """
         member, layer = self._member(stroke), stroke.layer.casefold()
         return member if member and member.layer.casefold() == layer else self.layers.get(layer)
 
@@ -234,7 +259,7 @@ class _Own:
             return instead
         if text.casefold() in self._known:
             return name
-        # A believable yield stress has already been made a number, so this may be a plate's width.
+        # A plausible yield stress is already a float, so this number may be a plate's width.
         if isinstance(name, str) and as_number(name) is not None:
             return self._materials.unknown(text)
         try:
@@ -259,56 +284,68 @@ class _Own:
             slack=_EXACT, exact=True,
         )  # fmt: skip
 
-    def bar(self, stroke: Stroke) -> TracedStiffener:
-        """It is still to be put in its place."""
-        bar = TracedStiffener(
+    def stiffener(self, stroke: Stroke) -> TracedStiffener:
+        """Return the stiffener of a line. The caller sets its root and direction."""
+        stiffener = TracedStiffener(
             0j, 1j, stroke.scantling.profile or "", self.material(stroke.scantling)
         )
         member = self._member(stroke)
         return (
-            replace(bar, owner=member.panel, of_group=member.keys)
+            replace(stiffener, owner=member.panel, of_group=member.keys)
             if member and member.profile
-            else bar
+            else stiffener
         )
 
 
-def _drop_apart(found: Found, labelling: Labelling) -> Iterator[Finding]:
-    """The section is the piece with the most scantlings. A piece that reaches far beyond it is
-    no part of it, unless its own layer or block says that it is steel."""
+def _drop_apart(found: DrawingItems, labelling: Labelling) -> Iterator[Finding]:
+    """Remove borders, details and other lines that are separate from the section.
+
+    The section is the connected piece with the most scantlings. A piece that extends far beyond it
+    is removed, except for lines whose layer or block gives scantlings.
+    """
     strokes = found.strokes
     points = [stroke.points for stroke in strokes]
     lines = polylines.shapes(points)
-    pieces = crowding.connected(lines, _TOGETHER * polylines.size(points))
+    pieces = crowding.connected(lines, _CONNECTED * polylines.size(points))
     members = defaultdict(list)
     for piece, stroke in zip(pieces.tolist(), strokes, strict=True):
         members[piece].append(stroke)
 
-    def sources(own: list[Stroke]) -> int:
-        return len({id(labelling.used.get(one, one)) for one in own if one.scantling.sized})
+    def sources(connected: list[Stroke]) -> int:
+        return len(
+            {
+                id(labelling.used.get(stroke, stroke))
+                for stroke in connected
+                if stroke.scantling.sized
+            }
+        )
 
     main = max(members.values(), key=sources)
-    stated = [one for one in strokes if one.scantling.sized and one not in labelling.used]
-    section = [one.points for one in (*main, *stated)]
-    sheet = polylines.shape(np.array(polylines.extent(section))).envelope.buffer(
+    stated = [
+        stroke for stroke in strokes if stroke.scantling.sized and stroke not in labelling.used
+    ]
+    section = [stroke.points for stroke in (*main, *stated)]
+    surroundings = polylines.shape(np.array(polylines.extent(section))).envelope.buffer(
         _MARGIN * polylines.size(section)
     )
-    beyond = set(pieces[~shapely.contains(sheet, lines)].tolist())
+    beyond = set(pieces[~shapely.contains(surroundings, lines)].tolist())
     apart = {stroke for piece in beyond for stroke in members[piece]} - set(stated)
-    found.strokes = [one for one in strokes if one not in apart]
-    labels = [labelling.used.pop(one) for one in apart & labelling.used.keys()]
+    found.strokes = [stroke for stroke in strokes if stroke not in apart]
+    labels = [labelling.used.pop(stroke) for stroke in apart & labelling.used.keys()]
     if apart:
-        told = _APART(count=len(apart), layers=sorted({one.layer for one in apart}))
-        yield told if any(not one.scantling.guessed for one in labels) else told.as_note()
+        finding = _APART(count=len(apart), layers=sorted({stroke.layer for stroke in apart}))
+        yield finding if any(not label.scantling.guessed for label in labels) else finding.as_note()
 
 
 def _loose(strokes: Sequence[Stroke]) -> Iterator[Finding]:
     for sized, why in (
         (False, "with no scantlings"),
-        (True, "with a profile but on no plating"),
+        (True, "with a profile but not attached to plating"),
     ):
-        if own := [one for one in strokes if one.scantling.sized == sized]:
+        if matching := [stroke for stroke in strokes if stroke.scantling.sized == sized]:
             places = (
-                f"from {place(one.points[0])} to {place(one.points[-1])} on {one.layer!r}"
-                for one in own
+                f"from {place(stroke.points[0])} to {place(stroke.points[-1])} "
+                f"on the layer {stroke.layer!r}"
+                for stroke in matching
             )
-            yield _LOOSE(count=len(own), why=why, places=several(places, 20))
+            yield _LOOSE(count=len(matching), why=why, places=several(places, 20))

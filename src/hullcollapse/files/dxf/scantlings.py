@@ -18,11 +18,11 @@ _PLATE = re.compile(
     rf"(?:PL|PLT|PLATE|PLATING|THK|T ?=)[.:=]? ?(?:T ?= ?)?{_NUMBER}(?: ?[X×] ?{_NUMBER})?(?: ?MM)?"
     rf"|{_NUMBER} ?(?:MM )?(?:THK|PL|PLT)\.?|{_NUMBER} ?MM"
 )
-# In mm, and in MPa.
+# The plausible ranges of a thickness in mm, and of a yield stress in MPa.
 _THICKNESS, _YIELD = (0.1, 200), (100, 1400)
-_MOST_WORDS = 16
-# The height of a flat bar or bulb flat, in its thicknesses.
-_SLENDEREST = 32
+_MAX_WORDS = 16
+# The maximum plausible height ÷ thickness of a flat bar or bulb flat.
+_MAX_SLENDERNESS = 32
 _PLATE_WORD = r"(?:PL|PLT|PLATE|PLATING|THK|T ?=)[.:=]? ?"
 _FRACTION = (
     r"(?:(?P<whole>\d{1,3})[ -]+)?(?P<over>\d{1,2}) ?/ ?(?P<under>2|4|8|16|32|64)(?![\d/.,])"
@@ -46,13 +46,16 @@ _OF_THICKNESS = ("T", "THK", "THICK", "THICKNESS", "PL", "PLATE")
 
 @dataclass(frozen=True)
 class Scantling:
-    """Of plating or of a stiffener; or a material alone. `name` is the rest of the text."""
+    """A plate thickness in mm or a profile, and a material, as far as a text gives them.
+
+    `name` is the remainder of the text.
+    """
 
     thickness: float | None = None
     profile: str | None = None
     material: str | float | None = None
     name: str = field(default="", compare=False)
-    # A number with nothing to show that it is a thickness.
+    # Whether the thickness is a bare number, with nothing to show that it is a thickness.
     guessed: bool = field(default=False, compare=False)
 
     @property
@@ -66,15 +69,16 @@ class Scantling:
 
 
 def words_of(text: str) -> list[str]:
-    """A hyphen between two digits, and a point or comma, is part of a size."""
+    """Split a text into words. A hyphen, point or comma within a size does not split it."""
     text = printable(text[:300]).partition("@")[0]
     return re.sub(r"\$\d\$|[_|;()]|(?<!\d)-|-(?!\d)|,(?!\d)", " ", text).split()
 
 
 @lru_cache(maxsize=4096)
 def read(text: str) -> Scantling:
+    """Return the scantlings that a name or label gives, such as PL 14 AH32 or HP 200x10."""
     words = words_of(_in_decimal_mm(text[:300]))
-    if len(words) > _MOST_WORDS:
+    if len(words) > _MAX_WORDS:
         return Scantling()
     for start, end in _windows(words):
         if size := _size(" ".join(words[start:end])):
@@ -108,7 +112,7 @@ def height_in(name: str) -> float | None:
 
 
 def contradicts_height(name: str, scantling: Scantling) -> bool:
-    """Tell whether a name that gives only a profile's height disagrees with the scantling."""
+    """Return whether a name that gives only a profile's height disagrees with the scantling."""
     height = height_in(name)
     if not (height and scantling.sized) or read(name).sized:
         return False
@@ -116,13 +120,14 @@ def contradicts_height(name: str, scantling: Scantling) -> bool:
 
 
 def of_attributes(attributes: Mapping[str, str]) -> Scantling:
+    """Return the scantlings that a block's attributes give. Conflicting sizes give no size."""
     sizes, materials = [], []
     for key, text in attributes.items():
-        own = read(text)
+        scantling = read(text)
         if re.search("MAT|GRADE|STEEL|QUALITY|YIELD", key.upper()):
             materials.append(_material([text.strip()], follows=True)[0] or text.strip())
-        elif own.sized and (not own.guessed or key.upper() in _OF_THICKNESS):
-            sizes.append(replace(own, guessed=False))
+        elif scantling.sized and (not scantling.guessed or key.upper() in _OF_THICKNESS):
+            sizes.append(replace(scantling, guessed=False))
     found = sizes[0] if len(set(sizes)) == 1 else Scantling()
     return replace(found, material=next(filter(None, materials), found.material), name="")
 
@@ -147,7 +152,7 @@ def _mixed_number(found: re.Match[str]) -> str:
 
 
 def _converted(found: re.Match[str]) -> str:
-    """A size with a unit is a thickness only next to a word for plate."""
+    """Convert a size in inches or cm to mm, but only if it is next to a word for plate."""
     before, after = found.string[: found.start()].upper(), found.string[found.end() :].upper()
     if not (re.search(f"{_PLATE_WORD}[_-]?$", before) or re.match(r" ?(THK|PLT?|PLATE)\b", after)):
         return found[0]
@@ -160,25 +165,25 @@ def _converted(found: re.Match[str]) -> str:
 
 
 def _windows(words: Sequence[str]) -> Iterator[tuple[int, int]]:
-    """The longest first."""
+    """Yield the start and end of each run of up to eight words, the longest first."""
     for count in range(min(len(words), 8), 0, -1):
         yield from ((start, start + count) for start in range(len(words) - count + 1))
 
 
 def _size(text: str) -> Scantling | None:
     if found := _PLATE.fullmatch(text.upper()):
-        # Of breadth × thickness, the smaller.
+        # In breadth × thickness, the smaller number is the thickness.
         return _plate(min(filter(None, found.groups()), key=_number))
     try:
-        # One size and a letter or two is more often a mark, or a radius.
+        # One number with a letter or two is more often a piece mark or a radius than a profile.
         understood = understand(text) if _is_profile(text) else None
     except InputError:
         return None
     if understood is None:
         return None
-    # In FB100-1 the last number is a mark, since no web is that slender.
+    # In FB100-1 the last number is a piece mark, since no web is that slender.
     sizes = understood.profile
-    if re.fullmatch(r"\D+\d+-\d+", text) and sizes.height > _SLENDEREST * sizes.web_thickness:
+    if re.fullmatch(r"\D+\d+-\d+", text) and sizes.height > _MAX_SLENDERNESS * sizes.web_thickness:
         return None
     return Scantling(profile=understood.plain)
 
@@ -192,7 +197,8 @@ def _number(text: str) -> float:
 
 
 def _plate(number: str) -> Scantling | None:
-    return Scantling(own) if _THICKNESS[0] <= (own := _number(number)) <= _THICKNESS[1] else None
+    thickness = _number(number)
+    return Scantling(thickness) if _THICKNESS[0] <= thickness <= _THICKNESS[1] else None
 
 
 def _is_grade(text: str) -> bool:
@@ -203,7 +209,10 @@ def _is_grade(text: str) -> bool:
 
 
 def _material(words: list[str], follows: bool) -> tuple[str | float | None, list[str]]:
-    """And the other words. After a size, a word with a digit is a material, known or not."""
+    """Return the material among these words, and the remaining words.
+
+    If the words follow a size, a word with a digit is a material even if it is not a known grade.
+    """
     for start, end in _windows(words):
         text = " ".join(words[start:end])
         if (len(text) > 2 or (follows and not start)) and _is_grade(text):

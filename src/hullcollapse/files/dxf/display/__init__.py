@@ -1,1 +1,1 @@
-"""What a CAD program shows of a drawing: its lines, labels and blocks, less all that is hidden."""
+"""Read the lines, labels and blocks that a CAD program would show, and skip hidden entities."""

@@ -11,15 +11,16 @@ from ezdxf.math import Vec3
 from hullcollapse.files.dxf import scantlings
 from hullcollapse.files.dxf.display import texts
 from hullcollapse.files.dxf.display.clipping import clip_of
-from hullcollapse.files.dxf.display.contents import Contents, Reference, in_range
+from hullcollapse.files.dxf.display.contents import BlockContents, BlockReference, in_range
 from hullcollapse.files.dxf.display.layers import Layers, is_invisible, layer_of
 from hullcollapse.files.dxf.display.shapes import as_array
 from hullcollapse.files.dxf.notices import (
+    AMBIGUOUS,
     CONFLICT,
-    DISPLAY_IN_DOUBT,
-    PASSED_OVER,
     PROFILE_GIVEN,
+    SKIPPED,
     Notice,
+    name_conflict,
 )
 from hullcollapse.files.dxf.scantlings import Scantling, first_of
 
@@ -30,7 +31,7 @@ def name_of(insert: Any) -> str:
     return texts.decoded(insert.dxf.name if definition is None else definition.name)
 
 
-def reference(insert: Any, name: str, contents: Contents) -> Reference:
+def reference(insert: Any, name: str, contents: BlockContents) -> BlockReference:
     """Return where the insert puts these contents, and how it clips them."""
     dxf = insert.dxf
     # Copies with no distance between them are shown as one.
@@ -39,7 +40,7 @@ def reference(insert: Any, name: str, contents: Contents) -> Reference:
     steps = (Vec3(dxf.column_spacing, 0), Vec3(0, dxf.row_spacing))
     placed_steps = as_array(insert.ocs().to_wcs(step.rotate_deg(dxf.rotation)) for step in steps)
     matrix = in_range(np.array(list(insert.matrix44())).reshape(4, 4))
-    return Reference(
+    return BlockReference(
         name, contents, matrix, (columns, rows), in_range(placed_steps), clip_of(insert)
     )
 
@@ -52,34 +53,34 @@ def constant_attributes(block: Any) -> list[Any]:
 def stated_size(
     name: str, attributes: Sequence[Any], given: Scantling, layer: str, layers: Layers
 ) -> tuple[Scantling, list[Notice], list[Notice]]:
-    """Return the size that a block's attributes or name give, and two lists for the account.
+    """Return the size that a block's attributes or name give, and two lists of notices.
 
-    The second list has the sizes that disagree. `given` is the user's profile for the block, and
-    `layer` is that of the reference to it.
+    The second list reports sizes that disagree, and the first has the other notices. `given` is the
+    user's profile for the block, and `layer` is the layer of the block reference.
     """
-    shown, hidden, findings = [], [], []
+    shown, hidden, notices = [], [], []
     for attribute in attributes:
-        on = layer_of(attribute, layer)
+        attribute_layer = layer_of(attribute, layer)
         if is_invisible(attribute):
             # It belongs to another visibility state of a dynamic block.
-            findings.append(Notice(PASSED_OVER, "invisible ATTRIB"))
+            notices.append(Notice(SKIPPED, "invisible ATTRIB"))
         elif (
             _is_concealed(attribute)
-            or layers.hides(on)
-            or layers.is_transparent(attribute, on, False)
+            or layers.hides(attribute_layer)
+            or layers.is_transparent(attribute, attribute_layer, False)
         ):
             hidden.append(attribute)
         else:
             shown.append(attribute)
     of_layer, of_name = scantlings.read(layer), scantlings.read(name)
     of_shown, of_hidden = _scantling_of(shown), _scantling_of(hidden)
-    taken = first_of(given, of_layer, of_shown, of_name, of_hidden)
-    if taken != first_of(given, of_layer, of_shown, of_name):
-        findings.append(
-            Notice(DISPLAY_IN_DOUBT, f"hidden attributes of the block {name!r} made it {taken}")
+    used = first_of(given, of_layer, of_shown, of_name, of_hidden)
+    if used != first_of(given, of_layer, of_shown, of_name):
+        notices.append(
+            Notice(AMBIGUOUS, f"the block {name!r} was read as {used} from hidden attributes")
         )
     if given.sized:
-        findings.append(Notice(PROFILE_GIVEN, f"{given} for the block {name!r}"))
+        notices.append(Notice(PROFILE_GIVEN, f"{given} for the block {name!r}"))
         disagreeing = []
     else:
         sources = {
@@ -89,23 +90,23 @@ def stated_size(
             "its hidden attributes": of_hidden,
         }
         disagreeing = conflicts(name, sources)
-    if scantlings.contradicts_height(name, taken):
-        disagreeing.append(Notice(CONFLICT, f"{name!r} was taken as {taken}, despite its name"))
-    return first_of(of_shown, of_name, of_hidden), findings, disagreeing
+    if scantlings.contradicts_height(name, used):
+        disagreeing.append(name_conflict(name, used))
+    return first_of(of_shown, of_name, of_hidden), notices, disagreeing
 
 
 def conflicts(name: str, sources: Mapping[str, Scantling]) -> list[Notice]:
-    """Return a notice for each source whose size is not that of the first, which is taken."""
+    """Return a notice for each source that disagrees with the first, whose size is used."""
     sizes = [
         (source, replace(scantling, material=None))
         for source, scantling in sources.items()
         if scantling.sized and not scantling.guessed
     ]
     return [
-        Notice(CONFLICT, f"{name!r} was taken as {taken} by {first}, but is {size} by {source}")
-        for first, taken in sizes[:1]
+        Notice(CONFLICT, f"{name!r} was read as {used} from {first}, not as {size} from {source}")
+        for first, used in sizes[:1]
         for source, size in sizes[1:]
-        if size != taken
+        if size != used
     ]
 
 

@@ -1,4 +1,4 @@
-"""Refuse a large drawing by counting what its file holds, since loading it takes far longer."""
+"""Refuse a drawing that is too large by scanning its file, which is faster than loading it."""
 
 import io
 import re
@@ -30,17 +30,17 @@ _LINE = re.compile(
 def too_many_entities() -> InputError:
     """Return the error for a drawing that is larger than the limit."""
     return InputError(
-        f"has more than {limits.DRAWING_ENTITIES:,} entities with its blocks opened, the limit, in "
-        "which a curve counts as several; save the section as a drawing of its own"
+        f"the drawing is too large: it has more than {limits.DRAWING_ENTITIES:,} entities when its "
+        "blocks are expanded (a curve counts as several); save the section as a separate drawing"
     )
 
 
 def too_many_lines() -> InputError:
-    """Return the error for a drawing that shows more than any section needs."""
+    """Return the error for a drawing with more lines and labels than the limit."""
     return InputError(
-        f"has more than {limits.DRAWING_LINES:,} lines and labels with its blocks opened, the "
-        "limit; choose the section with the setting `layers` (--layers), or save it as a drawing "
-        "of its own"
+        f"the drawing is too large: it has more than {limits.DRAWING_LINES:,} lines and labels "
+        "when its blocks are expanded; select the section's layers with the setting `layers`, or "
+        "save the section as a separate drawing"
     )
 
 
@@ -50,7 +50,7 @@ def refuse_if_too_large(data: bytes, chosen: Sequence[str]) -> None:
     count = sum(1 for _ in islice(entities, limits.DRAWING_ENTITIES + 1))
     if count > limits.DRAWING_ENTITIES:
         raise too_many_entities()
-    # The lines that we wrote do not count, and can be told from others only once it is loaded.
+    # Lines that hullcollapse drew do not count, but can be recognised only after loading.
     is_ours = APPLICATION.encode() in data
     if count > min(limits.IMPORTED_PLATE_LINES, limits.DRAWING_LINES) and not is_ours:
         shown = list(islice(_layers_of_lines(data, chosen), limits.DRAWING_LINES + 1))
@@ -61,7 +61,10 @@ def refuse_if_too_large(data: bytes, chosen: Sequence[str]) -> None:
 
 
 def _layers_of_lines(data: bytes, chosen: Sequence[str]) -> Iterator[str]:
-    """Yield the layer of each line of a text file that is certainly taken, outside its blocks."""
+    """Yield the layer of each line, outside blocks, that is certain to be imported.
+
+    A binary file yields nothing.
+    """
     sections = {found[1]: found for found in _SECTION.finditer(data)}
     if b"ENTITIES" not in sections:
         return
@@ -75,7 +78,7 @@ def _layers_of_lines(data: bytes, chosen: Sequence[str]) -> Iterator[str]:
     end = data.find(b"\nENDSEC", start := sections[b"ENTITIES"].end() - 1)
 
     @cache
-    def taken(stored: bytes) -> str:
+    def imported_layer(stored: bytes) -> str:
         name = decoded(stored.decode("latin-1"))
         hidden = layers.hides(name) or layers.is_transparent_layer(name)
         return "" if hidden or layers.excludes(name) else name
@@ -85,6 +88,6 @@ def _layers_of_lines(data: bytes, chosen: Sequence[str]) -> Iterator[str]:
         tags = dict(zip(map(int, parts[::2]), parts[1::2], strict=False))
         # These are the flags for invisible and for paper space, a transparency, and a colour.
         flagged = b"1" in tags.get(60, b"") + tags.get(67, b"")
-        in_doubt = flagged or 440 in tags or b"-" in tags.get(62, b"")
-        if not in_doubt and (name := taken(tags.get(8, b"0"))):
+        may_be_hidden = flagged or 440 in tags or b"-" in tags.get(62, b"")
+        if not may_be_hidden and (name := imported_layer(tags.get(8, b"0"))):
             yield name

@@ -16,11 +16,11 @@ from hullcollapse.files.dxf import notices, scantlings, stored
 from hullcollapse.files.dxf.display import blocks, shapes, texts
 from hullcollapse.files.dxf.display.clipping import apply_masks
 from hullcollapse.files.dxf.display.contents import (
-    Contents,
+    BlockContents,
     DrawnLabel,
     DrawnLeader,
     DrawnLine,
-    DrawnMask,
+    DrawnWipeout,
     Placement,
     in_range,
 )
@@ -35,8 +35,8 @@ from hullcollapse.files.dxf.display.layers import (
 from hullcollapse.files.dxf.display.opening import DAMAGED
 from hullcollapse.files.dxf.display.symbols import as_stiffener
 from hullcollapse.files.dxf.display.view import view_notices
-from hullcollapse.files.dxf.found import Found
-from hullcollapse.files.dxf.notices import DISPLAY_IN_DOUBT, PASSED_OVER, STYLE_IGNORED, Notice
+from hullcollapse.files.dxf.items import DrawingItems
+from hullcollapse.files.dxf.notices import AMBIGUOUS, SKIPPED, STYLE_IGNORED, Notice
 from hullcollapse.files.dxf.scantlings import OPENING, Scantling, first_of
 from hullcollapse.utilities import limits
 
@@ -52,20 +52,20 @@ _NEVER_STEEL = (
     "VIEWPORT",
 )
 _FILLS = ("HATCH", "SOLID")
-_MOST_TEXT_LINES = 20
+_MAX_TEXT_LINES = 20
 
 
-class Shown(NamedTuple):
-    """What a drawing shows; how far that stands out of one plane; and the names that were met."""
+class VisibleDrawing(NamedTuple):
+    """What a drawing shows, its extent in z, and the names of its layers and blocks."""
 
-    found: Found
-    relief: float
+    found: DrawingItems
+    z_extent: float
     layers: set[str]
     blocks: set[str]
 
 
 class _Inherited(NamedTuple):
-    """What entities take from the reference to their block. `given` is the user's profile."""
+    """What entities inherit from the reference to their block. `given` is the user's profile."""
 
     layer: str = "0"
     scantling: Scantling = Scantling()
@@ -76,7 +76,7 @@ class _Inherited(NamedTuple):
     panel_name: str = ""
 
 
-def read_shown(document: Any, layers: Layers, profiles: Mapping[str, str]) -> Shown:
+def read_shown(document: Any, layers: Layers, profiles: Mapping[str, str]) -> VisibleDrawing:
     """Return what the drawing's model space shows. `profiles` are the user's, by block name."""
     reader = _Reader(layers, profiles)
     contents = reader.read(document.modelspace(), _Inherited())
@@ -88,17 +88,19 @@ def read_shown(document: Any, layers: Layers, profiles: Mapping[str, str]) -> Sh
     for layout in document.layouts:
         if layout.is_any_paperspace:
             drawn = sum(entity.dxftype() != "VIEWPORT" for entity in layout)
-            found.notices += Counter({Notice(PASSED_OVER, "paper space"): drawn})
-    return Shown(found, placement.relief, reader.layer_names, reader.block_names)
+            found.notices += Counter({Notice(SKIPPED, "paper space"): drawn})
+    return VisibleDrawing(found, placement.z_extent, reader.layer_names, reader.block_names)
 
 
-def _placement(contents: Contents) -> Placement:
+def _placement(contents: BlockContents) -> Placement:
     try:
         return Placement(contents)
     except InputError:
         raise
     except DAMAGED as error:
-        raise InputError(f"its blocks cannot be placed: {str(error)[:200]}") from None
+        raise InputError(
+            f"the blocks of the drawing cannot be positioned: {str(error)[:200]}"
+        ) from None
 
 
 class _Reader:
@@ -109,13 +111,13 @@ class _Reader:
         self._entities_read = 0
         # Each of these is done once for a block, however often it is used.
         self._contents_of = cache(self.read)
-        self._opened = cache(self._open)
+        self._expanded = cache(self._expand)
         self._as_stiffener = cache(self._stiffener)
         self._constant_attributes = cache(blocks.constant_attributes)
         self._stated_size = cache(blocks.stated_size)
 
-    def read(self, block: Any, inherited: _Inherited) -> Contents:
-        contents, entities = Contents(), list(block)
+    def read(self, block: Any, inherited: _Inherited) -> BlockContents:
+        contents, entities = BlockContents(), list(block)
         self._count(len(entities))
         if draw_order := dict(block.get_redraw_order()):
             entities = list(ezdxf.reorder.ascending(entities, draw_order))
@@ -132,12 +134,14 @@ class _Reader:
         return contents
 
     def _count(self, entities: int) -> None:
-        """A block is read again for each layer and size that it is used with."""
+        """Count entities towards the limit. A block is read once for each layer and size."""
         self._entities_read += entities
         if self._entities_read > limits.DRAWING_ENTITIES:
             raise too_many_entities()
 
-    def _add(self, entity: Any, inherited: _Inherited, contents: Contents, leader: Any) -> None:
+    def _add(
+        self, entity: Any, inherited: _Inherited, contents: BlockContents, leader: Any
+    ) -> None:
         kind = shapes.kind_of(entity)
         if kind == "ATTDEF":
             return
@@ -150,7 +154,9 @@ class _Reader:
             contents.hides_lines |= kind not in _ANNOTATIONS
             return
         if entity.xdata and _is_annotative(entity):
-            contents.notices[Notice(STYLE_IGNORED, "the other scales of annotative entities")] += 1
+            contents.notices[
+                Notice(STYLE_IGNORED, "the alternative scales of annotative entities")
+            ] += 1
         if kind == "INSERT":
             transparent = self._layers.is_transparent(entity, layer, inherited.transparent)
             dashed = self._layers.is_dashed(entity, layer, inherited.dashed)
@@ -161,7 +167,7 @@ class _Reader:
         elif not is_line:
             contents.notices[self._unread(kind, layer, inherited)] += 1
         elif why := self._layers.excludes(layer):
-            contents.notices[Notice(PASSED_OVER, f"lines of the layer {layer!r}, {why}")] += 1
+            contents.notices[Notice(SKIPPED, f"lines on the layer {layer!r}, {why}")] += 1
         else:
             contents.add(self._line(entity, layer, inherited))
 
@@ -169,45 +175,43 @@ class _Reader:
         is_block = kind == "INSERT"
         what = "blocks" if is_block else "lines" if shapes.is_line(kind) else kind
         if is_invisible(entity):
-            return Notice(PASSED_OVER, f"invisible {what}")
+            return Notice(SKIPPED, f"invisible {what}")
         if state := self._layers.hides(layer, whole_block=is_block):
-            # It is on the screen, so the user may well expect to find it in the section.
+            # A layer that is only not plotted is on the screen, so the user may expect its steel.
             names = (layer, blocks.name_of(entity)) if is_block else (layer,)
             sized = first_of(*map(scantlings.read, names), inherited.scantling).sized
             steel = (sized or self._layers.names_steel(layer)) and not self._layers.excludes(layer)
             expected = state == NOT_PLOTTED and steel
-            finding_type = (
-                notices.CONCEALED if expected and kind not in _ANNOTATIONS else PASSED_OVER
-            )
-            return Notice(finding_type, f"{what} of the layer {layer!r}, {state}")
+            finding_type = notices.CONCEALED if expected and kind not in _ANNOTATIONS else SKIPPED
+            return Notice(finding_type, f"{what} on the layer {layer!r}, which is {state}")
         if not is_block and self._layers.is_transparent(entity, layer, inherited.transparent):
-            return Notice(PASSED_OVER, f"fully transparent {what}")
+            return Notice(SKIPPED, f"fully transparent {what}")
         return None
 
     def _unread(self, kind: str, layer: str, inherited: _Inherited) -> Notice:
         if kind in _NEVER_STEEL or self._layers.excludes(layer):
-            return Notice(PASSED_OVER, kind)
+            return Notice(SKIPPED, kind)
         fills_a_profile = kind in _FILLS and inherited.scantling.profile
         if self._layers.names_steel(layer) or (inherited.scantling.sized and not fills_a_profile):
             return Notice(notices.UNREAD, f"{kind} on the layer {layer!r}")
-        # Where labels give the scantlings, only they can show that the layer holds steel.
-        return Notice(PASSED_OVER, kind, None if kind == "HATCH" or fills_a_profile else layer)
+        # Where labels give the scantlings, only they can show that the layer has steel.
+        return Notice(SKIPPED, kind, None if kind == "HATCH" or fills_a_profile else layer)
 
     def _line(self, entity: Any, layer: str, inherited: _Inherited) -> DrawnLine:
-        doubts = []
+        phrases = []
         if state := self._layers.state(layer):
-            doubts.append(f"lines of the layer {layer!r}, which is {state}, were taken as chosen")
+            phrases.append(f"the layer {layer!r} is {state}, but was imported because you named it")
         if self._layers.is_dashed(entity, layer, inherited.dashed) and OPENING not in layer.upper():
-            doubts.append(f"dashed lines of the layer {layer!r} were taken as steel in the section")
+            phrases.append(f"dashed lines on the layer {layer!r} were imported as steel")
         if shapes.has_breaks(entity):
-            doubts.append(f"an MLINE with breaks, on the layer {layer!r}, was taken as continuous")
-        findings = [Notice(DISPLAY_IN_DOUBT, doubt) for doubt in doubts]
+            phrases.append(f"an MLINE with breaks on the layer {layer!r} was read as continuous")
+        findings = [Notice(AMBIGUOUS, phrase) for phrase in phrases]
         if entity.dxf.is_supported("thickness") and entity.dxf.thickness:
             findings.append(
-                Notice(STYLE_IGNORED, "the Thickness of lines, which is a height along z")
+                Notice(STYLE_IGNORED, "the Thickness property of lines, which is a height in z")
             )
         if self._layers.has_lineweight(entity, layer):
-            findings.append(Notice(STYLE_IGNORED, "lineweights, which are the widths of pens"))
+            findings.append(Notice(STYLE_IGNORED, "lineweights, which are pen widths"))
         legs = [in_range(leg) for leg in islice(shapes.legs(entity), limits.DRAWING_LINES + 1)]
         if len(legs) > limits.DRAWING_LINES:
             raise too_many_lines()
@@ -216,11 +220,11 @@ class _Reader:
         return DrawnLine(legs, layer, scantling, stored.number_of(entity), width, tuple(findings))
 
     def _annotation(
-        self, entity: Any, kind: str, inherited: _Inherited, contents: Contents
+        self, entity: Any, kind: str, inherited: _Inherited, contents: BlockContents
     ) -> None:
         if kind == "WIPEOUT":
-            contents.notices[Notice(PASSED_OVER, kind)] += 1
-            contents.add(DrawnMask(in_range(shapes.as_array(entity.boundary_path_wcs()))))
+            contents.notices[Notice(SKIPPED, kind)] += 1
+            contents.add(DrawnWipeout(in_range(shapes.as_array(entity.boundary_path_wcs()))))
         elif kind == "LEADER":
             if len(entity.vertices) > 1:
                 contents.add(DrawnLeader(in_range(shapes.as_array(entity.vertices)[[0, -1]])))
@@ -249,15 +253,15 @@ class _Reader:
         stated = first_of(attributes, scantlings.read(name))
         return self._callout(stated, self._block_contents(record.block_layout, name, inherited))
 
-    def _callout(self, stated: Scantling, contents: Contents) -> list[Scantling]:
+    def _callout(self, stated: Scantling, contents: BlockContents) -> list[Scantling]:
         """Return what a block at the tail of a leader says, by its attributes or by its texts."""
         if stated.sized:
             return [stated]
-        written = [label.scantling for label in self._opened(contents).labels]
+        written = [label.scantling for label in self._expanded(contents).labels]
         return [*written, stated] if stated.material else written
 
-    def _block_contents(self, block: Any, name: str, inherited: _Inherited) -> Contents:
-        too_deep = InputError(f"the block {name!r} holds itself, or is nested too deeply")
+    def _block_contents(self, block: Any, name: str, inherited: _Inherited) -> BlockContents:
+        too_deep = InputError(f"the block {name!r} contains itself, or is nested too deeply")
         if block.name in self._open_blocks or len(self._open_blocks) >= limits.NESTING:
             raise too_deep
         self._open_blocks.append(block.name)
@@ -267,11 +271,13 @@ class _Reader:
             raise too_deep
         return contents
 
-    def _open(self, contents: Contents) -> Found:
+    def _expand(self, contents: BlockContents) -> DrawingItems:
         self._count(contents.entities)
         return _placement(contents).found
 
-    def _insert(self, insert: Any, inherited: _Inherited, contents: Contents, leader: Any) -> None:
+    def _insert(
+        self, insert: Any, inherited: _Inherited, contents: BlockContents, leader: Any
+    ) -> None:
         block = insert.block()
         if block is None:
             raise InputError(f"the block {texts.decoded(insert.dxf.name)!r} is not defined")
@@ -279,10 +285,10 @@ class _Reader:
         self.block_names.add(name)
         given = scantlings.read(by_name(self._profiles, name) or "")
         if not given.sized and (why := excluded_by_name(name)):
-            contents.notices[Notice(PASSED_OVER, f"the block {name!r}, {why}")] += 1
+            contents.notices[Notice(SKIPPED, f"the block {name!r}, {why}")] += 1
             return
         if block.block.is_xref or block.block.is_xref_overlay:
-            finding_type = PASSED_OVER if self._layers.excludes(inherited.layer) else notices.UNREAD
+            finding_type = SKIPPED if self._layers.excludes(inherited.layer) else notices.UNREAD
             contents.notices[Notice(finding_type, f"the external reference {name!r}")] += 1
             return
         attributes = (*self._constant_attributes(block), *insert.attribs)
@@ -294,48 +300,63 @@ class _Reader:
         inner = inherited._replace(
             scantling=passed_on, given=first_of(given, inherited.given), panel_name=passed_on.name
         )
-        held = self._block_contents(block, name, inner)
+        inner_contents = self._block_contents(block, name, inner)
         height = max((attribute.dxf.height for attribute in attributes), default=0.0)
         base = block.block.dxf.base_point
         scantling = first_of(given, scantlings.read(inherited.layer), stated)
         is_callout = leader is not None and leader.vertices and not given.sized
-        if is_callout and (callouts := self._callout(stated, held)):
+        if is_callout and (callouts := self._callout(stated, inner_contents)):
             contents.notices.update(findings)
             for callout in callouts:
                 contents.add(_label_at(leader.vertices[0], callout, height))
             return
         root = complex(*in_range(shapes.as_array([base]))[0, :2])
         if scantling.profile and (
-            bar := self._as_stiffener(held, name, root, scantling, inherited.layer)
+            stiffener := self._as_stiffener(inner_contents, name, root, scantling, inherited.layer)
         ):
             self.layer_names.add(inherited.layer)
-            held = bar
-        elif stated.thickness and height and self._is_tag(held, height):
-            # A label is compared with the line that it describes, not with its own layer.
-            held, conflicts = Contents(), []
-            held.add(_label_at(base, stated, height))
-        elif scantlings.height_in(name) and not (held.pieces or held.hides_lines):
-            finding_type = PASSED_OVER if self._layers.excludes(inherited.layer) else notices.UNREAD
+            inner_contents = stiffener
+        elif stated.thickness and height and self._is_tag(inner_contents, height):
+            # A label is compared with the line that it describes, not with the label's layer.
+            inner_contents, conflicts = BlockContents(), []
+            inner_contents.add(_label_at(base, stated, height))
+        elif scantlings.height_in(name) and not (
+            inner_contents.pieces or inner_contents.hides_lines
+        ):
+            finding_type = SKIPPED if self._layers.excludes(inherited.layer) else notices.UNREAD
             contents.notices[
-                Notice(finding_type, f"the block {name!r}, of which no line was taken")
+                Notice(finding_type, f"the block {name!r}, which has no line that can be imported")
             ] += 1
-        reference = blocks.reference(insert, name, held)
-        of_clip = [
-            Notice(DISPLAY_IN_DOUBT, f"the clip of the block {name!r} {doubt}")
-            for doubt in (reference.clip.doubts if reference.clip else ())
+        reference = blocks.reference(insert, name, inner_contents)
+        clip_notices = [
+            Notice(AMBIGUOUS, f"the clip boundary of the block {name!r} {ambiguity}")
+            for ambiguity in (reference.clip.ambiguities if reference.clip else ())
         ]
-        for finding in findings + conflicts + of_clip:
+        for finding in findings + conflicts + clip_notices:
             contents.notices[finding] += reference.counts[0] * reference.counts[1]
         contents.add(reference)
 
     def _stiffener(
-        self, held: Contents, name: str, root: complex, scantling: Scantling, layer: str
-    ) -> Contents | None:
-        return as_stiffener(held, self._opened(held), name, root, scantling, layer, self._layers)
+        self,
+        inner_contents: BlockContents,
+        name: str,
+        root: complex,
+        scantling: Scantling,
+        layer: str,
+    ) -> BlockContents | None:
+        return as_stiffener(
+            inner_contents,
+            self._expanded(inner_contents),
+            name,
+            root,
+            scantling,
+            layer,
+            self._layers,
+        )
 
-    def _is_tag(self, held: Contents, height: float) -> bool:
-        """Tell whether a block is no more than a frame round its attributes."""
-        lines = [stroke.points for stroke in self._opened(held).strokes]
+    def _is_tag(self, inner_contents: BlockContents, height: float) -> bool:
+        """Return whether a block is no more than a frame round its attributes."""
+        lines = [stroke.points for stroke in self._expanded(inner_contents).strokes]
         return not lines or polylines.size(lines) < 10 * height
 
 
@@ -346,7 +367,7 @@ def _is_annotative(entity: Any) -> bool:
 
 
 def _scantlings_in(words: str) -> Iterator[Scantling]:
-    for line in words.split("\n")[:_MOST_TEXT_LINES]:
+    for line in words.split("\n")[:_MAX_TEXT_LINES]:
         if str(scantling := scantlings.read(line)):
             yield replace(scantling, name="")
         if not scantling.sized and scantlings.height_in(line[:100]):

@@ -1,4 +1,4 @@
-"""Decide whether an entity is shown, and whether its layer may hold the section's steel."""
+"""Decide whether an entity is shown, and whether its layer may contain the section's steel."""
 
 import re
 from collections.abc import Collection, Sequence
@@ -12,8 +12,8 @@ from hullcollapse.files.dxf import scantlings
 from hullcollapse.files.dxf.display.texts import decoded
 
 OFF, NOT_PLOTTED = "off or frozen", "not plotted"
-# The names of layers and blocks that hold no longitudinal steel. Only the second kind is passed
-# over if its name gives scantlings too.
+# The names of layers and blocks without longitudinal steel. A transverse member is skipped even if
+# its name gives scantlings, but a name that matches _NOT_STEEL is then accepted.
 _NOT_STEEL = re.compile(
     r"DIM\w*|HATCH(ING)?|TITLE\w*|BORDER|DEFPOINTS|TE?XT|NOTES?|ANNO\w*|LABELS?|LEADERS?|GRID|"
     r"CENT(ER|RE)(LINES?)?|CL|BASELINE|WATERLINE|VIEWPORTS?|LOGO"
@@ -24,7 +24,7 @@ _STEEL = re.compile(
     r"STIFFENERS?|LONGITUDINALS?|PROFILES?"
 )
 _BROKEN_LINETYPE = re.compile("HIDDEN|DASH|DOT|CENTER|PHANTOM|DIVIDE|ACAD_ISO")
-# The flag of a transparency that gives its own opacity, in its lowest byte.
+# The flag of a transparency that gives an explicit opacity in its lowest byte.
 _BY_VALUE = 0x02000000
 # The group code of one dash in a linetype's pattern. A negative length is a gap.
 _DASH = 49
@@ -34,7 +34,7 @@ class Layers:
     """The states of a drawing's layers, and the user's choice among them.
 
     Only lines on the `chosen` layers count, if any are chosen. `of_members` are the layers on
-    which this program drew steel, in lower case; their names may hold any word of the user's.
+    which hullcollapse drew steel, in lower case. They are never excluded by their names.
     """
 
     def __init__(self, document: Any, chosen: Sequence[str], of_members: Collection[str]) -> None:
@@ -65,19 +65,19 @@ class Layers:
         return "" if name.casefold() in self._named else self.state(name, whole_block)
 
     def excludes(self, name: str) -> str:
-        """Return why the layer holds no steel of the section, or "" if it may."""
+        """Return why the layer is skipped, or "" if it may contain steel of the section."""
         if self._chosen:
-            return "" if by_name(self._chosen, name) else "not chosen"
+            return "" if by_name(self._chosen, name) else "which is not in the setting `layers`"
         return "" if name.casefold() in self._of_members else excluded_by_name(name)
 
     def names_steel(self, name: str) -> bool:
-        """Tell whether the layer's name, or the user's choice of it, says that it holds steel."""
+        """Return whether the layer's name, or the user's choice of it, indicates steel."""
         scantling = scantlings.read(name)
         stated = (scantling.sized and not scantling.guessed) or scantling.material
         return bool(self._chosen or stated or any(map(_STEEL.fullmatch, _words(name))))
 
     def is_transparent(self, entity: Any, name: str, block_is_transparent: bool) -> bool:
-        """Tell whether an entity on this layer is fully transparent."""
+        """Return whether an entity on this layer is fully transparent."""
         value = graphic(entity, "transparency") or 0
         if value & _BY_VALUE:
             return not value & 0xFF
@@ -86,12 +86,12 @@ class Layers:
         return self.is_transparent_layer(name)
 
     def is_transparent_layer(self, name: str) -> bool:
-        """Tell whether the layer itself is fully transparent."""
+        """Return whether the layer itself is fully transparent."""
         layer = self._table.get(name.casefold())
         return layer is not None and layer.xdata is not None and bool(layer.transparency == 1)
 
     def is_dashed(self, entity: Any, name: str, block_is_dashed: bool) -> bool:
-        """Tell whether a line on this layer is drawn as one that lies beyond the cut would be."""
+        """Return whether a line is dashed, as structure beyond the section is usually drawn."""
         linetype, layer = entity.dxf.linetype.upper(), self._table.get(name.casefold())
         if linetype == "BYBLOCK":
             return block_is_dashed
@@ -100,7 +100,7 @@ class Layers:
         return linetype in self._broken_linetypes or bool(_BROKEN_LINETYPE.search(linetype))
 
     def has_lineweight(self, entity: Any, name: str) -> bool:
-        """Tell whether a line on this layer has a lineweight other than the default."""
+        """Return whether a line on this layer has a lineweight other than the default."""
         weight, layer = entity.dxf.lineweight, self._table.get(name.casefold())
         if weight == LINEWEIGHT_BYLAYER and layer is not None:
             weight = layer.dxf.lineweight
@@ -108,7 +108,7 @@ class Layers:
 
 
 def is_invisible(entity: Any) -> bool:
-    """Tell whether the entity itself is hidden. A negative colour marks it as switched off."""
+    """Return whether the entity itself is hidden. A negative colour marks it as switched off."""
     return bool(graphic(entity, "invisible") or (graphic(entity, "color") or 0) < 0)
 
 
@@ -120,21 +120,21 @@ def graphic(entity: Any, name: str) -> Any:
 
 
 def layer_of(entity: Any, of_block: str) -> str:
-    """Return the entity's layer. What is on layer 0 takes that of the reference to its block."""
+    """Return the entity's layer. An entity on layer 0 inherits that of its block reference."""
     layer = graphic(entity, "layer") or "0"
     return of_block if layer == "0" else decoded(layer)
 
 
 @lru_cache(maxsize=4096)
 def excluded_by_name(name: str) -> str:
-    """Return why a layer or block of this name holds no longitudinal steel, or "" if it may."""
+    """Return why a layer or block of this name is skipped, or "" if it may contain steel."""
     words = _words(name)
     if any(map(_TRANSVERSE.fullmatch, words)):
-        return "a frame or the like, by its name"
+        return "whose name indicates a transverse member"
     if {"GIRDER", "COAMING", "BULKHEAD"} & set(words) or not any(map(_NOT_STEEL.fullmatch, words)):
         return ""
     scantling = scantlings.read(name)
-    return "no steel, by its name" if scantling.guessed or not scantling.sized else ""
+    return "whose name indicates an annotation" if scantling.guessed or not scantling.sized else ""
 
 
 def _words(name: str) -> list[str]:

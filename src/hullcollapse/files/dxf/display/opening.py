@@ -61,7 +61,7 @@ def _load(path: Path, data: bytes) -> tuple[Any, int | None]:
         if len(document.modelspace()):
             return document, len(auditor.errors) + len(auditor.fixes)
         cause = "nothing can be read from it"
-    raise InputError(f"is not a DXF drawing, or a damaged one: {cause}")
+    raise InputError(f"the file is not a DXF drawing, or is damaged: {cause}")
 
 
 def _with_later_version(data: bytes) -> str | None:

@@ -1,4 +1,4 @@
-"""The points of a drawing's lines, in the coordinates of the block that holds them.
+"""The points of a drawing's lines, in the coordinates of the block that contains them.
 
 Each leg is an array with one row of x, y and z for each point.
 """
@@ -29,7 +29,7 @@ def kind_of(entity: Any) -> str:
 
 
 def is_line(kind: str) -> bool:
-    """Tell whether `legs` can read entities of this kind."""
+    """Return whether `legs` can read entities of this kind."""
     return kind in _LINES
 
 
@@ -76,7 +76,7 @@ def legs(entity: Any) -> Iterator[Floats]:
 
 
 def width_of(entity: Any) -> float:
-    """Return the greatest width with which a polyline or an MLINE is drawn; of others, 0."""
+    """Return the greatest width with which a polyline or an MLINE is drawn, and otherwise 0."""
     kind, dxf = entity.dxftype(), entity.dxf
     widths = [0.0]
     if kind == "LWPOLYLINE":
@@ -94,7 +94,7 @@ def width_of(entity: Any) -> float:
 
 
 def has_breaks(entity: Any) -> bool:
-    """Tell whether parts of an MLINE's lines have been cut away."""
+    """Return whether parts of an MLINE's lines have been cut away."""
     return entity.dxftype() == "MLINE" and any(
         len(element) > 2 for vertex in entity.vertices for element in vertex.line_params
     )
@@ -128,7 +128,7 @@ def _polyline(entity: Any, points: list[Any], elevation: float, closed: bool) ->
 
 
 def _from_plane(entity: Any, points: Any, elevation: float) -> Floats:
-    """Arcs and polylines are stored in a plane of their own, which their extrusion sets."""
+    """Transform the points of an arc or polyline from its object coordinate system (OCS)."""
     local = np.empty((len(points), 3))
     local[:, 0], local[:, 1], local[:, 2] = points.real, points.imag, elevation
     axes = entity.ocs()

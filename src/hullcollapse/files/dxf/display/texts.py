@@ -1,4 +1,4 @@
-"""The words of a drawing's texts, attributes and names, and where the texts stand."""
+"""Decode the texts, attributes and names of a drawing, and find the positions of the texts."""
 
 import re
 from functools import lru_cache
@@ -11,7 +11,7 @@ from ezdxf.tools.text import plain_mtext, plain_text
 from hullcollapse.files.dxf.display.shapes import as_array
 from hullcollapse.utilities.arrays import Floats
 
-# A letter's width, in its heights.
+# The approximate width ÷ height of a letter.
 _LETTER = 0.8
 _STACKED = re.compile(r"(?<!\\)\\S([^;\\]{0,40});")
 
@@ -42,7 +42,7 @@ def words_of(entity: Any) -> str:
 
 
 def place_of(entity: Any, words: str) -> tuple[Floats, float]:
-    """Return a TEXT's or MTEXT's own point and the two ends of its line; and its height."""
+    """Return the insertion point and the two estimated ends of a text, and its height."""
     dxf = entity.dxf
     if entity.dxftype() == "MTEXT":
         point, height, across = dxf.insert, dxf.char_height, (dxf.attachment_point - 1) % 3 / 2

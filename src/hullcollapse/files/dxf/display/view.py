@@ -5,7 +5,7 @@ from typing import Any
 
 from ezdxf.math import X_AXIS, Y_AXIS, Z_AXIS, Vec3
 
-from hullcollapse.files.dxf.notices import DISPLAY_IN_DOUBT, STYLE_IGNORED, Notice
+from hullcollapse.files.dxf.notices import AMBIGUOUS, STYLE_IGNORED, Notice
 
 # The flags of a view's front and back clipping planes.
 _CLIPPING_PLANES = 2 | 4
@@ -18,16 +18,16 @@ def view_notices(document: Any) -> Iterator[Notice]:
     header = document.header
     axes = (("$UCSXDIR", X_AXIS), ("$UCSYDIR", Y_AXIS))
     if any(_departs(header.get(name, axis), axis) for name, axis in axes):
-        yield Notice(DISPLAY_IN_DOUBT, "the UCS is rotated, but the world's x and y were taken")
+        yield Notice(AMBIGUOUS, "the UCS is rotated, but world coordinates were used")
     if origin := Vec3(header.get("$UCSORG", (0, 0))):
         yield Notice(STYLE_IGNORED, f"the origin of the UCS, at ({origin.x:.8g}, {origin.y:.8g})")
     for view in document.viewports.get_config("*Active"):
         if _departs(Vec3.from_deg_angle(view.dxf.view_twist), X_AXIS):
-            yield Notice(DISPLAY_IN_DOUBT, "the view is twisted, but the world's y was taken as up")
+            yield Notice(AMBIGUOUS, "the view is twisted, but world y was used as vertical")
         if _departs(view.dxf.direction, Z_AXIS):
             yield Notice(STYLE_IGNORED, "the direction of the view, which is not along z")
         if view.dxf.view_mode & _CLIPPING_PLANES:
-            yield Notice(DISPLAY_IN_DOUBT, "the view has clipping planes, which were not applied")
+            yield Notice(AMBIGUOUS, "the view has clipping planes, which were ignored")
 
 
 def _departs(direction: Any, axis: Vec3) -> bool:

@@ -1,4 +1,4 @@
-"""What a drawing shows, in its own units."""
+"""The lines, labels and stiffener blocks that a drawing shows, in the drawing's units."""
 
 from collections import Counter
 from dataclasses import dataclass, field
@@ -15,7 +15,7 @@ from hullcollapse.sections.joining.network import as_points
 
 
 class BlockUse(NamedTuple):
-    """One reference to a block. The number tells it from the block's other references."""
+    """One reference to a block. `number` distinguishes it from other references to the block."""
 
     name: str
     number: int
@@ -23,11 +23,12 @@ class BlockUse(NamedTuple):
 
 @dataclass(eq=False)
 class Stroke:
-    """One straight or curved leg. Those of one `entity` share it.
+    """One straight or curved leg of a line. The legs of one polyline have the same `entity`.
 
-    `member` is its number in a drawing that this program wrote, and `width` is how wide it is
-    drawn. The account gives its `notices` if it proves to be steel. `order` is its place in the
-    draw order, and `block` is the innermost block that holds it.
+    `member` is the index of its stored member, in a drawing that hullcollapse wrote. `width` is the
+    width with which it is drawn. Its `notices` go into the import log only if it turns out to be
+    steel. `order` is its position in the draw order, and `block` is the innermost block that
+    contains it.
     """
 
     points: Points
@@ -45,8 +46,8 @@ class Stroke:
         return polylines.length(self.points)
 
 
-class Label(NamedTuple):
-    """`points` are its own point and the ends of its line."""
+class ScantlingLabel(NamedTuple):
+    """A text that gives scantlings. `points` are its insertion point and its two ends."""
 
     scantling: Scantling
     points: Points
@@ -60,8 +61,8 @@ class Label(NamedTuple):
 
 
 @dataclass(eq=False)
-class Symbol:
-    """A stiffener that is a block. `height` is 0 if the block has no lines."""
+class StiffenerSymbol:
+    """A stiffener that is drawn as a block. `height` is 0 if the block has no lines."""
 
     scantling: Scantling
     root: complex
@@ -77,7 +78,7 @@ class Symbol:
         return np.array([self.root, self.root + self.web * max(self.height, shortest)])
 
 
-class Mask(NamedTuple):
+class Wipeout(NamedTuple):
     """The area of a WIPEOUT, which hides all that comes before it in the draw order."""
 
     shape: Any
@@ -85,16 +86,18 @@ class Mask(NamedTuple):
 
 
 @dataclass
-class Found:
+class DrawingItems:
+    """All the items that were read from a drawing, or from one of its blocks."""
+
     strokes: list[Stroke] = field(default_factory=list)
-    labels: list[Label] = field(default_factory=list)
-    symbols: list[Symbol] = field(default_factory=list)
-    # Each leader's arrow and tail.
+    labels: list[ScantlingLabel] = field(default_factory=list)
+    symbols: list[StiffenerSymbol] = field(default_factory=list)
+    # The arrowhead and the tail of each leader.
     leaders: list[Points] = field(default_factory=list)
-    masks: list[Mask] = field(default_factory=list)
+    masks: list[Wipeout] = field(default_factory=list)
     notices: Counter[Notice] = field(default_factory=Counter)
 
-    def extend(self, other: "Found") -> None:
+    def extend(self, other: "DrawingItems") -> None:
         self.strokes += other.strokes
         self.labels += other.labels
         self.symbols += other.symbols
