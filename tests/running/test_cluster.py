@@ -70,7 +70,7 @@ def test_a_cluster_gives_the_local_numbers_even_when_a_worker_is_killed(start, a
     assert hc.to_dict(remote) == hc.to_dict(hc.sample(hull, samples=4000))
 
 
-def test_a_plugin_takes_its_neighbour_along(start, address, run, monkeypatch):
+def test_a_plugin_is_sent_with_the_modules_in_its_folder(start, address, run, monkeypatch):
     start("worker", address, "--no-nanny", "--nthreads", "1")
     Path("mine").mkdir()
     Path("mine/yard_data.py").write_text("def half():\n    return 0.5")
@@ -80,28 +80,28 @@ def test_a_plugin_takes_its_neighbour_along(start, address, run, monkeypatch):
     line = f"sweep {BOX_FILE} --vary span=1000,2000 --plugin mine/own.py --formula own --json"
     assert run(f"{line} --scheduler {address}").json == run(line).json
     monkeypatch.setattr(cluster, "source_digest", lambda: "another")
-    assert "another copy of hullcollapse" in run(f"{line} --scheduler {address}", 2).err
+    assert "different version of hullcollapse" in run(f"{line} --scheduler {address}", 2).err
 
 
-def test_a_worker_without_the_package(start, address):
+def test_a_worker_without_the_package_is_reported(start, address):
     start("worker", address, "--no-nanny", "--nthreads", "1", bare=True)
     with refused(r"a worker cannot import hullcollapse \(not installed\); install"):
         hc.sample(stiffened_box(), scheduler=address)
 
 
-def test_code_that_cannot_be_sent(address):
+def test_code_that_cannot_be_sent_is_refused(address):
     lock = threading.Lock()
     with refused("cannot be sent to a cluster"):
         hc.sample(stiffened_box(), scheduler=address, formula=lambda lam: lock and 0.5)
 
 
-def test_a_scheduler_with_no_worker(address, monkeypatch):
+def test_a_scheduler_with_no_worker_is_reported(address, monkeypatch):
     monkeypatch.setattr(cluster, "IDLE_SECONDS", 1)
     with refused("no worker"):
         hc.sample(stiffened_box(), scheduler=address)
 
 
-def test_no_scheduler(run, monkeypatch):
+def test_an_address_with_no_scheduler_is_reported(run, monkeypatch):
     monkeypatch.setattr(cluster, "CONNECT_SECONDS", 1)
     with socket.socket() as ours:
         # Bound but not listening, so the port is ours and refuses.
@@ -123,7 +123,7 @@ def test_finite_elements_run_on_a_cluster_and_end_with_their_client(
     with monkeypatch.context() as here:
         here.setenv("HULLCOLLAPSE_CCX", "only the worker has it")
         found = hc.verify(trough.section, direction="sagging", scheduler=address)
-    # Another program's.
+    # From another program.
     assert found.sagging.ultimate_moment_kNm == pytest.approx(trough.finite_elements_kNm, rel=0.05)
 
     line = [*COMMAND, "verify", BOX_FILE, "--direction", "sagging", "--scheduler", address]

@@ -1,4 +1,4 @@
-"""The user's code in worker processes, and those processes' end."""
+"""User-defined code runs in worker processes, and the workers end with the command."""
 
 import importlib
 import os
@@ -57,7 +57,7 @@ def test_code_that_cannot_be_sent_runs_on_one_core_and_says_so(run):
     assert "one core was used" in result.err
 
 
-def test_two_plugins_do_not_get_each_other_s_neighbour(run):
+def test_two_plugins_with_helper_modules_of_the_same_name_are_refused(run):
     for name in ("a", "b"):
         Path(name).mkdir()
         Path(name, "yard_data.py").write_text(NEIGHBOUR)
@@ -108,14 +108,17 @@ def test_no_worker_outlives_the_command(killed, sweeping):
     assert "%" in sweeping.stderr.readline() and len(workers(sweeping)) == 2
     command = interpreter(sweeping)
     children = command.children()
-    command.kill() if killed else command.terminate()
+    if killed:
+        command.kill()
+    else:
+        command.terminate()
     # On Windows, psutil gives a process that it kills the status 15.
     status = (15 if os.name == "nt" else -9) if killed else 143
     assert not running(children) and sweeping.wait() == status
     assert {line[:8] for line in sweeping.stderr} <= {"Sweeping", "Terminat"}
 
 
-def test_a_killed_worker_is_told(sweeping):
+def test_a_killed_worker_is_reported(sweeping):
     assert "%" in sweeping.stderr.readline()
     children = sweeping.children()
     workers(sweeping)[0].kill()
@@ -125,7 +128,7 @@ def test_a_killed_worker_is_told(sweeping):
 
 
 @needs_posix_signals
-def test_ctrl_c_while_the_workers_start(sweeping):
+def test_ctrl_c_while_the_workers_start_prints_no_traceback(sweeping):
     while not workers(sweeping):
         time.sleep(0.01)
     time.sleep(0.05)
@@ -136,7 +139,7 @@ def test_ctrl_c_while_the_workers_start(sweeping):
 
 
 @pytest.mark.parametrize(("jobs", "at_once"), [(2, 1), (4, 2)])
-def test_half_of_the_threads_have_their_turn_at_once(jobs, at_once):
+def test_in_turn_admits_half_of_the_threads_at_a_time(jobs, at_once):
     inside, seen, together = [], [], threading.Barrier(at_once, timeout=30)
 
     def work(number):

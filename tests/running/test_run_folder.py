@@ -24,7 +24,7 @@ def resumed(work, *arguments, **options):
 
 
 @pytest.mark.parametrize("study", STUDIES)
-def test_a_plugin_s_data_file_counts_and_its_comments_do_not(study, run):
+def test_a_plugins_data_file_invalidates_a_run_but_its_comments_do_not(study, run):
     Path("own.py").write_text(READS)
     Path("k.txt").write_text("0.5")
     line = f"{study} {BOX_FILE} --plugin own.py --formula own --out run --json"
@@ -32,13 +32,13 @@ def test_a_plugin_s_data_file_counts_and_its_comments_do_not(study, run):
     Path("own.py").write_text(READS + "# checked\n")
     assert run(line).json == first and Path("run/chunk-000000.json").stat().st_ino == stored
     Path("k.txt").write_text("0.6")
-    assert "now gives other values" in run(line, 2).err
+    assert "returns different values" in run(line, 2).err
 
 
 @pytest.mark.parametrize(
     "change", ["profiles=['tee']", "ranges={'lam': (0, 0.1)}", "fitted_to_tests=True"]
 )
-def test_a_decorator_counts(change, run):
+def test_a_changed_decorator_invalidates_a_run(change, run):
     line = f"sample {BOX_FILE} --samples 10 --plugin own.py --formula own --out run"
     Path("own.py").write_text(DECORATED.format(""))
     run(line)
@@ -47,21 +47,21 @@ def test_a_decorator_counts(change, run):
 
 
 @pytest.mark.parametrize("jobs", [1, 2])
-def test_a_closure_counts_even_if_one_element_of_one_sample_shows_it(jobs, tmp_path):
+def test_a_changed_closure_is_detected_even_if_it_affects_only_one_element(jobs, tmp_path):
     def formula(odd, seen):
         return lambda beta: seen.append(beta) or (0.4 if beta == odd else 0.5)
 
     hull, betas = stiffened_box(), []
-    own = {"samples": 300, "out": tmp_path / "run", "jobs": jobs}
+    options = {"samples": 300, "out": tmp_path / "run", "jobs": jobs}
     hc.sample(hull, samples=300, jobs=1, formula=formula(None, betas))
-    first = hc.sample(hull, formula=formula(None, []), **own)
-    again, there = resumed(hc.sample, hull, formula=formula(None, []), **own)
-    assert there == 3 and hc.to_dict(again) == hc.to_dict(first)
-    with refused("now gives other values"):
-        hc.sample(hull, formula=formula(max(betas), []), **own)
+    first = hc.sample(hull, formula=formula(None, []), **options)
+    again, reused = resumed(hc.sample, hull, formula=formula(None, []), **options)
+    assert reused == 3 and hc.to_dict(again) == hc.to_dict(first)
+    with refused("returns different values"):
+        hc.sample(hull, formula=formula(max(betas), []), **options)
 
 
-def test_a_family_s_generator_a_chart_and_a_fault_are_all_compared(tmp_path):
+def test_generators_charts_and_errors_of_user_functions_are_compared(tmp_path):
     def family(top):
         return lambda lam: zip([top, 20], [top, 0.3], strict=True)
 
@@ -74,51 +74,53 @@ def test_a_family_s_generator_a_chart_and_a_fault_are_all_compared(tmp_path):
         ("curve", family(0.7), family(0.6)),
         ("formula", formula(1500), formula(2500)),
     ):
-        own = {"out": tmp_path / name, "chart": chart}
-        hc.sweep(hull, spans, **own, **{name: first})
-        assert resumed(hc.sweep, hull, spans, **own, **{name: first})[1] == 1
-        with refused("now gives other values"):
-            hc.sweep(hull, spans, **own, **{name: changed})
+        options = {"out": tmp_path / name, "chart": chart}
+        hc.sweep(hull, spans, **options, **{name: first})
+        assert resumed(hc.sweep, hull, spans, **options, **{name: first})[1] == 1
+        with refused("returns different values"):
+            hc.sweep(hull, spans, **options, **{name: changed})
 
 
-def test_calls_too_many_to_keep_are_made_again_and_told(tmp_path, monkeypatch):
-    monkeypatch.setattr(user_calls, "MOST_VALUES", 5)
-    hull, own = stiffened_box(), {"samples": 20, "out": tmp_path}
-    low = hc.sample(hull, formula=lambda lam: 0.5, **own)
-    high = hc.sample(hull, formula=lambda lam: 0.7, **own)
+def test_chunks_with_too_many_calls_to_store_are_recomputed_and_reported(tmp_path, monkeypatch):
+    monkeypatch.setattr(user_calls, "MAX_VALUES", 5)
+    hull, options = stiffened_box(), {"samples": 20, "out": tmp_path}
+    low = hc.sample(hull, formula=lambda lam: 0.5, **options)
+    high = hc.sample(hull, formula=lambda lam: 0.7, **options)
     assert high.sagging.mean_kNm > low.sagging.mean_kNm and warned(high, "computed again")
 
 
-def test_the_default_steps_are_not_the_same_number_given(tmp_path):
+def test_giving_the_default_steps_explicitly_counts_as_a_change(tmp_path):
     hc.sample(stiffened_box(), samples=10, out=tmp_path)
     with refused("input has changed"):
         hc.sample(stiffened_box(), samples=10, out=tmp_path, steps=100)
 
 
 @pytest.mark.parametrize("name", ["source_digest", "version"])
-def test_another_program_or_library(name, tmp_path, monkeypatch):
+def test_a_run_by_another_version_of_the_program_or_a_library_is_refused(
+    name, tmp_path, monkeypatch
+):
     hc.sample(stiffened_box(), samples=10, out=tmp_path)
     monkeypatch.setattr(inputs, name, lambda *_: "another")
     with refused("another version"):
         hc.sample(stiffened_box(), samples=10, out=tmp_path)
 
 
-def test_a_chunk_from_elsewhere_is_not_taken(tmp_path):
-    hull, one, other = stiffened_box(), tmp_path / "one", tmp_path / "other"
-    first = hc.sample(hull, samples=300, out=one)
+def test_a_copied_or_renamed_chunk_is_not_reused(tmp_path):
+    hull, folder, other = stiffened_box(), tmp_path / "one", tmp_path / "other"
+    first = hc.sample(hull, samples=300, out=folder)
     hc.sample(hull, samples=300, out=other, seed=1)
-    shutil.copy(other / "chunk-000000.json", one)
-    shutil.copy(one / "chunk-000001.json", one / "chunk-000002.json")
-    again, there = resumed(hc.sample, hull, samples=300, out=one)
-    assert there == 1 and hc.to_dict(again) == hc.to_dict(first)
+    shutil.copy(other / "chunk-000000.json", folder)
+    shutil.copy(folder / "chunk-000001.json", folder / "chunk-000002.json")
+    again, reused = resumed(hc.sample, hull, samples=300, out=folder)
+    assert reused == 1 and hc.to_dict(again) == hc.to_dict(first)
 
 
 @pytest.mark.parametrize("content", DAMAGED_JSON)
 def test_a_corrupt_chunk_is_computed_again(content, tmp_path):
     first = hc.sample(stiffened_box(), samples=10, out=tmp_path)
     (tmp_path / "chunk-000000.json").write_bytes(DAMAGED_JSON[content])
-    again, there = resumed(hc.sample, stiffened_box(), samples=10, out=tmp_path)
-    assert there == 0 and hc.to_dict(again) == hc.to_dict(first)
+    again, reused = resumed(hc.sample, stiffened_box(), samples=10, out=tmp_path)
+    assert reused == 0 and hc.to_dict(again) == hc.to_dict(first)
 
 
 def test_a_chunk_is_refused_at_every_depth_of_nesting(tmp_path):
@@ -130,12 +132,12 @@ def test_a_chunk_is_refused_at_every_depth_of_nesting(tmp_path):
 
 def test_a_corrupt_record_of_the_run_is_named(tmp_path):
     (tmp_path / "run.json").write_bytes(DAMAGED_JSON["deep"])
-    with refused("run.json: is damaged; give another folder"):
+    with refused("run.json: the file is damaged; give another folder"):
         hc.sample(stiffened_box(), samples=10, out=tmp_path)
 
 
 @pytest.mark.parametrize("vary", ["span=1000,2000", "steps=50,60"])
-def test_a_sweep_tells_how_the_file_is_read_today(vary, run):
+def test_a_resumed_sweep_reports_the_findings_of_the_current_file(vary, run):
     line, text = f"sweep ship.toml --vary {vary} --out run --json", f"# träger\n{TOML}"
     Path("ship.toml").write_bytes(text.encode("cp1252", "replace"))
     assert "not Unicode" in json.dumps(run(line).json["warnings"])

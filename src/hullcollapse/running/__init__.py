@@ -1,1 +1,1 @@
-"""Spreads numbered pieces of work over cores or a cluster, and resumes them."""
+"""Run a study in numbered chunks, on several cores or a cluster, and resume it later."""

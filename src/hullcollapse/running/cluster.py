@@ -20,18 +20,19 @@ _AHEAD_PER_THREAD = 4
 def on_cluster(
     work: Work, functions: Sequence[Callable[..., Any]], numbers: Sequence[int], address: str
 ) -> Finished:
+    """Yield each chunk with its number as it finishes. `functions` are the user's functions."""
     try:
         import distributed
     except ImportError:
-        raise InputError("a scheduler needs Dask: pip install 'hullcollapse[cluster]'") from None
+        raise InputError("`scheduler` requires Dask: pip install 'hullcollapse[cluster]'") from None
     try:
         task = partial(_task(source_digest()), pack(work, functions))
     except Unsendable as error:
         raise InputError(
-            f"your own code cannot be sent to a cluster ({error}); keep open files, connections "
-            "and locks out of its globals, or leave out --scheduler"
+            f"your formula or curve family cannot be sent to a cluster ({error}); keep open "
+            "files, connections and locks out of its global variables, or do not set `scheduler`"
         ) from None
-    # Dask would log, with tracebacks, the faults that are reported below.
+    # Dask would log, with tracebacks, the errors that are reported below.
     logger = logging.getLogger("distributed")
     level = logger.level
     logger.setLevel(logging.CRITICAL + 1)
@@ -49,14 +50,17 @@ def on_cluster(
             except (OSError, CancelledError, distributed.KilledWorker, ImportError) as error:
                 raise InputError(
                     f"the cluster at {address} failed ({type(error).__name__}: {error}); "
-                    "with --out, a run resumes from its finished chunks"
+                    "if `out` is set, a repeated run resumes from its finished chunks"
                 ) from None
     finally:
         logger.setLevel(level)
 
 
 def still_wanted() -> bool:
-    """On a worker: False once the client of its task has gone. Dask stops no running task."""
+    """On a worker, return whether the client of the current task is still connected.
+
+    Dask does not stop a running task, so a long task must check this itself.
+    """
     from distributed import get_worker
 
     worker = get_worker()
@@ -65,8 +69,10 @@ def still_wanted() -> bool:
 
 
 def _task(source: str) -> Callable[[bytes, int], Any]:
-    """A nested function travels whole, so a scheduler needs no hullcollapse to pass it on.
-    It gives a finished chunk, or a fault as text."""
+    """Return the function that a worker runs, which returns a chunk or an error message.
+
+    A nested function is serialised by value, so the scheduler does not require hullcollapse.
+    """
 
     def chunk(parcel: bytes, number: int) -> Any:
         try:
@@ -76,13 +82,13 @@ def _task(source: str) -> Callable[[bytes, int], Any]:
         except ImportError as error:
             return f"a worker cannot import hullcollapse ({error}); {advice}"
         if source_digest() != source:
-            return f"a worker has another copy of hullcollapse; {advice}"
+            return f"a worker has a different version of hullcollapse; {advice}"
         try:
             return run_parcel(parcel, number)
         except InputError as error:
             return str(error)
 
-    advice = f"install this very version, {__version__}, there too"
+    advice = f"install an identical copy of version {__version__} on every worker"
     return chunk
 
 
@@ -98,7 +104,7 @@ def _gather(client: Any, task: Callable[[int], Any], waiting: list[int], address
                 f"the scheduler at {address} has had no worker for {IDLE_SECONDS} s; "
                 "start one with `dask worker`"
             )
-        # Only a few are sent ahead, and Dask runs again those that a dead worker held.
+        # Only a few chunks are submitted in advance. Dask repeats those of a worker that dies.
         while waiting and len(running) < _AHEAD_PER_THREAD * threads:
             running.append(client.submit(task, waiting.pop(), pure=False))
         done = [future for future in running if future.status not in ("pending", "lost")]

@@ -1,4 +1,4 @@
-"""All that a run's result rests on: its input, the user's functions, and the program itself."""
+"""Identify what the result of a run depends on: its input, and the program itself."""
 
 import hashlib
 import json
@@ -17,15 +17,18 @@ _LIBRARIES = ("numba", "numpy", "scipy", "shapely")
 
 @runtime_checkable
 class Identified(Protocol):
-    """An input that can say what a result of it rests on."""
+    """An input that supplies its `identity`: the plain values on which a result depends."""
 
     @property
     def identity(self) -> Any: ...
 
 
 class Inputs:
-    """The user's `functions` count in the `fingerprint` only by their place. No text shows what
-    one will give, since it may read a file or a closure; `own_calls` finds that out."""
+    """The `fingerprint` of the input of a run, and the user's `functions` within that input.
+
+    The fingerprint records only where each function occurs. Source text cannot show what a function
+    returns, since it may read a file or a closure, so `user_calls` compares the returned values.
+    """
 
     def __init__(self, values: Any) -> None:
         self.functions: list[Callable[..., Any]] = []
@@ -33,7 +36,7 @@ class Inputs:
 
     def _plain(self, value: Any) -> Any:
         if isinstance(value, Method):
-            # A default is not always the same as that value given, as with `steps`.
+            # Giving a default value explicitly can change the result, as it does for `steps`.
             return [dict(value), sorted(value.model_fields_set)]
         if isinstance(value, BaseModel):
             return dict(value)
@@ -46,15 +49,17 @@ class Inputs:
 
 
 def digest(value: Any, plain: Callable[[Any], Any] | None = None) -> str:
+    """The SHA-256 hash of a value as JSON. `plain` converts objects that JSON cannot store."""
     return hashlib.sha256(json.dumps(value, default=plain).encode()).hexdigest()
 
 
 @cache
 def source_digest() -> str:
-    """Of this package, since two copies with one version number may differ."""
+    """A hash of this package's source, since two copies of the same version may differ."""
     files = sorted(Path(__file__).parents[1].glob("**/*.py"), key=lambda file: file.parts)
     return digest([file.read_text("utf-8") for file in files if file.parent.name != "examples"])
 
 
 def program() -> dict[str, str]:
+    """The hash of this package, and the versions of the libraries that affect results."""
     return {"source": source_digest()} | {name: version(name) for name in _LIBRARIES}

@@ -22,15 +22,17 @@ _thread = threading.local()
 
 
 def in_turn() -> AbstractContextManager[Any]:
-    """For work of many short calls of numpy, which only half of the threads then do at a time.
+    """Return a context that only half of the threads may be in at a time.
 
-    Each call gives up the GIL. Threads that all do so spend their time waking each other.
+    Use it for work that makes many short calls to NumPy. Each call releases the GIL, and if every
+    thread makes such calls, the threads spend their time waking each other.
     """
     return getattr(_thread, "turns", nullcontext())
 
 
 def in_threads(work: Work, numbers: Sequence[int], jobs: int) -> Finished:
-    # This pool waits for its threads. Python aborts if it ends with one in compiled code.
+    """Yield each chunk with its number, in order, using `jobs` threads."""
+    # This pool waits for its threads. Python aborts if it exits while one is in compiled code.
     turns = threading.Semaphore((jobs + 1) // 2)
     pool = ThreadPoolExecutor(jobs, initializer=setattr, initargs=(_thread, "turns", turns))
     try:
@@ -40,24 +42,31 @@ def in_threads(work: Work, numbers: Sequence[int], jobs: int) -> Finished:
 
 
 def in_processes(parcel: bytes, numbers: Sequence[int], jobs: int, fresh: bool) -> Finished:
-    """joblib keeps its workers for the next run. `fresh` ones know today's modules and folder."""
+    """Yield each chunk with its number as it finishes, using `jobs` processes.
+
+    joblib reuses its workers between runs. `fresh` starts new workers, which see the current
+    modules and working folder.
+    """
     from joblib import Parallel, delayed
     from joblib.externals.loky import BrokenProcessPool
 
     # joblib starts new workers when these differ from the last run's.
-    start = {"initializer": _start_worker, "initargs": (os.getpid(), os.urandom(8 * fresh))}
+    start = {
+        "initializer": _start_worker,
+        "initargs": (os.getpid(), os.urandom(8) if fresh else b""),
+    }
     parallel = Parallel(jobs, "loky", return_as="generator_unordered", batch_size=1, **start)
     with if_stopped(_kill_workers):
         results = None
         try:
-            with uninterrupted(), _children_deaf():
+            with uninterrupted(), _interrupts_blocked():
                 results = parallel(delayed(run_parcel)(parcel, number) for number in numbers)
             for finished in results:  # noqa: UP028 (`yield from` would close it, with a warning)
                 yield finished
         except BrokenProcessPool:
             raise InputError(
-                "a worker process was killed, perhaps for want of memory; try fewer with --jobs. "
-                "With --out, a run resumes from its finished chunks"
+                "a worker process was killed, perhaps because memory ran out; set `jobs` lower. "
+                "If `out` is set, a repeated run resumes from its finished chunks"
             ) from None
         finally:
             if results is not None:
@@ -66,14 +75,14 @@ def in_processes(parcel: bytes, numbers: Sequence[int], jobs: int, fresh: bool) 
 
 
 @contextmanager
-def _children_deaf() -> Iterator[None]:
-    """Ctrl-C reaches the workers too, even as they start, and each would print a traceback."""
+def _interrupts_blocked() -> Iterator[None]:
+    """Block Ctrl+C while the workers start, since each worker would print a traceback."""
     if not hasattr(signal, "pthread_sigmask"):
         yield
         return
     from joblib.externals.loky.backend import resource_tracker as lokys_tracker
 
-    # Starting these would lift the mask.
+    # Starting these trackers clears the signal mask, so they are started first.
     resource_tracker.ensure_running()
     lokys_tracker.ensure_running()
     before = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])

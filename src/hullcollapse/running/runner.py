@@ -18,27 +18,32 @@ from hullcollapse.running.serialisation import Unsendable, pack
 from hullcollapse.running.user_calls import Logged
 
 Progress = Callable[[int, int], None]
-_MOST_JOBS = 256
+_MAX_JOBS = 256
 
 _ONE_CORE = FindingType(
     "one-core",
     WARNING,
-    "your formula or family cannot be sent to other processes",
-    "Your own code cannot be sent to other processes ({cause}), so one core was used.",
-    "To use more, keep open files, connections and locks out of its globals.",
+    "a user-defined formula or curve family cannot be sent to other processes",
+    "Your formula or curve family cannot be sent to other processes ({cause}), so only one core "
+    "was used.",
+    "To use more cores, keep open files, connections and locks out of its global variables.",
 )
 _NOT_RESUMED = FindingType(
     "not-resumed",
     WARNING,
-    "`count` stored chunks could not be checked",
-    "{count:chunk} in {folder} called your own code too often to be checked against it, and "
-    "had to be computed again.",
+    "`count` stored chunks could not be verified, and were computed again",
+    "{count:chunk} in {folder} had to be computed again. The calls to your formula or curve family "
+    "were too many to store, so the stored results could not be verified.",
 )
 
 
 @dataclass(frozen=True)
 class Runner:
-    """Where the chunks run. None of this changes a number."""
+    """Where and how the chunks run. These settings never change a result.
+
+    `jobs` is the number of cores, `scheduler` is the address of a Dask scheduler, and `out` is a
+    folder for finished chunks. `progress` is called with the finished and total numbers of chunks.
+    """
 
     jobs: int | None = None
     scheduler: str | None = None
@@ -46,10 +51,12 @@ class Runner:
     progress: Progress | None = None
 
     def __post_init__(self) -> None:
-        if self.jobs is not None and not 1 <= self.jobs <= _MOST_JOBS:
-            raise InputError(f"jobs should be from 1 to {_MOST_JOBS} (found {self.jobs})")
+        if self.jobs is not None and not 1 <= self.jobs <= _MAX_JOBS:
+            raise InputError(f"jobs should be from 1 to {_MAX_JOBS} (found {self.jobs})")
         if self.jobs and self.scheduler:
-            raise InputError("give jobs or scheduler, not both: a cluster has its own workers")
+            raise InputError(
+                "give jobs or scheduler, not both: a cluster sets the number of workers"
+            )
 
     @property
     def cores(self) -> int:
@@ -59,9 +66,13 @@ class Runner:
         return int(self.jobs or cpu_count())
 
     def run(
-        self, work: Work, count: int, values: Any, told: list[Finding], threads: bool
+        self, work: Work, count: int, values: Any, findings: list[Finding], threads: bool
     ) -> Iterator[tuple[int, Chunk]]:
-        """Each chunk with its number, in no fixed order. `values` are all that they rest on."""
+        """Yield each of `count` chunks with its number, in no fixed order.
+
+        `values` must include everything on which the chunks depend. Findings are appended to
+        `findings`. `threads` selects threads instead of processes.
+        """
         inputs = Inputs(values)
         folder = RunFolder(Path(self.out), inputs) if self.out else None
         missing, report = [], self.progress or (lambda done, total: None)
@@ -73,11 +84,11 @@ class Runner:
         if folder and missing:
             folder.check_writable()
         if folder and folder.unchecked:
-            told.append(_NOT_RESUMED(count=folder.unchecked, folder=str(folder.path)))
+            findings.append(_NOT_RESUMED(count=folder.unchecked, folder=str(folder.path)))
         report(count - len(missing), count)
         if folder and inputs.functions:
             work = Logged(work, inputs.functions)
-        with closing(self._spread(work, missing, inputs, told, threads)) as results:
+        with closing(self._spread(work, missing, inputs, findings, threads)) as results:
             for done, (number, chunk) in enumerate(results, count - len(missing) + 1):
                 if folder:
                     folder.write(number, chunk)
@@ -85,20 +96,25 @@ class Runner:
                 yield number, chunk
 
     def _spread(
-        self, work: Work, numbers: Sequence[int], inputs: Inputs, told: list[Finding], threads: bool
+        self,
+        work: Work,
+        numbers: Sequence[int],
+        inputs: Inputs,
+        findings: list[Finding],
+        threads: bool,
     ) -> Finished:
         if self.scheduler and numbers:
             return on_cluster(work, inputs.functions, numbers, self.scheduler)
         # Starting processes takes longer than a few chunks do.
-        usual = self.cores if threads or len(numbers) > 4 else 1
-        jobs = max(min(self.jobs or usual, len(numbers)), 1)
+        default = self.cores if threads or len(numbers) > 4 else 1
+        jobs = max(min(self.jobs or default, len(numbers)), 1)
         if threads:
             return in_threads(work, numbers, jobs)
         if jobs > 1:
             try:
                 parcel = pack(work, inputs.functions)
             except Unsendable as error:
-                told.append(_ONE_CORE(cause=str(error)))
+                findings.append(_ONE_CORE(cause=str(error)))
             else:
                 return in_processes(parcel, numbers, jobs, fresh=bool(inputs.functions))
         return ((number, work(number)) for number in numbers)

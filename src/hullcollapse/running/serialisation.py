@@ -1,4 +1,4 @@
-"""Work as bytes for another process, with the user's own code in it."""
+"""Serialise work for another process, including any user-defined code that it calls."""
 
 import inspect
 import io
@@ -15,32 +15,35 @@ from hullcollapse.running.chunks import Chunk, Work
 
 _Cached = type(lru_cache(len))
 _STANDARD = Path(inspect.__file__).resolve().parent
-# Where plug-ins were loaded from.
+# The folders from which plug-ins were loaded.
 plugin_folders: set[Path] = set()
 
 
 class Unsendable(InputError):
-    """The work holds something that cannot leave this process, such as an open file."""
+    """The work includes something that cannot leave this process, such as an open file."""
 
 
 def pack(work: Work, functions: Sequence[Callable[..., Any]]) -> bytes:
-    """The modules beside the user's functions go along as they are now, since a worker may
-    lack them, or would import them without the changes made here."""
+    """Serialise the work, with the modules in the folders of the user's functions.
+
+    Those modules are sent in their current state. A worker may not have them, or would import them
+    without the changes that this process has made.
+    """
     import cloudpickle
 
     class Pickler(cloudpickle.Pickler):  # type: ignore[misc]
         def reducer_override(self, value: Any) -> Any:
             if isinstance(value, _Cached) and (
                 value.__module__ not in sys.modules
-                or value.__module__.partition(".")[0] in ("__main__", *own)
+                or value.__module__.partition(".")[0] in ("__main__", *user_modules)
             ):
                 return _cached, (value.__wrapped__, value.cache_parameters())
             return super().reducer_override(value)
 
-    own = {module.__name__: module for module in _neighbours(functions)}
-    added = own.keys() - cloudpickle.list_registry_pickle_by_value()
+    user_modules = {module.__name__: module for module in _neighbours(functions)}
+    added = user_modules.keys() - cloudpickle.list_registry_pickle_by_value()
     for name in added:
-        cloudpickle.register_pickle_by_value(own[name])
+        cloudpickle.register_pickle_by_value(user_modules[name])
     try:
         Pickler(stream := io.BytesIO()).dump(work)
     except Exception as error:
@@ -49,17 +52,18 @@ def pack(work: Work, functions: Sequence[Callable[..., Any]]) -> bytes:
         raise Unsendable(f"{type(error).__name__}: {error}") from error
     finally:
         for name in added:
-            cloudpickle.unregister_pickle_by_value(own[name])
+            cloudpickle.unregister_pickle_by_value(user_modules[name])
     return stream.getvalue()
 
 
 def run_parcel(parcel: bytes, number: int) -> tuple[int, Chunk]:
+    """On a worker, load the work that `pack` serialised and compute one chunk."""
     try:
         work = pickle.loads(parcel)
     except Exception as error:
         raise InputError(
-            f"a worker cannot load the work ({type(error).__name__}: {error}); install what your "
-            "formula needs there too, or run on one core with --jobs 1"
+            f"a worker cannot load the work ({type(error).__name__}: {error}); install the "
+            "packages that your formula requires on the worker, or set `jobs` to 1"
         ) from None
     return number, work(number)
 
@@ -70,6 +74,7 @@ def _cached(function: Callable[..., Any], parameters: dict[str, Any]) -> Callabl
 
 
 def _neighbours(functions: Sequence[Callable[..., Any]]) -> Iterator[ModuleType]:
+    """Yield the loaded modules that were imported from the folders of these functions."""
     folders = {folder for function in functions for folder in _folders(function)}
     for name, module in list(sys.modules.items()) if folders else ():
         file = Path(getattr(module, "__dict__", {}).get("__file__") or "")
@@ -81,7 +86,9 @@ def _neighbours(functions: Sequence[Callable[..., Any]]) -> Iterator[ModuleType]
 
 def _root(file: Path, module: str) -> Path:
     """The folder that a module is imported from."""
-    depth = module.count(".") + (file.stem == "__init__")
+    depth = module.count(".")
+    if file.stem == "__init__":
+        depth += 1
     return file.absolute().parents[min(depth, len(file.absolute().parents) - 1)].resolve()
 
 

@@ -1,4 +1,7 @@
-"""What a chunk asked of the user's functions. If they answer alike now, it is the same chunk."""
+"""Record the calls that a chunk makes to user-defined functions, and replay them.
+
+A stored chunk is still valid if the functions return the same values for the same arguments.
+"""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextvars import ContextVar
@@ -10,22 +13,22 @@ from hullcollapse.running.inputs import digest
 
 Function = Callable[..., Any]
 CALLS = "calls"
-# Of one chunk, which then takes about 2 MB.
-MOST_VALUES = 100_000
+# The maximum number of argument values recorded for one chunk, which then occupies about 2 MB.
+MAX_VALUES = 100_000
 
 
 class _Log:
-    """Calls in a row to one function are kept as one series: [function, names, rows]."""
+    """A record of calls. Consecutive calls to one function form [function, names, rows]."""
 
     def __init__(self, functions: Sequence[Function]) -> None:
         self.numbers = {id(function): number for number, function in enumerate(functions)}
         self.series, self.answers, self.size = list[list[Any]](), list[Any](), 0
-        self.whole = True
+        self.complete = True
 
     def add(self, function: Function, values: Mapping[str, Any], answer: Any) -> None:
         self.size += sum(3 * len(v) if isinstance(v, tuple) else 1 for v in values.values())
-        self.whole &= id(function) in self.numbers and self.size <= MOST_VALUES
-        if not self.whole:
+        self.complete &= id(function) in self.numbers and self.size <= MAX_VALUES
+        if not self.complete:
             return
         head = [self.numbers[id(function)], list(values)]
         if not self.series or self.series[-1][:2] != head:
@@ -34,7 +37,7 @@ class _Log:
         self.answers.append(_plain(answer))
 
 
-_log: ContextVar[_Log | None] = ContextVar("own calls", default=None)
+_log: ContextVar[_Log | None] = ContextVar("user calls", default=None)
 
 
 def ask(function: Function, values: Mapping[str, Any]) -> Any:
@@ -42,7 +45,7 @@ def ask(function: Function, values: Mapping[str, Any]) -> Any:
     log = _log.get()
     try:
         answer = function(**values)
-        # An error within a generator is the function's own.
+        # Run a generator here, so that an error within it is recorded as the function's error.
         answer = list(answer) if isinstance(answer, Iterator) else answer
     except (Exception, SystemExit) as error:
         if log:
@@ -56,13 +59,13 @@ def ask(function: Function, values: Mapping[str, Any]) -> Any:
 def _plain(answer: Any) -> Any:
     answer = answer.tolist() if hasattr(answer, "tolist") else answer
     if isinstance(answer, Iterable) and not isinstance(answer, str | Iterator):
-        return [_plain(item) for item in answer]
+        return [_plain(value) for value in answer]
     return answer if isinstance(answer, float) else repr(answer)
 
 
 @dataclass(frozen=True)
 class Logged:
-    """Work whose chunks carry their calls, or None for them if they were too many to keep."""
+    """Work that adds the record of its calls to each chunk, or None if they were too many."""
 
     work: Work
     functions: Sequence[Function]
@@ -74,10 +77,11 @@ class Logged:
         finally:
             _log.reset(token)
         calls = {"series": log.series, "answers": digest(log.answers)}
-        return chunk | {CALLS: calls if log.whole else None}
+        return chunk | {CALLS: calls if log.complete else None}
 
 
-def answered_alike(calls: Mapping[str, Any], functions: Sequence[Function]) -> bool:
+def returns_same_values(calls: Mapping[str, Any], functions: Sequence[Function]) -> bool:
+    """Return whether the functions still return the recorded values for the recorded calls."""
     token = _log.set(log := _Log(functions))
     try:
         for number, names, rows in calls["series"]:
@@ -85,12 +89,12 @@ def answered_alike(calls: Mapping[str, Any], functions: Sequence[Function]) -> b
                 try:
                     ask(functions[number], dict(zip(names, map(_frozen, row), strict=True)))
                 except (Exception, SystemExit):
-                    continue  # The log has it as the answer.
+                    continue  # The error has been recorded as the result.
     finally:
         _log.reset(token)
     return bool(digest(log.answers) == calls["answers"])
 
 
 def _frozen(value: Any) -> Any:
-    """JSON has made lists of a chart's tuples."""
+    """Restore the tuples of a design chart, which JSON has turned into lists."""
     return tuple(map(_frozen, value)) if isinstance(value, list) else value

@@ -1,4 +1,4 @@
-"""Tie the life of one process to another's on Windows, where an orphan is told nothing."""
+"""End child processes with their parent on Windows, which does not notify an orphan."""
 
 import ctypes
 import os
@@ -10,7 +10,7 @@ from typing import Any
 CREATE_SUSPENDED = 0x4
 _PROCESS_ALL_ACCESS, _SYNCHRONIZE, _INFINITE = 0x1F0FFF, 0x100000, 0xFFFFFFFF
 _BASIC_ACCOUNTING, _EXTENDED_LIMITS, _KILL_ON_JOB_CLOSE = 1, 9, 0x2000
-_POLL_SECONDS, _MOST_POLLS = 0.01, 500
+_POLL_SECONDS, _MAX_POLLS = 0.01, 500
 
 # The manual's listings import every module on any platform, but only Windows has these parts.
 _ctypes: Any = ctypes
@@ -66,9 +66,9 @@ class JobObject:
         )
 
     def adopt(self, process: "subprocess.Popen[str]") -> None:
-        """Take in a process that was started with CREATE_SUSPENDED, and let it run.
+        """Add a process that was started with CREATE_SUSPENDED, and let it run.
 
-        It has then had no time to start a child outside the group, as a batch file would.
+        A suspended process cannot have started a child outside the group, as a batch file might.
         """
         handle = wintypes.HANDLE(
             _checked(_kernel32.OpenProcess(_PROCESS_ALL_ACCESS, False, process.pid))
@@ -83,7 +83,7 @@ class JobObject:
     def end(self) -> None:
         """End every process of the group, and give them time to close their files."""
         _kernel32.TerminateJobObject(self._handle, 1)
-        for _ in range(_MOST_POLLS):
+        for _ in range(_MAX_POLLS):
             if not self._active_processes():
                 return
             time.sleep(_POLL_SECONDS)

@@ -65,8 +65,8 @@ _APART = FindingType(
     "left-out-apart",
     WARNING,
     "`count` lines are separate from the section and were left out; a note if none has a label",
-    "The import left out {count:line} away from the section, such as a border or a detail, on the "
-    "layers {layers:8}.",
+    "The import left out {count:line} not connected to the section, such as a border or a "
+    "detail, on the layers {layers:8}.",
     "Some of these lines have labels. If they belong to the section, put their scantlings in the "
     "names of their layers.",
 )
