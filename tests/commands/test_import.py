@@ -90,7 +90,7 @@ def test_the_log_suggests_a_profile_for_a_block_and_it_can_be_given(run):
     drawing.block("FB100-1", "0", 0, 100j)
     drawing.insert("FB100-1")
     drawing.save("hull.dxf")
-    assert '--block "FB100-1=PROFILE"' in run("import hull.dxf --span 2000").err
+    assert '`blocks`, in the form "FB100-1=PROFILE"' in run("import hull.dxf --span 2000").err
     document = run("import hull.dxf --span 2000 --block 'FB100*=FB 100x10 A' --json").json
     assert document["section"]["area_m2"] == pytest.approx(AREA + 0.001)
 

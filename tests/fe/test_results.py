@@ -112,7 +112,7 @@ def test_a_deck_that_was_run_elsewhere_is_read_back(run, ccx):
     hc.write(TROUGH.section, "hull.toml")
     line = "verify hull.toml --direction sagging"
     run(f"{line} --write-only -o decks")
-    assert "sagging.dat: is not there" in run(f"{line} --read decks", 2).err
+    assert "sagging.dat: does not exist" in run(f"{line} --read decks", 2).err
     subprocess.run([ccx, "-i", "sagging"], cwd="decks", capture_output=True, check=False)
     here, there = (run(f"{line} {more} --json").json["sagging"] for more in ("", "--read decks"))
     assert there["ultimate_moment_kNm"] == pytest.approx(here["ultimate_moment_kNm"], rel=0.005)

@@ -83,8 +83,8 @@ def test_a_run_that_does_not_converge_gives_no_strength(fake_ccx):
     assert found.strength["fe"] is None and "fe" not in found.curves
     assert warned(found, "no convergence before the peak")
     hull = hc.analyse(stiffened_box(), curve="fe")
-    assert warned(hull, "so the calibrated curve was used in their place")
-    with refused("did not converge before their peak; drop --strict"):
+    assert warned(hull, "so the calibrated curve was used instead")
+    with refused("did not converge before the peak load; turn off `strict`"):
         hc.analyse(stiffened_box(), curve="fe", strict=True)
     shells = hc.verify(box(), direction="sagging")
     assert shells.sagging.ultimate_moment_kNm is None and shells.sagging.ratio is None
@@ -92,7 +92,7 @@ def test_a_run_that_does_not_converge_gives_no_strength(fake_ccx):
 
 
 def test_a_run_that_is_still_rising_gives_no_strength(monkeypatch):
-    def rising(models):
+    def rising(models, runner):
         steps = np.array([0, *models[0].steps])
         shown = np.zeros(write_deck(models[0]).shown.shape, complex)
         return [History(steps, 1e7 * steps[:, None], True, shown)]

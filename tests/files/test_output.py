@@ -134,7 +134,7 @@ def test_a_folder_given_for_a_file_and_a_file_for_a_folder_are_refused(run):
     Path("out.csv").mkdir()
     Path("run").write_text("mine")
     assert "is a folder" in run(f"analyse {BOX_FILE} --csv out.csv", 2).err
-    assert "is no folder" in run(f"sample {BOX_FILE} --out run", 2).err
+    assert "is not a folder" in run(f"sample {BOX_FILE} --out run", 2).err
     assert "two outputs" in run(f"sample {BOX_FILE} --out a.csv --csv a.csv", 2).err
     assert Path("run").read_text() == "mine"
 

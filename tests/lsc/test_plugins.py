@@ -23,7 +23,8 @@ def test_the_fallback_is_used_outside_the_range_and_for_none():
     hc.panel_formula(name="narrow", ranges={"beta": (5, 6)})(lambda beta: 1 / 0)
     for formula in ("narrow", lambda beta: None):
         assert warned(
-            hc.analyse(stiffened_box(), formula=formula), "fallback paik-thayamballi-1997 serves 8"
+            hc.analyse(stiffened_box(), formula=formula),
+            "fallback paik-thayamballi-1997 was used for 8",
         )
 
 
@@ -98,4 +99,4 @@ def test_a_broken_package_stops_no_analysis_that_does_not_need_it(tmp_path):
     (info / "entry_points.txt").write_text("[hullcollapse.formulas]\nyard-rule = absent:rule\n")
     line = ("analyse", BOX_FILE, "--curve", "csr", "--plate-formula", "paik-2004")
     done = shell(*line, env={"PYTHONPATH": str(tmp_path)})
-    assert done.returncode == 0 and b"use --curve effective-width" in done.stderr
+    assert done.returncode == 0 and b'use `curve = "effective-width"`' in done.stderr

@@ -277,10 +277,10 @@ def test_the_origin_is_assumed_for_a_section_far_from_the_drawings_origin(corner
 @pytest.mark.parametrize(
     ("layer", "options", "words"),
     [
-        ("PL 10 A", {"span": None}, "no span is found.*--span"),
-        ("PL 10", {}, "no material is given for 'PL 10'.*--material"),
-        ("PL 10 A36", {}, "'A36' is no known grade, or may be two.*NAME=GRADE"),
-        ("PL 10 2400", {}, "'2400' is no known grade"),
+        ("PL 10 A", {"span": None}, "no span was found.*setting `span`"),
+        ("PL 10", {}, "no material is given for 'PL 10'.*setting `material`"),
+        ("PL 10 A36", {}, "'A36' is not a known grade, or is ambiguous.*NAME=GRADE"),
+        ("PL 10 2400", {}, "'2400' is not a known grade"),
         ("outline", {}, "no line on the layers 'outline' has a plate thickness"),
         ("DIM", {}, "no lines in its model space, except skipped lines on the layers 'DIM'"),
         ("PL 10 A", {"units": "yards"}, "units: should be 'mm'"),

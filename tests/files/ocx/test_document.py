@@ -136,7 +136,7 @@ def test_an_unreadable_member_stops_only_the_cuts_that_meet_it(tmp_path):
         ("a.3docx", gzip.compress(b"<a/>", mtime=0), "is compressed"),
         ("a.3docx", b"", "is empty"),
         ("a.3docx", b"span = 3", "not an OCX model, or a damaged one"),
-        ("a.dxf", b"span = 3", "not a DXF drawing, or a damaged one"),
+        ("a.dxf", b"span = 3", "not a DXF drawing, or is damaged"),
         ("a.stp", b"ISO-10303-21;", r"is not an OCX model \(.3docx\) or a DXF"),
     ],
 )
