@@ -144,12 +144,12 @@ def half_hulls(draw, one_steel=False):
     def member(name, length, *points, framed=False):
         pitch = draw(st.integers(550, 950))
         at = np.arange(pitch * 0.9, length - 150, pitch).tolist()
-        own = {} if one_steel else {"material": draw(st.sampled_from(["A", "AH32", "AH36"]))}
+        material = {} if one_steel else {"material": draw(st.sampled_from(["A", "AH32", "AH36"]))}
         if framed or not at:
-            own["frame_spacing"] = 700
+            material["frame_spacing"] = 700
         else:
-            own["stiffeners"] = bars(*at, profile=draw(profiles))
-        return plate(name, *points, thickness=draw(st.integers(9, 24)), corrosion=2, **own)
+            material["stiffeners"] = bars(*at, profile=draw(profiles))
+        return plate(name, *points, thickness=draw(st.integers(9, 24)), corrosion=2, **material)
 
     hatch, top = draw(st.sampled_from([0, 1500])), half + flare
     corner = (half, 0, radius) if radius else (half, 0)

@@ -40,8 +40,8 @@ def test_no_axial_force_or_cross_moment_at_any_step(hull, curve, angle):
     result = hc.analyse(hull, curve=curve, angle=angle)
     f = result.solution.fibres
     across = (f.y + 1j * f.z) * np.exp(1j * np.radians(angle))
-    for way, bending in result.bendings.items():
-        strain = strain_ratios(f, result.solution.paths[way].plane)
+    for direction, bending in result.bendings.items():
+        strain = strain_ratios(f, result.solution.paths[direction].plane)
         force = stress_ratios(f, strain) * f.area * f.yield_stress
         assert np.abs(force.sum(axis=1)).max() < 1e-7 * (f.area @ f.yield_stress)
         assert np.abs(force @ across.real).max() / 1e6 < 1e-6 * bending.ultimate_moment_kNm
@@ -93,8 +93,10 @@ def split_panel(panel, share):
         ([panel.points[0], cut], 0, distance),
         ([cut, *panel.points[1:]], distance, np.inf),
     ):
-        own = [(g, [d - offset for d in g.at if offset <= d < end]) for g in panel.stiffeners]
-        yield panel.changed(points=points, stiffeners=[g.changed(at=at) for g, at in own if at])
+        positions = [(g, [d - offset for d in g.at if offset <= d < end]) for g in panel.stiffeners]
+        yield panel.changed(
+            points=points, stiffeners=[g.changed(at=at) for g, at in positions if at]
+        )
 
 
 @some
@@ -122,17 +124,19 @@ def test_upside_down_swaps_hogging_and_sagging(hull, curve):
 
 
 def scaled_panel(panel, k):
-    def group(own):
-        p = parse_profile(own.profile)
+    def group(stiffeners):
+        p = parse_profile(stiffeners.profile)
         sizes = {name: k * size for name, size in vars(p).items() if name != "shape"}
-        return own.changed(profile=type(p)(p.shape, **sizes).spelled(9), at=[k * d for d in own.at])
+        return stiffeners.changed(
+            profile=type(p)(p.shape, **sizes).spelled(9), at=[k * d for d in stiffeners.at]
+        )
 
     return panel.changed(
         points=[[k * value for value in point] for point in panel.points],
         thickness=k * panel.thickness,
         corrosion=k * panel.corrosion,
         frame_spacing=panel.frame_spacing and k * panel.frame_spacing,
-        stiffeners=[group(own) for own in panel.stiffeners],
+        stiffeners=[group(stiffeners) for stiffeners in panel.stiffeners],
     )
 
 
@@ -156,7 +160,7 @@ def test_halving_the_step_or_the_strips_changes_under_a_thousandth(name, options
 
 @some
 @given(half_hulls(), families)
-def test_the_same_for_any_hull(hull, curve):
+def test_halving_the_step_changes_little_for_any_hull(hull, curve):
     for finer in ({"steps": 200}, {"strips": 120}):
         np.testing.assert_allclose(
             moments(hull, curve=curve, **finer), moments(hull, curve=curve), rtol=1e-3
@@ -201,7 +205,7 @@ def test_an_unsymmetric_elastic_section_meets_the_textbook_formula():
     assert not held.axis_angle_deg.any()
 
 
-def test_failure_steps_and_modes():
+def test_each_element_has_its_failure_step_and_mode():
     result = hc.analyse(stiffened_box(), curve="csr")
     sagging, table = result.sagging, hc.element_table(result)
     modes = {
@@ -237,7 +241,7 @@ def test_a_misspelt_option_is_refused():
         hc.analyse(box(), angle=float("nan"))
 
 
-def test_a_second_and_higher_peak_is_found_and_the_first_is_told():
+def test_a_second_and_higher_peak_is_found_and_the_first_is_reported():
     # The top of a tall, flimsy house buckles long before the hull under it does.
     hull, flat_bars = BOXES["large box"], bars(*range(400, 3200, 400), profile="FB 140x10")
     house = [

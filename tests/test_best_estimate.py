@@ -25,18 +25,18 @@ SLENDER = box(deck={"thickness": 3, "stiffeners": bars(1000)})
         (SLENDER, {}, False),
     ],
 )
-def test_it_is_what_compare_calls_the_best_estimate(hull, options, exists):
+def test_analyse_and_compare_give_the_same_best_estimate(hull, options, exists):
     result, comparison = hc.analyse(hull, **options), hc.compare(hull, only="calibrated", **options)
     assert (bool(result.best_estimate), bool(comparison.best_estimate)) == (exists, exists)
     assert bool(noted(result, "No method is marked as the best")) != exists
     if exists:
-        [row] = [one for one in comparison.methods if one.name == comparison.best_estimate]
+        [row] = [method for method in comparison.methods if method.name == comparison.best_estimate]
         assert vars(result.best_estimate) == {
             "method": "calibrated", "hogging_kNm": row.hogging_kNm, "sagging_kNm": row.sagging_kNm,
         }  # fmt: skip
 
 
-def test_it_has_the_damage_and_angle_of_the_result():
+def test_the_best_estimate_has_the_damage_and_angle_of_the_result():
     tanker, case = hc.example("double-hull-tanker"), {"damage": "grounding", "angle": 20}
     best = hc.analyse(tanker, **case).best_estimate
     expected = moments(tanker, curve="calibrated", **case)
@@ -56,14 +56,18 @@ def test_it_has_the_damage_and_angle_of_the_result():
 )
 def test_an_excess_over_5_per_cent_warns_unless_the_method_was_chosen(hull, options, level):
     result = hc.analyse(hull, **options)
-    found = {one.direction: one for one in result.findings if one.code == "above-best-estimate"}
-    assert {one.level for one in found.values()} == ({level} if level else set())
+    found = {
+        finding.direction: finding
+        for finding in result.findings
+        if finding.code == "above-best-estimate"
+    }
+    assert {finding.level for finding in found.values()} == ({level} if level else set())
     if level:
         ratio = result.sagging.ultimate_moment_kNm / result.best_estimate.sagging_kNm
         assert found["sagging"].value == pytest.approx(ratio - 1)
 
 
-def test_the_command_shows_it_or_says_why_not(run):
+def test_the_command_shows_the_best_estimate_or_says_why_not(run):
     hc.write(PONTOON, "pontoon.toml")
     hc.write(SLENDER, "slender.toml")
     assert "\nBest estimate  " in run("analyse pontoon.toml").out
@@ -73,14 +77,14 @@ def test_the_command_shows_it_or_says_why_not(run):
     assert run("analyse slender.toml --json").json["best_estimate"] is None
 
 
-def test_sweeps_and_samples_do_not_compute_it(monkeypatch):
+def test_sweeps_and_samples_do_not_compute_the_best_estimate(monkeypatch):
     monkeypatch.setattr(best_estimate, "solve", lambda *_: pytest.fail("it was computed"))
     swept = hc.sweep(PONTOON, {"span": [600, 700]}, jobs=1)
     assert not warned(swept, "best estimate")
     assert not warned(hc.sample(PONTOON, samples=10, jobs=1), "best estimate")
 
 
-def test_the_ro_pax_with_thin_decks(data):
+def test_the_best_estimate_of_a_ro_pax_with_thin_decks(data):
     result = hc.analyse(hc.read(data / "ships" / "ro-pax.toml"))
     # Another program: 2,928,000 kNm by a nonlinear finite strip model.
     assert result.best_estimate.sagging_kNm == pytest.approx(2_928_000, rel=0.02)

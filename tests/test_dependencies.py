@@ -23,5 +23,9 @@ from tests.helpers import ROOT
 )
 def test_faulty_releases_are_excluded(name, faulty, sound):
     listed = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["dependencies"]
-    [allowed] = [one.specifier for one in map(Requirement, listed) if one.name == name]
+    [allowed] = [
+        requirement.specifier
+        for requirement in map(Requirement, listed)
+        if requirement.name == name
+    ]
     assert list(allowed.filter([*faulty, sound])) == [sound]

@@ -16,18 +16,18 @@ def _own_setting():
     gc.set_threshold(*before)
 
 
-@pytest.mark.parametrize(("own", "within"), [(500, SELDOM), (0, 0), (10**6, 10**6)])
-def test_it_is_only_ever_made_rarer(own, within):
-    gc.set_threshold(own)
+@pytest.mark.parametrize(("threshold", "within"), [(500, SELDOM), (0, 0), (10**6, 10**6)])
+def test_garbage_collection_is_never_made_more_frequent(threshold, within):
+    gc.set_threshold(threshold)
     with seldom_collected():
         assert gc.get_threshold()[0] == within
-    assert gc.get_threshold()[0] == own
+    assert gc.get_threshold()[0] == threshold
 
 
 def test_the_setting_comes_back_after_work_and_after_a_fault(tmp_path):
     gc.set_threshold(500, 7, 9)
-    own = gc.get_threshold()
+    threshold = gc.get_threshold()
     hc.sweep(hc.read(BOX_FILE), {"thickness": [4, 5]})
     with refused("missing.toml"):
         hc.read(tmp_path / "missing.toml")
-    assert gc.get_threshold() == own
+    assert gc.get_threshold() == threshold

@@ -58,7 +58,7 @@ def calibrated_range() -> Table:
     return Table("", ["Element", "Fitted for"], rows)
 
 
-def topics() -> list[FindingType]:
+def finding_types() -> list[FindingType]:
     """Return every type of finding in the package, sorted by code."""
     return sorted(declared(hc, FindingType), key=lambda finding_type: finding_type.code)
 
@@ -75,7 +75,7 @@ def codes() -> Table:
 
     rows = [
         [f"`{finding_type.code}`", level(finding_type), finding_type.about]
-        for finding_type in topics()
+        for finding_type in finding_types()
     ]
     return Table("", ["Code", "Level", "Meaning"], rows)
 

@@ -235,4 +235,4 @@ def test_the_best_estimate_follows_the_strength(box):
     assert f"{best.sagging_kNm / 1000:.3f} in sagging" in answer["best"]
     assert (answer["check"], answer["messages"]) == (None, [])
     box.type("panels", 2, "thickness", "1.5")
-    assert "No method is marked" in box.editor.check(box.revision, None)["best"]
+    assert "There is no best estimate" in box.editor.check(box.revision, None)["best"]

@@ -3,6 +3,7 @@
 import json
 import pickle
 from dataclasses import asdict
+from string import Formatter
 
 import numpy as np
 import openpyxl
@@ -23,7 +24,7 @@ KEYS = {
 
 
 def found(result, code):
-    return next(one for one in result.findings if one.code == code)
+    return next(finding for finding in result.findings if finding.code == code)
 
 
 def table(**more):
@@ -36,8 +37,19 @@ def table(**more):
 def test_no_code_is_lost_or_given_twice():
     # Pinned: scripts rely on these. A new code is added to the file; none is ever taken out.
     released = (ROOT / "tests" / "findings" / "codes.txt").read_text().split()
-    assert [topic.code for topic in listings.topics()] == released
+    assert [finding_type.code for finding_type in listings.finding_types()] == released
     assert len(set(released)) == len(released)
+
+
+def test_the_findings_in_stored_unsaved_work_can_still_be_worded():
+    # Pinned: each line has a code that the editor may have stored, and the terms stored with it.
+    types = {finding_type.code: finding_type for finding_type in listings.finding_types()}
+    for line in (ROOT / "tests" / "findings" / "stored_terms.txt").read_text().splitlines():
+        code, *stored = line.split()
+        kind = types[code]
+        template = " ".join([kind.wording, kind.advice, kind.brief, kind.caveat])
+        used = {name for _, name, _, _ in Formatter().parse(template) if name}
+        assert used <= {*stored, *KEYS, "elements"}, code
 
 
 @pytest.mark.parametrize(
@@ -57,30 +69,37 @@ def test_no_code_is_lost_or_given_twice():
 )
 def test_the_findings_are_the_warnings_and_notes(line, run):
     document = run(f"{line} --json").json
-    assert document["findings"] and all(one.keys() == KEYS for one in document["findings"])
+    assert document["findings"] and all(finding.keys() == KEYS for finding in document["findings"])
     for level in ("warning", "note"):
-        texts = [one["text"] for one in document["findings"] if one["level"] == level]
+        texts = [finding["text"] for finding in document["findings"] if finding["level"] == level]
         assert texts == document[f"{level}s"]
 
 
-def test_a_fallback_gives_the_elements_and_the_one_farthest_out():
+def test_a_fallback_reports_its_elements_and_the_value_farthest_out_of_range():
     # β = 500/t × √(315/206000): 0.489 for the deck's 40 mm, and 0.652 for the bottom's 30.
     flange = {"stiffeners": bars(500, 1000, 1500, profile="FB 160x16")}
     hull = box(flange | {"thickness": 30}, None, flange | {"thickness": 40})
-    one = found(hc.analyse(hull, formula="xu-2018"), "fallback")
-    assert (one.level, one.name, one.panels, one.count) == (
+    finding = found(hc.analyse(hull, formula="xu-2018"), "fallback")
+    assert (finding.level, finding.name, finding.panels, finding.count) == (
         "warning",
         "xu-2018",
         ("bottom", "deck"),
         6,
     )
-    assert (one.quantity, one.value, one.limit) == ("beta", pytest.approx(0.489, abs=1e-3), 0.72)
-    assert f"They carry {100 * one.share:.0f} % of the moment in {one.direction}" in one.text
+    assert (finding.quantity, finding.value, finding.limit) == (
+        "beta",
+        pytest.approx(0.489, abs=1e-3),
+        0.72,
+    )
+    assert (
+        f"They carry {100 * finding.share:.0f} % of the moment in {finding.direction}"
+        in finding.text
+    )
 
 
 def test_all_the_panels_are_given_though_the_text_names_three():
-    one = found(hc.analyse(hc.example("double-hull-tanker"), formula="xu-2018"), "fallback")
-    assert f"and {len(one.panels) - 3} more" in one.text
+    finding = found(hc.analyse(hc.example("double-hull-tanker"), formula="xu-2018"), "fallback")
+    assert f"and {len(finding.panels) - 3} more" in finding.text
 
 
 def test_a_study_says_where_a_finding_arose():
@@ -98,9 +117,9 @@ def test_a_finding_survives_being_stored_or_sent():
     result = hc.analyse(
         stiffened_box(name="{x}"), formula="xu-2018", panels={"deck": {"weld_leg": 1}}
     )
-    for one in result.findings:
-        copy = Finding.restored(json.loads(json.dumps(one.stored())))
-        assert (copy, copy.text) == (one, one.text)
+    for finding in result.findings:
+        copy = Finding.restored(json.loads(json.dumps(finding.stored())))
+        assert (copy, copy.text) == (finding, finding.text)
     assert pickle.loads(pickle.dumps(result)).findings == result.findings
     assert asdict(hc.panel(**PANEL, formula="xu-2018"))["warnings"]
 
@@ -189,10 +208,10 @@ OF_RESULTS = {
 
 
 @pytest.mark.parametrize("code", OF_RESULTS)
-def test_what_a_result_finds(code):
+def test_each_finding_has_its_value_and_limit(code):
     make, expected = OF_RESULTS[code]
-    one = found(make(), code)
-    assert {key: getattr(one, key) for key in expected} == expected
+    finding = found(make(), code)
+    assert {key: getattr(finding, key) for key in expected} == expected
 
 
 PLATES = """panel,y1,z1,y2,z2,thickness,material,span,radius
@@ -204,11 +223,13 @@ side,-1000,1000,-1000,0,10,A,2000,
 """
 
 
-def test_what_the_readers_find(tmp_path):
+def test_findings_from_reading_a_file_reach_the_result(tmp_path):
     (tmp_path / "plates.csv").write_text(f"frame 12,rev 3\n{PLATES}")
     (tmp_path / "stiffeners.csv").write_text("y,z,profile,side\n0,0,FB 100x10,up\n")
     result = hc.analyse(hc.read(tmp_path))
-    assert "plates.csv, row 1: above the header" in found(result, "row-above-header").text
+    assert (
+        "plates.csv, row 1: this row is above the header" in found(result, "row-above-header").text
+    )
     assert found(result, "arc-bulges-inward").panels == ("side",)
     assert found(result, "stiffener-on-seam").name == "span"
     hc.write(box(), path := tmp_path / "ship.xlsx")
@@ -218,15 +239,15 @@ def test_what_the_readers_find(tmp_path):
     assert found(hc.analyse(hc.read(path)), "hidden-rows").name == "plates"
 
 
-def test_a_path_that_loses_its_balance_is_told():
+def test_a_curve_that_loses_equilibrium_is_reported():
     path = Path(np.array([0, 2e-6]), np.array([0, 1e6]), np.zeros((2, 3)), 1, False, True, 1.0)
-    (one,) = path_findings(path, "hogging", hc.Method())
-    assert (one.code, one.value, one.direction) == ("balance-lost", 0.002, "hogging")
-    assert "curvature of 0.002 /m" in one.text
+    (finding,) = path_findings(path, "hogging", hc.Method())
+    assert (finding.code, finding.value, finding.direction) == ("balance-lost", 0.002, "hogging")
+    assert "curvature of 0.002 /m" in finding.text
 
 
-def test_what_matplotlib_warns_of_is_passed_on(tmp_path):
-    told = style.save(tmp_path / "a.png", lambda ax: ax.set_title("\ue000"))
-    assert {one.code for one in told} == {"plot-font"}
-    (one,) = style.save(tmp_path / "a.png", lambda ax: ax.set_xlim(1, 1))
-    assert one.code == "plot" and one.text.startswith("In the plot: ")
+def test_matplotlib_warnings_become_findings(tmp_path):
+    findings = style.save(tmp_path / "a.png", lambda ax: ax.set_title("\ue000"))
+    assert {finding.code for finding in findings} == {"plot-font"}
+    (finding,) = style.save(tmp_path / "a.png", lambda ax: ax.set_xlim(1, 1))
+    assert finding.code == "plot" and finding.text.startswith("In the plot: ")

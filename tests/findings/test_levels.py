@@ -15,7 +15,7 @@ def test_the_example_ships_run_with_no_warning(name):
         assert result.warnings == ()
 
 
-def test_the_share_of_the_moment_decides():
+def test_the_share_of_the_moment_decides_between_warning_and_note():
     ship = hc.example("double-hull-tanker")
     (warning,) = warned(hc.analyse(ship, formula="xu-2018"), "flat-bar stiffeners only")
     assert re.search(r"\(of '.*They carry \d\d % of the moment.*too high or too low: run", warning)
@@ -27,10 +27,10 @@ def test_the_share_of_the_moment_decides():
     assert re.search(r"of 'side'.*carry \d\.\d %", noted(result, "fallback")[0])
 
 
-def test_the_shares_are_those_of_the_shortened_side():
+def test_only_elements_in_compression_have_a_share():
     # The two halves of a plastic, symmetric box each carry half of the moment.
     shares = hc.analyse(box(), curve="elastic-plastic").solution.shares
-    assert [own.sum() for own in shares.values()] == pytest.approx([0.5, 0.5])
+    assert [share.sum() for share in shares.values()] == pytest.approx([0.5, 0.5])
 
 
 def test_hard_corners_beside_weak_plating_are_warned_of():
@@ -68,7 +68,7 @@ def test_notes_are_in_the_json_and_shown_on_request(run, command):
     assert verbose.err.splitlines() == [f"Note: {note}" for note in notes]
 
 
-def test_the_report_holds_the_notes(tmp_path):
+def test_the_report_includes_the_notes(tmp_path):
     import openpyxl
 
     for name in ("a.html", "a.xlsx"):

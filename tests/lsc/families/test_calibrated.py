@@ -156,7 +156,7 @@ def test_calibrated_is_the_best_estimate_only_where_it_applies(run):
         hc.compare(AWKWARD["coaming"].section),
         hc.compare(stiffened_box(), draught_m=1),
     ):
-        assert comparison.best_estimate is None and noted(comparison, "No method is marked")
+        assert comparison.best_estimate is None and noted(comparison, "There is no best estimate")
     assert "Best estimate" in run(f"compare {BOX_FILE}").out
     run(f"report {BOX_FILE} -o box.html")
     assert "Best estimate" in Path("box.html").read_text("utf-8")
