@@ -1,1 +1,1 @@
-"""The division of a section into elements."""
+"""Divide a section into the elements of Smith's method. Start reading at `division.py`."""

@@ -22,10 +22,10 @@ _WELD_SOFTENING = FindingType(
 
 
 def weld_softening(elements: Elements, parts: Parts | None = None) -> Iterator[Finding]:
-    """The `parts` show aluminium in an element that is mostly steel."""
+    """Warn of aluminium elements. With `parts`, also find aluminium in a mostly steel element."""
     modulus = elements.modulus
     if parts is not None and is_aluminium(parts.modulus).any():
         modulus, loaded = modulus.copy(), parts[parts.carries & (parts.element >= 0)]
         np.minimum.at(modulus, loaded.element, loaded.modulus)
-    if (light := is_aluminium(modulus)).any():
-        yield _WELD_SOFTENING(**elements.counted(light), value=modulus.min())
+    if (aluminium := is_aluminium(modulus)).any():
+        yield _WELD_SOFTENING(**elements.counted(aluminium), value=modulus.min())

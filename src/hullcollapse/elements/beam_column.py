@@ -1,4 +1,7 @@
-"""A stiffener with its plating, as a column."""
+"""The section properties and column slenderness of a stiffener with its attached plating.
+
+Sizes are in mm, and the inclination of the web, `angle`, is in degrees.
+"""
 
 from collections.abc import Sequence
 from typing import Any, TypeVar
@@ -20,12 +23,13 @@ def column_section(
     angle: Sizes | float = 0.0,
     flange_offset: Sizes | float = 0.0,
 ) -> tuple[Sizes, Sizes]:
-    """A stiffener with plating: its centroid from the plate's outer face, and its inertia.
+    """Return the centroid's distance from the plate's outer face, in mm, and the inertia, in mm⁴.
 
-    It bends square to the plate, which holds it sideways, however its web leans.
+    The column bends normal to the plate even if its web is inclined, because the plate restrains it
+    sideways.
     """
-    bar = web_height, web_thickness, flange_width, flange_thickness
-    moments = stiffener_moments(thickness, *bar, angle, flange_offset)
+    sizes = web_height, web_thickness, flange_width, flange_thickness
+    moments = stiffener_moments(thickness, *sizes, angle, flange_offset)
     return with_plating(breadth * thickness, thickness, *moments)
 
 
@@ -38,9 +42,9 @@ def stiffener_moments(
     angle: Sizes | float,
     flange_offset: Sizes | float,
 ) -> tuple[Sizes, Sizes, Sizes]:
-    """Its area, and the first and second moments of that about the plate's outer face."""
-    lean: Any = np.radians(angle)
-    cos, sin = np.cos(lean), np.sin(lean)
+    """The stiffener's area, and its first and second moments about the plate's outer face."""
+    radians: Any = np.radians(angle)
+    cos, sin = np.cos(radians), np.sin(radians)
     web, flange = web_height * web_thickness, flange_width * flange_thickness
     web_arm = thickness + cos * web_height / 2
     flange_arm = thickness + cos * (web_height + flange_thickness / 2) + sin * flange_offset
@@ -52,37 +56,42 @@ def stiffener_moments(
 
 
 def with_plating(
-    plate: Sizes, thickness: Sizes, bar: Sizes, first: Sizes, second: Sizes
+    plate_area: Sizes, thickness: Sizes, stiffener_area: Sizes, first: Sizes, second: Sizes
 ) -> tuple[Sizes, Sizes]:
-    """From the two areas and the bar's moments."""
-    area = plate + bar
-    centroid = (plate * (thickness / 2) + first) / area
-    return centroid, plate * (thickness * thickness / 3) + second - area * centroid * centroid
+    """Add the plating to the result of `stiffener_moments`, and return the centroid and inertia."""
+    area = plate_area + stiffener_area
+    centroid = (plate_area * (thickness / 2) + first) / area
+    return centroid, plate_area * (thickness * thickness / 3) + second - area * centroid * centroid
 
 
 def column_slenderness(
-    bar: Sequence[Floats],
+    sizes: Sequence[Floats],
     breadth: Floats,
     thickness: Floats,
     span: Floats,
     yield_strain: Floats,
     angle: Floats,
 ) -> Floats:
-    """`bar` is the web's height and thickness, and the flange's width and thickness."""
-    hw, tw, bf, tf = bar
+    """The column slenderness λ of a stiffener with plating of this breadth and thickness.
+
+    `sizes` are the web's height and thickness, and the flange's width and thickness.
+    """
+    hw, tw, bf, tf = sizes
     inertia = column_section(breadth, thickness, hw, tw, bf, tf, angle)[1]
     return _slenderness(span, inertia / (breadth * thickness + hw * tw + bf * tf), yield_strain)
 
 
 def outline_slenderness(
-    bar: Sequence[Floats], thickness: Floats, span: Floats, yield_strain: Floats, angle: Floats
+    sizes: Sequence[Floats], thickness: Floats, span: Floats, yield_strain: Floats, angle: Floats
 ) -> Floats:
-    """λ from a bar's depth and width alone, so that no thicker web, flange or plate can raise it.
+    """A slenderness λ that depends only on a stiffener's depth and width.
 
-    The bar is thin-walled, of one thickness, and stands on ten times its area of plating.
+    The stiffener is assumed to be thin-walled, of uniform thickness, and attached to ten times its
+    area of plating. A thicker web, flange or plate therefore cannot raise this λ.
     """
-    height, _, width, flange_thickness = bar
+    height, _, width, flange_thickness = sizes
     depth = (thickness + flange_thickness) / 2 + height
+    # The area and its moments are per mm of wall thickness.
     area = 11 * (depth + width)
     first, second = depth * (depth / 2 + width), depth**2 * (depth / 3 + width)
     upright = _slenderness(span, second / area - (first / area) ** 2, yield_strain)

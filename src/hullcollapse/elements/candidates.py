@@ -1,7 +1,12 @@
-"""Elements in the making: their steel, and the columns that shape their curves."""
+"""Hold the candidates for elements, blend alternative divisions, and make the final elements.
+
+A candidate is a set of rectangles of steel, with the columns that determine its load-shortening
+curve. It becomes an element if any of its steel carries load.
+"""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -23,22 +28,29 @@ from hullcollapse.utilities.arrays import (
     totals,
 )
 
+# Some of the columns of `Elements`, by name.
 Columns = dict[str, NDArray[Any]]
-_MOST_LEVELS = 32
-_OF_FLAT = (*IN_FLAT, *FLAT_EDGES)
-# A draft that lacks these lies at its centroid. Any other column that it lacks is zero.
-_PLACE = ("y", "z")
+# This limits the number of alternative divisions, and so the time that they take.
+_MAX_RANGES = 32
+# Two candidates that differ only in these columns are merged, and the columns are averaged.
+_AVERAGED_COLUMNS = (*IN_FLAT, *FLAT_EDGES)
+# A candidate without these columns, or with NaN in them, acts at its centroid. Any other column
+# that a candidate lacks is zero.
+_POSITION_COLUMNS = ("y", "z")
 
 
 @dataclass(frozen=True, eq=False)
 class ElementCandidates:
-    """A row for each. The parts are in the order of their `element`, which is their draft's row."""
+    """A table with a row for each candidate."""
 
+    # The number of the candidate's chain of plating.
     chain: Integers
+    # The rectangles of all candidates, sorted by `element`, which is the candidate's row.
     parts: Parts
     columns: Columns
+    # The candidates that each type of finding applies to.
     row_findings: dict[FindingType, Mask]
-    # The share of its parts' thickness that each has.
+    # The candidate's share of its parts' thickness. It is below 1 where divisions were blended.
     weight: Floats
 
     @classmethod
@@ -49,58 +61,59 @@ class ElementCandidates:
         columns: Columns,
         row_findings: dict[FindingType, Mask] | None = None,
     ) -> "ElementCandidates":
-        raised = {
+        """Make candidates with a weight of 1."""
+        applicable = {
             finding_type: where
             for finding_type, where in (row_findings or {}).items()
             if where.any()
         }
-        return cls(chain, parts, columns, raised, np.ones(len(chain)))
+        return cls(chain, parts, columns, applicable, np.ones(len(chain)))
 
     @classmethod
     def joined(
-        cls, tables: Sequence["ElementCandidates"], keys: Integers | None = None
+        cls, tables: Sequence["ElementCandidates"], sort_keys: Integers | None = None
     ) -> "ElementCandidates":
-        """End to end, or in the order of the keys."""
-        sizes = [len(one) for one in tables]
+        """Join tables end to end, and sort the rows by `sort_keys` if those are given."""
+        sizes = [len(table) for table in tables]
 
-        def column(name: Any, of: Iterable[dict[Any, Any]], lacking: Any) -> NDArray[Any]:
-            each = zip(of, sizes, strict=True)
+        def column(name: Any, of_tables: Iterable[dict[Any, Any]], default: Any) -> NDArray[Any]:
             return np.concatenate(
-                [own[name] if name in own else np.full(n, lacking) for own, n in each]
+                [
+                    present[name] if name in present else np.full(size, default)
+                    for present, size in zip(of_tables, sizes, strict=True)
+                ]
             )
 
-        columns, row_findings = (
-            [one.columns for one in tables],
-            [one.row_findings for one in tables],
-        )
-        starts = np.cumsum([0, *sizes])
+        columns = [table.columns for table in tables]
+        row_findings = [table.row_findings for table in tables]
+        first_rows = np.cumsum([0, *sizes])
         parts = [
-            one.parts.changed(element=one.parts.element + start)
-            for one, start in zip(tables, starts, strict=False)
+            table.parts.changed(element=table.parts.element + first_row)
+            for table, first_row in zip(tables, first_rows, strict=False)
         ]
         whole = cls(
-            np.concatenate([one.chain for one in tables]),
+            np.concatenate([table.chain for table in tables]),
             Parts.joined(parts),
             {
-                name: column(name, columns, np.nan if name in _PLACE else 0)
-                for name in _keys(columns)
+                name: column(name, columns, np.nan if name in _POSITION_COLUMNS else 0)
+                for name in _all_keys(columns)
             },
             {
                 finding_type: column(finding_type, row_findings, False)
-                for finding_type in _keys(row_findings)
+                for finding_type in _all_keys(row_findings)
             },
-            np.concatenate([one.weight for one in tables]),
+            np.concatenate([table.weight for table in tables]),
         )
-        return whole if keys is None else whole[keys.argsort(kind="stable")]
+        return whole if sort_keys is None else whole[sort_keys.argsort(kind="stable")]
 
     def __len__(self) -> int:
         return len(self.chain)
 
     def __getitem__(self, rows: Integers) -> "ElementCandidates":
-        owner, part = matches(rows, self.parts.element)
+        new_row, part = matches(rows, self.parts.element)
         return ElementCandidates(
             self.chain[rows],
-            self.parts[part].changed(element=owner),
+            self.parts[part].changed(element=new_row),
             {name: values[rows] for name, values in self.columns.items()},
             {finding_type: where[rows] for finding_type, where in self.row_findings.items()},
             self.weight[rows],
@@ -110,85 +123,107 @@ class ElementCandidates:
         return ElementCandidates(**vars(self) | fields)
 
     def total(self, of_parts: NDArray[Any]) -> Any:
+        """Sum the values of the parts for each candidate."""
         return totals(self.parts.element, of_parts, len(self))
 
-    def centres(self) -> Points:
-        """Of what carries load."""
+    def centroids(self) -> Points:
+        """The centroid y + iz of each candidate's load-carrying area, in mm."""
         area = self.parts.effective_area
         return ratio(self.total(area * self.parts.centre), self.total(area)).astype(complex)
 
 
-def _keys(tables: Iterable[dict[Any, Any]]) -> Iterable[Any]:
+def _all_keys(tables: Iterable[dict[Any, Any]]) -> Iterable[Any]:
     return dict.fromkeys(key for table in tables for key in table)
 
 
-def levels(shares: Iterable[float]) -> list[float]:
-    """From 0 to 1, where some choice changes from yes to no."""
-    cuts = {0.0, 1.0, *(round(share, 6) for share in shares)}
-    if len(cuts) > _MOST_LEVELS:
-        cuts = {round(cut * _MOST_LEVELS) / _MOST_LEVELS for cut in cuts}
-    return sorted(cuts)
+def threshold_ranges(shares: Iterable[float]) -> list[tuple[float, float]]:
+    """Split the range from 0 to 1 at each of these shares.
 
-
-def blended(
-    layers: Sequence[tuple[ElementCandidates, Floats | float, Floats | float]],
-    by_chain: bool = False,
-) -> ElementCandidates:
-    """Share the steel between divisions, each of which holds from one level to the next.
-
-    `by_chain` says that they number their chains alike.
+    Each share says how far some yes-or-no decision is "yes". For any one threshold, a decision is
+    "yes" if its share exceeds that threshold. All thresholds in one range therefore give the same
+    division, and the width of the range is that division's weight in `blend`. For example, a share
+    of 0.3 gives the ranges (0, 0.3), in which the decision is "yes", and (0.3, 1).
     """
-    every = ElementCandidates.joined([drafts for drafts, _, _ in layers])
-    low, high = np.hstack([np.broadcast_arrays(*ends, one.chain)[:2] for one, *ends in layers])
-    weight, likeliest = every.weight * (high - low), (low < 0.5) & (high >= 0.5)
-    _, first, same = np.unique(_identities(every, by_chain), return_index=True, return_inverse=True)
-    chosen = first.copy()
-    chosen[same[likeliest]] = np.flatnonzero(likeliest)
-    order = first.argsort()
-    merged, whole = every[chosen[order]], totals(same, weight)
-    # A corner that both divisions have is one element, with the mean of its two flats.
-    for name in every.columns.keys() & _OF_FLAT:
-        merged.columns[name] = (totals(same, every.columns[name] * weight) / whole)[order]
-    shown = merged.parts.shown & likeliest[chosen[order]][merged.parts.element]
-    return merged.changed(parts=merged.parts.changed(shown=shown), weight=whole[order])
+    limits = {0.0, 1.0, *(round(share, 6) for share in shares)}
+    if len(limits) > _MAX_RANGES:
+        limits = {round(limit * _MAX_RANGES) / _MAX_RANGES for limit in limits}
+    return list(pairwise(sorted(limits)))
 
 
-def _identities(drafts: ElementCandidates, by_chain: bool) -> NDArray[np.void]:
-    areas = drafts.parts.length * drafts.parts.thickness
-    area = drafts.total(areas)
-    centre = drafts.total(areas * drafts.parts.centre) / area
-    shaping = (values for name, values in drafts.columns.items() if name not in _OF_FLAT)
-    return as_keys(
-        np.array(
-            [drafts.chain * by_chain, area, centre.real, centre.imag, *shaping], float
-        ).T.round(5)
+def blend(
+    alternatives: Sequence[tuple[ElementCandidates, Floats | float, Floats | float]],
+    same_chains: bool = False,
+) -> ElementCandidates:
+    """Share the steel between alternative divisions, each given with its range of thresholds.
+
+    A candidate's weight is multiplied by the width of its range. Candidates that are identical in
+    several divisions are merged. `same_chains` says that the divisions number their chains equally.
+    """
+    every = ElementCandidates.joined([candidates for candidates, _, _ in alternatives])
+    low, high = np.hstack(
+        [np.broadcast_arrays(*limits, candidates.chain)[:2] for candidates, *limits in alternatives]
     )
+    weight = every.weight * (high - low)
+    # Drawings show only the main division, which is the division at a threshold of 0.5.
+    in_main = (low < 0.5) & (high >= 0.5)
+
+    # One candidate represents each group of identical ones: that of the main division, if any.
+    keys = _identity_keys(every, same_chains)
+    _, first, group = np.unique(keys, return_index=True, return_inverse=True)
+    representative = first.copy()
+    representative[group[in_main]] = np.flatnonzero(in_main)
+    order = first.argsort()
+    merged, group_weight = every[representative[order]], totals(group, weight)
+    # A hard corner may lie in a different flat plate in each division, and is still one element.
+    for name in every.columns.keys() & _AVERAGED_COLUMNS:
+        merged.columns[name] = (totals(group, every.columns[name] * weight) / group_weight)[order]
+    shown = merged.parts.shown & in_main[representative[order]][merged.parts.element]
+    return merged.changed(parts=merged.parts.changed(shown=shown), weight=group_weight[order])
+
+
+def _identity_keys(candidates: ElementCandidates, same_chains: bool) -> NDArray[np.void]:
+    """A key for each candidate, which is equal if the area, centroid and columns are equal."""
+    part_area = candidates.parts.length * candidates.parts.thickness
+    area = candidates.total(part_area)
+    centroid = candidates.total(part_area * candidates.parts.centre) / area
+    chain = candidates.chain if same_chains else np.zeros(len(candidates))
+    compared = [
+        values for name, values in candidates.columns.items() if name not in _AVERAGED_COLUMNS
+    ]
+    table = np.array([chain, area, centroid.real, centroid.imag, *compared], float)
+    return as_keys(table.T.round(5))
 
 
 def finished(
-    drafts: ElementCandidates, panel_names: Sequence[str]
+    candidates: ElementCandidates, panel_names: Sequence[str]
 ) -> tuple[Elements, Parts, Findings]:
-    """The elements, and all the parts. A draft in which nothing carries load is no element."""
-    parts = drafts.parts
-    parts = parts.changed(thickness=parts.thickness * drafts.weight[parts.element])
-    areas = parts.effective_area
-    area, centre = drafts.total(areas), drafts.centres()
-    columns = drafts.columns | {
+    """Make the elements, and return them with all parts and the findings about them.
+
+    A candidate that carries no load does not become an element, but its parts are kept for drawing.
+    """
+    parts = candidates.parts
+    parts = parts.changed(thickness=parts.thickness * candidates.weight[parts.element])
+    part_area = parts.effective_area
+    area, centroid = candidates.total(part_area), candidates.centroids()
+    columns = candidates.columns | {
         "area": area,
-        "yield_stress": ratio(drafts.total(areas * parts.yield_stress), area),
-        "modulus": ratio(drafts.total(areas * parts.modulus), area),
+        "yield_stress": ratio(candidates.total(part_area * parts.yield_stress), area),
+        "modulus": ratio(candidates.total(part_area * parts.modulus), area),
     }
-    for name, usual in zip(_PLACE, (centre.real, centre.imag), strict=True):
-        own = columns.get(name, usual)
-        columns[name] = np.where(np.isnan(own), usual, own)
-    elements, loaded = Elements.from_columns(panel_names, columns), area > 0
-    if not loaded.all():
-        elements = elements[loaded]
-        number = np.where(loaded, loaded.cumsum() - 1, NO_ELEMENT)
-        parts = parts.changed(element=number[parts.element])
-    told = RowFindings(np.arange(len(elements)))
+    for name, default in zip(_POSITION_COLUMNS, (centroid.real, centroid.imag), strict=True):
+        given = columns.get(name, default)
+        columns[name] = np.where(np.isnan(given), default, given)
+
+    elements, carries_load = Elements.from_columns(panel_names, columns), area > 0
+    if not carries_load.all():
+        elements = elements[carries_load]
+        element_number = np.where(carries_load, carries_load.cumsum() - 1, NO_ELEMENT)
+        parts = parts.changed(element=element_number[parts.element])
+
+    # Report the findings in the order of their first elements.
+    row_findings = RowFindings(np.arange(len(elements)))
     for finding_type, where in sorted(
-        drafts.row_findings.items(), key=lambda row_finding: (row_finding[1] & loaded).argmax()
+        candidates.row_findings.items(), key=lambda pair: (pair[1] & carries_load).argmax()
     ):
-        told.add(finding_type(), where[loaded])
-    return elements, parts, told.findings(elements, told.rows)
+        row_findings.add(finding_type(), where[carries_load])
+    return elements, parts, row_findings.findings(elements, row_findings.rows)

@@ -15,6 +15,7 @@ from hullcollapse.sections.parts import Part, Parts
 
 
 def table_elements(section: Section) -> Elements:
+    """Make an element of each row, and mirror the rows of a symmetric section."""
     names = section.panel_names
     numbers = {name.casefold(): number for number, name in enumerate(names)}
     rows, problems = [], []
@@ -24,7 +25,10 @@ def table_elements(section: Section) -> Elements:
             if section.symmetric and element.y < 0:
                 raise InputError(Problem("is negative, but the section is symmetric", ("y",)))
         except InputError as error:
-            problems += [Problem(p.cause, ("elements", index, *p.path)) for p in error.problems]
+            problems += [
+                Problem(problem.cause, ("elements", index, *problem.path))
+                for problem in error.problems
+            ]
             continue
         rows.append(row | {"panel": numbers[element.panel.casefold()]})
     if problems:
@@ -40,45 +44,51 @@ def _row(
     material: str | float | None,
     materials: Mapping[str, Material],
 ) -> dict[str, Any]:
+    """The columns of one element. `span` and `material` are the section's defaults."""
     span = element.span or span
     material = element.material or material or element.yield_stress
     buckles = element.kind != "hard_corner" or element.field_breadth is not None
-    needed: dict[str, Any] = {"material": material}
+    required: dict[str, Any] = {"material": material}
     if buckles or element.area is None:
-        needed |= {"breadth": element.breadth, "thickness": element.thickness}
+        required |= {"breadth": element.breadth, "thickness": element.thickness}
     if buckles:
-        needed["span"] = span
+        required["span"] = span
     if element.kind == "stiffened":
-        needed["profile"] = element.profile
+        required["profile"] = element.profile
     if element.bare_plate:
-        needed["bare_breadth"] = element.bare_breadth
+        required["bare_breadth"] = element.bare_breadth
     problems = [
-        Problem(f"missing; a {element.kind} element needs it", (name,))
-        for name, value in needed.items()
+        Problem(f"missing; it is required for a {element.kind} element", (name,))
+        for name, value in required.items()
         if value is None
     ]
     if element.kind == "plate" and element.profile:
-        problems.append(Problem("a plate element has no stiffener; is it stiffened?", ("profile",)))
-    for name, needs in (("doubler", "thickness"), ("angle", "profile"), ("flange_offset", "angle")):
-        if getattr(element, name) and not getattr(element, needs):
-            problems.append(Problem(f"cannot apply without `{needs}`", (name,)))
+        cause = "a plate element has no stiffener; remove the profile, or set `kind` to stiffened"
+        problems.append(Problem(cause, ("profile",)))
+    for name, prerequisite in (
+        ("doubler", "thickness"),
+        ("angle", "profile"),
+        ("flange_offset", "angle"),
+    ):
+        if getattr(element, name) and not getattr(element, prerequisite):
+            problems.append(Problem(f"cannot apply without `{prerequisite}`", (name,)))
     if problems or material is None:
         raise InputError(*problems)
 
-    plate = steel = find_material(material, materials)
+    plate = stiffener = find_material(material, materials)
     breadth, doubler = element.breadth or 0.0, element.doubler or 0.0
     plate_area, stiffener_area = breadth * ((element.thickness or 0.0) + doubler), 0.0
     row: dict[str, Any] = {"doubler": doubler}
     if element.profile:
-        size = parse_profile(element.profile)
-        steel = find_material(element.stiffener_material or material, materials)
-        stiffener_area = size.area
-        row |= profile_columns(size, steel.yield_stress, breadth, doubler)
+        profile = parse_profile(element.profile)
+        stiffener = find_material(element.stiffener_material or material, materials)
+        stiffener_area = profile.area
+        row |= profile_columns(profile, stiffener.yield_stress, breadth, doubler)
         row |= {"angle": element.angle or 0.0, "flange_offset": element.flange_offset or 0.0}
-        if element.bulb and size.flange_width:
+        if element.bulb and profile.flange_width:
             row["shape"] = BULB
     share = stiffener_area / (plate_area + stiffener_area) if stiffener_area else 0.0
-    own_breadth = element.breadth if element.kind == "plate" else None
+    default_field_breadth = element.breadth if element.kind == "plate" else None
     return row | {
         "kind": KINDS.index(element.kind),
         "y": element.y,
@@ -86,13 +96,13 @@ def _row(
         "plate_z": element.z,
         "area": element.area or plate_area + stiffener_area,
         "yield_stress": element.yield_stress
-        or plate.yield_stress + share * (steel.yield_stress - plate.yield_stress),
-        "modulus": element.modulus or plate.modulus + share * (steel.modulus - plate.modulus),
+        or plate.yield_stress + share * (stiffener.yield_stress - plate.yield_stress),
+        "modulus": element.modulus or plate.modulus + share * (stiffener.modulus - plate.modulus),
         "span": span or 0.0,
         "breadth": breadth,
         "thickness": element.thickness or 0.0,
         "plate_yield": plate.yield_stress,
-        "field_breadth": element.field_breadth or own_breadth or 0.0,
+        "field_breadth": element.field_breadth or default_field_breadth or 0.0,
         "outstand": element.outstand,
         "shell_radius": element.shell_radius or 0.0,
         "tube_share": element.tube_share,
@@ -108,10 +118,10 @@ def _row(
 
 
 def point_parts(elements: Elements) -> Parts:
-    """Each element as a square of its area, since a table does not tell its shape."""
+    """Represent each element as a square of its area, because a table does not give its shape."""
     parts = []
     for i in range(len(elements)):
         side, centre = math.sqrt(elements.area[i]), complex(elements.y[i], elements.z[i])
-        steel = (elements.yield_stress[i], elements.modulus[i])
-        parts.append(Part(centre - side / 2, centre + side / 2, side, *steel, 1.0, True))
+        material = (elements.yield_stress[i], elements.modulus[i])
+        parts.append(Part(centre - side / 2, centre + side / 2, side, *material, 1.0, True))
     return Parts.of(parts, range(len(parts)))

@@ -14,7 +14,9 @@ from hullcollapse.utilities.arrays import Floats, Integers, Mask, Points
 
 KINDS = ("stiffened", "plate", "hard_corner")
 STIFFENED, PLATE, HARD_CORNER = range(3)
+# The columns that give the lower bound of a stiffened element's curve.
 BARE = ("bare_hard", "bare_plate", "bare_breadth", "bare_length", "bare_outstand")
+# The columns that describe the flat plate that an element lies in, and that plate's edges.
 IN_FLAT = ("flat_breadth", "flat_free", "flat_corners", "restraint", "inset_near", "inset_far")
 FLAT_EDGES = ("near_edge", "far_edge")
 _TYPES: dict[str, type] = {
@@ -36,43 +38,55 @@ class Elements:
     """
 
     panel_names: tuple[str, ...]
+    # STIFFENED, PLATE or HARD_CORNER.
     kind: Integers
+    # The index of the element's panel in `panel_names`.
     panel: Annotated[Integers, _NOT_IN_CURVE]
+    # The point at which the element acts, which is normally its centroid.
     y: Annotated[Floats, _NOT_IN_CURVE]
     z: Annotated[Floats, _NOT_IN_CURVE]
+    # The load-carrying area, in mm², and the mean yield stress and Young's modulus of that area.
     area: Annotated[Floats, _NOT_IN_CURVE]
     yield_stress: Annotated[Floats, _NOT_IN_CURVE]
     modulus: Floats
+    # The length between frames over which the element buckles.
     span: Floats
-    # The breadth of the element's own plating. Only a stiffened element's curve depends on it.
+
+    # The breadth of the element's plating. Only a stiffened element's curve depends on it.
     breadth: Floats
+    # The plate thickness used for buckling, including a composite doubler.
     thickness: Floats
     # The thickness of a doubler that adds area, but no bending stiffness.
     doubler: Floats
+    # The yield stress of the plating.
     plate_yield: Floats
     # The breadth of the plate field that buckles, and whether that field has a free edge.
     field_breadth: Floats
     outstand: Mask
-    # The flat plate field that a plate or hard-corner element lies in: its breadth; 1 if it has a
-    # free edge; the share of its other edges that are corners; and the rotational restraint that
-    # the adjacent plates give at those corners, from −1 to 1.
+
+    # The flat plate that a plate or hard-corner element lies in: its breadth; 1 if it has a free
+    # edge; the share of its supported edges that are corners of two plates; and the rotational
+    # restraint that the adjoining plates give to those edges, from −1 to 1.
     flat_breadth: Floats
     flat_free: Floats
     flat_corners: Floats
     restraint: Floats
-    # The shares of that field's breadth that lie between the element and each edge of the field.
-    # The root of an outstand is its near edge.
+    # The shares of that plate's breadth that lie between the element and each edge of the plate.
+    # For an outstand, `inset_near` is measured from the supported edge.
     inset_near: Floats
     inset_far: Floats
+    # The points y + iz of that plate's two edges, in no particular order.
     near_edge: Annotated[Points, _NOT_IN_CURVE]
     far_edge: Annotated[Points, _NOT_IN_CURVE]
-    # The share by which a stress gradient across that field reduces its buckling breadth.
+    # The share by which a stress gradient across that plate reduces its buckling breadth.
     gradient_relief: Floats
     # A stiffened element's spacing ÷ the breadth of its plating from corner to corner.
     corner_proximity: Floats
     # For curved plating: the radius, and a value from 0 (a bilge) to 1 (a whole tube).
     shell_radius: Floats
     tube_share: Floats
+
+    # The stiffener: its shape, as numbered in `model/profile.py`, its sizes and its yield stress.
     shape: Integers
     web_height: Floats
     web_thickness: Floats
@@ -84,18 +98,23 @@ class Elements:
     flange_offset: Floats
     # The stiffener's share of the element's area.
     stiffener_share: Annotated[Floats, _NOT_IN_CURVE]
-    # The same plating without its stiffeners: the shares of a stiffened element's force that would
-    # be hard corner and plate element, and the field in which that plate would buckle.
+
+    # The lower bound of a stiffened element's curve is that of its plating without stiffeners.
+    # These are the shares of the element's yield force that would be hard corner and plate element.
     bare_hard: Floats
     bare_plate: Floats
+    # The field in which that plate element would buckle, and whether it has a free edge.
     bare_breadth: Floats
     bare_length: Floats
     bare_outstand: Mask
+
+    # The lateral pressure on the plating.
     pressure: Floats
-    # The share of the plating that the sea wets, and its height. Sea pressure is added to
+    # The share of the plating that the sea wets, and the plating's mean z. Sea pressure is added to
     # `pressure` before the curves are made.
     wetted: Annotated[Floats, _NOT_IN_CURVE]
     plate_z: Annotated[Floats, _NOT_IN_CURVE]
+    # Whether the plating is within 30° of horizontal.
     level: Annotated[Mask, _NOT_IN_CURVE]
 
     @classmethod
@@ -117,10 +136,10 @@ class Elements:
 
     @classmethod
     def joined(cls, tables: Sequence["Elements"]) -> "Elements":
-        """Of variants of one section."""
+        """Join the elements of variants of one section, which have the same panel names."""
         if len(tables) == 1:
             return tables[0]
-        columns = (np.concatenate([getattr(own, name) for own in tables]) for name in _COLUMNS)
+        columns = (np.concatenate([getattr(table, name) for table in tables]) for name in _COLUMNS)
         return cls(tables[0].panel_names, *columns)
 
     def __len__(self) -> int:
@@ -131,26 +150,30 @@ class Elements:
         rows = np.arange(len(self))[chosen]
         if len(rows) == len(self) and np.array_equal(rows, np.arange(len(self))):
             return self
-        own = chosen if isinstance(chosen, slice) else rows
-        return Elements(self.panel_names, *[getattr(self, name)[own] for name in _COLUMNS])
+        index = chosen if isinstance(chosen, slice) else rows
+        return Elements(self.panel_names, *[getattr(self, name)[index] for name in _COLUMNS])
 
     def changed(self, **columns: Any) -> "Elements":
-        own = {name: getattr(self, name) for name in _COLUMNS}
-        return Elements(self.panel_names, **own | columns)
+        """A copy with these columns replaced."""
+        current = {name: getattr(self, name) for name in _COLUMNS}
+        return Elements(self.panel_names, **current | columns)
 
     def counts(self) -> dict[str, int]:
+        """The number of elements of each kind."""
         return {name: int(np.sum(self.kind == kind)) for kind, name in enumerate(KINDS)}
 
     def on_panels(self, *names: str) -> Mask:
+        """A mask of the elements of these panels. The case of the names is ignored."""
         wanted = {name.casefold() for name in names}
         return np.array([name.casefold() in wanted for name in self.panel_names])[self.panel]
 
     def counted(self, chosen: Mask) -> dict[str, Any]:
-        """The panels and count of some elements, for a remark."""
+        """The panels and the number of the chosen elements, as the fields of a finding."""
         names = tuple(self.panel_names[panel] for panel in np.unique(self.panel[chosen]))
         return {"panels": names, "count": int(chosen.sum())}
 
     def describe(self, index: int) -> str:
+        """Name one element and its place, for a message."""
         kind = KINDS[self.kind[index]].replace("_", "-")
         place = where(complex(self.y[index], self.z[index])) if self.y.any() or self.z.any() else ""
         name = self.panel_names[self.panel[index]]
@@ -162,7 +185,7 @@ class Elements:
 
     @cached_property
     def spacing(self) -> Floats:
-        """The breadth over which the plating buckles."""
+        """The breadth over which the plating buckles, in mm."""
         stiffened = self.kind == STIFFENED
         return np.where(stiffened, np.maximum(self.breadth, self.field_breadth), self.field_breadth)
 
@@ -184,11 +207,13 @@ class Elements:
 
     @cached_property
     def equivalent_yield(self) -> Floats:
+        """The yield stress of the plating and the stiffener, averaged by area, in MPa."""
         force = self.plate_area * self.plate_yield + self.stiffener_area * self.stiffener_yield
         return force / (self.plate_area + self.stiffener_area)
 
     @cached_property
     def buckles_as_plate(self) -> Mask:
+        """A mask of the plate elements, and of the hard corners that are allowed to buckle."""
         return np.asarray((self.kind != STIFFENED) & (self.field_breadth > 0))
 
 
@@ -208,7 +233,10 @@ def _refuse_unknown_columns(names: Iterable[str]) -> None:
 def profile_columns(
     profile: Profile, yield_stress: float, breadth: float, doubler: float = 0.0
 ) -> dict[str, Any]:
-    """On plating of this breadth, and with this doubler."""
+    """The columns of a stiffener on plating with this breadth and doubler thickness, in mm.
+
+    A channel counts as an angle, and its flange on the plating is added to the doubler.
+    """
     columns = {
         "shape": profile.shape,
         "web_height": profile.web_height,

@@ -56,7 +56,7 @@ def test_a_rail_on_the_edge_of_a_side_is_no_hard_corner():
     rail = plate("rail", (900, 1500), (1100, 1500), thickness=12)
     result = hc.analyse(section(shell, rail, symmetric=True))
     table = hc.element_table(result)
-    assert warned(result, "(of 'rail'), a stiffener stands at a free edge")
+    assert warned(result, "(of 'rail'), a stiffener is at a free edge")
     assert noted(result, "on both faces")
     assert {row["profile"] for row in table if row["z"] > 800} == {"FB 95x12"}
 

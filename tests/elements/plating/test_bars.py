@@ -16,7 +16,7 @@ def test_a_tiny_bar_holds_nothing():
     hull = with_deck_bars("FB 12x3", 500, 1000, 1500)
     assert breadth(rows(hull), "deck", "hard_corner") == pytest.approx(400)
     np.testing.assert_allclose(moments(hull), moments(box()), rtol=0.003)
-    assert noted(hc.analyse(hull), "too slender to hold")
+    assert noted(hc.analyse(hull), "too slender to support")
 
 
 def test_a_bar_that_half_holds_shares_its_steel():

@@ -1,1 +1,1 @@
-"""Girders and coamings that were drawn as panels, and are stiffeners."""
+"""Treat girders and coamings that were drawn as panels as stiffeners."""

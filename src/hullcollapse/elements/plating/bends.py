@@ -1,99 +1,136 @@
-"""The bends and folds within a field, and how well each holds the flats beside it."""
+"""Find the bends and folds within each field, and how well they support the plating beside them.
+
+The input is the arcs and the changes of direction along the chains. A turn of 10° to 30° is a fold,
+which supports the flat plates on both sides. A turn of over 30° is a bend, which also acts as a
+corner. `fields.py` and `zones.py` use the result. Both kinds of turn are rows of `Bends`.
+"""
 
 import math
 from bisect import bisect_right
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import groupby, pairwise
+from typing import NamedTuple
 
 import numpy as np
 
 from hullcollapse.elements.blending import ramp
+from hullcollapse.elements.plating.chain_plating import ChainPlating
 from hullcollapse.elements.plating.girth import Pieces
-from hullcollapse.elements.plating.skin import Skin
 from hullcollapse.elements.shells import curved_share
 from hullcollapse.sections.joining.curvature import FOLD, KNUCKLE
 from hullcollapse.sections.layout.panels import SAME_POINT
 from hullcollapse.utilities.arrays import Floats, Integers, Mask, Rows, firsts
 
+# A fold starts to support at FOLD (10°) and supports fully at FULL_FOLD. It starts to be a bend at
+# NEARLY_A_BEND, and is fully a bend at KNUCKLE (30°).
 FULL_FOLD, NEARLY_A_BEND = math.radians(12), math.radians(25)
-# In √(R t): how far a free edge weakens curved plating.
+# A free edge weakens curved plating over this distance, in multiples of √(R t).
 _EDGE_ZONE = 3
-# In thicknesses: a lip that stands out this little holds nothing, and from that much it does.
-_LIP = (2, 6)
+# The height of a lip in plate thicknesses, from no support of the free edge to full support.
+_LIP_HEIGHT = (2, 6)
 
 
 @dataclass(frozen=True, eq=False)
 class Bends(Rows):
-    """Bends and folds, in order, by their fields and stations. The shares are from 0 to 1.
+    """A row for each bend or fold, sorted by field and then by position."""
 
-    `holds` is how far one supports the flats beside it, `hard` how far it is a corner of its
-    field, and `curved` how far its own plating has the strength of a shell.
-    """
-
+    # The row of `Fields` that includes the bend.
     field: Integers
+    # The positions of the bend's ends, in mm. They are equal for a sharp turn.
     start: Floats
     end: Floats
+    # The thickness at the middle of the bend, in mm.
     thickness: Floats
-    holds: Floats
-    hard: Floats
-    curved: Floats
+    # How far it supports the flat plates beside it, from 0 to 1.
+    support_share: Floats
+    # How far it acts as a corner of its field, from 0 to 1.
+    corner_share: Floats
+    # How far its plating has the strength of a curved shell, from 0 to 1.
+    shell_share: Floats
 
 
-def find_bends(skin: Skin, pieces: Pieces, start: Floats, end: Floats, free: Mask) -> Bends:
-    """Those of the fields that own the pieces. `free` says which of their two edges are free."""
-    girth, edge = skin.girth, pieces.edge
-    folded = (girth.turn[edge] > FOLD) & ~firsts(pieces.owner)
+class _Turn(NamedTuple):
+    """A sharp change of direction, or the part of an arc that lies in one field."""
+
+    # The positions of its ends, in mm.
+    start: float
+    end: float
+    # Its angle within the field, and the angle of the whole arc, in radians.
+    angle: float
+    arc_angle: float
+
+
+def find_bends(
+    plating: ChainPlating, pieces: Pieces, start: Floats, end: Floats, free: Mask
+) -> Bends:
+    """Find the bends of the fields that run from `start` to `end` and consist of these pieces.
+
+    `free` has a row for each field, which says whether each of its two sides is a free edge.
+    """
+    edge = pieces.edge
+    folded = (plating.girth.turn[edge] > FOLD) & ~firsts(pieces.interval)
     rows = []
-    for field in dict.fromkeys(pieces.owner[folded | (skin.curvature[edge] > 0)].tolist()):
-        first, last = pieces.owner.searchsorted([field, field + 1])
-        own = _Field(skin, edge[first:last], float(start[field]), float(end[field]))
-        rows += [(field, *bend) for bend in own.bends(free[field].tolist())]
+    # Most fields are flat, so only the few others go through this loop.
+    for field in dict.fromkeys(pieces.interval[folded | (plating.curvature[edge] > 0)].tolist()):
+        first, last = pieces.interval.searchsorted([field, field + 1])
+        bent = _BentField(plating, edge[first:last], float(start[field]), float(end[field]))
+        rows += [(field, *bend) for bend in bent.bends(free[field].tolist())]
     fields, *columns = np.array(rows, float).reshape(-1, 7).T
     return Bends(fields.astype(int), *columns)
 
 
-class _Field:
-    """Between two stations, on these rows of the girth."""
+class _BentField:
+    """One field that is not flat. It lies on these rows of the girth, from `start` to `end`."""
 
-    def __init__(self, skin: Skin, rows: Integers, start: float, end: float) -> None:
-        self._skin, self._rows, self.start, self.end = skin, rows.tolist(), start, end
-        self._stations = skin.girth.station[rows].tolist()
+    def __init__(self, plating: ChainPlating, rows: Integers, start: float, end: float) -> None:
+        self._plating, self._rows, self.start, self.end = plating, rows.tolist(), start, end
+        self._edge_starts = plating.girth.position[rows].tolist()
 
     def bends(self, free: list[bool]) -> Iterator[tuple[float, ...]]:
-        start, end = self.start, self.end
-        for low, high, here, whole in self._turns():
+        """Yield the rows of `Bends`, without their `field`."""
+        for low, high, angle, arc_angle in self._turns():
             middle = (low + high) / 2
-            row = self._rows[max(bisect_right(self._stations, middle) - 1, 0)]
-            t, firm = float(self._skin.thickness[row]), 1.0
+            row = self._rows[max(bisect_right(self._edge_starts, middle) - 1, 0)]
+            t = float(self._plating.thickness[row])
+            # This falls from 1 if the arc is nearly flat, or if a free edge is near.
+            effectiveness = 1.0
             if high > low:
-                radius, length = (high - low) / here, high - low
-                zone = _EDGE_ZONE * math.sqrt(radius * t)
-                low, high = max(low, start + zone * free[0]), min(high, end - zone * free[1])
-                # A short bend beside a free edge is a lip, and shrinks to a point.
-                low, high = (low, high) if low < high else (middle, middle)
-                firm = curved_share(radius, t) * ramp(high - low + zone, 0, min(length, 2 * zone))
-            for is_free, lip in zip(free, (middle - start, end - middle), strict=True):
+                radius, length = (high - low) / angle, high - low
+                edge_zone = _EDGE_ZONE * math.sqrt(radius * t)
+                low = max(low, self.start + edge_zone if free[0] else self.start)
+                high = min(high, self.end - edge_zone if free[1] else self.end)
+                if low >= high:
+                    # A short bend beside a free edge forms a lip, and is treated as a sharp turn.
+                    low = high = middle
+                remaining = ramp(high - low + edge_zone, 0, min(length, 2 * edge_zone))
+                effectiveness = curved_share(radius, t) * remaining
+            for is_free, lip in zip(free, (middle - self.start, self.end - middle), strict=True):
                 if is_free:
-                    firm *= ramp(lip * math.sin(min(whole, math.pi / 2)) / t, *_LIP)
-            holds = firm * ramp(here, FOLD, FULL_FOLD)
-            hard, curved = (firm * ramp(turn, NEARLY_A_BEND, KNUCKLE) for turn in (here, whole))
-            if holds or curved:
-                yield low, high, t, holds, hard, curved
+                    lip_height = lip * math.sin(min(arc_angle, math.pi / 2))
+                    effectiveness *= ramp(lip_height / t, *_LIP_HEIGHT)
+            support_share = effectiveness * ramp(angle, FOLD, FULL_FOLD)
+            corner_share = effectiveness * ramp(angle, NEARLY_A_BEND, KNUCKLE)
+            shell_share = effectiveness * ramp(arc_angle, NEARLY_A_BEND, KNUCKLE)
+            if support_share or shell_share:
+                yield low, high, t, support_share, corner_share, shell_share
 
-    def _turns(self) -> Iterator[tuple[float, float, float, float]]:
-        """Each turn's stations, its angle within the field, and its whole angle."""
-        skin, start, end = self._skin, self.start, self.end
-        limits = pairwise([start, *self._stations[1:], end])
-        edges = zip(self._rows, limits, strict=True)
-        for arc, group in groupby(edges, lambda edge: skin.arcs[edge[0]]):
-            own = list(group)
+    def _turns(self) -> Iterator[_Turn]:
+        plating, start, end = self._plating, self.start, self.end
+        # Each edge's row, with the positions of its ends within the field.
+        edges = zip(self._rows, pairwise([start, *self._edge_starts[1:], end]), strict=True)
+        for arc, group in groupby(edges, lambda edge: plating.arcs[edge[0]]):
+            rows, limits = zip(*group, strict=True)
             if arc is None:
-                for row, (station, _) in own[1:]:
-                    margin, turn = SAME_POINT * skin.gauge[row], float(skin.girth.turn[row])
-                    if turn > FOLD and start + margin < station < end - margin:
-                        yield station, station, turn, turn
+                for row, (node, _) in zip(rows[1:], limits[1:], strict=True):
+                    margin, angle = SAME_POINT * plating.gauge[row], float(plating.girth.turn[row])
+                    if angle > FOLD and start + margin < node < end - margin:
+                        yield _Turn(node, node, angle, angle)
                 continue
-            total = float(sum(skin.curvature[row] * (high - low) for row, (low, high) in own))
-            if total > 1e-9:
-                yield own[0][1][0], own[-1][1][1], arc.turn * total / arc.total_curvature, arc.turn
+            lengths = (high - low for low, high in limits)
+            total_curvature = float(
+                sum(plating.curvature[row] * size for row, size in zip(rows, lengths, strict=True))
+            )
+            if total_curvature > 1e-9:
+                angle = arc.turn * total_curvature / arc.total_curvature
+                yield _Turn(limits[0][0], limits[-1][1], angle, arc.turn)

@@ -1,105 +1,189 @@
-"""Share out each field of plating. It counts as hard only where something really holds it."""
+"""Find the fields between the supports, and the breadth that each support gets from each field.
+
+This module applies the table under "Fields" in docs/theory.md. With w as a field's breadth and t as
+its thickness, a stiffener normally gets w/2. A corner gets 20 t, or up to 40 t towards a stiffener.
+`attached_plating.py` collects the stiffeners' breadths, and `zones.py` classifies what remains.
+
+An array with two rows has a value for each side of a field: `START` and `END`. Reversing its rows,
+with `[::-1]`, gives the value at the opposite side.
+"""
 
 import numpy as np
 
-from hullcollapse.elements.blending import between, ramp
-from hullcollapse.elements.plating.bends import find_bends
+from hullcollapse.elements.blending import interpolate, ramp
+from hullcollapse.elements.plating.bends import Bends, find_bends
+from hullcollapse.elements.plating.chain_plating import ChainPlating
 from hullcollapse.elements.plating.chains import CORNER, FREE, STIFFENER
-from hullcollapse.elements.plating.skin import Skin
+from hullcollapse.elements.plating.girth import RING_LAPS
 from hullcollapse.elements.plating.supports import Supports
-from hullcollapse.utilities.arrays import Floats, Integers, firsts, greatest, rolled
+from hullcollapse.utilities.arrays import Floats, Integers, Mask, firsts, greatest, rolled
 
-# In thicknesses: what a corner takes, and the most that it takes toward a stiffener.
-CORNER_TAKES, CORNER_TAKES_AT_MOST = 20, 40
-# By this breadth ÷ length, a field is wholly a transversely framed one.
-WIDE = 1.25
-# A field that is this much opening begins to lose its stiffeners' support; and by that much, has.
-_OPEN = (0.35, 0.5)
+# The two sides of a field, and the two fields beside a support, in the direction of the chain.
+START, END = range(2)
+BEFORE, AFTER = range(2)
+# The breadth of a hard corner in plate thicknesses, and its maximum towards a stiffener.
+CORNER_TAKES, _MAX_CORNER_BREADTH = 20, 40
+# From this breadth ÷ length, a field counts fully as transversely framed. Up to 1, it counts fully
+# as longitudinally stiffened.
+WIDE_FIELD = 1.25
+# As openings rise from the first to the second share of its breadth, a field ceases to count as
+# longitudinally stiffened.
+_OPENING_SHARE = (0.35, 0.5)
 
 
 class Fields:
-    """The plating between each two neighbouring supports. The first `count` are those; then comes
-    each chain as one field, as it would be with no stiffeners.
+    """A row for each field, and then a row for each whole chain, as if it had no stiffeners.
 
-    Where a value has two rows, they are for the side of a field's start and that of its end.
+    The rows of whole chains give the lower bound in `unstiffened.py`. Computing them together with
+    the real fields saves time.
     """
 
-    def __init__(self, skin: Skin, supports: Supports) -> None:
-        self.skin, girth = skin, skin.girth
+    # The number of real fields. The rows of the whole chains follow them.
+    count: int
+    # The number of the field's chain, and the positions of its sides, in mm.
+    chain: Integers
+    start: Floats
+    end: Floats
+    # The field's breadth along the chain, and its shortest length between frames, in mm.
+    breadth: Floats
+    length: Floats
+    has_free_edge: Mask
+
+    # For each side of each field:
+    # The kind of support, CORNER, FREE or STIFFENER, and whether it is FREE.
+    kind: Integers
+    free: Mask
+    # The thickness of the plating next to the support, in mm.
+    thickness: Floats
+    # The breadth that a corner gets, or that a stiffener would get if there were room, in mm.
+    nominal_breadth: Floats
+    # The breadth that a stiffener gets as attached plating, in mm. It is zero at other supports.
+    attached_breadth: Floats
+
+    # The field `BEFORE` and the field `AFTER` each support, in two rows, or −1 if there is none.
+    beside_support: Integers
+
+    bends: Bends
+    # The distance from each bend to each side of its field, in mm, in two rows.
+    bend_to_side: Floats
+    # How far each bend acts as a knuckle: 1 if it has no length, and 0 from a length of 40 t.
+    knuckle_share: Floats
+
+    def __init__(self, plating: ChainPlating, supports: Supports) -> None:
+        self.plating = plating
+        self._locate(supports)
+        self._measure()
+        self._share_out()
+
+    def _locate(self, supports: Supports) -> None:
+        """Make a field from each support to the next, and add the whole chains."""
+        girth = self.plating.girth
         near = np.arange(len(supports))
-        first = supports.chain.searchsorted(supports.chain)
-        far = np.where(rolled(firsts(supports.chain), -1), first, near + 1)
-        self._support = np.array([near, far])[:, (far > near) | girth.ring[supports.chain]]
+        first_on_chain = supports.chain.searchsorted(supports.chain)
+        is_last_on_chain = rolled(firsts(supports.chain), -1)
+        far = np.where(is_last_on_chain, first_on_chain, near + 1)
+        # Only a ring has a field from its last support back to its first.
+        self._support = np.array([near, far])[:, (far > near) | girth.is_ring[supports.chain]]
         near, far = self._support
-        # For each support, the field before it and the one after it, or −1.
-        self.count, self.beside = len(near), np.full((2, len(supports)), -1)
-        self.beside[0, far] = self.beside[1, near] = np.arange(len(near))
+        self.count, self.beside_support = len(near), np.full((2, len(supports)), -1)
+        self.beside_support[BEFORE, far] = self.beside_support[AFTER, near] = np.arange(len(near))
 
-        end = supports.station[far] + girth.lap[supports.chain[near]] * (far <= near)
-        self.chain = np.concatenate([supports.chain[near], np.arange(len(girth.lap))])
-        self.start = np.concatenate([supports.station[near], 0 * girth.lap])
-        # A bare ring has no end to start from, so it goes round three times.
-        self.end = np.concatenate([end, girth.lap * np.where(girth.ring, 3, 1)])
-        self.kind = np.concatenate([supports.kind[self._support], girth.ends.T], axis=1)
-        self.breadth, every = self.end - self.start, np.arange(len(self.chain))
+        end = supports.station[far] + girth.chain_length[supports.chain[near]] * (far <= near)
+        # An unstiffened ring has no sides, so it goes round several times and one lap is used.
+        chain_end = girth.chain_length * np.where(girth.is_ring, RING_LAPS, 1)
+        self.chain = np.concatenate([supports.chain[near], np.arange(girth.chain_count)])
+        self.start = np.concatenate([supports.station[near], np.zeros(girth.chain_count)])
+        self.end = np.concatenate([end, chain_end])
+        self.breadth = self.end - self.start
+        self.kind = np.concatenate([supports.kind[self._support], girth.end_kinds.T], axis=1)
         self.free = self.kind == FREE
-        self.loose = self.free[0] | self.free[1]
-        inside = np.array([self.start + 1e-6 * self.breadth, self.end - 1e-6 * self.breadth])
-        edges = girth.edge_at(self.chain, inside)
-        self.thickness = skin.thickness[edges]
+        self.has_free_edge = self.free[START] | self.free[END]
+
+    def _measure(self) -> None:
+        """Find each field's thicknesses, length, openings and bends."""
+        plating, girth, rows = self.plating, self.plating.girth, len(self.chain)
+        just_inside = np.array([self.start + 1e-6 * self.breadth, self.end - 1e-6 * self.breadth])
+        side_edges = girth.edge_at(self.chain, just_inside)
+        self.thickness = plating.thickness[side_edges]
         pieces = girth.pieces(self.chain, self.start, self.end)
-        self.length = -np.maximum(
-            greatest(pieces.owner, -skin.span[pieces.edge], len(every)), -skin.span[edges[0]]
+        shortest_span = -greatest(pieces.interval, -plating.span[pieces.edge], rows)
+        self.length = np.minimum(shortest_span, plating.span[side_edges[START]])
+        opening_share = pieces.mean(plating.opening[pieces.edge], rows)
+        self._closed_share = 1 - ramp(opening_share, *_OPENING_SHARE)
+
+        self.bends = bends = find_bends(plating, pieces, self.start, self.end, self.free.T)
+        self.bend_to_side = np.array(
+            [bends.start - self.start[bends.field], self.end[bends.field] - bends.end]
         )
-        self._solid = 1 - ramp(pieces.mean(skin.opening[pieces.edge], len(every)), *_OPEN)
-        self.bends = find_bends(skin, pieces, self.start, self.end, self.free.T)
-        # From each bend to both edges of its field.
-        own = self.bends.field
-        self.flats = np.array([self.bends.start - self.start[own], self.end[own] - self.bends.end])
-        # The shorter a bend, the more it is a knuckle, which ends the field.
-        slenderness = (self.bends.end - self.bends.start) / self.bends.thickness
-        self.shortness = ramp(slenderness, 2 * CORNER_TAKES, 0)
+        self.knuckle_share = ramp((bends.end - bends.start) / bends.thickness, 2 * CORNER_TAKES, 0)
 
-        clear = 1 - np.maximum(greatest(own, self.bends.hard, len(every)), 0)
-        corner = self.corner_takes(every, self.thickness, self.breadth, self.kind[::-1], clear)
-        # What each support would take if there were room, and what each stiffener does take.
-        self.claims = np.where(
-            self.kind == STIFFENER, self._claims(), corner * (self.kind == CORNER)
+    def _share_out(self) -> None:
+        """Find the breadth that the support at each side gets."""
+        every_field, bends = np.arange(len(self.chain)), self.bends
+        no_bend = 1 - np.maximum(greatest(bends.field, bends.corner_share, len(every_field)), 0)
+        corner = self.corner_breadth(
+            every_field, self.thickness, self.breadth, self.kind[::-1], no_bend
         )
-        # Where both cannot have their claim, each is sure of half.
-        room = np.maximum(self.breadth / 2, self.breadth - self.claims[::-1])
-        self.taken = np.minimum(self.claims, room) * (self.kind == STIFFENER)
+        self.nominal_breadth = np.where(
+            self.kind == STIFFENER, self._stiffener_breadth(), corner * (self.kind == CORNER)
+        )
+        # If the field is too narrow for both nominal breadths, each side can still have half of it.
+        room = np.maximum(self.breadth / 2, self.breadth - self.nominal_breadth[::-1])
+        self.attached_breadth = np.minimum(self.nominal_breadth, room) * (self.kind == STIFFENER)
 
-    def _longitudinal(self, field: Integers | slice, breadth: Floats) -> Floats:
-        return np.asarray(self._solid[field] * ramp(breadth / self.length[field], WIDE, 1))
+    def _longitudinal_share(self, field: Integers | slice, breadth: Floats) -> Floats:
+        """How far plating of this breadth, in each field, counts as longitudinally stiffened."""
+        narrow = ramp(breadth / self.length[field], WIDE_FIELD, 1)
+        return np.asarray(self._closed_share[field] * narrow)
 
-    def corner_takes(
-        self, field: Integers, thickness: Floats, breadth: Floats, facing: Integers, clear: Floats
+    def corner_breadth(
+        self, field: Integers, thickness: Floats, breadth: Floats, facing: Integers, no_bend: Floats
     ) -> Floats:
-        """Of a flat of this breadth, which is so `clear` of bends up to the support it faces."""
-        toward_stiffener = (facing == STIFFENER) * (not self.skin.narrow)
-        share = toward_stiffener * clear * self._longitudinal(field, breadth)
-        takes = thickness * between(CORNER_TAKES, CORNER_TAKES_AT_MOST, share)
-        return np.asarray(np.minimum(takes, breadth / 2))
+        """The breadth of plating that is hard beside a corner or a short bend, in mm.
 
-    def _own_claims(self) -> tuple[Floats, Floats]:
-        """What each field gives a stiffener by its own breadth, and how far that decides."""
-        sure = np.array([self._longitudinal(slice(None), self.breadth) * ~self.loose] * 2)
-        claim, bends = sure * self.breadth / 2, self.bends
-        facing = self.shortness * self._longitudinal(bends.field, self.flats)
-        for side in (0, 1):
-            # The nearest bend has the last word.
-            for i in np.flatnonzero(bends.hard)[:: 1 if side else -1].tolist():
-                own, share = (side, bends.field[i]), facing[side, i]
-                claim[own] = between(claim[own], share * self.flats[side, i] / 2, bends.hard[i])
-                sure[own] = between(sure[own], share, bends.hard[i])
-        return claim, sure
+        The corner faces a support of the kind `facing`, across plating of this `breadth`.
+        `no_bend` is 1 if no bend lies between them, and 0 if one does.
+        """
+        may_widen = (facing == STIFFENER) * (not self.plating.narrow_corners)
+        widening = may_widen * no_bend * self._longitudinal_share(field, breadth)
+        hard_breadth = thickness * interpolate(CORNER_TAKES, _MAX_CORNER_BREADTH, widening)
+        return np.asarray(np.minimum(hard_breadth, breadth / 2))
 
-    def _claims(self) -> Floats:
-        """Where a field does not decide, a stiffener takes what it has on its other side."""
-        claim, sure = self._own_claims()
-        beyond = np.full(claim.shape, -1)
-        beyond[:, : self.count] = self.beside[[[0], [1]], self._support]
-        other, decides = (values[[[1], [0]], beyond] * (beyond >= 0) for values in (claim, sure))
-        other += (1 - decides) * CORNER_TAKES * self.thickness
-        return np.asarray(claim + (1 - sure) * other)
+    def _half_breadth_rule(self) -> tuple[Floats, Floats]:
+        """Apply the rule that a stiffener gets half of a longitudinally stiffened field.
+
+        Returns, for each side, half the breadth × the share to which the rule applies, and that
+        share. The rule does not apply beside a free edge or a long bend. A short bend acts as a
+        knuckle, so the stiffener gets half of the distance to that bend.
+        """
+        applies = self._longitudinal_share(slice(None), self.breadth) * ~self.has_free_edge
+        applies = np.array([applies, applies])
+        breadth, bends = applies * self.breadth / 2, self.bends
+        applies_to_bend = self.knuckle_share * self._longitudinal_share(
+            bends.field, self.bend_to_side
+        )
+        corners = np.flatnonzero(bends.corner_share).tolist()
+        # Work towards each side, so that the bend nearest to that side has the most influence.
+        for side, in_turn in ((START, corners[::-1]), (END, corners)):
+            for bend in in_turn:
+                index, share = (side, bends.field[bend]), applies_to_bend[side, bend]
+                half_to_bend = share * self.bend_to_side[side, bend] / 2
+                breadth[index] = interpolate(breadth[index], half_to_bend, bends.corner_share[bend])
+                applies[index] = interpolate(applies[index], share, bends.corner_share[bend])
+        return breadth, applies
+
+    def _stiffener_breadth(self) -> Floats:
+        """The nominal breadth of attached plating at each side, in mm.
+
+        Where the half-breadth rule does not apply, a stiffener gets as much as on its other side.
+        If the rule does not apply there either, the stiffener gets 20 t.
+        """
+        breadth, applies = self._half_breadth_rule()
+        # The field across each side's support: before the start, and after the end.
+        neighbour = np.full(breadth.shape, -1)
+        neighbour[:, : self.count] = self.beside_support[[[BEFORE], [AFTER]], self._support]
+        fallback, applies_there = (
+            values[[[END], [START]], neighbour] * (neighbour >= 0) for values in (breadth, applies)
+        )
+        fallback += (1 - applies_there) * CORNER_TAKES * self.thickness
+        return np.asarray(breadth + (1 - applies) * fallback)

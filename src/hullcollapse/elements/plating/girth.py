@@ -1,6 +1,8 @@
-"""All the chains as columns, so that many places on them are found at once.
+"""Measure positions along the chains, and find the plating that lies at or between positions.
 
-A place is a chain's number and a station along it.
+`Girth` stores the chains from `chains.py` end to end, as arrays. All later steps describe a place
+by a chain's number and a position, which is the distance along that chain in mm. They use `Girth`
+to turn many such places into edges and points at once.
 """
 
 from collections.abc import Sequence
@@ -15,6 +17,7 @@ from hullcollapse.sections.joining.network import Edge
 from hullcollapse.utilities.arrays import (
     Floats,
     Integers,
+    Mask,
     Points,
     Rows,
     in_order,
@@ -24,98 +27,147 @@ from hullcollapse.utilities.arrays import (
     totals,
 )
 
+# A ring is stored this many times in a row, so that a field may pass the point where it closes.
+RING_LAPS = 3
+
 
 @dataclass(frozen=True, eq=False)
 class Pieces(Rows):
-    """What lies of each edge between pairs of stations. `owner` says which pair."""
+    """The straight pieces of some intervals of plating: a row for each edge in each interval."""
 
-    owner: Integers
+    # The number of the interval that includes the piece, in rising order.
+    interval: Integers
+    # The row of `Girth` that the piece lies on.
     edge: Integers
-    station: Floats
+    # The position of the piece's start, in mm.
+    position: Floats
+    # The piece's end points, y + iz, and its length, in mm.
     start: Points
     end: Points
     length: Floats
 
     def mean(self, values: Floats, count: int) -> Floats:
-        """By length, for each of so many owners."""
-        total = totals(self.owner, values * self.length, count)
-        return ratio(total, totals(self.owner, self.length, count))
+        """Average the pieces' values over each of `count` intervals, weighted by length."""
+        total = totals(self.interval, values * self.length, count)
+        return ratio(total, totals(self.interval, self.length, count))
 
 
 class Girth:
-    """It knows the lines alone, so sections that differ only in scantlings share one.
+    """The lines of all chains. Sections that differ only in scantlings can share one `Girth`."""
 
-    `lap`, `ring`, `ends` and `first` go by chain. The other columns go by each chain's edges in
-    turn, and a ring goes round three times, so that a field may pass its seam.
-    """
+    # A row for each chain:
+    # Its length, in mm. For a ring, this is the length of one lap.
+    chain_length: Floats
+    is_ring: Mask
+    # CORNER or FREE, in two columns for its start and its end. A ring is given CORNER.
+    end_kinds: Integers
+    # The row of its first edge, in the arrays below.
+    first_row: Integers
+
+    # A row for each edge of each chain in turn, with `RING_LAPS` laps of a ring:
+    chain: Integers
+    # The edge's number in the section.
+    number: Integers
+    # The edge's start point and the vector from there to its end, y + iz, and its length, in mm.
+    start: Points
+    vector: Points
+    length: Floats
+    # The position of the edge's start, in mm.
+    position: Floats
+    # The change of direction from the previous row's edge, in radians.
+    turn: Floats
+
+    # For each edge of the section, by its number, the first row that holds it.
+    row_of_edge: Integers
+    # Two rows that pair the end of a chain with the number of each other edge that meets it.
+    # The start of chain i is end 2i, and its end is 2i + 1.
+    adjoining: Integers
 
     _latest: ClassVar[tuple[list[Any], "Girth"] | None] = None
 
     @classmethod
     def of(cls, edges: Sequence[Edge]) -> "Girth":
-        lines, latest = [(e.start, e.end, e.first, e.last) for e in edges], cls._latest
+        """Make the girth of these edges, or reuse the last one if its lines were the same."""
+        lines = [(edge.start, edge.end, edge.first, edge.last) for edge in edges]
+        latest = cls._latest
         if latest is None or latest[0] != lines:
             cls._latest = latest = lines, cls(edges)
         return latest[1]
 
     def __init__(self, edges: Sequence[Edge]) -> None:
         self.routes = routes = find_chains(edges)
-        self.ring = np.array([route.ends is None for route in routes])
-        self.ends = np.array([route.ends or (CORNER, CORNER) for route in routes])
-        steps = [route.steps * (1 if route.ends else 3) for route in routes]
-        counts = np.array(list(map(len, steps)))
-        self.chain, self.first = ranges(0, counts)[0], counts.cumsum() - counts
-        # Each row's edge in the section, and the first row of each of those.
-        self.number, node = np.array([step for own in steps for step in own]).T
-        self.row = np.unique(self.number, return_index=True)[1]
-        ends = np.array([(edge.start, edge.end) for edge in edges], complex)[self.number]
-        backward = np.array([edge.first for edge in edges])[self.number] != node
-        self.start, end = np.where(backward[:, None], ends[:, ::-1], ends).T
-        self.run = end - self.start
-        self.length = np.abs(self.run)
-        # From the edge before it.
-        self.turn = np.abs(np.angle(self.run / rolled(self.run, 1)))
-        stations = [
-            list(accumulate((edges[i].length for i, _ in own), initial=0.0)) for own in steps
+        self.is_ring = np.array([route.ends is None for route in routes])
+        self.end_kinds = np.array([route.ends or (CORNER, CORNER) for route in routes])
+        chains = [route.steps * (1 if route.ends else RING_LAPS) for route in routes]
+        edge_counts = np.array(list(map(len, chains)))
+        self.chain = ranges(0, edge_counts)[0]
+        self.first_row = edge_counts.cumsum() - edge_counts
+        self.number, entry_node = np.array([step for steps in chains for step in steps]).T
+        self.row_of_edge = np.unique(self.number, return_index=True)[1]
+
+        # Direct each edge along its chain.
+        points = np.array([(edge.start, edge.end) for edge in edges], complex)[self.number]
+        backward = np.array([edge.first for edge in edges])[self.number] != entry_node
+        self.start, end = np.where(backward[:, None], points[:, ::-1], points).T
+        self.vector = end - self.start
+        self.length = np.abs(self.vector)
+        self.turn = np.abs(np.angle(self.vector / rolled(self.vector, 1)))
+
+        node_positions = [
+            list(accumulate((edges[i].length for i, _ in steps), initial=0.0)) for steps in chains
         ]
-        self.station = np.array([station for own in stations for station in own[:-1]])
-        self.lap = np.array(
-            [own[len(route.steps)] for own, route in zip(stations, routes, strict=True)]
+        self.position = np.array([start for nodes in node_positions for start in nodes[:-1]])
+        self.chain_length = np.array(
+            [nodes[len(route.steps)] for nodes, route in zip(node_positions, routes, strict=True)]
         )
-        self._keys, self._any_ring = in_order(self.chain, self.station), bool(self.ring.any())
-        # Each end of a chain, numbered two to a chain, with each other edge that meets it.
-        sides = enumerate(others for route in routes for others in route.beside)
-        self.meeting = (
-            np.array([(end, i) for end, others in sides for i in others], int).reshape(-1, 2).T
-        )
+        self._search_keys = in_order(self.chain, self.position)
+        self._has_ring = bool(self.is_ring.any())
 
-    def _row_at(self, chain: Integers, station: Floats) -> Integers:
-        after = self._keys.searchsorted(in_order(chain, station), "right")
-        return np.asarray(np.maximum(after - 1, self.first[chain]))
+        at_ends = enumerate(numbers for route in routes for numbers in route.adjoining)
+        pairs = [(chain_end, number) for chain_end, numbers in at_ends for number in numbers]
+        self.adjoining = np.array(pairs, int).reshape(-1, 2).T
 
-    def _in_lap(self, chain: Integers, station: Floats) -> Floats:
-        if not self._any_ring:
-            return station
-        return np.where(self.ring[chain], station % self.lap[chain], station)
+    @property
+    def chain_count(self) -> int:
+        return len(self.routes)
 
-    def edge_at(self, chain: Integers, station: Floats) -> Integers:
-        return self._row_at(chain, self._in_lap(chain, station))
+    def _row_at(self, chain: Integers, position: Floats) -> Integers:
+        after = self._search_keys.searchsorted(in_order(chain, position), "right")
+        return np.asarray(np.maximum(after - 1, self.first_row[chain]))
 
-    def point_at(self, chain: Integers, station: Floats) -> Points:
-        station = self._in_lap(chain, station)
-        edge = self._row_at(chain, station)
-        share = (station - self.station[edge]) / self.length[edge]
-        return np.asarray(self.start[edge] + self.run[edge] * share)
+    def _in_first_lap(self, chain: Integers, position: Floats) -> Floats:
+        if not self._has_ring:
+            return position
+        return np.where(self.is_ring[chain], position % self.chain_length[chain], position)
+
+    def edge_at(self, chain: Integers, position: Floats) -> Integers:
+        """The row of the edge at each position."""
+        return self._row_at(chain, self._in_first_lap(chain, position))
+
+    def point_at(self, chain: Integers, position: Floats) -> Points:
+        """The point y + iz at each position, in mm."""
+        position = self._in_first_lap(chain, position)
+        edge = self._row_at(chain, position)
+        share = (position - self.position[edge]) / self.length[edge]
+        return np.asarray(self.start[edge] + self.vector[edge] * share)
 
     def pieces(self, chain: Integers, start: Floats, end: Floats) -> Pieces:
-        first = self._row_at(chain, start)
-        beyond = self._keys.searchsorted(in_order(chain, end))
-        owner, edge = ranges(first, np.maximum(beyond - first, 0))
-        offset, whole = self.station[edge], self.length[edge]
-        low, high = np.maximum(start[owner] - offset, 0), np.minimum(end[owner] - offset, whole)
-        origin, way = self.start[edge], self.run[edge] / whole
-        found = Pieces(
-            owner, edge, offset + low, origin + way * low, origin + way * high, high - low
+        """Cut each interval, from position `start` to `end`, at the nodes between its edges."""
+        first_edge = self._row_at(chain, start)
+        past_last_edge = self._search_keys.searchsorted(in_order(chain, end))
+        interval, edge = ranges(first_edge, np.maximum(past_last_edge - first_edge, 0))
+        edge_position, edge_length = self.position[edge], self.length[edge]
+        # The piece's ends, measured from the start of its edge.
+        low = np.maximum(start[interval] - edge_position, 0)
+        high = np.minimum(end[interval] - edge_position, edge_length)
+        origin, direction = self.start[edge], self.vector[edge] / edge_length
+        pieces = Pieces(
+            interval=interval,
+            edge=edge,
+            position=edge_position + low,
+            start=origin + direction * low,
+            end=origin + direction * high,
+            length=high - low,
         )
-        real = found.length > 1e-9 * self.lap[chain[owner]]
-        return found if real.all() else found[real]
+        has_length = pieces.length > 1e-9 * self.chain_length[chain[interval]]
+        return pieces if has_length.all() else pieces[has_length]

@@ -1,104 +1,149 @@
-"""Plate and hard-corner elements: what the stiffeners leave, cut into strips."""
+"""Cut zones of plating into strips, and make a plate or hard-corner element of each strip.
+
+An element acts at its centroid, so a zone from `zones.py` is cut until the strain is nearly uniform
+over each strip. Every strip keeps the buckling breadth of its whole plate. This module also makes
+the strips of stiffeners that are placed on a corner, or that the user has set to be hard.
+"""
 
 import numpy as np
 
-from hullcollapse.elements.blending import between, ramp
+from hullcollapse.elements.blending import interpolate, ramp
 from hullcollapse.elements.candidates import Columns, ElementCandidates
 from hullcollapse.elements.elements import FLAT_EDGES, HARD_CORNER, IN_FLAT, PLATE
-from hullcollapse.elements.plating.fields import CORNER_TAKES, WIDE
+from hullcollapse.elements.plating.chain_plating import ChainPlating
+from hullcollapse.elements.plating.fields import CORNER_TAKES, WIDE_FIELD
 from hullcollapse.elements.plating.girth import Girth
-from hullcollapse.elements.plating.skin import Skin
-from hullcollapse.elements.plating.stretches import CURVED, HARD, Stretches
+from hullcollapse.elements.plating.supports import Supports
+from hullcollapse.elements.plating.zones import CURVED, HARD, PlateZones
 from hullcollapse.elements.scantlings import Scantlings
 from hullcollapse.sections.parts import Parts
 from hullcollapse.sections.stiffener_columns import StiffenerColumns
 from hullcollapse.utilities.arrays import Floats, Integers, firsts, ranges, totals
 
 
-def plating_strips(skin: Skin, stretches: Stretches) -> ElementCandidates:
-    girth = skin.girth
-    stretch, edge, start, end = _strips(skin, stretches)
-    own, count = stretches[stretch], len(stretch)
-    pieces = girth.pieces(own.chain, start, end)
-    columns = skin.columns(pieces, count)
-    made_hard, overruled = skin.made_hard[edge], (skin.made_hard | skin.made_plate)[edge]
-    shell, stocky = skin.shell(pieces[((own.kind == CURVED) & ~overruled)[pieces.owner]], columns)
-    hard = np.where(overruled, made_hard, (own.kind == HARD) | stocky)
+def plating_strips(plating: ChainPlating, zones: PlateZones) -> ElementCandidates:
+    """Make a plate or hard-corner candidate of each strip of the zones."""
+    girth = plating.girth
+    zone_row, edge, start, end = _cut_into_strips(plating, zones)
+    # From here on, there is a row for each strip.
+    zone = zones[zone_row]
+    pieces = girth.pieces(zone.chain, start, end)
+    columns = plating.columns(pieces, len(zone))
+
+    # A strip is hard in a hard zone or a stocky shell, unless its panel's `element` decides.
+    forced_hard = plating.forced_hard[edge]
+    forced = forced_hard | plating.forced_plate[edge]
+    curved_pieces = pieces[((zone.kind == CURVED) & ~forced)[pieces.interval]]
+    shell, stocky_shell = plating.shell_columns(curved_pieces, columns)
+    hard = np.where(forced, forced_hard, (zone.kind == HARD) | stocky_shell)
     columns |= {"kind": np.where(hard, HARD_CORNER, PLATE), **shell}
-    in_flat = ~(stocky | made_hard)
-    columns |= {
-        name: values[stretch] * in_flat for name, values in _in_flat(girth, stretches).items()
-    }
 
-    buckles = in_flat & (~hard | skin.corners_buckle)
-    flats = girth.pieces(stretches.chain, stretches.within_start, stretches.within_end)
-    # A long plate buckles across its whole breadth; a wide one strake by strake.
-    long = ramp(own.breadth / columns["span"], WIDE, 1) * (buckles & (shell["shell_radius"] == 0))
-    for name, whole in skin.strength(flats, len(stretches)).items():
-        columns[name] = between(columns[name], whole[stretch], long)
-    columns |= {"field_breadth": own.breadth * buckles, "outstand": own.outstand & buckles}
-    return ElementCandidates.of(own.chain, skin.parts(pieces), columns)
+    # Other hard corners record their flat plate too, because some methods let them buckle with it.
+    in_flat_plate = ~(stocky_shell | forced_hard)
+    for name, values in _flat_plate_columns(girth, zones).items():
+        columns[name] = values[zone_row] * in_flat_plate
+    buckles = in_flat_plate & (~hard | plating.corners_buckle)
 
-
-def _strips(skin: Skin, stretches: Stretches) -> tuple[Integers, Integers, Floats, Floats]:
-    """Each one's stretch, an edge of its make, and its two stations."""
-    pieces = skin.girth.pieces(stretches.chain, stretches.start, stretches.end)
-    new = firsts(pieces.owner, skin.make[pieces.edge])
-    run, step = new.cumsum() - 1, pieces.end - pieces.start
-    count = skin.steel.strip_counts(*(totals(run, abs(way)) for way in (step.real, step.imag)))
-    width = totals(run, pieces.length) / count
-    run, place = ranges(0, count)
-    first, width = np.flatnonzero(new)[run], width[run]
-    start = pieces.station[first] + place * width
-    return pieces.owner[first], pieces.edge[first], start, start + width
+    # A long plate buckles with the mean thickness and yield stress of its whole breadth. A wide
+    # plate buckles strake by strake, so each strip keeps its local values.
+    is_long = ramp(zone.buckling_breadth / columns["span"], WIDE_FIELD, 1)
+    mean_share = is_long * (buckles & (shell["shell_radius"] == 0))
+    whole_plates = girth.pieces(zones.chain, zones.plate_start, zones.plate_end)
+    for name, mean in plating.buckling_columns(whole_plates, len(zones)).items():
+        columns[name] = interpolate(columns[name], mean[zone_row], mean_share)
+    columns["field_breadth"] = zone.buckling_breadth * buckles
+    columns["outstand"] = zone.outstand & buckles
+    return ElementCandidates.of(zone.chain, plating.parts(pieces), columns)
 
 
-def _in_flat(girth: Girth, own: Stretches) -> Columns:
-    ends = [(station - own.edge) * own.onward / own.breadth for station in (own.start, own.end)]
+def _cut_into_strips(
+    plating: ChainPlating, zones: PlateZones
+) -> tuple[Integers, Integers, Floats, Floats]:
+    """Cut each zone into runs of uniform plating, and each run into equal strips.
+
+    Returns each strip's zone, the first edge of its run, and the positions of its two ends.
+    """
+    pieces = plating.girth.pieces(zones.chain, zones.start, zones.end)
+    starts_run = firsts(pieces.interval, plating.uniform_run[pieces.edge])
+    run_of_piece, vector = starts_run.cumsum() - 1, pieces.end - pieces.start
+    horizontal, vertical = (totals(run_of_piece, abs(step)) for step in (vector.real, vector.imag))
+    strip_count = plating.scantlings.strip_counts(horizontal, vertical)
+    strip_breadth = totals(run_of_piece, pieces.length) / strip_count
+
+    run, place_in_run = ranges(0, strip_count)
+    first_piece, breadth = np.flatnonzero(starts_run)[run], strip_breadth[run]
+    start = pieces.position[first_piece] + place_in_run * breadth
+    return pieces.interval[first_piece], pieces.edge[first_piece], start, start + breadth
+
+
+def _flat_plate_columns(girth: Girth, zones: PlateZones) -> Columns:
+    """The columns of `Elements` that describe each zone's flat plate, and its place there."""
+    root, direction, breadth = zones.root, zones.direction, zones.buckling_breadth
+    # The ends of the zone, from 0 at the plate's root to 1 at its other edge.
+    ends = [(position - root) * direction / breadth for position in (zones.start, zones.end)]
     insets = np.maximum([np.minimum(*ends), 1 - np.maximum(*ends)], 0)
-    # A ring's flat may go round more than once.
+    # A ring's plate may go round more than once, and then has no meaningful insets.
     insets *= insets.sum(axis=0) < 1
-    insets = np.where(own.outstand, insets, np.sort(insets, axis=0))
-    edges = girth.point_at(own.chain, np.array([own.edge, own.edge + own.onward * own.breadth]))
-    low, high = (edges.imag + 0.1 * edges.real).round(3)
-    edges = np.where(low > high, edges[::-1], edges)
-    values = (own.breadth, 1.0 * own.outstand, own.corners, own.restraint, *insets, *edges)
+    # Sort the insets and the edges, so that the direction of the chain does not matter.
+    insets = np.where(zones.outstand, insets, np.sort(insets, axis=0))
+    edges = girth.point_at(zones.chain, np.array([root, root + direction * breadth]))
+    root_key, other_key = (edges.imag + 0.1 * edges.real).round(3)
+    edges = np.where(root_key > other_key, edges[::-1], edges)
+    values = (breadth, 1.0 * zones.outstand, zones.corner_share, zones.restraint, *insets, *edges)
     return dict(zip((*IN_FLAT, *FLAT_EDGES), values, strict=True))
 
 
 def corner_stiffeners(
-    skin: Skin, bars: StiffenerColumns, chosen: Integers, chain: Integers, station: Floats
+    plating: ChainPlating, stiffeners: StiffenerColumns, chosen: Integers, corners: Supports
 ) -> ElementCandidates:
-    """A stiffener on a corner is hard, but for what of its web lies far from root and flange."""
-    parts = bars.parts(chosen, skin.thickness[skin.girth.edge_at(chain, station)])
-    bar, web, length = parts.element, firsts(parts.element), parts.length
-    flanged = (np.bincount(bar) > 1)[bar]
-    held = np.minimum(CORNER_TAKES * parts.thickness / length, np.where(flanged, 0.5, 1))
-    tip = 1 - held * flanged
-    (hard,) = bars.columns(lambda one, _: [one.panel.hard])[:, chosen[bar]]
-    buckles = web & (tip > held) & (hard == 0)
-    shares = np.array([0 * tip, np.where(buckles, held, 1), np.where(buckles, tip, 1), 1 + 0 * tip])
-    part, third = np.nonzero((np.diff(shares, axis=0) * length > 1e-9 * length[web][bar]).T)
-    runs, plate = parts[part].between(shares[third, part], shares[third + 1, part]), third == 1
-    own = {
-        "kind": np.where(plate, PLATE, HARD_CORNER),
-        "field_breadth": length[part] * plate,
-        "outstand": plate & ~flanged[part],
+    """Make the strips of the `chosen` stiffeners, each of which is placed on one of the `corners`.
+
+    Such a stiffener has no attached plating. Its flange is a hard corner, and so is its web within
+    20 t of the root and of the flange. The rest of the web is a plate element.
+    """
+    plate_thickness = plating.thickness[plating.girth.edge_at(corners.chain, corners.station)]
+    # A row for each web and flange.
+    parts = stiffeners.parts(chosen, plate_thickness)
+    stiffener, is_web, length = parts.element, firsts(parts.element), parts.length
+    flanged = (np.bincount(stiffener) > 1)[stiffener]
+    (forced_hard,) = stiffeners.columns(lambda member, _: [member.panel.hard])[:, chosen[stiffener]]
+
+    # The web buckles between these shares of its height.
+    plate_start = np.minimum(CORNER_TAKES * parts.thickness / length, np.where(flanged, 0.5, 1))
+    plate_end = 1 - plate_start * flanged
+    buckles = is_web & (plate_end > plate_start) & (forced_hard == 0)
+    plate_limits = np.where(buckles, [plate_start, plate_end], 1)
+    limits = np.array([np.zeros(len(parts)), *plate_limits, np.ones(len(parts))])
+
+    # Cut each part into three zones, which are hard, plate and hard, and drop the empty zones.
+    has_length = np.diff(limits, axis=0) * length > 1e-9 * length[is_web][stiffener]
+    part, zone = np.nonzero(has_length.T)
+    zones, is_plate = parts[part].between(limits[zone, part], limits[zone + 1, part]), zone == 1
+    overrides = {
+        "kind": np.where(is_plate, PLATE, HARD_CORNER),
+        "field_breadth": length[part] * is_plate,
+        "outstand": is_plate & ~flanged[part],
     }
-    return bar_strips(skin.steel, bars, runs, chosen[bar[part]], chain[bar[part]], own)
+    stiffener_row, chain = chosen[stiffener[part]], corners.chain[stiffener[part]]
+    return stiffener_strips(plating.scantlings, stiffeners, zones, stiffener_row, chain, overrides)
 
 
-def bar_strips(
-    steel: Scantlings,
-    bars: StiffenerColumns,
+def stiffener_strips(
+    scantlings: Scantlings,
+    stiffeners: StiffenerColumns,
     parts: Parts,
-    bar: Integers,
+    stiffener: Integers,
     chain: Integers,
-    own: Columns,
+    overrides: Columns,
 ) -> ElementCandidates:
-    """Webs and flanges as hard corners, unless their `own` columns say otherwise."""
-    part, strips = steel.in_strips(parts)
-    panel, span = bars.columns(lambda one, _: [steel.number(one.panel), one.span])[:, bar[part]]
+    """Cut webs and flanges into strips, which are hard corners unless `overrides` says otherwise.
+
+    `stiffener`, `chain` and the columns in `overrides` have a row for each of the `parts`.
+    """
+    part, strips = scantlings.cut_into_strips(parts)
+    panel, span = stiffeners.columns(
+        lambda member, _: [scantlings.panel_number(member.panel), member.span]
+    )[:, stiffener[part]]
     columns = {
         "kind": np.full(len(part), HARD_CORNER),
         "panel": panel,
@@ -106,5 +151,5 @@ def bar_strips(
         "breadth": strips.length,
         "thickness": strips.thickness,
         "plate_yield": strips.yield_stress,
-    } | {name: values[part] for name, values in own.items()}
+    } | {name: values[part] for name, values in overrides.items()}
     return ElementCandidates.of(chain[part], strips.changed(element=np.arange(len(part))), columns)

@@ -1,4 +1,9 @@
-"""Stand the stiffeners on the chains, and so find what holds the edges of the fields."""
+"""Place the stiffeners on the chains, and list the supports along each chain.
+
+The input is the chains in `Girth` and the stiffeners' roots. A support is a corner, a free edge or
+a stiffener. Supports that nearly coincide are merged, so several stiffeners may share one support.
+`fields.py` then makes a field between each two adjacent supports.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -17,104 +22,125 @@ from hullcollapse.utilities.arrays import Floats, Integers, Points, Rows, firsts
 
 @dataclass(frozen=True, eq=False)
 class Supports(Rows):
-    """In order along each chain. `kind` is CORNER, FREE or STIFFENER."""
+    """A row for each support, sorted by chain and then by position."""
 
+    # The number of the support's chain.
     chain: Integers
+    # Its position along that chain, in mm.
     station: Floats
+    # CORNER, FREE or STIFFENER.
     kind: Integers
 
 
 @dataclass(frozen=True, eq=False)
-class Standing:
-    """The stiffeners in the order of their supports, each with its support's number."""
+class PlacedStiffeners:
+    """All supports, and the stiffeners in the order of their supports."""
 
     supports: Supports
     stiffeners: list[Stiffener]
+    # For each stiffener, its row in `supports`.
     support: Integers
-    # Square to the joined plating, so that a seam between panels changes nothing.
+    # For each stiffener, the unit normal y + iz of the plating, on the stiffener's side. At a seam
+    # it is the mean of both panels, so the result does not depend on which panel has the stiffener.
     normal: Points
 
 
 def stand(
-    girth: Girth, gauge: Floats, stiffeners: Sequence[Stiffener], footing: Integers
-) -> Standing:
-    """`gauge` goes by the girth's rows."""
-    root = np.array([one.root for one in stiffeners], complex)
-    normal = np.array([one.normal for one in stiffeners], complex)
-    row = girth.row[footing]
-    along = _nearest(root, girth.start[row], girth.run[row]) * girth.length[row]
-    chain, station = girth.chain[row], girth.station[row] + along
-    order = np.lexsort((station, chain))
-    chain, station = chain[order], station[order]
-    reach = TOUCHING * gauge[girth.edge_at(chain, station)]
-    supports, support = _supports(girth, chain, station, reach)
-    # On a ring, the last may have joined the first.
+    girth: Girth, gauge: Floats, stiffeners: Sequence[Stiffener], root_edge: Integers
+) -> PlacedStiffeners:
+    """Place each stiffener on the chain of the edge under it, whose number is `root_edge`.
+
+    `gauge` is the thickness on which tolerances are based, in mm, for each row of the girth.
+    """
+    root = np.array([stiffener.root for stiffener in stiffeners], complex)
+    given_normal = np.array([stiffener.normal for stiffener in stiffeners], complex)
+    row = girth.row_of_edge[root_edge]
+    along_edge = _nearest_share(root, girth.start[row], girth.vector[row]) * girth.length[row]
+    chain, position = girth.chain[row], girth.position[row] + along_edge
+    order = np.lexsort((position, chain))
+    chain, position = chain[order], position[order]
+    tolerance = TOUCHING * gauge[girth.edge_at(chain, position)]
+    supports, support = _merged_supports(girth, chain, position, tolerance)
+    # Sort again, because the last stiffener on a ring may have joined the first support.
     order, support = order[support.argsort(kind="stable")], np.sort(support)
 
-    under, normal = supports[support], normal[order]
-    nudge = SAME_POINT * gauge[girth.edge_at(under.chain, under.station)]
-    beside = (girth.edge_at(under.chain, under.station + offset) for offset in (-nudge, nudge))
-    square = 1j * np.add(*(girth.run[edge] / girth.length[edge] for edge in beside))
-    square *= np.where((square * normal.conjugate()).real > 0, 1, -1) / np.abs(square)
-    normal = np.where(under.kind == CORNER, normal, square)
-    return Standing(supports, [stiffeners[i] for i in order.tolist()], support, normal)
+    # Take the normal from the mean direction of the plating just before and after the support.
+    at_root, given_normal = supports[support], given_normal[order]
+    nudge = SAME_POINT * gauge[girth.edge_at(at_root.chain, at_root.station)]
+    both_sides = (girth.edge_at(at_root.chain, at_root.station + step) for step in (-nudge, nudge))
+    normal = 1j * np.add(*(girth.vector[edge] / girth.length[edge] for edge in both_sides))
+    normal *= np.where((normal * given_normal.conjugate()).real > 0, 1, -1) / np.abs(normal)
+    normal = np.where(at_root.kind == CORNER, given_normal, normal)
+    return PlacedStiffeners(supports, [stiffeners[i] for i in order.tolist()], support, normal)
 
 
-def _supports(
-    girth: Girth, chain: Integers, station: Floats, reach: Floats
+def _merged_supports(
+    girth: Girth, chain: Integers, position: Floats, tolerance: Floats
 ) -> tuple[Supports, Integers]:
-    """From the stiffeners' places, in order. With the support that each stands on.
+    """Make the supports from the sorted positions of the stiffeners and the ends of the chains.
 
-    One that is within its reach of a support shares it.
+    A stiffener within `tolerance` mm of a chain's end, or of the previous support, joins that
+    support. Also returns the row of each stiffener's support.
     """
-    lap, ring, opens = girth.lap[chain], girth.ring[chain], firsts(chain)
-    station = np.where(~ring & (lap - station < np.minimum(reach, station)), lap, station)
+    length, on_ring, is_first = girth.chain_length[chain], girth.is_ring[chain], firsts(chain)
+    joins_end = ~on_ring & (length - position < np.minimum(tolerance, position))
+    position = np.where(joins_end, length, position)
     first = chain.searchsorted(chain)
-    round_to_first = ring & ~opens & (lap - station < reach - station[first])
-    # The station of each one's support. Few are close to the one before, and may share its.
-    near, held = np.minimum(reach, lap / 2), station.copy()
-    close = np.where(opens, ~ring & (station <= near), station - rolled(station, 1) <= near)
-    for i in np.flatnonzero(close).tolist():
-        before = 0.0 if opens[i] else held[i - 1]
-        held[i] = before if station[i] - before <= near[i] else station[i]
-    held = np.where(round_to_first, station[first], held)
+    closes_ring = on_ring & ~is_first & (length - position < tolerance - position[first])
 
-    ended = np.flatnonzero(~girth.ring)
+    # Few stiffeners are close to the previous stiffener or the chain's start, so a loop is quick.
+    limit, merged = np.minimum(tolerance, length / 2), position.copy()
+    close_to_start = ~on_ring & (position <= limit)
+    close = np.where(is_first, close_to_start, position - rolled(position, 1) <= limit)
+    for i in np.flatnonzero(close).tolist():
+        previous = 0.0 if is_first[i] else merged[i - 1]
+        merged[i] = previous if position[i] - previous <= limit[i] else position[i]
+    merged = np.where(closes_ring, position[first], merged)
+
+    # Each distinct place, of a stiffener or of the end of a chain, is one support.
+    open_chain = np.flatnonzero(~girth.is_ring)
     places = [
-        in_order(chain, held),
-        in_order(ended, 0 * girth.lap[ended]),
-        in_order(ended, girth.lap[ended]),
+        in_order(chain, merged),
+        in_order(open_chain, np.zeros(len(open_chain))),
+        in_order(open_chain, girth.chain_length[open_chain]),
     ]
-    keys, number = np.unique(np.concatenate(places), return_inverse=True)
-    support, kind = number[: len(chain)], np.full(len(keys), STIFFENER)
-    kind[number[len(chain) :]] = girth.ends[ended].T.ravel()
-    kind[support[kind[support] != CORNER]] = STIFFENER
-    return Supports(keys.real.astype(int), keys.imag, kind), support
+    keys, row = np.unique(np.concatenate(places), return_inverse=True)
+    of_stiffeners, of_ends = row[: len(chain)], row[len(chain) :]
+    kind = np.full(len(keys), STIFFENER)
+    kind[of_ends] = girth.end_kinds[open_chain].T.ravel()
+    # A stiffener supports a free edge, but a corner with a stiffener on it remains a corner.
+    kind[of_stiffeners[kind[of_stiffeners] != CORNER]] = STIFFENER
+    return Supports(keys.real.astype(int), keys.imag, kind), of_stiffeners
 
 
 def footings(edges: Sequence[Edge], stiffeners: Sequence[Stiffener]) -> Integers:
-    """The edge that each stiffener stands on, one of its own panel's if possible."""
-    found = np.full(len(stiffeners), -1)
+    """The number of the edge under each stiffener's root, in the same panel if possible."""
+    root_edge = np.full(len(stiffeners), -1)
     if not stiffeners:
-        return found
-    root = np.array([one.root for one in stiffeners], complex)
-    ends = np.array([(edge.start, edge.end) for edge in edges], complex)
-    reach = np.array([edge.plating.gauge for edge in edges])
-    edge, bar = maybe_near(ends, root[:, None], reach)
-    start, run = ends[edge, 0], ends[edge, 1] - ends[edge, 0]
-    gap = np.abs(start + run * _nearest(root[bar], start, run) - root[bar])
-    panels = np.array([one.plating.panel_index for one in edges])
-    foreign = panels[edge] != np.array([one.path[1] for one in stiffeners])[bar]
-    order = np.lexsort((gap, foreign, bar))
-    order = order[(gap <= reach[edge])[order]]
-    best = order[firsts(bar[order])]
-    found[bar[best]] = edge[best]
-    if len(far := np.flatnonzero(found < 0)):
+        return root_edge
+    root = np.array([stiffener.root for stiffener in stiffeners], complex)
+    points = np.array([(edge.start, edge.end) for edge in edges], complex)
+    tolerance = np.array([edge.plating.gauge for edge in edges])
+    edge_panel = np.array([edge.plating.panel_index for edge in edges])
+    stiffener_panel = np.array([stiffener.path[1] for stiffener in stiffeners])
+
+    # A row for each pair of an edge and a stiffener that may touch.
+    edge, stiffener = maybe_near(points, root[:, None], tolerance)
+    start, vector = points[edge, 0], points[edge, 1] - points[edge, 0]
+    gap = np.abs(start + vector * _nearest_share(root[stiffener], start, vector) - root[stiffener])
+    other_panel = edge_panel[edge] != stiffener_panel[stiffener]
+    order = np.lexsort((gap, other_panel, stiffener))
+    order = order[(gap <= tolerance[edge])[order]]
+    best = order[firsts(stiffener[order])]
+    root_edge[stiffener[best]] = edge[best]
+
+    # A stiffener that touches no edge goes to the nearest edge.
+    if len(apart := np.flatnonzero(root_edge < 0)):
         tree = shapely.STRtree(as_lines(edges))
-        found[far] = tree.query_nearest(as_points(root[far].tolist()), all_matches=False)[1]
-    return found
+        root_edge[apart] = tree.query_nearest(as_points(root[apart].tolist()), all_matches=False)[1]
+    return root_edge
 
 
-def _nearest(point: Points, start: Points, run: Points) -> Floats:
-    """The share of each line at which it comes nearest to its point."""
-    return np.minimum(np.maximum(((point - start) / run).real, 0), 1)
+def _nearest_share(point: Points, start: Points, vector: Points) -> Floats:
+    """Where each line comes nearest to its point, from 0 at the line's start to 1 at its end."""
+    return np.minimum(np.maximum(((point - start) / vector).real, 0), 1)
