@@ -1,1 +1,1 @@
-"""Smith's method on plain arrays."""
+"""Smith's method on plain arrays. `smith.py` is the interface, and `kernel.py` the inner loop."""

@@ -1,102 +1,133 @@
-"""Bend a set of fibres until it collapses. Strain and stress are positive in shortening."""
+"""Bend a set of fibres until it collapses, by Smith's method (see docs/theory.md).
+
+A fibre is an element reduced to an area at a point, with a tabulated load-shortening curve. This
+module scales the fibres for `kernel.py`, and converts its results back to N and mm. `bend` gives
+the whole moment-curvature curve, for an analysis. `peaks` gives only the ultimate moments of many
+variants, for sweeps and samples. Strain and stress are positive in compression.
+"""
 
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
 from hullcollapse.errors import InputError
 from hullcollapse.solver import kernel
-from hullcollapse.utilities.arrays import Floats, Integers, Mask, in_order, ratio
+from hullcollapse.utilities.arrays import Floats, Integers, Mask, Points, in_order, ratio
 from hullcollapse.utilities.compiling import call
 
 
 @dataclass(frozen=True, eq=False)
 class Fibres:
-    """Areas at points. Fibre i follows row `curve[i]` of the tables, in ratios to its yield."""
+    """The solver's input: a value for each fibre, and the tables of curves that they share."""
 
+    # The fibre's position, in mm, and its area, in mm².
     y: Floats
     z: Floats
     area: Floats
+    # Its yield stress and Young's modulus, in MPa.
     yield_stress: Floats
     modulus: Floats
+    # The row of its load-shortening curve in the two tables below.
     curve: Integers
+    # A row for each curve, and a column for each point. The values are ratios to the yield strain
+    # and the yield stress. The strains are sorted, and a short curve repeats its last point.
     strain: Floats
     stress: Floats
 
 
 @dataclass(frozen=True, eq=False)
 class Path:
-    """The steps of one bending. `plane` holds the strain at the origin and its slopes in y and z;
-    `curvature` is the slope in the plane of the moment."""
+    """The moment-curvature curve in one direction of bending, with a row for each step."""
 
+    # The curvature in the plane of the moment, in 1/mm, and the moment, in Nmm.
     curvature: Floats
     moment: Floats
+    # The plane of strain, in three columns: the strain at y = z = 0, and its gradients in y and in
+    # z, in 1/mm.
     plane: Floats
+    # The step at which the moment is highest.
     peak: int
+    # Whether the moment had clearly fallen from its peak by the last step.
     passed_peak: bool
+    # Whether the solver stopped because it found no equilibrium.
     lost_balance: bool
-    # The last curvature ÷ that of first yield.
+    # The last curvature ÷ the first-yield curvature.
     reach: float
 
     @property
     def ultimate(self) -> float:
+        """The ultimate moment, in Nmm."""
         return float(self.moment[self.peak])
 
     @property
     def first_peak(self) -> int:
-        """The step of the first summit that the moment clearly falls from."""
+        """The step of the first peak from which the moment clearly falls."""
         moment = self.moment[: self.peak + 1]
-        fallen = np.flatnonzero(moment < kernel.PASSED * np.maximum.accumulate(moment))
+        fallen = np.flatnonzero(moment < kernel.PASSED_PEAK * np.maximum.accumulate(moment))
         return int(moment[: fallen[0]].argmax()) if len(fallen) else self.peak
 
-    def neutral_axis(self, near: complex) -> tuple[NDArray[np.complex128], NDArray[np.complex128]]:
-        """At each step, the axis's point nearest to `near`, and the strain's slope across it."""
-        # The unbent section has no axis of its own, so it takes that of the first step.
+    def neutral_axis(self, near: complex) -> tuple[Points, Points]:
+        """At each step, the point of the neutral axis nearest to `near`, and the strain's gradient.
+
+        Both are y + iz. The point is in mm, and the gradient, normal to the axis, is in 1/mm.
+        """
+        # The unbent section has no neutral axis, so step 0 uses the axis of step 1.
         plane = self.plane[np.maximum(np.arange(len(self.plane)), min(1, len(self.plane) - 1))]
-        slope = plane[:, 1] + 1j * plane[:, 2]
+        gradient = plane[:, 1] + 1j * plane[:, 2]
         with np.errstate(all="ignore"):
-            offset = (plane[:, 0] + (slope * near.conjugate()).real) / slope.conjugate()
-        return np.asarray(near - offset), slope
+            strain_at_point = plane[:, 0] + (gradient * near.conjugate()).real
+            offset = strain_at_point / gradient.conjugate()
+        return np.asarray(near - offset), gradient
 
 
-class _Axes:
-    """Coordinates about the elastic centroid, scaled so that first yield is at curvature 1.
+class _ScaledFibres:
+    """The fibres in the kernel's dimensionless form, with the scales that convert its results.
 
-    The fibres' last axis runs over one section; an axis before it, over variants of the section.
+    The coordinates u and v are measured from the elastic centroid, along and across `direction`.
+    Strains are scaled so that first yield occurs at a curvature of 1. The last axis of each array
+    runs over the fibres, and any axis before it runs over variants of the section.
     """
 
     def __init__(self, fibres: Fibres, direction: complex, free_neutral_axis: bool) -> None:
         stiffness = fibres.area * fibres.modulus
         stiffness = stiffness / stiffness.sum(-1, keepdims=True)
 
-        def mean(values: Floats) -> Floats:
+        def weighted_mean(values: Floats) -> Floats:
             return np.asarray(np.sum(stiffness * values, -1, keepdims=True))
 
-        def most(values: Floats) -> Floats:
+        def largest(values: Floats) -> Floats:
             return np.asarray(np.abs(values).max(-1, keepdims=True))
 
-        y, z = mean(fibres.y), mean(fibres.z)
+        y, z = weighted_mean(fibres.y), weighted_mean(fibres.z)
         self.centroid = y + 1j * z
         u = (fibres.y - y) * direction.real + (fibres.z - z) * direction.imag
         v = (fibres.z - z) * direction.real - (fibres.y - y) * direction.imag
-        size = np.maximum(most(u), most(v))
-        self.free_neutral_axis = bool(free_neutral_axis and np.all(most(v) > 1e-9 * size))
-        self.width = most(v) if self.free_neutral_axis else size
-        # Shearing u by the elastic turn of the axis leaves no twist to find before yield.
-        self.skew = mean(u * v) / mean(v**2) if self.free_neutral_axis else 0 * size
+        size = np.maximum(largest(u), largest(v))
+        # The neutral axis of a section with no width has nothing to determine its rotation.
+        self.free_neutral_axis = bool(free_neutral_axis and np.all(largest(v) > 1e-9 * size))
+        if self.free_neutral_axis:
+            # Measure u from the elastic neutral axis, whose slope is `skew`. The kernel's cross
+            # curvature is then zero as long as the section is elastic.
+            self.unit_v, self.skew = largest(v), weighted_mean(u * v) / weighted_mean(v**2)
+        else:
+            self.unit_v, self.skew = size, np.zeros_like(size)
         u = u - self.skew * v
-        self.depth = most(u)
-        if np.any(self.depth <= 1e-6 * size):
-            raise InputError("the elements lie on one line, which cannot carry this moment")
+        self.unit_u = largest(u)
+        if np.any(self.unit_u <= 1e-6 * size):
+            raise InputError(
+                "the elements all lie on one line, so they cannot carry a moment about that line"
+            )
+
         yield_strain = fibres.yield_stress / fibres.modulus
-        self.unit_strain = self.depth / most(u / yield_strain)
-        force = fibres.area * fibres.yield_stress
-        self.unit_force = force.sum(-1, keepdims=True)
+        self.unit_strain = self.unit_u / largest(u / yield_strain)
+        yield_force = fibres.area * fibres.yield_stress
+        unit_force = yield_force.sum(-1, keepdims=True)
+        self.unit_moment = unit_force * self.unit_u
+        # The first five arguments of `kernel.trace` and `kernel.peaks`.
         self.arrays = (
-            u / self.depth,
-            v / self.width,
-            force / self.unit_force,
+            u / self.unit_u,
+            v / self.unit_v,
+            yield_force / unit_force,
             yield_strain / self.unit_strain,
             fibres.curve,
         )
@@ -105,65 +136,67 @@ class _Axes:
 def peaks(
     fibres: Fibres, direction: complex, steps: int, free_neutral_axis: bool
 ) -> tuple[Floats, Mask]:
-    """The ultimate moment of each variant of a section, and whether its peak was clearly passed."""
-    axes = _Axes(fibres, direction, free_neutral_axis)
+    """Return each variant's ultimate moment, in Nmm, and whether its peak was clearly passed.
+
+    The fibres' arrays have a row for each variant. The other arguments are those of `bend`.
+    """
+    scaled = _ScaledFibres(fibres, direction, free_neutral_axis)
     moment, passed = call(
-        kernel.peaks, *axes.arrays, fibres.strain, fibres.stress, steps, axes.free_neutral_axis
+        kernel.peaks, *scaled.arrays, fibres.strain, fibres.stress, steps, scaled.free_neutral_axis
     )
-    return moment * (axes.unit_force * axes.depth).ravel(), passed
+    return moment * scaled.unit_moment.ravel(), passed
 
 
 def bend(fibres: Fibres, direction: complex, steps: int, free_neutral_axis: bool) -> Path:
-    """Bend so that the side toward `direction` (y + iz, of length 1) shortens.
+    """Bend the fibres so that the side towards `direction`, a unit vector y + iz, is compressed.
 
-    With `turning`, the neutral axis turns until the moment across that direction vanishes.
+    There are this many `steps` up to first yield. With `free_neutral_axis`, the neutral axis
+    rotates until there is no moment across that direction.
     """
-    axes = _Axes(fibres, direction, free_neutral_axis)
-    tables = fibres.strain, fibres.stress, call(kernel.last_points, fibres.strain, fibres.stress)
-    rows, best, balanced = call(
-        kernel.trace, *axes.arrays, *tables, steps, axes.free_neutral_axis, False
+    scaled = _ScaledFibres(fibres, direction, free_neutral_axis)
+    curves = fibres.strain, fibres.stress, call(kernel.last_points, fibres.strain, fibres.stress)
+    points, peak_point, in_equilibrium = call(
+        kernel.trace, *scaled.arrays, *curves, steps, scaled.free_neutral_axis, False
     )
-    peak = int(np.searchsorted(rows[:, kernel.CURVATURE], best[kernel.CURVATURE] - 1e-9))
-    if rows[peak, kernel.CURVATURE] - best[kernel.CURVATURE] > 1e-9:
-        rows = np.concatenate([rows[:peak], best[None], rows[peak:]])
-    rows[peak] = best
-    curvature = rows[:, kernel.CURVATURE] * (axes.unit_strain / axes.depth)
-    twist = rows[:, kernel.TWIST] * (axes.unit_strain / axes.width) - axes.skew * curvature
-    slope = (curvature + 1j * twist) * direction
-    origin = rows[:, kernel.SHIFT] * axes.unit_strain - (slope * axes.centroid.conjugate()).real
-    moment = rows[:, kernel.MOMENT] * (axes.unit_force * axes.depth)
+    # Insert the refined peak among the steps, or let it replace a step at the same curvature.
+    peak = int(np.searchsorted(points[:, kernel.CURVATURE], peak_point[kernel.CURVATURE] - 1e-9))
+    if points[peak, kernel.CURVATURE] - peak_point[kernel.CURVATURE] > 1e-9:
+        points = np.concatenate([points[:peak], peak_point[None], points[peak:]])
+    points[peak] = peak_point
+
+    curvature = points[:, kernel.CURVATURE] * (scaled.unit_strain / scaled.unit_u)
+    cross_curvature = points[:, kernel.CROSS_CURVATURE] * (scaled.unit_strain / scaled.unit_v)
+    gradient = (curvature + 1j * (cross_curvature - scaled.skew * curvature)) * direction
+    strain_at_centroid = points[:, kernel.AXIAL_STRAIN] * scaled.unit_strain
+    strain_at_origin = strain_at_centroid - (gradient * scaled.centroid.conjugate()).real
+    moment = points[:, kernel.MOMENT] * scaled.unit_moment
     return Path(
         curvature=curvature,
         moment=moment,
-        plane=np.stack([origin, slope.real, slope.imag], axis=1),
+        plane=np.stack([strain_at_origin, gradient.real, gradient.imag], axis=1),
         peak=peak,
-        passed_peak=bool(moment[-1] < kernel.PASSED * moment[peak]),
-        lost_balance=not balanced,
-        reach=float(rows[-1, kernel.CURVATURE]),
+        passed_peak=bool(moment[-1] < kernel.PASSED_PEAK * moment[peak]),
+        lost_balance=not in_equilibrium,
+        reach=float(points[-1, kernel.CURVATURE]),
     )
 
 
 def strain_ratios(fibres: Fibres, plane: Floats) -> Floats:
-    """Strain ÷ yield strain, a row for each plane and a column for each fibre."""
+    """Strain ÷ yield strain, with a row for each plane of strain and a column for each fibre."""
     strain = plane[..., :1] + plane[..., 1:2] * fibres.y + plane[..., 2:] * fibres.z
     return np.asarray(strain * (fibres.modulus / fibres.yield_stress))
 
 
 def stress_ratios(fibres: Fibres, strain: Floats) -> Floats:
-    """Stress ÷ yield at these strain ratios, whose last axis runs over the fibres."""
+    """Stress ÷ yield stress at these strain ratios, whose last axis runs over the fibres."""
+    # Put the curves end to end, so that one search finds the segment of every fibre.
     rows, curve = np.unique(fibres.curve, return_inverse=True)
-    places, values, width = (
-        fibres.strain[rows].ravel(),
-        fibres.stress[rows].ravel(),
-        fibres.strain.shape[1],
-    )
-    after = in_order(np.arange(len(rows)).repeat(width), places).searchsorted(
-        in_order(curve, strain), "right"
-    )
-    # A curve is flat beyond its ends.
-    low, high = (
-        np.maximum(after - 1, curve * width),
-        np.minimum(after, (curve + 1) * width - 1),
-    )
-    share = ratio(strain - places[low], places[high] - places[low])
-    return np.asarray(values[low] + share * (values[high] - values[low]))
+    strains, stresses = fibres.strain[rows].ravel(), fibres.stress[rows].ravel()
+    point_count = fibres.strain.shape[1]
+    keys = in_order(np.arange(len(rows)).repeat(point_count), strains)
+    next_point = keys.searchsorted(in_order(curve, strain), "right")
+    # Beyond either end of its curve, a fibre keeps the stress of that end.
+    low = np.maximum(next_point - 1, curve * point_count)
+    high = np.minimum(next_point, (curve + 1) * point_count - 1)
+    share = ratio(strain - strains[low], strains[high] - strains[low])
+    return np.asarray(stresses[low] + share * (stresses[high] - stresses[low]))
