@@ -36,7 +36,8 @@ def chain_elements(
 
     The variants are divided together, as one large section, which saves most of the calls to numpy.
     """
-    count, all_edges, all_stiffeners, root_edges = len(variants), list[Edge](), [], []
+    count, root_edges = len(variants), []
+    all_edges, all_stiffeners = list[Edge](), list[Stiffener]()
     for number, (edges, stiffeners) in enumerate(variants):
         root_edges.append(footings(edges, stiffeners) + len(all_edges))
         all_stiffeners.extend(stiffeners)

@@ -6,7 +6,6 @@ and the rest is cut where a hard corner or a curved shell ends. `strips.py` make
 """
 
 from dataclasses import dataclass
-from typing import NamedTuple
 
 import numpy as np
 
@@ -81,7 +80,8 @@ class PlateZones(Rows):
         )
 
 
-class _Intervals(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class _Intervals(Rows):
     """Intervals of plating, which may overlap."""
 
     # Each interval's row in `Fields`, and the positions of its ends, in mm.
@@ -90,7 +90,7 @@ class _Intervals(NamedTuple):
     end: Floats
 
     def without_empty(self) -> "_Intervals":
-        return _Intervals(*(column[self.end > self.start] for column in self))
+        return self[self.end > self.start]
 
     def limits(self) -> list[Floats]:
         return [self.start, self.end]
@@ -113,7 +113,8 @@ def find_zones(fields: Fields) -> tuple[PlateZones, PlateZones]:
     start = np.maximum(plates.start, (fields.start + fields.attached_breadth[START])[field])
     end = np.minimum(plates.end, (fields.end - fields.attached_breadth[END])[field])
     remaining = np.flatnonzero(end - start > tolerance)
-    field, start, end, tolerance = (values[remaining] for values in (field, start, end, tolerance))
+    field, tolerance = field[remaining], tolerance[remaining]
+    start, end = start[remaining], end[remaining]
 
     # Cut each plate wherever a curved or hard interval starts or ends within it.
     curved, hard = _curved_intervals(fields), _hard_intervals(fields)
@@ -166,14 +167,13 @@ def _hard_intervals(fields: Fields) -> _Intervals:
         bends.field, bends.thickness, fields.bend_to_side, facing, no_bend
     )
     extent = bends.corner_share * (half_length + fields.knuckle_share * adjacent)
-    at_bends = bends.field, middle - extent[START], middle + extent[END]
+    at_bends = _Intervals(bends.field, middle - extent[START], middle + extent[END])
 
     corner_first, corner_last = map(np.flatnonzero, fields.kind == CORNER)
     start, end = fields.start[corner_first], fields.end[corner_last]
-    at_starts = corner_first, start, start + fields.nominal_breadth[START, corner_first]
-    at_ends = corner_last, end - fields.nominal_breadth[END, corner_last], end
-    columns = zip(at_bends, at_starts, at_ends, strict=True)
-    return _Intervals(*map(np.concatenate, columns)).without_empty()
+    at_starts = _Intervals(corner_first, start, start + fields.nominal_breadth[START, corner_first])
+    at_ends = _Intervals(corner_last, end - fields.nominal_breadth[END, corner_last], end)
+    return _Intervals.joined([at_bends, at_starts, at_ends]).without_empty()
 
 
 def _flat_plates(fields: Fields) -> tuple[Integers, PlateZones]:
@@ -220,7 +220,8 @@ def _flat_plates(fields: Fields) -> tuple[Integers, PlateZones]:
     start_weight = part / _END_OUTSTAND
 
     def mean_of_edges(values: Floats) -> Floats:
-        return values[START, plate] * start_weight + values[END, plate] * (1 - start_weight)
+        at_start, at_end = values[:, plate]
+        return np.asarray(at_start * start_weight + at_end * (1 - start_weight))
 
     return field[plate], PlateZones(
         chain=fields.chain[field[plate]],
