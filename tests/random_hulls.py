@@ -1,4 +1,4 @@
-"""Seeded small craft of every awkward kind, each a function of its dimensions."""
+"""Seeded small craft with awkward details, each built from a dictionary of dimensions."""
 
 import math
 
@@ -10,7 +10,7 @@ PLATES = ("bottom_t", "side_t", "deck_t", "web_t", "face_t")
 
 
 def dimensions(seed):
-    """Numbers in mm or degrees, and words for what the hull has."""
+    """Random sizes, in mm or degrees, and the names of the hull's details."""
     random = np.random.default_rng(seed)
 
     def size(low, high):
@@ -36,49 +36,53 @@ def dimensions(seed):
     }
 
 
-def craft(d):
-    half, depth, radius = d["half"], d["depth"], d["radius"]
+def craft(given):
+    half, depth, radius = given["half"], given["depth"], given["radius"]
     knee = (half, 0.6 * depth)
     bottom = {
         "square": [(half, 0)],
         "round": [(half, 0, radius)],
-        "chine": [(half - 600, 0), (half, 600 * math.tan(math.radians(d["rise"])))],
-    }[d["bilge"]]
-    panels = [plate("bottom", (0, 0), *bottom, knee, thickness=d["bottom_t"])]
-    if d["top"] in ("open", "lip"):
-        panels.append(plate("side", knee, (half, depth), thickness=d["side_t"]))
-        if d["top"] == "lip":
-            lip = (half, depth), (half - d["web"], depth)
-            panels.append(plate("lip", *lip, thickness=d["web_t"]))
+        "chine": [(half - 600, 0), (half, 600 * math.tan(math.radians(given["rise"])))],
+    }[given["bilge"]]
+    panels = [plate("bottom", (0, 0), *bottom, knee, thickness=given["bottom_t"])]
+    if given["top"] in ("open", "lip"):
+        panels.append(plate("side", knee, (half, depth), thickness=given["side_t"]))
+        if given["top"] == "lip":
+            lip = (half, depth), (half - given["web"], depth)
+            panels.append(plate("lip", *lip, thickness=given["web_t"]))
     else:
-        panels += _decked(d, knee)
-    return section(*panels, symmetric=True, span=d["span"], material=d["steel"])
+        panels += _decked(given, knee)
+    return section(*panels, symmetric=True, span=given["span"], material=given["steel"])
 
 
-def _decked(d, knee):
-    half, depth = d["half"], d["depth"]
-    inner = 0 if d["top"] in ("deck", "round") else d["opening"] * half
-    corner, edge = complex(half, depth), complex(inner, depth + d["camber"])
+def _decked(given, knee):
+    half, depth = given["half"], given["depth"]
+    inner = 0 if given["top"] in ("deck", "round") else given["opening"] * half
+    corner, edge = complex(half, depth), complex(inner, depth + given["camber"])
 
     def on_deck(share, up=0, across=0):
         point = corner + share * (edge - corner) + complex(across, up)
         return point.real, point.imag
 
-    rounded = (half, depth, d["radius"]) if d["top"] == "round" else (half, depth)
-    deck = plate("deck", on_deck(0.35), on_deck(1), thickness=d["deck_t"])
-    panels = [plate("side", knee, rounded, on_deck(0.35), thickness=d["side_t"]), deck]
-    web = f"{d['web']:.6f}x{d['web_t']:.6f}"
-    if d["deck_has"] in ("bars", "tees"):
-        tee = f"T {web}+{d['face'] + 25:.6f}x{d['face_t']:.6f}"
-        at = [0.65 * abs(edge - corner) * i / d["count"] for i in range(d["count"])]
-        profile = tee if d["deck_has"] == "tees" else f"FB {web}"
+    rounded = (half, depth, given["radius"]) if given["top"] == "round" else (half, depth)
+    deck = plate("deck", on_deck(0.35), on_deck(1), thickness=given["deck_t"])
+    panels = [plate("side", knee, rounded, on_deck(0.35), thickness=given["side_t"]), deck]
+    web = f"{given['web']:.6f}x{given['web_t']:.6f}"
+    if given["deck_has"] in ("bars", "tees"):
+        tee = f"T {web}+{given['face'] + 25:.6f}x{given['face_t']:.6f}"
+        at = [0.65 * abs(edge - corner) * i / given["count"] for i in range(given["count"])]
+        profile = tee if given["deck_has"] == "tees" else f"FB {web}"
         deck["stiffeners"] = [{"profile": profile, "side": "down", "at": at}]
-    elif d["deck_has"] != "nothing":
-        panels.append(plate("girder", on_deck(0.6), on_deck(0.6, -d["web"]), thickness=d["web_t"]))
-        if d["deck_has"] == "flanged girder":
-            face = [on_deck(0.6, -d["web"], side * d["face"] / 2) for side in (-1, 1)]
-            panels.append(plate("face", *face, thickness=d["face_t"]))
-    if d["top"] in ("coaming", "flanged"):
-        line = [on_deck(1), on_deck(1, d["web"]), on_deck(1, d["web"], d["face"])]
-        panels.append(plate("coaming", *line[: 2 + (d["top"] == "flanged")], thickness=d["web_t"]))
+    elif given["deck_has"] != "nothing":
+        panels.append(
+            plate("girder", on_deck(0.6), on_deck(0.6, -given["web"]), thickness=given["web_t"])
+        )
+        if given["deck_has"] == "flanged girder":
+            face = [on_deck(0.6, -given["web"], side * given["face"] / 2) for side in (-1, 1)]
+            panels.append(plate("face", *face, thickness=given["face_t"]))
+    if given["top"] in ("coaming", "flanged"):
+        points = [on_deck(1), on_deck(1, given["web"])]
+        if given["top"] == "flanged":
+            points.append(on_deck(1, given["web"], given["face"]))
+        panels.append(plate("coaming", *points, thickness=given["web_t"]))
     return panels

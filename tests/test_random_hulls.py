@@ -1,4 +1,4 @@
-"""What must hold for any hull, on seeded small craft. Each is held against its own variant."""
+"""Properties that any hull must have. Each seeded small craft is compared with a variant of it."""
 
 import cmath
 import math
@@ -45,13 +45,13 @@ CHINED = dimensions(0) | {
     ],
 )
 @pytest.mark.parametrize("curve", ["adaptable", "calibrated"])
-def test_no_threshold_is_a_step(curve, name, low, high):
-    """Each of many intervals is halved toward its greater change, which must then die away."""
+def test_strength_does_not_jump_at_a_threshold(curve, name, low, high):
+    """Halve each interval towards its greater change. That change must then become small."""
 
     def at(value):
         return np.log(moments(craft(CHINED | {name: value}), curve=curve))
 
-    # With calibrated curves a fold adds more, so the ramp on which it comes to count is steeper.
+    # A fold adds more strength with the calibrated curves, so its transition is steeper.
     finest = 1.0002 if (curve, name) == ("calibrated", "rise") else 1.001
     values = np.geomspace(low, high, 13)
     ends = [(value, at(value)) for value in values]
@@ -69,27 +69,29 @@ def test_no_threshold_is_a_step(curve, name, low, high):
 def test_more_steel_in_a_plate_does_not_weaken_the_hull(seed):
     given = dimensions(seed + 100)
     before = moments(craft(given), **method(seed))
-    # This one's free side has a strake four times as thick as that below, beyond the fitted range.
-    least = 0.96 if seed == 32 else 0.99
+    # In hull 32, the top strake of the free side is four times as thick as the strake below it,
+    # which is outside the fitted range.
+    minimum = 0.96 if seed == 32 else 0.99
     for name in PLATES:
         for factor in (1.04, 1.3):
             after = moments(craft(given | {name: given[name] * factor}), **method(seed))
-            assert np.all(after > least * before), (name, factor)
+            assert np.all(after > minimum * before), (name, factor)
 
 
 @pytest.mark.parametrize("seed", SEEDS)
-def test_an_arc_is_its_polygon_of_short_chords(seed):
-    d = dimensions(seed + 200)
-    half, depth, radius = d["half"], d["depth"], d["radius"]
-    pieces = max(math.ceil(radius * math.pi / 2 / (25 * d["side_t"])), 6 + seed % 10)
+def test_an_arc_equals_a_polygon_of_short_chords(seed):
+    given = dimensions(seed + 200)
+    half, depth, radius = given["half"], given["depth"], given["radius"]
+    pieces = max(math.ceil(radius * math.pi / 2 / (25 * given["side_t"])), 6 + seed % 10)
 
     def chords(centre, start):
         turns = np.linspace(start, start + math.pi / 2, pieces + 1)
-        return [((p := centre + radius * cmath.exp(1j * turn)).real, p.imag) for turn in turns]
+        points = [centre + radius * cmath.exp(1j * turn) for turn in turns]
+        return [(point.real, point.imag) for point in points]
 
     def hull(*corners):
-        shell = plate("shell", (0, 0), *corners, (0, depth), thickness=d["side_t"])
-        return moments(section(shell, symmetric=True, span=d["span"]), **method(seed))
+        shell = plate("shell", (0, 0), *corners, (0, depth), thickness=given["side_t"])
+        return moments(section(shell, symmetric=True, span=given["span"]), **method(seed))
 
     bilge, gunwale = (complex(half - radius, z) for z in (radius, depth - radius))
     np.testing.assert_allclose(
@@ -102,10 +104,15 @@ def test_an_arc_is_its_polygon_of_short_chords(seed):
 @pytest.mark.parametrize("seed", SEEDS)
 def test_order_and_direction_change_nothing_and_no_steel_is_lost(seed):
     hull = craft(dimensions(seed + 300))
-    turned = [p if p.stiffeners else p.changed(points=p.points[::-1]) for p in hull.panels[::-1]]
-    assert_same(hull, hull.changed(panels=turned), rel=1e-4, **method(seed) if seed >= 30 else {})
+    reordered = [
+        panel if panel.stiffeners else panel.changed(points=panel.points[::-1])
+        for panel in hull.panels[::-1]
+    ]
+    assert_same(
+        hull, hull.changed(panels=reordered), rel=1e-4, **method(seed) if seed >= 30 else {}
+    )
     result = hc.analyse(hull)
     area, z = np.array([(row["area"], row["z"]) for row in hc.element_table(result)]).T
     assert area @ z / area.sum() / 1e3 == pytest.approx(result.section.neutral_axis_m)
-    # With a tiny span nothing is a member, and so nothing is shared between divisions.
+    # With a tiny span, no girder counts as a stiffener, so no steel is shared between divisions.
     assert area.sum() / 1e6 == pytest.approx(hc.properties(hull.changed(span=10)).area_m2)

@@ -21,7 +21,7 @@ WORDS = "softening beside welds"
         lambda hull: hc.panel(**PANEL | {"modulus": 70_000, "yield_stress": 215}),
     ],
 )
-def test_every_result_warns(study):
+def test_every_study_of_aluminium_warns_of_weld_softening(study):
     assert warned(study(stiffened_box(material="5083", ship=LOADS, **ALLOY)), WORDS)
 
 
@@ -32,6 +32,6 @@ def test_only_aluminium_that_carries_load_counts():
     assert not warned(hc.analyse(stiffened_box(**ALLOY)), WORDS)
 
 
-def test_there_is_no_best_estimate():
+def test_aluminium_has_no_best_estimate():
     comparison = hc.compare(stiffened_box(material="5083", span=800, **ALLOY), only="calibrated")
     assert comparison.best_estimate is None and noted(comparison, WORDS)

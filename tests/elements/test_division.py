@@ -1,4 +1,4 @@
-"""Division into elements, and properties. All expected values are hand-derived."""
+"""The division into elements, and the section properties. All expected values are by hand."""
 
 import numpy as np
 import pytest
@@ -21,28 +21,32 @@ from tests.helpers import (
 
 
 def test_properties_of_a_plain_box():
-    p = hc.properties(box())
+    properties = hc.properties(box())
     inertia = 2 * (20_000 * 500**2 + 2000 * 10**3 / 12) + 2 * 10 * 1000**3 / 12
-    assert (p.area_m2, p.neutral_axis_m) == pytest.approx((0.06, 0.5))
-    assert p.inertia_m4 == pytest.approx(inertia / 1e12)
-    assert p.horizontal_inertia_m4 == pytest.approx(
+    assert (properties.area_m2, properties.neutral_axis_m) == pytest.approx((0.06, 0.5))
+    assert properties.inertia_m4 == pytest.approx(inertia / 1e12)
+    assert properties.horizontal_inertia_m4 == pytest.approx(
         (2e4 * 1e6 + 20 * 2000**3 / 12) / 1e12, rel=1e-5
     )
-    assert (p.deck_modulus_m3, p.keel_modulus_m3) == pytest.approx((inertia / 500e9,) * 2)
-    assert p.first_yield_moment_kNm == pytest.approx(315 * inertia / 500e6)
-    assert p.plastic_moment_kNm == pytest.approx(315 * (2e4 * 1000 + 2 * 10 * 1000**2 / 4) / 1e6)
+    assert (properties.deck_modulus_m3, properties.keel_modulus_m3) == pytest.approx(
+        (inertia / 500e9,) * 2
+    )
+    assert properties.first_yield_moment_kNm == pytest.approx(315 * inertia / 500e6)
+    assert properties.plastic_moment_kNm == pytest.approx(
+        315 * (2e4 * 1000 + 2 * 10 * 1000**2 / 4) / 1e6
+    )
 
 
-def test_a_stiffener_takes_half_of_each_field_and_acts_at_its_centroid():
+def test_a_stiffener_gets_half_of_each_field_and_acts_at_its_centroid():
     strakes = [{"width": 600, "thickness": 12, "material": "A"}, {"thickness": 10}]
     bottom = {"thickness": None, "strakes": strakes, "stiffeners": bars(600)}
-    (one,) = [row for row in rows(box(bottom)) if row["kind"] == "stiffened"]
+    (element,) = [row for row in rows(box(bottom)) if row["kind"] == "stiffened"]
     plating = 300 * 12 + 700 * 10
-    assert (one["breadth"], one["thickness"], one["area"]) == pytest.approx(
+    assert (element["breadth"], element["thickness"], element["area"]) == pytest.approx(
         (1000, 10.6, plating + 1000)
     )
-    assert one["material"] == pytest.approx((3600 * 235 + 7000 * 315) / plating)
-    assert one["z"] == pytest.approx(1000 * (5.3 + 50) / (plating + 1000))
+    assert element["material"] == pytest.approx((3600 * 235 + 7000 * 315) / plating)
+    assert element["z"] == pytest.approx(1000 * (5.3 + 50) / (plating + 1000))
 
 
 def test_a_transversely_framed_field_gives_20_t_to_each_corner():
@@ -53,10 +57,10 @@ def test_a_transversely_framed_field_gives_20_t_to_each_corner():
     ) == pytest.approx((400, 1600))
 
 
-def test_a_stiffener_beside_a_wide_field_takes_as_much_as_on_its_other_side():
+def test_a_stiffener_beside_a_wide_field_gets_as_much_as_on_its_other_side():
     table = rows(box(deck={"frame_spacing": 600, "stiffeners": bars(500)}))
     assert [
-        breadth(table, "deck", k) for k in ("stiffened", "hard_corner", "plate")
+        breadth(table, "deck", kind) for kind in ("stiffened", "hard_corner", "plate")
     ] == pytest.approx([500, 450, 1050])
 
 
@@ -87,8 +91,8 @@ def test_a_stiffener_on_a_junction_belongs_to_the_corner():
     hull = section(
         *box({"stiffeners": bars(1000, side="right")}).panels, plate("girder", (0, 0), (0, 1000))
     )
-    p = hc.properties(hull)
-    assert (p.elements["stiffened"], p.area_m2) == (0, pytest.approx(0.071))
+    properties = hc.properties(hull)
+    assert (properties.elements["stiffened"], properties.area_m2) == (0, pytest.approx(0.071))
 
 
 def test_crossing_plates_are_joined():
@@ -96,12 +100,12 @@ def test_crossing_plates_are_joined():
     assert breadth(table, "a", "hard_corner") == pytest.approx(400)
 
 
-def test_corner_options():
+def test_narrow_and_buckling_corners_lower_the_moment():
     wide = box(deck={"stiffeners": bars(1000)}, bottom={"stiffeners": bars(1000)})
     assert breadth(rows(wide), "deck", "hard_corner") == pytest.approx(800)
     assert breadth(rows(wide, hard_corners="narrow"), "deck", "hard_corner") == pytest.approx(400)
     rule, narrow, buckling = (
-        moments(wide, hard_corners=c)[0] for c in ("rule", "narrow", "buckling")
+        moments(wide, hard_corners=option)[0] for option in ("rule", "narrow", "buckling")
     )
     assert rule > narrow > buckling
 
@@ -114,7 +118,7 @@ def test_corrosion_thins_plating_and_stiffeners(scantlings, loss):
     )
 
 
-def test_missing_corrosion_additions_are_told():
+def test_missing_corrosion_additions_are_reported():
     assert warned(hc.analyse(box(), scantlings="net50"), "gross scantlings were used")
 
 
@@ -148,13 +152,13 @@ def test_ways_of_placing_a_stiffener_agree(placing):
 @pytest.mark.parametrize(
     ("side", "sign"), [("inboard", -1), ("outboard", 1), ("port", 1), ("starboard", -1)]
 )
-def test_sides(side, sign):
+def test_a_stiffener_is_placed_on_the_named_side(side, sign):
     hull = box(side={"stiffeners": [{"profile": "FB 100x10", "side": side, "at_z": [500]}]})
     y = max(row["y"] for row in rows(hull) if row["kind"] == "stiffened")
     assert y == pytest.approx(1000 + sign * 55 * 1000 / 6000)
 
 
-def test_what_stands_on_the_centreline_counts_once():
+def test_members_on_the_centreline_count_once():
     half = plate(
         "shell", (0, 0), (1000, 0), (1000, 1000), (0, 1000), stiffeners=bars(0, side="right")
     )
@@ -171,7 +175,7 @@ def test_elements_add_up_to_the_section(hull):
     assert area @ z / area.sum() / 1e3 == pytest.approx(result.section.neutral_axis_m, rel=1e-12)
 
 
-def test_an_opening_takes_its_stiffeners_with_it():
+def test_stiffeners_in_an_opening_are_removed():
     def holed(*at):
         return box(deck={"stiffeners": bars(*at), "openings": [[500, 1500]]})
 

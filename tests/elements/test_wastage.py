@@ -25,7 +25,7 @@ def test_a_sample_and_a_sweep_with_the_same_loss_agree():
     assert sampled == pytest.approx(aged, rel=0.005)
 
 
-def test_a_loss_that_leaves_nothing_fails_only_its_own_case():
+def test_a_loss_that_leaves_nothing_fails_only_that_case():
     result = hc.sweep(stiffened_box(), {"years": [10, 200], "corrosion_rate@deck": [0.1]})
     assert list(result.faults) == [1]
     assert "deck" in result.faults[1] and "a loss of 20 mm leaves nothing" in result.faults[1]

@@ -1,4 +1,4 @@
-"""Smith's method in plain numpy, with a level axis. The tests hold the compiled kernel to it."""
+"""Smith's method in plain numpy, with a horizontal axis, as a reference for the kernel."""
 
 import numpy as np
 
@@ -7,7 +7,7 @@ from hullcollapse.utilities.arrays import Floats
 
 
 def moments(fibres: Fibres, curvatures: Floats) -> Floats:
-    """The moment at each curvature. Positive curvature shortens the top."""
+    """The moment at each curvature. Positive curvature compresses the top."""
     axis = float(np.average(fibres.z, weights=fibres.area * fibres.modulus))
     stride = float(np.ptp(fibres.z)) / 500
 
@@ -17,7 +17,7 @@ def moments(fibres: Fibres, curvatures: Floats) -> Floats:
 
     result = []
     for curvature in curvatures:
-        # Walk from the last axis until the force changes sign, then halve the bracket.
+        # Step from the previous axis until the force changes sign, then halve the bracket.
         sign = np.sign(forces(curvature, axis).sum())
         step = stride * sign * np.sign(curvature)
         while sign and forces(curvature, axis + step).sum() * sign > 0:

@@ -1,4 +1,4 @@
-"""The compiled kernel against the plain numpy version, and against hand-derived values."""
+"""The compiled kernel, compared with a plain numpy version and with hand calculations."""
 
 from dataclasses import replace
 
@@ -34,7 +34,8 @@ def two_flanges(strain, stress):
 def test_kernel_follows_the_numpy_version(hull, curve, sign):
     fibres = hc.analyse(hull, curve=curve).solution.fibres
     path = bend(fibres, sign * 1j, 10, False)
-    # To three times first yield. Far beyond, the axis may snap through a step sooner in one.
+    # Compare up to three times first yield. Far beyond that, the neutral axis may jump one step
+    # sooner in one version than in the other.
     expected = reference.moments(fibres, sign * path.curvature[1:31])
     np.testing.assert_allclose(path.moment[1:31], expected, rtol=1e-6)
 
@@ -66,7 +67,7 @@ def test_many_sections_at_once_equal_each_alone():
     np.testing.assert_allclose(peaks(many, 1j, 10, True)[0], alone, rtol=1e-5)
 
 
-def test_fibres_on_one_line_cannot_bend_across_it():
+def test_fibres_on_one_line_are_refused_for_a_moment_about_that_line():
     with refused("one line"):
         bend(two_flanges([0, 1], [0, 1]), 1 + 0j, 10, True)
 
@@ -75,16 +76,16 @@ def test_the_kernel_releases_the_gil():
     assert kernel.trace.targetoptions["nogil"] and kernel.peaks.targetoptions["nogil"]
 
 
-def test_a_brisk_walk_still_finds_a_later_and_higher_peak():
+def test_coarse_steps_still_find_a_later_and_higher_peak():
     fibres = two_flanges([0, 0.5, 1, 2.5, 9], [0, 0.5, 0.3, 0.7, 0.1])
     many = replace(
-        fibres, **{k: getattr(fibres, k)[None] for k in ("area", "yield_stress", "curve")}
+        fibres, **{name: getattr(fibres, name)[None] for name in ("area", "yield_stress", "curve")}
     )
-    # By hand, as for the steady walk.
+    # By hand, as in the test with ordinary steps.
     assert peaks(many, 1j, 10, False)[0] == pytest.approx([0.7 * 2e8], rel=1e-5)
 
 
-def test_a_curve_ends_where_it_begins_to_repeat_itself():
+def test_the_last_point_of_a_curve_ignores_its_padding():
     strain = np.array([[0.0, 1, 1, 1], [0, 1, 2, 3], [0, 1, 1, 1], [1, 1, 1, 1]])
     stress = np.array([[0.0, 1, 1, 1], [0, 1, 1, 1], [0, 1, 0.5, 0.5], [1, 1, 1, 1]])
     assert kernel.last_points(strain, stress).tolist() == [1, 3, 2, 0]

@@ -1,4 +1,4 @@
-"""Channels and solid bars, against hand calculation and twins."""
+"""Channels and solid bars, compared with hand calculations and equivalent sections."""
 
 import math
 
@@ -12,8 +12,8 @@ CHANNEL, ANGLE = "C 160x68x8x10", "L 150x8+68x10"
 TEES = bars(500, 1000, 1500, profile="T 150x8+60x10")
 
 
-def on_bottom(profile, *more, at=(500, 1000, 1500), **own):
-    return box({"stiffeners": [*bars(*at, profile=profile, **own), *more]})
+def on_bottom(profile, *more, at=(500, 1000, 1500), **keys):
+    return box({"stiffeners": [*bars(*at, profile=profile, **keys), *more]})
 
 
 def middle(hull, **options):
@@ -35,7 +35,7 @@ def middle(hull, **options):
         ("square bar 40x40", "SB 40", 1600),
     ],
 )
-def test_spellings(text, plain, area):
+def test_each_spelling_gives_the_profile_and_its_area(text, plain, area):
     assert (understand(text).plain, understand(text).profile.area) == (plain, pytest.approx(area))
 
 
@@ -49,7 +49,7 @@ def test_a_channel_needs_its_sizes_in_order(text):
 
 
 @pytest.mark.parametrize("text", ["RB 50x5", "Ø 50x50", "SB 40x30", "RB 0", "50", "FB 50"])
-def test_a_tube_is_no_solid_bar(text):
+def test_a_solid_bar_without_exactly_one_size_is_refused(text):
     with refused("one size|no size|cannot read"):
         understand(text)
 
@@ -58,21 +58,21 @@ def test_a_tube_is_no_solid_bar(text):
 def test_a_channel_is_an_angle_with_its_other_flange_as_a_doubler(curve):
     # By hand: that flange has (68 − 8) × 10 mm², which is 1.2 mm over 500.
     strakes = [{"thickness": 10, "doubler": 1.2}]
-    twin = box(
+    equivalent = box(
         {"thickness": None, "strakes": strakes, "stiffeners": bars(500, 1000, 1500, profile=ANGLE)}
     )
-    found, expected = middle(on_bottom(CHANNEL), curve=curve), middle(twin, curve=curve)
+    found, expected = middle(on_bottom(CHANNEL), curve=curve), middle(equivalent, curve=curve)
     for name in ("area", "beta", "lambda", "peak_stress"):
         assert found[name] == pytest.approx(expected[name])
     assert found["z"] == pytest.approx((1200 * 80 + 680 * 160 + 600 * 10) / 7480)
 
 
-def test_both_its_flanges_point_the_way_named():
+def test_both_flanges_of_a_channel_point_to_the_given_side():
     found = middle(on_bottom(CHANNEL, flange="port"))
     assert found["y"] == pytest.approx((680 * 30 + 600 * 34) / 7480)
 
 
-def test_a_single_panel_takes_a_channel_but_no_solid_bar():
+def test_a_single_panel_accepts_a_channel_but_no_solid_bar():
     sizes = PANEL | {"span": 2000, "spacing": 500, "thickness": 10}
     found = hc.panel(**sizes | {"profile": CHANNEL})
     assert found.lam == pytest.approx(middle(on_bottom(CHANNEL))["lambda"])
@@ -82,16 +82,18 @@ def test_a_single_panel_takes_a_channel_but_no_solid_bar():
 
 @pytest.mark.parametrize("curve", FAMILIES)
 def test_a_solid_bar_adds_area_and_changes_no_curve(curve):
-    bare = middle(box({"stiffeners": TEES}), curve=curve)
+    without_bar = middle(box({"stiffeners": TEES}), curve=curve)
     found = middle(on_bottom("RB 40", *TEES, at=[1100]), curve=curve)
     area = 400 * math.pi
-    assert found["area"] == pytest.approx(bare["area"] + area)
-    assert found["z"] * found["area"] == pytest.approx(bare["z"] * bare["area"] + area * 25)
-    assert found["peak_stress"] == pytest.approx(bare["peak_stress"])
+    assert found["area"] == pytest.approx(without_bar["area"] + area)
+    assert found["z"] * found["area"] == pytest.approx(
+        without_bar["z"] * without_bar["area"] + area * 25
+    )
+    assert found["peak_stress"] == pytest.approx(without_bar["peak_stress"])
 
 
 @pytest.mark.parametrize("at", [0, 1000, 1010, 2000])
-def test_it_counts_once_wherever_it_stands(at):
+def test_a_solid_bar_counts_once_wherever_it_is_placed(at):
     hull = on_bottom("SB 40", at=[at], side="down", corrosion=2)
     assert sum(row["area"] for row in rows(hull)) == pytest.approx(61_600)
     assert hc.properties(hull, scantlings="net").area_m2 == pytest.approx(0.06 + 0.038**2)
@@ -99,20 +101,20 @@ def test_it_counts_once_wherever_it_stands(at):
 
 
 @pytest.mark.parametrize("depth", [200, 500, 900])
-def test_it_counts_once_on_a_girder_that_is_drawn(depth):
+def test_a_solid_bar_counts_once_on_a_drawn_girder(depth):
     girder = plate("girder", (0, 0), (0, depth), stiffeners=bars(depth, profile="SB 40"))
     hull = section(*box().panels, girder)
     assert sum(row["area"] for row in rows(hull)) == pytest.approx(61_600 + 10 * depth)
 
 
-def test_its_plastic_moment_is_that_of_a_flat_bar_of_its_size():
+def test_a_solid_bar_gives_the_plastic_moment_of_an_equal_flat_bar():
     solid, flat = (
         moments(on_bottom(profile), curve="elastic-plastic") for profile in ("SB 40", "FB 40x40")
     )
     assert solid == pytest.approx(flat, rel=1e-3)
 
 
-def test_each_says_how_it_buckles_and_needs_format_2(tmp_path):
+def test_channels_and_solid_bars_are_noted_and_require_format_2(tmp_path):
     for profile, words in ((CHANNEL, "buckles as an angle"), ("RB 40", "adds area only")):
         assert noted(hc.analyse(on_bottom(profile)), words)
         hc.write(on_bottom(profile), tmp_path / "ship.toml")
@@ -120,7 +122,7 @@ def test_each_says_how_it_buckles_and_needs_format_2(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("profile", "own"),
+    ("profile", "keys"),
     [
         (CHANNEL, {"angle": 10}),
         ("RB 40", {"angle": 10}),
@@ -128,6 +130,6 @@ def test_each_says_how_it_buckles_and_needs_format_2(tmp_path):
         ("SB 40", {"flange": "port"}),
     ],
 )
-def test_keys_that_cannot_apply(profile, own):
-    with refused(f"'bottom'.*{next(iter(own))}: cannot apply"):
-        on_bottom(profile, **own)
+def test_keys_that_cannot_apply_to_the_profile_are_refused(profile, keys):
+    with refused(f"'bottom'.*{next(iter(keys))}: cannot apply"):
+        on_bottom(profile, **keys)

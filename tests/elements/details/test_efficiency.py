@@ -1,4 +1,4 @@
-"""Efficiency and corrugation, against twin sections and hand calculation."""
+"""Efficiency and corrugation, compared with hand calculations and equivalent sections."""
 
 import numpy as np
 import pytest
@@ -22,50 +22,52 @@ def test_half_an_efficiency_is_half_the_thickness_where_nothing_buckles():
     assert (found.area_m2, found.neutral_axis_m) == pytest.approx((0.05, 0.4))
 
 
-def test_it_scales_each_elements_area_and_leaves_its_curve():
-    whole, part = (rows(box(deck={"stiffeners": TEES, "efficiency": e})) for e in (1, 0.3))
-    for one, other in zip(whole, part, strict=True):
-        share = 0.3 if one["panel"] == "deck" else 1
-        assert other["area"] == pytest.approx(share * one["area"])
+def test_efficiency_scales_the_area_of_an_element_and_leaves_its_curve():
+    whole, part = (
+        rows(box(deck={"stiffeners": TEES, "efficiency": efficiency})) for efficiency in (1, 0.3)
+    )
+    for full, reduced in zip(whole, part, strict=True):
+        share = 0.3 if full["panel"] == "deck" else 1
+        assert reduced["area"] == pytest.approx(share * full["area"])
         for name in ("z", "beta", "lambda", "peak_stress"):
-            assert other[name] == pytest.approx(one[name])
+            assert reduced[name] == pytest.approx(full[name])
 
 
 def test_the_same_efficiency_everywhere_scales_the_moments():
-    own = {"stiffeners": TEES, "efficiency": 0.4}
+    keys = {"stiffeners": TEES, "efficiency": 0.4}
     whole = box({"stiffeners": TEES}, None, {"stiffeners": TEES})
-    part = box(own, {"efficiency": 0.4}, own)
+    part = box(keys, {"efficiency": 0.4}, keys)
     np.testing.assert_allclose(moments(part), 0.4 * np.array(moments(whole)), rtol=1e-6)
     assert noted(hc.analyse(part), "only as far as its efficiency says")
 
 
-def test_a_group_of_no_efficiency_is_a_sniped_one():
+def test_a_group_with_zero_efficiency_equals_a_sniped_group():
     idle, sniped = (
-        box(deck={"stiffeners": [TEES[0] | own]})
-        for own in ({"efficiency": 0}, {"continuous": False})
+        box(deck={"stiffeners": [TEES[0] | keys]})
+        for keys in ({"efficiency": 0}, {"continuous": False})
     )
     assert_same(sniped, idle)
 
 
-def test_a_members_own_value_replaces_its_panels():
+def test_the_efficiency_of_a_member_overrides_that_of_its_panel():
     strakes = [{"thickness": 10, "width": 800, "efficiency": 1}, {"thickness": 10}]
     deck = {"thickness": None, "strakes": strakes, "efficiency": 0.5}
     groups = [*bars(400), *bars(1400, efficiency=0.8)]
-    # By hand: the other panels, two strakes and two bars.
+    # By hand: the other panels, two strakes and two stiffeners.
     area = 40_000 + 8000 + 0.5 * 12_000 + 0.5 * 1000 + 0.8 * 1000
     found = hc.properties(box(deck=deck | {"stiffeners": groups}))
     assert found.area_m2 == pytest.approx(area / 1e6)
 
 
-@pytest.mark.parametrize(("own", "told"), [({}, True), ({"efficiency": 1}, False)])
-def test_stiffeners_that_outdo_their_strake_are_told(own, told):
+@pytest.mark.parametrize(("keys", "reported"), [({}, True), ({"efficiency": 1}, False)])
+def test_stiffeners_more_efficient_than_their_strake_are_reported(keys, reported):
     strakes = [{"thickness": 10, "width": 1000, "efficiency": 0.2}, {"thickness": 10}]
-    hull = box(deck={"thickness": None, "strakes": strakes, "stiffeners": [TEES[0] | own]})
-    # The second stands on the seam.
-    assert bool(warned(hc.analyse(hull), "0.2 does not hold for 1 stiffener on it")) == told
+    hull = box(deck={"thickness": None, "strakes": strakes, "stiffeners": [TEES[0] | keys]})
+    # The second stiffener is on the seam.
+    assert bool(warned(hc.analyse(hull), "0.2 does not hold for 1 stiffener on it")) == reported
 
 
-def test_a_house_of_no_efficiency_is_no_opening_and_sets_no_modulus():
+def test_a_deckhouse_with_zero_efficiency_is_no_opening_and_leaves_the_deck_modulus():
     points = (500, 1000), (500, 1600), (-500, 1600), (-500, 1000)
     hull = with_panel(box(), plate("house", *points, efficiency=0, stiffeners=bars(1100)))
     result = hc.analyse(hull)
@@ -92,7 +94,7 @@ def test_a_drawn_girder_has_its_efficiency():
     assert hc.properties(with_panel(box(), girder)).area_m2 == pytest.approx(0.0605)
 
 
-def test_a_corrugated_bulkhead_holds_the_deck_and_carries_nothing():
+def test_a_corrugated_bulkhead_supports_the_deck_and_carries_nothing():
     corrugated = with_panel(box(), BULKHEAD | {"corrugated": True})
     plain = [row for row in rows(with_panel(box(), BULKHEAD)) if row["panel"] != "bulkhead"]
     assert rows(corrugated) == plain
@@ -107,7 +109,7 @@ def test_a_corrugated_stub_is_never_taken_for_a_stiffener():
     assert hc.properties(with_panel(box(), stub)).elements["stiffened"] == 0
 
 
-def test_a_corrugated_deck_is_questioned():
+def test_a_corrugated_deck_gives_a_warning():
     assert warned(hc.analyse(box(deck={"corrugated": True})), "'deck' is no upright bulkhead")
 
 
@@ -121,19 +123,21 @@ def test_a_corrugated_deck_is_questioned():
         ({"corrugated": True, "stiffeners": TEES}, "stiffeners: cannot apply to a corrugated"),
     ],
 )
-def test_what_cannot_apply_is_refused(deck, words):
+def test_an_invalid_efficiency_or_corrugation_is_refused(deck, words):
     with refused(f"'deck'.*{words}"):
         box(deck=deck)
 
 
-def test_a_sweep_sets_it_for_every_member_of_the_panel():
-    def hull(share, own):
-        groups = [*bars(500, efficiency=own), *bars(1500, continuous=False)]
+def test_a_sweep_sets_the_efficiency_of_every_member_of_the_panel():
+    def hull(share, group_efficiency):
+        groups = [*bars(500, efficiency=group_efficiency), *bars(1500, continuous=False)]
         deck = {"efficiency": share, "stiffeners": groups}
         return with_panel(box(deck=deck), BULKHEAD | {"corrugated": True})
 
     found = hc.sweep(hull(0.9, 0.1), {"efficiency@deck": [0.2, 1], "efficiency": [1]}, jobs=1)
-    assert found.sagging_kNm == pytest.approx([moments(hull(e, None))[1] for e in (0.2, 1)])
+    assert found.sagging_kNm == pytest.approx(
+        [moments(hull(efficiency, None))[1] for efficiency in (0.2, 1)]
+    )
     with refused("from 0 to 1 .found 50"):
         hc.sweep(hull(1, 1), {"efficiency": [50]})
     with refused("efficiency@bulkhead: a corrugated panel"):

@@ -1,4 +1,4 @@
-"""The gauged ship against the new one."""
+"""The survey, which compares the gauged ship with the ship as built."""
 
 import openpyxl
 import pytest
@@ -15,7 +15,7 @@ def worn(**more):
     return box(gauged(9), gauged(10), gauged(8), **more)
 
 
-def test_the_loss_of_area_and_strength():
+def test_the_survey_gives_the_loss_of_area_and_strength():
     survey = hc.analyse(worn(), scantlings="gauged").survey
     assert (survey.bottom_zone_below_m, survey.deck_zone_above_m) == pytest.approx((0.1, 0.9))
     # By hand: each zone has 2000 × 10 and 2 × 100 × 10 of the 60,000 mm².
@@ -50,7 +50,7 @@ def test_an_open_boat_has_its_deck_at_the_gunwale():
     assert survey.loss["deck_area"] == pytest.approx(0.1)
 
 
-def test_it_is_of_the_intact_ship_and_only_when_gauged():
+def test_the_survey_is_of_the_intact_ship_and_requires_gaugings():
     hole = hc.Damage(name="hole", polygon=[(-200, -50), (200, -50), (0, 50)])
     damaged = hc.analyse(worn(), scantlings="gauged", damage=hole)
     assert damaged.survey == hc.analyse(worn(), scantlings="gauged").survey
@@ -58,7 +58,7 @@ def test_it_is_of_the_intact_ship_and_only_when_gauged():
     assert hc.analyse(box(), scantlings="gauged").survey is None
 
 
-def test_the_command_and_the_reports_show_it(run, tmp_path):
+def test_the_command_and_the_reports_show_the_survey(run, tmp_path):
     hc.write(box(deck=gauged(8)), tmp_path / "ship.toml")
     assert "18.2" in run("analyse ship.toml --scantlings gauged").out.split("Deck area")[1]
     loss = run("analyse ship.toml --scantlings gauged --json").json["survey"]["loss"]
@@ -72,7 +72,7 @@ def test_the_command_and_the_reports_show_it(run, tmp_path):
     assert sheet["Deck area"][4] == pytest.approx(400 / 22)
 
 
-def test_asking_for_it_in_a_file_needs_format_2(tmp_path):
+def test_gauged_scantlings_in_a_file_require_format_2(tmp_path):
     hc.write(box(method={"scantlings": "gauged"}), tmp_path / "ship.toml")
     assert hc.read(tmp_path / "ship.toml").format == 2
 

@@ -1,4 +1,4 @@
-"""What corners, bends and folds take, and what curved plating carries. All is hand-derived."""
+"""The plating of corners, bends and folds, and the strength of shells. Values are by hand."""
 
 import math
 
@@ -14,7 +14,7 @@ def half_hull(*points, thickness=10, **more):
     return section(shell, **{"symmetric": True, "span": 600, "material": 235, **more})
 
 
-def test_a_corner_takes_40_t_toward_a_stiffener_and_20_t_toward_a_corner():
+def test_a_corner_gets_40_t_towards_a_stiffener_and_20_t_towards_a_corner():
     table = rows(box(deck={"stiffeners": bars(1000)}))
     assert breadth(table, "deck", "hard_corner") == pytest.approx(800)
     assert breadth(table, "deck", "plate") == pytest.approx(200)
@@ -28,7 +28,7 @@ def test_a_flat_bottom_does_not_turn_hard_because_it_ends_in_a_bilge():
     assert [row["field_breadth"] for row in bottom] == pytest.approx([4800] * len(bottom))
 
 
-def test_a_fold_supports_the_flats_but_takes_nothing():
+def test_a_fold_supports_the_flat_plates_but_is_no_hard_corner():
     rise = 1200 * math.tan(math.radians(20))
     table = rows(half_hull((0, 0), (2400, 0), (3600, rise), (3600, 2600), (0, 2600)))
     near = [row for row in table if 2000 < row["y"] < 2800 and row["z"] < 500]
@@ -44,18 +44,20 @@ def test_a_tiny_radius_is_a_knuckle():
 
 
 def test_nothing_jumps_where_a_field_is_as_broad_as_it_is_long():
-    def bare_deck(span):
+    def unstiffened_deck(span):
         shell = plate("shell", (0, 0), (900, 0), (900, 1200), thickness=16)
         return section(shell, plate("deck", (900, 1200), (0, 1200)), symmetric=True, span=span)
 
     def open_top(height):
         return half_hull((0, 0), (1200, 0), (1200, height), span=800)
 
-    np.testing.assert_allclose(moments(bare_deck(1799)), moments(bare_deck(1801)), rtol=0.005)
+    np.testing.assert_allclose(
+        moments(unstiffened_deck(1799)), moments(unstiffened_deck(1801)), rtol=0.005
+    )
     np.testing.assert_allclose(moments(open_top(799)), moments(open_top(801)), rtol=0.01)
 
 
-def test_a_wide_outstand_carries_its_share_of_a_long_one():
+def test_a_wide_outstand_has_the_strength_of_a_long_outstand_times_length_over_breadth():
     beta = 800 / 10 * math.sqrt(235 / 206_000 * 4 / 0.425)
     top = max(rows(half_hull((0, 0), (1200, 0), (1200, 1000), span=800)), key=lambda row: row["z"])
     assert top["peak_stress"] == pytest.approx(0.8 * (2.25 / beta - 1.25 / beta**2))
@@ -85,5 +87,7 @@ def test_curved_plating_is_never_weaker_than_flat():
 
 def test_a_stiffener_on_an_edge_has_the_slenderness_of_its_field():
     shelf = plate("shelf", (1000, 500), (400, 500), stiffeners=bars(600, profile="FB 150x12"))
-    (one,) = [row for row in rows(section(*box().panels, shelf)) if row["kind"] == "stiffened"]
-    assert (one["breadth"], one["beta"]) == pytest.approx((300, 60 * math.sqrt(315 / 206_000)))
+    (element,) = [row for row in rows(section(*box().panels, shelf)) if row["kind"] == "stiffened"]
+    assert (element["breadth"], element["beta"]) == pytest.approx(
+        (300, 60 * math.sqrt(315 / 206_000))
+    )

@@ -1,4 +1,4 @@
-"""Girders and coamings drawn as panels. Expected values are hand-derived, or a profile's."""
+"""Girders and coamings drawn as panels, compared with hand calculations and equal profiles."""
 
 import numpy as np
 import pytest
@@ -18,7 +18,7 @@ def profiles(subject):
 
 
 WEB = plate("girder", (700, 3000), (700, 2785), thickness=10)
-TWINS = {
+DRAWN_PROFILES = {
     "FB 208x10": [WEB],
     "T 200x10+100x16": [WEB, plate("face", (650, 2785), (750, 2785), thickness=16)],
     "L 200x10+100x16": [WEB, plate("face", (700, 2785), (800, 2785), thickness=16)],
@@ -26,17 +26,17 @@ TWINS = {
 
 
 @pytest.mark.parametrize("curve", FAMILIES)
-@pytest.mark.parametrize("profile", TWINS)
+@pytest.mark.parametrize("profile", DRAWN_PROFILES)
 @pytest.mark.parametrize("hatch", [0, 600, 700], ids=["on plating", "near an edge", "on an edge"])
-def test_a_drawn_girder_gives_what_its_profile_gives(profile, hatch, curve):
-    drawn = hull(*TWINS[profile], hatch=hatch)
+def test_a_drawn_girder_gives_the_moments_of_the_same_profile(profile, hatch, curve):
+    drawn = hull(*DRAWN_PROFILES[profile], hatch=hatch)
     given = hull(deck={"stiffeners": bars(1300, profile=profile)}, hatch=hatch)
     assert profiles(drawn) == [profile]
     np.testing.assert_allclose(moments(drawn, curve=curve), moments(given, curve=curve), rtol=0.01)
 
 
 def test_a_drawn_girder_keeps_its_area_and_is_noted():
-    result = hc.analyse(hull(*TWINS["T 200x10+100x16"]))
+    result = hc.analyse(hull(*DRAWN_PROFILES["T 200x10+100x16"]))
     area = 5000 * 22 + 2000 * 14 + 215 * 10 + 100 * 16
     assert result.section.area_m2 == pytest.approx(2 * area / 1e6)
     assert noted(result, "(of 'girder'), a web that is drawn as a panel")
@@ -61,17 +61,19 @@ def test_a_rail_on_the_edge_of_a_side_is_no_hard_corner():
     assert {row["profile"] for row in table if row["z"] > 800} == {"FB 95x12"}
 
 
-def test_a_lip_adds_little_to_an_open_hull_without_a_warning():
+def test_a_lip_that_adds_a_tenth_to_an_open_hull_gives_a_warning():
     def bent(*lip):
         shell = plate("shell", (0, 0), (1000, 0), (1000, 1500), *lip)
         return hc.analyse(section(shell, symmetric=True, span=800))
 
-    # A property, with no reference value: a gain of a tenth matters, so it must be told.
-    bare = bent().sagging.ultimate_moment_kNm
+    # There is no reference value. A gain of a tenth matters, so it must be reported.
+    without_lip = bent().sagging.ultimate_moment_kNm
     results = [bent((1000 - width, 1500)) for width in np.arange(15, 30, 0.5)]
-    stronger = [one for one in results if one.sagging.ultimate_moment_kNm > 1.1 * bare]
+    stronger = [
+        result for result in results if result.sagging.ultimate_moment_kNm > 1.1 * without_lip
+    ]
     assert 0 < len(stronger) < len(results)
-    assert all(warned(one, "a free edge") for one in stronger)
+    assert all(warned(result, "a free edge") for result in stronger)
 
 
 @pytest.mark.parametrize(
@@ -84,7 +86,7 @@ def test_a_lip_adds_little_to_an_open_hull_without_a_warning():
     ],
     ids=lambda girder: girder["name"],
 )
-def test_what_stays_plating(girder):
+def test_a_web_that_cannot_be_a_stiffener_stays_plating(girder):
     assert profiles(hull(girder)) == []
 
 
@@ -92,7 +94,7 @@ def test_a_stiffened_web_stays_plating():
     assert profiles(hull(WEB | {"stiffeners": bars(100, profile="FB 60x8")})) == ["FB 60x8"]
 
 
-def test_a_deep_stiffener_bends_in_strips_and_is_warned_of():
+def test_a_deep_stiffener_is_cut_into_strips_with_a_warning():
     deep = box(deck={"stiffeners": bars(1000, profile="FB 400x25")})
     heights = [row["z"] for row in rows(deep) if row["kind"] == "stiffened"]
     assert (min(heights), max(heights)) == pytest.approx((595 + 400 / 48, 1000))

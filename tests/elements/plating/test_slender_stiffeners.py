@@ -1,4 +1,4 @@
-"""Very small and very slender bars. Expected values are hand-derived, or another section's."""
+"""Very small and very slender stiffeners, compared with hand calculations and other sections."""
 
 import numpy as np
 import pytest
@@ -7,20 +7,20 @@ import hullcollapse as hc
 from tests.helpers import FAMILIES, bars, box, breadth, moments, noted, rows, tube, warned
 
 
-def with_deck_bars(profile, *at, thickness=10, **more):
+def with_deck_stiffeners(profile, *at, thickness=10, **more):
     deck = {"stiffeners": bars(*at, profile=profile), "thickness": thickness}
     return box(deck=deck, **more)
 
 
-def test_a_tiny_bar_holds_nothing():
-    hull = with_deck_bars("FB 12x3", 500, 1000, 1500)
+def test_a_tiny_stiffener_gives_no_support():
+    hull = with_deck_stiffeners("FB 12x3", 500, 1000, 1500)
     assert breadth(rows(hull), "deck", "hard_corner") == pytest.approx(400)
     np.testing.assert_allclose(moments(hull), moments(box()), rtol=0.003)
     assert noted(hc.analyse(hull), "too slender to support")
 
 
-def test_a_bar_that_half_holds_shares_its_steel():
-    result = hc.analyse(with_deck_bars("FB 56x8", 500, 1000, 1500))
+def test_partial_support_shares_the_steel_between_two_divisions():
+    result = hc.analyse(with_deck_stiffeners("FB 56x8", 500, 1000, 1500))
     table = hc.element_table(result)
     assert len([row for row in table if row["kind"] == "stiffened"]) == 6
     assert sum(row["area"] for row in table) == pytest.approx(60_000 + 3 * 56 * 8)
@@ -30,47 +30,54 @@ def test_a_bar_that_half_holds_shares_its_steel():
 
 @pytest.mark.parametrize("curve", FAMILIES)
 @pytest.mark.parametrize("thickness", [6, 14, 30, 50])
-def test_no_bar_makes_a_deck_weaker(curve, thickness):
-    bare = moments(box(deck={"thickness": thickness}), curve=curve)[1]
+def test_no_stiffener_makes_a_deck_weaker(curve, thickness):
+    unstiffened = moments(box(deck={"thickness": thickness}), curve=curve)[1]
     for height in (15, 40, 60, 80, 110, 150):
-        hull = with_deck_bars(f"FB {height}x8", 150, 700, 1300, 1850, thickness=thickness)
-        assert moments(hull, curve=curve)[1] > 0.99 * bare
+        hull = with_deck_stiffeners(f"FB {height}x8", 150, 700, 1300, 1850, thickness=thickness)
+        assert moments(hull, curve=curve)[1] > 0.99 * unstiffened
 
 
-def test_the_floor_is_the_bare_plating_times_its_share_of_the_force():
-    result = hc.analyse(with_deck_bars("FB 200x12", 1000, thickness=30, span=3000))
-    (one,) = [row for row in hc.element_table(result) if row["kind"] == "stiffened"]
+def test_the_lower_bound_is_the_unstiffened_strength_times_the_platings_share_of_the_force():
+    result = hc.analyse(with_deck_stiffeners("FB 200x12", 1000, thickness=30, span=3000))
+    (element,) = [row for row in hc.element_table(result) if row["kind"] == "stiffened"]
     beta = 2000 / 30 * (315 / 206_000) ** 0.5
-    bare = 800 * (2.25 / beta - 1.25 / beta**2) + 200
-    assert one["peak_stress"] == pytest.approx(bare * 30 / (30_000 + 2400), rel=0.002)
+    unstiffened = 800 * (2.25 / beta - 1.25 / beta**2) + 200
+    assert element["peak_stress"] == pytest.approx(unstiffened * 30 / (30_000 + 2400), rel=0.002)
     assert noted(result, "stronger with no bars")
 
 
-def test_small_bars_do_not_weaken_a_tube():
-    bare = tube(72, 1000, 12)
-    barred = bare.changed(
-        panels=[bare.panels[0].changed(stiffeners=bars(*range(300, 6000, 500), profile="FB 70x8"))]
+def test_small_stiffeners_do_not_weaken_a_tube():
+    unstiffened = tube(72, 1000, 12)
+    stiffened = unstiffened.changed(
+        panels=[
+            unstiffened.panels[0].changed(
+                stiffeners=bars(*range(300, 6000, 500), profile="FB 70x8")
+            )
+        ]
     )
-    assert np.all(moments(barred) > moments(bare))
+    assert np.all(moments(stiffened) > moments(unstiffened))
 
 
 @pytest.mark.parametrize("curve", ["csr", "s11a", "effective-width", "calibrated"])
 @pytest.mark.parametrize(
     "given", [{"peak_stress": 0.5}, {"panels": {"deck": {"peak_stress": 0.5}}}]
 )
-def test_a_peak_stress_that_the_curves_ignore_leaves_the_floor_on(curve, given):
-    hull = with_deck_bars("FB 150x12", 1000, thickness=30, span=3000)
+def test_a_peak_stress_that_the_curves_ignore_keeps_the_lower_bound(curve, given):
+    hull = with_deck_stiffeners("FB 150x12", 1000, thickness=30, span=3000)
     result = hc.analyse(hull, curve=curve, **given)
     assert noted(result, "stronger with no bars") and warned(result, "no effect")
     np.testing.assert_array_equal(moments(hull, curve=curve, **given), moments(hull, curve=curve))
 
 
-def test_a_peak_stress_that_the_curves_use_is_not_raised_to_the_floor():
-    assert peak(with_deck_bars("FB 200x12", 1000, thickness=30, span=3000), peak_stress=0.3) == 0.3
+def test_a_peak_stress_that_the_curves_use_is_not_raised_to_the_lower_bound():
+    assert (
+        peak(with_deck_stiffeners("FB 200x12", 1000, thickness=30, span=3000), peak_stress=0.3)
+        == 0.3
+    )
 
 
-def test_an_exported_table_keeps_the_floor(run):
-    hull = with_deck_bars("FB 110x8", 150, 700, 1300, 1850, thickness=30)
+def test_an_exported_table_keeps_the_lower_bound(run):
+    hull = with_deck_stiffeners("FB 110x8", 150, 700, 1300, 1850, thickness=30)
     hc.write(hull, "hull.toml")
     run("section hull.toml --csv elements.csv")
     np.testing.assert_allclose(moments(hc.read("elements.csv")), moments(hull), rtol=1e-6)
@@ -83,8 +90,8 @@ def peak(hull, **options):
 @pytest.mark.parametrize(
     ("profile", "thickness"), [("FB 190x4", 12), ("T 120x8+60x10", 3), ("T 150x8+400x3", 12)]
 )
-def test_beyond_the_fits_the_peak_is_at_most_the_rules(profile, thickness):
-    hull = with_deck_bars(profile, 500, 1000, 1500, thickness=thickness, span=1000)
+def test_outside_the_fitted_range_the_peak_is_at_most_that_of_the_csr(profile, thickness):
+    hull = with_deck_stiffeners(profile, 500, 1000, 1500, thickness=thickness, span=1000)
     assert peak(hull, formula="euler") == pytest.approx(peak(hull, curve="csr"))
     assert peak(hull) <= peak(hull, curve="csr") + 1e-9
     assert noted(hc.analyse(hull), "at most that of the CSR")
@@ -92,7 +99,7 @@ def test_beyond_the_fits_the_peak_is_at_most_the_rules(profile, thickness):
     assert hc.panel(**sizes, profile=profile).strength["euler"] == 1
 
 
-def test_a_flat_bars_web_buckles_alike_at_the_same_yield_strain():
+def test_the_web_buckling_of_a_flat_bar_depends_only_on_the_yield_strain():
     sizes = {"span": 600, "spacing": 300, "thickness": 10, "profile": "FB 200x5", "curve": "csr"}
     steel = hc.panel(**sizes, yield_stress=315)
     light = hc.panel(**sizes, yield_stress=105, modulus=206_000 / 3)
