@@ -1,15 +1,19 @@
-"""Strength along the ship. Each station's figures are those of `check` on that section alone."""
+"""Checks along the ship. Each station must agree with `check` on that section alone."""
 
 from pathlib import Path
 
 import pytest
 
 import hullcollapse as hc
+from hullcollapse.loads.load_cases import LOAD_KEYS
+from hullcollapse.studies.lengthwise.demand import Demand
 from tests.helpers import stiffened_box
 from tests.imports import CORNERS, box_model, flat
 
 LOADS = {
-    f"{kind}_{way}_kNm": 1000 for kind in ("still_water", "wave") for way in ("hogging", "sagging")
+    f"{kind}_{direction}_kNm": 1000
+    for kind in ("still_water", "wave")
+    for direction in ("hogging", "sagging")
 }
 DEMAND = "x/L,still water hogging [MNm],still_water_sagging_kNm,wave_hogging_kNm,wave_sagging_kNm\n"
 DEMAND += "0,0,0,0,0\n0.5,2,1000,1000,1000\n1,0,0,0,0\n"
@@ -27,17 +31,19 @@ def at(position, thickness=None):
 
 @pytest.fixture
 def model(run):
-    """Its deck is thinner forward of 6 m."""
-    own = box_model(without=["deck"])
-    own.panel("deck", [flat(own, *CORNERS[2:], 0, 6000), flat(own, *CORNERS[2:], 6000, 12000, 6)])
-    own.particulars(0.9, Lpp=12000, MouldedBreadth=4000)
-    return own.write(Path("hull.3docx"))
+    """An OCX model whose deck is thinner forward of x = 6 m."""
+    hull = box_model(without=["deck"])
+    hull.panel(
+        "deck", [flat(hull, *CORNERS[2:], 0, 6000), flat(hull, *CORNERS[2:], 6000, 12000, 6)]
+    )
+    hull.particulars(0.9, Lpp=12000, MouldedBreadth=4000)
+    return hull.write(Path("hull.3docx"))
 
 
-def test_sections_at_their_positions():
+def test_sections_are_sorted_by_position_and_each_agrees_with_check():
     sections = [at(0.8), at(0.2), at(0.45, thickness=12)]
     result = hc.along(sections)
-    assert [one.position for one in result.stations] == [0.2, 0.45, 0.8]
+    assert [station.position for station in result.stations] == [0.2, 0.45, 0.8]
     assert (result.governing, result.weakest, result.passed) == ("at 0.45", "at 0.45", False)
     for station, section in zip(
         result.stations, (sections[1], sections[2], sections[0]), strict=True
@@ -54,12 +60,12 @@ def test_sections_at_their_positions():
         )
 
 
-def test_a_model_against_a_table_of_moments(model, run):
+def test_a_model_is_checked_against_a_demand_table(model, run):
     Path("loads.csv").write_text(DEMAND)
     line = f"along {model} --at 3:9:2 --at 40 --demand loads.csv"
     document = run(f"{line} --json").json
     stations = document["stations"]
-    assert [one["x_m"] for one in stations] == [3, 5, 7, 9, 40]
+    assert [station["x_m"] for station in stations] == [3, 5, 7, 9, 40]
     # By hand: at x/L = 0.25, half of 1.0 × 2000 + 1.2 × 1000.
     assert stations[0]["hogging_demand_kNm"] == pytest.approx(1600)
     alone = hc.analyse(hc.import_section(model, at=7)).sagging.ultimate_moment_kNm
@@ -73,32 +79,42 @@ def test_a_model_against_a_table_of_moments(model, run):
     assert len(Path("out.csv").read_text().splitlines()) == 6
 
 
-def test_with_no_demand_the_weakest_is_named(model, run):
+def test_without_a_demand_the_weakest_station_is_named(model, run):
     done = run(f"along {model}")
     assert "NO CHECK WAS MADE" in done.out and "The weakest station is x = 7 m" in done.out
     assert done.err.count("There is no demand") == 1
-    assert [one.x_m for one in hc.along(model).stations] == [1, 3, 5, 7, 9, 11]
+    assert [station.x_m for station in hc.along(model).stations] == [1, 3, 5, 7, 9, 11]
 
 
-def test_a_ship_for_all_stations(model, run):
+def test_one_ship_applies_to_all_stations_with_a_warning_of_constant_loads(model, run):
     hc.write(stiffened_box(ship=LOADS | {"wave_sagging_kNm": 9000, "length_m": 20}), "ship.toml")
     document = run(f"along {model} --at 3,9 --ship ship.toml --json", 1).json
-    assert [one["position"] for one in document["stations"]] == [0.15, 0.45]
-    assert "moments-constant" in {one["code"] for one in document["findings"]}
+    assert [station["position"] for station in document["stations"]] == [0.15, 0.45]
+    assert "moments-constant" in {finding["code"] for finding in document["findings"]}
 
 
-def test_a_file_that_cannot_be_read_is_listed_and_the_rest_go_on(run):
+def test_an_unreadable_file_is_listed_and_the_other_stations_are_checked(run):
     for name in ("a", "b"):
         hc.write(stiffened_box(ship=dict.fromkeys(LOADS, 100)), f"{name}.toml")
     Path("c.toml").write_text("span = ")
     document = run("along a.toml c.toml b.toml --plot out.png --json").json
-    assert [bool(one["reason"]) for one in document["stations"]] == [False, False, True]
+    assert [bool(station["reason"]) for station in document["stations"]] == [False, False, True]
     assert {"stations-coincide", "station-not-analysed"} <= {
-        one["code"] for one in document["findings"]
+        finding["code"] for finding in document["findings"]
     }
 
 
-def test_no_demand_is_made_up_beyond_the_table():
+def test_the_load_keys_include_every_moment_and_force_of_a_ship():
+    assert list(LOAD_KEYS) == [key for key in hc.Ship.model_fields if key.endswith(("_kNm", "_kN"))]
+
+
+@pytest.mark.parametrize("key", LOAD_KEYS)
+def test_a_demand_table_interpolates_every_load_of_a_ship(key):
+    demand = Demand([{"position": 0, key: 100}, {"position": 1, key: 500}])
+    assert demand.at(0.25) == {key: 200}
+
+
+def test_the_demand_is_not_extrapolated_beyond_its_table():
     sections = [stiffened_box(ship={"position": position}) for position in (0.3, 0.9)]
     result = hc.along(sections, demand=[LOADS | {"position": 0.2}, LOADS | {"position": 0.6}])
     first, second = result.stations
@@ -106,8 +122,10 @@ def test_no_demand_is_made_up_beyond_the_table():
     assert second.name == "Section (2)" and "only at position = 0.2 to 0.6" in second.reason
 
 
-def test_unlike_methods_are_told_of():
-    assert "stations-differ" in {one.code for one in hc.along([at(0.4), stiffened_box()]).findings}
+def test_different_methods_at_the_stations_are_reported():
+    assert "stations-differ" in {
+        finding.code for finding in hc.along([at(0.4), stiffened_box()]).findings
+    }
 
 
 @pytest.mark.parametrize(
@@ -118,7 +136,7 @@ def test_unlike_methods_are_told_of():
         ("--at 0:9:0.001", "", "under 500 steps"),
         ("--rule lloyds", "", "unknown rule"),
         ("--curve fe", "", "never run for several stations"),
-        ("hull.3docx", "", "one OCX model alone"),
+        ("hull.3docx", "", "an OCX model as the only file"),
         ("--demand d.csv", DEMAND.replace("0.5,2,1000", "0.5,2,-1000"), "row 3, column C"),
         ("--demand d.csv", DEMAND.replace("\n1,", "\n12,"), "from 0 to 1"),
         ("--demand d.csv", DEMAND.replace("\n1,", "\n0.5,"), "given twice at position = 0.5"),
@@ -126,7 +144,7 @@ def test_unlike_methods_are_told_of():
         ("--demand d.csv --csv d.csv", DEMAND, "is an input"),
     ],
 )
-def test_bad_input(line, table, words, model, run):
+def test_bad_input_is_refused_with_its_cause(line, table, words, model, run):
     Path("d.csv").write_text(table)
     assert words in run(f"along {model} {line}", 2).err
 
@@ -137,15 +155,15 @@ def test_a_models_options_are_refused_for_sections():
 
 
 def boxes(*positions, **ship):
-    """Files with small loads of their own, which a demand replaces."""
+    """Write a section file for each position, with small loads that a demand table replaces."""
     for position in positions:
         keys = dict.fromkeys(LOADS, 500) | {"position": position} | ship
         hc.write(stiffened_box(ship=keys), f"{position}.toml")
     return " ".join(f"{position}.toml" for position in positions)
 
 
-def codes(document):
-    return {one["code"] for one in document["findings"] if one["level"] == "warning"}
+def warning_codes(document):
+    return {finding["code"] for finding in document["findings"] if finding["level"] == "warning"}
 
 
 @pytest.mark.parametrize(
@@ -158,10 +176,10 @@ def codes(document):
 def test_a_gap_in_the_demand_is_reported_and_counts_as_a_check_not_made(table, code, run):
     line = f"along {boxes(0.3, 0.5)} --demand loads.csv"
     Path("loads.csv").write_text(DEMAND)
-    assert code not in codes(run(f"{line} --require --json").json)
+    assert code not in warning_codes(run(f"{line} --require --json").json)
     Path("loads.csv").write_text(table)
     document = run(f"{line} --json").json
-    assert code in codes(document)
+    assert code in warning_codes(document)
     assert "wave_sagging_kNm where the demand table is empty" in document["not_checked"]
     assert "so the demand may be too low" in run(f"{line} --require", 1).out
 
@@ -170,10 +188,12 @@ def test_a_gap_in_the_demand_is_reported_and_counts_as_a_check_not_made(table, c
     ("keys", "missing"),
     [(list(LOADS)[:3], ["wave_sagging_kNm"]), (list(LOADS)[:2], []), (list(LOADS), [])],
 )
-def test_a_moment_that_the_demand_has_in_one_direction_only(keys, missing):
+def test_a_moment_that_the_table_gives_in_only_one_direction_is_reported(keys, missing):
     rows = [dict.fromkeys(keys, 900) | {"position": position} for position in (0, 1)]
     findings = hc.along([stiffened_box(ship=LOADS)], demand=rows).findings
-    assert [one.name for one in findings if one.code == "demand-column-missing"] == missing
+    assert [
+        finding.name for finding in findings if finding.code == "demand-column-missing"
+    ] == missing
 
 
 def test_a_gap_in_rows_from_python_is_reported_too():
@@ -183,7 +203,7 @@ def test_a_gap_in_rows_from_python_is_reported_too():
         LOADS | {"position": 1},
     ]
     result = hc.along([stiffened_box()], demand=rows)
-    assert sum(one.code == "demand-cells-empty" for one in result.findings) == 3
+    assert sum(finding.code == "demand-cells-empty" for finding in result.findings) == 3
 
 
 @pytest.mark.parametrize(
@@ -191,18 +211,18 @@ def test_a_gap_in_rows_from_python_is_reported_too():
     # By hand: in hogging the demand rises evenly from the ends to 3000 kNm amidships.
     [((0.3, 0.8), 1800), ((0.1, 0.4), 2400), ((0.3, 0.5), None), ((0.495, 0.7), None)],
 )
-def test_a_peak_of_the_demand_away_from_the_stations(positions, covered, run):
+def test_a_peak_of_the_demand_away_from_the_stations_is_reported(positions, covered, run):
     Path("loads.csv").write_text(DEMAND)
     findings = run(f"along {boxes(*positions)} --demand loads.csv --json").json["findings"]
-    peaks = [one for one in findings if one["code"] == "demand-peak-missed"]
+    peaks = [finding for finding in findings if finding["code"] == "demand-peak-missed"]
     expected = [(3000, pytest.approx(covered))] if covered else []
-    assert [(one["value"], one["limit"]) for one in peaks[:1]] == expected
+    assert [(peak["value"], peak["limit"]) for peak in peaks[:1]] == expected
 
 
 @pytest.mark.parametrize(("positions", "missed"), [((0.3, 0.7), True), ((0.2, 0.45), False)])
-def test_a_rules_demand_peaks_amidships(positions, missed):
+def test_a_rules_loads_need_a_station_amidships(positions, missed):
     result = hc.along([at(position) for position in positions])
-    assert any(one.code == "no-station-amidships" for one in result.findings) == missed
+    assert any(finding.code == "no-station-amidships" for finding in result.findings) == missed
     # The minimum modulus is not required at x/L = 0.2, and is checked at the other station.
     assert result.passed and not result.verdict.is_refused(require=True)
 
@@ -218,8 +238,8 @@ def test_a_station_that_is_refused_or_unreadable_is_a_check_not_made(run):
         assert f"the station {name}" in run(f"along {sound} {name} --json").json["not_checked"]
         done = run(f"along {sound} {name} --require", 1)
         assert "There is no demand" not in done.err
-    assert "The check was refused" in (told := run(f"along {sound} refused.toml").err)
-    assert "leaves nothing to bend" in told
+    assert "The check was refused" in (errors := run(f"along {sound} refused.toml").err)
+    assert "leaves nothing to bend" in errors
 
 
 def test_a_check_that_only_one_station_lacks_names_that_station(run):
@@ -251,5 +271,8 @@ def test_a_demand_by_metres_is_used_for_section_files(run):
         "stations"
     ]
     # By hand: 2000 + 1.2 × 1000 at 20 m, and half of that at 10 m.
-    assert [(one["x_m"], one["hogging_demand_kNm"]) for one in stations] == [(10, 1600), (20, 3200)]
+    assert [(station["x_m"], station["hogging_demand_kNm"]) for station in stations] == [
+        (10, 1600),
+        (20, 3200),
+    ]
     assert "needs length_m" in run(f"along {boxes(0.5)} --demand loads.csv --require", 1).err

@@ -38,6 +38,24 @@ def key_of(condition: str, direction: str) -> str:
     return f"{_KEY_PREFIXES[condition]}_{direction}_kNm"
 
 
+def wave_key_of(direction: str) -> str:
+    """The key of [ship] that gives the wave moment for a direction."""
+    return f"wave_{direction}_kNm"
+
+
+def still_water_keys(direction: str) -> list[str]:
+    """The keys of [ship] that give a still-water moment for a direction, in any condition."""
+    keys = (key_of(condition, direction) for condition in _KEY_PREFIXES)
+    return [key for key in keys if key in Ship.model_fields]
+
+
+_MOMENT_KEYS = {
+    key for direction in _SIGNS for key in (*still_water_keys(direction), wave_key_of(direction))
+}
+# Every key of [ship] that gives a load at the section, in the order of the fields of `Ship`.
+LOAD_KEYS = tuple(key for key in Ship.model_fields if key in _MOMENT_KEYS)
+
+
 def ship_load_cases(ship: Ship) -> list[LoadCase]:
     """A load case for each still-water moment that the ship gives."""
     return [

@@ -1,1 +1,1 @@
-"""Strength along the ship."""
+"""Checks of the hull girder at several stations along the ship."""

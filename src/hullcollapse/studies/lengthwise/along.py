@@ -1,4 +1,4 @@
-"""Check the sections at several stations, and find the one that governs."""
+"""Check the sections at several stations, and find the governing station."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, replace
 from hullcollapse.errors import InputError, counted
 from hullcollapse.findings.collection import Findings, HasFindings
 from hullcollapse.findings.finding import WARNING, Finding, FindingType
+from hullcollapse.loads.load_cases import LOAD_KEYS, SEA
 from hullcollapse.lsc.registry import refuse_slow
 from hullcollapse.model.method import Method
 from hullcollapse.model.ship import Ship
@@ -15,43 +16,71 @@ from hullcollapse.rules.checks import Check
 from hullcollapse.rules.verdicts.verdict import Verdict
 from hullcollapse.running.runner import Progress
 from hullcollapse.studies.lengthwise.coverage import missed_peaks, missing_columns
-from hullcollapse.studies.lengthwise.demand import MOMENTS, Demand
+from hullcollapse.studies.lengthwise.demand import Demand
 from hullcollapse.studies.lengthwise.station import Place, Station, station_at
 
-_LOST = FindingType(
+_NOT_ANALYSED = FindingType(
     "station-not-analysed",
     WARNING,
     "the station `name` has no result",
     "The station {name} has no result: {cause}.",
-    "The governing station may be this one.",
+    "It may be the governing station.",
 )
-_MIXED = FindingType(
+_DIFFERENT_METHODS = FindingType(
     "stations-differ",
     WARNING,
-    "the stations were analysed by `count` methods",
-    "The stations were analysed by {count} different methods, so their moments do not compare.",
+    "the stations were analysed by `count` different methods",
+    "The stations were analysed by {count} different methods, so their moments are not comparable.",
 )
-_TWICE = FindingType(
+_SAME_POSITION = FindingType(
     "stations-coincide",
     WARNING,
-    "several stations lie at this position",
+    "several stations lie at the same position (`value`, x/L)",
     "{names} all lie at x/L = {value:g}.",
-    "Give each its `position` in [ship].",
+    "Give each station its `position` in [ship].",
 )
-_CONSTANT = FindingType(
+_CONSTANT_LOADS = FindingType(
     "moments-constant",
     WARNING,
-    "`count` moments of one section were used at every station",
-    "The given {keys} hold at every station alike.",
-    "Where the loads fall off, the demand is too high: give them over the length, with --demand.",
+    "`count` loads that were given for one section were used at every station",
+    "The same values of {keys} were used at every station.",
+    "The demand is too high where the true loads are lower. Give the loads along the ship in a "
+    "`demand` table.",
 )
 
 
 @dataclass(frozen=True, eq=False)
 class Along(HasFindings):
-    """`governing` names the station with the highest utilisation, and `weakest` that with the
-    least ultimate moment. `passed` is of the stations that were checked, and `not_checked` names
-    the criteria, conditions and stations that it leaves out."""
+    """The checks at several stations along the ship, as returned by `along`.
+
+    Attributes
+    ----------
+    name : str
+        The name of the model, or a general title if the stations are separate sections.
+    stations : tuple[Station, ...]
+        Every station from aft to fore, including those that could not be checked.
+    governing : str | None
+        The name of the station with the highest utilisation. None if no station has a verdict.
+    weakest : str
+        The name of the station with the lowest ultimate moment in either direction.
+    passed : bool | None
+        Whether every required check that was made has passed. None if there is no such check.
+    not_checked : tuple[str, ...]
+        The criteria, loading conditions and stations that `passed` leaves out.
+    warnings, notes : tuple[str, ...]
+        The texts of the warnings and of the notes.
+    findings : tuple[Finding, ...]
+        The warnings and notes as data.
+
+    Examples
+    --------
+    >>> import hullcollapse as hc
+    >>> midship = hc.example("double-hull-tanker").changed(name="midship")
+    >>> fore = midship.changed(name="fore", ship=midship.ship.changed(position=0.8))
+    >>> result = hc.along([midship, fore])
+    >>> result.governing, result.passed
+    ('midship', True)
+    """
 
     name: str
     stations: tuple[Station, ...]
@@ -65,39 +94,42 @@ class Along(HasFindings):
 def along(
     name: str,
     places: Sequence[Place],
-    asked: Method,
+    overrides: Method,
     rule: str | None = None,
     demand: Demand | None = None,
     ship: Ship | None = None,
     progress: Progress | None = None,
 ) -> Along:
-    """`ship` is that which was given for all stations."""
+    """Check every station, and combine the checks into one verdict.
+
+    `ship` has the keys that were given for all stations. The `places` already include these keys,
+    so `ship` is used only to warn of loads that do not vary along the ship.
+    """
     refuse_unknown_rule(rule)
-    refuse_slow(asked, "several stations")
+    refuse_slow(overrides, "several stations")
     stations = []
     for done, place in enumerate(places, 1):
-        stations.append(station_at(place, asked, rule, demand))
+        stations.append(station_at(place, overrides, rule, demand))
         if progress:
             progress(done, len(places))
-    by = "x_m" if all(one.x_m is not None for one in stations) else "position"
-    stations.sort(key=lambda one: (getattr(one, by) is None, getattr(one, by) or 0.0))
-    made = [one for one in stations if one.result]
-    if not made:
-        raise InputError(*(f"{one.name}: {one.reason}" for one in stations))
-    checked = [one for one in made if one.passed is not None]
-    governing = max(checked, key=lambda one: one.utilisation or 0.0, default=None)
-    weakest = min(made, key=lambda one: min(one.hogging_kNm or 0.0, one.sagging_kNm or 0.0))
-    varying = demand.keys if demand else []
-    constant = [
-        key for key in MOMENTS if getattr(ship, key, None) is not None and key not in varying
-    ]
-    told = [_CONSTANT(count=len(constant), keys=", ".join(constant))] * bool(constant)
-    if demand:
-        told += [*demand.gaps, *missing_columns(checked, demand)]
-    told += missed_peaks(checked, demand)
-    findings = Findings([*told, *_of_all(stations), *_gathered(made, governing or weakest)]).items
+    stations = _aft_to_fore(stations)
+    analysed = [station for station in stations if station.result]
+    if not analysed:
+        raise InputError(*(f"{station.name}: {station.reason}" for station in stations))
+    checked = [station for station in analysed if station.passed is not None]
+    governing = max(checked, key=lambda station: station.utilisation or 0.0, default=None)
+    weakest = min(
+        analysed, key=lambda station: min(station.hogging_kNm or 0.0, station.sagging_kNm or 0.0)
+    )
+    findings = Findings(
+        [
+            *_demand_findings(checked, demand, ship),
+            *_station_findings(stations),
+            *_merged_findings(analysed, governing or weakest),
+        ]
+    ).items
     title = governing.verdict.title if governing and governing.verdict else ""
-    omitted = (name for one in stations if one.verdict for name in one.verdict.omitted)
+    omitted = (name for station in stations if station.verdict for name in station.verdict.omitted)
     verdict = Verdict(title, tuple(_checks(stations, demand)), tuple(omitted), findings)
     return Along(
         name,
@@ -111,47 +143,85 @@ def along(
     )
 
 
+def _aft_to_fore(stations: Sequence[Station]) -> list[Station]:
+    """Sort by x if every station has one, or else by x/L. Stations without x/L come last."""
+    if all(station.x_m is not None for station in stations):
+        return sorted(stations, key=lambda station: station.x_m or 0.0)
+    return sorted(stations, key=lambda station: (station.position is None, station.position or 0.0))
+
+
 def _checks(stations: Sequence[Station], demand: Demand | None) -> Iterator[Check]:
-    """Those of all the stations. A station with none, and a gap in the demand, are each a check
-    that was not made."""
+    """Yield the checks of all stations.
+
+    A station without checks, and a gap in the demand table, each count as a check not made.
+    """
 
     def not_made(name: str, reason: str | None) -> Check:
-        return Check(name, "sea", None, "", reason=reason)
+        return Check(name, SEA, None, "", reason=reason)
 
-    verdicts = [one.verdict for one in stations if one.verdict]
-    lacking = Counter(check.name for verdict in verdicts for check in verdict.not_made)
+    verdicts = [station.verdict for station in stations if station.verdict]
+    times_not_made = Counter(check.name for verdict in verdicts for check in verdict.not_made)
     for station in stations:
         if not station.verdict:
             yield not_made(f"the station {station.name}", station.reason)
             continue
-        # A check that other stations did make is named with the station that lacks it.
-        named = {one.name for one in station.verdict.not_made if lacking[one.name] < len(verdicts)}
+        # If a check was made at other stations, its name says at which station it is missing.
+        made_elsewhere = {
+            check.name
+            for check in station.verdict.not_made
+            if times_not_made[check.name] < len(verdicts)
+        }
         for check in station.verdict.checks:
             at_station = f"{check.name} at {station.name}"
-            yield replace(check, name=at_station) if check.name in named else check
+            yield replace(check, name=at_station) if check.name in made_elsewhere else check
     for gap in demand.gaps if demand else ():
         yield not_made(f"{gap.name} where the demand table is empty", gap.text)
 
 
-def _of_all(stations: Sequence[Station]) -> Iterator[Finding]:
-    yield from (_LOST(name=one.name, cause=one.reason) for one in stations if not one.result)
-    methods = {one.result.method.model_dump_json(fallback=repr) for one in stations if one.result}
+def _demand_findings(
+    checked: Sequence[Station], demand: Demand | None, ship: Ship | None
+) -> Iterator[Finding]:
+    """Warn of constant or missing loads, and of peaks in the demand that no station covers."""
+    varying = demand.keys if demand else []
+    given = [key for key in LOAD_KEYS if getattr(ship, key, None) is not None]
+    if constant := [key for key in given if key not in varying]:
+        yield _CONSTANT_LOADS(count=len(constant), keys=", ".join(constant))
+    if demand:
+        yield from demand.gaps
+        yield from missing_columns(checked, demand)
+    yield from missed_peaks(checked, demand)
+
+
+def _station_findings(stations: Sequence[Station]) -> Iterator[Finding]:
+    """Warn of stations that have no result, use different methods or share a position."""
+    methods, names_by_place = set(), defaultdict(list)
+    for station in stations:
+        if not station.result:
+            yield _NOT_ANALYSED(name=station.name, cause=station.reason)
+            continue
+        methods.add(station.result.method.model_dump_json(fallback=repr))
+        if station.position is not None:
+            names_by_place[station.position, station.x_m].append(station.name)
     if len(methods) > 1:
-        yield _MIXED(count=len(methods))
-    names = defaultdict(list)
-    for one in (one for one in stations if one.result and one.position is not None):
-        names[one.position, one.x_m].append(one.name)
-    yield from (_TWICE(names=own, value=at) for (at, _), own in names.items() if len(own) > 1)
+        yield _DIFFERENT_METHODS(count=len(methods))
+    for (position, _), names in names_by_place.items():
+        if len(names) > 1:
+            yield _SAME_POSITION(names=names, value=position)
 
 
-def _gathered(stations: Sequence[Station], foremost: Station) -> Iterator[Finding]:
-    """Each kind of remark once, as the governing station has it, or else the first that does."""
+def _merged_findings(stations: Sequence[Station], preferred: Station) -> Iterator[Finding]:
+    """Report each kind of finding once for all stations.
+
+    The values are those of the `preferred` station, or else of the first station with the finding.
+    """
     kinds = defaultdict[tuple[str, str, str | None], dict[Station, list[Finding]]](dict)
-    for station in sorted(stations, key=lambda one: one is not foremost):
-        for one in station.findings:
-            kinds[one.level, one.code, one.name].setdefault(station, []).append(one)
-    for found in kinds.values():
-        station, own = next(iter(found.items()))
-        others = f", and likewise at {counted(len(found) - 1, 'other station')}" * (len(found) > 1)
-        names = [one.name for one in stations if one in found]
-        yield from (one.within(f"At {station.name}{others}: ", stations=names) for one in own)
+    for station in sorted(stations, key=lambda station: station is not preferred):
+        for finding in station.findings:
+            kinds[finding.level, finding.code, finding.name].setdefault(station, []).append(finding)
+    for by_station in kinds.values():
+        first, findings = next(iter(by_station.items()))
+        where = f"At {first.name}"
+        if len(by_station) > 1:
+            where += f", and likewise at {counted(len(by_station) - 1, 'other station')}"
+        names = [station.name for station in stations if station in by_station]
+        yield from (finding.within(f"{where}: ", stations=names) for finding in findings)
