@@ -5,27 +5,30 @@ from hullcollapse.elements.division import Structure
 from tests.helpers import box, moments, refused, stiffened_box, warned
 
 
-def test_each_method_equals_its_own_analysis_and_the_section_is_divided_once(monkeypatch):
+def test_each_method_equals_a_separate_analysis_and_the_section_is_divided_once(monkeypatch):
     hull, calls, divide = hc.example("bulk-carrier"), [], Structure.divide
     monkeypatch.setattr(Structure, "divide", lambda *a: calls.append(a) or divide(*a))
-    found = {m.name: m for m in hc.compare(hull).methods}
-    assert len(calls) == 1 and len(found) == 2 * (4 + 9 + 10)
+    methods = {method.name: method for method in hc.compare(hull).methods}
+    assert len(calls) == 1 and len(methods) == 2 * (4 + 9 + 10)
     for name, options in {
         "s11a": {"curve": "s11a"},
         "adaptable/lin-1985 + residual stress": {"formula": "lin-1985", "residual_stress": 0.15},
         "effective-width/paik-2004": {"curve": "effective-width", "plate_formula": "paik-2004"},
     }.items():
-        assert [found[name].hogging_kNm, found[name].sagging_kNm] == moments(
+        assert [methods[name].hogging_kNm, methods[name].sagging_kNm] == moments(
             hull, **options
         ).tolist()
-        assert found[name].sagging_ratio == found[name].sagging_kNm / found["csr"].sagging_kNm
+        assert methods[name].sagging_ratio == methods[name].sagging_kNm / methods["csr"].sagging_kNm
 
 
-def test_choosing_methods():
+def test_only_selects_methods_by_name_or_pattern():
     result = hc.compare(
         stiffened_box(), only=["kim-2017", "xu*", "elastic-plastic"], residual_stress="none"
     )
-    assert [m.name for m in result.methods if m.in_spread] == ["csr", "adaptable/kim-2017"]
+    assert [method.name for method in result.methods if method.in_spread] == [
+        "csr",
+        "adaptable/kim-2017",
+    ]
     assert len(result.methods) == 4
     assert (result.spread["sagging"]["least"], result.spread["sagging"]["greatest"]) == (
         result.methods[2].sagging_ratio,
@@ -36,20 +39,23 @@ def test_choosing_methods():
         hc.compare(box(), only=["zang-khan-2009"])
 
 
-def test_a_formula_that_serves_no_element_is_not_in_the_spread():
+def test_a_formula_that_applies_to_no_element_is_not_in_the_spread():
     def counted(hull):
         return {
-            one.name for one in hc.compare(hull, residual_stress="none").methods if one.in_spread
+            method.name
+            for method in hc.compare(hull, residual_stress="none").methods
+            if method.in_spread
         }
 
-    # Xu's is for flat bars. Kim's plate fits end at β 3.5 and 4.06, and this box has 3.9 and 7.8.
+    # Xu's formula is for flat bars. Kim's plate formulas end at β = 3.5 and 4.06, and the
+    # unstiffened box has β = 3.9 and 7.8.
     assert "adaptable/xu-2018" not in counted(stiffened_box())
     bare = counted(box())
     assert [name for name in bare if name.startswith("adaptable")] == ["adaptable/kim-2017"]
     assert "effective-width/kim-2025" in bare and "effective-width/kim-2018" not in bare
 
 
-def test_a_comparison_calls_a_formula_unused_only_if_the_user_chose_it():
+def test_a_formula_is_reported_as_unused_only_if_the_user_chose_it():
     assert not warned(hc.compare(box(), only=["kim-2017"]), "has no effect")
     assert warned(hc.compare(box(), only=["kim-2017"], formula="kim-2017"), "has no effect")
 
@@ -57,13 +63,15 @@ def test_a_comparison_calls_a_formula_unused_only_if_the_user_chose_it():
 def test_the_spread_of_the_methods_fit_for_use_comes_first(run):
     run("example bulk-carrier -o ship.toml")
     document, text = run("compare ship.toml --json").json, run("compare ship.toml").out
-    counted = [one for one in document["methods"] if one["in_spread"]]
-    assert {one["name"] for one in counted if not one["fit_for_use"]} == {
+    counted = [method for method in document["methods"] if method["in_spread"]]
+    assert {method["name"] for method in counted if not method["fit_for_use"]} == {
         *(f"adaptable/{name}" for name in ("euler", "johnson-ostenfeld", "perry-robertson")),
         *(f"effective-width/{name}" for name in ("elastic", "johnson-ostenfeld")),
     }
     fit, every = (document[key]["sagging"] for key in ("spread_fit_for_use", "spread"))
-    assert fit["greatest"] == max(one["sagging_ratio"] for one in counted if one["fit_for_use"])
-    assert every["greatest"] == max(one["sagging_ratio"] for one in counted) > fit["greatest"]
-    first, second = (text.index(f"to {one['greatest']:.3f} (coeff") for one in (fit, every))
+    assert fit["greatest"] == max(
+        method["sagging_ratio"] for method in counted if method["fit_for_use"]
+    )
+    assert every["greatest"] == max(method["sagging_ratio"] for method in counted) > fit["greatest"]
+    first, second = (text.index(f"to {spread['greatest']:.3f} (coeff") for spread in (fit, every))
     assert first < second

@@ -1,1 +1,1 @@
-"""Many analyses at once: comparisons, envelopes, sweeps and sampling."""
+"""Studies that run many analyses, such as comparisons, sweeps, sizing and Monte Carlo."""

@@ -1,4 +1,4 @@
-"""One section under every formula and family of curves."""
+"""Compare the ultimate moments of one section by every curve family and formula."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
@@ -37,22 +37,54 @@ from hullcollapse.model.method import (
 )
 from hullcollapse.rules.closed_forms import ClosedForm, closed_forms
 
+# The method to which all ratios refer, and the suffix of a method's name with residual stress.
 REFERENCE, WELDED = CSR.name, " + residual stress"
 
 _LEFT_OUT = FindingType(
     "method-left-out",
     WARNING,
-    "the method `name` cannot serve this section",
+    "the method `name` does not apply to this section, and is left out of a comparison",
     "{name} is left out: {cause}.",
 )
 
 
 @dataclass(frozen=True, eq=False)
 class Compared(HasFindings):
-    """One method's ultimate moments, and their ratios to `csr` without residual stress.
+    """The ultimate moments by one method in a `Comparison`.
 
-    It is `fit_for_use` unless it ignores plate buckling, or the strength that plating keeps after
-    buckling. Such methods are there only for comparison.
+    Attributes
+    ----------
+    name : str
+        The curve family and any formula, such as "csr" or "adaptable/kim-2017". The name ends with
+        " + residual stress" if residual stress is included.
+    residual_stress : bool
+        Whether residual stress is included.
+    hogging_kNm, sagging_kNm : float
+        The ultimate moments, in kNm.
+    hogging_ratio, sagging_ratio : float
+        The ultimate moments divided by those of `csr` without residual stress.
+    elements_out_of_range : int
+        The number of elements that are outside the range of the formula or curve family.
+    in_spread : bool
+        Whether this method counts in `Comparison.spread`.
+    fit_for_use : bool
+        False if the method ignores plate buckling or the post-buckling strength of plating. Such a
+        method is included only for comparison.
+    result : Result
+        The full analysis by this method.
+    warnings, notes : tuple[str, ...]
+        The texts of the warnings and of the notes.
+    findings : tuple[Finding, ...]
+        The warnings and notes as data.
+
+    Examples
+    --------
+    >>> import hullcollapse as hc
+    >>> comparison = hc.compare(hc.example("box-girder"), only=["lin-1985"], residual_stress="none")
+    >>> for method in comparison.methods:
+    ...     print(method.name, round(method.sagging_ratio, 2))
+    csr 1.0
+    adaptable/lin-1985 0.88
     """
 
     name: str
@@ -69,11 +101,37 @@ class Compared(HasFindings):
 
 @dataclass(frozen=True, eq=False)
 class Comparison(HasFindings):
-    """`spread` holds the least and greatest ratio, and the coefficient of variation, by direction.
+    """The ultimate moments of one section by many methods, as returned by `compare`.
 
-    It leaves out residual stress, `elastic-plastic`, and formulas that serve no element.
-    `spread_fit_for_use` is the same for the methods that are fit for use.
-    `best_estimate` names the method that finite elements bear out for this section, if any.
+    Attributes
+    ----------
+    name : str
+        The name of the section.
+    methods : tuple[ComparedMethod, ...]
+        The result of each method. The first is the reference, `csr` without residual stress.
+    spread : dict[str, dict[str, float]]
+        For "hogging" and "sagging", the minimum ("least"), the maximum ("greatest") and the
+        coefficient of variation ("cov") of the methods' ratios to the reference. It leaves out the
+        methods with residual stress, `elastic-plastic`, and formulas that apply to no element.
+    spread_fit_for_use : dict[str, dict[str, float]]
+        The same statistics, for only the methods that are `fit_for_use`.
+    closed_forms : tuple[ClosedForm, ...]
+        The moments by closed-form methods, which use the peak stresses of the reference.
+    best_estimate : str | None
+        The name of the method that finite element results support for this kind of section. None
+        if there is no such method among `methods`.
+    warnings, notes : tuple[str, ...]
+        The texts of the warnings and of the notes.
+    findings : tuple[Finding, ...]
+        The warnings and notes as data.
+
+    Examples
+    --------
+    >>> import hullcollapse as hc
+    >>> comparison = hc.compare(hc.example("box-girder"), only=["adaptable"])
+    >>> spread = comparison.spread_fit_for_use["sagging"]
+    >>> round(spread["least"], 2), round(spread["greatest"], 2)
+    (0.87, 1.0)
     """
 
     name: str
@@ -84,12 +142,13 @@ class Comparison(HasFindings):
     spread_fit_for_use: dict[str, dict[str, float]] = field(default_factory=dict)
 
 
-def compare(structure: Structure, asked: Method, only: Sequence[str] = ()) -> Comparison:
+def compare(structure: Structure, overrides: Method, only: Sequence[str] = ()) -> Comparison:
+    """Analyse the section by each method that matches `only`, without and with residual stress."""
     section = structure.section
-    method = section.method.overridden(asked)
+    method = section.method.overridden(overrides)
     division = structure.divide(method)
     candidates = dict(_candidates(method))
-    chosen = _chosen(candidates, [only] if isinstance(only, str) else only)
+    selected = _selected(candidates, [only] if isinstance(only, str) else only)
     variants = {"": method.without(*WELD_OPTIONS)}
     if Settings.of(division.elements, method).welded.any():
         variants[WELDED] = method
@@ -97,27 +156,40 @@ def compare(structure: Structure, asked: Method, only: Sequence[str] = ()) -> Co
         variants[WELDED] = method.overridden({"residual_stress": "average"})
 
     results, warnings = {}, []
-    if "curve" in asked.model_fields_set:
-        warnings.append(no_effect("curve", on="a comparison of all curves; choose with --only"))
-    for name in chosen:
+    if "curve" in overrides.model_fields_set:
+        warnings.append(
+            no_effect("curve", on="a comparison of all curve families; select methods with `only`")
+        )
+    for name in selected:
         for suffix, variant in variants.items():
             try:
-                results[name + suffix] = solve(division, _for(variant, candidates[name]))
+                results[name + suffix] = solve(division, _with_options(variant, candidates[name]))
             except OutOfRange as error:
                 warnings.append(_LEFT_OUT(name=name + suffix, cause=str(error.problems[0])))
     rows = tuple(
         _row(name, result, results[REFERENCE], _name(method.formula))
         for name, result in results.items()
     )
-    best, doubts = _best(results, WELDED * (variants.get(WELDED) is method))
-    findings = Findings([*division.findings, *warnings, *doubts, *_shared(rows, method)])
-    closed = closed_forms(results[REFERENCE])
-    spread, of_fit = _spread(rows), _spread([row for row in rows if row.fit_for_use])
-    return Comparison(section.name, rows, spread, closed, best, of_fit, findings=findings.items)
+    best, obstacles = _best_estimate(results, WELDED if variants.get(WELDED) is method else "")
+    findings = Findings(
+        [*division.findings, *warnings, *obstacles, *_merged_findings(rows, method)]
+    )
+    return Comparison(
+        section.name,
+        rows,
+        _spread(rows),
+        closed_forms(results[REFERENCE]),
+        best,
+        _spread([row for row in rows if row.fit_for_use]),
+        findings=findings.items,
+    )
 
 
-def _best(results: dict[str, Result], suffix: str) -> tuple[str | None, list[Finding]]:
-    """`suffix` is that of the variant which the user stated."""
+def _best_estimate(results: dict[str, Result], suffix: str) -> tuple[str | None, list[Finding]]:
+    """Return the name of the best estimate, or else any finding that says why there is none.
+
+    `suffix` selects the variant with the residual stress that the user gave.
+    """
     result = results.get(name := CALIBRATED.name + suffix)
     if not result or result.solution.curves.table.family is not CALIBRATED:
         return None, []
@@ -126,53 +198,68 @@ def _best(results: dict[str, Result], suffix: str) -> tuple[str | None, list[Fin
 
 
 def _candidates(method: Method) -> Iterator[tuple[str, dict[str, Any]]]:
-    """Each family with each formula that it is compared by. The reference comes first."""
-    known = usable_families(find_family(method.curve))
-    for family in sorted(known, key=lambda one: (one.name != REFERENCE, bool(one.compared_by))):
-        own: dict[str, Any] = {"curve": family.name if family.built_in else family}
+    """Yield the name and options of each method to compare, starting with the reference.
+
+    A curve family that uses a formula gives one method for each formula.
+    """
+    usable = usable_families(find_family(method.curve))
+    usable = sorted(usable, key=lambda family: (family.name != REFERENCE, bool(family.compared_by)))
+    for family in usable:
+        options: dict[str, Any] = {"curve": family.name if family.built_in else family}
         if not (key := family.compared_by):
-            yield family.name, own
+            yield family.name, options
             continue
         for formula in usable_formulas(FORMULA_KINDS[key], method):
-            yield f"{family.name}/{formula.name}", own | {key: formula}
+            yield f"{family.name}/{formula.name}", options | {key: formula}
 
 
-def _chosen(candidates: dict[str, Any], only: Sequence[str]) -> list[str]:
+def _selected(candidates: dict[str, Any], only: Sequence[str]) -> list[str]:
+    """Return the reference, and the methods whose name, family or formula matches a pattern."""
     spellings = {name: [name, *name.split("/")] for name in candidates}
-    wanted = {REFERENCE} if only else set(candidates)
+    selected = {REFERENCE} if only else set(candidates)
     for pattern in (text.strip().lower() for text in only):
-        found = [n for n, words in spellings.items() if any(fnmatchcase(w, pattern) for w in words)]
+        matches = [
+            name
+            for name, words in spellings.items()
+            if any(fnmatchcase(word, pattern) for word in words)
+        ]
         if any(family.slow and family.name == pattern for family in families()):
             refuse_slow(Method(curve=pattern), "a comparison")
-        if not found:
+        if not matches:
             raise InputError(unknown("method", pattern, chain(*spellings.values())))
-        wanted.update(found)
-    return [name for name in candidates if name in wanted]
+        selected.update(matches)
+    return [name for name in candidates if name in selected]
 
 
-def _for(method: Method, own: dict[str, Any]) -> Method:
-    """The method with one candidate's choices, less the options that belong to the others."""
-    unused = [] if getattr(own.get("formula"), "name", "") == "chart" else ["chart"]
-    taken = find_family(own["curve"]).options
-    unused += [name for name in (*FORMULA_KINDS, *FEATURES) if name not in taken]
-    # Stating a default would make it the user's choice, and warn where it has no effect.
-    defaults = {key: _name(value) for key, value in method if key in own.keys() - method.given()}
-    stated = {key: value for key, value in own.items() if _name(value) != defaults.get(key)}
-    return method.without(*unused).changed(**stated)
+def _with_options(method: Method, options: dict[str, Any]) -> Method:
+    """Return the method with a candidate's options, and without those that it does not use."""
+    unused = [] if getattr(options.get("formula"), "name", "") == "chart" else ["chart"]
+    used = find_family(options["curve"]).options
+    unused += [name for name in (*FORMULA_KINDS, *FEATURES) if name not in used]
+    # A default that is set explicitly counts as the user's choice, and could cause a warning that
+    # the option has no effect.
+    not_given = options.keys() - method.given()
+    defaults = {key: _name(value) for key, value in method if key in not_given}
+    changes = {key: value for key, value in options.items() if _name(value) != defaults.get(key)}
+    return method.without(*unused).changed(**changes)
 
 
-def _adds_to_spread(result: Result, usual: str) -> bool:
-    """A formula that serves no element only repeats what stands in for it."""
+def _adds_to_spread(result: Result, section_formula: str) -> bool:
+    """Return whether a method counts in the spread.
+
+    A formula that applies to no element does not count, because it only repeats its fallback. In a
+    section without stiffeners all panel formulas agree, so only the `section_formula` counts.
+    """
     method, curves = result.method, result.solution.curves
     table, stiffened = curves.table, curves.elements.kind == STIFFENED
     family = table.family
     if not (key := family.compared_by):
         return family.buckles and bool(family.built_in or np.any(table.formula == family.name))
-    of_panels, name = key == "formula", _name(getattr(method, key))
-    if of_panels and not stiffened.any():
-        return name == usual and family.built_in
-    serves = ((table.formula == name) & table.in_range)[curves.row]
-    return bool(np.any(serves & stiffened if of_panels else serves))
+    is_panel_formula, name = key == "formula", _name(getattr(method, key))
+    if is_panel_formula and not stiffened.any():
+        return name == section_formula and family.built_in
+    applies = ((table.formula == name) & table.in_range)[curves.row]
+    return bool(np.any(applies & stiffened if is_panel_formula else applies))
 
 
 def _fit_for_use(result: Result) -> bool:
@@ -182,54 +269,59 @@ def _fit_for_use(result: Result) -> bool:
     return not getattr(choose(result.method), key).only_for_comparison
 
 
-def _row(name: str, result: Result, csr: Result, usual: str) -> Compared:
+def _row(name: str, result: Result, reference: Result, section_formula: str) -> Compared:
     curves = result.solution.curves
-    outside = ~curves.table.in_range[curves.row]
-    own = Findings(result.findings).without(result.solution.division.findings)
+    out_of_range = ~curves.table.in_range[curves.row]
+    findings = Findings(result.findings).without(result.solution.division.findings)
     hogging, sagging = result.hogging.ultimate_moment_kNm, result.sagging.ultimate_moment_kNm
     return Compared(
         name,
         name.endswith(WELDED),
         hogging,
         sagging,
-        hogging / csr.hogging.ultimate_moment_kNm,
-        sagging / csr.sagging.ultimate_moment_kNm,
-        int(outside.sum()),
-        _adds_to_spread(result, usual) and not name.endswith(WELDED),
+        hogging / reference.hogging.ultimate_moment_kNm,
+        sagging / reference.sagging.ultimate_moment_kNm,
+        int(out_of_range.sum()),
+        _adds_to_spread(result, section_formula) and not name.endswith(WELDED),
         result,
         _fit_for_use(result),
-        findings=own.items,
+        findings=findings.items,
     )
 
 
 def _spread(rows: Sequence[Compared]) -> dict[str, dict[str, float]]:
     spread = {}
-    for way in DIRECTIONS:
-        ratios = np.array([getattr(row, f"{way}_ratio") for row in rows if row.in_spread])
+    for direction in DIRECTIONS:
+        ratios = np.array([getattr(row, f"{direction}_ratio") for row in rows if row.in_spread])
         values = (ratios.min(), ratios.max(), ratios.std() / ratios.mean())
-        spread[way] = dict(zip(("least", "greatest", "cov"), map(float, values), strict=True))
+        spread[direction] = dict(zip(("least", "greatest", "cov"), map(float, values), strict=True))
     return spread
 
 
-def _shared(rows: Sequence[Compared], method: Method) -> Iterator[Finding]:
-    """Each method's remarks, once. They are warnings here only for `csr` and the user's method."""
+def _merged_findings(rows: Sequence[Compared], method: Method) -> Iterator[Finding]:
+    """Report each finding once for all the methods that have it.
+
+    Only the warnings of the reference and of the user's method remain warnings.
+    """
     family = find_family(method.curve)
     formula = f"/{_name(getattr(method, family.compared_by))}" if family.compared_by else ""
-    chief = {REFERENCE, family.name + formula}
+    main_methods = {REFERENCE, family.name + formula}
     if any(getattr(method, key) for key in RESIDUAL_SOURCES):
-        chief |= {name + WELDED for name in chief}
-    concerned: dict[tuple[bool, str], dict[str, tuple[str, Finding]]] = {}
+        main_methods |= {name + WELDED for name in main_methods}
+    groups: dict[tuple[bool, str], dict[str, tuple[str, Finding]]] = {}
     for row in rows:
-        for finding in sorted(row.findings, key=lambda one: one.level != WARNING):
-            warns = row.name in chief and finding.level == WARNING
-            names = concerned.setdefault((warns, finding.gist), {})
-            names.setdefault(row.name.removesuffix(WELDED), (row.name, finding))
-    for (warns, _), names in concerned.items():
-        (first, finding), others = next(iter(names.values())), list(names)[1:]
-        more = f" (and likewise {others[0] if len(others) == 1 else f'{len(others)} more'})"
-        finding = finding.within(f"With {first}{more * bool(others)}: ", methods=[first, *others])
-        # A note here, it keeps any advice that it had as the method's own warning.
-        yield finding if warns else replace(finding, level=NOTE)
+        for finding in sorted(row.findings, key=lambda finding: finding.level != WARNING):
+            is_warning = row.name in main_methods and finding.level == WARNING
+            by_method = groups.setdefault((is_warning, finding.gist), {})
+            by_method.setdefault(row.name.removesuffix(WELDED), (row.name, finding))
+    for (is_warning, _), by_method in groups.items():
+        (first, finding), others = next(iter(by_method.values())), list(by_method)[1:]
+        prefix = f"With {first}"
+        if others:
+            prefix += f" (and likewise {others[0] if len(others) == 1 else f'{len(others)} more'})"
+        finding = finding.within(f"{prefix}: ", methods=[first, *others])
+        # `as_note` is not used, because a warning that becomes a note here keeps its advice.
+        yield finding if is_warning else replace(finding, level=NOTE)
 
 
 def _name(formula: Any) -> str:

@@ -1,4 +1,4 @@
-"""The envelope of strength under vertical and horizontal bending together."""
+"""The interaction envelope of the ultimate vertical and horizontal bending moments."""
 
 import math
 from dataclasses import dataclass, replace
@@ -20,28 +20,64 @@ from hullcollapse.solver.smith import bend
 from hullcollapse.utilities.arrays import Floats
 from hullcollapse.utilities.units import KILONEWTON_METRE
 
+# The candidates for the exponent of the interaction equation.
 _EXPONENTS = np.linspace(0.5, 5, 901)
+_FINDINGS_LISTED = 2
 
 _NO_FIT = FindingType(
     "no-exponent-fits",
     WARNING,
-    "the envelope's exponent is at an end of its range",
-    "No exponent from 0.5 to 5 fits this envelope; the nearest is given.",
+    "the fitted exponent of an envelope (`value`) is at an end of its range",
+    "No exponent from 0.5 to 5 fits this envelope, so the nearest end of this range is given.",
 )
 _MORE_ANGLES = FindingType(
     "more-angles",
     WARNING,
-    "`count` more directions have remarks like those before, and of their level",
-    "The like holds at {count} more angles.",
+    "`count` more angles have findings like the preceding ones, whose level this finding shares",
+    "Similar findings apply at {count:more angle}.",
 )
 
 
 @dataclass(frozen=True, eq=False)
 class Interaction(HasFindings):
-    """Ultimate moments all round: 0° is sagging, 90° shortens the port side, 180° is hogging.
+    """The ultimate moments under combined vertical and horizontal bending, from `interaction`.
 
-    `exponent` is the α that best fits (Mv/Mvu)^α + (Mh/Mhu)^α = 1, and `fit_error` the largest
-    share by which that curve misses a point.
+    Attributes
+    ----------
+    name : str
+        The name of the section.
+    angle_deg : numpy.ndarray
+        The direction of each bending moment, in degrees. 0 is sagging, 90 puts the port side in
+        compression, and 180 is hogging.
+    moment_kNm : numpy.ndarray
+        The ultimate moment at each angle, in kNm.
+    vertical_kNm : numpy.ndarray
+        The vertical bending component Mv of each ultimate moment, in kNm. Sagging is positive.
+    horizontal_kNm : numpy.ndarray
+        The horizontal bending component Mh of each ultimate moment, in kNm. It is positive when
+        the port side is in compression.
+    exponent : float
+        The α that best fits the interaction equation (Mv/Mvu)^α + (Mh/Mhu)^α = 1, where Mvu and
+        Mhu are the ultimate moments in pure vertical and pure horizontal bending.
+    fit_error : float
+        The largest error of this equation at any angle, as a fraction of the ultimate moment.
+    method : Method
+        The options that were used.
+    damage : str | None
+        The name of the damage case, or None for the intact section.
+    warnings, notes : tuple[str, ...]
+        The texts of the warnings and of the notes.
+    findings : tuple[Finding, ...]
+        The warnings and notes as data.
+
+    Examples
+    --------
+    >>> import hullcollapse as hc
+    >>> envelope = hc.interaction(hc.example("box-girder"), points=8)
+    >>> envelope.angle_deg[:3].tolist()
+    [0.0, 45.0, 90.0]
+    >>> round(envelope.exponent, 1)
+    1.7
     """
 
     name: str
@@ -57,57 +93,70 @@ class Interaction(HasFindings):
 
 def interaction(
     structure: Structure,
-    asked: Method,
+    overrides: Method,
     points: int,
     damage: str | Damage | None,
     runner: Runner = THIS_MACHINE,
 ) -> Interaction:
+    """Bend the section to collapse at `points` equally spaced angles, and fit the exponent."""
     section = structure.section
     if points % 4 or not 8 <= points <= 720:
         raise InputError(f"points should be a multiple of 4 from 8 to 720 (found {points})")
-    method, case = section.method.overridden(asked), find_damage(section, damage)
+    method, case = section.method.overridden(overrides), find_damage(section, damage)
     division = structure.divide(method, case)
     curves = build_curves(division.elements, method, runner=runner)
-    fibres, findings = fibres_of(curves), division.findings + curves.findings
+    fibres, section_findings = fibres_of(curves), division.findings + curves.findings
     angles: Floats = np.linspace(0, 360, points, endpoint=False)
-    moments, shares, of_paths = np.empty(points), {}, Findings()
+    moments, shares, path_findings = np.empty(points), {}, Findings()
     for i, angle in enumerate(angles):
         if curves.table.family.shares_flats:
             fibres = fibres_of(build_curves(division.elements, method, angle, runner))
         path = bend(fibres, compressed_side("sagging", angle), method.steps, True)
-        moments[i], way = path.moment[path.peak] / KILONEWTON_METRE, f"bending at {angle:g}°"
-        of_paths += Findings(collapse_findings.path_findings(path, way, method))
-        shares[way] = collapse_findings.moment_shares(fibres, path)
-    told = [*findings.weighed(shares), *_first(of_paths, WARNING), *_first(of_paths, NOTE)]
-    told += collapse_findings.hard_corner_warnings(curves, shares)
+        moments[i], direction = path.moment[path.peak] / KILONEWTON_METRE, f"bending at {angle:g}°"
+        path_findings += Findings(collapse_findings.path_findings(path, direction, method))
+        shares[direction] = collapse_findings.moment_shares(fibres, path)
+    findings = [
+        *section_findings.weighed(shares),
+        *_abridged(path_findings, WARNING),
+        *_abridged(path_findings, NOTE),
+        *collapse_findings.hard_corner_warnings(curves, shares),
+    ]
     if method.fixed_axis:
-        told.append(no_effect("fixed_axis", "for an envelope the neutral axis has to turn"))
+        findings.append(no_effect("fixed_axis", "an envelope needs a neutral axis that can rotate"))
     errors = fitted_moments(angles, moments, _EXPONENTS[:, None], angles) / moments - 1
     best = int(np.argmin(np.sum(errors**2, axis=1)))
     if best in (0, len(_EXPONENTS) - 1):
-        told.append(_NO_FIT(value=_EXPONENTS[best]))
-    turn = np.exp(1j * np.radians(angles)).round(15) + 0
+        findings.append(_NO_FIT(value=_EXPONENTS[best]))
+    # Rounding makes the components of pure bending exactly zero, and adding 0 turns −0.0 into 0.0.
+    unit_vectors = np.exp(1j * np.radians(angles)).round(15) + 0
     return Interaction(
         section.name,
         angles,
         moments,
-        moments * turn.real,
-        moments * turn.imag,
+        moments * unit_vectors.real,
+        moments * unit_vectors.imag,
         round(float(_EXPONENTS[best]), 3),
         float(np.abs(errors[best]).max()),
         method,
         case.name if case else None,
-        findings=tuple(told),
+        findings=tuple(findings),
     )
 
 
-def _first(findings: Findings, level: str) -> list[Finding]:
-    own = [finding for finding in findings if finding.level == level]
-    return own[:2] + [replace(_MORE_ANGLES(count=len(own) - 2), level=level)] * (len(own) > 2)
+def _abridged(findings: Findings, level: str) -> list[Finding]:
+    """Return the first few findings of a level, and one that counts the remaining findings."""
+    at_level = [finding for finding in findings if finding.level == level]
+    listed, remaining = at_level[:_FINDINGS_LISTED], at_level[_FINDINGS_LISTED:]
+    if remaining:
+        listed.append(replace(_MORE_ANGLES(count=len(remaining)), level=level))
+    return listed
 
 
 def fitted_moments(angles: Floats, moments: Floats, exponent: Floats | float, at: Floats) -> Floats:
-    """The power law through the envelope's four points of pure bending."""
+    """Return the moments of the interaction equation at the angles `at`, in degrees.
+
+    The equation passes through the four points of pure bending among `angles` and `moments`.
+    """
     sagging, port, hogging, starboard = moments[:: len(angles) // 4]
     cosine, sine = np.cos(at * math.pi / 180), np.sin(at * math.pi / 180)
     vertical = np.abs(cosine) / np.where(cosine > 0, sagging, hogging)

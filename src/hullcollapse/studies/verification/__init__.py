@@ -1,1 +1,1 @@
-"""A whole section in finite elements, beside Smith's method."""
+"""Verification of Smith's method with a shell finite element model of the section."""
