@@ -1,4 +1,4 @@
-"""Sizing, as a user meets it. Weights are hand-derived; the rest is held to `check`."""
+"""Sizing from Python and the command line. Weights are derived by hand, and verdicts by `check`."""
 
 from itertools import product
 from pathlib import Path
@@ -12,7 +12,7 @@ THICKNESSES = {"thickness@deck": [6, 8, 10, 12], "thickness@bottom": [6, 8, 10, 
 
 
 def barge(deck=10, bottom=10, profile="FB 100x10", **more):
-    """4 m by 1.5 m, with six bars under its deck."""
+    """A section of 4 m by 1.5 m, with six stiffeners under its deck."""
     return section(
         plate("bottom", (0, 0), (2000, 0), thickness=bottom),
         plate("side", (2000, 0), (2000, 1500)),
@@ -29,7 +29,7 @@ def barge(deck=10, bottom=10, profile="FB 100x10", **more):
 
 
 def loaded(share):
-    """Its loads are this share of what it can take."""
+    """Return a [ship] whose loads are this share of the barge's capacity."""
     hogging, sagging = (share * moment / 1.1 for moment in moments(barge()))
     ship = {"still_water_hogging_kNm": hogging, "still_water_sagging_kNm": sagging}
     return {"ship": ship | {"wave_hogging_kNm": 0, "wave_sagging_kNm": 0}}
@@ -39,8 +39,8 @@ def test_the_lightest_of_the_full_grid_passes_check():
     profiles, loads = ["FB 140x12", "FB 80x8", "FB 100x10"], loaded(0.8)
     result = hc.size(barge(**loads), THICKNESSES | {"profile@deck": profiles})
     grid = product(*THICKNESSES.values(), profiles)
-    passing = [one for one in grid if hc.check(barge(*one, **loads)).passed]
-    lightest = min(passing, key=lambda one: hc.properties(barge(*one)).area_m2)
+    passing = [sizes for sizes in grid if hc.check(barge(*sizes, **loads)).passed]
+    lightest = min(passing, key=lambda sizes: hc.properties(barge(*sizes)).area_m2)
     assert tuple(result.best.values.values()) == lightest != (10, 10, "FB 100x10")
     assert result.passed and result.proven and result.combinations == 48
     again = hc.check(result.section).governing
@@ -56,9 +56,10 @@ def test_a_class_rule_is_met_with_its_corrosion_and_damage():
     assert hc.check(result.section).passed and not hc.check(tanker.changed(panels=thinner)).passed
 
 
-def test_the_steel_that_is_saved():
+def test_the_saved_area_and_mass_agree_with_a_hand_calculation():
     result = hc.size(barge(), {"thickness@deck": [7, 9], "profile": ["FB 80x8"]}, sagging_kNm=1)
-    # By hand: 11 m of 10 mm plate and six bars; then 3 mm off 4 m, and 360 mm² off each bar.
+    # By hand: 11 m of 10 mm plate and six stiffeners. The saving is 3 mm over 4 m of deck, and
+    # 360 mm² for each stiffener.
     assert result.given.mass_kg_per_m == pytest.approx((0.11 + 0.006) * 7850)
     assert result.saved_m2 == pytest.approx(0.012 + 0.00216)
     assert result.saved_kg_per_m == pytest.approx(0.01416 * 7850)
@@ -67,15 +68,15 @@ def test_the_steel_that_is_saved():
 
 
 @pytest.mark.parametrize(("modulus", "density"), [(70_000, 2700), (20_000, None)])
-def test_a_material_is_weighed_by_its_modulus(modulus, density):
-    hull = barge(material="own", materials={"own": {"yield": 120, "modulus": modulus}})
+def test_the_density_of_a_material_follows_from_its_modulus(modulus, density):
+    hull = barge(material="light", materials={"light": {"yield": 120, "modulus": modulus}})
     result = hc.size(hull, {"thickness@deck": [7, 9]}, hogging_kNm=1)
     assert result.saved_m2 == pytest.approx(0.012)
     assert result.saved_kg_per_m == (density and pytest.approx(0.012 * density))
-    assert bool(warned(result, "area was made least")) == (density is None)
+    assert bool(warned(result, "area was minimised")) == (density is None)
 
 
-def test_an_opening_weighs_nothing_and_a_doubler_and_an_idle_plate_do():
+def test_the_weight_excludes_openings_and_includes_doublers_and_ineffective_plating():
     bottom, side, deck = barge().panels
     panels = [
         bottom.changed(thickness=None, strakes=[{"thickness": 10, "doubler": 5}]),
@@ -87,7 +88,7 @@ def test_an_opening_weighs_nothing_and_a_doubler_and_an_idle_plate_do():
     assert result.saved_m2 == pytest.approx(0.002 * 3.2)
 
 
-def test_a_value_that_cannot_be_analysed_is_told_and_does_not_pass():
+def test_a_value_that_cannot_be_analysed_is_reported_and_does_not_pass():
     hull = barge()
     hull = hull.changed(panels=[p.changed(corrosion=3) for p in hull.panels])
     result = hc.size(hull, {"thickness@deck": [2, 3, 4, 5]}, hogging_kNm=1)
@@ -99,7 +100,7 @@ def test_a_value_that_cannot_be_analysed_is_told_and_does_not_pass():
         hc.size(hull, {"thickness@deck": [2, 3]}, hogging_kNm=1)
 
 
-def test_checks_that_cannot_be_made_are_told():
+def test_checks_that_cannot_be_made_are_reported():
     ship = {"still_water_hogging_kNm": 100, "wave_hogging_kNm": 100}
     assert warned(hc.size(barge(ship=ship), THICKNESSES), "no account of 1 check")
 
@@ -117,7 +118,7 @@ def test_checks_that_cannot_be_made_are_told():
         ({"thickness@deck": [8], "thickness@deck#1": [9]}, {"sagging_kNm": 1}, "all of its parts"),
     ],
 )
-def test_refusals(vary, options, words):
+def test_bad_variables_and_targets_are_refused(vary, options, words):
     with refused(words):
         hc.size(barge(), vary, **options)
 
@@ -126,22 +127,23 @@ LINE = f"size {BOX_FILE} --vary thickness@deck=6:14:1"
 
 
 def test_the_command_writes_a_section_that_reaches_the_moment(run):
-    wanted = 1.05 * moments(hc.read(BOX_FILE))[1]
-    out = run(f"{LINE} --sagging {wanted} -o new.toml --csv all.csv").out
+    target = 1.05 * moments(hc.read(BOX_FILE))[1]
+    out = run(f"{LINE} --sagging {target} -o new.toml --csv all.csv").out
     assert out.startswith("LIGHTEST THAT PASSES") and "It adds" in out and "kg per metre" in out
     assert "Governing check: ultimate moment, sagging" in out
     assert "Local strength, fatigue and minimum thicknesses are not checked" in " ".join(
         out.split()
     )
-    assert moments(hc.read("new.toml"))[1] >= wanted
-    found = run(f"{LINE} --sagging {wanted} --json").json
+    assert moments(hc.read("new.toml"))[1] >= target
+    document = run(f"{LINE} --sagging {target} --json").json
     assert (
-        found["passed"] and found["analysed"] == len(Path("all.csv").read_text().splitlines()) - 1
+        document["passed"]
+        and document["analysed"] == len(Path("all.csv").read_text().splitlines()) - 1
     )
-    assert "fatigue" in found["notice"]
+    assert "fatigue" in document["notice"]
 
 
-def test_with_none_that_passes_it_shows_the_nearest_and_writes_nothing(run):
+def test_if_no_combination_passes_the_closest_is_shown_and_nothing_is_written(run):
     result = run(f"{LINE} --moment 1e6 -o new.toml", status=1)
     assert result.out.startswith("NO COMBINATION PASSES") and "14 mm" in result.out
     assert "was not written" in result.err and not Path("new.toml").exists()
@@ -156,7 +158,7 @@ def test_with_none_that_passes_it_shows_the_nearest_and_writes_nothing(run):
         ("--hogging 5", "not both"),
     ],
 )
-def test_the_command_loses_nothing(more, words, run):
+def test_bad_options_are_refused_before_any_file_is_overwritten(more, words, run):
     Path("old.toml").write_text("mine")
     assert words in run(f"{LINE} --moment 1 {more}", status=2).err
     assert Path("old.toml").read_text() == "mine"

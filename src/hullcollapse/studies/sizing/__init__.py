@@ -1,1 +1,1 @@
-"""The lightest scantlings that are strong enough."""
+"""Discrete optimisation of the scantlings for minimum weight."""

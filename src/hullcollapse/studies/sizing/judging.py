@@ -1,4 +1,4 @@
-"""Whether a section is strong enough: by `check`, or against the moments that are asked for."""
+"""The constraints of a sizing: either the checks of `check`, or target ultimate moments."""
 
 import math
 from collections.abc import Callable, Mapping
@@ -16,60 +16,76 @@ from hullcollapse.rules.overestimate import marginal_passes
 from hullcollapse.rules.verdicts.verdict import STRESS_AND_BUCKLING, Verdict
 from hullcollapse.running.runner import Runner
 
+# The clause of a check against a target moment, and the title of its verdict.
+_TARGET = "the moment asked for"
+_GIVE_A_TARGET = "give a target moment in hogging or sagging"
+
 
 @dataclass(frozen=True)
-class Judged:
+class Evaluation:
+    """The checks of one design."""
+
     verdict: Verdict
-    # None against moments.
+    # None if the design was checked against target moments.
     rule: str | None
     method: Method
 
     @property
     def deciding(self) -> dict[str, Check]:
+        """The required checks that were made, by name."""
         return {check.name: check for check in self.verdict.deciding}
 
 
-Judge = Callable[[Structure, Runner], Judged]
+Evaluator = Callable[[Structure, Runner], Evaluation]
 
 
-def judge(asked: Method, rule: str | None, hogging: float | None, sagging: float | None) -> Judge:
-    """The moments are in kNm."""
+def judge(
+    overrides: Method, rule: str | None, hogging: float | None, sagging: float | None
+) -> Evaluator:
+    """Return the function that checks a design.
+
+    It checks against the target moments, in kNm, if either is given, or else against the rule.
+    """
     moments = zip(DIRECTIONS, (hogging, sagging), strict=True)
-    wanted = {way: moment for way, moment in moments if moment is not None}
-    for way, moment in wanted.items():
+    targets = {direction: moment for direction, moment in moments if moment is not None}
+    for direction, moment in targets.items():
         if isinstance(moment, bool) or not isinstance(moment, Real) or not 0 < moment < math.inf:
             raise InputError(
-                f"the {way} moment should be a positive number of kNm (found {moment!r})"
+                f"the {direction} moment should be a positive number of kNm (found {moment!r})"
             )
-    if wanted and rule:
-        raise InputError("give a rule or a moment to reach, not both")
-    return partial(_reaches, asked, wanted) if wanted else partial(_checked, asked, rule)
+    if targets and rule:
+        raise InputError("give a rule or a target moment, not both")
+    if targets:
+        return partial(_against_targets, overrides, targets)
+    return partial(_against_rule, overrides, rule)
 
 
-def _reaches(
-    asked: Method, wanted: Mapping[str, float], structure: Structure, runner: Runner
-) -> Judged:
-    result = analyse(structure, asked, runner=runner)
+def _against_targets(
+    overrides: Method, targets: Mapping[str, float], structure: Structure, runner: Runner
+) -> Evaluation:
+    result = analyse(structure, overrides, runner=runner)
     checks = [
         Check(
-            f"ultimate moment, {way}", "intact", way, "the moment asked for",
-            demand=float(moment), capacity=result.bendings[way].ultimate_moment_kNm,
+            f"ultimate moment, {direction}", "intact", direction, _TARGET,
+            demand=float(moment), capacity=result.bendings[direction].ultimate_moment_kNm,
         )
-        for way, moment in wanted.items()
+        for direction, moment in targets.items()
     ]  # fmt: skip
     findings = (*result.findings, *marginal_passes(checks, result))
-    verdict = Verdict("the moment asked for", tuple(checks), STRESS_AND_BUCKLING, findings)
-    return Judged(verdict, None, result.method)
+    verdict = Verdict(_TARGET, tuple(checks), STRESS_AND_BUCKLING, findings)
+    return Evaluation(verdict, None, result.method)
 
 
-def _checked(asked: Method, rule: str | None, structure: Structure, runner: Runner) -> Judged:
+def _against_rule(
+    overrides: Method, rule: str | None, structure: Structure, runner: Runner
+) -> Evaluation:
     if structure.section.ship is None:
-        raise InputError("there is no [ship] to check; give one, or a moment to reach (--moment)")
-    found = check(structure, asked, rule, runner)
-    if not any(one.demand for one in found.verdict.deciding):
-        cause = found.verdict.cause if found.passed is None else "every moment is 0"
+        raise InputError(f"the section has no [ship] to check against; add it, or {_GIVE_A_TARGET}")
+    assessment = check(structure, overrides, rule, runner)
+    verdict = assessment.verdict
+    if not any(check.demand for check in verdict.deciding):
+        cause = verdict.cause if assessment.passed is None else "every moment is 0"
         raise InputError(
-            f"no required check can be made ({cause}); mend that, or give a moment to reach "
-            "(--moment)"
+            f"no required check can be made ({cause}); correct the input, or {_GIVE_A_TARGET}"
         )
-    return Judged(found.verdict, found.rule, found.method)
+    return Evaluation(verdict, assessment.rule, assessment.method)

@@ -1,4 +1,4 @@
-"""The lightest combination of some thicknesses and profiles that is strong enough."""
+"""Find the lightest combination of thicknesses and profiles that passes every check."""
 
 import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
@@ -16,13 +16,11 @@ from hullcollapse.model.section import Section
 from hullcollapse.rules.checks import Check
 from hullcollapse.rules.verdicts.verdict import Verdict
 from hullcollapse.running.runner import THIS_MACHINE, Progress, Runner
-from hullcollapse.studies.sizing.axes import Axis, axes_of
-from hullcollapse.studies.sizing.judging import Judge, Judged
-from hullcollapse.studies.sizing.search import Choice, Search
-from hullcollapse.studies.sizing.weighing import Scales
-from hullcollapse.studies.sweeps.variations import (
-    varied_section,
-)
+from hullcollapse.studies.sizing.design_variables import DesignVariable, design_variables
+from hullcollapse.studies.sizing.judging import Evaluation, Evaluator
+from hullcollapse.studies.sizing.search import Design, Search
+from hullcollapse.studies.sizing.weight import WeightModel
+from hullcollapse.studies.sweeps.variations import varied_section
 from hullcollapse.utilities.arrays import Floats
 from hullcollapse.utilities.garbage import seldom_collected
 
@@ -31,42 +29,67 @@ NOTICE = (
     "are not checked, and often govern."
 )
 
-_FAULTS = FindingType(
+_NOT_ANALYSED = FindingType(
     "combinations-failed",
     WARNING,
-    "`count` combinations of a sizing could not be analysed",
-    "{count:combination} could not be analysed, and did not count as passing. With {first}: "
-    "{cause}.",
+    "`count` combinations in a sizing could not be analysed",
+    "{count:combination} could not be analysed, and did not count as passing. The first is "
+    "{first}: {cause}.",
 )
-_NOT_MADE = FindingType(
+_CHECKS_NOT_MADE = FindingType(
     "sized-without-checks",
     WARNING,
     "a sizing takes no account of `count` checks that could not be made",
     "The sizing takes no account of {count:check} that could not be made: {names}.",
-    "It may be too light: `check` says what they lack.",
+    "The sized section may be too light. Run `check` to see which input is missing.",
 )
-_LEVELLED = FindingType(
+_SIZES_MADE_EQUAL = FindingType(
     "sized-alike",
     NOTE,
-    "the variable `name` gives one size to parts that differed",
-    "{name} gives one size to parts that differed; {kind}@PANEL#2 would size the second alone.",
+    "the design variable `name` gives one size to strakes or stiffener groups that differed",
+    "{name} gives one size to parts that had different sizes. To size only the second part of a "
+    "panel, write {kind}@PANEL#2.",
 )
-_BY_AREA = FindingType(
+_AREA_MINIMISED = FindingType(
     "sized-by-area",
     WARNING,
-    "a sizing makes the area least, since a density is not known",
-    "A material is neither steel nor aluminium by its modulus, so its density is not known. The "
-    "area was made least, not the weight.",
+    "a sizing minimises the area instead of the weight, because a density is not known",
+    "The density of a material is not known, because its Young's modulus is not that of steel or "
+    "aluminium. The area was minimised instead of the weight.",
 )
 
 
 @dataclass(frozen=True)
 class Trial:
-    """A combination, or the section as given. One that could not be analysed has a `fault`."""
+    """One combination of sizes that a sizing analysed, or the section as it was given.
+
+    Attributes
+    ----------
+    values : dict[str, Any]
+        The value of each design variable: a thickness in mm, or a profile. In `Sizing.given`, each
+        value is a list of the distinct sizes that the variable replaces.
+    area_m2 : float
+        The as-built cross-sectional area of all longitudinal material, in m².
+    mass_kg_per_m : float | None
+        The mass of this material per metre of length, in kg/m. None if a density is not known.
+    governing : str | None
+        The name of the check with the highest utilisation. None if there is a `fault`.
+    utilisation : float | None
+        Demand divided by capacity in the governing check. None if there is a `fault`.
+    fault : str | None
+        Why the combination could not be analysed, or None if it was analysed.
+
+    Examples
+    --------
+    >>> import hullcollapse as hc
+    >>> vary = {"thickness@deck": [6, 8, 10, 12]}
+    >>> best = hc.size(hc.example("box-girder"), vary, sagging_kNm=19_000).best
+    >>> best.values, best.governing, round(best.utilisation, 2)
+    ({'thickness@deck': 8.0}, 'ultimate moment, sagging', 0.97)
+    """
 
     values: dict[str, Any]
     area_m2: float
-    # None if a material's density is not known.
     mass_kg_per_m: float | None
     governing: str | None = None
     utilisation: float | None = None
@@ -75,11 +98,56 @@ class Trial:
 
 @dataclass(frozen=True, eq=False)
 class Sizing(HasFindings):
-    """`best` is the lightest that passes; or, unless one `passed`, the nearest to passing. It is
-    `proven` so if all that could be better were tried. `section`, `checks` and `not_checked`
-    are its own.
+    """The lightest combination of scantlings that `size` found.
 
-    `given` is the section as it was, with a list of the sizes that each variable replaces.
+    Attributes
+    ----------
+    name : str
+        The name of the section.
+    passed : bool
+        Whether a combination was found that passes every required check that can be made.
+    not_checked : tuple[str, ...]
+        The criteria and checks that `passed` leaves out.
+    proven : bool
+        True if every combination that could be better than `best` was analysed. Otherwise a better
+        combination may exist.
+    best : SizingTrial
+        The lightest combination that passes. If none passes, it is the closest to passing.
+    given : SizingTrial
+        The section as it was given.
+    saved_m2 : float
+        The area of `given` minus the area of `best`, in m². It is negative if material is added.
+    saved_kg_per_m : float | None
+        The same difference in mass, in kg/m. None if a density is not known.
+    at_lightest, at_heaviest : tuple[str, ...]
+        The design variables that have their lightest, or their heaviest, listed value in `best`.
+        Variables with only one value are left out.
+    rule : str | None
+        The rule that was applied. None if the section was sized for a target moment.
+    checks : tuple[Check, ...]
+        The checks of `best`.
+    combinations : int
+        The number of possible combinations, whether or not they were analysed.
+    method : Method
+        The options that were used.
+    trials : tuple[SizingTrial, ...]
+        Every combination that was tried, in the order of the search.
+    section : Section
+        The section with the scantlings of `best`.
+    notice : str
+        A reminder that only the hull girder's strength is checked.
+    warnings, notes : tuple[str, ...]
+        The texts of the warnings and of the notes.
+    findings : tuple[Finding, ...]
+        The warnings and notes as data.
+
+    Examples
+    --------
+    >>> import hullcollapse as hc
+    >>> vary = {"thickness@deck": [6, 8, 10, 12]}
+    >>> sizing = hc.size(hc.example("box-girder"), vary, sagging_kNm=19_000)
+    >>> sizing.passed, sizing.proven, round(sizing.saved_kg_per_m)
+    (True, True, 57)
     """
 
     name: str
@@ -90,7 +158,6 @@ class Sizing(HasFindings):
     given: Trial
     saved_m2: float
     saved_kg_per_m: float | None
-    # The variables that are at their lightest value, or at their heaviest.
     at_lightest: tuple[str, ...]
     at_heaviest: tuple[str, ...]
     rule: str | None
@@ -106,100 +173,128 @@ class Sizing(HasFindings):
 def size(
     structure: Structure,
     vary: Mapping[str, Iterable[Any]],
-    judge: Judge,
+    evaluate: Evaluator,
     progress: Progress | None,
     runner: Runner = THIS_MACHINE,
 ) -> Sizing:
-    section, scales = structure.section, Scales(structure)
-    axes, given = axes_of(section, vary, scales), judge(structure, runner)
-    names = [name for name, one in given.deciding.items() if one.demand]
-    trials, judged = dict[Choice, Trial](), dict[Choice, Judged]()
+    """Search the values in `vary` for the lightest design that passes the checks of `evaluate`."""
+    section, weight_model = structure.section, WeightModel(structure)
+    variables = design_variables(section, vary, weight_model)
+    given_evaluation = evaluate(structure, runner)
+    check_names = [name for name, check in given_evaluation.deciding.items() if check.demand]
+    trials, evaluations = dict[Design, Trial](), dict[Design, Evaluation]()
 
-    def varied(choice: Choice) -> Section:
-        case = {axis.quantity: axis.values[i] for axis, i in zip(axes, choice, strict=True)}
+    def values_of(design: Design) -> list[tuple[DesignVariable, Any]]:
+        indexed = zip(variables, design, strict=True)
+        return [(variable, variable.values[index]) for variable, index in indexed]
+
+    def section_of(design: Design) -> Section:
+        case = {variable.quantity: value for variable, value in values_of(design)}
         return varied_section(section, case)
 
-    def trial(values: dict[str, Any], own: Section, found: Judged | str) -> Trial:
-        weights = scales.area_m2(own), scales.mass_kg_per_m(own)
-        if isinstance(found, str):
-            return Trial(values, *weights, fault=found)
-        governing = found.verdict.governing
-        assert governing, "the judge refuses a section that has no deciding check"
-        return Trial(values, *weights, governing.name, governing.utilisation)
+    def trial(values: dict[str, Any], sized: Section, outcome: Evaluation | str) -> Trial:
+        area, mass = weight_model.area_m2(sized), weight_model.mass_kg_per_m(sized)
+        if isinstance(outcome, str):
+            return Trial(values, area, mass, fault=outcome)
+        governing = outcome.verdict.governing
+        assert governing, "the evaluator refuses a section that has no deciding check"
+        return Trial(values, area, mass, governing.name, governing.utilisation)
 
     @seldom_collected()
-    def margins(choice: Choice) -> Floats | None:
+    def margins(design: Design) -> Floats | None:
         if progress:
-            progress(len(trials), max(search.expected, len(trials) + 1))
-        values = {axis.text: axis.values[i] for axis, i in zip(axes, choice, strict=True)}
-        own = varied(choice)
-        found = _judged(judge, own, names, runner)
-        trials[choice] = trial(values, own, found)
-        if isinstance(found, str):
+            progress(len(trials), max(search.expected_trials, len(trials) + 1))
+        values = {variable.name: value for variable, value in values_of(design)}
+        sized = section_of(design)
+        outcome = _evaluation_or_fault(evaluate, sized, check_names, runner)
+        trials[design] = trial(values, sized, outcome)
+        if isinstance(outcome, str):
             return None
-        judged[choice] = found
-        return _margins(found, names)
+        evaluations[design] = outcome
+        return _margins(outcome, check_names)
 
-    search = Search([axis.variable for axis in axes], margins)
+    search = Search([variable.for_search for variable in variables], margins)
     proven = search.run()
     if progress:
         progress(len(trials), len(trials))
-    faulty = [one for one in trials.values() if one.fault]
-    if not judged:
+    faulty = [trial for trial in trials.values() if trial.fault]
+    if not evaluations:
         raise InputError(f"no combination could be analysed; in the first, {faulty[0].fault}")
 
-    choice, replaced = search.best, {axis.text: axis.replaced for axis in axes}
-    best, before, found = trials[choice], trial(replaced, section, given), judged[choice]
-    verdict = found.verdict
-    places = [(axis, i) for axis, i in zip(axes, choice, strict=True) if len(axis.values) > 1]
-    told = [*_findings(verdict, faulty, axes), *[_BY_AREA()] * (not scales.knows_densities)]
+    design = search.best
+    best, evaluation = trials[design], evaluations[design]
+    given_sizes = {variable.name: variable.given_sizes for variable in variables}
+    given, verdict = trial(given_sizes, section, given_evaluation), evaluation.verdict
+    free = [(variable, value) for variable, value in values_of(design) if len(variable.values) > 1]
+    saved_mass = None
+    if given.mass_kg_per_m is not None and best.mass_kg_per_m is not None:
+        saved_mass = given.mass_kg_per_m - best.mass_kg_per_m
+    findings = list(_findings(verdict, faulty, variables))
+    if not weight_model.knows_densities:
+        findings.append(_AREA_MINIMISED())
     return Sizing(
         name=section.name,
         passed=bool(verdict.passed),
         not_checked=verdict.not_checked,
         proven=proven,
         best=best,
-        given=before,
-        saved_m2=before.area_m2 - best.area_m2,
-        saved_kg_per_m=before.mass_kg_per_m and before.mass_kg_per_m - (best.mass_kg_per_m or 0.0),
-        at_lightest=tuple(axis.text for axis, i in places if i == 0),
-        at_heaviest=tuple(axis.text for axis, i in places if i == len(axis.values) - 1),
-        rule=found.rule,
+        given=given,
+        saved_m2=given.area_m2 - best.area_m2,
+        saved_kg_per_m=saved_mass,
+        at_lightest=tuple(variable.name for variable, value in free if value == variable.values[0]),
+        at_heaviest=tuple(
+            variable.name for variable, value in free if value == variable.values[-1]
+        ),
+        rule=evaluation.rule,
         checks=verdict.checks,
-        combinations=math.prod(len(axis.values) for axis in axes),
-        method=found.method,
+        combinations=math.prod(len(variable.values) for variable in variables),
+        method=evaluation.method,
         trials=tuple(trials.values()),
-        section=varied(choice),
+        section=section_of(design),
         verdict=verdict,
-        findings=Findings([*told, *section.origin.notes, *verdict.findings]).items,
+        findings=Findings([*findings, *section.origin.notes, *verdict.findings]).items,
     )
 
 
-def _judged(judge: Judge, section: Section, names: Sequence[str], runner: Runner) -> Judged | str:
-    """Or why it cannot be. A check that can no longer be made has not been passed."""
+def _evaluation_or_fault(
+    evaluate: Evaluator, section: Section, check_names: Sequence[str], runner: Runner
+) -> Evaluation | str:
+    """Evaluate a design, or return the reason why it cannot be evaluated.
+
+    `check_names` are the checks of the given section. A design must not pass because one of these
+    checks cannot be made for it.
+    """
     try:
-        found = judge(Structure(section), runner)
+        evaluation = evaluate(Structure(section), runner)
     except InputError as error:
         return str(error.problems[0])
-    lacking = [name for name in names if name not in found.deciding]
-    return f"{listed(lacking)} could not be checked" if lacking else found
+    missing = [name for name in check_names if name not in evaluation.deciding]
+    return f"{listed(missing)} could not be checked" if missing else evaluation
 
 
-def _margins(judged: Judged, names: Sequence[str]) -> Floats:
-    """Capacity ÷ demand − 1 of these checks, and the least of any that only this one has."""
-    found = {
-        name: 1 / one.utilisation - 1 for name, one in judged.deciding.items() if one.utilisation
+def _margins(evaluation: Evaluation, check_names: Sequence[str]) -> Floats:
+    """Return the margin, capacity ÷ demand − 1, of each named check.
+
+    One more entry has the lowest margin of any further checks of this design, so that all designs
+    have the same number of margins.
+    """
+    margins = {
+        name: 1 / check.utilisation - 1
+        for name, check in evaluation.deciding.items()
+        if check.utilisation
     }
-    own = [found.pop(name) for name in names]
-    return np.array([*own, min(found.values(), default=max(own))])
+    named = [margins.pop(name) for name in check_names]
+    return np.array([*named, min(margins.values(), default=max(named))])
 
 
-def _findings(verdict: Verdict, faulty: Sequence[Trial], axes: Sequence[Axis]) -> Iterator[Finding]:
+def _findings(
+    verdict: Verdict, faulty: Sequence[Trial], variables: Sequence[DesignVariable]
+) -> Iterator[Finding]:
     if faulty:
-        first = ", ".join(f"{text}={value}" for text, value in faulty[0].values.items())
-        yield _FAULTS(count=len(faulty), first=first, cause=faulty[0].fault)
-    if lacking := [one.name for one in verdict.not_made]:
-        yield _NOT_MADE(count=len(lacking), names=listed(lacking))
-    for axis in axes:
-        if len(axis.replaced) > 1:
-            yield _LEVELLED(name=axis.text, kind=axis.quantity.name)
+        first = ", ".join(f"{name}={value}" for name, value in faulty[0].values.items())
+        yield _NOT_ANALYSED(count=len(faulty), first=first, cause=faulty[0].fault)
+    if not_made := [check.name for check in verdict.not_made]:
+        yield _CHECKS_NOT_MADE(count=len(not_made), names=listed(not_made))
+    for variable in variables:
+        if len(variable.given_sizes) > 1:
+            yield _SIZES_MADE_EQUAL(name=variable.name, kind=variable.quantity.name)

@@ -1,7 +1,9 @@
-"""Find the lightest combination whose margins are all 0 or more, without trying them all.
+"""Find the lightest feasible design among discrete values, without analysing every design.
 
-Weight is a sum over the variables, and each margin nearly is. So changing one variable at a time
-gives a forecast of every combination. The forecast only chooses what to try: every verdict is real.
+A design is feasible if the margin of every check is 0 or more. The weight is a sum over the design
+variables, and each margin is nearly such a sum. Changing one variable at a time from a centre
+therefore gives an additive model that predicts the margins of every design. The predictions only
+select the designs to analyse. Every verdict comes from a full analysis.
 """
 
 import math
@@ -13,193 +15,239 @@ import numpy as np
 
 from hullcollapse.utilities.arrays import Floats, Integers
 
-# A place in each variable's values.
-Choice = tuple[int, ...]
-# Up to so many that could still be better are all tried, which proves the answer.
-FEW = 60
-_MOST_COUNTED = 1_000_000
-# Forecasts are made about so many centres at most, each for so many combinations and trials.
-_ROUNDS, _FORECAST, _TRIALS = 6, 20_000, 16
-# Of a margin: the least error that a forecast is allowed, and that at which it is made anew.
-_DOUBT, _POOR = 0.0005, 0.01
-# The share of the further changes by which it may be out.
-_INTERPLAY = 0.2
-# In the forecast's programme, what a shortfall costs against the whole range of weight.
+# For each variable, the index of its value.
+Design = tuple[int, ...]
+# If at most this many untried designs could be better, all are tried, which proves the optimum.
+EXHAUSTIVE_LIMIT = 60
+# A larger design space is not enumerated to count the designs that could be better.
+_ENUMERATION_LIMIT = 1_000_000
+# The maximum number of centres about which an additive model is built.
+_MAX_CENTRES = 6
+# About each centre, the maximum number of designs that are predicted, and that are then tried.
+_MAX_PREDICTIONS, _MAX_TRIALS = 20_000, 16
+# The minimum uncertainty of a predicted margin.
+_MIN_UNCERTAINTY = 0.0005
+# If a predicted margin has a larger error than this, the model is rebuilt about that design.
+_MAX_PREDICTION_ERROR = 0.01
+# The uncertainty due to interaction between variables, as a fraction of all the predicted effects
+# except the largest.
+_INTERACTION = 0.2
+# In the linear programme, the penalty on a negative margin, relative to the range of the weights.
 _PENALTY = 1e4
 
 
 @dataclass(frozen=True, eq=False)
-class Variable:
-    """Its values are in order of `weight`. Between `sizes`, a margin can be interpolated."""
+class SearchVariable:
+    """A design variable as the search sees it, with its values in order of increasing `weight`.
+
+    A margin can be interpolated between `thicknesses`. These are None for a choice of profiles.
+    """
 
     weight: Floats
-    sizes: Floats | None
+    thicknesses: Floats | None
 
 
 class Search:
-    """`margins` gives one for each check, or None if the combination cannot be analysed."""
+    """The search for the lightest feasible design.
+
+    `margins` analyses a design. It returns one margin for each check, or None if the design cannot
+    be analysed.
+    """
 
     def __init__(
-        self, variables: Sequence[Variable], margins: Callable[[Choice], Floats | None]
+        self, variables: Sequence[SearchVariable], margins: Callable[[Design], Floats | None]
     ) -> None:
         self._variables, self._margins = variables, margins
-        self._shape = [len(one.weight) for one in variables]
-        self.tried: dict[Choice, Floats | None] = {}
+        self._shape = [len(variable.weight) for variable in variables]
+        self.tried: dict[Design, Floats | None] = {}
 
     @property
-    def expected(self) -> int:
-        """About how many will be tried."""
+    def expected_trials(self) -> int:
+        """A rough estimate of the number of designs that will be tried."""
         probes = sum(
-            n if one.sizes is None else min(n, 4)
-            for one, n in zip(self._variables, self._shape, strict=True)
+            count if variable.thicknesses is None else min(count, 4)
+            for variable, count in zip(self._variables, self._shape, strict=True)
         )
-        return min(math.prod(self._shape), 2 * (probes + _TRIALS))
+        return min(math.prod(self._shape), 2 * (probes + _MAX_TRIALS))
 
-    def weight(self, choice: Choice) -> float:
-        return float(sum(one.weight[i] for one, i in zip(self._variables, choice, strict=True)))
+    def weight(self, design: Design) -> float:
+        """Return the weight of a design, in excess of the lightest design."""
+        indexed = zip(self._variables, design, strict=True)
+        return float(sum(variable.weight[index] for variable, index in indexed))
 
-    def least(self, choice: Choice) -> float:
-        """Its least margin. It is tried if it has not been."""
-        if choice not in self.tried:
-            self.tried[choice] = self._margins(choice)
-        margins = self.tried[choice]
+    def lowest_margin(self, design: Design) -> float:
+        """Return a design's lowest margin, or −∞ if the design cannot be analysed."""
+        margins = self._try(design)
         return -math.inf if margins is None else float(margins.min())
 
     @property
-    def best(self) -> Choice:
-        """The lightest that passes, or else the nearest to it."""
-        return min(
-            self.tried,
-            key=lambda one: (-min(self.least(one), 0), self.weight(one), -self.least(one)),
-        )
+    def best(self) -> Design:
+        """The lightest feasible design so far, or else the design that is closest to feasible."""
+
+        def rank(design: Design) -> tuple[float, float, float]:
+            margin = self.lowest_margin(design)
+            return -min(margin, 0), self.weight(design), -margin
+
+        return min(self.tried, key=rank)
 
     def run(self) -> bool:
-        """Whether the best is proven so, since all that could be better have been tried."""
-        centre, centres = tuple(n - 1 for n in self._shape), set[Choice]()
-        self.least(centre)
+        """Search from the heaviest design, and return whether `best` is proven to be optimal."""
+        centre, centres = tuple(count - 1 for count in self._shape), set[Design]()
+        self._try(centre)
         while (
-            (rivals := self._rivals()) is None and centre not in centres and len(centres) < _ROUNDS
+            (remaining := self._remaining_candidates()) is None
+            and centre not in centres
+            and len(centres) < _MAX_CENTRES
         ):
             centres.add(centre)
-            centre = self._follow(*self._forecast(centre)) or self.best
-        for choice in rivals or ():
-            if self.least(choice) >= 0:
+            centre = self._try_most_promising(*self._predict(centre)) or self.best
+        for design in remaining or ():
+            if self.lowest_margin(design) >= 0:
                 break
-        return rivals is not None
+        return remaining is not None
 
-    def _heaviest_wanted(self) -> float:
+    def _try(self, design: Design) -> Floats | None:
+        """Return a design's margins. Each design is analysed only once."""
+        if design not in self.tried:
+            self.tried[design] = self._margins(design)
+        return self.tried[design]
+
+    def _weight_to_beat(self) -> float:
         best = self.best
-        return self.weight(best) - 1e-9 if self.least(best) >= 0 else math.inf
+        return self.weight(best) - 1e-9 if self.lowest_margin(best) >= 0 else math.inf
 
-    def _rivals(self) -> list[Choice] | None:
-        """The untried ones that could be better, lightest first; or None if they are many."""
-        if math.prod(self._shape) > _MOST_COUNTED:
-            return [] if self._heaviest_wanted() < self.weight((0,) * len(self._shape)) else None
-        weights = reduce(np.add.outer, (one.weight for one in self._variables))
-        lighter = np.argwhere(weights < self._heaviest_wanted())
-        if len(lighter) > len(self.tried) + FEW:
+    def _remaining_candidates(self) -> list[Design] | None:
+        """Return the untried designs that could be better, lightest first, or None if too many."""
+        if math.prod(self._shape) > _ENUMERATION_LIMIT:
+            return [] if self._weight_to_beat() < self.weight((0,) * len(self._shape)) else None
+        weights = reduce(np.add.outer, (variable.weight for variable in self._variables))
+        lighter = np.argwhere(weights < self._weight_to_beat())
+        if len(lighter) > len(self.tried) + EXHAUSTIVE_LIMIT:
             return None
-        rivals = [one for one in map(tuple, lighter.tolist()) if one not in self.tried]
-        return sorted(rivals, key=self.weight) if len(rivals) <= FEW else None
+        untried = [design for design in map(tuple, lighter.tolist()) if design not in self.tried]
+        return sorted(untried, key=self.weight) if len(untried) <= EXHAUSTIVE_LIMIT else None
 
-    def _effects(self, centre: Choice, number: int) -> Floats:
-        """The margins at each value of one variable, with the others as they are at the centre.
-        NaN where it could not be analysed."""
+    def _margins_along(self, centre: Design, number: int) -> Floats:
+        """Return the margins at each value of one variable, with the others held at the centre.
+
+        Every profile is analysed. For a thickness, a few values are analysed and the others are
+        interpolated. The margins are NaN where the design cannot be analysed.
+        """
         from scipy.interpolate import PchipInterpolator
 
-        sizes, count, own = self._variables[number].sizes, self._shape[number], centre[number]
-        places: Iterable[int] = range(count)
-        if sizes is not None:
-            places = sorted({0, max(own - 1, 0), own, min(own + 1, count - 1), count - 1})
-        found = {i: self._probe((*centre[:number], i, *centre[number + 1 :])) for i in places}
-        if sizes is not None and found[0] is None:
-            # Too thin to analyse: find where that ends.
-            low, high = 0, own
+        def probe(index: int) -> Floats | None:
+            return self._try((*centre[:number], index, *centre[number + 1 :]))
+
+        thicknesses = self._variables[number].thicknesses
+        count, central = self._shape[number], centre[number]
+        indices: Iterable[int] = range(count)
+        if thicknesses is not None:
+            indices = sorted(
+                {0, max(central - 1, 0), central, min(central + 1, count - 1), count - 1}
+            )
+        probed = {index: probe(index) for index in indices}
+        if thicknesses is not None and probed[0] is None:
+            # The thinnest value cannot be analysed, so bisect for the thinnest value that can.
+            low, high = 0, central
             while high - low > 1:
                 middle = (low + high) // 2
-                found[middle] = self._probe((*centre[:number], middle, *centre[number + 1 :]))
-                low, high = (middle, high) if found[middle] is None else (low, middle)
-        known = {i: margins for i, margins in sorted(found.items()) if margins is not None}
-        table = np.full((count, len(known[own])), np.nan)
-        if sizes is not None and len(known) > 1:
-            smooth = PchipInterpolator(sizes[list(known)], list(known.values()), extrapolate=False)
-            table = smooth(sizes)
+                probed[middle] = probe(middle)
+                low, high = (middle, high) if probed[middle] is None else (low, middle)
+        known = {index: margins for index, margins in sorted(probed.items()) if margins is not None}
+        table = np.full((count, len(known[central])), np.nan)
+        if thicknesses is not None and len(known) > 1:
+            interpolate = PchipInterpolator(
+                thicknesses[list(known)], list(known.values()), extrapolate=False
+            )
+            table = interpolate(thicknesses)
         table[list(known)] = list(known.values())
         return table
 
-    def _probe(self, choice: Choice) -> Floats | None:
-        self.least(choice)
-        return self.tried[choice]
-
-    def _forecast(self, centre: Choice) -> tuple[Integers, Floats, Floats]:
-        """The likeliest combinations, the least margin that each should have, and its doubt."""
-        base = self._probe(centre)
+    def _predict(self, centre: Design) -> tuple[Integers, Floats, Floats]:
+        """Return the most promising designs, their predicted lowest margins, and uncertainties."""
+        base = self._try(centre)
         if base is None:
-            return self._spread()
-        effects = [self._effects(centre, number) - base for number in range(len(centre))]
-        choices = _likeliest([one.weight for one in self._variables], effects, base)
-        changes = np.array([effect[own] for effect, own in zip(effects, choices.T, strict=True)])
-        # One change alone has been measured. It is two together that may not add up.
-        sizes = np.abs(changes).max(axis=2)
-        doubt = _DOUBT + _INTERPLAY * (sizes.sum(axis=0) - sizes.max(axis=0))
-        return choices, (base + changes.sum(axis=0)).min(axis=1), doubt
+            return self._diagonal()
+        effects = [self._margins_along(centre, number) - base for number in range(len(centre))]
+        designs = _most_promising([variable.weight for variable in self._variables], effects, base)
+        changes = np.array(
+            [effect[indices] for effect, indices in zip(effects, designs.T, strict=True)]
+        )
+        # The effect of each variable alone is known. Only their combination is uncertain.
+        magnitudes = np.abs(changes).max(axis=2)
+        interaction = _INTERACTION * (magnitudes.sum(axis=0) - magnitudes.max(axis=0))
+        return designs, (base + changes.sum(axis=0)).min(axis=1), _MIN_UNCERTAINTY + interaction
 
-    def _spread(self) -> tuple[Integers, Floats, Floats]:
-        """With nothing to go by: from the heaviest to the lightest in even steps."""
-        shares = np.linspace(1, 0, _TRIALS)
-        return np.outer(shares, np.array(self._shape) - 1).round().astype(int), 0 * shares, shares
+    def _diagonal(self) -> tuple[Integers, Floats, Floats]:
+        """Return equally spaced designs from the heaviest to the lightest, in place of predictions.
 
-    def _follow(self, choices: Integers, forecast: Floats, doubt: Floats) -> Choice | None:
-        """Try those that promise most. Gives the one at which the forecast proved poor, if any."""
-        pairs = zip(self._variables, choices.T, strict=True)
-        weights = np.sum([one.weight[own] for one, own in pairs], axis=0)
-        fresh = np.array([one not in self.tried for one in map(tuple, choices.tolist())])
+        These are used if the centre cannot be analysed, so that no additive model can be built.
+        """
+        fractions = np.linspace(1, 0, _MAX_TRIALS)
+        designs = np.outer(fractions, np.array(self._shape) - 1).round().astype(int)
+        return designs, 0 * fractions, fractions
+
+    def _try_most_promising(
+        self, designs: Integers, predicted: Floats, uncertainty: Floats
+    ) -> Design | None:
+        """Try the designs that could be better. Stop at a poor prediction, and return its design.
+
+        The error of each prediction is used to correct the next one.
+        """
+        indexed = zip(self._variables, designs.T, strict=True)
+        weights = np.sum([variable.weight[indices] for variable, indices in indexed], axis=0)
+        untried = np.array([design not in self.tried for design in map(tuple, designs.tolist())])
         error = 0.0
-        for _ in range(_TRIALS):
-            to_beat = min(self.least(self.best), 0)
-            rivals = np.flatnonzero(
-                fresh & (weights < self._heaviest_wanted()) & (forecast + error > to_beat - doubt)
+        for _ in range(_MAX_TRIALS):
+            margin_to_beat = min(self.lowest_margin(self.best), 0)
+            candidates = np.flatnonzero(
+                untried
+                & (weights < self._weight_to_beat())
+                & (predicted + error > margin_to_beat - uncertainty)
             )
-            if not len(rivals):
+            if not len(candidates):
                 break
-            passing = rivals[forecast[rivals] + error >= 0]
-            # The lightest that should pass; or else the one that comes nearest.
-            i = (
-                passing[weights[passing].argmin()]
-                if len(passing)
-                else rivals[forecast[rivals].argmax()]
-            )
-            choice, fresh[i] = tuple(choices[i].tolist()), False
-            if (found := self.least(choice)) == -math.inf:
+            feasible = candidates[predicted[candidates] + error >= 0]
+            if len(feasible):
+                i = feasible[weights[feasible].argmin()]
+            else:
+                i = candidates[predicted[candidates].argmax()]
+            design, untried[i] = tuple(designs[i].tolist()), False
+            if (margin := self.lowest_margin(design)) == -math.inf:
                 continue
-            if abs(found - forecast[i]) > _POOR:
-                return choice
-            error = found - forecast[i]
+            if abs(margin - predicted[i]) > _MAX_PREDICTION_ERROR:
+                return design
+            error = margin - predicted[i]
         return None
 
 
-def _likeliest(weights: Sequence[Floats], effects: Sequence[Floats], base: Floats) -> Integers:
-    """If values could be mixed, the lightest would be a linear programme's answer. Its reduced
-    costs say how much each value must add to that, so these are the combinations that add least."""
+def _most_promising(weights: Sequence[Floats], effects: Sequence[Floats], base: Floats) -> Integers:
+    """Return the designs that the additive model ranks best, one in each row.
+
+    The linear relaxation, in which a variable may be a mixture of its values, gives a lower bound
+    on the weight. The reduced cost of a value is the minimum weight that it adds to this bound. The
+    designs with the lowest sums of reduced costs are returned.
+    """
     from scipy.optimize import linprog
 
     effect, weight = np.vstack(effects), np.concatenate(weights)
-    owner = np.arange(len(weights)).repeat(list(map(len, weights)))
+    variable_of = np.arange(len(weights)).repeat(list(map(len, weights)))
     usable = ~np.isnan(effect[:, 0])
-    # The last unknown is the shortfall of the least margin.
-    solved = linprog(
+    # The last unknown is a slack variable: the amount by which the lowest margin is below zero.
+    relaxation = linprog(
         np.append(weight[usable] / (np.ptp(weight) or 1), _PENALTY),
         A_ub=-np.column_stack([effect[usable].T, np.ones(len(base))]),
         b_ub=base,
-        A_eq=np.append(owner[usable], -1) == np.arange(len(weights))[:, None],
+        A_eq=np.append(variable_of[usable], -1) == np.arange(len(weights))[:, None],
         b_eq=np.ones(len(weights)),
     )
-    costs = np.full(len(weight), np.inf)
-    costs[usable] = solved.lower.marginals[:-1]
-    choices, total = np.zeros((1, 0), int), np.zeros(1)
+    reduced_costs = np.full(len(weight), np.inf)
+    reduced_costs[usable] = relaxation.lower.marginals[:-1]
+    designs, total = np.zeros((1, 0), int), np.zeros(1)
     for number in range(len(weights)):
-        sums = np.add.outer(total, costs[owner == number])
-        kept = np.argsort(sums, axis=None, kind="stable")[: min(_FORECAST, np.isfinite(sums).sum())]
-        before, value = np.unravel_index(kept, sums.shape)
-        choices, total = np.column_stack([choices[before], value]), sums[before, value]
-    return choices
+        sums = np.add.outer(total, reduced_costs[variable_of == number])
+        count = min(_MAX_PREDICTIONS, np.isfinite(sums).sum())
+        kept = np.argsort(sums, axis=None, kind="stable")[:count]
+        parent, index = np.unravel_index(kept, sums.shape)
+        designs, total = np.column_stack([designs[parent], index]), sums[parent, index]
+    return designs

@@ -1,1 +1,1 @@
-"""A grid of variants of one section."""
+"""Parameter sweeps over a grid of variants of one section."""

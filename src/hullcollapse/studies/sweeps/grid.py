@@ -1,4 +1,4 @@
-"""The ultimate moments over a grid of variants of one section."""
+"""Compute the ultimate moments for every combination of the varied quantities."""
 
 import math
 from collections.abc import Iterable, Iterator, Mapping
@@ -22,7 +22,7 @@ from hullcollapse.running.chunks import Chunk
 from hullcollapse.running.runner import Runner
 from hullcollapse.studies.sweeps.tally import CaseTally
 from hullcollapse.studies.sweeps.variations import (
-    OF_AGEING,
+    AGEING_QUANTITIES,
     OF_PANELS,
     Case,
     Quantity,
@@ -37,20 +37,49 @@ from hullcollapse.utilities.arrays import Floats
 from hullcollapse.utilities.garbage import seldom_collected
 from hullcollapse.utilities.units import KILONEWTON_METRE
 
+# Cases per chunk.
 _CHUNK = 16
 
-_FAULTS = FindingType(
+_NOT_ANALYSED = FindingType(
     "cases-failed",
     WARNING,
     "`count` cases of a sweep could not be analysed",
-    "{count:case} could not be analysed. No. {first}: {cause}.",
+    "{count:case} could not be analysed. The first is case {first}: {cause}.",
 )
 
 
 @dataclass(frozen=True, eq=False)
 class Sweep(HasFindings):
-    """One entry for each case; the last quantity varies fastest. A case that could not be analysed
-    has NaN for its moments, and its cause under its number (from 0) in `faults`."""
+    """The ultimate moments for every combination of the varied values, as returned by `sweep`.
+
+    Each combination is a case. The cases are ordered so that the last quantity varies fastest.
+
+    Attributes
+    ----------
+    name : str
+        The name of the section.
+    values : dict[str, tuple]
+        For each varied quantity, its value in each case, in the unit in which it was given.
+    hogging_kNm, sagging_kNm : numpy.ndarray
+        The ultimate moments of each case, in kNm. They are NaN for the cases in `faults`.
+    faults : dict[int, str]
+        Why a case could not be analysed, by the index of the case, counted from 0.
+    method : Method
+        The options that were used, except where the sweep varies them.
+    warnings, notes : tuple[str, ...]
+        The texts of the warnings and of the notes.
+    findings : tuple[Finding, ...]
+        The warnings and notes as data.
+
+    Examples
+    --------
+    >>> import hullcollapse as hc
+    >>> sweep = hc.sweep(hc.example("box-girder"), {"thickness@deck": [8, 12]}, jobs=1)
+    >>> for thickness, moment in zip(sweep.values["thickness@deck"], sweep.sagging_kNm):
+    ...     print(f"{thickness} mm: {moment / 1000:.0f} MNm")
+    8 mm: 20 MNm
+    12 mm: 25 MNm
+    """
 
     name: str
     values: dict[str, tuple[Any, ...]]
@@ -62,10 +91,12 @@ class Sweep(HasFindings):
 
 @dataclass(frozen=True, eq=False)
 class _Grid:
+    """Computes a chunk of cases when it is called with the chunk's number."""
+
     section: Section
     method: Method
     axes: dict[Quantity, list[Any]]
-    # One case as it is laid out, if all of them have its lines.
+    # The layout of one case, if every case has the same geometry and can reuse it.
     structure: Structure | None
     # Runs the finite elements of `curve = "fe"`.
     runner: Runner
@@ -79,26 +110,27 @@ class _Grid:
         indices = range(number * _CHUNK, min((number + 1) * _CHUNK, math.prod(self.shape)))
         moments: dict[int, list[float]] = {}
         chunk: Chunk = {"faults": [], "findings": []}
-        for one in in_batches(self._variants(indices, chunk["faults"])):
-            index = one.label
+        for variant in in_batches(self._variants(indices, chunk["faults"])):
+            index = variant.label
             try:
-                solution, findings = collapse(one.division(), one.curves(), one.method)
+                solution, findings = collapse(variant.division(), variant.curves(), variant.method)
             except InputError as error:
                 chunk["faults"].append([index, str(error.problems[0])])
                 continue
             moments[index] = [path.ultimate / KILONEWTON_METRE for path in solution.paths.values()]
-            chunk["findings"].append([index, [one.stored() for one in findings]])
+            chunk["findings"].append([index, [finding.stored() for finding in findings]])
         return chunk | {"moments": [moments.get(index, [None, None]) for index in indices]}
 
     def _variants(self, indices: range, faults: list[Any]) -> Iterator[Variant]:
-        structure, shaped_by = None, list[Any]()
+        """Yield the variant for each case, and add any case that cannot be built to `faults`."""
+        structure, previous_values = None, list[Any]()
         for index in indices:
-            place = zip(self.axes.items(), np.unravel_index(index, self.shape), strict=True)
-            case = {quantity: values[i] for (quantity, values), i in place}
-            shaping = [value for quantity, value in case.items() if quantity.changes_section]
+            indexed = zip(self.axes.items(), np.unravel_index(index, self.shape), strict=True)
+            case = {quantity: values[i] for (quantity, values), i in indexed}
+            section_values = [value for quantity, value in case.items() if quantity.changes_section]
             try:
-                if structure is None or shaping != shaped_by:
-                    structure, shaped_by = self._laid_out(case), shaping
+                if structure is None or section_values != previous_values:
+                    structure, previous_values = self._laid_out(case), section_values
                 aged, method = aged_structure(structure, case), varied_method(self.method, case)
             except InputError as error:
                 faults.append([index, str(error.problems[0])])
@@ -113,44 +145,53 @@ class _Grid:
 
 
 def _common_structure(section: Section, axes: Mapping[Quantity, list[Any]]) -> Structure | None:
-    """Each gap and overlap is judged against a limit that goes by the scantlings. So where the
-    extreme cases are joined alike and with the same remarks, all between them are too."""
-    shaping = {quantity: set(axes[quantity]) for quantity in axes if quantity.changes_section}
-    if not shaping:
+    """Return a layout that every case can reuse, or None if each case needs a separate layout.
+
+    The tolerance for each gap and overlap depends on the scantlings. If the extreme cases are
+    joined in the same way and have the same findings, so do all cases between them. The exception
+    is a `hooked` geometry, where a gap can appear and vanish between two thicknesses.
+    """
+    section_values = {
+        quantity: set(axes[quantity]) for quantity in axes if quantity.changes_section
+    }
+    if not section_values:
         return Structure(section)
-    if any(quantity.name == "profile" for quantity in shaping):
+    if any(quantity.name == "profile" for quantity in section_values):
         return None
-    extremes = [sorted({min(values), max(values)}) for values in shaping.values()]
-    if math.prod(map(len, extremes)) > math.prod(map(len, shaping.values())) / 2:
+    extremes = [sorted({min(values), max(values)}) for values in section_values.values()]
+    if math.prod(map(len, extremes)) > math.prod(map(len, section_values.values())) / 2:
         return None
-    cases = (dict(zip(shaping, values, strict=True)) for values in product(*extremes))
+    cases = (dict(zip(section_values, values, strict=True)) for values in product(*extremes))
     try:
         structures = (Structure(varied_section(section, case)) for case in cases)
         first = next(structures)
-        alike = (one.lines == first.lines and not one.geometry.hooked for one in structures)
-        return first if all(alike) and not first.geometry.hooked else None
+        identical = all(
+            other.lines == first.lines and not other.geometry.hooked for other in structures
+        )
+        return first if identical and not first.geometry.hooked else None
     except InputError:
-        # The cases at fault tell of it themselves.
+        # Each case that has this error reports it when the case is laid out.
         return None
 
 
 def sweep(
-    section: Section, asked: Method, runner: Runner, vary: Mapping[str, Iterable[Any]]
+    section: Section, overrides: Method, runner: Runner, vary: Mapping[str, Iterable[Any]]
 ) -> Sweep:
-    method = section.method.overridden(asked)
+    """Analyse every combination of the values in `vary`, in chunks."""
+    method = section.method.overridden(overrides)
     given = listed_values(vary)
-    count = math.prod(len(values) for values in given.values())
-    if not given or not 0 < count <= limits.SWEEP_CASES:
+    count = math.prod(len(values) for values in given.values()) if given else 0
+    if not 0 < count <= limits.SWEEP_CASES:
         raise InputError(
-            f"vary something, in 1 to {limits.SWEEP_CASES:,} cases (found {count * bool(given):,})"
+            f"`vary` should give from 1 to {limits.SWEEP_CASES:,} cases (found {count:,})"
         )
     axes = {
-        quantity: [_value(quantity, v, method) for v in values]
+        quantity: [_checked_value(quantity, value, method) for value in values]
         for quantity, values in zip(quantities(given, section), given.values(), strict=True)
     }
-    _refuse_half_corrosion({quantity.name for quantity in axes}, method)
-    # How the file was read is told once, and is no part of a stored case.
-    as_read, section = section.origin.notes, section.read_from(Origin())
+    _check_ageing({quantity.name for quantity in axes}, method)
+    # The findings from reading the file are reported once, and are not stored with each case.
+    file_findings, section = section.origin.notes, section.read_from(Origin())
     grid = _Grid(
         section,
         portable(method),
@@ -161,12 +202,15 @@ def sweep(
 
     moments, faults, tally = np.empty((count, 2)), dict[int, str](), CaseTally()
     inputs = [section, grid.method, list(given), list(axes.values())]
-    of_run = list[Finding]()
-    curves = [v for quantity, values in axes.items() if quantity.name == "curve" for v in values]
-    # Finite elements spread their own runs over the cores.
+    run_findings = list[Finding]()
+    curves = [
+        curve for quantity, values in axes.items() if quantity.name == "curve" for curve in values
+    ]
+    # Finite element curves distribute their runs over the cores, so their cases run in turn.
     slow = any(find_family(curve).slow for curve in curves or [method.curve])
-    cases = replace(runner, jobs=1, scheduler=None) if slow else runner
-    for number, chunk in cases.run(grid, math.ceil(count / _CHUNK), inputs, of_run, False):
+    case_runner = replace(runner, jobs=1, scheduler=None) if slow else runner
+    chunks = math.ceil(count / _CHUNK)
+    for number, chunk in case_runner.run(grid, chunks, inputs, run_findings, False):
         moments[number * _CHUNK : (number + 1) * _CHUNK] = np.array(chunk["moments"], float)
         faults |= dict(chunk["faults"])
         for index, stored in chunk["findings"]:
@@ -174,13 +218,14 @@ def sweep(
     faults = dict(sorted(faults.items()))
     if len(faults) == count:
         raise InputError(f"no case could be analysed; in the first, {faults[0]}")
-    told = [*as_read, *tally.findings(count), *of_run]
+    findings = [*file_findings, *tally.findings(count), *run_findings]
     if faults:
-        told.insert(0, _FAULTS(count=len(faults), first=min(faults) + 1, cause=faults[min(faults)]))
-    places = np.unravel_index(np.arange(count), grid.shape)
+        first = min(faults)
+        findings.insert(0, _NOT_ANALYSED(count=len(faults), first=first + 1, cause=faults[first]))
+    value_indices = np.unravel_index(np.arange(count), grid.shape)
     values = {
-        text: tuple(_shown(values[i]) for i in place)
-        for (text, values), place in zip(given.items(), places, strict=True)
+        text: tuple(_display_value(values[i]) for i in indices)
+        for (text, values), indices in zip(given.items(), value_indices, strict=True)
     }
     return Sweep(
         section.name,
@@ -189,32 +234,36 @@ def sweep(
         moments[:, 1],
         faults,
         method,
-        findings=tuple(told),
+        findings=tuple(findings),
     )
 
 
-def _shown(value: Any) -> Any:
+def _display_value(value: Any) -> Any:
     return name_of(value) if callable(value) else value
 
 
-def _value(quantity: Quantity, value: Any, method: Method) -> Any:
-    """The value, checked before any case runs."""
+def _checked_value(quantity: Quantity, value: Any, method: Method) -> Any:
+    """Check a value before any case runs, and return it in the form that the cases use."""
     if quantity.name in FORMULA_KINDS:
         return find_formula(
             FORMULA_KINDS[quantity.name], value.lower() if isinstance(value, str) else value
         )
     if quantity.name == "curve":
         return find_family(Method(curve=value).curve)
-    value = _shown(value)
+    value = _display_value(value)
     if quantity.name in OF_PANELS:
         return quantity.checked(value)
     varied_method(method, {quantity: value})
     return value
 
 
-def _refuse_half_corrosion(names: set[str], method: Method) -> None:
-    corroding = names & OF_AGEING.keys()
+def _check_ageing(names: set[str], method: Method) -> None:
+    corroding = names & AGEING_QUANTITIES.keys()
     if corroding and not {"years", "corrosion_rate"} <= names:
-        raise InputError("corrosion needs both years and corrosion_rate; one value is enough")
+        raise InputError(
+            "a sweep of corrosion needs both years and corrosion_rate; one value of each is enough"
+        )
     if corroding and ("scantlings" in names or method.scantlings != "gross"):
-        raise InputError("corrosion by years starts from gross scantlings; leave out scantlings")
+        raise InputError(
+            "a sweep over years starts from the gross scantlings; leave out `scantlings`"
+        )

@@ -1,4 +1,4 @@
-"""The remarks of many cases, each told once with its count."""
+"""Merge the findings of a sweep's cases, so that each is reported once with its count."""
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
@@ -8,21 +8,24 @@ from hullcollapse.findings.finding import Finding
 
 
 class CaseTally:
-    """Like remarks of many cases, each as the first case has it."""
+    """Counts the cases that have each finding, and keeps the values of the first such case."""
 
     def __init__(self) -> None:
         self.first: dict[tuple[str, str], tuple[int, Finding]] = {}
         self.counts = Counter[tuple[str, str]]()
 
     def add(self, index: int, findings: Iterable[Finding]) -> None:
-        for key, finding in {(one.level, one.gist): one for one in findings}.items():
+        """Count the findings of the case with this index. Cases may be added in any order."""
+        distinct = {(finding.level, finding.gist): finding for finding in findings}
+        for key, finding in distinct.items():
             if key not in self.first or index < self.first[key][0]:
                 self.first[key] = index, finding
             self.counts[key] += 1
 
     def findings(self, cases: int) -> Iterator[Finding]:
+        """Yield each finding once, saying in how many of the `cases` it arose."""
         for index, finding in sorted(self.first.values(), key=lambda pair: (pair[0], pair[1].text)):
             count = self.counts[finding.level, finding.gist]
             before = f"In {count:,} of {counted(cases, 'case')}: "
-            after = f" (The first is no. {index + 1}.)" * (count < cases)
+            after = f" (The first is case {index + 1}.)" if count < cases else ""
             yield finding.within(before, after, cases=count, first_case=index)

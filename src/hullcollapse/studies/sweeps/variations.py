@@ -1,4 +1,4 @@
-"""What a sweep can vary, and how each value changes a section or its method."""
+"""The quantities that a sweep can vary, and how their values change a section or its method."""
 
 import re
 from collections.abc import Collection, Iterable, Mapping
@@ -17,74 +17,85 @@ from hullcollapse.model.section import Section
 from hullcollapse.model.spellings.profiles import parse_profile
 from hullcollapse.model.stiffeners import Stiffeners
 
-OF_AGEING = {
-    "years": "the ship's age",
-    "corrosion_rate": "thickness lost by plating and stiffeners, mm a year",
+AGEING_QUANTITIES = {
+    "years": "age of the ship, years",
+    "corrosion_rate": "loss of thickness of plating and stiffeners, mm per year",
     "coating_life": "years before corrosion starts; 0 by default",
 }
 OF_PANELS = {
-    "thickness": "of every strake, mm; a gauged one keeps its loss",
-    "profile": "of every group of stiffeners; a gauged one keeps its loss",
-    "span": "between web frames, mm; a group's own changes in proportion",
-    "yield": "of plating and stiffeners, MPa",
+    "thickness": "thickness of every strake, mm; a gauged strake keeps its loss of thickness",
+    "profile": "profile of every stiffener group; a gauged group keeps its loss of thickness",
+    "span": "span between web frames, mm; a stiffener group's separate span changes in proportion",
+    "yield": "yield stress of plating and stiffeners, MPa",
     "pressure": "lateral pressure, MPa",
-    "efficiency": "of plating and stiffeners, 0 to 1; a corrugated panel has none",
-    **OF_AGEING,
+    "efficiency": "efficiency of plating and stiffeners, 0 to 1; corrugated panels are not changed",
+    **AGEING_QUANTITIES,
 }
-# What a number after # counts.
+# The quantities that can select one part of a panel, as in `thickness@deck#2`, and the part's name.
 PARTS = {"thickness": "strake", "profile": "group"}
-OF_METHOD = [name for name in Method.model_fields if name not in ("chart", "panels")]
+METHOD_QUANTITIES = [name for name in Method.model_fields if name not in ("chart", "panels")]
 
 
 @dataclass(frozen=True)
 class Quantity:
-    """`thickness`; for one panel `thickness@deck`; or for its second strake `thickness@deck#2`."""
+    """A quantity that is varied.
+
+    `thickness` applies to the whole section, `thickness@deck` to the panels named deck, and
+    `thickness@deck#2` to their second strake.
+    """
 
     name: str
     panel: str | None
-    # Of the strake or the group of stiffeners, from 1.
+    # The number of the strake or stiffener group, counted from 1.
     number: int | None = None
 
     @classmethod
     def parse(cls, text: str, section: Section) -> "Quantity":
+        """Read a quantity's name, and check that the section has what it refers to."""
         name, at, panel = (part.strip() for part in text.partition("@"))
         name = name.lower().replace("-", "_")
-        if name not in (*OF_PANELS, *OF_METHOD):
-            raise InputError(unknown("quantity", name, (*OF_PANELS, *OF_METHOD)))
+        if name not in (*OF_PANELS, *METHOD_QUANTITIES):
+            raise InputError(unknown("quantity", name, (*OF_PANELS, *METHOD_QUANTITIES)))
         if at and name not in (*OF_PANELS, *CurveOptions.model_fields):
-            raise InputError(f"{name} holds for the whole section; leave out @{panel}")
-        known, number = [one.casefold() for one in section.panel_names], None
+            raise InputError(f"{name} applies to the whole section; leave out @{panel}")
+        known, number = [panel_name.casefold() for panel_name in section.panel_names], None
         numbered = re.fullmatch(r"(.*?)\s*#\s*(\d{1,9})", panel)
         if numbered and panel.casefold() not in known:
             panel, number = numbered[1], int(numbered[2])
         if at and panel.casefold() not in known:
             raise InputError(unknown("panel", panel, section.panel_names))
         if name in OF_PANELS and section.elements:
-            raise InputError(f"{name} can be varied in a section of panels, not an element table")
-        chosen = [p for p in section.panels if not at or p.name.casefold() == panel.casefold()]
-        if name == "efficiency" and all(one.corrugated for one in chosen):
-            raise InputError(f"{text}: a corrugated panel carries no force, so has no efficiency")
+            raise InputError(
+                f"{name} can be varied only in a section of panels, not in an element table"
+            )
+        quantity = cls(name, panel if at else None, number)
+        panels = list(filter(quantity.applies_to, section.panels))
+        if name == "efficiency" and all(panel.corrugated for panel in panels):
+            raise InputError(
+                f"{text}: a corrugated panel carries no force, so it has no efficiency"
+            )
         if number is not None and name not in PARTS:
-            raise InputError(f"{text}: only {' and '.join(PARTS)} take a number; leave it out")
+            raise InputError(
+                f"{text}: only {' and '.join(PARTS)} take a number; leave out #{number}"
+            )
         if name in PARTS:
-            most = max(len(parts_of(one, name)) for one in chosen)
-            if not 1 <= (1 if number is None else number) <= most:
-                whose = f"{panel!r} has" if at else "the section has"
-                raise InputError(
-                    f"{text}: {whose} {counted(most, PARTS[name]) if most else 'no stiffeners'}"
-                )
-        return cls(name, panel if at else None, number)
+            count = max(len(part_sizes(panel, name)) for panel in panels)
+            if not 1 <= (1 if number is None else number) <= count:
+                owner = repr(panel) if at else "the section"
+                parts = counted(count, PARTS[name]) if count else "no stiffeners"
+                raise InputError(f"{text}: {owner} has {parts}")
+        return quantity
 
     @property
     def changes_section(self) -> bool:
-        """Whether the section must be laid out again for each value. Ageing only thins it."""
-        return self.name in OF_PANELS and self.name not in OF_AGEING
+        """Whether each value needs a new layout. Ageing only reduces the thicknesses."""
+        return self.name in OF_PANELS and self.name not in AGEING_QUANTITIES
 
-    def reaches(self, panel: Panel) -> bool:
+    def applies_to(self, panel: Panel) -> bool:
         return (self.panel or panel.name).casefold() == panel.name.casefold()
 
     def checked(self, value: Any) -> Any:
-        """A value of one that is of the panels."""
+        """Check a value of a quantity in `OF_PANELS`, and return it in its standard form."""
         if self.name == "profile":
             parse_profile(str(value))
             return " ".join(str(value).split())
@@ -92,42 +103,49 @@ class Quantity:
             raise InputError(f"efficiency should be from 0 to 1 (found {value!r})")
         positive = self.name in ("thickness", "span", "yield")
         if not isinstance(value, int | float) or not 0 <= value < 1e7 or (positive and not value):
-            raise InputError(f"{self.name} should be a positive number (found {value!r})")
+            expected = "a positive number" if positive else "0 or a positive number"
+            raise InputError(f"{self.name} should be {expected} (found {value!r})")
         return float(value)
 
 
-def parts_of(panel: Panel, name: str) -> list[Any]:
-    """The thickness of each strake, or the profile of each group."""
+def part_sizes(panel: Panel, name: str) -> list[Any]:
+    """Return the thickness of each strake, or the profile of each stiffener group."""
     if name == "profile":
         return [group.profile for group in panel.stiffeners]
     return [strake.thickness for strake in panel.strakes] or [panel.thickness]
 
 
 def listed_values(vary: Mapping[str, Iterable[Any]]) -> dict[str, list[Any]]:
-    """A single value is a list of one."""
-    lists = {text: [v] if isinstance(v, str | float | int) else v for text, v in vary.items()}
-    return {
-        text: [v.item() if isinstance(v, np.generic) else v for v in values]
-        for text, values in lists.items()
-    }
+    """Return each quantity's values as a list of Python values. A single value becomes a list."""
+    lists = {}
+    for text, given in vary.items():
+        values = [given] if isinstance(given, str | float | int) else given
+        lists[text] = [value.item() if isinstance(value, np.generic) else value for value in values]
+    return lists
 
 
 def quantities(texts: Collection[str], section: Section) -> list[Quantity]:
-    found = [Quantity.parse(text, section) for text in texts]
-    if len({(one.name, (one.panel or "").casefold(), one.number) for one in found}) < len(found):
-        raise InputError("a quantity is varied twice; give all its values at once")
-    return found
+    """Parse the names of the varied quantities, and refuse a quantity that is named twice."""
+    parsed = [Quantity.parse(text, section) for text in texts]
+    distinct = {
+        (quantity.name, (quantity.panel or "").casefold(), quantity.number) for quantity in parsed
+    }
+    if len(distinct) < len(parsed):
+        raise InputError("a quantity is varied twice; give all its values in one list")
+    return parsed
 
 
+# One value for each varied quantity.
 Case = Mapping[Quantity, Any]
 
 
 def varied_method(method: Method, case: Case) -> Method:
+    """Return the method with the options that this case varies."""
     options: dict[str, Any] = {}
     for quantity, value in case.items():
-        if quantity.name in OF_METHOD and quantity.panel:
+        if quantity.name in METHOD_QUANTITIES and quantity.panel:
             options.setdefault("panels", {}).setdefault(quantity.panel, {})[quantity.name] = value
-        elif quantity.name in OF_METHOD:
+        elif quantity.name in METHOD_QUANTITIES:
             options[quantity.name] = value
         elif quantity.name == "years":
             # The loss comes off the rules' gross thickness, which excludes a voluntary addition.
@@ -140,12 +158,13 @@ def _values_for(panel: Panel, case: Case) -> dict[Any, Any]:
     # A value given for this panel comes last, and so replaces a value given for all panels.
     return {
         (quantity.name, quantity.number) if quantity.number else quantity.name: value
-        for quantity, value in sorted(case.items(), key=lambda item: bool(item[0].panel))
-        if quantity.reaches(panel)
+        for quantity, value in sorted(case.items(), key=lambda pair: bool(pair[0].panel))
+        if quantity.applies_to(panel)
     }
 
 
 def varied_section(section: Section, case: Case) -> Section:
+    """Return the section with this case's scantlings, spans, materials and pressures."""
     case = {quantity: value for quantity, value in case.items() if quantity.changes_section}
     if not case:
         return section
@@ -170,51 +189,56 @@ def aged_structure(structure: Structure, case: Case) -> Structure:
 
 
 def _varied_panel(
-    panel: Panel, own: dict[Any, Any], section: Section, materials: dict[str, Material]
+    panel: Panel, values: dict[Any, Any], section: Section, materials: dict[str, Material]
 ) -> Panel:
-    def sized(name: str, number: int) -> dict[str, Any]:
-        value = own.get((name, number), own.get(name))
+    """Apply the `values` to a panel and its parts. Any new material is added to `materials`."""
+    efficiency = () if panel.corrugated else ("efficiency",)
+
+    def new_size(name: str, number: int) -> dict[str, Any]:
+        value = values.get((name, number), values.get(name))
         return {} if value is None else {name: value}
 
-    def member(part: Any, *names: str, under: Any = None, **changes: Any) -> Any:
-        changes |= {name: own[name] for name in names if name in own}
-        steel = part.material or under or panel.material or section.material
-        if "yield" in own and steel:
-            # Young's modulus stays the material's own.
-            modulus = find_material(steel, section.materials).modulus
-            changes["material"] = name = f"{own['yield']} MPa, E {modulus}"
-            materials[name] = Material(yield_stress=own["yield"], modulus=modulus)
+    def varied_part(part: Any, *names: str, parent_material: Any = None, **changes: Any) -> Any:
+        """Apply the `changes`, the values of the quantities in `names`, and any yield stress."""
+        changes |= {name: values[name] for name in names if name in values}
+        material = part.material or parent_material or panel.material or section.material
+        if "yield" in values and material:
+            # The new material keeps the Young's modulus of the material that it replaces.
+            modulus = find_material(material, section.materials).modulus
+            changes["material"] = name = f"{values['yield']} MPa, E {modulus}"
+            materials[name] = Material(yield_stress=values["yield"], modulus=modulus)
         return part.changed(**changes) if changes else part
 
-    def strake(number: int, one: Strake) -> Any:
-        changes = sized("thickness", number)
-        if changes and one.gauged and one.gauged.thickness:
-            changes["gauged"] = one.gauged.thickness - one.thickness + changes["thickness"]
-        changes |= {"doubler": member(one.doubler, under=one.material)} if one.doubler else {}
-        return member(one, *every, **changes)
+    def varied_strake(number: int, strake: Strake) -> Any:
+        changes = new_size("thickness", number)
+        if changes and strake.gauged and strake.gauged.thickness:
+            changes["gauged"] = strake.gauged.thickness - strake.thickness + changes["thickness"]
+        if strake.doubler:
+            changes["doubler"] = varied_part(strake.doubler, parent_material=strake.material)
+        return varied_part(strake, *efficiency, **changes)
 
-    def group(number: int, one: Stiffeners) -> Any:
-        changes, span = sized("profile", number), panel.span or section.span or one.span
-        if changes and one.flange and not parse_profile(changes["profile"]).one_sided:
+    def varied_group(number: int, group: Stiffeners) -> Any:
+        changes, span = new_size("profile", number), panel.span or section.span or group.span
+        if changes and group.flange and not parse_profile(changes["profile"]).one_sided:
             changes["flange"] = None
-        if changes and one.gauged and one.gauged.thickness:
-            old, new = parse_profile(one.profile), parse_profile(changes["profile"])
-            left = one.gauged.profile(old)
-            web = left.web_thickness - old.web_thickness + new.web_thickness
-            flange = left.flange_thickness - old.flange_thickness + new.flange_thickness
-            both = old.flange_width and new.flange_width
-            changes["gauged"] = {"thickness": web, "flange_thickness": flange if both else None}
-        changes |= {"span": one.span * own["span"] / span} if one.span and "span" in own else {}
-        return member(one, *(every if one.continuous else ()), **changes)
+        if changes and group.gauged and group.gauged.thickness:
+            old, new = parse_profile(group.profile), parse_profile(changes["profile"])
+            gauged = group.gauged.profile(old)
+            web = gauged.web_thickness - old.web_thickness + new.web_thickness
+            flange = gauged.flange_thickness - old.flange_thickness + new.flange_thickness
+            flanged = old.flange_width and new.flange_width
+            changes["gauged"] = {"thickness": web, "flange_thickness": flange if flanged else None}
+        if group.span and "span" in values:
+            changes["span"] = group.span * values["span"] / span
+        return varied_part(group, *(efficiency if group.continuous else ()), **changes)
 
-    if not own:
+    if not values:
         return panel
-    every = () if panel.corrugated else ("efficiency",)
-    changed: Panel = member(
+    varied: Panel = varied_part(
         panel,
-        *("span", "pressure", *every),
-        **({} if panel.strakes else sized("thickness", 1)),
-        strakes=list(starmap(strake, enumerate(panel.strakes, 1))),
-        stiffeners=list(starmap(group, enumerate(panel.stiffeners, 1))),
+        *("span", "pressure", *efficiency),
+        **({} if panel.strakes else new_size("thickness", 1)),
+        strakes=list(starmap(varied_strake, enumerate(panel.strakes, 1))),
+        stiffeners=list(starmap(varied_group, enumerate(panel.stiffeners, 1))),
     )
-    return changed
+    return varied
