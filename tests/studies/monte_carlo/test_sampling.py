@@ -7,7 +7,7 @@ from scipy import stats
 import hullcollapse as hc
 from hullcollapse.studies.monte_carlo import sampling
 from hullcollapse.studies.monte_carlo.statistics import reliability
-from hullcollapse.studies.monte_carlo.variables import BY_MOMENTS, DEFAULTS
+from hullcollapse.studies.monte_carlo.variables import BY_MEAN_AND_COV, DEFAULTS
 from tests.helpers import (
     EXAMPLES,
     FAMILIES,
@@ -37,11 +37,11 @@ def means(hull, **options):
 @pytest.mark.parametrize("curve", FAMILIES)
 def test_with_no_scatter_a_sample_equals_analyse(name, curve, request):
     hull = request.getfixturevalue("vlcc") if name == "vlcc" else hc.example(name)
-    still = varying(
+    deterministic = varying(
         *(fixed(q, 1, per="element") for q in ("yield", "modulus", "thickness")), hull=hull
     )
     options = {"curve": curve, "residual_stress": "slight"}
-    assert means(still, **options) == pytest.approx(moments(hull, **options), rel=5e-4)
+    assert means(deterministic, **options) == pytest.approx(moments(hull, **options), rel=5e-4)
 
 
 def test_each_quantity_rebuilds_the_curves():
@@ -63,35 +63,37 @@ def test_each_quantity_rebuilds_the_curves():
         (fixed("model", 0.9), 0.9 * moments(hull)),
     ):
         assert means(varying(variable)) == pytest.approx(expected, rel=1e-5)
-    # Elements keep their places as they thin, so this one is only close.
+    # In a sample, corroded elements keep their positions, so the agreement is only approximate.
     assert means(varying(fixed("corrosion", 2))) == pytest.approx(
         moments(hull, scantlings="net"), rel=5e-3
     )
     assert np.all(means(varying(fixed("element_strength", 0.8))) < 0.95 * moments(hull))
 
 
-@pytest.mark.parametrize("name", BY_MOMENTS)
-def test_a_distribution_has_the_mean_and_cov_asked(name):
+@pytest.mark.parametrize("name", BY_MEAN_AND_COV)
+def test_a_distribution_has_the_given_mean_and_cov(name):
     hull = varying({"quantity": "model", "distribution": name, "mean": 1.1, "cov": 0.1})
-    found = hc.sample(hull, samples=3000, latin_hypercube=True).sagging
-    assert (found.mean_kNm / found.nominal_kNm, found.cov) == pytest.approx((1.1, 0.1), abs=2e-3)
+    sagging = hc.sample(hull, samples=3000, latin_hypercube=True).sagging
+    assert (sagging.mean_kNm / sagging.nominal_kNm, sagging.cov) == pytest.approx(
+        (1.1, 0.1), abs=2e-3
+    )
 
 
-def test_statistics_of_a_normal_factor():
+def test_the_statistics_of_a_normal_factor_agree_with_theory():
     result = hc.sample(
         varying(
             {"quantity": "model", "distribution": "norm", "parameters": {"loc": 1, "scale": 0.1}}
         ),
         samples=10_000,
     )
-    s = result.hogging
-    assert (s.mean_error_kNm / s.nominal_kNm, s.cov_error) == pytest.approx(
+    hogging = result.hogging
+    assert (hogging.mean_error_kNm / hogging.nominal_kNm, hogging.cov_error) == pytest.approx(
         (1e-3, 0.1 * 0.51**0.5 / 100), rel=0.05
     )
     error = 0.1 * (0.05 * 0.95) ** 0.5 / 100 / stats.norm.pdf(1.645)
-    assert s.percentile_errors_kNm[5] / s.nominal_kNm == pytest.approx(error, rel=0.35)
-    assert s.percentiles_kNm[5] / s.nominal_kNm == pytest.approx(0.8355, abs=3 * error)
-    assert s.importance == {"model": pytest.approx(1)}
+    assert hogging.percentile_errors_kNm[5] / hogging.nominal_kNm == pytest.approx(error, rel=0.35)
+    assert hogging.percentiles_kNm[5] / hogging.nominal_kNm == pytest.approx(0.8355, abs=3 * error)
+    assert hogging.importance == {"model": pytest.approx(1)}
 
 
 def test_a_latin_hypercube_is_stratified_and_reports_its_smaller_error():
@@ -115,16 +117,16 @@ def test_the_same_seed_gives_the_same_numbers_whatever_the_jobs():
     hull = varying(
         *({"quantity": q, "per": "section" if q == "model" else "element"} for q in DEFAULTS)
     )
-    one, two, other = (
+    serial, parallel, other = (
         hc.sample(hull, samples=450, seed=seed, jobs=jobs)
         for seed, jobs in ((3, 1), (3, 2), (4, 2))
     )
-    assert hc.to_dict(one) == hc.to_dict(two) != hc.to_dict(other)
-    np.testing.assert_array_equal(one.table["sagging_kNm"], two.table["sagging_kNm"])
+    assert hc.to_dict(serial) == hc.to_dict(parallel) != hc.to_dict(other)
+    np.testing.assert_array_equal(serial.table["sagging_kNm"], parallel.table["sagging_kNm"])
 
 
-def test_the_probability_of_failure():
-    # Strength and load are normal, and their difference is two deviations from zero.
+def test_the_reliability_index_agrees_with_the_exact_value_for_normal_variables():
+    # Strength and load are normal, and their difference is two standard deviations from zero.
     strength = moments(stiffened_box())[1]
     hull = varying(
         {"quantity": "model", "distribution": "norm", "mean": 1, "cov": 0.08},
@@ -140,7 +142,7 @@ def test_the_probability_of_failure():
     assert none.failure_probability_interval[1] == pytest.approx(1 - 0.025**0.001)
 
 
-def test_a_draw_that_is_not_physical_is_reported():
+def test_a_physically_impossible_draw_is_reported():
     result = hc.sample(
         varying({"quantity": "corrosion", "distribution": "norm", "mean": 4, "cov": 0.6}),
         samples=300,
@@ -164,12 +166,12 @@ def test_a_draw_that_is_not_physical_is_reported():
         (fixed("corrosion", 50), "leaves nothing"),
     ],
 )
-def test_bad_variables(variable, words):
+def test_a_bad_variable_is_refused(variable, words):
     with refused(words):
         hc.sample(varying(variable), samples=10)
 
 
-def test_the_limit_on_samples():
+def test_too_many_samples_are_refused():
     with refused("limit of 2,000,000"):
         hc.sample(stiffened_box(), samples=10**12)
 
@@ -179,11 +181,15 @@ def test_an_interrupted_run_resumes_unless_its_input_changed(tmp_path):
         if done == 3:
             raise KeyboardInterrupt
 
-    hull, own, seen = stiffened_box(), {"samples": 600, "out": tmp_path / "run", "jobs": 1}, []
+    hull, run_options, seen = (
+        stiffened_box(),
+        {"samples": 600, "out": tmp_path / "run", "jobs": 1},
+        [],
+    )
     with pytest.raises(KeyboardInterrupt):
-        hc.sample(hull, progress=interrupt, **own)
+        hc.sample(hull, progress=interrupt, **run_options)
     (tmp_path / "run" / "chunk-000001.json").write_text('{"chunk": ')
-    resumed = hc.sample(hull, progress=lambda done, total: seen.append(done), **own)
+    resumed = hc.sample(hull, progress=lambda done, total: seen.append(done), **run_options)
     assert seen == [2, 3, 4, 5, 6]
     assert hc.to_dict(resumed) == hc.to_dict(hc.sample(hull, samples=600))
     for other, options in (
@@ -192,7 +198,7 @@ def test_an_interrupted_run_resumes_unless_its_input_changed(tmp_path):
         (hull, {"curve": "csr"}),
     ):
         with refused("input has changed"):
-            hc.sample(other, **own, **options)
+            hc.sample(other, **run_options, **options)
     with refused("other files"):
         hc.sample(hull, out=tmp_path)
 
@@ -205,10 +211,10 @@ def loaded(still_water, wave=0):
     return hc.sample(stiffened_box(sampling=variables), samples=1000, latin_hypercube=True)
 
 
-def test_a_negative_load_is_told():
+def test_a_negative_load_is_reported():
     signed = loaded({"loc": -9000, "scale": 100}, wave=3000)
     assert warned(
-        signed, "negative in 1,000 of 1,000 samples, where it relieves the hull; 1,000 of"
+        signed, "negative in 1,000 of 1,000 samples, where it reduces the total load. In 1,000 of"
     )
     # By hand: half of a symmetric distribution, and 0.5 % beyond 2.58 standard deviations.
     assert warned(loaded({"loc": 0, "scale": 100}, wave=3000), "negative in 500 of 1,000")
@@ -226,11 +232,13 @@ def test_a_negative_load_is_told():
         ("truncexpon", {"b": 1.2, "loc": 1, "scale": 0.1}, "warning", (1, 1.12)),
     ],
 )
-def test_the_true_bounds_of_a_truncated_variable_are_told(distribution, given, level, bounds):
+def test_the_actual_bounds_of_a_truncated_variable_are_reported(distribution, given, level, bounds):
     variable = {"quantity": "yield", "distribution": distribution, "parameters": given}
     result = hc.sample(stiffened_box(sampling=[variable]), samples=50)
-    [told] = [one for one in result.findings if one.code == "truncation-scaled"]
-    assert told.level == level and (told.value, told.limit) == pytest.approx(bounds)
+    [truncation] = [finding for finding in result.findings if finding.code == "truncation-scaled"]
+    assert truncation.level == level and (truncation.value, truncation.limit) == pytest.approx(
+        bounds
+    )
     assert bounds[0] <= result.table["yield"].min() < result.table["yield"].max() <= bounds[1]
 
 
@@ -244,18 +252,20 @@ def test_the_method_of_a_result_has_the_steps_that_were_taken():
 
 @pytest.mark.parametrize("name", ["double-hull-tanker", "frigate", "vlcc"])
 @pytest.mark.parametrize("per", ["section", "panel"])
-def test_like_elements_at_one_height_bend_as_they_would_apart(name, per, request, monkeypatch):
+def test_merging_identical_elements_at_one_height_does_not_change_the_moments(
+    name, per, request, monkeypatch
+):
     hull = request.getfixturevalue("vlcc") if name == "vlcc" else hc.example(name)
     quantities = ("yield", "thickness", "corrosion", "element_strength")
     hull = varying(*({"quantity": q, "per": per} for q in quantities), hull=hull)
     together = hc.sample(hull, samples=20).table
-    monkeypatch.setattr(sampling, "_LEVEL", -1)
+    monkeypatch.setattr(sampling, "_NEGLIGIBLE_ROTATION", -1)
     apart = hc.sample(hull, samples=20).table
     for key in ("hogging_kNm", "sagging_kNm"):
         assert together[key] == pytest.approx(apart[key], rel=1e-4)
 
 
-def test_the_axis_turns_in_a_sample_that_weakens_one_side():
+def test_the_neutral_axis_rotates_in_a_sample_that_weakens_one_side():
     corners = (-1000, 0), (1000, 0), (1000, 1000), (-1000, 1000), (-1000, 0)
     names = "bottom", "port", "deck", "starboard"
     whole = section(*(plate(name, *corners[i : i + 2]) for i, name in enumerate(names)))

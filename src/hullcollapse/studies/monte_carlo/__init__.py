@@ -1,1 +1,1 @@
-"""Random samples of one section, and their statistics."""
+"""Monte Carlo simulation of the ultimate moments and the probability of failure."""

@@ -1,4 +1,4 @@
-"""One chunk of random samples: draw, rebuild the curves, and find both peaks."""
+"""Compute one chunk of samples: draw the variables, rebuild the curves and find both peaks."""
 
 from collections.abc import Sequence
 
@@ -21,26 +21,37 @@ from hullcollapse.studies.monte_carlo.variables import RandomVariable
 from hullcollapse.utilities.arrays import Floats, Integers, as_keys, totals
 from hullcollapse.utilities.units import KILONEWTON_METRE
 
-# Fixed, since each chunk has its own random stream and is one Latin hypercube.
+# Samples per chunk. Each chunk has a separate random stream and is one Latin hypercube, so a change
+# of this number changes the results.
 CHUNK = 100
-# Curves built at once: enough that threads seldom wait for the GIL, in some tens of MB.
+# The number of curves that are built at once. This is enough for threads to wait seldom for the
+# GIL, and needs only tens of MB.
 _BATCH_ROWS = 8000
+# The quantities whose draws multiply the nominal values of the elements.
 _FACTORS = ("yield", "modulus", "thickness", "element_strength")
-# What sets an element's force, beside its area and curve.
-_CARRYING = ("yield_stress", "modulus", "thickness", "doubler", "stiffener_share")
-# As a share of the depth.
-_SAME_HEIGHT = 1e-5
-Draws = dict[str, Floats]
+# The columns of `Elements` that determine an element's force, apart from its area and its curve.
+_FORCE_COLUMNS = ("yield_stress", "modulus", "thickness", "doubler", "stiffener_share")
+# Heights are rounded to this fraction of the depth before they are compared.
+_HEIGHT_TOLERANCE = 1e-5
+# Arrays by name, with a row for each sample and a column for each element.
+ElementValues = dict[str, Floats]
 
 _NO_PEAK = FindingType(
     "no-clear-peak-in-samples",
     NOTE,
-    "the moment of some samples does not fall",
-    "No clear peak in {direction}; the highest moment was taken.",
+    "the moment-curvature curves of some samples have no clear peak",
+    "The moment has no clear peak in {direction}, so the highest moment was used.",
 )
 
 
 class Sampler:
+    """Computes a chunk of samples when it is called with the chunk's number.
+
+    `shares` has each element's share of the nominal ultimate moment in each direction. These shares
+    decide whether a finding on some elements is a warning. `horizontal_axis` says that the neutral
+    axis is horizontal in every sample.
+    """
+
     def __init__(
         self,
         elements: Elements,
@@ -48,140 +59,173 @@ class Sampler:
         variables: Sequence[RandomVariable],
         samples: int,
         seed: int,
-        latin: bool,
+        latin_hypercube: bool,
         shares: Sequence[Floats],
-        level: bool,
+        horizontal_axis: bool,
     ) -> None:
-        """`shares` are the elements' in the nominal moments, by which doubts are weighed. `level`
-        says that the neutral axis is so in every sample."""
         self.elements, self.method, self.variables = elements, method, variables
-        self.samples, self.seed, self.latin = samples, seed, latin
-        self.settings = Settings.of(elements, method)
-        groups = [v.group.astype(float) for v in variables if v.group is not None]
-        self.first, self.row = unique_curves(elements, self.settings, *groups)
-        self.shares = np.array([np.bincount(self.row, own) for own in shares]).T
-        self.level, self.fibres = level, np.arange(len(elements))
-        self.area = elements.area
-        if level:
-            # Like elements at one height then shorten as one fibre.
-            height = np.round(elements.z / np.ptp(elements.z) / _SAME_HEIGHT)
-            steel = (getattr(elements, name) for name in _CARRYING)
-            keys = as_keys(np.array([self.row, height, *steel, *groups], np.float32).T)
-            _, self.fibres, fibre = np.unique(keys, return_index=True, return_inverse=True)
-            self.area = totals(fibre, elements.area)
+        self.samples, self.seed, self.latin_hypercube = samples, seed, latin_hypercube
+        self.settings, self.horizontal_axis = Settings.of(elements, method), horizontal_axis
+        draw_indices = [
+            variable.draw_index.astype(float)
+            for variable in variables
+            if variable.draw_index is not None
+        ]
+        # One element for each distinct curve, and the index of each element's curve.
+        self.curve_elements, self.curve_index = unique_curves(
+            elements, self.settings, *draw_indices
+        )
+        self.curve_shares = np.array([np.bincount(self.curve_index, share) for share in shares]).T
+        # One element for each fibre, and the area of each fibre.
+        self.fibre_elements, self.fibre_area = np.arange(len(elements)), elements.area
+        if horizontal_axis:
+            # Identical elements at the same height have the same strain, so they form one fibre.
+            height = np.round(elements.z / np.ptp(elements.z) / _HEIGHT_TOLERANCE)
+            columns = (getattr(elements, name) for name in _FORCE_COLUMNS)
+            keys = as_keys(
+                np.array([self.curve_index, height, *columns, *draw_indices], np.float32).T
+            )
+            _, self.fibre_elements, fibre = np.unique(keys, return_index=True, return_inverse=True)
+            self.fibre_area = totals(fibre, elements.area)
         self.steps = coarse_steps(method)
-        if any(v.quantity == "corrosion" for v in variables) and not elements.thickness.all():
+        if self._varies("corrosion") and not elements.thickness.all():
             raise InputError("random corrosion needs the thickness of every element in the table")
 
     def __call__(self, number: int) -> Chunk:
-        # Once it has freed so large a block, glibc reuses the batches' memory and does not map it
-        # anew for each, which took a quarter of the time. The block itself is never touched.
+        # After glibc has freed a block of this size, it reuses memory for the batches instead of
+        # mapping new memory for each, which saves a quarter of the time. The block is not touched.
         np.empty(30_000_000, np.uint8)
         count = min(CHUNK, self.samples - number * CHUNK)
         draws = self._draw(number, count)
-        moments, faults, findings = np.full((count, 2), np.nan), {}, SampleTally()
-        size = max(_BATCH_ROWS // len(self.first), 1)
+        moments, faults, tally = np.full((count, 2), np.nan), {}, SampleTally()
+        size = max(_BATCH_ROWS // len(self.curve_elements), 1)
         batches = [np.arange(start, min(start + size, count)) for start in range(0, count, size)]
         while batches:
             batch = batches.pop()
             try:
-                moments[batch] = self._solve([values[batch] for values in draws], findings)
+                moments[batch] = self._solve([values[batch] for values in draws], tally)
             except InputError as error:
-                # Halve the batch until the samples at fault stand alone.
+                # Halve the batch until the samples that cause the error are isolated.
                 if len(batch) > 1:
                     batches += np.array_split(batch, 2)
                 else:
                     faults[number * CHUNK + int(batch[0])] = str(error.problems[0])
-        pairs = zip(self.variables, draws, strict=True)
-        inputs = [np.sum(values * w, axis=1) for v, values in pairs for w in v.summaries.values()]
-        table = np.column_stack([moments, *inputs]).tolist()
+        inputs = [
+            np.sum(values * weights, axis=1)
+            for variable, values in zip(self.variables, draws, strict=True)
+            for weights in variable.columns.values()
+        ]
         return {
-            "table": table,
+            "table": np.column_stack([moments, *inputs]).tolist(),
             "faults": [*map(list, faults.items())],
-            "findings": findings.stored(),
+            "findings": tally.stored(),
         }
 
+    def _varies(self, quantity: str) -> bool:
+        return any(variable.quantity == quantity for variable in self.variables)
+
     def _draw(self, number: int, count: int) -> list[Floats]:
+        """Draw each variable for `count` samples, by inverse transform sampling."""
         draws = []
         for index, variable in enumerate(self.variables):
             random = np.random.default_rng([self.seed, number, index])
-            uniform = random.random((count, variable.draws))
-            if self.latin:
+            uniform = random.random((count, variable.draws_per_sample))
+            if self.latin_hypercube:
                 strata = np.broadcast_to(np.arange(count)[:, None], uniform.shape)
                 uniform = (random.permuted(strata, axis=0) + uniform) / count
-            draws.append(variable.values(np.clip(uniform, 2.0**-53, 1 - 2.0**-53)))
+            # A probability of exactly 0 or 1 could give an infinite value.
+            draws.append(variable.quantiles(np.clip(uniform, 2.0**-53, 1 - 2.0**-53)))
         return draws
 
-    def _spread(self, draws: Sequence[Floats]) -> Draws:
-        """Each quantity's value by sample and element. Factors multiply, and losses add up."""
+    def _element_values(self, draws: Sequence[Floats]) -> ElementValues:
+        """Return the value of each strength quantity for each sample and element.
+
+        Where several variables apply to one element, factors multiply, corrosion losses add up and
+        the last residual stress is used. The "model" factor has one column for the whole section.
+        """
         shape = (len(draws[0]), len(self.elements))
-        spread: Draws = {name: np.ones(shape) for name in _FACTORS}
-        spread |= {"corrosion": np.zeros(shape), "residual_stress": np.full(shape, np.nan)}
-        spread["model"] = np.ones((shape[0], 1))
+        sampled: ElementValues = {name: np.ones(shape) for name in _FACTORS}
+        sampled |= {"corrosion": np.zeros(shape), "residual_stress": np.full(shape, np.nan)}
+        sampled["model"] = np.ones((shape[0], 1))
         for variable, values in zip(self.variables, draws, strict=True):
             name = variable.quantity
-            if name not in spread:
+            if name not in sampled:
                 continue
-            most = HIGHEST_RESIDUAL_STRESS if name == "residual_stress" else 1e3
-            least = 0 if name in ("residual_stress", "corrosion") else 1e-3
-            wrong = ~((values >= least) & (values <= most))
-            if wrong.any():
-                raise InputError(f"the draw of {values[wrong][0]:.3g} for {name} is not physical")
-            if variable.group is None:
-                spread[name] = spread[name] * values
+            maximum = HIGHEST_RESIDUAL_STRESS if name == "residual_stress" else 1e3
+            minimum = 0 if name in ("residual_stress", "corrosion") else 1e-3
+            impossible = ~((values >= minimum) & (values <= maximum))
+            if impossible.any():
+                raise InputError(
+                    f"the draw of {values[impossible][0]:.3g} for {name} is physically impossible"
+                )
+            if variable.draw_index is None:
+                sampled[name] = sampled[name] * values
                 continue
-            own, old = values[:, variable.group], spread[name]
-            new = old * own if name in _FACTORS else own + (old if name == "corrosion" else 0)
-            spread[name] = np.where(variable.group >= 0, new, old)
-        return spread
+            drawn, previous = values[:, variable.draw_index], sampled[name]
+            if name in _FACTORS:
+                combined = previous * drawn
+            else:
+                combined = drawn + (previous if name == "corrosion" else 0)
+            sampled[name] = np.where(variable.draw_index >= 0, combined, previous)
+        return sampled
 
-    def _solve(self, draws: Sequence[Floats], findings: SampleTally) -> Floats:
-        e, spread = self.elements, self._spread(draws)
-        count, rows = len(draws[0]), len(self.first)
-        sizes = corroded_columns(e, spread["corrosion"], spread["thickness"])
-        area, yield_stress = sizes.pop("area_ratio"), sizes.pop("yield_stress")
-        steel = {
-            name: getattr(e, name) * spread["yield"] for name in ("plate_yield", "stiffener_yield")
+    def _solve(self, draws: Sequence[Floats], tally: SampleTally) -> Floats:
+        """Return the ultimate moments of a batch in kNm, by sample and direction."""
+        elements, sampled, count = self.elements, self._element_values(draws), len(draws[0])
+        sizes = corroded_columns(elements, sampled["corrosion"], sampled["thickness"])
+        area_ratio, yield_stress = sizes.pop("area_ratio"), sizes.pop("yield_stress")
+        yield_stresses = {
+            name: getattr(elements, name) * sampled["yield"]
+            for name in ("plate_yield", "stiffener_yield")
         }
-        modulus = e.modulus * spread["modulus"]
+        modulus = elements.modulus * sampled["modulus"]
         with in_turn():
-            table = self._curves(sizes | steel | {"modulus": modulus}, spread, count)
-        if any(variable.quantity == "element_strength" for variable in self.variables):
-            factor = np.where(e.kind == HARD_CORNER, 1, spread["element_strength"])
-            table.scale_compression(factor[:, self.first].ravel())
-        own = self.fibres
-        curve: Integers = self.row[own] + rows * np.arange(count)[:, None]
+            table = self._curves(sizes | yield_stresses | {"modulus": modulus}, sampled, count)
+        if self._varies("element_strength"):
+            factor = np.where(elements.kind == HARD_CORNER, 1, sampled["element_strength"])
+            table.scale_compression(factor[:, self.curve_elements].ravel())
+        kept, curves_per_sample = self.fibre_elements, len(self.curve_elements)
+        curve: Integers = self.curve_index[kept] + curves_per_sample * np.arange(count)[:, None]
         fibres = Fibres(
-            e.y[own],
-            e.z[own],
-            self.area * area.take(own, 1),
-            (yield_stress * spread["yield"]).take(own, 1),
-            modulus.take(own, 1),
+            elements.y[kept],
+            elements.z[kept],
+            self.fibre_area * area_ratio.take(kept, 1),
+            (yield_stress * sampled["yield"]).take(kept, 1),
+            modulus.take(kept, 1),
             curve,
             *table.with_tension,
         )
-        moments, free_neutral_axis = np.empty((count, 2)), not self.level
-        for column, way in enumerate(DIRECTIONS):
-            moments[:, column], passed = peaks(
-                fibres, compressed_side(way), self.steps, free_neutral_axis
+        moments, free_neutral_axis = np.empty((count, 2)), not self.horizontal_axis
+        for column, direction in enumerate(DIRECTIONS):
+            moments[:, column], peak_passed = peaks(
+                fibres, compressed_side(direction), self.steps, free_neutral_axis
             )
-            findings.add(_NO_PEAK(direction=way), int(np.sum(~passed)))
-        for row_finding in table.row_findings.found.values():
-            finding, flagged = row_finding.finding, np.zeros((count, rows), bool)
-            flagged.flat[row_finding.rows] = True
-            heavy = (flagged @ self.shares).max(axis=1) >= finding.finding_type.matters
-            heavy &= finding.level == BY_SHARE
-            light = flagged.any(axis=1) & ~heavy
-            for told, chosen in ((finding.as_warning(), heavy), (finding.as_note(), light)):
-                panels = e.panel[flagged[chosen].any(axis=0)[self.row]]
-                findings.add(told, int(chosen.sum()), np.unique(panels).tolist())
-        return np.asarray(moments * spread["model"] / KILONEWTON_METRE)
+            tally.add(_NO_PEAK(direction=direction), int(np.sum(~peak_passed)))
+        self._count_curve_findings(table, count, tally)
+        return np.asarray(moments * sampled["model"] / KILONEWTON_METRE)
 
-    def _curves(self, columns: Draws, spread: Draws, count: int) -> CurveTable:
-        """The distinct curves of all the samples, one sample after the other."""
-        repeated = np.tile(self.first, count)
-        own = {name: values[:, self.first].ravel() for name, values in columns.items()}
-        settings, level = self.settings[repeated], spread["residual_stress"][:, self.first].ravel()
-        level = np.where(np.isnan(level), settings.residual_stress, level)
-        elements = self.elements[repeated].changed(**own)
-        return CurveTable(elements, settings.changed(residual_stress=level), self.method)
+    def _curves(self, columns: ElementValues, sampled: ElementValues, count: int) -> CurveTable:
+        """Build the distinct curves of `count` samples in one table, sample after sample."""
+        distinct = self.curve_elements
+        repeated = np.tile(distinct, count)
+        changes = {name: values[:, distinct].ravel() for name, values in columns.items()}
+        settings, drawn = self.settings[repeated], sampled["residual_stress"][:, distinct].ravel()
+        residual_stress = np.where(np.isnan(drawn), settings.residual_stress, drawn)
+        elements = self.elements[repeated].changed(**changes)
+        return CurveTable(elements, settings.changed(residual_stress=residual_stress), self.method)
+
+    def _count_curve_findings(self, table: CurveTable, count: int, tally: SampleTally) -> None:
+        """Count each finding as a warning in the samples where its elements carry much moment."""
+        for row_finding in table.row_findings.found.values():
+            finding = row_finding.finding
+            affected = np.zeros((count, len(self.curve_elements)), bool)
+            affected.flat[row_finding.rows] = True
+            is_warning = (affected @ self.curve_shares).max(axis=1) >= finding.finding_type.matters
+            is_warning &= finding.level == BY_SHARE
+            is_note = affected.any(axis=1) & ~is_warning
+            for graded, samples in (
+                (finding.as_warning(), is_warning),
+                (finding.as_note(), is_note),
+            ):
+                panels = self.elements.panel[affected[samples].any(axis=0)[self.curve_index]]
+                tally.add(graded, int(samples.sum()), np.unique(panels).tolist())
