@@ -1,1 +1,1 @@
-"""Stiffened panels and plates on their own."""
+"""The strength of single stiffened panels and plates, outside any section."""

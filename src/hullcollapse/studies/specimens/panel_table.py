@@ -1,4 +1,4 @@
-"""Many stiffened panels at once, and each formula's record against measured strengths."""
+"""The strengths of a table of stiffened panels, and each formula's accuracy against tests."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -15,20 +15,23 @@ from hullcollapse.model.method import FEATURES, Method
 from hullcollapse.model.profile import TAKEN_AS_TEES
 from hullcollapse.running.runner import THIS_MACHINE, Runner
 from hullcollapse.studies.specimens.specimen import PanelSpecimen, as_elements
-from hullcollapse.studies.specimens.strengths import Strengths, unit_slips
+from hullcollapse.studies.specimens.strengths import Strengths, input_findings
 from hullcollapse.utilities.arrays import Floats
 
-_OF_FORMULA = FindingType(
+_FORMULA_COMMENTS = FindingType(
     "formula-in-table",
     NOTE,
-    "what holds for the formula `name` in a table, and for how many panels it gives no value",
-    "{name} {findings}.{gap}",
+    "a limit of the formula `name` affects a table of panels; it gives no value for `count` panels",
+    "{name} {comments}.{gap}",
 )
 
 
 @dataclass(frozen=True)
-class Record:
-    """Predicted ÷ measured strength, over the panels that a formula applies to."""
+class FormulaAccuracy:
+    """The mean and coefficient of variation of a formula's predicted ÷ measured strength.
+
+    `panels` counts the panels that have both a prediction and a measurement.
+    """
 
     panels: int
     mean: float | None
@@ -37,60 +40,69 @@ class Record:
 
 @dataclass(frozen=True, eq=False)
 class PanelTable(HasFindings):
-    """Arrays have a value for each panel, NaN where there is none."""
+    """The strengths of many panels by every formula.
+
+    Each array has one value per panel, which is NaN if it is not available. `measured` and
+    `strength` are ultimate stresses divided by the equivalent yield stress. `statistics` is empty
+    if no panel has a measured strength.
+    """
 
     name: tuple[str, ...]
     beta: Floats
     lam: Floats
     measured: Floats
     strength: dict[str, Floats]
-    statistics: dict[str, Record]
+    statistics: dict[str, FormulaAccuracy]
 
 
 def tabulate(
     panels: Sequence[PanelSpecimen], method: Method, fe: bool = False, runner: Runner = THIS_MACHINE
 ) -> PanelTable:
+    """Compute each panel's strength by every formula, and with `fe` also by finite elements."""
     names = [panel.name or str(number) for number, panel in enumerate(panels, 1)]
     elements = as_elements(panels, names)
-    strengths = Strengths(elements, method, "some", runner).of_panels().with_shells(fe)
+    strengths = Strengths(elements, method, "some", runner).of_panels().with_finite_elements(fe)
     measured = np.array([panel.strength_ratio for panel in panels], float)
     unused = unused_options(elements, strengths.settings, method)
-    told = [
-        *unit_slips(elements),
-        *(one for one in unused if not (fe and one.name == "initial_deflection")),
-        *strengths.of_shells,
+    findings = [
+        *input_findings(elements),
+        # The finite element models use the initial deflection, even if the formula does not.
+        *(finding for finding in unused if not (fe and finding.name == "initial_deflection")),
+        *strengths.fe_findings,
     ]
-    told += Findings(finding for panel in panels for finding in panel.findings())
-    told += [
+    findings += Findings(finding for panel in panels for finding in panel.findings())
+    findings += [
         no_effect(name, on="a table of strengths")
         for name in (*FEATURES, "fallback")
         if name in method.model_fields_set
     ]
     for name, values in strengths.values.items():
-        if strengths.findings[name] and name not in strengths.of_families:
-            findings = "; ".join(strengths.findings[name])
+        if strengths.comments[name] and name not in strengths.families_in_range:
+            comments = "; ".join(strengths.comments[name])
             missing = int(np.isnan(values).sum())
             gap = f" It gives no value for {counted(missing, 'panel')}." if missing else ""
-            told.append(_OF_FORMULA(name=name, count=missing, findings=findings, gap=gap))
+            findings.append(_FORMULA_COMMENTS(name=name, count=missing, comments=comments, gap=gap))
     if any(panel.flange_width for panel in panels):
-        told.append(TAKEN_AS_TEES().as_note())
+        findings.append(TAKEN_AS_TEES().as_note())
     statistics = {}
     if not np.isnan(measured).all():
-        statistics = {name: _record(values / measured) for name, values in strengths.values.items()}
-    panel = PanelQuantities(elements, method)
+        statistics = {
+            name: _accuracy(values / measured) for name, values in strengths.values.items()
+        }
+    quantities = PanelQuantities(elements, method)
     return PanelTable(
         tuple(names),
-        panel.beta,
-        panel.lam,
+        quantities.beta,
+        quantities.lam,
         measured,
         strengths.values,
         statistics,
-        findings=tuple(told),
+        findings=tuple(findings),
     )
 
 
-def _record(ratios: Floats) -> Record:
+def _accuracy(ratios: Floats) -> FormulaAccuracy:
     ratios = ratios[~np.isnan(ratios)]
     mean = float(ratios.mean()) if len(ratios) else None
     cov = float(ratios.std(ddof=1) / ratios.mean()) if len(ratios) > 1 else None
-    return Record(len(ratios), mean, cov)
+    return FormulaAccuracy(len(ratios), mean, cov)

@@ -1,4 +1,4 @@
-"""Single panels and plates, with every formula side by side."""
+"""The ultimate strength and load-shortening curves of one stiffened panel or one plate."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
@@ -7,6 +7,7 @@ import numpy as np
 
 from hullcollapse.findings.collection import Findings, HasFindings
 from hullcollapse.findings.finding import NOTE, WARNING, Finding, FindingType
+from hullcollapse.lsc.curve_table import CurveTable
 from hullcollapse.lsc.curves import Curves, build_curves
 from hullcollapse.lsc.families.adaptable import ADAPTABLE
 from hullcollapse.lsc.families.csr import CSR
@@ -15,34 +16,51 @@ from hullcollapse.lsc.formulas.plate_strength import Plates
 from hullcollapse.model.method import Method
 from hullcollapse.running.runner import THIS_MACHINE, Runner
 from hullcollapse.studies.specimens.specimen import PanelSpecimen, PlateSpecimen, as_elements
-from hullcollapse.studies.specimens.strengths import Strengths, unit_slips
+from hullcollapse.studies.specimens.strengths import Strengths, input_findings
 from hullcollapse.utilities.arrays import Floats
 
-_MOST_STRAIN = 4.0
+# The curves end at this multiple of the yield strain.
+_MAX_STRAIN = 4.0
 
-_BROAD = FindingType(
+_BROADER_THAN_LONG = FindingType(
     "plate-broader-than-long",
     WARNING,
-    "a plate's breadth, mm, is more than its length",
-    "The plate is broader than long, so it counts as transversely framed.",
+    "a plate's breadth (`value`, mm) is greater than its length (`limit`)",
+    "The plate is broader than long, so it is treated as transversely framed.",
 )
-_ONE_TAKES_IT = FindingType(
+_PRESSURE_IN_ONE_FORMULA = FindingType(
     "pressure-in-one-formula",
     NOTE,
-    "most plate formulas take no pressure",
-    "Of the built-in formulas, only membrane-stress takes the pressure.",
+    "only one built-in plate formula includes lateral pressure",
+    "Of the built-in formulas, only membrane-stress includes the pressure.",
 )
 _NO_THICKNESS = FindingType(
     "no-thickness-passes",
     WARNING,
-    "no thickness carries this stress, MPa",
-    "No thickness carries {value:g} MPa: choose a stronger steel.",
+    "no plate thickness can carry the stress `value`, MPa",
+    "No thickness carries {value:g} MPa. Choose a stronger steel.",
 )
 
 
 @dataclass(frozen=True, eq=False)
 class Curve:
-    """A load-shortening curve, as ratios to yield."""
+    """The load-shortening curve of one panel or plate. Compression is positive.
+
+    Attributes
+    ----------
+    strain : numpy.ndarray
+        The average strain divided by the yield strain. It runs from 0 to 4, or to the end of a
+        finite element run if that comes first.
+    stress : numpy.ndarray
+        The average stress at each strain, divided by the yield stress.
+
+    Examples
+    --------
+    >>> import hullcollapse as hc
+    >>> curve = hc.plate(length=2400, breadth=800, thickness=15, yield_stress=315).curve
+    >>> print(f"{curve.stress.max():.2f} at {curve.strain[curve.stress.argmax()]:.1f}")
+    0.79 at 1.0
+    """
 
     strain: Floats
     stress: Floats
@@ -50,7 +68,27 @@ class Curve:
 
 @dataclass(frozen=True)
 class DesignStep:
-    """Strength ÷ the stress to carry, and the least thickness (to 0.1 mm) that makes that 1."""
+    """The check of a plate against a compressive stress, and the thickness that it needs.
+
+    Attributes
+    ----------
+    formula : str
+        The name of the plate formula that was used.
+    stress_MPa : float
+        The compressive stress that the plate must carry, in MPa.
+    safety_factor : float
+        The plate's ultimate stress divided by `stress_MPa`.
+    least_thickness_mm : float | None
+        The minimum thickness from which the safety factor is always at least 1, in mm, rounded up
+        to 0.1 mm. None if no thickness is sufficient.
+
+    Examples
+    --------
+    >>> import hullcollapse as hc
+    >>> plate = hc.plate(length=2400, breadth=800, thickness=15, yield_stress=315, stress=200)
+    >>> round(plate.design.safety_factor, 2), plate.design.least_thickness_mm
+    (1.05, 14.2)
+    """
 
     formula: str
     stress_MPa: float
@@ -60,8 +98,45 @@ class DesignStep:
 
 @dataclass(frozen=True, eq=False)
 class ElementResult(HasFindings):
-    """`strength` is each formula's ratio to yield, or None where it does not apply; `remarks` says
-    why. `curve` is that of the chosen method, and `curves` has every family's."""
+    """The strength of one stiffened panel or plate by every formula, from `panel` or `plate`.
+
+    Attributes
+    ----------
+    beta : float
+        The plate slenderness, β.
+    lam : float | None
+        The column slenderness λ of the stiffener with its plating. None for a plate.
+    yield_stress_MPa : float
+        The equivalent yield stress, in MPa: the mean of plating and stiffener, weighted by area.
+    strength : dict[str, float | None]
+        The ultimate stress divided by `yield_stress_MPa`, by the name of the formula or curve
+        family. None where the formula does not apply.
+    remarks : dict[str, str]
+        Short comments on some entries of `strength`, such as why a formula does not apply.
+    failure_mode : str
+        The failure mode according to the selected method.
+    design : DesignStep | None
+        The check against a given `stress`. None for a panel, or for a plate without a `stress`.
+    method : Method
+        The options that were used.
+    curve : LoadShorteningCurve
+        The load-shortening curve by the selected method.
+    curves : dict[str, LoadShorteningCurve]
+        The load-shortening curve by each curve family that applies.
+    warnings, notes : tuple[str, ...]
+        The texts of the warnings and of the notes.
+    findings : tuple[Finding, ...]
+        The warnings and notes as data.
+
+    Examples
+    --------
+    >>> import hullcollapse as hc
+    >>> panel = hc.panel(
+    ...     span=4000, spacing=800, thickness=15, profile="T 400x11+150x18", yield_stress=315
+    ... )
+    >>> round(panel.beta, 2), round(panel.lam, 2), round(panel.strength["csr"], 2)
+    (2.09, 0.31, 0.82)
+    """
 
     beta: float
     lam: float | None
@@ -76,94 +151,109 @@ class ElementResult(HasFindings):
 
 
 def _result(
-    strengths: Strengths, design: DesignStep | None, own: Iterable[Finding]
+    strengths: Strengths, design: DesignStep | None, specimen_findings: Iterable[Finding]
 ) -> ElementResult:
     method, elements = strengths.method, strengths.elements
-    chosen = build_curves(elements, method, runner=strengths.runner)
-    curves: dict[str, Curve] = {}
-    for family in dict.fromkeys((strengths.family, *strengths.families())):
-        table = chosen.table if family is strengths.family else strengths.table(family)
-        # A curve that only stands in for another family's would be taken for its own.
-        borrowed = not family.built_in and (np.isnan(table.lam[0]) or table.formula[0] == CSR.name)
-        if borrowed and family is not strengths.family:
-            continue
-        curves[family.name] = Curve(
-            *Curves(elements, chosen.row, table, Findings()).points(
-                0, min(table.last_strain[0], _MOST_STRAIN) if family.slow else _MOST_STRAIN
-            )
-        )
-    if (shells := strengths.shells) and shells.in_range[0] and not strengths.family.slow:
-        last = min(shells.last_strain[0], _MOST_STRAIN)
-        curves[shells.family.name] = Curve(
-            *Curves(elements, chosen.row, shells, Findings()).points(0, last)
-        )
-    lam, subject = float(chosen.table.lam[0]), f"this {elements.panel_names[0]}"
-    # The one element is the whole result, so every doubt is a warning.
-    doubts = (doubt.finding.as_warning() for doubt in chosen.findings.pending)
-    told = [finding.of_specimen(subject) for finding in (*doubts, *chosen.findings)]
-    if np.isnan(lam) or strengths.shells:
-        # The list of strengths does use it, even if the chosen formula does not.
-        told = [finding for finding in told if finding.name != "initial_deflection"]
+    selected = build_curves(elements, method, runner=strengths.runner)
+    curves = _curves_by_family(strengths, selected)
+    lam, subject = float(selected.table.lam[0]), f"this {elements.panel_names[0]}"
+    # The element is the whole result, so every finding that depends on its share is a warning.
+    warnings = (pending.finding.as_warning() for pending in selected.findings.pending)
+    findings = [finding.of_specimen(subject) for finding in (*warnings, *selected.findings)]
+    if np.isnan(lam) or strengths.fe_table:
+        # Other strengths in the list use this option, even if the selected formula does not.
+        findings = [finding for finding in findings if finding.name != "initial_deflection"]
     return ElementResult(
-        float(chosen.table.beta[0]),
+        float(selected.table.beta[0]),
         None if np.isnan(lam) else lam,
         float(elements.equivalent_yield[0]),
-        {name: None if np.isnan(v[0]) else float(v[0]) for name, v in strengths.values.items()},
-        {name: "; ".join(findings) for name, findings in strengths.findings.items() if findings},
-        chosen.table.mode[0],
+        {
+            name: None if np.isnan(values[0]) else float(values[0])
+            for name, values in strengths.values.items()
+        },
+        {name: "; ".join(comments) for name, comments in strengths.comments.items() if comments},
+        selected.table.mode[0],
         design,
         method,
         curves[strengths.family.name],
         curves,
-        findings=(*unit_slips(elements), *told, *strengths.of_shells, *own),
+        findings=(*input_findings(elements), *findings, *strengths.fe_findings, *specimen_findings),
     )
+
+
+def _curves_by_family(strengths: Strengths, selected: Curves) -> dict[str, Curve]:
+    """Return the element's curve by each family, starting with the `selected` method's curve."""
+
+    def curve(table: CurveTable, by_finite_elements: bool) -> Curve:
+        last_strain = min(table.last_strain[0], _MAX_STRAIN) if by_finite_elements else _MAX_STRAIN
+        curves = Curves(strengths.elements, selected.row, table, Findings())
+        return Curve(*curves.points(0, last_strain))
+
+    curves = {}
+    for family in dict.fromkeys((strengths.family, *strengths.families())):
+        is_selected = family is strengths.family
+        table = selected.table if is_selected else strengths.table(family)
+        # Where a user-defined family falls back on a built-in curve, its name would mislead.
+        falls_back = not family.built_in and (
+            np.isnan(table.lam[0]) or table.formula[0] == CSR.name
+        )
+        if is_selected or not falls_back:
+            curves[family.name] = curve(table, family.slow)
+    if (fe_table := strengths.fe_table) and fe_table.in_range[0] and not strengths.family.slow:
+        curves[fe_table.family.name] = curve(fe_table, by_finite_elements=True)
+    return curves
 
 
 def panel(
     specimen: PanelSpecimen, method: Method, fe: bool = False, runner: Runner = THIS_MACHINE
 ) -> ElementResult:
-    strengths = (
-        Strengths(as_elements([specimen], ["panel"]), method, runner=runner)
-        .of_panels()
-        .with_shells(fe)
-    )
-    return _result(strengths, None, specimen.findings())
+    """Analyse a stiffened panel by every formula, and with `fe` also by finite elements."""
+    strengths = Strengths(as_elements([specimen], ["panel"]), method, runner=runner)
+    return _result(strengths.of_panels().with_finite_elements(fe), None, specimen.findings())
 
 
 def plate(
     specimen: PlateSpecimen, method: Method, fe: bool = False, runner: Runner = THIS_MACHINE
 ) -> ElementResult:
+    """Analyse a plate by every formula, and with `fe` also by finite elements."""
     pressure, stress = specimen.pressure, specimen.stress
     if (pressure or stress) and "plate_formula" not in method.model_fields_set:
         method = method.changed(plate_formula=plate_formulas.membrane_stress.name)
-    strengths = (
-        Strengths(as_elements([specimen], ["plate"]), method, runner=runner)
-        .of_plates()
-        .with_shells(fe)
-    )
-    told = [_ONE_TAKES_IT()] * bool(pressure)
+    strengths = Strengths(as_elements([specimen], ["plate"]), method, runner=runner)
+    strengths = strengths.of_plates().with_finite_elements(fe)
+    findings = [_PRESSURE_IN_ONE_FORMULA()] if pressure else []
     if specimen.breadth > specimen.length:
-        told.append(_BROAD(value=specimen.breadth, limit=specimen.length))
-    others = (one for one in strengths.continued if one.name != strengths.plate_formula.name)
-    told += (finding.of_specimen(strengths.subject) for finding in others)
+        findings.append(_BROADER_THAN_LONG(value=specimen.breadth, limit=specimen.length))
+    # The selected formula's findings come with its curve, so only the others are added here.
+    findings += (
+        finding.of_specimen(strengths.subject)
+        for finding in strengths.continued
+        if finding.name != strengths.plate_formula.name
+    )
     design = _design_step(specimen, strengths) if stress else None
     if design and design.least_thickness_mm is None:
-        told.append(_NO_THICKNESS(value=stress))
-    return _result(strengths, design, told)
+        findings.append(_NO_THICKNESS(value=stress))
+    return _result(strengths, design, findings)
 
 
-def _design_step(specimen: PlateSpecimen, own: Strengths) -> DesignStep:
-    """As in Kim et al. 2022, but with the method that their formula was fitted to."""
-    formula, stress = own.plate_formula, specimen.stress or 0.0
-    side = min(specimen.length, specimen.breadth)
-    stockiest = side * np.sqrt(specimen.yield_stress / specimen.modulus) / 0.3
+def _design_step(specimen: PlateSpecimen, strengths: Strengths) -> DesignStep:
+    """Find the plate's safety factor, and its minimum thickness in steps of 0.1 mm.
+
+    This follows Kim et al. 2022, but by default uses the method to which their formula was fitted.
+    """
+    formula, stress = strengths.plate_formula, specimen.stress or 0.0
+    shorter_side = min(specimen.length, specimen.breadth)
+    # The thicknesses that are tried cover slendernesses from β = 30 down to 0.3.
+    stockiest = shorter_side * np.sqrt(specimen.yield_stress / specimen.modulus) / 0.3
     thickness = np.arange(1, min(10 * stockiest, 20_000) + 2) / 10
+    # The first trial is the plate as given.
     thickness = np.append(specimen.thickness, thickness[thickness > stockiest / 100])
-    trial = own.elements[np.zeros(len(thickness), int)].changed(thickness=thickness)
-    trial = trial[trial.pressure < Plates(trial).collapse_pressure]
-    table = Strengths(trial, own.method).table(ADAPTABLE)
-    factor = table.stress.max(axis=1) * specimen.yield_stress / stress
-    # Published steps can let a thinner plate pass, so look for the last that fails.
-    least = np.flatnonzero(factor[1:] < 1).max(initial=-1) + 2
-    passing = float(trial.thickness[least]) if least < len(trial) else None
-    return DesignStep(formula.name, stress, float(factor[0]), passing)
+    trials = strengths.elements[np.zeros(len(thickness), int)].changed(thickness=thickness)
+    trials = trials[trials.pressure < Plates(trials).collapse_pressure]
+    table = Strengths(trials, strengths.method).table(ADAPTABLE)
+    safety_factor = table.stress.max(axis=1) * specimen.yield_stress / stress
+    # A discontinuity in a published formula can let a thinner plate pass where a thicker one fails,
+    # so the result is the thickness after the last one that fails.
+    index = np.flatnonzero(safety_factor[1:] < 1).max(initial=-1) + 2
+    minimum_thickness = float(trials.thickness[index]) if index < len(trials) else None
+    return DesignStep(formula.name, stress, float(safety_factor[0]), minimum_thickness)

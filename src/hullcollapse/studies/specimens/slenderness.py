@@ -1,4 +1,4 @@
-"""Each formula's strength over a range of slenderness, for one typical panel or plate."""
+"""Each formula's strength over a range of slenderness, for a typical panel or plate."""
 
 import numpy as np
 
@@ -14,19 +14,25 @@ _POINTS = 150
 
 
 def strength_by_slenderness(kind: str) -> tuple[str, Floats, dict[str, Floats]]:
-    """What was varied, the slenderness, and the strengths; NaN outside a formula's range."""
-    same = np.zeros(_POINTS, int)
+    """Return a description of the specimen, its slendernesses, and each formula's strengths.
+
+    A panel's λ is varied through its span, and a plate's β through its thickness. A strength is a
+    ratio to the yield stress, and is NaN outside the formula's range.
+    """
+    copies = np.zeros(_POINTS, int)
     if kind == PANEL:
-        bar = PanelSpecimen(
+        panel = PanelSpecimen(
             span=4150, spacing=830, thickness=16, profile="FB 300x20", yield_stress=315
         )
-        panels = as_elements([bar], ["panel"])[same].changed(span=np.linspace(830, 12_000, _POINTS))
-        found = Strengths(panels, Method()).of_panels()
-        lam = PanelQuantities(panels, found.method).lam
-        return "FB 300×20 on 830×16 plating, 315 MPa, any span", lam, found.values
-    sheet = PlateSpecimen(length=4150, breadth=830, thickness=16, yield_stress=315)
+        panels = as_elements([panel], ["panel"])[copies].changed(
+            span=np.linspace(830, 12_000, _POINTS)
+        )
+        strengths = Strengths(panels, Method()).of_panels()
+        lam = PanelQuantities(panels, strengths.method).lam
+        return "FB 300×20 on 830×16 plating, 315 MPa, any span", lam, strengths.values
+    plate = PlateSpecimen(length=4150, breadth=830, thickness=16, yield_stress=315)
     beta = np.linspace(0.5, 4.5, _POINTS)
-    plates = as_elements([sheet], ["plate"])[same]
-    plates = plates.changed(thickness=sheet.thickness * Plates(plates).beta / beta)
-    found = Strengths(plates, Method(strict=True)).of_plates()
-    return "Plates with a/b = 5 and average deflection", beta, found.values
+    plates = as_elements([plate], ["plate"])[copies]
+    plates = plates.changed(thickness=plate.thickness * Plates(plates).beta / beta)
+    strengths = Strengths(plates, Method(strict=True)).of_plates()
+    return "Plates with a/b = 5 and average deflection", beta, strengths.values

@@ -1,4 +1,4 @@
-"""A stiffened panel or a plate on its own, as input."""
+"""The input for a single stiffened panel or plate, outside any section."""
 
 from collections.abc import Sequence
 from typing import Annotated, Any, Self
@@ -26,13 +26,13 @@ from hullcollapse.model.values import (
 
 
 class _Specimen(InputModel):
-    thickness: Length = required("of the plating, mm")
-    yield_stress: YieldStress = required("of the plating, MPa")
-    modulus: Modulus = key("MPa", STEEL_MODULUS)
+    thickness: Length = required("thickness of the plating, mm")
+    yield_stress: YieldStress = required("yield stress of the plating, MPa")
+    modulus: Modulus = key("Young's modulus, MPa", STEEL_MODULUS)
     pressure: Pressure = key("lateral pressure, MPa", 0.0)
 
     def columns(self) -> dict[str, Any]:
-        """The specimen as a row of `Elements`."""
+        """Return the specimen as a row of `Elements`."""
         return {
             "thickness": self.thickness,
             "yield_stress": self.yield_stress,
@@ -44,19 +44,21 @@ class _Specimen(InputModel):
 
 
 class PanelSpecimen(_Specimen):
-    """One stiffener with its plating. Give `profile`, or the sizes of a tee or flat bar."""
+    """One stiffener with its plating. Give `profile`, or the dimensions of a tee or flat bar."""
 
-    name: Label | None = key("shown with the result")
-    span: Length = required("between frames, mm")
-    spacing: Length = required("between stiffeners, mm")
-    profile: StiffeningProfile | None = key("such as T 400x11+150x18")
-    web_height: Length | None = key("clear of the flange, mm")
-    web_thickness: Length | None = key("mm")
-    flange_width: Distance | None = key("mm; 0 for a flat bar")
-    flange_thickness: Distance | None = key("mm; 0 for a flat bar")
-    stiffener_yield: YieldStress | None = key("MPa; else the plating's")
+    name: Label | None = key("name that is shown with the result")
+    span: Length = required("span between web frames, mm")
+    spacing: Length = required("spacing of the stiffeners, mm")
+    profile: StiffeningProfile | None = key("profile of the stiffener, such as T 400x11+150x18")
+    web_height: Length | None = key("height of the web, without the flange, mm")
+    web_thickness: Length | None = key("thickness of the web, mm")
+    flange_width: Distance | None = key("width of the flange, mm; 0 for a flat bar")
+    flange_thickness: Distance | None = key("thickness of the flange, mm; 0 for a flat bar")
+    stiffener_yield: YieldStress | None = key(
+        "yield stress of the stiffener, MPa; by default, that of the plating"
+    )
     strength_ratio: Annotated[float, Field(gt=0, le=2), NUMERIC] | None = key(
-        "measured collapse stress ÷ equivalent yield"
+        "measured collapse stress ÷ equivalent yield stress"
     )
 
     @model_validator(mode="after")
@@ -77,21 +79,24 @@ class PanelSpecimen(_Specimen):
         return checked(profile, str(profile))
 
     def findings(self) -> list[Finding]:
+        """Return the findings on how the profile was read."""
         return list(profile_findings({self.profile: ()} if self.profile else {}))
 
     def columns(self) -> dict[str, Any]:
-        steel = self.stiffener_yield or self.yield_stress
-        stiffener = profile_columns(self._stiffener(), steel, self.spacing)
+        yield_stress = self.stiffener_yield or self.yield_stress
+        stiffener = profile_columns(self._stiffener(), yield_stress, self.spacing)
         sizes = {"kind": STIFFENED, "span": self.span, "breadth": self.spacing}
         return super().columns() | stiffener | sizes
 
 
 class PlateSpecimen(_Specimen):
-    """A plate, simply supported all round and compressed along its length."""
+    """A plate that is simply supported on all edges and compressed along its length."""
 
-    length: Length = required("in the direction of the load, mm")
-    breadth: Length = required("mm")
-    stress: Annotated[float, Field(gt=0, le=5000), NUMERIC] | None = key("to carry, MPa")
+    length: Length = required("length in the direction of the load, mm")
+    breadth: Length = required("breadth across the load, mm")
+    stress: Annotated[float, Field(gt=0, le=5000), NUMERIC] | None = key(
+        "compressive stress that the plate must carry, MPa"
+    )
 
     def columns(self) -> dict[str, Any]:
         return super().columns() | {
@@ -103,5 +108,6 @@ class PlateSpecimen(_Specimen):
 
 
 def as_elements(specimens: Sequence[_Specimen], names: Sequence[str]) -> Elements:
-    rows = [one.columns() | {"panel": number} for number, one in enumerate(specimens)]
+    """Return the specimens as elements, each in a separate panel with one of the `names`."""
+    rows = [specimen.columns() | {"panel": number} for number, specimen in enumerate(specimens)]
     return Elements.from_rows(names, rows)

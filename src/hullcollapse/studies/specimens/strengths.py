@@ -1,4 +1,4 @@
-"""Every formula's strength for some single panels or plates."""
+"""Compute the ultimate strength of single panels or plates by every formula and curve family."""
 
 from collections.abc import Iterator
 
@@ -30,7 +30,7 @@ from hullcollapse.running.runner import THIS_MACHINE, Runner
 from hullcollapse.sections.input_checks.units import steel_unit_finding
 from hullcollapse.utilities.arrays import Floats
 
-_OF_SECTIONS = (
+_SECTION_OPTIONS = (
     "draught_m",
     "scantlings",
     "hard_corners",
@@ -39,30 +39,49 @@ _OF_SECTIONS = (
     "strips",
     "panels",
 )
-_SMALL = FindingType(
+_IGNORES_PRESSURE = "ignores the pressure"
+
+_VERY_SMALL = FindingType(
     "specimen-length-unit",
     WARNING,
-    "a size of a single panel or plate is very small",
-    "Lengths are in mm, but one is very small: was it meant in metres?",
+    "a dimension of a single panel or plate is very small",
+    "Lengths are in mm, but one dimension is very small: was it meant in metres?",
 )
-_SHELLS_LACK = FindingType(
+_FE_LEAVES_OUT = FindingType(
     "fe-specimen-leaves-out",
     WARNING,
-    "the finite elements of a panel or plate have no residual stress or pressure",
-    "The finite elements have no {what}, so their strength may be too high.",
+    "the finite element model of a panel or plate leaves out residual stress or pressure (`name`)",
+    "The finite element model has no {what}, so its strength may be too high.",
 )
-_NO_STRENGTH = FindingType(
+_FE_NO_STRENGTH = FindingType(
     "fe-no-strength",
     WARNING,
-    "the finite elements of `count` panels or plates give no ultimate strength",
-    "{count:run} of finite elements gave no ultimate strength: {cause}.",
+    "the finite element models of `count` panels or plates give no ultimate strength",
+    "{count:finite element run} gave no ultimate strength: {cause}.",
 )
 
 
 class Strengths:
-    """Every formula's strength for some like elements, with any residual stress taken off.
+    """The ultimate strengths of some panels, or of some plates, by every formula and curve family.
 
-    `remarks` are a few words on each, which call the elements by the `subject`.
+    `of_panels`, `of_plates` and `with_finite_elements` compute the strengths. Any residual stress
+    is included. `subject` is the phrase by which the comments refer to the elements.
+
+    Attributes
+    ----------
+    values : dict[str, Floats]
+        By the name of the formula or family, each element's ultimate stress divided by its yield
+        stress. It is NaN where the formula or family does not apply.
+    comments : dict[str, list[str]]
+        Short comments on these values, for a table.
+    families_in_range : set[str]
+        The families that have no limit to report. Their comment is only the failure mode.
+    continued : list[Finding]
+        The findings on plate formulas that were continued beyond their range.
+    fe_table : CurveTable | None
+        The finite element curves, if they were computed.
+    fe_findings : list[Finding]
+        The findings on these finite element curves.
     """
 
     def __init__(
@@ -72,24 +91,23 @@ class Strengths:
         subject: str = "this one",
         runner: Runner = THIS_MACHINE,
     ) -> None:
-        if misplaced := [name for name in method.given() if name in _OF_SECTIONS]:
-            raise InputError(f"{misplaced[0]} is an option for whole sections")
-        self.elements, self.method, self.runner = elements, method, runner
+        if misplaced := [name for name in method.given() if name in _SECTION_OPTIONS]:
+            raise InputError(f"{misplaced[0]} is an option for whole sections; leave it out")
+        self.elements, self.method, self.subject, self.runner = elements, method, subject, runner
         self.family, self.plate_formula = find_family(method.curve), choose(method).plate_formula
         unset = dict.fromkeys(FEATURES, np.full(len(elements), np.nan))
         self.settings = Settings.of(elements, self.method).changed(**unset)
         self.values: dict[str, Floats] = {}
-        self.findings: dict[str, list[str]] = {}
-        self.subject, self.continued, self.of_families = subject, list[Finding](), set[str]()
-        # The curves by finite elements, if they were asked for, and what is to be told of them.
-        self.shells: CurveTable | None = None
-        self.of_shells = list[Finding]()
+        self.comments: dict[str, list[str]] = {}
+        self.families_in_range: set[str] = set()
+        self.continued: list[Finding] = []
+        self.fe_table: CurveTable | None = None
+        self.fe_findings: list[Finding] = []
 
-    def _known(self, kind: str) -> Iterator[tuple[Formula, RowFindings]]:
-        return (
-            (f, RowFindings(np.arange(len(self.elements))))
-            for f in usable_formulas(kind, self.method)
-        )
+    def _formulas(self, kind: str) -> Iterator[tuple[Formula, RowFindings]]:
+        """Yield each usable formula of a kind, with an empty collection for its findings."""
+        for formula in usable_formulas(kind, self.method):
+            yield formula, RowFindings(np.arange(len(self.elements)))
 
     def _brief(self, row_findings: RowFindings) -> list[str]:
         return [
@@ -98,116 +116,150 @@ class Strengths:
         ]
 
     def table(self, family: Family, settings: Settings | None = None) -> CurveTable:
+        """Build the elements' curves by one family, without refusing elements out of its range."""
         method = self.method.changed(curve=family, strict=False)
         return CurveTable(self.elements, settings or self.settings, method, self.runner)
 
     def families(self) -> list[Family]:
-        """Those in which something buckles, with the method's own among them."""
+        """Return the usable curve families that include buckling, among them the method's."""
         return [family for family in usable_families(self.family) if family.buckles]
 
-    def _add(self, formula: Formula, strength: Floats, findings: list[str]) -> None:
+    def _add_formula(self, formula: Formula, strength: Floats, comments: list[str]) -> None:
         if self.settings.welded.any():
-            # Residual stress acts on a curve, and this one peaks at whatever it is given.
+            # Residual stress modifies a curve, not a strength, so an adaptable curve is built with
+            # its peak at the formula's strength. Adding 0 × strength restores the NaN values.
             settings = self.settings.changed(peak_stress=np.nan_to_num(strength, nan=1.0))
             strength = self.table(ADAPTABLE, settings).stress.max(axis=1) + 0 * strength
-            findings += ["counts residual stress twice"] * formula.fitted_to_tests
-        self.values[formula.name], self.findings[formula.name] = strength, findings
+            if formula.fitted_to_tests:
+                comments = [*comments, "counts residual stress twice"]
+        self.values[formula.name], self.comments[formula.name] = strength, comments
 
-    def _has_own_strength(self, family: Family, options: tuple[str, ...]) -> bool:
-        """Not if its peak is a formula's; and with a plate formula, only if it was chosen."""
-        wanted = "plate_formula" not in options or family is self.family
-        return wanted and "peak_stress" not in options
+    def _is_listed(self, family: Family, options: tuple[str, ...]) -> bool:
+        """Return whether a family, whose curves use these `options`, is listed with the formulas.
+
+        A family whose peak is a formula's strength would only repeat that formula. A family that
+        builds on a plate formula is listed only if the method selects it.
+        """
+        if "peak_stress" in options:
+            return False
+        return "plate_formula" not in options or family is self.family
 
     def _add_family(self, family: Family) -> None:
         table, name = self.table(family), family.name
-        self.values[name], self.findings[name] = table.stress.max(axis=1), [table.mode[0]]
-        if beyond := self._beyond(table):
-            self.findings[name] = beyond
+        self.values[name], self.comments[name] = table.stress.max(axis=1), [table.mode[0]]
+        if extrapolated := _extrapolation_comments(table):
+            self.comments[name] = extrapolated
             if self.method.strict:
                 self.values[name] = np.where(table.in_range, self.values[name], np.nan)
         elif family.built_in or table.in_range.all():
-            self.of_families.add(name)
+            self.families_in_range.add(name)
         else:
             self.values[name] = np.where(table.in_range, self.values[name], np.nan)
-            self.findings[name] = ["does not apply everywhere"]
-
-    def _beyond(self, table: CurveTable) -> list[str]:
-        told = (row_finding.finding for row_finding in table.row_findings.found.values())
-        return [f"continued: {one.brief}" for one in told if one.finding_type is EXTRAPOLATED]
+            self.comments[name] = ["does not apply everywhere"]
 
     def _add_plate_families(self) -> None:
-        # A user's family borrows its plates, and the two rules have the same.
+        # Each plate curve is listed once. A user-defined family uses the plate curves of a built-in
+        # family, and the class rules share theirs.
         distinct: dict[str, Family] = {}
         for family in self.families():
             if family.built_in and family.plates:
                 distinct.setdefault(family.plates.about, family)
         for family in distinct.values():
-            if self._has_own_strength(family, family.plate_options):
-                self._add_family(family)
-                if "plate_formula" not in family.plate_options:
-                    loaded = bool(self.elements.pressure.any())
-                    beyond = self.findings[family.name] * (family.name not in self.of_families)
-                    self.findings[family.name] = beyond + ["ignores the pressure"] * loaded
+            if not self._is_listed(family, family.plate_options):
+                continue
+            self._add_family(family)
+            if "plate_formula" not in family.plate_options:
+                if family.name in self.families_in_range:
+                    # The failure mode says nothing new about a plate.
+                    self.comments[family.name] = []
+                if self.elements.pressure.any():
+                    self.comments[family.name].append(_IGNORES_PRESSURE)
 
-    def with_shells(self, wanted: bool) -> "Strengths":
-        """A run that passed no peak gives no strength, unless it is at yield."""
-        if not (wanted or self.family.slow):
+    def with_finite_elements(self, requested: bool) -> "Strengths":
+        """Add the finite element strengths, if they are `requested` or the method uses them.
+
+        A run that passed no peak gives no strength, unless it reached the yield stress.
+        """
+        if not (requested or self.family.slow):
             return self
         name, count = FINITE_ELEMENTS.name, len(self.elements)
         method = Method(curve=FINITE_ELEMENTS, initial_deflection=self.method.initial_deflection)
-        self.shells = table = CurveTable(self.elements, Settings.unset(count), method, self.runner)
-        sound, findings = np.ones(count, bool), []
+        table = CurveTable(self.elements, Settings.unset(count), method, self.runner)
+        self.fe_table = table
+        has_strength, comments = np.ones(count, bool), []
         for row_finding in table.row_findings.found.values():
             if row_finding.finding.finding_type in (NO_CURVE, STILL_RISING):
-                sound[row_finding.rows] = False
-                findings += self._brief(RowFindings(row_finding.rows, {"": row_finding}))
-        self.values[name] = np.where(sound, table.stress.max(axis=1), np.nan)
-        lacks = {"residual stress": self.settings.welded, "pressure": self.elements.pressure > 0}
-        lacking = [what for what, where in lacks.items() if where.any()]
-        self.findings[name] = findings + [f"ignores the {what}" for what in lacking]
-        self.of_shells = [_SHELLS_LACK(name=what.replace(" ", "_"), what=what) for what in lacking]
-        if not sound.all():
-            self.of_shells.append(_NO_STRENGTH(count=np.sum(~sound), cause="; ".join(findings)))
+                has_strength[row_finding.rows] = False
+                comments += self._brief(RowFindings(row_finding.rows, {"": row_finding}))
+        self.values[name] = np.where(has_strength, table.stress.max(axis=1), np.nan)
+        effects = {"residual stress": self.settings.welded, "pressure": self.elements.pressure > 0}
+        left_out = [effect for effect, present in effects.items() if present.any()]
+        self.comments[name] = comments + [f"ignores the {effect}" for effect in left_out]
+        self.fe_findings = [
+            _FE_LEAVES_OUT(name=effect.replace(" ", "_"), what=effect) for effect in left_out
+        ]
+        if not has_strength.all():
+            self.fe_findings.append(
+                _FE_NO_STRENGTH(count=np.sum(~has_strength), cause="; ".join(comments))
+            )
         return self
 
     def of_panels(self) -> "Strengths":
+        """Add the strengths by the formulas and curve families for stiffened panels."""
         panels = PanelQuantities(self.elements, self.method)
-        for formula, row_findings in self._known(PANEL):
+        for formula, row_findings in self._formulas(PANEL):
             strength, causes = panel_strength(formula, panels, row_findings)
-            self._add(formula, strength, [*causes, *self._brief(row_findings)])
+            self._add_formula(formula, strength, [*causes, *self._brief(row_findings)])
         for family in self.families():
-            if family.stiffened and self._has_own_strength(family, family.panel_options):
+            if family.stiffened and self._is_listed(family, family.panel_options):
                 self._add_family(family)
         return self
 
     def of_plates(self) -> "Strengths":
+        """Add the strengths by the formulas and curve families for unstiffened plates."""
         plates, method = Plates(self.elements), self.method
         plates.refuse_collapsed()
-        for formula, row_findings in self._known(PLATE):
-            one = PlateStrength(formula, plates, method.initial_deflection)
-            one.report(row_findings, strict=False)
+        for formula, row_findings in self._formulas(PLATE):
+            plate_strength = PlateStrength(formula, plates, method.initial_deflection)
+            plate_strength.report(row_findings, strict=False)
             try:
-                strength, findings = one.at(np.ones(1))[:, 0], self._brief(row_findings)
+                strength = plate_strength.at(np.ones(1))[:, 0]
+                comments = self._brief(row_findings)
             except OutOfRange as error:
-                strength, findings = np.full(len(plates.beta), np.nan), [error.reason]
-            if method.strict and one.continued.any():
-                strength = np.where(one.continued, np.nan, strength)
-                findings = [f"needs {formula.limit('beta')}"]
+                strength, comments = np.full(len(plates.beta), np.nan), [error.reason]
+            if method.strict and plate_strength.continued.any():
+                strength = np.where(plate_strength.continued, np.nan, strength)
+                comments = [f"needs {formula.limit('beta')}"]
             elif not np.isnan(strength).all():
-                told = row_findings.findings(
-                    self.elements, row_findings.rows
-                ).with_pending_as_notes()
-                self.continued += (finding for finding in told if finding.finding_type is CONTINUED)
-            ignores = plates.pressure_ratio.any() and "pressure_ratio" not in formula.parameters
-            self._add(formula, strength, findings + ["ignores the pressure"] * bool(ignores))
+                findings = row_findings.findings(self.elements, row_findings.rows)
+                self.continued += (
+                    finding
+                    for finding in findings.with_pending_as_notes()
+                    if finding.finding_type is CONTINUED
+                )
+            if plates.pressure_ratio.any() and "pressure_ratio" not in formula.parameters:
+                comments.append(_IGNORES_PRESSURE)
+            self._add_formula(formula, strength, comments)
         self._add_plate_families()
         return self
 
 
-def unit_slips(elements: Elements) -> Iterator[Finding]:
+def _extrapolation_comments(table: CurveTable) -> list[str]:
+    findings = (row_finding.finding for row_finding in table.row_findings.found.values())
+    return [
+        f"continued: {finding.brief}"
+        for finding in findings
+        if finding.finding_type is EXTRAPOLATED
+    ]
+
+
+def input_findings(elements: Elements) -> Iterator[Finding]:
+    """Report likely errors in the units of the input, and the weld softening of aluminium."""
     if min(elements.span.min(), elements.breadth.min()) < 20 or elements.thickness.min() < 0.2:
-        yield _SMALL()
-    steels = {*zip(elements.equivalent_yield, elements.modulus, strict=True)}
-    yield from [slip for steel in sorted(steels) if (slip := steel_unit_finding(*steel))][:1]
+        yield _VERY_SMALL()
+    for material in sorted({*zip(elements.equivalent_yield, elements.modulus, strict=True)}):
+        if finding := steel_unit_finding(*material):
+            yield finding
+            break
     subject = f"this {elements.panel_names[0]}" if len(elements) == 1 else "some of these panels"
     yield from (finding.of_specimen(subject) for finding in weld_softening(elements))
