@@ -24,7 +24,7 @@ def test_the_verdict_comes_first_and_the_closed_forms_last(run):
     assert first.startswith("PASSES where checked: Bulk carrier")
     assert f"{governing.name}, at a utilisation of {governing.utilisation:.3f}" in second
     assert max(map(len, text.splitlines())) <= 100
-    assert text.index("Closed-form") > text.rindex("Working:")
+    assert text.index("Closed-form") > text.rindex("Calculation:")
 
 
 def test_moments_are_in_the_hulls_unit_and_ratios_are_not(run, tmp_path):
@@ -53,7 +53,7 @@ def test_require_fails_a_check_that_is_not_made(run, tmp_path, particulars, flag
     run(f"check float.toml {flags} --require", statuses[1])
     run(f"check float.toml {flags} --require-all", 1)
     assert done.out.startswith(first)
-    assert ("use --rule own" in done.err) == ("csr" in flags)
+    assert ('rule = "own"' in done.err) == ("csr" in flags)
 
 
 def test_the_report_shows_a_checked_damage_once(run, tmp_path):

@@ -137,7 +137,7 @@ def test_a_thinned_ship_fails_with_status_1(run, tmp_path):
         ),
         ("container-ship", {"bow_flare": None}, "sea, sagging", "give bow_flare"),
         ("container-ship", {"block_coefficient": 0.5}, "sea, hogging", "Cb = 0.5 is outside"),
-        ("frigate", {"length_m": 120}, "sea, hogging", "from L = 150 m"),
+        ("frigate", {"length_m": 120}, "sea, hogging", "for L ≥ 150 m"),
         ("frigate", {"length_m": 80}, "least inertia", "L = 80 is outside"),
         ("frigate", {"position": 0.2}, "least inertia", "amidships"),
         ("frigate", {}, "grounding, hogging", "give grounding_height_m"),
@@ -172,11 +172,11 @@ def test_unconfirmed_values_are_marked_until_overridden():
     assert (collision.unconfirmed, deck.unconfirmed, deck.factors) == ((), (), {"k": 1})
 
 
-def test_what_the_user_should_know():
+def test_departures_from_the_rule_and_likely_input_errors_are_reported():
     assert warned(hc.check(box(ship=ship(length_m=100))), "gross scantlings")
-    assert warned(hc.check(box(ship=ship(length_m=100))), "the section has 2 m")
+    assert warned(hc.check(box(ship=ship(length_m=100))), "the section measures 2 m")
     assert warned(hc.check(with_ship("container-ship", breadth_m=33)), "Whipping")
-    assert warned(hc.check(hc.example("container-ship"), curve="adaptable"), "not the rule's")
+    assert warned(hc.check(hc.example("container-ship"), curve="adaptable"), "do not show compliance")
     assert warned(
         hc.check(hc.example("container-ship").changed(method={"residual_stress": 0.1})),
         "ignores the file's",
@@ -216,6 +216,6 @@ def test_single_step():
     )
 
 
-def test_a_negative_moment_is_told_to_be_a_magnitude():
+def test_a_negative_moment_is_refused_with_advice_to_give_a_magnitude():
     with pytest.raises(hc.InputError, match=r"sagging_kNm: moments are magnitudes.*write 300000,"):
         hc.example("bulk-carrier").ship.changed(still_water_sagging_kNm=-300_000)

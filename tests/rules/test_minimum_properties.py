@@ -94,7 +94,7 @@ def test_each_deck_modulus_states_its_height(run):
     assert "taken at z = 8.000 m" in run("check barge.toml").out
 
 
-def test_a_strong_coaming_does_not_excuse_a_mild_steel_deck():
+def test_a_mild_steel_deck_is_checked_beside_a_high_tensile_coaming():
     hull = hc.example("bulk-carrier")
     mild = [p.changed(material="A") if p.name == "deck" else p for p in hull.panels]
     coaming = [(7400, 20_200), (7400, 21_400)]

@@ -18,14 +18,14 @@ ASTRAY = {"particulars-differ", "hull-off-axes"}
         ("double-hull-tanker", [(21_000, 15_900), (21_500, 15_900)], "collision, sagging"),
     ],
 )
-def test_what_sticks_out_does_not_shield_the_hull(name, points, check):
+def test_an_appendage_does_not_shield_the_hull(name, points, check):
     found = hc.check(with_plate(hc.example(name), points, corrosion=2))
     bare = by_name(assessed(name))[check]
     assert by_name(found)[check].utilisation == pytest.approx(bare.utilisation, rel=0.02)
     assert not codes(found) & ASTRAY
 
 
-def test_a_coaming_does_not_lift_the_collision():
+def test_a_coaming_does_not_raise_the_collision_damage():
     hull = with_plate(hc.example("bulk-carrier"), [(7400, 20_200), (7400, 22_200)], corrosion=2)
     # B/16 = 2016.25 mm in from the side, and 0.75 D = 14,700 mm down from 19,600.
     damage = hc.Damage(name="by hand", box=((16_130 - 2016.25, 4900), (20_000, 30_000)))
@@ -69,14 +69,14 @@ def moved(hull, across, up):
 @pytest.mark.parametrize(
     ("across", "up", "particulars", "words"),
     [
-        (0, 0, {"breadth_m": 2.1}, "breadth_m is 2.1, but the section has 2 m"),
-        (0, 0, {"depth_m": 1.1}, "depth_m is 1.1, but the section has 1 m"),
+        (0, 0, {"breadth_m": 2.1}, "breadth_m is 2.1, but the section measures 2 m"),
+        (0, 0, {"depth_m": 1.1}, "depth_m is 1.1, but the section measures 1 m"),
         (0, 200, {}, "baseline is drawn at z = 0.2 m"),
         (0, -200, {}, "baseline is drawn at z = -0.2 m"),
         (1000, 0, {}, "centreline is drawn at y = 1 m"),
     ],
 )
-def test_a_drawing_that_disagrees_with_the_particulars_is_told(across, up, particulars, words):
+def test_a_drawing_that_disagrees_with_the_particulars_is_reported(across, up, particulars, words):
     corners = [(-1000, 0), (1000, 0), (1000, 1000), (-1000, 1000), (-1000, 0)]
     ship = hc.example("frigate").ship.changed(breadth_m=2, depth_m=1, draught_m=0.5)
     panel = hc.Panel(name="shell", points=corners, thickness=10)

@@ -31,7 +31,7 @@ def corroding(hull, addition):
     return hull.changed(panels=[panel.changed(corrosion=addition) for panel in hull.panels])
 
 
-def test_four_moments_are_all_that_it_needs():
+def test_four_moments_are_enough_for_a_user_defined_check():
     found = hc.check(box(ship=LOADS, method=PLASTIC))
     hogging, sagging = found.checks
     assert (found.rule, found.passed, found.governing) == ("own", True, sagging)
@@ -42,7 +42,7 @@ def test_four_moments_are_all_that_it_needs():
     assert "no-corrosion-addition" not in codes(found)
 
 
-def test_the_files_own_factors():
+def test_the_files_partial_factors_are_applied():
     factors = {"still_water_factor": 1.5, "wave_factor": 2, "resistance_factor": 1.25}
     found = hc.check(box(ship=LOADS | factors, method=PLASTIC))
     assert found.governing.demand == pytest.approx(6750) and found.passed is False
@@ -59,7 +59,7 @@ def test_corrosion_additions_bring_net50_scantlings(method, thickness):
     assert ("additions-not-taken-off" in codes(found)) == (thickness == 10)
 
 
-def test_it_follows_the_files_method():
+def test_a_user_defined_check_follows_the_files_method():
     hull = stiffened_box().changed(ship=LOADS, method={"residual_stress": 0.15})
     found = hc.check(hull)
     expected = moments(hull, scantlings="net50")
@@ -100,7 +100,7 @@ def test_a_moment_that_is_missing_is_never_taken_as_zero():
         ({"block_coefficient": None}, "own", False),
     ],
 )
-def test_it_is_the_default_where_the_class_rule_does_not_reach(changes, rule, least_properties):
+def test_user_defined_loads_are_the_default_where_no_class_rule_applies(changes, rule, least_properties):
     found = hc.check(with_ship("frigate", type="tanker", rule=None, **LOADS | changes))
     assert (found.rule, "least inertia" in by_name(found)) == (rule, least_properties)
     assert ("own-loads-in-place-of-rule" in codes(found)) == (rule == "own")
@@ -111,17 +111,17 @@ def test_a_class_rule_names_the_particulars_that_it_lacks():
         hc.check(with_ship("frigate", depth_m=None))
 
 
-def test_keys_that_the_rule_does_not_use_are_told():
+def test_keys_that_the_rule_does_not_use_are_reported():
     assert warned(hc.check(box(ship=LOADS | {"harbour_hogging_kNm": 1})), "so it was not checked")
     assert warned(hc.check(box(ship=LOADS | {"damaged_hogging_kNm": 1})), "no [[damage]] case")
-    assert warned(hc.check(with_ship("frigate", wave_factor=1)), "it is for --rule own")
+    assert warned(hc.check(with_ship("frigate", wave_factor=1)), 'applies only with rule = "own"')
 
 
 @pytest.mark.parametrize(
     ("utilisation", "options", "warns"),
     [(0.75, {}, False), (0.78, {}, True), (1.01, {}, False), (0.75, {"curve": "csr"}, True)],
 )
-def test_a_margin_within_the_methods_error_is_told(utilisation, options, warns):
+def test_a_margin_within_the_methods_error_is_reported(utilisation, options, warns):
     hull = BOXES["large box"]
     wave = utilisation * moments(hull, **options)[1] / 1.1 / 1.2
     found = hc.check(

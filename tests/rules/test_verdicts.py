@@ -131,7 +131,7 @@ def test_the_exit_status(others, omitted, refused):
         (lambda: loaded(PONTOON, 0.95), "--curve calibrated", False),
     ],
 )
-def test_every_way_in_gives_the_same_verdict(hull, options, passed, run, tmp_path):
+def test_every_entry_point_gives_the_same_verdict(hull, options, passed, run, tmp_path):
     hull = hull()
     hc.write(hull, "ship.toml")
     status, names = int(not passed), [panel.name for panel in hull.panels]
@@ -166,7 +166,7 @@ def test_a_pass_that_ignores_the_gaugings_says_how_the_gauged_ship_fares():
     assessment, gauged = hc.check(gauged_tanker()), hc.check(gauged_tanker(), scantlings="gauged")
     assert summary(assessment).startswith("PASSES where checked, but FAILS as gauged")
     assert found(assessment, "fails-as-gauged")[0].value == gauged.governing.utilisation > 1
-    assert "this verdict is not the rule's" in summary(gauged)
+    assert "This verdict does not show compliance with the rule" in summary(gauged)
     assert not codes(gauged) & {"check-not-as-gauged", "fails-as-gauged"}
 
 
@@ -187,7 +187,7 @@ def test_a_damage_cases_own_moments_are_used_under_the_rule():
     assert warned(assessment, "With rock: wave_hogging_kNm = 2,000,000 was used, although")
 
 
-def test_a_damage_that_turns_the_axis_more_than_the_rule_allows_for():
+def test_a_damage_that_rotates_the_axis_more_than_the_rule_allows_is_reported():
     case = {"name": "side", "box": ((-1000, 3000), (22_000, 22_000)), "wave_sagging_kNm": 0}
     hull, method = hc.example("double-hull-tanker"), {"curve": "csr", "scantlings": "net50"}
     level, free = (
@@ -219,7 +219,7 @@ def test_the_rules_range_limits_only_its_wave_formula():
     [
         (
             {"length_m": 149, "wave_hogging_kNm": 2e6, "wave_sagging_kNm": 2e6},
-            "only from L = 150 m",
+            "only for L ≥ 150 m",
         ),
         ({"position": 0.9}, "only from x/L = 0.2 to 0.75"),
         ({"position": 0.19}, "only from x/L = 0.2 to 0.75"),
@@ -267,11 +267,14 @@ def test_a_pass_that_the_calibrated_curves_would_fail(hull, validated):
     ].value == pytest.approx(expected)
     text = summary(assessment)
     assert text.startswith("PASSES where checked, but FAILS with calibrated curves")
-    assert f"fails at {expected:.3f}" in text and ("not validated" in text) != validated
+    assert (
+        f"fails at a utilisation of {expected:.3f}" in text
+        and ("not validated" in text) != validated
+    )
     assert "calibrated curves" not in summary(hc.check(loaded(hull, 0.99 * 0.99 / expected)))
 
 
-def test_sizing_to_a_moment_says_so_too():
+def test_sizing_to_a_moment_reports_a_failure_with_the_calibrated_curves():
     wanted = 0.99 * moments(PONTOON)[1]
     sizing = hc.size(PONTOON, {"thickness": [9, 10]}, sagging_kNm=wanted)
     assert sizing.passed and "fails-with-calibrated" in codes(sizing)
@@ -328,7 +331,7 @@ def test_an_unfactored_load_that_buckles_a_light_deck(share, buckles):
         ),
     ],
 )
-def test_a_likely_input_error_stands_in_the_verdict(hull, code):
+def test_a_likely_input_error_is_shown_with_the_verdict(hull, code):
     assessment = hc.check(hull())
     [finding] = found(assessment, code)
     assert finding.level == "warning" and finding.caveat in summary(assessment).splitlines()
@@ -347,13 +350,13 @@ def test_plausible_loads_give_no_warning(utilisation, position):
         ("check damaged-tanker.toml --require", 1, "Governing check: damage: rock, hogging"),
         ("check wide-container-ship.toml --require", 0, "buckling; whipping"),
         ("check feeder.toml", 0, "NO VERDICT"),
-        ("check ro-pax.toml", 0, "'sea, sagging' fails at 1.035"),
+        ("check ro-pax.toml", 0, "'sea, sagging' fails at a utilisation of 1.035"),
         ("check aluminium.toml", 0, "Weld softening of aluminium is not modelled"),
         ("check inland-tanker.toml", 1, 'set rule = "own" in [ship] to leave them out'),
         ("analyse cambered-deck.toml --scantlings gauged", 0, "deck, at z = 19.900 m"),
     ],
 )
-def test_ships_that_once_gave_a_misleading_verdict(line, status, words, data, run, tmp_path):
+def test_the_verdict_on_a_marginal_ship_states_its_caveat(line, status, words, data, run, tmp_path):
     # The utilisations are pinned.
     command, name, *options = line.format(out=tmp_path / "out.html").split()
     text = run(" ".join([command, str(data / "faults" / name), *options]), status).out

@@ -75,7 +75,7 @@ def test_a_model_is_checked_against_a_demand_table(model, run):
     done = run(f"{line} --plot out.svg --csv out.csv")
     assert "PASSES where checked" in done.out and "Governing station: x = 7 m" in done.out
     assert "x = 40 m has no result: there is no steel" in done.err
-    assert "governs: sea" in Path("out.svg").read_text("utf-8")
+    assert "governing: sea" in Path("out.svg").read_text("utf-8")
     assert len(Path("out.csv").read_text().splitlines()) == 6
 
 

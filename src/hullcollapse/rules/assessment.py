@@ -1,4 +1,4 @@
-"""Check a section against a class rule, or against the user's own loads."""
+"""Check a section against a class rule, or against user-defined loads."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
@@ -12,11 +12,11 @@ from hullcollapse.findings.finding import WARNING, Finding, FindingType
 from hullcollapse.findings.no_effect import ineffective
 from hullcollapse.model.method import Method
 from hullcollapse.model.ship import OWN, Particulars, Ship
-from hullcollapse.rules.checked import Checked
 from hullcollapse.rules.checks import Check, Loads
 from hullcollapse.rules.class_checks import class_checks
 from hullcollapse.rules.closed_forms import ClosedForm, closed_forms
-from hullcollapse.rules.moulded import disagreements
+from hullcollapse.rules.collected_checks import CollectedChecks
+from hullcollapse.rules.moulded import dimension_findings
 from hullcollapse.rules.own_loads import TITLE, has_moments, own_checks
 from hullcollapse.rules.registry import RULES, rule_for
 from hullcollapse.rules.rule import Rule
@@ -27,22 +27,24 @@ from hullcollapse.running.runner import THIS_MACHINE, Runner
 TITLES = {name: rule.title for name, rule in RULES.items()} | {OWN: TITLE}
 _GIVE_MOMENTS = "give the still-water and wave moments, such as wave_hogging_kNm"
 
-_IN_PLACE = FindingType(
+_IN_PLACE_OF_RULE = FindingType(
     "own-loads-in-place-of-rule",
     WARNING,
     "the rule `name` is for this type of ship, but its ultimate strength check could not be used",
-    "The ultimate moment was checked against your own moments, and not by the rule ({title}): "
-    "{cause}.",
-    'To choose that, set rule = "own".',
+    "The ultimate moment was checked against the user-defined loads instead of the class rule "
+    "({title}), because {cause}.",
+    'To confirm this choice, set rule = "own" in [ship].',
 )
 _FAILS_MINIMUM = FindingType(
     "fails-rule-minimum",
     WARNING,
-    "beside your own loads, the section fails a minimum of the rule `name`",
-    "The section fails {checks} of the {title}, which were applied because of its type and length.",
+    "in a check against user-defined loads, the section fails the minimum section modulus or "
+    "inertia of the rule `name`",
+    "The section fails these minimum requirements of the {title}: {checks}. They were applied "
+    "because of the ship's type and length.",
     'If those rules do not govern this vessel, as on inland waters, set rule = "own" in [ship].',
-    caveat="The {title} set the minimum modulus and inertia that it fails. If they do not govern "
-    'this vessel, set rule = "own" in [ship] to leave them out.',
+    caveat="The section fails the minimum section modulus or inertia of the {title}. If those "
+    'rules do not govern this vessel, set rule = "own" in [ship] to leave them out.',
 )
 _NONE_MADE = FindingType(
     "no-check-made",
@@ -53,38 +55,77 @@ _NONE_MADE = FindingType(
 _EXCEEDED = FindingType(
     "exceeded-but-not-required",
     WARNING,
-    "the check `name` has this utilisation, but the rule does not require it",
-    "The check {name!r} has a utilisation of {value:.3f}. It is not required, and does not decide "
-    "the verdict: {cause}.",
-    "The hull may not be strong enough all the same.",
+    "the check `name` has this utilisation above 1, but the rule does not require the check",
+    "The check {name!r} has a utilisation of {value:.3f}. It does not count in the verdict, "
+    "because {cause}.",
+    "The hull may still not be strong enough.",
     caveat="Although it is not required, {name!r} has a utilisation of {value:.3f}.",
 )
-_UNSURVEYED = FindingType(
+_NOT_AS_GAUGED = FindingType(
     "check-not-as-gauged",
     WARNING,
-    "the check was made without the gaugings that are given",
-    "The check took {scantlings} scantlings, so its verdict is not that of the ship as gauged.",
-    "For that, ask for gauged scantlings.",
+    "the section has gauged thicknesses, but the checks did not use them",
+    "The checks use {scantlings} scantlings, so the verdict does not apply to the ship as gauged.",
+    'To check the ship as gauged, set scantlings = "gauged".',
     caveat="This verdict is for {scantlings} scantlings, not for the ship as gauged.",
 )
 FAILS_GAUGED = FindingType(
     "fails-as-gauged",
     WARNING,
     "the section passes, but the check `name` has this utilisation with gauged scantlings",
-    "With gauged scantlings, the check {name!r} fails at {value:.3f}.",
-    caveat="With gauged scantlings, {name!r} fails at {value:.3f}.",
+    "With gauged scantlings, the check {name!r} fails at a utilisation of {value:.3f}.",
+    caveat="With gauged scantlings, {name!r} fails at a utilisation of {value:.3f}.",
 )
 
 
 class NoDemand(InputError):
-    """The section has neither the particulars nor the moments that a check needs."""
+    """The section has neither the main particulars nor the moments that a check requires."""
 
 
 @dataclass(frozen=True, eq=False)
 class Assessment(HasFindings):
-    """A rule's checks of one section. `passed` is None if no required check could be made.
+    """The checks of one section against a class rule or user-defined loads, as `check` returns
+    them.
 
-    `not_checked` names the criteria and conditions that the verdict leaves out.
+    Attributes
+    ----------
+    name : str
+        The name of the section.
+    rule : str
+        The rule that was applied: "csr", "s11a", or "own" for user-defined loads.
+    passed : bool or None
+        Whether every required check that was made passes. It is None if no required check was made.
+        Read `not_checked` before you rely on a pass.
+    not_checked : tuple of str
+        The criteria and loading conditions that the verdict leaves out.
+    governing : Check or None
+        The required check with the highest utilisation, or None if no required check was made.
+    loads : Loads
+        The design moments at sea.
+    checks : tuple of Check
+        Every check, including those that were not made or are not required.
+    closed_forms : tuple of ClosedForm
+        Closed-form estimates of the intact section's ultimate moments, as cross-checks.
+    method : Method
+        The method with which the ultimate moments were computed.
+    intact : Result
+        The analysis of the intact section.
+    damaged : tuple of Result
+        The analysis of each damage that was checked: the rule's damage at its worst positions, and
+        the section's damage cases.
+    warnings, notes : tuple of str
+        The texts of the findings.
+    findings : tuple of Finding
+        The warnings and notes as data.
+
+    Examples
+    --------
+    >>> import hullcollapse as hc
+    >>> assessment = hc.check(hc.example("container-ship"))
+    >>> assessment.rule, assessment.passed, assessment.governing.name
+    ('s11a', True, 'sea, hogging')
+    >>> assessment.not_checked
+    ('minimum inertia', 'bending stress', 'shear stress', 'buckling')
     """
 
     name: str
@@ -106,35 +147,43 @@ class Assessment(HasFindings):
 
 
 def refuse_unknown_rule(name: str | None) -> None:
-    """For a caller to ask before any long work."""
+    """Raise `InputError` if no rule has this name. Call this before any long computation."""
     if name is not None and name.lower() not in TITLES:
         raise InputError(Problem(unknown("rule", name, TITLES), ("rule",)))
 
 
 def check(
-    structure: Structure, asked: Method, name: str | None = None, runner: Runner = THIS_MACHINE
+    structure: Structure, overrides: Method, name: str | None = None, runner: Runner = THIS_MACHINE
 ) -> Assessment:
+    """Check a section against the rule `name`, or else the ship's rule, or else the default rule.
+
+    `overrides` contains the method options that the caller gave.
+    """
     ship = structure.section.ship
     if ship is None:
-        cause = "missing; a check needs the main particulars, or your own moments (see an example)"
+        cause = (
+            "missing; a check requires the main particulars, or the still-water and wave moments "
+            "(see [ship] in an example file)"
+        )
         raise NoDemand(Problem(cause, ("ship",)))
     chosen = (name or ship.rule or "").lower()
-    rule, checked = _checks(structure, asked, ship, chosen, runner)
+    rule, checked = _checks(structure, overrides, ship, chosen, runner)
     intact = checked.intact
-    # A moment that the user gave, and that no criterion takes, is a condition left unchecked.
+    # If no criterion uses a moment that the user gave, that loading condition was not checked.
     unused = [f"the given {key}" for key in ineffective(checked.findings) if key.endswith("_kNm")]
-    checks = tuple(_with_doubts(one, intact) for one in checked.checks)
+    checks = tuple(_mark_unconfirmed_tc(check, intact) for check in checked.checks)
     verdict = Verdict(checked.title, checks, (*checked.omitted, *unused), ())
 
-    findings = Findings(_about(verdict, rule, ship)) + Findings(intact.findings) + checked.findings
+    findings = Findings(_verdict_findings(verdict, rule, ship))
+    findings += Findings(intact.findings) + checked.findings
     findings += Findings(small_loads(ship, structure.section.damage, checks, intact))
     if structure.gauged and intact.method.scantlings != "gauged":
-        findings += Findings([_UNSURVEYED(scantlings=intact.method.scantlings)])
+        findings += Findings([_NOT_AS_GAUGED(scantlings=intact.method.scantlings)])
         if verdict.passed:
-            findings += Findings(_failure_as_gauged(structure, asked, chosen, runner))
+            findings += Findings(_failure_as_gauged(structure, overrides, chosen, runner))
     for result in checked.damaged:
-        own = Findings(result.findings).without(intact.findings)
-        findings += own.within(f"With {result.damage}: ", damage=result.damage)
+        of_damage = Findings(result.findings).without(intact.findings)
+        findings += of_damage.within(f"With {result.damage}: ", damage=result.damage)
     return Assessment(
         structure.section.name,
         rule,
@@ -152,89 +201,101 @@ def check(
 
 
 def _checks(
-    structure: Structure, asked: Method, ship: Ship, name: str, runner: Runner
-) -> tuple[str, Checked]:
+    structure: Structure, overrides: Method, ship: Ship, name: str, runner: Runner
+) -> tuple[str, CollectedChecks]:
+    """Return the name of the rule that was applied, and its checks."""
     if not name:
-        return _by_default(structure, asked, ship, runner)
+        return _by_default(structure, overrides, ship, runner)
     if name == OWN:
-        return name, own_checks(structure, asked, ship, runner)
+        return name, own_checks(structure, overrides, ship, runner)
     refuse_unknown_rule(name)
-    return name, class_checks(structure, asked, Particulars.of(ship), RULES[name], runner)
+    return name, class_checks(structure, overrides, Particulars.of(ship), RULES[name], runner)
 
 
 def _by_default(
-    structure: Structure, asked: Method, ship: Ship, runner: Runner
-) -> tuple[str, Checked]:
-    """The rule for the type of ship where it covers this one; else the user's own loads."""
+    structure: Structure, overrides: Method, ship: Ship, runner: Runner
+) -> tuple[str, CollectedChecks]:
+    """Use the class rule for this type of ship if it applies, or else the user-defined loads."""
     rule = rule_for(ship)
-    own = has_moments(ship, structure.section.damage)
-    if rule is None and not own:
+    has_user_loads = has_moments(ship, structure.section.damage)
+    if rule is None and not has_user_loads:
         cause = (
-            f"no check can be made, since no rule belongs to this type; {_GIVE_MOMENTS}, or "
-            f"choose {' or '.join(RULES)} with `rule` or --rule"
+            "no check can be made, because no class rule applies to this type of ship; "
+            f"{_GIVE_MOMENTS}, or choose {' or '.join(RULES)} with `rule`"
         )
         raise NoDemand(Problem(cause, ("ship", "type")))
     if rule is None:
-        return OWN, own_checks(structure, asked, ship, runner)
-    if own and (lacking := Particulars.lacking(ship)):
-        whole, obstacle = None, f"it needs {', '.join(lacking)}"
+        return OWN, own_checks(structure, overrides, ship, runner)
+    if has_user_loads and (missing := Particulars.lacking(ship)):
+        particulars, obstacle = None, f"the rule requires {', '.join(missing)} in [ship]"
     else:
-        whole = Particulars.of(ship)
-        obstacle = rule.why_not_evaluated(whole) or ""
-        if not (own and obstacle):
-            return rule.name, class_checks(structure, asked, whole, rule, runner)
-    checked = own_checks(structure, asked, ship, runner)
-    checked.findings += Findings([_IN_PLACE(name=rule.name, title=rule.title, cause=obstacle)])
-    if whole is None:
+        particulars = Particulars.of(ship)
+        obstacle = rule.why_not_evaluated(particulars) or ""
+        if not (has_user_loads and obstacle):
+            return rule.name, class_checks(structure, overrides, particulars, rule, runner)
+    checked = own_checks(structure, overrides, ship, runner)
+    checked.findings += Findings(
+        [_IN_PLACE_OF_RULE(name=rule.name, title=rule.title, cause=obstacle)]
+    )
+    if particulars is None:
         checked.omitted.append(f"the criteria of the rule ({rule.title})")
-    elif rule.covers(whole):
-        _add_minimum_properties(checked, asked, whole, rule)
+    elif rule.covers(particulars):
+        _add_minimum_properties(checked, overrides, particulars, rule)
     return OWN, checked
 
 
-def _add_minimum_properties(checked: Checked, asked: Method, ship: Particulars, rule: Rule) -> None:
-    """A rule requires them of shorter ships than it does the ultimate strength."""
-    scantlings = asked.given().get("scantlings", rule.method.scantlings)
+def _add_minimum_properties(
+    checked: CollectedChecks, overrides: Method, ship: Particulars, rule: Rule
+) -> None:
+    """Add the rule's minimum section modulus and inertia to a check against user-defined loads.
+
+    A rule requires these for ships that are too short for its ultimate strength check.
+    """
+    scantlings = overrides.given().get("scantlings", rule.method.scantlings)
     structure = checked.intact.solution.division.structure
     division = structure.divide(checked.intact.method.changed(scantlings=scantlings))
     minima = list(rule.section_checks(ship, division))
     checked.checks += minima
-    checked.title += f"; and the {rule.title} for the {scantlings} section modulus and inertia"
-    checked.findings += division.findings + Findings(disagreements(ship, division))
-    if failed := [one.name for one in minima if one.passed is False]:
+    checked.title += f", and the {rule.title} for the {scantlings} section modulus and inertia"
+    checked.findings += division.findings + Findings(dimension_findings(ship, division))
+    if failed := [check.name for check in minima if check.passed is False]:
         finding = _FAILS_MINIMUM(name=rule.name, title=rule.title, checks=failed)
         checked.findings = Findings([finding]) + checked.findings
 
 
-def _with_doubts(one: Check, intact: Result) -> Check:
+def _mark_unconfirmed_tc(check: Check, intact: Result) -> Check:
+    """Add "tc" to the check's unconfirmed values if it deducts unconfirmed corrosion additions."""
     corrosion = intact.solution.division.structure.geometry.corrosion
-    doubtful = corrosion and corrosion.unconfirmed and intact.method.scantlings in WASTAGE
-    return (
-        replace(one, unconfirmed=(*one.unconfirmed, "tc")) if doubtful and not one.reason else one
-    )
+    is_deducted = intact.method.scantlings in WASTAGE
+    if corrosion and corrosion.unconfirmed and is_deducted and not check.reason:
+        return replace(check, unconfirmed=(*check.unconfirmed, "tc"))
+    return check
 
 
-def _about(verdict: Verdict, rule: str, ship: Ship) -> Iterator[Finding]:
-    """What the checks that do not decide the verdict would otherwise hide."""
+def _verdict_findings(verdict: Verdict, rule: str, ship: Ship) -> Iterator[Finding]:
+    """Warn if there is no verdict, and for each failing check that is not required."""
     if verdict.passed is None:
-        step = "" if has_moments(ship, ()) else f"{_GIVE_MOMENTS}, and "
-        advice = f". To check against your own loads, {step}use --rule own" if rule != OWN else ""
-        yield _NONE_MADE(cause=verdict.cause + advice)
-    for one in verdict.checks:
-        if one.passed is False and not one.required:
+        cause = verdict.cause
+        if rule != OWN:
+            first_step = "" if has_moments(ship, ()) else f"{_GIVE_MOMENTS}, and "
+            cause += f'. To check against user-defined loads, {first_step}set rule = "own"'
+        yield _NONE_MADE(cause=cause)
+    for check in verdict.checks:
+        if check.passed is False and not check.required:
             yield _EXCEEDED(
-                name=one.name,
-                direction=one.direction,
-                value=one.utilisation,
+                name=check.name,
+                direction=check.direction,
+                value=check.utilisation,
                 limit=1,
-                cause=one.why_not_required,
+                cause=check.why_not_required,
             )
 
 
 def _failure_as_gauged(
-    structure: Structure, asked: Method, rule: str, runner: Runner
+    structure: Structure, overrides: Method, rule: str, runner: Runner
 ) -> Iterator[Finding]:
-    worst = check(structure, asked.changed(scantlings="gauged"), rule, runner).governing
+    """Repeat the checks with gauged scantlings, and warn if the governing check then fails."""
+    worst = check(structure, overrides.changed(scantlings="gauged"), rule, runner).governing
     if worst and not worst.passed:
         yield FAILS_GAUGED(
             name=worst.name, direction=worst.direction, value=worst.utilisation, limit=1

@@ -1,4 +1,4 @@
-"""A rule's loads, its checks and their working, as data."""
+"""The design loads, the checks and the steps of their calculation, as data."""
 
 from dataclasses import dataclass, field
 
@@ -7,7 +7,34 @@ NOTICE = "This is a cross-check against the rules' formulas, not class approval.
 
 @dataclass(frozen=True)
 class Step:
-    """One line of working: symbol = equation = numbers = value."""
+    """One line of a check's calculation: symbol = equation = numbers = value.
+
+    Attributes
+    ----------
+    clause : str
+        The source of the step: a clause of the rule, or the table of the section file that gave the
+        value.
+    symbol : str
+        The name of the quantity, such as "Cw", "MU" or "demand".
+    equation : str
+        The equation in symbols, or the origin of the value in words.
+    numbers : str
+        The equation with its numbers inserted. It is empty if there is nothing to insert.
+    value : float
+        The value of the quantity, in `unit`.
+    unit : str
+        The unit, such as "kNm" or "m³". It is empty for a dimensionless quantity.
+    unconfirmed : bool
+        Whether the step uses a value that could not be confirmed in the text of the rule.
+
+    Examples
+    --------
+    >>> import hullcollapse as hc
+    >>> check = hc.check(hc.example("container-ship")).checks[0]
+    >>> step = check.working[-1]
+    >>> step.symbol, step.equation, step.unit
+    ('capacity', 'MU/(γM γDB)', 'kNm')
+    """
 
     clause: str
     symbol: str
@@ -20,10 +47,60 @@ class Step:
 
 @dataclass(frozen=True)
 class Check:
-    """One criterion. One that was not made has a `reason`, and None for its numbers and verdict.
+    """One criterion applied to a section, with its demand, capacity and outcome.
 
-    Demand and capacity include the partial factors, and are in `unit`. A section modulus is taken
-    at the height `z_m`. A check that is not `required` for this ship does not decide the verdict.
+    A check that could not be made has a `reason`, and None for its numbers and for `passed`.
+
+    Attributes
+    ----------
+    name : str
+        The name of the check, such as "sea, hogging". The checks of the minimum required section
+        modulus and inertia are named "least deck modulus", "least coaming modulus", "least keel
+        modulus" and "least inertia".
+    condition : str
+        The loading condition or damage, such as "sea", "harbour" or "collision". It is "section"
+        for a check of a section property.
+    direction : str or None
+        "hogging" or "sagging", or None for a check of a section property.
+    clause : str
+        The clause of the rule, or "own loads" for user-defined loads.
+    unit : str
+        The unit of `demand` and `capacity`: "kNm", "m³" or "m⁴".
+    demand, capacity : float or None
+        The required and the available value, in `unit`. Both include their partial safety factors.
+    demand_kNm, capacity_kNm : float or None
+        The same values if they are moments, in kNm, and otherwise None.
+    utilisation : float or None
+        The demand divided by the capacity.
+    passed : bool or None
+        Whether the utilisation is at most 1.
+    factors : dict of str to float
+        The factors that were applied, by symbol, such as "γW" or the material factor "k".
+    unconfirmed : tuple of str
+        The values used that could not be confirmed in the text of the rule: the symbol of a factor,
+        "extent" for the damage extent, or "tc" for the corrosion additions.
+    reason : str or None
+        Why the check was not made, or None if it was made.
+    required : bool
+        Whether the rule requires the check for this ship and position. A check that is not required
+        does not count in the verdict.
+    why_not_required : str or None
+        Why the check is not required, or None if it is required.
+    working : tuple of CalculationStep
+        The steps of the calculation.
+    z_m : float or None
+        The height at which a section modulus is taken, in m. It is None for other checks.
+    unfactored_kNm : float or None
+        The sum of the still-water and wave moments without partial safety factors, in kNm.
+
+    Examples
+    --------
+    >>> import hullcollapse as hc
+    >>> check = hc.check(hc.example("container-ship")).checks[0]
+    >>> check.name, check.passed, round(check.utilisation, 2)
+    ('sea, hogging', True, 0.82)
+    >>> check.factors
+    {'γW': 1.2, 'γM': 1.05, 'γDB': 1.15}
     """
 
     name: str
@@ -38,7 +115,6 @@ class Check:
     reason: str | None = None
     working: tuple[Step, ...] = field(default=(), repr=False)
     z_m: float | None = None
-    # The still-water and wave moments together, without their partial safety factors.
     unfactored_kNm: float | None = None
     why_not_required: str | None = None
 
@@ -63,18 +139,39 @@ class Check:
         return self.capacity if self.unit == "kNm" else None
 
 
-def figure(value: float) -> str:
-    """A number as it stands in the working."""
+def format_number(value: float) -> str:
+    """Format a number for a step of the calculation."""
     return f"{value:,.0f}" if abs(value) >= 1e4 else f"{value:.5g}"
 
 
-def product(*values: float) -> str:
-    return " × ".join(map(figure, values))
+def format_product(*values: float) -> str:
+    """Format the factors of a product for a step of the calculation."""
+    return " × ".join(map(format_number, values))
 
 
 @dataclass(frozen=True)
 class Loads:
-    """The design moments at the section. None where neither the rule nor the user gives one."""
+    """The design bending moments at sea, at the position of the section.
+
+    A moment is the user's if one is given in [ship], and otherwise the rule's. It is None if
+    neither gives it.
+
+    Attributes
+    ----------
+    wave_hogging_kNm, wave_sagging_kNm : float or None
+        The vertical wave bending moments, as magnitudes in kNm.
+    still_water_hogging_kNm, still_water_sagging_kNm : float or None
+        The still-water bending moments, as magnitudes in kNm.
+    working : tuple of CalculationStep
+        The steps of the calculation.
+
+    Examples
+    --------
+    >>> import hullcollapse as hc
+    >>> loads = hc.check(hc.example("container-ship")).loads
+    >>> round(loads.still_water_hogging_kNm), round(loads.wave_hogging_kNm, -3)
+    (2700000, 2554000.0)
+    """
 
     wave_hogging_kNm: float | None
     wave_sagging_kNm: float | None

@@ -1,5 +1,6 @@
-"""Make a class rule's checks, by its own method, loads and damage."""
+"""Make a class rule's checks, with the method, loads and damage that the rule prescribes."""
 
+import json
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -11,62 +12,74 @@ from hullcollapse.findings.no_effect import no_effect
 from hullcollapse.loads.load_cases import ship_load_cases
 from hullcollapse.model.method import Method
 from hullcollapse.model.ship import OWN_FACTORS, Particulars
-from hullcollapse.rules.checked import Checked
 from hullcollapse.rules.checks import Check
+from hullcollapse.rules.collected_checks import CollectedChecks
 from hullcollapse.rules.criteria import ULTIMATE_BENDING, Criterion
 from hullcollapse.rules.damage_cases import add_damage_case
 from hullcollapse.rules.design_loads import design_loads
-from hullcollapse.rules.moulded import disagreements
+from hullcollapse.rules.moulded import dimension_findings
 from hullcollapse.rules.prescribed_damage import worst_damage
 from hullcollapse.rules.rule import Rule
 from hullcollapse.rules.verdicts.elastic_limit import beyond_elastic_limit
 from hullcollapse.running.runner import Runner
 
+# These options set only the numerical resolution, so they do not depart from a rule's method.
 _NUMERICAL = ("steps", "strips")
 
-_OWN_METHOD = FindingType(
+_NOT_RULE_METHOD = FindingType(
     "not-the-rules-method",
     WARNING,
     "`count` options depart from the rule's method",
-    "With your own {options}, these capacities and verdicts are not the rule's.",
-    caveat="With your own {options}, this verdict is not the rule's.",
+    "These checks use {used}, but the rule prescribes {prescribed}. The capacities and the "
+    "verdict therefore do not show compliance with the rule.",
+    caveat="This verdict does not show compliance with the rule, because it uses {used}.",
 )
-_FILES_METHOD = FindingType(
+_FILE_METHOD_IGNORED = FindingType(
     "files-method-ignored",
     WARNING,
-    "`count` options of the file give way to the rule's",
-    "The check uses the rule's own method, and ignores the file's {options}.",
+    "`count` options of the file's [method] are ignored, because the rule prescribes its method",
+    "The checks use the method that the rule prescribes, and ignore these options of the file's "
+    "[method]: {options}.",
 )
 _OTHER_TYPE = FindingType(
     "rule-for-other-ships",
     WARNING,
-    "the rule `name` is not for this type; a note if the file chose it",
+    "the rule `name` is not for this type of ship; it is a note if the file names that rule",
     "The rule ({title}) was not written for this type of ship ({type}).",
 )
 _SWAPPED = FindingType(
     "draught-over-depth",
     WARNING,
-    "the draught, m, is more than the depth",
-    "draught_m is greater than depth_m: are they swapped?",
+    "the draught, in m, is greater than the depth",
+    "draught_m is greater than depth_m. Check whether the two are swapped.",
 )
 
 
 def class_checks(
-    structure: Structure, asked: Method, ship: Particulars, rule: Rule, runner: Runner
-) -> Checked:
-    """What is `asked` departs from the rule's own method, not from the section's."""
+    structure: Structure, overrides: Method, ship: Particulars, rule: Rule, runner: Runner
+) -> CollectedChecks:
+    """Make all the checks of a class rule.
+
+    The `overrides` are applied to the rule's method. Only the numerical options of the section's
+    method are used.
+    """
     section = structure.section
     if section.compartments and structure.corrosion_table is not rule.corrosion_table:
         structure = Structure(section, rule.name)
     kept = {name: value for name, value in section.method.given().items() if name in _NUMERICAL}
-    own = Method(**kept).overridden(rule.method)
-    method = own.overridden(asked)
+    prescribed = Method(**kept).overridden(rule.method)
+    method = prescribed.overridden(overrides)
     division = structure.divide(method)
     intact = solve(division, method, runner=runner)
-    loads, lowered = design_loads(ship, rule)
-    warnings = [*_departures(section.method, own, method), *_doubts(ship, rule, division)]
+    loads, load_findings = design_loads(ship, rule)
+    warnings = [
+        *_method_findings(section.method, prescribed, method),
+        *_ship_findings(ship, rule, division),
+    ]
 
-    checks, of_intact, damaged = [], [], dict[str, dict[str, Result] | str]()
+    checks, of_intact = [], []
+    # For each prescribed damage: its worst result in each direction, or why there is none.
+    damaged: dict[str, dict[str, Result] | str] = {}
     exemption = rule.why_not_required(ship) if rule.covers(ship) else None
 
     def evaluate(criterion: Criterion) -> Check:
@@ -92,44 +105,77 @@ def class_checks(
 
     found = [worst for worst in damaged.values() if not isinstance(worst, str)]
     cases = {result.damage: result for worst in found for result in worst.values()}
-    findings = Findings(warnings) + _scope(ship, rule, lowered)
+    findings = Findings(warnings) + _scope_findings(ship, rule, load_findings)
     omitted = list(rule.omitted(ship))
-    checked = Checked(loads, checks, intact, list(cases.values()), findings, rule.title, omitted)
+    checked = CollectedChecks(
+        loads, checks, intact, list(cases.values()), findings, rule.title, omitted
+    )
     for case in section.damage:
         add_damage_case(checked, ship, rule, case, runner)
     checked.checks += rule.section_checks(ship, division)
     return checked
 
 
-def _departures(in_file: Method, rule: Method, used: Method) -> Iterator[Finding]:
-    for finding_type, one, other in ((_OWN_METHOD, used, rule), (_FILES_METHOD, in_file, used)):
-        given = one.given()
-        if names := [k for k in given if k not in _NUMERICAL and given[k] != getattr(other, k)]:
-            yield finding_type(count=len(names), options=", ".join(names))
+def _method_findings(in_file: Method, prescribed: Method, used: Method) -> Iterator[Finding]:
+    """Warn where the method used differs from the rule's method, and from the file's."""
+    if names := _differing_options(used, prescribed):
+        yield _NOT_RULE_METHOD(
+            count=len(names), used=_settings(used, names), prescribed=_settings(prescribed, names)
+        )
+    if names := _differing_options(in_file, used):
+        yield _FILE_METHOD_IGNORED(count=len(names), options=", ".join(names))
 
 
-def _scope(ship: Particulars, rule: Rule, lowered: list[Finding]) -> Findings:
-    """A file that names a rule for another type of ship has chosen it, and its loads, knowingly."""
+def _differing_options(method: Method, other: Method) -> list[str]:
+    """The options given in `method` that have another value in `other`, except numerical ones."""
+    return [
+        name
+        for name, value in method.given().items()
+        if name not in _NUMERICAL and value != getattr(other, name)
+    ]
+
+
+def _settings(method: Method, names: list[str]) -> str:
+    """Write options as in a section file. One with no simple value is only named."""
+
+    def setting(name: str) -> str:
+        value = getattr(method, name)
+        if isinstance(value, str | bool | int | float):
+            return f"{name} = {json.dumps(value, ensure_ascii=False)}"
+        return f"a user-defined {name}" if value else f"the default {name}"
+
+    return " and ".join(map(setting, names))
+
+
+def _scope_findings(ship: Particulars, rule: Rule, load_findings: list[Finding]) -> Findings:
+    """Return the findings on the loads, after one that says if the rule is for other ships.
+
+    If the file itself names a rule for another type of ship, the choice is deliberate, so all of
+    these findings are notes.
+    """
     if ship.type in rule.ship_types:
-        return Findings(lowered)
-    told = [_OTHER_TYPE(name=rule.name, title=rule.title, type=ship.type), *lowered]
-    return Findings(one.as_note() if ship.rule == rule.name else one for one in told)
+        return Findings(load_findings)
+    findings = [_OTHER_TYPE(name=rule.name, title=rule.title, type=ship.type), *load_findings]
+    if ship.rule == rule.name:
+        return Findings(finding.as_note() for finding in findings)
+    return Findings(findings)
 
 
-def _doubts(ship: Particulars, rule: Rule, division: Division) -> Iterator[Finding]:
+def _ship_findings(ship: Particulars, rule: Rule, division: Division) -> Iterator[Finding]:
+    """Report the keys of [ship] that the rule does not use, and those that are probably wrong."""
     yield from rule.findings(ship)
     criteria = list(rule.criteria(ship))
     used = {condition for criterion in criteria for condition in criterion.load_conditions}
     for load_case in ship_load_cases(ship):
         if load_case.condition not in used:
-            yield no_effect(load_case.name, "the rule has no such condition for this ship")
+            yield no_effect(load_case.name, "the rule has no such loading condition for this ship")
     for key in OWN_FACTORS.values():
         if getattr(ship, key) is not None:
-            yield no_effect(key, "it is for --rule own")
-    if ship.alternate_loading and criteria == [
-        *rule.criteria(ship.changed(alternate_loading=False))
-    ]:
-        yield no_effect("alternate_loading", "it is for bulk carriers under the CSR")
+            yield no_effect(key, 'it applies only with rule = "own"')
+    if ship.alternate_loading:
+        without_it = list(rule.criteria(ship.changed(alternate_loading=False)))
+        if criteria == without_it:
+            yield no_effect("alternate_loading", "it applies only to bulk carriers under the CSR")
     if ship.draught_m > ship.depth_m:
         yield _SWAPPED(value=ship.draught_m, limit=ship.depth_m)
-    yield from disagreements(ship, division)
+    yield from dimension_findings(ship, division)

@@ -9,13 +9,30 @@ from hullcollapse.elements.elements import STIFFENED
 from hullcollapse.utilities.arrays import Floats
 from hullcollapse.utilities.units import KILONEWTON_METRE, METRE
 
-# As shares of the depth: how far the deck reaches down, and the band over which stress is averaged.
+# As shares of the depth: the deck zone, and the band over which the stress is averaged.
 _FLANGE_ZONE, _SMOOTHING = 0.1, 0.05
 
 
 @dataclass(frozen=True)
 class ClosedForm:
-    """One method's moments; None where it gives none."""
+    """The ultimate moments by one closed-form method, as a cross-check of Smith's method.
+
+    Attributes
+    ----------
+    name : str
+        The method: "first-yield", "fully-plastic", "caldwell", "paik-mansour" or "single-step".
+    hogging_kNm, sagging_kNm : float or None
+        The moments, as magnitudes in kNm. A moment is None if the method does not give it.
+    note : str
+        The method's main assumption or limit.
+
+    Examples
+    --------
+    >>> import hullcollapse as hc
+    >>> forms = hc.check(hc.example("container-ship")).closed_forms
+    >>> [(form.name, round(form.hogging_kNm, -4)) for form in forms[:2]]
+    [('first-yield', 8030000.0), ('fully-plastic', 9970000.0)]
+    """
 
     name: str
     hogging_kNm: float | None
@@ -24,46 +41,67 @@ class ClosedForm:
 
 
 def closed_forms(result: Result) -> tuple[ClosedForm, ...]:
-    """With the peak stresses of the result's own curves."""
-    e, section = result.solution.curves.elements, result.section
-    arrays = (e.area, e.yield_stress, e.yield_stress * result.solution.curves.peak_stress)
-    heights = (e.z.max() - e.z, e.z - e.z.min())
-    by_caldwell = [caldwell(h, *arrays) / KILONEWTON_METRE for h in heights]
-    by_paik = [paik_mansour(h, *arrays)[0] / KILONEWTON_METRE for h in heights]
+    """Evaluate each closed form with the peak stresses of the result's load-shortening curves."""
+    elements, section = result.solution.curves.elements, result.section
+    arrays = (
+        elements.area,
+        elements.yield_stress,
+        elements.yield_stress * result.solution.curves.peak_stress,
+    )
+    heights = (elements.z.max() - elements.z, elements.z - elements.z.min())
+    by_caldwell = [caldwell(height, *arrays) / KILONEWTON_METRE for height in heights]
+    by_paik = [paik_mansour(height, *arrays)[0] / KILONEWTON_METRE for height in heights]
     first, plastic = section.first_yield_moment_kNm, section.plastic_moment_kNm
     return (
         ClosedForm("first-yield", first, first, "no buckling"),
         ClosedForm("fully-plastic", plastic, plastic, "an upper bound"),
-        ClosedForm("caldwell", by_caldwell[0], by_caldwell[1], "all peaks at once: an upper bound"),
-        ClosedForm("paik-mansour", by_paik[0], by_paik[1], "modified; search order unconfirmed"),
+        ClosedForm(
+            "caldwell", by_caldwell[0], by_caldwell[1], "all elements peak together: an upper bound"
+        ),
+        ClosedForm(
+            "paik-mansour", by_paik[0], by_paik[1], "modified method; search order unconfirmed"
+        ),
         ClosedForm("single-step", None, single_step(result), "for tankers; equations unconfirmed"),
     )
 
 
 def caldwell(height: Floats, area: Floats, yield_stress: Floats, peak: Floats) -> float:
-    """Yield in tension, and the peak stress in compression. Heights are from the tension flange."""
+    """Caldwell's moment in N·mm, with each element at yield in tension or at its peak in
+    compression.
+
+    Heights are measured from the tension flange. Units are mm and MPa.
+    """
     order = np.argsort(height)
-    pull, push = (area * yield_stress)[order], (area * peak)[order]
-    # Turn elements from compression to tension until the forces balance, the last in part.
-    swing = pull + push
-    turned = np.clip((push.sum() - (np.cumsum(swing) - swing)) / swing, 0, 1)
-    return float((push - turned * swing) @ height[order])
+    tension, compression = (area * yield_stress)[order], (area * peak)[order]
+    # Move elements from compression to tension until the forces balance. The last moves partly.
+    swing = tension + compression
+    in_tension = np.clip((compression.sum() - (np.cumsum(swing) - swing)) / swing, 0, 1)
+    return float((compression - in_tension * swing) @ height[order])
 
 
 def paik_mansour(
     height: Floats, area: Floats, yield_stress: Floats, peak: Floats
 ) -> tuple[float, float]:
-    """Paik et al. 2013: the moment, and the height of the linear band."""
+    """The modified Paik-Mansour method (Paik et al. 2013), with the arguments of `caldwell`.
+
+    Returns the moment in N·mm, and the height in mm of the zone in which the stress is linear.
+    """
     depth = float(height.max())
 
-    def around(level: float, stress: Floats) -> float:
+    def mean_near(level: float, stress: Floats) -> float:
         distance = ((height - level) / (_SMOOTHING * depth)) ** 2 / 2
         return float(np.average(stress, weights=area * np.exp(distance.min() - distance)))
 
     def forces(band: float) -> Floats:
-        """Compression is positive. A positive band is the collapsed one, a negative has yielded."""
+        """Each element's force, with compression positive.
+
+        A positive `band` is the height of the collapsed zone. A negative `band` is minus the height
+        of the yielded zone.
+        """
         low, high = max(-band, 0), depth - max(band, 0)
-        linear = np.interp(height, [low, high], [-around(low, yield_stress), around(high, peak)])
+        linear = np.interp(
+            height, [low, high], [-mean_near(low, yield_stress), mean_near(high, peak)]
+        )
         stress = np.select([height < low, height > high], [-yield_stress, peak], linear)
         return np.asarray(area * np.clip(stress, -yield_stress, peak))
 
@@ -71,7 +109,7 @@ def paik_mansour(
     for _ in range(40):
         middle = (low + high) / 2
         low, high = (middle, high) if forces(middle).sum() < 0 else (low, middle)
-    # The force jumps as an element enters a band, so take the mix of both sides that balances.
+    # The total force jumps as an element enters a zone, so interpolate across the jump to balance.
     before, after = forces(low), forces(high)
     jump = after.sum() - before.sum()
     share = -before.sum() / jump if jump else 0.0
@@ -79,18 +117,31 @@ def paik_mansour(
 
 
 def single_step(result: Result) -> float | None:
-    """CSR-OT 2006, in sagging: first yield of the section with its deck reduced for buckling."""
-    e, section = result.solution.curves.elements, result.section
+    """The sagging moment in kNm by the single-step method of CSR-OT 2006.
+
+    It is the first-yield moment of the section with its deck reduced for buckling. It is None if
+    the deck has no stiffened elements.
+    """
+    elements, section = result.solution.curves.elements, result.section
     axis, inertia = section.neutral_axis_m * METRE, section.inertia_m4 * METRE**4
     top, keel = section.deck_modulus_z_m * METRE, section.keel_modulus_z_m * METRE
     zone = _FLANGE_ZONE * (top - keel)
-    deck, bottom = (e.kind == STIFFENED) & e.level & (e.z > top - zone), e.z < e.z.min() + zone / 4
+    deck, bottom = (
+        (elements.kind == STIFFENED) & elements.level & (elements.z > top - zone),
+        elements.z < elements.z.min() + zone / 4,
+    )
     if not deck.any():
         return None
-    lost, arm = (e.area * (1 - result.solution.curves.peak_stress))[deck], e.z[deck] - axis
-    left = e.area.sum() - lost.sum()
-    drop = lost @ arm / left
-    inertia -= lost @ arm**2 + left * drop**2
-    yields = (np.average(e.yield_stress[part], weights=e.area[part]) for part in (deck, bottom))
-    arms = (top - axis + drop, abs(axis - drop - keel))
+    lost, arm = (
+        (elements.area * (1 - result.solution.curves.peak_stress))[deck],
+        elements.z[deck] - axis,
+    )
+    remaining = elements.area.sum() - lost.sum()
+    axis_drop = lost @ arm / remaining
+    inertia -= lost @ arm**2 + remaining * axis_drop**2
+    yields = (
+        np.average(elements.yield_stress[part], weights=elements.area[part])
+        for part in (deck, bottom)
+    )
+    arms = (top - axis + axis_drop, abs(axis - axis_drop - keel))
     return float(inertia * min(y / a for y, a in zip(yields, arms, strict=True)) / KILONEWTON_METRE)

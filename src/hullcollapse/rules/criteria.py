@@ -19,7 +19,7 @@ from hullcollapse.loads.load_cases import (
 from hullcollapse.lsc.registry import find_family
 from hullcollapse.model.damage import Damage
 from hullcollapse.model.ship import Particulars, Ship
-from hullcollapse.rules.checks import Check, Loads, Step, figure, product
+from hullcollapse.rules.checks import Check, Loads, Step, format_number, format_product
 
 
 class LoadEffect(NamedTuple):
@@ -45,9 +45,9 @@ ULTIMATE_BENDING = LoadEffect("Msw", "Mwv", _ultimate_moment)
 
 @dataclass(frozen=True)
 class PrescribedDamage:
-    """A damage that a rule prescribes, such as a collision. It is checked where it is worst."""
+    """A damage that a rule prescribes, such as a collision. It is checked at its worst position."""
 
-    # Its extent across and up, in m; or the reason why the rule gives none for this ship.
+    # Its transverse and vertical extents, in m, or why the rule gives none for this ship.
     extents: Callable[[Particulars], tuple[Step, Step] | str]
     # The positions to try in an intact section, given those extents in mm.
     positions: Callable[[Division, Particulars, float, float], Iterable[Damage]]
@@ -57,7 +57,7 @@ class PrescribedDamage:
 class Criterion:
     """One condition and direction in which a ship is checked, with its partial safety factors.
 
-    The factors are given by their symbols. The strength is divided by those `on_capacity`.
+    The factors are given by their symbols. The strength is divided by those in `on_capacity`.
     """
 
     condition: str
@@ -70,13 +70,13 @@ class Criterion:
     load_conditions: tuple[str, ...] = (SEA,)
     # The symbols of the factors whose values are unconfirmed.
     unconfirmed: tuple[str, ...] = ()
-    # Either a damage that the rule prescribes, or a damage case of the user's with its moments.
+    # Either a damage that the rule prescribes, or a user-defined damage case with its moments.
     prescribed_damage: PrescribedDamage | None = None
     damage_case: Damage | None = None
     effect: LoadEffect = ULTIMATE_BENDING
 
     def load_case(self, ship: Ship) -> LoadCase | None:
-        """The load case that the user gave for this criterion. A damage's own case comes first."""
+        """The user's load case for this criterion: that of the damage case, or else the ship's."""
         of_damage = damage_load_cases(self.damage_case) if self.damage_case else []
         return governing_case(of_damage, [DAMAGED], self.direction) or governing_case(
             ship_load_cases(ship), self.load_conditions, self.direction
@@ -103,7 +103,9 @@ class Criterion:
         """
         still_water, wave = self.moments(ship, loads)
         if wave is None and outside_range:
-            return f"{outside_range} for its wave moments: give wave_{self.direction}_kNm"
+            return (
+                f"{outside_range}, so the rule gives no wave moment: give wave_{self.direction}_kNm"
+            )
         if still_water is None:
             return f"no still-water moment: give {key_of(self.load_conditions[-1], self.direction)}"
         if wave is None:
@@ -122,7 +124,10 @@ class Criterion:
     def evaluate(
         self, loads: Sequence[float | None], result: Result, extents: tuple[Step, ...] = ()
     ) -> Check:
-        """Check a result against the still-water and wave `loads`, after any damage `extents`."""
+        """Check a result against the still-water and wave `loads`.
+
+        The `extents` of a prescribed damage become the first steps of the calculation.
+        """
         still_water, wave = (load or 0.0 for load in loads)
         strength = self.effect.strength(result, self)
         terms = (
@@ -133,7 +138,7 @@ class Criterion:
             self.clause,
             "demand",
             " + ".join(" ".join([*factors, symbol]) for factors, symbol, _ in terms),
-            " + ".join(product(*factors.values(), value) for factors, _, value in terms),
+            " + ".join(format_product(*factors.values(), value) for factors, _, value in terms),
             sum(math.prod(factors.values()) * value for factors, _, value in terms),
             strength.unit,
             bool(self.unconfirmed),
@@ -143,14 +148,16 @@ class Criterion:
             self.clause,
             "capacity",
             quotient.format(strength.symbol, " ".join(self.on_capacity) or 1),
-            quotient.format(figure(strength.value), product(*self.on_capacity.values()) or 1),
+            quotient.format(
+                format_number(strength.value), format_product(*self.on_capacity.values()) or 1
+            ),
             strength.value / math.prod(self.on_capacity.values()),
             strength.unit,
         )
         unconfirmed = self.unconfirmed
         if any(extent.unconfirmed for extent in extents):
             unconfirmed += ("extent",)
-        # fw is not a safety factor: it gives the smaller waves of the condition.
+        # fw is not a safety factor: it reduces the wave moment in harbour or when flooded.
         unfactored = still_water + self.on_wave.get("fw", 1.0) * wave
         return replace(
             self.not_made(""),

@@ -1,4 +1,4 @@
-"""How far a method is known to read above finite elements, set against a check's margin."""
+"""Warn of a check whose margin is smaller than the method's known overestimate of the moment."""
 
 from collections.abc import Iterator, Sequence
 
@@ -11,20 +11,22 @@ from hullcollapse.rules.checks import Check
 
 _STIFFENED, _CORNERS, _COAMING = (
     "stiffened hulls",
-    "hulls that lean on their corners",
-    "an open hull with a deep coaming",
+    "hulls whose hard corners carry much of the moment",
+    "open hulls with a deep coaming",
 )
-# The greatest ratio to finite elements among the hulls of each kind on the manual's validation
-# page. With the default curves and formulas: with hard corners, and with corners that buckle. Then
-# with the calibrated curves, each hull by a fit that did not see it. The 1.09 is 0.01 above the
-# page's, so that it also covers the rule curves with corners that buckle.
+# For each kind of hull on the manual's validation page, the maximum ratio of the ultimate moment to
+# that from finite elements. The three columns are:
+# 0. the default curves and formulas, with hard corners;
+# 1. the same, with corners that buckle;
+# 2. the calibrated curves, cross-validated so that each hull was left out of its fit.
+# The 1.09 is 0.01 above the value on that page, so that it also covers the rule curves.
 _RATIOS = {
     _STIFFENED: (1.31, 1.09, 1.11),
     _CORNERS: (1.51, 1.07, 1.12),
     _COAMING: (1.38, 1.21, 1.07),
 }
-# The options that choose how strong an element is, rather than say what the hull is like.
-_CURVES = (
+# The options that choose the load-shortening curves, as opposed to those that describe the hull.
+_CURVE_OPTIONS = (
     "curve", "formula", "plate_formula", "fallback", "strict", "chart", "stiffness",
     "peak_stress", "peak_strain", "decay", "curve_table",
 )  # fmt: skip
@@ -33,85 +35,99 @@ FAILS_CALIBRATED = FindingType(
     "fails-with-calibrated",
     WARNING,
     "the check `name` passes, but has this utilisation with the calibrated curves",
-    "The check {name!r} passes with this method, but fails at {value:.3f} with the calibrated "
-    "curves, which agree best with finite elements.{scope}",
-    "Do not rely on the pass: add steel, or confirm it with `verify`.",
-    caveat="With calibrated curves, {name!r} fails at {value:.3f}.{scope}",
+    "The check {name!r} passes with this method, but fails at a utilisation of {value:.3f} with "
+    "the calibrated curves, which agree best with finite element results.{scope}",
+    "Do not rely on the pass: add steel, or confirm the ultimate moment with `verify`.",
+    caveat="With calibrated curves, {name!r} fails at a utilisation of {value:.3f}.{scope}",
 )
-_THIN = FindingType(
+_SMALL_MARGIN = FindingType(
     "margin-within-overestimate",
     WARNING,
-    "the check `name` passes by this share, and the method may read high by the limit",
-    "The check {name!r} passes by {value:%}, but this method reads up to {limit:%} above finite "
-    "elements on {kind}.",
+    "the check `name` passes with this margin, which is smaller than the method's known "
+    "overestimate (the limit)",
+    "The check {name!r} passes with a margin of {value:%}, but this method gives moments up to "
+    "{limit:%} above finite element results for {kind}.",
     "The hull may not be strong enough: {remedy}.",
     caveat="The margin of {name!r} is smaller than this method's known error.",
 )
 
 
 def overestimates(result: Result) -> dict[str, tuple[float, str]]:
-    """By direction, the ratio by which the moment may be too high, and the kind of hull."""
-    method, found = result.method, {}
-    usual, column = method.without(*_CURVES), int(method.hard_corners == "buckling")
-    if _calibrated(result):
-        usual, column = usual.changed(curve=CALIBRATED.name), 2
-    default = result if usual == method else solve(result.solution.division, usual)
-    for way, bending in result.bendings.items():
-        # A lower moment may come from what the default ignores, such as pressure.
-        gain = max(bending.ultimate_moment_kNm / default.bendings[way].ultimate_moment_kNm, 1.0)
-        # Stronger curves beside the corners may hide that the default leans on them.
-        ratio, kind = max(
-            (_RATIOS[k][column], k) for k in (_kind(result, way), _kind(default, way))
+    """For each direction, the ratio by which the moment may be too high, and the kind of hull."""
+    method, ratios = result.method, {}
+    default_method, column = method.without(*_CURVE_OPTIONS), int(method.hard_corners == "buckling")
+    if _is_calibrated(result):
+        default_method, column = default_method.changed(curve=CALIBRATED.name), 2
+    default = (
+        result if default_method == method else solve(result.solution.division, default_method)
+    )
+    for direction, bending in result.bendings.items():
+        # A moment below the default method's does not reduce the ratio, since it may come from an
+        # effect that the default ignores, such as pressure.
+        gain = max(
+            bending.ultimate_moment_kNm / default.bendings[direction].ultimate_moment_kNm, 1.0
         )
-        found[way] = ratio * gain, kind
-    return found
+        # Classify both results: stronger curves beside the hard corners may hide that those corners
+        # carry much of the moment with the default method.
+        kinds = _hull_kind(result, direction), _hull_kind(default, direction)
+        ratio, kind = max((_RATIOS[kind][column], kind) for kind in kinds)
+        ratios[direction] = ratio * gain, kind
+    return ratios
 
 
-def _calibrated(result: Result) -> bool:
-    """Not on an element table, whose corners stay hard."""
+def _is_calibrated(result: Result) -> bool:
+    """Whether the calibrated curves were used in full. An element table keeps hard corners."""
     curves = result.solution.curves
     return curves.table.family is CALIBRATED and bool(curves.elements.flat_breadth.any())
 
 
-def _kind(result: Result, way: str) -> str:
-    warned = {f.code for f in result.findings if f.level == WARNING and way in (f.direction or "")}
+def _hull_kind(result: Result, direction: str) -> str:
+    """The key of `_RATIOS` for the kind of hull that this result resembles."""
+    warned = {
+        finding.code
+        for finding in result.findings
+        if finding.level == WARNING and direction in (finding.direction or "")
+    }
     if warned & {"deep-stiffener", "stiffener-at-free-edge", "slender-lip"}:
         return _COAMING
-    shares, kinds = result.solution.shares[way], result.solution.division.elements.kind
-    bare = shares[kinds == STIFFENED].sum() < shares.sum() / 2
-    return _CORNERS if bare or "hard-corners-carry-much" in warned else _STIFFENED
+    shares, kinds = result.solution.shares[direction], result.solution.division.elements.kind
+    mostly_unstiffened = shares[kinds == STIFFENED].sum() < shares.sum() / 2
+    return _CORNERS if mostly_unstiffened or "hard-corners-carry-much" in warned else _STIFFENED
 
 
 def marginal_passes(checks: Sequence[Check], result: Result) -> Iterator[Finding]:
-    """The checks of this result's ultimate moments that pass, but may do so wrongly."""
+    """Warn of each check of this result's ultimate moments whose pass may be unconservative."""
     if any(check.passed for check in checks):
-        yield from _reversals(checks, result)
-        yield from _thin_margins(checks, result)
+        yield from _failures_with_calibrated_curves(checks, result)
+        yield from _small_margins(checks, result)
 
 
-def _reversals(checks: Sequence[Check], result: Result) -> Iterator[Finding]:
+def _failures_with_calibrated_curves(checks: Sequence[Check], result: Result) -> Iterator[Finding]:
     calibrated = with_calibrated_curves(result)
-    scope = " They are not validated for this case." if why_not_best(calibrated) else ""
+    scope = " Those curves are not validated for this case." if why_not_best(calibrated) else ""
     for check in checks:
-        if not (check.passed and check.utilisation and (way := check.direction)):
+        if not (check.passed and check.utilisation and (direction := check.direction)):
             continue
-        used, best = (one.bendings[way].ultimate_moment_kNm for one in (result, calibrated))
+        used = result.bendings[direction].ultimate_moment_kNm
+        best = calibrated.bendings[direction].ultimate_moment_kNm
         if (utilisation := check.utilisation * used / best) > 1:
             yield FAILS_CALIBRATED(
-                name=check.name, direction=way, value=utilisation, limit=1, scope=scope
+                name=check.name, direction=direction, value=utilisation, limit=1, scope=scope
             )
 
 
-def _thin_margins(checks: Sequence[Check], result: Result) -> Iterator[Finding]:
+def _small_margins(checks: Sequence[Check], result: Result) -> Iterator[Finding]:
     ratios = overestimates(result)
-    again = "by `verify`" if _calibrated(result) else "with --curve calibrated"
-    remedy = f"add steel, or check it again {again}"
+    if _is_calibrated(result):
+        remedy = "add steel, or confirm the ultimate moment with `verify`"
+    else:
+        remedy = 'add steel, or repeat the check with curve = "calibrated"'
     for check in checks:
         if not (check.passed and check.utilisation and check.direction):
             continue
         ratio, kind = ratios[check.direction]
         if check.utilisation * ratio > 1:
-            yield _THIN(
+            yield _SMALL_MARGIN(
                 name=check.name,
                 direction=check.direction,
                 value=1 / check.utilisation - 1,

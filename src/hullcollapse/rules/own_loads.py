@@ -1,4 +1,4 @@
-"""Check any vessel against the user's own moments: γS Msw + γW Mw ≤ MU/γR."""
+"""Check any vessel against user-defined loads (the rule "own"): γS Msw + γW Mw ≤ MU/γR."""
 
 from collections.abc import Iterator, Sequence
 
@@ -18,8 +18,8 @@ from hullcollapse.loads.load_cases import (
 from hullcollapse.model.damage import Damage
 from hullcollapse.model.method import Method
 from hullcollapse.model.ship import OWN_FACTORS, Ship
-from hullcollapse.rules.checked import Checked
 from hullcollapse.rules.checks import Check, Step
+from hullcollapse.rules.collected_checks import CollectedChecks
 from hullcollapse.rules.criteria import Criterion
 from hullcollapse.rules.design_loads import with_given
 from hullcollapse.rules.overestimate import marginal_passes
@@ -28,61 +28,70 @@ from hullcollapse.rules.verdicts.plausibility import LOW_FACTOR
 from hullcollapse.rules.verdicts.verdict import STRESS_AND_BUCKLING
 from hullcollapse.running.runner import Runner
 
-CLAUSE, TITLE = "own loads", "Your own loads"
+CLAUSE, TITLE = "own loads", "User-defined loads"
 DEFAULTS = {"γS": 1.0, "γW": 1.2, "γR": 1.1}
 
 DEFAULT_FACTORS = FindingType(
     "default-factors",
     NOTE,
-    "`count` partial factors of the check against your own loads are the defaults",
-    "By default, {factors}. Set your own in [ship], as {keys}.",
+    "`count` partial safety factors for the user-defined loads have their default values",
+    "By default, {factors}. To use other values, set {keys} in [ship].",
 )
 _GROSS = FindingType(
     "additions-not-taken-off",
     WARNING,
-    "your own loads were checked with gross scantlings, though corrosion additions are given",
-    "The method asks for gross scantlings, so the corrosion additions were not taken off.",
-    "The verdict holds for the new ship only.",
-    caveat="The corrosion additions were not taken off.",
+    "user-defined loads were checked with gross scantlings, although corrosion additions are given",
+    'The method has scantlings = "gross", so the corrosion additions were not deducted.',
+    "The verdict applies only to the ship as built.",
+    caveat="The corrosion additions were not deducted.",
 )
 
 
 def has_moments(ship: Ship, cases: Sequence[Damage]) -> bool:
-    """Whether at least one check can be made."""
+    """Whether both moments are given for at least one check, intact or damaged."""
     return any(
-        None not in _moments(ship, case, way) for case in (None, *cases) for way in DIRECTIONS
+        None not in _moments(ship, case, direction)
+        for case in (None, *cases)
+        for direction in DIRECTIONS
     )
 
 
-def own_checks(structure: Structure, asked: Method, ship: Ship, runner: Runner) -> Checked:
-    section, given = structure.section, {s: getattr(ship, key) for s, key in OWN_FACTORS.items()}
-    factors = {symbol: given[symbol] or usual for symbol, usual in DEFAULTS.items()}
+def own_checks(
+    structure: Structure, overrides: Method, ship: Ship, runner: Runner
+) -> CollectedChecks:
+    """Check the intact section and each damage case against the moments that the user gave."""
+    section = structure.section
+    given = {symbol: getattr(ship, key) for symbol, key in OWN_FACTORS.items()}
+    factors = {symbol: given[symbol] or default for symbol, default in DEFAULTS.items()}
     steps = [
-        Step("[ship]" if given[s] else CLAUSE, s, "given" if given[s] else "by default", "", value)
-        for s, value in factors.items()
+        Step("[ship]", symbol, "given", "", value)
+        if given[symbol]
+        else Step(CLAUSE, symbol, "by default", "", value)
+        for symbol, value in factors.items()
     ]
-    method, corrodes = section.method.overridden(asked), structure.geometry.corrodes
+    method, corrodes = section.method.overridden(overrides), structure.geometry.corrodes
     if corrodes and "scantlings" not in method.model_fields_set:
         method = method.changed(scantlings="net50")
     intact = solve(structure.divide(method), method, runner=runner)
-    told = [*_defaults(given), *_unused(ship, section.damage)]
-    told += [_GROSS()] * (corrodes and method.scantlings == "gross")
-    told += _low_factors(factors)
+    findings = [*_default_factors(given), *_unused_load_cases(ship, section.damage)]
+    if corrodes and method.scantlings == "gross":
+        findings.append(_GROSS())
+    findings += _low_factors(factors)
 
     checks, damaged = list[Check](), list[Result]()
     for case in (None, *section.damage):
         result = intact
-        if case and any(None not in _moments(ship, case, way) for way in DIRECTIONS):
-            damaged.append(
-                result := solve(
-                    structure.divide(method, case), method, intact=intact, runner=runner
-                )
-            )
-        own = [_check(ship, case, way, factors, result) for way in DIRECTIONS]
-        told += [*marginal_passes(own, result), *beyond_elastic_limit(own, result)]
-        checks += own
+        if case and any(None not in _moments(ship, case, direction) for direction in DIRECTIONS):
+            result = solve(structure.divide(method, case), method, intact=intact, runner=runner)
+            damaged.append(result)
+        case_checks = [_check(ship, case, direction, factors, result) for direction in DIRECTIONS]
+        findings += [
+            *marginal_passes(case_checks, result),
+            *beyond_elastic_limit(case_checks, result),
+        ]
+        checks += case_checks
     loads, omitted = with_given(ship, {}, steps), list(STRESS_AND_BUCKLING)
-    return Checked(loads, checks, intact, damaged, Findings(told), TITLE, omitted)
+    return CollectedChecks(loads, checks, intact, damaged, Findings(findings), TITLE, omitted)
 
 
 def _moments(ship: Ship, case: Damage | None, direction: str) -> tuple[float | None, float | None]:
@@ -108,14 +117,14 @@ def _check(
     criterion = Criterion(condition, direction, CLAUSE, on_still_water, on_wave, on_capacity)
     moments = _moments(ship, case, direction)
     if moments[0] is None:
-        where = f" in the case, or {key_of(DAMAGED, direction)} in [ship]" if case else ""
+        where = f" in the damage case, or {key_of(DAMAGED, direction)} in [ship]" if case else ""
         return criterion.not_made(f"no still-water moment: give {key_of(SEA, direction)}{where}")
     if moments[1] is None:
         return criterion.not_made(f"no wave moment: give wave_{direction}_kNm")
     return criterion.evaluate(moments, result)
 
 
-def _defaults(given: dict[str, float | None]) -> Iterator[Finding]:
+def _default_factors(given: dict[str, float | None]) -> Iterator[Finding]:
     if usual := [symbol for symbol, value in given.items() if value is None]:
         factors = ", ".join(f"{symbol} = {DEFAULTS[symbol]}" for symbol in usual)
         keys = ", ".join(OWN_FACTORS[symbol] for symbol in usual)
@@ -129,10 +138,10 @@ def _low_factors(factors: dict[str, float]) -> Iterator[Finding]:
             yield LOW_FACTOR(name=OWN_FACTORS[symbol], value=value, limit=1, effect=effect)
 
 
-def _unused(ship: Ship, cases: Sequence[Damage]) -> Iterator[Finding]:
+def _unused_load_cases(ship: Ship, cases: Sequence[Damage]) -> Iterator[Finding]:
     for load_case in ship_load_cases(ship):
         if load_case.condition not in (SEA, DAMAGED):
-            why = "only a class rule has that condition, so it was not checked"
+            why = "only a class rule has this loading condition, so it was not checked"
             yield no_effect(load_case.name, why)
         elif load_case.condition == DAMAGED and not cases:
             yield no_effect(load_case.name, "the section has no [[damage]] case")

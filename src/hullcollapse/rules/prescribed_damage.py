@@ -12,7 +12,7 @@ from hullcollapse.utilities.units import METRE
 
 # If two positions give the same moment but for rounding, the first is taken.
 _CLEARLY_LOWER = 1 - 2e-5
-_ADVICE = "check breadth_m, depth_m and the axes of the drawing"
+_ADVICE = "check breadth_m, depth_m and the axes of the section"
 
 
 def worst_damage(
@@ -32,7 +32,7 @@ def worst_damage(
         try:
             division = variant.division()
         except InputError:
-            return f"the damage leaves nothing to bend: {_ADVICE}"
+            return f"the damage leaves no section that can resist bending: {_ADVICE}"
         if not len(division.lost):
             continue
         for direction, moment in ultimate_moments(variant.curves(), method).items():

@@ -1,4 +1,4 @@
-"""Everything that a class rule states. A rule gets nothing from another rule by default."""
+"""The definition of a class rule. A rule inherits no default from another rule."""
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
@@ -31,8 +31,8 @@ class Rule:
     method: Method
     # The additions that compartments give under this rule. None if it has no such table.
     corrosion_table: type[CorrosionTable] | None
-    # The validity of its load formulas, which includes "L". With the user's own loads, its criteria
-    # apply beyond these ranges too.
+    # The range of validity of its load formulas, which must include "L". If the user gives the
+    # moments, its criteria also apply outside these ranges.
     ranges: Callable[[Particulars], Ranges]
     moments: Callable[[Particulars], Moments]
     # The x/L between which its wave moments are greatest.
@@ -45,9 +45,9 @@ class Rule:
     missing_wave_input: Callable[[Particulars], str] = lambda ship: ""
     # The reason why it does not require its `criteria` of this ship at this section, or None.
     why_not_required: Callable[[Particulars], str | None] = lambda ship: None
-    # Below this length its `criteria` are not evaluated, and the user's own loads may be used.
+    # Below this length its `criteria` are not evaluated, and user-defined loads may be used.
     minimum_length_m: float = 0.0
-    # Its criteria for a damage case of the user's, given the height in m that the damage reaches.
+    # Its criteria for a user-defined damage case, given the height in m that the damage reaches.
     damage_criteria: Callable[[Particulars, Damage, float], Iterable[Criterion]] | None = None
     # Its checks that need only the section's properties, such as the minimum section modulus.
     section_checks: Callable[[Particulars, Division], Iterable[Check]] = lambda ship, division: ()

@@ -129,7 +129,11 @@ LINE = f"size {BOX_FILE} --vary thickness@deck=6:14:1"
 def test_the_command_writes_a_section_that_reaches_the_moment(run):
     target = 1.05 * moments(hc.read(BOX_FILE))[1]
     out = run(f"{LINE} --sagging {target} -o new.toml --csv all.csv").out
-    assert out.startswith("LIGHTEST THAT PASSES") and "It adds" in out and "kg per metre" in out
+    assert (
+        out.startswith("LIGHTEST THAT PASSES")
+        and "This combination adds" in out
+        and "kg per metre" in out
+    )
     assert "Governing check: ultimate moment, sagging" in out
     assert "Local strength, fatigue and minimum thicknesses are not checked" in " ".join(
         out.split()
@@ -152,7 +156,7 @@ def test_if_no_combination_passes_the_closest_is_shown_and_nothing_is_written(ru
 @pytest.mark.parametrize(
     ("more", "words"),
     [
-        ("-o old.toml", "is there already"),
+        ("-o old.toml", "already exists"),
         ("-o a.xlsx --csv a.xlsx", "two outputs"),
         (f"-o {BOX_FILE} --force", "is an input"),
         ("--hogging 5", "not both"),

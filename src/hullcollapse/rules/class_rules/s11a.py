@@ -10,7 +10,7 @@ from hullcollapse.findings.finding import WARNING, Finding, FindingType
 from hullcollapse.loads.load_cases import SEA
 from hullcollapse.model.method import Method
 from hullcollapse.model.ship import Particulars
-from hullcollapse.rules.checks import Step, figure, product
+from hullcollapse.rules.checks import Step, format_number, format_product
 from hullcollapse.rules.criteria import Criterion
 from hullcollapse.rules.rule import Moments, Ranges, Rule
 from hullcollapse.rules.verdicts.verdict import STRESS_AND_BUCKLING
@@ -18,9 +18,9 @@ from hullcollapse.sections.corrosion.table import CorrosionTable, Exposure, Face
 
 _CLAUSE = "UR S11A"
 _PANAMAX_BREADTH = 32.26
-# The x/L between which the checks are required (S11A.1.1.3), and the least L in m (S11A.5.1).
+# The x/L between which the checks are required (S11A.1.1.3), and the minimum L in m (S11A.5.1).
 _EXTENT, _MINIMUM_LENGTH = (0.2, 0.75), 150
-# Each is x/L, then the share of the midship moment there.
+# The distribution along the length: values of x/L, then the share of the midship moment at each.
 _WAVE = {
     "hogging": ((0, 0.1, 0.35, 0.55, 0.8, 1), (0, 0.15, 1, 1, 0.25, 0)),
     "sagging": ((0, 0.35, 0.6, 1), (0, 1, 1, 0)),
@@ -37,13 +37,15 @@ _ADDITIONS = {
 _WHIPPING = FindingType(
     "no-whipping",
     WARNING,
-    "the breadth, m, is one for which the rule requires whipping",
-    "Whipping, which the rule requires for B > {limit} m, is not included, so the demand is too "
-    "low: give wave moments that include whipping.",
+    "the breadth, in m, is above the limit from which the rule requires whipping to be included",
+    "Whipping is not included, although the rule requires it for B > {limit} m, so the demand is "
+    "too low. Give wave moments that include whipping.",
 )
 
 
 class S11aCorrosion(CorrosionTable):
+    """The corrosion additions of UR S11A, in mm."""
+
     title = "UR S11A"
     formula = "tc = tc1 + tc2 + 0.5"
     reserve = 0.5
@@ -67,58 +69,69 @@ def _ranges(ship: Particulars) -> Ranges:
 
 
 def _moments(ship: Particulars) -> Moments:
-    length, block, plane = ship.length_m, ship.block_coefficient, ship.waterplane_coefficient
-    if plane is None:
+    length, block, waterplane = ship.length_m, ship.block_coefficient, ship.waterplane_coefficient
+    if waterplane is None:
         return {}, []
-    reference = 315 * plane**-1.3
+    reference = 315 * waterplane**-1.3
     root = math.sqrt(length / reference)
     if root <= 1:
         equation, c = "1 − 1.50 (1 − √(L/Lref))^2.2", 1 - 1.5 * (1 - root) ** 2.2
     else:
         equation, c = "1 − 0.45 (√(L/Lref) − 1)^1.7", 1 - 0.45 * (root - 1) ** 1.7
     steps = [
-        Step(_CLAUSE, "Lref", "315 CW^−1.3", f"315 × {figure(plane)}^−1.3", reference, "m"),
-        Step(_CLAUSE, "C", equation, equation.replace("√(L/Lref)", figure(root)), c),
+        Step(
+            _CLAUSE,
+            "Lref",
+            "315 CW^−1.3",
+            f"315 × {format_number(waterplane)}^−1.3",
+            reference,
+            "m",
+        ),
+        Step(_CLAUSE, "C", equation, equation.replace("√(L/Lref)", format_number(root)), c),
     ]
     nonlinear = {
         "hogging": (
             "min(1.1, 0.3 (Cb/CW) √T)",
-            f"min(1.1, 0.3 × ({block:g}/{plane:g}) × √{ship.draught_m:g})",
-            min(1.1, 0.3 * block / plane * math.sqrt(ship.draught_m)),
+            f"min(1.1, 0.3 × ({block:g}/{waterplane:g}) × √{ship.draught_m:g})",
+            min(1.1, 0.3 * block / waterplane * math.sqrt(ship.draught_m)),
         )
     }
     if ship.bow_flare is not None:
         nonlinear["sagging"] = (
             "max(1, 4.5 (1 + 0.2 fBow)/(CW √Cb L^0.3))",
             f"max(1, 4.5 × (1 + 0.2 × {ship.bow_flare:g})"
-            f"/({plane:g} × √{block:g} × {length:g}^0.3))",
-            max(1.0, 4.5 * (1 + 0.2 * ship.bow_flare) / (plane * math.sqrt(block) * length**0.3)),
+            f"/({waterplane:g} × √{block:g} × {length:g}^0.3))",
+            max(
+                1.0,
+                4.5 * (1 + 0.2 * ship.bow_flare) / (waterplane * math.sqrt(block) * length**0.3),
+            ),
         )
     moments = {}
     for direction, (equation, numbers, factor) in nonlinear.items():
-        own = getattr(ship.overrides, f"{direction}_distribution")
-        share = own or float(np.interp(ship.position, *_WAVE[direction]))
-        source = "given" if own else f"distribution at x/L = {ship.position:g}"
+        given = getattr(ship.overrides, f"{direction}_distribution")
+        share = given or float(np.interp(ship.position, *_WAVE[direction]))
+        source = "given" if given else f"distribution at x/L = {ship.position:g}"
         steps += [
             Step(_CLAUSE, f"fNL {direction}", equation, numbers, factor),
             Step(_CLAUSE, f"fM {direction}", source, "", share),
         ]
-        slender = (ship.breadth_m / length) ** 0.8
+        breadth_term = (ship.breadth_m / length) ** 0.8
         moments[f"wave_{direction}"] = Step(
             _CLAUSE,
             f"Mwv {direction}",
             "1.5 × 0.85 L³ C CW (B/L)^0.8 fNL fM",
-            f"1.5 × 0.85 × {length:g}³ × {product(c, plane, slender, factor, share)}",
-            1.5 * 0.85 * length**3 * c * plane * slender * factor * share,
+            f"1.5 × 0.85 × {length:g}³ × "
+            f"{format_product(c, waterplane, breadth_term, factor, share)}",
+            1.5 * 0.85 * length**3 * c * waterplane * breadth_term * factor * share,
             "kNm",
         )
     return moments, steps
 
 
 def _criteria(ship: Particulars) -> Iterator[Criterion]:
-    for way, bottom in zip(DIRECTIONS, (1.15, 1.0), strict=True):
-        on_capacity = {"γM": 1.05, "γDB": bottom}
-        yield Criterion(SEA, way, _CLAUSE, {}, {"γW": 1.2}, on_capacity)
+    for direction, double_bottom in zip(DIRECTIONS, (1.15, 1.0), strict=True):
+        on_capacity = {"γM": 1.05, "γDB": double_bottom}
+        yield Criterion(SEA, direction, _CLAUSE, {}, {"γW": 1.2}, on_capacity)
 
 
 def _findings(ship: Particulars) -> Iterator[Finding]:
@@ -132,7 +145,7 @@ def _within_extent(ship: Particulars) -> bool:
 
 def _why_not_required(ship: Particulars) -> str | None:
     if ship.length_m < _MINIMUM_LENGTH:
-        return f"the rule requires the ultimate strength check only from L = {_MINIMUM_LENGTH} m"
+        return f"the rule requires the ultimate strength check only for L ≥ {_MINIMUM_LENGTH} m"
     if not _within_extent(ship):
         return "the rule requires its checks only from x/L = {:g} to {:g}".format(*_EXTENT)
     return None

@@ -1,1 +1,1 @@
-"""What a set of checks amounts to, and the reasons to doubt a pass."""
+"""The verdict of a set of checks, and the findings that qualify a pass."""

@@ -1,4 +1,4 @@
-"""A hull may pass on its ultimate moment, and yet yield or buckle under its service loads."""
+"""Warn if a hull passes on its ultimate moment, but yields or buckles under its service loads."""
 
 from collections.abc import Iterator, Sequence
 
@@ -9,13 +9,13 @@ from hullcollapse.findings.finding import WARNING, Finding, FindingType
 from hullcollapse.rules.checks import Check
 
 _ADVICE = (
-    "The hull does not collapse at that load, but may be permanently deformed: check its bending "
-    "stress and buckling."
+    "The hull does not collapse at this load, but may be permanently deformed. Check its bending "
+    "stress and buckling strength."
 )
 _YIELDS = FindingType(
     "load-above-first-yield",
     WARNING,
-    "the unfactored moment of the check `name`, kNm, exceeds that of first yield",
+    "the unfactored moment of the check `name`, in kNm, exceeds the first-yield moment",
     "In the check {name!r}, the unfactored moment of {value:kNm} exceeds the first-yield moment "
     "of {limit:kNm}.",
     _ADVICE,
@@ -24,7 +24,7 @@ _YIELDS = FindingType(
 _BUCKLES = FindingType(
     "load-above-first-buckling",
     WARNING,
-    "the unfactored moment of the check `name`, kNm, exceeds that of first buckling",
+    "the unfactored moment of the check `name`, in kNm, exceeds the moment at first buckling",
     "In the check {name!r}, the unfactored moment of {value:kNm} buckles {panels}. Buckling starts "
     "at {limit:kNm}.",
     _ADVICE,
@@ -33,30 +33,36 @@ _BUCKLES = FindingType(
 
 
 def beyond_elastic_limit(checks: Sequence[Check], result: Result) -> Iterator[Finding]:
-    """For the greatest load in each direction, among the checks of this result that pass."""
+    """Compare each direction's greatest passing load, unfactored, with yield and buckling."""
     elements, parts = result.solution.curves.elements, result.solution.division.parts
-    # Smith's method gives these the whole strain of their height, which overstates their stress.
+    # Smith's method gives a partly effective element the full strain at its height, which
+    # overstates its stress.
     partly_effective = np.isin(
         np.arange(len(elements)), parts.element[parts.carries & (parts.efficiency < 1)]
     )
-    for way in DIRECTIONS:
-        passing = [check for check in checks if check.direction == way and check.passed]
+    for direction in DIRECTIONS:
+        passing = [check for check in checks if check.direction == direction and check.passed]
         if not passing:
             continue
         check = max(passing, key=lambda check: check.unfactored_kNm or 0.0)
-        load, bending = check.unfactored_kNm or 0.0, result.bendings[way]
+        load, bending = check.unfactored_kNm or 0.0, result.bendings[direction]
         step, yields = bending.failure_step, failing_by_yield(bending)
         fails_at = np.where(
             (step >= 0) & (step <= bending.peak_step), bending.moment_kNm[step], np.inf
         )
-        # The elastic value has a level neutral axis, and misses the earlier yield of a turned one.
+        # The section's first-yield moment assumes a horizontal neutral axis. If the axis rotates,
+        # an element may yield earlier.
         first_yield = fails_at[yields & ~partly_effective].min(
             initial=result.section.first_yield_moment_kNm
         )
         if load > first_yield:
-            yield _YIELDS(name=check.name, direction=way, value=load, limit=first_yield)
+            yield _YIELDS(name=check.name, direction=direction, value=load, limit=first_yield)
         if (buckled := ~yields & (fails_at < load)).any():
             first = fails_at[buckled].min()
             yield _BUCKLES(
-                **elements.counted(buckled), name=check.name, direction=way, value=load, limit=first
+                **elements.counted(buckled),
+                name=check.name,
+                direction=direction,
+                value=load,
+                limit=first,
             )

@@ -8,35 +8,36 @@ from hullcollapse.model.damage import Damage
 from hullcollapse.model.ship import Ship
 from hullcollapse.rules.checks import Check
 
-# A moment in MNm that is taken as kNm is at most a thousandth of the ultimate moment.
+# A moment in MNm that is read as kNm is at most a thousandth of the ultimate moment.
 _TINY_MOMENT = 0.0015
-# A moment in t·m that is taken as kNm is a tenth of its true value. This finds that mistake even in
+# A moment in t·m that is read as kNm is a tenth of its true value. This finds that mistake even in
 # a hull that would fail by a fifth.
-_LEAST_UTILISATION = 0.125
+_MINIMUM_UTILISATION = 0.125
 # In x/L. Nearer to the ends of the ship, small loads are to be expected.
-_WELL_LOADED = (0.25, 0.75)
+_AMIDSHIPS = (0.25, 0.75)
 
 LOW_FACTOR = FindingType(
     "factor-too-low",
     WARNING,
-    "the partial factor `name` is below the least usual value",
+    "the partial safety factor `name` is below the lowest usual value",
     "{name} = {value:g} is below {limit:g}, so it {effect}.",
     "The check may be unconservative. Loads are multiplied by their factors, and the ultimate "
     "moment is divided by its factor.",
-    caveat="{name} is below {limit:g}.",
+    caveat="{name} is below {limit:g}, so the check may be unconservative.",
 )
 _TINY = FindingType(
     "moment-implausibly-small",
     WARNING,
-    "`count` given moments are under this share of the ultimate moment; `name` is the first",
-    "These moments are tiny beside the ultimate moment: {keys}.",
+    "`count` given moments are a very small share of the ultimate moment; `name` and the value are "
+    "those of the first",
+    "These moments are very small compared with the ultimate moment: {keys}.",
     "Check the unit: moments are in kNm, not in MNm.",
     caveat="Some moments are so small that they may be in the wrong unit.",
 )
 _LOW_UTILISATION = FindingType(
     "utilisation-implausibly-small",
     WARNING,
-    "no check of the ultimate moment has a higher utilisation than this",
+    "the highest utilisation of the ultimate moment is so low that the loads' unit may be wrong",
     "The highest utilisation of the ultimate moment is only {value:.2g}.",
     "Check the loads and their unit: moments are in kNm, not in MNm or t·m.",
     caveat="The utilisation is so small that the loads may be in the wrong unit.",
@@ -46,14 +47,15 @@ _LOW_UTILISATION = FindingType(
 def small_loads(
     ship: Ship, cases: Sequence[Damage], checks: Sequence[Check], intact: Result
 ) -> Iterator[Finding]:
-    made = [check.utilisation or 0.0 for check in checks if check.demand_kNm is not None]
-    if not made:
+    """Warn if the loads are so small that they are probably in the wrong unit."""
+    utilisations = [check.utilisation or 0.0 for check in checks if check.demand_kNm is not None]
+    if not utilisations:
         return
-    amidships = _WELL_LOADED[0] <= ship.position <= _WELL_LOADED[1]
-    if max(made) < (least := _LEAST_UTILISATION if amidships else _TINY_MOMENT):
-        yield _LOW_UTILISATION(value=max(made), limit=least)
+    amidships = _AMIDSHIPS[0] <= ship.position <= _AMIDSHIPS[1]
+    if max(utilisations) < (minimum := _MINIMUM_UTILISATION if amidships else _TINY_MOMENT):
+        yield _LOW_UTILISATION(value=max(utilisations), limit=minimum)
         return
-    # One moment in the wrong unit hides among the others.
+    # If only one moment is in the wrong unit, the highest utilisation may still look plausible.
     given = {key: moment for key, moment in ship if key.endswith("_kNm")}
     for case in cases:
         given |= {f"{key} of {case.name!r}": moment for key, moment in case.moments.items()}

@@ -5,14 +5,17 @@ from dataclasses import dataclass
 from hullcollapse.findings.finding import Finding
 from hullcollapse.rules.checks import Check
 
-# The criteria that every longitudinal strength assessment has beside the ultimate moment.
+# The criteria that every longitudinal strength assessment has besides the ultimate moment.
 STRESS_AND_BUCKLING = ("bending stress", "shear stress", "buckling")
 
 
 @dataclass(frozen=True)
 class Verdict:
-    """`title` names the rule or the loads. `omitted` names what has no check at all among the
-    `checks`, such as a criterion of the rule that the program does not have."""
+    """The overall result of a set of checks.
+
+    `title` names the rule or the loads. `omitted` names the criteria and conditions that have no
+    entry in `checks`, such as a criterion of the rule that the program does not implement.
+    """
 
     title: str
     checks: tuple[Check, ...]
@@ -26,11 +29,12 @@ class Verdict:
 
     @property
     def passed(self) -> bool | None:
-        """None if no check decides."""
+        """Whether all the `deciding` checks pass, or None if there are none."""
         return all(check.passed for check in self.deciding) if self.deciding else None
 
     @property
     def governing(self) -> Check | None:
+        """The deciding check with the highest utilisation."""
         return max(self.deciding, key=lambda check: check.utilisation or 0.0, default=None)
 
     @property
@@ -40,21 +44,21 @@ class Verdict:
 
     @property
     def not_checked(self) -> tuple[str, ...]:
-        """All that a pass leaves out."""
+        """The names of everything that was omitted, and of the required checks not made."""
         return tuple(dict.fromkeys([*self.omitted, *(check.name for check in self.not_made)]))
 
     @property
     def cause(self) -> str:
-        """Why no check decides, where none does."""
+        """The reason why there is no verdict. It is meaningful only if `passed` is None."""
         first = next(iter(self.not_made or self.checks))
         return first.reason or first.why_not_required or ""
 
     def is_refused(self, require: bool = False, require_all: bool = False) -> bool:
-        """Whether a script should take it as a failure.
+        """Whether a command should exit with the status of a failed check.
 
-        `require` also refuses a check that was not made, required or not, as it always has. Over
-        several stations, a check that is not required at one may be made at another instead.
-        `require_all` also refuses whatever is `not_checked`.
+        With `require`, a check that was not made also counts as a failure, even if the rule does
+        not require it. Where there are several stations, it is enough that such a check was made at
+        one of them. With `require_all`, anything in `not_checked` counts as well.
         """
         if not (require or require_all):
             return self.passed is False

@@ -55,6 +55,8 @@ _BALLAST_DRAUGHT = FindingType(
 
 
 class CsrCorrosion(CorrosionTable):
+    """The CSR's table of corrosion additions, with any values from [ship.overrides]."""
+
     title = "the CSR"
     formula = "tc = (tc1 + tc2, rounded up to the next 0.5 mm) + 0.5"
     reserve = 0.5

@@ -15,7 +15,7 @@ from hullcollapse.sections.joining.network import edges_at_nodes
 from hullcollapse.utilities.units import METRE
 
 CLAUSE = "CSR Pt 1 Ch 5 Sec 3"
-# The number of evenly spaced positions at which a grounding is tried, beside those at supports.
+# The number of evenly spaced positions at which a grounding is tried, besides those at supports.
 _GRID = 11
 # In mm. An inner hull stays intact unless the extent exceeds its distance from the shell.
 _CLEARANCE = 0.01
@@ -23,10 +23,10 @@ _GROUNDING_DIVISORS = {"bulk-carrier": 20, "tanker": 15}
 
 
 def _extents(condition: str, ship: Particulars) -> tuple[Step, Step] | str:
-    """The damage's size across and up, in m; or why the rule gives none."""
+    """The damage's transverse and vertical extents, in m; or the reason why the rule gives none."""
     breadth, depth = ship.breadth_m, ship.depth_m
     share, divisor = 0.6 if ship.double_side else 0.75, _GROUNDING_DIVISORS.get(ship.type)
-    usual: dict[str, tuple[str, float] | None] = {
+    prescribed: dict[str, tuple[str, float] | None] = {
         "collision_depth_m": ("B/16", breadth / 16),
         "collision_height_m": (f"{share} D", share * depth),
         "grounding_breadth_m": ("0.6 B", 0.6 * breadth),
@@ -35,19 +35,19 @@ def _extents(condition: str, ship: Particulars) -> tuple[Step, Step] | str:
         else None,
     }
     steps = []
-    for key in (key for key in usual if key.startswith(condition)):
-        symbol, rule = key.removesuffix("_m").replace("_", " "), usual[key]
-        if own := getattr(ship.overrides, key):
-            steps.append(Step("[ship.overrides]", symbol, "given", "", own, "m"))
-        elif rule:
-            steps.append(Step(CLAUSE, symbol, rule[0], "", rule[1], "m", unconfirmed=True))
+    for key in (key for key in prescribed if key.startswith(condition)):
+        symbol, extent = key.removesuffix("_m").replace("_", " "), prescribed[key]
+        if given := getattr(ship.overrides, key):
+            steps.append(Step("[ship.overrides]", symbol, "given", "", given, "m"))
+        elif extent:
+            steps.append(Step(CLAUSE, symbol, extent[0], "", extent[1], "m", unconfirmed=True))
         else:
-            return f"the rule's extent is for tankers and bulk carriers: give {key}"
+            return f"the rule gives this extent only for tankers and bulk carriers: give {key}"
     return steps[0], steps[1]
 
 
 def _bounds(division: Division, ship: Particulars) -> tuple[float, float, float]:
-    """A half breadth, and heights below and above, that clear whatever sticks out of the hull."""
+    """A half breadth, a low z and a high z, in mm, that enclose the hull and its appendages."""
     starboard, port, keel, top = outline(division)
     margin = (top - keel) / 50
     side = max(port, -starboard, ship.breadth_m * METRE / 2)
@@ -57,6 +57,7 @@ def _bounds(division: Division, ship: Particulars) -> tuple[float, float, float]
 def _collisions(
     division: Division, ship: Particulars, across: float, up: float
 ) -> Iterator[Damage]:
+    """Yield the collision damage on each side, or only to port if the section is symmetric."""
     outside, _, above = _bounds(division, ship)
     inner, low = ship.breadth_m * METRE / 2 - across + _CLEARANCE, ship.depth_m * METRE - up
     sides = {"port": 1} if division.structure.section.symmetric else {"port": 1, "starboard": -1}
@@ -68,6 +69,7 @@ def _collisions(
 def _groundings(
     division: Division, ship: Particulars, across: float, up: float
 ) -> Iterator[Damage]:
+    """Yield the grounding damage at each transverse position that may be the worst."""
     outside, below, _ = _bounds(division, ship)
     starboard = -ship.breadth_m * METRE / 2
     last = max(-starboard - across, starboard)
@@ -78,12 +80,13 @@ def _groundings(
     edges = np.unique(edges[(edges >= first) & (edges <= last)].round(6))
     for y in edges.tolist():
         name = f"rule grounding, y {y / METRE:.2f} to {(y + across) / METRE:.2f} m"
-        one = -outside if y < starboard + _CLEARANCE else y
-        other = outside if y > last - _CLEARANCE else y + across
-        yield Damage(name=name, box=((one, below), (other, up - _CLEARANCE)))
+        starboard_edge = -outside if y < starboard + _CLEARANCE else y
+        port_edge = outside if y > last - _CLEARANCE else y + across
+        yield Damage(name=name, box=((starboard_edge, below), (port_edge, up - _CLEARANCE)))
 
 
 def _supports(division: Division) -> list[complex]:
+    """The stiffener roots and plate junctions; or, in an element table, the elements' centroids."""
     geometry = division.structure.geometry
     if not geometry.edges:
         return [complex(point) for point in division.elements.y + 1j * division.elements.z]

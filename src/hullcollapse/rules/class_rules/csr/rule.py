@@ -11,7 +11,7 @@ from hullcollapse.loads.load_cases import DAMAGED, FLOODED, FULL_LOAD, HARBOUR, 
 from hullcollapse.model.damage import Damage
 from hullcollapse.model.method import Method
 from hullcollapse.model.ship import Particulars
-from hullcollapse.rules.checks import Check, Step, figure, product
+from hullcollapse.rules.checks import Check, Step, format_number, format_product
 from hullcollapse.rules.class_rules.csr import damage
 from hullcollapse.rules.class_rules.csr.corrosion import CsrCorrosion
 from hullcollapse.rules.class_rules.csr.minimum_properties import minimum_properties
@@ -21,7 +21,7 @@ from hullcollapse.rules.verdicts.plausibility import LOW_FACTOR
 from hullcollapse.rules.verdicts.verdict import STRESS_AND_BUCKLING
 
 _LOADS, _ULTIMATE = "CSR Pt 1 Ch 4 Sec 4", "CSR Pt 1 Ch 5 Sec 2"
-# Each is x/L, then the share of the midship moment there.
+# The distributions along the length: values of x/L, then the share of the midship moment at each.
 _WAVE = (0, 0.4, 0.65, 1), (0, 1, 1, 0)
 _STILL_WATER = (0, 0.1, 0.3, 0.7, 0.9, 1), (0, 0.15, 1, 1, 0.15, 0)
 # In m, for the ultimate and residual strength checks.
@@ -31,16 +31,17 @@ _DAMAGED_FACTORS = {
     "γSD": ("damaged_still_water_factor", 1.1),
     "γWD": ("damaged_wave_factor", 0.67),
 }
-# CNA, which allows for the rotation of the neutral axis, since the rule's method keeps it level.
+# CNA allows for the rotation of the neutral axis, which the rule's method keeps horizontal.
 _NEUTRAL_AXIS_FACTORS = {"collision": 1.1, "grounding": 1.0}
-# A damage of the user's counts as a grounding if it stays within this share of the depth.
+# A user-defined damage counts as a grounding if it reaches no higher than this share of the depth.
 _BOTTOM_DAMAGE = 0.2
 
 _SINGLE_SIDE = FindingType(
     "single-side-assumed",
     WARNING,
     "`double_side` is not given",
-    "double_side is not given, so the collision damage is the larger, single-side one.",
+    "double_side is not given, so a single side was assumed, which has the larger collision "
+    "damage.",
 )
 
 
@@ -51,7 +52,7 @@ def _wave_coefficient(length: float) -> Step:
         return Step(_LOADS, "Cw", "10.75 for L from 300 to 350 m", "", 10.75)
     else:
         equation, value = "10.75 − ((L − 350)/150)^1.5", 10.75 - ((length - 350) / 150) ** 1.5
-    return Step(_LOADS, "Cw", equation, equation.replace("L", figure(length)), value)
+    return Step(_LOADS, "Cw", equation, equation.replace("L", format_number(length)), value)
 
 
 def _moments(ship: Particulars) -> Moments:
@@ -64,24 +65,25 @@ def _moments(ship: Particulars) -> Moments:
     def moment(symbol: str, equation: str, numbers: str, value: float) -> Step:
         return Step(_LOADS, symbol, equation, numbers, value, "kNm")
 
-    sizes = f"{figure(cw.value)} × {figure(ship.length_m)}² × {figure(ship.breadth_m)}"
-    full = f"{sizes} × {figure(block + 0.7)}"
+    sizes = f"{format_product(cw.value, ship.length_m)}² × {format_number(ship.breadth_m)}"
+    full = f"{sizes} × {format_number(block + 0.7)}"
     return {
         "wave_hogging": moment(
             "Mwv hogging", "0.19 fm Cw L² B Cb",
-            f"{product(0.19, fm)} × {sizes} × {figure(block)}", fm * hogging,
+            f"{format_product(0.19, fm)} × {sizes} × {format_number(block)}", fm * hogging,
         ),
         "wave_sagging": moment(
             "Mwv sagging", "0.19 × 0.58 fm Cw L² B (Cb + 0.7)",
-            f"{product(0.19, 0.58, fm)} × {full}", fm * sagging,
+            f"{format_product(0.19, 0.58, fm)} × {full}", fm * sagging,
         ),
         "still_water_hogging": moment(
             "Msw hogging", "fsw (M0 − midship Mwv hogging)",
-            f"{figure(fsw)} × ({figure(total)} − {figure(hogging)})", fsw * (total - hogging),
+            f"{format_number(fsw)} × ({format_number(total)} − {format_number(hogging)})",
+            fsw * (total - hogging),
         ),
         "still_water_sagging": moment(
             "Msw sagging", "0.85 fsw (M0 − midship Mwv sagging)",
-            f"{product(0.85, fsw)} × ({figure(total)} − {figure(sagging)})",
+            f"{format_product(0.85, fsw)} × ({format_number(total)} − {format_number(sagging)})",
             0.85 * fsw * (total - sagging),
         ),
     }, [
@@ -150,7 +152,7 @@ def _damage_criteria(ship: Particulars, case: Damage, top: float) -> Iterator[Cr
 
 def _why_not_required(ship: Particulars) -> str | None:
     if ship.length_m < _MINIMUM_LENGTH:
-        return f"the rule requires ultimate strength checks only from L = {_MINIMUM_LENGTH} m"
+        return f"the rule requires ultimate strength checks only for L ≥ {_MINIMUM_LENGTH} m"
     return None
 
 
@@ -160,9 +162,9 @@ def _minimum_properties(ship: Particulars, division: Division) -> Iterator[Check
 
 
 def _findings(ship: Particulars) -> Iterator[Finding]:
-    for key, usual in _DAMAGED_FACTORS.values():
-        if (given := getattr(ship.overrides, key)) and given < (least := min(usual, 1.0)):
-            yield LOW_FACTOR(name=key, value=given, limit=least, effect="lowers the demand")
+    for key, default in _DAMAGED_FACTORS.values():
+        if (given := getattr(ship.overrides, key)) and given < (minimum := min(default, 1.0)):
+            yield LOW_FACTOR(name=key, value=given, limit=minimum, effect="lowers the demand")
     if ship.double_side is None and not ship.overrides.collision_height_m:
         yield _SINGLE_SIDE()
 

@@ -8,7 +8,7 @@ from hullcollapse.rules.checks import Check, Loads
 
 
 @dataclass
-class Checked:
+class CollectedChecks:
     """The checks of one section, with the results that they are based on."""
 
     loads: Loads
