@@ -96,10 +96,10 @@ def refused(words):
     return pytest.raises(hc.InputError, match=words)
 
 
-def assert_same(one, other, rel=1e-6, **options):
-    np.testing.assert_allclose(moments(other, **options), moments(one, **options), rtol=rel)
+def assert_same(expected, other, rel=1e-6, **options):
+    np.testing.assert_allclose(moments(other, **options), moments(expected, **options), rtol=rel)
     first, second = (
-        hc.properties(one, **_of_section(options)),
+        hc.properties(expected, **_of_section(options)),
         hc.properties(other, **_of_section(options)),
     )
     for name in ("area_m2", "inertia_m4", "plastic_moment_kNm"):

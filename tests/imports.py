@@ -46,9 +46,6 @@ def logged(section, code):
     return found[0] if found else None
 
 
-told = logged
-
-
 def named(section, name):
     [panel] = [panel for panel in section.panels if panel.name == name]
     return panel

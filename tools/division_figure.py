@@ -13,7 +13,7 @@ from hullcollapse.elements.elements import HARD_CORNER, PLATE, STIFFENED
 from hullcollapse.elements.plating.chain_elements import ChainDivision
 from hullcollapse.elements.plating.chain_plating import ChainPlating
 from hullcollapse.elements.plating.chains import CORNER
-from hullcollapse.elements.plating.supports import footings
+from hullcollapse.elements.plating.supports import edges_under
 from hullcollapse.elements.plating.zones import HARD
 from hullcollapse.report.plots import style
 from hullcollapse.sections.parts import Parts
@@ -75,7 +75,7 @@ def _draw_steps(ax: Axes) -> None:
     structure, method = _box(), hc.Method(strips=20)
     edges, stiffeners, scantlings, _ = structure.with_damage(method, None)
     plating = ChainPlating(edges, scantlings, method.hard_corners)
-    steps = ChainDivision(plating, stiffeners, footings(edges, stiffeners))
+    steps = ChainDivision(plating, stiffeners, edges_under(edges, stiffeners))
     division, girth = structure.divide(method), plating.girth
     bottom = girth.chain[plating.panel == 0][0]
     profiles = division.parts[~division.parts.plating]
@@ -90,7 +90,7 @@ def _draw_steps(ax: Axes) -> None:
 
     row, supports = new_row(1, "Supports", "supports.py", style.INK), steps.supports
     supports = supports[supports.chain == bottom]
-    for position, kind in zip(supports.station, supports.kind, strict=True):
+    for position, kind in zip(supports.position, supports.kind, strict=True):
         ax.plot(y_at(position), row.height, "s" if kind == CORNER else "o", color=style.INK)
         row.label(y_at(position), "corner" if kind == CORNER else "stiffener")
 

@@ -19,7 +19,7 @@ from hullcollapse.model.ship import RuleOverrides
 from hullcollapse.model.spellings.profiles import TYPES
 from hullcollapse.model.values import InputModel, Registered
 from hullcollapse.report.results.table import Table
-from hullcollapse.report.tables.specimen_tables import family_facts, findings
+from hullcollapse.report.tables.specimen_tables import family_facts, formula_notes
 from hullcollapse.studies.monte_carlo.variables import DEFAULTS
 from hullcollapse.studies.sweeps.variations import OF_PANELS
 from hullcollapse.utilities import limits
@@ -37,7 +37,7 @@ def formulas(kind: str) -> Table:
                 f"`{f.name}`",
                 f.function.__doc__,
                 limit,
-                "; ".join(filter(None, (f.source, findings(f)))),
+                "; ".join(filter(None, (f.source, formula_notes(f)))),
             ]
         )
     return Table("", ["Name", "Ultimate stress ÷ yield", "Range", "Source and notes"], rows)
@@ -108,7 +108,7 @@ def _code(names: Iterable[str]) -> str:
     return ", ".join(f"`{name}`" for name in names)
 
 
-def _other_columns(layout: columns.Layout) -> str:
+def _other_columns(layout: columns.TableLayout) -> str:
     optional = _code(column for column in layout.columns if column not in layout.required)
     format_2 = f"in format 2: {_code(layout.of_format_2)}" if layout.of_format_2 else ""
     format_3 = f"in format 3: {_code(layout.of_format_3)}" if layout.of_format_3 else ""

@@ -28,7 +28,7 @@ if TYPE_CHECKING:
     from hullcollapse.files.examples import example
     from hullcollapse.files.section_file import read, write
     from hullcollapse.findings.finding import Finding
-    from hullcollapse.lsc.family import Family as CurveFamily
+    from hullcollapse.lsc.family import CurveFamily
     from hullcollapse.lsc.formulas.formula import Formula
     from hullcollapse.lsc.plugins import curve_family, panel_formula, plate_formula
     from hullcollapse.lsc.registry import formulas
@@ -56,25 +56,21 @@ if TYPE_CHECKING:
     )
     from hullcollapse.report.results.element_table import element_table
     from hullcollapse.rules.assessment import Assessment
-    from hullcollapse.rules.checks import Check, Loads
-    from hullcollapse.rules.checks import Step as CalculationStep
+    from hullcollapse.rules.checks import CalculationStep, Check, Loads
     from hullcollapse.rules.closed_forms import ClosedForm
     from hullcollapse.sections.properties import Properties
     from hullcollapse.sections.survey import Survey
-    from hullcollapse.studies.comparison import Compared as ComparedMethod
-    from hullcollapse.studies.comparison import Comparison
+    from hullcollapse.studies.comparison import ComparedMethod, Comparison
     from hullcollapse.studies.envelope import Interaction
     from hullcollapse.studies.lengthwise.along import Along
     from hullcollapse.studies.lengthwise.station import Station
     from hullcollapse.studies.monte_carlo.sampling import Sampling
-    from hullcollapse.studies.monte_carlo.statistics import Reliability
-    from hullcollapse.studies.monte_carlo.statistics import Scatter as MomentStatistics
-    from hullcollapse.studies.sizing.lightest import Sizing
-    from hullcollapse.studies.sizing.lightest import Trial as SizingTrial
-    from hullcollapse.studies.specimens.single import Curve as LoadShorteningCurve
+    from hullcollapse.studies.monte_carlo.statistics import MomentStatistics, Reliability
+    from hullcollapse.studies.sizing.lightest import Sizing, SizingTrial
     from hullcollapse.studies.specimens.single import (
         DesignStep,
         ElementResult,
+        LoadShorteningCurve,
     )
     from hullcollapse.studies.sweeps.grid import Sweep
     from hullcollapse.studies.verification.result import MeshRun, ShellBending, Verification

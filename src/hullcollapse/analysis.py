@@ -15,7 +15,7 @@ from hullcollapse.findings.collection import Findings, HasFindings
 from hullcollapse.findings.finding import WARNING, Finding
 from hullcollapse.lsc.curve_table import YIELD
 from hullcollapse.lsc.curves import Curves, build_curves
-from hullcollapse.lsc.family import Family
+from hullcollapse.lsc.family import CurveFamily
 from hullcollapse.model.damage import Damage
 from hullcollapse.model.method import Method
 from hullcollapse.model.section import Section
@@ -108,7 +108,7 @@ class Solution:
         return self.division.parts
 
     @property
-    def family(self) -> Family:
+    def family(self) -> CurveFamily:
         return self.curves.table.family
 
 

@@ -181,7 +181,7 @@ def extrapolation(
     ]
     if not directions:
         return
-    nearest_fit = replace(curves, table=curves.table.held_to_fit)
+    nearest_fit = replace(curves, table=curves.table.with_nearest_fit)
     changes = {
         direction: bent(nearest_fit, direction).ultimate / paths[direction].ultimate - 1
         for direction in directions

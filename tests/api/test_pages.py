@@ -26,7 +26,8 @@ def test_each_snippet_prints_the_output_shown(page, tmp_path, monkeypatch, capsy
 @pytest.mark.parametrize("script", scripts.SCRIPTS)
 def test_a_worked_script_prints_the_output_shown_and_saves_its_figure(script, tmp_path):
     output, page = scripts.run(script, tmp_path), (DOCS / "scripts.md").read_text("utf-8")
-    assert f'"examples/{script}.py"\n```\n\n```text title="Output"\n{output}```' in page
+    # The line that makes MkDocs include the script, followed by the script's output.
+    assert f'--8<-- "examples/{script}.py"\n```\n\n```text title="Output"\n{output}```' in page
     assert (tmp_path / f"{script}.png").is_file() and f"(images/{script}.png)" in page
 
 

@@ -7,9 +7,9 @@ from hullcollapse.fe.calculix.constraints import Constraints, control_nodes
 from hullcollapse.fe.calculix.equations import Equations
 from hullcollapse.fe.calculix.mesh import Mesh
 from hullcollapse.fe.models import specimens
-from hullcollapse.fe.models.bars import Bar
 from hullcollapse.fe.models.cut import ShellSection
 from hullcollapse.fe.models.sizes import Sizes, half_waves
+from hullcollapse.fe.models.stiffeners import ShellStiffener
 from hullcollapse.model.spellings.profiles import parse_profile
 
 SHEET = ShellSection(10, 206_000, 315)
@@ -17,7 +17,7 @@ SHEET = ShellSection(10, 206_000, 315)
 
 def panel(profile, sizes=None):
     size = parse_profile(profile)
-    stiffener = Bar(size, SHEET, 1j, 1j, int(size.one_sided), 3000, 1)
+    stiffener = ShellStiffener(size, SHEET, 1j, 1j, int(size.one_sided), 3000, 1)
     return specimens.stiffened_panel(600, SHEET, stiffener, sizes or Sizes())
 
 

@@ -42,7 +42,7 @@ def test_csr_moments_along_the_length():
     ],
 )
 def test_s11a_moments(length, c, sagging):
-    own = {
+    given = {
         "length_m": length,
         "breadth_m": length / 7,
         "block_coefficient": 0.64,
@@ -50,20 +50,22 @@ def test_s11a_moments(length, c, sagging):
         "bow_flare": 1,
     }
     base = 1.275 * length**3 * c * 7**-0.8
-    assert loads("s11a", **own) == [
+    assert loads("s11a", **given) == [
         pytest.approx(base * 0.192 * 12**0.5),
         pytest.approx(base * sagging),
         None,
         None,
     ]
-    assert loads("s11a", **own, position=0.8)[:2] == pytest.approx(
+    assert loads("s11a", **given, position=0.8)[:2] == pytest.approx(
         [base * 0.192 * 12**0.5 / 4, base * sagging / 2]
     )
 
 
 def test_the_users_moments_replace_the_rules():
-    found, told = design_loads(ship(wave_hogging_kNm=5, still_water_sagging_kNm=2e6), RULES["csr"])
-    warnings = [finding.text for finding in told]
+    found, findings = design_loads(
+        ship(wave_hogging_kNm=5, still_water_sagging_kNm=2e6), RULES["csr"]
+    )
+    warnings = [finding.text for finding in findings]
     assert (found.wave_hogging_kNm, found.still_water_sagging_kNm) == (5, 2e6)
     assert len(warnings) == 1 and "below the rule's" in warnings[0]
 
@@ -159,14 +161,14 @@ def test_unconfirmed_values_are_marked_until_overridden():
         "γWD",
         "extent",
     )
-    own = {
+    given = {
         "damaged_still_water_factor": 1,
         "damaged_wave_factor": 1,
         "collision_depth_m": 1,
         "collision_height_m": 2,
         "deck_material_factor": 1,
     }
-    result = hc.check(with_ship("frigate", overrides=own))
+    result = hc.check(with_ship("frigate", overrides=given))
     collision, deck = by_name(result)["collision, sagging"], by_name(result)["least deck modulus"]
     assert collision.demand == pytest.approx(60_000 + result.loads.wave_sagging_kNm)
     assert (collision.unconfirmed, deck.unconfirmed, deck.factors) == ((), (), {"k": 1})
@@ -176,7 +178,9 @@ def test_departures_from_the_rule_and_likely_input_errors_are_reported():
     assert warned(hc.check(box(ship=ship(length_m=100))), "gross scantlings")
     assert warned(hc.check(box(ship=ship(length_m=100))), "the section measures 2 m")
     assert warned(hc.check(with_ship("container-ship", breadth_m=33)), "Whipping")
-    assert warned(hc.check(hc.example("container-ship"), curve="adaptable"), "do not show compliance")
+    assert warned(
+        hc.check(hc.example("container-ship"), curve="adaptable"), "do not show compliance"
+    )
     assert warned(
         hc.check(hc.example("container-ship").changed(method={"residual_stress": 0.1})),
         "ignores the file's",

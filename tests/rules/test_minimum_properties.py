@@ -44,8 +44,8 @@ def test_k_is_that_of_the_flanges_own_steel(steel, k):
 def test_a_steel_below_the_rules_needs_its_own_k():
     found = by_name(hc.check(barge(200)))["least deck modulus"]
     assert found.passed is None and "give deck_material_factor" in found.reason
-    own = by_name(hc.check(barge(200, deck_material_factor=1.2)))["least deck modulus"]
-    assert own.demand == pytest.approx(0.9e-6 * 1.2 * SIZE)
+    overridden = by_name(hc.check(barge(200, deck_material_factor=1.2)))["least deck modulus"]
+    assert overridden.demand == pytest.approx(0.9e-6 * 1.2 * SIZE)
 
 
 def test_camber_and_skeg_do_not_lengthen_the_levers():

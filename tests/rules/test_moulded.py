@@ -53,7 +53,9 @@ def test_no_position_of_a_grounding_is_worse_than_the_one_found():
     hull, found = hc.example("single-hull-tanker"), by_name(assessed("single-hull-tanker"))
     boxes = [((y, -99), (y + 19_200, 2000)) for y in np.linspace(-16_000, -3200, 47)]
     trials = [moments(hull, damage=hc.Damage(name="trial", box=b), **RULES_METHOD) for b in boxes]
-    worst = np.array([found[f"grounding, {way}"].capacity for way in ("hogging", "sagging")])
+    worst = np.array(
+        [found[f"grounding, {direction}"].capacity for direction in ("hogging", "sagging")]
+    )
     assert np.all(worst <= 1.0001 * np.min(trials, axis=0))
     assert np.all(worst > 0.97 * np.min(trials, axis=0))
 

@@ -9,7 +9,7 @@ import pytest
 
 import hullcollapse as hc
 from hullcollapse.loads.load_cases import DAMAGED, SEA, governing_case, ship_load_cases
-from hullcollapse.rules.checks import Step
+from hullcollapse.rules.checks import CalculationStep
 from hullcollapse.rules.criteria import Criterion, LoadEffect
 from tests.helpers import shell, stiffened_box
 
@@ -61,7 +61,9 @@ def test_the_keys_of_a_ship_become_signed_load_cases():
 
 
 def test_a_criterion_can_compare_another_load_effect_than_the_moment():
-    shear = LoadEffect("Qsw", "Qwv", lambda result, criterion: Step("", "QR", "", "", 900, "kN"))
+    shear = LoadEffect(
+        "Qsw", "Qwv", lambda result, criterion: CalculationStep("", "QR", "", "", 900, "kN")
+    )
     criterion = Criterion(SEA, "sagging", "", {}, {"γW": 1.5}, {"γR": 1.2}, effect=shear)
     check = criterion.evaluate((300, 200), hc.analyse(stiffened_box()))
     assert (check.unit, check.demand, check.capacity) == ("kN", 600, 750)

@@ -100,7 +100,9 @@ def test_a_moment_that_is_missing_is_never_taken_as_zero():
         ({"block_coefficient": None}, "own", False),
     ],
 )
-def test_user_defined_loads_are_the_default_where_no_class_rule_applies(changes, rule, least_properties):
+def test_user_defined_loads_are_the_default_where_no_class_rule_applies(
+    changes, rule, least_properties
+):
     found = hc.check(with_ship("frigate", type="tanker", rule=None, **LOADS | changes))
     assert (found.rule, "least inertia" in by_name(found)) == (rule, least_properties)
     assert ("own-loads-in-place-of-rule" in codes(found)) == (rule == "own")
@@ -155,7 +157,7 @@ def test_the_overestimate_covers_every_finite_element_result(curve, corners):
     cases += [(h.section, h.direction, hulls.moments()[name]) for name, h in hulls.HULLS.items()]
     for name, both in FE_BOXES.items():
         cases += [(BOXES[name], *pair) for pair in zip(("hogging", "sagging"), both, strict=True)]
-    for hull, way, shells in cases:
+    for hull, direction, shells in cases:
         result = hc.analyse(hull, curve=curve, hard_corners=corners)
-        ratio = result.bendings[way].ultimate_moment_kNm / shells
-        assert ratio < overestimates(result)[way][0] + 0.005
+        ratio = result.bendings[direction].ultimate_moment_kNm / shells
+        assert ratio < overestimates(result)[direction][0] + 0.005

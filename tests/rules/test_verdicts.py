@@ -42,9 +42,9 @@ def gauged_tanker():
 
 def inland_tanker():
     moments = {
-        f"{kind}_{way}_kNm": 1e5
+        f"{kind}_{direction}_kNm": 1e5
         for kind in ("still_water", "wave")
-        for way in ("hogging", "sagging")
+        for direction in ("hogging", "sagging")
     }
     return with_ship(
         "frigate",
@@ -148,7 +148,7 @@ def test_every_entry_point_gives_the_same_verdict(hull, options, passed, run, tm
     )
     for document in (check, along, size, report):
         assert (document["passed"], document["not_checked"]) == (passed, check["not_checked"])
-    [governing] = [one for one in check["checks"] if one["name"] == check["governing"]]
+    [governing] = [entry for entry in check["checks"] if entry["name"] == check["governing"]]
     assert along["stations"][0]["utilisation"] == governing["utilisation"]
     assert size["best"]["utilisation"] == pytest.approx(governing["utilisation"])
     assert report["governing"] == check["governing"]
@@ -170,13 +170,13 @@ def test_a_pass_that_ignores_the_gaugings_says_how_the_gauged_ship_fares():
     assert not codes(gauged) & {"check-not-as-gauged", "fails-as-gauged"}
 
 
-@pytest.mark.parametrize(("name", "free_neutral_axis"), [("collision", 1.1), ("grounding", 1.0)])
-def test_the_users_damage_is_checked_by_the_rules_residual_strength(name, free_neutral_axis):
+@pytest.mark.parametrize(("name", "cna_factor"), [("collision", 1.1), ("grounding", 1.0)])
+def test_the_users_damage_is_checked_by_the_rules_residual_strength(name, cna_factor):
     assessment, hull = assessed("double-hull-tanker"), hc.example("double-hull-tanker")
     check = by_name(assessment)[f"damage: {name}, sagging"]
     ultimate = moments(hull, curve="csr", scantlings="net50", fixed_axis=True, damage=name)[1]
     assert check.demand == pytest.approx(1.1 * 2.1e6 + 0.67 * assessment.loads.wave_sagging_kNm)
-    assert check.capacity == pytest.approx(ultimate / free_neutral_axis)
+    assert check.capacity == pytest.approx(ultimate / cna_factor)
     assert check.clause == "CSR Pt 1 Ch 5 Sec 3"
 
 
@@ -197,8 +197,8 @@ def test_a_damage_that_rotates_the_axis_more_than_the_rule_allows_is_reported():
     # The demand is just within the rule's capacity.
     case["still_water_sagging_kNm"] = 0.99 * level / 1.1 / 1.1
     [finding] = [
-        one for one in found(hc.check(hull.changed(damage=[case])), "fails-with-free-axis")
-        if one.direction == "sagging"
+        entry for entry in found(hc.check(hull.changed(damage=[case])), "fails-with-free-axis")
+        if entry.direction == "sagging"
     ]  # fmt: skip
     assert finding.value == pytest.approx(0.99 * level / 1.1 / free, rel=1e-3)
 

@@ -3,14 +3,14 @@
 from hullcollapse.analysis import DIRECTIONS
 from hullcollapse.loads.load_cases import SEA
 from hullcollapse.model.method import Method
-from hullcollapse.rules.checks import Step
+from hullcollapse.rules.checks import CalculationStep
 from hullcollapse.rules.criteria import Criterion
 from hullcollapse.rules.rule import Rule
 
 
 def _moments(ship):
     moment = ship.length_m**2 * ship.breadth_m
-    wave = Step("T 1", "Mwv", "L² B", "", moment, "kNm")
+    wave = CalculationStep("T 1", "Mwv", "L² B", "", moment, "kNm")
     return {"wave_hogging": wave, "wave_sagging": wave}, []
 
 

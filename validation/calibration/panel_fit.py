@@ -78,14 +78,14 @@ class PanelRuns:
     def __init__(self, runs: Runs) -> None:
         self.runs = runs
         self.panels = panels.Panels(runs.panels(), wave_of(runs["span"], runs["breadth"]))
-        self.lam = PanelQuantities(self.panels.e, Method()).lam
+        self.lam = PanelQuantities(self.panels.elements, Method()).lam
         past = np.maximum(STRAINS - runs["peak_strain"][:, None], 0)
         self._weights, self._stress = 0.4 + 0.6 * np.exp(-past / _PAST_PEAK), runs.stress
 
     def square(self) -> "PanelRuns":
         """Return the same runs, with expressions that assume square half-waves."""
         other = copy(self)
-        other.panels = panels.Panels(self.panels.e)
+        other.panels = panels.Panels(self.panels.elements)
         return other
 
     def ratios(self, coefficients: dict[str, float]) -> Floats:

@@ -3,10 +3,10 @@
 import numpy as np
 
 from hullcollapse.elements.plating.bends import FULL_FOLD
-from hullcollapse.elements.plating.fields import CORNER_TAKES
+from hullcollapse.elements.plating.fields import CORNER_BREADTH
 from hullcollapse.elements.plating.restraint import restraint
 from hullcollapse.fe.models.sizes import half_waves
-from hullcollapse.lsc.calibration.plating import Flats, strip_stress
+from hullcollapse.lsc.calibration.plating import PlateFields, strip_stress
 from hullcollapse.utilities.arrays import Floats
 from validation.calibration.design import MODULUS
 from validation.calibration.fitting import Fit, Term, select
@@ -54,7 +54,7 @@ class PlatingRuns:
         free, thickness = 1.0 * (runs.text("kind") == "outstand"), runs["thickness"]
         self.flats, self._stress = flats_of(runs), runs.stress
         # The strip beside a support, as a share of the field's breadth.
-        self.strip = np.minimum(CORNER_TAKES * thickness / runs["breadth"], (1 + free) / 2)
+        self.strip = np.minimum(CORNER_BREADTH * thickness / runs["breadth"], (1 + free) / 2)
 
     def curves(self, coefficients: dict[str, float]) -> Floats:
         return strip_stress(coefficients, self.flats, 0 * self.strip, 0 * self.strip, STRAINS)
@@ -84,11 +84,11 @@ class PlatingRuns:
         return select(self.errors, TERMS, np.cumsum(~second) - 1)
 
 
-def flats_of(runs: Runs) -> Flats:
+def flats_of(runs: Runs) -> PlateFields:
     """Return the runs as the plate fields that the fitted expressions describe."""
     free, thickness = 1.0 * (runs.text("kind") == "outstand"), runs["thickness"]
     others = np.where(np.isnan(runs["other_thickness"]), thickness, runs["other_thickness"])
-    return Flats(
+    return PlateFields(
         runs["breadth"],
         runs["span"],
         np.sqrt(runs["plate_yield"] / MODULUS) / thickness,

@@ -9,14 +9,14 @@ from pathlib import Path
 import numpy as np
 
 from hullcollapse.elements.elements import STIFFENED, Elements
-from hullcollapse.elements.plating.fields import CORNER_TAKES
+from hullcollapse.elements.plating.fields import CORNER_BREADTH
 from hullcollapse.fe.calculix.history import FALLEN, History
 from hullcollapse.fe.elements import as_ratios
 from hullcollapse.fe.models import specimens
-from hullcollapse.fe.models.bars import Bar
 from hullcollapse.fe.models.cut import ShellSection
 from hullcollapse.fe.models.model import Model
 from hullcollapse.fe.models.sizes import Sizes
+from hullcollapse.fe.models.stiffeners import ShellStiffener
 from hullcollapse.fe.runs import run_models
 from hullcollapse.model.profile import SHAPES, Profile
 from hullcollapse.running.runner import Runner
@@ -43,7 +43,7 @@ def model_of(row: Row) -> Model:
     if row["kind"] == "panel":
         profile = Profile(SHAPES.index(row["profile"]), *(row[name] for name in BAR))
         steel = sheet._replace(yield_stress=row["stiffener_yield"])
-        stiffener = Bar(profile, steel, 1j, 1j, int(profile.one_sided), span, 1)
+        stiffener = ShellStiffener(profile, steel, 1j, 1j, int(profile.one_sided), span, 1)
         return specimens.stiffened_panel(breadth, sheet, stiffener, sizes)
     if "turn" in row:
         other = sheet._replace(thickness=row.get("other_thickness", sheet.thickness))
@@ -77,14 +77,14 @@ def _leg(row: Row, model: Model, history: History, points: Sequence[int]) -> Row
         loads[:, 1:] = (loads[:, 1:] + history.loads[:, len(points) :]) / 2
     # The plates that meet at the support share its load, at equal stress.
     areas = [
-        s.sheet.thickness * abs(model.cut.points[s.points[2]])
+        s.shell_section.thickness * abs(model.cut.points[s.points[2]])
         for s in model.cut.shells
         if not s.points[0]
     ]
     loads[:, 0] *= row["thickness"] * reach[2] / sum(areas)
     loads /= row["thickness"] * row["plate_yield"]
     at_yield = [np.interp(1, strain, column) for column in (loads / weights).T]
-    strip = np.linspace(0, min(CORNER_TAKES * row["thickness"], reach[-1]), 201)
+    strip = np.linspace(0, min(CORNER_BREADTH * row["thickness"], reach[-1]), 201)
     edge = {"edge_stress": f"{np.interp(strip, reach, at_yield).mean():.4f}"}
     return _measured(row | edge, strain, loads.sum(axis=1) / reach[-1], history.finished)
 

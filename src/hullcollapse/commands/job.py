@@ -126,7 +126,7 @@ class Job:
         section, source = load(file)
         self.source.files |= source.files
         self.protect(*outputs)
-        with source.placing(), self.running():
+        with source.locating_problems(), self.running():
             yield section
 
     @contextmanager

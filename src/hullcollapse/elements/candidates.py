@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from hullcollapse.elements.elements import FLAT_EDGES, IN_FLAT, Elements
+from hullcollapse.elements.elements import FLAT_PLATE_COLUMNS, FLAT_PLATE_EDGES, Elements
 from hullcollapse.elements.row_findings import RowFindings
 from hullcollapse.findings.collection import Findings
 from hullcollapse.findings.finding import FindingType
@@ -33,7 +33,7 @@ Columns = dict[str, NDArray[Any]]
 # This limits the number of alternative divisions, and so the time that they take.
 _MAX_RANGES = 32
 # Two candidates that differ only in these columns are merged, and the columns are averaged.
-_AVERAGED_COLUMNS = (*IN_FLAT, *FLAT_EDGES)
+_AVERAGED_COLUMNS = (*FLAT_PLATE_COLUMNS, *FLAT_PLATE_EDGES)
 # A candidate without these columns, or with NaN in them, acts at its centroid. Any other column
 # that a candidate lacks is zero.
 _POSITION_COLUMNS = ("y", "z")
@@ -194,7 +194,7 @@ def _identity_keys(candidates: ElementCandidates, same_chains: bool) -> NDArray[
     return as_keys(table.T.round(5))
 
 
-def finished(
+def make_elements(
     candidates: ElementCandidates, panel_names: Sequence[str]
 ) -> tuple[Elements, Parts, Findings]:
     """Make the elements, and return them with all parts and the findings about them.

@@ -9,11 +9,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from hullcollapse.elements.aluminium import weld_softening
-from hullcollapse.elements.candidates import ElementCandidates, finished
-from hullcollapse.elements.drafting import drafted
+from hullcollapse.elements.candidates import ElementCandidates, make_elements
 from hullcollapse.elements.element_table import point_parts, table_elements
 from hullcollapse.elements.elements import Elements
-from hullcollapse.elements.scantlings import WASTAGE, Scantlings
+from hullcollapse.elements.from_panels import element_candidates
+from hullcollapse.elements.scantlings import DEDUCTED_SHARE, Scantlings
 from hullcollapse.elements.table_checks import table_findings
 from hullcollapse.elements.wastage import Loss, corroded_geometry
 from hullcollapse.errors import InputError, listed
@@ -219,7 +219,7 @@ class Structure:
         self, method: Method, remaining: RemainingStructure, candidates: ElementCandidates
     ) -> tuple[Elements, Parts, Parts, Findings]:
         edges, _, scantlings, lost = remaining
-        elements, parts, of_elements = finished(candidates, self.section.panel_names)
+        elements, parts, of_elements = make_elements(candidates, self.section.panel_names)
         if self.geometry.cut_away:
             unloaded = (replace(stiffener, efficiency=0.0) for stiffener in self.geometry.cut_away)
             rest = [
@@ -251,7 +251,7 @@ class Structure:
             for member in members
             if member.corrosion is None and member.loss is None
         ]
-        if method.scantlings not in WASTAGE or not lacking:
+        if method.scantlings not in DEDUCTED_SHARE or not lacking:
             return []
         which = (
             "The section has"
@@ -265,7 +265,9 @@ class Structure:
         panels = [member.panel.name for member in members if member.has_voluntary_addition]
         if not panels:
             return []
-        treatment = "were deducted from" if method.scantlings in WASTAGE else "count as strength in"
+        treatment = (
+            "were deducted from" if method.scantlings in DEDUCTED_SHARE else "count as strength in"
+        )
         return [_VOLUNTARY(panels=panels, name=method.scantlings, treatment=treatment)]
 
     def _from_table(
@@ -302,7 +304,7 @@ def divide_together(
     for _, group in groupby(remains, lambda remaining: remaining.scantlings.size):
         same_size = list(group)
         members = [(remaining.edges, remaining.stiffeners) for remaining in same_size]
-        candidates += drafted(members, same_size[0].scantlings, method.hard_corners)
+        candidates += element_candidates(members, same_size[0].scantlings, method.hard_corners)
     return [
         structure._division(damage, *structure._from_panels(method, remaining, of_case))
         for (structure, damage), remaining, of_case in zip(cases, remains, candidates, strict=True)

@@ -15,14 +15,21 @@ from hullcollapse.utilities.arrays import Floats, Integers, Mask, Points
 KINDS = ("stiffened", "plate", "hard_corner")
 STIFFENED, PLATE, HARD_CORNER = range(3)
 # The columns that give the lower bound of a stiffened element's curve.
-BARE = ("bare_hard", "bare_plate", "bare_breadth", "bare_length", "bare_outstand")
+LOWER_BOUND_COLUMNS = ("bare_hard", "bare_plate", "bare_breadth", "bare_length", "bare_outstand")
 # The columns that describe the flat plate that an element lies in, and that plate's edges.
-IN_FLAT = ("flat_breadth", "flat_free", "flat_corners", "restraint", "inset_near", "inset_far")
-FLAT_EDGES = ("near_edge", "far_edge")
+FLAT_PLATE_COLUMNS = (
+    "flat_breadth",
+    "flat_free",
+    "flat_corners",
+    "restraint",
+    "inset_near",
+    "inset_far",
+)
+FLAT_PLATE_EDGES = ("near_edge", "far_edge")
 _TYPES: dict[str, type] = {
     **dict.fromkeys(("kind", "panel", "shape"), int),
     **dict.fromkeys(("outstand", "bare_outstand", "level"), bool),
-    **dict.fromkeys(FLAT_EDGES, complex),
+    **dict.fromkeys(FLAT_PLATE_EDGES, complex),
 }
 # Marks a column that may differ between elements which share a load-shortening curve.
 _NOT_IN_CURVE = "not in curve"

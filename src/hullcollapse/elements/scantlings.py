@@ -14,7 +14,7 @@ from hullcollapse.utilities.arrays import Floats, Integers, ranges
 
 # The share of the corrosion additions that net scantlings deduct. They also deduct the whole of a
 # voluntary addition, which the rules never count as strength.
-WASTAGE = {"net50": 0.5, "net": 1.0}
+DEDUCTED_SHARE = {"net50": 0.5, "net": 1.0}
 
 
 class Scantlings:
@@ -27,7 +27,7 @@ class Scantlings:
         self, panel_names: Sequence[str], scantlings: str, size: complex, strips: int
     ) -> None:
         self._numbers = {name.casefold(): number for number, name in enumerate(panel_names)}
-        self.wastage, self.gauged = WASTAGE.get(scantlings, 0.0), scantlings == "gauged"
+        self.wastage, self.gauged = DEDUCTED_SHARE.get(scantlings, 0.0), scantlings == "gauged"
         self.size, self._strip_size = size, size / strips
 
     def panel_number(self, panel: Panel) -> int:

@@ -7,7 +7,7 @@ import numpy as np
 from hullcollapse.elements.blending import ramp
 
 # The formulas apply up to the second R/t. From the first R/t, their gain over flat plating fades.
-_FULLY_CURVED, FLATTEST = 2000.0, 2500.0
+_FULLY_CURVED, MAX_RADIUS_TO_THICKNESS = 2000.0, 2500.0
 # An arc of up to the first angle, in degrees, is a bilge between flat panels. An arc of at least
 # the second angle is a tube.
 BILGE_SWEEP, TUBE_SWEEP = 135.0, 180.0
@@ -15,7 +15,7 @@ BILGE_SWEEP, TUBE_SWEEP = 135.0, 180.0
 
 def curved_share(radius: Any, thickness: Any) -> Any:
     """How far plating counts as a curved shell, from 0 (flat) to 1."""
-    return ramp(radius / thickness, FLATTEST, _FULLY_CURVED)
+    return ramp(radius / thickness, MAX_RADIUS_TO_THICKNESS, _FULLY_CURVED)
 
 
 def shell_slenderness(radius: Any, thickness: Any, length: Any, yield_strain: Any) -> Any:

@@ -7,7 +7,7 @@ import shapely
 
 from hullcollapse.elements.blending import interpolate
 from hullcollapse.elements.candidates import ElementCandidates
-from hullcollapse.elements.plating.supports import footings
+from hullcollapse.elements.plating.supports import edges_under
 from hullcollapse.elements.scantlings import Scantlings
 from hullcollapse.sections.joining.near import as_shapes
 from hullcollapse.sections.joining.network import Edge
@@ -41,7 +41,7 @@ def with_solid_bars(
 
     # A row for each pair of a bar and a candidate that gets a share of that bar.
     bar, candidate = np.unique([bar, plating.element[part]], axis=1)
-    root_edges = [edges[number] for number in footings(edges, solid_bars)]
+    root_edges = [edges[number] for number in edges_under(edges, solid_bars)]
     plate_thickness = np.array([scantlings.thickness(edge.plating) for edge in root_edges])
     bar_parts = bars.parts(bar, plate_thickness[bar])
     total_weight = totals(bar, candidates.weight[candidate])[bar]

@@ -6,10 +6,10 @@ import math
 from hullcollapse.elements.elements import STIFFENED, Elements
 from hullcollapse.fe.calculix.history import History
 from hullcollapse.fe.models import specimens
-from hullcollapse.fe.models.bars import Bar
 from hullcollapse.fe.models.cut import ShellSection
 from hullcollapse.fe.models.model import Model
 from hullcollapse.fe.models.sizes import Sizes
+from hullcollapse.fe.models.stiffeners import ShellStiffener
 from hullcollapse.model.profile import Profile
 from hullcollapse.utilities.arrays import Floats
 
@@ -26,13 +26,17 @@ def element_model(elements: Elements, index: int, sizes: Sizes) -> Model:
         rounded(elements.spacing),
         rounded(elements.thickness),
     )
-    sheet = ShellSection(thickness, rounded(elements.modulus), rounded(elements.plate_yield))
+    shell_section = ShellSection(
+        thickness, rounded(elements.modulus), rounded(elements.plate_yield)
+    )
     if elements.kind[index] != STIFFENED:
         return (specimens.outstand if elements.outstand[index] else specimens.plate)(
-            breadth, span, sheet, sizes
+            breadth, span, shell_section, sizes
         )
     # A loose doubler adds to the plating's area; a free edge may reduce it.
-    plating = sheet.scaled(rounded(elements.plate_area / (elements.spacing * elements.thickness)))
+    plating = shell_section.scaled(
+        rounded(elements.plate_area / (elements.spacing * elements.thickness))
+    )
     sides = (
         elements.web_height,
         elements.web_thickness,
@@ -43,9 +47,9 @@ def element_model(elements: Elements, index: int, sizes: Sizes) -> Model:
     # The web leans to the left, so that its right side is the higher.
     web, flange = 1j * cmath.rect(1, math.radians(rounded(elements.angle))), int(profile.one_sided)
     flange *= -1 if elements.flange_offset[index] > 0 else 1
-    stiffener = Bar(
+    stiffener = ShellStiffener(
         profile,
-        sheet._replace(yield_stress=rounded(elements.stiffener_yield)),
+        shell_section._replace(yield_stress=rounded(elements.stiffener_yield)),
         1j,
         web,
         flange,

@@ -93,7 +93,7 @@ class Imported:
     loose: list[Points]
 
     @property
-    def account(self) -> Many[Finding]:
+    def log(self) -> Many[Finding]:
         """The import log: what was imported, left out and assumed."""
         return self.structure.section.origin.notes
 

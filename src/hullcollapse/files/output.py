@@ -130,7 +130,7 @@ def write_text(path: Path, text: str) -> None:
         scratch.write_text(text, encoding="utf-8", errors="replace", newline="\n")
 
 
-def keep_existing(path: Path, force: bool) -> None:
+def refuse_existing(path: Path, force: bool) -> None:
     """Refuse to replace a section file without `force`, since it may contain hours of work."""
     if not force and path.is_file() and path.stat().st_size:
         raise InputError(f"{path}: already exists; give another name, or --force to replace it")

@@ -3,7 +3,7 @@
 from typing import Any
 
 from hullcollapse.errors import InputError
-from hullcollapse.lsc.family import Family
+from hullcollapse.lsc.family import CurveFamily
 from hullcollapse.lsc.formulas.formula import Formula
 from hullcollapse.model.values import FORMAT_2, FORMAT_3, InputModel
 
@@ -33,7 +33,7 @@ def plain(value: Any) -> Any:
         return {key: plain(child) for key, child in value.items()}
     if isinstance(value, tuple | list):
         return [plain(child) for child in value]
-    if isinstance(value, Formula | Family):
+    if isinstance(value, Formula | CurveFamily):
         return value.name
     if callable(value):
         raise InputError("a file cannot store a Python function; register it, and give its name")

@@ -46,13 +46,13 @@ def read(path: str | os.PathLike[str]) -> Section:
     >>> section.origin.name
     'girder.toml'
     """
-    return laid_out(Path(path)).section
+    return read_structure(Path(path)).section
 
 
-def laid_out(path: Path) -> Structure:
+def read_structure(path: Path) -> Structure:
     """Read a section and lay out its geometry. Problems are reported with their line or cell."""
     section, source = load(path)
-    with source.placing():
+    with source.locating_problems():
         return Structure(section)
 
 
@@ -62,7 +62,7 @@ def load(path: Path) -> tuple[Section, Source]:
     if not path.exists():
         raise InputError(f"{path}: no such file or folder")
     source = Source(path)
-    with source.doubting_encodings():
+    with source.reporting_guessed_encodings():
         section = _section_in(source)
     origin = Origin(path.resolve().name, source.checksum, tuple(source.notes))
     return section.read_from(origin), source
@@ -72,7 +72,7 @@ def _section_in(source: Source) -> Section:
     path = source.path
     data, problems = _format_of(path).read(path, source)
     try:
-        with source.placing():
+        with source.locating_problems():
             section = Section(**data)
     except InputError as error:
         # If rows could not be read, problems of the whole section are only a consequence of that.

@@ -89,7 +89,7 @@ class Source:
         raise InputError(f"{path}: not a text file, or a damaged one; save it again as UTF-8")
 
     @contextmanager
-    def doubting_encodings(self) -> Iterator[None]:
+    def reporting_guessed_encodings(self) -> Iterator[None]:
         """Report a guessed encoding before the problems that a wrong guess may have caused."""
         try:
             yield
@@ -108,7 +108,7 @@ class Source:
         return sums[0] if len(sums) == 1 else hashlib.sha256("".join(sums).encode()).hexdigest()
 
     @contextmanager
-    def placing(self) -> Iterator[None]:
+    def locating_problems(self) -> Iterator[None]:
         """Add the file, and the line or cell, to each problem raised inside the block."""
         try:
             yield

@@ -9,7 +9,7 @@ from hullcollapse.elements.division import Structure
 from hullcollapse.errors import InputError
 from hullcollapse.files.cad.import_format import ModelFormat
 from hullcollapse.files.importing import Importer, Options, endings, import_formats
-from hullcollapse.files.section_file import laid_out
+from hullcollapse.files.section_file import read_structure
 from hullcollapse.model.section import Section
 from hullcollapse.model.ship import Ship
 from hullcollapse.studies.lengthwise.station import Place, with_ship_keys
@@ -61,7 +61,7 @@ def _section_station(name: str, source: Path | Section, ship: Ship | None) -> Pl
     """Return a station of one section. An error in the section is raised when it is checked."""
     position = (source.ship or Ship()).position if isinstance(source, Section) else None
     try:
-        structure = laid_out(source) if isinstance(source, Path) else Structure(source)
+        structure = read_structure(source) if isinstance(source, Path) else Structure(source)
     except InputError as error:
         return Place(name, partial(_refuse, error), None, position)
     position = (structure.section.ship or Ship()).position

@@ -190,7 +190,7 @@ class CurveTable:
         return np.asarray(stiffened & (self.formula == fallback))
 
     @cached_property
-    def held_to_fit(self) -> "CurveTable":
+    def with_nearest_fit(self) -> "CurveTable":
         """The same table, with each extrapolated shape replaced by the nearest fitted shape."""
         recipe, options = self.family.stiffened, {}
         if recipe and recipe.nearest_fit:
@@ -232,7 +232,7 @@ class CurveTable:
             plates,
             merged(len(plates), unstiffened._pieces),
             peaks=(self.peak[rows], unstiffened.peak),
-            phase_in=not self.family.shares_flats,
+            phase_in=not self.family.corners_buckle,
         )
         if not raised.any():
             return

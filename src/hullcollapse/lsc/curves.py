@@ -98,7 +98,7 @@ def build_together(
     sections: Sequence[Elements], method: Method, angle: float = 0.0, runner: Runner = THIS_MACHINE
 ) -> list[Curves]:
     """Compute the curves of several variants of one section, in one shared table."""
-    corners_buckle = find_family(method.curve).shares_flats
+    corners_buckle = find_family(method.curve).corners_buckle
     if corners_buckle:
         # Every lower bound is kept, because a calibrated curve can fall far after its peak.
         elements = Elements.joined([in_plate_fields(section, angle) for section in sections])

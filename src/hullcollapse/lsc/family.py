@@ -12,7 +12,7 @@ _FORMULA_OPTIONS = ("formula", "plate_formula")
 
 
 @dataclass(frozen=True, eq=False)
-class Family:
+class CurveFamily:
     """A curve family: a method that gives each element its load-shortening curve.
 
     The setting `curve` selects a family. The decorator `curve_family` creates one from a function.
@@ -50,12 +50,12 @@ class Family:
     stiffened: Recipe | None
     plates: Recipe | None
     # The position of the family in listings.
-    place: int = 100
+    listing_order: int = 100
     # True if the family runs another program. It is then used only when selected by name.
     slow: bool = False
     # True if hard corners buckle with the adjacent plating. Each plate element and corner then
     # carries its part of the load in a whole plate field.
-    shares_flats: bool = False
+    corners_buckle: bool = False
     function: Callable[..., Any] | None = None
 
     def __call__(self, *arguments: Any, **keywords: Any) -> Any:

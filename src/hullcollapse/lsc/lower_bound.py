@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from hullcollapse.elements.elements import BARE, PLATE, STIFFENED, Elements
+from hullcollapse.elements.elements import LOWER_BOUND_COLUMNS, PLATE, STIFFENED, Elements
 from hullcollapse.lsc.formulas.panel_formulas import lin_1985
 from hullcollapse.lsc.formulas.plate_formulas import frankland_1940
 from hullcollapse.lsc.formulas.plate_strength import Plates, PlateStrength
@@ -44,7 +44,7 @@ def without_negligible_bounds(elements: Elements, method: Method) -> Elements:
     kept = (elements.kind == STIFFENED) & (peak > 0)
     panels = PanelQuantities(elements[kept], method)
     kept[kept] = peak[kept] > _NEGLIGIBLE * lin_1985(panels.beta, panels.lam)
-    columns: dict[str, Any] = {name: getattr(elements, name) * kept for name in BARE}
+    columns: dict[str, Any] = {name: getattr(elements, name) * kept for name in LOWER_BOUND_COLUMNS}
     return elements.changed(**columns)
 
 

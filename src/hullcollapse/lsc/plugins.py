@@ -9,12 +9,12 @@ from pathlib import Path
 from typing import Any, overload
 
 from hullcollapse.errors import InputError, unknown
-from hullcollapse.lsc.family import Family
-from hullcollapse.lsc.formulas.formula import PANEL, PLATE, Formula, Function, wanted_quantities
+from hullcollapse.lsc.family import CurveFamily
+from hullcollapse.lsc.formulas.formula import PANEL, PLATE, Formula, Function, quantity_parameters
 from hullcollapse.lsc.formulas.quantities import PANEL_QUANTITIES, PLATE_QUANTITIES
-from hullcollapse.lsc.formulas.user_formula import own_formula
+from hullcollapse.lsc.formulas.user_formula import formula_from_function
 from hullcollapse.lsc.registry import cause_of, register_family, register_formula, registered
-from hullcollapse.lsc.user_family import own_family
+from hullcollapse.lsc.user_family import family_from_function
 from hullcollapse.model.profile import SHAPES
 from hullcollapse.running.serialisation import plugin_folders
 
@@ -95,7 +95,7 @@ def panel_formula(
 
     def register(function: Function) -> Formula:
         return register_formula(
-            own_formula(function, PANEL, name, ranges=dict(ranges or {}), **about)
+            formula_from_function(function, PANEL, name, ranges=dict(ranges or {}), **about)
         )
 
     return register(function) if function else register
@@ -132,7 +132,7 @@ def plate_formula(
         docstring.
     ranges : dict[str, tuple[float, float]], optional
         The minimum and maximum valid value of each quantity. Beyond its range of `beta`, the
-        formula is continued in proportion to Frankland's formula.
+        formula is extrapolated in proportion to Frankland's formula.
 
     Returns
     -------
@@ -158,18 +158,18 @@ def plate_formula(
 
     def register(function: Function) -> Formula:
         return register_formula(
-            own_formula(function, PLATE, name, source=source, ranges=dict(ranges or {}))
+            formula_from_function(function, PLATE, name, source=source, ranges=dict(ranges or {}))
         )
 
     return register(function) if function else register
 
 
 @overload
-def curve_family(function: Function, *, name: str | None = None) -> Family: ...
+def curve_family(function: Function, *, name: str | None = None) -> CurveFamily: ...
 @overload
 def curve_family(
     *, name: str | None = None, source: str = "", plates: str = "csr"
-) -> Callable[[Function], Family]: ...
+) -> Callable[[Function], CurveFamily]: ...
 def curve_family(
     function: Function | None = None,
     *,
@@ -222,13 +222,13 @@ def curve_family(
     built_in = {
         family.name: family
         for family in registered().values()
-        if isinstance(family, Family) and family.built_in
+        if isinstance(family, CurveFamily) and family.built_in
     }
     if plates not in built_in:
         raise InputError(f"plates: {unknown('family', str(plates), built_in)}")
 
-    def register(function: Function) -> Family:
-        return register_family(own_family(function, name, source, built_in[plates]))
+    def register(function: Function) -> CurveFamily:
+        return register_family(family_from_function(function, name, source, built_in[plates]))
 
     return register(function) if function else register
 
@@ -245,7 +245,7 @@ def load_plugin(path: Path) -> None:
         found = runpy.run_path(str(path), run_name=_MODULE)
         if registered() == before:
             for name, function in _public_functions(found):
-                register_formula(own_formula(function, None, name))
+                register_formula(formula_from_function(function, None, name))
     except (Exception, SystemExit) as error:
         raise InputError(f"{path}: cannot load the plug-in: {cause_of(error)}") from error
     if registered() == before:
@@ -292,7 +292,7 @@ def _public_functions(found: Mapping[str, Any]) -> Iterator[tuple[str | None, Fu
 def _takes_quantities(function: Function) -> bool:
     known = {*PANEL_QUANTITIES, *PLATE_QUANTITIES}
     try:
-        wanted = wanted_quantities(function, PANEL_QUANTITIES)
+        wanted = quantity_parameters(function, PANEL_QUANTITIES)
     except (TypeError, ValueError):
         return False
     return bool(wanted) and known.issuperset(wanted)

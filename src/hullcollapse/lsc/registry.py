@@ -6,12 +6,12 @@ from functools import cache
 
 from hullcollapse.errors import InputError, Problem, unknown
 from hullcollapse.lsc import families as built_in_families
-from hullcollapse.lsc.family import FAMILY, Family
+from hullcollapse.lsc.family import FAMILY, CurveFamily
 from hullcollapse.lsc.formulas import panel_formulas, plate_formulas
 from hullcollapse.lsc.formulas.choice import Choice
 from hullcollapse.lsc.formulas.formula import PANEL, PLATE, Formula, Function
-from hullcollapse.lsc.formulas.user_formula import own_formula
-from hullcollapse.lsc.user_family import own_family
+from hullcollapse.lsc.formulas.user_formula import formula_from_function
+from hullcollapse.lsc.user_family import family_from_function
 from hullcollapse.model.method import Method
 from hullcollapse.utilities.discovery import declared
 
@@ -20,18 +20,20 @@ ENTRY_POINTS = "hullcollapse.formulas"
 _REPLACEABLE = ("calibrated", "fe")
 FORMULA_KINDS = {"formula": PANEL, "fallback": PANEL, "plate_formula": PLATE}
 
-_known: dict[tuple[str, str], Formula | Family] = {
+_known: dict[tuple[str, str], Formula | CurveFamily] = {
     (formula.kind, formula.name): formula
     for module in (panel_formulas, plate_formulas)
     for formula in vars(module).values()
     if isinstance(formula, Formula)
 } | {
     (FAMILY, family.name): family
-    for family in sorted(declared(built_in_families, Family), key=lambda family: family.place)
+    for family in sorted(
+        declared(built_in_families, CurveFamily), key=lambda family: family.listing_order
+    )
 }
 
 
-def registered() -> dict[tuple[str, str], Formula | Family]:
+def registered() -> dict[tuple[str, str], Formula | CurveFamily]:
     """Return a copy of the registry, by kind and name."""
     return dict(_known)
 
@@ -44,7 +46,12 @@ def _is_reserved(kind: str, name: str) -> bool:
     if name in _REPLACEABLE:
         return False
     taken, family = _known.get((kind, name)), _known.get((FAMILY, name))
-    if isinstance(family, Family) and family.built_in and family.buckles and not family.options:
+    if (
+        isinstance(family, CurveFamily)
+        and family.built_in
+        and family.buckles
+        and not family.options
+    ):
         return True
     return bool(taken and taken.built_in)
 
@@ -60,7 +67,7 @@ def register_formula(formula: Formula) -> Formula:
     return formula
 
 
-def register_family(family: Family) -> Family:
+def register_family(family: CurveFamily) -> CurveFamily:
     if _is_reserved(FAMILY, family.name):
         raise InputError(f"{family.name!r} is built in; give your family another name")
     if _is_formula(family.name):
@@ -88,10 +95,10 @@ def _load_installed() -> None:
             found = point.load()
             if isinstance(found, Formula):
                 register_formula(found)
-            elif isinstance(found, Family):
+            elif isinstance(found, CurveFamily):
                 register_family(found)
             elif callable(found):
-                register_formula(own_formula(found, None, point.name))
+                register_formula(formula_from_function(found, None, point.name))
         except Exception as error:
             raise InputError(
                 f"cannot load the installed formula {point.name!r} ({point.value}): "
@@ -137,14 +144,14 @@ def formulas(kind: str | None = None) -> list[Formula]:
 
 def find_formula(kind: str, choice: str | Function) -> Formula:
     """Return the formula of this kind that a name or a function stands for."""
-    if isinstance(choice, Family):
+    if isinstance(choice, CurveFamily):
         raise InputError(f"{choice.name!r} is a family of curves; choose it with the option curve")
     if isinstance(choice, Formula):
         if choice.kind != kind:
             raise InputError(f"{choice.name!r} is a {choice.kind} formula, not a {kind} formula")
         return choice
     if not isinstance(choice, str):
-        formula = own_formula(choice, kind)
+        formula = formula_from_function(choice, kind)
         if _is_reserved(kind, formula.name):
             return replace(formula, name=f"own-{formula.name}")
         return formula
@@ -159,9 +166,9 @@ def find_formula(kind: str, choice: str | Function) -> Formula:
     raise InputError(unknown(f"{kind} formula", choice, names))
 
 
-def families() -> list[Family]:
+def families() -> list[CurveFamily]:
     _load_installed()
-    return [family for family in _known.values() if isinstance(family, Family)]
+    return [family for family in _known.values() if isinstance(family, CurveFamily)]
 
 
 def family_names() -> Iterator[str]:
@@ -174,20 +181,20 @@ def family_names() -> Iterator[str]:
     yield from (family.name for family in families() if family.name not in known)
 
 
-def find_family(choice: str | Function) -> Family:
+def find_family(choice: str | Function) -> CurveFamily:
     """Return the curve family that a name or a function stands for."""
-    if isinstance(choice, Family):
+    if isinstance(choice, CurveFamily):
         return choice
     if isinstance(choice, Formula):
         cause = f"{choice.name!r} is a formula, not a family of curves"
         raise InputError(Problem(cause, ("method", "curve")))
     if not isinstance(choice, str):
-        family = own_family(choice)
+        family = family_from_function(choice)
         clash = _is_reserved(FAMILY, family.name) or _is_formula(family.name)
-        return own_family(choice, f"own-{family.name}") if clash else family
+        return family_from_function(choice, f"own-{family.name}") if clash else family
     if (FAMILY, choice) not in _known:
         _load_installed()
-    if isinstance(found := _known.get((FAMILY, choice)), Family):
+    if isinstance(found := _known.get((FAMILY, choice)), CurveFamily):
         return found
     raise InputError(Problem(unknown("family", choice, family_names()), ("method", "curve")))
 
@@ -211,7 +218,7 @@ def usable_formulas(kind: str, method: Method) -> list[Formula]:
     return [formula for formula in known if method.chart or "chart" not in formula.parameters]
 
 
-def usable_families(chosen: Family) -> list[Family]:
+def usable_families(chosen: CurveFamily) -> list[CurveFamily]:
     """Return every family that is not slow, including `chosen`, which may be unregistered."""
     known = {family.name: family for family in (*families(), chosen)}.values()
     return [family for family in known if not family.slow]

@@ -7,7 +7,7 @@ import numpy as np
 from hullcollapse.elements.elements import HARD_CORNER, PLATE, STIFFENED, Elements
 from hullcollapse.findings.finding import WARNING, Finding, FindingType
 from hullcollapse.findings.no_effect import no_effect
-from hullcollapse.lsc.family import Family
+from hullcollapse.lsc.family import CurveFamily
 from hullcollapse.lsc.formulas.choice import Choice
 from hullcollapse.lsc.formulas.plate_strength import Plates
 from hullcollapse.lsc.registry import choose, find_family, registered
@@ -49,7 +49,7 @@ def unused_options(elements: Elements, settings: Settings, method: Method) -> It
 
 def _family_using(option: str) -> str:
     """Return the name of the first family whose stiffened elements use this option."""
-    known = (entry for entry in registered().values() if isinstance(entry, Family))
+    known = (entry for entry in registered().values() if isinstance(entry, CurveFamily))
     return next(family.name for family in known if option in family.panel_options)
 
 

@@ -9,13 +9,13 @@ import numpy as np
 from hullcollapse.errors import InputError
 from hullcollapse.findings.finding import BY_SHARE, EITHER_WAY, FindingType
 from hullcollapse.lsc.families import csr
-from hullcollapse.lsc.family import Family
+from hullcollapse.lsc.family import CurveFamily
 from hullcollapse.lsc.formulas.formula import (
     Function,
     OutOfRange,
     failure,
+    quantity_parameters,
     refuse_bad_names,
-    wanted_quantities,
 )
 from hullcollapse.lsc.formulas.quantities import PANEL_QUANTITIES
 from hullcollapse.lsc.formulas.user_formula import name_and_source
@@ -23,7 +23,7 @@ from hullcollapse.lsc.points import Table, above_elastic_plastic, from_origin, m
 from hullcollapse.lsc.recipes.formula_peaks import PEAK_OPTIONS, formula_peaks, with_given_peaks
 from hullcollapse.lsc.recipes.recipe import Batch, Recipe
 from hullcollapse.model.method import PanelOptions
-from hullcollapse.running.user_calls import ask
+from hullcollapse.running.user_calls import call_user_function
 from hullcollapse.utilities.arrays import Mask
 
 _QUANTITIES = {name: about for name, about in PANEL_QUANTITIES.items() if name != "chart"} | {
@@ -46,19 +46,19 @@ _TOO_HIGH = FindingType(
 )
 
 
-def own_family(
-    function: Function, name: str | None = None, source: str = "", plates: Family = csr.CSR
-) -> Family:
+def family_from_function(
+    function: Function, name: str | None = None, source: str = "", plates: CurveFamily = csr.CSR
+) -> CurveFamily:
     """Return the family for a user-defined function. Plate elements use the family `plates`."""
     name, source = name_and_source(function, name, source)
-    parameters = wanted_quantities(function, _QUANTITIES)
+    parameters = quantity_parameters(function, _QUANTITIES)
     refuse_bad_names("family", name, parameters, _QUANTITIES)
     options: tuple[str, ...] = PEAK_OPTIONS if "peak_stress" in parameters else ()
     if "initial_deflection" in parameters:
         options += ("initial_deflection",)
     about = f"your function of {', '.join(parameters)}" if parameters else "your function"
     recipe = Recipe(about, partial(_curves, name, function, parameters), options, flat_topped=True)
-    return Family(name, source, recipe, plates.plates, function=function)
+    return CurveFamily(name, source, recipe, plates.plates, function=function)
 
 
 def _curves(name: str, function: Function, parameters: tuple[str, ...], batch: Batch) -> Table:
@@ -71,7 +71,7 @@ def _curves(name: str, function: Function, parameters: tuple[str, ...], batch: B
     for row in range(count):
         values = {key: column[row].item() for key, column in columns.items()}
         try:
-            points = _checked(ask(function, values))
+            points = _checked(call_user_function(function, values))
         except (Exception, SystemExit) as error:
             element = batch.elements.describe(row)
             raise failure(f"family {name!r}", element, values, error) from error

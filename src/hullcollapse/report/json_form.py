@@ -13,7 +13,7 @@ from hullcollapse.model.method import Method
 from hullcollapse.model.values import InputModel
 from hullcollapse.rules.assessment import Assessment
 from hullcollapse.rules.checks import NOTICE, Check
-from hullcollapse.studies.comparison import Compared
+from hullcollapse.studies.comparison import ComparedMethod
 from hullcollapse.studies.lengthwise.along import Along
 from hullcollapse.studies.lengthwise.station import Station
 from hullcollapse.studies.monte_carlo.sampling import Sampling
@@ -26,7 +26,7 @@ from hullcollapse.version import __version__
 _LEFT_OUT: dict[type, tuple[str, ...]] = {
     Result: ("intact", "solution"),
     Assessment: ("intact", "damaged", "verdict"),
-    Compared: ("result",),
+    ComparedMethod: ("result",),
     Station: ("result", "verdict"),
     Along: ("verdict",),
     Sampling: ("table",),

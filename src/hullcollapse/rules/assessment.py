@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 
 from hullcollapse.analysis import Result
 from hullcollapse.elements.division import Structure
-from hullcollapse.elements.scantlings import WASTAGE
+from hullcollapse.elements.scantlings import DEDUCTED_SHARE
 from hullcollapse.errors import InputError, Problem, unknown
 from hullcollapse.findings.collection import Findings, HasFindings
 from hullcollapse.findings.finding import WARNING, Finding, FindingType
@@ -266,7 +266,7 @@ def _add_minimum_properties(
 def _mark_unconfirmed_tc(check: Check, intact: Result) -> Check:
     """Add "tc" to the check's unconfirmed values if it deducts unconfirmed corrosion additions."""
     corrosion = intact.solution.division.structure.geometry.corrosion
-    is_deducted = intact.method.scantlings in WASTAGE
+    is_deducted = intact.method.scantlings in DEDUCTED_SHARE
     if corrosion and corrosion.unconfirmed and is_deducted and not check.reason:
         return replace(check, unconfirmed=(*check.unconfirmed, "tc"))
     return check

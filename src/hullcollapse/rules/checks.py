@@ -6,7 +6,7 @@ NOTICE = "This is a cross-check against the rules' formulas, not class approval.
 
 
 @dataclass(frozen=True)
-class Step:
+class CalculationStep:
     """One line of a check's calculation: symbol = equation = numbers = value.
 
     Attributes
@@ -113,7 +113,7 @@ class Check:
     factors: dict[str, float] = field(default_factory=dict)
     unconfirmed: tuple[str, ...] = ()
     reason: str | None = None
-    working: tuple[Step, ...] = field(default=(), repr=False)
+    working: tuple[CalculationStep, ...] = field(default=(), repr=False)
     z_m: float | None = None
     unfactored_kNm: float | None = None
     why_not_required: str | None = None
@@ -177,4 +177,4 @@ class Loads:
     wave_sagging_kNm: float | None
     still_water_hogging_kNm: float | None
     still_water_sagging_kNm: float | None
-    working: tuple[Step, ...] = field(repr=False)
+    working: tuple[CalculationStep, ...] = field(repr=False)

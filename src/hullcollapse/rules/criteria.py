@@ -19,7 +19,7 @@ from hullcollapse.loads.load_cases import (
 from hullcollapse.lsc.registry import find_family
 from hullcollapse.model.damage import Damage
 from hullcollapse.model.ship import Particulars, Ship
-from hullcollapse.rules.checks import Check, Loads, Step, format_number, format_product
+from hullcollapse.rules.checks import CalculationStep, Check, Loads, format_number, format_product
 
 
 class LoadEffect(NamedTuple):
@@ -28,16 +28,18 @@ class LoadEffect(NamedTuple):
     still_water_symbol: str
     wave_symbol: str
     # The strength of an analysed section for a criterion. Its unit is that of the whole check.
-    strength: Callable[[Result, "Criterion"], Step]
+    strength: Callable[[Result, "Criterion"], CalculationStep]
 
 
-def _ultimate_moment(result: Result, criterion: "Criterion") -> Step:
+def _ultimate_moment(result: Result, criterion: "Criterion") -> CalculationStep:
     method = result.method
     source = f"Smith's method, {find_family(method.curve).name} curves, {method.scantlings}"
     if result.damage:
         source += f"; {result.damage}"
     moment = result.bendings[criterion.direction].ultimate_moment_kNm
-    return Step(criterion.clause, "MUD" if result.damage else "MU", source, "", moment, "kNm")
+    return CalculationStep(
+        criterion.clause, "MUD" if result.damage else "MU", source, "", moment, "kNm"
+    )
 
 
 ULTIMATE_BENDING = LoadEffect("Msw", "Mwv", _ultimate_moment)
@@ -48,7 +50,7 @@ class PrescribedDamage:
     """A damage that a rule prescribes, such as a collision. It is checked at its worst position."""
 
     # Its transverse and vertical extents, in m, or why the rule gives none for this ship.
-    extents: Callable[[Particulars], tuple[Step, Step] | str]
+    extents: Callable[[Particulars], tuple[CalculationStep, CalculationStep] | str]
     # The positions to try in an intact section, given those extents in mm.
     positions: Callable[[Division, Particulars, float, float], Iterable[Damage]]
 
@@ -122,7 +124,10 @@ class Criterion:
         )
 
     def evaluate(
-        self, loads: Sequence[float | None], result: Result, extents: tuple[Step, ...] = ()
+        self,
+        loads: Sequence[float | None],
+        result: Result,
+        extents: tuple[CalculationStep, ...] = (),
     ) -> Check:
         """Check a result against the still-water and wave `loads`.
 
@@ -134,7 +139,7 @@ class Criterion:
             (self.on_still_water, self.effect.still_water_symbol, still_water),
             (self.on_wave, self.effect.wave_symbol, wave),
         )
-        demand = Step(
+        demand = CalculationStep(
             self.clause,
             "demand",
             " + ".join(" ".join([*factors, symbol]) for factors, symbol, _ in terms),
@@ -144,7 +149,7 @@ class Criterion:
             bool(self.unconfirmed),
         )
         quotient = "{}/({})" if len(self.on_capacity) > 1 else "{}/{}"
-        capacity = Step(
+        capacity = CalculationStep(
             self.clause,
             "capacity",
             quotient.format(strength.symbol, " ".join(self.on_capacity) or 1),

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from hullcollapse.findings.finding import NOTE, WARNING, Finding, FindingType
 from hullcollapse.model.ship import Particulars, Ship
-from hullcollapse.rules.checks import Loads, Step, format_number
+from hullcollapse.rules.checks import CalculationStep, Loads, format_number
 from hullcollapse.rules.rule import Rule
 
 MOMENTS = ("wave_hogging", "wave_sagging", "still_water_hogging", "still_water_sagging")
@@ -54,14 +54,16 @@ def low_moment_findings(
         )
 
 
-def with_given(ship: Ship, rule_moments: dict[str, Step], steps: list[Step]) -> Loads:
+def with_given(
+    ship: Ship, rule_moments: dict[str, CalculationStep], steps: list[CalculationStep]
+) -> Loads:
     """Replace the rule's moments with those given in [ship]. `steps` start the calculation."""
     moments = dict(rule_moments)
     for name in MOMENTS:
         if (given := getattr(ship, f"{name}_kNm")) is not None:
             kind, _, direction = name.rpartition("_")
             symbol = f"{'Mwv' if kind == 'wave' else 'Msw'} {direction}"
-            moments[name] = Step("[ship]", symbol, "given", "", given, "kNm")
+            moments[name] = CalculationStep("[ship]", symbol, "given", "", given, "kNm")
     values = {f"{name}_kNm": moments[name].value if name in moments else None for name in MOMENTS}
     working = (*steps, *(moments[name] for name in MOMENTS if name in moments))
     return Loads(**values, working=working)

@@ -18,7 +18,7 @@ from hullcollapse.loads.load_cases import (
 from hullcollapse.model.damage import Damage
 from hullcollapse.model.method import Method
 from hullcollapse.model.ship import OWN_FACTORS, Ship
-from hullcollapse.rules.checks import Check, Step
+from hullcollapse.rules.checks import CalculationStep, Check
 from hullcollapse.rules.collected_checks import CollectedChecks
 from hullcollapse.rules.criteria import Criterion
 from hullcollapse.rules.design_loads import with_given
@@ -64,9 +64,9 @@ def own_checks(
     given = {symbol: getattr(ship, key) for symbol, key in OWN_FACTORS.items()}
     factors = {symbol: given[symbol] or default for symbol, default in DEFAULTS.items()}
     steps = [
-        Step("[ship]", symbol, "given", "", value)
+        CalculationStep("[ship]", symbol, "given", "", value)
         if given[symbol]
-        else Step(CLAUSE, symbol, "by default", "", value)
+        else CalculationStep(CLAUSE, symbol, "by default", "", value)
         for symbol, value in factors.items()
     ]
     method, corrodes = section.method.overridden(overrides), structure.geometry.corrodes

@@ -5,7 +5,7 @@ from hullcollapse.elements.division import Division, Structure
 from hullcollapse.errors import InputError
 from hullcollapse.lsc.batches import Variant, in_batches
 from hullcollapse.model.ship import Particulars
-from hullcollapse.rules.checks import Step
+from hullcollapse.rules.checks import CalculationStep
 from hullcollapse.rules.criteria import PrescribedDamage
 from hullcollapse.running.runner import Runner
 from hullcollapse.utilities.units import METRE
@@ -20,7 +20,7 @@ def worst_damage(
     intact: Result,
     ship: Particulars,
     damage: PrescribedDamage,
-    extents: tuple[Step, Step],
+    extents: tuple[CalculationStep, CalculationStep],
     runner: Runner,
 ) -> dict[str, Result] | str:
     """For each direction, the damaged result with the lowest moment; or why there is none."""

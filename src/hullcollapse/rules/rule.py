@@ -8,12 +8,12 @@ from hullcollapse.findings.finding import Finding
 from hullcollapse.model.damage import Damage
 from hullcollapse.model.method import Method
 from hullcollapse.model.ship import Particulars
-from hullcollapse.rules.checks import Check, Loads, Step
+from hullcollapse.rules.checks import CalculationStep, Check, Loads
 from hullcollapse.rules.criteria import Criterion
 from hullcollapse.sections.corrosion.table import CorrosionTable
 
 # The design moments by name, such as "wave_hogging", and the steps that lead to them.
-Moments = tuple[dict[str, Step], list[Step]]
+Moments = tuple[dict[str, CalculationStep], list[CalculationStep]]
 # For each symbol: the ship's value, and the minimum and maximum for the rule's load formulas.
 Ranges = Mapping[str, tuple[float, float, float]]
 

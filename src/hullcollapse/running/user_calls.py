@@ -40,7 +40,7 @@ class _Log:
 _log: ContextVar[_Log | None] = ContextVar("user calls", default=None)
 
 
-def ask(function: Function, values: Mapping[str, Any]) -> Any:
+def call_user_function(function: Function, values: Mapping[str, Any]) -> Any:
     """Call a user's function. Every such call goes through here."""
     log = _log.get()
     try:
@@ -87,7 +87,9 @@ def returns_same_values(calls: Mapping[str, Any], functions: Sequence[Function])
         for number, names, rows in calls["series"]:
             for row in rows:
                 try:
-                    ask(functions[number], dict(zip(names, map(_frozen, row), strict=True)))
+                    call_user_function(
+                        functions[number], dict(zip(names, map(_frozen, row), strict=True))
+                    )
                 except (Exception, SystemExit):
                     continue  # The error has been recorded as the result.
     finally:

@@ -49,7 +49,7 @@ _LEFT_OUT = FindingType(
 
 
 @dataclass(frozen=True, eq=False)
-class Compared(HasFindings):
+class ComparedMethod(HasFindings):
     """The ultimate moments by one method in a `Comparison`.
 
     Attributes
@@ -135,7 +135,7 @@ class Comparison(HasFindings):
     """
 
     name: str
-    methods: tuple[Compared, ...]
+    methods: tuple[ComparedMethod, ...]
     spread: dict[str, dict[str, float]]
     closed_forms: tuple[ClosedForm, ...]
     best_estimate: str | None = None
@@ -269,12 +269,12 @@ def _fit_for_use(result: Result) -> bool:
     return not getattr(choose(result.method), key).only_for_comparison
 
 
-def _row(name: str, result: Result, reference: Result, section_formula: str) -> Compared:
+def _row(name: str, result: Result, reference: Result, section_formula: str) -> ComparedMethod:
     curves = result.solution.curves
     out_of_range = ~curves.table.in_range[curves.row]
     findings = Findings(result.findings).without(result.solution.division.findings)
     hogging, sagging = result.hogging.ultimate_moment_kNm, result.sagging.ultimate_moment_kNm
-    return Compared(
+    return ComparedMethod(
         name,
         name.endswith(WELDED),
         hogging,
@@ -289,7 +289,7 @@ def _row(name: str, result: Result, reference: Result, section_formula: str) -> 
     )
 
 
-def _spread(rows: Sequence[Compared]) -> dict[str, dict[str, float]]:
+def _spread(rows: Sequence[ComparedMethod]) -> dict[str, dict[str, float]]:
     spread = {}
     for direction in DIRECTIONS:
         ratios = np.array([getattr(row, f"{direction}_ratio") for row in rows if row.in_spread])
@@ -298,7 +298,7 @@ def _spread(rows: Sequence[Compared]) -> dict[str, dict[str, float]]:
     return spread
 
 
-def _merged_findings(rows: Sequence[Compared], method: Method) -> Iterator[Finding]:
+def _merged_findings(rows: Sequence[ComparedMethod], method: Method) -> Iterator[Finding]:
     """Report each finding once for all the methods that have it.
 
     Only the warnings of the reference and of the user's method remain warnings.

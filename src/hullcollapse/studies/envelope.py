@@ -109,7 +109,7 @@ def interaction(
     angles: Floats = np.linspace(0, 360, points, endpoint=False)
     moments, shares, path_findings = np.empty(points), {}, Findings()
     for i, angle in enumerate(angles):
-        if curves.table.family.shares_flats:
+        if curves.table.family.corners_buckle:
             fibres = fibres_of(build_curves(division.elements, method, angle, runner))
         path = bend(fibres, compressed_side("sagging", angle), method.steps, True)
         moments[i], direction = path.moment[path.peak] / KILONEWTON_METRE, f"bending at {angle:g}°"

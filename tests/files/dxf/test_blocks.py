@@ -5,7 +5,7 @@ from ezdxf.math import Vec2
 from ezdxf.render.mleader import ConnectionSide
 
 import hullcollapse as hc
-from tests.imports import AREA, Drawing, area, named, told
+from tests.imports import AREA, Drawing, area, logged, named
 
 PROFILE = "FB 100x10 A"
 WITH_STIFFENER, WITH_DECK = pytest.approx(AREA + 0.001), pytest.approx(AREA + 0.048)
@@ -53,7 +53,7 @@ def test_a_profile_from_hidden_attributes_is_used_and_reported(tmp_path):
     section = drawing.read(tmp_path)
     assert (
         area(section) == WITH_STIFFENER
-        and "hidden attributes" in told(section, "assumed-display").text
+        and "hidden attributes" in logged(section, "assumed-display").text
     )
 
 
@@ -98,7 +98,7 @@ def test_one_setting_gives_every_use_of_a_block_its_profile(tmp_path):
         drawing.insert("HP240-BA-3", y)
     bare = drawing.read(tmp_path, material="A")
     assert area(bare) == pytest.approx(AREA)
-    assert "'HP240-BA-3' (2)" in told(bare, "left-out-blocks").text
+    assert "'HP240-BA-3' (2)" in logged(bare, "left-out-blocks").text
     section = drawing.read(tmp_path, material="A", blocks={"hp240*": "HP 240x10"})
     [group] = named(section, "bottom").stiffeners
     assert (group.profile, group.side, group.at) == ("HP 240x10", "up", (900,))
@@ -108,8 +108,8 @@ def test_one_setting_gives_every_use_of_a_block_its_profile(tmp_path):
 def test_a_blocks_setting_that_matches_no_block_or_the_wrong_block_is_reported(tmp_path):
     drawing, _ = with_block("FB100-1")
     section = drawing.read(tmp_path, blocks={"FB*": "FB 120x10 A", "FB100-2": PROFILE})
-    assert "did you mean 'FB100-1'" in told(section, "no-effect").text
-    assert "disagrees with its name" in told(section, "assumed-scantlings").text
+    assert "did you mean 'FB100-1'" in logged(section, "no-effect").text
+    assert "disagrees with its name" in logged(section, "assumed-scantlings").text
     with pytest.raises(hc.InputError, match="cannot read the profile 'PL 10'"):
         drawing.read(tmp_path, blocks={"FB*": "PL 10"})
 
@@ -126,7 +126,7 @@ def test_a_blocks_setting_that_matches_no_block_or_the_wrong_block_is_reported(t
 )
 def test_a_label_that_disagrees_with_its_block_is_reported(label, warns, tmp_path):
     section = with_block(PROFILE)[0].text(label, 30 + 130j).read(tmp_path)
-    assert area(section) == WITH_STIFFENER and bool(told(section, "left-out-labels")) == warns
+    assert area(section) == WITH_STIFFENER and bool(logged(section, "left-out-labels")) == warns
 
 
 def test_a_label_may_give_a_blocks_grade(tmp_path):
@@ -142,12 +142,12 @@ def test_a_block_with_two_sizes_is_reported(other, tmp_path):
         insert.block().add_text("FB 100x20")
     section = drawing.read(tmp_path)
     assert area(section) == WITH_STIFFENER
-    assert f"FB 100x20 from its {other}" in told(section, "assumed-scantlings").text
+    assert f"FB 100x20 from its {other}" in logged(section, "assumed-scantlings").text
 
 
 def test_a_stretched_block_is_not_to_scale(tmp_path):
     section = with_block(PROFILE, yscale=2)[0].read(tmp_path)
-    assert "is 200 mm long" in told(section, "taken-not-to-scale").text
+    assert "is 200 mm long" in logged(section, "taken-not-to-scale").text
 
 
 @pytest.mark.parametrize(("mode", "marked", "warns"), [(0, False, True), (2, True, False)])
@@ -156,7 +156,7 @@ def test_the_drawing_may_hide_or_show_all_attributes(mode, marked, warns, tmp_pa
     insert.add_attrib("PROFILE", PROFILE).is_invisible = marked
     drawing.document.header["$ATTMODE"] = mode
     section = drawing.read(tmp_path)
-    assert area(section) == WITH_STIFFENER and bool(told(section, "assumed-display")) == warns
+    assert area(section) == WITH_STIFFENER and bool(logged(section, "assumed-display")) == warns
 
 
 @pytest.mark.parametrize("base", [0, 50j, 100j, 7000 + 3000j], ids=["root", "web", "tip", "far"])
@@ -172,14 +172,14 @@ def test_a_filled_block_is_attached_to_its_plating_wherever_its_base_point_is(ba
 
 def test_a_stiffener_block_that_is_read_as_plating_is_a_warning(tmp_path):
     section = with_block("FB100-1", layer="PL 10 A")[0].read(tmp_path)
-    assert "'FB100-1' was read as PL 10 A" in told(section, "assumed-scantlings").text
+    assert "'FB100-1' was read as PL 10 A" in logged(section, "assumed-scantlings").text
 
 
 def test_a_stiffeners_block_that_is_only_a_fill_is_a_warning(tmp_path):
     drawing = Drawing().box()
     drawing.block("FB100-1", "0").add_hatch()
     drawing.insert("FB100-1")
-    assert "'FB100-1'" in told(drawing.read(tmp_path), "left-out-unread").text
+    assert "'FB100-1'" in logged(drawing.read(tmp_path), "left-out-unread").text
 
 
 def test_a_text_may_give_a_half_by_its_character_code(tmp_path):

@@ -9,7 +9,7 @@ from ezdxf.math import Matrix44
 from ezdxf.xclip import XClip
 
 import hullcollapse as hc
-from tests.imports import AREA, Drawing, area, named, told
+from tests.imports import AREA, Drawing, area, logged, named
 
 # A deck of 10 mm across the box, and its area in m².
 DECK, DECK_AREA = (-2000 + 900j, 2000 + 900j), 0.04
@@ -41,7 +41,7 @@ def test_a_hidden_entity_is_not_imported(what, how, tmp_path):
         drawing.insert("FB 100x10 A")
     section = drawing.read(tmp_path)
     assert added(section) == 0
-    assert ("invisible" if "invisible" in how else "transparent") in told(
+    assert ("invisible" if "invisible" in how else "transparent") in logged(
         section, "left-out-entities"
     ).text
 
@@ -74,7 +74,7 @@ def test_steel_that_is_on_the_screen_but_does_not_plot_is_a_warning(tmp_path):
     drawing = Drawing().box().line(PLATE, *DECK)
     HIDE["not plotted"](drawing.document.layers.add(PLATE))
     section = drawing.read(tmp_path)
-    assert added(section) == 0 and "not plotted" in told(section, "left-out-concealed").text
+    assert added(section) == 0 and "not plotted" in logged(section, "left-out-concealed").text
 
 
 def test_only_its_full_name_chooses_a_hidden_layer(tmp_path):
@@ -82,7 +82,7 @@ def test_only_its_full_name_chooses_a_hidden_layer(tmp_path):
     drawing.document.layers.add(PLATE).freeze()
     assert added(drawing.read(tmp_path, layers=["PL*"])) == 0
     section = drawing.read(tmp_path, layers=["PL*", PLATE])
-    assert added(section) == DECK_AREA and "frozen" in told(section, "assumed-display").text
+    assert added(section) == DECK_AREA and "frozen" in logged(section, "assumed-display").text
 
 
 def clipped_decks(**placing):
@@ -145,7 +145,7 @@ def test_a_clip_on_an_array_is_a_warning(tmp_path):
     (insert := drawing.insert("web", -500)).grid((1, 2), (0, 1000))
     XClip(insert).set_block_clipping_path([(-50, 0), (50, 300)])
     section = drawing.read(tmp_path)
-    assert added(section) == 0.006 and "each copy" in told(section, "assumed-display").text
+    assert added(section) == 0.006 and "each copy" in logged(section, "assumed-display").text
 
 
 @pytest.mark.parametrize(
@@ -184,8 +184,8 @@ def test_what_cannot_be_read_is_a_warning_on_a_layer_of_steel(draw, tmp_path):
     draw(drawing.space, {"layer": PLATE})
     draw(drawing.space, {"layer": "arrows"})
     section = drawing.read(tmp_path)
-    unread = told(section, "left-out-unread")
-    assert (unread.level, unread.count, told(section, "left-out-entities").count) == (
+    unread = logged(section, "left-out-unread")
+    assert (unread.level, unread.count, logged(section, "left-out-entities").count) == (
         "warning",
         1,
         1,
@@ -197,7 +197,7 @@ def test_another_programs_entity_is_a_warning_where_labels_give_the_steel(tmp_pa
     drawing.space.add_point((0, 0), {"layer": "hull"})
     path = drawing.save(tmp_path / "a.dxf")
     path.write_text(path.read_text().replace("\nPOINT\n", "\nYARD_PLATE\n"))
-    unread = told(hc.import_section(path, span=2000), "left-out-unread")
+    unread = logged(hc.import_section(path, span=2000), "left-out-unread")
     assert "YARD_PLATE on the layer 'hull'" in unread.text
 
 
@@ -207,7 +207,7 @@ def test_an_external_reference_is_a_warning(tmp_path):
     drawing.insert("decks")
     with pytest.raises(hc.InputError, match=r"no lines.*external reference 'decks'"):
         drawing.read(tmp_path)
-    assert "'decks'" in told(drawing.box().read(tmp_path), "left-out-unread").text
+    assert "'decks'" in logged(drawing.box().read(tmp_path), "left-out-unread").text
 
 
 def test_ignored_and_ambiguous_properties_are_reported(tmp_path):
@@ -223,7 +223,7 @@ def test_ignored_and_ambiguous_properties_are_reported(tmp_path):
         "assumed-display": ("dashed", "700 units apart in z"),
         "left-out-entities": ("paper space (1)",),
     }.items():
-        assert all(phrase in told(section, code).text for phrase in phrases)
+        assert all(phrase in logged(section, code).text for phrase in phrases)
 
 
 def test_the_control_frame_of_a_fitted_polyline_is_not_imported(tmp_path):
@@ -251,7 +251,7 @@ def test_a_file_with_a_missing_or_wrong_dxf_version_is_read(header, ending, tmp_
     (path := tmp_path / "a.dxf").write_text(text.replace("|", ending), "cp1252", newline="")
     section = hc.import_section(path, span=2000)
     assert added(section) == 0.005 and "träger" in section.panel_names
-    assert "states no unit" in told(section, "assumed-unit").text
+    assert "states no unit" in logged(section, "assumed-unit").text
 
 
 @pytest.mark.parametrize("tag", ["60|1", "62|-3", "67|1"], ids=["invisible", "off", "paper space"])
@@ -261,14 +261,14 @@ def test_a_line_that_a_group_code_hides_is_skipped(tag, tmp_path):
     text = f"0|SECTION|2|ENTITIES|{lines}0|ENDSEC|0|EOF|"
     (path := tmp_path / "a.dxf").write_text(text.replace("|", "\n"))
     section = hc.import_section(path, span=2000, half=False)
-    assert area(section) == pytest.approx(0.005) and told(section, "left-out-entities").count == 1
+    assert area(section) == pytest.approx(0.005) and logged(section, "left-out-entities").count == 1
 
 
 def test_a_labelled_deck_that_does_not_plot_is_a_warning(tmp_path):
     drawing = Drawing().box().line("DECKS", *DECK)
     HIDE["not plotted"](drawing.document.layers.add("DECKS"))
     assert (
-        "'DECKS', which is not plotted" in told(drawing.read(tmp_path), "left-out-concealed").text
+        "'DECKS', which is not plotted" in logged(drawing.read(tmp_path), "left-out-concealed").text
     )
 
 
@@ -278,8 +278,8 @@ def test_a_dashed_linetype_and_a_lineweight_in_a_block_are_reported(tmp_path):
     drawing.block("deck", PLATE, *DECK, linetype="ByBlock", lineweight=50)
     drawing.insert("deck", linetype="Verdeckt")
     section = drawing.read(tmp_path)
-    assert added(section) == DECK_AREA and "dashed" in told(section, "assumed-display").text
-    assert "lineweights" in told(section, "assumed-style").text
+    assert added(section) == DECK_AREA and "dashed" in logged(section, "assumed-display").text
+    assert "lineweights" in logged(section, "assumed-style").text
 
 
 @pytest.mark.parametrize(
@@ -299,4 +299,4 @@ def test_the_saved_view_is_reported_but_not_applied(setting, value, code, words,
     else:
         drawing.document.viewports.get_config("*Active")[0].dxf.set(setting, value)
     section = drawing.read(tmp_path)
-    assert added(section) == 0 and words in told(section, code).text
+    assert added(section) == 0 and words in logged(section, code).text

@@ -11,7 +11,7 @@ import hullcollapse as hc
 from hullcollapse.elements.division import Structure
 from hullcollapse.files.dxf.writing import write_drawing
 from hullcollapse.utilities import limits
-from tests.imports import AREA, Drawing, area, named, told
+from tests.imports import AREA, Drawing, area, logged, named
 
 PLATE = "PL 10 A"
 
@@ -22,7 +22,7 @@ def test_an_array_of_specks_is_left_out(tmp_path):
     drawing.insert("speck", 100 + 100j).grid((20, 20), (60, 60))
     section = drawing.read(tmp_path)
     assert area(section) == pytest.approx(AREA)
-    assert told(section, "left-out-slivers").count == 400
+    assert logged(section, "left-out-slivers").count == 400
 
 
 def test_exact_copies_are_imported_once(tmp_path):
@@ -33,7 +33,7 @@ def test_exact_copies_are_imported_once(tmp_path):
     section = drawing.read(tmp_path)
     assert area(section) == pytest.approx(AREA + 0.005 + 0.001)
     for code in ("left-out-plating-twice", "left-out-stiffeners-twice"):
-        assert told(section, code).count == 99
+        assert logged(section, code).count == 99
 
 
 def test_a_stray_line_does_not_make_a_dense_drawing_crowded(tmp_path):
@@ -41,7 +41,7 @@ def test_a_stray_line_does_not_make_a_dense_drawing_crowded(tmp_path):
     for step in range(700):
         drawing.line("0", 5 * step - 1750 + 900j, 5 * step - 1750 + 904j)
     section = drawing.read(tmp_path)
-    assert area(section) == pytest.approx(AREA) and told(section, "left-out-apart").count == 1
+    assert area(section) == pytest.approx(AREA) and logged(section, "left-out-apart").count == 1
 
 
 def test_a_stiffener_finds_its_place_on_a_panel_of_many_legs(tmp_path):

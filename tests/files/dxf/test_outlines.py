@@ -4,7 +4,7 @@ import math
 
 import pytest
 
-from tests.imports import AREA, Drawing, area, named, told
+from tests.imports import AREA, Drawing, area, logged, named
 
 PLATE = {"layer": "web PL 10 A"}
 
@@ -31,7 +31,7 @@ def test_an_outline_is_one_plate(width, level, exploded, tmp_path):
     section = drawing.read(tmp_path)
     assert named(section, "web").points == ((0, 900), (2000, 900))
     assert area(section) == pytest.approx(AREA + 0.04)
-    assert told(section, "assumed-middle-line").level == level
+    assert logged(section, "assumed-middle-line").level == level
 
 
 def test_the_outline_of_a_bent_plate_gives_its_mid_thickness_line(tmp_path):
@@ -56,7 +56,7 @@ def test_the_outline_of_a_flat_bar_is_one_stiffener(tmp_path):
 def test_two_faces_that_are_not_closed_are_a_warning(layer, length, apart, warns, tmp_path):
     drawing = Drawing().box().line(layer, 500, 500 + length)
     section = drawing.line(layer, 500 + apart, 500 + apart + length).read(tmp_path)
-    assert bool(told(section, "taken-side-by-side")) == warns
+    assert bool(logged(section, "taken-side-by-side")) == warns
 
 
 @pytest.mark.parametrize(("justification", "z"), [(0, 895), (1, 900), (2, 905)])
@@ -65,7 +65,7 @@ def test_an_mline_is_a_plate_between_its_lines(justification, z, tmp_path):
     drawing.space.add_mline([(-2000, 900), (2000, 900)], dxfattribs=PLATE | style)
     section = drawing.read(tmp_path)
     assert named(section, "web").points == ((0, z), (2000, z))
-    assert told(section, "assumed-middle-line").level == "note"
+    assert logged(section, "assumed-middle-line").level == "note"
 
 
 def test_a_polylines_width_is_not_its_thickness(tmp_path):
@@ -73,4 +73,4 @@ def test_a_polylines_width_is_not_its_thickness(tmp_path):
     drawing.space.add_lwpolyline([(-2000, 900), (2000, 900)], dxfattribs=PLATE | {"const_width": 8})
     section = drawing.read(tmp_path)
     assert area(section) == pytest.approx(AREA + 0.04)
-    assert "is 8 mm wide" in told(section, "assumed-middle-line").text
+    assert "is 8 mm wide" in logged(section, "assumed-middle-line").text

@@ -8,7 +8,7 @@ from ezdxf.render.mleader import ConnectionSide
 
 import hullcollapse as hc
 from hullcollapse.utilities import limits
-from tests.imports import AREA, CORNERS, Drawing, area, named, told
+from tests.imports import AREA, CORNERS, Drawing, area, logged, named
 
 BULGE = math.tan(math.pi / 8)
 # Half a box with a bilge of 500 mm, and the area of the whole box with those bilges.
@@ -47,7 +47,7 @@ def spline(space):
 def test_half_a_hull_with_a_bilge_is_read_from_each_kind_of_curve(draw, tmp_path):
     draw((drawing := Drawing()).space)
     section = drawing.read(tmp_path)
-    assert section.symmetric and "half of a symmetric" in told(section, "assumed-half").text
+    assert section.symmetric and "half of a symmetric" in logged(section, "assumed-half").text
     assert named(section, "shell").points == ((0, 0), (2000, 0, 500), (2000, 2000))
     assert section.panel_names == ("shell", "deck")
     assert area(section) == pytest.approx(ROUNDED, rel=1e-4)
@@ -64,7 +64,7 @@ def test_mirrored_and_nested_blocks_take_their_references_layer(tmp_path):
         both.add_blockref("side", (0, 0), {"xscale": scale})
     drawing.space.add_blockref("both", (0, 0), PLATE)
     section = drawing.read(tmp_path)
-    assert section.symmetric and not told(section, "assumed-half")
+    assert section.symmetric and not logged(section, "assumed-half")
     assert area(section) == pytest.approx(ROUNDED, rel=1e-4)
 
 
@@ -101,7 +101,7 @@ def test_stiffener_lines_may_be_drawn_in_either_direction(tmp_path):
 def test_a_flange_or_an_outline_is_not_a_second_stiffener(layer, points, flange, tmp_path):
     section = Drawing().box().line(layer, *points).read(tmp_path)
     [group] = named(section, "bottom").stiffeners
-    assert (group.number, group.flange) == (1, flange) and not told(section, "left-out-lines")
+    assert (group.number, group.flange) == (1, flange) and not logged(section, "left-out-lines")
 
 
 @pytest.mark.parametrize("by", ["name", "attributes", "layer", "array"])
@@ -162,12 +162,14 @@ def test_labels_give_thicknesses_grades_and_profiles(tmp_path):
     }
     assert section.symmetric and sum(group["count"] for group in groups(section)) == 3
     assert named(section, "bottom").strakes == () and "AH32" in repr(named(section, "bottom"))
-    assert "for 5 of them, the label is on another part" in told(section, "taken-from-labels").text
+    assert (
+        "for 5 of them, the label is on another part" in logged(section, "taken-from-labels").text
+    )
 
 
 def test_a_line_without_scantlings_is_listed(tmp_path):
     section = labelled().read(tmp_path, material="A")
-    left = told(section, "left-out-lines")
+    left = logged(section, "left-out-lines")
     assert (
         left.level == "warning"
         and "from y = -2000, z = 2000 to y = -2000, z = 0 on the layer '0'" in left.text
@@ -179,19 +181,19 @@ def test_a_label_midway_between_two_lines_is_not_used(tmp_path):
     for z in (900j, 1100j):
         drawing.line("0", z - 2000, z + 2000)
     section = drawing.read(tmp_path)
-    assert area(section) == pytest.approx(AREA) and told(section, "left-out-lines").count == 2
-    assert "equally close to two lines" in told(section, "left-out-labels").text
+    assert area(section) == pytest.approx(AREA) and logged(section, "left-out-lines").count == 2
+    assert "equally close to two lines" in logged(section, "left-out-labels").text
 
 
 def test_a_line_with_two_different_labels_is_left_out(tmp_path):
     drawing = Drawing().box().line("0", -2000 + 900j, 2000 + 900j).text("PL 12", -900 + 950j)
-    assert told(drawing.text("PL 16", 900 + 950j).read(tmp_path), "left-out-lines").count == 1
+    assert logged(drawing.text("PL 16", 900 + 950j).read(tmp_path), "left-out-lines").count == 1
 
 
 def test_a_layer_name_has_priority_over_a_label(tmp_path):
     section = Drawing().box().text("PL 12", 50j).read(tmp_path)
     assert area(section) == pytest.approx(AREA)
-    assert "disagree with the layer" in told(section, "left-out-labels").text
+    assert "disagree with the layer" in logged(section, "left-out-labels").text
 
 
 @pytest.mark.parametrize("by", ["leader", "multileader", "tag", "bare number"])
@@ -213,7 +215,7 @@ def test_leaders_tags_and_bare_numbers_are_labels(by, tmp_path):
         drawing.text("12", 950j)
     section = drawing.read(tmp_path, material="A")
     assert area(section) == pytest.approx(AREA + 0.048)
-    assert bool(told(section, "assumed-thickness")) == (by == "bare number")
+    assert bool(logged(section, "assumed-thickness")) == (by == "bare number")
 
 
 def test_entities_that_are_not_part_of_the_section_are_skipped(tmp_path):
@@ -226,10 +228,10 @@ def test_entities_that_are_not_part_of_the_section_are_skipped(tmp_path):
     drawing.space.add_blockref("TITLE_BLOCK", (0, 500))
     drawing.line("PL 40 A", 0, 900j, into=drawing.document.paperspace())
     section = drawing.read(tmp_path)
-    assert area(section) == pytest.approx(AREA) and not told(section, "left-out-lines")
+    assert area(section) == pytest.approx(AREA) and not logged(section, "left-out-lines")
     for words in ("DIMENSION (1)", "HATCH (1)", "'FLOOR PL 12'", "off or frozen", "'TITLE_BLOCK'"):
-        assert words in told(section, "left-out-entities").text
-    assert told(section, "left-out-apart").count == 4
+        assert words in logged(section, "left-out-entities").text
+    assert logged(section, "left-out-apart").count == 4
 
 
 def test_layers_choose_the_lines(tmp_path):
@@ -252,12 +254,12 @@ def test_layers_choose_the_lines(tmp_path):
 def test_the_unit_is_given_stated_or_inferred_from_the_size(stated, scale, given, level, tmp_path):
     section = Drawing(stated).box(scale=scale).read(tmp_path, units=given)
     assert area(section) == pytest.approx(AREA)
-    assert getattr(told(section, "assumed-unit"), "level", None) == level
+    assert getattr(logged(section, "assumed-unit"), "level", None) == level
 
 
 def test_a_wrong_unit_shows_in_the_stiffeners(tmp_path):
     drawing = Drawing().box(scale=0.25).line("HP 200x10 A", 0, 50j)
-    assert "is 50 mm long" in told(drawing.read(tmp_path), "taken-not-to-scale").text
+    assert "is 50 mm long" in logged(drawing.read(tmp_path), "taken-not-to-scale").text
 
 
 @pytest.mark.parametrize(
@@ -267,7 +269,9 @@ def test_a_wrong_unit_shows_in_the_stiffeners(tmp_path):
 def test_the_origin_is_assumed_for_a_section_far_from_the_drawings_origin(corners, tmp_path):
     drawing = Drawing().line("PL 10 A", *(corner + 50000 + 9000j for corner in corners))
     guessed, given = drawing.read(tmp_path), drawing.read(tmp_path, origin=(50000, 8000))
-    assert "x = 50000" in told(guessed, "assumed-origin").text and not told(given, "assumed-origin")
+    assert "x = 50000" in logged(guessed, "assumed-origin").text and not logged(
+        given, "assumed-origin"
+    )
     found = [hc.properties(section) for section in (guessed, given)]
     assert [(properties.area_m2, properties.neutral_axis_m) for properties in found] == [
         pytest.approx((AREA, z)) for z in (1, 2)
@@ -294,7 +298,9 @@ def test_an_error_names_what_is_missing_or_invalid(layer, options, words, tmp_pa
 
 def test_an_unknown_material_is_always_reported(tmp_path):
     drawing = Drawing().box("PL 10 AL 5083")
-    assert told(drawing.read(tmp_path, material="A"), "assumed-material-unknown").level == "warning"
+    assert (
+        logged(drawing.read(tmp_path, material="A"), "assumed-material-unknown").level == "warning"
+    )
     assert drawing.read(tmp_path, materials={"AL 5083": 125}).material == 125
 
 
@@ -323,7 +329,7 @@ def test_a_section_in_another_plane_is_refused(tmp_path):
 def test_a_damaged_drawing_is_reported(tmp_path):
     path = Drawing().box().save(tmp_path / "a.dxf")
     path.write_text(path.read_text().replace("ENDSEC", "LINE", 1))
-    assert told(hc.import_section(path, span=2000), "assumed-mended").level == "warning"
+    assert logged(hc.import_section(path, span=2000), "assumed-mended").level == "warning"
 
 
 def test_the_label_of_a_tee_is_not_assigned_to_its_flange(tmp_path):
@@ -332,7 +338,7 @@ def test_the_label_of_a_tee_is_not_assigned_to_its_flange(tmp_path):
         drawing.line("0", y, y + 206j).line("0", y - 50 + 206j, y + 50 + 206j)
     section = drawing.read(tmp_path)
     assert groups(section) == [ROW | {"profile": "T 200x10+100x12"}]
-    assert not told(section, "left-out-lines")
+    assert not logged(section, "left-out-lines")
 
 
 def test_a_label_may_give_the_grade_of_a_layers_plate(tmp_path):
@@ -355,10 +361,10 @@ def test_a_row_does_not_share_a_label_if_a_second_label_may_belong_to_it(tmp_pat
         drawing.line("0", y, y + 200j)
     section = drawing.line("0", 2000 + 300j, 1620 + 300j).read(tmp_path)
     assert [group.number for group in named(section, "bottom").stiffeners] == [1]
-    assert told(section, "left-out-lines").count == 6
+    assert logged(section, "left-out-lines").count == 6
 
 
 def test_a_mesh_is_reported_as_unreadable(tmp_path):
     drawing = Drawing().box()
     drawing.space.add_polyface(dxfattribs=PLATE).append_face([(0, 0), (900, 0), (900, 900)])
-    assert "MESH on the layer 'PL 10 A'" in told(drawing.read(tmp_path), "left-out-unread").text
+    assert "MESH on the layer 'PL 10 A'" in logged(drawing.read(tmp_path), "left-out-unread").text

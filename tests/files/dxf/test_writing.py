@@ -5,7 +5,7 @@ import pytest
 
 import hullcollapse as hc
 from tests.helpers import BOX_FILE, EXAMPLES, ROOT, bars, box
-from tests.imports import area, named, told
+from tests.imports import area, logged, named
 from tests.random_hulls import craft, dimensions
 from validation.cases import moments
 
@@ -90,7 +90,7 @@ def test_the_layers_alone_give_the_steel(run):
     document.rootdict.discard("HULLCOLLAPSE")
     document.save()
     section = hc.import_section("out.dxf", span=given.span)
-    assert area(section) == pytest.approx(area(given)) and not told(section, "left-out-labels")
+    assert area(section) == pytest.approx(area(given)) and not logged(section, "left-out-labels")
 
 
 def test_names_with_special_characters_survive_the_round_trip(run):

@@ -19,14 +19,14 @@ def convert(source: Path, target: Path, force: bool, plugin: tuple[Path, ...]) -
     """
     from hullcollapse.commands.job import Job
     from hullcollapse.elements.division import Structure
-    from hullcollapse.files.output import keep_existing
+    from hullcollapse.files.output import refuse_existing
     from hullcollapse.files.section_file import check_target, load, save
 
     job = Job(plugin=plugin)
     section, origin = load(source)
     check_target(target, [*origin.files, *job.source.files])
-    keep_existing(target, force)
-    with origin.placing():
+    refuse_existing(target, force)
+    with origin.locating_problems():
         structure = Structure(section)
     save(structure, target)
     job.deliver({"findings": structure.as_read.items}, [wrote(target)])

@@ -28,7 +28,7 @@ def example(
     """
     from hullcollapse.commands.job import Job
     from hullcollapse.files import examples, section_file
-    from hullcollapse.files.output import keep_existing, write_text
+    from hullcollapse.files.output import refuse_existing, write_text
     from hullcollapse.report.results.table import Table
 
     job = Job(as_json, verbose)
@@ -53,7 +53,7 @@ def example(
             job.deliver({"toml": text}, []) if as_json else click.echo(text, sys.stdout, nl=False)
         )
     section_file.check_target(output, [path])
-    keep_existing(output, force)
+    refuse_existing(output, force)
     if output.suffix.lower() == ".toml" and not output.is_dir():
         write_text(output, text)
     else:

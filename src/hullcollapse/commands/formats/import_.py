@@ -67,7 +67,7 @@ def import_(
     from hullcollapse.commands.imports import import_options
     from hullcollapse.commands.job import Job
     from hullcollapse.files.importing import Importer
-    from hullcollapse.files.output import check_outputs, keep_existing
+    from hullcollapse.files.output import check_outputs, refuse_existing
     from hullcollapse.files.section_file import check_target, save
     from hullcollapse.findings.finding import NOTE
     from hullcollapse.report.plots import section_plot
@@ -86,7 +86,7 @@ def import_(
     check_outputs([job.plot], [file])
     if output:
         check_target(output, [file])
-        keep_existing(output, force)
+        refuse_existing(output, force)
     imported = Importer(file, settings).section()
     section = imported.structure.section
     division = imported.structure.divide(section.method)
@@ -97,7 +97,7 @@ def import_(
     reported = [
         finding
         for finding in findings
-        if job.as_json or finding not in imported.account or finding.level != NOTE
+        if job.as_json or finding not in imported.log or finding.level != NOTE
     ]
     job.deliver(
         {
@@ -110,7 +110,7 @@ def import_(
             section.name,
             summaries.properties_table(division.properties, section.method.scantlings),
             import_tables.panels_table(section),
-            *import_tables.import_log_lines(imported.account),
+            *import_tables.import_log_lines(imported.log),
             wrote(output) if output else "Nothing was written. To save the section, give --output.",
         ],
         draws=[partial(section_plot.draw_import, division, imported.loose)],

@@ -25,7 +25,8 @@ def formulas(**given: Any) -> None:
     job, keys = Job(**given), ("name", "kind", "source", "profiles", "range")
     job.protect()
     listed = [
-        {key: getattr(formula, key) for key in keys} | {"note": specimen_tables.findings(formula)}
+        {key: getattr(formula, key) for key in keys}
+        | {"note": specimen_tables.formula_notes(formula)}
         for formula in registry.formulas()
     ]
     families = registry.families()

@@ -71,7 +71,7 @@ def size(
     """
     from hullcollapse.commands.job import Job
     from hullcollapse.elements.division import Structure
-    from hullcollapse.files.output import keep_existing
+    from hullcollapse.files.output import refuse_existing
     from hullcollapse.files.section_file import check_target, save
     from hullcollapse.report.results.moment_unit import MomentUnit
     from hullcollapse.report.tables import sizing_tables
@@ -86,7 +86,7 @@ def size(
     job.protect_run(output)
     if output:
         check_target(output, [file])
-        keep_existing(output, force)
+        refuse_existing(output, force)
     with job.structure(file) as structure, console.progress("Sizing") as progress:
         if output:
             # The tables and plug-ins that the section refers to are known only after reading it.

@@ -69,14 +69,14 @@ def from_file(path: Path) -> tuple[StartingPoint, Source]:
     """Open a file. A TOML file may have errors, but a workbook or CSV files must be valid."""
     if not is_toml(path):
         section, source = load(path)
-        with source.placing():
+        with source.locating_problems():
             Structure(section)
         return _from_text(section_toml(section), path.resolve().stem, source.notes), source
     source = Source(path)
-    with source.doubting_encodings():
+    with source.reporting_guessed_encodings():
         text, keys = read_keys(path, source)
     content = path.read_bytes()
-    with source.placing():
+    with source.locating_problems():
         keys = canonical(keys)
     newline = "\r\n" if b"\r\n" in content.replace(b"\0", b"") else "\n"
     marked = content.startswith(codecs.BOM_UTF8)
@@ -123,7 +123,7 @@ def _one_sided_line(imported: Imported) -> complex | None:
 
     A half section would mirror that line as soon as the line is given a thickness.
     """
-    if not imported.loose or all(finding.code != "taken-symmetric" for finding in imported.account):
+    if not imported.loose or all(finding.code != "taken-symmetric" for finding in imported.log):
         return None
     tolerance = _MIRROR_TOLERANCE * overall_size(imported.structure.section)
     images = shapely.STRtree([polylines.shape(-line.conjugate()) for line in imported.loose])

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from hullcollapse.errors import InputError
-from hullcollapse.files.tables.sheets.cells import Cells, Sheet
+from hullcollapse.files.tables.sheets.cells import InputSheet, SheetCells
 from hullcollapse.files.tables.sheets.csv_file import unescaped
 from hullcollapse.utilities import limits
 
@@ -41,7 +41,7 @@ def _refuse_cut_numbers(rows: Texts) -> None:
             )
 
 
-class Clipboard(Sheet):
+class Clipboard(InputSheet):
     """The pasted cells as a workbook sheet. Rows and columns count from the first cell."""
 
     place = "the clipboard"
@@ -52,8 +52,8 @@ class Clipboard(Sheet):
     def _rows(self) -> Iterable[tuple[int, Sequence[Any]]]:
         return enumerate(self._texts, 1)
 
-    def count(self, most: int) -> int:
+    def count(self, limit: int) -> int:
         return sum(map(any, self._texts))
 
-    def cells(self) -> Cells:
-        return Cells(list(self._filled(self._rows())))
+    def cells(self) -> SheetCells:
+        return SheetCells(list(self._filled(self._rows())))

@@ -9,7 +9,7 @@ from hullcollapse.editor.sheets.keys import Keys, folded
 from hullcollapse.editor.sheets.references import is_grade
 from hullcollapse.editor.sheets.sheets import EditorSheet
 from hullcollapse.errors import InputError, listed
-from hullcollapse.files.tables.columns import ELEMENT_RESULTS, Layout
+from hullcollapse.files.tables.columns import ELEMENT_RESULTS, TableLayout
 from hullcollapse.files.tables.numbers import parse_number
 
 # The number of rows that are searched for headings.
@@ -27,11 +27,11 @@ def by_heading(sheet: EditorSheet) -> dict[str, Column]:
 
 
 @cache
-def layout_of(sheet: EditorSheet) -> Layout:
+def layout_of(sheet: EditorSheet) -> TableLayout:
     """The table's headings and their other spellings, for the workbook reader."""
     spellings = {"material": "yield, yield stress, reh"} | _SPELLINGS.get(sheet.name, {})
     results = ELEMENT_RESULTS if sheet.name == "elements" else ()
-    return Layout((), by_heading(sheet), spellings, results=results)
+    return TableLayout((), by_heading(sheet), spellings, results=results)
 
 
 def delimiter_of(sheet: EditorSheet, text: str) -> str:

@@ -11,11 +11,11 @@ from hullcollapse.editor.sheets.editing import Values
 from hullcollapse.editor.sheets.keys import Keys, folded
 from hullcollapse.editor.sheets.sheets import EditorSheet, panel_labels, sheets
 from hullcollapse.errors import InputError, counted, listed
-from hullcollapse.files.tables.columns import TEXTS, squeezed
+from hullcollapse.files.tables.columns import TEXTS, normalised_heading
 from hullcollapse.files.tables.numbers import decimal_mark
 from hullcollapse.files.tables.records.headed import HeadedTable
 from hullcollapse.files.tables.records.listing import Listing
-from hullcollapse.files.tables.records.record import Log, Record
+from hullcollapse.files.tables.records.record import ReadLog, TableRecord
 from hullcollapse.files.tables.records.totals import without_totals
 from hullcollapse.files.tables.sheets.cells import cell_at, letter
 from hullcollapse.files.tables.units import is_blank, is_unit
@@ -98,11 +98,13 @@ def read_keys(
     unknown_rows = [
         number
         for number, row in enumerate(texts)
-        if not known[number] and sum(map(bool, row)) > 1 and "value" not in map(squeezed, row)
+        if not known[number]
+        and sum(map(bool, row)) > 1
+        and "value" not in map(normalised_heading, row)
     ]
     skipped = set(unknown_rows)
     clipboard = Clipboard([[] if number in skipped else row for number, row in enumerate(texts)])
-    [record] = Listing(clipboard, clipboard.cells(), layout, log := Log([])).records()
+    [record] = Listing(clipboard, clipboard.cells(), layout, log := ReadLog([])).records()
     notices = _notices(log)
     if unknown_rows:
         names = (next(filter(None, texts[number])) for number in unknown_rows)
@@ -122,14 +124,14 @@ def _all_numbers(row: Sequence[str]) -> bool:
     return all(is_number(cell) for cell in row if cell)
 
 
-def _notices(log: Log) -> list[str]:
+def _notices(log: ReadLog) -> list[str]:
     if log.problems:
         raise InputError(*log.problems)
     return [note.text[0].upper() + note.text[1:] for note in log.notes]
 
 
 def _under_headings(sheet: EditorSheet, keys: Keys, texts: Texts, head: int) -> PastedRows:
-    clipboard, columns, log = Clipboard(texts), by_heading(sheet), Log([])
+    clipboard, columns, log = Clipboard(texts), by_heading(sheet), ReadLog([])
     start = sum(map(any, texts[:head]))
     table = HeadedTable(clipboard, clipboard.cells(), start, layout_of(sheet), log)
     present = [columns[name] for name, _ in table.columns.values()]
@@ -170,7 +172,7 @@ def _refuse_unread_names(sheet: EditorSheet, keys: Keys, table: HeadedTable) -> 
             )
 
 
-def _refuse_unread_units(first: Record, columns: dict[str, Column]) -> None:
+def _refuse_unread_units(first: TableRecord, columns: dict[str, Column]) -> None:
     """Refuse a row of units that was read as values because it has an unknown unit."""
     for name, (text, _) in first.given.items():
         if columns[name].holds_numbers and is_unit(text) and not is_blank(text):

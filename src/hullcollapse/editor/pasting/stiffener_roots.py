@@ -9,7 +9,7 @@ from hullcollapse.editor.sheets.keys import Keys
 from hullcollapse.errors import InputError
 from hullcollapse.files.plain import plain
 from hullcollapse.files.tables.plate_rows import PlateRows
-from hullcollapse.files.tables.records.record import Log, Record
+from hullcollapse.files.tables.records.record import ReadLog, TableRecord
 from hullcollapse.model.stiffeners import Stiffeners
 from hullcollapse.model.values import as_number
 from hullcollapse.sections.layout.lines import dot
@@ -20,7 +20,7 @@ _POSITION_KEYS = {key for placement in PLACEMENTS for key in placement}
 _TOLERANCE = 0.5
 
 
-def roots(panel: Keys, group: Keys) -> Iterator[tuple[Record, Keys]]:
+def roots(panel: Keys, group: Keys) -> Iterator[tuple[TableRecord, Keys]]:
     """Each stiffener of a group as a row of the sheet `stiffeners`, with the group's other keys."""
     try:
         if not (line := line_of(panel.get("points"))):
@@ -37,11 +37,11 @@ def roots(panel: Keys, group: Keys) -> Iterator[tuple[Record, Keys]]:
         side = max(DIRECTIONS, key=lambda name: dot(DIRECTIONS[name], normal))
         row = {"y": root.real, "z": root.imag, "profile": stiffeners.profile, "side": side}
         # An explicit material lets the stiffener be placed on a seam between two grades.
-        yield Record("", values=row | {"material": "A"}), rest | {"side": side}
+        yield TableRecord("", values=row | {"material": "A"}), rest | {"side": side}
 
 
 def attach_to_panels(
-    panels: Collection[Keys], records: list[Record], log: Log
+    panels: Collection[Keys], records: list[TableRecord], log: ReadLog
 ) -> dict[int, tuple[Keys, Keys]]:
     """Find the panel to which each stiffener record is attached.
 
@@ -61,10 +61,10 @@ def attach_to_panels(
             row |= {"z2": leg.end.imag, "radius": leg.radius if leg.turn else None}
             row |= {"material": text_of(panel.get("material"))}
             row |= {"corrugated": panel.get("corrugated") is True}
-            plates.append(Record(f"the panel {row['panel']!r}", values=row))
+            plates.append(TableRecord(f"the panel {row['panel']!r}", values=row))
             starts.append((panel, station))
     # Findings on these plates are dropped, because the section already reports them.
-    rows = PlateRows(plates, Log([]))
+    rows = PlateRows(plates, ReadLog([]))
     if not rows.whole:
         raise InputError(*rows.log.problems or ["no panel has points yet; enter the points first"])
     rows.log = log

@@ -18,7 +18,7 @@ from hullcollapse.files.tables.columns import TABLES
 from hullcollapse.files.tables.plate_rows import PlateRows
 from hullcollapse.files.tables.records.header import header_row
 from hullcollapse.files.tables.records.reader import read_records
-from hullcollapse.files.tables.records.record import Log, Record
+from hullcollapse.files.tables.records.record import ReadLog, TableRecord
 from hullcollapse.files.tables.writing import section_tables
 from hullcollapse.files.toml.joined_panels import joined
 from hullcollapse.model.panel import Panel
@@ -39,7 +39,7 @@ class WorkbookPaste:
     def __init__(
         self, keys: Keys, table: str, clipboard: Clipboard, structure: Structure | None
     ) -> None:
-        self.keys, self.log = keys, Log([])
+        self.keys, self.log = keys, ReadLog([])
         layout = TABLES[table].in_format(FORMAT)
         self.records = read_records([clipboard], layout, self.log)
         self._refuse_problems()
@@ -50,11 +50,11 @@ class WorkbookPaste:
         if structure and structure.section.panels:
             rows = section_tables(structure, with_empty=True)[table]
             texts = [[text_of(cell) for cell in row] for row in rows]
-            present = self._by_panel(read_records([Clipboard(texts)], layout, Log([])))
+            present = self._by_panel(read_records([Clipboard(texts)], layout, ReadLog([])))
             same = {k for k, rows in self._by_panel(self.records).items() if rows == present[k]}
             self.records = [r for r in self.records if folded(r.values.get("panel")) not in same]
 
-    def _by_panel(self, records: Sequence[Record]) -> dict[str, list[str]]:
+    def _by_panel(self, records: Sequence[TableRecord]) -> dict[str, list[str]]:
         rows = defaultdict(list)
         for record in records:
             # A spreadsheet copies coordinates as it shows them, with few decimals.
@@ -131,7 +131,7 @@ class WorkbookPaste:
             )
         for panel in unmatched.values() if old else ():
             panel |= unpasted[0]
-        attached = attach_to_panels(new, records, Log([])) if records else {}
+        attached = attach_to_panels(new, records, ReadLog([])) if records else {}
         add_groups(
             [
                 (panel, self._moved(groups[number][0], groups[number][1], panel), row["at"])

@@ -2,7 +2,7 @@
 
 The search starts at each free edge and follows the plating inwards. A web that ends in a free edge
 or a face plate is a possible girder. Its proportions then give a share from 0 (plating) to 1 (a
-stiffener), by the ranges under "Thresholds" in docs/theory.md. `members.py` converts the girders.
+stiffener), by the ranges under "Thresholds" in docs/theory.md. `conversion.py` converts them.
 """
 
 import math
@@ -16,7 +16,7 @@ from typing import Any
 
 from hullcollapse.elements.blending import ramp
 from hullcollapse.elements.plating.bends import NEARLY_A_BEND
-from hullcollapse.elements.plating.supports import footings
+from hullcollapse.elements.plating.supports import edges_under
 from hullcollapse.elements.scantlings import Scantlings
 from hullcollapse.sections.joining.curvature import KNUCKLE, signed_turn
 from hullcollapse.sections.joining.network import TOUCHING, Edge, edges_at_nodes
@@ -209,7 +209,7 @@ class GirderSearch:
         if not stiffeners:
             return False
         numbers = [i for i, edge in enumerate(self.edges) if edge.plating.panel_index in panels]
-        stiffened_edges = footings([self.edges[i] for i in numbers], stiffeners)
+        stiffened_edges = edges_under([self.edges[i] for i in numbers], stiffeners)
         return not girder.edge_numbers.isdisjoint(numbers[i] for i in stiffened_edges.tolist())
 
     @cached_property

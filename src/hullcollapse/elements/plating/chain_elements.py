@@ -16,7 +16,7 @@ from hullcollapse.elements.plating.chains import CORNER, FREE
 from hullcollapse.elements.plating.fields import Fields
 from hullcollapse.elements.plating.stiffened import stiffened_elements
 from hullcollapse.elements.plating.strips import corner_stiffeners, plating_strips
-from hullcollapse.elements.plating.supports import footings, stand
+from hullcollapse.elements.plating.supports import edges_under, place_stiffeners
 from hullcollapse.elements.plating.unstiffened import UnstiffenedPlating
 from hullcollapse.elements.plating.zones import PlateZones, find_zones
 from hullcollapse.elements.scantlings import Scantlings
@@ -39,7 +39,7 @@ def chain_elements(
     count, root_edges = len(variants), []
     all_edges, all_stiffeners = list[Edge](), list[Stiffener]()
     for number, (edges, stiffeners) in enumerate(variants):
-        root_edges.append(footings(edges, stiffeners) + len(all_edges))
+        root_edges.append(edges_under(edges, stiffeners) + len(all_edges))
         all_stiffeners.extend(stiffeners)
         # Give each variant different node numbers, so that the variants are not joined.
         all_edges += [
@@ -69,7 +69,7 @@ class ChainDivision:
         self, plating: ChainPlating, stiffeners: Sequence[Stiffener], root_edge: Integers
     ) -> None:
         self.plating = plating
-        placed = stand(plating.girth, plating.gauge, stiffeners, root_edge)
+        placed = place_stiffeners(plating.girth, plating.gauge, stiffeners, root_edge)
         self.supports, self._support_of_stiffener = placed.supports, placed.support
         self._stiffeners = StiffenerColumns(
             placed.stiffeners, plating.scantlings.profile, placed.normal

@@ -165,7 +165,7 @@ class ChainPlating:
         """
         thickness, count = plate_columns["thickness"], len(plate_columns["thickness"])
         curvature = pieces.mean(self.curvature[pieces.edge], count)
-        curved = curvature * shells.FLATTEST * thickness > 1
+        curved = curvature * shells.MAX_RADIUS_TO_THICKNESS * thickness > 1
         radius, reaches_yield = ratio(curved, curvature), curved.copy()
         sweep = greatest(pieces.interval, self._arc_sweep[pieces.edge], count)
         tube_share = ramp(np.degrees(sweep), shells.BILGE_SWEEP, shells.TUBE_SWEEP) * curved

@@ -15,7 +15,7 @@ from hullcollapse.sections.joining.network import Edge, edges_at_nodes
 CORNER, FREE, STIFFENER = range(3)
 
 
-class Route(NamedTuple):
+class ChainRoute(NamedTuple):
     """The edges of one chain, in order, with no junction or knuckle between them."""
 
     # Each edge's number, and the node at which the chain enters that edge.
@@ -26,7 +26,7 @@ class Route(NamedTuple):
     adjoining: list[list[int]]
 
 
-def find_chains(edges: Sequence[Edge]) -> list[Route]:
+def find_chains(edges: Sequence[Edge]) -> list[ChainRoute]:
     """Put every edge into exactly one chain."""
     edges_at = edges_at_nodes(edges)
     end_kinds = {}
@@ -55,5 +55,5 @@ def find_chains(edges: Sequence[Edge]) -> list[Route]:
                 for end_node, end_edge in ((origin, first), (node, index))
             ]
             ends = (end_kinds[origin], end_kinds[node]) if origin in end_kinds else None
-            chains.append(Route(steps, ends, adjoining))
+            chains.append(ChainRoute(steps, ends, adjoining))
     return chains

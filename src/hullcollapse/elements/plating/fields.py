@@ -22,7 +22,7 @@ from hullcollapse.utilities.arrays import Floats, Integers, Mask, firsts, greate
 START, END = range(2)
 BEFORE, AFTER = range(2)
 # The breadth of a hard corner in plate thicknesses, and its maximum towards a stiffener.
-CORNER_TAKES, _MAX_CORNER_BREADTH = 20, 40
+CORNER_BREADTH, _MAX_CORNER_BREADTH = 20, 40
 # From this breadth ÷ length, a field counts fully as transversely framed. Up to 1, it counts fully
 # as longitudinally stiffened.
 WIDE_FIELD = 1.25
@@ -88,11 +88,11 @@ class Fields:
         self.count, self.beside_support = len(near), np.full((2, len(supports)), -1)
         self.beside_support[BEFORE, far] = self.beside_support[AFTER, near] = np.arange(len(near))
 
-        end = supports.station[far] + girth.chain_length[supports.chain[near]] * (far <= near)
+        end = supports.position[far] + girth.chain_length[supports.chain[near]] * (far <= near)
         # An unstiffened ring has no sides, so it goes round several times and one lap is used.
         chain_end = girth.chain_length * np.where(girth.is_ring, RING_LAPS, 1)
         self.chain = np.concatenate([supports.chain[near], np.arange(girth.chain_count)])
-        self.start = np.concatenate([supports.station[near], np.zeros(girth.chain_count)])
+        self.start = np.concatenate([supports.position[near], np.zeros(girth.chain_count)])
         self.end = np.concatenate([end, chain_end])
         self.breadth = self.end - self.start
         self.kind = np.concatenate([supports.kind[self._support], girth.end_kinds.T], axis=1)
@@ -115,7 +115,9 @@ class Fields:
         self.bend_to_side = np.array(
             [bends.start - self.start[bends.field], self.end[bends.field] - bends.end]
         )
-        self.knuckle_share = ramp((bends.end - bends.start) / bends.thickness, 2 * CORNER_TAKES, 0)
+        self.knuckle_share = ramp(
+            (bends.end - bends.start) / bends.thickness, 2 * CORNER_BREADTH, 0
+        )
 
     def _share_out(self) -> None:
         """Find the breadth that the support at each side gets."""
@@ -146,7 +148,7 @@ class Fields:
         """
         may_widen = (facing == STIFFENER) * (not self.plating.narrow_corners)
         widening = may_widen * no_bend * self._longitudinal_share(field, breadth)
-        hard_breadth = thickness * interpolate(CORNER_TAKES, _MAX_CORNER_BREADTH, widening)
+        hard_breadth = thickness * interpolate(CORNER_BREADTH, _MAX_CORNER_BREADTH, widening)
         return np.asarray(np.minimum(hard_breadth, breadth / 2))
 
     def _half_breadth_rule(self) -> tuple[Floats, Floats]:
@@ -185,5 +187,5 @@ class Fields:
         fallback, applies_there = (
             values[[[END], [START]], neighbour] * (neighbour >= 0) for values in (breadth, applies)
         )
-        fallback += (1 - applies_there) * CORNER_TAKES * self.thickness
+        fallback += (1 - applies_there) * CORNER_BREADTH * self.thickness
         return np.asarray(breadth + (1 - applies) * fallback)

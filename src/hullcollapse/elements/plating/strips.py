@@ -9,9 +9,9 @@ import numpy as np
 
 from hullcollapse.elements.blending import interpolate, ramp
 from hullcollapse.elements.candidates import Columns, ElementCandidates
-from hullcollapse.elements.elements import FLAT_EDGES, HARD_CORNER, IN_FLAT, PLATE
+from hullcollapse.elements.elements import FLAT_PLATE_COLUMNS, FLAT_PLATE_EDGES, HARD_CORNER, PLATE
 from hullcollapse.elements.plating.chain_plating import ChainPlating
-from hullcollapse.elements.plating.fields import CORNER_TAKES, WIDE_FIELD
+from hullcollapse.elements.plating.fields import CORNER_BREADTH, WIDE_FIELD
 from hullcollapse.elements.plating.girth import Girth
 from hullcollapse.elements.plating.supports import Supports
 from hullcollapse.elements.plating.zones import CURVED, HARD, PlateZones
@@ -90,7 +90,7 @@ def _flat_plate_columns(girth: Girth, zones: PlateZones) -> Columns:
     root_key, other_key = (edges.imag + 0.1 * edges.real).round(3)
     edges = np.where(root_key > other_key, edges[::-1], edges)
     values = (breadth, 1.0 * zones.outstand, zones.corner_share, zones.restraint, *insets, *edges)
-    return dict(zip((*IN_FLAT, *FLAT_EDGES), values, strict=True))
+    return dict(zip((*FLAT_PLATE_COLUMNS, *FLAT_PLATE_EDGES), values, strict=True))
 
 
 def corner_stiffeners(
@@ -101,7 +101,7 @@ def corner_stiffeners(
     Such a stiffener has no attached plating. Its flange is a hard corner, and so is its web within
     20 t of the root and of the flange. The rest of the web is a plate element.
     """
-    plate_thickness = plating.thickness[plating.girth.edge_at(corners.chain, corners.station)]
+    plate_thickness = plating.thickness[plating.girth.edge_at(corners.chain, corners.position)]
     # A row for each web and flange.
     parts = stiffeners.parts(chosen, plate_thickness)
     stiffener, is_web, length = parts.element, firsts(parts.element), parts.length
@@ -109,7 +109,7 @@ def corner_stiffeners(
     (forced_hard,) = stiffeners.columns(lambda member, _: [member.panel.hard])[:, chosen[stiffener]]
 
     # The web buckles between these shares of its height.
-    plate_start = np.minimum(CORNER_TAKES * parts.thickness / length, np.where(flanged, 0.5, 1))
+    plate_start = np.minimum(CORNER_BREADTH * parts.thickness / length, np.where(flanged, 0.5, 1))
     plate_end = 1 - plate_start * flanged
     buckles = is_web & (plate_end > plate_start) & (forced_hard == 0)
     plate_limits = np.where(buckles, [plate_start, plate_end], 1)

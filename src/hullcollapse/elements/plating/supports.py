@@ -27,7 +27,7 @@ class Supports(Rows):
     # The number of the support's chain.
     chain: Integers
     # Its position along that chain, in mm.
-    station: Floats
+    position: Floats
     # CORNER, FREE or STIFFENER.
     kind: Integers
 
@@ -45,7 +45,7 @@ class PlacedStiffeners:
     normal: Points
 
 
-def stand(
+def place_stiffeners(
     girth: Girth, gauge: Floats, stiffeners: Sequence[Stiffener], root_edge: Integers
 ) -> PlacedStiffeners:
     """Place each stiffener on the chain of the edge under it, whose number is `root_edge`.
@@ -66,8 +66,8 @@ def stand(
 
     # Take the normal from the mean direction of the plating just before and after the support.
     at_root, given_normal = supports[support], given_normal[order]
-    nudge = SAME_POINT * gauge[girth.edge_at(at_root.chain, at_root.station)]
-    both_sides = (girth.edge_at(at_root.chain, at_root.station + step) for step in (-nudge, nudge))
+    nudge = SAME_POINT * gauge[girth.edge_at(at_root.chain, at_root.position)]
+    both_sides = (girth.edge_at(at_root.chain, at_root.position + step) for step in (-nudge, nudge))
     normal = 1j * np.add(*(girth.vector[edge] / girth.length[edge] for edge in both_sides))
     normal *= np.where((normal * given_normal.conjugate()).real > 0, 1, -1) / np.abs(normal)
     normal = np.where(at_root.kind == CORNER, given_normal, normal)
@@ -113,7 +113,7 @@ def _merged_supports(
     return Supports(keys.real.astype(int), keys.imag, kind), of_stiffeners
 
 
-def footings(edges: Sequence[Edge], stiffeners: Sequence[Stiffener]) -> Integers:
+def edges_under(edges: Sequence[Edge], stiffeners: Sequence[Stiffener]) -> Integers:
     """The number of the edge under each stiffener's root, in the same panel if possible."""
     root_edge = np.full(len(stiffeners), -1)
     if not stiffeners:

@@ -141,7 +141,7 @@ def _node_set(name: str, nodes: Integers) -> list[str]:
 def _bricks(mesh: Mesh) -> Iterator[str]:
     model, steels, count = mesh.model, defaultdict(list), 0
     for index, shell in enumerate(model.cut.shells):
-        steels[shell.sheet.modulus, shell.sheet.yield_stress].append(index)
+        steels[shell.shell_section.modulus, shell.shell_section.yield_stress].append(index)
     span = model.length / model.frames[0]
     for number, ((modulus, yield_stress), shells) in enumerate(steels.items(), 1):
         yield f"*ELEMENT,TYPE=C3D20R,ELSET=STEEL{number}"

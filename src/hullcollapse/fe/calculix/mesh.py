@@ -65,7 +65,7 @@ class Mesh:
         for step, (point, tangent) in enumerate(
             zip(shell.points, cut.tangents(shell), strict=True)
         ):
-            fibre = Fibre(point, 1j * tangent, shell.sheet.thickness, step != 1)
+            fibre = Fibre(point, 1j * tangent, shell.shell_section.thickness, step != 1)
             for number in self.at[point]:
                 other = self.fibres[number]
                 cosine = dot(fibre.normal, other.normal)

@@ -9,14 +9,14 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 from itertools import accumulate
 
-from hullcollapse.elements.plating.chains import Route
+from hullcollapse.elements.plating.chains import ChainRoute
 from hullcollapse.sections.joining.network import Edge
 
 
 class Chain:
     """The `edges` of a chain in order, and the `stations` of their ends."""
 
-    def __init__(self, route: Route, edges: Sequence[Edge]) -> None:
+    def __init__(self, route: ChainRoute, edges: Sequence[Edge]) -> None:
         ordered = [edges[index].leaving(node) for index, node in route.steps]
         # A ring is listed three times, so that a plate field can run past its starting point.
         self.ring = route.ends is None

@@ -15,8 +15,8 @@ import numpy as np
 
 from hullcollapse.elements.plating.chains import FREE, STIFFENER
 from hullcollapse.elements.plating.girth import Girth
-from hullcollapse.elements.plating.supports import footings, stand
-from hullcollapse.elements.shells import FLATTEST
+from hullcollapse.elements.plating.supports import edges_under, place_stiffeners
+from hullcollapse.elements.shells import MAX_RADIUS_TO_THICKNESS
 from hullcollapse.fe.hull.chain import Chain
 from hullcollapse.sections.joining.curvature import FOLD, signed_turn
 from hullcollapse.sections.joining.network import Edge
@@ -112,11 +112,11 @@ def plate_fields(
     girth = Girth(edges)
     chains = [Chain(route, edges) for route in girth.routes]
     gauge = np.array([edge.plating.gauge for edge in edges])[girth.number]
-    placed = stand(girth, gauge, stiffeners, footings(edges, stiffeners))
+    placed = place_stiffeners(girth, gauge, stiffeners, edges_under(edges, stiffeners))
     ends = [dict[float, FieldEnd]() for _ in chains]
     supports, held = placed.supports, []
     for chain, station, kind in zip(
-        supports.chain, supports.station.tolist(), supports.kind.tolist(), strict=True
+        supports.chain, supports.position.tolist(), supports.kind.tolist(), strict=True
     ):
         held.append(_end(chains[chain], station, kind))
         ends[chain][station] = held[-1]
@@ -171,5 +171,5 @@ def _knuckles(chain: Chain) -> Iterator[float]:
 
 
 def _bent(edge: Edge) -> bool:
-    tight = edge.curvature * edge.plating.thickness * FLATTEST > 1
+    tight = edge.curvature * edge.plating.thickness * MAX_RADIUS_TO_THICKNESS > 1
     return bool(edge.arc and edge.arc.turn > FOLD and tight)

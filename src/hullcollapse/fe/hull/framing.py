@@ -6,7 +6,7 @@ the other spans are adjusted to fit it. An adjusted span is reported as a findin
 
 from collections.abc import Sequence
 
-from hullcollapse.elements.plating.supports import footings
+from hullcollapse.elements.plating.supports import edges_under
 from hullcollapse.findings.collection import Findings
 from hullcollapse.findings.finding import WARNING, FindingType
 from hullcollapse.sections.joining.network import Edge
@@ -59,7 +59,7 @@ class Framing:
         ]
         held = [
             stiffener.panel.name
-            for stiffener, index in zip(stiffeners, footings(edges, stiffeners), strict=True)
+            for stiffener, index in zip(stiffeners, edges_under(edges, stiffeners), strict=True)
             if self.frames(edges[index].plating.length) > self.frames(stiffener.span)
         ]
         if held:

@@ -80,13 +80,13 @@ class PlatingMesh:
         points = [first, *(cut.point(field.at(share)[0]) for share in shares[1:-1]), last]
         for i in range(0, len(points) - 2, 2):
             edge = field.chain.edge_at(field.start + shares[i + 1] * field.length)
-            cut.row(points[i : i + 3], sheet := shell_section_of(edge, self.scantlings))
+            cut.row(points[i : i + 3], shell_section := shell_section_of(edge, self.scantlings))
             shell, frames = cut.shells[-1], self._frames(edge.plating.length)
             for point, tangent in zip(shell.points, cut.tangents(shell), strict=True):
                 cut.frame_supports.append(FrameSupport(point, 1j * tangent, frames))
             for end, point in zip(field.ends, (first, last), strict=True):
                 if point in shell.points:
-                    self.thickness[end] = max(self.thickness[end], sheet.thickness)
+                    self.thickness[end] = max(self.thickness[end], shell_section.thickness)
         self.rows[field] = list(zip(points, shares, strict=True))
 
     def _point(self, end: FieldEnd) -> int:
@@ -134,22 +134,36 @@ class PlatingMesh:
 
     def _shell_wave(self, field: PlateField) -> float | None:
         """The half-wavelength of curved plating in mm, or None if it is too stocky to buckle."""
-        sheet, radius = shell_section_of(field.main, self.scantlings), field.length / field.turn
-        if sheet.yield_stress * radius / (sheet.modulus * sheet.thickness) < _STOCKY_SHELL:
+        shell_section, radius = (
+            shell_section_of(field.main, self.scantlings),
+            field.length / field.turn,
+        )
+        if (
+            shell_section.yield_stress * radius / (shell_section.modulus * shell_section.thickness)
+            < _STOCKY_SHELL
+        ):
             return None
-        return min(_SHELL_WAVE * math.sqrt(radius * sheet.thickness), field.breadth)
+        return min(_SHELL_WAVE * math.sqrt(radius * shell_section.thickness), field.breadth)
 
     def _wave(self, field: PlateField) -> tuple[float, int, bool]:
         """The amplitude, the half-waves in a span, and whether the mesh must resolve them."""
-        sheet, span = shell_section_of(field.main, self.scantlings), field.main.plating.length
+        shell_section, span = (
+            shell_section_of(field.main, self.scantlings),
+            field.main.plating.length,
+        )
         if any(end.kind == FREE for end in field.ends) and not field.curved:
-            return self.sizes.outstand(field.breadth, span, sheet), 1, True
-        depth, wave = self.sizes.plate(field.breadth, span, sheet), field.breadth
-        slender = wave / sheet.thickness * math.sqrt(sheet.yield_stress / sheet.modulus) > 1
+            return self.sizes.outstand(field.breadth, span, shell_section), 1, True
+        depth, wave = self.sizes.plate(field.breadth, span, shell_section), field.breadth
+        slender = (
+            wave
+            / shell_section.thickness
+            * math.sqrt(shell_section.yield_stress / shell_section.modulus)
+            > 1
+        )
         if field.curved:
             shell_wave = self._shell_wave(field)
             depth = (
-                min(depth, self.sizes.shell(field.length / field.turn, sheet))
+                min(depth, self.sizes.shell(field.length / field.turn, shell_section))
                 if shell_wave
                 else 0.0
             )

@@ -12,19 +12,19 @@ from itertools import accumulate
 
 import numpy as np
 
-from hullcollapse.elements.girders.members import Members
+from hullcollapse.elements.girders.conversion import GirderConversion
 from hullcollapse.elements.plating.chains import FREE, STIFFENER
-from hullcollapse.elements.plating.supports import footings
+from hullcollapse.elements.plating.supports import edges_under
 from hullcollapse.elements.scantlings import Scantlings
 from hullcollapse.errors import InputError
 from hullcollapse.fe.hull.fields import HELD, MIRROR, FieldEnd, PlateField, plate_fields
 from hullcollapse.fe.hull.framing import Framing
 from hullcollapse.fe.hull.half import has_plain_centreline, port_half
 from hullcollapse.fe.hull.plating import COARSE, FINE, MEDIUM, PlatingMesh, rotation_signs
-from hullcollapse.fe.models.bars import Bar, add_stiffener
 from hullcollapse.fe.models.cut import FrameSupport, ShellSection
 from hullcollapse.fe.models.model import Model
 from hullcollapse.fe.models.sizes import Sizes
+from hullcollapse.fe.models.stiffeners import ShellStiffener, add_stiffener
 from hullcollapse.findings.collection import Findings
 from hullcollapse.findings.finding import WARNING, FindingType
 from hullcollapse.sections.joining.network import Edge, Groups
@@ -77,7 +77,7 @@ def section_model(
     framing = Framing(edges, stiffeners)
     half = symmetric and has_plain_centreline(edges, stiffeners)
     strain = _Strain(edges, stiffeners, scantlings, side)
-    plating, members = Members(edges, stiffeners, scantlings).at(0.5)
+    plating, members = GirderConversion(edges, stiffeners, scantlings).at(0.5)
     kept = set(map(id, plating))
     drawn = [edge for edge in edges if id(edge) not in kept]
     nodes: dict[int, FieldEnd] = {}
@@ -111,7 +111,7 @@ def _carrying(
     """The plating and stiffeners that carry bending stress, and a finding on any others."""
     omitted = [edge.plating.panel.name for edge in edges if not edge.plating.carries]
     effective = []
-    for stiffener, index in zip(stiffeners, footings(edges, stiffeners), strict=True):
+    for stiffener, index in zip(stiffeners, edges_under(edges, stiffeners), strict=True):
         if stiffener.efficiency and edges[index].plating.carries:
             effective.append(stiffener)
         else:
@@ -224,12 +224,14 @@ def _stiffen(
         if end.kind != HELD:
             cut.frame_supports.append(FrameSupport(root, end.normal, frames))
         if not isinstance(stiffener, DrawnStiffener):
-            sheet = ShellSection(
+            shell_section = ShellSection(
                 mesh.thickness[end], stiffener.material.modulus, stiffener.material.yield_stress
             )
             about = (stiffener.normal, stiffener.web, stiffener.flange, stiffener.span, frames)
-            meshed = Bar(
-                mesh.scantlings.profile(stiffener), sheet.scaled(stiffener.efficiency), *about
+            meshed = ShellStiffener(
+                mesh.scantlings.profile(stiffener),
+                shell_section.scaled(stiffener.efficiency),
+                *about,
             )
             add_stiffener(cut, root, meshed, sway, mesh.sizes, strain.across(end.place) == COARSE)
     if girder:

@@ -17,7 +17,7 @@ from hullcollapse.utilities.arrays import Floats, Integers
 
 
 @dataclass(frozen=True, eq=False)
-class Shape:
+class CollapsedShape:
     """The deformed mesh of a section, as lines of nodes along the ship.
 
     Attributes
@@ -41,7 +41,7 @@ class Shape:
     side: complex
 
 
-def collapsed_shape(section: SectionModel, history: History) -> Shape:
+def collapsed_shape(section: SectionModel, history: History) -> CollapsedShape:
     """The shape of the model at the last step of its run."""
     mesh = Mesh(section.model, 1)
     shown = np.array([fibre.at_end for fibre in mesh.fibres])
@@ -51,4 +51,4 @@ def collapsed_shape(section: SectionModel, history: History) -> Shape:
         strips = np.vstack([strips, strips + len(places)])
         places, moved = (np.vstack([port, -port.conjugate()]) for port in (places, moved))
     beam = np.median(moved.real, axis=0) + 1j * np.median(moved.imag, axis=0)
-    return Shape(mesh.x[::2], places, moved - beam, strips, section.model.side or 1j)
+    return CollapsedShape(mesh.x[::2], places, moved - beam, strips, section.model.side or 1j)

@@ -31,7 +31,7 @@ class Shell(NamedTuple):
     """One row of shell elements along the ship, given by its start, middle and end points."""
 
     points: tuple[int, int, int]
-    sheet: ShellSection
+    shell_section: ShellSection
 
 
 class FrameSupport(NamedTuple):
@@ -79,13 +79,13 @@ class Cut:
         self.points.append(place)
         return len(self.points) - 1
 
-    def row(self, points: Sequence[int], sheet: ShellSection) -> None:
+    def row(self, points: Sequence[int], shell_section: ShellSection) -> None:
         """Add shells through an odd number of points."""
         for i in range(0, len(points) - 2, 2):
-            self.shells.append(Shell((points[i], points[i + 1], points[i + 2]), sheet))
+            self.shells.append(Shell((points[i], points[i + 1], points[i + 2]), shell_section))
 
     def line(
-        self, first: int, end: complex, shares: Sequence[float], sheet: ShellSection
+        self, first: int, end: complex, shares: Sequence[float], shell_section: ShellSection
     ) -> list[int]:
         """Add a straight line of shells from the point `first` to `end`, and return its points.
 
@@ -93,7 +93,7 @@ class Cut:
         """
         start = self.points[first]
         points = [first, *(self.point(start + s * (end - start)) for s in with_middles(shares)[1:])]
-        self.row(points, sheet)
+        self.row(points, shell_section)
         return points
 
     def deflect(self, point: int, half_waves: int, amplitude: complex) -> None:
@@ -117,9 +117,9 @@ class Cut:
                 abs(self.points[middle] - self.points[start])
                 + abs(self.points[end] - self.points[middle])
             )
-            * sheet.thickness
-            * float(getattr(sheet, name))
-            for (start, middle, end), sheet in self.shells
+            * shell_section.thickness
+            * float(getattr(shell_section, name))
+            for (start, middle, end), shell_section in self.shells
         )
 
     def tangents(self, shell: Shell) -> tuple[complex, complex, complex]:

@@ -59,22 +59,33 @@ class Sizes:
         ends = np.minimum(steps, close) + np.expm1(rate * np.maximum(steps - close, 0)) / rate
         return list(ends / ends[-1])
 
-    def plate(self, breadth: float, length: float, sheet: ShellSection) -> float:
+    def plate(self, breadth: float, length: float, shell_section: ShellSection) -> float:
         """The initial deflection of a plate field, c β² t, with β from its shorter side."""
         side = min(breadth, length)
-        return self.deflection * side**2 / sheet.thickness * sheet.yield_stress / sheet.modulus
+        return (
+            self.deflection
+            * side**2
+            / shell_section.thickness
+            * shell_section.yield_stress
+            / shell_section.modulus
+        )
 
-    def shell(self, radius: float, sheet: ShellSection) -> float:
+    def shell(self, radius: float, shell_section: ShellSection) -> float:
         """The initial deflection of curved plating."""
-        return _SHELL_DEFLECTION * math.sqrt(radius * sheet.thickness) * self.deflection / AVERAGE
+        return (
+            _SHELL_DEFLECTION
+            * math.sqrt(radius * shell_section.thickness)
+            * self.deflection
+            / AVERAGE
+        )
 
     def bow(self, span: float) -> float:
         """The initial bow of a stiffener, which is also its sideways sway."""
         return BOW * span * self.deflection / AVERAGE
 
-    def outstand(self, breadth: float, length: float, sheet: ShellSection) -> float:
+    def outstand(self, breadth: float, length: float, shell_section: ShellSection) -> float:
         """The initial deflection of a free edge. It is at least the sway of a flat bar."""
-        return max(self.plate(breadth, length, sheet), self.bow(length))
+        return max(self.plate(breadth, length, shell_section), self.bow(length))
 
 
 def half_waves(length: float, breadth: float) -> int:

@@ -9,10 +9,10 @@ import cmath
 import math
 from itertools import accumulate
 
-from hullcollapse.fe.models.bars import Bar, add_stiffener
 from hullcollapse.fe.models.cut import Cut, FrameSupport, LineConstraint, ShellSection
 from hullcollapse.fe.models.model import Model
 from hullcollapse.fe.models.sizes import Sizes, half_waves, outstand_shape
+from hullcollapse.fe.models.stiffeners import ShellStiffener, add_stiffener
 
 # Increments of strain ÷ yield strain. They are smallest in the range where the peak loads occur.
 _STEPS = (0.12, 0.1, 0.08, 0.07, *[0.06] * 12, 0.07, 0.09, 0.12, 0.16, 0.21, 0.26, 0.3, 0.34, 0.36)
@@ -29,7 +29,7 @@ def _half_field(
     edge: int,
     along: complex,
     field: tuple[float, float],
-    sheet: ShellSection,
+    shell_section: ShellSection,
     sizes: Sizes,
 ) -> list[int]:
     """Mesh half a plate field, from the point `edge` to its plane of symmetry.
@@ -38,8 +38,8 @@ def _half_field(
     """
     breadth, length = field
     ends = sizes.graded(breadth / 2, min(field))
-    points = cut.line(edge, cut.points[edge] + along * breadth / 2, ends, sheet)
-    crest = 1j * along * sizes.plate(breadth, length, sheet)
+    points = cut.line(edge, cut.points[edge] + along * breadth / 2, ends, shell_section)
+    crest = 1j * along * sizes.plate(breadth, length, shell_section)
     for point in points[1:]:
         share = abs(cut.points[point] - cut.points[edge]) / breadth
         cut.deflect(point, half_waves(length, breadth), crest * math.sin(math.pi * share))
@@ -48,34 +48,36 @@ def _half_field(
     return points
 
 
-def stiffened_panel(breadth: float, sheet: ShellSection, stiffener: Bar, sizes: Sizes) -> Model:
+def stiffened_panel(
+    breadth: float, shell_section: ShellSection, stiffener: ShellStiffener, sizes: Sizes
+) -> Model:
     """One stiffener in a row of identical stiffeners, with half a plate field on each side."""
     cut = Cut()
     root = cut.point(0j)
     for along in (1 + 0j, -1 + 0j):
-        _half_field(cut, root, along, (breadth, stiffener.span), sheet, sizes)
+        _half_field(cut, root, along, (breadth, stiffener.span), shell_section, sizes)
     for point in range(len(cut.points)):
         cut.deflect(point, 1, 1j * sizes.bow(stiffener.span))
     add_stiffener(cut, root, stiffener, -1, sizes)
     return _model(cut, stiffener.span, sizes)
 
 
-def plate(breadth: float, length: float, sheet: ShellSection, sizes: Sizes) -> Model:
+def plate(breadth: float, length: float, shell_section: ShellSection, sizes: Sizes) -> Model:
     """Half a plate, simply supported with straight edges."""
     cut = Cut()
     edge = cut.point(0j)
-    _half_field(cut, edge, 1 + 0j, (breadth, length), sheet, sizes)
+    _half_field(cut, edge, 1 + 0j, (breadth, length), shell_section, sizes)
     cut.line_constraints += [LineConstraint(edge, 1j, fixed=True), LineConstraint(edge, 1 + 0j)]
     return _model(cut, length, sizes)
 
 
-def outstand(breadth: float, length: float, sheet: ShellSection, sizes: Sizes) -> Model:
+def outstand(breadth: float, length: float, shell_section: ShellSection, sizes: Sizes) -> Model:
     """A plate with one edge simply supported and straight, and the other free."""
     cut = Cut()
     edge = cut.point(0j)
     ends = sizes.graded(breadth, min(1.5 * breadth, length))
-    points = cut.line(edge, complex(breadth), ends, sheet)
-    tip = 1j * sizes.outstand(breadth, length, sheet)
+    points = cut.line(edge, complex(breadth), ends, shell_section)
+    tip = 1j * sizes.outstand(breadth, length, shell_section)
     for point in points:
         cut.deflect(
             point, 1, tip * outstand_shape(cut.points[point].real / breadth, breadth / length)
@@ -88,13 +90,15 @@ def outstand(breadth: float, length: float, sheet: ShellSection, sizes: Sizes) -
 def corner(
     breadths: tuple[float, float],
     length: float,
-    sheets: tuple[ShellSection, ShellSection],
+    shell_sections: tuple[ShellSection, ShellSection],
     turn: float,
     sizes: Sizes,
 ) -> Model:
     """Two half plate fields that support each other at a knuckle of `turn` degrees."""
     cut = Cut()
     edge, half = cut.point(0j), cmath.rect(1, math.radians(turn) / 2)
-    for along, breadth, sheet in zip((half, -half.conjugate()), breadths, sheets, strict=True):
-        _half_field(cut, edge, along, (breadth, length), sheet, sizes)
+    for along, breadth, shell_section in zip(
+        (half, -half.conjugate()), breadths, shell_sections, strict=True
+    ):
+        _half_field(cut, edge, along, (breadth, length), shell_section, sizes)
     return _model(cut, length, sizes)

@@ -91,7 +91,7 @@ _SPELLINGS = {
     "angle": "angle deg",
     "note": "notes",
 }
-# Units that are not letters, which `squeezed` would remove from a heading.
+# Units that are not letters, which `normalised_heading` would remove from a heading.
 _SIGN = r"""[%‰]|['"′″”]+$"""
 
 
@@ -101,7 +101,7 @@ def format_advice(names: Sequence[str], version: int = 2) -> str:
     return f" To have {listed(names)} read, {how}." if names else ""
 
 
-def squeezed(text: str) -> str:
+def normalised_heading(text: str) -> str:
     """Reduce a heading to its letters and digits, in lower case, for comparison."""
     return re.sub(r"[\W_]", "", unicodedata.normalize("NFKC", text).casefold())
 
@@ -126,7 +126,7 @@ def heading(column: str) -> str:
 
 
 @dataclass(frozen=True)
-class Layout:
+class TableLayout:
     """The columns of a table. A `listing` has a key and a value in each row instead of columns."""
 
     required: tuple[str, ...]
@@ -140,7 +140,7 @@ class Layout:
     of_format_2: tuple[str, ...] = ()
     of_format_3: tuple[str, ...] = ()
 
-    def in_format(self, version: int) -> "Layout":
+    def in_format(self, version: int) -> "TableLayout":
         """Return the layout with all the columns of the given file format."""
         if version < 2:
             return self
@@ -155,13 +155,13 @@ class Layout:
 
     @cached_property
     def spellings(self) -> dict[str, str]:
-        """The column that each accepted heading names, by the `squeezed` heading."""
+        """The column that each accepted heading names, by the normalised heading."""
         found: dict[str, str] = {}
         for column in self.columns:
             others = f"{_SPELLINGS.get(column, '')},{self.more_spellings.get(column, '')}"
-            found |= {squeezed(other): column for other in others.split(",") if other}
-            found[squeezed(column.removesuffix(f"_{unit_of(column)}"))] = column
-        return found | {squeezed(column): column for column in self.columns}
+            found |= {normalised_heading(other): column for other in others.split(",") if other}
+            found[normalised_heading(column.removesuffix(f"_{unit_of(column)}"))] = column
+        return found | {normalised_heading(column): column for column in self.columns}
 
     def recognise(self, cell: object) -> tuple[str, str] | None:
         """Return the column that a heading names and the unit that it gives, or None."""
@@ -171,10 +171,14 @@ class Layout:
         if bracketed and (match := self.recognise(bracketed[1])):
             # As in "yield ksi (min)", the unit may be outside or inside the brackets.
             return match[0], f"{match[1]} {bracketed[2]}".strip()
-        if not bracketed and not re.search(_SIGN, cell) and squeezed(cell) in self.spellings:
-            return self.spellings[squeezed(cell)], ""
+        if (
+            not bracketed
+            and not re.search(_SIGN, cell)
+            and normalised_heading(cell) in self.spellings
+        ):
+            return self.spellings[normalised_heading(cell)], ""
         for cut in re.finditer(rf" in |[ _,/]+|(?={_SIGN})", cell):
-            name, unit = squeezed(cell[: cut.start()]), cell[cut.end() :]
+            name, unit = normalised_heading(cell[: cut.start()]), cell[cut.end() :]
             if name in self.spellings and is_unit(unit):
                 return self.spellings[name], unit
         return None
@@ -189,16 +193,16 @@ _SHIP_KEYS = (
 )
 _MAX_KEYS = 1000
 
-CURVE = Layout(("strain", "stress"), max_rows=limits.CURVE_POINTS)
-DEMAND = Layout((), (*PLACES, *MOMENTS), {"position": "x/L"}, max_rows=limits.CURVE_POINTS)
-PANEL_TABLE = Layout(
+CURVE = TableLayout(("strain", "stress"), max_rows=limits.CURVE_POINTS)
+DEMAND = TableLayout((), (*PLACES, *MOMENTS), {"position": "x/L"}, max_rows=limits.CURVE_POINTS)
+PANEL_TABLE = TableLayout(
     ("span", "spacing", "thickness", "yield_stress"),
     PanelSpecimen.model_fields,
     {"span": "a", "yield_stress": "plate yield", "name": "number, no, id, panel, specimen"},
 )
 # The tables of a section, by the name of their sheet or file.
 TABLES = {
-    "plates": Layout(
+    "plates": TableLayout(
         ("panel", "y1", "z1", "y2", "z2", "thickness"),
         (
             "material",
@@ -219,7 +223,7 @@ TABLES = {
         ),
         of_format_3=("voluntary_addition",),
     ),
-    "stiffeners": Layout(
+    "stiffeners": TableLayout(
         ("y", "z", "profile", "side"),
         ("panel", "material", "corrosion", "continuous"),
         {"material": "yield, yield stress, reh"},
@@ -230,26 +234,26 @@ TABLES = {
         ),
         of_format_3=("voluntary_addition", "voluntary_flange_addition"),
     ),
-    "elements": Layout(
+    "elements": TableLayout(
         ("kind", "y", "z"),
         (*(key for key in Element.model_fields if key not in Element.keys_of(FORMAT_2)), *SIZES),
         results=ELEMENT_RESULTS,
         # An element table that is a single file has no settings, so a column states its format.
         of_format_2=(*Element.keys_of(FORMAT_2), "format"),
     ),
-    "settings": Layout((), (*SECTION_KEYS, *METHOD_KEYS), listing=True, max_rows=_MAX_KEYS),
-    "ship": Layout((), _SHIP_KEYS, listing=True, max_rows=_MAX_KEYS),
-    "materials": Layout(("name", "yield"), ("modulus",), {"name": "material"}),
-    "compartments": Layout(
+    "settings": TableLayout((), (*SECTION_KEYS, *METHOD_KEYS), listing=True, max_rows=_MAX_KEYS),
+    "ship": TableLayout((), _SHIP_KEYS, listing=True, max_rows=_MAX_KEYS),
+    "materials": TableLayout(("name", "yield"), ("modulus",), {"name": "material"}),
+    "compartments": TableLayout(
         ("kind", "y", "z"), ("name",), {"name": "compartment, tank"}, max_rows=limits.COMPARTMENTS
     ),
-    "damage": Layout(
+    "damage": TableLayout(
         ("name", "y", "z"), (), {"name": "damage, case"}, of_format_2=Damage.keys_of(FORMAT_2)
     ),
-    "options": Layout(("panel",), CurveOptions.model_fields),
-    "curves": Layout(("panel", "strain", "stress")),
-    "chart": Layout(("beta", "lambda", "strength"), max_rows=limits.CURVE_POINTS),
-    "sampling": Layout(("quantity",), Variable.model_fields),
+    "options": TableLayout(("panel",), CurveOptions.model_fields),
+    "curves": TableLayout(("panel", "strain", "stress")),
+    "chart": TableLayout(("beta", "lambda", "strength"), max_rows=limits.CURVE_POINTS),
+    "sampling": TableLayout(("quantity",), Variable.model_fields),
 }
 # In format 1 a sheet or file with one of these names is user-defined, and is not read.
 TABLES_OF_FORMAT_2 = ("compartments",)

@@ -6,11 +6,11 @@ from typing import Any
 
 from hullcollapse.errors import InputError
 from hullcollapse.files.source import Source
-from hullcollapse.files.tables.columns import CURVE, DEMAND, PANEL_TABLE, TABLES, Layout
+from hullcollapse.files.tables.columns import CURVE, DEMAND, PANEL_TABLE, TABLES, TableLayout
 from hullcollapse.files.tables.records.header import fits
 from hullcollapse.files.tables.records.reader import read_records
-from hullcollapse.files.tables.records.record import Log, Record
-from hullcollapse.files.tables.sheets.cells import Sheet
+from hullcollapse.files.tables.records.record import ReadLog, TableRecord
+from hullcollapse.files.tables.sheets.cells import InputSheet
 from hullcollapse.files.tables.sheets.csv_file import read_csv
 from hullcollapse.files.tables.sheets.workbook import ENDINGS, OTHER_ENDINGS, read_workbook
 from hullcollapse.model.method import Method, PanelOptions
@@ -18,23 +18,25 @@ from hullcollapse.studies.lengthwise.demand import Demand
 from hullcollapse.studies.specimens.specimen import PanelSpecimen
 
 
-def _records(path: Path, layout: Layout, source: Source) -> tuple[list[Record], list[str]]:
+def _records(
+    path: Path, layout: TableLayout, source: Source
+) -> tuple[list[TableRecord], list[str]]:
     """Return the valid rows of the file's table, and the problems in the other rows."""
-    sheets: Sequence[Sheet]
+    sheets: Sequence[InputSheet]
     if path.suffix.lower() in (*ENDINGS, *OTHER_ENDINGS):
         sheets = list(read_workbook(path, source).values())
         if sum(fits(sheet, layout) for sheet in sheets) > 1:
             raise InputError(f"{path}: several sheets contain such a table; keep only one")
     else:
         sheets = read_csv(path, source)
-    log = Log(source.notes)
+    log = ReadLog(source.notes)
     records = read_records(sheets, layout, log) if sheets else []
     if not records and not log.problems:
         raise InputError(f"{path}: the table has no rows")
     return [record for record in records if record.whole], log.problems
 
 
-def _points(path: Path, layout: Layout, source: Source, check: Callable[[Any], object]) -> Any:
+def _points(path: Path, layout: TableLayout, source: Source, check: Callable[[Any], object]) -> Any:
     """Read rows of numbers. A problem that `check` raises is reported with its cell."""
     records, problems = _records(path, layout, source)
     points = [[record.values[name] for name in layout.required] for record in records]

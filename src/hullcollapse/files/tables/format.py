@@ -9,10 +9,15 @@ from hullcollapse.files.format import FOLDER, Format, Parsed, refuse_later_forma
 from hullcollapse.files.output import writing_folder
 from hullcollapse.files.source import Source
 from hullcollapse.files.tables import export
-from hullcollapse.files.tables.columns import TABLES, TABLES_OF_FORMAT_2, format_advice, squeezed
+from hullcollapse.files.tables.columns import (
+    TABLES,
+    TABLES_OF_FORMAT_2,
+    format_advice,
+    normalised_heading,
+)
 from hullcollapse.files.tables.reading import SectionTables, stated_format
 from hullcollapse.files.tables.records.header import fits
-from hullcollapse.files.tables.sheets.cells import Sheet
+from hullcollapse.files.tables.sheets.cells import InputSheet
 from hullcollapse.files.tables.sheets.csv_file import read_csv
 from hullcollapse.files.tables.sheets.workbook import ENDINGS, OTHER_ENDINGS, read_workbook
 from hullcollapse.files.tables.writing import section_tables
@@ -21,7 +26,7 @@ from hullcollapse.findings.finding import WARNING, FindingType
 _CSV = (".csv", ".tsv", ".txt")
 _TABLE_NAMES = {name: name for name in TABLES} | {name.rstrip("s"): name for name in TABLES}
 _STRUCTURE = ("plates", "stiffeners", "elements")
-Sheets = dict[str, Sequence[Sheet]]
+Sheets = dict[str, Sequence[InputSheet]]
 
 _NOT_READ = FindingType(
     "tables-not-read",
@@ -49,12 +54,16 @@ def _read_csv(path: Path, source: Source) -> Parsed:
 
 
 def _is_of_format_2(title: str) -> bool:
-    return _TABLE_NAMES.get(squeezed(title)) in TABLES_OF_FORMAT_2
+    return _TABLE_NAMES.get(normalised_heading(title)) in TABLES_OF_FORMAT_2
 
 
 def _is_read(title: str, found: Sheets) -> bool:
     """Whether a table is read. For a table of format 2, `found` must contain the settings."""
-    return stated_format(found) >= 2 if _is_of_format_2(title) else squeezed(title) in _TABLE_NAMES
+    return (
+        stated_format(found) >= 2
+        if _is_of_format_2(title)
+        else normalised_heading(title) in _TABLE_NAMES
+    )
 
 
 def _read_workbook(path: Path, source: Source) -> Parsed:
@@ -96,8 +105,8 @@ def _section(found: Sheets, others: list[str], source: Source) -> Parsed:
     return tables.data, tables.log.problems
 
 
-def _add(found: Sheets, title: str, sheets: Sequence[Sheet]) -> None:
-    name = _TABLE_NAMES[squeezed(title)]
+def _add(found: Sheets, title: str, sheets: Sequence[InputSheet]) -> None:
+    name = _TABLE_NAMES[normalised_heading(title)]
     if name in found:
         raise InputError(
             f"{found[name][0].place} and {sheets[0].place} both contain {name}; keep only one"

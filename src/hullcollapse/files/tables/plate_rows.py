@@ -7,7 +7,7 @@ from typing import Any
 
 from hullcollapse.errors import InputError, KeyPath, unknown
 from hullcollapse.files.tables.nested_keys import NESTED, column_of, nested
-from hullcollapse.files.tables.records.record import Log, Record
+from hullcollapse.files.tables.records.record import ReadLog, TableRecord
 from hullcollapse.findings.finding import WARNING, FindingType
 from hullcollapse.model.stiffeners import Stiffeners
 from hullcollapse.sections.joining.network import as_lines, as_points, within
@@ -54,8 +54,8 @@ class PlateRows:
     `records` gives the row for each key path. `whole` is true if every plate row could be read.
     """
 
-    def __init__(self, plates: Sequence[Record], log: Log) -> None:
-        self.log, self.records = log, dict[KeyPath, Record]()
+    def __init__(self, plates: Sequence[TableRecord], log: ReadLog) -> None:
+        self.log, self.records = log, dict[KeyPath, TableRecord]()
         self.panels: list[dict[str, Any]] = []
         self.legs: list[Leg] = []
         self.thicknesses: list[float] = []
@@ -73,7 +73,7 @@ class PlateRows:
                 place = self.records["panels", number].at("radius")
                 log.notes.append(_BULGE(panels=[self.panels[number]["name"]], place=place))
 
-    def _add_plate(self, record: Record) -> None:
+    def _add_plate(self, record: TableRecord) -> None:
         row = record.values
         start, end = complex(row["y1"], row["z1"]), complex(row["y2"], row["z2"])
         if max(abs(row[name]) for name in ("y1", "z1", "y2", "z2")) > 1e7:
@@ -103,7 +103,7 @@ class PlateRows:
         self.legs.append(leg)
         self.thicknesses.append(abs(row["thickness"]))
 
-    def add_stiffeners(self, stiffeners: Sequence[Record]) -> None:
+    def add_stiffeners(self, stiffeners: Sequence[TableRecord]) -> None:
         """Add each stiffener to the panel that its root lies on, or log why it cannot be added."""
         if len(stiffeners) > limits.STIFFENERS:
             raise InputError(
@@ -157,7 +157,9 @@ class PlateRows:
             near[root].append(plate)
         return near
 
-    def _supporting_plate(self, record: Record, root: complex, side: str, plates: list[int]) -> int:
+    def _supporting_plate(
+        self, record: TableRecord, root: complex, side: str, plates: list[int]
+    ) -> int:
         """Return the index of the plate that a stiffener is attached to."""
         found = []
         for index in plates:
@@ -188,7 +190,7 @@ class PlateRows:
             )
         return self._on_seam(record, [index, *(i for _, i, _ in ties if i != index)])
 
-    def _on_seam(self, record: Record, plates: list[int]) -> int:
+    def _on_seam(self, record: TableRecord, plates: list[int]) -> int:
         """Of the plates that meet at a stiffener, return the plate that makes the stiffener
         weakest.
         """

@@ -9,14 +9,20 @@ from typing import Any
 
 from hullcollapse.errors import InputError, KeyPath, Problem
 from hullcollapse.files.source import Source
-from hullcollapse.files.tables.columns import SECTION_KEYS, SIZES, TABLES, Layout, squeezed
+from hullcollapse.files.tables.columns import (
+    SECTION_KEYS,
+    SIZES,
+    TABLES,
+    TableLayout,
+    normalised_heading,
+)
 from hullcollapse.files.tables.nested_keys import column_of
 from hullcollapse.files.tables.numbers import parse_number
 from hullcollapse.files.tables.plate_rows import PlateRows
 from hullcollapse.files.tables.records.header import fits
 from hullcollapse.files.tables.records.reader import read_records
-from hullcollapse.files.tables.records.record import Log, Record
-from hullcollapse.files.tables.sheets.cells import Sheet
+from hullcollapse.files.tables.records.record import ReadLog, TableRecord
+from hullcollapse.files.tables.sheets.cells import InputSheet
 from hullcollapse.model.profile import FLAT_BAR, TAKEN_AS_TEES, TEE, Profile
 from hullcollapse.model.section import FORMAT
 from hullcollapse.model.ship import RuleOverrides
@@ -25,18 +31,18 @@ _KINDS = {
     "hardcorner": "hard_corner", "corner": "hard_corner", "hc": "hard_corner",
     "stiffener": "stiffened", "stiffenedplate": "stiffened", "plating": "plate",
 }  # fmt: skip
-_WITH_FORMAT = Layout(("kind", "y", "z", "format"))
+_WITH_FORMAT = TableLayout(("kind", "y", "z", "format"))
 
 
-def stated_format(sheets: Mapping[str, Sequence[Sheet]]) -> int:
+def stated_format(sheets: Mapping[str, Sequence[InputSheet]]) -> int:
     """Return the file format that the tables state. Their problems are reported later."""
     records = (
-        read_records(settings, TABLES["settings"], Log([]))
+        read_records(settings, TABLES["settings"], ReadLog([]))
         if (settings := sheets.get("settings"))
         else []
     )
     if any(fits(sheet, _WITH_FORMAT) for sheet in sheets.get("elements", ())):
-        records += read_records(sheets["elements"], _WITH_FORMAT, Log([]))
+        records += read_records(sheets["elements"], _WITH_FORMAT, ReadLog([]))
     stated = [record.values.get("format") for record in records]
     return max(version for version in range(1, FORMAT + 1) if version == 1 or version in stated)
 
@@ -44,10 +50,10 @@ def stated_format(sheets: Mapping[str, Sequence[Sheet]]) -> int:
 class SectionTables:
     """Reads the tables. `data` contains the section's keys, and `log` the problems found."""
 
-    def __init__(self, sheets: Mapping[str, Sequence[Sheet]], source: Source) -> None:
-        self.source, self.log = source, Log(source.notes)
+    def __init__(self, sheets: Mapping[str, Sequence[InputSheet]], source: Source) -> None:
+        self.source, self.log = source, ReadLog(source.notes)
         self.data: dict[str, Any] = {"name": source.path.resolve().stem[:100].strip() or "Section"}
-        self._records: dict[KeyPath, Record] = {}
+        self._records: dict[KeyPath, TableRecord] = {}
         version = stated_format(sheets)
         tables = {
             name: read_records(candidates, TABLES[name].in_format(version), self.log)
@@ -98,7 +104,7 @@ class SectionTables:
             branch = branch.setdefault(key, {})
         return branch
 
-    def _settings(self, tables: Mapping[str, list[Record]]) -> None:
+    def _settings(self, tables: Mapping[str, list[TableRecord]]) -> None:
         for record in tables.get("settings", ()):
             for key, value in record.values.items():
                 path = () if key in SECTION_KEYS else ("method",)
@@ -110,7 +116,7 @@ class SectionTables:
                 hyphens = key == "type"
                 self._branch(("ship", *branch))[key] = value.replace(" ", "-") if hyphens else value
 
-    def _list(self, key: str, records: Sequence[Record], convert: Any) -> None:
+    def _list(self, key: str, records: Sequence[TableRecord], convert: Any) -> None:
         for record in records:
             try:
                 keys = convert(dict(record.values))
@@ -121,7 +127,7 @@ class SectionTables:
             self.data[key].append(keys)
 
     def _element(self, row: dict[str, Any]) -> dict[str, Any]:
-        row["kind"] = _KINDS.get(squeezed(row["kind"]), row["kind"])
+        row["kind"] = _KINDS.get(normalised_heading(row["kind"]), row["kind"])
         if row.pop("format", 2) not in range(2, FORMAT + 1):
             raise InputError(f"the format should be that of the table, from 2 to {FORMAT}")
         sizes = [row.pop(name, None) for name in SIZES]
@@ -158,7 +164,7 @@ class SectionTables:
             }
         return row
 
-    def _by_name(self, path: KeyPath, records: Sequence[Record], column: str) -> None:
+    def _by_name(self, path: KeyPath, records: Sequence[TableRecord], column: str) -> None:
         for record in records:
             row = dict(record.values)
             name = row.pop(column)
@@ -166,9 +172,9 @@ class SectionTables:
                 self.log.problems.append(f"{record.at(column)}: {name!r} is given twice; keep one")
             self._branch(path)[name], self._records[*path, name] = row, record
 
-    def _damage(self, records: Sequence[Record], all_rows_read: bool) -> None:
+    def _damage(self, records: Sequence[TableRecord], all_rows_read: bool) -> None:
         """Group the rows by name into damage cases. Two rows give a box, more a polygon."""
-        cases: dict[str, list[Record]] = {}
+        cases: dict[str, list[TableRecord]] = {}
         for record in records:
             name = unicodedata.normalize("NFC", record.values["name"])
             cases.setdefault(name.casefold(), []).append(record)
@@ -194,7 +200,7 @@ class SectionTables:
                     cause = "differs from the value in an earlier row of this case; give it once"
                     self.log.problems.append(f"{corner.at(key)}: {cause}")
 
-    def _curves(self, curves: Sequence[Record], chart: Sequence[Record]) -> None:
+    def _curves(self, curves: Sequence[TableRecord], chart: Sequence[TableRecord]) -> None:
         tables = [
             (("method", "panels", r.values["panel"], "curve_table"), r, "curves") for r in curves
         ]

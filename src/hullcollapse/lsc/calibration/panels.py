@@ -29,7 +29,7 @@ class Panels:
     """
 
     def __init__(self, e: Elements, wave: Floats | float = 0.0) -> None:
-        self.e, self.wave, self.flat_bar = e, wave, e.shape == FLAT_BAR
+        self.elements, self.wave, self.flat_bar = e, wave, e.shape == FLAT_BAR
         self.beta = e.spacing / e.thickness * np.sqrt(e.plate_yield / e.modulus)
         self.web = e.web_height / e.web_thickness * np.sqrt(e.stiffener_yield / e.modulus)
         outstand = e.flange_width * np.where(e.shape == TEE, 0.5, 1)
@@ -74,7 +74,7 @@ def _perry_force(squash: Floats, euler: Floats, bow: Floats) -> Floats:
 
 def strength(c: Coefficients, p: Panels) -> tuple[Floats, dict[str, Floats]]:
     """Return peak stress ÷ yield, and the terms from 0 to 1 that `features` uses for the shape."""
-    e, waves = p.e, wave_gain(c, p.wave)
+    e, waves = p.elements, wave_gain(c, p.wave)
     # Local buckling: reduction factors for the plating, the web and tripping.
     plating = plate_strength(c, p.beta * np.exp(-waves))
     slenderness = p.web / c["web"] * np.exp(c["web_flat"] * p.flat_bar)

@@ -8,7 +8,7 @@ import math
 
 import numpy as np
 
-from hullcollapse.elements.elements import HARD_CORNER, IN_FLAT, STIFFENED, Elements
+from hullcollapse.elements.elements import FLAT_PLATE_COLUMNS, HARD_CORNER, STIFFENED, Elements
 from hullcollapse.lsc.calibration import fitted
 from hullcollapse.utilities.arrays import Floats
 
@@ -18,7 +18,7 @@ _MAX_CORNER_PROXIMITY = 1 / 3
 
 def without_plate_fields(elements: Elements) -> Elements:
     """Clear the columns that only the calibrated curves use, so more elements share a curve."""
-    return elements.changed(**dict.fromkeys(IN_FLAT, np.zeros(len(elements))))
+    return elements.changed(**dict.fromkeys(FLAT_PLATE_COLUMNS, np.zeros(len(elements))))
 
 
 def in_plate_fields(elements: Elements, angle: float) -> Elements:

@@ -21,7 +21,7 @@ from hullcollapse.utilities.arrays import Floats
 
 
 @dataclass(frozen=True, eq=False)
-class Flats:
+class PlateFields:
     """Flat plate fields, with sizes in mm.
 
     `free`, `corners`, `restraint` and `gradient_relief` are explained in `Elements`, and `wave` in
@@ -39,7 +39,7 @@ class Flats:
     wave: Floats | float = 0.0
 
     @classmethod
-    def of(cls, elements: Elements) -> "Flats":
+    def of(cls, elements: Elements) -> "PlateFields":
         free = np.where(elements.flat_breadth > 0, elements.flat_free, elements.outstand)
         beta_per_mm = np.sqrt(elements.plate_yield / elements.modulus) / elements.thickness
         return cls(
@@ -75,7 +75,7 @@ def _curve(c: Coefficients, name: str, peak: Floats) -> Features:
 
 
 def strip_stress(
-    c: Coefficients, fields: Flats, near: Floats, far: Floats, strain: Floats
+    c: Coefficients, fields: PlateFields, near: Floats, far: Floats, strain: Floats
 ) -> Floats:
     """Return the mean stress ÷ yield in a strip of each field, with a column for each strain.
 

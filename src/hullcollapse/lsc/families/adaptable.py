@@ -8,7 +8,7 @@ import numpy as np
 
 from hullcollapse.elements.row_findings import Measure
 from hullcollapse.findings.finding import BY_SHARE, EITHER_WAY, NOTE, FindingType
-from hullcollapse.lsc.family import Family
+from hullcollapse.lsc.family import CurveFamily
 from hullcollapse.lsc.points import Table
 from hullcollapse.lsc.recipes.features import Features
 from hullcollapse.lsc.recipes.formula_peaks import formula_peaks, with_given_peaks
@@ -121,7 +121,7 @@ def _nearest_fit(beta: Floats, lam: Floats) -> dict[str, Floats]:
     return {"peak_strain": fitted_peak_strain(beta, lam), "decay": fitted_decay(beta, lam)}
 
 
-ADAPTABLE = Family(
+ADAPTABLE = CurveFamily(
     "adaptable",
     "Li et al. 2021a; for plates, our extension",
     Recipe(
@@ -137,5 +137,5 @@ ADAPTABLE = Family(
         ("plate_formula", *FEATURES),
         flat_topped=True,
     ),
-    place=1,
+    listing_order=1,
 )

@@ -5,7 +5,7 @@ import numpy as np
 from hullcollapse.elements.row_findings import Measure
 from hullcollapse.findings.finding import BY_SHARE, EITHER_WAY, FindingType
 from hullcollapse.lsc.calibration import fitted, panels, plating
-from hullcollapse.lsc.family import Family
+from hullcollapse.lsc.family import CurveFamily
 from hullcollapse.lsc.formulas.formula import OutOfRange
 from hullcollapse.lsc.formulas.plate_strength import curved_strength
 from hullcollapse.lsc.points import Table
@@ -51,7 +51,7 @@ def _panels(batch: Batch) -> Table:
 
 
 def _plates(batch: Batch) -> Table:
-    elements, fields = batch.elements, plating.Flats.of(batch.elements)
+    elements, fields = batch.elements, plating.PlateFields.of(batch.elements)
     _check_range(batch, _PLATES, {"beta": fields.beta})
     stress = plating.strip_stress(
         fitted.PLATING, fields, elements.inset_near, elements.inset_far, _STRAINS
@@ -77,11 +77,11 @@ _PLATES = Recipe(
     flat_topped=True,
     ranges=fitted.PLATING_RANGES,
 )
-CALIBRATED = Family(
+CALIBRATED = CurveFamily(
     NAME,
     "the curve of Li et al. 2021a, fitted to our finite element models",
     _PANELS,
     _PLATES,
-    place=2,
-    shares_flats=True,
+    listing_order=2,
+    corners_buckle=True,
 )

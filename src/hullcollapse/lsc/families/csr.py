@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from hullcollapse.lsc.family import Family
+from hullcollapse.lsc.family import CurveFamily
 from hullcollapse.lsc.recipes.effective_width import rule_panels, rule_plates
 from hullcollapse.lsc.recipes.recipe import Recipe
 
@@ -10,4 +10,4 @@ PANELS = Recipe(
     "the lowest of beam-column, torsional and web buckling", partial(rule_panels, rule="csr")
 )
 PLATES = Recipe("Frankland's effective width at β√ε", partial(rule_plates, rule="csr"))
-CSR = Family("csr", "CSR Pt 1 Ch 5 App 2", PANELS, PLATES, place=2)
+CSR = CurveFamily("csr", "CSR Pt 1 Ch 5 App 2", PANELS, PLATES, listing_order=2)

@@ -6,7 +6,7 @@ from hullcollapse.elements.elements import STIFFENED
 from hullcollapse.errors import InputError
 from hullcollapse.findings.finding import BY_SHARE, EITHER_WAY, NOTE, WARNING, FindingType
 from hullcollapse.lsc.families.calibrated import CALIBRATED
-from hullcollapse.lsc.family import Family
+from hullcollapse.lsc.family import CurveFamily
 from hullcollapse.lsc.formulas.plate_strength import curved_strength
 from hullcollapse.lsc.points import Table, merged
 from hullcollapse.lsc.recipes.recipe import Batch, Recipe
@@ -113,7 +113,7 @@ def _calibrated_curves(batch: Batch, rows: Mask) -> Table:
     )
 
 
-FINITE_ELEMENTS = Family(
+FINITE_ELEMENTS = CurveFamily(
     NAME,
     "CalculiX, run for each distinct element; used only when selected by name",
     Recipe(
@@ -128,6 +128,6 @@ FINITE_ELEMENTS = Family(
         ("initial_deflection",),
         flat_topped=True,
     ),
-    place=7,
+    listing_order=7,
     slow=True,
 )

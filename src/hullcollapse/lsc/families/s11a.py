@@ -3,11 +3,11 @@
 from functools import partial
 
 from hullcollapse.lsc.families import csr
-from hullcollapse.lsc.family import Family
+from hullcollapse.lsc.family import CurveFamily
 from hullcollapse.lsc.recipes.effective_width import rule_panels, rule_plates
 from hullcollapse.lsc.recipes.recipe import Recipe
 
-S11A = Family(
+S11A = CurveFamily(
     "s11a",
     "UR S11A Annex 3",
     Recipe(
@@ -15,5 +15,5 @@ S11A = Family(
         partial(rule_panels, edition="s11a", rule="s11a"),
     ),
     Recipe(csr.PLATES.about, partial(rule_plates, rule="s11a")),
-    place=3,
+    listing_order=3,
 )

@@ -14,7 +14,7 @@ import numpy as np
 from hullcollapse.errors import InputError, unknown
 from hullcollapse.lsc.formulas.quantities import PANEL_QUANTITIES, PLATE_QUANTITIES, worded_limit
 from hullcollapse.model.profile import SHAPES
-from hullcollapse.running.user_calls import ask
+from hullcollapse.running.user_calls import call_user_function
 from hullcollapse.utilities.arrays import Floats
 
 PANEL, PLATE = "panel", "plate"
@@ -115,7 +115,7 @@ class Formula:
 
     @cached_property
     def parameters(self) -> tuple[str, ...]:
-        return wanted_quantities(self.function, QUANTITIES[self.kind])
+        return quantity_parameters(self.function, QUANTITIES[self.kind])
 
     @property
     def identity(self) -> Any:
@@ -150,7 +150,7 @@ class Formula:
         for index in np.ndindex(shape):
             scalars = {name: array[index].item() for name, array in arrays.items()}
             try:
-                strength[index] = _checked(ask(self.function, given | scalars))
+                strength[index] = _checked(call_user_function(self.function, given | scalars))
             except (Exception, SystemExit) as error:
                 raise failure(
                     f"formula {self.name!r}", describe(index[0]), scalars, error
@@ -194,7 +194,7 @@ def _checked(value: Any) -> float:
     return float(number)
 
 
-def wanted_quantities(function: Callable[..., Any], known: Mapping[str, str]) -> tuple[str, ...]:
+def quantity_parameters(function: Callable[..., Any], known: Mapping[str, str]) -> tuple[str, ...]:
     """Return the names of the parameters of `function` that are to be passed as quantities.
 
     A parameter with a default keeps its default, unless it names a `known` quantity. Arguments that

@@ -32,7 +32,7 @@ _RESERVATION = FindingType(
     _COMPARE,
     brief="{caution}",
 )
-CONTINUED = FindingType(
+BEYOND_RANGE = FindingType(
     "formula-continued",
     BY_SHARE,
     "the plate formula `name` is extrapolated beyond its range",
@@ -110,13 +110,13 @@ class PlateStrength:
         self.limits = formula.ranges.get("beta", (0.0, np.inf))
 
     @property
-    def continued(self) -> Mask:
+    def extrapolated(self) -> Mask:
         """Whether each plate's β is outside the formula's range, so that it is extrapolated."""
         return (self.plates.beta < self.limits[0]) | (self.plates.beta > self.limits[1])
 
     def report(self, row_findings: RowFindings, strict: bool) -> None:
         """Add the formula's findings. With `strict`, refuse a plate that is out of range."""
-        name, outside = self.formula.name, self.continued
+        name, outside = self.formula.name, self.extrapolated
         if self.formula.caution:
             row_findings.add(_RESERVATION(name=name, caution=self.formula.caution))
         if not outside.any():
@@ -130,7 +130,7 @@ class PlateStrength:
                 "choose another plate formula, or turn off `strict`"
             )
         measure = Measure("beta", self.plates.beta, *self.limits)
-        row_findings.add(CONTINUED(name=name, range=limit), outside, measure)
+        row_findings.add(BEYOND_RANGE(name=name, range=limit), outside, measure)
 
     def at(self, strain: Floats) -> Floats:
         """Return strength ÷ yield at slenderness β√ε, with a row per plate and a column per ε."""

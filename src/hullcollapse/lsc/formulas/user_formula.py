@@ -4,11 +4,11 @@ import inspect
 import re
 from typing import Any
 
-from hullcollapse.lsc.formulas.formula import PANEL, PLATE, Formula, Function, wanted_quantities
+from hullcollapse.lsc.formulas.formula import PANEL, PLATE, Formula, Function, quantity_parameters
 from hullcollapse.lsc.formulas.quantities import PANEL_QUANTITIES, PLATE_QUANTITIES
 
 
-def own_formula(
+def formula_from_function(
     function: Function, kind: str | None, name: str | None = None, **attributes: Any
 ) -> Formula:
     """Return the formula for a user-defined function.
@@ -17,7 +17,7 @@ def own_formula(
     other function becomes a panel formula.
     """
     if kind is None:
-        parameters = wanted_quantities(function, PANEL_QUANTITIES)
+        parameters = quantity_parameters(function, PANEL_QUANTITIES)
         kind = PLATE if set(parameters) <= set(PLATE_QUANTITIES) else PANEL
     name, attributes["source"] = name_and_source(function, name, attributes.get("source", ""))
     return Formula(function, kind, name, **attributes)

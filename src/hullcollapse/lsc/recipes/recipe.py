@@ -66,7 +66,7 @@ class Batch:
         method = self.choice.method
         strength = PlateStrength(formula, Plates(self.elements), method.initial_deflection)
         strength.report(self.row_findings, method.strict)
-        self.formula[:], self.in_range[:] = formula.name, ~strength.continued
+        self.formula[:], self.in_range[:] = formula.name, ~strength.extrapolated
         return strength
 
 

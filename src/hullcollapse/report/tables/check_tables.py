@@ -9,7 +9,7 @@ from hullcollapse.report.results.summaries import method_line
 from hullcollapse.report.results.table import Fixed, Table, shown
 from hullcollapse.report.results.verdicts import outcome
 from hullcollapse.rules.assessment import Assessment
-from hullcollapse.rules.checks import NOTICE, Check, Step
+from hullcollapse.rules.checks import NOTICE, CalculationStep, Check
 from hullcollapse.rules.own_loads import DEFAULT_FACTORS
 
 
@@ -78,7 +78,7 @@ def narrow_tables(assessment: Assessment) -> Iterator[Table]:
     yield replace(whole, title="Basis", note="").only("Check", "Clause", "Partial factors")
 
 
-def calculations(assessment: Assessment) -> dict[str, tuple[Step, ...]]:
+def calculations(assessment: Assessment) -> dict[str, tuple[CalculationStep, ...]]:
     """Return the calculation steps of the design moments and of each check, by name."""
     parts = {"design moments": assessment.loads.working} | {
         check.name: check.working for check in assessment.checks
@@ -86,7 +86,7 @@ def calculations(assessment: Assessment) -> dict[str, tuple[Step, ...]]:
     return {name: steps for name, steps in parts.items() if steps}
 
 
-def _equation(step: Step) -> str:
+def _equation(step: CalculationStep) -> str:
     return f"{step.equation} (unconfirmed)" if step.unconfirmed else step.equation
 
 
@@ -105,7 +105,7 @@ def calculation_table(assessment: Assessment) -> Table:
 def narrow_calculation_tables(assessment: Assessment) -> Iterator[Table]:
     """Yield a table of steps for each check, for a terminal, in the units of the equations."""
 
-    def line(step: Step) -> str:
+    def line(step: CalculationStep) -> str:
         value = f"{shown(float(step.value))} {step.unit}".strip()
         return " = ".join(filter(None, (_equation(step), step.numbers, value)))
 

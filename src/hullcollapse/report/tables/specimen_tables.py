@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from hullcollapse.lsc.family import Family
+from hullcollapse.lsc.family import CurveFamily
 from hullcollapse.lsc.formulas.formula import PANEL, Formula
 from hullcollapse.lsc.registry import find_family
 from hullcollapse.model.profile import SHAPES
@@ -80,7 +80,7 @@ def formula_table(kind: str, formulas: list[Formula]) -> Table:
     rows = [
         [
             formula.name,
-            "; ".join(filter(None, (formula.source, findings(formula)))),
+            "; ".join(filter(None, (formula.source, formula_notes(formula)))),
             "all" if formula.profiles == SHAPES else ", ".join(formula.profiles),
             formula.range or "any",
         ]
@@ -94,13 +94,13 @@ def formula_table(kind: str, formulas: list[Formula]) -> Table:
     return table if kind == PANEL else table.only("Name", "Source", "Range")
 
 
-def findings(formula: Formula) -> str:
+def formula_notes(formula: Formula) -> str:
     """Join the notes and cautions on a formula."""
     tests = "fitted to tests, so it includes residual stress" if formula.fitted_to_tests else ""
     return "; ".join(filter(None, (formula.note, formula.caution, tests)))
 
 
-def family_facts(family: Family) -> dict[str, Any]:
+def family_facts(family: CurveFamily) -> dict[str, Any]:
     """Describe a curve family: its source, curves, options and valid range."""
     stiffened, plates = (
         recipe.about if recipe else "no buckling" for recipe in (family.stiffened, family.plates)
@@ -115,7 +115,7 @@ def family_facts(family: Family) -> dict[str, Any]:
     return {**facts, "options": family.options, "range": "; ".join(limits)}
 
 
-def family_table(families: Iterable[Family]) -> Table:
+def family_table(families: Iterable[CurveFamily]) -> Table:
     rows = []
     for facts in map(family_facts, families):
         about = "{source}. Stiffened elements: {stiffened}. Plates: {plates}.".format(**facts)

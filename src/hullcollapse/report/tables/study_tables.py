@@ -8,7 +8,7 @@ from hullcollapse.best_estimate import NO_BEST
 from hullcollapse.report.results.moment_unit import MomentUnit
 from hullcollapse.report.results.summaries import method_line
 from hullcollapse.report.results.table import Fixed, Table, significant
-from hullcollapse.studies.comparison import WELDED, Compared, Comparison
+from hullcollapse.studies.comparison import WELDED, ComparedMethod, Comparison
 from hullcollapse.studies.envelope import Interaction
 from hullcollapse.studies.monte_carlo.sampling import Sampling
 from hullcollapse.studies.monte_carlo.statistics import PERCENTILES, Reliability
@@ -36,7 +36,7 @@ def comparison_table(comparison: Comparison) -> Table:
     return Table("Comparison of methods", headings, rows, _comparison_note(comparison))
 
 
-def _footnote_marks(method: Compared) -> Iterator[str]:
+def _footnote_marks(method: ComparedMethod) -> Iterator[str]:
     if not method.in_spread:
         yield "†"
         return

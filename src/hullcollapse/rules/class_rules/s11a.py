@@ -10,7 +10,7 @@ from hullcollapse.findings.finding import WARNING, Finding, FindingType
 from hullcollapse.loads.load_cases import SEA
 from hullcollapse.model.method import Method
 from hullcollapse.model.ship import Particulars
-from hullcollapse.rules.checks import Step, format_number, format_product
+from hullcollapse.rules.checks import CalculationStep, format_number, format_product
 from hullcollapse.rules.criteria import Criterion
 from hullcollapse.rules.rule import Moments, Ranges, Rule
 from hullcollapse.rules.verdicts.verdict import STRESS_AND_BUCKLING
@@ -79,7 +79,7 @@ def _moments(ship: Particulars) -> Moments:
     else:
         equation, c = "1 − 0.45 (√(L/Lref) − 1)^1.7", 1 - 0.45 * (root - 1) ** 1.7
     steps = [
-        Step(
+        CalculationStep(
             _CLAUSE,
             "Lref",
             "315 CW^−1.3",
@@ -87,7 +87,9 @@ def _moments(ship: Particulars) -> Moments:
             reference,
             "m",
         ),
-        Step(_CLAUSE, "C", equation, equation.replace("√(L/Lref)", format_number(root)), c),
+        CalculationStep(
+            _CLAUSE, "C", equation, equation.replace("√(L/Lref)", format_number(root)), c
+        ),
     ]
     nonlinear = {
         "hogging": (
@@ -112,11 +114,11 @@ def _moments(ship: Particulars) -> Moments:
         share = given or float(np.interp(ship.position, *_WAVE[direction]))
         source = "given" if given else f"distribution at x/L = {ship.position:g}"
         steps += [
-            Step(_CLAUSE, f"fNL {direction}", equation, numbers, factor),
-            Step(_CLAUSE, f"fM {direction}", source, "", share),
+            CalculationStep(_CLAUSE, f"fNL {direction}", equation, numbers, factor),
+            CalculationStep(_CLAUSE, f"fM {direction}", source, "", share),
         ]
         breadth_term = (ship.breadth_m / length) ** 0.8
-        moments[f"wave_{direction}"] = Step(
+        moments[f"wave_{direction}"] = CalculationStep(
             _CLAUSE,
             f"Mwv {direction}",
             "1.5 × 0.85 L³ C CW (B/L)^0.8 fNL fM",

@@ -19,7 +19,11 @@ from hullcollapse.model.method import Method
 from hullcollapse.model.section import Section
 from hullcollapse.running.runner import Runner
 from hullcollapse.studies.monte_carlo.sampler import CHUNK, Sampler
-from hullcollapse.studies.monte_carlo.statistics import MIN_FAILURES, Scatter, moment_statistics
+from hullcollapse.studies.monte_carlo.statistics import (
+    MIN_FAILURES,
+    MomentStatistics,
+    moment_statistics,
+)
 from hullcollapse.studies.monte_carlo.tally import SampleTally
 from hullcollapse.studies.monte_carlo.variables import (
     DEFAULT_VARIABLES,
@@ -117,8 +121,8 @@ class Sampling(HasFindings):
     seed: int
     latin_hypercube: bool
     variables: dict[str, str]
-    hogging: Scatter
-    sagging: Scatter
+    hogging: MomentStatistics
+    sagging: MomentStatistics
     method: Method
     faults: dict[int, str] = field(repr=False)
     table: dict[str, Floats] = field(repr=False)
@@ -252,7 +256,7 @@ def _negative_loads(table: dict[str, Floats]) -> Iterator[Finding]:
 
 
 def _sampling_findings(
-    sampler: Sampler, faults: dict[int, str], statistics: dict[str, Scatter]
+    sampler: Sampler, faults: dict[int, str], statistics: dict[str, MomentStatistics]
 ) -> Iterator[Finding]:
     """Report samples that were not analysed, options without effect, and too few failures."""
     if faults:

@@ -58,7 +58,7 @@ class Reliability:
 
 
 @dataclass(frozen=True)
-class Scatter:
+class MomentStatistics:
     """Statistics of the sampled ultimate moment in one direction of bending.
 
     Samples that could not be analysed are left out.
@@ -105,7 +105,7 @@ def moment_statistics(
     inputs: dict[str, Floats],
     load: Floats | None,
     hypercubes: Integers | None,
-) -> Scatter:
+) -> MomentStatistics:
     """Compute the statistics of the ultimate `moments`, in kNm.
 
     Each array has one value per sample. `inputs` are the strength variables, and `load` is the
@@ -134,7 +134,7 @@ def moment_statistics(
         for name, values in inputs.items()
         if deviation and np.ptp(values) > 1e-12
     }
-    return Scatter(
+    return MomentStatistics(
         nominal,
         mean,
         _standard_error(moments, hypercubes),

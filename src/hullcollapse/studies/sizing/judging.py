@@ -17,12 +17,12 @@ from hullcollapse.rules.verdicts.verdict import STRESS_AND_BUCKLING, Verdict
 from hullcollapse.running.runner import Runner
 
 # The clause of a check against a target moment, and the title of its verdict.
-_TARGET = "the moment asked for"
+_TARGET = "the required moment"
 _GIVE_A_TARGET = "give a target moment in hogging or sagging"
 
 
 @dataclass(frozen=True)
-class Evaluation:
+class DesignChecks:
     """The checks of one design."""
 
     verdict: Verdict
@@ -36,7 +36,7 @@ class Evaluation:
         return {check.name: check for check in self.verdict.deciding}
 
 
-Evaluator = Callable[[Structure, Runner], Evaluation]
+Evaluator = Callable[[Structure, Runner], DesignChecks]
 
 
 def judge(
@@ -62,7 +62,7 @@ def judge(
 
 def _against_targets(
     overrides: Method, targets: Mapping[str, float], structure: Structure, runner: Runner
-) -> Evaluation:
+) -> DesignChecks:
     result = analyse(structure, overrides, runner=runner)
     checks = [
         Check(
@@ -73,12 +73,12 @@ def _against_targets(
     ]  # fmt: skip
     findings = (*result.findings, *marginal_passes(checks, result))
     verdict = Verdict(_TARGET, tuple(checks), STRESS_AND_BUCKLING, findings)
-    return Evaluation(verdict, None, result.method)
+    return DesignChecks(verdict, None, result.method)
 
 
 def _against_rule(
     overrides: Method, rule: str | None, structure: Structure, runner: Runner
-) -> Evaluation:
+) -> DesignChecks:
     if structure.section.ship is None:
         raise InputError(f"the section has no [ship] to check against; add it, or {_GIVE_A_TARGET}")
     assessment = check(structure, overrides, rule, runner)
@@ -88,4 +88,4 @@ def _against_rule(
         raise InputError(
             f"no required check can be made ({cause}); correct the input, or {_GIVE_A_TARGET}"
         )
-    return Evaluation(verdict, assessment.rule, assessment.method)
+    return DesignChecks(verdict, assessment.rule, assessment.method)

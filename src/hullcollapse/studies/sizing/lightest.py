@@ -17,7 +17,7 @@ from hullcollapse.rules.checks import Check
 from hullcollapse.rules.verdicts.verdict import Verdict
 from hullcollapse.running.runner import THIS_MACHINE, Progress, Runner
 from hullcollapse.studies.sizing.design_variables import DesignVariable, design_variables
-from hullcollapse.studies.sizing.judging import Evaluation, Evaluator
+from hullcollapse.studies.sizing.judging import DesignChecks, Evaluator
 from hullcollapse.studies.sizing.search import Design, Search
 from hullcollapse.studies.sizing.weight import WeightModel
 from hullcollapse.studies.sweeps.variations import varied_section
@@ -60,7 +60,7 @@ _AREA_MINIMISED = FindingType(
 
 
 @dataclass(frozen=True)
-class Trial:
+class SizingTrial:
     """One combination of sizes that a sizing analysed, or the section as it was given.
 
     Attributes
@@ -154,8 +154,8 @@ class Sizing(HasFindings):
     passed: bool
     not_checked: tuple[str, ...]
     proven: bool
-    best: Trial
-    given: Trial
+    best: SizingTrial
+    given: SizingTrial
     saved_m2: float
     saved_kg_per_m: float | None
     at_lightest: tuple[str, ...]
@@ -164,7 +164,7 @@ class Sizing(HasFindings):
     checks: tuple[Check, ...]
     combinations: int
     method: Method
-    trials: tuple[Trial, ...] = field(repr=False)
+    trials: tuple[SizingTrial, ...] = field(repr=False)
     section: Section = field(repr=False)
     verdict: Verdict = field(repr=False)
     notice: str = NOTICE
@@ -182,7 +182,7 @@ def size(
     variables = design_variables(section, vary, weight_model)
     given_evaluation = evaluate(structure, runner)
     check_names = [name for name, check in given_evaluation.deciding.items() if check.demand]
-    trials, evaluations = dict[Design, Trial](), dict[Design, Evaluation]()
+    trials, evaluations = dict[Design, SizingTrial](), dict[Design, DesignChecks]()
 
     def values_of(design: Design) -> list[tuple[DesignVariable, Any]]:
         indexed = zip(variables, design, strict=True)
@@ -192,13 +192,13 @@ def size(
         case = {variable.quantity: value for variable, value in values_of(design)}
         return varied_section(section, case)
 
-    def trial(values: dict[str, Any], sized: Section, outcome: Evaluation | str) -> Trial:
+    def trial(values: dict[str, Any], sized: Section, outcome: DesignChecks | str) -> SizingTrial:
         area, mass = weight_model.area_m2(sized), weight_model.mass_kg_per_m(sized)
         if isinstance(outcome, str):
-            return Trial(values, area, mass, fault=outcome)
+            return SizingTrial(values, area, mass, fault=outcome)
         governing = outcome.verdict.governing
         assert governing, "the evaluator refuses a section that has no deciding check"
-        return Trial(values, area, mass, governing.name, governing.utilisation)
+        return SizingTrial(values, area, mass, governing.name, governing.utilisation)
 
     @seldom_collected()
     def margins(design: Design) -> Floats | None:
@@ -258,7 +258,7 @@ def size(
 
 def _evaluation_or_fault(
     evaluate: Evaluator, section: Section, check_names: Sequence[str], runner: Runner
-) -> Evaluation | str:
+) -> DesignChecks | str:
     """Evaluate a design, or return the reason why it cannot be evaluated.
 
     `check_names` are the checks of the given section. A design must not pass because one of these
@@ -272,7 +272,7 @@ def _evaluation_or_fault(
     return f"{listed(missing)} could not be checked" if missing else evaluation
 
 
-def _margins(evaluation: Evaluation, check_names: Sequence[str]) -> Floats:
+def _margins(evaluation: DesignChecks, check_names: Sequence[str]) -> Floats:
     """Return the margin, capacity ÷ demand − 1, of each named check.
 
     One more entry has the lowest margin of any further checks of this design, so that all designs
@@ -288,7 +288,7 @@ def _margins(evaluation: Evaluation, check_names: Sequence[str]) -> Floats:
 
 
 def _findings(
-    verdict: Verdict, faulty: Sequence[Trial], variables: Sequence[DesignVariable]
+    verdict: Verdict, faulty: Sequence[SizingTrial], variables: Sequence[DesignVariable]
 ) -> Iterator[Finding]:
     if faulty:
         first = ", ".join(f"{name}={value}" for name, value in faulty[0].values.items())

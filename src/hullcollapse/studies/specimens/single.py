@@ -43,7 +43,7 @@ _NO_THICKNESS = FindingType(
 
 
 @dataclass(frozen=True, eq=False)
-class Curve:
+class LoadShorteningCurve:
     """The load-shortening curve of one panel or plate. Compression is positive.
 
     Attributes
@@ -146,8 +146,8 @@ class ElementResult(HasFindings):
     failure_mode: str
     design: DesignStep | None
     method: Method
-    curve: Curve = field(repr=False)
-    curves: dict[str, Curve] = field(repr=False)
+    curve: LoadShorteningCurve = field(repr=False)
+    curves: dict[str, LoadShorteningCurve] = field(repr=False)
 
 
 def _result(
@@ -181,13 +181,13 @@ def _result(
     )
 
 
-def _curves_by_family(strengths: Strengths, selected: Curves) -> dict[str, Curve]:
+def _curves_by_family(strengths: Strengths, selected: Curves) -> dict[str, LoadShorteningCurve]:
     """Return the element's curve by each family, starting with the `selected` method's curve."""
 
-    def curve(table: CurveTable, by_finite_elements: bool) -> Curve:
+    def curve(table: CurveTable, by_finite_elements: bool) -> LoadShorteningCurve:
         last_strain = min(table.last_strain[0], _MAX_STRAIN) if by_finite_elements else _MAX_STRAIN
         curves = Curves(strengths.elements, selected.row, table, Findings())
-        return Curve(*curves.points(0, last_strain))
+        return LoadShorteningCurve(*curves.points(0, last_strain))
 
     curves = {}
     for family in dict.fromkeys((strengths.family, *strengths.families())):
@@ -227,7 +227,7 @@ def plate(
     # The selected formula's findings come with its curve, so only the others are added here.
     findings += (
         finding.of_specimen(strengths.subject)
-        for finding in strengths.continued
+        for finding in strengths.extrapolated
         if finding.name != strengths.plate_formula.name
     )
     design = _design_step(specimen, strengths) if stress else None

@@ -13,10 +13,10 @@ from hullcollapse.lsc.curve_table import CurveTable
 from hullcollapse.lsc.families.adaptable import ADAPTABLE
 from hullcollapse.lsc.families.calibrated import EXTRAPOLATED
 from hullcollapse.lsc.families.fe import FINITE_ELEMENTS, NO_CURVE, STILL_RISING
-from hullcollapse.lsc.family import Family
+from hullcollapse.lsc.family import CurveFamily
 from hullcollapse.lsc.formulas.formula import PANEL, PLATE, Formula, OutOfRange
 from hullcollapse.lsc.formulas.panel_strength import panel_strength
-from hullcollapse.lsc.formulas.plate_strength import CONTINUED, Plates, PlateStrength
+from hullcollapse.lsc.formulas.plate_strength import BEYOND_RANGE, Plates, PlateStrength
 from hullcollapse.lsc.formulas.quantities import PanelQuantities
 from hullcollapse.lsc.registry import (
     choose,
@@ -76,8 +76,8 @@ class Strengths:
         Short comments on these values, for a table.
     families_in_range : set[str]
         The families that have no limit to report. Their comment is only the failure mode.
-    continued : list[Finding]
-        The findings on plate formulas that were continued beyond their range.
+    extrapolated : list[Finding]
+        The findings on plate formulas that were extrapolated beyond their range.
     fe_table : CurveTable | None
         The finite element curves, if they were computed.
     fe_findings : list[Finding]
@@ -100,7 +100,7 @@ class Strengths:
         self.values: dict[str, Floats] = {}
         self.comments: dict[str, list[str]] = {}
         self.families_in_range: set[str] = set()
-        self.continued: list[Finding] = []
+        self.extrapolated: list[Finding] = []
         self.fe_table: CurveTable | None = None
         self.fe_findings: list[Finding] = []
 
@@ -115,12 +115,12 @@ class Strengths:
             for row_finding in row_findings.found.values()
         ]
 
-    def table(self, family: Family, settings: Settings | None = None) -> CurveTable:
+    def table(self, family: CurveFamily, settings: Settings | None = None) -> CurveTable:
         """Build the elements' curves by one family, without refusing elements out of its range."""
         method = self.method.changed(curve=family, strict=False)
         return CurveTable(self.elements, settings or self.settings, method, self.runner)
 
-    def families(self) -> list[Family]:
+    def families(self) -> list[CurveFamily]:
         """Return the usable curve families that include buckling, among them the method's."""
         return [family for family in usable_families(self.family) if family.buckles]
 
@@ -134,7 +134,7 @@ class Strengths:
                 comments = [*comments, "counts residual stress twice"]
         self.values[formula.name], self.comments[formula.name] = strength, comments
 
-    def _is_listed(self, family: Family, options: tuple[str, ...]) -> bool:
+    def _is_listed(self, family: CurveFamily, options: tuple[str, ...]) -> bool:
         """Return whether a family, whose curves use these `options`, is listed with the formulas.
 
         A family whose peak is a formula's strength would only repeat that formula. A family that
@@ -144,7 +144,7 @@ class Strengths:
             return False
         return "plate_formula" not in options or family is self.family
 
-    def _add_family(self, family: Family) -> None:
+    def _add_family(self, family: CurveFamily) -> None:
         table, name = self.table(family), family.name
         self.values[name], self.comments[name] = table.stress.max(axis=1), [table.mode[0]]
         if extrapolated := _extrapolation_comments(table):
@@ -160,7 +160,7 @@ class Strengths:
     def _add_plate_families(self) -> None:
         # Each plate curve is listed once. A user-defined family uses the plate curves of a built-in
         # family, and the class rules share theirs.
-        distinct: dict[str, Family] = {}
+        distinct: dict[str, CurveFamily] = {}
         for family in self.families():
             if family.built_in and family.plates:
                 distinct.setdefault(family.plates.about, family)
@@ -227,15 +227,15 @@ class Strengths:
                 comments = self._brief(row_findings)
             except OutOfRange as error:
                 strength, comments = np.full(len(plates.beta), np.nan), [error.reason]
-            if method.strict and plate_strength.continued.any():
-                strength = np.where(plate_strength.continued, np.nan, strength)
+            if method.strict and plate_strength.extrapolated.any():
+                strength = np.where(plate_strength.extrapolated, np.nan, strength)
                 comments = [f"needs {formula.limit('beta')}"]
             elif not np.isnan(strength).all():
                 findings = row_findings.findings(self.elements, row_findings.rows)
-                self.continued += (
+                self.extrapolated += (
                     finding
                     for finding in findings.with_pending_as_notes()
-                    if finding.finding_type is CONTINUED
+                    if finding.finding_type is BEYOND_RANGE
                 )
             if plates.pressure_ratio.any() and "pressure_ratio" not in formula.parameters:
                 comments.append(_IGNORES_PRESSURE)
@@ -247,7 +247,7 @@ class Strengths:
 def _extrapolation_comments(table: CurveTable) -> list[str]:
     findings = (row_finding.finding for row_finding in table.row_findings.found.values())
     return [
-        f"continued: {finding.brief}"
+        f"extrapolated: {finding.brief}"
         for finding in findings
         if finding.finding_type is EXTRAPOLATED
     ]

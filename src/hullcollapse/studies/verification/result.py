@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 
 from hullcollapse.analysis import DIRECTIONS, Result
 from hullcollapse.fe.calculix.history import History
-from hullcollapse.fe.hull.shape import Shape, collapsed_shape
+from hullcollapse.fe.hull.shape import CollapsedShape, collapsed_shape
 from hullcollapse.fe.runs import run_models
 from hullcollapse.findings.collection import Findings, HasFindings
 from hullcollapse.findings.finding import WARNING, Finding, FindingType
@@ -113,7 +113,7 @@ class ShellBending:
     meshes: tuple[MeshRun, ...]
     curvature_per_m: Floats = field(repr=False)
     moment_kNm: Floats = field(repr=False)
-    shape: Shape = field(repr=False)
+    shape: CollapsedShape = field(repr=False)
 
 
 @dataclass(frozen=True, eq=False)

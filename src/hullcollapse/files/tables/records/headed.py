@@ -5,9 +5,9 @@ from statistics import median_low
 from typing import Any
 
 from hullcollapse.errors import InputError
-from hullcollapse.files.tables.columns import Layout, format_advice
+from hullcollapse.files.tables.columns import TableLayout, format_advice
 from hullcollapse.files.tables.records.header import named_columns, refuse_misspelt
-from hullcollapse.files.tables.records.record import ONLY_TEXT, Log, Record
+from hullcollapse.files.tables.records.record import ONLY_TEXT, ReadLog, TableRecord
 from hullcollapse.files.tables.records.totals import label_of
 from hullcollapse.files.tables.records.unit_columns import UnitColumns
 from hullcollapse.files.tables.records.values import (
@@ -17,7 +17,14 @@ from hullcollapse.files.tables.records.values import (
     is_unit_heading,
     title_problems,
 )
-from hullcollapse.files.tables.sheets.cells import Cells, Row, Sheet, cell_at, is_filled, letter
+from hullcollapse.files.tables.sheets.cells import (
+    InputSheet,
+    Row,
+    SheetCells,
+    cell_at,
+    is_filled,
+    letter,
+)
 from hullcollapse.files.tables.units import is_unit
 from hullcollapse.findings.finding import WARNING, FindingType
 
@@ -52,7 +59,9 @@ _MERGED = FindingType(
 class HeadedTable:
     """The columns, units and rows of a table. `start` is the header's index in `cells.rows`."""
 
-    def __init__(self, sheet: Sheet, cells: Cells, start: int, layout: Layout, log: Log) -> None:
+    def __init__(
+        self, sheet: InputSheet, cells: SheetCells, start: int, layout: TableLayout, log: ReadLog
+    ) -> None:
         self.sheet, self.cells, self.layout, self.log = sheet, cells, layout, log
         self.above, (self.top, self.header) = cells.rows[:start], cells.rows[start]
         self.body, self.place = cells.rows[start + 1 :], f"{sheet.place}, row {self.top}"
@@ -147,14 +156,14 @@ class HeadedTable:
     def _check_title(self, place: str, row: list[Any]) -> None:
         self.log.problems += title_problems(place, row, self.columns.values())
 
-    def records(self) -> Iterator[Record]:
+    def records(self) -> Iterator[TableRecord]:
         """Yield a record for each data row. Its cells are in `given`, not yet converted."""
         widths, merged = self.cells.widths, dict[str, None]()
         usual_width = max(widths.get(self.top, 0), median_low([0, *widths.values()]))
         for number, row in self.body:
             if row == self.header:
                 continue
-            record = Record(f"{self.sheet.place}, row {number}", self.places)
+            record = TableRecord(f"{self.sheet.place}, row {number}", self.places)
             record.given = {
                 name: (row[index], unit)
                 for index, (name, unit) in self.columns.items()
@@ -190,7 +199,7 @@ class HeadedTable:
         alone = number in self.cells.merges and len(row) - row.count(None) == 1
         return alone and isinstance(row[-1], str)
 
-    def _merges(self, number: int, record: Record) -> Iterator[str]:
+    def _merges(self, number: int, record: TableRecord) -> Iterator[str]:
         """Yield the merged ranges that cover a known column, and refuse covered required cells."""
         for merge in self.cells.merges.get(number, ()):
             covered = [self.columns[i][0] for i in merge.columns[1:] if i in self.columns]

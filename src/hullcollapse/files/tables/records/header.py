@@ -4,15 +4,15 @@ from collections.abc import Mapping
 from difflib import get_close_matches
 from typing import Any
 
-from hullcollapse.files.tables.columns import Layout, squeezed
-from hullcollapse.files.tables.records.record import Log
-from hullcollapse.files.tables.sheets.cells import Sheet, letter
+from hullcollapse.files.tables.columns import TableLayout, normalised_heading
+from hullcollapse.files.tables.records.record import ReadLog
+from hullcollapse.files.tables.sheets.cells import InputSheet, letter
 
 # The name of each column and the unit that its heading gives, by column index.
 Columns = dict[int, tuple[str, str]]
 
 
-def header_row(sheet: Sheet, layout: Layout) -> tuple[float, int]:
+def header_row(sheet: InputSheet, layout: TableLayout) -> tuple[float, int]:
     """Return the number of known headings in the most likely header row, and that row's index."""
     scores = [len(_known(row, layout)) for _, row in sheet.head]
     if layout.listing:
@@ -20,22 +20,26 @@ def header_row(sheet: Sheet, layout: Layout) -> tuple[float, int]:
     return max(scores, default=0), scores.index(max(scores)) if scores else 0
 
 
-def fits(sheet: Sheet, layout: Layout) -> bool:
+def fits(sheet: InputSheet, layout: TableLayout) -> bool:
     """Whether the sheet's header has all the required columns of the layout."""
     header = sheet.head[header_row(sheet, layout)[1]][1] if sheet.head else []
     return set(layout.required) <= _known(header, layout)
 
 
-def _known(row: list[Any], layout: Layout) -> set[str]:
+def _known(row: list[Any], layout: TableLayout) -> set[str]:
     return {match[0] for cell in row if (match := layout.recognise(cell))}
 
 
-def named_columns(place: str, header: list[Any], layout: Layout, log: Log) -> Columns:
+def named_columns(place: str, header: list[Any], layout: TableLayout, log: ReadLog) -> Columns:
     """Match the headings to columns, and log any that are duplicated or missing."""
     found = {i: match for i, cell in enumerate(header) if (match := layout.recognise(cell))}
     for column in layout.columns:
         duplicates = [i for i, (name, _) in found.items() if name == column]
-        proper = [i for i in duplicates if squeezed(header[i]).startswith(squeezed(column))]
+        proper = [
+            i
+            for i in duplicates
+            if normalised_heading(header[i]).startswith(normalised_heading(column))
+        ]
         if len(duplicates) > 1 and len(proper) != 1:
             headings = " and ".join(f"{letter(i)} ({header[i]})" for i in duplicates)
             log.problems.append(f"{place}: columns {headings} both give {column}; keep one")
@@ -47,12 +51,12 @@ def named_columns(place: str, header: list[Any], layout: Layout, log: Log) -> Co
 
 
 def refuse_misspelt(
-    place: str, others: Mapping[int, str], columns: Columns, layout: Layout, log: Log
+    place: str, others: Mapping[int, str], columns: Columns, layout: TableLayout, log: ReadLog
 ) -> None:
     """Log a problem for each unknown heading that closely resembles an absent column."""
     absent = [column for column in layout.columns if column not in dict(columns.values())]
     for index, heading in others.items():
-        name = squeezed(heading.partition("[")[0].partition("(")[0])[:100]
+        name = normalised_heading(heading.partition("[")[0].partition("(")[0])[:100]
         if near := get_close_matches(name, absent, 1, 0.85):
             log.problems.append(
                 f"{place}, column {letter(index)} ({heading}): did you mean {near[0]!r}? "

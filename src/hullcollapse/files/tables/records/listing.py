@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from typing import Any
 
 from hullcollapse.errors import InputError, unknown
-from hullcollapse.files.tables.columns import Layout, squeezed, unit_of
-from hullcollapse.files.tables.records.record import ONLY_TEXT, Log, Record
+from hullcollapse.files.tables.columns import TableLayout, normalised_heading, unit_of
+from hullcollapse.files.tables.records.record import ONLY_TEXT, ReadLog, TableRecord
 from hullcollapse.files.tables.records.values import (
     PLAIN_WORDS,
     combined_unit,
@@ -15,7 +15,7 @@ from hullcollapse.files.tables.records.values import (
     is_unit_heading,
     title_problems,
 )
-from hullcollapse.files.tables.sheets.cells import Cells, Sheet, cell_at, letter
+from hullcollapse.files.tables.sheets.cells import InputSheet, SheetCells, cell_at, letter
 from hullcollapse.files.tables.units import is_blank, is_unit, named_units, same_kind, same_unit
 from hullcollapse.findings.finding import WARNING, FindingType
 
@@ -30,7 +30,9 @@ _CELLS = FindingType(
 class Listing:
     """A table of keys and values. `key_at` and `value_at` are the indices of their columns."""
 
-    def __init__(self, sheet: Sheet, cells: Cells, layout: Layout, log: Log) -> None:
+    def __init__(
+        self, sheet: InputSheet, cells: SheetCells, layout: TableLayout, log: ReadLog
+    ) -> None:
         self.sheet, self.layout, self.log, self.rows = sheet, layout, log, cells.rows
         filled = ([i for i, cell in enumerate(row) if cell is not None] for _, row in self.rows)
         self.key_at = min((indices[0] for indices in filled if len(indices) > 1), default=0)
@@ -40,7 +42,8 @@ class Listing:
         keys = [layout.recognise(cell_at(row, likely_key_at)) for _, row in self.rows]
         for index, (_, row) in enumerate(self.rows):
             words = [
-                "" if i == likely_key_at else squeezed(str(cell)) for i, cell in enumerate(row)
+                "" if i == likely_key_at else normalised_heading(str(cell))
+                for i, cell in enumerate(row)
             ]
             # "name, value" is a header too, if the section's name comes later.
             if "value" in words and (not keys[index] or keys[index] in keys[index + 1 :]):
@@ -65,9 +68,9 @@ class Listing:
         if len(row) > max(self.key_at, self.value_at) and self.layout.recognise(row[self.key_at]):
             self.unread.append(str(row[self.key_at]))
 
-    def records(self) -> Iterator[Record]:
+    def records(self) -> Iterator[TableRecord]:
         """Yield the whole table as one record."""
-        record = Record(self.sheet.place)
+        record = TableRecord(self.sheet.place)
         for number, row in self.rows:
             try:
                 self._add(record, number, row)
@@ -82,7 +85,7 @@ class Listing:
             )
         yield record
 
-    def _add(self, record: Record, number: int, row: list[Any]) -> None:
+    def _add(self, record: TableRecord, number: int, row: list[Any]) -> None:
         cells = {index: cell for index, cell in enumerate(row) if cell is not None}
         key, at = cells.pop(self.key_at, None), self.value_at
         match = self.layout.recognise(key)

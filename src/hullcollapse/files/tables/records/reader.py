@@ -3,15 +3,15 @@
 from collections.abc import Sequence
 
 from hullcollapse.errors import InputError
-from hullcollapse.files.tables.columns import TEXTS, Layout
+from hullcollapse.files.tables.columns import TEXTS, TableLayout
 from hullcollapse.files.tables.numbers import decimal_mark
 from hullcollapse.files.tables.records.headed import HeadedTable
 from hullcollapse.files.tables.records.header import header_row
 from hullcollapse.files.tables.records.listing import Listing
-from hullcollapse.files.tables.records.record import Log, Record
+from hullcollapse.files.tables.records.record import ReadLog, TableRecord
 from hullcollapse.files.tables.records.totals import without_totals
 from hullcollapse.files.tables.records.values import value, wanted_unit
-from hullcollapse.files.tables.sheets.cells import Cells, Sheet
+from hullcollapse.files.tables.sheets.cells import InputSheet, SheetCells
 from hullcollapse.utilities import limits
 
 # Rows allowed above a table's limit, for titles, units and comments.
@@ -22,7 +22,9 @@ _MAX_FAULTY = 1000
 _LONG, _ENOUGH_ROWS = 5000, 20
 
 
-def read_records(sheets: Sequence[Sheet], layout: Layout, log: Log) -> list[Record]:
+def read_records(
+    sheets: Sequence[InputSheet], layout: TableLayout, log: ReadLog
+) -> list[TableRecord]:
     """Return the table's records, and add its problems and findings to `log`.
 
     `sheets` are alternative readings of one file, such as one for each delimiter. The reading with
@@ -54,10 +56,10 @@ def read_records(sheets: Sequence[Sheet], layout: Layout, log: Log) -> list[Reco
     return records
 
 
-def _refuse_by_head(sheet: Sheet, start: int, layout: Layout) -> None:
+def _refuse_by_head(sheet: InputSheet, start: int, layout: TableLayout) -> None:
     """Refuse a long table at once if none of its first rows can be read."""
-    head = Cells([(number, list(row)) for number, row in sheet.head])
-    table = HeadedTable(sheet, head, start, layout, log := Log([]))
+    head = SheetCells([(number, list(row)) for number, row in sheet.head])
+    table = HeadedTable(sheet, head, start, layout, log := ReadLog([]))
     records = [] if log.problems else [record for record in table.records() if not record.label]
     problems = [_definite_problem(record) for record in records]
     if len(problems) > _ENOUGH_ROWS and all(problems):
@@ -66,7 +68,7 @@ def _refuse_by_head(sheet: Sheet, start: int, layout: Layout) -> None:
         )
 
 
-def _definite_problem(record: Record) -> str:
+def _definite_problem(record: TableRecord) -> str:
     """Return a problem that the row has with either decimal mark, or an empty string."""
     for column, (cell, unit) in record.given.items():
         causes = []
@@ -80,7 +82,7 @@ def _definite_problem(record: Record) -> str:
     return ""
 
 
-def _decimal_mark(records: list[Record], sheet: Sheet) -> str | None:
+def _decimal_mark(records: list[TableRecord], sheet: InputSheet) -> str | None:
     texts = {
         cell
         for record in records
@@ -92,7 +94,9 @@ def _decimal_mark(records: list[Record], sheet: Sheet) -> str | None:
     return decimal_mark(texts, "." if plain else None)
 
 
-def _convert(records: list[Record], layout: Layout, mark: str | None, log: Log) -> None:
+def _convert(
+    records: list[TableRecord], layout: TableLayout, mark: str | None, log: ReadLog
+) -> None:
     """Fill in each record's `values` from its `given` cells."""
     faulty = 0
     for record in records:

@@ -14,7 +14,7 @@ ONLY_TEXT = FindingType(
 
 
 @dataclass
-class Record:
+class TableRecord:
     """One row's values by column, in our units. Empty cells are left out."""
 
     place: str
@@ -40,7 +40,7 @@ class Record:
 
 
 @dataclass
-class Log:
+class ReadLog:
     """Collects the findings and problems of all tables, so that the user sees them together."""
 
     notes: list[Finding]

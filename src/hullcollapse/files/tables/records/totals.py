@@ -9,7 +9,7 @@ from typing import Any
 
 from hullcollapse.files.tables.columns import NAMES_OR_NUMBERS
 from hullcollapse.files.tables.records.header import Columns
-from hullcollapse.files.tables.records.record import Log, Record
+from hullcollapse.files.tables.records.record import ReadLog, TableRecord
 from hullcollapse.findings.finding import WARNING, FindingType
 
 Aggregate = Callable[[Sequence[float]], float]
@@ -62,10 +62,10 @@ def label_of(row: Sequence[Any], columns: Columns) -> tuple[str, bool] | None:
     return None
 
 
-def without_totals(records: list[Record], log: Log) -> Iterator[Record]:
+def without_totals(records: list[TableRecord], log: ReadLog) -> Iterator[TableRecord]:
     """Yield the records that are not summaries of other rows, and report each skipped row."""
     data = [record for record in records if not record.label]
-    all_rows, block = _ColumnTotals(data), list[Record]()
+    all_rows, block = _ColumnTotals(data), list[TableRecord]()
     for record in records:
         if not record.label:
             if record is records[-1] and _is_unnamed_total(record, data[:-1]):
@@ -87,21 +87,21 @@ def without_totals(records: list[Record], log: Log) -> Iterator[Record]:
         yield record
 
 
-def _is_unnamed_total(record: Record, rest: list[Record]) -> bool:
+def _is_unnamed_total(record: TableRecord, rest: list[TableRecord]) -> bool:
     others = _ColumnTotals(rest)
     matched = others.matching(record, math.fsum)
     sized = not record.whole or any(name in _SIZES for name in matched)
     return len(rest) >= 3 and len(matched) >= max(len(_numbers(record)) - 1, 2) and sized
 
 
-def _numbers(record: Record) -> dict[str, float]:
+def _numbers(record: TableRecord) -> dict[str, float]:
     return {k: value for k, value in record.values.items() if isinstance(value, float) and value}
 
 
 class _ColumnTotals:
     """Sums and other aggregates of some rows, by column."""
 
-    def __init__(self, records: Sequence[Record]) -> None:
+    def __init__(self, records: Sequence[TableRecord]) -> None:
         self.records, self._found = records, dict[tuple[str, Aggregate], float]()
 
     def aggregated(self, name: str, aggregate: Aggregate) -> float:
@@ -111,7 +111,7 @@ class _ColumnTotals:
             self._found[name, aggregate] = aggregate(values) if bounded else math.nan
         return self._found[name, aggregate]
 
-    def matching(self, record: Record, aggregate: Aggregate) -> list[str]:
+    def matching(self, record: TableRecord, aggregate: Aggregate) -> list[str]:
         """Return the columns in which the record equals the aggregate of these rows."""
         # A total may have been rounded.
         return [
@@ -120,7 +120,7 @@ class _ColumnTotals:
             if math.isclose(value, self.aggregated(name, aggregate), rel_tol=0.01)
         ]
 
-    def summarised_by(self, record: Record, aggregate: Aggregate) -> bool:
+    def summarised_by(self, record: TableRecord, aggregate: Aggregate) -> bool:
         numbers = _numbers(record)
         # A total that was pasted as values may be out of date.
         huge = any(numbers.get(name, 0) > 2 * self.aggregated(name, max) for name in _SIZES)

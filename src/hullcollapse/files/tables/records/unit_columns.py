@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from typing import Any
 
 from hullcollapse.errors import InputError
-from hullcollapse.files.tables.columns import NAMES_OR_NUMBERS, Layout
+from hullcollapse.files.tables.columns import NAMES_OR_NUMBERS, TableLayout
 from hullcollapse.files.tables.records.header import Columns
-from hullcollapse.files.tables.records.record import Record
+from hullcollapse.files.tables.records.record import TableRecord
 from hullcollapse.files.tables.records.values import (
     combined_unit,
     has_size,
@@ -26,7 +26,7 @@ class UnitColumns:
     """
 
     def __init__(
-        self, header: Sequence[Any], body: Sequence[Row], columns: Columns, layout: Layout
+        self, header: Sequence[Any], body: Sequence[Row], columns: Columns, layout: TableLayout
     ) -> None:
         self.columns, self.targets = columns, dict[int, str | None]()
         widest = max((len(row) for _, row in body), default=0)
@@ -46,7 +46,7 @@ class UnitColumns:
             if not named and beside and index - 1 in columns and has_size(columns[index - 1][0]):
                 self.targets[index] = columns[index - 1][0]
 
-    def apply(self, row: Sequence[Any], record: Record) -> None:
+    def apply(self, row: Sequence[Any], record: TableRecord) -> None:
         """Attach the row's units to the cells in `record.given`."""
         for index, target in self.targets.items():
             if index >= len(row) or row[index] is None or is_blank(unit := str(row[index])):
@@ -59,7 +59,7 @@ class UnitColumns:
             except InputError as error:
                 record.problems.append(f"{record.place}, column {letter(index)}: {error}")
 
-    def _fitting(self, unit: str, record: Record) -> list[str]:
+    def _fitting(self, unit: str, record: TableRecord) -> list[str]:
         """Return the columns of the row that the unit applies to. An ambiguous unit is refused."""
         wanted = {name: wanted_unit(name, record.given) for name, _ in self.columns.values()}
         matching = [name for name in wanted if has_size(name) and same_kind(unit, wanted[name])]
@@ -77,11 +77,11 @@ class UnitColumns:
         return matching
 
 
-def _is_number(column: str, record: Record) -> bool:
+def _is_number(column: str, record: TableRecord) -> bool:
     return column not in NAMES_OR_NUMBERS or str(record.given[column][0])[0].isdigit()
 
 
-def _named(heading: Any, layout: Layout) -> str | None:
+def _named(heading: Any, layout: TableLayout) -> str | None:
     """Return the column named in a heading such as "yield unit" or "unit of span"."""
     words = re.fullmatch(r"(?i)units?[ _(]+(?:of )?(.+?)\)?|(.+?)[ _]units?", str(heading))
     match = words and layout.recognise(words[1] or words[2])

@@ -7,7 +7,13 @@ from functools import lru_cache
 from typing import Any
 
 from hullcollapse.errors import InputError
-from hullcollapse.files.tables.columns import FLAGS, NAMES_OR_NUMBERS, TEXTS, squeezed, unit_of
+from hullcollapse.files.tables.columns import (
+    FLAGS,
+    NAMES_OR_NUMBERS,
+    TEXTS,
+    normalised_heading,
+    unit_of,
+)
 from hullcollapse.files.tables.numbers import parse_number
 from hullcollapse.files.tables.sheets.cells import Formatted, Unreadable
 from hullcollapse.files.tables.units import (
@@ -96,7 +102,7 @@ def _is_dropped(unit: str, sized: Sequence[tuple[str, str]]) -> bool:
 
 
 def is_unit_heading(cell: Any) -> bool:
-    return isinstance(cell, str) and squeezed(cell) in UNIT_HEADINGS
+    return isinstance(cell, str) and normalised_heading(cell) in UNIT_HEADINGS
 
 
 def is_degrees(text: str) -> bool:

@@ -44,7 +44,7 @@ class Merge(NamedTuple):
 
 
 @dataclass
-class Cells:
+class SheetCells:
     """The non-empty rows of a sheet, with the findings from reading them."""
 
     rows: list[Row]
@@ -54,7 +54,7 @@ class Cells:
     merges: dict[int, list[Merge]] = field(default_factory=dict)
 
 
-class Sheet(ABC):
+class InputSheet(ABC):
     """A grid of cells. `place` names it in messages, and `delimiter` is None for a workbook.
 
     Only the first rows are read until the sheet is known to be needed, so that a wrong file is
@@ -78,7 +78,7 @@ class Sheet(ABC):
         """Count the non-empty rows without decoding them. Counting may stop above `limit`."""
 
     @abstractmethod
-    def cells(self) -> Cells:
+    def cells(self) -> SheetCells:
         """Read the whole sheet."""
 
     def _filled(self, rows: Iterable[tuple[int, Sequence[Any]]]) -> Iterator[Row]:

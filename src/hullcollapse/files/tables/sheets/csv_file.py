@@ -10,14 +10,14 @@ from pathlib import Path
 
 from hullcollapse.errors import InputError
 from hullcollapse.files.source import Source
-from hullcollapse.files.tables.sheets.cells import Cells, Sheet
+from hullcollapse.files.tables.sheets.cells import InputSheet, SheetCells
 
 _DELIMITERS = ",;\t|"
 # A spreadsheet treats text that starts like this as a formula.
 FORMULA_START = re.compile(r"'*[=+\-@]")
 
 
-def read_csv(path: Path, source: Source) -> list[Sheet]:
+def read_csv(path: Path, source: Source) -> list[InputSheet]:
     """Return the file split at each possible delimiter. The header later shows which is right."""
     text = source.read_text(path)
     declared = re.match(r'"?sep=([^\w\n"])"?.*\n', text, re.IGNORECASE)
@@ -30,7 +30,7 @@ def read_csv(path: Path, source: Source) -> list[Sheet]:
     )
     if not likeliest.head:
         return [likeliest]
-    sheets: list[Sheet] = [likeliest]
+    sheets: list[InputSheet] = [likeliest]
     for other in others:
         with suppress(InputError):
             if other.head:
@@ -38,7 +38,7 @@ def read_csv(path: Path, source: Source) -> list[Sheet]:
     return sheets
 
 
-class _CsvSheet(Sheet):
+class _CsvSheet(InputSheet):
     """A CSV text, split at one delimiter."""
 
     delimiter: str
@@ -72,9 +72,9 @@ class _CsvSheet(Sheet):
     def count(self, limit: int) -> int:
         return sum(1 for _ in zip(range(limit + 1), self._raw(), strict=False))
 
-    def cells(self) -> Cells:
+    def cells(self) -> SheetCells:
         rows = list(self._filled(self._rows()))
-        return Cells(rows, widths=self._widths if self.delimiter == "," else {})
+        return SheetCells(rows, widths=self._widths if self.delimiter == "," else {})
 
 
 def unescaped(cell: str) -> str:

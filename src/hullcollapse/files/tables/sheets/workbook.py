@@ -20,7 +20,7 @@ from typing import Any
 from hullcollapse.errors import InputError
 from hullcollapse.files.source import Source
 from hullcollapse.files.tables.sheets.cell_values import TRUE, CellDecoder
-from hullcollapse.files.tables.sheets.cells import Sheet
+from hullcollapse.files.tables.sheets.cells import InputSheet
 from hullcollapse.files.tables.sheets.safe_xml import check_prolog, parse_xml
 from hullcollapse.files.tables.sheets.worksheet import Worksheet, workbook_errors
 from hullcollapse.utilities import limits
@@ -37,7 +37,7 @@ _OTHER_KINDS = {
 }
 
 
-def read_workbook(path: Path, source: Source) -> dict[str, Sheet]:
+def read_workbook(path: Path, source: Source) -> dict[str, InputSheet]:
     """Return the worksheets by title. Their cells are parsed when they are first used."""
     content = source.read_bytes(path)
     if not content:
@@ -90,7 +90,7 @@ class _Package:
             for link in self.tree(posixpath.join(folder, "_rels", f"{file_name}.rels"))
         }
 
-    def sheets(self) -> dict[str, Sheet]:
+    def sheets(self) -> dict[str, InputSheet]:
         main = dict(self.links("").values())["officeDocument"]
         book, links = self.tree(main), self.links(main)
         shared = {kind: name for kind, name in links.values() if name.lower() in self.names}
@@ -103,7 +103,7 @@ class _Package:
             # A library that cannot calculate stores 0 as each result, and sets this attribute.
             uncalculated=calculation.get("fullCalcOnLoad") in TRUE,
         )
-        sheets: dict[str, Sheet] = {}
+        sheets: dict[str, InputSheet] = {}
         for sheet in book.iterfind("{*}sheets/{*}sheet"):
             ids = [value for key, value in sheet.items() if key.endswith("}id")]
             kind, name = links.get("".join(ids), ("", ""))

@@ -15,7 +15,14 @@ from xml.parsers import expat
 
 from hullcollapse.errors import InputError
 from hullcollapse.files.tables.sheets.cell_values import TRUE, CellDecoder
-from hullcollapse.files.tables.sheets.cells import Cells, Merge, Row, Sheet, is_filled, letter
+from hullcollapse.files.tables.sheets.cells import (
+    InputSheet,
+    Merge,
+    Row,
+    SheetCells,
+    is_filled,
+    letter,
+)
 from hullcollapse.files.tables.sheets.safe_xml import refuse_doctype
 from hullcollapse.findings.finding import WARNING, Finding, FindingType
 
@@ -66,7 +73,7 @@ def workbook_errors(place: str) -> Iterator[None]:
         ) from None
 
 
-class Worksheet(Sheet):
+class Worksheet(InputSheet):
     """A sheet of a workbook. `manual` is true if the workbook is set to manual calculation."""
 
     def __init__(
@@ -89,9 +96,9 @@ class Worksheet(Sheet):
     def count(self, limit: int) -> int:
         return sum(1 for row in self._markup.split(b"row>") if _FILLED.search(row))
 
-    def cells(self) -> Cells:
+    def cells(self) -> SheetCells:
         scan = _Scan(self._decoder)
-        cells = Cells(list(self._filled(self._rows(scan))))
+        cells = SheetCells(list(self._filled(self._rows(scan))))
         cells.notes += self._findings(scan, cells.rows)
         numbers = [number for number, _ in cells.rows]
         for name, first, last, columns in scan.merges:

@@ -8,7 +8,7 @@ import numpy as np
 from hullcollapse.elements.division import Division
 from hullcollapse.model.damage import Damage
 from hullcollapse.model.ship import Particulars
-from hullcollapse.rules.checks import Step
+from hullcollapse.rules.checks import CalculationStep
 from hullcollapse.rules.criteria import PrescribedDamage
 from hullcollapse.rules.moulded import outline
 from hullcollapse.sections.joining.network import edges_at_nodes
@@ -22,7 +22,7 @@ _CLEARANCE = 0.01
 _GROUNDING_DIVISORS = {"bulk-carrier": 20, "tanker": 15}
 
 
-def _extents(condition: str, ship: Particulars) -> tuple[Step, Step] | str:
+def _extents(condition: str, ship: Particulars) -> tuple[CalculationStep, CalculationStep] | str:
     """The damage's transverse and vertical extents, in m; or the reason why the rule gives none."""
     breadth, depth = ship.breadth_m, ship.depth_m
     share, divisor = 0.6 if ship.double_side else 0.75, _GROUNDING_DIVISORS.get(ship.type)
@@ -38,9 +38,11 @@ def _extents(condition: str, ship: Particulars) -> tuple[Step, Step] | str:
     for key in (key for key in prescribed if key.startswith(condition)):
         symbol, extent = key.removesuffix("_m").replace("_", " "), prescribed[key]
         if given := getattr(ship.overrides, key):
-            steps.append(Step("[ship.overrides]", symbol, "given", "", given, "m"))
+            steps.append(CalculationStep("[ship.overrides]", symbol, "given", "", given, "m"))
         elif extent:
-            steps.append(Step(CLAUSE, symbol, extent[0], "", extent[1], "m", unconfirmed=True))
+            steps.append(
+                CalculationStep(CLAUSE, symbol, extent[0], "", extent[1], "m", unconfirmed=True)
+            )
         else:
             return f"the rule gives this extent only for tankers and bulk carriers: give {key}"
     return steps[0], steps[1]

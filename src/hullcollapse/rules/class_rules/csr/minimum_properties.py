@@ -9,7 +9,7 @@ import numpy as np
 
 from hullcollapse.elements.division import Division
 from hullcollapse.model.ship import Particulars
-from hullcollapse.rules.checks import Check, Step, format_number
+from hullcollapse.rules.checks import CalculationStep, Check, format_number
 from hullcollapse.rules.moulded import bottom, moulded_tolerance, strength_deck
 from hullcollapse.sections.joining.network import Edge
 from hullcollapse.utilities.units import METRE
@@ -31,10 +31,12 @@ class _Flange(NamedTuple):
     height: float
     yield_stress: float
     # Its distance from the neutral axis, as the rule measures it.
-    lever: Step
+    lever: CalculationStep
 
 
-def minimum_properties(ship: Particulars, division: Division, wave: Step | str) -> Iterator[Check]:
+def minimum_properties(
+    ship: Particulars, division: Division, wave: CalculationStep | str
+) -> Iterator[Check]:
     """Yield the checks of the section moduli and of the inertia.
 
     `wave` is the wave coefficient Cw, or the reason why the rule gives none.
@@ -49,7 +51,7 @@ def minimum_properties(ship: Particulars, division: Division, wave: Step | str) 
     yield from (replace(check, why_not_required=cause) for check in _checks(ship, division, cause))
 
 
-def _checks(ship: Particulars, division: Division, wave: Step | str) -> Iterator[Check]:
+def _checks(ship: Particulars, division: Division, wave: CalculationStep | str) -> Iterator[Check]:
     for flange in _flanges(ship, division):
         yield _modulus(ship, division, wave, flange)
     heading = ("least inertia", "section", None, CLAUSE, "m⁴")
@@ -60,13 +62,13 @@ def _checks(ship: Particulars, division: Division, wave: Step | str) -> Iterator
     demand, capacity = 2.7e-8 * size, division.properties.inertia_m4
     equation = "2.7 Cw L³ B (Cb + 0.7) 10⁻⁸"
     working = (
-        Step(CLAUSE, "demand", equation, f"2.7 × {numbers} × 10⁻⁸", demand, "m⁴"),
-        Step(CLAUSE, "capacity", "the section's inertia", "", capacity, "m⁴"),
+        CalculationStep(CLAUSE, "demand", equation, f"2.7 × {numbers} × 10⁻⁸", demand, "m⁴"),
+        CalculationStep(CLAUSE, "capacity", "the section's inertia", "", capacity, "m⁴"),
     )
     yield Check(*heading, demand, capacity, working=working)
 
 
-def _size(ship: Particulars, wave: Step, power: int) -> tuple[float, str]:
+def _size(ship: Particulars, wave: CalculationStep, power: int) -> tuple[float, str]:
     """The term Cw L^power B (Cb + 0.7), and its numbers for the calculation."""
     length, breadth, block = ship.length_m, ship.breadth_m, ship.block_coefficient + 0.7
     cw, exponent = format_number(wave.value), {2: "²", 3: "³"}[power]
@@ -74,7 +76,9 @@ def _size(ship: Particulars, wave: Step, power: int) -> tuple[float, str]:
     return wave.value * length**power * breadth * block, numbers
 
 
-def _modulus(ship: Particulars, division: Division, wave: Step | str, flange: _Flange) -> Check:
+def _modulus(
+    ship: Particulars, division: Division, wave: CalculationStep | str, flange: _Flange
+) -> Check:
     heading = (f"least {flange.place} modulus", "section", None, CLAUSE, "m³")
     inertia, lever = division.properties.inertia_m4, flange.lever
     factor = _material_factor(ship, flange)
@@ -92,9 +96,9 @@ def _modulus(ship: Particulars, division: Division, wave: Step | str, flange: _F
     quotient = f"{format_number(inertia)}/{format_number(lever.value)}"
     working = (
         factor,
-        Step(CLAUSE, "demand", "0.9 k Cw L² B (Cb + 0.7) 10⁻⁶", numbers, demand, "m³"),
+        CalculationStep(CLAUSE, "demand", "0.9 k Cw L² B (Cb + 0.7) 10⁻⁶", numbers, demand, "m³"),
         lever,
-        Step(CLAUSE, "capacity", "inertia ÷ lever", quotient, capacity, "m³"),
+        CalculationStep(CLAUSE, "capacity", "inertia ÷ lever", quotient, capacity, "m³"),
     )
     return Check(
         *heading, demand, capacity, {"k": factor.value}, working=working, z_m=flange.height
@@ -108,7 +112,9 @@ def _flanges(ship: Particulars, division: Division) -> Iterator[_Flange]:
     def flange(place: str, description: str, height: float, yield_stress: float) -> _Flange:
         upper, lower = (axis, height) if place == "keel" else (height, axis)
         numbers = f"{format_number(upper)} − {format_number(lower)}"
-        lever = Step(CLAUSE, "lever", f"neutral axis to {description}", numbers, upper - lower, "m")
+        lever = CalculationStep(
+            CLAUSE, "lever", f"neutral axis to {description}", numbers, upper - lower, "m"
+        )
         return _Flange(place, description, height, yield_stress, lever)
 
     carrying = [edge for edge in edges if edge.plating.carries]
@@ -131,7 +137,7 @@ def _coaming(ship: Particulars, edges: Sequence[Edge], axis: float) -> _Flange:
     the member's stress is its efficiency times the beam theory stress.
     """
 
-    def lever(point: complex, efficiency: float) -> Step:
+    def lever(point: complex, efficiency: float) -> CalculationStep:
         y, x, deck = point.imag - axis, abs(point.real), ship.depth_m - axis
         equation = "max(y (0.9 + 0.2 x/B), the deck's lever)"
         factor = f"(0.9 + 0.2 × {format_number(x)}/{ship.breadth_m:g})"
@@ -139,7 +145,7 @@ def _coaming(ship: Particulars, edges: Sequence[Edge], axis: float) -> _Flange:
         if efficiency < 1:
             equation, numbers = f"efficiency × {equation}", f"{efficiency:g} × {numbers}"
         value = efficiency * max(y * (0.9 + 0.2 * x / ship.breadth_m), deck)
-        return Step("UR S5", "lever", equation, numbers, value, "m")
+        return CalculationStep("UR S5", "lever", equation, numbers, value, "m")
 
     ends = [
         (end / METRE, edge.plating.efficiency) for edge in edges for end in (edge.start, edge.end)
@@ -179,11 +185,11 @@ def _yield_stress_near(division: Division, height: float) -> float:
     return _weakest(flange.yield_stress.tolist(), flange.effective_area.tolist())
 
 
-def _material_factor(ship: Particulars, flange: _Flange) -> Step | str:
+def _material_factor(ship: Particulars, flange: _Flange) -> CalculationStep | str:
     """The flange's material factor k, or the reason why the rule gives none."""
     key, yield_stress = f"{flange.place}_material_factor", flange.yield_stress
     if given := getattr(ship.overrides, key):
-        return Step("[ship.overrides]", "k", "given", "", given)
+        return CalculationStep("[ship.overrides]", "k", "given", "", given)
     grades, factors = list(MATERIAL_FACTORS), list(MATERIAL_FACTORS.values())
     if yield_stress < grades[0] - 1e-6:
         return f"the rule has no material factor k for {yield_stress:g} MPa steel: give {key}"
@@ -192,6 +198,6 @@ def _material_factor(ship: Particulars, flange: _Flange) -> Step | str:
         description += f", as for {grades[-1]:g} MPa"
     elif round(yield_stress, 6) not in grades:
         description += ", interpolated"
-    return Step(
+    return CalculationStep(
         CLAUSE, "k", description, "", round(float(np.interp(yield_stress, grades, factors)), 6)
     )

@@ -11,7 +11,7 @@ from hullcollapse.loads.load_cases import DAMAGED, FLOODED, FULL_LOAD, HARBOUR, 
 from hullcollapse.model.damage import Damage
 from hullcollapse.model.method import Method
 from hullcollapse.model.ship import Particulars
-from hullcollapse.rules.checks import Check, Step, format_number, format_product
+from hullcollapse.rules.checks import CalculationStep, Check, format_number, format_product
 from hullcollapse.rules.class_rules.csr import damage
 from hullcollapse.rules.class_rules.csr.corrosion import CsrCorrosion
 from hullcollapse.rules.class_rules.csr.minimum_properties import minimum_properties
@@ -45,14 +45,16 @@ _SINGLE_SIDE = FindingType(
 )
 
 
-def _wave_coefficient(length: float) -> Step:
+def _wave_coefficient(length: float) -> CalculationStep:
     if length < 300:
         equation, value = "10.75 − ((300 − L)/100)^1.5", 10.75 - ((300 - length) / 100) ** 1.5
     elif length <= 350:
-        return Step(_LOADS, "Cw", "10.75 for L from 300 to 350 m", "", 10.75)
+        return CalculationStep(_LOADS, "Cw", "10.75 for L from 300 to 350 m", "", 10.75)
     else:
         equation, value = "10.75 − ((L − 350)/150)^1.5", 10.75 - ((length - 350) / 150) ** 1.5
-    return Step(_LOADS, "Cw", equation, equation.replace("L", format_number(length)), value)
+    return CalculationStep(
+        _LOADS, "Cw", equation, equation.replace("L", format_number(length)), value
+    )
 
 
 def _moments(ship: Particulars) -> Moments:
@@ -62,8 +64,8 @@ def _moments(ship: Particulars) -> Moments:
     hogging, sagging = 0.19 * size * block, 0.19 * 0.58 * size * (block + 0.7)
     total, at = 0.171 * size * (block + 0.7), f"at x/L = {ship.position:g}"
 
-    def moment(symbol: str, equation: str, numbers: str, value: float) -> Step:
-        return Step(_LOADS, symbol, equation, numbers, value, "kNm")
+    def moment(symbol: str, equation: str, numbers: str, value: float) -> CalculationStep:
+        return CalculationStep(_LOADS, symbol, equation, numbers, value, "kNm")
 
     sizes = f"{format_product(cw.value, ship.length_m)}² × {format_number(ship.breadth_m)}"
     full = f"{sizes} × {format_number(block + 0.7)}"
@@ -88,8 +90,8 @@ def _moments(ship: Particulars) -> Moments:
         ),
     }, [
         cw,
-        Step(_LOADS, "fm", f"wave distribution {at}", "", fm),
-        Step(_LOADS, "fsw", f"still-water distribution {at}", "", fsw),
+        CalculationStep(_LOADS, "fm", f"wave distribution {at}", "", fm),
+        CalculationStep(_LOADS, "fsw", f"still-water distribution {at}", "", fsw),
         moment("M0", "0.171 Cw L² B (Cb + 0.7)", f"0.171 × {full}", total),
     ]  # fmt: skip
 

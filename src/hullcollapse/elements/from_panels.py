@@ -7,13 +7,13 @@ Girders drawn as panels first become stiffeners (`girders/`). The plating is the
 from collections.abc import Sequence
 
 from hullcollapse.elements.candidates import ElementCandidates, blend, threshold_ranges
-from hullcollapse.elements.girders.members import Members
+from hullcollapse.elements.girders.conversion import GirderConversion
 from hullcollapse.elements.plating.chain_elements import Variant, chain_elements
 from hullcollapse.elements.scantlings import Scantlings
 from hullcollapse.elements.solid_bars import with_solid_bars
 
 
-def drafted(
+def element_candidates(
     variants: Sequence[Variant], scantlings: Scantlings, hard_corners: str
 ) -> list[ElementCandidates]:
     """Return the candidates of each variant of a section.
@@ -24,7 +24,7 @@ def drafted(
     ranges_of_variant, alternatives = [], list[Variant]()
     for edges, stiffeners in variants:
         profiles = [stiffener for stiffener in stiffeners if not stiffener.profile.solid]
-        girders = Members(edges, profiles, scantlings)
+        girders = GirderConversion(edges, profiles, scantlings)
         ranges = threshold_ranges(girders.shares)
         ranges_of_variant.append(ranges)
         alternatives += [girders.at((low + high) / 2) for low, high in ranges]

@@ -27,7 +27,7 @@ _FACE_TO_DEPTH = (0.03, 0.08)
 _NARROWER_HALF = (0.15, 0.35)
 
 
-class Members:
+class GirderConversion:
     """Converts the drawn girders of one section from plating to stiffeners."""
 
     def __init__(

@@ -16,7 +16,7 @@ from hullcollapse.model.profile import Profile
 _MAX_SLENDERNESS = 16
 
 
-class Bar(NamedTuple):
+class ShellStiffener(NamedTuple):
     """A stiffener to be meshed.
 
     `normal` is the unit normal of the plating on the stiffener's side, and `web` is the unit
@@ -26,7 +26,7 @@ class Bar(NamedTuple):
 
     profile: Profile
     # The material of the stiffener, with the thickness of the plating that it is welded to.
-    sheet: ShellSection
+    shell_section: ShellSection
     normal: complex
     web: complex
     # The side of the flange, as seen from the root: 1 for left, −1 for right and 0 for centred.
@@ -36,7 +36,7 @@ class Bar(NamedTuple):
 
 
 def add_stiffener(
-    cut: Cut, root: int, stiffener: Bar, sway: int, sizes: Sizes, coarse: bool = False
+    cut: Cut, root: int, stiffener: ShellStiffener, sway: int, sizes: Sizes, coarse: bool = False
 ) -> None:
     """Mesh a stiffener at the point `root`, after the plating there has been deflected.
 
@@ -44,33 +44,35 @@ def add_stiffener(
     (−1). `coarse` uses the minimum number of elements.
     """
     profile, left, first = stiffener.profile, 1j * stiffener.web, len(cut.points)
-    foot = cut.point(cut.points[root] + stiffener.normal * stiffener.sheet.thickness / 2)
-    sheet = stiffener.sheet._replace(thickness=profile.web_area / profile.web_height)
-    slenderness = profile.web_height / sheet.thickness
+    foot = cut.point(cut.points[root] + stiffener.normal * stiffener.shell_section.thickness / 2)
+    shell_section = stiffener.shell_section._replace(
+        thickness=profile.web_area / profile.web_height
+    )
+    slenderness = profile.web_height / shell_section.thickness
     count = MIN_IN_ROW if coarse or profile.solid else max(UP_WEB, slenderness / _MAX_SLENDERNESS)
     web = cut.line(
         foot,
         cut.points[foot] + stiffener.web * profile.web_height,
         sizes.even(count, MIN_IN_ROW),
-        sheet,
+        shell_section,
     )
     cut.welds.append((foot, root))
     cut.frame_supports += [FrameSupport(point, left, stiffener.frames, foot) for point in web[1:]]
-    sheet = stiffener.sheet._replace(thickness=profile.flange_thickness)
+    shell_section = stiffener.shell_section._replace(thickness=profile.flange_thickness)
     if profile.flange_width:
         heel = cut.point(cut.points[web[-1]] + stiffener.web * profile.flange_thickness / 2)
         cut.welds.append((web[-1], heel))
         for side in (1, -1):
             reach = profile.flange_width / 2 + side * stiffener.flange * profile.flange_offset
-            count = 1 if coarse else reach / sheet.thickness / _MAX_SLENDERNESS * 2
+            count = 1 if coarse else reach / shell_section.thickness / _MAX_SLENDERNESS * 2
             # One element is enough for the stub of flange behind the web of an angle.
             ends = [0.0, 1.0] if reach < profile.web_thickness else sizes.even(count)
-            cut.line(heel, cut.points[heel] + side * left * reach, ends, sheet)
+            cut.line(heel, cut.points[heel] + side * left * reach, ends, shell_section)
     if profile.toe_width:
         toe = cut.point(cut.points[foot] + stiffener.web * profile.flange_thickness / 2)
         cut.welds.append((toe, foot))
         end = cut.points[toe] + stiffener.flange * left * profile.toe_width
-        cut.line(toe, end, sizes.even(1, MIN_IN_ROW), sheet)
+        cut.line(toe, end, sizes.even(1, MIN_IN_ROW), shell_section)
     turn = sway * sizes.bow(stiffener.span) / (profile.web_height + profile.flange_thickness / 2)
     if profile.solid:
         # A solid bar is too low to sway.
