@@ -72,7 +72,7 @@ def report_sheets(contents: ReportContents) -> Iterator[tuple[str, Any]]:
         yield "Damage cases", contents.damage_table().raw_rows()
     if contents.section.profiles:
         yield "Profiles", profile_table(contents.section.profiles).raw_rows()
-    structure = result.solution.division.structure
+    structure = result.solution.structure
     for table in detail_tables(contents.section):
         yield table.title, _with_note(table)
     for table in corrosion_tables(structure):

@@ -252,7 +252,7 @@ def _add_minimum_properties(
     A rule requires these for ships that are too short for its ultimate strength check.
     """
     scantlings = overrides.given().get("scantlings", rule.method.scantlings)
-    structure = checked.intact.solution.division.structure
+    structure = checked.intact.solution.structure
     division = structure.divide(checked.intact.method.changed(scantlings=scantlings))
     minima = list(rule.section_checks(ship, division))
     checked.checks += minima
@@ -265,7 +265,7 @@ def _add_minimum_properties(
 
 def _mark_unconfirmed_tc(check: Check, intact: Result) -> Check:
     """Add "tc" to the check's unconfirmed values if it deducts unconfirmed corrosion additions."""
-    corrosion = intact.solution.division.structure.geometry.corrosion
+    corrosion = intact.solution.structure.corrosion
     is_deducted = intact.method.scantlings in DEDUCTED_SHARE
     if corrosion and corrosion.unconfirmed and is_deducted and not check.reason:
         return replace(check, unconfirmed=(*check.unconfirmed, "tc"))

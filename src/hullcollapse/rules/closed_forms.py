@@ -42,7 +42,7 @@ class ClosedForm:
 
 def closed_forms(result: Result) -> tuple[ClosedForm, ...]:
     """Evaluate each closed form with the peak stresses of the result's load-shortening curves."""
-    elements, section = result.solution.curves.elements, result.section
+    elements, section = result.solution.elements, result.section
     arrays = (
         elements.area,
         elements.yield_stress,
@@ -122,7 +122,7 @@ def single_step(result: Result) -> float | None:
     It is the first-yield moment of the section with its deck reduced for buckling. It is None if
     the deck has no stiffened elements.
     """
-    elements, section = result.solution.curves.elements, result.section
+    elements, section = result.solution.elements, result.section
     axis, inertia = section.neutral_axis_m * METRE, section.inertia_m4 * METRE**4
     top, keel = section.deck_modulus_z_m * METRE, section.keel_modulus_z_m * METRE
     zone = _FLANGE_ZONE * (top - keel)

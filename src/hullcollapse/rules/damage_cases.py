@@ -43,7 +43,7 @@ def add_damage_case(
         checked.findings += Findings([_NOT_CHECKED(name=case.name, cause=cause)])
         return
     intact, loads, method = checked.intact, checked.loads, checked.intact.method
-    division = intact.solution.division.structure.divide(method, case)
+    division = intact.solution.structure.divide(method, case)
     checked.damaged.append(result := solve(division, method, intact=intact, runner=runner))
     lost = division.lost
     damage_top_m = max(ends.imag.max(initial=0.0) for ends in (lost.start, lost.end)) / METRE

@@ -125,7 +125,7 @@ def strength_deck(ship: Particulars, edges: Sequence[Edge]) -> list[Edge]:
 
 def dimension_findings(ship: Particulars, division: Division) -> Iterator[Finding]:
     """Warn where the section does not match B and D, or is offset from y = 0 or z = 0."""
-    edges = division.structure.geometry.edges
+    edges = division.structure.edges
     breadth, depth = ship.breadth_m * METRE, ship.depth_m * METRE
     if edges:
         starboard, port = _sides(ship, edges)
@@ -136,7 +136,7 @@ def dimension_findings(ship: Particulars, division: Division) -> Iterator[Findin
         starboard, port, keel, deck = outline(division)
         across, up = 0.1 * breadth, 0.1 * depth
     if abs(port - starboard - breadth) > across:
-        halved = half_breadth(division.structure.section, port - starboard)
+        halved = half_breadth(division.section, port - starboard)
         hint = " If it is only half of the hull, set symmetric to true." if halved else ""
         drawn = (port - starboard) / METRE
         yield _OTHER_SIZE(name="breadth_m", value=ship.breadth_m, limit=drawn, hint=hint)

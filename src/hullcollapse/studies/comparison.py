@@ -191,7 +191,7 @@ def _best_estimate(results: dict[str, Result], suffix: str) -> tuple[str | None,
     `suffix` selects the variant with the residual stress that the user gave.
     """
     result = results.get(name := CALIBRATED.name + suffix)
-    if not result or result.solution.curves.table.family is not CALIBRATED:
+    if not result or result.solution.family is not CALIBRATED:
         return None, []
     obstacle = why_not_best(result)
     return (None, [obstacle]) if obstacle else (name, [])
@@ -263,7 +263,7 @@ def _adds_to_spread(result: Result, section_formula: str) -> bool:
 
 
 def _fit_for_use(result: Result) -> bool:
-    family = result.solution.curves.table.family
+    family = result.solution.family
     if not (key := family.compared_by):
         return family.buckles
     return not getattr(choose(result.method), key).only_for_comparison

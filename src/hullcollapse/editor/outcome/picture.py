@@ -109,7 +109,7 @@ def _range(values: Sequence[float]) -> str:
 
 
 def _by_failure(result: Result, direction: str) -> Iterable[Keys]:
-    bending, parts = result.bendings[direction], result.solution.division.parts
+    bending, parts = result.bendings[direction], result.solution.parts
     parts = parts[parts.shown]
     step = bending.failure_step[parts.element]
     share = bending.moment_kNm[step] / bending.ultimate_moment_kNm

@@ -46,7 +46,7 @@ def assemble(tracing: Tracing, supplied: Supplied) -> tuple[Section, list[Findin
     section = Section(**keys)
     if tracing.spaces:
         found, compartment_findings = mark_compartments(
-            tracing.spaces, Structure(section).geometry.edges, half
+            tracing.spaces, Structure(section).edges, half
         )
         section, findings = section.changed(compartments=found), findings + compartment_findings
     return section, findings

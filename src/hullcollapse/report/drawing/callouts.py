@@ -42,8 +42,8 @@ class Callouts:
         structure = division.structure
         self._section, edges, stiffeners = (
             structure.section,
-            structure.geometry.edges,
-            structure.geometry.stiffeners,
+            structure.edges,
+            structure.stiffeners,
         )
         grades = Counter(_grade(edge.plating.material_name, self._section) for edge in edges)
         grades.update(_grade(stiffener.material_name, self._section) for stiffener in stiffeners)
@@ -55,7 +55,7 @@ class Callouts:
                 "Gross scantlings in mm. Mirror images are labelled once. "
                 f"Unless marked: {self._grade}{span}."
             )
-        if structure.geometry.corrosion:
+        if structure.corrosion:
             self.caption += " In brackets: the corrosion addition."
         else:
             # Without compartments, all additions are the user's input and would crowd the drawing.

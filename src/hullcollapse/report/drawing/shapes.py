@@ -32,7 +32,7 @@ def by_kind(division: Division) -> Iterator[tuple[str, Lines]]:
 
 def spaces(division: Division) -> Iterator[tuple[str, list[list[complex]]]]:
     """Yield the outlines of each kind of compartment. A hole's outline runs clockwise."""
-    corrosion, rings = division.structure.geometry.corrosion, dict[str, list[list[complex]]]()
+    corrosion, rings = division.structure.corrosion, dict[str, list[list[complex]]]()
     for space in corrosion.spaces if corrosion else ():
         shape = shapely.geometry.polygon.orient(space.shape)
         rings.setdefault(space.kind.replace("-", " ") if space.marked else UNMARKED, []).extend(

@@ -36,7 +36,7 @@ def report_page(contents: ReportContents) -> str:
     canvas, rows, parts = (
         Canvas(result.solution.division),
         element_table(result),
-        result.solution.division.parts,
+        result.solution.parts,
     )
     weaker = min(DIRECTIONS, key=lambda direction: result.bendings[direction].ultimate_moment_kNm)
     at_peak = np.array([result.bendings[weaker].peak_step])
@@ -79,7 +79,7 @@ def report_page(contents: ReportContents) -> str:
             damaged=[(case, Canvas(case.solution.division)) for case in contents.damaged],
             profiles=profile_table(contents.section.profiles),
             details=detail_tables(contents.section),
-            corrosion=corrosion_tables(result.solution.division.structure),
+            corrosion=corrosion_tables(result.solution.structure),
             elements=listing(rows),
             data=data,
             style=_joined("chart.css", "report.css"),

@@ -43,7 +43,7 @@ def loss_table(result: Result, direction: str) -> Table:
     moment less the ultimate moment.
     """
     elements, bending, side = (
-        result.solution.curves.elements,
+        result.solution.elements,
         result.bendings[direction],
         compressed_side(direction, result.angle_deg),
     )

@@ -11,7 +11,7 @@ from hullcollapse.utilities.units import METRE
 
 def space_facts(structure: Structure) -> list[dict[str, Any]]:
     """Return a record for each enclosed space. A symmetric section omits those to starboard."""
-    corrosion, facts = structure.geometry.corrosion, []
+    corrosion, facts = structure.corrosion, []
     for space in corrosion.spaces if corrosion else ():
         point = inside(space.shape)
         if not structure.section.symmetric or space.shape.bounds[2] > 1:
@@ -25,7 +25,7 @@ def space_facts(structure: Structure) -> list[dict[str, Any]]:
 
 def addition_facts(structure: Structure) -> list[dict[str, Any]]:
     """Return a record for each set of a panel's members with equal size and calculation."""
-    corrosion, found = structure.geometry.corrosion, dict[Any, dict[str, Any]]()
+    corrosion, found = structure.corrosion, dict[Any, dict[str, Any]]()
     for member, low, high, addition in corrosion.members if corrosion else ():
         size = f"plating {member.thickness:g}" if isinstance(member, Plating) else member.spelling
         facts = {"panel": member.panel.name, "member": size, "z_from": low, "z_to": high}
@@ -39,7 +39,7 @@ def addition_facts(structure: Structure) -> list[dict[str, Any]]:
 
 def corrosion_tables(structure: Structure) -> list[Table]:
     """Return the two tables, or an empty list if the section has no compartments."""
-    if not (corrosion := structure.geometry.corrosion):
+    if not (corrosion := structure.corrosion):
         return []
     spaces = [
         [

@@ -34,7 +34,7 @@ _BUCKLES = FindingType(
 
 def beyond_elastic_limit(checks: Sequence[Check], result: Result) -> Iterator[Finding]:
     """Compare each direction's greatest passing load, unfactored, with yield and buckling."""
-    elements, parts = result.solution.curves.elements, result.solution.division.parts
+    elements, parts = result.solution.elements, result.solution.parts
     # Smith's method gives a partly effective element the full strain at its height, which
     # overstates its stress.
     partly_effective = np.isin(

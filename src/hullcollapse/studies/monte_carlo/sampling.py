@@ -147,7 +147,7 @@ def sample(
     method = section.method.overridden(overrides)
     refuse_slow(method, "samples")
     nominal = solve(structure.divide(method), method)
-    elements = nominal.solution.curves.elements
+    elements = nominal.solution.elements
     variables = random_variables(section.sampling or DEFAULT_VARIABLES, elements)
     sampler = Sampler(
         elements,

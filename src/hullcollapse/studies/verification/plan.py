@@ -92,7 +92,7 @@ def plan(
 
 
 def _left_out(smith: Result) -> Iterator[Finding]:
-    elements = smith.solution.curves.elements
+    elements = smith.solution.elements
     if Settings.of(elements, smith.method).welded.any():
         yield _LEFT_OUT(name="residual_stress", what="residual stress")
     if elements.pressure.any():

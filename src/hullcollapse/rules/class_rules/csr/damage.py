@@ -62,7 +62,7 @@ def _collisions(
     """Yield the collision damage on each side, or only to port if the section is symmetric."""
     outside, _, above = _bounds(division, ship)
     inner, low = ship.breadth_m * METRE / 2 - across + _CLEARANCE, ship.depth_m * METRE - up
-    sides = {"port": 1} if division.structure.section.symmetric else {"port": 1, "starboard": -1}
+    sides = {"port": 1} if division.section.symmetric else {"port": 1, "starboard": -1}
     for side, sign in sides.items():
         box = (sign * inner, low), (sign * outside, above)
         yield Damage(name=f"rule collision, {side}", box=box)
@@ -75,7 +75,7 @@ def _groundings(
     outside, below, _ = _bounds(division, ship)
     starboard = -ship.breadth_m * METRE / 2
     last = max(-starboard - across, starboard)
-    first = (starboard + last) / 2 if division.structure.section.symmetric else starboard
+    first = (starboard + last) / 2 if division.section.symmetric else starboard
     # Strength drops each time that either edge of the damage reaches a stiffener or a girder.
     supports = np.array([point.real for point in _supports(division) if point.imag < up])
     edges = np.concatenate([supports, supports - across, np.linspace(first, last, _GRID)])

@@ -107,7 +107,7 @@ def _modulus(
 
 def _flanges(ship: Particulars, division: Division) -> Iterator[_Flange]:
     """Yield the deck, any coaming or trunk above the deck's crown, and the keel."""
-    edges, axis = division.structure.geometry.edges, division.properties.neutral_axis_m
+    edges, axis = division.structure.edges, division.properties.neutral_axis_m
 
     def flange(place: str, description: str, height: float, yield_stress: float) -> _Flange:
         upper, lower = (axis, height) if place == "keel" else (height, axis)
