@@ -1,6 +1,6 @@
 """Regenerate the manual's tables, command output and pictures by running the program."""
 
-from tools import figures, listings, scripts
+from tools import division_figure, figures, listings, scripts
 from tools.pages import DOCS, PAGES, filled
 from tools.transcripts import update_output
 from validation import evidence
@@ -13,3 +13,4 @@ for page in PAGES:
     update_output(page)
 figures.draw_all(DOCS / "images")
 scripts.draw_all(DOCS / "images")
+division_figure.draw(DOCS / "images")
