@@ -63,8 +63,8 @@ def test_a_class_documents_its_fields_and_attributes(name):
 @pytest.mark.parametrize("name", PUBLIC)
 def test_the_examples_give_the_output_shown(name, tmp_path, monkeypatch, request):
     test = doctest.DocTestParser().get_doctest(PUBLIC[name].__doc__ or "", {}, name, None, 0)
-    run = [example.source for example in test.examples if not example.options.get(doctest.SKIP)]
-    if RUNS_CALCULIX.search("".join(run)):
+    assert not any(example.options.get(doctest.SKIP) for example in test.examples)
+    if RUNS_CALCULIX.search("".join(example.source for example in test.examples)):
         request.getfixturevalue("ccx")
     monkeypatch.chdir(tmp_path)
     report = []

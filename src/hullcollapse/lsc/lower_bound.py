@@ -1,6 +1,6 @@
 """The lower bound: a stiffened element is never weaker than its plating with no stiffeners.
 
-This is our extension of the published curves: see "Small bars" in `docs/theory.md`.
+This is our extension of the published curves: see "Small stiffeners" in `docs/theory.md`.
 """
 
 from typing import Any

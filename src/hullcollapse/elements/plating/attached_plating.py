@@ -2,7 +2,7 @@
 
 `fields.py` gives the breadth that a stiffener gets from the field on each side. This module joins
 the two sides. It also judges from the column slenderness λ whether the stiffener is stiff enough to
-be a support ("Small bars" in docs/theory.md). `stiffened.py` then makes the elements.
+be a support ("Small stiffeners" in docs/theory.md). `stiffened.py` then makes the elements.
 """
 
 from dataclasses import dataclass

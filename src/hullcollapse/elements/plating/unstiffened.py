@@ -1,6 +1,7 @@
 """Find what each stiffener's attached plating would be if its chain had no stiffeners.
 
-A stiffened element is never weaker than that unstiffened plating ("Small bars" in docs/theory.md).
+A stiffened element is never weaker than that unstiffened plating: see "Small stiffeners" in
+docs/theory.md.
 This module overlays the attached plating on the zones of the unstiffened chains. The result is the
 `bare_...` columns of the elements, from which `lsc/` makes the lower bound of their curves.
 """

@@ -44,8 +44,10 @@ def plot_verification(result: Verification, ax: "Axes | None" = None) -> "Axes":
     This example requires CalculiX, and takes several minutes.
 
     >>> import hullcollapse as hc
-    >>> result = hc.verify(hc.example("box-girder"), direction="sagging")  # doctest: +SKIP
-    >>> hc.plot_verification(result).figure.savefig("verification.png")  # doctest: +SKIP
+    >>> wall = hc.Panel(name="wall", points=[(0, 0), (200, 0), (200, 400), (0, 400)], thickness=25)
+    >>> tube = hc.Section(panels=[wall], symmetric=True, span=300, material="AH32")
+    >>> result = hc.verify(tube, direction="hogging")
+    >>> hc.plot_verification(result).figure.savefig("verification.png")
     """
     unit_kNm, unit = MomentUnit.of(result.smith)
     ax = style.prepared(ax, title(result.smith), CURVATURE, f"bending moment [{unit}]")
@@ -106,8 +108,10 @@ def plot_collapse(result: Verification, direction: str, ax: "Axes | None" = None
     This example requires CalculiX, and takes several minutes.
 
     >>> import hullcollapse as hc
-    >>> result = hc.verify(hc.example("box-girder"), direction="sagging")  # doctest: +SKIP
-    >>> hc.plot_collapse(result, "sagging").figure.savefig("collapse.png")  # doctest: +SKIP
+    >>> wall = hc.Panel(name="wall", points=[(0, 0), (200, 0), (200, 400), (0, 400)], thickness=25)
+    >>> tube = hc.Section(panels=[wall], symmetric=True, span=300, material="AH32")
+    >>> result = hc.verify(tube, direction="hogging")
+    >>> hc.plot_collapse(result, "hogging").figure.savefig("collapse.png")
     """
     from matplotlib.collections import PolyCollection
 

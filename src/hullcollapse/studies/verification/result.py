@@ -66,9 +66,11 @@ class MeshRun:
     Examples
     --------
     >>> import hullcollapse as hc
-    >>> verification = hc.verify(hc.example("box-girder"), refine=True)  # doctest: +SKIP
-    >>> [mesh.fineness for mesh in verification.sagging.meshes]  # doctest: +SKIP
-    [0.67, 1.0, 1.5]
+    >>> wall = hc.Panel(name="wall", points=[(0, 0), (200, 0), (200, 400), (0, 400)], thickness=25)
+    >>> tube = hc.Section(panels=[wall], symmetric=True, span=300, material="AH32")
+    >>> [mesh] = hc.verify(tube, direction="hogging").hogging.meshes
+    >>> mesh.fineness, mesh.peak_passed
+    (1.0, True)
     """
 
     fineness: float
@@ -102,8 +104,11 @@ class ShellBending:
     Examples
     --------
     >>> import hullcollapse as hc
-    >>> sagging = hc.verify(hc.example("box-girder"), direction="sagging").sagging  # doctest: +SKIP
-    >>> print(sagging.ultimate_moment_kNm, sagging.ratio)  # doctest: +SKIP
+    >>> wall = hc.Panel(name="wall", points=[(0, 0), (200, 0), (200, 400), (0, 400)], thickness=25)
+    >>> tube = hc.Section(panels=[wall], symmetric=True, span=300, material="AH32")
+    >>> hogging = hc.verify(tube, direction="hogging").hogging
+    >>> print(f"Smith's method gives {hogging.ratio:.1f} times the finite element moment.")
+    Smith's method gives 1.0 times the finite element moment.
     """
 
     ultimate_moment_kNm: float | None
@@ -144,9 +149,11 @@ class Verification(HasFindings):
     Examples
     --------
     >>> import hullcollapse as hc
-    >>> verification = hc.verify(hc.example("box-girder"), direction="sagging")  # doctest: +SKIP
-    >>> list(verification.bendings)  # doctest: +SKIP
-    ['sagging']
+    >>> wall = hc.Panel(name="wall", points=[(0, 0), (200, 0), (200, 400), (0, 400)], thickness=25)
+    >>> tube = hc.Section(panels=[wall], symmetric=True, span=300, material="AH32")
+    >>> verification = hc.verify(tube, direction="hogging")
+    >>> list(verification.bendings)
+    ['hogging']
     """
 
     name: str
