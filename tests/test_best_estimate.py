@@ -28,7 +28,7 @@ SLENDER = box(deck={"thickness": 3, "stiffeners": bars(1000)})
 def test_analyse_and_compare_give_the_same_best_estimate(hull, options, exists):
     result, comparison = hc.analyse(hull, **options), hc.compare(hull, only="calibrated", **options)
     assert (bool(result.best_estimate), bool(comparison.best_estimate)) == (exists, exists)
-    assert bool(noted(result, "No method is marked as the best")) != exists
+    assert bool(noted(result, "There is no best estimate")) != exists
     if exists:
         [row] = [method for method in comparison.methods if method.name == comparison.best_estimate]
         assert vars(result.best_estimate) == {
@@ -73,7 +73,7 @@ def test_the_command_shows_the_best_estimate_or_says_why_not(run):
     assert "\nBest estimate  " in run("analyse pontoon.toml").out
     best = run("analyse pontoon.toml --json").json["best_estimate"]
     assert best["sagging_kNm"] == pytest.approx(moments(PONTOON, curve="calibrated")[1])
-    assert "No method is marked as the best estimate" in run("analyse slender.toml").out
+    assert "There is no best estimate" in run("analyse slender.toml").out
     assert run("analyse slender.toml --json").json["best_estimate"] is None
 
 

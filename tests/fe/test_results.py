@@ -30,7 +30,7 @@ def test_a_plate_agrees_with_an_independent_model(run):
     assert found["strength"]["fe"] == pytest.approx(references.FE_PLATE_STRENGTH, rel=0.02)
     assert max(found["curves"]["fe"]["stress"]) == found["strength"]["fe"]
     welded = run(f"{line} --residual-stress average --pressure 0.05")
-    assert "have no residual stress" in welded.err and "have no pressure" in welded.err
+    assert "has no residual stress" in welded.err and "has no pressure" in welded.err
 
 
 def test_a_nearly_flat_plate_buckles_as_theory_says():
@@ -67,7 +67,7 @@ def test_a_section_agrees_with_an_independent_model(run):
     assert found["ratio"] == pytest.approx(
         moments(TROUGH.section)[1] / found["ultimate_moment_kNm"]
     )
-    assert done.json["hogging"] is None and done.err.startswith("1 model of 60 shells")
+    assert done.json["hogging"] is None and done.err.startswith("1 model of 60 shell elements")
     assert "sagging,shells" in Path("hull.csv").read_text("utf-8-sig")
 
 

@@ -88,7 +88,7 @@ def test_a_run_that_does_not_converge_gives_no_strength(fake_ccx):
         hc.analyse(stiffened_box(), curve="fe", strict=True)
     shells = hc.verify(box(), direction="sagging")
     assert shells.sagging.ultimate_moment_kNm is None and shells.sagging.ratio is None
-    assert warned(shells, "It gives no ultimate moment")
+    assert warned(shells, "so it gives no ultimate moment")
 
 
 def test_a_run_that_is_still_rising_gives_no_strength(monkeypatch):

@@ -112,7 +112,7 @@ def test_no_name_reaches_the_deck():
 def test_an_element_table_has_no_model(run):
     run("example box-girder -o box.toml")
     run("section box.toml --csv elements.csv")
-    with refused("an element table does not say how its steel is joined"):
+    with refused("an element table does not say how its elements are joined"):
         hc.verify(hc.read("elements.csv"))
 
 

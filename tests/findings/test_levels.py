@@ -51,10 +51,10 @@ def test_an_extrapolated_curve_warns_only_if_it_moves_the_moment():
 def test_studies_count_their_findings_and_name_the_panels():
     hull = stiffened_box()
     swept = hc.sweep(hull, {"formula": ["kim-2017", "xu-2018"]}, jobs=1)
-    assert re.match(r"In 1 of 2 cases: .*'deck'.*no\. 2", warned(swept, "fallback")[0])
+    assert re.match(r"In 1 of 2 cases: .*'deck'.*The first is case 2", warned(swept, "fallback")[0])
     sampled = hc.sample(hull, formula="xu-2018", samples=10, jobs=1)
     assert re.match(r"In 10 of 10 samples: .*'deck'", warned(sampled, "fallback")[0])
-    assert noted(sampled, "usual ones")
+    assert noted(sampled, "the default variables were sampled")
     assert noted(hc.compare(hull), "With adaptable/xu-2018")
     assert warned(hc.compare(hull, formula="xu-2018"), "With adaptable/xu-2018")
 

@@ -183,7 +183,7 @@ def test_departures_from_the_rule_and_likely_input_errors_are_reported():
     )
     assert warned(
         hc.check(hc.example("container-ship").changed(method={"residual_stress": 0.1})),
-        "ignores the file's",
+        "ignore these options of the file's",
     )
     with refused("ship: missing"):
         hc.check(box())

@@ -80,6 +80,6 @@ def test_gauged_scantlings_in_a_file_require_format_2(tmp_path):
 def test_a_verdict_that_ignores_the_survey_says_so():
     hull = worn(ship={"still_water_sagging_kNm": 1000, "wave_sagging_kNm": 1000})
     new, gauged = hc.check(hull), hc.check(hull, scantlings="gauged")
-    assert warned(new, "not that of the ship as gauged")
+    assert warned(new, "does not apply to the ship as gauged")
     assert not warned(gauged, "as gauged")
     assert gauged.governing.utilisation > 1.1 * new.governing.utilisation

@@ -43,7 +43,7 @@ def test_the_lower_bound_is_the_unstiffened_strength_times_the_platings_share_of
     beta = 2000 / 30 * (315 / 206_000) ** 0.5
     unstiffened = 800 * (2.25 / beta - 1.25 / beta**2) + 200
     assert element["peak_stress"] == pytest.approx(unstiffened * 30 / (30_000 + 2400), rel=0.002)
-    assert noted(result, "stronger with no bars")
+    assert noted(result, "stronger with no stiffeners")
 
 
 def test_small_stiffeners_do_not_weaken_a_tube():
@@ -65,7 +65,7 @@ def test_small_stiffeners_do_not_weaken_a_tube():
 def test_a_peak_stress_that_the_curves_ignore_keeps_the_lower_bound(curve, given):
     hull = with_deck_stiffeners("FB 150x12", 1000, thickness=30, span=3000)
     result = hc.analyse(hull, curve=curve, **given)
-    assert noted(result, "stronger with no bars") and warned(result, "no effect")
+    assert noted(result, "stronger with no stiffeners") and warned(result, "no effect")
     np.testing.assert_array_equal(moments(hull, curve=curve, **given), moments(hull, curve=curve))
 
 
@@ -94,7 +94,7 @@ def test_outside_the_fitted_range_the_peak_is_at_most_that_of_the_csr(profile, t
     hull = with_deck_stiffeners(profile, 500, 1000, 1500, thickness=thickness, span=1000)
     assert peak(hull, formula="euler") == pytest.approx(peak(hull, curve="csr"))
     assert peak(hull) <= peak(hull, curve="csr") + 1e-9
-    assert noted(hc.analyse(hull), "at most that of the CSR")
+    assert noted(hc.analyse(hull), "capped at that of the CSR")
     sizes = {"span": 1000, "spacing": 500, "thickness": thickness, "yield_stress": 315}
     assert hc.panel(**sizes, profile=profile).strength["euler"] == 1
 
