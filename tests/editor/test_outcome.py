@@ -87,7 +87,7 @@ def test_an_error_is_marked_at_its_cell(box, typed, cell, words):
 def test_a_row_that_is_given_twice_is_one_error(box):
     box.paste("stiffeners", 3, "panel", "\t".join(box.state["rows"]["stiffeners"][1]["cells"]))
     [error] = box.messages("error")
-    assert error["text"].endswith("give each once (and 5 more in this row)")
+    assert error["text"].endswith("remove one of them (and 5 more in this row)")
 
 
 def test_a_warning_is_marked_at_its_rows(box):

@@ -181,5 +181,5 @@ def test_stiffeners_in_an_opening_are_removed():
 
     assert_same(holed(500, 1500), holed(500, 800, 1200, 1500))
     assert hc.properties(holed(500, 800, 1500)).area_m2 == pytest.approx(0.052)
-    assert warned(hc.analyse(holed(800, 1200)), "'deck' take with them 2 stiffeners")
+    assert warned(hc.analyse(holed(800, 1200)), "'deck' remove 2 stiffeners")
     assert not warned(hc.analyse(holed(500, 1500)), "opening")

@@ -71,7 +71,7 @@ def test_in_format_1_a_table_named_compartments_is_not_read(name, tmp_path):
 def test_a_bad_compartment_is_named_by_its_row(tmp_path):
     hc.write(box(compartments=[{"kind": "void", "at": (0, 500)}]), tmp_path)
     replace_in(tmp_path / "compartments.csv", "0,500", "9000,500")
-    with refused(r"compartments.csv, row 2.*lies in no space"):
+    with refused(r"compartments.csv, row 2.*is not in any space"):
         hc.read(tmp_path)
 
 

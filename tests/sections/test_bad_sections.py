@@ -1,4 +1,4 @@
-"""Faults and likely slips in a section."""
+"""Invalid sections, and likely input errors in valid ones."""
 
 import pytest
 
@@ -21,7 +21,7 @@ ROW = {"profile": "FB 100x10", "side": "left", "first": 1, "spacing": 1}
         ({"material": 315e6}, "yield stress in MPa"),
         ({"corrosion": 10}, "leaves nothing"),
         ({"stiffeners": bars(2500)}, "2500 mm is off the panel"),
-        ({"stiffeners": bars(500, 500)}, "already stands"),
+        ({"stiffeners": bars(500, 500)}, "already a stiffener"),
         ({"stiffeners": bars(500, side="port")}, "neither face"),
         ({"stiffeners": bars(500, profile="T 100x10")}, "cannot read the profile"),
         ({"stiffeners": bars(500, profile="FB 10x100")}, "thicker than it is wide"),
@@ -41,12 +41,12 @@ ROW = {"profile": "FB 100x10", "side": "left", "first": 1, "spacing": 1}
         ),
     ],
 )
-def test_a_fault_names_its_panel_and_cause(deck, words):
+def test_an_error_names_its_panel_and_cause(deck, words):
     with refused(f"(?s)panel 'deck'.*{words}"):
         hc.analyse(box(deck=deck))
 
 
-def test_faults_of_the_whole():
+def test_errors_in_the_section_as_a_whole_are_refused():
     with refused("no depth"):
         hc.analyse(section(plate("deck", (0, 0), (1000, 0), stiffeners=bars(500))))
     with refused("too often"):
@@ -67,7 +67,7 @@ def test_faults_of_the_whole():
         (section(*box().panels, plate("girder", (0, 12), (0, 1000))), "not joined"),
     ],
 )
-def test_a_likely_slip_is_told(hull, words):
+def test_a_likely_input_error_gives_a_warning(hull, words):
     assert warned(hc.analyse(hull), words)
 
 

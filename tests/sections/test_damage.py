@@ -11,7 +11,7 @@ def hole(*corners):
     return hc.Damage(name="hole", **{"box" if len(corners) == 2 else "polygon": corners})
 
 
-def test_damage_takes_plating_and_the_stiffeners_whose_roots_it_covers():
+def test_damage_removes_plating_and_the_stiffeners_whose_roots_it_covers():
     result = hc.analyse(stiffened_box(), damage=hole((-100, 990), (100, 1100)))
     assert result.intact.section.area_m2 - result.section.area_m2 == pytest.approx(
         (2000 + 1800) / 1e6
@@ -31,7 +31,7 @@ def test_mirrored_damage_gives_the_same_strength(name):
         hc.example(name),
         [(30_000, 3000), (6000, 11_000), (7000, 30_000), (30_000, 30_000)],
     )
-    # A centreline bulkhead's stiffeners stand on one side only, which is not quite symmetric.
+    # A centreline bulkhead's stiffeners are on one side only, which is not quite symmetric.
     hull = hull.changed(
         panels=[p.changed(stiffeners=[]) if "centreline" in p.name else p for p in hull.panels]
     )
@@ -48,13 +48,13 @@ def test_mirrored_damage_gives_the_same_strength(name):
     assert port.sagging.axis_angle_deg[1] < -1
 
 
-def test_a_held_axis_stays_level_and_flatters_the_section():
+def test_a_fixed_neutral_axis_stays_horizontal_and_gives_higher_moments():
     hull = hc.example("box-girder")
     assert not hc.analyse(hull, damage="Corner", fixed_axis=True).sagging.axis_angle_deg.any()
     assert np.all(moments(hull, damage="corner", fixed_axis=True) > moments(hull, damage="corner"))
 
 
-def test_damage_that_misses_warns():
+def test_damage_that_misses_the_section_gives_a_warning():
     result = hc.analyse(box(), damage=hole((5000, 0), (6000, 500)))
     assert warned(result, "misses the section") and result.residual_strength == {
         "hogging": 1,
@@ -62,7 +62,7 @@ def test_damage_that_misses_warns():
     }
 
 
-def test_faulty_damage():
+def test_invalid_damage_is_refused():
     with refused("leaves nothing"):
         hc.analyse(box(), damage=hole((-2000, -10), (2000, 2000)))
     with refused("no depth"):

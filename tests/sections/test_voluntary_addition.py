@@ -9,7 +9,7 @@ from tests.files.test_format_2 import replace_in
 from tests.helpers import assert_same, bars, box, noted, refused, warned
 from tests.rules.ships import by_name
 
-# Each profile with its additions, and the profile that they were made to.
+# Each as-built profile, its voluntary additions, and the profile without them.
 PROFILES = [
     ("FB 100x12", {"voluntary_addition": 2}, "FB 100x10"),
     ("T 150x10+60x12", {"voluntary_addition": 2}, "T 150x8+60x10"),
@@ -41,7 +41,7 @@ BARE = with_deck({"thickness": 10}, groups(False))
 
 
 @pytest.mark.parametrize("scantlings", ["net50", "net"])
-def test_net_scantlings_deduct_all_of_it(scantlings):
+def test_net_scantlings_deduct_the_whole_voluntary_addition(scantlings):
     assert_same(BARE, BUILT, scantlings=scantlings)
     assert noted(hc.analyse(BUILT, scantlings=scantlings), "were deducted from")
 
@@ -53,7 +53,7 @@ def test_gross_scantlings_are_as_built():
 
 
 @pytest.mark.parametrize("name", ["ship.toml", "ship.xlsx", "tables", "ship.dxf"])
-def test_it_survives_each_form(name, tmp_path):
+def test_voluntary_additions_survive_each_file_format(name, tmp_path):
     path = tmp_path / name
     if path.suffix == ".dxf":
         write_drawing(Structure(BUILT), path)
@@ -66,7 +66,7 @@ def test_it_survives_each_form(name, tmp_path):
     assert_same(BARE, hc.read(tmp_path / "again.toml"), scantlings="net50")
 
 
-def test_in_format_2_the_columns_are_the_users_own(tmp_path):
+def test_format_2_ignores_the_voluntary_addition_columns_with_a_warning(tmp_path):
     hc.write(BUILT, tmp_path)
     replace_in(tmp_path / "settings.csv", "format,3", "format,2")
     hull = hc.read(tmp_path)
@@ -75,7 +75,7 @@ def test_in_format_2_the_columns_are_the_users_own(tmp_path):
     assert len(warned(hc.analyse(hull), "set format to 3")) == 2
 
 
-def test_every_check_of_a_rule_deducts_it():
+def test_every_rule_check_deducts_the_voluntary_addition():
     bare = hc.example("double-hull-tanker")
     panels = [
         panel.changed(
@@ -94,7 +94,7 @@ def test_every_check_of_a_rule_deducts_it():
         assert check.capacity == pytest.approx(expected[name].capacity, rel=1e-4), name
 
 
-def test_own_loads_deduct_it_without_a_corrosion_addition():
+def test_user_defined_loads_deduct_it_even_without_a_corrosion_addition():
     deck = {"thickness": None, "strakes": [{"thickness": 12, "voluntary_addition": 2}]}
     ship = {"rule": "own", "still_water_hogging_kNm": 100, "wave_hogging_kNm": 100}
     assert hc.check(box(deck=deck, ship=ship)).intact.section.area_m2 == pytest.approx(0.06)
@@ -111,7 +111,7 @@ def test_own_loads_deduct_it_without_a_corrosion_addition():
         ({}, {"voluntary_addition": 7}, "corrosion.*nothing of a thickness of 1 "),
     ],
 )
-def test_something_must_be_left(strake, group, words):
+def test_additions_that_leave_no_thickness_are_refused(strake, group, words):
     with refused(words):
         stiffeners = bars(500, profile="T 150x10+60x8", **group)
         hc.analyse(with_deck({"thickness": 12} | strake, stiffeners))

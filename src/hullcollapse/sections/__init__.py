@@ -1,1 +1,1 @@
-"""Where the steel is: laying out, joining, damage and section properties."""
+"""The geometry of a section: layout, joints, corrosion additions, damage and section properties."""

@@ -10,8 +10,11 @@ from hullcollapse.model.section import Section
 from hullcollapse.sections.corrosion.additions import Corrosion, unused_corrosion_keys
 from hullcollapse.sections.corrosion.table import CorrosionTable
 from hullcollapse.sections.details import detail_findings
-from hullcollapse.sections.input_checks.centreline import half_slips
-from hullcollapse.sections.input_checks.overlaps import overlaps, refuse_twins
+from hullcollapse.sections.input_checks.centreline import centreline_findings
+from hullcollapse.sections.input_checks.overlaps import (
+    check_no_duplicate_stiffeners,
+    overlap_findings,
+)
 from hullcollapse.sections.input_checks.units import length_unit_findings, material_unit_findings
 from hullcollapse.sections.joining.curvature import SmoothRun, smooth_runs, with_curvature
 from hullcollapse.sections.joining.network import Edge, join, loose_plating
@@ -22,21 +25,26 @@ from hullcollapse.sections.layout.panels import Layout, lay_out, mirrored, overa
 
 @dataclass(frozen=True, eq=False)
 class Geometry:
-    """`layout` is the section as given, so only one half of a symmetric one. The rest is whole."""
+    """The members of a section in their positions.
+
+    `layout` has the panels as they are given, which is only one half of a symmetric section. The
+    other fields cover the whole section.
+    """
 
     layout: Layout
     edges: Sequence[Edge]
     stiffeners: Sequence[Stiffener]
-    # Those that openings took with them.
+    # The stiffeners that were removed because they are in an opening.
     cut_away: Sequence[Stiffener]
     findings: Findings
-    # The panels whose plating touches nothing of the rest.
+    # The panels whose plating is not connected to the rest of the section.
     loose: Sequence[str] = ()
     runs: Sequence[SmoothRun] = ()
+    # Whether a free edge turns back towards its own plating. See `Joined.hooked`.
     hooked: bool = False
-    # Only where compartments are given.
+    # None unless the section has compartments and the rule has a table of corrosion additions.
     corrosion: Corrosion | None = None
-    # Those of the findings that say how far the compartments' corrosion additions can be trusted.
+    # The subset of `findings` about unconfirmed values in the table of corrosion additions.
     addition_findings: Sequence[Finding] = ()
 
     @property
@@ -53,31 +61,32 @@ class Geometry:
         """Lay a section out. Its compartments take their additions from `corrosion_table`."""
         if not section.panels:
             return cls(Layout(), (), (), (), Findings())
-        slips = length_unit_findings(section, overall_size(section))
+        input_findings = length_unit_findings(section, overall_size(section))
         try:
             layout = lay_out(section)
-            slips = [*layout.warnings, *slips, *material_unit_findings(section)]
+            input_findings = [*layout.warnings, *input_findings, *material_unit_findings(section)]
             whole = mirrored(layout) if section.symmetric else layout
-            joined, joints, hooked = join(whole)
-            refuse_twins(joined, whole.stiffeners)
+            joined, gap_findings, hooked = join(whole)
+            check_no_duplicate_stiffeners(joined, whole.stiffeners)
         except InputError as error:
             # A length in metres is often the cause.
-            raise _with_slips(error, slips) from None
-        bars, corrosion = whole.stiffeners, None
+            raise _with_likely_causes(error, input_findings) from None
+        all_stiffeners, corrosion = whole.stiffeners, None
         if section.compartments and corrosion_table:
             try:
-                corrosion = Corrosion(section, corrosion_table, joined, bars)
+                corrosion = Corrosion(section, corrosion_table, joined, all_stiffeners)
             except InputError as error:
                 # A forgotten `symmetric` leaves a hold open.
-                raise _with_slips(error, [*slips, *half_slips(section, joined, bars)]) from None
-            joined, bars = corrosion.edges, corrosion.stiffeners
+                input_findings += centreline_findings(section, joined, all_stiffeners)
+                raise _with_likely_causes(error, input_findings) from None
+            joined, all_stiffeners = corrosion.edges, corrosion.stiffeners
         runs = list(smooth_runs(joined))
         edges = with_curvature(joined, runs)
-        stiffeners, cut_away, opened = clear_of_openings(edges, bars)
-        findings = (
-            Findings(slips) + joints + opened + Findings(half_slips(section, edges, stiffeners))
-        )
-        findings += overlaps(edges, stiffeners) + Findings(detail_findings(edges, stiffeners))
+        stiffeners, cut_away, opening_findings = clear_of_openings(edges, all_stiffeners)
+        findings = Findings(input_findings) + gap_findings + opening_findings
+        findings += Findings(centreline_findings(section, edges, stiffeners))
+        findings += overlap_findings(edges, stiffeners)
+        findings += Findings(detail_findings(edges, stiffeners))
         findings += Findings(
             [
                 *unused_corrosion_keys(section, corrosion_table),
@@ -85,7 +94,7 @@ class Geometry:
             ]
         )
         loose = loose_plating(edges)
-        of_additions = corrosion.table_findings if corrosion else ()
+        addition_findings = corrosion.table_findings if corrosion else ()
         return cls(
             layout,
             edges,
@@ -96,9 +105,9 @@ class Geometry:
             runs,
             hooked,
             corrosion,
-            of_additions,
+            addition_findings,
         )
 
 
-def _with_slips(error: InputError, slips: Sequence[Finding]) -> InputError:
-    return InputError(*error.problems, *(slip.text for slip in slips))
+def _with_likely_causes(error: InputError, findings: Sequence[Finding]) -> InputError:
+    return InputError(*error.problems, *(finding.text for finding in findings))

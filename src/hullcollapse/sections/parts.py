@@ -14,17 +14,17 @@ NO_ELEMENT = -1
 
 
 class Part(NamedTuple):
-    """A strip of plating, a web or a flange, by its middle line."""
+    """A strip of plating, a web or a flange, defined by its middle line and its thickness."""
 
     start: complex
     end: complex
     thickness: float
     yield_stress: float
     modulus: float
-    # The share of its area that takes part in bending.
+    # The fraction of the area that is effective in bending.
     efficiency: float
     plating: bool
-    # Where two elements share the same steel, a drawing shows that of the likelier.
+    # Where two elements share the same steel, a drawing shows only the more likely element.
     shown: bool = True
 
     @property
@@ -46,31 +46,32 @@ class Part(NamedTuple):
 
 @dataclass(slots=True, unsafe_hash=True)
 class DrawnStiffener(Stiffener):
-    """A web and face plate that were drawn as plating. The profile only shapes their curve."""
+    """A web and face plate that were drawn as plating. `profile` is used only for the curve."""
 
     parts: tuple[Part, ...]
 
 
-def stiffener_parts(stiffener: Stiffener, size: Profile, plate_thickness: float) -> list[Part]:
-    """The web from the plate's face, and the flange square to it."""
+def stiffener_parts(stiffener: Stiffener, profile: Profile, plate_thickness: float) -> list[Part]:
+    """The rectangles of a stiffener: the web from the plate's face, then any flange and toe."""
     if isinstance(stiffener, DrawnStiffener):
         return list(stiffener.parts)
-    steel, web = stiffener.material, stiffener.web
-    rest = (steel.yield_stress, steel.modulus, stiffener.efficiency, False)
+    material, web = stiffener.material, stiffener.web
+    properties = (material.yield_stress, material.modulus, stiffener.efficiency, False)
     foot = stiffener.root + stiffener.normal * plate_thickness / 2
-    thickness = size.web_area / size.web_height if size.solid else size.web_thickness
-    parts = [Part(foot, foot + web * size.web_height, thickness, *rest)]
-    if size.flange_width:
-        middle = foot + web * (size.web_height + size.flange_thickness / 2)
-        middle += 1j * web * stiffener.flange * size.flange_offset
-        half = 0.5j * web * size.flange_width
-        parts.append(Part(middle - half, middle + half, size.flange_thickness, *rest))
-    if size.toe_width:
+    thickness = profile.web_area / profile.web_height if profile.solid else profile.web_thickness
+    parts = [Part(foot, foot + web * profile.web_height, thickness, *properties)]
+    if profile.flange_width:
+        middle = foot + web * (profile.web_height + profile.flange_thickness / 2)
+        middle += 1j * web * stiffener.flange * profile.flange_offset
+        half = 0.5j * web * profile.flange_width
+        parts.append(Part(middle - half, middle + half, profile.flange_thickness, *properties))
+    if profile.toe_width:
         middle = (
-            foot + web * complex(size.flange_thickness, stiffener.flange * size.flange_width) / 2
+            foot
+            + web * complex(profile.flange_thickness, stiffener.flange * profile.flange_width) / 2
         )
-        half = 0.5j * web * size.toe_width
-        parts.append(Part(middle - half, middle + half, size.flange_thickness, *rest))
+        half = 0.5j * web * profile.toe_width
+        parts.append(Part(middle - half, middle + half, profile.flange_thickness, *properties))
     return parts
 
 
@@ -95,12 +96,12 @@ class Parts(Rows):
 
     @classmethod
     def of_each(cls, groups: Sequence[Sequence[Part]]) -> "Parts":
-        """With the number of its group as each part's `element`."""
+        """Combine groups of parts. Each part's `element` is the index of its group."""
         owners = [number for number, parts in enumerate(groups) for _ in parts]
         return cls.of([part for parts in groups for part in parts], owners)
 
     def between(self, first: Floats | float, last: Floats | float) -> "Parts":
-        """What lies between two shares of each one's length."""
+        """The piece of each part between two fractions of its length."""
         run = self.end - self.start
         return self.changed(start=self.start + first * run, end=self.start + last * run)
 
@@ -122,6 +123,6 @@ class Parts(Rows):
 
     @property
     def height(self) -> Floats:
-        """That of an upright rectangle with the same area and inertia."""
+        """The height of a vertical rectangle with the same area and moment of inertia."""
         along = self.end - self.start
         return np.asarray(np.hypot(along.imag, along.real / np.abs(along) * self.thickness))

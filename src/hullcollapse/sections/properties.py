@@ -1,4 +1,4 @@
-"""Elastic and plastic properties of a section, in bending about a level axis."""
+"""Elastic and plastic properties of a section, in bending about a horizontal axis."""
 
 from dataclasses import dataclass
 
@@ -12,13 +12,45 @@ from hullcollapse.utilities.units import KILONEWTON_METRE, METRE
 
 @dataclass(frozen=True)
 class Properties:
-    """A section's properties, each in the unit that ends its name.
+    """The elastic and plastic properties of a section, as `properties` returns them.
 
-    The deck and keel moduli are taken where the plating above and below the neutral axis has its
-    greatest stress, at the heights `deck_modulus_z_m` and `keel_modulus_z_m`. That is the highest
-    and lowest plating, unless it is only partly effective: a member's elastic stress is its
-    efficiency × that of the beam. Where Young's moduli differ, axis and inertia are those of the
-    section transformed to the commonest one.
+    Each member's area is multiplied by its efficiency. Where Young's moduli differ, the neutral
+    axis and the moments of inertia are those of the section transformed to the modulus that has
+    the largest area.
+
+    Attributes
+    ----------
+    area_m2 : float
+        The effective cross-sectional area, in m².
+    neutral_axis_m : float
+        The height of the elastic neutral axis above z = 0, in m.
+    centroid_y_m : float
+        The y coordinate of the centroid, in m.
+    inertia_m4, horizontal_inertia_m4 : float
+        The moments of inertia about the centroid, for vertical and horizontal bending, in m⁴.
+    product_of_inertia_m4 : float
+        The product of inertia about the centroid, in m⁴. It is zero for a symmetric section.
+    deck_modulus_m3, keel_modulus_m3 : float
+        The section moduli, in m³, at the most highly stressed plating above and below the neutral
+        axis. That is the highest and the lowest plating, unless it is only partly effective: a
+        member's elastic stress is its efficiency × the stress from beam theory.
+    first_yield_moment_kNm : float
+        The vertical bending moment at which the first member yields, without buckling, in kNm.
+    plastic_moment_kNm : float
+        The fully plastic vertical bending moment, in kNm.
+    elements : dict of str to int
+        The number of elements of each kind: "stiffened", "plate" and "hard_corner".
+    deck_modulus_z_m, keel_modulus_z_m : float
+        The heights above z = 0 at which the two section moduli are taken, in m.
+
+    Examples
+    --------
+    >>> import hullcollapse as hc
+    >>> properties = hc.properties(hc.example("box-girder"))
+    >>> round(properties.area_m2, 3), round(properties.neutral_axis_m, 3)
+    (0.151, 1.129)
+    >>> round(properties.plastic_moment_kNm)
+    34084
     """
 
     area_m2: float
@@ -41,25 +73,28 @@ def section_properties(parts: Parts, elements: dict[str, int]) -> Properties:
     along, centre = parts.end - parts.start, parts.centre
     across = 1j * along / np.abs(along) * parts.thickness
     area = parts.effective_area
-    moduli, which = np.unique(parts.modulus, return_inverse=True)
-    ratio = parts.modulus / moduli[np.bincount(which, area).argmax()]
-    weight = area * ratio
+    moduli, modulus_index = np.unique(parts.modulus, return_inverse=True)
+    modular_ratio = parts.modulus / moduli[np.bincount(modulus_index, area).argmax()]
+    weight = area * modular_ratio
     centroid = np.sum(weight * centre) / weight.sum()
     arm = centre - centroid
 
     def second_moment(first: str, second: str) -> float:
-        own, thick, far = (getattr(v, first) * getattr(v, second) for v in (along, across, arm))
-        return float(np.sum(weight * (far + (own + thick) / 12)))
+        of_length, of_thickness, of_offset = (
+            getattr(v, first) * getattr(v, second) for v in (along, across, arm)
+        )
+        return float(np.sum(weight * (of_offset + (of_length + of_thickness) / 12)))
 
     inertia = second_moment("imag", "imag")
     heights = np.stack([parts.start.imag, parts.end.imag]) - centroid.imag
     plating = heights[:, parts.plating] if parts.plating.any() else heights
     if np.ptp(plating) <= 1e-6 * np.abs(arm).max():
         raise InputError("the plating that carries load has no depth, so it cannot resist bending")
-    # A stiffener may pull the axis beyond the plating of a shallow section.
+    # In a shallow section, the stiffeners may move the neutral axis beyond the plating. The section
+    # moduli are then taken at any part, and not only at the plating.
     candidates = parts.plating | (not plating.min() < 0 < plating.max()) | (not parts.plating.any())
     levers = heights * parts.efficiency
-    first_yield = inertia / np.max(np.abs(levers) * ratio / parts.yield_stress)
+    first_yield = inertia / np.max(np.abs(levers) * modular_ratio / parts.yield_stress)
     levers, z = levers[:, candidates].ravel(), heights[:, candidates].ravel() + centroid.imag
     top, bottom = levers.argmax(), levers.argmin()
     plastic = plastic_moment(centre.imag, parts.height, area * parts.yield_stress)
@@ -82,7 +117,7 @@ def section_properties(parts: Parts, elements: dict[str, int]) -> Properties:
 
 def plastic_moment(z: Floats, height: Floats, force: Floats) -> float:
     """The fully plastic moment of forces that are each spread evenly over a height about z."""
-    # The force below a level grows evenly between each two edges.
+    # The total force below a level grows linearly between consecutive edges.
     edges = np.concatenate([z - height / 2, z + height / 2])
     order, density = edges.argsort(), force / height
     growth = np.concatenate([density, -density])[order].cumsum()[:-1].clip(0) * np.diff(

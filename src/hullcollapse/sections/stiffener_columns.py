@@ -1,4 +1,4 @@
-"""Many stiffeners as columns. What those of one group share is worked out once."""
+"""Many stiffeners as columns of arrays. Values that a group shares are computed only once."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
@@ -13,8 +13,11 @@ from hullcollapse.utilities.arrays import Floats, Integers, Points, distinct, ma
 
 
 class StiffenerColumns:
-    """`size` gives a stiffener's profile at the scantlings that are wanted. With `normals`, they
-    stand square to those and not to their own."""
+    """The positions and directions of many stiffeners, as arrays.
+
+    `size` returns a stiffener's profile at the required scantlings. If `normals` is given, it
+    replaces the stiffeners' own normals.
+    """
 
     def __init__(
         self,
@@ -23,38 +26,39 @@ class StiffenerColumns:
         normals: Points | None = None,
     ) -> None:
         keys = [
-            (id(one.profile), id(one.panel), one.path, one.corrosion, one.loss, one.flange)
-            for one in stiffeners
+            (id(s.profile), id(s.panel), s.path, s.corrosion, s.loss, s.flange) for s in stiffeners
         ]
-        samples, self._sample = distinct(keys, stiffeners)
-        self._samples = [(one, size(one)) for one in samples]
-        self.root = np.array([one.root for one in stiffeners], complex)
-        own = np.array([one.normal for one in stiffeners], complex) if normals is None else normals
-        self.normal, self.web, self.lean = own, own.copy(), np.zeros(len(own))
-        for index, one in enumerate(stiffeners):
-            if one.angle:
-                turned = replace(one, normal=complex(own[index]))
+        representatives, self._representative_index = distinct(keys, stiffeners)
+        self._representatives = [(stiffener, size(stiffener)) for stiffener in representatives]
+        self.root = np.array([stiffener.root for stiffener in stiffeners], complex)
+        if normals is None:
+            normals = np.array([stiffener.normal for stiffener in stiffeners], complex)
+        self.normal, self.web, self.lean = normals, normals.copy(), np.zeros(len(normals))
+        for index, stiffener in enumerate(stiffeners):
+            if stiffener.angle:
+                turned = replace(stiffener, normal=complex(normals[index]))
                 self.web[index], self.lean[index] = turned.web, turned.lean
 
     def __len__(self) -> int:
         return len(self.root)
 
     def columns(self, values: Callable[[Stiffener, Profile], Sequence[Any]]) -> Floats:
-        """One for each of the values that a stiffener, with its size, has from its group."""
-        return np.array([values(*sample) for sample in self._samples], float).T[:, self._sample]
+        """One column for each result of `values`, which is called once per group and profile."""
+        rows = [values(stiffener, profile) for stiffener, profile in self._representatives]
+        return np.array(rows, float).T[:, self._representative_index]
 
     def parts(self, chosen: Integers, plate_thickness: Floats) -> Parts:
-        """The rectangles of some of them, web first. Their `element` is the place among those."""
-        each = [stiffener_parts(one, size, 0.0) for one, size in self._samples]
-        samples = Parts.of_each(each)
+        """The rectangles of the chosen stiffeners, web first. `element` indexes `chosen`."""
+        groups = [stiffener_parts(s, profile, 0.0) for s, profile in self._representatives]
+        templates = Parts.of_each(groups)
         root, web, drawn = np.array(
-            [(one.root, one.web, isinstance(one, DrawnStiffener)) for one, _ in self._samples],
+            [(s.root, s.web, isinstance(s, DrawnStiffener)) for s, _ in self._representatives],
             complex,
-        ).T[:, self._sample[chosen]]
-        # A drawn one stays where it was drawn.
+        ).T[:, self._representative_index[chosen]]
+        # A stiffener that was drawn as plating stays where it was drawn.
         foot = np.where(drawn, root, self.root[chosen] + self.normal[chosen] * plate_thickness / 2)
         turn = np.where(drawn, 1, self.web[chosen] / web)
-        owner, index = matches(self._sample[chosen], samples.element)
-        parts, foot, root, turn = samples[index], foot[owner], root[owner], turn[owner]
+        owner, index = matches(self._representative_index[chosen], templates.element)
+        parts, foot, root, turn = templates[index], foot[owner], root[owner], turn[owner]
         start, end = (foot + (point - root) * turn for point in (parts.start, parts.end))
         return parts.changed(start=start, end=end, element=owner)

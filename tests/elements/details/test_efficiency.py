@@ -38,7 +38,7 @@ def test_the_same_efficiency_everywhere_scales_the_moments():
     whole = box({"stiffeners": TEES}, None, {"stiffeners": TEES})
     part = box(keys, {"efficiency": 0.4}, keys)
     np.testing.assert_allclose(moments(part), 0.4 * np.array(moments(whole)), rtol=1e-6)
-    assert noted(hc.analyse(part), "only as far as its efficiency says")
+    assert noted(hc.analyse(part), "are not fully effective in bending")
 
 
 def test_a_group_with_zero_efficiency_equals_a_sniped_group():
@@ -64,7 +64,7 @@ def test_stiffeners_more_efficient_than_their_strake_are_reported(keys, reported
     strakes = [{"thickness": 10, "width": 1000, "efficiency": 0.2}, {"thickness": 10}]
     hull = box(deck={"thickness": None, "strakes": strakes, "stiffeners": [TEES[0] | keys]})
     # The second stiffener is on the seam.
-    assert bool(warned(hc.analyse(hull), "0.2 does not hold for 1 stiffener on it")) == reported
+    assert bool(warned(hc.analyse(hull), "0.2 does not apply to 1 stiffener")) == reported
 
 
 def test_a_deckhouse_with_zero_efficiency_is_no_opening_and_leaves_the_deck_modulus():
@@ -110,7 +110,7 @@ def test_a_corrugated_stub_is_never_taken_for_a_stiffener():
 
 
 def test_a_corrugated_deck_gives_a_warning():
-    assert warned(hc.analyse(box(deck={"corrugated": True})), "'deck' is no upright bulkhead")
+    assert warned(hc.analyse(box(deck={"corrugated": True})), "'deck' is not a vertical bulkhead")
 
 
 @pytest.mark.parametrize(

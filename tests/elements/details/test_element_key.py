@@ -94,7 +94,7 @@ def test_every_command_reports_the_element_key(command, element, run, tmp_path):
     text = BOX_FILE.read_text().replace('name = "deck"', f'name = "deck"\nelement = "{element}"')
     (tmp_path / "box.toml").write_text(text)
     output = " ".join(run(f"{command} box.toml").err.split())
-    assert "By its `element`" in output and "of 'deck'" in output
+    assert "Because `element` is" in output and "of 'deck'" in output
 
 
 def test_an_element_key_that_cannot_apply_is_refused():

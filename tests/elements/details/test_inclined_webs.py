@@ -109,7 +109,7 @@ def test_the_offset_flange_of_an_inclined_web_lies_lower_or_higher(side, rise):
         ({"angle": "horizontal"}, "angle: a horizontal web would lean 90° .* y = -500"),
         ({"flange": "port"}, "flange: cannot apply to FB 100x10"),
         ({"flange": "port", "profile": "T 150x8+60x10"}, "flange: cannot apply to T 150"),
-        ({"flange": "up", "profile": ANGLE}, "flange: 'up' names neither side of the web"),
+        ({"flange": "up", "profile": ANGLE}, "flange: 'up' describes neither side of the web"),
         ({"flange": "outboard", "profile": "HP 120x8"}, "flange: 'outboard' .* at y = 0"),
     ],
 )

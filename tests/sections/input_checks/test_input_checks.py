@@ -21,11 +21,11 @@ from tests.helpers import (
 from tests.random_hulls import craft, dimensions
 
 
-def slips(hull, **options):
-    """The warnings, but for those on the limits of the method."""
+def input_warnings(hull, **options):
+    """The warnings, except those about the limits of the method."""
     limits = ("hard-corners-carry-much", "above-best-estimate", "weld-softening-not-modelled")
     findings = hc.analyse(hull, **options).findings
-    return [one.text for one in findings if one.level == "warning" and one.code not in limits]
+    return [f.text for f in findings if f.level == "warning" and f.code not in limits]
 
 
 def strakes(width):
@@ -57,7 +57,7 @@ def row(**placing):
         ({"stiffeners": bars(900, material=36)}, "In 'deck', a yield stress of 36 MPa"),
     ],
 )
-def test_one_value_in_another_unit_is_told(deck, words):
+def test_one_value_in_another_unit_is_reported(deck, words):
     assert warned(hc.analyse(box(deck=deck)), words)
 
 
@@ -66,12 +66,12 @@ def test_positions_in_metres_are_named_as_the_cause_of_a_refusal():
         hc.analyse(box(deck=row(at=[0.5, 1.0, 1.5])))
 
 
-def test_a_whole_section_in_inches_is_told():
+def test_a_whole_section_in_inches_is_reported():
     thin = box(*[{"thickness": 0.5}] * 3, span=79)
     assert warned(hc.analyse(mapped(thin, lambda point: point / 10)), "meant in inches")
 
 
-def test_a_damage_in_metres_is_told():
+def test_a_damage_in_metres_is_reported():
     damage = hc.Damage(name="hole", box=[[-1.5, -0.1], [1.5, 1]])
     assert warned(
         hc.analyse(box(), damage=damage), "'hole' measures only 3: was that meant in metres"
@@ -79,22 +79,27 @@ def test_a_damage_in_metres_is_told():
 
 
 @pytest.mark.parametrize("name", ["al", "Alu", "AA6082-T6", "5083 H116", "aluminium", "GRP"])
-def test_another_material_with_no_modulus_is_told(name):
-    assert warned(hc.analyse(box(material=name, materials={name: {"yield": 215}})), "has steel's")
-    assert not slips(box(material=name, materials={name: {"yield": 215, "modulus": 70_000}}))
+def test_another_material_with_no_modulus_is_reported(name):
+    assert warned(
+        hc.analyse(box(material=name, materials={name: {"yield": 215}})),
+        "modulus of steel was used",
+    )
+    assert not input_warnings(
+        box(material=name, materials={name: {"yield": 215, "modulus": 70_000}})
+    )
 
 
-def test_a_modulus_or_a_panels_steel_in_another_unit_is_told():
-    own = {"ours": {"yield": 315, "modulus": 21_000}}
-    assert warned(hc.analyse(box(material="ours", materials=own)), "was the modulus meant")
+def test_a_modulus_or_a_panels_steel_in_another_unit_is_reported():
+    materials = {"ours": {"yield": 315, "modulus": 21_000}}
+    assert warned(hc.analyse(box(material="ours", materials=materials)), "was the modulus meant")
     assert warned(hc.panel(**PANEL | {"yield_stress": 31.5}), "kN/cm²")
 
 
-def test_what_is_sound_is_not_told():
+def test_valid_input_gives_no_warning():
     steel = {"special S690": {"yield": 690}}
-    assert not slips(box(deck=strakes(60), material="special S690", materials=steel))
-    assert not slips(stiffened_box())
-    assert not slips(hc.example("box-girder"))
+    assert not input_warnings(box(deck=strakes(60), material="special S690", materials=steel))
+    assert not input_warnings(stiffened_box())
+    assert not input_warnings(hc.example("box-girder"))
 
 
 def tees(*at):
@@ -118,11 +123,11 @@ def tees(*at):
         ),
     ],
 )
-def test_steel_that_overlaps_is_told(hull, words):
+def test_steel_that_overlaps_is_reported(hull, words):
     assert warned(hc.analyse(hull), words)
 
 
-def test_stiffeners_that_only_graze_are_noted():
+def test_a_slight_overlap_of_stiffeners_gives_only_a_note():
     result = hc.analyse(box(deck=tees(800, 855)))
     assert noted(result, "overlaps a stiffener") and not warned(result, "overlaps")
 
@@ -132,30 +137,28 @@ def half_box(*more, **bottom):
     return section(shell, *more, symmetric=True)
 
 
-def test_a_member_meant_for_the_centreline_is_told():
+def test_a_member_meant_for_the_centreline_is_reported():
     bulkhead = plate("bulkhead", (6, 0), (6, 1000), thickness=11)
     assert warned(
-        hc.analyse(half_box(bulkhead)), "'bulkhead' stands at y = 6, just off the centreline"
+        hc.analyse(half_box(bulkhead)), "'bulkhead' lies at y = 6, just off the centreline"
     )
-    assert warned(
-        hc.analyse(half_box(stiffeners=bars(20))), "stiffener of 'shell' stands at y = 20"
-    )
-    assert not slips(half_box(plate("girder", (200, 0), (200, 1000)), stiffeners=bars(0)))
+    assert warned(hc.analyse(half_box(stiffeners=bars(20))), "stiffener of 'shell' lies at y = 20")
+    assert not input_warnings(half_box(plate("girder", (200, 0), (200, 1000)), stiffeners=bars(0)))
 
 
 @pytest.mark.parametrize("name", EXAMPLES)
-def test_a_forgotten_symmetric_is_told(name):
+def test_a_forgotten_symmetric_is_reported(name):
     half = hc.example(name).changed(symmetric=False, ship=None, compartments=())
     assert warned(hc.analyse(half), "set symmetric")
 
 
-def test_a_forgotten_symmetric_is_told_where_it_leaves_a_hold_open():
-    with pytest.raises(hc.InputError, match=r"(?s)lies in no space.*set symmetric"):
+def test_a_forgotten_symmetric_is_reported_where_it_leaves_a_hold_open():
+    with pytest.raises(hc.InputError, match=r"(?s)is not in any space.*set symmetric"):
         hc.analyse(hc.example("bulk-carrier").changed(symmetric=False))
 
 
-def test_a_whole_hull_drawn_from_its_side_is_not_taken_for_a_half():
-    assert not slips(mapped(stiffened_box(), lambda point: point + 1000))
+def test_a_whole_hull_with_y_from_its_side_is_not_mistaken_for_a_half():
+    assert not input_warnings(mapped(stiffened_box(), lambda point: point + 1000))
     ship = hc.example("frigate")
     narrow = ship.changed(ship=ship.ship.changed(breadth_m=ship.ship.breadth_m / 2))
     assert warned(hc.analyse(narrow), "twice as broad")
@@ -169,32 +172,38 @@ def table(hull):
 @pytest.mark.parametrize(
     ("change", "words"),
     [
-        (lambda all_: [*all_, all_[3]], "is in the same place as no. 4"),
-        (lambda all_: [all_[0] | {"area": all_[0]["area"] * 10}, *all_[1:]], "no. 1 (of "),
-        (lambda all_: [all_[0] | {"area": all_[0]["area"] / 100}, *all_[1:]], "set area_differs"),
-        (lambda all_: [all_[0] | {"thickness": 0.01}, *all_[1:]], "meant in metres"),
-        (lambda all_: [row for row in all_ if row["y"] >= 0], "set symmetric"),
+        (lambda elements: [*elements, elements[3]], "is in the same place as no. 4"),
+        (
+            lambda elements: [elements[0] | {"area": elements[0]["area"] * 10}, *elements[1:]],
+            "no. 1 (of ",
+        ),
+        (
+            lambda elements: [elements[0] | {"area": elements[0]["area"] / 100}, *elements[1:]],
+            "set area_differs",
+        ),
+        (lambda elements: [elements[0] | {"thickness": 0.01}, *elements[1:]], "meant in metres"),
+        (lambda elements: [row for row in elements if row["y"] >= 0], "set symmetric"),
     ],
 )
-def test_a_slip_in_an_element_table_is_told(change, words):
+def test_a_likely_error_in_an_element_table_is_reported(change, words):
     assert warned(hc.analyse(hc.Section(elements=change(table(stiffened_box())))), words)
 
 
-def test_a_row_meant_for_the_centreline_is_told():
+def test_a_row_meant_for_the_centreline_is_reported():
     half = [row | {"y": row["y"] or 6} for row in table(stiffened_box()) if row["y"] >= 0]
     assert warned(hc.analyse(hc.Section(elements=half, symmetric=True)), "at y = 6, just off")
 
 
 @pytest.mark.parametrize("seed", range(25))
-def test_an_exported_table_has_no_slips_and_the_same_moments(seed):
+def test_an_exported_table_gives_no_warnings_and_the_same_moments(seed):
     hull = craft(dimensions(seed))
     again = hc.Section(elements=table(hull))
     assert not warned(hc.analyse(again), "Element no.")
     assert moments(again) == pytest.approx(moments(hull), rel=1e-5)
 
 
-def test_a_damage_that_leaves_the_hull_stronger_is_told():
-    # Cut short, a shelf that tripped as a slender flat bar is a stocky one.
+def test_a_damage_that_leaves_the_hull_stronger_is_reported():
+    # The intact deck trips as a slender flat bar. The damage cuts it short, and makes it stocky.
     shell = plate("shell", (0, 0), (2000, 0), (2000, 2800), (1100, 2800), thickness=6)
     slot = hc.Damage(name="slot", box=[[-1750, 2700], [1750, 2900]])
     result = hc.analyse(section(shell, symmetric=True), damage=slot)

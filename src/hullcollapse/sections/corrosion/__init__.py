@@ -1,1 +1,1 @@
-"""Corrosion additions from the spaces that each member faces."""
+"""Derive each member's corrosion addition from the spaces that it faces."""

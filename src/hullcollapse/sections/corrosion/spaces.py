@@ -1,4 +1,4 @@
-"""Give each cell the compartment that marks it, and join the cells of one tank."""
+"""Assign each cell to the compartment whose point lies in it, and group the cells of a tank."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -14,29 +14,29 @@ from hullcollapse.sections.corrosion.cells import OUTSIDE, Cells
 from hullcollapse.sections.joining.network import NEAR, TOUCHING, Edge, Groups, as_points
 from hullcollapse.sections.layout.lines import unit, where
 
-_HOLDS = ("dry-bulk", "container-hold", "dry-space", "accommodation", "open-air", "sea")
-# An open hollow that takes up this share of the section is probably a hold.
-_HOLLOW = 0.15
+_MAY_BE_OPEN = ("dry-bulk", "container-hold", "dry-space", "accommodation", "open-air", "sea")
+# An open recess that covers this fraction of the section is probably a hold.
+_MIN_HOLD_SHARE = 0.15
 
 _UNMARKED = FindingType(
     "space-not-marked",
     WARNING,
-    "`count` spaces have no compartment, and are taken as of the kind `name`",
+    "`count` spaces have no compartment, and are assumed to be of the kind `name`",
     "No compartment marks the {what} at {places}, which was taken as {name}.",
-    "Its corrosion additions may be too small: mark it in `compartments`.",
+    "The corrosion additions there may be too small: add the space to `compartments`.",
 )
 _CLOSED = FindingType(
     "hatch-closed",
     NOTE,
     "the open space `name` was closed at this height, mm; a warning for a tank",
     "The {name} space at {place} is open, and was closed across its hatch at z = {value:g}.",
-    "If it should be enclosed, see that its plating is joined.",
+    "If the space should be enclosed, check that its plating is joined.",
 )
 
 
 @dataclass(frozen=True, eq=False)
 class Space:
-    """One cell. `top` is that of the whole tank that it is a part of."""
+    """One cell and its contents. `top` is the top of the whole tank that contains the cell."""
 
     kind: str
     name: str | None
@@ -48,7 +48,7 @@ class Space:
 
 
 class Spaces:
-    """`beside` has for each edge the cells to its left and right, which index `spaces`."""
+    """The spaces of a section. `beside` has the indices of those left and right of each edge."""
 
     def __init__(self, section: Section, edges: Sequence[Edge]) -> None:
         self._symmetric, self._edges, self.findings = section.symmetric, edges, list[Finding]()
@@ -63,13 +63,16 @@ class Spaces:
         ]
         found = cells.at(sides)
         self.beside = list(zip(found[::2], found[1::2], strict=True))
-        owners = self._owners(marks)
-        self._through_openings(owners)
+        owners = self._compartments_by_cell(marks)
+        self._extend_through_openings(owners)
         self.spaces = list(self._spaces(owners))
-        self._tell_of_unmarked()
+        self._report_unmarked()
 
-    def _marks(self, given: Sequence[Compartment]) -> Iterator[tuple[int, Compartment, complex]]:
-        for number, compartment in enumerate(given):
+    def _marks(
+        self, compartments: Sequence[Compartment]
+    ) -> Iterator[tuple[int, Compartment, complex]]:
+        """Each compartment with its index and its point, and again for the point's mirror image."""
+        for number, compartment in enumerate(compartments):
             yield number, compartment, (point := complex(*compartment.at))
             if self._symmetric and point.real:
                 yield number, compartment, -point.conjugate()
@@ -82,41 +85,58 @@ class Spaces:
         if cells.at([point]) != [OUTSIDE]:
             return
         if not (hatch := cells.hatch_over(point)):
-            cause = f"{where(point)} lies in no space: is it inside the hull, and in mm?"
+            cause = (
+                f"{where(point)} is not in any space; check that it is inside the hull and in mm"
+            )
             raise InputError(Problem(cause, path))
         cells.close(hatch)
-        told = _CLOSED(
+        finding = _CLOSED(
             name=compartment.kind, value=round(hatch[0].bounds[1], 1), place=where(point)
         )
-        self.findings.append(told.as_note() if compartment.kind in _HOLDS else told.as_warning())
+        self.findings.append(
+            finding.as_note() if compartment.kind in _MAY_BE_OPEN else finding.as_warning()
+        )
 
-    def _owners(self, marks: Sequence[tuple[int, Compartment, complex]]) -> dict[int, Compartment]:
+    def _compartments_by_cell(
+        self, marks: Sequence[tuple[int, Compartment, complex]]
+    ) -> dict[int, Compartment]:
         owners: dict[int, Compartment] = {}
-        for (number, one, _), cell in zip(marks, self.cells.at([m[2] for m in marks]), strict=True):
-            if (first := owners.setdefault(cell, one)).kind != one.kind:
+        for (number, compartment, _), cell in zip(
+            marks, self.cells.at([m[2] for m in marks]), strict=True
+        ):
+            if (first := owners.setdefault(cell, compartment)).kind != compartment.kind:
                 cause = (
-                    f"marks as {one.kind} the space that the point at {where(complex(*first.at))} "
-                    f"marks as {first.kind}; if plating parts them, see that it is joined"
+                    f"this {compartment.kind} point is in the same space as the {first.kind} "
+                    f"point at {where(complex(*first.at))}; if plating separates them, check "
+                    "that the plating is joined"
                 )
                 raise InputError(Problem(cause, ("compartments", number, "at")))
         return owners
 
-    def _through_openings(self, owners: dict[int, Compartment]) -> None:
-        """A cell with no mark of its own is part of the space that a manhole opens it to."""
+    def _extend_through_openings(self, owners: dict[int, Compartment]) -> None:
+        """Give an unmarked cell the compartment to which an opening, such as a manhole, leads."""
         pairs = zip(self._edges, self.beside, strict=True)
-        opened = [two for edge, two in pairs if edge.plating.opening and OUTSIDE not in two]
-        ways = [*opened, *(two[::-1] for two in opened)]
-        while more := {to: owners[at] for at, to in ways if at in owners and to not in owners}:
-            owners |= more
+        connected = [
+            cells for edge, cells in pairs if edge.plating.opening and OUTSIDE not in cells
+        ]
+        passages = [*connected, *(cells[::-1] for cells in connected)]
+        while reached := {
+            target: owners[source]
+            for source, target in passages
+            if source in owners and target not in owners
+        }:
+            owners |= reached
 
     def _spaces(self, owners: dict[int, Compartment]) -> Iterator[Space]:
         tanks, shapes = Groups(), self.cells.shapes
-        names = {cell: (one.kind, (one.name or "").casefold()) for cell, one in owners.items()}
-        for one, other in set(self.beside):
-            if one in names and names[one] == names.get(other):
-                tanks.join(one, other)
+        names = {
+            cell: (owner.kind, (owner.name or "").casefold()) for cell, owner in owners.items()
+        }
+        for left, right in set(self.beside):
+            if left in names and names[left] == names.get(right):
+                tanks.join(left, right)
         heights = shapely.bounds(shapes).reshape(-1, 4)[:, 1::2].round(2).tolist()
-        # In rising order, so that each tank keeps its highest.
+        # Sort by height, so that the highest cell of each tank sets the tank's top.
         rising = sorted(range(len(shapes)), key=lambda cell: heights[cell][1])
         tops = {tanks.find(cell): heights[cell][1] for cell in rising}
         for cell, shape in enumerate(shapes):
@@ -126,21 +146,26 @@ class Spaces:
                 kind, name, owner is not None, shape, floor, ceiling, tops[tanks.find(cell)]
             )
 
-    def _tell_of_unmarked(self) -> None:
+    def _report_unmarked(self) -> None:
         cells = self.cells
-        # Less than this is a sliver between plates that meet.
-        least = (NEAR * cells.gauge) ** 2
-        enclosed = [inside(s.shape) for s in self.spaces if not s.marked and s.shape.area > least]
-        hollows = [point for point in cells.pockets(_HOLLOW) if cells.hatch_over(point)]
-        for points, what, kind in ((enclosed, "space", "void"), (hollows, "hold", "open air")):
-            own = [p for p in points if not self._symmetric or p.real > -cells.gauge]
-            places = "; ".join(where(complex(round(p.real), round(p.imag))) for p in own[:8])
-            if own:
-                places += f" and {len(own) - 8} more" * (len(own) > 8)
-                self.findings.append(_UNMARKED(count=len(own), name=kind, what=what, places=places))
+        # A cell with less area than this is a sliver between plates that meet.
+        min_area = (NEAR * cells.gauge) ** 2
+        enclosed = [
+            inside(s.shape) for s in self.spaces if not s.marked and s.shape.area > min_area
+        ]
+        open_holds = [point for point in cells.pockets(_MIN_HOLD_SHARE) if cells.hatch_over(point)]
+        for points, what, kind in ((enclosed, "space", "void"), (open_holds, "hold", "open air")):
+            reported = [p for p in points if not self._symmetric or p.real > -cells.gauge]
+            places = "; ".join(where(complex(round(p.real), round(p.imag))) for p in reported[:8])
+            if reported:
+                if len(reported) > 8:
+                    places += f" and {len(reported) - 8} more"
+                self.findings.append(
+                    _UNMARKED(count=len(reported), name=kind, what=what, places=places)
+                )
 
 
 def inside(shape: Any) -> complex:
-    """A point well inside it."""
+    """A point well inside a polygon."""
     point = shape.centroid if shape.contains(shape.centroid) else shape.point_on_surface()
     return complex(point.x, point.y)

@@ -1,4 +1,4 @@
-"""What the geometry needs from a class rule's table of corrosion additions. Sizes are in mm."""
+"""The interface to a class rule's table of corrosion additions. Sizes are in mm."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable
@@ -41,7 +41,7 @@ class CorrosionTable(ABC):
     # The rule's name and its formula for the total addition, as the report shows them.
     title: ClassVar[str]
     formula: ClassVar[str]
-    # The addition for a member that is not of steel.
+    # The addition for a member that is not made of steel.
     reserve: ClassVar[float]
     # Whether the `_corrosion` keys of [ship.overrides] replace its values.
     takes_overrides: ClassVar[bool] = False
@@ -62,7 +62,7 @@ class CorrosionTable(ABC):
         return (self.waterline,) if space is None else ()
 
     def findings(self) -> Iterable[Finding]:
-        """What to report if any member's addition uses an unconfirmed value."""
+        """The findings to report if any member's addition uses an unconfirmed value."""
         return ()
 
     def kind_of(self, exposure: Exposure) -> str:

@@ -1,1 +1,1 @@
-"""What can be analysed, but is probably not what was meant."""
+"""Find likely input errors: input that can be analysed, but is probably not what was meant."""

@@ -1,4 +1,4 @@
-"""Slips about the centreline: a member that just misses it, and a half taken for the whole."""
+"""Find members that are just off the centreline, and a wrong setting of `symmetric`."""
 
 from collections.abc import Iterator, Sequence
 
@@ -22,42 +22,43 @@ from hullcollapse.utilities.units import METRE
 ONE_SIDED = FindingType(
     "one-sided",
     WARNING,
-    "the section may be half of the hull",
-    "The section lies to one side of y = 0 and ends there.",
-    "If it is half of the hull, the result is far too low: set symmetric to true. If not, put y "
-    "= 0 on its centreline.",
+    "the section may be only half of the hull",
+    "The section lies on one side of y = 0, and ends at y = 0.",
+    "If it is half of the hull, the result is far too low: set symmetric to true. Otherwise, put "
+    "y = 0 on its centreline.",
 )
-_DOUBLED = FindingType(
+_DOUBLED_BREADTH = FindingType(
     "doubled-breadth",
     WARNING,
-    "the mirrored breadth, m, is twice the ship's",
-    "Mirrored, the section is twice as broad as the ship.",
-    "If the whole of it is given, the result is far too high: set symmetric to false.",
+    "the breadth of the mirrored section, m, is twice the ship's breadth",
+    "After mirroring, the section is twice as broad as the ship.",
+    "If the panels describe the whole section, the result is far too high: set symmetric to false.",
 )
 OFF_CENTRE = FindingType(
     "off-centreline",
     WARNING,
-    "a member at this y, mm, may be meant for the centreline",
-    "{what} at y = {value:.3g}, just off the centreline, and so is mirrored into two.",
-    "If it is one, the result is too high: put it on y = 0.",
+    "a member at this y, mm, may have been meant to be on the centreline",
+    "{what} at y = {value:.3g}, just off the centreline, so mirroring makes two members of it.",
+    "If it is a single member, the result is too high: put it on y = 0.",
 )
 
 
-def half_slips(
+def centreline_findings(
     section: Section, edges: Sequence[Edge], stiffeners: Sequence[Stiffener]
 ) -> Iterator[Finding]:
     ys = [point.real for edge in edges for point in (edge.start, edge.end)]
     breadth = max(ys) - min(ys)
     if section.symmetric:
-        yield from _off_centre(edges, stiffeners, breadth)
+        yield from _off_centre_findings(edges, stiffeners, breadth)
         yield from doubled_breadth(section, breadth)
     elif min(abs(min(ys)), abs(max(ys))) < breadth / 100 and (
-        half_breadth(section, breadth) or _ends_at_centreline(edges) or _lopsided(edges, ys)
+        half_breadth(section, breadth) or _ends_at_centreline(edges) or _is_asymmetric(edges, ys)
     ):
         yield ONE_SIDED()
 
 
 def half_breadth(section: Section, breadth: float) -> bool:
+    """Whether this breadth, in mm, is about half of the ship's stated breadth."""
     stated = section.ship and section.ship.breadth_m
     return isinstance(stated, float) and abs(breadth / METRE / stated - 0.5) < 0.1
 
@@ -65,36 +66,42 @@ def half_breadth(section: Section, breadth: float) -> bool:
 def doubled_breadth(section: Section, breadth: float) -> Iterator[Finding]:
     stated = section.ship and section.ship.breadth_m
     if isinstance(stated, float) and abs(breadth / METRE / stated - 2) < 0.2:
-        yield _DOUBLED(value=breadth / METRE, limit=stated)
+        yield _DOUBLED_BREADTH(value=breadth / METRE, limit=stated)
 
 
-def _off_centre(
+def _off_centre_findings(
     edges: Sequence[Edge], stiffeners: Sequence[Stiffener], breadth: float
 ) -> Iterator[Finding]:
-    def near(y: float, thickness: float, most: float) -> bool:
-        return SAME_POINT * thickness < y < min(most * thickness, breadth / 50)
+    def is_just_off(y: float, thickness: float, max_thicknesses: float) -> bool:
+        return SAME_POINT * thickness < y < min(max_thicknesses * thickness, breadth / 50)
 
-    upright = [
+    vertical_plates = [
         (edge.plating.panel.name, y)
         for edge in edges
-        if near(y := max(edge.start.real, edge.end.real), edge.plating.gauge, 10)
+        if is_just_off(y := max(edge.start.real, edge.end.real), edge.plating.gauge, 10)
         and abs((edge.end - edge.start).imag) > 4 * y
     ]
-    if upright:
-        names = [name for name, _ in upright]
+    if vertical_plates:
+        names = [name for name, _ in vertical_plates]
         yield OFF_CENTRE(
-            panels=names, value=upright[0][1], what=f"Plating of {listed(names)} stands"
+            panels=names, value=vertical_plates[0][1], what=f"Plating of {listed(names)} lies"
         )
-    bars = [
-        one
-        for one in stiffeners
-        if near(one.root.real, one.profile.web_thickness, 0.5 if one.profile.solid else 5)
-        and abs(one.normal.imag) > 0.8
+    off_centre = [
+        stiffener
+        for stiffener in stiffeners
+        if is_just_off(
+            stiffener.root.real,
+            stiffener.profile.web_thickness,
+            0.5 if stiffener.profile.solid else 5,
+        )
+        and abs(stiffener.normal.imag) > 0.8
     ]
-    if bars:
-        names = [one.panel.name for one in bars]
-        what = f"A stiffener of {listed(names)} stands"
-        yield OFF_CENTRE(panels=names, count=len(bars), value=bars[0].root.real, what=what)
+    if off_centre:
+        names = [stiffener.panel.name for stiffener in off_centre]
+        what = f"A stiffener of {listed(names)} lies"
+        yield OFF_CENTRE(
+            panels=names, count=len(off_centre), value=off_centre[0].root.real, what=what
+        )
 
 
 def _ends_at_centreline(edges: Sequence[Edge]) -> bool:
@@ -106,8 +113,8 @@ def _ends_at_centreline(edges: Sequence[Edge]) -> bool:
     )
 
 
-def _lopsided(edges: Sequence[Edge], ys: Sequence[float]) -> bool:
-    """A whole hull that is drawn from its side is still its own mirror image."""
+def _is_asymmetric(edges: Sequence[Edge], ys: Sequence[float]) -> bool:
+    """Distinguish a half from a whole hull with y = 0 at its side, which is still symmetric."""
     twice_middle = min(ys) + max(ys)
     images = as_points([twice_middle - edge.point(0.5).conjugate() for edge in edges])
     near = within(images, as_lines(edges), [edge.plating.gauge for edge in edges])

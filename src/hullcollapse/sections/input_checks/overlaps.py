@@ -1,4 +1,4 @@
-"""Steel that lies in other steel, and so counts twice."""
+"""Find members that overlap, so that their steel is counted twice."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
@@ -16,36 +16,37 @@ from hullcollapse.sections.layout.members import Stiffener
 from hullcollapse.sections.stiffener_columns import StiffenerColumns
 from hullcollapse.utilities.arrays import Floats, Integers, Points, firsts
 
-# The share of a stiffener that may lie in other steel unremarked, and with only a note.
-_TOUCHES, _SLIGHT = 0.005, 0.05
-# Plates that share this many times t², when doubled in thickness, are more than a joint.
-_JOINT = 80
+# An overlap above these fractions of a stiffener's area gives a note and a warning, respectively.
+_NOTE_ABOVE, _WARN_ABOVE = 0.005, 0.05
+# The maximum overlap of two plates at a joint, in units of t², with their thicknesses doubled.
+_MAX_JOINT_OVERLAP = 80
 
-_IN_STEEL = FindingType(
+_STIFFENER_OVERLAPS = FindingType(
     "stiffener-overlaps",
     WARNING,
-    "this share of a stiffener lies in other steel, in `count` places; a note up to the limit",
-    "The steel of a stiffener of {own!r} {words} of {other!r} at {place}{more}.",
-    "It counts twice, so the result is too high: move or remove it.",
+    "this fraction of a stiffener overlaps other steel, in `count` places; a note up to the limit",
+    "A stiffener of {own!r} {words} of {other!r} at {place}{more}.",
+    "The overlapping steel is counted twice, so the result is too high: move or remove the "
+    "stiffener.",
 )
-_DOUBLED = FindingType(
+_PLATING_DOUBLED = FindingType(
     "plating-doubled",
     WARNING,
     "two plates lie on or just beside each other",
     "The plating of {own!r} lies on or just beside that of {other!r} near {place}.",
-    "If it is one plate, the result is too high: give it once.",
+    "If they are the same plate, the result is too high: give the plate only once.",
 )
 
 
 class _Rectangles(NamedTuple):
-    """Each by the two ends of its middle line. Those of one `owner` may overlap."""
+    """Rectangles, by the ends of their middle lines. Those with the same `owner` may overlap."""
 
     ends: Points
     thickness: Floats
     owner: Integers
 
 
-def overlaps(edges: Sequence[Edge], stiffeners: Sequence[Stiffener]) -> Findings:
+def overlap_findings(edges: Sequence[Edge], stiffeners: Sequence[Stiffener]) -> Findings:
     plates = _Rectangles(
         np.array([(edge.start, edge.end) for edge in edges], complex),
         np.array([edge.plating.thickness for edge in edges]),
@@ -54,93 +55,102 @@ def overlaps(edges: Sequence[Edge], stiffeners: Sequence[Stiffener]) -> Findings
     doubled = Findings(_doubled_plates(edges, plates))
     if not stiffeners:
         return doubled
-    placed = StiffenerColumns(stiffeners, lambda one: one.profile)
-    bars = _bars(edges, placed)
-    owner = bars.owner.tolist()
-    area = np.bincount(owner, np.abs(np.diff(bars.ends)[:, 0]) * bars.thickness).tolist()
-    told: dict[tuple[bool, str, str, str], list[tuple[complex, float]]] = {}
+    columns = StiffenerColumns(stiffeners, lambda stiffener: stiffener.profile)
+    profiles = _stiffener_rectangles(edges, columns)
+    owner = profiles.owner.tolist()
+    area = np.bincount(owner, np.abs(np.diff(profiles.ends)[:, 0]) * profiles.thickness).tolist()
+    # The roots and overlapping fractions, by level, wording and the names of the two panels.
+    overlaps: dict[tuple[bool, str, str, str], list[tuple[complex, float]]] = {}
 
-    def tell(words: str, one: Stiffener, other: str, share: float) -> None:
-        if share > _TOUCHES:
-            key = share > _SLIGHT, words, one.panel.name, other
-            told.setdefault(key, []).append((one.root, share))
+    def record(words: str, stiffener: Stiffener, other_panel: str, share: float) -> None:
+        if share > _NOTE_ABOVE:
+            key = share > _WARN_ABOVE, words, stiffener.panel.name, other_panel
+            overlaps.setdefault(key, []).append((stiffener.root, share))
 
     in_plating = defaultdict[tuple[int, str], float](float)
-    for i, j, common in _common(bars, plates):
-        in_plating[owner[i], edges[j].plating.panel.name] += common
-    for (i, name), common in in_plating.items():
-        tell("lies inside the plating", stiffeners[i], name, common / area[i])
-    shared = defaultdict[tuple[int, int], float](float)
-    for i, j, common in _common(bars, bars):
-        shared[owner[i], owner[j]] += common / min(area[owner[i]], area[owner[j]])
-    shared.update(dict.fromkeys(_side_by_side(placed), 1.0))
-    for (i, j), share in shared.items():
-        tell("overlaps a stiffener", stiffeners[i], stiffeners[j].panel.name, share)
+    for i, j, overlap in _overlapping_pairs(profiles, plates):
+        in_plating[owner[i], edges[j].plating.panel.name] += overlap
+    for (i, name), overlap in in_plating.items():
+        record("lies inside the plating", stiffeners[i], name, overlap / area[i])
+    in_stiffeners = defaultdict[tuple[int, int], float](float)
+    for i, j, overlap in _overlapping_pairs(profiles, profiles):
+        in_stiffeners[owner[i], owner[j]] += overlap / min(area[owner[i]], area[owner[j]])
+    in_stiffeners.update(dict.fromkeys(_side_by_side(columns), 1.0))
+    for (i, j), share in in_stiffeners.items():
+        record("overlaps a stiffener", stiffeners[i], stiffeners[j].panel.name, share)
 
     findings = []
-    for (matters, words, own, other), places in told.items():
+    for (is_warning, words, panel, other_panel), places in overlaps.items():
         roots, shares = zip(*places, strict=True)
-        finding = _IN_STEEL(
-            panels=(own, other), count=len(roots), value=max(shares), limit=_SLIGHT,
-            own=own, words=words, other=other, place=where(max(roots, key=lambda root: root.real)),
-            more=f" (and {counted(len(roots) - 1, 'more place')})" * (len(roots) > 1),
+        more = f" (and {counted(len(roots) - 1, 'more place')})" if len(roots) > 1 else ""
+        finding = _STIFFENER_OVERLAPS(
+            panels=(panel, other_panel), count=len(roots), value=max(shares),
+            limit=_WARN_ABOVE, own=panel, words=words, other=other_panel, more=more,
+            place=where(max(roots, key=lambda root: root.real)),
         )  # fmt: skip
-        findings.append(finding if matters else finding.as_note())
+        findings.append(finding if is_warning else finding.as_note())
     return doubled + Findings(findings)
 
 
-def _bars(edges: Sequence[Edge], bars: StiffenerColumns) -> _Rectangles:
-    """Each web and flange, clear of its own panel's plating."""
+def _stiffener_rectangles(edges: Sequence[Edge], stiffeners: StiffenerColumns) -> _Rectangles:
+    """The webs and flanges, placed clear of the thickest plating of their own panel."""
     thickest: dict[int, float] = {}
     for plating in (edge.plating for edge in edges):
         thickest[id(plating.panel)] = max(thickest.get(id(plating.panel), 0), plating.thickness)
-    (under,) = bars.columns(lambda one, _: [thickest.get(id(one.panel), 0)])
-    parts = bars.parts(np.arange(len(bars)), under)
-    # A leaning web is cut to fit the plate.
-    heel = parts.thickness / 2 * np.tan(np.radians(np.abs(bars.lean)))[parts.element] / parts.length
+    (plate_thickness,) = stiffeners.columns(
+        lambda stiffener, _: [thickest.get(id(stiffener.panel), 0)]
+    )
+    parts = stiffeners.parts(np.arange(len(stiffeners)), plate_thickness)
+    # An inclined web is cut to fit the plate.
+    slope = np.tan(np.radians(np.abs(stiffeners.lean)))[parts.element]
+    heel = parts.thickness / 2 * slope / parts.length
     parts = parts.between(np.minimum(heel, 0.5) * firsts(parts.element), 1)
     return _Rectangles(np.stack([parts.start, parts.end], axis=1), parts.thickness, parts.element)
 
 
-def _common(these: _Rectangles, those: _Rectangles) -> Iterator[tuple[int, int, float]]:
-    """The pairs that overlap by more than rounding, and by what area."""
-    i, j = maybe_near(these.ends, those.ends, (these.thickness + those.thickness.max()) / 2)
-    if these is those:
-        apart = these.owner[i] < those.owner[j]
-        i, j = i[apart], j[apart]
-    areas = common_areas(these.ends[i], these.thickness[i], those.ends[j], those.thickness[j])
-    real = areas > 1e-6 * these.thickness[i] ** 2
-    return zip(i[real].tolist(), j[real].tolist(), areas[real].tolist(), strict=True)
+def _overlapping_pairs(first: _Rectangles, second: _Rectangles) -> Iterator[tuple[int, int, float]]:
+    """The indices and the common area of each pair that overlaps by more than a rounding error."""
+    i, j = maybe_near(first.ends, second.ends, (first.thickness + second.thickness.max()) / 2)
+    if first is second:
+        distinct = first.owner[i] < second.owner[j]
+        i, j = i[distinct], j[distinct]
+    areas = common_areas(first.ends[i], first.thickness[i], second.ends[j], second.thickness[j])
+    overlapping = areas > 1e-6 * first.thickness[i] ** 2
+    return zip(
+        i[overlapping].tolist(), j[overlapping].tolist(), areas[overlapping].tolist(), strict=True
+    )
 
 
-def _side_by_side(bars: StiffenerColumns) -> Iterator[tuple[int, int]]:
-    """Webs too close to be welded, even if they do not touch."""
-    (reach,) = bars.columns(lambda _, size: [3 * size.web_thickness * (not size.solid)])
-    i, j = maybe_near(bars.root[:, None], bars.root[:, None], reach)
-    close = (i != j) & (np.abs(bars.root[i] - bars.root[j]) <= reach[i])
-    close &= (bars.normal[i] * bars.normal[j].conjugate()).real > 0.8
+def _side_by_side(stiffeners: StiffenerColumns) -> Iterator[tuple[int, int]]:
+    """The pairs of webs that are too close together to be welded, even if they do not touch."""
+    (reach,) = stiffeners.columns(
+        lambda _, profile: [0.0 if profile.solid else 3 * profile.web_thickness]
+    )
+    i, j = maybe_near(stiffeners.root[:, None], stiffeners.root[:, None], reach)
+    close = (i != j) & (np.abs(stiffeners.root[i] - stiffeners.root[j]) <= reach[i])
+    close &= (stiffeners.normal[i] * stiffeners.normal[j].conjugate()).real > 0.8
     return zip(np.minimum(i, j)[close].tolist(), np.maximum(i, j)[close].tolist(), strict=True)
 
 
 def _doubled_plates(edges: Sequence[Edge], plates: _Rectangles) -> Iterator[Finding]:
-    """Each plate is taken twice as thick, so that one just beside it is found too."""
+    """Find plates that are given twice. Doubling the thicknesses also finds a near miss."""
     plates = plates._replace(thickness=2 * plates.thickness)
-    found: dict[tuple[int, int], list[tuple[float, Edge, Edge]]] = {}
-    for i, j, common in _common(plates, plates):
-        one, other = edges[i], edges[j]
-        length = common / (one.plating.thickness * other.plating.thickness)
-        key = one.plating.panel_index, other.plating.panel_index
-        found.setdefault(key, []).append((length, one, other))
-    for pairs in found.values():
-        _, one, other = max(pairs, key=lambda pair: pair[0])
-        if sum(length for length, _, _ in pairs) > _JOINT:
-            later, earlier = other.plating.panel.name, one.plating.panel.name
+    by_panels: dict[tuple[int, int], list[tuple[float, Edge, Edge]]] = {}
+    for i, j, overlap in _overlapping_pairs(plates, plates):
+        edge, other = edges[i], edges[j]
+        relative_overlap = overlap / (edge.plating.thickness * other.plating.thickness)
+        key = edge.plating.panel_index, other.plating.panel_index
+        by_panels.setdefault(key, []).append((relative_overlap, edge, other))
+    for pairs in by_panels.values():
+        _, edge, other = max(pairs, key=lambda pair: pair[0])
+        if sum(relative_overlap for relative_overlap, _, _ in pairs) > _MAX_JOINT_OVERLAP:
+            later, earlier = other.plating.panel.name, edge.plating.panel.name
             place = where(other.point(0.5))
-            yield _DOUBLED(panels=(later, earlier), own=later, other=earlier, place=place)
+            yield _PLATING_DOUBLED(panels=(later, earlier), own=later, other=earlier, place=place)
 
 
-def refuse_twins(edges: Sequence[Edge], stiffeners: Sequence[Stiffener]) -> None:
-    """Two stiffeners cannot stand in one place on one face."""
+def check_no_duplicate_stiffeners(edges: Sequence[Edge], stiffeners: Sequence[Stiffener]) -> None:
+    """Raise an InputError if two stiffeners are at the same place on the same face of a plate."""
     problems = []
     reach = TOUCHING * min(edge.plating.gauge for edge in edges)
     cells: dict[tuple[int, int], list[Stiffener]] = {}
@@ -153,7 +163,7 @@ def refuse_twins(edges: Sequence[Edge], stiffeners: Sequence[Stiffener]) -> None
             abs(other.root - stiffener.root) <= reach and dot(other.normal, stiffener.normal) > 0.8
             for other in near
         ):
-            cause = f"another stiffener already stands at {where(stiffener.root)}; give each once"
+            cause = f"there is already a stiffener at {where(stiffener.root)}; remove one of them"
             problems.append(Problem(cause, stiffener.path, stiffener.panel.name))
         else:
             cells.setdefault((y, z), []).append(stiffener)

@@ -1,4 +1,4 @@
-"""Values that look as if they were typed in another unit. They are used as given, and told."""
+"""Report values that seem to be in the wrong unit. The values are still used as given."""
 
 import re
 from collections import Counter
@@ -16,9 +16,9 @@ from hullcollapse.model.section import Section
 from hullcollapse.model.spellings.profiles import parse_profile
 
 METRES, INCHES = "metres", "inches or cm"
-# Hardly a hull has plating under this many mm; in inches, nearly all do.
-_THINNEST = 2.0
-_SMALLEST = 100
+# Few hulls have plating thinner than this, in mm, but nearly all thicknesses in inches are smaller.
+_MIN_THICKNESS = 2.0
+_MIN_SECTION_SIZE = 100
 _NOT_STEEL = re.compile(
     r"(?<![a-z])(al|alu\w*|almg\w*|aa|aw|ti|titan\w*|[cg]?[fg]rp|composite|\w*wood|timber|concrete"
     r"|copper|bronze|brass|cuni)(?![a-z])|(?<![\d.])[56]\d{3}(?!\d)"
@@ -33,54 +33,61 @@ _LENGTH = FindingType(
 _STRESS = FindingType(
     "stress-unit",
     WARNING,
-    "the yield strain is unlike a hull metal's",
-    "{place} a yield stress of {stress:g} MPa goes with a modulus of {modulus:g} MPa: {question}",
+    "the yield strain is unusual for a hull metal",
+    "{place} a yield stress of {stress:g} MPa is combined with a Young's modulus of {modulus:g} "
+    "MPa: {question}",
 )
 _NO_MODULUS = FindingType(
     "no-modulus",
     WARNING,
-    "the material `name` may not be steel, but has steel's modulus",
-    "In {panels}, the material {name!r} has no modulus, so it has steel's.",
-    "If it is not steel, the result is too high: give its `modulus`.",
+    "the material `name` may not be steel, but was given the Young's modulus of steel",
+    "In {panels}, the material {name!r} has no modulus, so the Young's modulus of steel was used.",
+    "If the material is not steel, the result is too high: give its `modulus`.",
 )
 
 
-class Slip(NamedTuple):
-    """A length that is under the least believable one, and its likely unit."""
+class _SuspectLength(NamedTuple):
+    """A length that is below the minimum plausible value, and the unit that it is probably in."""
 
     what: str
     value: float
-    least: float
+    minimum: float
     unit: str
     panel: str
 
 
 def length_unit_findings(section: Section, size: float) -> list[Finding]:
-    """`size` is the section's breadth or depth, whichever is greater."""
-    if size < _SMALLEST:
-        return [
-            _LENGTH(what="the whole section measures", value=size, limit=_SMALLEST, unit=METRES)
-        ]
-    plates = [t for panel in section.panels for t in _thicknesses(panel)]
-    usual = median(plates + [e.thickness for e in section.elements if e.thickness] or [10.0])
-    if usual < _THINNEST:
-        unit = METRES if usual < 0.1 else INCHES
-        return [_LENGTH(what="the plating is mostly", value=usual, limit=_THINNEST, unit=unit)]
-    slips = [slip for panel in section.panels for slip in _of_panel(panel, size, usual)]
-    slips += _of_points(section, size)
-    for one in section.elements:
-        slips += _of_plating([one.thickness], [one.span], usual, one.panel)
-    slips += _of_plating([], [section.span], usual, "")
-    kinds: dict[tuple[str, str], list[Slip]] = {}
-    for slip in slips:
-        kinds.setdefault((slip.what, slip.unit), []).append(slip)
-    return [_told(own) for own in kinds.values()]
+    """Report implausibly small lengths. `size` is the greater of the breadth and the depth."""
+    if size < _MIN_SECTION_SIZE:
+        what = "the whole section measures"
+        return [_LENGTH(what=what, value=size, limit=_MIN_SECTION_SIZE, unit=METRES)]
+    thicknesses = [t for panel in section.panels for t in _thicknesses(panel)]
+    thicknesses += [element.thickness for element in section.elements if element.thickness]
+    median_t = median(thicknesses or [10.0])
+    if median_t < _MIN_THICKNESS:
+        what, unit = "the median plate thickness is", METRES if median_t < 0.1 else INCHES
+        return [_LENGTH(what=what, value=median_t, limit=_MIN_THICKNESS, unit=unit)]
+    suspects: list[_SuspectLength] = []
+    for panel in section.panels:
+        suspects += _suspects_in_panel(panel, size, median_t)
+    suspects += _suspect_coordinates(section, size)
+    for element in section.elements:
+        suspects += _suspect_plating([element.thickness], [element.span], median_t, element.panel)
+    suspects += _suspect_plating([], [section.span], median_t, "")
+    groups: dict[tuple[str, str], list[_SuspectLength]] = {}
+    for suspect in suspects:
+        groups.setdefault((suspect.what, suspect.unit), []).append(suspect)
+    return [_length_finding(group) for group in groups.values()]
 
 
-def _told(alike: list[Slip]) -> Finding:
-    first, panels = alike[0], [slip.panel for slip in alike if slip.panel]
-    what = f"{first.what}{f' of {listed(panels)}' * bool(first.panel)} is"
-    measures: dict[str, Any] = {"count": len(alike), "value": first.value, "limit": first.least}
+def _length_finding(suspects: list[_SuspectLength]) -> Finding:
+    first, panels = suspects[0], [suspect.panel for suspect in suspects if suspect.panel]
+    what = f"{first.what} of {listed(panels)} is" if first.panel else f"{first.what} is"
+    measures: dict[str, Any] = {
+        "count": len(suspects),
+        "value": first.value,
+        "limit": first.minimum,
+    }
     return _LENGTH(panels=panels, what=what, unit=first.unit, **measures)
 
 
@@ -88,104 +95,129 @@ def _thicknesses(panel: Panel) -> list[float]:
     return [panel.thickness] if panel.thickness else [strake.thickness for strake in panel.strakes]
 
 
-def _of_plating(
-    thicknesses: Iterable[float | None], spans: Iterable[float | None], usual: float, name: str
-) -> Iterator[Slip]:
+def _suspect_plating(
+    thicknesses: Iterable[float | None],
+    spans: Iterable[float | None],
+    median_t: float,
+    panel_name: str,
+) -> Iterator[_SuspectLength]:
     for t in filter(None, thicknesses):
-        if t < (least := min(_THINNEST, usual / 4)):
-            yield Slip("a plate thickness", t, least, METRES if t < 0.1 else INCHES, name)
+        if t < (minimum := min(_MIN_THICKNESS, median_t / 4)):
+            yield _SuspectLength(
+                "a plate thickness", t, minimum, METRES if t < 0.1 else INCHES, panel_name
+            )
     for span in filter(None, spans):
-        if span < 12 * usual:
+        if span < 12 * median_t:
             unit = METRES if span < 40 else INCHES
-            yield Slip("a span or frame spacing", span, 12 * usual, unit, name)
+            yield _SuspectLength("a span or frame spacing", span, 12 * median_t, unit, panel_name)
 
 
-def _of_panel(panel: Panel, size: float, usual: float) -> Iterator[Slip]:
+def _suspects_in_panel(panel: Panel, size: float, median_t: float) -> Iterator[_SuspectLength]:
     name, groups = panel.name, panel.stiffeners
     spans = (panel.span, panel.frame_spacing, *(group.span for group in groups))
     doublers = [strake.doubler.thickness for strake in panel.strakes if strake.doubler]
-    yield from _of_plating(_thicknesses(panel) + doublers, spans, usual, name)
+    yield from _suspect_plating(_thicknesses(panel) + doublers, spans, median_t, name)
     additions = [
         panel.corrosion,
         *(s.corrosion for s in panel.strakes),
         *(g.corrosion for g in groups),
     ]
-    # In metres, a distance within the section is at most about this.
-    most = min(size / 500, 4 * usual)
-    places = [v for group in groups for v in (group.first, *(group.at_y or group.at_z or ()))]
-    # One stiffener may well stand just past a seam.
-    early = [v for group in groups for v in group.at or () if 0 < v < most]
-    places += early * (len(early) > 1)
-    for what, values, least in (
-        ("a strake's width", [strake.width for strake in panel.strakes], most),
-        ("the edge of an opening", [edge for opening in panel.openings for edge in opening], most),
-        ("a stiffener spacing", [group.spacing for group in groups], most),
-        ("a stiffener's position", [v for v in places if v and abs(v) > 0.05], most),
-        ("a radius", [point[2] for point in panel.points if len(point) > 2], min(most, usual / 2)),
+    # A distance within the section that was entered in metres is unlikely to exceed this.
+    min_distance = min(size / 500, 4 * median_t)
+    positions = [v for group in groups for v in (group.first, *(group.at_y or group.at_z or ()))]
+    # A single stiffener close to the start of a panel is plausible, but several are not.
+    near_start = [v for group in groups for v in group.at or () if 0 < v < min_distance]
+    if len(near_start) > 1:
+        positions += near_start
+    for what, values, minimum in (
+        ("a strake's width", [strake.width for strake in panel.strakes], min_distance),
+        (
+            "the edge of an opening",
+            [edge for opening in panel.openings for edge in opening],
+            min_distance,
+        ),
+        ("a stiffener spacing", [group.spacing for group in groups], min_distance),
+        ("a stiffener's position", [v for v in positions if v and abs(v) > 0.05], min_distance),
+        (
+            "a radius",
+            [point[2] for point in panel.points if len(point) > 2],
+            min(min_distance, median_t / 2),
+        ),
         ("a corrosion addition", additions, 0.02),
     ):
-        yield from (Slip(what, v, least, METRES, name) for v in values if v and abs(v) < least)
+        yield from (
+            _SuspectLength(what, v, minimum, METRES, name) for v in values if v and abs(v) < minimum
+        )
     for profile in (parse_profile(group.profile) for group in groups):
-        if profile.web_thickness < (least := min(_THINNEST, usual / 4)):
+        if profile.web_thickness < (minimum := min(_MIN_THICKNESS, median_t / 4)):
             unit = METRES if profile.web_height < 2 else INCHES
-            yield Slip("a web's thickness", profile.web_thickness, least, unit, name)
+            yield _SuspectLength("a web's thickness", profile.web_thickness, minimum, unit, name)
 
 
-def _of_points(section: Section, size: float) -> Iterator[Slip]:
-    """An end that meets nothing, but would meet another point if it were in metres."""
-    known = Counter((round(p[0]), round(p[1])) for panel in section.panels for p in panel.points)
+def _suspect_coordinates(section: Section, size: float) -> Iterator[_SuspectLength]:
+    """Find panel ends that meet nothing, but would meet another point if read in metres."""
+    point_counts = Counter(
+        (round(p[0]), round(p[1])) for panel in section.panels for p in panel.points
+    )
     for panel in section.panels:
         for y, z, *_ in (panel.points[0], panel.points[-1]):
             small = [value for value in (y, z) if 0.05 < abs(value) < size / 500]
             readings = ({round(v), round(v * 1000)} if v in small else {round(v)} for v in (y, z))
-            alone = small and known[round(y), round(z)] == 1
-            if alone and sum(point in known for point in product(*readings)) > 1:
-                yield Slip("a coordinate", small[0], size / 500, METRES, panel.name)
+            isolated = small and point_counts[round(y), round(z)] == 1
+            if isolated and sum(point in point_counts for point in product(*readings)) > 1:
+                yield _SuspectLength("a coordinate", small[0], size / 500, METRES, panel.name)
 
 
 def damage_unit_findings(damage: Damage, size: float) -> Iterator[Finding]:
-    extent = max(max(own) - min(own) for own in zip(*damage.outline, strict=True))
+    extent = max(
+        max(coordinates) - min(coordinates) for coordinates in zip(*damage.outline, strict=True)
+    )
     if extent < size / 200:
         what = f"the damage {damage.name!r} measures"
         yield _LENGTH(name=damage.name, what=what, value=extent, limit=size / 200, unit=METRES)
 
 
 def material_unit_findings(section: Section) -> Iterator[Finding]:
-    users: dict[tuple[str | float, float | None, float | None], list[str]] = {}
+    panels_by_material: dict[tuple[str | float, float | None, float | None], list[str]] = {}
     for panel in section.panels:
         plating = [strake.material for strake in panel.strakes] or [None]
         plating += [s.doubler.material or s.material for s in panel.strakes if s.doubler]
-        for own in (*plating, *(group.material for group in panel.stiffeners)):
-            if name := own or panel.material or section.material:
-                users.setdefault((name, None, None), []).append(panel.name)
-    for one in section.elements:
-        for name in (one.material or section.material or one.yield_stress, one.stiffener_material):
+        for member_material in (*plating, *(group.material for group in panel.stiffeners)):
+            if name := member_material or panel.material or section.material:
+                panels_by_material.setdefault((name, None, None), []).append(panel.name)
+    for element in section.elements:
+        for name in (
+            element.material or section.material or element.yield_stress,
+            element.stiffener_material,
+        ):
             if name:
-                users.setdefault((name, one.yield_stress, one.modulus), []).append(one.panel)
-    # The panels of each suspect yield stress and modulus, and of each suspect name.
-    told: dict[tuple[float, float] | str, list[str]] = {}
-    for (name, yield_stress, modulus), panels in users.items():
-        steel = find_material(name, section.materials)
-        pair = yield_stress or steel.yield_stress, modulus or steel.modulus
+                panels_by_material.setdefault(
+                    (name, element.yield_stress, element.modulus), []
+                ).append(element.panel)
+    # The panels that use each suspect pair of yield stress and modulus, or each suspect name.
+    suspects: dict[tuple[float, float] | str, list[str]] = {}
+    for (name, yield_stress, modulus), panels in panels_by_material.items():
+        material = find_material(name, section.materials)
+        pair = yield_stress or material.yield_stress, modulus or material.modulus
         if steel_unit_finding(*pair):
-            told.setdefault(pair, []).extend(panels)
-        word = name if isinstance(name, str) else f"{name:g}"
-        stated = modulus or "modulus" in steel.model_fields_set
-        if not stated and _NOT_STEEL.search(word.casefold()):
-            told.setdefault(word, []).extend(panels)
-    for suspect, panels in told.items():
+            suspects.setdefault(pair, []).extend(panels)
+        label = name if isinstance(name, str) else f"{name:g}"
+        has_modulus = modulus or "modulus" in material.model_fields_set
+        if not has_modulus and _NOT_STEEL.search(label.casefold()):
+            suspects.setdefault(label, []).extend(panels)
+    for suspect, panels in suspects.items():
         if isinstance(suspect, str):
             yield _NO_MODULUS(panels=panels, name=suspect)
-        elif slip := steel_unit_finding(*suspect, panels):
-            yield slip
+        elif finding := steel_unit_finding(*suspect, panels):
+            yield finding
 
 
 def steel_unit_finding(stress: float, modulus: float, panels: Sequence[str] = ()) -> Finding | None:
-    """The yield strain of hull metals lies between about 0.1 and 0.5 %."""
-    strain, steel = stress / modulus, abs(modulus / STEEL_MODULUS - 1) < 0.1
+    """Report a yield strain far from that of hull metals, which is about 0.1 to 0.5 %."""
+    strain, is_steel = stress / modulus, abs(modulus / STEEL_MODULUS - 1) < 0.1
     if strain < (limit := 0.0008):
         question = "was the stress meant in kN/cm², kgf/mm² or ksi, or is the metal not steel?"
-    elif steel and strain > (limit := 0.005):
+    elif is_steel and strain > (limit := 0.005):
         question = "was the stress meant in kgf/cm²? The result would be far too high."
     elif strain > (limit := 0.0075):
         question = "was the modulus meant in kN/cm², kgf/mm² or ksi?"
@@ -193,5 +225,5 @@ def steel_unit_finding(stress: float, modulus: float, panels: Sequence[str] = ()
         return None
     return _STRESS(
         panels=panels, value=strain, limit=limit, stress=stress, modulus=modulus,
-        place=f"In {listed(panels)}," if panels else "Here", question=question,
+        place=f"In {listed(panels)}," if panels else "In this input,", question=question,
     )  # fmt: skip

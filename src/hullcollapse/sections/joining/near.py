@@ -1,4 +1,4 @@
-"""Which of many straight lines lie near each other, and how far their rectangles overlap."""
+"""Find the straight lines that are near each other, and the overlap of their rectangles."""
 
 from typing import Any
 
@@ -13,35 +13,48 @@ _FEW_PAIRS = 1_000_000
 
 
 def as_shapes(ends: Points) -> Any:
-    """A row of two ends is a line, and a row of one a point."""
+    """Make a shapely line of each row that has two points, or a point of each row with one."""
     places = np.stack([ends.real, ends.imag], axis=2)
     return shapely.linestrings(places) if ends.shape[1] > 1 else shapely.points(places[:, 0])
 
 
-def maybe_near(these: Points, those: Points, reach: Floats) -> tuple[Integers, Integers]:
-    """Pairs of lines, among which are all that come within the first one's reach."""
-    if len(these) * len(those) > _FEW_PAIRS:
-        found = within(as_shapes(these), as_shapes(those), reach)
+def maybe_near(lines: Points, other_lines: Points, reach: Floats) -> tuple[Integers, Integers]:
+    """The indices of pairs of lines that may be within `reach` of each other.
+
+    `reach` has a distance for each of `lines`. Every pair within that distance is returned, but so
+    are some that are further apart.
+    """
+    if len(lines) * len(other_lines) > _FEW_PAIRS:
+        found = within(as_shapes(lines), as_shapes(other_lines), reach)
         pairs = np.array(sorted(found), int).reshape(-1, 2)
         return pairs[:, 0], pairs[:, 1]
-    near = np.ones((len(these), len(those)), bool)
-    for own, other in ((these.real.T, those.real.T), (these.imag.T, those.imag.T)):
-        near &= (np.minimum(own[0], own[-1]) - reach)[:, None] <= np.maximum(other[0], other[-1])
-        near &= (np.maximum(own[0], own[-1]) + reach)[:, None] >= np.minimum(other[0], other[-1])
-    return np.divmod(np.flatnonzero(near), len(those))
+    near = np.ones((len(lines), len(other_lines)), bool)
+    for ends, other_ends in (
+        (lines.real.T, other_lines.real.T),
+        (lines.imag.T, other_lines.imag.T),
+    ):
+        near &= (np.minimum(ends[0], ends[-1]) - reach)[:, None] <= np.maximum(
+            other_ends[0], other_ends[-1]
+        )
+        near &= (np.maximum(ends[0], ends[-1]) + reach)[:, None] >= np.minimum(
+            other_ends[0], other_ends[-1]
+        )
+    return np.divmod(np.flatnonzero(near), len(other_lines))
 
 
-def common_areas(these: Points, thick: Floats, those: Points, other_thick: Floats) -> Floats:
-    """Of pairs of rectangles, each given by its middle line and its thickness."""
-    run = those[:, 1:] - those[:, :1]
+def common_areas(
+    lines: Points, thickness: Floats, other_lines: Points, other_thickness: Floats
+) -> Floats:
+    """The area of overlap of each pair of rectangles, given by middle lines and thicknesses."""
+    run = other_lines[:, 1:] - other_lines[:, :1]
     length = np.abs(run)
     # The first of each pair, in axes along and across the second.
-    start, end = ((these - those[:, :1]) * (length / run)).T
-    side = 0.5j * thick * (end - start) / np.abs(end - start)
+    start, end = ((lines - other_lines[:, :1]) * (length / run)).T
+    side = 0.5j * thickness * (end - start) / np.abs(end - start)
     corners = np.stack([start - side, end - side, end + side, start + side, start - side])
     first, step = corners[:-1], np.diff(corners, axis=0)
-    half, right = other_thick / 2, length[:, 0]
-    # Pressed into the second rectangle, its outline encloses just what the two have in common.
+    half, right = other_thickness / 2, length[:, 0]
+    # When it is clamped to the second rectangle, the first one's outline encloses their overlap.
     with np.errstate(all="ignore"):
         shares = [(bound - first.real) / step.real for bound in (0, right)]
         shares += [(bound - first.imag) / step.imag for bound in (-half, half)]

@@ -19,37 +19,38 @@ from hullcollapse.sections.layout.panels import SAME_POINT, Layout
 from hullcollapse.sections.parts import Part
 from hullcollapse.utilities import limits
 
-# In plate thicknesses: an end this near touches the other plate's face, and is joined to it.
+# An end within this many plate thicknesses of another plate touches its face, and is joined to it.
 TOUCHING = 0.5
-# An end this near was probably meant to be joined.
+# An end within this many plate thicknesses was probably meant to be joined.
 NEAR = 5.0
-# Plating is a free edge's own if the way round to it is within so many times that.
-_ROUND = 3
+# Plating within this many times NEAR of a free edge, measured along the girth, is already attached
+# to that edge. The distance between them is not a gap.
+_GIRTH_FACTOR = 3
 _BATCH = 100
 
 _GAP_CLOSED = FindingType(
     "gap-closed",
     NOTE,
-    "a gap, mm, is narrow enough to be joined",
-    "There is a gap of {value:.2g} mm between {one!r} and {other!r} at {place}; it lies within "
-    "the plate's thickness, so they are joined.",
+    "a gap, mm, is narrow enough to be closed",
+    "There is a gap of {value:.2g} mm between {one!r} and {other!r} at {place}. The gap is within "
+    "the plate's thickness, so the plates were joined.",
 )
 _GAP_OPEN = FindingType(
     "gap-open",
     WARNING,
-    "a gap, mm, is too wide to be joined",
-    "There is a gap of {value:.2g} mm between {one!r} and {other!r} at {place}; they are not "
-    "joined, so that edge is free.",
-    "If they are welded, the result is too low: draw the lines to meet.",
+    "a gap, mm, is too wide to be closed",
+    "There is a gap of {value:.2g} mm between {one!r} and {other!r} at {place}. The plates are "
+    "not joined, so that edge is free.",
+    "If they are welded together, the result is too low: make their lines meet.",
 )
 
 
 @dataclass(frozen=True, eq=False)
 class Arc:
-    """Curved plating of about one radius. Angles are in radians.
+    """Curved plating with a roughly constant radius. Angles are in radians.
 
-    `sweep` is its turn together with that of any neighbours as tightly curved, and
-    `total_curvature` the sum of its edges' curvature × length.
+    `sweep` is the arc's turn plus that of any adjacent plating that is about as tightly curved.
+    `total_curvature` is the sum of curvature × length over the arc's edges.
     """
 
     turn: float
@@ -66,7 +67,7 @@ class Edge:
     first: int
     last: int
     plating: Plating
-    # The curve that it is a chord of, and 1 ÷ the radius there.
+    # The arc of which this edge is a chord, and 1 ÷ the radius there.
     arc: Arc | None = None
     curvature: float = 0.0
 
@@ -87,7 +88,7 @@ class Edge:
         return self if self.first == node else self.reversed()
 
     def moved(self, start: complex, end: complex, first: int = 0, last: int = 0) -> "Edge":
-        """The same plating between other points."""
+        """An edge with the same plating between other points."""
         return Edge(start, end, first, last, self.plating, self.arc, self.curvature)
 
 
@@ -100,14 +101,16 @@ def as_lines(edges: Sequence[Edge] | Sequence[Leg] | Sequence[Part]) -> Any:
     return shapely.linestrings(ends.view(float).reshape(-1, 2, 2))
 
 
-def within(these: Any, those: Any, distance: Any) -> list[list[int]]:
+def within(shapes: Any, other_shapes: Any, distance: Any) -> list[list[int]]:
     """Pairs of indices of shapes that lie within the distance of each other."""
-    tree, distance = shapely.STRtree(those), np.broadcast_to(distance, len(these))
+    tree, distance = shapely.STRtree(other_shapes), np.broadcast_to(distance, len(shapes))
     batches, count = [np.empty((0, 2), int)], 0
-    # In batches, so that a heap of plates is refused before it fills the memory.
-    for start in range(0, len(these), _BATCH):
-        own = slice(start, start + _BATCH)
-        batches.append(tree.query(these[own], "dwithin", distance[own]).T + np.array([start, 0]))
+    # Work in batches, so that too many overlapping plates raise an error before memory runs out.
+    for start in range(0, len(shapes), _BATCH):
+        batch = slice(start, start + _BATCH)
+        batches.append(
+            tree.query(shapes[batch], "dwithin", distance[batch]).T + np.array([start, 0])
+        )
         count += len(batches[-1])
         if count > 20 * limits.PLATE_SEGMENTS:
             raise InputError("the plates overlap or cross too often to be a ship's section")
@@ -124,7 +127,7 @@ def edges_at_nodes(edges: Sequence[Edge]) -> dict[int, list[int]]:
 
 
 class Groups:
-    """Union-find."""
+    """Disjoint sets of integers (union-find)."""
 
     def __init__(self) -> None:
         self.parent: dict[int, int] = {}
@@ -135,29 +138,30 @@ class Groups:
             item = self.parent[item]
         return item
 
-    def join(self, one: int, other: int) -> None:
-        self.parent[self.find(one)] = self.find(other)
+    def join(self, first: int, second: int) -> None:
+        self.parent[self.find(first)] = self.find(second)
 
 
 class Joined(NamedTuple):
-    """The plating as a network of edges, and remarks on joints that look like slips."""
+    """The plating as a network of edges, and the findings about its gaps."""
 
     edges: list[Edge]
     findings: Findings
-    # A free edge turns back toward its own plating. With thinner plates that could be a gap.
+    # Whether a free edge turns back towards its own plating. With thinner plates, the distance
+    # between them could count as a gap.
     hooked: bool
 
 
 def join(layout: Layout) -> Joined:
-    edges = _share_ends(layout)
-    _refuse_overlaps(edges)
-    # Ends go to ends first, so that a slightly overlapping butt does not become a junction.
+    edges = _edges_with_shared_nodes(layout)
+    _check_no_overlaps(edges)
+    # Join ends to ends first, so that a slightly overlapping butt does not become a junction.
     butts = _close_gaps(edges, ends_only=True)
     tees = _close_gaps(_split(butts.edges, _crossings(butts.edges)), ends_only=False)
     return Joined(tees.edges, butts.findings + tees.findings, butts.hooked or tees.hooked)
 
 
-def _share_ends(layout: Layout) -> list[Edge]:
+def _edges_with_shared_nodes(layout: Layout) -> list[Edge]:
     ends: list[complex] = []
     platings: list[Plating] = []
     for leg, plating in layout.plating:
@@ -165,17 +169,17 @@ def _share_ends(layout: Layout) -> list[Edge]:
             ends += chord
             platings.append(plating)
         if len(platings) > limits.PLATE_SEGMENTS:
-            raise InputError(f"more than {limits.PLATE_SEGMENTS:,} plate segments, the limit")
+            raise InputError(
+                f"the section exceeds the limit of {limits.PLATE_SEGMENTS:,} plate segments"
+            )
     points, nodes = as_points(ends), Groups()
-    for one, other in within(
-        points, points, np.repeat([SAME_POINT * p.gauge for p in platings], 2)
-    ):
-        nodes.join(one, other)
+    for i, j in within(points, points, np.repeat([SAME_POINT * p.gauge for p in platings], 2)):
+        nodes.join(i, j)
     numbers = [nodes.find(index) for index in range(len(ends))]
-    members = defaultdict(list)
+    ends_at_node = defaultdict(list)
     for number, end in zip(numbers, ends, strict=True):
-        members[number].append(end)
-    place = {number: sum(near) / len(near) for number, near in members.items()}
+        ends_at_node[number].append(end)
+    place = {number: sum(node_ends) / len(node_ends) for number, node_ends in ends_at_node.items()}
     edges = [
         Edge(place[first], place[last], first, last, plating)
         for first, last, plating in zip(numbers[::2], numbers[1::2], platings, strict=True)
@@ -186,25 +190,27 @@ def _share_ends(layout: Layout) -> list[Edge]:
     return edges
 
 
-def _refuse_overlaps(edges: Sequence[Edge]) -> None:
+def _check_no_overlaps(edges: Sequence[Edge]) -> None:
     lines, problems = as_lines(edges), {}
-    for i, j in within(lines, lines, [edge.plating.gauge for edge in edges]):
-        one, other = edges[i], edges[j]
+    for i, j in within(lines, lines, [e.plating.gauge for e in edges]):
+        edge, other = edges[i], edges[j]
         if i == j:
             continue
         # The other edge, in axes along and across this one.
-        start, end = ((p - one.start) / unit(one.end - one.start) for p in (other.start, other.end))
-        low, high = max(min(start.real, end.real), 0), min(max(start.real, end.real), one.length)
-        gauge = (one.plating.gauge + other.plating.gauge) / 2
-        twin = {one.first, one.last} == {other.first, other.last}
-        if high - low <= TOUCHING * gauge and not twin:
+        start, end = (
+            (p - edge.start) / unit(edge.end - edge.start) for p in (other.start, other.end)
+        )
+        low, high = max(min(start.real, end.real), 0), min(max(start.real, end.real), edge.length)
+        gauge = (edge.plating.gauge + other.plating.gauge) / 2
+        same_nodes = {edge.first, edge.last} == {other.first, other.last}
+        if high - low <= TOUCHING * gauge and not same_nodes:
             continue
         slope = (end.imag - start.imag) / (end.real - start.real)
-        apart = max(abs(start.imag + slope * (x - start.real)) for x in (low, high))
-        if abs(slope) < 0.02 and apart < 0.9 * gauge:
-            earlier, later = sorted((one.plating, other.plating), key=lambda p: p.panel_index)
+        separation = max(abs(start.imag + slope * (x - start.real)) for x in (low, high))
+        if abs(slope) < 0.02 and separation < 0.9 * gauge:
+            earlier, later = sorted((edge.plating, other.plating), key=lambda p: p.panel_index)
             problems[earlier.panel_index, later.panel_index] = Problem(
-                f"overlaps {earlier.panel.name!r} near {where(one.point(low / one.length))}; "
+                f"overlaps {earlier.panel.name!r} near {where(edge.point(low / edge.length))}; "
                 "give each plate once",
                 ("panels", later.panel_index, "points"),
                 later.panel.name,
@@ -218,30 +224,30 @@ def unused_numbers(edges: Sequence[Edge]) -> Iterator[int]:
 
 
 def _crossings(edges: Sequence[Edge]) -> list[tuple[int, float, int]]:
-    """Each edge, share of it and node number at which another edge meets or crosses it."""
-    lines, fresh, cuts = as_lines(edges), unused_numbers(edges), []
-    for i, j in within(lines, lines, [SAME_POINT * edge.plating.gauge for edge in edges]):
-        one, other = edges[i], edges[j]
-        if {one.first, one.last} & {other.first, other.last}:
+    """Find where an edge meets or crosses another, as (edge index, fraction of length, node)."""
+    lines, new_nodes, cuts = as_lines(edges), unused_numbers(edges), []
+    for i, j in within(lines, lines, [SAME_POINT * e.plating.gauge for e in edges]):
+        edge, other = edges[i], edges[j]
+        if {edge.first, edge.last} & {other.first, other.last}:
             continue
-        tolerance = SAME_POINT * max(one.plating.gauge, other.plating.gauge)
+        tolerance = SAME_POINT * max(edge.plating.gauge, other.plating.gauge)
         touches = [
             (index, share, node)
-            for index, target, edge in ((i, one, other), (j, other, one))
-            for point, node in ((edge.start, edge.first), (edge.end, edge.last))
+            for index, target, touching in ((i, edge, other), (j, other, edge))
+            for point, node in ((touching.start, touching.first), (touching.end, touching.last))
             if abs(target.point(share := target.nearest(point)) - point) <= tolerance
         ]
         if not touches:
             crossing = shapely.intersection(lines[i], lines[j])
             if crossing.geom_type == "Point" and not crossing.is_empty:
-                point, node = complex(crossing.x, crossing.y), next(fresh)
-                touches = [(i, one.nearest(point), node), (j, other.nearest(point), node)]
+                point, node = complex(crossing.x, crossing.y), next(new_nodes)
+                touches = [(i, edge.nearest(point), node), (j, other.nearest(point), node)]
         cuts += touches
     return cuts
 
 
 def _split(edges: Sequence[Edge], cuts: Sequence[tuple[int, float, int]]) -> list[Edge]:
-    """Put a node into each cut edge. Cuts that all but coincide become one node."""
+    """Insert a node at each cut. Cuts that almost coincide become one node."""
     if not cuts:
         return list(edges)
     nodes, pieces, by_edge = Groups(), [], defaultdict(list)
@@ -266,49 +272,51 @@ def _split(edges: Sequence[Edge], cuts: Sequence[tuple[int, float, int]]) -> lis
 
 def _close_gaps(edges: Sequence[Edge], ends_only: bool) -> Joined:
     meeting = edges_at_nodes(edges)
-    free = [
+    free_ends = [
         (index, share, node)
         for index, edge in enumerate(edges)
         for share, node in ((0.0, edge.first), (1.0, edge.last))
         if len(meeting[node]) == 1
     ]
-    if not free:
+    if not free_ends:
         return Joined(list(edges), Findings(), False)
-    points = [edges[index].point(share) for index, share, _ in free]
+    points = [edges[index].point(share) for index, share, _ in free_ends]
     reach = NEAR * max(edge.plating.gauge for edge in edges)
     candidates = defaultdict(list)
     for i, j in within(
         as_points(points), as_points(points) if ends_only else as_lines(edges), reach
     ):
-        index, share = free[j][:2] if ends_only else (j, edges[j].nearest(points[i]))
+        index, share = free_ends[j][:2] if ends_only else (j, edges[j].nearest(points[i]))
         candidates[i].append((abs(edges[index].point(share) - points[i]), index, share))
-    cuts, told, hooked = [], [], False
+    cuts, findings, hooked = [], [], False
     for i, near in candidates.items():
-        own, node = edges[free[i][0]], free[i][2]
-        attached = _attached(edges, meeting, node, _ROUND * NEAR * own.plating.gauge)
-        hooked |= any(_ROUND * gap < attached.get(index, 0.0) for gap, index, _ in near)
-        others = [candidate for candidate in near if candidate[1] not in attached]
-        if not others:
+        free_edge, node = edges[free_ends[i][0]], free_ends[i][2]
+        attached = _attached_edges(
+            edges, meeting, node, _GIRTH_FACTOR * NEAR * free_edge.plating.gauge
+        )
+        hooked |= any(_GIRTH_FACTOR * gap < attached.get(index, 0.0) for gap, index, _ in near)
+        unattached = [candidate for candidate in near if candidate[1] not in attached]
+        if not unattached:
             continue
-        gap, index, share = min(others)
+        gap, index, share = min(unattached)
         other = edges[index].plating
-        gauge = max(own.plating.gauge, other.gauge)
-        names = own.plating.panel.name, other.panel.name
-        slip: dict[str, Any] = {"panels": names, "one": names[0], "other": names[1]}
-        slip |= {"value": gap, "limit": TOUCHING * gauge, "place": where(points[i])}
+        gauge = max(free_edge.plating.gauge, other.gauge)
+        names = free_edge.plating.panel.name, other.panel.name
+        terms: dict[str, Any] = {"panels": names, "one": names[0], "other": names[1]}
+        terms |= {"value": gap, "limit": TOUCHING * gauge, "place": where(points[i])}
         if gap <= TOUCHING * gauge:
             cuts.append((index, share, node))
-            if gap > SAME_POINT * gauge and not (ends_only and index < free[i][0]):
-                told.append(_GAP_CLOSED(**slip))
+            if gap > SAME_POINT * gauge and not (ends_only and index < free_ends[i][0]):
+                findings.append(_GAP_CLOSED(**terms))
         elif gap <= NEAR * gauge and not ends_only:
-            told.append(_GAP_OPEN(**slip))
-    return Joined(_split(edges, cuts), Findings(told), hooked)
+            findings.append(_GAP_OPEN(**terms))
+    return Joined(_split(edges, cuts), Findings(findings), hooked)
 
 
-def _attached(
+def _attached_edges(
     edges: Sequence[Edge], meeting: dict[int, list[int]], node: int, reach: float
 ) -> dict[int, float]:
-    """The edges that start within reach of the node, with that distance along the plating."""
+    """The edges that start within `reach` of a node along the girth, with their distances."""
     found: dict[int, float] = {}
     queue = [(0.0, node)]
     while queue and queue[0][0] <= reach:
@@ -321,7 +329,7 @@ def _attached(
 
 
 def loose_plating(edges: Sequence[Edge]) -> list[str]:
-    """The panels of all but the largest piece, if the plating is in several."""
+    """The names of the panels whose plating is not connected to the largest piece."""
     pieces = Groups()
     for edge in edges:
         pieces.join(edge.first, edge.last)

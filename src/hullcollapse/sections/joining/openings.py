@@ -1,4 +1,4 @@
-"""An opening takes with it the stiffeners whose roots lie in it."""
+"""Remove the stiffeners whose roots lie in an opening."""
 
 from collections.abc import Sequence
 
@@ -7,27 +7,31 @@ from hullcollapse.findings.finding import WARNING, FindingType
 from hullcollapse.sections.joining.network import TOUCHING, Edge, as_lines, as_points, within
 from hullcollapse.sections.layout.members import Stiffener
 
-_TAKEN = FindingType(
+_IN_OPENING = FindingType(
     "stiffeners-in-opening",
     WARNING,
-    "`count` stiffeners stand in an opening",
-    "The openings of {panels} take with them {count:stiffener}, which carry no load.",
-    "If those run through, the result is too low: end the opening at each.",
+    "`count` stiffeners are in an opening",
+    "The openings of {panels} remove {count:stiffener}. A stiffener in an opening carries no load.",
+    "If the stiffeners are continuous, the result is too low: end the opening at each stiffener.",
 )
 
 
 def clear_of_openings(
     edges: Sequence[Edge], stiffeners: Sequence[Stiffener]
 ) -> tuple[list[Stiffener], list[Stiffener], Findings]:
-    """Those that stay, as one on an opening's edge does, and those that go."""
+    """Return the remaining stiffeners, the removed stiffeners and the findings.
+
+    A stiffener on the edge of an opening remains.
+    """
     solid = [edge for edge in edges if not edge.plating.opening]
     if len(solid) in (0, len(edges)) or not stiffeners:
         return list(stiffeners), [], Findings()
-    roots, reach = (
-        as_points([s.root for s in stiffeners]),
-        [TOUCHING * e.plating.gauge for e in solid],
-    )
-    held = {index for _, index in within(as_lines(solid), roots, reach)}
-    gone = [one for index, one in enumerate(stiffeners) if index not in held]
-    told = _TAKEN(panels=(one.panel.name for one in gone), count=len(gone))
-    return [stiffeners[index] for index in sorted(held)], gone, Findings([told] * bool(gone))
+    roots = as_points([stiffener.root for stiffener in stiffeners])
+    reach = [TOUCHING * edge.plating.gauge for edge in solid]
+    on_plating = {index for _, index in within(as_lines(solid), roots, reach)}
+    remaining = [stiffeners[index] for index in sorted(on_plating)]
+    removed = [stiffener for index, stiffener in enumerate(stiffeners) if index not in on_plating]
+    if not removed:
+        return remaining, [], Findings()
+    finding = _IN_OPENING(panels=(s.panel.name for s in removed), count=len(removed))
+    return remaining, removed, Findings([finding])

@@ -1,1 +1,1 @@
-"""Lay out the panels of a section: their lines, strakes and stiffeners, each in its place."""
+"""Lay out the panels of a section: compute the positions of their strakes and stiffeners."""

@@ -9,8 +9,8 @@ from itertools import accumulate
 
 from hullcollapse.errors import InputError, Problem
 
-_LARGEST_CHORD_ANGLE = math.radians(3)
-_MOST_CHORDS = 200
+_MAX_CHORD_ANGLE = math.radians(3)
+_MAX_CHORDS = 200
 
 
 def dot(first: complex, second: complex) -> float:
@@ -22,6 +22,7 @@ def unit(vector: complex) -> complex:
 
 
 def where(point: complex) -> str:
+    """A point as it is written in messages."""
     return f"y = {round(point.real, 1) + 0:g}, z = {round(point.imag, 1) + 0:g}"
 
 
@@ -35,7 +36,7 @@ class Leg:
 
     @property
     def radius(self) -> float:
-        """Positive where the arc turns anticlockwise."""
+        """The radius of an arc, which is positive if the arc turns anticlockwise."""
         return abs(self.end - self.start) / (2 * math.sin(self.turn / 2))
 
     @property
@@ -58,7 +59,7 @@ class Leg:
         return Leg(self.point(first), self.point(last), self.turn * (last - first))
 
     def nearest(self, point: complex) -> float:
-        """The share of the leg at which it comes nearest to the point."""
+        """The fraction of the leg's length at which the leg is nearest to the point."""
         if self.turn:
             centre = self.start + 1j * self.radius * self.tangent(0)
             share = 0.5 + cmath.phase((point - centre) / (self.point(0.5) - centre)) / self.turn
@@ -70,14 +71,14 @@ class Leg:
         """Points along the leg, close enough that the chords stay well inside the plating."""
         if not self.turn:
             return [self.start, self.end]
-        angle = min(_LARGEST_CHORD_ANGLE, 0.4 * math.sqrt(thickness / abs(self.radius)))
-        count = min(abs(self.turn) / angle, _MOST_CHORDS)
+        angle = min(_MAX_CHORD_ANGLE, 0.4 * math.sqrt(thickness / abs(self.radius)))
+        count = min(abs(self.turn) / angle, _MAX_CHORDS)
         count = min(count, max(4 * self.length / thickness, 8 * abs(self.turn)))
-        whole = max(math.ceil(count - 1e-6), 1)
-        return [self.point(i / whole) for i in range(whole + 1)]
+        chord_count = max(math.ceil(count - 1e-6), 1)
+        return [self.point(i / chord_count) for i in range(chord_count + 1)]
 
     def shares_at(self, axis: complex, value: float, tolerance: float) -> Iterator[float]:
-        """Where the coordinate along `axis` has this value."""
+        """The fractions of the leg's length at which the coordinate along `axis` is `value`."""
         first, last = dot(self.start, axis) - value, dot(self.end, axis) - value
         yield from (share for share, gap in ((0.0, first), (1.0, last)) if abs(gap) <= tolerance)
         if not self.turn:
@@ -95,7 +96,7 @@ class Leg:
 
 
 class Line:
-    """Legs end to end, measured from the first point."""
+    """A panel's legs, end to end. Distances are measured along them from the first point."""
 
     def __init__(self, points: Sequence[Sequence[float]]) -> None:
         self.legs = _legs(points)
@@ -103,19 +104,19 @@ class Line:
         self.length = self.stations[-1]
 
     def locate(self, distance: float) -> tuple[Leg, float]:
-        """The leg at this distance, and the share of it."""
+        """The leg at this distance, and the position on that leg as a fraction of its length."""
         index = bisect_right(self.stations, distance, 1, len(self.legs)) - 1
         leg = self.legs[index]
         return leg, min(max((distance - self.stations[index]) / leg.length, 0.0), 1.0)
 
     def place(self, distance: float) -> tuple[complex, complex]:
-        """The point and the tangent there. At a corner, that is the mean of both directions."""
+        """The point and the tangent at this distance. At a corner, the tangent is the mean."""
         leg, share = self.locate(distance)
         nudge = 1e-7 * self.length
         if nudge < share * leg.length < leg.length - nudge:
             return leg.point(share), leg.tangent(share)
         ends = (self.locate(distance + offset) for offset in (-nudge, nudge))
-        return leg.point(share), unit(sum(own.tangent(at) for own, at in ends))
+        return leg.point(share), unit(sum(near_leg.tangent(at) for near_leg, at in ends))
 
     def distances_at(self, axis: complex, value: float, tolerance: float) -> list[float]:
         found = sorted(
@@ -129,37 +130,37 @@ class Line:
 def _legs(points: Sequence[Sequence[float]]) -> list[Leg]:
     corners = [complex(point[0], point[1]) for point in points]
 
-    def fault(index: int, cause: str) -> InputError:
+    def point_error(index: int, cause: str) -> InputError:
         return InputError(Problem(cause, ("points", index)))
 
     for i in range(1, len(corners)):
         if abs(corners[i] - corners[i - 1]) < 1e-6:
-            raise fault(i, "repeats the point before it; remove one")
+            raise point_error(i, "repeats the previous point; remove one of the two")
     turns, setbacks = [0.0] * len(corners), [0.0] * len(corners)
     for i, point in enumerate(points):
         radius = point[2] if len(point) == 3 else 0.0
-        inner = 0 < i < len(corners) - 1
-        if radius < 0 or (radius and not inner):
-            raise fault(i, "a radius is positive, and belongs on a corner, not on an end")
-        if inner:
+        is_corner = 0 < i < len(corners) - 1
+        if radius < 0 or (radius and not is_corner):
+            raise point_error(i, "a radius must be positive, and may be given only at a corner")
+        if is_corner:
             turn = cmath.phase((corners[i + 1] - corners[i]) / (corners[i] - corners[i - 1]))
             if abs(turn) > math.pi - 1e-5:
-                raise fault(i, "the line doubles back here, so its plates overlap")
+                raise point_error(i, "the line doubles back here, so its plates overlap")
             turns[i], setbacks[i] = turn, radius * math.tan(abs(turn) / 2)
     legs = []
     for i in range(len(corners) - 1):
-        gap, direction = abs(corners[i + 1] - corners[i]), unit(corners[i + 1] - corners[i])
-        need = setbacks[i] + setbacks[i + 1]
-        if need > gap * (1 + 1e-6):
-            raise fault(
+        leg_length, direction = abs(corners[i + 1] - corners[i]), unit(corners[i + 1] - corners[i])
+        required = setbacks[i] + setbacks[i + 1]
+        if required > leg_length * (1 + 1e-6):
+            raise point_error(
                 i + 1 if setbacks[i + 1] else i,
-                f"the radius does not fit: it needs {need:.6g} mm of a {gap:.6g} mm leg; "
-                "make it smaller",
+                f"the radius does not fit: it requires {required:.6g} mm of a segment that is "
+                f"{leg_length:.6g} mm long; reduce the radius",
             )
         end = corners[i + 1] - setbacks[i + 1] * direction
-        if need < gap * (1 - 1e-6):
+        if required < leg_length * (1 - 1e-6):
             legs.append(Leg(corners[i] + setbacks[i] * direction, end))
         if setbacks[i + 1] > 1e-7:
-            onward = direction * cmath.exp(1j * turns[i + 1])
-            legs.append(Leg(end, corners[i + 1] + setbacks[i + 1] * onward, turns[i + 1]))
+            next_direction = direction * cmath.exp(1j * turns[i + 1])
+            legs.append(Leg(end, corners[i + 1] + setbacks[i + 1] * next_direction, turns[i + 1]))
     return legs

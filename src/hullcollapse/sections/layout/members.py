@@ -1,6 +1,6 @@
-"""Plating and stiffeners as they are laid out, each with what it inherits from its panel.
+"""Plating and stiffeners as they are laid out, with the values inherited from their panel.
 
-Nothing changes one once it is made. They are not frozen only because that makes them slow to make.
+Treat them as immutable. They are not frozen only because frozen dataclasses are slow to create.
 """
 
 import cmath
@@ -16,7 +16,7 @@ from hullcollapse.model.stiffeners import WEB_AXES, Stiffeners
 from hullcollapse.sections.layout.lines import dot
 
 
-class Doubling(NamedTuple):
+class DoublerPlate(NamedTuple):
     thickness: float
     material: Material
     composite: bool
@@ -24,7 +24,7 @@ class Doubling(NamedTuple):
 
 @dataclass(slots=True, unsafe_hash=True)
 class Plating:
-    """What a run of plating is, apart from where it lies."""
+    """The properties of a piece of plating, without its position."""
 
     panel: Panel
     panel_index: int
@@ -34,21 +34,22 @@ class Plating:
     corrosion: float | None
     span: float
     opening: bool
-    # The share of its area that takes part in bending. It is 0 in an opening.
+    # The fraction of the area that is effective in bending. It is 0 in an opening.
     efficiency: float
-    # The thickness, but small beside the section even if its points were typed in metres.
+    # The length scale for geometric tolerances. It is the thickness, but at most 1 % of the
+    # section's size, so that it stays small even if the points were entered in metres.
     gauge: float
     strake: Strake
-    doubler: Doubling | None = None
-    # The plate's thickness at a survey.
+    doubler: DoublerPlate | None = None
+    # The thickness measured in a survey.
     gauged: float | None = None
     # The thickness lost in service, in mm, where a study gives one.
     loss: float | None = None
 
     @property
     def strake_number(self) -> int:
-        """From 0."""
-        return next((i for i, one in enumerate(self.panel.strakes) if one is self.strake), 0)
+        """The index of the strake in its panel, from 0."""
+        return next((i for i, strake in enumerate(self.panel.strakes) if strake is self.strake), 0)
 
     @property
     def has_voluntary_addition(self) -> bool:
@@ -65,7 +66,7 @@ class Plating:
 
     @property
     def loose_doubler(self) -> float:
-        """The thickness that adds area, but no stiffness."""
+        """The thickness of a doubler that is not composite: it adds area, but no stiffness."""
         return self.doubler.thickness if self.doubler and not self.doubler.composite else 0.0
 
     @property
@@ -89,11 +90,11 @@ class Stiffener:
     panel: Panel
     path: KeyPath
     _: KW_ONLY
-    # It is 0 if the stiffener is sniped.
+    # The fraction of the area that is effective in bending. It is 0 if the stiffener is sniped.
     efficiency: float = 1.0
-    # As its group gives it, but turned the other way in a mirror image.
+    # The web's angle from the stiffener group. A numerical angle changes sign in a mirror image.
     angle: str | float = 0.0
-    # 1 to the left of the web as seen from its root, −1 to the right, and 0 if centred.
+    # The flange's side: 1 is left of the web as seen from the root, −1 is right, and 0 is centred.
     flange: int = 0
     gauged: Profile | None = None
     # The profile without its voluntary additions, if it has any.
@@ -119,7 +120,7 @@ class Stiffener:
 
     @property
     def lean(self) -> float:
-        """Anticlockwise from the normal, in degrees."""
+        """The web's inclination, in degrees anticlockwise from the normal to the plating."""
         if isinstance(self.angle, str):
             return round(math.degrees(cmath.phase(self.web / self.normal)), 6)
         return self.angle
@@ -131,5 +132,5 @@ class Stiffener:
 
     @property
     def group(self) -> Stiffeners:
-        """One that was drawn as plating has none."""
+        """The stiffener's group in the input. A stiffener that was drawn as plating has none."""
         return self.panel.stiffeners[int(self.path[3])]

@@ -1,4 +1,4 @@
-"""Lay the panels out: each run of plating and each stiffener in its place."""
+"""Lay the panels out: compute the position of each piece of plating and each stiffener."""
 
 from bisect import bisect_right
 from collections.abc import Callable
@@ -13,18 +13,18 @@ from hullcollapse.model.panel import Strake
 from hullcollapse.model.section import Section
 from hullcollapse.model.spellings.profiles import parse_profile
 from hullcollapse.sections.layout.lines import Leg, Line
-from hullcollapse.sections.layout.members import Doubling, Plating, Stiffener
-from hullcollapse.sections.layout.stiffener_positions import distances, side_of, turned
+from hullcollapse.sections.layout.members import DoublerPlate, Plating, Stiffener
+from hullcollapse.sections.layout.stiffener_positions import distances, oriented, side_of
 
-# Points nearer than this share of the plate thickness are one point.
+# Points that are closer than this fraction of the plate thickness are treated as one point.
 SAME_POINT = 0.05
 
 _LAST_STRAKE = FindingType(
     "last-strake-width",
     WARNING,
-    "the last strake's width, mm, is not the rest of the line",
-    "The last strake of {panels} is given as {value:g} mm wide, but takes the rest of the line, "
-    "{limit:.6g} mm.",
+    "the last strake's width, mm, differs from the remaining width of its panel",
+    "The last strake of {panels} is given as {value:g} mm wide, but it was taken to fill the rest "
+    "of the panel, which is {limit:.6g} mm wide.",
 )
 
 
@@ -42,7 +42,7 @@ def overall_size(section: Section) -> float:
 
 
 def lay_out(section: Section) -> Layout:
-    """The section as given, so only one half of a symmetric one."""
+    """Lay out the panels as they are given. For a symmetric section, that is only one half."""
     zs, size = [point[1] for p in section.panels for point in p.points], overall_size(section)
     layout, problems = Layout(), []
     if max(zs) - min(zs) <= 1e-6 * size:
@@ -60,7 +60,7 @@ def lay_out(section: Section) -> Layout:
 
 
 def mirrored(layout: Layout) -> Layout:
-    """Both halves. What stands on the centreline counts once."""
+    """Add the other half of a symmetric section. Members on the centreline are not repeated."""
 
     def flip(point: complex) -> complex:
         return -point.conjugate()
@@ -84,18 +84,18 @@ class PanelLayout:
         self.strakes = panel.strakes or (Strake(thickness=panel.thickness),)  # type: ignore[arg-type]
         self.tolerance = SAME_POINT * min(size / 100, *(s.thickness for s in self.strakes))
         span = panel.span or section.span
-        spanless = any(group.span is None for group in panel.stiffeners)
-        if span is None and (spanless or panel.frame_spacing is None):
+        group_lacks_span = any(group.span is None for group in panel.stiffeners)
+        if span is None and (group_lacks_span or panel.frame_spacing is None):
             raise InputError(Problem("missing; give it here or for the whole section", ("span",)))
         self.span = span or panel.frame_spacing or 0.0
 
     def add_to(self, layout: Layout) -> None:
         line, problems = Line(self.panel.points), []
         if self.section.symmetric and min(p[0] for p in self.panel.points) < -self.tolerance:
-            cause = "y is negative, but a symmetric section gives only the half with y ≥ 0"
+            cause = "y is negative; for a symmetric section, give only the half with y ≥ 0"
             problems.append(Problem(cause, ("points",)))
         try:
-            layout.plating += self._runs(line, layout.warnings.append)
+            layout.plating += self._plating_pieces(line, layout.warnings.append)
         except InputError as error:
             problems += error.problems
         for number in range(len(self.panel.stiffeners)):
@@ -108,28 +108,31 @@ class PanelLayout:
         if problems:
             raise InputError(*problems)
 
-    def _material(self, own: str | float | None) -> tuple[Material, str | float]:
-        for name in (own, self.panel.material, self.section.material):
+    def _material(self, member_material: str | float | None) -> tuple[Material, str | float]:
+        for name in (member_material, self.panel.material, self.section.material):
             if name is not None:
                 return find_material(name, self.section.materials), name
         raise InputError(Problem("missing; give it here or for the whole section", ("material",)))
 
-    def _corrosion(self, own: float | None, thickness: float) -> float | None:
-        corrosion = self.panel.corrosion if own is None else own
+    def _corrosion(self, member_corrosion: float | None, thickness: float) -> float | None:
+        corrosion = self.panel.corrosion if member_corrosion is None else member_corrosion
         if corrosion is not None and corrosion >= thickness:
             cause = f"{corrosion:g} mm leaves nothing of a thickness of {thickness:.4g} mm"
             raise InputError(Problem(cause, ("corrosion",)))
         return corrosion
 
-    def _efficiency(self, own: float | None) -> float:
-        usual = 0.0 if self.panel.corrugated else 1.0
-        return next(one for one in (own, self.panel.efficiency, usual) if one is not None)
+    def _efficiency(self, member_efficiency: float | None) -> float:
+        if member_efficiency is not None:
+            return member_efficiency
+        if self.panel.efficiency is not None:
+            return self.panel.efficiency
+        return 0.0 if self.panel.corrugated else 1.0
 
-    def _doubler(self, strake: Strake) -> Doubling | None:
-        if not (own := strake.doubler):
+    def _doubler(self, strake: Strake) -> DoublerPlate | None:
+        if not (doubler := strake.doubler):
             return None
-        steel, _ = self._material(own.material or strake.material)
-        return Doubling(own.thickness, steel, own.composite)
+        material, _ = self._material(doubler.material or strake.material)
+        return DoublerPlate(doubler.thickness, material, doubler.composite)
 
     def plating(self, strake: Strake, opening: bool) -> Plating:
         return Plating(
@@ -147,22 +150,26 @@ class PanelLayout:
             gauged=strake.gauged.plate(strake.thickness) if strake.gauged else None,
         )
 
-    def _runs(self, line: Line, warn: Callable[[Finding], None]) -> list[tuple[Leg, Plating]]:
+    def _plating_pieces(
+        self, line: Line, warn: Callable[[Finding], None]
+    ) -> list[tuple[Leg, Plating]]:
         panel = self.panel
         seams = [0.0, *accumulate(strake.width or 0.0 for strake in self.strakes[:-1])]
-        rest = line.length - seams[-1]
-        if rest <= 0:
+        remaining_width = line.length - seams[-1]
+        if remaining_width <= 0:
             cause = (
                 f"the widths add up to {seams[-1]:g} mm before the last strake, "
-                f"but the line is {line.length:.6g} mm long"
+                f"but the panel's line is only {line.length:.6g} mm long"
             )
             raise InputError(Problem(cause, ("strakes",)))
-        last = self.strakes[-1].width
-        if last is not None and abs(last - rest) > max(self.tolerance, 1e-3 * rest):
-            warn(_LAST_STRAKE(panels=[panel.name], value=last, limit=rest))
-        edges = self._opening_edges(line)
-        cuts = sorted({*line.stations, *seams, *(min(edge, line.length) for edge in edges)})
-        runs = []
+        last_width = self.strakes[-1].width
+        if last_width is not None and abs(last_width - remaining_width) > max(
+            self.tolerance, 1e-3 * remaining_width
+        ):
+            warn(_LAST_STRAKE(panels=[panel.name], value=last_width, limit=remaining_width))
+        opening_edges = self._opening_edges(line)
+        cuts = sorted({*line.stations, *seams, *(min(edge, line.length) for edge in opening_edges)})
+        pieces = []
         for start, end in pairwise(cuts):
             if end - start < 1e-3 * self.tolerance:
                 continue
@@ -170,26 +177,26 @@ class PanelLayout:
             strake = self.strakes[bisect_right(seams, middle) - 1]
             leg, share = line.locate(middle)
             half = (end - start) / 2 / leg.length
-            plating = self.plating(strake, opening=bisect_right(edges, middle) % 2 == 1)
-            runs.append((leg.part(share - half, share + half), plating))
-        if line.length <= self.tolerance or not runs:
+            plating = self.plating(strake, opening=bisect_right(opening_edges, middle) % 2 == 1)
+            pieces.append((leg.part(share - half, share + half), plating))
+        if line.length <= self.tolerance or not pieces:
             cause = f"the line is only {line.length:.3g} mm long; are its points in metres?"
             raise InputError(Problem(cause, ("points",)))
-        return runs
+        return pieces
 
     def _opening_edges(self, line: Line) -> list[float]:
         edges = [edge for opening in sorted(self.panel.openings) for edge in opening]
         backward = any(start >= end for start, end in self.panel.openings)
         if backward or edges != sorted(edges) or edges[-1:] > [line.length + self.tolerance]:
             cause = (
-                "each should be [from, to] with from < to, clear of the others and within the "
-                f"line's {line.length:.6g} mm"
+                "each opening should be [from, to] with from < to, should not overlap another, "
+                f"and should lie on the panel's line, which is {line.length:.6g} mm long"
             )
             raise InputError(Problem(cause, ("openings",)))
         return edges
 
     def stiffener(self, number: int) -> Callable[..., Stiffener]:
-        """What makes one of that group, from its root and normal."""
+        """Return a function that makes a stiffener of this group from its root and normal."""
         group = self.panel.stiffeners[number]
         profile, rule_profile = parse_profile(group.profile), group.rule_profile
         material, name = self._material(group.material)
@@ -204,16 +211,16 @@ class PanelLayout:
             continuous=group.continuous,
             panel=self.panel,
             path=("panels", self.index, "stiffeners", number),
-            efficiency=self._efficiency(group.efficiency) * group.continuous,
+            efficiency=self._efficiency(group.efficiency) if group.continuous else 0.0,
             angle=group.angle or 0.0,
             gauged=group.gauged.profile(profile) if group.gauged else None,
             without_addition=None if rule_profile == profile else rule_profile,
         )
 
     def _stiffeners(self, line: Line, number: int) -> list[Stiffener]:
-        group, make, placed = self.panel.stiffeners[number], self.stiffener(number), []
+        group, make_stiffener, placed = self.panel.stiffeners[number], self.stiffener(number), []
         for distance in distances(group, line, self.tolerance):
             root, tangent = line.place(distance)
-            one = make(root, side_of(group, root, tangent, self.tolerance))
-            placed.append(turned(one, group, self.tolerance))
+            stiffener = make_stiffener(root, side_of(group, root, tangent, self.tolerance))
+            placed.append(oriented(stiffener, group, self.tolerance))
         return placed

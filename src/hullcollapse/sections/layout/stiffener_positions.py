@@ -1,4 +1,4 @@
-"""Where a group's stiffeners stand on their panel's line, and which way they point."""
+"""The positions of a group's stiffeners on their panel's line, and their directions."""
 
 from dataclasses import replace
 
@@ -8,14 +8,15 @@ from hullcollapse.sections.layout.lines import Line, dot, where
 from hullcollapse.sections.layout.members import Stiffener
 
 DIRECTIONS = {"up": 1j, "down": -1j, "port": 1 + 0j, "starboard": -1 + 0j}
-# A side's name must point at least this far out of the plating (about 6°).
+# The sine of the minimum angle (about 6°) between the plating and a direction that names a side.
 CLEAR_SIDE = 0.1
 
 
 def distances(group: Stiffeners, line: Line, tolerance: float) -> list[float]:
+    """The distance of each stiffener of a group along the panel's line, in mm."""
     for name, axis, values in (("y", 1 + 0j, group.at_y), ("z", 1j, group.at_z)):
         if values:
-            hits = [line.distances_at(axis, value, tolerance / 10) for value in values]
+            crossings = [line.distances_at(axis, value, tolerance / 10) for value in values]
             problems = [
                 Problem(
                     f"the panel passes {name} = {value:g} more than once; use `at`"
@@ -23,18 +24,18 @@ def distances(group: Stiffeners, line: Line, tolerance: float) -> list[float]:
                     else f"{name} = {value:g} is off the panel",
                     (f"at_{name}",),
                 )
-                for value, found in zip(values, hits, strict=True)
+                for value, found in zip(values, crossings, strict=True)
                 if len(found) != 1
             ]
             if problems:
                 raise InputError(*problems)
-            return [found[0] for found in hits]
+            return [found[0] for found in crossings]
     first, spacing = group.first or 0.0, group.spacing or 0.0
     along = list(group.at or (first + i * spacing for i in range(group.number)))
-    off = [d for d in along if not -tolerance <= d <= line.length + tolerance]
-    if off:
+    off_panel = [d for d in along if not -tolerance <= d <= line.length + tolerance]
+    if off_panel:
         cause = (
-            f"a stiffener at {off[0]:g} mm is off the panel, whose line is "
+            f"a stiffener at {off_panel[0]:g} mm is off the panel, whose line is "
             f"{line.length:.6g} mm long; move or remove it"
         )
         raise InputError(Problem(cause, ("at" if group.at else "count",)))
@@ -42,42 +43,42 @@ def distances(group: Stiffeners, line: Line, tolerance: float) -> list[float]:
 
 
 def facing(side: str, root: complex, tangent: complex, tolerance: float) -> complex | None:
-    """The direction of a web on that side, or None if the word fits neither face."""
+    """The unit normal on the named side, or None if the name describes neither face."""
     left = 1j * tangent
     if side in ("left", "right"):
         return left if side == "left" else -left
     if side in DIRECTIONS:
-        wanted = DIRECTIONS[side]
+        direction = DIRECTIONS[side]
     elif abs(root.real) > tolerance:
-        wanted = DIRECTIONS["port" if (root.real > 0) == (side == "outboard") else "starboard"]
+        direction = DIRECTIONS["port" if (root.real > 0) == (side == "outboard") else "starboard"]
     else:
         return None
-    agreement = dot(left, wanted)
-    if abs(agreement) < CLEAR_SIDE:
+    alignment = dot(left, direction)
+    if abs(alignment) < CLEAR_SIDE:
         return None
-    return left if agreement > 0 else -left
+    return left if alignment > 0 else -left
 
 
 def side_of(group: Stiffeners, root: complex, tangent: complex, tolerance: float) -> complex:
     normal = facing(group.side, root, tangent, tolerance)
     if normal is None:
-        cause = f"{group.side!r} names neither face of the plating at {where(root)}"
+        cause = f"{group.side!r} describes neither face of the plating at {where(root)}"
         raise InputError(Problem(f"{cause}; use left or right", ("side",)))
     return normal
 
 
-def turned(one: Stiffener, group: Stiffeners, tolerance: float) -> Stiffener:
-    """With its flange to the side that the group asks for, if its web can stand as asked."""
-    if abs(one.lean) > MAX_WEB_INCLINATION:
+def oriented(stiffener: Stiffener, group: Stiffeners, tolerance: float) -> Stiffener:
+    """Check the inclination of the web, and put the flange on the side that the group gives."""
+    if abs(stiffener.lean) > MAX_WEB_INCLINATION:
         cause = (
-            f"a {group.angle} web would lean {abs(one.lean):.3g}° from the normal at "
-            f"{where(one.root)}, and {MAX_WEB_INCLINATION}° is the most"
+            f"a {group.angle} web would lean {abs(stiffener.lean):.3g}° from the normal at "
+            f"{where(stiffener.root)}, but the maximum is {MAX_WEB_INCLINATION}°"
         )
         raise InputError(Problem(cause, ("angle",)))
     if group.flange is None:
-        return one
-    toward = facing(group.flange, one.root, one.web, tolerance)
-    if toward is None:
-        cause = f"{group.flange!r} names neither side of the web at {where(one.root)}"
-        raise InputError(Problem(f"{cause}; name a way across it", ("flange",)))
-    return replace(one, flange=round((toward / one.web).imag))
+        return stiffener
+    flange_direction = facing(group.flange, stiffener.root, stiffener.web, tolerance)
+    if flange_direction is None:
+        cause = f"{group.flange!r} describes neither side of the web at {where(stiffener.root)}"
+        raise InputError(Problem(f"{cause}; give a direction across the web", ("flange",)))
+    return replace(stiffener, flange=round((flange_direction / stiffener.web).imag))
