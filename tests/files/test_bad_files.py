@@ -65,7 +65,7 @@ def test_all_problems_are_listed_at_once(tmp_path):
         ),
         ({"stiffeners": with_cell(STIFFENERS, 1, "panel", "dek")}, "did you mean 'deck'"),
         ({"stiffeners": with_cell(STIFFENERS, 1, "side", "port")}, "neither face"),
-        ({"stiffeners": [*STIFFENERS, STIFFENERS[1]]}, "row 5: another stiffener"),
+        ({"stiffeners": [*STIFFENERS, STIFFENERS[1]]}, "row 5: there is already a stiffener"),
         ({"settings": [["symetric", "yes"]]}, "row 1: unknown key 'symetric'; did you mean"),
         ({"settings": "span,2400,5\n"}, "third cell"),
         ({"settings": [["format", 4], ["future", 1]]}, "upgrade hullcollapse"),

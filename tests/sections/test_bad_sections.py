@@ -63,7 +63,7 @@ def test_errors_in_the_section_as_a_whole_are_refused():
         (box(span=2.4), "metres"),
         (hc.example("box-girder").changed(symmetric=False), "set symmetric"),
         (mapped(box(), lambda point: point / 100), "metres"),
-        (section(*box().panels, plate("stray", (0, 300), (300, 300))), "'stray' touches nothing"),
+        (section(*box().panels, plate("stray", (0, 300), (300, 300))), "'stray' is not joined"),
         (section(*box().panels, plate("girder", (0, 12), (0, 1000))), "not joined"),
     ],
 )
