@@ -22,7 +22,7 @@ from hullcollapse.model.section import Section
 from hullcollapse.running.runner import THIS_MACHINE, Runner
 from hullcollapse.sections.parts import Parts
 from hullcollapse.sections.properties import Properties
-from hullcollapse.sections.survey import Condition, Survey, compared
+from hullcollapse.sections.survey import Condition, Survey, compare_conditions
 from hullcollapse.solver.smith import Fibres, Path, bend, peaks, strain_ratios
 from hullcollapse.utilities.arrays import Floats, Integers, Mask
 from hullcollapse.utilities.hooks import ShownInNotebooks
@@ -262,7 +262,7 @@ def _surveyed(result: Result, runner: Runner) -> Result:
         if finding.level == WARNING and finding.code not in reported
     )
     findings = Findings(result.findings) + as_built.within("As built: ")
-    survey = compared(condition(new), condition(result.intact or result))
+    survey = compare_conditions(condition(new), condition(result.intact or result))
     return replace(result, survey=survey, findings=findings.items)
 
 

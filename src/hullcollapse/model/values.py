@@ -189,9 +189,8 @@ class InputModel(BaseModel):
                 yield Problem(unknown("key", str(path[-1]), known), path)
             elif detail["type"] == "missing":
                 meaning = getattr(cls.model_fields.get(str(path[-1])), "description", None)
-                yield Problem(
-                    f"missing; give it ({meaning})" if meaning else "missing; give it", path
-                )
+                cause = "missing; this key is required"
+                yield Problem(f"{cause} ({meaning})" if meaning else cause, path)
             elif detail["type"] == "too_short" and _follows_from_invalid_items(detail):
                 continue
             else:

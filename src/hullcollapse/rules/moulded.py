@@ -47,7 +47,7 @@ def outline(division: Division) -> tuple[float, float, float, float]:
 
 def moulded_tolerance(edges: Sequence[Edge], size: float) -> float:
     """The distance in mm that plating may lie from a moulded line, for this breadth or depth."""
-    return _SIZE_TOLERANCE * size + max((edge.plating.gauge for edge in edges), default=0.0)
+    return _SIZE_TOLERANCE * size + max((edge.plating.length_scale for edge in edges), default=0.0)
 
 
 def _shell(edges: Sequence[Edge], outward: complex, moulded: float, span: float) -> float:

@@ -43,7 +43,7 @@ def cut_out(edges: Sequence[Edge], hole: Any) -> tuple[list[Edge], list[Edge]]:
             last = edge.last if end == 1 else next(new_nodes)
             piece = edge.moved(edge.point(start), edge.point(end), first, last)
             middle = piece.point(0.5)
-            sliver = piece.length < SAME_POINT * edge.plating.gauge
+            sliver = piece.length < SAME_POINT * edge.plating.length_scale
             is_lost = sliver or shapely.intersects_xy(hole, middle.real, middle.imag)
             (lost if is_lost else kept).append(piece)
     return kept, lost

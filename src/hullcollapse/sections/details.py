@@ -106,7 +106,7 @@ def _stiffener_efficiency_findings(
     """
     inheriting = [stiffener for stiffener in stiffeners if stiffener.group.efficiency is None]
     roots = as_points([stiffener.root for stiffener in inheriting])
-    reach = [TOUCHING * edge.plating.gauge for edge in edges]
+    reach = [TOUCHING * edge.plating.length_scale for edge in edges]
     strake_efficiency: dict[int, float] = {}
     for j, i in within(as_lines(edges), roots, reach):
         if edges[j].plating.panel is inheriting[i].panel:

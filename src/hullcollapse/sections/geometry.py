@@ -40,8 +40,8 @@ class Geometry:
     # The panels whose plating is not connected to the rest of the section.
     loose: Sequence[str] = ()
     runs: Sequence[SmoothRun] = ()
-    # Whether a free edge turns back towards its own plating. See `Joined.hooked`.
-    hooked: bool = False
+    # Whether a free edge turns back towards its own plating. See `Joined.edge_turns_back`.
+    edge_turns_back: bool = False
     # None unless the section has compartments and the rule has a table of corrosion additions.
     corrosion: Corrosion | None = None
     # The subset of `findings` about unconfirmed values in the table of corrosion additions.
@@ -66,7 +66,7 @@ class Geometry:
             layout = lay_out(section)
             input_findings = [*layout.warnings, *input_findings, *material_unit_findings(section)]
             whole = mirrored(layout) if section.symmetric else layout
-            joined, gap_findings, hooked = join(whole)
+            joined, gap_findings, edge_turns_back = join(whole)
             check_no_duplicate_stiffeners(joined, whole.stiffeners)
         except InputError as error:
             # A length in metres is often the cause.
@@ -103,7 +103,7 @@ class Geometry:
             findings,
             loose,
             runs,
-            hooked,
+            edge_turns_back,
             corrosion,
             addition_findings,
         )

@@ -62,7 +62,7 @@ class Survey:
 Condition = tuple[Parts, Properties, dict[str, float]]
 
 
-def compared(new: Condition, gauged: Condition) -> Survey:
+def compare_conditions(new: Condition, gauged: Condition) -> Survey:
     bottom, deck = (_flange_level(new[0], new[1].neutral_axis_m * METRE, sign) for sign in (-1, 1))
     low, high = bottom + ZONE * (deck - bottom), deck - ZONE * (deck - bottom)
 

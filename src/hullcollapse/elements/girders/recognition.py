@@ -199,7 +199,7 @@ class GirderSearch:
         """Whether the girder carries any stiffener, other than a stiffener at its root."""
         panels = {edge.plating.panel_index for _, edge in girder.run}
         root_edge = girder.web.last_edge
-        tolerance = TOUCHING * root_edge.plating.gauge
+        tolerance = TOUCHING * root_edge.plating.length_scale
         stiffeners = [
             stiffener
             for panel in panels

@@ -123,7 +123,10 @@ class _BentField:
             rows, limits = zip(*group, strict=True)
             if arc is None:
                 for row, (node, _) in zip(rows[1:], limits[1:], strict=True):
-                    margin, angle = SAME_POINT * plating.gauge[row], float(plating.girth.turn[row])
+                    margin, angle = (
+                        SAME_POINT * plating.length_scale[row],
+                        float(plating.girth.turn[row]),
+                    )
                     if angle > FOLD and start + margin < node < end - margin:
                         yield _Turn(node, node, angle, angle)
                 continue

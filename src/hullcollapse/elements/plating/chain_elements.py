@@ -69,7 +69,7 @@ class ChainDivision:
         self, plating: ChainPlating, stiffeners: Sequence[Stiffener], root_edge: Integers
     ) -> None:
         self.plating = plating
-        placed = place_stiffeners(plating.girth, plating.gauge, stiffeners, root_edge)
+        placed = place_stiffeners(plating.girth, plating.length_scale, stiffeners, root_edge)
         self.supports, self._support_of_stiffener = placed.supports, placed.support
         self._stiffeners = StiffenerColumns(
             placed.stiffeners, plating.scantlings.profile, placed.normal

@@ -40,7 +40,7 @@ class _Strakes(NamedTuple):
 
     thickness: Floats
     span: Floats
-    gauge: Floats
+    length_scale: Floats
     opening: Floats
     doubler: Floats
     pressure: Floats
@@ -59,7 +59,7 @@ class ChainPlating:
     # The length of the plating between frames, in mm.
     span: Floats
     # The thickness on which geometric tolerances are based, in mm.
-    gauge: Floats
+    length_scale: Floats
     # 1 in an opening, and 0 elsewhere.
     opening: Floats
     # The number of the edge's panel.
@@ -93,7 +93,11 @@ class ChainPlating:
         self._strake = strake = strake_of_edge[girth.number]
         table = np.array([_strake_row(edge.plating, scantlings) for edge in samples], float).T
         by_strake, by_row = _Strakes(*table), _Strakes(*table[:, strake])
-        self.thickness, self.span, self.gauge = by_row.thickness, by_row.span, by_row.gauge
+        self.thickness, self.span, self.length_scale = (
+            by_row.thickness,
+            by_row.span,
+            by_row.length_scale,
+        )
         self.opening, self.panel = by_row.opening, by_row.panel
         self._doubler, self._pressure, self._wetted = by_row.doubler, by_row.pressure, by_row.wetted
         self.forced_hard, self.forced_plate = by_row.forced_hard > 0, by_row.forced_plate > 0
@@ -181,7 +185,7 @@ class ChainPlating:
 def _strake_row(plating: Plating, scantlings: Scantlings) -> tuple[float, ...]:
     """One row of `_Strakes`."""
     panel = plating.panel
-    sizes = scantlings.thickness(plating), plating.length, plating.gauge, plating.opening
+    sizes = scantlings.thickness(plating), plating.length, plating.length_scale, plating.opening
     load = panel.pressure or 0.0, panel.wetted and panel.pressure is None
     forced = panel.hard, panel.element == "plate"
     return *sizes, plating.loose_doubler, *load, scantlings.panel_number(panel), *forced

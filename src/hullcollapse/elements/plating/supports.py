@@ -46,11 +46,11 @@ class PlacedStiffeners:
 
 
 def place_stiffeners(
-    girth: Girth, gauge: Floats, stiffeners: Sequence[Stiffener], root_edge: Integers
+    girth: Girth, length_scale: Floats, stiffeners: Sequence[Stiffener], root_edge: Integers
 ) -> PlacedStiffeners:
     """Place each stiffener on the chain of the edge under it, whose number is `root_edge`.
 
-    `gauge` is the thickness on which tolerances are based, in mm, for each row of the girth.
+    `length_scale` is the thickness on which tolerances are based, in mm, for each row of the girth.
     """
     root = np.array([stiffener.root for stiffener in stiffeners], complex)
     given_normal = np.array([stiffener.normal for stiffener in stiffeners], complex)
@@ -59,14 +59,14 @@ def place_stiffeners(
     chain, position = girth.chain[row], girth.position[row] + along_edge
     order = np.lexsort((position, chain))
     chain, position = chain[order], position[order]
-    tolerance = TOUCHING * gauge[girth.edge_at(chain, position)]
+    tolerance = TOUCHING * length_scale[girth.edge_at(chain, position)]
     supports, support = _merged_supports(girth, chain, position, tolerance)
     # Sort again, because the last stiffener on a ring may have joined the first support.
     order, support = order[support.argsort(kind="stable")], np.sort(support)
 
     # Take the normal from the mean direction of the plating just before and after the support.
     at_root, given_normal = supports[support], given_normal[order]
-    nudge = SAME_POINT * gauge[girth.edge_at(at_root.chain, at_root.position)]
+    nudge = SAME_POINT * length_scale[girth.edge_at(at_root.chain, at_root.position)]
     both_sides = (girth.edge_at(at_root.chain, at_root.position + step) for step in (-nudge, nudge))
     normal = 1j * np.add(*(girth.vector[edge] / girth.length[edge] for edge in both_sides))
     normal *= np.where((normal * given_normal.conjugate()).real > 0, 1, -1) / np.abs(normal)
@@ -120,7 +120,7 @@ def edges_under(edges: Sequence[Edge], stiffeners: Sequence[Stiffener]) -> Integ
         return root_edge
     root = np.array([stiffener.root for stiffener in stiffeners], complex)
     points = np.array([(edge.start, edge.end) for edge in edges], complex)
-    tolerance = np.array([edge.plating.gauge for edge in edges])
+    tolerance = np.array([edge.plating.length_scale for edge in edges])
     edge_panel = np.array([edge.plating.panel_index for edge in edges])
     stiffener_panel = np.array([stiffener.path[1] for stiffener in stiffeners])
 

@@ -90,7 +90,9 @@ class PlateField:
             turn = abs(signed_turn(before, after))
             kink = turn > (FOLD if before.arc or after.arc else _KINK)
             # A seam that would leave a sliver of an element is left out.
-            clear = min(station - stations[-1], self.end - station) > before.plating.gauge / 2
+            clear = (
+                min(station - stations[-1], self.end - station) > before.plating.length_scale / 2
+            )
             if clear and (kink or before.plating is not after.plating):
                 stations.append(station)
         return [*((seam - self.start) / self.length for seam in stations), 1.0]
@@ -111,8 +113,8 @@ def plate_fields(
     """
     girth = Girth(edges)
     chains = [Chain(route, edges) for route in girth.routes]
-    gauge = np.array([edge.plating.gauge for edge in edges])[girth.number]
-    placed = place_stiffeners(girth, gauge, stiffeners, edges_under(edges, stiffeners))
+    length_scale = np.array([edge.plating.length_scale for edge in edges])[girth.number]
+    placed = place_stiffeners(girth, length_scale, stiffeners, edges_under(edges, stiffeners))
     ends = [dict[float, FieldEnd]() for _ in chains]
     supports, held = placed.supports, []
     for chain, station, kind in zip(
@@ -136,9 +138,9 @@ def _of_chain(
 ) -> Iterator[PlateField]:
     """The plate fields of one chain. `ends` are its supports, by station."""
     for station in _knuckles(chain):
-        gauge, lap = chain.edge_at(station).plating.gauge, chain.length
+        length_scale, lap = chain.edge_at(station).plating.length_scale, chain.length
         apart = (abs(station - other) for other in ends)
-        if all(min(gap, lap - gap if chain.ring else gap) > gauge for gap in apart):
+        if all(min(gap, lap - gap if chain.ring else gap) > length_scale for gap in apart):
             ends[station] = _end(chain, station, HELD)
     if chain.ring:
         ends = ends or {0.0: _end(chain, 0.0, HELD)}

@@ -12,7 +12,7 @@ from hullcollapse.sections.layout.members import Stiffener
 
 
 def _tolerance(edge: Edge) -> float:
-    return edge.plating.gauge / 2
+    return edge.plating.length_scale / 2
 
 
 def has_plain_centreline(edges: Sequence[Edge], stiffeners: Sequence[Stiffener]) -> bool:

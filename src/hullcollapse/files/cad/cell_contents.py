@@ -48,7 +48,7 @@ def mark_compartments(
             for space in in_cell
             if not any(_within(other, space, shares) for other in in_cell)
         ]
-        if innermost and (point := _point(cell, half, cells.gauge)) is not None:
+        if innermost and (point := _point(cell, half, cells.length_scale)) is not None:
             found.append((max(innermost, key=shares.__getitem__), point))
             if len({space.kind for space in innermost}) > 1:
                 shared.append(place(point))
@@ -81,18 +81,18 @@ def _open_holds(
     """Yield each cargo hold that is open at its hatch, with a point inside it."""
     for space in spaces:
         point = inside(
-            space.shape.difference(cells.plating.buffer(NEAR * cells.gauge)) or space.shape
+            space.shape.difference(cells.plating.buffer(NEAR * cells.length_scale)) or space.shape
         )
         if space.kind in _HOLDS and (hatch := cells.hatch_over(point)):
             cells.close(hatch)
-            yield space, _point(cells.shapes[cells.at([point])[0]], half, cells.gauge)
+            yield space, _point(cells.shapes[cells.at([point])[0]], half, cells.length_scale)
 
 
-def _point(cell: Any, half: bool, gauge: float) -> complex | None:
+def _point(cell: Any, half: bool, length_scale: float) -> complex | None:
     """Return a point well inside the cell, to port in a half section. None for a sliver."""
-    core = cell.buffer(-2 * gauge)
+    core = cell.buffer(-2 * length_scale)
     core = shapely.clip_by_rect(core, 0, -1e8, 1e8, 1e8) if half else core
     if core.is_empty:
         return None
-    point, digits = inside(core), -1 if gauge >= 10 else 0
+    point, digits = inside(core), -1 if length_scale >= 10 else 0
     return complex(round(point.real, digits), round(point.imag, digits))

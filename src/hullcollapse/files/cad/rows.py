@@ -66,7 +66,7 @@ def place_stiffeners(
     roots, choices = as_points([stiffener.root for stiffener in stiffeners]), defaultdict(list)
     lines = np.array([outline.shape for outline in outlines], object)
     for j, i in crowding.pairs(
-        lines, roots, [NEAR * outline.gauge for outline in outlines]
+        lines, roots, [NEAR * outline.length_scale for outline in outlines]
     ).tolist():
         stiffener, outline = stiffeners[i], outlines[j]
         left = 1j * outline.line.place(along := outline.along(stiffener.root))[1]
@@ -76,7 +76,7 @@ def place_stiffeners(
         lean, is_corrugated = abs(candidate.lean), outline.run[0].of_panel.get("corrugated")
         if lean <= MAX_WEB_INCLINATION + 1e-6 and not is_corrugated:
             # Prefer the nearest panel, then the one that the source names, then the least lean.
-            apart = int(roots[i].distance(lines[j]) / outline.gauge + 0.4)
+            apart = int(roots[i].distance(lines[j]) / outline.length_scale + 0.4)
             choices[i].append((apart, stiffener.owner != outline.run[0].owner, lean, j, candidate))
     on_panel: dict[Outline, list[PlacedStiffener]] = {outline: [] for outline in outlines}
     twins = _duplicates(stiffeners, roots, set(choices))
@@ -131,7 +131,7 @@ def groups(outline: Outline, on_panel: Sequence[PlacedStiffener], half: bool) ->
 def _keys(outline: Outline, placed: PlacedStiffener, half: bool) -> Keys:
     stiffener, sizes = placed.stiffener, placed.stiffener.sizes
     _, tangent = outline.line.place(placed.along)
-    off_centre = abs(stiffener.root.real) > outline.gauge
+    off_centre = abs(stiffener.root.real) > outline.length_scale
     keys: Keys = {
         "profile": stiffener.profile,
         "side": _side(stiffener.root, tangent, placed.normal, off_centre),

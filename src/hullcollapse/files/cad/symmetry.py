@@ -50,10 +50,10 @@ def halved(tracing: Tracing) -> Tracing:
     strips: dict[int, list[Strip]] = {-1: [], 0: [], 1: []}
     for side, strip in (part for traced in tracing.strips for part in _by_side(traced)):
         strips[side].append(strip.mirrored() if side < 0 else strip)
-    gauge = float(np.median([strip.thickness for strip in tracing.strips]))
+    length_scale = float(np.median([strip.thickness for strip in tracing.strips]))
     stiffeners: dict[int, list[TracedStiffener]] = {-1: [], 0: [], 1: []}
     for stiffener in tracing.stiffeners:
-        if abs(stiffener.root.real) <= _ON_CENTRE * gauge:
+        if abs(stiffener.root.real) <= _ON_CENTRE * length_scale:
             stiffeners[0].append(replace(stiffener, root=1j * stiffener.root.imag))
         elif stiffener.root.real > 0:
             stiffeners[1].append(stiffener)
@@ -73,11 +73,12 @@ def halved(tracing: Tracing) -> Tracing:
         )
     if not (strips[1] and strips[-1]):
         return replace(tracing, half=False)
-    difference = next(_differences(tracing, strips, stiffeners, gauge), None)
+    difference = next(_differences(tracing, strips, stiffeners, length_scale), None)
     if difference:
         return replace(tracing, half=False, findings=[*tracing.findings, _WHOLE(what=difference)])
     turned = any(
-        dot(a.flange, b.flange) < 0 for a, b in _matching(stiffeners[1], stiffeners[-1], gauge)
+        dot(a.flange, b.flange) < 0
+        for a, b in _matching(stiffeners[1], stiffeners[-1], length_scale)
     )
     flanges = " Some starboard flanges point the opposite way to their mirror images."
     finding = _HALVED(flanges=flanges if turned else "")
@@ -105,7 +106,7 @@ def _differences(
     tracing: Tracing,
     strips: dict[int, list[Strip]],
     stiffeners: dict[int, list[TracedStiffener]],
-    gauge: float,
+    length_scale: float,
 ) -> Iterator[str]:
     """Describe each difference between the sides. The starboard members are already mirrored."""
     for side in (1, -1):
@@ -114,7 +115,8 @@ def _differences(
                 point = polylines.points_of(rest.point_on_surface())[0]
                 yield f"the plating {named_at(strip.name, complex(side * point.real, point.imag))}"
         matched = {
-            id(stiffener) for stiffener, _ in _matching(stiffeners[side], stiffeners[-side], gauge)
+            id(stiffener)
+            for stiffener, _ in _matching(stiffeners[side], stiffeners[-side], length_scale)
         }
         for stiffener in (
             stiffener for stiffener in stiffeners[side] if id(stiffener) not in matched
@@ -152,7 +154,7 @@ def _kind(strip: Strip) -> str:
 
 
 def _matching(
-    these: Sequence[TracedStiffener], those: Sequence[TracedStiffener], gauge: float
+    these: Sequence[TracedStiffener], those: Sequence[TracedStiffener], length_scale: float
 ) -> Iterator[tuple[TracedStiffener, TracedStiffener]]:
     """Yield each pair of equal stiffeners that are in the same place, one from each side."""
     # Only one stiffener in each place is searched for, so that copies do not multiply the pairs.
@@ -169,7 +171,7 @@ def _matching(
         }.values()
     )
     roots = [as_points([stiffener.root for stiffener in side]) for side in (these, distinct)]
-    for i, j in crowding.pairs(roots[0], roots[1], _MIRROR_TOLERANCE * gauge).tolist():
+    for i, j in crowding.pairs(roots[0], roots[1], _MIRROR_TOLERANCE * length_scale).tolist():
         a, b = these[i], distinct[j]
         same = (a.sizes, a.material, a.of_group) == (b.sizes, b.material, b.of_group)
         if same and dot(a.web, b.web) > 0.999:

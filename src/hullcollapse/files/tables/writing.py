@@ -102,7 +102,7 @@ def _plates_and_stiffeners(geometry: Geometry) -> dict[str, Sequence[Row]]:
     }
     for leg, plating in layout.plating:
         panel, strake_efficiency = plating.panel, plating.strake.efficiency
-        if leg.length <= 1.01 * SAME_POINT * plating.gauge:
+        if leg.length <= 1.01 * SAME_POINT * plating.length_scale:
             # The ends of such a sliver are one point when the plating is joined.
             continue
         ends = {"y1": leg.start.real, "z1": leg.start.imag, "y2": leg.end.real, "z2": leg.end.imag}

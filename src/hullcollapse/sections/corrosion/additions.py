@@ -106,7 +106,7 @@ class Corrosion:
         upward, internal = unit(edge.end - edge.start).real, cells[0] == cells[1]
         levels = {*self.table.levels(left), *self.table.levels(right)} if rise else ()
         # A piece shorter than this would be a sliver.
-        min_share = plating.gauge / edge.length
+        min_share = plating.length_scale / edge.length
         shares = sorted(
             s for s in ((z - low) / rise for z in levels) if min_share < s < 1 - min_share
         )

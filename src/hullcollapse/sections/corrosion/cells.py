@@ -23,8 +23,8 @@ class Cells:
             node: point for e in edges for node, point in ((e.first, e.start), (e.last, e.end))
         }
         self.edges = [e.moved(places[e.first], places[e.last], e.first, e.last) for e in edges]
-        self.gauge = min(edge.plating.gauge for edge in edges)
-        self._grid = 2.0 ** np.floor(np.log2(self.gauge * 1e-4))
+        self.length_scale = min(edge.plating.length_scale for edge in edges)
+        self._grid = 2.0 ** np.floor(np.log2(self.length_scale * 1e-4))
         self.plating = self._noded(as_lines(self.edges))
         self.hatches: list[Any] = []
         self.shapes = self._enclosed([])
@@ -46,7 +46,7 @@ class Cells:
 
     def beside(self, point: complex, normal: complex) -> complex:
         """A point just off the plating, moved slightly sideways to miss any plate on the normal."""
-        return point + normal * self.gauge * complex(0.02, 0.002)
+        return point + normal * self.length_scale * complex(0.02, 0.002)
 
     def close(self, hatch: Sequence[Any]) -> None:
         self.hatches += hatch
@@ -60,26 +60,32 @@ class Cells:
         for z in self._rim_heights():
             if z <= lowest:
                 break
-            level = shapely.LineString([(left - self.gauge, z), (right + self.gauge, z)])
+            level = shapely.LineString(
+                [(left - self.length_scale, z), (right + self.length_scale, z)]
+            )
             hold = self._cell_containing(inside, [level])
             if hold is None:
                 continue
             if not best:
                 lowest = max(lowest, z - _HATCH_ZONE * (z - hold.bounds[1]))
             pieces = shapely.get_parts(shapely.line_merge(hold.boundary.difference(existing_lines)))
-            lines = [self._extended_line(piece, z) for piece in pieces if piece.length > self.gauge]
+            lines = [
+                self._extended_line(piece, z)
+                for piece in pieces
+                if piece.length > self.length_scale
+            ]
             for line in list(lines):
                 # A line that only cuts off the underside of a deck is not a hatch.
                 rest = [other for other in lines if other is not line]
                 if self._cell_containing(inside, rest) is not None:
                     lines = rest
-            if (length := sum(line.length for line in lines)) < shortest - self.gauge:
+            if (length := sum(line.length for line in lines)) < shortest - self.length_scale:
                 best, shortest = lines, length
         return best
 
     def _extended_line(self, piece: Any, z: float) -> Any:
         left, _, right, _ = piece.bounds
-        reach = self.gauge / 10
+        reach = self.length_scale / 10
         return shapely.LineString([(left - reach, z), (right + reach, z)])
 
     def _cell_containing(self, point: Any, extra_lines: Sequence[Any]) -> Any:
@@ -99,7 +105,9 @@ class Cells:
     def pockets(self, share: float) -> list[complex]:
         """A point in each open recess that covers more than this fraction of the section."""
         outline = self.plating.convex_hull
-        recesses = shapely.get_parts(outline.difference(self.plating.buffer(self.gauge / 10)))
+        recesses = shapely.get_parts(
+            outline.difference(self.plating.buffer(self.length_scale / 10))
+        )
         inner = (
             recess.point_on_surface() for recess in recesses if recess.area > share * outline.area
         )

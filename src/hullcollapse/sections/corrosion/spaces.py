@@ -79,7 +79,7 @@ class Spaces:
 
     def _enclose(self, number: int, compartment: Compartment, point: complex) -> None:
         cells, path = self.cells, ("compartments", number, "at")
-        if cells.plating.distance(as_points([point])[0]) <= TOUCHING * cells.gauge:
+        if cells.plating.distance(as_points([point])[0]) <= TOUCHING * cells.length_scale:
             cause = f"{where(point)} lies on plating; give a point inside the space"
             raise InputError(Problem(cause, path))
         if cells.at([point]) != [OUTSIDE]:
@@ -149,13 +149,13 @@ class Spaces:
     def _report_unmarked(self) -> None:
         cells = self.cells
         # A cell with less area than this is a sliver between plates that meet.
-        min_area = (NEAR * cells.gauge) ** 2
+        min_area = (NEAR * cells.length_scale) ** 2
         enclosed = [
             inside(s.shape) for s in self.spaces if not s.marked and s.shape.area > min_area
         ]
         open_holds = [point for point in cells.pockets(_MIN_HOLD_SHARE) if cells.hatch_over(point)]
         for points, what, kind in ((enclosed, "space", "void"), (open_holds, "hold", "open air")):
-            reported = [p for p in points if not self._symmetric or p.real > -cells.gauge]
+            reported = [p for p in points if not self._symmetric or p.real > -cells.length_scale]
             places = "; ".join(where(complex(round(p.real), round(p.imag))) for p in reported[:8])
             if reported:
                 if len(reported) > 8:

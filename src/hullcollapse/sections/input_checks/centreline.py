@@ -78,7 +78,7 @@ def _off_centre_findings(
     vertical_plates = [
         (edge.plating.panel.name, y)
         for edge in edges
-        if is_just_off(y := max(edge.start.real, edge.end.real), edge.plating.gauge, 10)
+        if is_just_off(y := max(edge.start.real, edge.end.real), edge.plating.length_scale, 10)
         and abs((edge.end - edge.start).imag) > 4 * y
     ]
     if vertical_plates:
@@ -107,7 +107,7 @@ def _off_centre_findings(
 def _ends_at_centreline(edges: Sequence[Edge]) -> bool:
     meeting = edges_at_nodes(edges)
     return any(
-        abs(point.real) < TOUCHING * edge.plating.gauge and len(meeting[node]) == 1
+        abs(point.real) < TOUCHING * edge.plating.length_scale and len(meeting[node]) == 1
         for edge in edges
         for point, node in ((edge.start, edge.first), (edge.end, edge.last))
     )
@@ -117,7 +117,7 @@ def _is_asymmetric(edges: Sequence[Edge], ys: Sequence[float]) -> bool:
     """Distinguish a half from a whole hull with y = 0 at its side, which is still symmetric."""
     twice_middle = min(ys) + max(ys)
     images = as_points([twice_middle - edge.point(0.5).conjugate() for edge in edges])
-    near = within(images, as_lines(edges), [edge.plating.gauge for edge in edges])
+    near = within(images, as_lines(edges), [edge.plating.length_scale for edge in edges])
     matched = {i for i, j in near if edges[i].plating.thickness == edges[j].plating.thickness}
     lengths = np.array([edge.length for edge in edges])
     return bool(lengths[list(matched)].sum() < 0.97 * lengths.sum())

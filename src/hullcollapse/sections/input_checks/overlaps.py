@@ -152,7 +152,7 @@ def _doubled_plates(edges: Sequence[Edge], plates: _Rectangles) -> Iterator[Find
 def check_no_duplicate_stiffeners(edges: Sequence[Edge], stiffeners: Sequence[Stiffener]) -> None:
     """Raise an InputError if two stiffeners are at the same place on the same face of a plate."""
     problems = []
-    reach = TOUCHING * min(edge.plating.gauge for edge in edges)
+    reach = TOUCHING * min(edge.plating.length_scale for edge in edges)
     cells: dict[tuple[int, int], list[Stiffener]] = {}
     for stiffener in stiffeners:
         y, z = int(stiffener.root.real // reach), int(stiffener.root.imag // reach)

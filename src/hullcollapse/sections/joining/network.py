@@ -149,7 +149,7 @@ class Joined(NamedTuple):
     findings: Findings
     # Whether a free edge turns back towards its own plating. With thinner plates, the distance
     # between them could count as a gap.
-    hooked: bool
+    edge_turns_back: bool
 
 
 def join(layout: Layout) -> Joined:
@@ -158,14 +158,16 @@ def join(layout: Layout) -> Joined:
     # Join ends to ends first, so that a slightly overlapping butt does not become a junction.
     butts = _close_gaps(edges, ends_only=True)
     tees = _close_gaps(_split(butts.edges, _crossings(butts.edges)), ends_only=False)
-    return Joined(tees.edges, butts.findings + tees.findings, butts.hooked or tees.hooked)
+    return Joined(
+        tees.edges, butts.findings + tees.findings, butts.edge_turns_back or tees.edge_turns_back
+    )
 
 
 def _edges_with_shared_nodes(layout: Layout) -> list[Edge]:
     ends: list[complex] = []
     platings: list[Plating] = []
     for leg, plating in layout.plating:
-        for chord in pairwise(leg.chords(plating.gauge)):
+        for chord in pairwise(leg.chords(plating.length_scale)):
             ends += chord
             platings.append(plating)
         if len(platings) > limits.PLATE_SEGMENTS:
@@ -173,7 +175,9 @@ def _edges_with_shared_nodes(layout: Layout) -> list[Edge]:
                 f"the section exceeds the limit of {limits.PLATE_SEGMENTS:,} plate segments"
             )
     points, nodes = as_points(ends), Groups()
-    for i, j in within(points, points, np.repeat([SAME_POINT * p.gauge for p in platings], 2)):
+    for i, j in within(
+        points, points, np.repeat([SAME_POINT * p.length_scale for p in platings], 2)
+    ):
         nodes.join(i, j)
     numbers = [nodes.find(index) for index in range(len(ends))]
     ends_at_node = defaultdict(list)
@@ -192,7 +196,7 @@ def _edges_with_shared_nodes(layout: Layout) -> list[Edge]:
 
 def _check_no_overlaps(edges: Sequence[Edge]) -> None:
     lines, problems = as_lines(edges), {}
-    for i, j in within(lines, lines, [e.plating.gauge for e in edges]):
+    for i, j in within(lines, lines, [e.plating.length_scale for e in edges]):
         edge, other = edges[i], edges[j]
         if i == j:
             continue
@@ -201,13 +205,13 @@ def _check_no_overlaps(edges: Sequence[Edge]) -> None:
             (p - edge.start) / unit(edge.end - edge.start) for p in (other.start, other.end)
         )
         low, high = max(min(start.real, end.real), 0), min(max(start.real, end.real), edge.length)
-        gauge = (edge.plating.gauge + other.plating.gauge) / 2
+        length_scale = (edge.plating.length_scale + other.plating.length_scale) / 2
         same_nodes = {edge.first, edge.last} == {other.first, other.last}
-        if high - low <= TOUCHING * gauge and not same_nodes:
+        if high - low <= TOUCHING * length_scale and not same_nodes:
             continue
         slope = (end.imag - start.imag) / (end.real - start.real)
         separation = max(abs(start.imag + slope * (x - start.real)) for x in (low, high))
-        if abs(slope) < 0.02 and separation < 0.9 * gauge:
+        if abs(slope) < 0.02 and separation < 0.9 * length_scale:
             earlier, later = sorted((edge.plating, other.plating), key=lambda p: p.panel_index)
             problems[earlier.panel_index, later.panel_index] = Problem(
                 f"overlaps {earlier.panel.name!r} near {where(edge.point(low / edge.length))}; "
@@ -226,11 +230,11 @@ def unused_numbers(edges: Sequence[Edge]) -> Iterator[int]:
 def _crossings(edges: Sequence[Edge]) -> list[tuple[int, float, int]]:
     """Find where an edge meets or crosses another, as (edge index, fraction of length, node)."""
     lines, new_nodes, cuts = as_lines(edges), unused_numbers(edges), []
-    for i, j in within(lines, lines, [SAME_POINT * e.plating.gauge for e in edges]):
+    for i, j in within(lines, lines, [SAME_POINT * e.plating.length_scale for e in edges]):
         edge, other = edges[i], edges[j]
         if {edge.first, edge.last} & {other.first, other.last}:
             continue
-        tolerance = SAME_POINT * max(edge.plating.gauge, other.plating.gauge)
+        tolerance = SAME_POINT * max(edge.plating.length_scale, other.plating.length_scale)
         touches = [
             (index, share, node)
             for index, target, touching in ((i, edge, other), (j, other, edge))
@@ -254,7 +258,7 @@ def _split(edges: Sequence[Edge], cuts: Sequence[tuple[int, float, int]]) -> lis
     for index, share, node in cuts:
         by_edge[index].append((share, node))
     for index, edge in enumerate(edges):
-        tolerance = SAME_POINT * edge.plating.gauge / edge.length
+        tolerance = SAME_POINT * edge.plating.length_scale / edge.length
         stops = [(0.0, edge.first)]
         for share, node in sorted(by_edge.get(index, ())):
             if 1 - share <= min(tolerance, 0.5):
@@ -281,36 +285,38 @@ def _close_gaps(edges: Sequence[Edge], ends_only: bool) -> Joined:
     if not free_ends:
         return Joined(list(edges), Findings(), False)
     points = [edges[index].point(share) for index, share, _ in free_ends]
-    reach = NEAR * max(edge.plating.gauge for edge in edges)
+    reach = NEAR * max(edge.plating.length_scale for edge in edges)
     candidates = defaultdict(list)
     for i, j in within(
         as_points(points), as_points(points) if ends_only else as_lines(edges), reach
     ):
         index, share = free_ends[j][:2] if ends_only else (j, edges[j].nearest(points[i]))
         candidates[i].append((abs(edges[index].point(share) - points[i]), index, share))
-    cuts, findings, hooked = [], [], False
+    cuts, findings, edge_turns_back = [], [], False
     for i, near in candidates.items():
         free_edge, node = edges[free_ends[i][0]], free_ends[i][2]
         attached = _attached_edges(
-            edges, meeting, node, _GIRTH_FACTOR * NEAR * free_edge.plating.gauge
+            edges, meeting, node, _GIRTH_FACTOR * NEAR * free_edge.plating.length_scale
         )
-        hooked |= any(_GIRTH_FACTOR * gap < attached.get(index, 0.0) for gap, index, _ in near)
+        edge_turns_back |= any(
+            _GIRTH_FACTOR * gap < attached.get(index, 0.0) for gap, index, _ in near
+        )
         unattached = [candidate for candidate in near if candidate[1] not in attached]
         if not unattached:
             continue
         gap, index, share = min(unattached)
         other = edges[index].plating
-        gauge = max(free_edge.plating.gauge, other.gauge)
+        length_scale = max(free_edge.plating.length_scale, other.length_scale)
         names = free_edge.plating.panel.name, other.panel.name
         terms: dict[str, Any] = {"panels": names, "one": names[0], "other": names[1]}
-        terms |= {"value": gap, "limit": TOUCHING * gauge, "place": where(points[i])}
-        if gap <= TOUCHING * gauge:
+        terms |= {"value": gap, "limit": TOUCHING * length_scale, "place": where(points[i])}
+        if gap <= TOUCHING * length_scale:
             cuts.append((index, share, node))
-            if gap > SAME_POINT * gauge and not (ends_only and index < free_ends[i][0]):
+            if gap > SAME_POINT * length_scale and not (ends_only and index < free_ends[i][0]):
                 findings.append(_GAP_CLOSED(**terms))
-        elif gap <= NEAR * gauge and not ends_only:
+        elif gap <= NEAR * length_scale and not ends_only:
             findings.append(_GAP_OPEN(**terms))
-    return Joined(_split(edges, cuts), Findings(findings), hooked)
+    return Joined(_split(edges, cuts), Findings(findings), edge_turns_back)
 
 
 def _attached_edges(

@@ -27,7 +27,7 @@ def clear_of_openings(
     if len(solid) in (0, len(edges)) or not stiffeners:
         return list(stiffeners), [], Findings()
     roots = as_points([stiffener.root for stiffener in stiffeners])
-    reach = [TOUCHING * edge.plating.gauge for edge in solid]
+    reach = [TOUCHING * edge.plating.length_scale for edge in solid]
     on_plating = {index for _, index in within(as_lines(solid), roots, reach)}
     remaining = [stiffeners[index] for index in sorted(on_plating)]
     removed = [stiffener for index, stiffener in enumerate(stiffeners) if index not in on_plating]

@@ -38,7 +38,7 @@ class Plating:
     efficiency: float
     # The length scale for geometric tolerances. It is the thickness, but at most 1 % of the
     # section's size, so that it stays small even if the points were entered in metres.
-    gauge: float
+    length_scale: float
     strake: Strake
     doubler: DoublerPlate | None = None
     # The thickness measured in a survey.

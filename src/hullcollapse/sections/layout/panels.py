@@ -68,7 +68,7 @@ def mirrored(layout: Layout) -> Layout:
     whole = Layout(list(layout.plating), list(layout.stiffeners), layout.warnings)
     tolerance = {}
     for leg, plating in layout.plating:
-        tolerance[id(plating.panel)] = near = SAME_POINT * plating.gauge
+        tolerance[id(plating.panel)] = near = SAME_POINT * plating.length_scale
         if max(leg.start.real, leg.end.real, leg.point(0.5).real) > near:
             whole.plating.append((Leg(flip(leg.start), flip(leg.end), -leg.turn), plating))
     whole.stiffeners += [
@@ -144,7 +144,7 @@ class PanelLayout:
             self.span,
             opening=opening,
             efficiency=0.0 if opening else self._efficiency(strake.efficiency),
-            gauge=min(strake.thickness, self.size / 100),
+            length_scale=min(strake.thickness, self.size / 100),
             strake=strake,
             doubler=self._doubler(strake),
             gauged=strake.gauged.plate(strake.thickness) if strake.gauged else None,

@@ -149,7 +149,7 @@ def _common_structure(section: Section, axes: Mapping[Quantity, list[Any]]) -> S
 
     The tolerance for each gap and overlap depends on the scantlings. If the extreme cases are
     joined in the same way and have the same findings, so do all cases between them. The exception
-    is a `hooked` geometry, where a gap can appear and vanish between two thicknesses.
+    is a free edge that turns back, where a gap can appear and vanish between two thicknesses.
     """
     section_values = {
         quantity: set(axes[quantity]) for quantity in axes if quantity.changes_section
@@ -166,9 +166,10 @@ def _common_structure(section: Section, axes: Mapping[Quantity, list[Any]]) -> S
         structures = (Structure(varied_section(section, case)) for case in cases)
         first = next(structures)
         identical = all(
-            other.lines == first.lines and not other.geometry.hooked for other in structures
+            other.lines == first.lines and not other.geometry.edge_turns_back
+            for other in structures
         )
-        return first if identical and not first.geometry.hooked else None
+        return first if identical and not first.geometry.edge_turns_back else None
     except InputError:
         # Each case that has this error reports it when the case is laid out.
         return None

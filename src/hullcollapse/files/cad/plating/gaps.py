@@ -46,17 +46,17 @@ def close_gaps(outlines: Sequence[Outline], half: bool) -> list[Finding]:
         (gap, named_at(panel.name, after.points[0]))
         for panel in outlines
         for before, after in pairwise(panel.run)
-        if (gap := abs(after.points[0] - before.points[-1])) > SAME_POINT * panel.gauge
+        if (gap := abs(after.points[0] - before.points[-1])) > SAME_POINT * panel.length_scale
     ]
     for panel, which, others in _ends(outlines):
         for outline, end, to in _meeting(panel, which, others, half) or ():
             gap = abs(to - outline.end(end)[0])
-            if outline.move(end, to) and gap > SAME_POINT * outline.gauge:
+            if outline.move(end, to) and gap > SAME_POINT * outline.length_scale:
                 moved.append((gap, named_at(outline.name, to)))
     free = [
         named_at(panel.name, panel.end(which)[0])
         for panel, which, others in _ends(outlines)
-        if panel.line.length > FACE_PLATE * panel.gauge
+        if panel.line.length > FACE_PLATE * panel.length_scale
         and _meeting(panel, which, others, half) is None
     ]
     findings = [_FREE(count=len(free), places=several(free, 12))] if free else []
@@ -71,14 +71,14 @@ def _ends(outlines: Sequence[Outline]) -> Iterator[tuple[Outline, int, list[Outl
     ends = [(outline, which, list[Outline]()) for outline in outlines for which in (0, -1)]
     points = as_points([outline.end(which)[0] for outline, which, _ in ends])
     lines = np.array([outline.shape for outline in outlines], object)
-    gauges = np.array([outline.gauge for outline in outlines])
+    gauges = np.array([outline.length_scale for outline in outlines])
     line, end = crowding.pairs(lines, points, NEAR * gauges.max()).T
     reach = NEAR * np.maximum(gauges[line], gauges[end // 2])
     near = (line != end // 2) & (shapely.distance(points[end], lines[line]) <= reach)
     for j, i in zip(line[near].tolist(), end[near].tolist(), strict=True):
         ends[i][2].append(outlines[j])
     for panel, which, others in ends:
-        ring = abs(panel.end(0)[0] - panel.end(-1)[0]) < TOUCHING * panel.gauge
+        ring = abs(panel.end(0)[0] - panel.end(-1)[0]) < TOUCHING * panel.length_scale
         if not (ring or panel.run[which].exact):
             yield panel, which, others
 
@@ -89,16 +89,22 @@ def _meeting(panel: Outline, which: int, others: Sequence[Outline], half: bool) 
     No end moves sideways by more than a thickness, because that would rotate its plate.
     """
     point, out = panel.end(which)
-    gauge = max(other.gauge for other in (panel, *others))
+    length_scale = max(other.length_scale for other in (panel, *others))
     apart = polylines.distances([point], [other.shape for other in others]).tolist()
     gap = min([*apart, abs(point.real) if half else np.inf])
-    joined = gap < SAME_POINT * panel.gauge
-    reach = panel.gauge / 2 if joined else min(NEAR * gauge, _MAX_GROWTH * panel.line.length)
+    joined = gap < SAME_POINT * panel.length_scale
+    reach = (
+        panel.length_scale / 2
+        if joined
+        else min(NEAR * length_scale, _MAX_GROWTH * panel.line.length)
+    )
     ends = [
         (other, k) for other in others for k in (0, -1) if abs(other.end(k)[0] - point) <= reach
     ]
     ends.sort(key=lambda end: abs(end[0].end(end[1])[0] - point))
-    ahead = [other.end(k) for other, k in ends if abs(cross(out, other.end(k)[0] - point)) < gauge]
+    ahead = [
+        other.end(k) for other, k in ends if abs(cross(out, other.end(k)[0] - point)) < length_scale
+    ]
     if butts := [target for target, onward in ahead if dot(onward, out) < -_BUTT]:
         return [(panel, which, butts[0])]
     if joined:
@@ -112,12 +118,12 @@ def _meeting(panel: Outline, which: int, others: Sequence[Outline], half: bool) 
     if hits:
         hit = complex(min(hits, key=lambda p: abs(p - point)))
         # An end may project beyond the plating that it crosses, as a sheer strake does.
-        return [(panel, which, hit)] if dot(hit - point, out) > -panel.gauge else []
+        return [(panel, which, hit)] if dot(hit - point, out) > -panel.length_scale else []
     for other, end in ends:
         target, onward = other.end(end)
         if abs(dot(out, onward)) < _BUTT and not other.run[end].exact:
             corner = point + out * cross(target - point, onward) / cross(out, onward)
             short = 0 < dot(corner - target, onward) < min(reach, _MAX_GROWTH * other.line.length)
-            if short and dot(corner - point, out) > -gauge:
+            if short and dot(corner - point, out) > -length_scale:
                 return [(panel, which, corner), (other, end, corner)]
-    return [] if gap <= TOUCHING * gauge else None
+    return [] if gap <= TOUCHING * length_scale else None

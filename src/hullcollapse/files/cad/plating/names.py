@@ -41,7 +41,7 @@ def _kind(
     height = (middle - low).imag / max(whole.imag, 1e-9)
 
     def open_to(direction: complex) -> bool:
-        ray = middle + direction * np.array([2 * outline.gauge, abs(whole)])
+        ray = middle + direction * np.array([2 * outline.length_scale, abs(whole)])
         return not plating.intersects(polylines.shape(ray))
 
     outer = open_to(1 if middle.real >= (low + high).real / 2 else -1)
@@ -54,8 +54,8 @@ def _kind(
     if height < _LOW and open_to(-1j):
         return "bottom"
     if (
-        across < FACE_PLATE * outline.gauge
-        and len(tree.query(outline.shape, "dwithin", outline.gauge)) < 3
+        across < FACE_PLATE * outline.length_scale
+        and len(tree.query(outline.shape, "dwithin", outline.length_scale)) < 3
     ):
         return "face plate"
     if across < 0.15 * whole.real and not open_to(1j):

@@ -29,19 +29,19 @@ class Outline:
     name: str = ""
 
     @cached_property
-    def gauge(self) -> float:
+    def length_scale(self) -> float:
         """The minimum thickness of the panel, by which its tolerances are scaled."""
         return min(strip.thickness for strip in self.run)
 
     @cached_property
     def rounding(self) -> float:
         """How much a length may be changed so that it can be written with fewer decimals."""
-        return self.gauge / (1000 if self.run[0].exact else 50)
+        return self.length_scale / (1000 if self.run[0].exact else 50)
 
     @cached_property
     def tolerance(self) -> float:
         """How far the fitted line may depart from the traced points."""
-        return self.gauge * max(strip.slack for strip in self.run)
+        return self.length_scale * max(strip.slack for strip in self.run)
 
     @cached_property
     def corners(self) -> list[Corner]:
@@ -59,7 +59,9 @@ class Outline:
     def chords(self) -> Points:
         """The fitted line as a polyline, with its radii divided into chords."""
         legs = self.line.legs
-        return np.array([legs[0].start, *(p for leg in legs for p in leg.chords(self.gauge)[1:])])
+        return np.array(
+            [legs[0].start, *(p for leg in legs for p in leg.chords(self.length_scale)[1:])]
+        )
 
     @cached_property
     def shape(self) -> Any:
@@ -67,7 +69,7 @@ class Outline:
 
     @cached_property
     def _legs(self) -> shapely.STRtree:
-        chords = [np.array(leg.chords(self.gauge)) for leg in self.line.legs]
+        chords = [np.array(leg.chords(self.length_scale)) for leg in self.line.legs]
         return shapely.STRtree(polylines.shapes(chords))
 
     def along(self, point: complex) -> float:
@@ -78,7 +80,7 @@ class Outline:
             # The chords of a curved leg lie within a thickness of it.
             [spot] = as_points([point])
             gap = self._legs.query_nearest(spot, return_distance=True)[1].min()
-            near = self._legs.query(spot, "dwithin", gap + 2 * self.gauge).tolist()
+            near = self._legs.query(spot, "dwithin", gap + 2 * self.length_scale).tolist()
         found = []
         for index in near:
             share = legs[index].nearest(point)
@@ -93,7 +95,10 @@ class Outline:
 
     def move(self, which: int, to: complex) -> bool:
         """Move an end, unless that would reverse its leg. Return whether it was moved."""
-        if dot(to - self.corners[1 if which == 0 else -2].point, self.end(which)[1]) < self.gauge:
+        if (
+            dot(to - self.corners[1 if which == 0 else -2].point, self.end(which)[1])
+            < self.length_scale
+        ):
             return False
         self.corners[which] = Corner(to)
         for name in ("points", "line", "chords", "shape", "_legs"):

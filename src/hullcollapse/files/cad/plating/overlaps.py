@@ -105,21 +105,21 @@ def _straight_overlaps(
     """Do the work of `_overlaps` for all pairs of straight strips at once, which is far faster."""
     ends = np.array([(strip.points[0], strip.points[-1]) for strip in strips]).reshape(-1, 2)
     gauges = np.array([strip.thickness for strip in strips])
-    gauge, host = (gauges[first] + gauges[second]) / 2, ends[second, 1] - ends[second, 0]
+    length_scale, host = (gauges[first] + gauges[second]) / 2, ends[second, 1] - ends[second, 0]
     # The first strip, in axes along and across the second.
     start, end = (ends[first] - ends[second, :1]).T * np.exp(-1j * np.angle(host))
     length, step = np.abs(end - start), end - start
     enters, leaves = np.zeros(len(first)), np.ones(len(first))
     for origin, change, low, high in (
         (start.real, step.real, 0.0, np.abs(host)),
-        (start.imag, step.imag, -SAME_PLATE * gauge, SAME_PLATE * gauge),
+        (start.imag, step.imag, -SAME_PLATE * length_scale, SAME_PLATE * length_scale),
     ):
         never_zero = np.where(np.abs(change) < 1e-100, 1e-100, change)
         shares = np.array([low - origin, high - origin]) / never_zero
         enters, leaves = np.maximum(enters, shares.min(0)), np.minimum(leaves, shares.max(0))
     common = (leaves - enters) * length
-    max_slope = np.where(common < NEAR * gauge, _LAPPING, _PARALLEL)
-    lies_on = (common > gauge / 2) & (np.abs(step.imag) < max_slope * length)
+    max_slope = np.where(common < NEAR * length_scale, _LAPPING, _PARALLEL)
+    lies_on = (common > length_scale / 2) & (np.abs(step.imag) < max_slope * length)
     columns = first, second, enters * length, leaves * length
     return list(zip(*(column[lies_on].tolist() for column in columns), strict=True))
 
@@ -150,13 +150,13 @@ def _refuse_crossings(these: Any, those: Any) -> None:
 
 def _overlaps(strip: Strip, other: Strip) -> Iterator[tuple[float, float]]:
     """Yield the start and end of each stretch of `strip` that lies on `other`."""
-    gauge = (strip.thickness + other.thickness) / 2
-    band = other.shape.buffer(SAME_PLATE * gauge, cap_style="flat")
+    length_scale = (strip.thickness + other.thickness) / 2
+    band = other.shape.buffer(SAME_PLATE * length_scale, cap_style="flat")
     common = shapely.get_parts(shapely.line_merge(strip.shape.intersection(band)))
     for piece in common:
         inner = polylines.spread(polylines.points_of(piece), 8)
         # Plates that cross, or meet at an angle, diverge along the piece.
         slope = np.abs(np.diff(polylines.distances(inner, other.shape))).max() * 8 / piece.length
-        max_slope = _LAPPING if piece.length < NEAR * gauge else _PARALLEL
-        if piece.length > gauge / 2 and slope < max_slope:
+        max_slope = _LAPPING if piece.length < NEAR * length_scale else _PARALLEL
+        if piece.length > length_scale / 2 and slope < max_slope:
             yield polylines.stretch(strip.points, piece)
