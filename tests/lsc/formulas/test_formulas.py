@@ -22,7 +22,7 @@ def test_every_strength_is_a_ratio_or_does_not_apply():
         for name, values in strengths.values.items():
             applies = ~np.isnan(values)
             assert applies.any() and np.all((values[applies] > 0) & (values[applies] <= 1)), name
-            assert applies.all() or strengths.findings[name]
+            assert applies.all() or strengths.comments[name]
 
 
 @pytest.mark.parametrize(
