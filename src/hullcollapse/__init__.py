@@ -117,14 +117,14 @@ _Hooks.html, _Hooks.names, _Hooks.corrosion_table = _html, _names, _corrosion_ta
 
 
 @cache
-def _deferred_imports() -> dict[str, tuple[str, str]]:
-    """Read this file's imports: for each public name, its module and its name in that module."""
+def _deferred_imports() -> dict[str, str]:
+    """Read this file's imports, to find the module of each public name."""
     import ast
     from importlib.resources import files
 
     source = files(__name__).joinpath("__init__.py").read_text("utf-8")
     return {
-        alias.asname or alias.name: (node.module, alias.name)
+        alias.name: node.module
         for node in ast.walk(ast.parse(source))
         if isinstance(node, ast.ImportFrom) and node.module
         for alias in node.names
@@ -136,8 +136,7 @@ if not TYPE_CHECKING:
     def __getattr__(name: str) -> object:
         if name not in __all__:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-        module, attribute = _deferred_imports()[name]
-        return getattr(import_module(module), attribute)
+        return getattr(import_module(_deferred_imports()[name]), name)
 
     def __dir__() -> list[str]:
         return __all__
