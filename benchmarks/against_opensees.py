@@ -8,7 +8,8 @@ import numpy as np
 
 import hullcollapse as hc
 from benchmarks.timing import Row, fastest, seconds
-from hullcollapse.analysis import DIRECTIONS, compressed_side
+from hullcollapse.analysis import compressed_side
+from hullcollapse.result import DIRECTIONS
 from hullcollapse.solver.smith import bend
 from validation.opensees_model import OpenSeesModel
 

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 import opensees.openseespy as opensees
 
-from hullcollapse.analysis import Result
+from hullcollapse.result import Result
 from hullcollapse.utilities.arrays import Floats
 from hullcollapse.utilities.units import KILONEWTON_METRE, METRE
 

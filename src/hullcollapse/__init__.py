@@ -16,7 +16,6 @@ from hullcollapse.version import __version__
 # Type checkers and editors read these imports. At run time, `__getattr__` makes each one when its
 # name is first used, so that the command starts quickly. ruff keeps them equal to `__all__`.
 if TYPE_CHECKING:
-    from hullcollapse.analysis import Bending, BestEstimate, Result
     from hullcollapse.api.checks import check, size
     from hullcollapse.api.finite_elements import verify
     from hullcollapse.api.importing import import_section
@@ -55,6 +54,7 @@ if TYPE_CHECKING:
         plot_sweep,
     )
     from hullcollapse.report.results.element_table import element_table
+    from hullcollapse.result import Bending, BestEstimate, Result
     from hullcollapse.rules.assessment import Assessment
     from hullcollapse.rules.checks import CalculationStep, Check, Loads
     from hullcollapse.rules.closed_forms import ClosedForm

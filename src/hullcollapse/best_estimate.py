@@ -3,12 +3,13 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from hullcollapse.analysis import BestEstimate, Result, solve
+from hullcollapse.analysis import solve
 from hullcollapse.findings.finding import NOTE, WARNING, Finding, FindingType
 from hullcollapse.lsc.families.calibrated import CALIBRATED
 from hullcollapse.lsc.registry import FORMULA_KINDS
 from hullcollapse.lsc.settings import Settings
 from hullcollapse.model.method import FEATURES, WELD_OPTIONS
+from hullcollapse.result import BestEstimate, Result
 
 # The options that shape only the other families' curves.
 _OF_OTHER_CURVES = ("chart", *FORMULA_KINDS, *FEATURES)

@@ -1,8 +1,8 @@
 """A whole class rule in one file: gross scantlings, no corrosion table and no damage cases."""
 
-from hullcollapse.analysis import DIRECTIONS
 from hullcollapse.loads.load_cases import SEA
 from hullcollapse.model.method import Method
+from hullcollapse.result import DIRECTIONS
 from hullcollapse.rules.checks import CalculationStep
 from hullcollapse.rules.criteria import Criterion
 from hullcollapse.rules.rule import Rule

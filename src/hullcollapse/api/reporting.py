@@ -4,7 +4,6 @@ import os
 from pathlib import Path
 from typing import Unpack
 
-from hullcollapse.analysis import Result
 from hullcollapse.api.options import lists_options
 from hullcollapse.elements.division import Structure
 from hullcollapse.files.output import check_outputs
@@ -13,6 +12,7 @@ from hullcollapse.model.method import Method, MethodOptions
 from hullcollapse.model.section import Section
 from hullcollapse.report.contents import gather
 from hullcollapse.report.writing import report_format, write_contents
+from hullcollapse.result import Result
 
 
 @lists_options(Method)

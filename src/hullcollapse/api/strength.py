@@ -4,13 +4,13 @@ from collections.abc import Sequence
 from typing import Unpack
 
 from hullcollapse import analysis
-from hullcollapse.analysis import Result
 from hullcollapse.api.options import lists_options
 from hullcollapse.best_estimate import with_best_estimate
 from hullcollapse.elements.division import Structure
 from hullcollapse.model.damage import Damage
 from hullcollapse.model.method import Method, MethodOptions
 from hullcollapse.model.section import Section
+from hullcollapse.result import Result
 from hullcollapse.sections.properties import Properties
 from hullcollapse.studies import comparison, envelope
 from hullcollapse.studies.comparison import Comparison

@@ -4,7 +4,7 @@ import json
 from dataclasses import dataclass
 from typing import Any
 
-from hullcollapse.analysis import Result, analyse, solve
+from hullcollapse.analysis import analyse, solve
 from hullcollapse.best_estimate import with_best_estimate
 from hullcollapse.elements.division import Structure
 from hullcollapse.errors import InputError
@@ -17,6 +17,7 @@ from hullcollapse.model.section import Section
 from hullcollapse.report.json_form import to_dict
 from hullcollapse.report.results import summaries
 from hullcollapse.report.results.table import Fixed, Table
+from hullcollapse.result import Result
 from hullcollapse.rules.assessment import Assessment, check, refuse_unknown_rule
 from hullcollapse.rules.checks import NOTICE
 from hullcollapse.studies.comparison import Comparison, compare

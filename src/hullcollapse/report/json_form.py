@@ -6,11 +6,11 @@ from typing import Any
 
 import numpy as np
 
-from hullcollapse.analysis import DIRECTIONS, Result
 from hullcollapse.findings.finding import Finding
 from hullcollapse.lsc.formulas.formula import name_of
 from hullcollapse.model.method import Method
 from hullcollapse.model.values import InputModel
+from hullcollapse.result import DIRECTIONS, Result
 from hullcollapse.rules.assessment import Assessment
 from hullcollapse.rules.checks import NOTICE, Check
 from hullcollapse.studies.comparison import ComparedMethod

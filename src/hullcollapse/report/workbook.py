@@ -6,7 +6,6 @@ Users' programs read the sheet names and column headings, so these must not chan
 from collections.abc import Iterator
 from typing import Any
 
-from hullcollapse.analysis import DIRECTIONS
 from hullcollapse.report.contents import ASSUMPTIONS, ReportContents
 from hullcollapse.report.results import summaries, verdicts
 from hullcollapse.report.results.details import detail_tables
@@ -17,6 +16,7 @@ from hullcollapse.report.results.table import Table
 from hullcollapse.report.tables import check_tables
 from hullcollapse.report.tables.corrosion_tables import corrosion_tables
 from hullcollapse.report.tables.study_tables import comparison_rows
+from hullcollapse.result import DIRECTIONS
 
 # The workbook's headings for the columns that the terminal and the HTML report label differently.
 _CHECK_HEADINGS = {"Note": "Remark"}

@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
-from hullcollapse.analysis import Result
 from hullcollapse.elements.division import Structure
 from hullcollapse.elements.scantlings import DEDUCTED_SHARE
 from hullcollapse.errors import InputError, Problem, unknown
@@ -12,6 +11,7 @@ from hullcollapse.findings.finding import WARNING, Finding, FindingType
 from hullcollapse.findings.no_effect import ineffective
 from hullcollapse.model.method import Method
 from hullcollapse.model.ship import OWN, Particulars, Ship
+from hullcollapse.result import Result
 from hullcollapse.rules.checks import Check, Loads
 from hullcollapse.rules.class_checks import class_checks
 from hullcollapse.rules.closed_forms import ClosedForm, closed_forms

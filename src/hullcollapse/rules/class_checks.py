@@ -4,7 +4,7 @@ import json
 from collections.abc import Iterator
 from dataclasses import replace
 
-from hullcollapse.analysis import Result, solve
+from hullcollapse.analysis import solve
 from hullcollapse.elements.division import Division, Structure
 from hullcollapse.findings.collection import Findings
 from hullcollapse.findings.finding import WARNING, Finding, FindingType
@@ -12,6 +12,7 @@ from hullcollapse.findings.no_effect import no_effect
 from hullcollapse.loads.load_cases import ship_load_cases
 from hullcollapse.model.method import Method
 from hullcollapse.model.ship import OWN_FACTORS, Particulars
+from hullcollapse.result import Result
 from hullcollapse.rules.checks import Check
 from hullcollapse.rules.collected_checks import CollectedChecks
 from hullcollapse.rules.criteria import ULTIMATE_BENDING, Criterion

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from hullcollapse.analysis import Result
 from hullcollapse.elements.elements import STIFFENED
+from hullcollapse.result import Result
 from hullcollapse.utilities.arrays import Floats
 from hullcollapse.utilities.units import KILONEWTON_METRE, METRE
 

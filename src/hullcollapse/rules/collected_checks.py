@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from hullcollapse.analysis import Result
 from hullcollapse.findings.collection import Findings
+from hullcollapse.result import Result
 from hullcollapse.rules.checks import Check, Loads
 
 

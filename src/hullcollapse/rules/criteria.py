@@ -5,7 +5,6 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from hullcollapse.analysis import Result
 from hullcollapse.elements.division import Division
 from hullcollapse.loads.load_cases import (
     DAMAGED,
@@ -19,6 +18,7 @@ from hullcollapse.loads.load_cases import (
 from hullcollapse.lsc.registry import find_family
 from hullcollapse.model.damage import Damage
 from hullcollapse.model.ship import Particulars, Ship
+from hullcollapse.result import Result
 from hullcollapse.rules.checks import CalculationStep, Check, Loads, format_number, format_product
 
 

@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 
-from hullcollapse.analysis import Result, solve
+from hullcollapse.analysis import solve
 from hullcollapse.best_estimate import why_not_best, with_calibrated_curves
 from hullcollapse.elements.elements import STIFFENED
 from hullcollapse.findings.finding import WARNING, Finding, FindingType
 from hullcollapse.lsc.families.calibrated import CALIBRATED
+from hullcollapse.result import Result
 from hullcollapse.rules.checks import Check
 
 _STIFFENED, _CORNERS, _COAMING = (
@@ -90,7 +91,7 @@ def _hull_kind(result: Result, direction: str) -> str:
     }
     if warned & {"deep-stiffener", "stiffener-at-free-edge", "slender-lip"}:
         return _COAMING
-    shares, kinds = result.solution.shares[direction], result.solution.division.elements.kind
+    shares, kinds = result.solution.shares[direction], result.solution.elements.kind
     mostly_unstiffened = shares[kinds == STIFFENED].sum() < shares.sum() / 2
     return _CORNERS if mostly_unstiffened or "hard-corners-carry-much" in warned else _STIFFENED
 

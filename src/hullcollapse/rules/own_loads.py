@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from hullcollapse.analysis import DIRECTIONS, Result, solve
+from hullcollapse.analysis import solve
 from hullcollapse.elements.division import Structure
 from hullcollapse.findings.collection import Findings
 from hullcollapse.findings.finding import NOTE, WARNING, Finding, FindingType
@@ -18,6 +18,7 @@ from hullcollapse.loads.load_cases import (
 from hullcollapse.model.damage import Damage
 from hullcollapse.model.method import Method
 from hullcollapse.model.ship import OWN_FACTORS, Ship
+from hullcollapse.result import DIRECTIONS, Result
 from hullcollapse.rules.checks import CalculationStep, Check
 from hullcollapse.rules.collected_checks import CollectedChecks
 from hullcollapse.rules.criteria import Criterion

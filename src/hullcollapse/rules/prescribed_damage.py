@@ -1,10 +1,11 @@
 """Find the position at which a damage that a rule prescribes weakens the section most."""
 
-from hullcollapse.analysis import Result, solve, ultimate_moments
+from hullcollapse.analysis import solve, ultimate_moments
 from hullcollapse.elements.division import Division, Structure
 from hullcollapse.errors import InputError
 from hullcollapse.lsc.batches import Variant, in_batches
 from hullcollapse.model.ship import Particulars
+from hullcollapse.result import Result
 from hullcollapse.rules.checks import CalculationStep
 from hullcollapse.rules.criteria import PrescribedDamage
 from hullcollapse.running.runner import Runner

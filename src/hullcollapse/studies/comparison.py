@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from hullcollapse.analysis import DIRECTIONS, Result, solve
+from hullcollapse.analysis import solve
 from hullcollapse.best_estimate import why_not_best
 from hullcollapse.elements.division import Structure
 from hullcollapse.elements.elements import STIFFENED
@@ -35,6 +35,7 @@ from hullcollapse.model.method import (
     WELD_OPTIONS,
     Method,
 )
+from hullcollapse.result import DIRECTIONS, Result
 from hullcollapse.rules.closed_forms import ClosedForm, closed_forms
 
 # The method to which all ratios refer, and the suffix of a method's name with residual stress.

@@ -7,7 +7,7 @@ from functools import cached_property
 from pathlib import Path
 from threading import Lock
 
-from hullcollapse.analysis import Result, analyse
+from hullcollapse.analysis import analyse
 from hullcollapse.best_estimate import with_best_estimate
 from hullcollapse.editor.outcome.hidden_errors import hidden_errors
 from hullcollapse.editor.sheets.keys import Keys, file_keys, value_at
@@ -19,6 +19,7 @@ from hullcollapse.findings.collection import Findings
 from hullcollapse.lsc.registry import find_family
 from hullcollapse.model.method import Method
 from hullcollapse.model.section import Origin, Section
+from hullcollapse.result import Result
 from hullcollapse.rules.assessment import Assessment, check
 from hullcollapse.utilities.garbage import seldom_collected
 

@@ -1,6 +1,5 @@
 """The strength and the rule check for the page, in the same words as the commands use."""
 
-from hullcollapse.analysis import Result
 from hullcollapse.best_estimate import NO_BEST
 from hullcollapse.editor.outcome.evaluation import Evaluation
 from hullcollapse.editor.outcome.messages import Messages
@@ -12,6 +11,7 @@ from hullcollapse.report.results import summaries, verdicts
 from hullcollapse.report.results.moment_unit import MomentUnit
 from hullcollapse.report.results.table import Fixed, shown
 from hullcollapse.report.tables import check_tables
+from hullcollapse.result import Result
 from hullcollapse.rules.checks import Check
 from hullcollapse.utilities.units import METRE
 

@@ -7,7 +7,6 @@ from typing import Any, Literal
 
 import numpy as np
 
-from hullcollapse.analysis import Result
 from hullcollapse.editor.outcome.evaluation import Evaluation
 from hullcollapse.editor.outcome.members import DrawnMember, Segment, members
 from hullcollapse.editor.outcome.sketch import flat
@@ -17,6 +16,7 @@ from hullcollapse.elements.division import Division
 from hullcollapse.report.drawing import shapes
 from hullcollapse.report.plots import style
 from hullcollapse.report.plots.section_plot import COLOURS, TINTS
+from hullcollapse.result import Result
 from hullcollapse.utilities.units import METRE
 
 Colouring = Literal["thickness", "grade", "kind", "corrosion", "hogging", "sagging"]

@@ -3,7 +3,6 @@
 import base64
 import io
 
-from hullcollapse.analysis import Result
 from hullcollapse.elements.division import Structure
 from hullcollapse.model.section import Section
 from hullcollapse.report.page.markup import Canvas, templates
@@ -11,6 +10,7 @@ from hullcollapse.report.plots.curve_plots import plot_moment_curvature
 from hullcollapse.report.plots.style import default_settings
 from hullcollapse.report.results import summaries
 from hullcollapse.report.results.moment_unit import MomentUnit
+from hullcollapse.result import Result
 
 
 def notebook_html(subject: object) -> str:

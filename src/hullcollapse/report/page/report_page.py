@@ -7,7 +7,6 @@ from typing import Any
 
 import numpy as np
 
-from hullcollapse.analysis import DIRECTIONS, Result
 from hullcollapse.report.contents import ASSUMPTIONS, ReportContents
 from hullcollapse.report.drawing import shapes
 from hullcollapse.report.page.markup import Canvas, ScantlingsDrawing, templates
@@ -21,6 +20,7 @@ from hullcollapse.report.results.table import significant
 from hullcollapse.report.tables import check_tables
 from hullcollapse.report.tables.corrosion_tables import corrosion_tables
 from hullcollapse.report.tables.study_tables import best_estimate, comparison_table
+from hullcollapse.result import DIRECTIONS, Result
 from hullcollapse.utilities.arrays import Integers
 from hullcollapse.utilities.units import METRE
 from hullcollapse.version import __version__

@@ -4,13 +4,13 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from hullcollapse.analysis import Result
 from hullcollapse.lsc.families.fe import FINITE_ELEMENTS
 from hullcollapse.lsc.formulas.formula import PANEL
 from hullcollapse.report.plots import style
 from hullcollapse.report.results.moment_unit import MomentUnit
 from hullcollapse.report.results.summaries import title
 from hullcollapse.report.results.table import significant
+from hullcollapse.result import Result
 from hullcollapse.studies.specimens.panel_table import PanelTable
 from hullcollapse.studies.specimens.single import ElementResult
 from hullcollapse.studies.specimens.slenderness import strength_by_slenderness

@@ -5,12 +5,12 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from hullcollapse.analysis import Result
 from hullcollapse.elements.division import Division, Structure
 from hullcollapse.model.section import Section
 from hullcollapse.report.drawing import shapes
 from hullcollapse.report.drawing.sheet import FONT_SIZE, DrawingLayout
 from hullcollapse.report.plots import style
+from hullcollapse.result import Result
 from hullcollapse.utilities.units import METRE
 
 if TYPE_CHECKING:

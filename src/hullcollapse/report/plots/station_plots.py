@@ -4,9 +4,9 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from hullcollapse.analysis import DIRECTIONS
 from hullcollapse.report.plots import style
 from hullcollapse.report.tables.station_tables import moment_unit
+from hullcollapse.result import DIRECTIONS
 from hullcollapse.studies.lengthwise.along import Along
 from hullcollapse.studies.lengthwise.station import Station
 

@@ -4,10 +4,10 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from hullcollapse.analysis import DIRECTIONS
 from hullcollapse.report.plots import style
 from hullcollapse.report.plots.curve_plots import CURVATURE
 from hullcollapse.report.results.moment_unit import MomentUnit
+from hullcollapse.result import DIRECTIONS
 from hullcollapse.studies.comparison import WELDED, Comparison
 from hullcollapse.studies.envelope import Interaction, fitted_moments
 from hullcollapse.studies.monte_carlo.sampling import Sampling

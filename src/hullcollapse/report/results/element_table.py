@@ -4,7 +4,6 @@ import math
 from collections.abc import Sequence
 from typing import Any
 
-from hullcollapse.analysis import Result
 from hullcollapse.files.tables.columns import ELEMENT_RESULTS, TABLES
 from hullcollapse.files.tables.export import Rows
 from hullcollapse.files.tables.writing import as_table, element_rows
@@ -12,6 +11,7 @@ from hullcollapse.lsc.curves import Curves
 from hullcollapse.model.element import Element
 from hullcollapse.model.spellings.profiles import parse_profile
 from hullcollapse.report.results.table import Fixed, Table
+from hullcollapse.result import Result
 
 Row = dict[str, Any]
 

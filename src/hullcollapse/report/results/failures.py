@@ -2,9 +2,10 @@
 
 import numpy as np
 
-from hullcollapse.analysis import Bending, Result, compressed_side, failing_by_yield
+from hullcollapse.analysis import compressed_side
 from hullcollapse.lsc.curve_table import YIELD
 from hullcollapse.report.results.table import Fixed, Table
+from hullcollapse.result import Bending, Result, failing_by_yield
 from hullcollapse.solver.smith import strain_ratios, stress_ratios
 from hullcollapse.utilities.arrays import Floats, Integers
 from hullcollapse.utilities.units import KILONEWTON_METRE

@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from hullcollapse.analysis import Result
 from hullcollapse.report.results.table import Fixed, Table, shown
+from hullcollapse.result import Result
 from hullcollapse.sections.properties import Properties
 
 # A heading with @ is a swept quantity, and ends in the user's name for a panel.

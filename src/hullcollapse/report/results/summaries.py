@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from typing import Any
 
-from hullcollapse.analysis import Result
 from hullcollapse.best_estimate import NO_BEST
 from hullcollapse.lsc.registry import choose, find_family
 from hullcollapse.model.method import Method
 from hullcollapse.report.results.table import Fixed, Table
+from hullcollapse.result import Result
 from hullcollapse.rules.closed_forms import ClosedForm
 from hullcollapse.sections.properties import Properties
 from hullcollapse.sections.survey import without_unit

@@ -6,11 +6,11 @@ from typing import Any
 
 import numpy as np
 
-from hullcollapse.analysis import DIRECTIONS
 from hullcollapse.report.results import verdicts
 from hullcollapse.report.results.moment_unit import MomentUnit
 from hullcollapse.report.results.summaries import method_line
 from hullcollapse.report.results.table import Fixed, Table
+from hullcollapse.result import DIRECTIONS
 from hullcollapse.studies.lengthwise.along import Along
 from hullcollapse.studies.lengthwise.station import Station
 

@@ -5,11 +5,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from hullcollapse.analysis import DIRECTIONS
 from hullcollapse.findings.finding import WARNING, Finding, FindingType
 from hullcollapse.loads.load_cases import SEA
 from hullcollapse.model.method import Method
 from hullcollapse.model.ship import Particulars
+from hullcollapse.result import DIRECTIONS
 from hullcollapse.rules.checks import CalculationStep, format_number, format_product
 from hullcollapse.rules.criteria import Criterion
 from hullcollapse.rules.rule import Moments, Ranges, Rule

@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from hullcollapse.analysis import DIRECTIONS, Result, failing_by_yield
 from hullcollapse.findings.finding import WARNING, Finding, FindingType
+from hullcollapse.result import DIRECTIONS, Result, failing_by_yield
 from hullcollapse.rules.checks import Check
 
 _ADVICE = (

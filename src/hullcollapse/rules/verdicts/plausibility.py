@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 
-from hullcollapse.analysis import Result
 from hullcollapse.findings.finding import WARNING, Finding, FindingType
 from hullcollapse.model.damage import Damage
 from hullcollapse.model.ship import Ship
+from hullcollapse.result import Result
 from hullcollapse.rules.checks import Check
 
 # A moment in MNm that is read as kNm is at most a thousandth of the ultimate moment.

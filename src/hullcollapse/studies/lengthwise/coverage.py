@@ -6,9 +6,9 @@ from itertools import pairwise, permutations, product
 
 import numpy as np
 
-from hullcollapse.analysis import DIRECTIONS
 from hullcollapse.findings.finding import WARNING, Finding, FindingType
 from hullcollapse.loads.load_cases import SEA, key_of, still_water_keys, wave_key_of
+from hullcollapse.result import DIRECTIONS
 from hullcollapse.rules.registry import RULES
 from hullcollapse.studies.lengthwise.demand import Demand
 from hullcollapse.studies.lengthwise.station import Station

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
-from hullcollapse.analysis import DIRECTIONS, Result, analyse
+from hullcollapse.analysis import analyse
 from hullcollapse.elements.division import Structure
 from hullcollapse.errors import InputError
 from hullcollapse.findings.collection import HasFindings
@@ -13,6 +13,7 @@ from hullcollapse.loads.load_cases import SEA
 from hullcollapse.lsc.registry import refuse_slow
 from hullcollapse.model.method import Method
 from hullcollapse.model.ship import Ship
+from hullcollapse.result import DIRECTIONS, Result
 from hullcollapse.rules.assessment import Assessment, NoDemand, check
 from hullcollapse.rules.verdicts.verdict import Verdict
 from hullcollapse.studies.lengthwise.demand import Demand

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from hullcollapse.analysis import DIRECTIONS, coarse_steps, compressed_side
+from hullcollapse.analysis import coarse_steps, compressed_side
 from hullcollapse.elements.elements import HARD_CORNER, Elements
 from hullcollapse.elements.wastage import corroded_columns
 from hullcollapse.errors import InputError
@@ -13,6 +13,7 @@ from hullcollapse.lsc.curve_table import CurveTable
 from hullcollapse.lsc.curves import unique_curves
 from hullcollapse.lsc.settings import Settings
 from hullcollapse.model.method import HIGHEST_RESIDUAL_STRESS, Method
+from hullcollapse.result import DIRECTIONS
 from hullcollapse.running.chunks import Chunk
 from hullcollapse.running.local import in_turn
 from hullcollapse.solver.smith import Fibres, peaks

@@ -7,7 +7,7 @@ from numbers import Integral
 
 import numpy as np
 
-from hullcollapse.analysis import DIRECTIONS, Result, solve
+from hullcollapse.analysis import solve
 from hullcollapse.elements.division import Structure
 from hullcollapse.errors import InputError
 from hullcollapse.findings.collection import Findings, HasFindings
@@ -17,6 +17,7 @@ from hullcollapse.lsc.registry import all_built_in, portable, refuse_slow
 from hullcollapse.lsc.unused import unused_options
 from hullcollapse.model.method import Method
 from hullcollapse.model.section import Section
+from hullcollapse.result import DIRECTIONS, Result
 from hullcollapse.running.runner import Runner
 from hullcollapse.studies.monte_carlo.sampler import CHUNK, Sampler
 from hullcollapse.studies.monte_carlo.statistics import (

@@ -7,12 +7,12 @@ from typing import Any
 
 import numpy as np
 
-from hullcollapse.analysis import DIRECTIONS
 from hullcollapse.elements.elements import Elements
 from hullcollapse.errors import InputError, Problem, unknown
 from hullcollapse.findings.finding import NOTE, Finding, FindingType
 from hullcollapse.loads.load_cases import LOAD_KEYS, SEA, key_of, wave_key_of
 from hullcollapse.model.scatter import Variable
+from hullcollapse.result import DIRECTIONS
 from hullcollapse.utilities.arrays import Floats, Integers
 
 # For each strength quantity: the meaning of a draw, and the default distribution, mean and

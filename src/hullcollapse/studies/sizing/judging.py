@@ -6,10 +6,11 @@ from dataclasses import dataclass
 from functools import partial
 from numbers import Real
 
-from hullcollapse.analysis import DIRECTIONS, analyse
+from hullcollapse.analysis import analyse
 from hullcollapse.elements.division import Structure
 from hullcollapse.errors import InputError
 from hullcollapse.model.method import Method
+from hullcollapse.result import DIRECTIONS
 from hullcollapse.rules.assessment import check
 from hullcollapse.rules.checks import Check
 from hullcollapse.rules.overestimate import marginal_passes

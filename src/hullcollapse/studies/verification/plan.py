@@ -5,7 +5,7 @@ import os
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from hullcollapse.analysis import DIRECTIONS, Result, analyse, compressed_side
+from hullcollapse.analysis import analyse, compressed_side
 from hullcollapse.elements.division import Structure
 from hullcollapse.errors import InputError, counted, unknown
 from hullcollapse.fe.hull import cost
@@ -17,6 +17,7 @@ from hullcollapse.findings.finding import WARNING, Finding, FindingType
 from hullcollapse.lsc.settings import Settings
 from hullcollapse.model.damage import Damage
 from hullcollapse.model.method import Method
+from hullcollapse.result import DIRECTIONS, Result
 from hullcollapse.running.runner import THIS_MACHINE, Runner
 
 # The meshes of a convergence study. Fineness is the number of shell elements in each direction,

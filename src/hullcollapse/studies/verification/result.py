@@ -3,13 +3,13 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 
-from hullcollapse.analysis import DIRECTIONS, Result
 from hullcollapse.fe.calculix.history import History
 from hullcollapse.fe.hull.shape import CollapsedShape, collapsed_shape
 from hullcollapse.fe.runs import run_models
 from hullcollapse.findings.collection import Findings, HasFindings
 from hullcollapse.findings.finding import WARNING, Finding, FindingType
 from hullcollapse.model.method import Method
+from hullcollapse.result import DIRECTIONS, Result
 from hullcollapse.running.runner import Runner
 from hullcollapse.studies.verification.plan import Plan, cores_that_fit
 from hullcollapse.utilities.arrays import Floats

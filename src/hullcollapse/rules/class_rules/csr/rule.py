@@ -4,13 +4,13 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from hullcollapse.analysis import DIRECTIONS
 from hullcollapse.elements.division import Division
 from hullcollapse.findings.finding import WARNING, Finding, FindingType
 from hullcollapse.loads.load_cases import DAMAGED, FLOODED, FULL_LOAD, HARBOUR, SEA
 from hullcollapse.model.damage import Damage
 from hullcollapse.model.method import Method
 from hullcollapse.model.ship import Particulars
+from hullcollapse.result import DIRECTIONS
 from hullcollapse.rules.checks import CalculationStep, Check, format_number, format_product
 from hullcollapse.rules.class_rules.csr import damage
 from hullcollapse.rules.class_rules.csr.corrosion import CsrCorrosion
