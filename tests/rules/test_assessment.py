@@ -223,3 +223,13 @@ def test_single_step():
 def test_a_negative_moment_is_refused_with_advice_to_give_a_magnitude():
     with pytest.raises(hc.InputError, match=r"sagging_kNm: moments are magnitudes.*write 300000,"):
         hc.example("bulk-carrier").ship.changed(still_water_sagging_kNm=-300_000)
+
+
+def test_a_departure_from_the_rules_method_names_the_settings_of_both():
+    # The expected settings are those given here, and those that UR S11A prescribes.
+    options = {"curve": "csr", "scantlings": "gross", "panels": {"deck": {"residual_stress": 0.1}}}
+    assert warned(
+        hc.check(box(ship=ship(length_m=160)), rule="s11a", **options),
+        'use curve = "csr", scantlings = "gross" and a user-defined `panels` option, but the rule '
+        'prescribes curve = "s11a", scantlings = "net50" and no `panels` option.',
+    )

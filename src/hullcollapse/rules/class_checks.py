@@ -143,9 +143,10 @@ def _settings(method: Method, names: list[str]) -> str:
         value = getattr(method, name)
         if isinstance(value, str | bool | int | float):
             return f"{name} = {json.dumps(value, ensure_ascii=False)}"
-        return f"a user-defined {name}" if value else f"the default {name}"
+        return f"a user-defined `{name}` option" if value else f"no `{name}` option"
 
-    return " and ".join(map(setting, names))
+    *others, last = map(setting, names)
+    return f"{', '.join(others)} and {last}" if others else last
 
 
 def _scope_findings(ship: Particulars, rule: Rule, load_findings: list[Finding]) -> Findings:
