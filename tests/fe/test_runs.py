@@ -14,8 +14,8 @@ import hullcollapse as hc
 from hullcollapse.fe.calculix import cache
 from hullcollapse.fe.calculix.deck import write_deck
 from hullcollapse.fe.calculix.failures import failure
-from hullcollapse.fe.calculix.history import History
 from hullcollapse.fe.calculix.program import Stopped
+from hullcollapse.fe.history import History
 from hullcollapse.utilities import stopping
 from tests.helpers import (
     BOX_FILE,

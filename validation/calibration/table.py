@@ -10,8 +10,8 @@ import numpy as np
 
 from hullcollapse.elements.elements import STIFFENED, Elements
 from hullcollapse.elements.plating.fields import CORNER_BREADTH
-from hullcollapse.fe.calculix.history import FALLEN, History
 from hullcollapse.fe.elements import as_ratios
+from hullcollapse.fe.history import FALLEN, History
 from hullcollapse.fe.models import specimens
 from hullcollapse.fe.models.cut import ShellSection
 from hullcollapse.fe.models.model import Model

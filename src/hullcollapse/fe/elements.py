@@ -4,7 +4,7 @@ import cmath
 import math
 
 from hullcollapse.elements.elements import STIFFENED, Elements
-from hullcollapse.fe.calculix.history import History
+from hullcollapse.fe.history import History
 from hullcollapse.fe.models import specimens
 from hullcollapse.fe.models.cut import ShellSection
 from hullcollapse.fe.models.model import Model

@@ -8,8 +8,8 @@ from functools import partial
 
 from hullcollapse.fe.calculix import cache
 from hullcollapse.fe.calculix.deck import Deck, write_deck
-from hullcollapse.fe.calculix.history import History
 from hullcollapse.fe.calculix.program import find_program, solve
+from hullcollapse.fe.history import History
 from hullcollapse.fe.models.model import Model
 from hullcollapse.running.chunks import Chunk
 from hullcollapse.running.cluster import on_cluster, still_wanted

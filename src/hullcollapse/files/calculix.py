@@ -4,7 +4,8 @@ from pathlib import Path
 
 from hullcollapse.errors import InputError
 from hullcollapse.fe.calculix.deck import write_deck
-from hullcollapse.fe.calculix.history import History, Reader
+from hullcollapse.fe.calculix.reader import Reader
+from hullcollapse.fe.history import History
 from hullcollapse.files.output import write_text, writing_folder
 from hullcollapse.studies.verification.plan import Plan
 

@@ -10,6 +10,7 @@ from pydantic import AfterValidator, Field, PlainValidator, model_validator
 from hullcollapse.errors import InputError
 from hullcollapse.model.values import (
     ANY_CASE,
+    FORMAT_3,
     NUMERIC,
     Fraction,
     InputModel,
@@ -185,6 +186,8 @@ class MethodOptions(TypedDict, total=False):
     strict: bool
     chart: Iterable[Iterable[float]] | None
     initial_deflection: str | float
+    deflection_shape: str
+    solver: str | None
     draught_m: float | None
     scantlings: str
     hard_corners: str
@@ -231,6 +234,17 @@ class Method(CurveOptions):
         "coefficient c of the plating's initial deflection c β² t: slight, average, severe or a "
         "number",
         0.1,
+    )
+    deflection_shape: Annotated[Literal["buckling", "realistic"], ANY_CASE, FORMAT_3] = key(
+        "shape of the initial deflections in a shell model: buckling (the buckling mode, which is "
+        "severe) or realistic (mostly one half-wave between frames)",
+        "buckling",
+    )
+    solver: Annotated[Annotated[Literal["finite-strip", "calculix"], ANY_CASE] | None, FORMAT_3] = (
+        key(
+            "solver of the shell models: finite-strip or calculix; by default CalculiX where it is "
+            "installed, and otherwise the finite strips"
+        )
     )
     draught_m: Annotated[float, Field(ge=0, le=100), NUMERIC] | None = key(
         "height of the waterline above z = 0, m; it puts sea pressure on wetted panels"

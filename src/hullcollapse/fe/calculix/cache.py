@@ -7,7 +7,7 @@ from pathlib import Path
 
 from hullcollapse.errors import OutputError
 from hullcollapse.fe.calculix.deck import write_deck
-from hullcollapse.fe.calculix.history import History
+from hullcollapse.fe.history import History
 from hullcollapse.fe.models.model import Model
 from hullcollapse.running.inputs import digest
 from hullcollapse.utilities.atomic import probe, replacing

@@ -20,16 +20,13 @@ from hullcollapse.fe.calculix.constraints import (
     control_nodes,
 )
 from hullcollapse.fe.calculix.mesh import MIDDLE, Mesh
-from hullcollapse.fe.models.model import Model
+from hullcollapse.fe.models.model import EXPANSION_STIFFNESS, POISSON, Model
 from hullcollapse.utilities.arrays import Floats, Integers
 
-POISSON = 0.3
 _MARK = "@" * 12
 # Inertia in a full increment ÷ the stiffness that a buckling span loses. Inertia matters only when
 # increments are cut back at a snap-through, where a static solution would not converge.
 _INERTIA = 1e-3
-# Stiffness of the frames against expansion of the section ÷ the stiffness of the plating.
-_SPRING = 0.02
 # These convergence controls are looser than CalculiX's defaults, and cut an increment back sooner.
 # The peak loads agree with those of the defaults to 0.1 %.
 _CONTROLS = (
@@ -161,7 +158,7 @@ def _springs(constraints: Constraints) -> Iterator[str]:
     model, stiffness = constraints.model, constraints.cut.total("modulus")
     yield "*ELEMENT,TYPE=SPRING1,ELSET=FRAMES"
     yield from (f"{model.shell_count + node},{node}" for node in constraints.expansion_nodes)
-    spring_rate = _SPRING * stiffness * model.length / constraints.reach**2
+    spring_rate = EXPANSION_STIFFNESS * stiffness * model.length / constraints.reach**2
     yield f"*SPRING,ELSET=FRAMES\n1\n{spring_rate:.6e}"
 
 

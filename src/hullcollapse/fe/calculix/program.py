@@ -13,8 +13,9 @@ from pathlib import Path
 from hullcollapse.errors import InputError
 from hullcollapse.fe.calculix.deck import Deck
 from hullcollapse.fe.calculix.failures import failure
-from hullcollapse.fe.calculix.history import History, Reader
 from hullcollapse.fe.calculix.process import started
+from hullcollapse.fe.calculix.reader import Reader
+from hullcollapse.fe.history import History, Stopped
 from hullcollapse.utilities import stopping
 
 PROGRAM_VARIABLE = "HULLCOLLAPSE_CCX"
@@ -58,10 +59,6 @@ def solve(deck: Deck, threads: int, keep_going: Callable[[History], bool]) -> Hi
         _attempt(deck, deck.with_inertia, threads, keep_going),
         key=lambda attempt: attempt.steps[-1],
     )
-
-
-class Stopped(Exception):
-    """The run was cancelled."""
 
 
 def _attempt(deck: Deck, text: str, threads: int, keep_going: Callable[[History], bool]) -> History:

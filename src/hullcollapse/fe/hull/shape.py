@@ -10,8 +10,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from hullcollapse.fe.calculix.history import History
 from hullcollapse.fe.calculix.mesh import MIDDLE, Mesh
+from hullcollapse.fe.history import History
 from hullcollapse.fe.hull.section import SectionModel
 from hullcollapse.utilities.arrays import Floats, Integers
 

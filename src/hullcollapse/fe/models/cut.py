@@ -16,15 +16,22 @@ from hullcollapse.sections.layout.lines import unit
 
 
 class ShellSection(NamedTuple):
-    """The thickness (mm) and elastic-perfectly plastic material (MPa) of a shell."""
+    """The thickness (mm) and elastic-perfectly plastic material (MPa) of a shell.
+
+    Only the finite strips model `residual_stress` and `pressure`.
+    """
 
     thickness: float
     modulus: float
     yield_stress: float
+    # The initial stress along the ship ÷ the yield stress, positive in tension.
+    residual_stress: float = 0.0
+    # In MPa. A positive pressure pushes the shell to its left, as seen from its first point.
+    pressure: float = 0.0
 
     def scaled(self, share: float) -> "ShellSection":
         """A section that carries this share of the force, but buckles at the same strain."""
-        return ShellSection(self.thickness, self.modulus * share, self.yield_stress * share)
+        return self._replace(modulus=self.modulus * share, yield_stress=self.yield_stress * share)
 
 
 class Shell(NamedTuple):
@@ -73,6 +80,9 @@ class Cut:
     # The initial imperfection: deflections[point][n] is an amplitude, as y + iz in mm. The point
     # is displaced by the sum of amplitude × cos(n π s), where s runs from 0 to 1 along the model.
     deflections: dict[int, dict[int, complex]] = field(default_factory=lambda: defaultdict(dict))
+    # Half-wave counts that are only a small part of a point's imperfection, and in which the
+    # structure is not expected to buckle, by point. A mesh need not resolve their collapse.
+    minor_waves: dict[int, set[int]] = field(default_factory=lambda: defaultdict(set))
 
     def point(self, place: complex) -> int:
         """Add a point, and return its index."""

@@ -16,6 +16,10 @@ from hullcollapse.fe.models.cut import Cut, with_middles
 from hullcollapse.fe.models.sizes import MIN_PER_SPAN, PER_HALF_WAVE, Sizes
 from hullcollapse.utilities.arrays import Floats
 
+POISSON = 0.3
+# Stiffness of the frames against expansion of the section ÷ the stiffness of the plating.
+EXPANSION_STIFFNESS = 0.02
+
 
 @dataclass(frozen=True, eq=False)
 class Model:

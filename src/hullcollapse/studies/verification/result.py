@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 
-from hullcollapse.fe.calculix.history import History
+from hullcollapse.fe.history import History
 from hullcollapse.fe.hull.shape import CollapsedShape, collapsed_shape
 from hullcollapse.fe.runs import run_models
 from hullcollapse.findings.collection import Findings, HasFindings

@@ -1,66 +1,18 @@
 """Read the results of CalculiX: the load at each step, and the deformed shape."""
 
 import re
-from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 
 from hullcollapse.errors import InputError
 from hullcollapse.fe.calculix.deck import Deck
+from hullcollapse.fe.history import History
 from hullcollapse.utilities.arrays import Floats
 
-# A load that has fallen by this fraction has passed its peak. A smaller fall may be solver noise.
-FALLEN = 0.01
-# A model in bending is stopped when its moment has fallen by the first fraction, or when it has
-# passed its peak and reached the second multiple of the curvature at the peak.
-_STOPPING_FALL, _STOPPING_CURVATURE = 0.05, 1.25
 _HEADING = re.compile(r"^ (forces|displacements) \(.*\) for set (\S+) and time +(\S+)\s*$", re.M)
 # Fortran drops the E of a three-digit exponent.
 _BARE_EXPONENT = re.compile(r"(?<=\d)(?=[-+]\d{3})")
-
-
-@dataclass(frozen=True, eq=False)
-class History:
-    """The load history of one run.
-
-    `steps` are strains, or curvatures in 1/mm, and start at 0. `loads` has a row for each step and
-    a column for each output load of the deck, in N or N mm.
-    """
-
-    steps: Floats
-    loads: Floats
-    # False if the solver failed to converge before the last required step.
-    finished: bool
-    # The displacements of the nodes in `Deck.shown` at the last step, as y + iz in mm.
-    moved: Any = field(repr=False)
-
-    @property
-    def load(self) -> Floats:
-        """The total force or moment at each step."""
-        return np.asarray(self.loads.sum(axis=1))
-
-    @property
-    def peak(self) -> int:
-        """The index of the step with the highest load."""
-        return int(self.load.argmax())
-
-    @property
-    def peak_passed(self) -> bool:
-        load = self.load
-        return bool(load[self.peak :].min() < (1 - FALLEN) * load[self.peak])
-
-    def stored(self) -> dict[str, Any]:
-        """The history as plain JSON values, which `restored` reads."""
-        moved = [self.moved.real.tolist(), self.moved.imag.tolist()]
-        curve = {"steps": self.steps.tolist(), "loads": self.loads.tolist()}
-        return curve | {"finished": self.finished, "moved": moved}
-
-    @classmethod
-    def restored(cls, stored: dict[str, Any]) -> "History":
-        across, up = np.array(stored["moved"], float)
-        steps, loads = np.array(stored["steps"], float), np.array(stored["loads"], float)
-        return cls(steps, loads.reshape(len(steps), -1), bool(stored["finished"]), across + 1j * up)
 
 
 class Reader:
@@ -107,7 +59,7 @@ class Reader:
             self.times.append(self._pending[0])
             self._loads.append(self._pending[1])
             self._pending = None
-            self.enough = bool(self._moved.size) and _far_past_peak(self.history)
+            self.enough = bool(self._moved.size) and self.history.far_past_peak
 
     @property
     def history(self) -> History:
@@ -127,9 +79,3 @@ def _table(rows: list[str], nodes: Any, heading: str) -> Floats:
     if not (np.array_equal(table[order, 0], np.sort(nodes.ravel())) and np.isfinite(table).all()):
         raise InputError(f"the numbers under {' '.join(heading.split())!r} are damaged")
     return np.asarray(table[order][np.argsort(nodes.ravel()).argsort(), 1:])
-
-
-def _far_past_peak(history: History) -> bool:
-    load, peak = history.load, history.peak
-    beyond = history.steps[-1] >= _STOPPING_CURVATURE * history.steps[peak]
-    return bool(load[-1] < (1 - (FALLEN if beyond else _STOPPING_FALL)) * load[peak])
