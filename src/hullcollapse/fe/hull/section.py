@@ -21,6 +21,7 @@ from hullcollapse.fe.hull.fields import HELD, MIRROR, FieldEnd, PlateField, plat
 from hullcollapse.fe.hull.framing import Framing
 from hullcollapse.fe.hull.half import has_plain_centreline, port_half
 from hullcollapse.fe.hull.plating import COARSE, FINE, MEDIUM, PlatingMesh, rotation_signs
+from hullcollapse.fe.hull.preloads import Preloads
 from hullcollapse.fe.models.cut import FrameSupport, ShellSection
 from hullcollapse.fe.models.model import Model
 from hullcollapse.fe.models.sizes import Sizes
@@ -66,12 +67,13 @@ def section_model(
     sizes: Sizes,
     symmetric: bool,
     free_axis: bool,
+    preloads: Preloads | None = None,
 ) -> SectionModel:
     """Mesh a section for bending.
 
     `side` is the unit direction towards the side in compression. `symmetric` means that both the
     section and the moment are symmetric about the centreline. `free_axis` lets the neutral axis
-    rotate.
+    rotate. `preloads` add residual stress and pressure, which only the finite strips model.
     """
     edges, stiffeners, findings = _carrying(edges, stiffeners)
     framing = Framing(edges, stiffeners)

@@ -31,11 +31,13 @@ class Sizes:
     """The level of the initial imperfections, and the mesh density.
 
     `deflection` is c in the plate deflection c β² t; the other imperfections scale with it.
-    `fineness` multiplies the number of elements in each direction.
+    `fineness` multiplies the number of elements in each direction. `shape` is the method's
+    `deflection_shape`.
     """
 
     deflection: float = AVERAGE
     fineness: float = 1.0
+    shape: str = "buckling"
 
     def count(self, default: float, minimum: int = 1) -> int:
         """The number of elements at this fineness, given the default number."""

@@ -32,12 +32,8 @@ def residual_level(
 ) -> Floats:
     """Return the compressive residual stress ÷ yield stress, r.
 
-    Where r is not given, it follows from the width bt of the weld's tension block. The equations
-    are those of Li, Kim and Benson 2021b:
-
-        r = 2 bt/(b − 2 bt)                 equilibrium (Eq. 1)
-        bt = tw/2 + 0.26 Q/(tw + 2 t)       Yao, for heat input Q in J/mm (Eq. 2)
-        bt = c1(β) Lw + d1(β)               Yi, for leg length Lw in mm (Eq. 3)
+    Where r is not given, it balances the weld's tension blocks, of width bt: r = 2 bt/(b − 2 bt)
+    (Li, Kim and Benson 2021b, Eq. 1).
     """
     from_weld = np.isnan(settings.residual_stress)
     if not from_weld.any():
@@ -46,10 +42,7 @@ def residual_level(
     # A plate element has no web. It is assumed to be welded to plates of the same thickness.
     web = np.where(stiffened, elements.web_thickness, elements.thickness)
     breadth = elements.spacing
-    yao = web / 2 + 0.26 * settings.heat_input / (web + 2 * elements.thickness)
-    yi = np.polyval([-0.6212, 5.9145, -3.3894], beta) * settings.weld_leg
-    yi += np.polyval([1.9505, -16.234, 18.711], beta)
-    block = np.where(np.isnan(yao), yi, yao)
+    block = tension_block(settings, web, elements.thickness, beta)
     max_block = breadth / 2 * HIGHEST_RESIDUAL_STRESS / (1 + HIGHEST_RESIDUAL_STRESS)
     measure = Measure("tension_block", block, 0, max_block)
     row_findings.add(_NO_BLOCK(), block <= 0, measure)
@@ -61,3 +54,17 @@ def residual_level(
         )
     block = np.clip(block, 0, max_block)
     return np.where(from_weld, 2 * block / (breadth - 2 * block), settings.residual_stress)
+
+
+def tension_block(
+    settings: Settings, web: Floats | float, thickness: Floats | float, beta: Floats | float
+) -> Floats:
+    """Return the width bt of a weld's tension block in mm, by Li, Kim and Benson 2021b.
+
+    bt = tw/2 + 0.26 Q/(tw + 2 t)       Yao, for heat input Q in J/mm (Eq. 2)
+    bt = c1(β) Lw + d1(β)               Yi, for leg length Lw in mm (Eq. 3)
+    """
+    yao = web / 2 + 0.26 * settings.heat_input / (web + 2 * thickness)
+    yi = np.polyval([-0.6212, 5.9145, -3.3894], beta) * settings.weld_leg
+    yi += np.polyval([1.9505, -16.234, 18.711], beta)
+    return np.where(np.isnan(yao), yi, yao)
