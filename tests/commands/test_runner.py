@@ -21,7 +21,7 @@ def runners(monkeypatch):
     """The runner of each call for finite elements. A fixed curve stands in for their results."""
     seen = []
 
-    def run_models(models, runner):
+    def run_models(models, solver, runner):
         seen.append(runner)
         return [SimpleNamespace(finished=True, peak_passed=True)] * len(models)
 

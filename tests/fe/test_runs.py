@@ -11,7 +11,7 @@ import psutil
 import pytest
 
 import hullcollapse as hc
-from hullcollapse.fe.calculix import cache
+from hullcollapse.fe import cache
 from hullcollapse.fe.calculix.deck import write_deck
 from hullcollapse.fe.calculix.failures import failure
 from hullcollapse.fe.calculix.program import Stopped
@@ -92,7 +92,7 @@ def test_a_run_that_does_not_converge_gives_no_strength(fake_ccx):
 
 
 def test_a_run_that_is_still_rising_gives_no_strength(monkeypatch):
-    def rising(models, runner):
+    def rising(models, solver, runner):
         steps = np.array([0, *models[0].steps])
         shown = np.zeros(write_deck(models[0]).shown.shape, complex)
         return [History(steps, 1e7 * steps[:, None], True, shown)]

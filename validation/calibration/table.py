@@ -18,6 +18,7 @@ from hullcollapse.fe.models.model import Model
 from hullcollapse.fe.models.sizes import Sizes
 from hullcollapse.fe.models.stiffeners import ShellStiffener
 from hullcollapse.fe.runs import run_models
+from hullcollapse.fe.solvers import CALCULIX
 from hullcollapse.model.profile import SHAPES, Profile
 from hullcollapse.running.runner import Runner
 from hullcollapse.utilities.arrays import Floats, Mask
@@ -104,7 +105,7 @@ def _rows(row: Row, model: Model, history: History) -> Iterator[Row]:
 def write_table(design: Sequence[Row], runner: Runner) -> None:
     """Run every model and store the results. A joint has a row for each of its plates."""
     models = [model_of(row) for row in design]
-    runs = zip(design, models, run_models(models, runner), strict=True)
+    runs = zip(design, models, run_models(models, CALCULIX, runner), strict=True)
     with TABLE.open("w", encoding="ascii", newline="") as file:
         writer = csv.DictWriter(file, COLUMNS, lineterminator="\n")
         writer.writeheader()

@@ -162,6 +162,18 @@ element_method = stacked(
         "c * beta^2 * t. Default: average.",
     ),
     _method(
+        "--deflection-shape",
+        "NAME",
+        "Shape of the initial deflections in a finite element model: buckling (the buckling mode) "
+        "or realistic (mostly one half-wave between frames). Default: buckling.",
+    ),
+    _method(
+        "--solver",
+        "NAME",
+        "Solver of the finite element models: finite-strip (built in) or calculix. Default: "
+        "calculix if it is installed, and otherwise finite-strip.",
+    ),
+    _method(
         "--residual-stress",
         "LEVEL",
         "Compressive residual stress from welding: none, slight, average, severe, or a ratio to "
@@ -279,9 +291,7 @@ cores = stacked(
     ),
 )
 finite_elements = stacked(
-    click.option(
-        "--fe", is_flag=True, help="Also run a finite element analysis. This requires CalculiX."
-    ),
+    click.option("--fe", is_flag=True, help="Also run a finite element analysis."),
     cores,
 )
 running = stacked(

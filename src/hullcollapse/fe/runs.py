@@ -6,11 +6,10 @@ from concurrent.futures import FIRST_COMPLETED, ThreadPoolExecutor, wait
 from contextlib import closing
 from functools import partial
 
-from hullcollapse.fe.calculix import cache
-from hullcollapse.fe.calculix.deck import Deck, write_deck
-from hullcollapse.fe.calculix.program import find_program, solve
+from hullcollapse.fe import cache
 from hullcollapse.fe.history import History
 from hullcollapse.fe.models.model import Model
+from hullcollapse.fe.solvers import Solver
 from hullcollapse.running.chunks import Chunk
 from hullcollapse.running.cluster import on_cluster, still_wanted
 from hullcollapse.running.runner import THIS_MACHINE, Runner
@@ -21,9 +20,11 @@ PARTS = 100
 _WAKE_SECONDS = 0.2
 
 
-def run_models(models: Sequence[Model], runner: Runner = THIS_MACHINE) -> list[History]:
+def run_models(
+    models: Sequence[Model], solver: Solver, runner: Runner = THIS_MACHINE
+) -> list[History]:
     """The history of each model, in order. `runner` says where they run, and gets the progress."""
-    keys = [cache.key_of(model) for model in models]
+    keys = [solver.cache_key(model) for model in models]
     distinct = dict(zip(keys, models, strict=True))
     found = {key: history for key in distinct if (history := cache.read(key))}
     missing = {key: model for key, model in distinct.items() if key not in found}
@@ -37,13 +38,13 @@ def run_models(models: Sequence[Model], runner: Runner = THIS_MACHINE) -> list[H
 
     if missing:
         if not runner.scheduler:
-            find_program()
+            solver.check_installed()
         cache.check_writable()
         reached(next(iter(missing)), 0.0)
         if runner.scheduler:
-            runs = _remote(missing, runner.scheduler)
+            runs = _remote(missing, solver, runner.scheduler)
         else:
-            runs = _local(missing, runner.cores, reached)
+            runs = _local(missing, solver, runner.cores, reached)
         with closing(runs):
             for key, history in runs:
                 cache.write(key, history)
@@ -52,17 +53,18 @@ def run_models(models: Sequence[Model], runner: Runner = THIS_MACHINE) -> list[H
     return [found[key] for key in keys]
 
 
-def _local(models: dict[str, Model], cores: int, reached: Callable[[str, float], None]) -> Runs:
+def _local(
+    models: dict[str, Model], solver: Solver, cores: int, reached: Callable[[str, float], None]
+) -> Runs:
     jobs, stopped = min(cores, len(models)), threading.Event()
     threads = cores // jobs
 
     def run(key: str) -> History:
         def going(history: History) -> bool:
-            reached(key, _share_done(history, deck))
+            reached(key, _share_done(history, models[key]))
             return not stopped.is_set()
 
-        deck = write_deck(models[key])
-        return solve(deck, threads, going)
+        return solver.solve(models[key], threads, going)
 
     pool = ThreadPoolExecutor(jobs)
     try:
@@ -76,18 +78,18 @@ def _local(models: dict[str, Model], cores: int, reached: Callable[[str, float],
         pool.shutdown(cancel_futures=True)
 
 
-def _share_done(history: History, deck: Deck) -> float:
+def _share_done(history: History, model: Model) -> float:
     """A bent model is stopped soon after its peak, mostly some twenty steps in."""
-    done = sum(step <= history.steps[-1] for step in deck.steps)
-    return min(done / (20 if deck.bent else len(deck.steps)), 0.95)
+    done = sum(step <= history.steps[-1] for step in model.steps)
+    return min(done / (len(model.steps) if model.side is None else 20), 0.95)
 
 
-def _remote(models: dict[str, Model], address: str) -> Runs:
-    keys, work = list(models), partial(_on_worker, list(models.values()))
+def _remote(models: dict[str, Model], solver: Solver, address: str) -> Runs:
+    keys, work = list(models), partial(_on_worker, list(models.values()), solver)
     with closing(on_cluster(work, (), range(len(keys)), address)) as finished:
         for number, chunk in finished:
             yield keys[number], History.restored(chunk)
 
 
-def _on_worker(models: Sequence[Model], number: int) -> Chunk:
-    return solve(write_deck(models[number]), 1, lambda history: still_wanted()).stored()
+def _on_worker(models: Sequence[Model], solver: Solver, number: int) -> Chunk:
+    return solver.solve(models[number], 1, lambda history: still_wanted()).stored()

@@ -9,10 +9,11 @@ from collections import defaultdict
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from hullcollapse.fe.models.model import Model
 from hullcollapse.sections.layout.lines import dot, unit
-from hullcollapse.utilities.arrays import Integers
+from hullcollapse.utilities.arrays import Floats, Integers
 
 BACK, MIDDLE, FRONT = range(3)
 # Adjacent shells of equal thickness share their nodes if they meet at less than this angle.
@@ -95,3 +96,11 @@ class Mesh:
             fibre, flipped = self.rows[shell][across]
             columns.append(self.nodes[fibre, starts + along, 2 - face if flipped else face])
         return np.column_stack(columns)
+
+
+def outline(model: Model) -> tuple[Floats, NDArray[np.complex128], Integers]:
+    """The arrays `x`, `places` and `strips` of a `CollapsedShape`: the corners of the shells."""
+    mesh = Mesh(model, 1)
+    shown = np.array([fibre.at_end for fibre in mesh.fibres])
+    strips = (shown.cumsum() - 1)[[(row[0][0], row[2][0]) for row in mesh.rows]]
+    return mesh.x[::2], mesh.places[shown, ::2, MIDDLE], strips

@@ -31,6 +31,11 @@ _NOT_CONVERGED = (
 _SINGULAR = "matrix found to be singular"
 
 
+def is_set_up() -> bool:
+    """Whether CalculiX is installed, or the user has said where it is, rightly or wrongly."""
+    return bool(os.environ.get(PROGRAM_VARIABLE) or shutil.which("ccx"))
+
+
 def find_program() -> str:
     """The path of the CalculiX executable."""
     given = os.environ.get(PROGRAM_VARIABLE)
@@ -41,7 +46,8 @@ def find_program() -> str:
     raise InputError(
         "finite element analysis requires CalculiX (ccx), which was not found. Install it with "
         "`sudo apt install calculix-ccx` or `conda install -c conda-forge calculix`, or set "
-        f"{PROGRAM_VARIABLE} to its path"
+        f"{PROGRAM_VARIABLE} to its path. Or set `solver` to finite-strip, which requires no "
+        "other program"
     )
 
 

@@ -10,9 +10,9 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from hullcollapse.fe.calculix.mesh import MIDDLE, Mesh
 from hullcollapse.fe.history import History
 from hullcollapse.fe.hull.section import SectionModel
+from hullcollapse.fe.solvers import Solver
 from hullcollapse.utilities.arrays import Floats, Integers
 
 
@@ -41,14 +41,11 @@ class CollapsedShape:
     side: complex
 
 
-def collapsed_shape(section: SectionModel, history: History) -> CollapsedShape:
-    """The shape of the model at the last step of its run."""
-    mesh = Mesh(section.model, 1)
-    shown = np.array([fibre.at_end for fibre in mesh.fibres])
-    strips = (shown.cumsum() - 1)[[(row[0][0], row[2][0]) for row in mesh.rows]]
-    places, moved = mesh.places[shown, ::2, MIDDLE], history.moved
+def collapsed_shape(section: SectionModel, history: History, solver: Solver) -> CollapsedShape:
+    """The shape of the model at the last step of its run by this solver."""
+    (x, places, strips), moved = solver.outline(section.model), history.moved
     if section.halves == 2:
         strips = np.vstack([strips, strips + len(places)])
         places, moved = (np.vstack([port, -port.conjugate()]) for port in (places, moved))
     beam = np.median(moved.real, axis=0) + 1j * np.median(moved.imag, axis=0)
-    return CollapsedShape(mesh.x[::2], places, moved - beam, strips, section.model.side or 1j)
+    return CollapsedShape(x, places, moved - beam, strips, section.model.side or 1j)

@@ -54,10 +54,13 @@ def _curves(batch: Batch) -> Table:
     from hullcollapse.fe.elements import as_ratios, element_model
     from hullcollapse.fe.models.sizes import Sizes
     from hullcollapse.fe.runs import run_models
+    from hullcollapse.fe.solvers import choose_solver
 
     elements, sizes = batch.elements, Sizes(batch.choice.method.initial_deflection)
     models = [element_model(elements, index, sizes) for index in range(len(elements))]
-    histories = run_models(models, batch.runner)
+    histories = run_models(
+        models, choose_solver(batch.choice.method.solver, batch.runner), batch.runner
+    )
     curves = [as_ratios(*pair) for pair in zip(models, histories, strict=True)]
     rows = np.eye(len(elements), dtype=bool)
     tables = [(strain[None], stress[None]) for strain, stress in curves]

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from hullcollapse.analysis import analyse, compressed_side
 from hullcollapse.elements.division import Structure
 from hullcollapse.errors import InputError, counted, unknown
-from hullcollapse.fe.hull import cost
+from hullcollapse.fe.calculix import cost
 from hullcollapse.fe.hull.section import SectionModel, section_model
 from hullcollapse.fe.models.model import Model
 from hullcollapse.fe.models.sizes import Sizes
@@ -103,7 +103,7 @@ def _left_out(smith: Result) -> Iterator[Finding]:
 def forecast(models: Sequence[Model], cores: int) -> str:
     """Return a sentence on the size of the models, and on their likely run time and memory."""
     largest = max(models, key=lambda model: model.shell_count)
-    times, unknowns = [*map(cost.seconds, models)], largest.shell_count * cost.FREEDOMS_TO_SHELL
+    times, unknowns = [*map(cost.seconds, models)], cost.unknowns(largest)
     up_to = "up to " if len(models) > 1 else ""
     return (
         f"{counted(len(models), 'model')} of {up_to}{largest.shell_count:,} shell elements and "

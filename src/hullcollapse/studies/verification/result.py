@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from hullcollapse.fe.history import History
 from hullcollapse.fe.hull.shape import CollapsedShape, collapsed_shape
 from hullcollapse.fe.runs import run_models
+from hullcollapse.fe.solvers import CALCULIX
 from hullcollapse.findings.collection import Findings, HasFindings
 from hullcollapse.findings.finding import WARNING, Finding, FindingType
 from hullcollapse.model.method import Method
@@ -175,7 +176,7 @@ def run(plan: Plan, runner: Runner) -> Verification:
     """Run the plan's models in CalculiX, as many at once as the memory allows."""
     models = [section_model.model for section_model in plan.models.values()]
     jobs = None if runner.scheduler else cores_that_fit(models, runner.cores)
-    histories = run_models(models, replace(runner, jobs=jobs))
+    histories = run_models(models, CALCULIX, replace(runner, jobs=jobs))
     return verification(plan, dict(zip(plan.models, histories, strict=True)))
 
 
@@ -199,7 +200,7 @@ def verification(plan: Plan, histories: Mapping[tuple[str, float], History]) -> 
             (*coarser_meshes, mesh),
             curvature,
             moment,
-            collapsed_shape(section_model, history),
+            collapsed_shape(section_model, history, CALCULIX),
         )
     run_findings = Findings(
         finding

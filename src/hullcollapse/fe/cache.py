@@ -1,20 +1,20 @@
-"""The cache of finished runs. Each run is stored under a hash of its input deck."""
+"""The cache of finished runs. Each run is stored under a hash of its model and solver."""
 
-import hashlib
 import json
 import os
+from dataclasses import fields, is_dataclass
 from pathlib import Path
+from typing import Any
+
+import numpy as np
 
 from hullcollapse.errors import OutputError
-from hullcollapse.fe.calculix.deck import write_deck
 from hullcollapse.fe.history import History
 from hullcollapse.fe.models.model import Model
 from hullcollapse.running.inputs import digest
 from hullcollapse.utilities.atomic import probe, replacing
 
 CACHE_VARIABLE = "HULLCOLLAPSE_CACHE"
-# Increase this when a change of the code makes the same deck give a different history.
-_EDITION = 1
 
 
 def cache_folder() -> Path:
@@ -23,9 +23,25 @@ def cache_folder() -> Path:
     return Path(os.environ.get(CACHE_VARIABLE) or user_cache_path("hullcollapse", False)) / "fe"
 
 
-def key_of(model: Model) -> str:
-    """The key under which the run of this model is cached."""
-    return hashlib.sha256(f"{_EDITION}\n{write_deck(model).text}".encode()).hexdigest()[:32]
+def model_digest(model: Model) -> str:
+    """A hash of every field of the model, which is the same in every process."""
+    return digest(_plain(model))
+
+
+def _plain(value: Any) -> Any:
+    if is_dataclass(value):
+        return {field.name: _plain(getattr(value, field.name)) for field in fields(value)}
+    if isinstance(value, np.ndarray | np.generic):
+        return _plain(value.tolist())
+    if isinstance(value, dict):
+        # Merely reading a default dictionary adds an empty entry to it.
+        entries = [(key, _plain(entry)) for key, entry in sorted(value.items())]
+        return [[_plain(key), entry] for key, entry in entries if entry != []]
+    if isinstance(value, set | frozenset):
+        return _plain(sorted(value))
+    if isinstance(value, list | tuple):
+        return [_plain(item) for item in value]
+    return [value.real, value.imag] if isinstance(value, complex) else value
 
 
 def read(key: str) -> History | None:

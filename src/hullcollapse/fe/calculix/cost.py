@@ -1,12 +1,16 @@
-"""Estimate the run time and memory of a model from its number of shell elements.
+"""Estimate the size, run time and memory of a model in CalculiX from its number of shell elements.
 
-The formulas are fitted to runs of CalculiX 2.20 on one core, and do not apply to another solver.
+The formulas are fitted to runs of CalculiX 2.20 on one core.
 """
 
 from hullcollapse.fe.models.model import Model
 
 # A shell element adds about seven nodes, each with three degrees of freedom.
-FREEDOMS_TO_SHELL = 22
+_UNKNOWNS_PER_SHELL = 22
+
+
+def unknowns(model: Model) -> int:
+    return _UNKNOWNS_PER_SHELL * model.shell_count
 
 
 def seconds(model: Model) -> float:
