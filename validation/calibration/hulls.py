@@ -1,4 +1,4 @@
-"""Small, invented hulls. Their strengths by `verify` are kept in `hulls.csv`."""
+"""Small, invented hulls. Their strengths by `verify` are kept in `calculix_hulls.csv`."""
 
 import csv
 from pathlib import Path
@@ -8,7 +8,7 @@ import hullcollapse as hc
 from hullcollapse.running.runner import Runner
 from validation.awkward import half, plate
 
-TABLE = Path(__file__).with_name("hulls.csv")
+TABLE = Path(__file__).parents[1] / "calculix_hulls.csv"
 STIFFENED, BARE, EDGED = "stiffened", "bare sides", "coaming or lip"
 
 
