@@ -75,3 +75,29 @@ def test_welds_allow_a_large_rigid_body_rotation(profile, monkeypatch):
         assert value[dof] == pytest.approx(
             sum(value[dof] * k for dof, k in terms.items()), abs=1e-6
         )
+
+
+def along_a_span(amplitudes, x):
+    """The deflection at x ÷ span from a frame. The model starts at mid-span."""
+    return sum(size * np.cos(count * np.pi * (x - 0.5)) for count, size in amplitudes.items())
+
+
+def test_the_realistic_shape_is_that_of_the_paper():
+    # Published: Eq. 4 to 9 of Li, Kim and Benson 2021a, with the odd numbers m = 5 and i = 21.
+    cut, x = panel("FB 150x12", Sizes(shape="realistic")).cut, np.linspace(0, 1, 50)
+    middle, tip = cut.points.index(300), cut.points.index(155j)
+
+    def sine(count):
+        return np.sin(count * np.pi * x)
+
+    plating = 0.1 * 60**2 * 315 / 206_000 * 10 * (0.8 * sine(1) + 0.2 * sine(5) + 0.01 * sine(7))
+    bow, sway = 4.5j * sine(1), 4.5 * (0.8 * sine(1) + 0.2 * sine(21))
+    assert along_a_span(cut.deflections[middle], x) == pytest.approx(1j * plating + bow)
+    assert along_a_span(cut.deflections[tip], x) == pytest.approx(sway + bow)
+    assert (cut.minor_waves[middle], cut.minor_waves[tip]) == ({7}, {21})
+
+
+def test_a_minor_wave_has_one_shell_element_for_each_half_wave():
+    # Hand-derived: 3 × 5 and 21 elements, rounded up to put an edge on the frame.
+    models = (panel("FB 150x12", Sizes(shape=shape)) for shape in ("buckling", "realistic"))
+    assert [len(model.stations) // 2 for model in models] == [16, 22]

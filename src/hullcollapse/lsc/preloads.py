@@ -21,11 +21,11 @@ class MethodPreloads:
         numbers = np.arange(len(names))
         panels = Elements.from_columns(names, {"kind": 0 * numbers, "panel": numbers})
         settings = Settings.of(panels, method)
-        self._settings = {name: settings[[number]] for number, name in enumerate(names)}
+        self._settings = {name.casefold(): settings[[number]] for number, name in enumerate(names)}
         self._draught_m = method.draught_m
 
     def residual_stress(self, panel: Panel, plate: WeldedPlate) -> float:
-        settings = self._settings[panel.name]
+        settings = self._settings[panel.name.casefold()]
         if not settings.welded[0]:
             return 0.0
         if settings.residual_stress[0] > 0:
@@ -34,7 +34,7 @@ class MethodPreloads:
         return float(blocks / (plate.breadth - blocks)) if blocks < plate.breadth else math.inf
 
     def in_webs(self, panel: Panel) -> bool:
-        return bool(self._settings[panel.name].residual_model[0] == FE_PLATE_AND_WEB)
+        return bool(self._settings[panel.name.casefold()].residual_model[0] == FE_PLATE_AND_WEB)
 
     def pressure(self, panel: Panel, z: float) -> float:
         if panel.pressure is not None:

@@ -2,5 +2,6 @@
 
 Start at `section.section_model`. It chooses the model's length (`framing`), uses symmetry where it
 can (`half`), divides the plating into plate fields (`chain`, `fields`), meshes them (`plating`) and
-adds the stiffeners. Units and coordinates are those of `hullcollapse.fe.models`.
+adds the stiffeners. `preloads` and `pressure_sides` give the residual stress and pressure. Units
+and coordinates are those of `hullcollapse.fe.models`.
 """

@@ -82,6 +82,9 @@ class PlateField:
         """The position and unit normal at a fraction of the girth."""
         return place_at(self.chain, self.start + share * self.length)
 
+    def edge_at(self, share: float) -> Edge:
+        return self.chain.edge_at(self.start + share * self.length)
+
     def seams(self) -> list[float]:
         """The fractions of the girth at which the plating changes or kinks, including 0 and 1."""
         stations, station = [self.start], self.start

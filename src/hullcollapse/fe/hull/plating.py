@@ -1,9 +1,8 @@
 """Mesh the plate fields of a section, and give each its initial imperfection.
 
 The mesh is finest where the section is in compression, and near the supports of each field. The
-frames support every point of the plating along its normal. The imperfection of a field is its
-buckling mode: one half-wave across the field and an odd number along each span, with opposite signs
-in adjacent fields.
+frames support every point of the plating along its normal. The imperfection of a field has one
+half-wave across the field and odd numbers along each span, with opposite signs in adjacent fields.
 """
 
 import heapq
@@ -17,7 +16,15 @@ import numpy as np
 from hullcollapse.elements.plating.chains import FREE
 from hullcollapse.elements.scantlings import Scantlings
 from hullcollapse.fe.hull.fields import MIRROR, FieldEnd, PlateField
-from hullcollapse.fe.models.cut import Cut, FrameSupport, LineConstraint, ShellSection, with_middles
+from hullcollapse.fe.hull.preloads import FieldPreload
+from hullcollapse.fe.models.cut import (
+    Cut,
+    FrameSupport,
+    LineConstraint,
+    ShellSection,
+    Wave,
+    with_middles,
+)
 from hullcollapse.fe.models.sizes import (
     ACROSS_FIELD,
     MIN_IN_ROW,
@@ -25,6 +32,7 @@ from hullcollapse.fe.models.sizes import (
     half_waves,
     outstand_shape,
 )
+from hullcollapse.fe.models.welding import TensionBlocks
 from hullcollapse.sections.joining.network import Edge
 
 # The maximum angle that one element of curved plating subtends.
@@ -55,7 +63,8 @@ class PlatingMesh:
     """Builds the plating of a `cut`, one plate field at a time.
 
     `across` returns the number of elements across a field at a position. `frames` returns the
-    number of frames in the model for a span.
+    number of frames in the model for a span. `pressure` returns the signed pressure on an edge at
+    a height.
     """
 
     def __init__(
@@ -64,29 +73,40 @@ class PlatingMesh:
         sizes: Sizes,
         across: Callable[[complex], int],
         frames: Callable[[float], int],
+        pressure: Callable[[Edge, float], float],
     ) -> None:
         self.cut, self.scantlings, self.sizes = Cut(), scantlings, sizes
-        self._across, self._frames = across, frames
+        self._across, self._frames, self._pressure = across, frames, pressure
         self.points: dict[FieldEnd, int] = {}
         # The thickness of the thickest plating at each end, in mm.
         self.thickness = defaultdict[FieldEnd, float](float)
         # The points of each field, with their positions as fractions of its girth.
         self.rows: dict[PlateField, list[tuple[int, float]]] = {}
 
-    def add(self, field: PlateField) -> None:
+    def add(self, field: PlateField, preload: FieldPreload) -> None:
         """Add the shells and frame supports of a plate field."""
-        cut, shares = self.cut, with_middles(self._shell_ends(field))
+        seams = field.seams()
+        strakes = [
+            shell_section_of(field.edge_at((start + end) / 2), self.scantlings)
+            for start, end in pairwise(seams)
+        ]
+        blocks = TensionBlocks(*preload, field.length, strakes, seams)
+        ends = blocks.shell_ends(self._shell_ends(field, seams))
+        cut, shares = self.cut, with_middles(ends)
         first, last = (self._point(end) for end in field.ends)
         points = [first, *(cut.point(field.at(share)[0]) for share in shares[1:-1]), last]
         for i in range(0, len(points) - 2, 2):
-            edge = field.chain.edge_at(field.start + shares[i + 1] * field.length)
-            cut.row(points[i : i + 3], shell_section := shell_section_of(edge, self.scantlings))
+            edge = field.edge_at(shares[i + 1])
+            pressure = self._pressure(edge, cut.points[points[i + 1]].imag)
+            shell_section = shell_section_of(edge, self.scantlings)._replace(pressure=pressure)
+            cut.row(points[i : i + 3], shell_section)
             shell, frames = cut.shells[-1], self._frames(edge.plating.length)
             for point, tangent in zip(shell.points, cut.tangents(shell), strict=True):
                 cut.frame_supports.append(FrameSupport(point, 1j * tangent, frames))
             for end, point in zip(field.ends, (first, last), strict=True):
                 if point in shell.points:
                     self.thickness[end] = max(self.thickness[end], shell_section.thickness)
+        blocks.apply(cut, ends)
         self.rows[field] = list(zip(points, shares, strict=True))
 
     def _point(self, end: FieldEnd) -> int:
@@ -98,10 +118,9 @@ class PlatingMesh:
                 )
         return self.points[end]
 
-    def _shell_ends(self, field: PlateField) -> list[float]:
+    def _shell_ends(self, field: PlateField, seams: Sequence[float]) -> list[float]:
         """The element edges across a field, from 0 to 1, adjusted to fall on its seams."""
-        wanted = self._graded(field)
-        seams, ends = field.seams(), [0.0]
+        wanted, ends = self._graded(field), [0.0]
         counts = np.interp(seams, wanted, range(len(wanted)))
         for (first, last), (start, end) in zip(pairwise(counts), pairwise(seams), strict=True):
             turns = self.sizes.count(field.turn * (end - start) / _MAX_TURN) if field.curved else 0
@@ -184,12 +203,19 @@ class PlatingMesh:
         )
         for field, (depth, count, _) in waves.items():
             count = min(count, 2 * max((maximum // frames[field] - 1) // 2, 0) + 1)
+            # The realistic shape is that of a flat plate with both edges supported.
+            flat = not field.curved and all(end.kind != FREE for end in field.ends)
+            along = (
+                self.sizes.plate_waves(count, frames[field])
+                if flat
+                else [Wave(count * frames[field])]
+            )
             held = field.ends[0].kind not in (FREE, MIRROR)
             sign = signs[field.ends[0]] if held else -signs[field.ends[1]]
             for point, share in self.rows[field][: -1 if field.ends[0] is field.ends[1] else None]:
                 if shape := _shape(field, share):
                     amplitude = sign * depth * shape * field.at(min(share, 1 - 1e-9))[1]
-                    self.cut.deflect(point, count * frames[field], amplitude)
+                    self.cut.deflect(point, along, amplitude)
 
 
 def _shape(field: PlateField, share: float) -> float:

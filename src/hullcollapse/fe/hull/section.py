@@ -1,9 +1,8 @@
 """Build the model of a whole section, which is bent until it collapses.
 
 The model includes all the plating and stiffeners that carry longitudinal stress. Transverse frames
-are not meshed, but are boundary conditions. The initial imperfections are the buckling modes of the
-plate fields, and a bow and a sway of each stiffener. There is no residual stress or lateral
-pressure.
+are not meshed, but are boundary conditions. The initial imperfections are a deflection of each
+plate field, and a bow and a sway of each stiffener.
 """
 
 from collections.abc import Sequence
@@ -21,8 +20,8 @@ from hullcollapse.fe.hull.fields import HELD, MIRROR, FieldEnd, PlateField, plat
 from hullcollapse.fe.hull.framing import Framing
 from hullcollapse.fe.hull.half import has_plain_centreline, port_half
 from hullcollapse.fe.hull.plating import COARSE, FINE, MEDIUM, PlatingMesh, rotation_signs
-from hullcollapse.fe.hull.preloads import Preloads
-from hullcollapse.fe.models.cut import FrameSupport, ShellSection
+from hullcollapse.fe.hull.preloads import Preloads, SectionPreloads
+from hullcollapse.fe.models.cut import FrameSupport, ShellSection, Wave
 from hullcollapse.fe.models.model import Model
 from hullcollapse.fe.models.sizes import Sizes
 from hullcollapse.fe.models.stiffeners import ShellStiffener, add_stiffener
@@ -75,6 +74,7 @@ def section_model(
     section and the moment are symmetric about the centreline. `free_axis` lets the neutral axis
     rotate. `preloads` add residual stress and pressure, which only the finite strips model.
     """
+    loads = SectionPreloads(preloads, edges, stiffeners, scantlings)
     edges, stiffeners, findings = _carrying(edges, stiffeners)
     framing = Framing(edges, stiffeners)
     half = symmetric and has_plain_centreline(edges, stiffeners)
@@ -88,15 +88,18 @@ def section_model(
         members = [stiffener for stiffener in members if stiffener.root.real > 0]
         nodes = {node: FieldEnd(place, MIRROR, [], 1j) for node, place in mirrors.items()}
     fields = plate_fields(plating, members, nodes)
-    mesh = PlatingMesh(scantlings, sizes, strain.across, framing.frames)
+    mesh = PlatingMesh(scantlings, sizes, strain.across, framing.frames, loads.pressure)
     girders = _drawn_girders(drawn, fields)
     all_fields = [*fields, *(field for girder in girders.values() for field in girder)]
-    for field in all_fields:
-        mesh.add(field)
+    for field in fields:
+        mesh.add(field, loads.of_plating(field))
+    for root, girder in girders.items():
+        for field in girder:
+            mesh.add(field, loads.of_girder(field, root))
     signs = rotation_signs(all_fields, strain.shortening)
     _bow(mesh, fields, framing)
     for end in list(mesh.points):
-        _stiffen(mesh, end, girders.get(end, ()), signs[end], framing, strain)
+        _stiffen(mesh, end, girders.get(end, ()), signs[end], framing, strain, loads)
     # A flat bar or flange that is drawn as a panel only sways, like that of a profile.
     webs = [
         field for field in all_fields[len(fields) :] if all(end.kind != FREE for end in field.ends)
@@ -104,7 +107,7 @@ def section_model(
     mesh.deflect([*fields, *webs], signs)
     steps = tuple(strain.first_yield * curvature for curvature in CURVATURES)
     model = Model(mesh.cut, framing.length, sizes, steps, side, free_axis and not half)
-    return SectionModel(model, 2 if half else 1, findings + framing.findings)
+    return SectionModel(model, 2 if half else 1, findings + framing.findings + loads.findings)
 
 
 def _carrying(
@@ -207,7 +210,7 @@ def _bow(mesh: PlatingMesh, fields: Sequence[PlateField], framing: Framing) -> N
                 continue
             for frames in sorted(near | far):
                 amplitude = (1 - share) * near.get(frames, 0) + share * far.get(frames, 0)
-                mesh.cut.deflect(point, frames, amplitude)
+                mesh.cut.deflect(point, [Wave(frames)], amplitude)
             done.add(point)
 
 
@@ -218,6 +221,7 @@ def _stiffen(
     sway: int,
     framing: Framing,
     strain: _Strain,
+    loads: SectionPreloads,
 ) -> None:
     """Add the stiffeners at one end of a plate field, and the sway of a drawn girder there."""
     cut, root = mesh.cut, mesh.points[end]
@@ -234,6 +238,7 @@ def _stiffen(
                 mesh.scantlings.profile(stiffener),
                 shell_section.scaled(stiffener.efficiency),
                 *about,
+                loads.of_web(end, stiffener.panel),
             )
             add_stiffener(cut, root, meshed, sway, mesh.sizes, strain.across(end.place) == COARSE)
     if girder:
@@ -243,4 +248,5 @@ def _stiffen(
         )
         height = max(abs(dot(cut.points[point] - end.place, end.normal)) for point in points)
         turn = sway * mesh.sizes.bow(stiffener.span) / height
-        cut.carry(points, root, end.place, framing.frames(stiffener.span), turn)
+        waves = mesh.sizes.sway_waves(stiffener.span, height, framing.frames(stiffener.span))
+        cut.carry(points, root, end.place, waves, turn)

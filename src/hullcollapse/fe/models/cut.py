@@ -34,6 +34,17 @@ class ShellSection(NamedTuple):
         return self._replace(modulus=self.modulus * share, yield_stress=self.yield_stress * share)
 
 
+class Wave(NamedTuple):
+    """One term of an initial deflection: `share` × its amplitude × cos(`half_waves` π s).
+
+    See `Cut.minor_waves` for `minor`.
+    """
+
+    half_waves: int
+    share: float = 1.0
+    minor: bool = False
+
+
 class Shell(NamedTuple):
     """One row of shell elements along the ship, given by its start, middle and end points."""
 
@@ -106,19 +117,25 @@ class Cut:
         self.row(points, shell_section)
         return points
 
-    def deflect(self, point: int, half_waves: int, amplitude: complex) -> None:
-        """Add an initial deflection with this number of half-waves along the model."""
+    def deflect(self, point: int, waves: Iterable[Wave], amplitude: complex) -> None:
+        """Add an initial deflection with this shape along the model."""
         amplitudes = self.deflections[point]
-        amplitudes[half_waves] = amplitudes.get(half_waves, 0) + amplitude
+        for half_waves, share, minor in waves:
+            if minor and half_waves not in amplitudes:
+                self.minor_waves[point].add(half_waves)
+            elif not minor and point in self.minor_waves:
+                self.minor_waves[point].discard(half_waves)
+            amplitudes[half_waves] = amplitudes.get(half_waves, 0) + share * amplitude
 
     def carry(
-        self, points: Iterable[int], root: int, about: complex, half_waves: int, turn: float
+        self, points: Iterable[int], root: int, about: complex, waves: Sequence[Wave], turn: float
     ) -> None:
         """Give points the initial deflection of `root`, plus a small rotation `turn` in radians."""
+        minor = self.minor_waves.get(root, ())
         for point in points:
             for count, amplitude in self.deflections[root].items():
-                self.deflect(point, count, amplitude)
-            self.deflect(point, half_waves, 1j * turn * (self.points[point] - about))
+                self.deflect(point, [Wave(count, minor=count in minor)], amplitude)
+            self.deflect(point, waves, 1j * turn * (self.points[point] - about))
 
     def total(self, name: str) -> float:
         """The sum over the shells of area × `name`, which is "modulus" or "yield_stress", in N."""

@@ -49,11 +49,13 @@ class Model:
 
         Each frame lies on the edge between two elements.
         """
-        waves = [count for amplitudes in self.cut.deflections.values() for count in amplitudes]
-        along = max(
-            PER_HALF_WAVE * max(waves, default=1),
-            MIN_PER_SPAN * self.frames[-1],
+        # One quadratic element can follow a half-wave, but not its collapse.
+        wanted = (
+            count * (1 if count in self.cut.minor_waves.get(point, ()) else PER_HALF_WAVE)
+            for point, amplitudes in self.cut.deflections.items()
+            for count in amplitudes
         )
+        along = max(max(wanted, default=0), MIN_PER_SPAN * self.frames[-1])
         stops = {0.0, 1.0, *(round(s, 9) for count in self.frames for s in frame_stations(count))}
         ends = [0.0]
         for start, end in pairwise(sorted(stops)):

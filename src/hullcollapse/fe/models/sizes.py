@@ -1,4 +1,4 @@
-"""The mesh density and the amplitudes of the initial imperfections.
+"""The mesh density, and the amplitudes and shapes of the initial imperfections.
 
 The models of single panels and of whole sections both use these values, so that they can be
 compared. There are imperfections for a plate field, an outstand, curved plating, and the bow and
@@ -10,7 +10,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from hullcollapse.fe.models.cut import ShellSection
+from hullcollapse.fe.models.cut import ShellSection, Wave
 from hullcollapse.model.method import DEFLECTION_LEVELS
 
 # The default numbers of elements: across a plate field, up a web, along a half-wave of the
@@ -88,6 +88,31 @@ class Sizes:
     def outstand(self, breadth: float, length: float, shell_section: ShellSection) -> float:
         """The initial deflection of a free edge. It is at least the sway of a flat bar."""
         return max(self.plate(breadth, length, shell_section), self.bow(length))
+
+    def plate_waves(self, buckling: int, frames: int = 1) -> list[Wave]:
+        """The shape of a flat plate field that buckles in this number of half-waves in a span.
+
+        The realistic shape is Eq. 4 of Li, Kim and Benson 2021a. Its last term has two more
+        half-waves than the buckling mode, instead of one, to keep mid-span a plane of symmetry.
+        """
+        if self.shape == "buckling":
+            return [Wave(buckling * frames)]
+        return [
+            _sine(1, 0.8, frames),
+            _sine(buckling, 0.2, frames),
+            _sine(buckling + 2, 0.01, frames, minor=True),
+        ]
+
+    def sway_waves(self, span: float, height: float, frames: int) -> list[Wave]:
+        """The shape of a stiffener's sway. The realistic shape is Eq. 6 of the same paper."""
+        if self.shape == "buckling":
+            return [Wave(frames)]
+        return [_sine(1, 0.8, frames), _sine(half_waves(span, height), 0.2, frames, minor=True)]
+
+
+def _sine(count: int, share: float, frames: int, minor: bool = False) -> Wave:
+    """The term share × sin(count π x/a), with x from a frame, as a cosine from mid-span."""
+    return Wave(count * frames, share * (-1) ** (count // 2), minor)
 
 
 def half_waves(length: float, breadth: float) -> int:

@@ -3,16 +3,20 @@
 Each model is one span long, with a frame at its middle. A plate field is modelled only from its
 support to its centre line, which is a plane of symmetry. These models give the load-shortening
 curves of the `fe` curve family, and the data to which the calibrated curves are fitted.
+
+`residual_stress` is the plating's compressive residual stress ÷ its yield stress. The `pressure` of
+the plating's shell section pushes it towards the stiffener.
 """
 
 import cmath
 import math
 from itertools import accumulate
 
-from hullcollapse.fe.models.cut import Cut, FrameSupport, LineConstraint, ShellSection
+from hullcollapse.fe.models.cut import Cut, FrameSupport, LineConstraint, ShellSection, Wave
 from hullcollapse.fe.models.model import Model
 from hullcollapse.fe.models.sizes import Sizes, half_waves, outstand_shape
 from hullcollapse.fe.models.stiffeners import ShellStiffener, add_stiffener
+from hullcollapse.fe.models.welding import TensionBlocks
 
 # Increments of strain ÷ yield strain. They are smallest in the range where the peak loads occur.
 _STEPS = (0.12, 0.1, 0.08, 0.07, *[0.06] * 12, 0.07, 0.09, 0.12, 0.16, 0.21, 0.26, 0.3, 0.34, 0.36)
@@ -24,6 +28,22 @@ def _model(cut: Cut, length: float, sizes: Sizes) -> Model:
     return Model(cut, length, sizes, tuple(strain * yield_strain for strain in STRAINS))
 
 
+def _welded_row(
+    cut: Cut,
+    edge: int,
+    reach: complex,
+    ends: list[float],
+    shell_section: ShellSection,
+    residual_stress: float,
+) -> list[int]:
+    """Mesh plating from a weld at the point `edge`, and return its points."""
+    blocks = TensionBlocks(residual_stress, (True, False), abs(reach), [shell_section])
+    ends = blocks.shell_ends(ends)
+    points = cut.line(edge, cut.points[edge] + reach, ends, shell_section)
+    blocks.apply(cut, ends)
+    return points
+
+
 def _half_field(
     cut: Cut,
     edge: int,
@@ -31,6 +51,7 @@ def _half_field(
     field: tuple[float, float],
     shell_section: ShellSection,
     sizes: Sizes,
+    residual_stress: float = 0.0,
 ) -> list[int]:
     """Mesh half a plate field, from the point `edge` to its plane of symmetry.
 
@@ -38,49 +59,70 @@ def _half_field(
     """
     breadth, length = field
     ends = sizes.graded(breadth / 2, min(field))
-    points = cut.line(edge, cut.points[edge] + along * breadth / 2, ends, shell_section)
+    points = _welded_row(cut, edge, along * breadth / 2, ends, shell_section, residual_stress)
+    waves = sizes.plate_waves(half_waves(length, breadth))
     crest = 1j * along * sizes.plate(breadth, length, shell_section)
     for point in points[1:]:
         share = abs(cut.points[point] - cut.points[edge]) / breadth
-        cut.deflect(point, half_waves(length, breadth), crest * math.sin(math.pi * share))
+        cut.deflect(point, waves, crest * math.sin(math.pi * share))
     cut.frame_supports += [FrameSupport(point, 1j * along, 1) for point in points]
     cut.line_constraints.append(LineConstraint(points[-1], along, mirror=True))
     return points
 
 
 def stiffened_panel(
-    breadth: float, shell_section: ShellSection, stiffener: ShellStiffener, sizes: Sizes
+    breadth: float,
+    shell_section: ShellSection,
+    stiffener: ShellStiffener,
+    sizes: Sizes,
+    residual_stress: float = 0.0,
 ) -> Model:
     """One stiffener in a row of identical stiffeners, with half a plate field on each side."""
     cut = Cut()
     root = cut.point(0j)
     for along in (1 + 0j, -1 + 0j):
-        _half_field(cut, root, along, (breadth, stiffener.span), shell_section, sizes)
+        # The stiffener is to the left of one half, and to the right of the other.
+        plating = shell_section._replace(pressure=shell_section.pressure * along.real or 0.0)
+        _half_field(cut, root, along, (breadth, stiffener.span), plating, sizes, residual_stress)
     for point in range(len(cut.points)):
-        cut.deflect(point, 1, 1j * sizes.bow(stiffener.span))
+        cut.deflect(point, [Wave(1)], 1j * sizes.bow(stiffener.span))
     add_stiffener(cut, root, stiffener, -1, sizes)
     return _model(cut, stiffener.span, sizes)
 
 
-def plate(breadth: float, length: float, shell_section: ShellSection, sizes: Sizes) -> Model:
+def plate(
+    breadth: float,
+    length: float,
+    shell_section: ShellSection,
+    sizes: Sizes,
+    residual_stress: float = 0.0,
+) -> Model:
     """Half a plate, simply supported with straight edges."""
     cut = Cut()
     edge = cut.point(0j)
-    _half_field(cut, edge, 1 + 0j, (breadth, length), shell_section, sizes)
+    _half_field(cut, edge, 1 + 0j, (breadth, length), shell_section, sizes, residual_stress)
     cut.line_constraints += [LineConstraint(edge, 1j, fixed=True), LineConstraint(edge, 1 + 0j)]
     return _model(cut, length, sizes)
 
 
-def outstand(breadth: float, length: float, shell_section: ShellSection, sizes: Sizes) -> Model:
+def outstand(
+    breadth: float,
+    length: float,
+    shell_section: ShellSection,
+    sizes: Sizes,
+    residual_stress: float = 0.0,
+) -> Model:
     """A plate with one edge simply supported and straight, and the other free."""
     cut = Cut()
     edge = cut.point(0j)
     ends = sizes.graded(breadth, min(1.5 * breadth, length))
-    points = cut.line(edge, complex(breadth), ends, shell_section)
+    points = _welded_row(cut, edge, complex(breadth), ends, shell_section, residual_stress)
     tip = 1j * sizes.outstand(breadth, length, shell_section)
     for point in points:
         cut.deflect(
-            point, 1, tip * outstand_shape(cut.points[point].real / breadth, breadth / length)
+            point,
+            [Wave(1)],
+            tip * outstand_shape(cut.points[point].real / breadth, breadth / length),
         )
     cut.frame_supports += [FrameSupport(point, 1j, 1) for point in points]
     cut.line_constraints += [LineConstraint(edge, 1j, fixed=True), LineConstraint(edge, 1 + 0j)]

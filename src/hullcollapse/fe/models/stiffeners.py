@@ -8,8 +8,9 @@ a sideways sway.
 
 from typing import NamedTuple
 
-from hullcollapse.fe.models.cut import Cut, FrameSupport, ShellSection
+from hullcollapse.fe.models.cut import Cut, FrameSupport, ShellSection, Wave
 from hullcollapse.fe.models.sizes import MIN_IN_ROW, UP_WEB, Sizes
+from hullcollapse.fe.models.welding import TensionBlocks
 from hullcollapse.model.profile import Profile
 
 # The maximum width ÷ thickness of a web element. A flange element is at most half as slender.
@@ -33,6 +34,8 @@ class ShellStiffener(NamedTuple):
     flange: int
     span: float
     frames: int
+    # The compressive residual stress in the web ÷ its yield stress.
+    residual_stress: float = 0.0
 
 
 def add_stiffener(
@@ -50,12 +53,12 @@ def add_stiffener(
     )
     slenderness = profile.web_height / shell_section.thickness
     count = MIN_IN_ROW if coarse or profile.solid else max(UP_WEB, slenderness / _MAX_SLENDERNESS)
-    web = cut.line(
-        foot,
-        cut.points[foot] + stiffener.web * profile.web_height,
-        sizes.even(count, MIN_IN_ROW),
-        shell_section,
+    blocks = TensionBlocks(
+        stiffener.residual_stress, (True, False), profile.web_height, [shell_section]
     )
+    ends = blocks.shell_ends(sizes.even(count, MIN_IN_ROW))
+    web = cut.line(foot, cut.points[foot] + stiffener.web * profile.web_height, ends, shell_section)
+    blocks.apply(cut, ends)
     cut.welds.append((foot, root))
     cut.frame_supports += [FrameSupport(point, left, stiffener.frames, foot) for point in web[1:]]
     shell_section = stiffener.shell_section._replace(thickness=profile.flange_thickness)
@@ -77,4 +80,8 @@ def add_stiffener(
     if profile.solid:
         # A solid bar is too low to sway.
         turn = 0.0
-    cut.carry(range(first, len(cut.points)), root, cut.points[foot], stiffener.frames, turn)
+    waves = sizes.sway_waves(stiffener.span, profile.web_height, stiffener.frames)
+    if coarse or profile.solid:
+        # Short waves would only cost time in a web that is in tension, or does not sway.
+        waves = [Wave(stiffener.frames)]
+    cut.carry(range(first, len(cut.points)), root, cut.points[foot], waves, turn)
