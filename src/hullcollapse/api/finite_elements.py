@@ -1,5 +1,6 @@
 """Verify Smith's method with a shell finite element model."""
 
+import warnings
 from typing import Unpack
 
 from hullcollapse.api.options import lists_options
@@ -8,8 +9,9 @@ from hullcollapse.model.damage import Damage
 from hullcollapse.model.method import Method, MethodOptions
 from hullcollapse.model.section import Section
 from hullcollapse.running.runner import Progress, Runner
+from hullcollapse.studies.verification import forecast
 from hullcollapse.studies.verification import result as verification
-from hullcollapse.studies.verification.plan import plan
+from hullcollapse.studies.verification.plan import Plan, plan
 from hullcollapse.studies.verification.result import Verification
 
 
@@ -28,7 +30,9 @@ def verify(
 ) -> Verification:
     """Bend a shell finite element model of the section to collapse, to verify Smith's method.
 
-    This requires CalculiX, and takes far longer than `analyse`. Finished runs are cached.
+    The option `solver` is "finite-strip", which is built in and takes from seconds to minutes, or
+    "calculix", which takes far longer. The default is CalculiX if it is installed. Only the finite
+    strips model residual stress and lateral pressure. Finished runs are cached.
 
     Parameters
     ----------
@@ -61,8 +65,14 @@ def verify(
     Raises
     ------
     InputError
-        If CalculiX is not installed, the section is an element table, or the section or an argument
-        is invalid.
+        If the section or an argument is invalid, the section is an element table, a run would not
+        fit in the memory, or CalculiX is chosen but not installed.
+
+    Warns
+    -----
+    UserWarning
+        Before the runs start, if CalculiX is likely to take more than ten minutes. The warning
+        gives the forecast for both solvers.
 
     Examples
     --------
@@ -71,11 +81,19 @@ def verify(
     >>> import hullcollapse as hc
     >>> wall = hc.Panel(name="wall", points=[(0, 0), (200, 0), (200, 400), (0, 400)], thickness=25)
     >>> tube = hc.Section(panels=[wall], symmetric=True, span=300, material="AH32")
-    >>> verification = hc.verify(tube, direction="hogging")
+    >>> verification = hc.verify(tube, direction="hogging", solver="finite-strip")
     >>> plastic_moment = hc.properties(tube).plastic_moment_kNm
     >>> print(f"{verification.hogging.ultimate_moment_kNm / plastic_moment:.1f}")
     1.0
     """
     runner = Runner(jobs, scheduler, progress=progress)
     planned = plan(Structure(section), Method(**options), direction, damage, angle, refine, runner)
+    return run_with_warning(planned, runner)
+
+
+def run_with_warning(planned: Plan, runner: Runner) -> Verification:
+    """Run the plan, after a Python warning if it will be slow. A finding would come too late."""
+    forecast.check_memory(planned, runner)
+    if advice := forecast.recommendation(planned, runner):
+        warnings.warn(f"{forecast.forecast(planned, runner)} {advice}", stacklevel=3)
     return verification.run(planned, runner)

@@ -3,12 +3,13 @@
 import json
 import os
 import re
+import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from dataclasses import replace
 from functools import cache
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from hullcollapse.elements.division import Structure
 from hullcollapse.errors import InputError, counted
@@ -32,6 +33,9 @@ from hullcollapse.report.results.table import Table
 from hullcollapse.report.terminal import console
 from hullcollapse.report.terminal.text import say
 from hullcollapse.running.runner import Runner
+
+if TYPE_CHECKING:
+    from hullcollapse.studies.verification.plan import Plan
 
 # The settings whose flags are spelled differently.
 _FLAGS = {
@@ -142,6 +146,16 @@ class Job:
         """Read the section as `section` does, and lay it out."""
         with self.section(file, *outputs) as section:
             yield Structure(section)
+
+    def announce(self, plan: "Plan", here: bool = True) -> None:
+        """Print the forecast of a verification. One that runs `here` must fit in the memory."""
+        from hullcollapse.studies.verification import forecast
+
+        say(forecast.forecast(plan, self.runner), sys.stderr)
+        if here:
+            forecast.check_memory(plan, self.runner)
+        if advice := forecast.recommendation(plan, self.runner):
+            say(advice, sys.stderr)
 
     def deliver(
         self,

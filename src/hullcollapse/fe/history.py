@@ -53,8 +53,9 @@ class History:
 
     @property
     def peak_passed(self) -> bool:
-        load = self.load
-        return bool(load[self.peak :].min() < (1 - FALLEN) * load[self.peak])
+        # Residual stress or pressure may leave a small load of either sign at step 0.
+        load, peak = self.load, self.peak
+        return bool(peak > 0 and load[peak:].min() < (1 - FALLEN) * load[peak])
 
     @property
     def far_past_peak(self) -> bool:

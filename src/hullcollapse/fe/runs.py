@@ -53,6 +53,11 @@ def run_models(
     return [found[key] for key in keys]
 
 
+def all_cached(models: Sequence[Model], solver: Solver) -> bool:
+    """Whether every one of the models has been run before."""
+    return all(cache.read(solver.cache_key(model)) for model in models)
+
+
 def _local(
     models: dict[str, Model], solver: Solver, cores: int, reached: Callable[[str, float], None]
 ) -> Runs:

@@ -35,8 +35,9 @@ class Solver(ABC):
 
     # The value of the method option `solver`.
     name: str
-    # The solver's name within a sentence.
+    # The solver's name within a sentence, and in a table or a plot.
     title: str
+    label: str
     # What the solver's mesh is made of, in the singular.
     element: str
     models_residual_stress_and_pressure: bool
@@ -69,7 +70,8 @@ class Solver(ABC):
 
 
 class _FiniteStrips(Solver):
-    name, title, element = "finite-strip", "the finite strip solver", "strip"
+    name, title, label = "finite-strip", "the finite strip solver", "finite strips"
+    element = "strip"
     models_residual_stress_and_pressure = True
 
     def solve(self, model: Model, threads: int, keep_going: KeepGoing) -> History:
@@ -101,7 +103,8 @@ class _FiniteStrips(Solver):
 
 
 class _CalculiX(Solver):
-    name, title, element = "calculix", "CalculiX", "shell element"
+    name, title, label = "calculix", "CalculiX", "CalculiX"
+    element = "shell element"
     models_residual_stress_and_pressure = False
     # Increase this when a change of the code makes the same deck give a different history.
     _EDITION = 1

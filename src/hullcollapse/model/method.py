@@ -28,6 +28,8 @@ DEFLECTION_LEVELS = {"slight": 0.025, "average": 0.1, "severe": 0.3}
 HIGHEST_RESIDUAL_STRESS = 0.9
 FEATURES = ("stiffness", "peak_stress", "peak_strain", "decay")
 RESIDUAL_SOURCES = ("residual_stress", "heat_input", "weld_leg")
+# The options that only a shell finite element model uses.
+SHELL_OPTIONS = ("solver", "deflection_shape")
 WELD_OPTIONS = (*RESIDUAL_SOURCES, "residual_model", "compressive_yield_strain")
 
 

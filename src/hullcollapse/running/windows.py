@@ -1,4 +1,4 @@
-"""End child processes with their parent on Windows, which does not notify an orphan."""
+"""Calls to Windows, mostly to end child processes with their parent: it notifies no orphan."""
 
 import ctypes
 import os
@@ -103,3 +103,11 @@ def wait_for_end(pid: int) -> None:
     """Return when that process has ended, or at once if there is none."""
     if handle := _kernel32.OpenProcess(_SYNCHRONIZE, False, pid):
         _kernel32.WaitForSingleObject(wintypes.HANDLE(handle), wintypes.DWORD(_INFINITE))
+
+
+def memory_bytes() -> int:
+    """The size of the machine's physical memory."""
+    # MEMORYSTATUSEX is eight 64-bit words. The first holds its size, and the second the total.
+    status = (ctypes.c_uint64 * 8)(64)
+    _checked(_kernel32.GlobalMemoryStatusEx(status))
+    return int(status[1])

@@ -1,4 +1,3 @@
-import sys
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -20,7 +19,7 @@ from hullcollapse.errors import InputError
     "--refine", is_flag=True, help="Also run a coarser and a finer mesh, to show convergence."
 )
 @click.option(
-    "--write-only", is_flag=True, help="Write the CalculiX input files without running them."
+    "--write-only", is_flag=True, help="Write input files for CalculiX without running them."
 )
 @click.option(
     "-o",
@@ -54,9 +53,10 @@ def verify(
     """Compare Smith's method with a finite element analysis.
 
     The command bends a shell finite element model of the whole section to collapse, and gives the
-    ultimate moments by both methods. It requires the program CalculiX, and takes from seconds for a
-    pontoon to days for a large ship. Finished runs are cached, so repeating the command, for
-    example to add --plot, does not run CalculiX again.
+    ultimate moments by both methods. The built-in solver, finite-strip, takes from seconds for a
+    pontoon to minutes for a large ship. CalculiX takes far longer, and is the default where it is
+    installed. Finished runs are cached, so repeating the command, for example to add --plot, does
+    not run them again.
     """
     from hullcollapse.commands.job import Job
     from hullcollapse.files import calculix, output
@@ -64,7 +64,6 @@ def verify(
     from hullcollapse.report.results import summaries
     from hullcollapse.report.results.moment_unit import MomentUnit
     from hullcollapse.report.tables import verification_tables
-    from hullcollapse.report.terminal.text import say
     from hullcollapse.studies.verification import plan, result
 
     job = Job(**given)
@@ -78,12 +77,19 @@ def verify(
     if write_only:
         output.check_folder(folder)
     with job.structure(file) as structure:
-        planned = plan.plan(structure, job.overrides, direction, damage, angle, refine, job.runner)
+        as_decks = write_only or bool(read)
+        planned = plan.plan(
+            structure,
+            job.overrides,
+            direction,
+            damage,
+            angle,
+            refine,
+            job.runner,
+            as_decks=as_decks,
+        )
         if not read:
-            say(
-                plan.forecast([run.model for run in planned.models.values()], job.runner.cores),
-                sys.stderr,
-            )
+            job.announce(planned, here=not write_only)
     if write_only:
         names = calculix.write_decks(planned, folder)
         runs = ", ".join(f"`ccx -i {name}`" for name in names)
@@ -93,7 +99,13 @@ def verify(
             "of --write-only."
         )
         decks = [str(folder / f"{name}.inp") for name in names]
-        return job.deliver({"decks": decks, "findings": planned.findings.items}, [advice])
+        document = {
+            "decks": decks,
+            "solver": planned.solver.name,
+            "deflection_shape": planned.smith.method.deflection_shape,
+            "findings": planned.findings.items,
+        }
+        return job.deliver(document, [advice])
     if read:
         verified = result.verification(planned, calculix.read_results(planned, read))
     else:

@@ -10,6 +10,7 @@ from hullcollapse.report.plots.curve_plots import CURVATURE
 from hullcollapse.report.results.moment_unit import MomentUnit
 from hullcollapse.report.results.summaries import title
 from hullcollapse.report.results.table import significant
+from hullcollapse.report.tables.verification_tables import model_line
 from hullcollapse.studies.verification.result import Verification
 
 if TYPE_CHECKING:
@@ -41,12 +42,10 @@ def plot_verification(result: Verification, ax: "Axes | None" = None) -> "Axes":
 
     Examples
     --------
-    This example requires CalculiX, and takes several minutes.
-
     >>> import hullcollapse as hc
     >>> wall = hc.Panel(name="wall", points=[(0, 0), (200, 0), (200, 400), (0, 400)], thickness=25)
     >>> tube = hc.Section(panels=[wall], symmetric=True, span=300, material="AH32")
-    >>> result = hc.verify(tube, direction="hogging")
+    >>> result = hc.verify(tube, direction="hogging", solver="finite-strip")
     >>> hc.plot_verification(result).figure.savefig("verification.png")
     """
     unit_kNm, unit = MomentUnit.of(result.smith)
@@ -74,7 +73,7 @@ def plot_verification(result: Verification, ax: "Axes | None" = None) -> "Axes":
         )
     ax.set_xlim(0, 1.15e3 * max_curvature or None)
     ax.set_ylim(bottom=0)
-    ax.legend(frameon=False, loc="lower right")
+    ax.legend(frameon=False, loc="lower right", title=f"FE: {model_line(result)}", alignment="left")
     return ax
 
 
@@ -105,12 +104,10 @@ def plot_collapse(result: Verification, direction: str, ax: "Axes | None" = None
 
     Examples
     --------
-    This example requires CalculiX, and takes several minutes.
-
     >>> import hullcollapse as hc
     >>> wall = hc.Panel(name="wall", points=[(0, 0), (200, 0), (200, 400), (0, 400)], thickness=25)
     >>> tube = hc.Section(panels=[wall], symmetric=True, span=300, material="AH32")
-    >>> result = hc.verify(tube, direction="hogging")
+    >>> result = hc.verify(tube, direction="hogging", solver="finite-strip")
     >>> hc.plot_collapse(result, "hogging").figure.savefig("collapse.png")
     """
     from matplotlib.collections import PolyCollection

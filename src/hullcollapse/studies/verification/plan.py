@@ -1,34 +1,37 @@
-"""Build the shell finite element models for a verification, and estimate their cost."""
+"""Choose the solver of a verification, and build its shell finite element models."""
 
-import math
-import os
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 from hullcollapse.analysis import analyse, compressed_side
 from hullcollapse.elements.division import Structure
-from hullcollapse.errors import InputError, counted, unknown
-from hullcollapse.fe.calculix import cost
+from hullcollapse.errors import InputError, unknown
 from hullcollapse.fe.hull.section import SectionModel, section_model
 from hullcollapse.fe.models.model import Model
 from hullcollapse.fe.models.sizes import Sizes
+from hullcollapse.fe.solvers import CALCULIX, Cost, Solver, choose_solver
 from hullcollapse.findings.collection import Findings
 from hullcollapse.findings.finding import WARNING, Finding, FindingType
+from hullcollapse.findings.no_effect import ineffective
+from hullcollapse.lsc.preloads import MethodPreloads
 from hullcollapse.lsc.settings import Settings
 from hullcollapse.model.damage import Damage
-from hullcollapse.model.method import Method
+from hullcollapse.model.method import SHELL_OPTIONS, Method
 from hullcollapse.result import DIRECTIONS, Result
 from hullcollapse.running.runner import THIS_MACHINE, Runner
 
-# The meshes of a convergence study. Fineness is the number of shell elements in each direction,
-# relative to the default mesh.
+BY_SMITH = "By Smith's method: "
+# The meshes of a convergence study. Fineness is the number of shell elements or strips in each
+# direction, relative to the default mesh.
 _FINENESSES = (0.67, 1.0, 1.5)
 
 _LEFT_OUT = FindingType(
     "fe-leaves-out",
     WARNING,
     "the finite element model leaves out residual stress or pressure (`name`)",
-    "The finite element model has no {what}, so its ultimate moment may be too high.",
+    "The model in CalculiX has no {what}, so its ultimate moment may be too high.",
+    "To include it, set `solver` to finite-strip.",
 )
 
 
@@ -40,8 +43,36 @@ class Plan:
     """
 
     smith: Result
+    solver: Solver
     models: dict[tuple[str, float], SectionModel]
-    findings: Findings
+    refine: bool
+
+    @property
+    def shell_models(self) -> list[Model]:
+        return [planned.model for planned in self.models.values()]
+
+    @cached_property
+    def costs(self) -> list[Cost]:
+        return [self.solver.cost(model) for model in self.shell_models]
+
+    @property
+    def findings(self) -> Findings:
+        of_models = (finding for model in self.models.values() for finding in model.findings)
+        return Findings([*of_models, *self._left_out()]) + smith_findings(self.smith)
+
+    def with_solver(self, solver: Solver) -> "Plan":
+        """The same verification by another solver, whose models may differ."""
+        directions = list(dict.fromkeys(direction for direction, _ in self.models))
+        return _with_models(self.smith, solver, directions, self.refine)
+
+    def _left_out(self) -> Iterator[Finding]:
+        if self.solver.models_residual_stress_and_pressure:
+            return
+        elements = self.smith.solution.elements
+        if Settings.of(elements, self.smith.method).welded.any():
+            yield _LEFT_OUT(name="residual_stress", what="residual stress")
+        if elements.pressure.any():
+            yield _LEFT_OUT(name="pressure", what="lateral pressure")
 
 
 def plan(
@@ -52,8 +83,13 @@ def plan(
     angle: float,
     refine: bool,
     runner: Runner = THIS_MACHINE,
+    *,
+    as_decks: bool = False,
 ) -> Plan:
-    """Analyse the section by Smith's method, and build a model for each direction and mesh."""
+    """Analyse the section by Smith's method, choose the solver, and build its models.
+
+    `as_decks` means that the user runs the models elsewhere, from CalculiX's input decks.
+    """
     section = structure.section
     if section.elements:
         raise InputError(
@@ -62,79 +98,64 @@ def plan(
         )
     if direction not in (None, *DIRECTIONS):
         raise InputError(unknown("direction", str(direction), DIRECTIONS))
-    directions = [direction] if direction else DIRECTIONS
+    name = section.method.overridden(overrides).solver
+    if as_decks and name not in (None, CALCULIX.name):
+        raise InputError(
+            f"input decks and their results are for CalculiX, but `solver` is {name}; set it to "
+            f"{CALCULIX.name}, or run the models here"
+        )
+    solver = CALCULIX if as_decks else choose_solver(name, runner)
     smith = analyse(structure, overrides, angle, damage, runner)
-    method, case = smith.method, smith.solution.division.damage
+    return _with_models(smith, solver, [direction] if direction else DIRECTIONS, refine)
+
+
+def _with_models(smith: Result, solver: Solver, directions: Sequence[str], refine: bool) -> Plan:
+    """Build a model for each direction and mesh."""
+    models = {}
+    method, structure = smith.method, smith.solution.structure
+    case, preloads = smith.solution.division.damage, None
     edges, stiffeners, scantlings, _ = structure.with_damage(method, case)
-    symmetric, models = section.symmetric and not case and angle % 180 == 0, {}
+    symmetric = structure.section.symmetric and not case and smith.angle_deg % 180 == 0
+    if solver.models_residual_stress_and_pressure:
+        preloads = MethodPreloads(smith.solution.elements, method)
     for direction in directions:
+        side = compressed_side(direction, smith.angle_deg)
+        side = complex(round(side.real, 12), round(side.imag, 12))
         for fineness in _FINENESSES if refine else (1.0,):
-            sizes = Sizes(method.initial_deflection, fineness)
-            side = compressed_side(direction, angle)
-            side = complex(round(side.real, 12), round(side.imag, 12))
+            sizes = Sizes(method.initial_deflection, fineness, method.deflection_shape)
             models[direction, fineness] = section_model(
-                edges, stiffeners, scantlings, side, sizes, symmetric, not method.fixed_axis
+                edges,
+                stiffeners,
+                scantlings,
+                side,
+                sizes,
+                symmetric,
+                not method.fixed_axis,
+                preloads,
             )
         if refine:
-            # The smallest models cannot be made coarser. Two identical meshes would give the false
-            # impression that the result has converged.
-            coarse, default = (models[direction, fineness].model for fineness in _FINENESSES[:2])
-            if coarse.shell_count == default.shell_count:
+            # The smallest models cannot be made coarser. Two identical meshes would give the
+            # false impression that the result has converged.
+            coarse, default = (models[direction, fineness] for fineness in _FINENESSES[:2])
+            if solver.cost(coarse.model) == solver.cost(default.model):
                 del models[direction, _FINENESSES[0]]
-    # Findings on the load-shortening curves or the moment-curvature path are labelled, so that they
-    # are not mistaken for findings on the finite element model.
-    section_codes = {finding.code for finding in smith.solution.division.findings}
-    smith_findings = Findings(
-        finding if finding.code in section_codes else finding.within("By Smith's method: ")
+    return Plan(smith, solver, models, refine)
+
+
+def smith_findings(smith: Result) -> Findings:
+    """The findings of Smith's method, as they are given beside those of a shell model.
+
+    Findings on the load-shortening curves or the moment-curvature path are labelled, so that they
+    are not mistaken for findings on the shell model.
+    """
+    of_section = {(finding.code, finding.name) for finding in smith.solution.division.findings}
+    return Findings(
+        finding if (finding.code, finding.name) in of_section else finding.within(BY_SMITH)
         for finding in smith.findings
-    )
-    model_findings = Findings(finding for model in models.values() for finding in model.findings)
-    return Plan(smith, models, model_findings + Findings(_left_out(smith)) + smith_findings)
-
-
-def _left_out(smith: Result) -> Iterator[Finding]:
-    elements = smith.solution.elements
-    if Settings.of(elements, smith.method).welded.any():
-        yield _LEFT_OUT(name="residual_stress", what="residual stress")
-    if elements.pressure.any():
-        yield _LEFT_OUT(name="pressure", what="lateral pressure")
-
-
-def forecast(models: Sequence[Model], cores: int) -> str:
-    """Return a sentence on the size of the models, and on their likely run time and memory."""
-    largest = max(models, key=lambda model: model.shell_count)
-    times, unknowns = [*map(cost.seconds, models)], cost.unknowns(largest)
-    up_to = "up to " if len(models) > 1 else ""
-    return (
-        f"{counted(len(models), 'model')} of {up_to}{largest.shell_count:,} shell elements and "
-        f"about {_rounded(unknowns):,.0f} unknowns: roughly "
-        f"{_duration(max(*times, sum(times) / cores))} on {counted(cores, 'core')}, and "
-        f"{_rounded(cost.gigabytes(largest)):g} GB of memory per run."
+        if not says_shell_option_is_unused(finding)
     )
 
 
-def _rounded(value: float) -> float:
-    return float(f"{value:.2g}")
-
-
-def _duration(seconds: float) -> str:
-    for unit, size, maximum in (("second", 1, 90), ("minute", 60, 90), ("hour", 3600, 48)):
-        if seconds < maximum * size:
-            return counted(math.ceil(_rounded(seconds / size)), unit)
-    return counted(round(seconds / 86_400), "day")
-
-
-def cores_that_fit(models: Sequence[Model], cores: int) -> int:
-    """Return how many of the `cores` can run at once without exceeding this machine's memory."""
-    try:
-        memory = os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE") / 1e9
-    except (AttributeError, ValueError, OSError):
-        return cores
-    required = max(cost.gigabytes(model) for model in models)
-    if required > memory:
-        raise InputError(
-            f"a run needs about {_rounded(required):g} GB of memory, but this machine has "
-            f"{memory:.0f} GB; write the input decks and run them on a larger machine, or analyse "
-            'with curve = "fe"'
-        )
-    return cores if required * min(cores, len(models)) < memory else int(memory / required)
+def says_shell_option_is_unused(finding: Finding) -> bool:
+    """Whether Smith's method found no use for an option that only a shell model takes."""
+    return any(name in SHELL_OPTIONS for name in ineffective([finding]))

@@ -1,18 +1,23 @@
 """Run the shell finite element models, and compare their ultimate moments with Smith's method."""
 
+import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
+from typing import Any
 
-from hullcollapse.fe.history import History
+from hullcollapse.errors import counted
+from hullcollapse.fe.history import MAX_ROTATION, History
 from hullcollapse.fe.hull.shape import CollapsedShape, collapsed_shape
+from hullcollapse.fe.models.model import Model
 from hullcollapse.fe.runs import run_models
-from hullcollapse.fe.solvers import CALCULIX
+from hullcollapse.fe.solvers import FINITE_STRIPS, Solver
 from hullcollapse.findings.collection import Findings, HasFindings
-from hullcollapse.findings.finding import WARNING, Finding, FindingType
+from hullcollapse.findings.finding import EITHER_WAY, WARNING, Finding, FindingType
 from hullcollapse.model.method import Method
 from hullcollapse.result import DIRECTIONS, Result
 from hullcollapse.running.runner import Runner
-from hullcollapse.studies.verification.plan import Plan, cores_that_fit
+from hullcollapse.studies.verification.forecast import cores_that_fit
+from hullcollapse.studies.verification.plan import Plan
 from hullcollapse.utilities.arrays import Floats
 from hullcollapse.utilities.units import KILONEWTON_METRE, METRE
 
@@ -23,8 +28,8 @@ _STOPPED = FindingType(
     "fe-stopped-early",
     WARNING,
     "the finite element model stopped before its peak, at the moment `value`, kNm",
-    "In {direction}, the model of {count:shell element} stopped at {value:kNm}, before its peak, "
-    "so it gives no ultimate moment. CalculiX did not converge, or was interrupted.",
+    "In {direction}, the model of {mesh} stopped at {value:kNm}, before its peak, "
+    "so it gives no ultimate moment. {cause}.",
     "The hull carries at least this moment. Use `refine` to try other meshes, which may reach the "
     "peak.",
 )
@@ -32,9 +37,26 @@ _NO_PEAK = FindingType(
     "fe-no-peak-moment",
     WARNING,
     "the finite element model's moment (`value`, kNm) had not fallen by the last curvature",
-    "In {direction}, the model of {count:shell element} reached {value:kNm} and had not passed a "
+    "In {direction}, the model of {mesh} reached {value:kNm} and had not passed a "
     "peak by the end of its run, so it gives no ultimate moment.",
     "The hull carries at least this moment, at large strains.",
+)
+_FAILS_UNBENT = FindingType(
+    "fe-fails-unbent",
+    WARNING,
+    "the finite element model found no equilibrium under its pressure or residual stress alone",
+    "In {direction}, the model of {mesh} found no equilibrium under its {what} alone, so it gives "
+    "no ultimate moment.",
+    "The structure may collapse before the hull is bent at all. Check the {what}, and the "
+    "scantlings of the most slender panels.",
+)
+_LARGE_ROTATION = FindingType(
+    "fe-section-rotations",
+    WARNING,
+    "the finite strips rotate by `value` degrees before the peak, beyond their theory's `limit`",
+    "In {direction}, parts of the model of {mesh} rotate by {value:.0f}° before the highest "
+    "moment, but the theory of the finite strips holds only up to about {limit:.0f}°.",
+    f"{EITHER_WAY}. To check it, set `solver` to calculix.",
 )
 _MESH_NOT_CONVERGED = FindingType(
     "fe-mesh-matters",
@@ -52,9 +74,9 @@ class MeshRun:
     Attributes
     ----------
     fineness : float
-        The number of shell elements in each direction, relative to the default mesh.
+        The number of shell elements or strips in each direction, relative to the default mesh.
     shells : int
-        The number of shell elements in the model.
+        The number of shell elements in the model, or of strips for the finite strip solver.
     ultimate_moment_kNm : float | None
         The ultimate moment, in kNm. None if the run did not pass a peak.
     highest_moment_kNm : float
@@ -62,14 +84,17 @@ class MeshRun:
     peak_passed : bool
         Whether the moment fell after reaching a peak.
     converged : bool
-        False if CalculiX stopped early, because it did not converge or was interrupted.
+        False if the solver stopped early, because it did not converge or was interrupted.
+    rotation_deg : float | None
+        The largest rotation of any strip up to the highest moment, in degrees. None for CalculiX,
+        whose theory has no limit on rotations.
 
     Examples
     --------
     >>> import hullcollapse as hc
     >>> wall = hc.Panel(name="wall", points=[(0, 0), (200, 0), (200, 400), (0, 400)], thickness=25)
     >>> tube = hc.Section(panels=[wall], symmetric=True, span=300, material="AH32")
-    >>> [mesh] = hc.verify(tube, direction="hogging").hogging.meshes
+    >>> [mesh] = hc.verify(tube, direction="hogging", solver="finite-strip").hogging.meshes
     >>> mesh.fineness, mesh.peak_passed
     (1.0, True)
     """
@@ -80,6 +105,7 @@ class MeshRun:
     highest_moment_kNm: float
     peak_passed: bool
     converged: bool
+    rotation_deg: float | None
 
 
 @dataclass(frozen=True, eq=False)
@@ -107,7 +133,7 @@ class ShellBending:
     >>> import hullcollapse as hc
     >>> wall = hc.Panel(name="wall", points=[(0, 0), (200, 0), (200, 400), (0, 400)], thickness=25)
     >>> tube = hc.Section(panels=[wall], symmetric=True, span=300, material="AH32")
-    >>> hogging = hc.verify(tube, direction="hogging").hogging
+    >>> hogging = hc.verify(tube, direction="hogging", solver="finite-strip").hogging
     >>> print(f"Smith's method gives {hogging.ratio:.1f} times the finite element moment.")
     Smith's method gives 1.0 times the finite element moment.
     """
@@ -134,8 +160,12 @@ class Verification(HasFindings):
         The finite element result in each direction. None for a direction that was not run.
     bendings : dict[str, ShellBending]
         The finite element results by direction, for the directions that were run.
+    solver : str
+        The solver that ran the models: "finite-strip" or "calculix".
+    deflection_shape : str
+        The shape of the models' initial deflections: "buckling" or "realistic".
     method : Method
-        The options that were used for Smith's method.
+        The method options that were used.
     angle_deg : float
         The angle by which the bending moment is turned from vertical bending, in degrees.
     damage : str | None
@@ -152,14 +182,16 @@ class Verification(HasFindings):
     >>> import hullcollapse as hc
     >>> wall = hc.Panel(name="wall", points=[(0, 0), (200, 0), (200, 400), (0, 400)], thickness=25)
     >>> tube = hc.Section(panels=[wall], symmetric=True, span=300, material="AH32")
-    >>> verification = hc.verify(tube, direction="hogging")
-    >>> list(verification.bendings)
-    ['hogging']
+    >>> verification = hc.verify(tube, direction="hogging", solver="finite-strip")
+    >>> list(verification.bendings), verification.solver
+    (['hogging'], 'finite-strip')
     """
 
     name: str
     hogging: ShellBending | None
     sagging: ShellBending | None
+    solver: str
+    deflection_shape: str
     method: Method
     angle_deg: float
     damage: str | None
@@ -173,24 +205,25 @@ class Verification(HasFindings):
 
 
 def run(plan: Plan, runner: Runner) -> Verification:
-    """Run the plan's models in CalculiX, as many at once as the memory allows."""
-    models = [section_model.model for section_model in plan.models.values()]
-    jobs = None if runner.scheduler else cores_that_fit(models, runner.cores)
-    histories = run_models(models, CALCULIX, replace(runner, jobs=jobs))
+    """Run the plan's models, as many at once as the memory allows."""
+    jobs = None if runner.scheduler else cores_that_fit(plan, runner)
+    histories = run_models(plan.shell_models, plan.solver, replace(runner, jobs=jobs))
     return verification(plan, dict(zip(plan.models, histories, strict=True)))
 
 
 def verification(plan: Plan, histories: Mapping[tuple[str, float], History]) -> Verification:
     """Build the result from finished runs, which have the keys and order of `plan.models`."""
-    smith, bendings = plan.smith, dict[str, ShellBending]()
+    smith, solver, bendings, findings = plan.smith, plan.solver, dict[str, ShellBending](), []
     for (direction, fineness), history in histories.items():
         section_model, peak_passed = plan.models[direction, fineness], history.peak_passed
         moment = history.load * section_model.halves / KILONEWTON_METRE
         curvature = history.steps * METRE
         highest, smith_moment = float(moment.max()), smith.bendings[direction].ultimate_moment_kNm
         ultimate = highest if peak_passed else None
-        shells = section_model.model.shell_count
-        mesh = MeshRun(fineness, shells, ultimate, highest, peak_passed, history.finished)
+        shells = solver.element_count(section_model.model)
+        rotation = math.degrees(history.rotation) if solver is FINITE_STRIPS else None
+        mesh = MeshRun(fineness, shells, ultimate, highest, peak_passed, history.finished, rotation)
+        findings += _run_findings(direction, mesh, history, section_model.model, solver)
         coarser_meshes = bendings[direction].meshes if direction in bendings else ()
         bendings[direction] = ShellBending(
             ultimate,
@@ -200,33 +233,56 @@ def verification(plan: Plan, histories: Mapping[tuple[str, float], History]) -> 
             (*coarser_meshes, mesh),
             curvature,
             moment,
-            collapsed_shape(section_model, history, CALCULIX),
+            collapsed_shape(section_model, history, solver),
         )
-    run_findings = Findings(
-        finding
-        for direction, bending in bendings.items()
-        for finding in _run_findings(direction, bending.meshes)
-    )
+    for direction, bending in bendings.items():
+        findings += _mesh_findings(direction, bending.meshes)
     return Verification(
         smith.name,
         bendings.get("hogging"),
         bendings.get("sagging"),
+        solver.name,
+        smith.method.deflection_shape,
         smith.method,
         smith.angle_deg,
         smith.damage,
         smith,
-        findings=(run_findings + plan.findings).items,
+        findings=(Findings(findings) + plan.findings).items,
     )
 
 
-def _run_findings(direction: str, meshes: tuple[MeshRun, ...]) -> Iterator[Finding]:
-    """Warn of runs that passed no peak, and of a mesh that has not converged."""
-    for mesh in meshes:
-        if not mesh.peak_passed:
-            finding_type = _NO_PEAK if mesh.converged else _STOPPED
-            yield finding_type(
-                direction=direction, count=mesh.shells, value=mesh.highest_moment_kNm
-            )
+def _run_findings(
+    direction: str, mesh: MeshRun, history: History, model: Model, solver: Solver
+) -> Iterator[Finding]:
+    """Warn of a run that passed no peak, or that left the range of the solver's theory."""
+    terms: dict[str, Any] = {"direction": direction, "count": mesh.shells}
+    terms["mesh"] = counted(mesh.shells, solver.element)
+    if len(history.steps) == 1 and (preloads := _preloads(model)):
+        yield _FAILS_UNBENT(**terms, what=preloads)
+        return
+    if not mesh.peak_passed and mesh.converged:
+        yield _NO_PEAK(**terms, value=mesh.highest_moment_kNm)
+    elif not mesh.peak_passed:
+        cause = "CalculiX did not converge, or was interrupted"
+        if solver is FINITE_STRIPS:
+            cause = "The finite strip solver did not converge"
+        yield _STOPPED(**terms, value=mesh.highest_moment_kNm, cause=cause)
+    if history.rotation_too_large:
+        yield _LARGE_ROTATION(**terms, value=mesh.rotation_deg, limit=math.degrees(MAX_ROTATION))
+
+
+def _preloads(model: Model) -> str:
+    """Name what loads the model before it is bent."""
+    sections = {shell.shell_section for shell in model.cut.shells}
+    present = {
+        "lateral pressure": any(section.pressure for section in sections),
+        "residual stress": any(section.residual_stress for section in sections),
+    }
+    return " and ".join(name for name, is_present in present.items() if is_present)
+
+
+def _mesh_findings(direction: str, meshes: tuple[MeshRun, ...]) -> Iterator[Finding]:
+    """Warn of a mesh that has not converged."""
     if len(meshes) > 1 and all(mesh.peak_passed for mesh in meshes[-2:]):
         change = abs(meshes[-1].highest_moment_kNm / meshes[-2].highest_moment_kNm - 1)
         if change > _MESH_TOLERANCE:
