@@ -91,9 +91,12 @@ def verify(
     return run_with_warning(planned, runner)
 
 
-def run_with_warning(planned: Plan, runner: Runner) -> Verification:
-    """Run the plan, after a Python warning if it will be slow. A finding would come too late."""
+def run_with_warning(planned: Plan, runner: Runner, calls_deep: int = 1) -> Verification:
+    """Run the plan, after a Python warning if it will be slow. A finding would come too late.
+
+    `calls_deep` is the number of our own functions between the user's code and this one.
+    """
     forecast.check_memory(planned, runner)
     if advice := forecast.recommendation(planned, runner):
-        warnings.warn(f"{forecast.forecast(planned, runner)} {advice}", stacklevel=3)
+        warnings.warn(f"{forecast.forecast(planned, runner)} {advice}", stacklevel=calls_deep + 2)
     return verification.run(planned, runner)

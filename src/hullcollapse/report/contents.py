@@ -1,6 +1,7 @@
 """Run the analyses that a report contains, and collect their results."""
 
 import json
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
@@ -10,9 +11,10 @@ from hullcollapse.elements.division import Structure
 from hullcollapse.errors import InputError
 from hullcollapse.findings.collection import Findings
 from hullcollapse.findings.finding import WARNING, Finding, FindingType
+from hullcollapse.findings.no_effect import ineffective
 from hullcollapse.lsc.registry import refuse_slow
 from hullcollapse.model.damage import Damage
-from hullcollapse.model.method import Method
+from hullcollapse.model.method import SHELL_OPTIONS, Method
 from hullcollapse.model.section import Section
 from hullcollapse.report.json_form import to_dict
 from hullcollapse.report.results import summaries
@@ -21,6 +23,12 @@ from hullcollapse.result import Result
 from hullcollapse.rules.assessment import Assessment, check, refuse_unknown_rule
 from hullcollapse.rules.checks import NOTICE
 from hullcollapse.studies.comparison import Comparison, compare
+from hullcollapse.studies.verification.plan import (
+    BY_SMITH,
+    says_shell_option_is_unused,
+    smith_findings,
+)
+from hullcollapse.studies.verification.result import Verification
 from hullcollapse.version import __version__
 
 ASSUMPTIONS = (
@@ -51,24 +59,46 @@ class ReportContents:
     gaps: tuple[Finding, ...]
     # The result with gauged scantlings, if the section has gaugings.
     surveyed: Result | None
+    # The shell finite element analysis, if it was asked for.
+    verification: Verification | None
 
     @property
     def findings(self) -> Findings:
-        """The findings of the main result, and those that the survey and the rule check add."""
+        """The findings of the main result, and those that the other parts add."""
         findings = Findings([*self.result.findings, *self.gaps])
         if self.surveyed:
             of_survey = Findings(self.surveyed.findings).without(self.result.findings)
             findings += of_survey.within("Survey: ")
-        if not self.assessment:
+        if self.assessment:
+            of_rule = Findings(self.assessment.findings).without(self.result.findings)
+            findings += of_rule.within("Rule check: ", rule=self.assessment.rule)
+        return self._beside_shells(findings) + self.shell_findings.within("Finite elements: ")
+
+    @property
+    def shell_findings(self) -> Findings:
+        """The findings on the shell finite element model itself."""
+        if not (verification := self.verification):
+            return Findings()
+        return Findings(verification.findings).without(smith_findings(verification.smith))
+
+    def _beside_shells(self, findings: Findings) -> Findings:
+        """Do not say that an option has no effect, if it has one on the report's shell model."""
+        if not self.verification:
             return findings
-        of_rule = Findings(self.assessment.findings).without(self.result.findings)
-        return findings + of_rule.within("Rule check: ", rule=self.assessment.rule)
+        return Findings(
+            finding.within(BY_SMITH)
+            if not finding.context
+            and set(ineffective([finding])) & {"initial_deflection", "pressure"}
+            else finding
+            for finding in findings
+            if not says_shell_option_is_unused(finding)
+        )
 
     @property
     def comparison_findings(self) -> Findings:
         """The findings that the comparison of methods adds to those of the main result."""
         findings = self.comparison.findings if self.comparison else ()
-        return Findings(findings).without(self.result.findings)
+        return self._beside_shells(Findings(findings).without(self.result.findings))
 
     def damage_findings(self, result: Result) -> Findings:
         """Return the findings that a damage case adds to those of the intact ship."""
@@ -100,6 +130,10 @@ class ReportContents:
     def settings_table(self) -> Table:
         """Tabulate the version, input and method that are needed to repeat the run."""
         origin, method = self.section.origin, to_dict(self.result.method)
+        if self.verification:
+            method["solver"] = self.verification.solver
+        else:
+            method = {key: value for key, value in method.items() if key not in SHELL_OPTIONS}
         rows = [
             ["program", f"hullcollapse {__version__}"],
             ["input", origin.name or "built in Python"],
@@ -118,11 +152,20 @@ class ReportContents:
 
 
 def gather(
-    structure: Structure, overrides: Method, damage: str | Damage | None, rule: str | None = None
+    structure: Structure,
+    overrides: Method,
+    damage: str | Damage | None,
+    rule: str | None = None,
+    verify: Callable[[], Verification] | None = None,
 ) -> ReportContents:
-    """Run every analysis of the report. Its rule check equals `check` with the same options."""
+    """Run every analysis of the report. Its rule check equals `check` with the same options.
+
+    `verify` runs the shell models. It is called last, so that an input error is found before it.
+    """
     refuse_unknown_rule(rule)
     refuse_slow(structure.section.method.overridden(overrides), "a report")
+    if verify:
+        overrides = overrides.without(*SHELL_OPTIONS)
     section = structure.section
     result = with_best_estimate(analyse(structure, overrides, damage=damage))
     method, gaps = result.method, []
@@ -154,5 +197,12 @@ def gather(
         gauged = overrides.changed(scantlings="gauged")
         surveyed = attempt("The survey", lambda: analyse(structure, gauged))
     return ReportContents(
-        section, result, comparison, assessment, tuple(filter(None, cases)), tuple(gaps), surveyed
+        section,
+        result,
+        comparison,
+        assessment,
+        tuple(filter(None, cases)),
+        tuple(gaps),
+        surveyed,
+        verify() if verify else None,
     )

@@ -16,6 +16,7 @@ from hullcollapse.report.results.table import Table
 from hullcollapse.report.tables import check_tables
 from hullcollapse.report.tables.corrosion_tables import corrosion_tables
 from hullcollapse.report.tables.study_tables import comparison_rows
+from hullcollapse.report.tables.verification_tables import verification_rows, verification_tables
 from hullcollapse.result import DIRECTIONS
 
 # The workbook's headings for the columns that the terminal and the HTML report label differently.
@@ -66,6 +67,9 @@ def report_sheets(contents: ReportContents) -> Iterator[tuple[str, Any]]:
         yield "Methods", _with_note(comparison_rows(contents.comparison))
         closed_forms = summaries.closed_forms_table(contents.comparison.closed_forms, smith)
         yield "Closed forms", _with_note(closed_forms)
+    if contents.verification:
+        yield "Finite elements", _with_note(next(verification_tables(contents.verification)))
+        yield "Finite element curves", verification_rows(contents.verification).raw_rows()
     if survey := contents.survey_table():
         yield "Survey", _with_note(survey)
     if contents.damaged:

@@ -2,6 +2,7 @@
 
 import base64
 import zlib
+from functools import partial
 from importlib.resources import files
 from typing import Any
 
@@ -10,6 +11,8 @@ import numpy as np
 from hullcollapse.report.contents import ASSUMPTIONS, ReportContents
 from hullcollapse.report.drawing import shapes
 from hullcollapse.report.page.markup import Canvas, ScantlingsDrawing, templates
+from hullcollapse.report.plots.shell_plots import plot_collapse, plot_verification
+from hullcollapse.report.plots.style import embedded
 from hullcollapse.report.results import summaries, verdicts
 from hullcollapse.report.results.details import detail_tables
 from hullcollapse.report.results.element_table import element_table, listing, scantlings
@@ -20,7 +23,9 @@ from hullcollapse.report.results.table import significant
 from hullcollapse.report.tables import check_tables
 from hullcollapse.report.tables.corrosion_tables import corrosion_tables
 from hullcollapse.report.tables.study_tables import best_estimate, comparison_table
+from hullcollapse.report.tables.verification_tables import model_line, verification_tables
 from hullcollapse.result import DIRECTIONS, Result
+from hullcollapse.studies.verification.result import Verification
 from hullcollapse.utilities.arrays import Integers
 from hullcollapse.utilities.units import METRE
 from hullcollapse.version import __version__
@@ -75,6 +80,7 @@ def report_page(contents: ReportContents) -> str:
             losses=[unit.table(loss_table(result, direction)) for direction in DIRECTIONS],
             methods=unit.table(comparison_table(comparison)) if comparison else None,
             best=best_estimate(comparison) if comparison else "",
+            shells=_shells(contents.verification, unit) if contents.verification else None,
             survey=contents.survey_table(),
             damaged=[(case, Canvas(case.solution.division)) for case in contents.damaged],
             profiles=profile_table(contents.section.profiles),
@@ -86,6 +92,20 @@ def report_page(contents: ReportContents) -> str:
             script=_joined("chart.js", "viewer.js", "tables.js"),
         )
     )
+
+
+def _shells(verification: Verification, unit: MomentUnit) -> dict[str, Any]:
+    """Return the tables and pictures of the shell finite element analysis."""
+    return {
+        "model": model_line(verification),
+        "bendings": verification.bendings,
+        "tables": [unit.table(table) for table in verification_tables(verification)],
+        "curves": embedded(partial(plot_verification, verification), (6, 4.2)),
+        "shapes": {
+            direction: embedded(partial(plot_collapse, verification, direction), (11, 6.5), "jpeg")
+            for direction in verification.bendings
+        },
+    }
 
 
 def _joined(*names: str) -> str:

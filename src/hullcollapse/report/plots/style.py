@@ -3,6 +3,7 @@
 The colours are Okabe and Ito's, which colour-blind readers can distinguish.
 """
 
+import base64
 import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -108,3 +109,19 @@ def save(
     write_bytes(path, picture.getvalue())
     messages = (str(warning.message) for warning in caught)
     return [_FONT() if "Glyph" in message else _OF_PLOT(message=message) for message in messages]
+
+
+def embedded(
+    draw: "Callable[[Axes], object]", size: tuple[float, float], format: str = "png"
+) -> str:
+    """Draw a plot of `size` inches as "png" or "jpeg", and return it as an HTML image's `src`."""
+    from matplotlib.figure import Figure
+
+    picture = BytesIO()
+    with default_settings(), warnings.catch_warnings():
+        # The page's own text has any name that the plot's font cannot show.
+        warnings.filterwarnings("ignore", "Glyph")
+        figure = Figure(size, layout="constrained")
+        draw(figure.subplots())
+        figure.savefig(picture, format=format, dpi=160)
+    return f"data:image/{format};base64,{base64.b64encode(picture.getvalue()).decode()}"

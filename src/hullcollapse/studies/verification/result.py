@@ -213,7 +213,8 @@ def run(plan: Plan, runner: Runner) -> Verification:
 
 def verification(plan: Plan, histories: Mapping[tuple[str, float], History]) -> Verification:
     """Build the result from finished runs, which have the keys and order of `plan.models`."""
-    smith, solver, bendings, findings = plan.smith, plan.solver, dict[str, ShellBending](), []
+    smith, solver = plan.smith, plan.solver
+    bendings, findings = dict[str, ShellBending](), list[Finding]()
     for (direction, fineness), history in histories.items():
         section_model, peak_passed = plan.models[direction, fineness], history.peak_passed
         moment = history.load * section_model.halves / KILONEWTON_METRE
