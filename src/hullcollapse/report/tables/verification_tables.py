@@ -13,7 +13,7 @@ from hullcollapse.studies.verification.result import Verification
 
 def model_line(result: Verification) -> str:
     """Name the solver and the shape of the initial deflections."""
-    return f"{SOLVERS[result.solver].label}, {result.deflection_shape} deflection shape"
+    return f"{SOLVERS[result.solver].label}, initial deflection shape: {result.deflection_shape}"
 
 
 def _elements(result: Verification) -> str:
@@ -39,7 +39,7 @@ def verification_tables(result: Verification) -> Iterator[Table]:
     if None not in rotations:
         rows.insert(-1, ["Largest rotation, FE", *(Fixed(angle, 1) for angle in rotations), "°"])
     note = (
-        f"FE: {model_line(result)}. Smith's method: "
+        f"FE by {model_line(result)}. Smith's method: "
         f"{method_line(result.method.without(*SHELL_OPTIONS))}. A ratio above 1 means that Smith's "
         "method is unconservative."
     )

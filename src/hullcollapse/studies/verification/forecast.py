@@ -59,16 +59,22 @@ def _use_strips(plan: Plan, runner: Runner) -> str:
 
 
 def _needs(plan: Plan, runner: Runner) -> str:
+    cores = counted(_at_once(plan, runner), "worker" if runner.scheduler else "core")
     return (
-        f"roughly {_duration(_seconds(plan, runner))} on "
-        f"{counted(_cores(plan, runner) or runner.cores, 'core')}, and "
+        f"roughly {_duration(_seconds(plan, runner))} on {cores}, and "
         f"{_rounded(_gigabytes(plan)):g} GB of memory per run"
     )
 
 
 def _seconds(plan: Plan, runner: Runner) -> float:
     times = [cost.seconds for cost in plan.costs]
-    return max(*times, sum(times) / (_cores(plan, runner) or runner.cores))
+    return max(*times, sum(times) / _at_once(plan, runner))
+
+
+def _at_once(plan: Plan, runner: Runner) -> int:
+    """The number of runs at a time. A cluster is assumed to have a worker for each."""
+    count = len(plan.models)
+    return count if runner.scheduler else min(count, _cores(plan, runner) or runner.cores)
 
 
 def _gigabytes(plan: Plan) -> float:
