@@ -75,31 +75,29 @@ class _FiniteStrips(Solver):
     models_residual_stress_and_pressure = True
 
     def solve(self, model: Model, threads: int, keep_going: KeepGoing) -> History:
-        from hullcollapse.fe.strips import solver  # type: ignore[attr-defined, unused-ignore]
+        from hullcollapse.fe.strips import solver
 
-        history: History = solver.solve(model, keep_going)
-        return history
+        return solver.solve(model, keep_going)
 
     def cache_key(self, model: Model) -> str:
-        from hullcollapse.fe.strips import solver  # type: ignore[attr-defined, unused-ignore]
+        from hullcollapse.fe.strips import solver
 
         return _key(f"{self.name} {solver.EDITION}\n{model_digest(model)}")
 
     def element_count(self, model: Model) -> int:
-        from hullcollapse.fe.strips import cost  # type: ignore[attr-defined, unused-ignore]
+        from hullcollapse.fe.strips import cost
 
-        return int(cost.strip_count(model))
+        return cost.strip_count(model)
 
     def cost(self, model: Model) -> Cost:
-        from hullcollapse.fe.strips import cost  # type: ignore[attr-defined, unused-ignore]
+        from hullcollapse.fe.strips import cost
 
         return Cost(cost.unknowns(model), cost.seconds(model), cost.gigabytes(model))
 
     def outline(self, model: Model) -> Outline:
-        from hullcollapse.fe.strips import mesh  # type: ignore[attr-defined, unused-ignore]
+        from hullcollapse.fe.strips import mesh
 
-        outline: Outline = mesh.outline(model)
-        return outline
+        return mesh.outline(model)
 
 
 class _CalculiX(Solver):
