@@ -12,7 +12,7 @@ from hullcollapse.elements.division import Division, Structure
 from hullcollapse.errors import InputError, unknown
 from hullcollapse.findings.collection import Findings
 from hullcollapse.findings.finding import WARNING, Finding
-from hullcollapse.lsc.curves import Curves, build_curves
+from hullcollapse.lsc.curves import Curves, as_run, build_curves
 from hullcollapse.model.damage import Damage
 from hullcollapse.model.method import Method
 from hullcollapse.model.section import Section
@@ -188,7 +188,7 @@ def solve(
         division.properties,
         bendings[0],
         bendings[1],
-        method,
+        as_run(method, runner),
         angle,
         division.damage.name if division.damage else None,
         intact,

@@ -1,12 +1,11 @@
 """Every command hands its cores and its progress bar to all the finite elements that it runs."""
 
-from types import SimpleNamespace
-
 import numpy as np
 import pytest
 
 import hullcollapse as hc
 from hullcollapse.fe import elements, runs
+from hullcollapse.fe.history import History
 from tests.helpers import stiffened_box
 
 SHIP = {
@@ -23,7 +22,7 @@ def runners(monkeypatch):
 
     def run_models(models, solver, runner):
         seen.append(runner)
-        return [SimpleNamespace(finished=True, peak_passed=True)] * len(models)
+        return [History(curve[0], curve[1][:, None], True, None)] * len(models)
 
     curve = np.array([0, 0.8, 3]), np.array([0, 0.8, 0.5])
     monkeypatch.setattr(runs, "run_models", run_models)

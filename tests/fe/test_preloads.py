@@ -25,7 +25,8 @@ def built(hull, **options):
     structure, method = Structure(hull), hc.Method(**options)
     edges, stiffeners, scantlings, _ = structure.with_damage(method, None)
     preloads = MethodPreloads(structure.divide(method).elements, method)
-    return section_model(edges, stiffeners, scantlings, 1j, Sizes(), hull.symmetric, True, preloads)
+    sizes = Sizes(method.initial_deflection)
+    return section_model(edges, stiffeners, scantlings, 1j, sizes, hull.symmetric, True, preloads)
 
 
 class Shells:
@@ -35,7 +36,7 @@ class Shells:
         start, self.middle, end = np.array(cut.points)[[shell.points for shell in cut.shells]].T
         sections = np.array([shell.shell_section for shell in cut.shells])
         self.thickness, _, yield_stress, self.stress, pressure = sections.T
-        self.width = abs(end - start)
+        self.width = abs(end - self.middle) + abs(self.middle - start)
         self.yield_force = self.width * self.thickness * yield_stress
         # The force on a unit area, as y + iz.
         self.push = pressure * 1j * (end - start) / self.width

@@ -45,7 +45,7 @@ def panel(
     pressure : float, default 0.0
         Lateral pressure, in MPa.
     fe : bool, default False
-        Also calculate the strength by finite elements, which requires CalculiX.
+        Also calculate the strength by finite elements. The option `solver` selects the solver.
     **options
         Method options, which are the fields of `Method`.
 
@@ -58,7 +58,7 @@ def panel(
     Raises
     ------
     InputError
-        If a size, the profile or an option is invalid, or CalculiX is required but not installed.
+        If a size, the profile or an option is invalid, or CalculiX is selected but not installed.
 
     Examples
     --------
@@ -108,7 +108,7 @@ def plate(
         Compressive stress that the plate must carry, in MPa. The result's `design` then gives the
         safety factor and the minimum required thickness.
     fe : bool, default False
-        Also calculate the strength by finite elements, which requires CalculiX.
+        Also calculate the strength by finite elements. The option `solver` selects the solver.
     **options
         Method options, which are the fields of `Method`.
 
@@ -122,7 +122,7 @@ def plate(
     ------
     InputError
         If a size or an option is invalid, the pressure alone collapses the plate, or CalculiX is
-        required but not installed.
+        selected but not installed.
 
     Examples
     --------

@@ -2,6 +2,7 @@
 
 import cmath
 import math
+from typing import NamedTuple
 
 from hullcollapse.elements.elements import STIFFENED, Elements
 from hullcollapse.fe.history import History
@@ -10,11 +11,24 @@ from hullcollapse.fe.models.cut import ShellSection
 from hullcollapse.fe.models.model import Model
 from hullcollapse.fe.models.sizes import Sizes
 from hullcollapse.fe.models.stiffeners import ShellStiffener
+from hullcollapse.fe.models.welding import web_level
 from hullcollapse.model.profile import Profile
-from hullcollapse.utilities.arrays import Floats
+from hullcollapse.utilities.arrays import Floats, Mask
 
 
-def element_model(elements: Elements, index: int, sizes: Sizes) -> Model:
+class ElementPreloads(NamedTuple):
+    """What acts on each element before it is compressed. Only the finite strips model these."""
+
+    # The plating's compressive residual stress ÷ its yield stress, and whether the web has its own.
+    residual_stress: Floats
+    in_web: Mask
+    # The lateral pressure on the face without the stiffener, in MPa.
+    pressure: Floats
+
+
+def element_model(
+    elements: Elements, index: int, sizes: Sizes, preloads: ElementPreloads | None = None
+) -> Model:
     """The model of a stiffened panel, plate or outstand for the element at `index`."""
 
     def rounded(values: Floats) -> float:
@@ -29,14 +43,18 @@ def element_model(elements: Elements, index: int, sizes: Sizes) -> Model:
     shell_section = ShellSection(
         thickness, rounded(elements.modulus), rounded(elements.plate_yield)
     )
+    level = rounded(preloads.residual_stress) if preloads else 0.0
+    pressure = rounded(preloads.pressure) if preloads else 0.0
     if elements.kind[index] != STIFFENED:
         return (specimens.outstand if elements.outstand[index] else specimens.plate)(
-            breadth, span, shell_section, sizes
+            breadth, span, shell_section._replace(pressure=pressure), sizes, level
         )
     # A loose doubler adds to the plating's area; a free edge may reduce it.
     plating = shell_section.scaled(
         rounded(elements.plate_area / (elements.spacing * elements.thickness))
     )
+    # The stiffener carries the pressure on its own plating, which may be narrower than the model.
+    plating = plating._replace(pressure=pressure * rounded(elements.breadth / elements.spacing))
     sides = (
         elements.web_height,
         elements.web_thickness,
@@ -55,8 +73,9 @@ def element_model(elements: Elements, index: int, sizes: Sizes) -> Model:
         flange,
         span,
         1,
+        web_level(level) if preloads and preloads.in_web[index] else 0.0,
     )
-    return specimens.stiffened_panel(breadth, plating, stiffener, sizes)
+    return specimens.stiffened_panel(breadth, plating, stiffener, sizes, level)
 
 
 def as_ratios(model: Model, history: History) -> tuple[Floats, Floats]:

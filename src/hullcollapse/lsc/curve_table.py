@@ -67,7 +67,8 @@ class CurveTable:
     """The load-shortening curves of some elements, with a row for each element.
 
     The curves come from the family's recipes or from a panel's `curve_table`. The family's curves
-    of stiffened elements are then raised to their lower bound. Residual stress is applied last.
+    of stiffened elements are then raised to their lower bound. Residual stress is applied last,
+    except to the `preloaded` curves, which already include it.
 
     Each row also has its slendernesses `beta` and `lam` (NaN where they do not apply), its `peak`
     and `residual_stress` as ratios to yield stress, and the details that `Batch` describes.
@@ -84,6 +85,7 @@ class CurveTable:
         self.beta, self.lam = np.full(count, np.nan), np.full(count, np.nan)
         self.residual_stress, self.last_strain = np.zeros(count), np.full(count, np.inf)
         self.in_range, self.extrapolated = np.ones(count, bool), np.zeros(count, bool)
+        self.preloaded = np.zeros(count, bool)
         self.formula, self.mode = labels(count, "elastic-plastic"), labels(count, YIELD)
 
         stiffened, plates = elements.kind == kinds.STIFFENED, elements.buckles_as_plate
@@ -91,10 +93,21 @@ class CurveTable:
         self.flat_topped, self.peak, self._pieces = tabulated.copy(), np.ones(count), list[Piece]()
         has_recipe = (stiffened & bool(family.stiffened)) | (plates & bool(family.plates))
         self._put(~(tabulated | has_recipe), _ELASTIC_PLASTIC)
-        panel_curves: Piece | None = None
         if stiffened.any():
             panels = PanelQuantities(elements[stiffened], method)
             self.beta[stiffened], self.lam[stiffened] = panels.beta, panels.lam
+        if plates.any():
+            plating = elements[plates]
+            self.beta[plates] = Plates(plating).field_beta
+        if (welded := settings.welded & (elements.kind != kinds.HARD_CORNER)).any():
+            self.residual_stress[welded] = residual_level(
+                elements[welded],
+                settings[welded],
+                self.beta[welded],
+                self.row_findings.within(welded),
+            )
+        panel_curves: Piece | None = None
+        if stiffened.any():
             span = panels.elements.span
             wide = panels.spacing > span * 1.001
             measure = Measure("spacing", panels.spacing, 0, span)
@@ -104,19 +117,15 @@ class CurveTable:
                     family.stiffened, rows, PANEL_BUCKLING, panels.elements, panels
                 )
                 self._put(*panel_curves)
-        if plates.any():
-            plating = elements[plates]
-            self.beta[plates] = Plates(plating).field_beta
-            if family.plates and (rows := plates & ~tabulated).any():
-                self._put(*self._compute(family.plates, rows, PLATE_BUCKLING, plating))
+        if family.plates and (rows := plates & ~tabulated).any():
+            self._put(*self._compute(family.plates, rows, PLATE_BUCKLING, plating))
         for number in np.unique(settings.curve_table[tabulated]):
             rows = tabulated & (settings.curve_table == number)
             self._put(rows, self._tabulated(rows, int(number)))
         if panel_curves:
             self._apply_lower_bound(*panel_curves)
         self.mode[self.peak >= 1 - 1e-9] = YIELD
-        rows = settings.welded & (elements.kind != kinds.HARD_CORNER)
-        if rows.any():
+        if (rows := welded & ~self.preloaded).any():
             whole = merged(count, self._pieces)
             self._pieces = [(~rows, (whole[0][~rows], whole[1][~rows]))]
             self._put(rows, self._with_residual_stress(rows, (whole[0][rows], whole[1][rows])))
@@ -177,6 +186,7 @@ class CurveTable:
         )
         if panels and elements is same_kind:
             batch.panels = panels
+        batch.residual_stress = self.residual_stress[rows]
         batch.flat_topped[:] = recipe.flat_topped
         table = recipe.make(batch)
         for name in CURVE_DETAILS:
@@ -211,15 +221,25 @@ class CurveTable:
         if not rows.any():
             return
         plates = lower_bound.unstiffened_plating(elements)
-        if "pressure_ratio" in choice.plate_formula.parameters:
+        buckles = rows & plates.buckles_as_plate
+        if "pressure_ratio" not in choice.plate_formula.parameters:
+            buckles &= self.preloaded
+        if buckles.any():
             # Unstiffened plating that the pressure alone would collapse gives no lower bound.
-            buckles = rows & plates.buckles_as_plate
             rows[buckles] = plates.pressure[buckles] < Plates(plates[buckles]).collapse_pressure
         if not rows.any():
             return
         plates, lenient = plates[rows], choice.method.model_copy(update={"strict": False})
+        settings = Settings.unset(len(plates))
+        if (preloaded := self.preloaded[rows]).any():
+            # No correction follows on these rows, so their bound needs its own residual stress.
+            settings = self._settings[rows].changed(
+                residual_stress=self.residual_stress[rows] * preloaded,
+                heat_input=settings.heat_input,
+                weld_leg=settings.weld_leg,
+            )
         try:
-            unstiffened = CurveTable(plates, Settings.unset(len(plates)), lenient, self._runner)
+            unstiffened = CurveTable(plates, settings, lenient, self._runner)
         except OutOfRange:
             self.row_findings.add(NO_LOWER_BOUND(name=choice.plate_formula.name), rows)
             return
@@ -236,11 +256,17 @@ class CurveTable:
         )
         if not raised.any():
             return
-        rows[rows], before = raised, self.peak.copy()
+        bounded, before = rows.copy(), self.peak.copy()
+        rows[rows] = raised
         self._put(rows, raised_curves)
         governs = self.peak > before + 1e-9
         self.mode[governs] = PLATE_BUCKLING
         self.row_findings.add(_LOWER_BOUND_GOVERNS(), governs)
+        if self.family.slow:
+            # What is doubtful about the run of a governing bound is doubtful about the element.
+            for row_finding in unstiffened.row_findings.found.values():
+                doubtful = np.isin(np.arange(len(plates)), row_finding.rows) & governs[bounded]
+                self.row_findings.within(bounded).add(row_finding.finding, doubtful)
 
     def _tabulated(self, rows: Mask, number: int) -> Table:
         """Return the `curve_table` at position `number` in `Method.panels`, for these rows."""
@@ -253,8 +279,6 @@ class CurveTable:
 
     def _with_residual_stress(self, rows: Mask, table: Table) -> Table:
         settings, row_findings = self._settings[rows], self.row_findings.within(rows)
-        beta, lam = self.beta[rows], self.lam[rows]
-        level = residual_level(self._elements[rows], settings, beta, row_findings)
-        self.residual_stress[rows] = level
+        beta, lam, level = self.beta[rows], self.lam[rows], self.residual_stress[rows]
         flat_topped = self.flat_topped[rows]
         return corrections.corrected(table, level, settings, (beta, lam), flat_topped, row_findings)

@@ -12,6 +12,7 @@ from hullcollapse.findings.collection import Findings
 from hullcollapse.findings.finding import BY_SHARE, FindingType
 from hullcollapse.lsc.calibration.plate_fields import in_plate_fields, without_plate_fields
 from hullcollapse.lsc.curve_table import CurveTable
+from hullcollapse.lsc.families.fe import with_solver
 from hullcollapse.lsc.inversions import report_inversions
 from hullcollapse.lsc.lower_bound import without_negligible_bounds
 from hullcollapse.lsc.registry import choose, find_family
@@ -84,6 +85,11 @@ def unique_curves(
     return first, row
 
 
+def as_run(method: Method, runner: Runner) -> Method:
+    """Return the method with the solver that its curves use, if they use one."""
+    return with_solver(method, runner) if find_family(method.curve).slow else method
+
+
 def build_curves(
     elements: Elements, method: Method, angle: float = 0.0, runner: Runner = THIS_MACHINE
 ) -> Curves:
@@ -98,7 +104,7 @@ def build_together(
     sections: Sequence[Elements], method: Method, angle: float = 0.0, runner: Runner = THIS_MACHINE
 ) -> list[Curves]:
     """Compute the curves of several variants of one section, in one shared table."""
-    corners_buckle = find_family(method.curve).corners_buckle
+    method, corners_buckle = as_run(method, runner), find_family(method.curve).corners_buckle
     if corners_buckle:
         # Every lower bound is kept, because a calibrated curve can fall far after its peak.
         elements = Elements.joined([in_plate_fields(section, angle) for section in sections])
@@ -116,7 +122,9 @@ def build_together(
     curves = []
     for start, end in pairwise(accumulate(map(len, sections), initial=0)):
         section, rows = elements[start:end], row[start:end]
-        unused = Findings(unused_options(section, settings[start:end], method))
+        unused = Findings(
+            unused_options(section, settings[start:end], method, table.preloaded[rows])
+        )
         findings = table.row_findings.findings(section, rows) + unused
         curves.append(Curves(section, rows, table, findings))
     return curves

@@ -12,7 +12,13 @@ from hullcollapse.lsc.formulas.choice import Choice
 from hullcollapse.lsc.formulas.plate_strength import Plates
 from hullcollapse.lsc.registry import choose, find_family, registered
 from hullcollapse.lsc.settings import Settings
-from hullcollapse.model.method import FEATURES, RESIDUAL_SOURCES, CurveOptions, Method
+from hullcollapse.model.method import (
+    FEATURES,
+    RESIDUAL_SOURCES,
+    SHELL_OPTIONS,
+    CurveOptions,
+    Method,
+)
 from hullcollapse.utilities.arrays import Mask
 
 _PARTIAL_EFFECT = FindingType(
@@ -37,9 +43,16 @@ _COLLAPSES = FindingType(
 )
 
 
-def unused_options(elements: Elements, settings: Settings, method: Method) -> Iterator[Finding]:
-    """Yield a finding for each option or pressure that has no effect, or only a partial effect."""
-    check = _OptionCheck(elements, settings, choose(method))
+def unused_options(
+    elements: Elements, settings: Settings, method: Method, preloaded: Mask | None = None
+) -> Iterator[Finding]:
+    """Yield a finding for each option or pressure that has no effect, or only a partial effect.
+
+    `preloaded` marks the elements whose curves model the residual stress and the pressure.
+    """
+    preloaded = np.zeros(len(elements), bool) if preloaded is None else preloaded
+    check = _OptionCheck(elements, settings, choose(method), preloaded)
+    yield from check.shell_options()
     yield from check.formulas()
     yield from check.pressure()
     yield from check.curve_options(method, np.ones(len(elements), bool))
@@ -56,7 +69,10 @@ def _family_using(option: str) -> str:
 class _OptionCheck:
     """Finds which elements each option of a method affects."""
 
-    def __init__(self, elements: Elements, settings: Settings, choice: Choice) -> None:
+    def __init__(
+        self, elements: Elements, settings: Settings, choice: Choice, preloaded: Mask
+    ) -> None:
+        self.preloaded = preloaded
         self.elements, self.settings, self.choice = elements, settings, choice
         self.family = family = find_family(choice.method.curve)
         self.given, self.stiffened = choice.method.model_fields_set, elements.kind == STIFFENED
@@ -71,6 +87,13 @@ class _OptionCheck:
         """Return whether the family's recipe for each element uses this option."""
         uses = option in self.family.panel_options, option in self.family.plate_options
         return np.asarray(self.computed & np.where(self.stiffened, *uses))
+
+    def shell_options(self) -> Iterator[Finding]:
+        """Check the options that only a shell model uses."""
+        for name in SHELL_OPTIONS:
+            given = name in self.given and getattr(self.choice.method, name)
+            if given and name not in self.family.options:
+                yield no_effect(name, f"{self.family.name} curves run no finite element model")
 
     def formulas(self) -> Iterator[Finding]:
         """Check the options that select or feed a formula, and `hard_corners`."""
@@ -136,19 +159,26 @@ class _OptionCheck:
         included = self.by_plate_formula & ("pressure_ratio" in formula.parameters)
         if "pressure_ratio" in formula.parameters and "plate_formula" in self.family.options:
             plates.refuse_collapsed()
-        if np.any(loaded & ~included):
-            general = list(
-                self._through_plate_formula("pressure", "Lateral pressure", "pressure_ratio")
-            )
-            yield from general or [_PRESSURE_IGNORED(**elements.counted(loaded & ~included))]
+        if (ignored := loaded & ~included & ~self.preloaded).any():
+            yield from list(self._pressure_unused()) or [
+                _PRESSURE_IGNORED(**elements.counted(ignored))
+            ]
         pressure, limit = plates.elements.pressure, plates.collapse_pressure
-        collapsed = loaded.copy()
-        collapsed[loaded] = pressure >= limit
+        collapsed = loaded & ~self.preloaded
+        collapsed[loaded] &= pressure >= limit
         if collapsed.any():
-            worst = np.argmax(pressure / limit)
+            worst = np.argmax(pressure / limit * collapsed[loaded])
             yield _COLLAPSES(
                 **elements.counted(collapsed), value=pressure[worst], limit=limit[worst]
             )
+
+    def _pressure_unused(self) -> Iterator[Finding]:
+        """Yield a finding if the method as a whole ignores the pressure."""
+        if not self.family.slow:
+            yield from self._through_plate_formula("pressure", "Lateral pressure", "pressure_ratio")
+        elif self.choice.method.solver == "calculix":
+            why = 'the models in CalculiX ignore it; use `solver = "finite-strip"`'
+            yield no_effect("pressure", why, label="Lateral pressure")
 
     def curve_options(
         self, options: CurveOptions, where: Mask, panel: str = ""
@@ -157,6 +187,7 @@ class _OptionCheck:
         kind, settings = self.elements.kind, self.settings
         panels = [panel] if panel else []
         welded = where & settings.welded & (kind != HARD_CORNER)
+        corrected = welded & ~self.preloaded
         for name, value in options.given().items():
             why, label = None, f"{name} on panel {panel!r}" if panel else name
             if value is None or (name == "residual_stress" and value == 0):
@@ -173,8 +204,13 @@ class _OptionCheck:
                 why = "there are only hard corners"
             elif name in ("residual_model", "compressive_yield_strain") and not welded.any():
                 why = "no residual stress is given"
+            elif not corrected.any() and (
+                name == "compressive_yield_strain"
+                or (name == "residual_model" and not value.startswith("fe-plate"))
+            ):
+                why = "the finite strips model the residual stress itself"
             elif name == "compressive_yield_strain" and not np.any(
-                welded & ((settings.residual_model == 0) | (kind == PLATE))
+                corrected & ((settings.residual_model == 0) | (kind == PLATE))
             ):
                 why = "only the residual stress model edge-function uses it"
             if why:

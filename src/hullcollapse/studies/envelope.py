@@ -12,7 +12,7 @@ from hullcollapse.errors import InputError
 from hullcollapse.findings.collection import Findings, HasFindings
 from hullcollapse.findings.finding import NOTE, WARNING, Finding, FindingType
 from hullcollapse.findings.no_effect import no_effect
-from hullcollapse.lsc.curves import build_curves
+from hullcollapse.lsc.curves import as_run, build_curves
 from hullcollapse.model.damage import Damage
 from hullcollapse.model.method import Method
 from hullcollapse.running.runner import THIS_MACHINE, Runner
@@ -102,7 +102,10 @@ def interaction(
     section = structure.section
     if points % 4 or not 8 <= points <= 720:
         raise InputError(f"points should be a multiple of 4 from 8 to 720 (found {points})")
-    method, case = section.method.overridden(overrides), find_damage(section, damage)
+    method, case = (
+        as_run(section.method.overridden(overrides), runner),
+        find_damage(section, damage),
+    )
     division = structure.divide(method, case)
     curves = build_curves(division.elements, method, runner=runner)
     fibres, section_findings = fibres_of(curves), division.findings + curves.findings

@@ -23,7 +23,7 @@ def section(file: Path, elements: bool, damage: str | None, **given: Any) -> Non
     """
     from hullcollapse.analysis import find_damage
     from hullcollapse.commands.job import Job
-    from hullcollapse.lsc.curves import build_curves
+    from hullcollapse.lsc.curves import as_run, build_curves
     from hullcollapse.report.plots import section_plot
     from hullcollapse.report.results import element_table, profiles, summaries
     from hullcollapse.report.results.details import detail_facts, detail_tables
@@ -33,7 +33,7 @@ def section(file: Path, elements: bool, damage: str | None, **given: Any) -> Non
     job = Job(**given)
     with job.structure(file) as structure:
         model = structure.section
-        method = model.method.overridden(job.overrides)
+        method = as_run(model.method.overridden(job.overrides), job.runner)
         division = structure.divide(method, find_damage(model, damage))
         curves = build_curves(division.elements, method, runner=job.runner)
     rows = element_table.curve_rows(curves)

@@ -72,4 +72,7 @@ def panel(table: Path | None, fe: bool, **given: Any) -> None:
     blocks = [rows.only("panel", *names[i : i + _COLUMNS_PER_TABLE]) for i in starts]
     if result.statistics:
         blocks.append(specimen_tables.accuracy_table(result))
-    job.deliver(result, blocks, rows.raw_rows(), [partial(curve_plots.plot_panel_table, result)])
+    lines = [specimen_tables.solver_line(result.solver)] if result.solver else []
+    job.deliver(
+        result, [*blocks, *lines], rows.raw_rows(), [partial(curve_plots.plot_panel_table, result)]
+    )

@@ -140,14 +140,13 @@ class Cut:
     def total(self, name: str) -> float:
         """The sum over the shells of area × `name`, which is "modulus" or "yield_stress", in N."""
         return sum(
-            (
-                abs(self.points[middle] - self.points[start])
-                + abs(self.points[end] - self.points[middle])
-            )
-            * shell_section.thickness
-            * float(getattr(shell_section, name))
-            for (start, middle, end), shell_section in self.shells
+            self.area(shell) * float(getattr(shell.shell_section, name)) for shell in self.shells
         )
+
+    def area(self, shell: Shell) -> float:
+        """The cross-sectional area of a shell, in mm²."""
+        start, middle, end = (self.points[i] for i in shell.points)
+        return (abs(middle - start) + abs(end - middle)) * shell.shell_section.thickness
 
     def tangents(self, shell: Shell) -> tuple[complex, complex, complex]:
         """The unit tangents at the three points of a shell."""

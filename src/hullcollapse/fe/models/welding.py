@@ -86,13 +86,7 @@ class TensionBlocks:
             return
         first = len(cut.shells) - (len(ends) - 1)
         shells = cut.shells[first:]
-        # The widths are those of the flat strips, which are chords of curved plating.
-        force = np.array(
-            [
-                abs(cut.points[end] - cut.points[start]) * section.thickness * section.yield_stress
-                for (start, _, end), section in shells
-            ]
-        )
+        force = np.array([cut.area(shell) * shell.shell_section.yield_stress for shell in shells])
         compressed = np.array([self._start < (a + b) / 2 < self._end for a, b in pairwise(ends)])
         tension = self._level * force[compressed].sum() / force[~compressed].sum()
         stress = np.where(compressed, -self._level, tension) / max(tension, 1)

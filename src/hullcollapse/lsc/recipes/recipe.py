@@ -20,7 +20,15 @@ from hullcollapse.utilities.arrays import Floats
 
 PANEL_BUCKLING, PLATE_BUCKLING = "panel buckling", "plate buckling"
 # The attributes of a `Batch` in which a recipe describes each curve.
-CURVE_DETAILS = ("formula", "mode", "in_range", "extrapolated", "flat_topped", "last_strain")
+CURVE_DETAILS = (
+    "formula",
+    "mode",
+    "in_range",
+    "extrapolated",
+    "flat_topped",
+    "last_strain",
+    "preloaded",
+)
 
 
 def labels(count: int, text: str) -> NDArray[np.object_]:
@@ -48,6 +56,8 @@ class Batch:
         self.choice = choice
         self.row_findings = row_findings
         count = len(elements)
+        # The residual stress ÷ yield stress, for a recipe that models it.
+        self.residual_stress = np.zeros(count)
         # The formula that gives each curve its strength, and the element's failure mode.
         self.formula, self.mode = labels(count, ""), labels(count, mode)
         # Whether the strength is within the formula's range, and whether the curve's shape is
@@ -56,6 +66,8 @@ class Batch:
         self.flat_topped = np.zeros(count, bool)
         # The strain ÷ yield strain at which a curve's data ends. Beyond it, the stress is constant.
         self.last_strain = np.full(count, np.inf)
+        # Whether a curve already includes the element's residual stress and lateral pressure.
+        self.preloaded = np.zeros(count, bool)
 
     @cached_property
     def panels(self) -> PanelQuantities:

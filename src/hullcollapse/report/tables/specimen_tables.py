@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from typing import Any
 
+from hullcollapse.fe.solvers import SOLVERS
 from hullcollapse.lsc.family import CurveFamily
 from hullcollapse.lsc.formulas.formula import PANEL, Formula
 from hullcollapse.lsc.registry import find_family
@@ -62,6 +63,11 @@ def panel_rows(table: PanelTable) -> Table:
         ["panel", *columns],
         [[name, *map(Fixed, values)] for name, *values in rows],
     )
+
+
+def solver_line(solver: str) -> str:
+    """Name the solver that gave the finite element strengths of a table."""
+    return f"The fe strengths were computed by {SOLVERS[solver].title}."
 
 
 def accuracy_table(table: PanelTable) -> Table:

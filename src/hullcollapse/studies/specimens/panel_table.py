@@ -44,7 +44,7 @@ class PanelTable(HasFindings):
 
     Each array has one value per panel, which is NaN if it is not available. `measured` and
     `strength` are ultimate stresses divided by the equivalent yield stress. `statistics` is empty
-    if no panel has a measured strength.
+    if no panel has a measured strength. `solver` names the solver of any finite element models.
     """
 
     name: tuple[str, ...]
@@ -53,6 +53,7 @@ class PanelTable(HasFindings):
     measured: Floats
     strength: dict[str, Floats]
     statistics: dict[str, FormulaAccuracy]
+    solver: str | None
 
 
 def tabulate(
@@ -63,11 +64,12 @@ def tabulate(
     elements = as_elements(panels, names)
     strengths = Strengths(elements, method, "some", runner).of_panels().with_finite_elements(fe)
     measured = np.array([panel.strength_ratio for panel in panels], float)
-    unused = unused_options(elements, strengths.settings, method)
+    fe_table = strengths.fe_table if strengths.family.slow else None
+    preloaded = fe_table.preloaded if fe_table else None
+    unused = unused_options(elements, strengths.settings, strengths.method, preloaded)
     findings = [
         *input_findings(elements),
-        # The finite element models use the initial deflection, even if the formula does not.
-        *(finding for finding in unused if not (fe and finding.name == "initial_deflection")),
+        *strengths.beside_finite_elements(unused),
         *strengths.fe_findings,
     ]
     findings += Findings(finding for panel in panels for finding in panel.findings())
@@ -97,6 +99,7 @@ def tabulate(
         measured,
         strengths.values,
         statistics,
+        strengths.solver.name if strengths.solver else None,
         findings=tuple(findings),
     )
 

@@ -11,6 +11,7 @@ from hullcollapse.lsc.curve_table import CurveTable
 from hullcollapse.lsc.curves import Curves, build_curves
 from hullcollapse.lsc.families.adaptable import ADAPTABLE
 from hullcollapse.lsc.families.csr import CSR
+from hullcollapse.lsc.families.fe import FINITE_ELEMENTS
 from hullcollapse.lsc.formulas import plate_formulas
 from hullcollapse.lsc.formulas.plate_strength import Plates
 from hullcollapse.model.method import Method
@@ -118,7 +119,7 @@ class ElementResult(HasFindings):
     design : DesignStep | None
         The check against a given `stress`. None for a panel, or for a plate without a `stress`.
     method : Method
-        The options that were used.
+        The options that were used. Its `solver` names the solver of any finite element model.
     curve : LoadShorteningCurve
         The load-shortening curve by the selected method.
     curves : dict[str, LoadShorteningCurve]
@@ -160,9 +161,16 @@ def _result(
     # The element is the whole result, so every finding that depends on its share is a warning.
     warnings = (pending.finding.as_warning() for pending in selected.findings.pending)
     findings = [finding.of_specimen(subject) for finding in (*warnings, *selected.findings)]
-    if np.isnan(lam) or strengths.fe_table:
+    findings = list(strengths.beside_finite_elements(findings))
+    if np.isnan(lam):
         # Other strengths in the list use this option, even if the selected formula does not.
         findings = [finding for finding in findings if finding.name != "initial_deflection"]
+    remarks = dict(strengths.comments)
+    if strengths.solver:
+        remarks[FINITE_ELEMENTS.name] = [
+            f"by {strengths.solver.title}",
+            *remarks[FINITE_ELEMENTS.name],
+        ]
     return ElementResult(
         float(selected.table.beta[0]),
         None if np.isnan(lam) else lam,
@@ -171,7 +179,7 @@ def _result(
             name: None if np.isnan(values[0]) else float(values[0])
             for name, values in strengths.values.items()
         },
-        {name: "; ".join(comments) for name, comments in strengths.comments.items() if comments},
+        {name: "; ".join(comments) for name, comments in remarks.items() if comments},
         selected.table.mode[0],
         design,
         method,

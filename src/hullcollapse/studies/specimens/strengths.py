@@ -1,18 +1,25 @@
 """Compute the ultimate strength of single panels or plates by every formula and curve family."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 import numpy as np
 
 from hullcollapse.elements.aluminium import weld_softening
 from hullcollapse.elements.elements import Elements
 from hullcollapse.elements.row_findings import RowFindings
-from hullcollapse.errors import InputError
+from hullcollapse.errors import InputError, listed
+from hullcollapse.fe.solvers import Solver, choose_solver
 from hullcollapse.findings.finding import WARNING, Finding, FindingType
 from hullcollapse.lsc.curve_table import CurveTable
 from hullcollapse.lsc.families.adaptable import ADAPTABLE
 from hullcollapse.lsc.families.calibrated import EXTRAPOLATED
-from hullcollapse.lsc.families.fe import FINITE_ELEMENTS, NO_CURVE, STILL_RISING
+from hullcollapse.lsc.families.fe import (
+    COLLAPSED,
+    FINITE_ELEMENTS,
+    LARGE_ROTATION,
+    NO_CURVE,
+    STILL_RISING,
+)
 from hullcollapse.lsc.family import CurveFamily
 from hullcollapse.lsc.formulas.formula import PANEL, PLATE, Formula, OutOfRange
 from hullcollapse.lsc.formulas.panel_strength import panel_strength
@@ -51,7 +58,14 @@ _FE_LEAVES_OUT = FindingType(
     "fe-specimen-leaves-out",
     WARNING,
     "the finite element model of a panel or plate leaves out residual stress or pressure (`name`)",
-    "The finite element model has no {what}, so its strength may be too high.",
+    "The model in CalculiX has no {what}, so its strength may be too high.",
+    'To include it, use `solver = "finite-strip"`.',
+)
+_PRESSURE_IN_FE_ONLY = FindingType(
+    "pressure-in-fe-only",
+    WARNING,
+    "the finite element strength of a panel or plate includes pressure, but the selected curve not",
+    "The fe strength includes the lateral pressure, but the selected curve does not.",
 )
 _FE_NO_STRENGTH = FindingType(
     "fe-no-strength",
@@ -78,6 +92,8 @@ class Strengths:
         The families that have no limit to report. Their comment is only the failure mode.
     extrapolated : list[Finding]
         The findings on plate formulas that were extrapolated beyond their range.
+    solver : Solver | None
+        The solver of the finite element models, if they were run.
     fe_table : CurveTable | None
         The finite element curves, if they were computed.
     fe_findings : list[Finding]
@@ -101,6 +117,7 @@ class Strengths:
         self.comments: dict[str, list[str]] = {}
         self.families_in_range: set[str] = set()
         self.extrapolated: list[Finding] = []
+        self.solver: Solver | None = None
         self.fe_table: CurveTable | None = None
         self.fe_findings: list[Finding] = []
 
@@ -182,27 +199,52 @@ class Strengths:
         """
         if not (requested or self.family.slow):
             return self
+        self.solver = solver = choose_solver(self.method.solver, self.runner)
+        self.method = self.method.changed(solver=solver.name)
         name, count = FINITE_ELEMENTS.name, len(self.elements)
-        method = Method(curve=FINITE_ELEMENTS, initial_deflection=self.method.initial_deflection)
-        table = CurveTable(self.elements, Settings.unset(count), method, self.runner)
+        preloaded = solver.models_residual_stress_and_pressure
+        options = {option: getattr(self.method, option) for option in FINITE_ELEMENTS.options}
+        settings = self.settings if preloaded else Settings.unset(count)
+        table = CurveTable(
+            self.elements, settings, Method(curve=FINITE_ELEMENTS, **options), self.runner
+        )
         self.fe_table = table
-        has_strength, comments = np.ones(count, bool), []
+        has_strength, causes, doubts = np.ones(count, bool), [], []
         for row_finding in table.row_findings.found.values():
-            if row_finding.finding.finding_type in (NO_CURVE, STILL_RISING):
+            finding = row_finding.finding
+            if finding.finding_type in (NO_CURVE, STILL_RISING, COLLAPSED):
                 has_strength[row_finding.rows] = False
-                comments += self._brief(RowFindings(row_finding.rows, {"": row_finding}))
+                causes.append(finding.brief)
+            elif finding.finding_type is LARGE_ROTATION:
+                doubts.append(finding.brief)
+                names = [self.elements.panel_names[row] for row in row_finding.rows]
+                subject = f"this {names[0]}" if count == 1 else f"the panels {listed(names, 3)}"
+                self.fe_findings.append(finding.as_warning().of_specimen(subject))
         self.values[name] = np.where(has_strength, table.stress.max(axis=1), np.nan)
         effects = {"residual stress": self.settings.welded, "pressure": self.elements.pressure > 0}
-        left_out = [effect for effect, present in effects.items() if present.any()]
-        self.comments[name] = comments + [f"ignores the {effect}" for effect in left_out]
-        self.fe_findings = [
+        left_out = [
+            effect for effect, present in effects.items() if present.any() and not preloaded
+        ]
+        self.comments[name] = causes + doubts + [f"ignores the {effect}" for effect in left_out]
+        self.fe_findings += [
             _FE_LEAVES_OUT(name=effect.replace(" ", "_"), what=effect) for effect in left_out
         ]
         if not has_strength.all():
             self.fe_findings.append(
-                _FE_NO_STRENGTH(count=np.sum(~has_strength), cause="; ".join(comments))
+                _FE_NO_STRENGTH(count=np.sum(~has_strength), cause="; ".join(causes))
             )
         return self
+
+    def beside_finite_elements(self, findings: Iterable[Finding]) -> Iterator[Finding]:
+        """Correct the findings of the selected method for what the finite element model uses."""
+        reported = {finding.code for finding in self.fe_findings}
+        for finding in findings:
+            if not self.solver:
+                yield finding
+            elif finding.name == "pressure" and self.solver.models_residual_stress_and_pressure:
+                yield _PRESSURE_IN_FE_ONLY()
+            elif finding.name not in FINITE_ELEMENTS.options and finding.code not in reported:
+                yield finding
 
     def of_panels(self) -> "Strengths":
         """Add the strengths by the formulas and curve families for stiffened panels."""

@@ -14,6 +14,7 @@ from hullcollapse.errors import InputError
 from hullcollapse.findings.collection import HasFindings
 from hullcollapse.findings.finding import WARNING, Finding, FindingType
 from hullcollapse.lsc.batches import Variant, in_batches
+from hullcollapse.lsc.families.fe import with_solver
 from hullcollapse.lsc.formulas.formula import name_of
 from hullcollapse.lsc.registry import FORMULA_KINDS, find_family, find_formula, portable
 from hullcollapse.model.method import Method
@@ -209,6 +210,10 @@ def sweep(
     ]
     # Finite element curves distribute their runs over the cores, so their cases run in turn.
     slow = any(find_family(curve).slow for curve in curves or [method.curve])
+    if slow:
+        # The default solver depends on the machine, so a stored run must state which one it used.
+        method = with_solver(method, runner)
+        inputs.append(method.solver)
     case_runner = replace(runner, jobs=1, scheduler=None) if slow else runner
     chunks = math.ceil(count / _CHUNK)
     for number, chunk in case_runner.run(grid, chunks, inputs, run_findings, False):
