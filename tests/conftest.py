@@ -1,6 +1,7 @@
 import json
 import os
 import shlex
+import shutil
 import sys
 from contextlib import nullcontext, suppress
 from pathlib import Path
@@ -93,6 +94,23 @@ def ccx():
         return find_program()
     except hc.InputError:
         pytest.skip("CalculiX is not installed")
+
+
+@pytest.fixture
+def no_ccx(monkeypatch, tmp_path):
+    """A machine without CalculiX, and with an empty cache."""
+    folders = [folder for folder in os.get_exec_path() if not shutil.which("ccx", path=folder)]
+    monkeypatch.setenv("PATH", os.pathsep.join(folders))
+    monkeypatch.setenv("HULLCOLLAPSE_CACHE", str(tmp_path / "cache"))
+    monkeypatch.delenv("HULLCOLLAPSE_CCX", raising=False)
+
+
+@pytest.fixture(params=["finite-strip", "calculix"])
+def solver(request):
+    """The name of each solver in turn."""
+    if request.param == "calculix":
+        request.getfixturevalue("ccx")
+    return request.param
 
 
 @pytest.fixture

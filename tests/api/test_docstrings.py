@@ -23,7 +23,6 @@ METHODS = {
 }
 PUBLIC = {name: getattr(hc, name) for name in public_api.NAMES} | METHODS
 FUNCTIONS = [name for name in PUBLIC if name not in CLASSES]
-RUNS_CALCULIX = re.compile(r"""\bverify\(|\bfe=True|curve=["']fe["']""")
 
 
 def sections(name):
@@ -61,11 +60,9 @@ def test_a_class_documents_its_fields_and_attributes(name):
 
 
 @pytest.mark.parametrize("name", PUBLIC)
-def test_the_examples_give_the_output_shown(name, tmp_path, monkeypatch, request):
+def test_the_examples_give_the_output_shown(name, tmp_path, monkeypatch, no_ccx):
     test = doctest.DocTestParser().get_doctest(PUBLIC[name].__doc__ or "", {}, name, None, 0)
     assert not any(example.options.get(doctest.SKIP) for example in test.examples)
-    if RUNS_CALCULIX.search("".join(example.source for example in test.examples)):
-        request.getfixturevalue("ccx")
     monkeypatch.chdir(tmp_path)
     report = []
     flags = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE

@@ -315,3 +315,12 @@ def test_the_report_includes_unsaved_changes_and_asks_before_replacing_another_f
     shown = box.outcome()["strength"]["bendings"][1]["shown"]
     assert f'"ultimate-sagging">{shown}<' in page.read_text("utf-8")
     assert "ship.toml, not saved" in page.read_text("utf-8")
+
+
+def test_the_options_of_the_shell_models_are_saved_in_format_3(box):
+    box.type("method", 0, "solver", "finite-strip")
+    box.type("method", 0, "deflection_shape", "realistic")
+    box.save()
+    saved = hc.read(box.path)
+    assert (saved.method.solver, saved.method.deflection_shape) == ("finite-strip", "realistic")
+    assert saved.format == 3

@@ -1,9 +1,10 @@
-"""Running CalculiX, or a script in its place: the cache, failures and stopping."""
+"""Running the solvers, or a script in place of CalculiX: the cache, failures and stopping."""
 
 import json
 import os
 import signal
 import subprocess
+import threading
 from pathlib import Path
 
 import numpy as np
@@ -12,10 +13,9 @@ import pytest
 
 import hullcollapse as hc
 from hullcollapse.fe import cache
-from hullcollapse.fe.calculix.deck import write_deck
 from hullcollapse.fe.calculix.failures import failure
-from hullcollapse.fe.calculix.program import Stopped
-from hullcollapse.fe.history import History
+from hullcollapse.fe.history import History, Stopped
+from hullcollapse.fe.strips import solver as strips
 from hullcollapse.utilities import stopping
 from tests.helpers import (
     BOX_FILE,
@@ -34,12 +34,12 @@ PLATE_LINE = "plate --length 600 --breadth 600 --thickness 10 --yield 315 --fe"
 GIVES_UP = "print(' *ERROR: increment size smaller than minimum'); sys.exit(201)"
 
 
-def test_a_missing_calculix_is_explained_and_other_commands_still_work(run, monkeypatch, tmp_path):
-    monkeypatch.setenv("PATH", str(tmp_path))
-    monkeypatch.setenv("HULLCOLLAPSE_CACHE", str(tmp_path))
-    monkeypatch.delenv("HULLCOLLAPSE_CCX", raising=False)
+def test_a_missing_calculix_is_explained_and_the_finite_strips_work_without_it(run, no_ccx):
     for line in (PLATE_LINE, f"analyse {BOX_FILE} --curve fe", f"verify {BOX_FILE}"):
-        assert "apt install calculix-ccx" in run(line, 2).err
+        error = run(f"{line} --solver calculix", 2).err
+        assert "apt install calculix-ccx" in error and "set `solver` to finite-strip" in error
+        done = run(line)
+        assert "CalculiX" not in done.out + done.err
     run(f"analyse {BOX_FILE} --curve calibrated")
     run(f"verify {BOX_FILE} --write-only")
     assert sorted(p.name for p in Path("box-girder-fe").iterdir()) == ["hogging.inp", "sagging.inp"]
@@ -91,17 +91,17 @@ def test_a_run_that_does_not_converge_gives_no_strength(fake_ccx):
     assert warned(shells, "so it gives no ultimate moment")
 
 
-def test_a_run_that_is_still_rising_gives_no_strength(monkeypatch):
+def test_a_run_that_is_still_rising_gives_no_strength(solver, monkeypatch):
     def rising(models, solver, runner):
         steps = np.array([0, *models[0].steps])
-        shown = np.zeros(write_deck(models[0]).shown.shape, complex)
+        shown = np.zeros_like(solver.outline(models[0])[1])
         return [History(steps, 1e7 * steps[:, None], True, shown)]
 
     monkeypatch.setattr("hullcollapse.fe.runs.run_models", rising)
     monkeypatch.setattr("hullcollapse.studies.verification.result.run_models", rising)
-    shells = hc.verify(box(), direction="sagging")
+    shells = hc.verify(box(), direction="sagging", solver=solver)
     assert shells.sagging.ultimate_moment_kNm is None and warned(shells, "had not passed a peak")
-    found = hc.plate(**PLATE, fe=True)
+    found = hc.plate(**PLATE, fe=True, solver=solver)
     assert found.strength["fe"] is None and warned(found, "no peak by 3 times yield strain")
 
 
@@ -238,3 +238,43 @@ def test_stopping_leaves_no_process_and_keeps_what_was_finished(name, ccx, fake_
     until(lambda: all(map(ended, solvers)))
     assert len(list(cache.cache_folder().iterdir())) == 1
     assert name == "SIGKILL" or not list(scratch.iterdir())
+
+
+def test_the_strips_runs_are_cached_and_report_their_progress(no_ccx, monkeypatch):
+    told = []
+    first = hc.verify(box(), progress=lambda done, total: told.append(done / total))
+    assert told == sorted(told) and told[-1] == 1 and len(set(told)) > 10
+    monkeypatch.setattr(strips, "solve", lambda *_: pytest.fail("the model was run again"))
+    again = hc.verify(box())
+    assert hc.to_dict(again) == hc.to_dict(first)
+    assert np.array_equal(again.sagging.shape.moved, first.sagging.shape.moved)
+    monkeypatch.setattr(strips, "EDITION", strips.EDITION + 1)
+    with pytest.raises(pytest.fail.Exception, match="run again"):
+        hc.verify(box())
+
+
+def test_an_interrupt_in_python_ends_every_run_of_the_strips(no_ccx):
+    def interrupt(done, total):
+        if done:
+            raise KeyboardInterrupt
+
+    threads = threading.active_count()
+    with pytest.raises(KeyboardInterrupt):
+        hc.verify(hc.example("box-girder"), refine=True, jobs=2, progress=interrupt)
+    assert threading.active_count() <= threads and not list(cache.cache_folder().iterdir())
+
+
+@pytest.mark.parametrize("number", stopping.INTERRUPTS, ids=lambda number: number.name)
+def test_ctrl_c_ends_the_strips_and_keeps_the_finished_runs(number, no_ccx, tmp_path):
+    # The signal comes in another thread, as Windows delivers it, once the first mesh is cached.
+    (plugin := tmp_path / "own.py").write_text(
+        "import glob, signal, threading, time\ndef own(beta):\n    return 0.5\ndef _press():\n"
+        f"    while not glob.glob('[!.]*.json', root_dir={str(cache.cache_folder())!r}):\n"
+        f"        time.sleep(0.01)\n    signal.raise_signal({number:d})\n"
+        "threading.Thread(target=_press, daemon=True).start()",
+        "utf-8",
+    )
+    line = [*COMMAND, "verify", BOX_FILE, "--refine", "--jobs", "1", "--plugin", plugin]
+    done = subprocess.run(line, capture_output=True, text=True, timeout=300, **HEARS_CTRL_C)
+    assert done.returncode == 130 and done.stderr.endswith("Interrupted.\n")
+    assert 1 <= len(list(cache.cache_folder().glob("*.json"))) < 6

@@ -14,8 +14,8 @@ import pytest
 
 import hullcollapse as hc
 from hullcollapse.running import cluster
-from tests.helpers import BOX_FILE, COMMAND, refused, stiffened_box
-from tests.processes import command_line
+from tests.helpers import BOX_FILE, COMMAND, SHIP, refused, stiffened_box
+from tests.processes import command_line, interpreter, until
 from validation.awkward import AWKWARD
 
 distributed = pytest.importorskip("distributed", reason="the cluster extra is not installed")
@@ -135,3 +135,30 @@ def test_finite_elements_run_on_a_cluster_and_end_with_their_client(
     client.wait()
     # The run itself would take minutes.
     assert not psutil.wait_procs(solvers, 45)[1]
+
+
+def test_the_finite_strips_run_on_a_cluster_and_end_with_their_client(
+    start, address, monkeypatch, tmp_path
+):
+    start("worker", address, "--no-nanny", "--nthreads", "1")
+    hull, options = stiffened_box(), {"direction": "sagging", "solver": "finite-strip"}
+    here = hc.verify(hull, **options).sagging
+    monkeypatch.setenv("HULLCOLLAPSE_CACHE", str(tmp_path / "cache"))
+    there = hc.verify(hull, scheduler=address, **options).sagging
+    assert there.moment_kNm == pytest.approx(here.moment_kNm, rel=1e-6)
+
+    line = [*COMMAND, "verify", SHIP, "--solver", "finite-strip", "--scheduler", address]
+    with distributed.Client(address) as watcher:
+
+        def busy():
+            return any(watcher.run(lambda dask_worker: len(dask_worker.state.executing)).values())
+
+        until(lambda: not busy())
+        client = subprocess.Popen([*line, "--refine"], stderr=subprocess.DEVNULL)
+        until(busy)
+        interpreter(client).kill()
+        client.wait()
+        killed = time.monotonic()
+        until(lambda: not busy())
+    # The runs themselves would take minutes.
+    assert time.monotonic() - killed < 30

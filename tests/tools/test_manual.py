@@ -27,10 +27,8 @@ def assert_current(text, fresh):
 @pytest.mark.parametrize(
     "page", [p for p in PAGES if "```" in p.read_text("utf-8")], ids=lambda p: p.name
 )
-def test_every_code_block_runs_and_its_output_is_current(page, tmp_path, request, monkeypatch):
+def test_every_code_block_runs_and_its_output_is_current(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    if page.name == "finite-elements.md":
-        request.getfixturevalue("ccx")
 
     def run(line):
         output = run_command(line)

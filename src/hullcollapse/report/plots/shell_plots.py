@@ -80,7 +80,11 @@ def plot_verification(result: Verification, ax: "Axes | None" = None) -> "Axes":
     ax.set_xlim(0, 1.15e3 * max_curvature or None)
     ax.set_ylim(bottom=0)
     ax.legend(
-        frameon=False, loc="lower right", title=f"FE by {model_line(result)}", alignment="left"
+        frameon=False,
+        loc="lower right",
+        title=f"FE by {model_line(result)}",
+        title_fontsize=9,
+        alignment="left",
     )
     return ax
 
@@ -129,6 +133,8 @@ def plot_collapse(result: Verification, direction: str, ax: "Axes | None" = None
     shape, distance = bending.shape, abs(bending.shape.moved)
     scale = _magnification(shape)
     stage = "past the peak" if bending.ultimate_moment_kNm else "at the last step"
+    if len(bending.moment_kNm) == 1:
+        stage = "before any bending"
     ax = style.prepared(ax, f"{direction.capitalize()}, {stage} (displacement × {scale:g})", "", "")
     depth = _DEPTH if shape.side.imag >= 0 else _DEPTH.conjugate()
     places = shape.places + scale * shape.moved
