@@ -62,7 +62,9 @@ def draw_all(folder: Path) -> None:
         folder / "panels.png", *(partial(_scatter, *pair) for pair in sets.items()), size=(12, 4.2)
     )
     style.save(folder / "study.png", _study, size=(9, 3.4))
-    verification = hc.verify(hc.example("box-girder"), direction="sagging", curve="calibrated")
+    verification = hc.verify(
+        hc.example("box-girder"), direction="sagging", curve="calibrated", solver="finite-strip"
+    )
     draws = (
         partial(hc.plot_verification, verification),
         partial(hc.plot_collapse, verification, "sagging"),

@@ -111,7 +111,7 @@ def small_model():
     cut = Cut()
     points = cut.line(cut.point(0j), 600, [0, 0.5, 1], ShellSection(10.0, 206e3, 315.0))
     cut.frame_supports += [FrameSupport(point, 1j, 1) for point in points]
-    cut.deflect(2, 1, 3j)
+    cut.deflections[2][1] = 3j
     cut.minor_waves[2] |= {3, 11}
     return Model(cut, 600.0, Sizes(), (1e-4, 2e-4))
 
@@ -132,7 +132,7 @@ def test_the_strips_cache_key_covers_the_whole_model():
         model,
         *map(with_steel, ShellSection._fields),
         with_cut(lambda cut: cut.point(5j)),
-        with_cut(lambda cut: cut.deflect(2, 1, 1e-9)),
+        with_cut(lambda cut: cut.deflections[2].update({1: 3j + 1e-9})),
         with_cut(lambda cut: cut.minor_waves[2].add(5)),
         with_cut(lambda cut: cut.welds.append((0, 1))),
         with_cut(lambda cut: cut.frame_supports.pop()),

@@ -132,6 +132,7 @@ class ReportContents:
         origin, method = self.section.origin, to_dict(self.result.method)
         if self.verification:
             method["solver"] = self.verification.solver
+            method["deflection_shape"] = self.verification.deflection_shape
         else:
             method = {key: value for key, value in method.items() if key not in SHELL_OPTIONS}
         rows = [

@@ -22,7 +22,8 @@ from hullcollapse.utilities import limits
 TEXTS = {
     "name", "panel", "panels", "profile", "side", "kind", "type", "rule", "curve", "formula",
     "plate_formula", "fallback", "residual_model", "scantlings", "hard_corners", "quantity",
-    "distribution", "parameters", "per", "notation", "element", "flange", "note",
+    "distribution", "parameters", "per", "notation", "element", "flange", "note", "solver",
+    "deflection_shape",
 }  # fmt: skip
 # Columns that contain yes or no.
 FLAGS = {

@@ -124,7 +124,7 @@ def plot_collapse(result: Verification, direction: str, ax: "Axes | None" = None
     >>> hc.plot_collapse(result, "hogging").figure.savefig("collapse.png")
     """
     from matplotlib.cm import ScalarMappable
-    from matplotlib.collections import LineCollection, PolyCollection
+    from matplotlib.collections import PolyCollection
     from matplotlib.colors import Normalize
 
     if direction not in result.bendings:
@@ -153,11 +153,10 @@ def plot_collapse(result: Verification, direction: str, ax: "Axes | None" = None
         linewidths=0.2,
         rasterized=not outlined,
     )
-    near_end = _as_pairs(drawn[shape.strips, 0])
+    # One broken line is far smaller in a vector file than a line for each strip.
+    near_end = np.pad(drawn[shape.strips, 0], ((0, 0), (0, 1)), constant_values=np.nan).ravel()
     ax.add_collection(facets)
-    ax.add_collection(
-        LineCollection(near_end, colors=style.INK, linewidths=0.8 if outlined else 0.4)
-    )
+    ax.plot(near_end.real, near_end.imag, color=style.INK, linewidth=0.8 if outlined else 0.4)
     ax.margins(0.02)
     ax.autoscale_view()
     ax.set_aspect("equal")
