@@ -76,15 +76,11 @@ def verify(
 
     Examples
     --------
-    A small, stocky tube runs in seconds. It reaches its plastic moment.
-
     >>> import hullcollapse as hc
-    >>> wall = hc.Panel(name="wall", points=[(0, 0), (200, 0), (200, 400), (0, 400)], thickness=25)
-    >>> tube = hc.Section(panels=[wall], symmetric=True, span=300, material="AH32")
-    >>> verification = hc.verify(tube, direction="hogging", solver="finite-strip")
-    >>> plastic_moment = hc.properties(tube).plastic_moment_kNm
-    >>> print(f"{verification.hogging.ultimate_moment_kNm / plastic_moment:.1f}")
-    1.0
+    >>> box = hc.example("box-girder")
+    >>> verification = hc.verify(box, direction="hogging", solver="finite-strip")
+    >>> print(f"{verification.hogging.ultimate_moment_kNm / 1000:.0f} MNm")
+    29 MNm
     """
     runner = Runner(jobs, scheduler, progress=progress)
     planned = plan(Structure(section), Method(**options), direction, damage, angle, refine, runner)

@@ -49,9 +49,8 @@ def plot_verification(result: Verification, ax: "Axes | None" = None) -> "Axes":
     Examples
     --------
     >>> import hullcollapse as hc
-    >>> wall = hc.Panel(name="wall", points=[(0, 0), (200, 0), (200, 400), (0, 400)], thickness=25)
-    >>> tube = hc.Section(panels=[wall], symmetric=True, span=300, material="AH32")
-    >>> result = hc.verify(tube, direction="hogging", solver="finite-strip")
+    >>> box = hc.example("box-girder")
+    >>> result = hc.verify(box, direction="hogging", solver="finite-strip")
     >>> hc.plot_verification(result).figure.savefig("verification.png")
     """
     unit_kNm, unit = MomentUnit.of(result.smith)
@@ -118,9 +117,8 @@ def plot_collapse(result: Verification, direction: str, ax: "Axes | None" = None
     Examples
     --------
     >>> import hullcollapse as hc
-    >>> wall = hc.Panel(name="wall", points=[(0, 0), (200, 0), (200, 400), (0, 400)], thickness=25)
-    >>> tube = hc.Section(panels=[wall], symmetric=True, span=300, material="AH32")
-    >>> result = hc.verify(tube, direction="hogging", solver="finite-strip")
+    >>> box = hc.example("box-girder")
+    >>> result = hc.verify(box, direction="hogging", solver="finite-strip")
     >>> hc.plot_collapse(result, "hogging").figure.savefig("collapse.png")
     """
     from matplotlib.cm import ScalarMappable

@@ -92,9 +92,8 @@ class MeshRun:
     Examples
     --------
     >>> import hullcollapse as hc
-    >>> wall = hc.Panel(name="wall", points=[(0, 0), (200, 0), (200, 400), (0, 400)], thickness=25)
-    >>> tube = hc.Section(panels=[wall], symmetric=True, span=300, material="AH32")
-    >>> [mesh] = hc.verify(tube, direction="hogging", solver="finite-strip").hogging.meshes
+    >>> box = hc.example("box-girder")
+    >>> [mesh] = hc.verify(box, direction="hogging", solver="finite-strip").hogging.meshes
     >>> mesh.fineness, mesh.peak_passed
     (1.0, True)
     """
@@ -131,9 +130,8 @@ class ShellBending:
     Examples
     --------
     >>> import hullcollapse as hc
-    >>> wall = hc.Panel(name="wall", points=[(0, 0), (200, 0), (200, 400), (0, 400)], thickness=25)
-    >>> tube = hc.Section(panels=[wall], symmetric=True, span=300, material="AH32")
-    >>> hogging = hc.verify(tube, direction="hogging", solver="finite-strip").hogging
+    >>> box = hc.example("box-girder")
+    >>> hogging = hc.verify(box, solver="finite-strip", curve="calibrated").hogging
     >>> print(f"Smith's method gives {hogging.ratio:.1f} times the finite element moment.")
     Smith's method gives 1.0 times the finite element moment.
     """
@@ -180,9 +178,8 @@ class Verification(HasFindings):
     Examples
     --------
     >>> import hullcollapse as hc
-    >>> wall = hc.Panel(name="wall", points=[(0, 0), (200, 0), (200, 400), (0, 400)], thickness=25)
-    >>> tube = hc.Section(panels=[wall], symmetric=True, span=300, material="AH32")
-    >>> verification = hc.verify(tube, direction="hogging", solver="finite-strip")
+    >>> box = hc.example("box-girder")
+    >>> verification = hc.verify(box, direction="hogging", solver="finite-strip")
     >>> list(verification.bendings), verification.solver
     (['hogging'], 'finite-strip')
     """
