@@ -8,7 +8,7 @@ from hullcollapse.findings.finding import NOTE, WARNING, Finding, FindingType
 from hullcollapse.lsc.families.calibrated import CALIBRATED
 from hullcollapse.lsc.registry import FORMULA_KINDS
 from hullcollapse.lsc.settings import Settings
-from hullcollapse.model.method import FEATURES, WELD_OPTIONS
+from hullcollapse.model.method import FEATURES, SHELL_OPTIONS, WELD_OPTIONS
 from hullcollapse.result import BestEstimate, Result
 
 # The options that shape only the other families' curves.
@@ -56,7 +56,9 @@ def with_calibrated_curves(result: Result) -> Result:
 def why_not_best(calibrated: Result) -> Finding | None:
     """The note that says why a result of the calibrated curves is not a best estimate, or None."""
     for finding in calibrated.findings:
-        if finding.level == WARNING and finding.code in _NOT_VALIDATED:
+        # An option of the shell models says nothing about the section or its loads.
+        of_case = finding.name not in SHELL_OPTIONS
+        if of_case and finding.level == WARNING and finding.code in _NOT_VALIDATED:
             return NO_BEST(cause=finding.as_note().text)
     return None
 

@@ -145,11 +145,17 @@ def test_options_that_no_model_uses_are_reported():
     shell = {"deflection_shape": "realistic", **STRIPS}
     assert unused(hc.panel(**PANEL, **shell)) == unused(hc.analyse(box(), **shell)) == set(shell)
     assert not unused(hc.plate(**PLATE, fe=True, **shell))
+    assert not unused(hc.plate(**PLATE, curve="fe", pressure=0.1, **shell))
     assert not unused(hc.analyse(box(), solver=None))
     loaded = box(deck={"pressure": 0.001})
     assert not {"no-effect", "pressure-ignored"} & codes(hc.analyse(loaded, curve="fe", **shell))
     edge = {"residual_model": "edge-function", "compressive_yield_strain": 1.5}
     assert unused(hc.analyse(box(), curve="fe", residual_stress=0.1, **edge, **STRIPS)) == set(edge)
+
+
+def test_the_options_of_the_shell_models_do_not_withhold_the_best_estimate():
+    hull = hc.example("box-girder")
+    assert hc.analyse(hull, **STRIPS).best_estimate == hc.analyse(hull).best_estimate is not None
 
 
 def test_every_result_names_the_solver_that_was_chosen_by_default(run, monkeypatch):

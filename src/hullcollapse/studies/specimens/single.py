@@ -1,12 +1,13 @@
 """The ultimate strength and load-shortening curves of one stiffened panel or one plate."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from hullcollapse.findings.collection import Findings, HasFindings
 from hullcollapse.findings.finding import NOTE, WARNING, Finding, FindingType
+from hullcollapse.findings.no_effect import ineffective
 from hullcollapse.lsc.curve_table import CurveTable
 from hullcollapse.lsc.curves import Curves, build_curves
 from hullcollapse.lsc.families.adaptable import ADAPTABLE
@@ -225,7 +226,7 @@ def plate(
 ) -> ElementResult:
     """Analyse a plate by every formula, and with `fe` also by finite elements."""
     pressure, stress = specimen.pressure, specimen.stress
-    if (pressure or stress) and "plate_formula" not in method.model_fields_set:
+    if by_default := (pressure or stress) and "plate_formula" not in method.model_fields_set:
         method = method.changed(plate_formula=plate_formulas.membrane_stress.name)
     strengths = Strengths(as_elements([specimen], ["plate"]), method, runner=runner)
     strengths = strengths.of_plates().with_finite_elements(fe)
@@ -241,7 +242,12 @@ def plate(
     design = _design_step(specimen, strengths) if stress else None
     if design and design.least_thickness_mm is None:
         findings.append(_NO_THICKNESS(value=stress))
-    return _result(strengths, design, findings)
+    result = _result(strengths, design, findings)
+    if not by_default:
+        return result
+    # The user did not set the plate formula, so do not report that the selected curve ignores it.
+    kept = (finding for finding in result.findings if "plate_formula" not in ineffective([finding]))
+    return replace(result, findings=tuple(kept))
 
 
 def _design_step(specimen: PlateSpecimen, strengths: Strengths) -> DesignStep:
