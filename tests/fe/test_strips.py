@@ -198,6 +198,17 @@ def test_a_step_that_needs_too_many_iterations_has_not_converged(monkeypatch):
     assert not solve(specimens.plate(800, 2400, steel(10), Sizes())).finished
 
 
+def test_a_failed_line_search_is_repeated_with_more_damping(monkeypatch):
+    model = specimens.plate(800, 2400, steel(10), Sizes())
+    expected, search = solve(model), Equilibrium._search
+    monkeypatch.setattr(
+        Equilibrium, "_search", lambda self, *move: search(self, *move) if self._multiple else None
+    )
+    history = solve(model)
+    assert history.finished
+    assert history.load.max() == pytest.approx(expected.load.max(), rel=1e-3)
+
+
 def test_a_run_can_be_stopped_between_iterations():
     with pytest.raises(Stopped):
         solve(specimens.plate(800, 2400, steel(10), Sizes()), lambda history: False)

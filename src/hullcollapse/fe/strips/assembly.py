@@ -56,7 +56,9 @@ def _add(target: Floats, factor: float, source: Floats) -> None:
 
 
 @compiled
-def add_group(group: Group, unknowns: Floats, gradient: Floats, matrix: Floats) -> float:
+def add_group(
+    group: Group, unknowns: Floats, gradient: Floats, matrix: Floats, exact: float
+) -> float:
     """Return the energy of a group. Add to the gradient, and to the matrix unless it is empty."""
     stations, terms = len(group.waves), group.derivatives.shape[1]
     variables, series = np.zeros((len(OWNER), terms)), np.zeros((MEASURES, 2 * terms))
@@ -77,7 +79,7 @@ def add_group(group: Group, unknowns: Floats, gradient: Floats, matrix: Floats) 
                 series[i, IS_SINE[i] * terms + m] = amplitudes[i, m]
         np.dot(group.waves, series.T, measures)
         energy += respond(
-            measures, group.initial[s], group.section[s], group.plastic[s], forces, tangents
+            measures, group.initial[s], group.section[s], group.plastic[s], forces, tangents, exact
         )
         np.dot(forces.T, group.waves, transform)
         for i in range(MEASURES):

@@ -15,13 +15,16 @@ from hullcollapse.utilities.arrays import Floats
 from hullcollapse.utilities.compiling import call
 
 # A step has converged when the energy can fall by no more than this share of the energy at yield.
-TOLERANCE = 1e-8
+TOLERANCE = 1e-7
 MAX_ITERATIONS = 600
 # The number of iterations after which the tangent is renewed. One renewal costs about as much.
 RENEWAL = 8
 # The multiple of `StripStructure.damping` that is always added, for rigid-body motions, and the
 # first that is tried when the tangent is not positive definite.
-_MIN_DAMPING, FIRST_DAMPING = 1e-7, 4e-3
+_MIN_DAMPING, _FIRST_DAMPING = 1e-7, 4e-3
+# From this multiple on, the tangent ignores shear and transverse compression. Between iterations
+# they are high in a few narrow strips, and enough damping for those would slow the whole section.
+_SLIGHT_DAMPING = 0.02
 _MAX_DAMPING, _SHORTEST_MOVE = 1e3, 1e-5
 
 
@@ -49,19 +52,25 @@ class Equilibrium:
         for _ in range(MAX_ITERATIONS):
             self._between()
             if self._age >= RENEWAL:
-                if not self._factorise(unknowns, driven):
+                less = self._multiple / 3 if self._multiple > _FIRST_DAMPING / 10 else 0.0
+                if not self._factorise(unknowns, driven, less):
                     return None
                 pairs.clear()
             self._age += 1
             move = -self._inverse(gradient * free, pairs) * free
             slope = float(gradient @ move)
-            if -slope < TOLERANCE * structure.yield_energy:
+            # Damping shortens the move, so it hides some of the energy that is left.
+            if -slope * (1 + self._multiple / _SLIGHT_DAMPING) < TOLERANCE * structure.yield_energy:
                 if not driven:
                     self._age = RENEWAL
                 return unknowns, gradient[structure.driven] / structure.model.length
             found = self._search(unknowns, move, energy, slope)
             if found is None:
-                return None
+                # The tangent is nearly singular, as where a member has yielded right through.
+                if not self._factorise(unknowns, driven, max(4 * self._multiple, _FIRST_DAMPING)):
+                    return None
+                pairs.clear()
+                continue
             share, energy, after = found
             unknowns, change, gradient = unknowns + share * move, (after - gradient) * free, after
             if change @ move > 0:
@@ -85,20 +94,20 @@ class Equilibrium:
                 return share, after, gradient
         return None
 
-    def _factorise(self, unknowns: Floats, driven: bool) -> bool:
-        """Factorise the tangent, with enough damping to make it positive definite."""
-        structure = self.structure
-        self._multiple = self._multiple / 3 if self._multiple > FIRST_DAMPING / 10 else 0.0
+    def _factorise(self, unknowns: Floats, driven: bool, multiple: float) -> bool:
+        """Factorise the tangent with this multiple of the damping, or more if it is required."""
+        structure, self._multiple, self._age = self.structure, multiple, RENEWAL
         while self._multiple < _MAX_DAMPING:
             self._between()
-            structure.energy(unknowns, self._factor)
+            structure.energy(unknowns, self._factor, max(1 - self._multiple / _SLIGHT_DAMPING, 0.0))
             self._factor[self._diagonal] += (self._multiple + _MIN_DAMPING) * self._damping
             if driven:
                 self._factor[self._diagonal[structure.driven]] *= 1e20
             if call(cholesky.factorise, structure.pattern, self._factor, self._whole) < 0:
                 self._age = 0
                 return True
-            self._multiple = max(4 * self._multiple, FIRST_DAMPING)
+            self._multiple = max(4 * self._multiple, _FIRST_DAMPING)
+        self._multiple = 0.0
         return False
 
     def _inverse(self, vector: Floats, pairs: list[tuple[Floats, Floats]]) -> Floats:

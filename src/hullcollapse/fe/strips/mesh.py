@@ -18,6 +18,8 @@ from hullcollapse.utilities.arrays import Floats, Integers, Points
 # The number of terms in compression: for each half-wave of the buckles, and at least for each span.
 # Plastic hinges are much shorter than the buckles, so fewer terms overestimate the strength.
 PER_HALF_WAVE, MIN_PER_SPAN = 4, 12
+# A hinge is at least some thicknesses long, so the short buckles of a bilge need fewer terms.
+_HINGE_THICKNESSES, _MIN_PER_HALF_WAVE = 6, 2.5
 # Plating in tension does not buckle, but needs some terms to bend between its frames.
 MIN_TERMS = 5
 # From one line to the next, the number of terms falls at most by this factor. The side shell then
@@ -77,7 +79,11 @@ class StripMesh:
             buckles = max(waves - cut.minor_waves.get(middle, set()), default=0)
             if model.side is None or dot(model.side, places.mean() - self.centroid) > 0:
                 per_span = MIN_PER_SPAN * math.sqrt(frames[middle] or 1)
-                count = max(PER_HALF_WAVE * buckles, per_span, *waves) + 1
+                hinges = model.length / strip.shell.shell_section.thickness / _HINGE_THICKNESSES
+                for_buckles = min(
+                    max(hinges, _MIN_PER_HALF_WAVE * buckles), PER_HALF_WAVE * buckles
+                )
+                count = max(for_buckles, per_span, *waves) + 1
             elif strip.shell.shell_section.pressure:
                 count = 2 * MIN_TERMS * frames[middle]
             else:

@@ -91,13 +91,15 @@ def respond(
     plastic: Floats,
     forces: Floats,
     tangents: Floats,
+    exact: float,
 ) -> float:
     """The energy of one strip, summed over its stations, which are the rows of each array.
 
     `initial` has the six slopes of the imperfection. `section` is the thickness, the yield strain,
     and the modulus × the volume at a station. `plastic[0]` has the plastic strains after the last
     load step, and `plastic[1]` receives the present ones. `forces` receives the derivatives of the
-    energy by the measures, and `tangents` its second derivatives, unless it is empty.
+    energy by the measures, and `tangents` its second derivatives, unless it is empty. They
+    include the share `exact` of the stiffness that shear and transverse compression remove.
     """
     thickness, yield_strain, stiffness = section[0], section[1], section[2]
     total, with_tangent = 0.0, len(tangents) > 0
@@ -155,12 +157,12 @@ def respond(
             for i in range(4):
                 forces[x, STRAINS + j] += rates[i, j] * forces[x, i]
         if with_tangent:
-            _add_slopes(tangents[x], rates, forces[x])
+            _add_slopes(tangents[x], rates, forces[x], exact)
     return total
 
 
 @borrowed
-def _add_slopes(tangent: Floats, rates: Floats, forces: Floats) -> None:
+def _add_slopes(tangent: Floats, rates: Floats, forces: Floats, exact: float) -> None:
     """Extend a tangent from the strains to the slopes, and add the membrane forces' stiffness."""
     for row in range(MEASURES):
         for j in range(6):
@@ -172,6 +174,6 @@ def _add_slopes(tangent: Floats, rates: Floats, forces: Floats) -> None:
         vx, wx, ws = 10 + 3 * g, 11 + 3 * g, 12 + 3 * g
         tangent[vx, vx] += forces[g]
         tangent[wx, wx] += forces[g]
-        tangent[ws, ws] += forces[2] / 2
-        tangent[wx, ws] += forces[3] / 2
-        tangent[ws, wx] += forces[3] / 2
+        tangent[ws, ws] += max(forces[2], exact * forces[2]) / 2
+        tangent[wx, ws] += exact * forces[3] / 2
+        tangent[ws, wx] += exact * forces[3] / 2

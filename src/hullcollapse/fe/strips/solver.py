@@ -17,9 +17,11 @@ from hullcollapse.utilities.arrays import Floats
 # Increase this when a change of the code makes the same model give a different history.
 EDITION = 1
 # A step is repeated in parts if it may have passed over a peak higher by this share of the load.
-MISSED_PEAK = 0.01
+_MISSED_PEAK = 0.01
 # The smallest part of a step: to find a peak, and to get a step to converge.
-PARTS_AT_PEAK, _PARTS_TO_CONVERGE = 4, 16
+_PARTS_AT_PEAK, _PARTS_TO_CONVERGE = 4, 16
+# A step is at most this many times as long as the step before it.
+_MAX_GROWTH = 2.5
 
 
 class _OneThread:
@@ -71,8 +73,8 @@ class _Run:
         loads = np.zeros((1, len(model.cut.points) if model.side is None else 1))
         self.history = History(np.zeros(1), loads, False, np.zeros((0, 0), complex))
         self.unknowns = np.zeros(self.structure.size)
-        # The change of the unknowns for a unit step, from which the next step is predicted.
-        self._rate = np.zeros(self.structure.size)
+        # The change of the unknowns for a unit step, in the last step and in the first.
+        self._rate = self._elastic_rate = np.zeros(self.structure.size)
         self._rate[self.structure.driven] = 1
 
     def follow_steps(self) -> bool:
@@ -96,16 +98,24 @@ class _Run:
 
     def _advance(self, step: float, parts: int) -> bool:
         """Go on to a strain or curvature, in halves if necessary. `parts` counts the halvings."""
-        last = self.history.steps[-1]
-        found = self.equilibrium.solve(self.unknowns + (step - last) * self._rate)
-        if found and (parts >= PARTS_AT_PEAK or not self._may_miss_peak(step, found[1])):
-            self._accept(step, *found)
-            return True
-        if parts >= _PARTS_TO_CONVERGE:
-            return False
+        steps = self.history.steps
+        last = steps[-1]
+        # A short step predicts a much longer one so badly that two halves are quicker.
+        if len(steps) < 2 or step - last <= _MAX_GROWTH * (last - steps[-2]):
+            found = self.equilibrium.solve(self._predicted(step - last))
+            if found and (parts >= _PARTS_AT_PEAK or not self._may_miss_peak(step, found[1])):
+                self._accept(step, *found)
+                return True
+            if parts >= _PARTS_TO_CONVERGE:
+                return False
         return self._advance((last + step) / 2, 2 * parts) and (
             self._done or self._advance(step, 2 * parts)
         )
+
+    def _predicted(self, length: float) -> Floats:
+        """The first guess for a step. The last step predicts it best, unless a member snapped."""
+        guesses = [self.unknowns + length * rate for rate in (self._rate, self._elastic_rate)]
+        return min(guesses, key=lambda guess: self.structure.energy(guess)[0])
 
     def _may_miss_peak(self, step: float, load: float) -> bool:
         """Whether the load fell so far short of its trend that it may have peaked in this step."""
@@ -114,12 +124,14 @@ class _Run:
             return False
         rise = (loads[-1] - loads[-2]) / (steps[-1] - steps[-2]) * (step - steps[-1])
         highest = max(load, loads.max())
-        return bool(load - loads[-1] < rise / 2 and loads[-1] + rise > highest * (1 + MISSED_PEAK))
+        return bool(load - loads[-1] < rise / 2 and loads[-1] + rise > highest * (1 + _MISSED_PEAK))
 
     def _accept(self, step: float, unknowns: Floats, load: float) -> None:
         structure, history = self.structure, self.history
         structure.accept()
         self._rate = (unknowns - self.unknowns) / (step - history.steps[-1])
+        if len(history.steps) == 1:
+            self._elastic_rate = self._rate
         self.unknowns = unknowns
         loads = structure.point_forces() if self.model.side is None else [load]
         self.history = replace(

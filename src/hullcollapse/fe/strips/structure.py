@@ -117,8 +117,13 @@ class StripStructure:
             )
         return groups
 
-    def energy(self, unknowns: Floats, matrix: Floats = _NO_MATRIX) -> tuple[float, Floats]:
-        """The energy of this load step in N mm, and its gradient. `matrix` receives the tangent."""
+    def energy(
+        self, unknowns: Floats, matrix: Floats = _NO_MATRIX, exact: float = 1.0
+    ) -> tuple[float, Floats]:
+        """The energy of this load step in N mm, and its gradient.
+
+        `matrix` receives the tangent. For `exact`, see `shell.respond`.
+        """
         gradient, expansion = -self._load, unknowns[self._expansions]
         energy = self._expansion_rate * (expansion @ expansion) / 2 - self._load @ unknowns
         gradient[self._expansions] += self._expansion_rate * expansion
@@ -126,7 +131,7 @@ class StripStructure:
             matrix.fill(0)
             matrix[self._diagonal[self._expansions]] = self._expansion_rate
         for _, group in self._groups:
-            energy += call(add_group, group, unknowns, gradient, matrix)
+            energy += call(add_group, group, unknowns, gradient, matrix, exact)
         return float(energy), gradient
 
     def accept(self) -> None:
