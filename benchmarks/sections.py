@@ -1,4 +1,4 @@
-"""Variants of the benchmark's section that the measurements require."""
+"""The sections that the measurements require."""
 
 import hullcollapse as hc
 
@@ -33,3 +33,16 @@ def with_a_plain_panel(section: hc.Section) -> hc.Section:
     first, *others = section.panels
     plain = first.changed(thickness=first.strakes[0].thickness, strakes=())
     return section.changed(panels=[plain, *others])
+
+
+def stiffened_box(fields: int) -> hc.Section:
+    """Return a box, 2 m deep, with this odd number of plate fields across its deck and bottom."""
+    half = 350.0 * fields
+    tees = hc.Stiffeners(
+        profile="T 200x9+90x12", side="left", first=350, spacing=700, count=fields // 2
+    )
+    bottom = hc.Panel(name="bottom", points=[(0, 0), (half, 0)], thickness=14, stiffeners=[tees])
+    side = hc.Panel(name="side", points=[(half, 0), (half, 2000)], thickness=14)
+    deck = bottom.changed(name="deck", points=[(0, 2000), (half, 2000)])
+    deck = deck.changed(stiffeners=[tees.changed(side="right")])
+    return hc.Section(symmetric=True, span=3000, material="AH32", panels=[bottom, side, deck])

@@ -68,6 +68,18 @@ def vlcc() -> hc.Section:
     return hc.read(ref.VLCC)
 
 
+def ships() -> dict[str, hc.Section]:
+    """Return the five example ships and the VLCC."""
+    names = (
+        "single-hull-tanker",
+        "double-hull-tanker",
+        "bulk-carrier",
+        "container-ship",
+        "frigate",
+    )
+    return {name: hc.example(name) for name in names} | {"VLCC": vlcc()}
+
+
 def _li_features() -> Pairs:
     panel = hc.panel(**ref.LI_PANEL)  # type: ignore[arg-type]
     beta, lam, peak = (np.array([v]) for v in (panel.beta, panel.lam, panel.strength["kim-2017"]))

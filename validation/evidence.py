@@ -14,25 +14,14 @@ from hullcollapse.lsc.settings import RESIDUAL_MODELS
 from hullcollapse.report.results.table import Fixed, Table
 from hullcollapse.rules.closed_forms import closed_forms
 from hullcollapse.studies.specimens.panel_table import tabulate
-from validation import cases, imports, shells
+from validation import cases, imports, shell_tables, shells
 from validation import references as ref
 from validation.awkward import AWKWARD
-from validation.calibration import hulls
-from validation.calibration.record import record_table
+from validation.calibration.record import HULL_METHODS, method_table, record_table
+from validation.shell_tables import spread
 
-SHIPS = ("single-hull-tanker", "double-hull-tanker", "bulk-carrier", "container-ship", "frigate")
 MET, MISSED = "yes", "**no**"
 STUDY_FORMULAS = ("paik-thayamballi-1997", "zhang-khan-2009", "kim-2017")
-_HULL_METHODS: dict[str, dict[str, Any]] = {
-    "`calibrated`": {"curve": "calibrated"},
-    "Default": {},
-    "`csr`": {"curve": "csr"},
-    "`--hard-corners buckling`": {"hard_corners": "buckling"},
-}
-
-
-def ships() -> dict[str, hc.Section]:
-    return {name: hc.example(name) for name in SHIPS} | {"VLCC": cases.vlcc()}
 
 
 def case_table(chosen: Sequence[cases.Case] = (*cases.CASES, *cases.OPENSEES)) -> Table:
@@ -61,9 +50,6 @@ def _variables(panels: PanelQuantities) -> Any:
 def _misprints() -> Iterator[list[str]]:
     def with_c13(coefficients: tuple[float, ...], c13: float) -> tuple[float, ...]:
         return (*coefficients[:13], c13, coefficients[14])
-
-    def spread(values: Any) -> str:
-        return f"{np.min(values):.2f} to {np.max(values):.2f}"
 
     flat_bars = _variables(cases.flat_bars())
     inverse = np.vstack([flat_bars[:3], 1 / flat_bars[3]])
@@ -182,38 +168,20 @@ def box_table() -> Table:
 
 def awkward_table() -> Table:
     """Compare our shell models and Smith's method with the small hulls' reference models."""
-    ours = shells.ratios()
+    ours = shells.strengths(shells.AWKWARD_HULLS)
     rows = [
         [
             case.about,
             case.direction,
             Fixed(case.finite_elements_kNm, 0),
-            Fixed(ours[name], 2),
-            *(Fixed(case.ratio(**method), 2) for method in _HULL_METHODS.values()),
+            Fixed(ours[name] / case.finite_elements_kNm, 2),
+            *(Fixed(case.ratio(**method), 2) for method in HULL_METHODS.values()),
         ]
         for name, case in AWKWARD.items()
     ]
     return Table(
-        "", ["Section", "Direction", "Reference, kNm", "Our shell model", *_HULL_METHODS], rows
+        "", ["Section", "Direction", "Reference, kNm", "Finite strips", *HULL_METHODS], rows
     )
-
-
-def calibration_hull_table() -> Table:
-    kinds = np.array([hull.kind for hull in hulls.HULLS.values()])
-    by_method = [np.array([*hulls.ratios(**method).values()]) for method in _HULL_METHODS.values()]
-    rows = [
-        [
-            kind,
-            int(of_kind.sum()),
-            *(
-                f"{ratios[of_kind].min():.2f} to {ratios[of_kind].max():.2f}"
-                for ratios in by_method
-            ),
-        ]
-        for kind in dict.fromkeys(kinds.tolist())
-        for of_kind in [kinds == kind]
-    ]
-    return Table("", ["Hulls", "Number", *_HULL_METHODS], rows)
 
 
 def study_ratios() -> dict[str, Any]:
@@ -222,7 +190,7 @@ def study_ratios() -> dict[str, Any]:
     Each array is indexed by formula, reference method and direction.
     """
     ratios = {}
-    for name, section in ships().items():
+    for name, section in cases.ships().items():
         csr = hc.analyse(section, curve="csr")
         paik = next(form for form in closed_forms(csr) if form.name == "paik-mansour")
         against = [
@@ -269,7 +237,7 @@ def residual_table() -> Table:
 
     rows, sections = (
         [["Gannon et al. 2012", "", Fixed(11, 0), "3.3, one hull", ""]],
-        ships().values(),
+        cases.ships().values(),
     )
     for curve, model in product(("csr", "adaptable"), RESIDUAL_MODELS):
         welded = {"curve": curve, "residual_stress": "average", "residual_model": model}
@@ -292,11 +260,15 @@ TABLES = {
     "plate": plate_table,
     "boxes": box_table,
     "awkward": awkward_table,
-    "shells": shells.shell_table,
+    "ships": shell_tables.ship_table,
+    "shells": shell_tables.reference_table,
+    "solvers": shell_tables.solver_table,
+    "welded": shell_tables.welded_table,
+    "experiments": shell_tables.experiment_table,
     "calibration": record_table,
-    "hulls": calibration_hull_table,
+    "hulls": method_table,
     "imports": imports.table,
     "study": study_table,
     "residual": residual_table,
 }
-NEED_VLCC = ("imports", "study", "residual")
+NEED_VLCC = ("ships", "imports", "study", "residual")

@@ -155,6 +155,8 @@ FE_PLATE: dict[str, Any] = {
 FE_PLATE_STRENGTH = 0.715
 # Hogging and sagging, kNm.
 FE_BOXES = {"small box": (585.0, 585.0), "large box": (90_200.0, 75_000.0)}
+# The small box is the same in both directions.
+FE_BOX_CASES = (("small box", "sagging"), ("large box", "hogging"), ("large box", "sagging"))
 
 # Torsional buckling stress in MPa (csr, s11a), derived by hand for b 800, t 16, a 4000, E 206000.
 TORSIONAL_STRESSES = {

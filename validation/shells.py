@@ -1,77 +1,122 @@
-"""Our shell models compared with the reference models. Their results are kept in `shells.csv`."""
+"""Run the shell models of the validation page, and keep their strengths in `shells.csv`."""
 
 import csv
 from collections.abc import Callable, Iterator
-from functools import partial
+from functools import cache, partial
+from itertools import product
 from pathlib import Path
+from typing import Any, NamedTuple
+
+import click
 
 import hullcollapse as hc
-from hullcollapse.report.results.table import Fixed, Table
-from hullcollapse.report.terminal import console
+from hullcollapse.fe.solvers import CALCULIX, FINITE_STRIPS, SOLVERS
+from hullcollapse.result import DIRECTIONS
 from hullcollapse.studies.specimens.panel_table import tabulate
 from hullcollapse.studies.specimens.specimen import PanelSpecimen
+from validation import cases
 from validation import references as ref
 from validation.awkward import AWKWARD
+from validation.calibration.hulls import HULLS
 
 TABLE = Path(__file__).with_name("shells.csv")
-_PANEL = "Panel"
+PANELS, BOXES, AWKWARD_HULLS, SMALL_HULLS = "panels", "boxes", "awkward", "small-hulls"
+SHIPS, SHIPS_FE_CURVES, WELDED, EXPERIMENTS = "ships", "ships-fe-curves", "welded", "experiments"
+PLATE = "plate"
+SHAPES = ("buckling", "realistic")
+# The residual stresses of the welded panels and of the experiments.
+WELDS: dict[str, dict[str, Any]] = {
+    "none": {},
+    "plating": {"residual_stress": "average"},
+    "plating and web": {"residual_stress": "average", "residual_model": "fe-plate-and-web"},
+}
+# The one ship that is small enough for CalculiX.
+IN_CALCULIX = "frigate, sagging"
 
 
-def _panel(panel: PanelSpecimen) -> float | None:
-    return float(tabulate([panel], hc.Method(), fe=True).strength["fe"][0])
+class ShellCase(NamedTuple):
+    """`run` takes a solver's name, and returns a moment in kNm or a stress ÷ yield."""
+
+    group: str
+    name: str
+    run: Callable[[str], float | None]
+    in_calculix: bool = True
 
 
-def _section(section: hc.Section, direction: str) -> float | None:
-    return hc.verify(section, direction=direction).bendings[direction].ultimate_moment_kNm
+def _panel(panel: PanelSpecimen, solver: Any, **options: Any) -> float:
+    return float(tabulate([panel], hc.Method(solver=solver, **options), fe=True).strength["fe"][0])
 
 
-def _cases() -> Iterator[tuple[str, float, Callable[[], float | None]]]:
-    """Yield each case's name, its reference strength, and a function that runs our shell model."""
+def _plate(solver: Any) -> float | None:
+    return hc.plate(**ref.FE_PLATE, fe=True, solver=solver).strength["fe"]
+
+
+def _section(section: hc.Section, direction: Any, solver: Any) -> float | None:
+    bending = hc.verify(section, direction=direction, solver=solver).bendings[direction]
+    return bending.ultimate_moment_kNm
+
+
+def _with_fe_curves(section: hc.Section, direction: str, solver: Any) -> float:
+    return hc.analyse(section, curve="fe", solver=solver).bendings[direction].ultimate_moment_kNm
+
+
+def _in_both_solvers() -> Iterator[ShellCase]:
     for number, panel in enumerate(ref.FE_PANELS, 1):
-        yield f"{_PANEL} {number}", panel.strength_ratio or 0, partial(_panel, panel)
-    yield (
-        "The bare plate",
-        ref.FE_PLATE_STRENGTH,
-        lambda: hc.plate(**ref.FE_PLATE, fe=True).strength["fe"],
-    )
-    for name, moments in ref.FE_BOXES.items():
-        for direction, moment in zip(("hogging", "sagging"), moments, strict=True):
-            if direction == "sagging" or moment != moments[1]:
-                yield (
-                    f"The {name}, {direction}",
-                    moment,
-                    partial(_section, ref.BOXES[name], direction),
-                )
-    for name, case in AWKWARD.items():
-        yield name, case.finite_elements_kNm, partial(_section, case.section, case.direction)
+        yield ShellCase(PANELS, str(number), partial(_panel, panel))
+    yield ShellCase(PANELS, PLATE, _plate)
+    for name, direction in ref.FE_BOX_CASES:
+        yield ShellCase(
+            BOXES, f"{name}, {direction}", partial(_section, ref.BOXES[name], direction)
+        )
+    for group, hulls in ((AWKWARD_HULLS, AWKWARD), (SMALL_HULLS, HULLS)):
+        for name, hull in hulls.items():
+            yield ShellCase(group, name, partial(_section, hull.section, hull.direction))
 
 
-def write_table() -> None:
-    """Run every shell model, and store the strengths."""
-    rows = [[name, f"{run():.5g}"] for name, _, run in _cases()]
-    with TABLE.open("w", encoding="ascii", newline="") as file:
-        csv.writer(file, lineterminator="\n").writerows([["case", "strength"], *rows])
+def _ships() -> Iterator[ShellCase]:
+    for (ship, section), direction in product(cases.ships().items(), DIRECTIONS):
+        name = f"{ship}, {direction}"
+        yield ShellCase(SHIPS, name, partial(_section, section, direction), name == IN_CALCULIX)
+        yield ShellCase(SHIPS_FE_CURVES, name, partial(_with_fe_curves, section, direction), False)
 
 
-def ratios() -> dict[str, float]:
-    """Return our stored strength ÷ the reference strength, by case."""
+def _welded_panels() -> Iterator[ShellCase]:
+    for group, panels in ((WELDED, ref.LI_WELDED_PANELS), (EXPERIMENTS, ref.PANEL_TESTS)):
+        for shape, weld, (number, panel) in product(SHAPES, WELDS, enumerate(panels, 1)):
+            run = partial(_panel, panel, deflection_shape=shape, **WELDS[weld])
+            yield ShellCase(group, f"{shape}, {weld}, {number}", run, False)
+
+
+@cache
+def _stored() -> dict[tuple[str, str], dict[str, str]]:
     with TABLE.open(encoding="ascii", newline="") as file:
-        ours = {row["case"]: float(row["strength"]) for row in csv.DictReader(file)}
-    return {name: ours[name] / reference for name, reference, _ in _cases()}
+        return {(row["group"], row["case"]): row for row in csv.DictReader(file)}
 
 
-def shell_table() -> Table:
-    """List the ratios, except those of the small hulls, which have a separate table."""
-    found = {name: ratio for name, ratio in ratios().items() if name not in AWKWARD}
-    panels = [found.pop(name) for name in list(found) if name.startswith(_PANEL)]
-    rows = [[f"The {len(panels)} panels", f"{min(panels):.3f} to {max(panels):.3f}"]]
-    return Table(
-        "",
-        ["Case", "Our shell model ÷ reference model"],
-        [*rows, *([n, Fixed(r)] for n, r in found.items())],
-    )
+def strengths(group: str, solver: str = FINITE_STRIPS.name) -> dict[str, float]:
+    """Return the stored strengths of a group, by case. A run that gave no strength has NaN."""
+    rows = (row for row in _stored().values() if row["group"] == group and row[solver])
+    return {row["case"]: float(row[solver]) for row in rows}
+
+
+@click.command()
+@click.argument("groups", nargs=-1)
+@click.option("--solver", type=click.Choice(list(SOLVERS)), default=FINITE_STRIPS.name)
+def main(groups: tuple[str, ...], solver: str) -> None:
+    """Rerun these groups of the first column of shells.csv, or all of them, in one solver."""
+    every = [*_in_both_solvers(), *_ships(), *_welded_panels()]
+    if unknown := set(groups) - {case.group for case in every}:
+        raise click.BadParameter(f"there is no group {unknown.pop()!r}")
+    rows = []
+    for group, name, run, in_calculix in every:
+        rows.append({"group": group, "case": name} | _stored().get((group, name), {}))
+        if group in (groups or [group]) and (in_calculix or solver != CALCULIX.name):
+            rows[-1][solver] = f"{run(solver) or float('nan'):.5g}"
+    with TABLE.open("w", encoding="ascii", newline="") as file:
+        writer = csv.DictWriter(file, ["group", "case", *SOLVERS], lineterminator="\n")
+        writer.writeheader()
+        writer.writerows(rows)
 
 
 if __name__ == "__main__":
-    write_table()
-    console.show(shell_table())
+    main(prog_name="python -m validation.shells")

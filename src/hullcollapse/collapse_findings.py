@@ -34,8 +34,8 @@ _HARD_CORNERS = FindingType(
     "that buckle",
     "In {direction}, the hard corners of {panels:3} carry {at_most}{carried:%} of the "
     "compression, although the plating beside them buckles.",
-    'The result may be 10 to 50 % too high. To let the corners buckle, set curve = "calibrated" '
-    'or hard_corners = "buckling".',
+    "The result may be 10 to 50 % too high, and more if the plating is very slender. To let the "
+    'corners buckle, set curve = "calibrated" or hard_corners = "buckling".',
 )
 _SHAPE_MATTERS = FindingType(
     "extrapolation-matters",

@@ -15,6 +15,7 @@ import hullcollapse as hc
 from hullcollapse.fe import cache
 from hullcollapse.fe.calculix.failures import failure
 from hullcollapse.fe.history import History, Stopped
+from hullcollapse.fe.strips import assembly
 from hullcollapse.fe.strips import solver as strips
 from hullcollapse.utilities import stopping
 from tests.helpers import (
@@ -248,7 +249,7 @@ def test_the_strips_runs_are_cached_and_report_their_progress(no_ccx, monkeypatc
     again = hc.verify(box())
     assert hc.to_dict(again) == hc.to_dict(first)
     assert np.array_equal(again.sagging.shape.moved, first.sagging.shape.moved)
-    monkeypatch.setattr(strips, "EDITION", strips.EDITION + 1)
+    monkeypatch.setattr(assembly, "EDITION", assembly.EDITION + 1)
     with pytest.raises(pytest.fail.Exception, match="run again"):
         hc.verify(box())
 

@@ -23,6 +23,9 @@ from hullcollapse.model.profile import ANGLE, FLAT_BAR, Profile
 from hullcollapse.studies.verification.plan import plan
 from hullcollapse.utilities.compiling import call
 from tests.helpers import box
+from validation import shells
+from validation.calibration.hulls import HULLS
+from validation.calibration.ships import ships
 
 E, POISSON, YIELD = 206_000, 0.3, 315
 PERFECT = Sizes(deflection=0)
@@ -221,3 +224,19 @@ def test_the_rotation_is_the_slope_of_a_bowed_column():
     force = history.load[-1]
     slope = math.pi / 6000 * 9 * force / (EULER_FORCE - force)
     assert history.rotation == pytest.approx(slope, rel=0.02)
+
+
+@pytest.mark.parametrize("name", ["tees", "angles", "bulbs", "deck bars", "plain coaming"])
+def test_a_small_hull_collapses_as_it_does_in_calculix(name):
+    # Another program: the stored run of the same model in CalculiX.
+    hull, expected = HULLS[name], shells.strengths(shells.SMALL_HULLS, "calculix")[name]
+    found = hc.verify(hull.section, direction=hull.direction, solver="finite-strip")
+    assert found.bendings[hull.direction].ultimate_moment_kNm == pytest.approx(expected, rel=0.03)
+
+
+def test_a_run_continues_after_a_light_upper_deck_collapses():
+    ship = ships(49)["naval ship 48"].section
+    moment = hc.verify(ship, direction="sagging", solver="finite-strip").sagging.moment_kNm
+    first_peak = np.flatnonzero(np.diff(moment) < 0)[0]
+    assert moment[first_peak + 1] < 0.96 * moment[first_peak]
+    assert moment.max() > 1.1 * moment[first_peak]

@@ -2,6 +2,7 @@
 
 import re
 
+import numpy as np
 import pytest
 
 import hullcollapse as hc
@@ -9,7 +10,7 @@ from hullcollapse.rules.overestimate import _RATIOS, overestimates
 from tests.helpers import ROOT, box, moments, noted, refused, stiffened_box, warned
 from tests.rules.ships import by_name, codes, with_ship
 from validation.awkward import AWKWARD
-from validation.calibration import hulls
+from validation.calibration import hull_table
 from validation.references import BOXES, FE_BOXES
 
 LOADS = {
@@ -121,7 +122,7 @@ def test_keys_that_the_rule_does_not_use_are_reported():
 
 @pytest.mark.parametrize(
     ("utilisation", "options", "warns"),
-    [(0.75, {}, False), (0.78, {}, True), (1.01, {}, False), (0.75, {"curve": "csr"}, True)],
+    [(0.72, {}, False), (0.75, {}, True), (1.01, {}, False), (0.72, {"curve": "csr"}, True)],
 )
 def test_a_margin_within_the_methods_error_is_reported(utilisation, options, warns):
     hull = BOXES["large box"]
@@ -133,20 +134,25 @@ def test_a_margin_within_the_methods_error_is_reported(utilisation, options, war
     assert ("margin-within-overestimate" in codes(found)) == warns
 
 
-@pytest.mark.parametrize(
-    ("row", "kind"),
-    list(zip(("stiffened", "bare sides", "coaming or lip"), _RATIOS, strict=True)),
+KINDS_OF_HULL = (
+    ["ships"],
+    ["stiffened", "slender stiffeners or plating", "close frames", "690 MPa steel"],
+    ["bare sides", "round bilges and gunwales", "folds and chines"],
+    ["coaming or lip"],
 )
-def test_the_limits_are_those_of_the_validation_page(row, kind):
+
+
+@pytest.mark.parametrize(("rows", "kind"), list(zip(KINDS_OF_HULL, _RATIOS, strict=True)))
+def test_the_limits_are_those_of_the_validation_page(rows, kind):
     lines = (ROOT / "docs" / "validation.md").read_text("utf-8").splitlines()
 
     def highest(start):
         [line] = [line for line in lines if line.startswith(f"| {start} |")]
         return [float(ratio) for ratio in re.findall(r"to (\d\.\d+)", line)]
 
-    (_, default, _, buckling), (cross_validated,) = highest(row), highest(f"Hulls: {row}")
-    for limit, shown in zip(_RATIOS[kind], (default, buckling, cross_validated), strict=True):
-        assert shown <= limit < shown + 0.011
+    shown = np.max([highest(row) + highest(f"Hulls: {row}") for row in rows], axis=0)
+    default, _, buckling, cross_validated = shown
+    assert _RATIOS[kind] == (default, buckling, cross_validated)
 
 
 @pytest.mark.parametrize("corners", ["rule", "buckling"])
@@ -154,7 +160,7 @@ def test_the_limits_are_those_of_the_validation_page(row, kind):
 def test_the_overestimate_covers_every_finite_element_result(curve, corners):
     # Another program's values and our own shells', against ratios that are rounded to two decimals.
     cases = [(a.section, a.direction, a.finite_elements_kNm) for a in AWKWARD.values()]
-    cases += [(h.section, h.direction, hulls.moments()[name]) for name, h in hulls.HULLS.items()]
+    cases += [(h.section, h.direction, moment) for h, moment in list(hull_table.usable())[::23]]
     for name, both in FE_BOXES.items():
         cases += [(BOXES[name], *pair) for pair in zip(("hogging", "sagging"), both, strict=True)]
     for hull, direction, shells in cases:

@@ -350,7 +350,7 @@ def test_plausible_loads_give_no_warning(utilisation, position):
         ("check damaged-tanker.toml --require", 1, "Governing check: damage: rock, hogging"),
         ("check wide-container-ship.toml --require", 0, "buckling; whipping"),
         ("check feeder.toml", 0, "NO VERDICT"),
-        ("check ro-pax.toml", 0, "'sea, sagging' fails at a utilisation of 1.035"),
+        ("check ro-pax.toml", 0, "'sea, sagging' fails at a utilisation of 1.012"),
         ("check aluminium.toml", 0, "Weld softening of aluminium is not modelled"),
         ("check inland-tanker.toml", 1, 'set rule = "own" in [ship] to leave them out'),
         ("analyse cambered-deck.toml --scantlings gauged", 0, "deck, at z = 19.900 m"),

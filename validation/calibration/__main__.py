@@ -1,8 +1,7 @@
 """Refit the `calibrated` curves, and write their coefficients into the package."""
 
-import json
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
@@ -12,15 +11,19 @@ import numpy as np
 from hullcollapse.lsc.calibration import fitted
 from hullcollapse.report.terminal import console
 from hullcollapse.running.runner import Runner
-from hullcollapse.utilities.arrays import Floats, Mask
-from validation.calibration import hull_fit, panel_fit, plating_fit
+from hullcollapse.utilities.arrays import Floats
 from validation.calibration.design import design
 from validation.calibration.fitting import Fit
-from validation.calibration.hulls import HULLS, write_hulls
-from validation.calibration.record import RECORD, record_table
+from validation.calibration.hull_table import ratio, usable, write_hulls
+from validation.calibration.joint_fit import AllRuns, split
+from validation.calibration.record import CALIBRATED, HULL_METHODS, record_table, write_record
+from validation.calibration.ships import SHIP
 from validation.calibration.table import write_table
 
 _HEAD = '''"""Written by `python -m validation.calibration`, which fits them; do not edit."""\n\n'''
+# Beyond this λ the division starts to ignore a stiffener's support of its plating. The curves fit
+# such panels, but a hull's moment can be 40 % too low, so the user is warned.
+_MAX_LAM = 1.5
 
 
 def _ranges(values: dict[str, Floats]) -> dict[str, tuple[float, float]]:
@@ -36,66 +39,49 @@ def _source(name: str, values: Mapping[str, Any]) -> str:
     return f"{name} = {{\n{''.join(lines)}}}\n"
 
 
-def _held_out(
-    fit: Fit, ratios: Callable[[dict[str, float]], Floats], groups: dict[str, Mask]
-) -> dict[str, Any]:
-    held = fit.held_out(ratios)
-    return {name: _summary(held[chosen]) for name, chosen in groups.items()}
+def _by_kind(title: str, kinds: np.ndarray, ratios: Floats) -> dict[str, Floats]:
+    return {f"{title}{kind}": ratios[kinds == kind] for kind in dict.fromkeys(kinds)}
 
 
-def _summary(ratios: Floats) -> list[float]:
-    values = (ratios.mean(), ratios.std(ddof=1) / ratios.mean(), ratios.min(), ratios.max())
-    return [len(ratios), *(round(float(value), 3) for value in values)]
+def _cross_validated(runs: AllRuns, fit: Fit) -> dict[str, Floats]:
+    """Return the ratios of each kind of run, each from a fit that excluded that run."""
+    panels, plating, hulls = runs.panels, runs.plating, runs.hulls
+    of_panels = runs.held_out(fit, lambda c: panels.ratios(c.panels), 0)
+    square = runs.held_out(fit, lambda c: panels.square().ratios(c.panels), 0)
+    of_plating = runs.held_out(fit, lambda c: plating.ratios(c.plating), 1)
+    as_modelled = runs.held_out(fit, lambda c: hulls.ratios(c, square=False), 2)
+    return {
+        **_by_kind("Hulls: ", hulls.kinds, runs.held_out(fit, hulls.ratios, 2)),
+        "The ships, with the half-waves of their shell models": as_modelled[hulls.kinds == SHIP],
+        **_by_kind("Panels: ", panels.runs.text("profile"), of_panels),
+        "All these panels, with square half-waves": square,
+        **_by_kind("Plating: ", plating.runs.text("kind"), of_plating),
+    }
 
 
 def refit() -> None:
-    """Fit the panels, the plating and then the hulls. Store the coefficients and their accuracy."""
-    (panels, short), plating = panel_fit.split(), plating_fit.PlatingRuns()
-    peaks, plating_result = panels.fit_peaks(), plating.fit()
-    of_panels = peaks.coefficients | panels.fit_shapes(peaks.coefficients).coefficients
-    hulls = hull_fit.HullRuns(of_panels, plating_result.coefficients)
-    hulls_fit = hulls.fit()
-    from_hulls = [
-        {name: hulls_fit.coefficients[name] for name in terms}
-        for terms in (hull_fit.OF_PANELS, hull_fit.OF_PLATING)
-    ]
+    """Fit the coefficients, and store them with their accuracy."""
+    runs = AllRuns()
+    fit, panels, flats = runs.fit(), runs.panels, runs.plating.flats
+    coefficients = split(fit.coefficients)
     parts: dict[str, Mapping[str, Any]] = {
-        "PANELS": of_panels | from_hulls[0],
-        "PANEL_RANGES": _ranges(panels.panels.slenderness(panels.lam)),
-        "PLATING": plating_result.coefficients | from_hulls[1],
-        "PLATING_RANGES": _ranges({"beta": plating.flats.beta[plating.flats.free == 0]}),
+        "PANELS": coefficients.panels,
+        "PANEL_RANGES": _ranges(panels.panels.slenderness(np.minimum(panels.lam, _MAX_LAM))),
+        "PLATING": coefficients.plating,
+        "PLATING_RANGES": _ranges({"beta": flats.beta[flats.free == 0]}),
     }
     Path(fitted.__file__).write_text(
         _HEAD + "".join(_source(*part) for part in parts.items()), "utf-8"
     )
-
-    profiles, kinds = panels.runs.text("profile"), plating.runs.text("kind")
-    of_hulls = np.array([hull.kind for hull in HULLS.values()])
-    record = _held_out(
-        peaks, panels.ratios, {f"Panels: {n}": profiles == n for n in sorted(set(profiles))}
-    )
-    record["All those panels, taken as the product takes them"] = _summary(
-        peaks.held_out(panels.square().ratios)
-    )
-    record["Panels under 1.73 spacings long; not fitted"] = _summary(
-        short.square().ratios(peaks.coefficients)
-    )
-    record |= _held_out(
-        plating_result, plating.ratios, {f"Plating: {n}": kinds == n for n in plating_fit.KINDS}
-    )
-    record["Folds under 12°, if they counted as supports; not fitted"] = _summary(
-        plating.shallow_folds(plating_result.coefficients)
-    )
-    record |= _held_out(
-        hulls_fit, hulls.ratios, {f"Hulls: {n}": of_hulls == n for n in dict.fromkeys(of_hulls)}
-    )
-    RECORD.write_text(
-        json.dumps(record, ensure_ascii=False).replace("], ", "],\n ") + "\n", "utf-8"
-    )
+    record = {CALIBRATED: _cross_validated(runs, fit)}
+    for name in [name for name in HULL_METHODS if name != CALIBRATED]:
+        ratios = np.array([ratio(*run, **HULL_METHODS[name]) for run in usable()])
+        record[name] = _by_kind("", runs.hulls.kinds, ratios)
+    write_record(record)
 
 
 @click.command()
-@click.option("--run", is_flag=True, help="Rerun the shell models first. This takes hours.")
+@click.option("--run", is_flag=True, help="Rerun the shell models first, for about half an hour.")
 @click.option("--scheduler", metavar="ADDRESS", help="Run the models on this Dask cluster.")
 def main(run: bool, scheduler: str | None) -> None:
     """Fit the calibrated curves to the stored finite element runs."""

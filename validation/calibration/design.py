@@ -6,7 +6,7 @@ Each kind is spread over its ranges by a Sobol sequence.
 import math
 from collections.abc import Iterator
 from itertools import islice
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from scipy.optimize import brentq
@@ -17,14 +17,38 @@ from hullcollapse.model.profile import ANGLE, BULB, FLAT_BAR, SHAPES, TEE, Profi
 
 Row = dict[str, Any]
 MODULUS = 206_000.0
-COUNTS = {"panel": 256, "plate": 64, "outstand": 48, "corner": 64, "fold": 48, "joint": 48}
+COUNTS = {"plate": 64, "outstand": 48, "corner": 64, "fold": 48, "joint": 48}
 # The last yield stress gives about the yield strain of a marine aluminium alloy.
 _YIELDS, _YIELD_SHARES = (235, 315, 355, 390, 460, 690), (0.25, 0.3, 0.27, 0.07, 0.06, 0.05)
 # hw/tw at 235 MPa, by shape.
 _WEBS = {FLAT_BAR: (6, 60), TEE: (12, 120), ANGLE: (12, 90), BULB: (12, 50)}
 
 
-def _between(share: float, low: float, high: float, offset: float = 0.0) -> float:
+class PanelGroup(NamedTuple):
+    """The number and the ranges of some stiffened panels."""
+
+    number: int
+    betas: tuple[float, float] = (0.7, 4.5)
+    lams: tuple[float, float] = (0.1, 1.3)
+    # Span ÷ spacing.
+    aspects: tuple[float, float] = (1.75, 7.8)
+    shapes: tuple[int, ...] = (FLAT_BAR, TEE, ANGLE, BULB)
+    # hw/tw at 235 MPa, in place of `_WEBS`, and bf/hw.
+    webs: tuple[float, float] | None = None
+    flanges: tuple[float, float] = (0.2, 0.7)
+
+
+_PANEL_GROUPS = (
+    PanelGroup(320),
+    # Deep webs with narrow flanges, close frames, slender columns and very thick plating.
+    PanelGroup(96, (1.3, 4), (0.12, 0.6), shapes=(TEE, ANGLE), webs=(35, 110), flanges=(0.1, 0.3)),
+    PanelGroup(64, lams=(0.1, 1.0), aspects=(1, 1.75)),
+    PanelGroup(64, lams=(1.2, 2.3)),
+    PanelGroup(32, (0.45, 1.2), (0.2, 0.9), shapes=(FLAT_BAR, FLAT_BAR, TEE)),
+)
+
+
+def between(share: float, low: float, high: float, offset: float = 0.0) -> float:
     """Interpolate from `low` to `high`, evenly in the logarithm of the value + `offset`."""
     return float((low + offset) * ((high + offset) / (low + offset)) ** share - offset)
 
@@ -33,29 +57,34 @@ def _sobol(dimensions: int, count: int, seed: int) -> Any:
     return qmc.Sobol(dimensions, seed=seed).random_base2(math.ceil(math.log2(count)))[:count]
 
 
-def panels() -> Iterator[Row]:
+def panels(group: PanelGroup, seed: int) -> Iterator[Row]:
     """Yield stiffened panels that are spread evenly over β, λ and the profile's shape.
 
     The other dimensions are drawn at random until the panel is practical to weld. A point with no
     such panel, such as the thickest plating at the lowest λ, is skipped.
     """
-    for number, (kind, slender, long) in enumerate(_sobol(3, 2 * COUNTS["panel"], 1)):
-        draws = np.random.default_rng(number)
-        beta, lam = _between(slender, 0.7, 4.5, 1.0), _between(long, 0.1, 1.3, 0.4)
-        tries = (_panel(int(4 * kind), beta, lam, draws) for _ in range(1000))
+    for number, (kind, slender, long) in enumerate(_sobol(3, 2 * group.number, seed)):
+        draws = np.random.default_rng([seed, number])
+        beta, lam = between(slender, *group.betas, 1.0), between(long, *group.lams, 0.4)
+        shape = group.shapes[int(len(group.shapes) * kind)]
+        tries = (_panel(group, shape, beta, lam, draws) for _ in range(1000))
         yield from islice(filter(None, tries), 1)
 
 
-def _panel(shape: int, beta: float, lam: float, draws: np.random.Generator) -> Row | None:
+def _panel(
+    group: PanelGroup, shape: int, beta: float, lam: float, draws: np.random.Generator
+) -> Row | None:
     plate_yield, other = draws.choice(_YIELDS, 2, p=_YIELD_SHARES).tolist()
     stiffener_yield = (
         other if draws.random() < 0.4 and 0.6 < other / plate_yield < 1.6 else plate_yield
     )
     breadth = round(draws.uniform(450, 950), -1)
-    span = round(breadth * _between(draws.random(), 1.3, 7.8), -1)
+    span = round(breadth * between(draws.random(), *group.aspects), -1)
     thickness = round(breadth / beta * math.sqrt(plate_yield / MODULUS), 2)
-    slender = _between(draws.random(), *_WEBS[shape]) * math.sqrt(235 / stiffener_yield)
-    wide, thick = _between(draws.random(), 0.2, 0.7), draws.uniform(1, 1.9)
+    slender = between(draws.random(), *(group.webs or _WEBS[shape])) * math.sqrt(
+        235 / stiffener_yield
+    )
+    wide, thick = between(draws.random(), *group.flanges), draws.uniform(1, 1.9)
 
     def profile(height: float) -> Profile:
         web = height / slender
@@ -94,14 +123,12 @@ def plating(kind: str) -> Iterator[Row]:
     """Yield plates, outstands, corners or folds. β is based on the shorter side."""
     betas = (0.25, 6.0) if kind == "outstand" else (0.7, 7.0)
     breadths = {"outstand": (0.06, 4), "fold": (0.25, 6)}.get(kind, (0.17, 14))
-    for slender, wide, steel, sharp in _sobol(4, COUNTS[kind], list(COUNTS).index(kind) + 1):
+    for slender, wide, steel, sharp in _sobol(4, COUNTS[kind], list(COUNTS).index(kind) + 2):
         plate_yield, span = _YIELDS[int(3 * steel)], 1200.0
-        breadth = round(span * _between(wide, *breadths), -1)
-        thickness = (
-            min(span, breadth) / _between(slender, *betas) * math.sqrt(plate_yield / MODULUS)
-        )
+        breadth = round(span * between(wide, *breadths), -1)
+        thickness = min(span, breadth) / between(slender, *betas) * math.sqrt(plate_yield / MODULUS)
         row = {"span": span, "breadth": breadth, "thickness": round(thickness, 2)}
-        turns = {"corner": _between(sharp, 45, 110), "fold": _between(sharp, 3, 45)}
+        turns = {"corner": between(sharp, 45, 110), "fold": between(sharp, 12, 45)}
         turn = {"turn": round(turns[kind], 1)} if kind in turns else {}
         yield {"kind": kind, **row, "plate_yield": plate_yield, **turn}
 
@@ -110,14 +137,12 @@ def joints() -> Iterator[Row]:
     """Yield right-angled corners where a plate meets a thicker plate, which restrains its edge."""
     for slender, wide, thick, broad in _sobol(4, COUNTS["joint"], 7):
         span, plate_yield = 1200.0, 315
-        breadth = round(span * _between(wide, 0.3, 8), -1)
-        thickness = (
-            min(span, breadth) / _between(slender, 1.3, 7) * math.sqrt(plate_yield / MODULUS)
-        )
+        breadth = round(span * between(wide, 0.3, 8), -1)
+        thickness = min(span, breadth) / between(slender, 1.3, 7) * math.sqrt(plate_yield / MODULUS)
         row = {"span": span, "breadth": breadth, "thickness": round(thickness, 2)}
         other = {
-            "other_breadth": round(max(breadth * _between(broad, 0.5, 2), 0.3 * span), -1),
-            "other_thickness": round(thickness * _between(thick, 1.1, 2.8), 2),
+            "other_breadth": round(max(breadth * between(broad, 0.5, 2), 0.3 * span), -1),
+            "other_thickness": round(thickness * between(thick, 1.1, 2.8), 2),
         }
         yield {"kind": "joint", **row, "plate_yield": plate_yield, "turn": 90.0, **other}
 
@@ -125,4 +150,5 @@ def joints() -> Iterator[Row]:
 def design() -> list[Row]:
     """Return the dimensions of every run."""
     plates = (row for kind in ("plate", "outstand", "corner", "fold") for row in plating(kind))
-    return [*plates, *joints(), *islice(panels(), COUNTS["panel"])]
+    groups = (islice(panels(g, seed), g.number) for seed, g in enumerate(_PANEL_GROUPS, 10))
+    return [*plates, *joints(), *(row for group in groups for row in group)]

@@ -91,13 +91,31 @@ def _loss_without(errors: Errors, terms: Mapping[str, Term], fit: Fit, name: str
     return float(np.sum(errors(_solved(errors, kept, start, fit.folds >= 0, steps=5)) ** 2))
 
 
-def select(errors: Errors, terms: Mapping[str, Term], groups: Integers) -> Fit:
+def _folds(groups: Integers) -> Integers:
+    return np.asarray(np.random.default_rng(0).permutation(groups.max() + 1)[groups] % FOLDS)
+
+
+def damped(errors: Floats, scale: float) -> Floats:
+    """Reduce the errors that exceed `scale`, so that a few outliers do not decide a fit."""
+    return np.asarray(scale * np.arcsinh(errors / scale))
+
+
+def fit_all(
+    errors: Errors, terms: Mapping[str, Term], groups: Integers, start: Mapping[str, float]
+) -> Fit:
+    """Fit all the terms from their `start` values. For `groups`, see `select`."""
+    return _fit(errors, terms, start, (), _folds(groups))[1]
+
+
+def select(
+    errors: Errors, terms: Mapping[str, Term], groups: Integers, fixed: Mapping[str, float]
+) -> Fit:
     """Fit the terms, dropping the least useful optional ones while the error barely rises.
 
-    Runs with the same number in `groups` stay in the same fold.
+    Runs with the same number in `groups` stay in the same fold. `fixed` has the other coefficients.
     """
-    folds = np.random.default_rng(0).permutation(groups.max() + 1)[groups] % FOLDS
-    error, best = _fit(errors, terms, {n: term.start for n, term in terms.items()}, (), folds)
+    start, folds = dict(fixed) | {name: term.start for name, term in terms.items()}, _folds(groups)
+    error, best = _fit(errors, terms, start, (), folds)
     while optional := [
         n for n, term in terms.items() if term.off is not None and n not in best.dropped
     ]:
@@ -109,3 +127,10 @@ def select(errors: Errors, terms: Mapping[str, Term], groups: Integers) -> Fit:
             break
         error, best = min(error, new_error), fit
     return best
+
+
+class Coefficients(NamedTuple):
+    """The two tables of `fitted.py`."""
+
+    panels: dict[str, float]
+    plating: dict[str, float]

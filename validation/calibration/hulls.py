@@ -1,14 +1,10 @@
-"""Small, invented hulls. Their strengths by `verify` are kept in `calculix_hulls.csv`."""
+"""Small, invented hulls that both solvers have run."""
 
-import csv
-from pathlib import Path
 from typing import Any, NamedTuple
 
 import hullcollapse as hc
-from hullcollapse.running.runner import Runner
 from validation.awkward import half, plate
 
-TABLE = Path(__file__).parents[1] / "calculix_hulls.csv"
 STIFFENED, BARE, EDGED = "stiffened", "bare sides", "coaming or lip"
 
 
@@ -137,36 +133,3 @@ HULLS = {
     "lip": Hull(EDGED, _SAG, _open(1500, "A", 1100, 14, 9, (1000, 0), (1000, -100))),
     "side deck": Hull(EDGED, _SAG, _open(900, "A", 1200, 12, 12, (1150, 0))),
 }
-
-
-def write_hulls(runner: Runner) -> None:
-    """Run the shell model of every hull, and store the results."""
-    rows = []
-    for name, hull in HULLS.items():
-        found = hc.verify(
-            hull.section, direction=hull.direction, scheduler=runner.scheduler, jobs=runner.jobs
-        )
-        bending = found.bendings[hull.direction]
-        rows.append(
-            [name, hull.direction, bending.meshes[-1].shells, f"{bending.ultimate_moment_kNm:.5g}"]
-        )
-    with TABLE.open("w", encoding="ascii", newline="") as file:
-        csv.writer(file, lineterminator="\n").writerows(
-            [["hull", "direction", "shells", "ultimate_moment_kNm"], *rows]
-        )
-
-
-def moments() -> dict[str, float]:
-    """Return each hull's stored ultimate moment, in kNm."""
-    with TABLE.open(encoding="ascii", newline="") as file:
-        stored = {row["hull"]: float(row["ultimate_moment_kNm"]) for row in csv.DictReader(file)}
-    return {name: stored[name] for name in HULLS}
-
-
-def ratios(**options: Any) -> dict[str, float]:
-    """Return Smith's method ÷ the shell model for each hull."""
-    return {
-        name: hc.analyse(hull.section, **options).bendings[hull.direction].ultimate_moment_kNm
-        / shell_moment
-        for (name, hull), shell_moment in zip(HULLS.items(), moments().values(), strict=True)
-    }

@@ -1,15 +1,15 @@
 """Fit the stiffened panels: first their peak stress, then the shape of their curves."""
 
 from copy import copy
+from dataclasses import replace
 
 import numpy as np
 
-from hullcollapse.fe.models.sizes import half_waves
 from hullcollapse.lsc.calibration import panels
 from hullcollapse.lsc.formulas.quantities import PanelQuantities
 from hullcollapse.model.method import Method
 from hullcollapse.utilities.arrays import Floats
-from validation.calibration.fitting import Fit, Term, select
+from validation.calibration.fitting import Fit, Term, damped, select
 from validation.calibration.plating_fit import wave_of
 from validation.calibration.table import STRAINS, Runs
 
@@ -21,6 +21,8 @@ PEAK_TERMS = {
     "wave": Term(0.5, 0, 1),
     "wave_square": Term(0.5, 0, 2, off=0),
     "wave_euler": Term(0.5, 0, 2, off=0),
+    "frames_plating": Term(0.2, 0, 1, off=0),
+    "frames_euler": Term(0.8, 0, 4, off=0),
     "web": Term(2, 0.3, 10),
     "web_flat": Term(0.5, 0, 3, off=0),
     "web_knee": Term(4, 2, 12, off=4),
@@ -47,8 +49,13 @@ PEAK_TERMS = {
     "bow_flat": Term(-0.3, -1, 1, off=0),
     "knee": Term(10, 3, 30, off=12),
 }
-# These terms are fitted to the hulls later, because a single panel has no corner or free edge.
-_FROM_HULLS = {"corners_column": 0.0, "edge_web": 0.0}
+# These terms are fitted only to the hulls, because a single panel has no corner or free edge.
+HULL_TERMS = {
+    "corners_column": Term(1.5, 0, 2.9),
+    "roundness_corners": Term(0, -10, 10),
+    "edge_web": Term(0.2, 0, 2),
+}
+_WITHOUT_HULLS = dict.fromkeys(HULL_TERMS, 0.0)
 SHAPE_TERMS = {
     f"{feature}{term}": Term(0, -10, 10, off=0 if term else None)
     for feature in ("softening", "roundness", "decay")
@@ -60,23 +67,11 @@ _PAST_PEAK = 0.5
 _OUTLIER_SCALE = 0.02
 
 
-def split() -> tuple["PanelRuns", "PanelRuns"]:
-    """Return the panels to fit, and the panels so short that their model has one half-wave.
-
-    One half-wave is far from the true buckling shape, so those models are too strong to use.
-    """
-    runs = Runs("panel")
-    single = np.array(
-        [half_waves(*pair) == 1 for pair in zip(runs["span"], runs["breadth"], strict=True)]
-    )
-    return PanelRuns(runs.only(~single)), PanelRuns(runs.only(single))
-
-
 class PanelRuns:
     """Runs of stiffened panels, with the errors of the fitted expressions against them."""
 
-    def __init__(self, runs: Runs) -> None:
-        self.runs = runs
+    def __init__(self) -> None:
+        self.runs = runs = Runs("panel")
         self.panels = panels.Panels(runs.panels(), wave_of(runs["span"], runs["breadth"]))
         self.lam = PanelQuantities(self.panels.elements, Method()).lam
         past = np.maximum(STRAINS - runs["peak_strain"][:, None], 0)
@@ -90,26 +85,25 @@ class PanelRuns:
 
     def ratios(self, coefficients: dict[str, float]) -> Floats:
         """Return predicted ÷ computed peak stress for each run."""
-        return np.asarray(
-            panels.strength(coefficients | _FROM_HULLS, self.panels)[0] / self.runs["peak_stress"]
-        )
+        return np.asarray(panels.strength(coefficients, self.panels)[0] / self.runs["peak_stress"])
 
     def peak_errors(self, coefficients: dict[str, float]) -> Floats:
         return np.log(self.ratios(coefficients))[:, None]
 
-    def fit_peaks(self) -> Fit:
-        return select(self.peak_errors, PEAK_TERMS, np.arange(len(self.lam)))
+    def shape_errors(self, coefficients: dict[str, float]) -> Floats:
+        """Return the errors along each curve, if it is given the peak of its run."""
+        peak, shaping = self.runs["peak_stress"], panels.strength(coefficients, self.panels)[1]
+        features = panels.features(coefficients, np.minimum(peak, 1), shaping)
+        along = np.nan_to_num(features.at(STRAINS) - self._stress) / peak[:, None]
+        # The curve cannot follow a panel that snaps through, so large errors are damped.
+        return np.asarray(damped(along, _OUTLIER_SCALE) * self._weights)
 
-    def fit_shapes(self, of_peaks: dict[str, float]) -> Fit:
-        peak, shaping = (
-            self.runs["peak_stress"],
-            panels.strength(of_peaks | _FROM_HULLS, self.panels)[1],
-        )
+    def errors(self, coefficients: dict[str, float]) -> Floats:
+        return np.hstack([self.peak_errors(coefficients), self.shape_errors(coefficients) / 3])
 
-        def errors(coefficients: dict[str, float]) -> Floats:
-            features = panels.features(coefficients, np.minimum(peak, 1), shaping)
-            along = np.nan_to_num(features.at(STRAINS) - self._stress) / peak[:, None]
-            # The curve cannot follow a panel that snaps through, so large errors are damped.
-            return np.asarray(_OUTLIER_SCALE * np.arcsinh(along / _OUTLIER_SCALE) * self._weights)
-
-        return select(errors, SHAPE_TERMS, np.arange(len(peak)))
+    def fit(self) -> Fit:
+        """Choose and fit the terms of the peak, and then those of the shape."""
+        rows = np.arange(len(self.lam))
+        peaks = select(self.peak_errors, PEAK_TERMS, rows, _WITHOUT_HULLS)
+        shapes = select(self.shape_errors, SHAPE_TERMS, rows, peaks.coefficients)
+        return replace(shapes, dropped=peaks.dropped + shapes.dropped)

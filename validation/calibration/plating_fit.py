@@ -2,10 +2,8 @@
 
 import numpy as np
 
-from hullcollapse.elements.plating.bends import FULL_FOLD
 from hullcollapse.elements.plating.fields import CORNER_BREADTH
 from hullcollapse.elements.plating.restraint import restraint
-from hullcollapse.fe.models.sizes import half_waves
 from hullcollapse.lsc.calibration.plating import PlateFields, strip_stress
 from hullcollapse.utilities.arrays import Floats
 from validation.calibration.design import MODULUS
@@ -35,22 +33,37 @@ TERMS = {
     for feature in ("stiffness", "roundness", "decay")
     for term in ("", "_loss")
 }
+# These terms are fitted with the hulls, which alone have shallow folds and bends, and whose moments
+# depend on the decay of wide plates.
+HULL_TERMS = {
+    # With a higher bound, a shallow fold could give more support than a knuckle.
+    "fold": Term(1, 0, 1.2),
+    "column_decay_loss": Term(1, -12, 12),
+    "bend": Term(0.3, 0.1, 2),
+    "bend_knee": Term(3, 2, 12),
+    "bend_stiffness": Term(0, -12, 12),
+    "bend_roundness": Term(-3, -12, 12),
+    "bend_decay": Term(3, -12, 12),
+    "bend_decay_loss": Term(-3, -12, 12),
+}
 # Points beyond twice the yield strain count less, because hulls reach their peak before that.
 _WEIGHTS = np.where(STRAINS <= 2, 1.0, 0.5) / 3
 
 
 def wave_of(span: Floats, breadth: Floats) -> Floats:
     """Return the logarithm of a model's half-wave length ÷ that of a square half-wave."""
-    counts = [half_waves(*pair) for pair in zip(span, breadth, strict=True)]
-    return np.asarray(np.log(span / np.array(counts) / np.minimum(breadth, span)))
+    # As `sizes.half_waves`, for arrays.
+    counts = 2 * np.floor(np.hypot(1, span / breadth) / 2) + 1
+    return np.asarray(np.log(span / counts / np.minimum(breadth, span)))
 
 
 class PlatingRuns:
-    """Runs of unstiffened plating. Folds too shallow to count as supports are not fitted."""
+    """Runs of unstiffened plating, with the errors of the fitted expressions against them."""
 
     def __init__(self) -> None:
-        self.every = Runs(*KINDS)
-        self.runs = runs = self.every.only(~(self.every["turn"] < np.degrees(FULL_FOLD)))
+        self.runs = runs = Runs(*KINDS)
+        # A joint's two rows are one run.
+        self.groups = np.cumsum(~(runs["other_thickness"] < runs["thickness"])) - 1
         free, thickness = 1.0 * (runs.text("kind") == "outstand"), runs["thickness"]
         self.flats, self._stress = flats_of(runs), runs.stress
         # The strip beside a support, as a share of the field's breadth.
@@ -63,13 +76,6 @@ class PlatingRuns:
         """Return predicted ÷ computed peak stress for each run."""
         return np.asarray(self.curves(coefficients).max(axis=1) / self.runs["peak_stress"])
 
-    def shallow_folds(self, coefficients: dict[str, float]) -> Floats:
-        """Return those ratios for the shallow folds, as if they counted as supports."""
-        runs = self.every.only(self.every["turn"] < np.degrees(FULL_FOLD))
-        whole = np.zeros(len(runs.rows))
-        curves = strip_stress(coefficients, flats_of(runs), whole, whole, STRAINS)
-        return np.asarray(curves.max(axis=1) / runs["peak_stress"])
-
     def errors(self, coefficients: dict[str, float]) -> Floats:
         runs, curves = self.runs, self.curves(coefficients)
         peak = runs["peak_stress"][:, None]
@@ -79,9 +85,7 @@ class PlatingRuns:
         return np.hstack([at_peak, along, (edge - runs["edge_stress"][:, None]) / 3])
 
     def fit(self) -> Fit:
-        # A joint's two rows are one run.
-        second = self.runs["other_thickness"] < self.runs["thickness"]
-        return select(self.errors, TERMS, np.cumsum(~second) - 1)
+        return select(self.errors, TERMS, self.groups, {})
 
 
 def flats_of(runs: Runs) -> PlateFields:
@@ -95,6 +99,7 @@ def flats_of(runs: Runs) -> PlateFields:
         free,
         1.0 * np.isfinite(runs["turn"]),
         restraint(others**3, thickness),
+        0 * free,
         0 * free,
         wave_of(runs["span"], runs["breadth"]) * (1 - free),
     )

@@ -1,21 +1,53 @@
-"""The cross-validated accuracy of the latest fit."""
+"""The accuracy of the latest fit, and of other methods on the same hulls."""
 
 import json
 from pathlib import Path
+from typing import Any
 
 from hullcollapse.report.results.table import Fixed, Table
+from hullcollapse.utilities.arrays import Floats
 
 RECORD = Path(__file__).with_name("record.json")
-# Descriptions of the stored keys that do not explain themselves.
-_LABELS = {
-    "All those panels, taken as the product takes them": "All these panels, with square half-waves",
+CALIBRATED = "`calibrated`"
+HULL_METHODS: dict[str, dict[str, Any]] = {
+    CALIBRATED: {"curve": "calibrated"},
+    "Default": {},
+    "`csr`": {"curve": "csr"},
+    "`--hard-corners buckling`": {"hard_corners": "buckling"},
 }
 
 
+def write_record(ratios: dict[str, dict[str, Floats]]) -> None:
+    """Store the number, mean, COV, minimum and maximum of the ratios, by method and kind of run."""
+
+    def summary(of_kind: Floats) -> list[float]:
+        values = of_kind.mean(), of_kind.std(ddof=1) / of_kind.mean(), of_kind.min(), of_kind.max()
+        return [len(of_kind), *(round(float(value), 3) for value in values)]
+
+    record = {
+        method: {kind: summary(of_kind) for kind, of_kind in by_kind.items()}
+        for method, by_kind in ratios.items()
+    }
+    text = json.dumps(record, ensure_ascii=False).replace("], ", "],\n  ").replace("}, ", "},\n ")
+    RECORD.write_text(text + "\n", "utf-8")
+
+
 def record_table() -> Table:
-    record = json.loads(RECORD.read_text("utf-8"))
+    """List the cross-validated accuracy of the calibrated curves."""
+    record = json.loads(RECORD.read_text("utf-8"))[CALIBRATED]
     rows = [
-        [_LABELS.get(name, name), count, Fixed(mean, 2), Fixed(cov, 3), f"{low:.2f} to {high:.2f}"]
+        [name, count, Fixed(mean, 2), Fixed(cov, 3), f"{low:.2f} to {high:.2f}"]
         for name, (count, mean, cov, low, high) in record.items()
     ]
     return Table("", ["Runs", "Number", "Mean", "COV", "Range"], rows)
+
+
+def method_table() -> Table:
+    """List the mean and the range of the other methods on each kind of hull."""
+    record = json.loads(RECORD.read_text("utf-8"))
+    del record[CALIBRATED]
+    rows = [
+        [kind, *("{1:.2f} ({3:.2f} to {4:.2f})".format(*of[kind]) for of in record.values())]
+        for kind in record["Default"]
+    ]
+    return Table("", ["Hulls", *record], rows)

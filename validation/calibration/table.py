@@ -2,8 +2,6 @@
 
 import csv
 from collections.abc import Iterator, Sequence
-from copy import copy
-from itertools import compress
 from pathlib import Path
 
 import numpy as np
@@ -18,10 +16,10 @@ from hullcollapse.fe.models.model import Model
 from hullcollapse.fe.models.sizes import Sizes
 from hullcollapse.fe.models.stiffeners import ShellStiffener
 from hullcollapse.fe.runs import run_models
-from hullcollapse.fe.solvers import CALCULIX
+from hullcollapse.fe.solvers import FINITE_STRIPS
 from hullcollapse.model.profile import SHAPES, Profile
 from hullcollapse.running.runner import Runner
-from hullcollapse.utilities.arrays import Floats, Mask
+from hullcollapse.utilities.arrays import Floats
 from validation.calibration.design import MODULUS, Row
 
 TABLE = Path(__file__).with_name("runs.csv")
@@ -105,7 +103,7 @@ def _rows(row: Row, model: Model, history: History) -> Iterator[Row]:
 def write_table(design: Sequence[Row], runner: Runner) -> None:
     """Run every model and store the results. A joint has a row for each of its plates."""
     models = [model_of(row) for row in design]
-    runs = zip(design, models, run_models(models, CALCULIX, runner), strict=True)
+    runs = zip(design, models, run_models(models, FINITE_STRIPS, runner), strict=True)
     with TABLE.open("w", encoding="ascii", newline="") as file:
         writer = csv.DictWriter(file, COLUMNS, lineterminator="\n")
         writer.writeheader()
@@ -122,11 +120,6 @@ class Runs:
             every = [row for row in csv.DictReader(file) if row["kind"] in kinds]
         self.rows = [row for row in every if row["outcome"] != FAILED]
         self._columns: dict[str, Floats] = {}
-
-    def only(self, chosen: Mask) -> "Runs":
-        some = copy(self)
-        some.rows, some._columns = list(compress(self.rows, chosen)), {}
-        return some
 
     def __getitem__(self, name: str) -> Floats:
         if name not in self._columns:

@@ -22,6 +22,7 @@ FLAT_PLATE_COLUMNS = (
     "flat_free",
     "flat_corners",
     "restraint",
+    "flat_fold",
     "inset_near",
     "inset_far",
 )
@@ -78,6 +79,9 @@ class Elements:
     flat_free: Floats
     flat_corners: Floats
     restraint: Floats
+    # The number of folds within that plate, which are too shallow to divide it. A fold counts as
+    # (its angle ÷ 7°)², up to 1, at the middle of the plate, and not at all at the edge.
+    flat_fold: Floats
     # The shares of that plate's breadth that lie between the element and each edge of the plate.
     # For an outstand, `inset_near` is measured from the supported edge.
     inset_near: Floats

@@ -80,9 +80,9 @@ class _FiniteStrips(Solver):
         return solver.solve(model, keep_going)
 
     def cache_key(self, model: Model) -> str:
-        from hullcollapse.fe.strips import solver
+        from hullcollapse.fe.strips.assembly import EDITION
 
-        return _key(f"{self.name} {solver.EDITION}\n{model_digest(model)}")
+        return _key(f"{self.name} {EDITION}\n{model_digest(model)}")
 
     def element_count(self, model: Model) -> int:
         from hullcollapse.fe.strips import cost

@@ -10,8 +10,9 @@ from hullcollapse.lsc.families.calibrated import CALIBRATED
 from hullcollapse.result import Result
 from hullcollapse.rules.checks import Check
 
-_STIFFENED, _CORNERS, _COAMING = (
-    "stiffened hulls",
+_SHIPS, _STIFFENED, _CORNERS, _COAMING = (
+    "whole ships",
+    "small stiffened hulls",
     "hulls whose hard corners carry much of the moment",
     "open hulls with a deep coaming",
 )
@@ -20,12 +21,14 @@ _STIFFENED, _CORNERS, _COAMING = (
 # 0. the default curves and formulas, with hard corners;
 # 1. the same, with corners that buckle;
 # 2. the calibrated curves, cross-validated so that each hull was left out of its fit.
-# The 1.09 is 0.01 above the value on that page, so that it also covers the rule curves.
 _RATIOS = {
-    _STIFFENED: (1.31, 1.09, 1.11),
-    _CORNERS: (1.51, 1.07, 1.12),
-    _COAMING: (1.38, 1.21, 1.07),
+    _SHIPS: (1.18, 1.14, 1.08),
+    _STIFFENED: (1.36, 1.28, 1.30),
+    _CORNERS: (2.36, 2.03, 1.30),
+    _COAMING: (1.50, 1.35, 1.20),
 }
+# None of the small hulls on that page has this many stiffeners.
+_STIFFENERS_OF_A_SHIP = 80
 # The options that choose the load-shortening curves, as opposed to those that describe the hull.
 _CURVE_OPTIONS = (
     "curve", "formula", "plate_formula", "fallback", "strict", "chart", "stiffness",
@@ -93,7 +96,12 @@ def _hull_kind(result: Result, direction: str) -> str:
         return _COAMING
     shares, kinds = result.solution.shares[direction], result.solution.elements.kind
     mostly_unstiffened = shares[kinds == STIFFENED].sum() < shares.sum() / 2
-    return _CORNERS if mostly_unstiffened or "hard-corners-carry-much" in warned else _STIFFENED
+    if mostly_unstiffened or "hard-corners-carry-much" in warned:
+        return _CORNERS
+    structure = result.solution.structure
+    # An element table has a stiffened element for each stiffener.
+    stiffeners = len(structure.stiffeners) or int((kinds == STIFFENED).sum())
+    return _SHIPS if stiffeners >= _STIFFENERS_OF_A_SHIP else _STIFFENED
 
 
 def marginal_passes(checks: Sequence[Check], result: Result) -> Iterator[Finding]:

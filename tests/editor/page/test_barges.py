@@ -126,8 +126,8 @@ def test_the_tutorials_barge_passes_and_fails_with_a_thinner_deck(edit, run, tmp
     click(page, 2000, 1400)
     settled(page)
     page.click("#tab-ship")
-    keys(page, *["<ArrowDown>"] * 12, "14000\n18000\n15000\n16000\n")
-    assert saved(page, path)["ship"]["wave_sagging_kNm"] == 16_000
+    keys(page, *["<ArrowDown>"] * 12, "14000\n18000\n15000\n14000\n")
+    assert saved(page, path)["ship"]["wave_sagging_kNm"] == 14_000
     assert page.inner_text("#verdict") == "Passes where checked" and page.is_hidden(
         "#warning-count"
     )

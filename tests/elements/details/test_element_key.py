@@ -115,10 +115,11 @@ def test_a_coaming_made_plate_is_reported_to_raise_the_moment():
         )
 
     result, usual = (hc.analyse(hull(kind), curve="calibrated") for kind in ("plate", None))
-    [finding] = [finding for finding in result.findings if finding.code == "made-plate-strengthens"]
+    found = [finding for finding in result.findings if finding.code == "made-plate-strengthens"]
+    [finding] = [finding for finding in found if finding.direction == "sagging"]
     # The same analysis without the setting.
     gain = result.sagging.ultimate_moment_kNm / usual.sagging.ultimate_moment_kNm - 1
-    assert (finding.direction, finding.panels) == ("sagging", ("coaming",))
+    assert finding.panels == ("coaming",)
     assert finding.value == pytest.approx(gain) and gain > 0.05
     assert warned(result, "This can also raise the moment")
     assert not warned(hc.analyse(box(deck=PLATE)), "raises the")

@@ -20,11 +20,13 @@ from hullcollapse.elements.plating.girth import Pieces
 from hullcollapse.elements.shells import curved_share
 from hullcollapse.sections.joining.curvature import FOLD, KNUCKLE
 from hullcollapse.sections.layout.panels import SAME_POINT
-from hullcollapse.utilities.arrays import Floats, Integers, Mask, Rows, firsts
+from hullcollapse.utilities.arrays import Floats, Integers, Mask, Rows, firsts, totals
 
 # A fold starts to support at FOLD (10°) and supports fully at FULL_FOLD. It starts to be a bend at
 # NEARLY_A_BEND, and is fully a bend at KNUCKLE (30°).
 FULL_FOLD, NEARLY_A_BEND = math.radians(12), math.radians(25)
+# In the shell models, a fold of this angle already supports its plating as a knuckle does.
+_SUPPORTING_FOLD = math.radians(7)
 # A free edge weakens curved plating over this distance, in multiples of √(R t).
 _EDGE_ZONE = 3
 # The height of a lip in plate thicknesses, from no support of the free edge to full support.
@@ -78,6 +80,21 @@ def find_bends(
         rows += [(field, *bend) for bend in bent.bends(free[field].tolist())]
     fields, *columns = np.array(rows, float).reshape(-1, 7).T
     return Bends(fields.astype(int), *columns)
+
+
+def shallow_folds(plating: ChainPlating, chain: Integers, start: Floats, end: Floats) -> Floats:
+    """Return the `flat_fold` of `Elements` for the plates between these positions."""
+    pieces = plating.girth.pieces(chain, start, end)
+    plate, edge = pieces.interval, pieces.edge
+    # A turn within a curved shell does not count, because the shell's strength includes it.
+    radius = 1 / np.maximum(plating.curvature[edge], plating.curvature[edge - 1]).clip(1e-12)
+    sweep = np.maximum(plating.arc_sweep[edge], plating.arc_sweep[edge - 1])
+    in_shell = curved_share(radius, plating.thickness[edge]) * ramp(sweep, NEARLY_A_BEND, KNUCKLE)
+    in_flat = ~firsts(plate) * (1 - in_shell)
+    support = np.minimum(plating.girth.turn[edge] / _SUPPORTING_FOLD, 1) ** 2 * in_flat
+    share = (pieces.position - start[plate]) / (end - start)[plate]
+    # The sum is rounded, so that straight plating has no fold.
+    return np.asarray(totals(plate, support * 4 * share * (1 - share), len(chain)).round(6))
 
 
 class _BentField:

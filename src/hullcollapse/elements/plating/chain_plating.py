@@ -104,7 +104,7 @@ class ChainPlating:
 
         self.arcs = [edges[number].arc for number in girth.number.tolist()]
         self.curvature = np.array([edge.curvature for edge in edges])[girth.number]
-        self._arc_sweep = np.array([arc.sweep if arc else 0.0 for arc in self.arcs])
+        self.arc_sweep = np.array([arc.sweep if arc else 0.0 for arc in self.arcs])
 
         # A seam between two strakes counts only if they differ.
         properties = [_uniform_properties(edge.plating, scantlings) for edge in samples]
@@ -171,7 +171,7 @@ class ChainPlating:
         curvature = pieces.mean(self.curvature[pieces.edge], count)
         curved = curvature * shells.MAX_RADIUS_TO_THICKNESS * thickness > 1
         radius, reaches_yield = ratio(curved, curvature), curved.copy()
-        sweep = greatest(pieces.interval, self._arc_sweep[pieces.edge], count)
+        sweep = greatest(pieces.interval, self.arc_sweep[pieces.edge], count)
         tube_share = ramp(np.degrees(sweep), shells.BILGE_SWEEP, shells.TUBE_SWEEP) * curved
         if curved.any():
             first_edge = pieces.edge[pieces.interval.searchsorted(np.flatnonzero(curved))]

@@ -10,9 +10,9 @@ import numpy as np
 from hullcollapse.elements.blending import interpolate, ramp
 from hullcollapse.elements.candidates import Columns, ElementCandidates
 from hullcollapse.elements.elements import FLAT_PLATE_COLUMNS, FLAT_PLATE_EDGES, HARD_CORNER, PLATE
+from hullcollapse.elements.plating.bends import shallow_folds
 from hullcollapse.elements.plating.chain_plating import ChainPlating
 from hullcollapse.elements.plating.fields import CORNER_BREADTH, WIDE_FIELD
-from hullcollapse.elements.plating.girth import Girth
 from hullcollapse.elements.plating.supports import Supports
 from hullcollapse.elements.plating.zones import CURVED, HARD, PlateZones
 from hullcollapse.elements.scantlings import Scantlings
@@ -39,10 +39,9 @@ def plating_strips(plating: ChainPlating, zones: PlateZones) -> ElementCandidate
     columns |= {"kind": np.where(hard, HARD_CORNER, PLATE), **shell}
 
     # Other hard corners record their flat plate too, because some methods let them buckle with it.
-    in_flat_plate = ~(stocky_shell | forced_hard)
-    for name, values in _flat_plate_columns(girth, zones).items():
-        columns[name] = values[zone_row] * in_flat_plate
-    buckles = in_flat_plate & (~hard | plating.corners_buckle)
+    for name, values in _flat_plate_columns(plating, zones).items():
+        columns[name] = values[zone_row] * ~forced_hard
+    buckles = ~(stocky_shell | forced_hard) & (~hard | plating.corners_buckle)
 
     # A long plate buckles with the mean thickness and yield stress of its whole breadth. A wide
     # plate buckles strake by strake, so each strip keeps its local values.
@@ -76,7 +75,7 @@ def _cut_into_strips(
     return pieces.interval[first_piece], pieces.edge[first_piece], start, start + breadth
 
 
-def _flat_plate_columns(girth: Girth, zones: PlateZones) -> Columns:
+def _flat_plate_columns(plating: ChainPlating, zones: PlateZones) -> Columns:
     """The columns of `Elements` that describe each zone's flat plate, and its place there."""
     root, direction, breadth = zones.root, zones.direction, zones.buckling_breadth
     # The ends of the zone, from 0 at the plate's root to 1 at its other edge.
@@ -86,11 +85,13 @@ def _flat_plate_columns(girth: Girth, zones: PlateZones) -> Columns:
     insets *= insets.sum(axis=0) < 1
     # Sort the insets and the edges, so that the direction of the chain does not matter.
     insets = np.where(zones.outstand, insets, np.sort(insets, axis=0))
-    edges = girth.point_at(zones.chain, np.array([root, root + direction * breadth]))
+    limits = np.array([root, root + direction * breadth])
+    edges = plating.girth.point_at(zones.chain, limits)
     root_key, other_key = (edges.imag + 0.1 * edges.real).round(3)
     edges = np.where(root_key > other_key, edges[::-1], edges)
-    values = (breadth, 1.0 * zones.outstand, zones.corner_share, zones.restraint, *insets, *edges)
-    return dict(zip((*FLAT_PLATE_COLUMNS, *FLAT_PLATE_EDGES), values, strict=True))
+    fold = shallow_folds(plating, zones.chain, *np.sort(limits, axis=0)) * ~zones.outstand
+    values = (breadth, 1.0 * zones.outstand, zones.corner_share, zones.restraint, fold, *insets)
+    return dict(zip((*FLAT_PLATE_COLUMNS, *FLAT_PLATE_EDGES), (*values, *edges), strict=True))
 
 
 def corner_stiffeners(

@@ -203,11 +203,11 @@ class PlatingMesh:
         )
         for field, (depth, count, _) in waves.items():
             count = min(count, 2 * max((maximum // frames[field] - 1) // 2, 0) + 1)
-            # The realistic shape is that of a flat plate with both edges supported.
-            flat = not field.curved and all(end.kind != FREE for end in field.ends)
+            # The realistic shape is that of plating with both edges supported.
+            supported = all(end.kind != FREE for end in field.ends)
             along = (
                 self.sizes.plate_waves(count, frames[field])
-                if flat
+                if supported
                 else [Wave(count * frames[field])]
             )
             held = field.ends[0].kind not in (FREE, MIRROR)

@@ -7,7 +7,6 @@ plate field, and a bow and a sway of each stiffener.
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import accumulate
 
 import numpy as np
 
@@ -22,7 +21,7 @@ from hullcollapse.fe.hull.half import has_plain_centreline, port_half
 from hullcollapse.fe.hull.plating import COARSE, FINE, MEDIUM, PlatingMesh, rotation_signs
 from hullcollapse.fe.hull.preloads import Preloads, SectionPreloads
 from hullcollapse.fe.models.cut import FrameSupport, ShellSection, Wave
-from hullcollapse.fe.models.model import Model
+from hullcollapse.fe.models.model import CURVATURES, Model
 from hullcollapse.fe.models.sizes import Sizes
 from hullcollapse.fe.models.stiffeners import ShellStiffener, add_stiffener
 from hullcollapse.findings.collection import Findings
@@ -31,10 +30,6 @@ from hullcollapse.sections.joining.network import Edge, Groups
 from hullcollapse.sections.layout.lines import dot
 from hullcollapse.sections.layout.members import Stiffener
 from hullcollapse.sections.parts import DrawnStiffener
-
-# Increments of curvature ÷ the curvature at first yield. A run is stopped soon after its peak.
-_STEPS = (0.16, 0.14, 0.12, 0.1, *[0.08] * 9, *(0.09 * 1.13**i for i in range(23)))
-CURVATURES = tuple(accumulate(_STEPS))
 
 _LEFT_OUT = FindingType(
     "fe-steel-left-out",

@@ -8,7 +8,7 @@ at each.
 
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import pairwise
+from itertools import accumulate, pairwise
 
 import numpy as np
 
@@ -19,6 +19,9 @@ from hullcollapse.utilities.arrays import Floats
 POISSON = 0.3
 # Stiffness of the frames against expansion of the section ÷ the stiffness of the plating.
 EXPANSION_STIFFNESS = 0.02
+# Increments of curvature ÷ the curvature at first yield. A run is stopped soon after its peak.
+_STEPS = (0.16, 0.14, 0.12, 0.1, *[0.08] * 9, *(0.09 * 1.13**i for i in range(23)))
+CURVATURES = tuple(accumulate(_STEPS))
 
 
 @dataclass(frozen=True, eq=False)

@@ -26,8 +26,8 @@ def unknowns(model: Model) -> int:
 
 
 def seconds(model: Model) -> float:
-    """Fitted to the example ships, on one core."""
-    return float(4e-5 * (_terms(model) ** 2).sum())
+    """Fitted to the example ships, on one core. A collapse that snaps may take twice as long."""
+    return float(6e-5 * (_terms(model) ** 2).sum())
 
 
 def gigabytes(model: Model) -> float:

@@ -8,14 +8,12 @@ import numpy as np
 from threadpoolctl import ThreadpoolController
 
 from hullcollapse.fe.history import History, Stopped
-from hullcollapse.fe.models.model import Model
+from hullcollapse.fe.models.model import CURVATURES, Model
 from hullcollapse.fe.strips.equilibrium import Equilibrium
 from hullcollapse.fe.strips.mesh import shown_stations
 from hullcollapse.fe.strips.structure import StripStructure
 from hullcollapse.utilities.arrays import Floats
 
-# Increase this when a change of the code makes the same model give a different history.
-EDITION = 1
 # A step is repeated in parts if it may have passed over a peak higher by this share of the load.
 _MISSED_PEAK = 0.01
 # The smallest part of a step: to find a peak, and to get a step to converge.
@@ -94,7 +92,12 @@ class _Run:
 
     @property
     def _done(self) -> bool:
-        return self.model.side is not None and self.history.far_past_peak
+        """Whether a section has collapsed. It may recover from the loss of a light upper deck."""
+        history, model = self.history, self.model
+        if model.side is None or not history.far_past_peak:
+            return False
+        first_yield = model.steps[0] / CURVATURES[0]
+        return bool(history.steps[-1] > 0.999 * first_yield and history.load[-1] < history.load[-2])
 
     def _advance(self, step: float, parts: int) -> bool:
         """Go on to a strain or curvature, in halves if necessary. `parts` counts the halvings."""

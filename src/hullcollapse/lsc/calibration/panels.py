@@ -74,7 +74,9 @@ def _perry_force(squash: Floats, euler: Floats, bow: Floats) -> Floats:
 
 def strength(c: Coefficients, p: Panels) -> tuple[Floats, dict[str, Floats]]:
     """Return peak stress ÷ yield, and the terms from 0 to 1 that `features` uses for the shape."""
-    e, waves = p.elements, wave_gain(c, p.wave)
+    # Frames that are not much further apart than the stiffeners support the plating as well.
+    e, close_frames = p.elements, np.minimum(p.elements.spacing / p.elements.span, 1) ** 2
+    waves = wave_gain(c, p.wave) + c["frames_plating"] * close_frames
     # Local buckling: reduction factors for the plating, the web and tripping.
     plating = plate_strength(c, p.beta * np.exp(-waves))
     slenderness = p.web / c["web"] * np.exp(c["web_flat"] * p.flat_bar)
@@ -96,6 +98,7 @@ def strength(c: Coefficients, p: Panels) -> tuple[Floats, dict[str, Floats]]:
     tip = e.thickness + (e.web_height + e.flange_thickness) * np.cos(np.radians(e.angle)) - centroid
     euler = c["euler"] * np.pi**2 * e.modulus * inertia / e.span**2
     euler *= np.exp(c["wave_euler"] * p.wave * (1 - plating) - c["euler_one_sided"] * p.one_sided)
+    euler *= 1 + c["frames_euler"] * close_frames
     area = e.plate_area * column_plating ** c["tip_plating"] + e.stiffener_area
     lever = BOW * e.span * area / inertia
     # Adjacent spans bow in opposite directions: one fails in the plating, and the next at the
@@ -136,3 +139,8 @@ def features(c: Coefficients, peak: Floats, shape_terms: dict[str, Floats]) -> F
     return Features.rounded(
         stiffness, peak, logistic(c, "roundness", shape_terms), logistic(c, "decay", shape_terms)
     )
+
+
+def curves(c: Coefficients, p: Panels) -> tuple[Floats, Floats]:
+    """Return the strains and stresses of each element's curve, as ratios to yield."""
+    return features(c, *strength(c, p)).table()

@@ -9,11 +9,12 @@ import math
 import numpy as np
 
 from hullcollapse.elements.elements import FLAT_PLATE_COLUMNS, HARD_CORNER, STIFFENED, Elements
-from hullcollapse.lsc.calibration import fitted
 from hullcollapse.utilities.arrays import Floats
 
 # The hulls in the fitted data have at least three fields from corner to corner.
 _MAX_CORNER_PROXIMITY = 1 / 3
+# The neutral axis at collapse is this share of the depth from mid-depth, as fitted to hulls.
+_AXIS_SHIFT = 0.317
 
 
 def without_plate_fields(elements: Elements) -> Elements:
@@ -64,7 +65,7 @@ def _gradient_relief(elements: Elements, angle: float) -> Floats:
     # At collapse, the neutral axis has moved away from the buckled side. It is placed at a fixed
     # share of the depth. If it followed the scantlings, a thicker plate on the tension side would
     # weaken the fields in compression.
-    shift = fitted.PLATING["axis"] * depth
+    shift = _AXIS_SHIFT * depth
     from_axis = np.sort((np.array(edge_heights) - middle) * sign + shift, axis=0)
     psi = np.clip(from_axis[0] / np.maximum(from_axis[1], 1e-9), -1, 1)
     k = 16 / (np.hypot(1 + psi, 0.335 * (1 - psi)) + 1 + psi)

@@ -24,8 +24,8 @@ from hullcollapse.utilities.arrays import Floats
 class PlateFields:
     """Flat plate fields, with sizes in mm.
 
-    `free`, `corners`, `restraint` and `gradient_relief` are explained in `Elements`, and `wave` in
-    `wave_gain`.
+    `free`, `corners`, `restraint`, `gradient_relief` and `fold` are explained in `Elements`, and
+    `wave` in `wave_gain`.
     """
 
     breadth: Floats
@@ -36,6 +36,7 @@ class PlateFields:
     corners: Floats
     restraint: Floats
     gradient_relief: Floats
+    fold: Floats
     wave: Floats | float = 0.0
 
     @classmethod
@@ -50,6 +51,7 @@ class PlateFields:
             elements.flat_corners,
             elements.restraint,
             elements.gradient_relief,
+            elements.flat_fold,
         )
 
     @property
@@ -91,4 +93,23 @@ def strip_stress(
     plate = _curve(c, "plate", plate_strength(c, beta * np.exp(shift), fields.corners))
     peak = buckling_curve(beta / c["column_beta"], c["column_knee"], c["column_power"])
     curves = plate.rows, _curve(c, "column", peak).rows
-    return call(strips, *curves, long_plate_share, fields.free, near, far, c["edge"], strain)
+    stress = call(strips, *curves, long_plate_share, fields.free, near, far, c["edge"], strain)
+    if (folded := fields.fold > 0).any():
+        # A shallow fold adds two strong strips like those at the edges. A field does not know where
+        # its folds are, so their load is spread over its breadth.
+        share, whole = long_plate_share[folded], np.zeros(folded.sum())
+        supported = np.minimum(share * (1 + c["fold"] * fields.fold[folded]), 1)
+        of_field = fields.free[folded], whole, whole, c["edge"], strain
+        with_folds, without = (
+            call(strips, *(rows[folded] for rows in curves), edges, *of_field)
+            for edges in (supported, share)
+        )
+        stress[folded] = np.minimum(stress[folded] + with_folds - without, np.minimum(strain, 1))
+    return stress
+
+
+def bend_stress(c: Coefficients, e: Elements, strain: Floats) -> Floats:
+    """Return the stress ÷ yield of a round bilge or gunwale, with a column for each strain."""
+    slenderness = np.sqrt(e.plate_yield / e.modulus * e.shell_radius / e.thickness)
+    peak = buckling_curve(slenderness / c["bend"], c["bend_knee"], 1)
+    return _curve(c, "bend", peak).at(strain)

@@ -2,9 +2,12 @@
 
 import numpy as np
 
+from hullcollapse.elements.blending import interpolate
+from hullcollapse.elements.elements import Elements
 from hullcollapse.elements.row_findings import Measure
 from hullcollapse.findings.finding import BY_SHARE, EITHER_WAY, FindingType
 from hullcollapse.lsc.calibration import fitted, panels, plating
+from hullcollapse.lsc.calibration.forms import Coefficients
 from hullcollapse.lsc.family import CurveFamily
 from hullcollapse.lsc.formulas.formula import OutOfRange
 from hullcollapse.lsc.formulas.plate_strength import curved_strength
@@ -47,19 +50,26 @@ def _check_range(batch: Batch, recipe: Recipe, values: dict[str, Floats]) -> Non
 def _panels(batch: Batch) -> Table:
     properties = panels.Panels(batch.elements)
     _check_range(batch, _PANELS, properties.slenderness(batch.panels.lam))
-    return panels.features(fitted.PANELS, *panels.strength(fitted.PANELS, properties)).table()
+    return panels.curves(fitted.PANELS, properties)
 
 
 def _plates(batch: Batch) -> Table:
-    elements, fields = batch.elements, plating.PlateFields.of(batch.elements)
+    fields = plating.PlateFields.of(batch.elements)
     _check_range(batch, _PLATES, {"beta": fields.beta})
-    stress = plating.strip_stress(
-        fitted.PLATING, fields, elements.inset_near, elements.inset_far, _STRAINS
-    )
+    return plate_curves(fitted.PLATING, batch.elements, fields)
+
+
+def plate_curves(c: Coefficients, elements: Elements, fields: plating.PlateFields) -> Table:
+    """Return the curves of plate elements and corners that lie in these plate fields."""
+    stress = plating.strip_stress(c, fields, elements.inset_near, elements.inset_far, _STRAINS)
     if (curved := elements.shell_radius > 0).any():
         strain, flat = _STRAINS[1:], stress[curved, 1:]
         elastic = np.minimum(strain, 1)
-        stress[curved, 1:] = elastic * curved_strength(elements[curved], flat / elastic, strain)
+        shells = elements[curved]
+        by_rule = elastic * curved_strength(shells, flat / elastic, strain)
+        # The fitted curve is that of a bend between flat plates. A tube keeps the rule's strength.
+        fitted_bend = np.clip(plating.bend_stress(c, shells, strain), flat, by_rule)
+        stress[curved, 1:] = interpolate(fitted_bend, by_rule, shells.tube_share[:, None])
     # Each curve must start exactly at the origin, without rounding error.
     stress[:, 0] = 0
     return _STRAINS[None], stress

@@ -1,0 +1,76 @@
+"""Bend the shell models of the invented hulls, and keep their ultimate moments in `hulls.csv`."""
+
+import csv
+from collections.abc import Iterator
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import hullcollapse as hc
+from hullcollapse.analysis import compressed_side
+from hullcollapse.elements.division import Structure
+from hullcollapse.fe.history import History
+from hullcollapse.fe.hull.section import SectionModel, section_model
+from hullcollapse.fe.models.sizes import Sizes
+from hullcollapse.fe.runs import run_models
+from hullcollapse.fe.solvers import FINITE_STRIPS
+from hullcollapse.result import DIRECTIONS
+from hullcollapse.running.runner import Runner
+from hullcollapse.utilities.units import KILONEWTON_METRE
+from validation.calibration.hulls import HULLS, Hull
+from validation.calibration.ships import ships
+from validation.calibration.small_hulls import small_hulls
+from validation.calibration.table import FAILED, NO_PEAK, PEAKED
+from validation.cases import moments
+
+TABLE = Path(__file__).with_name("hulls.csv")
+_SHIPS, _SMALL_HULLS = 168, 600
+ROTATED = "large rotation"
+
+
+@cache
+def design() -> dict[str, Hull]:
+    """Return every hull, by name."""
+    return ships(_SHIPS) | HULLS | small_hulls(_SMALL_HULLS)
+
+
+def model_of(hull: Hull) -> SectionModel:
+    """Return the model that `verify` runs."""
+    edges, stiffeners, scantlings, _ = Structure(hull.section).with_damage(hc.Method(), None)
+    side = complex(0, compressed_side(hull.direction).imag)
+    return section_model(edges, stiffeners, scantlings, side, Sizes(), True, True)
+
+
+def _measured(name: str, halves: int, history: History) -> list[str]:
+    """Return the row of one run."""
+    outcome = PEAKED if history.peak_passed else NO_PEAK if history.finished else FAILED
+    outcome = ROTATED if history.rotation_too_large else outcome
+    return [name, outcome, f"{halves * history.load.max() / KILONEWTON_METRE:.5g}"]
+
+
+def write_hulls(runner: Runner) -> None:
+    """Run the shell model of every hull, and store the results."""
+    models = [model_of(hull) for hull in design().values()]
+    histories = run_models([model.model for model in models], FINITE_STRIPS, runner)
+    runs = zip(design(), (model.halves for model in models), histories, strict=True)
+    with TABLE.open("w", encoding="ascii", newline="") as file:
+        csv.writer(file, lineterminator="\n").writerows(
+            [["hull", "outcome", "ultimate_moment_kNm"], *(_measured(*run) for run in runs)]
+        )
+
+
+def _stored() -> list[dict[str, str]]:
+    with TABLE.open(encoding="ascii", newline="") as file:
+        return list(csv.DictReader(file))
+
+
+def usable() -> Iterator[tuple[Hull, float]]:
+    """Yield each hull whose run gave a strength, with its ultimate moment in kNm."""
+    for row in _stored():
+        if row["outcome"] in (PEAKED, NO_PEAK):
+            yield design()[row["hull"]], float(row["ultimate_moment_kNm"])
+
+
+def ratio(hull: Hull, moment: float, **options: Any) -> float:
+    """Return Smith's method ÷ the `moment` of the hull's shell model."""
+    return float(moments(hull.section, **options)[DIRECTIONS.index(hull.direction)] / moment)
