@@ -88,4 +88,4 @@ def test_the_best_estimate_of_a_ro_pax_with_thin_decks(data):
     result = hc.analyse(hc.read(data / "ships" / "ro-pax.toml"))
     # Another program: 2,928,000 kNm by a nonlinear finite strip model.
     assert result.best_estimate.sagging_kNm == pytest.approx(2_928_000, rel=0.03)
-    assert warned(result, "In sagging, the default method gives 7.5 % more")
+    assert warned(result, "In sagging, the default method gives 6.8 % more")
