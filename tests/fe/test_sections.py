@@ -90,8 +90,9 @@ def test_several_spans_share_one_length():
 
 
 def test_what_the_model_omits_is_reported():
-    assert codes(stiffened_box(), residual_stress="average") == {"fe-leaves-out"}
-    assert codes(stiffened_box(), draught_m=0.5) == {"fe-leaves-out"}
+    for preload in ({"residual_stress": "average"}, {"draught_m": 0.5}):
+        assert codes(stiffened_box(), solver="calculix", **preload) == {"fe-leaves-out"}
+        assert not codes(stiffened_box(), solver="finite-strip", **preload)
     assert codes(box(deck={"stiffeners": bars(900, continuous=False)})) == {"fe-steel-left-out"}
     framed = box(deck={"stiffeners": bars(900), "frame_spacing": 500})
     assert codes(framed) == {"fe-frames-hold-stiffeners"}
