@@ -30,7 +30,7 @@ WELDS: dict[str, dict[str, Any]] = {
     "plating": {"residual_stress": "average"},
     "plating and web": {"residual_stress": "average", "residual_model": "fe-plate-and-web"},
 }
-# The one ship that is small enough for CalculiX.
+# The one ship that is run in CalculiX too, which takes about twenty minutes.
 IN_CALCULIX = "frigate, sagging"
 
 

@@ -7,15 +7,14 @@ from pathlib import Path
 from typing import Any
 
 import hullcollapse as hc
-from hullcollapse.analysis import compressed_side
 from hullcollapse.elements.division import Structure
 from hullcollapse.fe.history import History
-from hullcollapse.fe.hull.section import SectionModel, section_model
-from hullcollapse.fe.models.sizes import Sizes
+from hullcollapse.fe.hull.section import SectionModel
 from hullcollapse.fe.runs import run_models
 from hullcollapse.fe.solvers import FINITE_STRIPS
 from hullcollapse.result import DIRECTIONS
 from hullcollapse.running.runner import Runner
+from hullcollapse.studies.verification.plan import plan
 from hullcollapse.utilities.units import KILONEWTON_METRE
 from validation.calibration.hulls import HULLS, Hull
 from validation.calibration.ships import ships
@@ -36,9 +35,9 @@ def design() -> dict[str, Hull]:
 
 def model_of(hull: Hull) -> SectionModel:
     """Return the model that `verify` runs."""
-    edges, stiffeners, scantlings, _ = Structure(hull.section).with_damage(hc.Method(), None)
-    side = complex(0, compressed_side(hull.direction).imag)
-    return section_model(edges, stiffeners, scantlings, side, Sizes(), True, True)
+    method = hc.Method(solver="finite-strip")
+    [model] = plan(Structure(hull.section), method, hull.direction, None, 0, False).models.values()
+    return model
 
 
 def _measured(name: str, halves: int, history: History) -> list[str]:

@@ -1,6 +1,7 @@
 """Fit all the coefficients together, to the panels, the plating and the hulls."""
 
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 from typing import TypeVar
 
 import numpy as np
@@ -65,5 +66,5 @@ class AllRuns:
 
     def held_out(self, fit: Fit, ratios: Callable[[Coefficients], Floats], part: int) -> Floats:
         """Return the ratios of the panels (0), plating (1) or hulls (2), cross-validated."""
-        by_fold = np.array([ratios(split(coefficients)) for coefficients in fit.without])
-        return np.asarray(by_fold[fit.folds[self._rows[part]], np.arange(by_fold.shape[1])])
+        of_part = replace(fit, folds=fit.folds[self._rows[part]])
+        return of_part.held_out(lambda joined: ratios(split(joined)))

@@ -4,6 +4,7 @@ import numpy as np
 
 from hullcollapse.elements.plating.fields import CORNER_BREADTH
 from hullcollapse.elements.plating.restraint import restraint
+from hullcollapse.fe.models.sizes import half_waves
 from hullcollapse.lsc.calibration.plating import PlateFields, strip_stress
 from hullcollapse.utilities.arrays import Floats
 from validation.calibration.design import MODULUS
@@ -52,8 +53,7 @@ _WEIGHTS = np.where(STRAINS <= 2, 1.0, 0.5) / 3
 
 def wave_of(span: Floats, breadth: Floats) -> Floats:
     """Return the logarithm of a model's half-wave length ÷ that of a square half-wave."""
-    # As `sizes.half_waves`, for arrays.
-    counts = 2 * np.floor(np.hypot(1, span / breadth) / 2) + 1
+    counts = np.array([half_waves(*pair) for pair in zip(span, breadth, strict=True)])
     return np.asarray(np.log(span / counts / np.minimum(breadth, span)))
 
 

@@ -38,7 +38,8 @@ def plating_strips(plating: ChainPlating, zones: PlateZones) -> ElementCandidate
     hard = np.where(forced, forced_hard, (zone.kind == HARD) | stocky_shell)
     columns |= {"kind": np.where(hard, HARD_CORNER, PLATE), **shell}
 
-    # Other hard corners record their flat plate too, because some methods let them buckle with it.
+    # Hard corners record their flat plate too, because some methods let them buckle with it. Only
+    # plating that the user has made hard never buckles.
     for name, values in _flat_plate_columns(plating, zones).items():
         columns[name] = values[zone_row] * ~forced_hard
     buckles = ~(stocky_shell | forced_hard) & (~hard | plating.corners_buckle)
