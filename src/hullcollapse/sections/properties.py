@@ -68,13 +68,18 @@ class Properties:
     keel_modulus_z_m: float
 
 
+def reference_modulus(parts: Parts) -> float:
+    """The Young's modulus that has the largest area, to which the section is transformed."""
+    moduli, modulus_index = np.unique(parts.modulus, return_inverse=True)
+    return float(moduli[np.bincount(modulus_index, parts.effective_area).argmax()])
+
+
 def section_properties(parts: Parts, elements: dict[str, int]) -> Properties:
     parts = parts[parts.carries]
     along, centre = parts.end - parts.start, parts.centre
     across = 1j * along / np.abs(along) * parts.thickness
     area = parts.effective_area
-    moduli, modulus_index = np.unique(parts.modulus, return_inverse=True)
-    modular_ratio = parts.modulus / moduli[np.bincount(modulus_index, area).argmax()]
+    modular_ratio = parts.modulus / reference_modulus(parts)
     weight = area * modular_ratio
     centroid = np.sum(weight * centre) / weight.sum()
     arm = centre - centroid
