@@ -35,6 +35,7 @@ if TYPE_CHECKING:
     from hullcollapse.model.damage import Damage
     from hullcollapse.model.element import Element
     from hullcollapse.model.gauging import Gauged
+    from hullcollapse.model.load_case import LoadCase
     from hullcollapse.model.material import Material
     from hullcollapse.model.method import Method, PanelOptions
     from hullcollapse.model.panel import Doubler, Panel, Strake
@@ -42,6 +43,7 @@ if TYPE_CHECKING:
     from hullcollapse.model.section import Origin, Section
     from hullcollapse.model.ship import RuleOverrides, Ship
     from hullcollapse.model.stiffeners import Stiffeners
+    from hullcollapse.model.title_block import TitleBlock
     from hullcollapse.report.json_form import to_dict
     from hullcollapse.report.plots.curve_plots import plot_load_shortening, plot_moment_curvature
     from hullcollapse.report.plots.section_plot import plot_section
@@ -79,10 +81,12 @@ __all__ = [
     "Along", "Assessment", "Bending", "BestEstimate", "CalculationStep", "Check", "ClosedForm",
     "ComparedMethod", "Comparison", "Compartment", "CurveFamily", "Damage", "DesignStep", "Doubler",
     "Element", "ElementResult", "Finding", "Formula", "Gauged", "InputError", "Interaction",
-    "LoadShorteningCurve", "Loads", "Material", "MeshRun", "Method", "MomentStatistics", "Origin",
+    "LoadCase", "LoadShorteningCurve", "Loads", "Material", "MeshRun", "Method", "MomentStatistics",
+    "Origin",
     "Panel", "PanelOptions", "Properties", "Reliability", "Result", "RuleOverrides", "Sampling",
     "Section", "ShellBending", "Ship", "Sizing", "SizingTrial", "Station", "Stiffeners", "Strake",
-    "Survey", "Sweep", "Variable", "Verification", "__version__", "along", "analyse", "check",
+    "Survey", "Sweep", "TitleBlock",
+    "Variable", "Verification", "__version__", "along", "analyse", "check",
     "compare", "curve_family", "element_table", "example", "formulas", "import_section",
     "interaction", "panel", "panel_formula", "plate", "plate_formula", "plot_along",
     "plot_collapse", "plot_comparison", "plot_interaction", "plot_load_shortening",

@@ -11,13 +11,16 @@ from hullcollapse.findings.finding import Finding
 from hullcollapse.model.compartment import Compartment
 from hullcollapse.model.damage import Damage
 from hullcollapse.model.element import Element
+from hullcollapse.model.load_case import LoadCase
 from hullcollapse.model.material import Material, MaterialName, find_material
 from hullcollapse.model.method import Method
 from hullcollapse.model.panel import Panel
 from hullcollapse.model.scatter import Variable
 from hullcollapse.model.ship import Ship
+from hullcollapse.model.title_block import TitleBlock
 from hullcollapse.model.values import (
     FORMAT_2,
+    FORMAT_3,
     NUMERIC,
     InputModel,
     Label,
@@ -106,9 +109,13 @@ class Section(InputModel, ShownInNotebooks):
         key("the tanks, holds and other spaces, from which corrosion additions are derived", ())
     )
     ship: Ship | None = key("main particulars and design moments, which `check` uses")
+    load_cases: Annotated[Many[LoadCase], Field(max_length=limits.LOAD_CASES), FORMAT_3] = key(
+        "loading conditions with their still-water loads, which `check` uses", ()
+    )
     damage: Many[Damage] = key("damage cases, each with a name", ())
     method: Method = key("method options for this section", Method())
     sampling: Many[Variable] = key("random variables, which `sample` uses", ())
+    title_block: Annotated[TitleBlock | None, FORMAT_3] = key("the title block of the report")
     _origin: Origin = Origin()
 
     @model_validator(mode="after")
@@ -166,6 +173,12 @@ class Section(InputModel, ShownInNotebooks):
         ):
             if len({name.casefold() for name in labels}) < len(labels):
                 yield Problem("two entries have the same name; rename one of them", (kind,))
+        seen = set[str]()
+        for i, case in enumerate(self.load_cases):
+            if case.name.casefold() in seen:
+                cause = f"two load cases have the name {case.name!r}; rename one of them"
+                yield Problem(cause, ("load_cases", i, "name"))
+            seen.add(case.name.casefold())
 
     @property
     def origin(self) -> Origin:

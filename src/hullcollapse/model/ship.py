@@ -16,6 +16,7 @@ from hullcollapse.model.values import (
     NotNegative,
     Number,
     Registered,
+    Share,
     key,
     required,
 )
@@ -41,6 +42,24 @@ def _magnitude(moment: float) -> float:
 
 
 Moment = Annotated[Number, AfterValidator(_magnitude), Field(json_schema_extra={"minimum": 0})]
+
+
+def _shear_magnitude(force: float) -> float:
+    if force < 0:
+        raise ValueError(f"a wave shear force acts in both directions: write {-force:.15g}")
+    return force
+
+
+WaveShear = Annotated[
+    Number, AfterValidator(_shear_magnitude), Field(json_schema_extra={"minimum": 0})
+]
+# The bounds reject a stress that is given in Pa, or as a share of the yield stress.
+PermissibleStress = Annotated[Annotated[float, Field(ge=5, le=2000), NUMERIC] | None, FORMAT_3]
+LaterFactor = Annotated[Factor | None, FORMAT_3]
+
+
+def _permissible(stress: str, default: str) -> Any:
+    return key(f"permissible {stress}, MPa, for k = 1; by default {default}")
 
 
 def _face(exposed_to: str, default: str) -> Any:
@@ -86,6 +105,40 @@ class RuleOverrides(InputModel):
     )
     sagging_distribution: Fraction | None = key(
         "UR S11A: sagging wave moment at this section ÷ that amidships"
+    )
+    sea_bending_stress_MPa: PermissibleStress = _permissible(
+        "bending stress at this section at sea", "the rule's"
+    )
+    harbour_bending_stress_MPa: PermissibleStress = _permissible(
+        "bending stress at this section in harbour under the CSR", "143 amidships"
+    )
+    flooded_bending_stress_MPa: PermissibleStress = _permissible(
+        "bending stress at this section when flooded under the CSR", "190 amidships"
+    )
+    sea_shear_stress_MPa: PermissibleStress = _permissible("shear stress at sea", "the rule's")
+    harbour_shear_stress_MPa: PermissibleStress = _permissible(
+        "shear stress in harbour under the CSR", "105"
+    )
+    flooded_shear_stress_MPa: PermissibleStress = _permissible(
+        "shear stress when flooded under the CSR", "120"
+    )
+    heading_factor: LaterFactor = key(
+        "CSR: factor fβ on the wave loads in the stress checks at sea; by default 1.05"
+    )
+    harbour_wave_factor: Annotated[Share | None, FORMAT_3] = key(
+        "CSR: share fw of the wave loads in the stress checks in harbour; by default 0"
+    )
+    flooded_wave_factor: Annotated[Share | None, FORMAT_3] = key(
+        "CSR: share fw of the wave loads in the stress checks when flooded; by default 0.8"
+    )
+    ultimate_wave_factor: LaterFactor = key(
+        "UR S11: partial factor γW in the added ultimate strength check; by default 1.2"
+    )
+    ultimate_material_factor: LaterFactor = key(
+        "UR S11: partial factor γM in the added ultimate strength check; by default 1.1"
+    )
+    double_bottom_factor: LaterFactor = key(
+        "UR S11: factor γDB in the added ultimate strength check in hogging; by default 1.1"
     )
     ballast_corrosion: OneFace = _face("ballast", "1.2")
     ballast_top_corrosion: OneFace = _face("ballast, within 3 m of the tank top", "1.7")
@@ -161,6 +214,12 @@ class Ship(InputModel):
     )
     wave_hogging_kNm: Moment | None = key("wave hogging moment; by default from the rule")
     wave_sagging_kNm: Moment | None = key("wave sagging moment; by default from the rule")
+    wave_shear_kN: Annotated[WaveShear | None, FORMAT_3] = key(
+        "wave shear force, in either direction; by default from the rule"
+    )
+    whipping_factor: Annotated[Annotated[float, Field(ge=1, le=10), NUMERIC] | None, FORMAT_3] = (
+        key("hogging wave moment with whipping ÷ that without, from your own analysis, for UR S11A")
+    )
     harbour_hogging_kNm: Moment | None = key("still-water hogging moment in harbour")
     harbour_sagging_kNm: Moment | None = key("still-water sagging moment in harbour")
     flooded_hogging_kNm: Moment | None = key(
@@ -186,6 +245,15 @@ class Ship(InputModel):
     )
     resistance_factor: Annotated[Factor | None, FORMAT_2] = key(
         "partial factor γR on the ultimate moment, for the rule `own`; by default 1.1"
+    )
+    permissible_bending_stress_MPa: PermissibleStress = key(
+        "permissible bending stress in every member, MPa, for the rule `own`"
+    )
+    permissible_shear_stress_MPa: PermissibleStress = key(
+        "permissible shear stress in all plating, MPa, for the rule `own`"
+    )
+    check_buckling: Annotated[bool, FORMAT_3] = key(
+        "whether the rule `own` checks buckling, by the method of UR S11A", False
     )
     notation: Annotated[Notation | None, FORMAT_2] = key(
         "class notation of a bulk carrier, which sets the corrosion additions in its holds"

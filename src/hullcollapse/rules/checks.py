@@ -2,6 +2,10 @@
 
 from dataclasses import dataclass, field
 
+ULTIMATE, BENDING_STRESS, SHEAR_STRESS = "ultimate", "bending-stress", "shear-stress"
+BUCKLING, MODULUS, INERTIA = "buckling", "modulus", "inertia"
+# The kinds of check, in the order in which they are shown.
+KINDS = (ULTIMATE, BENDING_STRESS, SHEAR_STRESS, BUCKLING, MODULUS, INERTIA)
 NOTICE = "This is a cross-check against the rules' formulas, not class approval."
 
 
@@ -54,18 +58,26 @@ class Check:
     Attributes
     ----------
     name : str
-        The name of the check, such as "sea, hogging". The checks of the minimum required section
-        modulus and inertia are named "least deck modulus", "least coaming modulus", "least keel
-        modulus" and "least inertia".
+        The name of the check, such as "sea, hogging" or "Ballast, sagging, bending stress". The
+        checks of the minimum required section modulus and inertia are named "least deck modulus",
+        "least coaming modulus", "least keel modulus" and "least inertia".
+    kind : str
+        "ultimate", "bending-stress", "shear-stress", "buckling", "modulus" or "inertia".
+    load_case : str or None
+        The name of the `LoadCase` that gave the still-water loads. It is None if they came from
+        [ship], from a damage case or from the rule.
+    member : str or None
+        The strake or stiffener with the highest utilisation, and its position. It is None for a
+        check of the whole section.
     condition : str
         The loading condition or damage, such as "sea", "harbour" or "collision". It is "section"
         for a check of a section property.
     direction : str or None
-        "hogging" or "sagging", or None for a check of a section property.
+        "hogging" or "sagging", or None for a check of shear or of a section property.
     clause : str
         The clause of the rule, or "own loads" for user-defined loads.
     unit : str
-        The unit of `demand` and `capacity`: "kNm", "m³" or "m⁴".
+        The unit of `demand` and `capacity`: "kNm", "MPa", "m³" or "m⁴". It is empty for a ratio.
     demand, capacity : float or None
         The required and the available value, in `unit`. Both include their partial safety factors.
     demand_kNm, capacity_kNm : float or None
@@ -117,6 +129,9 @@ class Check:
     z_m: float | None = None
     unfactored_kNm: float | None = None
     why_not_required: str | None = None
+    kind: str = ULTIMATE
+    load_case: str | None = None
+    member: str | None = None
 
     @property
     def required(self) -> bool:

@@ -1,0 +1,1 @@
+"""The criteria that are applied to every strake and stiffener: stress and buckling."""
