@@ -8,6 +8,7 @@ import numpy as np
 
 from hullcollapse.elements.division import Division
 from hullcollapse.elements.plating.supports import edges_under
+from hullcollapse.elements.scantlings import Scantlings
 from hullcollapse.model.method import Method
 from hullcollapse.sections.joining.network import TOUCHING, Edge
 from hullcollapse.sections.layout.members import Stiffener
@@ -56,6 +57,10 @@ class ElasticSection:
             self.thickness * modular_ratio,
             (self.thickness + loose_doubler) * self.efficiency * modular_ratio,
         )
+
+    def scantlings_named(self, name: str) -> Scantlings:
+        """The sizes of the same members at other scantlings, such as "net"."""
+        return Scantlings(self.division.section.panel_names, name, self.scantlings.size, 1)
 
     @cached_property
     def flow(self) -> ShearFlow:
