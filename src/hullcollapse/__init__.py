@@ -60,6 +60,7 @@ if TYPE_CHECKING:
     from hullcollapse.rules.assessment import Assessment
     from hullcollapse.rules.checks import CalculationStep, Check, Loads
     from hullcollapse.rules.closed_forms import ClosedForm
+    from hullcollapse.rules.evaluation.permissible import PermissibleLoads
     from hullcollapse.sections.properties import Properties
     from hullcollapse.sections.survey import Survey
     from hullcollapse.studies.comparison import ComparedMethod, Comparison
@@ -82,8 +83,8 @@ __all__ = [
     "ComparedMethod", "Comparison", "Compartment", "CurveFamily", "Damage", "DesignStep", "Doubler",
     "Element", "ElementResult", "Finding", "Formula", "Gauged", "InputError", "Interaction",
     "LoadCase", "LoadShorteningCurve", "Loads", "Material", "MeshRun", "Method", "MomentStatistics",
-    "Origin",
-    "Panel", "PanelOptions", "Properties", "Reliability", "Result", "RuleOverrides", "Sampling",
+    "Origin", "Panel", "PanelOptions", "PermissibleLoads",
+    "Properties", "Reliability", "Result", "RuleOverrides", "Sampling",
     "Section", "ShellBending", "Ship", "Sizing", "SizingTrial", "Station", "Stiffeners", "Strake",
     "Survey", "Sweep", "TitleBlock",
     "Variable", "Verification", "__version__", "along", "analyse", "check",

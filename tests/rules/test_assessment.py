@@ -5,14 +5,14 @@ import pytest
 
 import hullcollapse as hc
 from hullcollapse.rules.closed_forms import caldwell, closed_forms
-from hullcollapse.rules.design_loads import design_loads
+from hullcollapse.rules.design_loads import rule_loads
 from hullcollapse.rules.registry import RULES
 from tests.helpers import SHIPS, box, moments, refused, stiffened_box, warned
 from tests.rules.ships import assessed, by_name, ship, with_ship
 
 
 def loads(rule="csr", **changes):
-    return list(vars(design_loads(ship(**changes), RULES[rule])[0]).values())[:4]
+    return list(vars(rule_loads(ship(**changes), (), RULES[rule], ["sea"]).summary).values())[:4]
 
 
 @pytest.mark.parametrize(
@@ -62,9 +62,8 @@ def test_s11a_moments(length, c, sagging):
 
 
 def test_the_users_moments_replace_the_rules():
-    found, findings = design_loads(
-        ship(wave_hogging_kNm=5, still_water_sagging_kNm=2e6), RULES["csr"]
-    )
+    given = ship(wave_hogging_kNm=5, still_water_sagging_kNm=2e6)
+    found, _, findings, *_ = rule_loads(given, (), RULES["csr"], ["sea"])
     warnings = [finding.text for finding in findings]
     assert (found.wave_hogging_kNm, found.still_water_sagging_kNm) == (5, 2e6)
     assert len(warnings) == 1 and "below the rule's" in warnings[0]
@@ -187,8 +186,8 @@ def test_departures_from_the_rule_and_likely_input_errors_are_reported():
     )
     with refused("ship: missing"):
         hc.check(box())
-    with refused("choose csr or s11a"):
-        hc.check(box(ship=ship(type="other")))
+    with refused("choose csr or s11 or s11a"):
+        hc.check(box(ship=ship(type="other", length_m=60)))
 
 
 def test_caldwell():

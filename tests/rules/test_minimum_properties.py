@@ -91,7 +91,7 @@ def test_a_coaming_has_the_lever_of_ur_s5(points, efficiency, lever):
 def test_each_deck_modulus_states_its_height(run):
     hc.write(barge(crown=8400), "barge.toml")
     assert "Section modulus, deck, at z = 8.400 m" in run("analyse barge.toml").out
-    assert "taken at z = 8.000 m" in run("check barge.toml").out
+    assert "taken at z = 8.000 m" in run("check barge.toml --all").out
 
 
 def test_a_mild_steel_deck_is_checked_beside_a_high_tensile_coaming():

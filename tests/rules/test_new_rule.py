@@ -8,10 +8,7 @@ from pathlib import Path
 import pytest
 
 import hullcollapse as hc
-from hullcollapse.loads.load_cases import DAMAGED, SEA, governing_case, ship_load_cases
-from hullcollapse.rules.checks import CalculationStep
-from hullcollapse.rules.criteria import Criterion, LoadEffect
-from tests.helpers import shell, stiffened_box
+from tests.helpers import shell
 
 # Python runs this at start-up. It does what putting the file into `class_rules/` would do.
 ADD_FOLDER = """
@@ -45,26 +42,3 @@ def test_a_rule_in_one_file_uses_its_own_scantlings_and_no_damage(tmp_path):
     names = {(finding["code"], finding["name"]) for finding in document["findings"]}
     assert ("no-effect", "compartments") in names
     assert "corrosion-unconfirmed" not in {code for code, _ in names}
-
-
-def test_the_keys_of_a_ship_become_signed_load_cases():
-    ship = hc.Ship(still_water_hogging_kNm=5, still_water_sagging_kNm=0, damaged_sagging_kNm=7)
-    cases = ship_load_cases(ship)
-    assert [(case.condition, case.direction, case.moment_kNm) for case in cases] == [
-        (SEA, "hogging", 5),
-        (SEA, "sagging", 0),
-        (DAMAGED, "sagging", -7),
-    ]
-    assert governing_case(cases, [DAMAGED, SEA], "sagging").name == "damaged_sagging_kNm"
-    assert governing_case(cases, [DAMAGED, SEA], "hogging").name == "still_water_hogging_kNm"
-    assert governing_case(cases, [DAMAGED], "hogging") is None
-
-
-def test_a_criterion_can_compare_another_load_effect_than_the_moment():
-    shear = LoadEffect(
-        "Qsw", "Qwv", lambda result, criterion: CalculationStep("", "QR", "", "", 900, "kN")
-    )
-    criterion = Criterion(SEA, "sagging", "", {}, {"γW": 1.5}, {"γR": 1.2}, effect=shear)
-    check = criterion.evaluate((300, 200), hc.analyse(stiffened_box()))
-    assert (check.unit, check.demand, check.capacity) == ("kN", 600, 750)
-    assert check.demand_kNm is None and check.working[1].equation == "Qsw + γW Qwv"

@@ -12,6 +12,8 @@ from tests.helpers import bars, box, moments, plate, section, stiffened_box, war
 from tests.rules.ships import assessed, by_name, codes, with_ship
 
 USUAL = ("bending stress", "shear stress", "buckling")
+OF_CSR = ("shear stress", "buckling", "the correction of shear at transverse bulkheads")
+OF_S11A = ("shear stress", "buckling under still-water shear")
 ROCK = {"name": "rock", "box": ((-22_000, -500), (19_000, 9000))}
 # Its corners carry much of the moment, so the default method reads well above the calibrated one.
 PONTOON = section(
@@ -60,24 +62,23 @@ def inland_tanker():
 @pytest.mark.parametrize(
     ("hull", "not_checked"),
     [
-        (lambda: hc.example("bulk-carrier"), USUAL),
-        (lambda: with_ship("bulk-carrier", harbour_hogging_kNm=None), (*USUAL, "harbour, hogging")),
+        (lambda: hc.example("bulk-carrier"), OF_CSR),
         (
-            lambda: with_ship("container-ship", still_water_hogging_kNm=3.9e6),
-            ("minimum inertia", *USUAL),
+            lambda: with_ship("bulk-carrier", harbour_hogging_kNm=None),
+            (*OF_CSR, "harbour, hogging"),
         ),
+        (lambda: hc.example("container-ship"), OF_S11A),
         (
             lambda: with_ship("container-ship", breadth_m=32.3),
             (
-                "minimum inertia",
-                *USUAL,
+                *OF_S11A,
                 "whipping",
                 "stress and buckling with torsion and horizontal bending",
             ),
         ),
         (
             lambda: hc.example("container-ship").changed(damage=[ROCK]),
-            ("minimum inertia", *USUAL, "damage: rock"),
+            (*OF_S11A, "damage: rock"),
         ),
         (lambda: loaded(stiffened_box(), 0.5), USUAL),
         (
@@ -96,7 +97,7 @@ def test_what_was_not_checked_is_named_in_the_first_lines(hull, not_checked):
     assert assessment.passed and first.startswith("PASSES where checked")
     assert hc.to_dict(assessment)["not_checked"] == list(not_checked)
     assert third.endswith(f"Not checked: {'; '.join(not_checked)}.")
-    assert third.startswith("Only the ultimate moment was checked.") == (assessment.rule != "csr")
+    assert third.startswith("Only the ultimate moment was checked.") == (assessment.rule == "own")
 
 
 @pytest.mark.parametrize(
@@ -209,18 +210,15 @@ def test_the_rules_range_limits_only_its_wave_formula():
         hc.check(with_ship("container-ship", block_coefficient=cb, **loads)) for cb in (0.55, 0.54)
     )
     assert (outside.rule, outside.passed) == (inside.rule, inside.passed) == ("s11a", False)
-    assert outside.governing.demand == pytest.approx(4.3e6 + 1.2 * 2.6e6)
-    assert outside.governing.utilisation == inside.governing.utilisation
+    check = by_name(outside)["sea, hogging"]
+    assert check.demand == pytest.approx(4.3e6 + 1.2 * 2.6e6)
+    assert check.utilisation == by_name(inside)["sea, hogging"].utilisation > 1
     assert "rule-loads-out-of-range" in codes(outside) - codes(inside)
 
 
 @pytest.mark.parametrize(
     ("changes", "cause"),
     [
-        (
-            {"length_m": 149, "wave_hogging_kNm": 2e6, "wave_sagging_kNm": 2e6},
-            "only for L ≥ 150 m",
-        ),
         ({"position": 0.9}, "only from x/L = 0.2 to 0.75"),
         ({"position": 0.19}, "only from x/L = 0.2 to 0.75"),
     ],
@@ -232,7 +230,10 @@ def test_a_check_that_is_not_required_is_shown_and_decides_nothing(
     hc.write(
         with_ship("container-ship", still_water_hogging_kNm=still_water, **changes), "ship.toml"
     )
-    document, text = run("check ship.toml --json").json, run("check ship.toml --require", 1).out
+    document, text = (
+        run("check ship.toml --json").json,
+        run("check ship.toml --require --all", 1).out,
+    )
     hogging = document["checks"][0]
     assert (document["passed"], document["governing"], hogging["required"]) == (None, None, False)
     assert cause in hogging["why_not_required"] and (hogging["utilisation"] > 1) == (
@@ -242,10 +243,29 @@ def test_a_check_that_is_not_required_is_shown_and_decides_nothing(
     assert ("Although it is not required" in text) == (still_water > 5e6)
 
 
+def test_s11a_checks_the_stress_of_a_ship_that_is_too_short_for_the_ultimate_check():
+    waves = {"wave_hogging_kNm": 2e6, "wave_sagging_kNm": 2e6}
+    assessment = hc.check(with_ship("container-ship", length_m=149, **waves))
+    required = {check.kind: check.required for check in assessment.checks}
+    assert required == {
+        "ultimate": False,
+        "inertia": True,
+        "bending-stress": True,
+        "buckling": True,
+    }
+    assert assessment.passed and "only for L ≥ 150 m" in summary(assessment)
+
+
+def test_a_container_ship_can_pass_the_ultimate_check_and_fail_on_stress_and_inertia():
+    assessment = hc.check(with_ship("container-ship", still_water_hogging_kNm=3.9e6))
+    failing = {check.kind for check in assessment.checks if not check.passed}
+    assert assessment.passed is False and failing - {"buckling"} == {"bending-stress", "inertia"}
+
+
 @pytest.mark.parametrize("changes", [{"length_m": 140}, {"position": 0.25}])
 def test_what_the_csr_does_not_require_is_not_listed_as_unchecked(changes):
     assessment = hc.check(with_ship("bulk-carrier", **changes))
-    assert assessment.passed and assessment.not_checked == USUAL
+    assert assessment.passed and assessment.not_checked == OF_CSR
     assert "Some checks are not required" in summary(assessment)
 
 
@@ -348,8 +368,9 @@ def test_plausible_loads_give_no_warning(utilisation, position):
         ("check gauged-tanker.toml", 0, "but FAILS as gauged"),
         ("report gauged-tanker.toml --scantlings gauged -o {out}", 0, "utilisation of 1.071"),
         ("check damaged-tanker.toml --require", 1, "Governing check: damage: rock, hogging"),
-        ("check wide-container-ship.toml --require", 0, "buckling; whipping"),
-        ("check feeder.toml", 0, "NO VERDICT"),
+        # Its inner bottom has no longitudinal on the centreline, so it fails on buckling.
+        ("check wide-container-ship.toml --require", 1, "; whipping;"),
+        ("check feeder.toml", 1, "the ultimate strength check only for L ≥ 150 m"),
         ("check ro-pax.toml", 0, "'sea, sagging' fails at a utilisation of 1.012"),
         ("check aluminium.toml", 0, "Weld softening of aluminium is not modelled"),
         ("check inland-tanker.toml", 1, 'set rule = "own" in [ship] to leave them out'),

@@ -8,7 +8,7 @@ from hullcollapse.rules.criteria import Criterion
 from hullcollapse.rules.rule import Rule
 
 
-def _moments(ship):
+def _loads(ship):
     moment = ship.length_m**2 * ship.breadth_m
     wave = CalculationStep("T 1", "Mwv", "L² B", "", moment, "kNm")
     return {"wave_hogging": wave, "wave_sagging": wave}, []
@@ -21,7 +21,7 @@ THROWAWAY = Rule(
     method=Method(curve="csr", scantlings="gross"),
     corrosion_table=None,
     ranges=lambda ship: {"L": (ship.length_m, 20, 400)},
-    moments=_moments,
+    loads=_loads,
     greatest_waves=(0.4, 0.6),
     criteria=lambda ship: [
         Criterion(SEA, direction, "T 2", {}, {"γW": 1.5}, {"γR": 1.25}) for direction in DIRECTIONS

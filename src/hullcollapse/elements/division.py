@@ -15,7 +15,7 @@ from hullcollapse.elements.elements import Elements
 from hullcollapse.elements.from_panels import element_candidates
 from hullcollapse.elements.scantlings import DEDUCTED_SHARE, Scantlings
 from hullcollapse.elements.table_checks import table_findings
-from hullcollapse.elements.wastage import Loss, corroded_geometry
+from hullcollapse.elements.wastage import Loss, corroded_geometry, without_voluntary_additions
 from hullcollapse.errors import InputError, listed
 from hullcollapse.findings.collection import Findings
 from hullcollapse.findings.finding import NOTE, WARNING, Finding, FindingType
@@ -151,6 +151,14 @@ class Structure:
         corroded = copy(self)
         corroded.geometry = corroded_geometry(self.geometry, loss_of)
         return corroded
+
+    def without_voluntary_additions(self) -> "Structure":
+        """The same structure, to be divided with gross scantlings for a class rule."""
+        if not any(member.has_voluntary_addition for member in self.geometry.members):
+            return self
+        reduced = copy(self)
+        reduced.geometry = without_voluntary_additions(self.geometry)
+        return reduced
 
     @property
     def edges(self) -> Sequence[Edge]:

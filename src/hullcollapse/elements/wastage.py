@@ -47,6 +47,16 @@ def corroded_geometry(geometry: Geometry, loss_of: Loss) -> Geometry:
     )
 
 
+def without_voluntary_additions(geometry: Geometry) -> Geometry:
+    """Give each member the gross thickness that a rule counts, which has no voluntary addition."""
+    edges = [
+        replace(edge, plating=replace(edge.plating, thickness=edge.plating.rule_thickness))
+        for edge in geometry.edges
+    ]
+    stiffeners = [replace(member, profile=member.rule_profile) for member in geometry.stiffeners]
+    return replace(geometry, edges=edges, stiffeners=stiffeners)
+
+
 def corroded_columns(elements: Elements, loss: Floats, factor: Floats) -> dict[str, Floats]:
     """Apply the same loss to elements that are already divided, which is far quicker.
 

@@ -1,12 +1,13 @@
-"""Still-water load cases, read from the keys of a ship and of its damage cases.
+"""The load cases of a section in one form: the user's named cases, and those from single keys.
 
-The checks ask for a load case by its condition and direction, and know none of the keys.
+The checks ask for a load by its condition and direction, and know none of the keys.
 """
 
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable
+from dataclasses import dataclass, field
 
 from hullcollapse.model.damage import Damage
+from hullcollapse.model.load_case import LoadCase
 from hullcollapse.model.ship import Ship
 
 SEA, HARBOUR, FLOODED, FULL_LOAD, DAMAGED = "sea", "harbour", "flooded", "full load", "damaged"
@@ -18,19 +19,28 @@ _KEY_PREFIXES = {
     FULL_LOAD: "full_load",
     DAMAGED: "damaged",
 }
-_SIGNS = {"hogging": 1, "sagging": -1}
+CONDITIONS = tuple(_KEY_PREFIXES)
+# The four directions in which a load can act.
+HOGGING, SAGGING, POSITIVE, NEGATIVE = "hogging", "sagging", "positive_shear", "negative_shear"
+BENDING, SHEAR = (HOGGING, SAGGING), (POSITIVE, NEGATIVE)
+SIGNS = {HOGGING: 1, SAGGING: -1, POSITIVE: 1, NEGATIVE: -1}
 
 
-@dataclass(frozen=True)
-class LoadCase:
-    """The still-water load at the section in one condition. `name` says where it was given."""
+@dataclass(frozen=True, eq=False)
+class DesignCase:
+    """The loads at the section in one condition, in kNm and kN, by the direction in which they act.
 
+    A still-water load is negative if it acts against the direction. So a hogging moment of 5 kNm is
+    also a sagging moment of −5 kNm.
+    """
+
+    # The name that the user gave it, or else the key that gave its moment.
     name: str
     condition: str
-    # A moment of zero has no sign, but is still given for one direction.
-    direction: str
-    # Hogging is positive.
-    moment_kNm: float
+    still_water: dict[str, float]
+    # The wave loads that replace those of the ship.
+    waves: dict[str, float] = field(default_factory=dict)
+    is_named: bool = False
 
 
 def key_of(condition: str, direction: str) -> str:
@@ -39,50 +49,58 @@ def key_of(condition: str, direction: str) -> str:
 
 
 def wave_key_of(direction: str) -> str:
-    """The key of [ship] that gives the wave moment for a direction."""
-    return f"wave_{direction}_kNm"
+    """The key of [ship], or of a load case, that gives the wave load for a direction."""
+    return "wave_shear_kN" if direction in SHEAR else f"wave_{direction}_kNm"
 
 
 def still_water_keys(direction: str) -> list[str]:
     """The keys of [ship] that give a still-water moment for a direction, in any condition."""
-    keys = (key_of(condition, direction) for condition in _KEY_PREFIXES)
+    keys = (key_of(condition, direction) for condition in CONDITIONS)
     return [key for key in keys if key in Ship.model_fields]
 
 
 _MOMENT_KEYS = {
-    key for direction in _SIGNS for key in (*still_water_keys(direction), wave_key_of(direction))
+    key for direction in BENDING for key in (*still_water_keys(direction), wave_key_of(direction))
 }
 # Every key of [ship] that gives a load at the section, in the order of the fields of `Ship`.
 LOAD_KEYS = tuple(key for key in Ship.model_fields if key in _MOMENT_KEYS)
 
 
-def ship_load_cases(ship: Ship) -> list[LoadCase]:
-    """A load case for each still-water moment that the ship gives."""
+def given_waves(source: Ship | LoadCase | Damage) -> dict[str, float]:
+    """The wave loads that a ship, a load case or a damage case gives, by direction."""
+    loads = {direction: getattr(source, wave_key_of(direction), None) for direction in SIGNS}
+    return {direction: load for direction, load in loads.items() if load is not None}
+
+
+def ship_load_cases(ship: Ship) -> list[DesignCase]:
+    """A load case for each still-water moment that the ship gives. It acts in one direction."""
     return [
-        LoadCase(key_of(condition, direction), condition, direction, sign * moment)
-        for condition in _KEY_PREFIXES
-        for direction, sign in _SIGNS.items()
+        DesignCase(key_of(condition, direction), condition, {direction: moment})
+        for condition in CONDITIONS
+        for direction in BENDING
         if (moment := getattr(ship, key_of(condition, direction), None)) is not None
     ]
 
 
-def damage_load_cases(damage: Damage) -> list[LoadCase]:
-    """A load case for each still-water moment that a damage case gives."""
+def damage_load_case(damage: Damage) -> DesignCase:
+    """The loads that a damage case gives."""
+    moments = {direction: getattr(damage, key_of(SEA, direction)) for direction in BENDING}
+    given = {direction: moment for direction, moment in moments.items() if moment is not None}
+    return DesignCase(damage.name, DAMAGED, given, given_waves(damage))
+
+
+def named_load_cases(cases: Iterable[LoadCase]) -> list[DesignCase]:
+    """The user's load cases. Their loads are signed, so each acts in both directions."""
+
+    def still_water(case: LoadCase) -> dict[str, float]:
+        return {
+            direction: SIGNS[direction] * load + 0.0
+            for directions, load in ((BENDING, case.moment_kNm), (SHEAR, case.shear_kN))
+            if load is not None
+            for direction in directions
+        }
+
     return [
-        LoadCase(damage.name, DAMAGED, direction, sign * moment)
-        for direction, sign in _SIGNS.items()
-        if (moment := getattr(damage, key_of(SEA, direction))) is not None
+        DesignCase(case.name, case.condition, still_water(case), given_waves(case), is_named=True)
+        for case in cases
     ]
-
-
-def governing_case(
-    cases: Sequence[LoadCase], conditions: Iterable[str], direction: str
-) -> LoadCase | None:
-    """The case with the greatest moment in a direction, in the first condition that has a case."""
-    for condition in conditions:
-        matching = [
-            case for case in cases if (case.condition, case.direction) == (condition, direction)
-        ]
-        if matching:
-            return max(matching, key=lambda case: abs(case.moment_kNm))
-    return None

@@ -73,6 +73,8 @@ class Section(InputModel, ShownInNotebooks):
     ----------
     origin : Origin
         The file from which the section was read.
+    has_loads : bool
+        Whether the section has a ship or load cases, which `check` requires.
     panel_names : tuple[str, ...]
         The distinct names of the panels.
     profiles : dict[str, list[str]]
@@ -189,6 +191,11 @@ class Section(InputModel, ShownInNotebooks):
         copy = self.model_copy()
         copy._origin = origin
         return copy
+
+    @property
+    def has_loads(self) -> bool:
+        """Whether there is a ship or a load case to check the section against."""
+        return bool(self.ship or self.load_cases)
 
     @property
     def profiles(self) -> dict[str, list[str]]:

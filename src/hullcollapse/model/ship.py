@@ -25,6 +25,9 @@ from hullcollapse.model.values import (
 OWN = "own"
 OWN_FACTORS = {"γS": "still_water_factor", "γW": "wave_factor", "γR": "resistance_factor"}
 
+# The type of a ship that is not a tanker, a bulk carrier or a container ship.
+OTHER = "other"
+
 Metres = Annotated[float, Field(ge=0.01, le=1000), NUMERIC]
 Factor = Annotated[float, Field(ge=0.01, le=10), NUMERIC]
 Notation = Annotated[Literal["bc-a", "bc-b", "bc-c"], ANY_CASE]
@@ -184,7 +187,7 @@ class Ship(InputModel):
     """
 
     type: Annotated[Literal["tanker", "bulk-carrier", "container", "other"], ANY_CASE] = key(
-        "type of ship: tanker, bulk-carrier, container or other", "other"
+        "type of ship: tanker, bulk-carrier, container or other", OTHER
     )
     length_m: Metres | None = key("rule length L, m; a class rule requires L, B, D, T and Cb")
     breadth_m: Metres | None = key("moulded breadth B, m")

@@ -184,7 +184,7 @@ def gather(
     shared = overrides.without("curve")
     comparison = attempt("The comparison of methods", lambda: compare(structure, shared))
     assessment = None
-    if section.ship or rule:
+    if section.has_loads or rule:
         assessment = attempt("The rule check", lambda: check(structure, overrides, rule))
     cases = [
         attempt(f"The damage case {case.name!r}", lambda case=case: damaged(case))

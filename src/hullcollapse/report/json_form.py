@@ -25,7 +25,7 @@ from hullcollapse.version import __version__
 # the large ones.
 _LEFT_OUT: dict[type, tuple[str, ...]] = {
     Result: ("intact", "solution"),
-    Assessment: ("intact", "damaged", "verdict"),
+    Assessment: ("intact", "damaged", "verdict", "member_utilisations"),
     ComparedMethod: ("result",),
     Station: ("result", "verdict"),
     Along: ("verdict",),

@@ -2,27 +2,33 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
+from operator import attrgetter
 
 from hullcollapse.elements.division import Structure
-from hullcollapse.elements.scantlings import DEDUCTED_SHARE
 from hullcollapse.errors import InputError, Problem, unknown
 from hullcollapse.findings.collection import Findings, HasFindings
 from hullcollapse.findings.finding import WARNING, Finding, FindingType
 from hullcollapse.findings.no_effect import ineffective
+from hullcollapse.loads.load_cases import BENDING, SEA, given_waves
+from hullcollapse.model.material import is_aluminium
 from hullcollapse.model.method import Method
-from hullcollapse.model.ship import OWN, Particulars, Ship
+from hullcollapse.model.section import Section
+from hullcollapse.model.ship import OTHER, OWN, Particulars, Ship
 from hullcollapse.result import Result
-from hullcollapse.rules.checks import Check, Loads
+from hullcollapse.rules.checks import Check, Loads, worst_checks
 from hullcollapse.rules.class_checks import class_checks
 from hullcollapse.rules.closed_forms import ClosedForm, closed_forms
 from hullcollapse.rules.collected_checks import CollectedChecks
+from hullcollapse.rules.evaluation.applied import MemberUtilisations
+from hullcollapse.rules.evaluation.permissible import PermissibleLoads, permissible_loads
 from hullcollapse.rules.moulded import dimension_findings
 from hullcollapse.rules.own_loads import TITLE, has_moments, own_checks
 from hullcollapse.rules.registry import RULES, rule_for
 from hullcollapse.rules.rule import Rule
-from hullcollapse.rules.verdicts.plausibility import small_loads
+from hullcollapse.rules.verdicts.plausibility import implausible_loads
 from hullcollapse.rules.verdicts.verdict import Verdict
 from hullcollapse.running.runner import THIS_MACHINE, Runner
+from hullcollapse.sections.properties import reference_modulus
 
 TITLES = {name: rule.title for name, rule in RULES.items()} | {OWN: TITLE}
 _GIVE_MOMENTS = "give the still-water and wave moments, such as wave_hogging_kNm"
@@ -92,7 +98,7 @@ class Assessment(HasFindings):
     name : str
         The name of the section.
     rule : str
-        The rule that was applied: "csr", "s11a", or "own" for user-defined loads.
+        The rule that was applied: "csr", "s11", "s11a", or "own" for user-defined loads.
     passed : bool or None
         Whether every required check that was made passes. It is None if no required check was made.
         Read `not_checked` before you rely on a pass.
@@ -101,9 +107,12 @@ class Assessment(HasFindings):
     governing : Check or None
         The required check with the highest utilisation, or None if no required check was made.
     loads : Loads
-        The design moments at sea.
+        The design loads at sea.
     checks : tuple of Check
         Every check, including those that were not made or are not required.
+    permissible : dict of str to PermissibleLoads
+        The greatest still-water loads that pass, for each condition that has criteria: "sea",
+        "harbour", "flooded", "damaged" or "full load". They take no account of `not_checked`.
     closed_forms : tuple of ClosedForm
         Closed-form estimates of the intact section's ultimate moments, as cross-checks.
     method : Method
@@ -123,9 +132,9 @@ class Assessment(HasFindings):
     >>> import hullcollapse as hc
     >>> assessment = hc.check(hc.example("container-ship"))
     >>> assessment.rule, assessment.passed, assessment.governing.name
-    ('s11a', True, 'sea, hogging')
+    ('s11a', True, 'sea, hogging, bending stress')
     >>> assessment.not_checked
-    ('minimum inertia', 'bending stress', 'shear stress', 'buckling')
+    ('shear stress', 'buckling under still-water shear')
     """
 
     name: str
@@ -139,6 +148,9 @@ class Assessment(HasFindings):
     intact: Result = field(repr=False)
     damaged: tuple[Result, ...] = field(repr=False)
     verdict: Verdict = field(repr=False)
+    permissible: dict[str, PermissibleLoads] = field(default_factory=dict)
+    # By the kind of check, for the kinds that concern single strakes and stiffeners.
+    member_utilisations: dict[str, MemberUtilisations] = field(default_factory=dict, repr=False)
 
     @property
     def governing(self) -> Check | None:
@@ -159,8 +171,8 @@ def check(
 
     `overrides` contains the method options that the caller gave.
     """
-    ship = structure.section.ship
-    if ship is None:
+    ship = structure.section.ship or Ship()
+    if not structure.section.has_loads:
         cause = (
             "missing; a check requires the main particulars, or the still-water and wave moments "
             "(see [ship] in an example file)"
@@ -171,12 +183,12 @@ def check(
     intact = checked.intact
     # If no criterion uses a moment that the user gave, that loading condition was not checked.
     unused = [f"the given {key}" for key in ineffective(checked.findings) if key.endswith("_kNm")]
-    checks = tuple(_mark_unconfirmed_tc(check, intact) for check in checked.checks)
+    checks = tuple(checked.checks)
     verdict = Verdict(checked.title, checks, (*checked.omitted, *unused), ())
 
-    findings = Findings(_verdict_findings(verdict, rule, ship))
+    findings = Findings(_verdict_findings(verdict, rule, structure.section))
     findings += Findings(intact.findings) + checked.findings
-    findings += Findings(small_loads(ship, structure.section.damage, checks, intact))
+    findings += Findings(implausible_loads(structure.section, checked.loads, checks, intact))
     if structure.gauged and intact.method.scantlings != "gauged":
         findings += Findings([_NOT_AS_GAUGED(scantlings=intact.method.scantlings)])
         if verdict.passed:
@@ -196,6 +208,12 @@ def check(
         intact,
         tuple(checked.damaged),
         replace(verdict, findings=findings.items),
+        permissible_loads(checked.applied, checked.design_loads),
+        {
+            kind: joined
+            for kind, members in checked.members.items()
+            if len(joined := MemberUtilisations.joined(members))
+        },
         findings=findings.items,
     )
 
@@ -216,16 +234,16 @@ def _by_default(
     structure: Structure, overrides: Method, ship: Ship, runner: Runner
 ) -> tuple[str, CollectedChecks]:
     """Use the class rule for this type of ship if it applies, or else the user-defined loads."""
-    rule = rule_for(ship)
-    has_user_loads = has_moments(ship, structure.section.damage)
-    if rule is None and not has_user_loads:
+    rule, section = rule_for(ship), structure.section
+    has_user_loads = has_moments(section)
+    if ship.type == OTHER and (obstacle := _why_no_general_rule(structure, ship, rule)):
+        if has_user_loads:
+            return OWN, own_checks(structure, overrides, ship, runner)
         cause = (
-            "no check can be made, because no class rule applies to this type of ship; "
-            f"{_GIVE_MOMENTS}, or choose {' or '.join(RULES)} with `rule`"
+            f"no check can be made, because {obstacle}; {_GIVE_MOMENTS}, or choose "
+            f"{' or '.join(RULES)} with `rule`"
         )
         raise NoDemand(Problem(cause, ("ship", "type")))
-    if rule is None:
-        return OWN, own_checks(structure, overrides, ship, runner)
     if has_user_loads and (missing := Particulars.lacking(ship)):
         particulars, obstacle = None, f"the rule requires {', '.join(missing)} in [ship]"
     else:
@@ -244,6 +262,25 @@ def _by_default(
     return OWN, checked
 
 
+def _why_no_general_rule(structure: Structure, ship: Ship, rule: Rule) -> str | None:
+    """Why the rule for ships of any other type is not the default for this ship, or None."""
+    section = structure.section
+    # Wave moments that only some load cases give replace the rule's in those cases.
+    at_sea = [case for case in section.load_cases if case.condition == SEA]
+    all_give_waves = at_sea and all(given_waves(case).keys() & {*BENDING} for case in at_sea)
+    if all_give_waves or given_waves(ship).keys() & {*BENDING}:
+        return "there are wave moments but no still-water moments"
+    if has_moments(section.changed(load_cases=())):
+        return "a damage case gives its own loads"
+    if missing := Particulars.lacking(ship):
+        return f"{rule.title} requires {', '.join(missing)} in [ship]"
+    if not rule.covers(Particulars.of(ship)):
+        return f"{rule.title} does not cover a ship as short as this"
+    if is_aluminium(reference_modulus(structure.divide(Method()).parts)):
+        return f"{rule.title} covers only steel ships"
+    return None
+
+
 def _add_minimum_properties(
     checked: CollectedChecks, overrides: Method, ship: Particulars, rule: Rule
 ) -> None:
@@ -254,8 +291,7 @@ def _add_minimum_properties(
     scantlings = overrides.given().get("scantlings", rule.method.scantlings)
     structure = checked.intact.solution.structure
     division = structure.divide(checked.intact.method.changed(scantlings=scantlings))
-    minima = list(rule.section_checks(ship, division))
-    checked.checks += minima
+    minima = checked.add(rule.section_checks(ship, division, scantlings))
     checked.title += f", and the {rule.title} for the {scantlings} section modulus and inertia"
     checked.findings += division.findings + Findings(dimension_findings(ship, division))
     if failed := [check.name for check in minima if check.passed is False]:
@@ -263,25 +299,17 @@ def _add_minimum_properties(
         checked.findings = Findings([finding]) + checked.findings
 
 
-def _mark_unconfirmed_tc(check: Check, intact: Result) -> Check:
-    """Add "tc" to the check's unconfirmed values if it deducts unconfirmed corrosion additions."""
-    corrosion = intact.solution.structure.corrosion
-    is_deducted = intact.method.scantlings in DEDUCTED_SHARE
-    if corrosion and corrosion.unconfirmed and is_deducted and not check.reason:
-        return replace(check, unconfirmed=(*check.unconfirmed, "tc"))
-    return check
-
-
-def _verdict_findings(verdict: Verdict, rule: str, ship: Ship) -> Iterator[Finding]:
-    """Warn if there is no verdict, and for each failing check that is not required."""
+def _verdict_findings(verdict: Verdict, rule: str, section: Section) -> Iterator[Finding]:
+    """Warn if there is no verdict, and of the worst failing checks that are not required."""
     if verdict.passed is None:
         cause = verdict.cause
         if rule != OWN:
-            first_step = "" if has_moments(ship, ()) else f"{_GIVE_MOMENTS}, and "
+            first_step = "" if has_moments(section.changed(damage=())) else f"{_GIVE_MOMENTS}, and "
             cause += f'. To check against user-defined loads, {first_step}set rule = "own"'
         yield _NONE_MADE(cause=cause)
-    for check in verdict.checks:
-        if check.passed is False and not check.required:
+    optional = (check for check in verdict.checks if not check.required)
+    for check in worst_checks(optional, attrgetter("kind", "direction")):
+        if not check.passed:
             yield _EXCEEDED(
                 name=check.name,
                 direction=check.direction,

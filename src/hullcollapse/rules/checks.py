@@ -1,11 +1,14 @@
 """The design loads, the checks and the steps of their calculation, as data."""
 
+from collections.abc import Callable, Hashable, Iterable
 from dataclasses import dataclass, field
 
 ULTIMATE, BENDING_STRESS, SHEAR_STRESS = "ultimate", "bending-stress", "shear-stress"
 BUCKLING, MODULUS, INERTIA = "buckling", "modulus", "inertia"
 # The kinds of check, in the order in which they are shown.
 KINDS = (ULTIMATE, BENDING_STRESS, SHEAR_STRESS, BUCKLING, MODULUS, INERTIA)
+# The condition of a check that has no load.
+SECTION = "section"
 NOTICE = "This is a cross-check against the rules' formulas, not class approval."
 
 
@@ -47,6 +50,13 @@ class CalculationStep:
     value: float
     unit: str = ""
     unconfirmed: bool = False
+
+
+def overridden(step: CalculationStep, given: float | None) -> CalculationStep:
+    """The rule's step, or else one with the value that the user gave in [ship.overrides]."""
+    if given is None:
+        return step
+    return CalculationStep("[ship.overrides]", step.symbol, "given", "", given, step.unit)
 
 
 @dataclass(frozen=True)
@@ -104,6 +114,7 @@ class Check:
         The height at which a section modulus is taken, in m. It is None for other checks.
     unfactored_kNm : float or None
         The sum of the still-water and wave moments without partial safety factors, in kNm.
+        It is None except in a check of the ultimate moment.
 
     Examples
     --------
@@ -154,9 +165,20 @@ class Check:
         return self.capacity if self.unit == "kNm" else None
 
 
+def worst_checks(checks: Iterable[Check], group: Callable[[Check], Hashable]) -> list[Check]:
+    """Of the checks that were made, the one with the highest utilisation in each group."""
+    worst: dict[Hashable, Check] = {}
+    for check in checks:
+        if (utilisation := check.utilisation) is not None:
+            rival = worst.setdefault(key := group(check), check)
+            if utilisation > (rival.utilisation or 0.0):
+                worst[key] = check
+    return list(worst.values())
+
+
 def format_number(value: float) -> str:
     """Format a number for a step of the calculation."""
-    return f"{value:,.0f}" if abs(value) >= 1e4 else f"{value:.5g}"
+    return f"{value:,.0f}" if abs(value) >= 1e4 else f"{round(value, 11) + 0.0:.5g}"
 
 
 def format_product(*values: float) -> str:
@@ -166,9 +188,9 @@ def format_product(*values: float) -> str:
 
 @dataclass(frozen=True)
 class Loads:
-    """The design bending moments at sea, at the position of the section.
+    """The design loads at sea, at the position of the section.
 
-    A moment is the user's if one is given in [ship], and otherwise the rule's. It is None if
+    A load is the user's if one is given in [ship], and otherwise the rule's. It is None if
     neither gives it.
 
     Attributes
@@ -176,7 +198,10 @@ class Loads:
     wave_hogging_kNm, wave_sagging_kNm : float or None
         The vertical wave bending moments, as magnitudes in kNm.
     still_water_hogging_kNm, still_water_sagging_kNm : float or None
-        The still-water bending moments, as magnitudes in kNm.
+        The greatest still-water bending moments of any load case at sea, as magnitudes in kNm. A
+        value is negative if the ship never bends in that direction.
+    wave_positive_shear_kN, wave_negative_shear_kN : float or None
+        The vertical wave shear forces, as magnitudes in kN.
     working : tuple of CalculationStep
         The steps of the calculation.
 
@@ -193,3 +218,5 @@ class Loads:
     still_water_hogging_kNm: float | None
     still_water_sagging_kNm: float | None
     working: tuple[CalculationStep, ...] = field(repr=False)
+    wave_positive_shear_kN: float | None = None
+    wave_negative_shear_kN: float | None = None

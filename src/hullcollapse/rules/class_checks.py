@@ -9,19 +9,24 @@ from hullcollapse.elements.division import Division, Structure
 from hullcollapse.findings.collection import Findings
 from hullcollapse.findings.finding import WARNING, Finding, FindingType
 from hullcollapse.findings.no_effect import no_effect
-from hullcollapse.loads.load_cases import ship_load_cases
+from hullcollapse.loads.load_cases import CONDITIONS
 from hullcollapse.model.method import Method
-from hullcollapse.model.ship import OWN_FACTORS, Particulars
+from hullcollapse.model.ship import Particulars
 from hullcollapse.result import Result
-from hullcollapse.rules.checks import Check
+from hullcollapse.rules.class_rules.minimum_properties import given_material_factors
 from hullcollapse.rules.collected_checks import CollectedChecks
-from hullcollapse.rules.criteria import ULTIMATE_BENDING, Criterion
+from hullcollapse.rules.criteria import Criterion
 from hullcollapse.rules.damage_cases import add_damage_case
-from hullcollapse.rules.design_loads import design_loads
+from hullcollapse.rules.design_loads import rule_loads
+from hullcollapse.rules.elastic_criteria import ElasticCriteria
+from hullcollapse.rules.evaluation.applied import AppliedCriterion, heading_of
+from hullcollapse.rules.members.whole_section import UltimateMoment
 from hullcollapse.rules.moulded import dimension_findings
 from hullcollapse.rules.prescribed_damage import worst_damage
 from hullcollapse.rules.rule import Rule
+from hullcollapse.rules.unused_keys import unused_keys
 from hullcollapse.rules.verdicts.elastic_limit import beyond_elastic_limit
+from hullcollapse.rules.verdicts.verdict import STRESS_AND_BUCKLING
 from hullcollapse.running.runner import Runner
 
 # These options set only the numerical resolution, so they do not depart from a rule's method.
@@ -72,49 +77,73 @@ def class_checks(
     method = prescribed.overridden(overrides)
     division = structure.divide(method)
     intact = solve(division, method, runner=runner)
-    loads, load_findings = design_loads(ship, rule)
-    warnings = [
-        *_method_findings(section.method, prescribed, method),
-        *_ship_findings(ship, rule, division),
-    ]
-
-    checks, of_intact = [], []
-    # For each prescribed damage: its worst result in each direction, or why there is none.
-    damaged: dict[str, dict[str, Result] | str] = {}
-    exemption = rule.why_not_required(ship) if rule.covers(ship) else None
-
-    def evaluate(criterion: Criterion) -> Check:
-        if reason := rule.why_not_evaluated(ship) or rule.missing_load(criterion, ship, loads):
-            return criterion.not_made(reason)
-        moments, damage = criterion.moments(ship, loads), criterion.prescribed_damage
-        if damage is None:
-            return criterion.evaluate(moments, intact)
-        if isinstance(extents := damage.extents(ship), str):
-            return criterion.not_made(extents)
-        # One search for the worst position serves both directions.
-        if (condition := criterion.condition) not in damaged:
-            damaged[condition] = worst_damage(structure, intact, ship, damage, extents, runner)
-        if isinstance(worst := damaged[condition], str):
-            return criterion.not_made(worst)
-        return criterion.evaluate(moments, worst[criterion.direction], extents)
-
-    for criterion in rule.criteria(ship):
-        checks.append(check := replace(evaluate(criterion), why_not_required=exemption))
-        if criterion.prescribed_damage is None and criterion.effect is ULTIMATE_BENDING:
-            of_intact.append(check)
-    warnings += beyond_elastic_limit(of_intact, intact)
-
-    found = [worst for worst in damaged.values() if not isinstance(worst, str)]
-    cases = {result.damage: result for worst in found for result in worst.values()}
-    findings = Findings(warnings) + _scope_findings(ship, rule, load_findings)
-    omitted = list(rule.omitted(ship))
+    criteria = list(rule.criteria(ship))
+    conditions = {condition for criterion in criteria for condition in criterion.load_conditions}
+    loads = rule_loads(ship, section.load_cases, rule, conditions)
+    findings = Findings(_method_findings(section.method, prescribed, method))
+    findings += Findings(_ship_findings(ship, rule, division))
+    findings += _scope_findings(ship, rule, loads.findings)
+    omitted = [*rule.omitted(ship), *loads.omitted]
     checked = CollectedChecks(
-        loads, checks, intact, list(cases.values()), findings, rule.title, omitted
+        loads.summary, loads.design, intact, rule.title, findings, omitted, loads.as_at_sea
     )
+    _add_ultimate_checks(checked, ship, rule, criteria, runner)
     for case in section.damage:
         add_damage_case(checked, ship, rule, case, runner)
-    checked.checks += rule.section_checks(ship, division)
+
+    if rule.uses_gross_scantlings and method.scantlings == prescribed.scantlings:
+        method = method.changed(scantlings="gross")
+        division = structure.without_voluntary_additions().divide(method)
+    checked.add(rule.section_checks(ship, division, method.scantlings), method.scantlings)
+    elastic = ElasticCriteria(division, method, given_material_factors(ship, division))
+    if rule.covers(ship):
+        rule.elastic_criteria(ship, elastic)
+    else:
+        elastic.omitted += STRESS_AND_BUCKLING
+    checked.apply_elastic(elastic)
+    checked.findings += Findings(rule.check_findings(checked.checks))
     return checked
+
+
+def _add_ultimate_checks(
+    checked: CollectedChecks,
+    ship: Particulars,
+    rule: Rule,
+    criteria: list[Criterion],
+    runner: Runner,
+) -> None:
+    """Check the ultimate moment of the intact section, and with each damage that is prescribed."""
+    intact, obstacle = checked.intact, rule.why_not_evaluated(ship)
+    exemption = rule.why_not_required(ship) if rule.covers(ship) else None
+    criteria = [replace(criterion, why_not_required=exemption) for criterion in criteria]
+    if obstacle:
+        checked.add(replace(heading_of(criterion), reason=obstacle) for criterion in criteria)
+        return
+    # For each prescribed damage: its worst result in each direction, or why there is none.
+    damaged: dict[str, dict[str, Result] | str] = {}
+
+    def strength(criterion: Criterion) -> UltimateMoment | str:
+        if (damage := criterion.prescribed_damage) is None:
+            return UltimateMoment(criterion, intact)
+        if isinstance(extents := damage.extents(ship), str):
+            return extents
+        # One search for the worst position serves both directions.
+        if (condition := criterion.condition) not in damaged:
+            structure = intact.solution.structure
+            damaged[condition] = worst_damage(structure, intact, ship, damage, extents, runner)
+        if isinstance(worst := damaged[condition], str):
+            return worst
+        return UltimateMoment(criterion, worst[criterion.direction or ""], extents)
+
+    checks = checked.apply(
+        AppliedCriterion(criterion, strength(criterion)) for criterion in criteria
+    )
+    of_intact = [check for check in checks if check.condition in CONDITIONS]
+    checked.findings += Findings(beyond_elastic_limit(of_intact, intact))
+    found = [worst for worst in damaged.values() if not isinstance(worst, str)]
+    checked.damaged += {
+        result.damage: result for worst in found for result in worst.values()
+    }.values()
 
 
 def _method_findings(in_file: Method, prescribed: Method, used: Method) -> Iterator[Finding]:
@@ -167,13 +196,7 @@ def _ship_findings(ship: Particulars, rule: Rule, division: Division) -> Iterato
     """Report the keys of [ship] that the rule does not use, and those that are probably wrong."""
     yield from rule.findings(ship)
     criteria = list(rule.criteria(ship))
-    used = {condition for criterion in criteria for condition in criterion.load_conditions}
-    for load_case in ship_load_cases(ship):
-        if load_case.condition not in used:
-            yield no_effect(load_case.name, "the rule has no such loading condition for this ship")
-    for key in OWN_FACTORS.values():
-        if getattr(ship, key) is not None:
-            yield no_effect(key, 'it applies only with rule = "own"')
+    yield from unused_keys(ship, rule.name)
     if ship.alternate_loading:
         without_it = list(rule.criteria(ship.changed(alternate_loading=False)))
         if criteria == without_it:

@@ -7,9 +7,11 @@ from hullcollapse.findings.collection import Findings
 from hullcollapse.findings.finding import WARNING, Finding, FindingType
 from hullcollapse.model.damage import Damage
 from hullcollapse.model.ship import Particulars
-from hullcollapse.rules.checks import Loads
+from hullcollapse.rules.checks import Loads, worst_checks
 from hullcollapse.rules.collected_checks import CollectedChecks
-from hullcollapse.rules.design_loads import low_moment_findings
+from hullcollapse.rules.design_loads import low_load_findings
+from hullcollapse.rules.evaluation.applied import AppliedCriterion
+from hullcollapse.rules.members.whole_section import UltimateMoment
 from hullcollapse.rules.rule import Rule
 from hullcollapse.running.runner import Runner
 from hullcollapse.utilities.units import KILONEWTON_METRE, METRE
@@ -49,13 +51,13 @@ def add_damage_case(
     damage_top_m = max(ends.imag.max(initial=0.0) for ends in (lost.start, lost.end)) / METRE
     with_free_axis = ultimate_moments(result.solution.curves, method.changed(fixed_axis=False))
     findings = list(_low_wave_moments(case, loads))
-    for criterion in rule.damage_criteria(ship, case, damage_top_m):
-        if reason := rule.missing_load(criterion, ship, loads):
-            checked.checks.append(criterion.not_made(reason))
-            continue
-        checked.checks.append(check := criterion.evaluate(criterion.moments(ship, loads), result))
-        utilisation = (check.demand or 0.0) * KILONEWTON_METRE / with_free_axis[criterion.direction]
-        if check.passed and utilisation > 1:
+    checks = checked.apply(
+        AppliedCriterion(criterion, UltimateMoment(criterion, result))
+        for criterion in rule.damage_criteria(ship, case, damage_top_m)
+    )
+    for check in worst_checks(checks, lambda check: check.direction):
+        moment = with_free_axis[check.direction or ""]
+        if check.passed and (utilisation := (check.demand or 0.0) * KILONEWTON_METRE / moment) > 1:
             findings.append(
                 _FAILS_WITH_FREE_AXIS(
                     name=check.name, direction=check.direction, value=utilisation, limit=1
@@ -72,6 +74,6 @@ def _low_wave_moments(case: Damage, loads: Loads) -> Iterator[Finding]:
     for key, given in case.moments.items():
         if key.startswith("wave"):
             found = Findings(
-                low_moment_findings(key, given, getattr(loads, key) or 0.0, "the intact ship's")
+                low_load_findings(key, given, getattr(loads, key) or 0.0, "the intact ship's")
             )
             yield from found.within(f"With {case.name}: ", damage=case.name)

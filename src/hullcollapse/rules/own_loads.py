@@ -1,32 +1,36 @@
-"""Check any vessel against user-defined loads (the rule "own"): γS Msw + γW Mw ≤ MU/γR."""
+"""Check any vessel against user-defined loads (the rule "own").
 
-from collections.abc import Iterator, Sequence
+The ultimate moment must satisfy γS Msw + γW Mw ≤ MU/γR. Stress and buckling are checked on request.
+"""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
 
 from hullcollapse.analysis import solve
 from hullcollapse.elements.division import Structure
 from hullcollapse.findings.collection import Findings
 from hullcollapse.findings.finding import NOTE, WARNING, Finding, FindingType
-from hullcollapse.findings.no_effect import no_effect
-from hullcollapse.loads.load_cases import (
-    DAMAGED,
-    SEA,
-    damage_load_cases,
-    governing_case,
-    key_of,
-    ship_load_cases,
-)
+from hullcollapse.loads.load_cases import DAMAGED, SEA, SHEAR, given_waves
 from hullcollapse.model.damage import Damage
 from hullcollapse.model.method import Method
-from hullcollapse.model.ship import OWN_FACTORS, Ship
+from hullcollapse.model.section import Section
+from hullcollapse.model.ship import OWN, OWN_FACTORS, Ship
 from hullcollapse.result import DIRECTIONS, Result
-from hullcollapse.rules.checks import CalculationStep, Check
+from hullcollapse.rules.buckling.s11a import s11a_buckling
+from hullcollapse.rules.checks import CalculationStep, worst_checks
+from hullcollapse.rules.class_rules.s11a import capacity_scantlings
 from hullcollapse.rules.collected_checks import CollectedChecks
 from hullcollapse.rules.criteria import Criterion
-from hullcollapse.rules.design_loads import with_given
+from hullcollapse.rules.design_loads import PreparedLoads, prepared_loads
+from hullcollapse.rules.elastic_criteria import ElasticCriteria, at_sea
+from hullcollapse.rules.evaluation.applied import AppliedCriterion
+from hullcollapse.rules.evaluation.case_loads import DesignLoads
+from hullcollapse.rules.members.whole_section import UltimateMoment
 from hullcollapse.rules.overestimate import marginal_passes
+from hullcollapse.rules.unused_keys import unused_keys
 from hullcollapse.rules.verdicts.elastic_limit import beyond_elastic_limit
 from hullcollapse.rules.verdicts.plausibility import LOW_FACTOR
-from hullcollapse.rules.verdicts.verdict import STRESS_AND_BUCKLING
 from hullcollapse.running.runner import Runner
 
 CLAUSE, TITLE = "own loads", "User-defined loads"
@@ -48,19 +52,22 @@ _GROSS = FindingType(
 )
 
 
-def has_moments(ship: Ship, cases: Sequence[Damage]) -> bool:
-    """Whether both moments are given for at least one check, intact or damaged."""
-    return any(
-        None not in _moments(ship, case, direction)
-        for case in (None, *cases)
-        for direction in DIRECTIONS
+def has_moments(section: Section) -> bool:
+    """Whether the user gives both moments for at least one check, intact or damaged."""
+    loads = _loads(section, []).design
+    criteria = [
+        criterion for case in (None, *section.damage) for criterion in _criteria(case, DEFAULTS)
+    ]
+    named = (case for case in loads.cases if case.is_named and case.condition != DAMAGED)
+    return any(_can_be_made(criterion, loads) for criterion in criteria) or any(
+        loads.of(criterion, case).moment for case in named for criterion in criteria[:2]
     )
 
 
 def own_checks(
     structure: Structure, overrides: Method, ship: Ship, runner: Runner
 ) -> CollectedChecks:
-    """Check the intact section and each damage case against the moments that the user gave."""
+    """Check the intact section and each damage case against the loads that the user gave."""
     section = structure.section
     given = {symbol: getattr(ship, key) for symbol, key in OWN_FACTORS.items()}
     factors = {symbol: given[symbol] or default for symbol, default in DEFAULTS.items()}
@@ -73,56 +80,97 @@ def own_checks(
     method, corrodes = section.method.overridden(overrides), structure.geometry.corrodes
     if corrodes and "scantlings" not in method.model_fields_set:
         method = method.changed(scantlings="net50")
-    intact = solve(structure.divide(method), method, runner=runner)
-    findings = [*_default_factors(given), *_unused_load_cases(ship, section.damage)]
+    intact, loads = solve(structure.divide(method), method, runner=runner), _loads(section, steps)
+    findings = [*_default_factors(given), *loads.findings, *unused_keys(ship, OWN)]
     if corrodes and method.scantlings == "gross":
         findings.append(_GROSS())
     findings += _low_factors(factors)
+    checked = CollectedChecks(
+        loads.summary,
+        loads.design,
+        intact,
+        TITLE,
+        Findings(findings),
+        loads.omitted,
+        loads.as_at_sea,
+    )
 
-    checks, damaged = list[Check](), list[Result]()
     for case in (None, *section.damage):
-        result = intact
-        if case and any(None not in _moments(ship, case, direction) for direction in DIRECTIONS):
+        criteria, result = _criteria(case, factors), intact
+        is_made = not case or any(_can_be_made(criterion, loads.design) for criterion in criteria)
+        if case and is_made:
             result = solve(structure.divide(method, case), method, intact=intact, runner=runner)
-            damaged.append(result)
-        case_checks = [_check(ship, case, direction, factors, result) for direction in DIRECTIONS]
-        findings += [
-            *marginal_passes(case_checks, result),
-            *beyond_elastic_limit(case_checks, result),
-        ]
-        checks += case_checks
-    loads, omitted = with_given(ship, {}, steps), list(STRESS_AND_BUCKLING)
-    return CollectedChecks(loads, checks, intact, damaged, Findings(findings), TITLE, omitted)
+            checked.damaged.append(result)
+        checks = checked.apply(
+            AppliedCriterion(
+                criterion, UltimateMoment(criterion, result) if is_made else "no loads"
+            )
+            for criterion in criteria
+        )
+        worst = worst_checks(checks, lambda check: check.direction)
+        checked.findings += Findings(marginal_passes(worst, result))
+        checked.findings += Findings(beyond_elastic_limit(checks, result))
+    checked.apply_elastic(_elastic_criteria(ship, intact))
+    return checked
 
 
-def _moments(ship: Ship, case: Damage | None, direction: str) -> tuple[float | None, float | None]:
-    """The still-water and wave moments of the intact ship or of a damage case, in kNm.
+def _loads(section: Section, steps: list[CalculationStep]) -> PreparedLoads:
+    conditions = [SEA, DAMAGED] if section.damage else [SEA]
+    ship = section.ship or Ship()
+    return prepared_loads(
+        ship, section.load_cases, conditions, {}, steps, waves_apply_anywhere=True
+    )
+
+
+def _criteria(case: Damage | None, factors: dict[str, float]) -> list[Criterion]:
+    """The criteria for the ultimate moments of the intact ship, or of a damage case.
 
     A damage case that gives only one of the two moments takes the other from the ship.
     """
-    wave_key, conditions = f"wave_{direction}_kNm", [SEA]
-    wave, load_case = getattr(ship, wave_key), None
-    if case:
-        conditions = [DAMAGED, SEA] if wave_key in case.moments else [DAMAGED]
-        wave = case.moments.get(wave_key, wave)
-        load_case = governing_case(damage_load_cases(case), [DAMAGED], direction)
-    load_case = load_case or governing_case(ship_load_cases(ship), conditions, direction)
-    return abs(load_case.moment_kNm) if load_case else None, wave
-
-
-def _check(
-    ship: Ship, case: Damage | None, direction: str, factors: dict[str, float], result: Result
-) -> Check:
     on_still_water, on_wave, on_capacity = ({symbol: value} for symbol, value in factors.items())
-    condition = f"damage: {case.name}" if case else SEA
-    criterion = Criterion(condition, direction, CLAUSE, on_still_water, on_wave, on_capacity)
-    moments = _moments(ship, case, direction)
-    if moments[0] is None:
-        where = f" in the damage case, or {key_of(DAMAGED, direction)} in [ship]" if case else ""
-        return criterion.not_made(f"no still-water moment: give {key_of(SEA, direction)}{where}")
-    if moments[1] is None:
-        return criterion.not_made(f"no wave moment: give wave_{direction}_kNm")
-    return criterion.evaluate(moments, result)
+    intact = [
+        Criterion(SEA, direction, CLAUSE, on_still_water, on_wave, on_capacity)
+        for direction in DIRECTIONS
+    ]
+    if not case:
+        return intact
+    return [
+        replace(
+            criterion,
+            condition=f"damage: {case.name}",
+            load_conditions=(DAMAGED, SEA)
+            if criterion.direction in given_waves(case)
+            else (DAMAGED,),
+            damage_case=case,
+        )
+        for criterion in intact
+    ]
+
+
+def _can_be_made(criterion: Criterion, loads: DesignLoads) -> bool:
+    return any(loads.of(criterion, case).moment for case in loads.cases_of(criterion))
+
+
+def _elastic_criteria(ship: Ship, intact: Result) -> ElasticCriteria:
+    """The criteria for stress and buckling that the user asks for, with unfactored loads."""
+    scantlings = intact.method.scantlings
+    criteria = ElasticCriteria(intact.solution.division, intact.method, given_factors=None)
+    limits = (
+        ("bending stress", ship.permissible_bending_stress_MPa, criteria.add_bending_stress),
+        ("shear stress", ship.permissible_shear_stress_MPa, criteria.add_shear_stress),
+    )
+    for subject, stress, add in limits:
+        if stress:
+            add(at_sea(CLAUSE), CalculationStep("[ship]", "", "given", "", stress, "MPa"))
+        else:
+            criteria.omitted.append(subject)
+    if ship.check_buckling:
+        # Nothing says which shear force goes with which moment, so the worse one is taken.
+        method = partial(s11a_buckling, capacity_scantlings=capacity_scantlings(scantlings))
+        criteria.add_buckling(at_sea("UR S11A.4"), method, dict.fromkeys(DIRECTIONS, SHEAR))
+    else:
+        criteria.omitted.append("buckling")
+    return criteria
 
 
 def _default_factors(given: dict[str, float | None]) -> Iterator[Finding]:
@@ -137,12 +185,3 @@ def _low_factors(factors: dict[str, float]) -> Iterator[Finding]:
         if value < 1:
             effect = "raises the capacity" if symbol == "γR" else "lowers the demand"
             yield LOW_FACTOR(name=OWN_FACTORS[symbol], value=value, limit=1, effect=effect)
-
-
-def _unused_load_cases(ship: Ship, cases: Sequence[Damage]) -> Iterator[Finding]:
-    for load_case in ship_load_cases(ship):
-        if load_case.condition not in (SEA, DAMAGED):
-            why = "only a class rule has this loading condition, so it was not checked"
-            yield no_effect(load_case.name, why)
-        elif load_case.condition == DAMAGED and not cases:
-            yield no_effect(load_case.name, "the section has no [[damage]] case")

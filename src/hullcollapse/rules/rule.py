@@ -1,6 +1,6 @@
 """The definition of a class rule. A rule inherits no default from another rule."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
 from hullcollapse.elements.division import Division
@@ -8,12 +8,13 @@ from hullcollapse.findings.finding import Finding
 from hullcollapse.model.damage import Damage
 from hullcollapse.model.method import Method
 from hullcollapse.model.ship import Particulars
-from hullcollapse.rules.checks import CalculationStep, Check, Loads
+from hullcollapse.rules.checks import CalculationStep, Check
 from hullcollapse.rules.criteria import Criterion
+from hullcollapse.rules.elastic_criteria import ElasticCriteria
 from hullcollapse.sections.corrosion.table import CorrosionTable
 
-# The design moments by name, such as "wave_hogging", and the steps that lead to them.
-Moments = tuple[dict[str, CalculationStep], list[CalculationStep]]
+# The design loads by name, such as "wave_hogging", and the steps that lead to them.
+RuleLoads = tuple[dict[str, CalculationStep], list[CalculationStep]]
 # For each symbol: the ship's value, and the minimum and maximum for the rule's load formulas.
 Ranges = Mapping[str, tuple[float, float, float]]
 
@@ -34,14 +35,14 @@ class Rule:
     # The range of validity of its load formulas, which must include "L". If the user gives the
     # moments, its criteria also apply outside these ranges.
     ranges: Callable[[Particulars], Ranges]
-    moments: Callable[[Particulars], Moments]
+    loads: Callable[[Particulars], RuleLoads]
     # The x/L between which its wave moments are greatest.
     greatest_waves: tuple[float, float]
     # Its criteria for the ultimate moment, with any damage that it prescribes.
     criteria: Callable[[Particulars], Iterable[Criterion]]
     # The names of its longitudinal strength criteria that the program does not check.
     omitted: Callable[[Particulars], Iterable[str]]
-    # The key of [ship] that `moments` lacks to compute a wave moment, if there is one.
+    # The key of [ship] that `loads` lacks to compute a wave moment, if there is one.
     missing_wave_input: Callable[[Particulars], str] = lambda ship: ""
     # The reason why it does not require its `criteria` of this ship at this section, or None.
     why_not_required: Callable[[Particulars], str | None] = lambda ship: None
@@ -50,7 +51,14 @@ class Rule:
     # Its criteria for a user-defined damage case, given the height in m that the damage reaches.
     damage_criteria: Callable[[Particulars, Damage, float], Iterable[Criterion]] | None = None
     # Its checks that need only the section's properties, such as the minimum section modulus.
-    section_checks: Callable[[Particulars, Division], Iterable[Check]] = lambda ship, division: ()
+    # It is also given the name of the scantlings.
+    section_checks: Callable[[Particulars, Division, str], Iterable[Check]] = lambda *_: ()
+    # Adds its criteria for stress and buckling.
+    elastic_criteria: Callable[[Particulars, ElasticCriteria], None] = lambda ship, criteria: None
+    # Whether those criteria and its `section_checks` use gross scantlings, unlike its `method`.
+    uses_gross_scantlings: bool = False
+    # Findings on the checks that were made.
+    check_findings: Callable[[Sequence[Check]], Iterable[Finding]] = lambda checks: ()
     findings: Callable[[Particulars], Iterable[Finding]] = lambda ship: ()
 
     def outside_range(self, ship: Particulars) -> str | None:
@@ -71,9 +79,3 @@ class Rule:
         if not self.covers(ship):
             return self.outside_range(ship)
         return self.why_not_required(ship) if ship.length_m < self.minimum_length_m else None
-
-    def missing_load(self, criterion: Criterion, ship: Particulars, loads: Loads) -> str | None:
-        """Say which moment a criterion lacks, and how to give it. None if it has both."""
-        return criterion.missing_load(
-            ship, loads, self.outside_range(ship), self.missing_wave_input(ship)
-        )

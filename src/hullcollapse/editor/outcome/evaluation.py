@@ -97,7 +97,7 @@ class Evaluation:
     @cached_property
     def assessment(self) -> Assessment | InputError | None:
         """The rule check or its error. None if there is no result or no ship data."""
-        if not (self.result and self.structure and self.structure.section.ship):
+        if not (self.result and self.structure and self.structure.section.has_loads):
             return None
         try:
             with seldom_collected():

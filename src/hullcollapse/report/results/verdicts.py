@@ -1,7 +1,7 @@
 """A verdict in words. Every command, the report and the editor show these same sentences."""
 
 from hullcollapse.rules.assessment import FAILS_GAUGED
-from hullcollapse.rules.checks import Check
+from hullcollapse.rules.checks import ULTIMATE, Check
 from hullcollapse.rules.overestimate import FAILS_CALIBRATED
 from hullcollapse.rules.own_loads import CLAUSE
 from hullcollapse.rules.verdicts.verdict import Verdict
@@ -72,9 +72,11 @@ def qualifications(verdict: Verdict) -> list[str]:
     lines, deciding = [], verdict.deciding
     if verdict.not_checked:
         lines.append(f"Not checked: {'; '.join(verdict.not_checked)}.")
-        if deciding and all(check.demand_kNm is not None for check in deciding):
+        if deciding and all(check.kind == ULTIMATE for check in deciding):
             lines[0] = f"Only the ultimate moment was checked. {lines[0]}"
-        elif any(check.clause == CLAUSE for check in deciding):
+        elif {check.kind for check in deciding if check.clause == CLAUSE} == {ULTIMATE} and not any(
+            check.member for check in deciding
+        ):
             lines[0] = (
                 f"Against the user-defined loads, only the ultimate moment was checked. {lines[0]}"
             )

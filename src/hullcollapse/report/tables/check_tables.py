@@ -1,21 +1,39 @@
 """The tables of a check: its loads, results and calculation."""
 
-from collections.abc import Iterator
+import math
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from operator import attrgetter
 from typing import Any
 
+from hullcollapse.loads.load_cases import SEA, SIGNS
 from hullcollapse.model.ship import OWN
 from hullcollapse.report.results.summaries import method_line
 from hullcollapse.report.results.table import Fixed, Table, shown
 from hullcollapse.report.results.verdicts import outcome
 from hullcollapse.rules.assessment import Assessment
-from hullcollapse.rules.checks import NOTICE, CalculationStep, Check
+from hullcollapse.rules.checks import (
+    MODULUS,
+    NOTICE,
+    SECTION,
+    ULTIMATE,
+    CalculationStep,
+    Check,
+    worst_checks,
+)
+from hullcollapse.rules.class_rules.s11 import ADDED_CHECK
 from hullcollapse.rules.own_loads import DEFAULT_FACTORS
+
+SIGN_CONVENTION = (
+    "A hogging moment is positive. A shear force is positive if the net load aft of the section "
+    "acts downwards."
+)
+_load_case = attrgetter("load_case")
 
 
 def basis_line(assessment: Assessment) -> str:
     """State the method and factors on which the capacities are based."""
-    method = f"Method: {method_line(assessment.method)}."
+    method = f"Method of the ultimate moment: {method_line(assessment.method)}."
     if assessment.rule != OWN:
         return f"{method} {NOTICE}"
     defaults = (
@@ -27,9 +45,17 @@ def basis_line(assessment: Assessment) -> str:
 def _notes(check: Check) -> list[str]:
     if check.reason:
         return [check.reason]
+    added = [ADDED_CHECK] if check.clause == ADDED_CHECK else []
     height = [] if check.z_m is None else [f"taken at z = {check.z_m:.3f} m"]
     unconfirmed = [f"unconfirmed: {', '.join(check.unconfirmed)}"] if check.unconfirmed else []
-    return [*filter(None, [check.why_not_required]), *height, *unconfirmed]
+    return [*added, *filter(None, [check.why_not_required]), *height, *unconfirmed]
+
+
+def kind_name(kind: str) -> str:
+    """Return a kind of check in words."""
+    return {ULTIMATE: "ultimate moment", MODULUS: "section modulus"}.get(
+        kind, kind.replace("-", " ")
+    )
 
 
 def loads_table(assessment: Assessment) -> Table:
@@ -38,50 +64,135 @@ def loads_table(assessment: Assessment) -> Table:
         ["Still water", loads.still_water_hogging_kNm, loads.still_water_sagging_kNm],
         ["Wave", loads.wave_hogging_kNm, loads.wave_sagging_kNm],
     ]
-    return Table("Design moments at sea", ["Moment", "Hogging, kNm", "Sagging, kNm"], rows)
+    headings = ["Load", "Hogging, kNm", "Sagging, kNm"]
+    if loads.wave_positive_shear_kN is not None:
+        cases = assessment.intact.solution.structure.section.load_cases
+        at_sea = [case for case in cases if case.condition == SEA]
+        forces = [case.shear_kN for case in at_sea if case.shear_kN is not None]
+        rows[0] += [max(forces), 0.0 - min(forces)] if forces else [None, None]
+        rows[1] += [loads.wave_positive_shear_kN, loads.wave_negative_shear_kN]
+        headings += ["Positive shear, kN", "Negative shear, kN"]
+    note = ""
+    if any(load is not None and load < 0 for load in rows[0][1:]):
+        note = "A negative value means that no load case acts in that direction."
+    return Table("Design loads at sea", headings, rows, note)
 
 
-def checks_table(assessment: Assessment) -> Table:
-    headings = ["Check", "Clause", "Demand", "Capacity", "Unit", "Partial factors", "Utilisation"]
+def load_cases_table(assessment: Assessment) -> Table | None:
+    """Tabulate the named load cases, each with its worst check. None if there are none."""
+    if not (cases := assessment.intact.solution.structure.section.load_cases):
+        return None
+    worst = {check.load_case: check for check in worst_checks(assessment.checks, _load_case)}
+    worst |= {
+        check.load_case: check for check in worst_checks(assessment.verdict.deciding, _load_case)
+    }
+    rows = []
+    for case in cases:
+        row: list[Any] = [case.name, case.condition, case.moment_kNm, case.shear_kN]
+        if check := worst.get(case.name):
+            rows.append([*row, kind_name(check.kind), Fixed(check.utilisation), outcome(check)])
+        else:
+            rows.append([*row, None, None, "not checked"])
+    headings = ["Load case", "Condition", "Moment, kNm", "Shear, kN", "Governed by", "Utilisation"]
+    return Table("Load cases in still water", [*headings, "Verdict"], rows, SIGN_CONVENTION)
+
+
+def permissible_table(assessment: Assessment) -> Table | None:
+    """Tabulate the permissible still-water loads, rounded down. None if there are none."""
+    rows, notes = list[list[Any]](), []
+    for condition, limits in assessment.permissible.items():
+        for direction, unit in zip(SIGNS, ("kNm", "kNm", "kN", "kN"), strict=True):
+            load = getattr(limits, f"{direction}_{unit}")
+            if criterion := getattr(limits, f"{direction}_criterion"):
+                shown_load = None if load is None else _rounded_down(load)
+                criterion = criterion if load is not None else f"no load passes: {criterion}"
+                rows.append([condition, direction.replace("_", " "), shown_load, unit, criterion])
+        if (utilisation := limits.combined_utilisation or 0.0) > 1.0005:
+            notes.append(
+                f"In the {condition} condition, each limit holds while the other load stays within "
+                "the load cases. With moment and shear both at their limits, buckling fails at a "
+                f"utilisation of {utilisation:.3f}."
+            )
+    if any(row[2] is not None and row[2] < 0 for row in rows):
+        notes.append("A negative limit means that the wave load alone exceeds the capacity.")
+    if assessment.not_checked:
+        notes.append("The limits take no account of what was not checked.")
+    if any(
+        check.passed is False for check in assessment.verdict.deciding if check.condition == SECTION
+    ):
+        notes.append("Whatever its load, the section fails a minimum modulus or inertia.")
+    headings = ["Condition", "Direction", "Limit", "Unit", "Set by"]
+    return Table("Permissible still-water loads", headings, rows, " ".join(notes)) if rows else None
+
+
+def _rounded_down(load: float) -> float:
+    """Round down to the five digits that are shown, so that the load shown still passes."""
+    step = 10.0 ** (math.floor(math.log10(abs(load))) - 4) if load else 1.0
+    return math.floor(load / step) * step
+
+
+def checks_table(assessment: Assessment, checks: Sequence[Check] | None = None) -> Table:
+    """Tabulate these checks, or by default all."""
+    headings = ["Check", "Kind", "Clause", "Demand", "Capacity", "Unit", "Partial factors"]
     rows = [
         [
             check.name,
+            kind_name(check.kind),
             check.clause,
             check.demand,
             check.capacity,
             check.unit,
-            ", ".join(f"{symbol} {value:g}" for symbol, value in check.factors.items()),
+            ", ".join(f"{symbol} {value:.4g}" for symbol, value in check.factors.items()),
             Fixed(check.utilisation),
             outcome(check),
+            check.member or "",
             "; ".join(_notes(check)),
         ]
-        for check in assessment.checks
+        for check in (assessment.checks if checks is None else checks)
     ]
     title, note = assessment.verdict.title, basis_line(assessment)
-    return Table(title, [*headings, "Verdict", "Note"], rows, note)
+    return Table(title, [*headings, "Utilisation", "Verdict", "Member", "Note"], rows, note)
 
 
-def narrow_tables(assessment: Assessment) -> Iterator[Table]:
-    """Split the table of checks into three that fit a terminal: results, notes and basis."""
-    whole = checks_table(assessment)
-    yield whole.only("Check", "Demand", "Capacity", "Unit", "Utilisation", "Verdict")
+def governing_table(assessment: Assessment) -> Table:
+    """Tabulate the governing check of each kind."""
+    table = checks_table(assessment, assessment.verdict.governing_by_kind)
+    return replace(table, title=f"{table.title}: the governing check of each kind")
+
+
+def narrow_tables(assessment: Assessment, every_check: bool, basis: bool) -> Iterator[Table]:
+    """Split the checks into tables that fit a terminal: results, members, notes and any `basis`.
+
+    Unless `every_check` is set, only the governing checks and those not made are shown.
+    """
+    verdict = assessment.verdict
+    checks = list(assessment.checks) if every_check else verdict.governing_by_kind
+    whole = checks_table(assessment) if every_check else governing_table(assessment)
+    if checks:
+        yield whole.only("Check", "Demand", "Capacity", "Unit", "Utilisation", "Verdict")
+    noted = checks if every_check else [*checks, *verdict.not_made] or assessment.checks
     checks_by_note: dict[str, list[str]] = {}
-    for check in assessment.checks:
+    for check in noted:
         for text in _notes(check):
             checks_by_note.setdefault(text, []).append(check.name)
     rows = [
-        [text, "all" if len(names) == len(assessment.checks) else "; ".join(names)]
+        [text, "all" if len(names) == len(noted) else "; ".join(names)]
         for text, names in checks_by_note.items()
     ]
+    if members := [[check.name, check.member] for check in checks if check.member]:
+        yield Table("Governing members", ["Check", "Strake or stiffener"], members)
     if rows:
         yield Table("Notes on the checks", ["Note", "Checks"], rows)
-    yield replace(whole, title="Basis", note="").only("Check", "Clause", "Partial factors")
+    if checks and basis:
+        yield replace(whole, title="Basis", note="").only("Check", "Clause", "Partial factors")
 
 
-def calculations(assessment: Assessment) -> dict[str, tuple[CalculationStep, ...]]:
-    """Return the calculation steps of the design moments and of each check, by name."""
-    parts = {"design moments": assessment.loads.working} | {
-        check.name: check.working for check in assessment.checks
+def calculations(
+    assessment: Assessment, checks: Sequence[Check] | None = None
+) -> dict[str, tuple[CalculationStep, ...]]:
+    """Return the calculation steps of the design loads and of these checks, or of all, by name."""
+    parts = {"design loads": assessment.loads.working} | {
+        check.name: check.working for check in (assessment.checks if checks is None else checks)
     }
     return {name: steps for name, steps in parts.items() if steps}
 
@@ -102,15 +213,17 @@ def calculation_table(assessment: Assessment) -> Table:
     )
 
 
-def narrow_calculation_tables(assessment: Assessment) -> Iterator[Table]:
+def narrow_calculation_tables(assessment: Assessment, every_check: bool) -> Iterator[Table]:
     """Yield a table of steps for each check, for a terminal, in the units of the equations."""
 
     def line(step: CalculationStep) -> str:
         value = f"{shown(float(step.value))} {step.unit}".strip()
         return " = ".join(filter(None, (_equation(step), step.numbers, value)))
 
-    for part, steps in calculations(assessment).items():
-        clauses = "; ".join(dict.fromkeys(step.clause for step in steps))
+    checks = None if every_check else assessment.verdict.governing_by_kind
+    for part, steps in calculations(assessment, checks).items():
+        # The parts of one annex or article are named once.
+        clauses = "; ".join(dict.fromkeys(step.clause.partition(",")[0] for step in steps))
         rows = [[step.symbol, line(step)] for step in steps]
         yield Table(
             f"Calculation: {part} ({clauses})", ["Symbol", "Equation, numbers and value"], rows

@@ -1,12 +1,17 @@
 """The one place where checks become a verdict, for every command, the report and the editor."""
 
 from dataclasses import dataclass
+from operator import attrgetter
 
 from hullcollapse.findings.finding import Finding
-from hullcollapse.rules.checks import Check
+from hullcollapse.rules.checks import KINDS, Check, worst_checks
 
 # The criteria that every longitudinal strength assessment has besides the ultimate moment.
 STRESS_AND_BUCKLING = ("bending stress", "shear stress", "buckling")
+SOCIETY_AT_ENDS = "the class society's own criteria for the ends of the ship"
+
+
+_kind = attrgetter("kind")
 
 
 @dataclass(frozen=True)
@@ -36,6 +41,13 @@ class Verdict:
     def governing(self) -> Check | None:
         """The deciding check with the highest utilisation."""
         return max(self.deciding, key=lambda check: check.utilisation or 0.0, default=None)
+
+    @property
+    def governing_by_kind(self) -> list[Check]:
+        """The check with the highest utilisation of each kind. A required check comes first."""
+        worst = {check.kind: check for check in worst_checks(self.checks, _kind)}
+        worst |= {check.kind: check for check in worst_checks(self.deciding, _kind)}
+        return [worst[kind] for kind in KINDS if kind in worst]
 
     @property
     def not_made(self) -> list[Check]:

@@ -15,6 +15,7 @@ from hullcollapse.model.method import Method
 from hullcollapse.model.ship import Ship
 from hullcollapse.result import DIRECTIONS, Result
 from hullcollapse.rules.assessment import Assessment, NoDemand, check
+from hullcollapse.rules.checks import ULTIMATE
 from hullcollapse.rules.verdicts.verdict import Verdict
 from hullcollapse.studies.lengthwise.demand import Demand
 
@@ -187,7 +188,7 @@ def _with_assessment(station: Station, assessment: Assessment) -> Station:
     checks = verdict.checks
     fields.update(rule=assessment.rule, passed=verdict.passed, not_checked=verdict.not_checked)
     fields["checks_not_made"] = tuple(check.name for check in checks if check.passed is None)
-    sea_checks = [check for check in checks if check.condition == SEA]
+    sea_checks = [check for check in checks if (check.condition, check.kind) == (SEA, ULTIMATE)]
     for at_sea in sea_checks:
         fields[f"{at_sea.direction}_capacity_kNm"] = at_sea.capacity_kNm
         fields[f"{at_sea.direction}_demand_kNm"] = at_sea.demand_kNm

@@ -80,7 +80,7 @@ def _against_targets(
 def _against_rule(
     overrides: Method, rule: str | None, structure: Structure, runner: Runner
 ) -> DesignChecks:
-    if structure.section.ship is None:
+    if not structure.section.has_loads:
         raise InputError(f"the section has no [ship] to check against; add it, or {_GIVE_A_TARGET}")
     assessment = check(structure, overrides, rule, runner)
     verdict = assessment.verdict

@@ -14,15 +14,15 @@ from hullcollapse.result import DIRECTIONS
 from hullcollapse.rules.checks import CalculationStep, Check, format_number, format_product
 from hullcollapse.rules.class_rules.csr import damage
 from hullcollapse.rules.class_rules.csr.corrosion import CsrCorrosion
-from hullcollapse.rules.class_rules.csr.minimum_properties import minimum_properties
+from hullcollapse.rules.class_rules.csr.stress import YIELDING, add_stress_criteria, wave_shear
+from hullcollapse.rules.class_rules.minimum_properties import Minima, minimum_properties
+from hullcollapse.rules.class_rules.waves import WAVE_MOMENT, wave_coefficient
 from hullcollapse.rules.criteria import Criterion, PrescribedDamage
-from hullcollapse.rules.rule import Moments, Rule
+from hullcollapse.rules.rule import Rule, RuleLoads
 from hullcollapse.rules.verdicts.plausibility import LOW_FACTOR
-from hullcollapse.rules.verdicts.verdict import STRESS_AND_BUCKLING
 
 _LOADS, _ULTIMATE = "CSR Pt 1 Ch 4 Sec 4", "CSR Pt 1 Ch 5 Sec 2"
-# The distributions along the length: values of x/L, then the share of the midship moment at each.
-_WAVE = (0, 0.4, 0.65, 1), (0, 1, 1, 0)
+# The distribution along the length: values of x/L, then the share of the midship moment at each.
 _STILL_WATER = (0, 0.1, 0.3, 0.7, 0.9, 1), (0, 0.15, 1, 1, 0.15, 0)
 # In m, for the ultimate and residual strength checks.
 _MINIMUM_LENGTH = 150
@@ -45,22 +45,10 @@ _SINGLE_SIDE = FindingType(
 )
 
 
-def _wave_coefficient(length: float) -> CalculationStep:
-    if length < 300:
-        equation, value = "10.75 − ((300 − L)/100)^1.5", 10.75 - ((300 - length) / 100) ** 1.5
-    elif length <= 350:
-        return CalculationStep(_LOADS, "Cw", "10.75 for L from 300 to 350 m", "", 10.75)
-    else:
-        equation, value = "10.75 − ((L − 350)/150)^1.5", 10.75 - ((length - 350) / 150) ** 1.5
-    return CalculationStep(
-        _LOADS, "Cw", equation, equation.replace("L", format_number(length)), value
-    )
-
-
-def _moments(ship: Particulars) -> Moments:
-    cw, block = _wave_coefficient(ship.length_m), ship.block_coefficient
+def _moments(ship: Particulars) -> RuleLoads:
+    cw, block = wave_coefficient(ship.length_m, _LOADS, "Cw"), ship.block_coefficient
     size = cw.value * ship.length_m**2 * ship.breadth_m
-    fm, fsw = (float(np.interp(ship.position, *shape)) for shape in (_WAVE, _STILL_WATER))
+    fm, fsw = (float(np.interp(ship.position, *shape)) for shape in (WAVE_MOMENT, _STILL_WATER))
     hogging, sagging = 0.19 * size * block, 0.19 * 0.58 * size * (block + 0.7)
     total, at = 0.171 * size * (block + 0.7), f"at x/L = {ship.position:g}"
 
@@ -94,6 +82,12 @@ def _moments(ship: Particulars) -> Moments:
         CalculationStep(_LOADS, "fsw", f"still-water distribution {at}", "", fsw),
         moment("M0", "0.171 Cw L² B (Cb + 0.7)", f"0.171 × {full}", total),
     ]  # fmt: skip
+
+
+def _loads(ship: Particulars) -> RuleLoads:
+    moments, steps = _moments(ship)
+    forces, shear_steps = wave_shear(ship, steps[0])
+    return moments | forces, steps + shear_steps
 
 
 def _criteria(ship: Particulars) -> Iterator[Criterion]:
@@ -158,9 +152,10 @@ def _why_not_required(ship: Particulars) -> str | None:
     return None
 
 
-def _minimum_properties(ship: Particulars, division: Division) -> Iterator[Check]:
-    obstacle = CSR.outside_range(ship)
-    return minimum_properties(ship, division, obstacle or _wave_coefficient(ship.length_m))
+def _minimum_properties(ship: Particulars, division: Division, scantlings: str) -> Iterator[Check]:
+    wave = CSR.outside_range(ship) or wave_coefficient(ship.length_m, _LOADS, "Cw")
+    minima = Minima(YIELDING, 0.9, YIELDING, 2.7, wave, ship.block_coefficient)
+    return minimum_properties(ship, division, scantlings, minima)
 
 
 def _findings(ship: Particulars) -> Iterator[Finding]:
@@ -178,13 +173,14 @@ CSR: Rule = Rule(
     method=Method(curve="csr", scantlings="net50", fixed_axis=True),
     corrosion_table=CsrCorrosion,
     ranges=lambda ship: {"L": (ship.length_m, 90, 500)},
-    moments=_moments,
+    loads=_loads,
     criteria=_criteria,
-    omitted=lambda ship: STRESS_AND_BUCKLING,
-    greatest_waves=_WAVE[0][1:3],
+    omitted=lambda ship: ("buckling", "the correction of shear at transverse bulkheads"),
+    greatest_waves=WAVE_MOMENT[0][1:3],
     why_not_required=_why_not_required,
     minimum_length_m=_MINIMUM_LENGTH,
     damage_criteria=_damage_criteria,
     section_checks=_minimum_properties,
+    elastic_criteria=add_stress_criteria,
     findings=_findings,
 )

@@ -1,5 +1,6 @@
-"""The minimum required midship section modulus and inertia of the Common Structural Rules."""
+"""The minimum required midship section modulus and inertia, as the CSR and UR S11 define them."""
 
+import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -9,14 +10,22 @@ import numpy as np
 
 from hullcollapse.elements.division import Division
 from hullcollapse.model.ship import Particulars
-from hullcollapse.rules.checks import CalculationStep, Check, format_number
+from hullcollapse.rules.checks import (
+    INERTIA,
+    MODULUS,
+    SECTION,
+    CalculationStep,
+    Check,
+    format_number,
+)
+from hullcollapse.rules.members.material_factor import has_material_factor, material_factor_step
+from hullcollapse.rules.members.stress_limit import GivenFactor
 from hullcollapse.rules.moulded import bottom, moulded_tolerance, strength_deck
 from hullcollapse.sections.joining.network import Edge
 from hullcollapse.utilities.units import METRE
 
-CLAUSE = "CSR Pt 1 Ch 5 Sec 1"
-# The material factor k by yield stress in MPa, from CSR-BC and UR S4.
-MATERIAL_FACTORS = {235.0: 1.0, 315.0: 0.78, 355.0: 0.72, 390.0: 0.68}
+# The x/L between which the minima are required, which is the midship 0.4 L.
+AMIDSHIPS = (0.3, 0.7)
 # Where grades are mixed, k is taken from the weakest steel that completes this share of the area.
 _WEAKEST_SHARE = 0.1
 # Where a flange is found only by its height, it is the plating within this share of the depth.
@@ -34,75 +43,115 @@ class _Flange(NamedTuple):
     lever: CalculationStep
 
 
+class Minima(NamedTuple):
+    """A rule's formulas: a factor × k Cw L² B (Cb + 0.7), and a factor × Cw L³ B (Cb + 0.7)."""
+
+    modulus_clause: str
+    modulus_factor: float
+    inertia_clause: str
+    inertia_factor: float
+    # The wave coefficient, or the reason why the rule gives none.
+    wave: CalculationStep | str
+    block_coefficient: float
+
+
 def minimum_properties(
-    ship: Particulars, division: Division, wave: CalculationStep | str
+    ship: Particulars, division: Division, scantlings: str, minima: Minima
 ) -> Iterator[Check]:
-    """Yield the checks of the section moduli and of the inertia.
-
-    `wave` is the wave coefficient Cw, or the reason why the rule gives none.
-    """
-    if isinstance(wave, str) or 0.3 <= ship.position <= 0.7:
-        yield from _checks(ship, division, wave)
-        return
-    cause = (
-        "the rule requires the minimum section modulus and inertia only amidships, "
-        "from x/L = 0.3 to 0.7"
+    """Yield the checks of the section moduli and of the inertia."""
+    cause = None
+    if not (isinstance(minima.wave, str) or AMIDSHIPS[0] <= ship.position <= AMIDSHIPS[1]):
+        cause = (
+            "the rule requires the minimum section modulus and inertia only amidships, "
+            "from x/L = {:g} to {:g}".format(*AMIDSHIPS)
+        )
+        minima = minima._replace(wave=cause)
+    inertia = CalculationStep(
+        minima.inertia_clause,
+        "I",
+        f"the section's inertia, {scantlings}",
+        "",
+        division.properties.inertia_m4,
+        "m⁴",
     )
-    yield from (replace(check, why_not_required=cause) for check in _checks(ship, division, cause))
+    checks = [_modulus(ship, inertia, minima, flange) for flange in _flanges(ship, division)]
+    checks.append(_inertia(ship, inertia, minima))
+    return (replace(check, why_not_required=cause) for check in checks)
 
 
-def _checks(ship: Particulars, division: Division, wave: CalculationStep | str) -> Iterator[Check]:
-    for flange in _flanges(ship, division):
-        yield _modulus(ship, division, wave, flange)
-    heading = ("least inertia", "section", None, CLAUSE, "m⁴")
+def _inertia(ship: Particulars, inertia: CalculationStep, minima: Minima) -> Check:
+    clause, factor, wave = minima.inertia_clause, minima.inertia_factor, minima.wave
+    heading = Check("least inertia", SECTION, None, clause, "m⁴", kind=INERTIA)
     if isinstance(wave, str):
-        yield Check(*heading, reason=wave)
-        return
-    size, numbers = _size(ship, wave, 3)
-    demand, capacity = 2.7e-8 * size, division.properties.inertia_m4
-    equation = "2.7 Cw L³ B (Cb + 0.7) 10⁻⁸"
+        return replace(heading, reason=wave)
+    size, numbers = _size(ship, minima, wave, 3)
+    equation = f"{factor:g} {wave.symbol} L³ B (Cb + 0.7) 10⁻⁸"
+    numbers, demand = f"{factor:g} × {numbers} × 10⁻⁸", factor * 1e-8 * size
     working = (
-        CalculationStep(CLAUSE, "demand", equation, f"2.7 × {numbers} × 10⁻⁸", demand, "m⁴"),
-        CalculationStep(CLAUSE, "capacity", "the section's inertia", "", capacity, "m⁴"),
+        CalculationStep(clause, "demand", equation, numbers, demand, "m⁴"),
+        replace(inertia, symbol="capacity"),
     )
-    yield Check(*heading, demand, capacity, working=working)
+    return replace(heading, demand=demand, capacity=inertia.value, working=working)
 
 
-def _size(ship: Particulars, wave: CalculationStep, power: int) -> tuple[float, str]:
+def _size(
+    ship: Particulars, minima: Minima, wave: CalculationStep, power: int
+) -> tuple[float, str]:
     """The term Cw L^power B (Cb + 0.7), and its numbers for the calculation."""
-    length, breadth, block = ship.length_m, ship.breadth_m, ship.block_coefficient + 0.7
+    length, breadth, block = ship.length_m, ship.breadth_m, minima.block_coefficient + 0.7
     cw, exponent = format_number(wave.value), {2: "²", 3: "³"}[power]
     numbers = f"{cw} × {length:g}{exponent} × {breadth:g} × {format_number(block)}"
     return wave.value * length**power * breadth * block, numbers
 
 
-def _modulus(
-    ship: Particulars, division: Division, wave: CalculationStep | str, flange: _Flange
-) -> Check:
-    heading = (f"least {flange.place} modulus", "section", None, CLAUSE, "m³")
-    inertia, lever = division.properties.inertia_m4, flange.lever
-    factor = _material_factor(ship, flange)
-    if isinstance(wave, str) or isinstance(factor, str):
-        return Check(*heading, reason=wave if isinstance(wave, str) else str(factor))
+def _modulus(ship: Particulars, inertia: CalculationStep, minima: Minima, flange: _Flange) -> Check:
+    clause, factor, wave = minima.modulus_clause, minima.modulus_factor, minima.wave
+    heading = Check(f"least {flange.place} modulus", SECTION, None, clause, "m³", kind=MODULUS)
+    lever = replace(flange.lever, clause=flange.lever.clause or clause)
+    k = _material_factor(ship, flange, clause)
+    if isinstance(wave, str) or isinstance(k, str):
+        return replace(heading, reason=wave if isinstance(wave, str) else str(k))
     if lever.value <= 0:
         cause = (
             f"the neutral axis lies beyond {flange.description}: "
             "check depth_m and the axes of the section"
         )
-        return Check(*heading, reason=cause)
-    size, numbers = _size(ship, wave, 2)
-    demand, capacity = 0.9e-6 * factor.value * size, inertia / lever.value
-    numbers = f"0.9 × {factor.value:g} × {numbers} × 10⁻⁶"
-    quotient = f"{format_number(inertia)}/{format_number(lever.value)}"
+        return replace(heading, reason=cause)
+    size, numbers = _size(ship, minima, wave, 2)
+    demand, capacity = factor * 1e-6 * k.value * size, inertia.value / lever.value
+    equation, numbers = f"k {wave.symbol} L² B (Cb + 0.7) 10⁻⁶", f"{k.value:g} × {numbers} × 10⁻⁶"
+    if factor != 1:
+        equation, numbers = f"{factor:g} {equation}", f"{factor:g} × {numbers}"
+    quotient = f"{format_number(inertia.value)}/{format_number(lever.value)}"
     working = (
-        factor,
-        CalculationStep(CLAUSE, "demand", "0.9 k Cw L² B (Cb + 0.7) 10⁻⁶", numbers, demand, "m³"),
+        k,
+        CalculationStep(clause, "demand", equation, numbers, demand, "m³"),
+        replace(inertia, clause=clause),
         lever,
-        CalculationStep(CLAUSE, "capacity", "inertia ÷ lever", quotient, capacity, "m³"),
+        CalculationStep(clause, "capacity", "I/lever", quotient, capacity, "m³"),
     )
-    return Check(
-        *heading, demand, capacity, {"k": factor.value}, working=working, z_m=flange.height
+    return replace(
+        heading,
+        demand=demand,
+        capacity=capacity,
+        factors={"k": k.value},
+        working=working,
+        z_m=flange.height,
     )
+
+
+def given_material_factors(ship: Particulars, division: Division) -> list[GivenFactor]:
+    """The user's material factors, each for its flange's steel on that side of the neutral axis."""
+    axis, depth = division.properties.neutral_axis_m * METRE, ship.depth_m * METRE
+    heights = {"keel": (-math.inf, axis), "deck": (axis, math.inf), "coaming": (depth, math.inf)}
+    given = {place: getattr(ship.overrides, f"{place}_material_factor") for place in heights}
+    if not any(given.values()):
+        return []
+    return [
+        GivenFactor(given[flange.place], flange.yield_stress, *heights[flange.place])
+        for flange in _flanges(ship, division)
+        if given[flange.place]
+    ]
 
 
 def _flanges(ship: Particulars, division: Division) -> Iterator[_Flange]:
@@ -113,7 +162,7 @@ def _flanges(ship: Particulars, division: Division) -> Iterator[_Flange]:
         upper, lower = (axis, height) if place == "keel" else (height, axis)
         numbers = f"{format_number(upper)} − {format_number(lower)}"
         lever = CalculationStep(
-            CLAUSE, "lever", f"neutral axis to {description}", numbers, upper - lower, "m"
+            "", "lever", f"neutral axis to {description}", numbers, upper - lower, "m"
         )
         return _Flange(place, description, height, yield_stress, lever)
 
@@ -185,19 +234,11 @@ def _yield_stress_near(division: Division, height: float) -> float:
     return _weakest(flange.yield_stress.tolist(), flange.effective_area.tolist())
 
 
-def _material_factor(ship: Particulars, flange: _Flange) -> CalculationStep | str:
+def _material_factor(ship: Particulars, flange: _Flange, clause: str) -> CalculationStep | str:
     """The flange's material factor k, or the reason why the rule gives none."""
     key, yield_stress = f"{flange.place}_material_factor", flange.yield_stress
     if given := getattr(ship.overrides, key):
         return CalculationStep("[ship.overrides]", "k", "given", "", given)
-    grades, factors = list(MATERIAL_FACTORS), list(MATERIAL_FACTORS.values())
-    if yield_stress < grades[0] - 1e-6:
+    if not has_material_factor(yield_stress):
         return f"the rule has no material factor k for {yield_stress:g} MPa steel: give {key}"
-    description = f"material factor of the {flange.place}'s {yield_stress:g} MPa steel"
-    if yield_stress > grades[-1] + 1e-6:
-        description += f", as for {grades[-1]:g} MPa"
-    elif round(yield_stress, 6) not in grades:
-        description += ", interpolated"
-    return CalculationStep(
-        CLAUSE, "k", description, "", round(float(np.interp(yield_stress, grades, factors)), 6)
-    )
+    return material_factor_step(clause, yield_stress, f"the {flange.place}'s ")
