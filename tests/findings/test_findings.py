@@ -11,7 +11,7 @@ import pytest
 
 import hullcollapse as hc
 from hullcollapse.collapse_findings import path_findings
-from hullcollapse.findings.finding import Finding
+from hullcollapse.findings.finding import FINDING_TYPES, Finding
 from hullcollapse.report.plots import style
 from hullcollapse.solver.smith import Path
 from tests.helpers import BOX_FILE, PANEL, ROOT, SHIP, bars, box, plate, section, stiffened_box
@@ -38,7 +38,7 @@ def test_no_code_is_lost_or_given_twice():
     # Pinned: scripts rely on these. A new code is added to the file; none is ever taken out.
     released = (ROOT / "tests" / "findings" / "codes.txt").read_text().split()
     assert [finding_type.code for finding_type in listings.finding_types()] == released
-    assert len(set(released)) == len(released)
+    assert len(set(released)) == len(released) and set(released) >= set(FINDING_TYPES)
 
 
 def test_the_findings_in_stored_unsaved_work_can_still_be_worded():

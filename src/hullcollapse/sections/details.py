@@ -43,30 +43,28 @@ _DOUBLER_AREA_ONLY = FindingType(
     "strakes.",
 )
 # These are warnings, so that every output shows them.
-_ELEMENT_OVERRIDES = {
-    "hard_corner": FindingType(
-        "made-hard",
-        WARNING,
-        "a panel's `element` is hard_corner",
-        "Because `element` is hard_corner, all members of {panels:1000} are treated as hard "
-        "corners, and never buckle.",
-        "If they can buckle, the result is too high.",
-    ),
-    "plate": FindingType(
-        "made-plate",
-        WARNING,
-        "a panel's `element` is plate",
-        "Because `element` is plate, the plating of {panels:1000} has no hard corners, and "
-        "buckles as if it were flat.",
-        "This can also raise the moment: a girder or coaming that is treated as plate no longer "
-        "buckles as a column or trips, and its junction becomes a hard corner.",
-    ),
-}
+_MADE_HARD = FindingType(
+    "made-hard",
+    WARNING,
+    "a panel's `element` is hard_corner",
+    "Because `element` is hard_corner, all members of {panels:1000} are treated as hard corners, "
+    "and never buckle.",
+    "If they can buckle, the result is too high.",
+)
+_MADE_PLATE = FindingType(
+    "made-plate",
+    WARNING,
+    "a panel's `element` is plate",
+    "Because `element` is plate, the plating of {panels:1000} has no hard corners, and buckles as "
+    "if it were flat.",
+    "This can also raise the moment: a girder or coaming that is treated as plate no longer "
+    "buckles as a column or trips, and its junction becomes a hard corner.",
+)
 
 
 def detail_findings(edges: Sequence[Edge], stiffeners: Sequence[Stiffener]) -> Iterator[Finding]:
     solid = [edge for edge in edges if not edge.plating.opening]
-    for element, finding_type in _ELEMENT_OVERRIDES.items():
+    for element, finding_type in (("hard_corner", _MADE_HARD), ("plate", _MADE_PLATE)):
         if names := [e.plating.panel.name for e in solid if e.plating.panel.element == element]:
             yield finding_type(panels=names)
     yield from _corrugation_findings([edge for edge in solid if edge.plating.panel.corrugated])
