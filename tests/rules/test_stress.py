@@ -226,6 +226,12 @@ def test_csr_stresses(condition, position, on_wave, bending_limit, shear_limit):
     assert (tau.demand, tau.capacity) == (shear(20_000 + on_wave * 30_000, 29), shear_limit)
 
 
+def test_a_tankers_full_load_moment_has_the_permissible_stress_at_sea():
+    check = checks(type="tanker", full_load_sagging_kNm=1.5e6, wave_sagging_kNm=2e6)
+    found = check["full load, sagging, bending stress"]
+    assert (found.demand, found.capacity) == (bending(1.5e6 + 2.1e6, 29), 190)
+
+
 def test_the_csrs_values_are_marked_as_unconfirmed_until_they_are_given():
     names = "A, hogging, bending stress", "A, shear stress"
     found = checks(type="tanker")

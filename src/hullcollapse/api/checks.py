@@ -20,17 +20,18 @@ def check(
 ) -> Assessment:
     """Check the hull girder strength against a class rule or against user-defined loads.
 
-    A class rule prescribes its load-shortening curves and net50 scantlings. User-defined loads are
-    checked with the section's method.
+    Each load case is checked for the ultimate moment, bending stress, shear stress and buckling, as
+    far as the rule has these criteria. A class rule prescribes its load-shortening curves and its
+    scantlings. User-defined loads are checked with the section's method.
 
     Parameters
     ----------
     section : Section
-        The cross-section. It must have a `ship`.
+        The cross-section. It must have a `ship` or `load_cases`.
     rule : str, optional
-        "csr" for the Common Structural Rules, "s11a" for UR S11A, or "own" for the loads and
-        partial safety factors in the section's `ship`. By default it is the ship's `rule`, or else
-        the rule that covers the ship.
+        "csr" for the Common Structural Rules, "s11" for UR S11, "s11a" for UR S11A, or "own" for
+        the loads and partial safety factors in the section's `ship`. By default it is the ship's
+        `rule`, or else the rule that covers the ship.
     **options
         Method options, which are the fields of `Method`. An option that departs from a class rule
         is used, with a warning.
@@ -38,8 +39,8 @@ def check(
     Returns
     -------
     Assessment
-        The loads, each check with its demand and capacity, and whether the section passes. Its
-        `not_checked` names the criteria that the verdict does not cover.
+        The loads, each check with its demand and capacity, whether the section passes, and the
+        permissible still-water loads. Its `not_checked` names what the verdict does not cover.
 
     Raises
     ------

@@ -87,8 +87,8 @@ angle = number(
 rule = _text(
     "--rule",
     "NAME",
-    "Check against csr, s11a or own (user-defined loads). Default: the `rule` in [ship], or else "
-    "the rule that covers the ship.",
+    "Check against csr, s11, s11a or own (user-defined loads). Default: the `rule` in [ship], or "
+    "else the rule that covers the ship.",
 )
 require = stacked(
     click.option(

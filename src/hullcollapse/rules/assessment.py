@@ -132,7 +132,7 @@ class Assessment(HasFindings):
     >>> import hullcollapse as hc
     >>> assessment = hc.check(hc.example("container-ship"))
     >>> assessment.rule, assessment.passed, assessment.governing.name
-    ('s11a', True, 'sea, hogging, bending stress')
+    ('s11a', True, 'sea, hogging, plate buckling')
     >>> assessment.not_checked
     ('shear stress', 'buckling under still-water shear')
     """

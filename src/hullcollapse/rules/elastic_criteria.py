@@ -87,8 +87,8 @@ class ElasticCriteria:
         return shear_stresses(self._elastic, self.method.scantlings)
 
     def add(self, basis: Criterion, strength: MemberCriterion, kind: str, subject: str) -> None:
-        """Add a criterion that depends only on the moment, in hogging and in sagging."""
-        for direction in BENDING:
+        """Add a criterion that depends only on the moment, in the basis's direction or in both."""
+        for direction in [basis.direction] if basis.direction else BENDING:
             criterion = replace(basis, direction=direction, kind=kind, subject=subject)
             self.applied.append(AppliedCriterion(criterion, strength))
 

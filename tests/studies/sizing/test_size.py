@@ -51,7 +51,7 @@ def test_a_class_rule_is_met_with_its_corrosion_and_damage():
     tanker, values = hc.example("double-hull-tanker"), [16, 17, 18, 19, 20]
     result = hc.size(tanker, {"thickness@deck": values})
     thickness = result.best.values["thickness@deck"]
-    assert result.rule == "csr" and len(result.checks) == 20 and 16 < thickness < 20
+    assert result.rule == "csr" and len(result.checks) == 21 and 16 < thickness < 20
     thinner = [p.changed(thickness=thickness - 1) if p.name == "deck" else p for p in tanker.panels]
     assert hc.check(result.section).passed and not hc.check(tanker.changed(panels=thinner)).passed
 

@@ -47,7 +47,7 @@ class PermissibleLoads:
     >>> import hullcollapse as hc
     >>> at_sea = hc.check(hc.example("double-hull-tanker")).permissible["sea"]
     >>> round(at_sea.sagging_kNm, -4), at_sea.sagging_criterion
-    (2510000.0, 'bending stress')
+    (2720000.0, 'ultimate moment')
     """
 
     hogging_kNm: float | None

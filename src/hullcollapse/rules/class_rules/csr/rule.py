@@ -18,6 +18,7 @@ from hullcollapse.rules.class_rules.csr.stress import YIELDING, add_stress_crite
 from hullcollapse.rules.class_rules.minimum_properties import Minima, minimum_properties
 from hullcollapse.rules.class_rules.waves import WAVE_MOMENT, wave_coefficient
 from hullcollapse.rules.criteria import Criterion, PrescribedDamage
+from hullcollapse.rules.elastic_criteria import ElasticCriteria
 from hullcollapse.rules.rule import Rule, RuleLoads
 from hullcollapse.rules.verdicts.plausibility import LOW_FACTOR
 
@@ -152,6 +153,12 @@ def _why_not_required(ship: Particulars) -> str | None:
     return None
 
 
+def _add_stress_criteria(ship: Particulars, criteria: ElasticCriteria) -> None:
+    # Only the ultimate check asks for the moment in full load, so a short tanker need not give it.
+    is_wanted = ship.full_load_sagging_kNm is not None or not _why_not_required(ship)
+    add_stress_criteria(ship, criteria, has_full_load=ship.type == "tanker" and is_wanted)
+
+
 def _minimum_properties(ship: Particulars, division: Division, scantlings: str) -> Iterator[Check]:
     wave = CSR.outside_range(ship) or wave_coefficient(ship.length_m, _LOADS, "Cw")
     minima = Minima(YIELDING, 0.9, YIELDING, 2.7, wave, ship.block_coefficient)
@@ -181,6 +188,6 @@ CSR: Rule = Rule(
     minimum_length_m=_MINIMUM_LENGTH,
     damage_criteria=_damage_criteria,
     section_checks=_minimum_properties,
-    elastic_criteria=add_stress_criteria,
+    elastic_criteria=_add_stress_criteria,
     findings=_findings,
 )

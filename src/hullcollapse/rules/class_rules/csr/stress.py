@@ -4,10 +4,11 @@ All values are unconfirmed, except the shear stress of 120/k at sea, which is th
 """
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
-from hullcollapse.loads.load_cases import FLOODED, HARBOUR, SEA
+from hullcollapse.loads.load_cases import FLOODED, FULL_LOAD, HARBOUR, SAGGING, SEA
 from hullcollapse.model.ship import Particulars
 from hullcollapse.rules.checks import CalculationStep, format_product, overridden
 from hullcollapse.rules.class_rules.waves import SHEAR_POSITIONS, shear_distribution
@@ -53,8 +54,11 @@ def wave_shear(ship: Particulars, cw: CalculationStep) -> RuleLoads:
     return forces, steps
 
 
-def add_stress_criteria(ship: Particulars, criteria: ElasticCriteria) -> None:
-    """Limit the bending and shear stress at sea, in harbour and, in a bulk carrier, flooded."""
+def add_stress_criteria(ship: Particulars, criteria: ElasticCriteria, has_full_load: bool) -> None:
+    """Limit the bending and shear stress at sea, in harbour and, in a bulk carrier, flooded.
+
+    A tanker's homogeneous full load is a condition at sea, but has a moment of its own.
+    """
     conditions = (SEA, HARBOUR, FLOODED) if ship.type == "bulk-carrier" else (SEA, HARBOUR)
     for condition in conditions:
         symbol, key, default = _WAVE_FACTORS[condition]
@@ -72,6 +76,11 @@ def add_stress_criteria(ship: Particulars, criteria: ElasticCriteria) -> None:
         step = CalculationStep(YIELDING, "σperm", source, "", bending, "MPa", unconfirmed=True)
         given = getattr(ship.overrides, f"{condition}_bending_stress_MPa")
         criteria.add_bending_stress(basis, overridden(step, given), by_ur_s5=ship)
+        if condition == SEA and has_full_load:
+            full = replace(
+                basis, condition=FULL_LOAD, direction=SAGGING, load_conditions=(FULL_LOAD,)
+            )
+            criteria.add_bending_stress(full, overridden(step, given), by_ur_s5=ship)
 
         step = CalculationStep(
             YIELDING, "τperm", "the rule's value", "", shear, "MPa", condition != SEA
