@@ -45,6 +45,8 @@ nav:
   - How to:
       - spreadsheets.md
       - importing.md
+      - assessment.md
+      - load-cases.md
       - rules.md
       - corrosion.md
       - along.md

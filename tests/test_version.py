@@ -8,13 +8,14 @@ from tests.rules.ships import assessed
 
 # Pinned: the hogging and sagging moments in kNm, and the governing utilisation. If one changes,
 # raise the version, say in docs/upgrading.md what to compute again, and pin the new values here.
-VERSION = "0.5.0"
+VERSION = "0.6.0"
 RESULTS = {
-    "bulk-carrier": [8_078_664, 5_888_242, 0.85605],
-    "container-ship": [8_302_859, 8_474_329, 0.81573],
+    "bulk-carrier": [8_078_664, 5_888_242, 0.87317],
+    "container-ship": [8_302_859, 8_474_329, 0.93837],
     "double-hull-tanker": [10_946_946, 8_345_408, 0.91940],
     "frigate": [1_107_258, 1_323_804, 0.85322],
-    "single-hull-tanker": [5_764_511, 4_703_280, 0.85430],
+    "ro-ro": [2_785_600, 2_429_268, 0.89747],
+    "single-hull-tanker": [5_764_511, 4_703_280, 0.89480],
 }
 
 
