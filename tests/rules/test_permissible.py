@@ -82,6 +82,19 @@ def test_a_direction_without_a_wave_load_has_no_limit():
     assert limits.hogging_kNm > 0 and limits.sagging_kNm is limits.positive_shear_kN is None
 
 
+def test_the_utilisation_with_both_loads_at_their_limits_is_that_of_such_a_case():
+    calm = {"name": "A", "moment_kNm": 0, "shear_kN": 0}
+    assessment = hc.check(container(0.3).changed(load_cases=[calm]))
+    limits = assessment.permissible["sea"]
+    cases = [
+        {"name": "A", "moment_kNm": limits.hogging_kNm, "shear_kN": limits.positive_shear_kN},
+        {"name": "B", "moment_kNm": -limits.sagging_kNm, "shear_kN": -limits.negative_shear_kN},
+    ]
+    both = hc.check(container(0.3).changed(load_cases=cases)).governing.utilisation
+    assert limits.combined_utilisation == pytest.approx(both) and both > 1
+    assert "both at their limits" in permissible_table(assessment).note
+
+
 def test_the_conditions_are_those_of_the_rule():
     assert list(assessed("ro-ro").permissible) == ["sea"]
     assert list(assessed("bulk-carrier").permissible) == ["sea", "harbour", "flooded", "damaged"]

@@ -181,6 +181,24 @@ def test_s11a_uses_net50_scantlings():
     assert (stress.demand, stress.capacity) == (shear(50_000, 29), pytest.approx(120.07, rel=1e-4))
 
 
+@pytest.mark.parametrize(("position", "hogging", "sagging"), [(0.5, 10, 50), (0.6, 50, 10)])
+def test_s11a_pairs_each_moment_with_a_direction_of_shear(position, hogging, sagging):
+    # The still-water shear force of −20 MN relieves the positive wave shear force of 30 MN.
+    found = checks(**CONTAINER, position=position, wave_shear_kN=30_000)
+    for direction, force in (("hogging", hogging), ("sagging", sagging)):
+        assert found[f"A, {direction}, plate buckling"].working[1].value == 1000 * force
+
+
+def test_s11a_also_checks_buckling_with_the_greatest_moment_and_shear_of_any_case():
+    waves = {"wave_hogging_kNm": 2e6, "wave_shear_kN": 30_000}
+    found = checks(
+        cases=[CASE, {"name": "B", "moment_kNm": 0, "shear_kN": 5000}], **CONTAINER | waves
+    )
+    moment, force, *_ = found["sea envelope, hogging, plate buckling"].working
+    assert (moment.value, force.value) == (3e6, 35_000)
+    assert not any("envelope" in name for name in checks(**CONTAINER))
+
+
 def test_whipping():
     wide = CONTAINER | {"breadth_m": 32.3, "wave_hogging_kNm": 2e6}
     without, found = hc.check(hull(**wide)), hc.check(hull(**wide, whipping_factor=1.3))

@@ -138,6 +138,7 @@ def prepared_loads(
     waves = {sense: loads[f"wave_{sense}"] for sense in SIGNS if f"wave_{sense}" in loads}
     design = DesignLoads(
         cases,
+        conditions,
         {sense: step.value for sense, step in waves.items()},
         frozenset(sense for sense, step in waves.items() if step.unconfirmed),
     )

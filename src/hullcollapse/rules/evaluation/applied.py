@@ -13,9 +13,6 @@ from hullcollapse.rules.evaluation.case_loads import CaseLoad, DesignLoads
 from hullcollapse.rules.members.member_criterion import MemberCriterion
 from hullcollapse.utilities.arrays import Floats, Mask, Points, Rows
 
-# A load case with such a name would give its checks the same names as those of the rule.
-_CONDITION_NAMES = ("sea", "harbour", "flooded", "full load")
-
 
 class AppliedCriterion(NamedTuple):
     """A criterion, with the strength of the section for it, or the reason why there is none."""
@@ -80,10 +77,11 @@ def heading_of(criterion: Criterion, case_name: str = "", load_case: str | None 
     )
 
 
-def _case_name(case: DesignCase, criterion: Criterion) -> str:
+def _case_name(case: DesignCase, criterion: Criterion, loads: DesignLoads) -> str:
     if not case.is_named or case.condition != criterion.load_conditions[0]:
         return ""
-    return f"{case.name} (load case)" if case.name.casefold() in _CONDITION_NAMES else case.name
+    # Otherwise the checks of a case named "Full load" could be taken for those of that condition.
+    return f"{case.name} (load case)" if case.name.casefold() in loads.conditions else case.name
 
 
 def _loads_to_check(criterion: Criterion, loads: DesignLoads) -> Iterator[tuple[Check, CaseLoad]]:
@@ -95,7 +93,7 @@ def _loads_to_check(criterion: Criterion, loads: DesignLoads) -> Iterator[tuple[
     checked = []
     for case in cases:
         name = case.name if case.is_named else None
-        heading = heading_of(criterion, _case_name(case, criterion), name)
+        heading = heading_of(criterion, _case_name(case, criterion, loads), name)
         checked.append(load := loads.of(criterion, case))
         if direction and not load.moment:
             yield replace(heading, reason=loads.missing_wave(direction)), load

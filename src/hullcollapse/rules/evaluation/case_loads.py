@@ -1,6 +1,6 @@
 """Choose the load cases of a criterion, and add their still-water and wave loads."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -38,6 +38,8 @@ class DesignLoads:
     """All the loads against which a section is checked."""
 
     cases: list[DesignCase]
+    # The conditions for which there are criteria.
+    conditions: Collection[str]
     # The wave loads of the ship or the rule, by direction, as magnitudes in kNm and kN.
     waves: dict[str, float]
     # The directions in which the rule's formula for the wave load is unconfirmed.
