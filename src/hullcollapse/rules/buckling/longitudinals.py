@@ -52,9 +52,9 @@ class Longitudinals(Rows):
     modulus: Floats
     is_continuous: Mask
     is_drawn: Mask
-    # Whether it or its plating carries any bending stress.
+    # Whether it, or plating that depends on it, carries any bending stress.
     is_effective: Mask
-    # Whether it is on a corner or a junction, where the plating stops it from bending.
+    # Whether it is on a corner, a junction or a bend, where the plating stops it from bending.
     is_held: Mask
     # In two columns, for its two sides: the number of the plate, the width that is counted for that
     # plate, and the part of this width that goes with the stiffener. A stiffener on the edge of the
@@ -146,8 +146,10 @@ class LongitudinalLayout:
         count = supported.sum(axis=1)
         restraint = 2 * (supported * width).sum(axis=1) / np.maximum(count, 1) ** 2
 
-        # A sniped stiffener carries no force itself, but must hold plating that does.
-        efficiency = np.maximum(columns.pop("efficiency"), elastic.efficiency[wall].max(axis=1))
+        columns["is_held"] |= plates.is_bend[plate].all(axis=1)
+        # A sniped stiffener carries no force itself, but may have to hold plating that does.
+        of_plating = elastic.efficiency[wall].max(axis=1) * ~columns["is_held"]
+        efficiency = np.maximum(columns.pop("efficiency"), of_plating)
         points = np.array([columns["root"], columns.pop("stress_point")])
         at_start = np.array([edge.first for edge in walls])[wall] == joint[:, None]
         shear = np.where(at_start, elastic.shear_stress(0.0)[wall], elastic.shear_stress(1.0)[wall])

@@ -314,7 +314,7 @@ class StiffenerLimitStates(LongitudinalMembers):
         values, clause = steps.values, f"{ANNEX}, 4.4.1"
         steps.add(clause, "γc", "stress multiplier that meets the limit state below", gamma)
         if self.table.is_held[member]:
-            steps.add(_BENDING, "σb", "0 on a corner or junction", 0.0, "MPa")
+            steps.add(_BENDING, "σb", "0 on a corner, junction or bend", 0.0, "MPa")
         else:
             self._add_lateral_load(steps, member, mode, column)
             if mode == OVERALL:
