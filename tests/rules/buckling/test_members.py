@@ -49,6 +49,14 @@ def test_a_fold_or_a_bend_supports_the_plating_but_camber_does_not(ridge, expect
     assert widths(hull(deck=deck), "deck") == approx(expected, abs=1)
 
 
+@pytest.mark.parametrize(("lip", "expected"), [(100, [1100] * 2), (800, [800, 800, 1000, 1000])])
+def test_a_folded_lip_supports_a_plate_only_if_it_stands_out_far_enough(lip, expected):
+    # The lip is folded by 16.3°, so it stands out by 28 mm or by 224 mm.
+    side = plate("side", (1000, 0), (1000, 1000), (1000 + 0.28 * lip, 1000 + 0.96 * lip))
+    subject = section(plate("bottom", (0, 0), (1000, 0)), side, symmetric=True)
+    assert widths(subject, "side") == expected
+
+
 def test_a_field_ends_where_the_transverse_frames_end():
     upper = plate("upper", (2400, 2500), (2400, 3000))
     subject = hull(None, upper, side={"points": [(2400, 0), (2400, 2500)], "frame_spacing": 600})

@@ -28,7 +28,7 @@ def combined(stress: Floats, shear: Floats) -> tuple[Floats, Floats]:
 
 def add_combination(steps: Calculation, combination: int, stress: float, shear: float) -> None:
     """Add the hull girder stresses, and the σ and τ of the combination that governs."""
-    steps.add("S11A.2.5", "σHG", "compressive hull girder stress, or 0 in tension", stress, "MPa")
+    steps.add("S11A.2.5", "σHG", "greatest hull girder compression, or 0 in tension", stress, "MPa")
     steps.add("S11A.2.5", "τHG", "hull girder shear stress", shear, "MPa")
     clause = f"S11A.4.4.1, combination {combination + 1}"
     for symbol, shares, value in (("σ", _BENDING_SHARE, stress), ("τ", _SHEAR_SHARE, shear)):
