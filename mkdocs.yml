@@ -63,6 +63,7 @@ nav:
       - commands.md
       - api.md
       - methods.md
+      - buckling.md
       - warnings.md
       - findings.md
       - upgrading.md
