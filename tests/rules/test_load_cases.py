@@ -90,6 +90,11 @@ def test_a_damaged_case_needs_a_damage():
     assert demands(found)["damage: hole, B, hogging, ultimate moment"] == 2600
 
 
+def test_a_damaged_case_of_a_ship_too_short_for_residual_strength_is_listed():
+    found = hc.check(loaded("bulk-carrier", case(condition="damaged"), length_m=140))
+    assert "the load case 'A'" in found.not_checked
+
+
 def test_s11_checks_a_harbour_case_only_with_its_own_waves():
     at_sea, harbour = hc.example("ro-ro").load_cases, case(moment=1.5e6, condition="harbour")
     found = hc.check(loaded("ro-ro", *at_sea, harbour))

@@ -9,7 +9,7 @@ from hullcollapse.elements.division import Division, Structure
 from hullcollapse.findings.collection import Findings
 from hullcollapse.findings.finding import WARNING, Finding, FindingType
 from hullcollapse.findings.no_effect import no_effect
-from hullcollapse.loads.load_cases import CONDITIONS
+from hullcollapse.loads.load_cases import CONDITIONS, DAMAGED
 from hullcollapse.model.method import Method
 from hullcollapse.model.ship import Particulars
 from hullcollapse.result import Result
@@ -79,6 +79,9 @@ def class_checks(
     intact = solve(division, method, runner=runner)
     criteria = list(rule.criteria(ship))
     conditions = {condition for criterion in criteria for condition in criterion.load_conditions}
+    if rule.why_not_evaluated(ship):
+        # Only the ultimate moment is checked in this condition.
+        conditions.discard(DAMAGED)
     loads = rule_loads(ship, section.load_cases, rule, conditions)
     findings = Findings(_method_findings(section.method, prescribed, method))
     findings += Findings(_ship_findings(ship, rule, division))

@@ -47,6 +47,12 @@ def test_the_lightest_of_the_full_grid_passes_check():
     assert (result.best.governing, result.best.utilisation) == (again.name, again.utilisation)
 
 
+def test_of_many_load_cases_only_the_worst_checks_are_shown(run):
+    hc.write(hc.example("ro-ro"), "ship.toml")
+    text = run("size ship.toml --vary thickness@bottom=14").out
+    assert "Ballast, arrival, hogging, plate buckling" in text and "Full cargo" not in text
+
+
 def test_a_class_rule_is_met_with_its_corrosion_and_damage():
     tanker, values = hc.example("double-hull-tanker"), [16, 17, 18, 19, 20]
     result = hc.size(tanker, {"thickness@deck": values})

@@ -23,6 +23,7 @@ from hullcollapse.rules.checks import (
 )
 from hullcollapse.rules.class_rules.s11 import ADDED_CHECK
 from hullcollapse.rules.own_loads import DEFAULT_FACTORS
+from hullcollapse.rules.registry import RULES
 
 SIGN_CONVENTION = (
     "A hogging moment is positive. A shear force is positive if the net load aft of the section "
@@ -35,6 +36,9 @@ def basis_line(assessment: Assessment) -> str:
     """State the method and factors on which the capacities are based."""
     method = f"Method of the ultimate moment: {method_line(assessment.method)}."
     if assessment.rule != OWN:
+        rule = RULES[assessment.rule]
+        if rule.uses_gross_scantlings and assessment.method.scantlings == rule.method.scantlings:
+            method += " The other checks use gross scantlings."
         return f"{method} {NOTICE}"
     defaults = (
         finding.text for finding in assessment.findings if finding.finding_type is DEFAULT_FACTORS

@@ -1,11 +1,13 @@
 """The verdict and tables of the command `size`."""
 
+from operator import attrgetter
 from typing import Any
 
 from hullcollapse.errors import counted
 from hullcollapse.report.results import verdicts
 from hullcollapse.report.results.summaries import method_line
 from hullcollapse.report.results.table import Fixed, Table, shown, significant
+from hullcollapse.rules.checks import worst_checks
 from hullcollapse.studies.sizing.lightest import Sizing
 
 
@@ -67,6 +69,9 @@ def scantlings_table(sizing: Sizing) -> Table:
 
 
 def checks_table(sizing: Sizing) -> Table:
+    """Tabulate the checks. Of the named load cases, only the worst of each kind is shown."""
+    named = (check for check in sizing.checks if check.load_case)
+    worst = worst_checks(named, attrgetter("kind", "condition", "direction"))
     rows: list[list[Any]] = [
         [
             check.name,
@@ -77,6 +82,7 @@ def checks_table(sizing: Sizing) -> Table:
             verdicts.outcome(check),
         ]
         for check in sizing.checks
+        if not check.load_case or check.reason or check in worst
     ]
     headings = ["Check", "Demand", "Capacity", "Unit", "Utilisation", "Verdict"]
     caveat = (
@@ -86,7 +92,7 @@ def checks_table(sizing: Sizing) -> Table:
         "Checks of this combination",
         headings,
         rows,
-        f"Method: {method_line(sizing.method)}. {caveat}",
+        f"Method of the ultimate moment: {method_line(sizing.method)}. {caveat}",
     )
 
 
