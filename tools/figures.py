@@ -57,6 +57,8 @@ def draw_all(folder: Path) -> None:
     )
     style.save(folder / "result.png", *draws, size=(11, 4))
     style.save(folder / "section.png", partial(hc.plot_section, result), size=section_plot.A4)
+    shear = hc.shear_flow(hc.example("container-ship"))
+    style.save(folder / "shear.png", partial(hc.plot_shear_flow, shear), size=(10, 6.5))
     sets = {"Experiments": ref.PANEL_TESTS, "Reference models": ref.FE_PANELS}
     style.save(
         folder / "panels.png", *(partial(_scatter, *pair) for pair in sets.items()), size=(12, 4.2)

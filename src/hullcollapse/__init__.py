@@ -21,9 +21,11 @@ if TYPE_CHECKING:
     from hullcollapse.api.importing import import_section
     from hullcollapse.api.lengthwise import along
     from hullcollapse.api.reporting import write_report
+    from hullcollapse.api.shear import shear_flow
     from hullcollapse.api.specimens import panel, plate
     from hullcollapse.api.strength import analyse, compare, interaction, properties
     from hullcollapse.api.studies import sample, sweep
+    from hullcollapse.elements.elastic.shear_stresses import ShearStresses, StrakeShear
     from hullcollapse.files.examples import example
     from hullcollapse.files.section_file import read, write
     from hullcollapse.findings.finding import Finding
@@ -47,6 +49,7 @@ if TYPE_CHECKING:
     from hullcollapse.report.json_form import to_dict
     from hullcollapse.report.plots.curve_plots import plot_load_shortening, plot_moment_curvature
     from hullcollapse.report.plots.section_plot import plot_section
+    from hullcollapse.report.plots.shear_plot import plot_shear_flow
     from hullcollapse.report.plots.shell_plots import plot_collapse, plot_verification
     from hullcollapse.report.plots.station_plots import plot_along
     from hullcollapse.report.plots.study_plots import (
@@ -85,14 +88,16 @@ __all__ = [
     "LoadCase", "LoadShorteningCurve", "Loads", "Material", "MeshRun", "Method", "MomentStatistics",
     "Origin", "Panel", "PanelOptions", "PermissibleLoads",
     "Properties", "Reliability", "Result", "RuleOverrides", "Sampling",
-    "Section", "ShellBending", "Ship", "Sizing", "SizingTrial", "Station", "Stiffeners", "Strake",
+    "Section", "ShearStresses", "ShellBending", "Ship", "Sizing", "SizingTrial", "Station",
+    "Stiffeners", "Strake", "StrakeShear",
     "Survey", "Sweep", "TitleBlock",
     "Variable", "Verification", "__version__", "along", "analyse", "check",
     "compare", "curve_family", "element_table", "example", "formulas", "import_section",
     "interaction", "panel", "panel_formula", "plate", "plate_formula", "plot_along",
     "plot_collapse", "plot_comparison", "plot_interaction", "plot_load_shortening",
-    "plot_moment_curvature", "plot_samples", "plot_section", "plot_sweep", "plot_verification",
-    "properties", "read", "sample", "size", "sweep", "to_dict", "verify", "write", "write_report",
+    "plot_moment_curvature", "plot_samples", "plot_section", "plot_shear_flow", "plot_sweep",
+    "plot_verification", "properties", "read", "sample", "shear_flow",
+    "size", "sweep", "to_dict", "verify", "write", "write_report",
 ]  # fmt: skip
 
 

@@ -148,7 +148,8 @@ def test_a_name_is_never_read_as_markup_or_a_formula(name, run, tmp_path):
         hull.changed(name=name, panels=[p.changed(name=name) for p in hull.panels]),
         tmp_path / "ship.xlsx",
     )
-    assert run("section ship.xlsx --csv out.csv --plot out.svg").out.count(name) == 2
+    # The title, the table of elements, and the shear flow's peak and table.
+    assert run("section ship.xlsx --csv out.csv --plot out.svg").out.count(name) == 4
     assert hc.read(tmp_path / "out.csv").panel_names == (name,)
     assert ",=" not in ",".join((tmp_path / "out.csv").read_text("utf-8").splitlines())
     run("report ship.xlsx -o out.xlsx")

@@ -30,13 +30,16 @@ HEADINGS = {
     "Corrosion additions": "Panel | Member | From z | To z | Its faces look into | Working | tc, "
     "mm",
     "Basis": "Setting | Value",
+    # These sheets were added later.
+    "Shear flow": "Property | Value | Unit",
+    "Shear stress": "Panel | Strake | Thickness, mm | MPa for 1 MN | y, m | z, m",
 }
 
 
 def test_the_workbook_keeps_its_sheet_names_and_column_headings(tmp_path):
     hc.write_report(hc.example("double-hull-tanker"), tmp_path / "ship.xlsx")
     book = openpyxl.load_workbook(tmp_path / "ship.xlsx")
-    assert set(book.sheetnames) == {"Summary", "Elements", *HEADINGS}
+    assert set(book.sheetnames) == {"Title block", "Summary", "Elements", *HEADINGS}
     assert {
         name: " | ".join(filter(None, next(book[name].values))) for name in HEADINGS
     } == HEADINGS

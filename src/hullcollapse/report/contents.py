@@ -8,6 +8,7 @@ from typing import Any
 from hullcollapse.analysis import analyse, solve
 from hullcollapse.best_estimate import with_best_estimate
 from hullcollapse.elements.division import Structure
+from hullcollapse.elements.elastic.shear_stresses import ShearStresses, shear_stresses
 from hullcollapse.errors import InputError
 from hullcollapse.findings.collection import Findings
 from hullcollapse.findings.finding import WARNING, Finding, FindingType
@@ -61,16 +62,21 @@ class ReportContents:
     surveyed: Result | None
     # The shell finite element analysis, if it was asked for.
     verification: Verification | None
+    # The shear flow in the section of `result`. If there is none, its only finding says why.
+    shear: ShearStresses | None
+    shear_findings: tuple[Finding, ...]
 
     @property
     def findings(self) -> Findings:
         """The findings of the main result, and those that the other parts add."""
-        findings = Findings([*self.result.findings, *self.gaps])
+        findings = Findings([*self.result.findings, *self.shear_findings, *self.gaps])
         if self.surveyed:
             of_survey = Findings(self.surveyed.findings).without(self.result.findings)
             findings += of_survey.within("Survey: ")
         if self.assessment:
-            of_rule = Findings(self.assessment.findings).without(self.result.findings)
+            of_rule = Findings(self.assessment.findings).without(
+                [*self.result.findings, *self.shear_findings]
+            )
             findings += of_rule.within("Rule check: ", rule=self.assessment.rule)
         return self._beside_shells(findings) + self.shell_findings.within("Finite elements: ")
 
@@ -197,6 +203,7 @@ def gather(
     if structure.gauged and not surveyed:
         gauged = overrides.changed(scantlings="gauged")
         surveyed = attempt("The survey", lambda: analyse(structure, gauged))
+    shear, shear_findings = shear_stresses(result.solution.division, method)
     return ReportContents(
         section,
         result,
@@ -206,4 +213,6 @@ def gather(
         tuple(gaps),
         surveyed,
         verify() if verify else None,
+        shear,
+        tuple(shear_findings),
     )

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from hullcollapse.elements.elastic.shear_stresses import ShearStresses
 from hullcollapse.findings.finding import Finding
 from hullcollapse.lsc.formulas.formula import name_of
 from hullcollapse.model.method import Method
@@ -33,6 +34,7 @@ _LEFT_OUT: dict[type, tuple[str, ...]] = {
     Sizing: ("trials", "section", "verdict"),
     Verification: ("smith",),
     ShellBending: ("shape",),
+    ShearStresses: ("solution",),
     Finding: ("phrasing",),
 }
 _LAST = ("warnings", "notes", "findings")
@@ -50,7 +52,7 @@ def to_dict(result: Any) -> dict[str, Any]:
     ----------
     result : object
         The result of `analyse`, `check`, `along`, `compare`, `verify`, `interaction`, `sample`,
-        `sweep`, `size`, `panel`, `plate` or `properties`.
+        `sweep`, `size`, `panel`, `plate`, `properties` or `shear_flow`.
 
     Returns
     -------

@@ -13,7 +13,8 @@ from hullcollapse.report.results.element_table import element_table, exported
 from hullcollapse.report.results.failures import loss_table
 from hullcollapse.report.results.profiles import profile_table
 from hullcollapse.report.results.table import Table
-from hullcollapse.report.tables import check_tables
+from hullcollapse.report.results.title_block import title_entries
+from hullcollapse.report.tables import check_tables, shear_tables
 from hullcollapse.report.tables.corrosion_tables import corrosion_tables
 from hullcollapse.report.tables.study_tables import comparison_rows
 from hullcollapse.report.tables.verification_tables import verification_rows, verification_tables
@@ -44,6 +45,8 @@ def report_sheets(contents: ReportContents) -> Iterator[tuple[str, Any]]:
     lines = verdicts.summary(assessment.name, assessment.verdict).splitlines() if assessment else []
     verdict = [[], *([line] for line in lines)] if lines else []
     summary += verdict
+    entries = title_entries(contents.section)
+    yield "Title block", [["Section", result.name], *map(list, entries.items()), *verdict]
     yield "Summary", summary
     findings = contents.findings + contents.comparison_findings
     for damaged in contents.damaged:
@@ -62,6 +65,9 @@ def report_sheets(contents: ReportContents) -> Iterator[tuple[str, Any]]:
         checks = check_tables.checks_table(assessment).renamed(_CHECK_HEADINGS)
         yield "Rule checks", [*checks.raw_rows(), *verdict, [checks.note]]
         yield "Working", check_tables.calculation_table(assessment).raw_rows()
+    if shear := contents.shear:
+        yield "Shear flow", _with_note(shear_tables.shear_table(shear))
+        yield "Shear stress", shear_tables.strakes_table(shear).raw_rows()
     if contents.comparison:
         smith = contents.comparison.methods[0].result
         yield "Methods", _with_note(comparison_rows(contents.comparison))

@@ -9,26 +9,34 @@ from hullcollapse.commands import options
 
 @options.section_command
 @options.file
-@options.outputs("the section with its scantlings and elements", "the element table", ".dxf")
+@options.outputs(
+    "the section with its scantlings, elements and shear stress", "the element table", ".dxf"
+)
 @click.option(
-    "--elements", is_flag=True, help="List every element. Default: a summary for each panel."
+    "--elements",
+    is_flag=True,
+    help="List every element, and every strake's shear stress. Default: a summary for each panel.",
 )
 @options.damage
 @options.method
 def section(file: Path, elements: bool, damage: str | None, **given: Any) -> None:
-    """Show a section's properties, elements and drawing.
+    """Show a section's properties, elements and shear flow.
 
     The section is divided into elements, but is not bent to collapse. Use this command to check the
-    input before an analysis.
+    input before an analysis. The shear stresses are for a vertical shear force of 1 MN. A .dxf
+    drawing has only the scantlings.
     """
     from hullcollapse.analysis import find_damage
     from hullcollapse.commands.job import Job
+    from hullcollapse.elements.elastic.shear_stresses import shear_stresses
+    from hullcollapse.findings.collection import Findings
     from hullcollapse.lsc.curves import as_run, build_curves
-    from hullcollapse.report.plots import section_plot
+    from hullcollapse.report.plots import section_plot, shear_plot
     from hullcollapse.report.results import element_table, profiles, summaries
     from hullcollapse.report.results.details import detail_facts, detail_tables
     from hullcollapse.report.results.moment_unit import MomentUnit
-    from hullcollapse.report.tables import corrosion_tables
+    from hullcollapse.report.results.table import Table
+    from hullcollapse.report.tables import corrosion_tables, shear_tables
 
     job = Job(**given)
     with job.structure(file) as structure:
@@ -37,10 +45,12 @@ def section(file: Path, elements: bool, damage: str | None, **given: Any) -> Non
         division = structure.divide(method, find_damage(model, damage))
         curves = build_curves(division.elements, method, runner=job.runner)
     rows = element_table.curve_rows(curves)
-    findings = (division.findings + curves.findings).with_pending_as_notes()
+    shear, of_shear = shear_stresses(division, method)
+    findings = (division.findings + curves.findings + Findings(of_shear)).with_pending_as_notes()
     document = {
         "name": model.name,
         "section": division.properties,
+        "shear": shear,
         "elements": rows,
         "profiles": profiles.profile_facts(model.profiles),
         "details": detail_facts(model),
@@ -58,11 +68,20 @@ def section(file: Path, elements: bool, damage: str | None, **given: Any) -> Non
         write_drawing(structure, job.plot)
         job.plot = None
     properties = summaries.properties_table(division.properties, method.scantlings)
+    draws = [partial(section_plot.draw_division, division)]
+    shear_blocks: list[Table | str]
+    if shear:
+        stresses = shear_tables.strakes_table if elements else shear_tables.panels_table
+        shear_blocks = [shear_tables.shear_table(shear), stresses(shear)]
+        draws.append(partial(shear_plot.plot_shear_flow, shear))
+    else:
+        shear_blocks = [of_shear[0].text]
+    width, height = section_plot.A4
     job.deliver(
         document,
-        [model.name, properties, *profile_tables, *more, table],
+        [model.name, properties, *profile_tables, *more, table, *shear_blocks],
         element_table.exported(rows),
-        [partial(section_plot.draw_division, division)],
-        section_plot.A4,
+        draws,
+        (width, height * len(draws)),
         unit=MomentUnit.of(division.properties),
     )

@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from hullcollapse.elements.division import Division
 from hullcollapse.elements.elements import KINDS
 from hullcollapse.sections.parts import Parts
+from hullcollapse.utilities.arrays import Floats
 
 IDLE, LOST, UNMARKED = "carries no load", "lost", "not marked"
 Lines = NDArray[np.complex128]
@@ -17,6 +18,11 @@ Lines = NDArray[np.complex128]
 def lines(parts: Parts) -> Lines:
     """Return the start and end of each part, as y + iz in mm."""
     return np.stack([parts.start, parts.end], axis=1)
+
+
+def xy(points: Lines) -> Floats:
+    """Return y and z along a new last axis."""
+    return np.stack([points.real, points.imag], axis=-1)
 
 
 def by_kind(division: Division) -> Iterator[tuple[str, Lines]]:

@@ -1,6 +1,6 @@
 """The HTML templates, and a section as SVG paths. Every value in a template is escaped."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from functools import cache
 from typing import Any
 
@@ -26,7 +26,7 @@ def templates() -> jinja2.Environment:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.filters["shown"] = shown
+    environment.filters |= {"shown": shown, "css_text": _css_text}
     environment.policies["json.dumps_kwargs"] = {"separators": (",", ":"), "allow_nan": False}
     return environment
 
@@ -34,9 +34,10 @@ def templates() -> jinja2.Environment:
 class Canvas:
     """Maps the section (in mm, with z upwards) to an SVG drawing (with y downwards)."""
 
-    def __init__(self, division: Division) -> None:
+    def __init__(self, division: Division, view: tuple[complex, complex] | None = None) -> None:
+        """`view` gives the lower left and upper right corners. By default, the section fills it."""
         self.division = division
-        self.low, self.high = shapes.bounds(division)
+        self.low, self.high = view or shapes.bounds(division)
         extent = self.high - self.low
         self.scale = _SIZE / max(extent.real, 1.4 * extent.imag)
         self.width, self.height = (
@@ -49,10 +50,8 @@ class Canvas:
         x, y = point.real - self.low.real, self.high.imag - point.imag
         return round(x * self.scale, 1), round(y * self.scale, 1)
 
-    def path(self, lines: shapes.Lines) -> str:
-        return "".join(
-            "M{:g} {:g}L{:g} {:g}".format(*self.point(a), *self.point(b)) for a, b in lines.tolist()
-        )
+    def path(self, lines: Iterable[shapes.Lines]) -> str:
+        return _path(self.point, (line.tolist() for line in lines))
 
     @property
     def by_kind(self) -> list[dict[str, Any]]:
@@ -96,7 +95,17 @@ class ScantlingsDrawing:
         return round(float(place.real), 1), round(float(self.size.imag - place.imag), 1)
 
     def path(self, lines: Iterable[Iterable[complex]]) -> str:
-        return "".join(
-            "M" + "L".join("{:g} {:g}".format(*self.point(place)) for place in line)
-            for line in lines
-        )
+        return _path(self.point, lines)
+
+
+def _path(
+    point: Callable[[complex], tuple[float, float]], lines: Iterable[Iterable[complex]]
+) -> str:
+    return "".join(
+        "M" + "L".join("{:g} {:g}".format(*point(place)) for place in line) for line in lines
+    )
+
+
+def _css_text(text: str) -> str:
+    """Escape the contents of a CSS string, so that no text can end it or the style sheet."""
+    return "".join(c if c.isascii() and c.isalnum() else f"\\{ord(c):06x}" for c in text)

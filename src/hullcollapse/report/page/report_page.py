@@ -8,8 +8,10 @@ from typing import Any
 
 import numpy as np
 
+from hullcollapse.elements.elastic.shear_stresses import ShearStresses
 from hullcollapse.report.contents import ASSUMPTIONS, ReportContents
 from hullcollapse.report.drawing import shapes
+from hullcollapse.report.drawing.shear_diagram import ShearDiagram
 from hullcollapse.report.page.markup import Canvas, ScantlingsDrawing, templates
 from hullcollapse.report.plots.shell_plots import plot_collapse, plot_verification
 from hullcollapse.report.plots.style import embedded
@@ -20,7 +22,8 @@ from hullcollapse.report.results.failures import STATES, element_history, loss_t
 from hullcollapse.report.results.moment_unit import MomentUnit
 from hullcollapse.report.results.profiles import profile_table
 from hullcollapse.report.results.table import significant
-from hullcollapse.report.tables import check_tables
+from hullcollapse.report.results.title_block import page_footer, title_entries
+from hullcollapse.report.tables import check_tables, shear_tables
 from hullcollapse.report.tables.corrosion_tables import corrosion_tables
 from hullcollapse.report.tables.study_tables import best_estimate, comparison_table
 from hullcollapse.report.tables.verification_tables import model_line, verification_tables
@@ -71,6 +74,9 @@ def report_page(contents: ReportContents) -> str:
             unit=unit,
             version=__version__,
             assumptions=ASSUMPTIONS,
+            title_block=title_entries(contents.section),
+            page_footer=page_footer(contents.section),
+            shear=_shear(contents.shear) if contents.shear else None,
             canvas=canvas,
             plan=ScantlingsDrawing(result.solution.division),
             paths=[
@@ -92,6 +98,17 @@ def report_page(contents: ReportContents) -> str:
             script=_joined("chart.js", "viewer.js", "tables.js"),
         )
     )
+
+
+def _shear(shear: ShearStresses) -> dict[str, Any]:
+    diagram = ShearDiagram(shear)
+    return {
+        "diagram": diagram,
+        "canvas": Canvas(shear.solution.division, (diagram.low, diagram.high)),
+        "properties": shear_tables.shear_table(shear),
+        "panels": shear_tables.panels_table(shear),
+        "strakes": shear_tables.strakes_table(shear),
+    }
 
 
 def _shells(verification: Verification, unit: MomentUnit) -> dict[str, Any]:

@@ -31,7 +31,7 @@ TINTS = {
 }  # fmt: skip
 # In inches.
 A4 = (11.69, 8.27)
-_LEGEND: dict[str, Any] = {
+LEGEND: dict[str, Any] = {
     "loc": "upper center", "bbox_to_anchor": (0.5, 0), "borderaxespad": 4, "ncols": 7,
     "frameon": False, "fontsize": 9,
 }  # fmt: skip
@@ -92,7 +92,7 @@ def draw_division(division: Division, ax: "Axes | None", labels: bool = True) ->
         outline = Path.make_compound_path(*paths)
         ax.add_patch(PathPatch(outline, facecolor=TINTS[name], lw=0, zorder=0, label=name))
     for name, lines in shapes.by_kind(division):
-        segments = np.stack([lines.real, lines.imag], axis=-1) / METRE
+        segments = shapes.xy(lines) / METRE
         width = 2.2 if name == "hard corner" else 1.2
         ax.add_collection(
             LineCollection(list(segments), colors=COLOURS[name], linewidths=width, label=name)
@@ -106,7 +106,7 @@ def draw_division(division: Division, ax: "Axes | None", labels: bool = True) ->
         division.properties.neutral_axis_m, color=style.GREY, ls="-.", lw=1, label="neutral axis"
     )
     ax.grid(False)
-    ax.legend(**_LEGEND)
+    ax.legend(**LEGEND)
     corners = (
         _label(division, ax) if labels else (low - margin * (1 + 1j), high + margin * (1 + 1j))
     )
@@ -187,4 +187,4 @@ def draw_import(division: Division, left_out: Iterable[Any], ax: "Axes") -> None
             set_limits(
                 min(limits[0], coordinates.min() / METRE), max(limits[1], coordinates.max() / METRE)
             )
-    ax.legend(**_LEGEND)
+    ax.legend(**LEGEND)

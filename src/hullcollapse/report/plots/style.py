@@ -95,7 +95,10 @@ def default_settings() -> Iterator[None]:
 def save(
     path: Path, *draws: "Callable[[Axes], object]", size: tuple[float, float] = (8, 5)
 ) -> list[Finding]:
-    """Draw the plots side by side in a PNG, SVG or PDF file, and return any warnings."""
+    """Draw the plots in a PNG, SVG or PDF file of `size` inches, and return any warnings.
+
+    The plots are side by side, or one above another if the figure is taller than it is wide.
+    """
     from matplotlib.figure import Figure
 
     # Draw into memory, since matplotlib's PDF writer reports a full disk as an unrelated error.
@@ -103,7 +106,8 @@ def save(
     with default_settings(), warnings.catch_warnings(record=True) as caught:
         figure = Figure(size, layout="constrained")
         warnings.simplefilter("always", UserWarning)
-        for draw, ax in zip(draws, figure.subplots(1, len(draws), squeeze=False)[0], strict=True):
+        rows, columns = (len(draws), 1) if size[1] > size[0] else (1, len(draws))
+        for draw, ax in zip(draws, figure.subplots(rows, columns, squeeze=False).flat, strict=True):
             draw(ax)
         figure.savefig(picture, format=path.suffix[1:].lower(), dpi=130)
     write_bytes(path, picture.getvalue())
