@@ -1,9 +1,6 @@
 """Measure speed and memory, and print the first two tables of docs/speed.md."""
 
-import argparse
 import multiprocessing
-import os
-import platform
 import statistics
 import tempfile
 import tracemalloc
@@ -16,10 +13,9 @@ import hullcollapse as hc
 from benchmarks.against_opensees import opensees_rows
 from benchmarks.editing import editor
 from benchmarks.processes import run_command
-from benchmarks.sections import side_by_side
+from benchmarks.sections import chosen_section, side_by_side
 from benchmarks.timing import ROUNDS, Row, fastest, print_table, seconds
 from tools.browser import opened_report
-from validation.references import VLCC
 
 TANKER = Path(__file__).parents[1] / "examples" / "double-hull-tanker.toml"
 SIZED = (
@@ -119,22 +115,7 @@ def tanker() -> Iterator[Row]:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument(
-        "section", nargs="?", type=Path, default=VLCC, help="a section file; by default, the VLCC"
-    )
-    path = parser.parse_args().section
-    if not path.exists():
-        parser.error(
-            f"{path} does not exist; give a section file, such as examples/bulk-carrier.toml"
-        )
-    section = hc.read(path)
-    if not section.panels:
-        parser.error(f"{path} is an element table; give a section that has panels")
-    print(
-        f"{section.name}; {os.cpu_count()} cores, "
-        f"{platform.machine()}, Python {platform.python_version()}\n"
-    )
+    path, section = chosen_section(__doc__)
     print_table(opensees_rows(section))
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch)

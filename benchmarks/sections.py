@@ -1,9 +1,36 @@
 """The sections that the measurements require."""
 
+import argparse
+import os
+import platform
+from pathlib import Path
+
 import hullcollapse as hc
+from validation.references import VLCC
 
 # In mm. No ship is as broad as this, so the copies do not touch.
 _PITCH = 1e5
+
+
+def chosen_section(description: str | None) -> tuple[Path, hc.Section]:
+    """Read the section that the command line names, and print it with the machine."""
+    parser = argparse.ArgumentParser(description=description)
+    parser.add_argument(
+        "section", nargs="?", type=Path, default=VLCC, help="a section file; by default, the VLCC"
+    )
+    path = parser.parse_args().section
+    if not path.exists():
+        parser.error(
+            f"{path} does not exist; give a section file, such as examples/bulk-carrier.toml"
+        )
+    section = hc.read(path)
+    if not section.panels:
+        parser.error(f"{path} is an element table; give a section that has panels")
+    print(
+        f"{section.name}; {os.cpu_count()} cores, "
+        f"{platform.machine()}, Python {platform.python_version()}\n"
+    )
+    return path, section
 
 
 def side_by_side(section: hc.Section, copies: int) -> hc.Section:

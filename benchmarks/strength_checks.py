@@ -1,0 +1,93 @@
+"""Measure what the shear flow and many load cases add to `check`, for docs/speed.md."""
+
+import statistics
+import tempfile
+from collections.abc import Iterator
+from functools import partial
+from itertools import chain
+from pathlib import Path
+
+import numpy as np
+
+import hullcollapse as hc
+from benchmarks.processes import run_command
+from benchmarks.sections import chosen_section, side_by_side
+from benchmarks.timing import ROUNDS, Row, fastest, print_table, seconds
+from hullcollapse.elements.division import Division, Structure
+from hullcollapse.elements.elastic.shear_stresses import shear_stresses
+
+
+def compared(what: str, base: hc.Section, variant: hc.Section) -> Iterator[Row]:
+    """Time the `check` of a variant against that of its base, from Python and as a command."""
+    sections = (base, variant)
+    in_process = fastest(*(partial(seconds, partial(hc.check, section)) for section in sections))
+    with tempfile.TemporaryDirectory() as scratch:
+        commands = []
+        for number, section in enumerate(sections):
+            hc.write(section, path := Path(scratch) / f"{number}.toml")
+            status = int(hc.check(section).passed is False)
+            commands.append(partial(run_command, "check", path, status=status))
+        times = [[command()[0] for command in commands] for _ in range(ROUNDS)]
+    as_command = list(map(statistics.median, zip(*times, strict=True)))
+    for how, (before, after) in (("from Python", in_process), ("as a command", as_command)):
+        yield (
+            f"{what}, {how}",
+            f"{after / before:.2f} × the time ({after:.3g} s against {before:.3g} s)",
+        )
+
+
+def shear_share(section: hc.Section) -> Iterator[Row]:
+    """Add a check of shear stress to the quickest check, which is that of one ultimate moment."""
+    moment = 0.2 * hc.properties(section).plastic_moment_kNm
+    ship = hc.Ship(rule="own", wave_hogging_kNm=moment, wave_sagging_kNm=moment)
+    case = hc.LoadCase(name="Ballast", moment_kNm=moment)
+    bending = section.changed(ship=ship, load_cases=[case], damage=())
+    with_shear = bending.changed(
+        ship=ship.changed(wave_shear_kN=1000, permissible_shear_stress_MPa=110),
+        load_cases=[case.changed(shear_kN=1000)],
+    )
+    return compared("`check` with shear stress against `check` without", bending, with_shear)
+
+
+def shear_growth(section: hc.Section) -> Iterator[Row]:
+    """Time the shear flow alone, for one copy of the section and for ten side by side."""
+
+    def wall_count(division: Division) -> int:
+        shear, findings = shear_stresses(division, section.method)
+        if not shear:
+            raise hc.InputError(findings[0].text)
+        return len(shear.solution.walls)
+
+    runs = [
+        partial(wall_count, Structure(variant).divide(section.method))
+        for variant in (section, side_by_side(section, 10))
+    ]
+    small, large = fastest(*(partial(seconds, run) for run in runs))
+    yield (
+        f"the shear flow in {runs[1]():,} walls against {runs[0]():,}",
+        f"{large / small:.1f} × the time ({1e3 * large:.1f} ms against {1e3 * small:.1f} ms)",
+    )
+
+
+def load_cases() -> Iterator[Row]:
+    """Time the double-hull tanker with 30 different load cases at sea, against one."""
+    tanker = hc.example("double-hull-tanker")
+    loads = zip(np.linspace(2.6e6, -2e6, 30), np.linspace(-5e4, 5e4, 30), strict=True)
+    cases = [
+        hc.LoadCase(name=f"Case {number}", moment_kNm=float(moment), shear_kN=float(shear))
+        for number, (moment, shear) in enumerate(loads, 1)
+    ]
+    return compared(
+        "`check` of the double-hull tanker, 30 load cases against one",
+        tanker.changed(load_cases=cases[:1]),
+        tanker.changed(load_cases=cases),
+    )
+
+
+def main() -> None:
+    _, section = chosen_section(__doc__)
+    print_table(chain(shear_share(section), shear_growth(section), load_cases()))
+
+
+if __name__ == "__main__":
+    main()
