@@ -14,7 +14,7 @@ from benchmarks.processes import run_command
 from benchmarks.sections import chosen_section, side_by_side
 from benchmarks.timing import ROUNDS, Row, fastest, print_table, seconds
 from hullcollapse.elements.division import Division, Structure
-from hullcollapse.elements.elastic.shear_stresses import shear_stresses
+from hullcollapse.elements.elastic.shear_stresses import solve_shear
 
 
 def compared(what: str, base: hc.Section, variant: hc.Section) -> Iterator[Row]:
@@ -53,7 +53,7 @@ def shear_growth(section: hc.Section) -> Iterator[Row]:
     """Time the shear flow alone, for one copy of the section and for ten side by side."""
 
     def wall_count(division: Division) -> int:
-        shear, findings = shear_stresses(division, section.method)
+        shear, findings = solve_shear(division, section.method)
         if not shear:
             raise hc.InputError(findings[0].text)
         return len(shear.solution.walls)

@@ -236,3 +236,27 @@ def test_the_best_estimate_follows_the_strength(box):
     assert (answer["check"], answer["messages"]) == (None, [])
     box.type("panels", 2, "thickness", "1.5")
     assert "There is no best estimate" in box.editor.check(box.revision, None)["best"]
+
+
+def test_the_card_has_the_worst_check_of_each_kind_and_the_permissible_loads(user, tmp_path):
+    overloaded = hc.LoadCase(name="Overloaded", moment_kNm=1_400_000)
+    hull = hc.example("ro-ro").changed(load_cases=[overloaded])
+    hc.write(hull, path := tmp_path / "ro-ro.toml")
+    session, assessment = user(path), hc.check(hull)
+    card = session.editor.check(session.revision, None)["check"]
+    bending = max(
+        (check for check in assessment.checks if check.kind == "bending-stress"),
+        key=lambda check: check.utilisation,
+    )
+    assert card["kinds"][1] == {
+        "label": "bending stress",
+        "about": f"{bending.name}; {bending.member}",
+        "outcome": f"{bending.utilisation:.3f} FAILS",
+        "fails": True,
+    }
+    shown = [float(row["outcome"].split()[0]) for row in card["rows"]]
+    assert shown == sorted(shown, reverse=True) and len(shown) == len(assessment.checks)
+    limit, at_sea = card["permissible"][0], assessment.permissible["sea"]
+    assert (limit["label"], limit["about"]) == ("sea, hogging", at_sea.hogging_criterion)
+    number, unit = limit["outcome"].replace(",", "").split()
+    assert (float(number), unit) == (pytest.approx(at_sea.hogging_kNm / 1000, abs=0.1), "MNm")

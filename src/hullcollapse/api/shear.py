@@ -5,7 +5,7 @@ from typing import Unpack
 from hullcollapse.analysis import find_damage
 from hullcollapse.api.options import lists_options
 from hullcollapse.elements.division import Structure
-from hullcollapse.elements.elastic.shear_stresses import ShearStresses, shear_stresses
+from hullcollapse.elements.elastic.shear_stresses import ShearStresses, solve_shear
 from hullcollapse.errors import InputError
 from hullcollapse.model.damage import Damage
 from hullcollapse.model.method import Method, MethodOptions
@@ -52,7 +52,7 @@ def shear_flow(
     """
     method = section.method.overridden(Method(**options))
     division = Structure(section).divide(method, find_damage(section, damage))
-    result, findings = shear_stresses(division, method)
+    result, findings = solve_shear(division, method)
     if not result:
         raise InputError(findings[0].text)
     return result

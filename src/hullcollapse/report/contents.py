@@ -8,7 +8,7 @@ from typing import Any
 from hullcollapse.analysis import analyse, solve
 from hullcollapse.best_estimate import with_best_estimate
 from hullcollapse.elements.division import Structure
-from hullcollapse.elements.elastic.shear_stresses import ShearStresses, shear_stresses
+from hullcollapse.elements.elastic.shear_stresses import ShearStresses, solve_shear
 from hullcollapse.errors import InputError
 from hullcollapse.findings.collection import Findings
 from hullcollapse.findings.finding import WARNING, Finding, FindingType
@@ -33,10 +33,14 @@ from hullcollapse.studies.verification.result import Verification
 from hullcollapse.version import __version__
 
 ASSUMPTIONS = (
-    "Plane sections stay plane, and each element deforms independently of its neighbours.",
-    "The hull collapses between two web frames. The frames themselves do not fail.",
-    "Only bending acts: there is no shear, torsion or transverse stress.",
+    "Plane sections stay plane. The results hold for this cross-section only.",
+    "The ultimate moment is for bending without shear. The hull collapses between two web frames, "
+    "which do not fail, and each element deforms independently of its neighbours.",
     "Steel is elastic, then perfectly plastic. There is no hardening, fracture or unloading.",
+    "The bending and shear stresses are elastic, from thin-walled beam theory. The shear force is "
+    "vertical, acts through the shear centre, and is not corrected at transverse bulkheads.",
+    "The checks of stress and buckling include only the hull girder's vertical bending moment and "
+    "shear force. They include no horizontal bending, torsion, transverse stress or local load.",
     NOTICE + " Values marked unconfirmed were not checked against an official edition.",
 )
 
@@ -203,7 +207,7 @@ def gather(
     if structure.gauged and not surveyed:
         gauged = overrides.changed(scantlings="gauged")
         surveyed = attempt("The survey", lambda: analyse(structure, gauged))
-    shear, shear_findings = shear_stresses(result.solution.division, method)
+    shear, shear_findings = solve_shear(result.solution.division, method)
     return ReportContents(
         section,
         result,

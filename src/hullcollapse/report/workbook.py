@@ -22,6 +22,11 @@ from hullcollapse.result import DIRECTIONS
 
 # The workbook's headings for the columns that the terminal and the HTML report label differently.
 _CHECK_HEADINGS = {"Note": "Remark"}
+# A new column goes at the end, so that the others keep their places.
+_CHECK_COLUMNS = (
+    "Check", "Clause", "Demand", "Capacity", "Unit", "Partial factors", "Utilisation", "Verdict",
+    "Note", "Kind", "Member",
+)  # fmt: skip
 _CORROSION_HEADINGS = {
     "y, mm": "y",
     "z, mm": "z",
@@ -33,6 +38,10 @@ _CORROSION_HEADINGS = {
 
 def _with_note(table: Table) -> list[list[Any]]:
     return [*table.raw_rows(), *([[], [table.note]] if table.note else [])]
+
+
+def _checks(table: Table) -> Table:
+    return table.only(*_CHECK_COLUMNS).renamed(_CHECK_HEADINGS)
 
 
 def report_sheets(contents: ReportContents) -> Iterator[tuple[str, Any]]:
@@ -48,6 +57,14 @@ def report_sheets(contents: ReportContents) -> Iterator[tuple[str, Any]]:
     entries = title_entries(contents.section)
     yield "Title block", [["Section", result.name], *map(list, entries.items()), *verdict]
     yield "Summary", summary
+    if assessment:
+        tables = {
+            "Governing checks": _checks(check_tables.governing_table(assessment)),
+            "Load cases": check_tables.load_cases_table(assessment),
+            "Design loads": check_tables.loads_table(assessment),
+            "Permissible loads": check_tables.permissible_table(assessment),
+        }
+        yield from ((name, _with_note(table)) for name, table in tables.items() if table)
     findings = contents.findings + contents.comparison_findings
     for damaged in contents.damaged:
         findings += contents.damage_findings(damaged).within(
@@ -62,7 +79,7 @@ def report_sheets(contents: ReportContents) -> Iterator[tuple[str, Any]]:
             [*loss_table(result, direction).raw_rows(), [], [strength.note]],
         )
     if assessment:
-        checks = check_tables.checks_table(assessment).renamed(_CHECK_HEADINGS)
+        checks = _checks(check_tables.checks_table(assessment))
         yield "Rule checks", [*checks.raw_rows(), *verdict, [checks.note]]
         yield "Working", check_tables.calculation_table(assessment).raw_rows()
     if shear := contents.shear:

@@ -36,6 +36,9 @@ def test_an_error_is_marked_at_its_cell_and_the_last_result_is_marked_old(edit, 
     page.click("#errors button")
     keys(page, "12", "<Enter>")
     assert shown(page)[1] < before[1] and page.inner_text("#verdict") == "Fails"
+    assert page.locator("#kinds tr.fail").first.inner_text().endswith("FAILS")
+    page.click("#permissible-details summary")
+    assert page.inner_text("#permissible tr").startswith("sea, hogging")
     assert not page.locator("#errors li, .badge.error").count()
 
 

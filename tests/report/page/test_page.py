@@ -76,14 +76,14 @@ def test_the_summary_fits_the_first_screen_and_the_numbers_match_the_result(page
         )
     assert page.inner_text(".card.hogging small") == "GNm"
     assert page.inner_text("#verdict") == "Passes where checked"
-    assert (
-        page.inner_text("#qualifications") == "Not checked: bending stress; shear stress; buckling."
+    assert page.inner_text("#qualifications") == (
+        "Not checked: shear stress; buckling; the correction of shear at transverse bulkheads."
     )
     assert number(page.inner_text("#best-sagging")) == pytest.approx(
         document["best_estimate"]["sagging_kNm"] / GNM, rel=6e-5
     )
     assert "adaptable curves, gross scantlings" in page.inner_text(".card.hogging")
-    assert "csr curves, net50 scantlings" in page.inner_text(".card.pass")
+    assert "checked with csr curves, net50 scantlings" in page.inner_text("#summary")
     assert page.locator("#summary .warnings li").all_inner_texts() == document["warnings"]
     box = page.locator("#summary").bounding_box()
     assert box["y"] + box["height"] < 768
@@ -176,7 +176,7 @@ def test_the_page_fits_a_phone_and_a_printed_sheet(page):
     assert page.evaluate("document.documentElement.scrollWidth") == 375
     page.set_viewport_size({"width": 680, "height": 900})
     page.emulate_media(media="print")
-    assert page.pdf().startswith(b"%PDF") and page.locator(".calculation").is_visible()
+    assert page.pdf().startswith(b"%PDF") and page.locator(".calculation").first.is_visible()
     assert page.evaluate("document.documentElement.scrollWidth") == 680
 
 

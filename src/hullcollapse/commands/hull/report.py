@@ -32,8 +32,9 @@ def report(
 ) -> None:
     """Write a report as an HTML page or a workbook.
 
-    The report gives the ultimate moments, the order in which the panels fail, the rule checks and a
-    comparison of methods. The HTML page also shows the collapse step by step. With --verify, the
+    The report gives the verdict, the loads, each check with its calculation, the permissible loads,
+    the ultimate moments, the shear flow and a comparison of methods. The HTML page also draws the
+    utilisation of each kind of check, and shows the collapse step by step. With --verify, the
     report adds a finite element analysis, and the HTML page shows its collapsed shapes.
 
     The verdict is the same as `check` gives with the same options. The exit status is 0 once the

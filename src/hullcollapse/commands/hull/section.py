@@ -28,7 +28,7 @@ def section(file: Path, elements: bool, damage: str | None, **given: Any) -> Non
     """
     from hullcollapse.analysis import find_damage
     from hullcollapse.commands.job import Job
-    from hullcollapse.elements.elastic.shear_stresses import shear_stresses
+    from hullcollapse.elements.elastic.shear_stresses import solve_shear
     from hullcollapse.findings.collection import Findings
     from hullcollapse.lsc.curves import as_run, build_curves
     from hullcollapse.report.plots import section_plot, shear_plot
@@ -45,7 +45,7 @@ def section(file: Path, elements: bool, damage: str | None, **given: Any) -> Non
         division = structure.divide(method, find_damage(model, damage))
         curves = build_curves(division.elements, method, runner=job.runner)
     rows = element_table.curve_rows(curves)
-    shear, of_shear = shear_stresses(division, method)
+    shear, of_shear = solve_shear(division, method)
     findings = (division.findings + curves.findings + Findings(of_shear)).with_pending_as_notes()
     document = {
         "name": model.name,

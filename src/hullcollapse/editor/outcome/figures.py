@@ -1,5 +1,7 @@
 """The strength and the rule check for the page, in the same words as the commands use."""
 
+from collections.abc import Iterable
+
 from hullcollapse.best_estimate import NO_BEST
 from hullcollapse.editor.outcome.evaluation import Evaluation
 from hullcollapse.editor.outcome.messages import Messages
@@ -12,6 +14,7 @@ from hullcollapse.report.results.moment_unit import MomentUnit
 from hullcollapse.report.results.table import Fixed, shown
 from hullcollapse.report.tables import check_tables
 from hullcollapse.result import Result
+from hullcollapse.rules.assessment import Assessment
 from hullcollapse.rules.checks import Check
 from hullcollapse.utilities.units import METRE
 
@@ -102,7 +105,8 @@ def _check(evaluation: Evaluation, messages: Messages) -> tuple[Keys | None, lis
             for message in messages.errors(assessment.problems)
         ]
         check = {"passed": None, "tone": "open", "verdict": "Not checked"}
-        empty = {"governing": "", "qualifications": [], "basis": "", "rows": []}
+        empty: Keys = {key: [] for key in ("qualifications", "kinds", "rows", "permissible")}
+        empty |= {"governing": "", "basis": "", "aboutPermissible": ""}
         return {**check, "rule": str(assessment.problems[0]), **empty}, listed
     verdict, governing = assessment.verdict, assessment.governing
     findings = Findings(assessment.findings).without(evaluation.findings)
@@ -114,18 +118,51 @@ def _check(evaluation: Evaluation, messages: Messages) -> tuple[Keys | None, lis
         "tone": verdicts.tone(verdict),
         "verdict": " ".join(verdicts.card_heading(verdict)).strip(),
         "rule": f"{verdict.title}: {verdicts.count_line(verdict)}. "
-        f"With {summaries.basis(assessment.method)}.",
+        f"The ultimate moment is checked with {summaries.basis(assessment.method)}.",
         "governing": f"{governing.name}, utilisation {shown(Fixed(governing.utilisation))}"
         if governing
         else "",
         "qualifications": verdicts.qualifications(verdict),
-        "rows": [_row(check) for check in assessment.checks],
+        "kinds": [
+            _row(check, check_tables.kind_name(check.kind)) for check in verdict.governing_by_kind
+        ],
+        "rows": [_row(check, check.name) for check in _worst_first(assessment.checks)],
         "basis": basis,
+        **_permissible(assessment),
     }, messages.findings(findings, "Rule check: ")
 
 
-def _row(check: Check) -> list[str]:
-    outcome = check.reason or shown(Fixed(check.utilisation))
-    if not (check.required or check.reason):
-        outcome += f", {verdicts.NOT_REQUIRED}"
-    return [f"{check.name} †" if check.unconfirmed else check.name, outcome]
+def _worst_first(checks: Iterable[Check]) -> list[Check]:
+    """Put the checks that were not made first, and then the others by falling utilisation."""
+    return sorted(checks, key=lambda check: (not check.reason, -(check.utilisation or 0.0)))
+
+
+def _row(check: Check, label: str) -> Keys:
+    """A row of a table of checks. `about` has what the `label` does not say."""
+    outcome = shown(Fixed(check.utilisation)) if check.passed is not None else ""
+    if not (check.passed and check.required):
+        outcome = f"{outcome} {verdicts.outcome(check)}".strip()
+    about = [check.name if label != check.name else None, check.reason, check.member]
+    return {
+        "label": f"{label} †" if check.unconfirmed else label,
+        "about": "; ".join(filter(None, about)),
+        "outcome": outcome,
+        "fails": check.required and check.passed is False,
+    }
+
+
+def _permissible(assessment: Assessment) -> Keys:
+    if not (table := check_tables.permissible_table(assessment)):
+        return {"permissible": [], "aboutPermissible": ""}
+    rows = [
+        {
+            "label": f"{condition}, {direction}",
+            "about": criterion,
+            "outcome": "none" if limit is None else f"{shown(limit)} {unit}",
+            "fails": limit is None,
+        }
+        for condition, direction, limit, unit, criterion in (
+            MomentUnit.of(assessment.intact).table(table).rows
+        )
+    ]
+    return {"permissible": rows, "aboutPermissible": table.note}

@@ -1,4 +1,4 @@
-// The ultimate moments, their curves, the governing check and the section's properties.
+// The ultimate moments, their curves, the rule check and the section's properties.
 
 import { Chart } from "../../report/page/templates/chart.js";
 import { add, byId, elementOf } from "./dom.js";
@@ -15,6 +15,16 @@ function fill(id, rows) {
   for (const row of rows) {
     const line = add(byId(id), "tr");
     for (const cell of row) add(line, "td", {}, cell);
+  }
+}
+
+/** @param {string} id @param {CheckRow[]} rows */
+function fillChecks(id, rows = []) {
+  byId(id).replaceChildren();
+  for (const { label, about, outcome, fails } of rows) {
+    const line = add(byId(id), "tr", { class: fails ? "fail" : "", title: about });
+    add(add(line, "td", {}, label), "small", {}, about);
+    add(line, "td", {}, outcome);
   }
 }
 
@@ -71,7 +81,11 @@ function showCheck() {
     check?.rule ?? "For a rule check, enter the ship's particulars or bending moments in the Ship table.";
   byId("check-details").hidden = !check?.rows.length;
   byId("basis").textContent = check?.basis ?? "";
-  fill("checks", check?.rows ?? []);
+  byId("permissible-details").hidden = !check?.permissible.length;
+  byId("about-permissible").textContent = check?.aboutPermissible ?? "";
+  fillChecks("kinds", check?.kinds);
+  fillChecks("permissible", check?.permissible);
+  fillChecks("checks", check?.rows);
 }
 
 function showFreshness() {

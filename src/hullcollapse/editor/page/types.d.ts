@@ -114,6 +114,14 @@ interface Outcome {
   messages: Message[];
 }
 
+/** A check or a permissible load. */
+interface CheckRow {
+  label: string;
+  about: string;
+  outcome: string;
+  fails: boolean;
+}
+
 interface Verdict {
   /** The best estimate as a sentence, or the reason why there is none. */
   best: string | null;
@@ -124,8 +132,12 @@ interface Verdict {
     qualifications: string[];
     rule: string;
     governing: string;
-    rows: string[][];
+    /** The governing check of each kind. */
+    kinds: CheckRow[];
+    rows: CheckRow[];
     basis: string;
+    permissible: CheckRow[];
+    aboutPermissible: string;
   } | null;
   messages: Message[];
 }

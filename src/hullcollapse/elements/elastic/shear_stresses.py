@@ -114,9 +114,7 @@ class ShearStresses(HasFindings):
     solution: ElasticSection = field(repr=False)
 
 
-def shear_stresses(
-    division: Division, method: Method
-) -> tuple[ShearStresses | None, list[Finding]]:
+def solve_shear(division: Division, method: Method) -> tuple[ShearStresses | None, list[Finding]]:
     """Solve the shear flow, and return it with the findings that it adds to the division's.
 
     If the section has no shear flow, the result is None and the only finding says why.

@@ -50,6 +50,9 @@ class Canvas:
         x, y = point.real - self.low.real, self.high.imag - point.imag
         return round(x * self.scale, 1), round(y * self.scale, 1)
 
+    def level(self, z: float) -> float:
+        return self.point(1j * z)[1]
+
     def path(self, lines: Iterable[shapes.Lines]) -> str:
         return _path(self.point, (line.tolist() for line in lines))
 

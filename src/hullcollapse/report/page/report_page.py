@@ -12,6 +12,7 @@ from hullcollapse.elements.elastic.shear_stresses import ShearStresses
 from hullcollapse.report.contents import ASSUMPTIONS, ReportContents
 from hullcollapse.report.drawing import shapes
 from hullcollapse.report.drawing.shear_diagram import ShearDiagram
+from hullcollapse.report.page.check_parts import check_parts
 from hullcollapse.report.page.markup import Canvas, ScantlingsDrawing, templates
 from hullcollapse.report.plots.shell_plots import plot_collapse, plot_verification
 from hullcollapse.report.plots.style import embedded
@@ -77,6 +78,7 @@ def report_page(contents: ReportContents) -> str:
             title_block=title_entries(contents.section),
             page_footer=page_footer(contents.section),
             shear=_shear(contents.shear) if contents.shear else None,
+            rules=check_parts(contents.assessment, unit) if contents.assessment else None,
             canvas=canvas,
             plan=ScantlingsDrawing(result.solution.division),
             paths=[

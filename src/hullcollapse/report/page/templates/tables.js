@@ -1,4 +1,4 @@
-// Sorts the tables, draws their bars, colours the verdicts, and opens folded sections for printing.
+// Sorts and filters the tables, draws their bars, colours the verdicts, and opens folded sections.
 
 const cellValue = (cell) =>
   cell.classList.contains("n") ? parseFloat(cell.textContent.replaceAll(",", "")) : cell.textContent;
@@ -30,8 +30,20 @@ for (const table of document.querySelectorAll(".bars")) {
   for (const cell of cells) cell.style.setProperty("--share", `${(55 * cellValue(cell)) / largest}%`);
 }
 
-for (const cell of document.querySelectorAll(".checks td:nth-child(2)")) {
+for (const cell of document.querySelectorAll(".checks td:nth-child(2), #load-case-table td:last-child")) {
   cell.className = { passes: "pass", FAILS: "fail" }[cell.textContent] ?? "open";
+}
+
+document.getElementById("check-filter")?.addEventListener("input", ({ target }) => {
+  const wanted = target.value.trim().toLowerCase();
+  const rows = [...document.querySelectorAll("#check-table tbody tr")];
+  const matches = (row) => [...row.cells].some((cell) => cell.textContent.toLowerCase().includes(wanted));
+  const hidden = rows.filter((row) => row.classList.toggle("filtered", !matches(row))).length;
+  document.getElementById("check-count").textContent = hidden ? `The filter hides ${hidden} of ${rows.length}.` : "";
+});
+
+for (const link of document.querySelectorAll('a[href^="#calculation-"]')) {
+  link.onclick = () => document.querySelector(link.hash).closest("details").setAttribute("open", "");
 }
 
 addEventListener("beforeprint", () => {

@@ -167,7 +167,7 @@ function listen() {
   };
   document.addEventListener("keydown", (event) => {
     const step = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
-    if (!step || event.altKey || event.ctrlKey || event.metaKey) return;
+    if (!step || event.target.type === "search" || event.altKey || event.ctrlKey || event.metaKey) return;
     event.preventDefault();
     show({ frame: view.frame + step * (event.shiftKey ? 10 : 1) });
   });
