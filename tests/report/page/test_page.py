@@ -79,6 +79,7 @@ def test_the_summary_fits_the_first_screen_and_the_numbers_match_the_result(page
     assert page.inner_text("#qualifications") == (
         "Not checked: shear stress; buckling; the correction of shear at transverse bulkheads."
     )
+    assert page.inner_text("#not-drawn") == "No member was checked for: shear stress; buckling."
     assert number(page.inner_text("#best-sagging")) == pytest.approx(
         document["best_estimate"]["sagging_kNm"] / GNM, rel=6e-5
     )

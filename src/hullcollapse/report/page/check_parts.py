@@ -8,6 +8,7 @@ from hullcollapse.report.results.moment_unit import MomentUnit
 from hullcollapse.report.results.table import Table
 from hullcollapse.report.tables import check_tables
 from hullcollapse.rules.assessment import Assessment
+from hullcollapse.rules.checks import BENDING_STRESS, BUCKLING, SHEAR_STRESS
 
 _RESULTS = ("Check", "Verdict", "Utilisation", "Demand", "Capacity", "Unit", "Member")
 _BASIS = ("Clause", "Partial factors", "Note")
@@ -35,6 +36,11 @@ def check_parts(assessment: Assessment, unit: MomentUnit) -> dict[str, Any]:
         "bands": BANDS,
         "of_members": [pair for pair in drawings if pair[0].governing is not None],
         "of_section": [pair for pair in drawings if pair[0].governing is None],
+        "not_drawn": [
+            check_tables.kind_name(kind)
+            for kind in (BENDING_STRESS, SHEAR_STRESS, BUCKLING)
+            if kind not in assessment.member_utilisations
+        ],
         "governing_calculations": first,
         "other_calculations": {
             name: steps for name, steps in calculations.items() if name not in first
