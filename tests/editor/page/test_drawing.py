@@ -85,6 +85,7 @@ def test_html_in_a_name_is_shown_as_text(edit, tmp_path):
 def test_the_main_results_are_in_view_on_a_small_laptop(edit, copied):
     page = edit(copied("bulk-carrier"))
     assert page.evaluate("[document.body.scrollWidth, document.body.scrollHeight]") == [1366, 768]
-    for part in ("#ultimate-sagging", "#curves", "#governing", "#properties", "#help"):
+    checks = ("#governing", "#kinds", "#permissible-details")
+    for part in ("#ultimate-sagging", "#curves", *checks, "#properties tr >> nth=1", "#help"):
         box = page.locator(part).bounding_box()
         assert box["y"] + box["height"] <= 768 and box["x"] + box["width"] <= 1366
