@@ -39,8 +39,8 @@ ASSUMPTIONS = (
     "Steel is elastic, then perfectly plastic. There is no hardening, fracture or unloading.",
     "The bending and shear stresses are elastic, from thin-walled beam theory. The shear force is "
     "vertical, acts through the shear centre, and is not corrected at transverse bulkheads.",
-    "The checks of stress and buckling include only the hull girder's vertical bending moment and "
-    "shear force. They include no horizontal bending, torsion, transverse stress or local load.",
+    "The checks of stress and buckling include no horizontal bending, torsion or transverse "
+    "stress. Their only local load is any lateral pressure in the stiffener buckling of UR S11A.",
     NOTICE + " Values marked unconfirmed were not checked against an official edition.",
 )
 
