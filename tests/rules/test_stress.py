@@ -287,6 +287,11 @@ def test_an_unsymmetric_section_bends_about_an_inclined_axis():
     assert "stress-with-inclined-axis" in codes(fixed) - codes(free)
 
 
+def test_a_section_without_a_web_does_not_pass_a_shear_check():
+    found = hc.check(hull(side={"openings": [(0, 18_000)]}))
+    assert {"shear stress", "buckling"} <= set(found.not_checked) and "shear-no-web" in codes(found)
+
+
 def test_an_element_table_has_only_its_bending_stress_checked():
     rows = [
         {"kind": "hard_corner", "y": y, "z": z, "area": 600_000}

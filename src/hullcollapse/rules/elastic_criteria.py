@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from hullcollapse.elements.division import Division
-from hullcollapse.elements.elastic.findings import shear_findings
+from hullcollapse.elements.elastic.findings import carries_shear, shear_findings
 from hullcollapse.elements.elastic.section import ElasticSection
 from hullcollapse.findings.finding import NOTE, WARNING, Finding, FindingType
 from hullcollapse.loads.load_cases import BENDING, SEA, SHEAR
@@ -84,6 +84,8 @@ class ElasticCriteria:
         if not self._elastic:
             return None
         self.findings += shear_findings(self._elastic)
+        if not carries_shear(self._elastic):
+            return None
         return shear_stresses(self._elastic, self.method.scantlings)
 
     def add(self, basis: Criterion, strength: MemberCriterion, kind: str, subject: str) -> None:

@@ -25,7 +25,7 @@ _CORRUGATED = FindingType(
     "corrugated",
     NOTE,
     "a panel is corrugated",
-    "The corrugated plating of {panels} supports its neighbours, and carries no force.",
+    "The corrugated plating of {panels} supports its neighbours, and carries no bending stress.",
 )
 _NOT_VERTICAL = FindingType(
     "corrugated-not-upright",

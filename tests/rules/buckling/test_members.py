@@ -91,6 +91,14 @@ def test_corrugations_loose_doublers_and_plating_beside_openings_are_not_checked
     assert checked.values(PLATE, 1200)["s" if rule == "s11" else "b"] == 2400
 
 
+@RULES
+def test_the_plating_beside_a_manhole_is_not_taken_for_a_flat_bar(rule):
+    girder = plate("girder", (0, 0), (0, 3000), openings=[(300, 2700)])
+    plain, holed = Checked(hull(TEE), rule), Checked(hull(TEE, girder), rule)
+    assert len(holed.criteria[STIFFENER].lines) == len(plain.criteria[STIFFENER].lines)
+    assert "buckling of plating beside openings" in holed.omitted
+
+
 def test_a_composite_doubler_buckles_with_its_plate():
     doubler = {"thickness": 8, "composite": True, "material": 235}
     deck = {"thickness": None, "strakes": [{"thickness": 12, "doubler": doubler}]}

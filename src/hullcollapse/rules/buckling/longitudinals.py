@@ -108,6 +108,8 @@ class LongitudinalLayout:
         given = [i for i, stiffener in enumerate(elastic.stiffeners) if not stiffener.profile.solid]
         profiles = [elastic.stiffeners[number] for number in given]
         plating, self.stiffeners = GirderConversion(elastic.edges, profiles, scantlings).at(0.5)
+        # The plating beside a manhole is not a flat bar: the plating fore and aft of it holds it.
+        self.stiffeners = [s for s in self.stiffeners if not _ends_at_opening(s, layout)]
         self.profiles = [scantlings.profile(stiffener) for stiffener in self.stiffeners]
 
         # The walls at each joint, without those of the drawn girders.
@@ -182,6 +184,16 @@ class LongitudinalLayout:
             "wall": [base, in_line[0] if in_line else base],
             "is_held": len(in_line) < len(others),
         }
+
+
+def _ends_at_opening(stiffener: Stiffener, layout: PlateLayout) -> bool:
+    if not isinstance(stiffener, DrawnStiffener):
+        return False
+    return any(
+        layout.is_at_opening(end, part.thickness)
+        for part in stiffener.parts
+        for end in (part.start, part.end)
+    )
 
 
 def _own_columns(stiffener: Stiffener, profile: Profile) -> dict[str, Any]:

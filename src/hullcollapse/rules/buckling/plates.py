@@ -220,7 +220,7 @@ class PlateLayout:
             return False
         for is_free, point in zip(field.free, (first.start, last.end), strict=True):
             reach = first.plating.length_scale
-            if is_free and any(abs(point - end) < reach for end in self._opening_ends):
+            if is_free and self.is_at_opening(point, reach):
                 reason = "the openings' lengths and edge stiffening are not given"
                 self._unchecked["plating beside openings", reason] += panels
                 return False
@@ -245,6 +245,10 @@ class PlateLayout:
     @property
     def omitted(self) -> list[str]:
         return [f"buckling of {name}" for name, _ in self._unchecked]
+
+    def is_at_opening(self, point: complex, reach: float) -> bool:
+        """Whether a point is within `reach` mm of the edge of an opening."""
+        return any(abs(point - end) < reach for end in self._opening_ends)
 
     def panel_names(self, chosen: Mask) -> list[str]:
         """The names of the panels of the chosen plates."""
