@@ -55,8 +55,8 @@ def report_sheets(contents: ReportContents) -> Iterator[tuple[str, Any]]:
     verdict = [[], *([line] for line in lines)] if lines else []
     summary += verdict
     entries = title_entries(contents.section)
-    yield "Title block", [["Section", result.name], *map(list, entries.items()), *verdict]
     yield "Summary", summary
+    yield "Title block", [["Section", result.name], *map(list, entries.items()), *verdict]
     if assessment:
         tables = {
             "Governing checks": _checks(check_tables.governing_table(assessment)),
