@@ -119,7 +119,9 @@ def tables() -> Table:
     """List the sheets of a section workbook, with their columns."""
     rows = [
         [
-            f"`{name}`, in format 2" if name in columns.TABLES_OF_FORMAT_2 else f"`{name}`",
+            f"`{name}`, in format {columns.LATER_TABLES[name]}"
+            if name in columns.LATER_TABLES
+            else f"`{name}`",
             "a key and its value in each row" if layout.listing else _code(layout.required),
             "" if layout.listing else _other_columns(layout),
         ]
@@ -204,6 +206,8 @@ TABLES: dict[str, Callable[[], Table]] = {
             hc.Damage,
             hc.Element,
             hc.Ship,
+            hc.LoadCase,
+            hc.TitleBlock,
             RuleOverrides,
             hc.Method,
             hc.Variable,

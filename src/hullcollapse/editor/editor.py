@@ -187,7 +187,7 @@ class Editor:
             "damage": evaluation.damage,
             "picture": picture(evaluation, colouring),
             "strength": figures.strength(evaluation.result, earlier) if evaluation.result else None,
-            "checked": bool(evaluation.result and keys.get("ship")),
+            "checked": bool(evaluation.result and (keys.get("ship") or keys.get("load_cases"))),
             "messages": listed,
         }
 

@@ -85,3 +85,16 @@ def test_quick_typing_follows_a_row_that_moves(edit, copied):
     bottom, side, deck = (panel["stiffeners"] for panel in saved(page, path)["panels"])
     assert bottom[1:] == [{"profile": "FB 80x8", "side": "up", "at": [300]}] and len(deck) == 1
     assert side[1:] == [{"profile": "FB 80x8", "side": "inboard", "at": [900]}]
+
+
+def test_load_cases_are_pasted_corrected_and_saved(edit, copied):
+    page = edit(path := copied("box-girder"))
+    page.click("#tab-load_cases")
+    paste(page, "LC\tBM [MNm]\tSF [kN]\nBallast\t2.5\tlots\nLoaded\t-3\t200\n")
+    assert page.get_attribute("#tab-load_cases", "data-level") == "error"
+    cell(page, 0, 3).click()
+    keys(page, "-0.1 MN", "<Enter>")
+    assert saved(page, path)["load_cases"] == [
+        {"name": "Ballast", "moment_kNm": 2500, "shear_kN": -100},
+        {"name": "Loaded", "moment_kNm": -3000, "shear_kN": 200},
+    ]

@@ -10,6 +10,7 @@ from hullcollapse.editor.sheets.columns import Column
 from hullcollapse.editor.sheets.keys import Keys, schema, value_at
 from hullcollapse.editor.sheets.sheets import EditorSheet, cell_value, sheets
 from hullcollapse.errors import InputError, KeyPath, Problem
+from hullcollapse.files.tables.columns import TABLES
 from hullcollapse.findings.finding import Finding
 
 CellAddress = tuple[EditorSheet, KeyPath, Column]
@@ -72,6 +73,9 @@ class Messages:
             path = (*path, "thickness")
         cell = self._cell(path)
         if cell and path not in named_tables(self._keys) and (cause := self._unreadable(*cell)):
+            if cell[0].name == "load_cases":
+                name = value_at(self._keys, (*cell[1], "name"))
+                cause = TABLES["load_cases"].subject(name, "") + cause
             problem = Problem(cause, (*cell[1], cell[2].key), problem.panel)
         return _message("error", str(problem), [cell] if cell else [])
 
@@ -153,6 +157,9 @@ class Messages:
         for number, case in enumerate(self._keys.get("damage", ())):
             if _folded(case.get("name")) in (name, _folded(finding.context.get("damage"))):
                 yield "damage", number
+        for number, case in enumerate(self._keys.get("load_cases", ())):
+            if _folded(case.get("name")) == name:
+                yield "load_cases", number
         yield from self._named("materials", [name])
         for sheet in (sheet for sheet in sheets().values() if sheet.form == "single"):
             yield from ((*sheet.path, *c.path) for c in sheet.columns if c.key.casefold() == name)

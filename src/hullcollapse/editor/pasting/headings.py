@@ -1,6 +1,7 @@
 """Detect headings in pasted cells, and match them to the columns of a table."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import cache
 
 from hullcollapse.editor.pasting.clipboard import Texts
@@ -9,7 +10,7 @@ from hullcollapse.editor.sheets.keys import Keys, folded
 from hullcollapse.editor.sheets.references import is_grade
 from hullcollapse.editor.sheets.sheets import EditorSheet
 from hullcollapse.errors import InputError, listed
-from hullcollapse.files.tables.columns import ELEMENT_RESULTS, TableLayout
+from hullcollapse.files.tables.columns import ELEMENT_RESULTS, TABLES, TableLayout
 from hullcollapse.files.tables.numbers import parse_number
 
 # The number of rows that are searched for headings.
@@ -29,6 +30,9 @@ def by_heading(sheet: EditorSheet) -> dict[str, Column]:
 @cache
 def layout_of(sheet: EditorSheet) -> TableLayout:
     """The table's headings and their other spellings, for the workbook reader."""
+    if sheet.name == "load_cases":
+        # A paste may leave out any column, even the names.
+        return replace(TABLES[sheet.name], required=())
     spellings = {"material": "yield, yield stress, reh"} | _SPELLINGS.get(sheet.name, {})
     results = ELEMENT_RESULTS if sheet.name == "elements" else ()
     return TableLayout((), by_heading(sheet), spellings, results=results)

@@ -19,7 +19,7 @@ PLACEMENTS = (("at",), ("at_y",), ("at_z",), ("first", "spacing", "count"))
 # The columns that a pasted row requires in order to replace existing rows.
 _REQUIRED = {"points": ("y", "z"), "strakes": ("thickness",), "stiffeners": ("profile", "side")}
 # The tables in which every row must have a name.
-_NAMED = ("panels", "materials", "damage", "options", *_REQUIRED)
+_NAMED = ("panels", "materials", "damage", "load_cases", "options", *_REQUIRED)
 
 
 @dataclass

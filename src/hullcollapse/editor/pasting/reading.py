@@ -11,7 +11,7 @@ from hullcollapse.editor.sheets.editing import Values
 from hullcollapse.editor.sheets.keys import Keys, folded
 from hullcollapse.editor.sheets.sheets import EditorSheet, panel_labels, sheets
 from hullcollapse.errors import InputError, counted, listed
-from hullcollapse.files.tables.columns import TEXTS, normalised_heading
+from hullcollapse.files.tables.columns import TEXTS, normalised_heading, unit_of
 from hullcollapse.files.tables.numbers import decimal_mark
 from hullcollapse.files.tables.records.headed import HeadedTable
 from hullcollapse.files.tables.records.listing import Listing
@@ -67,7 +67,7 @@ def read_rows(
 def read_keys(
     sheet: EditorSheet, keys: Keys, texts: Texts, copied_here: bool
 ) -> dict[EditorSheet, PastedRows]:
-    """Read keys with their values, in columns or rows, for the Section, Ship or Method table."""
+    """Read keys with their values, in columns or rows, for a table of keys such as Ship."""
     recognise = layout_of(sheet).recognise
     across = [sum(bool(recognise(cell)) for cell in row) for row in texts[:10]]
     down = max(sum(bool(recognise(cell)) for cell in cells) for cells in zip(*texts, strict=True))
@@ -175,8 +175,10 @@ def _refuse_unread_names(sheet: EditorSheet, keys: Keys, table: HeadedTable) -> 
 def _refuse_unread_units(first: TableRecord, columns: dict[str, Column]) -> None:
     """Refuse a row of units that was read as values because it has an unknown unit."""
     for name, (text, _) in first.given.items():
-        if columns[name].holds_numbers and is_unit(text) and not is_blank(text):
-            odd = [cell for cell, _ in first.given.values() if not is_unit(cell)]
+        if columns[name].holds_numbers and is_unit(text, unit_of(name)) and not is_blank(text):
+            odd = [
+                cell for key, (cell, _) in first.given.items() if not is_unit(cell, unit_of(key))
+            ]
             raise InputError(
                 f"{first.place}: this row seems to give units, but {listed(odd)} is not a known "
                 "unit; clear that cell"

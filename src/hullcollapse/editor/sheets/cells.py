@@ -13,7 +13,7 @@ from hullcollapse.files.tables.records import values
 from hullcollapse.files.tables.units import is_blank, is_unit, same_unit
 from hullcollapse.model.values import as_number
 
-_LARGE_UNITS = ("mm", "mm2", "MPa", "kNm", "J/mm")
+_LARGE_UNITS = ("mm", "mm2", "MPa", "kNm", "kN", "J/mm")
 _SMALL_QUANTITIES = "thickness|corrosion|voluntary|doubler|gauged|weld_leg|pressure"
 _THOUSANDS = re.compile(r"(?<![\d.])[1-9]\d{0,2}\.\d{3}(?![\d.])")
 
@@ -75,7 +75,8 @@ def _unit(column: Column) -> str:
 
 def has_other_unit(column: Column, unit: str) -> bool:
     """Whether a pasted heading gives a unit that differs from the column's unit."""
-    return is_unit(unit) and not is_blank(unit) and not same_unit(unit, _unit(column))
+    wanted = _unit(column)
+    return is_unit(unit, wanted) and not is_blank(unit) and not same_unit(unit, wanted)
 
 
 def read(column: Column, text: str, unit: str = "", mark: str | None = None) -> Any:

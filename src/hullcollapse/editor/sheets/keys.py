@@ -1,5 +1,6 @@
 """The keys of a section file as plain values, which may be invalid or incomplete."""
 
+from datetime import date
 from functools import cache
 from typing import Any
 
@@ -99,6 +100,8 @@ def _value(value: Any, definition: Keys, path: KeyPath) -> Any:
             _require_type(point, list, (*path, number))
     elif path[::2] == ("compartments", "at"):
         _require_type(value, list, path)
+    elif path[0] == "title_block" and isinstance(value, date):
+        return value.isoformat().removesuffix("T00:00:00")
     return _plain(value, path)
 
 

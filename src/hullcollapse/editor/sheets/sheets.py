@@ -17,6 +17,7 @@ _MAX_ROWS = {
     "points": limits.PLATE_SEGMENTS,
     "stiffeners": limits.STIFFENERS,
     "compartments": limits.COMPARTMENTS,
+    "load_cases": limits.LOAD_CASES,
 }
 
 
@@ -52,7 +53,8 @@ class EditorSheet:
         """The column that contains a row's name, or the name of its panel."""
         if self.form in ("named", "of panels"):
             return self.columns[0]
-        return self.column("name") if self.name in ("panels", "damage", "compartments") else None
+        has_names = self.name in ("panels", "damage", "compartments", "load_cases")
+        return self.column("name") if has_names else None
 
     def refuse_too_many(self, rows: int, spare: int = 0) -> None:
         limit = _MAX_ROWS.get(self.name, limits.TABLE_ROWS)
@@ -104,10 +106,9 @@ def sheets() -> dict[str, EditorSheet]:
     method = sorted(
         columns("Method"), key=lambda column: column.key in models["PanelOptions"]["properties"]
     )
+    section = tuple(columns_of(schema(), "ship", "method", "title_block"))
     listed = (
-        EditorSheet(
-            "section", "Section", "single", (), tuple(columns_of(schema(), "ship", "method"))
-        ),
+        EditorSheet("section", "Section", "single", (), section),
         EditorSheet("panels", "Panels", "list", ("panels",), columns("Panel", "points")),
         EditorSheet("points", "Points", "of panels", ("points",), (_OWNER, *point)),
         EditorSheet("strakes", "Strakes", "of panels", ("strakes",), (_OWNER, *columns("Strake"))),
@@ -124,9 +125,13 @@ def sheets() -> dict[str, EditorSheet]:
         ),
         EditorSheet("damage", "Damage", "list", ("damage",), columns("Damage")),
         EditorSheet("ship", "Ship", "single", ("ship",), columns("Ship")),
+        EditorSheet("load_cases", "Load cases", "list", ("load_cases",), columns("LoadCase")),
         EditorSheet("method", "Method", "single", ("method",), tuple(method)),
         EditorSheet("options", "Panel options", "named", ("method", "panels"), options),
         EditorSheet("sampling", "Sampling", "list", ("sampling",), columns("Variable")),
+        EditorSheet(
+            "title_block", "Title block", "single", ("title_block",), columns("TitleBlock")
+        ),
         EditorSheet("elements", "Elements", "list", ("elements",), columns("Element")),
         EditorSheet("loose", "Lines to finish", "list", (LOOSE_LINES,), loose),
     )

@@ -5,14 +5,17 @@ import unicodedata
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
+from typing import ClassVar
 
 from hullcollapse.errors import listed
-from hullcollapse.files.tables.units import is_unit
+from hullcollapse.files.tables.units import is_unit, same_kind
 from hullcollapse.model.damage import Damage
 from hullcollapse.model.element import Element
+from hullcollapse.model.load_case import LoadCase
 from hullcollapse.model.method import CurveOptions, Method
 from hullcollapse.model.scatter import Variable
 from hullcollapse.model.ship import RuleOverrides, Ship
+from hullcollapse.model.title_block import TitleBlock
 from hullcollapse.model.values import FORMAT_2
 from hullcollapse.studies.lengthwise.demand import MOMENTS, PLACES
 from hullcollapse.studies.specimens.specimen import PanelSpecimen
@@ -23,13 +26,13 @@ TEXTS = {
     "name", "panel", "panels", "profile", "side", "kind", "type", "rule", "curve", "formula",
     "plate_formula", "fallback", "residual_model", "scantlings", "hard_corners", "quantity",
     "distribution", "parameters", "per", "notation", "element", "flange", "note", "solver",
-    "deflection_shape",
+    "deflection_shape", "condition", *TitleBlock.model_fields,
 }  # fmt: skip
 # Columns that contain yes or no.
 FLAGS = {
     "symmetric", "wetted", "opening", "continuous", "bulb", "outstand", "bare_outstand",
     "double_side", "alternate_loading", "strict", "fixed_axis", "area_differs", "corrugated",
-    "doubler_composite",
+    "doubler_composite", "check_buckling",
 }  # fmt: skip
 # Columns that contain either a name, such as a steel grade, or a number.
 NAMES_OR_NUMBERS = {
@@ -91,7 +94,36 @@ _SPELLINGS = {
     "gauged_loss": "loss, diminution",
     "angle": "angle deg",
     "note": "notes",
+    "moment_kNm": "bm, swbm, sw bm, vbm, ms, msw, bending, bending moment, still water moment, "
+    "still water bm, still water bending moment",
+    "shear_kN": "sf, swsf, sw sf, vsf, fs, qsw, shear force, shearing force, still water shear, "
+    "still water sf, still water shear force",
+    "wave_shear_kN": "wave sf, wave shear force",
+    "project": "project name, project no",
+    "frame": "frame no, frame number, fr",
+    "revision": "rev, revision no",
+    "prepared_by": "prepared, author, made by",
+    "checked_by": "checked, checker",
 }
+CASE_SPELLINGS = {
+    "name": "case, lc, load case, loading condition, load condition, loading case, case name, "
+    "load case name, condition name",
+    "condition": "type, condition type, case type",
+    "wave_hogging_kNm": "wave hog, wave bm hog, wave bm hogging, wave hogging moment",
+    "wave_sagging_kNm": "wave sag, wave bm sag, wave bm sagging, wave sagging moment",
+}
+# Other words for the conditions of a load case, as normalised headings.
+_CONDITIONS = {
+    "atsea": "sea", "seagoing": "sea", "harbor": "harbour", "port": "harbour", "inport": "harbour",
+    "inharbour": "harbour", "inharbor": "harbour", "flooding": "flooded", "damage": "damaged",
+}  # fmt: skip
+# What a loading computer prints beside the loads: frame numbers, its limits and shares of them.
+_SPARE = re.compile(
+    r"%|allow|perm|limit|utili[sz]ation|^(?:fr(?:ame)?|#)\W*(?:no|nr|number)?\W*$", re.IGNORECASE
+)
+_FROM_AFT = re.compile(
+    r"\b(?:from|fwd\.? of|forward of) (?:A\.? ?P\b\.?|aft(?: end| perpendicular)?)", re.IGNORECASE
+)
 # Units that are not letters, which `normalised_heading` would remove from a heading.
 _SIGN = r"""[%‰]|['"′″”]+$"""
 
@@ -107,12 +139,17 @@ def normalised_heading(text: str) -> str:
     return re.sub(r"[\W_]", "", unicodedata.normalize("NFKC", text).casefold())
 
 
+def condition_of(text: str) -> str:
+    """Return our word for the condition of a load case. An unknown word is returned as it is."""
+    return _CONDITIONS.get(normalised_heading(text), text)
+
+
 @lru_cache(maxsize=256)
 def unit_of(column: str) -> str:
     """Return the unit in which a column is stored, or an empty string if it has none."""
     suffix = column.rpartition("_")[2]
     units = (unit for unit, columns in _IN_UNIT.items() if column in columns)
-    return suffix if suffix in ("m", "kNm") else next(units, "")
+    return suffix if suffix in ("m", "kNm", "kN", "MPa") else next(units, "")
 
 
 def stated_unit(column: str) -> str:
@@ -140,6 +177,8 @@ class TableLayout:
     # Columns that a format added. In an earlier format, such a column is user-defined and not read.
     of_format_2: tuple[str, ...] = ()
     of_format_3: tuple[str, ...] = ()
+    # Columns that people write in several units, so that a missing unit gets a warning.
+    expects_unit: ClassVar[tuple[str, ...]] = ()
 
     def in_format(self, version: int) -> "TableLayout":
         """Return the layout with all the columns of the given file format."""
@@ -180,9 +219,44 @@ class TableLayout:
             return self.spellings[normalised_heading(cell)], ""
         for cut in re.finditer(rf" in |[ _,/]+|(?={_SIGN})", cell):
             name, unit = normalised_heading(cell[: cut.start()]), cell[cut.end() :]
-            if name in self.spellings and is_unit(unit):
+            if name in self.spellings and is_unit(unit, unit_of(self.spellings[name])):
                 return self.spellings[name], unit
         return None
+
+    def is_spare(self, heading: str) -> bool:
+        """Whether a column that is not read is known to be of no use, and so needs no warning."""
+        return False
+
+    def subject(self, name: object, above: str) -> str:
+        """Return the words that name a row in its errors. `above` named the previous row."""
+        return ""
+
+
+class LoadLayout(TableLayout):
+    """A table of load cases, which may have the headings of a loading computer."""
+
+    expects_unit = tuple(key for key in LoadCase.model_fields if unit_of(key))
+
+    def recognise(self, cell: object) -> tuple[str, str] | None:
+        if not isinstance(cell, str) or len(cell) > 200 or self.is_spare(cell):
+            return None
+        if not (match := super().recognise(_FROM_AFT.sub("", cell).strip())):
+            return None
+        column, unit = match
+        if column == "position" and same_kind(unit, "m"):
+            return "x_m", unit
+        if column in self.expects_unit and normalised_heading(cell) == normalised_heading(column):
+            return column, unit_of(column)
+        return match
+
+    def is_spare(self, heading: str) -> bool:
+        return bool(_SPARE.search(heading))
+
+    def subject(self, name: object, above: str) -> str:
+        if isinstance(name, str | float):
+            return f"in the load case {str(name).removesuffix('.0')[:100]!r}: "
+        # Along the ship, a name may be written only in the first row of its case.
+        return "" if "name" in self.required else above
 
 
 METHOD_KEYS = tuple(key for key in Method.model_fields if key not in ("chart", "panels"))
@@ -244,6 +318,9 @@ TABLES = {
     ),
     "settings": TableLayout((), (*SECTION_KEYS, *METHOD_KEYS), listing=True, max_rows=_MAX_KEYS),
     "ship": TableLayout((), _SHIP_KEYS, listing=True, max_rows=_MAX_KEYS),
+    "load_cases": LoadLayout(
+        ("name",), LoadCase.model_fields, CASE_SPELLINGS, max_rows=limits.LOAD_CASES
+    ),
     "materials": TableLayout(("name", "yield"), ("modulus",), {"name": "material"}),
     "compartments": TableLayout(
         ("kind", "y", "z"), ("name",), {"name": "compartment, tank"}, max_rows=limits.COMPARTMENTS
@@ -255,6 +332,7 @@ TABLES = {
     "curves": TableLayout(("panel", "strain", "stress")),
     "chart": TableLayout(("beta", "lambda", "strength"), max_rows=limits.CURVE_POINTS),
     "sampling": TableLayout(("quantity",), Variable.model_fields),
+    "title_block": TableLayout((), TitleBlock.model_fields, listing=True, max_rows=_MAX_KEYS),
 }
-# In format 1 a sheet or file with one of these names is user-defined, and is not read.
-TABLES_OF_FORMAT_2 = ("compartments",)
+# The format that added each table. In an earlier format it is user-defined, and is not read.
+LATER_TABLES = {"compartments": 2, "load_cases": 3, "title_block": 3}

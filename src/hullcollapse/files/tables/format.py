@@ -10,8 +10,8 @@ from hullcollapse.files.output import writing_folder
 from hullcollapse.files.source import Source
 from hullcollapse.files.tables import export
 from hullcollapse.files.tables.columns import (
+    LATER_TABLES,
     TABLES,
-    TABLES_OF_FORMAT_2,
     format_advice,
     normalised_heading,
 )
@@ -24,7 +24,9 @@ from hullcollapse.files.tables.writing import section_tables
 from hullcollapse.findings.finding import WARNING, FindingType
 
 _CSV = (".csv", ".tsv", ".txt")
-_TABLE_NAMES = {name: name for name in TABLES} | {name.rstrip("s"): name for name in TABLES}
+_TABLE_NAMES = {
+    normalised_heading(spelling): name for name in TABLES for spelling in (name, name.rstrip("s"))
+} | {"loadingconditions": "load_cases"}
 _STRUCTURE = ("plates", "stiffeners", "elements")
 Sheets = dict[str, Sequence[InputSheet]]
 
@@ -45,30 +47,29 @@ def _read_csv(path: Path, source: Source) -> Parsed:
         return _section({"elements": sheets}, [], source)
     files = sorted(file for file in path.iterdir() if file.suffix.lower() in _CSV)
     found, others = Sheets(), []
-    for file in sorted(files, key=lambda file: _is_of_format_2(file.stem)):
+    for file in sorted(files, key=lambda file: _format_of(file.stem)):
         if _is_read(file.stem, found) and file.name[0] not in ".~":
             _add(found, file.stem, read_csv(file, source))
-        elif file.suffix.lower() == ".csv" or _is_of_format_2(file.stem):
+        elif file.suffix.lower() == ".csv" or _format_of(file.stem) > 1:
             others.append(file.name)
     return _section(found, others, source)
 
 
-def _is_of_format_2(title: str) -> bool:
-    return _TABLE_NAMES.get(normalised_heading(title)) in TABLES_OF_FORMAT_2
+def _format_of(title: str) -> int:
+    """Return the first format that reads the table with this title."""
+    return LATER_TABLES.get(_TABLE_NAMES.get(normalised_heading(title), ""), 1)
 
 
 def _is_read(title: str, found: Sheets) -> bool:
-    """Whether a table is read. For a table of format 2, `found` must contain the settings."""
-    return (
-        stated_format(found) >= 2
-        if _is_of_format_2(title)
-        else normalised_heading(title) in _TABLE_NAMES
-    )
+    """Whether a table is read. For a table of a later format, `found` must contain the settings."""
+    if (version := _format_of(title)) > 1:
+        return stated_format(found) >= version
+    return normalised_heading(title) in _TABLE_NAMES
 
 
 def _read_workbook(path: Path, source: Source) -> Parsed:
     found, book = Sheets(), read_workbook(path, source)
-    for title in sorted(book, key=_is_of_format_2):
+    for title in sorted(book, key=_format_of):
         if _is_read(title, found):
             _add(found, title, [book.pop(title)])
     # A sheet named in another language is recognised by its header.
@@ -86,7 +87,9 @@ def _section(found: Sheets, others: list[str], source: Source) -> Parsed:
         del found["elements"]
         others.append("elements")
     if others:
-        hint = format_advice([name for name in others if _is_of_format_2(Path(name).stem)])
+        versions = {name: _format_of(Path(name).stem) for name in others}
+        later = [name for name in others if versions[name] > 1]
+        hint = format_advice(later, max(versions.values()))
         source.notes.append(
             _NOT_READ(name=path.resolve().name, count=len(others), tables=others, hint=hint)
         )

@@ -62,15 +62,18 @@ def _inches(text: str) -> float | None:
     return (12 * feet + inches + numerator / (denominator or 1)) * (-1 if found[1] else 1)
 
 
-def parse_number(text: str, mark: str | None) -> tuple[float, str] | None:
-    """Return the value and any unit after it, or None if the text is not a number."""
+def parse_number(text: str, mark: str | None, wanted: str = "") -> tuple[float, str] | None:
+    """Return the value and any unit after it, or None if the text is not a number.
+
+    A unit of force is accepted only if the `wanted` unit is a force.
+    """
     if _PLAIN.fullmatch(text):
         return float(text), ""
     if (inches := _inches(text)) is not None:
         return inches, "in"
     parts = _parts(text)
     readings = _readings(parts[2]) if parts else {}
-    if not parts or not readings or (parts[4] and not is_unit(parts[4])):
+    if not parts or not readings or (parts[4] and not is_unit(parts[4], wanted)):
         return None
     sign, exponent = parts[1], parts[3] or ""
     values = {point: float(sign + digits + exponent) for point, digits in readings.items()}

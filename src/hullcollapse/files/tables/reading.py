@@ -71,6 +71,7 @@ class SectionTables:
             self._records |= rows.records
         valid = {name: [row for row in tables.get(name, ()) if row.whole] for name in TABLES}
         self._list("elements", valid["elements"], self._element)
+        self._list("load_cases", valid["load_cases"], dict)
         self._list("sampling", valid["sampling"], self._variable)
         self._list("compartments", valid["compartments"], self._compartment)
         self._by_name(("materials",), valid["materials"], "name")
@@ -115,6 +116,8 @@ class SectionTables:
                 branch = ("overrides",) if key in RuleOverrides.model_fields else ()
                 hyphens = key == "type"
                 self._branch(("ship", *branch))[key] = value.replace(" ", "-") if hyphens else value
+        for record in (row for row in tables.get("title_block", ()) if row.values):
+            self.data["title_block"], self._records["title_block",] = record.values, record
 
     def _list(self, key: str, records: Sequence[TableRecord], convert: Any) -> None:
         for record in records:

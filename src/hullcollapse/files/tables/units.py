@@ -27,6 +27,7 @@ _WORDS = {
     "inch(?:es)?|ins": "in", "feet|foot": "ft", r"long[ -]?tons?f?|l\.? ?tons?f?": "lt",
     "short[ -]?tons?f?": "st", "metric[ -]?ton(?:ne)?s?|tonnes?f?": "tonne", "tons?f?": "ton",
     "lbs|pounds?": "lb", "kips": "kip", "kilonewtons?": "kn", "newtons?": "n", "per ?cent": "%",
+    "meganewtons?": "mn",
     "force": "", "per": "/", "pieces?|pc|nos|stk|stück": "pcs",
 }  # fmt: skip
 _CYRILLIC = (("тс", "tf"), ("кгс", "kgf"), ("па", "pa"), ("дж", "j"))
@@ -45,7 +46,10 @@ for (_force, _newtons), (_length, _mm) in product(_FORCES.items(), _LENGTHS.item
     _MOMENTS[_force + _length] = _newtons * _mm / 1e6 if _unambiguous else None
     if _length in _IMPERIAL or (_length == "m" and _force in ("t", "ton", "tonne", "kg", "kp")):
         _MOMENTS[_length + _force] = _MOMENTS[_force + _length]
+_FORCE = "kN, MN, t, kgf, LT and kip"
 _KINDS: dict[str, Sizes] = {
+    # This comes before the moments, so that "mt" is m·t unless a force is wanted.
+    _FORCE: {name: newtons / 1e3 for name, newtons in _FORCES.items()},
     "mm, cm, m, in and ft": {**_LENGTHS, '"': 25.4, "''": 25.4, "'": 304.8},
     "mm², cm², m², in² and ft²": {f"{name}2": size**2 for name, size in _LENGTHS.items()},
     "MPa, N/mm², kN/m², kgf/mm², kgf/cm², t/m², ksi and LT/in²": _STRESSES,
@@ -70,8 +74,13 @@ def _key(text: str) -> str:
     return re.sub(r"[\s.·⋅∙•*×^_]|(?<=[a-z ])[-x](?= ?[a-z])", "", key).rstrip("-") or key[:1]
 
 
-def is_unit(text: str) -> bool:
-    return _key(text) in _KIND_OF
+def is_unit(text: str, *wanted: str) -> bool:
+    """Whether the text is a unit. A force counts only if one of the `wanted` units is a force.
+
+    Elsewhere, "t" is a thickness and "N" means no, or is part of a steel grade.
+    """
+    kind = _KIND_OF.get(_key(text))
+    return any(_key(unit) in _FORCES for unit in wanted) if kind == _FORCE else kind is not None
 
 
 def is_blank(text: str) -> bool:
@@ -81,15 +90,15 @@ def is_blank(text: str) -> bool:
 
 def same_kind(given: str, wanted: str) -> bool:
     """Whether two units measure the same kind of quantity."""
-    return _KIND_OF.get(_key(given)) == _KIND_OF[_key(wanted)]
+    return _key(given) in _KINDS[_KIND_OF[_key(wanted)]]
 
 
 def same_unit(first: str, second: str) -> bool:
     """Whether two spellings mean the same unit."""
-    if _key(first) == _key(second):
-        return True
-    sizes = _KINDS.get(_KIND_OF.get(_key(first), ""), {})
-    return bool(sizes.get(_key(first))) and sizes[_key(first)] == sizes.get(_key(second))
+    first, second = _key(first), _key(second)
+    return first == second or any(
+        sizes.get(first) and sizes[first] == sizes.get(second) for sizes in _KINDS.values()
+    )
 
 
 def unit_factor(given: str, wanted: str) -> float:
@@ -107,12 +116,12 @@ def unit_factor(given: str, wanted: str) -> float:
     return size / wanted_size
 
 
-def _phrases(text: str) -> Iterator[str]:
+def _phrases(text: str, *wanted: str) -> Iterator[str]:
     """Yield each unit in the text, as the longest run of up to three words that is a unit."""
     words, start = re.findall(r"[^\s,;:=()\[\]]+", text[:300]), 0
     while start < len(words):
         runs = (words[start : start + count] for count in (3, 2, 1))
-        found = next((run for run in runs if is_unit(" ".join(run))), [])
+        found = next((run for run in runs if is_unit(" ".join(run), *wanted)), [])
         if found and not is_blank(phrase := " ".join(found)):
             yield phrase
         start += len(found) or 1
@@ -124,10 +133,15 @@ def named_units(text: str) -> list[str]:
     return named or [word for word in re.findall(r"[^\W\d]+", text[:300]) if _key(word) in _FORCES]
 
 
-def declared_units(text: str) -> list[str]:
+def declared_units(text: str, *wanted: str) -> list[str]:
     """Return the units that a title declares: "Moments in t·m" or "Plates (m)", not "180 m"."""
     leads = re.finditer(r"[(\[]|\b(?:in|units?\b(?: are| is)?[:=]?) ", text[:300], re.IGNORECASE)
     rests = [text[lead.end() :].lstrip() for lead in leads]
-    found = [unit for rest in rests for unit in _phrases(rest) if rest.startswith(unit.split()[0])]
+    found = [
+        unit
+        for rest in rests
+        for unit in _phrases(rest, *wanted)
+        if rest.startswith(unit.split()[0])
+    ]
     found = [unit for unit in found if unit.lower() != "in" or "(in)" in text or "[in]" in text]
-    return [text] if is_unit(text) and not is_blank(text) else found
+    return [text] if is_unit(text, *wanted) and not is_blank(text) else found

@@ -8,7 +8,7 @@ from typing import Any
 from hullcollapse.elements.division import Structure
 from hullcollapse.elements.elements import KINDS, STIFFENED, Elements
 from hullcollapse.files.plain import format_needed, plain
-from hullcollapse.files.tables.columns import SECTION_KEYS, TABLES, heading
+from hullcollapse.files.tables.columns import LATER_TABLES, SECTION_KEYS, TABLES, heading
 from hullcollapse.files.tables.export import Rows
 from hullcollapse.files.tables.nested_keys import flattened
 from hullcollapse.model.profile import BULB
@@ -19,7 +19,7 @@ from hullcollapse.sections.layout.stiffener_positions import DIRECTIONS
 
 Row = dict[str, Any]
 # A workbook includes these sheets even when they are empty, to show the user what can be filled in.
-_ALWAYS = ("settings", "ship", "materials", "damage")
+_ALWAYS = ("settings", "ship", "load_cases", "materials", "damage")
 _OF_PANELS = ("span", "frame_spacing", "pressure", "element", "note")
 _OF_GROUPS = ("span", "angle", "flange", "note", "voluntary_addition", "voluntary_flange_addition")
 # The columns of an element that go into its row as they are.
@@ -52,6 +52,7 @@ def section_tables(structure: Structure, with_empty: bool) -> dict[str, Rows]:
             compartment | {"y": compartment["at"][0], "z": compartment["at"][1]}
             for compartment in data.get("compartments", ())
         ],
+        "load_cases": data.get("load_cases", ()),
         "damage": [
             ({} if corner else case) | {"name": case["name"], "y": y, "z": z}
             for case in data.get("damage", ())
@@ -75,9 +76,16 @@ def section_tables(structure: Structure, with_empty: bool) -> dict[str, Rows]:
         name: as_table(table_rows, _columns(name, version), with_empty)
         for name, table_rows in rows.items()
     }
-    for name, keys in (("settings", settings), ("ship", blanks | ship | overrides)):
+    entries = dict.fromkeys(TABLES["title_block"].columns if with_empty and version >= 3 else ())
+    listings = {
+        "settings": settings,
+        "ship": blanks | ship | overrides,
+        "title_block": entries | data.get("title_block", {}),
+    }
+    for name, keys in listings.items():
         tables[name] = [["key", "value"], *([heading(key), value] for key, value in keys.items())]
-    kept = ("stiffeners", *(_ALWAYS if with_empty else ()))
+    always = (name for name in _ALWAYS if LATER_TABLES.get(name, 1) <= version)
+    kept = ("stiffeners", *(always if with_empty else ()))
     return {n: tables[n] for n in TABLES if n in tables and (len(tables[n]) > 1 or n in kept)}
 
 

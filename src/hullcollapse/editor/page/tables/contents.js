@@ -1,5 +1,5 @@
-// The contents of a table: its rows, followed by an empty row to type in. Section, Ship and Method instead show one key
-// in each row.
+// The contents of a table: its rows, followed by an empty row to type in. Tables such as Ship instead show one key in
+// each row.
 
 import { samePath } from "../dom.js";
 import { outcome } from "../outcome.js";
@@ -23,6 +23,7 @@ const WIDE = {
   profile: 170,
   note: 220,
   kind: 120,
+  condition: 100,
   quantity: 170,
 };
 
@@ -38,7 +39,11 @@ function width(column) {
 
 /** @param {Sheet} sheet @returns {Heading[]} */
 export function headings(sheet) {
-  if (!sheet.single) return sheet.columns.map((column) => ({ ...column, title: column.key, width: width(column) }));
+  if (!sheet.single) {
+    return sheet.columns
+      .map((column) => (column.key.endsWith(`_${column.unit}`) ? { ...column, unit: "" } : column))
+      .map((column) => ({ ...column, title: column.key, width: width(column) }));
+  }
   const widths = { key: 220, value: 200, unit: 50, meaning: 500 };
   return Object.entries(widths).map(([title, width]) => ({ title, width, unit: "", help: "" }));
 }

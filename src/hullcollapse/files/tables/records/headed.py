@@ -5,7 +5,7 @@ from statistics import median_low
 from typing import Any
 
 from hullcollapse.errors import InputError
-from hullcollapse.files.tables.columns import TableLayout, format_advice
+from hullcollapse.files.tables.columns import TableLayout, format_advice, unit_of
 from hullcollapse.files.tables.records.header import named_columns, refuse_misspelt
 from hullcollapse.files.tables.records.record import ONLY_TEXT, ReadLog, TableRecord
 from hullcollapse.files.tables.records.totals import label_of
@@ -25,8 +25,8 @@ from hullcollapse.files.tables.sheets.cells import (
     is_filled,
     letter,
 )
-from hullcollapse.files.tables.units import is_unit
-from hullcollapse.findings.finding import WARNING, FindingType
+from hullcollapse.files.tables.units import is_blank, is_unit
+from hullcollapse.findings.finding import NOTE, WARNING, FindingType
 
 _ABOVE_HEADER = FindingType(
     "row-above-header",
@@ -46,6 +46,20 @@ _COLUMNS = FindingType(
     WARNING,
     "`count` columns were not recognised",
     "{place}: these columns were not read: {headings:12}.{hint}",
+)
+_NOT_NEEDED = FindingType(
+    "columns-not-needed",
+    NOTE,
+    "`count` columns of a loading computer's output, such as frame numbers, are not needed",
+    "{place}: these columns are not needed, and were not read: {headings:12}.",
+)
+_UNIT_ASSUMED = FindingType(
+    "load-unit-assumed",
+    WARNING,
+    "a column of the load `name` states no unit",
+    "{place}: no unit is given, so the values were read as {unit}.",
+    "If they are in tonnes, the loads are ten times too low. Write the unit in the heading, as in "
+    "[{unit}].",
 )
 _MERGED = FindingType(
     "merged-across",
@@ -102,7 +116,8 @@ class HeadedTable:
             if cell is not None and cell != cell_at(self.header, index)
         }
         texts = {index: cell for index, cell in filled.items() if isinstance(cell, str)}
-        units = {i: text for i, text in texts.items() if is_unit(text) or is_degrees(text)}
+        wanted = {unit_of(name) for name, _ in self.columns.values()}
+        units = {i: text for i, text in texts.items() if is_unit(text, *wanted) or is_degrees(text)}
         others = {index: cell for index, cell in filled.items() if index not in units}
         if len(units.keys() & self.columns.keys()) >= 2:
             # A user-defined column may have anything in this row.
@@ -131,6 +146,8 @@ class HeadedTable:
             for index, cell in enumerate(self.header)
             if index not in read and cell is not None and cell not in self.layout.results
         }
+        if spare := [others.pop(i) for i in list(others) if self.layout.is_spare(others[i])]:
+            self.log.notes.append(_NOT_NEEDED(count=len(spare), place=self.place, headings=spare))
         refuse_misspelt(self.place, others, self.columns, self.layout, self.log)
         widest = max((len(row) for _, row in self.body), default=0)
         for index in range(widest):
@@ -159,6 +176,7 @@ class HeadedTable:
     def records(self) -> Iterator[TableRecord]:
         """Yield a record for each data row. Its cells are in `given`, not yet converted."""
         widths, merged = self.cells.widths, dict[str, None]()
+        without_unit = dict[str, None]()
         usual_width = max(widths.get(self.top, 0), median_low([0, *widths.values()]))
         for number, row in self.body:
             if row == self.header:
@@ -186,11 +204,23 @@ class HeadedTable:
                 )
             self.unit_columns.apply(row, record)
             merged |= dict.fromkeys(self._merges(number, record))
+            without_unit |= dict.fromkeys(self._without_unit(record))
             yield record
+        for name in without_unit:
+            place = f"{self.place}, {self.places[name]}"
+            self.log.notes.append(_UNIT_ASSUMED(name=name, place=place, unit=unit_of(name)))
         if merged:
             self.log.notes.append(
                 _MERGED(count=len(merged), place=self.sheet.place, cells=list(merged))
             )
+
+    def _without_unit(self, record: TableRecord) -> Iterator[str]:
+        """Yield the columns that should state a unit, but have a bare number other than zero."""
+        for name in self.layout.expects_unit:
+            cell, unit = record.given.get(name, (0.0, ""))
+            is_bare = isinstance(cell, str) and cell[-1].isdigit() and cell.strip("0.,-")
+            if is_blank(unit) and (is_bare or (isinstance(cell, float) and cell)):
+                yield name
 
     def _is_comment(self, number: int, row: list[Any]) -> bool:
         """Whether a row is a # comment, or a subheading that is merged across the table."""

@@ -91,7 +91,7 @@ class Listing:
         match = self.layout.recognise(key)
         if match and has_size(match[0]) and not self.header and at + 1 in cells:
             following = cells.get(at)
-            if isinstance(following, str) and is_unit(following):
+            if isinstance(following, str) and is_unit(following, unit_of(match[0])):
                 # The unit is written between the key and the value.
                 at += 1
         value = cells.pop(at, None)
@@ -116,7 +116,7 @@ class Listing:
         self.titles += [
             (f"{self.sheet.place}, row {number}", cell)
             for index, cell in cells.items()
-            if index < self.key_at and isinstance(cell, str) and not is_unit(cell)
+            if index < self.key_at and isinstance(cell, str) and not is_unit(cell, unit_of(name))
         ]
         if value is None:
             return
@@ -129,10 +129,9 @@ class Listing:
 
     def _is_unit(self, key: str, index: int, cell: Any) -> bool:
         """Whether the cell seems to give the value's unit. An unknown unit is refused later."""
-        heading, text = cell_at(self.header, index), str(cell)
-        if is_unit_heading(heading) or (isinstance(cell, str) and is_unit(cell)):
+        heading, text, wanted = cell_at(self.header, index), str(cell), unit_of(key)
+        if is_unit_heading(heading) or (isinstance(cell, str) and is_unit(cell, wanted)):
             return True
-        wanted = unit_of(key)
         if (
             heading
             or index < self.key_at

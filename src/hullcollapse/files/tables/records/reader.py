@@ -98,14 +98,15 @@ def _convert(
     records: list[TableRecord], layout: TableLayout, mark: str | None, log: ReadLog
 ) -> None:
     """Fill in each record's `values` from its `given` cells."""
-    faulty = 0
+    faulty, subject = 0, ""
     for record in records:
         given, already_faulty = record.given, not record.whole
+        subject = layout.subject(given.get("name", (None,))[0], subject)
         for column, (cell, unit) in given.items():
             try:
                 record.values[column] = value(column, cell, unit, wanted_unit(column, given), mark)
             except InputError as error:
-                record.problems.append(f"{record.at(column)}: {error}")
+                record.problems.append(f"{record.at(column)}: {subject}{error}")
         absent = [column for column in layout.required if column not in given]
         if not already_faulty:
             record.problems += [f"{record.at(column)}: empty; give a value" for column in absent]

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from hullcollapse.errors import InputError
-from hullcollapse.files.tables.columns import NAMES_OR_NUMBERS, TableLayout
+from hullcollapse.files.tables.columns import NAMES_OR_NUMBERS, TableLayout, unit_of
 from hullcollapse.files.tables.records.header import Columns
 from hullcollapse.files.tables.records.record import TableRecord
 from hullcollapse.files.tables.records.values import (
@@ -31,10 +31,15 @@ class UnitColumns:
         self.columns, self.targets = columns, dict[int, str | None]()
         widest = max((len(row) for _, row in body), default=0)
         headings = [cell_at(header, index) for index in range(widest)]
+        wanted = {unit_of(name) for name, _ in columns.values()}
         for index in (index for index in range(widest) if index not in columns):
             named = _named(headings[index], layout)
             cells = {row[index] for _, row in body if len(row) > index} - {None, headings[index]}
-            units = [isinstance(c, str) and is_unit(c) for c in cells if not is_blank(str(c))]
+            units = [
+                isinstance(cell, str) and is_unit(cell, *wanted)
+                for cell in cells
+                if not is_blank(str(cell))
+            ]
             # A yard's "unit" may also be a block of the hull.
             headed = is_unit_heading(headings[index]) and (
                 any(units) or not any(re.search(r"^\d|\d\d|[ -]\d", str(c)) for c in cells)

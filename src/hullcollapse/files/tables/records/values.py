@@ -11,6 +11,7 @@ from hullcollapse.files.tables.columns import (
     FLAGS,
     NAMES_OR_NUMBERS,
     TEXTS,
+    condition_of,
     normalised_heading,
     unit_of,
 )
@@ -82,9 +83,8 @@ def title_problems(
     """
     sized = [(unit_of(name), stated) for name, stated in units if has_size(name)]
     for text in (cell for cell in cells if isinstance(cell, str)):
-        if unit := next(
-            (declared for declared in declared_units(text) if _is_dropped(declared, sized)), None
-        ):
+        declared = declared_units(text, *(wanted for wanted, _ in sized))
+        if unit := next((unit for unit in declared if _is_dropped(unit, sized)), None):
             yield (
                 f"{place}: {text[:60]!r} gives the unit {unit!r}, but not which values are in it; "
                 f"write [{unit}] in each heading or key that it is for, or remove it here"
@@ -137,7 +137,11 @@ def _factor(column: str, unit: str, wanted: str) -> float:
 def value(column: str, cell: Any, unit: str, wanted: str, mark: str | None) -> Any:
     """Convert a cell from `unit` to `wanted`. `mark` is the table's decimal mark, if known."""
     if isinstance(cell, Unreadable):
+        if column == "date" and cell.date:
+            return cell.date
         raise InputError(cell.cause)
+    if column == "condition":
+        return condition_of(_text(cell))
     if column in TEXTS:
         _factor(column, unit, wanted)
         return _text(cell)
@@ -168,7 +172,7 @@ def _number(cell: Any, wanted: str, mark: str | None) -> tuple[float, str] | Non
     if isinstance(cell, float):
         return cell, ""
     if not isinstance(cell, Formatted):
-        return parse_number(str(cell), mark)
+        return parse_number(str(cell), mark, wanted)
     # A length that is shown in per cent has that format by accident.
     accident = cell.unit == "%" and wanted
     return (cell.value, "") if accident else (cell.value * cell.scale, cell.unit)

@@ -1,6 +1,8 @@
 """Decode a worksheet cell from its stored value and its number format."""
 
 import re
+from dataclasses import replace
+from datetime import date, timedelta
 from functools import cached_property
 from typing import Any
 
@@ -25,7 +27,8 @@ NumberFormat = tuple[str, float] | None
 class CellDecoder:
     """Decodes cells with the shared strings and number formats of one workbook."""
 
-    def __init__(self, strings: bytes, styles: Any, uncalculated: bool) -> None:
+    def __init__(self, strings: bytes, styles: Any, uncalculated: bool, from_1904: bool) -> None:
+        self._day_zero = date(1904, 1, 1) if from_1904 else date(1899, 12, 30)
         self._strings, self._uncalculated = strings, uncalculated
         self._texts, self._formats = dict[int, str](), _number_formats(styles)
 
@@ -41,7 +44,7 @@ class CellDecoder:
         if kind == "n":
             number_format = self._formats.get(cell.get("s", "0"), ("", 1.0))
             if number_format is None:
-                return _DATE
+                return self._date(float(stored))
             unit, scale = number_format
             return Formatted(float(stored), unit, scale) if unit else float(stored)
         if kind == "s":
@@ -50,7 +53,13 @@ class CellDecoder:
             return Unreadable(f"the cell shows the error {stored}; correct its formula")
         if kind == "b":
             return stored in TRUE
-        return _DATE if kind == "d" else _unescaped(stored)
+        return replace(_DATE, date=stored[:10]) if kind == "d" else _unescaped(stored)
+
+    def _date(self, days: float) -> Unreadable:
+        # A smaller number is a time of day, or a number that has a date's format by accident.
+        if not 10_000 < days < 100_000:
+            return _DATE
+        return replace(_DATE, date=(self._day_zero + timedelta(int(days))).isoformat())
 
     @cached_property
     def _string_markup(self) -> list[bytes]:

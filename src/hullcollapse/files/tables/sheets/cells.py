@@ -22,6 +22,8 @@ class Unreadable:
     """A cell without a usable value, such as a date or a formula error."""
 
     cause: str
+    # The day that a date shows, as YYYY-MM-DD, for the one key that takes a date.
+    date: str = ""
 
 
 @dataclass(frozen=True)

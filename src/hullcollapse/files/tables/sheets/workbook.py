@@ -102,6 +102,7 @@ class _Package:
             self.tree(shared["styles"]) if "styles" in shared else None,
             # A library that cannot calculate stores 0 as each result, and sets this attribute.
             uncalculated=calculation.get("fullCalcOnLoad") in TRUE,
+            from_1904=any(keys.get("date1904") in TRUE for keys in book.iterfind("{*}workbookPr")),
         )
         sheets: dict[str, InputSheet] = {}
         for sheet in book.iterfind("{*}sheets/{*}sheet"):
