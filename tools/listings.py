@@ -171,6 +171,7 @@ _LIMIT_LABELS = {
     "DRAWING_LINES": "lines in a DXF drawing",
     "SPLINE_FIT_POINTS": "fit points of a spline",
     "CLIP_CORNERS": "corners of a clipping boundary",
+    "LOAD_ROWS": "rows in a table of load cases along the ship",
     "SIZED_VARIABLES": "variables in `size`",
     "SIZED_VALUES": "values of one variable in `size`",
     "REQUEST_BYTES": "bytes in a request to the editor",

@@ -5,8 +5,7 @@ from pathlib import Path
 import pytest
 
 import hullcollapse as hc
-from hullcollapse.loads.load_cases import LOAD_KEYS
-from hullcollapse.studies.lengthwise.demand import Demand
+from hullcollapse.studies.lengthwise.demand import SHIP_LOADS, Demand
 from tests.helpers import stiffened_box
 from tests.imports import CORNERS, box_model, flat
 
@@ -105,10 +104,10 @@ def test_an_unreadable_file_is_listed_and_the_other_stations_are_checked(run):
 
 
 def test_the_load_keys_include_every_moment_and_force_of_a_ship():
-    assert list(LOAD_KEYS) == [key for key in hc.Ship.model_fields if key.endswith(("_kNm", "_kN"))]
+    assert set(SHIP_LOADS) == {key for key in hc.Ship.model_fields if key.endswith(("_kNm", "_kN"))}
 
 
-@pytest.mark.parametrize("key", LOAD_KEYS)
+@pytest.mark.parametrize("key", SHIP_LOADS)
 def test_a_demand_table_interpolates_every_load_of_a_ship(key):
     demand = Demand([{"position": 0, key: 100}, {"position": 1, key: 500}])
     assert demand.at(0.25) == {key: 200}

@@ -8,7 +8,9 @@ from typing import Any, Unpack, cast
 from hullcollapse.api.importing import ImportOptions
 from hullcollapse.api.options import lists_options
 from hullcollapse.files.importing import Options
+from hullcollapse.files.source import Source
 from hullcollapse.files.stations import stations_of
+from hullcollapse.files.tables.curves_and_panels import read_demand
 from hullcollapse.model.method import Method, MethodOptions
 from hullcollapse.model.section import Section
 from hullcollapse.model.ship import Ship
@@ -16,6 +18,7 @@ from hullcollapse.running.runner import Progress
 from hullcollapse.studies.lengthwise import along as lengthwise
 from hullcollapse.studies.lengthwise.along import Along
 from hullcollapse.studies.lengthwise.demand import Demand
+from hullcollapse.studies.lengthwise.signs import Signs
 
 
 class AlongOptions(MethodOptions, ImportOptions, total=False):
@@ -28,7 +31,9 @@ def along(
     *,
     at: Iterable[float] = (),
     ship: Ship | Mapping[str, Any] | None = None,
-    demand: Iterable[Mapping[str, float]] | None = None,
+    demand: str | os.PathLike[str] | Iterable[Mapping[str, Any]] | None = None,
+    reverse_moment: bool = False,
+    reverse_shear: bool = False,
     rule: str | None = None,
     progress: Progress | None = None,
     **options: Unpack[AlongOptions],
@@ -46,9 +51,14 @@ def along(
     ship : Ship | dict, optional
         Particulars and moments that replace those of each station. Only the keys that are given
         are replaced, and `position` is never replaced.
-    demand : list[dict], optional
-        The bending moments along the ship. Each row has "position" (x/L) or "x_m", and moments in
-        kNm under their names in `Ship`, such as "wave_sagging_kNm".
+    demand : str | PathLike | list[dict], optional
+        The loads along the ship, as a CSV file, a workbook or a list of rows. Each row has
+        "position" (x/L) or "x_m". Its other keys are either those of a `LoadCase`, with a row for
+        each case and place, or loads of `Ship`, such as "wave_sagging_kNm". Loads are in kNm and
+        kN, unless a file states other units.
+    reverse_moment, reverse_shear : bool, optional
+        Whether the still-water moment, or shear force, has the opposite sign to that of a
+        `LoadCase`. This applies to the load cases in `demand`, and to the plots.
     rule : str, optional
         The rule to check against, as for `check`.
     progress : callable, optional
@@ -88,7 +98,13 @@ def along(
     sources = [source if isinstance(source, Section) else Path(source) for source in listed]
     # The import options have been taken out, which mypy cannot know.
     overrides = Method(**options)  # type: ignore[misc]
-    moments = None if demand is None else Demand(demand)
+    signs, files = Signs(reverse_moment, reverse_shear), Source(Path())
+    loads: Demand | None
+    if isinstance(demand, str | os.PathLike):
+        loads = read_demand(Path(demand), files, signs)
+        loads.notes += files.notes
+    else:
+        loads = None if demand is None else Demand(demand, signs)
     ship = Ship(**ship) if isinstance(ship, Mapping) else ship
     name, places = stations_of(sources, list(at), Options(**imports), ship)
-    return lengthwise.along(name, places, overrides, rule, moments, ship, progress)
+    return lengthwise.along(name, places, overrides, rule, loads, ship, progress, signs)

@@ -10,6 +10,7 @@ from hullcollapse.errors import InputError
 from hullcollapse.files.cad.import_format import ModelFormat
 from hullcollapse.files.importing import Importer, Options, endings, import_formats
 from hullcollapse.files.section_file import read_structure
+from hullcollapse.findings.finding import WARNING, FindingType
 from hullcollapse.model.section import Section
 from hullcollapse.model.ship import Ship
 from hullcollapse.studies.lengthwise.station import Place, with_ship_keys
@@ -17,6 +18,15 @@ from hullcollapse.utilities import limits
 from hullcollapse.utilities.units import METRE
 
 STATIONS = 9
+
+CASES_NOT_APPLIED = FindingType(
+    "ship-cases-not-applied",
+    WARNING,
+    "the file that gives [ship] for all stations has `count` load cases, which were not used",
+    "The file that gives [ship] for all stations has the load cases {cases}. They belong to one "
+    "section, so they were not applied to the stations.",
+    "Give the load cases along the ship in a `demand` table.",
+)
 
 
 def stations_of(

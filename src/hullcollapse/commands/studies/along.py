@@ -31,7 +31,20 @@ from hullcollapse.utilities import limits
     "--demand",
     metavar="IN.csv",
     type=options.PATH,
-    help="Read user-defined moments along the ship, in kNm, from this table.",
+    help="Read the loads along the ship from this table: the load cases that a loading computer "
+    "exports, or the loads of [ship].",
+)
+@click.option(
+    "--reverse-moment",
+    is_flag=True,
+    help="Take a sagging moment as positive, in the load cases of --demand and in the tables and "
+    "plots of permissible loads.",
+)
+@click.option(
+    "--reverse-shear",
+    is_flag=True,
+    help="Likewise, take a shear force as positive if the net load aft of the section acts "
+    "upwards.",
 )
 @options.rule
 @options.require
@@ -43,6 +56,8 @@ def along(
     at: tuple[str, ...],
     ship: Path | None,
     demand: Path | None,
+    reverse_moment: bool,
+    reverse_shear: bool,
     rule: str | None,
     require: bool,
     require_all: bool,
@@ -61,12 +76,13 @@ def along(
     from hullcollapse.commands.job import Job, naming_options
     from hullcollapse.files.importing import Options
     from hullcollapse.files.output import check_outputs
-    from hullcollapse.files.stations import stations_of
+    from hullcollapse.files.stations import CASES_NOT_APPLIED, stations_of
     from hullcollapse.files.tables.curves_and_panels import read_demand
     from hullcollapse.report.plots.station_plots import plot_along
     from hullcollapse.report.tables import station_tables
     from hullcollapse.report.terminal import console
     from hullcollapse.studies.lengthwise import along as study
+    from hullcollapse.studies.lengthwise.signs import Signs
 
     with naming_options():
         cuts = [
@@ -74,16 +90,19 @@ def along(
         ]
     imports = import_options(given)
     job, particulars = Job(**given), None
-    moments = read_demand(demand, job.source) if demand else None
+    signs = Signs(reverse_moment, reverse_shear)
+    loads = read_demand(demand, job.source, signs) if demand else None
     if ship:
         with job.section(ship) as section:
             if (particulars := section.ship) is None:
                 raise InputError("has no [ship] table, which --ship requires")
+            if cases := [case.name for case in section.load_cases]:
+                job.source.notes.append(CASES_NOT_APPLIED(count=len(cases), cases=cases))
     tables = (table for path in files if path.is_dir() for table in path.iterdir())
     check_outputs([job.plot, job.csv], [*files, *tables, *job.source.files])
     name, places = stations_of(files, cuts, imports, particulars)
     with console.progress("Stations") as progress:
-        result = study.along(name, places, job.overrides, rule, moments, particulars, progress)
+        result = study.along(name, places, job.overrides, rule, loads, particulars, progress, signs)
     job.deliver(
         result,
         [station_tables.verdict(result), *station_tables.shown_stations(result)],

@@ -17,7 +17,8 @@ from hullcollapse.model.scatter import Variable
 from hullcollapse.model.ship import RuleOverrides, Ship
 from hullcollapse.model.title_block import TitleBlock
 from hullcollapse.model.values import FORMAT_2
-from hullcollapse.studies.lengthwise.demand import MOMENTS, PLACES
+from hullcollapse.studies.lengthwise.case_curves import in_case
+from hullcollapse.studies.lengthwise.demand import PLACES, SHIP_LOADS
 from hullcollapse.studies.specimens.specimen import PanelSpecimen
 from hullcollapse.utilities import limits
 
@@ -105,7 +106,7 @@ _SPELLINGS = {
     "prepared_by": "prepared, author, made by",
     "checked_by": "checked, checker",
 }
-CASE_SPELLINGS = {
+_CASE_SPELLINGS = {
     "name": "case, lc, load case, loading condition, load condition, loading case, case name, "
     "load case name, condition name",
     "condition": "type, condition type, case type",
@@ -254,7 +255,7 @@ class LoadLayout(TableLayout):
 
     def subject(self, name: object, above: str) -> str:
         if isinstance(name, str | float):
-            return f"in the load case {str(name).removesuffix('.0')[:100]!r}: "
+            return in_case(name)
         # Along the ship, a name may be written only in the first row of its case.
         return "" if "name" in self.required else above
 
@@ -269,7 +270,14 @@ _SHIP_KEYS = (
 _MAX_KEYS = 1000
 
 CURVE = TableLayout(("strain", "stress"), max_rows=limits.CURVE_POINTS)
-DEMAND = TableLayout((), (*PLACES, *MOMENTS), {"position": "x/L"}, max_rows=limits.CURVE_POINTS)
+DEMAND = TableLayout((), (*PLACES, *SHIP_LOADS), {"position": "x/L"}, max_rows=limits.CURVE_POINTS)
+CASE_DEMAND = LoadLayout(
+    (),
+    (*PLACES, *LoadCase.model_fields),
+    _CASE_SPELLINGS
+    | {"position": "x/L, x/Lpp, pos", "x_m": "distance, dist, location, x pos, x position"},
+    max_rows=limits.LOAD_ROWS,
+)
 PANEL_TABLE = TableLayout(
     ("span", "spacing", "thickness", "yield_stress"),
     PanelSpecimen.model_fields,
@@ -319,7 +327,7 @@ TABLES = {
     "settings": TableLayout((), (*SECTION_KEYS, *METHOD_KEYS), listing=True, max_rows=_MAX_KEYS),
     "ship": TableLayout((), _SHIP_KEYS, listing=True, max_rows=_MAX_KEYS),
     "load_cases": LoadLayout(
-        ("name",), LoadCase.model_fields, CASE_SPELLINGS, max_rows=limits.LOAD_CASES
+        ("name",), LoadCase.model_fields, _CASE_SPELLINGS, max_rows=limits.LOAD_CASES
     ),
     "materials": TableLayout(("name", "yield"), ("modulus",), {"name": "material"}),
     "compartments": TableLayout(

@@ -1,34 +1,54 @@
 """Read tables that are not part of a section: a curve, a design chart, panels or a demand."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from pathlib import Path
-from typing import Any
+from typing import Any, get_args
 
 from hullcollapse.errors import InputError
 from hullcollapse.files.source import Source
-from hullcollapse.files.tables.columns import CURVE, DEMAND, PANEL_TABLE, TABLES, TableLayout
-from hullcollapse.files.tables.records.header import fits
+from hullcollapse.files.tables.columns import (
+    CASE_DEMAND,
+    CURVE,
+    DEMAND,
+    PANEL_TABLE,
+    TABLES,
+    TableLayout,
+)
+from hullcollapse.files.tables.format import TABLES_NOT_READ
+from hullcollapse.files.tables.records.header import columns_in, fits
 from hullcollapse.files.tables.records.reader import read_records
 from hullcollapse.files.tables.records.record import ReadLog, TableRecord
 from hullcollapse.files.tables.sheets.cells import InputSheet
 from hullcollapse.files.tables.sheets.csv_file import read_csv
 from hullcollapse.files.tables.sheets.workbook import ENDINGS, OTHER_ENDINGS, read_workbook
+from hullcollapse.model.load_case import LoadCase
 from hullcollapse.model.method import Method, PanelOptions
-from hullcollapse.studies.lengthwise.demand import Demand
+from hullcollapse.studies.lengthwise.demand import PLACES, Demand, has_cases
+from hullcollapse.studies.lengthwise.signs import Signs
 from hullcollapse.studies.specimens.specimen import PanelSpecimen
 
 
+def _is_workbook(path: Path) -> bool:
+    return path.suffix.lower() in (*ENDINGS, *OTHER_ENDINGS)
+
+
+def _sheets(path: Path, source: Source) -> list[InputSheet]:
+    if _is_workbook(path):
+        return list(read_workbook(path, source).values())
+    return read_csv(path, source)
+
+
 def _records(
-    path: Path, layout: TableLayout, source: Source
+    path: Path, layout: TableLayout, source: Source, sheets: Sequence[InputSheet] | None = None
 ) -> tuple[list[TableRecord], list[str]]:
-    """Return the valid rows of the file's table, and the problems in the other rows."""
-    sheets: Sequence[InputSheet]
-    if path.suffix.lower() in (*ENDINGS, *OTHER_ENDINGS):
-        sheets = list(read_workbook(path, source).values())
-        if sum(fits(sheet, layout) for sheet in sheets) > 1:
-            raise InputError(f"{path}: several sheets contain such a table; keep only one")
-    else:
-        sheets = read_csv(path, source)
+    """Return the valid rows of the file's table, and the problems in the other rows.
+
+    `sheets` are given if the file has already been read.
+    """
+    sheets = _sheets(path, source) if sheets is None else sheets
+    if _is_workbook(path) and sum(fits(sheet, layout) for sheet in sheets) > 1:
+        raise InputError(f"{path}: several sheets contain such a table; keep only one")
     log = ReadLog(source.notes)
     records = read_records(sheets, layout, log) if sheets else []
     if not records and not log.problems:
@@ -76,16 +96,44 @@ def read_panels(path: Path, source: Source) -> list[PanelSpecimen]:
     return panels
 
 
-def read_demand(path: Path, source: Source) -> Demand:
-    """Read a table of bending moments along the ship."""
-    records, problems = _records(path, DEMAND, source)
+def read_demand(path: Path, source: Source, signs: Signs) -> Demand:
+    """Read the loads along the ship: those of [ship], or load cases that have these `signs`."""
+    sheets = _sheets(path, source)
+    either = replace(CASE_DEMAND, optional=(*CASE_DEMAND.optional, *DEMAND.optional))
+    of_cases = any(has_cases(columns_in(sheet, either)) for sheet in sheets)
+    layout = CASE_DEMAND if of_cases else DEMAND
+    if _is_workbook(path):
+        # A loading computer's workbook may have other sheets, such as a list of the tanks.
+        with_loads = [sheet for sheet in sheets if _has_loads(columns_in(sheet, either))]
+        if with_loads and (others := [s.title for s in sheets if s.head and s not in with_loads]):
+            source.notes.append(
+                TABLES_NOT_READ(name=path.name, count=len(others), tables=others, hint="")
+            )
+        sheets = with_loads or sheets
+    records, problems = _records(path, layout, source, sheets)
+    if records and not records[0].cells.keys() & set(PLACES):
+        problems.append(f"{path}: no column gives the place; add position (x/L), or x_m")
     try:
         if not problems:
-            # An empty cell is passed on as None, so that the demand can report it.
-            return Demand(dict.fromkeys(record.cells) | record.values for record in records)
+            return Demand(map(_demand_row, records), signs)
     except InputError as error:
         for problem in error.problems:
-            row, *column = problem.path or (None,)
-            place = records[row].at(column and column[0]) if isinstance(row, int) else path
+            row, column, *_ = (*problem.path, None, None)
+            place = records[row].at(column) if isinstance(row, int) else path
             problems.append(f"{place}: {problem.cause}")
     raise InputError(*problems)
+
+
+def _has_loads(columns: set[str]) -> bool:
+    return bool(columns & set(PLACES) and columns - {*PLACES, "name", "condition"})
+
+
+def _demand_row(record: TableRecord) -> dict[str, Any]:
+    # An empty cell is passed on as None, so that the demand can report it.
+    row = dict.fromkeys(record.cells) | record.values
+    if "name" not in row and (condition := row.get("condition")):
+        # If no other column names the cases, "Condition" means the loading condition.
+        row["name"] = condition
+        if condition.casefold() not in get_args(LoadCase.model_fields["condition"].annotation):
+            del row["condition"]
+    return row

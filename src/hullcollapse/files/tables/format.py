@@ -30,7 +30,7 @@ _TABLE_NAMES = {
 _STRUCTURE = ("plates", "stiffeners", "elements")
 Sheets = dict[str, Sequence[InputSheet]]
 
-_NOT_READ = FindingType(
+TABLES_NOT_READ = FindingType(
     "tables-not-read",
     WARNING,
     "`count` sheets or files were not recognised",
@@ -91,7 +91,7 @@ def _section(found: Sheets, others: list[str], source: Source) -> Parsed:
         later = [name for name in others if versions[name] > 1]
         hint = format_advice(later, max(versions.values()))
         source.notes.append(
-            _NOT_READ(name=path.resolve().name, count=len(others), tables=others, hint=hint)
+            TABLES_NOT_READ(name=path.resolve().name, count=len(others), tables=others, hint=hint)
         )
     if "plates" not in found and ("elements" not in found or "stiffeners" in found):
         raise InputError(

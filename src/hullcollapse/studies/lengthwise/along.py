@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from hullcollapse.errors import InputError, counted
 from hullcollapse.findings.collection import Findings, HasFindings
 from hullcollapse.findings.finding import WARNING, Finding, FindingType
-from hullcollapse.loads.load_cases import LOAD_KEYS, SEA
+from hullcollapse.loads.load_cases import SEA
 from hullcollapse.lsc.registry import refuse_slow
 from hullcollapse.model.method import Method
 from hullcollapse.model.ship import Ship
@@ -16,7 +16,9 @@ from hullcollapse.rules.checks import Check
 from hullcollapse.rules.verdicts.verdict import Verdict
 from hullcollapse.running.runner import Progress
 from hullcollapse.studies.lengthwise.coverage import missed_peaks, missing_columns
-from hullcollapse.studies.lengthwise.demand import Demand
+from hullcollapse.studies.lengthwise.demand import SHIP_LOADS, Demand
+from hullcollapse.studies.lengthwise.plausibility import doubtful_cases
+from hullcollapse.studies.lengthwise.signs import USUAL_SIGNS, Signs
 from hullcollapse.studies.lengthwise.station import Place, Station, station_at
 
 _NOT_ANALYSED = FindingType(
@@ -67,6 +69,10 @@ class Along(HasFindings):
         Whether every required check that was made has passed. None if there is no such check.
     not_checked : tuple[str, ...]
         The criteria, loading conditions and stations that `passed` leaves out.
+    sign_convention : dict[str, str]
+        The signs of the still-water loads, in words. "tables" is the convention of the demand
+        table, the table of permissible loads and the plots, which can be reversed. "stations" is
+        that of each station's `load_cases` and `permissible`, which is always the same.
     warnings, notes : tuple[str, ...]
         The texts of the warnings and of the notes.
     findings : tuple[Finding, ...]
@@ -89,6 +95,9 @@ class Along(HasFindings):
     passed: bool | None
     not_checked: tuple[str, ...]
     verdict: Verdict = field(repr=False)
+    sign_convention: dict[str, str] = field(repr=False)
+    signs: Signs = field(repr=False)
+    demand: Demand | None = field(repr=False)
 
 
 def along(
@@ -99,11 +108,13 @@ def along(
     demand: Demand | None = None,
     ship: Ship | None = None,
     progress: Progress | None = None,
+    signs: Signs = USUAL_SIGNS,
 ) -> Along:
     """Check every station, and combine the checks into one verdict.
 
     `ship` has the keys that were given for all stations. The `places` already include these keys,
-    so `ship` is used only to warn of loads that do not vary along the ship.
+    so `ship` is used only to warn of loads that do not vary along the ship. `signs` are those
+    in which the loads are shown.
     """
     refuse_unknown_rule(rule)
     refuse_slow(overrides, "several stations")
@@ -124,6 +135,7 @@ def along(
     findings = Findings(
         [
             *_demand_findings(checked, demand, ship),
+            *(doubtful_cases(analysed, demand) if demand and demand.cases else ()),
             *_station_findings(stations),
             *_merged_findings(analysed, governing or weakest),
         ]
@@ -139,6 +151,9 @@ def along(
         verdict.passed,
         verdict.not_checked,
         verdict,
+        {"tables": signs.text, "stations": USUAL_SIGNS.text},
+        signs,
+        demand,
         findings=findings,
     )
 
@@ -183,11 +198,11 @@ def _demand_findings(
 ) -> Iterator[Finding]:
     """Warn of constant or missing loads, and of peaks in the demand that no station covers."""
     varying = demand.keys if demand else []
-    given = [key for key in LOAD_KEYS if getattr(ship, key, None) is not None]
+    given = [key for key in SHIP_LOADS if getattr(ship, key, None) is not None]
     if constant := [key for key in given if key not in varying]:
         yield _CONSTANT_LOADS(count=len(constant), keys=", ".join(constant))
     if demand:
-        yield from demand.gaps
+        yield from (*demand.gaps, *demand.notes)
         yield from missing_columns(checked, demand)
     yield from missed_peaks(checked, demand)
 

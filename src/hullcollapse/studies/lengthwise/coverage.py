@@ -1,8 +1,10 @@
 """Warn if the stations miss the peak of the demand, or if the demand table lacks a column."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
 from itertools import pairwise, permutations, product
+from typing import Any
 
 import numpy as np
 
@@ -10,11 +12,19 @@ from hullcollapse.findings.finding import WARNING, Finding, FindingType
 from hullcollapse.loads.load_cases import SEA, key_of, still_water_keys, wave_key_of
 from hullcollapse.result import DIRECTIONS
 from hullcollapse.rules.registry import RULES
-from hullcollapse.studies.lengthwise.demand import Demand
+from hullcollapse.studies.lengthwise.case_curves import LoadCurve
+from hullcollapse.studies.lengthwise.demand import WAVE_SHEAR, Demand
+from hullcollapse.studies.lengthwise.signs import MOMENT, SHEAR
 from hullcollapse.studies.lengthwise.station import Station
+from hullcollapse.utilities.arrays import Floats
+
+# The greatest of several loads, each of which is a sum of curves with their signs.
+Envelope = list[list[tuple[LoadCurve, int]]]
 
 # Between two closely spaced stations, a smooth demand rises by up to about this fraction.
 _PEAK_TOLERANCE = 0.02
+# Near the ends of a ship the loads cross zero. A peak below this share of the greatest is ignored.
+_SMALLEST_PEAK = 0.05
 # The range of x/L in which the wave moment is assumed to be greatest, if no class rule applies.
 _AMIDSHIPS = (0.35, 0.65)
 
@@ -26,6 +36,16 @@ _PEAK_MISSED = FindingType(
     "was checked. The demand at the adjacent checked stations is at most {limit:kNm}.",
     "The governing section may be at this peak, so add a station there.",
     caveat="The demand peaks where no station was checked.",
+)
+_SHEAR_PEAK_MISSED = FindingType(
+    "shear-peak-missed",
+    WARNING,
+    "the shear force has a peak (`value`, kN) above that at the adjacent stations (`limit`)",
+    "The shear force reaches a magnitude of {value:,.0f} kN at {coordinate} = {place:g}, where no "
+    "station was checked. At the adjacent checked stations it is at most {limit:,.0f} kN in that "
+    "direction.",
+    "The governing section may be at this peak, so add a station there.",
+    caveat="The shear force peaks where no station was checked.",
 )
 _MISSING_COLUMN = FindingType(
     "demand-column-missing",
@@ -52,7 +72,6 @@ def missing_columns(checked: Sequence[Station], demand: Demand) -> Iterator[Find
 
     The column for the other direction has probably been left out by mistake.
     """
-    columns = {*demand.keys, *(gap.name for gap in demand.gaps)}
     key_functions: list[Callable[[str], str]] = [partial(key_of, SEA), wave_key_of]
     for key_in, (direction, opposite) in product(key_functions, permutations(DIRECTIONS)):
         key = key_in(direction)
@@ -60,7 +79,7 @@ def missing_columns(checked: Sequence[Station], demand: Demand) -> Iterator[Find
         has_substitute = any(
             getattr(station, f"{direction}_demand_kNm") is not None for station in checked
         )
-        if key_in(opposite) in demand.keys and key not in columns and has_substitute:
+        if key_in(opposite) in demand.keys and key not in demand.columns and has_substitute:
             yield _MISSING_COLUMN(name=key, direction=direction, opposite=opposite)
 
 
@@ -70,10 +89,16 @@ def missed_peaks(checked: Sequence[Station], demand: Demand | None) -> Iterator[
         return
     keys = demand.keys if demand else []
     if demand:
-        for direction in DIRECTIONS:
-            # Only the highest peak in each direction is reported.
-            peaks = _peaks(checked, demand, direction)
-            yield from sorted(peaks, key=lambda peak: peak.value or 0.0)[-1:]
+        for direction, sign in zip(DIRECTIONS, (1, -1), strict=True):
+            of_cases = _envelopes(demand, MOMENT, sign, wave_key_of(direction))
+            if peak := _highest_peak(checked, demand, [*_sums(demand, direction), *of_cases]):
+                yield _PEAK_MISSED(direction=direction, **peak)
+        for sign in (1, -1):
+            envelopes = list(_envelopes(demand, SHEAR, sign, WAVE_SHEAR))
+            if sign > 0 and WAVE_SHEAR in demand.ship_curves:
+                envelopes.append([[(demand.ship_curves[WAVE_SHEAR], 1)]])
+            if peak := _highest_peak(checked, demand, envelopes):
+                yield _SHEAR_PEAK_MISSED(**peak)
     if not any(wave_key_of(direction) in keys for direction in DIRECTIONS):
         rule = RULES.get(checked[0].rule or "")
         first, last = rule.greatest_waves if rule else _AMIDSHIPS
@@ -82,32 +107,56 @@ def missed_peaks(checked: Sequence[Station], demand: Demand | None) -> Iterator[
             yield _NONE_AMIDSHIPS(first=first, last=last)
 
 
-def _peaks(checked: Sequence[Station], demand: Demand, direction: str) -> Iterator[Finding]:
-    """Find the peaks of each still-water moment plus the wave moment.
+def _sums(demand: Demand, direction: str) -> Iterator[Envelope]:
+    """Yield each still-water moment of [ship] plus the wave moment."""
+    curves = demand.ship_curves
+    wave = [curves[key] for key in curves if key == wave_key_of(direction)]
+    still_water = [curves[key] for key in curves if key in still_water_keys(direction)]
+    for parts in filter(None, [[curve, *wave] for curve in still_water] or [wave]):
+        yield [[(curve, 1) for curve in parts]]
+
+
+def _envelopes(demand: Demand, key: str, sign: int, wave_key: str) -> Iterator[Envelope]:
+    """Yield the load cases of each condition, with any wave load that the table gives them."""
+    by_condition = defaultdict[str, Envelope](list)
+    for case in (case for case in demand.cases if key in case.curves):
+        wave = [(case.curves[wave_key], 1)] if wave_key in case.curves else []
+        # Cases with and without a wave load cannot be compared with each other.
+        by_condition[f"{case.condition} {len(wave)}"].append([(case.curves[key], sign), *wave])
+    yield from by_condition.values()
+
+
+def _highest(envelope: Envelope, places: Sequence[float]) -> Floats:
+    sums = [np.sum([curve.highest(places, sign) for curve, sign in parts], 0) for parts in envelope]
+    return np.asarray(np.max(sums, axis=0))
+
+
+def _highest_peak(
+    checked: Sequence[Station], demand: Demand, envelopes: Iterable[Envelope]
+) -> dict[str, Any] | None:
+    """Return the terms of the warning on the highest peak that no station covers, if any.
 
     The search covers the intervals between adjacent stations and beyond the outermost stations.
     The demand is linear between the rows of its table, so it can peak only at a row.
     """
-    wave = [key for key in demand.keys if key == wave_key_of(direction)]
-    still_water = [key for key in demand.keys if key in still_water_keys(direction)]
     stations = {demand.place_of(station.position, station.x_m): station for station in checked}
-    for keys in filter(None, [[key, *wave] for key in still_water] or [wave]):
+    places, peaks = np.array(demand.places), list[tuple[float, float, float]]()
+    for envelope in envelopes:
+        loads = _highest(envelope, demand.places)
+        at_stations = dict(zip(stations, _highest(envelope, list(stations)), strict=True))
+        greatest = max(abs(curve.values).max() for parts in envelope for curve, _ in parts)
         for ends in pairwise([-np.inf, *sorted(stations), np.inf]):
-            between = [place for place in demand.places if ends[0] < place < ends[1]]
-            if not between:
-                continue
+            between = np.where((ends[0] < places) & (places < ends[1]), loads, -np.inf)
             adjacent = [place for place in ends if place in stations]
-            moments, at_stations = demand.total(keys, between), demand.total(keys, adjacent).max()
+            covered = max(0.0, *(at_stations[place] for place in adjacent))
             utilisation = max(stations[place].utilisation or 0.0 for place in adjacent)
             allowed_ratio = 1 + _PEAK_TOLERANCE
             if 0 < utilisation <= 1:
                 # Even a slight peak matters if it would use up the adjacent stations' margin.
                 allowed_ratio = min(allowed_ratio, 1 / utilisation)
-            if moments.max() > allowed_ratio * at_stations:
-                yield _PEAK_MISSED(
-                    direction=direction,
-                    value=moments.max(),
-                    limit=at_stations,
-                    coordinate=demand.coordinate,
-                    place=between[int(moments.argmax())],
-                )
+            if between.max() > max(allowed_ratio * covered, _SMALLEST_PEAK * greatest):
+                peaks.append((between.max(), covered, float(places[between.argmax()])))
+    if not peaks:
+        return None
+    terms = dict(zip(("value", "limit", "place"), max(peaks), strict=True))
+    return {**terms, "coordinate": demand.coordinate}

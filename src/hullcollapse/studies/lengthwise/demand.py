@@ -1,23 +1,35 @@
 """User-defined loads along the ship, interpolated from a table."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections import defaultdict
+from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
 from itertools import pairwise
 from typing import Any
 
 import numpy as np
 
 from hullcollapse.errors import InputError, Problem, unknown
-from hullcollapse.findings.finding import WARNING, Finding, FindingType
+from hullcollapse.findings.finding import NOTE, WARNING, Finding, FindingType
 from hullcollapse.loads.load_cases import LOAD_KEYS
+from hullcollapse.model.load_case import LoadCase
 from hullcollapse.model.ship import Ship
 from hullcollapse.model.values import as_number
 from hullcollapse.rules.assessment import NoDemand
-from hullcollapse.utilities.arrays import Floats
+from hullcollapse.studies.lengthwise.case_curves import (
+    CASE_KEYS,
+    CASE_LOADS,
+    LoadCurve,
+    case_curves,
+    in_case,
+)
+from hullcollapse.studies.lengthwise.signs import MOMENT, SHEAR, USUAL_SIGNS, Signs
 
-MOMENTS = LOAD_KEYS
+WAVE_SHEAR = "wave_shear_kN"
+# The keys of [ship] that a table can give along the ship.
+SHIP_LOADS = (*LOAD_KEYS, WAVE_SHEAR)
 # The keys that can give a row's place along the ship: x/L, or x in m.
 PLACES = ("position", "x_m")
 _PLACES_LISTED = 6
+_SAME_PLACE = 1e-9
 
 _EMPTY_CELLS = FindingType(
     "demand-cells-empty",
@@ -38,12 +50,37 @@ _EMPTY_COLUMN = FindingType(
     "Fill in the column, or delete it.",
     caveat="The demand table has an empty column, so the demand may be too low.",
 )
+_CASES_EMPTY = FindingType(
+    "demand-cases-empty",
+    WARNING,
+    "`count` load cases of the demand table have empty cells for the load `name`",
+    "The demand table has empty cells for {name} in {cases}, first at {coordinate} = {place:g}. "
+    "Such a load is interpolated between the rows of its case that have a value, and is left out "
+    "elsewhere.",
+    "If the true load is greater there, the check is unconservative. Fill in every row, and write "
+    "0 where the load is zero.",
+    caveat="The demand table has empty cells, so the demand may be too low.",
+)
+_CASES_WITHOUT_WAVES = FindingType(
+    "demand-case-waves",
+    NOTE,
+    "`count` load cases of the demand table leave the wave load `name` empty in every row",
+    "The demand table has no {name} for {cases}. The value from each station's [ship] was used, or "
+    "else the rule's value.",
+)
+
+
+def has_cases(columns: Container[str]) -> bool:
+    """Whether a table with these columns has load cases, and not the loads of [ship]."""
+    of_ship = any(key in columns for key in SHIP_LOADS if key not in CASE_LOADS)
+    return (MOMENT in columns or SHEAR in columns) and ("name" in columns or not of_ship)
 
 
 class Demand:
     """A table of loads along the ship, which are interpolated linearly between its rows.
 
-    Each row has a `position` or an `x_m`, and any of the loads of [ship] under their keys.
+    Each row has a `position` or an `x_m`. Its other keys are either loads of [ship], or the keys of
+    a `LoadCase`. `signs` are those of the load cases in the table.
 
     Attributes
     ----------
@@ -51,55 +88,94 @@ class Demand:
         The key that gives each row's place: "position" or "x_m".
     places : list[float]
         The distinct values of that coordinate, from aft to fore.
+    columns : list[str]
+        The keys of the loads that the table has, even if they are empty.
+    ship_curves : dict[str, LoadCurve]
+        The loads of [ship], by their keys. It is empty if the table has load cases.
+    cases : list[CaseCurves]
+        The load cases.
     gaps : list[Finding]
         A warning for each load that is None or absent in some rows.
+    notes : list[Finding]
+        The other findings from reading the table.
     """
 
-    def __init__(self, rows: Iterable[Mapping[str, Any]]) -> None:
+    def __init__(self, rows: Iterable[Mapping[str, Any]], signs: Signs = USUAL_SIGNS) -> None:
         rows = list(rows)
         if len(rows) < 2:
             raise InputError("a demand table needs at least two rows")
-        self.coordinate = next((key for key in PLACES if rows[0].get(key) is not None), PLACES[0])
-        self.places: list[float] = []
-        self._curves: dict[str, list[tuple[float, float]]] = {}
+        given = {key for row in rows for key in row}
+        of_cases = has_cases(given)
+        self.columns = [key for key in (CASE_LOADS if of_cases else SHIP_LOADS) if key in given]
+        self.coordinate = next(
+            (key for row in rows for key in PLACES if row.get(key) is not None), PLACES[0]
+        )
+        places, case = list[float | None](), ""
+        for number, row in enumerate(rows):
+            if of_cases and row.get("name") is not None:
+                case = in_case(row["name"])
+            places.append(self._place(number, row, of_cases, case))
+        self.places = sorted({place for place in places if place is not None})
+        self.cases = case_curves(rows, places, self.coordinate, signs) if of_cases else []
+        self.ship_curves = {} if of_cases else self._ship_curves(rows)
+        findings = list(self._case_gaps() if of_cases else self._ship_gaps())
+        self.gaps = [finding for finding in findings if finding.level == WARNING]
+        self.notes = [finding for finding in findings if finding.level != WARNING]
+
+    def _place(
+        self, number: int, row: Mapping[str, Any], of_cases: bool, case: str
+    ) -> float | None:
+        """Return a row's place, or None if the row only names a load case. `case` starts errors."""
+        known = (*PLACES, *(CASE_KEYS if of_cases else SHIP_LOADS))
+        if unknown_keys := [key for key in row if key not in known]:
+            cause = unknown("key", str(unknown_keys[0]), known)
+            if unknown_keys[0] in (*CASE_KEYS, *SHIP_LOADS):
+                cause = (
+                    f"{unknown_keys[0]} does not belong here; give either load cases, with name, "
+                    f"{MOMENT} and {SHEAR}, or the loads of [ship]"
+                )
+            raise InputError(Problem(cause, (number,)))
+        if of_cases and all(row.get(key) is None for key in (*PLACES, *CASE_LOADS)):
+            return None
+        place = as_number(row.get(self.coordinate))
+        minimum, maximum = (0, 1) if self.coordinate == "position" else (-1e4, 1e4)
+        if place is None or not minimum <= place <= maximum:
+            cause = f"{case}should be a number from {minimum:g} to {maximum:g}, in every row"
+            if self.coordinate == "position":
+                cause += "; this is x/L, and a distance in m belongs in a column x_m"
+            raise InputError(Problem(cause, (number, self.coordinate)))
+        return place
+
+    def _ship_curves(self, rows: Sequence[Mapping[str, Any]]) -> dict[str, LoadCurve]:
+        points = defaultdict[str, list[tuple[float, float]]](list)
         for number, row in enumerate(rows):
             try:
-                self._add(row)
+                # `Ship` validates the loads, so a row accepts exactly what [ship] accepts.
+                ship = Ship(**{key: row[key] for key in SHIP_LOADS if key in row})
             except InputError as error:
                 raise InputError(
                     *(Problem(problem.cause, (number, *problem.path)) for problem in error.problems)
                 ) from None
-        if not self._curves:
-            raise InputError(f"a demand table needs at least one load, such as {LOAD_KEYS[0]}")
-        for key, curve in self._curves.items():
+            for key, load in ship.given().items():
+                if load is not None:
+                    points[key].append((float(row[self.coordinate]), load))
+        if not points:
+            raise InputError(
+                f"a demand table needs at least one load, such as {MOMENT} or {SHIP_LOADS[0]}"
+            )
+        for key, curve in points.items():
             curve.sort()
             if repeated := [aft for (aft, _), (fore, _) in pairwise(curve) if aft == fore]:
                 raise InputError(
                     f"{key} is given twice at {self.coordinate} = {repeated[0]:g}; keep one value"
                 )
-        self.places = sorted(set(self.places))
-        self.gaps = list(self._gaps([key for key in LOAD_KEYS if any(key in row for row in rows)]))
+        return {key: LoadCurve(*np.transpose(curve)) for key, curve in points.items()}
 
-    def _add(self, row: Mapping[str, Any]) -> None:
-        if unknown_keys := [key for key in row if key not in (*LOAD_KEYS, *PLACES)]:
-            raise InputError(unknown("key", str(unknown_keys[0]), (*PLACES, *LOAD_KEYS)))
-        place = as_number(row.get(self.coordinate))
-        minimum, maximum = (0, 1) if self.coordinate == "position" else (-1e4, 1e4)
-        if place is None or not minimum <= place <= maximum:
-            cause = f"should be a number from {minimum:g} to {maximum:g}, in every row"
-            raise InputError(Problem(cause, (self.coordinate,)))
-        self.places.append(place)
-        # `Ship` validates the loads, so a row accepts exactly what [ship] accepts.
-        ship = Ship(**{key: row[key] for key in LOAD_KEYS if key in row})
-        for key, load in ship.given().items():
-            if load is not None:
-                self._curves.setdefault(key, []).append((place, load))
-
-    def _gaps(self, columns: Iterable[str]) -> Iterator[Finding]:
-        for key in columns:
-            if key not in self._curves:
+    def _ship_gaps(self) -> Iterator[Finding]:
+        for key in self.columns:
+            if key not in self.ship_curves:
                 yield _EMPTY_COLUMN(name=key)
-            elif empty := sorted(set(self.places) - {place for place, _ in self._curves[key]}):
+            elif empty := sorted(set(self.places) - set(self.ship_curves[key].places)):
                 places = ", ".join(f"{place:g}" for place in empty[:_PLACES_LISTED])
                 if len(empty) > _PLACES_LISTED:
                     places += " and more"
@@ -107,14 +183,34 @@ class Demand:
                     name=key, count=len(empty), coordinate=self.coordinate, places=places
                 )
 
+    def _case_gaps(self) -> Iterator[Finding]:
+        for key in self.columns:
+            first_gaps, without_waves = dict[str, float](), list[str]()
+            for case in self.cases:
+                filled = set(case.curves[key].places) if key in case.curves else set()
+                if not filled and key not in (MOMENT, SHEAR):
+                    without_waves.append(case.name)
+                elif empty := set(case.places) - filled:
+                    first_gaps[case.name] = min(empty)
+            if len(without_waves) == len(self.cases):
+                yield _EMPTY_COLUMN(name=key)
+            elif without_waves:
+                yield _CASES_WITHOUT_WAVES(name=key, count=len(without_waves), cases=without_waves)
+            if first_gaps:
+                yield _CASES_EMPTY(
+                    name=key,
+                    count=len(first_gaps),
+                    cases=list(first_gaps),
+                    coordinate=self.coordinate,
+                    place=next(iter(first_gaps.values())),
+                )
+
     @property
     def keys(self) -> list[str]:
-        """The keys of the loads that have a value in at least one row."""
-        return list(self._curves)
-
-    def total(self, keys: Iterable[str], places: Sequence[float]) -> Floats:
-        """Return the sum of these loads at each place. The loads must have the same unit."""
-        return np.asarray(sum(np.interp(places, *np.transpose(self._curves[key])) for key in keys))
+        """The keys of the loads that have a value: in at least one row, or in every load case."""
+        if self.cases:
+            return [key for key in self.columns if all(key in case.curves for case in self.cases)]
+        return list(self.ship_curves)
 
     def place_of(self, position: float | None, x_m: float | None) -> float:
         """Return a station's place in the coordinate that the table uses."""
@@ -123,13 +219,24 @@ class Demand:
             raise NoDemand(
                 f"the demand table is given by {self.coordinate}, so it needs length_m in [ship]"
             )
-        return place
+        # Rounding keeps a station on a step, or on the table's first or last row.
+        return next((row for row in self.places if abs(row - place) < _SAME_PLACE), place)
 
     def at(self, place: float) -> dict[str, float]:
-        """Return every load at a place, by its key. Raise `NoDemand` rather than extrapolate."""
-        for key, curve in self._curves.items():
-            if not (first := curve[0][0]) <= place <= (last := curve[-1][0]):
+        """Return every load of [ship] at a place. Raise `NoDemand` rather than extrapolate."""
+        for key, curve in self.ship_curves.items():
+            if not curve.sides(place):
+                first, last = curve.places[[0, -1]]
                 raise NoDemand(
                     f"the demand table has {key} only at {self.coordinate} = {first:g} to {last:g}"
                 )
-        return {key: float(self.total([key], [place])[0]) for key in self._curves}
+        return {key: curve.sides(place)[0] for key, curve in self.ship_curves.items()}
+
+    def cases_at(self, place: float) -> list[LoadCase]:
+        """Return the load cases at a place. Raise `NoDemand` if it lies outside all of them."""
+        found = [load_case for case in self.cases for load_case in case.at(place)]
+        if self.cases and not found:
+            raise NoDemand(
+                f"no load case of the demand table reaches {self.coordinate} = {place:g}"
+            )
+        return found

@@ -1,6 +1,6 @@
 """Check one station along the ship, or record why it could not be checked."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
@@ -8,14 +8,16 @@ from hullcollapse.analysis import analyse
 from hullcollapse.elements.division import Structure
 from hullcollapse.errors import InputError
 from hullcollapse.findings.collection import HasFindings
-from hullcollapse.findings.finding import WARNING, FindingType
-from hullcollapse.loads.load_cases import SEA
+from hullcollapse.findings.finding import NOTE, WARNING, Finding, FindingType
+from hullcollapse.loads.load_cases import SEA, still_water_keys
 from hullcollapse.lsc.registry import refuse_slow
+from hullcollapse.model.load_case import LoadCase
 from hullcollapse.model.method import Method
+from hullcollapse.model.section import Section
 from hullcollapse.model.ship import Ship
 from hullcollapse.result import DIRECTIONS, Result
 from hullcollapse.rules.assessment import Assessment, NoDemand, check
-from hullcollapse.rules.checks import ULTIMATE
+from hullcollapse.rules.checks import ULTIMATE, Check, worst_checks
 from hullcollapse.rules.verdicts.verdict import Verdict
 from hullcollapse.studies.lengthwise.demand import Demand
 
@@ -26,6 +28,28 @@ _NOT_CHECKED = FindingType(
     WARNING,
     "a station has only ultimate moments, because it has no demand or its check was refused",
     "{what}, so only the ultimate moments are given: {cause}.",
+)
+_OUTSIDE_CASES = FindingType(
+    "demand-case-outside",
+    WARNING,
+    "a station lies outside the rows of `count` load cases",
+    "The rows of {cases} do not reach this station for every load. Those loads were not "
+    "extrapolated, and were left out.",
+    "Extend these cases of the demand table to the station.",
+    caveat="Some load cases do not reach every station.",
+)
+_LOADS_KEPT = FindingType(
+    "station-loads-kept",
+    WARNING,
+    "`count` still-water loads of a station's file were checked beside the demand table's cases",
+    "The section's own {loads} were checked as well as the load cases of the demand table.",
+    "If they do not apply at this station, remove them from the section.",
+)
+_CASES_REPLACED = FindingType(
+    "station-cases-replaced",
+    NOTE,
+    "`count` load cases of a station's file were replaced by those of the demand table",
+    "The section's own {cases} were replaced by the demand table's load cases of the same names.",
 )
 
 
@@ -83,6 +107,11 @@ class Station(HasFindings):
         that could not be made.
     reason : str | None
         Why values are missing, or why the check at sea was not made or is not required.
+    load_cases : tuple[LoadCase, ...]
+        The load cases at this station, from the demand table and from the section. They always
+        have the signs of a `LoadCase`.
+    section : Section | None
+        The section with the loads at this station, on which `check` gives every check in full.
     result : Result | None
         The full analysis of the intact section.
     warnings, notes : tuple[str, ...]
@@ -119,6 +148,8 @@ class Station(HasFindings):
     unit: str | None = None
     not_checked: tuple[str, ...] = ()
     verdict: Verdict | None = field(default=None, repr=False)
+    load_cases: tuple[LoadCase, ...] = field(default=(), repr=False)
+    section: Section | None = field(default=None, repr=False)
 
 
 def station_at(place: Place, overrides: Method, rule: str | None, demand: Demand | None) -> Station:
@@ -130,10 +161,10 @@ def station_at(place: Place, overrides: Method, rule: str | None, demand: Demand
         if x_m is None and demand and demand.coordinate == "x_m" and ship and ship.length_m:
             # Rounding keeps a station at the table's first or last row inside the table.
             x_m = round(ship.position * ship.length_m, 9)
-        station = replace(station, x_m=x_m)
+        station = replace(station, x_m=x_m, section=structure.section)
         refuse_slow(structure.section.method.overridden(overrides), "several stations")
         try:
-            return _with_assessment(station, _assess(structure, station, overrides, rule, demand))
+            return _checked(structure, station, overrides, rule, demand)
         except InputError as error:
             result, cause = analyse(structure, overrides), _cause(error)
             what = "There is no demand" if isinstance(error, NoDemand) else "The check was refused"
@@ -148,30 +179,55 @@ def _cause(error: InputError) -> str:
     return f"{cause}; and more" if len(error.problems) > _PROBLEMS_LISTED else cause
 
 
-def _assess(
+def _checked(
     structure: Structure,
     station: Station,
     overrides: Method,
     rule: str | None,
     demand: Demand | None,
-) -> Assessment:
+) -> Station:
     ship = structure.section.ship
     if ship and ship.length_m and not 0 < (station.position or 0) < 1:
         raise InputError("the station lies outside the ship's length")
+    findings, outside = list[Finding](), list[str]()
     if demand:
-        loads = demand.at(demand.place_of(station.position, station.x_m))
-        structure = with_ship_keys(structure, loads)
-    return check(structure, overrides, rule)
+        section, place = structure.section, demand.place_of(station.position, station.x_m)
+        cases = demand.cases_at(place)
+        # A case that the table does not give at this station replaces nothing.
+        names = {case.name.casefold() for case in demand.cases if case.at(place)}
+        kept = [case for case in section.load_cases if case.name.casefold() not in names]
+        outside = [case.name for case in demand.cases if not case.covers(place)]
+        findings += _on_own_loads(section, kept) if cases else ()
+        structure = with_ship_keys(structure, demand.at(place), load_cases=[*cases, *kept])
+    section = structure.section
+    station = replace(station, section=section, load_cases=tuple(section.load_cases))
+    if outside:
+        findings.append(_OUTSIDE_CASES(count=len(outside), cases=outside))
+    not_made = [
+        Check(f"load case {name}", SEA, None, "", reason="its rows do not reach this station")
+        for name in outside
+    ]
+    return _with_assessment(station, check(structure, overrides, rule), not_made, findings)
 
 
-def with_ship_keys(structure: Structure, keys: Mapping[str, Any]) -> Structure:
-    """Return the structure with these keys of [ship] replaced.
+def _on_own_loads(section: Section, kept: Sequence[LoadCase]) -> Iterator[Finding]:
+    """Report what became of a section's still-water loads, beside a table of load cases."""
+    keys = (key for direction in DIRECTIONS for key in still_water_keys(direction))
+    loads = [key for key in keys if getattr(section.ship, key, None) is not None]
+    if loads := [*(case.name for case in kept), *loads]:
+        yield _LOADS_KEPT(count=len(loads), loads=loads)
+    if replaced := [case.name for case in section.load_cases if case not in kept]:
+        yield _CASES_REPLACED(count=len(replaced), cases=replaced)
+
+
+def with_ship_keys(structure: Structure, keys: Mapping[str, Any], **changes: Any) -> Structure:
+    """Return the structure with these keys of [ship] replaced, and any `changes` to its section.
 
     The section is laid out again, because the corrosion additions depend on the ship.
     """
     section = structure.section
     ship = (section.ship or Ship()).changed(**keys)
-    return Structure(section.changed(ship=ship).read_from(section.origin))
+    return Structure(section.changed(ship=ship, **changes).read_from(section.origin))
 
 
 def _result_fields(result: Result) -> dict[str, Any]:
@@ -183,19 +239,31 @@ def _result_fields(result: Result) -> dict[str, Any]:
     return moments | {"result": result}
 
 
-def _with_assessment(station: Station, assessment: Assessment) -> Station:
-    verdict, fields = assessment.verdict, _result_fields(assessment.intact)
-    checks = verdict.checks
+def worst_ultimate(checks: Sequence[Check], direction: str) -> Check | None:
+    """The check of the ultimate moment in a direction with the highest utilisation, if any."""
+    alike = (check for check in checks if (check.kind, check.direction) == (ULTIMATE, direction))
+    return next(iter(worst_checks(alike, lambda check: check.kind)), None)
+
+
+def _with_assessment(
+    station: Station, assessment: Assessment, not_made: Sequence[Check], findings: Sequence[Finding]
+) -> Station:
+    """Fill in the station. `not_made` and `findings` are added to those of the assessment."""
+    checks = (*assessment.verdict.checks, *not_made)
+    verdict, fields = replace(assessment.verdict, checks=checks), _result_fields(assessment.intact)
     fields.update(rule=assessment.rule, passed=verdict.passed, not_checked=verdict.not_checked)
     fields["checks_not_made"] = tuple(check.name for check in checks if check.passed is None)
-    sea_checks = [check for check in checks if (check.condition, check.kind) == (SEA, ULTIMATE)]
-    for at_sea in sea_checks:
-        fields[f"{at_sea.direction}_capacity_kNm"] = at_sea.capacity_kNm
-        fields[f"{at_sea.direction}_demand_kNm"] = at_sea.demand_kNm
-        fields["reason"] = fields.get("reason") or at_sea.reason or at_sea.why_not_required
+    sea_checks = [c for c in assessment.checks if (c.condition, c.kind) == (SEA, ULTIMATE)]
+    for direction in DIRECTIONS:
+        # A check that was not made may still have its capacity.
+        first = next((check for check in sea_checks if check.direction == direction), None)
+        if at_sea := worst_ultimate(sea_checks, direction) or first:
+            fields[f"{direction}_capacity_kNm"] = at_sea.capacity_kNm
+            fields[f"{direction}_demand_kNm"] = at_sea.demand_kNm
+            fields["reason"] = fields.get("reason") or at_sea.reason or at_sea.why_not_required
     # Where no check is required, the highest utilisation is still shown.
     shown = verdict.governing or max(checks, key=lambda check: check.utilisation or 0.0)
     if shown.passed is not None:
         fields.update(check=shown.name, utilisation=shown.utilisation)
         fields.update(demand=shown.demand, capacity=shown.capacity, unit=shown.unit)
-    return replace(station, **fields, verdict=verdict, findings=assessment.findings)
+    return replace(station, **fields, verdict=verdict, findings=(*findings, *assessment.findings))

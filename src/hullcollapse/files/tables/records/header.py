@@ -22,8 +22,12 @@ def header_row(sheet: InputSheet, layout: TableLayout) -> tuple[float, int]:
 
 def fits(sheet: InputSheet, layout: TableLayout) -> bool:
     """Whether the sheet's header has all the required columns of the layout."""
-    header = sheet.head[header_row(sheet, layout)[1]][1] if sheet.head else []
-    return set(layout.required) <= _known(header, layout)
+    return set(layout.required) <= columns_in(sheet, layout)
+
+
+def columns_in(sheet: InputSheet, layout: TableLayout) -> set[str]:
+    """Return the columns of the layout that the sheet's header has."""
+    return _known(sheet.head[header_row(sheet, layout)[1]][1] if sheet.head else [], layout)
 
 
 def _known(row: list[Any], layout: TableLayout) -> set[str]:
