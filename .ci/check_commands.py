@@ -26,7 +26,7 @@ LINES = [
     "import box.3docx -o cut.toml",
     "analyse drawn.toml --plot curves.pdf --json",
     "check tables",
-    "along box.3docx --at 3,5 --plot along.png",
+    "along box.3docx --at 3,5 --plot along.png --limits limits.xlsx",
     "report tanker.xlsx -o tanker.html",
     "report box.toml -o box.xlsx",
     "compare box.toml --plot methods.png",

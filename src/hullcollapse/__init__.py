@@ -48,6 +48,7 @@ if TYPE_CHECKING:
     from hullcollapse.model.title_block import TitleBlock
     from hullcollapse.report.json_form import to_dict
     from hullcollapse.report.plots.curve_plots import plot_load_shortening, plot_moment_curvature
+    from hullcollapse.report.plots.limit_plots import plot_permissible
     from hullcollapse.report.plots.section_plot import plot_section
     from hullcollapse.report.plots.shear_plot import plot_shear_flow
     from hullcollapse.report.plots.shell_plots import plot_collapse, plot_verification
@@ -95,8 +96,8 @@ __all__ = [
     "compare", "curve_family", "element_table", "example", "formulas", "import_section",
     "interaction", "panel", "panel_formula", "plate", "plate_formula", "plot_along",
     "plot_collapse", "plot_comparison", "plot_interaction", "plot_load_shortening",
-    "plot_moment_curvature", "plot_samples", "plot_section", "plot_shear_flow", "plot_sweep",
-    "plot_verification", "properties", "read", "sample", "shear_flow",
+    "plot_moment_curvature", "plot_permissible", "plot_samples", "plot_section", "plot_shear_flow",
+    "plot_sweep", "plot_verification", "properties", "read", "sample", "shear_flow",
     "size", "sweep", "to_dict", "verify", "write", "write_report",
 ]  # fmt: skip
 

@@ -111,10 +111,13 @@ def test_both_sides_of_a_step_in_the_shear_force_are_checked(order):
 
 @pytest.mark.parametrize(("moment", "shear"), [(1, 1), (-1, 1), (1, -1), (-1, -1)])
 def test_each_sign_can_be_reversed_and_the_convention_is_stated(moment, shear):
-    table = rows(moment=moment, shear=shear, wave_sagging_kNm=400, wave_hogging_kNm=400)
+    table = [
+        row | {"wave_shear_kN": abs(row["shear_kN"]) / 5}
+        for row in rows(moment=moment, shear=shear)
+    ]
     result = along(table, reverse_moment=moment < 0, reverse_shear=shear < 0)
     [case] = result.stations[0].load_cases
-    assert (case.moment_kNm, case.shear_kN, case.wave_sagging_kNm) == (1000, 200, 400)
+    assert (case.moment_kNm, case.shear_kN, case.wave_shear_kN) == (1000, 200, 40)
     stated = hc.to_dict(result)["sign_convention"]
     assert ("A hogging" in stated["tables"], "downwards" in stated["tables"]) == (
         moment > 0, shear > 0,

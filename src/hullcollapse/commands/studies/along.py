@@ -1,7 +1,7 @@
 import sys
 from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import Any, get_args
 
 import click
 
@@ -49,7 +49,14 @@ from hullcollapse.utilities import limits
 @options.rule
 @options.require
 @options.importing
-@options.outputs("capacity and demand along the ship", "the results of each station")
+@options.outputs("the capacities and permissible loads", "the results of each station")
+@click.option(
+    "--limits",
+    "limits_file",
+    metavar="OUT.csv",
+    type=options.PATH,
+    help="Write the permissible still-water loads, for a loading manual, to a .csv or .xlsx file.",
+)
 @options.method
 def along(
     files: tuple[Path, ...],
@@ -58,6 +65,7 @@ def along(
     demand: Path | None,
     reverse_moment: bool,
     reverse_shear: bool,
+    limits_file: Path | None,
     rule: str | None,
     require: bool,
     require_all: bool,
@@ -77,9 +85,11 @@ def along(
     from hullcollapse.files.importing import Options
     from hullcollapse.files.output import check_outputs
     from hullcollapse.files.stations import CASES_NOT_APPLIED, stations_of
+    from hullcollapse.files.tables import export
     from hullcollapse.files.tables.curves_and_panels import read_demand
+    from hullcollapse.report.plots.limit_plots import Load, has_limits, plot_permissible
     from hullcollapse.report.plots.station_plots import plot_along
-    from hullcollapse.report.tables import station_tables
+    from hullcollapse.report.tables import limit_tables, station_tables
     from hullcollapse.report.terminal import console
     from hullcollapse.studies.lengthwise import along as study
     from hullcollapse.studies.lengthwise.signs import Signs
@@ -99,16 +109,28 @@ def along(
             if cases := [case.name for case in section.load_cases]:
                 job.source.notes.append(CASES_NOT_APPLIED(count=len(cases), cases=cases))
     tables = (table for path in files if path.is_dir() for table in path.iterdir())
-    check_outputs([job.plot, job.csv], [*files, *tables, *job.source.files])
+    check_outputs([job.plot, job.csv, limits_file], [*files, *tables, *job.source.files])
     name, places = stations_of(files, cuts, imports, particulars)
     with console.progress("Stations") as progress:
         result = study.along(name, places, job.overrides, rule, loads, particulars, progress, signs)
+    if limits_file:
+        export.write_table(limits_file, limit_tables.limits_table(result).raw_rows(), "limits")
+
+    def plot_below(load: Load, ax: Any) -> None:
+        ax.sharex(ax.figure.axes[0])
+        plot_permissible(result, load, ax)
+
+    below = [partial(plot_below, load) for load in get_args(Load) if has_limits(result, load)]
     job.deliver(
         result,
-        [station_tables.verdict(result), *station_tables.shown_stations(result)],
+        [
+            station_tables.verdict(result),
+            *station_tables.shown_stations(result),
+            *limit_tables.shown_limits(result),
+        ],
         station_tables.stations_table(result).raw_rows(),
-        [partial(plot_along, result)],
-        (10, 5),
+        [partial(plot_along, result), *below],
+        (10, 12 if below else 5),
         unit=station_tables.moment_unit(result),
         profiles_at=3,
     )

@@ -1,5 +1,6 @@
 """The plot of strength along the ship."""
 
+import textwrap
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -8,7 +9,8 @@ from hullcollapse.report.plots import style
 from hullcollapse.report.tables.station_tables import moment_unit
 from hullcollapse.result import DIRECTIONS
 from hullcollapse.studies.lengthwise.along import Along
-from hullcollapse.studies.lengthwise.station import Station
+from hullcollapse.studies.lengthwise.station import Station, worst_ultimate
+from hullcollapse.utilities.arrays import Floats
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -18,26 +20,41 @@ _LINE_STYLES: dict[str, dict[str, Any]] = {
     "capacity": {"marker": "o", "ms": 4},
     "demand": {"ls": "--", "marker": "s", "ms": 4, "mfc": "white"},
 }
+_LABEL_STYLE: dict[str, Any] = {
+    "ha": "center",
+    "va": "center",
+    "fontsize": "small",
+    "bbox": {"facecolor": "white", "edgecolor": "none", "alpha": 0.85, "pad": 1},
+}
 # With more stations, the labels of their utilisations would overlap.
 _MAX_LABELS = 16
 
 
 def _moments(station: Station, direction: str) -> tuple[float | None, ...]:
-    """Return the ultimate moment, and the capacity and demand of the worst check, in kNm."""
-    checks = station.verdict.checks if station.verdict else ()
-    made = [check for check in checks if check.direction == direction and check.passed is not None]
-    worst = max(made, key=lambda check: check.utilisation or 0.0, default=None)
+    """Return the ultimate moment, and the capacity and demand of its worst check, in kNm."""
+    worst = worst_ultimate(station.verdict.checks if station.verdict else (), direction)
     ultimate = getattr(station, f"{direction}_kNm")
     return (ultimate, worst.capacity, worst.demand) if worst else (ultimate, None, None)
+
+
+def station_axis(along: Along) -> tuple[Floats, str]:
+    """Return the place of each station in a plot, and the label of that axis."""
+    by_x = all(station.x_m is not None for station in along.stations)
+    if along.demand and along.demand.cases:
+        # The load cases are drawn through the rows of their table.
+        by_x = along.demand.coordinate == "x_m"
+    places = [station.x_m if by_x else station.position for station in along.stations]
+    return np.array(places, float), "x [m]" if by_x else "x/L"
 
 
 def plot_along(along: Along, ax: "Axes | None" = None) -> "Axes":
     """Plot capacity and demand along the ship, with hogging above the axis and sagging below.
 
-    At each station, the capacity and demand are those of the check with the highest utilisation in
-    that direction, which may be a damaged condition. The station's highest utilisation is written
-    on the axis, and a grey band marks the governing station. Positions are in m, or are x/L if a
-    station's x is unknown. Moments are in kNm, MNm or GNm to suit the hull.
+    At each station, the capacity and demand are those of the worst check of the ultimate moment in
+    that direction, which may be a damaged condition. The station's highest utilisation in a check
+    of any kind is written on the axis, and a grey band marks the governing station. Positions are
+    in m, or are x/L if a station's x is unknown or the load cases are given by x/L. Moments are in
+    kNm, MNm or GNm to suit the hull.
 
     Parameters
     ----------
@@ -62,15 +79,14 @@ def plot_along(along: Along, ax: "Axes | None" = None) -> "Axes":
     >>> ax.figure.savefig("along.png")
     """
     unit_kNm, unit = moment_unit(along)
-    by_x = all(station.x_m is not None for station in along.stations)
+    x, x_label = station_axis(along)
     ax = style.prepared(
         ax,
         along.name,
-        "x [m]" if by_x else "x/L",
+        x_label,
         f"sagging  ←  moment [{unit}]  →  hogging",
         (10, 5),
     )
-    x = np.array([station.x_m if by_x else station.position for station in along.stations], float)
     for direction, sign in zip(DIRECTIONS, (1, -1), strict=True):
         lines = np.array([_moments(station, direction) for station in along.stations], float).T
         for (name, look), moments in zip(_LINE_STYLES.items(), lines, strict=True):
@@ -78,14 +94,14 @@ def plot_along(along: Along, ax: "Axes | None" = None) -> "Axes":
                 colour, label = style.BY_DIRECTION[direction], f"{direction} {name}"
                 ax.plot(x, sign * moments / unit_kNm, color=colour, label=label, **look)
     for position, station in zip(x, along.stations, strict=True):
-        # The utilisation is written out, since no line shows a governing section modulus.
+        # The utilisation is written out, since no line shows a governing stress or section modulus.
         labelled = len(along.stations) <= _MAX_LABELS or station.name == along.governing
         if labelled and station.utilisation is not None and np.isfinite(position):
             text = f"{station.utilisation:.2f}" + {False: "\nfails", None: "\nnot required"}.get(
                 station.passed, ""
             )
             weight = "bold" if station.passed is False else "normal"
-            ax.text(position, 0, text, ha="center", va="bottom", fontsize="small", weight=weight)
+            ax.text(position, 0, text, weight=weight, **_LABEL_STYLE)
     ax.axhline(0, color=style.GREY, lw=0.8)
     if without_result := [
         position
@@ -101,10 +117,14 @@ def plot_along(along: Along, ax: "Axes | None" = None) -> "Axes":
         if pair[1].name == (along.governing or along.weakest)
     )
     label = (
-        f"governing: {station.check}, {station.utilisation:.2f}"
+        textwrap.fill(f"governing: {station.check}, {station.utilisation:.2f}", 36, max_lines=4)
         if along.governing
         else "weakest station"
     )
     ax.axvline(position, color=style.INK, lw=6, alpha=0.15, label=style.literal(label))
-    ax.legend(title="Worst check at each station" if along.governing else None, **style.BESIDE)
+    ax.legend(
+        title="Ultimate moment, worst check" if along.governing else None,
+        title_fontsize=9,
+        **style.BESIDE,
+    )
     return ax

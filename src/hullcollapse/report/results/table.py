@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
+from decimal import ROUND_FLOOR, Decimal
 from typing import Any
 
 ABSENT = "–"
@@ -16,6 +17,14 @@ def significant(value: float, digits: int = 5) -> str:
     return (
         f"{value:.{digits - 1}e}" if places > 10 else f"{round(value, places):,.{max(places, 0)}f}"
     )
+
+
+def rounded_down(value: float, digits: int = 5) -> float:
+    """Round towards minus infinity, to this many significant digits."""
+    if value == 0:
+        return 0.0
+    step = Decimal(1).scaleb(math.floor(math.log10(abs(value))) + 1 - digits)
+    return float(Decimal(value).quantize(step, ROUND_FLOOR))
 
 
 @dataclass(frozen=True)

@@ -17,6 +17,7 @@ CASE_KEYS = tuple(LoadCase.model_fields)
 CASE_LOADS = tuple(key for key in CASE_KEYS if key not in ("name", "condition"))
 # The name of the only case of a table that names none.
 _UNNAMED = "still water"
+_SIDES = ("(aft side)", "(fore side)")
 # Two rows at a bulkhead may differ in moment by this share of the case's greatest moment.
 _MOMENT_STEP = 0.02
 # A case becomes two load cases at a station where its shear force steps.
@@ -61,6 +62,11 @@ class CaseCurves:
     places: tuple[float, ...]
     curves: dict[str, LoadCurve]
 
+    @property
+    def names(self) -> set[str]:
+        """The names that the case can have at a station."""
+        return {self.name, *(f"{self.name} {side}" for side in _SIDES)}
+
     def covers(self, place: float) -> bool:
         """Whether all of the case's loads are known at a place."""
         return all(curve.sides(place) for curve in self.curves.values())
@@ -77,7 +83,7 @@ class CaseCurves:
         aft, fore = ({key: sides[side] for key, sides in loads.items()} for side in (0, 1))
         by_name = {self.name: aft}
         if aft != fore:
-            by_name = {f"{self.name} (aft side)": aft, f"{self.name} (fore side)": fore}
+            by_name = {f"{self.name} {_SIDES[0]}": aft, f"{self.name} {_SIDES[1]}": fore}
         return [
             LoadCase.model_validate({"name": name, "condition": self.condition} | side)
             for name, side in by_name.items()

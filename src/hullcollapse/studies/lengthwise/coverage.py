@@ -41,9 +41,8 @@ _SHEAR_PEAK_MISSED = FindingType(
     "shear-peak-missed",
     WARNING,
     "the shear force has a peak (`value`, kN) above that at the adjacent stations (`limit`)",
-    "The shear force reaches a magnitude of {value:,.0f} kN at {coordinate} = {place:g}, where no "
-    "station was checked. At the adjacent checked stations it is at most {limit:,.0f} kN in that "
-    "direction.",
+    "The {sense} shear force reaches {value:,.0f} kN at {coordinate} = {place:g}, where no station "
+    "was checked. At the adjacent checked stations it is at most {limit:,.0f} kN.",
     "The governing section may be at this peak, so add a station there.",
     caveat="The shear force peaks where no station was checked.",
 )
@@ -98,7 +97,8 @@ def missed_peaks(checked: Sequence[Station], demand: Demand | None) -> Iterator[
             if sign > 0 and WAVE_SHEAR in demand.ship_curves:
                 envelopes.append([[(demand.ship_curves[WAVE_SHEAR], 1)]])
             if peak := _highest_peak(checked, demand, envelopes):
-                yield _SHEAR_PEAK_MISSED(**peak)
+                sense = "positive" if sign == demand.signs.factor(SHEAR) else "negative"
+                yield _SHEAR_PEAK_MISSED(sense=sense, **peak)
     if not any(wave_key_of(direction) in keys for direction in DIRECTIONS):
         rule = RULES.get(checked[0].rule or "")
         first, last = rule.greatest_waves if rule else _AMIDSHIPS

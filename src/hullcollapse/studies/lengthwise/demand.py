@@ -104,6 +104,7 @@ class Demand:
         rows = list(rows)
         if len(rows) < 2:
             raise InputError("a demand table needs at least two rows")
+        self.signs = signs
         given = {key for row in rows for key in row}
         of_cases = has_cases(given)
         self.columns = [key for key in (CASE_LOADS if of_cases else SHIP_LOADS) if key in given]

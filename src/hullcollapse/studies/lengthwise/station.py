@@ -18,6 +18,7 @@ from hullcollapse.model.ship import Ship
 from hullcollapse.result import DIRECTIONS, Result
 from hullcollapse.rules.assessment import Assessment, NoDemand, check
 from hullcollapse.rules.checks import ULTIMATE, Check, worst_checks
+from hullcollapse.rules.evaluation.permissible import PermissibleLoads
 from hullcollapse.rules.verdicts.verdict import Verdict
 from hullcollapse.studies.lengthwise.demand import Demand
 
@@ -84,9 +85,9 @@ class Station(HasFindings):
     hogging_kNm, sagging_kNm : float | None
         Ultimate moments of the intact section, in kNm.
     hogging_capacity_kNm, sagging_capacity_kNm : float | None
-        Capacities of the intact ship at sea, in kNm.
+        Capacities in the worst check of the ultimate moment of the intact ship at sea, in kNm.
     hogging_demand_kNm, sagging_demand_kNm : float | None
-        Demands on the intact ship at sea, in kNm.
+        Demands in those checks, in kNm.
     rule : str | None
         The rule that was applied, such as "csr".
     check : str | None
@@ -107,6 +108,8 @@ class Station(HasFindings):
         that could not be made.
     reason : str | None
         Why values are missing, or why the check at sea was not made or is not required.
+    permissible : dict[str, PermissibleLoads]
+        The greatest still-water loads that pass at this station, by condition, as from `check`.
     load_cases : tuple[LoadCase, ...]
         The load cases at this station, from the demand table and from the section. They always
         have the signs of a `LoadCase`.
@@ -148,6 +151,7 @@ class Station(HasFindings):
     unit: str | None = None
     not_checked: tuple[str, ...] = ()
     verdict: Verdict | None = field(default=None, repr=False)
+    permissible: dict[str, PermissibleLoads] = field(default_factory=dict, repr=False)
     load_cases: tuple[LoadCase, ...] = field(default=(), repr=False)
     section: Section | None = field(default=None, repr=False)
 
@@ -252,6 +256,7 @@ def _with_assessment(
     checks = (*assessment.verdict.checks, *not_made)
     verdict, fields = replace(assessment.verdict, checks=checks), _result_fields(assessment.intact)
     fields.update(rule=assessment.rule, passed=verdict.passed, not_checked=verdict.not_checked)
+    fields["permissible"] = assessment.permissible
     fields["checks_not_made"] = tuple(check.name for check in checks if check.passed is None)
     sea_checks = [c for c in assessment.checks if (c.condition, c.kind) == (SEA, ULTIMATE)]
     for direction in DIRECTIONS:
