@@ -13,6 +13,7 @@ NAMES = [name for name in hc.__all__ if name != "__version__"]
 # Members that other layers of the package use, but that users should not rely on.
 _INTERNAL_EVERYWHERE = {"solution", "verdict", "given", "keys_of", "has_later_value"}
 _INTERNAL = {
+    "Along": {"demand", "signs"},
     "Gauged": {"plate", "profile"},
     "Method": {"overridden", "without"},
     "PanelOptions": {"overridden"},

@@ -66,6 +66,7 @@ def test_a_station_is_checked_as_its_section_would_be_with_the_interpolated_case
     [
         "LC,x [m],BM [t-m],SF [t]\nA,0,0,0\n,20,200,40\nB,0,0,0\n,20,-200,-40",
         "Case;x/L;SWBM;SWSF\n;;t·m;t\nA;0;0;0\nB;0;0;0\nA;0,1;200;40\nB;0,1;-200;-40",
+        "Case,Position,BM,SF\n,m,tm,t\nA,0,0,0\n,20,200,40\nB,0,0,0\n,20,-200,-40",
         "Condition,Position (m),Moment tm,Shear MT\nA,20,200,40\n,0,0,0\nB,20,-200,-40\n,0,0,0",
         "Loading condition,Frame,X from AP [mm],BM (tm),% of allowable,SF (t),SF [%]\n"
         "A,,,,,,\n,0,0,0,0,0,0\n,25,20000,200,50,40,9\nB,,,,,,\n,0,0,0,0,0,0\n,25,20000,-200,5,-40,9",
@@ -138,7 +139,14 @@ def test_a_table_with_doubtful_signs_or_units_gets_a_warning(table, codes):
     assert of_demand(along(table)) == codes
 
 
-def test_a_table_that_is_measured_from_midships_gets_a_warning():
+def test_rows_from_a_data_frame_may_have_nan_below_a_name():
+    table = [row | {"name": float("nan") if row["x_m"] else 7} for row in rows()]
+    assert loads(Demand(table).cases_at(10)) == [("7", 1000, 200)]
+
+
+def test_a_table_that_is_measured_from_midships_or_in_feet_gets_a_warning():
+    in_feet = [row | {"x_m": row["x_m"] / 0.3048} for row in rows()]
+    assert "demand-origin" in of_demand(along(in_feet, 0.25))
     assert "demand-origin" in of_demand(along(rows(aft=-20), 0.25))
     assert "demand-origin" not in of_demand(along(rows(aft=-2), 0.25))
 
@@ -173,8 +181,8 @@ def test_the_table_replaces_a_stations_case_of_the_same_name_and_keeps_its_other
     result = hc.along([station(0.5, cases, harbour_hogging_kNm=7)], demand=rows())
     assert loads(result.stations[0].load_cases) == [("Ballast", 2000, 0), ("Docking", 8, None)]
     texts = {finding.code: finding.text for finding in result.findings}
-    assert "'Docking', 'harbour_hogging_kNm' were checked" in texts["station-loads-kept"]
-    assert "'ballast' were replaced" in texts["station-cases-replaced"]
+    assert "were checked: 'Docking', 'harbour_hogging_kNm'" in texts["station-loads-kept"]
+    assert "of the same names: 'ballast'" in texts["station-cases-replaced"]
 
 
 def test_the_load_cases_in_the_file_of_the_ship_are_reported_as_not_applied(run):

@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
-from typing import ClassVar
+from typing import ClassVar, get_args
 
 from hullcollapse.errors import listed
 from hullcollapse.files.tables.units import is_unit, same_kind
@@ -113,6 +113,7 @@ _CASE_SPELLINGS = {
     "wave_hogging_kNm": "wave hog, wave bm hog, wave bm hogging, wave hogging moment",
     "wave_sagging_kNm": "wave sag, wave bm sag, wave bm sagging, wave sagging moment",
 }
+CASE_CONDITIONS = get_args(LoadCase.model_fields["condition"].annotation)
 # Other words for the conditions of a load case, as normalised headings.
 _CONDITIONS = {
     "atsea": "sea", "seagoing": "sea", "harbor": "harbour", "port": "harbour", "inport": "harbour",
@@ -142,7 +143,8 @@ def normalised_heading(text: str) -> str:
 
 def condition_of(text: str) -> str:
     """Return our word for the condition of a load case. An unknown word is returned as it is."""
-    return _CONDITIONS.get(normalised_heading(text), text)
+    word = normalised_heading(text)
+    return word if word in CASE_CONDITIONS else _CONDITIONS.get(word, text)
 
 
 @lru_cache(maxsize=256)
@@ -224,6 +226,10 @@ class TableLayout:
                 return self.spellings[name], unit
         return None
 
+    def column_in(self, column: str, unit: str) -> str:
+        """Return the column that a heading means, once its unit is known."""
+        return column
+
     def is_spare(self, heading: str) -> bool:
         """Whether a column that is not read is known to be of no use, and so needs no warning."""
         return False
@@ -244,11 +250,12 @@ class LoadLayout(TableLayout):
         if not (match := super().recognise(_FROM_AFT.sub("", cell).strip())):
             return None
         column, unit = match
-        if column == "position" and same_kind(unit, "m"):
-            return "x_m", unit
         if column in self.expects_unit and normalised_heading(cell) == normalised_heading(column):
             return column, unit_of(column)
-        return match
+        return self.column_in(column, unit), unit
+
+    def column_in(self, column: str, unit: str) -> str:
+        return "x_m" if column == "position" and same_kind(unit, "m") else column
 
     def is_spare(self, heading: str) -> bool:
         return bool(_SPARE.search(heading))

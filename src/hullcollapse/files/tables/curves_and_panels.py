@@ -3,11 +3,12 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from pathlib import Path
-from typing import Any, get_args
+from typing import Any
 
 from hullcollapse.errors import InputError
 from hullcollapse.files.source import Source
 from hullcollapse.files.tables.columns import (
+    CASE_CONDITIONS,
     CASE_DEMAND,
     CURVE,
     DEMAND,
@@ -22,7 +23,6 @@ from hullcollapse.files.tables.records.record import ReadLog, TableRecord
 from hullcollapse.files.tables.sheets.cells import InputSheet
 from hullcollapse.files.tables.sheets.csv_file import read_csv
 from hullcollapse.files.tables.sheets.workbook import ENDINGS, OTHER_ENDINGS, read_workbook
-from hullcollapse.model.load_case import LoadCase
 from hullcollapse.model.method import Method, PanelOptions
 from hullcollapse.studies.lengthwise.demand import PLACES, Demand, has_cases
 from hullcollapse.studies.lengthwise.signs import Signs
@@ -134,6 +134,6 @@ def _demand_row(record: TableRecord) -> dict[str, Any]:
     if "name" not in row and (condition := row.get("condition")):
         # If no other column names the cases, "Condition" means the loading condition.
         row["name"] = condition
-        if condition.casefold() not in get_args(LoadCase.model_fields["condition"].annotation):
+        if condition not in CASE_CONDITIONS:
             del row["condition"]
     return row

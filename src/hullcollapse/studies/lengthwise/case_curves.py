@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
+from numbers import Real
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -132,7 +133,7 @@ def case_curves(
 def _row(number: int, place: float, name: Any, keys: Mapping[str, Any]) -> _Row:
     given = {key: keys[key] for key in CASE_KEYS if keys.get(key) is not None}
     # A loading computer may number its cases.
-    given["name"] = f"{name:g}" if type(name) in (int, float) else name
+    given["name"] = f"{name:.15g}" if isinstance(name, Real) else name
     try:
         # `LoadCase` validates the loads, so a row accepts exactly what a section file accepts.
         case = LoadCase(**dict[str, Any]({MOMENT: 0}, **given))

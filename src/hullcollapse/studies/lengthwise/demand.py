@@ -1,5 +1,6 @@
 """User-defined loads along the ship, interpolated from a table."""
 
+import math
 from collections import defaultdict
 from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
 from itertools import pairwise
@@ -76,6 +77,10 @@ def has_cases(columns: Container[str]) -> bool:
     return (MOMENT in columns or SHEAR in columns) and ("name" in columns or not of_ship)
 
 
+def _is_nan(value: Any) -> bool:
+    return isinstance(value, float) and math.isnan(value)
+
+
 class Demand:
     """A table of loads along the ship, which are interpolated linearly between its rows.
 
@@ -107,6 +112,9 @@ class Demand:
         self.signs = signs
         given = {key for row in rows for key in row}
         of_cases = has_cases(given)
+        if of_cases:
+            # A data frame has NaN in each empty cell, as below the first row of a case's name.
+            rows = [{k: None if _is_nan(value) else value for k, value in r.items()} for r in rows]
         self.columns = [key for key in (CASE_LOADS if of_cases else SHIP_LOADS) if key in given]
         self.coordinate = next(
             (key for row in rows for key in PLACES if row.get(key) is not None), PLACES[0]

@@ -20,7 +20,7 @@ _MAX_SLOPE_RATIO = 4.0
 # Ships have still-water moments of a fifth to a half of the ultimate moment. In t·m, they would
 # seem to be under a twentieth.
 _USUAL_SHARES = (0.05, 3.0)
-# A stern overhangs the aft perpendicular by less than this share of the table's length.
+# A bow or stern reaches beyond the rule length by less than this share of it.
 _MAX_OVERHANG = 0.2
 _DOUBT = "The demand table's {} may be wrong."
 
@@ -63,11 +63,11 @@ _UNLIKELY_SIZE = FindingType(
 _ORIGIN = FindingType(
     "demand-origin",
     WARNING,
-    "the demand table starts far aft of x = 0 (`value`, m)",
-    "The demand table runs from x = {value:g} to {last:g} m, but x was taken to be measured from "
-    "the aft end.",
-    "If the table measures x from midships, every station has the wrong loads.",
-    caveat=_DOUBT.format("origin of x"),
+    "the demand table reaches far beyond the ends of a ship of the length `limit`, m",
+    "The demand table runs from x = {first:g} to {last:g} m, but the ship runs from 0 to "
+    "{limit:g} m.",
+    "If the table's x is not in metres from the aft end, every station has the wrong loads.",
+    caveat=_DOUBT.format("origin or unit of x"),
 )
 
 
@@ -89,8 +89,13 @@ def doubtful_cases(stations: Sequence[Station], demand: Demand) -> Iterator[Find
         for station in stations
         if length_m
     )
-    if length_m and from_aft and first < -_MAX_OVERHANG * (last - first):
-        yield _ORIGIN(value=first, last=last)
+    if (
+        length_m
+        and from_aft
+        and demand.coordinate == "x_m"
+        and max(-first, last - length_m) > _MAX_OVERHANG * length_m
+    ):
+        yield _ORIGIN(first=first, last=last, limit=length_m)
 
 
 def _slopes(cases: Sequence[CaseCurves], unit_m: float | None) -> Iterator[Finding]:

@@ -43,14 +43,14 @@ _LOADS_KEPT = FindingType(
     "station-loads-kept",
     WARNING,
     "`count` still-water loads of a station's file were checked beside the demand table's cases",
-    "The section's own {loads} were checked as well as the load cases of the demand table.",
+    "Beside the load cases of the demand table, the section's own loads were checked: {loads}.",
     "If they do not apply at this station, remove them from the section.",
 )
 _CASES_REPLACED = FindingType(
     "station-cases-replaced",
     NOTE,
     "`count` load cases of a station's file were replaced by those of the demand table",
-    "The section's own {cases} were replaced by the demand table's load cases of the same names.",
+    "The demand table replaced the section's own load cases of the same names: {cases}.",
 )
 
 

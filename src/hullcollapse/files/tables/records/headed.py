@@ -102,6 +102,8 @@ class HeadedTable:
             try:
                 for units in rows:
                     unit = combined_unit(unit, units.get(index, ""))
+                if (meant := self.layout.column_in(name, unit)) not in self.places:
+                    name, self.places[meant] = meant, self.places.pop(name)
                 check_unit(name, unit)
                 self.columns[index] = name, unit
             except InputError as error:
