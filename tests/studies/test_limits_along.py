@@ -129,3 +129,12 @@ def test_the_plot_of_capacity_shows_only_ultimate_moments():
     assert result.stations[0].unit == "MPa"
     # By hand: 2000 + 1.2 × 500 kNm.
     assert drawn(hc.plot_along(result))["hogging demand"] == [2.6]
+
+
+def test_a_station_where_no_load_passes_is_marked():
+    # The moment alone buckles the deck, so no shear force can pass with it.
+    result = hc.along([station(0.5, check_buckling=True)], demand=rows(moment=100))
+    [row] = table_of(result)
+    assert row["Positive shear, kN"] is None
+    assert row["Positive shear set by"].startswith("no load passes: ")
+    assert "no load passes" in drawn(hc.plot_permissible(result, "shear"))

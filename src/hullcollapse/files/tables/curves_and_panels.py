@@ -105,7 +105,8 @@ def read_demand(path: Path, source: Source, signs: Signs) -> Demand:
     if _is_workbook(path):
         # A loading computer's workbook may have other sheets, such as a list of the tanks.
         with_loads = [sheet for sheet in sheets if _has_loads(columns_in(sheet, either))]
-        if with_loads and (others := [s.title for s in sheets if s.head and s not in with_loads]):
+        others = [sheet.title for sheet in sheets if sheet.head and sheet not in with_loads]
+        if with_loads and others:
             source.notes.append(
                 TABLES_NOT_READ(name=path.name, count=len(others), tables=others, hint="")
             )

@@ -79,7 +79,9 @@ def plot_permissible(along: Along, load: Load = "moment", ax: "Axes | None" = No
     columns = [column for column in limit_columns(signs) if column.load == key]
     if key == MOMENT:
         (size, unit), title = moment_unit(along), "bending moment"
-        down, up = (column.title.lower() for column in sorted(columns, key=lambda c: c.sign))
+        down, up = (
+            column.title.lower() for column in sorted(columns, key=lambda column: column.sign)
+        )
         quantity = f"{down}  ←  moment [{unit}]  →  {up}"
     else:
         size, unit = (1.0, "kN") if moment_unit(along).kNm < 1e6 else (1e3, "MN")
@@ -93,7 +95,9 @@ def plot_permissible(along: Along, load: Load = "moment", ax: "Axes | None" = No
     for number, condition in enumerate(CONDITIONS):
         colour, label = _COLOURS[number], f"{condition}: limits"
         for column in columns:
-            limits = [column.magnitude(s.permissible.get(condition)) for s in along.stations]
+            limits = [
+                column.magnitude(station.permissible.get(condition)) for station in along.stations
+            ]
             if any(limit is not None for limit in limits):
                 # Two conditions may have the same limits, so each has its own dashes.
                 dashes = style.DASHES[number % len(style.DASHES)]
@@ -109,6 +113,7 @@ def plot_permissible(along: Along, load: Load = "moment", ax: "Axes | None" = No
                 places, scale * loads, color=colour, lw=0.8, alpha=alpha, marker=marker, label=label
             )
             label = "_other case"
+    _mark_impassable(ax, along, x, columns)
     _mark_critical(ax, along, x, columns, scale)
     ax.axhline(0, color=style.GREY, lw=0.8)
     if ax.get_legend_handles_labels()[0]:
@@ -156,14 +161,26 @@ def _case_lines(
 
 def _margin(point: _Point, station: Station, columns: list[LimitColumn]) -> float:
     """Return how far a load is inside the nearer of its limits. It is negative outside them."""
-    margins, limits = [np.inf], station.permissible.get(point.condition)
-    for column in columns:
-        if limits and column.criterion(limits):
-            limit = column.magnitude(limits)
-            margins.append(
-                -np.inf if limit is None else limit - SIGNS[column.direction] * point.load
-            )
-    return min(margins)
+    limits = station.permissible.get(point.condition)
+    margins = (
+        limit - SIGNS[column.direction] * point.load
+        for column in columns
+        if (limit := column.magnitude(limits)) is not None
+    )
+    return min(margins, default=np.inf)
+
+
+def _mark_impassable(ax: "Axes", along: Along, x: Floats, columns: list[LimitColumn]) -> None:
+    """Mark the stations where a limit is missing because no load passes."""
+    label = "no load passes"
+    for place, station in zip(x, along.stations, strict=True):
+        if any(
+            column.criterion(limits) and column.magnitude(limits) is None
+            for limits in station.permissible.values()
+            for column in columns
+        ):
+            ax.axvline(place, color=style.VERMILION, ls=":", label=label)
+            label = "_other station"
 
 
 def _mark_critical(

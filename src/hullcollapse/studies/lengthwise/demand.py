@@ -114,7 +114,10 @@ class Demand:
         of_cases = has_cases(given)
         if of_cases:
             # A data frame has NaN in each empty cell, as below the first row of a case's name.
-            rows = [{k: None if _is_nan(value) else value for k, value in r.items()} for r in rows]
+            rows = [
+                {key: None if _is_nan(value) else value for key, value in row.items()}
+                for row in rows
+            ]
         self.columns = [key for key in (CASE_LOADS if of_cases else SHIP_LOADS) if key in given]
         self.coordinate = next(
             (key for row in rows for key in PLACES if row.get(key) is not None), PLACES[0]

@@ -79,7 +79,9 @@ def doubtful_cases(stations: Sequence[Station], demand: Demand) -> Iterator[Find
     moments = [
         abs(case.curves[MOMENT].values).max() for case in demand.cases if MOMENT in case.curves
     ]
-    ultimate = max(max(s.hogging_kNm or 0.0, s.sagging_kNm or 0.0) for s in stations)
+    ultimate = max(
+        max(station.hogging_kNm or 0.0, station.sagging_kNm or 0.0) for station in stations
+    )
     if any(moments) and not _USUAL_SHARES[0] <= max(moments) / ultimate <= _USUAL_SHARES[1]:
         yield _UNLIKELY_SIZE(value=max(moments), limit=ultimate, share=max(moments) / ultimate)
     first, last = demand.places[0], demand.places[-1]

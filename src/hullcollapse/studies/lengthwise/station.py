@@ -258,7 +258,9 @@ def _with_assessment(
     fields.update(rule=assessment.rule, passed=verdict.passed, not_checked=verdict.not_checked)
     fields["permissible"] = assessment.permissible
     fields["checks_not_made"] = tuple(check.name for check in checks if check.passed is None)
-    sea_checks = [c for c in assessment.checks if (c.condition, c.kind) == (SEA, ULTIMATE)]
+    sea_checks = [
+        check for check in assessment.checks if (check.condition, check.kind) == (SEA, ULTIMATE)
+    ]
     for direction in DIRECTIONS:
         # A check that was not made may still have its capacity.
         first = next((check for check in sea_checks if check.direction == direction), None)
