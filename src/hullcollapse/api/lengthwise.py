@@ -58,7 +58,7 @@ def along(
         kN, unless a file states other units.
     reverse_moment, reverse_shear : bool, optional
         Whether the still-water moment, or shear force, has the opposite sign to that of a
-        `LoadCase`. This applies to the load cases in `demand`, and to the plots.
+        `LoadCase`. This applies to the load cases in `demand`, and to `plot_permissible`.
     rule : str, optional
         The rule to check against, as for `check`.
     progress : callable, optional

@@ -71,8 +71,8 @@ class Along(HasFindings):
         The criteria, loading conditions and stations that `passed` leaves out.
     sign_convention : dict[str, str]
         The signs of the still-water loads, in words. "tables" is the convention of the demand
-        table, the table of permissible loads and the plots, which can be reversed. "stations" is
-        that of each station's `load_cases` and `permissible`, which is always the same.
+        table and of the tables and plots of permissible loads, which can be reversed. "stations"
+        is that of each station's `load_cases` and `permissible`, which is always the same.
     warnings, notes : tuple[str, ...]
         The texts of the warnings and of the notes.
     findings : tuple[Finding, ...]
