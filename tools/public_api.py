@@ -11,7 +11,14 @@ import hullcollapse as hc
 NAMES = [name for name in hc.__all__ if name != "__version__"]
 
 # Members that other layers of the package use, but that users should not rely on.
-_INTERNAL_EVERYWHERE = {"solution", "verdict", "given", "keys_of", "has_later_value"}
+_INTERNAL_EVERYWHERE = {
+    "solution",
+    "verdict",
+    "member_utilisations",
+    "given",
+    "keys_of",
+    "has_later_value",
+}
 _INTERNAL = {
     "Along": {"demand", "signs"},
     "Gauged": {"plate", "profile"},

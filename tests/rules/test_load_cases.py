@@ -101,7 +101,7 @@ def test_s11_checks_a_harbour_case_only_with_its_own_waves():
     assert found.not_checked == ("the load case 'A'",) and warned(found, "give each case both")
     found = hc.check(loaded("ro-ro", *at_sea, harbour | WAVES | {"shear_kN": 0}))
     assert (found.rule, found.not_checked) == ("s11", ()) and noted(
-        found, "checked by those at sea"
+        found, "those at sea were applied"
     )
     assert demands(found)["A, hogging, ultimate moment"] == 1.5e6 + 2400
 

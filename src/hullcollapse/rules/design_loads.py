@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
+from hullcollapse.errors import listed
 from hullcollapse.findings.finding import NOTE, WARNING, Finding, FindingType
 from hullcollapse.findings.no_effect import no_effect
 from hullcollapse.loads.load_cases import (
@@ -53,14 +54,14 @@ _CASES_NOT_CHECKED = FindingType(
     "load-cases-not-checked",
     WARNING,
     "`count` load cases are in the condition `name`, for which there is no criterion",
-    "The load cases {cases} were not checked, because {cause}.",
+    "These load cases were not checked: {cases:30}. The reason is that {cause}.",
 )
 _AS_AT_SEA = FindingType(
     "checked-as-at-sea",
     NOTE,
     "`count` load cases in the condition `name` were checked by the criteria at sea",
-    "There are no separate criteria for the {name} condition, so {cases} were checked by those at "
-    "sea. A wave load that a case does not give is that at sea.",
+    "There are no separate criteria for the {name} condition, so those at sea were applied to "
+    "{cases}. A wave load that a case does not give is that at sea.",
 )
 
 
@@ -185,5 +186,5 @@ def _with_criteria(
             findings.append(
                 _CASES_NOT_CHECKED(name=condition, count=len(names), cases=names, cause=cause)
             )
-            omitted += [f"the load case {name!r}" for name in names]
+            omitted.append(f"the load case{'s' if names[1:] else ''} {listed(names, 8)}")
     return kept, findings, omitted, tuple(as_at_sea)

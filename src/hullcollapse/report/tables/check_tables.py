@@ -1,6 +1,5 @@
 """The tables of a check: its loads, results and calculation."""
 
-import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from operator import attrgetter
@@ -9,7 +8,7 @@ from typing import Any
 from hullcollapse.loads.load_cases import SEA, SIGNS
 from hullcollapse.model.ship import OWN
 from hullcollapse.report.results.summaries import method_line
-from hullcollapse.report.results.table import Fixed, Table, shown
+from hullcollapse.report.results.table import Fixed, Table, rounded_down, shown
 from hullcollapse.report.results.verdicts import outcome
 from hullcollapse.rules.assessment import Assessment
 from hullcollapse.rules.checks import (
@@ -108,7 +107,7 @@ def permissible_table(assessment: Assessment) -> Table | None:
         for direction, unit in zip(SIGNS, ("kNm", "kNm", "kN", "kN"), strict=True):
             load = getattr(limits, f"{direction}_{unit}")
             if criterion := getattr(limits, f"{direction}_criterion"):
-                shown_load = None if load is None else _rounded_down(load)
+                shown_load = None if load is None else rounded_down(load)
                 criterion = criterion if load is not None else f"no load passes: {criterion}"
                 rows.append([condition, direction.replace("_", " "), shown_load, unit, criterion])
         if (utilisation := limits.combined_utilisation or 0.0) > 1.0005:
@@ -127,12 +126,6 @@ def permissible_table(assessment: Assessment) -> Table | None:
         notes.append("Whatever its load, the section fails a minimum modulus or inertia.")
     headings = ["Condition", "Direction", "Limit", "Unit", "Set by"]
     return Table("Permissible still-water loads", headings, rows, " ".join(notes)) if rows else None
-
-
-def _rounded_down(load: float) -> float:
-    """Round down to the five digits that are shown, so that the load shown still passes."""
-    step = 10.0 ** (math.floor(math.log10(abs(load))) - 4) if load else 1.0
-    return math.floor(load / step) * step
 
 
 def checks_table(assessment: Assessment, checks: Sequence[Check] | None = None) -> Table:
