@@ -199,6 +199,15 @@ def test_s11a_also_checks_buckling_with_the_greatest_moment_and_shear_of_any_cas
     assert not any("envelope" in name for name in checks(**CONTAINER))
 
 
+def test_a_pressure_that_acts_in_buckling_is_not_said_to_have_no_effect_at_all():
+    dry = hc.example("container-ship")
+    panels = [p.changed(pressure=0.1) if p.name == "inner bottom" else p for p in dry.panels]
+    before, after = hc.check(dry), hc.check(dry.changed(panels=panels))
+    name = "sea, hogging, stiffener buckling"
+    assert by_name(after)[name].utilisation > by_name(before)[name].utilisation
+    assert warned(after, "In the ultimate moment: Lateral pressure has no effect")
+
+
 def test_whipping():
     wide = CONTAINER | {"breadth_m": 32.3, "wave_hogging_kNm": 2e6}
     without, found = hc.check(hull(**wide)), hc.check(hull(**wide, whipping_factor=1.3))

@@ -15,7 +15,7 @@ from hullcollapse.model.method import Method
 from hullcollapse.model.section import Section
 from hullcollapse.model.ship import OTHER, OWN, Particulars, Ship
 from hullcollapse.result import Result
-from hullcollapse.rules.checks import Check, Loads, worst_checks
+from hullcollapse.rules.checks import BUCKLING, Check, Loads, worst_checks
 from hullcollapse.rules.class_checks import class_checks
 from hullcollapse.rules.closed_forms import ClosedForm, closed_forms
 from hullcollapse.rules.collected_checks import CollectedChecks
@@ -187,7 +187,7 @@ def check(
     verdict = Verdict(checked.title, checks, (*checked.omitted, *unused), ())
 
     findings = Findings(_verdict_findings(verdict, rule, structure.section))
-    findings += Findings(intact.findings) + checked.findings
+    findings += Findings(_analysis_findings(intact, checks)) + checked.findings
     findings += Findings(implausible_loads(structure.section, checked.loads, checks, intact))
     if structure.gauged and intact.method.scantlings != "gauged":
         findings += Findings([_NOT_AS_GAUGED(scantlings=intact.method.scantlings)])
@@ -297,6 +297,14 @@ def _add_minimum_properties(
     if failed := [check.name for check in minima if check.passed is False]:
         finding = _FAILS_MINIMUM(name=rule.name, title=rule.title, checks=failed)
         checked.findings = Findings([finding]) + checked.findings
+
+
+def _analysis_findings(intact: Result, checks: tuple[Check, ...]) -> Iterator[Finding]:
+    """The findings of the analysis. A pressure that its curves ignore may still act in buckling."""
+    has_buckling = any(check.kind == BUCKLING for check in checks)
+    for finding in intact.findings:
+        is_pressure = has_buckling and ineffective([finding]) == ["pressure"]
+        yield finding.within("In the ultimate moment: ") if is_pressure else finding
 
 
 def _verdict_findings(verdict: Verdict, rule: str, section: Section) -> Iterator[Finding]:
