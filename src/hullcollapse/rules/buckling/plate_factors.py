@@ -10,13 +10,15 @@ import numpy as np
 
 from hullcollapse.elements.elastic.shear_buckling import (
     POISSON,
+    curved_shear_factor,
+    curved_shear_reduction,
+    field_shear_factor,
     reference_stress,
-    shear_buckling_factor,
 )
 from hullcollapse.elements.shells import shell_slenderness, shell_strength
 from hullcollapse.rules.buckling.criteria import Calculation
 from hullcollapse.rules.buckling.plates import Plates
-from hullcollapse.utilities.arrays import Floats, Mask
+from hullcollapse.utilities.arrays import Floats
 
 ANNEX = "S11A Annex 2"
 
@@ -92,12 +94,7 @@ def free_edge_factor(plates: Plates, psi: Floats, sign: float) -> Floats:
 
 
 def shear_factor(plates: Plates, alpha: Floats) -> Floats:
-    """Kτ: case 15, or case 18 if a longer side is free, or case 19 if a shorter side is free."""
-    return np.select(
-        [plates.free_edges == 0, plates.is_transverse],
-        [shear_buckling_factor(alpha), 8.0],
-        np.sqrt(3) * (0.6 + 4 / alpha**2),
-    )
+    return np.asarray(field_shear_factor(alpha, plates.free_edges > 0, plates.is_transverse))
 
 
 def reduction_constant(psi: Floats) -> Floats:
@@ -151,16 +148,9 @@ class CurvedStrength:
         self._axial_reduction = shell_strength(self._lam, 1.0 - plates.is_bilge)
         self.axial_stress: Floats = self.is_curved * self._axial_reduction * yield_stress
 
-        is_short: Mask = d / R <= 8.7 * np.sqrt(R / t)
-        self._shear_factor = np.sqrt(3) * np.where(
-            is_short,
-            np.sqrt(28.3 + 0.67 * d**3 / (R * t) ** 1.5),
-            0.28 * d**2 / (R * np.sqrt(R * t)),
-        )
+        self._shear_factor = curved_shear_factor(R, t, d)
         self._shear_lam = lam = np.sqrt(yield_stress / (self._shear_factor * self._reference))
-        self._shear_reduction = np.select(
-            [lam <= 0.4, lam <= 1.2], [1.0, 1.274 - 0.686 * lam], 0.65 / lam**2
-        )
+        self._shear_reduction = curved_shear_reduction(lam)
         self.shear_stress: Floats = self.is_curved * self._shear_reduction * yield_stress / 3**0.5
 
     def add_reference(self, steps: Calculation) -> None:

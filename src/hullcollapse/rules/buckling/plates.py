@@ -12,10 +12,16 @@ from typing import Any
 
 import numpy as np
 
+from hullcollapse.elements.elastic.fields import (
+    Field,
+    Run,
+    find_fields,
+    supported_joints,
+    wall_edges,
+)
 from hullcollapse.elements.elastic.section import ElasticSection
 from hullcollapse.elements.shells import BILGE_SWEEP
 from hullcollapse.findings.finding import NOTE, Finding, FindingType
-from hullcollapse.rules.buckling.fields import Field, Run, find_fields, wall_edges
 from hullcollapse.rules.members.member_criterion import MemberLines, strake_name
 from hullcollapse.sections.joining.network import Edge
 from hullcollapse.sections.layout.members import Plating
@@ -108,12 +114,10 @@ class PlateLayout:
         ]
         self._unchecked = defaultdict[tuple[str, str], list[str]](list)
 
-        joints = zip(elastic.stiffener_joint.tolist(), elastic.stiffeners, strict=True)
-        stiffened = {joint for joint, stiffener in joints if not stiffener.profile.solid}
         rows: list[dict[str, Any]] = []
         # For each wall, the number of its plate.
         self.wall_plate = np.zeros(len(walls), int)
-        for field in find_fields(self.walls, stiffened):
+        for field in find_fields(self.walls, supported_joints(elastic)):
             for numbers, row in self._plates_of(field):
                 self.wall_plate[numbers] = len(rows)
                 rows.append(row)

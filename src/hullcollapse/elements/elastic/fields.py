@@ -44,6 +44,12 @@ def wall_edges(elastic: ElasticSection) -> list[Edge]:
     ]
 
 
+def supported_joints(elastic: ElasticSection) -> set[int]:
+    """The joints at which a stiffener supports the plating."""
+    joints = zip(elastic.stiffener_joint.tolist(), elastic.stiffeners, strict=True)
+    return {joint for joint, stiffener in joints if not stiffener.profile.solid}
+
+
 def find_fields(walls: Sequence[Edge], stiffened_joints: set[int]) -> list[Field]:
     """Put every wall into exactly one field."""
     fields = []
