@@ -12,6 +12,7 @@ import numpy as np
 import hullcollapse as hc
 from hullcollapse.analysis import analyse
 from hullcollapse.elements.division import Structure
+from hullcollapse.elements.elastic.section import ElasticSection
 from hullcollapse.elements.elements import Elements
 from hullcollapse.lsc.families import adaptable
 from hullcollapse.lsc.formulas import kim_refined, panel_formulas
@@ -190,7 +191,16 @@ def _paik_mansour() -> Pairs:
 
 
 def _section(name: str) -> hc.Section:
-    return ref.BOXES.get(name) or vlcc()
+    return vlcc() if name == "VLCC" else ref.BOXES.get(name) or hc.example(name)
+
+
+def _shear_flow(name: str) -> Pairs:
+    method = hc.Method()
+    elastic = ElasticSection(Structure(_section(name)).divide(method), method)
+    flow = elastic.flow
+    stress = 1000 * np.abs(elastic.shear_stress(flow.peak_share)).max()
+    ours = stress, flow.shear_area / 1e6, flow.shear_centre.imag / 1e3, flow.torsion_constant / 1e12
+    return ours, ref.OTHER_SOLVER_SHEAR[name]
 
 
 def _properties(name: str) -> Pairs:
@@ -327,6 +337,18 @@ CASES = [
             name == "VLCC",
         )
         for name in ref.OTHER_SOLVER_MOMENTS
+    ),
+    *(
+        Case(
+            f"Shear stress, shear area, shear centre and J, {name}",
+            "a separate shear flow solver",
+            PROGRAM,
+            0.5,
+            "%",
+            partial(_shear_flow, name),
+            name == "VLCC",
+        )
+        for name in ref.OTHER_SOLVER_SHEAR
     ),
 ]
 OPENSEES = [

@@ -192,6 +192,15 @@ OTHER_SOLVER_MOMENTS = {
         (31_782e3, 30_532e3), (28_915e3, 25_237e3),
     ],
 }  # fmt: skip
+# From a separate thin-wall solver, which agrees with section-properties within 0.3 % on a section
+# of three cells: the greatest shear stress in MPa for 1 MN, the shear area in m², the height of the
+# shear centre in m, and the torsion constant in m⁴.
+OTHER_SOLVER_SHEAR = {
+    "large box": (13.03, 0.06286, 1.385, 0.8565),
+    "VLCC": (0.4822, 2.639, 13.59, 2357),
+    "double-hull-tanker": (0.9937, 1.278, 8.152, 612.1),
+    "container-ship": (1.014, 1.082, -9.713, 10.77),
+}
 # The figures of ocx-model-validator for the VLCC: neutral axis m, and both inertias in m⁴.
 VLCC_PACKAGE_PROPERTIES = (14.266, 1516.9, 4446.3)
 

@@ -1,4 +1,4 @@
-"""Shear flow, against closed forms for thin walls and against another program."""
+"""Shear flow, against closed forms for thin walls. `validation/cases.py` has ships."""
 
 import math
 
@@ -114,27 +114,3 @@ def test_the_flows_balance_at_every_joint_without_a_stiffener(hull):
     arriving[beam.stiffener_joint] = 0
     assert np.abs(arriving).max() < 1e-6 * np.abs(beam.flow.at(0.5)).max()
     assert resultant(beam) == pytest.approx(1j)
-
-
-# From another program: a thin-wall solver that agrees with section-properties within 0.3 %. The
-# greatest stress for 1 MN in MPa, the shear area in m², the shear centre's z in m, and J in m⁴.
-@pytest.mark.parametrize(
-    ("name", "expected"),
-    [
-        ("double-hull-tanker", (0.9937, 1.278, 8.152, 612.1)),
-        ("container-ship", (1.014, 1.082, -9.713, 10.77)),
-        ("box-large.toml", (13.03, 0.06286, 1.385, 0.8565)),
-        ("vlcc/section.toml", (0.4822, 2.639, 13.59, 2357)),
-    ],
-)
-def test_ships_agree_with_another_solver(request, name, expected):
-    is_file = name.endswith(".toml")
-    beam = elastic(hc.read(request.getfixturevalue("data") / name) if is_file else hc.example(name))
-    flow = beam.flow
-    found = (
-        peak(beam),
-        flow.shear_area / 1e6,
-        flow.shear_centre.imag / 1e3,
-        flow.torsion_constant / 1e12,
-    )
-    assert found == pytest.approx(expected, rel=0.005)
