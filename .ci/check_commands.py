@@ -34,6 +34,7 @@ LINES = [
     "verify box.toml --solver finite-strip --residual-stress average --plot collapse.svg",
     "report box.toml -o box.html --verify --solver finite-strip --scheduler {scheduler}",
     "interaction box.toml --plot envelope.png",
+    "interaction box.toml --with shear --plot shear.png",
     "sweep box.toml --vary span=1500:2500:25 --jobs 2 --plot sweep.png",
     "size box.toml --vary thickness@deck=8:14:1 --sagging 20000 -o sized.toml",
     "sample box.toml --samples 200 --latin-hypercube --out run --plot samples.png",

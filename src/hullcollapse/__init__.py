@@ -60,7 +60,7 @@ if TYPE_CHECKING:
         plot_sweep,
     )
     from hullcollapse.report.results.element_table import element_table
-    from hullcollapse.result import Bending, BestEstimate, Result
+    from hullcollapse.result import AppliedShear, Bending, BestEstimate, Result
     from hullcollapse.rules.assessment import Assessment
     from hullcollapse.rules.checks import CalculationStep, Check, Loads
     from hullcollapse.rules.closed_forms import ClosedForm
@@ -73,6 +73,7 @@ if TYPE_CHECKING:
     from hullcollapse.studies.lengthwise.station import Station
     from hullcollapse.studies.monte_carlo.sampling import Sampling
     from hullcollapse.studies.monte_carlo.statistics import MomentStatistics, Reliability
+    from hullcollapse.studies.shear_envelope import ShearInteraction
     from hullcollapse.studies.sizing.lightest import Sizing, SizingTrial
     from hullcollapse.studies.specimens.single import (
         DesignStep,
@@ -83,14 +84,15 @@ if TYPE_CHECKING:
     from hullcollapse.studies.verification.result import MeshRun, ShellBending, Verification
 
 __all__ = [
-    "Along", "Assessment", "Bending", "BestEstimate", "CalculationStep", "Check", "ClosedForm",
+    "Along", "AppliedShear",
+    "Assessment", "Bending", "BestEstimate", "CalculationStep", "Check", "ClosedForm",
     "ComparedMethod", "Comparison", "Compartment", "CurveFamily", "Damage", "DesignStep", "Doubler",
     "Element", "ElementResult", "Finding", "Formula", "Gauged", "InputError", "Interaction",
     "LoadCase", "LoadShorteningCurve", "Loads", "Material", "MeshRun", "Method", "MomentStatistics",
     "Origin", "Panel", "PanelOptions", "PermissibleLoads",
     "Properties", "Reliability", "Result", "RuleOverrides", "Sampling",
-    "Section", "ShearStresses", "ShellBending", "Ship", "Sizing", "SizingTrial", "Station",
-    "Stiffeners", "Strake", "StrakeShear",
+    "Section", "ShearInteraction", "ShearStresses", "ShellBending", "Ship", "Sizing", "SizingTrial",
+    "Station", "Stiffeners", "Strake", "StrakeShear",
     "Survey", "Sweep", "TitleBlock",
     "Variable", "Verification", "__version__", "along", "analyse", "check",
     "compare", "curve_family", "element_table", "example", "formulas", "import_section",

@@ -4,6 +4,7 @@ import cmath
 import math
 from collections.abc import Iterator
 from dataclasses import replace
+from numbers import Real
 
 import numpy as np
 
@@ -13,10 +14,20 @@ from hullcollapse.errors import InputError, unknown
 from hullcollapse.findings.collection import Findings
 from hullcollapse.findings.finding import WARNING, Finding
 from hullcollapse.lsc.curves import Curves, as_run, build_curves
+from hullcollapse.lsc.shear.limits import beyond_comparison, near_capacity
+from hullcollapse.lsc.shear.sheared_section import ShearedSection
 from hullcollapse.model.damage import Damage
 from hullcollapse.model.method import Method
 from hullcollapse.model.section import Section
-from hullcollapse.result import DIRECTIONS, TENSION, Bending, Result, Solution
+from hullcollapse.result import (
+    DIRECTIONS,
+    TENSION,
+    AppliedShear,
+    Bending,
+    Result,
+    Solution,
+    shear_force,
+)
 from hullcollapse.running.runner import THIS_MACHINE, Runner
 from hullcollapse.sections.survey import Condition, compare_conditions
 from hullcollapse.solver.smith import Fibres, Path, bend, peaks, strain_ratios
@@ -32,18 +43,20 @@ def analyse(
     angle: float = 0.0,
     damage: str | Damage | None = None,
     runner: Runner = THIS_MACHINE,
+    shear_kN: float = 0.0,
 ) -> Result:
     """Analyse with the method of the section and the `overrides`. `angle` is in degrees."""
     if not math.isfinite(angle):
         raise InputError(f"the angle should be a number of degrees (found {angle})")
+    if isinstance(shear_kN, bool) or not isinstance(shear_kN, Real) or not math.isfinite(shear_kN):
+        raise InputError(f"the shear force should be a number of kN (found {shear_kN!r})")
     method, case = (
         structure.section.method.overridden(overrides),
         find_damage(structure.section, damage),
     )
-    intact = solve(structure.divide(method), method, angle, runner=runner)
-    result = (
-        solve(structure.divide(method, case), method, angle, intact, runner) if case else intact
-    )
+    result = solve(structure.divide(method), method, angle, None, runner, shear_kN)
+    if case:
+        result = solve(structure.divide(method, case), method, angle, result, runner, shear_kN)
     if any(panel.element == "plate" for panel in structure.section.panels):
         result = replace(result, findings=(*result.findings, *_raised_by_plate(result)))
     return (
@@ -60,8 +73,11 @@ def _raised_by_plate(result: Result) -> Iterator[Finding]:
     names = [panel.name for panel in section.panels if panel.element == "plate"]
     panels = [p.changed(element=None) if p.element == "plate" else p for p in section.panels]
     division = Structure(section.changed(panels=panels)).divide(method, case)
-    usual = solve(division, method.changed(strict=False), result.angle_deg)
-    yield from collapse_findings.plate_gains(result.solution.paths, usual.solution.paths, names)
+    lenient = method.changed(strict=False)
+    usual = solve(division, lenient, result.angle_deg)
+    # The setting is judged without shear, because it may also change the shear capacity.
+    as_set = solve(result.solution.division, lenient, result.angle_deg) if result.shear else result
+    yield from collapse_findings.plate_gains(as_set.solution.paths, usual.solution.paths, names)
 
 
 def _surveyed(result: Result, runner: Runner) -> Result:
@@ -75,7 +91,8 @@ def _surveyed(result: Result, runner: Runner) -> Result:
         return analysed.solution.parts, analysed.section, moments
 
     method = result.method.changed(scantlings="gross")
-    new = solve(result.solution.structure.divide(method), method, result.angle_deg, runner=runner)
+    division = result.solution.structure.divide(method)
+    new = solve(division, method, result.angle_deg, None, runner, shear_force(result))
     reported = {finding.code for finding in result.findings}
     as_built = Findings(
         finding
@@ -136,14 +153,23 @@ def collapse(
     method: Method,
     angle: float = 0.0,
     intact: Result | None = None,
+    shear: tuple[ShearedSection, float] | None = None,
 ) -> tuple[Solution, Findings]:
-    """Bend the section in both directions, and report how far the moments can be trusted."""
-    fibres, findings = fibres_of(curves), division.findings + curves.findings
+    """Bend the section in both directions, and report how far the moments can be trusted.
+
+    `shear` is the section in shear and the force in kN, which then reduces the `curves`.
+    """
+
+    def loaded(chosen: Curves) -> Curves:
+        return shear[0].reduced(chosen, shear[1]) if shear and shear[1] else chosen
+
+    used = loaded(curves)
+    fibres, findings = fibres_of(used), division.findings + curves.findings
 
     def bent(chosen: Curves, direction: str) -> Path:
         side = compressed_side(direction, angle)
         return bend(
-            fibres if chosen is curves else fibres_of(chosen),
+            fibres if chosen is curves else fibres_of(loaded(chosen)),
             side,
             method.steps,
             not method.fixed_axis,
@@ -152,7 +178,7 @@ def collapse(
     paths = {direction: bent(curves, direction) for direction in DIRECTIONS}
     for direction, path in paths.items():
         findings += Findings(collapse_findings.path_findings(path, direction, method))
-        findings += Findings(collapse_findings.past_tables(path, fibres, curves, method, direction))
+        findings += Findings(collapse_findings.past_tables(path, fibres, used, method, direction))
     shares = {
         direction: collapse_findings.moment_shares(fibres, path)
         for direction, path in paths.items()
@@ -165,7 +191,7 @@ def collapse(
         findings += Findings(
             collapse_findings.gains(paths, intact.solution.paths, division.damage.name)
         )
-    return Solution(division, curves, fibres, paths, shares), findings
+    return Solution(division, used, fibres, paths, shares), findings
 
 
 def solve(
@@ -174,10 +200,20 @@ def solve(
     angle: float = 0.0,
     intact: Result | None = None,
     runner: Runner = THIS_MACHINE,
+    shear_kN: float = 0.0,
 ) -> Result:
     """Give a divided section its curves, and bend it. `intact` is the result without its damage."""
+    # The force is checked first, because the curves may take long.
+    sheared, applied = ShearedSection(division, method, angle) if shear_kN else None, None
+    if sheared:
+        sheared.refuse_beyond_capacity(shear_kN)
     curves = build_curves(division.elements, method, angle, runner)
-    solution, findings = collapse(division, curves, method, angle, intact)
+    solution, findings = collapse(
+        division, curves, method, angle, intact, (sheared, shear_kN) if sheared else None
+    )
+    if sheared:
+        applied = _applied_shear(sheared, float(shear_kN), curves, solution)
+        findings += beyond_comparison(sheared, curves) + Findings(near_capacity(sheared, shear_kN))
     centroid = complex(division.properties.centroid_y_m, division.properties.neutral_axis_m)
     bendings = [
         _bending(path, solution.fibres, solution.curves, centroid * METRE)
@@ -193,7 +229,27 @@ def solve(
         division.damage.name if division.damage else None,
         intact,
         solution,
+        shear=applied,
         findings=findings.items,
+    )
+
+
+def _applied_shear(
+    sheared: ShearedSection, force_kN: float, curves: Curves, solution: Solution
+) -> AppliedShear:
+    """Compare the solution with that of the `curves`, which are without shear."""
+    paths = collapse(sheared.division, curves, sheared.method, sheared.angle)[0].paths
+    return AppliedShear(
+        force_kN,
+        float(abs(force_kN) * sheared.stress.max()),
+        sheared.capacity_kN,
+        sheared.panel,
+        sheared.mode,
+        {direction: path.ultimate / KILONEWTON_METRE for direction, path in paths.items()},
+        {
+            direction: solution.paths[direction].ultimate / path.ultimate
+            for direction, path in paths.items()
+        },
     )
 
 

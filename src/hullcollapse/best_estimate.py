@@ -8,8 +8,9 @@ from hullcollapse.findings.finding import NOTE, WARNING, Finding, FindingType
 from hullcollapse.lsc.families.calibrated import CALIBRATED
 from hullcollapse.lsc.registry import FORMULA_KINDS
 from hullcollapse.lsc.settings import Settings
+from hullcollapse.lsc.shear.sheared_section import BeyondShearCapacity
 from hullcollapse.model.method import FEATURES, SHELL_OPTIONS, WELD_OPTIONS
-from hullcollapse.result import BestEstimate, Result
+from hullcollapse.result import BestEstimate, Result, shear_force
 
 # The options that shape only the other families' curves.
 _OF_OTHER_CURVES = ("chart", *FORMULA_KINDS, *FEATURES)
@@ -38,9 +39,17 @@ _ABOVE_BEST = FindingType(
     "The result is probably too high: use the calibrated curves.",
 )
 
+_FAILS_IN_SHEAR = FindingType(
+    "shear-buckling-ignored",
+    WARNING,
+    "the chosen curves do not buckle, but the plating would buckle under this shear force",
+    "The chosen curves leave out buckling. With buckling, {cause}.",
+    "The result is too high, and there is no best estimate: use curves that buckle.",
+)
+
 
 def with_calibrated_curves(result: Result) -> Result:
-    """The same elements, scantlings, damage and angle, bent again with the calibrated curves."""
+    """The same elements, scantlings, damage, angle and shear force, with the calibrated curves."""
     curves = result.solution.curves
     method = result.method.without("strict", *_OF_OTHER_CURVES)
     if not Settings.of(curves.elements, method).welded.any():
@@ -50,7 +59,7 @@ def with_calibrated_curves(result: Result) -> Result:
         method = method.changed(curve=CALIBRATED)
     elif method == result.method:
         return result
-    return solve(result.solution.division, method, result.angle_deg)
+    return solve(result.solution.division, method, result.angle_deg, shear_kN=shear_force(result))
 
 
 def why_not_best(calibrated: Result) -> Finding | None:
@@ -67,7 +76,12 @@ def with_best_estimate(result: Result) -> Result:
     """Add the best estimate. It takes a second analysis, so call it only for a result that is
     shown.
     """
-    calibrated = with_calibrated_curves(result)
+    try:
+        calibrated = with_calibrated_curves(result)
+    except BeyondShearCapacity as error:
+        # Curves that do not buckle have a higher shear capacity than the calibrated curves.
+        failure = _FAILS_IN_SHEAR(cause=error.problems[0].cause)
+        return replace(result, findings=(*result.findings, failure))
     if reason := why_not_best(calibrated):
         return replace(result, findings=(*result.findings, reason))
     moments = (bending.ultimate_moment_kNm for bending in calibrated.bendings.values())

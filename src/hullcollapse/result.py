@@ -123,6 +123,44 @@ class BestEstimate:
     sagging_kNm: float
 
 
+@dataclass(frozen=True)
+class AppliedShear:
+    """The shear force that acts with the ultimate moments, and its effect on them.
+
+    Attributes
+    ----------
+    force_kN : float
+        The shear force as it was given, in kN. Its sign has no effect.
+    max_stress_MPa : float
+        The greatest shear stress that it causes, in MPa.
+    capacity_kN : float
+        The shear force at which the first plate reaches its ultimate shear stress, in kN.
+    capacity_panel : str
+        The name of that plate's panel.
+    capacity_mode : str
+        How that plate fails: "shear yield" or "shear buckling".
+    without_shear_kNm : dict of str to float
+        The ultimate moment without the shear force, in kNm, by direction.
+    moment_ratio : dict of str to float
+        The ultimate moment with ÷ without the shear force, by direction.
+
+    Examples
+    --------
+    >>> import hullcollapse as hc
+    >>> shear = hc.analyse(hc.example("box-girder"), shear_kN=4000).shear
+    >>> round(shear.capacity_kN), shear.capacity_panel, round(shear.moment_ratio["sagging"], 2)
+    (5429, 'side', 0.92)
+    """
+
+    force_kN: float
+    max_stress_MPa: float
+    capacity_kN: float
+    capacity_panel: str
+    capacity_mode: str
+    without_shear_kNm: dict[str, float]
+    moment_ratio: dict[str, float]
+
+
 @dataclass(frozen=True, eq=False)
 class Result(HasFindings, ShownInNotebooks):
     """The ultimate strength of a section, as `analyse` returns it.
@@ -152,6 +190,9 @@ class Result(HasFindings, ShownInNotebooks):
     best_estimate : BestEstimate or None
         The moments with the calibrated curves. Where those curves are not validated it is None,
         and the note `no-best-estimate` says why.
+    shear : AppliedShear or None
+        The shear force, if one was given. It acts with every ultimate moment of this result,
+        including those of `intact`, `survey` and `best_estimate`.
     warnings, notes : tuple of str
         The texts of the findings. Read the warnings before you use the moments.
     findings : tuple of Finding
@@ -176,6 +217,7 @@ class Result(HasFindings, ShownInNotebooks):
     solution: Solution = field(repr=False)
     survey: Survey | None = field(default=None, repr=False)
     best_estimate: BestEstimate | None = None
+    shear: AppliedShear | None = None
 
     @property
     def bendings(self) -> dict[str, Bending]:
@@ -191,6 +233,11 @@ class Result(HasFindings, ShownInNotebooks):
             / self.intact.bendings[direction].ultimate_moment_kNm
             for direction, bending in self.bendings.items()
         }
+
+
+def shear_force(result: Result) -> float:
+    """The shear force of a result in kN, which is 0 if it has none."""
+    return result.shear.force_kN if result.shear else 0.0
 
 
 def failing_by_yield(bending: Bending) -> Mask:

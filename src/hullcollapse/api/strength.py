@@ -1,7 +1,7 @@
 """The section properties and the ultimate strength of one cross-section."""
 
 from collections.abc import Sequence
-from typing import Unpack
+from typing import Literal, Unpack, overload
 
 from hullcollapse import analysis
 from hullcollapse.api.options import lists_options
@@ -15,6 +15,7 @@ from hullcollapse.sections.properties import Properties
 from hullcollapse.studies import comparison, envelope
 from hullcollapse.studies.comparison import Comparison
 from hullcollapse.studies.envelope import Interaction
+from hullcollapse.studies.shear_envelope import ShearInteraction
 
 
 @lists_options(Method)
@@ -23,6 +24,7 @@ def analyse(
     *,
     angle: float = 0.0,
     damage: str | Damage | None = None,
+    shear_kN: float = 0.0,
     **options: Unpack[MethodOptions],
 ) -> Result:
     """Calculate the ultimate bending moments in hogging and sagging by Smith's method.
@@ -36,6 +38,9 @@ def analyse(
         "sagging" puts the port side in compression.
     damage : str | Damage, optional
         A damage case, or the name of one of the section's cases. By default the section is intact.
+    shear_kN : float, default 0.0
+        A shear force that acts together with the moment, in kN. It is vertical, unless `angle`
+        turns it with the moment. Its sign has no effect.
     **options
         Method options, which are the fields of `Method`. They override those of the section.
         `formulas` lists the strength formulas, and the command `hullcollapse formulas` also lists
@@ -51,7 +56,8 @@ def analyse(
     Raises
     ------
     InputError
-        If the section or an option is invalid, or the damage case is unknown.
+        If the section or an option is invalid, or the damage case is unknown. Also if the shear
+        force is not below the shear capacity, or is given for an element table.
 
     Examples
     --------
@@ -63,8 +69,13 @@ def analyse(
     >>> damaged = hc.analyse(box, curve="csr", damage="corner")
     >>> round(damaged.sagging.ultimate_moment_kNm)
     17872
+    >>> sheared = hc.analyse(box, curve="csr", shear_kN=4000)
+    >>> round(sheared.sagging.ultimate_moment_kNm)
+    23310
     """
-    result = analysis.analyse(Structure(section), Method(**options), angle, damage)
+    result = analysis.analyse(
+        Structure(section), Method(**options), angle, damage, shear_kN=shear_kN
+    )
     return with_best_estimate(result)
 
 
@@ -143,25 +154,48 @@ def compare(
     return comparison.compare(Structure(section), Method(**options), only)
 
 
+@overload
+def interaction(
+    section: Section,
+    *,
+    with_: Literal["horizontal"] = ...,
+    points: int | None = ...,
+    damage: str | Damage | None = ...,
+    **options: Unpack[MethodOptions],
+) -> Interaction: ...
+@overload
+def interaction(
+    section: Section,
+    *,
+    with_: Literal["shear"],
+    points: int | None = ...,
+    damage: str | Damage | None = ...,
+    **options: Unpack[MethodOptions],
+) -> ShearInteraction: ...
 @lists_options(Method)
 def interaction(
     section: Section,
     *,
-    points: int = 24,
+    with_: str = "horizontal",
+    points: int | None = None,
     damage: str | Damage | None = None,
     **options: Unpack[MethodOptions],
-) -> Interaction:
-    """Calculate the ultimate strength under combined vertical and horizontal bending.
+) -> Interaction | ShearInteraction:
+    """Calculate the envelope of the vertical moment with the horizontal moment or the shear force.
 
-    The section is bent to collapse in equally spaced directions. The neutral axis is free to
-    rotate.
+    With horizontal bending, the section is bent to collapse in equally spaced directions, and the
+    neutral axis is free to rotate. With shear, it is bent in hogging and sagging under equally
+    spaced shear forces, from zero to the shear capacity.
 
     Parameters
     ----------
     section : Section
         The cross-section.
-    points : int, default 24
-        Number of directions: a multiple of 4, from 8 to 720.
+    with_ : str, default "horizontal"
+        The load that acts with the vertical moment: "horizontal" bending, or "shear".
+    points : int, optional
+        Number of directions: a multiple of 4, from 8 to 720, and 24 by default. With shear, the
+        number of forces: from 3 to 720, and 11 by default.
     damage : str | Damage, optional
         A damage case, or the name of one of the section's cases. By default the section is intact.
     **options
@@ -169,13 +203,15 @@ def interaction(
 
     Returns
     -------
-    Interaction
-        The ultimate moment in each direction in kNm, and the fitted interaction exponent.
+    Interaction or ShearInteraction
+        The ultimate moment in each direction in kNm, and the fitted interaction exponent. With
+        shear, the ultimate moments at each force in kNm, and the shear capacity in kN.
 
     Raises
     ------
     InputError
-        If the section, an option or `points` is invalid, or the damage case is unknown.
+        If the section, an option or `points` is invalid, or the damage case is unknown. Also if
+        the envelope with shear is requested for an element table.
 
     Examples
     --------
@@ -186,5 +222,8 @@ def interaction(
     0 degrees: 22177 kNm
     45 degrees: 24224 kNm
     90 degrees: 31269 kNm
+    >>> with_shear = hc.interaction(hc.example("box-girder"), with_="shear", points=3)
+    >>> with_shear.sagging_kNm.round().tolist()
+    [22177.0, 21278.0, 18245.0]
     """
-    return envelope.interaction(Structure(section), Method(**options), points, damage)
+    return envelope.envelope_with(with_, Structure(section), Method(**options), points, damage)

@@ -1,5 +1,6 @@
 """Compute the load-shortening curves of elements, with the method's curve family."""
 
+from copy import copy
 from functools import cached_property
 
 import numpy as np
@@ -27,7 +28,7 @@ from hullcollapse.lsc.residual.level import residual_level
 from hullcollapse.lsc.settings import Settings
 from hullcollapse.model.method import Method
 from hullcollapse.running.runner import THIS_MACHINE, Runner
-from hullcollapse.utilities.arrays import Floats, Mask
+from hullcollapse.utilities.arrays import Floats, Integers, Mask
 
 YIELD = "yield in compression"
 _ELASTIC_PLASTIC = np.array([[0.0, 1.0]]), np.array([[0.0, 1.0]])
@@ -161,6 +162,23 @@ class CurveTable:
         """Multiply the strains and stresses of each compression branch by its factor, in place."""
         for values in (self.strain, self.stress):
             values *= factor[:, None]
+
+    def scaled(self, rows: Integers, compression: Floats, tension: Floats) -> "CurveTable":
+        """A table of these rows, with the strains and stresses of each branch × its factor."""
+        table = copy(self)
+        state = vars(table)
+        for name in ("with_tension", "tensile_peak_strain", "with_nearest_fit"):
+            state.pop(name, None)
+        state |= {name: value[rows] for name, value in state.items() if hasattr(value, "shape")}
+        table._elements, table._settings = self._elements[rows], self._settings[rows]
+        table.last_strain = table.last_strain * compression
+        pushed, pulled = compression[:, None], tension[:, None]
+        table._tension = self._tension[0][rows] * pulled, self._tension[1][rows] * pulled
+        table._pieces = []
+        table._put(
+            np.ones(len(rows), bool), (self.strain[rows] * pushed, self.stress[rows] * pushed)
+        )
+        return table
 
     def _compute(
         self,

@@ -8,7 +8,7 @@ import numpy as np
 from hullcollapse import collapse_findings
 from hullcollapse.analysis import compressed_side, fibres_of, find_damage
 from hullcollapse.elements.division import Structure
-from hullcollapse.errors import InputError
+from hullcollapse.errors import InputError, unknown
 from hullcollapse.findings.collection import Findings, HasFindings
 from hullcollapse.findings.finding import NOTE, WARNING, Finding, FindingType
 from hullcollapse.findings.no_effect import no_effect
@@ -17,9 +17,12 @@ from hullcollapse.model.damage import Damage
 from hullcollapse.model.method import Method
 from hullcollapse.running.runner import THIS_MACHINE, Runner
 from hullcollapse.solver.smith import bend
+from hullcollapse.studies.shear_envelope import ShearInteraction, shear_interaction
 from hullcollapse.utilities.arrays import Floats
 from hullcollapse.utilities.units import KILONEWTON_METRE
 
+# The loads that may act with the vertical moment, and the default number of points for each.
+_DEFAULT_POINTS = {"horizontal": 24, "shear": 11}
 # The candidates for the exponent of the interaction equation.
 _EXPONENTS = np.linspace(0.5, 5, 901)
 _FINDINGS_LISTED = 2
@@ -89,6 +92,22 @@ class Interaction(HasFindings):
     fit_error: float
     method: Method
     damage: str | None
+
+
+def envelope_with(
+    load: str,
+    structure: Structure,
+    overrides: Method,
+    points: int | None,
+    damage: str | Damage | None,
+    runner: Runner = THIS_MACHINE,
+) -> Interaction | ShearInteraction:
+    """The envelope of the vertical moment with this `load`, "horizontal" or "shear"."""
+    if load not in _DEFAULT_POINTS:
+        raise InputError(unknown("load for an envelope", str(load), list(_DEFAULT_POINTS)))
+    study = shear_interaction if load == "shear" else interaction
+    count = _DEFAULT_POINTS[load] if points is None else points
+    return study(structure, overrides, count, damage, runner)
 
 
 def interaction(

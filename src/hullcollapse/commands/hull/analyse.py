@@ -10,9 +10,15 @@ from hullcollapse.commands import options
 @options.outputs("the moment-curvature curves", "the moment-curvature curves")
 @options.damage
 @options.angle
+@options.number(
+    "--shear",
+    "KN",
+    "Apply this shear force, in kN, together with the bending moment. Default: 0.",
+    default=0.0,
+)
 @options.cores
 @options.method
-def analyse(file: Path, damage: str | None, angle: float, **given: Any) -> None:
+def analyse(file: Path, damage: str | None, angle: float, shear: float, **given: Any) -> None:
     """Compute the ultimate moments in hogging and sagging.
 
     The output gives the section's properties, its ultimate moments by Smith's method and, where the
@@ -29,15 +35,14 @@ def analyse(file: Path, damage: str | None, angle: float, **given: Any) -> None:
     job = Job(**given)
     with job.structure(file) as structure:
         result = with_best_estimate(
-            analysis.analyse(structure, job.overrides, angle, damage, job.runner)
+            analysis.analyse(structure, job.overrides, angle, damage, job.runner, shear)
         )
     blocks: list[Table | str] = [
         summaries.title(result),
         summaries.properties_table(result.section, result.method.scantlings),
         summaries.strength_table(result),
     ]
-    if survey := summaries.survey_table(result):
-        blocks.append(survey)
+    blocks += filter(None, (summaries.shear_table(result), summaries.survey_table(result)))
     draws = [partial(curve_plots.plot_moment_curvature, result)]
     if damage:
         draws.insert(0, partial(section_plot.plot_section, result, labels=False))

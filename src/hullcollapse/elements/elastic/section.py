@@ -1,6 +1,9 @@
 """A section's plating and stiffeners, with their stresses for a unit moment and shear force."""
 
+import cmath
+import math
 from collections.abc import Sequence
+from copy import copy
 from functools import cached_property
 from typing import Any
 
@@ -73,6 +76,17 @@ class ElasticSection:
         ]
         joints = max(self.walls.first.max(), self.walls.last.max()) + 1
         return shear_flow(self.walls, totals(self.stiffener_joint, np.array(areas), joints))
+
+    def turned(self, angle: float) -> "ElasticSection":
+        """The section with its walls turned, so that its shear flow is that of a force in the plane
+        of a moment at this angle, in degrees.
+        """
+        if not angle:
+            return self
+        turned, turn = copy(self), cmath.rect(1, math.radians(angle))
+        turned.walls = self.walls.changed(start=self.walls.start * turn, end=self.walls.end * turn)
+        vars(turned).pop("flow", None)
+        return turned
 
     def shear_stress(self, share: Any) -> Floats:
         """The shear stress at this share of each wall's length, in MPa per kN, with its sign."""

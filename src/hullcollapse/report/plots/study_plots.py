@@ -4,13 +4,17 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from hullcollapse.lsc.shear.limits import MAX_SHARE
 from hullcollapse.report.plots import style
 from hullcollapse.report.plots.curve_plots import CURVATURE
 from hullcollapse.report.results.moment_unit import MomentUnit
+from hullcollapse.report.results.table import significant
+from hullcollapse.report.tables.study_tables import envelope_title
 from hullcollapse.result import DIRECTIONS
 from hullcollapse.studies.comparison import WELDED, Comparison
 from hullcollapse.studies.envelope import Interaction, fitted_moments
 from hullcollapse.studies.monte_carlo.sampling import Sampling
+from hullcollapse.studies.shear_envelope import ShearInteraction, paik_ratio
 from hullcollapse.studies.sweeps.grid import Sweep
 
 if TYPE_CHECKING:
@@ -81,16 +85,16 @@ def plot_comparison(comparison: Comparison, ax: "Axes | None" = None) -> "Axes":
     return ax
 
 
-def plot_interaction(envelope: Interaction, ax: "Axes | None" = None) -> "Axes":
-    """Plot the envelope of vertical and horizontal strength, with its fitted curve.
+def plot_interaction(envelope: Interaction | ShearInteraction, ax: "Axes | None" = None) -> "Axes":
+    """Plot the envelope of the vertical moment with the horizontal moment or the shear force.
 
     Each dot is the ultimate moment in one direction of bending. Sagging is upwards, and a moment
     that puts the port side in compression is to the right. Moments are in kNm, MNm or GNm to suit
-    the hull.
+    the hull. The envelope with shear has the shear force to the right, and both moments upwards.
 
     Parameters
     ----------
-    envelope : Interaction
+    envelope : Interaction or ShearInteraction
         The result of `interaction`.
     ax : matplotlib.axes.Axes, optional
         The axes to draw on. By default, a new pyplot figure is created.
@@ -108,8 +112,10 @@ def plot_interaction(envelope: Interaction, ax: "Axes | None" = None) -> "Axes":
     'horizontal moment, port side in compression [MNm]'
     >>> ax.figure.savefig("envelope.png")
     """
+    if isinstance(envelope, ShearInteraction):
+        return _plot_shear_envelope(envelope, ax)
     unit_kNm, unit = MomentUnit.of(envelope.moment_kNm)
-    heading = envelope.name + (f", with damage: {envelope.damage}" if envelope.damage else "")
+    heading = envelope_title(envelope)
     across = f"horizontal moment, port side in compression [{unit}]"
     ax = style.prepared(ax, heading, across, f"hogging  ←  vertical moment [{unit}]  →  sagging")
     angles = np.linspace(0, 360, 361)
@@ -123,6 +129,29 @@ def plot_interaction(envelope: Interaction, ax: "Axes | None" = None) -> "Axes":
     ax.plot(*points, "o", color=style.BLUE, label="Smith's method")
     ax.set_aspect("equal", "datalim")
     ax.legend(frameon=False, loc="center")
+    return ax
+
+
+def _plot_shear_envelope(envelope: ShearInteraction, ax: "Axes | None") -> "Axes":
+    unit_kNm, unit = MomentUnit.of(envelope.hogging_kNm)
+    unit_kN, force_unit = (1e3, "MN") if envelope.capacity_kN >= 5e3 else (1, "kN")
+    labels = f"shear force [{force_unit}]", f"ultimate moment [{unit}]"
+    ax = style.prepared(ax, envelope_title(envelope), *labels)
+    forces, capacity = envelope.shear_kN / unit_kN, envelope.capacity_kN / unit_kN
+    shares = np.sin(np.linspace(0, np.pi / 2, 100))
+    for direction, marker in zip(DIRECTIONS, "os", strict=True):
+        moments = getattr(envelope, f"{direction}_kNm") / unit_kNm
+        colour = style.BY_DIRECTION[direction]
+        ax.plot(forces, moments, marker=marker, markersize=4, color=colour, label=direction)
+        fit = f"{direction}, fit of Paik et al. (unconfirmed)"
+        ax.plot(shares * capacity, moments[0] * paik_ratio(shares), ":", color=colour, label=fit)
+    limit = f"shear capacity, {significant(capacity, 4)} {force_unit}"
+    ax.axvline(capacity, color=style.INK, linewidth=1, label=limit)
+    beyond = "not compared with finite elements"
+    ax.axvspan(MAX_SHARE * capacity, capacity, color=style.GREY, alpha=0.2, lw=0, label=beyond)
+    ax.set_xlim(left=0)
+    ax.set_ylim(bottom=0)
+    ax.legend(frameon=False, loc="lower left")
     return ax
 
 

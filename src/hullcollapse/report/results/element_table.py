@@ -43,7 +43,7 @@ def element_table(result: Result) -> list[Row]:
     Parameters
     ----------
     result : Result
-        The result of `analyse`.
+        The result of `analyse`. If it has a shear force, the peaks are those under that force.
 
     Returns
     -------

@@ -51,9 +51,11 @@ def basis(method: Method) -> str:
 
 
 def title(result: Result) -> str:
-    """Return the section's name, with the damage case and the angle of the moment if any."""
+    """Return the section's name, with any damage case, angle of the moment and shear force."""
     damage = f", with damage: {result.damage}" if result.damage else ""
-    return result.name + damage + (f", moment at {result.angle_deg:g}°" if result.angle_deg else "")
+    angle = f", moment at {result.angle_deg:g}°" if result.angle_deg else ""
+    shear = f", shear force {result.shear.force_kN:,.6g} kN" if result.shear else ""
+    return result.name + damage + angle + shear
 
 
 def properties_table(properties: Properties, scantlings: str) -> Table:
@@ -133,12 +135,32 @@ def strength_table(result: Result) -> Table:
                 "",
             ]
         )
+    if shear := result.shear:
+        rows.append(["Without shear", *shear.without_shear_kNm.values(), "kNm"])
+        rows.append(["With ÷ without shear", *map(Fixed, shear.moment_ratio.values()), ""])
     if result.intact and result.residual_strength:
         intact = (bending.ultimate_moment_kNm for bending in result.intact.bendings.values())
         rows.append(["Intact ultimate moment", *intact, "kNm"])
         rows.append(["Residual ÷ intact", *map(Fixed, result.residual_strength.values()), ""])
     note = f"Method: {method_line(result.method)}. {best_estimate_note(result)}".strip()
     return Table("Ultimate strength", ["Result", "Hogging", "Sagging", "Unit"], rows, note)
+
+
+def shear_table(result: Result) -> Table | None:
+    """Compare the shear force with the shear capacity. Return None without a shear force."""
+    if not (shear := result.shear):
+        return None
+    rows: list[list[Any]] = [
+        ["Shear force", shear.force_kN, "kN"],
+        ["Shear capacity", shear.capacity_kN, "kN"],
+        ["Force ÷ capacity", Fixed(abs(shear.force_kN) / shear.capacity_kN), ""],
+        ["Greatest shear stress", Fixed(shear.max_stress_MPa, 1), "MPa"],
+    ]
+    note = (
+        f"The capacity is set by {shear.capacity_mode} of {shear.capacity_panel!r}, and has no "
+        "safety factor. The force acts with every ultimate moment, unless it is marked otherwise."
+    )
+    return Table("Shear", ["Result", "Value", "Unit"], rows, note)
 
 
 def survey_table(result: Result) -> Table | None:

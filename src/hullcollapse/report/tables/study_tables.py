@@ -4,7 +4,10 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
+import numpy as np
+
 from hullcollapse.best_estimate import NO_BEST
+from hullcollapse.lsc.shear.limits import MAX_SHARE
 from hullcollapse.report.results.moment_unit import MomentUnit
 from hullcollapse.report.results.summaries import method_line
 from hullcollapse.report.results.table import Fixed, Table, significant
@@ -12,6 +15,7 @@ from hullcollapse.studies.comparison import WELDED, ComparedMethod, Comparison
 from hullcollapse.studies.envelope import Interaction
 from hullcollapse.studies.monte_carlo.sampling import Sampling
 from hullcollapse.studies.monte_carlo.statistics import PERCENTILES, Reliability
+from hullcollapse.studies.shear_envelope import PAIK_FIT, ShearInteraction
 from hullcollapse.studies.sweeps.grid import Sweep
 
 _MOMENTS = ["Hogging, kNm", "Sagging, kNm"]
@@ -128,6 +132,10 @@ def comparison_rows(comparison: Comparison) -> Table:
     return Table("", keys, rows, comparison_table(comparison).note)
 
 
+def envelope_title(envelope: Interaction | ShearInteraction) -> str:
+    return envelope.name + (f", with damage: {envelope.damage}" if envelope.damage else "")
+
+
 def interaction_table(envelope: Interaction) -> Table:
     columns = (envelope.moment_kNm, envelope.vertical_kNm, envelope.horizontal_kNm)
     angles = (Fixed(angle, 1) for angle in envelope.angle_deg.tolist())
@@ -142,6 +150,25 @@ def interaction_table(envelope: Interaction) -> Table:
         [list(row) for row in zip(angles, *(c.tolist() for c in columns), strict=True)],
         note,
     )
+
+
+def shear_envelope_table(envelope: ShearInteraction) -> Table:
+    forces, hogging, sagging = envelope.shear_kN, envelope.hogging_kNm, envelope.sagging_kNm
+    ratios = (hogging / hogging[0], sagging / sagging[0], envelope.paik_hogging_kNm / hogging[0])
+    columns = np.array([forces, forces / envelope.capacity_kN, hogging, sagging, *ratios])
+    rows = [
+        [force, Fixed(share, 2), *values[:2], *map(Fixed, values[2:])]
+        for force, share, *values in columns.T.tolist()
+    ]
+    note = (
+        f"The shear capacity FU is {significant(envelope.capacity_kN)} kN. It is set by "
+        f"{envelope.capacity_mode} of {envelope.capacity_panel!r}, and has no safety factor. MU is "
+        f"the moment without shear. Moments above F/FU = {MAX_SHARE:g} have not been compared with "
+        f"finite elements. The last column is Paik, Thayamballi and Che's fit {PAIK_FIT}, which is "
+        f"unconfirmed. Method: {method_line(envelope.method)}."
+    )
+    headings = ["Shear, kN", "F/FU", *_MOMENTS, "Hog. M/MU", "Sag. M/MU", "Paik M/MU"]
+    return Table("Strength envelope with shear", headings, rows, note)
 
 
 def sweep_table(sweep: Sweep) -> Table:
