@@ -1,4 +1,4 @@
-"""The ultimate moment with a shear force. `validation/test_shear.py` compares it with CalculiX."""
+"""The ultimate moment with a shear force. `tests/validation/` compares it with CalculiX."""
 
 import math
 
@@ -91,6 +91,15 @@ def test_a_stiffener_that_is_too_small_does_not_raise_the_capacity():
     bare = sheared(box(side={"thickness": 6}))
     tiny = sheared(box(side={"thickness": 6, "stiffeners": bars(500, profile="FB 15x3")}))
     assert (tiny.capacity_kN, tiny.panel) == (pytest.approx(bare.capacity_kN, rel=0.01), "side")
+
+
+def test_the_end_of_transverse_frames_supports_the_plating_as_in_the_buckling_check():
+    # Hand-derived: the fields of the side are 300 × 2000 and 700 × 500, and both are stocky.
+    lower = plate("lower", (0, 0), (1000, 0), (1000, 300))
+    upper = plate("upper", (1000, 300), (1000, 1000), (0, 1000), frame_spacing=500)
+    hull = sheared(section(lower, upper, symmetric=True))
+    is_side = hull.upright.walls.start.imag != hull.upright.walls.end.imag
+    assert hull.strength.ultimate[is_side] == pytest.approx(SHEAR_YIELD)
 
 
 def test_a_free_edge_weakens_the_plating_in_shear():

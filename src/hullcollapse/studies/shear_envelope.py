@@ -102,12 +102,15 @@ def shear_interaction(
     sheared = ShearedSection(division, method)
     curves = build_curves(division.elements, method, runner=runner)
     shares = np.linspace(0, 1, points)
-    forces, moments, findings = shares * sheared.capacity_kN, np.empty((2, points)), Findings()
+    forces, moments = shares * sheared.capacity_kN, np.empty((2, points))
+    findings, reported = Findings(), Findings()
     for i, force in enumerate(forces.tolist()):
         solution, of_force = collapse(division, curves, method, shear=(sheared, force))
         moments[:, i] = [solution.paths[direction].ultimate for direction in DIRECTIONS]
-        new = of_force.without(findings)
-        findings += new.within(f"From {force:,.0f} kN of shear: " if force else "")
+        # A finding is given only for the lowest force at which it applies.
+        new = of_force.without(reported)
+        reported += new
+        findings += new.within(f"With {force:,.0f} kN of shear: " if force else "")
     findings += beyond_comparison(sheared, curves)
     # Every envelope reaches the capacity, and its table and plot mark the part that is uncertain.
     at_end = (finding.as_note() for finding in near_capacity(sheared, sheared.capacity_kN))

@@ -18,7 +18,7 @@ from hullcollapse.lsc.registry import find_family
 from hullcollapse.lsc.shear.plating import WallStrength
 from hullcollapse.model.method import Method
 from hullcollapse.sections.joining.near import as_shapes
-from hullcollapse.utilities.arrays import Floats, as_keys, greatest, ranges, totals
+from hullcollapse.utilities.arrays import Floats, as_keys, greatest, ranges, ratio, totals
 from hullcollapse.utilities.units import KILONEWTON
 
 SHEAR_YIELD, SHEAR_BUCKLING = "shear yield", "shear buckling"
@@ -69,7 +69,7 @@ class ShearedSection:
         return self.panel_of(self.weakest)
 
     def panel_of(self, wall: int) -> str:
-        return self.elastic.edges[self.elastic.wall_edge[wall]].plating.panel.name
+        return self.elastic.edges[int(self.elastic.wall_edge[wall])].plating.panel.name
 
     @property
     def mode(self) -> str:
@@ -109,19 +109,26 @@ class ShearedSection:
         self._force = parts.effective_area * parts.yield_stress
         self._is_plating = parts.plating | on_wall
         flow = self.elastic.flow
-        columns = ("at_start", "fall_at_start", "fall_at_end")
-        under_points = replace(flow, **{name: getattr(flow, name)[wall] for name in columns})
+        under_points = replace(
+            flow,
+            at_start=flow.at_start[wall],
+            fall_at_start=flow.fall_at_start[wall],
+            fall_at_end=flow.fall_at_end[wall],
+        )
         self._stress = np.abs(under_points.at(share)) / self.elastic.thickness[wall] * KILONEWTON
         self._stress *= self._is_plating
 
     def _unsupported_breadth(self) -> Floats:
-        """The breadth of the plate elements on each wall, which spans any stiffener that is too
-        slender to support its plating.
+        """For each wall, the breadth over which it buckles if its stiffeners are too slender to
+        support it, as the division finds. It falls to 0 as their support grows.
         """
-        elements = self.division.elements
-        is_flat_plate = (elements.kind == PLATE) & (elements.shell_radius == 0)
-        breadth = (elements.field_breadth * is_flat_plate)[self._element] * self._is_plating
-        return np.maximum(greatest(self._wall, breadth, len(self.upright.walls)), 0)
+        elements, findings = self.division.elements, self.division.findings
+        panels = [name for found in findings if found.code == "weak-bars" for name in found.panels]
+        is_unsupported = (elements.kind == PLATE) & elements.on_panels(*panels)
+        breadth = (elements.field_breadth * is_unsupported)[self._element]
+        weight = self._force * self._is_plating * (elements.kind != HARD_CORNER)[self._element]
+        count = len(self.upright.walls)
+        return ratio(totals(self._wall, weight * breadth, count), totals(self._wall, weight, count))
 
     @property
     def element_utilisation(self) -> Floats:

@@ -70,11 +70,13 @@ def plot_moment_curvature(result: Result, ax: "Axes | None" = None) -> "Axes":
             result.section.plastic_moment_kNm / unit_kNm,
             color=style.GREY,
             ls=":",
-            label="fully plastic",
+            label="fully plastic, without shear" if result.shear else "fully plastic",
         )
     ax.set_xlim(left=0)
     ax.set_ylim(bottom=0)
-    ax.legend(frameon=False, loc="lower right")
+    # A long title is cut short, so the legend repeats the shear force.
+    shear = f"with {result.shear.force_kN:,.6g} kN of shear" if result.shear else None
+    ax.legend(frameon=False, loc="lower right", title=shear)
     return ax
 
 
