@@ -47,7 +47,7 @@ class Constraints:
         self._middle = 1j * points.mean().imag if self.cut.line_constraints else points.mean()
         controls = control_nodes(self.model)
         self.expansion_nodes = controls[len(controls) - _expansion_mode_count(self.model) :]
-        self.equations = Equations(controls)
+        self.equations = Equations(range(CONTROL, mesh.first_node))
         self._ends()
         for number, constraint in enumerate(self.cut.line_constraints, CONTROL + 1):
             self._line_constraint(constraint, number)
@@ -181,8 +181,8 @@ class Constraints:
             )
         ]
 
-    def _expansion(self, point: int, direction: complex) -> Terms:
-        """The displacement that a frame allows at a point.
+    def _expansion(self, point: int, direction: complex, station: int) -> Terms:
+        """The displacement that the frame at a station allows at a point.
 
         The section may become broader and deeper, and more so on one side than on the other. This
         is the Poisson effect in a bent beam.
@@ -197,7 +197,7 @@ class Constraints:
     def _frame(self, support: FrameSupport) -> None:
         def beyond_expansion(point: int, station: int) -> Terms:
             moved = self._displacement(self.mesh.at[point][0], station, support.direction)
-            return moved + _negated(self._expansion(point, support.direction))
+            return moved + _negated(self._expansion(point, support.direction, station))
 
         for share in frame_stations(support.frames):
             station = int(abs(self.model.stations - share).argmin())

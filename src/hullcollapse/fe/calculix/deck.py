@@ -29,7 +29,7 @@ _MARK = "@" * 12
 _INERTIA = 1e-3
 # These convergence controls are looser than CalculiX's defaults, and cut an increment back sooner.
 # The peak loads agree with those of the defaults to 0.1 %.
-_CONTROLS = (
+CONTROLS = (
     "*CONTROLS,PARAMETERS=FIELD\n0.05,1.0\n"
     "*CONTROLS,PARAMETERS=TIME INCREMENTATION\n3,8,9,16,10,4,,10\n0.4,0.5,0.75,0.85,,,1.5"
 )
@@ -79,8 +79,7 @@ def write_deck(model: Model) -> Deck:
     The output load is the bending moment or, in axial compression, the force at each point of the
     cut.
     """
-    controls = control_nodes(model)
-    mesh = Mesh(model, controls.stop)
+    mesh = Mesh(model, control_nodes(model).stop)
     constraints, at_end = Constraints(mesh), mesh.nodes[:, 0] > 0
     end, places = mesh.nodes[:, 0][at_end], mesh.places[:, 0][at_end]
     if model.side is None:
@@ -92,20 +91,25 @@ def write_deck(model: Model) -> Deck:
     corners = [fibre.at_end and bent for fibre in mesh.fibres]
     shown = mesh.nodes[corners, ::2, MIDDLE]
     lines = [
-        "** A model by hullcollapse, in N, mm and MPa. x runs along the ship.",
-        "*NODE",
-        *(f"{node},0,0,0" for node in controls),
-        *_nodes(mesh),
-        *_bricks(mesh),
-        *_springs(constraints),
-        *_node_set(f"END{_MARK}", end),
-        *(_node_set("SHOWN", shown.ravel()) if bent else ()),
-        *_constraints(constraints),
+        *structure_lines(constraints),
+        *node_set(f"END{_MARK}", end),
+        *(node_set("SHOWN", shown.ravel()) if bent else ()),
+        *constraint_lines(constraints),
         *_step(model, model.length * (constraints.reach if bent else 1.0)),
     ]
     text = "\n".join(lines) + "\n"
     mark = hashlib.sha256(text.encode()).hexdigest()[: len(_MARK)].upper()
     return Deck(text.replace(_MARK, mark), mark, model.steps, end, levers, shown)
+
+
+def structure_lines(constraints: Constraints) -> Iterator[str]:
+    """The nodes, elements and materials of a deck."""
+    yield "** A model by hullcollapse, in N, mm and MPa. x runs along the ship."
+    yield "*NODE"
+    yield from (f"{node},0,0,0" for node in range(CONTROL, constraints.mesh.first_node))
+    yield from _nodes(constraints.mesh)
+    yield from _bricks(constraints.mesh)
+    yield from _springs(constraints)
 
 
 def _number(value: float) -> str:
@@ -131,7 +135,7 @@ def _listed(numbers: Sequence[Any], per_line: int = 15) -> str:
     return ",\n".join(",".join(map(str, row)) for row in rows)
 
 
-def _node_set(name: str, nodes: Integers) -> list[str]:
+def node_set(name: str, nodes: Integers) -> list[str]:
     return [f"*NSET,NSET={name}", _listed(nodes.tolist(), 10)]
 
 
@@ -162,7 +166,8 @@ def _springs(constraints: Constraints) -> Iterator[str]:
     yield f"*SPRING,ELSET=FRAMES\n1\n{spring_rate:.6e}"
 
 
-def _constraints(constraints: Constraints) -> Iterator[str]:
+def constraint_lines(constraints: Constraints) -> Iterator[str]:
+    """The equations and the fixed degrees of freedom of a deck."""
     fixed = [f"{node},2,3" for node in constraints.expansion_nodes]
     yield "*EQUATION"
     for (node, dof), value in constraints.equations.solved.items():
@@ -183,7 +188,7 @@ def _step(model: Model, scale: float) -> Iterator[str]:
     driven = AXIAL if model.side is None else BENDING
     yield "*AMPLITUDE,NAME=CLOSING"
     yield from (f"{time},{_number(step * scale)}" for time, step in enumerate((0, *model.steps)))
-    yield f"*STEP,NLGEOM,INC={20 * len(model.steps)}\n{_CONTROLS}"
+    yield f"*STEP,NLGEOM,INC={20 * len(model.steps)}\n{CONTROLS}"
     yield f"{_STATIC}\n1,{len(model.steps)},5e-4,1"
     yield f"*BOUNDARY,AMPLITUDE=CLOSING\n{CONTROL},{driven},{driven},1"
     yield f"*NODE PRINT,NSET=END{_MARK}\nRF"

@@ -44,7 +44,7 @@ class Mesh:
     """
 
     def __init__(self, model: Model, first_node: int) -> None:
-        self.model, self.fibres = model, list[Fibre]()
+        self.model, self.first_node, self.fibres = model, first_node, list[Fibre]()
         self.at: dict[int, list[int]] = defaultdict(list)
         self.rows = [self._row(index) for index in range(len(model.cut.shells))]
         even = np.arange(len(model.stations)) % 2 == 0
