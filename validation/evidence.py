@@ -18,6 +18,7 @@ from validation import cases, imports, shell_tables, shells
 from validation import references as ref
 from validation.awkward import AWKWARD
 from validation.calibration.record import HULL_METHODS, method_table, record_table
+from validation.shear import tables as shear_tables
 from validation.shell_tables import spread
 
 MET, MISSED = "yes", "**no**"
@@ -265,6 +266,10 @@ TABLES = {
     "solvers": shell_tables.solver_table,
     "welded": shell_tables.welded_table,
     "experiments": shell_tables.experiment_table,
+    "shear-model": shear_tables.model_table,
+    "shear-mesh": shear_tables.mesh_table,
+    "shear-reduction": shear_tables.reduction_table,
+    "shear-agreement": shear_tables.agreement_table,
     "calibration": record_table,
     "hulls": method_table,
     "imports": imports.table,

@@ -19,7 +19,7 @@ from hullcollapse.utilities.arrays import Floats
 MAX_SHARE = 0.95
 # In the plating that carries the shear: the lowest τc ÷ shear yield stress, and the highest column
 # slenderness λ of its stiffeners.
-MIN_PLATE_STRENGTH, MAX_COLUMN_SLENDERNESS = 0.56, 1.23
+MIN_PLATE_STRENGTH, MAX_COLUMN_SLENDERNESS = 0.56, 1.24
 # Plating counts as carrying the shear from this share of the highest τ/τc in the section.
 _CARRYING = 0.5
 # A section is unsymmetric from this product of inertia ÷ inertia, or this offset of its shear

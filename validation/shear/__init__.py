@@ -1,0 +1,1 @@
+"""The comparison of the ultimate moment under shear with CalculiX."""
