@@ -84,8 +84,8 @@ if TYPE_CHECKING:
     from hullcollapse.studies.verification.result import MeshRun, ShellBending, Verification
 
 __all__ = [
-    "Along", "AppliedShear",
-    "Assessment", "Bending", "BestEstimate", "CalculationStep", "Check", "ClosedForm",
+    "Along", "AppliedShear", "Assessment", "Bending", "BestEstimate", "CalculationStep", "Check",
+    "ClosedForm",
     "ComparedMethod", "Comparison", "Compartment", "CurveFamily", "Damage", "DesignStep", "Doubler",
     "Element", "ElementResult", "Finding", "Formula", "Gauged", "InputError", "Interaction",
     "LoadCase", "LoadShorteningCurve", "Loads", "Material", "MeshRun", "Method", "MomentStatistics",
