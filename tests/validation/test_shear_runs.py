@@ -5,6 +5,7 @@ import pytest
 
 import hullcollapse as hc
 from hullcollapse.lsc.shear import limits
+from tests.helpers import ROOT
 from validation.shear import runs, tables
 from validation.shear.hulls import HULLS
 
@@ -21,6 +22,13 @@ def test_the_warnings_begin_where_the_comparison_ends():
     assert shares == pytest.approx([limits.MAX_SHARE] * len(HULLS), abs=0.001)
     assert min(strengths) == pytest.approx(limits.MIN_PLATE_STRENGTH, abs=0.01)
     assert max(slendernesses) == pytest.approx(limits.MAX_COLUMN_SLENDERNESS, abs=0.01)
+
+
+def test_the_manual_states_the_same_limits():
+    page = " ".join((ROOT / "docs" / "validation.md").read_text("utf-8").split())
+    assert f"above {limits.MAX_SHARE} of the shear capacity" in page
+    assert f"τc/τY of {limits.MIN_PLATE_STRENGTH}," in page
+    assert f"λ of {limits.MAX_COLUMN_SLENDERNESS} in" in page
 
 
 def test_every_stored_run_passed_its_peak():

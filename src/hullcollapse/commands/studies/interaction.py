@@ -30,7 +30,7 @@ from hullcollapse.commands import options
 def interaction(
     file: Path, load: str, points: int | None, damage: str | None, **given: Any
 ) -> None:
-    """Compute the strength envelope with horizontal bending or shear.
+    """Compute the envelope with horizontal bending or shear.
 
     The output gives the ultimate moment in each direction of bending, and the exponent of the
     interaction equation that best fits these moments. With shear, it gives the ultimate moments in
