@@ -11,7 +11,7 @@ from tests.rules.ships import assessed
 VERSION = "0.6.0"
 RESULTS = {
     "bulk-carrier": [8_078_664, 5_888_242, 0.87317],
-    "container-ship": [8_302_859, 8_474_329, 0.93837],
+    "container-ship": [8_302_859, 8_474_329, 0.91496],
     "double-hull-tanker": [10_946_946, 8_345_408, 0.91940],
     "frigate": [1_107_258, 1_323_804, 0.85322],
     "ro-ro": [2_785_600, 2_429_268, 0.89747],

@@ -13,7 +13,7 @@ from tests.rules.ships import assessed, by_name, codes, with_ship
 
 USUAL = ("bending stress", "shear stress", "buckling")
 OF_CSR = ("shear stress", "buckling", "the correction of shear at transverse bulkheads")
-OF_S11A = ("shear stress", "buckling under still-water shear")
+OF_S11A = ("shear stress", "buckling")
 ROCK = {"name": "rock", "box": ((-22_000, -500), (19_000, 9000))}
 # Its corners carry much of the moment, so the default method reads well above the calibrated one.
 PONTOON = section(
@@ -251,9 +251,20 @@ def test_s11a_checks_the_stress_of_a_ship_that_is_too_short_for_the_ultimate_che
         "ultimate": False,
         "inertia": True,
         "bending-stress": True,
-        "buckling": True,
+        "buckling": False,
     }
     assert assessment.passed and "only for L ≥ 150 m" in summary(assessment)
+
+
+def test_s11as_buckling_check_counts_only_with_load_cases_but_a_failure_is_always_stated(run):
+    hull = with_ship("container-ship", still_water_hogging_kNm=3.12e6)
+    hc.write(hull, "ship.toml")
+    text = " ".join(run("check ship.toml --require").out.split())
+    assert text.startswith("PASSES where checked, but FAILS in buckling")
+    assert "buckles even without a still-water shear force, in inner bottom" in text
+    counted = hc.check(hull.changed(load_cases=[{"name": "A", "moment_kNm": 1e6}]))
+    assert (counted.passed, counted.governing.kind) == (False, "buckling")
+    assert "buckling under still-water shear" in counted.not_checked
 
 
 def test_a_container_ship_can_pass_the_ultimate_check_and_fail_on_stress_and_inertia():
@@ -368,8 +379,9 @@ def test_plausible_loads_give_no_warning(utilisation, position):
         ("check gauged-tanker.toml", 0, "but FAILS as gauged"),
         ("report gauged-tanker.toml --scantlings gauged -o {out}", 0, "utilisation of 1.071"),
         ("check damaged-tanker.toml --require", 1, "Governing check: damage: rock, hogging"),
-        # Its inner bottom has no longitudinal on the centreline, so it fails on buckling.
-        ("check wide-container-ship.toml --require", 1, "; whipping;"),
+        ("check wide-container-ship.toml --require", 0, "; whipping;"),
+        # Its inner bottom has no longitudinal on the centreline.
+        ("check wide-container-ship.toml", 0, "PASSES where checked, but FAILS in buckling"),
         ("check feeder.toml", 1, "the ultimate strength check only for L ≥ 150 m"),
         ("check ro-pax.toml", 0, "'sea, sagging' fails at a utilisation of 1.012"),
         ("check aluminium.toml", 0, "Weld softening of aluminium is not modelled"),

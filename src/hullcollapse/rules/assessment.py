@@ -132,9 +132,9 @@ class Assessment(HasFindings):
     >>> import hullcollapse as hc
     >>> assessment = hc.check(hc.example("container-ship"))
     >>> assessment.rule, assessment.passed, assessment.governing.name
-    ('s11a', True, 'sea, hogging, plate buckling')
+    ('s11a', True, 'sea, hogging, bending stress')
     >>> assessment.not_checked
-    ('shear stress', 'buckling under still-water shear')
+    ('shear stress', 'buckling')
     """
 
     name: str

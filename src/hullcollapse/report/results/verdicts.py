@@ -2,13 +2,18 @@
 
 from hullcollapse.rules.assessment import FAILS_GAUGED
 from hullcollapse.rules.checks import ULTIMATE, Check
+from hullcollapse.rules.class_rules.s11a import FAILS_BUCKLING
 from hullcollapse.rules.overestimate import FAILS_CALIBRATED
 from hullcollapse.rules.own_loads import CLAUSE
 from hullcollapse.rules.verdicts.verdict import Verdict
 
 OUTCOMES = {True: "passes", False: "FAILS", None: "not made"}
 NOT_REQUIRED = "not required"
-_OTHER_BASES = {FAILS_GAUGED.code: "as gauged", FAILS_CALIBRATED.code: "with calibrated curves"}
+_OTHER_BASES = {
+    FAILS_GAUGED.code: "as gauged",
+    FAILS_CALIBRATED.code: "with calibrated curves",
+    FAILS_BUCKLING.code: "in buckling",
+}
 
 
 def outcome(check: Check) -> str:
@@ -36,7 +41,7 @@ def headline(verdict: Verdict) -> str:
 
 
 def failures_otherwise(verdict: Verdict) -> list[str]:
-    """Name the other bases (as gauged, calibrated curves) on which a passing section fails."""
+    """Name the other bases, such as its gauged thicknesses, on which a passing section fails."""
     codes = {finding.code for finding in verdict.findings}
     return [basis for code, basis in _OTHER_BASES.items() if code in codes]
 

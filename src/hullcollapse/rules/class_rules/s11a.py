@@ -1,7 +1,7 @@
 """UR S11A, for container ships. Loads are in m and kNm."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 
@@ -16,9 +16,11 @@ from hullcollapse.rules.buckling.s11a import s11a_buckling
 from hullcollapse.rules.checks import (
     INERTIA,
     CalculationStep,
+    Check,
     format_number,
     format_product,
     overridden,
+    worst_checks,
 )
 from hullcollapse.rules.criteria import Criterion
 from hullcollapse.rules.elastic_criteria import ElasticCriteria, at_sea
@@ -46,7 +48,17 @@ _ADDITIONS = {
     "container-hold": 1.0,
     "accommodation": 0.0,
 }
+_NO_SHEAR_FORCE = "buckling depends on the still-water shear force, which requires load cases"
 
+FAILS_BUCKLING = FindingType(
+    "fails-buckling-without-shear",
+    WARNING,
+    "the check `name` does not count, because there are no load cases, but has this utilisation",
+    "Even without a still-water shear force, the check {name!r} fails at a utilisation of "
+    "{value:.3f}, in {member}.",
+    "Do not rely on a pass: strengthen that member, and give load cases with shear_kN.",
+    caveat="The section buckles even without a still-water shear force, in {member}.",
+)
 _WHIPPING = FindingType(
     "no-whipping",
     WARNING,
@@ -225,6 +237,8 @@ def _add_elastic_criteria(ship: Particulars, criteria: ElasticCriteria) -> None:
     criteria.add_shear_stress(basis, overridden(shear, given.sea_shear_stress_MPa))
     # Table 3: hogging goes with positive shear in the aft half, and with negative shear forward.
     senses = SHEAR if ship.position <= 0.5 else SHEAR[::-1]
+    if not criteria.division.section.load_cases:
+        exemption = exemption or _NO_SHEAR_FORCE
     criteria.add_buckling(
         at_sea("UR S11A.4", exemption),
         partial(s11a_buckling, capacity_scantlings=capacity_scantlings(scantlings)),
@@ -259,6 +273,19 @@ def _omitted(ship: Particulars) -> Iterator[str]:
         yield "stress and buckling with torsion and horizontal bending"
 
 
+def _uncounted_buckling(checks: Sequence[Check]) -> Iterator[Finding]:
+    uncounted = (check for check in checks if check.why_not_required == _NO_SHEAR_FORCE)
+    for check in worst_checks(uncounted, lambda check: check.kind):
+        if not check.passed:
+            yield FAILS_BUCKLING(
+                name=check.name,
+                direction=check.direction,
+                value=check.utilisation,
+                limit=1,
+                member=check.member,
+            )
+
+
 S11A = Rule(
     name="s11a",
     title="UR S11A",
@@ -275,5 +302,6 @@ S11A = Rule(
     greatest_waves=(0.35, 0.55),
     why_not_required=_why_not_required,
     elastic_criteria=_add_elastic_criteria,
+    check_findings=_uncounted_buckling,
     findings=_findings,
 )

@@ -62,7 +62,9 @@ def omissions(criteria: Sequence[Criterion], loads: DesignLoads) -> Omissions:
 
 
 def _shear_subject(criterion: Criterion) -> str:
-    return "buckling under still-water shear" if criterion.direction else criterion.subject
+    if not criterion.direction:
+        return criterion.subject
+    return "buckling" if criterion.why_not_required else "buckling under still-water shear"
 
 
 def _conditions_without_shear(
