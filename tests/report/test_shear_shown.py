@@ -119,7 +119,7 @@ def test_the_workbook_has_the_stresses_and_the_title_block(tmp_path):
     assert [row[3] for row in book["Shear stress"].values][1:] == pytest.approx(
         [AT_CORNER, AT_AXIS] * 2
     )
-    assert dict(book.worksheets[0].values) == {
+    assert dict(book["Title block"].values) == {
         "Section": hull.name, "Project": "=1+1", "Frame": "96", "Revision": None, "Date": None,
         "Prepared by": None, "Checked by": None,
     }  # fmt: skip

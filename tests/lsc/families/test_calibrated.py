@@ -61,7 +61,8 @@ def test_awkward_sections_match_an_independent_finite_element_model(name):
     assert abs(ratio - 1) < (0.15 if "girders" in name else 0.12)
 
 
-@pytest.mark.parametrize("name", SHIPS)
+# The ro-ro ship has no stored shell model.
+@pytest.mark.parametrize("name", [name for name in SHIPS if name != "ro-ro"])
 def test_the_example_ships_match_the_finite_strips(name):
     # From our shell models. None of these ships was used in the fit.
     expected = [
