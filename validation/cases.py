@@ -70,7 +70,7 @@ def vlcc() -> hc.Section:
 
 
 def ships() -> dict[str, hc.Section]:
-    """Return the five example ships and the VLCC."""
+    """Return five of the example ships and the VLCC."""
     names = (
         "single-hull-tanker",
         "double-hull-tanker",
