@@ -8,10 +8,15 @@ from pydantic import BeforeValidator
 from hullcollapse.model.values import InputModel, Label, key
 
 
+def date_text(date: datetime.date) -> str:
+    """A date as the title block shows it. It keeps any time of day other than midnight."""
+    return date.isoformat().removesuffix("T00:00:00")
+
+
 def _as_text(value: Any) -> Any:
     """A frame or a revision is often written as a number, and a date without quotation marks."""
     if isinstance(value, datetime.date):
-        return value.isoformat().removesuffix("T00:00:00")
+        return date_text(value)
     if isinstance(value, int | float) and not isinstance(value, bool):
         return str(value).removesuffix(".0")
     return value

@@ -180,7 +180,7 @@ def check(
         raise NoDemand(Problem(cause, ("ship",)))
     chosen = (name or ship.rule or "").lower()
     rule, checked = _checks(structure, overrides, ship, chosen, runner)
-    intact = checked.intact
+    intact, loads = checked.intact, checked.loads.summary
     # If no criterion uses a moment that the user gave, that loading condition was not checked.
     unused = [f"the given {key}" for key in ineffective(checked.findings) if key.endswith("_kNm")]
     checks = tuple(checked.checks)
@@ -188,7 +188,7 @@ def check(
 
     findings = Findings(_verdict_findings(verdict, rule, structure.section))
     findings += Findings(_analysis_findings(intact, checks)) + checked.findings
-    findings += Findings(implausible_loads(structure.section, checked.loads, checks, intact))
+    findings += Findings(implausible_loads(structure.section, loads, checks, intact))
     if structure.gauged and intact.method.scantlings != "gauged":
         findings += Findings([_NOT_AS_GAUGED(scantlings=intact.method.scantlings)])
         if verdict.passed:
@@ -201,14 +201,14 @@ def check(
         rule,
         verdict.passed,
         verdict.not_checked,
-        checked.loads,
+        loads,
         checks,
         closed_forms(intact),
         intact.method,
         intact,
         tuple(checked.damaged),
         replace(verdict, findings=findings.items),
-        permissible_loads(checked.applied, checked.design_loads),
+        permissible_loads(checked.applied, checked.loads.design),
         {
             kind: joined
             for kind, members in checked.members.items()

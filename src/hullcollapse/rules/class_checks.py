@@ -87,9 +87,7 @@ def class_checks(
     findings += Findings(_ship_findings(ship, rule, division))
     findings += _scope_findings(ship, rule, loads.findings)
     omitted = [*rule.omitted(ship), *loads.omitted]
-    checked = CollectedChecks(
-        loads.summary, loads.design, intact, rule.title, findings, omitted, loads.as_at_sea
-    )
+    checked = CollectedChecks(loads, intact, rule.title, findings, omitted)
     _add_ultimate_checks(checked, ship, rule, criteria, runner)
     for case in section.damage:
         add_damage_case(checked, ship, rule, case, runner)

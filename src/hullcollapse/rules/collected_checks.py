@@ -8,10 +8,10 @@ from hullcollapse.elements.scantlings import DEDUCTED_SHARE
 from hullcollapse.findings.collection import Findings
 from hullcollapse.loads.load_cases import SEA
 from hullcollapse.result import Result
-from hullcollapse.rules.checks import Check, Loads
+from hullcollapse.rules.checks import Check
+from hullcollapse.rules.design_loads import PreparedLoads
 from hullcollapse.rules.elastic_criteria import ElasticCriteria
 from hullcollapse.rules.evaluation.applied import AppliedCriterion, MemberUtilisations, evaluate
-from hullcollapse.rules.evaluation.case_loads import DesignLoads
 from hullcollapse.rules.evaluation.omissions import omissions
 
 
@@ -19,15 +19,12 @@ from hullcollapse.rules.evaluation.omissions import omissions
 class CollectedChecks:
     """The checks of one section, with the results that they are based on."""
 
-    loads: Loads
-    design_loads: DesignLoads
+    loads: PreparedLoads
     intact: Result
     title: str
     findings: Findings
     # The names of the criteria and conditions that have no check here.
     omitted: list[str]
-    # The conditions that the rule does not have, but that are checked by its criteria at sea.
-    as_at_sea: tuple[str, ...] = ()
     checks: list[Check] = field(default_factory=list)
     damaged: list[Result] = field(default_factory=list)
     applied: list[AppliedCriterion] = field(default_factory=list)
@@ -43,7 +40,7 @@ class CollectedChecks:
             AppliedCriterion(
                 replace(criterion, condition=condition, load_conditions=(condition,)), strength
             )
-            for condition in self.as_at_sea
+            for condition in self.loads.as_at_sea
             for criterion, strength in criteria
             if criterion.condition == SEA
         ]
@@ -54,7 +51,7 @@ class CollectedChecks:
             if check.reason and check.required
         }
         for applied in criteria:
-            checks, members = evaluate(applied, self.design_loads)
+            checks, members = evaluate(applied, self.loads.design)
             new += [
                 check
                 for check in checks
@@ -80,6 +77,6 @@ class CollectedChecks:
     def apply_elastic(self, criteria: ElasticCriteria) -> None:
         """Check stress and buckling, and record what is left out for want of a load."""
         self.apply(criteria.applied, criteria.method.scantlings)
-        left_out = omissions([applied.criterion for applied in self.applied], self.design_loads)
+        left_out = omissions([applied.criterion for applied in self.applied], self.loads.design)
         self.omitted = [*left_out.names, *criteria.omitted, *self.omitted]
         self.findings += Findings([*criteria.findings, *left_out.findings])

@@ -44,7 +44,7 @@ def add_damage_case(
         checked.omitted.append(f"damage: {case.name}")
         checked.findings += Findings([_NOT_CHECKED(name=case.name, cause=cause)])
         return
-    intact, loads, method = checked.intact, checked.loads, checked.intact.method
+    intact, loads, method = checked.intact, checked.loads.summary, checked.intact.method
     division = intact.solution.structure.divide(method, case)
     checked.damaged.append(result := solve(division, method, intact=intact, runner=runner))
     lost = division.lost

@@ -13,7 +13,7 @@ from hullcollapse.findings.finding import NOTE, WARNING, Finding, FindingType
 from hullcollapse.loads.load_cases import BENDING, SEA, SHEAR
 from hullcollapse.model.method import Method
 from hullcollapse.model.ship import Particulars
-from hullcollapse.rules.buckling.criteria import Buckling
+from hullcollapse.rules.buckling.criteria import SHEAR_BUCKLING, Buckling
 from hullcollapse.rules.checks import BENDING_STRESS, BUCKLING, SHEAR_STRESS, CalculationStep
 from hullcollapse.rules.criteria import Criterion
 from hullcollapse.rules.evaluation.applied import AppliedCriterion
@@ -142,7 +142,7 @@ class ElasticCriteria:
                     criterion = replace(basis, direction=direction, shear_directions=shear)
                     criterion = replace(criterion, kind=BUCKLING, subject=subject)
                     self.applied.append(AppliedCriterion(criterion, strength))
-            elif subject == "shear buckling":
+            elif subject == SHEAR_BUCKLING:
                 self._add_for_shear(basis, strength, BUCKLING, subject)
             else:
                 self.add(basis, strength, BUCKLING, subject)

@@ -85,15 +85,7 @@ def own_checks(
     if corrodes and method.scantlings == "gross":
         findings.append(_GROSS())
     findings += _low_factors(factors)
-    checked = CollectedChecks(
-        loads.summary,
-        loads.design,
-        intact,
-        TITLE,
-        Findings(findings),
-        loads.omitted,
-        loads.as_at_sea,
-    )
+    checked = CollectedChecks(loads, intact, TITLE, Findings(findings), loads.omitted)
 
     for case in (None, *section.damage):
         criteria, result = _criteria(case, factors), intact

@@ -86,6 +86,14 @@ def greatest(group: Integers, values: Floats, count: int) -> Floats:
     return found
 
 
+def first_greatest(values: Floats, tolerance: float = 1e-12) -> int:
+    """The index of the first value within this share of the greatest. None may be negative.
+
+    So rounding does not decide between a member and its mirror image.
+    """
+    return int(np.argmax(values >= values.max() * (1 - tolerance)))
+
+
 def ratio(above: Any, below: Any) -> Floats:
     """`above` ÷ `below`, or 0 where `below` is 0."""
     return np.asarray(above / np.where(below == 0, np.inf, below))

@@ -6,6 +6,7 @@ from typing import Any
 
 from hullcollapse.errors import InputError, KeyPath, Problem, counted
 from hullcollapse.files.toml.schema import section_schema
+from hullcollapse.model.title_block import date_text
 
 Keys = dict[str, Any]
 # The next three keys exist only in the editor and its recovery files, never in a section file.
@@ -101,7 +102,7 @@ def _value(value: Any, definition: Keys, path: KeyPath) -> Any:
     elif path[::2] == ("compartments", "at"):
         _require_type(value, list, path)
     elif path[0] == "title_block" and isinstance(value, date):
-        return value.isoformat().removesuffix("T00:00:00")
+        return date_text(value)
     return _plain(value, path)
 
 

@@ -92,6 +92,20 @@ class ElasticSection:
         """The shear stress at this share of each wall's length, in MPa per kN, with its sign."""
         return np.asarray(self.flow.at(share) / self.thickness * KILONEWTON)
 
+    def peak_shear_stress(self) -> tuple[Floats, Points]:
+        """The magnitude of each wall's greatest shear stress, in MPa per kN, and where it acts."""
+        walls, share = self.walls, self.flow.peak_share
+        return np.abs(self.shear_stress(share)), walls.start + share * (walls.end - walls.start)
+
+    @property
+    def webs(self) -> Points:
+        """The root and the tip of each stiffener, in two columns."""
+        ends = [
+            (stiffener.root, stiffener.root + stiffener.web * stiffener.profile.height)
+            for stiffener in self.stiffeners
+        ]
+        return np.array(ends, complex).reshape(-1, 2)
+
     def bending_stress(self, point: Any, modulus: Any, efficiency: Any) -> Floats:
         """The stress at points y + iz, in MPa per kNm of hogging moment. Tension is positive."""
         return bending_stress(self.division, self.fixed_axis, point, modulus, efficiency)

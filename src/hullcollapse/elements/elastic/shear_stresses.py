@@ -158,9 +158,8 @@ def _in_metres(point: complex) -> tuple[float, float]:
 
 
 def _strakes(elastic: ElasticSection) -> tuple[StrakeShear, ...]:
-    walls, share = elastic.walls, elastic.flow.peak_share
-    stress = np.abs(elastic.shear_stress(share)) * KILONEWTONS_PER_MEGANEWTON
-    point = walls.start + share * (walls.end - walls.start)
+    stress, point = elastic.peak_shear_stress()
+    stress = stress * KILONEWTONS_PER_MEGANEWTON
     platings = [edge.plating for edge in elastic.edges]
     panel, number = np.array([(p.panel_index, p.strake_number) for p in platings])[
         elastic.wall_edge

@@ -18,7 +18,15 @@ from hullcollapse.lsc.registry import find_family
 from hullcollapse.lsc.shear.plating import WallStrength
 from hullcollapse.model.method import Method
 from hullcollapse.sections.joining.near import as_shapes
-from hullcollapse.utilities.arrays import Floats, as_keys, greatest, ranges, ratio, totals
+from hullcollapse.utilities.arrays import (
+    Floats,
+    as_keys,
+    first_greatest,
+    greatest,
+    ranges,
+    ratio,
+    totals,
+)
 from hullcollapse.utilities.units import KILONEWTON
 
 SHEAR_YIELD, SHEAR_BUCKLING = "shear yield", "shear buckling"
@@ -57,10 +65,9 @@ class ShearedSection:
             self.strength = WallStrength.yielding(elastic)
 
         # Each wall's greatest shear stress, in MPa per kN.
-        self.stress = np.abs(elastic.shear_stress(elastic.flow.peak_share))
+        self.stress = elastic.peak_shear_stress()[0]
         self.utilisation = self.stress / self.strength.ultimate
-        # Rounding must not decide between a wall and its mirror image.
-        self.weakest = int(np.argmax(self.utilisation >= (1 - 1e-9) * self.utilisation.max()))
+        self.weakest = first_greatest(self.utilisation, 1e-9)
         self.capacity_kN = float(1 / self.utilisation.max())
 
     @property

@@ -14,6 +14,7 @@ from hullcollapse.report.drawing import shapes
 from hullcollapse.rules.assessment import Assessment
 from hullcollapse.rules.checks import KINDS, MODULUS, ULTIMATE, Check, worst_checks
 from hullcollapse.rules.evaluation.applied import MemberUtilisations
+from hullcollapse.utilities.arrays import first_greatest
 from hullcollapse.utilities.units import METRE
 
 
@@ -78,10 +79,11 @@ class UtilisationDrawing:
 def utilisation_drawings(assessment: Assessment) -> Iterator[UtilisationDrawing]:
     """Yield a drawing for each kind of which a check was made."""
     intact = assessment.intact.solution.division
+    everything = _all_members(assessment) if assessment.member_utilisations else _NO_LINES
     worst = {check.kind: check for check in worst_checks(assessment.checks, attrgetter("kind"))}
     for check in (worst[kind] for kind in KINDS if kind in worst):
         if members := assessment.member_utilisations.get(check.kind):
-            yield _of_members(check, members, intact, _all_members(assessment))
+            yield _of_members(check, members, intact, everything)
         elif check.kind == MODULUS:
             yield UtilisationDrawing(check, intact, [], _NO_LINES, levels=_levels(assessment))
         else:
@@ -120,12 +122,8 @@ def _all_members(assessment: Assessment) -> shapes.Lines:
     if division.section.elements:
         return shapes.lines(division.parts)
     elastic = ElasticSection(division, assessment.method)
-    webs = [
-        (stiffener.root, stiffener.root + stiffener.web * stiffener.profile.height)
-        for stiffener in elastic.stiffeners
-    ]
     walls = np.column_stack([elastic.walls.start, elastic.walls.end])
-    return np.concatenate([walls, np.reshape(webs, (-1, 2))])
+    return np.concatenate([walls, elastic.webs])
 
 
 def _of_members(
@@ -143,7 +141,7 @@ def _of_members(
     reach = np.abs(everything[:, 1] - everything[:, 0]) / 20
     checked = shapely.STRtree(shapely.linestrings(shapes.xy(lines)))
     is_checked = checked.query(middles, "dwithin", reach)[0]
-    # Of members that differ only by rounding, a check names the first.
-    first = np.argmax(members.utilisation >= members.utilisation.max() * (1 - 1e-12))
     not_checked = np.delete(everything, is_checked, axis=0)
-    return UtilisationDrawing(check, division, strokes, not_checked, lines[first])
+    return UtilisationDrawing(
+        check, division, strokes, not_checked, lines[first_greatest(members.utilisation)]
+    )

@@ -2,23 +2,27 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from operator import attrgetter
 from typing import Any
 
 from hullcollapse.loads.load_cases import SEA, SIGNS
 from hullcollapse.model.ship import OWN
+from hullcollapse.report.results.permissible import (
+    criterion_of,
+    fails_at_both_limits,
+    minimum_remarks,
+    shown_limit,
+    unit_of_limit,
+)
 from hullcollapse.report.results.summaries import method_line
-from hullcollapse.report.results.table import Fixed, Table, rounded_down, shown
+from hullcollapse.report.results.table import Fixed, Table, shown
 from hullcollapse.report.results.verdicts import outcome
 from hullcollapse.rules.assessment import Assessment
 from hullcollapse.rules.checks import (
     MODULUS,
     NOTICE,
-    SECTION,
     ULTIMATE,
     CalculationStep,
     Check,
-    worst_checks,
 )
 from hullcollapse.rules.class_rules.s11 import ADDED_CHECK
 from hullcollapse.rules.own_loads import DEFAULT_FACTORS
@@ -28,7 +32,6 @@ SIGN_CONVENTION = (
     "A hogging moment is positive. A shear force is positive if the net load aft of the section "
     "acts downwards."
 )
-_load_case = attrgetter("load_case")
 
 
 def basis_line(assessment: Assessment) -> str:
@@ -85,10 +88,7 @@ def load_cases_table(assessment: Assessment) -> Table | None:
     """Tabulate the named load cases, each with its worst check. None if there are none."""
     if not (cases := assessment.intact.solution.structure.section.load_cases):
         return None
-    worst = {check.load_case: check for check in worst_checks(assessment.checks, _load_case)}
-    worst |= {
-        check.load_case: check for check in worst_checks(assessment.verdict.deciding, _load_case)
-    }
+    worst = assessment.verdict.worst_by("load_case")
     rows = []
     for case in cases:
         row: list[Any] = [case.name, case.condition, case.moment_kNm, case.shear_kN]
@@ -104,26 +104,22 @@ def permissible_table(assessment: Assessment) -> Table | None:
     """Tabulate the permissible still-water loads, rounded down. None if there are none."""
     rows, notes = list[list[Any]](), []
     for condition, limits in assessment.permissible.items():
-        for direction, unit in zip(SIGNS, ("kNm", "kNm", "kN", "kN"), strict=True):
-            load = getattr(limits, f"{direction}_{unit}")
-            if criterion := getattr(limits, f"{direction}_criterion"):
-                shown_load = None if load is None else rounded_down(load)
-                criterion = criterion if load is not None else f"no load passes: {criterion}"
-                rows.append([condition, direction.replace("_", " "), shown_load, unit, criterion])
-        if (utilisation := limits.combined_utilisation or 0.0) > 1.0005:
+        for direction in SIGNS:
+            if criterion_of(limits, direction):
+                load, criterion = shown_limit(limits, direction)
+                unit = unit_of_limit(direction)
+                rows.append([condition, direction.replace("_", " "), load, unit, criterion])
+        if fails_at_both_limits(limits):
             notes.append(
                 f"In the {condition} condition, each limit holds while the other load stays within "
                 "the load cases. With moment and shear both at their limits, buckling fails at a "
-                f"utilisation of {utilisation:.3f}."
+                f"utilisation of {limits.combined_utilisation:.3f}."
             )
     if any(row[2] is not None and row[2] < 0 for row in rows):
         notes.append("A negative limit means that the wave load alone exceeds the capacity.")
     if assessment.not_checked:
         notes.append("The limits take no account of what was not checked.")
-    if any(
-        check.passed is False for check in assessment.verdict.deciding if check.condition == SECTION
-    ):
-        notes.append("Whatever its load, the section fails a minimum modulus or inertia.")
+    notes += minimum_remarks(assessment.verdict)
     headings = ["Condition", "Direction", "Limit", "Unit", "Set by"]
     return Table("Permissible still-water loads", headings, rows, " ".join(notes)) if rows else None
 

@@ -6,15 +6,20 @@ from typing import Any, NamedTuple
 from hullcollapse.errors import listed
 from hullcollapse.loads.load_cases import CONDITIONS, SIGNS
 from hullcollapse.report.results import verdicts
-from hullcollapse.report.results.table import Table, rounded_down
-from hullcollapse.rules.checks import SECTION
+from hullcollapse.report.results.permissible import (
+    criterion_of,
+    fails_at_both_limits,
+    limit_of,
+    minimum_remarks,
+    shown_limit,
+    unit_of_limit,
+)
+from hullcollapse.report.results.table import Table
 from hullcollapse.rules.evaluation.permissible import PermissibleLoads
 from hullcollapse.studies.lengthwise.along import Along
 from hullcollapse.studies.lengthwise.signs import MOMENT, SHEAR, Signs
 from hullcollapse.studies.lengthwise.station import Station
 
-# A combined utilisation below this is shown as 1.000.
-_COUPLED = 1.0005
 _ROUNDED = "The limits are rounded to the safe side, and hold only at the stations."
 
 
@@ -31,15 +36,13 @@ class LimitColumn(NamedTuple):
 
     @property
     def unit(self) -> str:
-        return self.load.rpartition("_")[2]
+        return unit_of_limit(self.direction)
 
     def magnitude(self, limits: PermissibleLoads | None) -> float | None:
-        found: float | None = getattr(limits, f"{self.direction}_{self.unit}", None)
-        return found
+        return limit_of(limits, self.direction)
 
     def criterion(self, limits: PermissibleLoads) -> str | None:
-        found: str | None = getattr(limits, f"{self.direction}_criterion")
-        return found
+        return criterion_of(limits, self.direction)
 
 
 def limit_columns(signs: Signs) -> list[LimitColumn]:
@@ -62,11 +65,8 @@ def conditions_of(along: Along) -> list[str]:
 
 def _cells(column: LimitColumn, limits: PermissibleLoads | None) -> tuple[float | None, str]:
     """Return a signed limit, and the criterion that sets it or the reason why there is none."""
-    if not (limits and (criterion := column.criterion(limits))):
-        return None, "not checked"
-    if (magnitude := column.magnitude(limits)) is None:
-        return None, f"no load passes: {criterion}"
-    return column.sign * rounded_down(magnitude) + 0.0, criterion
+    magnitude, criterion = shown_limit(limits, column.direction)
+    return None if magnitude is None else column.sign * magnitude + 0.0, criterion
 
 
 def _remarks(station: Station, condition: str, columns: list[LimitColumn]) -> Iterator[str]:
@@ -83,13 +83,12 @@ def _remarks(station: Station, condition: str, columns: list[LimitColumn]) -> It
         first, second = (column.magnitude(limits) for column in pair)
         if first is not None and second is not None and first + second < 0:
             yield f"The two limits of the {load} cross, so no {load} passes."
-    if (limits.combined_utilisation or 0.0) > _COUPLED:
+    if fails_at_both_limits(limits):
         yield (
             "Moment and shear must not both be at their limits, since buckling then fails. Each "
             "limit holds while the other load stays within the load cases."
         )
-    if any(check.condition == SECTION and not check.passed for check in station.verdict.deciding):
-        yield "Whatever its load, the section fails a minimum modulus or inertia."
+    yield from minimum_remarks(station.verdict)
 
 
 def limits_table(along: Along) -> Table:

@@ -11,7 +11,7 @@ from hullcollapse.rules.checks import ULTIMATE, Check
 from hullcollapse.rules.criteria import Criterion
 from hullcollapse.rules.evaluation.case_loads import CaseLoad, DesignLoads
 from hullcollapse.rules.members.member_criterion import MemberCriterion
-from hullcollapse.utilities.arrays import Floats, Mask, Points, Rows
+from hullcollapse.utilities.arrays import Floats, Mask, Points, Rows, first_greatest
 
 
 class AppliedCriterion(NamedTuple):
@@ -52,8 +52,7 @@ def evaluate(applied: AppliedCriterion, loads: DesignLoads) -> Evaluated:
             continue
         utilisations = strength.utilisations(*load.signed)
         highest = utilisations if highest is None else np.maximum(highest, utilisations)
-        # Of members that differ only by rounding, such as port and starboard, the first is named.
-        member = int(np.argmax(utilisations >= utilisations.max() * (1 - 1e-12)))
+        member = first_greatest(utilisations)
         checks.append(_check(heading, criterion, strength, member, load, loads))
     if highest is None or isinstance(strength, str):
         return Evaluated(checks, None)

@@ -52,9 +52,8 @@ def _plating(elastic: ElasticSection) -> _Members:
 def _plating_and_stiffeners(elastic: ElasticSection) -> _Members:
     plating, stiffeners = _plating(elastic), elastic.stiffeners
     walls = len(plating.lines)
-    root = np.array([stiffener.root for stiffener in stiffeners], complex)
-    web = np.array([stiffener.web * stiffener.profile.height for stiffener in stiffeners], complex)
-    webs = MemberLines(root, root + web, walls + np.arange(len(root)), np.ones(len(root), bool))
+    root, tip = elastic.webs.T
+    webs = MemberLines(root, tip, walls + np.arange(len(root)), np.ones(len(root), bool))
 
     def name(member: int, point: complex) -> str:
         is_wall = member < walls
@@ -149,11 +148,7 @@ def bending_stresses(
 
 def shear_stresses(elastic: ElasticSection, scantlings: str) -> MemberStresses:
     """The greatest shear stress in each piece of plating."""
-    plating, walls, share = _plating(elastic), elastic.walls, elastic.flow.peak_share
-    stress, point = (
-        np.abs(elastic.shear_stress(share)),
-        walls.start + share * (walls.end - walls.start),
-    )
+    plating, (stress, point) = _plating(elastic), elastic.peak_shear_stress()
 
     def steps(clause: str, member: int, shear_kN: float) -> tuple[CalculationStep, ...]:
         thickness = float(elastic.thickness[member])

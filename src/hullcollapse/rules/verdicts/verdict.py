@@ -11,9 +11,6 @@ STRESS_AND_BUCKLING = ("bending stress", "shear stress", "buckling")
 SOCIETY_AT_ENDS = "the class society's own criteria for the ends of the ship"
 
 
-_kind = attrgetter("kind")
-
-
 @dataclass(frozen=True)
 class Verdict:
     """The overall result of a set of checks.
@@ -42,11 +39,16 @@ class Verdict:
         """The deciding check with the highest utilisation."""
         return max(self.deciding, key=lambda check: check.utilisation or 0.0, default=None)
 
+    def worst_by(self, attribute: str) -> dict[str | None, Check]:
+        """The worst check for each value of an attribute. A required check is preferred."""
+        group = attrgetter(attribute)
+        worst = [*worst_checks(self.checks, group), *worst_checks(self.deciding, group)]
+        return {group(check): check for check in worst}
+
     @property
     def governing_by_kind(self) -> list[Check]:
-        """The check with the highest utilisation of each kind. A required check comes first."""
-        worst = {check.kind: check for check in worst_checks(self.checks, _kind)}
-        worst |= {check.kind: check for check in worst_checks(self.deciding, _kind)}
+        """The worst check of each kind, in the order in which the kinds are shown."""
+        worst = self.worst_by("kind")
         return [worst[kind] for kind in KINDS if kind in worst]
 
     @property
