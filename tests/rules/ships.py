@@ -3,6 +3,7 @@
 from functools import cache
 
 import hullcollapse as hc
+from hullcollapse.report.results import verdicts
 
 
 def ship(**changes):
@@ -34,6 +35,10 @@ def with_plate(hull, points, thickness=20, **keys):
 
 def by_name(assessment):
     return {check.name: check for check in assessment.checks}
+
+
+def summary(assessment):
+    return verdicts.summary(assessment.name, assessment.verdict)
 
 
 def codes(assessment):
