@@ -208,6 +208,8 @@ TABLES: dict[str, Callable[[], Table]] = {
             hc.Element,
             hc.Ship,
             hc.LoadCase,
+            hc.SeaState,
+            hc.TransferFunctionPoint,
             hc.TitleBlock,
             RuleOverrides,
             hc.Method,

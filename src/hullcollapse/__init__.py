@@ -42,6 +42,7 @@ if TYPE_CHECKING:
     from hullcollapse.model.method import Method, PanelOptions
     from hullcollapse.model.panel import Doubler, Panel, Strake
     from hullcollapse.model.scatter import Variable
+    from hullcollapse.model.sea_state import SeaState, TransferFunctionPoint
     from hullcollapse.model.section import Origin, Section
     from hullcollapse.model.ship import RuleOverrides, Ship
     from hullcollapse.model.stiffeners import Stiffeners
@@ -91,9 +92,9 @@ __all__ = [
     "LoadCase", "LoadShorteningCurve", "Loads", "Material", "MeshRun", "Method", "MomentStatistics",
     "Origin", "Panel", "PanelOptions", "PermissibleLoads",
     "Properties", "Reliability", "Result", "RuleOverrides", "Sampling",
-    "Section", "ShearInteraction", "ShearStresses", "ShellBending", "Ship", "Sizing", "SizingTrial",
-    "Station", "Stiffeners", "Strake", "StrakeShear",
-    "Survey", "Sweep", "TitleBlock",
+    "SeaState", "Section", "ShearInteraction", "ShearStresses", "ShellBending", "Ship",
+    "Sizing", "SizingTrial", "Station", "Stiffeners", "Strake", "StrakeShear",
+    "Survey", "Sweep", "TitleBlock", "TransferFunctionPoint",
     "Variable", "Verification", "__version__", "along", "analyse", "check",
     "compare", "curve_family", "element_table", "example", "formulas", "import_section",
     "interaction", "panel", "panel_formula", "plate", "plate_formula", "plot_along",

@@ -85,3 +85,33 @@ def test_unsaved_load_cases_are_recovered(pontoon, user):
     pontoon.type("title_block", 0, "checked_by", "")
     again = user(pontoon.path)
     assert again.keys == pontoon.keys and again.keys["load_cases"][3] == {"name": "Unfinished"}
+
+
+@pytest.fixture
+def holed(user, tmp_path):
+    return user(shutil.copy(ROOT / "tests/files/format-3/sea-states.toml", tmp_path / "ship.toml"))
+
+
+def test_a_sea_state_and_transfer_functions_are_typed_pasted_and_saved(holed):
+    holed.type("load_cases", 0, "hs_m", "2,5")
+    holed.type("load_cases", 0, "duration_h", "2 days")
+    holed.paste(
+        "transfer_functions", 3, "period_s", "Period [s]\tVBM [MNm/m]\tSF [kN/m]\n4\t1.5\t90"
+    )
+    holed.save()
+    saved = hc.read(holed.path)
+    assert (saved.load_cases[0].sea_state.hs_m, saved.load_cases[0].sea_state.duration_h) == (
+        2.5,
+        48,
+    )
+    assert saved.transfer_functions[3] == hc.TransferFunctionPoint(
+        period_s=4, moment_kNm=1500, shear_kN=90
+    )
+
+
+def test_a_load_case_follows_its_damage_case_to_a_new_name(holed):
+    holed.type("damage", 0, "name", "collision")
+    assert holed.keys["load_cases"][0]["damage"] == "collision"
+    holed.type("damage", 1, "name", "grounding")
+    with refused("already has a damage case 'Grounding'"):
+        holed.type("damage", 0, "name", "Grounding")

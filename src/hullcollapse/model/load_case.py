@@ -4,11 +4,16 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import model_validator
+from pydantic import Field, model_validator
 
 from hullcollapse.errors import InputError, Problem
-from hullcollapse.model.ship import Moment, WaveShear
-from hullcollapse.model.values import ANY_CASE, InputModel, Label, Number, key, required
+from hullcollapse.model.sea_state import SeaState
+from hullcollapse.model.ship import Metres, Moment, WaveShear
+from hullcollapse.model.values import ANY_CASE, NUMERIC, InputModel, Label, Number, key, required
+
+WAVE_LOADS = ("wave_hogging_kNm", "wave_sagging_kNm", "wave_shear_kN")
+# The keys that describe the loading condition itself, and have a value at each place along a ship.
+LOADING_KEYS = ("name", "condition", "moment_kNm", "shear_kN", *WAVE_LOADS)
 
 
 class LoadCase(InputModel):
@@ -17,6 +22,15 @@ class LoadCase(InputModel):
     The still-water loads are signed. A hogging moment is positive. A shear force is positive if the
     resultant of the loads aft of the section acts downwards, as in UR S11. The wave loads are
     magnitudes.
+
+    A case with `damage` or `heel_deg` is a casualty. It is checked for the ultimate strength of the
+    damaged, heeled section, and gets its limiting wave heights. A casualty that has no still-water
+    moment takes that of its damage case or of the ship.
+
+    Attributes
+    ----------
+    is_casualty : bool
+        Whether the case has a damage or a heel.
 
     Examples
     --------
@@ -45,10 +59,26 @@ class LoadCase(InputModel):
         "wave shear force in this case, in either direction; by default that of the ship or the "
         "rule"
     )
+    damage: Label | None = key("name of the damage case that the ship has in this condition")
+    heel_deg: Annotated[float, Field(ge=-180, le=180), NUMERIC] | None = key(
+        "angle of heel; positive with the starboard side down"
+    )
+    sea_state: SeaState | None = key("sea state that gives the wave loads in this case")
+    draught_m: Metres | None = key(
+        "draught for the estimate of the wave loads in a sea state, m; by default the method's "
+        "draught, or else the scantling draught"
+    )
+
+    @property
+    def is_casualty(self) -> bool:
+        return self.damage is not None or self.heel_deg is not None
 
     @model_validator(mode="after")
     def _has_a_load(self) -> Self:
-        if self.moment_kNm is None and self.shear_kN is None:
+        if self.sea_state and (waves := [k for k in WAVE_LOADS if getattr(self, k) is not None]):
+            cause = "the sea state gives the wave loads; give either this key or sea_state"
+            raise InputError(Problem(cause, (waves[0],)))
+        if self.moment_kNm is None and self.shear_kN is None and not self.is_casualty:
             cause = "missing; give the still-water moment, the shear force shear_kN, or both"
             raise InputError(Problem(cause, ("moment_kNm",)))
         return self

@@ -16,6 +16,7 @@ from hullcollapse.model.material import Material, MaterialName, find_material
 from hullcollapse.model.method import Method
 from hullcollapse.model.panel import Panel
 from hullcollapse.model.scatter import Variable
+from hullcollapse.model.sea_state import TransferFunctionPoint, transfer_function_problems
 from hullcollapse.model.ship import Ship
 from hullcollapse.model.title_block import TitleBlock
 from hullcollapse.model.values import (
@@ -114,6 +115,9 @@ class Section(InputModel, ShownInNotebooks):
     load_cases: Annotated[Many[LoadCase], Field(max_length=limits.LOAD_CASES), FORMAT_3] = key(
         "loading conditions with their still-water loads, which `check` uses", ()
     )
+    transfer_functions: Annotated[
+        Many[TransferFunctionPoint], Field(max_length=limits.LOAD_ROWS), FORMAT_3
+    ] = key("wave loads at the section in regular waves, for the sea states of the load cases", ())
     damage: Many[Damage] = key("damage cases, each with a name", ())
     method: Method = key("method options for this section", Method())
     sampling: Many[Variable] = key("random variables, which `sample` uses", ())
@@ -133,6 +137,7 @@ class Section(InputModel, ShownInNotebooks):
         if number > limits.STIFFENERS:
             raise InputError(f"{number:,} stiffeners; the limit is {limits.STIFFENERS:,}")
         problems = [*self._unknown_materials(), *self._bad_names()]
+        problems += transfer_function_problems(self.transfer_functions)
         if problems:
             raise InputError(*problems)
         return self
@@ -175,12 +180,15 @@ class Section(InputModel, ShownInNotebooks):
         ):
             if len({name.casefold() for name in labels}) < len(labels):
                 yield Problem("two entries have the same name; rename one of them", (kind,))
-        seen = set[str]()
+        seen, damages = set[str](), [case.name for case in self.damage]
         for i, case in enumerate(self.load_cases):
             if case.name.casefold() in seen:
                 cause = f"two load cases have the name {case.name!r}; rename one of them"
                 yield Problem(cause, ("load_cases", i, "name"))
             seen.add(case.name.casefold())
+            if case.damage and case.damage.casefold() not in map(str.casefold, damages):
+                cause = unknown("damage case", case.damage, damages)
+                yield Problem(cause, ("load_cases", i, "damage"))
 
     @property
     def origin(self) -> Origin:

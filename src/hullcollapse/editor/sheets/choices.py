@@ -15,6 +15,7 @@ def choices(keys: Keys) -> dict[str, list[str]]:
     groups = (group for panel in panels for group in panel.get("stiffeners", ()))
     return {
         "panel": panel_labels(keys),
+        "damage": [text_of(case["name"]) for case in keys.get("damage", ()) if "name" in case],
         "profile": sorted({text_of(group["profile"]) for group in groups if "profile" in group}),
         **dict.fromkeys(("material", "doubler material", "stiffener_material"), materials),
         **{

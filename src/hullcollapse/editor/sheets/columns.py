@@ -62,7 +62,7 @@ def _column(path: KeyPath, definition: Keys) -> Column:
         first = forms[0].get("items") or forms[0]["prefixItems"][0]
         kind = kinds.get(first["type"], "numbers")
     return Column(
-        " ".join(map(str, path)).removeprefix("overrides "),
+        " ".join(map(str, path)).removeprefix("overrides ").removeprefix("sea_state "),
         path,
         definition["description"],
         definition.get("x-unit", ""),

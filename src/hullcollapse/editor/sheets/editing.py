@@ -62,6 +62,7 @@ def write_rows(
         sheet.refuse_too_many(len(places) + new - len(removed))
     named = [(number, values.get(sheet.columns[0])) for number, values in entries]
     old_names = [panel.get("name") for panel in keys.get("panels", ())]
+    old_damage_names = [case.get("name") for case in keys.get("damage", ())]
     if sheet.form == "of panels":
         paths = assign_to_panels(keys, sheet, named, removed, notices)
     elif sheet.form == "named":
@@ -73,6 +74,7 @@ def write_rows(
             if column.path:
                 _write(keys, path, column, value)
     references.follow_panels(keys, old_names)
+    references.follow_damage(keys, old_damage_names)
     return paths
 
 

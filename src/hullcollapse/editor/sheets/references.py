@@ -1,4 +1,4 @@
-"""Update the references to a panel or material when it is renamed.
+"""Update the references to a panel, a material or a damage case when it is renamed.
 
 A section file refers to panels and materials by name. A new name is therefore refused if it would
 apply options, random variables or a material to the wrong members.
@@ -49,6 +49,19 @@ def follow_materials(keys: Keys, new_names: Mapping[str, str]) -> None:
     for path, name in uses:
         if folded(successor := successors.get(folded(name), name)) != folded(name):
             value_at(keys, path[:-1])[path[-1]] = successor
+
+
+def follow_damage(keys: Keys, old_names: Sequence[Any]) -> None:
+    """Update the load cases' damage. `old_names` are the damage cases' names before the edit."""
+    new_names = [case.get("name") for case in keys.get("damage", ())]
+    successors = dict(zip(map(folded, old_names), new_names, strict=False))
+    for case in keys.get("load_cases", ()):
+        name = folded(case.get("damage"))
+        if not name or folded(successor := successors.get(name)) in ("", name):
+            continue
+        if sum(folded(other) == folded(successor) for other in new_names) > 1:
+            raise InputError(f"the table already has a damage case {text_of(successor)!r}")
+        case["damage"] = successor
 
 
 def follow_panels(keys: Keys, old_names: Sequence[Any]) -> None:

@@ -18,6 +18,7 @@ _MAX_ROWS = {
     "stiffeners": limits.STIFFENERS,
     "compartments": limits.COMPARTMENTS,
     "load_cases": limits.LOAD_CASES,
+    "transfer_functions": limits.LOAD_ROWS,
 }
 
 
@@ -126,6 +127,13 @@ def sheets() -> dict[str, EditorSheet]:
         EditorSheet("damage", "Damage", "list", ("damage",), columns("Damage")),
         EditorSheet("ship", "Ship", "single", ("ship",), columns("Ship")),
         EditorSheet("load_cases", "Load cases", "list", ("load_cases",), columns("LoadCase")),
+        EditorSheet(
+            "transfer_functions",
+            "Transfer functions",
+            "list",
+            ("transfer_functions",),
+            columns("TransferFunctionPoint"),
+        ),
         EditorSheet("method", "Method", "single", ("method",), tuple(method)),
         EditorSheet("options", "Panel options", "named", ("method", "panels"), options),
         EditorSheet("sampling", "Sampling", "list", ("sampling",), columns("Variable")),

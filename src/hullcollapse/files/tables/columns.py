@@ -11,9 +11,10 @@ from hullcollapse.errors import listed
 from hullcollapse.files.tables.units import is_unit, same_kind
 from hullcollapse.model.damage import Damage
 from hullcollapse.model.element import Element
-from hullcollapse.model.load_case import LoadCase
+from hullcollapse.model.load_case import LOADING_KEYS, LoadCase
 from hullcollapse.model.method import CurveOptions, Method
 from hullcollapse.model.scatter import Variable
+from hullcollapse.model.sea_state import SeaState, TransferFunctionPoint
 from hullcollapse.model.ship import RuleOverrides, Ship
 from hullcollapse.model.title_block import TitleBlock
 from hullcollapse.model.values import FORMAT_2
@@ -27,13 +28,13 @@ TEXTS = {
     "name", "panel", "panels", "profile", "side", "kind", "type", "rule", "curve", "formula",
     "plate_formula", "fallback", "residual_model", "scantlings", "hard_corners", "quantity",
     "distribution", "parameters", "per", "notation", "element", "flange", "note", "solver",
-    "deflection_shape", "condition", *TitleBlock.model_fields,
+    "deflection_shape", "condition", "damage", *TitleBlock.model_fields,
 }  # fmt: skip
 # Columns that contain yes or no.
 FLAGS = {
     "symmetric", "wetted", "opening", "continuous", "bulb", "outstand", "bare_outstand",
     "double_side", "alternate_loading", "strict", "fixed_axis", "area_differs", "corrugated",
-    "doubler_composite", "check_buckling",
+    "doubler_composite", "check_buckling", "long_crested",
 }  # fmt: skip
 # Columns that contain either a name, such as a steel grade, or a number.
 NAMES_OR_NUMBERS = {
@@ -100,6 +101,14 @@ _SPELLINGS = {
     "shear_kN": "sf, swsf, sw sf, vsf, fs, qsw, shear force, shearing force, still water shear, "
     "still water sf, still water shear force",
     "wave_shear_kN": "wave sf, wave shear force",
+    "heel_deg": "heel, heel angle, angle of heel, list",
+    "hs_m": "significant wave height, wave height",
+    "tz_s": "tz, zero crossing period",
+    "duration_h": "duration",
+    "heading_deg": "heading, wave heading",
+    "speed_kn": "speed, ship speed",
+    "frequency_rad_s": "frequency, freq, wave frequency, omega, ω",
+    "period_s": "period, wave period",
     "project": "project name, project no",
     "frame": "frame no, frame number, fr",
     "revision": "rev, revision no",
@@ -123,6 +132,7 @@ _CONDITIONS = {
 _SPARE = re.compile(
     r"%|allow|perm|limit|utili[sz]ation|^(?:fr(?:ame)?|#)\W*(?:no|nr|number)?\W*$", re.IGNORECASE
 )
+_TIMES = ("_s", "_h")
 _FROM_AFT = re.compile(
     r"\b(?:from|fwd\.? of|forward of) (?:A\.? ?P\b\.?|aft(?: end| perpendicular)?)", re.IGNORECASE
 )
@@ -230,6 +240,10 @@ class TableLayout:
         """Return the column that a heading means, once its unit is known."""
         return column
 
+    def plain_unit(self, text: str, column: str = "") -> str:
+        """Return a unit of this table in the spelling that every table understands."""
+        return text
+
     def is_spare(self, heading: str) -> bool:
         """Whether a column that is not read is known to be of no use, and so needs no warning."""
         return False
@@ -242,7 +256,7 @@ class TableLayout:
 class LoadLayout(TableLayout):
     """A table of load cases, which may have the headings of a loading computer."""
 
-    expects_unit = tuple(key for key in LoadCase.model_fields if unit_of(key))
+    expects_unit = tuple(key for key in LOADING_KEYS if unit_of(key))
 
     def recognise(self, cell: object) -> tuple[str, str] | None:
         if not isinstance(cell, str) or len(cell) > 200 or self.is_spare(cell):
@@ -252,10 +266,14 @@ class LoadLayout(TableLayout):
         column, unit = match
         if column in self.expects_unit and normalised_heading(cell) == normalised_heading(column):
             return column, unit_of(column)
-        return self.column_in(column, unit), unit
+        return self.column_in(column, unit), self.plain_unit(unit, column)
 
     def column_in(self, column: str, unit: str) -> str:
         return "x_m" if column == "position" and same_kind(unit, "m") else column
+
+    def plain_unit(self, text: str, column: str = "") -> str:
+        # In other tables "min" means a minimum, and is passed over.
+        return "minutes" if column.endswith(_TIMES) and normalised_heading(text) == "min" else text
 
     def is_spare(self, heading: str) -> bool:
         return bool(_SPARE.search(heading))
@@ -265,6 +283,16 @@ class LoadLayout(TableLayout):
             return in_case(name)
         # Along the ship, a name may be written only in the first row of its case.
         return "" if "name" in self.required else above
+
+
+class TransferFunctionLayout(LoadLayout):
+    """A table of wave loads for one metre of wave amplitude, whose units may say so: kNm/m."""
+
+    def recognise(self, cell: object) -> tuple[str, str] | None:
+        return super().recognise(self.plain_unit(cell) if isinstance(cell, str) else cell)
+
+    def plain_unit(self, text: str, column: str = "") -> str:
+        return re.sub(r"\s*(?:/|per)\s*m\b", "", super().plain_unit(text, column)[:300])
 
 
 METHOD_KEYS = tuple(key for key in Method.model_fields if key not in ("chart", "panels"))
@@ -280,7 +308,7 @@ CURVE = TableLayout(("strain", "stress"), max_rows=limits.CURVE_POINTS)
 DEMAND = TableLayout((), (*PLACES, *SHIP_LOADS), {"position": "x/L"}, max_rows=limits.CURVE_POINTS)
 CASE_DEMAND = LoadLayout(
     (),
-    (*PLACES, *LoadCase.model_fields),
+    (*PLACES, *LOADING_KEYS),
     _CASE_SPELLINGS
     | {"position": "x/L, x/Lpp, pos", "x_m": "distance, dist, location, x pos, x position"},
     max_rows=limits.LOAD_ROWS,
@@ -334,7 +362,19 @@ TABLES = {
     "settings": TableLayout((), (*SECTION_KEYS, *METHOD_KEYS), listing=True, max_rows=_MAX_KEYS),
     "ship": TableLayout((), _SHIP_KEYS, listing=True, max_rows=_MAX_KEYS),
     "load_cases": LoadLayout(
-        ("name",), LoadCase.model_fields, _CASE_SPELLINGS, max_rows=limits.LOAD_CASES
+        ("name",),
+        (*(key for key in LoadCase.model_fields if key != "sea_state"), *SeaState.model_fields),
+        _CASE_SPELLINGS | {"damage": "damage case"},
+        max_rows=limits.LOAD_CASES,
+    ),
+    "transfer_functions": TransferFunctionLayout(
+        (),
+        TransferFunctionPoint.model_fields,
+        {
+            "moment_kNm": "moment rao, vbm rao, bm rao, vertical bending moment",
+            "shear_kN": "shear rao, vsf rao, sf rao, vertical shear force",
+        },
+        max_rows=limits.LOAD_ROWS,
     ),
     "materials": TableLayout(("name", "yield"), ("modulus",), {"name": "material"}),
     "compartments": TableLayout(
@@ -350,4 +390,4 @@ TABLES = {
     "title_block": TableLayout((), TitleBlock.model_fields, listing=True, max_rows=_MAX_KEYS),
 }
 # The format that added each table. In an earlier format it is user-defined, and is not read.
-LATER_TABLES = {"compartments": 2, "load_cases": 3, "title_block": 3}
+LATER_TABLES = {"compartments": 2, "load_cases": 3, "transfer_functions": 3, "title_block": 3}

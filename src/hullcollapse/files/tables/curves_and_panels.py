@@ -1,9 +1,9 @@
-"""Read tables that are not part of a section: a curve, a design chart, panels or a demand."""
+"""Read tables that are not part of a section: curves, charts, panels and loads."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 from hullcollapse.errors import InputError
 from hullcollapse.files.source import Source
@@ -24,9 +24,13 @@ from hullcollapse.files.tables.sheets.cells import InputSheet
 from hullcollapse.files.tables.sheets.csv_file import read_csv
 from hullcollapse.files.tables.sheets.workbook import ENDINGS, OTHER_ENDINGS, read_workbook
 from hullcollapse.model.method import Method, PanelOptions
+from hullcollapse.model.sea_state import TransferFunctionPoint, transfer_function_problems
+from hullcollapse.model.values import InputModel
 from hullcollapse.studies.lengthwise.demand import PLACES, Demand, has_cases
 from hullcollapse.studies.lengthwise.signs import Signs
 from hullcollapse.studies.specimens.specimen import PanelSpecimen
+
+Row = TypeVar("Row", bound=InputModel)
 
 
 def _is_workbook(path: Path) -> bool:
@@ -83,17 +87,34 @@ def read_chart(path: Path, source: Source) -> Any:
     return _points(path, TABLES["chart"], source, lambda points: Method(chart=points))
 
 
-def read_panels(path: Path, source: Source) -> list[PanelSpecimen]:
-    """Read a table with one stiffened panel in each row."""
-    (records, problems), panels = _records(path, PANEL_TABLE, source), []
+def _models(
+    path: Path, layout: TableLayout, source: Source, model: type[Row]
+) -> tuple[list[Row], list[TableRecord]]:
+    """Read a table with one model in each row, and return the models with their rows."""
+    (records, problems), models = _records(path, layout, source), []
     for record in records:
         try:
-            panels.append(PanelSpecimen(**record.values))
+            models.append(model(**record.values))
         except InputError as error:
             problems += [f"{record.at(p.path and p.path[0])}: {p.cause}" for p in error.problems]
     if problems:
         raise InputError(*problems)
-    return panels
+    return models, records
+
+
+def read_panels(path: Path, source: Source) -> list[PanelSpecimen]:
+    """Read a table with one stiffened panel in each row."""
+    return _models(path, PANEL_TABLE, source, PanelSpecimen)[0]
+
+
+def read_transfer_functions(path: Path, source: Source) -> list[TransferFunctionPoint]:
+    """Read the wave loads in regular waves, with one frequency and heading in each row."""
+    points, records = _models(path, TABLES["transfer_functions"], source, TransferFunctionPoint)
+    if problems := list(transfer_function_problems(points)):
+        raise InputError(
+            *(f"{records[int(p.path[1])].at(p.path[-1])}: {p.cause}" for p in problems)
+        )
+    return points
 
 
 def read_demand(path: Path, source: Source, signs: Signs) -> Demand:

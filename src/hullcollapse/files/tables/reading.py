@@ -24,6 +24,7 @@ from hullcollapse.files.tables.records.reader import read_records
 from hullcollapse.files.tables.records.record import ReadLog, TableRecord
 from hullcollapse.files.tables.sheets.cells import InputSheet
 from hullcollapse.model.profile import FLAT_BAR, TAKEN_AS_TEES, TEE, Profile
+from hullcollapse.model.sea_state import SeaState
 from hullcollapse.model.section import FORMAT
 from hullcollapse.model.ship import RuleOverrides
 
@@ -71,7 +72,8 @@ class SectionTables:
             self._records |= rows.records
         valid = {name: [row for row in tables.get(name, ()) if row.whole] for name in TABLES}
         self._list("elements", valid["elements"], self._element)
-        self._list("load_cases", valid["load_cases"], dict)
+        self._list("load_cases", valid["load_cases"], self._load_case)
+        self._list("transfer_functions", valid["transfer_functions"], dict)
         self._list("sampling", valid["sampling"], self._variable)
         self._list("compartments", valid["compartments"], self._compartment)
         self._by_name(("materials",), valid["materials"], "name")
@@ -142,6 +144,11 @@ class SectionTables:
         if any(sizes[2:]) and note not in self.log.notes:
             self.log.notes.append(note)
         return row | {"profile": Profile(TEE if any(sizes[2:]) else FLAT_BAR, *sizes).spelled(6)}
+
+    def _load_case(self, row: dict[str, Any]) -> dict[str, Any]:
+        sea_state = {key: row.pop(key) for key in SeaState.model_fields if key in row}
+        # `long_crested` may say "no" even in rows that have no sea state.
+        return row if sea_state in ({}, {"long_crested": False}) else row | {"sea_state": sea_state}
 
     def _compartment(self, row: dict[str, Any]) -> dict[str, Any]:
         at = row.pop("y"), row.pop("z")

@@ -52,7 +52,8 @@ def section_tables(structure: Structure, with_empty: bool) -> dict[str, Rows]:
             compartment | {"y": compartment["at"][0], "z": compartment["at"][1]}
             for compartment in data.get("compartments", ())
         ],
-        "load_cases": data.get("load_cases", ()),
+        "load_cases": [case | case.get("sea_state", {}) for case in data.get("load_cases", ())],
+        "transfer_functions": data.get("transfer_functions", ()),
         "damage": [
             ({} if corner else case) | {"name": case["name"], "y": y, "z": z}
             for case in data.get("damage", ())

@@ -9,12 +9,12 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from hullcollapse.errors import InputError, Problem
-from hullcollapse.model.load_case import LoadCase
+from hullcollapse.model.load_case import LOADING_KEYS, LoadCase
 from hullcollapse.studies.lengthwise.signs import MOMENT, SHEAR, Signs
 from hullcollapse.utilities import limits
 from hullcollapse.utilities.arrays import Floats
 
-CASE_KEYS = tuple(LoadCase.model_fields)
+CASE_KEYS = LOADING_KEYS
 CASE_LOADS = tuple(key for key in CASE_KEYS if key not in ("name", "condition"))
 # The name of the only case of a table that names none.
 _UNNAMED = "still water"

@@ -25,7 +25,7 @@ from hullcollapse.files.tables.sheets.cells import (
     is_filled,
     letter,
 )
-from hullcollapse.files.tables.units import is_blank, is_unit
+from hullcollapse.files.tables.units import is_blank, is_sea_unit, is_unit
 from hullcollapse.findings.finding import NOTE, WARNING, FindingType
 
 _ABOVE_HEADER = FindingType(
@@ -101,7 +101,7 @@ class HeadedTable:
         for index, (name, unit) in self.columns.items():
             try:
                 for units in rows:
-                    unit = combined_unit(unit, units.get(index, ""))
+                    unit = combined_unit(unit, self.layout.plain_unit(units.get(index, ""), name))
                 if (meant := self.layout.column_in(name, unit)) not in self.places:
                     name, self.places[meant] = meant, self.places.pop(name)
                 check_unit(name, unit)
@@ -119,7 +119,14 @@ class HeadedTable:
         }
         texts = {index: cell for index, cell in filled.items() if isinstance(cell, str)}
         wanted = {unit_of(name) for name, _ in self.columns.values()}
-        units = {i: text for i, text in texts.items() if is_unit(text, *wanted) or is_degrees(text)}
+        names = [name for name, _ in self.columns.values()]
+        units = {
+            index: text
+            for index, text in texts.items()
+            if is_unit(self.layout.plain_unit(text), *wanted)
+            or is_degrees(text)
+            or is_sea_unit(text, names)
+        }
         others = {index: cell for index, cell in filled.items() if index not in units}
         if len(units.keys() & self.columns.keys()) >= 2:
             # A user-defined column may have anything in this row.

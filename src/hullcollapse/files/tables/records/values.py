@@ -20,10 +20,13 @@ from hullcollapse.files.tables.sheets.cells import Formatted, Unreadable
 from hullcollapse.files.tables.units import (
     declared_units,
     is_blank,
+    is_sea_unit,
     is_unit,
     named_units,
     same_kind,
     same_unit,
+    sea_unit_factor,
+    sea_units,
     unit_factor,
 )
 
@@ -117,6 +120,8 @@ def _unit_alone(unit: str) -> str:
 
 @lru_cache(maxsize=1024)
 def _factor(column: str, unit: str, wanted: str) -> float:
+    if sea_units(column) and not is_blank(unit):
+        return sea_unit_factor(column, unit)
     if not has_size(column) or not (unit := _unit_alone(unit)):
         return 1.0
     if column == "angle" and is_degrees(unit):
@@ -151,6 +156,8 @@ def value(column: str, cell: Any, unit: str, wanted: str, mark: str | None) -> A
         return word in _YES
     if column == "angle" and isinstance(cell, str):
         cell = _DEGREES.sub("", cell).strip()
+    if isinstance(cell, str) and (ending := re.fullmatch(r"(.*\d)\s*(\D+)", cell[:100])):
+        cell, unit = ending.groups() if is_sea_unit(ending[2], [column]) else (cell, unit)
     # A thickness survey may be given in per cent.
     number = _number(cell, "" if column.startswith("gauged") else wanted, mark)
     if number is None and column in NAMES_OR_NUMBERS:
