@@ -8,10 +8,14 @@ import math
 from collections.abc import Iterator, Sequence
 from functools import partial
 
-import numpy as np
-
 from hullcollapse.elements.division import Division
 from hullcollapse.findings.finding import WARNING, Finding, FindingType
+from hullcollapse.loads.distributions import (
+    MINIMUM_BLOCK,
+    WAVE_MOMENT,
+    moment_factor,
+    s11_shear_factors,
+)
 from hullcollapse.loads.load_cases import HOGGING, SAGGING, SEA
 from hullcollapse.model.method import Method
 from hullcollapse.model.ship import OTHER, Particulars
@@ -19,12 +23,7 @@ from hullcollapse.rules.buckling.s11 import s11_buckling
 from hullcollapse.rules.checks import ULTIMATE, CalculationStep, Check, format_product, overridden
 from hullcollapse.rules.class_rules.csr.corrosion import CsrCorrosion
 from hullcollapse.rules.class_rules.minimum_properties import AMIDSHIPS, Minima, minimum_properties
-from hullcollapse.rules.class_rules.waves import (
-    SHEAR_POSITIONS,
-    WAVE_MOMENT,
-    shear_distribution,
-    wave_coefficient,
-)
+from hullcollapse.rules.class_rules.waves import wave_coefficient
 from hullcollapse.rules.criteria import Criterion
 from hullcollapse.rules.elastic_criteria import ElasticCriteria, at_sea
 from hullcollapse.rules.members.material_factor import material_factor
@@ -33,7 +32,6 @@ from hullcollapse.rules.verdicts.verdict import SOCIETY_AT_ENDS
 
 _LOADS = "UR S11.2.2"
 ADDED_CHECK = "not UR S11: added by class societies"
-_MINIMUM_BLOCK = 0.6
 # In m. From this length, class societies require the ultimate strength check.
 _MINIMUM_LENGTH = 150
 # The factors of that check, each with its key in [ship.overrides] and its unconfirmed value.
@@ -64,21 +62,13 @@ _ADDED = FindingType(
 
 
 def _block(ship: Particulars) -> float:
-    return max(ship.block_coefficient, _MINIMUM_BLOCK)
+    return max(ship.block_coefficient, MINIMUM_BLOCK)
 
 
 def _loads(ship: Particulars) -> RuleLoads:
     length, breadth, block = ship.length_m, ship.breadth_m, _block(ship)
     c, at = wave_coefficient(length, _LOADS, "C"), f"at x/L = {ship.position:g}"
-    a = 190 * block / (110 * (block + 0.7))
-    m, f1, f2 = (
-        float(np.interp(ship.position, *distribution))
-        for distribution in (
-            WAVE_MOMENT,
-            (SHEAR_POSITIONS, shear_distribution(0.92 * a, 0.7, 1)),
-            (SHEAR_POSITIONS, shear_distribution(0.92, 0.7, a)),
-        )
-    )
+    m, (f1, f2) = moment_factor(ship.position), s11_shear_factors(ship.position, block)
 
     def load(symbol: str, equation: str, unit: str, *terms: float) -> CalculationStep:
         return CalculationStep(
@@ -99,7 +89,7 @@ def _loads(ship: Particulars) -> RuleLoads:
         ),
     }, [
         c,
-        CalculationStep(_LOADS, "Cb", f"block coefficient, at least {_MINIMUM_BLOCK}", "", block),
+        CalculationStep(_LOADS, "Cb", f"block coefficient, at least {MINIMUM_BLOCK}", "", block),
         CalculationStep(_LOADS, "M", f"moment distribution {at}", "", m),
         CalculationStep(_LOADS, "F1", f"positive shear distribution {at}", "", f1),
         CalculationStep(_LOADS, "F2", f"negative shear distribution {at}", "", f2),
@@ -163,7 +153,7 @@ def _minimum_properties(ship: Particulars, division: Division, scantlings: str) 
 
 def _findings(ship: Particulars) -> Iterator[Finding]:
     slenderness, shallowness = ship.length_m / ship.breadth_m, ship.breadth_m / ship.depth_m
-    is_fine = ship.block_coefficient < _MINIMUM_BLOCK
+    is_fine = ship.block_coefficient < MINIMUM_BLOCK
     unusual = {
         f"L/B = {slenderness:.3g}": slenderness <= 5,
         f"B/D = {shallowness:.3g}": shallowness >= 2.5,
@@ -171,7 +161,7 @@ def _findings(ship: Particulars) -> Iterator[Finding]:
         f"Cb = {ship.block_coefficient:g}": is_fine,
     }
     if proportions := [text for text, applies in unusual.items() if applies]:
-        block = f", with Cb = {_MINIMUM_BLOCK}" if is_fine else ""
+        block = f", with Cb = {MINIMUM_BLOCK}" if is_fine else ""
         yield _UNUSUAL(proportions=" and ".join(proportions), block=block)
 
 

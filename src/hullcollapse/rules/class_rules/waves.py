@@ -1,16 +1,6 @@
-"""The wave coefficient and the distributions of wave loads that the CSR and UR S11 share."""
+"""The wave coefficient that the CSR and UR S11 share."""
 
 from hullcollapse.rules.checks import CalculationStep, format_number
-
-# Values of x/L, and then the share of the midship wave moment at each.
-WAVE_MOMENT = (0, 0.4, 0.65, 1), (0, 1, 1, 0)
-# The values of x/L between which the wave shear force is linear.
-SHEAR_POSITIONS = (0, 0.2, 0.3, 0.4, 0.6, 0.7, 0.85, 1)
-
-
-def shear_distribution(aft: float, midship: float, forward: float) -> tuple[float, ...]:
-    """The distribution factor at each of `SHEAR_POSITIONS`."""
-    return 0, aft, aft, midship, midship, forward, forward, 0
 
 
 def wave_coefficient(length: float, clause: str, symbol: str) -> CalculationStep:

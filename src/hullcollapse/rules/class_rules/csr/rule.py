@@ -6,6 +6,7 @@ import numpy as np
 
 from hullcollapse.elements.division import Division
 from hullcollapse.findings.finding import WARNING, Finding, FindingType
+from hullcollapse.loads.distributions import WAVE_MOMENT
 from hullcollapse.loads.load_cases import DAMAGED, FLOODED, FULL_LOAD, HARBOUR, SEA
 from hullcollapse.model.damage import Damage
 from hullcollapse.model.method import Method
@@ -16,7 +17,7 @@ from hullcollapse.rules.class_rules.csr import damage
 from hullcollapse.rules.class_rules.csr.corrosion import CsrCorrosion
 from hullcollapse.rules.class_rules.csr.stress import YIELDING, add_stress_criteria, wave_shear
 from hullcollapse.rules.class_rules.minimum_properties import Minima, minimum_properties
-from hullcollapse.rules.class_rules.waves import WAVE_MOMENT, wave_coefficient
+from hullcollapse.rules.class_rules.waves import wave_coefficient
 from hullcollapse.rules.criteria import Criterion, PrescribedDamage
 from hullcollapse.rules.elastic_criteria import ElasticCriteria
 from hullcollapse.rules.rule import Rule, RuleLoads

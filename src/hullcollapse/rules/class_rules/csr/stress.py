@@ -8,10 +8,10 @@ from dataclasses import replace
 
 import numpy as np
 
+from hullcollapse.loads.distributions import shear_factor
 from hullcollapse.loads.load_cases import FLOODED, FULL_LOAD, HARBOUR, SAGGING, SEA
 from hullcollapse.model.ship import Particulars
 from hullcollapse.rules.checks import CalculationStep, format_product, overridden
-from hullcollapse.rules.class_rules.waves import SHEAR_POSITIONS, shear_distribution
 from hullcollapse.rules.criteria import WAVE_SHARE, Criterion
 from hullcollapse.rules.elastic_criteria import ElasticCriteria
 from hullcollapse.rules.rule import RuleLoads
@@ -33,12 +33,12 @@ def wave_shear(ship: Particulars, cw: CalculationStep) -> RuleLoads:
     block = ship.block_coefficient
     nonlinear = 0.58 * (block + 0.7) / block
     distributions = {
-        "positive": shear_distribution(0.92, 0.7 * nonlinear, nonlinear),
-        "negative": shear_distribution(0.92 * nonlinear, 0.7 * nonlinear, 1),
+        "positive": (0.92, 0.7 * nonlinear, nonlinear),
+        "negative": (0.92 * nonlinear, 0.7 * nonlinear, 1),
     }
     forces, steps = {}, []
     for sign, distribution in distributions.items():
-        share = float(np.interp(ship.position, SHEAR_POSITIONS, distribution))
+        share = shear_factor(ship.position, *distribution)
         source = f"shear distribution at x/L = {ship.position:g}"
         steps.append(CalculationStep(cw.clause, f"fq {sign}", source, "", share, unconfirmed=True))
         terms = 0.52, share, cw.value, ship.length_m, ship.breadth_m, block
