@@ -60,9 +60,12 @@ if TYPE_CHECKING:
         plot_samples,
         plot_sweep,
     )
+    from hullcollapse.report.plots.wave_plot import plot_wave_limits
     from hullcollapse.report.results.element_table import element_table
     from hullcollapse.result import AppliedShear, Bending, BestEstimate, Result
     from hullcollapse.rules.assessment import Assessment
+    from hullcollapse.rules.casualty.checks import Casualty
+    from hullcollapse.rules.casualty.wave_limits import WaveLimits
     from hullcollapse.rules.checks import CalculationStep, Check, Loads
     from hullcollapse.rules.closed_forms import ClosedForm
     from hullcollapse.rules.evaluation.permissible import PermissibleLoads
@@ -85,8 +88,8 @@ if TYPE_CHECKING:
     from hullcollapse.studies.verification.result import MeshRun, ShellBending, Verification
 
 __all__ = [
-    "Along", "AppliedShear", "Assessment", "Bending", "BestEstimate", "CalculationStep", "Check",
-    "ClosedForm",
+    "Along", "AppliedShear", "Assessment", "Bending", "BestEstimate", "CalculationStep",
+    "Casualty", "Check", "ClosedForm",
     "ComparedMethod", "Comparison", "Compartment", "CurveFamily", "Damage", "DesignStep", "Doubler",
     "Element", "ElementResult", "Finding", "Formula", "Gauged", "InputError", "Interaction",
     "LoadCase", "LoadShorteningCurve", "Loads", "Material", "MeshRun", "Method", "MomentStatistics",
@@ -95,12 +98,13 @@ __all__ = [
     "SeaState", "Section", "ShearInteraction", "ShearStresses", "ShellBending", "Ship",
     "Sizing", "SizingTrial", "Station", "Stiffeners", "Strake", "StrakeShear",
     "Survey", "Sweep", "TitleBlock", "TransferFunctionPoint",
-    "Variable", "Verification", "__version__", "along", "analyse", "check",
+    "Variable", "Verification", "WaveLimits", "__version__", "along", "analyse", "check",
     "compare", "curve_family", "element_table", "example", "formulas", "import_section",
     "interaction", "panel", "panel_formula", "plate", "plate_formula", "plot_along",
     "plot_collapse", "plot_comparison", "plot_interaction", "plot_load_shortening",
     "plot_moment_curvature", "plot_permissible", "plot_samples", "plot_section", "plot_shear_flow",
-    "plot_sweep", "plot_verification", "properties", "read", "sample", "shear_flow",
+    "plot_sweep", "plot_verification", "plot_wave_limits",
+    "properties", "read", "sample", "shear_flow",
     "size", "sweep", "to_dict", "verify", "write", "write_report",
 ]  # fmt: skip
 
@@ -113,7 +117,7 @@ def _html(subject: object) -> str:
 
 def _names(key: str) -> Iterable[str]:
     if key == "rule":
-        from hullcollapse.rules.assessment import TITLES
+        from hullcollapse.rules.rule_choice import TITLES
 
         return TITLES
     from hullcollapse.lsc.registry import family_names

@@ -16,7 +16,7 @@ from hullcollapse.findings.finding import WARNING, Finding
 from hullcollapse.lsc.curves import Curves, as_run, build_curves
 from hullcollapse.lsc.shear.limits import beyond_comparison, near_capacity
 from hullcollapse.lsc.shear.sheared_section import ShearedSection
-from hullcollapse.model.damage import Damage
+from hullcollapse.model.damage import Damage, damage_from_corners
 from hullcollapse.model.method import Method
 from hullcollapse.model.section import Section
 from hullcollapse.result import (
@@ -105,12 +105,18 @@ def _surveyed(result: Result, runner: Runner) -> Result:
 
 
 def find_damage(section: Section, damage: str | Damage | None) -> Damage | None:
+    """Find a damage case by its name, or make one from its corners, as in "y1,z1,y2,z2"."""
     if not isinstance(damage, str):
         return damage
     for case in section.damage:
         if case.name.casefold() == damage.strip().casefold():
             return case
-    raise InputError(unknown("damage case", damage, [case.name for case in section.damage]))
+    if given := damage_from_corners(damage):
+        return given
+    cause = unknown("damage case", damage, [case.name for case in section.damage])
+    if not cause.endswith("?"):
+        cause += ". Or give two opposite corners of the damage in mm, as y1,z1,y2,z2"
+    raise InputError(cause)
 
 
 def fibres_of(curves: Curves) -> Fibres:
@@ -136,14 +142,15 @@ def coarse_steps(method: Method) -> int:
     return method.steps if "steps" in method.model_fields_set else _COARSE_STEPS
 
 
-def ultimate_moments(curves: Curves, method: Method) -> dict[str, float]:
+def ultimate_moments(curves: Curves, method: Method, angle: float = 0.0) -> dict[str, float]:
     """The ultimate moments in N mm, quickly and without findings, to choose what to analyse."""
     section = fibres_of(curves)
     fibres = replace(section, area=section.area[None], curve=section.curve[None])
     steps, free_neutral_axis = coarse_steps(method), not method.fixed_axis
+    sides = {direction: compressed_side(direction, angle) for direction in DIRECTIONS}
     return {
-        direction: float(peaks(fibres, compressed_side(direction), steps, free_neutral_axis)[0][0])
-        for direction in DIRECTIONS
+        direction: float(peaks(fibres, side, steps, free_neutral_axis)[0][0])
+        for direction, side in sides.items()
     }
 
 

@@ -5,10 +5,13 @@ from typing import Any, Unpack
 
 from hullcollapse.api.options import lists_options
 from hullcollapse.elements.division import Structure
+from hullcollapse.model.damage import Damage
 from hullcollapse.model.method import Method, MethodOptions
+from hullcollapse.model.sea_state import SeaState
 from hullcollapse.model.section import Section
 from hullcollapse.rules import assessment
 from hullcollapse.rules.assessment import Assessment
+from hullcollapse.rules.casualty.cases import GivenCasualty
 from hullcollapse.running.runner import Progress
 from hullcollapse.studies.sizing import judging, lightest
 from hullcollapse.studies.sizing.lightest import Sizing
@@ -16,7 +19,16 @@ from hullcollapse.studies.sizing.lightest import Sizing
 
 @lists_options(Method)
 def check(
-    section: Section, *, rule: str | None = None, **options: Unpack[MethodOptions]
+    section: Section,
+    *,
+    rule: str | None = None,
+    damage: str | Damage | None = None,
+    heel_deg: float | None = None,
+    sea_state: SeaState | None = None,
+    moment_kNm: float | None = None,
+    shear_kN: float | None = None,
+    load_case: str | None = None,
+    **options: Unpack[MethodOptions],
 ) -> Assessment:
     """Check the hull girder strength against a class rule or against user-defined loads.
 
@@ -24,14 +36,28 @@ def check(
     far as the rule has these criteria. A class rule prescribes its load-shortening curves and its
     scantlings. User-defined loads are checked with the section's method.
 
+    Any argument from `damage` to `load_case` describes a casualty. Only that casualty is then
+    checked, for its ultimate strength in bending and shear, and gets its limiting wave heights.
+
     Parameters
     ----------
     section : Section
-        The cross-section. It must have a `ship` or `load_cases`.
+        The cross-section. It must have a `ship` or `load_cases`, unless a casualty has its loads.
     rule : str, optional
         "csr" for the Common Structural Rules, "s11" for UR S11, "s11a" for UR S11A, or "own" for
         the loads and partial safety factors in the section's `ship`. By default it is the ship's
         `rule`, or else the rule that covers the ship.
+    damage : str or Damage, optional
+        The damage of a casualty: the name of a damage case of the section, or a `Damage`.
+    heel_deg : float, optional
+        Its angle of heel in degrees, positive with the starboard side down.
+    sea_state : SeaState, optional
+        Its sea state. By default it has the design wave loads.
+    moment_kNm, shear_kN : float, optional
+        Its still-water moment in kNm and shear force in kN, with the signs of a `LoadCase`. By
+        default they are those of `load_case`, or else the greatest design loads.
+    load_case : str, optional
+        The name of the section's load case from which the casualty takes whatever is not given.
     **options
         Method options, which are the fields of `Method`. An option that departs from a class rule
         is used, with a warning.
@@ -57,7 +83,9 @@ def check(
     >>> assessment.governing.name, round(assessment.governing.utilisation, 2)
     ('sea, sagging', 0.92)
     """
-    return assessment.check(Structure(section), Method(**options), rule)
+    casualty = GivenCasualty(damage, heel_deg, sea_state, moment_kNm, shear_kN, load_case)
+    only = [casualty.of(section)] if casualty else []
+    return assessment.check(Structure(section), Method(**options), rule, only=only)
 
 
 @lists_options(Method)

@@ -75,7 +75,10 @@ as_json = stacked(
     click.option("--verbose", "-v", is_flag=True, help="Show the notes as well as the warnings."),
 )
 damage = _text(
-    "--damage", "NAME", "Remove the structure lost in this damage case of FILE. Default: intact."
+    "--damage",
+    "NAME",
+    "Remove the structure lost in this damage case of FILE, or in a box given as Y1,Z1,Y2,Z2 in "
+    "mm. Default: intact.",
 )
 angle = number(
     "--angle",

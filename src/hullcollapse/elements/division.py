@@ -146,6 +146,14 @@ class Structure:
         other.section, other.geometry = section, replated(self.geometry, self.section, section)
         return other
 
+    def with_loads(self, section: Section) -> "Structure":
+        """The structure of a section that differs only in its load cases and damage cases."""
+        if section is self.section:
+            return self
+        other = copy(self)
+        other.section = section
+        return other
+
     def corroded(self, loss_of: Loss) -> "Structure":
         """The same structure after each member has lost `loss_of(member)` mm in service."""
         corroded = copy(self)

@@ -12,6 +12,7 @@ from hullcollapse.model.values import (
     InputModel,
     Label,
     Many,
+    as_number,
     key,
     required,
 )
@@ -88,3 +89,19 @@ class Damage(InputModel):
             return self.polygon or ()
         (y1, z1), (y2, z2) = self.box
         return (y1, z1), (y2, z1), (y2, z2), (y1, z2)
+
+
+def damage_from_corners(text: str) -> Damage | None:
+    """Read "y1,z1,y2,z2" as a box, or more corners as a polygon. Return None for any other text."""
+    numbers = [as_number(part) for part in text.replace(";", ",").split(",")]
+    if len(numbers) < 4 or len(numbers) % 2 or None in numbers:
+        return None
+    corners = list(zip(numbers[::2], numbers[1::2], strict=True))
+    shape = "box" if len(corners) == 2 else "polygon"
+    name = "box " + ",".join(f"{number:.10g}" for number in numbers)
+    try:
+        return Damage(**{"name": name if shape == "box" else shape, shape: corners})  # type: ignore[arg-type]
+    except InputError:
+        raise InputError(
+            f"the corners {text[:100]!r} of the damage do not enclose an area; give them in mm"
+        ) from None

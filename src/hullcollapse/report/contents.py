@@ -21,8 +21,9 @@ from hullcollapse.report.json_form import to_dict
 from hullcollapse.report.results import summaries
 from hullcollapse.report.results.table import Fixed, Table
 from hullcollapse.result import Result
-from hullcollapse.rules.assessment import Assessment, check, refuse_unknown_rule
+from hullcollapse.rules.assessment import Assessment, check
 from hullcollapse.rules.checks import NOTICE
+from hullcollapse.rules.rule_choice import refuse_unknown_rule
 from hullcollapse.studies.comparison import Comparison, compare
 from hullcollapse.studies.verification.plan import (
     BY_SMITH,

@@ -13,6 +13,7 @@ from hullcollapse.model.method import Method
 from hullcollapse.model.values import InputModel
 from hullcollapse.result import DIRECTIONS, Result
 from hullcollapse.rules.assessment import Assessment
+from hullcollapse.rules.casualty.checks import Casualty
 from hullcollapse.rules.checks import NOTICE, Check
 from hullcollapse.studies.comparison import ComparedMethod
 from hullcollapse.studies.lengthwise.along import Along
@@ -27,6 +28,7 @@ from hullcollapse.version import __version__
 _LEFT_OUT: dict[type, tuple[str, ...]] = {
     Result: ("intact", "solution"),
     Assessment: ("intact", "damaged", "verdict", "member_utilisations"),
+    Casualty: ("result",),
     ComparedMethod: ("result",),
     Station: ("result", "verdict", "section"),
     Along: ("verdict", "signs", "demand"),

@@ -14,7 +14,7 @@ from hullcollapse.report.results.failures import loss_table
 from hullcollapse.report.results.profiles import profile_table
 from hullcollapse.report.results.table import Table
 from hullcollapse.report.results.title_block import title_entries
-from hullcollapse.report.tables import check_tables, shear_tables
+from hullcollapse.report.tables import casualty_tables, check_tables, shear_tables
 from hullcollapse.report.tables.corrosion_tables import corrosion_tables
 from hullcollapse.report.tables.study_tables import comparison_rows
 from hullcollapse.report.tables.verification_tables import verification_rows, verification_tables
@@ -61,10 +61,17 @@ def report_sheets(contents: ReportContents) -> Iterator[tuple[str, Any]]:
         tables = {
             "Governing checks": _checks(check_tables.governing_table(assessment)),
             "Load cases": check_tables.load_cases_table(assessment),
+            "Casualties": casualty_tables.casualties_table(assessment),
             "Design loads": check_tables.loads_table(assessment),
             "Permissible loads": check_tables.permissible_table(assessment),
         }
         yield from ((name, _with_note(table)) for name, table in tables.items() if table)
+        if assessment.casualties:
+            tables_of_cases = map(casualty_tables.casualty_table, assessment.casualties)
+            rows = (row for t in tables_of_cases for row in ([t.title], *_with_note(t), []))
+            yield "Casualty loads", list(rows)
+        if assessment.wave_limits:
+            yield "Limiting wave heights", casualty_tables.wave_limit_rows(assessment).raw_rows()
     findings = contents.findings + contents.comparison_findings
     for damaged in contents.damaged:
         findings += contents.damage_findings(damaged).within(

@@ -1,62 +1,53 @@
 """Check a section against a class rule, or against user-defined loads."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from operator import attrgetter
 
 from hullcollapse.elements.division import Structure
-from hullcollapse.errors import InputError, Problem, unknown
+from hullcollapse.errors import InputError
 from hullcollapse.findings.collection import Findings, HasFindings
 from hullcollapse.findings.finding import WARNING, Finding, FindingType
 from hullcollapse.findings.no_effect import ineffective
-from hullcollapse.loads.load_cases import BENDING, SEA, given_waves
-from hullcollapse.model.material import is_aluminium
+from hullcollapse.loads.seaway import Seaway
 from hullcollapse.model.method import Method
 from hullcollapse.model.section import Section
-from hullcollapse.model.ship import OTHER, OWN, Particulars, Ship
+from hullcollapse.model.ship import OWN, Ship
 from hullcollapse.result import Result
+from hullcollapse.rules.casualty.cases import CasualtyCase, casualties_of
+from hullcollapse.rules.casualty.checks import Casualties, Casualty
+from hullcollapse.rules.casualty.sea_cases import (
+    for_design_checks,
+    seaway_of,
+    unused_draughts,
+    with_estimates_marked,
+)
+from hullcollapse.rules.casualty.wave_limits import WaveLimits
 from hullcollapse.rules.checks import BUCKLING, Check, Loads, worst_checks
-from hullcollapse.rules.class_checks import class_checks
 from hullcollapse.rules.closed_forms import ClosedForm, closed_forms
 from hullcollapse.rules.collected_checks import CollectedChecks
 from hullcollapse.rules.evaluation.applied import MemberUtilisations
 from hullcollapse.rules.evaluation.permissible import PermissibleLoads, permissible_loads
-from hullcollapse.rules.moulded import dimension_findings
-from hullcollapse.rules.own_loads import TITLE, has_moments, own_checks
-from hullcollapse.rules.registry import RULES, rule_for
-from hullcollapse.rules.rule import Rule
+from hullcollapse.rules.own_loads import has_moments
+from hullcollapse.rules.rule_choice import GIVE_MOMENTS, RuleChoice, choose_rule
 from hullcollapse.rules.verdicts.plausibility import implausible_loads
 from hullcollapse.rules.verdicts.verdict import Verdict
 from hullcollapse.running.runner import THIS_MACHINE, Runner
-from hullcollapse.sections.properties import reference_modulus
 
-TITLES = {name: rule.title for name, rule in RULES.items()} | {OWN: TITLE}
-_GIVE_MOMENTS = "give the still-water and wave moments, such as wave_hogging_kNm"
+# The title of a verdict on casualties alone.
+CASUALTY_TITLE = "Casualty"
 
-_IN_PLACE_OF_RULE = FindingType(
-    "own-loads-in-place-of-rule",
-    WARNING,
-    "the rule `name` is for this type of ship, but its ultimate strength check could not be used",
-    "The ultimate moment was checked against the user-defined loads instead of the class rule "
-    "({title}), because {cause}.",
-    'To confirm this choice, set rule = "own" in [ship].',
-)
-_FAILS_MINIMUM = FindingType(
-    "fails-rule-minimum",
-    WARNING,
-    "in a check against user-defined loads, the section fails the minimum section modulus or "
-    "inertia of the rule `name`",
-    "The section fails these minimum requirements of the {title}: {checks}. They were applied "
-    "because of the ship's type and length.",
-    'If those rules do not govern this vessel, as on inland waters, set rule = "own" in [ship].',
-    caveat="The section fails the minimum section modulus or inertia of the {title}. If those "
-    'rules do not govern this vessel, set rule = "own" in [ship] to leave them out.',
-)
 _NONE_MADE = FindingType(
     "no-check-made",
     WARNING,
     "none of the required checks could be made",
     "No required check was made: {cause}.",
+)
+_ONLY_CASUALTIES = FindingType(
+    "only-casualties-checked",
+    WARNING,
+    "the section has casualties, but the checks of the intact ship could not be made",
+    "Only the casualties were checked. The check of the intact ship was refused: {cause}.",
 )
 _EXCEEDED = FindingType(
     "exceeded-but-not-required",
@@ -84,10 +75,6 @@ FAILS_GAUGED = FindingType(
 )
 
 
-class NoDemand(InputError):
-    """The section has neither the main particulars nor the moments that a check requires."""
-
-
 @dataclass(frozen=True, eq=False)
 class Assessment(HasFindings):
     """The checks of one section against a class rule or user-defined loads, as `check` returns
@@ -113,6 +100,10 @@ class Assessment(HasFindings):
     permissible : dict of str to PermissibleLoads
         The greatest still-water loads that pass, for each condition that has criteria: "sea",
         "harbour", "flooded", "damaged" or "full load". They take no account of `not_checked`.
+    casualties : tuple of Casualty
+        The strength and the margins in each load case that has a damage or a heel.
+    wave_limits : tuple of WaveLimits
+        The limiting wave heights of each casualty, and of each other load case with a sea state.
     closed_forms : tuple of ClosedForm
         Closed-form estimates of the intact section's ultimate moments, as cross-checks.
     method : Method
@@ -151,6 +142,8 @@ class Assessment(HasFindings):
     permissible: dict[str, PermissibleLoads] = field(default_factory=dict)
     # By the kind of check, for the kinds that concern single strakes and stiffeners.
     member_utilisations: dict[str, MemberUtilisations] = field(default_factory=dict, repr=False)
+    casualties: tuple[Casualty, ...] = ()
+    wave_limits: tuple[WaveLimits, ...] = ()
 
     @property
     def governing(self) -> Check | None:
@@ -158,46 +151,59 @@ class Assessment(HasFindings):
         return self.verdict.governing
 
 
-def refuse_unknown_rule(name: str | None) -> None:
-    """Raise `InputError` if no rule has this name. Call this before any long computation."""
-    if name is not None and name.lower() not in TITLES:
-        raise InputError(Problem(unknown("rule", name, TITLES), ("rule",)))
-
-
 def check(
-    structure: Structure, overrides: Method, name: str | None = None, runner: Runner = THIS_MACHINE
+    structure: Structure,
+    overrides: Method,
+    name: str | None = None,
+    runner: Runner = THIS_MACHINE,
+    only: Sequence[CasualtyCase] = (),
 ) -> Assessment:
     """Check a section against the rule `name`, or else the ship's rule, or else the default rule.
 
-    `overrides` contains the method options that the caller gave.
+    `overrides` contains the method options that the caller gave. If `only` has casualties, they
+    are checked in place of everything else, with the method and the design loads of that rule.
     """
-    ship = structure.section.ship or Ship()
-    if not structure.section.has_loads:
-        cause = (
-            "missing; a check requires the main particulars, or the still-water and wave moments "
-            "(see [ship] in an example file)"
-        )
-        raise NoDemand(Problem(cause, ("ship",)))
-    chosen = (name or ship.rule or "").lower()
-    rule, checked = _checks(structure, overrides, ship, chosen, runner)
+    section = structure.section
+    seaways = {
+        case.name: seaway_of(section, case, overrides)
+        for case in section.load_cases
+        if case.sea_state and not case.is_casualty
+    }
+    choice, checked = _design_checks(structure, seaways, overrides, name, runner, bool(only))
+    checked.checks = list(with_estimates_marked(checked.checks, seaways))
+    casualties = Casualties(checked, section, choice.rule, overrides, runner)
+    for case in checked.loads.design.cases:
+        if case.is_named and case.name in seaways and not only:
+            seaway = seaways[case.name]
+            casualties.add_wave_limits(checked.applied, checked.loads.design, case, seaway)
+    for casualty in only or casualties_of(section):
+        casualties.add(casualty)
+    checked.findings = Findings(
+        finding
+        for finding in (*checked.findings, *unused_draughts(section))
+        if not casualties.used_keys.intersection(ineffective([finding]))
+    )
+
+    rule = choice.name
     intact, loads = checked.intact, checked.loads.summary
     # If no criterion uses a moment that the user gave, that loading condition was not checked.
     unused = [f"the given {key}" for key in ineffective(checked.findings) if key.endswith("_kNm")]
     checks = tuple(checked.checks)
     verdict = Verdict(checked.title, checks, (*checked.omitted, *unused), ())
 
-    findings = Findings(_verdict_findings(verdict, rule, structure.section))
+    findings = Findings(_verdict_findings(verdict, rule, section))
     findings += Findings(_analysis_findings(intact, checks)) + checked.findings
-    findings += Findings(implausible_loads(structure.section, loads, checks, intact))
+    loaded = section.model_copy(update={"load_cases": [c.case for c in only]}) if only else section
+    findings += Findings(implausible_loads(loaded, loads, checks, intact))
     if structure.gauged and intact.method.scantlings != "gauged":
         findings += Findings([_NOT_AS_GAUGED(scantlings=intact.method.scantlings)])
         if verdict.passed:
-            findings += Findings(_failure_as_gauged(structure, overrides, chosen, runner))
+            findings += Findings(_failure_as_gauged(structure, overrides, name, runner, only))
     for result in checked.damaged:
         of_damage = Findings(result.findings).without(intact.findings)
         findings += of_damage.within(f"With {result.damage}: ", damage=result.damage)
     return Assessment(
-        structure.section.name,
+        section.name,
         rule,
         verdict.passed,
         verdict.not_checked,
@@ -214,89 +220,44 @@ def check(
             for kind, members in checked.members.items()
             if len(joined := MemberUtilisations.joined(members))
         },
+        tuple(casualties.results),
+        tuple(casualties.wave_limits),
         findings=findings.items,
     )
 
 
-def _checks(
-    structure: Structure, overrides: Method, ship: Ship, name: str, runner: Runner
-) -> tuple[str, CollectedChecks]:
-    """Return the name of the rule that was applied, and its checks."""
-    if not name:
-        return _by_default(structure, overrides, ship, runner)
-    if name == OWN:
-        return name, own_checks(structure, overrides, ship, runner)
-    refuse_unknown_rule(name)
-    return name, class_checks(structure, overrides, Particulars.of(ship), RULES[name], runner)
-
-
-def _by_default(
-    structure: Structure, overrides: Method, ship: Ship, runner: Runner
-) -> tuple[str, CollectedChecks]:
-    """Use the class rule for this type of ship if it applies, or else the user-defined loads."""
-    rule, section = rule_for(ship), structure.section
-    has_user_loads = has_moments(section)
-    if ship.type == OTHER and (obstacle := _why_no_general_rule(structure, ship, rule)):
-        if has_user_loads:
-            return OWN, own_checks(structure, overrides, ship, runner)
-        cause = (
-            f"no check can be made, because {obstacle}; {_GIVE_MOMENTS}, or choose "
-            f"{' or '.join(RULES)} with `rule`"
-        )
-        raise NoDemand(Problem(cause, ("ship", "type")))
-    if has_user_loads and (missing := Particulars.lacking(ship)):
-        particulars, obstacle = None, f"the rule requires {', '.join(missing)} in [ship]"
-    else:
-        particulars = Particulars.of(ship)
-        obstacle = rule.why_not_evaluated(particulars) or ""
-        if not (has_user_loads and obstacle):
-            return rule.name, class_checks(structure, overrides, particulars, rule, runner)
-    checked = own_checks(structure, overrides, ship, runner)
-    checked.findings += Findings(
-        [_IN_PLACE_OF_RULE(name=rule.name, title=rule.title, cause=obstacle)]
-    )
-    if particulars is None:
-        checked.omitted.append(f"the criteria of the rule ({rule.title})")
-    elif rule.covers(particulars):
-        _add_minimum_properties(checked, overrides, particulars, rule)
-    return OWN, checked
-
-
-def _why_no_general_rule(structure: Structure, ship: Ship, rule: Rule) -> str | None:
-    """Why the rule for ships of any other type is not the default for this ship, or None."""
+def _design_checks(
+    structure: Structure,
+    seaways: dict[str, Seaway],
+    overrides: Method,
+    name: str | None,
+    runner: Runner,
+    is_left_out: bool,
+) -> tuple[RuleChoice, CollectedChecks]:
+    """Choose the rule, and check the intact ship unless that is left out or impossible."""
     section = structure.section
-    # Wave moments that only some load cases give replace the rule's in those cases.
-    at_sea = [case for case in section.load_cases if case.condition == SEA]
-    all_give_waves = at_sea and all(given_waves(case).keys() & {*BENDING} for case in at_sea)
-    if all_give_waves or given_waves(ship).keys() & {*BENDING}:
-        return "there are wave moments but no still-water moments"
-    if has_moments(section.changed(load_cases=())):
-        return "a damage case gives its own loads"
-    if missing := Particulars.lacking(ship):
-        return f"{rule.title} requires {', '.join(missing)} in [ship]"
-    if not rule.covers(Particulars.of(ship)):
-        return f"{rule.title} does not cover a ship as short as this"
-    if is_aluminium(reference_modulus(structure.divide(Method()).parts)):
-        return f"{rule.title} covers only steel ships"
-    return None
-
-
-def _add_minimum_properties(
-    checked: CollectedChecks, overrides: Method, ship: Particulars, rule: Rule
-) -> None:
-    """Add the rule's minimum section modulus and inertia to a check against user-defined loads.
-
-    A rule requires these for ships that are too short for its ultimate strength check.
-    """
-    scantlings = overrides.given().get("scantlings", rule.method.scantlings)
-    structure = checked.intact.solution.structure
-    division = structure.divide(checked.intact.method.changed(scantlings=scantlings))
-    minima = checked.add(rule.section_checks(ship, division, scantlings))
-    checked.title += f", and the {rule.title} for the {scantlings} section modulus and inertia"
-    checked.findings += division.findings + Findings(dimension_findings(ship, division))
-    if failed := [check.name for check in minima if check.passed is False]:
-        finding = _FAILS_MINIMUM(name=rule.name, title=rule.title, checks=failed)
-        checked.findings = Findings([finding]) + checked.findings
+    # A sea state must not change the choice from a class rule to user-defined loads.
+    without_seas = structure.with_loads(for_design_checks(section, {}))
+    structure = structure.with_loads(for_design_checks(section, seaways))
+    try:
+        try:
+            choice = choose_rule(without_seas, name)
+        except InputError:
+            choice = choose_rule(structure, name)
+    except InputError as error:
+        # A casualty needs neither a rule nor design loads.
+        if not (is_left_out or casualties_of(section)) or name or (section.ship or Ship()).rule:
+            raise
+        choice, obstacle = RuleChoice(None), str(error.problems[0])
+    else:
+        if not is_left_out:
+            return choice, choice.checks(structure, overrides, runner)
+    checked = choice.basis(structure, overrides, runner)
+    checked.title = CASUALTY_TITLE
+    if not is_left_out:
+        checked.omitted.append("the intact ship")
+        checked.findings += Findings([_ONLY_CASUALTIES(cause=obstacle)])
+    return choice, checked
 
 
 def _analysis_findings(intact: Result, checks: tuple[Check, ...]) -> Iterator[Finding]:
@@ -311,8 +272,8 @@ def _verdict_findings(verdict: Verdict, rule: str, section: Section) -> Iterator
     """Warn if there is no verdict, and of the worst failing checks that are not required."""
     if verdict.passed is None:
         cause = verdict.cause
-        if rule != OWN:
-            first_step = "" if has_moments(section.changed(damage=())) else f"{_GIVE_MOMENTS}, and "
+        if rule != OWN and verdict.title != CASUALTY_TITLE:
+            first_step = "" if has_moments(section.changed(damage=())) else f"{GIVE_MOMENTS}, and "
             cause += f'. To check against user-defined loads, {first_step}set rule = "own"'
         yield _NONE_MADE(cause=cause)
     optional = (check for check in verdict.checks if not check.required)
@@ -328,10 +289,14 @@ def _verdict_findings(verdict: Verdict, rule: str, section: Section) -> Iterator
 
 
 def _failure_as_gauged(
-    structure: Structure, overrides: Method, rule: str, runner: Runner
+    structure: Structure,
+    overrides: Method,
+    rule: str | None,
+    runner: Runner,
+    only: Sequence[CasualtyCase],
 ) -> Iterator[Finding]:
     """Repeat the checks with gauged scantlings, and warn if the governing check then fails."""
-    worst = check(structure, overrides.changed(scantlings="gauged"), rule, runner).governing
+    worst = check(structure, overrides.changed(scantlings="gauged"), rule, runner, only).governing
     if worst and not worst.passed:
         yield FAILS_GAUGED(
             name=worst.name, direction=worst.direction, value=worst.utilisation, limit=1

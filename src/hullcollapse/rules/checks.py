@@ -5,8 +5,19 @@ from dataclasses import dataclass, field
 
 ULTIMATE, BENDING_STRESS, SHEAR_STRESS = "ultimate", "bending-stress", "shear-stress"
 BUCKLING, MODULUS, INERTIA = "buckling", "modulus", "inertia"
+# These two are checked only in a casualty.
+ULTIMATE_SHEAR, MOMENT_WITH_SHEAR = "ultimate-shear", "moment-with-shear"
 # The kinds of check, in the order in which they are shown.
-KINDS = (ULTIMATE, BENDING_STRESS, SHEAR_STRESS, BUCKLING, MODULUS, INERTIA)
+KINDS = (
+    ULTIMATE,
+    ULTIMATE_SHEAR,
+    MOMENT_WITH_SHEAR,
+    BENDING_STRESS,
+    SHEAR_STRESS,
+    BUCKLING,
+    MODULUS,
+    INERTIA,
+)
 # The condition of a check that has no load.
 SECTION = "section"
 NOTICE = "This is a cross-check against the rules' formulas, not class approval."
@@ -72,7 +83,8 @@ class Check:
         checks of the minimum required section modulus and inertia are named "least deck modulus",
         "least coaming modulus", "least keel modulus" and "least inertia".
     kind : str
-        "ultimate", "bending-stress", "shear-stress", "buckling", "modulus" or "inertia".
+        "ultimate", "bending-stress", "shear-stress", "buckling", "modulus" or "inertia". A
+        casualty also has "ultimate-shear" and "moment-with-shear".
     load_case : str or None
         The name of the `LoadCase` that gave the still-water loads. It is None if they came from
         [ship], from a damage case or from the rule.
@@ -81,13 +93,14 @@ class Check:
         check of the whole section.
     condition : str
         The loading condition or damage, such as "sea", "harbour" or "collision". It is "section"
-        for a check of a section property.
+        for a check of a section property, and "casualty" for a load case with a damage or a heel.
     direction : str or None
         "hogging" or "sagging", or None for a check of shear or of a section property.
     clause : str
         The clause of the rule, or "own loads" for user-defined loads.
     unit : str
-        The unit of `demand` and `capacity`: "kNm", "MPa", "m³" or "m⁴". It is empty for a ratio.
+        The unit of `demand` and `capacity`: "kNm", "kN", "MPa", "m³" or "m⁴". It is empty for a
+        ratio.
     demand, capacity : float or None
         The required and the available value, in `unit`. Both include their partial safety factors.
     demand_kNm, capacity_kNm : float or None
@@ -100,7 +113,8 @@ class Check:
         The factors that were applied, by symbol, such as "γW" or the material factor "k".
     unconfirmed : tuple of str
         The values used that could not be confirmed in the text of the rule: the symbol of a factor,
-        "extent" for the damage extent, or "tc" for the corrosion additions.
+        "extent" for the damage extent, "tc" for the corrosion additions, or "Mwv" and "Fwv" for
+        the wave loads.
     reason : str or None
         Why the check was not made, or None if it was made.
     required : bool

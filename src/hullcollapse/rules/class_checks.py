@@ -5,12 +5,13 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from hullcollapse.analysis import solve
-from hullcollapse.elements.division import Division, Structure
+from hullcollapse.elements.division import Structure
 from hullcollapse.findings.collection import Findings
 from hullcollapse.findings.finding import WARNING, Finding, FindingType
 from hullcollapse.findings.no_effect import no_effect
 from hullcollapse.loads.load_cases import CONDITIONS, DAMAGED
 from hullcollapse.model.method import Method
+from hullcollapse.model.section import Section
 from hullcollapse.model.ship import Particulars
 from hullcollapse.result import Result
 from hullcollapse.rules.class_rules.minimum_properties import given_material_factors
@@ -61,33 +62,49 @@ _SWAPPED = FindingType(
 )
 
 
-def class_checks(
+def _prescribed_method(section: Section, rule: Rule) -> Method:
+    """The rule's method, with only the numerical options of the section's method."""
+    kept = {name: value for name, value in section.method.given().items() if name in _NUMERICAL}
+    return Method(**kept).overridden(rule.method)
+
+
+def class_basis(
     structure: Structure, overrides: Method, ship: Particulars, rule: Rule, runner: Runner
 ) -> CollectedChecks:
-    """Make all the checks of a class rule.
+    """Analyse the intact section and prepare the rule's loads, but make no check yet.
 
-    The `overrides` are applied to the rule's method. Only the numerical options of the section's
-    method are used.
+    The `overrides` are applied to the rule's method.
     """
     section = structure.section
     if section.compartments and structure.corrosion_table is not rule.corrosion_table:
         structure = Structure(section, rule.name)
-    kept = {name: value for name, value in section.method.given().items() if name in _NUMERICAL}
-    prescribed = Method(**kept).overridden(rule.method)
-    method = prescribed.overridden(overrides)
-    division = structure.divide(method)
-    intact = solve(division, method, runner=runner)
-    criteria = list(rule.criteria(ship))
+    method = _prescribed_method(section, rule).overridden(overrides)
+    intact = solve(structure.divide(method), method, runner=runner)
+    criteria = rule.criteria(ship)
     conditions = {condition for criterion in criteria for condition in criterion.load_conditions}
     if rule.why_not_evaluated(ship):
         # Only the ultimate moment is checked in this condition.
         conditions.discard(DAMAGED)
     loads = rule_loads(ship, section.load_cases, rule, conditions)
-    findings = Findings(_method_findings(section.method, prescribed, method))
-    findings += Findings(_ship_findings(ship, rule, division))
-    findings += _scope_findings(ship, rule, loads.findings)
-    omitted = [*rule.omitted(ship), *loads.omitted]
-    checked = CollectedChecks(loads, intact, rule.title, findings, omitted)
+    findings = Findings(_file_method_findings(section.method, method))
+    findings += Findings(dimension_findings(ship, intact.solution.division))
+    return CollectedChecks(loads, intact, rule.title, findings, [])
+
+
+def class_checks(
+    structure: Structure, overrides: Method, ship: Particulars, rule: Rule, runner: Runner
+) -> CollectedChecks:
+    """Make all the checks of a class rule."""
+    checked = class_basis(structure, overrides, ship, rule, runner)
+    division, loads = checked.intact.solution.division, checked.loads
+    structure, section = division.structure, division.section
+    prescribed = _prescribed_method(section, rule)
+    method = prescribed.overridden(overrides)
+    findings = Findings(_departures(prescribed, method)) + checked.findings
+    findings += Findings(_ship_findings(ship, rule))
+    checked.findings = findings + _scope_findings(ship, rule, loads.findings)
+    checked.omitted = [*rule.omitted(ship), *loads.omitted]
+    criteria = list(rule.criteria(ship))
     _add_ultimate_checks(checked, ship, rule, criteria, runner)
     for case in section.damage:
         add_damage_case(checked, ship, rule, case, runner)
@@ -147,12 +164,16 @@ def _add_ultimate_checks(
     }.values()
 
 
-def _method_findings(in_file: Method, prescribed: Method, used: Method) -> Iterator[Finding]:
-    """Warn where the method used differs from the rule's method, and from the file's."""
+def _departures(prescribed: Method, used: Method) -> Iterator[Finding]:
+    """Warn where the method used differs from the rule's method."""
     if names := _differing_options(used, prescribed):
         yield _NOT_RULE_METHOD(
             count=len(names), used=_settings(used, names), prescribed=_settings(prescribed, names)
         )
+
+
+def _file_method_findings(in_file: Method, used: Method) -> Iterator[Finding]:
+    """Warn where the method used differs from the file's."""
     if names := _differing_options(in_file, used):
         yield _FILE_METHOD_IGNORED(count=len(names), options=", ".join(names))
 
@@ -193,7 +214,7 @@ def _scope_findings(ship: Particulars, rule: Rule, load_findings: list[Finding])
     return Findings(findings)
 
 
-def _ship_findings(ship: Particulars, rule: Rule, division: Division) -> Iterator[Finding]:
+def _ship_findings(ship: Particulars, rule: Rule) -> Iterator[Finding]:
     """Report the keys of [ship] that the rule does not use, and those that are probably wrong."""
     yield from rule.findings(ship)
     criteria = list(rule.criteria(ship))
@@ -204,4 +225,3 @@ def _ship_findings(ship: Particulars, rule: Rule, division: Division) -> Iterato
             yield no_effect("alternate_loading", "it applies only to bulk carriers under the CSR")
     if ship.draught_m > ship.depth_m:
         yield _SWAPPED(value=ship.draught_m, limit=ship.depth_m)
-    yield from dimension_findings(ship, division)

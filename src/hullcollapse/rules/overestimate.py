@@ -62,9 +62,9 @@ def overestimates(result: Result) -> dict[str, tuple[float, str]]:
     default_method, column = method.without(*_CURVE_OPTIONS), int(method.hard_corners == "buckling")
     if _is_calibrated(result):
         default_method, column = default_method.changed(curve=CALIBRATED.name), 2
-    default = (
-        result if default_method == method else solve(result.solution.division, default_method)
-    )
+    default = result
+    if default_method != method:
+        default = solve(result.solution.division, default_method, result.angle_deg)
     for direction, bending in result.bendings.items():
         # A moment below the default method's does not reduce the ratio, since it may come from an
         # effect that the default ignores, such as pressure.

@@ -39,7 +39,7 @@ DEFAULTS = {"γS": 1.0, "γW": 1.2, "γR": 1.1}
 DEFAULT_FACTORS = FindingType(
     "default-factors",
     NOTE,
-    "`count` partial safety factors for the user-defined loads have their default values",
+    "`count` partial safety factors for user-defined loads or a casualty have their default values",
     "By default, {factors}. To use other values, set {keys} in [ship].",
 )
 _GROSS = FindingType(
@@ -54,9 +54,9 @@ _GROSS = FindingType(
 
 def has_moments(section: Section) -> bool:
     """Whether the user gives both moments for at least one check, intact or damaged."""
-    loads = _loads(section, []).design
+    loads, factors = _loads(section, []).design, PartialFactors(Ship())
     criteria = [
-        criterion for case in (None, *section.damage) for criterion in _criteria(case, DEFAULTS)
+        criterion for case in (None, *section.damage) for criterion in _criteria(case, factors)
     ]
     named = (case for case in loads.cases if case.is_named and case.condition != DAMAGED)
     return any(_can_be_made(criterion, loads) for criterion in criteria) or any(
@@ -64,28 +64,63 @@ def has_moments(section: Section) -> bool:
     )
 
 
+class PartialFactors:
+    """The partial safety factors that [ship] gives, or their defaults, by their symbols."""
+
+    keys = tuple(OWN_FACTORS.values())
+
+    def __init__(self, ship: Ship) -> None:
+        self._given = {symbol: getattr(ship, key) for symbol, key in OWN_FACTORS.items()}
+        self.values = {symbol: self._given[symbol] or usual for symbol, usual in DEFAULTS.items()}
+
+    @property
+    def steps(self) -> list[CalculationStep]:
+        return [
+            CalculationStep("[ship]", symbol, "given", "", value)
+            if self._given[symbol]
+            else CalculationStep(CLAUSE, symbol, "by default", "", value)
+            for symbol, value in self.values.items()
+        ]
+
+    def criterion(self, condition: str, direction: str | None, clause: str = CLAUSE) -> Criterion:
+        """The criterion γS Msw + γW Mw ≤ MU/γR."""
+        on_still_water, on_wave, on_capacity = (dict([pair]) for pair in self.values.items())
+        return Criterion(condition, direction, clause, on_still_water, on_wave, on_capacity)
+
+    def findings(self) -> Iterator[Finding]:
+        """Say which factors have their defaults, and warn of any below 1."""
+        if usual := [symbol for symbol, value in self._given.items() if value is None]:
+            factors = ", ".join(f"{symbol} = {DEFAULTS[symbol]}" for symbol in usual)
+            keys = ", ".join(OWN_FACTORS[symbol] for symbol in usual)
+            yield DEFAULT_FACTORS(count=len(usual), factors=factors, keys=keys)
+        for symbol, value in self.values.items():
+            if value < 1:
+                effect = "raises the capacity" if symbol == "γR" else "lowers the demand"
+                yield LOW_FACTOR(name=OWN_FACTORS[symbol], value=value, limit=1, effect=effect)
+
+
+def own_basis(
+    structure: Structure, overrides: Method, ship: Ship, runner: Runner
+) -> CollectedChecks:
+    """Analyse the intact section and prepare the user's loads, but make no check yet."""
+    section = structure.section
+    method, corrodes = section.method.overridden(overrides), structure.geometry.corrodes
+    if corrodes and "scantlings" not in method.model_fields_set:
+        method = method.changed(scantlings="net50")
+    intact = solve(structure.divide(method), method, runner=runner)
+    findings = Findings([_GROSS()] if corrodes and method.scantlings == "gross" else [])
+    return CollectedChecks(_loads(section, PartialFactors(ship).steps), intact, TITLE, findings, [])
+
+
 def own_checks(
     structure: Structure, overrides: Method, ship: Ship, runner: Runner
 ) -> CollectedChecks:
     """Check the intact section and each damage case against the loads that the user gave."""
-    section = structure.section
-    given = {symbol: getattr(ship, key) for symbol, key in OWN_FACTORS.items()}
-    factors = {symbol: given[symbol] or default for symbol, default in DEFAULTS.items()}
-    steps = [
-        CalculationStep("[ship]", symbol, "given", "", value)
-        if given[symbol]
-        else CalculationStep(CLAUSE, symbol, "by default", "", value)
-        for symbol, value in factors.items()
-    ]
-    method, corrodes = section.method.overridden(overrides), structure.geometry.corrodes
-    if corrodes and "scantlings" not in method.model_fields_set:
-        method = method.changed(scantlings="net50")
-    intact, loads = solve(structure.divide(method), method, runner=runner), _loads(section, steps)
-    findings = [*_default_factors(given), *loads.findings, *unused_keys(ship, OWN)]
-    if corrodes and method.scantlings == "gross":
-        findings.append(_GROSS())
-    findings += _low_factors(factors)
-    checked = CollectedChecks(loads, intact, TITLE, Findings(findings), loads.omitted)
+    section, factors = structure.section, PartialFactors(ship)
+    checked = own_basis(structure, overrides, ship, runner)
+    intact, loads, method = checked.intact, checked.loads, checked.intact.method
+    findings = Findings([*factors.findings(), *loads.findings, *unused_keys(ship, OWN)])
+    checked.findings, checked.omitted = findings + checked.findings, list(loads.omitted)
 
     for case in (None, *section.damage):
         criteria, result = _criteria(case, factors), intact
@@ -114,16 +149,12 @@ def _loads(section: Section, steps: list[CalculationStep]) -> PreparedLoads:
     )
 
 
-def _criteria(case: Damage | None, factors: dict[str, float]) -> list[Criterion]:
+def _criteria(case: Damage | None, factors: PartialFactors) -> list[Criterion]:
     """The criteria for the ultimate moments of the intact ship, or of a damage case.
 
     A damage case that gives only one of the two moments takes the other from the ship.
     """
-    on_still_water, on_wave, on_capacity = ({symbol: value} for symbol, value in factors.items())
-    intact = [
-        Criterion(SEA, direction, CLAUSE, on_still_water, on_wave, on_capacity)
-        for direction in DIRECTIONS
-    ]
+    intact = [factors.criterion(SEA, direction) for direction in DIRECTIONS]
     if not case:
         return intact
     return [
@@ -163,17 +194,3 @@ def _elastic_criteria(ship: Ship, intact: Result) -> ElasticCriteria:
     else:
         criteria.omitted.append("buckling")
     return criteria
-
-
-def _default_factors(given: dict[str, float | None]) -> Iterator[Finding]:
-    if usual := [symbol for symbol, value in given.items() if value is None]:
-        factors = ", ".join(f"{symbol} = {DEFAULTS[symbol]}" for symbol in usual)
-        keys = ", ".join(OWN_FACTORS[symbol] for symbol in usual)
-        yield DEFAULT_FACTORS(count=len(usual), factors=factors, keys=keys)
-
-
-def _low_factors(factors: dict[str, float]) -> Iterator[Finding]:
-    for symbol, value in factors.items():
-        if value < 1:
-            effect = "raises the capacity" if symbol == "γR" else "lowers the demand"
-            yield LOW_FACTOR(name=OWN_FACTORS[symbol], value=value, limit=1, effect=effect)

@@ -12,7 +12,7 @@ from hullcollapse.findings.finding import WARNING
 from hullcollapse.report.results import summaries, verdicts
 from hullcollapse.report.results.moment_unit import MomentUnit
 from hullcollapse.report.results.table import Fixed, shown
-from hullcollapse.report.tables import check_tables
+from hullcollapse.report.tables import casualty_tables, check_tables
 from hullcollapse.result import Result
 from hullcollapse.rules.assessment import Assessment
 from hullcollapse.rules.checks import Check
@@ -122,7 +122,10 @@ def _check(evaluation: Evaluation, messages: Messages) -> tuple[Keys | None, lis
         "governing": f"{governing.name}, utilisation {shown(Fixed(governing.utilisation))}"
         if governing
         else "",
-        "qualifications": verdicts.qualifications(verdict),
+        "qualifications": [
+            *casualty_tables.limit_lines(assessment),
+            *verdicts.qualifications(verdict),
+        ],
         "kinds": [
             _row(check, check_tables.kind_name(check.kind)) for check in verdict.governing_by_kind
         ],

@@ -87,7 +87,7 @@ def utilisation_drawings(assessment: Assessment) -> Iterator[UtilisationDrawing]
         elif check.kind == MODULUS:
             yield UtilisationDrawing(check, intact, [], _NO_LINES, levels=_levels(assessment))
         else:
-            division = _bent_section(assessment, check) if check.kind == ULTIMATE else intact
+            division = _checked_section(assessment, check)
             band, parts = _band_of(check), division.parts
             lines = shapes.lines(parts[parts.shown & parts.plating])
             yield UtilisationDrawing(check, division, [Stroke(band, band.width, lines)], _NO_LINES)
@@ -105,8 +105,13 @@ def _levels(assessment: Assessment) -> tuple[Level, ...]:
     )
 
 
-def _bent_section(assessment: Assessment, check: Check) -> Division:
-    """The section, intact or damaged, whose ultimate moment is in the check's calculation."""
+def _checked_section(assessment: Assessment, check: Check) -> Division:
+    """The section, intact or damaged, whose strength is in the check's calculation."""
+    for casualty in assessment.casualties:
+        if casualty.load_case == check.load_case:
+            return casualty.result.solution.division
+    if check.kind != ULTIMATE:
+        return assessment.intact.solution.division
     values = {step.value for step in check.working}
     results = (
         result

@@ -1,12 +1,15 @@
 """The parts of the report's page that show the rule checks."""
 
+from functools import partial
 from typing import Any
 
 from hullcollapse.report.drawing.utilisation import BANDS, utilisation_drawings
 from hullcollapse.report.page.markup import Canvas
+from hullcollapse.report.plots import style
+from hullcollapse.report.plots.wave_plot import plot_wave_limits
 from hullcollapse.report.results.moment_unit import MomentUnit
 from hullcollapse.report.results.table import Table
-from hullcollapse.report.tables import check_tables
+from hullcollapse.report.tables import casualty_tables, check_tables
 from hullcollapse.rules.assessment import Assessment
 from hullcollapse.rules.checks import BENDING_STRESS, BUCKLING, SHEAR_STRESS
 
@@ -31,6 +34,16 @@ def check_parts(assessment: Assessment, unit: MomentUnit) -> dict[str, Any]:
         "load_cases": in_unit(check_tables.load_cases_table(assessment)),
         "loads": in_unit(check_tables.loads_table(assessment)),
         "permissible": in_unit(check_tables.permissible_table(assessment)),
+        "casualties": casualty_tables.casualties_table(assessment),
+        "casualty_loads": [
+            unit.table(casualty_tables.casualty_table(casualty))
+            for casualty in assessment.casualties
+        ],
+        "wave_limits": casualty_tables.wave_limits_table(assessment),
+        "wave_limit_lines": list(casualty_tables.limit_lines(assessment)),
+        "wave_plot": style.embedded(partial(plot_wave_limits, assessment), (8, 4.2))
+        if assessment.wave_limits
+        else None,
         "checks": checks,
         "bases": bases,
         "bands": BANDS,

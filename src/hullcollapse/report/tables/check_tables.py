@@ -16,7 +16,7 @@ from hullcollapse.report.results.permissible import (
 from hullcollapse.report.results.summaries import method_line
 from hullcollapse.report.results.table import Fixed, Table, shown
 from hullcollapse.report.results.verdicts import outcome
-from hullcollapse.rules.assessment import Assessment
+from hullcollapse.rules.assessment import CASUALTY_TITLE, Assessment
 from hullcollapse.rules.checks import (
     MODULUS,
     NOTICE,
@@ -36,6 +36,12 @@ SIGN_CONVENTION = (
 
 def basis_line(assessment: Assessment) -> str:
     """State the method and factors on which the capacities are based."""
+    if assessment.verdict.title == CASUALTY_TITLE:
+        factors = {symbol: value for c in assessment.checks for symbol, value in c.factors.items()}
+        listed = ", ".join(f"{symbol} = {value:g}" for symbol, value in factors.items())
+        return (
+            f"The demands and capacities include the factors {listed}. This is not class approval."
+        )
     method = f"Method of the ultimate moment: {method_line(assessment.method)}."
     if assessment.rule != OWN:
         rule = RULES[assessment.rule]
@@ -184,7 +190,15 @@ def calculations(
     assessment: Assessment, checks: Sequence[Check] | None = None
 ) -> dict[str, tuple[CalculationStep, ...]]:
     """Return the calculation steps of the design loads and of these checks, or of all, by name."""
-    parts = {"design loads": assessment.loads.working} | {
+    parts = {"design loads": assessment.loads.working}
+    if assessment.verdict.title == CASUALTY_TITLE and all(
+        limits.sea_state.hs_m for limits in assessment.wave_limits
+    ):
+        parts = {}
+    parts |= {
+        f"{limits.load_case}, wave loads": limits.working for limits in assessment.wave_limits
+    }
+    parts |= {
         check.name: check.working for check in (assessment.checks if checks is None else checks)
     }
     return {name: steps for name, steps in parts.items() if steps}

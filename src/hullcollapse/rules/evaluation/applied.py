@@ -46,7 +46,7 @@ def evaluate(applied: AppliedCriterion, loads: DesignLoads) -> Evaluated:
     """
     criterion, strength = applied
     checks, highest = list[Check](), None
-    for heading, load in _loads_to_check(criterion, loads):
+    for heading, load in _loads_to_check(applied, loads):
         if heading.reason or isinstance(strength, str):
             checks.append(replace(heading, reason=heading.reason or str(strength)))
             continue
@@ -83,8 +83,11 @@ def _case_name(case: DesignCase, criterion: Criterion, loads: DesignLoads) -> st
     return f"{case.name} (load case)" if case.name.casefold() in loads.conditions else case.name
 
 
-def _loads_to_check(criterion: Criterion, loads: DesignLoads) -> Iterator[tuple[Check, CaseLoad]]:
+def _loads_to_check(
+    applied: AppliedCriterion, loads: DesignLoads
+) -> Iterator[tuple[Check, CaseLoad]]:
     """Yield the heading and the loads of each check. The heading has a reason if a load lacks."""
+    criterion, strength = applied
     cases, direction = loads.cases_of(criterion), criterion.direction
     if direction and not cases:
         reason = loads.missing_still_water(criterion)
@@ -96,7 +99,7 @@ def _loads_to_check(criterion: Criterion, loads: DesignLoads) -> Iterator[tuple[
         checked.append(load := loads.of(criterion, case))
         if direction and not load.moment:
             yield replace(heading, reason=loads.missing_wave(direction)), load
-        elif load.moment or load.shear:
+        elif load.moment or load.shear or isinstance(strength, str):
             yield heading, load
     if direction and criterion.shear_directions:
         # UR S11A combines the greatest moment with the greatest shear force of any load case.

@@ -128,9 +128,9 @@ class _Search:
             # At this still-water load, the total load is nil.
             relieving = -wave_only.total / min(1.0, math.prod(criterion.on_still_water.values()))
             if utilisation(relieving) > 1:
-                return _Limit(None, _title(criterion))
-            if (limit := _greatest_passing(utilisation, relieving)) < lowest:
-                lowest, governing = limit, _title(criterion)
+                return _Limit(None, criterion_title(criterion))
+            if (limit := greatest_passing(utilisation, relieving)) < lowest:
+                lowest, governing = limit, criterion_title(criterion)
         return _Limit(lowest, governing) if governing else _Limit()
 
     def _utilisation(
@@ -158,13 +158,13 @@ class _Search:
         return max(utilisations, default=None)
 
 
-def _title(criterion: Criterion) -> str:
+def criterion_title(criterion: Criterion) -> str:
     subject = criterion.subject or ULTIMATE_MOMENT
     is_damaged = criterion.prescribed_damage or criterion.damage_case
     return f"{subject}, {criterion.condition}" if is_damaged else subject
 
 
-def _greatest_passing(utilisation: Callable[[float], float], low: float) -> float:
+def greatest_passing(utilisation: Callable[[float], float], low: float) -> float:
     """Find where a rising utilisation reaches 1, from a load that passes. Never overshoot.
 
     This is regula falsi in its Illinois form, which needs one step for a linear criterion.

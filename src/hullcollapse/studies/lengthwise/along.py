@@ -11,8 +11,8 @@ from hullcollapse.loads.load_cases import SEA
 from hullcollapse.lsc.registry import refuse_slow
 from hullcollapse.model.method import Method
 from hullcollapse.model.ship import Ship
-from hullcollapse.rules.assessment import refuse_unknown_rule
 from hullcollapse.rules.checks import Check
+from hullcollapse.rules.rule_choice import refuse_unknown_rule
 from hullcollapse.rules.verdicts.verdict import Verdict
 from hullcollapse.running.runner import Progress
 from hullcollapse.studies.lengthwise.coverage import missed_peaks, missing_columns

@@ -14,7 +14,7 @@ from hullcollapse.loads.load_cases import LOAD_KEYS
 from hullcollapse.model.load_case import LoadCase
 from hullcollapse.model.ship import Ship
 from hullcollapse.model.values import as_number
-from hullcollapse.rules.assessment import NoDemand
+from hullcollapse.rules.rule_choice import NoDemand
 from hullcollapse.studies.lengthwise.case_curves import (
     CASE_KEYS,
     CASE_LOADS,

@@ -16,9 +16,10 @@ from hullcollapse.model.method import Method
 from hullcollapse.model.section import Section
 from hullcollapse.model.ship import Ship
 from hullcollapse.result import DIRECTIONS, Result
-from hullcollapse.rules.assessment import Assessment, NoDemand, check
+from hullcollapse.rules.assessment import Assessment, check
 from hullcollapse.rules.checks import ULTIMATE, Check, worst_checks
 from hullcollapse.rules.evaluation.permissible import PermissibleLoads
+from hullcollapse.rules.rule_choice import NoDemand
 from hullcollapse.rules.verdicts.verdict import Verdict
 from hullcollapse.studies.lengthwise.demand import Demand
 

@@ -1,0 +1,1 @@
+"""Check a damaged or heeled ship, and find the highest sea that a load case can take."""
