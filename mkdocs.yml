@@ -50,6 +50,7 @@ nav:
       - rules.md
       - corrosion.md
       - along.md
+      - casualty.md
       - sizing.md
       - studies.md
       - finite-elements.md

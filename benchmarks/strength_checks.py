@@ -1,4 +1,4 @@
-"""Measure what the shear flow and many load cases add to `check`, for docs/speed.md."""
+"""Measure what the shear flow, many load cases and a casualty add to `check`, for docs/speed.md."""
 
 import statistics
 import tempfile
@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from functools import partial
 from itertools import chain
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
@@ -17,16 +18,21 @@ from hullcollapse.elements.division import Division, Structure
 from hullcollapse.elements.elastic.shear_stresses import solve_shear
 
 
-def compared(what: str, base: hc.Section, variant: hc.Section) -> Iterator[Row]:
-    """Time the `check` of a variant against that of its base, from Python and as a command."""
-    sections = (base, variant)
-    in_process = fastest(*(partial(seconds, partial(hc.check, section)) for section in sections))
+def compared(
+    what: str, base: hc.Section, variant: hc.Section, options: str = "", **arguments: Any
+) -> Iterator[Row]:
+    """Time the `check` of a variant against that of its base, from Python and as a command.
+
+    The variant is checked with these `arguments`, or with the same `options` of the command.
+    """
+    checks = (partial(hc.check, base), partial(hc.check, variant, **arguments))
+    in_process = fastest(*(partial(seconds, check) for check in checks))
     with tempfile.TemporaryDirectory() as scratch:
         commands = []
-        for number, section in enumerate(sections):
-            hc.write(section, path := Path(scratch) / f"{number}.toml")
-            status = int(hc.check(section).passed is False)
-            commands.append(partial(run_command, "check", path, status=status))
+        for number, (check, words) in enumerate(zip(checks, ("", options), strict=True)):
+            hc.write(check.args[0], path := Path(scratch) / f"{number}.toml")
+            status = int(check().passed is False)
+            commands.append(partial(run_command, "check", path, *words.split(), status=status))
         times = [[command()[0] for command in commands] for _ in range(ROUNDS)]
     as_command = list(map(statistics.median, zip(*times, strict=True)))
     for how, (before, after) in (("from Python", in_process), ("as a command", as_command)):
@@ -84,9 +90,24 @@ def load_cases() -> Iterator[Row]:
     )
 
 
+def casualty() -> Iterator[Row]:
+    """Time a casualty of the tanker with its limiting wave heights, against its usual check."""
+    tanker = hc.example("double-hull-tanker")
+    keys: dict[str, Any] = {"damage": "collision", "heel_deg": 10}
+    keys["sea_state"] = hc.SeaState(hs_m=6, tz_s=9)
+    options = "--damage collision --heel 10 --hs 6 --tz 9"
+    yield from compared(
+        "a casualty of that tanker against `check`", tanker, tanker, options, **keys
+    )
+    in_file = tanker.changed(load_cases=[hc.LoadCase(name="Struck", **keys)])
+    yield from compared(
+        "`check` with that casualty as a load case against without", tanker, in_file
+    )
+
+
 def main() -> None:
     _, section = chosen_section(__doc__)
-    print_table(chain(shear_share(section), shear_growth(section), load_cases()))
+    print_table(chain(shear_share(section), shear_growth(section), load_cases(), casualty()))
 
 
 if __name__ == "__main__":

@@ -73,6 +73,11 @@ def draw_all(folder: Path) -> None:
     )
     style.save(folder / "verify.png", *draws, size=(11, 4.6))
     tanker = hc.example("double-hull-tanker")
+    sea = hc.SeaState(hs_m=5, tz_s=9)
+    casualty = hc.check(
+        tanker, damage="collision", heel_deg=-8, moment_kNm=-3e6, shear_kN=25e3, sea_state=sea
+    )
+    style.save(folder / "wave-limits.png", partial(hc.plot_wave_limits, casualty), size=(8, 4.2))
     with (
         tempfile.TemporaryDirectory() as scratch,
         opened_report(tanker, Path(scratch) / "ship.html") as page,

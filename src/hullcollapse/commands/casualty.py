@@ -11,6 +11,7 @@ if TYPE_CHECKING:
     from hullcollapse.model.sea_state import SeaState
     from hullcollapse.rules.casualty.cases import GivenCasualty
 
+_NAME = "casualty"
 # The keys of a sea state, by the names of their options.
 _SEA_KEYS = {
     "hs": "hs_m",
@@ -80,7 +81,8 @@ def _with_flags(error: InputError) -> InputError:
     names |= {"heel_deg": "heel", "moment_kNm": "moment", "shear_kN": "shear"}
     return InputError(
         *(
-            f"--{names[str(problem.path[0])].replace('_', '-')}: {problem.cause}"
+            f"--{names[str(problem.path[0])].replace('_', '-')}: "
+            + problem.cause.removeprefix(f"in the load case {_NAME!r}: ")
             for problem in error.problems
         )
     )
@@ -117,7 +119,7 @@ def given_casualty(given: dict[str, Any]) -> "GivenCasualty":
         }
         sea = _sea_state(given)
         # The model checks the values now, so that an error can name its option.
-        LoadCase(name="casualty", damage="any", **loads)
+        LoadCase(name=_NAME, damage=_NAME, **loads)
     except InputError as error:
         raise _with_flags(error) from None
     return GivenCasualty(

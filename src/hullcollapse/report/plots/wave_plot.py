@@ -9,6 +9,7 @@ from hullcollapse.loads.spectrum import steepest_height
 from hullcollapse.report.plots import style
 from hullcollapse.rules.assessment import Assessment
 from hullcollapse.rules.casualty.cases import heel_text
+from hullcollapse.rules.casualty.checks import NO_LIMIT
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -20,9 +21,9 @@ _MOST_CASES = 10
 def refuse_without_limits(assessment: Assessment) -> None:
     """Raise `InputError` if no load case has limiting wave heights."""
     if not assessment.wave_limits:
-        causes = [check.reason for check in assessment.checks if check.load_case and check.reason]
-        cause = "they need a damage, a heel or a sea state, and the main particulars"
-        raise InputError(f"there are no limiting wave heights: {(causes or [cause])[0]}")
+        causes = [found.text for found in assessment.findings if found.finding_type is NO_LIMIT]
+        usual = "Only a casualty, or a load case with a sea state, has them."
+        raise InputError(f"there are no limiting wave heights. {(causes or [usual])[0]}")
 
 
 def plot_wave_limits(assessment: Assessment, ax: "Axes | None" = None) -> "Axes":

@@ -4,14 +4,14 @@ import math
 from collections.abc import Iterator
 from typing import Any
 
-from hullcollapse.loads.load_cases import HOGGING, SAGGING, SIGNS
+from hullcollapse.loads.load_cases import DAMAGED, HOGGING, SAGGING, SIGNS
 from hullcollapse.loads.spectrum import steepest_height
 from hullcollapse.report.results.permissible import fails_at_both_limits, shown_limit, unit_of_limit
 from hullcollapse.report.results.summaries import method_line
 from hullcollapse.report.results.table import Fixed, Table
 from hullcollapse.report.results.verdicts import outcome
 from hullcollapse.rules.assessment import Assessment
-from hullcollapse.rules.casualty.cases import heel_text
+from hullcollapse.rules.casualty.cases import INTACT, heel_text
 from hullcollapse.rules.casualty.checks import Casualty
 from hullcollapse.rules.casualty.wave_limits import WaveLimits
 
@@ -45,7 +45,7 @@ def limit_lines(assessment: Assessment) -> Iterator[str]:
     is_only_case = all(check.load_case == limits.load_case for check in assessment.checks)
     where = "" if is_only_case else f" in {limits.load_case!r}"
     if lowest == 0:
-        yield f"Limiting wave height{where}: none. The section fails in still water."
+        yield f"Limiting wave height{where}: none. A check fails even in still water."
     elif math.isinf(lowest):
         yield f"Limiting wave height{where}: none was found, because the waves cause no load."
     else:
@@ -99,11 +99,13 @@ def casualty_table(casualty: Casualty) -> Table:
     ]
     if any(load is not None and load < 0 for row in rows for load in (row[1], row[4])):
         notes.append("A negative load acts in the opposite direction.")
+    if any(row[4] is None for row in rows):
+        notes.append("A dash means that no load passes, or that the direction was not checked.")
     if casualty.permissible and fails_at_both_limits(casualty.permissible):
         notes.append("Each permissible load holds only while the other is no greater than here.")
     damage = f"the damage {casualty.damage!r}" if casualty.damage else "no damage"
     title = f"Loads and strength with {damage}, {heel_text(casualty.heel_deg)}"
-    if casualty.load_case not in (casualty.damage, "intact"):
+    if casualty.load_case not in (casualty.damage, INTACT, DAMAGED):
         title += f", in {casualty.load_case!r}"
     headings = [
         "Direction",

@@ -25,7 +25,7 @@ from hullcollapse.model.ship import Ship
 from hullcollapse.rules.criteria import Criterion
 from hullcollapse.rules.evaluation.case_loads import DesignLoads
 
-CASUALTY = "casualty"
+CASUALTY, INTACT = "casualty", "intact"
 
 _INTACT_LOADS = FindingType(
     "casualty-intact-loads",
@@ -90,7 +90,10 @@ class GivenCasualty:
         """The casualty in this section."""
         if self.load_case is None:
             damage = find_damage(section, self.damage)
-            name = damage.name if damage else "intact"
+            name = damage.name if damage else INTACT
+            if isinstance(self.damage, str) and damage not in section.damage:
+                # Its name is a list of corners, which is too long for the name of every check.
+                name = DAMAGED
             return self.added_to(section, LoadCase(name=name, heel_deg=0))
         for case in section.load_cases:
             if case.name.casefold() == self.load_case.strip().casefold():
@@ -109,7 +112,8 @@ class GivenCasualty:
         }
         changes = {"damage": damage and damage.name, "heel_deg": case.heel_deg or 0.0} | given
         if self.sea_state:
-            changes |= dict.fromkeys(WAVE_LOADS)
+            sea = (case.sea_state or self.sea_state).changed(**self.sea_state.given())
+            changes |= dict.fromkeys(WAVE_LOADS) | {"sea_state": sea}
         was_intact = case.damage is None and case.condition not in (DAMAGED, FLOODED)
         kept = tuple(key for key in ("moment_kNm", "shear_kN") if was_intact and key not in given)
         return CasualtyCase(case.changed(**changes), damage, kept)

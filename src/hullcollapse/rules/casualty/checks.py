@@ -39,7 +39,7 @@ from hullcollapse.rules.evaluation.applied import AppliedCriterion, evaluate
 from hullcollapse.rules.evaluation.case_loads import DesignLoads
 from hullcollapse.rules.evaluation.permissible import PermissibleLoads, permissible_loads
 from hullcollapse.rules.members.whole_section import UltimateMoment
-from hullcollapse.rules.overestimate import marginal_passes
+from hullcollapse.rules.overestimate import failures_with_calibrated_curves, marginal_passes
 from hullcollapse.rules.own_loads import PartialFactors
 from hullcollapse.rules.rule import Rule
 from hullcollapse.rules.verdicts.elastic_limit import beyond_elastic_limit
@@ -64,11 +64,11 @@ _NO_SHEAR_FORCE = FindingType(
     "checked.",
     "Give shear_kN, or compare it with the permissible still-water shear force.",
 )
-_NO_LIMIT = FindingType(
+NO_LIMIT = FindingType(
     "no-limiting-wave-height",
     WARNING,
     "the load case `name` has no limiting wave height",
-    "No limiting wave height was found, because {cause}.",
+    "The load case {name!r} has no limiting wave height, because {cause}.",
 )
 _LIMIT_ABOVE_DRAUGHT = FindingType(
     "limiting-wave-above-draught",
@@ -227,8 +227,9 @@ class Casualties:
             self.wave_limits.append(limits)
             findings += _limit_findings(limits, seaway.draught_m)
         else:
-            cause = f"no required check of bending was made in {case.name!r}"
-            findings.append(_NO_LIMIT(name=case.name, cause=cause))
+            reasons = [strength for _, strength in criteria if isinstance(strength, str)]
+            cause = f"bending was not checked ({reasons[0] if reasons else 'no required check'})"
+            findings.append(NO_LIMIT(name=case.name, cause=cause))
         self._checked.findings += Findings(findings)
 
     def _strength(self, casualty: CasualtyCase) -> ResidualStrength:
@@ -246,7 +247,7 @@ class Casualties:
         except InputError as error:
             if casualty.case.sea_state:
                 raise
-            finding = _NO_LIMIT(name=casualty.case.name, cause=error.problems[0].cause)
+            finding = NO_LIMIT(name=casualty.case.name, cause=error.problems[0].cause)
             self._checked.findings += Findings([finding])
             return None
 
@@ -304,7 +305,9 @@ class Casualties:
         state = f"With {result.damage}" if result.damage else "Intact"
         findings = of_analysis.within(f"{state}, {heel_text(result.angle_deg)}: ", **context)
         bending = [check for check in checks if check.kind == ULTIMATE]
-        findings += Findings(marginal_passes(bending, result))
+        # The known overestimates are those of the default curves, and not of a rule's.
+        marginal = failures_with_calibrated_curves if self._rule else marginal_passes
+        findings += Findings(marginal(bending, result))
         findings += Findings(beyond_elastic_limit(bending, result))
         if self._section.method.overridden(self._overrides).fixed_axis:
             unused = no_effect("fixed_axis", on="a casualty, whose neutral axis is free to rotate")

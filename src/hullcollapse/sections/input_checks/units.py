@@ -29,6 +29,7 @@ _LENGTH = FindingType(
     WARNING,
     "a length, mm, is so small that it may be in another unit",
     "Lengths are in mm, but {what} only {value:.4g}: was that meant in {unit}?",
+    caveat="A length is so small that it may be in the wrong unit.",
 )
 _STRESS = FindingType(
     "stress-unit",
