@@ -73,7 +73,7 @@ def test_minutes_are_not_taken_for_a_minimum(tmp_path, text):
 @pytest.mark.parametrize(
     "text",
     [
-        "Freq [Hz],Heading [rad],VBM [MNm/m],VSF [t/m]\n0.1,1,2,10\n",
+        "Freq [Hz],Heading [rad],VBM [MNm/m],VSF [T/M]\n0.1,1,2,10\n",
         "omega,heading,Moment RAO,Shear RAO\nHz,rad,MN m/m,t per m\n0.1,1,2,10\n",
     ],
 )

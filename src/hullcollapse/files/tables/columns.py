@@ -292,7 +292,7 @@ class TransferFunctionLayout(LoadLayout):
         return super().recognise(self.plain_unit(cell) if isinstance(cell, str) else cell)
 
     def plain_unit(self, text: str, column: str = "") -> str:
-        return re.sub(r"\s*(?:/|per)\s*m\b", "", super().plain_unit(text, column)[:300])
+        return re.sub(r"(?i)\s*(?:/|per)\s*m\b", "", super().plain_unit(text, column)[:300])
 
 
 METHOD_KEYS = tuple(key for key in Method.model_fields if key not in ("chart", "panels"))
