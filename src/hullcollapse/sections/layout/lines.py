@@ -118,6 +118,15 @@ class Line:
         ends = (self.locate(distance + offset) for offset in (-nudge, nudge))
         return leg.point(share), unit(sum(near_leg.tangent(at) for near_leg, at in ends))
 
+    def between(self, start: float, end: float) -> list[Leg]:
+        """The legs, or parts of legs, from one distance along the line to another."""
+        parts = []
+        for station, leg in zip(self.stations, self.legs, strict=False):
+            first, last = max(start - station, 0.0), min(end - station, leg.length)
+            if last - first > 1e-9 * (end - start):
+                parts.append(leg.part(first / leg.length, last / leg.length))
+        return parts
+
     def distances_at(self, axis: complex, value: float, tolerance: float) -> list[float]:
         found = sorted(
             station + share * leg.length

@@ -89,6 +89,11 @@ class PanelLayout:
             raise InputError(Problem("missing; give it here or for the whole section", ("span",)))
         self.span = span or panel.frame_spacing or 0.0
 
+    @property
+    def seams(self) -> list[float]:
+        """The distance along the panel's line at which each strake starts, in mm."""
+        return [0.0, *accumulate(strake.width or 0.0 for strake in self.strakes[:-1])]
+
     def add_to(self, layout: Layout) -> None:
         line, problems = Line(self.panel.points), []
         if self.section.symmetric and min(p[0] for p in self.panel.points) < -self.tolerance:
@@ -153,8 +158,7 @@ class PanelLayout:
     def _plating_pieces(
         self, line: Line, warn: Callable[[Finding], None]
     ) -> list[tuple[Leg, Plating]]:
-        panel = self.panel
-        seams = [0.0, *accumulate(strake.width or 0.0 for strake in self.strakes[:-1])]
+        panel, seams = self.panel, self.seams
         remaining_width = line.length - seams[-1]
         if remaining_width <= 0:
             cause = (

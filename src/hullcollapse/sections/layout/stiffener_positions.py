@@ -1,5 +1,6 @@
 """The positions of a group's stiffeners on their panel's line, and their directions."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from hullcollapse.errors import InputError, Problem
@@ -10,6 +11,7 @@ from hullcollapse.sections.layout.members import Stiffener
 DIRECTIONS = {"up": 1j, "down": -1j, "port": 1 + 0j, "starboard": -1 + 0j}
 # The sine of the minimum angle (about 6°) between the plating and a direction that names a side.
 CLEAR_SIDE = 0.1
+_PLACING_KEYS = ("at", "at_y", "at_z", "first", "spacing", "count")
 
 
 def distances(group: Stiffeners, line: Line, tolerance: float) -> list[float]:
@@ -40,6 +42,22 @@ def distances(group: Stiffeners, line: Line, tolerance: float) -> list[float]:
         )
         raise InputError(Problem(cause, ("at" if group.at else "count",)))
     return along
+
+
+def subgroup(group: Stiffeners, places: Sequence[int], along: Sequence[float]) -> Stiffeners:
+    """The group with only the stiffeners at these indices. `along` has the `distances` of all."""
+    if len(places) == group.number:
+        return group
+    for name, values in (("at_y", group.at_y), ("at_z", group.at_z)):
+        if values:
+            return group.changed(**{name: [values[place] for place in places]})
+    return placed_at(group, [along[place] for place in places])
+
+
+def placed_at(group: Stiffeners, along: Sequence[float]) -> Stiffeners:
+    """The same kind of stiffeners at these distances along the panel's line, in mm."""
+    kept = {key: value for key, value in group.given().items() if key not in _PLACING_KEYS}
+    return Stiffeners(**kept, at=[round(distance, 6) for distance in along])
 
 
 def facing(side: str, root: complex, tangent: complex, tolerance: float) -> complex | None:
