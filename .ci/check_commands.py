@@ -22,6 +22,7 @@ LINES = [
     "schema",
     "formulas --plot formulas.svg",
     "section box.toml --plot box.dxf --csv elements.csv",
+    "section box.toml --blank-gaugings readings.xlsx",
     "import box.dxf -o drawn.toml --plot drawn.png",
     "import box.3docx -o cut.toml",
     "analyse drawn.toml --plot curves.pdf --json",

@@ -27,6 +27,7 @@ if TYPE_CHECKING:
     from hullcollapse.api.studies import sample, sweep
     from hullcollapse.elements.elastic.shear_stresses import ShearStresses, StrakeShear
     from hullcollapse.files.examples import example
+    from hullcollapse.files.gaugings.survey_table import read_gaugings, write_blank_gaugings
     from hullcollapse.files.section_file import read, write
     from hullcollapse.findings.finding import Finding
     from hullcollapse.lsc.family import CurveFamily
@@ -104,8 +105,8 @@ __all__ = [
     "plot_collapse", "plot_comparison", "plot_interaction", "plot_load_shortening",
     "plot_moment_curvature", "plot_permissible", "plot_samples", "plot_section", "plot_shear_flow",
     "plot_sweep", "plot_verification", "plot_wave_limits",
-    "properties", "read", "sample", "shear_flow",
-    "size", "sweep", "to_dict", "verify", "write", "write_report",
+    "properties", "read", "read_gaugings", "sample", "shear_flow",
+    "size", "sweep", "to_dict", "verify", "write", "write_blank_gaugings", "write_report",
 ]  # fmt: skip
 
 

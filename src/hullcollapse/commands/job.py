@@ -69,14 +69,24 @@ class Job:
         csv: Path | None = None,
         jobs: int | None = None,
         scheduler: str | None = None,
+        gaugings: Path | None = None,
+        frame: str | None = None,
         **given: Any,
     ) -> None:
         self.as_json, self.verbose, self.plot, self.csv = as_json, verbose, plot, csv
         self.source, self.runner = Source(Path()), Runner(jobs, scheduler)
+        self.gaugings, self.frame = gaugings, frame
+        if frame is not None and not gaugings:
+            raise InputError(
+                "--frame chooses among the readings of --gaugings; give that table too"
+            )
         for path in given.pop("plugin", ()):
             self.source.read_bytes(path)
             load_plugin(path)
         options = {name: value for name, value in given.items() if value not in (None, ())}
+        if gaugings:
+            # A class rule ignores the section's method, so the scantlings must be an override.
+            options.setdefault("scantlings", "gauged")
         if "chart" in options:
             options["chart"] = read_chart(options["chart"], self.source)
         if "panel" in options:
@@ -129,9 +139,24 @@ class Job:
         """Read the section. An input error raised in the block is given its place in the file."""
         section, source = load(file)
         self.source.files |= source.files
+        section = self.gauged(section, source)
         self.protect(*outputs)
         with source.locating_problems(), self.running():
             yield section
+
+    def gauged(self, section: Section, source: Source) -> Section:
+        """Apply the readings of `--gaugings`, if any, to a section that was read from `source`."""
+        if not self.gaugings:
+            return section
+        from hullcollapse.files.gaugings.survey_table import gauged_section
+
+        # The readings may add panels and groups, so the section's own problems are located first.
+        with source.locating_problems():
+            structure = Structure(section)
+        table = Source(self.gaugings)
+        section = gauged_section(structure, table, self.frame, self.overrides.scantlings)
+        self.source.files |= table.files
+        return section
 
     @contextmanager
     def running(self) -> Iterator[None]:

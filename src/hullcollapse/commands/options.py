@@ -104,6 +104,16 @@ require = stacked(
         "not checked.",
     ),
 )
+gaugings = stacked(
+    _text(
+        "--gaugings",
+        "TABLE",
+        "Read a surveyor's thickness readings from this .csv or .xlsx file, and use gauged "
+        "scantlings.",
+        type=PATH,
+    ),
+    _text("--frame", "NAME", "Use the readings at this frame, if --gaugings covers several."),
+)
 force = click.option("--force", is_flag=True, help="Overwrite the output if it already exists.")
 plugin = _text(
     "--plugin",

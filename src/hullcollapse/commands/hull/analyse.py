@@ -8,6 +8,7 @@ from hullcollapse.commands import options
 @options.section_command
 @options.file
 @options.outputs("the moment-curvature curves", "the moment-curvature curves")
+@options.gaugings
 @options.damage
 @options.angle
 @options.number(

@@ -23,6 +23,7 @@ from hullcollapse.errors import InputError
     help="Also run the finite element models of `verify`, and add their results to the report.",
 )
 @options.as_json
+@options.gaugings
 @options.damage
 @options.rule
 @options.cores

@@ -17,9 +17,18 @@ from hullcollapse.commands import options
     is_flag=True,
     help="List every element, and every strake's shear stress. Default: a summary for each panel.",
 )
+@click.option(
+    "--blank-gaugings",
+    type=options.PATH,
+    metavar="OUT.csv",
+    help="Write a .csv or .xlsx table of every member, to be filled in for --gaugings.",
+)
+@options.gaugings
 @options.damage
 @options.method
-def section(file: Path, elements: bool, damage: str | None, **given: Any) -> None:
+def section(
+    file: Path, elements: bool, blank_gaugings: Path | None, damage: str | None, **given: Any
+) -> None:
     """Show a section's properties, elements and shear flow.
 
     The section is divided into elements, but is not bent to collapse. Use this command to check the
@@ -39,11 +48,15 @@ def section(file: Path, elements: bool, damage: str | None, **given: Any) -> Non
     from hullcollapse.report.tables import corrosion_tables, shear_tables
 
     job = Job(**given)
-    with job.structure(file) as structure:
+    with job.structure(file, blank_gaugings) as structure:
         model = structure.section
         method = as_run(model.method.overridden(job.overrides), job.runner)
         division = structure.divide(method, find_damage(model, damage))
         curves = build_curves(division.elements, method, runner=job.runner)
+    if blank_gaugings:
+        from hullcollapse.files.gaugings.survey_table import write_blank
+
+        write_blank(structure, blank_gaugings)
     rows = element_table.curve_rows(curves)
     shear, of_shear = solve_shear(division, method)
     findings = (division.findings + curves.findings + Findings(of_shear)).with_pending_as_notes()

@@ -162,7 +162,7 @@ def unit_of(column: str) -> str:
     """Return the unit in which a column is stored, or an empty string if it has none."""
     suffix = column.rpartition("_")[2]
     units = (unit for unit, columns in _IN_UNIT.items() if column in columns)
-    return suffix if suffix in ("m", "kNm", "kN", "MPa") else next(units, "")
+    return suffix if suffix in ("m", "mm", "kNm", "kN", "MPa") else next(units, "")
 
 
 def stated_unit(column: str) -> str:

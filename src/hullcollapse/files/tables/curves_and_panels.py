@@ -33,12 +33,13 @@ from hullcollapse.studies.specimens.specimen import PanelSpecimen
 Row = TypeVar("Row", bound=InputModel)
 
 
-def _is_workbook(path: Path) -> bool:
+def is_workbook(path: Path) -> bool:
     return path.suffix.lower() in (*ENDINGS, *OTHER_ENDINGS)
 
 
-def _sheets(path: Path, source: Source) -> list[InputSheet]:
-    if _is_workbook(path):
+def sheets_in(path: Path, source: Source) -> list[InputSheet]:
+    """Return the sheets of a workbook, or a CSV file as split at each possible delimiter."""
+    if is_workbook(path):
         return list(read_workbook(path, source).values())
     return read_csv(path, source)
 
@@ -50,8 +51,8 @@ def _records(
 
     `sheets` are given if the file has already been read.
     """
-    sheets = _sheets(path, source) if sheets is None else sheets
-    if _is_workbook(path) and sum(fits(sheet, layout) for sheet in sheets) > 1:
+    sheets = sheets_in(path, source) if sheets is None else sheets
+    if is_workbook(path) and sum(fits(sheet, layout) for sheet in sheets) > 1:
         raise InputError(f"{path}: several sheets contain such a table; keep only one")
     log = ReadLog(source.notes)
     records = read_records(sheets, layout, log) if sheets else []
@@ -119,11 +120,11 @@ def read_transfer_functions(path: Path, source: Source) -> list[TransferFunction
 
 def read_demand(path: Path, source: Source, signs: Signs) -> Demand:
     """Read the loads along the ship: those of [ship], or load cases that have these `signs`."""
-    sheets = _sheets(path, source)
+    sheets = sheets_in(path, source)
     either = replace(CASE_DEMAND, optional=(*CASE_DEMAND.optional, *DEMAND.optional))
     of_cases = any(has_cases(columns_in(sheet, either)) for sheet in sheets)
     layout = CASE_DEMAND if of_cases else DEMAND
-    if _is_workbook(path):
+    if is_workbook(path):
         # A loading computer's workbook may have other sheets, such as a list of the tanks.
         with_loads = [sheet for sheet in sheets if _has_loads(columns_in(sheet, either))]
         others = [sheet.title for sheet in sheets if sheet.head and sheet not in with_loads]

@@ -50,7 +50,7 @@ _COLUMNS = FindingType(
 _NOT_NEEDED = FindingType(
     "columns-not-needed",
     NOTE,
-    "`count` columns of a loading computer's output, such as frame numbers, are not needed",
+    "`count` columns of a loading computer's output or a surveyor's table are not needed",
     "{place}: these columns are not needed, and were not read: {headings:12}.",
 )
 _UNIT_ASSUMED = FindingType(
@@ -190,7 +190,7 @@ class HeadedTable:
         for number, row in self.body:
             if row == self.header:
                 continue
-            record = TableRecord(f"{self.sheet.place}, row {number}", self.places)
+            record = TableRecord(f"{self.sheet.place}, row {number}", self.places, number=number)
             record.given = {
                 name: (row[index], unit)
                 for index, (name, unit) in self.columns.items()

@@ -28,6 +28,8 @@ class TableRecord:
     label: tuple[str, bool] | None = None
     # Whether a required column is empty.
     lacking: bool = False
+    # The number of the row in its sheet.
+    number: int = 0
 
     @property
     def whole(self) -> bool:

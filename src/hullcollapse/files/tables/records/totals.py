@@ -27,7 +27,7 @@ _LABELS: dict[str, Aggregate] = {
 # In these columns, no data row is as large as the sum of the other rows.
 _SIZES = ("thickness", "area", "breadth", "spacing")
 
-_SKIPPED = FindingType(
+TOTAL_SKIPPED = FindingType(
     "total-not-read",
     WARNING,
     "a row of totals was skipped",
@@ -69,7 +69,7 @@ def without_totals(records: list[TableRecord], log: ReadLog) -> Iterator[TableRe
     for record in records:
         if not record.label:
             if record is records[-1] and _is_unnamed_total(record, data[:-1]):
-                log.notes.append(_SKIPPED(place=record.place, what="this row"))
+                log.notes.append(TOTAL_SKIPPED(place=record.place, what="this row"))
                 return
             block.append(record)
             yield record
@@ -79,7 +79,7 @@ def without_totals(records: list[TableRecord], log: ReadLog) -> Iterator[TableRe
         if (in_place and record.lacking) or any(
             group.summarised_by(record, aggregate) for group in groups
         ):
-            log.notes.append(_SKIPPED(place=record.place, what=f"the row {name!r}"))
+            log.notes.append(TOTAL_SKIPPED(place=record.place, what=f"the row {name!r}"))
             block = []
             continue
         if in_place:
