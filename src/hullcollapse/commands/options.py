@@ -70,9 +70,12 @@ def _method_flag(name: str, about: str) -> Callable[[Command], Command]:
 
 
 file = click.argument("file", type=PATH)
+verbose = click.option(
+    "--verbose", "-v", is_flag=True, help="Show the notes as well as the warnings."
+)
 as_json = stacked(
     click.option("--json", "as_json", is_flag=True, help="Print the result as one JSON document."),
-    click.option("--verbose", "-v", is_flag=True, help="Show the notes as well as the warnings."),
+    verbose,
 )
 damage = _text(
     "--damage",

@@ -80,6 +80,8 @@ def workbook(sheets, merges=()):
         "panel,P,P,S\ndeck,9.1,9.3,8.6\n",
         "y [m],z [m],t [cm]\n0.5,2.4,0.91\n1.5,2.4,0.93\n-0.9,2.4,0.86\n",
         "y,z,side,gauged\n900,2400,P,9.2\n900,2400,S,8.6\n",
+        "panel,y [m],P [cm],S (cm)\n,m,cm,cm\ndeck,0.9,0.92,0.86\n",
+        "y;z;P;S\n1.000;2.400;9,2;8,6\n",
         "panel,P,S\n,cm,cm\ndeck,0.92,0.86\n",
         ",Gauged,,Diminution,\npanel,P,S,P,S\ndeck,9.2,8.6,0.8,1.4\n",
         "panel,side,Readings,\n,,1,2\ndeck,P,9.1,9.3\ndeck,S,8.6,\n",
@@ -183,6 +185,27 @@ def test_doubtful_readings_are_warned_of_in_the_result(cell, code, words):
     result = hc.analyse(read(f"panel,P\ndeck,{cell}\n"))
     (finding,) = (finding for finding in result.findings if finding.code == code)
     assert finding.level == "warning" and finding.count == 1 and words in finding.text
+
+
+def test_readings_without_a_part_at_a_longitudinal_are_warned_of():
+    for text in ("y,z,reading\n600,2400,9\n", "panel,number,P\ndeck,1,9\n"):
+        assert findings(read(text))["readings-taken-as-plating"].panels == ("deck",)
+
+
+def test_a_name_matches_however_its_accents_are_encoded():
+    gauged = read("panel,reading\nL\u0061\u0308ngs,9\n", box(deck={"name": "L\u00e4ngs"}))
+    assert set(plates(gauged).values()) == {9}
+
+
+def test_the_details_say_which_side_and_longitudinal_was_gauged(run):
+    read(LONG + "deck,1,,,P,9\ndeck,1,,,S,8\ndeck,,2,,S,11\n")
+    details = run(f"section {BOX_FILE} --gaugings t.csv --json").json["details"]
+    assert {fact["member"]: fact["details"] for fact in details} == {
+        "strake 10, port": ["gauged 9"],
+        "strake 10, starboard": ["gauged 8"],
+        "FB 140x12 at y = 1200, port": ["gauged 11"],
+        "FB 140x12 at y = -1200, starboard": ["gauged 11"],
+    }
 
 
 def test_ungauged_members_are_counted_with_their_share_of_the_area():

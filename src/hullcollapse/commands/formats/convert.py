@@ -12,6 +12,7 @@ from hullcollapse.commands.formats.wrote import wrote
 @click.argument("target", metavar="OUT", type=options.PATH)
 @options.gaugings
 @options.force
+@options.verbose
 @options.plugin
 def convert(source: Path, target: Path, force: bool, **given: Any) -> None:
     """Convert a section between TOML, a workbook and CSV files.

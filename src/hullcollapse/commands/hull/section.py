@@ -89,10 +89,11 @@ def section(
         draws.append(partial(shear_plot.plot_shear_flow, shear))
     else:
         shear_blocks = [of_shear[0].text]
+    written = [f"Wrote {blank_gaugings}."] if blank_gaugings else []
     width, height = section_plot.A4
     job.deliver(
         document,
-        [model.name, properties, *profile_tables, *more, table, *shear_blocks],
+        [model.name, properties, *profile_tables, *more, table, *shear_blocks, *written],
         element_table.exported(rows),
         draws,
         (width, height * len(draws)),

@@ -24,7 +24,7 @@ from hullcollapse.files.gaugings.headings import (
 )
 from hullcollapse.files.tables.records.header import header_row
 from hullcollapse.files.tables.sheets.cells import InputSheet, Row, SheetCells, cell_at, letter
-from hullcollapse.files.tables.units import is_unit
+from hullcollapse.files.tables.units import is_blank, is_unit
 
 _FRAME_WORD = r"\b(?:frames?|fr)(?![a-z])[\s._]*(?:(?:number|no|nr)\b)?[\s.:#=]*"
 _FRAME = re.compile(_FRAME_WORD + r"(-?\d[\w.,+/½-]*)", re.IGNORECASE)
@@ -200,10 +200,20 @@ class _Header:
             if filled and previous and all(_is_subheading(column[level]) for level in filled):
                 column[: filled[0]] = previous[: filled[0]]
             previous = column
-            texts = [_text(cell) for cell in dict.fromkeys(column) if cell is not None]
-            words = (f"[{text.strip('[]()')}]" if _is_unit(text) else text for text in texts[1:])
-            headings.append(" ".join([*texts[:1], *words]) or None)
+            headings.append(_heading(column))
         return headings
+
+
+def _heading(cells: Sequence[Any]) -> str | None:
+    """Join the cells above one column. A unit is put in brackets, unless it is there already."""
+    heading = ""
+    for text in (_text(cell) for cell in dict.fromkeys(cells) if cell is not None):
+        unit = text.strip("[]()")
+        if not (heading and _is_unit(text)):
+            heading += f" {text}"
+        elif not is_blank(unit) and not heading.rstrip("])").endswith((f"[{unit}", f"({unit}")):
+            heading += f" [{unit}]"
+    return heading.strip() or None
 
 
 def _text(cell: Any) -> str:

@@ -49,6 +49,8 @@ class Matcher:
         self.readings = dict[SurveyMember, dict[str, list[Reading]]]()
         # The members whose readings name no side, and so were given to both sides.
         self.without_side = dict[SurveyMember, None]()
+        # The strakes that were given readings which may have been meant for a longitudinal.
+        self.assumed_plating = dict[SurveyMember, None]()
         self._panels = {name.casefold() for name in members.whole.panel_names}
         self._of_kind = {
             kind: [member for member in members.items if member.kind == kind]
@@ -72,6 +74,8 @@ class Matcher:
                     found[side, part] = self._find(row.record, side, part)
                 for member in found[side, part]:
                     self._add_cell(row, cell, member, part)
+                    if not cell.part and self._may_be_longitudinal(row, member):
+                        self.assumed_plating[member] = None
             except InputError as error:
                 self.problems.append(str(error))
         self.problems += self._unlike_sides(row.record, found)
@@ -205,6 +209,17 @@ class Matcher:
             raise InputError(f"{cell.place}: {member}: {error.problems[0].cause}") from None
         parts = self.readings.setdefault(member, defaultdict(list))
         parts[part] += [Reading(thickness, cell.place, row.header) for thickness in cell.values]
+
+    def _may_be_longitudinal(self, row: ReadingRow, member: SurveyMember) -> bool:
+        """Whether a row that names no part has a number or position that fits a longitudinal."""
+        values = row.record.values
+        if row.as_built or values.keys() & {"part", STRAKE, LONGITUDINAL}:
+            return False
+        others = self.members.by_name.get((member.panel_name.casefold(), LONGITUDINAL), [])
+        if "y" not in values and "z" not in values:
+            return any(other.number == values.get("number") for other in others)
+        position = _position(values.get("y"), values.get("z"))
+        return any(other.line.distance(position) <= member.as_built[PLATING] for other in others)
 
     def _unlike_sides(
         self, record: TableRecord, found: dict[tuple[str, str], list[SurveyMember]]

@@ -1,6 +1,7 @@
 """Read the rows of a surveyor's table: what names each member, and its thicknesses."""
 
 import re
+import unicodedata
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -149,7 +150,7 @@ def _naming_value(column: str, cell: Any, unit: str, mark: str | None) -> Any:
             return 0
         found, choices = None, "a member's number; count from the panel's first point"
     else:
-        return text
+        return unicodedata.normalize("NFC", text)
     if not found:
         raise InputError(f"{text[:60]!r} is not {choices}")
     return found
@@ -157,7 +158,7 @@ def _naming_value(column: str, cell: Any, unit: str, mark: str | None) -> Any:
 
 def _pieces(text: str) -> list[str]:
     """Split a cell into its numbers. A comma without a space separates only decimal points."""
-    if _INCH_FRACTION.search(text):
+    if not text[0].isdigit() or _INCH_FRACTION.search(text):
         return [text]
     pieces = filter(None, _SEPARATOR.split(text))
     return [part for piece in pieces for part in (piece.split(",") if "." in piece else [piece])]
@@ -182,7 +183,8 @@ class _Numbers:
             for piece in (_pieces(cell) if column in columns else [cell])
         }
         self.mark = decimal_mark(texts, "." if delimiter == "," else None)
-        self._has_points = any("." in text for text in texts)
+        # A point before three digits may separate thousands.
+        self._has_points = any(re.search(r"\.(?!\d{3}\b)\d", text) for text in texts)
 
     def thicknesses(self, place: str, kind: Thicknesses, cell: Any, unit: str) -> ThicknessCell:
         pieces = (isinstance(cell, str) and _pieces(cell)) or [cell]

@@ -62,6 +62,13 @@ _NO_SIDE = FindingType(
     "The table names no side for {members}, so the same readings were used to starboard.",
     "Add a column `side`, with P, S or both.",
 )
+_NO_PART = FindingType(
+    "readings-taken-as-plating",
+    WARNING,
+    "readings that name no part were given to `count` strakes, but may be of longitudinals",
+    "The table names no part, so readings that may be of longitudinals were given to {members}.",
+    "Add a column `part`, with plating, web or flange.",
+)
 _UNFOLDED = FindingType(
     "sides-gauged-differently",
     NOTE,
@@ -149,6 +156,8 @@ def gauged_section(
         findings.append(_EMPTY(count=len(empty), place=empty[0]))
     if matcher.without_side:
         findings.append(averaging.of_members(_NO_SIDE, list(matcher.without_side)))
+    if matcher.assumed_plating:
+        findings.append(averaging.of_members(_NO_PART, list(matcher.assumed_plating)))
     if section.symmetric and not gauged.symmetric:
         findings.append(_UNFOLDED())
     gauged = gauged.changed(method=section.method.changed(scantlings="gauged"))

@@ -52,9 +52,23 @@ def _of_group(group: Stiffeners) -> Iterator[str]:
 
 def _gauging(gauged: Gauged) -> str:
     if gauged.thickness:
-        flange = f"/{gauged.flange_thickness:g}" if gauged.flange_thickness else ""
-        return f"gauged {gauged.thickness:g}{flange}"
+        flange = f"/{gauged.flange_thickness:.4g}" if gauged.flange_thickness else ""
+        return f"gauged {gauged.thickness:.4g}{flange}"
     return f"lost {gauged.loss}" if isinstance(gauged.loss, str) else f"lost {gauged.loss:g}"
+
+
+def _side(panel: Panel) -> str:
+    """Return the side of the ship on which the whole panel lies, if there is one."""
+    to_port, to_starboard = (any(sign * y > 0 for y, *_ in panel.points) for sign in (1, -1))
+    return "" if to_port == to_starboard else "port" if to_port else "starboard"
+
+
+def _places(group: Stiffeners) -> str:
+    """Say where a group is, since the gaugings of a survey may divide a panel into many groups."""
+    lists = {"y = ": group.at_y, "z = ": group.at_z, "": group.at or [group.first or 0.0]}
+    axis, places = next((axis, places) for axis, places in lists.items() if places)
+    others = f" and {group.number - 1} more" if group.number > 1 else ""
+    return f" at {axis}{places[0]:.0f}{others}"
 
 
 def detail_facts(section: Section) -> list[dict[str, Any]]:
@@ -63,12 +77,18 @@ def detail_facts(section: Section) -> list[dict[str, Any]]:
     Identical members of one panel, such as repeated rows of a spreadsheet, are listed once.
     """
     found = dict[tuple[Any, ...], None]()
+    sides = {(panel.name, _side(panel)) for panel in section.panels}
     for panel in section.panels:
+        on_both_sides = {(panel.name, "port"), (panel.name, "starboard")} <= sides
         members: list[tuple[str, DetailedMember]] = [("panel", panel)]
         members += [(f"strake {strake.thickness:g}", strake) for strake in panel.strakes]
         members += [(group.profile, group) for group in panel.stiffeners]
         for label, member in members:
             details, note = tuple(described(member)), getattr(member, "note", None)
+            if isinstance(member, Stiffeners) and member.gauged and len(panel.stiffeners) > 1:
+                label += _places(member)
+            if on_both_sides and _side(panel) and getattr(member, "gauged", None):
+                label += f", {_side(panel)}"
             if details or note:
                 found[panel.name, label, details, note or None] = None
     return [dict(zip(("panel", "member", "details", "note"), row, strict=True)) for row in found]
