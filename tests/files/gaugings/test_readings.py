@@ -131,6 +131,14 @@ def test_longitudinals_are_named_by_number_or_position_with_web_and_flange():
     assert lacking == [("flange", 3), ("web", 1)]
 
 
+def test_one_column_may_name_both_strakes_and_longitudinals():
+    gauged = read(
+        "frame,panel,member,P,S\n60,deck,strake 1,9,9\n,side,plating,8,8\n,deck,L1,11,11.5\n"
+    )
+    assert plates(gauged) == {(n, side): t for n, t in (("deck", 9), ("side", 8)) for side in "PS"}
+    assert longitudinals(gauged) == {(600, 2400): (11, 0), (-600, 2400): (11.5, 0)}
+
+
 def test_columns_for_web_and_flange():
     text = "panel,long. no.,as built,web P,web S,flange P,flange S\nbottom,1,8/12,7,7.1,11,11.1\n"
     assert longitudinals(read(text)) == {(600, 0): (7, 11), (-600, 0): (7.1, 11.1)}
@@ -272,6 +280,10 @@ def test_every_bad_row_is_reported_at_once_with_its_cell():
         ("panel,longitudinal,part,P\nbottom,1,flange,3\n", "give a reading of the web too"),
         ("panel,P,S,P,S\ndeck,9,9,8,8\n", "columns B and D are both headed 'P'"),
         (",2019,2024\npanel,P,P\ndeck,9,8\n", "found no header row"),
+        ("panel,P\ndeck,9\nFrame 70\ndeck,8\n", "row 2: names no frame, although other rows do"),
+        ("y,z,P\n1e300,0,9\n", "far outside the section"),
+        ("panel,strake,P\ndeck,L1,9\n", "'L1' is not a member's number"),
+        ("panel,member,part,P\ndeck,plating,web,9\n", "disagrees with the row's other part"),
         ("panel,as built,loss\ndeck,10,1\n", "found no header row"),
         ("panel,P,S\ndeck,,\n", "the table has no readings"),
         ("", "found no header row"),
@@ -287,6 +299,7 @@ def test_a_table_that_does_not_fit_is_refused(text, words):
     [
         "frame,panel,P,S\nFr. 60,deck,9,9\n120,deck,8,7.5\n",
         "Section at frame 60\npanel,P,S\ndeck,9,9\nFrame No.,120\npanel,P,S\ndeck,8,7.5\n",
+        "frame,panel,P,S\n60,,,\n,deck,9,9\n120,,,\n,deck,8,7.5\n",
         ",Frame 60,,Frame 120,\npanel,P,S,P,S\ndeck,9,9,8,7.5\n",
     ],
 )

@@ -149,7 +149,11 @@ def _layout(place: str, headings: list[Any]) -> ReadingsLayout:
         if kind.content != MEAN or READING not in contents:
             content = {UNSTATED: unstated, MEAN: READING}.get(kind.content, kind.content)
             thicknesses[headings[index]] = kind._replace(content=content)
-    return replace(READINGS, thicknesses=thicknesses)
+    spellings = dict(READINGS.more_spellings)
+    if any(str(cell).casefold().startswith("panel") for cell in headings):
+        # Alone, this heading means the panel.
+        spellings["number"] += ", member"
+    return replace(READINGS, thicknesses=thicknesses, more_spellings=spellings)
 
 
 class _Header:

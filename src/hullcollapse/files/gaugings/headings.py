@@ -29,7 +29,7 @@ SIDES = {
 }
 PARTS = {
     **dict.fromkeys(("plating", "plate", "pl", "strake"), PLATING),
-    **dict.fromkeys(("web", "w"), WEB),
+    **dict.fromkeys(("web", "w", "longitudinal", "stiffener"), WEB),
     **dict.fromkeys(("flange", "f", "fl", "flg", "face", "faceplate"), FLANGE),
 }
 # What a column of thicknesses contains. A bare "thickness" may be as built or as gauged.
@@ -58,7 +58,7 @@ _SPELLINGS = {
     "stiffener, stiffener no, stiffener number",
     "number": "member no, member number, no or letter",
     "side": "ship side, port/starboard, port/stbd",
-    "part": "component",
+    "part": "component, type, kind, member type",
     "frame": "fr no, section, section no, transverse section, station, x",
 }
 

@@ -22,7 +22,7 @@ from hullcollapse.files.gaugings.members import (
     SurveyMembers,
     listed_members,
 )
-from hullcollapse.files.gaugings.rows import ReadingRow, ThicknessCell
+from hullcollapse.files.gaugings.rows import FARTHEST, ReadingRow, ThicknessCell
 from hullcollapse.files.tables.records.record import TableRecord
 from hullcollapse.model.gauging import check_remaining
 from hullcollapse.sections.layout.lines import where
@@ -275,5 +275,5 @@ def _position(y: float | None, z: float | None) -> Any:
     if y is not None and z is not None:
         return shapely.Point(y, z)
     return shapely.LineString(
-        [(far if y is None else y, far if z is None else z) for far in (-1e8, 1e8)]
+        [(far if y is None else y, far if z is None else z) for far in (-FARTHEST, FARTHEST)]
     )

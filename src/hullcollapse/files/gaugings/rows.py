@@ -34,7 +34,13 @@ from hullcollapse.utilities import limits
 _NO_VALUE = re.compile(r"[-–—]+|n\.?/?a\.?", re.IGNORECASE)
 _SEPARATOR = re.compile(r" ?[;|/] ?|, |(?<=[\d.a-z]) (?=\d)")
 _INCH_FRACTION = re.compile(r'\d/\d+ ?(?:["″”]|in)')
-_NUMBER = re.compile(r"(?:l|no\.?|#|strake)? ?(\d{1,6})(?:[.,]0*|st|nd|rd|th)?", re.IGNORECASE)
+_NUMBER = re.compile(
+    r"(?:(?P<strake>strake|plate)|(?P<longitudinal>l|longl?|longitudinal|stiffener))?[. ]*"
+    r"(?:no\.?|#)? ?(?P<number>\d{1,6})(?:[.,]0*|st|nd|rd|th)?",
+    re.IGNORECASE,
+)
+# In mm. No point of a section is farther from the origin.
+FARTHEST = 1e7
 
 
 class ThicknessCell(NamedTuple):
@@ -99,13 +105,15 @@ def _rows(sheet: InputSheet, form: Form, panels: set[str], log: ReadLog) -> Iter
     records = list(table.records()) if len(log.problems) == before else []
     columns = {column_name(heading): kind for heading, kind in form.layout.thicknesses.items()}
     numbers = _Numbers(records, columns, sheet.delimiter)
+    # By header and title: the last entry of the column `frame`, which holds until the next.
+    frames_above = dict[tuple[str, str], str]()
     for record in records:
         label, names_the_row = record.label or ("", False)
         if names_the_row and label.casefold() not in panels:
             log.notes.append(TOTAL_SKIPPED(place=record.place, what=f"the row {label!r}"))
             continue
         first_cell = next((str(cell) for cell, _ in record.given.values()), "")
-        is_alone = len(record.given) == 1 and not record.given.keys() & columns
+        is_alone = len(record.given) == 1 and not record.given.keys() & {*columns, "frame"}
         if is_alone and first_cell.casefold() not in panels:
             # A section side by side with this one may have the row's other cells.
             if not form.shares_rows:
@@ -125,35 +133,53 @@ def _rows(sheet: InputSheet, form: Form, panels: set[str], log: ReadLog) -> Iter
                     cells = row.as_built if kind.content == AS_BUILT else row.readings
                     cells.append(numbers.thicknesses(record.at(column), kind, cell, unit))
                 else:
-                    record.values[column] = _naming_value(column, cell, unit, numbers.mark)
+                    meant, named = _naming_value(column, cell, unit, numbers.mark)
+                    if record.values.setdefault(meant, named) != named:
+                        raise InputError(f"disagrees with the row's other {meant}; keep one")
+                    if meant != column:
+                        record.cells = record.cells | {meant: record.cells[column]}
             except InputError as error:
                 record.problems.append(f"{record.at(column)}: {error}")
-        row.frame = record.values.get("frame", row.frame)
+        if "frame" in record.values:
+            frames_above[header, row.frame] = record.values["frame"]
+        row.frame = frames_above.get((header, row.frame), row.frame)
         yield row
 
 
-def _naming_value(column: str, cell: Any, unit: str, mark: str | None) -> Any:
+def _naming_value(column: str, cell: Any, unit: str, mark: str | None) -> tuple[str, Any]:
+    """Return the column that the cell gives, and its value."""
     if column in ("y", "z"):
-        return value(column, cell, unit, "mm", mark)
+        if abs(position := value(column, cell, unit, "mm", mark)) > FARTHEST:
+            raise InputError(f"{position:g} mm is far outside the section")
+        return column, position
     text = value("name", cell, "", "", mark)
+    if column == "panel":
+        return column, unicodedata.normalize("NFC", text)
     if column == "frame":
-        return frame_named(text)
+        return column, frame_named(text)
     if column == "side":
-        found, choices = side_named(text), "a side; write P, S, C or both"
-    elif column == "part":
-        found, choices = PARTS.get(normalised_heading(text)), "a part; write plating, web or flange"
-    elif column in (STRAKE, LONGITUDINAL, "number"):
-        if number := _NUMBER.fullmatch(text):
-            return int(number[1])
-        # The letter C also names a strake of the shell, so it does not mean the centreline here.
-        if len(text) > 1 and side_named(text) == CENTRE:
-            return 0
-        found, choices = None, "a member's number; count from the panel's first point"
-    else:
-        return unicodedata.normalize("NFC", text)
-    if not found:
-        raise InputError(f"{text[:60]!r} is not {choices}")
-    return found
+        if side := side_named(text):
+            return column, side
+        raise InputError(f"{text[:60]!r} is not a side; write P, S, C or both")
+    # A single letter among the numbers may be the name of a strake.
+    may_be_part = column == "part" or (column == "number" and len(text) > 1)
+    if may_be_part and (part := PARTS.get(normalised_heading(text))):
+        return "part", part
+    if column == "part":
+        raise InputError(f"{text[:60]!r} is not a part; write plating, web or flange")
+    return _member_number(column, text)
+
+
+def _member_number(column: str, text: str) -> tuple[str, int]:
+    """Read a number such as 3, 3rd or L3. In the column `number`, a word may give its kind."""
+    # The letter C also names a strake of the shell, so it does not mean the centreline here.
+    if len(text) > 1 and side_named(text) == CENTRE:
+        return column, 0
+    if found := _NUMBER.fullmatch(text):
+        kind = STRAKE if found["strake"] else LONGITUDINAL if found["longitudinal"] else column
+        if column in ("number", kind):
+            return kind, int(found["number"])
+    raise InputError(f"{text[:60]!r} is not a member's number; count from the panel's first point")
 
 
 def _pieces(text: str) -> list[str]:

@@ -188,12 +188,12 @@ def _of_one_frame(
         others = f", only of {listed(frames, 12)}" if frames else "; the table names no frames"
         log.problems.append(f"{path}: has no readings of the frame {chosen!r}{others}")
         return rows
-    if len(frames) <= 1:
-        return rows
     for row in rows:
-        if row.readings and not row.frame:
-            row.record.problems.append(f"{row.record.at('frame')}: names no frame; give it")
-    return [row for row in rows if row.frame in ("", chosen)]
+        if frames and row.readings and not row.frame:
+            row.record.problems.append(
+                f"{row.record.at('frame')}: names no frame, although other rows do; give its frame"
+            )
+    return [row for row in rows if len(frames) <= 1 or row.frame in ("", chosen)]
 
 
 def _scantlings_findings(section: Section, scantlings: str) -> Iterator[Finding]:
