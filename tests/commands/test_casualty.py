@@ -106,3 +106,11 @@ def test_the_report_shows_the_casualty(run, pontoon):
 )
 def test_a_wrong_option_is_named(run, pontoon, options, error):
     assert error in run(f"check pontoon.toml {options}", 2).err
+
+
+def test_a_casualty_takes_a_surveyors_readings(run, pontoon):
+    Path("readings.csv").write_text("panel,reading\nshell,12.1; 11.9\n")
+    document = run("check pontoon.toml --load-case Holed --gaugings readings.csv --json", 1).json
+    thinner = pontoon.changed(panels=[pontoon.panels[0].changed(thickness=12)])
+    [expected] = hc.check(thinner, load_case="Holed").casualties
+    assert document["casualties"][0]["utilisation"] == pytest.approx(expected.utilisation)

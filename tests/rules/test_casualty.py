@@ -158,6 +158,15 @@ def test_the_rule_reduces_its_own_waves_for_a_damaged_ship_but_never_a_sea_state
     assert in_sea.wave_limits[0].lowest_wave_height_m == design.wave_limits[0].lowest_wave_height_m
 
 
+def test_a_margin_within_the_error_of_the_rules_curves_is_warned_of(tanker):
+    def checked(moment):
+        return hc.check(
+            tanker, damage="collision", moment_kNm=moment, sea_state=hc.SeaState(hs_m=1)
+        )
+
+    assert "margin-within-overestimate" in codes(checked(-5.2e6)) - codes(checked(-2e6))
+
+
 def test_the_factors_in_the_ship_apply_to_a_casualty_under_a_class_rule(tanker):
     ship = tanker.ship.changed(wave_factor=1.5)
     case = HOLED | {"damage": "collision", "moment_kNm": 2e6, "sea_state": {"hs_m": 5}}

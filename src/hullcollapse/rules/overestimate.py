@@ -107,12 +107,11 @@ def _hull_kind(result: Result, direction: str) -> str:
 def marginal_passes(checks: Sequence[Check], result: Result) -> Iterator[Finding]:
     """Warn of each check of this result's ultimate moments whose pass may be unconservative."""
     if any(check.passed for check in checks):
-        yield from failures_with_calibrated_curves(checks, result)
+        yield from _failures_with_calibrated_curves(checks, result)
         yield from _small_margins(checks, result)
 
 
-def failures_with_calibrated_curves(checks: Sequence[Check], result: Result) -> Iterator[Finding]:
-    """Warn of each passing check of this result's ultimate moments that those curves fail."""
+def _failures_with_calibrated_curves(checks: Sequence[Check], result: Result) -> Iterator[Finding]:
     calibrated = with_calibrated_curves(result)
     scope = " Those curves are not validated for this case." if why_not_best(calibrated) else ""
     for check in checks:

@@ -26,6 +26,7 @@ _COLUMNS = 100
     is_flag=True,
     help="Also show the calculation of the checks shown: each equation with its numbers.",
 )
+@options.gaugings
 @options.damage
 @casualty.heel
 @casualty.sea_state

@@ -39,7 +39,7 @@ from hullcollapse.rules.evaluation.applied import AppliedCriterion, evaluate
 from hullcollapse.rules.evaluation.case_loads import DesignLoads
 from hullcollapse.rules.evaluation.permissible import PermissibleLoads, permissible_loads
 from hullcollapse.rules.members.whole_section import UltimateMoment
-from hullcollapse.rules.overestimate import failures_with_calibrated_curves, marginal_passes
+from hullcollapse.rules.overestimate import marginal_passes
 from hullcollapse.rules.own_loads import PartialFactors
 from hullcollapse.rules.rule import Rule
 from hullcollapse.rules.verdicts.elastic_limit import beyond_elastic_limit
@@ -305,9 +305,8 @@ class Casualties:
         state = f"With {result.damage}" if result.damage else "Intact"
         findings = of_analysis.within(f"{state}, {heel_text(result.angle_deg)}: ", **context)
         bending = [check for check in checks if check.kind == ULTIMATE]
-        # The known overestimates are those of the default curves, and not of a rule's.
-        marginal = failures_with_calibrated_curves if self._rule else marginal_passes
-        findings += Findings(marginal(bending, result))
+        # What matters here is the real margin, so a rule's curves are doubted like any others.
+        findings += Findings(marginal_passes(bending, result))
         findings += Findings(beyond_elastic_limit(bending, result))
         if self._section.method.overridden(self._overrides).fixed_axis:
             unused = no_effect("fixed_axis", on="a casualty, whose neutral axis is free to rotate")
