@@ -49,6 +49,7 @@ nav:
       - load-cases.md
       - rules.md
       - corrosion.md
+      - life.md
       - along.md
       - casualty.md
       - sizing.md

@@ -40,6 +40,7 @@ LINES = [
     "size box.toml --vary thickness@deck=8:14:1 --sagging 20000 -o sized.toml",
     "sample box.toml --samples 200 --latin-hypercube --out run --plot samples.png",
     "sample box.toml --samples 200 --scheduler {scheduler}",
+    "life tanker.xlsx --age 15 --plot life.png --csv life.csv --members members.xlsx",
     f"panel --span 4000 --spacing 800 {PLATE} --profile 'HP 300x12' --plot panel.png",
     f"plate --length 800 --breadth 800 {PLATE} --fe",
     "edit box.toml --no-browser",

@@ -1,8 +1,8 @@
-"""Measure what the shear flow, many load cases and a casualty add to `check`, for docs/speed.md."""
+"""Measure what the shear flow, load cases, a casualty and age add to `check`, for docs/speed.md."""
 
 import statistics
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
 from itertools import chain
 from pathlib import Path
@@ -19,20 +19,26 @@ from hullcollapse.elements.elastic.shear_stresses import solve_shear
 
 
 def compared(
-    what: str, base: hc.Section, variant: hc.Section, options: str = "", **arguments: Any
+    what: str,
+    base: hc.Section,
+    variant: hc.Section,
+    options: str = "",
+    study: Callable[..., Any] = hc.check,
+    **arguments: Any,
 ) -> Iterator[Row]:
     """Time the `check` of a variant against that of its base, from Python and as a command.
 
-    The variant is checked with these `arguments`, or with the same `options` of the command.
+    The variant is given to `study` with these `arguments`, or to its command with these `options`.
     """
-    checks = (partial(hc.check, base), partial(hc.check, variant, **arguments))
+    checks = (partial(hc.check, base), partial(study, variant, **arguments))
     in_process = fastest(*(partial(seconds, check) for check in checks))
     with tempfile.TemporaryDirectory() as scratch:
         commands = []
         for number, (check, words) in enumerate(zip(checks, ("", options), strict=True)):
             hc.write(check.args[0], path := Path(scratch) / f"{number}.toml")
             status = int(check().passed is False)
-            commands.append(partial(run_command, "check", path, *words.split(), status=status))
+            name = check.func.__name__
+            commands.append(partial(run_command, name, path, *words.split(), status=status))
         times = [[command()[0] for command in commands] for _ in range(ROUNDS)]
     as_command = list(map(statistics.median, zip(*times, strict=True)))
     for how, (before, after) in (("from Python", in_process), ("as a command", as_command)):
@@ -105,9 +111,17 @@ def casualty() -> Iterator[Row]:
     )
 
 
+def remaining_life() -> Iterator[Row]:
+    """Time the life of the tanker, from 15 to 40 years, against its usual check."""
+    tanker = hc.example("double-hull-tanker")
+    what = "`life` of that tanker against `check`"
+    return compared(what, tanker, tanker, "--age 15", hc.life, age=15)
+
+
 def main() -> None:
     _, section = chosen_section(__doc__)
-    print_table(chain(shear_share(section), shear_growth(section), load_cases(), casualty()))
+    of_tanker = chain(load_cases(), casualty(), remaining_life())
+    print_table(chain(shear_share(section), shear_growth(section), of_tanker))
 
 
 if __name__ == "__main__":

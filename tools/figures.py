@@ -78,6 +78,9 @@ def draw_all(folder: Path) -> None:
         tanker, damage="collision", heel_deg=-8, moment_kNm=-3e6, shear_kN=25e3, sea_state=sea
     )
     style.save(folder / "wave-limits.png", partial(hc.plot_wave_limits, casualty), size=(8, 4.2))
+    life = hc.life(tanker, age=15)
+    draws = (partial(hc.plot_life, life, quantity="moment"), partial(hc.plot_life, life))
+    style.save(folder / "life.png", *draws, size=(13, 4))
     with (
         tempfile.TemporaryDirectory() as scratch,
         opened_report(tanker, Path(scratch) / "ship.html") as page,

@@ -18,8 +18,9 @@ from hullcollapse.model.profile import EVERY_SHAPE, SHAPES
 from hullcollapse.model.ship import RuleOverrides
 from hullcollapse.model.spellings.profiles import TYPES
 from hullcollapse.model.values import InputModel, Registered
-from hullcollapse.report.results.table import Table
+from hullcollapse.report.results.table import Fixed, Table
 from hullcollapse.report.tables.specimen_tables import family_facts, formula_notes
+from hullcollapse.studies.life.published import LONGITUDINAL_RATES, PLATING_RATES
 from hullcollapse.studies.monte_carlo.variables import DEFAULTS
 from hullcollapse.studies.sweeps.variations import OF_PANELS
 from hullcollapse.utilities import limits
@@ -61,6 +62,15 @@ def calibrated_range() -> Table:
 def finding_types() -> list[FindingType]:
     """Return every type of finding in the package, sorted by code."""
     return sorted(declared(hc, FindingType), key=lambda finding_type: finding_type.code)
+
+
+def corrosion_rates() -> Table:
+    """List the published corrosion rates."""
+    rates = {f"plating: {place}": pair for place, pair in PLATING_RATES.items()}
+    for place, by_part in LONGITUDINAL_RATES.items():
+        rates |= {f"{part} of a {place} longitudinal": pair for part, pair in by_part.items()}
+    rows = [[member, *(Fixed(rate, 4) for rate in pair)] for member, pair in rates.items()]
+    return Table("", ["Member", "Ballast", "Cargo oil"], rows)
 
 
 def codes() -> Table:
@@ -214,11 +224,13 @@ TABLES: dict[str, Callable[[], Table]] = {
             RuleOverrides,
             hc.Method,
             hc.Variable,
+            hc.Wastage,
         )
     },
     "families": families,
     "calibrated range": calibrated_range,
     "codes": codes,
+    "corrosion rates": corrosion_rates,
     "tables": tables,
     "commands": lambda: _pairs(
         "Command", "Purpose", {n: c.get_short_help_str(100) for n, c in main.commands.items()}

@@ -22,6 +22,7 @@ _INTERNAL_EVERYWHERE = {
 _INTERNAL = {
     "Along": {"demand", "signs"},
     "Gauged": {"plate", "profile"},
+    "Life": {"projection"},
     "Method": {"overridden", "without"},
     "PanelOptions": {"overridden"},
     "Section": {"read_from"},

@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from hullcollapse.api.finite_elements import verify
     from hullcollapse.api.importing import import_section
     from hullcollapse.api.lengthwise import along
+    from hullcollapse.api.life import life
     from hullcollapse.api.reporting import write_report
     from hullcollapse.api.shear import shear_flow
     from hullcollapse.api.specimens import panel, plate
@@ -48,8 +49,10 @@ if TYPE_CHECKING:
     from hullcollapse.model.ship import RuleOverrides, Ship
     from hullcollapse.model.stiffeners import Stiffeners
     from hullcollapse.model.title_block import TitleBlock
+    from hullcollapse.model.wastage import Wastage
     from hullcollapse.report.json_form import to_dict
     from hullcollapse.report.plots.curve_plots import plot_load_shortening, plot_moment_curvature
+    from hullcollapse.report.plots.life_plots import plot_life
     from hullcollapse.report.plots.limit_plots import plot_permissible
     from hullcollapse.report.plots.section_plot import plot_section
     from hullcollapse.report.plots.shear_plot import plot_shear_flow
@@ -76,6 +79,8 @@ if TYPE_CHECKING:
     from hullcollapse.studies.envelope import Interaction
     from hullcollapse.studies.lengthwise.along import Along
     from hullcollapse.studies.lengthwise.station import Station
+    from hullcollapse.studies.life.remaining import Life, LifeCriterion
+    from hullcollapse.studies.life.renewal import MemberLife
     from hullcollapse.studies.monte_carlo.sampling import Sampling
     from hullcollapse.studies.monte_carlo.statistics import MomentStatistics, Reliability
     from hullcollapse.studies.shear_envelope import ShearInteraction
@@ -93,16 +98,18 @@ __all__ = [
     "Casualty", "Check", "ClosedForm",
     "ComparedMethod", "Comparison", "Compartment", "CurveFamily", "Damage", "DesignStep", "Doubler",
     "Element", "ElementResult", "Finding", "Formula", "Gauged", "InputError", "Interaction",
-    "LoadCase", "LoadShorteningCurve", "Loads", "Material", "MeshRun", "Method", "MomentStatistics",
+    "Life", "LifeCriterion", "LoadCase", "LoadShorteningCurve", "Loads", "Material", "MemberLife",
+    "MeshRun", "Method", "MomentStatistics",
     "Origin", "Panel", "PanelOptions", "PermissibleLoads",
     "Properties", "Reliability", "Result", "RuleOverrides", "Sampling",
     "SeaState", "Section", "ShearInteraction", "ShearStresses", "ShellBending", "Ship",
     "Sizing", "SizingTrial", "Station", "Stiffeners", "Strake", "StrakeShear",
     "Survey", "Sweep", "TitleBlock", "TransferFunctionPoint",
-    "Variable", "Verification", "WaveLimits", "__version__", "along", "analyse", "check",
+    "Variable", "Verification", "Wastage", "WaveLimits", "__version__",
+    "along", "analyse", "check",
     "compare", "curve_family", "element_table", "example", "formulas", "import_section",
-    "interaction", "panel", "panel_formula", "plate", "plate_formula", "plot_along",
-    "plot_collapse", "plot_comparison", "plot_interaction", "plot_load_shortening",
+    "interaction", "life", "panel", "panel_formula", "plate", "plate_formula", "plot_along",
+    "plot_collapse", "plot_comparison", "plot_interaction", "plot_life", "plot_load_shortening",
     "plot_moment_curvature", "plot_permissible", "plot_samples", "plot_section", "plot_shear_flow",
     "plot_sweep", "plot_verification", "plot_wave_limits",
     "properties", "read", "read_gaugings", "sample", "shear_flow",

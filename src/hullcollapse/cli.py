@@ -10,7 +10,7 @@ from hullcollapse.version import __version__
 # The help lists these commands first, in the order of a user's work.
 _FIRST = (
     "edit", "example", "import", "section", "analyse", "check", "along", "report", "compare",
-    "verify", "interaction", "sweep", "size", "sample", "panel", "plate", "formulas",
+    "verify", "interaction", "sweep", "size", "sample", "life", "panel", "plate", "formulas",
 )  # fmt: skip
 
 

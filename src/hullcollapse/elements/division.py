@@ -120,6 +120,9 @@ class RemainingStructure(NamedTuple):
 class Structure:
     """A section, laid out and joined once, to be divided in any number of ways."""
 
+    # The names of the positions at which a rule's damage is worst, if a study has found them.
+    worst_positions = frozenset[str]()
+
     @seldom_collected()
     def __init__(self, section: Section, rule: str | None = None) -> None:
         """The compartments take their corrosion additions from the class rule of this name, or

@@ -1,4 +1,4 @@
-"""Thickness lost to corrosion in service. Every study that ages a ship applies it through here.
+"""Thickness lost to corrosion in service. Sweeps and samples apply it through here.
 
 A loss, in mm, comes off the thickness of a plate, and of a stiffener's web and flange. A doubler
 loses nothing. The loss is separate from the corrosion addition, which is a design allowance.

@@ -19,7 +19,7 @@ _SPELLINGS = {
 }  # fmt: skip
 
 
-def _spelled(value: Any) -> Any:
+def spelled_kind(value: Any) -> Any:
     if not isinstance(value, str):
         return value
     word = re.sub(r"[\s_-]+", "-", value.strip().lower()).removesuffix("-tank")
@@ -37,7 +37,7 @@ class Compartment(InputModel):
     'ballast'
     """
 
-    kind: Annotated[Kind, BeforeValidator(_spelled)] = required("contents or use of the space")
+    kind: Annotated[Kind, BeforeValidator(spelled_kind)] = required("contents or use of the space")
     at: tuple[Coordinate, Coordinate] = required("any point [y, z] inside the space, mm")
     name: Label | None = key(
         "name, which separates this tank from an adjacent tank of the same kind"

@@ -29,11 +29,14 @@ from hullcollapse.model.values import (
     Many,
     key,
 )
+from hullcollapse.model.wastage import Wastage
 from hullcollapse.utilities import limits
 from hullcollapse.utilities.hooks import ShownInNotebooks
 
 # The latest version of the file format that can be read.
 FORMAT = 3
+# The lists whose entries name some panels in their key `panels`.
+WITH_PANEL_NAMES = ("sampling", "wastage")
 
 
 @dataclass(frozen=True)
@@ -121,6 +124,9 @@ class Section(InputModel, ShownInNotebooks):
     damage: Many[Damage] = key("damage cases, each with a name", ())
     method: Method = key("method options for this section", Method())
     sampling: Many[Variable] = key("random variables, which `sample` uses", ())
+    wastage: Annotated[Many[Wastage], Field(max_length=limits.WASTAGE_ENTRIES), FORMAT_3] = key(
+        "corrosion rates, coating lives and permissible losses, which `life` uses", ()
+    )
     title_block: Annotated[TitleBlock | None, FORMAT_3] = key("the title block of the report")
     _origin: Origin = Origin()
 
@@ -168,8 +174,9 @@ class Section(InputModel, ShownInNotebooks):
         references: list[tuple[str, KeyPath]] = [
             (name, ("method", "panels", name)) for name in self.method.panels
         ]
-        for i, variable in enumerate(self.sampling):
-            references += [(name, ("sampling", i, "panels")) for name in variable.panels]
+        for kind in WITH_PANEL_NAMES:
+            for i, entry in enumerate(getattr(self, kind)):
+                references += [(name, (kind, i, "panels")) for name in entry.panels]
         known = {name.casefold() for name in names}
         for name, path in references:
             if name.casefold() not in known:

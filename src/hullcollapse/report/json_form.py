@@ -18,6 +18,7 @@ from hullcollapse.rules.checks import NOTICE, Check
 from hullcollapse.studies.comparison import ComparedMethod
 from hullcollapse.studies.lengthwise.along import Along
 from hullcollapse.studies.lengthwise.station import Station
+from hullcollapse.studies.life.remaining import Life
 from hullcollapse.studies.monte_carlo.sampling import Sampling
 from hullcollapse.studies.sizing.lightest import Sizing
 from hullcollapse.studies.verification.result import ShellBending, Verification
@@ -32,6 +33,7 @@ _LEFT_OUT: dict[type, tuple[str, ...]] = {
     ComparedMethod: ("result",),
     Station: ("result", "verdict", "section"),
     Along: ("verdict", "signs", "demand"),
+    Life: ("assessment", "verdict", "projection"),
     Sampling: ("table",),
     Sizing: ("trials", "section", "verdict"),
     Verification: ("smith",),
@@ -54,7 +56,7 @@ def to_dict(result: Any) -> dict[str, Any]:
     ----------
     result : object
         The result of `analyse`, `check`, `along`, `compare`, `verify`, `interaction`, `sample`,
-        `sweep`, `size`, `panel`, `plate`, `properties` or `shear_flow`.
+        `sweep`, `size`, `life`, `panel`, `plate`, `properties` or `shear_flow`.
 
     Returns
     -------

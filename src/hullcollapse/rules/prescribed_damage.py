@@ -27,7 +27,10 @@ def worst_damage(
     """For each direction, the damaged result with the lowest moment; or why there is none."""
     method, worst = intact.method, dict[str, tuple[float, Division]]()
     across, up = (extent.value * METRE for extent in extents)
-    positions = damage.positions(intact.solution.division, ship, across, up)
+    positions = list(damage.positions(intact.solution.division, ship, across, up))
+    positions = [
+        known for known in positions if known.name in structure.worst_positions
+    ] or positions
     variants = (Variant(structure, method, position, runner=runner) for position in positions)
     for variant in in_batches(variants):
         try:

@@ -63,7 +63,7 @@ Condition = tuple[Parts, Properties, dict[str, float]]
 
 
 def compare_conditions(new: Condition, gauged: Condition) -> Survey:
-    bottom, deck = (_flange_level(new[0], new[1].neutral_axis_m * METRE, sign) for sign in (-1, 1))
+    bottom, deck = (flange_level(new[0], new[1].neutral_axis_m * METRE, sign) for sign in (-1, 1))
     low, high = bottom + ZONE * (deck - bottom), deck - ZONE * (deck - bottom)
 
     def measures(
@@ -88,7 +88,7 @@ def without_unit(name: str) -> str:
     return name.rpartition("_")[0]
 
 
-def _flange_level(parts: Parts, axis: float, sign: int) -> float:
+def flange_level(parts: Parts, axis: float, sign: int) -> float:
     """The height of the deck (`sign` = 1) or of the bottom (`sign` = −1), in mm.
 
     This is the median height of the horizontal plating on that side of the neutral axis. It is

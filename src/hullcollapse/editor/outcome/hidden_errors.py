@@ -12,7 +12,7 @@ from hullcollapse.editor.sheets.keys import Keys, file_keys, folded, value_at
 from hullcollapse.editor.sheets.references import uses_of_materials
 from hullcollapse.errors import InputError, KeyPath, Problem, unknown
 from hullcollapse.model.material import Material, find_material
-from hullcollapse.model.section import Section
+from hullcollapse.model.section import WITH_PANEL_NAMES, Section
 from hullcollapse.sections.layout.panels import lay_out
 
 _ANY_STEEL = Material(yield_stress=235)
@@ -49,9 +49,10 @@ def _unknown_panels(keys: Keys) -> Iterator[Problem]:
     uses: list[tuple[str, KeyPath]] = [
         (name, ("method", "panels", name)) for name in value_at(keys, ("method", "panels")) or ()
     ]
-    for number, variable in enumerate(keys.get("sampling", ())):
-        if isinstance(panels := variable.get("panels"), list):
-            uses += [(text_of(name), ("sampling", number, "panels")) for name in panels]
+    for kind in WITH_PANEL_NAMES:
+        for number, entry in enumerate(keys.get(kind, ())):
+            if isinstance(panels := entry.get("panels"), list):
+                uses += [(text_of(name), (kind, number, "panels")) for name in panels]
     known = set(map(folded, names))
     for name, path in uses:
         if folded(name) not in known:

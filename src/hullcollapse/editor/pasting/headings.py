@@ -30,7 +30,7 @@ def by_heading(sheet: EditorSheet) -> dict[str, Column]:
 @cache
 def layout_of(sheet: EditorSheet) -> TableLayout:
     """The table's headings and their other spellings, for the workbook reader."""
-    if sheet.name in ("load_cases", "transfer_functions"):
+    if sheet.name in ("load_cases", "transfer_functions", "wastage"):
         # A paste may leave out any column, even the names.
         return replace(TABLES[sheet.name], required=())
     spellings = {"material": "yield, yield stress, reh"} | _SPELLINGS.get(sheet.name, {})

@@ -14,7 +14,7 @@ from hullcollapse.files.tables.units import is_blank, is_unit, same_unit
 from hullcollapse.model.values import as_number
 
 _LARGE_UNITS = ("mm", "mm2", "MPa", "kNm", "kN", "J/mm")
-_SMALL_QUANTITIES = "thickness|corrosion|voluntary|doubler|gauged|weld_leg|pressure"
+_SMALL_QUANTITIES = "thickness|corrosion|voluntary|doubler|gauged|_loss|weld_leg|pressure"
 _THOUSANDS = re.compile(r"(?<![\d.])[1-9]\d{0,2}\.\d{3}(?![\d.])")
 
 

@@ -14,6 +14,7 @@ from hullcollapse.editor.sheets.keys import Keys, folded, value_at
 from hullcollapse.editor.sheets.sheets import sheets
 from hullcollapse.errors import InputError, KeyPath, counted
 from hullcollapse.model.material import find_material
+from hullcollapse.model.section import WITH_PANEL_NAMES
 
 
 def uses_of_materials(keys: Keys) -> Iterator[tuple[KeyPath, Any]]:
@@ -71,8 +72,9 @@ def follow_panels(keys: Keys, old_names: Sequence[Any]) -> None:
     if all(folded(old) == folded(new) for old, new in names):
         return
     options = value_at(keys, ("method", "panels")) or {}
-    variables = [row for row in keys.get("sampling", ()) if isinstance(row.get("panels"), list)]
-    _refuse_mixing(names, options, [row["panels"] for row in variables])
+    rows = (row for kind in WITH_PANEL_NAMES for row in keys.get(kind, ()))
+    entries = [row for row in rows if isinstance(row.get("panels"), list)]
+    _refuse_mixing(names, options, [row["panels"] for row in entries])
     successors: dict[str, dict[str, str]] = defaultdict(dict)
     for old, new in names:
         successors[folded(old)].setdefault(folded(new), new)
@@ -89,8 +91,8 @@ def follow_panels(keys: Keys, old_names: Sequence[Any]) -> None:
         keys["method"]["panels"] = {
             new: deepcopy(options[old]) for new, old in renamed(options).values()
         }
-    for variable in variables:
-        variable["panels"] = [new for new, _ in renamed(variable["panels"]).values()]
+    for entry in entries:
+        entry["panels"] = [new for new, _ in renamed(entry["panels"]).values()]
 
 
 def _refuse_mixing(

@@ -19,6 +19,7 @@ _MAX_ROWS = {
     "compartments": limits.COMPARTMENTS,
     "load_cases": limits.LOAD_CASES,
     "transfer_functions": limits.LOAD_ROWS,
+    "wastage": limits.WASTAGE_ENTRIES,
 }
 
 
@@ -137,6 +138,7 @@ def sheets() -> dict[str, EditorSheet]:
         EditorSheet("method", "Method", "single", ("method",), tuple(method)),
         EditorSheet("options", "Panel options", "named", ("method", "panels"), options),
         EditorSheet("sampling", "Sampling", "list", ("sampling",), columns("Variable")),
+        EditorSheet("wastage", "Wastage", "list", ("wastage",), columns("Wastage")),
         EditorSheet(
             "title_block", "Title block", "single", ("title_block",), columns("TitleBlock")
         ),

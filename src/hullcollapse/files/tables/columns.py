@@ -18,6 +18,7 @@ from hullcollapse.model.sea_state import SeaState, TransferFunctionPoint
 from hullcollapse.model.ship import RuleOverrides, Ship
 from hullcollapse.model.title_block import TitleBlock
 from hullcollapse.model.values import FORMAT_2
+from hullcollapse.model.wastage import Wastage
 from hullcollapse.studies.lengthwise.case_curves import in_case
 from hullcollapse.studies.lengthwise.demand import PLACES, SHIP_LOADS
 from hullcollapse.studies.specimens.specimen import PanelSpecimen
@@ -28,7 +29,8 @@ TEXTS = {
     "name", "panel", "panels", "profile", "side", "kind", "type", "rule", "curve", "formula",
     "plate_formula", "fallback", "residual_model", "scantlings", "hard_corners", "quantity",
     "distribution", "parameters", "per", "notation", "element", "flange", "note", "solver",
-    "deflection_shape", "condition", "damage", *TitleBlock.model_fields,
+    "deflection_shape", "condition", "damage", "compartment", "member",
+    *TitleBlock.model_fields,
 }  # fmt: skip
 # Columns that contain yes or no.
 FLAGS = {
@@ -48,6 +50,7 @@ _IN_UNIT = {
         "corrosion", "radius", "breadth", "field_breadth", "weld_leg", "profile", "shell_radius",
         "bare_breadth", "bare_length", "doubler", "gauged", "gauged_flange_thickness",
         "gauged_loss", "flange_offset", *SIZES, "voluntary_addition", "voluntary_flange_addition",
+        "permissible_loss",
         # These are pasted into the editor's tables.
         "width", "first", "at", "at_y", "at_z", "openings", "box", "polygon",
         *(key for key in RuleOverrides.model_fields if key.endswith("_corrosion")),
@@ -387,7 +390,19 @@ TABLES = {
     "curves": TableLayout(("panel", "strain", "stress")),
     "chart": TableLayout(("beta", "lambda", "strength"), max_rows=limits.CURVE_POINTS),
     "sampling": TableLayout(("quantity",), Variable.model_fields),
+    "wastage": TableLayout(
+        (),
+        Wastage.model_fields,
+        {"panels": "panel", "rate": "corrosion rate", "permissible_loss": "allowable loss"},
+        max_rows=limits.WASTAGE_ENTRIES,
+    ),
     "title_block": TableLayout((), TitleBlock.model_fields, listing=True, max_rows=_MAX_KEYS),
 }
 # The format that added each table. In an earlier format it is user-defined, and is not read.
-LATER_TABLES = {"compartments": 2, "load_cases": 3, "transfer_functions": 3, "title_block": 3}
+LATER_TABLES = {
+    "compartments": 2,
+    "load_cases": 3,
+    "transfer_functions": 3,
+    "wastage": 3,
+    "title_block": 3,
+}

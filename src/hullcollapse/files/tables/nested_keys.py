@@ -34,10 +34,15 @@ def flattened(member: InputModel) -> dict[str, Any]:
         for column, (outer, inner) in NESTED.items()
         if (value := getattr(getattr(member, outer, None), inner, False)) is not False
     }
-    if isinstance(loss := row.get("gauged_loss"), str):
-        # With exactly three decimals, the point could be read as a thousands separator.
-        row["gauged_loss"] = re.sub(r"(\.\d{3}) ", r"\g<1>0 ", loss)
+    if "gauged_loss" in row:
+        row["gauged_loss"] = loss_cell(row["gauged_loss"])
     return row
+
+
+def loss_cell(loss: str | float | None) -> str | float | None:
+    """Return the cell for a loss of thickness, which is in mm or a percentage."""
+    # With exactly three decimals, the point could be read as a thousands separator.
+    return re.sub(r"(\.\d{3}) ", r"\g<1>0 ", loss) if isinstance(loss, str) else loss
 
 
 def column_of(path: KeyPath, filled: Container[str]) -> str | None:

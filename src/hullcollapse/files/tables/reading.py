@@ -75,6 +75,7 @@ class SectionTables:
         self._list("load_cases", valid["load_cases"], self._load_case)
         self._list("transfer_functions", valid["transfer_functions"], dict)
         self._list("sampling", valid["sampling"], self._variable)
+        self._list("wastage", valid["wastage"], self._with_panel_names)
         self._list("compartments", valid["compartments"], self._compartment)
         self._by_name(("materials",), valid["materials"], "name")
         self._by_name(("method", "panels"), valid["options"], "panel")
@@ -154,12 +155,16 @@ class SectionTables:
         at = row.pop("y"), row.pop("z")
         return row | {"at": at}
 
-    def _variable(self, row: dict[str, Any]) -> dict[str, Any]:
+    def _with_panel_names(self, row: dict[str, Any]) -> dict[str, Any]:
         if names := row.get("panels"):
             try:
                 row["panels"] = json.loads(names) if names[:2] == '["' else names.split(";")
             except (ValueError, RecursionError):
                 raise InputError("separate the names of panels with semicolons") from None
+        return row
+
+    def _variable(self, row: dict[str, Any]) -> dict[str, Any]:
+        row = self._with_panel_names(row)
         if "parameters" in row:
             pairs = [
                 pair.partition("=") for pair in re.split(r"\s*;\s*", row["parameters"]) if pair

@@ -64,12 +64,16 @@ _KINDS: dict[str, Sizes] = {
 _DEGREES = dict.fromkeys(("deg", "degree", "degrees", "°", "o"), 1.0)
 _SECONDS = dict.fromkeys(("s", "sec", "secs", "second", "seconds"), 1.0)
 _HOURS = dict.fromkeys(("h", "hr", "hrs", "hour", "hours"), 1.0)
+_YEARS = ("year", "years", "yr", "yrs", "y", "a")
 _SEA_UNITS: dict[str, dict[str, float]] = {
     "_rad_s": {"rad/s": 1, "rad/sec": 1, "hz": math.tau},
     "_deg": _DEGREES | {"rad": math.degrees(1)},
     "_s": _SECONDS,
     "_h": _HOURS | {"day": 24, "days": 24, "min": 1 / 60, "minutes": 1 / 60},
     "_kn": dict.fromkeys(("kn", "kt", "kts", "knot", "knots"), 1.0) | {"m/s": 1 / KNOT},
+    # The wastage table has the only other times.
+    "rate": {f"mm/{year}": 1.0 for year in _YEARS},
+    "coating_life": dict.fromkeys(_YEARS, 1.0),
 }
 _KIND_OF = {unit: kind for kind, sizes in _KINDS.items() for unit in sizes}
 

@@ -10,7 +10,7 @@ from hullcollapse.elements.elements import KINDS, STIFFENED, Elements
 from hullcollapse.files.plain import format_needed, plain
 from hullcollapse.files.tables.columns import LATER_TABLES, SECTION_KEYS, TABLES, heading
 from hullcollapse.files.tables.export import Rows
-from hullcollapse.files.tables.nested_keys import flattened
+from hullcollapse.files.tables.nested_keys import flattened, loss_cell
 from hullcollapse.model.profile import BULB
 from hullcollapse.sections.geometry import Geometry
 from hullcollapse.sections.layout.lines import dot
@@ -71,6 +71,7 @@ def section_tables(structure: Structure, with_empty: bool) -> dict[str, Rows]:
         ],
         "chart": [dict(zip(TABLES["chart"].required, row, strict=True)) for row in chart],
         "sampling": [_variable(variable) for variable in data.get("sampling", ())],
+        "wastage": [_wastage(entry) for entry in data.get("wastage", ())],
     }
     blanks = dict.fromkeys(TABLES["ship"].columns[:16] if with_empty else ())
     tables = {
@@ -162,12 +163,19 @@ def _plates_and_stiffeners(geometry: Geometry) -> dict[str, Sequence[Row]]:
     return {"plates": plates, "stiffeners": stiffeners}
 
 
+def _with_panel_names(row: Row) -> Row:
+    names = row.get("panels") or ()
+    unambiguous = not any(";" in name or name[0] == "[" for name in names)
+    text = "; ".join(names) if unambiguous else json.dumps(names, ensure_ascii=False)
+    return row | {"panels": text or None}
+
+
+def _wastage(entry: Row) -> Row:
+    return _with_panel_names(entry) | {"permissible_loss": loss_cell(entry.get("permissible_loss"))}
+
+
 def _variable(variable: Row) -> Row:
-    if names := variable.get("panels"):
-        unambiguous = not any(";" in name or name[0] == "[" for name in names)
-        variable["panels"] = (
-            "; ".join(names) if unambiguous else json.dumps(names, ensure_ascii=False)
-        )
+    variable = _with_panel_names(variable)
     if "parameters" in variable:
         variable["parameters"] = "; ".join(f"{k} = {v}" for k, v in variable["parameters"].items())
     return variable

@@ -65,7 +65,7 @@ def check_unit(column: str, unit: str) -> None:
 
 
 def _is_percentage_loss(column: str, unit: str) -> bool:
-    return column == "gauged_loss" and same_unit(unit, "%")
+    return column.endswith("_loss") and same_unit(unit, "%")
 
 
 def combined_unit(first: str, second: str) -> str:
@@ -159,7 +159,8 @@ def value(column: str, cell: Any, unit: str, wanted: str, mark: str | None) -> A
     if isinstance(cell, str) and (ending := re.fullmatch(r"(.*\d)\s*(\D+)", cell[:100])):
         cell, unit = ending.groups() if is_sea_unit(ending[2], [column]) else (cell, unit)
     # A thickness survey may be given in per cent.
-    number = _number(cell, "" if column.startswith("gauged") else wanted, mark)
+    of_survey = column.startswith("gauged") or column.endswith("_loss")
+    number = _number(cell, "" if of_survey else wanted, mark)
     if number is None and column in NAMES_OR_NUMBERS:
         return _text(cell)
     if number is None or not math.isfinite(number[0]):
