@@ -79,8 +79,8 @@ if TYPE_CHECKING:
     from hullcollapse.studies.envelope import Interaction
     from hullcollapse.studies.lengthwise.along import Along
     from hullcollapse.studies.lengthwise.station import Station
-    from hullcollapse.studies.life.remaining import Life, LifeCriterion
     from hullcollapse.studies.life.renewal import MemberLife
+    from hullcollapse.studies.life.result import Life, LifeCriterion
     from hullcollapse.studies.monte_carlo.sampling import Sampling
     from hullcollapse.studies.monte_carlo.statistics import MomentStatistics, Reliability
     from hullcollapse.studies.shear_envelope import ShearInteraction

@@ -7,7 +7,7 @@ from hullcollapse.model.method import Method, MethodOptions
 from hullcollapse.model.section import Section
 from hullcollapse.studies.life import remaining
 from hullcollapse.studies.life.projection import LifeSettings
-from hullcollapse.studies.life.remaining import Life
+from hullcollapse.studies.life.result import Life
 
 
 @lists_options(Method)

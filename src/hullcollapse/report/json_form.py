@@ -18,7 +18,7 @@ from hullcollapse.rules.checks import NOTICE, Check
 from hullcollapse.studies.comparison import ComparedMethod
 from hullcollapse.studies.lengthwise.along import Along
 from hullcollapse.studies.lengthwise.station import Station
-from hullcollapse.studies.life.remaining import Life
+from hullcollapse.studies.life.result import Life
 from hullcollapse.studies.monte_carlo.sampling import Sampling
 from hullcollapse.studies.sizing.lightest import Sizing
 from hullcollapse.studies.verification.result import ShellBending, Verification

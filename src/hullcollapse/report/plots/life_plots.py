@@ -9,7 +9,7 @@ from hullcollapse.report.results.moment_unit import MomentUnit
 from hullcollapse.report.tables.life_tables import earliest_first
 from hullcollapse.result import DIRECTIONS
 from hullcollapse.rules.checks import ULTIMATE
-from hullcollapse.studies.life.remaining import Life, LifeCriterion
+from hullcollapse.studies.life.result import Life, LifeCriterion
 from hullcollapse.studies.life.survey_limits import SURVEY
 
 if TYPE_CHECKING:

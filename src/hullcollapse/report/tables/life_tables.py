@@ -12,8 +12,8 @@ from hullcollapse.report.results.summaries import method_line
 from hullcollapse.report.results.table import ABSENT, Fixed, Table
 from hullcollapse.rules.checks import NOTICE
 from hullcollapse.studies.life.rates import ASSUMED, GAUGED, GIVEN, NO_LOSS, PUBLISHED
-from hullcollapse.studies.life.remaining import Life, LifeCriterion
 from hullcollapse.studies.life.renewal import RENEW, SUBSTANTIAL, MemberLife
+from hullcollapse.studies.life.result import Life, LifeCriterion
 from hullcollapse.studies.life.survey_limits import CSR_LIMITS, EITHER, SURVEY, Z10_AGE, Z10_LIMITS
 
 _SOURCES = {

@@ -61,7 +61,8 @@ class Deductions:
         if not structure.section.compartments:
             shapes = list(Cells(structure.edges).shapes)
             kinds = ["ballast"] * len(shapes) + ["dry-bulk"]
-            self._findings.append(_ASSUMED())
+            if deduct or not all(member.gauged for member in structure.geometry.members):
+                self._findings.append(_ASSUMED())
         else:
             if structure.corrosion:
                 spaces = structure.corrosion.spaces
