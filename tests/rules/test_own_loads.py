@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import hullcollapse as hc
-from hullcollapse.rules.overestimate import _RATIOS, overestimates
+from hullcollapse.rules.verdicts.overestimate import _RATIOS, overestimates
 from tests.helpers import ROOT, box, moments, noted, refused, stiffened_box, warned
 from tests.rules.ships import by_name, codes, with_ship
 from validation.awkward import AWKWARD

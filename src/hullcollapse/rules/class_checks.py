@@ -17,16 +17,16 @@ from hullcollapse.result import Result
 from hullcollapse.rules.class_rules.minimum_properties import given_material_factors
 from hullcollapse.rules.collected_checks import CollectedChecks
 from hullcollapse.rules.criteria import Criterion
-from hullcollapse.rules.damage_cases import add_damage_case
+from hullcollapse.rules.damage.damage_cases import add_damage_case
+from hullcollapse.rules.damage.prescribed_damage import worst_damage
 from hullcollapse.rules.design_loads import rule_loads
 from hullcollapse.rules.elastic_criteria import ElasticCriteria
 from hullcollapse.rules.evaluation.applied import AppliedCriterion, heading_of
 from hullcollapse.rules.members.whole_section import UltimateMoment
 from hullcollapse.rules.moulded import dimension_findings
-from hullcollapse.rules.prescribed_damage import worst_damage
 from hullcollapse.rules.rule import Rule
-from hullcollapse.rules.unused_keys import unused_keys
 from hullcollapse.rules.verdicts.elastic_limit import beyond_elastic_limit
+from hullcollapse.rules.verdicts.unused_keys import unused_keys
 from hullcollapse.rules.verdicts.verdict import STRESS_AND_BUCKLING
 from hullcollapse.running.runner import Runner
 

@@ -27,10 +27,10 @@ from hullcollapse.rules.elastic_criteria import ElasticCriteria, at_sea
 from hullcollapse.rules.evaluation.applied import AppliedCriterion
 from hullcollapse.rules.evaluation.case_loads import DesignLoads
 from hullcollapse.rules.members.whole_section import UltimateMoment
-from hullcollapse.rules.overestimate import marginal_passes
-from hullcollapse.rules.unused_keys import unused_keys
 from hullcollapse.rules.verdicts.elastic_limit import beyond_elastic_limit
+from hullcollapse.rules.verdicts.overestimate import marginal_passes
 from hullcollapse.rules.verdicts.plausibility import LOW_FACTOR
+from hullcollapse.rules.verdicts.unused_keys import unused_keys
 from hullcollapse.running.runner import Runner
 
 CLAUSE, TITLE = "own loads", "User-defined loads"

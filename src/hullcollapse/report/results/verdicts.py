@@ -3,8 +3,8 @@
 from hullcollapse.rules.assessment import FAILS_GAUGED
 from hullcollapse.rules.checks import ULTIMATE, Check
 from hullcollapse.rules.class_rules.s11a import FAILS_BUCKLING
-from hullcollapse.rules.overestimate import FAILS_CALIBRATED
 from hullcollapse.rules.own_loads import CLAUSE
+from hullcollapse.rules.verdicts.overestimate import FAILS_CALIBRATED
 from hullcollapse.rules.verdicts.verdict import Verdict
 
 OUTCOMES = {True: "passes", False: "FAILS", None: "not made"}

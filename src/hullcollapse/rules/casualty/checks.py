@@ -39,10 +39,10 @@ from hullcollapse.rules.evaluation.applied import AppliedCriterion, evaluate
 from hullcollapse.rules.evaluation.case_loads import DesignLoads
 from hullcollapse.rules.evaluation.permissible import PermissibleLoads, permissible_loads
 from hullcollapse.rules.members.whole_section import UltimateMoment
-from hullcollapse.rules.overestimate import marginal_passes
 from hullcollapse.rules.own_loads import PartialFactors
 from hullcollapse.rules.rule import Rule
 from hullcollapse.rules.verdicts.elastic_limit import beyond_elastic_limit
+from hullcollapse.rules.verdicts.overestimate import marginal_passes
 from hullcollapse.running.runner import Runner
 
 _NOT_INCLUDED = "torsion and horizontal wave bending in a casualty"

@@ -13,7 +13,7 @@ from hullcollapse.model.method import Method
 from hullcollapse.result import DIRECTIONS
 from hullcollapse.rules.assessment import check
 from hullcollapse.rules.checks import Check
-from hullcollapse.rules.overestimate import marginal_passes
+from hullcollapse.rules.verdicts.overestimate import marginal_passes
 from hullcollapse.rules.verdicts.verdict import STRESS_AND_BUCKLING, Verdict
 from hullcollapse.running.runner import Runner
 
