@@ -5,7 +5,7 @@ import numpy as np
 # Values of x/L, and then the share of the midship wave moment at each.
 WAVE_MOMENT = (0, 0.4, 0.65, 1), (0, 1, 1, 0)
 # The values of x/L between which the wave shear force is linear.
-_SHEAR_POSITIONS = (0, 0.2, 0.3, 0.4, 0.6, 0.7, 0.85, 1)
+SHEAR_POSITIONS = (0, 0.2, 0.3, 0.4, 0.6, 0.7, 0.85, 1)
 # The rules' formulas take a finer hull as having this block coefficient.
 MINIMUM_BLOCK = 0.6
 
@@ -18,7 +18,7 @@ def moment_factor(position: float) -> float:
 def shear_factor(position: float, aft: float, midship: float, forward: float) -> float:
     """The factor on the wave shear force at this x/L, from its values in the three regions."""
     factors = 0, aft, aft, midship, midship, forward, forward, 0
-    return float(np.interp(position, _SHEAR_POSITIONS, factors))
+    return float(np.interp(position, SHEAR_POSITIONS, factors))
 
 
 def hogging_to_sagging(block: float) -> float:

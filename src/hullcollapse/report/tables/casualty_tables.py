@@ -21,12 +21,13 @@ _SHOWN_PERIODS = (4, 5, 6, 7, 8, 9, 10, 12, 14, 16)
 _HIGHEST_SHOWN = 30
 
 
-def _height(metres: float) -> Fixed:
+def shown_height(metres: float) -> Fixed:
     """A limiting wave height, rounded down."""
     return Fixed(math.floor(metres * 10) / 10 if math.isfinite(metres) else None, 1)
 
 
-def _sea_line(limits: WaveLimits) -> str:
+def sea_line(limits: WaveLimits) -> str:
+    """Say for which seas the limits hold."""
     sea = limits.sea_state
     source = "estimated" if limits.estimated else "from the transfer functions"
     return (
@@ -41,19 +42,23 @@ def limit_lines(assessment: Assessment) -> Iterator[str]:
     if not assessment.wave_limits:
         return
     limits = min(assessment.wave_limits, key=lambda limits: limits.lowest_wave_height_m)
-    lowest, sea = limits.lowest_wave_height_m, limits.sea_state
     is_only_case = all(check.load_case == limits.load_case for check in assessment.checks)
-    where = "" if is_only_case else f" in {limits.load_case!r}"
+    yield from limit_line(limits, "" if is_only_case else f" in {limits.load_case!r}")
+
+
+def limit_line(limits: WaveLimits, where: str) -> Iterator[str]:
+    """State one limiting wave height. `where` follows those words."""
+    lowest, sea = limits.lowest_wave_height_m, limits.sea_state
     if lowest == 0:
         yield f"Limiting wave height{where}: none. A check fails even in still water."
     elif math.isinf(lowest):
         yield f"Limiting wave height{where}: none was found, because the waves cause no load."
     else:
-        text = (
-            f"Hs {_height(lowest).value:.1f} m at the worst period, Tz {limits.lowest_period_s:g} s"
-        )
-        if sea.tz_s != limits.lowest_period_s and sea.hs_m:
-            text += f", and {_height(limits.limiting_wave_height_m).value:.1f} m at {sea.tz_s:g} s"
+        period = limits.lowest_period_s
+        text = f"Hs {shown_height(lowest).value:.1f} m at the worst period, Tz {period:g} s"
+        if sea.tz_s != period and sea.hs_m:
+            height = shown_height(limits.limiting_wave_height_m).value
+            text += f", and {height:.1f} m at {sea.tz_s:g} s"
         yield f"Limiting wave height{where}{' (estimate)' if limits.estimated else ''}: {text}."
 
 
@@ -128,14 +133,16 @@ def wave_limits_table(assessment: Assessment) -> Table | None:
     def cell(height: float | None, period: float) -> str:
         if height is None:
             return "–"
-        text = f"{_height(height).value:.1f}" if height < _HIGHEST_SHOWN else f">{_HIGHEST_SHOWN}"
+        text = (
+            f"{shown_height(height).value:.1f}" if height < _HIGHEST_SHOWN else f">{_HIGHEST_SHOWN}"
+        )
         return f"({text})" if height > steepest_height(period) else text
 
     rows = [
         [case.load_case, *(cell(known.get(period), period) for period in periods)]
         for case, known in zip(cases, heights, strict=True)
     ]
-    seas = list(dict.fromkeys(map(_sea_line, cases)))
+    seas = list(dict.fromkeys(map(sea_line, cases)))
     notes = [
         f"The limits hold {seas[0]}." if len(seas) == 1 else "Each case has its own sea state."
     ]

@@ -50,11 +50,14 @@ class CasualtyCase(NamedTuple):
     """A casualty's load case with its damage, which need not be one of the section's.
 
     `intact_loads` are the keys of the case whose values are known to be those of the intact ship.
+    With `is_beside_damage`, the ship has the damage elsewhere along its length. The section is then
+    intact, but takes the loads and the factors of the damaged ship.
     """
 
     case: LoadCase
     damage: Damage | None
     intact_loads: tuple[str, ...] = ()
+    is_beside_damage: bool = False
 
 
 def heel_text(heel_deg: float) -> str:

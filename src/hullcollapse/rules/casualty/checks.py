@@ -234,7 +234,8 @@ class Casualties:
 
     def _strength(self, casualty: CasualtyCase) -> ResidualStrength:
         """The strength with this damage and heel, which several load cases may share."""
-        key, intact = (casualty.damage, casualty.case.heel_deg or 0.0), self._checked.intact
+        damage = None if casualty.is_beside_damage else casualty.damage
+        key, intact = (damage, casualty.case.heel_deg or 0.0), self._checked.intact
         if key not in self._strengths:
             structure = intact.solution.structure
             self._strengths[key] = residual_strength(structure, intact, *key, self._runner)
