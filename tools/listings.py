@@ -22,7 +22,7 @@ from hullcollapse.report.results.table import Fixed, Table
 from hullcollapse.report.tables.specimen_tables import family_facts, formula_notes
 from hullcollapse.studies.life.published import LONGITUDINAL_RATES, PLATING_RATES
 from hullcollapse.studies.monte_carlo.variables import DEFAULTS
-from hullcollapse.studies.sweeps.variations import OF_PANELS
+from hullcollapse.studies.sweeps.variations import OF_CASUALTY, OF_PANELS
 from hullcollapse.utilities import limits
 from hullcollapse.utilities.discovery import declared
 
@@ -238,6 +238,7 @@ TABLES: dict[str, Callable[[], Table]] = {
     "command options": command_options,
     "method options": lambda: Table("", ["Option", "Meaning"], _flags(_METHOD)),
     "swept": partial(_pairs, "Quantity", "Meaning", OF_PANELS),
+    "swept casualty": partial(_pairs, "Quantity", "Meaning", OF_CASUALTY),
     "scatter": lambda: Table(
         "",
         ["Quantity", "Meaning", "Distribution", "Mean", "COV"],

@@ -20,7 +20,7 @@ _INTERNAL_EVERYWHERE = {
     "has_later_value",
 }
 _INTERNAL = {
-    "Along": {"demand", "signs"},
+    "Along": {"demand", "signs", "is_casualty"},
     "Gauged": {"plate", "profile"},
     "Life": {"projection"},
     "Method": {"overridden", "without"},
@@ -28,6 +28,7 @@ _INTERNAL = {
     "Section": {"read_from"},
     "ShellBending": {"shape"},
     "Stiffeners": {"rule_profile"},
+    "Sweep": {"verdicts"},
 }
 # Most members of these classes are internal, so the public ones are listed instead.
 _ONLY_PUBLIC = {

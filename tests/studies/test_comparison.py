@@ -1,5 +1,7 @@
 """Comparisons of methods."""
 
+import pytest
+
 import hullcollapse as hc
 from hullcollapse.elements.division import Structure
 from tests.helpers import box, moments, refused, stiffened_box, warned
@@ -75,3 +77,31 @@ def test_the_spread_of_the_methods_fit_for_use_comes_first(run):
     assert every["greatest"] == max(method["sagging_ratio"] for method in counted) > fit["greatest"]
     first, second = (text.index(f"to {spread['greatest']:.3f} (coeff") for spread in (fit, every))
     assert first < second
+
+
+@pytest.mark.parametrize(("damage", "heel"), [("corner", 0), ("corner", -15), (None, 20)])
+def test_every_method_has_the_damage_and_the_heel(damage, heel):
+    # The expected moments are those of `analyse`.
+    girder = hc.example("box-girder")
+    comparison = hc.compare(girder, only=["calibrated"], damage=damage, heel_deg=heel)
+    for method in comparison.methods:
+        options = {"residual_stress": "average"} if method.residual_stress else {}
+        alone = hc.analyse(
+            girder, damage=damage, angle=heel, curve=method.name.split()[0], **options
+        )
+        assert method.sagging_kNm == alone.sagging.ultimate_moment_kNm
+        assert method.hogging_kNm == alone.hogging.ultimate_moment_kNm
+    best = hc.analyse(girder, damage=damage, angle=heel).best_estimate
+    assert comparison.best_estimate == (best and best.method)
+    assert (comparison.damage, comparison.heel_deg, comparison.closed_forms) == (damage, heel, ())
+
+
+def test_the_closed_forms_are_given_only_while_the_neutral_axis_is_horizontal(run):
+    run("example box-girder -o box.toml")
+    line = "compare box.toml --only csr --damage"
+    forms = run(f"{line} -900,-100,900,300 --json").json["closed_forms"]
+    damaged = hc.analyse(hc.example("box-girder"), damage="-900,-100,900,300").section
+    assert forms[1]["hogging_kNm"] == pytest.approx(damaged.plastic_moment_kNm)
+    shown = " ".join(run(f"{line} corner --heel -5").out.split())
+    assert "with damage: corner, heeled 5° to port" in shown and "are left out" in shown
+    assert "--heel" in run(f"{line} corner --heel 500", 2).err

@@ -113,7 +113,12 @@ def properties(section: Section, **options: Unpack[MethodOptions]) -> Properties
 
 @lists_options(Method)
 def compare(
-    section: Section, *, only: Sequence[str] = (), **options: Unpack[MethodOptions]
+    section: Section,
+    *,
+    only: Sequence[str] = (),
+    damage: str | Damage | None = None,
+    heel_deg: float = 0.0,
+    **options: Unpack[MethodOptions],
 ) -> Comparison:
     """Analyse a section with every curve family and formula, with and without residual stress.
 
@@ -126,6 +131,10 @@ def compare(
     only : list[str], optional
         Names of the methods, curve families or formulas to compare. They may contain wildcards,
         as in "kim-*". The reference method, "csr", is always included.
+    damage : str or Damage, optional
+        The name of a damage case of the section, or a `Damage`. Every method has this damage.
+    heel_deg : float, default 0
+        The angle of heel in degrees, positive with the starboard side down.
     **options
         Method options, which are the fields of `Method`. They override those of the section.
         `curve` does not limit the comparison; use `only` for that.
@@ -151,7 +160,7 @@ def compare(
     0.87 adaptable/kim-2017
     0.85 adaptable/kim-2017 + residual stress
     """
-    return comparison.compare(Structure(section), Method(**options), only)
+    return comparison.compare(Structure(section), Method(**options), only, damage, heel_deg)
 
 
 @overload

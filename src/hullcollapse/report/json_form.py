@@ -21,6 +21,7 @@ from hullcollapse.studies.lengthwise.station import Station
 from hullcollapse.studies.life.result import Life
 from hullcollapse.studies.monte_carlo.sampling import Sampling
 from hullcollapse.studies.sizing.lightest import Sizing
+from hullcollapse.studies.sweeps.grid import Sweep
 from hullcollapse.studies.verification.result import ShellBending, Verification
 from hullcollapse.version import __version__
 
@@ -32,15 +33,18 @@ _LEFT_OUT: dict[type, tuple[str, ...]] = {
     Casualty: ("result",),
     ComparedMethod: ("result",),
     Station: ("result", "verdict", "section"),
-    Along: ("verdict", "signs", "demand"),
+    Along: ("verdict", "signs", "demand", "is_casualty"),
     Life: ("assessment", "verdict", "projection"),
     Sampling: ("table",),
     Sizing: ("trials", "section", "verdict"),
+    Sweep: ("verdicts",),
     Verification: ("smith",),
     ShellBending: ("shape",),
     ShearStresses: ("solution",),
     Finding: ("phrasing",),
 }
+# In these results, an attribute that is None was not requested, and has no key.
+_ON_REQUEST = (Sweep,)
 _LAST = ("warnings", "notes", "findings")
 
 
@@ -91,6 +95,7 @@ def _plain(value: Any) -> Any:
             field.name
             for field in fields(value)
             if field.name not in _LEFT_OUT.get(type(value), ())
+            and not (isinstance(value, _ON_REQUEST) and getattr(value, field.name) is None)
         )
         value = {name: getattr(value, name) for name in names} | _derived(value)
         value |= {name: value.pop(name) for name in _LAST if name in value}

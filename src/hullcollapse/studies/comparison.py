@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from hullcollapse.analysis import solve
+from hullcollapse.analysis import find_damage, solve
 from hullcollapse.best_estimate import why_not_best
 from hullcollapse.elements.division import Structure
 from hullcollapse.elements.elements import STIFFENED
@@ -29,6 +29,8 @@ from hullcollapse.lsc.registry import (
     usable_formulas,
 )
 from hullcollapse.lsc.settings import Settings
+from hullcollapse.model.damage import Damage
+from hullcollapse.model.load_case import LoadCase
 from hullcollapse.model.method import (
     FEATURES,
     RESIDUAL_SOURCES,
@@ -40,12 +42,21 @@ from hullcollapse.rules.closed_forms import ClosedForm, closed_forms
 
 # The method to which all ratios refer, and the suffix of a method's name with residual stress.
 REFERENCE, WELDED = CSR.name, " + residual stress"
+# In degrees. The neutral axis of a symmetric section rotates by less than this, through rounding.
+_LEVEL = 0.01
 
 _LEFT_OUT = FindingType(
     "method-left-out",
     WARNING,
     "the method `name` does not apply to this section, and is left out of a comparison",
     "{name} is left out: {cause}.",
+)
+NO_CLOSED_FORMS = FindingType(
+    "no-closed-forms",
+    NOTE,
+    "the closed forms are left out of a comparison, because the neutral axis is not horizontal",
+    "The closed-form cross-checks are left out, because they assume a horizontal neutral axis, but "
+    "{cause}.",
 )
 
 
@@ -117,10 +128,15 @@ class Comparison(HasFindings):
     spread_fit_for_use : dict[str, dict[str, float]]
         The same statistics, for only the methods that are `fit_for_use`.
     closed_forms : tuple[ClosedForm, ...]
-        The moments by closed-form methods, which use the peak stresses of the reference.
+        The moments by closed-form methods, which use the peak stresses of the reference. There are
+        none if the ship heels, or if its damage makes the neutral axis rotate.
     best_estimate : str | None
         The name of the method that finite element results support for this kind of section. None
         if there is no such method among `methods`.
+    damage : str | None
+        The name of the damage that the section has in every method, if there is one.
+    heel_deg : float
+        The angle of heel in degrees, positive with the starboard side down.
     warnings, notes : tuple[str, ...]
         The texts of the warnings and of the notes.
     findings : tuple[Finding, ...]
@@ -141,13 +157,23 @@ class Comparison(HasFindings):
     closed_forms: tuple[ClosedForm, ...]
     best_estimate: str | None = None
     spread_fit_for_use: dict[str, dict[str, float]] = field(default_factory=dict)
+    damage: str | None = None
+    heel_deg: float = 0.0
 
 
-def compare(structure: Structure, overrides: Method, only: Sequence[str] = ()) -> Comparison:
+def compare(
+    structure: Structure,
+    overrides: Method,
+    only: Sequence[str] = (),
+    damage: str | Damage | None = None,
+    heel_deg: float | None = None,
+) -> Comparison:
     """Analyse the section by each method that matches `only`, without and with residual stress."""
     section = structure.section
+    # A load case accepts only a valid heel.
+    heel = LoadCase(name="comparison", heel_deg=heel_deg or 0).heel_deg or 0.0
     method = section.method.overridden(overrides)
-    division = structure.divide(method)
+    division = structure.divide(method, find_damage(section, damage))
     candidates = dict(_candidates(method))
     selected = _selected(candidates, [only] if isinstance(only, str) else only)
     variants = {"": method.without(*WELD_OPTIONS)}
@@ -163,8 +189,11 @@ def compare(structure: Structure, overrides: Method, only: Sequence[str] = ()) -
         )
     for name in selected:
         for suffix, variant in variants.items():
+            options, intact = _with_options(variant, candidates[name]), None
             try:
-                results[name + suffix] = solve(division, _with_options(variant, candidates[name]))
+                if division.damage and name + suffix == REFERENCE:
+                    intact = solve(structure.divide(method), options, heel)
+                results[name + suffix] = solve(division, options, heel, intact)
             except OutOfRange as error:
                 warnings.append(_LEFT_OUT(name=name + suffix, cause=str(error.problems[0])))
     rows = tuple(
@@ -172,18 +201,30 @@ def compare(structure: Structure, overrides: Method, only: Sequence[str] = ()) -
         for name, result in results.items()
     )
     best, obstacles = _best_estimate(results, WELDED if variants.get(WELDED) is method else "")
+    no_forms = list(_why_no_closed_forms(results[REFERENCE]))
     findings = Findings(
-        [*division.findings, *warnings, *obstacles, *_merged_findings(rows, method)]
+        [*division.findings, *warnings, *obstacles, *no_forms, *_merged_findings(rows, method)]
     )
     return Comparison(
         section.name,
         rows,
         _spread(rows),
-        closed_forms(results[REFERENCE]),
+        () if no_forms else closed_forms(results[REFERENCE]),
         best,
         _spread([row for row in rows if row.fit_for_use]),
+        results[REFERENCE].damage,
+        heel,
         findings=findings.items,
     )
+
+
+def _why_no_closed_forms(reference: Result) -> Iterator[Finding]:
+    """Yield a note if the closed forms would overestimate a damaged or heeled section."""
+    rotation = max(abs(path.axis_angle_deg[path.peak_step]) for path in reference.bendings.values())
+    if reference.angle_deg:
+        yield NO_CLOSED_FORMS(cause="the ship is heeled")
+    elif reference.damage and rotation > _LEVEL:
+        yield NO_CLOSED_FORMS(cause=f"it rotates by {rotation:.2g}° in this damaged section")
 
 
 def _best_estimate(results: dict[str, Result], suffix: str) -> tuple[str | None, list[Finding]]:

@@ -1,33 +1,48 @@
 """Plots of comparisons, envelopes, sweeps and samples."""
 
-from typing import TYPE_CHECKING, Any
+import textwrap
+from typing import TYPE_CHECKING, Any, Literal
 
 import numpy as np
 
+from hullcollapse.errors import InputError, unknown
 from hullcollapse.lsc.shear.limits import MAX_SHARE
 from hullcollapse.report.plots import style
 from hullcollapse.report.plots.curve_plots import CURVATURE
+from hullcollapse.report.results import verdicts
 from hullcollapse.report.results.moment_unit import MomentUnit
 from hullcollapse.report.results.table import significant
-from hullcollapse.report.tables.study_tables import envelope_title
+from hullcollapse.report.tables.study_tables import casualty_title, envelope_title
+from hullcollapse.report.tables.sweep_tables import verdict_summary
 from hullcollapse.result import DIRECTIONS
 from hullcollapse.studies.comparison import WELDED, Comparison
 from hullcollapse.studies.envelope import Interaction, fitted_moments
 from hullcollapse.studies.monte_carlo.sampling import Sampling
 from hullcollapse.studies.shear_envelope import ShearInteraction, paik_ratio
 from hullcollapse.studies.sweeps.grid import Sweep
+from hullcollapse.utilities.arrays import Floats
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-_MAX_LABELS = 12
+_MAX_LABELS, _MAX_QUALIFICATIONS = 12, 6
 _UNITS = {
     "thickness": "mm",
     "span": "mm",
     "yield": "MPa",
     "pressure": "MPa",
     "corrosion_rate": "mm/year",
+    "heel": "°, starboard down",
+    "damage_breadth": "mm",
+    "damage_height": "mm",
+    "hs": "m",
+    "tz": "s",
 }
+
+
+def _name_casualty(ax: "Axes", study: Comparison | Sweep) -> None:
+    if state := casualty_title(study).removeprefix(study.name).removeprefix(", "):
+        style.add_title_line(ax, state)
 
 
 def plot_comparison(comparison: Comparison, ax: "Axes | None" = None) -> "Axes":
@@ -61,6 +76,7 @@ def plot_comparison(comparison: Comparison, ax: "Axes | None" = None) -> "Axes":
     unit_kNm, unit = MomentUnit.of(csr)
     moment = f"sagging  ←  bending moment [{unit}]  →  hogging"
     ax = style.prepared(ax, comparison.name, CURVATURE, moment)
+    _name_casualty(ax, comparison)
     names = list(dict.fromkeys(method.name.removesuffix(WELDED) for method in comparison.methods))
     for method in comparison.methods:
         look: dict[str, Any] = style.series(names.index(method.name.removesuffix(WELDED)))
@@ -155,11 +171,18 @@ def _plot_shear_envelope(envelope: ShearInteraction, ax: "Axes | None") -> "Axes
     return ax
 
 
-def plot_sweep(sweep: Sweep, ax: "Axes | None" = None) -> "Axes":
-    """Plot the ultimate moments of a sweep against the quantity that has the most values.
+def plot_sweep(
+    sweep: Sweep,
+    ax: "Axes | None" = None,
+    *,
+    quantity: Literal["moment", "utilisation"] | None = None,
+) -> "Axes":
+    """Plot the results of a sweep against the varied quantity that has the most values.
 
-    Each combination of the other quantities has one line for hogging and one for sagging. The
-    legend names the first 12 combinations. Moments are in kNm, MNm or GNm to suit the hull.
+    Each combination of the other quantities has one line for its utilisation, or one each for its
+    ultimate moments in hogging and sagging. The legend names the first 12 combinations. Moments
+    are in kNm, MNm or GNm to suit the hull. A cross marks a case that fails, and the qualifications
+    of the verdicts are written below the utilisations.
 
     Parameters
     ----------
@@ -167,11 +190,18 @@ def plot_sweep(sweep: Sweep, ax: "Axes | None" = None) -> "Axes":
         The result of `sweep`.
     ax : matplotlib.axes.Axes, optional
         The axes to draw on. By default, a new pyplot figure is created.
+    quantity : {"moment", "utilisation"}, optional
+        What to plot. By default it is the utilisation, if the sweep has it.
 
     Returns
     -------
     matplotlib.axes.Axes
         The axes that contain the plot.
+
+    Raises
+    ------
+    InputError
+        If `quantity` is neither of these, or the sweep does not have it.
 
     Examples
     --------
@@ -186,9 +216,16 @@ def plot_sweep(sweep: Sweep, ax: "Axes | None" = None) -> "Axes":
     x_name = max(varied or sweep.values, key=lambda name: len(set(sweep.values[name])))
     unit_kNm, unit = MomentUnit.of(sweep.hogging_kNm)
     x_unit = _UNITS.get(x_name.partition("@")[0])
-    ax = style.prepared(
-        ax, sweep.name, x_name + (f" [{x_unit}]" if x_unit else ""), f"ultimate moment [{unit}]"
-    )
+    y_label = f"ultimate moment [{unit}]"
+    results = {"hogging": sweep.hogging_kNm / unit_kNm, "sagging": sweep.sagging_kNm / unit_kNm}
+    if quantity not in (None, "moment", "utilisation"):
+        raise InputError(unknown("quantity", str(quantity), ("moment", "utilisation")))
+    if sweep.utilisation is not None and quantity != "moment":
+        y_label, results = "utilisation", {"utilisation": sweep.utilisation}
+    elif quantity == "utilisation":
+        raise InputError("this sweep has no utilisation; request it in `sweep`")
+    ax = style.prepared(ax, sweep.name, x_name + (f" [{x_unit}]" if x_unit else ""), y_label)
+    _name_casualty(ax, sweep)
     x: Any = sweep.values[x_name]
     categorical = any(isinstance(value, str) for value in x)
     x = np.array([style.literal(str(value)) for value in x] if categorical else x)
@@ -200,19 +237,20 @@ def plot_sweep(sweep: Sweep, ax: "Axes | None" = None) -> "Axes":
         lines.setdefault(label, []).append(case)
     for number, (label, cases) in enumerate(lines.items()):
         cases = cases if categorical else sorted(cases, key=x.__getitem__)
-        for direction, look in zip(DIRECTIONS, ("o-", "s--"), strict=True):
-            colour = (
-                style.series(number)["color"] if len(lines) > 1 else style.BY_DIRECTION[direction]
-            )
+        for (result, y), look in zip(results.items(), ("o-", "s--"), strict=False):
+            colour = style.series(number)["color"]
+            if len(lines) == 1:
+                colour = style.BY_DIRECTION.get(result, colour)
             name = (
-                ", ".join(filter(None, (direction, style.literal(label))))
+                ", ".join(filter(None, (result, style.literal(label))))
                 if number < _MAX_LABELS
                 else None
             )
-            moments = getattr(sweep, f"{direction}_kNm")[cases] / unit_kNm
             ax.plot(
-                x[cases], moments, look[0] if categorical else look, color=colour, ms=4, label=name
+                x[cases], y[cases], look[0] if categorical else look, color=colour, ms=4, label=name
             )
+    if "utilisation" in results:
+        _mark_verdicts(ax, sweep, x, results["utilisation"])
     if categorical:
         ax.tick_params("x", labelrotation=20)
     ax.legend(
@@ -220,6 +258,20 @@ def plot_sweep(sweep: Sweep, ax: "Axes | None" = None) -> "Axes":
         title=f"first {_MAX_LABELS} of {len(lines)}" if len(lines) > _MAX_LABELS else None,
     )
     return ax
+
+
+def _mark_verdicts(ax: "Axes", sweep: Sweep, x: Any, utilisation: Floats) -> None:
+    """Draw the limit, mark the cases that do not simply pass, and qualify the verdicts."""
+    ax.axhline(1, color=style.INK, lw=1, label="limit")
+    tones = {case: verdicts.tone(verdict) for case, verdict in sweep.verdicts.items()}
+    for tone, marker, label in (("fail", "x", "fails"), ("open", "+", "fails on another basis")):
+        if cases := [case for case in tones if tones[case] == tone and utilisation[case] >= 0]:
+            ax.plot(x[cases], utilisation[cases], marker, color=style.INK, ms=9, label=label)
+    lines = [textwrap.fill(line, 130, max_lines=2) for line in verdict_summary(sweep)]
+    if len(lines) > _MAX_QUALIFICATIONS:
+        lines[_MAX_QUALIFICATIONS:] = ["The table has further qualifications."]
+    place: dict[str, Any] = {"xycoords": ("axes fraction", ax.xaxis.label), "va": "top"}
+    ax.annotate(style.literal("\n".join(lines)), (0, -0.4), fontsize=8, **place)
 
 
 def plot_samples(sampling: Sampling, ax: "Axes | None" = None) -> "Axes":

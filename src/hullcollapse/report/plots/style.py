@@ -77,6 +77,12 @@ def prepared(
     return ax
 
 
+def add_title_line(ax: "Axes", text: str) -> None:
+    """Give the title a second line, which a long first line cannot hide."""
+    line = literal(text if len(text) < 90 else text[:89] + "…")
+    ax.set_title(f"{ax.get_title('left')}\n{line}", loc="left", fontsize=11, fontweight="bold")
+
+
 @contextmanager
 def default_settings() -> Iterator[None]:
     """Use matplotlib's default settings, for a picture that the program itself saves.

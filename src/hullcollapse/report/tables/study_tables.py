@@ -9,9 +9,10 @@ import numpy as np
 from hullcollapse.best_estimate import NO_BEST
 from hullcollapse.lsc.shear.limits import MAX_SHARE
 from hullcollapse.report.results.moment_unit import MomentUnit
-from hullcollapse.report.results.summaries import method_line
+from hullcollapse.report.results.summaries import closed_forms_table, method_line
 from hullcollapse.report.results.table import Fixed, Table, significant
-from hullcollapse.studies.comparison import WELDED, ComparedMethod, Comparison
+from hullcollapse.rules.casualty.cases import heel_text
+from hullcollapse.studies.comparison import NO_CLOSED_FORMS, WELDED, ComparedMethod, Comparison
 from hullcollapse.studies.envelope import Interaction
 from hullcollapse.studies.monte_carlo.sampling import Sampling
 from hullcollapse.studies.monte_carlo.statistics import PERCENTILES, Reliability
@@ -19,6 +20,20 @@ from hullcollapse.studies.shear_envelope import PAIK_FIT, ShearInteraction
 from hullcollapse.studies.sweeps.grid import Sweep
 
 _MOMENTS = ["Hogging, kNm", "Sagging, kNm"]
+
+
+def casualty_title(study: Comparison | Sweep) -> str:
+    """Return the name of the section, with the damage and the heel that all its results have."""
+    damage = f", with damage: {study.damage}" if study.damage else ""
+    return study.name + damage + (f", {heel_text(study.heel_deg)}" if study.heel_deg else "")
+
+
+def cross_checks(comparison: Comparison) -> Table | str:
+    """Tabulate the closed forms, or say why they are left out."""
+    for finding in comparison.findings:
+        if finding.finding_type is NO_CLOSED_FORMS:
+            return finding.text
+    return closed_forms_table(comparison.closed_forms, comparison.methods[0].result)
 
 
 def comparison_table(comparison: Comparison) -> Table:
@@ -58,6 +73,8 @@ def _comparison_note(comparison: Comparison) -> str:
         f"All methods use {methods[0].result.method.scantlings} scantlings. The ratios (Hog. and "
         "Sag.) are to the moments of csr without residual stress."
     ]
+    if comparison.damage or comparison.heel_deg:
+        sentences.append("That reference has the same damage and heel.")
     if len(unwelded) < len(methods):
         sentences.append("R: with residual stress.")
     sentences.append(
@@ -169,24 +186,6 @@ def shear_envelope_table(envelope: ShearInteraction) -> Table:
     )
     headings = ["Shear, kN", "F/FU", *_MOMENTS, "Hog. M/MU", "Sag. M/MU", "Paik M/MU"]
     return Table("Strength envelope with shear", headings, rows, note)
-
-
-def sweep_table(sweep: Sweep) -> Table:
-    columns: list[Any] = [
-        *sweep.values.values(),
-        sweep.hogging_kNm.tolist(),
-        sweep.sagging_kNm.tolist(),
-    ]
-    headings = [*sweep.values, "hogging_kNm", "sagging_kNm"]
-    for number, values in enumerate(columns[:-2]):
-        if all(type(value) in (int, float) for value in values):
-            decimals = max(len(f"{value:.4f}".rstrip("0").partition(".")[2]) for value in values)
-            columns[number] = [Fixed(value, decimals) for value in values]
-    if sweep.faults:
-        columns.append([sweep.faults.get(number, "") for number in range(len(sweep.hogging_kNm))])
-        headings.append("fault")
-    rows = [list(row) for row in zip(*columns, strict=True)]
-    return Table("Sweep", headings, rows, f"Method, unless varied: {method_line(sweep.method)}.")
 
 
 def sampling_tables(sampling: Sampling) -> Iterator[Table]:

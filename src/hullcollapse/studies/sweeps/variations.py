@@ -10,6 +10,7 @@ import numpy as np
 
 from hullcollapse.elements.division import Structure
 from hullcollapse.errors import InputError, counted, unknown
+from hullcollapse.model.damage import Damage
 from hullcollapse.model.material import Material, find_material
 from hullcollapse.model.method import CurveOptions, Method
 from hullcollapse.model.panel import Panel, Strake
@@ -31,9 +32,26 @@ OF_PANELS = {
     "efficiency": "efficiency of plating and stiffeners, 0 to 1; corrugated panels are not changed",
     **AGEING_QUANTITIES,
 }
+OF_CASUALTY = {
+    "damage": "name of a damage case",
+    "heel": "angle of heel, degrees; positive with the starboard side down",
+    "damage_breadth": "extent of the damage in y, inside the hull, mm",
+    "damage_height": "extent of the damage in z, inside the hull, mm",
+    "damage_scale": "factor on both extents of the damage",
+    "hs": "significant wave height, m; only with the utilisation",
+    "tz": "mean zero-crossing period, s; only with the utilisation",
+}
+# A quantity may also be written as its key in a load case.
+_KEYS = {"heel_deg": "heel", "hs_m": "hs", "tz_s": "tz"}
 # The quantities that can select one part of a panel, as in `thickness@deck#2`, and the part's name.
 PARTS = {"thickness": "strake", "profile": "group"}
 METHOD_QUANTITIES = [name for name in Method.model_fields if name not in ("chart", "panels")]
+
+
+def quantity_name(text: str) -> str:
+    """Return the standard spelling of a quantity's name."""
+    name = text.lower().replace("-", "_")
+    return _KEYS.get(name, name)
 
 
 @dataclass(frozen=True)
@@ -53,9 +71,9 @@ class Quantity:
     def parse(cls, text: str, section: Section) -> "Quantity":
         """Read a quantity's name, and check that the section has what it refers to."""
         name, at, panel = (part.strip() for part in text.partition("@"))
-        name = name.lower().replace("-", "_")
-        if name not in (*OF_PANELS, *METHOD_QUANTITIES):
-            raise InputError(unknown("quantity", name, (*OF_PANELS, *METHOD_QUANTITIES)))
+        name, names = quantity_name(name), (*OF_PANELS, *METHOD_QUANTITIES, *OF_CASUALTY)
+        if name not in names:
+            raise InputError(unknown("quantity", name, names))
         if at and name not in (*OF_PANELS, *CurveOptions.model_fields):
             raise InputError(f"{name} applies to the whole section; leave out @{panel}")
         known, number = [panel_name.casefold() for panel_name in section.panel_names], None
@@ -95,7 +113,13 @@ class Quantity:
         return (self.panel or panel.name).casefold() == panel.name.casefold()
 
     def checked(self, value: Any) -> Any:
-        """Check a value of a quantity in `OF_PANELS`, and return it in its standard form."""
+        """Check a value of a quantity of panels or of a casualty, and return its standard form."""
+        if self.name == "damage":
+            return value if isinstance(value, Damage) else str(value)
+        if self.name == "heel":
+            if not (isinstance(value, int | float) and abs(value) <= 180):
+                raise InputError(f"heel should be from -180 to 180 degrees (found {value!r})")
+            return float(value)
         if self.name == "profile":
             parse_profile(str(value))
             return " ".join(str(value).split())
@@ -119,7 +143,7 @@ def listed_values(vary: Mapping[str, Iterable[Any]]) -> dict[str, list[Any]]:
     """Return each quantity's values as a list of Python values. A single value becomes a list."""
     lists = {}
     for text, given in vary.items():
-        values = [given] if isinstance(given, str | float | int) else given
+        values = [given] if isinstance(given, str | float | int | Damage) else given
         lists[text] = [value.item() if isinstance(value, np.generic) else value for value in values]
     return lists
 
