@@ -11,12 +11,16 @@ from hullcollapse.files.importing import Options
 from hullcollapse.files.source import Source
 from hullcollapse.files.stations import stations_of
 from hullcollapse.files.tables.curves_and_panels import read_demand
+from hullcollapse.model.damage import Damage
 from hullcollapse.model.method import Method, MethodOptions
+from hullcollapse.model.sea_state import SeaState
 from hullcollapse.model.section import Section
 from hullcollapse.model.ship import Ship
+from hullcollapse.rules.casualty.cases import GivenCasualty
 from hullcollapse.running.runner import Progress
 from hullcollapse.studies.lengthwise import along as lengthwise
 from hullcollapse.studies.lengthwise.along import Along
+from hullcollapse.studies.lengthwise.casualty import GivenAlong
 from hullcollapse.studies.lengthwise.demand import Demand
 from hullcollapse.studies.lengthwise.signs import Signs
 
@@ -35,10 +39,18 @@ def along(
     reverse_moment: bool = False,
     reverse_shear: bool = False,
     rule: str | None = None,
+    damage: str | Damage | None = None,
+    extent: Sequence[float | str] | None = None,
+    heel_deg: float | None = None,
+    sea_state: SeaState | None = None,
+    load_case: str | None = None,
     progress: Progress | None = None,
     **options: Unpack[AlongOptions],
 ) -> Along:
     """Check the hull girder at several stations along the ship, and find the governing station.
+
+    Any argument from `damage` to `load_case` describes a casualty. Only that casualty is then
+    checked, and stations are added at the ends of the damage and at the peaks of the loads.
 
     Parameters
     ----------
@@ -61,6 +73,18 @@ def along(
         `LoadCase`. This applies to the load cases in `demand`, and to `plot_permissible`.
     rule : str, optional
         The rule to check against, as for `check`.
+    damage : str or Damage, optional
+        The damage of a casualty: the name of a damage case of any station, or a `Damage`.
+    extent : tuple, optional
+        The aft and the forward end of the damage, each as x in m or as a share of the length such
+        as "0.4L". By default every station has the damage.
+    heel_deg : float, optional
+        The angle of heel in degrees, positive with the starboard side down.
+    sea_state : SeaState, optional
+        The sea state of the casualty. By default it has the design wave loads.
+    load_case : str, optional
+        The only load case of `demand` to check. If `demand` has no load cases, it is the load case
+        of each section from which the casualty takes its still-water loads.
     progress : callable, optional
         A function that is called as `progress(done, total)` while the work proceeds.
     **options
@@ -75,7 +99,8 @@ def along(
     Raises
     ------
     InputError
-        If the stations, the demand or an option is invalid.
+        If the stations, the demand or an option is invalid, or if the damage cannot be checked at
+        any station.
 
     Examples
     --------
@@ -106,5 +131,6 @@ def along(
     else:
         loads = None if demand is None else Demand(demand, signs)
     ship = Ship(**ship) if isinstance(ship, Mapping) else ship
-    name, places = stations_of(sources, list(at), Options(**imports), ship)
-    return lengthwise.along(name, places, overrides, rule, loads, ship, progress, signs)
+    given = stations_of(sources, list(at), Options(**imports), ship)
+    emergency = GivenAlong(GivenCasualty(damage, heel_deg, sea_state, load_case=load_case), extent)
+    return lengthwise.along(given, overrides, rule, loads, ship, progress, signs, emergency)

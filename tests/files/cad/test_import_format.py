@@ -49,6 +49,9 @@ class Barge:
     def position(self, x, length_m):
         return x / 4000
 
+    def axis(self, length_m):
+        return 0.0, 4.0
+
 
 class BargeFormat(ModelFormat):
     title, endings, options = "a barge", (".barge",), ("at",)
@@ -92,7 +95,7 @@ def test_a_new_drawing_format_is_found_by_its_ending_or_content(name, text, new_
 def test_a_new_model_format_is_cut_at_its_stations(new_formats, tmp_path):
     (path := tmp_path / "a.barge").write_text("8")
     assert area(hc.import_section(path, at=2, span=2000)) == pytest.approx(AREA)
-    name, stations = stations_of([path], [], Options(span=2000), None)
+    name, stations, *_ = stations_of([path], [], Options(span=2000), None)
     assert (name, [station.position for station in stations]) == ("barge", [0.25, 0.5])
 
 

@@ -86,6 +86,9 @@ class ShipModel(Protocol):
     def position(self, x: float, length_m: float | None) -> float | None:
         """Return x/L, or None if L is unknown. `length_m` replaces the model's rule length."""
 
+    def axis(self, length_m: float | None) -> tuple[float, float | None]:
+        """Return the x from which `position` is measured, and its L in m if that is known."""
+
 
 Model = TypeVar("Model", bound=ShipModel)
 

@@ -107,3 +107,7 @@ class OcxModel:
         if length_m:
             stated = replace(stated, keys=stated.keys | {"length_m": length_m})
         return stated.position(x)
+
+    def axis(self, length_m: float | None) -> tuple[float, float | None]:
+        """Return the x from which `position` is measured, and its L in m if that is known."""
+        return self.particulars.aft, length_m or self.particulars.keys.get("length_m")

@@ -7,21 +7,22 @@ from typing import TYPE_CHECKING, Literal, NamedTuple
 import numpy as np
 
 from hullcollapse.errors import InputError, counted, unknown
-from hullcollapse.loads.load_cases import CONDITIONS, SIGNS, ship_load_cases
+from hullcollapse.loads.load_cases import BENDING, CONDITIONS, SIGNS, ship_load_cases
 from hullcollapse.report.plots import style
-from hullcollapse.report.plots.station_plots import station_axis
+from hullcollapse.report.plots.station_plots import broken_at_damage, mark_damage, station_axis
 from hullcollapse.report.tables.limit_tables import LimitColumn, limit_columns
 from hullcollapse.report.tables.station_tables import moment_unit
+from hullcollapse.rules.casualty.cases import CASUALTY
+from hullcollapse.rules.evaluation.permissible import PermissibleLoads
 from hullcollapse.studies.lengthwise.along import Along
 from hullcollapse.studies.lengthwise.signs import MOMENT, SHEAR
-from hullcollapse.studies.lengthwise.station import Station
 from hullcollapse.utilities.arrays import Floats
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 # Vermilion is kept for the loads that are outside a limit.
-_COLOURS = (style.BLUE, style.GREEN, style.PURPLE, style.ORANGE, style.GREY)
+_COLOURS = (style.BLUE, style.GREEN, style.PURPLE, style.ORANGE, style.GREY, style.INK)
 Load = Literal["moment", "shear"]
 _LOADS = {"moment": MOMENT, "shear": SHEAR}
 _MAX_NAMES, _NAME_LENGTH = 3, 32
@@ -34,6 +35,7 @@ class _Point(NamedTuple):
     name: str
     station: int
     load: float
+    limits: PermissibleLoads | None
 
 
 def plot_permissible(along: Along, load: Load = "moment", ax: "Axes | None" = None) -> "Axes":
@@ -43,6 +45,9 @@ def plot_permissible(along: Along, load: Load = "moment", ax: "Axes | None" = No
     are thin lines. A cross marks a load that is outside its limit, and the legend names those
     cases, or else the case that comes nearest to a limit. The signs are those that were given to
     `along`. Moments are in kNm, MNm or GNm, and shear forces in kN or MN, to suit the hull.
+
+    Casualties are drawn as one condition, with the lowest limits of any of them. Each is marked
+    only if it is outside its own limits.
 
     Parameters
     ----------
@@ -92,7 +97,7 @@ def plot_permissible(along: Along, load: Load = "moment", ax: "Axes | None" = No
         acts = "upwards" if signs.reverse_shear else "downwards"
         ax.set_title(f"positive if the net load aft acts {acts}", loc="right", fontsize=8)
     scale = signs.factor(key) / size
-    for number, condition in enumerate(CONDITIONS):
+    for number, condition in enumerate((*CONDITIONS, CASUALTY)):
         colour, label = _COLOURS[number], f"{condition}: limits"
         for column in columns:
             limits = [
@@ -102,7 +107,8 @@ def plot_permissible(along: Along, load: Load = "moment", ax: "Axes | None" = No
                 # Two conditions may have the same limits, so each has its own dashes.
                 dashes = style.DASHES[number % len(style.DASHES)]
                 y = column.sign * np.array(limits, float) / size
-                ax.plot(x, y, "o", ls=dashes, color=colour, lw=2, ms=4, label=label, zorder=3)
+                line = broken_at_damage(along, x, y)
+                ax.plot(*line, "o", ls=dashes, color=colour, lw=2, ms=4, label=label, zorder=3)
                 label = "_other direction"
         lines = list(_case_lines(along, x, key, condition))
         without = ", no limits" if label[0] != "_" else ""
@@ -113,6 +119,7 @@ def plot_permissible(along: Along, load: Load = "moment", ax: "Axes | None" = No
                 places, scale * loads, color=colour, lw=0.8, alpha=alpha, marker=marker, label=label
             )
             label = "_other case"
+    mark_damage(ax, along)
     _mark_impassable(ax, along, x, columns)
     _mark_critical(ax, along, x, columns, scale)
     ax.axhline(0, color=style.GREY, lw=0.8)
@@ -129,15 +136,31 @@ def has_limits(along: Along, load: Load) -> bool:
 
 
 def _points(along: Along, key: str) -> Iterator[_Point]:
-    """Yield the loads at the stations: those of the load cases, and the moments of [ship]."""
+    """Yield the loads at the stations: those of the casualties, the other load cases and [ship]."""
+    directions = [direction for direction in SIGNS if (direction in BENDING) == (key == MOMENT)]
     for number, station in enumerate(along.stations):
+        for casualty in station.casualties:
+            # A casualty that takes the design loads has another load in each direction.
+            loads = {
+                SIGNS[direction] * casualty.still_water[direction]: direction.replace("_", " ")
+                for direction in directions
+                if direction in casualty.still_water
+            }
+            for load, direction in loads.items():
+                name = casualty.load_case + (f", {direction}" if len(loads) > 1 else "")
+                yield _Point(CASUALTY, name, number, load, casualty.permissible)
+        if along.is_casualty:
+            continue
+        limits = station.permissible
         for case in station.load_cases:
-            if (load := getattr(case, key)) is not None:
-                yield _Point(case.condition, case.name, number, load)
+            if (given_load := getattr(case, key)) is not None and not case.is_casualty:
+                condition = case.condition
+                yield _Point(condition, case.name, number, given_load, limits.get(condition))
         ship = station.section and station.section.ship
         for given in ship_load_cases(ship) if ship and key == MOMENT else ():
             [(direction, moment)] = given.still_water.items()
-            yield _Point(given.condition, given.name, number, SIGNS[direction] * moment)
+            load = SIGNS[direction] * moment
+            yield _Point(given.condition, given.name, number, load, limits.get(given.condition))
 
 
 def _case_lines(
@@ -149,7 +172,7 @@ def _case_lines(
     """
     drawn = set[str]()
     for case in along.demand.cases if along.demand else ():
-        if case.condition == condition and key in case.curves:
+        if (CASUALTY if along.is_casualty else case.condition) == condition and key in case.curves:
             drawn |= case.names
             yield case.curves[key].places, case.curves[key].values, ""
     by_name = defaultdict[str, Floats](lambda: np.full(len(x), np.nan))
@@ -159,13 +182,12 @@ def _case_lines(
     yield from ((x, loads, ".") for loads in by_name.values())
 
 
-def _margin(point: _Point, station: Station, columns: list[LimitColumn]) -> float:
+def _margin(point: _Point, columns: list[LimitColumn]) -> float:
     """Return how far a load is inside the nearer of its limits. It is negative outside them."""
-    limits = station.permissible.get(point.condition)
     margins = (
         limit - SIGNS[column.direction] * point.load
         for column in columns
-        if (limit := column.magnitude(limits)) is not None
+        if (limit := column.magnitude(point.limits)) is not None
     )
     return min(margins, default=np.inf)
 
@@ -187,10 +209,7 @@ def _mark_critical(
     ax: "Axes", along: Along, x: Floats, columns: list[LimitColumn], scale: float
 ) -> None:
     """Mark the loads that are outside a limit, or else the load that is nearest to a limit."""
-    margins = {
-        point: _margin(point, along.stations[point.station], columns)
-        for point in _points(along, columns[0].load)
-    }
+    margins = {point: _margin(point, columns) for point in _points(along, columns[0].load)}
     points = sorted(
         (point for point in margins if margins[point] < np.inf), key=margins.__getitem__
     )

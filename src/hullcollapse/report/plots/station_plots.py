@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from hullcollapse.report.plots import style
-from hullcollapse.report.tables.station_tables import moment_unit
+from hullcollapse.report.tables.station_tables import casualty_text, moment_unit
 from hullcollapse.result import DIRECTIONS
 from hullcollapse.studies.lengthwise.along import Along
 from hullcollapse.studies.lengthwise.station import Station, worst_ultimate
@@ -47,6 +47,35 @@ def station_axis(along: Along) -> tuple[Floats, str]:
     return np.array(places, float), "x [m]" if by_x else "x/L"
 
 
+def broken_at_damage(along: Along, x: Floats, y: Floats) -> tuple[Floats, Floats]:
+    """Interrupt a line of strengths at the ends of the damage, where the strength jumps."""
+    jumps = np.flatnonzero(np.diff([station.damage is None for station in along.stations])) + 1
+    return np.insert(x, jumps, np.nan), np.insert(y, jumps, np.nan)
+
+
+def mark_damage(ax: "Axes", along: Along) -> None:
+    """Shade the extent of the damage, if it has one."""
+    if ends := along.extent_position if station_axis(along)[1] == "x/L" else along.extent_m:
+        ax.axvspan(*ends, color=style.ORANGE, alpha=0.18, lw=1, label="damage", zorder=0)
+
+
+def plot_utilisation(along: Along, ax: "Axes") -> None:
+    """Plot the utilisation of a casualty in bending, in shear and in both together."""
+    x, x_label = station_axis(along)
+    style.prepared(ax, "Utilisation in the casualty", x_label, "utilisation")
+    for attribute, label, colour, marker in (
+        ("utilisation", "highest, with both together", style.INK, "o"),
+        ("bending_utilisation", "bending", style.BLUE, "."),
+        ("shear_utilisation", "shear", style.GREEN, "s"),
+    ):
+        y = np.array([getattr(station, attribute) for station in along.stations], float)
+        ax.plot(*broken_at_damage(along, x, y), color=colour, marker=marker, ms=4, label=label)
+    ax.axhline(1, color=style.VERMILION, lw=1, label="limit")
+    ax.set_ylim(bottom=0)
+    mark_damage(ax, along)
+    ax.legend(**style.BESIDE)
+
+
 def plot_along(along: Along, ax: "Axes | None" = None) -> "Axes":
     """Plot capacity and demand along the ship, with hogging above the axis and sagging below.
 
@@ -54,7 +83,7 @@ def plot_along(along: Along, ax: "Axes | None" = None) -> "Axes":
     that direction, which may be a damaged condition. The station's highest utilisation in a check
     of any kind is written on the axis, and a grey band marks the governing station. Positions are
     in m, or are x/L if a station's x is unknown or the load cases are given by x/L. Moments are in
-    kNm, MNm or GNm to suit the hull.
+    kNm, MNm or GNm to suit the hull. An orange band marks the extent of a damage.
 
     Parameters
     ----------
@@ -87,15 +116,22 @@ def plot_along(along: Along, ax: "Axes | None" = None) -> "Axes":
         f"sagging  ←  moment [{unit}]  →  hogging",
         (10, 5),
     )
+    if along.is_casualty and along.governing:
+        style.add_title_line(ax, f"Casualty: {casualty_text(along)}")
+    mark_damage(ax, along)
     for direction, sign in zip(DIRECTIONS, (1, -1), strict=True):
         lines = np.array([_moments(station, direction) for station in along.stations], float).T
         for (name, look), moments in zip(_LINE_STYLES.items(), lines, strict=True):
             if not np.isnan(moments).all():
                 colour, label = style.BY_DIRECTION[direction], f"{direction} {name}"
-                ax.plot(x, sign * moments / unit_kNm, color=colour, label=label, **look)
+                line = x, sign * moments / unit_kNm
+                line = broken_at_damage(along, *line) if name == "capacity" else line
+                ax.plot(*line, color=colour, label=label, **look)
+    # The stations that a casualty adds are too close together for a label each.
+    is_crowded = along.is_casualty or len(along.stations) > _MAX_LABELS
     for position, station in zip(x, along.stations, strict=True):
         # The utilisation is written out, since no line shows a governing stress or section modulus.
-        labelled = len(along.stations) <= _MAX_LABELS or station.name == along.governing
+        labelled = not is_crowded or station.name == along.governing
         if labelled and station.utilisation is not None and np.isfinite(position):
             text = f"{station.utilisation:.2f}" + {False: "\nfails", None: "\nnot required"}.get(
                 station.passed, ""

@@ -15,6 +15,7 @@ from hullcollapse.report.results.permissible import (
     unit_of_limit,
 )
 from hullcollapse.report.results.table import Table
+from hullcollapse.rules.casualty.cases import CASUALTY
 from hullcollapse.rules.evaluation.permissible import PermissibleLoads
 from hullcollapse.studies.lengthwise.along import Along
 from hullcollapse.studies.lengthwise.signs import MOMENT, SHEAR, Signs
@@ -60,7 +61,7 @@ def limit_columns(signs: Signs) -> list[LimitColumn]:
 def conditions_of(along: Along) -> list[str]:
     """Return the conditions for which any station has permissible loads."""
     found = {condition for station in along.stations for condition in station.permissible}
-    return [condition for condition in CONDITIONS if condition in found]
+    return [condition for condition in (*CONDITIONS, CASUALTY) if condition in found]
 
 
 def _cells(column: LimitColumn, limits: PermissibleLoads | None) -> tuple[float | None, str]:
@@ -83,9 +84,12 @@ def _remarks(station: Station, condition: str, columns: list[LimitColumn]) -> It
         first, second = (column.magnitude(limits) for column in pair)
         if first is not None and second is not None and first + second < 0:
             yield f"The two limits of the {load} cross, so no {load} passes."
+    if condition == CASUALTY and len(station.casualties) > 1:
+        yield "Each limit is the lowest of any casualty at the station."
     if fails_at_both_limits(limits):
+        failure = "the section" if condition == CASUALTY else "buckling"
         yield (
-            "Moment and shear must not both be at their limits, since buckling then fails. Each "
+            f"Moment and shear must not both be at their limits, since {failure} then fails. Each "
             "limit holds while the other load stays within the load cases."
         )
     yield from minimum_remarks(station.verdict)
@@ -114,7 +118,9 @@ def limits_table(along: Along) -> Table:
                 for symbol in check.unconfirmed
             )
             cells |= {
-                "Buckling utilisation at both limits": limits and limits.combined_utilisation,
+                "Buckling utilisation at both limits": None
+                if condition == CASUALTY
+                else limits and limits.combined_utilisation,
                 "Rule": verdict and verdict.title,
                 "Verdict on the station": verdicts.headline(verdict) if verdict else "not checked",
                 "Not checked": "; ".join(station.not_checked) if verdict else station.reason,

@@ -3,6 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from typing import Any
 
 from hullcollapse.errors import InputError, counted
 from hullcollapse.findings.collection import Findings, HasFindings
@@ -15,11 +16,13 @@ from hullcollapse.rules.checks import Check
 from hullcollapse.rules.rule_choice import refuse_unknown_rule
 from hullcollapse.rules.verdicts.verdict import Verdict
 from hullcollapse.running.runner import Progress
+from hullcollapse.studies.lengthwise.casualty import GivenAlong, ShipCasualty
 from hullcollapse.studies.lengthwise.coverage import missed_peaks, missing_columns
 from hullcollapse.studies.lengthwise.demand import SHIP_LOADS, Demand
+from hullcollapse.studies.lengthwise.places import POSITION, X_M, Stations
 from hullcollapse.studies.lengthwise.plausibility import doubtful_cases
 from hullcollapse.studies.lengthwise.signs import USUAL_SIGNS, Signs
-from hullcollapse.studies.lengthwise.station import Place, Station, station_at
+from hullcollapse.studies.lengthwise.station import Station, station_at
 
 _NOT_ANALYSED = FindingType(
     "station-not-analysed",
@@ -49,6 +52,22 @@ _CONSTANT_LOADS = FindingType(
     "The demand is too high where the true loads are lower. Give the loads along the ship in a "
     "`demand` table.",
 )
+_DAMAGE_NOT_CHECKED = FindingType(
+    "damaged-station-not-checked",
+    WARNING,
+    "`count` stations in the damage have no verdict, so the ship cannot pass",
+    "The damage could not be checked at {stations}. At the first of these, {cause}.",
+    "The ship may be weakest there. Correct the damage, its extent or the loads.",
+    caveat="The ship cannot pass, because the damage could not be checked at {stations}.",
+)
+
+
+class _PartialVerdict(Verdict):
+    """The verdict on a ship whose damage was not checked everywhere. It can fail, but not pass."""
+
+    @property
+    def passed(self) -> bool | None:
+        return False if super().passed is False else None
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,15 +83,29 @@ class Along(HasFindings):
     governing : str | None
         The name of the station with the highest utilisation. None if no station has a verdict.
     weakest : str
-        The name of the station with the lowest ultimate moment in either direction.
+        The name of the station with the lowest ultimate moment in either direction. If a casualty
+        was given, this is the moment with its damage and heel.
     passed : bool | None
-        Whether every required check that was made has passed. None if there is no such check.
+        Whether every required check that was made has passed. None if there is no such check, or
+        if none fails but a station in the damage has no verdict.
     not_checked : tuple[str, ...]
         The criteria, loading conditions and stations that `passed` leaves out.
     sign_convention : dict[str, str]
         The signs of the still-water loads, in words. "tables" is the convention of the demand
         table and of the tables and plots of permissible loads, which can be reversed. "stations"
         is that of each station's `load_cases` and `permissible`, which is always the same.
+    damage : str | None
+        The name of the damage that was given, if any.
+    extent_m, extent_position : tuple[float, float] | None
+        The ends of that damage, as x in m and as x/L. None if it has no extent, or if the length
+        of the ship is needed but unknown.
+    heel_deg : float | None
+        The angle of heel that was given, in degrees.
+    limiting_wave_height_m : float | None
+        The lowest limiting wave height of any station, load case and period, in m. None if no
+        station has one, or if a station in the damage has none.
+    limiting_station : str | None
+        The name of the station that sets that height.
     warnings, notes : tuple[str, ...]
         The texts of the warnings and of the notes.
     findings : tuple[Finding, ...]
@@ -98,29 +131,41 @@ class Along(HasFindings):
     sign_convention: dict[str, str] = field(repr=False)
     signs: Signs = field(repr=False)
     demand: Demand | None = field(repr=False)
+    damage: str | None = None
+    extent_m: tuple[float, float] | None = None
+    extent_position: tuple[float, float] | None = None
+    heel_deg: float | None = None
+    limiting_wave_height_m: float | None = None
+    limiting_station: str | None = None
+    # Whether a casualty was given, and checked in place of everything else.
+    is_casualty: bool = field(default=False, repr=False)
 
 
 def along(
-    name: str,
-    places: Sequence[Place],
+    given: Stations,
     overrides: Method,
     rule: str | None = None,
     demand: Demand | None = None,
     ship: Ship | None = None,
     progress: Progress | None = None,
     signs: Signs = USUAL_SIGNS,
+    emergency: GivenAlong | None = None,
 ) -> Along:
     """Check every station, and combine the checks into one verdict.
 
-    `ship` has the keys that were given for all stations. The `places` already include these keys,
+    `ship` has the keys that were given for all stations. The stations already include these keys,
     so `ship` is used only to warn of loads that do not vary along the ship. `signs` are those
-    in which the loads are shown.
+    in which the loads are shown. An `emergency` is checked in place of everything else.
     """
     refuse_unknown_rule(rule)
     refuse_slow(overrides, "several stations")
-    stations = []
+    stations, places, casualty = [], given.places, None
+    if emergency and (emergency.casualty or emergency.extent is not None):
+        casualty = ShipCasualty(emergency, given, demand)
+        places, demand = casualty.places, casualty.demand
     for done, place in enumerate(places, 1):
-        stations.append(station_at(place, overrides, rule, demand))
+        here = casualty.at(place) if casualty else None
+        stations.append(station_at(place, overrides, rule, demand, here))
         if progress:
             progress(done, len(places))
     stations = _aft_to_fore(stations)
@@ -129,12 +174,14 @@ def along(
         raise InputError(*(f"{station.name}: {station.reason}" for station in stations))
     checked = [station for station in analysed if station.passed is not None]
     governing = max(checked, key=lambda station: station.utilisation or 0.0, default=None)
-    weakest = min(
-        analysed, key=lambda station: min(station.hogging_kNm or 0.0, station.sagging_kNm or 0.0)
-    )
+    weakest = min(analysed, key=lambda station: _lowest_moment(station, bool(casualty)))
+    gaps = list(_unchecked_damage(stations)) if casualty and casualty.damage else []
     findings = Findings(
         [
-            *_demand_findings(checked, demand, ship),
+            *gaps,
+            *(casualty.findings() if casualty else ()),
+            *_constant_loads(demand, ship, casualty),
+            *_demand_findings(checked, demand),
             *(doubtful_cases(analysed, demand) if demand and demand.cases else ()),
             *_station_findings(stations),
             *_merged_findings(analysed, governing or weakest),
@@ -142,9 +189,10 @@ def along(
     ).items
     title = governing.verdict.title if governing and governing.verdict else ""
     omitted = (name for station in stations if station.verdict for name in station.verdict.omitted)
-    verdict = Verdict(title, tuple(_checks(stations, demand)), tuple(omitted), findings)
+    checks = tuple(_checks(stations, demand))
+    verdict = (_PartialVerdict if gaps else Verdict)(title, checks, tuple(omitted), findings)
     return Along(
-        name,
+        given.name,
         tuple(stations),
         governing.name if governing else None,
         weakest.name,
@@ -154,8 +202,43 @@ def along(
         {"tables": signs.text, "stations": USUAL_SIGNS.text},
         signs,
         demand,
+        **_casualty_fields(stations, casualty),
         findings=findings,
     )
+
+
+def _lowest_moment(station: Station, in_casualty: bool) -> float:
+    strengths: Sequence[Any] = (in_casualty and station.casualties) or [station]
+    return float(min(min(result.hogging_kNm, result.sagging_kNm) for result in strengths))
+
+
+def _unchecked_damage(stations: Sequence[Station]) -> Iterator[Finding]:
+    """Warn if a station in the damage has no verdict. Raise `InputError` if none has one."""
+    damaged = [station for station in stations if station.damage]
+    lacking = [station for station in damaged if station.passed is None]
+    if len(lacking) == len(damaged):
+        causes = (f"at {station.name}: {station.reason}" for station in lacking[:1])
+        cause = next(causes, "no station lies in its extent")
+        raise InputError(f"the damage could not be checked at any station; {cause}")
+    if lacking:
+        names = [station.name for station in lacking]
+        yield _DAMAGE_NOT_CHECKED(count=len(names), stations=names, cause=lacking[0].reason)
+
+
+def _casualty_fields(stations: Sequence[Station], casualty: ShipCasualty | None) -> dict[str, Any]:
+    """Return the fields of an `Along` that describe its casualty and its limiting wave height."""
+    fields = dict[str, Any]()
+    limited = [station for station in stations if station.wave_limits]
+    if limited and all(station.wave_limits for station in stations if station.damage):
+        # Of stations that all fail in still water, the most heavily loaded one is named.
+        lowest = min(limited, key=lambda s: (s.limiting_wave_height_m, -(s.utilisation or 0.0)))
+        fields["limiting_wave_height_m"] = lowest.limiting_wave_height_m
+        fields["limiting_station"] = lowest.name
+    if casualty:
+        fields.update(extent_m=casualty.extent(X_M), extent_position=casualty.extent(POSITION))
+        fields.update(damage=casualty.damage and casualty.damage.name, is_casualty=True)
+        fields["heel_deg"] = casualty.casualty.heel_deg
+    return fields
 
 
 def _aft_to_fore(stations: Sequence[Station]) -> list[Station]:
@@ -193,14 +276,27 @@ def _checks(stations: Sequence[Station], demand: Demand | None) -> Iterator[Chec
         yield not_made(f"{gap.name} where the demand table is empty", gap.text)
 
 
-def _demand_findings(
-    checked: Sequence[Station], demand: Demand | None, ship: Ship | None
+def _constant_loads(
+    demand: Demand | None, ship: Ship | None, casualty: ShipCasualty | None
 ) -> Iterator[Finding]:
-    """Warn of constant or missing loads, and of peaks in the demand that no station covers."""
+    """Warn of the loads that were given for one section, but are used at every station."""
     varying = demand.keys if demand else []
     given = [key for key in SHIP_LOADS if getattr(ship, key, None) is not None]
-    if constant := [key for key in given if key not in varying]:
+    constant = [key for key in given if key not in varying]
+    if casualty:
+        if damage := casualty.damage:
+            constant += [f"{key} of {damage.name!r}" for key in damage.moments]
+        # A sea state replaces the wave loads, and a table's load cases the still-water loads.
+        has_sea, has_cases = bool(casualty.casualty.sea_state), bool(demand and demand.cases)
+        constant = [
+            key for key in constant if not (has_sea if key.startswith("wave") else has_cases)
+        ]
+    if constant:
         yield _CONSTANT_LOADS(count=len(constant), keys=", ".join(constant))
+
+
+def _demand_findings(checked: Sequence[Station], demand: Demand | None) -> Iterator[Finding]:
+    """Warn of missing loads, and of peaks in the demand that no station covers."""
     if demand:
         yield from (*demand.gaps, *demand.notes)
         yield from missing_columns(checked, demand)

@@ -1,7 +1,7 @@
 """Warn if the stations miss the peak of the demand, or if the demand table lacks a column."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import partial
 from itertools import pairwise, permutations, product
 from typing import Any
@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from hullcollapse.findings.finding import WARNING, Finding, FindingType
-from hullcollapse.loads.load_cases import SEA, key_of, still_water_keys, wave_key_of
+from hullcollapse.loads.load_cases import SEA, SIGNS, key_of, still_water_keys, wave_key_of
 from hullcollapse.result import DIRECTIONS
 from hullcollapse.rules.registry import RULES
 from hullcollapse.studies.lengthwise.case_curves import LoadCurve
@@ -76,7 +76,9 @@ def missing_columns(checked: Sequence[Station], demand: Demand) -> Iterator[Find
         key = key_in(direction)
         # If no other source gives the moment, the check is already reported as not made.
         has_substitute = any(
-            getattr(station, f"{direction}_demand_kNm") is not None for station in checked
+            getattr(station, f"{direction}_demand_kNm") is not None
+            or any(direction in casualty.still_water for casualty in station.casualties)
+            for station in checked
         )
         if key_in(opposite) in demand.keys and key not in demand.columns and has_substitute:
             yield _MISSING_COLUMN(name=key, direction=direction, opposite=opposite)
@@ -88,15 +90,11 @@ def missed_peaks(checked: Sequence[Station], demand: Demand | None) -> Iterator[
         return
     keys = demand.keys if demand else []
     if demand:
-        for direction, sign in zip(DIRECTIONS, (1, -1), strict=True):
-            of_cases = _envelopes(demand, MOMENT, sign, wave_key_of(direction))
-            if peak := _highest_peak(checked, demand, [*_sums(demand, direction), *of_cases]):
+        for direction in DIRECTIONS:
+            if peak := _highest_peak(checked, demand, _moments(demand, direction)):
                 yield _PEAK_MISSED(direction=direction, **peak)
         for sign in (1, -1):
-            envelopes = list(_envelopes(demand, SHEAR, sign, WAVE_SHEAR))
-            if sign > 0 and WAVE_SHEAR in demand.ship_curves:
-                envelopes.append([[(demand.ship_curves[WAVE_SHEAR], 1)]])
-            if peak := _highest_peak(checked, demand, envelopes):
+            if peak := _highest_peak(checked, demand, _shear_forces(demand, sign)):
                 sense = "positive" if sign == demand.signs.factor(SHEAR) else "negative"
                 yield _SHEAR_PEAK_MISSED(sense=sense, **peak)
     if not any(wave_key_of(direction) in keys for direction in DIRECTIONS):
@@ -105,6 +103,26 @@ def missed_peaks(checked: Sequence[Station], demand: Demand | None) -> Iterator[
         positions = [station.position for station in checked if station.position is not None]
         if positions and not any(first <= position <= last for position in positions):
             yield _NONE_AMIDSHIPS(first=first, last=last)
+
+
+def peak_places(demand: Demand, stations: Sequence[float]) -> list[float]:
+    """Return the places at which a moment or shear force peaks above the adjacent `stations`."""
+    envelopes = [envelope for direction in DIRECTIONS for envelope in _moments(demand, direction)]
+    envelopes += [envelope for sign in (1, -1) for envelope in _shear_forces(demand, sign)]
+    # A station without a margin covers no peak that is higher than its own load.
+    return sorted({place for *_, place in _peaks(dict.fromkeys(stations, 1.0), demand, envelopes)})
+
+
+def _moments(demand: Demand, direction: str) -> list[Envelope]:
+    of_cases = _envelopes(demand, MOMENT, SIGNS[direction], wave_key_of(direction))
+    return [*_sums(demand, direction), *of_cases]
+
+
+def _shear_forces(demand: Demand, sign: int) -> list[Envelope]:
+    envelopes = list(_envelopes(demand, SHEAR, sign, WAVE_SHEAR))
+    if sign > 0 and WAVE_SHEAR in demand.ship_curves:
+        envelopes.append([[(demand.ship_curves[WAVE_SHEAR], 1)]])
+    return envelopes
 
 
 def _sums(demand: Demand, direction: str) -> Iterator[Envelope]:
@@ -134,13 +152,28 @@ def _highest(envelope: Envelope, places: Sequence[float]) -> Floats:
 def _highest_peak(
     checked: Sequence[Station], demand: Demand, envelopes: Iterable[Envelope]
 ) -> dict[str, Any] | None:
-    """Return the terms of the warning on the highest peak that no station covers, if any.
+    """Return the terms of the warning on the highest peak that no station covers, if any."""
+    stations = {
+        demand.place_of(station.position, station.x_m): station.utilisation or 0.0
+        for station in checked
+    }
+    if not (peaks := list(_peaks(stations, demand, envelopes))):
+        return None
+    terms = dict(zip(("value", "limit", "place"), max(peaks), strict=True))
+    return {**terms, "coordinate": demand.coordinate}
+
+
+def _peaks(
+    stations: Mapping[float, float], demand: Demand, envelopes: Iterable[Envelope]
+) -> Iterator[tuple[float, float, float]]:
+    """Yield the load of each peak, that at the adjacent stations, and the place of the peak.
+
+    `stations` has the utilisation of each station by its place.
 
     The search covers the intervals between adjacent stations and beyond the outermost stations.
     The demand is linear between the rows of its table, so it can peak only at a row.
     """
-    stations = {demand.place_of(station.position, station.x_m): station for station in checked}
-    places, peaks = np.array(demand.places), list[tuple[float, float, float]]()
+    places = np.array(demand.places)
     for envelope in envelopes:
         loads = _highest(envelope, demand.places)
         at_stations = dict(zip(stations, _highest(envelope, list(stations)), strict=True))
@@ -149,14 +182,10 @@ def _highest_peak(
             between = np.where((ends[0] < places) & (places < ends[1]), loads, -np.inf)
             adjacent = [place for place in ends if place in stations]
             covered = max(0.0, *(at_stations[place] for place in adjacent))
-            utilisation = max(stations[place].utilisation or 0.0 for place in adjacent)
+            utilisation = max(stations[place] for place in adjacent)
             allowed_ratio = 1 + _PEAK_TOLERANCE
             if 0 < utilisation <= 1:
                 # Even a slight peak matters if it would use up the adjacent stations' margin.
                 allowed_ratio = min(allowed_ratio, 1 / utilisation)
             if between.max() > max(allowed_ratio * covered, _SMALLEST_PEAK * greatest):
-                peaks.append((between.max(), covered, float(places[between.argmax()])))
-    if not peaks:
-        return None
-    terms = dict(zip(("value", "limit", "place"), max(peaks), strict=True))
-    return {**terms, "coordinate": demand.coordinate}
+                yield between.max(), covered, float(places[between.argmax()])

@@ -3,6 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
+from copy import copy
 from itertools import pairwise
 from typing import Any
 
@@ -223,6 +224,23 @@ class Demand:
         if self.cases:
             return [key for key in self.columns if all(key in case.curves for case in self.cases)]
         return list(self.ship_curves)
+
+    def curves_by_load(self) -> dict[str, list[LoadCurve]]:
+        """Return the curves of each load, of which there is one for each load case."""
+        of_cases = {
+            key: [case.curves[key] for case in self.cases if key in case.curves]
+            for key in self.columns
+        }
+        of_ship = {key: [curve] for key, curve in self.ship_curves.items()}
+        return of_ship or {key: curves for key, curves in of_cases.items() if curves}
+
+    def only(self, name: str) -> "Demand":
+        """Return the table with only this load case. A table of the loads of [ship] is kept."""
+        chosen = copy(self)
+        chosen.cases = [c for c in self.cases if c.name.casefold() == name.strip().casefold()]
+        if self.cases and not chosen.cases:
+            raise InputError(unknown("load case", name, (case.name for case in self.cases)))
+        return chosen
 
     def place_of(self, position: float | None, x_m: float | None) -> float:
         """Return a station's place in the coordinate that the table uses."""

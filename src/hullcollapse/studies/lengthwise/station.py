@@ -1,6 +1,7 @@
 """Check one station along the ship, or record why it could not be checked."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+import math
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
@@ -9,7 +10,7 @@ from hullcollapse.elements.division import Structure
 from hullcollapse.errors import InputError
 from hullcollapse.findings.collection import HasFindings
 from hullcollapse.findings.finding import NOTE, WARNING, Finding, FindingType
-from hullcollapse.loads.load_cases import SEA, still_water_keys
+from hullcollapse.loads.load_cases import SEA, SHEAR, SIGNS, still_water_keys
 from hullcollapse.lsc.registry import refuse_slow
 from hullcollapse.model.load_case import LoadCase
 from hullcollapse.model.method import Method
@@ -17,11 +18,15 @@ from hullcollapse.model.section import Section
 from hullcollapse.model.ship import Ship
 from hullcollapse.result import DIRECTIONS, Result
 from hullcollapse.rules.assessment import Assessment, check
+from hullcollapse.rules.casualty.cases import CASUALTY, CasualtyCase, GivenCasualty
+from hullcollapse.rules.casualty.checks import Casualty
+from hullcollapse.rules.casualty.wave_limits import WaveLimits
 from hullcollapse.rules.checks import ULTIMATE, Check, worst_checks
 from hullcollapse.rules.evaluation.permissible import PermissibleLoads
 from hullcollapse.rules.rule_choice import NoDemand
 from hullcollapse.rules.verdicts.verdict import Verdict
 from hullcollapse.studies.lengthwise.demand import Demand
+from hullcollapse.studies.lengthwise.places import Place
 
 _PROBLEMS_LISTED = 5
 
@@ -55,17 +60,19 @@ _CASES_REPLACED = FindingType(
 )
 
 
-class Place(NamedTuple):
-    """A station that is still to be checked.
+class CasualtyAt(NamedTuple):
+    """The casualty of the ship, with the name of its damage if this station lies in it."""
 
-    `structure` is called once, and may raise `InputError`. It returns the structure, and the x in m
-    at which the section was actually cut, if that is known.
-    """
+    given: GivenCasualty
+    damage: str | None
 
-    name: str
-    structure: Callable[[], tuple[Structure, float | None]]
-    x_m: float | None = None
-    position: float | None = None
+    def cases(self, section: Section, of_table: Sequence[LoadCase]) -> list[CasualtyCase]:
+        """A casualty for each load case of the demand table, or else one as `check` makes it."""
+        cases = [self.given.added_to(section, case) for case in of_table]
+        is_beside = self.given.damage is not None and self.damage is None
+        return [
+            case._replace(is_beside_damage=is_beside) for case in cases or [self.given.of(section)]
+        ]
 
 
 @dataclass(frozen=True, eq=False)
@@ -111,13 +118,27 @@ class Station(HasFindings):
         Why values are missing, or why the check at sea was not made or is not required.
     permissible : dict[str, PermissibleLoads]
         The greatest still-water loads that pass at this station, by condition, as from `check`.
+        The condition "casualty" has the lowest limits of all `casualties`.
     load_cases : tuple[LoadCase, ...]
         The load cases at this station, from the demand table and from the section. They always
         have the signs of a `LoadCase`.
     section : Section | None
         The section with the loads at this station, on which `check` gives every check in full.
+        It does not contain a casualty that was given to `along`.
     result : Result | None
         The full analysis of the intact section.
+    damage : str | None
+        The name of the damage that was given to `along`, if this station lies in it.
+    section_of : str | None
+        For a station that was added between section files, the station whose section it uses.
+    casualties : tuple[Casualty, ...]
+        The strength and the margins in each load case that has a damage or a heel.
+    bending_utilisation, shear_utilisation : float | None
+        The highest utilisations of the `casualties` in bending and in shear.
+    wave_limits : tuple[WaveLimits, ...]
+        The limiting wave heights of each casualty, and of each other load case with a sea state.
+    limiting_wave_height_m : float | None
+        The lowest of those at any period, in m.
     warnings, notes : tuple[str, ...]
         The texts of the warnings and of the notes.
     findings : tuple[Finding, ...]
@@ -155,13 +176,36 @@ class Station(HasFindings):
     permissible: dict[str, PermissibleLoads] = field(default_factory=dict, repr=False)
     load_cases: tuple[LoadCase, ...] = field(default=(), repr=False)
     section: Section | None = field(default=None, repr=False)
+    damage: str | None = None
+    section_of: str | None = None
+    casualties: tuple[Casualty, ...] = field(default=(), repr=False)
+    bending_utilisation: float | None = None
+    shear_utilisation: float | None = None
+    wave_limits: tuple[WaveLimits, ...] = field(default=(), repr=False)
+    limiting_wave_height_m: float | None = None
 
 
-def station_at(place: Place, overrides: Method, rule: str | None, demand: Demand | None) -> Station:
+def station_at(
+    place: Place,
+    overrides: Method,
+    rule: str | None,
+    demand: Demand | None,
+    casualty: CasualtyAt | None = None,
+) -> Station:
     """Check one station. An input error is not raised, but becomes the station's `reason`."""
-    station = Station(place.name, place.x_m, place.position, findings=())
+    station = Station(
+        place.name,
+        place.x_m,
+        place.position,
+        damage=casualty.damage if casualty else None,
+        section_of=place.section_of.name if place.section_of else None,
+        findings=(),
+    )
     try:
         structure, x_m = place.structure()
+        if casualty:
+            # A cut is moved clear of a bulkhead, but must keep the loads on both sides of it.
+            x_m = place.x_m
         ship = structure.section.ship
         if x_m is None and demand and demand.coordinate == "x_m" and ship and ship.length_m:
             # Rounding keeps a station at the table's first or last row inside the table.
@@ -169,7 +213,7 @@ def station_at(place: Place, overrides: Method, rule: str | None, demand: Demand
         station = replace(station, x_m=x_m, section=structure.section)
         refuse_slow(structure.section.method.overridden(overrides), "several stations")
         try:
-            return _checked(structure, station, overrides, rule, demand)
+            return _checked(structure, station, overrides, rule, demand, casualty)
         except InputError as error:
             result, cause = analyse(structure, overrides), _cause(error)
             what = "There is no demand" if isinstance(error, NoDemand) else "The check was refused"
@@ -190,11 +234,12 @@ def _checked(
     overrides: Method,
     rule: str | None,
     demand: Demand | None,
+    casualty: CasualtyAt | None,
 ) -> Station:
     ship = structure.section.ship
     if ship and ship.length_m and not 0 < (station.position or 0) < 1:
         raise InputError("the station lies outside the ship's length")
-    findings, outside = list[Finding](), list[str]()
+    findings, outside, cases = list[Finding](), list[str](), list[LoadCase]()
     if demand:
         section, place = structure.section, demand.place_of(station.position, station.x_m)
         cases = demand.cases_at(place)
@@ -202,17 +247,22 @@ def _checked(
         names = {case.name.casefold() for case in demand.cases if case.at(place)}
         kept = [case for case in section.load_cases if case.name.casefold() not in names]
         outside = [case.name for case in demand.cases if not case.covers(place)]
-        findings += _on_own_loads(section, kept) if cases else ()
+        findings += _on_own_loads(section, kept) if cases and not casualty else ()
         structure = with_ship_keys(structure, demand.at(place), load_cases=[*cases, *kept])
     section = structure.section
-    station = replace(station, section=section, load_cases=tuple(section.load_cases))
+    only = casualty.cases(section, cases) if casualty else []
+    load_cases = [
+        found.case.changed(damage=None) if found.is_beside_damage else found.case for found in only
+    ]
+    station = replace(station, section=section, load_cases=tuple(load_cases or section.load_cases))
     if outside:
         findings.append(_OUTSIDE_CASES(count=len(outside), cases=outside))
     not_made = [
         Check(f"load case {name}", SEA, None, "", reason="its rows do not reach this station")
         for name in outside
     ]
-    return _with_assessment(station, check(structure, overrides, rule), not_made, findings)
+    assessment = check(structure, overrides, rule, only=only)
+    return _with_assessment(station, assessment, not_made, findings)
 
 
 def _on_own_loads(section: Section, kept: Sequence[LoadCase]) -> Iterator[Finding]:
@@ -250,6 +300,47 @@ def worst_ultimate(checks: Sequence[Check], direction: str) -> Check | None:
     return next(iter(worst_checks(alike, lambda check: check.kind)), None)
 
 
+def _lowest_limits(limits: Sequence[PermissibleLoads]) -> PermissibleLoads:
+    """The limits within which every casualty passes. Lowest of all is that no load passes."""
+    loads, criteria = list[Any](), list[Any]()
+    for direction in SIGNS:
+        key = f"{direction}_{'kN' if direction in SHEAR else 'kNm'}"
+        pairs = [(getattr(case, key), getattr(case, f"{direction}_criterion")) for case in limits]
+        load, criterion = min(
+            (pair for pair in pairs if pair[1]),
+            key=lambda pair: -math.inf if pair[0] is None else pair[0],
+            default=(None, None),
+        )
+        loads.append(load)
+        criteria.append(criterion)
+    values = [*loads, *criteria, _highest(limits, "combined_utilisation")]
+    return PermissibleLoads(*values)
+
+
+def _highest(results: Sequence[Any], attribute: str) -> Any:
+    values = (getattr(result, attribute) for result in results)
+    return max((value for value in values if value is not None), default=None)
+
+
+def _casualty_fields(assessment: Assessment) -> dict[str, Any]:
+    """Return the fields of a `Station` that its casualties and sea states affect."""
+    casualties, permissible = assessment.casualties, dict(assessment.permissible)
+    if limits := [casualty.permissible for casualty in casualties if casualty.permissible]:
+        permissible[CASUALTY] = _lowest_limits(limits)
+    heights = (limits.lowest_wave_height_m for limits in assessment.wave_limits)
+    fields = {
+        key: _highest(casualties, key) for key in ("bending_utilisation", "shear_utilisation")
+    }
+    if casualties and assessment.passed is None:
+        fields["reason"] = assessment.verdict.cause
+    return fields | {
+        "permissible": permissible,
+        "casualties": casualties,
+        "wave_limits": assessment.wave_limits,
+        "limiting_wave_height_m": min(heights, default=None),
+    }
+
+
 def _with_assessment(
     station: Station, assessment: Assessment, not_made: Sequence[Check], findings: Sequence[Finding]
 ) -> Station:
@@ -257,7 +348,7 @@ def _with_assessment(
     checks = (*assessment.verdict.checks, *not_made)
     verdict, fields = replace(assessment.verdict, checks=checks), _result_fields(assessment.intact)
     fields.update(rule=assessment.rule, passed=verdict.passed, not_checked=verdict.not_checked)
-    fields["permissible"] = assessment.permissible
+    fields.update(_casualty_fields(assessment))
     fields["checks_not_made"] = tuple(check.name for check in checks if check.passed is None)
     sea_checks = [
         check for check in assessment.checks if (check.condition, check.kind) == (SEA, ULTIMATE)
