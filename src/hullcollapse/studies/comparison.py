@@ -30,13 +30,13 @@ from hullcollapse.lsc.registry import (
 )
 from hullcollapse.lsc.settings import Settings
 from hullcollapse.model.damage import Damage
-from hullcollapse.model.load_case import LoadCase
 from hullcollapse.model.method import (
     FEATURES,
     RESIDUAL_SOURCES,
     WELD_OPTIONS,
     Method,
 )
+from hullcollapse.model.values import as_number
 from hullcollapse.result import DIRECTIONS, Result
 from hullcollapse.rules.closed_forms import ClosedForm, closed_forms
 
@@ -169,9 +169,9 @@ def compare(
     heel_deg: float | None = None,
 ) -> Comparison:
     """Analyse the section by each method that matches `only`, without and with residual stress."""
-    section = structure.section
-    # A load case accepts only a valid heel.
-    heel = LoadCase(name="comparison", heel_deg=heel_deg or 0).heel_deg or 0.0
+    section, heel = structure.section, as_number(0 if heel_deg is None else heel_deg)
+    if heel is None or not abs(heel) <= 180:
+        raise InputError(f"heel_deg should be from -180 to 180 degrees (found {heel_deg!r})")
     method = section.method.overridden(overrides)
     division = structure.divide(method, find_damage(section, damage))
     candidates = dict(_candidates(method))

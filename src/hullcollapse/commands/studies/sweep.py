@@ -59,7 +59,8 @@ def sweep(
     options from --rule to --transfer-functions, require --utilisation. For example:
 
     \b
-      --damage collision --vary heel=-20:20:5 --vary damage_breadth=2000,4000 --utilisation --hs 6
+      --damage collision --vary heel=-20:20:5 --vary damage_breadth=2000,4000
+      --damage collision --vary hs=4:10:2 --utilisation
     """
     from hullcollapse.commands.job import Job, naming_options
     from hullcollapse.files.tables.curves_and_panels import read_transfer_functions

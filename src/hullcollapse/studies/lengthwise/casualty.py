@@ -224,7 +224,7 @@ class ShipCasualty:
             positions |= {end for rule in RULES.values() for end in rule.greatest_waves}
         for position in sorted(positions):
             place = self._axis.place(position, POSITION, "a wave load")
-            rows = self.demand.places if self.demand else ()
+            rows = self.demand.places if self.demand else []
             is_known = self.demand and rows[0] <= self._in_table(self.demand, place) <= rows[-1]
             if is_known or (self.ends and self._is_in_damage(place)):
                 yield place

@@ -113,7 +113,7 @@ class DamageExtent:
         """
         given = self._corners[:, axis]
         low, high = np.where(span.breaches, self._clear[:, axis], (span.low, span.high))
-        return np.where(given == given.min(), low, high)
+        return np.asarray(np.where(given == given.min(), low, high))
 
     def anchors(self, breadth: bool, height: bool) -> Iterator[Finding]:
         """Say from where each of the varied extents is measured."""
