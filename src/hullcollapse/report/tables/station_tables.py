@@ -230,8 +230,8 @@ def _casualty_tables(along: Along, table: Table, filled: list[str]) -> Iterator[
         note = (
             "The strengths have no partial safety factors, and the neutral axis is free to rotate."
         )
+        # Beside the checks of the intact ship, the table's note has their method.
+        note += f" {table.note}" if along.is_casualty else ""
         strengths = ("Hog. in casualty, kNm", "Sag. in casualty, kNm", "Shear capacity, kN")
-        shown = part(
-            "Strength in the casualty", f"{note} {table.note}", "Station", "Section of", *strengths
-        )
+        shown = part("Strength in the casualty", note, "Station", "Section of", *strengths)
         yield shown.renamed(dict(zip(strengths[:2], ("Hogging, kNm", "Sagging, kNm"), strict=True)))
