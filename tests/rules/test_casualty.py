@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 
 import hullcollapse as hc
-from tests.helpers import box, refused, stiffened_box
+from tests.helpers import box, plate, refused, stiffened_box
 from tests.rules.ships import by_name, codes, summary
 
 SEA = hc.SeaState(hs_m=1.5, tz_s=4.5)
@@ -117,6 +117,22 @@ def test_at_a_permissible_still_water_load_the_utilisation_is_one():
     limits = holed().casualties[0].permissible
     for changes in ({"moment_kNm": -limits.sagging_kNm}, {"shear_kN": limits.positive_shear_kN}):
         assert holed(**changes).governing.utilisation == pytest.approx(1, abs=1e-6)
+
+
+def test_a_damage_that_removes_the_weakest_web_does_not_hide_it():
+    thin = plate("bulkhead", (0, 0), (0, 1000), thickness=3)
+    hull = barge()
+    section = hull.changed(panels=[*hull.panels, thin])
+    keys = {"moment_kNm": 100, "shear_kN": 900, "sea_state": SEA}
+    intact = hc.check(section, heel_deg=0, **keys)
+    damaged = hc.check(section, damage="-50,20,50,980", **keys)
+    assert damaged.casualties[0].shear_capacity_kN > 1.5 * intact.casualties[0].shear_capacity_kN
+    assert damaged.governing.name.endswith("beside the damage")
+    assert damaged.governing.utilisation == pytest.approx(intact.governing.utilisation)
+    assert damaged.wave_limits[0].wave_heights_m == pytest.approx(
+        intact.wave_limits[0].wave_heights_m
+    )
+    assert "checked-beside-damage" in codes(damaged) - codes(holed())
 
 
 def test_a_ship_that_fails_in_still_water_has_no_limiting_wave():

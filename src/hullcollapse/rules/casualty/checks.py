@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 
 from hullcollapse.errors import InputError
 from hullcollapse.findings.collection import Findings
-from hullcollapse.findings.finding import WARNING, Finding, FindingType
+from hullcollapse.findings.finding import NOTE, WARNING, Finding, FindingType
 from hullcollapse.findings.no_effect import no_effect
 from hullcollapse.loads.load_cases import (
     DAMAGED,
@@ -29,12 +29,11 @@ from hullcollapse.rules.casualty.strength import (
     MomentWithShear,
     ResidualStrength,
     UltimateShear,
-    residual_strength,
 )
 from hullcollapse.rules.casualty.wave_limits import WaveLimits, wave_limits
 from hullcollapse.rules.checks import MOMENT_WITH_SHEAR, ULTIMATE, ULTIMATE_SHEAR, Check
 from hullcollapse.rules.collected_checks import CollectedChecks
-from hullcollapse.rules.criteria import Criterion
+from hullcollapse.rules.criteria import ULTIMATE_MOMENT, Criterion
 from hullcollapse.rules.evaluation.applied import AppliedCriterion, evaluate
 from hullcollapse.rules.evaluation.case_loads import DesignLoads
 from hullcollapse.rules.evaluation.permissible import PermissibleLoads, permissible_loads
@@ -63,6 +62,13 @@ _NO_SHEAR_FORCE = FindingType(
     "The casualty {name!r} has no still-water shear force, so only the wave shear force was "
     "checked.",
     "Give shear_kN, or compare it with the permissible still-water shear force.",
+)
+_STRONGER = FindingType(
+    "checked-beside-damage",
+    NOTE,
+    "the intact section is weaker than that with the damage `name`, so it was checked too",
+    "The section is stronger in some respect with the damage {name!r} than without it. So the "
+    "intact section beside the damage was checked too, with the same loads.",
 )
 NO_LIMIT = FindingType(
     "no-limiting-wave-height",
@@ -113,7 +119,8 @@ class Casualty:
         "sagging", "positive_shear" and "negative_shear". A negative load acts in the opposite
         direction.
     bending_utilisation, shear_utilisation : float or None
-        The highest utilisation of the ultimate moment, and that of the shear capacity.
+        The highest utilisation of the ultimate moment, and that of the shear capacity. If the
+        intact section beside the damage is weaker, they include its checks.
     utilisation : float or None
         The highest utilisation of all, which includes bending and shear together.
     permissible : PermissibleLoads or None
@@ -172,7 +179,8 @@ class Casualties:
     def add(self, casualty: CasualtyCase) -> None:
         """Check one casualty."""
         checked, case, damage = self._checked, casualty.case, casualty.damage
-        strength, seaway = self._strength(casualty), self._seaway(casualty)
+        strengths, seaway = self._strengths_of(casualty), self._seaway(casualty)
+        strength = strengths[0]
         design_section = checked.intact.solution.structure.section
         still_water = still_water_of(casualty, design_section, checked.loads.design)
         self.used_keys |= {*still_water.keys, *self._factors.keys}
@@ -187,10 +195,10 @@ class Casualties:
         loads = DesignLoads([loaded], (DAMAGED,), {})
 
         basis = self._factors.criterion(CASUALTY, None, CASUALTY)
-        in_sea_states = list(_criteria(basis, strength, still_water.loads, waves))
+        in_sea_states = list(_criteria(basis, strengths, still_water.loads, waves))
         of_rule = self._rule_basis(damage) if not own_waves else None
         applied = (
-            list(_criteria(of_rule, strength, still_water.loads, waves))
+            list(_criteria(of_rule, strengths, still_water.loads, waves))
             if of_rule
             else in_sea_states
         )
@@ -209,9 +217,10 @@ class Casualties:
         if POSITIVE not in still_water.loads and result.shear_utilisation is not None:
             checked.omitted.append(f"the still-water shear force in {case.name!r}")
             findings.append(_NO_SHEAR_FORCE(name=case.name))
+        findings += [_STRONGER(name=strength.result.damage)] if strengths[1:] else []
         checked.findings += Findings(findings) + self._strength_findings(strength, checks, result)
         if seaway:
-            with_seas = list(_criteria(basis, strength, still_water.loads, seaway.waves))
+            with_seas = list(_criteria(basis, strengths, still_water.loads, seaway.waves))
             self.add_wave_limits(with_seas, loads, loaded, seaway)
 
     def add_wave_limits(
@@ -232,14 +241,18 @@ class Casualties:
             findings.append(NO_LIMIT(name=case.name, cause=cause))
         self._checked.findings += Findings(findings)
 
-    def _strength(self, casualty: CasualtyCase) -> ResidualStrength:
-        """The strength with this damage and heel, which several load cases may share."""
+    def _strengths_of(self, casualty: CasualtyCase) -> list[ResidualStrength]:
+        """The strength of the section, and that beside its damage if it is lower in any respect.
+
+        A damage that removes the first member to fail can raise the strength that is computed.
+        """
+        heel = casualty.case.heel_deg or 0.0
         damage = None if casualty.is_beside_damage else casualty.damage
-        key, intact = (damage, casualty.case.heel_deg or 0.0), self._checked.intact
-        if key not in self._strengths:
-            structure = intact.solution.structure
-            self._strengths[key] = residual_strength(structure, intact, *key, self._runner)
-        return self._strengths[key]
+        # Several load cases may share a damage and a heel.
+        for key in {(damage, heel), (None, heel)} - self._strengths.keys():
+            self._strengths[key] = ResidualStrength(self._checked.intact, *key, self._runner)
+        damaged, intact = self._strengths[damage, heel], self._strengths[None, heel]
+        return [damaged, intact] if damaged.exceeds(intact) else [damaged]
 
     def _seaway(self, casualty: CasualtyCase) -> Seaway | None:
         """The wave loads in sea states. Only a case that has one cannot do without them."""
@@ -275,14 +288,14 @@ class Casualties:
             utilisations = (check.utilisation for check in checks if check.kind in kinds)
             return max((value for value in utilisations if value is not None), default=None)
 
-        result, sheared = strength.result, strength.sheared
+        result = strength.result
         return Casualty(
             loaded.name,
             result.damage,
             result.angle_deg,
             result.hogging.ultimate_moment_kNm,
             result.sagging.ultimate_moment_kNm,
-            None if isinstance(sheared, str) else sheared.capacity_kN,
+            strength.shear_capacity_kN,
             loaded.still_water,
             loaded.waves,
             highest(ULTIMATE),
@@ -305,7 +318,8 @@ class Casualties:
         context = {"damage": result.damage} if result.damage else {}
         state = f"With {result.damage}" if result.damage else "Intact"
         findings = of_analysis.within(f"{state}, {heel_text(result.angle_deg)}: ", **context)
-        bending = [check for check in checks if check.kind == ULTIMATE]
+        # The checks of this section come before any of the section beside the damage.
+        bending = checks[: len(DIRECTIONS)]
         # What matters here is the real margin, so a rule's curves are doubted like any others.
         findings += Findings(marginal_passes(bending, result))
         findings += Findings(beyond_elastic_limit(bending, result))
@@ -316,6 +330,20 @@ class Casualties:
 
 
 def _criteria(
+    basis: Criterion,
+    strengths: Sequence[ResidualStrength],
+    still_water: dict[str, float],
+    waves: dict[str, float],
+) -> Iterator[AppliedCriterion]:
+    """The criteria of the first section, and then of any intact section beside its damage."""
+    yield from _section_criteria(basis, strengths[0], still_water, waves)
+    for beside in strengths[1:]:
+        for criterion, strength in _section_criteria(basis, beside, still_water, waves):
+            subject = f"{criterion.subject or ULTIMATE_MOMENT} beside the damage"
+            yield AppliedCriterion(replace(criterion, subject=subject), strength)
+
+
+def _section_criteria(
     basis: Criterion,
     strength: ResidualStrength,
     still_water: dict[str, float],

@@ -1,16 +1,15 @@
 """The ultimate strength of a damaged, heeled section in shear, alone and with bending."""
 
 import math
-from typing import NamedTuple
+from functools import cached_property
 
 import numpy as np
 
 from hullcollapse.analysis import solve, ultimate_moments
-from hullcollapse.elements.division import Structure
 from hullcollapse.errors import InputError
 from hullcollapse.lsc.shear.sheared_section import ShearedSection
 from hullcollapse.model.damage import Damage
-from hullcollapse.result import DIRECTIONS, Result
+from hullcollapse.result import Result
 from hullcollapse.rules.checks import CalculationStep, format_number
 from hullcollapse.rules.criteria import Criterion
 from hullcollapse.rules.members.member_criterion import MemberWorking
@@ -21,43 +20,60 @@ from hullcollapse.utilities.arrays import Floats
 # The shares of the shear capacity at which the ultimate moment is computed. The straight lines
 # between them lie inside the true interaction curve.
 _SHARES = np.array([0, 0.2, 0.4, 0.6, 0.75, 0.9, 1])
+_ROUNDING = 1e-3
 
 
-class ResidualStrength(NamedTuple):
-    """A section with its damage and heel. `sheared` is the reason why it has no shear capacity, if
-    it has none.
+class ResidualStrength:
+    """A section with a damage and a heel, bent to collapse with its neutral axis free to rotate.
+
+    The method is otherwise that of `intact`. The loads stay vertical as the ship heels, so the heel
+    is the angle of the moment. If the section has no shear capacity, `sheared` is the reason.
     """
 
-    result: Result
-    sheared: ShearedSection | str
-    # By direction: the ultimate moment at each of the shares of the shear capacity, in kNm.
-    moments_with_shear: dict[str, Floats]
+    def __init__(
+        self, intact: Result, damage: Damage | None, heel_deg: float, runner: Runner
+    ) -> None:
+        method, division = intact.method.changed(fixed_axis=False), intact.solution.division
+        division = division.structure.divide(method, damage) if damage else division
+        self.result = solve(division, method, heel_deg, None, runner)
+        self.sheared: ShearedSection | str
+        try:
+            self.sheared = ShearedSection(division, method, heel_deg)
+        except InputError as error:
+            self.sheared = error.problems[0].cause
 
+    @property
+    def shear_capacity_kN(self) -> float | None:
+        return None if isinstance(self.sheared, str) else self.sheared.capacity_kN
 
-def residual_strength(
-    structure: Structure, intact: Result, damage: Damage | None, heel_deg: float, runner: Runner
-) -> ResidualStrength:
-    """Bend the section to collapse, with the method of `intact` but a neutral axis that rotates.
+    @cached_property
+    def moments_with_shear(self) -> dict[str, Floats]:
+        """By direction, the ultimate moment at each of the shares of the shear capacity, in kNm."""
+        result, sheared = self.result, self.sheared
+        if isinstance(sheared, str):
+            return {}
+        curves = result.solution.curves
+        reduced = (sheared.reduced(curves, force) for force in _SHARES[1:] * sheared.capacity_kN)
+        peaks = [
+            ultimate_moments(chosen, sheared.method, result.angle_deg)
+            for chosen in (curves, *reduced)
+        ]
+        return {
+            direction: bending.ultimate_moment_kNm
+            * np.minimum.accumulate([peak[direction] / peaks[0][direction] for peak in peaks])
+            for direction, bending in result.bendings.items()
+        }
 
-    The loads stay vertical as the ship heels, so the heel is the angle of the moment.
-    """
-    method = intact.method.changed(fixed_axis=False)
-    division = structure.divide(method, damage) if damage else intact.solution.division
-    result = solve(division, method, heel_deg, None, runner)
-    try:
-        sheared = ShearedSection(division, method, heel_deg)
-    except InputError as error:
-        return ResidualStrength(result, error.problems[0].cause, {})
-    curves, forces = result.solution.curves, _SHARES * sheared.capacity_kN
-    peaks = [
-        ultimate_moments(sheared.reduced(curves, force) if force else curves, method, heel_deg)
-        for force in forces
-    ]
-    moments = {}
-    for direction in DIRECTIONS:
-        ratios = np.minimum.accumulate([peak[direction] / peaks[0][direction] for peak in peaks])
-        moments[direction] = ratios * result.bendings[direction].ultimate_moment_kNm
-    return ResidualStrength(result, sheared, moments)
+    def exceeds(self, other: "ResidualStrength") -> bool:
+        """Whether it is stronger than another in either direction of bending, or in shear."""
+        ours, theirs = (
+            [
+                *(bending.ultimate_moment_kNm for bending in strength.result.bendings.values()),
+                strength.shear_capacity_kN or math.nan,
+            ]
+            for strength in (self, other)
+        )
+        return bool(np.any(np.divide(ours, theirs) > 1 + _ROUNDING))
 
 
 def _factored(criterion: Criterion, symbol: str, value: float, unit: str) -> CalculationStep:
