@@ -22,10 +22,11 @@ if TYPE_CHECKING:
     from hullcollapse.api.lengthwise import along
     from hullcollapse.api.life import life
     from hullcollapse.api.reporting import write_report
+    from hullcollapse.api.sampling import sample
     from hullcollapse.api.shear import shear_flow
     from hullcollapse.api.specimens import panel, plate
     from hullcollapse.api.strength import analyse, compare, interaction, properties
-    from hullcollapse.api.studies import sample, sweep
+    from hullcollapse.api.studies import sweep
     from hullcollapse.elements.elastic.shear_stresses import ShearStresses, StrakeShear
     from hullcollapse.files.examples import example
     from hullcollapse.files.gaugings.survey_table import read_gaugings, write_blank_gaugings
@@ -54,6 +55,7 @@ if TYPE_CHECKING:
     from hullcollapse.report.plots.curve_plots import plot_load_shortening, plot_moment_curvature
     from hullcollapse.report.plots.life_plots import plot_life
     from hullcollapse.report.plots.limit_plots import plot_permissible
+    from hullcollapse.report.plots.sample_plot import plot_samples
     from hullcollapse.report.plots.section_plot import plot_section
     from hullcollapse.report.plots.shear_plot import plot_shear_flow
     from hullcollapse.report.plots.shell_plots import plot_collapse, plot_verification
@@ -61,7 +63,6 @@ if TYPE_CHECKING:
     from hullcollapse.report.plots.study_plots import (
         plot_comparison,
         plot_interaction,
-        plot_samples,
         plot_sweep,
     )
     from hullcollapse.report.plots.wave_plot import plot_wave_limits

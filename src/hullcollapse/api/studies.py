@@ -1,83 +1,18 @@
-"""Parametric sweeps and Monte Carlo sampling."""
+"""Parametric sweeps."""
 
 import os
 from collections.abc import Iterable, Mapping
 from typing import Any, Unpack
 
 from hullcollapse.api.options import lists_options
-from hullcollapse.elements.division import Structure
 from hullcollapse.model.damage import Damage
 from hullcollapse.model.method import Method, MethodOptions
 from hullcollapse.model.sea_state import SeaState
 from hullcollapse.model.section import Section
 from hullcollapse.rules.casualty.cases import GivenCasualty
 from hullcollapse.running.runner import Progress, Runner
-from hullcollapse.studies.monte_carlo import sampling
-from hullcollapse.studies.monte_carlo.sampling import Sampling
 from hullcollapse.studies.sweeps import grid
 from hullcollapse.studies.sweeps.grid import Sweep
-
-
-@lists_options(Method)
-def sample(
-    section: Section,
-    *,
-    samples: int = 1000,
-    seed: int = 0,
-    latin_hypercube: bool = False,
-    jobs: int | None = None,
-    scheduler: str | None = None,
-    out: str | os.PathLike[str] | None = None,
-    progress: Progress | None = None,
-    **options: Unpack[MethodOptions],
-) -> Sampling:
-    """Estimate the scatter of the ultimate moments by Monte Carlo sampling.
-
-    The random variables are those in the section's `sampling`. If it has none, the yield stress,
-    Young's modulus, the thickness and the model uncertainty vary.
-
-    Parameters
-    ----------
-    section : Section
-        The cross-section.
-    samples : int, default 1000
-        Number of samples, at least 2.
-    seed : int, default 0
-        Seed of the random numbers. A seed gives the same samples on any number of cores.
-    latin_hypercube : bool, default False
-        Draw each hundred samples as a Latin hypercube.
-    jobs : int, optional
-        Number of cores to use. By default all are used.
-    scheduler : str, optional
-        Address of a Dask scheduler, to run the work on a cluster.
-    out : str | PathLike, optional
-        Folder in which finished chunks are kept. The same call resumes from that folder.
-    progress : callable, optional
-        A function that is called as `progress(done, total)` while the work proceeds.
-    **options
-        Method options, which are the fields of `Method`. They override those of the section.
-        A sample uses 10 `steps` unless that option is given.
-
-    Returns
-    -------
-    Sampling
-        The statistics in hogging and in sagging, and a table of all samples.
-
-    Raises
-    ------
-    InputError
-        If the section, a random variable or an argument is invalid, or `out` contains the chunks of
-        a different study.
-
-    Examples
-    --------
-    >>> import hullcollapse as hc
-    >>> study = hc.sample(hc.example("box-girder"), samples=100, seed=1, jobs=1)
-    >>> print(f"mean {study.sagging.mean_kNm / 1000:.0f} MNm, COV {study.sagging.cov:.2f}")
-    mean 22 MNm, COV 0.07
-    """
-    overrides, runner = Method(**options), Runner(jobs, scheduler, out, progress)
-    return sampling.sample(Structure(section), overrides, runner, samples, seed, latin_hypercube)
 
 
 @lists_options(Method)

@@ -43,9 +43,9 @@ def sample(
     from hullcollapse.commands.job import Job
     from hullcollapse.files.output import check_outputs
     from hullcollapse.files.tables.export import write_table
-    from hullcollapse.report.plots import study_plots
+    from hullcollapse.report.plots import sample_plot
     from hullcollapse.report.results.moment_unit import MomentUnit
-    from hullcollapse.report.tables import study_tables
+    from hullcollapse.report.tables import sample_tables
     from hullcollapse.report.terminal import console
     from hullcollapse.running.runner import Runner
     from hullcollapse.studies.monte_carlo import sampling
@@ -58,11 +58,11 @@ def sample(
         runner = Runner(jobs, scheduler, out, progress)
         result = sampling.sample(structure, job.overrides, runner, samples, seed, latin_hypercube)
     if out:
-        write_table(out / "samples.csv", study_tables.sample_rows(result), "samples")
+        write_table(out / "samples.csv", sample_tables.sample_rows(result), "samples")
     job.deliver(
         result,
-        [result.name, *study_tables.sampling_tables(result)],
-        study_tables.sample_rows(result),
-        [partial(study_plots.plot_samples, result)],
+        [result.name, *sample_tables.sampling_tables(result)],
+        sample_tables.sample_rows(result),
+        [partial(sample_plot.plot_samples, result)],
         unit=MomentUnit.suiting(result.hogging.mean_kNm),
     )

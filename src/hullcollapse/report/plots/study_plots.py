@@ -1,4 +1,4 @@
-"""Plots of comparisons, envelopes, sweeps and samples."""
+"""Plots of comparisons, envelopes and sweeps."""
 
 import textwrap
 from typing import TYPE_CHECKING, Any, Literal
@@ -17,7 +17,6 @@ from hullcollapse.report.tables.sweep_tables import verdict_summary
 from hullcollapse.result import DIRECTIONS
 from hullcollapse.studies.comparison import WELDED, Comparison
 from hullcollapse.studies.envelope import Interaction, fitted_moments
-from hullcollapse.studies.monte_carlo.sampling import Sampling
 from hullcollapse.studies.shear_envelope import ShearInteraction, paik_ratio
 from hullcollapse.studies.sweeps.grid import Sweep
 from hullcollapse.utilities.arrays import Floats
@@ -272,51 +271,3 @@ def _mark_verdicts(ax: "Axes", sweep: Sweep, x: Any, utilisation: Floats) -> Non
         lines[_MAX_QUALIFICATIONS:] = ["The table has further qualifications."]
     place: dict[str, Any] = {"xycoords": ("axes fraction", ax.xaxis.label), "va": "top"}
     ax.annotate(style.literal("\n".join(lines)), (0, -0.4), fontsize=8, **place)
-
-
-def plot_samples(sampling: Sampling, ax: "Axes | None" = None) -> "Axes":
-    """Plot histograms of the sampled ultimate moments in hogging and sagging.
-
-    Dashed lines mark the nominal moments, and the legend gives each mean and coefficient of
-    variation (COV). Samples that could not be analysed are left out. Moments are in kNm, MNm or GNm
-    to suit the hull.
-
-    Parameters
-    ----------
-    sampling : Sampling
-        The result of `sample`.
-    ax : matplotlib.axes.Axes, optional
-        The axes to draw on. By default, a new pyplot figure is created.
-
-    Returns
-    -------
-    matplotlib.axes.Axes
-        The axes that contain the plot.
-
-    Examples
-    --------
-    >>> import hullcollapse as hc
-    >>> ax = hc.plot_samples(hc.sample(hc.example("box-girder"), samples=100, jobs=1))
-    >>> ax.get_xlabel()
-    'ultimate moment [MNm]'
-    >>> ax.figure.savefig("samples.png")
-    """
-    unit_kNm, unit = MomentUnit.suiting(sampling.hogging.mean_kNm)
-    ax = style.prepared(ax, sampling.name, f"ultimate moment [{unit}]", "number of samples")
-    moments = np.array([sampling.table[f"{direction}_kNm"] for direction in DIRECTIONS]) / unit_kNm
-    moments = moments[:, ~np.isnan(moments[0])]
-    reach = (0.999 * moments.min(), 1.001 * moments.max())
-    bins = int(np.clip(np.sqrt(sampling.samples), 10, 80))
-    for direction, samples in zip(DIRECTIONS, moments, strict=True):
-        colour, scatter = style.BY_DIRECTION[direction], getattr(sampling, direction)
-        label = f"{direction}: mean {scatter.mean_kNm / unit_kNm:.4g}, COV {scatter.cov:.3f}"
-        ax.hist(samples, bins, range=reach, color=colour, alpha=0.5, label=label)
-        ax.axvline(
-            scatter.nominal_kNm / unit_kNm,
-            color=colour,
-            ls="--",
-            lw=1,
-            label=f"{direction}, nominal",
-        )
-    ax.legend(frameon=False, fontsize=9)
-    return ax
