@@ -1,6 +1,5 @@
 """Measure speed and memory, and print the first two tables of docs/speed.md."""
 
-import multiprocessing
 import statistics
 import tempfile
 import tracemalloc
@@ -13,6 +12,7 @@ import hullcollapse as hc
 from benchmarks.against_opensees import opensees_rows
 from benchmarks.editing import editor
 from benchmarks.processes import run_command
+from benchmarks.sampling import sampling_rows, speed_up
 from benchmarks.sections import chosen_section, side_by_side
 from benchmarks.timing import ROUNDS, Row, fastest, print_table, seconds
 from tools.browser import opened_report
@@ -28,23 +28,10 @@ SIZED = (
 )
 
 
-def two_cores(section: hc.Section) -> Iterator[Row]:
-    """Measure the speed-up on two cores. Two separate processes show the best possible."""
-    sampling = partial(hc.sample, section, samples=10_000)
+def sweep_on_two_cores(section: hc.Section) -> Iterator[Row]:
     sweeping = partial(hc.sweep, section, {"span": range(4000, 6000, 5)})
-    with multiprocessing.get_context("spawn").Pool(2) as pool:
-        apart = partial(pool.map, partial(hc.sample, samples=5000, jobs=1), [section] * 2, 1)
-        works = [*(partial(work, jobs=n) for work in (sampling, sweeping) for n in (1, 2)), apart]
-        serial, threads, serial_sweep, parallel_sweep, processes = fastest(
-            *(partial(seconds, work) for work in works)
-        )
-    for what, slow, fast in (
-        ("10,000 samples", serial, threads),
-        ("10,000 samples in two separate processes", serial, processes),
-        ("a sweep of 400 cases", serial_sweep, parallel_sweep),
-    ):
-        times = f"{fast:.1f} s against {slow:.1f} s"
-        yield f"speed-up on two cores, {what}", f"{slow / fast:.2f} × ({times})"
+    timers = (partial(seconds, partial(sweeping, jobs=jobs)) for jobs in (1, 2))
+    yield speed_up("a sweep of 400 cases", *fastest(*timers))
 
 
 def tenfold(section: hc.Section, folder: Path) -> Iterator[Row]:
@@ -121,7 +108,8 @@ def main() -> None:
         folder = Path(scratch)
         print_table(
             chain(
-                two_cores(section),
+                sampling_rows(path, section),
+                sweep_on_two_cores(section),
                 tenfold(section, folder),
                 slider(section, folder),
                 editor(section, folder),

@@ -49,3 +49,9 @@ def command_line(process):
         return process.cmdline()
     except (psutil.NoSuchProcess, psutil.AccessDenied):
         return []
+
+
+def workers(process):
+    """The worker processes that a command has started."""
+    mark = "--multiprocessing-fork" if os.name == "nt" else "LokyProcess"
+    return [child for child in interpreter(process).children() if mark in str(command_line(child))]

@@ -90,16 +90,16 @@ def test_python_warns_before_a_long_run_unless_it_is_cached(fake_ccx, monkeypatc
 
 
 def test_the_memory_limits_the_runs_at_once(fake_ccx, monkeypatch, tmp_path):
-    assert 0.1 < forecast._machine_gigabytes() < 1e5
+    assert 0.1 < forecast.machine_gigabytes() < 1e5
     fake_ccx()
     runner = Runner(jobs=4)
     for solver in ("finite-strip", "calculix"):
         both = planned(box(), solver=solver)
         largest = max(each.gigabytes for each in both.costs)
         for runs, cores in ((2.5, 4), (1.5, 1)):
-            monkeypatch.setattr(forecast, "_machine_gigabytes", lambda size=runs * largest: size)
+            monkeypatch.setattr(forecast, "machine_gigabytes", lambda size=runs * largest: size)
             assert forecast.cores_that_fit(both, runner) == cores
-    monkeypatch.setattr(forecast, "_machine_gigabytes", lambda: 0.001)
+    monkeypatch.setattr(forecast, "machine_gigabytes", lambda: 0.001)
     with refused("a run in CalculiX needs .* set `solver` to finite-strip, which needs roughly"):
         hc.verify(box())
     with refused("a run in the finite strip solver needs .* use a larger machine"):

@@ -16,7 +16,7 @@ import pytest
 import hullcollapse as hc
 from hullcollapse.running.local import in_threads, in_turn
 from tests.helpers import BOX_FILE, COMMAND, stiffened_box
-from tests.processes import HEARS_CTRL_C, ended, interpreter, needs_posix_signals
+from tests.processes import HEARS_CTRL_C, ended, interpreter, needs_posix_signals, workers
 
 HEAD = "import functools\nimport hullcollapse as hc\n"
 # Each gives 0.5.
@@ -96,11 +96,6 @@ def sweeping():
         for member in (process, *process.children(recursive=True)):
             with suppress(psutil.NoSuchProcess):
                 member.kill()
-
-
-def workers(process):
-    mark = "--multiprocessing-fork" if os.name == "nt" else "LokyProcess"
-    return [child for child in interpreter(process).children() if mark in str(child.cmdline())]
 
 
 @pytest.mark.parametrize("killed", [pytest.param(False, marks=needs_posix_signals), True])

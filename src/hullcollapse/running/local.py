@@ -1,5 +1,6 @@
 """Run chunks on this machine's cores."""
 
+import math
 import os
 import signal
 import sys
@@ -30,15 +31,34 @@ def in_turn() -> AbstractContextManager[Any]:
     return getattr(_thread, "turns", nullcontext())
 
 
-def in_threads(work: Work, numbers: Sequence[int], jobs: int) -> Finished:
-    """Yield each chunk with its number, in order, using `jobs` threads."""
+def machine_gigabytes() -> float:
+    """The size of the machine's memory, or infinity if that is unknown."""
+    if os.name == "nt":
+        from hullcollapse.running import windows
+
+        return windows.memory_bytes() / 1e9
+    try:
+        return os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE") / 1e9
+    except (ValueError, OSError):
+        return math.inf
+
+
+@contextmanager
+def thread_pool(jobs: int) -> Iterator[ThreadPoolExecutor]:
+    """Open a pool of `jobs` threads, which take turns in `in_turn`."""
     # This pool waits for its threads. Python aborts if it exits while one is in compiled code.
     turns = threading.Semaphore((jobs + 1) // 2)
     pool = ThreadPoolExecutor(jobs, initializer=setattr, initargs=(_thread, "turns", turns))
     try:
-        yield from zip(numbers, pool.map(work, numbers), strict=True)
+        yield pool
     finally:
         pool.shutdown(cancel_futures=True)
+
+
+def in_threads(work: Work, numbers: Sequence[int], jobs: int) -> Finished:
+    """Yield each chunk with its number, in order, using `jobs` threads."""
+    with thread_pool(jobs) as pool:
+        yield from zip(numbers, pool.map(work, numbers), strict=True)
 
 
 def in_processes(parcel: bytes, numbers: Sequence[int], jobs: int, fresh: bool) -> Finished:
@@ -52,14 +72,14 @@ def in_processes(parcel: bytes, numbers: Sequence[int], jobs: int, fresh: bool) 
 
     # joblib starts new workers when these differ from the last run's.
     start = {
-        "initializer": _start_worker,
+        "initializer": start_worker,
         "initargs": (os.getpid(), os.urandom(8) if fresh else b""),
     }
     parallel = Parallel(jobs, "loky", return_as="generator_unordered", batch_size=1, **start)
-    with if_stopped(_kill_workers):
+    with if_stopped(kill_workers):
         results = None
         try:
-            with uninterrupted(), _interrupts_blocked():
+            with uninterrupted(), interrupts_blocked():
                 results = parallel(delayed(run_parcel)(parcel, number) for number in numbers)
             for finished in results:  # noqa: UP028 (`yield from` would close it, with a warning)
                 yield finished
@@ -75,7 +95,7 @@ def in_processes(parcel: bytes, numbers: Sequence[int], jobs: int, fresh: bool) 
 
 
 @contextmanager
-def _interrupts_blocked() -> Iterator[None]:
+def interrupts_blocked() -> Iterator[None]:
     """Block Ctrl+C while the workers start, since each worker would print a traceback."""
     if not hasattr(signal, "pthread_sigmask"):
         yield
@@ -92,7 +112,9 @@ def _interrupts_blocked() -> Iterator[None]:
         signal.pthread_sigmask(signal.SIG_SETMASK, before)
 
 
-def _start_worker(parent: int, run: bytes) -> None:
+def start_worker(parent: int, run: bytes = b"") -> None:
+    """Make this worker ignore Ctrl+C, and end when its parent does."""
+
     def end_with_parent() -> None:
         if sys.platform == "win32":
             from hullcollapse.running.windows import wait_for_end
@@ -108,7 +130,7 @@ def _start_worker(parent: int, run: bytes) -> None:
     threading.Thread(target=end_with_parent, daemon=True).start()
 
 
-def _kill_workers() -> None:
+def kill_workers() -> None:
     for worker in active_children():
         if worker.pid:
             os.kill(worker.pid, getattr(signal, "SIGKILL", signal.SIGTERM))

@@ -2,8 +2,8 @@
 
 import os
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import closing
-from dataclasses import dataclass
+from contextlib import closing, contextmanager
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -13,6 +13,7 @@ from hullcollapse.running.chunks import Chunk, Finished, Work
 from hullcollapse.running.cluster import on_cluster
 from hullcollapse.running.inputs import Inputs
 from hullcollapse.running.local import in_processes, in_threads
+from hullcollapse.running.long_runs import Workers, started_workers, with_workers
 from hullcollapse.running.run_folder import RunFolder
 from hullcollapse.running.serialisation import Unsendable, pack
 from hullcollapse.running.user_calls import Logged
@@ -49,6 +50,7 @@ class Runner:
     scheduler: str | None = None
     out: str | os.PathLike[str] | None = None
     progress: Progress | None = None
+    workers: Workers | None = None
 
     def __post_init__(self) -> None:
         if self.jobs is not None and not 1 <= self.jobs <= _MAX_JOBS:
@@ -64,6 +66,15 @@ class Runner:
         from joblib import cpu_count
 
         return int(self.jobs or cpu_count())
+
+    @contextmanager
+    def for_long_run(self, modules: Sequence[str]) -> Iterator["Runner"]:
+        """Yield a runner that uses worker processes in place of all its threads but one.
+
+        The workers start at once and import `modules`, so enter this before preparing the work.
+        """
+        with started_workers(1 if self.scheduler else self.cores, modules) as workers:
+            yield replace(self, workers=workers)
 
     def run(
         self, work: Work, count: int, values: Any, findings: list[Finding], threads: bool
@@ -108,6 +119,8 @@ class Runner:
         # Starting processes takes longer than a few chunks do.
         default = self.cores if threads or len(numbers) > 4 else 1
         jobs = max(min(self.jobs or default, len(numbers)), 1)
+        if threads and self.workers:
+            return with_workers(work, numbers, jobs, self.workers, findings)
         if threads:
             return in_threads(work, numbers, jobs)
         if jobs > 1:

@@ -13,6 +13,7 @@ from hullcollapse.lsc.curve_table import CurveTable
 from hullcollapse.lsc.curves import unique_curves
 from hullcollapse.lsc.settings import Settings
 from hullcollapse.model.method import HIGHEST_RESIDUAL_STRESS, Method
+from hullcollapse.model.scatter import Variable
 from hullcollapse.result import DIRECTIONS
 from hullcollapse.running.chunks import Chunk
 from hullcollapse.running.local import in_turn
@@ -28,6 +29,10 @@ CHUNK = 100
 # The number of curves that are built at once. This is enough for threads to wait seldom for the
 # GIL, and needs only tens of MB.
 _BATCH_ROWS = 8000
+# What a worker process imports while it waits for its first chunk.
+WORKER_MODULES = (__name__, "scipy.stats")
+# The samples × elements from which worker processes repay the time that they take to start.
+_LONG_RUN = 20_000_000
 # The quantities whose draws multiply the nominal values of the elements.
 _FACTORS = ("yield", "modulus", "thickness", "element_strength")
 # The columns of `Elements` that determine an element's force, apart from its area and its curve.
@@ -43,6 +48,13 @@ _NO_PEAK = FindingType(
     "the moment-curvature curves of some samples have no clear peak",
     "The moment has no clear peak in {direction}, so the highest moment was used.",
 )
+
+
+def is_long_run(samples: int, elements: int, variables: Sequence[Variable]) -> bool:
+    """Whether the run takes at least five times as long as the start of a worker process."""
+    # A sample has a fixed cost of about 100 elements. Elements that share no curve cost more.
+    shares_curves = all(variable.per != "element" for variable in variables)
+    return samples * (100 + elements * (1 if shares_curves else 3)) >= _LONG_RUN
 
 
 class Sampler:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from contextlib import nullcontext
 from dataclasses import dataclass, field
 from numbers import Integral
 
@@ -19,7 +20,7 @@ from hullcollapse.model.method import Method
 from hullcollapse.model.section import Section
 from hullcollapse.result import DIRECTIONS, Result
 from hullcollapse.running.runner import Runner
-from hullcollapse.studies.monte_carlo.sampler import CHUNK, Sampler
+from hullcollapse.studies.monte_carlo.sampler import CHUNK, WORKER_MODULES, Sampler, is_long_run
 from hullcollapse.studies.monte_carlo.statistics import (
     MIN_FAILURES,
     MomentStatistics,
@@ -147,31 +148,34 @@ def sample(
     section = structure.section
     method = section.method.overridden(overrides)
     refuse_slow(method, "samples")
-    nominal = solve(structure.divide(method), method)
-    elements = nominal.solution.elements
-    variables = random_variables(section.sampling or DEFAULT_VARIABLES, elements)
-    sampler = Sampler(
-        elements,
-        portable(method),
-        variables,
-        samples,
-        seed,
-        latin_hypercube,
-        list(nominal.solution.shares.values()),
-        method.fixed_axis or _axis_stays_horizontal(section, nominal, variables),
-    )
-
-    variable_columns = [column for variable in variables for column in variable.columns]
-    columns = [f"{direction}_kNm" for direction in DIRECTIONS] + variable_columns
-    rows, faults, tally = np.empty((samples, len(columns))), {}, SampleTally()
-    inputs = [section, sampler.method, samples, seed, latin_hypercube]
+    division = structure.divide(method)
+    given = section.sampling or DEFAULT_VARIABLES
+    run_findings, chunks = list[Finding](), math.ceil(samples / CHUNK)
     # Threads share one copy of the solver, but a user-defined Python formula would hold the GIL.
     use_threads = all_built_in(method)
-    run_findings, chunks = list[Finding](), math.ceil(samples / CHUNK)
-    for number, chunk in runner.run(sampler, chunks, inputs, run_findings, use_threads):
-        rows[number * CHUNK : (number + 1) * CHUNK] = chunk["table"]
-        faults |= dict(chunk["faults"])
-        tally.add_stored(chunk["findings"])
+    is_long = use_threads and is_long_run(samples, len(division.elements), given)
+    with runner.for_long_run(WORKER_MODULES) if is_long else nullcontext(runner) as chunk_runner:
+        nominal = solve(division, method)
+        elements = nominal.solution.elements
+        variables = random_variables(given, elements)
+        variable_columns = [column for variable in variables for column in variable.columns]
+        columns = [f"{direction}_kNm" for direction in DIRECTIONS] + variable_columns
+        rows, faults, tally = np.empty((samples, len(columns))), {}, SampleTally()
+        sampler = Sampler(
+            elements,
+            portable(method),
+            variables,
+            samples,
+            seed,
+            latin_hypercube,
+            list(nominal.solution.shares.values()),
+            method.fixed_axis or _axis_stays_horizontal(section, nominal, variables),
+        )
+        inputs = [section, sampler.method, samples, seed, latin_hypercube]
+        for number, chunk in chunk_runner.run(sampler, chunks, inputs, run_findings, use_threads):
+            rows[number * CHUNK : (number + 1) * CHUNK] = chunk["table"]
+            faults |= dict(chunk["faults"])
+            tally.add_stored(chunk["findings"])
     faults = dict(sorted(faults.items()))
     if samples - len(faults) < 2:
         raise InputError(

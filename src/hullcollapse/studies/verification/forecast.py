@@ -1,11 +1,11 @@
 """Forecast the time and memory of a verification, and recommend the quicker solver."""
 
 import math
-import os
 
 from hullcollapse.errors import InputError, counted
 from hullcollapse.fe.runs import all_cached
 from hullcollapse.fe.solvers import CALCULIX, FINITE_STRIPS
+from hullcollapse.running.local import machine_gigabytes
 from hullcollapse.running.runner import Runner
 from hullcollapse.studies.verification.plan import Plan
 
@@ -49,7 +49,7 @@ def check_memory(plan: Plan, runner: Runner) -> None:
         advice = 'use a larger machine, or analyse with curve = "fe"'
     raise InputError(
         f"a run in {plan.solver.title} needs about {_rounded(_gigabytes(plan)):g} GB of memory, "
-        f"but this machine has {_machine_gigabytes():.0f} GB; {advice}"
+        f"but this machine has {machine_gigabytes():.0f} GB; {advice}"
     )
 
 
@@ -83,21 +83,10 @@ def _gigabytes(plan: Plan) -> float:
 
 def _cores(plan: Plan, runner: Runner) -> int:
     """The runner's cores, or fewer if their runs would not fit in the memory together."""
-    memory, required = _machine_gigabytes(), _gigabytes(plan)
+    memory, required = machine_gigabytes(), _gigabytes(plan)
     if runner.scheduler or required * min(runner.cores, len(plan.models)) < memory:
         return runner.cores
     return int(memory / required)
-
-
-def _machine_gigabytes() -> float:
-    if os.name == "nt":
-        from hullcollapse.running import windows
-
-        return windows.memory_bytes() / 1e9
-    try:
-        return os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE") / 1e9
-    except (ValueError, OSError):
-        return math.inf
 
 
 def _rounded(value: float) -> float:
