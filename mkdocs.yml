@@ -54,6 +54,7 @@ nav:
       - casualty.md
       - sizing.md
       - studies.md
+      - reliability.md
       - finite-elements.md
       - python.md
       - scripts.md

@@ -39,6 +39,7 @@ LINES = [
     "sweep box.toml --vary span=1500:2500:25 --jobs 2 --plot sweep.png",
     "size box.toml --vary thickness@deck=8:14:1 --sagging 20000 -o sized.toml",
     "sample box.toml --samples 200 --latin-hypercube --out run --plot samples.png",
+    "sample tanker.xlsx --samples 200 --rule-loads",
     "sample box.toml --samples 200 --scheduler {scheduler}",
     "life tanker.xlsx --age 15 --plot life.png --csv life.csv --members members.xlsx",
     f"panel --span 4000 --spacing 800 {PLATE} --profile 'HP 300x12' --plot panel.png",

@@ -1,7 +1,7 @@
 """Measure what sampling gains from a second core, and the memory that it then takes."""
 
 import multiprocessing
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
 
@@ -24,7 +24,7 @@ def sampling_rows(path: Path, section: hc.Section) -> Iterator[Row]:
     short = [partial(hc.sample, section, samples=_SHORT, jobs=jobs) for jobs in (1, 2)]
     with multiprocessing.get_context("spawn").Pool(2) as pool:
         half = partial(hc.sample, samples=_SHORT // 2, jobs=1)
-        works = [*short, partial(pool.map, half, [section] * 2, 1)]
+        works: list[Callable[[], object]] = [*short, partial(pool.map, half, [section] * 2, 1)]
         serial, threads, processes = fastest(*(partial(seconds, work) for work in works))
     yield speed_up(f"{_SHORT:,} samples", serial, threads)
     yield speed_up(f"{_SHORT:,} samples in two separate processes", serial, processes)

@@ -82,8 +82,9 @@ if TYPE_CHECKING:
     from hullcollapse.studies.lengthwise.station import Station
     from hullcollapse.studies.life.renewal import MemberLife
     from hullcollapse.studies.life.result import Life, LifeCriterion
+    from hullcollapse.studies.monte_carlo.reliability import Reliability
     from hullcollapse.studies.monte_carlo.sampling import Sampling
-    from hullcollapse.studies.monte_carlo.statistics import MomentStatistics, Reliability
+    from hullcollapse.studies.monte_carlo.statistics import MomentStatistics
     from hullcollapse.studies.shear_envelope import ShearInteraction
     from hullcollapse.studies.sizing.lightest import Sizing, SizingTrial
     from hullcollapse.studies.specimens.single import (

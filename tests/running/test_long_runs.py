@@ -5,7 +5,6 @@ import signal
 import subprocess
 import sys
 from contextlib import suppress
-from pathlib import Path
 
 import numpy as np
 import psutil
@@ -42,8 +41,8 @@ def test_this_process_counts_as_one_core_and_its_worker_ends_with_the_run():
     assert not psutil.pid_exists(worker)
 
 
-def test_a_script_without_a_main_guard_runs_once_and_gets_the_same_samples():
-    Path("script.py").write_text(
+def test_a_script_without_a_main_guard_runs_once_and_gets_the_same_samples(tmp_path):
+    (script := tmp_path / "script.py").write_text(
         "import hullcollapse as hc\n"
         "from hullcollapse.studies.monte_carlo import sampler\n"
         "sampler._LONG_RUN = 0\n"
@@ -51,7 +50,7 @@ def test_a_script_without_a_main_guard_runs_once_and_gets_the_same_samples():
         "one, two = (hc.to_dict(hc.sample(box, samples=650, jobs=jobs)) for jobs in (1, 2))\n"
         "print(one == two)\n"
     )
-    done = subprocess.run([sys.executable, "script.py"], capture_output=True, text=True, check=True)
+    done = subprocess.run([sys.executable, script], capture_output=True, text=True, check=True)
     assert (done.stdout, done.stderr) == ("True\n", "")
 
 

@@ -5,6 +5,7 @@ from typing import Unpack
 
 from hullcollapse.api.options import lists_options
 from hullcollapse.elements.division import Structure
+from hullcollapse.model.damage import Damage
 from hullcollapse.model.method import Method, MethodOptions
 from hullcollapse.model.section import Section
 from hullcollapse.running.runner import Progress, Runner
@@ -19,16 +20,21 @@ def sample(
     samples: int = 1000,
     seed: int = 0,
     latin_hypercube: bool = False,
+    rule_loads: bool = False,
+    years: float | None = None,
+    damage: str | Damage | None = None,
+    heel_deg: float = 0.0,
     jobs: int | None = None,
     scheduler: str | None = None,
     out: str | os.PathLike[str] | None = None,
     progress: Progress | None = None,
     **options: Unpack[MethodOptions],
 ) -> Sampling:
-    """Estimate the scatter of the ultimate moments by Monte Carlo sampling.
+    """Estimate the scatter of the ultimate moments, and the reliability index, by Monte Carlo.
 
     The random variables are those in the section's `sampling`. If it has none, the yield stress,
-    Young's modulus, the thickness and the model uncertainty vary.
+    Young's modulus, the thickness and the model uncertainty vary. A reliability index requires
+    loads, which are either among those variables or made by `rule_loads`.
 
     Parameters
     ----------
@@ -40,6 +46,18 @@ def sample(
         Seed of the random numbers. A seed gives the same samples on any number of cores.
     latin_hypercube : bool, default False
         Draw each hundred samples as a Latin hypercube.
+    rule_loads : bool, default False
+        Make the loads and the model uncertainties from the ship's design moments, by an unconfirmed
+        model. A variable in the section's `sampling` replaces the one that would be made. The
+        curves and scantlings are then those of `check`, unless they are set.
+    years : float, optional
+        The period of the rule's loads, to which the probability of failure refers. By default it
+        is the period that the section gives, or else one year.
+    damage : str or Damage, optional
+        A damage case, or the name of one of the section's. By default the section is intact.
+    heel_deg : float, default 0
+        The angle of heel in degrees, positive with the starboard side down. It is the `angle` of
+        `analyse`.
     jobs : int, optional
         Number of cores to use. By default all are used.
     scheduler : str, optional
@@ -69,6 +87,20 @@ def sample(
     >>> study = hc.sample(hc.example("box-girder"), samples=100, seed=1, jobs=1)
     >>> print(f"mean {study.sagging.mean_kNm / 1000:.0f} MNm, COV {study.sagging.cov:.2f}")
     mean 22 MNm, COV 0.07
+    >>> study = hc.sample(hc.example("double-hull-tanker"), rule_loads=True)
+    >>> print(f"{study.sagging.reliability.integrated_index:.1f} in {study.years:g} year")
+    3.3 in 1 year
     """
     overrides, runner = Method(**options), Runner(jobs, scheduler, out, progress)
-    return sampling.sample(Structure(section), overrides, runner, samples, seed, latin_hypercube)
+    return sampling.sample(
+        Structure(section),
+        overrides,
+        runner,
+        samples,
+        seed,
+        latin_hypercube,
+        damage=damage,
+        heel_deg=heel_deg,
+        rule_loads=rule_loads,
+        years=years,
+    )

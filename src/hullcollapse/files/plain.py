@@ -13,7 +13,7 @@ def format_needed(value: Any) -> int:
     earliest = 1
     if isinstance(value, InputModel):
         given = {key: child for key, child in value.given().items() if child not in (None, (), {})}
-        if given.keys() & value.keys_of(FORMAT_3):
+        if given.keys() & value.keys_of(FORMAT_3) or value.has_format_3_value:
             return 3
         if given.keys() & value.keys_of(FORMAT_2) or value.has_later_value:
             earliest = 2

@@ -208,6 +208,11 @@ class InputModel(BaseModel):
         """Whether a key of format 1 has a value that was introduced in format 2."""
         return False
 
+    @property
+    def has_format_3_value(self) -> bool:
+        """Whether a key of an earlier format has a value that was introduced in format 3."""
+        return False
+
     def given(self) -> dict[str, Any]:
         """Return the keys that the user has set, with their values."""
         given = self.model_fields_set

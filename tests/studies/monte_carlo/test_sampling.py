@@ -6,8 +6,8 @@ from scipy import stats
 
 import hullcollapse as hc
 from hullcollapse.studies.monte_carlo import sampling
-from hullcollapse.studies.monte_carlo.statistics import reliability
-from hullcollapse.studies.monte_carlo.variables import BY_MEAN_AND_COV, DEFAULTS
+from hullcollapse.studies.monte_carlo.reliability import counted
+from hullcollapse.studies.monte_carlo.variables import BY_MEAN_AND_COV, DEFAULTS, STRUCTURAL
 from tests.helpers import (
     EXAMPLES,
     FAMILIES,
@@ -115,7 +115,7 @@ def test_independent_draws_average_out():
 
 def test_the_same_seed_gives_the_same_numbers_whatever_the_jobs():
     hull = varying(
-        *({"quantity": q, "per": "section" if q == "model" else "element"} for q in DEFAULTS)
+        *({"quantity": q, "per": "element" if q in STRUCTURAL else "section"} for q in DEFAULTS)
     )
     serial, parallel, other = (
         hc.sample(hull, samples=450, seed=seed, jobs=jobs)
@@ -136,8 +136,9 @@ def test_the_reliability_index_agrees_with_the_exact_value_for_normal_variables(
     many, few = hc.sample(hull, samples=10_000), hc.sample(hull, samples=50)
     low, high = many.sagging.reliability.reliability_index_interval
     assert low < 2 < high < low + 0.15 and many.hogging.reliability is None
-    assert warned(few, "too few samples") and not warned(many, "too few samples")
-    none = reliability(0, 1000)
+    # The integrated estimate is exact here, so too few failures are only a note.
+    assert "too few samples" in str(few.notes) and "too few samples" not in str(many.findings)
+    none = counted(0, 1000)
     assert (none.failure_probability, none.reliability_index) == (None, None)
     assert none.failure_probability_interval[1] == pytest.approx(1 - 0.025**0.001)
 

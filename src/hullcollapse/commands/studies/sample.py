@@ -4,7 +4,7 @@ from typing import Any
 
 import click
 
-from hullcollapse.commands import options
+from hullcollapse.commands import casualty, options
 
 
 @options.section_command
@@ -21,6 +21,17 @@ from hullcollapse.commands import options
     is_flag=True,
     help="Use Latin hypercube sampling. Default: simple random sampling.",
 )
+@click.option(
+    "--rule-loads",
+    is_flag=True,
+    help="Make the random loads from the ship's design moments, and give the reliability index. "
+    "The curves and scantlings are then by default those of `check`.",
+)
+@options.number(
+    "--years", "YEARS", "Period of the rule's loads and of the probability of failure. Default: 1."
+)
+@options.damage
+@casualty.heel
 @options.outputs("a histogram of the ultimate moments", "every sample")
 @options.running
 @options.method
@@ -29,22 +40,28 @@ def sample(
     samples: int,
     seed: int,
     latin_hypercube: bool,
+    rule_loads: bool,
+    years: float | None,
+    damage: str | None,
+    heel: float | None,
     jobs: int | None,
     scheduler: str | None,
     out: Path | None,
     **given: Any,
 ) -> None:
-    """Estimate the scatter of the ultimate moments by Monte Carlo.
+    """Estimate the scatter of the strength, and the reliability index.
 
     The output gives the mean, coefficient of variation and percentiles of each ultimate moment. The
     [[sampling]] tables of FILE define the random variables. If there are none, the yield stress,
-    Young's modulus, thickness and model uncertainty have their default distributions.
+    Young's modulus, thickness and model uncertainty have their default distributions. The
+    reliability index requires loads: give --rule-loads, or list them in FILE.
     """
     from hullcollapse.commands.job import Job
     from hullcollapse.files.output import check_outputs
     from hullcollapse.files.tables.export import write_table
     from hullcollapse.report.plots import sample_plot
     from hullcollapse.report.results.moment_unit import MomentUnit
+    from hullcollapse.report.results.table import Table
     from hullcollapse.report.tables import sample_tables
     from hullcollapse.report.terminal import console
     from hullcollapse.running.runner import Runner
@@ -56,12 +73,29 @@ def sample(
         check_outputs([out / "samples.csv"], [file])
     with job.structure(file) as structure, console.progress("Sampling") as progress:
         runner = Runner(jobs, scheduler, out, progress)
-        result = sampling.sample(structure, job.overrides, runner, samples, seed, latin_hypercube)
+        result = sampling.sample(
+            structure,
+            job.overrides,
+            runner,
+            samples,
+            seed,
+            latin_hypercube,
+            damage=damage,
+            heel_deg=heel or 0.0,
+            rule_loads=rule_loads,
+            years=years,
+        )
     if out:
         write_table(out / "samples.csv", sample_tables.sample_rows(result), "samples")
+    blocks: list[Table | str] = [
+        sample_tables.sampling_title(result),
+        *sample_tables.sampling_tables(result),
+    ]
+    if any(finding.finding_type is sampling.NO_LOADS for finding in result.findings):
+        blocks.append("For the reliability index under the ship's design loads, add --rule-loads.")
     job.deliver(
         result,
-        [result.name, *sample_tables.sampling_tables(result)],
+        blocks,
         sample_tables.sample_rows(result),
         [partial(sample_plot.plot_samples, result)],
         unit=MomentUnit.suiting(result.hogging.mean_kNm),

@@ -6,6 +6,7 @@ import numpy as np
 
 from hullcollapse.report.plots import style
 from hullcollapse.report.results.moment_unit import MomentUnit
+from hullcollapse.report.tables.sample_tables import sampling_title
 from hullcollapse.result import DIRECTIONS
 from hullcollapse.studies.monte_carlo.sampling import Sampling
 
@@ -17,8 +18,8 @@ def plot_samples(sampling: Sampling, ax: "Axes | None" = None) -> "Axes":
     """Plot histograms of the sampled ultimate moments in hogging and sagging.
 
     Dashed lines mark the nominal moments, and the legend gives each mean and coefficient of
-    variation (COV). Samples that could not be analysed are left out. Moments are in kNm, MNm or GNm
-    to suit the hull.
+    variation (COV), with any sound reliability index. Samples that could not be analysed are left
+    out. Moments are in kNm, MNm or GNm to suit the hull.
 
     Parameters
     ----------
@@ -41,7 +42,9 @@ def plot_samples(sampling: Sampling, ax: "Axes | None" = None) -> "Axes":
     >>> ax.figure.savefig("samples.png")
     """
     unit_kNm, unit = MomentUnit.suiting(sampling.hogging.mean_kNm)
-    ax = style.prepared(ax, sampling.name, f"ultimate moment [{unit}]", "number of samples")
+    ax = style.prepared(
+        ax, sampling_title(sampling), f"ultimate moment [{unit}]", "number of samples"
+    )
     moments = np.array([sampling.table[f"{direction}_kNm"] for direction in DIRECTIONS]) / unit_kNm
     moments = moments[:, ~np.isnan(moments[0])]
     reach = (0.999 * moments.min(), 1.001 * moments.max())
@@ -49,6 +52,9 @@ def plot_samples(sampling: Sampling, ax: "Axes | None" = None) -> "Axes":
     for direction, samples in zip(DIRECTIONS, moments, strict=True):
         colour, scatter = style.BY_DIRECTION[direction], getattr(sampling, direction)
         label = f"{direction}: mean {scatter.mean_kNm / unit_kNm:.4g}, COV {scatter.cov:.3f}"
+        reliability = scatter.reliability
+        if reliability and reliability.integrated_is_sound and reliability.integrated_index:
+            label += f", index {reliability.integrated_index:.2f}"
         ax.hist(samples, bins, range=reach, color=colour, alpha=0.5, label=label)
         ax.axvline(
             scatter.nominal_kNm / unit_kNm,
@@ -57,5 +63,7 @@ def plot_samples(sampling: Sampling, ax: "Axes | None" = None) -> "Axes":
             lw=1,
             label=f"{direction}, nominal",
         )
+    # Leave room for the legend above the bars.
+    ax.margins(y=0.25)
     ax.legend(frameon=False, fontsize=9)
     return ax

@@ -3,10 +3,23 @@
 from collections.abc import Iterator
 from typing import Any
 
-from hullcollapse.report.results.summaries import method_line
+from hullcollapse.report.results.summaries import basis, method_line
 from hullcollapse.report.results.table import Fixed, Table, significant
+from hullcollapse.result import DIRECTIONS
+from hullcollapse.rules.rule_choice import TITLES
+from hullcollapse.studies.monte_carlo.reliability import Reliability
 from hullcollapse.studies.monte_carlo.sampling import Sampling
-from hullcollapse.studies.monte_carlo.statistics import PERCENTILES, Reliability
+from hullcollapse.studies.monte_carlo.statistics import PERCENTILES
+
+
+def sampling_title(sampling: Sampling) -> str:
+    """Name the section, with its damage and heel."""
+    words = [sampling.name]
+    if sampling.damage:
+        words.append(f"with damage: {sampling.damage}")
+    if heel := sampling.heel_deg:
+        words.append(f"heeled {abs(heel):g}° to {'starboard' if heel > 0 else 'port'}")
+    return ", ".join(words)
 
 
 def sampling_tables(sampling: Sampling) -> Iterator[Table]:
@@ -59,24 +72,50 @@ def sampling_tables(sampling: Sampling) -> Iterator[Table]:
             "roughly that input's share of the variance."
         )
         yield Table("Sensitivity", ["Input", "Hogging", "Sagging"], rows, note)
-    rows = [
-        [direction, *_reliability(scatter.reliability)]
-        for direction, scatter in zip(("hogging", "sagging"), scatters, strict=True)
+    reliabilities = {
+        direction: scatter.reliability
+        for direction, scatter in zip(DIRECTIONS, scatters, strict=True)
         if scatter.reliability
+    }
+    if reliabilities:
+        headings = ["Direction", "Failures", "Probability", "95 % interval"]
+        rows = [[direction, *_counted(found)] for direction, found in reliabilities.items()]
+        yield Table("Counted failures", [*headings, "Index", "95 % interval"], rows)
+        headings = ["Direction", "Index", "±", "Probability", "±", "Effective samples"]
+        rows = [[direction, *_integrated(found)] for direction, found in reliabilities.items()]
+        yield Table("Reliability", headings, rows, _reliability_note(sampling))
+
+
+def _integrated(reliability: Reliability) -> list[Any]:
+    probability, effective = reliability.integrated_probability, reliability.effective_samples
+    return [
+        Fixed(reliability.integrated_index, 2),
+        Fixed(reliability.integrated_index_error, 3),
+        None if probability is None else f"{probability:.2e}",
+        None if probability is None else f"{reliability.integrated_probability_error:.1e}",
+        Fixed(effective, 0) if reliability.integrated_is_sound else f"{effective:.0f}, too few",
     ]
-    if rows:
-        headings = [
-            "Direction",
-            "Failures",
-            "Probability",
-            "95 % interval",
-            "Index",
-            "95 % interval",
-        ]
-        yield Table("Failure and reliability", headings, rows)
 
 
-def _reliability(reliability: Reliability) -> list[Any]:
+def _reliability_note(sampling: Sampling) -> str:
+    """Say how the probability was found, and to what period and scantlings it refers."""
+    sentences = ["The loads are integrated over the sampled strengths; ± is the standard error."]
+    years, peaks = sampling.years, sampling.wave_peaks
+    if years and peaks:
+        period = "one year" if years == 1 else f"{years:g} years"
+        sentences.append(f"The probability is for {period}, with {peaks:,.0f} wave peaks.")
+    else:
+        sentences.append("The probability is for the period that your loads represent.")
+    sentences.append(f"Strength: {basis(sampling.method)}.")
+    if sampling.rule:
+        sentences.append(
+            f"Design moments: {TITLES[sampling.rule]}. The model of the loads and uncertainties is "
+            "unconfirmed, and the index is notional: use it to compare designs."
+        )
+    return " ".join(sentences)
+
+
+def _counted(reliability: Reliability) -> list[Any]:
     probability = "{:.2e} to {:.2e}".format(*reliability.failure_probability_interval)
     low, high = reliability.reliability_index_interval
     index = (

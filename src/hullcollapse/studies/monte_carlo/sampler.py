@@ -62,7 +62,7 @@ class Sampler:
 
     `shares` has each element's share of the nominal ultimate moment in each direction. These shares
     decide whether a finding on some elements is a warning. `horizontal_axis` says that the neutral
-    axis is horizontal in every sample.
+    axis is horizontal in every sample. `heel_deg` rotates the moment, as the angle of an analysis.
     """
 
     def __init__(
@@ -75,10 +75,12 @@ class Sampler:
         latin_hypercube: bool,
         shares: Sequence[Floats],
         horizontal_axis: bool,
+        heel_deg: float,
     ) -> None:
         self.elements, self.method, self.variables = elements, method, variables
         self.samples, self.seed, self.latin_hypercube = samples, seed, latin_hypercube
         self.settings, self.horizontal_axis = Settings.of(elements, method), horizontal_axis
+        self.heel_deg = heel_deg
         draw_indices = [
             variable.draw_index.astype(float)
             for variable in variables
@@ -208,10 +210,11 @@ class Sampler:
             curve,
             *table.with_tension,
         )
-        moments, free_neutral_axis = np.empty((count, 2)), not self.horizontal_axis
+        moments = np.empty((count, 2))
+        free_neutral_axis = not (self.horizontal_axis or self.method.fixed_axis)
         for column, direction in enumerate(DIRECTIONS):
             moments[:, column], peak_passed = peaks(
-                fibres, compressed_side(direction), self.steps, free_neutral_axis
+                fibres, compressed_side(direction, self.heel_deg), self.steps, free_neutral_axis
             )
             tally.add(_NO_PEAK(direction=direction), int(np.sum(~peak_passed)))
         self._count_curve_findings(table, count, tally)

@@ -3,7 +3,8 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from typing import Any
+from functools import cached_property
+from typing import Any, cast
 
 import numpy as np
 
@@ -11,11 +12,12 @@ from hullcollapse.elements.elements import Elements
 from hullcollapse.errors import InputError, Problem, unknown
 from hullcollapse.findings.finding import NOTE, Finding, FindingType
 from hullcollapse.loads.load_cases import LOAD_KEYS, SEA, key_of, wave_key_of
-from hullcollapse.model.scatter import Variable
+from hullcollapse.model.scatter import LOAD_FACTORS, RULE_LOADS, Quantity, Variable
 from hullcollapse.result import DIRECTIONS
+from hullcollapse.studies.monte_carlo.quantile_table import QuantileTable
 from hullcollapse.utilities.arrays import Floats, Integers
 
-# For each strength quantity: the meaning of a draw, and the default distribution, mean and
+# For each quantity but the loads: the meaning of a draw, and the default distribution, mean and
 # coefficient of variation. These are round figures, not calibrated data, and the mean of each
 # factor gives the nominal value.
 DEFAULTS = {
@@ -26,7 +28,12 @@ DEFAULTS = {
     "corrosion": ("loss of thickness, mm", "lognorm", 1.0, 0.4),
     "residual_stress": ("compressive residual stress ÷ yield stress", "lognorm", 0.15, 0.3),
     "element_strength": ("factor on an element's curve in compression", "lognorm", 1.0, 0.08),
+    "still_water_model": ("factor on the still-water moments", "norm", 1.0, 0.1),
+    "wave_model": ("factor on the wave moments, for their linear calculation", "norm", 1.0, 0.1),
+    "nonlinear_wave_model": ("factor on the wave moments, for nonlinearity", "norm", 1.0, 0.1),
 }
+# The quantities that belong to the elements.
+STRUCTURAL = DEFAULTS.keys() - {"model", *LOAD_FACTORS}
 DEFAULT_VARIABLES = tuple(
     Variable(quantity=name) for name in ("yield", "modulus", "thickness", "model")
 )
@@ -54,7 +61,7 @@ class RandomVariable:
     distribution: str
     parameters: dict[str, float]
     # For each element, the index of its draw, or −1 if the variable does not apply to it. None for
-    # a load or the model uncertainty, which do not belong to elements.
+    # a load or a model uncertainty, which do not belong to elements.
     draw_index: Integers | None
     # For each of its columns in the result's table, the weights that average a sample's draws.
     columns: dict[str, Floats]
@@ -62,6 +69,26 @@ class RandomVariable:
     @property
     def draws_per_sample(self) -> int:
         return len(next(iter(self.columns.values())))
+
+    @property
+    def label(self) -> str:
+        """The names of its columns in the result's table."""
+        return " and ".join(self.columns)
+
+    @cached_property
+    def table(self) -> QuantileTable:
+        """Its distribution, in the form in which it is integrated."""
+        if self.distribution == "fixed":
+            return QuantileTable.fixed(self.parameters["value"])
+        from scipy import stats
+
+        table = QuantileTable.of(getattr(stats, self.distribution)(**self.parameters))
+        if not np.isfinite(table.values).all():
+            raise InputError(
+                f"scipy cannot compute the quantiles of {self.label} ({self.description}); choose "
+                "another distribution"
+            )
+        return table
 
     def quantiles(self, probabilities: Floats) -> Floats:
         """Return the values at these cumulative probabilities."""
@@ -72,15 +99,17 @@ class RandomVariable:
         return np.asarray(getattr(stats, self.distribution).ppf(probabilities, **self.parameters))
 
 
-def load_quantities(direction: str) -> tuple[str, str]:
+def load_quantities(direction: str) -> tuple[Quantity, Quantity]:
     """Return the names of the still-water and wave moments, whose sum is the load at sea."""
-    return key_of(SEA, direction), wave_key_of(direction)
+    return cast(tuple[Quantity, Quantity], (key_of(SEA, direction), wave_key_of(direction)))
 
 
 def random_variables(given: Sequence[Variable], elements: Elements) -> list[RandomVariable]:
     """Check the [[sampling]] variables, and assign their draws to the elements."""
     variables, problems, names = [], [], [variable.quantity for variable in given]
     for number, variable in enumerate(given):
+        if variable.quantity == RULE_LOADS:
+            continue
         label: str = variable.quantity
         is_repeated = names.count(variable.quantity) > 1
         if is_repeated:
@@ -122,7 +151,7 @@ def truncation_findings(variables: Sequence[RandomVariable]) -> Iterator[Finding
 def _random_variable(variable: Variable, label: str, elements: Elements) -> RandomVariable:
     name, parameters, description = _distribution(variable)
     quantity, count = variable.quantity, len(elements)
-    if quantity == "model" or quantity in LOAD_KEYS:
+    if quantity not in STRUCTURAL:
         if variable.per != "section" or variable.panels:
             advice = "; use element_strength instead" if quantity == "model" else ""
             raise InputError(f"{quantity} cannot vary by panel or element{advice}")
@@ -174,7 +203,7 @@ def _distribution(variable: Variable) -> tuple[str, dict[str, float], str]:
                 "with `parameters`, give a `distribution` and leave out `mean` and `cov`"
             )
         _refuse_bad_parameters(getattr(stats, name), variable.parameters)
-        listed = ", ".join(f"{key} {value:g}" for key, value in variable.parameters.items())
+        listed = ", ".join(f"{key} {_number(value)}" for key, value in variable.parameters.items())
         return name, variable.parameters, f"{name}, {listed}"
     mean = mean if variable.mean is None else variable.mean
     cov = cov if variable.cov is None else variable.cov
@@ -189,8 +218,13 @@ def _distribution(variable: Variable) -> tuple[str, dict[str, float], str]:
             "(write 0.06 for 6 %)"
         )
     if mean * cov == 0:
-        return "fixed", {"value": mean}, f"fixed at {mean:.6g}"
-    return name, _from_mean_and_cov(name, mean, cov), f"{name}, mean {mean:.6g}, cov {cov:g}"
+        return "fixed", {"value": mean}, f"fixed at {_number(mean)}"
+    return name, _from_mean_and_cov(name, mean, cov), f"{name}, mean {_number(mean)}, cov {cov:g}"
+
+
+def _number(value: float) -> str:
+    """Write a moment in full, rather than with an exponent."""
+    return f"{value:.0f}" if abs(value) >= 1e6 else f"{value:g}"
 
 
 def _refuse_bad_parameters(distribution: Any, parameters: dict[str, float]) -> None:
