@@ -90,7 +90,7 @@ def test_a_short_run_starts_no_process():
 @pytest.mark.parametrize("killed", [pytest.param(False, marks=needs_posix_signals), True])
 def test_no_worker_outlives_a_command_that_is_interrupted_or_killed(killed):
     process = psutil.Popen(
-        [*COMMAND, "sample", BOX_FILE, "--samples", "1000000", "--jobs", "2"],
+        [*COMMAND, "sample", BOX_FILE, "--samples", "200000", "--jobs", "2"],
         stdout=subprocess.DEVNULL,
         stderr=subprocess.PIPE,
         text=True,
@@ -99,6 +99,8 @@ def test_no_worker_outlives_a_command_that_is_interrupted_or_killed(killed):
     )
     children = []
     try:
+        # Ctrl+C comes while the worker starts, and the kill once the run is under way.
+        assert not killed or "%" in process.stderr.readline()
         assert len(until(lambda: workers(process))) == 1
         children = process.children(recursive=True)
         if killed:
@@ -112,4 +114,5 @@ def test_no_worker_outlives_a_command_that_is_interrupted_or_killed(killed):
         for member in (process, *children):
             with suppress(psutil.NoSuchProcess):
                 member.kill()
-        process.communicate()
+        process.stderr.close()
+        process.wait()
