@@ -33,10 +33,8 @@ def sampling_rows(path: Path, section: hc.Section) -> Iterator[Row]:
     command = partial(run_command, "sample", path, "--samples", _LONG, "--jobs")
     (slow, one_core), (fast, two_cores) = command(1), command(2)
     yield speed_up(f"the command `sample --samples {_LONG}`", slow, fast)
-    yield (
-        "its memory on one core and on two",
-        f"{one_core:.0f} MB and {two_cores:.0f} MB",
-    )
+    memory = f"{one_core:.0f} MB and {two_cores:.0f} MB"
+    yield f"the memory of `sample --samples {_LONG}` on one core and on two", memory
 
 
 if __name__ == "__main__":

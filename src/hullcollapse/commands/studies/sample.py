@@ -63,6 +63,7 @@ def sample(
     from hullcollapse.report.results.moment_unit import MomentUnit
     from hullcollapse.report.results.table import Table
     from hullcollapse.report.tables import sample_tables
+    from hullcollapse.report.tables.study_tables import casualty_title
     from hullcollapse.report.terminal import console
     from hullcollapse.running.runner import Runner
     from hullcollapse.studies.monte_carlo import sampling
@@ -88,7 +89,7 @@ def sample(
     if out:
         write_table(out / "samples.csv", sample_tables.sample_rows(result), "samples")
     blocks: list[Table | str] = [
-        sample_tables.sampling_title(result),
+        casualty_title(result),
         *sample_tables.sampling_tables(result),
     ]
     if any(finding.finding_type is sampling.NO_LOADS for finding in result.findings):

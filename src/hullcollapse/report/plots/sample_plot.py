@@ -6,7 +6,7 @@ import numpy as np
 
 from hullcollapse.report.plots import style
 from hullcollapse.report.results.moment_unit import MomentUnit
-from hullcollapse.report.tables.sample_tables import sampling_title
+from hullcollapse.report.tables.study_tables import casualty_title
 from hullcollapse.result import DIRECTIONS
 from hullcollapse.studies.monte_carlo.sampling import Sampling
 
@@ -43,7 +43,7 @@ def plot_samples(sampling: Sampling, ax: "Axes | None" = None) -> "Axes":
     """
     unit_kNm, unit = MomentUnit.suiting(sampling.hogging.mean_kNm)
     ax = style.prepared(
-        ax, sampling_title(sampling), f"ultimate moment [{unit}]", "number of samples"
+        ax, casualty_title(sampling), f"ultimate moment [{unit}]", "number of samples"
     )
     moments = np.array([sampling.table[f"{direction}_kNm"] for direction in DIRECTIONS]) / unit_kNm
     moments = moments[:, ~np.isnan(moments[0])]

@@ -12,16 +12,6 @@ from hullcollapse.studies.monte_carlo.sampling import Sampling
 from hullcollapse.studies.monte_carlo.statistics import PERCENTILES
 
 
-def sampling_title(sampling: Sampling) -> str:
-    """Name the section, with its damage and heel."""
-    words = [sampling.name]
-    if sampling.damage:
-        words.append(f"with damage: {sampling.damage}")
-    if heel := sampling.heel_deg:
-        words.append(f"heeled {abs(heel):g}° to {'starboard' if heel > 0 else 'port'}")
-    return ", ".join(words)
-
-
 def sampling_tables(sampling: Sampling) -> Iterator[Table]:
     """Yield the tables of random variables, statistics, sensitivity and reliability."""
     drawn = [[name, about] for name, about in sampling.variables.items()]

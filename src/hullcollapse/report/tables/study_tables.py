@@ -14,13 +14,14 @@ from hullcollapse.report.results.table import Fixed, Table, significant
 from hullcollapse.rules.casualty.cases import heel_text
 from hullcollapse.studies.comparison import NO_CLOSED_FORMS, WELDED, ComparedMethod, Comparison
 from hullcollapse.studies.envelope import Interaction
+from hullcollapse.studies.monte_carlo.sampling import Sampling
 from hullcollapse.studies.shear_envelope import PAIK_FIT, ShearInteraction
 from hullcollapse.studies.sweeps.grid import Sweep
 
 _MOMENTS = ["Hogging, kNm", "Sagging, kNm"]
 
 
-def casualty_title(study: Comparison | Sweep) -> str:
+def casualty_title(study: Comparison | Sampling | Sweep) -> str:
     """Return the name of the section, with the damage and the heel that all its results have."""
     damage = f", with damage: {study.damage}" if study.damage else ""
     return study.name + damage + (f", {heel_text(study.heel_deg)}" if study.heel_deg else "")

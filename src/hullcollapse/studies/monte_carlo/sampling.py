@@ -183,7 +183,9 @@ def sample(
     use_threads = all_built_in(method)
     is_long = use_threads and is_long_run(samples, len(division.elements), given)
     with runner.for_long_run(WORKER_MODULES) if is_long else nullcontext(runner) as chunk_runner:
-        nominal = solve(division, method, heel_deg)
+        # The intact section shows whether the damage seems to raise the strength.
+        intact = solve(structure.divide(method), method, heel_deg) if case else None
+        nominal = solve(division, method, heel_deg, intact)
         variables = random_variables(given, nominal.solution.elements)
         sampler = Sampler(
             nominal.solution.elements,
