@@ -17,6 +17,7 @@ _INTERNAL_EVERYWHERE = {
     "member_utilisations",
     "given",
     "keys_of",
+    "has_format_3_value",
     "has_later_value",
 }
 _INTERNAL = {

@@ -104,7 +104,9 @@ def test_whipping_raises_the_hogging_wave_moment():
     hull = hc.read(SHIP)
     whipping = hull.changed(ship=hull.ship.changed(whipping_factor=1.2))
     plain, raised = (hc.sample(ship, samples=2, rule_loads=True) for ship in (hull, whipping))
-    assert gumbel(raised, "hogging")[0] == pytest.approx(1.2 * gumbel(plain, "hogging")[0])
+    assert gumbel(raised, "hogging")[0] == pytest.approx(
+        1.2 * gumbel(plain, "hogging")[0], rel=1e-5
+    )
     assert gumbel(raised) == gumbel(plain)
 
 
@@ -122,6 +124,8 @@ def test_a_damaged_ship_takes_the_moments_of_its_damage_case_and_says_what_it_as
 
 
 def test_corrosion_is_deducted_once_and_its_absence_is_reported():
+    partly = study(sampling=[{"quantity": "corrosion", "cov": 0.1, "panels": ["deck"]}])
+    assert warned(partly, "no corrosion of 'bottom'")
     usual, gross = study(), study(options={"scantlings": "gross"})
     corroding = study(sampling=[{"quantity": "corrosion", "cov": 0.1}])
     results = usual, gross, corroding

@@ -49,7 +49,7 @@ def sample(
     out: Path | None,
     **given: Any,
 ) -> None:
-    """Estimate the scatter of the strength, and the reliability index.
+    """Estimate the strength's scatter and the reliability index.
 
     The output gives the mean, coefficient of variation and percentiles of each ultimate moment. The
     [[sampling]] tables of FILE define the random variables. If there are none, the yield stress,

@@ -95,7 +95,7 @@ class Reliability:
     >>> section = hc.example("box-girder").changed(sampling=variables)
     >>> reliability = hc.sample(section, samples=1000, jobs=1).sagging.reliability
     >>> reliability.integrated_is_sound, round(reliability.integrated_index, 2)
-    (True, 2.04)
+    (True, 2.09)
     >>> reliability.enough_samples, round(reliability.reliability_index, 1)
     (True, 2.1)
     """

@@ -89,9 +89,9 @@ _OPPOSED = FindingType(
 _NO_WASTAGE = FindingType(
     "index-without-corrosion",
     WARNING,
-    "the rule's loads act on gross scantlings, and no corrosion is sampled",
-    "The reliability index is for gross scantlings, so for the ship as built. The published model "
-    "uses net50 scantlings.",
+    "the rule's loads act on gross scantlings, and no corrosion is sampled in some panels",
+    "The reliability index is for gross scantlings, with no corrosion of {panels}. The published "
+    "model uses net50 scantlings.",
     "The index is too high for a ship in service.",
 )
 _DAMAGE_ASSUMED = FindingType(
@@ -178,16 +178,14 @@ def make_rule_loads(
     listed = {variable.quantity for variable in section.sampling}
     findings = [_NOTIONAL(), *(found for found in assessment.findings if found.code in _ON_LOADS)]
     loads, of_loads = _load_variables(assessment, section, damage, model, stated)
-    variables = (
-        [] if listed & STRUCTURAL else [v for v in DEFAULT_VARIABLES if v.quantity in STRUCTURAL]
-    )
+    usual = [variable for variable in DEFAULT_VARIABLES if variable.quantity in STRUCTURAL]
+    variables = [] if listed & STRUCTURAL else usual
     variables += [_MODEL, *(Variable(quantity=name) for name in LOAD_FACTORS)]
     variables = [variable for variable in variables if variable.quantity not in listed]
     variables += [variable for variable, _ in loads]
     origins = {str(variable.quantity): origin for variable, origin in loads}
     method = _method(assessment, method, samples_corrosion="corrosion" in listed)
-    if "corrosion" not in listed:
-        findings += _wastage_findings(structure, method)
+    findings += _wastage_findings(structure, method)
     return RuleLoads(assessment.rule, model, variables, origins, method, findings + of_loads)
 
 
@@ -298,8 +296,12 @@ def _method(assessment: Assessment, method: Method, samples_corrosion: bool) -> 
 
 
 def _wastage_findings(structure: Structure, method: Method) -> Iterator[Finding]:
-    if method.scantlings == "gross":
-        yield _NO_WASTAGE()
+    section = structure.section
+    losses = [variable for variable in section.sampling if variable.quantity == "corrosion"]
+    corroded = {name.casefold() for loss in losses for name in loss.panels or section.panel_names}
+    as_built = [name for name in section.panel_names if name.casefold() not in corroded]
+    if method.scantlings == "gross" and as_built:
+        yield _NO_WASTAGE(panels=as_built)
     if structure.gauged and method.scantlings != "gauged":
         why = f'the index is for {method.scantlings} scantlings. Set scantlings = "gauged"'
         yield no_effect("gauged", why, label="Giving gauged thicknesses")

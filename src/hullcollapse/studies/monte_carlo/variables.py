@@ -203,7 +203,7 @@ def _distribution(variable: Variable) -> tuple[str, dict[str, float], str]:
                 "with `parameters`, give a `distribution` and leave out `mean` and `cov`"
             )
         _refuse_bad_parameters(getattr(stats, name), variable.parameters)
-        listed = ", ".join(f"{key} {_number(value)}" for key, value in variable.parameters.items())
+        listed = ", ".join(f"{key} {value:g}" for key, value in variable.parameters.items())
         return name, variable.parameters, f"{name}, {listed}"
     mean = mean if variable.mean is None else variable.mean
     cov = cov if variable.cov is None else variable.cov
@@ -218,13 +218,8 @@ def _distribution(variable: Variable) -> tuple[str, dict[str, float], str]:
             "(write 0.06 for 6 %)"
         )
     if mean * cov == 0:
-        return "fixed", {"value": mean}, f"fixed at {_number(mean)}"
-    return name, _from_mean_and_cov(name, mean, cov), f"{name}, mean {_number(mean)}, cov {cov:g}"
-
-
-def _number(value: float) -> str:
-    """Write a moment in full, rather than with an exponent."""
-    return f"{value:.0f}" if abs(value) >= 1e6 else f"{value:g}"
+        return "fixed", {"value": mean}, f"fixed at {mean:.6g}"
+    return name, _from_mean_and_cov(name, mean, cov), f"{name}, mean {mean:.6g}, cov {cov:g}"
 
 
 def _refuse_bad_parameters(distribution: Any, parameters: dict[str, float]) -> None:
