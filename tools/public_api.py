@@ -26,6 +26,7 @@ _INTERNAL = {
     "Life": {"projection"},
     "Method": {"overridden", "without"},
     "PanelOptions": {"overridden"},
+    "Sampling": {"random_variables"},
     "Section": {"read_from"},
     "ShellBending": {"shape"},
     "Stiffeners": {"rule_profile"},

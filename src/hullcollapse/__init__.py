@@ -81,7 +81,7 @@ if TYPE_CHECKING:
     from hullcollapse.studies.lengthwise.along import Along
     from hullcollapse.studies.lengthwise.station import Station
     from hullcollapse.studies.life.renewal import MemberLife
-    from hullcollapse.studies.life.result import Life, LifeCriterion
+    from hullcollapse.studies.life.result import Life, LifeCriterion, LifeReliability
     from hullcollapse.studies.monte_carlo.reliability import Reliability
     from hullcollapse.studies.monte_carlo.sampling import Sampling
     from hullcollapse.studies.monte_carlo.statistics import MomentStatistics
@@ -96,26 +96,23 @@ if TYPE_CHECKING:
     from hullcollapse.studies.verification.result import MeshRun, ShellBending, Verification
 
 __all__ = [
-    "Along", "AppliedShear", "Assessment", "Bending", "BestEstimate", "CalculationStep",
-    "Casualty", "Check", "ClosedForm",
-    "ComparedMethod", "Comparison", "Compartment", "CurveFamily", "Damage", "DesignStep", "Doubler",
-    "Element", "ElementResult", "Finding", "Formula", "Gauged", "InputError", "Interaction",
-    "Life", "LifeCriterion", "LoadCase", "LoadShorteningCurve", "Loads", "Material", "MemberLife",
-    "MeshRun", "Method", "MomentStatistics",
-    "Origin", "Panel", "PanelOptions", "PermissibleLoads",
-    "Properties", "Reliability", "Result", "RuleOverrides", "Sampling",
-    "SeaState", "Section", "ShearInteraction", "ShearStresses", "ShellBending", "Ship",
-    "Sizing", "SizingTrial", "Station", "Stiffeners", "Strake", "StrakeShear",
-    "Survey", "Sweep", "TitleBlock", "TransferFunctionPoint",
-    "Variable", "Verification", "Wastage", "WaveLimits", "__version__",
-    "along", "analyse", "check",
-    "compare", "curve_family", "element_table", "example", "formulas", "import_section",
-    "interaction", "life", "panel", "panel_formula", "plate", "plate_formula", "plot_along",
-    "plot_collapse", "plot_comparison", "plot_interaction", "plot_life", "plot_load_shortening",
+    "Along", "AppliedShear", "Assessment", "Bending", "BestEstimate", "CalculationStep", "Casualty",
+    "Check", "ClosedForm", "ComparedMethod", "Comparison", "Compartment", "CurveFamily", "Damage",
+    "DesignStep", "Doubler", "Element", "ElementResult", "Finding", "Formula", "Gauged",
+    "InputError", "Interaction", "Life", "LifeCriterion", "LifeReliability", "LoadCase",
+    "LoadShorteningCurve", "Loads", "Material", "MemberLife", "MeshRun", "Method",
+    "MomentStatistics", "Origin", "Panel", "PanelOptions", "PermissibleLoads", "Properties",
+    "Reliability", "Result", "RuleOverrides", "Sampling", "SeaState", "Section", "ShearInteraction",
+    "ShearStresses", "ShellBending", "Ship", "Sizing", "SizingTrial", "Station", "Stiffeners",
+    "Strake", "StrakeShear", "Survey", "Sweep", "TitleBlock", "TransferFunctionPoint", "Variable",
+    "Verification", "Wastage", "WaveLimits", "__version__", "along", "analyse", "check", "compare",
+    "curve_family", "element_table", "example", "formulas", "import_section", "interaction", "life",
+    "panel", "panel_formula", "plate", "plate_formula", "plot_along", "plot_collapse",
+    "plot_comparison", "plot_interaction", "plot_life", "plot_load_shortening",
     "plot_moment_curvature", "plot_permissible", "plot_samples", "plot_section", "plot_shear_flow",
-    "plot_sweep", "plot_verification", "plot_wave_limits",
-    "properties", "read", "read_gaugings", "sample", "shear_flow",
-    "size", "sweep", "to_dict", "verify", "write", "write_blank_gaugings", "write_report",
+    "plot_sweep", "plot_verification", "plot_wave_limits", "properties", "read", "read_gaugings",
+    "sample", "shear_flow", "size", "sweep", "to_dict", "verify", "write", "write_blank_gaugings",
+    "write_report",
 ]  # fmt: skip
 
 

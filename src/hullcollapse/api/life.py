@@ -20,6 +20,8 @@ def life(
     coating_life: float | None = None,
     rate: float | None = None,
     permissible_loss: float | str | None = None,
+    rate_cov: float | None = None,
+    samples: int | None = None,
     rule: str | None = None,
     **options: Unpack[MethodOptions],
 ) -> Life:
@@ -49,6 +51,12 @@ def life(
         The loss at which a member is renewed, in mm or as a percentage such as "20 %". By default
         it is the member's corrosion addition. This, `coating_life` and `rate` give way to an entry
         of `wastage` that names a panel, a compartment or a member.
+    rate_cov : float, optional
+        The coefficient of variation of a lognormal factor on all the rates, such as 0.4. If it is
+        given, the result has the reliability index against age. The loads are those in the
+        section's `sampling`, or else the rule's loads of `sample`.
+    samples : int, optional
+        The number of samples at each age for that index. By default it is 500.
     rule : str, optional
         The rule to check against, as for `check`.
     **options
@@ -81,5 +89,7 @@ def life(
         coating_life=coating_life,
         rate=rate,
         permissible_loss=permissible_loss,
+        rate_cov=rate_cov,
+        samples=samples,
     )
     return remaining.life(section, settings, Method(**options), rule)

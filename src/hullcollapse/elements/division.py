@@ -150,7 +150,7 @@ class Structure:
         return other
 
     def with_loads(self, section: Section) -> "Structure":
-        """The structure of a section that differs only in its load cases and damage cases."""
+        """The structure of a section that differs only in its loads and what is done with them."""
         if section is self.section:
             return self
         other = copy(self)

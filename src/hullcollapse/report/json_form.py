@@ -35,7 +35,7 @@ _LEFT_OUT: dict[type, tuple[str, ...]] = {
     Station: ("result", "verdict", "section"),
     Along: ("verdict", "signs", "demand", "is_casualty"),
     Life: ("assessment", "verdict", "projection"),
-    Sampling: ("table",),
+    Sampling: ("table", "random_variables"),
     Sizing: ("trials", "section", "verdict"),
     Sweep: ("verdicts",),
     Verification: ("smith",),

@@ -9,7 +9,16 @@ from hullcollapse.commands import options
 from hullcollapse.commands.exits import CHECK_FAILED
 
 _COLUMNS = 100
-_SETTINGS = ("age", "horizon", "step", "coating_life", "rate", "permissible_loss")
+_SETTINGS = (
+    "age",
+    "horizon",
+    "step",
+    "coating_life",
+    "rate",
+    "permissible_loss",
+    "rate_cov",
+    "samples",
+)
 
 
 @options.section_command
@@ -28,6 +37,15 @@ _SETTINGS = ("age", "horizon", "step", "coating_life", "rate", "permissible_loss
     metavar="LOSS",
     help="Loss at which a member is renewed, in mm (3) or per cent (20%). Default: its corrosion "
     "addition.",
+)
+@options.number(
+    "--rate-cov",
+    "COV",
+    "Also give the reliability index against age, with this coefficient of variation of the "
+    "corrosion rates, such as 0.4.",
+)
+@click.option(
+    "--samples", type=int, metavar="N", help="Samples at each age for that index. Default: 500."
 )
 @options.gaugings
 @options.rule
@@ -58,7 +76,7 @@ def life(file: Path, rule: str | None, in_full: bool, members: Path | None, **gi
     """
     from hullcollapse.commands.job import Job, naming_options
     from hullcollapse.files.tables import export
-    from hullcollapse.report.plots.life_plots import QUANTITIES, plot_life
+    from hullcollapse.report.plots.life_plots import plot_life, quantities_of
     from hullcollapse.report.results.moment_unit import MomentUnit
     from hullcollapse.report.tables import life_tables
     from hullcollapse.studies.life import remaining
@@ -77,8 +95,8 @@ def life(file: Path, rule: str | None, in_full: bool, members: Path | None, **gi
         result,
         life_tables.blocks(result, in_full),
         life_tables.age_rows(result),
-        [partial(plot_life, result, quantity=quantity) for quantity in QUANTITIES],
-        (9, 10),
+        [partial(plot_life, result, quantity=quantity) for quantity in quantities_of(result)],
+        (9, 13 if result.reliability else 10),
         unit=MomentUnit.of(result.hogging_kNm),
         profiles_at=99,
         columns=_COLUMNS,

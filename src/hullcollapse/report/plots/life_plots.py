@@ -3,6 +3,8 @@
 import textwrap
 from typing import TYPE_CHECKING, Any
 
+import numpy as np
+
 from hullcollapse.errors import InputError, unknown
 from hullcollapse.report.plots import style
 from hullcollapse.report.results.moment_unit import MomentUnit
@@ -15,12 +17,17 @@ from hullcollapse.studies.life.survey_limits import SURVEY
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-QUANTITIES = ("moment", "modulus", "utilisation")
+_QUANTITIES = ("moment", "modulus", "utilisation", "index")
 _AGE = "age [years]"
 
 
+def quantities_of(life: Life) -> tuple[str, ...]:
+    """The quantities that a life can plot."""
+    return _QUANTITIES if life.reliability else _QUANTITIES[:-1]
+
+
 def plot_life(life: Life, ax: "Axes | None" = None, quantity: str = "utilisation") -> "Axes":
-    """Plot the utilisations, the ultimate moments or the section moduli against age.
+    """Plot the utilisations, ultimate moments, section moduli or reliability index against age.
 
     The utilisations are those of the required criterion of each kind that fails first, or of the
     survey limits if none is required. A grey band marks the first failure.
@@ -32,7 +39,7 @@ def plot_life(life: Life, ax: "Axes | None" = None, quantity: str = "utilisation
     ax : matplotlib.axes.Axes, optional
         The axes to draw on. By default, a new pyplot figure is created.
     quantity : str, default "utilisation"
-        What to plot: "utilisation", "moment" or "modulus".
+        What to plot: "utilisation", "moment", "modulus", or "index" for the reliability index.
 
     Returns
     -------
@@ -42,7 +49,7 @@ def plot_life(life: Life, ax: "Axes | None" = None, quantity: str = "utilisation
     Raises
     ------
     InputError
-        If the quantity is unknown.
+        If the quantity is unknown, or it is the index and the life has none.
 
     Examples
     --------
@@ -53,8 +60,10 @@ def plot_life(life: Life, ax: "Axes | None" = None, quantity: str = "utilisation
     'ultimate moment [MNm]'
     >>> ax.figure.savefig("life.png")
     """
-    if quantity not in QUANTITIES:
-        raise InputError(unknown("quantity", quantity, QUANTITIES))
+    if quantity not in _QUANTITIES:
+        raise InputError(unknown("quantity", quantity, _QUANTITIES))
+    if quantity not in quantities_of(life):
+        raise InputError("this life has no reliability index; give it a rate_cov")
     ages = life.ages_years
     if quantity == "moment":
         unit = MomentUnit.of(life.hogging_kNm)
@@ -66,6 +75,12 @@ def plot_life(life: Life, ax: "Axes | None" = None, quantity: str = "utilisation
         ax = style.prepared(ax, "Section moduli", _AGE, "section modulus [m³]")
         ax.plot(ages, life.deck_modulus_m3, ".-", color=style.GREEN, label="deck")
         ax.plot(ages, life.keel_modulus_m3, ".-", color=style.PURPLE, label="keel")
+    elif quantity == "index" and (reliability := life.reliability):
+        title = f"Notional reliability index, with a COV of {reliability.rate_cov:g} on the rates"
+        ax = style.prepared(ax, title, _AGE, "reliability index β")
+        for direction, index in reliability.integrated_index.items():
+            if np.isfinite(index).any():
+                ax.plot(ages, index, ".-", color=style.BY_DIRECTION[direction], label=direction)
     else:
         ax = style.prepared(ax, "Utilisation", _AGE, "demand ÷ capacity")
         ax.axhline(1, color=style.INK, lw=1)

@@ -3,7 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import fields
-from math import inf
+from math import inf, isnan
 from typing import Any
 
 from hullcollapse.errors import counted
@@ -39,6 +39,7 @@ def blocks(life: Life, in_full: bool) -> list[Table | str]:
     """Everything that the command prints. With `in_full`, no criterion or member is left out."""
     tables = [
         age_table(life),
+        index_table(life),
         criteria_table(life, in_full),
         survey_table(life),
         renewal_table(life, in_full),
@@ -131,6 +132,28 @@ def age_table(life: Life) -> Table:
     return table if life.rule else table.only(*table.headings[:-2])
 
 
+def index_table(life: Life) -> Table:
+    """Tabulate the reliability index against age. It has no rows if the life has no index."""
+    if not (reliability := life.reliability):
+        return Table("", [], [])
+    headings, rows = ["Age"], [list[Any]([Fixed(age, 1)]) for age in life.ages_years.tolist()]
+    for direction, indices in reliability.integrated_index.items():
+        headings += [direction.capitalize(), "±", "Probability"]
+        errors = reliability.integrated_index_error[direction]
+        probabilities = reliability.integrated_probability[direction]
+        for row, index, error, chance in zip(rows, indices, errors, probabilities, strict=True):
+            row += [Fixed(index, 2), Fixed(error), ABSENT if isnan(chance) else f"{chance:.2e}"]
+    period = "the period of your loads"
+    if reliability.years:
+        period = "one year" if reliability.years == 1 else f"{reliability.years:g} years"
+    note = (
+        f"One lognormal factor with a COV of {reliability.rate_cov:g} multiplies all the rates. "
+        f"The probability of collapse is for {period} at that age, and ± is the standard error. "
+        "The index is notional: use it to compare ages."
+    )
+    return Table("Reliability index against age", headings, rows, note)
+
+
 def _by_age(life: Life) -> Iterator[tuple[float, ...]]:
     return zip(*(getattr(life, name).tolist() for name in _COLUMNS), strict=True)
 
@@ -142,6 +165,10 @@ def age_rows(life: Life) -> Iterator[list[Any]]:
         [*values, *(float(criterion.utilisation[row]) for criterion in life.criteria)]
         for row, values in enumerate(_by_age(life))
     ]
+    indices = life.reliability.integrated_index if life.reliability else {}
+    for direction, values in indices.items():
+        names.append(f"reliability index: {direction}")
+        rows = [[*row, value] for row, value in zip(rows, values.tolist(), strict=True)]
     rows = [[None if cell == inf else cell for cell in row] for row in rows]
     return Table("", ["age_years", *list(_COLUMNS)[1:], *names], rows).raw_rows()
 

@@ -7,12 +7,10 @@ import numpy as np
 
 from hullcollapse.findings.finding import WARNING, Finding, FindingType
 from hullcollapse.rules.checks import Check
-from hullcollapse.studies.life.projection import THINNEST, Projection
+from hullcollapse.studies.life.projection import LAST_SHARE, THINNEST, Projection
 from hullcollapse.studies.life.result import LifeCriterion
 
 WASTAGE = "wastage"
-# If a member corrodes through, the projection ends when this share of its thickness is left.
-_LAST_SHARE = 0.1
 
 _THROUGH = FindingType(
     "corrodes-through",
@@ -57,7 +55,7 @@ def first_hole(projection: Projection, horizon: float) -> Hole | None:
     member = projection.members[member_number]
     part = member.parts[part_number]
     age = part.age_at(today, part.gone_at)
-    last_age = part.age_at(today, part.gone_at + _LAST_SHARE * (part.as_built - part.gone_at))
+    last_age = part.age_at(today, part.with_share(LAST_SHARE))
     finding = _THROUGH(
         panels=[projection.as_built.section.panels[member.panel_index].name],
         name=projection.label(member),

@@ -1,5 +1,6 @@
 """The ship at any age, as a section whose every member is gauged."""
 
+import math
 from collections import defaultdict
 from dataclasses import replace
 from typing import Annotated, Any
@@ -18,9 +19,12 @@ from hullcollapse.model.wastage import OLDEST, Rate, Years
 from hullcollapse.studies.life.places import Places
 from hullcollapse.studies.life.rates import Rates
 from hullcollapse.studies.life.splitting import Member, split_panels
+from hullcollapse.utilities import limits
 
 # In mm. A member that is thinner than this has corroded through.
 THINNEST = 1e-3
+# A member is not analysed with less than this share of its thickness.
+LAST_SHARE = 0.1
 _DEFAULTS = ("rate", "coating_life", "permissible_loss")
 
 
@@ -33,6 +37,8 @@ class LifeSettings(InputModel):
     rate: Rate | None = None
     coating_life: Years | None = None
     permissible_loss: Loss | None = None
+    rate_cov: Annotated[float, Field(ge=0, le=2), NUMERIC] | None = None
+    samples: Annotated[int, Field(ge=2, le=limits.SAMPLES), NUMERIC] | None = None
 
 
 class Projection:
@@ -70,14 +76,17 @@ class Projection:
         """The thickness in mm of each of a member's parts. `factor` multiplies the rates."""
         return [part.thickness(self.today, age, factor) for part in member.parts]
 
-    def section_at(self, age: float, factor: float = 1.0) -> Section:
-        """The section at an age. Raises `InputError` if a member has corroded through by then."""
+    def section_at(self, age: float, factor: float = 1.0, kept: float = 0.0) -> Section:
+        """The section at an age. Raises `InputError` if a member has corroded through by then.
+
+        `factor` multiplies the rates. Corrosion stops when the share `kept` of a member is left.
+        """
         section = self.as_built.section
         changes = defaultdict[int, dict[str, list[Any]]](dict)
         for member in self.members:
             given = getattr(section.panels[member.panel_index], member.key)
             rows = changes[member.panel_index].setdefault(member.key, list(given))
-            gauged = self._gauging(member, given[member.row], age, factor)
+            gauged = self._gauging(member, given[member.row], age, factor, kept)
             rows[member.row] = given[member.row].model_copy(update={"gauged": gauged})
         panels = (
             panel.model_copy(update={key: tuple(rows) for key, rows in changes[index].items()})
@@ -85,15 +94,20 @@ class Projection:
         )
         return section.model_copy(update={"panels": tuple(panels)})
 
-    def structure_at(self, age: float, factor: float = 1.0) -> Structure:
+    def structure_at(self, age: float, factor: float = 1.0, kept: float = 0.0) -> Structure:
         """The structure of `section_at`, to be divided or checked with gauged scantlings."""
-        structure = self.as_built.replated(self.section_at(age, factor))
+        structure = self.as_built.replated(self.section_at(age, factor, kept))
         # The spaces and the corrosion additions do not depend on the gaugings.
         structure.geometry = replace(structure.geometry, corrosion=self.as_built.corrosion)
         return structure
 
-    def _gauging(self, member: Member, given: Any, age: float, factor: float) -> Gauged:
+    def _gauging(
+        self, member: Member, given: Any, age: float, factor: float, kept: float
+    ) -> Gauged:
         thicknesses = self.thicknesses(member, age, factor)
+        if kept:
+            least = (min(part.with_share(kept), part.gauged or math.inf) for part in member.parts)
+            thicknesses = list(map(max, thicknesses, least))
         for part, thickness in zip(member.parts, thicknesses, strict=True):
             if thickness < part.gone_at + THINNEST:
                 gone = part._replace(rate=factor * part.rate).age_at(0.0, part.gone_at)

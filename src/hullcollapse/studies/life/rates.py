@@ -49,6 +49,10 @@ class Corroding(NamedTuple):
             return min(self.gauged + self.rate * (today - age), self.as_built)
         return self.gauged - factor * self.rate * max(age - max(today, self.coating_life), 0.0)
 
+    def with_share(self, share: float) -> float:
+        """The thickness at which this share of the part is left."""
+        return self.gone_at + share * (self.as_built - self.gone_at)
+
     def age_at(self, today: float, thickness: float) -> float:
         """The first age from today at which it is thinner than this. It may be infinite."""
         margin = self.thickness(today, today) - thickness

@@ -21,6 +21,7 @@ from hullcollapse.studies.life.ageing import Ageing
 from hullcollapse.studies.life.failure_ages import first_failures
 from hullcollapse.studies.life.holes import WASTAGE, first_hole
 from hullcollapse.studies.life.projection import LifeSettings, Projection
+from hullcollapse.studies.life.reliability_index import index_against_age
 from hullcollapse.studies.life.renewal import member_findings, member_lives
 from hullcollapse.studies.life.result import Life, LifeCriterion
 from hullcollapse.studies.life.survey_limits import SURVEY, Z10_AGE, Z10_LIMITS
@@ -29,6 +30,8 @@ from hullcollapse.studies.life.survey_limits import SURVEY, Z10_AGE, Z10_LIMITS
 _AHEAD, _STEPS = 25, (1, 2, 5, 10, 20, 50)
 # The default step is the shortest that gives at most this many intervals. The user's may give more.
 _USUAL_INTERVALS, _MAX_INTERVALS = 6, 200
+# The default number of samples at each age, for the reliability index.
+_SAMPLES = 500
 # At later ages these warnings are replaced by ours, which give the exact age.
 _ONLY_TODAY = ("gauged-very-thin", "exceeded-but-not-required", "fails-buckling-without-shear")
 
@@ -94,6 +97,19 @@ def life(
     findings = Findings([hole.finding] if hole else [])
     findings += Findings([*member_findings(projection, members), *projection.findings])
     findings += Findings([*_criterion_findings(ageing, criteria, first), *_check_findings(ageing)])
+    reliability = None
+    if settings.rate_cov is not None:
+        reliability, of_index = index_against_age(
+            projection,
+            ages,
+            settings.rate_cov,
+            settings.samples or _SAMPLES,
+            overrides,
+            rule,
+            runner,
+        )
+        reported = {finding.code for finding in findings} - {"no-effect"}
+        findings += Findings(finding for finding in of_index if finding.code not in reported)
 
     assessment, judged = ageing.today.assessment, [c for c in required if c.kind != WASTAGE]
     verdict = assessment.verdict if assessment else Verdict("no loads", (), ("strength",), ())
@@ -129,6 +145,7 @@ def life(
         assessment,
         verdict,
         projection,
+        reliability,
         findings=findings.items,
     )
 
@@ -139,6 +156,10 @@ def refuse_invalid(settings: LifeSettings, overrides: Method, rule: str | None) 
     if overrides.given().get("scantlings", "gauged") != "gauged":
         cause = "the projected thicknesses replace the corrosion additions; leave this option out"
         raise InputError(Problem(cause, ("scantlings",)))
+    if settings.samples and settings.rate_cov is None:
+        raise InputError(
+            Problem("are for the reliability index, which requires rate_cov", ("samples",))
+        )
     ahead = _horizon(settings) - settings.age
     if ahead < 0:
         cause = (

@@ -55,6 +55,44 @@ class LifeCriterion:
 
 
 @dataclass(frozen=True, eq=False)
+class LifeReliability:
+    """The reliability index against age, with scatter on the corrosion rates.
+
+    Each dictionary has the keys "hogging" and "sagging", and a value for each of the life's
+    `ages_years`. A value is NaN if the direction has no loads, or the probability is 0 or 1.
+
+    Attributes
+    ----------
+    rate_cov : float
+        The coefficient of variation of the factor on all the corrosion rates.
+    samples : int
+        The number of samples of the structure at each age.
+    years : float or None
+        The period of the probability of failure, in years. It is None if the section lists its own
+        wave loads, which then set the period.
+    integrated_index, integrated_index_error : dict of str to numpy.ndarray
+        The reliability index and its standard error, as in `Reliability`.
+    integrated_probability : dict of str to numpy.ndarray
+        The probability of failure.
+
+    Examples
+    --------
+    >>> import hullcollapse as hc
+    >>> tanker = hc.example("single-hull-tanker")
+    >>> life = hc.life(tanker, age=15, horizon=20, step=5, rate_cov=0.4, samples=200)
+    >>> life.reliability.integrated_index["sagging"].round(1).tolist()
+    [4.3, 3.8]
+    """
+
+    rate_cov: float
+    samples: int
+    years: float | None
+    integrated_index: dict[str, Floats]
+    integrated_index_error: dict[str, Floats]
+    integrated_probability: dict[str, Floats]
+
+
+@dataclass(frozen=True, eq=False)
 class Life(HasFindings):
     """The strength of a section against age, as `life` returns it.
 
@@ -94,6 +132,8 @@ class Life(HasFindings):
         Every check that could be made, and then the survey limits.
     members : tuple of MemberLife
         Each plate, web and flange with its rate, the source of that rate, and its renewal.
+    reliability : LifeReliability or None
+        The reliability index against age, if `rate_cov` was given.
     method : Method
         The method with which the ultimate moments were computed.
     assessment : Assessment or None
@@ -133,6 +173,7 @@ class Life(HasFindings):
     # Today's required criteria, with what they leave out.
     verdict: Verdict = field(repr=False)
     projection: Projection = field(repr=False)
+    reliability: LifeReliability | None = field(default=None, repr=False)
 
     def section_at(self, age: float) -> Section:
         """Return the section with the projected thickness of every member as its gauging.

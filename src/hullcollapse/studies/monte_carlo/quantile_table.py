@@ -62,6 +62,14 @@ class QuantileTable:
         values[first::-1] = _tail(distribution, values[first], inner[0], low, _NORMAL[last:])
         return cls(np.maximum.accumulate(values))
 
+    @classmethod
+    def through(cls, normal: Floats, values: Floats) -> "QuantileTable":
+        """Interpolate positive values at a few standard normal ones, and keep the last beyond."""
+        from scipy.interpolate import PchipInterpolator
+
+        logarithm = PchipInterpolator(normal, np.log(np.maximum.accumulate(values)))
+        return cls(np.exp(logarithm(np.clip(_NORMAL, normal[0], normal[-1]))))
+
     @property
     def is_fixed(self) -> bool:
         return bool(self.values[0] == self.values[-1])

@@ -31,7 +31,7 @@ _FEW_FAILURES = FindingType(
     "With {count:failure} in {direction}, there are too few samples to estimate the probability of "
     "failure by counting, which needs {limit:g} failures. {rest}",
 )
-_DOMINATED = FindingType(
+DOMINATED = FindingType(
     "few-samples-dominate",
     WARNING,
     "the integrated probability of failure rests on fewer effective samples than the limit",
@@ -235,6 +235,19 @@ def counted(failures: int, count: int) -> Reliability:
     )
 
 
+def _product(factors: Sequence[RandomVariable], table: dict[str, Floats]) -> Floats | float:
+    """The product of the draws of these factors, of which a negative one counts as zero."""
+    return math.prod((np.maximum(table[factor.label], 0) for factor in factors), start=1.0)
+
+
+def structural_strengths(
+    direction: str, variables: Sequence[RandomVariable], table: dict[str, Floats]
+) -> Floats:
+    """The ultimate moments in the `table` of samples, in kNm, without the "model" factor."""
+    models = [variable for variable in variables if variable.quantity == "model"]
+    return table[f"{direction}_kNm"] / _product(models, table)
+
+
 def reliability_of(
     direction: str,
     variables: Sequence[RandomVariable],
@@ -242,25 +255,20 @@ def reliability_of(
     hypercubes: Integers | None,
 ) -> Reliability | None:
     """Estimate a direction's reliability from the `table` of samples. None if it has no loads."""
-
-    def product(factors: Sequence[RandomVariable]) -> Floats:
-        draws = (np.maximum(table[factor.label], 0) for factor in factors)
-        return reduce(np.multiply, draws, np.ones_like(moments))
-
-    moments = table[f"{direction}_kNm"]
     if not (terms := load_terms(variables, direction)):
         return None
-    total = sum(table[load.label] * product(factors) for load, factors in terms)
-    model = product([variable for variable in variables if variable.quantity == "model"])
-    estimate = integrate(moments / model, required_strength(variables, direction), hypercubes)
-    return replace(counted(int(np.sum(total > moments)), len(moments)), **vars(estimate))
+    total = sum(table[load.label] * _product(factors, table) for load, factors in terms)
+    strengths = structural_strengths(direction, variables, table)
+    estimate = integrate(strengths, required_strength(variables, direction), hypercubes)
+    failures = int(np.sum(total > table[f"{direction}_kNm"]))
+    return replace(counted(failures, len(strengths)), **vars(estimate))
 
 
 def reliability_findings(reliability: Reliability, direction: str) -> Iterator[Finding]:
     """Report an estimate that is missing, or that rests on too few samples."""
     probability, is_sound = reliability.integrated_probability, reliability.integrated_is_sound
     if probability and not is_sound:
-        yield _DOMINATED(
+        yield DOMINATED(
             value=reliability.effective_samples, limit=MIN_EFFECTIVE_SAMPLES, direction=direction
         )
     if reliability.integrated_index is None:

@@ -152,6 +152,7 @@ class Sampling(HasFindings):
     rule: str | None = None
     years: float | None = None
     wave_peaks: float | None = None
+    random_variables: Sequence[RandomVariable] = field(default=(), repr=False)
 
 
 def sample(
@@ -235,6 +236,7 @@ def sample(
         of_rule.rule if of_rule else None,
         of_rule.model.years if of_rule and has_period else None,
         of_rule.model.wave_peaks if of_rule and has_period else None,
+        variables,
         findings=findings.items,
     )
 
