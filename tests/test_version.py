@@ -8,7 +8,7 @@ from tests.rules.ships import assessed
 
 # Pinned: the hogging and sagging moments in kNm, and the governing utilisation. If one changes,
 # raise the version, say in docs/upgrading.md what to compute again, and pin the new values here.
-VERSION = "0.6.0"
+VERSION = "0.7.0"
 RESULTS = {
     "bulk-carrier": [8_078_664, 5_888_242, 0.87317],
     "container-ship": [8_302_859, 8_474_329, 0.91496],
