@@ -10,13 +10,13 @@ import numpy as np
 
 from hullcollapse import collapse_findings
 from hullcollapse.elements.division import Division, Structure
-from hullcollapse.errors import InputError, unknown
+from hullcollapse.errors import InputError
 from hullcollapse.findings.collection import Findings
 from hullcollapse.findings.finding import WARNING, Finding
 from hullcollapse.lsc.curves import Curves, as_run, build_curves
 from hullcollapse.lsc.shear.limits import beyond_comparison, near_capacity
 from hullcollapse.lsc.shear.sheared_section import ShearedSection
-from hullcollapse.model.damage import Damage, damage_from_corners
+from hullcollapse.model.damage import Damage, named_damage
 from hullcollapse.model.method import Method
 from hullcollapse.model.section import Section
 from hullcollapse.result import (
@@ -105,18 +105,8 @@ def _surveyed(result: Result, runner: Runner) -> Result:
 
 
 def find_damage(section: Section, damage: str | Damage | None) -> Damage | None:
-    """Find a damage case by its name, or make one from its corners, as in "y1,z1,y2,z2"."""
-    if not isinstance(damage, str):
-        return damage
-    for case in section.damage:
-        if case.name.casefold() == damage.strip().casefold():
-            return case
-    if given := damage_from_corners(damage):
-        return given
-    cause = unknown("damage case", damage, [case.name for case in section.damage])
-    if not cause.endswith("?"):
-        cause += ". Or give two opposite corners of the damage in mm, as y1,z1,y2,z2"
-    raise InputError(cause)
+    """The damage itself, or the section's case of that name, or the one with those corners."""
+    return named_damage(section.damage, damage) if isinstance(damage, str) else damage
 
 
 def fibres_of(curves: Curves) -> Fibres:

@@ -1,10 +1,11 @@
 """A damage case."""
 
+from collections.abc import Sequence
 from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
-from hullcollapse.errors import InputError
+from hullcollapse.errors import InputError, unknown
 from hullcollapse.model.ship import Moment
 from hullcollapse.model.values import (
     FORMAT_2,
@@ -89,6 +90,19 @@ class Damage(InputModel):
             return self.polygon or ()
         (y1, z1), (y2, z2) = self.box
         return (y1, z1), (y2, z1), (y2, z2), (y1, z2)
+
+
+def named_damage(cases: Sequence[Damage], text: str) -> Damage:
+    """Find the first case of this name, or else make one from corners, as in "y1,z1,y2,z2"."""
+    for case in cases:
+        if case.name.casefold() == text.strip().casefold():
+            return case
+    if given := damage_from_corners(text):
+        return given
+    cause = unknown("damage case", text, (case.name for case in cases))
+    if not cause.endswith("?"):
+        cause += ". Or give two opposite corners of the damage in mm, as y1,z1,y2,z2"
+    raise InputError(cause)
 
 
 def damage_from_corners(text: str) -> Damage | None:

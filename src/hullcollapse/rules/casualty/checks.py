@@ -10,11 +10,9 @@ from hullcollapse.findings.no_effect import no_effect
 from hullcollapse.loads.load_cases import (
     DAMAGED,
     POSITIVE,
-    SHEAR,
     SIGNS,
     DesignCase,
     given_waves,
-    wave_key_of,
 )
 from hullcollapse.loads.seaway import Seaway
 from hullcollapse.lsc.shear.limits import beyond_comparison
@@ -24,20 +22,18 @@ from hullcollapse.model.section import Section
 from hullcollapse.model.ship import Particulars, Ship
 from hullcollapse.result import DIRECTIONS, Result
 from hullcollapse.rules.casualty.cases import CASUALTY, CasualtyCase, heel_text, still_water_of
+from hullcollapse.rules.casualty.criteria import casualty_criteria
 from hullcollapse.rules.casualty.sea_cases import seaway_of, with_estimates_marked
 from hullcollapse.rules.casualty.strength import (
-    MomentWithShear,
     ResidualStrength,
-    UltimateShear,
 )
 from hullcollapse.rules.casualty.wave_limits import WaveLimits, wave_limits
 from hullcollapse.rules.checks import MOMENT_WITH_SHEAR, ULTIMATE, ULTIMATE_SHEAR, Check
 from hullcollapse.rules.collected_checks import CollectedChecks
-from hullcollapse.rules.criteria import ULTIMATE_MOMENT, Criterion
+from hullcollapse.rules.criteria import Criterion
 from hullcollapse.rules.evaluation.applied import AppliedCriterion, evaluate
 from hullcollapse.rules.evaluation.case_loads import DesignLoads
 from hullcollapse.rules.evaluation.permissible import PermissibleLoads, permissible_loads
-from hullcollapse.rules.members.whole_section import UltimateMoment
 from hullcollapse.rules.own_loads import PartialFactors
 from hullcollapse.rules.rule import Rule
 from hullcollapse.rules.verdicts.elastic_limit import beyond_elastic_limit
@@ -194,20 +190,17 @@ class Casualties:
         )
         loads = DesignLoads([loaded], (DAMAGED,), {})
 
-        basis = self._factors.criterion(CASUALTY, None, CASUALTY)
-        in_sea_states = list(_criteria(basis, strengths, still_water.loads, waves))
-        of_rule = self._rule_basis(damage) if not own_waves else None
-        applied = (
-            list(_criteria(of_rule, strengths, still_water.loads, waves))
-            if of_rule
-            else in_sea_states
-        )
+        in_sea_states = self._factors.criterion(CASUALTY, None, CASUALTY)
+        of_rule = None if own_waves else self._rule_basis(damage)
+        basis = of_rule or in_sea_states
+        applied = list(casualty_criteria(basis, strengths, still_water.loads, waves))
         made = [check for pair in applied for check in evaluate(pair, loads).checks]
         checks = checked.add(
             with_estimates_marked(made, {case.name: seaway} if seaway and case.sea_state else {})
         )
-        result = self._result(casualty, strength, loaded, checks, applied)
-        self.results.append(replace(result, still_water=still_water.loads))
+        permissible = permissible_loads(applied, loads).get(DAMAGED)
+        result = _casualty(case.name, strength, still_water.loads, waves, checks, permissible)
+        self.results.append(result)
 
         checked.omitted.append(_NOT_INCLUDED)
         findings = [*still_water.findings, *self._factors.findings()]
@@ -220,8 +213,8 @@ class Casualties:
         findings += [_STRONGER(name=strength.result.damage)] if strengths[1:] else []
         checked.findings += Findings(findings) + self._strength_findings(strength, checks, result)
         if seaway:
-            with_seas = list(_criteria(basis, strengths, still_water.loads, seaway.waves))
-            self.add_wave_limits(with_seas, loads, loaded, seaway)
+            criteria = casualty_criteria(in_sea_states, strengths, still_water.loads, seaway.waves)
+            self.add_wave_limits(list(criteria), loads, loaded, seaway)
 
     def add_wave_limits(
         self,
@@ -276,35 +269,6 @@ class Casualties:
         first = next(iter(self._rule.damage_criteria(ship, damage, 0.0)))
         return replace(first, condition=CASUALTY, on_capacity={}, damage_case=None)
 
-    def _result(
-        self,
-        casualty: CasualtyCase,
-        strength: ResidualStrength,
-        loaded: DesignCase,
-        checks: Sequence[Check],
-        applied: Sequence[AppliedCriterion],
-    ) -> Casualty:
-        def highest(*kinds: str) -> float | None:
-            utilisations = (check.utilisation for check in checks if check.kind in kinds)
-            return max((value for value in utilisations if value is not None), default=None)
-
-        result = strength.result
-        return Casualty(
-            loaded.name,
-            result.damage,
-            result.angle_deg,
-            result.hogging.ultimate_moment_kNm,
-            result.sagging.ultimate_moment_kNm,
-            strength.shear_capacity_kN,
-            loaded.still_water,
-            loaded.waves,
-            highest(ULTIMATE),
-            highest(ULTIMATE_SHEAR),
-            highest(ULTIMATE, ULTIMATE_SHEAR, MOMENT_WITH_SHEAR),
-            permissible_loads(applied, DesignLoads([loaded], (DAMAGED,), {})).get(DAMAGED),
-            result,
-        )
-
     def _strength_findings(
         self, strength: ResidualStrength, checks: Sequence[Check], casualty: Casualty
     ) -> Findings:
@@ -329,57 +293,34 @@ class Casualties:
         return findings
 
 
-def _criteria(
-    basis: Criterion,
-    strengths: Sequence[ResidualStrength],
-    still_water: dict[str, float],
-    waves: dict[str, float],
-) -> Iterator[AppliedCriterion]:
-    """The criteria of the first section, and then of any intact section beside its damage."""
-    yield from _section_criteria(basis, strengths[0], still_water, waves)
-    for beside in strengths[1:]:
-        for criterion, strength in _section_criteria(basis, beside, still_water, waves):
-            subject = f"{criterion.subject or ULTIMATE_MOMENT} beside the damage"
-            yield AppliedCriterion(replace(criterion, subject=subject), strength)
-
-
-def _section_criteria(
-    basis: Criterion,
+def _casualty(
+    name: str,
     strength: ResidualStrength,
     still_water: dict[str, float],
     waves: dict[str, float],
-) -> Iterator[AppliedCriterion]:
-    """The criteria in bending, in shear and in both, with the factors of `basis`."""
-    basis = replace(basis, load_conditions=(DAMAGED,), direction=None)
-    result, sheared = strength.result, strength.sheared
-    division = result.solution.division
+    checks: Sequence[Check],
+    permissible: PermissibleLoads | None,
+) -> Casualty:
+    def highest(*kinds: str) -> float | None:
+        utilisations = (check.utilisation for check in checks if check.kind in kinds)
+        return max((value for value in utilisations if value is not None), default=None)
 
-    def lacking(direction: str) -> str:
-        """Why the load in a direction cannot be checked, or an empty string."""
-        if division.damage and not len(division.lost):
-            return "the damage misses the section"
-        # The wave shear force alone must not give a verdict.
-        if direction not in still_water and not (direction in SHEAR and still_water):
-            return "no still-water moment: give moment_kNm in the load case"
-        if direction not in waves:
-            return f"no wave load: give a sea state, or {wave_key_of(direction)}"
-        return ""
-
-    for direction in DIRECTIONS:
-        criterion = replace(basis, direction=direction)
-        yield AppliedCriterion(criterion, lacking(direction) or UltimateMoment(criterion, result))
-    in_shear = replace(basis, shear_directions=SHEAR)
-    criterion = replace(in_shear, kind=ULTIMATE_SHEAR, subject="ultimate shear")
-    if isinstance(sheared, str) or lacking(POSITIVE):
-        yield AppliedCriterion(criterion, lacking(POSITIVE) or str(sheared))
-        return
-    yield AppliedCriterion(criterion, UltimateShear(criterion, sheared))
-    for direction, moments in strength.moments_with_shear.items():
-        if not lacking(direction):
-            criterion = replace(
-                in_shear, direction=direction, kind=MOMENT_WITH_SHEAR, subject="moment with shear"
-            )
-            yield AppliedCriterion(criterion, MomentWithShear(criterion, sheared, moments))
+    result = strength.result
+    return Casualty(
+        name,
+        result.damage,
+        result.angle_deg,
+        result.hogging.ultimate_moment_kNm,
+        result.sagging.ultimate_moment_kNm,
+        strength.shear_capacity_kN,
+        still_water,
+        waves,
+        highest(ULTIMATE),
+        highest(ULTIMATE_SHEAR),
+        highest(ULTIMATE, ULTIMATE_SHEAR, MOMENT_WITH_SHEAR),
+        permissible,
+        result,
+    )
 
 
 def _limit_findings(limits: WaveLimits, draught_m: float | None) -> Iterator[Finding]:

@@ -6,10 +6,10 @@ from itertools import pairwise
 
 import numpy as np
 
-from hullcollapse.errors import InputError, unknown
+from hullcollapse.errors import InputError
 from hullcollapse.findings.finding import NOTE, WARNING, Finding, FindingType
 from hullcollapse.loads.distributions import SHEAR_POSITIONS, WAVE_MOMENT
-from hullcollapse.model.damage import Damage, damage_from_corners
+from hullcollapse.model.damage import Damage, damage_from_corners, named_damage
 from hullcollapse.model.load_case import LoadCase
 from hullcollapse.model.values import as_number
 from hullcollapse.rules.casualty.cases import GivenCasualty
@@ -165,15 +165,7 @@ class ShipCasualty:
         nearest = sorted(self._stations.places, key=lambda other: abs(self._place(other) - here))
         cases = [*station.damage, *self._given.damage_cases]
         cases += [case for other in nearest for case in other.damage]
-        for case in cases:
-            if case.name.casefold() == name.strip().casefold():
-                return case
-        if damage_from_corners(name):
-            return name
-        cause = unknown("damage case", name, dict.fromkeys(case.name for case in cases))
-        if not cause.endswith("?"):
-            cause += ". Or give two opposite corners of the damage in mm, as y1,z1,y2,z2"
-        raise InputError(cause)
+        return found if (found := named_damage(cases, name)) in cases else name
 
     def _further_places(self, known: Sequence[float]) -> list[float]:
         """The ends of the damage, and the places at which the loads may be most severe."""
