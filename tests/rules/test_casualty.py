@@ -128,6 +128,7 @@ def test_a_damage_that_removes_the_weakest_web_does_not_hide_it():
     damaged = hc.check(section, damage="-50,20,50,980", **keys)
     assert damaged.casualties[0].shear_capacity_kN > 1.5 * intact.casualties[0].shear_capacity_kN
     assert damaged.governing.name.endswith("beside the damage")
+    assert damaged.checks[0].name == "damage, hogging, ultimate moment"
     assert damaged.governing.utilisation == pytest.approx(intact.governing.utilisation)
     assert damaged.wave_limits[0].wave_heights_m == pytest.approx(
         intact.wave_limits[0].wave_heights_m

@@ -3,9 +3,11 @@
 import pytest
 
 import hullcollapse as hc
-from hullcollapse.rules.checks import KINDS
 
 NAME = '"}</style><b>'
+
+# The kinds of check of an intact ship, in the order in which they are shown.
+KINDS = ("ultimate", "bending-stress", "shear-stress", "buckling", "modulus", "inertia")
 
 
 @pytest.fixture(scope="module")

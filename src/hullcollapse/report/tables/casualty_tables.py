@@ -4,14 +4,14 @@ import math
 from collections.abc import Iterator
 from typing import Any
 
-from hullcollapse.loads.load_cases import DAMAGED, HOGGING, SAGGING, SIGNS
+from hullcollapse.loads.load_cases import HOGGING, SAGGING, SIGNS
 from hullcollapse.loads.spectrum import steepest_height
 from hullcollapse.report.results.permissible import fails_at_both_limits, shown_limit, unit_of_limit
 from hullcollapse.report.results.summaries import method_line
 from hullcollapse.report.results.table import Fixed, Table
 from hullcollapse.report.results.verdicts import outcome
 from hullcollapse.rules.assessment import Assessment
-from hullcollapse.rules.casualty.cases import INTACT, heel_text
+from hullcollapse.rules.casualty.cases import BY_CORNERS, INTACT, heel_text
 from hullcollapse.rules.casualty.checks import Casualty
 from hullcollapse.rules.casualty.wave_limits import WaveLimits
 
@@ -110,7 +110,7 @@ def casualty_table(casualty: Casualty) -> Table:
         notes.append("Each permissible load holds only while the other is no greater than here.")
     damage = f"the damage {casualty.damage!r}" if casualty.damage else "no damage"
     title = f"Loads and strength with {damage}, {heel_text(casualty.heel_deg)}"
-    if casualty.load_case not in (casualty.damage, INTACT, DAMAGED):
+    if casualty.load_case not in (casualty.damage, INTACT, BY_CORNERS):
         title += f", in {casualty.load_case!r}"
     headings = [
         "Direction",

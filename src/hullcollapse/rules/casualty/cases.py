@@ -25,7 +25,9 @@ from hullcollapse.model.ship import Ship
 from hullcollapse.rules.criteria import Criterion
 from hullcollapse.rules.evaluation.case_loads import DesignLoads
 
-CASUALTY, INTACT = "casualty", "intact"
+CASUALTY = "casualty"
+# The names of a given casualty that has no damage, and of one whose damage has only corners.
+INTACT, BY_CORNERS = "intact", "damage"
 
 _INTACT_LOADS = FindingType(
     "casualty-intact-loads",
@@ -96,7 +98,7 @@ class GivenCasualty:
             name = damage.name if damage else INTACT
             if isinstance(self.damage, str) and damage not in section.damage:
                 # Its name is a list of corners, which is too long for the name of every check.
-                name = DAMAGED
+                name = BY_CORNERS
             return self.added_to(section, LoadCase(name=name, heel_deg=0))
         for case in section.load_cases:
             if case.name.casefold() == self.load_case.strip().casefold():
