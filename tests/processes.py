@@ -27,7 +27,8 @@ def until(condition):
 
 def ended(process):
     try:
-        return process.status() == psutil.STATUS_ZOMBIE
+        # Unlike `status`, `is_running` notices that another process has been given the same number.
+        return not process.is_running() or process.status() == psutil.STATUS_ZOMBIE
     except psutil.NoSuchProcess:
         return True
 
