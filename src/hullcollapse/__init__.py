@@ -92,7 +92,7 @@ if TYPE_CHECKING:
         ElementResult,
         LoadShorteningCurve,
     )
-    from hullcollapse.studies.sweeps.grid import Sweep
+    from hullcollapse.studies.sweeps.result import Sweep
     from hullcollapse.studies.verification.result import MeshRun, ShellBending, Verification
 
 __all__ = [

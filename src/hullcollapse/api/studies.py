@@ -12,7 +12,7 @@ from hullcollapse.model.section import Section
 from hullcollapse.rules.casualty.cases import GivenCasualty
 from hullcollapse.running.runner import Progress, Runner
 from hullcollapse.studies.sweeps import grid
-from hullcollapse.studies.sweeps.grid import Sweep
+from hullcollapse.studies.sweeps.result import Sweep
 
 
 @lists_options(Method)

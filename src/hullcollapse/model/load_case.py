@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from numbers import Real
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
@@ -14,6 +15,13 @@ from hullcollapse.model.values import ANY_CASE, NUMERIC, InputModel, Label, Numb
 WAVE_LOADS = ("wave_hogging_kNm", "wave_sagging_kNm", "wave_shear_kN")
 # The keys that describe the loading condition itself, and have a value at each place along a ship.
 LOADING_KEYS = ("name", "condition", "moment_kNm", "shear_kN", *WAVE_LOADS)
+
+
+def checked_heel(value: object, name: str = "heel_deg") -> float:
+    """Return an angle of heel in degrees, or raise `InputError` that calls it `name`."""
+    if isinstance(value, bool) or not isinstance(value, Real) or not abs(float(value)) <= 180:
+        raise InputError(f"{name} should be from -180 to 180 degrees (found {value!r})")
+    return float(value)
 
 
 class LoadCase(InputModel):

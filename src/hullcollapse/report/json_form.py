@@ -21,7 +21,7 @@ from hullcollapse.studies.lengthwise.station import Station
 from hullcollapse.studies.life.result import Life
 from hullcollapse.studies.monte_carlo.sampling import Sampling
 from hullcollapse.studies.sizing.lightest import Sizing
-from hullcollapse.studies.sweeps.grid import Sweep
+from hullcollapse.studies.sweeps.result import Sweep
 from hullcollapse.studies.verification.result import ShellBending, Verification
 from hullcollapse.version import __version__
 

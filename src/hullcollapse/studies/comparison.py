@@ -30,13 +30,13 @@ from hullcollapse.lsc.registry import (
 )
 from hullcollapse.lsc.settings import Settings
 from hullcollapse.model.damage import Damage
+from hullcollapse.model.load_case import checked_heel
 from hullcollapse.model.method import (
     FEATURES,
     RESIDUAL_SOURCES,
     WELD_OPTIONS,
     Method,
 )
-from hullcollapse.model.values import as_number
 from hullcollapse.result import DIRECTIONS, Result
 from hullcollapse.rules.closed_forms import ClosedForm, closed_forms
 
@@ -169,9 +169,7 @@ def compare(
     heel_deg: float | None = None,
 ) -> Comparison:
     """Analyse the section by each method that matches `only`, without and with residual stress."""
-    section, heel = structure.section, as_number(0 if heel_deg is None else heel_deg)
-    if heel is None or not abs(heel) <= 180:
-        raise InputError(f"heel_deg should be from -180 to 180 degrees (found {heel_deg!r})")
+    section, heel = structure.section, checked_heel(0 if heel_deg is None else heel_deg)
     method = section.method.overridden(overrides)
     division = structure.divide(method, find_damage(section, damage))
     candidates = dict(_candidates(method))

@@ -59,19 +59,18 @@ _KINDS: dict[str, Sizes] = {
     "J/mm, kJ/mm and kJ/cm": {"j/mm": 1, "kj/mm": 1e3, "kj/cm": 100},
     "% and ‰": {"": 1, "-": 1, "ratio": 1, "pcs": 1, "%": 0.01, "‰": 0.001},
 }
-# The units of a sea state, by the ending of its key. They apply only to those columns, because
-# elsewhere "s" is a spacing and "kn" a force.
+# The units of times, angles, speeds and rates, by the ending of their column's name. They apply
+# only to those columns, because elsewhere "s" is a spacing and "kn" a force.
 _DEGREES = dict.fromkeys(("deg", "degree", "degrees", "°", "o"), 1.0)
 _SECONDS = dict.fromkeys(("s", "sec", "secs", "second", "seconds"), 1.0)
 _HOURS = dict.fromkeys(("h", "hr", "hrs", "hour", "hours"), 1.0)
 _YEARS = ("year", "years", "yr", "yrs", "y", "a")
-_SEA_UNITS: dict[str, dict[str, float]] = {
+_COLUMN_UNITS: dict[str, dict[str, float]] = {
     "_rad_s": {"rad/s": 1, "rad/sec": 1, "hz": math.tau},
     "_deg": _DEGREES | {"rad": math.degrees(1)},
     "_s": _SECONDS,
     "_h": _HOURS | {"day": 24, "days": 24, "min": 1 / 60, "minutes": 1 / 60},
     "_kn": dict.fromkeys(("kn", "kt", "kts", "knot", "knots"), 1.0) | {"m/s": 1 / KNOT},
-    # The wastage table has the only other times.
     "rate": {f"mm/{year}": 1.0 for year in _YEARS},
     "coating_life": dict.fromkeys(_YEARS, 1.0),
 }
@@ -134,19 +133,19 @@ def unit_factor(given: str, wanted: str) -> float:
     return size / wanted_size
 
 
-def sea_units(column: str) -> dict[str, float]:
-    """Return the units of a column that has an angle, a time, a speed or a frequency."""
-    return next((units for ending, units in _SEA_UNITS.items() if column.endswith(ending)), {})
+def column_units(column: str) -> dict[str, float]:
+    """Return the units of a column of times, angles, speeds, frequencies or rates."""
+    return next((units for ending, units in _COLUMN_UNITS.items() if column.endswith(ending)), {})
 
 
-def is_sea_unit(text: str, columns: Iterable[str]) -> bool:
-    """Whether the text is a unit of time, angle, speed or frequency for one of these columns."""
-    return any(_key(text) in sea_units(column) for column in columns)
+def is_column_unit(text: str, columns: Iterable[str]) -> bool:
+    """Whether the text is among the `column_units` of one of these columns."""
+    return any(_key(text) in column_units(column) for column in columns)
 
 
-def sea_unit_factor(column: str, given: str) -> float:
+def column_unit_factor(column: str, given: str) -> float:
     """Return the factor that converts a value of such a column from the `given` unit."""
-    units = sea_units(column)
+    units = column_units(column)
     if _key(given) not in units:
         raise InputError(f"give {column} in {next(iter(units))}, not in {given[:60]!r}")
     return units[_key(given)]

@@ -18,7 +18,7 @@ from hullcollapse.result import DIRECTIONS
 from hullcollapse.studies.comparison import WELDED, Comparison
 from hullcollapse.studies.envelope import Interaction, fitted_moments
 from hullcollapse.studies.shear_envelope import ShearInteraction, paik_ratio
-from hullcollapse.studies.sweeps.grid import Sweep
+from hullcollapse.studies.sweeps.result import Sweep
 from hullcollapse.utilities.arrays import Floats
 
 if TYPE_CHECKING:

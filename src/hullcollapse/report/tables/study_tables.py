@@ -16,7 +16,7 @@ from hullcollapse.studies.comparison import NO_CLOSED_FORMS, WELDED, ComparedMet
 from hullcollapse.studies.envelope import Interaction
 from hullcollapse.studies.monte_carlo.sampling import Sampling
 from hullcollapse.studies.shear_envelope import PAIK_FIT, ShearInteraction
-from hullcollapse.studies.sweeps.grid import Sweep
+from hullcollapse.studies.sweeps.result import Sweep
 
 _MOMENTS = ["Hogging, kNm", "Sagging, kNm"]
 

@@ -14,7 +14,7 @@ from hullcollapse.report.tables.casualty_tables import shown_height
 from hullcollapse.report.tables.study_tables import casualty_title
 from hullcollapse.rules.verdicts.verdict import Verdict
 from hullcollapse.studies.sweeps.damage_extent import ANCHOR
-from hullcollapse.studies.sweeps.grid import Sweep
+from hullcollapse.studies.sweeps.result import Sweep
 
 _MAX_ROWS_SHOWN = 200
 # The terminal's headings, by those of a file.

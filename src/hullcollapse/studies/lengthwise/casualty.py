@@ -10,7 +10,7 @@ from hullcollapse.errors import InputError
 from hullcollapse.findings.finding import NOTE, WARNING, Finding, FindingType
 from hullcollapse.loads.distributions import SHEAR_POSITIONS, WAVE_MOMENT
 from hullcollapse.model.damage import Damage, damage_from_corners, named_damage
-from hullcollapse.model.load_case import LoadCase
+from hullcollapse.model.load_case import checked_heel
 from hullcollapse.model.values import as_number
 from hullcollapse.rules.casualty.cases import GivenCasualty
 from hullcollapse.rules.registry import RULES
@@ -79,8 +79,7 @@ class ShipCasualty:
     def __init__(self, given: GivenAlong, stations: Stations, demand: Demand | None) -> None:
         self._given, self._stations, self._axis = given, stations, stations.axis
         self.casualty = casualty = given.casualty
-        # A load case accepts only a valid heel.
-        LoadCase(name="casualty", heel_deg=casualty.heel_deg or 0)
+        checked_heel(casualty.heel_deg or 0)
         for station in stations.places:
             if station.x_m is None and station.position is None:
                 # This raises the error of a file that cannot be read. It may lie in the damage.

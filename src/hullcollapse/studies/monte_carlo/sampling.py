@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from contextlib import nullcontext
 from dataclasses import dataclass, field
-from numbers import Integral, Real
+from numbers import Integral
 
 import numpy as np
 
@@ -18,6 +18,7 @@ from hullcollapse.loads.load_cases import LOAD_KEYS, wave_key_of
 from hullcollapse.lsc.registry import all_built_in, portable, refuse_slow
 from hullcollapse.lsc.unused import unused_options
 from hullcollapse.model.damage import Damage
+from hullcollapse.model.load_case import checked_heel
 from hullcollapse.model.method import Method
 from hullcollapse.model.scatter import LOAD_FACTORS, RULE_LOADS
 from hullcollapse.model.section import Section
@@ -169,7 +170,8 @@ def sample(
     years: float | None = None,
 ) -> Sampling:
     """Analyse random samples of the section in chunks, and compute their statistics."""
-    _refuse_bad_arguments(samples, seed, heel_deg)
+    _refuse_bad_arguments(samples, seed)
+    checked_heel(heel_deg, "the heel")
     section, case = structure.section, find_damage(structure.section, damage)
     method, given = section.method.overridden(overrides), section.sampling or DEFAULT_VARIABLES
     of_rule = None
@@ -241,15 +243,13 @@ def sample(
     )
 
 
-def _refuse_bad_arguments(samples: int, seed: int, heel_deg: float) -> None:
+def _refuse_bad_arguments(samples: int, seed: int) -> None:
     if not isinstance(samples, Integral) or not 2 <= samples <= limits.SAMPLES:
         raise InputError(
             f"samples should be from 2 to the limit of {limits.SAMPLES:,} (found {samples})"
         )
     if not isinstance(seed, Integral) or seed < 0:
         raise InputError(f"the seed should be a whole number, 0 or more (found {seed})")
-    if isinstance(heel_deg, bool) or not isinstance(heel_deg, Real) or not abs(heel_deg) <= 180:
-        raise InputError(f"the heel should be from −180 to 180 degrees (found {heel_deg!r})")
 
 
 def _run(

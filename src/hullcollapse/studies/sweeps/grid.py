@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from itertools import product
 from typing import Any
 
@@ -11,7 +11,6 @@ import numpy as np
 from hullcollapse.analysis import collapse, solve
 from hullcollapse.elements.division import Structure
 from hullcollapse.errors import InputError
-from hullcollapse.findings.collection import HasFindings
 from hullcollapse.findings.finding import WARNING, Finding, FindingType
 from hullcollapse.lsc.batches import Variant, in_batches
 from hullcollapse.lsc.families.fe import with_solver
@@ -24,7 +23,6 @@ from hullcollapse.result import Result, Solution
 from hullcollapse.rules.assessment import FAILS_GAUGED, Assessment, check
 from hullcollapse.rules.casualty.cases import GivenCasualty
 from hullcollapse.rules.rule_choice import refuse_unknown_rule
-from hullcollapse.rules.verdicts.verdict import Verdict
 from hullcollapse.running.chunks import Chunk
 from hullcollapse.running.runner import Runner
 from hullcollapse.studies.sweeps.casualties import VariedCasualty
@@ -34,6 +32,7 @@ from hullcollapse.studies.sweeps.checking import (
     stored_outcome,
     with_plug_ins,
 )
+from hullcollapse.studies.sweeps.result import Sweep
 from hullcollapse.studies.sweeps.tally import CaseTally
 from hullcollapse.studies.sweeps.variations import (
     AGEING_QUANTITIES,
@@ -48,7 +47,6 @@ from hullcollapse.studies.sweeps.variations import (
     varied_section,
 )
 from hullcollapse.utilities import limits
-from hullcollapse.utilities.arrays import Floats
 from hullcollapse.utilities.garbage import seldom_collected
 from hullcollapse.utilities.units import KILONEWTON_METRE
 
@@ -62,79 +60,6 @@ _NOT_ANALYSED = FindingType(
     "`count` cases of a sweep could not be analysed",
     "{count:case} could not be analysed. The first is case {first}: {cause}.",
 )
-
-
-@dataclass(frozen=True, eq=False)
-class Sweep(HasFindings):
-    """The ultimate moments for every combination of the varied values, as returned by `sweep`.
-
-    Each combination is a case. The cases are ordered so that the last quantity varies fastest.
-    The attributes from `rule` to `limiting_wave_height_m` are None unless the utilisation was
-    requested. The moments and the method are then those of the check.
-
-    Attributes
-    ----------
-    name : str
-        The name of the section.
-    values : dict[str, tuple]
-        For each varied quantity, its value in each case, in the unit in which it was given.
-    hogging_kNm, sagging_kNm : numpy.ndarray
-        The ultimate moments of each case, in kNm. They are NaN for the cases in `faults`.
-    faults : dict[int, str]
-        Why a case could not be analysed, by the index of the case, counted from 0.
-    method : Method
-        The options that were used, except where the sweep varies them.
-    damage : str | None
-        The name of the damage, unless there is none or it is varied.
-    heel_deg : float | None
-        The angle of heel in degrees, unless there is no casualty or the heel is varied.
-    rule : str | None
-        The rule that was applied, as in an `Assessment`.
-    utilisation : numpy.ndarray | None
-        The utilisation in the governing check of each case. It is NaN if a case has no verdict.
-    governing : tuple[str | None, ...] | None
-        The name of that check.
-    passed : tuple[bool | None, ...] | None
-        Whether each case passes every required check that was made.
-    not_checked : tuple[tuple[str, ...], ...] | None
-        For each case, the criteria and loading conditions that `passed` leaves out.
-    caveats : tuple[tuple[str, ...], ...] | None
-        For each case, the sentences that qualify its verdict.
-    limiting_wave_height_m : numpy.ndarray | None
-        The lowest limiting wave height of each case at any period, in m. It is NaN if a case has
-        neither a casualty nor a sea state.
-    warnings, notes : tuple[str, ...]
-        The texts of the warnings and of the notes.
-    findings : tuple[Finding, ...]
-        The warnings and notes as data.
-
-    Examples
-    --------
-    >>> import hullcollapse as hc
-    >>> sweep = hc.sweep(hc.example("box-girder"), {"thickness@deck": [8, 12]}, jobs=1)
-    >>> for thickness, moment in zip(sweep.values["thickness@deck"], sweep.sagging_kNm):
-    ...     print(f"{thickness} mm: {moment / 1000:.0f} MNm")
-    8 mm: 20 MNm
-    12 mm: 25 MNm
-    """
-
-    name: str
-    values: dict[str, tuple[Any, ...]]
-    hogging_kNm: Floats
-    sagging_kNm: Floats
-    faults: dict[int, str]
-    method: Method
-    damage: str | None = None
-    heel_deg: float | None = None
-    rule: str | None = None
-    utilisation: Floats | None = None
-    governing: tuple[str | None, ...] | None = None
-    passed: tuple[bool | None, ...] | None = None
-    not_checked: tuple[tuple[str, ...], ...] | None = None
-    caveats: tuple[tuple[str, ...], ...] | None = None
-    limiting_wave_height_m: Floats | None = None
-    # By the index of each case that was checked.
-    verdicts: dict[int, Verdict] = field(default_factory=dict, repr=False)
 
 
 @dataclass(frozen=True, eq=False)

@@ -11,6 +11,7 @@ import numpy as np
 from hullcollapse.elements.division import Structure
 from hullcollapse.errors import InputError, counted, unknown
 from hullcollapse.model.damage import Damage
+from hullcollapse.model.load_case import checked_heel
 from hullcollapse.model.material import Material, find_material
 from hullcollapse.model.method import CurveOptions, Method
 from hullcollapse.model.panel import Panel, Strake
@@ -117,9 +118,7 @@ class Quantity:
         if self.name == "damage":
             return value if isinstance(value, Damage) else str(value)
         if self.name == "heel":
-            if not (isinstance(value, int | float) and abs(value) <= 180):
-                raise InputError(f"heel should be from -180 to 180 degrees (found {value!r})")
-            return float(value)
+            return checked_heel(value, "heel")
         if self.name == "profile":
             parse_profile(str(value))
             return " ".join(str(value).split())

@@ -25,7 +25,7 @@ from hullcollapse.files.tables.sheets.cells import (
     is_filled,
     letter,
 )
-from hullcollapse.files.tables.units import is_blank, is_sea_unit, is_unit
+from hullcollapse.files.tables.units import is_blank, is_column_unit, is_unit
 from hullcollapse.findings.finding import NOTE, WARNING, FindingType
 
 _ABOVE_HEADER = FindingType(
@@ -125,7 +125,7 @@ class HeadedTable:
             for index, text in texts.items()
             if is_unit(self.layout.plain_unit(text), *wanted)
             or is_degrees(text)
-            or is_sea_unit(text, names)
+            or is_column_unit(text, names)
         }
         others = {index: cell for index, cell in filled.items() if index not in units}
         if len(units.keys() & self.columns.keys()) >= 2:

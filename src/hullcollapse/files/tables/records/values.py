@@ -18,15 +18,15 @@ from hullcollapse.files.tables.columns import (
 from hullcollapse.files.tables.numbers import parse_number
 from hullcollapse.files.tables.sheets.cells import Formatted, Unreadable
 from hullcollapse.files.tables.units import (
+    column_unit_factor,
+    column_units,
     declared_units,
     is_blank,
-    is_sea_unit,
+    is_column_unit,
     is_unit,
     named_units,
     same_kind,
     same_unit,
-    sea_unit_factor,
-    sea_units,
     unit_factor,
 )
 
@@ -120,8 +120,8 @@ def _unit_alone(unit: str) -> str:
 
 @lru_cache(maxsize=1024)
 def _factor(column: str, unit: str, wanted: str) -> float:
-    if sea_units(column) and not is_blank(unit):
-        return sea_unit_factor(column, unit)
+    if column_units(column) and not is_blank(unit):
+        return column_unit_factor(column, unit)
     if not has_size(column) or not (unit := _unit_alone(unit)):
         return 1.0
     if column == "angle" and is_degrees(unit):
@@ -157,7 +157,7 @@ def value(column: str, cell: Any, unit: str, wanted: str, mark: str | None) -> A
     if column == "angle" and isinstance(cell, str):
         cell = _DEGREES.sub("", cell).strip()
     if isinstance(cell, str) and (ending := re.fullmatch(r"(.*\d)\s*(\D+)", cell[:100])):
-        cell, unit = ending.groups() if is_sea_unit(ending[2], [column]) else (cell, unit)
+        cell, unit = ending.groups() if is_column_unit(ending[2], [column]) else (cell, unit)
     # A thickness survey may be given in per cent.
     of_survey = column.startswith("gauged") or column.endswith("_loss")
     number = _number(cell, "" if of_survey else wanted, mark)
