@@ -114,3 +114,10 @@ def test_a_casualty_takes_a_surveyors_readings(run, pontoon):
     thinner = pontoon.changed(panels=[pontoon.panels[0].changed(thickness=12)])
     [expected] = hc.check(thinner, load_case="Holed").casualties
     assert document["casualties"][0]["utilisation"] == pytest.approx(expected.utilisation)
+
+
+def test_a_sea_that_causes_no_load_still_shows_the_limit_at_the_worst_period(run, pontoon):
+    # A sea with a period of 1 s has no energy below 0.7 rad/s.
+    Path("rao.csv").write_text("frequency,VBM [kNm],VSF [kN]\n0.2,0,0\n0.45,900,90\n0.7,0,0\n")
+    options = "--moment 100 --hs 0.1 --tz 1 --long-crested --transfer-functions rao.csv"
+    assert "m at the worst period" in run(f"check pontoon.toml {options}").out

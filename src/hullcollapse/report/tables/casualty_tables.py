@@ -56,8 +56,8 @@ def limit_line(limits: WaveLimits, where: str) -> Iterator[str]:
     else:
         period = limits.lowest_period_s
         text = f"Hs {shown_height(lowest).value:.1f} m at the worst period, Tz {period:g} s"
-        if sea.tz_s != period and sea.hs_m:
-            height = shown_height(limits.limiting_wave_height_m).value
+        height = shown_height(limits.limiting_wave_height_m).value
+        if sea.tz_s != period and sea.hs_m and height is not None:
             text += f", and {height:.1f} m at {sea.tz_s:g} s"
         yield f"Limiting wave height{where}{' (estimate)' if limits.estimated else ''}: {text}."
 
