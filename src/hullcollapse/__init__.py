@@ -39,6 +39,7 @@ if TYPE_CHECKING:
     from hullcollapse.model.compartment import Compartment
     from hullcollapse.model.damage import Damage
     from hullcollapse.model.element import Element
+    from hullcollapse.model.frame import Frame
     from hullcollapse.model.gauging import Gauged
     from hullcollapse.model.load_case import LoadCase
     from hullcollapse.model.material import Material
@@ -98,7 +99,8 @@ if TYPE_CHECKING:
 __all__ = [
     "Along", "AppliedShear", "Assessment", "Bending", "BestEstimate", "CalculationStep", "Casualty",
     "Check", "ClosedForm", "ComparedMethod", "Comparison", "Compartment", "CurveFamily", "Damage",
-    "DesignStep", "Doubler", "Element", "ElementResult", "Finding", "Formula", "Gauged",
+    "DesignStep", "Doubler", "Element", "ElementResult", "Finding", "Formula", "Frame",
+    "Gauged",
     "InputError", "Interaction", "Life", "LifeCriterion", "LifeReliability", "LoadCase",
     "LoadShorteningCurve", "Loads", "Material", "MemberLife", "MeshRun", "Method",
     "MomentStatistics", "Origin", "Panel", "PanelOptions", "PermissibleLoads", "Properties",

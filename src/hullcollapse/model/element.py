@@ -10,8 +10,10 @@ from hullcollapse.model.stiffeners import MAX_WEB_INCLINATION
 from hullcollapse.model.values import (
     ANY_CASE,
     FORMAT_2,
+    FORMAT_3,
     Coordinate,
     Distance,
+    HazWidth,
     InputModel,
     Label,
     Length,
@@ -102,6 +104,17 @@ class Element(InputModel):
     flange_offset: Annotated[Coordinate | None, FORMAT_2] = key(
         "distance from the web to the middle of the flange, mm, positive towards the higher side "
         "of the web; used with `angle`"
+    )
+    haz_width: HazWidth = key(
+        "width of the heat-affected zone in aluminium plating on each side of a weld, mm; by "
+        "default that of the section"
+    )
+    web_haz_width: HazWidth = key(
+        "width of the heat-affected zone in an aluminium web, mm; by default `haz_width`"
+    )
+    butt_weld: Annotated[bool | None, FORMAT_3] = key(
+        "whether a butt weld across the ship limits the tension in aluminium; by default as for "
+        "the section"
     )
 
     @property

@@ -8,14 +8,17 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import BeforeValidator, Field, model_validator
 
 from hullcollapse.errors import InputError, KeyPath, Problem
+from hullcollapse.model.frame import FrameChoice
 from hullcollapse.model.gauging import Gauging, check_remaining
 from hullcollapse.model.material import MaterialName
 from hullcollapse.model.stiffeners import Stiffeners
 from hullcollapse.model.values import (
     FORMAT_2,
+    FORMAT_3,
     Coordinate,
     Distance,
     Efficiency,
+    HazWidth,
     InputModel,
     Label,
     Length,
@@ -165,6 +168,25 @@ class Panel(InputModel):
         "the panel is a vertically corrugated bulkhead, which supports adjacent plating but "
         "carries no longitudinal force",
         False,
+    )
+    extruded: Annotated[bool, FORMAT_3] = key(
+        "aluminium plating and stiffeners are extruded as planks, with no weld between them",
+        False,
+    )
+    haz_width: HazWidth = key(
+        "width of aluminium's heat-affected zone on each side of a weld, mm; by default that of "
+        "the section"
+    )
+    butt_weld: Annotated[bool | None, FORMAT_3] = key(
+        "whether a butt weld across the ship limits the tension in this panel's aluminium; by "
+        "default as for the section"
+    )
+    frame: FrameChoice = key(
+        "the transverse frames: their profile, {inertia = …} in mm⁴ with the plating, or rigid; by "
+        "default those of the section"
+    )
+    pillars: Annotated[Many[Coordinate], Field(max_length=limits.PILLAR_ROWS), FORMAT_3] = key(
+        "y of each row of pillars that supports the frames of this panel, mm", ()
     )
     note: Note = key("free text, which `convert` keeps and the report shows")
 

@@ -11,8 +11,9 @@ from hullcollapse.findings.finding import Finding
 from hullcollapse.model.compartment import Compartment
 from hullcollapse.model.damage import Damage
 from hullcollapse.model.element import Element
+from hullcollapse.model.frame import FrameChoice
 from hullcollapse.model.load_case import LoadCase
-from hullcollapse.model.material import Material, MaterialName, find_material
+from hullcollapse.model.material import Material, MaterialName, find_material, names_built_in_alloy
 from hullcollapse.model.method import Method
 from hullcollapse.model.panel import Panel
 from hullcollapse.model.scatter import Variable
@@ -23,6 +24,7 @@ from hullcollapse.model.values import (
     FORMAT_2,
     FORMAT_3,
     NUMERIC,
+    HazWidth,
     InputModel,
     Label,
     Length,
@@ -101,8 +103,24 @@ class Section(InputModel, ShownInNotebooks):
         False,
     )
     span: Length | None = key("distance between web frames, mm")
+    frame: FrameChoice = key(
+        "the web frames: their profile, or {inertia = …} in mm⁴ with the plating; by default they "
+        "are taken as rigid"
+    )
+    bulkhead_spacing: Annotated[Length | None, FORMAT_3] = key(
+        "length of the compartment between transverse bulkheads, mm; used with `frame`"
+    )
     material: MaterialName | None = key(
-        "default material: a steel grade, a name from `materials`, or a yield stress in MPa"
+        "default material: a steel grade, an aluminium alloy, a name from `materials`, or a yield "
+        "stress in MPa"
+    )
+    haz_width: HazWidth = key(
+        "width of aluminium's heat-affected zone on each side of a weld, mm; by default from the "
+        "thickness"
+    )
+    butt_weld: Annotated[bool | None, FORMAT_3] = key(
+        "whether a butt weld across the ship limits the tension in aluminium; by default one is "
+        "assumed"
     )
     materials: dict[Label, Material] = key("user-defined materials, by name", {})
     panels: Annotated[Many[Panel], Field(max_length=limits.PANELS)] = key(
@@ -142,13 +160,14 @@ class Section(InputModel, ShownInNotebooks):
         number = sum(group.number for panel in self.panels for group in panel.stiffeners)
         if number > limits.STIFFENERS:
             raise InputError(f"{number:,} stiffeners; the limit is {limits.STIFFENERS:,}")
-        problems = [*self._unknown_materials(), *self._bad_names()]
+        problems = [*self._unknown_materials(), *self._bad_names(), *self._short_compartment()]
         problems += transfer_function_problems(self.transfer_functions)
         if problems:
             raise InputError(*problems)
         return self
 
-    def _unknown_materials(self) -> Iterator[Problem]:
+    def _material_uses(self) -> list[tuple[str | float | None, KeyPath, str]]:
+        """Each key that may name a material: its value, its path and its panel's name."""
         uses: list[tuple[str | float | None, KeyPath, str]] = [(self.material, ("material",), "")]
         for i, panel in enumerate(self.panels):
             uses.append((panel.material, ("panels", i, "material"), panel.name))
@@ -162,12 +181,24 @@ class Section(InputModel, ShownInNotebooks):
         for i, element in enumerate(self.elements):
             for kind in ("material", "stiffener_material"):
                 uses.append((getattr(element, kind), ("elements", i, kind), ""))
-        for name, path, panel_name in uses:
+        return uses
+
+    def _unknown_materials(self) -> Iterator[Problem]:
+        for name, path, panel_name in self._material_uses():
             try:
                 if name is not None:
                     find_material(name, self.materials)
             except InputError as error:
                 yield Problem(str(error), path, panel_name)
+
+    def _short_compartment(self) -> Iterator[Problem]:
+        spans = [panel.span or self.span or 0.0 for panel in self.panels]
+        if self.bulkhead_spacing and self.bulkhead_spacing < (span := max(spans, default=0.0)):
+            cause = (
+                f"{self.bulkhead_spacing:g} mm is less than the span of {span:g} mm between "
+                "frames; give it in mm"
+            )
+            yield Problem(cause, ("bulkhead_spacing",))
 
     def _bad_names(self) -> Iterator[Problem]:
         names = self.panel_names
@@ -196,6 +227,11 @@ class Section(InputModel, ShownInNotebooks):
             if case.damage and case.damage.casefold() not in map(str.casefold, damages):
                 cause = unknown("damage case", case.damage, damages)
                 yield Problem(cause, ("load_cases", i, "damage"))
+
+    @property
+    def has_format_3_value(self) -> bool:
+        names = {name for name, _, _ in self._material_uses()}
+        return any(names_built_in_alloy(name, self.materials) for name in names)
 
     @property
     def origin(self) -> Origin:

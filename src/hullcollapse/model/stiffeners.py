@@ -13,6 +13,7 @@ from hullcollapse.model.spellings.profiles import ProfileText, parse_profile
 from hullcollapse.model.values import (
     ANY_CASE,
     FORMAT_2,
+    FORMAT_3,
     NUMERIC,
     Coordinate,
     Distance,
@@ -112,6 +113,9 @@ class Stiffeners(InputModel):
     continuous: bool = key("false for sniped stiffeners, which carry no longitudinal force", True)
     efficiency: Efficiency = key(
         "share of the area that is effective in bending, 0 to 1; by default that of the panel"
+    )
+    extruded: Annotated[bool | None, FORMAT_3] = key(
+        "whether aluminium stiffeners are extruded with their plating; by default as for the panel"
     )
     gauged: Gauging = key("web thickness measured at a survey, mm, or the loss of thickness")
     note: Note = key("free text, which `convert` keeps and the report shows")

@@ -44,6 +44,12 @@ def or_thickness(model: type[BaseModel]) -> BeforeValidator:
     return BeforeValidator(expand, json_schema_input_type=model | Length)
 
 
+def _not_in_metres(width: float) -> float:
+    if 0 < width < 1:
+        raise ValueError(f"should be in mm, and at least 1, or 0 for none (found {width:g})")
+    return width
+
+
 def _word(value: Any) -> Any:
     return value.strip().lower() if isinstance(value, str) else value
 
@@ -90,6 +96,9 @@ Label = Annotated[str, Field(max_length=500), AfterValidator(_label)]
 Note = Annotated[Annotated[str, Field(max_length=5000), AfterValidator(_one_line)] | None, FORMAT_2]
 Efficiency = Annotated[Share | None, FORMAT_2]
 VoluntaryAddition = Annotated[Distance | None, FORMAT_3]
+HazWidth = Annotated[
+    Annotated[float, Field(ge=0, le=200), NUMERIC, AfterValidator(_not_in_metres)] | None, FORMAT_3
+]
 
 
 @dataclass(frozen=True)

@@ -27,17 +27,21 @@ _STRUCTURAL = re.compile(
     r"|Q(\d{3})[A-E]?)"
 )
 _LOOK_ALIKES = str.maketrans("АВЕНРСД", "ABEHPCD")
-_KNOWN = "a hull grade (A, B, D, E, AH32 and so on), a structural steel (S235 and so on)"
+_KNOWN = (
+    "a hull grade (A, B, D, E, AH32 and so on), a structural steel (S235 and so on), an aluminium "
+    "alloy (5083-H116 and so on)"
+)
 
 
-def _compact(name: str) -> str:
+def compact(name: str) -> str:
+    """The name in capitals, without spaces, points or dashes."""
     words = unicodedata.normalize("NFKC", name).upper().translate(_LOOK_ALIKES)
     return re.sub(r"[\s./_–-]", "", words)
 
 
 def is_usual(name: str) -> bool:
     """Whether the name is a hull grade as the IACS requirements write it, such as A or DH36."""
-    return bool(re.fullmatch("[ABDE]|[ADEF]H(32|36|40|47)", _compact(name)))
+    return bool(re.fullmatch("[ABDE]|[ADEF]H(32|36|40|47)", compact(name)))
 
 
 def structural_yield(name: str) -> float | None:
@@ -45,17 +49,17 @@ def structural_yield(name: str) -> float | None:
 
     The name of such a steel gives the yield stress of its thinner plates only.
     """
-    key = _compact(name)
+    key = compact(name)
     if (found := _STRUCTURAL.fullmatch(key)) and int(found[1] or found[2]) in STRUCTURAL:
         return float(found[1] or found[2])
-    others = {_compact(other): stress for other, stress in OTHERS.items()}
+    others = {compact(other): stress for other, stress in OTHERS.items()}
     return others.get(re.sub(r"(?<=^ST\d\d)[23]$", "", key))
 
 
 @lru_cache(maxsize=1024)
 def grade_yield(name: str) -> float | None:
     """The specified minimum yield stress in MPa, or None if the name is not a grade."""
-    key = _compact(name)
+    key = compact(name)
     if _MILD.fullmatch(key):
         return MILD
     if not (found := _HULL.fullmatch(key)):
@@ -80,7 +84,7 @@ def grade_yield(name: str) -> float | None:
 
 def unknown_material(name: str, defined: Collection[str]) -> str:
     """The error for an unknown material. It suggests swapping two digits only to a weaker steel."""
-    typed, hint = re.fullmatch(r"([ADEF]H)(\d\d)", _compact(name)), ""
+    typed, hint = re.fullmatch(r"([ADEF]H)(\d\d)", compact(name)), ""
     if typed and int(swapped := typed[2][::-1]) in HULL_LEVELS and swapped < typed[2]:
         hint = f"did you mean {typed[1] + swapped!r}? If not, "
     yours = f"one of your materials ({listed(defined, 12)}), " if defined else ""
