@@ -1,31 +1,48 @@
-"""Report aluminium, whose loss of strength beside welds is not modelled."""
+"""Soften aluminium elements beside their welds, and limit their tension at a butt weld."""
 
-from collections.abc import Iterator
+from collections.abc import Sequence
 
 import numpy as np
 
 from hullcollapse.elements.elements import Elements
-from hullcollapse.findings.finding import WARNING, Finding, FindingType
-from hullcollapse.model.material import is_aluminium
+from hullcollapse.elements.plating.supports import edges_under
+from hullcollapse.model.welding import welding_values
+from hullcollapse.sections.joining.network import Edge
+from hullcollapse.sections.joining.welds import Welds
+from hullcollapse.sections.layout.members import Stiffener
 from hullcollapse.sections.parts import Parts
-
-_WELD_SOFTENING = FindingType(
-    "weld-softening-not-modelled",
-    WARNING,
-    "`count` elements are taken to be aluminium, from their Young's modulus, MPa",
-    "With a Young's modulus of {value:,.0f} MPa, the material of {elements} is taken to be "
-    "aluminium. Its softening beside welds (the heat-affected zone) is not modelled.",
-    "If it is welded, and you gave the unwelded proof stress, the result may be too high by half "
-    "or more. For a conservative result, give the welded proof stress as the yield stress.",
-    caveat="Weld softening of aluminium is not modelled, so the capacity may be much too high.",
-)
+from hullcollapse.utilities.arrays import totals
 
 
-def weld_softening(elements: Elements, parts: Parts | None = None) -> Iterator[Finding]:
-    """Warn of aluminium elements. With `parts`, also find aluminium in a mostly steel element."""
-    modulus = elements.modulus
-    if parts is not None and is_aluminium(parts.modulus).any():
-        modulus, loaded = modulus.copy(), parts[parts.carries & (parts.element >= 0)]
-        np.minimum.at(modulus, loaded.element, loaded.modulus)
-    if (aluminium := is_aluminium(modulus)).any():
-        yield _WELD_SOFTENING(**elements.counted(aluminium), value=modulus.min())
+def with_welds(
+    elements: Elements, parts: Parts, edges: Sequence[Edge], stiffeners: Sequence[Stiffener]
+) -> tuple[Elements, Parts]:
+    """Average each yield stress over the heat-affected zones and the parent metal.
+
+    `edges` and `stiffeners` are those of the intact section, because a damage removes no zone.
+    """
+    if not (alloy := parts.welded).any():
+        return elements, parts
+    members = parts[alloy]
+    _, softening, width = np.array([welding_values(welding) for welding in members.welding]).T
+    if stiffeners:
+        # A weld is placed at mid-thickness, but a web's zone starts at the face of its plating.
+        roots = np.array([stiffener.root for stiffener in stiffeners])
+        plating = [edges[index].plating.thickness for index in edges_under(edges, stiffeners)]
+        webs = np.flatnonzero(~members.plating & (width > 0))
+        width[webs] += [plating[abs(roots - foot).argmin()] / 2 for foot in members.start[webs]]
+    yield_stress, limit = parts.yield_stress.copy(), np.full(len(parts), np.inf)
+    share = Welds(edges, stiffeners).softened_share(members.start, members.end, width)
+    yield_stress[alloy] *= 1 - softening * share
+    limit[alloy] = [welding.tension_limit for welding in members.welding]
+
+    loaded = parts.element >= 0
+    force, in_tension, at_butt_weld = (
+        totals(parts.element[loaded], (parts.effective_area * stress)[loaded], len(elements))
+        for stress in (yield_stress, np.minimum(yield_stress, limit), np.isfinite(limit))
+    )
+    softened = elements.changed(
+        yield_stress=force / elements.area,
+        butt_weld_limit=np.where(at_butt_weld > 0, in_tension / force, 0),
+    )
+    return softened, parts.changed(yield_stress=yield_stress)

@@ -8,7 +8,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from hullcollapse.elements.aluminium import weld_softening
+from hullcollapse.elements.aluminium import with_welds
+from hullcollapse.elements.aluminium_findings import aluminium_findings, weld_softening
 from hullcollapse.elements.candidates import ElementCandidates, make_elements
 from hullcollapse.elements.element_table import point_parts, table_elements
 from hullcollapse.elements.elements import Elements
@@ -133,10 +134,10 @@ class Structure:
         )
         self.geometry = Geometry.of(section, self.corrosion_table)
         if section.elements:
-            self._table = table_elements(section)
+            self._table, self._table_welding = table_elements(section)
         self.as_read = Findings(
             [*section.origin.notes, *profile_findings(section.profiles), *grade_findings(section)]
-        )
+        ) + Findings(aluminium_findings(section, self.geometry))
 
     @property
     def lines(self) -> Any:
@@ -239,6 +240,7 @@ class Structure:
     ) -> tuple[Elements, Parts, Parts, Findings]:
         edges, _, scantlings, lost = remaining
         elements, parts, of_elements = make_elements(candidates, self.section.panel_names)
+        elements, parts = with_welds(elements, parts, self.edges, self.stiffeners)
         if self.geometry.cut_away:
             unloaded = (replace(stiffener, efficiency=0.0) for stiffener in self.geometry.cut_away)
             rest = [
@@ -305,7 +307,8 @@ class Structure:
             if name in method.model_fields_set
         ]
         warnings += table_findings(self.section, table)
-        return table[~gone], point_parts(table[~gone]), point_parts(table[gone]), Findings(warnings)
+        left, lost = (point_parts(table[rows], self._table_welding[rows]) for rows in (~gone, gone))
+        return table[~gone], left, lost, Findings(warnings)
 
 
 @seldom_collected()

@@ -1,27 +1,39 @@
 """Elements from a table in which the user has already divided the section."""
 
 import math
-from collections.abc import Mapping
 from typing import Any
 
-from hullcollapse.elements.elements import KINDS, Elements, profile_columns
+import numpy as np
+from numpy.typing import NDArray
+
+from hullcollapse.elements.elements import (
+    KINDS,
+    PLATE_WELD_COLUMNS,
+    STIFFENER_WELD_COLUMNS,
+    Elements,
+    profile_columns,
+)
 from hullcollapse.errors import InputError, Problem
 from hullcollapse.model.element import Element
-from hullcollapse.model.material import Material, find_material
+from hullcollapse.model.material import find_material
 from hullcollapse.model.profile import BULB
 from hullcollapse.model.section import Section
 from hullcollapse.model.spellings.profiles import parse_profile
+from hullcollapse.model.welding import Welding, welding_values
 from hullcollapse.sections.parts import Part, Parts
 
 
-def table_elements(section: Section) -> Elements:
-    """Make an element of each row, and mirror the rows of a symmetric section."""
+def table_elements(section: Section) -> tuple[Elements, NDArray[np.object_]]:
+    """Make an element of each row, and mirror the rows of a symmetric section.
+
+    Also returns each element's `Welding`, or None. It is that of the member that yields first.
+    """
     names = section.panel_names
     numbers = {name.casefold(): number for number, name in enumerate(names)}
     rows, problems = [], []
     for index, element in enumerate(section.elements):
         try:
-            row = _row(element, section.span, section.material, section.materials)
+            row = _row(element, section)
             if section.symmetric and element.y < 0:
                 raise InputError(Problem("is negative, but the section is symmetric", ("y",)))
         except InputError as error:
@@ -35,18 +47,32 @@ def table_elements(section: Section) -> Elements:
         raise InputError(*problems)
     if section.symmetric:
         rows += [row | {"y": -row["y"]} for row in rows if row["y"] > 0]
-    return Elements.from_rows(names, rows)
+    weldings = np.array([row.pop("welding") for row in rows], object)
+    return Elements.from_rows(names, rows), weldings
 
 
-def _row(
-    element: Element,
-    span: float | None,
-    material: str | float | None,
-    materials: Mapping[str, Material],
-) -> dict[str, Any]:
-    """The columns of one element. `span` and `material` are the section's defaults."""
-    span = element.span or span
-    material = element.material or material or element.yield_stress
+def row_weldings(element: Element, section: Section) -> list[tuple[str, Welding | None]]:
+    """The material's name and the welds of a row's plating, and then of any stiffener."""
+    name = element.material or section.material
+    width = section.haz_width if element.haz_width is None else element.haz_width
+    members = [(name, element.thickness or math.inf, width)]
+    if element.profile:
+        web_width = width if element.web_haz_width is None else element.web_haz_width
+        thickness = parse_profile(element.profile).web_thickness
+        members.append((element.stiffener_material or name, thickness, web_width))
+    butt_weld = section.butt_weld if element.butt_weld is None else element.butt_weld
+    weldings = list[tuple[str, Welding | None]]()
+    for name, thickness, width in members:
+        material = None if name is None else find_material(name, section.materials)
+        welding = Welding.of(material, thickness, width, butt_weld) if material else None
+        weldings.append((str(name), welding))
+    return weldings
+
+
+def _row(element: Element, section: Section) -> dict[str, Any]:
+    """The columns of one element, and its "welding"."""
+    span, materials = element.span or section.span, section.materials
+    material = element.material or section.material or element.yield_stress
     buckles = element.kind != "hard_corner" or element.field_breadth is not None
     required: dict[str, Any] = {"material": material}
     if buckles or element.area is None:
@@ -89,7 +115,7 @@ def _row(
             row["shape"] = BULB
     share = stiffener_area / (plate_area + stiffener_area) if stiffener_area else 0.0
     default_field_breadth = element.breadth if element.kind == "plate" else None
-    return row | {
+    row |= {
         "kind": KINDS.index(element.kind),
         "y": element.y,
         "z": element.z,
@@ -115,13 +141,45 @@ def _row(
         "pressure": element.pressure,
         "level": True,
     }
+    return row | _weld_columns(element, section, row)
 
 
-def point_parts(elements: Elements) -> Parts:
+def _weld_columns(element: Element, section: Section, row: dict[str, Any]) -> dict[str, Any]:
+    """The columns that welds change.
+
+    A table does not say where its welds are. So the plating has one at its stiffener, or else one
+    at each edge of its field, and an element without a breadth is softened throughout.
+    """
+    plate, stiffener = [*(welding for _, welding in row_weldings(element, section)), None][:2]
+    weldings = [welding for welding in (plate, stiffener) if welding]
+    if not weldings:
+        return {"welding": None}
+    columns: dict[str, Any] = dict(zip(PLATE_WELD_COLUMNS, welding_values(plate), strict=True))
+    columns |= dict(zip(STIFFENER_WELD_COLUMNS, welding_values(stiffener), strict=True))
+    breadth = max(row["breadth"], row["field_breadth"])
+    softened = min(2 * columns["plate_haz_width"] / breadth, 1) if breadth else 1.0
+    stresses = [row["plate_yield"] * (1 - columns["plate_softening"] * softened), 0.0]
+    if element.profile:
+        profile = parse_profile(element.profile)
+        area = min(columns["stiffener_haz_width"], profile.web_height) * profile.web_thickness
+        loss = columns["stiffener_softening"] * area / profile.area
+        stresses[1] = row["stiffener_yield"] * (1 - loss)
+    shares = np.array([1 - row["stiffener_share"], row["stiffener_share"]])
+    limits = [welding.tension_limit if welding else math.inf for welding in (plate, stiffener)]
+    yield_stress = element.yield_stress or shares @ stresses
+    if np.isfinite(limits).any():
+        columns["butt_weld_limit"] = min(shares @ np.minimum(stresses, limits) / yield_stress, 1)
+    weakest = min(weldings, key=lambda welding: welding.material.design_stress)
+    return columns | {"yield_stress": yield_stress, "welding": weakest}
+
+
+def point_parts(elements: Elements, weldings: NDArray[np.object_]) -> Parts:
     """Represent each element as a square of its area, because a table does not give its shape."""
     parts = []
     for i in range(len(elements)):
         side, centre = math.sqrt(elements.area[i]), complex(elements.y[i], elements.z[i])
         material = (elements.yield_stress[i], elements.modulus[i])
-        parts.append(Part(centre - side / 2, centre + side / 2, side, *material, 1.0, True))
+        parts.append(
+            Part(centre - side / 2, centre + side / 2, side, *material, 1.0, True, weldings[i])
+        )
     return Parts.of(parts, range(len(parts)))

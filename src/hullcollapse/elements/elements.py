@@ -10,7 +10,7 @@ import numpy as np
 from hullcollapse.errors import unknown
 from hullcollapse.model.profile import ANGLE, Profile
 from hullcollapse.sections.layout.lines import where
-from hullcollapse.utilities.arrays import Floats, Integers, Mask, Points
+from hullcollapse.utilities.arrays import Floats, Integers, Mask, Points, ratio
 
 KINDS = ("stiffened", "plate", "hard_corner")
 STIFFENED, PLATE, HARD_CORNER = range(3)
@@ -27,6 +27,9 @@ FLAT_PLATE_COLUMNS = (
     "inset_far",
 )
 FLAT_PLATE_EDGES = ("near_edge", "far_edge")
+# The columns that describe a welded alloy, in the order of `welding_values`.
+PLATE_WELD_COLUMNS = ("plate_exponent", "plate_softening", "plate_haz_width")
+STIFFENER_WELD_COLUMNS = ("stiffener_exponent", "stiffener_softening", "stiffener_haz_width")
 _TYPES: dict[str, type] = {
     **dict.fromkeys(("kind", "panel", "shape"), int),
     **dict.fromkeys(("outstand", "bare_outstand", "level"), bool),
@@ -54,6 +57,7 @@ class Elements:
     y: Annotated[Floats, _NOT_IN_CURVE]
     z: Annotated[Floats, _NOT_IN_CURVE]
     # The load-carrying area, in mm², and the mean yield stress and Young's modulus of that area.
+    # The mean includes any heat-affected zones, while the other yield stresses are unwelded.
     area: Annotated[Floats, _NOT_IN_CURVE]
     yield_stress: Annotated[Floats, _NOT_IN_CURVE]
     modulus: Floats
@@ -118,6 +122,18 @@ class Elements:
     bare_breadth: Floats
     bare_length: Floats
     bare_outstand: Mask
+
+    # For the plating and the stiffener, if they are of a welded alloy: the Ramberg-Osgood exponent;
+    # the share of the proof stress that is lost beside a weld; and the width of that zone, on each
+    # side of the stiffener or of a plate field's support, and up the web.
+    plate_exponent: Floats
+    plate_softening: Floats
+    plate_haz_width: Floats
+    stiffener_exponent: Floats
+    stiffener_softening: Floats
+    stiffener_haz_width: Floats
+    # The tension that a butt weld across the element carries ÷ `yield_stress`, if there is one.
+    butt_weld_limit: Floats
 
     # The lateral pressure on the plating.
     pressure: Floats
@@ -221,6 +237,22 @@ class Elements:
         """The yield stress of the plating and the stiffener, averaged by area, in MPa."""
         force = self.plate_area * self.plate_yield + self.stiffener_area * self.stiffener_yield
         return force / (self.plate_area + self.stiffener_area)
+
+    @cached_property
+    def exponent(self) -> Floats:
+        """The Ramberg-Osgood exponent of the whole element, or 0 if it has a sharp yield point."""
+        exponents = np.array([self.plate_exponent, self.stiffener_exponent])
+        if not exponents.any():
+            return self.plate_exponent
+        # The roundness of a knee goes with 1 ÷ its exponent, so that is what is averaged.
+        share = ratio(self.stiffener_area, self.plate_area + self.stiffener_area)
+        roundness = ratio(np.array([1 - share, share]), exponents).sum(axis=0)
+        return ratio(1.0 * (roundness > 0), roundness)
+
+    @property
+    def tension_limit(self) -> Floats:
+        """The highest tension that each element carries ÷ its yield stress."""
+        return np.where(self.butt_weld_limit > 0, self.butt_weld_limit, 1.0)
 
     @cached_property
     def buckles_as_plate(self) -> Mask:

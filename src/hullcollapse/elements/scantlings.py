@@ -60,12 +60,12 @@ class Scantlings:
         parts = []
         for edge in edges:
             plating = edge.plating
-            layers = [(self._plate_thickness(plating), plating.material)]
+            layers = [(self._plate_thickness(plating), plating.material, plating.welding)]
             if doubler := plating.doubler:
-                layers.append((doubler.thickness, doubler.material))
-            for thickness, material in layers:
+                layers.append((doubler.thickness, doubler.material, doubler.welding))
+            for thickness, material, welding in layers:
                 properties = (material.yield_stress, material.modulus, plating.efficiency, True)
-                parts.append(Part(edge.start, edge.end, thickness, *properties))
+                parts.append(Part(edge.start, edge.end, thickness, *properties, welding))
         return parts
 
     def stiffener_parts(self, stiffener: Stiffener, plate_thickness: float) -> list[Part]:

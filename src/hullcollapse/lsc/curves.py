@@ -20,7 +20,7 @@ from hullcollapse.lsc.settings import Settings, with_sea_pressure
 from hullcollapse.lsc.unused import unused_options
 from hullcollapse.model.method import Method
 from hullcollapse.running.runner import THIS_MACHINE, Runner
-from hullcollapse.utilities.arrays import Floats, Integers, Mask, as_keys
+from hullcollapse.utilities.arrays import Floats, Integers, Mask, as_keys, ratio
 
 _STAY_HARD = FindingType(
     "corners-stay-hard",
@@ -81,6 +81,11 @@ def unique_curves(
     # Single precision hides the rounding by which mirrored elements differ.
     keys = np.array([*columns.values(), *vars(settings).values(), *more], np.float32).T
     keys[~(stiffened | elements.buckles_as_plate)] = 0
+    if (alloy := elements.exponent > 0).any():
+        # These shape an alloy's knee, which a hard corner has too.
+        yield_strain = ratio(alloy * elements.yield_stress, elements.modulus)
+        of_knee = np.array([elements.exponent, elements.butt_weld_limit, yield_strain], np.float32)
+        keys = np.hstack([keys, of_knee.T])
     _, first, row = np.unique(as_keys(keys), return_index=True, return_inverse=True)
     return first, row
 

@@ -5,8 +5,10 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from hullcollapse.model.profile import Profile
+from hullcollapse.model.welding import Welding
 from hullcollapse.sections.layout.members import Stiffener
 from hullcollapse.utilities.arrays import Floats, Integers, Mask, Points, Rows
 
@@ -19,11 +21,13 @@ class Part(NamedTuple):
     start: complex
     end: complex
     thickness: float
+    # In the parts of a `Division`, that of a welded alloy is averaged over its heat-affected zones.
     yield_stress: float
     modulus: float
     # The fraction of the area that is effective in bending.
     efficiency: float
     plating: bool
+    welding: Welding | None = None
     # Where two elements share the same steel, a drawing shows only the more likely element.
     shown: bool = True
 
@@ -56,7 +60,13 @@ def stiffener_parts(stiffener: Stiffener, profile: Profile, plate_thickness: flo
     if isinstance(stiffener, DrawnStiffener):
         return list(stiffener.parts)
     material, web = stiffener.material, stiffener.web
-    properties = (material.yield_stress, material.modulus, stiffener.efficiency, False)
+    properties = (
+        material.yield_stress,
+        material.modulus,
+        stiffener.efficiency,
+        False,
+        stiffener.welding,
+    )
     foot = stiffener.root + stiffener.normal * plate_thickness / 2
     thickness = profile.web_area / profile.web_height if profile.solid else profile.web_thickness
     parts = [Part(foot, foot + web * profile.web_height, thickness, *properties)]
@@ -84,12 +94,13 @@ class Parts(Rows):
     modulus: Floats
     efficiency: Floats
     plating: Mask
+    welding: NDArray[np.object_]
     shown: Mask
     element: Integers
 
     @classmethod
     def of(cls, parts: Sequence[Part], element: Sequence[int]) -> "Parts":
-        types = (complex, complex, float, float, float, float, bool, bool)
+        types = (complex, complex, float, float, float, float, bool, object, bool)
         values = zip(*parts, strict=True) if parts else [()] * len(types)
         columns: list[Any] = list(map(np.array, values, types))
         return cls(*[*columns, np.array(element, int)])
@@ -112,6 +123,18 @@ class Parts(Rows):
     @property
     def carries(self) -> Mask:
         return self.efficiency > 0
+
+    @property
+    def welded(self) -> Mask:
+        """Whether each part is of a welded alloy."""
+        return self.welding.astype(bool)
+
+    @property
+    def design_stress(self) -> Floats:
+        """The stress at which each part first yields, which for an alloy is beside a weld."""
+        stress, welded = self.yield_stress.copy(), self.welded
+        stress[welded] = [welding.material.design_stress for welding in self.welding[welded]]
+        return stress
 
     @property
     def effective_area(self) -> Floats:

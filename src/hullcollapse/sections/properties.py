@@ -36,8 +36,10 @@ class Properties:
         member's elastic stress is its efficiency × the stress from beam theory.
     first_yield_moment_kNm : float
         The vertical bending moment at which the first member yields, without buckling, in kNm.
+        Aluminium yields first beside its welds.
     plastic_moment_kNm : float
-        The fully plastic vertical bending moment, in kNm.
+        The fully plastic vertical bending moment, in kNm. For aluminium, it allows for the welds
+        along the ship, but not for a butt weld.
     elements : dict of str to int
         The number of elements of each kind: "stiffened", "plate" and "hard_corner".
     deck_modulus_z_m, keel_modulus_z_m : float
@@ -99,7 +101,7 @@ def section_properties(parts: Parts, elements: dict[str, int]) -> Properties:
     # moduli are then taken at any part, and not only at the plating.
     candidates = parts.plating | (not plating.min() < 0 < plating.max()) | (not parts.plating.any())
     levers = heights * parts.efficiency
-    first_yield = inertia / np.max(np.abs(levers) * modular_ratio / parts.yield_stress)
+    first_yield = inertia / np.max(np.abs(levers) * modular_ratio / parts.design_stress)
     levers, z = levers[:, candidates].ravel(), heights[:, candidates].ravel() + centroid.imag
     top, bottom = levers.argmax(), levers.argmin()
     plastic = plastic_moment(centre.imag, parts.height, area * parts.yield_stress)

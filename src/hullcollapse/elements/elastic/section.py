@@ -47,7 +47,7 @@ class ElasticSection:
         self.wall_edge = edge
         platings = [whole.plating for whole in self.edges]
         self.thickness = np.array([scantlings.thickness(plating) for plating in platings])[edge]
-        self.yield_stress = np.array([plating.material.yield_stress for plating in platings])[edge]
+        self.yield_stress = np.array([plating.material.design_stress for plating in platings])[edge]
         self.modulus = np.array([plating.material.modulus for plating in platings])[edge]
         self.efficiency = np.array([plating.efficiency for plating in platings])[edge]
         loose_doubler = np.array([plating.loose_doubler for plating in platings])[edge]

@@ -8,6 +8,7 @@ the area stays as drawn.
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from itertools import combinations
 from statistics import fmean
 
@@ -132,6 +133,7 @@ class GirderConversion:
         return DrawnStiffener(
             root, normal, profile, material, plating.material_name, None, plating.span,
             str(profile), True, plating.panel, ("panels", plating.panel_index), parts,
+            welding=plating.welding and replace(plating.welding, extruded=False),
         )  # fmt: skip
 
     def _equivalent_profile(

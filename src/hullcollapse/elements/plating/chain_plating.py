@@ -13,8 +13,10 @@ import numpy as np
 from hullcollapse.elements import shells
 from hullcollapse.elements.blending import ramp
 from hullcollapse.elements.candidates import Columns
+from hullcollapse.elements.elements import PLATE_WELD_COLUMNS
 from hullcollapse.elements.plating.girth import Girth, Pieces
 from hullcollapse.elements.scantlings import Scantlings
+from hullcollapse.model.welding import welding_values
 from hullcollapse.sections.joining.network import Arc, Edge
 from hullcollapse.sections.layout.members import Plating
 from hullcollapse.sections.parts import Parts
@@ -118,6 +120,10 @@ class ChainPlating:
         self._modulus = layers.modulus[firsts(layers.element)][strake]
         self._area = totals(layers.element, layers.thickness)[strake]
         self._yield_force = totals(layers.element, layers.thickness * layers.yield_stress)[strake]
+        weldings = [edge.plating.welding for edge in samples]
+        self._welding = (
+            np.array(list(map(welding_values, weldings))).T[:, strake] if any(weldings) else None
+        )
 
         chain_end, adjoining_edge = girth.adjoining
         adjoining_thickness = by_strake.thickness[strake_of_edge[adjoining_edge]]
@@ -150,16 +156,25 @@ class ChainPlating:
         breadth = integral(1.0)
         longest_piece = np.lexsort((-length, interval))[firsts(interval)]
         sine_of_slope = np.abs((pieces.end - pieces.start).imag) / length
-        return self.buckling_columns(pieces, count) | {
-            "panel": self.panel[edge[longest_piece]],
-            "span": integral(self.span[edge]) / breadth,
-            "breadth": breadth,
-            "doubler": integral(self._doubler[edge]) / breadth,
-            "pressure": integral(self._pressure[edge]) / breadth,
-            "wetted": integral(self._wetted[edge]) / breadth,
-            "plate_z": integral((pieces.start + pieces.end).imag / 2) / breadth,
-            "level": integral(sine_of_slope) < _SINE_OF_STEEPEST_LEVEL * breadth,
-        }
+        of_welds: Columns = {}
+        if self._welding is not None:
+            of_welds = dict(
+                zip(PLATE_WELD_COLUMNS, self._welding[:, edge[longest_piece]], strict=True)
+            )
+        return (
+            self.buckling_columns(pieces, count)
+            | of_welds
+            | {
+                "panel": self.panel[edge[longest_piece]],
+                "span": integral(self.span[edge]) / breadth,
+                "breadth": breadth,
+                "doubler": integral(self._doubler[edge]) / breadth,
+                "pressure": integral(self._pressure[edge]) / breadth,
+                "wetted": integral(self._wetted[edge]) / breadth,
+                "plate_z": integral((pieces.start + pieces.end).imag / 2) / breadth,
+                "level": integral(sine_of_slope) < _SINE_OF_STEEPEST_LEVEL * breadth,
+            }
+        )
 
     def shell_columns(self, pieces: Pieces, plate_columns: Columns) -> tuple[Columns, Mask]:
         """Find the intervals that buckle as curved shells, given their other columns.
@@ -196,4 +211,4 @@ def _uniform_properties(plating: Plating, scantlings: Scantlings) -> tuple[Any, 
     panel = plating.panel
     load = plating.efficiency, panel.wetted, panel.pressure
     sizes = scantlings.thickness(plating), plating.doubler, plating.length
-    return sizes, plating.material, load, panel.element
+    return sizes, plating.material, plating.welding, load, panel.element

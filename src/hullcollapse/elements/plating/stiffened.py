@@ -10,7 +10,7 @@ import numpy as np
 
 from hullcollapse.elements.blending import ramp
 from hullcollapse.elements.candidates import Columns, ElementCandidates
-from hullcollapse.elements.elements import HARD_CORNER, STIFFENED
+from hullcollapse.elements.elements import HARD_CORNER, STIFFENED, STIFFENER_WELD_COLUMNS
 from hullcollapse.elements.plating.attached_plating import AttachedPlating
 from hullcollapse.elements.plating.chain_plating import ChainPlating
 from hullcollapse.elements.plating.strips import plating_strips, stiffener_strips
@@ -19,6 +19,7 @@ from hullcollapse.elements.plating.zones import PlateZones
 from hullcollapse.elements.scantlings import Scantlings
 from hullcollapse.findings.finding import BY_SHARE, NOTE, FindingType
 from hullcollapse.model.profile import ANGLE, Profile
+from hullcollapse.model.welding import welding_values
 from hullcollapse.sections.layout.members import Stiffener
 from hullcollapse.sections.parts import DrawnStiffener, Parts
 from hullcollapse.sections.stiffener_columns import StiffenerColumns
@@ -203,11 +204,19 @@ def _stiffener_columns(
             stiffener.span,
             stiffener.material.yield_stress,
             *vars(profile).values(),
+            *welding_values(stiffener.welding),
+            bool(stiffener.welding and stiffener.welding.extruded),
         ]
 
-    toe_area, offset_to_left, *values = stiffeners.columns(group_values)[:, chosen]
-    names = ("panel", "span", "stiffener_yield", *Profile.__annotations__)
+    toe_area, offset_to_left, *values, extruded = stiffeners.columns(group_values)[:, chosen]
+    names = ("panel", "span", "stiffener_yield", *Profile.__annotations__, *STIFFENER_WELD_COLUMNS)
     columns, angle = dict(zip(names, values, strict=True)), stiffeners.lean[chosen]
+    if extruded.any():
+        for name, of_member in (
+            ("plate_haz_width", plate_columns),
+            ("stiffener_haz_width", columns),
+        ):
+            columns[name] = of_member.get(name, 0) * (1 - extruded)
     return columns | {
         "kind": np.full(len(chosen), STIFFENED),
         # A channel buckles as an angle. Its flange on the plating, the toe, counts as a doubler.

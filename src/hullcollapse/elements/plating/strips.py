@@ -9,13 +9,20 @@ import numpy as np
 
 from hullcollapse.elements.blending import interpolate, ramp
 from hullcollapse.elements.candidates import Columns, ElementCandidates
-from hullcollapse.elements.elements import FLAT_PLATE_COLUMNS, FLAT_PLATE_EDGES, HARD_CORNER, PLATE
+from hullcollapse.elements.elements import (
+    FLAT_PLATE_COLUMNS,
+    FLAT_PLATE_EDGES,
+    HARD_CORNER,
+    PLATE,
+    PLATE_WELD_COLUMNS,
+)
 from hullcollapse.elements.plating.bends import shallow_folds
 from hullcollapse.elements.plating.chain_plating import ChainPlating
 from hullcollapse.elements.plating.fields import CORNER_BREADTH, WIDE_FIELD
 from hullcollapse.elements.plating.supports import Supports
 from hullcollapse.elements.plating.zones import CURVED, HARD, PlateZones
 from hullcollapse.elements.scantlings import Scantlings
+from hullcollapse.model.welding import welding_values
 from hullcollapse.sections.parts import Parts
 from hullcollapse.sections.stiffener_columns import StiffenerColumns
 from hullcollapse.utilities.arrays import Floats, Integers, firsts, ranges, totals
@@ -154,4 +161,7 @@ def stiffener_strips(
         "thickness": strips.thickness,
         "plate_yield": strips.yield_stress,
     } | {name: values[part] for name, values in overrides.items()}
+    if strips.welded.any():
+        of_welds = np.array(list(map(welding_values, strips.welding))).T
+        columns |= dict(zip(PLATE_WELD_COLUMNS, of_welds, strict=True))
     return ElementCandidates.of(chain[part], strips.changed(element=np.arange(len(part))), columns)

@@ -189,9 +189,19 @@ _OPTIONS = ("initial_deflection", *SHELL_OPTIONS)
 FINITE_ELEMENTS = CurveFamily(
     NAME,
     "Finite strips or CalculiX, run for each distinct element; used only when selected by name",
-    Recipe("a shell model from one mid-span to the next", _curves, _OPTIONS, flat_topped=True),
     Recipe(
-        "a shell model, simply supported with straight edges", _curves, _OPTIONS, flat_topped=True
+        "a shell model from one mid-span to the next",
+        _curves,
+        _OPTIONS,
+        flat_topped=True,
+        models_alloys=True,
+    ),
+    Recipe(
+        "a shell model, simply supported with straight edges",
+        _curves,
+        _OPTIONS,
+        flat_topped=True,
+        models_alloys=True,
     ),
     listing_order=7,
     slow=True,

@@ -94,6 +94,8 @@ class Recipe:
     # True if the curves may level off before yield strain. The edge function for residual stress is
     # then scaled to their peak.
     flat_topped: bool = False
+    # True if the recipe itself allows for a welded alloy's rounded knee and heat-affected zones.
+    models_alloys: bool = False
     # Returns the options that give a curve the shape at the nearest β and λ in the fitted range.
     nearest_fit: Callable[[Floats, Floats], dict[str, Floats]] | None = None
     # The minimum and maximum of each quantity in the data that the curves were fitted to.

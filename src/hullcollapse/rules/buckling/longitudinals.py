@@ -214,7 +214,7 @@ def _own_columns(stiffener: Stiffener, profile: Profile) -> dict[str, Any]:
         "lean": stiffener.lean,
         "flange_offset": -stiffener.flange * profile.flange_offset,
         "span": stiffener.span,
-        "yield_stress": stiffener.material.yield_stress,
+        "yield_stress": stiffener.material.design_stress,
         "modulus": stiffener.material.modulus,
         "is_continuous": stiffener.continuous,
         "is_drawn": isinstance(stiffener, DrawnStiffener),

@@ -274,7 +274,7 @@ class PlateMembers:
 
 
 def _least_yield_stress(plating: Plating) -> float:
-    doubler, yield_stress = plating.doubler, plating.material.yield_stress
+    doubler, yield_stress = plating.doubler, plating.material.design_stress
     if doubler and doubler.composite:
-        return min(yield_stress, doubler.material.yield_stress)
+        return min(yield_stress, doubler.material.design_stress)
     return yield_stress

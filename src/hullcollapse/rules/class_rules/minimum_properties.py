@@ -221,7 +221,7 @@ def _weakest(yield_stresses: Sequence[float], areas: Sequence[float]) -> float:
 
 
 def _yield_stress_of(edges: Sequence[Edge]) -> float:
-    yield_stresses = [edge.plating.material.yield_stress for edge in edges]
+    yield_stresses = [edge.plating.material.design_stress for edge in edges]
     areas = [edge.length * edge.plating.thickness * edge.plating.efficiency for edge in edges]
     return _weakest(yield_stresses, areas)
 
@@ -231,7 +231,7 @@ def _yield_stress_near(division: Division, height: float) -> float:
     parts = division.parts[division.parts.plating & division.parts.carries]
     z = parts.centre.imag
     flange = parts[np.abs(z - height) <= np.abs(z - height).min() + _BAND * np.ptp(z)]
-    return _weakest(flange.yield_stress.tolist(), flange.effective_area.tolist())
+    return _weakest(flange.design_stress.tolist(), flange.effective_area.tolist())
 
 
 def _material_factor(ship: Particulars, flange: _Flange, clause: str) -> CalculationStep | str:

@@ -64,7 +64,7 @@ def _plating_and_stiffeners(elastic: ElasticSection) -> _Members:
     return _Members(
         MemberLines.joined([plating.lines, webs]),
         np.append(
-            plating.yield_stress, [stiffener.material.yield_stress for stiffener in stiffeners]
+            plating.yield_stress, [stiffener.material.design_stress for stiffener in stiffeners]
         ),
         np.append(plating.modulus, [stiffener.material.modulus for stiffener in stiffeners]),
         np.append(plating.efficiency, [stiffener.efficiency for stiffener in stiffeners]),
@@ -79,7 +79,7 @@ def _table_elements(division: Division) -> _Members:
     def name(member: int, point: complex) -> str:
         return division.elements.describe(int(parts.element[member]))
 
-    return _Members(lines, parts.yield_stress, parts.modulus, parts.efficiency, name)
+    return _Members(lines, parts.design_stress, parts.modulus, parts.efficiency, name)
 
 
 def _equivalent_points(ship: Particulars, division: Division, point: Points) -> Points:

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 from hullcollapse.errors import listed
 from hullcollapse.findings.finding import WARNING, Finding, FindingType
 from hullcollapse.model.damage import Damage
-from hullcollapse.model.material import STEEL_MODULUS, find_material
+from hullcollapse.model.material import STEEL, STEEL_MODULUS, find_material
 from hullcollapse.model.panel import Panel
 from hullcollapse.model.section import Section
 from hullcollapse.model.spellings.profiles import parse_profile
@@ -19,6 +19,8 @@ METRES, INCHES = "metres", "inches or cm"
 # Few hulls have plating thinner than this, in mm, but nearly all thicknesses in inches are smaller.
 _MIN_THICKNESS = 2.0
 _MIN_SECTION_SIZE = 100
+# The keys of a material that say which metal it is.
+_OF_KIND = {"modulus", "kind"}
 _NOT_STEEL = re.compile(
     r"(?<![a-z])(al|alu\w*|almg\w*|aa|aw|ti|titan\w*|[cg]?[fg]rp|composite|\w*wood|timber|concrete"
     r"|copper|bronze|brass|cuni)(?![a-z])|(?<![\d.])[56]\d{3}(?!\d)"
@@ -203,7 +205,7 @@ def material_unit_findings(section: Section) -> Iterator[Finding]:
         if steel_unit_finding(*pair):
             suspects.setdefault(pair, []).extend(panels)
         label = name if isinstance(name, str) else f"{name:g}"
-        has_modulus = modulus or "modulus" in material.model_fields_set
+        has_modulus = modulus or material.kind != STEEL or material.model_fields_set & _OF_KIND
         if not has_modulus and _NOT_STEEL.search(label.casefold()):
             suspects.setdefault(label, []).extend(panels)
     for suspect, panels in suspects.items():

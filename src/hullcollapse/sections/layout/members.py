@@ -13,6 +13,7 @@ from hullcollapse.model.material import Material
 from hullcollapse.model.panel import Panel, Strake
 from hullcollapse.model.profile import Profile
 from hullcollapse.model.stiffeners import WEB_AXES, Stiffeners
+from hullcollapse.model.welding import Welding
 from hullcollapse.sections.layout.lines import dot
 
 
@@ -20,6 +21,7 @@ class DoublerPlate(NamedTuple):
     thickness: float
     material: Material
     composite: bool
+    welding: Welding | None = None
 
 
 @dataclass(slots=True, unsafe_hash=True)
@@ -45,6 +47,7 @@ class Plating:
     gauged: float | None = None
     # The thickness lost in service, in mm, where a study gives one.
     loss: float | None = None
+    welding: Welding | None = None
 
     @property
     def strake_number(self) -> int:
@@ -101,6 +104,7 @@ class Stiffener:
     without_addition: Profile | None = None
     # The thickness that web and flange have lost in service, in mm, where a study gives one.
     loss: float | None = None
+    welding: Welding | None = None
 
     @property
     def has_voluntary_addition(self) -> bool:

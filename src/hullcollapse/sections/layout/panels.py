@@ -12,6 +12,7 @@ from hullcollapse.model.material import Material, find_material
 from hullcollapse.model.panel import Strake
 from hullcollapse.model.section import Section
 from hullcollapse.model.spellings.profiles import parse_profile
+from hullcollapse.model.welding import Welding
 from hullcollapse.sections.layout.lines import Leg, Line
 from hullcollapse.sections.layout.members import DoublerPlate, Plating, Stiffener
 from hullcollapse.sections.layout.stiffener_positions import distances, oriented, side_of
@@ -137,14 +138,29 @@ class PanelLayout:
         if not (doubler := strake.doubler):
             return None
         material, _ = self._material(doubler.material or strake.material)
-        return DoublerPlate(doubler.thickness, material, doubler.composite)
+        welding = self._welding(material, doubler.thickness)
+        return DoublerPlate(doubler.thickness, material, doubler.composite, welding)
+
+    def _welding(
+        self, material: Material, thickness: float, extruded: bool | None = None
+    ) -> Welding | None:
+        panel, section = self.panel, self.section
+        return Welding.of(
+            material,
+            thickness,
+            section.haz_width if panel.haz_width is None else panel.haz_width,
+            section.butt_weld if panel.butt_weld is None else panel.butt_weld,
+            panel.extruded if extruded is None else extruded,
+        )
 
     def plating(self, strake: Strake, opening: bool) -> Plating:
+        material, name = self._material(strake.material)
         return Plating(
             self.panel,
             self.index,
             strake.thickness,
-            *self._material(strake.material),
+            material,
+            name,
             self._corrosion(strake.corrosion, strake.rule_thickness),
             self.span,
             opening=opening,
@@ -153,6 +169,7 @@ class PanelLayout:
             strake=strake,
             doubler=self._doubler(strake),
             gauged=strake.gauged.plate(strake.thickness) if strake.gauged else None,
+            welding=self._welding(material, strake.thickness),
         )
 
     def _plating_pieces(
@@ -219,6 +236,7 @@ class PanelLayout:
             angle=group.angle or 0.0,
             gauged=group.gauged.profile(profile) if group.gauged else None,
             without_addition=None if rule_profile == profile else rule_profile,
+            welding=self._welding(material, profile.web_thickness, group.extruded),
         )
 
     def _stiffeners(self, line: Line, number: int) -> list[Stiffener]:

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
-from hullcollapse.elements.aluminium import weld_softening
+from hullcollapse.elements.aluminium_findings import weld_softening
 from hullcollapse.elements.elements import Elements
 from hullcollapse.elements.row_findings import RowFindings
 from hullcollapse.errors import InputError, listed

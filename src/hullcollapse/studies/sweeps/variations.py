@@ -226,10 +226,9 @@ def _varied_panel(
         changes |= {name: values[name] for name in names if name in values}
         material = part.material or parent_material or panel.material or section.material
         if "yield" in values and material:
-            # The new material keeps the Young's modulus of the material that it replaces.
-            modulus = find_material(material, section.materials).modulus
-            changes["material"] = name = f"{values['yield']} MPa, E {modulus}"
-            materials[name] = Material(yield_stress=values["yield"], modulus=modulus)
+            replaced = find_material(material, section.materials)
+            changes["material"] = name = f"{material} at {values['yield']} MPa"
+            materials[name] = replaced.with_yield(values["yield"])
         return part.changed(**changes) if changes else part
 
     def varied_strake(number: int, strake: Strake) -> Any:

@@ -1,0 +1,55 @@
+"""Give the curves of welded aluminium the rounded knee of its stress-strain curve.
+
+The metal follows Ramberg and Osgood up to its proof stress, ε = σ/E + 0.002 (σ/proof)^n. Its
+hardening beyond the proof stress is left out.
+"""
+
+import numpy as np
+
+from hullcollapse.elements.elements import Elements
+from hullcollapse.lsc.points import Table, refined
+from hullcollapse.model.material import PROOF_STRAIN
+from hullcollapse.utilities.arrays import Floats, ratio
+
+# The plastic strains ÷ 0.002 at the points of a knee. The lines between the points stay within
+# 0.002 of the proof stress from the curve.
+_PLASTIC = np.geomspace(5e-4, 1, 20)
+
+
+def _offset(elements: Elements) -> Floats:
+    """The plastic strain at the proof stress ÷ yield strain, as a column. It is 0 for steel."""
+    offset = PROOF_STRAIN * elements.modulus / elements.yield_stress * (elements.exponent > 0)
+    return np.asarray(offset[:, None])
+
+
+def _knee_stresses(elements: Elements) -> Floats:
+    """The stresses ÷ proof stress at the points of each element's knee."""
+    return np.asarray(_PLASTIC ** ratio(np.ones(len(elements)), elements.exponent)[:, None])
+
+
+def material_curves(elements: Elements, proof: Floats) -> Table:
+    """The points after the origin of each metal's curve, up to this proof stress ÷ yield stress."""
+    stress = proof[:, None] * _knee_stresses(elements)
+    return stress + _offset(elements) * _PLASTIC, stress
+
+
+def with_knee(elements: Elements, table: Table, factor: Floats) -> Table:
+    """Turn curves that were made for a sharp yield point into those of these alloy elements.
+
+    The stresses and strains are multiplied by `factor`. The metal's plastic strain at the highest
+    stress so far is then added to each strain.
+    """
+    shape = len(elements), table[0].shape[1]
+    strain, stress = (np.broadcast_to(values, shape) * factor[:, None] for values in table)
+    strain, stress = refined((strain, stress), _knee_stresses(elements))
+    reached = np.maximum.accumulate(np.minimum(stress, 1), axis=1)
+    return strain + _offset(elements) * reached ** elements.exponent[:, None], stress
+
+
+def proportional_limit(elements: Elements) -> Floats:
+    """The 0.02 % proof stress ÷ the 0.2 % proof stress of these alloy elements.
+
+    The metal loses its stiffness from about this stress, so it stands for yield in a buckling
+    curve that was made for steel.
+    """
+    return np.asarray(0.1 ** (1 / elements.exponent))

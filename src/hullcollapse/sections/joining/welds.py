@@ -1,0 +1,62 @@
+"""Find the welds along the ship, and the heat-affected zones that they leave in aluminium."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from hullcollapse.sections.joining.curvature import FOLD, turn_at
+from hullcollapse.sections.joining.near import maybe_near
+from hullcollapse.sections.joining.network import Edge, edges_at_nodes
+from hullcollapse.sections.layout.members import Stiffener
+from hullcollapse.utilities.arrays import Floats, Integers, Mask, Points, totals
+
+
+class Welds:
+    """The welds along the ship, as points of the cross-section.
+
+    There is one at the root of each stiffener that is not extruded, at each joint of panels, at
+    each seam of strakes and at each knuckle. A stiffener's flange is in one piece with its web.
+    """
+
+    def __init__(self, edges: Sequence[Edge], stiffeners: Sequence[Stiffener]) -> None:
+        joints = [
+            edges[meeting[0]].leaving(node).start
+            for node, meeting in edges_at_nodes(edges).items()
+            if _is_welded(node, [edges[index] for index in meeting])
+        ]
+        roots = [s.root for s in stiffeners if not (s.welding and s.welding.extruded)]
+        self.places = np.array(joints + roots, complex)
+
+    def zones(self, start: Points, end: Points, width: Floats) -> tuple[Integers, Floats, Floats]:
+        """The parts of straight members that are within their `width` of a weld, in mm.
+
+        Returns the member of each zone, and the zone's two ends as shares of the member's length.
+        The zones of a member are in order, and do not overlap.
+        """
+        member = weld = np.zeros(0, int)
+        if len(self.places) and len(start):
+            member, weld = maybe_near(np.column_stack([start, end]), self.places[:, None], width)
+        vector = (end - start)[member]
+        place, radius = (self.places[weld] - start[member]) / vector, width[member] / abs(vector)
+        reach = np.sqrt(np.maximum(radius**2 - place.imag**2, 0))
+        first, last = np.clip([place.real - reach, place.real + reach], 0, 1)
+        order = np.lexsort((first, member))
+        member, first, last = member[order], first[order], last[order]
+        # The offset keeps the running maximum within each member.
+        covered = np.maximum.accumulate(last + 2 * member)
+        first[1:] = np.maximum(first[1:], covered[:-1] - 2 * member[1:])
+        kept: Mask = last > first + 1e-9
+        return member[kept], first[kept], last[kept]
+
+    def softened_share(self, start: Points, end: Points, width: Floats) -> Floats:
+        """The share of each straight member that is within its `width` of a weld."""
+        member, first, last = self.zones(start, end, width)
+        return np.asarray(totals(member, last - first, len(start)), float)
+
+
+def _is_welded(node: int, meeting: Sequence[Edge]) -> bool:
+    if len(meeting) != 2:
+        return len(meeting) > 2
+    strakes = {(edge.plating.panel.name, edge.plating.strake_number) for edge in meeting}
+    curved = any(edge.arc for edge in meeting)
+    return len(strakes) > 1 or (turn_at(node, *meeting) > FOLD and not curved)
