@@ -35,7 +35,7 @@ class Shells:
     def __init__(self, cut):
         start, self.middle, end = np.array(cut.points)[[shell.points for shell in cut.shells]].T
         sections = np.array([shell.shell_section for shell in cut.shells])
-        self.thickness, _, yield_stress, self.stress, pressure = sections.T
+        self.thickness, _, yield_stress, self.stress, pressure, _ = sections.T
         self.width = abs(end - self.middle) + abs(self.middle - start)
         self.yield_force = self.width * self.thickness * yield_stress
         # The force on a unit area, as y + iz.

@@ -11,7 +11,7 @@ from hullcollapse.fe.models.cut import ShellSection
 from hullcollapse.fe.models.model import Model
 from hullcollapse.fe.models.sizes import Sizes
 from hullcollapse.fe.models.stiffeners import ShellStiffener
-from hullcollapse.fe.models.welding import web_level
+from hullcollapse.fe.models.welding import HeatAffectedZone, web_level
 from hullcollapse.model.profile import Profile
 from hullcollapse.utilities.arrays import Floats, Mask
 
@@ -41,13 +41,17 @@ def element_model(
         rounded(elements.thickness),
     )
     shell_section = ShellSection(
-        thickness, rounded(elements.modulus), rounded(elements.plate_yield)
+        thickness,
+        rounded(elements.modulus),
+        rounded(elements.plate_yield),
+        exponent=rounded(elements.plate_exponent),
     )
+    zone = HeatAffectedZone(rounded(elements.plate_haz_width), rounded(elements.plate_softening))
     level = rounded(preloads.residual_stress) if preloads else 0.0
     pressure = rounded(preloads.pressure) if preloads else 0.0
     if elements.kind[index] != STIFFENED:
         return (specimens.outstand if elements.outstand[index] else specimens.plate)(
-            breadth, span, shell_section._replace(pressure=pressure), sizes, level
+            breadth, span, shell_section._replace(pressure=pressure), sizes, level, zone
         )
     # A loose doubler adds to the plating's area; a free edge may reduce it.
     plating = shell_section.scaled(
@@ -67,15 +71,21 @@ def element_model(
     flange *= -1 if elements.flange_offset[index] > 0 else 1
     stiffener = ShellStiffener(
         profile,
-        shell_section._replace(yield_stress=rounded(elements.stiffener_yield)),
+        shell_section._replace(
+            yield_stress=rounded(elements.stiffener_yield),
+            exponent=rounded(elements.stiffener_exponent),
+        ),
         1j,
         web,
         flange,
         span,
         1,
         web_level(level) if preloads and preloads.in_web[index] else 0.0,
+        HeatAffectedZone(
+            rounded(elements.stiffener_haz_width), rounded(elements.stiffener_softening)
+        ),
     )
-    return specimens.stiffened_panel(breadth, plating, stiffener, sizes, level)
+    return specimens.stiffened_panel(breadth, plating, stiffener, sizes, level, zone)
 
 
 def as_ratios(model: Model, history: History) -> tuple[Floats, Floats]:

@@ -21,6 +21,7 @@ from hullcollapse.fe.calculix.constraints import (
 )
 from hullcollapse.fe.calculix.mesh import MIDDLE, Mesh
 from hullcollapse.fe.models.model import EXPANSION_STIFFNESS, POISSON, Model
+from hullcollapse.model.material import PROOF_STRAIN
 from hullcollapse.utilities.arrays import Floats, Integers
 
 _MARK = "@" * 12
@@ -140,19 +141,30 @@ def node_set(name: str, nodes: Integers) -> list[str]:
 
 
 def _bricks(mesh: Mesh) -> Iterator[str]:
-    model, steels, count = mesh.model, defaultdict(list), 0
-    for index, shell in enumerate(model.cut.shells):
-        steels[shell.shell_section.modulus, shell.shell_section.yield_stress].append(index)
+    model, metals, count = mesh.model, defaultdict(list), 0
+    for index, (_, section) in enumerate(model.cut.shells):
+        metals[section.modulus, section.yield_stress, section.exponent].append(index)
     span = model.length / model.frames[0]
-    for number, ((modulus, yield_stress), shells) in enumerate(steels.items(), 1):
+    for number, ((modulus, yield_stress, exponent), shells) in enumerate(metals.items(), 1):
         yield f"*ELEMENT,TYPE=C3D20R,ELSET=STEEL{number}"
         for nodes in np.vstack([mesh.bricks(shell) for shell in shells]).tolist():
             count += 1
             yield _listed([count, *nodes])
         yield f"*MATERIAL,NAME=STEEL{number}\n*ELASTIC\n{_number(modulus)},{POISSON}"
-        yield f"*PLASTIC\n{_number(yield_stress)},0"
+        yield "*PLASTIC"
+        yield from _hardening(yield_stress, exponent)
         yield f"*DENSITY\n{_INERTIA * yield_stress * (np.pi / span) ** 2:.6e}"
         yield f"*SOLID SECTION,ELSET=STEEL{number},MATERIAL=STEEL{number}"
+
+
+def _hardening(yield_stress: float, exponent: float) -> Iterator[str]:
+    """The stress against the plastic strain. CalculiX keeps the last stress at higher strains."""
+    if not exponent:
+        yield f"{_number(yield_stress)},0"
+        return
+    shares = np.geomspace(1e-3, 1, 16)
+    for share, strain in zip(shares, PROOF_STRAIN * (shares - shares[0]), strict=True):
+        yield f"{_number(yield_stress * share ** (1 / exponent))},{_number(strain)}"
 
 
 def _springs(constraints: Constraints) -> Iterator[str]:

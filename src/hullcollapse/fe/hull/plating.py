@@ -15,13 +15,13 @@ import numpy as np
 
 from hullcollapse.elements.plating.chains import FREE
 from hullcollapse.elements.scantlings import Scantlings
+from hullcollapse.fe.hull.alloys import SectionMetals, shell_section_of
 from hullcollapse.fe.hull.fields import MIRROR, FieldEnd, PlateField
 from hullcollapse.fe.hull.preloads import FieldPreload
 from hullcollapse.fe.models.cut import (
     Cut,
     FrameSupport,
     LineConstraint,
-    ShellSection,
     Wave,
     with_middles,
 )
@@ -32,7 +32,7 @@ from hullcollapse.fe.models.sizes import (
     half_waves,
     outstand_shape,
 )
-from hullcollapse.fe.models.welding import TensionBlocks
+from hullcollapse.fe.models.welding import TensionBlocks, with_shell_ends, with_zone_limits
 from hullcollapse.sections.joining.network import Edge
 
 # The maximum angle that one element of curved plating subtends.
@@ -43,20 +43,6 @@ _SHELL_WAVE = 1.73
 _STOCKY_SHELL = 0.09
 # The number of elements across a field: in compression, near the neutral axis, and in tension.
 FINE, MEDIUM, COARSE = ACROSS_FIELD, 4, 2
-
-
-def shell_section_of(edge: Edge, scantlings: Scantlings) -> ShellSection:
-    """The shell section of an edge of plating.
-
-    A loose doubler or an efficiency scales the force that the plating carries, but not the strain
-    at which it buckles.
-    """
-    thickness, parts = scantlings.thickness(edge.plating), scantlings.plate_parts([edge])
-    shares = [(part.thickness * part.efficiency / thickness, part) for part in parts]
-    modulus = sum(share * part.modulus for share, part in shares)
-    return ShellSection(
-        thickness, modulus, sum(share * part.yield_stress for share, part in shares)
-    )
 
 
 class PlatingMesh:
@@ -74,7 +60,9 @@ class PlatingMesh:
         across: Callable[[complex], int],
         frames: Callable[[float], int],
         pressure: Callable[[Edge, float], float],
+        metals: SectionMetals,
     ) -> None:
+        self.metals = metals
         self.cut, self.scantlings, self.sizes = Cut(), scantlings, sizes
         self._across, self._frames, self._pressure = across, frames, pressure
         self.points: dict[FieldEnd, int] = {}
@@ -86,19 +74,20 @@ class PlatingMesh:
     def add(self, field: PlateField, preload: FieldPreload) -> None:
         """Add the shells and frame supports of a plate field."""
         seams = field.seams()
-        strakes = [
-            shell_section_of(field.edge_at((start + end) / 2), self.scantlings)
-            for start, end in pairwise(seams)
-        ]
-        blocks = TensionBlocks(*preload, field.length, strakes, seams)
-        ends = blocks.shell_ends(self._shell_ends(field, seams))
+        zones, gap = self.metals.zones(field), field.main.plating.length_scale / field.length
+        limits = with_zone_limits(seams, (limit for zone in zones for limit in zone), gap)
+        strakes = [self.metals.of_plating(field, zones, *pair) for pair in pairwise(limits)]
+        blocks = TensionBlocks(*preload, field.length, strakes, limits)
+        ends = blocks.shell_ends(with_shell_ends(self._shell_ends(field, seams), seams, limits))
         cut, shares = self.cut, with_middles(ends)
         first, last = (self._point(end) for end in field.ends)
         points = [first, *(cut.point(field.at(share)[0]) for share in shares[1:-1]), last]
         for i in range(0, len(points) - 2, 2):
             edge = field.edge_at(shares[i + 1])
             pressure = self._pressure(edge, cut.points[points[i + 1]].imag)
-            shell_section = shell_section_of(edge, self.scantlings)._replace(pressure=pressure)
+            shell_section = self.metals.of_plating(field, zones, shares[i], shares[i + 2])._replace(
+                pressure=pressure
+            )
             cut.row(points[i : i + 3], shell_section)
             shell, frames = cut.shells[-1], self._frames(edge.plating.length)
             for point, tangent in zip(shell.points, cut.tangents(shell), strict=True):

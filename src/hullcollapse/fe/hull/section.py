@@ -15,18 +15,20 @@ from hullcollapse.elements.plating.chains import FREE, STIFFENER
 from hullcollapse.elements.plating.supports import edges_under
 from hullcollapse.elements.scantlings import Scantlings
 from hullcollapse.errors import InputError
+from hullcollapse.fe.hull.alloys import SectionMetals
 from hullcollapse.fe.hull.fields import HELD, MIRROR, FieldEnd, PlateField, plate_fields
 from hullcollapse.fe.hull.framing import Framing
 from hullcollapse.fe.hull.half import has_plain_centreline, port_half
 from hullcollapse.fe.hull.plating import COARSE, FINE, MEDIUM, PlatingMesh, rotation_signs
 from hullcollapse.fe.hull.preloads import Preloads, SectionPreloads
-from hullcollapse.fe.models.cut import FrameSupport, ShellSection, Wave
+from hullcollapse.fe.models.cut import FrameSupport, Wave
 from hullcollapse.fe.models.model import CURVATURES, Model
 from hullcollapse.fe.models.sizes import Sizes
 from hullcollapse.fe.models.stiffeners import ShellStiffener, add_stiffener
 from hullcollapse.findings.collection import Findings
 from hullcollapse.findings.finding import WARNING, FindingType
 from hullcollapse.sections.joining.network import Edge, Groups
+from hullcollapse.sections.joining.welds import Welds
 from hullcollapse.sections.layout.lines import dot
 from hullcollapse.sections.layout.members import Stiffener
 from hullcollapse.sections.parts import DrawnStiffener
@@ -70,6 +72,8 @@ def section_model(
     rotate. `preloads` add residual stress and pressure, which only the finite strips model.
     """
     loads = SectionPreloads(preloads, edges, stiffeners, scantlings)
+    has_alloy = any(edge.plating.welding for edge in edges)
+    welds = Welds(edges, stiffeners) if has_alloy else None
     edges, stiffeners, findings = _carrying(edges, stiffeners)
     framing = Framing(edges, stiffeners)
     half = symmetric and has_plain_centreline(edges, stiffeners)
@@ -83,7 +87,8 @@ def section_model(
         members = [stiffener for stiffener in members if stiffener.root.real > 0]
         nodes = {node: FieldEnd(place, MIRROR, [], 1j) for node, place in mirrors.items()}
     fields = plate_fields(plating, members, nodes)
-    mesh = PlatingMesh(scantlings, sizes, strain.across, framing.frames, loads.pressure)
+    metals = SectionMetals(welds, scantlings, lambda place: strain.shortening(place) < 0)
+    mesh = PlatingMesh(scantlings, sizes, strain.across, framing.frames, loads.pressure, metals)
     girders = _drawn_girders(drawn, fields)
     all_fields = [*fields, *(field for girder in girders.values() for field in girder)]
     for field in fields:
@@ -225,15 +230,14 @@ def _stiffen(
         if end.kind != HELD:
             cut.frame_supports.append(FrameSupport(root, end.normal, frames))
         if not isinstance(stiffener, DrawnStiffener):
-            shell_section = ShellSection(
-                mesh.thickness[end], stiffener.material.modulus, stiffener.material.yield_stress
-            )
+            shell_section, zone = mesh.metals.of_stiffener(stiffener, mesh.thickness[end])
             about = (stiffener.normal, stiffener.web, stiffener.flange, stiffener.span, frames)
             meshed = ShellStiffener(
                 mesh.scantlings.profile(stiffener),
-                shell_section.scaled(stiffener.efficiency),
+                shell_section,
                 *about,
                 loads.of_web(end, stiffener.panel),
+                zone,
             )
             add_stiffener(cut, root, meshed, sway, mesh.sizes, strain.across(end.place) == COARSE)
     if girder:

@@ -16,7 +16,7 @@ from hullcollapse.sections.layout.lines import unit
 
 
 class ShellSection(NamedTuple):
-    """The thickness (mm) and elastic-perfectly plastic material (MPa) of a shell.
+    """The thickness (mm) and material (MPa) of a shell.
 
     Only the finite strips model `residual_stress` and `pressure`.
     """
@@ -28,6 +28,9 @@ class ShellSection(NamedTuple):
     residual_stress: float = 0.0
     # In MPa. A positive pressure pushes the shell to its left, as seen from its first point.
     pressure: float = 0.0
+    # The Ramberg-Osgood exponent of an alloy, whose proof stress is `yield_stress`. With 0, the
+    # metal has a sharp yield point. Neither hardens beyond `yield_stress`.
+    exponent: float = 0.0
 
     def scaled(self, share: float) -> "ShellSection":
         """A section that carries this share of the force, but buckles at the same strain."""

@@ -5,7 +5,8 @@ support to its centre line, which is a plane of symmetry. These models give the 
 curves of the `fe` curve family, and the data to which the calibrated curves are fitted.
 
 `residual_stress` is the plating's compressive residual stress ÷ its yield stress. The `pressure` of
-the plating's shell section pushes it towards the stiffener.
+the plating's shell section pushes it towards the stiffener. `zone` is that of the plating beside
+its stiffener or its supported edge.
 """
 
 import cmath
@@ -16,7 +17,7 @@ from hullcollapse.fe.models.cut import Cut, FrameSupport, LineConstraint, ShellS
 from hullcollapse.fe.models.model import Model
 from hullcollapse.fe.models.sizes import Sizes, half_waves, outstand_shape
 from hullcollapse.fe.models.stiffeners import ShellStiffener, add_stiffener
-from hullcollapse.fe.models.welding import TensionBlocks
+from hullcollapse.fe.models.welding import NO_ZONE, HeatAffectedZone, welded_row
 
 # Increments of strain ÷ yield strain. They are smallest in the range where the peak loads occur.
 _STEPS = (0.12, 0.1, 0.08, 0.07, *[0.06] * 12, 0.07, 0.09, 0.12, 0.16, 0.21, 0.26, 0.3, 0.34, 0.36)
@@ -28,22 +29,6 @@ def _model(cut: Cut, length: float, sizes: Sizes) -> Model:
     return Model(cut, length, sizes, tuple(strain * yield_strain for strain in STRAINS))
 
 
-def _welded_row(
-    cut: Cut,
-    edge: int,
-    reach: complex,
-    ends: list[float],
-    shell_section: ShellSection,
-    residual_stress: float,
-) -> list[int]:
-    """Mesh plating from a weld at the point `edge`, and return its points."""
-    blocks = TensionBlocks(residual_stress, (True, False), abs(reach), [shell_section])
-    ends = blocks.shell_ends(ends)
-    points = cut.line(edge, cut.points[edge] + reach, ends, shell_section)
-    blocks.apply(cut, ends)
-    return points
-
-
 def _half_field(
     cut: Cut,
     edge: int,
@@ -52,6 +37,7 @@ def _half_field(
     shell_section: ShellSection,
     sizes: Sizes,
     residual_stress: float = 0.0,
+    zone: HeatAffectedZone = NO_ZONE,
 ) -> list[int]:
     """Mesh half a plate field, from the point `edge` to its plane of symmetry.
 
@@ -59,7 +45,7 @@ def _half_field(
     """
     breadth, length = field
     ends = sizes.graded(breadth / 2, min(field))
-    points = _welded_row(cut, edge, along * breadth / 2, ends, shell_section, residual_stress)
+    points = welded_row(cut, edge, along * breadth / 2, ends, shell_section, residual_stress, zone)
     waves = sizes.plate_waves(half_waves(length, breadth))
     crest = 1j * along * sizes.plate(breadth, length, shell_section)
     for point in points[1:]:
@@ -76,6 +62,7 @@ def stiffened_panel(
     stiffener: ShellStiffener,
     sizes: Sizes,
     residual_stress: float = 0.0,
+    zone: HeatAffectedZone = NO_ZONE,
 ) -> Model:
     """One stiffener in a row of identical stiffeners, with half a plate field on each side."""
     cut = Cut()
@@ -83,7 +70,9 @@ def stiffened_panel(
     for along in (1 + 0j, -1 + 0j):
         # The stiffener is to the left of one half, and to the right of the other.
         plating = shell_section._replace(pressure=shell_section.pressure * along.real or 0.0)
-        _half_field(cut, root, along, (breadth, stiffener.span), plating, sizes, residual_stress)
+        _half_field(
+            cut, root, along, (breadth, stiffener.span), plating, sizes, residual_stress, zone
+        )
     for point in range(len(cut.points)):
         cut.deflect(point, [Wave(1)], 1j * sizes.bow(stiffener.span))
     add_stiffener(cut, root, stiffener, -1, sizes)
@@ -96,11 +85,12 @@ def plate(
     shell_section: ShellSection,
     sizes: Sizes,
     residual_stress: float = 0.0,
+    zone: HeatAffectedZone = NO_ZONE,
 ) -> Model:
     """Half a plate, simply supported with straight edges."""
     cut = Cut()
     edge = cut.point(0j)
-    _half_field(cut, edge, 1 + 0j, (breadth, length), shell_section, sizes, residual_stress)
+    _half_field(cut, edge, 1 + 0j, (breadth, length), shell_section, sizes, residual_stress, zone)
     cut.line_constraints += [LineConstraint(edge, 1j, fixed=True), LineConstraint(edge, 1 + 0j)]
     return _model(cut, length, sizes)
 
@@ -111,12 +101,13 @@ def outstand(
     shell_section: ShellSection,
     sizes: Sizes,
     residual_stress: float = 0.0,
+    zone: HeatAffectedZone = NO_ZONE,
 ) -> Model:
     """A plate with one edge simply supported and straight, and the other free."""
     cut = Cut()
     edge = cut.point(0j)
     ends = sizes.graded(breadth, min(1.5 * breadth, length))
-    points = _welded_row(cut, edge, complex(breadth), ends, shell_section, residual_stress)
+    points = welded_row(cut, edge, complex(breadth), ends, shell_section, residual_stress, zone)
     tip = 1j * sizes.outstand(breadth, length, shell_section)
     for point in points:
         cut.deflect(

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from hullcollapse.fe.models.cut import Cut, FrameSupport, ShellSection, Wave
 from hullcollapse.fe.models.sizes import MIN_IN_ROW, UP_WEB, Sizes
-from hullcollapse.fe.models.welding import TensionBlocks
+from hullcollapse.fe.models.welding import NO_ZONE, HeatAffectedZone, welded_row
 from hullcollapse.model.profile import Profile
 
 # The maximum width ÷ thickness of a web element. A flange element is at most half as slender.
@@ -36,6 +36,7 @@ class ShellStiffener(NamedTuple):
     frames: int
     # The compressive residual stress in the web ÷ its yield stress.
     residual_stress: float = 0.0
+    zone: HeatAffectedZone = NO_ZONE
 
 
 def add_stiffener(
@@ -53,12 +54,10 @@ def add_stiffener(
     )
     slenderness = profile.web_height / shell_section.thickness
     count = MIN_IN_ROW if coarse or profile.solid else max(UP_WEB, slenderness / _MAX_SLENDERNESS)
-    blocks = TensionBlocks(
-        stiffener.residual_stress, (True, False), profile.web_height, [shell_section]
+    up_web, ends = stiffener.web * profile.web_height, sizes.even(count, MIN_IN_ROW)
+    web = welded_row(
+        cut, foot, up_web, ends, shell_section, stiffener.residual_stress, stiffener.zone
     )
-    ends = blocks.shell_ends(sizes.even(count, MIN_IN_ROW))
-    web = cut.line(foot, cut.points[foot] + stiffener.web * profile.web_height, ends, shell_section)
-    blocks.apply(cut, ends)
     cut.welds.append((foot, root))
     cut.frame_supports += [FrameSupport(point, left, stiffener.frames, foot) for point in web[1:]]
     shell_section = stiffener.shell_section._replace(thickness=profile.flange_thickness)

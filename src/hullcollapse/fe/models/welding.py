@@ -1,8 +1,9 @@
-"""Welding residual stress in a row of shells: a plate field or a web.
+"""What welding does to a row of shells, which is a plate field or a web.
 
-There is a block at yield in tension beside each weld, and uniform compression elsewhere (Li, Kim
-and Benson 2021b, section 3.2.2). The level r is that compression ÷ the yield stress. The forces of
-each row balance, so the blocks contain r/(1 + r) of its yield force.
+It softens a zone of aluminium, and leaves residual stress in any metal. That stress is a block at
+yield in tension beside each weld, and uniform compression elsewhere (Li, Kim and Benson 2021b,
+section 3.2.2). The level r is that compression ÷ the yield stress. The forces of each row balance,
+so the blocks contain r/(1 + r) of its yield force.
 
 A shell has one residual stress. So first give the row a shell edge at the end of each block, with
 `TensionBlocks.shell_ends`, then mesh it, and then call `TensionBlocks.apply`.
@@ -10,8 +11,9 @@ A shell has one residual stress. So first give the row a shell edge at the end o
 
 import math
 from bisect import bisect_right
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
@@ -23,8 +25,82 @@ from hullcollapse.model.method import RESIDUAL_LEVELS
 _WEB_EXPONENT = math.log(1 - 1 / 5) / math.log(1 - RESIDUAL_LEVELS["average"])
 # A shell is not made narrower than half its thickness, or than this share of a stocky row.
 _NARROWEST = 0.05
-# A shell edge that is within this share of a shell's width from the end of a block is moved there.
+# A shell edge that is within this share of a shell's width from the end of a block or a zone is
+# moved there.
 _MOVABLE = 0.25
+
+
+class HeatAffectedZone(NamedTuple):
+    """The width of a zone beside a weld in mm, and the share of its yield stress that it loses."""
+
+    width: float = 0.0
+    softening: float = 0.0
+
+
+NO_ZONE = HeatAffectedZone()
+
+
+def welded_row(
+    cut: Cut,
+    first: int,
+    reach: complex,
+    ends: Sequence[float],
+    shell_section: ShellSection,
+    residual_stress: float,
+    zone: HeatAffectedZone,
+) -> list[int]:
+    """Mesh a straight row of shells from a weld at the point `first`, and return its points.
+
+    `reach` is the vector to its other end, and `ends` are the preferred shell edges from 0 to 1.
+    """
+    width, start = abs(reach), len(cut.shells)
+    limit = zone.width / width if zone.softening else 0.0
+
+    def between(near: float, far: float) -> ShellSection:
+        loss = zone.softening * min(max((limit - near) / (far - near), 0), 1)
+        return shell_section._replace(yield_stress=shell_section.yield_stress * (1 - loss))
+
+    seams = with_zone_limits((0.0, 1.0), [limit], shell_section.thickness / width)
+    strakes = [between(*pair) for pair in pairwise(seams)]
+    blocks = TensionBlocks(residual_stress, (True, False), width, strakes, seams)
+    ends = blocks.shell_ends(with_shell_ends(ends, (0.0, 1.0), seams))
+    points = cut.line(first, cut.points[first] + reach, ends, shell_section)
+    cut.shells[start:] = [
+        shell._replace(shell_section=between(*pair))
+        for shell, pair in zip(cut.shells[start:], pairwise(ends), strict=True)
+    ]
+    blocks.apply(cut, ends)
+    return points
+
+
+def with_zone_limits(seams: Sequence[float], limits: Iterable[float], gap: float) -> list[float]:
+    """Add the `limits` of heat-affected zones to a row's seams, except those within `gap` of one.
+
+    A shell that then lies partly in a zone has its mean yield stress.
+    """
+    found = list(seams)
+    for limit in limits:
+        if 0 < limit < 1 and min(abs(limit - seam) for seam in found) > gap:
+            found.append(limit)
+    return sorted(found)
+
+
+def with_shell_ends(
+    wanted: Sequence[float], seams: Sequence[float], places: Iterable[float]
+) -> list[float]:
+    """The `wanted` shell edges, which include the `seams`, with one at each of the `places`."""
+    ends, fixed = list(wanted), list(seams)
+    for place in places:
+        if any(math.isclose(place, other, abs_tol=1e-9) for other in fixed):
+            continue
+        index = bisect_right(ends, place)
+        before, after = ends[index - 1 : index + 1]
+        nearest = min(before, after, key=lambda end: abs(end - place))
+        if nearest not in fixed and abs(nearest - place) < _MOVABLE * (after - before):
+            ends.remove(nearest)
+        ends = sorted([*ends, place])
+        fixed.append(place)
+    return ends
 
 
 def web_level(plate_level: float) -> float:
@@ -67,18 +143,7 @@ class TensionBlocks:
 
     def shell_ends(self, wanted: Sequence[float]) -> list[float]:
         """The `wanted` shell edges, which include the seams, with one at the end of each block."""
-        ends, fixed = list(wanted), list(self._seams)
-        for place in (self._start, self._end):
-            if any(math.isclose(place, other, abs_tol=1e-9) for other in fixed):
-                continue
-            index = bisect_right(ends, place)
-            before, after = ends[index - 1 : index + 1]
-            nearest = min(before, after, key=lambda end: abs(end - place))
-            if nearest not in fixed and abs(nearest - place) < _MOVABLE * (after - before):
-                ends.remove(nearest)
-            ends = sorted([*ends, place])
-            fixed.append(place)
-        return ends
+        return with_shell_ends(wanted, self._seams, (self._start, self._end))
 
     def apply(self, cut: Cut, ends: Sequence[float]) -> None:
         """Stress the row that was last added to the cut. `ends` are its shell edges."""

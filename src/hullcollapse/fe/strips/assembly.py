@@ -15,8 +15,8 @@ from hullcollapse.utilities.arrays import Floats, Integers
 from hullcollapse.utilities.compiling import compiled
 
 # Increase this when a change of the code makes the same model give a different history. It is in
-# this file so that numba then compiles the loops of `shell.py` again too.
-EDITION = 1
+# this file so that numba then compiles the loops of `shell.py` and `plasticity.py` again too.
+EDITION = 2
 OWNER, DISPLACEMENT, ORDER = np.array(VARIABLES).T.copy()
 VARIABLE_IS_SINE = (ORDER + ((DISPLACEMENT == U) & (OWNER != SECTION))) % 2
 

@@ -14,73 +14,17 @@ shells. The first ten measures are then the strains. That theory holds for moder
 import numpy as np
 
 from hullcollapse.fe.models.model import POISSON
+from hullcollapse.fe.strips.plasticity import SHEAR, metal
 from hullcollapse.utilities.arrays import Floats
 from hullcollapse.utilities.compiling import borrowed
 
 MEASURES, STRAINS = 16, 10
 # Whether each measure is a sine series along the ship. The others are cosine series.
 IS_SINE = np.isin(np.arange(MEASURES), (3, 6, 9, 10, 11, 13, 14)).astype(np.int64)
-# This share of the steel stays elastic, so that a fully yielded flange keeps some stiffness.
+# This share of the metal stays elastic, so that a fully yielded flange keeps some stiffness.
 HARDENING = 3e-4
 # The Gauss points through the thickness, from −1 to 1.
 LAYERS, _WEIGHTS = np.polynomial.legendre.leggauss(4)
-# The moduli ÷ E for the stresses (σx + σs)/√2, (σs − σx)/√2 and τ, which are uncoupled.
-_MEAN, _DIFFERENCE, _SHEAR = 1 / (1 - POISSON), 1 / (1 + POISSON), 0.5 / (1 + POISSON)
-_ROOT_HALF = 0.5**0.5
-
-
-@borrowed
-def _return_to_yield(mean: float, deviatoric: float) -> tuple[float, float]:
-    """Return a trial stress to the closest point of von Mises' ellipse in plane stress.
-
-    The arguments are the two parts of (equivalent stress ÷ yield stress)². The results are the
-    factors by which the mean stress and the other two stresses shrink.
-    """
-    flow, of_mean, of_rest = 0.0, 1.0, 1.0
-    for _ in range(30):
-        first, second = mean * of_mean**2, deviatoric * of_rest**2
-        excess = np.sqrt(first + second) - 1
-        if excess < 1e-10:
-            break
-        # Newton's method on yield ÷ equivalent stress, which is nearly linear in the plastic flow.
-        rate = first * of_mean * _MEAN / 2 + second * of_rest * 3 * _SHEAR
-        flow += excess * (first + second) / rate
-        of_mean, of_rest = 1 / (1 + flow * _MEAN / 2), 1 / (1 + flow * 3 * _SHEAR)
-    return of_mean, of_rest
-
-
-@borrowed
-def _steel(
-    along: float, across: float, shear: float, yield_strain: float
-) -> tuple[float, tuple[float, float, float], tuple[float, ...]]:
-    """The response of perfectly plastic steel to a trial elastic strain, all ÷ E.
-
-    Returns the elastic energy plus the dissipation of this step, the three stresses, and the upper
-    triangle of the consistent tangent, by rows.
-    """
-    a = _MEAN * _ROOT_HALF * (along + across)
-    b, tau = _DIFFERENCE * _ROOT_HALF * (across - along), _SHEAR * shear
-    mean, deviatoric = a * a / 2, 1.5 * b * b + 3 * tau * tau
-    of_mean, of_rest, softening = 1.0, 1.0, 0.0
-    if mean + deviatoric > yield_strain**2:
-        of_mean, of_rest = _return_to_yield(mean / yield_strain**2, deviatoric / yield_strain**2)
-        softening = 1 / (mean * of_mean**3 * _MEAN / 2 + deviatoric * of_rest**3 * 3 * _SHEAR)
-    energy = a * a * of_mean * (1 - of_mean / 2) * (1 / _MEAN)
-    energy += deviatoric * of_rest * (1 - of_rest / 2) * (1 / (3 * _SHEAR))
-    a, b, tau = a * of_mean, b * of_rest, tau * of_rest
-    ka, kb, kt = _MEAN * of_mean, _DIFFERENCE * of_rest, _SHEAR * of_rest
-    # The direction in which the steel has no stiffness left.
-    nx, ns = _ROOT_HALF * (ka * a - 3 * kb * b) / 2, _ROOT_HALF * (ka * a + 3 * kb * b) / 2
-    nt = 3 * kt * tau
-    tangent = (
-        (ka + kb) / 2 - softening * nx * nx,
-        (ka - kb) / 2 - softening * nx * ns,
-        -softening * nx * nt,
-        (ka + kb) / 2 - softening * ns * ns,
-        -softening * ns * nt,
-        kt - softening * nt * nt,
-    )
-    return energy, (_ROOT_HALF * (a - b), _ROOT_HALF * (a + b), tau), tangent
 
 
 @borrowed
@@ -96,12 +40,13 @@ def respond(
     """The energy of one strip, summed over its stations, which are the rows of each array.
 
     `initial` has the six slopes of the imperfection. `section` is the thickness, the yield strain,
-    and the modulus × the volume at a station. `plastic[0]` has the plastic strains after the last
-    load step, and `plastic[1]` receives the present ones. `forces` receives the derivatives of the
-    energy by the measures, and `tangents` its second derivatives, unless it is empty. They
-    include the share `exact` of the stiffness that shear and transverse compression remove.
+    the modulus × the volume at a station, and an alloy's exponent. `plastic[0]` has the three
+    plastic strains and their equivalent after the last load step, and `plastic[1]` receives the
+    present ones. `forces` receives the derivatives of the energy by the measures, and `tangents`
+    its second derivatives, unless it is empty. They include the share `exact` of the stiffness that
+    shear and transverse compression remove.
     """
-    thickness, yield_strain, stiffness = section[0], section[1], section[2]
+    thickness, yield_strain, stiffness, exponent = section[0], section[1], section[2], section[3]
     total, with_tangent = 0.0, len(tangents) > 0
     # The derivatives of the four membrane strains by the six slopes.
     rates = np.zeros((4, 6))
@@ -133,11 +78,14 @@ def respond(
                     plastic[0, x, g, layer, 1],
                     plastic[0, x, g, layer, 2],
                 )
-                energy, stress, k = _steel(ex - px, es - ps, gamma - pt, yield_strain)
+                energy, stress, k, equivalent = metal(
+                    ex - px, es - ps, gamma - pt, yield_strain, exponent, plastic[0, x, g, layer, 3]
+                )
+                plastic[1, x, g, layer, 3] = equivalent
                 plastic[1, x, g, layer, 0] = ex - (stress[0] - POISSON * stress[1])
                 plastic[1, x, g, layer, 1] = es - (stress[1] - POISSON * stress[0])
-                plastic[1, x, g, layer, 2] = gamma - stress[2] * (1 / _SHEAR)
-                stored, elastic, k0 = _steel(ex, es, gamma, np.inf)
+                plastic[1, x, g, layer, 2] = gamma - stress[2] * (1 / SHEAR)
+                stored, elastic, k0, _ = metal(ex, es, gamma, np.inf, 0.0, 0.0)
                 hard, soft = weight * HARDENING, weight * (1 - HARDENING)
                 total += soft * energy + hard * stored
                 for i in range(3):

@@ -77,7 +77,7 @@ class _Run:
 
     def follow_steps(self) -> bool:
         """Apply the model's steps, and return whether all that are required have converged."""
-        if self.structure.mesh.sections[:, 3:].any():
+        if self.structure.mesh.sections[:, 3:5].any():
             # Residual stress and pressure act first, while the ends are free to move.
             if not (found := self.equilibrium.solve(self.unknowns, driven=False)):
                 return False

@@ -1,4 +1,4 @@
-"""A model as a system of finite strips: its unknowns, its energy, and the state of its steel."""
+"""A model as a system of finite strips: its unknowns, its energy, and the state of its metal."""
 
 import math
 
@@ -25,7 +25,9 @@ from hullcollapse.fe.strips.kinematics import (
     W,
 )
 from hullcollapse.fe.strips.mesh import StripMesh
+from hullcollapse.fe.strips.plasticity import FIRST_PLASTIC_STRAIN
 from hullcollapse.fe.strips.shell import IS_SINE, LAYERS, STRAINS
+from hullcollapse.model.material import PROOF_STRAIN
 from hullcollapse.utilities.arrays import Floats, Integers, Points, matches, totals
 from hullcollapse.utilities.compiling import call
 
@@ -52,7 +54,7 @@ class StripStructure:
         self.size = int(self.pattern.first_unknown[-1])
         of_section = self.size - SECTION_UNKNOWNS
         self.driven = of_section + (AXIAL if model.side is None else BENDING)
-        _, modulus, yield_stress, _, pressure = mesh.sections.T
+        _, modulus, yield_stress, _, pressure, _ = mesh.sections.T
         self.yield_energy = float(mesh.areas @ (yield_stress**2 / modulus)) * model.length / 2
         self._expansions = of_section + np.array(EXPANSIONS)
         self._expansion_rate = EXPANSION_STIFFNESS * float(mesh.areas @ modulus) * model.length
@@ -77,7 +79,7 @@ class StripStructure:
         springs, blocks = kinematics.springs(), call(cholesky.blocks, self.pattern, self._owners)
         for terms in np.unique(self._terms.max(axis=1)).tolist():
             chosen = np.flatnonzero(self._terms.max(axis=1) == terms)
-            thickness, modulus, yield_stress, residual, _ = mesh.sections[chosen].T
+            thickness, modulus, yield_stress, residual, _, exponent = mesh.sections[chosen].T
             stations = math.ceil(STATIONS_PER_TERM * terms)
             angles = np.outer((np.arange(stations) + 0.5) * np.pi / stations, range(2 * terms - 1))
             waves = np.stack([np.cos(angles), np.sin(angles)], axis=1)
@@ -85,11 +87,12 @@ class StripStructure:
             initial = np.zeros((len(chosen), stations, 6))
             for count in (count for count in slopes if count < terms):
                 initial += slopes[count][chosen, None] * waves[:, IS_SINE[STRAINS:], count]
-            # A residual stress is the plastic strain that would cause it.
-            plastic = np.zeros((len(chosen), 2, stations, 2, len(LAYERS), 3))
-            plastic += np.outer(residual * yield_stress / modulus, [-1, POISSON, 0]).reshape(
-                -1, 1, 1, 1, 1, 3
-            )
+            # A residual stress is the plastic strain that would cause it. An alloy has already
+            # hardened to that stress.
+            hardened = np.maximum(PROOF_STRAIN * abs(residual) ** exponent, FIRST_PLASTIC_STRAIN)
+            strains = np.outer(residual * yield_stress / modulus, [-1, POISSON, 0])
+            plastic = np.zeros((len(chosen), 2, stations, 2, len(LAYERS), 4))
+            plastic += np.column_stack([strains, hardened]).reshape(-1, 1, 1, 1, 1, 4)
             volume = mesh.areas[chosen] * length / stations
             strip, spring = matches(chosen, springs.strips)
             groups.append(
@@ -102,7 +105,9 @@ class StripStructure:
                         self.pattern.widths[self._owners[chosen]],
                         measures[chosen],
                         initial,
-                        np.column_stack([thickness, yield_stress / modulus, modulus * volume]),
+                        np.column_stack(
+                            [thickness, yield_stress / modulus, modulus * volume, exponent]
+                        ),
                         plastic,
                         strip.searchsorted(np.arange(len(chosen) + 1)),
                         springs.rows[spring],
