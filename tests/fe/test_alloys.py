@@ -9,6 +9,7 @@ from hullcollapse.fe.elements import as_ratios, element_model
 from hullcollapse.fe.models import specimens
 from hullcollapse.fe.models.cut import ShellSection
 from hullcollapse.fe.models.sizes import Sizes
+from hullcollapse.fe.models.welding import HeatAffectedZone
 from hullcollapse.fe.solvers import CALCULIX, FINITE_STRIPS
 from hullcollapse.fe.strips.plasticity import FIRST_PLASTIC_STRAIN, metal
 from hullcollapse.studies.verification.plan import plan
@@ -86,6 +87,7 @@ def test_residual_stress_keeps_its_level_and_balances_beside_a_soft_zone():
 
 
 def test_calculix_gives_the_strength_of_the_strips(ccx):
-    model = deck_model()
+    sheet, zone = ShellSection(6, 70_000, 215, exponent=14), HeatAffectedZone(30, 0.4)
+    model = specimens.plate(200, 200, sheet, Sizes(), 0.0, zone)
     # Another program. Its bricks have only two points through the thickness.
-    assert run(model)[1].max() == pytest.approx(run(model, CALCULIX)[1].max(), rel=0.04)
+    assert run(model)[1].max() == pytest.approx(run(model, CALCULIX)[1].max(), rel=0.03)

@@ -62,25 +62,6 @@ _ABOVE_LINE = FindingType(
     "The curve table of {elements} rises above the elastic-plastic line; it was used as given.",
     "The result may be too high: check that both columns are ratios to yield.",
 )
-_STEEL_CURVES = FindingType(
-    "steel-curves-on-alloy",
-    NOTE,
-    "curves that were made for steel are reduced for a welded alloy",
-    "These curves were made for steel. In {elements}, they are scaled to the 0.02 % proof stress, "
-    "averaged over the heat-affected zones and the parent metal, and given a rounded knee.",
-)
-
-
-def _for_alloys(batch: Batch, table: Table, alloy: Mask, takes_peak_stress: bool) -> Table:
-    """Adapt the curves of a recipe for steel to the rows that are of a welded alloy."""
-    elements = batch.elements[alloy]
-    # A peak that the user gives is kept.
-    given = takes_peak_stress & ~np.isnan(batch.settings.peak_stress)
-    batch.row_findings.add(_STEEL_CURVES(), alloy & ~given)
-    factor = np.where(given[alloy], 1, knee.proportional_limit(elements))
-    strain, stress = (np.broadcast_to(part, (len(alloy), part.shape[1]))[alloy] for part in table)
-    of_alloys = knee.with_knee(elements, (strain, stress), factor)
-    return merged(len(alloy), [(np.ones_like(alloy), table), (alloy, of_alloys)])
 
 
 class CurveTable:
@@ -229,7 +210,7 @@ class CurveTable:
         batch.flat_topped[:] = recipe.flat_topped
         table = recipe.make(batch)
         if not recipe.models_alloys and (alloy := elements.exponent > 0).any():
-            table = _for_alloys(batch, table, alloy, "peak_stress" in recipe.options)
+            table = knee.for_alloys(batch, table, alloy, "peak_stress" in recipe.options)
         for name in CURVE_DETAILS:
             getattr(self, name)[rows] = getattr(batch, name)
         return rows, table

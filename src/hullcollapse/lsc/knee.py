@@ -7,13 +7,23 @@ hardening beyond the proof stress is left out.
 import numpy as np
 
 from hullcollapse.elements.elements import Elements
-from hullcollapse.lsc.points import Table, refined
+from hullcollapse.findings.finding import NOTE, FindingType
+from hullcollapse.lsc.points import Table, merged, refined
+from hullcollapse.lsc.recipes.recipe import Batch
 from hullcollapse.model.material import PROOF_STRAIN
-from hullcollapse.utilities.arrays import Floats, ratio
+from hullcollapse.utilities.arrays import Floats, Mask, ratio
 
 # The plastic strains ÷ 0.002 at the points of a knee. The lines between the points stay within
 # 0.002 of the proof stress from the curve.
 _PLASTIC = np.geomspace(5e-4, 1, 20)
+
+_STEEL_CURVES = FindingType(
+    "steel-curves-on-alloy",
+    NOTE,
+    "curves that were made for steel are reduced for a welded alloy",
+    "These curves were made for steel. In {elements}, they are scaled to the 0.02 % proof stress, "
+    "averaged over the heat-affected zones and the parent metal, and given a rounded knee.",
+)
 
 
 def _offset(elements: Elements) -> Floats:
@@ -53,3 +63,15 @@ def proportional_limit(elements: Elements) -> Floats:
     curve that was made for steel.
     """
     return np.asarray(0.1 ** (1 / elements.exponent))
+
+
+def for_alloys(batch: Batch, table: Table, alloy: Mask, takes_peak_stress: bool) -> Table:
+    """Adapt the curves of a recipe for steel to the rows that are of a welded alloy."""
+    elements = batch.elements[alloy]
+    # A peak that the user gives is kept.
+    given = takes_peak_stress & ~np.isnan(batch.settings.peak_stress)
+    batch.row_findings.add(_STEEL_CURVES(), alloy & ~given)
+    factor = np.where(given[alloy], 1, proportional_limit(elements))
+    strain, stress = (np.broadcast_to(part, (len(alloy), part.shape[1]))[alloy] for part in table)
+    of_alloys = with_knee(elements, (strain, stress), factor)
+    return merged(len(alloy), [(np.ones_like(alloy), table), (alloy, of_alloys)])
