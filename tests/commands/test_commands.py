@@ -102,7 +102,7 @@ def test_every_command_draws_and_writes(line, run, tmp_path):
 
 
 def test_examples_are_listed_and_written(run, tmp_path):
-    assert list(run("example --json").json["examples"]) == EXAMPLES and len(EXAMPLES) == 7
+    assert list(run("example --json").json["examples"]) == EXAMPLES and len(EXAMPLES) == 8
     assert (
         "illustrative" in run("example").out
         and run("example box-girder").out == BOX_FILE.read_text()

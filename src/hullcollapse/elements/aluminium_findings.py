@@ -36,8 +36,8 @@ _STRENGTHS = FindingType(
     NOTE,
     "the alloy `name`: its unwelded (value) and welded (limit) proof stresses in MPa, and their "
     "source",
-    "{name} has a proof stress of {value:g} MPa, and {limit:g} MPa beside a weld ({source}). Its "
-    "Ramberg-Osgood exponent is {exponent:g}{unconfirmed}.",
+    "{name} has a proof stress of {value:.4g} MPa, and {limit:.4g} MPa beside a weld ({source}). "
+    "Its Ramberg-Osgood exponent is {exponent:g}{unconfirmed}.",
 )
 _UNCONFIRMED_ALLOY = FindingType(
     "alloy-unconfirmed",

@@ -25,6 +25,7 @@ from hullcollapse.rules.evaluation.applied import AppliedCriterion, heading_of
 from hullcollapse.rules.members.whole_section import UltimateMoment
 from hullcollapse.rules.moulded import dimension_findings
 from hullcollapse.rules.rule import Rule
+from hullcollapse.rules.verdicts.aluminium import steel_rule_findings
 from hullcollapse.rules.verdicts.elastic_limit import beyond_elastic_limit
 from hullcollapse.rules.verdicts.unused_keys import unused_keys
 from hullcollapse.rules.verdicts.verdict import STRESS_AND_BUCKLING
@@ -86,7 +87,8 @@ def class_basis(
         # Only the ultimate moment is checked in this condition.
         conditions.discard(DAMAGED)
     loads = rule_loads(ship, section.load_cases, rule, conditions)
-    findings = Findings(_file_method_findings(section.method, method))
+    findings = Findings(steel_rule_findings(intact.solution.division, rule))
+    findings += Findings(_file_method_findings(section.method, method))
     findings += Findings(dimension_findings(ship, intact.solution.division))
     return CollectedChecks(loads, intact, rule.title, findings, [])
 

@@ -45,7 +45,7 @@ def closed_forms(result: Result) -> tuple[ClosedForm, ...]:
     elements, section = result.solution.elements, result.section
     arrays = (
         elements.area,
-        elements.yield_stress,
+        elements.yield_stress * elements.tension_limit,
         elements.yield_stress * result.solution.curves.peak_stress,
     )
     heights = (elements.z.max() - elements.z, elements.z - elements.z.min())
@@ -139,9 +139,10 @@ def single_step(result: Result) -> float | None:
     remaining = elements.area.sum() - lost.sum()
     axis_drop = lost @ arm / remaining
     inertia -= lost @ arm**2 + remaining * axis_drop**2
+    in_tension = elements.yield_stress * elements.tension_limit
     yields = (
-        np.average(elements.yield_stress[part], weights=elements.area[part])
-        for part in (deck, bottom)
+        np.average(stress[part], weights=elements.area[part])
+        for stress, part in ((elements.yield_stress, deck), (in_tension, bottom))
     )
     arms = (top - axis + axis_drop, abs(axis - axis_drop - keel))
     return float(inertia * min(y / a for y, a in zip(yields, arms, strict=True)) / KILONEWTON_METRE)

@@ -27,6 +27,7 @@ from hullcollapse.rules.elastic_criteria import ElasticCriteria, at_sea
 from hullcollapse.rules.evaluation.applied import AppliedCriterion
 from hullcollapse.rules.evaluation.case_loads import DesignLoads
 from hullcollapse.rules.members.whole_section import UltimateMoment
+from hullcollapse.rules.verdicts.aluminium import steel_buckling_findings
 from hullcollapse.rules.verdicts.elastic_limit import beyond_elastic_limit
 from hullcollapse.rules.verdicts.overestimate import marginal_passes
 from hullcollapse.rules.verdicts.plausibility import LOW_FACTOR
@@ -138,6 +139,8 @@ def own_checks(
         checked.findings += Findings(marginal_passes(worst, result))
         checked.findings += Findings(beyond_elastic_limit(checks, result))
     checked.apply_elastic(_elastic_criteria(ship, intact))
+    if ship.check_buckling:
+        checked.findings += Findings(steel_buckling_findings(intact.solution.division))
     return checked
 
 

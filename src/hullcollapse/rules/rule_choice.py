@@ -7,7 +7,6 @@ from hullcollapse.errors import InputError, Problem, unknown
 from hullcollapse.findings.collection import Findings
 from hullcollapse.findings.finding import WARNING, FindingType
 from hullcollapse.loads.load_cases import BENDING, SEA, given_waves
-from hullcollapse.model.material import is_aluminium
 from hullcollapse.model.method import Method
 from hullcollapse.model.ship import OTHER, OWN, Particulars, Ship
 from hullcollapse.rules.class_checks import class_basis, class_checks
@@ -16,8 +15,8 @@ from hullcollapse.rules.moulded import dimension_findings
 from hullcollapse.rules.own_loads import TITLE, has_moments, own_basis, own_checks
 from hullcollapse.rules.registry import RULES, rule_for
 from hullcollapse.rules.rule import Rule
+from hullcollapse.rules.verdicts.aluminium import is_aluminium_hull, steel_rule_findings
 from hullcollapse.running.runner import Runner
-from hullcollapse.sections.properties import reference_modulus
 
 TITLES = {name: rule.title for name, rule in RULES.items()} | {OWN: TITLE}
 GIVE_MOMENTS = "give the still-water and wave moments, such as wave_hogging_kNm"
@@ -134,7 +133,7 @@ def _why_no_general_rule(structure: Structure, ship: Ship, rule: Rule) -> str | 
         return f"{rule.title} requires {', '.join(missing)} in [ship]"
     if not rule.covers(Particulars.of(ship)):
         return f"{rule.title} does not cover a ship as short as this"
-    if is_aluminium(reference_modulus(structure.divide(Method()).parts)):
+    if is_aluminium_hull(structure.divide(Method())):
         return f"{rule.title} covers only steel ships"
     return None
 
@@ -152,6 +151,7 @@ def _add_minimum_properties(
     minima = checked.add(rule.section_checks(ship, division, scantlings))
     checked.title += f", and the {rule.title} for the {scantlings} section modulus and inertia"
     checked.findings += division.findings + Findings(dimension_findings(ship, division))
+    checked.findings += Findings(steel_rule_findings(division, rule))
     if failed := [check.name for check in minima if check.passed is False]:
         finding = _FAILS_MINIMUM(name=rule.name, title=rule.title, checks=failed)
         checked.findings = Findings([finding]) + checked.findings

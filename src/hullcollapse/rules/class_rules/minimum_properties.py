@@ -240,5 +240,5 @@ def _material_factor(ship: Particulars, flange: _Flange, clause: str) -> Calcula
     if given := getattr(ship.overrides, key):
         return CalculationStep("[ship.overrides]", "k", "given", "", given)
     if not has_material_factor(yield_stress):
-        return f"the rule has no material factor k for {yield_stress:g} MPa steel: give {key}"
+        return f"the rule has no material factor k for a metal of {yield_stress:g} MPa: give {key}"
     return material_factor_step(clause, yield_stress, f"the {flange.place}'s ")
