@@ -9,7 +9,8 @@ import click
 import hullcollapse as hc
 from hullcollapse.cli import main
 from hullcollapse.commands import options
-from hullcollapse.files.tables import columns
+from hullcollapse.files.tables import catalogue
+from hullcollapse.files.tables.layouts import TableLayout
 from hullcollapse.findings.finding import BY_SHARE, FindingType
 from hullcollapse.lsc import registry
 from hullcollapse.lsc.families.calibrated import CALIBRATED
@@ -118,7 +119,7 @@ def _code(names: Iterable[str]) -> str:
     return ", ".join(f"`{name}`" for name in names)
 
 
-def _other_columns(layout: columns.TableLayout) -> str:
+def _other_columns(layout: TableLayout) -> str:
     optional = _code(column for column in layout.columns if column not in layout.required)
     format_2 = f"in format 2: {_code(layout.of_format_2)}" if layout.of_format_2 else ""
     format_3 = f"in format 3: {_code(layout.of_format_3)}" if layout.of_format_3 else ""
@@ -129,13 +130,13 @@ def tables() -> Table:
     """List the sheets of a section workbook, with their columns."""
     rows = [
         [
-            f"`{name}`, in format {columns.LATER_TABLES[name]}"
-            if name in columns.LATER_TABLES
+            f"`{name}`, in format {catalogue.LATER_TABLES[name]}"
+            if name in catalogue.LATER_TABLES
             else f"`{name}`",
             "a key and its value in each row" if layout.listing else _code(layout.required),
             "" if layout.listing else _other_columns(layout),
         ]
-        for name, layout in columns.TABLES.items()
+        for name, layout in catalogue.TABLES.items()
     ]
     return Table("", ["Sheet or file", "Required columns", "Other columns"], rows)
 

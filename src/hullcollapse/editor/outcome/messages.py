@@ -10,7 +10,7 @@ from hullcollapse.editor.sheets.columns import Column
 from hullcollapse.editor.sheets.keys import Keys, schema, value_at
 from hullcollapse.editor.sheets.sheets import EditorSheet, cell_value, sheets
 from hullcollapse.errors import InputError, KeyPath, Problem
-from hullcollapse.files.tables.columns import TABLES
+from hullcollapse.files.tables.catalogue import TABLES
 from hullcollapse.findings.finding import Finding
 
 CellAddress = tuple[EditorSheet, KeyPath, Column]

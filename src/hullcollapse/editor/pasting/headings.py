@@ -10,7 +10,8 @@ from hullcollapse.editor.sheets.keys import Keys, folded
 from hullcollapse.editor.sheets.references import is_grade
 from hullcollapse.editor.sheets.sheets import EditorSheet
 from hullcollapse.errors import InputError, listed
-from hullcollapse.files.tables.columns import ELEMENT_RESULTS, TABLES, TableLayout
+from hullcollapse.files.tables.catalogue import ELEMENT_RESULTS, TABLES
+from hullcollapse.files.tables.layouts import TableLayout
 from hullcollapse.files.tables.numbers import parse_number
 
 # The number of rows that are searched for headings.

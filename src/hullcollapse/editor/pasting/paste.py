@@ -17,7 +17,7 @@ from hullcollapse.elements.division import Structure
 from hullcollapse.errors import InputError
 from hullcollapse.files.plain import plain
 from hullcollapse.files.source import Source
-from hullcollapse.files.tables.columns import TABLES
+from hullcollapse.files.tables.catalogue import TABLES
 from hullcollapse.files.tables.reading import SectionTables
 from hullcollapse.files.tables.records.header import fits
 from hullcollapse.model.section import FORMAT

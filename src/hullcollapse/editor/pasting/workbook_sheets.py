@@ -14,7 +14,7 @@ from hullcollapse.editor.sheets.sheets import sheets
 from hullcollapse.elements.division import Structure
 from hullcollapse.errors import InputError, counted
 from hullcollapse.files.plain import plain
-from hullcollapse.files.tables.columns import TABLES
+from hullcollapse.files.tables.catalogue import TABLES
 from hullcollapse.files.tables.plate_rows import PlateRows
 from hullcollapse.files.tables.records.header import header_row
 from hullcollapse.files.tables.records.reader import read_records

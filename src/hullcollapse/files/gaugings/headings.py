@@ -16,7 +16,7 @@ from hullcollapse.files.gaugings.members import (
     STRAKE,
     WEB,
 )
-from hullcollapse.files.tables.columns import TableLayout
+from hullcollapse.files.tables.layouts import TableLayout
 from hullcollapse.files.tables.units import is_unit, same_kind
 
 SIDES = {

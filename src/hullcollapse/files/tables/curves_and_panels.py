@@ -7,16 +7,10 @@ from typing import Any, TypeVar
 
 from hullcollapse.errors import InputError
 from hullcollapse.files.source import Source
-from hullcollapse.files.tables.columns import (
-    CASE_CONDITIONS,
-    CASE_DEMAND,
-    CURVE,
-    DEMAND,
-    PANEL_TABLE,
-    TABLES,
-    TableLayout,
-)
+from hullcollapse.files.tables.catalogue import CASE_DEMAND, CURVE, DEMAND, PANEL_TABLE, TABLES
+from hullcollapse.files.tables.columns import CASE_CONDITIONS
 from hullcollapse.files.tables.format import TABLES_NOT_READ
+from hullcollapse.files.tables.layouts import TableLayout
 from hullcollapse.files.tables.records.header import columns_in, fits
 from hullcollapse.files.tables.records.reader import read_records
 from hullcollapse.files.tables.records.record import ReadLog, TableRecord

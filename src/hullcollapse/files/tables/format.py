@@ -9,12 +9,8 @@ from hullcollapse.files.format import FOLDER, Format, Parsed, refuse_later_forma
 from hullcollapse.files.output import writing_folder
 from hullcollapse.files.source import Source
 from hullcollapse.files.tables import export
-from hullcollapse.files.tables.columns import (
-    LATER_TABLES,
-    TABLES,
-    format_advice,
-    normalised_heading,
-)
+from hullcollapse.files.tables.catalogue import LATER_TABLES, TABLES
+from hullcollapse.files.tables.columns import format_advice, normalised_heading
 from hullcollapse.files.tables.reading import SectionTables, stated_format
 from hullcollapse.files.tables.records.header import fits
 from hullcollapse.files.tables.sheets.cells import InputSheet

@@ -9,13 +9,9 @@ from typing import Any
 
 from hullcollapse.errors import InputError, KeyPath, Problem
 from hullcollapse.files.source import Source
-from hullcollapse.files.tables.columns import (
-    SECTION_KEYS,
-    SIZES,
-    TABLES,
-    TableLayout,
-    normalised_heading,
-)
+from hullcollapse.files.tables.catalogue import SECTION_KEYS, TABLES
+from hullcollapse.files.tables.columns import SIZES, normalised_heading
+from hullcollapse.files.tables.layouts import TableLayout
 from hullcollapse.files.tables.nested_keys import column_of
 from hullcollapse.files.tables.numbers import parse_number
 from hullcollapse.files.tables.plate_rows import PlateRows

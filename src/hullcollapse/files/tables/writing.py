@@ -8,7 +8,8 @@ from typing import Any
 from hullcollapse.elements.division import Structure
 from hullcollapse.elements.elements import KINDS, STIFFENED, Elements
 from hullcollapse.files.plain import format_needed, plain
-from hullcollapse.files.tables.columns import LATER_TABLES, SECTION_KEYS, TABLES, heading
+from hullcollapse.files.tables.catalogue import LATER_TABLES, SECTION_KEYS, TABLES
+from hullcollapse.files.tables.columns import heading
 from hullcollapse.files.tables.export import Rows
 from hullcollapse.files.tables.nested_keys import flattened, loss_cell
 from hullcollapse.model.profile import BULB

@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from typing import Any
 
-from hullcollapse.files.tables.columns import ELEMENT_RESULTS, TABLES
+from hullcollapse.files.tables.catalogue import ELEMENT_RESULTS, TABLES
 from hullcollapse.files.tables.export import Rows
 from hullcollapse.files.tables.writing import as_table, element_rows
 from hullcollapse.lsc.curves import Curves

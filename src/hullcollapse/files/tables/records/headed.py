@@ -5,7 +5,8 @@ from statistics import median_low
 from typing import Any
 
 from hullcollapse.errors import InputError
-from hullcollapse.files.tables.columns import TableLayout, format_advice, unit_of
+from hullcollapse.files.tables.columns import format_advice, unit_of
+from hullcollapse.files.tables.layouts import TableLayout
 from hullcollapse.files.tables.records.header import named_columns, refuse_misspelt
 from hullcollapse.files.tables.records.record import ONLY_TEXT, ReadLog, TableRecord
 from hullcollapse.files.tables.records.totals import label_of

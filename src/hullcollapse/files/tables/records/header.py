@@ -4,7 +4,8 @@ from collections.abc import Mapping
 from difflib import get_close_matches
 from typing import Any
 
-from hullcollapse.files.tables.columns import TableLayout, normalised_heading
+from hullcollapse.files.tables.columns import normalised_heading
+from hullcollapse.files.tables.layouts import TableLayout
 from hullcollapse.files.tables.records.record import ReadLog
 from hullcollapse.files.tables.sheets.cells import InputSheet, letter
 

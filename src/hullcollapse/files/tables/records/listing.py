@@ -6,7 +6,8 @@ from collections.abc import Iterator
 from typing import Any
 
 from hullcollapse.errors import InputError, unknown
-from hullcollapse.files.tables.columns import TableLayout, normalised_heading, unit_of
+from hullcollapse.files.tables.columns import normalised_heading, unit_of
+from hullcollapse.files.tables.layouts import TableLayout
 from hullcollapse.files.tables.records.record import ONLY_TEXT, ReadLog, TableRecord
 from hullcollapse.files.tables.records.values import (
     PLAIN_WORDS,

@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 
 from hullcollapse.errors import InputError
-from hullcollapse.files.tables.columns import TEXTS, TableLayout
+from hullcollapse.files.tables.columns import TEXTS
+from hullcollapse.files.tables.layouts import TableLayout
 from hullcollapse.files.tables.numbers import decimal_mark
 from hullcollapse.files.tables.records.headed import HeadedTable
 from hullcollapse.files.tables.records.header import header_row

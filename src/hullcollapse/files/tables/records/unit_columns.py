@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from typing import Any
 
 from hullcollapse.errors import InputError
-from hullcollapse.files.tables.columns import NAMES_OR_NUMBERS, TableLayout, unit_of
+from hullcollapse.files.tables.columns import NAMES_OR_NUMBERS, unit_of
+from hullcollapse.files.tables.layouts import TableLayout
 from hullcollapse.files.tables.records.header import Columns
 from hullcollapse.files.tables.records.record import TableRecord
 from hullcollapse.files.tables.records.values import (
