@@ -20,7 +20,7 @@ from hullcollapse.files.cad.plating.overlaps import without_overlaps
 from hullcollapse.files.cad.spans import fill_spans
 from hullcollapse.files.cad.supplied import Supplied
 from hullcollapse.files.cad.symmetry import halved
-from hullcollapse.files.cad.tracing import Keys, Strip, Tracing
+from hullcollapse.files.cad.tracing import STRAKE_NUMBER, Keys, Strip, Tracing
 from hullcollapse.files.cad.wording import named_at, several
 from hullcollapse.findings.finding import NOTE, Finding, FindingType
 from hullcollapse.model.section import Section
@@ -121,6 +121,8 @@ def _panel(outline: Outline, placed: Sequence[rows.PlacedStiffener], half: bool)
         {"width": round(end - start, 6)} | keys for keys, start, end in _merged(pieces, _strake)
     ]
     del strakes[-1]["width"]
+    for strake in strakes:
+        strake.pop(STRAKE_NUMBER, None)
     openings = _merged(pieces, lambda strip: strip.opening)
     return {
         "name": outline.name,

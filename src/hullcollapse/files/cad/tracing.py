@@ -12,6 +12,8 @@ from hullcollapse.model.spellings.profiles import parse_profile
 
 # Keys and their values, as in a section file.
 Keys = dict[str, Any]
+# A key of `Strip.of_strake` that keeps equal strakes apart, because their seam softens aluminium.
+STRAKE_NUMBER = "strake number"
 
 
 @dataclass(frozen=True, eq=False)

@@ -8,6 +8,7 @@ from functools import lru_cache
 
 from hullcollapse.errors import InputError
 from hullcollapse.findings.wording import printable
+from hullcollapse.model.spellings.alloys import alloy_among
 from hullcollapse.model.spellings.grades import grade_yield
 from hullcollapse.model.spellings.profiles import parse_profile, understand
 
@@ -41,6 +42,8 @@ _TYPE_AND_HEIGHT = re.compile(
 )
 # The word after a size in PL 12_5, PL 12 1/3 or PL 12 LBS, whose thickness is not 12 mm.
 _CHANGES_THE_SIZE = re.compile(r"[.,]?\d{1,2}([.,]\d+)?|\d+/\d+\S*|LBS|PSF|GAUGE", re.IGNORECASE)
+# An alloy that is not built in. It must not be given the material of the members that have none.
+_OTHER_ALLOY = re.compile(r"[56]\d{3}A? ?(?:H\d{2,3}|T\d)", re.IGNORECASE)
 _OF_THICKNESS = ("T", "THK", "THICK", "THICKNESS", "PL", "PLATE")
 
 
@@ -80,6 +83,13 @@ def read(text: str) -> Scantling:
     words = words_of(_in_decimal_mm(text[:300]))
     if len(words) > _MAX_WORDS:
         return Scantling()
+    # An alloy is taken out first, because its number and its temper could be read as sizes.
+    alloy, words = alloy_among(words)
+    found = _read_words(words)
+    return replace(found, material=alloy, guessed=False) if alloy else found
+
+
+def _read_words(words: list[str]) -> Scantling:
     for start, end in _windows(words):
         if size := _size(" ".join(words[start:end])):
             before, after = words[:start], words[end:]
@@ -124,7 +134,7 @@ def of_attributes(attributes: Mapping[str, str]) -> Scantling:
     sizes, materials = [], []
     for key, text in attributes.items():
         scantling = read(text)
-        if re.search("MAT|GRADE|STEEL|QUALITY|YIELD", key.upper()):
+        if re.search("MAT|GRADE|STEEL|ALLOY|QUALITY|YIELD", key.upper()):
             materials.append(_material([text.strip()], follows=True)[0] or text.strip())
         elif scantling.sized and (not scantling.guessed or key.upper() in _OF_THICKNESS):
             sizes.append(replace(scantling, guessed=False))
@@ -203,7 +213,7 @@ def _plate(number: str) -> Scantling | None:
 
 def _is_grade(text: str) -> bool:
     try:
-        return grade_yield(text) is not None
+        return grade_yield(text) is not None or bool(_OTHER_ALLOY.fullmatch(text))
     except InputError:
         return True
 

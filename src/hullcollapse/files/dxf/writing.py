@@ -17,7 +17,7 @@ from ezdxf.enums import TextEntityAlignment
 
 from hullcollapse.elements.division import Structure
 from hullcollapse.errors import InputError
-from hullcollapse.files.cad.tracing import Keys
+from hullcollapse.files.cad.tracing import STRAKE_NUMBER, Keys
 from hullcollapse.files.dxf import stored
 from hullcollapse.files.dxf.scantlings import OPENING, Scantling
 from hullcollapse.files.output import writing
@@ -71,7 +71,7 @@ class _Drawing:
         for stiffener in layout.stiffeners:
             stiffeners[stiffener.path[1]].append(stiffener)
         for _, same in groupby(
-            layout.plating, lambda p: (p[1].panel_index, p[1].strake, p[1].opening)
+            layout.plating, lambda p: (p[1].panel_index, p[1].strake_number, p[1].opening)
         ):
             legs, platings = zip(*same, strict=True)
             self._plating(legs, platings[0], stiffeners[platings[0].panel_index])
@@ -105,9 +105,10 @@ class _Drawing:
         scantling = Scantling(plating.thickness, None, plating.material_name)
         shown = f"{OPENING} {scantling}" if plating.opening else str(scantling)
         look = {"color": _GREY, "linetype": "DASHED"} if plating.opening else {"color": _WHITE}
-        layer = self._member(
-            scantling, shown, plating.panel_index, _undrawn_keys(plating.strake), **look
-        )
+        keys = _undrawn_keys(plating.strake)
+        if plating.welding:
+            keys[STRAKE_NUMBER] = plating.strake_number
+        layer = self._member(scantling, shown, plating.panel_index, keys, **look)
         points = [(*_xy(leg.start), math.tan(leg.turn / 4)) for leg in legs]
         line = self._space.add_lwpolyline(
             [*points, (*_xy(legs[-1].end), 0)], "xyb", dxfattribs={"layer": layer}

@@ -1,6 +1,7 @@
 """The built-in aluminium alloys, and the spellings of their names."""
 
 import re
+from contextlib import suppress
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -53,6 +54,8 @@ _NAME = re.compile(
 )
 # Stress relief does not change the specified strengths.
 _SAME_TEMPER = {"0": "O", "T651": "T6", "T6510": "T6", "T6511": "T6"}
+# The longest name, in words, is like EN AW 5083 H116 H321.
+_MAX_WORDS = 5
 
 
 @lru_cache(maxsize=256)
@@ -77,3 +80,13 @@ def find_alloy(name: str) -> tuple[str, Alloy] | None:
         f"the alloy {name!r} {cause}; give one of {listed(of_number or ALLOY_NAMES, 20)}, or "
         "define it in `materials` with `yield` and `welded_yield`"
     )
+
+
+def alloy_among(words: list[str]) -> tuple[str | None, list[str]]:
+    """The usual spelling of a built-in alloy that some of the words name, and the other words."""
+    for count in range(min(len(words), _MAX_WORDS), 0, -1):
+        for start in range(len(words) - count + 1):
+            with suppress(InputError):
+                if found := find_alloy(" ".join(words[start : start + count])):
+                    return found[0], words[:start] + words[start + count :]
+    return None, words
