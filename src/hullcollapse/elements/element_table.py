@@ -1,6 +1,7 @@
 """Elements from a table in which the user has already divided the section."""
 
 import math
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -15,12 +16,14 @@ from hullcollapse.elements.elements import (
 )
 from hullcollapse.errors import InputError, Problem
 from hullcollapse.model.element import Element
-from hullcollapse.model.material import find_material
+from hullcollapse.model.material import STEEL, Material, find_material
 from hullcollapse.model.profile import BULB
 from hullcollapse.model.section import Section
 from hullcollapse.model.spellings.profiles import parse_profile
 from hullcollapse.model.welding import Welding, welding_values
 from hullcollapse.sections.parts import Part, Parts
+
+_ALLOY_KEYS = ("welded_yield", "exponent")
 
 
 def table_elements(section: Section) -> tuple[Elements, NDArray[np.object_]]:
@@ -51,27 +54,53 @@ def table_elements(section: Section) -> tuple[Elements, NDArray[np.object_]]:
     return Elements.from_rows(names, rows), weldings
 
 
+def row_materials(element: Element, section: Section) -> list[tuple[str | float, Material]]:
+    """The name and the material of a row's plating, and then of any stiffener."""
+    name = element.material or section.material or element.yield_stress or ""
+    plating = _with_welded_keys(name, find_material(name, section.materials), element, "")
+    if not element.profile:
+        return [plating]
+    stiffener = plating
+    if other := element.stiffener_material:
+        stiffener = other, find_material(other, section.materials)
+    return [plating, _with_welded_keys(*stiffener, element, "stiffener_")]
+
+
+def _with_welded_keys(
+    name: str | float, material: Material, element: Element, prefix: str
+) -> tuple[str | float, Material]:
+    """Apply the row's `welded_yield` and `exponent`, or those that have the `prefix`."""
+    keys = {key: value for key in _ALLOY_KEYS if (value := getattr(element, prefix + key))}
+    if not keys:
+        return name, material
+    if isinstance(name, str) and material.kind == STEEL:
+        cause = f"applies only to aluminium, but the material {name!r} is a steel"
+        raise InputError(Problem(cause, (prefix + next(iter(keys)),)))
+    try:
+        material = material.changed(**keys)
+    except InputError as error:
+        key = prefix + next(iter(keys))
+        raise InputError(*(Problem(problem.cause, (key,)) for problem in error.problems)) from None
+    return f"Aluminium {material.yield_stress:.4g}/{material.welded_yield:.4g}", material
+
+
 def row_weldings(element: Element, section: Section) -> list[tuple[str, Welding | None]]:
     """The material's name and the welds of a row's plating, and then of any stiffener."""
-    name = element.material or section.material
     width = section.haz_width if element.haz_width is None else element.haz_width
-    members = [(name, element.thickness or math.inf, width)]
+    sizes = [(element.thickness or math.inf, width)]
     if element.profile:
         web_width = width if element.web_haz_width is None else element.web_haz_width
-        thickness = parse_profile(element.profile).web_thickness
-        members.append((element.stiffener_material or name, thickness, web_width))
+        sizes.append((parse_profile(element.profile).web_thickness, web_width))
     butt_weld = section.butt_weld if element.butt_weld is None else element.butt_weld
-    weldings = list[tuple[str, Welding | None]]()
-    for name, thickness, width in members:
-        material = None if name is None else find_material(name, section.materials)
-        welding = Welding.of(material, thickness, width, butt_weld) if material else None
-        weldings.append((str(name), welding))
-    return weldings
+    return [
+        (str(name), Welding.of(material, *size, butt_weld))
+        for (name, material), size in zip(row_materials(element, section), sizes, strict=True)
+    ]
 
 
 def _row(element: Element, section: Section) -> dict[str, Any]:
     """The columns of one element, and its "welding"."""
-    span, materials = element.span or section.span, section.materials
+    span = element.span or section.span
     material = element.material or section.material or element.yield_stress
     buckles = element.kind != "hard_corner" or element.field_breadth is not None
     required: dict[str, Any] = {"material": material}
@@ -95,19 +124,21 @@ def _row(element: Element, section: Section) -> dict[str, Any]:
         ("doubler", "thickness"),
         ("angle", "profile"),
         ("flange_offset", "angle"),
+        ("stiffener_welded_yield", "profile"),
+        ("stiffener_exponent", "profile"),
     ):
         if getattr(element, name) and not getattr(element, prerequisite):
             problems.append(Problem(f"cannot apply without `{prerequisite}`", (name,)))
     if problems or material is None:
         raise InputError(*problems)
 
-    plate = stiffener = find_material(material, materials)
+    members = row_materials(element, section)
+    (_, plate), (_, stiffener) = members[0], members[-1]
     breadth, doubler = element.breadth or 0.0, element.doubler or 0.0
     plate_area, stiffener_area = breadth * ((element.thickness or 0.0) + doubler), 0.0
     row: dict[str, Any] = {"doubler": doubler}
     if element.profile:
         profile = parse_profile(element.profile)
-        stiffener = find_material(element.stiffener_material or material, materials)
         stiffener_area = profile.area
         row |= profile_columns(profile, stiffener.yield_stress, breadth, doubler)
         row |= {"angle": element.angle or 0.0, "flange_offset": element.flange_offset or 0.0}
@@ -152,7 +183,14 @@ def _weld_columns(element: Element, section: Section, row: dict[str, Any]) -> di
     """
     plate, stiffener = [*(welding for _, welding in row_weldings(element, section)), None][:2]
     weldings = [welding for welding in (plate, stiffener) if welding]
+    limits = [welding.tension_limit if welding else math.inf for welding in (plate, stiffener)]
+    if element.butt_weld_stress and not np.isfinite(limits).any():
+        cause = "cannot apply without a butt weld in an alloy that has a welded strength"
+        raise InputError(Problem(cause, ("butt_weld_stress",)))
     if not weldings:
+        if element.design_stress:
+            cause = "cannot apply without an alloy that has a welded strength"
+            raise InputError(Problem(cause, ("design_stress",)))
         return {"welding": None}
     columns: dict[str, Any] = dict(zip(PLATE_WELD_COLUMNS, welding_values(plate), strict=True))
     columns |= dict(zip(STIFFENER_WELD_COLUMNS, welding_values(stiffener), strict=True))
@@ -165,11 +203,16 @@ def _weld_columns(element: Element, section: Section, row: dict[str, Any]) -> di
         loss = columns["stiffener_softening"] * area / profile.area
         stresses[1] = row["stiffener_yield"] * (1 - loss)
     shares = np.array([1 - row["stiffener_share"], row["stiffener_share"]])
-    limits = [welding.tension_limit if welding else math.inf for welding in (plate, stiffener)]
     yield_stress = element.yield_stress or shares @ stresses
     if np.isfinite(limits).any():
-        columns["butt_weld_limit"] = min(shares @ np.minimum(stresses, limits) / yield_stress, 1)
+        tension = element.butt_weld_stress or shares @ np.minimum(stresses, limits)
+        columns["butt_weld_limit"] = min(tension / yield_stress, 1)
     weakest = min(weldings, key=lambda welding: welding.material.design_stress)
+    if stress := element.design_stress:
+        if stress > (unwelded := max(welding.material.yield_stress for welding in weldings)):
+            cause = f"should not exceed the unwelded proof stress of {unwelded:g} MPa"
+            raise InputError(Problem(cause, ("design_stress",)))
+        weakest = replace(weakest, material=Material(yield_stress=unwelded, welded_yield=stress))
     return columns | {"yield_stress": yield_stress, "welding": weakest}
 
 

@@ -18,6 +18,8 @@ def format_needed(value: Any) -> int:
         if given.keys() & value.keys_of(FORMAT_2) or value.has_later_value:
             earliest = 2
         value = tuple(given.values())
+    if isinstance(value, dict):
+        value = tuple(value.values())
     children = value if isinstance(value, tuple) else ()
     return max(
         [earliest, *(format_needed(child) for child in children if not isinstance(child, float))]

@@ -11,8 +11,10 @@ from hullcollapse.model.values import (
     ANY_CASE,
     FORMAT_2,
     FORMAT_3,
+    AlloyStrength,
     Coordinate,
     Distance,
+    Exponent,
     HazWidth,
     InputModel,
     Label,
@@ -105,6 +107,17 @@ class Element(InputModel):
         "distance from the web to the middle of the flange, mm, positive towards the higher side "
         "of the web; used with `angle`"
     )
+    welded_yield: AlloyStrength = key(
+        "proof stress of aluminium plating beside a weld, MPa; by default that of `material`"
+    )
+    exponent: Exponent = key(
+        "exponent n of the plating's Ramberg-Osgood curve; by default that of `material`, or 14"
+    )
+    stiffener_welded_yield: AlloyStrength = key(
+        "`welded_yield` of the stiffener, MPa; by default that of `stiffener_material`, or that of "
+        "the plating if there is no such key"
+    )
+    stiffener_exponent: Exponent = key("`exponent` of the stiffener, with the same default")
     haz_width: HazWidth = key(
         "width of the heat-affected zone in aluminium plating on each side of a weld, mm; by "
         "default that of the section"
@@ -115,6 +128,13 @@ class Element(InputModel):
     butt_weld: Annotated[bool | None, FORMAT_3] = key(
         "whether a butt weld across the ship limits the tension in aluminium; by default as for "
         "the section"
+    )
+    butt_weld_stress: AlloyStrength = key(
+        "mean tension in `area` that the butt weld carries, MPa; by default from the materials"
+    )
+    design_stress: AlloyStrength = key(
+        "stress that the checks take as yield in welded aluminium, MPa; by default the lowest of "
+        "the materials"
     )
 
     @property

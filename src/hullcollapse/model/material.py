@@ -13,6 +13,8 @@ from hullcollapse.model.spellings.grades import grade_yield, unknown_material
 from hullcollapse.model.values import (
     FORMAT_3,
     NUMERIC,
+    AlloyStrength,
+    Exponent,
     InputModel,
     Label,
     Modulus,
@@ -46,9 +48,6 @@ def _known_alloy(name: str) -> str:
     if not find_alloy(name):
         raise ValueError(f"unknown alloy {name!r}; give one of {listed(ALLOY_NAMES, 20)}")
     return name
-
-
-_Strength = Annotated[YieldStress | None, FORMAT_3]
 
 
 class Material(InputModel):
@@ -87,12 +86,10 @@ class Material(InputModel):
     alloy: Annotated[Annotated[Label, AfterValidator(_known_alloy)] | None, FORMAT_3] = key(
         "a built-in alloy, such as 5083-H116, which supplies the keys that are left out"
     )
-    welded_yield: _Strength = key("0.2 % proof stress of an alloy beside a weld, MPa")
-    ultimate: _Strength = key("tensile strength of the unwelded alloy, MPa")
-    welded_ultimate: _Strength = key("tensile strength of the alloy across a weld, MPa")
-    exponent: Annotated[Annotated[float, Field(ge=3, le=100), NUMERIC] | None, FORMAT_3] = key(
-        "exponent n of the alloy's Ramberg-Osgood curve; by default 14"
-    )
+    welded_yield: AlloyStrength = key("0.2 % proof stress of an alloy beside a weld, MPa")
+    ultimate: AlloyStrength = key("tensile strength of the unwelded alloy, MPa")
+    welded_ultimate: AlloyStrength = key("tensile strength of the alloy across a weld, MPa")
+    exponent: Exponent = key("exponent n of the alloy's Ramberg-Osgood curve; by default 14")
     source: Annotated[Label | None, FORMAT_3] = key("origin of the strengths, which results name")
 
     @model_validator(mode="after")

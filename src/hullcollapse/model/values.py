@@ -96,6 +96,8 @@ Label = Annotated[str, Field(max_length=500), AfterValidator(_label)]
 Note = Annotated[Annotated[str, Field(max_length=5000), AfterValidator(_one_line)] | None, FORMAT_2]
 Efficiency = Annotated[Share | None, FORMAT_2]
 VoluntaryAddition = Annotated[Distance | None, FORMAT_3]
+AlloyStrength = Annotated[YieldStress | None, FORMAT_3]
+Exponent = Annotated[Annotated[float, Field(ge=3, le=100), NUMERIC] | None, FORMAT_3]
 HazWidth = Annotated[
     Annotated[float, Field(ge=0, le=200), NUMERIC, AfterValidator(_not_in_metres)] | None, FORMAT_3
 ]

@@ -1,6 +1,6 @@
 """Detect headings in pasted cells, and match them to the columns of a table."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import cache
 
@@ -16,11 +16,12 @@ from hullcollapse.files.tables.numbers import parse_number
 
 # The number of rows that are searched for headings.
 _HEADING_ROWS = 10
-_SPELLINGS = {
+_SPELLINGS: dict[str, Mapping[str, str]] = {
     "panels": {"name": "panel, panel name, member, structure"},
     "materials": {"name": "material, grade, steel, steel grade"},
     "compartments": {"name": "compartment, tank"},
     "damage": {"name": "damage, case"},
+    "title_block": TABLES["title_block"].more_spellings,
 }
 
 
@@ -34,9 +35,11 @@ def layout_of(sheet: EditorSheet) -> TableLayout:
     if sheet.name in ("load_cases", "transfer_functions", "wastage"):
         # A paste may leave out any column, even the names.
         return replace(TABLES[sheet.name], required=())
-    spellings = {"material": "yield, yield stress, reh"} | _SPELLINGS.get(sheet.name, {})
+    spellings = {"material": "yield, yield stress, reh", **_SPELLINGS.get(sheet.name, {})}
     results = ELEMENT_RESULTS if sheet.name == "elements" else ()
-    return TableLayout((), by_heading(sheet), spellings, results=results)
+    return TableLayout(
+        (), by_heading(sheet), spellings, results=results, free_text=sheet.name == "title_block"
+    )
 
 
 def delimiter_of(sheet: EditorSheet, text: str) -> str:

@@ -75,7 +75,8 @@ class WorkbookPaste:
         rows = PlateRows(self.records, self.log)
         self._refuse_problems()
         new, old = defaultdict[str, list[Keys]](list), defaultdict[str, list[Keys]](list)
-        for panel in joined([Panel(**keys) for keys in rows.panels]):
+        material, materials = text_of(self.keys.get("material")), self.keys.get("materials", {})
+        for panel in joined([Panel(**keys) for keys in rows.panels], material, materials):
             new[folded(panel.name)].append(plain(panel))
         for keys in self.keys.get("panels", ()):
             old[folded(keys.get("name"))].append(keys)
@@ -103,6 +104,8 @@ class WorkbookPaste:
         Return the number of stiffeners that are not on the new plating.
         """
         given = {*self.columns, "name", "points", "strakes", "stiffeners", "openings"}
+        if "frame_inertia" in self.columns:
+            given.add("frame")
         unpasted = [{k: v for k, v in keys.items() if k not in given} for keys in old]
         unpasted = [{k: v for k, v in keys.items() if k in Panel.model_fields} for keys in unpasted]
         records, groups = [], []

@@ -8,12 +8,12 @@ from hullcollapse.editor.sheets.columns import Column
 from hullcollapse.errors import InputError
 from hullcollapse.files.plain import plain
 from hullcollapse.files.tables.columns import TEXTS, unit_of
-from hullcollapse.files.tables.numbers import parse_number
+from hullcollapse.files.tables.numbers import parse_number, split_numbers
 from hullcollapse.files.tables.records import values
 from hullcollapse.files.tables.units import is_blank, is_unit, same_unit
 from hullcollapse.model.values import as_number
 
-_LARGE_UNITS = ("mm", "mm2", "MPa", "kNm", "kN", "J/mm")
+_LARGE_UNITS = ("mm", "mm2", "mm4", "kg/m3", "MPa", "kNm", "kN", "J/mm")
 _SMALL_QUANTITIES = "thickness|corrosion|voluntary|doubler|gauged|_loss|weld_leg|pressure"
 _THOUSANDS = re.compile(r"(?<![\d.])[1-9]\d{0,2}\.\d{3}(?![\d.])")
 
@@ -91,7 +91,7 @@ def read(column: Column, text: str, unit: str = "", mark: str | None = None) -> 
     def numbers(part: str) -> list[Any]:
         # If commas separate the numbers, the decimal mark is the point.
         comma_separates = re.search(r",\s", text) and not re.search(r"\d,\d", text)
-        parts = _split_numbers(part, mark == "," or has_other_unit(column, unit))
+        parts = split_numbers(part, mark == "," or has_other_unit(column, unit))
         return [scalar(number.strip(), "." if comma_separates else mark) for number in parts]
 
     def converted(item: Any) -> Any:
@@ -111,24 +111,6 @@ def read(column: Column, text: str, unit: str = "", mark: str | None = None) -> 
         pairs = (part.partition("=") for part in parts)
         return {key.strip(): _number(value, mark) for key, _, value in pairs}
     return [numbers(part) for part in parts] if column.kind == "rows" else numbers(text)
-
-
-def _split_numbers(text: str, decimal_comma: bool) -> list[str]:
-    if re.search(r"[;\n]|,\s", text):
-        return [part for part in re.split(r"[;\n]|,\s|,$", text) if part.strip()]
-    if re.fullmatch(r"-?\d+,\d+( ?[a-z]+)" + ("?" if decimal_comma else ""), text):
-        return [text]
-    if "," in text:
-        raise InputError(
-            f"{text[:60]!r} may be one number or several; put a space after each comma that "
-            "separates two numbers, and use a point for decimals"
-        )
-    if re.fullmatch(r"-?[1-9]\d{0,2}(\s\d{3})+(\.\d*)?", text):
-        raise InputError(
-            f"{text[:60]!r} may be one number or several; remove the space, or replace it with a "
-            "semicolon"
-        )
-    return [text] if re.search("[a-z]{2}|m", text) else text.split()
 
 
 def _number(text: str, mark: str | None) -> Any:

@@ -5,12 +5,13 @@ from hullcollapse.files.tables.layouts import LoadLayout, TableLayout, TransferF
 from hullcollapse.model.damage import Damage
 from hullcollapse.model.element import Element
 from hullcollapse.model.load_case import LOADING_KEYS, LoadCase
+from hullcollapse.model.material import Material
 from hullcollapse.model.method import CurveOptions, Method
 from hullcollapse.model.scatter import Variable
 from hullcollapse.model.sea_state import SeaState, TransferFunctionPoint
 from hullcollapse.model.ship import RuleOverrides, Ship
 from hullcollapse.model.title_block import TitleBlock
-from hullcollapse.model.values import FORMAT_2
+from hullcollapse.model.values import FORMAT_2, FORMAT_3
 from hullcollapse.model.wastage import Wastage
 from hullcollapse.studies.lengthwise.demand import PLACES, SHIP_LOADS
 from hullcollapse.studies.specimens.specimen import PanelSpecimen
@@ -25,11 +26,13 @@ _CASE_SPELLINGS = {
 }
 METHOD_KEYS = tuple(key for key in Method.model_fields if key not in ("chart", "panels"))
 SECTION_KEYS = ("format", "name", "symmetric", "span", "material")
+SECTION_KEYS_OF_FORMAT_3 = ("frame", "frame_inertia", "bulkhead_spacing", "haz_width", "butt_weld")
 ELEMENT_RESULTS = ("beta", "lambda", "formula", "in_range", "peak_stress", "peak_strain", "mode")
 _SHIP_KEYS = (
     *(key for key in Ship.model_fields if key != "overrides"),
     *RuleOverrides.model_fields,
 )
+_LATER_ELEMENT_KEYS = (*Element.keys_of(FORMAT_2), *Element.keys_of(FORMAT_3))
 _MAX_KEYS = 1000
 
 CURVE = TableLayout(("strain", "stress"), max_rows=limits.CURVE_POINTS)
@@ -67,7 +70,10 @@ TABLES = {
             *("doubler", "doubler_material", "doubler_composite"),
             *("gauged", "gauged_loss", "note"),
         ),
-        of_format_3=("voluntary_addition",),
+        of_format_3=(
+            *("voluntary_addition", "extruded", "haz_width", "butt_weld"),
+            *("frame", "frame_inertia", "pillars"),
+        ),
     ),
     "stiffeners": TableLayout(
         ("y", "z", "profile", "side"),
@@ -78,16 +84,23 @@ TABLES = {
             *("efficiency", "span", "angle", "flange"),
             *("gauged", "gauged_flange_thickness", "gauged_loss", "note"),
         ),
-        of_format_3=("voluntary_addition", "voluntary_flange_addition"),
+        of_format_3=("voluntary_addition", "voluntary_flange_addition", "extruded"),
     ),
     "elements": TableLayout(
         ("kind", "y", "z"),
-        (*(key for key in Element.model_fields if key not in Element.keys_of(FORMAT_2)), *SIZES),
+        (*(key for key in Element.model_fields if key not in _LATER_ELEMENT_KEYS), *SIZES),
         results=ELEMENT_RESULTS,
         # An element table that is a single file has no settings, so a column states its format.
         of_format_2=(*Element.keys_of(FORMAT_2), "format"),
+        of_format_3=Element.keys_of(FORMAT_3),
     ),
-    "settings": TableLayout((), (*SECTION_KEYS, *METHOD_KEYS), listing=True, max_rows=_MAX_KEYS),
+    "settings": TableLayout(
+        (),
+        (*SECTION_KEYS, *METHOD_KEYS),
+        listing=True,
+        max_rows=_MAX_KEYS,
+        of_format_3=SECTION_KEYS_OF_FORMAT_3,
+    ),
     "ship": TableLayout((), _SHIP_KEYS, listing=True, max_rows=_MAX_KEYS),
     "load_cases": LoadLayout(
         ("name",),
@@ -104,7 +117,13 @@ TABLES = {
         },
         max_rows=limits.LOAD_ROWS,
     ),
-    "materials": TableLayout(("name", "yield"), ("modulus",), {"name": "material"}),
+    "materials": TableLayout(
+        ("name", "yield"),
+        ("modulus",),
+        {"name": "material"},
+        of_format_3=Material.keys_of(FORMAT_3),
+        optional_in_format_3=("yield",),
+    ),
     "compartments": TableLayout(
         ("kind", "y", "z"), ("name",), {"name": "compartment, tank"}, max_rows=limits.COMPARTMENTS
     ),
@@ -121,7 +140,14 @@ TABLES = {
         {"panels": "panel", "rate": "corrosion rate", "permissible_loss": "allowable loss"},
         max_rows=limits.WASTAGE_ENTRIES,
     ),
-    "title_block": TableLayout((), TitleBlock.model_fields, listing=True, max_rows=_MAX_KEYS),
+    "title_block": TableLayout(
+        (),
+        TitleBlock.model_fields,
+        {"frame": "frame no, frame number, fr"},
+        listing=True,
+        max_rows=_MAX_KEYS,
+        free_text=True,
+    ),
 }
 # The format that added each table. In an earlier format it is user-defined, and is not read.
 LATER_TABLES = {

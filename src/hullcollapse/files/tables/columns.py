@@ -16,20 +16,22 @@ TEXTS = {
     "name", "panel", "panels", "profile", "side", "kind", "type", "rule", "curve", "formula",
     "plate_formula", "fallback", "residual_model", "scantlings", "hard_corners", "quantity",
     "distribution", "parameters", "per", "notation", "element", "flange", "note", "solver",
-    "deflection_shape", "condition", "damage", "compartment", "member",
+    "deflection_shape", "condition", "damage", "compartment", "member", "frame", "alloy", "source",
     *TitleBlock.model_fields,
 }  # fmt: skip
 # Columns that contain yes or no.
 FLAGS = {
     "symmetric", "wetted", "opening", "continuous", "bulb", "outstand", "bare_outstand",
     "double_side", "alternate_loading", "strict", "fixed_axis", "area_differs", "corrugated",
-    "doubler_composite", "check_buckling", "long_crested",
+    "doubler_composite", "check_buckling", "long_crested", "extruded", "butt_weld",
 }  # fmt: skip
 # Columns that contain either a name, such as a steel grade, or a number.
 NAMES_OR_NUMBERS = {
     "material", "stiffener_material", "doubler_material", "residual_stress", "initial_deflection",
     "angle",
 }  # fmt: skip
+# Columns that contain several numbers, separated by semicolons.
+LISTS = {"pillars"}
 SIZES = ("web_height", "web_thickness", "flange_width", "flange_thickness")
 _IN_UNIT = {
     "mm": {
@@ -37,15 +39,18 @@ _IN_UNIT = {
         "corrosion", "radius", "breadth", "field_breadth", "weld_leg", "profile", "shell_radius",
         "bare_breadth", "bare_length", "doubler", "gauged", "gauged_flange_thickness",
         "gauged_loss", "flange_offset", *SIZES, "voluntary_addition", "voluntary_flange_addition",
-        "permissible_loss",
+        "permissible_loss", "frame", "bulkhead_spacing", "pillars", "haz_width", "web_haz_width",
         # These are pasted into the editor's tables.
         "width", "first", "at", "at_y", "at_z", "openings", "box", "polygon",
         *(key for key in RuleOverrides.model_fields if key.endswith("_corrosion")),
     },
     "mm2": {"area"},
+    "mm4": {"frame_inertia"},
+    "kg/m3": {"density"},
     "MPa": {
         "material", "stiffener_material", "yield", "yield_stress", "stiffener_yield", "modulus",
-        "pressure", "doubler_material",
+        "pressure", "doubler_material", "welded_yield", "ultimate", "welded_ultimate",
+        "stiffener_welded_yield", "butt_weld_stress", "design_stress",
     },
     "J/mm": {"heat_input"},
 }  # fmt: skip

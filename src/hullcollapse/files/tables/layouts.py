@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import ClassVar
 
-from hullcollapse.files.tables.columns import normalised_heading, unit_of
+from hullcollapse.files.tables.columns import format_advice, normalised_heading, unit_of
 from hullcollapse.files.tables.units import is_unit, same_kind
 from hullcollapse.model.load_case import LOADING_KEYS
 from hullcollapse.studies.lengthwise.case_curves import in_case
@@ -49,6 +49,12 @@ _SPELLINGS = {
     "gauged_loss": "loss, diminution",
     "angle": "angle deg",
     "note": "notes",
+    "frame_inertia": "frame moment of inertia",
+    "bulkhead_spacing": "compartment length",
+    "haz_width": "haz",
+    "welded_yield": "welded yield stress, welded yield strength, welded proof stress",
+    "ultimate": "tensile strength, ultimate strength, uts, rm",
+    "welded_ultimate": "welded tensile strength, welded ultimate strength",
     "moment_kNm": "bm, swbm, sw bm, vbm, ms, msw, bending, bending moment, still water moment, "
     "still water bm, still water bending moment",
     "shear_kN": "sf, swsf, sw sf, vsf, fs, qsw, shear force, shearing force, still water shear, "
@@ -63,7 +69,6 @@ _SPELLINGS = {
     "frequency_rad_s": "frequency, freq, wave frequency, omega, ω",
     "period_s": "period, wave period",
     "project": "project name, project no",
-    "frame": "frame no, frame number, fr",
     "revision": "rev, revision no",
     "prepared_by": "prepared, author, made by",
     "checked_by": "checked, checker",
@@ -94,6 +99,10 @@ class TableLayout:
     # Columns that a format added. In an earlier format, such a column is user-defined and not read.
     of_format_2: tuple[str, ...] = ()
     of_format_3: tuple[str, ...] = ()
+    # Required columns that format 3 makes optional.
+    optional_in_format_3: tuple[str, ...] = ()
+    # Whether every value is free text, to which no unit applies.
+    free_text: bool = False
     # Columns that people write in several units, so that a missing unit gets a warning.
     expects_unit: ClassVar[tuple[str, ...]] = ()
 
@@ -104,7 +113,21 @@ class TableLayout:
         layout = replace(self, optional=(*self.optional, *self.of_format_2), of_format_2=())
         if version < 3:
             return layout
-        return replace(layout, optional=(*layout.optional, *self.of_format_3), of_format_3=())
+        return replace(
+            layout,
+            required=tuple(name for name in self.required if name not in self.optional_in_format_3),
+            optional=(*self.optional_in_format_3, *layout.optional, *self.of_format_3),
+            of_format_3=(),
+        )
+
+    def format_hint(self, headings: Iterable[object]) -> str:
+        """Say which format to set, if some of these headings belong to a later format."""
+        later, versions = self.in_format(3), dict[str, int]()
+        for heading in headings:
+            column = (later.recognise(heading) or ("",))[0]
+            if column in (*self.of_format_2, *self.of_format_3):
+                versions[str(heading)] = 3 if column in self.of_format_3 else 2
+        return format_advice(list(versions), max(versions.values(), default=2))
 
     @cached_property
     def columns(self) -> tuple[str, ...]:

@@ -86,3 +86,22 @@ def parse_number(text: str, mark: str | None, wanted: str = "") -> tuple[float, 
             )
         return values[mark], parts[4] or ""
     return min(values.values(), key=abs), parts[4] or ""
+
+
+def split_numbers(text: str, decimal_comma: bool) -> list[str]:
+    """Split a list of numbers. A text that may also be a single number is refused."""
+    if re.search(r"[;\n]|,\s", text):
+        return [part for part in re.split(r"[;\n]|,\s|,$", text) if part.strip()]
+    if re.fullmatch(r"-?\d+,\d+( ?[a-z]+)" + ("?" if decimal_comma else ""), text):
+        return [text]
+    if "," in text:
+        raise InputError(
+            f"{text[:60]!r} may be one number or several; put a space after each comma that "
+            "separates two numbers, and use a point for decimals"
+        )
+    if re.fullmatch(r"-?[1-9]\d{0,2}(\s\d{3})+(\.\d*)?", text):
+        raise InputError(
+            f"{text[:60]!r} may be one number or several; remove the space, or replace it with a "
+            "semicolon"
+        )
+    return [text] if re.search("[a-z]{2}|m", text) else text.split()

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from hullcollapse.errors import InputError, KeyPath, unknown
-from hullcollapse.files.tables.nested_keys import NESTED, column_of, nested
+from hullcollapse.files.tables.nested_keys import NESTED, column_of, frame_key, nested
 from hullcollapse.files.tables.records.record import ReadLog, TableRecord
 from hullcollapse.findings.finding import WARNING, FindingType
 from hullcollapse.model.stiffeners import Stiffeners
@@ -21,7 +21,7 @@ from hullcollapse.utilities import limits
 _ROOT_REACH = 0.75
 _PLATE_KEYS = (
     "thickness", "material", "span", "frame_spacing", "corrosion", "wetted", "pressure",
-    "efficiency", "element", "corrugated", "note",
+    "efficiency", "element", "corrugated", "note", "extruded", "haz_width", "butt_weld", "pillars",
 )  # fmt: skip
 # The keys that a stiffener inherits from its plate. Each has the value of an empty cell, and a
 # function that is larger for the weaker value. Without that function, two values cannot be ranked.
@@ -29,6 +29,9 @@ _INHERITED: dict[str, tuple[Any, Any]] = {
     "span": (None, lambda span: span or 0),
     "corrosion": (None, lambda addition: addition or 0),
     "element": ("", lambda element: "hard" not in element.lower()),
+    "extruded": (False, lambda extruded: not extruded),
+    "haz_width": (None, lambda width: math.inf if width is None else width),
+    "butt_weld": (True, lambda butt_weld: butt_weld),
     "material": (None, None),
     "efficiency": (1, None),
 }
@@ -66,6 +69,7 @@ class PlateRows:
                 self._add_plate(record)
             except InputError as error:
                 log.problems.append(f"{record.place}: {error}")
+        self._share_pillars()
         self.whole = len(self.panels) == len(plates) > 0
         middle = sum(leg.point(0.5) for leg in self.legs) / max(len(self.legs), 1)
         for number, leg in enumerate(self.legs):
@@ -90,7 +94,7 @@ class PlateRows:
             leg = Leg(start, end, 2 * math.asin(abs(end - start) / (2 * radius)))
             corner = start + leg.tangent(0) * radius * math.tan(leg.turn / 2)
             points.insert(1, (round(corner.real, 8), round(corner.imag, 8), abs(radius)))
-        panel = {name: row[name] for name in _PLATE_KEYS if name in row}
+        panel = {name: row[name] for name in _PLATE_KEYS if name in row} | frame_key(row)
         strake: dict[str, Any] = nested(row)
         if "voluntary_addition" in row:
             strake["voluntary_addition"] = row["voluntary_addition"]
@@ -102,6 +106,22 @@ class PlateRows:
         self.panels.append({"name": row["panel"], "points": points, "stiffeners": [], **panel})
         self.legs.append(leg)
         self.thicknesses.append(abs(row["thickness"]))
+
+    def _share_pillars(self) -> None:
+        """Keep a pillar only on the plates nearest to it, if several rows of a panel repeat it."""
+
+        def gap(leg: Leg, y: float) -> float:
+            low, high = sorted((leg.start.real, leg.end.real))
+            return max(low - y, y - high, 0.0)
+
+        plates, nearest = list(zip(self.panels, self.legs, strict=True)), dict[Any, float]()
+        for panel, leg in plates:
+            for y in panel.get("pillars", ()):
+                row = panel["name"].casefold(), y
+                nearest[row] = min(gap(leg, y), nearest.get(row, math.inf))
+        for panel, leg in (plate for plate in plates if "pillars" in plate[0]):
+            name = panel["name"].casefold()
+            panel["pillars"] = [y for y in panel["pillars"] if gap(leg, y) <= nearest[name, y]]
 
     def add_stiffeners(self, stiffeners: Sequence[TableRecord]) -> None:
         """Add each stiffener to the panel that its root lies on, or log why it cannot be added."""

@@ -9,10 +9,10 @@ from typing import Any
 
 from hullcollapse.errors import InputError, KeyPath, Problem
 from hullcollapse.files.source import Source
-from hullcollapse.files.tables.catalogue import SECTION_KEYS, TABLES
+from hullcollapse.files.tables.catalogue import SECTION_KEYS, SECTION_KEYS_OF_FORMAT_3, TABLES
 from hullcollapse.files.tables.columns import SIZES, normalised_heading
 from hullcollapse.files.tables.layouts import TableLayout
-from hullcollapse.files.tables.nested_keys import column_of
+from hullcollapse.files.tables.nested_keys import FRAME_COLUMNS, column_of, frame_key
 from hullcollapse.files.tables.numbers import parse_number
 from hullcollapse.files.tables.plate_rows import PlateRows
 from hullcollapse.files.tables.records.header import fits
@@ -106,8 +106,15 @@ class SectionTables:
 
     def _settings(self, tables: Mapping[str, list[TableRecord]]) -> None:
         for record in tables.get("settings", ()):
-            for key, value in record.values.items():
-                path = () if key in SECTION_KEYS else ("method",)
+            values = {
+                key: value for key, value in record.values.items() if key not in FRAME_COLUMNS
+            }
+            try:
+                values |= frame_key(record.values)
+            except InputError as error:
+                self.log.problems.append(f"{record.at('frame')}: {error}")
+            for key, value in values.items():
+                path = () if key in (*SECTION_KEYS, *SECTION_KEYS_OF_FORMAT_3) else ("method",)
                 self._branch(path)[key], self._records[*path, key] = value, record
         for record in (row for row in tables.get("ship", ()) if row.values and row.whole):
             self._records["ship",] = record

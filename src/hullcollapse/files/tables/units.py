@@ -41,6 +41,12 @@ _STRESSES: Sizes = {
     "mpa": 1, "gpa": 1e3, "kpa": 1e-3, "pa": 1e-6, "bar": 0.1, "ksi": 6.894757,
     "psi": 6.894757e-3, "tsi": None,
 }  # fmt: skip
+# In kg/m³.
+_DENSITIES: Sizes = {"g/cm3": 1e3} | {
+    f"{mass}/{length}3": _FORCES[mass] / _KGF * (1e3 / size) ** 3
+    for mass, (length, size) in product(("kg", "t", "tonne", "lb"), _LENGTHS.items())
+    if not (mass == "t" and length in _IMPERIAL)
+}
 _MOMENTS: Sizes = {}
 for (_force, _newtons), (_length, _mm) in product(_FORCES.items(), _LENGTHS.items()):
     _unambiguous = not (_force in _ANY_TON and _length in _IMPERIAL)
@@ -54,6 +60,8 @@ _KINDS: dict[str, Sizes] = {
     _FORCE: {name: newtons / 1e3 for name, newtons in _FORCES.items()},
     "mm, cm, m, in and ft": {**_LENGTHS, '"': 25.4, "''": 25.4, "'": 304.8},
     "mm², cm², m², in² and ft²": {f"{name}2": size**2 for name, size in _LENGTHS.items()},
+    "mm⁴, cm⁴, m⁴, in⁴ and ft⁴": {f"{name}4": size**4 for name, size in _LENGTHS.items()},
+    "kg/m³, t/m³, g/cm³, lb/ft³ and lb/in³": _DENSITIES,
     "MPa, N/mm², kN/m², kgf/mm², kgf/cm², t/m², ksi and LT/in²": _STRESSES,
     "kNm, MNm, t·m, kgf·m, LT·ft and kip·ft": _MOMENTS,
     "J/mm, kJ/mm and kJ/cm": {"j/mm": 1, "kj/mm": 1e3, "kj/cm": 100},

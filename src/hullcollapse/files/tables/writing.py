@@ -8,10 +8,15 @@ from typing import Any
 from hullcollapse.elements.division import Structure
 from hullcollapse.elements.elements import KINDS, STIFFENED, Elements
 from hullcollapse.files.plain import format_needed, plain
-from hullcollapse.files.tables.catalogue import LATER_TABLES, SECTION_KEYS, TABLES
+from hullcollapse.files.tables.catalogue import (
+    LATER_TABLES,
+    SECTION_KEYS,
+    SECTION_KEYS_OF_FORMAT_3,
+    TABLES,
+)
 from hullcollapse.files.tables.columns import heading
 from hullcollapse.files.tables.export import Rows
-from hullcollapse.files.tables.nested_keys import flattened, loss_cell
+from hullcollapse.files.tables.nested_keys import flattened, frame_cells, list_cell, loss_cell
 from hullcollapse.model.profile import BULB
 from hullcollapse.sections.geometry import Geometry
 from hullcollapse.sections.layout.lines import dot
@@ -21,8 +26,11 @@ from hullcollapse.sections.layout.stiffener_positions import DIRECTIONS
 Row = dict[str, Any]
 # A workbook includes these sheets even when they are empty, to show the user what can be filled in.
 _ALWAYS = ("settings", "ship", "load_cases", "materials", "damage")
-_OF_PANELS = ("span", "frame_spacing", "pressure", "element", "note")
-_OF_GROUPS = ("span", "angle", "flange", "note", "voluntary_addition", "voluntary_flange_addition")
+_OF_PANELS = ("span", "frame_spacing", "pressure", "element", "note", "haz_width", "butt_weld")
+_OF_GROUPS = (
+    "span", "angle", "flange", "note", "voluntary_addition", "voluntary_flange_addition",
+    "extruded",
+)  # fmt: skip
 # The columns of an element that go into its row as they are.
 _NUMBERS = (
     "y", "z", "area", "yield_stress", "modulus", "breadth", "thickness", "span", "field_breadth",
@@ -40,7 +48,11 @@ def section_tables(structure: Structure, with_empty: bool) -> dict[str, Rows]:
     options, chart = method.pop("panels", {}), method.pop("chart", [])
     curves = {name: panel_options.pop("curve_table", []) for name, panel_options in options.items()}
     settings = {"format": version, "name": section.name, "symmetric": section.symmetric}
-    settings |= {key: data[key] for key in SECTION_KEYS if key in data} | method
+    data.pop("frame", None)
+    settings |= {
+        key: data[key] for key in (*SECTION_KEYS, *SECTION_KEYS_OF_FORMAT_3) if key in data
+    }
+    settings |= frame_cells(section.frame) | method
     overrides = ship.pop("overrides", {})
     rows: dict[str, Sequence[Row]] = (
         _plates_and_stiffeners(structure.geometry)
@@ -48,7 +60,9 @@ def section_tables(structure: Structure, with_empty: bool) -> dict[str, Rows]:
         else {"elements": data["elements"]}
     )
     rows |= {
-        "materials": [{"name": name} | steel for name, steel in data.get("materials", {}).items()],
+        "materials": [
+            {"name": name} | material for name, material in data.get("materials", {}).items()
+        ],
         "compartments": [
             compartment | {"y": compartment["at"][0], "z": compartment["at"][1]}
             for compartment in data.get("compartments", ())
@@ -121,6 +135,7 @@ def _plates_and_stiffeners(geometry: Geometry) -> dict[str, Sequence[Row]]:
             {name: round(value, 6) + 0.0 for name, value in ends.items()}
             | {name: getattr(panel, name) for name in _OF_PANELS}
             | flattened(plating.strake)
+            | frame_cells(panel.frame)
             | {
                 "panel": panel.name,
                 "thickness": plating.thickness,
@@ -132,6 +147,8 @@ def _plates_and_stiffeners(geometry: Geometry) -> dict[str, Sequence[Row]]:
                 "opening": plating.opening or None,
                 "efficiency": panel.efficiency if strake_efficiency is None else strake_efficiency,
                 "corrugated": panel.corrugated or None,
+                "extruded": panel.extruded or None,
+                "pillars": list_cell(panel.pillars),
             }
         )
     efficiencies = defaultdict(set)
@@ -199,6 +216,26 @@ def element_rows(elements: Elements) -> Iterator[Row]:
         }
         if elements.kind[i] == STIFFENED:
             row["profile"] = elements.profile(i).spelled(6)
-            row["stiffener_material"] = float(elements.stiffener_yield[i])
+            row["stiffener_material"] = round(float(elements.stiffener_yield[i]), 9)
             row["bulb"] = bool(elements.shape[i] == BULB) or None
-        yield row
+        yield row | _weld_cells(elements, i)
+
+
+def _weld_cells(elements: Elements, index: int) -> Row:
+    """Return the cells that make an element's metals welded alloys, with no table of materials."""
+    cells: Row = {}
+    for member, prefix, width_key in (
+        ("plate", "", "haz_width"),
+        ("stiffener", "stiffener_", "web_haz_width"),
+    ):
+        stress, softening, exponent, width = (
+            float(getattr(elements, f"{member}_{name}")[index])
+            for name in ("yield", "softening", "exponent", "haz_width")
+        )
+        if exponent:
+            cells[f"{prefix}welded_yield"] = round(stress * (1 - softening), 9)
+            cells |= {f"{prefix}exponent": exponent, width_key: width}
+    if not cells:
+        return cells
+    tension = float(elements.butt_weld_limit[index] * elements.yield_stress[index])
+    return cells | {"butt_weld": bool(tension), "butt_weld_stress": round(tension, 9) or None}

@@ -7,7 +7,7 @@ from hullcollapse.model.section import Section
 
 _BOUNDS = {"ge": "minimum", "gt": "exclusiveMinimum", "le": "maximum", "lt": "exclusiveMaximum"}
 # The units of keys that are not also columns of a table.
-_UNITS = {"angle": "°"} | dict.fromkeys(
+_UNITS = {"angle": "°", "inertia": "mm4"} | dict.fromkeys(
     ("points", "width", "openings", "at", "at_y", "at_z", "first", "loss", "box", "polygon"), "mm"
 )
 
@@ -19,6 +19,7 @@ def section_schema() -> dict[str, Any]:
         keys = schema["$defs"][model]["properties"]
         about = keys[key].pop("description")
         keys[key] = {"description": about, "anyOf": [keys[key], {"type": "string"}]}
+    schema["$defs"]["Material"]["anyOf"] = [{"required": [key]} for key in ("yield", "alloy")]
     for model in (schema, *schema["$defs"].values()):
         for key, about in model["properties"].items():
             if unit := _UNITS.get(key) or stated_unit(key):

@@ -13,7 +13,9 @@ from hullcollapse.model.section import Section
 # The length of text that is checked first. Its problems can be listed within a second.
 HEAD_CHARACTERS = 100_000
 _UNFINISHED = "…"
-_SINGLE_VALUES = ("format", "name", "symmetric", "span", "material")
+_SINGLE_VALUES = (
+    "format", "name", "symmetric", "span", "material", "bulkhead_spacing", "haz_width", "butt_weld",
+)  # fmt: skip
 
 
 def screen(text: str, path: Path) -> None:

@@ -50,8 +50,8 @@ def element_table(result: Result) -> list[Row]:
     list of dict
         One dictionary for each element, in the same order as the arrays `failure_step` and
         `failure_mode` of the result. Every dictionary has all the keys below. A value is None
-        where it does not apply. None also stands for zero or False in the keys before `beta`,
-        except `y` and `z`.
+        where it does not apply. None also stands for zero or False in the keys before
+        `welded_yield`, except `y` and `z`.
 
         | Key | Unit | Meaning |
         | --- | --- | --- |
@@ -62,10 +62,10 @@ def element_table(result: Result) -> list[Row]:
         | `area` | mm² | Area that carries load |
         | `area_differs` | | True if `area` differs by over 1 % from that of the scantlings |
         | `span` | mm | Length between frames |
-        | `material` | MPa | Yield stress of the plating |
+        | `material` | MPa | Yield stress of the plating, unwelded |
         | `profile` | mm | Profile of the stiffener, as text |
-        | `stiffener_material` | MPa | Yield stress of the stiffener |
-        | `yield_stress` | MPa | Yield stress of the whole element |
+        | `stiffener_material` | MPa | Yield stress of the stiffener, unwelded |
+        | `yield_stress` | MPa | Yield stress of the whole element, with its heat-affected zones |
         | `modulus` | MPa | Young's modulus |
         | `bulb` | | True if `profile` is the equivalent angle of a bulb flat |
         | `field_breadth` | mm | Breadth of the plate field between its supports |
@@ -80,6 +80,12 @@ def element_table(result: Result) -> list[Row]:
         | `doubler` | mm | Thickness of a doubler that adds area but no stiffness |
         | `angle` | degrees | Inclination of the stiffener's web |
         | `flange_offset` | mm | Distance from an inclined web to the middle of its flange |
+        | `welded_yield`, `stiffener_welded_yield` | MPa | Proof stress of an alloy beside a weld |
+        | `exponent`, `stiffener_exponent` | | Ramberg-Osgood exponent of an alloy |
+        | `haz_width`, `web_haz_width` | mm | Width of the heat-affected zone in plating and web |
+        | `butt_weld` | | Whether a butt weld across the ship limits the tension in an alloy |
+        | `butt_weld_stress` | MPa | Mean tension that the butt weld carries |
+        | `design_stress` | MPa | Stress that the checks take as yield in an alloy |
         | `beta` | | Plate slenderness β |
         | `lambda` | | Column slenderness λ |
         | `formula` | | Name of the formula or curve that gave the strength |
@@ -106,8 +112,10 @@ def element_table(result: Result) -> list[Row]:
 def exported(rows: Sequence[Row]) -> Rows:
     """Return the rows as an element table, which can be read back and analysed as a section."""
     layout = TABLES["elements"]
-    if any(row.get(column) for row in rows for column in layout.of_format_2):
-        rows, layout = [row | {"format": 2} for row in rows], layout.in_format(2)
+    for version, later in ((3, layout.of_format_3), (2, layout.of_format_2)):
+        if any(row.get(column) is not None for row in rows for column in later):
+            rows, layout = [row | {"format": version} for row in rows], layout.in_format(version)
+            break
     return as_table(rows, [*layout.columns, *ELEMENT_RESULTS], with_empty=False)
 
 

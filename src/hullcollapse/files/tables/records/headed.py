@@ -5,7 +5,7 @@ from statistics import median_low
 from typing import Any
 
 from hullcollapse.errors import InputError
-from hullcollapse.files.tables.columns import format_advice, unit_of
+from hullcollapse.files.tables.columns import unit_of
 from hullcollapse.files.tables.layouts import TableLayout
 from hullcollapse.files.tables.records.header import named_columns, refuse_misspelt
 from hullcollapse.files.tables.records.record import ONLY_TEXT, ReadLog, TableRecord
@@ -166,19 +166,10 @@ class HeadedTable:
                 others[index] = f"{letter(index)} (no heading)"
         if others:
             headings = list(others.values())
-            hint = self._format_hint(headings)
+            hint = self.layout.format_hint(headings)
             self.log.notes.append(
                 _COLUMNS(count=len(others), place=self.place, headings=headings, hint=hint)
             )
-
-    def _format_hint(self, headings: list[str]) -> str:
-        """Say which format to set, if some of these columns belong to a later format."""
-        later, versions = self.layout.in_format(3), dict[str, int]()
-        for heading in headings:
-            column = (later.recognise(heading) or ("",))[0]
-            if column in (*self.layout.of_format_2, *self.layout.of_format_3):
-                versions[heading] = 3 if column in self.layout.of_format_3 else 2
-        return format_advice(list(versions), max(versions.values(), default=2))
 
     def _check_title(self, place: str, row: list[Any]) -> None:
         self.log.problems += title_problems(place, row, self.columns.values())

@@ -77,7 +77,7 @@ class Listing:
                 self._add(record, number, row)
             except InputError as error:
                 self.log.problems.append(f"{self.sheet.place}, row {number}: {error}")
-        units = [(key, unit) for key, (_, unit) in record.given.items()]
+        units = [(key, unit) for key, (_, unit) in record.given.items() if self._has_size(key)]
         for place, text in self.titles:
             self.log.problems += title_problems(place, [text], units)
         if self.unread:
@@ -90,7 +90,7 @@ class Listing:
         cells = {index: cell for index, cell in enumerate(row) if cell is not None}
         key, at = cells.pop(self.key_at, None), self.value_at
         match = self.layout.recognise(key)
-        if match and has_size(match[0]) and not self.header and at + 1 in cells:
+        if match and self._has_size(match[0]) and not self.header and at + 1 in cells:
             following = cells.get(at)
             if isinstance(following, str) and is_unit(following, unit_of(match[0])):
                 # The unit is written between the key and the value.
@@ -103,6 +103,8 @@ class Listing:
         if key is None:
             raise InputError(f"the value has no key; give one in column {letter(self.key_at)}")
         if not match:
+            if hint := self.layout.format_hint([key]):
+                raise InputError(f"this key belongs to a later format.{hint}")
             raise InputError(unknown("key", str(key), self.layout.columns))
         name, unit = match
         if name in record.given:
@@ -126,7 +128,10 @@ class Listing:
                 unit = combined_unit(unit, str(cell))
             elif not is_blank(str(cell)):
                 self.unread.append(f"{letter(index)}{number}: {str(cell)[:40]}")
-        record.given[name] = value, unit
+        record.given[name] = value, "" if self.layout.free_text else unit
+
+    def _has_size(self, key: str) -> bool:
+        return has_size(key) and not self.layout.free_text
 
     def _is_unit(self, key: str, index: int, cell: Any) -> bool:
         """Whether the cell seems to give the value's unit. An unknown unit is refused later."""
@@ -136,7 +141,7 @@ class Listing:
         if (
             heading
             or index < self.key_at
-            or not (isinstance(cell, str) and has_size(key) and wanted)
+            or not (isinstance(cell, str) and self._has_size(key) and wanted)
         ):
             return False
         if " " not in text:

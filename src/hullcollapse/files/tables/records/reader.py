@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from hullcollapse.errors import InputError
-from hullcollapse.files.tables.columns import TEXTS
+from hullcollapse.files.tables.columns import LISTS, TEXTS
 from hullcollapse.files.tables.layouts import TableLayout
 from hullcollapse.files.tables.numbers import decimal_mark
 from hullcollapse.files.tables.records.headed import HeadedTable
@@ -11,7 +11,7 @@ from hullcollapse.files.tables.records.header import header_row
 from hullcollapse.files.tables.records.listing import Listing
 from hullcollapse.files.tables.records.record import ReadLog, TableRecord
 from hullcollapse.files.tables.records.totals import without_totals
-from hullcollapse.files.tables.records.values import value, wanted_unit
+from hullcollapse.files.tables.records.values import cell_value, wanted_unit
 from hullcollapse.files.tables.sheets.cells import InputSheet, SheetCells
 from hullcollapse.utilities import limits
 
@@ -37,7 +37,8 @@ def read_records(
     wanted = layout.required or layout.columns
     if not layout.listing and score < min(2, len(wanted)):
         names = ", ".join(layout.required) or f"columns such as {', '.join(wanted[:3])}"
-        log.problems.append(f"{sheet.place}: found no header row with {names}")
+        hint = layout.format_hint(sheet.head[start][1] if sheet.head else ())
+        log.problems.append(f"{sheet.place}: found no header row with {names}{hint and '.'}{hint}")
         return []
     limit = min(layout.max_rows + _SPARE_ROWS, limits.TABLE_ROWS)
     if (count := sheet.count(limit)) > limit:
@@ -75,7 +76,7 @@ def _definite_problem(record: TableRecord) -> str:
         causes = []
         for mark in ".,":
             try:
-                value(column, cell, unit, wanted_unit(column, record.given), mark)
+                cell_value(column, cell, unit, wanted_unit(column, record.given), mark)
             except InputError as error:
                 causes.append(f"{record.at(column)}: {error}")
         if len(causes) == 2:
@@ -88,7 +89,9 @@ def _decimal_mark(records: list[TableRecord], sheet: InputSheet) -> str | None:
         cell
         for record in records
         for column, (cell, _) in record.given.items()
-        if isinstance(cell, str) and column not in TEXTS and ("," in cell or "." in cell)
+        if isinstance(cell, str) and ("," in cell or "." in cell)
+        # In a list, a comma may separate two numbers.
+        if column not in TEXTS and column not in LISTS
     }
     # If commas only separate the cells, the decimal mark is a point.
     plain = sheet.delimiter == "," and not any("," in text for text in texts)
@@ -105,7 +108,8 @@ def _convert(
         subject = layout.subject(given.get("name", (None,))[0], subject)
         for column, (cell, unit) in given.items():
             try:
-                record.values[column] = value(column, cell, unit, wanted_unit(column, given), mark)
+                wanted = wanted_unit(column, given)
+                record.values[column] = cell_value(column, cell, unit, wanted, mark)
             except InputError as error:
                 record.problems.append(f"{record.at(column)}: {subject}{error}")
         absent = [column for column in layout.required if column not in given]

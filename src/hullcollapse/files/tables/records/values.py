@@ -9,13 +9,14 @@ from typing import Any
 from hullcollapse.errors import InputError
 from hullcollapse.files.tables.columns import (
     FLAGS,
+    LISTS,
     NAMES_OR_NUMBERS,
     TEXTS,
     condition_of,
     normalised_heading,
     unit_of,
 )
-from hullcollapse.files.tables.numbers import parse_number
+from hullcollapse.files.tables.numbers import parse_number, split_numbers
 from hullcollapse.files.tables.sheets.cells import Formatted, Unreadable
 from hullcollapse.files.tables.units import (
     column_unit_factor,
@@ -41,7 +42,7 @@ PLAIN_WORDS = re.compile(
 )
 _DEGREES = re.compile(r"(?:[°º]|deg(?:rees?)?\.?)$", re.IGNORECASE)
 # Text columns that contain dimensions, which are not converted.
-_SIZED_TEXTS = ("profile", "parameters")
+_SIZED_TEXTS = ("profile", "frame", "parameters")
 # These columns have the unit of the row's random quantity.
 _OF_QUANTITY = ("mean", "parameters")
 
@@ -137,6 +138,16 @@ def _factor(column: str, unit: str, wanted: str) -> float:
             f"give {column} {f'in {wanted}' if wanted else 'as ratios'}, not in {unit}"
         )
     return 1.0
+
+
+def cell_value(column: str, cell: Any, unit: str, wanted: str, mark: str | None) -> Any:
+    """Convert a cell as `value` does, but to a list if its column may have several numbers."""
+    if column not in LISTS:
+        return value(column, cell, unit, wanted, mark)
+    if not isinstance(cell, str):
+        return [value(column, cell, unit, wanted, mark)]
+    numbers = split_numbers(cell, decimal_comma=mark == "," or same_unit(unit, "m"))
+    return [value(column, number.strip(), unit, wanted, mark) for number in numbers]
 
 
 def value(column: str, cell: Any, unit: str, wanted: str, mark: str | None) -> Any:
