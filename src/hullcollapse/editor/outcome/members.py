@@ -8,8 +8,9 @@ from itertools import pairwise
 
 from hullcollapse.editor.outcome.evaluation import Evaluation
 from hullcollapse.editor.sheets.keys import Keys, file_keys
+from hullcollapse.elements.element_table import row_materials
 from hullcollapse.errors import InputError, KeyPath
-from hullcollapse.model.material import Material, find_material
+from hullcollapse.model.material import Material
 from hullcollapse.model.section import Section
 from hullcollapse.sections.layout.members import Plating, Stiffener
 from hullcollapse.sections.layout.panels import Layout, PanelLayout, mirrored, overall_size
@@ -50,8 +51,7 @@ def members(evaluation: Evaluation) -> dict[DrawnMember, list[Segment]]:
 def _element_dots(section: Section) -> Iterator[tuple[DrawnMember, list[Segment]]]:
     """Each row of an element table is drawn as a dot."""
     for number, row in enumerate(section.elements):
-        name, at = row.material or section.material or row.yield_stress or "", complex(row.y, row.z)
-        grade = _grade_label(name, find_material(name, section.materials))
+        grade, at = _grade_label(*row_materials(row, section)[0]), complex(row.y, row.z)
         places = {at, -at.conjugate()} if section.symmetric else {at}
         yield (
             DrawnMember(("elements", number), row.thickness, grade, None),
@@ -61,6 +61,8 @@ def _element_dots(section: Section) -> Iterator[tuple[DrawnMember, list[Segment]
 
 def _grade_label(name: str | float, material: Material) -> str:
     stress = f"{material.yield_stress:g} MPa"
+    if material.welded_yield:
+        stress += f" ({material.welded_yield:g} welded)"
     return f"{name}, {stress}" if isinstance(name, str) else stress
 
 

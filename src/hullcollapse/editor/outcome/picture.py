@@ -51,7 +51,7 @@ def picture(evaluation: Evaluation, colouring: Colouring) -> Keys:
         legend = "Kind of element"
     elif colouring in ("thickness", "grade", "corrosion"):
         layers = list(_by_scantlings(steel, colouring))
-        legend = {"thickness": "Plate thickness, mm", "grade": "Grade"}.get(
+        legend = {"thickness": "Plate thickness, mm", "grade": "Grade or alloy"}.get(
             colouring, "Corrosion addition, mm"
         )
     else:

@@ -11,6 +11,7 @@ from hullcollapse.editor.sheets.keys import LOOSE_LINES, Keys
 from hullcollapse.errors import InputError, KeyPath
 from hullcollapse.model.damage import Damage
 from hullcollapse.model.values import as_number
+from hullcollapse.utilities import limits
 
 
 def flat(points: Any) -> list[float]:
@@ -30,7 +31,7 @@ def _segments(points: Sequence[Any]) -> list[float]:
 
 
 def sketch(keys: Keys) -> Keys:
-    """The panel lines, the points and the damage outlines, each with the path of its row."""
+    """The lines, points and damage outlines, with the paths of their rows, and the pillars."""
     lines = [
         {"path": (kind, i), "segments": _segments(row.get("points", ()))}
         for kind in ("panels", LOOSE_LINES)
@@ -57,7 +58,31 @@ def sketch(keys: Keys) -> Keys:
             if (at := _place(point)) is not None
         ],
         "damage": list(_damages(keys)),
+        "pillars": flat(list(_pillars(keys, lines))),
     }
+
+
+def _pillars(keys: Keys, lines: Sequence[Keys]) -> Iterator[tuple[complex, complex]]:
+    """Each row of pillars, from its panel down to the next plating, or else up to it."""
+    for panel, line in zip(keys.get("panels", ()), lines, strict=False):
+        pillars = panel.get("pillars")
+        for y in map(as_number, pillars[: limits.PILLAR_ROWS] if isinstance(pillars, list) else ()):
+            if y is None or not (heads := _heights(line["segments"], y)):
+                continue
+            head = max(heads)
+            levels = [z for other in lines for z in _heights(other["segments"], y)]
+            above = min((z for z in levels if z > head + 1), default=head)
+            foot = max((z for z in levels if z < head - 1), default=above)
+            yield complex(y, head), complex(y, foot)
+
+
+def _heights(segments: Sequence[float], y: float) -> list[float]:
+    """The z at which a vertical line crosses each of the segments that is not vertical."""
+    return [
+        z1 + (z2 - z1) * (y - y1) / (y2 - y1)
+        for y1, z1, y2, z2 in zip(*(segments[i::4] for i in range(4)), strict=True)
+        if y1 != y2 and min(y1, y2) <= y <= max(y1, y2)
+    ]
 
 
 def _damages(keys: Keys) -> Iterator[Keys]:

@@ -46,6 +46,7 @@ interface Sketch {
   lines: Shape[];
   points: { path: Path; at: Point }[];
   damage: Shape[];
+  pillars: Segments;
 }
 
 interface State {

@@ -7,6 +7,7 @@ from typing import Any, Literal
 from hullcollapse.editor.sheets.keys import Keys, table_of
 from hullcollapse.errors import KeyPath
 from hullcollapse.files.tables.nested_keys import column_of
+from hullcollapse.model.frame import RIGID
 
 # A single value, a list of numbers, a list of such lists, a list of names, or numbers by name.
 Kind = Literal["scalar", "numbers", "rows", "names", "named"]
@@ -46,10 +47,20 @@ def columns_of(table: Keys, *excluded: str, within: KeyPath = ()) -> Iterator[Co
             continue
         if inner := table_of(definition):
             lead = f"{definition['description']}: " if "anyOf" in definition else ""
+            if key == "frame":
+                yield _frame_column(definition)
+                lead = "instead of `frame`: "
             for column in columns_of(inner, within=(*within, key)):
                 yield replace(column, help=lead + column.help)
         else:
             yield _column((*within, key), definition)
+
+
+def _frame_column(definition: Keys) -> Column:
+    """The column for a frame's profile. Its inertia has the next column."""
+    default = definition["description"].partition(";")[2]
+    about = f"the transverse frames: their profile, such as T 200x6+80x8, or {RIGID};{default}"
+    return Column("frame", ("frame",), about, choices=(RIGID,))
 
 
 def _column(path: KeyPath, definition: Keys) -> Column:

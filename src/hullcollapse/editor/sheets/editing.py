@@ -10,7 +10,7 @@ from hullcollapse.editor.sheets.cells import text_of
 from hullcollapse.editor.sheets.columns import Column
 from hullcollapse.editor.sheets.keys import Keys, folded, value_at
 from hullcollapse.editor.sheets.panel_rows import assign_to_panels, count_stiffeners
-from hullcollapse.editor.sheets.sheets import EditorSheet
+from hullcollapse.editor.sheets.sheets import FRAME_INERTIA, EditorSheet, cell_value
 from hullcollapse.errors import InputError, KeyPath, counted, listed
 from hullcollapse.files.plain import plain
 from hullcollapse.model.values import as_number
@@ -70,6 +70,9 @@ def write_rows(
     else:
         paths = [_append_row(keys, sheet) if row is None else places[row] for row, _ in entries]
     for path, (_, values) in zip(paths, entries, strict=True):
+        filled = {column.path for column, value in values.items() if value is not None}
+        if {FRAME_INERTIA, FRAME_INERTIA[:1]} <= filled:
+            raise InputError("give either frame or frame inertia, and leave the other empty")
         for column, value in values.items():
             if column.path:
                 _write(keys, path, column, value)
@@ -127,6 +130,11 @@ def _write(keys: Keys, row: KeyPath, column: Column, value: Any) -> None:
         point[key] = "" if value is None else value
         if point[2:] == [""]:
             del point[2]
+        return
+    if column.path[0] == "frame":
+        # The profile and the inertia are two cells of one key. Clearing one keeps the other.
+        if value is not None or cell_value(value_at(keys, row) or {}, column) is not None:
+            _put(keys, (*row, "frame"), {key: value} if within and value is not None else value)
         return
     if short and not isinstance(thickness := value_at(keys, path), dict):
         if key == "thickness":

@@ -28,7 +28,7 @@ def uses_of_materials(keys: Keys) -> Iterator[tuple[KeyPath, Any]]:
 
 
 def is_grade(name: Any) -> bool:
-    """Whether the name is a built-in grade or a yield stress, and needs no row in Materials."""
+    """Whether the name is a grade, a built-in alloy or a yield stress, and so needs no row."""
     try:
         find_material(text_of(name), {})
     except InputError:

@@ -11,6 +11,7 @@ from hullcollapse.editor.sheets.keys import LOOSE_LINES, UNPLACED_STRAKES, Keys,
 from hullcollapse.errors import InputError, KeyPath, unknown
 from hullcollapse.utilities import limits
 
+FRAME_INERTIA = ("frame", "inertia")
 _OWNER = Column("panel", (), "the panel that the row belongs to")
 _MAX_ROWS = {
     "panels": limits.PANELS,
@@ -102,7 +103,10 @@ def sheets() -> dict[str, EditorSheet]:
         plate["name"],
         stiffener["material"],
     )
-    material = (name("the name to enter in a `material` cell"), *columns("Material"))
+    # An alloy supplies the other columns, so it stays in view beside the usual ones.
+    metal = {column.key: column for column in columns("Material")}
+    metal = {key: metal[key] for key in ("yield", "modulus", "alloy")} | metal
+    material = (name("the name to enter in a `material` cell"), *metal.values())
     options = (name("the panel to which these options apply", "panel"), *columns("PanelOptions"))
     # The main settings come before the options that can also be set for one panel.
     method = sorted(
@@ -165,6 +169,8 @@ def cell_value(row: Any, column: Column) -> Any:
         thickness := row.get(column.path[0]), dict
     ):
         return thickness
+    if column.path == ("frame",) and value_at(row, FRAME_INERTIA) is not None:
+        return None
     return value_at(row, column.path)
 
 

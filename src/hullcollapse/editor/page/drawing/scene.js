@@ -70,8 +70,9 @@ export function drawSteel() {
 }
 
 export function drawSketch() {
-  const [{ lines, half }, damage] = [section.state.sketch, shownDamage()];
-  layer("lines", [lines, half, damage], (group) => {
+  const [{ lines, half, pillars }, damage] = [section.state.sketch, shownDamage()];
+  layer("lines", [lines, half, damage, pillars], (group) => {
+    if (pillars.length) add(group, "path", { d: pathOf(withMirror(pillars)), class: "pillars" });
     for (const { segments, path } of lines) {
       add(group, "path", { d: pathOf(withMirror(segments)), class: path[0] === "panels" ? "line" : "loose" });
     }
