@@ -45,7 +45,7 @@ def at_x(x: float, point: complex) -> Point:
 class Model:
     """A builder of OCX models, whose methods return XML in the form of the given version.
 
-    `panel`, `web_frame`, `compartment` and `particulars` add their XML to the model instead.
+    `panel`, `web_frame`, `pillar`, `compartment` and `particulars` add theirs to the model instead.
     """
 
     def __init__(self, version: str = "3.1.0") -> None:
@@ -134,12 +134,15 @@ class Model:
             "Material", "Steel" if self._new else "Material", *inner, name=name, **more
         )
 
-    def alloy(self, name: str, welded: float) -> str:
+    def alloy(self, name: str, welded: float, designation: str = "", **strengths: float) -> str:
         inner = (
+            *(quantity(key, stress, "UMPa") for key, stress in strengths.items()),
             quantity("WeldedYieldStrength", welded, "UMPa"),
             quantity("YoungsModulus", 70e3, "UMPa"),
         )
-        return self._catalogued("Material", "Aluminium", *inner, name=name)
+        return self._catalogued(
+            "Material", "Aluminium", *inner, name=name, alloyDesignation=designation
+        )
 
     def profile(self, kind: str, **sizes: float) -> str:
         return self._catalogued(
@@ -196,6 +199,10 @@ class Model:
     def web_frame(self, x: float, *corners: complex) -> None:
         outline = self.polygon(*(at_x(x, corner) for corner in corners))
         self.panel(f"WEB {x:g}", [self.plate(outline, 10)])
+
+    def pillar(self, foot: Point, head: Point) -> None:
+        trace = element("TraceLine", element("CompositeCurve3D", self.line(foot, head)))
+        self.vessel.append(element("Pillar", trace, name=f"PILLAR {next(self._numbers)}"))
 
     def compartment(
         self,

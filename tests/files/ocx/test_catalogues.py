@@ -3,6 +3,7 @@
 import pytest
 
 import hullcollapse as hc
+from hullcollapse.model.material import find_material
 from tests.imports import CORNERS, LENGTH, box_model, cut, flat, logged, longitudinal, named
 from validation.ocx import element
 
@@ -45,6 +46,30 @@ def test_an_alloy_becomes_a_user_defined_material(tmp_path):
     section = cut(with_deck(lambda m: m.alloy("5083", 125), "3.2.0"), tmp_path)
     assert section.materials == {"5083": hc.Material(yield_stress=125, modulus=70000)}
     assert logged(section, "assumed-welded").value == 125
+
+
+@pytest.mark.parametrize(
+    ("material", "taken", "proof_stresses", "warning"),
+    [
+        (lambda m: m.material("AL_5083_H116", 215, 70e3), "5083-H116", (215, 125), None),
+        (lambda m: m.material("x", 125, 70e3, grade="6082 T6"), "6082-T6", (240, 125), None),
+        (lambda m: m.material("6082-T6", 200), "6082-T6 (model)", (200, 125), "assumed-yield"),
+        (lambda m: m.material("6082-T6", 100), "6082-T6 (model)", (100, 100), "assumed-yield"),
+        (lambda m: m.alloy("hull", 125, "5083-H321"), "5083-H321", (215, 125), None),
+        (lambda m: m.alloy("5083-H116", 165), "5083-H116 (model)", (215, 165), None),
+        (lambda m: m.alloy("5059", 160, UnweldedYieldStrength=270), "5059", (270, 160), None),
+        (lambda m: m.alloy("5083-H116", 1.25), "5083-H116", (215, 125), "left-out-alloy-strengths"),
+    ],
+)
+def test_an_alloy_is_welded_if_it_is_built_in_or_has_both_strengths(
+    material, taken, proof_stresses, warning, tmp_path
+):
+    section = cut(with_deck(material, "3.2.0"), tmp_path)
+    alloy = find_material(taken, section.materials)
+    assert named(section, "deck").material == taken and alloy.modulus == 70_000
+    assert (alloy.yield_stress, alloy.welded_yield) == proof_stresses
+    warnings = [note.code for note in section.origin.notes if note.level == "warning"]
+    assert warnings == ([warning] if warning else [])
 
 
 @pytest.mark.parametrize(

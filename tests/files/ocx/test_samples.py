@@ -51,6 +51,20 @@ def test_the_samples_have_the_expected_spans_and_stiffeners(unpacked):
     assert "draught_m = 25" in logged(ship, "left-out-particulars").text
 
 
+def test_the_samples_have_the_expected_frames(unpacked):
+    # Read from the models' own profiles and thicknesses, and from plots of their frames.
+    box, old, ship = (hc.import_section(unpacked(sample.file), at=sample.x_m) for sample in HULLS)
+    assert (named(box, "DECK").frame, box.bulkhead_spacing) == ("T 500x10+200x12", 4800)
+    assert logged(box, "left-out-pillars") and not named(box, "DECK").pillars
+    deck = named(old, "SO.Z_1")
+    assert (deck.frame, deck.pillars, old.bulkhead_spacing) == ("HP 220x12", (1200,), 6000)
+    bottom, side = (panel.frame for panel in ship.panels if panel.name == "SHELL_P")
+    assert (bottom, side, named(ship, "MD").frame) == ("rigid", "T 220x10+120x10", "T 700x8+160x10")
+    assert ship.bulkhead_spacing is None and logged(ship, "left-out-bulkheads")
+    assert "SHELL_P" in logged(ship, "assumed-ordinary-frames").panels
+    assert "DK2" in logged(ship, "assumed-frames-rigid").panels
+
+
 def test_a_bilge_is_imported_as_a_radius(unpacked):
     for exporter in ("aveva", "cadmatic", "napa"):
         [shell] = hc.import_section(unpacked(f"tc13_{exporter}_310"), span=2000).panels

@@ -7,6 +7,8 @@ from itertools import accumulate, groupby, pairwise
 from statistics import mode
 from typing import Any, cast
 
+import shapely
+
 from hullcollapse.elements.division import Structure
 from hullcollapse.errors import InputError
 from hullcollapse.files.cad import rows
@@ -17,11 +19,11 @@ from hullcollapse.files.cad.plating.gaps import close_gaps
 from hullcollapse.files.cad.plating.names import name_all
 from hullcollapse.files.cad.plating.outline import Outline
 from hullcollapse.files.cad.plating.overlaps import without_overlaps
-from hullcollapse.files.cad.spans import fill_spans
+from hullcollapse.files.cad.spans import fill_spans, fit_compartment
 from hullcollapse.files.cad.supplied import Supplied
 from hullcollapse.files.cad.symmetry import halved
 from hullcollapse.files.cad.tracing import STRAKE_NUMBER, Keys, Strip, Tracing
-from hullcollapse.files.cad.wording import named_at, several
+from hullcollapse.files.cad.wording import named_at, place, several
 from hullcollapse.findings.finding import NOTE, Finding, FindingType
 from hullcollapse.model.section import Section
 from hullcollapse.sections.layout.lines import dot
@@ -29,6 +31,8 @@ from hullcollapse.sections.layout.lines import dot
 # The minimum width of plating, in thicknesses. A narrower piece is a sliver, or the end of a plate
 # that is drawn in outline.
 _NARROWEST = 1.05
+# A row of pillars within this distance of another's mirror image matches it, in mm.
+_SAME_ROW = 100.0
 
 _SLIVERS = FindingType(
     "left-out-slivers",
@@ -36,12 +40,21 @@ _SLIVERS = FindingType(
     "`count` pieces of plating are no wider than their thickness",
     "Plating that is no wider than its thickness was left out ({count:piece}): {places}.",
 )
+_ONE_SIDED = FindingType(
+    "left-out-pillars-one-sided",
+    NOTE,
+    "`count` rows of pillars are on only one side of a symmetric section",
+    "These rows of pillars were left out after all, because the other side of the symmetric "
+    "section has none: {places}. To keep them, import the whole section: see the import setting "
+    "`half`.",
+)
 
 
 def assemble(tracing: Tracing, supplied: Supplied) -> tuple[Section, list[Finding]]:
     """Return the section and its import log."""
     panels, half, findings = panels_of(tracing, supplied)
     keys = _inherit(panels, tracing.of_section)
+    findings += fit_compartment(panels, keys)
     keys.update(symmetric=half, panels=panels)
     section = Section(**keys)
     if tracing.spaces:
@@ -67,7 +80,27 @@ def panels_of(tracing: Tracing, supplied: Supplied) -> tuple[list[Keys], bool, l
     placed, stiffener_findings = rows.place_stiffeners(tracing.stiffeners, outlines)
     panels = [_panel(outline, placed[outline], half) for outline in outlines]
     findings += stiffener_findings + fill_spans(panels, supplied, tracing.of_section.get("span"))
+    findings += _add_pillars(tracing.pillars, outlines, panels, half)
     return panels, half, findings
+
+
+def _add_pillars(
+    heads: Sequence[complex], outlines: Sequence[Outline], panels: Sequence[Keys], half: bool
+) -> list[Finding]:
+    """Give each row of pillars to the flattest of the panels at its head."""
+    one_sided = []
+    for head in sorted(heads, key=lambda head: head.real):
+        if half and min(abs(other + head.conjugate()) for other in heads) > _SAME_ROW:
+            one_sided.append(place(head))
+        elif not half or head.real > -_SAME_ROW / 2:
+            y = max(head.real, 0.0) if half else head.real
+            point = shapely.Point(y, head.imag)
+            gaps = [outline.shape.distance(point) for outline in outlines]
+            near = [i for i, gap in enumerate(gaps) if gap < min(gaps) + _SAME_ROW / 2]
+            tangents = {i: outlines[i].line.place(outlines[i].along(head))[1] for i in near}
+            flattest = min(near, key=lambda i: (round(abs(tangents[i].imag), 1), gaps[i]))
+            panels[flattest]["pillars"] = sorted({*panels[flattest].get("pillars", ()), y})
+    return [_ONE_SIDED(count=len(one_sided), places=several(one_sided))] if one_sided else []
 
 
 def _outlines(pieces: Sequence[Strip], findings: list[Finding]) -> list[Outline]:
@@ -101,12 +134,12 @@ def _in_order(outlines: Sequence[Outline]) -> list[Outline]:
     if any(outline.run[0].exact for outline in outlines):
         return sorted(outlines, key=lambda outline: cast(int, outline.run[0].owner or 0))
 
-    def place(outline: Outline) -> tuple[float, float, float]:
+    def position(outline: Outline) -> tuple[float, float, float]:
         start, out = outline.end(0)
         return round(start.imag / 100), round(abs(start.real)), abs(out.imag)
 
     members = defaultdict(list)
-    for outline in sorted(outlines, key=place):
+    for outline in sorted(outlines, key=position):
         members[outline.run[0].owner or outline.name or outline].append(outline)
     return [outline for parts in members.values() for outline in parts]
 

@@ -1,5 +1,6 @@
 """Give every panel a span: the user's, the model's, or that of the rest of the section."""
 
+import math
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 
@@ -38,6 +39,31 @@ _LONG = FindingType(
     "If beams or web frames are missing from the model, the result is too low. Give the true span "
     "with the import setting `span`.",
 )
+_OTHER_SPAN = FindingType(
+    "assumed-frames-of-other-span",
+    NOTE,
+    "the frames of the file were kept, although you gave another span",
+    "The `frame` of {panels:8} is that of the file, where the span is not the one that you gave. "
+    "If the file lacks lighter frames, give those as `frame`.",
+)
+_SHORT_COMPARTMENT = FindingType(
+    "left-out-bulkhead-spacing",
+    NOTE,
+    "the bulkhead spacing, mm, is less than a span (the limit), and was left out",
+    "The `bulkhead_spacing` of {value:g} mm was left out after all, because the span of "
+    "{panels:8} is longer.",
+)
+
+
+def fit_compartment(panels: Sequence[Keys], of_section: Keys) -> list[Finding]:
+    """Remove the section's `bulkhead_spacing` if it is less than a span, and report that."""
+    spacing = of_section.get("bulkhead_spacing", math.inf)
+    spans = [(panel["name"], panel.get("span") or of_section.get("span", 0)) for panel in panels]
+    if not (longer := [(name, span) for name, span in spans if span > spacing]):
+        return []
+    del of_section["bulkhead_spacing"]
+    longest = max(span for _, span in longer)
+    return [_SHORT_COMPARTMENT(value=spacing, limit=longest, panels=dict(longer))]
 
 
 def fill_spans(panels: Sequence[Keys], supplied: Supplied, stored: float | None) -> list[Finding]:
@@ -46,6 +72,7 @@ def fill_spans(panels: Sequence[Keys], supplied: Supplied, stored: float | None)
     `stored` is the span that a drawing stores for the whole section, in mm.
     """
     given, lacking, long = defaultdict(list), list[Keys](), list[Keys]()
+    respaced = list[Keys]()
     for panel in panels:
         span = by_name(supplied.spans, panel["name"])
         if not span and not stored:
@@ -55,10 +82,14 @@ def fill_spans(panels: Sequence[Keys], supplied: Supplied, stored: float | None)
                 if not span:
                     (lacking if is_missing else long).append(panel)
         if span:
+            if "frame" in panel and span != panel.get("span", stored):
+                respaced.append(panel)
             panel["span"] = span
             given[span].append(panel["name"])
     findings = [_GIVEN(value=span, panels=names) for span, names in given.items()]
     findings += _unused(panels, supplied, set(given))
+    if respaced:
+        findings.append(_OTHER_SPAN(panels=_names(respaced)))
     if long:
         findings.append(_LONG(panels=_names(long), value=max(panel["span"] for panel in long)))
     return findings + _borrow(lacking, panels)

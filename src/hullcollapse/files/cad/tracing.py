@@ -100,7 +100,8 @@ class Tracing:
 
     `half` is True if only one side is given, False if both sides are to be kept, and None if the
     symmetry of the section decides. `of_section` has further keys for the section. `loose` lists
-    the lines that were left out, such as those without scantlings.
+    the lines that were left out, such as those without scantlings. `pillars` has the point of the
+    plating above each row of pillars.
     """
 
     strips: list[Strip] = field(default_factory=list)
@@ -110,3 +111,4 @@ class Tracing:
     half: bool | None = None
     loose: list[Points] = field(default_factory=list)
     findings: list[Finding] = field(default_factory=list)
+    pillars: list[complex] = field(default_factory=list)

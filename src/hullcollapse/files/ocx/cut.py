@@ -23,6 +23,8 @@ from hullcollapse.files.ocx.openings import openings, with_inserts
 from hullcollapse.files.ocx.scantlings.details import Details
 from hullcollapse.files.ocx.scantlings.margins import Margins
 from hullcollapse.files.ocx.scantlings.materials import Catalogue
+from hullcollapse.files.ocx.transverse.pillars import pillar_rows
+from hullcollapse.files.ocx.transverse.supports import Supports
 from hullcollapse.findings.finding import Finding
 from hullcollapse.utilities.units import METRE
 
@@ -63,16 +65,18 @@ def trace(
         *ship_findings,
         *compartment_findings,
     ]
-    plating = model.framing.framed(cut.strips, cut.stiffeners, x)
+    supports = Supports(model, model.framing.fields(cut.strips, cut.stiffeners, x), x)
+    pillars, pillar_findings = pillar_rows(model, supports, cut.stiffeners, x)
     # A surface or a compartment that cannot be read is skipped, but exceeding the limit on points
     # must stop the cut.
     model.document.refuse_if_too_detailed()
     return Tracing(
-        plating,
+        supports.strips,
         cut.stiffeners,
         spaces,
-        {key: value for key, value in keys.items() if value},
-        findings=findings,
+        {key: value for key, value in keys.items() if value} | supports.of_section,
+        findings=[*findings, *supports.findings(), *pillar_findings],
+        pillars=pillars,
     ), x
 
 

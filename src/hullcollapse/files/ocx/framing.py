@@ -2,8 +2,9 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import cached_property
+from statistics import multimode
 from typing import Any, cast
 
 import numpy as np
@@ -45,7 +46,7 @@ class Frame:
     @cached_property
     def _shapes(self) -> tuple[Any, Floats]:
         """The members' shapes as seen from ahead, and their depths. A plate's depth is infinite."""
-        shapes = [_web(plate) for plate in self.plates]
+        shapes = [without_openings(plate) for plate in self.plates]
         shapes += [polylines.shape(in_section(stiffener.trace)) for stiffener in self.stiffeners]
         depths = [np.inf] * len(self.plates) + [
             self.height_of(stiffener) for stiffener in self.stiffeners
@@ -68,13 +69,63 @@ class Frame:
         np.maximum.at(found, which, depths[member])
         return found
 
+    def deepest_stiffeners(self, points: Points, reach: float) -> list[OcxStiffener | None]:
+        """Return the deepest stiffener at each point, or None where there is none."""
+        (tree, depths), found = self._shapes, list[OcxStiffener | None]([None] * len(points))
+        pairs = tree.query(as_points(list(points)), "dwithin", reach).T.tolist()
+        for point, member in sorted(pairs, key=lambda pair: depths[pair[1]]):
+            if member >= len(self.plates):
+                found[point] = self.stiffeners[member - len(self.plates)]
+        return found
 
-def _frames_from(frames: Sequence[Frame], x: float, sign: int) -> Iterator[Frame]:
+
+@dataclass(eq=False)
+class PlateField:
+    """The plating of one panel between two junctions.
+
+    `frames` are the two that give its `frame_spacing`, or else its `span`. A narrow field has none,
+    and takes the keys of its `neighbours`.
+    """
+
+    strips: list[Strip]
+    line: Points
+    keys: Keys = field(default_factory=dict)
+    frames: list[Frame] = field(default_factory=list)
+    neighbours: list["PlateField"] = field(default_factory=list)
+
+    @property
+    def name(self) -> str:
+        return self.strips[0].name
+
+    @property
+    def owner(self) -> OcxPanel:
+        return cast(OcxPanel, self.strips[0].owner)
+
+    @property
+    def reach(self) -> float:
+        """The gap within which a transverse member touches the plating, in mm."""
+        return NEAR * self.strips[0].thickness + 10
+
+    @cached_property
+    def points(self) -> Points:
+        """The points at which the supports are found."""
+        return polylines.spread(self.line, _POINTS)
+
+    @cached_property
+    def shape(self) -> Any:
+        return polylines.shape(self.line)
+
+    def is_prismatic(self, x: float) -> bool:
+        """Whether the panel's plates at x keep their cross-section along the ship."""
+        return all(plate.contour.prismatic for plate in self.owner.plates if plate.contour.meets(x))
+
+
+def frames_from(frames: Sequence[Frame], x: float, sign: int) -> Iterator[Frame]:
     """Yield the frames aft of x (`sign` −1) or forward of x (`sign` 1), the nearest first."""
     return (frame for frame in frames[::sign] if 0 < sign * (frame.x - x) < _FARTHEST)
 
 
-def _web(plate: OcxPlate) -> Any:
+def without_openings(plate: OcxPlate) -> Any:
     """Return the area of a transverse plate as seen from ahead, without its openings."""
     return plate.panel.holes.taken_from(plate.holes.taken_from(plate.contour.from_ahead))
 
@@ -112,7 +163,7 @@ class OcxFraming:
 
     def bay(self, x: float) -> tuple[float, float] | None:
         """Return the x of the frames aft and forward of x, or None if either is missing."""
-        aft, fore = (next(_frames_from(self.frames, x, sign), None) for sign in (-1, 1))
+        aft, fore = (next(frames_from(self.frames, x, sign), None) for sign in (-1, 1))
         return (aft.x, fore.x) if aft and fore else None
 
     @cached_property
@@ -124,45 +175,74 @@ class OcxFraming:
         near = self._boxes.query(polylines.shape(points), "dwithin", reach)
         return [self.frames[index] for index in np.sort(near)]
 
-    def framed(
+    def fields(
         self, plating: Sequence[Strip], stiffeners: Sequence[TracedStiffener], x: float
-    ) -> list[Strip]:
-        """Return the plating, with the `span` and `frame_spacing` of each plate field."""
-        fields = list(strips.runs(strips.split_at_junctions(plating), through_junctions=False))
-        lines = [strips.line_of(run) for run in fields]
-        shapes, reach = polylines.shapes(lines), [NEAR * run[0].thickness for run in fields]
+    ) -> list[PlateField]:
+        """Divide the plating into fields, each with its `span` and `frame_spacing`."""
+        runs = strips.runs(strips.split_at_junctions(plating), through_junctions=False)
+        fields = [PlateField(run, strips.line_of(run)) for run in runs]
+        shapes = polylines.shapes([plate_field.line for plate_field in fields])
+        reach = [NEAR * plate_field.strips[0].thickness for plate_field in fields]
         heights = np.zeros(len(fields))
         for i, j in within(shapes, as_points([stiffener.root for stiffener in stiffeners]), reach):
             sizes = stiffeners[j].sizes
-            if stiffeners[j].owner is fields[i][0].owner and not sizes.solid:
+            if stiffeners[j].owner is fields[i].owner and not sizes.solid:
                 heights[i] = max(heights[i], sizes.height)
-        wide = [i for i, run in enumerate(fields) if shapes[i].length > _NARROW * run[0].thickness]
-        keys = {i: self._keys(fields[i][0], lines[i], heights[i], x) for i in wide}
+        widths = shapely.length(shapes)
+        wide = [
+            i for i in range(len(fields)) if widths[i] > _NARROW * fields[i].strips[0].thickness
+        ]
         # The wide fields of each panel. The key None lists those of all panels.
         groups = defaultdict[object, list[int]](list, {None: wide})
         for i in wide:
-            groups[fields[i][0].owner].append(i)
+            self._measure(fields[i], heights[i], x)
+            groups[fields[i].owner].append(i)
         trees = {owner: shapely.STRtree(shapes[group]) for owner, group in groups.items()}
         for i in sorted(set(range(len(fields))) - set(wide)):
             if heights[i] > 0 or not wide:
-                keys[i] = self._keys(fields[i][0], lines[i], heights[i], x)
+                self._measure(fields[i], heights[i], x)
             else:
-                owner = fields[i][0].owner if fields[i][0].owner in groups else None
-                keys[i] = keys[groups[owner][trees[owner].query_nearest(shapes[i]).min()]]
-        return [
-            replace(strip, of_panel=strip.of_panel | keys[i])
-            for i, run in enumerate(fields)
-            for strip in run
-        ]
+                owner = fields[i].owner if fields[i].owner in groups else None
+                nearest = np.sort(trees[owner].query_nearest(shapes[i]))
+                fields[i].neighbours = [fields[groups[owner][j]] for j in nearest]
+                fields[i].keys = fields[i].neighbours[0].keys
+        return fields
 
-    def _keys(self, strip: Strip, line: Points, height: float, x: float) -> Keys:
-        """Return a field's `span` and `frame_spacing`. `height` is that of its stiffeners."""
+    def _measure(self, plate_field: PlateField, height: float, x: float) -> None:
+        """Find a field's supports and keys. `height` is that of its stiffeners."""
         min_depth = _DEEP * height or np.inf
-        points = polylines.spread(line, _POINTS)
-        aft, fore = (self._supports(strip, points, x, sign, min_depth) for sign in (-1, 1))
+        aft, fore = (self._supports(plate_field, x, sign, min_depth) for sign in (-1, 1))
         frames, span = np.sort(fore - aft, axis=1)[:, -1 - _IGNORED].round().tolist()
-        keys = {"span": span} if span < np.inf else {}
-        return keys | ({"frame_spacing": frames} if frames < span and not height else {})
+        if span < np.inf:
+            plate_field.keys["span"] = span
+            plate_field.frames = self._most_common(aft[1], fore[1])
+        if frames < span and not height:
+            plate_field.keys["frame_spacing"] = frames
+            plate_field.frames = self._most_common(aft[0], fore[0])
+
+    def _most_common(self, *sides: Floats) -> list[Frame]:
+        """Return the frame that supports the most points on each side, from the x of each."""
+        by_x = {frame.x: frame for frame in self.frames}
+        return [by_x[max(multimode(xs[np.isfinite(xs)].tolist()))] for xs in sides]
+
+    def points_beside(self, plate_field: PlateField, frame: Frame, x: float) -> Points:
+        """Return the field's points, moved to its plating at a frame. The cut is at x."""
+        plating = self._plating_beside(plate_field, frame, x)
+        points = plate_field.points
+        return points if plating is None else polylines.nearest(points, plating)
+
+    def lines_beside(self, fields: Sequence[PlateField], frame: Frame, x: float) -> list[Points]:
+        """Return the plating of these fields at a frame. The cut is at x."""
+        found = {member: self._plating_beside(member, frame, x) for member in fields}
+        moved = shapely.get_parts(list({id(shape): shape for shape in found.values()}.values()))
+        unmoved = [plate_field.line for plate_field, shape in found.items() if shape is None]
+        return [*unmoved, *map(polylines.points_of, moved)]
+
+    def _plating_beside(self, plate_field: PlateField, frame: Frame, x: float) -> Any:
+        """Return the plating of the field's panel at a frame, if that may differ from the cut's."""
+        if plate_field.is_prismatic(x):
+            return None
+        return self._plating_at(plate_field.owner, frame.x - np.sign(frame.x - x))
 
     def _plating_at(self, panel: OcxPanel, x: float) -> Any:
         """Return the panel's plating at x, or None. It is cached for all of its fields."""
@@ -171,19 +251,15 @@ class OcxFraming:
             self._plating[panel, x] = shapely.multilinestrings(lines) if len(lines) else None
         return self._plating[panel, x]
 
-    def _supports(
-        self, strip: Strip, points: Points, x: float, sign: int, min_depth: float
-    ) -> Floats:
+    def _supports(self, plate_field: PlateField, x: float, sign: int, min_depth: float) -> Floats:
         """Return two rows, with the x of the nearest transverse member for each point.
 
         The first row counts members of any depth, and the second only those of at least
         `min_depth`.
         """
-        found, panel = np.full((2, len(points)), sign * np.inf), cast(OcxPanel, strip.owner)
-        met = (plate.contour for plate in panel.plates if plate.contour.meets(x))
-        straight = all(contour.prismatic for contour in met)
-        reach = NEAR * strip.thickness + 10
-        for frame in _frames_from(
+        points, panel, reach = plate_field.points, plate_field.owner, plate_field.reach
+        found, straight = np.full((2, len(points)), sign * np.inf), plate_field.is_prismatic(x)
+        for frame in frames_from(
             self._in_line_with(points, reach) if straight else self.frames, x, sign
         ):
             if not straight and (plating := self._plating_at(panel, frame.x - sign)) is not None:

@@ -33,6 +33,8 @@ from hullcollapse.files.ocx.geometry.trimming import Certainty, Clues, plate_lin
 from hullcollapse.utilities.arrays import Floats
 
 _NO_STRENGTH = ("Bracket", "Pillar")
+# A pillar that leans by more than 30° is a brace.
+_UPRIGHT = math.cos(math.radians(30))
 
 
 @dataclass(eq=False)
@@ -129,7 +131,7 @@ class OcxMembers:
     """All members of a model.
 
     `left_out` lists the brackets, pillars and panels without plates, by kind. `unreadable` lists
-    the members that could not be read.
+    the members that could not be read. `pillar_heads` has the upper end of each upright pillar.
     """
 
     def __init__(self, document: OcxDocument) -> None:
@@ -137,6 +139,7 @@ class OcxMembers:
         self.plates: list[OcxPlate] = []
         self.stiffeners: list[OcxStiffener] = []
         self.unreadable: list[Extent] = []
+        self.pillar_heads: list[list[float]] = []
         self.left_out: dict[str, list[Extent]] = {kind: [] for kind in (*_NO_STRENGTH, "Panel")}
         vessels = list(children(document.root, "Vessel"))
         if len(vessels) != 1:
@@ -162,6 +165,8 @@ class OcxMembers:
                 self._read(part, partial(self._stiffener, part, panel))
             elif tag(part) in _NO_STRENGTH:
                 self._pass_over(part)
+                if tag(part) == "Pillar":
+                    self._pillar(part)
 
     def _read(self, element: Element, read: Callable[[], None]) -> None:
         """Read a member. An error is stored, because it matters only to a cut that meets it."""
@@ -192,6 +197,14 @@ class OcxMembers:
         if not lines:
             raise error_at(element, f"{tag(element)} has no TraceLine")
         self.stiffeners += [OcxStiffener(element, panel, line) for line in lines]
+
+    def _pillar(self, element: Element) -> None:
+        # A pillar that cannot be read supports nothing, which is conservative.
+        with suppress(InputError):
+            for line in curves(self.document, required(element, "TraceLine")):
+                foot, head = sorted((line[0].tolist(), line[-1].tolist()), key=lambda end: end[2])
+                if head[2] - foot[2] > _UPRIGHT * math.dist(foot, head):
+                    self.pillar_heads.append(head)
 
     def _pass_over(self, element: Element) -> None:
         self.left_out[tag(element)].append(Extent(*self._x_range(element), name_of(element)))

@@ -42,11 +42,12 @@ _STRESSES: Sizes = {
     "psi": 6.894757e-3, "tsi": None,
 }  # fmt: skip
 # In kg/m³.
-_DENSITIES: Sizes = {"g/cm3": 1e3} | {
+_DENSITIES: Sizes = {
     f"{mass}/{length}3": _FORCES[mass] / _KGF * (1e3 / size) ** 3
     for mass, (length, size) in product(("kg", "t", "tonne", "lb"), _LENGTHS.items())
     if not (mass == "t" and length in _IMPERIAL)
 }
+_DENSITIES["g/cm3"] = 1e3
 _MOMENTS: Sizes = {}
 for (_force, _newtons), (_length, _mm) in product(_FORCES.items(), _LENGTHS.items()):
     _unambiguous = not (_force in _ANY_TON and _length in _IMPERIAL)

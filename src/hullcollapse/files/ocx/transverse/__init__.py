@@ -1,0 +1,1 @@
+"""Read what supports the plating at a cut: frames, bulkheads and pillars."""
