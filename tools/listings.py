@@ -17,6 +17,7 @@ from hullcollapse.lsc.families.calibrated import CALIBRATED
 from hullcollapse.lsc.formulas.formula import QUANTITIES
 from hullcollapse.model.profile import EVERY_SHAPE, SHAPES
 from hullcollapse.model.ship import RuleOverrides
+from hullcollapse.model.spellings.alloys import ALLOYS, UNCONFIRMED_SOURCE
 from hullcollapse.model.spellings.profiles import TYPES
 from hullcollapse.model.values import InputModel, Registered
 from hullcollapse.report.results.table import Fixed, Table
@@ -52,6 +53,20 @@ def families() -> Table:
         for f in facts
     ]
     return Table("", ["`curve`", "Stiffened elements", "Plate elements", "Options", "Source"], rows)
+
+
+def alloys() -> Table:
+    """List the built-in alloys, with their strengths in MPa."""
+    rows = [
+        [
+            _code(f"{alloy.number}-{temper}" for temper in alloy.tempers),
+            *(f"{proof:g} / {tensile:g}" for proof, tensile in (alloy.unwelded, alloy.welded)),
+            alloy.exponent,
+            f"**{alloy.source}**" if alloy.source == UNCONFIRMED_SOURCE else alloy.source,
+        ]
+        for alloy in ALLOYS
+    ]
+    return Table("", ["Alloy", "Unwelded", "Welded", "n, **unconfirmed**", "Source"], rows)
 
 
 def calibrated_range() -> Table:
@@ -209,6 +224,7 @@ TABLES: dict[str, Callable[[], Table]] = {
         for model in (
             hc.Section,
             hc.Material,
+            hc.Frame,
             hc.Panel,
             hc.Strake,
             hc.Doubler,
@@ -228,6 +244,7 @@ TABLES: dict[str, Callable[[], Table]] = {
             hc.Wastage,
         )
     },
+    "alloys": alloys,
     "families": families,
     "calibrated range": calibrated_range,
     "codes": codes,
