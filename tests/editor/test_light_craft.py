@@ -74,6 +74,7 @@ def test_frames_can_be_pasted(craft):
 def test_alloys_are_offered_and_named_in_the_legend(craft):
     choices = craft.state["choices"]
     assert all("6082-T6" in choices[key] for key in ("material", "stiffener_material", "alloy"))
+    assert craft.state["rows"]["materials"][1]["hints"]["yield"] == "240"
     layers = craft.outcome("grade")["picture"]["layers"]
     assert "5083-H116, 215 MPa (125 welded)" in [layer["name"] for layer in layers]
     # The deck is at z = 2400, and the bottom rises 600 in 2400.

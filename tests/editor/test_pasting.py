@@ -78,7 +78,7 @@ def test_one_value_fills_the_selection(box):
     ("text", "words"),
     [
         ("14\n1.500", "pasted row 2, thickness: '1.500' may be 1.5 or 1500"),
-        ("\t".join("1" * 30), "30 values, but there is room for only 12 from thickness onwards"),
+        ("\t".join("1" * 30), "30 values, but there is room for only 18 from thickness onwards"),
         ("t\tthk\n1\t2", "both give thickness"),
         ("In cm\nt\tspan\n1\t200", "'In cm' gives the unit 'cm', but not which values"),
         ("Dicke\tGüte\n14\tA", "Panels has no column 'Dicke'"),

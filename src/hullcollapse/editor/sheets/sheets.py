@@ -9,6 +9,8 @@ from hullcollapse.editor.sheets.cells import text_of
 from hullcollapse.editor.sheets.columns import Column, columns_of, coordinates
 from hullcollapse.editor.sheets.keys import LOOSE_LINES, UNPLACED_STRAKES, Keys, schema, value_at
 from hullcollapse.errors import InputError, KeyPath, unknown
+from hullcollapse.files.tables.catalogue import SECTION_KEYS
+from hullcollapse.model.material import Material
 from hullcollapse.utilities import limits
 
 FRAME_INERTIA = ("frame", "inertia")
@@ -112,7 +114,9 @@ def sheets() -> dict[str, EditorSheet]:
     method = sorted(
         columns("Method"), key=lambda column: column.key in models["PanelOptions"]["properties"]
     )
-    section = tuple(columns_of(schema(), "ship", "method", "title_block"))
+    # The keys that every section needs stay in view.
+    settings = {c.key: c for c in columns_of(schema(), "ship", "method", "title_block")}
+    section = tuple(({key: settings[key] for key in SECTION_KEYS} | settings).values())
     listed = (
         EditorSheet("section", "Section", "single", (), section),
         EditorSheet("panels", "Panels", "list", ("panels",), columns("Panel", "points")),
@@ -174,6 +178,15 @@ def cell_value(row: Any, column: Column) -> Any:
     return value_at(row, column.path)
 
 
+def _material_defaults(row: Keys) -> dict[str, str]:
+    """The value that each key of a material has, if the row is valid."""
+    try:
+        values = Material(**row).model_dump(by_alias=True, exclude_none=True)
+    except InputError:
+        return {}
+    return {key: text_of(value) for key, value in values.items()}
+
+
 def rows_of(sheet: EditorSheet, keys: Keys) -> list[Keys]:
     """The rows as the page shows them. `hints` are shown in grey in empty cells."""
     labels, rows = panel_labels(keys) if sheet.form == "of panels" else [], list[Keys]()
@@ -192,6 +205,8 @@ def rows_of(sheet: EditorSheet, keys: Keys) -> list[Keys]:
                 text_of(strake.get("thickness")) for strake in row["strakes"]
             )
             rows[-1]["hints"] = {"thickness": " / ".join(thicknesses)}
+        if sheet.name == "materials":
+            rows[-1]["hints"] = _material_defaults(row)
         if sheet.name == "loose":
             ends = (text_of([round(value) for value in row["points"][i][:2]]) for i in (0, -1))
             rows[-1]["hints"] = {"name": " to ".join(ends)}
