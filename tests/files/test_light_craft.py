@@ -206,6 +206,14 @@ def test_an_exported_element_table_keeps_its_welds(superstructure, suffix, run):
         np.testing.assert_allclose(moments(table, curve=curve), expected, rtol=1e-6)
 
 
+def test_an_exported_element_table_keeps_a_design_stress_below_the_welded_yield(run):
+    hc.write(stiffened_box(material="6061-T6", butt_weld=False), "box.toml")
+    run("section box.toml --csv elements.csv")
+    rows = hc.element_table(hc.analyse(hc.read("elements.csv")))
+    # By hand: 0.7 of the welded tensile strength of 160 MPa.
+    assert {(row["welded_yield"], row["design_stress"]) for row in rows} == {(125, 112)}
+
+
 @pytest.mark.parametrize(
     "keys, words",
     [

@@ -57,7 +57,7 @@ def section(
         from hullcollapse.files.gaugings.survey_table import write_blank
 
         write_blank(structure, blank_gaugings)
-    rows = element_table.curve_rows(curves)
+    rows = element_table.curve_rows(curves, division.parts)
     shear, of_shear = solve_shear(division, method)
     findings = (division.findings + curves.findings + Findings(of_shear)).with_pending_as_notes()
     document = {

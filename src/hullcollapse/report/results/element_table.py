@@ -4,6 +4,8 @@ import math
 from collections.abc import Sequence
 from typing import Any
 
+import numpy as np
+
 from hullcollapse.files.tables.catalogue import ELEMENT_RESULTS, TABLES
 from hullcollapse.files.tables.export import Rows
 from hullcollapse.files.tables.writing import as_table, element_rows
@@ -12,14 +14,20 @@ from hullcollapse.model.element import Element
 from hullcollapse.model.spellings.profiles import parse_profile
 from hullcollapse.report.results.table import Fixed, Table
 from hullcollapse.result import Result
+from hullcollapse.sections.parts import Parts
 
 Row = dict[str, Any]
 
 
-def curve_rows(curves: Curves) -> list[Row]:
+def curve_rows(curves: Curves, parts: Parts) -> list[Row]:
     """Return a row for each element, with its input columns and the results of its curve."""
     table, rows = curves.table, []
+    welded = parts[parts.welded & (parts.element >= 0)]
+    design_stress = np.full(len(curves.elements), np.inf)
+    np.minimum.at(design_stress, welded.element, welded.design_stress)
     for i, (row, curve) in enumerate(zip(element_rows(curves.elements), curves.row, strict=True)):
+        if "butt_weld" in row and np.isfinite(design_stress[i]):
+            row["design_stress"] = float(design_stress[i])
         beta, lam = (
             None if math.isnan(value) else float(value)
             for value in (table.beta[curve], table.lam[curve])
@@ -105,7 +113,7 @@ def element_table(result: Result) -> list[Row]:
     columns = [*Element.model_fields, *ELEMENT_RESULTS]
     return [
         {column: row.get(column) for column in columns}
-        for row in curve_rows(result.solution.curves)
+        for row in curve_rows(result.solution.curves, result.solution.parts)
     ]
 
 
