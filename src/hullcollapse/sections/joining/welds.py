@@ -10,6 +10,9 @@ from hullcollapse.sections.joining.network import Edge, edges_at_nodes
 from hullcollapse.sections.layout.members import Stiffener
 from hullcollapse.utilities.arrays import Floats, Integers, Mask, Points, totals
 
+# Plating that turns by less than this, in radians, is straight.
+_STRAIGHT = 1e-6
+
 
 class Welds:
     """The welds along the ship, as points of the cross-section.
@@ -57,6 +60,17 @@ class Welds:
 def _is_welded(node: int, meeting: Sequence[Edge]) -> bool:
     if len(meeting) != 2:
         return len(meeting) > 2
-    strakes = {(edge.plating.panel.name, edge.plating.strake_number) for edge in meeting}
-    curved = any(edge.arc for edge in meeting)
-    return len(strakes) > 1 or (turn_at(node, *meeting) > FOLD and not curved)
+    first, second = platings = [edge.plating for edge in meeting]
+    strakes = {
+        (plating.panel.name, plating.strake_number, plating.thickness, plating.material)
+        for plating in platings
+    }
+    if len(strakes) > 1:
+        return True
+    if any(edge.arc for edge in meeting):
+        return False
+    # A table makes a panel of each row. It starts a new row at a bend or an opening, and in a
+    # straight line only at a seam.
+    is_next_row = first.panel_index != second.panel_index and first.opening == second.opening
+    turn = turn_at(node, *meeting)
+    return turn > FOLD or (is_next_row and turn < _STRAIGHT)
