@@ -4,7 +4,7 @@ Each kind is spread over its ranges by a Sobol sequence.
 """
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import islice
 from typing import Any, NamedTuple
 
@@ -24,6 +24,12 @@ _YIELDS, _YIELD_SHARES = (235, 315, 355, 390, 460, 690), (0.25, 0.3, 0.27, 0.07,
 _WEBS = {FLAT_BAR: (6, 60), TEE: (12, 120), ANGLE: (12, 90), BULB: (12, 50)}
 
 
+def _steels(draws: np.random.Generator) -> Row:
+    plate_yield, other = draws.choice(_YIELDS, 2, p=_YIELD_SHARES).tolist()
+    mixed = draws.random() < 0.4 and 0.6 < other / plate_yield < 1.6
+    return {"plate_yield": plate_yield, "stiffener_yield": other if mixed else plate_yield}
+
+
 class PanelGroup(NamedTuple):
     """The number and the ranges of some stiffened panels."""
 
@@ -36,6 +42,9 @@ class PanelGroup(NamedTuple):
     # hw/tw at 235 MPa, in place of `_WEBS`, and bf/hw.
     webs: tuple[float, float] | None = None
     flanges: tuple[float, float] = (0.2, 0.7)
+    # The stiffener spacing in mm, and a function that draws the columns of the materials.
+    breadths: tuple[float, float] = (450, 950)
+    metals: Callable[[np.random.Generator], Row] = _steels
 
 
 _PANEL_GROUPS = (
@@ -53,7 +62,7 @@ def between(share: float, low: float, high: float, offset: float = 0.0) -> float
     return float((low + offset) * ((high + offset) / (low + offset)) ** share - offset)
 
 
-def _sobol(dimensions: int, count: int, seed: int) -> Any:
+def sobol(dimensions: int, count: int, seed: int) -> Any:
     return qmc.Sobol(dimensions, seed=seed).random_base2(math.ceil(math.log2(count)))[:count]
 
 
@@ -63,7 +72,7 @@ def panels(group: PanelGroup, seed: int) -> Iterator[Row]:
     The other dimensions are drawn at random until the panel is practical to weld. A point with no
     such panel, such as the thickest plating at the lowest λ, is skipped.
     """
-    for number, (kind, slender, long) in enumerate(_sobol(3, 2 * group.number, seed)):
+    for number, (kind, slender, long) in enumerate(sobol(3, 2 * group.number, seed)):
         draws = np.random.default_rng([seed, number])
         beta, lam = between(slender, *group.betas, 1.0), between(long, *group.lams, 0.4)
         shape = group.shapes[int(len(group.shapes) * kind)]
@@ -74,15 +83,14 @@ def panels(group: PanelGroup, seed: int) -> Iterator[Row]:
 def _panel(
     group: PanelGroup, shape: int, beta: float, lam: float, draws: np.random.Generator
 ) -> Row | None:
-    plate_yield, other = draws.choice(_YIELDS, 2, p=_YIELD_SHARES).tolist()
-    stiffener_yield = (
-        other if draws.random() < 0.4 and 0.6 < other / plate_yield < 1.6 else plate_yield
-    )
-    breadth = round(draws.uniform(450, 950), -1)
+    metals = group.metals(draws)
+    plate_yield, stiffener_yield = metals["plate_yield"], metals["stiffener_yield"]
+    modulus = metals.get("modulus", MODULUS)
+    breadth = round(draws.uniform(*group.breadths), -1)
     span = round(breadth * between(draws.random(), *group.aspects), -1)
-    thickness = round(breadth / beta * math.sqrt(plate_yield / MODULUS), 2)
+    thickness = round(breadth / beta * math.sqrt(plate_yield / modulus), 2)
     slender = between(draws.random(), *(group.webs or _WEBS[shape])) * math.sqrt(
-        235 / stiffener_yield
+        235 / stiffener_yield * (modulus / MODULUS)
     )
     wide, thick = between(draws.random(), *group.flanges), draws.uniform(1, 1.9)
 
@@ -96,7 +104,7 @@ def _panel(
         size = profile(height)
         inertia = column_section(breadth, thickness, *list(vars(size).values())[1:])[1]
         force = breadth * thickness * plate_yield + size.area * stiffener_yield
-        return span / math.pi * math.sqrt(force / MODULUS / inertia) - lam
+        return span / math.pi * math.sqrt(force / modulus / inertia) - lam
 
     min_height, max_height = 60.0 if shape == BULB else 30.0, min(span / 3.5, 1.3 * breadth)
     if excess(min_height) * excess(max_height) > 0:
@@ -109,21 +117,15 @@ def _panel(
     if shape and size.flange_width < 2 * max(size.web_thickness, 0.6 * size.flange_thickness):
         return None
     sizes = {name: round(value, 2) for name, value in vars(size).items() if name != "shape"}
-    plating = {"span": span, "breadth": breadth, "thickness": thickness, "plate_yield": plate_yield}
-    return {
-        "kind": "panel",
-        **plating,
-        "profile": SHAPES[shape],
-        **sizes,
-        "stiffener_yield": stiffener_yield,
-    }
+    plating = {"span": span, "breadth": breadth, "thickness": thickness}
+    return {"kind": "panel", **plating, "profile": SHAPES[shape], **sizes, **metals}
 
 
 def plating(kind: str) -> Iterator[Row]:
     """Yield plates, outstands, corners or folds. β is based on the shorter side."""
     betas = (0.25, 6.0) if kind == "outstand" else (0.7, 7.0)
     breadths = {"outstand": (0.06, 4), "fold": (0.25, 6)}.get(kind, (0.17, 14))
-    for slender, wide, steel, sharp in _sobol(4, COUNTS[kind], list(COUNTS).index(kind) + 2):
+    for slender, wide, steel, sharp in sobol(4, COUNTS[kind], list(COUNTS).index(kind) + 2):
         plate_yield, span = _YIELDS[int(3 * steel)], 1200.0
         breadth = round(span * between(wide, *breadths), -1)
         thickness = min(span, breadth) / between(slender, *betas) * math.sqrt(plate_yield / MODULUS)
@@ -135,7 +137,7 @@ def plating(kind: str) -> Iterator[Row]:
 
 def joints() -> Iterator[Row]:
     """Yield right-angled corners where a plate meets a thicker plate, which restrains its edge."""
-    for slender, wide, thick, broad in _sobol(4, COUNTS["joint"], 7):
+    for slender, wide, thick, broad in sobol(4, COUNTS["joint"], 7):
         span, plate_yield = 1200.0, 315
         breadth = round(span * between(wide, 0.3, 8), -1)
         thickness = min(span, breadth) / between(slender, 1.3, 7) * math.sqrt(plate_yield / MODULUS)

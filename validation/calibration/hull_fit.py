@@ -1,6 +1,6 @@
 """Bend all the invented hulls by Smith's method at once, quickly enough to fit them."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -77,7 +77,12 @@ class HullRuns:
             wave = 0.0 if square else wave_of(fields.span, fields.breadth) * (1 - fields.free)
             return plate_curves(c.plating, batch.elements, replace(fields, wave=wave))
 
-        family = replace(CALIBRATED, stiffened=Recipe("", stiffened), plates=Recipe("", plates))
+        return self.ratios_by(stiffened, plates)
+
+    def ratios_by(self, *curves: Callable[[Batch], Table]) -> Floats:
+        """Return the ratios with these curves of the stiffened elements, and of the plates."""
+        stiffened, plates = (Recipe("", make, models_alloys=True) for make in curves)
+        family = replace(CALIBRATED, stiffened=stiffened, plates=plates)
         settings = Settings.unset(len(self._distinct))
         table = CurveTable(self._distinct, settings, Method(curve=family)).with_tension
         moments = np.empty(len(self._counts))

@@ -1,7 +1,7 @@
 """Bend the shell models of the invented hulls, and keep their ultimate moments in `hulls.csv`."""
 
 import csv
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -47,27 +47,29 @@ def _measured(name: str, halves: int, history: History) -> list[str]:
     return [name, outcome, f"{halves * history.load.max() / KILONEWTON_METRE:.5g}"]
 
 
-def write_hulls(runner: Runner) -> None:
+def write_hulls(hulls: Mapping[str, Hull], runner: Runner, table: Path = TABLE) -> None:
     """Run the shell model of every hull, and store the results."""
-    models = [model_of(hull) for hull in design().values()]
+    models = [model_of(hull) for hull in hulls.values()]
     histories = run_models([model.model for model in models], FINITE_STRIPS, runner)
-    runs = zip(design(), (model.halves for model in models), histories, strict=True)
-    with TABLE.open("w", encoding="ascii", newline="") as file:
+    runs = zip(hulls, (model.halves for model in models), histories, strict=True)
+    with table.open("w", encoding="ascii", newline="") as file:
         csv.writer(file, lineterminator="\n").writerows(
             [["hull", "outcome", "ultimate_moment_kNm"], *(_measured(*run) for run in runs)]
         )
 
 
-def _stored() -> list[dict[str, str]]:
-    with TABLE.open(encoding="ascii", newline="") as file:
+def _stored(table: Path = TABLE) -> list[dict[str, str]]:
+    with table.open(encoding="ascii", newline="") as file:
         return list(csv.DictReader(file))
 
 
-def usable() -> Iterator[tuple[Hull, float]]:
+def usable(
+    hulls: Mapping[str, Hull] | None = None, table: Path = TABLE
+) -> Iterator[tuple[Hull, float]]:
     """Yield each hull whose run gave a strength, with its ultimate moment in kNm."""
-    for row in _stored():
+    for row in _stored(table):
         if row["outcome"] in (PEAKED, NO_PEAK):
-            yield design()[row["hull"]], float(row["ultimate_moment_kNm"])
+            yield (hulls or design())[row["hull"]], float(row["ultimate_moment_kNm"])
 
 
 def ratio(hull: Hull, moment: float, **options: Any) -> float:

@@ -18,7 +18,9 @@ _SHIP_WEIGHT = 3.0
 _OUTLIER_SCALE = 0.1
 
 
-def _joined(of_panels: Mapping[str, Value], of_plating: Mapping[str, Value]) -> dict[str, Value]:
+def joined_tables(
+    of_panels: Mapping[str, Value], of_plating: Mapping[str, Value]
+) -> dict[str, Value]:
     """Join two tables whose names overlap. `split` separates them again."""
     tables = zip(Coefficients._fields, (of_panels, of_plating), strict=True)
     return {f"{table}.{name}": value for table, values in tables for name, value in values.items()}
@@ -62,7 +64,7 @@ class AllRuns:
             starts.append(alone.coefficients | {name: t.start for name, t in hull_terms.items()})
         groups = np.concatenate(self._rows)
         groups[self._rows[1]] = self._rows[1][0] + self.plating.groups
-        return fit_all(self.errors, _joined(*terms), groups, _joined(*starts))
+        return fit_all(self.errors, joined_tables(*terms), groups, joined_tables(*starts))
 
     def held_out(self, fit: Fit, ratios: Callable[[Coefficients], Floats], part: int) -> Floats:
         """Return the ratios of the panels (0), plating (1) or hulls (2), cross-validated."""

@@ -67,6 +67,12 @@ _PAST_PEAK = 0.5
 _OUTLIER_SCALE = 0.02
 
 
+def point_weights(runs: Runs) -> Floats:
+    """Return the weight of each stored point of each panel's curve."""
+    past = np.maximum(STRAINS - runs["peak_strain"][:, None], 0)
+    return np.asarray(0.4 + 0.6 * np.exp(-past / _PAST_PEAK))
+
+
 class PanelRuns:
     """Runs of stiffened panels, with the errors of the fitted expressions against them."""
 
@@ -74,8 +80,7 @@ class PanelRuns:
         self.runs = runs = Runs("panel")
         self.panels = panels.Panels(runs.panels(), wave_of(runs["span"], runs["breadth"]))
         self.lam = PanelQuantities(self.panels.elements, Method()).lam
-        past = np.maximum(STRAINS - runs["peak_strain"][:, None], 0)
-        self._weights, self._stress = 0.4 + 0.6 * np.exp(-past / _PAST_PEAK), runs.stress
+        self._weights, self._stress = point_weights(runs), runs.stress
 
     def square(self) -> "PanelRuns":
         """Return the same runs, with expressions that assume square half-waves."""

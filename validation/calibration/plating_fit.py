@@ -7,7 +7,6 @@ from hullcollapse.elements.plating.restraint import restraint
 from hullcollapse.fe.models.sizes import half_waves
 from hullcollapse.lsc.calibration.plating import PlateFields, strip_stress
 from hullcollapse.utilities.arrays import Floats
-from validation.calibration.design import MODULUS
 from validation.calibration.fitting import Fit, Term, select
 from validation.calibration.table import STRAINS, Runs
 
@@ -48,7 +47,7 @@ HULL_TERMS = {
     "bend_decay_loss": Term(-3, -12, 12),
 }
 # Points beyond twice the yield strain count less, because hulls reach their peak before that.
-_WEIGHTS = np.where(STRAINS <= 2, 1.0, 0.5) / 3
+WEIGHTS = np.where(STRAINS <= 2, 1.0, 0.5) / 3
 
 
 def wave_of(span: Floats, breadth: Floats) -> Floats:
@@ -80,7 +79,7 @@ class PlatingRuns:
         runs, curves = self.runs, self.curves(coefficients)
         peak = runs["peak_stress"][:, None]
         edge = strip_stress(coefficients, self.flats, 0 * self.strip, 1 - self.strip, np.ones(1))
-        along = np.nan_to_num((curves - self._stress) / peak) * _WEIGHTS
+        along = np.nan_to_num((curves - self._stress) / peak) * WEIGHTS
         at_peak = np.log(curves.max(axis=1, keepdims=True) / peak)
         return np.hstack([at_peak, along, (edge - runs["edge_stress"][:, None]) / 3])
 
@@ -95,7 +94,7 @@ def flats_of(runs: Runs) -> PlateFields:
     return PlateFields(
         runs["breadth"],
         runs["span"],
-        np.sqrt(runs["plate_yield"] / MODULUS) / thickness,
+        np.sqrt(runs["plate_yield"] / runs.modulus) / thickness,
         free,
         1.0 * np.isfinite(runs["turn"]),
         restraint(others**3, thickness),

@@ -4,6 +4,8 @@ import json
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from hullcollapse.report.results.table import Fixed, Table
 from hullcollapse.utilities.arrays import Floats
 
@@ -17,7 +19,11 @@ HULL_METHODS: dict[str, dict[str, Any]] = {
 }
 
 
-def write_record(ratios: dict[str, dict[str, Floats]]) -> None:
+def by_kind(title: str, kinds: np.ndarray, ratios: Floats) -> dict[str, Floats]:
+    return {f"{title}{kind}": ratios[kinds == kind] for kind in dict.fromkeys(kinds)}
+
+
+def write_record(ratios: dict[str, dict[str, Floats]], path: Path = RECORD) -> None:
     """Store the number, mean, COV, minimum and maximum of the ratios, by method and kind of run."""
 
     def summary(of_kind: Floats) -> list[float]:
@@ -29,12 +35,12 @@ def write_record(ratios: dict[str, dict[str, Floats]]) -> None:
         for method, by_kind in ratios.items()
     }
     text = json.dumps(record, ensure_ascii=False).replace("], ", "],\n  ").replace("}, ", "},\n ")
-    RECORD.write_text(text + "\n", "utf-8")
+    path.write_text(text + "\n", "utf-8")
 
 
-def record_table() -> Table:
-    """List the cross-validated accuracy of the calibrated curves."""
-    record = json.loads(RECORD.read_text("utf-8"))[CALIBRATED]
+def record_table(path: Path = RECORD, part: str = CALIBRATED) -> Table:
+    """List one part of a record: by default, the cross-validated accuracy of the steel curves."""
+    record = json.loads(path.read_text("utf-8"))[part]
     rows = [
         [name, count, Fixed(mean, 2), Fixed(cov, 3), f"{low:.2f} to {high:.2f}"]
         for name, (count, mean, cov, low, high) in record.items()

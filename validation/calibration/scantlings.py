@@ -36,6 +36,14 @@ class Draws:
     def one_of(self, *choices: Any) -> Any:
         return choices[self.count(0, len(choices) - 1)]
 
+    def spacing(self, low: float, high: float) -> float:
+        """Draw the size of a plate field, in mm."""
+        return round(self.within(low, high), -1)
+
+    def yield_stress(self, *choices: float) -> float:
+        """Draw the yield stress of a steel, in MPa."""
+        return float(self.one_of(*choices))
+
 
 @dataclass(frozen=True)
 class Scantlings:

@@ -32,7 +32,7 @@ def _scaled(steel: Scantlings, factor: float) -> Scantlings:
     return replace(steel, thickness=round(steel.thickness * factor, 1))
 
 
-def _stiffened_box(
+def stiffened_box(
     draws: Draws,
     aspects: Range = (2, 5.9),
     betas: Range = (1.1, 3.2),
@@ -41,10 +41,12 @@ def _stiffened_box(
     yields: tuple[int, ...] = _YIELDS,
     shapes: tuple[int, ...] = (FLAT_BAR, TEE, ANGLE, BULB),
 ) -> Layout:
-    spacing, shape = round(draws.within(300, 800), -1), draws.one_of(*shapes)
+    spacing, shape = draws.spacing(300, 800), draws.one_of(*shapes)
     span = round(spacing * draws.within(*aspects), -1)
     shape = TEE if webs and shape == BULB else shape
-    deck = draw_scantlings(draws, spacing, span, draws.one_of(*yields), betas, lams, shape, webs)
+    deck = draw_scantlings(
+        draws, spacing, span, draws.yield_stress(*yields), betas, lams, shape, webs
+    )
     bottom, side = _scaled(deck, draws.within(0.85, 1.5)), _scaled(deck, draws.within(0.75, 1.25))
     across = draws.one_of(3, 5, 5, 7, 9, 13)
     return span, _box(
@@ -52,9 +54,9 @@ def _stiffened_box(
     )
 
 
-def _bare_box(draws: Draws) -> Layout:
+def bare_box(draws: Draws) -> Layout:
     """A box with unstiffened sides. Its deck is stiffened, long, or transversely framed."""
-    yield_stress, side = draws.one_of(*_YIELDS), round(draws.within(450, 900), -1)
+    yield_stress, side = draws.yield_stress(*_YIELDS), draws.spacing(450, 900)
     span, breadth, lams = draws.one_of(
         (side * draws.within(2, 5), side * draws.one_of(3, 5), (0.3, 1.0)),
         (side * draws.within(1, 3.8), side, None),
@@ -68,10 +70,10 @@ def _bare_box(draws: Draws) -> Layout:
     return span, _box(round(breadth, -1), round(depth, -1), bottom, wall, deck)
 
 
-def _folded_box(draws: Draws) -> Layout:
+def folded_box(draws: Draws) -> Layout:
     """An unstiffened hull with a fold or chine in the compressed flange."""
-    span = round(draws.within(500, 1200), -1)
-    steel = draw_scantlings(draws, span, span, draws.one_of(*_YIELDS), (1.6, 5))
+    span = draws.spacing(500, 1200)
+    steel = draw_scantlings(draws, span, span, draws.yield_stress(*_YIELDS), (1.6, 5))
     half = span * draws.within(1, 5)
     depth, fold = half * draws.within(0.6, 1), half * draws.within(0.3, 0.65)
     turn = math.radians(
@@ -83,12 +85,12 @@ def _folded_box(draws: Draws) -> Layout:
     return span, [bottom, steel.plate((half, 0), *top, (0, depth))]
 
 
-def _round_box(draws: Draws) -> Layout:
+def round_box(draws: Draws) -> Layout:
     """A hull with round corners in compression, between transversely framed or stiffened flats."""
-    side, stiffened = round(draws.within(500, 900), -1), draws.count(0, 1)
+    side, stiffened = draws.spacing(500, 900), draws.count(0, 1)
     span = round(side * draws.within(2.5, 4.5), -1) if stiffened else side
     betas, lams = ((1.3, 2.6), (0.25, 0.7)) if stiffened else ((1.6, 5), None)
-    steel = draw_scantlings(draws, side, span, draws.one_of(*_YIELDS), betas, lams, TEE)
+    steel = draw_scantlings(draws, side, span, draws.yield_stress(*_YIELDS), betas, lams, TEE)
     radius = round(steel.thickness * draws.within(20, 260), -1)
     flat, low = (max(side * draws.count(2, 4), 1.5 * radius) for _ in range(2))
     half, depth = flat + radius, low + radius
@@ -102,11 +104,11 @@ def _round_box(draws: Draws) -> Layout:
     ]
 
 
-def _open_hull(draws: Draws) -> Layout:
+def open_hull(draws: Draws) -> Layout:
     """An open hull, whose side deck ends in a free edge, a lip or a coaming."""
-    width = round(draws.within(350, 700), -1)
+    width = draws.spacing(350, 700)
     span = round(width * draws.within(1.8, 5.8), -1)
-    deck = draw_scantlings(draws, width, span, draws.one_of(*_YIELDS), (1.2, 2.6))
+    deck = draw_scantlings(draws, width, span, draws.yield_stress(*_YIELDS), (1.2, 2.6))
     half, depth = width * draws.within(2.5, 5), width * draws.within(2, 3.5)
     inner, height = half - width, deck.thickness * draws.within(18, 60)
     edge = draws.one_of(
@@ -120,21 +122,21 @@ def _open_hull(draws: Draws) -> Layout:
     return span, [shell, deck.plate((half, depth), (inner, depth), *edge)]
 
 
-_SLENDER_BOX = partial(_stiffened_box, betas=(1.5, 4.3), lams=(0.15, 1.25), webs=(15, 80))
-_CLOSE_BOX = partial(_stiffened_box, aspects=(1, 2), lams=(0.15, 0.8))
+_SLENDER_BOX = partial(stiffened_box, betas=(1.5, 4.3), lams=(0.15, 1.25), webs=(15, 80))
+_CLOSE_BOX = partial(stiffened_box, aspects=(1, 2), lams=(0.15, 0.8))
 _STRONG_BOX = partial(
-    _stiffened_box, betas=(1.5, 4), lams=(0.7, 2.2), webs=(7, 16), yields=(690,), shapes=(FLAT_BAR,)
+    stiffened_box, betas=(1.5, 4), lams=(0.7, 2.2), webs=(7, 16), yields=(690,), shapes=(FLAT_BAR,)
 )
 # One round of the sequence.
 _KINDS: tuple[tuple[str, Callable[[Draws], Layout]], ...] = (
-    *[(STIFFENED, _stiffened_box)] * 3,
-    (ROUND, _round_box),
+    *[(STIFFENED, stiffened_box)] * 3,
+    (ROUND, round_box),
     (SLENDER, _SLENDER_BOX),
     (CLOSE, _CLOSE_BOX),
     (STRONG, _STRONG_BOX),
-    *[(BARE, _bare_box)] * 2,
-    *[(FOLDED, _folded_box)] * 2,
-    (EDGED, _open_hull),
+    *[(BARE, bare_box)] * 2,
+    *[(FOLDED, folded_box)] * 2,
+    (EDGED, open_hull),
 )
 
 

@@ -6,7 +6,12 @@ from pathlib import Path
 
 import numpy as np
 
-from hullcollapse.elements.elements import STIFFENED, Elements
+from hullcollapse.elements.elements import (
+    PLATE_WELD_COLUMNS,
+    STIFFENED,
+    STIFFENER_WELD_COLUMNS,
+    Elements,
+)
 from hullcollapse.elements.plating.fields import CORNER_BREADTH
 from hullcollapse.fe.elements import as_ratios
 from hullcollapse.fe.history import FALLEN, History
@@ -15,6 +20,7 @@ from hullcollapse.fe.models.cut import ShellSection
 from hullcollapse.fe.models.model import Model
 from hullcollapse.fe.models.sizes import Sizes
 from hullcollapse.fe.models.stiffeners import ShellStiffener
+from hullcollapse.fe.models.welding import HeatAffectedZone
 from hullcollapse.fe.runs import run_models
 from hullcollapse.fe.solvers import FINITE_STRIPS
 from hullcollapse.model.profile import SHAPES, Profile
@@ -32,24 +38,38 @@ COLUMNS = (
     "turn", "other_breadth", "other_thickness", "outcome", "peak_stress", "peak_strain",
     "edge_stress", *STRESSES,
 )  # fmt: skip
+# The further columns of a table of welded alloys.
+ALLOY_COLUMNS = ("modulus", *PLATE_WELD_COLUMNS, *STIFFENER_WELD_COLUMNS)
 PEAKED, YIELDED, NO_PEAK, FAILED = "peak", "yield", "no peak", "no convergence"
+
+
+def _metal(row: Row, member: str) -> tuple[ShellSection, HeatAffectedZone]:
+    """Return the shell section and the zone of the "plate" or of the "stiffener"."""
+    exponent, softening, width = (
+        row.get(f"{member}_{name}", 0.0) for name in ("exponent", "softening", "haz_width")
+    )
+    material = row.get("modulus", MODULUS), row[f"{member}_yield"]
+    return ShellSection(row["thickness"], *material, exponent=exponent), HeatAffectedZone(
+        width, softening
+    )
 
 
 def model_of(row: Row) -> Model:
     """Return the shell model for one row of the design."""
-    sheet, sizes = ShellSection(row["thickness"], MODULUS, row["plate_yield"]), Sizes()
+    (sheet, zone), sizes = _metal(row, "plate"), Sizes()
     breadth, span = row["breadth"], row["span"]
     if row["kind"] == "panel":
         profile = Profile(SHAPES.index(row["profile"]), *(row[name] for name in BAR))
-        steel = sheet._replace(yield_stress=row["stiffener_yield"])
-        stiffener = ShellStiffener(profile, steel, 1j, 1j, int(profile.one_sided), span, 1)
-        return specimens.stiffened_panel(breadth, sheet, stiffener, sizes)
+        metal, web_zone = _metal(row, "stiffener")
+        flange = int(profile.one_sided)
+        stiffener = ShellStiffener(profile, metal, 1j, 1j, flange, span, 1, 0.0, web_zone)
+        return specimens.stiffened_panel(breadth, sheet, stiffener, sizes, zone=zone)
     if "turn" in row:
         other = sheet._replace(thickness=row.get("other_thickness", sheet.thickness))
         breadths = breadth, float(row.get("other_breadth") or breadth)
         return specimens.corner(breadths, span, (sheet, other), row["turn"], sizes)
     return (specimens.plate if row["kind"] == "plate" else specimens.outstand)(
-        breadth, span, sheet, sizes
+        breadth, span, sheet, sizes, zone=zone
     )
 
 
@@ -81,7 +101,8 @@ def _leg(row: Row, model: Model, history: History, points: Sequence[int]) -> Row
         if not s.points[0]
     ]
     loads[:, 0] *= row["thickness"] * reach[2] / sum(areas)
-    loads /= row["thickness"] * row["plate_yield"]
+    mean_yield = model.cut.total("yield_stress") / sum(map(model.cut.area, model.cut.shells))
+    loads /= row["thickness"] * mean_yield
     at_yield = [np.interp(1, strain, column) for column in (loads / weights).T]
     strip = np.linspace(0, min(CORNER_BREADTH * row["thickness"], reach[-1]), 201)
     edge = {"edge_stress": f"{np.interp(strip, reach, at_yield).mean():.4f}"}
@@ -100,12 +121,13 @@ def _rows(row: Row, model: Model, history: History) -> Iterator[Row]:
         yield _leg(row | swapped, model, history, [i for i, p in enumerate(places) if p.real <= 0])
 
 
-def write_table(design: Sequence[Row], runner: Runner) -> None:
+def write_table(design: Sequence[Row], runner: Runner, table: Path = TABLE) -> None:
     """Run every model and store the results. A joint has a row for each of its plates."""
     models = [model_of(row) for row in design]
     runs = zip(design, models, run_models(models, FINITE_STRIPS, runner), strict=True)
-    with TABLE.open("w", encoding="ascii", newline="") as file:
-        writer = csv.DictWriter(file, COLUMNS, lineterminator="\n")
+    columns = (*COLUMNS, *(name for name in ALLOY_COLUMNS if any(name in row for row in design)))
+    with table.open("w", encoding="ascii", newline="") as file:
+        writer = csv.DictWriter(file, columns, lineterminator="\n")
         writer.writeheader()
         writer.writerows(row for run in runs for row in _rows(*run))
 
@@ -115,8 +137,8 @@ class Runs:
     omitted.
     """
 
-    def __init__(self, *kinds: str) -> None:
-        with TABLE.open(encoding="ascii", newline="") as file:
+    def __init__(self, *kinds: str, table: Path = TABLE) -> None:
+        with table.open(encoding="ascii", newline="") as file:
             every = [row for row in csv.DictReader(file) if row["kind"] in kinds]
         self.rows = [row for row in every if row["outcome"] != FAILED]
         self._columns: dict[str, Floats] = {}
@@ -130,6 +152,10 @@ class Runs:
     def stress(self) -> Floats:
         return np.column_stack([self[name] for name in STRESSES])
 
+    @property
+    def modulus(self) -> Floats | float:
+        return self["modulus"] if "modulus" in self.rows[0] else MODULUS
+
     def text(self, name: str) -> np.ndarray:
         return np.array([row[name] for row in self.rows])
 
@@ -137,8 +163,8 @@ class Runs:
         names = ("span", "breadth", "thickness", "plate_yield", "stiffener_yield", *BAR)
         fixed = {"kind": STIFFENED, "modulus": MODULUS}
         rows = [
-            {name: float(row[name]) for name in names}
-            | fixed
+            fixed
+            | {name: float(row[name]) for name in (*names, *ALLOY_COLUMNS) if name in row}
             | {"shape": SHAPES.index(row["profile"])}
             for row in self.rows
         ]
