@@ -27,8 +27,8 @@ _WELD_SOFTENING = FindingType(
     "aluminium. It has no welded strength, so its softening beside welds (the heat-affected zone) "
     "is not modelled.",
     "If it is welded, the result may be too high by half or more. Write a built-in alloy, as in "
-    '`material = "5083-H116"`, and delete any material of your own that has its name. Or add '
-    "`welded_yield` to your material.",
+    '`material = "5083-H116"`, in place of your own values; in a section, delete any material of '
+    "your own that has its name. Or give `welded_yield` beside your yield stress.",
     caveat="Weld softening of aluminium is not modelled, so the capacity may be much too high.",
 )
 _STRENGTHS = FindingType(
@@ -102,6 +102,15 @@ def aluminium_findings(section: Section, geometry: Geometry) -> Iterator[Finding
         for name, welding in row_weldings(row, section)
         if welding
     ]
+    yield from alloy_findings(members)
+    if panels := [panel for panel, _, welding in members if welding.butt_weld is None]:
+        yield _BUTT_WELD(panels=panels)
+    yield from _extrusions(geometry)
+    yield from _unused_keys(section, members)
+
+
+def alloy_findings(members: Sequence[WeldedMember]) -> Iterator[Finding]:
+    """State the strengths of these members' alloys, and the widths assumed for their zones."""
     for name, material in {name: welding.material for _, name, welding in members}.items():
         yield from _strengths(name, material)
     widths = [welding.haz_width for *_, welding in members if not welding.haz_width_given]
@@ -109,10 +118,6 @@ def aluminium_findings(section: Section, geometry: Geometry) -> Iterator[Finding
         low, high = min(widths), max(widths)
         text = f"{low:g}" if low == high else f"{low:g} to {high:g}"
         yield _HAZ_WIDTH(value=low, limit=high, widths=text)
-    if panels := [panel for panel, _, welding in members if welding.butt_weld is None]:
-        yield _BUTT_WELD(panels=panels)
-    yield from _extrusions(geometry)
-    yield from _unused_keys(section, members)
 
 
 def _strengths(name: str, material: Material) -> Iterator[Finding]:
