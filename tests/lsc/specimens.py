@@ -53,4 +53,6 @@ def random_plates(count=200):
     return as_elements(plates, ["plate"] * count).changed(outstand=random.random(count) < 0.2)
 
 
-PLATE_FORMULAS = [formula.name for formula in hc.formulas("plate") if formula.built_in]
+PLATE_FORMULAS = [
+    formula.name for formula in hc.formulas("plate") if formula.built_in and not formula.for_alloys
+]

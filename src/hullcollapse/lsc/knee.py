@@ -17,12 +17,13 @@ from hullcollapse.utilities.arrays import Floats, Mask, ratio
 # 0.002 of the proof stress from the curve.
 _PLASTIC = np.geomspace(5e-4, 1, 20)
 
-_STEEL_CURVES = FindingType(
+STEEL_CURVES = FindingType(
     "steel-curves-on-alloy",
     NOTE,
     "curves that were made for steel are reduced for a welded alloy",
-    "These curves were made for steel. In {elements}, they are scaled to the 0.02 % proof stress, "
-    "averaged over the heat-affected zones and the parent metal, and given a rounded knee.",
+    "For {elements}, the formulas and curves that were made for steel are scaled to the 0.1 % "
+    "proof stress, averaged over the heat-affected zones and the parent metal. The curves are "
+    "given a rounded knee.",
 )
 
 
@@ -43,35 +44,55 @@ def material_curves(elements: Elements, proof: Floats) -> Table:
     return stress + _offset(elements) * _PLASTIC, stress
 
 
-def with_knee(elements: Elements, table: Table, factor: Floats) -> Table:
+def material_stress(elements: Elements, strain: Floats) -> Floats:
+    """The stress of each element's metal at its row of strains, as ratios to yield."""
+    stress = np.minimum(strain, 1)
+    if (alloy := elements.exponent > 0).any():
+        knees = material_curves(elements[alloy], np.ones(alloy.sum()))
+        knee_strain, knee_stress = (np.pad(part, ((0, 0), (1, 0))) for part in knees)
+        # With the rows laid end to end, one interpolation serves them all.
+        start = (knee_strain.max() + 1) * np.arange(len(knee_strain))[:, None]
+        within = np.minimum(strain[alloy], knee_strain[:, -1:]) + start
+        stress[alloy] = np.interp(within, (knee_strain + start).ravel(), knee_stress.ravel())
+    return stress
+
+
+def with_knee(
+    elements: Elements, table: Table, factor: Floats, at_peak: Floats | None = None
+) -> Table:
     """Turn curves that were made for a sharp yield point into those of these alloy elements.
 
     The stresses and strains are multiplied by `factor`. The metal's plastic strain at the highest
-    stress so far is then added to each strain.
+    stress so far is then added to each strain. `at_peak` is the metal's stress ÷ proof stress at
+    the peak of each curve, in place of the element's mean stress.
     """
     shape = len(elements), table[0].shape[1]
     strain, stress = (np.broadcast_to(values, shape) * factor[:, None] for values in table)
-    strain, stress = refined((strain, stress), _knee_stresses(elements))
-    reached = np.maximum.accumulate(np.minimum(stress, 1), axis=1)
+    concentration = 1 if at_peak is None else (at_peak / stress.max(axis=1))[:, None]
+    strain, stress = refined((strain, stress), _knee_stresses(elements) / concentration)
+    reached = np.maximum.accumulate(np.minimum(stress * concentration, 1), axis=1)
     return strain + _offset(elements) * reached ** elements.exponent[:, None], stress
 
 
-def proportional_limit(elements: Elements) -> Floats:
-    """The 0.02 % proof stress ÷ the 0.2 % proof stress of these alloy elements.
+def steel_curve_factor(elements: Elements) -> Floats:
+    """The 0.1 % proof stress ÷ the 0.2 % proof stress of each element. It is 1 for steel.
 
-    The metal loses its stiffness from about this stress, so it stands for yield in a buckling
-    curve that was made for steel.
+    With this factor, the curves for steel are a little more conservative in aluminium than they
+    are in steel: see "Aluminium" in `docs/validation.md`.
     """
-    return np.asarray(0.1 ** (1 / elements.exponent))
+    return np.asarray(0.5 ** ratio(np.ones(len(elements)), elements.exponent))
 
 
 def for_alloys(batch: Batch, table: Table, alloy: Mask, takes_peak_stress: bool) -> Table:
     """Adapt the curves of a recipe for steel to the rows that are of a welded alloy."""
     elements = batch.elements[alloy]
-    # A peak that the user gives is kept.
+    # A peak is kept if the user gives it, or if it comes from a formula for aluminium.
     given = takes_peak_stress & ~np.isnan(batch.settings.peak_stress)
-    batch.row_findings.add(_STEEL_CURVES(), alloy & ~given)
-    factor = np.where(given[alloy], 1, proportional_limit(elements))
+    for formula in (batch.choice.formula, batch.choice.fallback, batch.choice.plate_formula):
+        if formula.for_alloys:
+            given |= batch.formula == formula.name
+    batch.row_findings.add(STEEL_CURVES(), alloy & ~given)
+    factor = np.where(given[alloy], 1, steel_curve_factor(elements))
     strain, stress = (np.broadcast_to(part, (len(alloy), part.shape[1]))[alloy] for part in table)
     of_alloys = with_knee(elements, (strain, stress), factor)
     return merged(len(alloy), [(np.ones_like(alloy), table), (alloy, of_alloys)])

@@ -12,6 +12,7 @@ from hullcollapse.lsc.formulas.panel_formulas import lin_1985
 from hullcollapse.lsc.formulas.plate_formulas import frankland_1940
 from hullcollapse.lsc.formulas.plate_strength import Plates, PlateStrength
 from hullcollapse.lsc.formulas.quantities import PanelQuantities
+from hullcollapse.lsc.knee import material_stress
 from hullcollapse.lsc.points import Table
 from hullcollapse.model.method import Method
 from hullcollapse.utilities.arrays import Floats, Mask
@@ -68,6 +69,12 @@ def apply_lower_bound(
     from hullcollapse.lsc.kernels.lower_bound import raise_to_bound
     from hullcollapse.utilities.compiling import call
 
+    if (alloy := elements.exponent > 0).any():
+        # The kernel's hard corner has a sharp yield point, so an alloy's is added here instead.
+        at, stress = plate_curves
+        whole = plate[:, None] * stress + hard[:, None] * material_stress(elements, at)
+        plate_curves = at, np.where(alloy[:, None], whole, stress)
+        plate, hard = np.where(alloy, 1.0, plate), hard * ~alloy
     # Converts ratios to the plate's yield strain into ratios to the equivalent yield strain.
     scale = elements.plate_yield / elements.equivalent_yield
     strain, stress, raised = call(

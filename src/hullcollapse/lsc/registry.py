@@ -7,7 +7,7 @@ from functools import cache
 from hullcollapse.errors import InputError, Problem, unknown
 from hullcollapse.lsc import families as built_in_families
 from hullcollapse.lsc.family import FAMILY, CurveFamily
-from hullcollapse.lsc.formulas import panel_formulas, plate_formulas
+from hullcollapse.lsc.formulas import alloy_formulas, panel_formulas, plate_formulas
 from hullcollapse.lsc.formulas.choice import Choice
 from hullcollapse.lsc.formulas.formula import PANEL, PLATE, Formula, Function
 from hullcollapse.lsc.formulas.user_formula import formula_from_function
@@ -22,7 +22,7 @@ FORMULA_KINDS = {"formula": PANEL, "fallback": PANEL, "plate_formula": PLATE}
 
 _known: dict[tuple[str, str], Formula | CurveFamily] = {
     (formula.kind, formula.name): formula
-    for module in (panel_formulas, plate_formulas)
+    for module in (panel_formulas, plate_formulas, alloy_formulas)
     for formula in vars(module).values()
     if isinstance(formula, Formula)
 } | {
@@ -210,11 +210,15 @@ def choose(method: Method) -> Choice:
     return Choice(method, **found)
 
 
-def usable_formulas(kind: str, method: Method) -> list[Formula]:
-    """Return every formula of a kind that the method can use, including the one it has chosen."""
+def usable_formulas(kind: str, method: Method, alloys: bool = False) -> list[Formula]:
+    """Return every formula of a kind that the method can use, including the one it has chosen.
+
+    The formulas for welded aluminium are included only if there are such `alloys`.
+    """
     choice = choose(method)
     chosen = choice.formula if kind == PANEL else choice.plate_formula
-    known = {formula.name: formula for formula in (*formulas(kind), chosen)}.values()
+    offered = (formula for formula in formulas(kind) if alloys or not formula.for_alloys)
+    known = {formula.name: formula for formula in (*offered, chosen)}.values()
     return [formula for formula in known if method.chart or "chart" not in formula.parameters]
 
 

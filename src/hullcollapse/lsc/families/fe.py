@@ -11,6 +11,7 @@ from hullcollapse.findings.finding import BY_SHARE, EITHER_WAY, NOTE, WARNING, F
 from hullcollapse.lsc.families.calibrated import CALIBRATED
 from hullcollapse.lsc.family import CurveFamily
 from hullcollapse.lsc.formulas.plate_strength import curved_strength
+from hullcollapse.lsc.knee import material_stress
 from hullcollapse.lsc.points import Table, from_origin, merged
 from hullcollapse.lsc.recipes.recipe import Batch, Recipe
 from hullcollapse.lsc.residual.corrections import FE_PLATE_AND_WEB
@@ -144,11 +145,9 @@ def _run(batch: Batch, curved: Mask) -> tuple[Table, list["History"]]:
 
 def _with_curvature(batch: Batch, rows: Mask, table: Table) -> Floats:
     """Return the stresses of these rows, raised to the strength of a curved shell."""
-    strain, elastic = np.maximum(table[0][rows], 1e-9), np.minimum(table[0][rows], 1)
-    return np.asarray(
-        curved_strength(batch.elements[rows], table[1][rows] / np.minimum(strain, 1), strain)
-        * elastic
-    )
+    shells, strain = batch.elements[rows], np.maximum(table[0][rows], 1e-9)
+    flat = table[1][rows] / material_stress(shells, strain)
+    return curved_strength(shells, flat, strain) * material_stress(shells, table[0][rows])
 
 
 def _collapsed_curves(batch: Batch, rows: Mask) -> Table:

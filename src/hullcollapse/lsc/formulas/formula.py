@@ -12,7 +12,13 @@ from typing import Any
 import numpy as np
 
 from hullcollapse.errors import InputError, unknown
-from hullcollapse.lsc.formulas.quantities import PANEL_QUANTITIES, PLATE_QUANTITIES, worded_limit
+from hullcollapse.findings.finding import BY_SHARE, EITHER_WAY, FindingType
+from hullcollapse.lsc.formulas.quantities import (
+    ALLOY_QUANTITIES,
+    PANEL_QUANTITIES,
+    PLATE_QUANTITIES,
+    worded_limit,
+)
 from hullcollapse.model.profile import SHAPES
 from hullcollapse.running.user_calls import call_user_function
 from hullcollapse.utilities.arrays import Floats
@@ -20,6 +26,16 @@ from hullcollapse.utilities.arrays import Floats
 PANEL, PLATE = "panel", "plate"
 QUANTITIES = {PANEL: PANEL_QUANTITIES, PLATE: PLATE_QUANTITIES}
 Function = Callable[..., Any]
+ALLOYS_ONLY = "is for welded aluminium only"
+
+RESERVATION = FindingType(
+    "formula-caution",
+    BY_SHARE,
+    "the formula `name` has a known limitation, such as unconfirmed coefficients",
+    "{name} was used for {elements}, but {caution}.",
+    f"{EITHER_WAY}: compare it with the result of another formula.",
+    brief="{caution}",
+)
 
 
 class OutOfRange(InputError):
@@ -86,7 +102,7 @@ class Formula:
     # Any further condition of validity, in words. The function returns NaN where it is not met.
     condition: str = ""
     note: str = ""
-    # A reservation that is reported as a finding whenever a plate formula is used.
+    # A reservation that is reported as a finding whenever the formula is used.
     caution: str = ""
     # Profiles for which the formula is used, although it was not fitted to them.
     unfitted_profiles: tuple[str, ...] = ()
@@ -94,11 +110,11 @@ class Formula:
     # A built-in formula accepts arrays and returns NaN where it does not apply. The caller caps it.
     built_in: bool = False
     only_for_comparison: bool = False
+    # True if the formula is for welded aluminium. It is then not reduced as those for steel are.
+    for_alloys: bool = False
 
     def __post_init__(self) -> None:
-        refuse_bad_names(
-            "formula", self.name, (*self.parameters, *self.ranges), QUANTITIES[self.kind]
-        )
+        refuse_bad_names("formula", self.name, (*self.parameters, *self.ranges), self._quantities)
         for name in self.profiles:
             if name not in SHAPES:
                 raise InputError(f"formula {self.name!r}: {unknown('profile', name, SHAPES)}")
@@ -113,9 +129,13 @@ class Formula:
             return resolve_name, (f"{self.function.__module__}:{self.function.__name__}",)
         return super().__reduce_ex__(protocol)
 
+    @property
+    def _quantities(self) -> dict[str, str]:
+        return QUANTITIES[self.kind] | (ALLOY_QUANTITIES if self.for_alloys else {})
+
     @cached_property
     def parameters(self) -> tuple[str, ...]:
-        return quantity_parameters(self.function, QUANTITIES[self.kind])
+        return quantity_parameters(self.function, self._quantities)
 
     @property
     def identity(self) -> Any:
@@ -130,7 +150,7 @@ class Formula:
 
     @property
     def range(self) -> str:
-        limits = [self.limit(name) for name in self.ranges]
+        limits = ["welded aluminium"] * self.for_alloys + [self.limit(name) for name in self.ranges]
         return "; ".join(limits + ([self.condition] if self.condition else []))
 
     def evaluate(self, values: Mapping[str, Any], describe: Callable[[int], str]) -> Floats:

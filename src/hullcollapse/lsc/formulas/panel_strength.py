@@ -4,7 +4,7 @@ import numpy as np
 
 from hullcollapse.elements.row_findings import Measure, RowFindings
 from hullcollapse.findings.finding import BY_SHARE, EITHER_WAY, FindingType
-from hullcollapse.lsc.formulas.formula import Formula, OutOfRange
+from hullcollapse.lsc.formulas.formula import ALLOYS_ONLY, RESERVATION, Formula, OutOfRange
 from hullcollapse.lsc.formulas.quantities import PanelQuantities
 from hullcollapse.model.profile import SHAPES
 from hullcollapse.utilities.arrays import Floats, Mask
@@ -58,6 +58,9 @@ def panel_strength(
             causes[cause] = where & applies, measures
             applies[where] = False
 
+    if formula.for_alloys:
+        exclude(ALLOYS_ONLY, panels.elements.exponent == 0)
+        panels = panels.welded
     if formula.profiles != SHAPES:
         only = " and ".join(formula.profiles)
         exclude(f"is for {only} stiffeners only", ~np.isin(panels.profile, formula.profiles))
@@ -78,6 +81,8 @@ def panel_strength(
     if not formula.built_in or "chart" in formula.parameters:
         measure = Measure("strength", strength, 0, euler)
         row_findings.add(_OVER_EULER(name=formula.name), strength > euler, measure)
+    if formula.caution:
+        row_findings.add(RESERVATION(name=formula.name, caution=formula.caution), applies)
     if formula.unfitted_profiles:
         row_findings.add(
             _UNFITTED_PROFILE(name=formula.name),

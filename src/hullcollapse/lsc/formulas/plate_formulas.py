@@ -15,6 +15,9 @@ from hullcollapse.utilities.arrays import Floats
 POISSON = 0.3
 # The elastic buckling stress ÷ yield is k × BUCKLING/β², for a buckling coefficient k.
 BUCKLING = np.pi**2 / (12 * (1 - POISSON**2))
+# The factor on β for an outstand. Its buckling coefficient is 0.425, against 4 for a plate with
+# both long edges supported.
+OUTSTAND = np.sqrt(4 / 0.425)
 # Both of Kim's formulas have a column of coefficients for each of these initial deflections c.
 _DEFLECTIONS = (0.025, 0.05, 0.10, 0.15, 0.20, 0.25, 0.30)
 # Kim et al. 2018: c1 to c4.

@@ -9,13 +9,11 @@ from hullcollapse.elements.elements import STIFFENED, Elements
 from hullcollapse.elements.row_findings import Measure, RowFindings
 from hullcollapse.errors import InputError
 from hullcollapse.findings.finding import BY_SHARE, EITHER_WAY, FindingType
-from hullcollapse.lsc.formulas.formula import Formula, OutOfRange
-from hullcollapse.lsc.formulas.plate_formulas import BUCKLING, frankland_1940
+from hullcollapse.lsc.formulas.formula import ALLOYS_ONLY, RESERVATION, Formula, OutOfRange
+from hullcollapse.lsc.formulas.plate_formulas import BUCKLING, OUTSTAND, frankland_1940
+from hullcollapse.lsc.formulas.quantities import alloy_quantities
 from hullcollapse.utilities.arrays import Floats, Mask
 
-# The factor on β for an outstand. Its buckling coefficient is 0.425, against 4 for a plate with
-# both long edges supported.
-OUTSTAND = np.sqrt(4 / 0.425)
 # Pressure alone collapses a long plate at this value of p E β²/σY². It reproduces the limits in
 # Table 4 of Kim et al. 2022.
 COLLAPSE_PRESSURE = 4.16
@@ -24,14 +22,6 @@ COLLAPSE_PRESSURE = 4.16
 _FULL_SOFTENING = 0.3
 _COMPARE = f"{EITHER_WAY}: compare it with the result of another plate formula."
 
-_RESERVATION = FindingType(
-    "formula-caution",
-    BY_SHARE,
-    "the formula `name` has a known limitation, such as unconfirmed coefficients",
-    "{name} was used for {elements}, but {caution}.",
-    _COMPARE,
-    brief="{caution}",
-)
 BEYOND_RANGE = FindingType(
     "formula-continued",
     BY_SHARE,
@@ -118,7 +108,7 @@ class PlateStrength:
         """Add the formula's findings. With `strict`, refuse a plate that is out of range."""
         name, outside = self.formula.name, self.extrapolated
         if self.formula.caution:
-            row_findings.add(_RESERVATION(name=name, caution=self.formula.caution))
+            row_findings.add(RESERVATION(name=name, caution=self.formula.caution))
         if not outside.any():
             return
         limit = self.formula.limit("beta")
@@ -162,6 +152,11 @@ class PlateStrength:
             "initial_deflection": self.deflection,
             "pressure_ratio": pressure_ratio[:, None],
         }
+        if formula.for_alloys:
+            elements = self.plates.elements
+            if not elements.plate_exponent.all():
+                raise self._refusal(ALLOYS_ONLY, int(elements.plate_exponent.argmin()))
+            values |= {name: column[:, None] for name, column in alloy_quantities(elements).items()}
         for name, (low, high) in formula.ranges.items():
             outside = np.atleast_1d((values[name] < low) | (values[name] > high))
             if outside.any():

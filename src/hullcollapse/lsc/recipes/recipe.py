@@ -100,7 +100,10 @@ class Recipe:
     nearest_fit: Callable[[Floats, Floats], dict[str, Floats]] | None = None
     # The minimum and maximum of each quantity in the data that the curves were fitted to.
     ranges: Mapping[str, tuple[float, float]] = field(default_factory=dict)
+    # The same for the elements that are of a welded alloy.
+    alloy_ranges: Mapping[str, tuple[float, float]] = field(default_factory=dict)
 
-    def limit(self, name: str) -> str:
-        """Return the fitted range of one quantity in words."""
-        return worded_limit(name, *self.ranges[name])
+    def limits(self, alloy: bool) -> list[str]:
+        """Return the fitted ranges in words, for steel or for a welded alloy."""
+        ranges = self.alloy_ranges if alloy else self.ranges
+        return [worded_limit(name, *bounds) for name, bounds in ranges.items()]

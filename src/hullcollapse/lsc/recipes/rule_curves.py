@@ -8,8 +8,7 @@ import numpy as np
 
 from hullcollapse.elements.beam_column import stiffener_moments
 from hullcollapse.elements.elements import Elements
-from hullcollapse.lsc.formulas.plate_formulas import frankland_1940
-from hullcollapse.lsc.formulas.plate_strength import OUTSTAND
+from hullcollapse.lsc.formulas.plate_formulas import OUTSTAND, frankland_1940
 from hullcollapse.model.material import STEEL_MODULUS
 from hullcollapse.model.profile import FLAT_BAR, TEE
 from hullcollapse.utilities.arrays import Floats, Integers

@@ -5,7 +5,7 @@ import numpy as np
 from hullcollapse.elements.elements import STIFFENED, Elements
 from hullcollapse.elements.row_findings import Measure, RowFindings
 from hullcollapse.errors import InputError
-from hullcollapse.findings.finding import BY_SHARE, FindingType
+from hullcollapse.findings.finding import BY_SHARE, EITHER_WAY, FindingType
 from hullcollapse.lsc.settings import Settings
 from hullcollapse.model.method import HIGHEST_RESIDUAL_STRESS
 from hullcollapse.utilities.arrays import Floats
@@ -25,6 +25,14 @@ _TOO_WIDE = FindingType(
     "that value.",
     "The result may be too high: check `heat_input` or `weld_leg`.",
 )
+_FOR_STEEL = FindingType(
+    "weld-formula-for-steel",
+    BY_SHARE,
+    "the residual stress in aluminium comes from a formula for welds in steel",
+    "The residual stress in {elements} comes from a formula for welds in steel, which does not "
+    "hold for aluminium.",
+    f"{EITHER_WAY}: set `residual_stress` instead of `heat_input` or `weld_leg`.",
+)
 
 
 def residual_level(
@@ -38,6 +46,7 @@ def residual_level(
     from_weld = np.isnan(settings.residual_stress)
     if not from_weld.any():
         return settings.residual_stress
+    row_findings.add(_FOR_STEEL(), from_weld & (elements.exponent > 0))
     stiffened = elements.kind == STIFFENED
     # A plate element has no web. It is assumed to be welded to plates of the same thickness.
     web = np.where(stiffened, elements.web_thickness, elements.thickness)

@@ -6,6 +6,7 @@ from typing import Any
 from hullcollapse.fe.solvers import SOLVERS
 from hullcollapse.lsc.family import CurveFamily
 from hullcollapse.lsc.formulas.formula import PANEL, Formula
+from hullcollapse.lsc.knee import STEEL_CURVES
 from hullcollapse.lsc.registry import find_family
 from hullcollapse.model.profile import SHAPES
 from hullcollapse.report.results.table import Fixed, Table
@@ -16,7 +17,13 @@ from hullcollapse.studies.specimens.single import ElementResult
 def element_blocks(result: ElementResult) -> Iterator[Table | str]:
     """Yield the terminal's paragraphs and table for one panel or plate."""
     slenderness = f"β = {result.beta:.4f}" + (f", λ = {result.lam:.4f}" if result.lam else "")
-    yield f"{slenderness}, yield stress {result.yield_stress_MPa:.1f} MPa"
+    heading = f"{slenderness}, yield stress {result.yield_stress_MPa:.1f} MPa"
+    if any(finding.finding_type is STEEL_CURVES for finding in result.findings):
+        heading += (
+            ", which is the mean proof stress of the heat-affected zones and the parent metal. The "
+            "formulas for steel are reduced for this alloy."
+        )
+    yield heading
     rows = [
         [
             name,
@@ -114,9 +121,10 @@ def family_facts(family: CurveFamily) -> dict[str, Any]:
     facts = {"name": family.name, "source": family.source, "stiffened": stiffened, "plates": plates}
     recipes = {"panels": family.stiffened, "plates": family.plates}
     limits = (
-        f"{kind}: {', '.join(map(recipe.limit, recipe.ranges))}"
+        f"{metal}{kind}: {', '.join(texts)}"
+        for metal, alloy in (("", False), ("aluminium ", True))
         for kind, recipe in recipes.items()
-        if recipe and recipe.ranges
+        if recipe and (texts := recipe.limits(alloy))
     )
     return {**facts, "options": family.options, "range": "; ".join(limits)}
 
