@@ -3,7 +3,7 @@
 from typing import Unpack
 
 from hullcollapse.api.options import lists_options
-from hullcollapse.model.material import STEEL_MODULUS
+from hullcollapse.model.material import Material
 from hullcollapse.model.method import Method, MethodOptions
 from hullcollapse.studies.specimens import single
 from hullcollapse.studies.specimens.single import ElementResult
@@ -17,9 +17,14 @@ def panel(
     spacing: float,
     thickness: float,
     profile: str,
-    yield_stress: float,
+    yield_stress: float | None = None,
+    material: str | Material | None = None,
+    welded_yield: float | None = None,
+    haz_width: float | None = None,
     stiffener_yield: float | None = None,
-    modulus: float = STEEL_MODULUS,
+    stiffener_material: str | Material | None = None,
+    extruded: bool = False,
+    modulus: float | None = None,
     pressure: float = 0.0,
     fe: bool = False,
     **options: Unpack[MethodOptions],
@@ -36,12 +41,23 @@ def panel(
         Thickness of the plating, in mm.
     profile : str
         Type and sizes of the stiffener in mm, such as "T 400x11+150x18".
-    yield_stress : float
-        Yield stress of the plating, in MPa.
+    yield_stress : float, optional
+        Yield stress of the plating, in MPa. It is required unless `material` is given.
+    material : str or Material, optional
+        Steel grade or aluminium alloy of the plating, such as "AH36" or "5083-H116".
+    welded_yield : float, optional
+        Proof stress of an alloy beside a weld, in MPa. By default it is that of `material`.
+    haz_width : float, optional
+        Width of an alloy's heat-affected zone on each side of a weld along the load, in mm. By
+        default it follows from the thickness.
     stiffener_yield : float, optional
         Yield stress of the stiffener, in MPa. By default it is that of the plating.
-    modulus : float, default 206000.0
-        Young's modulus, in MPa.
+    stiffener_material : str or Material, optional
+        Steel grade or aluminium alloy of the stiffener. By default it is that of the plating.
+    extruded : bool, default False
+        The stiffener is extruded with its plating, so that there is no heat-affected zone.
+    modulus : float, optional
+        Young's modulus, in MPa. By default it is 206,000, or 70,000 for an alloy.
     pressure : float, default 0.0
         Lateral pressure, in MPa.
     fe : bool, default False
@@ -58,7 +74,8 @@ def panel(
     Raises
     ------
     InputError
-        If a size, the profile or an option is invalid, or CalculiX is selected but not installed.
+        If a size, a material, the profile or an option is invalid, or CalculiX is selected but not
+        installed.
 
     Examples
     --------
@@ -79,8 +96,11 @@ def plate(
     length: float,
     breadth: float,
     thickness: float,
-    yield_stress: float,
-    modulus: float = STEEL_MODULUS,
+    yield_stress: float | None = None,
+    material: str | Material | None = None,
+    welded_yield: float | None = None,
+    haz_width: float | None = None,
+    modulus: float | None = None,
     pressure: float = 0.0,
     stress: float | None = None,
     fe: bool = False,
@@ -98,10 +118,17 @@ def plate(
         Breadth across the load, in mm.
     thickness : float
         Thickness, in mm.
-    yield_stress : float
-        Yield stress, in MPa.
-    modulus : float, default 206000.0
-        Young's modulus, in MPa.
+    yield_stress : float, optional
+        Yield stress, in MPa. It is required unless `material` is given.
+    material : str or Material, optional
+        Steel grade or aluminium alloy of the plating, such as "AH36" or "5083-H116".
+    welded_yield : float, optional
+        Proof stress of an alloy beside a weld, in MPa. By default it is that of `material`.
+    haz_width : float, optional
+        Width of an alloy's heat-affected zone on each side of a weld along the load, in mm. By
+        default it follows from the thickness.
+    modulus : float, optional
+        Young's modulus, in MPa. By default it is 206,000, or 70,000 for an alloy.
     pressure : float, default 0.0
         Lateral pressure, in MPa.
     stress : float, optional
@@ -121,8 +148,8 @@ def plate(
     Raises
     ------
     InputError
-        If a size or an option is invalid, the pressure alone collapses the plate, or CalculiX is
-        selected but not installed.
+        If a size, the material or an option is invalid, the pressure alone collapses the plate, or
+        CalculiX is selected but not installed.
 
     Examples
     --------

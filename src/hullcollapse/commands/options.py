@@ -288,7 +288,7 @@ method = stacked(
         type=int,
     ),
 )
-steel = stacked(
+plating = stacked(
     number("--thickness", "MM", "Thickness of the plating, in mm."),
     click.option(
         "--yield",
@@ -297,7 +297,23 @@ steel = stacked(
         metavar="MPA",
         help="Yield stress of the plating, in MPa.",
     ),
-    number("--modulus", "MPA", "Young's modulus, in MPa. Default: 206000."),
+    click.option(
+        "--material",
+        metavar="NAME",
+        help="Steel grade or aluminium alloy of the plating, such as AH36 or 5083-H116.",
+    ),
+    number(
+        "--welded-yield",
+        "MPA",
+        "Proof stress of an alloy beside a weld, in MPa. Default: that of --material.",
+    ),
+    number(
+        "--haz-width",
+        "MM",
+        "Width of an alloy's heat-affected zone on each side of a weld, in mm. Default: by the "
+        "thickness.",
+    ),
+    number("--modulus", "MPA", "Young's modulus, in MPa. Default: 206000, or 70000 for an alloy."),
     number("--pressure", "MPA", "Lateral pressure, in MPa. Default: 0."),
 )
 cores = stacked(

@@ -14,6 +14,7 @@ from hullcollapse.studies.specimens.single import ElementResult
 from hullcollapse.studies.specimens.specimen import PanelSpecimen, PlateSpecimen
 
 Specimen = TypeVar("Specimen", PanelSpecimen, PlateSpecimen)
+_UNLESS = {"yield_stress": ", unless a material is given"}
 
 
 def run_single(
@@ -26,9 +27,11 @@ def run_single(
 ) -> None:
     """Analyse one panel or plate with the given sizes, and deliver the result."""
     job.protect()
+    if sizes["material"] is None:
+        required = (*required, "yield_stress")
     with naming_options(), job.running():
         if missing := [
-            Problem("missing; this option is required", (name,))
+            Problem(f"missing; this option is required{_UNLESS.get(name, '')}", (name,))
             for name in required
             if sizes[name] is None
         ]:

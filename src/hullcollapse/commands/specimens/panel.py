@@ -7,7 +7,7 @@ import click
 from hullcollapse.commands import options
 from hullcollapse.errors import InputError
 
-_REQUIRED = ("span", "spacing", "thickness", "profile", "yield_stress")
+_REQUIRED = ("span", "spacing", "thickness", "profile")
 _COLUMNS_PER_TABLE = 5
 
 
@@ -19,11 +19,22 @@ _COLUMNS_PER_TABLE = 5
     metavar="TEXT",
     help='Profile of the stiffener, in mm, such as "T 400x11+150x18" or "HP 300x12".',
 )
-@options.steel
+@options.plating
 @options.number(
     "--stiffener-yield",
     "MPA",
     "Yield stress of the stiffener, in MPa. Default: the same as --yield.",
+)
+@click.option(
+    "--stiffener-material",
+    metavar="NAME",
+    help="Steel grade or aluminium alloy of the stiffener. Default: the same as --material.",
+)
+@click.option(
+    "--extruded",
+    is_flag=True,
+    default=None,
+    help="The stiffener is extruded with its plating, so there is no heat-affected zone.",
 )
 @click.option(
     "--table",
@@ -39,11 +50,13 @@ _COLUMNS_PER_TABLE = 5
 def panel(table: Path | None, fe: bool, **given: Any) -> None:
     """Compute a stiffened panel's strength by every formula.
 
-    For one panel, --span, --spacing, --thickness, --profile and --yield are required.
+    For one panel, --span, --spacing, --thickness, --profile and either --yield or --material are
+    required.
 
-    For several panels, give --table. Its required columns are span, spacing, thickness, yield and
-    profile. The columns web_height, web_thickness, flange_width and flange_thickness may replace
-    profile. The optional columns are stiffener_yield, modulus, name and strength_ratio (the
+    For several panels, give --table. Its required columns are span, spacing, thickness, profile and
+    either yield or material. The columns web_height, web_thickness, flange_width and
+    flange_thickness may replace profile. The optional columns are stiffener_yield,
+    stiffener_material, welded_yield, haz_width, extruded, modulus, name and strength_ratio (the
     measured strength as a ratio to the yield stress).
     """
     from hullcollapse.commands.job import Job
@@ -54,14 +67,14 @@ def panel(table: Path | None, fe: bool, **given: Any) -> None:
     from hullcollapse.studies.specimens import panel_table, single
     from hullcollapse.studies.specimens.specimen import PanelSpecimen
 
-    sizes = {
-        name: given.pop(name) for name in (*_REQUIRED, "stiffener_yield", "modulus", "pressure")
-    }
+    sizes = {name: given.pop(name) for name in PanelSpecimen.model_fields if name in given}
     job = Job(**given)
     if table is None:
         return run_single(job, single.panel, PanelSpecimen, sizes, _REQUIRED, fe)
     if any(size is not None for size in sizes.values()):
-        raise InputError("with --table, give the sizes and steels as its columns, not as options")
+        raise InputError(
+            "with --table, give the sizes and materials as its columns, not as options"
+        )
     panels = read_panels(table, job.source)
     job.protect()
     with job.running():

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from hullcollapse.errors import counted
-from hullcollapse.findings.collection import Findings, HasFindings
+from hullcollapse.findings.collection import HasFindings
 from hullcollapse.findings.finding import NOTE, FindingType
 from hullcollapse.findings.no_effect import no_effect
 from hullcollapse.lsc.formulas.quantities import PanelQuantities
@@ -14,7 +14,7 @@ from hullcollapse.lsc.unused import unused_options
 from hullcollapse.model.method import FEATURES, Method
 from hullcollapse.model.profile import TAKEN_AS_TEES
 from hullcollapse.running.runner import THIS_MACHINE, Runner
-from hullcollapse.studies.specimens.specimen import PanelSpecimen, as_elements
+from hullcollapse.studies.specimens.specimen import PanelSpecimen, as_elements, specimen_findings
 from hullcollapse.studies.specimens.strengths import Strengths, input_findings
 from hullcollapse.utilities.arrays import Floats
 
@@ -71,8 +71,9 @@ def tabulate(
         *input_findings(elements),
         *strengths.beside_finite_elements(unused),
         *strengths.fe_findings,
+        *strengths.scaling_findings(),
     ]
-    findings += Findings(finding for panel in panels for finding in panel.findings())
+    findings += specimen_findings(panels)
     findings += [
         no_effect(name, on="a table of strengths")
         for name in (*FEATURES, "fallback")

@@ -15,9 +15,15 @@ from hullcollapse.lsc.families.csr import CSR
 from hullcollapse.lsc.families.fe import FINITE_ELEMENTS
 from hullcollapse.lsc.formulas import plate_formulas
 from hullcollapse.lsc.formulas.plate_strength import Plates
+from hullcollapse.lsc.formulas.quantities import with_mean_proof_stresses
 from hullcollapse.model.method import Method
 from hullcollapse.running.runner import THIS_MACHINE, Runner
-from hullcollapse.studies.specimens.specimen import PanelSpecimen, PlateSpecimen, as_elements
+from hullcollapse.studies.specimens.specimen import (
+    PanelSpecimen,
+    PlateSpecimen,
+    as_elements,
+    specimen_findings,
+)
 from hullcollapse.studies.specimens.strengths import Strengths, input_findings
 from hullcollapse.utilities.arrays import Floats
 
@@ -40,7 +46,7 @@ _NO_THICKNESS = FindingType(
     "no-thickness-passes",
     WARNING,
     "no plate thickness can carry the stress `value`, MPa",
-    "No thickness carries {value:g} MPa. Choose a stronger steel.",
+    "No thickness carries {value:g} MPa. Choose a stronger material.",
 )
 
 
@@ -110,6 +116,7 @@ class ElementResult(HasFindings):
         The column slenderness λ of the stiffener with its plating. None for a plate.
     yield_stress_MPa : float
         The equivalent yield stress, in MPa: the mean of plating and stiffener, weighted by area.
+        For a welded alloy, it includes the heat-affected zones, while β and λ do not.
     strength : dict[str, float | None]
         The ultimate stress divided by `yield_stress_MPa`, by the name of the formula or curve
         family. None where the formula does not apply.
@@ -153,7 +160,7 @@ class ElementResult(HasFindings):
 
 
 def _result(
-    strengths: Strengths, design: DesignStep | None, specimen_findings: Iterable[Finding]
+    strengths: Strengths, design: DesignStep | None, of_specimen: Iterable[Finding]
 ) -> ElementResult:
     method, elements = strengths.method, strengths.elements
     selected = build_curves(elements, method, runner=strengths.runner)
@@ -172,10 +179,13 @@ def _result(
             f"by {strengths.solver.title}",
             *remarks[FINITE_ELEMENTS.name],
         ]
+    findings += (*strengths.fe_findings, *of_specimen)
+    codes = {finding.code for finding in findings}
+    findings += (finding for finding in strengths.scaling_findings() if finding.code not in codes)
     return ElementResult(
         float(selected.table.beta[0]),
         None if np.isnan(lam) else lam,
-        float(elements.equivalent_yield[0]),
+        float(with_mean_proof_stresses(elements).equivalent_yield[0]),
         {
             name: None if np.isnan(values[0]) else float(values[0])
             for name, values in strengths.values.items()
@@ -186,7 +196,7 @@ def _result(
         method,
         curves[strengths.family.name],
         curves,
-        findings=(*input_findings(elements), *findings, *strengths.fe_findings, *specimen_findings),
+        findings=(*input_findings(elements), *findings),
     )
 
 
@@ -218,7 +228,9 @@ def panel(
 ) -> ElementResult:
     """Analyse a stiffened panel by every formula, and with `fe` also by finite elements."""
     strengths = Strengths(as_elements([specimen], ["panel"]), method, runner=runner)
-    return _result(strengths.of_panels().with_finite_elements(fe), None, specimen.findings())
+    return _result(
+        strengths.of_panels().with_finite_elements(fe), None, specimen_findings([specimen])
+    )
 
 
 def plate(
@@ -230,7 +242,7 @@ def plate(
         method = method.changed(plate_formula=plate_formulas.membrane_stress.name)
     strengths = Strengths(as_elements([specimen], ["plate"]), method, runner=runner)
     strengths = strengths.of_plates().with_finite_elements(fe)
-    findings = [_PRESSURE_IN_ONE_FORMULA()] if pressure else []
+    findings = [*specimen_findings([specimen]), *([_PRESSURE_IN_ONE_FORMULA()] if pressure else [])]
     if specimen.breadth > specimen.length:
         findings.append(_BROADER_THAN_LONG(value=specimen.breadth, limit=specimen.length))
     # The selected formula's findings come with its curve, so only the others are added here.
@@ -256,16 +268,20 @@ def _design_step(specimen: PlateSpecimen, strengths: Strengths) -> DesignStep:
     This follows Kim et al. 2022, but by default uses the method to which their formula was fitted.
     """
     formula, stress = strengths.plate_formula, specimen.stress or 0.0
-    shorter_side = min(specimen.length, specimen.breadth)
+    shorter_side, metal = min(specimen.length, specimen.breadth), specimen.plate_material
     # The thicknesses that are tried cover slendernesses from β = 30 down to 0.3.
-    stockiest = shorter_side * np.sqrt(specimen.yield_stress / specimen.modulus) / 0.3
+    stockiest = shorter_side * np.sqrt(metal.yield_stress / metal.modulus) / 0.3
     thickness = np.arange(1, min(10 * stockiest, 20_000) + 2) / 10
     # The first trial is the plate as given.
     thickness = np.append(specimen.thickness, thickness[thickness > stockiest / 100])
     trials = strengths.elements[np.zeros(len(thickness), int)].changed(thickness=thickness)
+    if metal.welded_yield:
+        # The default width of the zones depends on the thickness.
+        plates = [specimen.model_copy(update={"thickness": size}) for size in thickness.tolist()]
+        trials = as_elements(plates, ["plate"] * len(plates))
     trials = trials[trials.pressure < Plates(trials).collapse_pressure]
     table = Strengths(trials, strengths.method).table(ADAPTABLE)
-    safety_factor = table.stress.max(axis=1) * specimen.yield_stress / stress
+    safety_factor = table.stress.max(axis=1) * trials.yield_stress / stress
     # A discontinuity in a published formula can let a thinner plate pass where a thicker one fails,
     # so the result is the thickness after the last one that fails.
     index = np.flatnonzero(safety_factor[1:] < 1).max(initial=-1) + 2

@@ -10,6 +10,7 @@ from hullcollapse.elements.row_findings import RowFindings
 from hullcollapse.errors import InputError, listed
 from hullcollapse.fe.solvers import Solver, choose_solver
 from hullcollapse.findings.finding import WARNING, Finding, FindingType
+from hullcollapse.lsc import knee
 from hullcollapse.lsc.curve_table import CurveTable
 from hullcollapse.lsc.families.adaptable import ADAPTABLE
 from hullcollapse.lsc.families.calibrated import EXTRAPOLATED
@@ -123,7 +124,7 @@ class Strengths:
 
     def _formulas(self, kind: str) -> Iterator[tuple[Formula, RowFindings]]:
         """Yield each usable formula of a kind, with an empty collection for its findings."""
-        for formula in usable_formulas(kind, self.method):
+        for formula in usable_formulas(kind, self.method, bool(self.elements.exponent.any())):
             yield formula, RowFindings(np.arange(len(self.elements)))
 
     def _brief(self, row_findings: RowFindings) -> list[str]:
@@ -142,6 +143,8 @@ class Strengths:
         return [family for family in usable_families(self.family) if family.buckles]
 
     def _add_formula(self, formula: Formula, strength: Floats, comments: list[str]) -> None:
+        if not formula.for_alloys:
+            strength = strength * knee.steel_curve_factor(self.elements)
         if self.settings.welded.any():
             # Residual stress modifies a curve, not a strength, so an adaptable curve is built with
             # its peak at the formula's strength. Adding 0 × strength restores the NaN values.
@@ -234,6 +237,16 @@ class Strengths:
                 _FE_NO_STRENGTH(count=np.sum(~has_strength), cause="; ".join(causes))
             )
         return self
+
+    def scaling_findings(self) -> Iterator[Finding]:
+        """Say that the formulas for steel are reduced, if there is a welded alloy."""
+        if self.elements.exponent.any():
+            subject = (
+                f"this {self.elements.panel_names[0]}"
+                if len(self.elements) == 1
+                else "the panels of a welded alloy"
+            )
+            yield knee.STEEL_CURVES().of_specimen(subject)
 
     def beside_finite_elements(self, findings: Iterable[Finding]) -> Iterator[Finding]:
         """Correct the findings of the selected method for what the finite element model uses."""
