@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from functools import partial
+from itertools import zip_longest
 from typing import Any, Literal, get_args, get_origin
 
 import click
@@ -71,8 +72,13 @@ def alloys() -> Table:
 
 def calibrated_range() -> Table:
     recipes = {"stiffened": CALIBRATED.stiffened, "plate or corner": CALIBRATED.plates}
-    rows = [[kind, r.limit(name)] for kind, r in recipes.items() if r for name in r.ranges]
-    return Table("", ["Element", "Fitted for"], rows)
+    rows = [
+        [kind, *limits]
+        for kind, recipe in recipes.items()
+        if recipe
+        for limits in zip_longest(recipe.limits(False), recipe.limits(True), fillvalue="")
+    ]
+    return Table("", ["Element", "Fitted for, in steel", "In welded aluminium"], rows)
 
 
 def finding_types() -> list[FindingType]:

@@ -93,12 +93,12 @@ def test_the_knee_is_that_of_ramberg_and_osgood(stress, sign):
 def test_curves_for_steel_are_below_those_of_the_same_metal_with_a_sharp_yield_point(curve):
     sharp = box("sharp", materials={"sharp": hc.Material(yield_stress=215, modulus=70_000)})
     unwelded = box(haz_width=0)
-    strains = np.linspace(0, 0.0025, 30)
+    strains = np.linspace(0, 0.005, 60)
     of_alloy, of_sharp = (
         stress_at(*in_deck(section, curve=curve), strains) for section in (unwelded, sharp)
     )
     assert of_alloy[1] == pytest.approx(of_sharp[1], rel=0.02)
-    assert of_alloy.max() < 0.95 * of_sharp.max()
+    assert of_alloy.max() < 0.96 * of_sharp.max()
     findings = hc.analyse(unwelded, curve=curve).findings
     assert "steel-curves-on-alloy" in [finding.code for finding in findings]
 

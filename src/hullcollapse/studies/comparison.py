@@ -172,7 +172,7 @@ def compare(
     section, heel = structure.section, checked_heel(0 if heel_deg is None else heel_deg)
     method = section.method.overridden(overrides)
     division = structure.divide(method, find_damage(section, damage))
-    candidates = dict(_candidates(method))
+    candidates = dict(_candidates(method, bool(division.elements.exponent.any())))
     selected = _selected(candidates, [only] if isinstance(only, str) else only)
     variants = {"": method.without(*WELD_OPTIONS)}
     if Settings.of(division.elements, method).welded.any():
@@ -237,7 +237,7 @@ def _best_estimate(results: dict[str, Result], suffix: str) -> tuple[str | None,
     return (None, [obstacle]) if obstacle else (name, [])
 
 
-def _candidates(method: Method) -> Iterator[tuple[str, dict[str, Any]]]:
+def _candidates(method: Method, alloys: bool) -> Iterator[tuple[str, dict[str, Any]]]:
     """Yield the name and options of each method to compare, starting with the reference.
 
     A curve family that uses a formula gives one method for each formula.
@@ -249,7 +249,7 @@ def _candidates(method: Method) -> Iterator[tuple[str, dict[str, Any]]]:
         if not (key := family.compared_by):
             yield family.name, options
             continue
-        for formula in usable_formulas(FORMULA_KINDS[key], method):
+        for formula in usable_formulas(FORMULA_KINDS[key], method, alloys):
             yield f"{family.name}/{formula.name}", options | {key: formula}
 
 

@@ -45,7 +45,7 @@ CASE_DEMAND = LoadLayout(
     max_rows=limits.LOAD_ROWS,
 )
 PANEL_TABLE = TableLayout(
-    ("span", "spacing", "thickness", "yield_stress"),
+    ("span", "spacing", "thickness"),
     PanelSpecimen.model_fields,
     {"span": "a", "yield_stress": "plate yield", "name": "number, no, id, panel, specimen"},
 )
