@@ -16,6 +16,7 @@ from hullcollapse.rules.closed_forms import closed_forms
 from hullcollapse.studies.specimens.panel_table import tabulate
 from validation import cases, imports, shell_tables, shells
 from validation import references as ref
+from validation.aluminium import record as aluminium
 from validation.awkward import AWKWARD
 from validation.calibration.record import HULL_METHODS, method_table, record_table
 from validation.shear import tables as shear_tables
@@ -272,6 +273,10 @@ TABLES = {
     "shear-agreement": shear_tables.agreement_table,
     "calibration": record_table,
     "hulls": method_table,
+    "aluminium-held-out": aluminium.held_out_table,
+    "aluminium-fit": aluminium.fitted_table,
+    "aluminium-methods": aluminium.method_table,
+    "aluminium-formulas": aluminium.formula_table,
     "imports": imports.table,
     "study": study_table,
     "residual": residual_table,
