@@ -50,10 +50,10 @@ def material_stress(elements: Elements, strain: Floats) -> Floats:
     if (alloy := elements.exponent > 0).any():
         knees = material_curves(elements[alloy], np.ones(alloy.sum()))
         knee_strain, knee_stress = (np.pad(part, ((0, 0), (1, 0))) for part in knees)
-        # With the rows laid end to end, one interpolation serves them all.
-        start = (knee_strain.max() + 1) * np.arange(len(knee_strain))[:, None]
-        within = np.minimum(strain[alloy], knee_strain[:, -1:]) + start
-        stress[alloy] = np.interp(within, (knee_strain + start).ravel(), knee_stress.ravel())
+        # The knee is concave, so it is the lowest of the lines through its segments.
+        slope = (np.diff(knee_stress) / np.diff(knee_strain))[:, None]
+        beyond = strain[alloy][:, :, None] - knee_strain[:, None, :-1]
+        stress[alloy] = np.minimum((knee_stress[:, None, :-1] + slope * beyond).min(axis=2), 1)
     return stress
 
 
