@@ -202,3 +202,14 @@ def test_a_failed_run_falls_back_on_the_calibrated_curve_of_the_alloy(monkeypatc
     result = hc.panel(**PANEL, curve="fe", solver="finite-strip")
     assert "fe-no-curve" in codes(result)
     np.testing.assert_array_equal(result.curve.stress, result.curves["calibrated"].stress)
+
+
+def test_a_sampled_yield_stress_gives_the_curves_of_that_alloy():
+    def hull(factor, **keys):
+        metal = hc.Material(yield_stress=215 * factor, welded_yield=125 * factor)
+        return box(material="metal", materials={"metal": metal}, span=500, **keys)
+
+    stronger = [{"quantity": "yield", "mean": 1.2, "cov": 0}]
+    found = hc.sample(hull(1, sampling=stronger), samples=2, **CALIBRATED).sagging.mean_kNm
+    expected = hc.analyse(hull(1.2), **CALIBRATED).sagging.ultimate_moment_kNm
+    assert found == pytest.approx(expected, rel=1e-3)

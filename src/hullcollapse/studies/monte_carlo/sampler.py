@@ -191,7 +191,7 @@ class Sampler:
         area_ratio, yield_stress = sizes.pop("area_ratio"), sizes.pop("yield_stress")
         yield_stresses = {
             name: getattr(elements, name) * sampled["yield"]
-            for name in ("plate_yield", "stiffener_yield")
+            for name in ("yield_stress", "plate_yield", "stiffener_yield")
         }
         modulus = elements.modulus * sampled["modulus"]
         with in_turn():
