@@ -24,6 +24,7 @@ _INTERNAL = {
     "Along": {"demand", "signs", "is_casualty"},
     "Gauged": {"plate", "profile"},
     "Life": {"projection"},
+    "Material": {"with_yield"},
     "Method": {"overridden", "without"},
     "PanelOptions": {"overridden"},
     "Sampling": {"random_variables"},

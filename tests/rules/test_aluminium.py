@@ -3,6 +3,8 @@
 import pytest
 
 import hullcollapse as hc
+from hullcollapse.rules.verdicts.overestimate import overestimates
+from validation.aluminium.runs import fitted_runs, held_out_runs
 
 
 def found(assessment):
@@ -57,3 +59,15 @@ def test_a_butt_weld_limits_the_closed_forms():
         for section in (vessel, vessel.changed(butt_weld=False))
     )
     assert with_weld < 0.97 * without
+
+
+@pytest.mark.parametrize("corners", ["rule", "buckling"])
+def test_the_overestimate_covers_the_aluminium_hulls_that_exceed_the_steel_ones(corners):
+    # From our shell models, against ratios that are rounded to two decimals.
+    kinds = ("coaming or lip", "round bilges and gunwales")
+    runs = [run for run in fitted_runs() + held_out_runs() if run[0].kind in kinds]
+    assert len(runs) > 30
+    for hull, shells in runs:
+        result = hc.analyse(hull.section, hard_corners=corners)
+        ratio = result.bendings[hull.direction].ultimate_moment_kNm / shells
+        assert ratio < overestimates(result)[hull.direction][0] + 0.005

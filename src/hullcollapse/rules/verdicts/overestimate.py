@@ -27,7 +27,10 @@ _RATIOS = {
     _CORNERS: (2.36, 2.03, 1.30),
     _COAMING: (1.50, 1.35, 1.20),
 }
-# None of the small hulls on that page has this many stiffeners.
+# The same for welded aluminium, where its hulls exceed those of steel. One hull with two peaks is
+# left out, because its shell model stops at the first.
+_RATIOS_OF_ALUMINIUM = _RATIOS | {_CORNERS: (2.36, 2.25, 1.30), _COAMING: (1.82, 1.51, 1.20)}
+# None of the small steel hulls on that page has this many stiffeners.
 _STIFFENERS_OF_A_SHIP = 80
 # The options that choose the load-shortening curves, as opposed to those that describe the hull.
 _CURVE_OPTIONS = (
@@ -63,6 +66,7 @@ def overestimates(result: Result) -> dict[str, tuple[float, str]]:
     if _is_calibrated(result):
         default_method, column = default_method.changed(curve=CALIBRATED.name), 2
     default = result
+    by_kind = _RATIOS_OF_ALUMINIUM if result.solution.elements.exponent.any() else _RATIOS
     if default_method != method:
         default = solve(result.solution.division, default_method, result.angle_deg)
     for direction, bending in result.bendings.items():
@@ -74,7 +78,7 @@ def overestimates(result: Result) -> dict[str, tuple[float, str]]:
         # Classify both results: stronger curves beside the hard corners may hide that those corners
         # carry much of the moment with the default method.
         kinds = _hull_kind(result, direction), _hull_kind(default, direction)
-        ratio, kind = max((_RATIOS[kind][column], kind) for kind in kinds)
+        ratio, kind = max((by_kind[kind][column], kind) for kind in kinds)
         ratios[direction] = ratio * gain, kind
     return ratios
 
