@@ -28,6 +28,7 @@ if TYPE_CHECKING:
     from hullcollapse.api.strength import analyse, compare, interaction, properties
     from hullcollapse.api.studies import sweep
     from hullcollapse.elements.elastic.shear_stresses import ShearStresses, StrakeShear
+    from hullcollapse.elements.grillages.grillage import Grillage
     from hullcollapse.files.examples import example
     from hullcollapse.files.gaugings.survey_table import read_gaugings, write_blank_gaugings
     from hullcollapse.files.section_file import read, write
@@ -99,9 +100,8 @@ if TYPE_CHECKING:
 __all__ = [
     "Along", "AppliedShear", "Assessment", "Bending", "BestEstimate", "CalculationStep", "Casualty",
     "Check", "ClosedForm", "ComparedMethod", "Comparison", "Compartment", "CurveFamily", "Damage",
-    "DesignStep", "Doubler", "Element", "ElementResult", "Finding", "Formula", "Frame",
-    "Gauged",
-    "InputError", "Interaction", "Life", "LifeCriterion", "LifeReliability", "LoadCase",
+    "DesignStep", "Doubler", "Element", "ElementResult", "Finding", "Formula", "Frame", "Gauged",
+    "Grillage", "InputError", "Interaction", "Life", "LifeCriterion", "LifeReliability", "LoadCase",
     "LoadShorteningCurve", "Loads", "Material", "MemberLife", "MeshRun", "Method",
     "MomentStatistics", "Origin", "Panel", "PanelOptions", "PermissibleLoads", "Properties",
     "Reliability", "Result", "RuleOverrides", "Sampling", "SeaState", "Section", "ShearInteraction",

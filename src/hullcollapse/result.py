@@ -6,6 +6,7 @@ import numpy as np
 
 from hullcollapse.elements.division import Division, Structure
 from hullcollapse.elements.elements import Elements
+from hullcollapse.elements.grillages.grillage import Grillage
 from hullcollapse.findings.collection import HasFindings
 from hullcollapse.lsc.curve_table import YIELD
 from hullcollapse.lsc.curves import Curves
@@ -193,6 +194,9 @@ class Result(HasFindings, ShownInNotebooks):
     shear : AppliedShear or None
         The shear force, if one was given. It acts with every ultimate moment of this result,
         including those of `intact`, `survey` and `best_estimate`.
+    grillages : tuple of Grillage
+        The plating between the supports of its frames, and whether those frames are stiff enough.
+        It is empty unless the section has a `frame` that can bend.
     warnings, notes : tuple of str
         The texts of the findings. Read the warnings before you use the moments.
     findings : tuple of Finding
@@ -222,6 +226,10 @@ class Result(HasFindings, ShownInNotebooks):
     @property
     def bendings(self) -> dict[str, Bending]:
         return {"hogging": self.hogging, "sagging": self.sagging}
+
+    @property
+    def grillages(self) -> tuple[Grillage, ...]:
+        return self.solution.division.grillages
 
     @property
     def residual_strength(self) -> dict[str, float] | None:

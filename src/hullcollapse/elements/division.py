@@ -14,6 +14,11 @@ from hullcollapse.elements.candidates import ElementCandidates, make_elements
 from hullcollapse.elements.element_table import point_parts, table_elements
 from hullcollapse.elements.elements import Elements
 from hullcollapse.elements.from_panels import element_candidates
+from hullcollapse.elements.grillages.findings import frame_findings, grillage_findings
+from hullcollapse.elements.grillages.frames import has_flexible_frames
+from hullcollapse.elements.grillages.grillage import Grillage
+from hullcollapse.elements.grillages.overall_buckling import OverallBuckling
+from hullcollapse.elements.grillages.ring import RingLayout
 from hullcollapse.elements.scantlings import DEDUCTED_SHARE, Scantlings
 from hullcollapse.elements.table_checks import table_findings
 from hullcollapse.elements.wastage import Loss, corroded_geometry, without_voluntary_additions
@@ -103,6 +108,12 @@ class Division:
     damage: Damage | None
     lost: Parts
     structure: "Structure"
+    # None unless the section has frames that can bend.
+    overall_buckling: OverallBuckling | None = None
+
+    @property
+    def grillages(self) -> tuple[Grillage, ...]:
+        return self.overall_buckling.grillages if self.overall_buckling else ()
 
     @property
     def section(self) -> Section:
@@ -137,7 +148,7 @@ class Structure:
             self._table, self._table_welding = table_elements(section)
         self.as_read = Findings(
             [*section.origin.notes, *profile_findings(section.profiles), *grade_findings(section)]
-        ) + Findings(aluminium_findings(section, self.geometry))
+        ) + Findings([*aluminium_findings(section, self.geometry), *frame_findings(section)])
 
     @property
     def lines(self) -> Any:
@@ -200,6 +211,7 @@ class Structure:
         parts: Parts,
         lost: Parts,
         findings: Findings,
+        layout: RingLayout | None = None,
     ) -> Division:
         findings = self.as_read + findings
         size = max(np.ptp(parts.start.real), np.ptp(parts.start.imag)) if len(parts) else 0.0
@@ -212,9 +224,20 @@ class Structure:
             findings += Findings([_TRANSFORMED()])
         findings += Findings(weld_softening(elements, parts))
         properties = section_properties(parts, elements.counts())
+        overall = OverallBuckling(self.section, layout, elements, parts) if layout else None
+        if overall:
+            elements, findings = overall.elements, findings + grillage_findings(overall)
         return Division(
-            self.section.name, elements, properties, findings, parts, damage, lost, self
+            self.section.name, elements, properties, findings, parts, damage, lost, self, overall
         )
+
+    def _ring_layout(
+        self, remaining: RemainingStructure, damage: Damage | None
+    ) -> RingLayout | None:
+        """The transverse frames of the remaining structure, if any of them can bend."""
+        if not has_flexible_frames(self.section):
+            return None
+        return RingLayout(self.section, self.edges, *remaining[:3], damage)
 
     def with_damage(self, method: Method, damage: Damage | None) -> RemainingStructure:
         """Remove a damage, if one is given, and apply the scantlings of the method."""
@@ -328,7 +351,11 @@ def divide_together(
         members = [(remaining.edges, remaining.stiffeners) for remaining in same_size]
         candidates += element_candidates(members, same_size[0].scantlings, method.hard_corners)
     return [
-        structure._division(damage, *structure._from_panels(method, remaining, of_case))
+        structure._division(
+            damage,
+            *structure._from_panels(method, remaining, of_case),
+            structure._ring_layout(remaining, damage),
+        )
         for (structure, damage), remaining, of_case in zip(cases, remains, candidates, strict=True)
     ]
 

@@ -172,7 +172,10 @@ def _row(element: Element, section: Section) -> dict[str, Any]:
         "pressure": element.pressure,
         "level": True,
     }
-    return row | _weld_columns(element, section, row)
+    row |= _weld_columns(element, section, row)
+    if slenderness := element.overall_slenderness:
+        row["overall_strain"] = row["yield_stress"] / row["modulus"] / slenderness**2
+    return row
 
 
 def _weld_columns(element: Element, section: Section, row: dict[str, Any]) -> dict[str, Any]:

@@ -135,6 +135,11 @@ class Elements:
     # The tension that a butt weld across the element carries ÷ `yield_stress`, if there is one.
     butt_weld_limit: Floats
 
+    # If the element's frames are too flexible: its yield strain ÷ λ², where λ is the slenderness
+    # for overall buckling. It is kept as a strain so that λ follows a sampled yield stress.
+    # Elements share a curve only if λ itself is equal.
+    overall_strain: Annotated[Floats, _NOT_IN_CURVE]
+
     # The lateral pressure on the plating.
     pressure: Floats
     # The share of the plating that the sea wets, and the plating's mean z. Sea pressure is added to
@@ -248,6 +253,11 @@ class Elements:
         share = ratio(self.stiffener_area, self.plate_area + self.stiffener_area)
         roundness = ratio(np.array([1 - share, share]), exponents).sum(axis=0)
         return ratio(1.0 * (roundness > 0), roundness)
+
+    @cached_property
+    def overall_slenderness(self) -> Floats:
+        """λ for overall buckling, which is 0 where the frames are stiff enough."""
+        return np.sqrt(ratio(self.yield_stress, self.modulus * self.overall_strain))
 
     @property
     def tension_limit(self) -> Floats:

@@ -35,14 +35,15 @@ class Scantlings:
 
     def thickness(self, plating: Plating) -> float:
         """Thickness used for buckling, in mm, including a composite doubler."""
-        plate, doubler = self._plate_thickness(plating), plating.doubler
+        plate, doubler = self.plate_thickness(plating), plating.doubler
         return plate + doubler.thickness if doubler and doubler.composite else plate
 
     def _deduction(self, member: Plating | Stiffener) -> float:
         """The member's loss in service if it has one, or else a share of its addition, in mm."""
         return self.wastage * (member.corrosion or 0.0) if member.loss is None else member.loss
 
-    def _plate_thickness(self, plating: Plating) -> float:
+    def plate_thickness(self, plating: Plating) -> float:
+        """The thickness of the plate alone, in mm."""
         thickness = plating.rule_thickness if self.wastage else plating.thickness
         if self.gauged and plating.gauged:
             thickness = plating.gauged
@@ -60,7 +61,7 @@ class Scantlings:
         parts = []
         for edge in edges:
             plating = edge.plating
-            layers = [(self._plate_thickness(plating), plating.material, plating.welding)]
+            layers = [(self.plate_thickness(plating), plating.material, plating.welding)]
             if doubler := plating.doubler:
                 layers.append((doubler.thickness, doubler.material, doubler.welding))
             for thickness, material, welding in layers:

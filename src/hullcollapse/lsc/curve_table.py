@@ -13,6 +13,7 @@ from hullcollapse.lsc import knee, lower_bound, tension
 from hullcollapse.lsc.formulas.formula import OutOfRange
 from hullcollapse.lsc.formulas.plate_strength import Plates
 from hullcollapse.lsc.formulas.quantities import PanelQuantities
+from hullcollapse.lsc.overall_buckling import OVERALL_BUCKLING, reduced_curves
 from hullcollapse.lsc.points import Piece, Table, above_elastic_plastic, from_origin, merged
 from hullcollapse.lsc.recipes.recipe import (
     CURVE_DETAILS,
@@ -68,8 +69,8 @@ class CurveTable:
     """The load-shortening curves of some elements, with a row for each element.
 
     The curves come from the family's recipes or from a panel's `curve_table`. The family's curves
-    of stiffened elements are then raised to their lower bound. Residual stress is applied last,
-    except to the `preloaded` curves, which already include it.
+    of stiffened elements are then raised to their lower bound. Residual stress is applied next,
+    except to the `preloaded` curves, which already include it. Overall buckling is applied last.
 
     Each row also has its slendernesses `beta` and `lam` (NaN where they do not apply), its `peak`
     and `residual_stress` as ratios to yield stress, and the details that `Batch` describes.
@@ -129,9 +130,17 @@ class CurveTable:
             self._apply_lower_bound(*panel_curves)
         self.mode[self.peak >= 1 - 1e-9] = YIELD
         if (rows := welded & ~self.preloaded).any():
-            whole = merged(count, self._pieces)
-            self._pieces = [(~rows, (whole[0][~rows], whole[1][~rows]))]
-            self._put(rows, self._with_residual_stress(rows, (whole[0][rows], whole[1][rows])))
+            self._put(rows, self._with_residual_stress(rows, self._take(rows)))
+        if (rows := elements.overall_strain > 0).any():
+            table = self._take(rows)
+            self._put(rows, reduced_curves(elements[rows], table, self.row_findings.within(rows)))
+            self.mode[rows] = OVERALL_BUCKLING
+
+    def _take(self, rows: Mask) -> Table:
+        """Remove the curves of some rows, and return them."""
+        strain, stress = merged(len(rows), self._pieces)
+        self._pieces = [(~rows, (strain[~rows], stress[~rows]))]
+        return strain[rows], stress[rows]
 
     def _put(self, rows: Mask, table: Table) -> None:
         """Set the curves of some rows, replacing any that they already have."""

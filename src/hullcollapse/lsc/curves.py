@@ -86,6 +86,9 @@ def unique_curves(
         yield_strain = ratio(alloy * elements.yield_stress, elements.modulus)
         of_knee = np.array([elements.exponent, elements.butt_weld_limit, yield_strain], np.float32)
         keys = np.hstack([keys, of_knee.T])
+    if elements.overall_strain.any():
+        # The rounding of a buckling analysis is larger than that of single precision.
+        keys = np.column_stack([keys, elements.overall_slenderness.round(6).astype(np.float32)])
     _, first, row = np.unique(as_keys(keys), return_index=True, return_inverse=True)
     return first, row
 

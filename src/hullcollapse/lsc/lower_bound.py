@@ -32,6 +32,8 @@ def unstiffened_plating(elements: Elements) -> Elements:
         field_breadth=elements.bare_breadth,
         span=elements.bare_length,
         outstand=elements.bare_outstand,
+        # Overall buckling reduces the element's whole curve afterwards.
+        overall_strain=np.zeros(len(elements)),
     )
 
 

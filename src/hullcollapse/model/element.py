@@ -136,6 +136,10 @@ class Element(InputModel):
         "stress that the checks take as yield in welded aluminium, MPa; by default the lowest of "
         "the materials"
     )
+    overall_slenderness: Annotated[Annotated[Number, Field(ge=0, le=1000)] | None, FORMAT_3] = key(
+        "slenderness λ for overall buckling with flexible frames, which turns each compressive "
+        "stress σ ÷ yield into σ ÷ (1 + (λσ)⁴)^¼"
+    )
 
     @property
     def has_later_value(self) -> bool:

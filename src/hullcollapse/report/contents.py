@@ -36,7 +36,8 @@ from hullcollapse.version import __version__
 ASSUMPTIONS = (
     "Plane sections stay plane. The results hold for this cross-section only.",
     "The ultimate moment is for bending without shear. The hull collapses between two web frames, "
-    "which do not fail, and each element deforms independently of its neighbours.",
+    "and each element deforms independently of its neighbours. The frames do not yield or trip. "
+    "They are rigid unless `frame` is given, and may then buckle overall with their plating.",
     "Steel is elastic, then perfectly plastic. There is no hardening, fracture or unloading.",
     "The bending and shear stresses are elastic, from thin-walled beam theory. The shear force is "
     "vertical, acts through the shear centre, and is not corrected at transverse bulkheads.",

@@ -115,12 +115,13 @@ def _derived(value: Any) -> dict[str, Any]:
     if isinstance(value, Assessment):
         governing = value.governing and value.governing.name
         summary = {"governing": governing, "notice": NOTICE, "section": value.intact.section}
-        return summary | _ultimates(value.intact)
+        return summary | _ultimates(value.intact) | {"grillages": value.intact.grillages}
     if isinstance(value, Sizing):
         return {"analysed": len(value.trials)}
     if isinstance(value, Result):
         intact = _ultimates(value.intact) if value.intact else None
-        return {"intact": intact, "residual_strength": value.residual_strength}
+        derived = {"residual_strength": value.residual_strength, "grillages": value.grillages}
+        return {"intact": intact} | derived
     return {}
 
 

@@ -16,6 +16,7 @@ from hullcollapse.report.results.table import Table
 from hullcollapse.report.results.title_block import title_entries
 from hullcollapse.report.tables import casualty_tables, check_tables, shear_tables
 from hullcollapse.report.tables.corrosion_tables import corrosion_tables
+from hullcollapse.report.tables.grillage_tables import grillage_tables
 from hullcollapse.report.tables.study_tables import comparison_rows
 from hullcollapse.report.tables.verification_tables import verification_rows, verification_tables
 from hullcollapse.result import DIRECTIONS
@@ -100,6 +101,8 @@ def report_sheets(contents: ReportContents) -> Iterator[tuple[str, Any]]:
     if contents.verification:
         yield "Finite elements", _with_note(next(verification_tables(contents.verification)))
         yield "Finite element curves", verification_rows(contents.verification).raw_rows()
+    for table in grillage_tables(result.solution.division):
+        yield table.title, _with_note(table)
     if survey := contents.survey_table():
         yield "Survey", _with_note(survey)
     if contents.damaged:

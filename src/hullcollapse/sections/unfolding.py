@@ -78,8 +78,12 @@ def _part(layout: PanelLayout, line: Line, start: float, end: float) -> Panel:
         if last - first > 1e-3 * tolerance
     ]
     openings = [overlap(*opening) for opening in panel.openings]
+    points = list(_points(line.between(start, end)))
+    if panel.pillars:
+        ys = [y for y, *_ in points]
+        panel = panel.changed(pillars=[y for y in panel.pillars if min(ys) <= y <= max(ys)])
     return panel.changed(
-        points=list(_points(line.between(start, end))),
+        points=points,
         strakes=strakes,
         stiffeners=groups,
         openings=[(first, last) for first, last in openings if first < last],
@@ -99,6 +103,8 @@ def _points(legs: Sequence[Leg]) -> Iterator[tuple[float, ...]]:
 def _mirror_image(panel: Panel) -> Panel:
     # The points keep their order, so every distance along the line stays as it is.
     changes: dict[str, Any] = {"points": [(0.0 - y, *rest) for y, *rest in panel.points]}
+    if panel.pillars:
+        changes["pillars"] = [0.0 - y for y in panel.pillars]
     if panel.stiffeners:
         changes["stiffeners"] = [_mirrored_group(group) for group in panel.stiffeners]
     return panel.changed(**changes)

@@ -32,6 +32,7 @@ def analyse(file: Path, damage: str | None, angle: float, shear: float, **given:
     from hullcollapse.report.results import summaries
     from hullcollapse.report.results.moment_unit import MomentUnit
     from hullcollapse.report.results.table import Table
+    from hullcollapse.report.tables.grillage_tables import grillage_tables
 
     job = Job(**given)
     with job.structure(file) as structure:
@@ -42,6 +43,7 @@ def analyse(file: Path, damage: str | None, angle: float, shear: float, **given:
         summaries.title(result),
         summaries.properties_table(result.section, result.method.scantlings),
         summaries.strength_table(result),
+        *grillage_tables(result.solution.division),
     ]
     blocks += filter(None, (summaries.shear_table(result), summaries.survey_table(result)))
     draws = [partial(curve_plots.plot_moment_curvature, result)]

@@ -46,6 +46,7 @@ def section(
     from hullcollapse.report.results.moment_unit import MomentUnit
     from hullcollapse.report.results.table import Table
     from hullcollapse.report.tables import corrosion_tables, shear_tables
+    from hullcollapse.report.tables.grillage_tables import grillage_tables
 
     job = Job(**given)
     with job.structure(file, blank_gaugings) as structure:
@@ -65,6 +66,7 @@ def section(
         "section": division.properties,
         "shear": shear,
         "elements": rows,
+        "grillages": division.grillages,
         "profiles": profiles.profile_facts(model.profiles),
         "details": detail_facts(model),
         "compartments": corrosion_tables.space_facts(structure),
@@ -75,6 +77,7 @@ def section(
     table = (element_table.listing if elements else element_table.by_panel)(rows)
     profile_tables = [profiles.profile_table(model.profiles)] if model.profiles else []
     more = [*detail_tables(model), *corrosion_tables.corrosion_tables(structure)]
+    more += grillage_tables(division)
     if job.plot and job.plot.suffix.lower() == ".dxf":
         from hullcollapse.files.dxf.writing import write_drawing
 

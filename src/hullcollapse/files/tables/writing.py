@@ -218,6 +218,8 @@ def element_rows(elements: Elements) -> Iterator[Row]:
             row["profile"] = elements.profile(i).spelled(6)
             row["stiffener_material"] = round(float(elements.stiffener_yield[i]), 9)
             row["bulb"] = bool(elements.shape[i] == BULB) or None
+        if slenderness := round(float(elements.overall_slenderness[i]), 9):
+            row["overall_slenderness"] = slenderness
         yield row | _weld_cells(elements, i)
 
 

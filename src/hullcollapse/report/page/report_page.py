@@ -26,6 +26,7 @@ from hullcollapse.report.results.table import significant
 from hullcollapse.report.results.title_block import page_footer, title_entries
 from hullcollapse.report.tables import check_tables, shear_tables
 from hullcollapse.report.tables.corrosion_tables import corrosion_tables
+from hullcollapse.report.tables.grillage_tables import grillage_tables
 from hullcollapse.report.tables.study_tables import best_estimate, comparison_table
 from hullcollapse.report.tables.verification_tables import model_line, verification_tables
 from hullcollapse.result import DIRECTIONS, Result
@@ -89,6 +90,7 @@ def report_page(contents: ReportContents) -> str:
             methods=unit.table(comparison_table(comparison)) if comparison else None,
             best=best_estimate(comparison) if comparison else "",
             shells=_shells(contents.verification, unit) if contents.verification else None,
+            frames=grillage_tables(result.solution.division),
             survey=contents.survey_table(),
             damaged=[(case, Canvas(case.solution.division)) for case in contents.damaged],
             profiles=profile_table(contents.section.profiles),

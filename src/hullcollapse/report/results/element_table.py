@@ -94,6 +94,7 @@ def element_table(result: Result) -> list[Row]:
         | `butt_weld` | | Whether a butt weld across the ship limits the tension in an alloy |
         | `butt_weld_stress` | MPa | Mean tension that the butt weld carries |
         | `design_stress` | MPa | Stress that the checks take as yield in an alloy |
+        | `overall_slenderness` | | Slenderness for overall buckling on flexible frames |
         | `beta` | | Plate slenderness β |
         | `lambda` | | Column slenderness λ |
         | `formula` | | Name of the formula or curve that gave the strength |

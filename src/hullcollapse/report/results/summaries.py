@@ -1,9 +1,11 @@
 """The tables of one section: its properties and its strength."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from hullcollapse.best_estimate import NO_BEST
+from hullcollapse.elements.grillages.findings import FRAMES_RIGID
+from hullcollapse.findings.finding import Finding
 from hullcollapse.lsc.registry import choose, find_family
 from hullcollapse.model.method import Method
 from hullcollapse.report.results.table import Fixed, Table
@@ -23,8 +25,11 @@ _SURVEYED = {
 }
 
 
-def method_line(method: Method) -> str:
-    """Describe the method in one line: its main choices, and every other option that was set."""
+def method_line(method: Method, findings: Iterable[Finding] = ()) -> str:
+    """Describe the method in one line: its main choices, and every other option that was set.
+
+    `findings` are those of the result, and say whether its frames were taken as rigid.
+    """
     choice, family = choose(method), find_family(method.curve)
     words = [f"{family.name} curves"]
     words += [
@@ -42,6 +47,8 @@ def method_line(method: Method) -> str:
         value = choice.fallback.name if name == "fallback" else value
         value = f"with separate options: {', '.join(value)}" if name == "panels" else value
         words.append(label if value is True else f"{label} {value}")
+    if any(finding.finding_type is FRAMES_RIGID for finding in findings):
+        words.append("frames taken as rigid")
     return ", ".join(words)
 
 
@@ -142,7 +149,8 @@ def strength_table(result: Result) -> Table:
         intact = (bending.ultimate_moment_kNm for bending in result.intact.bendings.values())
         rows.append(["Intact ultimate moment", *intact, "kNm"])
         rows.append(["Residual ÷ intact", *map(Fixed, result.residual_strength.values()), ""])
-    note = f"Method: {method_line(result.method)}. {best_estimate_note(result)}".strip()
+    method = method_line(result.method, result.findings)
+    note = f"Method: {method}. {best_estimate_note(result)}".strip()
     return Table("Ultimate strength", ["Result", "Hogging", "Sagging", "Unit"], rows, note)
 
 

@@ -6,6 +6,8 @@ from dataclasses import dataclass, replace
 from decimal import ROUND_FLOOR, Decimal
 from typing import Any
 
+from hullcollapse.findings.wording import scientific
+
 ABSENT = "–"
 
 
@@ -35,6 +37,11 @@ class Fixed:
     decimals: int = 3
 
 
+@dataclass(frozen=True)
+class Scientific(Fixed):
+    """A large number to be shown with its power of ten, as a user would type it."""
+
+
 def raw(cell: Any) -> Any:
     """Return a cell's unformatted value, with None in place of NaN."""
     cell = cell.value if isinstance(cell, Fixed) else cell
@@ -46,6 +53,8 @@ def shown(cell: Any) -> str:
     value = raw(cell)
     if value is None:
         return ABSENT
+    if isinstance(cell, Scientific):
+        return scientific(value) if value else "0"
     if isinstance(cell, Fixed):
         return f"{round(value, cell.decimals) + 0.0:,.{cell.decimals}f}"
     if isinstance(value, bool):

@@ -98,9 +98,10 @@ def casualty_table(casualty: Casualty) -> Table:
         ]
         for direction in SIGNS
     ]
+    method = method_line(casualty.result.method, casualty.result.findings)
     notes = [
-        f"The strength is by {method_line(casualty.result.method)}, with the neutral axis free to "
-        "rotate. Only the permissible loads include the partial safety factors."
+        f"The strength is by {method}, with the neutral axis free to rotate. "
+        "Only the permissible loads include the partial safety factors."
     ]
     if any(load is not None and load < 0 for row in rows for load in (row[1], row[4])):
         notes.append("A negative load acts in the opposite direction.")

@@ -42,7 +42,9 @@ def basis_line(assessment: Assessment) -> str:
         return (
             f"The demands and capacities include the factors {listed}. This is not class approval."
         )
-    method = f"Method of the ultimate moment: {method_line(assessment.method)}."
+    method = (
+        f"Method of the ultimate moment: {method_line(assessment.method, assessment.findings)}."
+    )
     if assessment.rule != OWN:
         rule = RULES[assessment.rule]
         if rule.uses_gross_scantlings and assessment.method.scantlings == rule.method.scantlings:

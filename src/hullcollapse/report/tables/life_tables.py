@@ -124,8 +124,8 @@ def age_table(life: Life) -> Table:
         )
         rows.append([Fixed(age, 1), *values, Fixed(utilisation), next(worst, None)])
     note = (
-        f"Method of the ultimate moment: {method_line(life.method)}. The section moduli Z are "
-        "taken at the outermost plating. No member is renewed."
+        f"Method of the ultimate moment: {method_line(life.method, life.findings)}. The section "
+        "moduli Z are taken at the outermost plating. No member is renewed."
     )
     headings = [*_COLUMNS.values(), "Governing check"]
     table = Table("Strength against age", headings, rows, note)

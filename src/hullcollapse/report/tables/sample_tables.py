@@ -48,7 +48,7 @@ def sampling_tables(sampling: Sampling) -> Iterator[Table]:
     note = f"{sampling.samples:,} {design} samples, seed {sampling.seed}; ± is the standard error."
     if None in scatters[0].percentiles_kNm.values():
         note += " There are too few samples for the percentiles marked –."
-    note += f" Method: {method_line(sampling.method)}."
+    note += f" Method: {method_line(sampling.method, sampling.findings)}."
     yield Table(
         "Ultimate moment", ["Statistic", "Hogging", "±", "Sagging", "±", "Unit"], rows, note
     )

@@ -92,7 +92,7 @@ def checks_table(sizing: Sizing) -> Table:
         "Checks of this combination",
         headings,
         rows,
-        f"Method of the ultimate moment: {method_line(sizing.method)}. {caveat}",
+        f"Method of the ultimate moment: {method_line(sizing.method, sizing.findings)}. {caveat}",
     )
 
 

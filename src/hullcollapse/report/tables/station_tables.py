@@ -166,7 +166,7 @@ def stations_table(along: Along) -> Table:
     results = [station.result for station in along.stations if station.result]
     if along.is_casualty:
         results = [case.result for s in along.stations for case in s.casualties] or results
-    methods = dict.fromkeys(method_line(result.method) for result in results)
+    methods = dict.fromkeys(method_line(result.method, result.findings) for result in results)
     note = f"Method: {'; or '.join(methods)}."
     return Table("Stations", list(rows[0]), [list(row.values()) for row in rows], note)
 

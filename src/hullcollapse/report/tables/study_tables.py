@@ -158,7 +158,8 @@ def interaction_table(envelope: Interaction) -> Table:
     note = (
         "0° is sagging, 90° puts the port side in compression, and 180° is hogging. "
         f"Best fit of (Mv/Mvu)^α + (Mh/Mhu)^α = 1: α = {envelope.exponent:.2f}, "
-        f"within {100 * envelope.fit_error:.1f} %. Method: {method_line(envelope.method)}."
+        f"within {100 * envelope.fit_error:.1f} %. "
+        f"Method: {method_line(envelope.method, envelope.findings)}."
     )
     return Table(
         "Strength envelope",
@@ -181,7 +182,7 @@ def shear_envelope_table(envelope: ShearInteraction) -> Table:
         f"{envelope.capacity_mode} of {envelope.capacity_panel!r}, and has no safety factor. MU is "
         f"the moment without shear. Moments above F/FU = {MAX_SHARE:g} have not been compared with "
         f"finite elements. The last column is Paik, Thayamballi and Che's fit {PAIK_FIT}, which is "
-        f"unconfirmed. Method: {method_line(envelope.method)}."
+        f"unconfirmed. Method: {method_line(envelope.method, envelope.findings)}."
     )
     headings = ["Shear, kN", "F/FU", *_MOMENTS, "Hog. M/MU", "Sag. M/MU", "Paik M/MU"]
     return Table("Strength envelope with shear", headings, rows, note)

@@ -40,7 +40,7 @@ def sweep_table(sweep: Sweep) -> Table:
     if sweep.faults:
         columns["fault"] = [sweep.faults.get(case, "") for case in range(len(sweep.hogging_kNm))]
     rows = [list(row) for row in zip(*columns.values(), strict=True)]
-    notes = [f"Method, unless varied: {method_line(sweep.method)}."]
+    notes = [f"Method, unless varied: {method_line(sweep.method, sweep.findings)}."]
     if sweep.verdicts:
         notes.append("The moments are those of the check, without its partial safety factors.")
     notes += [finding.text for finding in sweep.findings if finding.finding_type is ANCHOR]

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from hullcollapse.report.results import summaries, verdicts
 from hullcollapse.report.results.table import Table
 from hullcollapse.report.tables import casualty_tables, check_tables
+from hullcollapse.report.tables.grillage_tables import grillage_tables
 from hullcollapse.rules.assessment import CASUALTY_TITLE, Assessment
 
 
@@ -25,6 +26,8 @@ def check_blocks(assessment: Assessment, every_check: bool, working: bool) -> It
         tables.append(check_tables.load_cases_table(assessment))
         tables += [check_tables.permissible_table(assessment), check_tables.loads_table(assessment)]
     yield from filter(None, tables)
+    if has_design_checks:
+        yield from grillage_tables(assessment.intact.solution.division)
     if working:
         yield from check_tables.narrow_calculation_tables(assessment, in_full)
     if has_design_checks:

@@ -26,6 +26,15 @@ def where(point: complex) -> str:
     return f"y = {round(point.real, 1) + 0:g}, z = {round(point.imag, 1) + 0:g}"
 
 
+def height_at(start: complex, end: complex, y: float, tolerance: float) -> float | None:
+    """The z at which a straight line passes this y, or None. An upright line does not pass it."""
+    run = end - start
+    if abs(run.real) <= 1e-6 * abs(run):
+        return None
+    point = start + run * min(max((y - start.real) / run.real, 0), 1)
+    return point.imag if abs(point.real - y) <= tolerance else None
+
+
 @dataclass(frozen=True, slots=True)
 class Leg:
     """A straight line, or an arc that turns anticlockwise by `turn` radians."""

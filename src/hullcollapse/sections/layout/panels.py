@@ -1,7 +1,7 @@
 """Lay the panels out: compute the position of each piece of plating and each stiffener."""
 
 from bisect import bisect_right
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from functools import partial
 from itertools import accumulate, pairwise
@@ -13,7 +13,7 @@ from hullcollapse.model.panel import Strake
 from hullcollapse.model.section import Section
 from hullcollapse.model.spellings.profiles import parse_profile
 from hullcollapse.model.welding import Welding
-from hullcollapse.sections.layout.lines import Leg, Line
+from hullcollapse.sections.layout.lines import Leg, Line, height_at
 from hullcollapse.sections.layout.members import DoublerPlate, Plating, Stiffener
 from hullcollapse.sections.layout.stiffener_positions import distances, oriented, side_of
 
@@ -101,7 +101,8 @@ class PanelLayout:
             cause = "y is negative; for a symmetric section, give only the half with y ≥ 0"
             problems.append(Problem(cause, ("points",)))
         try:
-            layout.plating += self._plating_pieces(line, layout.warnings.append)
+            layout.plating += (pieces := self._plating_pieces(line, layout.warnings.append))
+            problems += self._missed_pillars(pieces)
         except InputError as error:
             problems += error.problems
         for number in range(len(self.panel.stiffeners)):
@@ -113,6 +114,24 @@ class PanelLayout:
                 ]
         if problems:
             raise InputError(*problems)
+
+    def _missed_pillars(self, pieces: list[tuple[Leg, Plating]]) -> Iterator[Problem]:
+        for number, y in enumerate(self.panel.pillars):
+            met = [
+                plating
+                for leg, plating in pieces
+                for chord in pairwise(leg.chords(plating.length_scale))
+                if height_at(*chord, y, plating.length_scale / 2) is not None
+            ]
+            if any(not plating.opening for plating in met):
+                continue
+            ys = [point[0] for point in self.panel.points]
+            cause = f"misses the panel, which runs from y = {min(ys):g} to {max(ys):g}"
+            if met:
+                cause = "lies in an opening of the panel"
+            elif min(ys) <= y <= max(ys):
+                cause = "runs along the panel, which is upright there"
+            yield Problem(f"the row at y = {y:g} mm {cause}", ("pillars", number))
 
     def _material(self, member_material: str | float | None) -> tuple[Material, str | float]:
         for name in (member_material, self.panel.material, self.section.material):

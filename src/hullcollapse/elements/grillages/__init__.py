@@ -1,0 +1,1 @@
+"""Overall buckling of the stiffened plating together with its transverse frames."""
