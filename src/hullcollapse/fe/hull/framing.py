@@ -48,6 +48,8 @@ class Framing:
             )
 
         self.length = min((spans[-1] * count for count in range(1, _MAX_SPANS + 1)), key=misfit)
+        # The model is this many times as long as its spans require. `bays` counts the longest span.
+        self._repeats, self.bays = 1, round(self.length / spans[-1])
         findings = [
             _SPAN_MOVED(
                 panels=[name for member_span, name in members if member_span == span],
@@ -68,4 +70,9 @@ class Framing:
 
     def frames(self, span: float) -> int:
         """The number of frames in the model for a member of this span."""
-        return round(self.length / span)
+        return self._repeats * round(self.length / self._repeats / span)
+
+    def repeat(self, times: int) -> None:
+        """Make the model this many times as long, with the same spans."""
+        self.length, self.bays = times * self.length, times * self.bays
+        self._repeats *= times

@@ -16,6 +16,7 @@ from hullcollapse.elements.plating.supports import edges_under
 from hullcollapse.elements.scantlings import Scantlings
 from hullcollapse.errors import InputError
 from hullcollapse.fe.hull.alloys import SectionMetals
+from hullcollapse.fe.hull.compartment import Compartment, FlexibleFrames
 from hullcollapse.fe.hull.fields import HELD, MIRROR, FieldEnd, PlateField, plate_fields
 from hullcollapse.fe.hull.framing import Framing
 from hullcollapse.fe.hull.half import has_plain_centreline, port_half
@@ -64,20 +65,24 @@ def section_model(
     symmetric: bool,
     free_axis: bool,
     preloads: Preloads | None = None,
+    frames: FlexibleFrames | None = None,
 ) -> SectionModel:
     """Mesh a section for bending.
 
     `side` is the unit direction towards the side in compression. `symmetric` means that both the
     section and the moment are symmetric about the centreline. `free_axis` lets the neutral axis
-    rotate. `preloads` add residual stress and pressure, which only the finite strips model.
+    rotate. `preloads` add residual stress and pressure, and `frames` make the model a compartment
+    whose frames bend. Only the finite strips model those two.
     """
     loads = SectionPreloads(preloads, edges, stiffeners, scantlings)
     has_alloy = any(edge.plating.welding for edge in edges)
     welds = Welds(edges, stiffeners) if has_alloy else None
     edges, stiffeners, findings = _carrying(edges, stiffeners)
     framing = Framing(edges, stiffeners)
-    half = symmetric and has_plain_centreline(edges, stiffeners)
     strain = _Strain(edges, stiffeners, scantlings, side)
+    compartment = Compartment(frames, framing, strain.shortening) if frames else None
+    half = symmetric and has_plain_centreline(edges, stiffeners)
+    half = half and (not compartment or compartment.is_symmetric)
     plating, members = GirderConversion(edges, stiffeners, scantlings).at(0.5)
     kept = set(map(id, plating))
     drawn = [edge for edge in edges if id(edge) not in kept]
@@ -98,6 +103,8 @@ def section_model(
             mesh.add(field, loads.of_girder(field, root))
     signs = rotation_signs(all_fields, strain.shortening)
     _bow(mesh, fields, framing)
+    if compartment:
+        compartment.bow(mesh.cut, _points_of(mesh, fields), sizes)
     for end in list(mesh.points):
         _stiffen(mesh, end, girders.get(end, ()), signs[end], framing, strain, loads)
     # A flat bar or flange that is drawn as a panel only sways, like that of a profile.
@@ -105,9 +112,21 @@ def section_model(
         field for field in all_fields[len(fields) :] if all(end.kind != FREE for end in field.ends)
     ]
     mesh.deflect([*fields, *webs], signs)
+    if compartment:
+        roots = {
+            point: mesh.points[end]
+            for end, girder in girders.items()
+            for point in _points_of(mesh, girder)
+            if point != mesh.points[end]
+        }
+        findings += compartment.bend_frames(mesh.cut, roots)
     steps = tuple(strain.first_yield * curvature for curvature in CURVATURES)
     model = Model(mesh.cut, framing.length, sizes, steps, side, free_axis and not half)
     return SectionModel(model, 2 if half else 1, findings + framing.findings + loads.findings)
+
+
+def _points_of(mesh: PlatingMesh, fields: Sequence[PlateField]) -> list[int]:
+    return sorted({point for field in fields for point, _ in mesh.rows[field]})
 
 
 def _carrying(
@@ -241,7 +260,7 @@ def _stiffen(
             )
             add_stiffener(cut, root, meshed, sway, mesh.sizes, strain.across(end.place) == COARSE)
     if girder:
-        points = sorted({point for field in girder for point, _ in mesh.rows[field]} - {root})
+        points = [point for point in _points_of(mesh, girder) if point != root]
         stiffener = next(
             stiffener for stiffener in end.stiffeners if isinstance(stiffener, DrawnStiffener)
         )

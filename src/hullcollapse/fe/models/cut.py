@@ -60,12 +60,16 @@ class FrameSupport(NamedTuple):
 
     `frames` is the number of frames in the model's length (see `frame_stations`). If `root` is
     given, as it is for a web, the point is restrained only relative to that point.
+
+    With a `rigidity`, which is E I in N mm², the frame bends and moves with the plating, and keeps
+    a web straight. Only the finite strips model such a frame.
     """
 
     point: int
     direction: complex
     frames: int
     root: int | None = None
+    rigidity: float = 0.0
 
 
 class LineConstraint(NamedTuple):
@@ -91,6 +95,9 @@ class Cut:
     welds: list[tuple[int, int]] = field(default_factory=list)
     frame_supports: list[FrameSupport] = field(default_factory=list)
     line_constraints: list[LineConstraint] = field(default_factory=list)
+    # What holds the frames that bend: pillars, and a bulkhead in the middle of this many frames.
+    props: list[FrameSupport] = field(default_factory=list)
+    bulkhead_frames: int = 0
     # The initial imperfection: deflections[point][n] is an amplitude, as y + iz in mm. The point
     # is displaced by the sum of amplitude × cos(n π s), where s runs from 0 to 1 along the model.
     deflections: dict[int, dict[int, complex]] = field(default_factory=lambda: defaultdict(dict))

@@ -41,6 +41,10 @@ class Group(NamedTuple):
     first_spring: Integers
     spring_rows: Floats
     combs: Floats
+    # A bulkhead's springs act on one sum of the terms, whose factors are `at_bulkhead`. Each strip
+    # has the same number of rows, which are zero where the bulkhead holds nothing.
+    bulkhead_rows: Floats
+    at_bulkhead: Floats
     # The factor that makes each term of an unknown a term of a variable.
     derivatives: Floats
     # The cosines and then the sines at each station: of the terms, and of twice as many terms.
@@ -98,6 +102,8 @@ def add_group(
             energy += _spring(
                 group.spring_rows[spring], group.combs[spring], variables, reactions, stretch
             )
+        for row in group.bulkhead_rows[s]:
+            energy += _bulkhead(row, group.at_bulkhead, variables, reactions)
         for p in range(len(OWNER)):
             count = group.terms[s, OWNER[p]]
             first = group.first_unknown[s, OWNER[p]] + DISPLACEMENT[p] * count
@@ -132,6 +138,19 @@ def _spring(
     for m in range(terms):
         energy += force[m] * stretch[m] / 2
     return energy
+
+
+@compiled
+def _bulkhead(row: Floats, factors: Floats, variables: Floats, reactions: Floats) -> float:
+    """Return the energy of a spring at the bulkhead, and add its reactions on the variables."""
+    stretch = 0.0
+    for p in range(len(row)):
+        if row[p]:
+            stretch += row[p] * np.dot(factors, variables[p])
+    for p in range(len(row)):
+        if row[p]:
+            _add(reactions[p], row[p] * stretch, factors)
+    return stretch * stretch / 2
 
 
 @compiled
@@ -178,7 +197,10 @@ def _add_to_matrix(group: Group, s: int, coefficients: Floats, matrix: Floats) -
             for j in range(2 * terms - 1):
                 sums[j] = of_sum * coefficients[p, q, j]
                 used |= sums[j] != 0
-            if not used:
+            held = 0.0
+            for row in group.bulkhead_rows[s]:
+                held += row[p] * row[q]
+            if not (used or held):
                 continue
             for j in range(terms):
                 differences[terms - 1 - j] = mirrored * coefficients[p, q, j]
@@ -194,3 +216,7 @@ def _add_to_matrix(group: Group, s: int, coefficients: Floats, matrix: Floats) -
                         * group.derivatives[q, n]
                         * (differences[below + n] + sums[above + n])
                     )
+                if held:
+                    # These variables are not derivatives, so they are the unknowns themselves.
+                    for n in range(np.uintp(columns)):
+                        matrix[first + n] += held * group.at_bulkhead[m] * group.at_bulkhead[n]

@@ -8,6 +8,9 @@ from hullcollapse.fe.models.model import Model
 from hullcollapse.fe.strips.mesh import StripMesh
 from hullcollapse.utilities.arrays import Integers
 
+# Beyond this number of terms, as in a long compartment, the factorisation takes most of the time.
+_MANY_TERMS = 150
+
 
 @lru_cache(maxsize=8)
 def _terms(model: Model) -> Integers:
@@ -27,7 +30,8 @@ def unknowns(model: Model) -> int:
 
 def seconds(model: Model) -> float:
     """Fitted to the example ships, on one core. A collapse that snaps may take twice as long."""
-    return float(6e-5 * (_terms(model) ** 2).sum())
+    terms = _terms(model)
+    return float(6e-5 * (terms**2 * np.maximum(terms / _MANY_TERMS, 1)).sum())
 
 
 def gigabytes(model: Model) -> float:

@@ -155,22 +155,43 @@ class Kinematics:
     def mean_deflection(self) -> Floats:
         return (self.w(GAUSS[0], 0) + self.w(GAUSS[1], 0)) / 2
 
+    def _held(self) -> list[Floats]:
+        """The springs that stop a strip from deflecting. Four values fix a cubic."""
+        stiffness = np.sqrt(_FRAME_STIFFNESS * self.mesh.sections[:, 1] * self.mesh.breadths)
+        return [stiffness[:, None] / 2 * self.w(share, 0) for share in (0, 1 / 3, 2 / 3, 1)]
+
+    def bulkhead_rows(self) -> Floats:
+        """The springs by which a bulkhead holds the plating whose frames bend, by strip."""
+        mesh, cut = self.mesh, self.mesh.model.cut
+        if not cut.bulkhead_frames:
+            return np.zeros((len(mesh.strips), 0, len(VARIABLES)))
+        bends = {s.point for s in cut.frame_supports if s.rigidity and s.root is None}
+        chosen = np.array([strip.shell.points[1] in bends for strip in mesh.strips])
+        return np.asarray(np.stack(self._held(), axis=1) * chosen[:, None, None])
+
     def springs(self) -> Springs:
         """The frames and the line constraints."""
         mesh, cut = self.mesh, self.mesh.model.cut
         thickness, modulus = mesh.sections[:, 0], mesh.sections[:, 1]
         at_middle = {support.point: support for support in cut.frame_supports}
         stiffness = np.sqrt(_FRAME_STIFFNESS * modulus * mesh.breadths)[:, None]
-        # Four values fix a cubic. A web is held only upright, so it can move with its plating.
-        shares, breadth = (0, 1 / 3, 2 / 3, 1), mesh.breadths[:, None]
-        held = [stiffness / 2 * self.w(share, 0) for share in shares]
+        # A web is held only upright, so it can move with its plating.
+        held, breadth = self._held(), mesh.breadths[:, None]
         upright = [stiffness * breadth / 3 * self.w(share, 0, 1) for share in (0, 0.5, 1)]
+        bent = [np.sqrt(breadth / 2) * self.w(share, 0, 2) for share in GAUSS]
+        straight = [stiffness * breadth**2 / 10 * self.w(share, 0, 2) for share in (0, 1)]
         found, supported, edge_at = [], set(), dict[int, tuple[int, int]]()
         for index, strip in enumerate(mesh.strips):
             edge_at |= {point: (index, edge) for edge, point in enumerate(strip.points)}
             if support := at_middle.get(strip.shell.points[1]):
-                rows = held if support.root is None else upright
-                found += [(index, support.frames, row[index]) for row in rows]
+                on_plating, factor = support.root is None, 1.0
+                if not support.rigidity:
+                    rows = held if on_plating else upright
+                elif on_plating:
+                    rows, factor = bent, support.rigidity**0.5
+                else:
+                    rows = straight
+                found += [(index, support.frames, factor * row[index]) for row in rows]
                 supported |= {(point, support.frames) for point in strip.shell.points}
 
         def moved(point: int, order: int, direction: complex) -> tuple[int, Floats]:
@@ -178,10 +199,10 @@ class Kinematics:
             return index, self._moved(edge, order, np.full(len(mesh.strips), direction))[index]
 
         # A stiffener may have other frames than its plating.
-        for support in cut.frame_supports:
-            if (support.point, support.frames) not in supported:
-                index, row = moved(support.point, 0, support.direction)
-                found.append((index, support.frames, stiffness[index] * row))
+        alone = [s for s in cut.frame_supports if (s.point, s.frames) not in supported]
+        for support in [*alone, *cut.props]:
+            index, row = moved(support.point, 0, support.direction)
+            found.append((index, support.frames, stiffness[index] * row))
         length = mesh.model.length
         rigid = np.sqrt(_LINE_STIFFNESS * modulus * thickness * length / mesh.breadths)
         for line in cut.line_constraints:

@@ -77,6 +77,7 @@ class StripStructure:
         mesh, length, groups = self.mesh, self.model.length, []
         measures, slopes = kinematics.measures(), kinematics.initial_slopes()
         springs, blocks = kinematics.springs(), call(cholesky.blocks, self.pattern, self._owners)
+        bulkhead = kinematics.bulkhead_rows()
         for terms in np.unique(self._terms.max(axis=1)).tolist():
             chosen = np.flatnonzero(self._terms.max(axis=1) == terms)
             thickness, modulus, yield_stress, residual, _, exponent = mesh.sections[chosen].T
@@ -112,6 +113,8 @@ class StripStructure:
                         strip.searchsorted(np.arange(len(chosen) + 1)),
                         springs.rows[spring],
                         _combs(springs.frames[spring], 2 * terms - 1),
+                        bulkhead[chosen],
+                        _at_bulkhead(self.model.cut.bulkhead_frames, terms),
                         _derivatives(terms, length),
                         np.ascontiguousarray(waves[:, :, :terms].reshape(stations, -1)),
                         waves.reshape(stations, -1),
@@ -188,6 +191,15 @@ def _derivatives(terms: int, length: float) -> Floats:
     # Each derivative of a cosine changes the sign.
     signs = np.where((ORDER > 0) & (DISPLACEMENT != U), -1.0, 1.0)
     return np.asarray(signs[:, None] * (np.arange(terms) * np.pi / length) ** ORDER[:, None])
+
+
+def _at_bulkhead(frames: int, terms: int) -> Floats:
+    """Each cosine term at the middle one of these frames, or its mean at the middle two.
+
+    Unlike a support at mid-span, that mean leaves the plating free to buckle between the frames.
+    """
+    middle = np.array([(frames - 1) // 2, frames // 2]) + 0.5
+    return np.asarray(np.cos(np.outer(np.arange(terms), np.pi * middle / max(frames, 1))).mean(1))
 
 
 def _combs(frames: Integers, count: int) -> Floats:

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import Any
 
+from hullcollapse.fe.hull.compartment import WHOLE
 from hullcollapse.fe.solvers import SOLVERS
 from hullcollapse.model.method import SHELL_OPTIONS
 from hullcollapse.report.results.summaries import method_line
@@ -38,10 +39,15 @@ def verification_tables(result: Verification) -> Iterator[Table]:
     rotations = [run.meshes[-1].rotation_deg for run in fe]
     if None not in rotations:
         rows.insert(-1, ["Largest rotation, FE", *(Fixed(angle, 1) for angle in rotations), "°"])
-    note = (
-        f"FE by {model_line(result)}. Smith's method: "
-        f"{method_line(result.method.without(*SHELL_OPTIONS))}. A ratio above 1 means that Smith's "
-        "method is unconservative."
+    method = method_line(result.method.without(*SHELL_OPTIONS), result.findings)
+    compartment = [finding.text for finding in result.findings if finding.finding_type is WHOLE]
+    note = " ".join(
+        [
+            f"FE by {model_line(result)}.",
+            *compartment,
+            f"Smith's method: {method}. A ratio above 1 means that Smith's method is "
+            "unconservative.",
+        ]
     )
     headings = ["Result", *(direction.capitalize() for direction in result.bendings), "Unit"]
     yield Table("Finite elements (FE) and Smith's method", headings, rows, note)

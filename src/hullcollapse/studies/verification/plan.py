@@ -6,13 +6,15 @@ from functools import cached_property
 
 from hullcollapse.analysis import analyse, compressed_side
 from hullcollapse.elements.division import Structure
+from hullcollapse.elements.grillages.stability import Stability
 from hullcollapse.errors import InputError, unknown
+from hullcollapse.fe.hull.compartment import FlexibleFrames
 from hullcollapse.fe.hull.section import SectionModel, section_model
 from hullcollapse.fe.models.model import Model
 from hullcollapse.fe.models.sizes import Sizes
-from hullcollapse.fe.solvers import CALCULIX, Cost, Solver, choose_solver
+from hullcollapse.fe.solvers import CALCULIX, FINITE_STRIPS, Cost, Solver, choose_solver
 from hullcollapse.findings.collection import Findings
-from hullcollapse.findings.finding import WARNING, Finding, FindingType
+from hullcollapse.findings.finding import NOTE, WARNING, Finding, FindingType
 from hullcollapse.findings.no_effect import ineffective
 from hullcollapse.lsc.preloads import MethodPreloads
 from hullcollapse.lsc.settings import Settings
@@ -25,6 +27,8 @@ BY_SMITH = "By Smith's method: "
 # The meshes of a convergence study. Fineness is the number of shell elements or strips in each
 # direction, relative to the default mesh.
 _FINENESSES = (0.67, 1.0, 1.5)
+# A compartment is shortened if the forecast for its default mesh is longer than this, in seconds.
+_LONGEST_RUN = 1200
 
 _LEFT_OUT = FindingType(
     "fe-leaves-out",
@@ -32,6 +36,20 @@ _LEFT_OUT = FindingType(
     "the finite element model leaves out residual stress or pressure (`name`)",
     "The model in CalculiX has no {what}, so its ultimate moment may be too high.",
     "To include it, set `solver` to finite-strip.",
+)
+_RIGID_FRAMES = FindingType(
+    "fe-frames-rigid",
+    WARNING,
+    "the model in CalculiX has rigid frames, although the section gives `frame`",
+    "The model in CalculiX is one frame spacing long and has rigid frames, so it ignores `frame` "
+    "and cannot show overall buckling.",
+    "Its ultimate moment may be far too high. To model them, set `solver` to finite-strip.",
+)
+_STRIPS_CHOSEN = FindingType(
+    "fe-strips-for-frames",
+    NOTE,
+    "the finite strips were chosen, because only they model frames that bend",
+    "The finite strips were used, because the model in CalculiX cannot let the frames bend.",
 )
 
 
@@ -66,6 +84,10 @@ class Plan:
         return _with_models(self.smith, solver, directions, self.refine)
 
     def _left_out(self) -> Iterator[Finding]:
+        if _stability(self.smith) and self.solver is CALCULIX:
+            yield _RIGID_FRAMES()
+        elif _stability(self.smith) and not self.smith.method.solver:
+            yield _STRIPS_CHOSEN()
         if self.solver.models_residual_stress_and_pressure:
             return
         elements = self.smith.solution.elements
@@ -106,38 +128,63 @@ def plan(
         )
     solver = CALCULIX if as_decks else choose_solver(name, runner)
     smith = analyse(structure, overrides, angle, damage, runner)
+    if _stability(smith) and not (name or as_decks):
+        solver = FINITE_STRIPS
     return _with_models(smith, solver, [direction] if direction else DIRECTIONS, refine)
 
 
-def _with_models(smith: Result, solver: Solver, directions: Sequence[str], refine: bool) -> Plan:
-    """Build a model for each direction and mesh."""
-    models = {}
+def _stability(smith: Result) -> Stability | None:
+    """The elastic stability of the section's grillages, if it has any whose frames bend."""
+    overall = smith.solution.division.overall_buckling
+    return overall.stability if overall and overall.stability and overall.stability.loaded else None
+
+
+def flexible_frames(smith: Result, direction: str) -> Iterator[FlexibleFrames]:
+    """The ways to model the frames that bend, from the longest model to the shortest."""
+    if stability := _stability(smith):
+        names = tuple(panel.name for panel in smith.solution.structure.section.panels)
+        for half_waves in (None, 3, 1) if stability.compartment else (3, 1):
+            yield FlexibleFrames(stability, names, direction, half_waves)
+
+
+def model_of(
+    smith: Result, solver: Solver, direction: str, fineness: float, frames: FlexibleFrames | None
+) -> SectionModel:
+    """Build the model of an analysed section for one direction and mesh."""
     method, structure = smith.method, smith.solution.structure
     case, preloads = smith.solution.division.damage, None
     edges, stiffeners, scantlings, _ = structure.with_damage(method, case)
     symmetric = structure.section.symmetric and not case and smith.angle_deg % 180 == 0
     if solver.models_residual_stress_and_pressure:
         preloads = MethodPreloads(smith.solution.elements, method)
+    side = compressed_side(direction, smith.angle_deg)
+    side = complex(round(side.real, 12), round(side.imag, 12))
+    sizes = Sizes(method.initial_deflection, fineness, method.deflection_shape)
+    free_axis = not method.fixed_axis
+    return section_model(
+        edges, stiffeners, scantlings, side, sizes, symmetric, free_axis, preloads, frames
+    )
+
+
+def _with_models(smith: Result, solver: Solver, directions: Sequence[str], refine: bool) -> Plan:
+    """Build a model for each direction and mesh."""
+    models = {}
     for direction in directions:
-        side = compressed_side(direction, smith.angle_deg)
-        side = complex(round(side.real, 12), round(side.imag, 12))
+        frames, default = None, None
+        for frames in flexible_frames(smith, direction) if solver is FINITE_STRIPS else ():
+            default = model_of(smith, solver, direction, 1.0, frames)
+            if solver.cost(default.model).seconds <= _LONGEST_RUN:
+                break
         for fineness in _FINENESSES if refine else (1.0,):
-            sizes = Sizes(method.initial_deflection, fineness, method.deflection_shape)
-            models[direction, fineness] = section_model(
-                edges,
-                stiffeners,
-                scantlings,
-                side,
-                sizes,
-                symmetric,
-                not method.fixed_axis,
-                preloads,
+            built = default if fineness == 1 else None
+            models[direction, fineness] = built or model_of(
+                smith, solver, direction, fineness, frames
             )
         if refine:
             # The smallest models cannot be made coarser. Two identical meshes would give the
             # false impression that the result has converged.
-            coarse, default = (models[direction, fineness] for fineness in _FINENESSES[:2])
-            if solver.cost(coarse.model) == solver.cost(default.model):
+            coarse, usual = (models[direction, fineness] for fineness in _FINENESSES[:2])
+            if solver.cost(coarse.model) == solver.cost(usual.model):
                 del models[direction, _FINENESSES[0]]
     return Plan(smith, solver, models, refine)
 
