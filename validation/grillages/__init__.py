@@ -1,0 +1,1 @@
+"""Hulls on flexible frames, by finite strips and by Smith's method."""
