@@ -48,6 +48,8 @@ nav:
       - assessment.md
       - load-cases.md
       - rules.md
+      - aluminium.md
+      - frames.md
       - corrosion.md
       - life.md
       - along.md

@@ -16,6 +16,7 @@ from validation.cases import moments
 ROOT = Path(__file__).parents[1]
 EXAMPLES = sorted(path.stem for path in (ROOT / "examples").glob("*.toml"))
 SHIPS = [name for name in EXAMPLES if name != "box-girder"]
+STEEL_SHIPS = [name for name in SHIPS if name != "patrol-vessel"]
 BOX_FILE = ROOT / "examples" / "box-girder.toml"
 COMMAND = [sys.executable, "-m", "hullcollapse"]
 FAMILIES = ("adaptable", "csr", "s11a", "effective-width")

@@ -251,8 +251,10 @@ def test_it_warns_for_each_kind_of_case_that_was_not_compared(subject, options, 
 @pytest.mark.parametrize("name", SHIPS)
 def test_the_example_ships_have_an_envelope(name):
     envelope = hc.interaction(hc.example(name), with_="shear", points=3)
-    # The frigate has openings and very slender plating.
-    assert any(code.startswith("shear") for code in codes(envelope)) == (name == "frigate")
+    # The frigate has openings and very slender plating, and the patrol vessel is of aluminium.
+    assert any(code.startswith("shear") for code in codes(envelope)) == (
+        name in ("frigate", "patrol-vessel")
+    )
     assert envelope.sagging_kNm[0] > envelope.sagging_kNm[1] > envelope.sagging_kNm[2] > 0
 
 

@@ -19,6 +19,7 @@ from validation import references as ref
 from validation.aluminium import record as aluminium
 from validation.awkward import AWKWARD
 from validation.calibration.record import HULL_METHODS, method_table, record_table
+from validation.grillages import tables as grillage_tables
 from validation.shear import tables as shear_tables
 from validation.shell_tables import spread
 
@@ -277,6 +278,9 @@ TABLES = {
     "aluminium-fit": aluminium.fitted_table,
     "aluminium-methods": aluminium.method_table,
     "aluminium-formulas": aluminium.formula_table,
+    "grillage-agreement": grillage_tables.agreement_table,
+    "grillage-cases": grillage_tables.cases_table,
+    "grillage-bow": grillage_tables.bow_table,
     "imports": imports.table,
     "study": study_table,
     "residual": residual_table,

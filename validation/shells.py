@@ -22,7 +22,7 @@ from validation.calibration.hulls import HULLS
 TABLE = Path(__file__).with_name("shells.csv")
 PANELS, BOXES, AWKWARD_HULLS, SMALL_HULLS = "panels", "boxes", "awkward", "small-hulls"
 SHIPS, SHIPS_FE_CURVES, WELDED, EXPERIMENTS = "ships", "ships-fe-curves", "welded", "experiments"
-PLATE = "plate"
+PLATE, ALUMINIUM = "plate", "aluminium"
 SHAPES = ("buckling", "realistic")
 # The residual stresses of the welded panels and of the experiments.
 WELDS: dict[str, dict[str, Any]] = {
@@ -87,6 +87,16 @@ def _welded_panels() -> Iterator[ShellCase]:
             yield ShellCase(group, f"{shape}, {weld}, {number}", run, False)
 
 
+def _aluminium() -> Iterator[ShellCase]:
+    # The vessel's frames are stiff enough, so a model of one frame spacing serves.
+    vessel = hc.example("patrol-vessel")
+    panels = [panel.changed(frame=None, pillars=()) for panel in vessel.panels]
+    rigid = vessel.changed(frame=None, bulkhead_spacing=None, panels=panels)
+    for direction in DIRECTIONS:
+        run = partial(_section, rigid, direction)
+        yield ShellCase(ALUMINIUM, f"patrol-vessel, {direction}", run, False)
+
+
 @cache
 def _stored() -> dict[tuple[str, str], dict[str, str]]:
     with TABLE.open(encoding="ascii", newline="") as file:
@@ -104,7 +114,7 @@ def strengths(group: str, solver: str = FINITE_STRIPS.name) -> dict[str, float]:
 @click.option("--solver", type=click.Choice(list(SOLVERS)), default=FINITE_STRIPS.name)
 def main(groups: tuple[str, ...], solver: str) -> None:
     """Rerun these groups of the first column of shells.csv, or all of them, in one solver."""
-    every = [*_in_both_solvers(), *_ships(), *_welded_panels()]
+    every = [*_in_both_solvers(), *_ships(), *_welded_panels(), *_aluminium()]
     if unknown := set(groups) - {case.group for case in every}:
         raise click.BadParameter(f"there is no group {unknown.pop()!r}")
     rows = []

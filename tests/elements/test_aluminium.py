@@ -5,7 +5,9 @@ import pytest
 
 import hullcollapse as hc
 from hullcollapse.elements.elements import HARD_CORNER, STIFFENED
+from hullcollapse.report.results.summaries import method_line
 from hullcollapse.sections.joining.welds import Welds
+from hullcollapse.sections.unfolding import unfolded
 
 # Each flange of the box has stiffeners at 300 mm. The zones of its 6 mm metal are 20 mm wide.
 PLATE, WEB, LOSS = 300 * 6, 80 * 6, 215 - 125
@@ -144,6 +146,19 @@ def test_the_source_and_the_unconfirmed_values_are_stated():
     assert "weld-softening-not-modelled" not in found
     assert "haz-width-assumed" not in codes(box(haz_width=25))
     assert codes(box("5383-H116"))["alloy-unconfirmed"].level == "warning"
+
+
+def test_the_method_names_the_source_and_the_assumed_butt_weld():
+    assumed, stated = (hc.analyse(box(**keys)) for keys in ({}, {"butt_weld": True}))
+    line = method_line(assumed.method, assumed.findings)
+    assert "butt welds assumed, alloy strengths (Lloyd's Register" in line
+    assert "butt" not in method_line(stated.method, stated.findings)
+
+
+def test_writing_out_both_halves_adds_no_weld_on_the_centreline():
+    half = box(deck={"extruded": True})
+    plastic = [hc.properties(section).plastic_moment_kNm for section in (half, unfolded(half))]
+    assert plastic[0] == pytest.approx(plastic[1], rel=1e-9)
 
 
 def test_a_plank_is_of_one_alloy():

@@ -57,7 +57,10 @@ def test_a_section_model_has_the_right_area_is_connected_and_has_no_inverted_bri
 def test_the_model_of_each_example_has_the_right_area(name):
     built = model_of(hc.example(name), scantlings="net50")
     area = hc.properties(hc.example(name), scantlings="net50").area_m2
-    assert built.halves * built.model.cut.total("modulus") == pytest.approx(206e9 * area, rel=0.01)
+    modulus = 70e9 if name == "patrol-vessel" else 206e9
+    assert built.halves * built.model.cut.total("modulus") == pytest.approx(
+        modulus * area, rel=0.01
+    )
 
 
 def test_only_a_section_and_moment_that_are_symmetric_with_a_plain_centreline_are_halved():

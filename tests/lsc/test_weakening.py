@@ -9,7 +9,7 @@ from tests.helpers import (
     EXAMPLES,
     FAMILIES,
     PANEL,
-    SHIPS,
+    STEEL_SHIPS,
     box,
     moments,
     refused,
@@ -35,7 +35,8 @@ def test_more_residual_stress_never_strengthens(name, curve, model):
     assert_falling([moments(hull, residual_stress=r, **options) for r in (0, 0.05, 0.15, 0.3)])
 
 
-@pytest.mark.parametrize("name", SHIPS)
+# The aluminium vessel has no corrosion additions.
+@pytest.mark.parametrize("name", STEEL_SHIPS)
 def test_more_pressure_or_corrosion_never_strengthens(name):
     hull = hc.example(name)
     assert_falling([moments(hull, draught_m=d, **MEMBRANE) for d in (0, 3, 7, 12)])

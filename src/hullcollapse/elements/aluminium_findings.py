@@ -31,7 +31,7 @@ _WELD_SOFTENING = FindingType(
     "your own that has its name. Or give `welded_yield` beside your yield stress.",
     caveat="Weld softening of aluminium is not modelled, so the capacity may be much too high.",
 )
-_STRENGTHS = FindingType(
+ALLOY_STRENGTHS = FindingType(
     "alloy-strengths",
     NOTE,
     "the alloy `name`: its unwelded (value) and welded (limit) proof stresses in MPa, and their "
@@ -54,7 +54,7 @@ _HAZ_WIDTH = FindingType(
     "The heat-affected zones reach {widths} mm to each side of a weld, as Eurocode 9 gives for MIG "
     "welds (unconfirmed). Set `haz_width` to change that.",
 )
-_BUTT_WELD = FindingType(
+BUTT_WELD_ASSUMED = FindingType(
     "butt-weld-assumed",
     NOTE,
     "a butt weld across the ship is assumed, which limits the tension in aluminium",
@@ -104,7 +104,7 @@ def aluminium_findings(section: Section, geometry: Geometry) -> Iterator[Finding
     ]
     yield from alloy_findings(members)
     if panels := [panel for panel, _, welding in members if welding.butt_weld is None]:
-        yield _BUTT_WELD(panels=panels)
+        yield BUTT_WELD_ASSUMED(panels=panels)
     yield from _extrusions(geometry)
     yield from _unused_keys(section, members)
 
@@ -121,7 +121,7 @@ def alloy_findings(members: Sequence[WeldedMember]) -> Iterator[Finding]:
 
 
 def _strengths(name: str, material: Material) -> Iterator[Finding]:
-    yield _STRENGTHS(
+    yield ALLOY_STRENGTHS(
         name=name,
         value=material.yield_stress,
         limit=material.welded_yield,

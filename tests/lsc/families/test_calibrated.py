@@ -65,10 +65,8 @@ def test_awkward_sections_match_an_independent_finite_element_model(name):
 @pytest.mark.parametrize("name", [name for name in SHIPS if name != "ro-ro"])
 def test_the_example_ships_match_the_finite_strips(name):
     # From our shell models. None of these ships was used in the fit.
-    expected = [
-        shells.strengths(shells.SHIPS)[f"{name}, {direction}"]
-        for direction in ("hogging", "sagging")
-    ]
+    stored = shells.strengths(shells.SHIPS) | shells.strengths(shells.ALUMINIUM)
+    expected = [stored[f"{name}, {direction}"] for direction in ("hogging", "sagging")]
     np.testing.assert_allclose(moments(hc.example(name), **CALIBRATED), expected, rtol=0.04)
 
 

@@ -1,9 +1,10 @@
 """The tables of one section: its properties and its strength."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 from hullcollapse.best_estimate import NO_BEST
+from hullcollapse.elements.aluminium_findings import ALLOY_STRENGTHS, BUTT_WELD_ASSUMED
 from hullcollapse.elements.grillages.findings import FRAMES_RIGID
 from hullcollapse.findings.finding import Finding
 from hullcollapse.lsc.registry import choose, find_family
@@ -14,6 +15,7 @@ from hullcollapse.rules.closed_forms import ClosedForm
 from hullcollapse.sections.properties import Properties
 from hullcollapse.sections.survey import without_unit
 
+_ASSUMPTIONS = ((FRAMES_RIGID, "frames taken as rigid"), (BUTT_WELD_ASSUMED, "butt welds assumed"))
 _SURVEYED = {
     "hogging_kNm": ("Ultimate moment, hogging", "kNm"),
     "sagging_kNm": ("Ultimate moment, sagging", "kNm"),
@@ -25,10 +27,10 @@ _SURVEYED = {
 }
 
 
-def method_line(method: Method, findings: Iterable[Finding] = ()) -> str:
+def method_line(method: Method, findings: Sequence[Finding] = ()) -> str:
     """Describe the method in one line: its main choices, and every other option that was set.
 
-    `findings` are those of the result, and say whether its frames were taken as rigid.
+    `findings` are those of the result, and say what was assumed of its frames and alloys.
     """
     choice, family = choose(method), find_family(method.curve)
     words = [f"{family.name} curves"]
@@ -47,8 +49,15 @@ def method_line(method: Method, findings: Iterable[Finding] = ()) -> str:
         value = choice.fallback.name if name == "fallback" else value
         value = f"with separate options: {', '.join(value)}" if name == "panels" else value
         words.append(label if value is True else f"{label} {value}")
-    if any(finding.finding_type is FRAMES_RIGID for finding in findings):
-        words.append("frames taken as rigid")
+    reported = [finding.finding_type for finding in findings]
+    words += [text for finding_type, text in _ASSUMPTIONS if finding_type in reported]
+    sources = dict.fromkeys(
+        finding.phrasing.terms["source"]
+        for finding in findings
+        if finding.finding_type is ALLOY_STRENGTHS
+    )
+    if sources:
+        words.append(f"alloy strengths ({'; '.join(sources)})")
     return ", ".join(words)
 
 

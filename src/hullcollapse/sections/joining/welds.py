@@ -8,6 +8,7 @@ from hullcollapse.sections.joining.curvature import FOLD, turn_at
 from hullcollapse.sections.joining.near import maybe_near
 from hullcollapse.sections.joining.network import Edge, edges_at_nodes
 from hullcollapse.sections.layout.members import Stiffener
+from hullcollapse.sections.layout.panels import SAME_POINT
 from hullcollapse.utilities.arrays import Floats, Integers, Mask, Points, totals
 
 # Plating that turns by less than this, in radians, is straight.
@@ -72,5 +73,7 @@ def _is_welded(node: int, meeting: Sequence[Edge]) -> bool:
     # A table makes a panel of each row. It starts a new row at a bend or an opening, and in a
     # straight line only at a seam.
     is_next_row = first.panel_index != second.panel_index and first.opening == second.opening
+    # The two halves of a section that is written out in full are one plate too.
+    is_next_row &= abs(meeting[0].leaving(node).start.real) > SAME_POINT * first.length_scale
     turn = turn_at(node, *meeting)
     return turn > FOLD or (is_next_row and turn < _STRAIGHT)
