@@ -20,7 +20,7 @@ _CHOICES = {"curve", "formula", "plate_formula", "chart", "hard_corners", *FEATU
 _NOT_VALIDATED = (
     "calibration-extrapolated", "corners-stay-hard", "deep-stiffener", "slender-lip",
     "stiffener-at-free-edge", "spacing-over-span", "no-effect", "pressure-ignored",
-    "weld-softening-not-modelled",
+    "weld-softening-not-modelled", "overall-buckling-extrapolated",
 )  # fmt: skip
 _MAXIMUM_EXCESS = 0.05
 

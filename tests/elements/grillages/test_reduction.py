@@ -5,7 +5,7 @@ import openpyxl
 import pytest
 
 import hullcollapse as hc
-from tests.elements.grillages.framed import codes, frame, hull, rigid, sagging
+from tests.elements.grillages.framed import codes, frame, grillages, hull, rigid, sagging
 from tests.helpers import FAMILIES
 
 
@@ -91,3 +91,21 @@ def test_a_frame_has_no_effect_on_an_element_table():
     rows = [{"kind": "hard_corner", "y": 0, "z": z, "area": 900} for z in (0, 900)]
     result = hc.analyse(hc.Section(material=315, elements=rows, frame="FB 100x8"))
     assert [f.name for f in result.findings if f.code == "no-effect"] == ["frame"]
+
+
+@pytest.mark.parametrize(("share", "buckles"), [(0.95, False), (1.05, True)])
+def test_a_check_says_if_the_service_load_buckles_a_grillage_elastically(share, buckles):
+    weak = hull(frame=frame(1e5))
+    result = hc.analyse(weak)
+    (deck,) = grillages(weak)
+    # Hand-derived: beam theory at the deck's plating.
+    moment = deck.buckling_stress_MPa * result.section.deck_modulus_m3 * 1e3
+    ship = hc.Ship(still_water_sagging_kNm=0, wave_sagging_kNm=share * moment)
+    assessment = hc.check(weak.changed(ship=ship))
+    assert assessment.passed
+    assert ("load-above-overall-buckling" in codes(assessment)) == buckles
+
+
+def test_frames_beyond_the_comparison_have_no_best_estimate():
+    results = [hc.analyse(hull(frame=frame(inertia))) for inertia in (1e6, 1e3)]
+    assert [bool(result.best_estimate) for result in results] == [True, False]

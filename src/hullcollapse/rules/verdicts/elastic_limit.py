@@ -7,6 +7,7 @@ import numpy as np
 from hullcollapse.findings.finding import WARNING, Finding, FindingType
 from hullcollapse.result import DIRECTIONS, Result, failing_by_yield
 from hullcollapse.rules.checks import Check
+from hullcollapse.utilities.units import KILONEWTON_METRE
 
 _ADVICE = (
     "The hull does not collapse at this load, but may be permanently deformed. Check its bending "
@@ -29,6 +30,17 @@ _BUCKLES = FindingType(
     "at {limit:kNm}.",
     _ADVICE,
     caveat="Part of the hull buckles under the unfactored load of {name!r}.",
+)
+_BUCKLES_OVERALL = FindingType(
+    "load-above-overall-buckling",
+    WARNING,
+    "the unfactored moment of the check `name`, in kNm, exceeds the moment at which a grillage "
+    "buckles elastically",
+    "In the check {name!r}, the unfactored moment of {value:kNm} buckles {panels} together with "
+    "the frames. That starts at {limit:kNm}.",
+    "The hull does not collapse at this load, but that plating deflects far. Stiffen or support "
+    "its frames.",
+    caveat="Under the unfactored load of {name!r}, {panels} buckles together with its frames.",
 )
 
 
@@ -66,3 +78,28 @@ def beyond_elastic_limit(checks: Sequence[Check], result: Result) -> Iterator[Fi
                 value=load,
                 limit=first,
             )
+        moment, panels = min(_overall_buckling_moments(result, direction), default=(np.inf, ()))
+        if load > moment:
+            yield _BUCKLES_OVERALL(
+                panels=panels, name=check.name, direction=direction, value=load, limit=moment
+            )
+
+
+def _overall_buckling_moments(result: Result, direction: str) -> Iterator[tuple[float, list[str]]]:
+    """The moment in kNm at which each weak grillage buckles elastically, and its panels.
+
+    Its curves peak much later, and the checks of buckling take its frames as rigid.
+    """
+    overall = result.solution.division.overall_buckling
+    if not (overall and (stability := overall.stability)):
+        return
+    path, segments = result.solution.paths[direction], stability.ring.segments
+    for number in stability.loaded:
+        part = segments[segments.grillage == number]
+        centre = np.average((part.start + part.end) / 2, weights=part.length)
+        # The strain is that of the first step, which is elastic.
+        strain = path.plane[1] @ [1, centre.real, centre.imag]
+        if strain > 0 and not stability.is_stiff_enough(number):
+            moment = path.moment[1] * stability.buckling[number].strain / strain
+            names = [overall.section.panels[index].name for index in np.unique(part.panel)]
+            yield float(moment / KILONEWTON_METRE), names
