@@ -144,7 +144,8 @@ KINDS_OF_HULL = (
 
 @pytest.mark.parametrize(("rows", "kind"), list(zip(KINDS_OF_HULL, _RATIOS, strict=True)))
 def test_the_limits_are_those_of_the_validation_page(rows, kind):
-    lines = (ROOT / "docs" / "validation.md").read_text("utf-8").splitlines()
+    page = (ROOT / "docs" / "validation.md").read_text("utf-8")
+    lines = page.partition("\n## Aluminium\n")[0].splitlines()
 
     def highest(start):
         [line] = [line for line in lines if line.startswith(f"| {start} |")]

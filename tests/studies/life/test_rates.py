@@ -116,6 +116,9 @@ def test_a_doubler_keeps_its_thickness_with_a_warning():
 @pytest.mark.parametrize("name", EXAMPLES)
 def test_splitting_the_members_changes_no_example(name):
     ship = hc.example(name)
+    if name == "patrol-vessel":
+        # No rates are published for aluminium.
+        ship = ship.changed(wastage=[hc.Wastage(rate=0.02)])
     projection = Projection(ship, LifeSettings(age=5))
     new = moments(projection.section_at(5), scantlings="gauged")
     np.testing.assert_allclose(new, moments(ship), rtol=1e-6)
