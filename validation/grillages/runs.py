@@ -15,6 +15,7 @@ from hullcollapse.running.runner import Runner
 from hullcollapse.studies.verification.plan import flexible_frames, model_of
 from hullcollapse.utilities.units import KILONEWTON_METRE
 from validation.grillages.hulls import HULLS
+from validation.stored_runs import rerun
 
 TABLE = Path(__file__).with_name("runs.csv")
 RIGID = "rigid"
@@ -66,18 +67,7 @@ def stored() -> tuple[Run, ...]:
 @click.argument("hulls", nargs=-1, type=click.Choice(list(HULLS)))
 def main(hulls: tuple[str, ...]) -> None:
     """Rerun these hulls, or all of them, on one core."""
-    rows = list(stored())
-    for name in hulls or HULLS:
-        rows = [row for row in rows if row.hull != name]
-        for row in _runs_of(name):
-            click.echo(row)
-            rows.append(row)
-        rows.sort(key=lambda row: list(HULLS).index(row.hull))
-        with TABLE.open("w", encoding="ascii", newline="") as file:
-            writer = csv.writer(file, lineterminator="\n")
-            writer.writerow(Run._fields)
-            for *keys, moment, peak_passed in rows:
-                writer.writerow([*keys, f"{moment:.5g}", int(peak_passed)])
+    rerun(TABLE, Run._fields, stored(), list(HULLS), hulls, _runs_of)
 
 
 if __name__ == "__main__":

@@ -14,6 +14,7 @@ from hullcollapse.fe.models.model import CURVATURES, POISSON
 from validation.shear.hulls import HULLS, ShearHull
 from validation.shear.model import ShearModel, two_spans
 from validation.shear.solving import Steps, read_steps, run, tables
+from validation.stored_runs import rerun
 
 TABLE = Path(__file__).with_name("runs.csv")
 # What a row holds. The moments are ultimate moments in kNm, and the capacities are in kN.
@@ -158,18 +159,7 @@ def stored() -> tuple[Run, ...]:
 @click.argument("hulls", nargs=-1, type=click.Choice(list(HULLS)))
 def main(hulls: tuple[str, ...]) -> None:
     """Rerun these hulls, or all of them, on one core."""
-    rows = list(stored())
-    for name in hulls or HULLS:
-        rows = [row for row in rows if row.hull != name]
-        for row in _runs_of(name):
-            click.echo(row)
-            rows.append(row)
-        rows.sort(key=lambda row: list(HULLS).index(row.hull))
-        with TABLE.open("w", encoding="ascii", newline="") as file:
-            writer = csv.writer(file, lineterminator="\n")
-            writer.writerow(Run._fields)
-            for hull, quantity, force, value, ended_early in rows:
-                writer.writerow([hull, quantity, f"{force:g}", f"{value:.5g}", int(ended_early)])
+    rerun(TABLE, Run._fields, stored(), list(HULLS), hulls, _runs_of)
 
 
 if __name__ == "__main__":
