@@ -89,19 +89,24 @@ def weld_softening(elements: Elements, parts: Parts | None = None) -> Iterator[F
         yield _WELD_SOFTENING(**elements.counted(aluminium), value=modulus.min())
 
 
-def aluminium_findings(section: Section, geometry: Geometry) -> Iterator[Finding]:
-    """State the strengths of the welded alloys, and what is assumed about their welds."""
+def welded_members(section: Section, geometry: Geometry) -> list[WeldedMember]:
+    """The plating, stiffeners and table rows that are of a welded alloy."""
     members: list[WeldedMember] = [
         (member.panel.name, str(member.material_name), member.welding)
         for member in geometry.members
         if member.welding
     ]
-    members += [
+    return members + [
         (row.panel, name, welding)
         for row in section.elements
         for name, welding in row_weldings(row, section)
         if welding
     ]
+
+
+def aluminium_findings(section: Section, geometry: Geometry) -> Iterator[Finding]:
+    """State the strengths of the welded alloys, and what is assumed about their welds."""
+    members = welded_members(section, geometry)
     yield from alloy_findings(members)
     if panels := [panel for panel, _, welding in members if welding.butt_weld is None]:
         yield BUTT_WELD_ASSUMED(panels=panels)

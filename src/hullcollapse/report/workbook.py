@@ -8,6 +8,7 @@ from typing import Any
 
 from hullcollapse.report.contents import ASSUMPTIONS, ReportContents
 from hullcollapse.report.results import summaries, verdicts
+from hullcollapse.report.results.alloys import alloy_tables
 from hullcollapse.report.results.details import detail_tables
 from hullcollapse.report.results.element_table import element_table, exported
 from hullcollapse.report.results.failures import loss_table
@@ -110,7 +111,7 @@ def report_sheets(contents: ReportContents) -> Iterator[tuple[str, Any]]:
     if contents.section.profiles:
         yield "Profiles", profile_table(contents.section.profiles).raw_rows()
     structure = result.solution.structure
-    for table in detail_tables(contents.section):
+    for table in detail_tables(contents.section) + alloy_tables(structure):
         yield table.title, _with_note(table)
     for table in corrosion_tables(structure):
         yield table.title, _with_note(table.renamed(_CORROSION_HEADINGS))

@@ -41,7 +41,7 @@ def section(
     from hullcollapse.findings.collection import Findings
     from hullcollapse.lsc.curves import as_run, build_curves
     from hullcollapse.report.plots import section_plot, shear_plot
-    from hullcollapse.report.results import element_table, profiles, summaries
+    from hullcollapse.report.results import alloys, element_table, profiles, summaries
     from hullcollapse.report.results.details import detail_facts, detail_tables
     from hullcollapse.report.results.moment_unit import MomentUnit
     from hullcollapse.report.results.table import Table
@@ -77,7 +77,7 @@ def section(
     table = (element_table.listing if elements else element_table.by_panel)(rows)
     profile_tables = [profiles.profile_table(model.profiles)] if model.profiles else []
     more = [*detail_tables(model), *corrosion_tables.corrosion_tables(structure)]
-    more += grillage_tables(division)
+    more += [*alloys.alloy_tables(structure), *grillage_tables(division)]
     if job.plot and job.plot.suffix.lower() == ".dxf":
         from hullcollapse.files.dxf.writing import write_drawing
 

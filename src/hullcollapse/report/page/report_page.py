@@ -17,6 +17,7 @@ from hullcollapse.report.page.markup import Canvas, ScantlingsDrawing, templates
 from hullcollapse.report.plots.shell_plots import plot_collapse, plot_verification
 from hullcollapse.report.plots.style import embedded
 from hullcollapse.report.results import summaries, verdicts
+from hullcollapse.report.results.alloys import alloy_tables
 from hullcollapse.report.results.details import detail_tables
 from hullcollapse.report.results.element_table import element_table, listing, scantlings
 from hullcollapse.report.results.failures import STATES, element_history, loss_table, marked_steps
@@ -94,7 +95,7 @@ def report_page(contents: ReportContents) -> str:
             survey=contents.survey_table(),
             damaged=[(case, Canvas(case.solution.division)) for case in contents.damaged],
             profiles=profile_table(contents.section.profiles),
-            details=detail_tables(contents.section),
+            details=detail_tables(contents.section) + alloy_tables(result.solution.structure),
             corrosion=corrosion_tables(result.solution.structure),
             elements=listing(rows),
             data=data,

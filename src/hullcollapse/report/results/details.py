@@ -57,6 +57,14 @@ def _gauging(gauged: Gauged) -> str:
     return f"lost {gauged.loss}" if isinstance(gauged.loss, str) else f"lost {gauged.loss:g}"
 
 
+def _of_frames(panel: Panel, section: Section) -> Iterator[str]:
+    """The frames and pillars of a panel. They are not on the drawing, which has no frames."""
+    if frame := panel.frame or section.frame:
+        yield f"frame {frame}" if isinstance(frame, str) else f"frame {frame.inertia:.3g} mm⁴"
+    if panel.pillars:
+        yield f"pillars at y = {' and '.join(f'{y:g}' for y in panel.pillars)}"
+
+
 def _side(panel: Panel) -> str:
     """Return the side of the ship on which the whole panel lies, if there is one."""
     to_port, to_starboard = (any(sign * y > 0 for y, *_ in panel.points) for sign in (1, -1))
@@ -85,6 +93,8 @@ def detail_facts(section: Section) -> list[dict[str, Any]]:
         members += [(group.profile, group) for group in panel.stiffeners]
         for label, member in members:
             details, note = tuple(described(member)), getattr(member, "note", None)
+            if member is panel:
+                details += tuple(_of_frames(panel, section))
             if isinstance(member, Stiffeners) and member.gauged and len(panel.stiffeners) > 1:
                 label += _places(member)
             if on_both_sides and _side(panel) and getattr(member, "gauged", None):
