@@ -29,7 +29,7 @@ def strength(result: Result, saved: Result | None) -> Keys:
     properties = unit.table(summaries.properties_table(result.section, result.method.scantlings))
     return {
         "unit": unit.name,
-        "method": summaries.method_line(result.method),
+        "method": summaries.method_line(result.method, result.findings),
         "plastic": result.section.plastic_moment_kNm / unit.kNm,
         "bendings": [_bending(result, saved, direction, unit) for direction in result.bendings],
         "properties": [list(map(shown, row)) for row in properties.rows],

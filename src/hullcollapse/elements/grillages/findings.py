@@ -50,8 +50,9 @@ _TOO_FLEXIBLE = FindingType(
     "that plating is reduced. Their inertia is {value:mm4}, and {whose} `frame` would need "
     "{limit:mm4}.",
     "The reduction is an estimate: check it with `verify`.",
-    caveat="The frames of {panels} are not stiff enough. The ultimate moment is reduced for their "
-    "overall buckling, but the checks of stress and buckling take them as rigid.",
+    # It names no panel, so that a verdict shows it once for all grillages.
+    caveat="Some frames are not stiff enough. The ultimate moment is reduced for their overall "
+    "buckling, but the checks of stress and buckling take them as rigid.",
 )
 _UNSUPPORTED = FindingType(
     "frames-unsupported",
