@@ -76,6 +76,8 @@ _EXTRUDED_OF_TWO = FindingType(
     "is not that of the plating.",
     "If they are welded on, the result is too high: set `extruded` to false for them.",
 )
+# What the keys of welds have no effect on.
+NOT_A_WELDED_ALLOY = "a material without a welded strength, such as steel"
 _WELD_KEYS = ("haz_width", "web_haz_width", "butt_weld", "extruded")
 
 
@@ -166,5 +168,4 @@ def _unused_keys(section: Section, members: Sequence[WeldedMember]) -> Iterator[
             if getattr(holder, key) is not (False if key == "extruded" else None)
         ]
         if names:
-            on = "a material without a welded strength, such as steel"
-            yield no_effect(key, on=on, panels=filter(None, names))
+            yield no_effect(key, on=NOT_A_WELDED_ALLOY, panels=filter(None, names))

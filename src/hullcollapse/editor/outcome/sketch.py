@@ -11,6 +11,7 @@ from hullcollapse.editor.sheets.keys import LOOSE_LINES, Keys
 from hullcollapse.errors import InputError, KeyPath
 from hullcollapse.model.damage import Damage
 from hullcollapse.model.values import as_number
+from hullcollapse.sections.layout.lines import height_at
 from hullcollapse.utilities import limits
 
 
@@ -78,11 +79,9 @@ def _pillars(keys: Keys, lines: Sequence[Keys]) -> Iterator[tuple[complex, compl
 
 def _heights(segments: Sequence[float], y: float) -> list[float]:
     """The z at which a vertical line crosses each of the segments that is not vertical."""
-    return [
-        z1 + (z2 - z1) * (y - y1) / (y2 - y1)
-        for y1, z1, y2, z2 in zip(*(segments[i::4] for i in range(4)), strict=True)
-        if y1 != y2 and min(y1, y2) <= y <= max(y1, y2)
-    ]
+    ends = zip(*(segments[i::4] for i in range(4)), strict=True)
+    heights = (height_at(complex(y1, z1), complex(y2, z2), y, 1e-6) for y1, z1, y2, z2 in ends)
+    return [z for z in heights if z is not None]
 
 
 def _damages(keys: Keys) -> Iterator[Keys]:

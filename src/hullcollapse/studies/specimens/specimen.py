@@ -7,7 +7,11 @@ from typing import Annotated, Any, Self
 import numpy as np
 from pydantic import Field, model_validator
 
-from hullcollapse.elements.aluminium_findings import WeldedMember, alloy_findings
+from hullcollapse.elements.aluminium_findings import (
+    NOT_A_WELDED_ALLOY,
+    WeldedMember,
+    alloy_findings,
+)
 from hullcollapse.elements.elements import (
     PLATE,
     PLATE_WELD_COLUMNS,
@@ -84,7 +88,7 @@ class _Specimen(InputModel):
         if not any(self.welded_members()):
             for name in ("haz_width", "extruded"):
                 if (value := getattr(self, name, None)) is not None and value is not False:
-                    yield no_effect(name, on="a material without a welded strength, such as steel")
+                    yield no_effect(name, on=NOT_A_WELDED_ALLOY)
 
     def columns(self) -> dict[str, Any]:
         """Return the specimen as a row of `Elements`."""

@@ -101,7 +101,9 @@ class Catalogue:
                 return None
             if welded:
                 self.findings.append(_WELDED(name=name, value=stress))
-            taken = self._modulus(name, modulus, round(modulus or 0) if known else 70e3)
+            taken = self._modulus(
+                name, modulus, round(modulus or 0) if known else ALUMINIUM_MODULUS
+            )
             return self._defined(name, Material(yield_stress=stress, modulus=taken))
         self._modulus(name, modulus, STEEL_MODULUS)
         grades = list(filter(None, (_grade(attribute(element, "grade") or ""), _grade(name))))
