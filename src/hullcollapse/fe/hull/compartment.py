@@ -73,7 +73,7 @@ class FlexibleFrames(NamedTuple):
     bow_waves: int = 1
 
 
-class Compartment:
+class CompartmentModel:
     """The length, frames and overall bow of one model.
 
     `shortening` is the distance of a point from the neutral axis, on the side in compression.

@@ -16,7 +16,7 @@ from hullcollapse.elements.plating.supports import edges_under
 from hullcollapse.elements.scantlings import Scantlings
 from hullcollapse.errors import InputError
 from hullcollapse.fe.hull.alloys import SectionMetals
-from hullcollapse.fe.hull.compartment import Compartment, FlexibleFrames
+from hullcollapse.fe.hull.compartment import CompartmentModel, FlexibleFrames
 from hullcollapse.fe.hull.fields import HELD, MIRROR, FieldEnd, PlateField, plate_fields
 from hullcollapse.fe.hull.framing import Framing
 from hullcollapse.fe.hull.half import has_plain_centreline, port_half
@@ -80,7 +80,7 @@ def section_model(
     edges, stiffeners, findings = _carrying(edges, stiffeners)
     framing = Framing(edges, stiffeners)
     strain = _Strain(edges, stiffeners, scantlings, side)
-    compartment = Compartment(frames, framing, strain.shortening) if frames else None
+    compartment = CompartmentModel(frames, framing, strain.shortening) if frames else None
     half = symmetric and has_plain_centreline(edges, stiffeners)
     half = half and (not compartment or compartment.is_symmetric)
     plating, members = GirderConversion(edges, stiffeners, scantlings).at(0.5)

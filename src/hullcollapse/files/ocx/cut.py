@@ -24,7 +24,7 @@ from hullcollapse.files.ocx.scantlings.details import Details
 from hullcollapse.files.ocx.scantlings.margins import Margins
 from hullcollapse.files.ocx.scantlings.materials import Catalogue
 from hullcollapse.files.ocx.transverse.pillars import pillar_rows
-from hullcollapse.files.ocx.transverse.supports import Supports
+from hullcollapse.files.ocx.transverse.supports import TransverseSupports
 from hullcollapse.findings.finding import Finding
 from hullcollapse.utilities.units import METRE
 
@@ -65,7 +65,7 @@ def trace(
         *ship_findings,
         *compartment_findings,
     ]
-    supports = Supports(model, model.framing.fields(cut.strips, cut.stiffeners, x), x)
+    supports = TransverseSupports(model, model.framing.fields(cut.strips, cut.stiffeners, x), x)
     pillars, pillar_findings = pillar_rows(model, supports, cut.stiffeners, x)
     # A surface or a compartment that cannot be read is skipped, but exceeding the limit on points
     # must stop the cut.

@@ -35,7 +35,7 @@ _NARROW = 20
 
 
 @dataclass(eq=False)
-class Frame:
+class OcxFrame:
     """The transverse members at one x."""
 
     x: float
@@ -80,7 +80,7 @@ class Frame:
 
 
 @dataclass(eq=False)
-class PlateField:
+class OcxField:
     """The plating of one panel between two junctions.
 
     `frames` are the two that give its `frame_spacing`, or else its `span`. A narrow field has none,
@@ -90,8 +90,8 @@ class PlateField:
     strips: list[Strip]
     line: Points
     keys: Keys = field(default_factory=dict)
-    frames: list[Frame] = field(default_factory=list)
-    neighbours: list["PlateField"] = field(default_factory=list)
+    frames: list[OcxFrame] = field(default_factory=list)
+    neighbours: list["OcxField"] = field(default_factory=list)
 
     @property
     def name(self) -> str:
@@ -120,7 +120,7 @@ class PlateField:
         return all(plate.contour.prismatic for plate in self.owner.plates if plate.contour.meets(x))
 
 
-def frames_from(frames: Sequence[Frame], x: float, sign: int) -> Iterator[Frame]:
+def frames_from(frames: Sequence[OcxFrame], x: float, sign: int) -> Iterator[OcxFrame]:
     """Yield the frames aft of x (`sign` −1) or forward of x (`sign` 1), the nearest first."""
     return (frame for frame in frames[::sign] if 0 < sign * (frame.x - x) < _FARTHEST)
 
@@ -134,7 +134,7 @@ class OcxFraming:
     """The transverse members of a model, grouped into `frames` from aft to fore."""
 
     def __init__(self, members: OcxMembers, height_of: Callable[[OcxStiffener], float]) -> None:
-        self._members, self.frames = members, list[Frame]()
+        self._members, self.frames = members, list[OcxFrame]()
         self._plating: dict[tuple[OcxPanel, float], Any] = {}
         lengthwise = {plate.panel for plate in members.plates if not plate.contour.is_transverse}
         found: list[tuple[float, float, OcxPlate | OcxStiffener]] = [
@@ -155,7 +155,7 @@ class OcxFraming:
         )
         for x, member in sorted(upright, key=lambda pair: pair[0]):
             if not self.frames or x - self.frames[-1].x > _ONE_FRAME:
-                self.frames.append(Frame(x, height_of))
+                self.frames.append(OcxFrame(x, height_of))
             frame = self.frames[-1]
             (frame.plates if isinstance(member, OcxPlate) else frame.stiffeners).append(
                 cast(Any, member)
@@ -170,17 +170,17 @@ class OcxFraming:
     def _boxes(self) -> Any:
         return shapely.STRtree([frame.box for frame in self.frames])
 
-    def _in_line_with(self, points: Points, reach: float) -> list[Frame]:
+    def _in_line_with(self, points: Points, reach: float) -> list[OcxFrame]:
         """Return the frames that may touch prismatic plating through these points."""
         near = self._boxes.query(polylines.shape(points), "dwithin", reach)
         return [self.frames[index] for index in np.sort(near)]
 
     def fields(
         self, plating: Sequence[Strip], stiffeners: Sequence[TracedStiffener], x: float
-    ) -> list[PlateField]:
+    ) -> list[OcxField]:
         """Divide the plating into fields, each with its `span` and `frame_spacing`."""
         runs = strips.runs(strips.split_at_junctions(plating), through_junctions=False)
-        fields = [PlateField(run, strips.line_of(run)) for run in runs]
+        fields = [OcxField(run, strips.line_of(run)) for run in runs]
         shapes = polylines.shapes([plate_field.line for plate_field in fields])
         reach = [NEAR * plate_field.strips[0].thickness for plate_field in fields]
         heights = np.zeros(len(fields))
@@ -208,7 +208,7 @@ class OcxFraming:
                 fields[i].keys = fields[i].neighbours[0].keys
         return fields
 
-    def _measure(self, plate_field: PlateField, height: float, x: float) -> None:
+    def _measure(self, plate_field: OcxField, height: float, x: float) -> None:
         """Find a field's supports and keys. `height` is that of its stiffeners."""
         min_depth = _DEEP * height or np.inf
         aft, fore = (self._supports(plate_field, x, sign, min_depth) for sign in (-1, 1))
@@ -220,25 +220,25 @@ class OcxFraming:
             plate_field.keys["frame_spacing"] = frames
             plate_field.frames = self._most_common(aft[0], fore[0])
 
-    def _most_common(self, *sides: Floats) -> list[Frame]:
+    def _most_common(self, *sides: Floats) -> list[OcxFrame]:
         """Return the frame that supports the most points on each side, from the x of each."""
         by_x = {frame.x: frame for frame in self.frames}
         return [by_x[max(multimode(xs[np.isfinite(xs)].tolist()))] for xs in sides]
 
-    def points_beside(self, plate_field: PlateField, frame: Frame, x: float) -> Points:
+    def points_beside(self, plate_field: OcxField, frame: OcxFrame, x: float) -> Points:
         """Return the field's points, moved to its plating at a frame. The cut is at x."""
         plating = self._plating_beside(plate_field, frame, x)
         points = plate_field.points
         return points if plating is None else polylines.nearest(points, plating)
 
-    def lines_beside(self, fields: Sequence[PlateField], frame: Frame, x: float) -> list[Points]:
+    def lines_beside(self, fields: Sequence[OcxField], frame: OcxFrame, x: float) -> list[Points]:
         """Return the plating of these fields at a frame. The cut is at x."""
         found = {member: self._plating_beside(member, frame, x) for member in fields}
         moved = shapely.get_parts(list({id(shape): shape for shape in found.values()}.values()))
         unmoved = [plate_field.line for plate_field, shape in found.items() if shape is None]
         return [*unmoved, *map(polylines.points_of, moved)]
 
-    def _plating_beside(self, plate_field: PlateField, frame: Frame, x: float) -> Any:
+    def _plating_beside(self, plate_field: OcxField, frame: OcxFrame, x: float) -> Any:
         """Return the plating of the field's panel at a frame, if that may differ from the cut's."""
         if plate_field.is_prismatic(x):
             return None
@@ -251,7 +251,7 @@ class OcxFraming:
             self._plating[panel, x] = shapely.multilinestrings(lines) if len(lines) else None
         return self._plating[panel, x]
 
-    def _supports(self, plate_field: PlateField, x: float, sign: int, min_depth: float) -> Floats:
+    def _supports(self, plate_field: OcxField, x: float, sign: int, min_depth: float) -> Floats:
         """Return two rows, with the x of the nearest transverse member for each point.
 
         The first row counts members of any depth, and the second only those of at least

@@ -8,9 +8,9 @@ import numpy as np
 from hullcollapse.files.cad import polylines
 from hullcollapse.files.cad.tracing import TracedStiffener
 from hullcollapse.files.cad.wording import named_at, several
-from hullcollapse.files.ocx.framing import PlateField
+from hullcollapse.files.ocx.framing import OcxField
 from hullcollapse.files.ocx.model import OcxModel
-from hullcollapse.files.ocx.transverse.supports import Supports
+from hullcollapse.files.ocx.transverse.supports import TransverseSupports
 from hullcollapse.findings.finding import NOTE, Finding, FindingType
 
 # In mm: pillars within this distance in y form one row, and a girder within it lies along the row.
@@ -40,7 +40,7 @@ _SPARSE = FindingType(
 
 
 def pillar_rows(
-    model: OcxModel, supports: Supports, stiffeners: Sequence[TracedStiffener], x: float
+    model: OcxModel, supports: TransverseSupports, stiffeners: Sequence[TracedStiffener], x: float
 ) -> tuple[list[complex], list[Finding]]:
     """Return the points at which rows of pillars support plating, and the findings on them."""
     taken, sparse = dict[complex, str](), list[str]()
@@ -62,7 +62,9 @@ def pillar_rows(
     return list(taken), findings
 
 
-def _compartment(model: OcxModel, supports: Supports, x: float, reach: float) -> list[float]:
+def _compartment(
+    model: OcxModel, supports: TransverseSupports, x: float, reach: float
+) -> list[float]:
     """Return the x of each bulkhead, or else of the farthest frame within reach on that side."""
     near = [x, *(frame.x for frame in model.framing.frames if abs(frame.x - x) <= reach)]
     aft, fore = supports.bulkheads
@@ -70,7 +72,7 @@ def _compartment(model: OcxModel, supports: Supports, x: float, reach: float) ->
 
 
 def _rows(
-    model: OcxModel, supports: Supports, field: PlateField, ends: Sequence[float]
+    model: OcxModel, supports: TransverseSupports, field: OcxField, ends: Sequence[float]
 ) -> Iterator[tuple[complex, list[float]]]:
     """Yield the point of each row under the field, with the x of its pillars."""
     rows, start = defaultdict[complex, list[float]](list), complex(np.inf)
@@ -92,7 +94,7 @@ def _rows(
 
 
 def _has_girder(
-    supports: Supports,
+    supports: TransverseSupports,
     point: complex,
     stiffeners: Sequence[TracedStiffener],
     frame_depth: float,

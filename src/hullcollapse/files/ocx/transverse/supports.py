@@ -12,7 +12,7 @@ from hullcollapse.errors import InputError, listed
 from hullcollapse.files.cad import polylines
 from hullcollapse.files.cad.tracing import Keys, Strip
 from hullcollapse.files.cad.wording import several
-from hullcollapse.files.ocx.framing import Frame, PlateField, frames_from
+from hullcollapse.files.ocx.framing import OcxField, OcxFrame, frames_from
 from hullcollapse.files.ocx.model import OcxModel
 from hullcollapse.files.ocx.transverse.webs import FoundFrame, Web
 from hullcollapse.findings.finding import NOTE, WARNING, Finding, FindingType
@@ -77,29 +77,29 @@ _NO_BULKHEADS = FindingType(
 )
 
 
-class Supports:
+class TransverseSupports:
     """The `frames` of the plate fields at x, and the `bulkheads` aft and forward, or None."""
 
-    def __init__(self, model: OcxModel, fields: Sequence[PlateField], x: float) -> None:
+    def __init__(self, model: OcxModel, fields: Sequence[OcxField], x: float) -> None:
         self._model, self.fields, self._x = model, fields, x
         self._measured = [field for field in fields if not field.neighbours]
-        self._webs, self._unread = dict[Frame, Web](), dict[PlateField, str]()
+        self._webs, self._unread = dict[OcxFrame, Web](), dict[OcxField, str]()
         self.frames = {field: frame for field in self._measured if (frame := self._weaker(field))}
         self._even_out_depths()
         self._flexible = [field for field, frame in self.frames.items() if frame.profile]
         self.bulkheads = [next(self._bulkheads(sign), None) for sign in (-1, 1)]
 
-    def _web(self, frame: Frame) -> Web:
+    def _web(self, frame: OcxFrame) -> Web:
         if frame not in self._webs:
             plating = self._model.framing.lines_beside(self._measured, frame, self._x)
             self._webs[frame] = Web(self._model, frame, plating)
         return self._webs[frame]
 
-    def _frame_at(self, field: PlateField, frame: Frame) -> FoundFrame | None:
+    def _frame_at(self, field: OcxField, frame: OcxFrame) -> FoundFrame | None:
         points = self._model.framing.points_beside(field, frame, self._x)
         return self._web(frame).frame_of(points, field.reach)
 
-    def _weaker(self, field: PlateField) -> FoundFrame | None:
+    def _weaker(self, field: OcxField) -> FoundFrame | None:
         try:
             found = [self._frame_at(field, frame) for frame in field.frames]
         except InputError as error:
@@ -107,7 +107,7 @@ class Supports:
             return None
         return min(filter(None, found), key=_STIFFNESS, default=None)
 
-    def _bulkheads(self, sign: int) -> Iterator[Frame]:
+    def _bulkheads(self, sign: int) -> Iterator[OcxFrame]:
         """Yield the frames that close the section and hold all of its flexibly framed plating."""
         points = np.concatenate([field.line for field in self.fields])
         least_area = _BULKHEAD_SHARE * polylines.shape(points).convex_hull.area
@@ -121,7 +121,7 @@ class Supports:
             ):
                 yield frame
 
-    def _holds(self, frame: Frame, field: PlateField) -> bool:
+    def _holds(self, frame: OcxFrame, field: OcxField) -> bool:
         try:
             return self._frame_at(field, frame) == FoundFrame(RIGID)
         except InputError:

@@ -13,7 +13,7 @@ from hullcollapse.errors import InputError
 from hullcollapse.files.cad import polylines
 from hullcollapse.files.cad.polylines import Points, cross
 from hullcollapse.files.ocx.document import required
-from hullcollapse.files.ocx.framing import Frame, without_openings
+from hullcollapse.files.ocx.framing import OcxFrame, without_openings
 from hullcollapse.files.ocx.geometry.curves import in_section
 from hullcollapse.files.ocx.members import OcxPlate, OcxStiffener
 from hullcollapse.files.ocx.model import OcxModel
@@ -54,7 +54,7 @@ class FoundFrame:
 class Web:
     """The transverse members of a frame. `plating` is the section's plating where it meets them."""
 
-    def __init__(self, model: OcxModel, frame: Frame, plating: Sequence[Points]) -> None:
+    def __init__(self, model: OcxModel, frame: OcxFrame, plating: Sequence[Points]) -> None:
         self._model, self._frame = model, frame
         self._plating = _chords(plating)
         # A plate that rises over half the height of the section is a bulkhead, even without a deck.
