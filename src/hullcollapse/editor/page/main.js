@@ -3,8 +3,8 @@
 import { byId, ctrlHeld, elementOf } from "./dom.js";
 import { focusDrawing } from "./drawing/drawing.js";
 import { save } from "./files.js";
-import "./messages.js";
-import "./results.js";
+import "./results/messages.js";
+import "./results/results.js";
 import { on, section, show, step } from "./section.js";
 import { enter, focusTable } from "./tables/tables.js";
 

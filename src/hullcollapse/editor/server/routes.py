@@ -6,6 +6,7 @@ from collections.abc import Awaitable, Callable
 from pathlib import Path, PurePath
 from typing import Any, TypeVar
 
+import jinja2
 from pydantic import ValidationError
 from starlette.applications import Starlette
 from starlette.concurrency import run_in_threadpool
@@ -26,13 +27,13 @@ from hullcollapse.utilities import atomic, limits
 _PACKAGE = Path(__file__).parents[2]
 _PAGE = _PACKAGE / "editor" / "page"
 # Listed here, because Windows takes media types from its registry, where they are often wrong.
-_TYPES = {".html": "text/html", ".css": "text/css", ".js": "text/javascript"}
+_TYPES = {".css": "text/css", ".js": "text/javascript"}
 # The files by their path in the package, because the page also imports the report's chart code.
 _FILES = {
     path.relative_to(_PACKAGE).as_posix(): path
     for path in (*_PAGE.rglob("*"), *(_PACKAGE / "report" / "page" / "templates").glob("chart.*"))
     if path.suffix in _TYPES
-} | {"": _PAGE / "index.html"}
+}
 # The report has inline scripts. The sandbox stops them from sending requests to the editor.
 _REPORT_HEADERS = {"Content-Security-Policy": "sandbox allow-scripts allow-modals"}
 
@@ -109,6 +110,10 @@ def application(editor: Editor) -> Starlette:
             raise HTTPException(404, "Write the report first.")
         return Response(path.read_bytes(), headers=_REPORT_HEADERS, media_type="text/html")
 
+    def page(request: Request) -> Response:
+        parts = jinja2.Environment(loader=jinja2.FileSystemLoader(_PAGE), autoescape=True)
+        return Response(parts.get_template("index.html").render(), media_type="text/html")
+
     def file(request: Request) -> Response:
         if (path := _FILES.get(request.path_params["path"])) is None:
             raise HTTPException(404)
@@ -143,6 +148,7 @@ def application(editor: Editor) -> Starlette:
         ),
         _route("import", imported),
         Route("/report.html", report),
+        Route("/", page),
         Route("/{path:path}", file),
     ]
     return Starlette(routes=routes)

@@ -1,12 +1,13 @@
 // Mouse and keyboard input on the drawing.
 
 import { label } from "../../../report/page/templates/chart.js";
-import { add, byId, elementOf, field, set } from "../dom.js";
+import { add, byId, field, set } from "../dom.js";
 import { notify } from "../notices.js";
-import { outcome, view } from "../outcome.js";
+import { outcome } from "../outcome.js";
 import { on, section } from "../section.js";
+import { emptied, pathOf } from "./layers.js";
 import { gap, shapeAt } from "./picking.js";
-import { drawOnScreen, drawSketch, drawSteel, emptied, extent, pathOf } from "./scene.js";
+import { drawOnScreen, drawSketch, extent } from "./scene.js";
 import { tools } from "./tools.js";
 import { svg, viewport } from "./viewport.js";
 
@@ -203,8 +204,6 @@ for (const button of buttons) {
 byId("zoom-in").onclick = () => zoom(1.4);
 byId("zoom-out").onclick = () => zoom(1 / 1.4);
 byId("fit").onclick = fit;
-const colouring = elementOf("colouring", HTMLSelectElement);
-colouring.onchange = () => view({ colouring: colouring.value });
 viewport.measure();
 new ResizeObserver(() => {
   viewport.measure();
@@ -222,7 +221,6 @@ on("state", () => {
 });
 on("outcome", () => {
   byId("empty").hidden = !outcome.now?.empty || section.state.sketch.lines.length > 0;
-  drawSteel();
 });
 for (const topic of /** @type {const} */ (["messages", "select", "table"])) on(topic, drawSketch);
 on("begun", () => {

@@ -2,32 +2,13 @@
 // redrawn after each pan or zoom.
 
 import { label, ticks } from "../../../report/page/templates/chart.js";
-import { add, byId, elementOf, set, startsWith } from "../dom.js";
+import { add, elementOf, set, startsWith } from "../dom.js";
 import { outcome } from "../outcome.js";
+import { drawResultsOnScreen } from "../results/picture.js";
 import { section } from "../section.js";
+import { layer, pathOf } from "./layers.js";
 import { ends, gap, shownDamage } from "./picking.js";
 import { viewport } from "./viewport.js";
-
-/** @param {string} id */
-export function emptied(id) {
-  const group = elementOf(id, SVGGElement);
-  group.replaceChildren();
-  return group;
-}
-
-/** @type {Record<string, string>} */
-const drawn = {};
-
-/** Redraw a layer only if its content has changed, to leave processor time for the analysis.
- * @param {string} id @param {unknown} shows @param {(group: SVGGElement) => void} draw */
-function layer(id, shows, draw) {
-  const text = JSON.stringify(shows);
-  if (drawn[id] !== text) draw(emptied(id));
-  drawn[id] = text;
-}
-
-/** @param {Segments} flat */
-export const pathOf = (flat) => [...ends(flat)].map(([from, to]) => `M${from}L${to}`).join("");
 
 /** @param {Segments} flat */
 const withMirror = (flat) =>
@@ -47,26 +28,6 @@ function segmentsAt(path) {
 function markedRows() {
   const messages = outcome.messages.filter(({ level }) => level !== "note");
   return messages.flatMap(({ cells, level, text }) => cells.map(({ path }) => ({ path, level, text })));
-}
-
-export function drawSteel() {
-  const [picture, steel, spaces] = [outcome.now?.picture, emptied("steel"), emptied("spaces")];
-  byId("legend").replaceChildren();
-  byId("legend-title").textContent = picture?.layers.length ? picture.legend : "";
-  const entry = (/** @type {{name: string, colour: string}} */ { name, colour }, kind = "") => {
-    const item = add(byId("legend"), "li", { class: kind, title: name });
-    /** @type {HTMLElement} */ (add(item, "i")).style.background = colour;
-    item.append(name);
-  };
-  for (const layer of picture?.layers ?? []) {
-    const style = picture?.dots ? "dots" : layer.name === "stiffeners" ? "thin" : "";
-    add(steel, "path", { d: pathOf(layer.segments), stroke: layer.colour, class: style });
-    entry(layer);
-  }
-  for (const space of picture?.spaces ?? []) {
-    add(spaces, "path", { d: space.rings.map((ring) => `M${ring}Z`).join(""), fill: space.colour });
-    entry(space, "space");
-  }
 }
 
 export function drawSketch() {
@@ -125,15 +86,6 @@ function drawRulers(grid) {
   }
 }
 
-/** @param {SVGGElement} group */
-function drawAxis(group) {
-  const axis = outcome.now?.picture.axis;
-  if (axis === null || axis === undefined) return;
-  const [[, y], { left, right }] = [viewport.onScreen([0, axis]), viewport.free];
-  add(group, "line", { x1: left - 22, x2: right + 20, y1: y, y2: y });
-  add(group, "text", { x: right + 20, y: y - 4, "text-anchor": "end" }, "NA");
-}
-
 /** @param {SVGGElement} handles */
 function drawHandles(handles) {
   const selected = section.selected ?? ["nothing"];
@@ -161,7 +113,7 @@ export function drawOnScreen() {
     set(elementOf("world", SVGGElement), { transform: `matrix(${scale} 0 0 ${-scale} ${x} ${y})` });
     drawRulers(group);
   });
-  layer("neutral-axis", [view, outcome.now?.picture.axis], drawAxis);
+  drawResultsOnScreen(view);
   layer("handles", [view, section.state.sketch.points, section.selected, badges], drawHandles);
 }
 

@@ -1,9 +1,9 @@
 // The ultimate moments, their curves, the rule check and the section's properties.
 
-import { Chart } from "../../report/page/templates/chart.js";
-import { add, byId, elementOf } from "./dom.js";
-import { outcome, view } from "./outcome.js";
-import { on, section } from "./section.js";
+import { Chart } from "../../../report/page/templates/chart.js";
+import { add, byId, elementOf } from "../dom.js";
+import { outcome, view } from "../outcome.js";
+import { on, section } from "../section.js";
 
 const TAGS = { current: "", trial: "as typed", updating: "updating…", old: "old" };
 const condition = elementOf("condition", HTMLSelectElement);

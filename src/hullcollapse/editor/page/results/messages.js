@@ -1,8 +1,8 @@
 // The lists of errors, warnings and notes. A click on a message goes to its cell.
 
-import { add, button, byId } from "./dom.js";
-import { outcome } from "./outcome.js";
-import { change, on, select } from "./section.js";
+import { add, button, byId } from "../dom.js";
+import { outcome } from "../outcome.js";
+import { change, on, select } from "../section.js";
 
 const MAX_SHOWN = 50;
 let shown = "";
