@@ -140,7 +140,14 @@ def _corrosion_table(section: "Section", rule: str | None) -> object:
     return corrosion_table(section, rule)
 
 
+def _resized(section: "Section", breadth: float | None, depth: float | None) -> "Section":
+    from hullcollapse.api.reshaping import resized
+
+    return resized(section, breadth, depth)
+
+
 _Hooks.html, _Hooks.names, _Hooks.corrosion_table = _html, _names, _corrosion_table
+_Hooks.resized = _resized
 
 
 @cache

@@ -33,7 +33,7 @@ from hullcollapse.model.values import (
 )
 from hullcollapse.model.wastage import Wastage
 from hullcollapse.utilities import limits
-from hullcollapse.utilities.hooks import ShownInNotebooks
+from hullcollapse.utilities.hooks import Hooks, ShownInNotebooks
 
 # The latest version of the file format that can be read.
 FORMAT = 3
@@ -242,6 +242,43 @@ class Section(InputModel, ShownInNotebooks):
         copy = self.model_copy()
         copy._origin = origin
         return copy
+
+    def resized(self, *, breadth: float | None = None, depth: float | None = None) -> "Section":
+        """Return a copy with another breadth or depth, in which every joint still holds.
+
+        The copy keeps the scantlings, the height of the double bottom, the width of the double
+        side, the bilge radius and the stiffener spacing. Rows gain or lose stiffeners to fill their
+        plating. The ship's `breadth_m` and `depth_m` follow, but its loads and draught do not.
+
+        Parameters
+        ----------
+        breadth : float, optional
+            The breadth between the lines of the two sides, in mm. By default it is unchanged.
+        depth : float, optional
+            The height of the deck at side above the bottom, in mm. By default it is unchanged.
+
+        Returns
+        -------
+        Section
+            The copy. Its `origin.notes` say what was added, removed or moved, and are also among
+            the findings of its results.
+
+        Raises
+        ------
+        InputError
+            If the section is an element table, or the parts that keep their size do not fit.
+
+        Examples
+        --------
+        >>> import hullcollapse as hc
+        >>> box = hc.example("box-girder").resized(depth=3000)
+        >>> box.panels[1].points, box.panels[1].stiffeners[0].count
+        (((1800.0, 0.0), (1800.0, 3000.0)), 4)
+        >>> box.origin.notes[0].text
+        "Added 1 stiffener to keep the spacing: 1 × L 125x75x7x10 on 'side'."
+        """
+        resized: Section = Hooks.resized(self, breadth, depth)
+        return resized
 
     @property
     def has_loads(self) -> bool:

@@ -13,6 +13,8 @@ class Hooks:
     names: Callable[[str], Iterable[str]]
     # The table of corrosion additions for a section, under the named rule or the ship's own.
     corrosion_table: Callable[[Any, str | None], Any]
+    # A section with another breadth and depth.
+    resized: Callable[[Any, float | None, float | None], Any]
 
 
 class ShownInNotebooks:

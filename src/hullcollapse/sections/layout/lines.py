@@ -127,6 +127,18 @@ class Line:
         ends = (self.locate(distance + offset) for offset in (-nudge, nudge))
         return leg.point(share), unit(sum(near_leg.tangent(at) for near_leg, at in ends))
 
+    def nearest(self, point: complex) -> tuple[float, float]:
+        """The distance from the point to the line, and along the line to the nearest point."""
+        shares = ((leg, leg.nearest(point)) for leg in self.legs)
+        return min(
+            (abs(leg.point(share) - point), station + share * leg.length)
+            for station, (leg, share) in zip(self.stations, shares, strict=False)
+        )
+
+    def polyline(self, thickness: float) -> list[complex]:
+        """The points of a polyline that stays well inside plating of this thickness."""
+        return [self.legs[0].start, *(p for leg in self.legs for p in leg.chords(thickness)[1:])]
+
     def between(self, start: float, end: float) -> list[Leg]:
         """The legs, or parts of legs, from one distance along the line to another."""
         parts = []

@@ -11,7 +11,7 @@ from hullcollapse.sections.layout.members import Stiffener
 DIRECTIONS = {"up": 1j, "down": -1j, "port": 1 + 0j, "starboard": -1 + 0j}
 # The sine of the minimum angle (about 6°) between the plating and a direction that names a side.
 CLEAR_SIDE = 0.1
-_PLACING_KEYS = ("at", "at_y", "at_z", "first", "spacing", "count")
+PLACING_KEYS = ("at", "at_y", "at_z", "first", "spacing", "count")
 
 
 def distances(group: Stiffeners, line: Line, tolerance: float) -> list[float]:
@@ -56,7 +56,7 @@ def subgroup(group: Stiffeners, places: Sequence[int], along: Sequence[float]) -
 
 def placed_at(group: Stiffeners, along: Sequence[float]) -> Stiffeners:
     """The same kind of stiffeners at these distances along the panel's line, in mm."""
-    kept = {key: value for key, value in group.given().items() if key not in _PLACING_KEYS}
+    kept = {key: value for key, value in group.given().items() if key not in PLACING_KEYS}
     return Stiffeners(**kept, at=[round(distance, 6) for distance in along])
 
 

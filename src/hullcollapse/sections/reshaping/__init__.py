@@ -1,0 +1,1 @@
+"""Reshape a section, so that its joints hold and its stiffeners keep their places."""

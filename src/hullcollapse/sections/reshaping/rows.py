@@ -1,0 +1,307 @@
+"""Keep a panel's stiffeners in their places, and add or remove some to keep their spacing."""
+
+import math
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from itertools import pairwise
+from statistics import median_low
+
+from hullcollapse.errors import InputError
+from hullcollapse.model.stiffeners import Stiffeners
+from hullcollapse.sections.layout.lines import Line, dot
+from hullcollapse.sections.layout.stiffener_positions import PLACING_KEYS, distances, facing
+from hullcollapse.sections.reshaping.girth import Girth, as_written
+from hullcollapse.sections.reshaping.wireframe import HORIZONTAL, VERTICAL, Keys
+from hullcollapse.utilities import limits
+
+# The last stiffener of a row stays at least this many spacings from the next support. So the last
+# plate field is between 0.25 and 1.25 spacings wide.
+CLEARANCE = 0.25
+# A row that ends further from the next support than this many spacings was not meant to reach it.
+_REACH = 1.75
+
+Opening = tuple[float, float]
+
+
+@dataclass(frozen=True)
+class _Group:
+    """A group of stiffeners as it is given, with their distances along the panel."""
+
+    keys: Keys
+    model: Stiffeners
+    stations: list[float]
+
+    @classmethod
+    def read(cls, keys: Keys, line: Line, tolerance: float) -> "_Group | None":
+        try:
+            model = Stiffeners(**keys)
+            return cls(keys, model, distances(model, line, tolerance))
+        except InputError:
+            return None
+
+    @property
+    def axis(self) -> complex | None:
+        return HORIZONTAL if self.model.at_y else VERTICAL if self.model.at_z else None
+
+    @property
+    def spacing(self) -> float | None:
+        gaps = [after - before for before, after in pairwise(sorted(set(self.stations)))]
+        return self.model.spacing or (median_low(gaps) if gaps else None)
+
+
+@dataclass
+class _Stiffener:
+    """A stiffener with its distance along the panel. A new stiffener has no `old` distance."""
+
+    group: int
+    old: float | None
+    new: float
+    spacing: float
+    # The width of the plate field before (-1) and after (1) it on the old line.
+    fields: dict[int, float] = field(default_factory=dict)
+    # It stands at an edge, a corner or a joint, and moves with that.
+    attached: bool = False
+    # Its group has the spacing of the stiffeners around it, so a longer row may repeat it.
+    in_row: bool = True
+
+
+@dataclass
+class RowChanges:
+    """The number of stiffeners of each profile that a panel gained and lost."""
+
+    added: Counter[str]
+    removed: Counter[str]
+    # The widest plate field before and after, in mm, if the panel has stiffeners.
+    widest: tuple[float, float] | None
+    has_invalid_group: bool
+
+
+def usual_spacing(panel: Keys, line: Line, tolerance: float) -> float | None:
+    """The spacing of most of a panel's stiffeners, in mm."""
+    groups = [_Group.read(keys, line, tolerance) for keys in panel.get("stiffeners", ())]
+    spacings = [g.spacing for g in groups if g and g.spacing for _ in g.stations]
+    return median_low(spacings) if spacings else None
+
+
+def respace(panel: Keys, girth: Girth, openings: Sequence[tuple[Opening, Opening]]) -> RowChanges:
+    """Rewrite a panel's stiffeners for its new line. `openings` has each one before and after."""
+    given = panel.get("stiffeners", ())
+    read = [_Group.read(keys, girth.old_line, girth.tolerance) for keys in given]
+    groups = {number: group for number, group in enumerate(read) if group}
+    rows = _Rows(girth, groups, openings)
+    kept = rows.remaining()
+    added = list(rows.additions(kept))
+    final = sorted(kept + added, key=lambda stiffener: stiffener.new)
+    written: list[Keys] = []
+    for number, keys in enumerate(given):
+        members = [stiffener for stiffener in final if stiffener.group == number]
+        written += _written(groups[number], members, girth) if number in groups else [keys]
+    if written:
+        panel["stiffeners"] = written
+    elif given:
+        del panel["stiffeners"]
+
+    def profiles(stiffeners: Sequence[_Stiffener]) -> Counter[str]:
+        return Counter(groups[stiffener.group].model.profile for stiffener in stiffeners)
+
+    # A stiffener that is removed in one place and added in another has not changed the weight.
+    before, after = profiles(rows.stiffeners), profiles(final)
+    widest = rows.widest_fields(final) if groups else None
+    return RowChanges(after - before, before - after, widest, len(groups) < len(given))
+
+
+class _Rows:
+    def __init__(
+        self, girth: Girth, groups: dict[int, _Group], openings: Sequence[tuple[Opening, Opening]]
+    ) -> None:
+        self.girth, self.openings = girth, openings
+        places = sorted((s, number) for number, group in groups.items() for s in group.stations)
+        self.stations = [station for station, _ in places]
+        # A bilge without stiffeners ends a row, as a support does.
+        ends = [
+            end
+            for end in girth.corners
+            if end.support or not all(self._has_stiffeners(end.old, side) for side in (-1, 1))
+        ]
+        self.old_limits = [end.old for end in ends] + girth.old_supports
+        self.new_limits = [end.new for end in ends] + girth.new_supports
+        self.old_limits += [edge for old, _ in openings for edge in old]
+        self.new_limits += [edge for _, new in openings for edge in new]
+        self.butts = {end.new for end in ends if end.butt}
+        self.stiffeners = [self._carried(s, number, groups[number]) for s, number in places]
+
+    def _has_stiffeners(self, station: float, side: int) -> bool:
+        start, stop = self.girth.bay(station + side * self.girth.tolerance, corners_only=True)
+        return any(start.old < other < stop.old for other in self.stations)
+
+    def _next(self, station: float, side: int, others: Sequence[float]) -> float:
+        """The distance to the nearest of the `others` on one side, or infinity."""
+        gaps = ((other - station) * side for other in others)
+        return min((gap for gap in gaps if gap > self.girth.tolerance), default=math.inf)
+
+    def _carried(self, station: float, number: int, group: _Group) -> _Stiffener:
+        girth, neighbours = self.girth, [*self.stations, *self.old_limits]
+        fields = {side: self._next(station, side, neighbours) for side in (-1, 1)}
+        widths = [width for width in fields.values() if width < math.inf]
+        spacing = group.spacing or max(widths)
+        # A girder among ordinary stiffeners is alone in its group, or far from the next girder.
+        nearest = min(self._next(station, side, self.stations) for side in (-1, 1))
+        in_row = bool(group.spacing) and max(*widths, min(nearest, spacing)) > spacing / 1.5
+        spacing = spacing if in_row else max(widths)
+        new, attached = girth.carried(station, group.axis), girth.is_at_end(station)
+        for old, moved in self.openings:
+            for edge, new_edge in zip(old, moved, strict=True):
+                if abs(edge - station) <= girth.tolerance:
+                    new, attached = new_edge, True
+        for end in (girth.corners[0], girth.corners[-1]):
+            # A stiffener that is close to the end of a panel stiffens that edge.
+            if abs(end.old - station) < CLEARANCE * spacing and not group.model.spacing:
+                is_lone = len(group.stations) < 3 and not end.butt
+                new, attached = (end.new + station - end.old, True) if is_lone else (new, attached)
+        return _Stiffener(number, station, new, spacing, fields, attached, in_row)
+
+    def _clearance(self, stiffener: _Stiffener, side: int, limit: float | None) -> float:
+        """The least distance that a row keeps from what follows it."""
+        if limit in self.butts:
+            # The row goes on in the next panel, so the field across the butt must keep its width.
+            start, stop = self.girth.corners[0], self.girth.corners[-1]
+            before = self.stations[0] - start.old if side < 0 else stop.old - self.stations[-1]
+            return max(min(before, stiffener.spacing) - stiffener.spacing / 2, 0.0)
+        return CLEARANCE * stiffener.spacing
+
+    def remaining(self) -> list[_Stiffener]:
+        """The stiffeners that are still on their plating, and are not too near anything else."""
+        kept: list[_Stiffener] = []
+        for stiffener in sorted(self.stiffeners, key=lambda s: not s.attached):
+            start, stop = self.girth.bay(stiffener.old or 0.0, corners_only=True)
+            slack = self.girth.tolerance
+            is_on_plating = start.new - slack <= stiffener.new <= stop.new + slack
+            if is_on_plating and not self._is_crowded(stiffener, kept):
+                kept.append(stiffener)
+        return sorted(kept, key=lambda stiffener: stiffener.new)
+
+    def _is_crowded(self, stiffener: _Stiffener, kept: Sequence[_Stiffener]) -> bool:
+        old, slack = stiffener.old or 0.0, self.girth.tolerance
+        for other in kept:
+            room = min(CLEARANCE * stiffener.spacing, abs((other.old or 0.0) - old))
+            if abs(other.new - stiffener.new) < room - slack:
+                return True
+        if stiffener.attached:
+            return False
+        before = min(abs(limit - old) for limit in self.old_limits)
+        for limit in self.new_limits:
+            side = 1 if limit > stiffener.new else -1
+            room = min(self._clearance(stiffener, side, limit), before)
+            if abs(limit - stiffener.new) < room - slack:
+                return True
+        return False
+
+    def additions(self, kept: Sequence[_Stiffener]) -> Iterator[_Stiffener]:
+        """Extend each row into a plate field that has become too wide."""
+        taken, slack = [stiffener.new for stiffener in kept], self.girth.tolerance
+
+        def growth(stiffener: _Stiffener) -> tuple[bool, float]:
+            start, stop = self.girth.bay(stiffener.old or 0.0)
+            return stiffener.attached, round((stop.old - start.old) - (stop.new - start.new))
+
+        for stiffener in sorted(kept, key=growth):
+            for side, before in stiffener.fields.items():
+                gap = self._next(stiffener.new, side, [*taken, *self.new_limits])
+                has_grown = before + 0.02 * stiffener.spacing < gap < math.inf
+                if not has_grown or before > _REACH * stiffener.spacing:
+                    continue
+                limit = next(
+                    (x for x in self.butts if abs(x - stiffener.new - side * gap) <= slack), None
+                )
+                room = gap - self._clearance(stiffener, side, limit) + 1e-3
+                count = math.floor(room / stiffener.spacing)
+                if len(taken) + count > limits.STIFFENERS:
+                    raise InputError(f"that would need more than {limits.STIFFENERS:,} stiffeners")
+                model = min(kept, key=lambda s: (not s.in_row, abs(s.new - stiffener.new)))
+                for step in range(1, count + 1):
+                    station = stiffener.new + side * step * stiffener.spacing
+                    if not any(start < station < stop for _, (start, stop) in self.openings):
+                        taken.append(station)
+                        yield _Stiffener(model.group, None, station, stiffener.spacing)
+
+    def widest_fields(self, final: Sequence[_Stiffener]) -> tuple[float, float]:
+        """The width of the widest flat plate field, before and after."""
+
+        def widest(line: Line, edges: Sequence[float], openings: Sequence[Opening]) -> float:
+            fields = (((a + b) / 2, b - a) for a, b in pairwise(sorted(edges)))
+            return max(
+                (
+                    width
+                    for middle, width in fields
+                    if not line.locate(middle)[0].turn
+                    and not any(start < middle < stop for start, stop in openings)
+                ),
+                default=0.0,
+            )
+
+        old_edges = [*self.stations, *self.old_limits]
+        new_edges = [*(stiffener.new for stiffener in final), *self.new_limits]
+        return (
+            widest(self.girth.old_line, old_edges, [old for old, _ in self.openings]),
+            widest(self.girth.new_line, new_edges, [new for _, new in self.openings]),
+        )
+
+
+def _written(group: _Group, members: Sequence[_Stiffener], girth: Girth) -> Iterator[Keys]:
+    """The group's keys for these stiffeners, in the form that the user chose where possible."""
+    if not members:
+        return
+    keys, line = group.keys | _side(group, members, girth), girth.new_line
+    stations = [min(max(member.new, 0.0), line.length) for member in members]
+    if group.axis:
+        name = "at_y" if group.axis == HORIZONTAL else "at_z"
+        values = [dot(line.place(station)[0], group.axis) for station in stations]
+        if all(len(line.distances_at(group.axis, v, girth.tolerance / 20)) == 1 for v in values):
+            yield keys | {name: _listed(getattr(group.model, name), values, keys[name], girth)}
+            return
+    elif group.model.count:
+        yield from _as_rows(group, keys, stations, girth)
+        return
+    rest = {key: value for key, value in keys.items() if key not in PLACING_KEYS or key == "at"}
+    yield rest | {"at": _listed(group.model.at or (), stations, keys.get("at", []), girth)}
+
+
+def _listed(old: Sequence[float], new: Sequence[float], given: object, girth: Girth) -> object:
+    """The list of new values. Those that have not changed stay as the user wrote them."""
+    values = [
+        next((as_written(v) for v in old if abs(v - value) < 0.02), girth.written(value))
+        for value in new
+    ]
+    if sorted(values) == sorted(old):
+        return given
+    return sorted(values, reverse=len(old) > 1 and old[0] > old[-1])
+
+
+def _as_rows(group: _Group, keys: Keys, stations: Sequence[float], girth: Girth) -> Iterator[Keys]:
+    """One row for each run of stiffeners at the group's spacing."""
+    spacing, first = group.model.spacing or 0.0, group.stations[0]
+    runs: list[list[float]] = []
+    for station in stations:
+        if runs and abs(station - runs[-1][0] - len(runs[-1]) * spacing) <= girth.tolerance:
+            runs[-1].append(station)
+        else:
+            runs.append([station])
+    for run in runs:
+        start = keys["first"] if abs(run[0] - first) < 0.02 else girth.written(run[0])
+        yield keys | {"first": start, "count": len(run)}
+
+
+def _side(group: _Group, members: Sequence[_Stiffener], girth: Girth) -> Keys:
+    """A new value of `side`, if the plating has turned so that the old one names another face."""
+
+    def is_left(line: Line, station: float) -> bool | None:
+        root, tangent = line.place(station)
+        normal = facing(group.model.side, root, tangent, girth.tolerance)
+        return None if normal is None else dot(normal, 1j * tangent) > 0
+
+    before = {is_left(girth.old_line, station) for station in group.stations}
+    after = {is_left(girth.new_line, member.new) for member in members}
+    if len(before) > 1 or None in before or after == before:
+        return {}
+    return {"side": "left" if before.pop() else "right"}
