@@ -10,14 +10,16 @@ from typing import Any
 import numpy as np
 import shapely
 
+from hullcollapse.editor.changes import typed
 from hullcollapse.editor.sheets.keys import LOOSE_LINES, Keys, canonical
 from hullcollapse.elements.division import Structure
 from hullcollapse.files.cad import polylines
 from hullcollapse.files.cad.plating.fitting import fitted, written
 from hullcollapse.files.cad.polylines import Points
-from hullcollapse.files.examples import example_file
+from hullcollapse.files.examples import example_file, example_titles
 from hullcollapse.files.importing import Imported, Importer, Options
 from hullcollapse.files.plain import plain
+from hullcollapse.files.resized_example import example_dimensions, resized_example
 from hullcollapse.files.section_file import load
 from hullcollapse.files.source import Source
 from hullcollapse.files.toml.format import TOML, read_keys
@@ -46,7 +48,8 @@ class StartingPoint:
     """The section as it was when the editor opened it. The field names are stored on disk.
 
     `text` is the TOML text of the `keys`, which is amended on saving. `notes` are the findings from
-    reading or importing, and `stem` is a suggested file name without its ending.
+    reading or importing, and `stem` is a suggested file name without its ending. The `notice`
+    is shown once, when the section is opened.
     """
 
     text: str
@@ -55,6 +58,7 @@ class StartingPoint:
     notes: tuple[Finding, ...] = ()
     newline: str = "\n"
     byte_order_mark: bool = False
+    notice: str = ""
 
 
 def is_toml(path: Path) -> bool:
@@ -83,8 +87,20 @@ def from_file(path: Path) -> tuple[StartingPoint, Source]:
     return StartingPoint(text, keys, path.stem, tuple(source.notes), newline, marked), source
 
 
-def from_example(name: str) -> StartingPoint:
-    return from_file(example_file(name))[0]
+def example_choices() -> Keys:
+    """The title and the main dimensions of each example, by its name."""
+    titles = example_titles().items()
+    return {
+        name: {"title": title, "dimensions": example_dimensions(name)} for name, title in titles
+    }
+
+
+def from_example(name: str, cells: dict[str, str] | None = None) -> StartingPoint:
+    """Open an example. `cells` has the texts that were typed for its main dimensions."""
+    dimensions = {key: typed("ship", key, text) for key, text in (cells or {}).items()}
+    text, findings = resized_example(name, **dimensions)
+    notice = "\n".join(finding.text for finding in findings)
+    return replace(_from_text(text, example_file(name).stem), notice=notice)
 
 
 def from_keys(keys: Keys) -> StartingPoint:

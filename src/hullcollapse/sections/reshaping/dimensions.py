@@ -128,7 +128,10 @@ class Stretch:
     change: float
 
     def shift(self, position: float) -> float:
-        return self.change * min(max((position - self.start) / (self.end - self.start), 0.0), 1.0)
+        if position >= self.end:
+            return self.change
+        # Whole millimetres keep the file easy to read.
+        return round(self.change * max(position - self.start, 0.0) / (self.end - self.start))
 
 
 @dataclass(frozen=True)

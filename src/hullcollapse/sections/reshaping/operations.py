@@ -110,10 +110,14 @@ def _apply(
     return findings
 
 
-def has_given_loads(keys: Keys) -> bool:
+def is_load(key: str) -> bool:
+    """Whether a key of the ship or of a damage case is a moment or a shear force."""
+    return key.endswith(("_kNm", "_kN"))
+
+
+def _has_given_loads(keys: Keys) -> bool:
     tables = [keys.get("ship") or {}, *keys.get("damage", ())]
-    named = (name for table in tables for name in table if name.endswith(("_kNm", "_kN")))
-    return bool(keys.get("load_cases") or any(named))
+    return bool(keys.get("load_cases")) or any(is_load(key) for table in tables for key in table)
 
 
 def _follow_particulars(
@@ -131,5 +135,5 @@ def _follow_particulars(
         if (stated := particular(keys, name)) and abs(stated - was) <= _AGREES * was:
             keys["ship"][name] = as_written(round((stated + now - was) / METRE, 3))
             yield _PARTICULAR(name=name, value=keys["ship"][name], limit=stated / METRE)
-    if changes and has_given_loads(keys):
+    if changes and _has_given_loads(keys):
         yield _SAME_LOADS()

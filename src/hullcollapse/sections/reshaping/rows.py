@@ -173,7 +173,9 @@ class _Rows:
     def remaining(self) -> list[_Stiffener]:
         """The stiffeners that are still on their plating, and are not too near anything else."""
         kept: list[_Stiffener] = []
-        for stiffener in sorted(self.stiffeners, key=lambda s: not s.attached):
+        for stiffener in sorted(
+            self.stiffeners, key=lambda s: (not s.attached, self._is_passed(s))
+        ):
             start, stop = self.girth.bay(stiffener.old or 0.0, corners_only=True)
             slack = self.girth.tolerance
             is_on_plating = start.new - slack <= stiffener.new <= stop.new + slack
@@ -181,10 +183,16 @@ class _Rows:
                 kept.append(stiffener)
         return sorted(kept, key=lambda stiffener: stiffener.new)
 
+    def _is_passed(self, stiffener: _Stiffener) -> bool:
+        """Whether the end of its bay has moved past it, so that it now lies among other rows."""
+        start, stop = self.girth.bay(stiffener.old or 0.0)
+        return not stiffener.attached and not start.new <= stiffener.new <= stop.new
+
     def _is_crowded(self, stiffener: _Stiffener, kept: Sequence[_Stiffener]) -> bool:
         old, slack = stiffener.old or 0.0, self.girth.tolerance
+        share = 1 - CLEARANCE if self._is_passed(stiffener) else CLEARANCE
         for other in kept:
-            room = min(CLEARANCE * stiffener.spacing, abs((other.old or 0.0) - old))
+            room = min(share * stiffener.spacing, abs((other.old or 0.0) - old))
             if abs(other.new - stiffener.new) < room - slack:
                 return True
         if stiffener.attached:
