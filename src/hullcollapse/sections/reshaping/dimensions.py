@@ -9,6 +9,7 @@ from hullcollapse.model.values import as_number
 from hullcollapse.sections.layout.lines import dot
 from hullcollapse.sections.reshaping.appendages import appendages
 from hullcollapse.sections.reshaping.wireframe import (
+    CHORD_TURN,
     HORIZONTAL,
     VERTICAL,
     Keys,
@@ -29,8 +30,6 @@ _SKEG = 0.2
 # An inner side lies outboard of this fraction of the half breadth, and an inner bottom below this
 # fraction of the depth. Each spans at least `_LONG` of the hull in the other direction.
 _INNER_SIDE, _INNER_BOTTOM, _LONG = 0.6, 0.4, 0.25
-# A corner of the shell that turns by less than this is part of a bilge that is drawn as chords.
-_CHORD_TURN = math.radians(46)
 # The limits of the factor by which the middle of the hull may be stretched.
 _MIN_STRETCH, _MAX_STRETCH = 0.15, 10.0
 
@@ -100,23 +99,24 @@ def _deck_edge(wireframe: Wireframe, hull: list[Segment], centre: float, middle:
     """The vertex at which the strength deck meets the side, or the top of an open hull's side."""
     corners = wireframe.corners
     upper = sorted({v for segment in hull for v in segment.ends if corners[v].imag > middle})
-    out = {vertex: abs(corners[vertex].real - centre) for vertex in upper}
+    on_plating = {contact.member for contact in wireframe.contacts if not contact.crosses}
 
-    def is_on_camber(vertex: Vertex) -> bool:
+    def is_edge(vertex: Vertex) -> bool:
+        arms = [arm.direction for arm in wireframe.arms(vertex) if arm.segment in hull]
         outwards = corners[vertex].real - centre
-        return any(
-            axis_of(direction) == HORIZONTAL and direction.real * outwards > 0 and segment in hull
-            for _, segment, direction in wireframe.arms(vertex)
-        )
+        inboard = [arm.real * outwards < 0 for arm in arms if axis_of(arm) == HORIZONTAL]
+        return all(inboard) if inboard else len(arms) == 1 and vertex not in on_plating
 
-    ends, side = [vertex for vertex in upper if not is_on_camber(vertex)], max(out.values())
+    ends = [vertex for vertex in upper if is_edge(vertex)] or upper
+    out = {vertex: abs(corners[vertex].real - centre) for vertex in ends}
+    side = max(out.values())
     if depth := particular(wireframe.keys, "depth_m"):
         # The particulars tell the strength deck from a superstructure or a lower deck.
         near = [(abs(corners[v].imag - depth), v) for v in ends if out[v] >= _NEAR_SIDE * side]
         if near and min(near)[0] <= _NEAR_DEPTH * depth:
             return min(near)[1]
     at_side = [vertex for vertex in ends if out[vertex] >= _AT_SIDE * side]
-    return max(at_side or upper, key=lambda vertex: (corners[vertex].imag, corners[vertex].real))
+    return max(at_side, key=lambda vertex: (corners[vertex].imag, corners[vertex].real))
 
 
 @dataclass(frozen=True)
@@ -200,7 +200,7 @@ def _kept_points(
         arms = wireframe.arms_of(vertex)
         if vertex.panel not in shell or len(arms) < 2:
             continue
-        if wireframe.radii[vertex] or 0.01 < turn_between(*arms) < _CHORD_TURN:
+        if wireframe.radii[vertex] or 0.01 < turn_between(*arms) < CHORD_TURN:
             for station in wireframe.stations[vertex]:
                 point = wireframe.lines[vertex.panel].place(station)[0]
                 if (

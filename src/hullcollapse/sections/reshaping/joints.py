@@ -7,6 +7,7 @@ from hullcollapse.errors import InputError
 from hullcollapse.sections.layout.lines import dot, unit, where
 from hullcollapse.sections.reshaping.appendages import appendages
 from hullcollapse.sections.reshaping.wireframe import (
+    CHORD_TURN,
     HORIZONTAL,
     SMOOTH,
     VERTICAL,
@@ -60,6 +61,7 @@ class Reshaping:
         """Bring each end back to its plating, and return the new lines."""
         for _ in range(_MAX_ROUNDS):
             self._carry_appendages()
+            self._check_corners()
             before, new = dict(self.corners), Wireframe(self.old.keys, self.corners)
             lost = [end for end in self.ends if not self._rejoin(end, new)]
             if all(abs(self.corners[vertex] - point) < 1e-3 for vertex, point in before.items()):
@@ -70,7 +72,7 @@ class Reshaping:
             place = where(self.old.corners[Vertex(*member)])
             plate, plating = self.old.name(member.panel), self.old.name(panel)
             raise InputError(f"{plate} would no longer meet {plating}, as it does at {place}")
-        return self._checked(rounded(self.old, self.corners))
+        return self._with_crossings_checked(rounded(self.old, self.corners))
 
     def _carry_appendages(self) -> None:
         old = self.old
@@ -90,6 +92,13 @@ class Reshaping:
         host = old.segment_at(end.panel, end.station)
         if host in self.appendages or self._is_joined(end, new):
             return True
+        if (
+            old.on_centreline(vertex)
+            and host in self.moved
+            and vertex not in self.appendages.values()
+        ):
+            # A deck runs on to the centreline when the bulkhead moves away from there.
+            return bool(new.shapes[vertex.panel].intersects(new.shapes[end.panel]))
         point, along = self.corners[vertex], self._sliding_direction(vertex, host)
         start, stop = (old.stations[v][side] for v, side in zip(host.ends, (0, 1), strict=True))
         first, last = (new.stations[v][side] for v, side in zip(host.ends, (0, 1), strict=True))
@@ -130,16 +139,20 @@ class Reshaping:
         usable = [direction for direction in directions if angle_between(direction, across) > 0.1]
         return max(usable or (HORIZONTAL, VERTICAL), key=lambda d: angle_between(d, across))
 
-    def _checked(self, new: Wireframe) -> Wireframe:
+    def _check_corners(self) -> None:
         old = self.old
+        for vertex, point in self.corners.items():
+            if old.half and point.real < min(old.corners[vertex].real, 0) - 1e-3:
+                raise InputError(f"{old.name(vertex.panel)} would cross the centreline")
         for segment in old.segments:
+            start, end = (self.corners[vertex] for vertex in segment.ends)
             shortest = min(2 * old.reach[segment.panel], abs(old.vector(segment)) / 2)
-            remaining = dot(new.vector(segment), unit(old.vector(segment)))
+            remaining = dot(end - start, unit(old.vector(segment)))
             if segment not in self.turned and remaining < shortest:
                 raise InputError(f"nothing would be left of {_described(old, segment)}")
-        for vertex, point in new.corners.items():
-            if old.half and point.real < min(old.corners[vertex].real, 0):
-                raise InputError(f"{old.name(vertex.panel)} would cross the centreline")
+
+    def _with_crossings_checked(self, new: Wireframe) -> Wireframe:
+        old = self.old
         for member, panel, _, crosses in old.contacts:
             gap = new.shapes[panel].distance(new.shapes[member.panel]) if crosses else 0.0
             if gap > old.reach[panel]:
@@ -211,8 +224,36 @@ def _shifted(
                 reshaping.left |= {arm.vertex for arm in passing}
                 station = old.stations[first.vertex][0]
                 reshaping.ends.append(Contact(vertex, first.vertex.panel, station))
+        if not passing and len(fixed) == 1:
+            for corner in _rest_of_bilge(old, along, fixed[0], plating.direction):
+                reshaping.put(corner, old.corners[corner] + shift)
         reshaping.put(vertex, point)
     return reshaping.joined()
+
+
+def _rest_of_bilge(old: Wireframe, arriving: Arm, onward: Arm, direction: complex) -> list[Vertex]:
+    """The further points of a bilge or gunwale, which keeps its shape and moves with the plating.
+
+    They lead from the end of the moved plating to the plating that runs in its `direction`.
+    """
+    found: list[Vertex] = []
+    while len(found) < len(old.corners):
+        radius = old.radii[onward.vertex]
+        if not radius and turn_between(arriving, onward) > CHORD_TURN:
+            break
+        far = old.far_end(onward)
+        beyond = [arm for arm in old.arms(far) if arm.segment != onward.segment]
+        arriving = next(arm for arm in old.arms_of(far) if arm.segment == onward.segment)
+        if angle_between(onward.direction, direction) < SMOOTH / 2:
+            # A bilge that is a separate panel has little or no flat plating to lose.
+            start, end = (old.stations[vertex] for vertex in onward.segment.ends)
+            is_butt = len(beyond) == 1 and turn_between(arriving, beyond[0]) < STRAIGHT
+            return [*found, far] if is_butt and end[0] - start[1] < radius / 2 else found
+        if len(beyond) != 1:
+            break
+        found.append(far)
+        onward = beyond[0]
+    return []
 
 
 def _passing_plating(old: Wireframe, fixed: list[Arm], along: Arm) -> list[Arm]:

@@ -26,6 +26,8 @@ from hullcollapse.utilities.units import METRE
 # A main particular follows the section if it agreed with the section to within this fraction.
 _AGREES = 0.02
 _MAX_COORDINATE = 1e7
+# A move by more than this many times the size of the section is likely to be in the wrong unit.
+_MAX_MOVE = 10
 
 _PARTICULAR = FindingType(
     "particular-follows",
@@ -52,7 +54,7 @@ def move_point(
     old, vertex = Wireframe(keys), Vertex(panel, number)
     if vertex not in old.corners:
         raise InputError("that point cannot be moved until the points of its panel are valid")
-    _check_finite(abs(to))
+    _check_length(abs(to), _MAX_COORDINATE)
     if not alone:
         return _apply(keys, old, joints.with_point_moved(old, vertex, to))
     changed = deepcopy(keys)
@@ -66,9 +68,9 @@ def move_plating(keys: Keys, panel: int, number: int, distance: float) -> list[F
 
     `Wireframe.whole_plating` gives the plating that moves, and the direction of the `distance`.
     """
-    _check_finite(distance)
     old = Wireframe(keys)
     plating = old.whole_plating(panel, number)
+    _check_length(distance, _MAX_MOVE * abs(old.extent))
     return _apply(keys, old, joints.with_plating_moved(old, plating, distance))
 
 
@@ -86,9 +88,9 @@ def resize(keys: Keys, breadth: float | None = None, depth: float | None = None)
     return _apply(keys, old, *resized(old, size, breadth, depth))
 
 
-def _check_finite(length: float) -> None:
-    if not abs(length) < _MAX_COORDINATE:
-        raise InputError(f"{length:g} mm is too far; give the position or distance in mm")
+def _check_length(length: float, limit: float) -> None:
+    if not abs(length) < limit:
+        raise InputError(f"{length:,.10g} mm is too far; give the position or distance in mm")
 
 
 def _apply(

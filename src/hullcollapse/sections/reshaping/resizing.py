@@ -37,18 +37,22 @@ def resized(
     old: Wireframe, size: MainDimensions, breadth: float, depth: float
 ) -> tuple[Wireframe, Resizing]:
     """The new lines, and the stretch that gave them."""
-    aim = breadth
-    # The widest point of a round side moves a little when the side turns, so correct for that.
+    aim = wanted = complex(breadth, depth)
+    # The outermost point of a rounded corner moves a little when it turns, so correct for that.
     for _ in range(5):
-        stretch, reshaping = resizing(old, size, aim, depth), Reshaping(old)
+        stretch, reshaping = resizing(old, size, aim.real, aim.imag), Reshaping(old)
         for vertex, point in old.corners.items():
-            reshaping.put(vertex, stretch(point))
+            moved = stretch(point)
+            reshaping.put(
+                vertex, complex(point.real, moved.imag) if old.on_centreline(vertex) else moved
+            )
         new = reshaping.joined()
-        shortfall = breadth - (main_dimensions(new) or size).breadth
+        now = main_dimensions(new) or size
+        shortfall = wanted - complex(now.breadth, new.corners[size.deck_edge].imag - now.baseline)
         if abs(shortfall) < 0.25:
             return _on_grid(old, new, stretch), stretch
         aim += shortfall
-    raise InputError(f"the sides of this section cannot be brought to a breadth of {breadth:g} mm")
+    raise InputError(f"this section cannot be resized to {breadth:,.10g} x {depth:,.10g} mm")
 
 
 def _on_grid(old: Wireframe, new: Wireframe, stretch: Resizing) -> Wireframe:

@@ -20,6 +20,8 @@ from hullcollapse.utilities import limits
 CLEARANCE = 0.25
 # A row that ends further from the next support than this many spacings was not meant to reach it.
 _REACH = 1.75
+# A stiffener that is this many times deeper than those around it is a girder.
+_GIRDER = 1.5
 
 Opening = tuple[float, float]
 
@@ -44,9 +46,10 @@ class _Group:
     def axis(self) -> complex | None:
         return HORIZONTAL if self.model.at_y else VERTICAL if self.model.at_z else None
 
-    @property
-    def spacing(self) -> float | None:
-        gaps = [after - before for before, after in pairwise(sorted(set(self.stations)))]
+    def spacing(self, supports: Sequence[float] = ()) -> float | None:
+        """The usual distance between two of its stiffeners that have no support between them."""
+        pairs = pairwise(sorted(set(self.stations)))
+        gaps = [b - a for a, b in pairs if not any(a + 1 < at < b - 1 for at in supports)]
         return self.model.spacing or (median_low(gaps) if gaps else None)
 
 
@@ -62,7 +65,7 @@ class _Stiffener:
     fields: dict[int, float] = field(default_factory=dict)
     # It stands at an edge, a corner or a joint, and moves with that.
     attached: bool = False
-    # Its group has the spacing of the stiffeners around it, so a longer row may repeat it.
+    # Its group has the same spacing as the stiffeners around it.
     in_row: bool = True
 
 
@@ -80,7 +83,7 @@ class RowChanges:
 def usual_spacing(panel: Keys, line: Line, tolerance: float) -> float | None:
     """The spacing of most of a panel's stiffeners, in mm."""
     groups = [_Group.read(keys, line, tolerance) for keys in panel.get("stiffeners", ())]
-    spacings = [g.spacing for g in groups if g and g.spacing for _ in g.stations]
+    spacings = [spacing for g in groups if g and (spacing := g.spacing()) for _ in g.stations]
     return median_low(spacings) if spacings else None
 
 
@@ -115,7 +118,7 @@ class _Rows:
     def __init__(
         self, girth: Girth, groups: dict[int, _Group], openings: Sequence[tuple[Opening, Opening]]
     ) -> None:
-        self.girth, self.openings = girth, openings
+        self.girth, self.groups, self.openings = girth, groups, openings
         places = sorted((s, number) for number, group in groups.items() for s in group.stations)
         self.stations = [station for station, _ in places]
         # A bilge without stiffeners ends a row, as a support does.
@@ -129,7 +132,8 @@ class _Rows:
         self.old_limits += [edge for old, _ in openings for edge in old]
         self.new_limits += [edge for _, new in openings for edge in new]
         self.butts = {end.new for end in ends if end.butt}
-        self.stiffeners = [self._carried(s, number, groups[number]) for s, number in places]
+        spacings = {number: group.spacing(girth.old_supports) for number, group in groups.items()}
+        self.stiffeners = [self._carried(s, number, spacings[number]) for s, number in places]
 
     def _has_stiffeners(self, station: float, side: int) -> bool:
         start, stop = self.girth.bay(station + side * self.girth.tolerance, corners_only=True)
@@ -140,14 +144,15 @@ class _Rows:
         gaps = ((other - station) * side for other in others)
         return min((gap for gap in gaps if gap > self.girth.tolerance), default=math.inf)
 
-    def _carried(self, station: float, number: int, group: _Group) -> _Stiffener:
-        girth, neighbours = self.girth, [*self.stations, *self.old_limits]
+    def _carried(self, station: float, number: int, of_group: float | None) -> _Stiffener:
+        girth, group = self.girth, self.groups[number]
+        neighbours = [*self.stations, *self.old_limits]
         fields = {side: self._next(station, side, neighbours) for side in (-1, 1)}
         widths = [width for width in fields.values() if width < math.inf]
-        spacing = group.spacing or max(widths)
+        spacing = of_group or max(widths)
         # A girder among ordinary stiffeners is alone in its group, or far from the next girder.
         nearest = min(self._next(station, side, self.stations) for side in (-1, 1))
-        in_row = bool(group.spacing) and max(*widths, min(nearest, spacing)) > spacing / 1.5
+        in_row = bool(of_group) and max(*widths, min(nearest, spacing)) > spacing / 1.5
         spacing = spacing if in_row else max(widths)
         new, attached = girth.carried(station, group.axis), girth.is_at_end(station)
         for old, moved in self.openings:
@@ -197,6 +202,11 @@ class _Rows:
                 return True
         if stiffener.attached:
             return False
+        if any(
+            new[0] < stiffener.new < new[1] and not was[0] < old < was[1]
+            for was, new in self.openings
+        ):
+            return True
         before = min(abs(limit - old) for limit in self.old_limits)
         for limit in self.new_limits:
             side = 1 if limit > stiffener.new else -1
@@ -226,12 +236,18 @@ class _Rows:
                 count = math.floor(room / stiffener.spacing)
                 if len(taken) + count > limits.STIFFENERS:
                     raise InputError(f"that would need more than {limits.STIFFENERS:,} stiffeners")
-                model = min(kept, key=lambda s: (not s.in_row, abs(s.new - stiffener.new)))
+                group = self._group_to_repeat(stiffener, kept)
                 for step in range(1, count + 1):
                     station = stiffener.new + side * step * stiffener.spacing
                     if not any(start < station < stop for _, (start, stop) in self.openings):
                         taken.append(station)
-                        yield _Stiffener(model.group, None, station, stiffener.spacing)
+                        yield _Stiffener(group, None, station, stiffener.spacing)
+
+    def _group_to_repeat(self, last: _Stiffener, kept: Sequence[_Stiffener]) -> int:
+        """The group of a row's last stiffener, unless that stiffener is a girder in the row."""
+        ordinary = min(kept, key=lambda other: (not other.in_row, abs(other.new - last.new)))
+        depths = [self.groups[s.group].model.rule_profile.web_height for s in (last, ordinary)]
+        return ordinary.group if depths[0] > _GIRDER * depths[1] else last.group
 
     def widest_fields(self, final: Sequence[_Stiffener]) -> tuple[float, float]:
         """The width of the widest flat plate field, before and after."""

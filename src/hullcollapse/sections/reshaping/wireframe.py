@@ -27,6 +27,8 @@ HORIZONTAL, VERTICAL = 1 + 0j, 1j
 _ON_AXIS = math.radians(15)
 # Plating that turns by less than this at a point is one deck, side or bulkhead.
 SMOOTH = math.radians(20)
+# A corner that turns by less than this may be part of a bilge that is drawn as chords.
+CHORD_TURN = math.radians(46)
 # One deck, side or bulkhead does not go on round a bilge by more than this.
 _MAX_TURN = math.radians(30)
 # The thickness, in mm, that sets the tolerance of a panel that has no valid thickness yet.
@@ -152,9 +154,13 @@ class Wireframe:
         start, end = segment.ends
         return self.corners[end] - self.corners[start]
 
+    def far_end(self, arm: Arm) -> Vertex:
+        return next(end for end in arm.segment.ends if end != arm.vertex)
+
     def on_centreline(self, vertex: Vertex) -> bool:
         """Whether the vertex of a symmetric section is joined to its mirror image."""
-        return self.half and abs(self.corners[vertex].real) <= self.reach[vertex.panel]
+        joint = self.joints[vertex] if self.half else ()
+        return any(abs(self.corners[v].real) <= self.reach[v.panel] for v in joint)
 
     @cached_property
     def stations(self) -> dict[Vertex, tuple[float, float]]:
