@@ -40,33 +40,40 @@ nav:
       - index.md
       - tutorial.md
       - editor.md
+      - assessment.md
       - choosing.md
       - glossary.md
-  - How to:
+  - Describe a section:
       - spreadsheets.md
       - importing.md
-      - assessment.md
+      - corrosion.md
+      - details.md
+  - Check a design:
       - load-cases.md
       - rules.md
+      - along.md
+      - sizing.md
+  - Light craft:
       - aluminium.md
       - frames.md
-      - corrosion.md
+  - Ships in service:
+      - gaugings.md
       - life.md
-      - along.md
       - casualty.md
-      - sizing.md
+  - Further studies:
       - studies.md
+      - interaction.md
       - reliability.md
       - finite-elements.md
+  - Python:
       - python.md
       - scripts.md
       - own-formula.md
+      - api.md
   - Reference:
       - file-format.md
-      - details.md
       - ocx.md
       - commands.md
-      - api.md
       - methods.md
       - buckling.md
       - warnings.md
