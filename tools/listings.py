@@ -162,11 +162,18 @@ def tables() -> Table:
     return Table("", ["Sheet or file", "Required columns", "Other columns"], rows)
 
 
+def _spellings(option: click.Option) -> str:
+    """Every flag of an option, the short one first, with its value after the last."""
+    *others, last = *sorted(option.opts, key=len), *option.secondary_opts
+    value = "/".join(option.type.choices) if isinstance(option.type, click.Choice) else None
+    return _code([*others, " ".join(filter(None, (last, option.metavar or value)))])
+
+
 def _flags(parameters: Iterable[click.Parameter]) -> list[list[str]]:
     return [
-        [f"`{' '.join(filter(None, (p.opts[-1], p.metavar)))}`", p.help or ""]
-        for p in parameters
-        if isinstance(p, click.Option)
+        [_spellings(option), option.help or ""]
+        for option in parameters
+        if isinstance(option, click.Option)
     ]
 
 
