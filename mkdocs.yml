@@ -2,6 +2,10 @@ site_name: hullcollapse
 theme:
   name: material
   font: false
+  features:
+    # Without a right sidebar, the 100 columns of a command's output fit the page.
+    - toc.integrate
+    - navigation.footer
 plugins:
   - search
   - mkdocstrings:
@@ -37,7 +41,7 @@ validation:
   omitted_files: warn
 nav:
   - Getting started:
-      - index.md
+      - Overview: index.md
       - tutorial.md
       - editor.md
       - assessment.md
