@@ -10,7 +10,7 @@ from hullcollapse.editor.document.document import EditorDocument
 from hullcollapse.editor.document.history import Version
 from hullcollapse.editor.document.recovery import UnsavedWork
 from hullcollapse.editor.document.saving import Question, checksum, path_in_folder
-from hullcollapse.editor.document.start import StartingPoint
+from hullcollapse.editor.document.start import StartingPoint, example_choices
 from hullcollapse.editor.outcome import figures
 from hullcollapse.editor.outcome.evaluation import Evaluations, section_of
 from hullcollapse.editor.outcome.messages import Messages
@@ -22,7 +22,6 @@ from hullcollapse.editor.sheets.choices import choices
 from hullcollapse.editor.sheets.keys import Keys
 from hullcollapse.editor.sheets.sheets import rows_of, sheets
 from hullcollapse.elements.division import Structure
-from hullcollapse.files.examples import example_titles
 from hullcollapse.files.output import check_outputs
 from hullcollapse.files.section_file import load
 from hullcollapse.model.method import Method
@@ -49,7 +48,7 @@ def layout() -> Keys:
         }
         for sheet in sheets().values()
     ]
-    return {"sheets": tables, "examples": example_titles()}
+    return {"sheets": tables, "examples": example_choices()}
 
 
 def _describe_kept(unsaved: UnsavedWork) -> Keys:

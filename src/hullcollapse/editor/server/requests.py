@@ -33,14 +33,17 @@ class KeptWorkRequest(ReplaceRequest):
 
 
 class BeginRequest(ReplaceRequest):
-    """Open an example, or an empty section with these cells in the Section table."""
+    """Open an example, or else an empty section.
+
+    `cells` are an example's main dimensions, or the empty section's keys in the Section table.
+    """
 
     example: str | None = None
     cells: dict[str, str] = Field(default_factory=dict)
 
     def start(self) -> StartingPoint:
         if self.example:
-            return from_example(self.example)
+            return from_example(self.example, self.cells)
         values = {key: typed("section", key, text) for key, text in self.cells.items()}
         return from_keys({key: value for key, value in values.items() if value is not None})
 
