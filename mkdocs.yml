@@ -48,6 +48,7 @@ nav:
       - choosing.md
       - glossary.md
   - Describe a section:
+      - reshaping.md
       - spreadsheets.md
       - importing.md
       - corrosion.md

@@ -58,7 +58,8 @@ still_water = options.stacked(
     click.option(
         "--shear",
         metavar="KN",
-        help="Still-water shear force, in kN or with a unit. Default: likewise.",
+        help="Still-water shear force, in kN or with a unit. "
+        "Default: that of --load-case, or else the design loads.",
     ),
     click.option(
         "--load-case",

@@ -346,7 +346,8 @@ importing = stacked(
     _text(
         "--material",
         "GRADE",
-        "Steel grade, or yield stress in MPa, to use where the file gives none. Write NAME=GRADE "
+        "Steel grade, aluminium alloy or yield stress in MPa, to use where the file gives none. "
+        "Write NAME=GRADE "
         "to replace a material of the file. May be repeated.",
         multiple=True,
     ),

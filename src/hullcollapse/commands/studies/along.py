@@ -44,8 +44,8 @@ from hullcollapse.utilities import limits
 @click.option(
     "--reverse-shear",
     is_flag=True,
-    help="Likewise, take a shear force as positive if the net load aft of the section acts "
-    "upwards.",
+    help="In the same places as --reverse-moment, take a shear force as positive if "
+    "the net load aft of the section acts upwards.",
 )
 @options.rule
 @options.require
