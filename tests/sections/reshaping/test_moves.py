@@ -1,6 +1,7 @@
 """Moving a point or a whole deck, side or bulkhead. Every expected position is hand-derived."""
 
 import copy
+from math import cos, pi, sin
 
 import pytest
 
@@ -111,6 +112,19 @@ def test_a_deck_at_a_knuckle_of_a_curved_side_leaves_the_form_of_the_side():
     assert raised.panels[1].points == ((0, 3000), (4450, 3000))
 
 
+@pytest.mark.parametrize("distance", [-300, 300])
+def test_a_hopper_slides_along_the_inner_bottom_and_the_inner_side(distance):
+    shifted, _ = moved(TANKER, "inner side", distance)
+    assert_sound(TANKER, shifted, same_cells=False)
+    # The hopper rises 4,000 in 2,400, and its positive direction is up and inboard.
+    slope = (4000**2 + 2400**2) ** 0.5
+    foot, top, _ = panel(shifted, "inner side").points
+    assert foot == pytest.approx((16400 - distance * slope / 4000, 2300), abs=0.06)
+    assert top == pytest.approx((18800, 6300 + distance * slope / 2400), abs=0.06)
+    assert [y for y, _ in shifted.panels[7].points] == [16400, 16400]
+    assert [z for _, z in shifted.panels[8].points] == [6300, 6300]
+
+
 def test_a_coaming_and_a_deck_girder_ride_on_their_deck():
     raised, _ = moved(hc.example("container-ship"), "upper deck", 700)
     assert panel(raised, "hatch coaming").points == ((14100, 20000), (14100, 21700), (14900, 21700))
@@ -132,8 +146,12 @@ def test_a_centreline_bulkhead_leaves_the_deck_and_bottom_whole():
     [
         [(4000, 0), (5000, 0, 1000), (5000, 1000)],
         [(4000, 0), (4500, 134), (4866, 500), (5000, 1000)],
+        [
+            (4000 + round(1000 * sin(k * pi / 24)), round(1000 - 1000 * cos(k * pi / 24)))
+            for k in range(13)
+        ],
     ],
-    ids=["rounded", "chords"],
+    ids=["rounded", "chords", "fine chords"],
 )
 @pytest.mark.parametrize("distance", [-700, 700])
 def test_a_bilge_that_is_a_separate_panel_keeps_its_shape(bilge, distance):

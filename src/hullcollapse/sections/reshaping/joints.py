@@ -1,5 +1,6 @@
 """Find the new positions of the panels' points, so that every joint holds."""
 
+import math
 from collections.abc import Collection
 from itertools import combinations
 
@@ -24,6 +25,8 @@ from hullcollapse.sections.reshaping.wireframe import (
 
 # Plating that turns by less than this many radians is straight.
 STRAIGHT = 2e-3
+# A chord of a bilge is shorter than this fraction of the section's diagonal.
+_MAX_CHORD = 0.05
 # An end that moves may tilt its plating, and so move the ends on that plating in turn.
 _MAX_ROUNDS = 30
 
@@ -45,7 +48,8 @@ class Reshaping:
         self.left: set[Vertex] = set()
 
     def _joint(self, vertex: Vertex) -> list[Vertex]:
-        return [member for member in self.old.joints[vertex] if member not in self.left]
+        is_left = vertex in self.left
+        return [member for member in self.old.joints[vertex] if (member in self.left) == is_left]
 
     def put(self, vertex: Vertex, point: complex) -> None:
         """Move a vertex, and the rest of its joint by as much."""
@@ -224,11 +228,28 @@ def _shifted(
                 reshaping.left |= {arm.vertex for arm in passing}
                 station = old.stations[first.vertex][0]
                 reshaping.ends.append(Contact(vertex, first.vertex.panel, station))
-        if not passing and len(fixed) == 1:
+        elif not axis_of(plating.direction) and (guide := _guide(old, fixed, along)):
+            # A hopper's knuckles slide along the inner bottom and the side, which must not tilt.
+            point = _crossing(point, along.direction, old.corners[vertex], guide.direction)
+            others = {arm.vertex for arm in fixed} - {guide.vertex} - plating.vertices
+            reshaping.left |= others
+            station = old.stations[guide.vertex][0]
+            reshaping.ends += [Contact(other, guide.vertex.panel, station) for other in others]
+        elif len(fixed) == 1:
             for corner in _rest_of_bilge(old, along, fixed[0], plating.direction):
                 reshaping.put(corner, old.corners[corner] + shift)
         reshaping.put(vertex, point)
     return reshaping.joined()
+
+
+def _guide(old: Wireframe, fixed: list[Arm], along: Arm) -> Arm | None:
+    """The widest plating at the end of sloping plating, rather than a girder or stringer."""
+    across = [arm for arm in fixed if angle_between(arm.direction, along.direction) > SMOOTH / 2]
+
+    def width(arm: Arm) -> float:
+        return sum(abs(old.vector(part)) for part in old.whole_plating(*arm.segment).segments)
+
+    return max(across, key=width, default=None)
 
 
 def _rest_of_bilge(old: Wireframe, arriving: Arm, onward: Arm, direction: complex) -> list[Vertex]:
@@ -244,11 +265,13 @@ def _rest_of_bilge(old: Wireframe, arriving: Arm, onward: Arm, direction: comple
         far = old.far_end(onward)
         beyond = [arm for arm in old.arms(far) if arm.segment != onward.segment]
         arriving = next(arm for arm in old.arms_of(far) if arm.segment == onward.segment)
-        if angle_between(onward.direction, direction) < SMOOTH / 2:
+        turn = turn_between(arriving, beyond[0]) if len(beyond) == 1 else math.inf
+        is_short = abs(old.vector(onward.segment)) < _MAX_CHORD * abs(old.extent)
+        is_chord = is_short and STRAIGHT <= turn < CHORD_TURN
+        if angle_between(onward.direction, direction) < SMOOTH / 2 and not is_chord:
             # A bilge that is a separate panel has little or no flat plating to lose.
             start, end = (old.stations[vertex] for vertex in onward.segment.ends)
-            is_butt = len(beyond) == 1 and turn_between(arriving, beyond[0]) < STRAIGHT
-            return [*found, far] if is_butt and end[0] - start[1] < radius / 2 else found
+            return [*found, far] if turn < STRAIGHT and end[0] - start[1] < radius / 2 else found
         if len(beyond) != 1:
             break
         found.append(far)
