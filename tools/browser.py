@@ -16,6 +16,8 @@ CHROMIUM_FLAGS = [
     "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
     "--disable-component-update", "--disable-sync",
 ]  # fmt: skip
+# This selector matches once every result in the editor is up to date.
+SETTLED = "body.ready:not(:has([data-fresh=updating]))"
 
 
 def chromium() -> str | None:
@@ -59,4 +61,4 @@ def served(path: Path | None) -> Iterator[Server]:
 
 def settled(page: Any) -> None:
     """Wait until every result in the editor is up to date."""
-    page.wait_for_selector("body.ready:not(:has([data-fresh=updating]))")
+    page.wait_for_selector(SETTLED)
