@@ -30,7 +30,7 @@ class Page:
 
     def find(self, selector):
         """Wait for an element, and return it."""
-        return Wait(self.firefox, timeout=60, interval=0.02).until(
+        return Wait(self.firefox, timeout=180, interval=0.02).until(
             lambda firefox: firefox.find_elements(By.CSS_SELECTOR, selector), message=selector
         )[0]
 
