@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 import hullcollapse as hc
+from hullcollapse.report.page.report_page import _marked_elements
 from hullcollapse.report.results.failures import STATES, element_history
 
 NAME = "</script><b>"
@@ -117,6 +118,80 @@ def test_slider_keys_and_curve_move_through_the_steps(page, result):
     assert abs(number(page.inner_text("#now-step")) - first) <= 1
     page.get_by_role("button", name="First buckling").click()
     assert_shows(page, result, "hogging", first)
+
+
+def ringed(page):
+    """Return the index of the inspected element, and check that the ring is drawn on it."""
+    index = int(number(page.inner_text("#element-name"))) - 1
+    ring, element = (
+        part.bounding_box()
+        for part in (page.locator("#picked"), page.locator("#members path").nth(index))
+    )
+    for start, size in (("x", "width"), ("y", "height")):
+        assert -2 <= ring[start] + ring[size] / 2 - element[start] <= element[size] + 2
+    return index
+
+
+def test_the_ring_moves_to_the_element_that_fails_first(page, result):
+    def assert_first(direction, kind):
+        """The expected element is any that the result gives as failing first in this way."""
+        bending = result.bendings[direction]
+        steps = {
+            index: bending.failure_step[index]
+            for index, mode in enumerate(bending.failure_mode)
+            if mode and ("buckling" in mode) == (kind == "buckling")
+        }
+        assert steps.get(ringed(page)) == min(steps.values())
+
+    assert_first("sagging", "buckling")
+    for direction in ("hogging", "sagging"):
+        page.click(f"[data-direction={direction}]")
+        assert_first(direction, "buckling")
+        for kind in ("yield", "buckling"):
+            page.locator("#jumps button", has_text=f"First {kind}").click()
+            assert_first(direction, kind)
+    inspected = ringed(page)
+    page.locator("#jumps button", has_text="Peak").click()
+    assert ringed(page) == inspected
+
+
+def test_of_the_elements_that_buckle_in_one_step_the_earliest_is_marked():
+    box = hc.example("box-girder")
+    bottom, side, deck = box.panels
+    # With a camber of 4 mm, the deck's equal stiffeners buckle within one step.
+    deck = deck.changed(points=[(1800, 2400), (0, 2404)])
+    result = hc.analyse(box.changed(panels=[bottom, side, deck]), steps=10)
+    steps, heights = result.sagging.failure_step, result.solution.elements.z
+    element = _marked_elements(result, "sagging")["first buckling"]
+    together = heights[steps == steps[element]]
+    # By hand: the highest of equal stiffeners has the greatest strain.
+    assert heights[element] == pytest.approx(together.max()) and together[0] < together.max() - 1
+
+
+def test_play_runs_through_the_steps_until_it_is_stopped(page, result):
+    # The test advances the page's clock itself, so nothing depends on the machine's speed.
+    page.clock.install(time=0)
+    page.clock.pause_at(3600)
+
+    def step_after(milliseconds):
+        page.clock.run_for(milliseconds)
+        return number(page.inner_text("#now-step"))
+
+    page.click("#play")
+    assert step_after(0) == 0 and page.inner_text("#play") == "Pause"
+    assert (paused := step_after(300)) > 0
+    page.click("#play")
+    assert step_after(300) == paused and page.inner_text("#play") == "Play"
+    page.click("#play")
+    assert (moved := step_after(300)) > paused
+    page.keyboard.press("ArrowLeft")
+    assert step_after(300) == moved - 1
+    last = len(result.sagging.moment_kNm) - 1
+    page.locator("#slider").fill(str(int(page.get_attribute("#slider", "max")) - 3))
+    page.click("#play")
+    step_after(1000)
+    assert_shows(page, result, "sagging", last)
+    assert page.inner_text("#play") == "Play"
 
 
 def test_a_click_on_an_element_shows_its_properties_and_curve(page, result):

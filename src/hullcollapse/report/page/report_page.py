@@ -30,7 +30,7 @@ from hullcollapse.report.tables.corrosion_tables import corrosion_tables
 from hullcollapse.report.tables.grillage_tables import grillage_tables
 from hullcollapse.report.tables.study_tables import best_estimate, comparison_table
 from hullcollapse.report.tables.verification_tables import model_line, verification_tables
-from hullcollapse.result import DIRECTIONS, Result
+from hullcollapse.result import DIRECTIONS, Result, failing_by_yield
 from hullcollapse.studies.verification.result import Verification
 from hullcollapse.utilities.arrays import Integers
 from hullcollapse.utilities.units import METRE
@@ -177,6 +177,7 @@ def _frames(result: Result, direction: str, canvas: Canvas) -> dict[str, Any]:
             for p, a in zip(nearest.tolist(), along.tolist(), strict=True)
         ],
         "marks": {name: int(np.searchsorted(steps, step)) for name, step in marked.items()},
+        "markedElements": _marked_elements(result, direction),
         "failures": [
             failure(mode, step)
             for mode, step in zip(bending.failure_mode, bending.failure_step.tolist(), strict=True)
@@ -185,6 +186,22 @@ def _frames(result: Result, direction: str, canvas: Canvas) -> dict[str, Any]:
         "stress": _packed(stress * _PARTS),
         "state": _packed(state),
     }
+
+
+def _marked_elements(result: Result, direction: str) -> dict[str, int]:
+    """Return the elements that are the first to yield and to buckle, for those that occur."""
+    bending, curves = result.bendings[direction], result.solution.curves
+    marked, yields = marked_steps(bending), failing_by_yield(bending)
+    elements = {}
+    for name, of_kind in (("first yield", yields), ("first buckling", ~yields)):
+        if name in marked:
+            strain = element_history(result, direction, np.array([marked[name]]))[0][0]
+            tensile_peak = curves.table.tensile_peak_strain[curves.row]
+            past_peak = strain / np.where(strain < 0, tensile_peak, curves.peak_strain)
+            # Several elements can fail within one step. The furthest past its peak failed first.
+            failing = np.flatnonzero(of_kind & (bending.failure_step == marked[name]))
+            elements[name] = int(failing[past_peak[failing].round(9).argmax()])
+    return elements
 
 
 def _element(result: Result, index: int, row: dict[str, Any], canvas: Canvas) -> dict[str, Any]:

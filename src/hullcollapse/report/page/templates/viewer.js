@@ -5,7 +5,9 @@ const byId = (id) => document.getElementById(id);
 const members = [...byId("members").children];
 const view = { direction: data.start, frame: 0, colouring: "state", element: 0 };
 const current = () => data.directions[view.direction];
-let bendingChart, bendingDot;
+// The time that Play takes for all the steps, in ms.
+const PLAY_TIME = 8000;
+let bendingChart, bendingDot, player;
 
 async function unpack(text, frames) {
   const bytes = Uint8Array.from(atob(text), (character) => character.charCodeAt(0));
@@ -57,7 +59,7 @@ function drawBending() {
     if (name !== "peak") add(chart.svg, "line", { x1: x, y1: y, x2: x + 19, y2: below - 6, class: "zero" });
     add(chart.svg, "text", { ...place, class: "label" }, name);
     const button = add(byId("jumps"), "button", { type: "button" }, name[0].toUpperCase() + name.slice(1));
-    button.onclick = () => show({ frame });
+    button.onclick = () => jump({ frame, element: current().markedElements[name] ?? view.element });
     byId("jumps").prepend(button);
   }
   [bendingChart, bendingDot] = [chart, chart.dot(0, 0, `now ${view.direction}`, 6)];
@@ -104,6 +106,8 @@ function show(change) {
   Object.assign(view, change);
   const bending = current();
   if (change.direction) {
+    const first = bending.markedElements;
+    view.element = first["first buckling"] ?? first["first yield"] ?? view.element;
     view.frame = bending.marks.peak;
     drawBending();
   }
@@ -135,6 +139,28 @@ function show(change) {
   drawElement();
 }
 
+function pause() {
+  player = clearInterval(player);
+  byId("play").textContent = "Play";
+}
+
+/** Go to the step or the direction that the user chose, and stay there. */
+function jump(change) {
+  pause();
+  show(change);
+}
+
+function play() {
+  const last = current().steps.length - 1;
+  // The viewer opens at the peak, from where the user wants to see the whole collapse.
+  if (view.frame === last || view.frame === current().marks.peak) show({ frame: 0 });
+  byId("play").textContent = "Pause";
+  player = setInterval(() => {
+    show({ frame: view.frame + 1 });
+    if (view.frame === last) pause();
+  }, PLAY_TIME / last);
+}
+
 function nearest(points, { x, y }) {
   const distances = points.map((point) => Math.hypot(point[0] - x, point[1] - y));
   return distances.reduce((best, distance, i) => (distance < distances[best] ? i : best), 0);
@@ -142,9 +168,10 @@ function nearest(points, { x, y }) {
 
 function listen() {
   for (const button of document.querySelectorAll("[data-direction], [data-colouring]")) {
-    button.onclick = () => show({ ...button.dataset });
+    button.onclick = () => (button.dataset.direction ? jump : show)({ ...button.dataset });
   }
-  byId("slider").oninput = (event) => show({ frame: Number(event.target.value) });
+  byId("play").onclick = () => (player ? pause() : play());
+  byId("slider").oninput = (event) => jump({ frame: Number(event.target.value) });
   byId("hull").onclick = (event) => {
     const hit = members.indexOf(event.target);
     show({
@@ -159,7 +186,7 @@ function listen() {
   };
   byId("bending").onclick = (event) => {
     const points = curvePoints(current()).map(([x, y]) => [bendingChart.x(x), bendingChart.y(y)]);
-    show({ frame: nearest(points, clicked(byId("bending"), event)) });
+    jump({ frame: nearest(points, clicked(byId("bending"), event)) });
   };
   byId("element-table").tBodies[0].onclick = (event) => {
     show({ element: Number(event.target.closest("tr").cells[0].textContent.replaceAll(",", "")) - 1 });
@@ -169,7 +196,7 @@ function listen() {
     const step = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
     if (!step || event.target.type === "search" || event.altKey || event.ctrlKey || event.metaKey) return;
     event.preventDefault();
-    show({ frame: view.frame + step * (event.shiftKey ? 10 : 1) });
+    jump({ frame: view.frame + step * (event.shiftKey ? 10 : 1) });
   });
 }
 
@@ -177,10 +204,7 @@ function listen() {
   for (const bending of Object.values(data.directions)) {
     for (const name of ["strain", "stress", "state"]) bending[name] = await unpack(bending[name], bending.steps.length);
   }
-  // Begin with the element that is the first to buckle.
-  const first = current().marks["first buckling"];
-  const element = first ? members.findIndex((_, i) => data.states[current().state(i, first)] === "past-peak") : 0;
-  show({ direction: data.start, element: Math.max(element, 0) });
+  show({ direction: data.start });
   listen();
   document.body.classList.add("ready");
 })();
