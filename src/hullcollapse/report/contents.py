@@ -37,7 +37,7 @@ ASSUMPTIONS = (
     "Plane sections stay plane. The results hold for this cross-section only.",
     "The ultimate moment is for bending without shear. The hull collapses between two web frames, "
     "and each element deforms independently of its neighbours. The frames do not yield or trip. "
-    "They are rigid unless `frame` is given, and may then buckle overall with their plating.",
+    "They are rigid unless their scantlings are given, and may then buckle with their plating.",
     "Steel is elastic, then perfectly plastic. A welded alloy has a rounded knee up to its proof "
     "stress. There is no further hardening, and no fracture or unloading.",
     "The bending and shear stresses are elastic, from thin-walled beam theory. The shear force is "

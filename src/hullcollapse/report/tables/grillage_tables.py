@@ -23,10 +23,11 @@ def grillage_tables(division: Division) -> list[Table]:
     if not grillages:
         return []
     notes = [
-        "σE is the elastic stress at which the plating buckles together with its frames. Where "
-        "they are not stiff enough, its curves are reduced. The required inertia is for the "
-        "panel's frame if it has its own, and otherwise for the section's. Inertias are as "
-        f"built, and a profile has plating {EFFECTIVE_BREADTH} thicknesses wide."
+        "Each row is one span of the frames, with its ends in mm. σE is the elastic stress at "
+        "which the plating buckles together with its frames. Where the frames are not stiff "
+        "enough, the load-shortening curves are reduced. The required inertia is for the panel's "
+        "frame if it has its own, and otherwise for the section's. Inertias are as built, and "
+        f"include attached plating that is {EFFECTIVE_BREADTH} thicknesses wide."
     ]
     if any(grillage.required_inertia_mm4 is None for grillage in grillages):
         notes.append("Where none is shown, the frames need more support instead.")
