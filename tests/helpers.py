@@ -85,6 +85,10 @@ def breadth(table, panel, kind):
     return sum(row["breadth"] for row in table if (row["panel"], row["kind"]) == (panel, kind))
 
 
+def codes(result, level=None):
+    return {finding.code for finding in result.findings if level in (None, finding.level)}
+
+
 def warned(result, words):
     return [warning for warning in result.warnings if words in warning]
 

@@ -8,8 +8,8 @@ from hullcollapse.elements.division import Structure
 from hullcollapse.fe.solvers import CALCULIX, FINITE_STRIPS
 from hullcollapse.fe.strips.structure import StripStructure
 from hullcollapse.studies.verification.plan import plan
-from tests.elements.grillages.framed import codes, frame, hull
-from tests.helpers import bars, plate, section
+from tests.elements.grillages.framed import frame, hull
+from tests.helpers import bars, codes, plate, section
 
 
 def planned(subject, **options):

@@ -11,7 +11,7 @@ from hullcollapse.fe import runs
 from hullcollapse.fe.strips.mesh import outline
 from hullcollapse.fe.strips.solver import solve
 from tests.fe.test_preloads import built
-from tests.helpers import PANEL, bars, box, plate, refused, section, warned
+from tests.helpers import PANEL, bars, box, codes, plate, refused, section, warned
 
 STRIPS = {"solver": "finite-strip"}
 PLATE = {"length": 2400, "breadth": 800, "thickness": 12, "yield_stress": 315}
@@ -20,10 +20,6 @@ BAR = {"span": 3000, "spacing": 700, "thickness": 12, "profile": "FB 150x12", "y
 
 def fe_panel(sizes=PANEL, **options):
     return hc.panel(**sizes, fe=True, **STRIPS, **options)
-
-
-def codes(result):
-    return {finding.code for finding in result.findings}
 
 
 def unused(result):

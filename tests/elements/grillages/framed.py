@@ -43,7 +43,3 @@ def grillages(subject, panel="deck", **options):
 
 def sagging(subject, **options):
     return hc.analyse(subject, **options).sagging.ultimate_moment_kNm
-
-
-def codes(result, level=None):
-    return {finding.code for finding in result.findings if level in (None, finding.level)}

@@ -5,8 +5,8 @@ import openpyxl
 import pytest
 
 import hullcollapse as hc
-from tests.elements.grillages.framed import codes, frame, grillages, hull, rigid, sagging
-from tests.helpers import FAMILIES
+from tests.elements.grillages.framed import frame, grillages, hull, rigid, sagging
+from tests.helpers import FAMILIES, codes
 
 
 @pytest.mark.parametrize("curve", [*FAMILIES, "calibrated", "elastic-plastic"])

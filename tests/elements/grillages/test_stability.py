@@ -14,14 +14,13 @@ from tests.elements.grillages.framed import (
     MODULUS,
     SPACING,
     SPAN,
-    codes,
     frame,
     grillages,
     hull,
     longitudinals,
     sagging,
 )
-from tests.helpers import plate, refused
+from tests.helpers import codes, plate, refused
 
 # A side with almost no frames is a pinned support.
 LIMP = {"frame": frame(1e3)}

@@ -65,7 +65,3 @@ def criterion(life, name):
 
 def finding(life, code):
     return next(finding for finding in life.findings if finding.code == code)
-
-
-def codes(life):
-    return {finding.code for finding in life.findings}

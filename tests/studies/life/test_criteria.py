@@ -11,8 +11,8 @@ from pytest import approx
 
 import hullcollapse as hc
 from hullcollapse.studies.life.failure_ages import first_failures
-from tests.helpers import ROOT, box
-from tests.studies.life.hulls import TANKS, codes, criterion, finding, hull, tanker, today
+from tests.helpers import ROOT, box, codes
+from tests.studies.life.hulls import TANKS, criterion, finding, hull, tanker, today
 
 CASES = [
     {"name": "Ballast", "moment_kNm": 600_000, "shear_kN": 20_000},

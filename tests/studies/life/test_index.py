@@ -8,8 +8,8 @@ import pytest
 from scipy.stats import norm
 
 import hullcollapse as hc
-from tests.helpers import box, refused
-from tests.studies.life.hulls import TANKS, codes, hull, tanker
+from tests.helpers import box, codes, refused
+from tests.studies.life.hulls import TANKS, hull, tanker
 
 FIXED = [
     {"quantity": "yield", "mean": 1, "cov": 0},

@@ -10,8 +10,8 @@ from pytest import approx
 import hullcollapse as hc
 from hullcollapse.model.method import Method
 from hullcollapse.studies.life.projection import LifeSettings, Projection
-from tests.helpers import EXAMPLES, bars, box, moments, plate, refused, section
-from tests.studies.life.hulls import TANKS, codes, finding, hull, members, tanker, today
+from tests.helpers import EXAMPLES, bars, box, codes, moments, plate, refused, section
+from tests.studies.life.hulls import TANKS, finding, hull, members, tanker, today
 
 
 def rates(life, panel, part="plating"):

@@ -8,7 +8,7 @@ from scipy.special import ndtri
 
 import hullcollapse as hc
 from hullcollapse.files.plain import format_needed
-from tests.helpers import SHIP, refused, stiffened_box, warned
+from tests.helpers import SHIP, codes, refused, stiffened_box, warned
 
 MOMENTS = {
     "still_water_hogging_kNm": 3000,
@@ -28,10 +28,6 @@ def study(ship=MOMENTS, damage=None, options=None, **more):
 
 def entry(**parameters):
     return {"quantity": "rule_loads", "parameters": parameters}
-
-
-def codes(result):
-    return {finding.code for finding in result.findings}
 
 
 def gumbel(result, direction="sagging"):

@@ -16,14 +16,13 @@ from hullcollapse.rules.casualty.cases import GivenCasualty
 from hullcollapse.rules.registry import RULES
 from hullcollapse.studies.lengthwise.coverage import peak_places
 from hullcollapse.studies.lengthwise.demand import Demand
-from hullcollapse.studies.lengthwise.places import POSITION, X_M, Place, Stations
+from hullcollapse.studies.lengthwise.places import POSITION, SAME_PLACE, X_M, Place, Stations
 from hullcollapse.studies.lengthwise.station import CasualtyAt
 from hullcollapse.utilities import limits
 
 # The aft and the forward end of a damage, each as x in m or as a text such as "0.4L".
 Extent = Sequence[float | str]
 
-_SAME_PLACE = 1e-9
 # Between two stations, no load departs from a straight line by more than this share of its greatest
 # value, in the damage and outside it. Along a straight line, the utilisation is highest at an end.
 _STRAIGHT_IN_DAMAGE, _STRAIGHT_OUTSIDE = 0.01, 0.05
@@ -137,7 +136,7 @@ class ShipCasualty:
     def _is_in_damage(self, place: float) -> bool:
         if self.ends is None:
             return True
-        return self.ends[0] - _SAME_PLACE <= place <= self.ends[1] + _SAME_PLACE
+        return self.ends[0] - SAME_PLACE <= place <= self.ends[1] + SAME_PLACE
 
     def extent(self, coordinate: str) -> tuple[float, float] | None:
         """The ends of the damage in this coordinate, if they are known."""
@@ -170,7 +169,7 @@ class ShipCasualty:
         """The ends of the damage, and the places at which the loads may be most severe."""
         axis, places = self._axis, list(known)
 
-        def add(candidates: Iterable[float], apart: float = _SAME_PLACE) -> None:
+        def add(candidates: Iterable[float], apart: float = SAME_PLACE) -> None:
             for place in filter(axis.is_on_ship, candidates):
                 alike = (p for p in places if self._is_in_damage(p) == self._is_in_damage(place))
                 if all(abs(place - other) > apart for other in alike):

@@ -23,6 +23,7 @@ from hullcollapse.studies.lengthwise.case_curves import (
     case_curves,
     in_case,
 )
+from hullcollapse.studies.lengthwise.places import SAME_PLACE
 from hullcollapse.studies.lengthwise.signs import MOMENT, SHEAR, USUAL_SIGNS, Signs
 
 WAVE_SHEAR = "wave_shear_kN"
@@ -31,7 +32,6 @@ SHIP_LOADS = (*LOAD_KEYS, WAVE_SHEAR)
 # The keys that can give a row's place along the ship: x/L, or x in m.
 PLACES = ("position", "x_m")
 _PLACES_LISTED = 6
-_SAME_PLACE = 1e-9
 
 _EMPTY_CELLS = FindingType(
     "demand-cells-empty",
@@ -250,7 +250,7 @@ class Demand:
                 f"the demand table is given by {self.coordinate}, so it needs length_m in [ship]"
             )
         # Rounding keeps a station on a step, or on the table's first or last row.
-        return next((row for row in self.places if abs(row - place) < _SAME_PLACE), place)
+        return next((row for row in self.places if abs(row - place) < SAME_PLACE), place)
 
     def at(self, place: float) -> dict[str, float]:
         """Return every load of [ship] at a place. Raise `NoDemand` rather than extrapolate."""

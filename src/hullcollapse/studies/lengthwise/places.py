@@ -8,6 +8,8 @@ from hullcollapse.errors import InputError
 from hullcollapse.model.damage import Damage
 
 POSITION, X_M = "position", "x_m"
+# Two places along the ship that differ by less than this differ only by rounding.
+SAME_PLACE = 1e-9
 
 
 class Place(NamedTuple):
