@@ -83,7 +83,7 @@ def test_an_import_is_finished_and_reported(edit, tmp_path):
     page.click("#import .primary")
     page.wait_for_selector("#tab-loose[aria-selected=true]")
     assert "was read in mm" in page.inner_text("#notices")
-    page.click("#notices button")
+    page.click("#notices [aria-label=Close]")
     open_top = shown(page)
     click(page, 1500, 2000)
     keys(page, "12\n11\n10\n")

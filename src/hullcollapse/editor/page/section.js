@@ -1,10 +1,10 @@
 // The section as the server last sent it, the selected row, and the queue of changes.
 
 import { samePath } from "./dom.js";
-import { notify } from "./notices.js";
+import { expireRefusals, notify } from "./notices.js";
 import { ask, refusal } from "./server.js";
 
-/** @typedef {"sent" | "state" | "begun" | "select" | "outcome" | "messages" | "freshness" | "table"} EventName */
+/** @typedef {"sent" | "state" | "begun" | "select" | "outcome" | "messages" | "freshness" | "table" | "gesture"} EventName */
 
 const events = new EventTarget();
 /** @type {Set<Change>} */
@@ -55,17 +55,17 @@ export function afterMove(row, [from, to]) {
 
 /** @param {State} state @param {string} [table] The table that was changed. */
 export function show(state, table) {
-  const stepped = state.revision !== section.state.revision || state.notices.length > 0;
+  const stepped = state.revision !== section.state.revision;
   section.state = state;
   for (const queued of waiting) {
     if (state.moved && queued.sheet === table && queued.row !== undefined) {
       queued.row = afterMove(queued.row, state.moved);
     }
   }
-  // The notices about a table's last change are out of date after the next step.
-  if (stepped) for (const notice of lastChangeNotices.splice(0)) notice.remove();
-  const notices = state.notices.map((text) => notify(text));
-  if (table) lastChangeNotices.push(...notices);
+  // What was said about the last step is out of date after the next.
+  if (stepped) expireRefusals();
+  if (stepped || state.notices.length) for (const notice of lastChangeNotices.splice(0)) notice.remove();
+  lastChangeNotices.push(...state.notices.map((text) => notify(text)));
   emit("state", table);
   if (state.select) select(state.select, { reveal: true });
 }

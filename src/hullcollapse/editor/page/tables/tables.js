@@ -1,11 +1,11 @@
-// The tabs of the tables, and how the tables follow the section and the selection.
+// How the tables follow the tabs, the section and the selection.
 
-import { add, button, byId, elementOf, set } from "../dom.js";
-import { outcome } from "../outcome.js";
+import { byId, elementOf } from "../dom.js";
 import { afterMove, on, section } from "../section.js";
 import { placeOf } from "./contents.js";
 import { cursor } from "./cursor.js";
 import { entry } from "./entry.js";
+import { tabBar } from "./tabs.js";
 import { deleteRows, enter, insertRow } from "./typing.js";
 
 /** @import { Selecting } from "../section.js" */
@@ -15,14 +15,10 @@ export { enter };
 /** The column that is selected when the user goes to a row of these tables. @type {Record<string, string>} */
 const USUAL = { panels: "thickness", strakes: "thickness", stiffeners: "profile", points: "y", loose: "thickness" };
 const { sheets } = section.layout;
-const tabs = sheets.map((sheet) => {
-  const tab = button(byId("tabs"), sheet.title, () => {
-    open(sheet);
-    focusTable();
-  });
-  add(tab, "i");
-  return set(tab, { role: "tab", id: `tab-${sheet.name}` });
-});
+tabBar.chosen = (sheet) => {
+  open(sheet);
+  focusTable();
+};
 
 export function focusTable() {
   entry.input.focus({ preventScroll: true });
@@ -46,15 +42,7 @@ function showFirst() {
 }
 
 function showTabs() {
-  const cells = outcome.messages.flatMap((message) => message.cells.map((cell) => `${message.level} ${cell.sheet}`));
-  sheets.forEach((sheet, i) => {
-    const [current, level] = [
-      sheet === cursor.sheet,
-      ["error", "warning"].find((l) => cells.includes(`${l} ${sheet.name}`)),
-    ];
-    set(tabs[i], { "aria-selected": current, tabindex: current ? 0 : -1, "data-level": level ?? "" });
-    tabs[i].hidden = sheet.name === "loose" && !current && !section.state.rows.loose.length;
-  });
+  tabBar.show();
   for (const id of ["insert-row", "delete-rows"]) elementOf(id, HTMLButtonElement).disabled = cursor.sheet.single;
 }
 
@@ -77,9 +65,9 @@ function reveal(how) {
 function nextTab(event, direction) {
   if (!direction) return;
   event.preventDefault();
-  const shown = sheets.filter((_, i) => !tabs[i].hidden);
+  const shown = tabBar.offered;
   open(shown[(shown.indexOf(cursor.sheet) + direction + shown.length) % shown.length]);
-  if (event.target !== entry.input) tabs[sheets.indexOf(cursor.sheet)].focus();
+  if (event.target !== entry.input) tabBar.focus();
 }
 
 byId("tabs").onkeydown = (event) => nextTab(event, { ArrowLeft: -1, ArrowRight: 1 }[event.key]);
@@ -112,6 +100,11 @@ for (const [id, action] of Object.entries({ "insert-row": insertRow, "delete-row
     focusTable();
   };
 }
+
+// Keep the current cell in view when a notice takes room from the table.
+new ResizeObserver(() => {
+  if (document.activeElement === entry.input) cursor.go(cursor.at, cursor.to);
+}).observe(byId("grid"));
 
 on("state", (table) => {
   const { moved } = section.state;
