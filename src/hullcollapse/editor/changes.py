@@ -1,12 +1,13 @@
 """The changes that the page can request. Each is applied to a copy of the section's keys."""
 
 from collections.abc import Callable
+from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass, field
 from typing import Annotated, Literal
 
 from pydantic import BaseModel, ConfigDict, Field
 
-from hullcollapse.editor import gestures
+from hullcollapse.editor import centreline, gestures, lengths, moves
 from hullcollapse.editor.pasting.paste import paste
 from hullcollapse.editor.sheets import editing
 from hullcollapse.editor.sheets.cells import typed_value
@@ -50,6 +51,16 @@ def typed(sheet: str, key: str, text: str) -> object:
         raise InputError(f"{key}: {error}") from None
 
 
+class TypedPosition(RequestModel):
+    """A position that is typed on the drawing. It changes nothing, and only needs to be read."""
+
+    text: str
+    with_radius: bool = False
+
+    def read(self) -> list[float]:
+        return lengths.position(self.text, self.with_radius)
+
+
 class _RowChange(RequestModel):
     sheet: str
     row: Row
@@ -59,6 +70,13 @@ class _RowChange(RequestModel):
         if self.sheet not in sheets():
             raise InputError(unknown("table", self.sheet, sheets()))
         return sheets()[self.sheet]
+
+    def joint_following(self, edit: Edit, column: str) -> AbstractContextManager[None]:
+        """Inside this block, a value that is written to an existing point moves its joint."""
+        is_coordinate = self.sheet == "points" and column in ("y", "z")
+        if not is_coordinate or self.row >= len(rows := self.table.rows(edit.keys)):
+            return nullcontext()
+        return moves.joint_following(edit.keys, rows[self.row], edit.notices)
 
 
 class SetCell(_RowChange):
@@ -71,7 +89,8 @@ class SetCell(_RowChange):
     def apply(self, edit: Edit) -> None:
         values = {self.table.column(self.column): typed(self.sheet, self.column, self.text)}
         entries = editing.by_position(edit.keys, self.table, self.row, [values])
-        paths = editing.write_rows(edit.keys, self.table, entries, edit.notices)
+        with self.joint_following(edit, self.column):
+            paths = editing.write_rows(edit.keys, self.table, entries, edit.notices)
         gestures.finish_lines(edit.keys)
         places = self.table.rows(edit.keys)
         if self.table.form == "of panels" and paths and places.index(paths[0]) != self.row:
@@ -89,9 +108,12 @@ class Paste(_RowChange):
 
     def apply(self, edit: Edit) -> None:
         cell = self.row, self.table.column(self.column)
-        edit.notices += paste(
-            edit.keys, self.table, cell, self.text, self.size, self.copied_here, edit.structure
-        )
+        # Clearing a point's cells is a step in typing it. A pasted point moves by itself.
+        clears_row = not self.text and self.size[0] == 1
+        with self.joint_following(edit, self.column) if clears_row else nullcontext():
+            edit.notices += paste(
+                edit.keys, self.table, cell, self.text, self.size, self.copied_here, edit.structure
+            )
         gestures.finish_lines(edit.keys)
 
 
@@ -124,19 +146,36 @@ class RemoveKey(RequestModel):
         editing.remove(edit.keys, self.path)
 
 
+class DeleteDrawn(RequestModel):
+    """Delete the row that is selected on the drawing."""
+
+    do: Literal["erase"]
+    path: KeyPath
+
+    def apply(self, edit: Edit) -> None:
+        editing.delete_drawn(edit.keys, self.path, edit.notices)
+
+
 class DrawPanel(RequestModel):
+    """Add a panel. In a symmetric section, it may be drawn on both sides."""
+
     do: Literal["panel"]
     points: Annotated[list[Point], Field(min_length=2)]
     name: str
     thickness: str
 
     def apply(self, edit: Edit) -> None:
-        panel = {
-            "name": self.name.strip(),
-            "points": plain(self.points),
-            "thickness": typed("panels", "thickness", self.thickness),
-        }
-        edit.select = editing.add_panels(edit.keys, [panel])
+        name, thickness = self.name.strip(), typed("panels", "thickness", self.thickness)
+        half, across = edit.keys.get("symmetric") is True, [point[0] for point in self.points]
+        lines = centreline.port_lines(self.points) if half else [plain(self.points)]
+        panels = [{"name": name, "points": points, "thickness": thickness} for points in lines]
+        edit.select = editing.add_panels(edit.keys, panels)
+        if half and min(across) < 0 < max(across):
+            parts = f" That gives {len(lines)} panels." if len(lines) > 1 else ""
+            edit.notices.append(
+                "The section is symmetric, so the panel was cut at the centreline and "
+                f"mirrored.{parts}"
+            )
 
 
 class MovePoint(RequestModel):
@@ -148,8 +187,54 @@ class MovePoint(RequestModel):
     alone: bool = False
 
     def apply(self, edit: Edit) -> None:
-        gestures.move_point(edit.keys, self.path, complex(*self.to), self.alone)
+        vertex, _ = moves.vertex_at(edit.keys, self.path)
+        with moves.explained_refusal():
+            edit.notices += moves.move_point(edit.keys, vertex, complex(*self.to), self.alone)
         edit.select = self.path
+
+
+class ShiftPoint(RequestModel):
+    """Move a point by the typed dy and dz, or by one typed distance along a drag's `heading`."""
+
+    do: Literal["shift"]
+    path: KeyPath
+    by: str
+    heading: Place | None = None
+    alone: bool = False
+
+    def apply(self, edit: Edit) -> None:
+        vertex, start = moves.vertex_at(edit.keys, self.path)
+        to = start + lengths.offset(self.by, complex(*self.heading or (0, 0)))
+        with moves.explained_refusal():
+            edit.notices += moves.move_point(edit.keys, vertex, to, self.alone)
+
+
+class MovePlating(RequestModel):
+    """Move the whole deck, side or bulkhead that has this leg of a panel, by a typed distance."""
+
+    do: Literal["plating"]
+    panel: Row
+    leg: Row
+    distance: str
+    reverse: bool = False
+
+    def apply(self, edit: Edit) -> None:
+        distance = lengths.length(self.distance) * (-1 if self.reverse else 1)
+        with moves.explained_refusal():
+            edit.notices += moves.move_plating(edit.keys, self.panel, self.leg, distance)
+
+
+class Resize(RequestModel):
+    """Give the section the typed breadth or depth."""
+
+    do: Literal["resize"]
+    breadth: str | None = None
+    depth: str | None = None
+
+    def apply(self, edit: Edit) -> None:
+        texts = {"breadth": self.breadth, "depth": self.depth}
+        sizes = {name: lengths.length(text) for name, text in texts.items() if text is not None}
+        edit.notices += moves.resize(edit.keys, sizes)
 
 
 class AddStiffeners(RequestModel):
@@ -189,5 +274,6 @@ class MarkSpace(RequestModel):
 
 
 _TableChange = SetCell | Paste | InsertRow | DeleteRows | RemoveKey
-_DrawingChange = DrawPanel | MovePoint | AddStiffeners | AddDamage | MarkSpace
-Change = Annotated[_TableChange | _DrawingChange, Field(discriminator="do")]
+_DrawingChange = DeleteDrawn | DrawPanel | AddStiffeners | AddDamage | MarkSpace
+_Reshaping = MovePoint | ShiftPoint | MovePlating | Resize
+Change = Annotated[_TableChange | _DrawingChange | _Reshaping, Field(discriminator="do")]

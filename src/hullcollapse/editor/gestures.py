@@ -10,12 +10,13 @@ import numpy as np
 import shapely
 
 from hullcollapse.editor.sheets.editing import add_panels, remove, unused_names
-from hullcollapse.editor.sheets.keys import LOOSE_LINES, Keys, value_at
+from hullcollapse.editor.sheets.keys import LOOSE_LINES, Keys
 from hullcollapse.errors import InputError, KeyPath
 from hullcollapse.files.cad import polylines
 from hullcollapse.files.plain import plain
 from hullcollapse.model.panel import Panel
 from hullcollapse.model.stiffeners import Stiffeners
+from hullcollapse.model.values import as_number
 from hullcollapse.sections.geometry import Geometry
 from hullcollapse.sections.joining.curvature import KNUCKLE
 from hullcollapse.sections.layout.lines import Line, dot, where
@@ -33,6 +34,12 @@ def rounded(point: complex) -> list[Any]:
     return list(plain([round(point.real, 1) + 0.0, round(point.imag, 1) + 0.0]))
 
 
+def place_of(point: Any) -> complex | None:
+    """The position of a row's [y, z], or None if it does not have two usable numbers."""
+    y, z = (as_number(value) for value in [*point, None, None][:2])
+    return None if y is None or z is None or not abs(y) + abs(z) <= 2e7 else complex(y, z)
+
+
 def line_of(points: Any) -> Line | None:
     """The line through these points, or None if they are not valid points of a panel."""
     with suppress(InputError):
@@ -42,7 +49,7 @@ def line_of(points: Any) -> Line | None:
 
 def chords(line: Line) -> list[complex]:
     """The corners of a polyline that approximates the line, including its arcs."""
-    return [line.legs[0].start, *(p for leg in line.legs for p in leg.chords(line.length)[1:])]
+    return line.polyline(line.length)
 
 
 def _lines(keys: Keys) -> Iterator[tuple[int, Line]]:
@@ -50,31 +57,12 @@ def _lines(keys: Keys) -> Iterator[tuple[int, Line]]:
     return ((number, line) for number, line in enumerate(lines) if line)
 
 
-def _nearest(line: Line, point: complex) -> tuple[float, float]:
-    """The distance from the point to the line, and along the line to the nearest point."""
-    shares = ((leg, leg.nearest(point)) for leg in line.legs)
-    return min(
-        (abs(leg.point(share) - point), station + share * leg.length)
-        for station, (leg, share) in zip(line.stations, shares, strict=False)
-    )
-
-
 def _nearest_panel(keys: Keys, point: complex) -> tuple[float, float, int, Line]:
     """The distance to the nearest panel, the distance along it, and its number and line."""
-    feet = [(*_nearest(line, point), number, line) for number, line in _lines(keys)]
+    feet = [(*line.nearest(point), number, line) for number, line in _lines(keys)]
     if not feet:
         raise InputError("the section has no plating yet; draw a panel first")
     return min(feet, key=lambda foot: foot[:3])
-
-
-def move_point(keys: Keys, path: KeyPath, to: complex, alone: bool) -> None:
-    """Move a point and, unless `alone` is true, all other points at the same joint."""
-    if len(path) != 4 or path[::2] != ("panels", "points") or value_at(keys, path) is None:
-        raise InputError("that point has been deleted")
-    moved = value_at(keys, path)
-    points = [point for panel in keys["panels"] for point in panel.get("points", ())]
-    for point in [moved] if alone else [other for other in points if other[:2] == moved[:2]]:
-        point[:2] = rounded(to)
 
 
 def _side(line: Line, along: Sequence[float], toward: complex, at: float) -> str:
@@ -115,7 +103,7 @@ def _supports(keys: Keys, number: int, line: Line) -> Iterator[tuple[float, bool
         points = chords(other_line)
         crossing = polylines.points_of(shape.intersection(polylines.shape(np.array(points))))
         for point in (points[0], points[-1], *crossing.tolist()):
-            gap, along = _nearest(line, point)
+            gap, along = line.nearest(point)
             if gap < _JOINT_TOLERANCE:
                 yield along, True
 
@@ -179,6 +167,11 @@ def _add_group(keys: Keys, number: int, group: Keys) -> KeyPath:
 
 def add_damage(keys: Keys, corner: complex, opposite: complex) -> KeyPath:
     """Add a damage case whose box has these two opposite corners."""
+    if any(a == b for a, b in zip(rounded(corner), rounded(opposite), strict=True)):
+        raise InputError(
+            "a damage box needs both a width and a height; drag from one corner to the opposite "
+            "corner"
+        )
     cases = keys.setdefault("damage", [])
     name = next(unused_names("damage", [case.get("name") for case in cases]))
     cases.append({"name": name, "box": [rounded(corner), rounded(opposite)]})

@@ -7,6 +7,8 @@ from typing import Any
 import numpy as np
 
 from hullcollapse.editor import gestures
+from hullcollapse.editor.plan import Plan, plan
+from hullcollapse.editor.sheets.cells import text_of
 from hullcollapse.editor.sheets.keys import LOOSE_LINES, Keys
 from hullcollapse.errors import InputError, KeyPath
 from hullcollapse.model.damage import Damage
@@ -20,19 +22,21 @@ def flat(points: Any) -> list[float]:
     return list(np.asarray(points, complex).ravel().view(float).round(1).tolist())
 
 
-def _place(point: Any) -> complex | None:
-    y, z = (as_number(value) for value in [*point, None, None][:2])
-    return None if y is None or z is None or not abs(y) + abs(z) <= 2e7 else complex(y, z)
-
-
 def _segments(points: Sequence[Any]) -> list[float]:
     line = gestures.line_of(points)
-    corners = gestures.chords(line) if line else [p for p in map(_place, points) if p is not None]
+    corners = (
+        gestures.chords(line)
+        if line
+        else [p for p in map(gestures.place_of, points) if p is not None]
+    )
     return flat(list(pairwise(corners)))
 
 
 def sketch(keys: Keys) -> Keys:
-    """The lines, points and damage outlines, with the paths of their rows, and the pillars."""
+    """The lines, points and damage outlines, with the paths of their rows, and the pillars.
+
+    It also has the plating that can be moved, the main dimensions and the free edges.
+    """
     lines = [
         {"path": (kind, i), "segments": _segments(row.get("points", ()))}
         for kind in ("panels", LOOSE_LINES)
@@ -50,17 +54,47 @@ def sketch(keys: Keys) -> Keys:
         ("elements", i): (row.get("y"), row.get("z"))
         for i, row in enumerate(keys.get("elements", ()))
     }
+    shape = plan(keys)
     return {
         "half": keys.get("symmetric") is True,
         "lines": lines,
         "points": [
             {"path": path, "at": [at.real, at.imag]}
             for path, point in places.items()
-            if (at := _place(point)) is not None
+            if (at := gestures.place_of(point)) is not None
         ],
         "damage": list(_damages(keys)),
         "pillars": flat(list(_pillars(keys, lines))),
+        "platings": list(_platings(shape)),
+        "dimensions": _dimensions(shape),
+        "freeEdges": list(_free_edges(keys, shape)),
     }
+
+
+def _platings(shape: Plan) -> Iterator[Keys]:
+    for plating in shape.platings:
+        legs = [
+            {"panel": panel, "leg": leg, "segments": flat(ends)}
+            for (panel, leg), ends in plating.legs.items()
+        ]
+        yield {"legs": legs, "direction": [plating.direction.real, plating.direction.imag]}
+
+
+def _dimensions(shape: Plan) -> Keys | None:
+    if not (size := shape.dimensions):
+        return None
+    corners = [size.starboard, size.baseline], [size.port, size.deck]
+    return {"breadth": round(size.breadth, 1), "depth": round(size.depth, 1), "corners": corners}
+
+
+def _free_edges(keys: Keys, shape: Plan) -> Iterator[Keys]:
+    for gap in shape.free_edges:
+        name, other = (text_of(keys["panels"][i].get("name")) for i in (gap.panel, gap.other))
+        yield {
+            "path": ("panels", gap.panel),
+            "segments": flat([gap.end, gap.foot]),
+            "about": f"{name} ends free, {round(gap.width, 1):g} mm from {other}",
+        }
 
 
 def _pillars(keys: Keys, lines: Sequence[Keys]) -> Iterator[tuple[complex, complex]]:

@@ -10,7 +10,7 @@ from hullcollapse.editor.sheets.cells import text_of
 from hullcollapse.editor.sheets.columns import Column
 from hullcollapse.editor.sheets.keys import Keys, folded, value_at
 from hullcollapse.editor.sheets.panel_rows import assign_to_panels, count_stiffeners
-from hullcollapse.editor.sheets.sheets import FRAME_INERTIA, EditorSheet, cell_value
+from hullcollapse.editor.sheets.sheets import FRAME_INERTIA, EditorSheet, cell_value, sheets
 from hullcollapse.errors import InputError, KeyPath, counted, listed
 from hullcollapse.files.plain import plain
 from hullcollapse.model.values import as_number
@@ -181,6 +181,27 @@ def delete_rows(keys: Keys, sheet: EditorSheet, first: int, last: int, notices: 
             notices.append(
                 f"{listed(grades)} now means the built-in grade, in {counted(len(grades), 'cell')}."
             )
+
+
+def delete_drawn(keys: Keys, path: KeyPath, notices: list[str]) -> None:
+    """Delete what is selected on the drawing, and say what it was. A strake means its panel."""
+    path = path[:2] if path[2:3] == ("strakes",) else path
+    sheet = next((sheet for sheet in sheets().values() if path in sheet.rows(keys)), None)
+    if sheet is None:
+        raise InputError("that row has already been deleted")
+    row, owner = value_at(keys, path), value_at(keys, path[:2])
+    name = repr(text_of(owner.get("name"))) if isinstance(owner, dict) else ""
+    if sheet.name == "points" and len(owner["points"]) <= 2:
+        raise InputError(f"{name} needs both of its points; to delete it, click its plating")
+    number, effects = sheet.rows(keys).index(path), list[str]()
+    delete_rows(keys, sheet, number, number, effects)
+    if sheet.name == "stiffeners":
+        what = f"{counted(count_stiffeners([row]), 'stiffener')} of {name}"
+    elif sheet.name == "points":
+        what = f"a point of {name}"
+    else:
+        what = name if sheet.name in ("panels", "damage") else f"row {number + 1} of {sheet.title}"
+    notices += effects or [f"Deleted {what}."]
 
 
 def _deletion_notices(panels: Sequence[Keys]) -> Iterator[str]:

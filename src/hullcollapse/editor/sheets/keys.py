@@ -9,13 +9,16 @@ from hullcollapse.files.toml.schema import section_schema
 from hullcollapse.model.title_block import date_text
 
 Keys = dict[str, Any]
-# The next three keys exist only in the editor and its recovery files, never in a section file.
+# The next four keys exist only in the editor and its recovery files, never in a section file.
 # Imported lines that have no scantlings yet.
 LOOSE_LINES = "loose lines"
 # Rows of Strakes whose panel has not been named yet.
 UNPLACED_STRAKES = "strakes without a panel"
 # A panel's thickness before its first strake was added. Deleting the last strake restores it.
 EARLIER_THICKNESS = "thickness before strakes"
+# The section's shape before the y or z of the point that was last typed began to change.
+POINT_BEFORE_TYPING = "point before typing"
+_EDITOR_ONLY = (LOOSE_LINES, UNPLACED_STRAKES, POINT_BEFORE_TYPING)
 
 
 @cache
@@ -43,7 +46,7 @@ def value_at(keys: Any, path: KeyPath) -> Any:
 
 def file_keys(keys: Keys) -> Keys:
     """The keys without those that exist only in the editor."""
-    kept = {key: value for key, value in keys.items() if key not in (LOOSE_LINES, UNPLACED_STRAKES)}
+    kept = {key: value for key, value in keys.items() if key not in _EDITOR_ONLY}
     if "panels" in kept:
         kept["panels"] = [
             {key: value for key, value in panel.items() if key != EARLIER_THICKNESS}
@@ -68,7 +71,7 @@ def folded(name: Any) -> str:
 
 def canonical(keys: Keys) -> Keys:
     """Spell each key as in the schema. Only input that no table can show is refused."""
-    for key in (LOOSE_LINES, UNPLACED_STRAKES):
+    for key in _EDITOR_ONLY:
         if key in keys:
             raise InputError(Problem("unknown key", (key,)))
     return _table(keys, schema(), ())
