@@ -1,7 +1,7 @@
 // Start the page, and handle the keyboard shortcuts that work everywhere on it.
 
 import { byId, ctrlHeld, elementOf } from "./dom.js";
-import { focusDrawing } from "./drawing/drawing.js";
+import { focusDrawing, gestureCanStep, stepInGesture } from "./drawing/drawing.js";
 import { save } from "./files.js";
 import "./results/messages.js";
 import "./results/results.js";
@@ -16,16 +16,24 @@ function nextPart(back) {
   focus[(now + (back ? 3 : 1)) % 4]();
 }
 
+/** Undo (-1) or redo (1) a step of what is being drawn, or else a change of the section. @param {1 | -1} direction */
+function undoOrRedo(direction) {
+  if (!stepInGesture(direction)) step(direction);
+}
+
 document.addEventListener("keydown", (event) => {
   const key = ctrlHeld(event) ? event.key.toLowerCase() : "";
   const dialogOpen = Boolean(document.querySelector("dialog[open]"));
   if (event.key === "Escape") byId("notices").replaceChildren();
-  // In a field that contains text, Ctrl+Z undoes the typing, not the last change of the section.
-  const typing = event.target instanceof HTMLInputElement && event.target.value !== "";
+  // In a field that contains typed text, Ctrl+Z undoes the typing, not the last change of the section.
+  const { target } = event;
+  const typing = target instanceof HTMLInputElement && target.value !== target.defaultValue;
   if (key === "s" && !dialogOpen) {
     enter();
+    // Leaving a dimension accepts it.
+    if (target instanceof Element && target.closest(".dimension")) focusDrawing();
     if (section.state.open) save(event.shiftKey ? "" : null);
-  } else if ((key === "z" || key === "y") && !typing && !dialogOpen) step(key === "y" || event.shiftKey ? 1 : -1);
+  } else if ((key === "z" || key === "y") && !typing && !dialogOpen) undoOrRedo(key === "y" || event.shiftKey ? 1 : -1);
   else if (event.key === "F6" && !dialogOpen) nextPart(event.shiftKey);
   else if (key !== "s") return;
   event.preventDefault();
@@ -48,12 +56,14 @@ divider.onkeydown = (event) => {
   if (by) divide(byId("tables").clientHeight + by);
 };
 
-byId("undo").onclick = () => step(-1);
-byId("redo").onclick = () => step(1);
-on("state", () => {
-  elementOf("undo", HTMLButtonElement).disabled = !section.state.undo;
-  elementOf("redo", HTMLButtonElement).disabled = !section.state.redo;
-});
+byId("undo").onclick = () => undoOrRedo(-1);
+byId("redo").onclick = () => undoOrRedo(1);
+for (const topic of /** @type {const} */ (["state", "gesture"])) {
+  on(topic, () => {
+    elementOf("undo", HTMLButtonElement).disabled = !section.state.undo && !gestureCanStep(-1);
+    elementOf("redo", HTMLButtonElement).disabled = !section.state.redo && !gestureCanStep(1);
+  });
+}
 on("begun", () => setTimeout(section.state.rows.loose.length ? focusTable : focusDrawing));
 show(section.state);
 document.body.classList.add("ready");

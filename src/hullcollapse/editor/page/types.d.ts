@@ -41,12 +41,30 @@ interface Shape {
   about?: string;
 }
 
+/** Straight legs of panels that move together, such as a whole deck. */
+interface Plating {
+  legs: { panel: number; leg: number; segments: Segments }[];
+  /** The unit vector of a positive distance. */
+  direction: Point;
+}
+
+interface Dimensions {
+  breadth: number;
+  depth: number;
+  /** The lower left and upper right corners between which they are measured. */
+  corners: [Point, Point];
+}
+
 interface Sketch {
   half: boolean;
   lines: Shape[];
   points: { path: Path; at: Point }[];
   damage: Shape[];
   pillars: Segments;
+  platings: Plating[];
+  dimensions: Dimensions | null;
+  /** Each segment runs from an edge that ends free to the plating near it. */
+  freeEdges: Shape[];
 }
 
 interface State {

@@ -1,12 +1,13 @@
 // Mouse and keyboard input on the drawing.
 
 import { label } from "../../../report/page/templates/chart.js";
-import { add, byId, field, set } from "../dom.js";
-import { notify } from "../notices.js";
+import { add, byId, set } from "../dom.js";
+import { expireRefusals } from "../notices.js";
 import { outcome } from "../outcome.js";
-import { on, section } from "../section.js";
+import { emit, on, section } from "../section.js";
+import { beginsNumber, coordinates, readCoordinates } from "./coordinates.js";
 import { emptied, pathOf } from "./layers.js";
-import { gap, shapeAt } from "./picking.js";
+import { freeEdgeAt, gap, shapeAt } from "./picking.js";
 import { drawOnScreen, drawSketch, extent } from "./scene.js";
 import { tools } from "./tools.js";
 import { svg, viewport } from "./viewport.js";
@@ -18,7 +19,6 @@ const DRAG_THRESHOLD = 4;
 /** @type {Record<string, Point>} */
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
 const buttons = [...byId("tools").querySelectorAll("[data-tool]")];
-const coordinates = field("coordinates");
 let name = "select";
 /** @type {Aim | null} */
 let aim = null;
@@ -27,19 +27,33 @@ let press = null;
 
 export const focusDrawing = () => svg.focus();
 
+/** @param {Segments} flat */
+const onScreenPath = (flat) => pathOf(flat.flatMap((_, i) => (i % 2 ? [] : viewport.onScreen(flat.slice(i, i + 2)))));
+
 function drawAim() {
   const [layer, tool] = [emptied("aim"), tools[name]];
+  /** @type {{at: Point, to?: string} | null} */
+  const target = aim && (tool.target?.(aim) ?? { at: [aim.at[0], aim.at[1]] });
+  const highlighted = tool.highlight?.(press && !press.grabbed ? null : (target?.at ?? null)) ?? [];
+  add(layer, "path", { d: onScreenPath(highlighted), class: "moving" });
+  svg.classList.toggle("movable", highlighted.length > 0 || target?.to === "point");
+  if (byId("hint").textContent !== tool.hint) byId("hint").textContent = tool.hint;
   byId("pointed").textContent = "";
-  if (!aim) return;
-  /** @type {{at: Point, to?: string}} */
-  const { at, to } = tool.target?.(aim) ?? { at: [aim.at[0], aim.at[1]] };
-  const flat = tool.preview?.(at) ?? [];
-  const onScreen = flat.flatMap((_, i) => (i % 2 ? [] : viewport.onScreen(flat.slice(i, i + 2))));
+  if (!aim || !target) return;
+  const [{ at, to }, readout] = [target, tool.readout?.()];
   const [x, y] = viewport.onScreen(at);
-  add(layer, "path", { d: pathOf(onScreen), class: "preview" });
+  add(layer, "path", { d: onScreenPath(tool.preview?.(at) ?? []), class: "preview" });
   if (to) add(layer, "circle", { cx: x, cy: y, r: to === "grid" ? 3 : 6, class: to });
   if (aim.keys) add(layer, "path", { d: `M${x - 14} ${y}h28M${x} ${y - 14}v28`, class: "crosshair" });
-  const about = name === "select" && !flat.length ? shapeAt(at)?.about : "";
+  if (readout) {
+    // The text goes towards the middle of the drawing, where nothing covers it.
+    const { left, right, top, bottom } = viewport.free;
+    const toLeft = x > (left + right) / 2;
+    const place = { x: x + (toLeft ? -14 : 14), y: Math.min(Math.max(y, top) + 28, bottom) };
+    add(layer, "text", { ...place, "text-anchor": toLeft ? "end" : "start" }, readout);
+    return;
+  }
+  const about = name === "select" ? (freeEdgeAt(at) ?? shapeAt(at))?.about : "";
   const [across, up] = at.map((value) => label((to ? value : Math.round(value)) + 0));
   byId("pointed").textContent = `${about ? `${about} · ` : ""}y ${across}, z ${up}`;
 }
@@ -63,18 +77,34 @@ function zoom(factor, about = aim ? viewport.onScreen(aim.at) : [viewport.width 
 /** @param {string} chosen */
 function choose(chosen) {
   tools[name].cancel?.();
+  expireRefusals();
   name = chosen;
   byId("drawing").dataset.tool = name;
-  byId("hint").textContent = tools[name].hint;
   for (const button of buttons) set(button, { "aria-pressed": button.getAttribute("data-tool") === name });
-  drawAim();
+  emit("gesture");
 }
 
 /** @param {Aim} now */
 function point(now) {
   aim = now;
   tools[name].moved?.(aim);
-  drawAim();
+  emit("gesture");
+}
+
+/** @param {Aim} at */
+function click(at) {
+  expireRefusals();
+  tools[name].click(at);
+}
+
+/** @param {1 | -1} direction */
+export const gestureCanStep = (direction) => Boolean(tools[name].canStep?.(direction));
+
+/** Undo or redo a step of an unfinished gesture, and return whether there is one. @param {1 | -1} direction */
+export function stepInGesture(direction) {
+  const stepped = Boolean(tools[name].step?.(direction));
+  emit("gesture");
+  return stepped;
 }
 
 /** @param {MouseEvent} event @returns {Aim} */
@@ -83,6 +113,8 @@ const aimOf = (event) => ({ at: viewport.inSection(viewport.pointer(event)), alt
 svg.onpointerdown = (event) => {
   if (event.button > 1) return;
   const from = viewport.pointer(event);
+  // A field that loses the focus ends its gesture, so that must happen before the next gesture begins.
+  svg.focus({ preventScroll: true, focusVisible: false });
   svg.setPointerCapture(event.pointerId);
   press = {
     from,
@@ -99,13 +131,13 @@ svg.onpointermove = (event) => {
     viewport.pan(now[0] - press.last[0], now[1] - press.last[1]);
     press.last = now;
     redraw();
-  } else point(aimOf(event));
+  } else point({ ...aimOf(event), dragging: Boolean(press) });
 };
 svg.onpointerup = (event) => {
-  if (press?.grabbed && !press.dragged && name === "select") tools[name].cancel?.();
-  if (press && (press.grabbed || !press.dragged)) tools[name].click(aimOf(event));
+  if (press && !press.dragged) click(aimOf(event));
+  else if (press?.grabbed) tools[name].drop?.(aimOf(event));
   press = null;
-  drawAim();
+  emit("gesture");
 };
 svg.onpointercancel = () => {
   press = null;
@@ -147,19 +179,21 @@ function nudge(direction, event) {
 function pressed(event) {
   const [key, tool] = [event.key, tools[name]];
   const shortcut = buttons.find((button) => button.getAttribute("aria-keyshortcuts") === key.toUpperCase());
+  const controlled = event.ctrlKey || event.metaKey;
+  const taken = controlled || shortcut ? null : tool.key?.(event);
+  if (taken) return taken === "used";
   if (ARROWS[key]) nudge(ARROWS[key], event);
-  else if (event.ctrlKey || event.metaKey) return false;
-  else if (key === "Enter" || key === " ") tool.click({ ...(aim ?? { at: [0, 0] }), keys: true, alt: event.altKey });
+  else if (controlled) return false;
+  else if (key === "Enter" || key === " ") click({ ...(aim ?? { at: [0, 0] }), keys: true, alt: event.altKey });
   else if (key === "Escape") {
     if (!tool.cancel?.()) choose("select");
-  } else if (key === "Backspace") tool.back?.();
-  else if (key === "+" || key === "=") zoom(1.4);
-  else if (key === "-") zoom(1 / 1.4);
+  } else if (key === "PageUp") zoom(1.4);
+  else if (key === "PageDown") zoom(1 / 1.4);
   else if (key.toUpperCase() === "F") fit();
   else if (shortcut instanceof HTMLElement) shortcut.click();
   else {
-    // Move the focus, so that the digit is typed into the coordinates field.
-    if (/^\d$/.test(key)) coordinates.focus();
+    // Move the focus, so that the number is typed into the coordinates field.
+    if (beginsNumber(key)) coordinates.focus();
     return false;
   }
   return true;
@@ -167,31 +201,26 @@ function pressed(event) {
 
 svg.onkeydown = (event) => {
   if (pressed(event)) event.preventDefault();
-  drawAim();
+  emit("gesture");
 };
 
-function typedPoint() {
-  const [text, tool] = [coordinates.value.trim().replaceAll("−", "-"), tools[name]];
-  if (!text) return tool.finish?.();
-  const parts = text.split(/\s*;\s*|,\s+|\s+/);
-  const at = (parts.length === 1 ? text.split(",", 3) : parts).map((part) => (part ? Number(part) : Number.NaN));
-  if (at.length < 2 || at.length > (name === "panel" && parts.length > 1 ? 3 : 2) || !at.every(Number.isFinite)) {
-    return notify(
-      "Type y and z in mm, as in 5500, 2800. For a panel, a third number is the radius of that corner.",
-      true,
-    );
-  }
-  coordinates.value = "";
-  aim = { at, exact: true, keys: true };
-  tool.click(aim);
-  if (name === "panel") viewport.include([at[0], at[1]]);
-  return redraw();
+/** @param {number[] | null} at */
+function typedPoint(at) {
+  if (at) {
+    aim = { at, exact: true, keys: true };
+    click(aim);
+    if (name === "panel") viewport.include([at[0], at[1]]);
+    // The keys that act on a selected member belong to the drawing.
+    if (name === "select") focusDrawing();
+  } else tools[name].finish?.();
+  drawOnScreen();
+  emit("gesture");
 }
 
 byId("options").onkeydown = (event) => {
   if (event.key === "Escape") focusDrawing();
   if (event.key !== "Enter") return;
-  if (event.target === coordinates) typedPoint();
+  if (event.target === coordinates) readCoordinates(name === "panel", typedPoint);
   else coordinates.focus();
 };
 for (const button of buttons) {
@@ -212,13 +241,20 @@ new ResizeObserver(() => {
 }).observe(byId("drawing"));
 
 on("state", () => {
+  // While panels are drawn, the view stays still for as long as it can. A reshaped section must leave the legend free.
+  const { free, width, height } = viewport;
+  const [left, top, right, bottom] =
+    name === "select" ? [free.left - 12, free.top - 12, free.right + 12, free.bottom + 6] : [0, 0, width, height];
   const outside = extent().some((corner) => {
     const [x, y] = viewport.onScreen(corner);
-    return x < 0 || y < 0 || x > viewport.width || y > viewport.height;
+    return x < left || y < top || x > right || y > bottom;
   });
   if (outside && !viewport.moved) viewport.fit(extent());
   drawSketch();
+  drawAim();
 });
+on("gesture", drawAim);
+on("select", drawAim);
 on("outcome", () => {
   byId("empty").hidden = !outcome.now?.empty || section.state.sketch.lines.length > 0;
 });

@@ -46,6 +46,10 @@ function* segmentsOf(shapes) {
  * @param {Point} point @returns {Point} */
 export const toPort = ([y, z]) => [section.state.sketch.half ? Math.abs(y) : y, z];
 
+/** @param {Segments} flat */
+export const withMirror = (flat) =>
+  section.state.sketch.half ? [...flat, ...flat.map((value, i) => (i % 2 ? value : -value))] : flat;
+
 /** The handle at a point. If several coincide, the handle of the selected panel is preferred. @param {Point} point */
 export function handleAt(point) {
   const { points } = section.state.sketch;
@@ -66,8 +70,27 @@ export function shapeAt(point) {
   return among(drawn, point) ?? among(lines, toPort(point));
 }
 
+/** @param {Point} point */
+export const freeEdgeAt = (point) =>
+  nearest(section.state.sketch.freeEdges, ({ segments }) => gap(segments, toPort(point)), SNAP);
+
+/** The straight plating nearest to a point. @param {Point} point @param {number} pixels
+ * @param {number} [only] The number of the only panel to consider. */
+export function platingAt(point, pixels, only) {
+  const at = toPort(point);
+  const legs = section.state.sketch.platings.flatMap((plating) =>
+    plating.legs.flatMap(({ panel, segments }) =>
+      (only ?? panel) === panel ? [...ends(segments)].map((segment) => ({ plating, panel, segment })) : [],
+    ),
+  );
+  return nearest(legs, ({ segment }) => gap(at, foot(at, segment)), pixels);
+}
+
 /** @param {number} value */
-const tidy = (value) => Math.round(value * 10) / 10 + 0;
+export const tidy = (value) => Math.round(value * 10) / 10 + 0;
+
+/** @param {number} distance */
+export const roundDistance = (distance) => tidy(Math.round(distance / viewport.fineStep) * viewport.fineStep);
 
 /** @param {Point} point @returns {Point} */
 export function onGrid(point) {
@@ -78,7 +101,7 @@ export function onGrid(point) {
 /** Snap to a nearby point if there is one. Otherwise align with other points or the grid, and then move onto any
  * nearby plating.
  * @param {Point} raw @param {Point[]} drawn The points of the panel that is being drawn.
- * @param {Point | null} held The point that is being moved, which is not a snapping target.
+ * @param {Point | null} held The point that is being moved, which is not a snapping target. It moves by round distances.
  * @returns {{at: Point, to: "point" | "plating" | "grid"}} */
 export function snapped(raw, drawn = [], held = null) {
   const { points, lines } = section.state.sketch;
@@ -89,7 +112,7 @@ export function snapped(raw, drawn = [], held = null) {
   const at = /** @type {Point} */ (
     raw.map((value, axis) => {
       const level = nearest([0, ...guides.map((guide) => guide[axis])], (level) => Math.abs(level - value), ALIGN);
-      return level ?? onGrid(raw)[axis];
+      return level ?? (held ? tidy(held[axis] + roundDistance(value - held[axis])) : onGrid(raw)[axis]);
     })
   );
   const fixed = [...segmentsOf(lines)].filter(({ segment }) => !held || segment.every((end) => gap(end, held) > 0));

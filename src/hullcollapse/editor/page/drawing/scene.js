@@ -6,13 +6,10 @@ import { add, elementOf, set, startsWith } from "../dom.js";
 import { outcome } from "../outcome.js";
 import { drawResultsOnScreen } from "../results/picture.js";
 import { section } from "../section.js";
+import { drawDimensions } from "./dimensions.js";
 import { layer, pathOf } from "./layers.js";
-import { ends, gap, shownDamage } from "./picking.js";
+import { ends, gap, shownDamage, withMirror } from "./picking.js";
 import { viewport } from "./viewport.js";
-
-/** @param {Segments} flat */
-const withMirror = (flat) =>
-  section.state.sketch.half ? [...flat, ...flat.map((value, i) => (i % 2 ? value : -value))] : flat;
 
 /** All segments that belong to a table row. @param {Path} path */
 function segmentsAt(path) {
@@ -71,7 +68,7 @@ function placedBadges() {
 
 /** @param {SVGGElement} grid */
 function drawRulers(grid) {
-  const [{ width, height }, left] = [viewport, viewport.free.left - 26];
+  const [{ width, height }, left] = [viewport, viewport.free.left - 50];
   const [low, high] = [viewport.inSection([0, height]), viewport.inSection([width, 0])];
   for (const y of ticks(low[0], high[0], width / 70)) {
     const [x] = viewport.onScreen([y, 0]);
@@ -105,6 +102,17 @@ function drawHandles(handles) {
   }
 }
 
+/** A ring at each edge that ends free near other plating, with a line across the gap. @param {SVGGElement} group */
+function drawFreeEdges(group) {
+  for (const { segments, about } of section.state.sketch.freeEdges) {
+    for (const gapEnds of ends(withMirror(segments))) {
+      const [[cx, cy], far] = gapEnds.map((end) => viewport.onScreen(end));
+      add(group, "path", { d: `M${cx} ${cy}L${far}` });
+      add(add(group, "circle", { cx, cy, r: 6 }), "title", {}, about);
+    }
+  }
+}
+
 export function drawOnScreen() {
   const { scale, x, y, width, height } = viewport;
   if (!width || !height) return;
@@ -114,6 +122,8 @@ export function drawOnScreen() {
     drawRulers(group);
   });
   drawResultsOnScreen(view);
+  layer("dimensions", [view, section.state.sketch.dimensions], drawDimensions);
+  layer("free-edges", [view, section.state.sketch.freeEdges, section.state.sketch.half], drawFreeEdges);
   layer("handles", [view, section.state.sketch.points, section.selected, badges], drawHandles);
 }
 

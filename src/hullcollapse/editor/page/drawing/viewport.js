@@ -36,16 +36,21 @@ export const viewport = {
     return Math.max(roundStep(3 / this.scale), 0.1);
   },
 
+  /** The step of a dragged distance, in mm. It is about a pixel, so that 500 mm can be hit on the largest ship. */
+  get fineStep() {
+    return Math.max(roundStep(1 / this.scale), 0.1);
+  },
+
   width: 0,
   height: 0,
-  /** The part of the screen that the tools and the legend leave free. */
+  /** The part of the screen that the tools, the legend and the dimensions leave free. */
   free: { left: 0, right: 1, top: 0, bottom: 1 },
 
   /** Call this only when the size changes, because measuring makes the browser lay out the page. */
   measure() {
     [this.width, this.height] = [svg.clientWidth, svg.clientHeight];
-    const [left, right] = [byId("tools").offsetWidth + 80, this.width - byId("key").offsetWidth - 30];
-    this.free = { left, right: Math.max(right, left + 50), top: 52, bottom: Math.max(this.height - 36, 100) };
+    const [left, right] = [byId("tools").offsetWidth + 104, this.width - byId("key").offsetWidth - 30];
+    this.free = { left, right: Math.max(right, left + 50), top: 52, bottom: Math.max(this.height - 50, 100) };
   },
 
   /** @param {number} dx @param {number} dy */
