@@ -1,5 +1,6 @@
 """Reshaping in the editor. The expected positions follow from the geometry of the examples."""
 
+import math
 from copy import deepcopy
 
 import pytest
@@ -90,7 +91,7 @@ def test_a_point_that_its_joint_cannot_follow_is_kept_with_a_warning(tanker):
     expected["panels"][1]["points"][1][1] = 10000
     [notice] = tanker.type("points", SIDE_TOP, "z", "10000")["notices"]
     assert file_keys(tanker.keys) == expected
-    assert notice.startswith("Warning: Only this point has moved") and "'stringers'" in notice
+    assert notice.startswith("Warning: Only this point has changed") and "'stringers'" in notice
     tanker.type("panels", 2, "thickness", "22")
     tanker.type("points", SIDE_TOP, "z", "20900")
     assert points(tanker, "deck")[-1] == [21000, 20900]
@@ -159,3 +160,17 @@ def test_a_new_thickness_does_not_work_out_the_joints_again(tanker):
 def test_the_notice_says_that_a_bulkhead_is_doubled_when_it_leaves_the_centreline(tanker):
     assert "both sides" in tanker.do("plating", panel=5, leg=0, distance="2 m")["notices"][0]
     assert "both sides" not in tanker.do("plating", panel=5, leg=0, distance="1 m")["notices"][0]
+
+
+def test_a_typed_radius_leaves_the_side_longitudinals_at_their_heights(user, copied):
+    session = user(copied("bulk-carrier"))
+    shell = session.keys["panels"][0]
+    # A stiffener that is placed by its distance along the shell, 3,000 mm above the bilge.
+    girth = 16130 + 1500 * (math.pi / 2 - 1)
+    shell["stiffeners"][2] = {"profile": "HP 280x12", "side": "inboard", "at": [girth + 3000]}
+    refusal = session.do(do="cell", sheet="points", row=1, column="radius", text="25000")
+    assert "that radius does not fit this corner of 'bottom'" in refusal["notices"][0]
+    session.do(do="cell", sheet="points", row=1, column="radius", text="1000")
+    # Each mm less of radius makes the corner 2 - π/2 mm longer.
+    [at] = session.keys["panels"][0]["stiffeners"][2]["at"]
+    assert at == pytest.approx(girth + 3000 + 500 * (2 - math.pi / 2), abs=0.06)

@@ -73,8 +73,8 @@ class _RowChange(RequestModel):
 
     def joint_following(self, edit: Edit, column: str) -> AbstractContextManager[None]:
         """Inside this block, a value that is written to an existing point moves its joint."""
-        is_coordinate = self.sheet == "points" and column in ("y", "z")
-        if not is_coordinate or self.row >= len(rows := self.table.rows(edit.keys)):
+        is_of_line = self.sheet == "points" and column in ("y", "z", "radius")
+        if not is_of_line or self.row >= len(rows := self.table.rows(edit.keys)):
             return nullcontext()
         return moves.joint_following(edit.keys, rows[self.row], edit.notices)
 

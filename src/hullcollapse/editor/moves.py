@@ -1,6 +1,7 @@
 """Reshape the section for a drag or a typed value, and tell the user what else changed."""
 
 import json
+import math
 import zlib
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -13,6 +14,7 @@ from hullcollapse.editor.sheets.cells import text_of
 from hullcollapse.editor.sheets.keys import POINT_BEFORE_TYPING, Keys, value_at
 from hullcollapse.errors import InputError, KeyPath, listed
 from hullcollapse.findings.finding import WARNING, Finding
+from hullcollapse.model.values import as_number
 from hullcollapse.sections.layout.lines import where
 from hullcollapse.sections.reshaping import operations
 from hullcollapse.sections.reshaping.wireframe import Vertex, Wireframe
@@ -114,7 +116,7 @@ def _checksum(keys: Keys, path: KeyPath) -> int:
 
 @contextmanager
 def joint_following(keys: Keys, path: KeyPath, notices: list[str]) -> Iterator[None]:
-    """Make the y or z that is written to a point inside this block move its joint, as a drag does.
+    """Make a y, z or radius that is written to a point inside this block reshape the section.
 
     The written value is kept even if the joint cannot follow it. Values that are typed for one
     point in a row count as one move. So the place that the point passes between its new y and its
@@ -127,22 +129,26 @@ def joint_following(keys: Keys, path: KeyPath, notices: list[str]) -> Iterator[N
     moved = _with_shape(keys, shape)
     before, typed = value_at(moved, path), value_at(keys, path)
     # A point of a panel that is still being typed has no joint yet.
-    if not line_of(value_at(moved, path[:3])) or before[2:] != typed[2:]:
+    if not line_of(value_at(moved, path[:3])):
         return
-    if (place := place_of(typed)) is not None:
+    radius = as_number(typed[2]) if typed[2:] else 0.0
+    if (place := place_of(typed)) is not None and radius is not None and math.isfinite(radius):
         vertex, start = vertex_at(moved, path)
         try:
             said = move_point(moved, vertex, place) if place != start else []
+            if before[2:] != typed[2:]:
+                said += _notice([], operations.set_radius(moved, *vertex, radius))
         except InputError as error:
             notices.append(
-                f"Warning: Only this point has moved, because {error}. The other plating has not "
+                f"Warning: Only this point has changed, because {error}. The other plating has not "
                 "followed it, and the stiffeners keep their distances along the panel. Correct "
-                "its y or z, or undo."
+                "the point, or undo."
             )
         else:
             keys.update(moved)
             notices += [
-                f"Since the point was at {where(start)}: " * goes_on + text for text in said
+                f"Since the point was at {where(start)}: " * (goes_on and place != start) + text
+                for text in said
             ]
     if _shape(keys) != shape:
         keys[POINT_BEFORE_TYPING] = {"shape": shape, "checksum": _checksum(keys, path)}

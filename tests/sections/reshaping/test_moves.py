@@ -7,7 +7,7 @@ import pytest
 
 import hullcollapse as hc
 from hullcollapse.files.plain import plain
-from hullcollapse.sections.reshaping.operations import move_plating, move_point
+from hullcollapse.sections.reshaping.operations import move_plating, move_point, set_radius
 from tests.helpers import bars, plate, refused, section
 from tests.sections.reshaping.shapes import assert_sound, dragged, moved, panel, roots
 
@@ -72,6 +72,25 @@ def test_two_drags_of_the_corners_keep_the_heights_of_the_side_longitudinals():
     assert panel(tilted, "stringer").points == ((3000, 1500), (5250, 1500))
     upright, _ = dragged(tilted, "shell", 1, (5500, 0))
     assert heights(upright, "shell", 5500) == pytest.approx([600, 1200, 1800, 2400], abs=0.11)
+
+
+@pytest.mark.parametrize(("before", "after"), [(0, 400), (400, 900), (400, 0)])
+def test_a_new_radius_leaves_the_stiffeners_beyond_it_in_place(before, after):
+    # An arc is shorter than the square corner by (2 - π/2) times its radius.
+    side = 6200 - before * (2 - pi / 2)
+    points = (0, 0), (5000, 0, before), (5000, 3000), (0, 3000)
+    shell = plate("shell", *points, stiffeners=row(500, 500, 8) + row(side, 600, 3))
+    hull = section(shell, plate("girder", (4460, 0), (4460, 3000)), symmetric=True)
+    set_radius(keys := plain(hull), 0, 1, after)
+    rounded = hc.Section(**keys)
+    assert heights(rounded, "shell", 5000)[-3:] == pytest.approx([1200, 1800, 2400], abs=0.11)
+    # The girder is 360 beyond the start of the largest arc.
+    rise = 900 - (900**2 - 360**2) ** 0.5 if after == 900 else 0
+    assert rounded.panels[1].points[0] == pytest.approx((4460, rise), abs=0.06)
+
+
+def test_a_girder_that_is_pushed_through_the_shell_does_not_change_the_particulars():
+    assert dragged(TANKER, "girders", 1, (30000, -2000))[0].ship == TANKER.ship
 
 
 def test_a_point_that_is_moved_alone_leaves_its_joint():

@@ -119,6 +119,27 @@ def _deck_edge(wireframe: Wireframe, hull: list[Segment], centre: float, middle:
     return max(at_side, key=lambda vertex: (corners[vertex].imag, corners[vertex].real))
 
 
+def remeasured(old: Wireframe, size: MainDimensions, new: Wireframe) -> tuple[float, float]:
+    """The breadth and the depth after reshaping, measured on the same shell and the same deck.
+
+    So a girder that is pushed through the shell does not change them.
+    """
+    hull, reach = _hull(old), max(old.reach.values())
+
+    def outermost(outwards: complex, before: float) -> float:
+        def distance(wireframe: Wireframe, segment: Segment) -> float:
+            return max(dot(point, outwards) for point in _outline(wireframe, segment))
+
+        shell = [segment for segment in hull if abs(distance(old, segment) - before) <= reach]
+        facing = [s for s in shell if axis_of(old.vector(s)) != axis_of(outwards)] or shell
+        moved = (distance(new, segment) - distance(old, segment) for segment in facing)
+        return before + max(moved, default=0.0)
+
+    port = outermost(HORIZONTAL, size.port)
+    starboard = port if old.half else outermost(-HORIZONTAL, -size.starboard)
+    return port + starboard, new.corners[size.deck_edge].imag + outermost(-VERTICAL, -size.baseline)
+
+
 @dataclass(frozen=True)
 class Stretch:
     """The band from `start` to `end` grows by `change`, and all that is beyond it moves with it."""

@@ -81,8 +81,11 @@ class Girth:
             arms, before, after = old.arms_of(vertex), old.stations[vertex], new.stations[vertex]
             if len(arms) == 1:
                 yield BayEnd(before[0], after[0], True, True, _is_butt(old, vertex))
-            elif old.radii[vertex]:
-                yield from (BayEnd(*pair, True, False) for pair in zip(before, after, strict=True))
+            elif old.radii[vertex] or new.radii[vertex]:
+                yield from (
+                    BayEnd(*pair, True, not old.radii[vertex] or not new.radii[vertex])
+                    for pair in zip(before, after, strict=True)
+                )
             else:
                 turn = turn_between(*arms)
                 # A slight knuckle, such as that of a camber, lies within a bay.

@@ -14,6 +14,7 @@ from hullcollapse.sections.reshaping.wireframe import (
     VERTICAL,
     Arm,
     Contact,
+    Keys,
     Segment,
     Vertex,
     WholePlating,
@@ -41,6 +42,8 @@ class Reshaping:
         self, old: Wireframe, moved: Collection[Segment] = (), turned: Collection[Segment] = ()
     ) -> None:
         self.old, self.moved, self.turned, self.corners = old, moved, turned, dict(old.corners)
+        # The keys from which the new lines take their radii.
+        self.keys = old.keys
         self.appendages = appendages(old, {*moved, *turned})
         # The joints that lie on other plating, each as one of its vertices.
         self.ends = [contact for contact in old.contacts if not contact.crosses]
@@ -66,7 +69,7 @@ class Reshaping:
         for _ in range(_MAX_ROUNDS):
             self._carry_appendages()
             self._check_corners()
-            before, new = dict(self.corners), Wireframe(self.old.keys, self.corners)
+            before, new = dict(self.corners), Wireframe(self.keys, self.corners)
             lost = [end for end in self.ends if not self._rejoin(end, new)]
             if all(abs(self.corners[vertex] - point) < 1e-3 for vertex, point in before.items()):
                 break
@@ -76,7 +79,7 @@ class Reshaping:
             place = where(self.old.corners[Vertex(*member)])
             plate, plating = self.old.name(member.panel), self.old.name(panel)
             raise InputError(f"{plate} would no longer meet {plating}, as it does at {place}")
-        return self._with_crossings_checked(rounded(self.old, self.corners))
+        return self._with_crossings_checked(rounded(self.old, self.corners, self.keys))
 
     def _carry_appendages(self) -> None:
         old = self.old
@@ -169,7 +172,7 @@ def _described(wireframe: Wireframe, segment: Segment) -> str:
     return f"{wireframe.name(segment.panel)} between {start} and {end}"
 
 
-def rounded(old: Wireframe, corners: dict[Vertex, complex]) -> Wireframe:
+def rounded(old: Wireframe, corners: dict[Vertex, complex], keys: Keys) -> Wireframe:
     """The wireframe with these corners. A coordinate that has not changed is not rounded."""
 
     def coordinate(before: float, after: float) -> float:
@@ -177,7 +180,7 @@ def rounded(old: Wireframe, corners: dict[Vertex, complex]) -> Wireframe:
 
     pairs = ((vertex, old.corners[vertex], point) for vertex, point in corners.items())
     return Wireframe(
-        old.keys,
+        keys,
         {v: complex(coordinate(a.real, b.real), coordinate(a.imag, b.imag)) for v, a, b in pairs},
     )
 
@@ -187,6 +190,13 @@ def with_point_moved(old: Wireframe, vertex: Vertex, to: complex) -> Wireframe:
     reshaping = Reshaping(old, turned={arm.segment for arm in old.arms(vertex)})
     reshaping.release(vertex)
     reshaping.put(vertex, to)
+    return reshaping.joined()
+
+
+def with_radii_of(old: Wireframe, keys: Keys) -> Wireframe:
+    """Give the corners the radii that they have in `keys`. Plates that end on an arc follow it."""
+    reshaping = Reshaping(old)
+    reshaping.keys = keys
     return reshaping.joined()
 
 

@@ -1,7 +1,8 @@
-"""Move a point, move a whole deck, side or bulkhead, or resize the hull. Lengths are in mm.
+"""Move a point or a whole deck, side or bulkhead, change a radius, or resize the hull.
 
-Each function changes the plain keys of a section, which may have errors elsewhere, and returns
-findings that say what else changed. If it raises InputError, the keys are as they were.
+Lengths are in mm. Each function changes the plain keys of a section, which may have errors
+elsewhere, and returns findings that say what else changed. If it raises InputError, the keys are as
+they were.
 """
 
 import math
@@ -17,6 +18,7 @@ from hullcollapse.sections.reshaping.dimensions import (
     Resizing,
     main_dimensions,
     particular,
+    remeasured,
 )
 from hullcollapse.sections.reshaping.girth import as_written
 from hullcollapse.sections.reshaping.resizing import resized
@@ -58,7 +60,18 @@ def move_point(
     if not alone:
         return _apply(keys, old, joints.with_point_moved(old, vertex, to))
     changed = deepcopy(keys)
-    findings = rewrite_panels(changed, old, joints.rounded(old, old.corners | {vertex: to}))
+    findings = rewrite_panels(changed, old, joints.rounded(old, old.corners | {vertex: to}, keys))
+    keys.update(changed)
+    return findings
+
+
+def set_radius(keys: Keys, panel: int, number: int, radius: float) -> list[Finding]:
+    """Give a corner another radius, or none if it is 0. The stiffeners beyond it stay in place."""
+    old, changed = Wireframe(keys), deepcopy(keys)
+    changed["panels"][panel]["points"][number][2:] = [as_written(radius)] if radius else []
+    if panel not in old.lines.keys() & Wireframe(changed).lines.keys():
+        raise InputError(f"that radius does not fit this corner of {old.name(panel)}")
+    findings = _apply(changed, old, joints.with_radii_of(old, changed))
     keys.update(changed)
     return findings
 
@@ -96,7 +109,7 @@ def _check_length(length: float, limit: float) -> None:
 def _apply(
     keys: Keys, old: Wireframe, new: Wireframe, stretch: Resizing | None = None
 ) -> list[Finding]:
-    if new.corners == old.corners:
+    if (new.corners, new.radii) == (old.corners, old.radii):
         return []
     changed = deepcopy(keys)
     findings = [*rewrite_panels(changed, old, new), *marks.move_marks(changed, old, new)]
@@ -104,10 +117,8 @@ def _apply(
         findings += marks.resize_damage(changed, old, stretch)
     else:
         findings += marks.damage_left_behind(changed, old, new)
-    if (before := main_dimensions(old)) and (after := main_dimensions(new)):
-        # The same deck must be measured, whichever now agrees best with the old `depth_m`.
-        depth = new.corners[before.deck_edge].imag - after.baseline
-        findings += _follow_particulars(changed, before, after.breadth, depth)
+    if before := main_dimensions(old):
+        findings += _follow_particulars(changed, before, *remeasured(old, before, new))
     keys.update(changed)
     return findings
 
