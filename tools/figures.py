@@ -19,6 +19,8 @@ def _scatter(title: str, panels: list[PanelSpecimen], ax: Axes) -> None:
     curve_plots.plot_panel_table(tabulate(panels, hc.Method()), ax).set_title(
         title, loc="left", fontweight="bold"
     )
+    if panels is ref.FE_PANELS:
+        ax.set_xlabel("finite element strength ÷ yield stress")
 
 
 def _study(ax: Axes) -> None:

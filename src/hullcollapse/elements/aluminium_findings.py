@@ -58,8 +58,8 @@ BUTT_WELD_ASSUMED = FindingType(
     "butt-weld-assumed",
     NOTE,
     "a butt weld across the ship is assumed, which limits the tension in aluminium",
-    "A butt weld across the ship is assumed in {panels}, so tension is limited to the welded "
-    "strength. Set `butt_weld` to false where there is none, or to true to confirm it.",
+    "A butt weld across the ship is assumed in {panels}, so tension is limited to the design "
+    "stress. Set `butt_weld` to false where there is none, or to true to confirm it.",
 )
 _EXTRUDED = FindingType(
     "extruded-planks",

@@ -105,7 +105,7 @@ def test_the_page_asks_before_replacing_unsaved_work(edit, copied, tmp_path):
     changed = shown(page)
     for answer in ("Cancel", "Keep a copy of it"):
         page.click("#new-button")
-        page.click("#examples button >> nth=-1")
+        page.click("#example-form button")
         page.click(f"dialog[aria-label*='unsaved work'] >> text={answer}")
         page.wait_for_selector("#new", state="hidden")
         assert (shown(page) == changed) == (answer == "Cancel")

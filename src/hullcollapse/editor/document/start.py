@@ -88,10 +88,11 @@ def from_file(path: Path) -> tuple[StartingPoint, Source]:
 
 
 def example_choices() -> Keys:
-    """The title and the main dimensions of each example, by its name."""
+    """The type of ship and the main dimensions of each example, by its name."""
     titles = example_titles().items()
     return {
-        name: {"title": title, "dimensions": example_dimensions(name)} for name, title in titles
+        name: {"title": title.partition(",")[0], "dimensions": example_dimensions(name)}
+        for name, title in titles
     }
 
 

@@ -31,20 +31,22 @@ export function question(title, text, labels, name) {
   });
 }
 
-/** Run `work` when a dialog's form is submitted.
+/** Run `work` when a form in a dialog is submitted.
  * @param {string} id @param {(texts: Record<string, string>) => Promise<unknown>} work */
 export function form(id, work) {
   const node = elementOf(`${id}-form`, HTMLFormElement);
   node.onsubmit = (event) => {
     event.preventDefault();
     const texts = [...new FormData(node)].filter(([, value]) => typeof value === "string");
-    runInDialog(id, () => work(/** @type {Record<string, string>} */ (Object.fromEntries(texts))));
+    runInDialog(node.closest("dialog")?.id ?? id, () =>
+      work(/** @type {Record<string, string>} */ (Object.fromEntries(texts))),
+    );
   };
 }
 
 /** Close the dialog if the work succeeds, and otherwise show the error in it.
  * @param {string} id @param {() => Promise<unknown>} work */
-export async function runInDialog(id, work) {
+async function runInDialog(id, work) {
   const dialog = elementOf(id, HTMLDialogElement);
   if (dialog.ariaBusy) return;
   dialog.ariaBusy = "true";

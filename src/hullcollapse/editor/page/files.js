@@ -1,7 +1,7 @@
 // New, Import, Save and Report, and the watch for changes of the file on disk.
 
-import { form, open, question, runInDialog } from "./dialogs.js";
-import { add, button, byId, elementOf, field } from "./dom.js";
+import { form, open, question } from "./dialogs.js";
+import { add, byId, elementOf, field } from "./dom.js";
 import { banner, notify } from "./notices.js";
 import { emit, on, request, section, settled, showRefusal } from "./section.js";
 import { ask, refusal } from "./server.js";
@@ -130,9 +130,20 @@ function showFile() {
   offerKept();
 }
 
-for (const [example, title] of Object.entries(section.layout.examples)) {
-  button(byId("examples"), title, () => runInDialog("new", () => begin((discard) => ["begin", { example, discard }])));
+const examples = elementOf("example", HTMLSelectElement);
+
+function showDimensions() {
+  const { dimensions } = section.layout.examples[examples.value];
+  for (const key of ["length_m", "breadth_m", "depth_m"]) {
+    Object.assign(field(key), { value: dimensions[key] ?? "", disabled: !(key in dimensions) });
+  }
 }
+
+for (const [value, { title }] of Object.entries(section.layout.examples)) add(examples, "option", { value }, title);
+examples.value = "double-hull-tanker";
+examples.onchange = showDimensions;
+showDimensions();
+form("example", (cells) => begin((discard) => ["begin", { example: examples.value, cells, discard }]));
 form("new", (cells) => begin((discard) => ["begin", { cells, discard }]));
 form("import", (texts) => {
   const file = /** @type {File} */ (field("cad").files?.[0]);

@@ -25,7 +25,7 @@ interface Sheet {
 
 interface Layout {
   sheets: Sheet[];
-  examples: Record<string, string>;
+  examples: Record<string, { title: string; dimensions: Record<string, number> }>;
 }
 
 interface Row {

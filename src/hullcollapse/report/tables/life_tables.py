@@ -210,7 +210,11 @@ def criteria_table(life: Life, in_full: bool) -> Table:
     ]
     headings = ["Check", "Today", f"At {life.horizon_years:.3g} years", "First fails at", ""]
     hidden = len(criteria) - len(rows)
-    note = f"Not shown, and failing no earlier: {counted(hidden, 'check')}. " if hidden else ""
+    note = (
+        f"The table omits {counted(hidden, 'check')}, none of which fails earlier. "
+        if hidden
+        else ""
+    )
     return Table("Utilisation of the checks", headings, rows, note + NOTICE)
 
 

@@ -116,7 +116,7 @@ def best_estimate(comparison: Comparison) -> str:
     return (
         f"Best estimate: {unit.shown(best.hogging_kNm)} {unit.name} in hogging and "
         f"{unit.shown(best.sagging_kNm)} in sagging, by the method {best.name}, which agrees best "
-        "with finite element analyses of panels and small hulls."
+        "with finite element analyses of panels, small hulls and whole ships."
     )
 
 

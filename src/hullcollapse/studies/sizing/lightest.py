@@ -56,6 +56,7 @@ _AREA_MINIMISED = FindingType(
     "a sizing minimises the area instead of the weight, because a density is not known",
     "The density of a material is not known, because its Young's modulus is not that of steel or "
     "aluminium. The area was minimised instead of the weight.",
+    "To minimise the weight, give the material's `density`.",
 )
 
 

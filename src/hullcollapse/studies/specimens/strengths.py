@@ -65,7 +65,7 @@ _FE_LEAVES_OUT = FindingType(
 _PRESSURE_IN_FE_ONLY = FindingType(
     "pressure-in-fe-only",
     WARNING,
-    "the finite element strength of a panel or plate includes pressure, but the selected curve not",
+    "the finite element strength of a panel or plate includes pressure, but its curve does not",
     "The fe strength includes the lateral pressure, but the selected curve does not.",
 )
 _FE_NO_STRENGTH = FindingType(

@@ -199,6 +199,13 @@ function pressed(event) {
   return true;
 }
 
+// Firefox opens its menu bar when Alt is released, and starts a search on / and '.
+byId("drawing").onkeyup = (event) => {
+  if (event.key === "Alt") event.preventDefault();
+};
+svg.onkeypress = (event) => {
+  if (["/", "'"].includes(event.key)) event.preventDefault();
+};
 svg.onkeydown = (event) => {
   if (pressed(event)) event.preventDefault();
   emit("gesture");

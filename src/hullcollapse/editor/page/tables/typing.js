@@ -132,7 +132,11 @@ function pressed(event) {
   else if (key === "Enter" && (entry.mode || run)) nextRow(shiftKey ? -1 : 1);
   else if ((key === "Enter" || key === "F2") && !entry.mode) begin("opened");
   else if (key === "Escape") cancel();
-  else if (entry.mode && direction && Math.abs(direction[0]) === 1 && entry.move(direction[0])) tryLater();
+  else if (key === "z" && ctrlHeld(event) && entry.mode) {
+    // The browser would leave an empty field, which would then clear the cell. The last change stays.
+    event.stopPropagation();
+    cancel();
+  } else if (entry.mode && direction && Math.abs(direction[0]) === 1 && entry.move(direction[0])) tryLater();
   else if (entry.mode && (!direction || (direction[1] && entry.mode === "opened"))) return false;
   else if (direction) {
     run = null;
