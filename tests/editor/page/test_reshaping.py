@@ -115,3 +115,21 @@ def test_a_double_hull_keeps_its_joints_and_its_longitudinals(edit, data, tmp_pa
     page.keyboard.up("Alt")
     marks = page.locator("#free-edges title").all_text_contents()
     assert marks == ["upper stringer ends free, 500 mm from shell"] * 2
+
+
+def test_new_starts_from_an_example_with_the_users_dimensions(edit, run, tmp_path):
+    page = edit(path := tmp_path / "ship.toml")
+    page.select_option("#example", "box-girder")
+    assert page.is_disabled("#length_m") and page.input_value("#breadth_m") == "3.6"
+    page.select_option("#example", "bulk-carrier")
+    for key, text in (("length_m", "180"), ("breadth_m", "3"), ("depth_m", "15,5")):
+        page.fill(f"#{key}", text)
+    page.click("#example-form button")
+    page.wait_for_selector("#new-error >> text=a breadth of 3,000 mm is out of range")
+    page.fill("#breadth_m", "30")
+    page.click("#example-form button")
+    page.wait_for_selector("#notices >> text=loads do not apply to this hull")
+    assert dimensions(page) == ["30000", "15500"]
+    saved(page, path)
+    run("example bulk-carrier --length 180 --breadth 30 --depth 15.5 -o command.toml")
+    assert hc.read(path) == hc.read(tmp_path / "command.toml")

@@ -19,6 +19,8 @@ def test_the_strength_follows_the_typing_and_escape_cancels_it(edit, copied):
     assert shown(page)[1] > before[1] and page.is_disabled("#undo")
     keys(page, "<Escape>")
     assert shown(page) == before
+    keys(page, "20", "<Control+z>", "<ArrowDown>")
+    assert shown(page) == before and page.is_disabled("#undo")
 
 
 def test_an_error_is_marked_at_its_cell_and_the_last_result_is_marked_old(edit, copied):
