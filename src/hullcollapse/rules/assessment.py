@@ -26,8 +26,8 @@ from hullcollapse.rules.casualty.wave_limits import WaveLimits
 from hullcollapse.rules.checks import BUCKLING, Check, Loads, worst_checks
 from hullcollapse.rules.closed_forms import ClosedForm, closed_forms
 from hullcollapse.rules.collected_checks import CollectedChecks
-from hullcollapse.rules.evaluation.applied import MemberUtilisations
 from hullcollapse.rules.evaluation.permissible import PermissibleLoads, permissible_loads
+from hullcollapse.rules.members.utilisations import MemberUtilisations
 from hullcollapse.rules.own_loads import has_moments
 from hullcollapse.rules.rule_choice import GIVE_MOMENTS, RuleChoice, choose_rule
 from hullcollapse.rules.verdicts.plausibility import implausible_loads
@@ -141,7 +141,9 @@ class Assessment(HasFindings):
     verdict: Verdict = field(repr=False)
     permissible: dict[str, PermissibleLoads] = field(default_factory=dict)
     # By the kind of check, for the kinds that concern single strakes and stiffeners.
-    member_utilisations: dict[str, MemberUtilisations] = field(default_factory=dict, repr=False)
+    member_utilisations: dict[str, list[MemberUtilisations]] = field(
+        default_factory=dict, repr=False
+    )
     casualties: tuple[Casualty, ...] = ()
     wave_limits: tuple[WaveLimits, ...] = ()
 
@@ -215,11 +217,7 @@ def check(
         tuple(checked.damaged),
         replace(verdict, findings=findings.items),
         permissible_loads(checked.applied, checked.loads.design),
-        {
-            kind: joined
-            for kind, members in checked.members.items()
-            if len(joined := MemberUtilisations.joined(members))
-        },
+        dict(checked.members),
         tuple(casualties.results),
         tuple(casualties.wave_limits),
         findings=findings.items,

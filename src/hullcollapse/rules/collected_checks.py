@@ -11,8 +11,9 @@ from hullcollapse.result import Result
 from hullcollapse.rules.checks import Check
 from hullcollapse.rules.design_loads import PreparedLoads
 from hullcollapse.rules.elastic_criteria import ElasticCriteria
-from hullcollapse.rules.evaluation.applied import AppliedCriterion, MemberUtilisations, evaluate
+from hullcollapse.rules.evaluation.applied import AppliedCriterion, evaluate
 from hullcollapse.rules.evaluation.omissions import omissions
+from hullcollapse.rules.members.utilisations import MemberUtilisations
 
 
 @dataclass
@@ -58,7 +59,7 @@ class CollectedChecks:
                 if (check.condition, check.direction, check.load_case, check.reason) not in reported
             ]
             if members:
-                self.members[applied.criterion.kind].append(members)
+                self.members[applied.criterion.kind] += members
         self.applied += criteria
         return self.add(new, scantlings)
 

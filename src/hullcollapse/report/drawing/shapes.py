@@ -7,9 +7,11 @@ import shapely
 from numpy.typing import NDArray
 
 from hullcollapse.elements.division import Division
+from hullcollapse.elements.elastic.section import bending_stress
 from hullcollapse.elements.elements import KINDS
 from hullcollapse.sections.parts import Parts
 from hullcollapse.utilities.arrays import Floats
+from hullcollapse.utilities.units import METRE
 
 IDLE, LOST, UNMARKED = "carries no load", "lost", "not marked"
 Lines = NDArray[np.complex128]
@@ -45,6 +47,14 @@ def spaces(division: Division) -> Iterator[tuple[str, list[list[complex]]]]:
             [complex(*point) for point in ring.coords] for ring in shapely.get_rings(shape)
         )
     yield from sorted(rings.items())
+
+
+def neutral_axis(division: Division, fixed_axis: bool) -> tuple[complex, float]:
+    """Return the centroid in mm, and the slope dz/dy of the elastic neutral axis through it."""
+    section = division.properties
+    centroid = complex(section.centroid_y_m, section.neutral_axis_m) * METRE
+    beside, above = bending_stress(division, fixed_axis, centroid + np.array([1, 1j]) * METRE, 1, 1)
+    return centroid, float(-beside / above)
 
 
 def bounds(division: Division) -> tuple[complex, complex]:

@@ -13,7 +13,7 @@ from hullcollapse.elements.elastic.section import ElasticSection
 from hullcollapse.report.drawing import shapes
 from hullcollapse.rules.assessment import Assessment
 from hullcollapse.rules.checks import KINDS, MODULUS, ULTIMATE, Check, worst_checks
-from hullcollapse.rules.evaluation.applied import MemberUtilisations
+from hullcollapse.rules.members.utilisations import Envelope, envelope
 from hullcollapse.utilities.arrays import first_greatest
 from hullcollapse.utilities.units import METRE
 
@@ -79,11 +79,11 @@ class UtilisationDrawing:
 def utilisation_drawings(assessment: Assessment) -> Iterator[UtilisationDrawing]:
     """Yield a drawing for each kind of which a check was made."""
     intact = assessment.intact.solution.division
-    everything = _all_members(assessment) if assessment.member_utilisations else _NO_LINES
+    everything = all_members(assessment) if assessment.member_utilisations else _NO_LINES
     worst = {check.kind: check for check in worst_checks(assessment.checks, attrgetter("kind"))}
     for check in (worst[kind] for kind in KINDS if kind in worst):
         if members := assessment.member_utilisations.get(check.kind):
-            yield _of_members(check, members, intact, everything)
+            yield drawing_of_members(check, envelope(members), intact, everything)
         elif check.kind == MODULUS:
             yield UtilisationDrawing(check, intact, [], _NO_LINES, levels=_levels(assessment))
         else:
@@ -121,7 +121,7 @@ def _checked_section(assessment: Assessment, check: Check) -> Division:
     return next(results, assessment.intact).solution.division
 
 
-def _all_members(assessment: Assessment) -> shapes.Lines:
+def all_members(assessment: Assessment) -> shapes.Lines:
     """The lines of the plating and of the stiffeners' webs, cut as the criteria cut them."""
     division = assessment.intact.solution.division
     if division.section.elements:
@@ -131,9 +131,10 @@ def _all_members(assessment: Assessment) -> shapes.Lines:
     return np.concatenate([walls, elastic.webs])
 
 
-def _of_members(
-    check: Check, members: MemberUtilisations, division: Division, everything: shapes.Lines
+def drawing_of_members(
+    check: Check, members: Envelope, division: Division, everything: shapes.Lines
 ) -> UtilisationDrawing:
+    """Sort the members into the bands. What else is among `everything` is drawn as not checked."""
     lines = np.column_stack([members.start, members.end])
     number = np.searchsorted(_LIMITS, members.utilisation)
     strokes = [

@@ -15,7 +15,7 @@ from hullcollapse.elements.girders.conversion import GirderConversion
 from hullcollapse.elements.scantlings import Scantlings
 from hullcollapse.model.profile import ANGLE, CHANNEL, Profile
 from hullcollapse.rules.buckling.plates import PlateLayout
-from hullcollapse.rules.members.member_criterion import MemberLines, stiffener_name
+from hullcollapse.rules.members.member_criterion import MemberLines, source_column, stiffener_name
 from hullcollapse.sections.joining.curvature import KNUCKLE, turn_at
 from hullcollapse.sections.joining.network import edges_at_nodes
 from hullcollapse.sections.layout.lines import dot, unit
@@ -228,8 +228,10 @@ class LongitudinalMembers:
 
     def __init__(self, table: Longitudinals, stiffeners: Sequence[Stiffener]) -> None:
         self.table, self.stiffeners = table, [stiffeners[number] for number in table.number]
-        count = len(table)
-        self.lines = MemberLines(table.root, table.tip, np.arange(count), np.ones(count, bool))
+        count, sources = len(table), source_column(self.stiffeners)
+        self.lines = MemberLines(
+            table.root, table.tip, np.arange(count), np.ones(count, bool), sources
+        )
 
     def name(self, member: int) -> str:
         return stiffener_name(self.stiffeners[member])

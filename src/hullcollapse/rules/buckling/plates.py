@@ -22,7 +22,7 @@ from hullcollapse.elements.elastic.fields import (
 from hullcollapse.elements.elastic.section import ElasticSection
 from hullcollapse.elements.shells import BILGE_SWEEP
 from hullcollapse.findings.finding import NOTE, Finding, FindingType
-from hullcollapse.rules.members.member_criterion import MemberLines, strake_name
+from hullcollapse.rules.members.member_criterion import MemberLines, source_column, strake_name
 from hullcollapse.sections.joining.network import Edge
 from hullcollapse.sections.layout.members import Plating
 from hullcollapse.utilities.arrays import Floats, Integers, Mask, Points, Rows
@@ -263,14 +263,16 @@ class PlateMembers:
     """The base of a criterion whose members are the chosen plates of a layout."""
 
     def __init__(self, layout: PlateLayout, chosen: Mask) -> None:
-        self.plates, self._walls = layout.plates[chosen], layout.walls
+        self.plates = layout.plates[chosen]
+        self._platings = source_column(layout.walls[wall].plating for wall in self.plates.wall)
         drawn = chosen[layout.wall_plate]
         walls, member = layout.elastic.walls[drawn], (chosen.cumsum() - 1)[layout.wall_plate[drawn]]
-        self.lines = MemberLines(walls.start, walls.end, member, np.zeros(len(member), bool))
+        self.lines = MemberLines(
+            walls.start, walls.end, member, np.zeros(len(member), bool), self._platings[member]
+        )
 
     def name(self, member: int) -> str:
-        plating = self._walls[self.plates.wall[member]].plating
-        return strake_name(plating, complex(self.plates.centre[member]))
+        return strake_name(self._platings[member], complex(self.plates.centre[member]))
 
 
 def _least_yield_stress(plating: Plating) -> float:

@@ -1,17 +1,17 @@
 """Turn a criterion into checks: one for each of its load cases."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import NamedTuple
-
-import numpy as np
 
 from hullcollapse.loads.load_cases import DesignCase
 from hullcollapse.rules.checks import ULTIMATE, Check
 from hullcollapse.rules.criteria import Criterion
 from hullcollapse.rules.evaluation.case_loads import CaseLoad, DesignLoads
 from hullcollapse.rules.members.member_criterion import MemberCriterion
-from hullcollapse.utilities.arrays import Floats, Mask, Points, Rows, first_greatest
+from hullcollapse.rules.members.stress_limit import StressLimit
+from hullcollapse.rules.members.utilisations import MemberUtilisations
+from hullcollapse.utilities.arrays import first_greatest
 
 
 class AppliedCriterion(NamedTuple):
@@ -21,21 +21,11 @@ class AppliedCriterion(NamedTuple):
     strength: MemberCriterion | str
 
 
-@dataclass(frozen=True, eq=False)
-class MemberUtilisations(Rows):
-    """The lines of the checked members, in mm, each with its highest utilisation in any case."""
-
-    start: Points
-    end: Points
-    is_stiffener: Mask
-    utilisation: Floats
-
-
 class Evaluated(NamedTuple):
-    """The checks of one criterion, and the utilisation of its members if any check was made."""
+    """The checks of one criterion, and the utilisations in each that was made on single members."""
 
     checks: list[Check]
-    members: MemberUtilisations | None
+    members: list[MemberUtilisations]
 
 
 def evaluate(applied: AppliedCriterion, loads: DesignLoads) -> Evaluated:
@@ -45,19 +35,21 @@ def evaluate(applied: AppliedCriterion, loads: DesignLoads) -> Evaluated:
     `omissions.py` reports it.
     """
     criterion, strength = applied
-    checks, highest = list[Check](), None
+    checks, members = list[Check](), list[MemberUtilisations]()
+    permissible = strength.permissible_MPa if isinstance(strength, StressLimit) else None
     for heading, load in _loads_to_check(applied, loads):
         if heading.reason or isinstance(strength, str):
             checks.append(replace(heading, reason=heading.reason or str(strength)))
             continue
         utilisations = strength.utilisations(*load.signed)
-        highest = utilisations if highest is None else np.maximum(highest, utilisations)
         member = first_greatest(utilisations)
         checks.append(_check(heading, criterion, strength, member, load, loads))
-    if highest is None or isinstance(strength, str):
-        return Evaluated(checks, None)
-    lines = strength.lines
-    members = MemberUtilisations(lines.start, lines.end, lines.is_stiffener, highest[lines.member])
+        if len(strength.lines):
+            members.append(
+                MemberUtilisations(
+                    checks[-1], criterion.subject, strength.lines, utilisations, permissible
+                )
+            )
     return Evaluated(checks, members)
 
 

@@ -1,12 +1,19 @@
 """What every criterion for stress or buckling provides, so that the checks can treat them alike."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import NamedTuple, Protocol
+
+import numpy as np
+from numpy.typing import NDArray
 
 from hullcollapse.rules.checks import CalculationStep
 from hullcollapse.sections.layout.members import Plating, Stiffener
 from hullcollapse.utilities.arrays import Floats, Integers, Mask, Points, Rows
 from hullcollapse.utilities.units import METRE
+
+# What a member is made from: a strake's plating, a stiffener, or the number of a table's element.
+MemberSource = Plating | Stiffener | int
 
 
 @dataclass(frozen=True, eq=False)
@@ -18,6 +25,12 @@ class MemberLines(Rows):
     # The number of the member that the line belongs to.
     member: Integers
     is_stiffener: Mask
+    # The `MemberSource` that the member is named after. A plate field may span several strakes.
+    source: NDArray[np.object_]
+
+
+def source_column(sources: Iterable[MemberSource]) -> NDArray[np.object_]:
+    return np.fromiter(sources, object)
 
 
 class MemberWorking(NamedTuple):
@@ -57,12 +70,19 @@ def _place(point: complex) -> str:
     return f"y = {y:.3f} m, z = {z:.3f} m"
 
 
+def short_name(member: Plating | Stiffener) -> str:
+    """Name a strake or a stiffener without its position."""
+    if isinstance(member, Stiffener):
+        return f"{member.spelling} on {member.panel.name}"
+    number = f", strake {member.strake_number + 1}" if len(member.panel.strakes) > 1 else ""
+    return f"{member.panel.name}{number}"
+
+
 def strake_name(plating: Plating, point: complex) -> str:
     """Name a strake, and a point y + iz on it, which is given in mm."""
-    number = f", strake {plating.strake_number + 1}" if len(plating.panel.strakes) > 1 else ""
-    return f"{plating.panel.name}{number} ({plating.thickness:g} mm) at {_place(point)}"
+    return f"{short_name(plating)} ({plating.thickness:g} mm) at {_place(point)}"
 
 
 def stiffener_name(stiffener: Stiffener) -> str:
     """Name a stiffener by its profile, its panel and the position of its root."""
-    return f"{stiffener.spelling} on {stiffener.panel.name} at {_place(stiffener.root)}"
+    return f"{short_name(stiffener)} at {_place(stiffener.root)}"

@@ -9,7 +9,12 @@ from hullcollapse.elements.division import Division
 from hullcollapse.elements.elastic.section import ElasticSection, bending_stress
 from hullcollapse.model.ship import Particulars
 from hullcollapse.rules.checks import CalculationStep, format_number, format_product
-from hullcollapse.rules.members.member_criterion import MemberLines, stiffener_name, strake_name
+from hullcollapse.rules.members.member_criterion import (
+    MemberLines,
+    source_column,
+    stiffener_name,
+    strake_name,
+)
 from hullcollapse.utilities.arrays import Floats, Points, ratio
 from hullcollapse.utilities.units import METRE
 
@@ -41,10 +46,11 @@ class _Members:
 
 def _plating(elastic: ElasticSection) -> _Members:
     walls, count = elastic.walls, len(elastic.walls)
-    lines = MemberLines(walls.start, walls.end, np.arange(count), np.zeros(count, bool))
+    platings = source_column(edge.plating for edge in elastic.edges)[elastic.wall_edge]
+    lines = MemberLines(walls.start, walls.end, np.arange(count), np.zeros(count, bool), platings)
 
     def name(member: int, point: complex) -> str:
-        return strake_name(elastic.edges[elastic.wall_edge[member]].plating, point)
+        return strake_name(platings[member], point)
 
     return _Members(lines, elastic.yield_stress, elastic.modulus, elastic.efficiency, name)
 
@@ -53,7 +59,8 @@ def _plating_and_stiffeners(elastic: ElasticSection) -> _Members:
     plating, stiffeners = _plating(elastic), elastic.stiffeners
     walls = len(plating.lines)
     root, tip = elastic.webs.T
-    webs = MemberLines(root, tip, walls + np.arange(len(root)), np.ones(len(root), bool))
+    numbers = walls + np.arange(len(root))
+    webs = MemberLines(root, tip, numbers, np.ones(len(root), bool), source_column(stiffeners))
 
     def name(member: int, point: complex) -> str:
         is_wall = member < walls
@@ -74,7 +81,8 @@ def _plating_and_stiffeners(elastic: ElasticSection) -> _Members:
 
 def _table_elements(division: Division) -> _Members:
     parts, count = division.parts, len(division.parts)
-    lines = MemberLines(parts.start, parts.end, np.arange(count), ~parts.plating)
+    elements = source_column(parts.element.tolist())
+    lines = MemberLines(parts.start, parts.end, np.arange(count), ~parts.plating, elements)
 
     def name(member: int, point: complex) -> str:
         return division.elements.describe(int(parts.element[member]))

@@ -47,6 +47,7 @@ class StressLimit:
                 np.where(applies, given.value, self._k),
                 self._is_given | applies,
             )
+        self.permissible_MPa = permissible.value / self._k
         self._per_unit_load = stresses.per_unit_load * self._k / permissible.value
 
     def utilisations(self, moment_kNm: float, shear_kN: float) -> Floats:

@@ -12,7 +12,7 @@ from hullcollapse.rules.criteria import Criterion
 from hullcollapse.rules.members.member_criterion import MemberLines, MemberWorking
 from hullcollapse.utilities.arrays import Floats
 
-NO_LINES = MemberLines(*(np.empty(0, kind) for kind in (complex, complex, int, bool)))
+NO_LINES = MemberLines(*(np.empty(0, kind) for kind in (complex, complex, int, bool, object)))
 
 
 class UltimateMoment:
