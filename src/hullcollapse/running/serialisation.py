@@ -11,7 +11,7 @@ from types import ModuleType
 from typing import Any
 
 from hullcollapse.errors import InputError
-from hullcollapse.running.chunks import Chunk, Work
+from hullcollapse.running.chunks import Chunk
 
 _Cached = type(lru_cache(len))
 _STANDARD = Path(inspect.__file__).resolve().parent
@@ -23,7 +23,7 @@ class Unsendable(InputError):
     """The work includes something that cannot leave this process, such as an open file."""
 
 
-def pack(work: Work, functions: Sequence[Callable[..., Any]]) -> bytes:
+def pack(work: Callable[..., Any], functions: Sequence[Callable[..., Any]]) -> bytes:
     """Serialise the work, with the modules in the folders of the user's functions.
 
     Those modules are sent in their current state. A worker may not have them, or would import them
@@ -56,16 +56,20 @@ def pack(work: Work, functions: Sequence[Callable[..., Any]]) -> bytes:
     return stream.getvalue()
 
 
-def run_parcel(parcel: bytes, number: int) -> tuple[int, Chunk]:
-    """On a worker, load the work that `pack` serialised and compute one chunk."""
+def unpack(parcel: bytes) -> Any:
+    """On a worker, load the work that `pack` serialised."""
     try:
-        work = pickle.loads(parcel)
+        return pickle.loads(parcel)
     except Exception as error:
         raise InputError(
             f"a worker cannot load the work ({type(error).__name__}: {error}); install the "
             "packages that your formula requires on the worker, or set `jobs` to 1"
         ) from None
-    return number, work(number)
+
+
+def run_parcel(parcel: bytes, number: int) -> tuple[int, Chunk]:
+    """On a worker, compute one chunk of the work that `pack` serialised."""
+    return number, unpack(parcel)(number)
 
 
 def _cached(function: Callable[..., Any], parameters: dict[str, Any]) -> Callable[..., Any]:

@@ -20,7 +20,7 @@ def forecast(plan: Plan, runner: Runner) -> str:
     unknowns = max(cost.unknowns for cost in plan.costs)
     return (
         f"{counted(len(plan.models), 'model')} of {up_to}{counted(elements, solver.element)} and "
-        f"about {_rounded(unknowns):,.0f} unknowns: {solver.title} needs {_needs(plan, runner)}."
+        f"about {_rounded(unknowns):,.0f} unknowns: {solver.title} needs {needs(plan, runner)}."
     )
 
 
@@ -54,11 +54,12 @@ def check_memory(plan: Plan, runner: Runner) -> None:
 
 
 def _use_strips(plan: Plan, runner: Runner) -> str:
-    needs = _needs(plan.with_solver(FINITE_STRIPS), runner)
-    return f"set `solver` to {FINITE_STRIPS.name}, which needs {needs}"
+    of_strips = needs(plan.with_solver(FINITE_STRIPS), runner)
+    return f"set `solver` to {FINITE_STRIPS.name}, which needs {of_strips}"
 
 
-def _needs(plan: Plan, runner: Runner) -> str:
+def needs(plan: Plan, runner: Runner) -> str:
+    """Return the likely time and memory in words, as in "roughly 3 minutes on 2 cores, and ..."."""
     cores = counted(_at_once(plan, runner), "worker" if runner.scheduler else "core")
     return (
         f"roughly {_duration(_seconds(plan, runner))} on {cores}, and "
