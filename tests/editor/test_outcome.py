@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 import hullcollapse as hc
 from hullcollapse.editor.changes import SetCell
 from hullcollapse.editor.document.start import from_example
+from hullcollapse.editor.server.requests import BeginRequest
 from hullcollapse.editor.sheets.sheets import sheets
 from tests.helpers import BOX_FILE, EXAMPLES, TOML
 from validation.cases import moments
@@ -232,10 +233,11 @@ def test_one_error_does_not_hide_another(box):
 def test_the_best_estimate_follows_the_strength(box):
     best = hc.analyse(hc.example("box-girder")).best_estimate
     answer = box.editor.check(box.revision, None)
-    assert f"{best.sagging_kNm / 1000:.3f} in sagging" in answer["best"]
+    assert answer["best"]["shown"]["sagging"] == f"{best.sagging_kNm / 1000:.3f}"
     assert (answer["check"], answer["messages"]) == (None, [])
     box.type("panels", 2, "thickness", "1.5")
-    assert "There is no best estimate" in box.editor.check(box.revision, None)["best"]
+    missing = box.editor.check(box.revision, None)["best"]
+    assert "There is no best estimate" in missing["about"] and not missing["shown"]
 
 
 def test_the_card_has_the_worst_check_of_each_kind_and_the_permissible_loads(user, tmp_path):
@@ -248,15 +250,61 @@ def test_the_card_has_the_worst_check_of_each_kind_and_the_permissible_loads(use
         (check for check in assessment.checks if check.kind == "bending-stress"),
         key=lambda check: check.utilisation,
     )
-    assert card["kinds"][1] == {
+    assert card["kinds"][1] | {"target": None} == {
         "label": "bending stress",
-        "about": f"{bending.name}; {bending.member}",
+        "about": "Overloaded, hogging; upper deck, strake 1",
         "outcome": f"{bending.utilisation:.3f} FAILS",
         "fails": True,
+        "target": None,
     }
+    assert bending.member.startswith("upper deck, strake 1 (")
+    assert (bending.name, bending.member) in [(row["label"], row["about"]) for row in card["rows"]]
     shown = [float(row["outcome"].split()[0]) for row in card["rows"]]
     assert shown == sorted(shown, reverse=True) and len(shown) == len(assessment.checks)
-    limit, at_sea = card["permissible"][0], assessment.permissible["sea"]
+    limit, at_sea = card["permissible"]["rows"][0], assessment.permissible["sea"]
     assert (limit["label"], limit["about"]) == ("sea, hogging", at_sea.hogging_criterion)
     number, unit = limit["outcome"].replace(",", "").split()
     assert (float(number), unit) == (pytest.approx(at_sea.hogging_kNm / 1000, abs=0.1), "MNm")
+    assert card["permissible"]["summary"].startswith(f"sea, MNm: hogging {float(number):,.1f}, sag")
+
+
+def test_the_neutral_axis_of_a_section_with_one_sided_damage_has_its_slope(box):
+    assert box.outcome()["picture"]["axis"]["slope"] == pytest.approx(0, abs=1e-9)
+    box.do("damage", corners=[(1000, -100), (2000, 900)])
+    axis = box.outcome(damage="damage 1")["picture"]["axis"]
+    box.save()
+    section = hc.analyse(hc.read(box.path), damage="damage 1").section
+    # Beam theory: with no horizontal moment, the axis passes through the centroid at Iyz/Izz.
+    assert axis["at"] == pytest.approx([1000 * section.centroid_y_m, 1000 * section.neutral_axis_m])
+    slope = section.product_of_inertia_m4 / section.horizontal_inertia_m4
+    # The port bilge is lost, so the axis rises to port.
+    assert axis["slope"] == pytest.approx(slope) and slope > 0.05
+    box.type("method", 0, "fixed_axis", "yes")
+    assert box.outcome(damage="damage 1")["picture"]["axis"]["slope"] == 0
+
+
+def test_a_damage_case_stays_in_view_while_its_new_name_is_typed(box):
+    name = box.keys["damage"][0]["name"]
+    trial = SetCell(do="cell", sheet="damage", row=0, column="name", text="rock")
+    tried = box.editor.outcome(box.revision, "kind", name, trial)
+    assert tried["damage"] == "rock"
+    assert [bending["kNm"] for bending in tried["strength"]["bendings"]] == box.moments(damage=name)
+
+
+def test_frames_that_bend_have_a_table_with_the_weak_ones_first(box):
+    assert box.outcome()["strength"]["frames"] is None
+    box.type("section", 0, "frame", "FB 100x8")
+    box.type("section", 0, "bulkhead_spacing", "12000")
+    frames = box.outcome()["strength"]["frames"]
+    box.save()
+    grillages = hc.analyse(hc.read(box.path)).grillages
+    stiff = {grillage.panels[0]: grillage.stiff_enough for grillage in grillages}
+    assert {row["label"]: not row["fails"] for row in frames["rows"]} == stiff
+    assert frames["rows"][0]["outcome"] == "TOO WEAK" and frames["summary"].startswith("too weak")
+
+
+def test_an_example_opens_with_the_typed_dimensions_and_says_what_changed(box):
+    request = BeginRequest(example="double-hull-tanker", cells={"breadth_m": "44", "depth_m": ""})
+    state = box.editor.begin(request.start())
+    assert box.keys["ship"]["breadth_m"] == 44
+    assert state["notices"] == [box.editor.document.current.start.notice]

@@ -11,24 +11,19 @@ from hullcollapse.editor.document.history import Version
 from hullcollapse.editor.document.recovery import UnsavedWork
 from hullcollapse.editor.document.saving import Question, checksum, path_in_folder
 from hullcollapse.editor.document.start import StartingPoint, example_choices
-from hullcollapse.editor.outcome import figures
-from hullcollapse.editor.outcome.evaluation import Evaluations, section_of
-from hullcollapse.editor.outcome.messages import Messages
-from hullcollapse.editor.outcome.picture import Colouring, picture
+from hullcollapse.editor.finite_strips.background import StripRun
+from hullcollapse.editor.outcome.answers import check_answer, strength_answer
+from hullcollapse.editor.outcome.evaluation import Evaluations
+from hullcollapse.editor.outcome.picture import Colouring
 from hullcollapse.editor.outcome.sketch import sketch
-from hullcollapse.editor.outcome.unfinished import unfinished
+from hullcollapse.editor.report_file import write_report
 from hullcollapse.editor.sheets.cells import text_of
 from hullcollapse.editor.sheets.choices import choices
 from hullcollapse.editor.sheets.keys import Keys
 from hullcollapse.editor.sheets.sheets import rows_of, sheets
-from hullcollapse.elements.division import Structure
+from hullcollapse.errors import InputError
 from hullcollapse.files.output import check_outputs
-from hullcollapse.files.section_file import load
-from hullcollapse.model.method import Method
-from hullcollapse.model.section import Origin
-from hullcollapse.report.contents import gather
 from hullcollapse.report.tables.import_tables import import_log_lines
-from hullcollapse.report.writing import write_contents
 
 
 class Outdated(Exception):
@@ -56,6 +51,14 @@ def _describe_kept(unsaved: UnsavedWork) -> Keys:
     return {"draft": unsaved.version.draft, "about": f"{name}, {unsaved.written:%Y-%m-%d %H:%M}"}
 
 
+def _renamed(damage: str | None, keys: Keys, tried: Keys) -> str | None:
+    """The name that a damage case has in a trial, which may be the typing of that name."""
+    before, after = ([case.get("name") for case in of.get("damage", ())] for of in (keys, tried))
+    if damage in before and damage not in after and len(before) == len(after):
+        return text_of(after[before.index(damage)])
+    return damage
+
+
 class Editor:
     """One editing session.
 
@@ -66,6 +69,7 @@ class Editor:
     def __init__(self, path: Path | None) -> None:
         self.document, self._lock = EditorDocument(path), RLock()
         self._evaluations = Evaluations(self.document.folder)
+        self._strips: StripRun | None = None
         # The path and checksum of the last report that was written.
         self.report: tuple[Path, str] | None = None
 
@@ -73,6 +77,9 @@ class Editor:
         """Everything that the page shows without an analysis. Each notice is returned once."""
         with self._lock:
             document, history = self.document, self.document.history
+            # Every request that opens another ship ends here.
+            if self._strips and self._strips.version.start is not document.current.start:
+                self.end_strips()
             keys, stored = history.current.keys if history.current else {}, document.stored
             notices, document.notices = document.notices + (edit.notices if edit else []), []
             return {
@@ -130,6 +137,8 @@ class Editor:
         """Open another section. Unsaved work is kept on disk unless `discard` is true."""
         with self._lock:
             self.document.begin(Version(start, start.keys), discard)
+            if start.notice:
+                self.document.notices.append(start.notice)
             if log := "\n\n".join(import_log_lines(start.notes)):
                 self.document.notices.append(f"Import log\n{log}")
             return self.state()
@@ -166,33 +175,48 @@ class Editor:
         """
         version, saved = self._version(revision), self.document.saved
         keys = self._edited(version.keys, trial).keys if trial else version.keys
-        evaluation, messages = self._evaluations.of(keys, damage), Messages(keys)
+        evaluation, before = self._evaluations.of(keys, _renamed(damage, version.keys, keys)), None
         # An example or import that replaced the file is another ship, and is not compared.
-        comparable = saved and saved.start is version.start and evaluation.result
-        before = (
-            self._evaluations.of(saved.keys, evaluation.damage) if saved and comparable else None
-        )
-        earlier = before.result if before and before.damage == evaluation.damage else None
-        empty = not (keys.get("panels") or keys.get("elements"))
-        listed = messages.errors(p for p in evaluation.problems if p.path or not empty)
-        for finding, sheet, path, column in unfinished(keys):
-            cell = {"sheet": sheet, "path": path, "column": column}
-            listed.append({"level": finding.level, "text": finding.text, "cells": [cell]})
-        listed += messages.findings(evaluation.findings) + messages.findings(
-            version.start.notes, "When the file was read: "
-        )
-        return {
-            "empty": empty,
-            "damage": evaluation.damage,
-            "picture": picture(evaluation, colouring),
-            "strength": figures.strength(evaluation.result, earlier) if evaluation.result else None,
-            "checked": bool(evaluation.result and (keys.get("ship") or keys.get("load_cases"))),
-            "messages": listed,
-        }
+        if saved and saved.start is version.start and evaluation.result:
+            before = self._evaluations.of(saved.keys, evaluation.damage)
+        return strength_answer(evaluation, before, colouring, version.start.notes)
 
-    def check(self, revision: int, damage: str | None) -> Keys:
+    def check(
+        self,
+        revision: int,
+        damage: str | None,
+        colouring: Colouring = "thickness",
+        load_case: str | None = None,
+    ) -> Keys:
         """The best estimate and the rule check, which take longer than `outcome`."""
-        return figures.verdict(self._evaluations.of(self._version(revision).keys, damage))
+        evaluation = self._evaluations.of(self._version(revision).keys, damage)
+        return check_answer(evaluation, colouring, load_case)
+
+    def start_strips(self, revision: int, damage: str | None) -> Keys:
+        """Run the finite strips in the background, in place of any earlier run."""
+        version = self._version(revision)
+        if not (evaluation := self._evaluations.of(version.keys, damage)).result:
+            raise InputError("the section has no result yet; correct its errors first")
+        with self._lock:
+            self._version(revision)
+            self.end_strips()
+            self._strips = StripRun(version, evaluation.damage, self.document.folder)
+            return self.strips(None)
+
+    def strips(self, known: str | None) -> Keys:
+        """The run of the finite strips, if there is one. The page has the result of `known`."""
+        with self._lock:
+            run, history = self._strips, self.document.history
+            status = run.status(self.document.current, known) if run else None
+            return {"revision": history.revision, "run": status}
+
+    def end_strips(self) -> Keys:
+        """Cancel the run of the finite strips, or forget its result."""
+        with self._lock:
+            if self._strips:
+                self._strips.end()
+            self._strips = None
+            return self.strips(None)
 
     def write_report(self, revision: int, name: str, overwrite: bool) -> Keys:
         """Write the report of the section as it is in the editor, saved or not."""
@@ -203,13 +227,6 @@ class Editor:
         check_outputs([path], [stored.path] if stored else [])
         if path.exists() and not overwrite and self.report != (path, checksum(path)):
             raise Question("exists", path.name)
-        section = section_of(version.keys, document.folder)
-        omissions = (finding for finding, *_ in unfinished(version.keys))
-        notes = (*omissions, *version.start.notes, *section.origin.notes)
-        if stored and not unsaved and not stored.changed:
-            origin = replace(load(stored.path)[0].origin, notes=notes)
-        else:
-            origin = Origin(f"{stored.path.name if stored else 'the editor'}, not saved", "", notes)
-        write_contents(gather(Structure(section.read_from(origin)), Method(), None), path)
+        write_report(version, document.folder, stored, unsaved, path)
         self.report = (path, checksum(path))
         return {"name": path.name}

@@ -1,21 +1,12 @@
-"""The strength and the rule check for the page, in the same words as the commands use."""
+"""The strength for the page, in the same words as the commands use."""
 
-from collections.abc import Iterable
-
-from hullcollapse.best_estimate import NO_BEST
-from hullcollapse.editor.outcome.evaluation import Evaluation
-from hullcollapse.editor.outcome.messages import Messages
 from hullcollapse.editor.sheets.keys import Keys
-from hullcollapse.errors import InputError
-from hullcollapse.findings.collection import Findings
-from hullcollapse.findings.finding import WARNING
-from hullcollapse.report.results import summaries, verdicts
+from hullcollapse.errors import counted
+from hullcollapse.report.results import summaries
 from hullcollapse.report.results.moment_unit import MomentUnit
-from hullcollapse.report.results.table import Fixed, shown
-from hullcollapse.report.tables import casualty_tables, check_tables
+from hullcollapse.report.results.table import shown
+from hullcollapse.report.tables.grillage_tables import grillage_tables
 from hullcollapse.result import Result
-from hullcollapse.rules.assessment import Assessment
-from hullcollapse.rules.checks import Check
 from hullcollapse.utilities.units import METRE
 
 _MAX_POINTS = 150
@@ -34,6 +25,7 @@ def strength(result: Result, saved: Result | None) -> Keys:
         "bendings": [_bending(result, saved, direction, unit) for direction in result.bendings],
         "properties": [list(map(shown, row)) for row in properties.rows],
         "elements": properties.note,
+        "frames": _frames(result),
     }
 
 
@@ -72,100 +64,33 @@ def _curve(result: Result, direction: str, unit: MomentUnit) -> list[tuple[float
     return list(zip(curvatures.tolist(), moments.tolist(), strict=True))
 
 
-def verdict(evaluation: Evaluation) -> Keys:
-    """The best estimate and the rule check, which need further analyses and are sent later."""
-    if not (result := evaluation.with_best_estimate):
-        return {"best": None, "check": None, "messages": []}
-    messages = Messages(evaluation.keys)
-    check, check_messages = _check(evaluation, messages)
-    # The reason for a missing best estimate is shown in its place, so it is not listed again.
-    added = Findings(finding for finding in result.findings if finding.finding_type is not NO_BEST)
-    listed = messages.findings(added.without(evaluation.findings))
-    return {"best": _best(result), "check": check, "messages": listed + check_messages}
-
-
-def _best(result: Result) -> str:
-    if not (best := result.best_estimate):
-        return summaries.best_estimate_note(result)
-    unit = MomentUnit.of(result)
-    return (
-        f"Best estimate, with {best.method} curves: {unit.shown(best.hogging_kNm)} {unit.name} in "
-        f"hogging and {unit.shown(best.sagging_kNm)} in sagging."
-    )
-
-
-def _check(evaluation: Evaluation, messages: Messages) -> tuple[Keys | None, list[Keys]]:
-    assessment = evaluation.assessment
-    if assessment is None:
-        return None, []
-    if isinstance(assessment, InputError):
-        # The section is valid and has a result, so these errors are shown as warnings.
-        listed = [
-            message | {"level": WARNING, "text": f"No rule check was made: {message['text']}."}
-            for message in messages.errors(assessment.problems)
-        ]
-        check = {"passed": None, "tone": "open", "verdict": "Not checked"}
-        empty: Keys = {key: [] for key in ("qualifications", "kinds", "rows", "permissible")}
-        empty |= {"governing": "", "basis": "", "aboutPermissible": ""}
-        return {**check, "rule": str(assessment.problems[0]), **empty}, listed
-    verdict, governing = assessment.verdict, assessment.governing
-    findings = Findings(assessment.findings).without(evaluation.findings)
-    basis = check_tables.basis_line(assessment)
-    if any(check.unconfirmed for check in assessment.checks):
-        basis += " A check marked † uses unconfirmed values."
+def best_estimate(result: Result) -> Keys:
+    """The best estimate in each direction, and a sentence on its basis or on why there is none."""
+    unit, best = MomentUnit.of(result), result.best_estimate
+    moments = {"hogging": best.hogging_kNm, "sagging": best.sagging_kNm} if best else {}
     return {
-        "passed": verdict.passed,
-        "tone": verdicts.tone(verdict),
-        "verdict": " ".join(verdicts.card_heading(verdict)).strip(),
-        "rule": f"{verdict.title}: {verdicts.count_line(verdict)}. "
-        f"The ultimate moment is checked with {summaries.basis(assessment.method)}.",
-        "governing": f"{governing.name}, utilisation {shown(Fixed(governing.utilisation))}"
-        if governing
-        else "",
-        "qualifications": [
-            *casualty_tables.limit_lines(assessment),
-            *verdicts.qualifications(verdict),
-        ],
-        "kinds": [
-            _row(check, check_tables.kind_name(check.kind)) for check in verdict.governing_by_kind
-        ],
-        "rows": [_row(check, check.name) for check in _worst_first(assessment.checks)],
-        "basis": basis,
-        **_permissible(assessment),
-    }, messages.findings(findings, "Rule check: ")
-
-
-def _worst_first(checks: Iterable[Check]) -> list[Check]:
-    """Put the checks that were not made first, and then the others by falling utilisation."""
-    return sorted(checks, key=lambda check: (not check.reason, -(check.utilisation or 0.0)))
-
-
-def _row(check: Check, label: str) -> Keys:
-    """A row of a table of checks. `about` has what the `label` does not say."""
-    outcome = shown(Fixed(check.utilisation)) if check.passed is not None else ""
-    if not (check.passed and check.required):
-        outcome = f"{outcome} {verdicts.outcome(check)}".strip()
-    about = [check.name if label != check.name else None, check.reason, check.member]
-    return {
-        "label": f"{label} †" if check.unconfirmed else label,
-        "about": "; ".join(filter(None, about)),
-        "outcome": outcome,
-        "fails": check.required and check.passed is False,
+        "shown": {direction: unit.shown(moment) for direction, moment in moments.items()},
+        "about": summaries.best_estimate_note(result),
     }
 
 
-def _permissible(assessment: Assessment) -> Keys:
-    if not (table := check_tables.permissible_table(assessment)):
-        return {"permissible": [], "aboutPermissible": ""}
-    rows = [
-        {
-            "label": f"{condition}, {direction}",
-            "about": criterion,
-            "outcome": "none" if limit is None else f"{shown(limit)} {unit}",
-            "fails": limit is None,
-        }
-        for condition, direction, limit, unit, criterion in (
-            MomentUnit.of(assessment.intact).table(table).rows
+def _frames(result: Result) -> Keys | None:
+    """The check of the frames, as rows of a table of checks. None if the frames are rigid."""
+    if not (tables := grillage_tables(result.solution.division)):
+        return None
+    rows = []
+    for panels, start, end, inertia, required, stiff_enough, stress in tables[0].rows:
+        needs = "more support" if required.value is None else f"{shown(required)} mm⁴"
+        rows.append(
+            {
+                "label": panels,
+                "about": f"has {shown(inertia)} mm⁴, requires {needs}; σE {shown(stress)} MPa; "
+                f"from y, z = {start} to {end}",
+                "outcome": "stiff enough" if stiff_enough else "TOO WEAK",
+                "fails": not stiff_enough,
+            }
         )
-    ]
-    return {"permissible": rows, "aboutPermissible": table.note}
+    rows.sort(key=lambda row: not row["fails"])
+    weak = sum(row["fails"] for row in rows)
+    summary = f"too weak in {weak} of {counted(len(rows), 'grillage')}" if weak else "stiff enough"
+    return {"summary": summary, "fails": bool(weak), "rows": rows, "about": tables[0].note}

@@ -12,6 +12,7 @@ from hullcollapse.elements.element_table import row_materials
 from hullcollapse.errors import InputError, KeyPath
 from hullcollapse.model.material import Material
 from hullcollapse.model.section import Section
+from hullcollapse.rules.members.member_criterion import MemberSource
 from hullcollapse.sections.layout.members import Plating, Stiffener
 from hullcollapse.sections.layout.panels import Layout, PanelLayout, mirrored, overall_size
 from hullcollapse.sections.parts import stiffener_parts
@@ -70,11 +71,25 @@ def _grade(member: Plating | Stiffener) -> str:
     return _grade_label(member.material_name, member.material)
 
 
-def _plate(plating: Plating, number: int) -> DrawnMember:
+def row_of(source: MemberSource, section: Section) -> KeyPath:
+    """The path of the table row that gives a checked member."""
+    if isinstance(source, Plating):
+        return _strake_path(source, source.panel_index)
+    if isinstance(source, Stiffener):
+        return source.path
+    # The mirror images of a symmetric table follow its rows.
+    mirrored_rows = (number for number, row in enumerate(section.elements) if row.y > 0)
+    return "elements", [*range(len(section.elements)), *mirrored_rows][source]
+
+
+def _strake_path(plating: Plating, number: int) -> KeyPath:
     strake = ("strakes", plating.strake_number) if plating.panel.strakes else ()
-    return DrawnMember(
-        ("panels", number, *strake), plating.thickness, _grade(plating), plating.corrosion
-    )
+    return "panels", number, *strake
+
+
+def _plate(plating: Plating, number: int) -> DrawnMember:
+    path = _strake_path(plating, number)
+    return DrawnMember(path, plating.thickness, _grade(plating), plating.corrosion)
 
 
 def _stiffener(stiffener: Stiffener, path: KeyPath) -> DrawnMember:

@@ -10,6 +10,7 @@ import numpy as np
 from hullcollapse.editor.outcome.evaluation import Evaluation
 from hullcollapse.editor.outcome.members import DrawnMember, Segment, members
 from hullcollapse.editor.outcome.sketch import flat
+from hullcollapse.editor.outcome.utilisation import MEMBER_KINDS
 from hullcollapse.editor.sheets.keys import Keys
 from hullcollapse.editor.sheets.sheets import panel_labels
 from hullcollapse.elements.division import Division
@@ -17,9 +18,18 @@ from hullcollapse.report.drawing import shapes
 from hullcollapse.report.plots import style
 from hullcollapse.report.plots.section_plot import COLOURS, TINTS
 from hullcollapse.result import Result
-from hullcollapse.utilities.units import METRE
 
-Colouring = Literal["thickness", "grade", "kind", "corrosion", "hogging", "sagging"]
+Colouring = Literal[
+    "thickness",
+    "grade",
+    "kind",
+    "corrosion",
+    "hogging",
+    "sagging",
+    "bending-stress",
+    "shear-stress",
+    "buckling",
+]
 # Colours from low to high values. Each contrasts with white, and they also differ in lightness.
 _RAMP = ("#3b2a8c", "#1f6fc4", "#13a3a0", "#63b23a", "#e0a800", "#e2621b", "#b3122e")
 _MAX_COLOURS = 12
@@ -55,15 +65,18 @@ def picture(evaluation: Evaluation, colouring: Colouring) -> Keys:
             colouring, "Corrosion addition, mm"
         )
     else:
-        layers = [
-            _layer("no result yet", style.GREY, [s for lines in steel.values() for s in lines])
-        ]
+        # The colours of a utilisation come later, with the rule check, and are drawn over these.
+        name = "not checked" if result else "no result yet"
+        layers = [_layer(name, style.GREY, [s for lines in steel.values() for s in lines])]
     axis = None
-    if division:
-        axis = division.properties.neutral_axis_m * METRE
+    # Members are checked in the intact section, so a damage has no part in their picture.
+    if division and not (division.damage and colouring in MEMBER_KINDS):
+        centroid, slope = shapes.neutral_axis(division, division.section.method.fixed_axis)
+        axis = {"at": [centroid.real, centroid.imag], "slope": slope}
         if len(division.lost) and not any(layer["name"] == shapes.LOST for layer in layers):
             layers.append(_layer(shapes.LOST, COLOURS[shapes.LOST], shapes.lines(division.lost)))
     return {
+        "colouring": colouring,
         "legend": legend,
         "dots": bool(evaluation.keys.get("elements")),
         "layers": layers,
@@ -71,7 +84,7 @@ def picture(evaluation: Evaluation, colouring: Colouring) -> Keys:
             {"path": member.path, "about": _description(member, labels), "segments": flat(lines)}
             for member, lines in steel.items()
         ],
-        "spaces": list(_spaces(division)) if division else [],
+        "spaces": list(_spaces(division)) if division and colouring not in MEMBER_KINDS else [],
         "axis": axis,
     }
 

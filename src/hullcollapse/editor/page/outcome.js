@@ -6,21 +6,27 @@ import { ask, refusal } from "./server.js";
 // The rule check and the best estimate take longer, so they wait for a pause of this many ms.
 const PAUSE = 200;
 
+/** The colourings that come with the rule check, and not with the moments. */
+export const UTILISATIONS = ["bending-stress", "shear-stress", "buckling"];
+/** @type {Verdict} */
+const NO_VERDICT = { best: null, check: null, utilisation: null, messages: [] };
+
 export const outcome = {
   /** @type {Outcome | null} */
   now: null,
   /** The last result of a section without errors. @type {Strength | null} */
   strength: null,
   /** @type {Verdict} */
-  verdict: { best: null, check: null, messages: [] },
+  verdict: { ...NO_VERDICT },
   /** @type {Message[]} */
   messages: [],
   /** @type {{strength: Freshness, check: Freshness}} */
   fresh: { strength: "updating", check: "updating" },
 };
 
-/** @type {{colouring: string, damage: string | null}} */
-const display = { colouring: "thickness", damage: null };
+/** What the user has chosen to see. A load case of null stands for all. Change it only through `view`.
+ * @type {{colouring: string, damage: string | null, loadCase: string | null}} */
+export const display = { colouring: "thickness", damage: null, loadCase: null };
 /** @type {Change | null} */
 let trial = null;
 /** @type {Message[]} */
@@ -28,7 +34,10 @@ let strengthMessages = [];
 let [running, wanted, checking, checked, timer] = [false, false, false, "", 0];
 
 /** Identifies the input of a verdict. The best estimate depends on the damage case that is shown. */
-const subject = () => `${section.state.revision} ${display.damage}`;
+const analysed = () => JSON.stringify([section.state.revision, display.damage]);
+/** Identifies a verdict with all that is shown of it. */
+const subject = () =>
+  analysed() + JSON.stringify([display.loadCase, UTILISATIONS.includes(display.colouring) && display.colouring]);
 
 /** @param {Freshness} strength @param {Freshness} check */
 function mark(strength, check) {
@@ -63,7 +72,7 @@ async function analyse(revision, tried) {
   /** @type {Outcome | null} */
   let answer = null;
   try {
-    answer = await ask("outcome", { revision, ...display, trial: tried });
+    answer = await ask("outcome", { revision, colouring: display.colouring, damage: display.damage, trial: tried });
   } catch (error) {
     if (refusal(error).outdated) return;
     if (!tried) strengthMessages = failure(refusal(error).message);
@@ -74,7 +83,7 @@ async function analyse(revision, tried) {
     Object.assign(outcome, { now: answer, strength: answer.strength ?? outcome.strength });
     strengthMessages = answer.messages;
     if (latest && !tried) display.damage = answer.strength ? answer.damage : display.damage;
-    if (checked !== subject()) outcome.verdict.messages = [];
+    if (!checked.startsWith(analysed())) outcome.verdict.messages = [];
     if (answer.strength && !answer.checked) outcome.verdict.check = null;
     emit("outcome");
   }
@@ -84,7 +93,8 @@ async function analyse(revision, tried) {
   if (tried) return mark("trial", "old");
   const due = checked !== subject();
   mark("current", due ? "updating" : "current");
-  if (due) timer = setTimeout(check, PAUSE);
+  // Another view of the same verdict needs no analysis, so it does not wait.
+  if (due) timer = setTimeout(check, checked.startsWith(analysed()) ? 0 : PAUSE);
 }
 
 async function check() {
@@ -97,22 +107,24 @@ async function check() {
   let verdict;
   checking = true;
   try {
-    verdict = await ask("check", { revision, damage: display.damage });
+    const { damage, colouring, loadCase } = display;
+    verdict = await ask("check", { revision, damage, colouring, load_case: loadCase });
   } catch (error) {
     if (refusal(error).outdated) return;
-    verdict = { best: null, check: null, messages: failure(refusal(error).message) };
+    verdict = { ...NO_VERDICT, messages: failure(refusal(error).message) };
   } finally {
     checking = false;
   }
   if (requested !== subject() || section.pending || trial) return;
-  // A valid section always has a text for its best estimate, so a missing text means that the request failed.
+  // A valid section always has an answer on its best estimate, so a missing answer means that the request failed.
   outcome.verdict = verdict.best ? verdict : { ...outcome.verdict, messages: verdict.messages };
-  checked = verdict.best ? requested : "";
+  if (verdict.check?.rows.length) display.loadCase = verdict.check.loadCase;
+  checked = verdict.best ? subject() : "";
   publish();
   mark(outcome.fresh.strength, verdict.best ? "current" : "old");
 }
 
-/** Change the colouring or the damage case that is shown. @param {Partial<typeof display>} settings */
+/** Change the colouring, the damage case or the load case that is shown. @param {Partial<typeof display>} settings */
 export function view(settings) {
   Object.assign(display, settings);
   refresh();
@@ -125,11 +137,26 @@ export function previewChange(change) {
   refresh();
 }
 
+/** The names in each table of cases, when they were last all usable. @type {Record<string, string[]>} */
+const caseNames = {};
+
+/** The present name of a case that may just have been renamed. @param {string} table @param {string | null} name */
+function followed(table, name) {
+  const [before, now] = [caseNames[table] ?? [], section.state.rows[table].map(({ cells }) => cells[0])];
+  const row = name === null || now.includes(name) || now.length !== before.length ? -1 : before.indexOf(name);
+  // While the row has an empty or repeated name, the section has an error, and its next name is awaited.
+  if (row >= 0 && (!now[row] || now.filter((other) => other === now[row]).length > 1)) return name;
+  caseNames[table] = now;
+  return row < 0 ? name : now[row];
+}
+
 on("sent", refresh);
-on("state", refresh);
+on("state", () =>
+  view({ damage: followed("damage", display.damage), loadCase: followed("load_cases", display.loadCase) }),
+);
 on("begun", () => {
   // The results of another ship would mislead, even if they were marked as old.
-  Object.assign(outcome, { now: null, strength: null, verdict: { best: null, check: null, messages: [] } });
+  Object.assign(outcome, { now: null, strength: null, verdict: { ...NO_VERDICT } });
   emit("outcome");
-  view({ damage: null });
+  view({ damage: null, loadCase: null });
 });

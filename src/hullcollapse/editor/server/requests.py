@@ -56,13 +56,26 @@ class ChangeRequest(RevisionRequest):
     change: Change
 
 
-class CheckRequest(RevisionRequest):
+class AnalysisRequest(RevisionRequest):
     damage: str | None = None
 
 
-class OutcomeRequest(CheckRequest):
+class OutcomeRequest(AnalysisRequest):
     colouring: Colouring = "thickness"
     trial: Change | None = None
+
+
+class CheckRequest(AnalysisRequest):
+    """`load_case` is None for the highest utilisation in any load case."""
+
+    colouring: Colouring = "thickness"
+    load_case: str | None = None
+
+
+class StripsRequest(RequestModel):
+    """`known` identifies the run whose result the page has already."""
+
+    known: str | None = None
 
 
 class SaveRequest(RevisionRequest):

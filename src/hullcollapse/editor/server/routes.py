@@ -138,9 +138,12 @@ def application(editor: Editor) -> Starlette:
         _json_route(
             "change", requests.ChangeRequest, lambda body: editor.change(body.revision, body.change)
         ),
+        _json_route("check", requests.CheckRequest, lambda body: editor.check(**dict(body))),
         _json_route(
-            "check", requests.CheckRequest, lambda body: editor.check(body.revision, body.damage)
+            "start-strips", requests.AnalysisRequest, lambda body: editor.start_strips(**dict(body))
         ),
+        _json_route("strips", requests.StripsRequest, lambda body: editor.strips(body.known)),
+        _json_route("end-strips", requests.EmptyRequest, lambda _: editor.end_strips()),
         _json_route("outcome", requests.OutcomeRequest, lambda body: editor.outcome(**dict(body))),
         _json_route("save", requests.SaveRequest, lambda body: editor.save(**dict(body))),
         _json_route(

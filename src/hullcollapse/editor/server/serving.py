@@ -15,7 +15,7 @@ class Server:
     """The editor's server. It listens from construction, so a browser may connect before `run`."""
 
     def __init__(self, editor: Editor, port: int = 0) -> None:
-        self.socket = _listening(port)
+        self._editor, self.socket = editor, _listening(port)
         self.guard = Guard(application(editor), self.socket.getsockname()[1])
         config = uvicorn.Config(
             self.guard,
@@ -31,8 +31,11 @@ class Server:
         self._server = uvicorn.Server(config)
 
     def run(self) -> None:
-        with self.socket:
-            self._server.run([self.socket])
+        try:
+            with self.socket:
+                self._server.run([self.socket])
+        finally:
+            self._editor.end_strips()
 
     def stop(self) -> None:
         self._server.should_exit = True

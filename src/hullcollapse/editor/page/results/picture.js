@@ -3,11 +3,14 @@
 import { add, byId, elementOf } from "../dom.js";
 import { emptied, layer, pathOf } from "../drawing/layers.js";
 import { viewport } from "../drawing/viewport.js";
-import { outcome, view } from "../outcome.js";
+import { display, outcome, UTILISATIONS, view } from "../outcome.js";
 import { on } from "../section.js";
+import { rings } from "./utilisation.js";
 
 function drawSteel() {
   const [picture, steel, spaces] = [outcome.now?.picture, emptied("steel"), emptied("spaces")];
+  colouring.value = display.colouring;
+  steel.classList.toggle("beneath", UTILISATIONS.includes(picture?.colouring ?? ""));
   byId("legend").replaceChildren();
   byId("legend-title").textContent = picture?.layers.length ? picture.legend : "";
   const entry = (/** @type {{name: string, colour: string}} */ { name, colour }, kind = "") => {
@@ -29,15 +32,26 @@ function drawSteel() {
 /** @param {SVGGElement} group */
 function drawAxis(group) {
   const axis = outcome.now?.picture.axis;
-  if (axis === null || axis === undefined) return;
-  const [[, y], { left, right }] = [viewport.onScreen([0, axis]), viewport.free];
-  add(group, "line", { x1: left - 22, x2: right + 20, y1: y, y2: y });
-  add(group, "text", { x: right + 20, y: y - 4, "text-anchor": "end" }, "NA");
+  if (!axis) return;
+  const [[x, y], { left, right }] = [viewport.onScreen(axis.at), viewport.free];
+  const [x1, x2] = [left - 22, right + 20];
+  const [y1, y2] = [x1, x2].map((end) => y - axis.slope * (end - x));
+  const degrees = Math.abs((Math.atan(axis.slope) * 180) / Math.PI).toFixed(1);
+  add(group, "line", { x1, x2, y1, y2 });
+  add(group, "text", { x: x2, y: y2 - 4, "text-anchor": "end" }, degrees === "0.0" ? "NA" : `NA, ${degrees}°`);
 }
 
 /** Redraw what keeps its size on the screen. @param {number[]} shown Identifies the pan and zoom. */
 export function drawResultsOnScreen(shown) {
-  layer("neutral-axis", [shown, outcome.now?.picture.axis], drawAxis);
+  const ringed = rings();
+  layer("neutral-axis", [shown, outcome.now?.picture.axis, ringed], (group) => {
+    drawAxis(group);
+    for (const [name, at] of Object.entries(ringed)) {
+      if (!at) continue;
+      const [cx, cy] = viewport.onScreen(at);
+      add(group, "circle", { cx, cy, r: name === "clicked" ? 13 : 10, class: `ring ${name}` });
+    }
+  });
 }
 
 const colouring = elementOf("colouring", HTMLSelectElement);

@@ -1,0 +1,1 @@
+"""Run the finite strips in the background, while the section is being edited."""
