@@ -71,8 +71,11 @@ def test_a_run_has_the_numbers_of_verify_and_follows_the_edits(box, empty_cache,
 
 def test_cancelling_ends_the_process_in_the_middle_of_its_work(tanker, empty_cache):
     tanker.type("title_block", 0, "revision", "B")
+    tanker.type("panels", 2, "openings", "100, 300")
     tanker.editor.start_strips(tanker.revision, None)
-    waited(tanker, lambda run: run["forecast"])
+    # The warnings on a model come before its result.
+    messages = waited(tanker, lambda run: run["forecast"])["messages"]
+    assert any("model omits the openings" in message["text"] for message in messages)
     # Saving raises the file's format, which does not change the section.
     tanker.save()
     assert workers() and not status(tanker)["edited"]
@@ -82,8 +85,8 @@ def test_cancelling_ends_the_process_in_the_middle_of_its_work(tanker, empty_cac
 
 def test_a_process_that_is_killed_is_reported(box):
     box.editor.start_strips(box.revision, None)
-    for worker in workers():
-        worker.kill()
+    waited(box, lambda run: workers())
+    workers()[0].kill()
     assert "ended without a result" in waited(box)["error"]
 
 

@@ -37,6 +37,7 @@ def test_a_failing_check_leads_to_its_strake_and_its_colours(edit, overloaded, t
     page.mouse.move(*on_screen(page, 900, 2400))
     assert page.inner_text("#member-value").splitlines() == [
         f"Utilisation {value:.3f}: {100 * value:.1f} of 100.0 MPa",
+        "deck",
         "Laden, sagging, bending stress",
     ]
     # The deck's thickness is ready to be typed over. An error leaves the colours, marked as old.

@@ -33,7 +33,13 @@ class StripRun:
         self.version, self.damage = version, damage
         self.identifier = os.urandom(4).hex()
         parcel = _parcel(version.keys, folder, damage)
-        self._news: Keys = {"forecast": "", "progress": 0.0, "error": None, "result": None}
+        self._news: Keys = {
+            "forecast": "",
+            "progress": 0.0,
+            "messages": [],
+            "error": None,
+            "result": None,
+        }
         self._started, self._process = time.monotonic(), _start_worker()
         self._listener = threading.Thread(target=self._listen, args=(parcel,), daemon=True)
         self._listener.start()

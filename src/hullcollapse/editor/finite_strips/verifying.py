@@ -1,6 +1,6 @@
 """The background process's work: `verify` with the finite strips, and its result for the page."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 
 import numpy as np
@@ -13,6 +13,7 @@ from hullcollapse.fe.hull.shape import CollapsedShape
 from hullcollapse.fe.runs import all_cached
 from hullcollapse.fe.solvers import FINITE_STRIPS
 from hullcollapse.findings.collection import Findings
+from hullcollapse.findings.finding import Finding
 from hullcollapse.lsc.family import CurveFamily
 from hullcollapse.lsc.formulas.formula import Formula
 from hullcollapse.lsc.registry import register_family, register_formula
@@ -20,6 +21,7 @@ from hullcollapse.model.method import Method
 from hullcollapse.report.results.moment_unit import MomentUnit
 from hullcollapse.report.results.table import shown
 from hullcollapse.report.tables.verification_tables import verification_tables
+from hullcollapse.result import Result
 from hullcollapse.running.runner import Runner
 from hullcollapse.studies.verification import forecast
 from hullcollapse.studies.verification.plan import plan, smith_findings
@@ -32,7 +34,10 @@ _MAX_MAGNIFICATION = 100
 # A strip that moves by less than this share of the largest displacement is left out of the shape,
 # because it would only hide the colours of the drawing.
 _LEAST_MOVE = 0.08
-_UNCERTAINTY = "It may take twice as long, or longer on a busy machine."
+_FORECAST = (
+    "Forecast for two runs: some seconds to start, then {needs}. It can take twice as long, or "
+    "more."
+)
 
 
 def verify(
@@ -42,7 +47,7 @@ def verify(
     plugins: Sequence[Formula | CurveFamily],
     tell: Callable[[Keys], None],
 ) -> None:
-    """Run both directions, and `tell` the "forecast", the "progress" and at last the "result".
+    """Run both directions, and `tell` the "messages", "forecast", "progress" and "result".
 
     `plugins` are the user-defined formulas and curve families that the editor has loaded.
     """
@@ -58,17 +63,25 @@ def verify(
     runner, structure = Runner(progress=progress), Structure(section_of(keys, folder))
     planned = plan(structure, Method(solver=FINITE_STRIPS.name), None, damage, 0.0, False, runner)
     forecast.check_memory(planned, runner)
+    # A warning on the models may be a reason not to wait for them.
+    tell({"messages": _messages(planned.findings, planned.smith)})
     if not all_cached(planned.shell_models, planned.solver):
         needs = forecast.needs(planned, runner)
-        tell({"forecast": f"Forecast: some seconds to start, then {needs}. {_UNCERTAINTY}"})
-    tell({"result": _result(run(planned, runner))})
+        tell({"forecast": _FORECAST.format(needs=needs)})
+    verification = run(planned, runner)
+    messages = _messages(verification.findings, planned.smith)
+    tell({"result": _result(verification), "messages": messages})
+
+
+def _messages(findings: Iterable[Finding], smith: Result) -> list[Keys]:
+    """The findings, without those of Smith's method, which are on the page already."""
+    of_strips = Findings(findings).without(smith_findings(smith))
+    return [{"level": finding.level, "text": finding.text} for finding in of_strips]
 
 
 def _result(verification: Verification) -> Keys:
     unit = MomentUnit.of(verification.smith)
     table = unit.table(next(verification_tables(verification)))
-    # The findings of Smith's method are on the page already.
-    findings = Findings(verification.findings).without(smith_findings(verification.smith))
     return {
         "unit": unit.name,
         "bendings": [
@@ -77,9 +90,6 @@ def _result(verification: Verification) -> Keys:
         ],
         "rows": [list(map(shown, row)) for row in table.rows],
         "about": table.note,
-        "messages": [
-            {"level": finding.level, "text": finding.text, "cells": []} for finding in findings
-        ],
     }
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from hullcollapse.editor.outcome.load_cases import is_in, load_case_names, load_case_of
-from hullcollapse.editor.outcome.members import row_of
+from hullcollapse.editor.outcome.members import CheckedMembers
 from hullcollapse.editor.outcome.sketch import flat
 from hullcollapse.editor.sheets.keys import Keys
 from hullcollapse.errors import InputError
@@ -16,7 +16,6 @@ from hullcollapse.report.results.table import Fixed, shown
 from hullcollapse.report.tables import casualty_tables, check_tables
 from hullcollapse.rules.assessment import Assessment
 from hullcollapse.rules.checks import ULTIMATE, Check
-from hullcollapse.rules.members.member_criterion import short_name
 
 
 def refused_card(error: InputError) -> Keys:
@@ -62,7 +61,8 @@ def card(assessment: Assessment, section: Section, load_case: str | None) -> Key
         "loadCases": names,
         "loadCase": load_case,
         "kinds": [
-            rows.of_kind(check) for check in replace(verdict, checks=of_case).governing_by_kind
+            rows.of_kind(check, load_case)
+            for check in replace(verdict, checks=of_case).governing_by_kind
         ],
         "rows": [rows.of_check(check) for check in _worst_first(assessment.checks)],
         "basis": basis,
@@ -79,7 +79,7 @@ class _Rows:
     """Makes the rows of the tables of checks. A row's "about" has what its label does not say."""
 
     def __init__(self, assessment: Assessment, section: Section) -> None:
-        self._section = section
+        self._members = CheckedMembers(section)
         self._governing = {
             members.check.name: members.governing
             for of_kind in assessment.member_utilisations.values()
@@ -89,12 +89,13 @@ class _Rows:
     def of_check(self, check: Check) -> Keys:
         return self._row(check, check.name, [check.reason, check.member])
 
-    def of_kind(self, check: Check) -> Keys:
-        """A short row, for the governing check of a kind."""
+    def of_kind(self, check: Check, load_case: str | None) -> Keys:
+        """A short row for the governing check of a kind. It leaves out a chosen `load_case`."""
         kind, member = check_tables.kind_name(check.kind), check.member
-        if (lines := self._governing.get(check.name)) and not isinstance(lines.source[0], int):
-            member = short_name(lines.source[0])
-        return self._row(check, kind, [check.name.removesuffix(f", {kind}"), member])
+        if lines := self._governing.get(check.name):
+            member = self._members.name(lines.source[0])
+        name = check.name.removesuffix(f", {kind}").removeprefix(load_case or "")
+        return self._row(check, kind, [name.removeprefix(", "), member])
 
     def _row(self, check: Check, label: str, about: list[str | None]) -> Keys:
         outcome = shown(Fixed(check.utilisation)) if check.passed is not None else ""
@@ -112,7 +113,7 @@ class _Rows:
         """What a click on the check shows: its member, or else where the intact section fails."""
         if lines := self._governing.get(check.name):
             middle = (lines.start + lines.end).mean() / 2
-            member = {"path": row_of(lines.source[0], self._section), "at": flat(middle)}
+            member = {"path": self._members.path(lines.source[0]), "at": flat(middle)}
             return {"colouring": check.kind, "loadCase": load_case_of(check), "member": member}
         is_intact = check.condition in CONDITIONS and check.condition != DAMAGED
         if check.kind == ULTIMATE and is_intact and not check.reason:

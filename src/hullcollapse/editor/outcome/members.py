@@ -12,7 +12,7 @@ from hullcollapse.elements.element_table import row_materials
 from hullcollapse.errors import InputError, KeyPath
 from hullcollapse.model.material import Material
 from hullcollapse.model.section import Section
-from hullcollapse.rules.members.member_criterion import MemberSource
+from hullcollapse.rules.members.member_criterion import MemberSource, short_name
 from hullcollapse.sections.layout.members import Plating, Stiffener
 from hullcollapse.sections.layout.panels import Layout, PanelLayout, mirrored, overall_size
 from hullcollapse.sections.parts import stiffener_parts
@@ -71,15 +71,27 @@ def _grade(member: Plating | Stiffener) -> str:
     return _grade_label(member.material_name, member.material)
 
 
-def row_of(source: MemberSource, section: Section) -> KeyPath:
-    """The path of the table row that gives a checked member."""
-    if isinstance(source, Plating):
-        return _strake_path(source, source.panel_index)
-    if isinstance(source, Stiffener):
-        return source.path
-    # The mirror images of a symmetric table follow its rows.
-    mirrored_rows = (number for number, row in enumerate(section.elements) if row.y > 0)
-    return "elements", [*range(len(section.elements)), *mirrored_rows][source]
+class CheckedMembers:
+    """Finds the table row of a checked member, and a short name for it."""
+
+    def __init__(self, section: Section) -> None:
+        # The mirror images of a symmetric element table follow its rows.
+        mirrored_rows = (number for number, row in enumerate(section.elements) if row.y > 0)
+        self._element_rows = [*range(len(section.elements)), *mirrored_rows]
+
+    def path(self, source: MemberSource) -> KeyPath:
+        if isinstance(source, int):
+            return "elements", self._element_rows[source]
+        return (
+            source.path
+            if isinstance(source, Stiffener)
+            else _strake_path(source, source.panel_index)
+        )
+
+    def name(self, source: MemberSource) -> str:
+        if isinstance(source, int):
+            return f"element {self._element_rows[source] + 1}"
+        return short_name(source)
 
 
 def _strake_path(plating: Plating, number: int) -> KeyPath:

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from hullcollapse.editor.outcome.load_cases import is_in
+from hullcollapse.editor.outcome.members import CheckedMembers
 from hullcollapse.editor.outcome.sketch import flat
 from hullcollapse.editor.sheets.keys import Keys
 from hullcollapse.errors import InputError
@@ -66,16 +67,17 @@ def _drawing(assessment: Assessment, checks: Sequence[MemberUtilisations]) -> Ke
         "highest": float(members.utilisation[highest]),
         "at": flat((governing.start + governing.end).mean() / 2),
         "checks": [checked.check.name for checked in checks],
-        "members": _values(members, checks),
+        "members": _values(members, checks, CheckedMembers(division.section)),
     }
 
 
-def _values(members: Envelope, checks: Sequence[MemberUtilisations]) -> Keys:
+def _values(members: Envelope, checks: Sequence[MemberUtilisations], names: CheckedMembers) -> Keys:
     """A column of each value that is shown under the pointer, from the highest utilisation."""
     members = members[np.argsort(-members.utilisation, kind="stable")]
     limits = [checks[number].permissible_MPa for number in members.check]
     return {
         "segments": flat(np.column_stack([members.start, members.end])),
+        "name": [names.name(source) for source in members.source],
         "utilisation": members.utilisation.tolist(),
         "check": members.check.tolist(),
         "permissible": [

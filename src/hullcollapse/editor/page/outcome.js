@@ -118,7 +118,8 @@ async function check() {
   if (requested !== subject() || section.pending || trial) return;
   // A valid section always has an answer on its best estimate, so a missing answer means that the request failed.
   outcome.verdict = verdict.best ? verdict : { ...outcome.verdict, messages: verdict.messages };
-  if (verdict.check?.rows.length) display.loadCase = verdict.check.loadCase;
+  // A load case that has gone gives way to all load cases. The choice outlasts a check that was refused.
+  if (verdict.best && verdict.check?.rows.length !== 0) display.loadCase = verdict.check?.loadCase ?? null;
   checked = verdict.best ? subject() : "";
   publish();
   mark(outcome.fresh.strength, verdict.best ? "current" : "old");

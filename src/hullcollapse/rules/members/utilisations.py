@@ -8,7 +8,7 @@ import numpy as np
 
 from hullcollapse.rules.checks import Check
 from hullcollapse.rules.members.member_criterion import MemberLines
-from hullcollapse.utilities.arrays import Floats, Integers, Mask, Points, Rows, first_greatest
+from hullcollapse.utilities.arrays import Floats, Integers, first_greatest
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,18 +30,14 @@ class MemberUtilisations:
 
 
 @dataclass(frozen=True, eq=False)
-class Envelope(Rows):
+class Envelope(MemberLines):
     """The lines of the members, in mm, each with its highest utilisation in several checks.
 
     A line that several criteria check, as for buckling in compression and in shear, has a row for
     each of them.
     """
 
-    start: Points
-    end: Points
-    is_stiffener: Mask
     utilisation: Floats
-    member: Integers
     # The index of the check that gives this utilisation.
     check: Integers
 
@@ -55,7 +51,5 @@ def envelope(checks: Sequence[MemberUtilisations]) -> Envelope:
     for lines, numbers in by_lines.items():
         values = np.array([checks[number].values for number in numbers])[:, lines.member]
         highest, check = values.max(axis=0), np.array(numbers)[values.argmax(axis=0)]
-        parts.append(
-            Envelope(lines.start, lines.end, lines.is_stiffener, highest, lines.member, check)
-        )
+        parts.append(Envelope(**vars(lines), utilisation=highest, check=check))
     return Envelope.joined(parts)

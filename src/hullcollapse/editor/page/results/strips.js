@@ -81,12 +81,13 @@ function showShape() {
   if (shape.getAttribute("d") !== d) shape.setAttribute("d", d);
   byId("shape-key").hidden = !bending;
   const stage = bending?.peak ? "Collapsed shape" : "Last shape, with no peak,";
-  byId("shape-title").textContent = bending ? `${stage} in ${bending.name}, magnified × ${bending.magnification}` : "";
+  const scale = bending?.magnification === 1 ? "to scale" : `magnified × ${bending?.magnification}`;
+  byId("shape-title").textContent = bending ? `${stage} in ${bending.name}, ${scale}` : "";
 }
 
 /** @param {StripResult | null} result */
 function showResult(result) {
-  byId("strips-result").hidden = !result;
+  byId("strips-result").hidden = byId("strips-ratios").hidden = !result;
   for (const name of ["hogging", "sagging"]) {
     const bending = result?.bendings.find((candidate) => candidate.name === name);
     const line = byId(`strips-${name}`);
@@ -97,11 +98,14 @@ function showResult(result) {
     line.dataset.knm = String(bending?.kNm ?? "");
   }
   const ratios = (result?.bendings ?? []).map(({ name, ratio }) => `${ratio?.toFixed(3) ?? "none"} in ${name}`);
-  byId("strips-ratios").textContent = `Smith's method ÷ finite strips: ${ratios.join(", ")}.`;
+  const meaning = result?.bendings.some(({ ratio }) => (ratio ?? 0) > 1)
+    ? " Above 1, Smith's method is unconservative."
+    : "";
+  byId("strips-ratios").textContent = `Smith's method ÷ finite strips: ${ratios.join(", ")}.${meaning}`;
   byId("strips-about").textContent = result?.about ?? "";
   fillTable("strips-rows", result?.rows ?? []);
   for (const level of ["warning", "note"]) {
-    const messages = result?.messages.filter((message) => message.level === level) ?? [];
+    const messages = strips.run?.messages.filter((message) => message.level === level) ?? [];
     refill(`strips-${level}s`, messages, (list) => {
       for (const { text } of messages) add(list, "li", { class: level }, level === "note" ? text : `Warning: ${text}`);
     });

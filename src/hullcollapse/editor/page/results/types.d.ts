@@ -80,7 +80,13 @@ interface UtilisationDrawing {
   at: Point;
   checks: string[];
   /** Columns with a row for each segment. `check` is an index of `checks`, and `permissible` is in MPa. */
-  members: { segments: Segments; utilisation: number[]; check: number[]; permissible: (number | null)[] };
+  members: {
+    segments: Segments;
+    name: string[];
+    utilisation: number[];
+    check: number[];
+    permissible: (number | null)[];
+  };
 }
 
 interface Utilisation {
@@ -128,7 +134,6 @@ interface StripResult {
   }[];
   rows: string[][];
   about: string;
-  messages: Message[];
 }
 
 /** A run of the finite strips. See the package `finite_strips`. */
@@ -140,6 +145,7 @@ interface StripRun {
   progress: number;
   damage: string | null;
   edited: boolean;
+  messages: Omit<Message, "cells">[];
   error: string | null;
   result: StripResult | null;
 }

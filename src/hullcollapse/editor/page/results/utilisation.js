@@ -109,7 +109,7 @@ export function utilisationAt(point) {
   const [value, limit] = [members.utilisation[index], members.permissible[index]];
   const stress = limit === null ? "" : `: ${(value * limit).toFixed(1)} of ${limit.toFixed(1)} MPa`;
   const age = outcome.fresh.check === "current" ? "" : " (out of date)";
-  return `Utilisation ${value.toFixed(3)}${stress}${age}\n${drawing.checks[members.check[index]]}`;
+  return `Utilisation ${value.toFixed(3)}${stress}${age}\n${members.name[index]}\n${drawing.checks[members.check[index]]}`;
 }
 
 svg.addEventListener("pointermove", (event) => {
