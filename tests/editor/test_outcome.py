@@ -1,6 +1,7 @@
 """What the editor shows. Its results must equal those of the commands."""
 
 import json
+from threading import Thread
 
 import pytest
 from hypothesis import given, settings
@@ -9,6 +10,7 @@ from hypothesis import strategies as st
 import hullcollapse as hc
 from hullcollapse.editor.changes import SetCell
 from hullcollapse.editor.document.start import from_example
+from hullcollapse.editor.outcome import evaluation
 from hullcollapse.editor.server.requests import BeginRequest
 from hullcollapse.editor.sheets.sheets import sheets
 from tests.helpers import BOX_FILE, EXAMPLES, TOML
@@ -39,6 +41,19 @@ def test_the_change_in_moment_is_relative_to_the_last_save(box):
     assert box.outcome()["strength"]["bendings"][1]["change"] == "as saved"
     box.do("damage", corners=[(0, -10), (900, 900)])
     assert box.outcome(damage="damage 1")["strength"]["bendings"][1]["change"] is None
+
+
+def test_a_change_is_analysed_once_although_two_threads_ask_for_it(box, monkeypatch):
+    box.outcome()
+    box.type("panels", 2, "thickness", "14")
+    analysed, original = [], evaluation.analyse
+    monkeypatch.setattr(
+        evaluation, "analyse", lambda *a, **k: analysed.append(1) or original(*a, **k)
+    )
+    (ahead := Thread(target=box.editor.analyse_ahead)).start()
+    assert box.moments()[1] > moments(hc.example("box-girder"))[1]
+    ahead.join()
+    assert analysed == [1]
 
 
 def test_a_trial_is_not_kept(box):

@@ -1,5 +1,6 @@
 """The operations that the page can request. Each returns plain JSON values."""
 
+from contextlib import suppress
 from copy import deepcopy
 from dataclasses import asdict, replace
 from pathlib import Path
@@ -70,6 +71,8 @@ class Editor:
         self.document, self._lock = EditorDocument(path), RLock()
         self._evaluations = Evaluations(self.document.folder)
         self._strips: StripRun | None = None
+        # The damage case that the page last asked for.
+        self._damage: str | None = None
         # The path and checksum of the last report that was written.
         self.report: tuple[Path, str] | None = None
 
@@ -127,6 +130,15 @@ class Editor:
             self.document.add(replace(version, keys=edit.keys))
             return self.state(edit)
 
+    def analyse_ahead(self) -> None:
+        """Analyse the section while the page is still drawing the tables of its last change."""
+        # In a quick series of changes, this would delay the analysis of the last.
+        if self._evaluations.busy:
+            return
+        # The page's request for the outcome meets any error again, and reports it.
+        with suppress(Exception):
+            self._evaluations.of(self.document.current.keys, self._damage)
+
     def step(self, direction: int) -> Keys:
         """Undo (`direction` = -1) or redo (`direction` = 1) one change."""
         with self._lock:
@@ -174,6 +186,7 @@ class Editor:
         A `trial` is a change that is still being typed or dragged. It is analysed but not kept.
         """
         version, saved = self._version(revision), self.document.saved
+        self._damage = damage
         keys = self._edited(version.keys, trial).keys if trial else version.keys
         evaluation, before = self._evaluations.of(keys, _renamed(damage, version.keys, keys)), None
         # An example or import that replaced the file is another ship, and is not compared.

@@ -24,6 +24,8 @@ from hullcollapse.rules.assessment import Assessment, check
 from hullcollapse.utilities.garbage import seldom_collected
 
 _CACHE_SIZE = 6
+# The keys as JSON, and the name of the damage case.
+_Key = tuple[str, str | None]
 
 
 def named_tables(keys: Keys) -> list[KeyPath]:
@@ -111,10 +113,26 @@ class Evaluations:
 
     def __init__(self, folder: Path) -> None:
         self._folder, self._lock = folder, Lock()
-        self._cache = OrderedDict[tuple[str, str | None], Evaluation]()
+        self._cache = OrderedDict[_Key, Evaluation]()
+        # A lock for each evaluation that is under way.
+        self._under_way: dict[_Key, Lock] = {}
+
+    @property
+    def busy(self) -> bool:
+        return bool(self._under_way)
 
     def of(self, keys: Keys, damage: str | None) -> Evaluation:
+        """The evaluation of these keys. If another thread is making it, wait for that thread."""
         key = (json.dumps(keys), damage)
+        with self._lock:
+            turn = self._under_way.setdefault(key, Lock())
+        with turn:
+            try:
+                return self._cached(key, keys, damage)
+            finally:
+                self._under_way.pop(key, None)
+
+    def _cached(self, key: _Key, keys: Keys, damage: str | None) -> Evaluation:
         with self._lock:
             known = self._cache.get(key)
         # A table file that the method names may have changed on disk.

@@ -9,6 +9,7 @@ from typing import Any, TypeVar
 import jinja2
 from pydantic import ValidationError
 from starlette.applications import Starlette
+from starlette.background import BackgroundTask
 from starlette.concurrency import run_in_threadpool
 from starlette.exceptions import HTTPException
 from starlette.requests import ClientDisconnect, Request
@@ -39,6 +40,7 @@ _REPORT_HEADERS = {"Content-Security-Policy": "sandbox allow-scripts allow-modal
 
 Body = TypeVar("Body", bound=RequestModel)
 Handler = Callable[[Request], Awaitable[Any]]
+Afterwards = Callable[[], None] | None
 
 
 def _json(value: Any, status: int = 200) -> Response:
@@ -46,12 +48,17 @@ def _json(value: Any, status: int = 200) -> Response:
     return Response(text, status, media_type="application/json")
 
 
-def _route(path: str, handler: Handler) -> Route:
-    """A POST route that returns the handler's result, or its error, as JSON."""
+def _route(path: str, handler: Handler, afterwards: Afterwards = None) -> Route:
+    """A POST route that returns the handler's result, or its error, as JSON.
+
+    `afterwards` is called once a result has been sent.
+    """
 
     async def answer(request: Request) -> Response:
         try:
-            return _json(await handler(request))
+            response = _json(await handler(request))
+            response.background = BackgroundTask(afterwards) if afterwards else None
+            return response
         except Question as question:
             return _json({"question": vars(question)}, 409)
         except Outdated:
@@ -72,7 +79,9 @@ def _route(path: str, handler: Handler) -> Route:
     return Route(f"/api/{path}", answer, methods=["POST"])
 
 
-def _json_route(path: str, model: type[Body], answer: Callable[[Body], Any]) -> Route:
+def _json_route(
+    path: str, model: type[Body], answer: Callable[[Body], Any], afterwards: Afterwards = None
+) -> Route:
     """A POST route whose JSON body is validated against `model`."""
 
     async def handler(request: Request) -> Any:
@@ -85,7 +94,7 @@ def _json_route(path: str, model: type[Body], answer: Callable[[Body], Any]) -> 
             raise HTTPException(400, f"{place}: {first['msg']}") from None
         return await run_in_threadpool(answer, parsed)
 
-    return _route(path, handler)
+    return _route(path, handler, afterwards)
 
 
 def application(editor: Editor) -> Starlette:
@@ -136,7 +145,10 @@ def application(editor: Editor) -> Starlette:
         ),
         _json_route("step", requests.StepRequest, lambda body: editor.step(body.direction)),
         _json_route(
-            "change", requests.ChangeRequest, lambda body: editor.change(body.revision, body.change)
+            "change",
+            requests.ChangeRequest,
+            lambda body: editor.change(body.revision, body.change),
+            editor.analyse_ahead,
         ),
         _json_route("check", requests.CheckRequest, lambda body: editor.check(**dict(body))),
         _json_route(

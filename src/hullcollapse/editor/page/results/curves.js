@@ -8,11 +8,14 @@ import { strips } from "./strips.js";
 const chartBox = elementOf("curves", SVGSVGElement);
 const stripCurves = add(chartBox, "g", { id: "strip-curves", "data-of": "strips" });
 
+// The size is kept, because measuring it after each change would make the browser lay out the page twice.
+let size = { width: 0, height: 0 };
+
 export function drawCurves() {
   const { strength } = outcome;
   chartBox.replaceChildren(stripCurves);
   stripCurves.replaceChildren();
-  if (!strength) return;
+  if (!strength || !size.width) return;
   const result = strips.run?.result;
   // An edit may have changed the unit of the chart.
   const ofStrips = result?.unit === strength.unit ? result.bendings : [];
@@ -24,7 +27,7 @@ export function drawCurves() {
   const points = [...near(strength.bendings.flatMap(({ curve, saved }) => [...curve, ...saved])), ...stripPoints];
   const widest = Math.max(...points.map(([x]) => x));
   const highest = Math.max(strength.plastic, ...points.map(([, y]) => y));
-  const { width, height } = chartBox.getBoundingClientRect();
+  const { width, height } = size;
   const chart = new Chart(chartBox, height, [0, widest, "curvature, 1/km"], [0, 1.15 * highest, strength.unit], width);
   const level = [0, widest].map((x) => [x, strength.plastic]);
   chart.line(level, "limit");
@@ -48,4 +51,7 @@ export function drawCurves() {
   });
 }
 
-new ResizeObserver(drawCurves).observe(byId("chart"));
+new ResizeObserver(([{ contentRect }]) => {
+  size = contentRect;
+  drawCurves();
+}).observe(byId("chart"));
