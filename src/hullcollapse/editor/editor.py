@@ -124,6 +124,7 @@ class Editor:
         return edit
 
     def change(self, revision: int, change: Change) -> Keys:
+        self._hold_strips()
         with self._lock:
             version = self._version(revision)
             edit = self._edited(version.keys, change)
@@ -187,6 +188,7 @@ class Editor:
         """
         version, saved = self._version(revision), self.document.saved
         self._damage = damage
+        self._hold_strips()
         keys = self._edited(version.keys, trial).keys if trial else version.keys
         evaluation, before = self._evaluations.of(keys, _renamed(damage, version.keys, keys)), None
         # An example or import that replaced the file is another ship, and is not compared.
@@ -222,6 +224,11 @@ class Editor:
             run, history = self._strips, self.document.history
             status = run.status(self.document.current, known) if run else None
             return {"revision": history.revision, "run": status}
+
+    def _hold_strips(self) -> None:
+        with self._lock:
+            if self._strips:
+                self._strips.give_way()
 
     def end_strips(self) -> Keys:
         """Cancel the run of the finite strips, or forget its result."""

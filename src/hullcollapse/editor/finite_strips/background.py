@@ -6,6 +6,7 @@ stopped while it builds a model or compiles the solver.
 
 import json
 import os
+import signal
 import subprocess
 import sys
 import threading
@@ -23,6 +24,8 @@ from hullcollapse.lsc.registry import registered
 from hullcollapse.running.serialisation import Unsendable, pack
 
 _WORKER = "hullcollapse.editor.finite_strips.worker"
+# How long the run is held after a request for new moments, in seconds.
+_PAUSE = 0.3
 _KILLED = "its process ended without a result, perhaps because memory ran out"
 
 
@@ -41,6 +44,7 @@ class StripRun:
             "result": None,
         }
         self._started, self._process = time.monotonic(), _start_worker()
+        self._resuming: threading.Timer | None = None
         self._listener = threading.Thread(target=self._listen, args=(parcel,), daemon=True)
         self._listener.start()
 
@@ -71,6 +75,19 @@ class StripRun:
             "edited": not self.is_of(version),
             "result": None if known == self.identifier else news["result"],
         }
+
+    def give_way(self) -> None:
+        """Hold the run for a moment, because even a process of low priority slows the editor.
+
+        Windows needs no pause, since its priorities are strict. If the editor is killed during
+        the pause, the system wakes the process group that is left behind, which then ends.
+        """
+        if sys.platform != "win32" and self._listener.is_alive():
+            if self._resuming:
+                self._resuming.cancel()
+            self._process.send_signal(signal.SIGSTOP)
+            self._resuming = threading.Timer(_PAUSE, self._process.send_signal, [signal.SIGCONT])
+            self._resuming.start()
 
     def end(self) -> None:
         """End the process, if it is still running, and wait until it has gone."""

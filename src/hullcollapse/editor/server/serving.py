@@ -9,6 +9,7 @@ from hullcollapse.editor.editor import Editor
 from hullcollapse.editor.server.guard import HOST, Guard
 from hullcollapse.editor.server.routes import application
 from hullcollapse.errors import InputError
+from hullcollapse.utilities.stopping import if_stopped
 
 
 class Server:
@@ -32,7 +33,7 @@ class Server:
 
     def run(self) -> None:
         try:
-            with self.socket:
+            with self.socket, if_stopped(self._editor.end_strips):
                 self._server.run([self.socket])
         finally:
             self._editor.end_strips()
