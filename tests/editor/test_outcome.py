@@ -69,7 +69,6 @@ def test_a_trial_is_not_kept(box):
         (("panels", 1, "thickness", ""), ("panels", ("panels", 1), "thickness"), "give either"),
         (("panels", 1, "span", "9 kNm"), ("panels", ("panels", 1), "span"), "cannot convert"),
         (("points", 3, "z", ""), ("points", ("panels", 1, "points", 1), "z"), "missing"),
-        (("points", 3, "y", "-5"), ("points", ("panels", 1, "points", 0), "y"), "y is negative"),
         (
             ("stiffeners", 1, "count", "9"),
             ("stiffeners", ("panels", 1, "stiffeners", 0), "count"),
@@ -98,6 +97,13 @@ def test_an_error_is_marked_at_its_cell(box, typed, cell, words):
     [error] = box.messages("error")
     assert cells(error) == [cell] and words in error["text"] and "remove" not in error
     assert box.outcome()["strength"] is None
+
+
+def test_a_negative_y_in_a_symmetric_file_is_marked_at_its_panel(user, tmp_path):
+    (path := tmp_path / "a.toml").write_text(TOML.replace("[1800, 2400]]", "[-5, 2400]]", 1))
+    [error] = user(path).messages("error")
+    assert cells(error) == [("points", ("panels", 1, "points", 0), "y")]
+    assert "y is negative" in error["text"]
 
 
 def test_a_row_that_is_given_twice_is_one_error(box):

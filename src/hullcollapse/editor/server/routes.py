@@ -16,7 +16,7 @@ from starlette.requests import ClientDisconnect, Request
 from starlette.responses import Response
 from starlette.routing import Route
 
-from hullcollapse.editor.changes import RequestModel
+from hullcollapse.editor.changes import RequestModel, TypedPosition
 from hullcollapse.editor.document.saving import Question, checksum, path_in_folder
 from hullcollapse.editor.document.start import from_cad
 from hullcollapse.editor.editor import Editor, Outdated, layout
@@ -150,6 +150,7 @@ def application(editor: Editor) -> Starlette:
             lambda body: editor.change(body.revision, body.change),
             editor.analyse_ahead,
         ),
+        _json_route("position", TypedPosition, TypedPosition.read),
         _json_route("check", requests.CheckRequest, lambda body: editor.check(**dict(body))),
         _json_route(
             "start-strips", requests.AnalysisRequest, lambda body: editor.start_strips(**dict(body))
