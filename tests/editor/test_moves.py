@@ -5,7 +5,7 @@ from copy import deepcopy
 
 import pytest
 
-from hullcollapse.editor import plan
+from hullcollapse.editor.drawn_shape import drawn_shape
 from hullcollapse.editor.sheets.keys import file_keys
 from tests.helpers import refused
 
@@ -152,9 +152,9 @@ def test_a_whole_side_is_offered_without_its_bilge(tanker):
 def test_a_new_thickness_does_not_work_out_the_joints_again(tanker):
     # With a gap of 3 mm to the deck, which both thicknesses close.
     tanker.paste("points", 12, "z", "21101")
-    before = plan.plan(tanker.keys)
+    before = drawn_shape(tanker.keys)
     tanker.type("panels", 2, "thickness", "23")
-    assert plan.plan(tanker.keys) is before and before.narrow_gaps and not before.free_edges
+    assert drawn_shape(tanker.keys) is before and before.narrow_gaps and not before.free_edges
 
 
 def test_the_notice_says_that_a_bulkhead_is_doubled_when_it_leaves_the_centreline(tanker):

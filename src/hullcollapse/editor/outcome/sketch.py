@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from hullcollapse.editor import gestures
-from hullcollapse.editor.plan import Plan, plan
+from hullcollapse.editor.drawn_shape import DrawnShape, drawn_shape
 from hullcollapse.editor.sheets.cells import text_of
 from hullcollapse.editor.sheets.keys import LOOSE_LINES, Keys
 from hullcollapse.errors import InputError, KeyPath
@@ -54,7 +54,7 @@ def sketch(keys: Keys) -> Keys:
         ("elements", i): (row.get("y"), row.get("z"))
         for i, row in enumerate(keys.get("elements", ()))
     }
-    shape = plan(keys)
+    shape = drawn_shape(keys)
     return {
         "half": keys.get("symmetric") is True,
         "lines": lines,
@@ -71,7 +71,7 @@ def sketch(keys: Keys) -> Keys:
     }
 
 
-def _platings(shape: Plan) -> Iterator[Keys]:
+def _platings(shape: DrawnShape) -> Iterator[Keys]:
     for plating in shape.platings:
         legs = [
             {"panel": panel, "leg": leg, "segments": flat(ends)}
@@ -80,14 +80,14 @@ def _platings(shape: Plan) -> Iterator[Keys]:
         yield {"legs": legs, "direction": [plating.direction.real, plating.direction.imag]}
 
 
-def _dimensions(shape: Plan) -> Keys | None:
+def _dimensions(shape: DrawnShape) -> Keys | None:
     if not (size := shape.dimensions):
         return None
     corners = [size.starboard, size.baseline], [size.port, size.deck]
     return {"breadth": round(size.breadth, 1), "depth": round(size.depth, 1), "corners": corners}
 
 
-def _free_edges(keys: Keys, shape: Plan) -> Iterator[Keys]:
+def _free_edges(keys: Keys, shape: DrawnShape) -> Iterator[Keys]:
     for gap in shape.free_edges:
         name, other = (text_of(keys["panels"][i].get("name")) for i in (gap.panel, gap.other))
         yield {

@@ -10,9 +10,6 @@ const list = byId("notices");
 /** When the last refusal appeared, in ms. */
 let refused = 0;
 
-// Notices take their room from the tables, so that they neither cover the drawing nor move it.
-byId("grid").after(list);
-
 /** Show a notice. A refusal stays until it expires or the next notice appears. @param {string} text */
 export function notify(text, refusal = false) {
   for (const old of list.querySelectorAll(".refusal")) old.remove();

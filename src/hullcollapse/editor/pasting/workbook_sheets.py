@@ -20,13 +20,10 @@ from hullcollapse.files.tables.records.header import header_row
 from hullcollapse.files.tables.records.reader import read_records
 from hullcollapse.files.tables.records.record import ReadLog, TableRecord
 from hullcollapse.files.tables.writing import section_tables
-from hullcollapse.files.toml.joined_panels import joined
+from hullcollapse.files.toml.joined_panels import INHERITED, joined
 from hullcollapse.model.panel import Panel
 from hullcollapse.model.section import FORMAT
 from hullcollapse.model.values import as_number
-
-# The keys that a stiffener inherits from its panel, and keeps when the plates are replaced.
-_INHERITED = ("material", "corrosion", "efficiency")
 
 
 class WorkbookPaste:
@@ -145,7 +142,7 @@ class WorkbookPaste:
 
     def _moved(self, group: Keys, old: Keys, new: Keys) -> Keys:
         kept = {}
-        for key in _INHERITED:
+        for key in INHERITED:
             before, after = (panel.get(key, self.keys.get(key)) for panel in (old, new))
             unused = key == "efficiency" and group.get("continuous") is False
             if key not in group and before not in (None, after) and not unused:

@@ -19,7 +19,8 @@ _SHARED = (
     "span", "frame_spacing", "wetted", "pressure", "element", "corrugated", "note", "extruded",
     "haz_width", "butt_weld", "frame",
 )  # fmt: skip
-_INHERITED = ("material", "corrosion", "efficiency")
+# The keys that a stiffener inherits from its panel.
+INHERITED = ("material", "corrosion", "efficiency")
 # The strake keys that a row of the plate table can give.
 _OF_STRAKES = {"thickness", "doubler", "gauged"}
 # A panel, and whether it is traversed backward.
@@ -99,7 +100,7 @@ def _joined(run: list[Link], keep_seams: bool) -> Panel:
         return first
     points: list[Sequence[float]] = []
     strakes, openings, groups, start = [], [], defaultdict[Any, list[float]](list), 0.0
-    uniform = [k for k in _INHERITED if len({getattr(p, k) for p, _ in run}) == 1]
+    uniform = [k for k in INHERITED if len({getattr(p, k) for p, _ in run}) == 1]
     seams, was_open = 0, False
     for panel, backward in run:
         length = Line(panel.points).length
@@ -111,7 +112,7 @@ def _joined(run: list[Link], keep_seams: bool) -> Panel:
         was_open = bool(panel.openings)
         for point in ordered[1:] if points else ordered:
             points[-1:] = [point] if _is_collinear(points[-2:], point) else [*points[-1:], point]
-        inherited = {k: getattr(panel, k) for k in _INHERITED if k not in uniform}
+        inherited = {k: getattr(panel, k) for k in INHERITED if k not in uniform}
         strakes.append((_plating(panel) | inherited, seams, length))
         openings += [
             (

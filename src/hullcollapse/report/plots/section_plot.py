@@ -74,11 +74,15 @@ def plot_section(
     >>> ax.figure.savefig("section.png")
     """
     if isinstance(subject, Result):
-        return draw_division(subject.solution.division, ax, labels)
-    return draw_division(Structure(subject).divide(subject.method), ax, labels)
+        return draw_division(subject.solution.division, ax, labels, subject.method.fixed_axis)
+    return draw_division(
+        Structure(subject).divide(subject.method), ax, labels, subject.method.fixed_axis
+    )
 
 
-def draw_division(division: Division, ax: "Axes | None", labels: bool = True) -> "Axes":
+def draw_division(
+    division: Division, ax: "Axes | None", labels: bool = True, fixed_axis: bool = False
+) -> "Axes":
     """Draw a section that is already divided into elements. See `plot_section`."""
     from matplotlib.collections import LineCollection
     from matplotlib.patches import PathPatch
@@ -102,9 +106,9 @@ def draw_division(division: Division, ax: "Axes | None", labels: bool = True) ->
     if division.damage:
         y, z = np.transpose(division.damage.outline) / METRE
         ax.fill(y, z, color=COLOURS[shapes.LOST], alpha=0.15, linewidth=0)
-    ax.axhline(
-        division.properties.neutral_axis_m, color=style.GREY, ls="-.", lw=1, label="neutral axis"
-    )
+    centroid, slope = shapes.neutral_axis(division, fixed_axis)
+    through = centroid.real / METRE, centroid.imag / METRE
+    ax.axline(through, slope=slope, color=style.GREY, ls="-.", lw=1, label="neutral axis")
     ax.grid(False)
     ax.legend(**LEGEND)
     corners = (

@@ -7,7 +7,8 @@ from hullcollapse.report.results.table import Fixed, Table
 _HEADINGS = ["Panel", "Alloy", "Unwelded", "Welded", "Design", "HAZ, mm", "Extruded", "Butt weld"]
 _NOTE = (
     "The proof stresses and the design stress are in MPa. A heat-affected zone (HAZ) has this "
-    "width on each side of a weld. A butt weld limits the tension to the design stress."
+    "width on each side of a weld. A butt weld limits the tension to the design stress. A panel "
+    "has a row for each alloy and each width of zone among its plates and stiffeners."
 )
 _BUTT_WELD = {True: "yes", False: "no", None: "assumed"}
 

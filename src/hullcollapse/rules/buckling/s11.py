@@ -28,8 +28,8 @@ _FRAMES = FindingType(
     "buckling-frames-assumed",
     NOTE,
     "the transverse frames are taken as flat bars, with S11's factor c",
-    "The profile of the transverse frames in {panels} is not given, so the buckling check takes "
-    "the lowest factor, c = {value:g} for flat bars.",
+    "The buckling check takes the transverse frames in {panels} as flat bars, which have the "
+    "lowest factor, c = {value:g}.",
 )
 
 

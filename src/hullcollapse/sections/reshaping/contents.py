@@ -8,7 +8,7 @@ from typing import Any
 
 from hullcollapse.findings.finding import NOTE, WARNING, Finding, FindingType
 from hullcollapse.model.values import as_number
-from hullcollapse.sections.reshaping.girth import Girth, as_written
+from hullcollapse.sections.reshaping.bays import PanelBays, as_written
 from hullcollapse.sections.reshaping.rows import CLEARANCE, Opening, RowChanges, respace
 from hullcollapse.sections.reshaping.wireframe import HORIZONTAL, Keys, Wireframe
 
@@ -60,25 +60,25 @@ def _numbers(values: Any) -> list[float] | None:
 class _PanelChange:
     """Rewrites one panel's keys, and records what could not keep its place."""
 
-    def __init__(self, keys: Keys, girth: Girth) -> None:
-        self.keys, self.girth = keys, girth
+    def __init__(self, keys: Keys, bays: PanelBays) -> None:
+        self.keys, self.bays = keys, bays
         self.scaled, self.invalid = list[str](), list[str]()
         self._seams()
         self._pillars()
-        self.rows = respace(keys, girth, self._openings())
+        self.rows = respace(keys, bays, self._openings())
         self.invalid += ["stiffeners"] if self.rows.has_invalid_group else []
 
     def _carried(self, stations: list[float] | None, name: str) -> list[float] | None:
-        length = self.girth.old_line.length + self.girth.tolerance
+        length = self.bays.old_line.length + self.bays.tolerance
         if stations is None or not all(0 <= station <= length for station in stations):
             self.invalid.append(name)
             return None
-        found, scaled = self.girth.carried_in_order(stations)
+        found, scaled = self.bays.carried_in_order(stations)
         self.scaled += [name] if scaled else []
         return found
 
     def _value(self, given: Any, old: float, new: float) -> Any:
-        return given if abs(new - old) < 0.02 else self.girth.written(new)
+        return given if abs(new - old) < 0.02 else self.bays.written(new)
 
     def _seams(self) -> None:
         if not (strakes := self.keys.get("strakes")):
@@ -87,8 +87,8 @@ class _PanelChange:
         old = None if widths is None else list(accumulate(widths))
         if (new := self._carried(old, "strake seams")) is None or old is None:
             return
-        before = pairwise([0.0, *old, self.girth.old_line.length])
-        after = pairwise([0.0, *new, self.girth.new_line.length])
+        before = pairwise([0.0, *old, self.bays.old_line.length])
+        after = pairwise([0.0, *new, self.bays.new_line.length])
         for strake, (start, stop), (first, last) in zip(strakes, before, after, strict=True):
             if "width" in strake:
                 strake["width"] = self._value(strake["width"], stop - start, last - first)
@@ -108,15 +108,15 @@ class _PanelChange:
     def _pillars(self) -> None:
         if not (given := self.keys.get("pillars")):
             return
-        girth, old = self.girth, _numbers(given) or []
-        found = [girth.old_line.distances_at(HORIZONTAL, y, girth.tolerance) for y in old]
+        bays, old = self.bays, _numbers(given) or []
+        found = [bays.old_line.distances_at(HORIZONTAL, y, bays.tolerance) for y in old]
         # A panel that passes the same y twice is supported at its higher pass.
-        heads = [max(row, key=lambda s: girth.old_line.place(s)[0].imag) for row in found if row]
+        heads = [max(row, key=lambda s: bays.old_line.place(s)[0].imag) for row in found if row]
         if (new := self._carried(heads if all(found or [[]]) else None, "pillars")) is None:
             return
         if "pillars" not in self.scaled:
-            new = [girth.carried(head, HORIZONTAL) for head in heads]
-        ys = [girth.new_line.place(station)[0].real for station in new]
+            new = [bays.carried(head, HORIZONTAL) for head in heads]
+        ys = [bays.new_line.place(station)[0].real for station in new]
         self.keys["pillars"] = list(map(self._value, given, old, ys))
 
 
@@ -127,9 +127,9 @@ def rewrite_panels(keys: Keys, old: Wireframe, new: Wireframe) -> list[Finding]:
         for axis, pair in enumerate(((before.real, point.real), (before.imag, point.imag))):
             given[axis] = given[axis] if pair[0] == pair[1] else as_written(pair[1])
     changes = [
-        (str(keys["panels"][panel].get("name", "")), _PanelChange(keys["panels"][panel], girth))
+        (str(keys["panels"][panel].get("name", "")), _PanelChange(keys["panels"][panel], bays))
         for panel in old.lines
-        if not (girth := Girth(old, new, panel)).is_unchanged
+        if not (bays := PanelBays(old, new, panel)).is_unchanged
     ]
     findings = list(_row_findings([(name, change.rows) for name, change in changes]))
     for finding_type, kind in ((_MOVED_IN_PROPORTION, "scaled"), (_NOT_CARRIED, "invalid")):

@@ -10,8 +10,8 @@ from hullcollapse.findings.finding import NOTE, WARNING, Finding, FindingType
 from hullcollapse.model.compartment import Compartment
 from hullcollapse.model.damage import Damage
 from hullcollapse.sections.layout.lines import dot
+from hullcollapse.sections.reshaping.bays import PanelBays, as_written
 from hullcollapse.sections.reshaping.dimensions import Resizing
-from hullcollapse.sections.reshaping.girth import Girth, as_written
 from hullcollapse.sections.reshaping.wireframe import HORIZONTAL, VERTICAL, Keys, Wireframe
 
 # A mark is moved if plating comes nearer to it than this fraction of the earlier distance.
@@ -56,9 +56,9 @@ def _beside_walls(old: Wireframe, new: Wireframe, mark: complex) -> Iterator[tup
             if not (ahead := [(gap * side, *rest) for gap, *rest in met if gap * side > 0]):
                 continue
             _, panel, station = min(ahead)
-            girth = Girth(old, new, int(panel))
-            before, tangent = girth.old_line.place(station)
-            after, turned = girth.new_line.place(girth.in_proportion(station))
+            bays = PanelBays(old, new, int(panel))
+            before, tangent = bays.old_line.place(station)
+            after, turned = bays.new_line.place(bays.in_proportion(station))
             face = 1 if dot(mark - before, 1j * tangent) > 0 else -1
             yield along, before, after + face * 1j * turned * 6 * old.reach[int(panel)]
 

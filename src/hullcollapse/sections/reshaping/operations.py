@@ -12,6 +12,7 @@ from copy import deepcopy
 from hullcollapse.errors import InputError
 from hullcollapse.findings.finding import NOTE, WARNING, Finding, FindingType
 from hullcollapse.sections.reshaping import joints, marks
+from hullcollapse.sections.reshaping.bays import as_written
 from hullcollapse.sections.reshaping.contents import rewrite_panels
 from hullcollapse.sections.reshaping.dimensions import (
     MainDimensions,
@@ -20,7 +21,6 @@ from hullcollapse.sections.reshaping.dimensions import (
     particular,
     remeasured,
 )
-from hullcollapse.sections.reshaping.girth import as_written
 from hullcollapse.sections.reshaping.resizing import resized
 from hullcollapse.sections.reshaping.wireframe import Keys, Vertex, Wireframe
 from hullcollapse.utilities.units import METRE

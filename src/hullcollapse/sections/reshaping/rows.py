@@ -11,7 +11,7 @@ from hullcollapse.errors import InputError
 from hullcollapse.model.stiffeners import Stiffeners
 from hullcollapse.sections.layout.lines import Line, dot
 from hullcollapse.sections.layout.stiffener_positions import PLACING_KEYS, distances, facing
-from hullcollapse.sections.reshaping.girth import Girth, as_written
+from hullcollapse.sections.reshaping.bays import PanelBays, as_written
 from hullcollapse.sections.reshaping.wireframe import HORIZONTAL, VERTICAL, Keys
 from hullcollapse.utilities import limits
 
@@ -87,19 +87,21 @@ def usual_spacing(panel: Keys, line: Line, tolerance: float) -> float | None:
     return median_low(spacings) if spacings else None
 
 
-def respace(panel: Keys, girth: Girth, openings: Sequence[tuple[Opening, Opening]]) -> RowChanges:
+def respace(
+    panel: Keys, bays: PanelBays, openings: Sequence[tuple[Opening, Opening]]
+) -> RowChanges:
     """Rewrite a panel's stiffeners for its new line. `openings` has each one before and after."""
     given = panel.get("stiffeners", ())
-    read = [_Group.read(keys, girth.old_line, girth.tolerance) for keys in given]
+    read = [_Group.read(keys, bays.old_line, bays.tolerance) for keys in given]
     groups = {number: group for number, group in enumerate(read) if group}
-    rows = _Rows(girth, groups, openings)
+    rows = _Rows(bays, groups, openings)
     kept = rows.remaining()
     added = list(rows.additions(kept))
     final = sorted(kept + added, key=lambda stiffener: stiffener.new)
     written: list[Keys] = []
     for number, keys in enumerate(given):
         members = [stiffener for stiffener in final if stiffener.group == number]
-        written += _written(groups[number], members, girth) if number in groups else [keys]
+        written += _written(groups[number], members, bays) if number in groups else [keys]
     if written:
         panel["stiffeners"] = written
     elif given:
@@ -116,36 +118,39 @@ def respace(panel: Keys, girth: Girth, openings: Sequence[tuple[Opening, Opening
 
 class _Rows:
     def __init__(
-        self, girth: Girth, groups: dict[int, _Group], openings: Sequence[tuple[Opening, Opening]]
+        self,
+        bays: PanelBays,
+        groups: dict[int, _Group],
+        openings: Sequence[tuple[Opening, Opening]],
     ) -> None:
-        self.girth, self.groups, self.openings = girth, groups, openings
+        self.bays, self.groups, self.openings = bays, groups, openings
         places = sorted((s, number) for number, group in groups.items() for s in group.stations)
         self.stations = [station for station, _ in places]
         # A bilge without stiffeners ends a row, as a support does.
         ends = [
             end
-            for end in girth.corners
+            for end in bays.corners
             if end.support or not all(self._has_stiffeners(end.old, side) for side in (-1, 1))
         ]
-        self.old_limits = [end.old for end in ends] + girth.old_supports
-        self.new_limits = [end.new for end in ends] + girth.new_supports
+        self.old_limits = [end.old for end in ends] + bays.old_supports
+        self.new_limits = [end.new for end in ends] + bays.new_supports
         self.old_limits += [edge for old, _ in openings for edge in old]
         self.new_limits += [edge for _, new in openings for edge in new]
         self.butts = {end.new for end in ends if end.butt}
-        spacings = {number: group.spacing(girth.old_supports) for number, group in groups.items()}
+        spacings = {number: group.spacing(bays.old_supports) for number, group in groups.items()}
         self.stiffeners = [self._carried(s, number, spacings[number]) for s, number in places]
 
     def _has_stiffeners(self, station: float, side: int) -> bool:
-        start, stop = self.girth.bay(station + side * self.girth.tolerance, corners_only=True)
+        start, stop = self.bays.bay(station + side * self.bays.tolerance, corners_only=True)
         return any(start.old < other < stop.old for other in self.stations)
 
     def _next(self, station: float, side: int, others: Sequence[float]) -> float:
         """The distance to the nearest of the `others` on one side, or infinity."""
         gaps = ((other - station) * side for other in others)
-        return min((gap for gap in gaps if gap > self.girth.tolerance), default=math.inf)
+        return min((gap for gap in gaps if gap > self.bays.tolerance), default=math.inf)
 
     def _carried(self, station: float, number: int, of_group: float | None) -> _Stiffener:
-        girth, group = self.girth, self.groups[number]
+        bays, group = self.bays, self.groups[number]
         neighbours = [*self.stations, *self.old_limits]
         fields = {side: self._next(station, side, neighbours) for side in (-1, 1)}
         widths = [width for width in fields.values() if width < math.inf]
@@ -154,12 +159,12 @@ class _Rows:
         nearest = min(self._next(station, side, self.stations) for side in (-1, 1))
         in_row = bool(of_group) and max(*widths, min(nearest, spacing)) > spacing / 1.5
         spacing = spacing if in_row else max(widths)
-        new, attached = girth.carried(station, group.axis), girth.is_at_end(station)
+        new, attached = bays.carried(station, group.axis), bays.is_at_end(station)
         for old, moved in self.openings:
             for edge, new_edge in zip(old, moved, strict=True):
-                if abs(edge - station) <= girth.tolerance:
+                if abs(edge - station) <= bays.tolerance:
                     new, attached = new_edge, True
-        for end in (girth.corners[0], girth.corners[-1]):
+        for end in (bays.corners[0], bays.corners[-1]):
             # A stiffener that is close to the end of a panel stiffens that edge.
             if abs(end.old - station) < CLEARANCE * spacing and not group.model.spacing:
                 is_lone = len(group.stations) < 3 and not end.butt
@@ -170,7 +175,7 @@ class _Rows:
         """The least distance that a row keeps from what follows it."""
         if limit in self.butts:
             # The row goes on in the next panel, so the field across the butt must keep its width.
-            start, stop = self.girth.corners[0], self.girth.corners[-1]
+            start, stop = self.bays.corners[0], self.bays.corners[-1]
             before = self.stations[0] - start.old if side < 0 else stop.old - self.stations[-1]
             return max(min(before, stiffener.spacing) - stiffener.spacing / 2, 0.0)
         return CLEARANCE * stiffener.spacing
@@ -181,8 +186,8 @@ class _Rows:
         for stiffener in sorted(
             self.stiffeners, key=lambda s: (not s.attached, self._is_passed(s))
         ):
-            start, stop = self.girth.bay(stiffener.old or 0.0, corners_only=True)
-            slack = self.girth.tolerance
+            start, stop = self.bays.bay(stiffener.old or 0.0, corners_only=True)
+            slack = self.bays.tolerance
             is_on_plating = start.new - slack <= stiffener.new <= stop.new + slack
             if is_on_plating and not self._is_crowded(stiffener, kept):
                 kept.append(stiffener)
@@ -190,11 +195,11 @@ class _Rows:
 
     def _is_passed(self, stiffener: _Stiffener) -> bool:
         """Whether the end of its bay has moved past it, so that it now lies among other rows."""
-        start, stop = self.girth.bay(stiffener.old or 0.0)
+        start, stop = self.bays.bay(stiffener.old or 0.0)
         return not stiffener.attached and not start.new <= stiffener.new <= stop.new
 
     def _is_crowded(self, stiffener: _Stiffener, kept: Sequence[_Stiffener]) -> bool:
-        old, slack = stiffener.old or 0.0, self.girth.tolerance
+        old, slack = stiffener.old or 0.0, self.bays.tolerance
         share = 1 - CLEARANCE if self._is_passed(stiffener) else CLEARANCE
         for other in kept:
             room = min(share * stiffener.spacing, abs((other.old or 0.0) - old))
@@ -217,10 +222,10 @@ class _Rows:
 
     def additions(self, kept: Sequence[_Stiffener]) -> Iterator[_Stiffener]:
         """Extend each row into a plate field that has become too wide."""
-        taken, slack = [stiffener.new for stiffener in kept], self.girth.tolerance
+        taken, slack = [stiffener.new for stiffener in kept], self.bays.tolerance
 
         def growth(stiffener: _Stiffener) -> tuple[bool, float]:
-            start, stop = self.girth.bay(stiffener.old or 0.0)
+            start, stop = self.bays.bay(stiffener.old or 0.0)
             return stiffener.attached, round((stop.old - start.old) - (stop.new - start.new))
 
         for stiffener in sorted(kept, key=growth):
@@ -267,34 +272,34 @@ class _Rows:
         old_edges = [*self.stations, *self.old_limits]
         new_edges = [*(stiffener.new for stiffener in final), *self.new_limits]
         return (
-            widest(self.girth.old_line, old_edges, [old for old, _ in self.openings]),
-            widest(self.girth.new_line, new_edges, [new for _, new in self.openings]),
+            widest(self.bays.old_line, old_edges, [old for old, _ in self.openings]),
+            widest(self.bays.new_line, new_edges, [new for _, new in self.openings]),
         )
 
 
-def _written(group: _Group, members: Sequence[_Stiffener], girth: Girth) -> Iterator[Keys]:
+def _written(group: _Group, members: Sequence[_Stiffener], bays: PanelBays) -> Iterator[Keys]:
     """The group's keys for these stiffeners, in the form that the user chose where possible."""
     if not members:
         return
-    keys, line = group.keys | _side(group, members, girth), girth.new_line
+    keys, line = group.keys | _side(group, members, bays), bays.new_line
     stations = [min(max(member.new, 0.0), line.length) for member in members]
     if group.axis:
         name = "at_y" if group.axis == HORIZONTAL else "at_z"
         values = [dot(line.place(station)[0], group.axis) for station in stations]
-        if all(len(line.distances_at(group.axis, v, girth.tolerance / 20)) == 1 for v in values):
-            yield keys | {name: _listed(getattr(group.model, name), values, keys[name], girth)}
+        if all(len(line.distances_at(group.axis, v, bays.tolerance / 20)) == 1 for v in values):
+            yield keys | {name: _listed(getattr(group.model, name), values, keys[name], bays)}
             return
     elif group.model.count:
-        yield from _as_rows(group, keys, stations, girth)
+        yield from _as_rows(group, keys, stations, bays)
         return
     rest = {key: value for key, value in keys.items() if key not in PLACING_KEYS or key == "at"}
-    yield rest | {"at": _listed(group.model.at or (), stations, keys.get("at", []), girth)}
+    yield rest | {"at": _listed(group.model.at or (), stations, keys.get("at", []), bays)}
 
 
-def _listed(old: Sequence[float], new: Sequence[float], given: object, girth: Girth) -> object:
+def _listed(old: Sequence[float], new: Sequence[float], given: object, bays: PanelBays) -> object:
     """The list of new values. Those that have not changed stay as the user wrote them."""
     values = [
-        next((as_written(v) for v in old if abs(v - value) < 0.02), girth.written(value))
+        next((as_written(v) for v in old if abs(v - value) < 0.02), bays.written(value))
         for value in new
     ]
     if sorted(values) == sorted(old):
@@ -302,30 +307,32 @@ def _listed(old: Sequence[float], new: Sequence[float], given: object, girth: Gi
     return sorted(values, reverse=len(old) > 1 and old[0] > old[-1])
 
 
-def _as_rows(group: _Group, keys: Keys, stations: Sequence[float], girth: Girth) -> Iterator[Keys]:
+def _as_rows(
+    group: _Group, keys: Keys, stations: Sequence[float], bays: PanelBays
+) -> Iterator[Keys]:
     """One row for each run of stiffeners at the group's spacing."""
     spacing, first = group.model.spacing or 0.0, group.stations[0]
     runs: list[list[float]] = []
     for station in stations:
-        if runs and abs(station - runs[-1][0] - len(runs[-1]) * spacing) <= girth.tolerance:
+        if runs and abs(station - runs[-1][0] - len(runs[-1]) * spacing) <= bays.tolerance:
             runs[-1].append(station)
         else:
             runs.append([station])
     for run in runs:
-        start = keys["first"] if abs(run[0] - first) < 0.02 else girth.written(run[0])
+        start = keys["first"] if abs(run[0] - first) < 0.02 else bays.written(run[0])
         yield keys | {"first": start, "count": len(run)}
 
 
-def _side(group: _Group, members: Sequence[_Stiffener], girth: Girth) -> Keys:
+def _side(group: _Group, members: Sequence[_Stiffener], bays: PanelBays) -> Keys:
     """A new value of `side`, if the plating has turned so that the old one names another face."""
 
     def is_left(line: Line, station: float) -> bool | None:
         root, tangent = line.place(station)
-        normal = facing(group.model.side, root, tangent, girth.tolerance)
+        normal = facing(group.model.side, root, tangent, bays.tolerance)
         return None if normal is None else dot(normal, 1j * tangent) > 0
 
-    before = {is_left(girth.old_line, station) for station in group.stations}
-    after = {is_left(girth.new_line, member.new) for member in members}
+    before = {is_left(bays.old_line, station) for station in group.stations}
+    after = {is_left(bays.new_line, member.new) for member in members}
     if len(before) > 1 or None in before or after == before:
         return {}
     return {"side": "left" if before.pop() else "right"}

@@ -4,6 +4,7 @@ import { label } from "../../../report/page/templates/chart.js";
 import { add, byId, set } from "../dom.js";
 import { expireRefusals } from "../notices.js";
 import { outcome } from "../outcome.js";
+import { utilisationAt } from "../results/utilisation.js";
 import { emit, on, section } from "../section.js";
 import { beginsNumber, coordinates, readCoordinates } from "./coordinates.js";
 import { emptied, pathOf } from "./layers.js";
@@ -54,8 +55,10 @@ function drawAim() {
     return;
   }
   const about = name === "select" ? (freeEdgeAt(at) ?? shapeAt(at))?.about : "";
+  // The mouse has a tooltip for the utilisation.
+  const utilisation = aim.keys ? utilisationAt(at).split("\n")[0] : "";
   const [across, up] = at.map((value) => label((to ? value : Math.round(value)) + 0));
-  byId("pointed").textContent = `${about ? `${about} · ` : ""}y ${across}, z ${up}`;
+  byId("pointed").textContent = [utilisation, about, `y ${across}, z ${up}`].filter(Boolean).join(" · ");
 }
 
 function redraw() {

@@ -61,7 +61,7 @@ def supports(wireframe: Wireframe, panel: int) -> dict[object, float]:
     return found
 
 
-class Girth:
+class PanelBays:
     """The relation between the distances along one panel before and after reshaping, in mm."""
 
     def __init__(self, old: Wireframe, new: Wireframe, panel: int) -> None:

@@ -29,7 +29,7 @@ class MovablePlating:
 
 
 @dataclass(frozen=True)
-class Plan:
+class DrawnShape:
     platings: list[MovablePlating] = field(default_factory=list)
     dimensions: MainDimensions | None = None
     free_edges: list[Gap] = field(default_factory=list)
@@ -37,27 +37,27 @@ class Plan:
     narrow_gaps: list[tuple[int, float]] = field(default_factory=list)
 
 
-def plan(keys: Keys) -> Plan:
+def drawn_shape(keys: Keys) -> DrawnShape:
     panels = [{"points": panel.get("points", [])} for panel in keys.get("panels", ())]
     lines = {
         "symmetric": keys.get("symmetric") is True,
         "ship": {"depth_m": value_at(keys, ("ship", "depth_m"))},
         "panels": panels,
     }
-    found = _plan(json.dumps(lines))
+    found = _drawn_shape(json.dumps(lines))
     if not found.narrow_gaps:
         return found
     # Give each panel the least thickness that closes the same gaps as its real thickness does, so
-    # that most changes of a thickness find the plan in the cache.
+    # that most changes of a thickness find the shape in the cache.
     reach = Wireframe(keys).reach
     for number, width in found.narrow_gaps:
         closing = (width + 1e-6 if width <= reach[number] else _ALWAYS_JOINED) / TOUCHING
         panels[number]["thickness"] = max(closing, panels[number].get("thickness", 0.0))
-    return _plan(json.dumps(lines))
+    return _drawn_shape(json.dumps(lines))
 
 
 @lru_cache(maxsize=4)
-def _plan(text: str) -> Plan:
+def _drawn_shape(text: str) -> DrawnShape:
     # The evaluation reports lines that overlap too often to be joined.
     with suppress(InputError):
         wireframe = Wireframe(json.loads(text))
@@ -70,8 +70,8 @@ def _plan(text: str) -> Plan:
             for panel in (gap.panel, gap.other)
         ]
         free = list(free_edges(wireframe, ends))
-        return Plan(list(_platings(wireframe)), main_dimensions(wireframe), free, narrow)
-    return Plan()
+        return DrawnShape(list(_platings(wireframe)), main_dimensions(wireframe), free, narrow)
+    return DrawnShape()
 
 
 def _platings(wireframe: Wireframe) -> Iterator[MovablePlating]:
