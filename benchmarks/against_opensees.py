@@ -52,7 +52,7 @@ def _variant_timers(section: hc.Section) -> Timers:
     return {
         f"one case of a sweep of `{of_panel}`": partial(_time_per_case, section, of_panel),
         "one case of a sweep of every `thickness`": partial(_time_per_case, section, "thickness"),
-        "`analyse` from Python, including the layout": partial(seconds, analyse),
+        "`analyse` from Python, including the section's geometry": partial(seconds, analyse),
     }
 
 

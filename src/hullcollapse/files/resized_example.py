@@ -29,8 +29,7 @@ _LOADS_DROPPED = FindingType(
     WARNING,
     "the loads of an example were dropped, because it was given other main dimensions",
     "The example's loads do not apply to this hull, and were dropped: {loads}.",
-    "Enter your own loads. Until then, a class rule that covers the ship uses its minimum "
-    "still-water moments.",
+    "Enter your own loads before you rely on a verdict.",
 )
 
 

@@ -30,3 +30,17 @@ def test_user_matplotlib_settings_do_not_change_a_saved_plot(backend, tmp_path):
     for name, env in (("user.png", user_settings), ("plain.png", None)):
         assert shell("section", BOX_FILE, "--plot", tmp_path / name, env=env).returncode == 0
     assert (tmp_path / "user.png").read_bytes() == (tmp_path / "plain.png").read_bytes()
+
+
+def test_the_neutral_axis_of_a_section_damaged_on_one_side_slopes():
+    def slope(**options):
+        result = hc.analyse(hc.example("box-girder"), damage="corner", **options)
+        lines = hc.plot_section(result, labels=False).lines
+        axis = next(line for line in lines if line.get_label() == "neutral axis")
+        (y1, z1), (y2, z2) = axis.get_transform().transform([(0, 0), (1, 1)])
+        return (z2 - z1) / (y2 - y1)
+
+    # Hand-derived: with the upper port corner lost, the product of inertia is negative, so the
+    # axis falls to port.
+    assert slope() < -0.05
+    assert slope(fixed_axis=True) == pytest.approx(0, abs=1e-9)

@@ -50,7 +50,8 @@ export const viewport = {
   measure() {
     [this.width, this.height] = [svg.clientWidth, svg.clientHeight];
     const [left, right] = [byId("tools").offsetWidth + 104, this.width - byId("key").offsetWidth - 30];
-    this.free = { left, right: Math.max(right, left + 50), top: 52, bottom: Math.max(this.height - 50, 100) };
+    // The room at the top lets a deck be dragged upwards without leaving the view.
+    this.free = { left, right: Math.max(right, left + 50), top: 70, bottom: Math.max(this.height - 50, 100) };
   },
 
   /** @param {number} dx @param {number} dy */
