@@ -51,6 +51,16 @@ def test_a_row_is_counted_and_only_another_grade_is_marked():
     assert words.count("side") == 1 and words[-1].endswith("315 MPa; span 2000.")
 
 
+def test_a_row_across_the_centreline_is_counted_once():
+    # The box's deck has a stiffener on the centreline, and two on each side.
+    words = [text.get_text() for text in drawn(hc.example("box-girder"))]
+    assert [text for text in words if "FB 140×12" in text] == ["5 × FB 140×12"]
+
+
+def test_a_thickness_is_kept_apart_from_a_grade_that_begins_with_a_number():
+    assert "10, 355 MPa" in [text.get_text() for text in drawn(box(deck={"material": 355}))]
+
+
 def test_labels_that_find_no_room_are_counted_and_all_can_be_left_out():
     ship = hc.example("container-ship")
     assert "No room for" in drawn(ship, (6, 2.2))[-1].get_text()

@@ -3,7 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import pairwise
+from itertools import pairwise, permutations
 
 import numpy as np
 
@@ -71,7 +71,10 @@ class Callouts:
 
     def _grade_suffix(self, material: str | float) -> str:
         grade = _grade(material, self._section)
-        return "" if grade == self._grade else f" {grade}"
+        if grade == self._grade:
+            return ""
+        # Without a comma, the thickness would run into an alloy's number, as in "8 5083-H116".
+        return f", {grade}" if grade[:1].isdigit() else f" {grade}"
 
     def _of_plating(self, edges: Sequence[Edge]) -> Iterator[Callout]:
         named: set[tuple[str, int]] = set()
@@ -190,13 +193,23 @@ def _rows(stiffeners: Sequence[Stiffener]) -> Iterator[list[Stiffener]]:
         identical[stiffener.panel.name, *scantlings].append(stiffener)
     for group in identical.values():
         gaps = [abs(b.root - a.root) for a, b in pairwise(group)]
-        widest, row = 2.5 * float(np.median(gaps or [0])), group[:1]
+        widest, rows = 2.5 * float(np.median(gaps or [0])), [group[:1]]
         for stiffener, gap in zip(group[1:], gaps, strict=True):
-            if gap > widest or dot(stiffener.normal, row[-1].normal) < 0.5:
-                yield row
-                row = []
-            row.append(stiffener)
-        yield row
+            if gap > widest or dot(stiffener.normal, rows[-1][-1].normal) < 0.5:
+                rows.append([])
+            rows[-1].append(stiffener)
+        yield from _joined_at_centreline(rows)
+
+
+def _joined_at_centreline(rows: list[list[Stiffener]]) -> Iterator[list[Stiffener]]:
+    """Join a row that ends on the centreline to its mirror image, which has one stiffener less."""
+    outwards = [sorted(row, key=lambda stiffener: abs(stiffener.root.real)) for row in rows]
+    for (i, row), (j, other) in permutations(enumerate(outwards), 2):
+        if len(row) == len(other) + 1 and abs(row[0].root.real) < 1:
+            pairs = zip(row[1:], other, strict=True)
+            if all(abs(a.root + b.root.conjugate()) < 1 for a, b in pairs):
+                rows[i], rows[j] = [*reversed(other), *row], []
+    yield from filter(None, rows)
 
 
 def _without_mirror_images(callouts: Sequence[Callout]) -> list[Callout]:
