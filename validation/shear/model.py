@@ -27,8 +27,9 @@ from hullcollapse.fe.calculix.equations import Terms
 from hullcollapse.fe.calculix.mesh import Mesh
 from hullcollapse.fe.hull.plating import MEDIUM
 from hullcollapse.fe.hull.section import section_model
-from hullcollapse.fe.models.model import POISSON, Model
+from hullcollapse.fe.models.model import Model
 from hullcollapse.fe.models.sizes import ACROSS_FIELD, Sizes
+from hullcollapse.model.material import POISSON
 from hullcollapse.utilities.arrays import Floats
 
 # The share of a brick's face that each node carries under a uniform stress, by fibre and face.

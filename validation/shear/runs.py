@@ -10,7 +10,8 @@ import click
 import numpy as np
 
 import hullcollapse as hc
-from hullcollapse.fe.models.model import CURVATURES, POISSON
+from hullcollapse.fe.models.model import CURVATURES
+from hullcollapse.model.material import POISSON
 from validation.shear.hulls import HULLS, ShearHull
 from validation.shear.model import ShearModel, two_spans
 from validation.shear.solving import Steps, read_steps, run, tables

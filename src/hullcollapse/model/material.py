@@ -23,6 +23,8 @@ from hullcollapse.model.values import (
 )
 
 STEEL_MODULUS, ALUMINIUM_MODULUS = 206_000.0, 70_000.0
+# Poisson's ratio, which is taken as the same for both metals.
+POISSON = 0.3
 STEEL, ALUMINIUM = "steel", "aluminium"
 # For each kind: its density in kg/m³, and the Young's moduli in MPa for which that density holds.
 _DENSITIES = {STEEL: (7850.0, 180_000, 220_000), ALUMINIUM: (2700.0, 65_000, 75_000)}

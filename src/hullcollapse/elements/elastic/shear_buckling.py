@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-POISSON = 0.3
+from hullcollapse.model.material import POISSON
 
 
 def reference_stress(thickness: Any, side: Any, modulus: Any) -> Any:

@@ -20,8 +20,8 @@ from hullcollapse.fe.calculix.constraints import (
     control_nodes,
 )
 from hullcollapse.fe.calculix.mesh import MIDDLE, Mesh
-from hullcollapse.fe.models.model import EXPANSION_STIFFNESS, POISSON, Model
-from hullcollapse.model.material import PROOF_STRAIN
+from hullcollapse.fe.models.model import EXPANSION_STIFFNESS, Model
+from hullcollapse.model.material import POISSON, PROOF_STRAIN
 from hullcollapse.utilities.arrays import Floats, Integers
 
 _MARK = "@" * 12

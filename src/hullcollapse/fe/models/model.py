@@ -16,7 +16,6 @@ from hullcollapse.fe.models.cut import Cut, with_middles
 from hullcollapse.fe.models.sizes import MIN_PER_SPAN, PER_HALF_WAVE, Sizes
 from hullcollapse.utilities.arrays import Floats
 
-POISSON = 0.3
 # Stiffness of the frames against expansion of the section ÷ the stiffness of the plating.
 EXPANSION_STIFFNESS = 0.02
 # Increments of curvature ÷ the curvature at first yield. A run is stopped soon after its peak.

@@ -6,8 +6,7 @@ proof stress, and is then perfectly plastic too. All stresses and energies are �
 
 import numpy as np
 
-from hullcollapse.fe.models.model import POISSON
-from hullcollapse.model.material import PROOF_STRAIN
+from hullcollapse.model.material import POISSON, PROOF_STRAIN
 from hullcollapse.utilities.compiling import borrowed
 
 # The moduli ÷ E for the stresses (σx + σs)/√2, (σs − σx)/√2 and τ, which are uncoupled.

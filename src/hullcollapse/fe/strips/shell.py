@@ -13,8 +13,8 @@ shells. The first ten measures are then the strains. That theory holds for moder
 
 import numpy as np
 
-from hullcollapse.fe.models.model import POISSON
 from hullcollapse.fe.strips.plasticity import SHEAR, metal
+from hullcollapse.model.material import POISSON
 from hullcollapse.utilities.arrays import Floats
 from hullcollapse.utilities.compiling import borrowed
 

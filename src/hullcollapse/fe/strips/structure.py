@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from hullcollapse.fe.models.model import EXPANSION_STIFFNESS, POISSON, Model
+from hullcollapse.fe.models.model import EXPANSION_STIFFNESS, Model
 from hullcollapse.fe.strips import cholesky
 from hullcollapse.fe.strips.assembly import (
     DISPLACEMENT,
@@ -27,7 +27,7 @@ from hullcollapse.fe.strips.kinematics import (
 from hullcollapse.fe.strips.mesh import StripMesh
 from hullcollapse.fe.strips.plasticity import FIRST_PLASTIC_STRAIN
 from hullcollapse.fe.strips.shell import IS_SINE, LAYERS, STRAINS
-from hullcollapse.model.material import PROOF_STRAIN
+from hullcollapse.model.material import POISSON, PROOF_STRAIN
 from hullcollapse.utilities.arrays import Floats, Integers, Points, matches, totals
 from hullcollapse.utilities.compiling import call
 

@@ -10,9 +10,9 @@ from typing import Any
 import numpy as np
 
 from hullcollapse.lsc.formulas.formula import PLATE, built_in
+from hullcollapse.model.material import POISSON
 from hullcollapse.utilities.arrays import Floats
 
-POISSON = 0.3
 # The elastic buckling stress ÷ yield is k × BUCKLING/β², for a buckling coefficient k.
 BUCKLING = np.pi**2 / (12 * (1 - POISSON**2))
 # The factor on β for an outstand. Its buckling coefficient is 0.425, against 4 for a plate with

@@ -9,13 +9,13 @@ from typing import NamedTuple
 import numpy as np
 
 from hullcollapse.elements.elastic.shear_buckling import (
-    POISSON,
     curved_shear_factor,
     curved_shear_reduction,
     field_shear_factor,
     reference_stress,
 )
 from hullcollapse.elements.shells import shell_slenderness, shell_strength
+from hullcollapse.model.material import POISSON
 from hullcollapse.rules.buckling.criteria import Calculation
 from hullcollapse.rules.buckling.plates import Plates
 from hullcollapse.utilities.arrays import Floats
