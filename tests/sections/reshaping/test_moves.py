@@ -258,3 +258,11 @@ def test_rows_with_errors_are_left_as_they_are_and_reported():
     assert left == {("stiffeners", "bulkhead"), ("openings", "bulkhead"), ("points", "new")}
     with refused("until the points of its panel are valid"):
         move_point(keys, 2, 0, 0j)
+
+
+def test_a_small_part_on_a_coaming_goes_with_the_coaming():
+    coaming = plate("coaming", (3000, 3000), (3000, 3600))
+    hull = barge(coaming, plate("shelf", (3000, 3300), (3200, 3300)))
+    raised, _ = moved(hull, "shell", 500, segment=2)
+    assert panel(raised, "shelf").points == ((3000, 3800), (3200, 3800))
+    assert_sound(hull, hull.resized(breadth=11_300, depth=3400))

@@ -82,11 +82,15 @@ class Reshaping:
         return self._with_crossings_checked(rounded(self.old, self.corners, self.keys))
 
     def _carry_appendages(self) -> None:
-        old = self.old
+        old, shifts = self.old, dict[Segment, complex]()
         for segment, root in self.appendages.items():
-            shift = self.corners[root] - old.corners[root]
+            # An appendage that stands on another one, between its points, goes with that one.
+            ends = (end for end in self.ends if end.member in old.joints[root])
+            hosts = (old.segment_at(end.panel, end.station) for end in ends)
+            own = self.corners[root] - old.corners[root]
+            shifts[segment] = next((shifts[host] for host in hosts if host in shifts), own)
             for end in segment.ends:
-                self.put(end, old.corners[end] + shift)
+                self.put(end, old.corners[end] + shifts[segment])
 
     def _is_joined(self, end: Contact, new: Wireframe) -> bool:
         vertex, old = Vertex(*end.member), self.old
@@ -97,8 +101,8 @@ class Reshaping:
         """Lengthen or shorten a plate until it meets its plating. Return whether it does."""
         old, vertex = self.old, Vertex(*end.member)
         host = old.segment_at(end.panel, end.station)
-        if host in self.appendages or self._is_joined(end, new):
-            return True
+        if (is_joined := self._is_joined(end, new)) or host in self.appendages:
+            return is_joined
         if (
             old.on_centreline(vertex)
             and host in self.moved
