@@ -36,7 +36,7 @@ def test_a_reshaping_gives_one_notice_and_one_undo_reverses_it(tanker, change, b
     state = tanker.do(**change)
     size = state["sketch"]["dimensions"]
     assert (size["breadth"], size["depth"]) == (breadth, depth)
-    assert len(state["notices"]) == 1 and "\nWarning: " in state["notices"][0]
+    assert len(state["notices"]) == 1 and state["notices"][0].startswith("Warning: ")
     assert not state["sketch"]["freeEdges"] and not tanker.messages("error")
     assert not tanker.editor.step(-1)["undo"] and tanker.keys == before
 
@@ -64,7 +64,7 @@ def test_a_typed_point_takes_its_joint_along_as_a_drag_does(tanker):
     tanker.editor.step(-1)
     [notice] = tanker.type("points", SIDE_TOP, "z", "21.5 m")["notices"]
     assert file_keys(tanker.keys) == dragged and points(tanker, "deck")[-1] == [21000, 21500]
-    assert notice.startswith("'deck', 'inner side' followed the point.")
+    assert notice.splitlines()[-1].startswith("'deck', 'inner side' followed the point.")
 
 
 @pytest.mark.parametrize("mistake", ["21 kg", "", "2300", None])

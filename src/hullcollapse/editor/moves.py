@@ -23,11 +23,14 @@ from hullcollapse.sections.reshaping.wireframe import Vertex, Wireframe
 _PLACED = ("points", "strakes", "stiffeners", "openings", "pillars")
 
 
-def _notice(summary: Sequence[str], findings: Sequence[Finding]) -> list[str]:
-    """One notice: a paragraph that says what changed, and then a line for each warning."""
+def notice_of(summary: Sequence[str], findings: Sequence[Finding]) -> list[str]:
+    """One notice: a line for each warning, and then a paragraph that says what changed.
+
+    The warnings come first, because the page folds the end of a long notice away.
+    """
     notes = [finding.text for finding in findings if finding.level != WARNING]
     warnings = [f"Warning: {finding.text}" for finding in findings if finding.level == WARNING]
-    text = "\n".join([" ".join([*summary, *notes]), *warnings]).strip()
+    text = "\n".join([*warnings, " ".join([*summary, *notes])]).strip()
     return [text] if text else []
 
 
@@ -71,7 +74,7 @@ def move_point(keys: Keys, vertex: Vertex, to: complex, alone: bool = False) -> 
     pairs = enumerate(zip(before, _points(keys), strict=True))
     if followers := [panel for panel, (old, new) in pairs if old != new and panel != vertex.panel]:
         summary.append(f"{_names(keys, followers)} followed the point.")
-    return _notice(summary, findings)
+    return notice_of(summary, findings)
 
 
 def move_plating(keys: Keys, panel: int, leg: int, distance: float) -> list[str]:
@@ -82,14 +85,14 @@ def move_plating(keys: Keys, panel: int, leg: int, distance: float) -> list[str]
     summary = f"Moved the plating of {_names(keys, [panel])} by {abs(distance):,.10g} mm."
     if was_single:
         summary += " It has left the centreline, so the section now has it on both sides."
-    return _notice([summary], findings) if distance else []
+    return notice_of([summary], findings) if distance else []
 
 
 def resize(keys: Keys, dimensions: dict[str, float]) -> list[str]:
     """Give the section another breadth or depth, in mm."""
     findings = operations.resize(keys, **dimensions)
     summary = [f"The {name} is now {size:,.10g} mm." for name, size in dimensions.items()]
-    return _notice(summary, findings)
+    return notice_of(summary, findings)
 
 
 def _shape(keys: Keys) -> str:
@@ -137,7 +140,7 @@ def joint_following(keys: Keys, path: KeyPath, notices: list[str]) -> Iterator[N
         try:
             said = move_point(moved, vertex, place) if place != start else []
             if before[2:] != typed[2:]:
-                said += _notice([], operations.set_radius(moved, *vertex, radius))
+                said += notice_of([], operations.set_radius(moved, *vertex, radius))
         except InputError as error:
             notices.append(
                 f"Warning: Only this point has changed, because {error}. The other plating has not "

@@ -11,6 +11,7 @@ import numpy as np
 import shapely
 
 from hullcollapse.editor.changes import typed
+from hullcollapse.editor.moves import notice_of
 from hullcollapse.editor.sheets.keys import LOOSE_LINES, Keys, canonical
 from hullcollapse.elements.division import Structure
 from hullcollapse.files.cad import polylines
@@ -100,7 +101,7 @@ def from_example(name: str, cells: dict[str, str] | None = None) -> StartingPoin
     """Open an example. `cells` has the texts that were typed for its main dimensions."""
     dimensions = {key: typed("ship", key, text) for key, text in (cells or {}).items()}
     text, findings = resized_example(name, **dimensions)
-    notice = "\n".join(finding.text for finding in findings)
+    notice = "".join(notice_of([], findings))
     return replace(_from_text(text, example_file(name).stem), notice=notice)
 
 
