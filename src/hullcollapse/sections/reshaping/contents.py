@@ -9,7 +9,8 @@ from typing import Any
 from hullcollapse.findings.finding import NOTE, WARNING, Finding, FindingType
 from hullcollapse.model.values import as_number
 from hullcollapse.sections.reshaping.bays import PanelBays, as_written
-from hullcollapse.sections.reshaping.rows import CLEARANCE, Opening, RowChanges, respace
+from hullcollapse.sections.reshaping.clashes import clear_clashes
+from hullcollapse.sections.reshaping.rows import CLEARANCE, Opening, PanelRows, RowChanges
 from hullcollapse.sections.reshaping.wireframe import HORIZONTAL, Keys, Wireframe
 
 # Beyond this number of entries, a message gives the number for each panel without the profiles.
@@ -28,6 +29,13 @@ _REMOVED = FindingType(
     NOTE,
     "reshaping removed this number of stiffeners from the panels as they are given",
     "Removed {count:stiffener} for lack of room: {members}.",
+)
+_MIDWAY = FindingType(
+    "stiffener-set-midway",
+    NOTE,
+    "reshaping put a stiffener midway between its neighbours, so that it clears other steel",
+    "On {panels}, a stiffener at the usual spacing would touch other steel, so it stands midway "
+    "between its neighbours.",
 )
 _WIDER_FIELD = FindingType(
     "plate-field-wider",
@@ -65,8 +73,10 @@ class _PanelChange:
         self.scaled, self.invalid = list[str](), list[str]()
         self._seams()
         self._pillars()
-        self.rows = respace(keys, bays, self._openings())
-        self.invalid += ["stiffeners"] if self.rows.has_invalid_group else []
+        self.rows = PanelRows(keys, bays, self._openings())
+        self.name = str(keys.get("name", ""))
+        if len(self.rows.groups) < len(keys.get("stiffeners", ())):
+            self.invalid.append("stiffeners")
 
     def _carried(self, stations: list[float] | None, name: str) -> list[float] | None:
         length = self.bays.old_line.length + self.bays.tolerance
@@ -126,14 +136,15 @@ def rewrite_panels(keys: Keys, old: Wireframe, new: Wireframe) -> list[Finding]:
         given, before = keys["panels"][vertex.panel]["points"][vertex.number], old.corners[vertex]
         for axis, pair in enumerate(((before.real, point.real), (before.imag, point.imag))):
             given[axis] = given[axis] if pair[0] == pair[1] else as_written(pair[1])
-    changes = [
-        (str(keys["panels"][panel].get("name", "")), _PanelChange(keys["panels"][panel], bays))
+    changes = {
+        panel: _PanelChange(keys["panels"][panel], bays)
         for panel in old.lines
         if not (bays := PanelBays(old, new, panel)).is_unchanged
-    ]
-    findings = list(_row_findings([(name, change.rows) for name, change in changes]))
+    }
+    clear_clashes(old, new, {panel: change.rows for panel, change in changes.items()})
+    findings = list(_row_findings([(c.name, c.rows.write()) for c in changes.values()]))
     for finding_type, kind in ((_MOVED_IN_PROPORTION, "scaled"), (_NOT_CARRIED, "invalid")):
-        pairs = [(what, name) for name, change in changes for what in getattr(change, kind)]
+        pairs = [(what, c.name) for c in changes.values() for what in getattr(c, kind)]
         for what in dict(pairs):
             findings.append(finding_type(name=what, panels=[n for w, n in pairs if w == what]))
     unread = [p for i, p in enumerate(keys["panels"]) if i not in old.lines and p.get("points")]
@@ -154,6 +165,8 @@ def _row_findings(changes: list[tuple[str, RowChanges]]) -> Iterator[Finding]:
             members = [f"{count} on {name!r}" for name, count in by_panel.items()]
         if members:
             yield finding_type(panels=by_panel, count=by_panel.total(), members=", ".join(members))
+    if midway := [name for name, rows in changes if rows.has_one_midway]:
+        yield _MIDWAY(panels=dict.fromkeys(midway))
     widths = sorted(
         ((name, *rows.widest) for name, rows in changes if rows.widest and rows.widest[0]),
         key=lambda row: row[2] / row[1],

@@ -13,13 +13,13 @@ from hullcollapse.sections.reshaping.dimensions import (
     main_dimensions,
     resizing,
 )
+from hullcollapse.sections.reshaping.groups import usual_spacing
 from hullcollapse.sections.reshaping.joints import (
     STRAIGHT,
     Reshaping,
     with_plating_moved,
     with_point_moved,
 )
-from hullcollapse.sections.reshaping.rows import usual_spacing
 from hullcollapse.sections.reshaping.wireframe import (
     HORIZONTAL,
     Vertex,

@@ -5,14 +5,13 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
-from statistics import median_low
 
 from hullcollapse.errors import InputError
-from hullcollapse.model.stiffeners import Stiffeners
 from hullcollapse.sections.layout.lines import Line, dot
-from hullcollapse.sections.layout.stiffener_positions import PLACING_KEYS, distances, facing
+from hullcollapse.sections.layout.stiffener_positions import PLACING_KEYS, facing
 from hullcollapse.sections.reshaping.bays import PanelBays, as_written
-from hullcollapse.sections.reshaping.wireframe import HORIZONTAL, VERTICAL, Keys
+from hullcollapse.sections.reshaping.groups import Group, valid_groups
+from hullcollapse.sections.reshaping.wireframe import HORIZONTAL, Keys
 from hullcollapse.utilities import limits
 
 # The last stiffener of a row stays at least this many spacings from the next support. So the last
@@ -26,35 +25,8 @@ _GIRDER = 1.5
 Opening = tuple[float, float]
 
 
-@dataclass(frozen=True)
-class _Group:
-    """A group of stiffeners as it is given, with their distances along the panel."""
-
-    keys: Keys
-    model: Stiffeners
-    stations: list[float]
-
-    @classmethod
-    def read(cls, keys: Keys, line: Line, tolerance: float) -> "_Group | None":
-        try:
-            model = Stiffeners(**keys)
-            return cls(keys, model, distances(model, line, tolerance))
-        except InputError:
-            return None
-
-    @property
-    def axis(self) -> complex | None:
-        return HORIZONTAL if self.model.at_y else VERTICAL if self.model.at_z else None
-
-    def spacing(self, supports: Sequence[float] = ()) -> float | None:
-        """The usual distance between two of its stiffeners that have no support between them."""
-        pairs = pairwise(sorted(set(self.stations)))
-        gaps = [b - a for a, b in pairs if not any(a + 1 < at < b - 1 for at in supports)]
-        return self.model.spacing or (median_low(gaps) if gaps else None)
-
-
 @dataclass
-class _Stiffener:
+class RowStiffener:
     """A stiffener with its distance along the panel. A new stiffener has no `old` distance."""
 
     group: int
@@ -67,6 +39,10 @@ class _Stiffener:
     attached: bool = False
     # Its group has the same spacing as the stiffeners around it.
     in_row: bool = True
+    # It is new, or a support has approached it, so it gives way if it touches other steel.
+    movable: bool = False
+    # It has given way, and stands midway between its neighbours.
+    midway: bool = False
 
 
 @dataclass
@@ -77,53 +53,20 @@ class RowChanges:
     removed: Counter[str]
     # The widest plate field before and after, in mm, if the panel has stiffeners.
     widest: tuple[float, float] | None
-    has_invalid_group: bool
+    has_one_midway: bool
 
 
-def usual_spacing(panel: Keys, line: Line, tolerance: float) -> float | None:
-    """The spacing of most of a panel's stiffeners, in mm."""
-    groups = [_Group.read(keys, line, tolerance) for keys in panel.get("stiffeners", ())]
-    spacings = [spacing for g in groups if g and (spacing := g.spacing()) for _ in g.stations]
-    return median_low(spacings) if spacings else None
+class PanelRows:
+    """A panel's stiffeners on its new line. `openings` has each one before and after.
 
+    `final` has the stiffeners that `write` will put into the panel's keys.
+    """
 
-def respace(
-    panel: Keys, bays: PanelBays, openings: Sequence[tuple[Opening, Opening]]
-) -> RowChanges:
-    """Rewrite a panel's stiffeners for its new line. `openings` has each one before and after."""
-    given = panel.get("stiffeners", ())
-    read = [_Group.read(keys, bays.old_line, bays.tolerance) for keys in given]
-    groups = {number: group for number, group in enumerate(read) if group}
-    rows = _Rows(bays, groups, openings)
-    kept = rows.remaining()
-    added = list(rows.additions(kept))
-    final = sorted(kept + added, key=lambda stiffener: stiffener.new)
-    written: list[Keys] = []
-    for number, keys in enumerate(given):
-        members = [stiffener for stiffener in final if stiffener.group == number]
-        written += _written(groups[number], members, bays) if number in groups else [keys]
-    if written:
-        panel["stiffeners"] = written
-    elif given:
-        del panel["stiffeners"]
-
-    def profiles(stiffeners: Sequence[_Stiffener]) -> Counter[str]:
-        return Counter(groups[stiffener.group].model.profile for stiffener in stiffeners)
-
-    # A stiffener that is removed in one place and added in another has not changed the weight.
-    before, after = profiles(rows.stiffeners), profiles(final)
-    widest = rows.widest_fields(final) if groups else None
-    return RowChanges(after - before, before - after, widest, len(groups) < len(given))
-
-
-class _Rows:
     def __init__(
-        self,
-        bays: PanelBays,
-        groups: dict[int, _Group],
-        openings: Sequence[tuple[Opening, Opening]],
+        self, panel: Keys, bays: PanelBays, openings: Sequence[tuple[Opening, Opening]]
     ) -> None:
-        self.bays, self.groups, self.openings = bays, groups, openings
+        self.panel, self.bays, self.openings = panel, bays, openings
+        self.groups = groups = valid_groups(panel, bays.old_line, bays.tolerance)
         places = sorted((s, number) for number, group in groups.items() for s in group.stations)
         self.stations = [station for station, _ in places]
         # A bilge without stiffeners ends a row, as a support does.
@@ -139,6 +82,43 @@ class _Rows:
         self.butts = {end.new for end in ends if end.butt}
         spacings = {number: group.spacing(bays.old_supports) for number, group in groups.items()}
         self.stiffeners = [self._carried(s, number, spacings[number]) for s, number in places]
+        kept = self._remaining()
+        self.final = sorted([*kept, *self._additions(kept)], key=lambda stiffener: stiffener.new)
+        for stiffener in kept:
+            was = min(abs(limit - (stiffener.old or 0.0)) for limit in self.old_limits)
+            now = min(abs(limit - stiffener.new) for limit in self.new_limits)
+            is_approached = now < min(was - bays.tolerance, stiffener.spacing)
+            stiffener.movable = is_approached and stiffener.in_row and not stiffener.attached
+
+    def give_way(self, stiffener: RowStiffener) -> None:
+        """Put a stiffener midway between its neighbours, or remove it if it is there already."""
+        edges = [*(other.new for other in self.final), *self.new_limits]
+        before, after = (self._next(stiffener.new, side, edges) for side in (-1, 1))
+        if stiffener.midway or math.isinf(before + after):
+            self.final.remove(stiffener)
+        else:
+            stiffener.new += (after - before) / 2
+            stiffener.midway = True
+
+    def write(self) -> RowChanges:
+        groups, given = self.groups, self.panel.get("stiffeners", ())
+        written: list[Keys] = []
+        for number, keys in enumerate(given):
+            members = [stiffener for stiffener in self.final if stiffener.group == number]
+            written += _written(groups[number], members, self.bays) if number in groups else [keys]
+        if written:
+            self.panel["stiffeners"] = written
+        elif given:
+            del self.panel["stiffeners"]
+
+        def profiles(stiffeners: Sequence[RowStiffener]) -> Counter[str]:
+            return Counter(groups[stiffener.group].model.profile for stiffener in stiffeners)
+
+        # A stiffener that is removed in one place and added in another has not changed the weight.
+        before, after = profiles(self.stiffeners), profiles(self.final)
+        widest = self._widest_fields() if groups else None
+        midway = any(stiffener.midway for stiffener in self.final)
+        return RowChanges(after - before, before - after, widest, midway)
 
     def _has_stiffeners(self, station: float, side: int) -> bool:
         start, stop = self.bays.bay(station + side * self.bays.tolerance, corners_only=True)
@@ -149,7 +129,7 @@ class _Rows:
         gaps = ((other - station) * side for other in others)
         return min((gap for gap in gaps if gap > self.bays.tolerance), default=math.inf)
 
-    def _carried(self, station: float, number: int, of_group: float | None) -> _Stiffener:
+    def _carried(self, station: float, number: int, of_group: float | None) -> RowStiffener:
         bays, group = self.bays, self.groups[number]
         neighbours = [*self.stations, *self.old_limits]
         fields = {side: self._next(station, side, neighbours) for side in (-1, 1)}
@@ -169,9 +149,9 @@ class _Rows:
             if abs(end.old - station) < CLEARANCE * spacing and not group.model.spacing:
                 is_lone = len(group.stations) < 3 and not end.butt
                 new, attached = (end.new + station - end.old, True) if is_lone else (new, attached)
-        return _Stiffener(number, station, new, spacing, fields, attached, in_row)
+        return RowStiffener(number, station, new, spacing, fields, attached, in_row)
 
-    def _clearance(self, stiffener: _Stiffener, side: int, limit: float | None) -> float:
+    def _clearance(self, stiffener: RowStiffener, side: int, limit: float | None) -> float:
         """The least distance that a row keeps from what follows it."""
         if limit in self.butts:
             # The row goes on in the next panel, so the field across the butt must keep its width.
@@ -180,9 +160,9 @@ class _Rows:
             return max(min(before, stiffener.spacing) - stiffener.spacing / 2, 0.0)
         return CLEARANCE * stiffener.spacing
 
-    def remaining(self) -> list[_Stiffener]:
+    def _remaining(self) -> list[RowStiffener]:
         """The stiffeners that are still on their plating, and are not too near anything else."""
-        kept: list[_Stiffener] = []
+        kept: list[RowStiffener] = []
         for stiffener in sorted(
             self.stiffeners, key=lambda s: (not s.attached, self._is_passed(s))
         ):
@@ -193,12 +173,12 @@ class _Rows:
                 kept.append(stiffener)
         return sorted(kept, key=lambda stiffener: stiffener.new)
 
-    def _is_passed(self, stiffener: _Stiffener) -> bool:
+    def _is_passed(self, stiffener: RowStiffener) -> bool:
         """Whether the end of its bay has moved past it, so that it now lies among other rows."""
         start, stop = self.bays.bay(stiffener.old or 0.0)
         return not stiffener.attached and not start.new <= stiffener.new <= stop.new
 
-    def _is_crowded(self, stiffener: _Stiffener, kept: Sequence[_Stiffener]) -> bool:
+    def _is_crowded(self, stiffener: RowStiffener, kept: Sequence[RowStiffener]) -> bool:
         old, slack = stiffener.old or 0.0, self.bays.tolerance
         share = 1 - CLEARANCE if self._is_passed(stiffener) else CLEARANCE
         for other in kept:
@@ -220,11 +200,11 @@ class _Rows:
                 return True
         return False
 
-    def additions(self, kept: Sequence[_Stiffener]) -> Iterator[_Stiffener]:
+    def _additions(self, kept: Sequence[RowStiffener]) -> Iterator[RowStiffener]:
         """Extend each row into a plate field that has become too wide."""
         taken, slack = [stiffener.new for stiffener in kept], self.bays.tolerance
 
-        def growth(stiffener: _Stiffener) -> tuple[bool, float]:
+        def growth(stiffener: RowStiffener) -> tuple[bool, float]:
             start, stop = self.bays.bay(stiffener.old or 0.0)
             return stiffener.attached, round((stop.old - start.old) - (stop.new - start.new))
 
@@ -246,15 +226,15 @@ class _Rows:
                     station = stiffener.new + side * step * stiffener.spacing
                     if not any(start < station < stop for _, (start, stop) in self.openings):
                         taken.append(station)
-                        yield _Stiffener(group, None, station, stiffener.spacing)
+                        yield RowStiffener(group, None, station, stiffener.spacing, movable=True)
 
-    def _group_to_repeat(self, last: _Stiffener, kept: Sequence[_Stiffener]) -> int:
+    def _group_to_repeat(self, last: RowStiffener, kept: Sequence[RowStiffener]) -> int:
         """The group of a row's last stiffener, unless that stiffener is a girder in the row."""
         ordinary = min(kept, key=lambda other: (not other.in_row, abs(other.new - last.new)))
         depths = [self.groups[s.group].model.rule_profile.web_height for s in (last, ordinary)]
         return ordinary.group if depths[0] > _GIRDER * depths[1] else last.group
 
-    def widest_fields(self, final: Sequence[_Stiffener]) -> tuple[float, float]:
+    def _widest_fields(self) -> tuple[float, float]:
         """The width of the widest flat plate field, before and after."""
 
         def widest(line: Line, edges: Sequence[float], openings: Sequence[Opening]) -> float:
@@ -270,14 +250,14 @@ class _Rows:
             )
 
         old_edges = [*self.stations, *self.old_limits]
-        new_edges = [*(stiffener.new for stiffener in final), *self.new_limits]
+        new_edges = [*(stiffener.new for stiffener in self.final), *self.new_limits]
         return (
             widest(self.bays.old_line, old_edges, [old for old, _ in self.openings]),
             widest(self.bays.new_line, new_edges, [new for _, new in self.openings]),
         )
 
 
-def _written(group: _Group, members: Sequence[_Stiffener], bays: PanelBays) -> Iterator[Keys]:
+def _written(group: Group, members: Sequence[RowStiffener], bays: PanelBays) -> Iterator[Keys]:
     """The group's keys for these stiffeners, in the form that the user chose where possible."""
     if not members:
         return
@@ -308,7 +288,7 @@ def _listed(old: Sequence[float], new: Sequence[float], given: object, bays: Pan
 
 
 def _as_rows(
-    group: _Group, keys: Keys, stations: Sequence[float], bays: PanelBays
+    group: Group, keys: Keys, stations: Sequence[float], bays: PanelBays
 ) -> Iterator[Keys]:
     """One row for each run of stiffeners at the group's spacing."""
     spacing, first = group.model.spacing or 0.0, group.stations[0]
@@ -323,7 +303,7 @@ def _as_rows(
         yield keys | {"first": start, "count": len(run)}
 
 
-def _side(group: _Group, members: Sequence[_Stiffener], bays: PanelBays) -> Keys:
+def _side(group: Group, members: Sequence[RowStiffener], bays: PanelBays) -> Keys:
     """A new value of `side`, if the plating has turned so that the old one names another face."""
 
     def is_left(line: Line, station: float) -> bool | None:
