@@ -66,7 +66,7 @@ class PanelBays:
 
     def __init__(self, old: Wireframe, new: Wireframe, panel: int) -> None:
         self.old_line, self.new_line = old.lines[panel], new.lines[panel]
-        self.tolerance, self.decimals = old.reach[panel] / 5, old.decimals
+        self.tolerance, self.decimals = old.tolerance(panel), old.decimals
         before, after = supports(old, panel), supports(new, panel)
         self.old_supports, self.new_supports = list(before.values()), list(after.values())
         self.ends = list(self._corners(old, new, panel))

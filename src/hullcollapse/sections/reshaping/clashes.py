@@ -64,7 +64,7 @@ def clear_clashes(old: Wireframe, new: Wireframe, changed: dict[int, PanelRows])
 
 def _places(wireframe: Wireframe) -> Iterator[_Place]:
     for panel, line in wireframe.lines.items():
-        groups = valid_groups(wireframe.keys["panels"][panel], line, wireframe.reach[panel] / 5)
+        groups = valid_groups(wireframe.keys["panels"][panel], line, wireframe.tolerance(panel))
         for number, group in groups.items():
             yield from (_Place(panel, number, station, group.model) for station in group.stations)
 
@@ -73,7 +73,7 @@ def _outline(wireframe: Wireframe, place: _Place) -> list[complex] | None:
     """A line along the web and across the flange. An inclined web has none, and is not checked."""
     root, tangent = wireframe.lines[place.panel].place(place.station)
     reach, profile = wireframe.reach[place.panel], place.model.rule_profile
-    normal = facing(place.model.side, root, tangent, reach / 5)
+    normal = facing(place.model.side, root, tangent, wireframe.tolerance(place.panel))
     if normal is None or place.model.angle:
         return None
     tip = root + normal * (profile.height + reach)

@@ -134,7 +134,7 @@ def _spacing_across(
             met.append((point, old.segment_at(panel, station), tangent))
     met.sort(key=lambda found: found[0].imag if axis == HORIZONTAL else -abs(found[0].real))
     for _, (panel, _), direction in met:
-        spacing = usual_spacing(old.keys["panels"][panel], old.lines[panel], old.reach[panel] / 5)
+        spacing = usual_spacing(old.keys["panels"][panel], old.lines[panel], old.tolerance(panel))
         if spacing and axis_of(direction) == axis:
             return spacing * abs(dot(direction, axis))
     return None

@@ -150,6 +150,10 @@ class Wireframe:
         """A panel's name as it is quoted in messages."""
         return repr(str(self.keys["panels"][panel].get("name", f"panel no. {panel + 1}")))
 
+    def tolerance(self, panel: int) -> float:
+        """Two places along a panel that are nearer than this, in mm, count as the same place."""
+        return self.reach[panel] / 5
+
     def vector(self, segment: Segment) -> complex:
         start, end = segment.ends
         return self.corners[end] - self.corners[start]
